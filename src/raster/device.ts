@@ -1,0 +1,85 @@
+// The rasterizer's face. Drawing is queued and may run on other threads; whatever reads pixels waits for it.
+import type { RasterObserver } from './observer.js';
+import type { Rect, RenderState, Target } from './render-state.js';
+import type { ColorBuffer, PlaneName, Surface, SurfaceContents } from './surface.js';
+import type { TextureImage } from './texture.js';
+import type { PrimitiveSink, ShadedVertex, Vertices } from './vertices.js';
+
+export type Rasterizer = 'simd' | 'scalar';
+
+export interface DeviceOptions {
+  readonly rasterizer?: Rasterizer;
+  /** With the calling thread; 1 by default. The others start once there is enough work for them. */
+  readonly threads?: number;
+}
+
+export interface Clear {
+  /** Packed, red in the low byte; null leaves the colour buffers alone. */
+  readonly color: number | null;
+  readonly depthStencil: number;
+  /** The bits of the depth and stencil plane to write. */
+  readonly depthStencilMask: number;
+}
+
+/** A rectangle of fragments at the raster position. */
+export interface PixelRectangle {
+  /** What a texel is: the fragment's colour, its 24-bit depth, or, where not zero, a bitmap's set bit. */
+  readonly kind: 'color' | 'depth' | 'bitmap';
+  /** Rows from the bottom. Pass the same object again, as a list does for a glyph, to save its upload. */
+  readonly image: TextureImage;
+  /** The window position of the image's first corner. */
+  readonly x: number;
+  readonly y: number;
+  readonly zoomX: number;
+  readonly zoomY: number;
+  /** Gives the depth, colours, texture coordinates and fog distance. */
+  readonly raster: ShadedVertex;
+}
+
+export interface Device {
+  observer: RasterObserver | null;
+  /**
+   * While set, drawing, clearing and copying leave the pixels alone, and pixel reads give arbitrary values.
+   * For passes that want only state, and for drawing that cannot reach the wanted picture.
+   */
+  skipping: boolean;
+
+  createSurface(width: number, height: number): Surface;
+  /** Keeps the pixels, anchored at the bottom left. Pass a new `Target` afterwards. */
+  resizeSurface(surface: Surface, width: number, height: number): void;
+  destroySurface(surface: Surface): void;
+  saveSurface(surface: Surface): SurfaceContents;
+  /** Also takes the saved size. */
+  restoreSurface(surface: Surface, contents: SurfaceContents): void;
+
+  /** Copies what it needs from `vertices` before it returns. */
+  draw(state: RenderState, vertices: Vertices): void;
+  /** As `draw`, for vertices that never change and come again: the device keeps a prepared copy, by identity. */
+  drawRetained(state: RenderState, vertices: Vertices): void;
+  drawPixels(state: RenderState, pixels: PixelRectangle): void;
+  /** Honours the target's scissor box and colour mask. */
+  clear(target: Target, clear: Clear): void;
+  /** Copies the back buffer to the front. */
+  swap(surface: Surface): void;
+
+  /** Transforms and lights, without drawing: one result for each of `vertices.count`. */
+  shade(state: RenderState, vertices: Vertices): ShadedVertex[];
+  /** Assembles, clips and culls into `sink`, without drawing. */
+  capture(state: RenderState, vertices: Vertices, sink: PrimitiveSink): void;
+
+  /** Rows from the bottom; zeros outside the surface. */
+  read(surface: Surface, plane: PlaneName, rect: Rect): Uint32Array;
+  /** Writes the bits in `mask`, past every test. Pixels outside the surface are dropped. */
+  write(surface: Surface, plane: PlaneName, rect: Rect, pixels: Uint32Array, mask: number): void;
+  /** The running total of fragments counted under `countSamples`. */
+  samplesPassed(): number;
+
+  /** Queues the digest (digest.ts) of a buffer's size and RGB pixels. Callbacks come in order, by `finish` at last. */
+  digest(surface: Surface, buffer: ColorBuffer, done: (digest: string) => void): void;
+  /** Queues a copy as PNG scanlines: top row first, each a filter byte and filtered RGB or RGBA. */
+  scanlines(surface: Surface, buffer: ColorBuffer, alpha: boolean, done: (bytes: Uint8Array) => void): void;
+  /** Waits for all queued work. */
+  finish(): void;
+  /** Stops the device's threads. */
+  dispose(): void;
+}

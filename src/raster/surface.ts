@@ -1,0 +1,20 @@
+// The buffers of one window or pbuffer.
+
+export type ColorBuffer = 'front' | 'back' | 'aux0' | 'aux1' | 'aux2' | 'aux3';
+/** `depthStencil` has depth in the low 24 bits and stencil in the high 8. */
+export type PlaneName = ColorBuffer | 'depthStencil';
+
+export const DEPTH_MAX = 0xffffff;
+
+/** Made by `Device.createSurface`. A plane takes memory from its first use, and starts as zeros. */
+export interface Surface {
+  readonly width: number;
+  readonly height: number;
+}
+
+/** A copy of a surface's planes that were in use, rows from the bottom, as plain data. */
+export interface SurfaceContents {
+  readonly width: number;
+  readonly height: number;
+  readonly planes: Partial<Record<PlaneName, Uint32Array>>;
+}
