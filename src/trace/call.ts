@@ -1,4 +1,5 @@
 // The call model that every reader yields and every writer takes.
+import type { TracePosition } from '../support/errors.js';
 
 export interface FunctionSignature {
   readonly name: string;
@@ -106,9 +107,19 @@ export interface TraceReader {
   readonly warnings: readonly string[];
   /** The share of the file read so far, from 0 to 1; 0 when its size is unknown. */
   readonly progress: number;
+  /** Where the reader stands, for a `TraceError`. */
+  readonly offset?: TracePosition;
   next(): Call | null;
   bookmark(): Bookmark;
   /** Goes back or forwards to a bookmark. The reader must have been opened as `seekable`. */
   seek(bookmark: Bookmark): void;
   close(): void;
+}
+
+/** Writes a trace, which appears whole at `close`. */
+export interface TraceWriter {
+  write(record: CallRecord): void;
+  close(): void;
+  /** Drops what was written. It does nothing after `close`, so it fits a `finally`. */
+  abort(): void;
 }

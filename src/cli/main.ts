@@ -1,0 +1,70 @@
+#!/usr/bin/env node
+import { readFileSync } from 'node:fs';
+import { Command, CommanderError } from 'commander';
+import { describeError, errorCode, UserError } from '../support/errors.js';
+import { ClosedPipe, report, stdout, writeStderr } from '../support/output.js';
+import { addExamples, attachImplicitValues } from './options.js';
+
+const CANNOT_RUN = 2;
+
+interface CommandModule {
+  /** Adds the command to the program. Its action sets `process.exitCode`, or throws a `UserError`. */
+  register(program: Command): void;
+}
+
+/** In the order of the help. A run loads only the file of its own command. */
+const COMMANDS: Readonly<Record<string, () => Promise<CommandModule>>> = {};
+
+function version(): string {
+  const manifest = new URL(import.meta.url.endsWith('.ts') ? '../../package.json' : '../package.json', import.meta.url);
+  return JSON.parse(readFileSync(manifest, 'utf8')).version;
+}
+
+async function createProgram(commandName: string): Promise<Command> {
+  const program = new Command('glrewind')
+    .description('Replays, checks, debugs and diffs apitrace recordings of fixed-function OpenGL.')
+    .enablePositionalOptions()
+    .exitOverride()
+    .configureOutput({ writeOut: (text) => stdout.write(text), writeErr: writeStderr });
+  if (Object.hasOwn(COMMANDS, commandName)) {
+    (await COMMANDS[commandName]()).register(program);
+    return program;
+  }
+  for (const load of Object.values(COMMANDS)) (await load()).register(program);
+  program.version(version(), '-V, --version', 'print the version');
+  addExamples(program.command('version').description('print the version'), 'version').action(() =>
+    stdout.write(`${version()}\n`),
+  );
+  return addExamples(program, 'dump-images -o frames/ game.trace', 'dump --help');
+}
+
+async function run(words: readonly string[]): Promise<void> {
+  const program = await createProgram(words[0] ?? '');
+  const command = program.commands.find((each) => [each.name(), ...each.aliases()].includes(words[0]));
+  try {
+    await program.parseAsync(command ? attachImplicitValues(command, words) : words, { from: 'user' });
+  } catch (error) {
+    if (!(error instanceof CommanderError)) throw error;
+    process.exitCode = error.exitCode === 0 ? 0 : CANNOT_RUN;
+  }
+  stdout.flush();
+}
+
+function fail(error: unknown): void {
+  if (error instanceof ClosedPipe || errorCode(error) === 'EPIPE') return;
+  process.exitCode = CANNOT_RUN;
+  const expected = error instanceof UserError || (error instanceof Error && 'syscall' in error);
+  const hint = 'this is a bug in glrewind; GLREWIND_DEBUG=1 shows where';
+  try {
+    report('error', expected ? error.message : `${describeError(error)} (${hint})`);
+  } catch {
+    // Standard output failed too; the first error has been told.
+  }
+  if (process.env.GLREWIND_DEBUG && error instanceof Error) writeStderr(`${error.stack}\n`);
+}
+
+process.on('uncaughtException', (error) => {
+  fail(error);
+  process.exit();
+});
+await run(process.argv.slice(2)).catch(fail);

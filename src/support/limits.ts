@@ -1,0 +1,57 @@
+import { UserError } from './errors.js';
+
+const MIB = 1024 * 1024;
+
+interface LimitRule {
+  readonly flag: string;
+  readonly initial: number;
+  readonly unit: string;
+  readonly subject: string;
+}
+
+/** What keeps a damaged or hostile trace from taking all the time or memory. */
+export const LIMIT_RULES = {
+  blobSize: { flag: '--max-blob-size', initial: 256 * MIB, unit: 'bytes', subject: 'a blob' },
+  stringSize: { flag: '--max-string-size', initial: 16 * MIB, unit: 'bytes', subject: 'a string' },
+  arraySize: { flag: '--max-array-size', initial: 2 * MIB, unit: 'elements', subject: "one call's arrays" },
+  nesting: { flag: '--max-nesting', initial: 64, unit: 'levels', subject: 'nested values' },
+  openCalls: { flag: '--max-open-calls', initial: 65536, unit: 'calls', subject: 'calls that have not returned' },
+  signatureMemory: { flag: '--max-signature-memory', initial: 64 * MIB, unit: 'bytes', subject: "a trace's names" },
+  windowSize: { flag: '--max-window-size', initial: 8192, unit: 'pixels', subject: "a window's side" },
+  textureSize: { flag: '--max-texture-size', initial: 8192, unit: 'texels', subject: "a texture's side" },
+  listDepth: { flag: '--max-list-depth', initial: 64, unit: 'levels', subject: 'display lists that call lists' },
+  workPerCall: { flag: '--max-work-per-call', initial: 16 * MIB, unit: 'steps', subject: "one call's work" },
+  glMemory: { flag: '--max-gl-memory', initial: 384 * MIB, unit: 'bytes', subject: 'GL memory' },
+} as const satisfies Record<string, LimitRule>;
+
+export type LimitName = keyof typeof LIMIT_RULES;
+export type Limits = { readonly [name in LimitName]: number };
+
+export const LIMIT_NAMES = Object.keys(LIMIT_RULES) as readonly LimitName[];
+
+export const DEFAULT_LIMITS = Object.fromEntries(
+  LIMIT_NAMES.map((name) => [name, LIMIT_RULES[name].initial]),
+) as Limits;
+
+/** The defaults, with the given limits in their place. */
+export function resolveLimits(limits: Partial<Limits> = {}): Limits {
+  return Object.fromEntries(LIMIT_NAMES.map((name) => [name, limits[name] ?? DEFAULT_LIMITS[name]])) as Limits;
+}
+
+/** Says which limit was passed, and which flag raises it. Whoever knows the file wraps it in a `TraceError`. */
+export class LimitError extends UserError {
+  override readonly name: string = 'LimitError';
+
+  constructor(
+    readonly limit: LimitName,
+    wanted: number,
+    limits: Limits,
+  ) {
+    const { flag, unit, subject } = LIMIT_RULES[limit];
+    super(`${wanted} ${unit} is past the limit of ${limits[limit]} for ${subject}; ${flag} raises it`);
+  }
+}
+
+export function checkLimit(limits: Limits, limit: LimitName, wanted: number): void {
+  if (wanted > limits[limit]) throw new LimitError(limit, wanted, limits);
+}

@@ -1,0 +1,60 @@
+// What a function's name says about its calls. A trace stores none of this.
+import type { FunctionSignature } from './call.js';
+
+export interface Traits {
+  readonly endsFrame: boolean;
+  /** A frame end, or the binding of a framebuffer object. */
+  readonly switchesTarget: boolean;
+  readonly draws: boolean;
+  /** `dump` shows it only with `-v`. `glGetError` is such a call too, but only when it returned 0. */
+  readonly verbose: boolean;
+}
+
+const FRAME_END =
+  /^(glXSwapBuffers(MscOML)?|wglSwap(Layer|Multiple)?Buffers|eglSwapBuffers(WithDamage(EXT|KHR))?|CGLFlushDrawable|glFrameTerminatorGREMEDY)$/;
+
+const BINDS_FRAMEBUFFER = /^glBindFramebuffer[0-9A-Z]*$/;
+
+const DRAW =
+  /^gl(End|Clear|CallLists?|Rect[dfisx]v?|EvalMesh[12]|DrawPixels|([A-Z][a-z]+)*Draw(Range|Mesh)?(Arrays|Elements)([A-Z][a-zA-Z]*)?|DrawTransformFeedback([A-Z][a-zA-Z]*)?|ClearBuffer(iv|uiv|fv|fi)|BlitFramebuffer)[0-9A-Z]*$/;
+
+const VERBOSE_NAMES: Readonly<Record<string, string>> = {
+  glGet: 'String Stringi',
+  glIs: `Enabled List Texture TextureEXT Buffer BufferARB Query QueryARB AsyncMarkerSGIX BufferResidentNV
+    EnabledIndexedEXT Enabledi FenceAPPLE FenceNV Framebuffer FramebufferEXT NameAMD NamedBufferResidentNV
+    NamedStringARB ObjectBufferATI OcclusionQueryNV Program ProgramARB ProgramNV ProgramPipeline Renderbuffer
+    RenderbufferEXT Sampler Shader Sync TransformFeedback TransformFeedbackNV VariantEnabledEXT VertexArray
+    VertexArrayAPPLE VertexAttribEnabledAPPLE`,
+  glX: `GetClientString GetConfig GetCurrentContext GetCurrentDisplay GetCurrentDisplayEXT GetCurrentDrawable
+    GetCurrentReadDrawable GetCurrentReadDrawableSGI GetFBConfigAttrib GetFBConfigAttribSGIX GetProcAddress
+    GetProcAddressARB IsDirect QueryExtension QueryExtensionsString QueryVersion`,
+  wgl: `DescribePixelFormat GetCurrentContext GetCurrentDC GetDefaultProcAddress GetExtensionsStringARB
+    GetExtensionsStringEXT GetPixelFormat GetPixelFormatAttribivARB GetPixelFormatAttribivEXT GetProcAddress`,
+  egl: 'GetConfigAttrib GetProcAddress QueryString',
+  CGL: 'GetCurrentContext',
+};
+
+const VERBOSE = new Set(
+  Object.entries(VERBOSE_NAMES).flatMap(([prefix, names]) => names.split(/\s+/).map((name) => prefix + name)),
+);
+
+export function traitsOfName(name: string): Traits {
+  const endsFrame = FRAME_END.test(name);
+  return {
+    endsFrame,
+    switchesTarget: endsFrame || BINDS_FRAMEBUFFER.test(name),
+    draws: name.length < 100 && DRAW.test(name),
+    verbose: VERBOSE.has(name),
+  };
+}
+
+const known = new WeakMap<FunctionSignature, Traits>();
+
+export function traitsOf(signature: FunctionSignature): Traits {
+  let traits = known.get(signature);
+  if (!traits) {
+    traits = traitsOfName(signature.name);
+    known.set(signature, traits);
+  }
+  return traits;
+}
