@@ -1,0 +1,1 @@
+export { GL } from './constants.generated.js';

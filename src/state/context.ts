@@ -1,0 +1,217 @@
+// A GL context: the values of the state table, with the call that wrote each.
+import { GL } from '../gl/constants.js';
+import type { Device } from '../raster/device.js';
+import type { RenderState } from '../raster/render-state.js';
+import { Attribute } from '../raster/vertices.js';
+import { checkLimit, type Limits } from '../support/limits.js';
+import { INDEX_ATTRIBUTE, initialCurrent } from './current.js';
+import { blankRenderState, Dirty, rebuildParts } from './dirty.js';
+import { createDrawable, type Drawable } from './drawable.js';
+import { Immediate } from './immediate.js';
+import type { ListRecorder } from './lists/recorder.js';
+import type { Observer } from './observer.js';
+import { Shared } from './shared.js';
+import { type AnyRow, hidden, ROWS, type Row, rowsOf, sameValue, slotCount } from './table.js';
+
+/** Plain data, valid for the build that made it. Drawables and shared objects are saved by their owner. */
+export interface ContextSnapshot {
+  readonly values: readonly unknown[];
+  readonly writers: Float64Array;
+  readonly listWriters: Float64Array;
+  readonly current: Float32Array;
+  readonly colorIndex: boolean;
+}
+
+const misc = rowsOf('miscellaneous');
+/** The error that waits for glGetError. */
+export const PENDING_ERROR = misc<number>({
+  name: 'GL_ERROR',
+  type: 'enum',
+  initial: GL.NO_ERROR,
+  query: 'glGetError',
+  zero: 'GL_NO_ERROR',
+});
+const WAS_BOUND = misc(hidden(false));
+
+/** Run when a context gets its first drawable, to set the defaults that depend on one. */
+export const FIRST_BIND_HOOKS: ((gl: Context) => void)[] = [];
+
+function initialValues(): unknown[] {
+  const values: unknown[] = new Array(slotCount()).fill(null);
+  for (const row of ROWS) {
+    if (!row.read) for (let i = 0; i < row.count; i++) values[row.slot + i] = row.initial(i);
+  }
+  return values;
+}
+
+export class Context {
+  /** The running call, which the caller sets. In a list, the number of the call that was compiled. */
+  callNo = -1;
+  /** The trace's call that runs the list, or -1 outside lists. */
+  listCallNo = -1;
+  functionName = '';
+  observer: Observer | null = null;
+
+  drawable: Drawable;
+  readDrawable: Drawable;
+  colorIndex = false;
+  readonly limits: Limits;
+
+  /** Four floats for each attribute; see current.ts. */
+  readonly current = initialCurrent();
+  readonly immediate: Immediate;
+  openList: ListRecorder | null = null;
+  listDepth = 0;
+  /** Set by an observer's request to leave all running lists. */
+  abandoned = false;
+  /** The steps that the trace's call has caused so far. */
+  work = 0;
+
+  /** By slot: `callNo` and `listCallNo` at the last write, or -1. */
+  readonly writers = new Float64Array(slotCount()).fill(-1);
+  readonly listWriters = new Float64Array(slotCount()).fill(-1);
+  private values = initialValues();
+  private readonly state = blankRenderState(this.current);
+  private dirty: number = Dirty.all;
+  private sharedRevision = 0;
+
+  constructor(
+    readonly device: Device,
+    public shared = new Shared(),
+  ) {
+    this.limits = shared.limits;
+    this.immediate = new Immediate(this.current, this.limits);
+    this.drawable = this.readDrawable = createDrawable(device.createSurface(1, 1));
+  }
+
+  /** The number of the call in the trace, also inside a list. */
+  get traceCallNo(): number {
+    return this.listCallNo < 0 ? this.callNo : this.listCallNo;
+  }
+
+  /** False between glBegin and glEnd, and while a list is open. */
+  get canSave(): boolean {
+    return this.immediate.mode < 0 && this.openList === null;
+  }
+
+  get<T>(row: Row<T>, instance?: number): T;
+  get(row: AnyRow, instance?: number): unknown;
+  get(row: AnyRow, instance = 0): unknown {
+    return row.read === undefined ? this.values[row.slot + instance] : row.read(this, instance);
+  }
+
+  /** Notes the writer, and dirties what depends on the row if the value is new. */
+  set<T>(row: Row<T>, value: NoInfer<T>, instance?: number): undefined;
+  set(row: AnyRow, value: never, instance?: number): undefined;
+  set(row: AnyRow, value: unknown, instance = 0): undefined {
+    const slot = row.slot + instance;
+    if (this.observer !== null) this.observer.write?.(this, row, instance, value);
+    this.writers[slot] = this.callNo;
+    this.listWriters[slot] = this.listCallNo;
+    if (row.read === undefined && sameValue(this.values[slot], value)) return;
+    this.dirty |= row.dirty;
+    if (row.special) row.spec.beforeChange?.(this);
+    if (row.read !== undefined) row.spec.write?.(this, value, instance);
+    // A checkpoint would drop the sign of a zero.
+    else this.values[slot] = value === 0 ? 0 : value;
+  }
+
+  /** Sets a value that a stack kept, with the writers that it had then. */
+  setAs(row: AnyRow, value: unknown, instance: number, writer: number, listWriter: number): void {
+    this.set(row, value as never, instance);
+    this.writers[row.slot + instance] = writer;
+    this.listWriters[row.slot + instance] = listWriter;
+  }
+
+  /** The call that last wrote a row, or -1. */
+  writerOf(row: AnyRow, instance = 0): number {
+    return this.writers[row.slot + instance];
+  }
+
+  /** Marks `Dirty` parts. */
+  invalidate(parts: number): void {
+    this.dirty |= parts;
+  }
+
+  /** After a change to a texture object: every context that shares it rebuilds its units. */
+  invalidateTextures(): void {
+    this.shared.revision++;
+  }
+
+  /** The same object every time, brought up to date. */
+  renderState(): RenderState {
+    if (this.sharedRevision !== this.shared.revision) {
+      this.sharedRevision = this.shared.revision;
+      this.dirty |= Dirty.units;
+    }
+    if (this.dirty !== 0) {
+      const parts = this.dirty;
+      this.dirty = 0;
+      rebuildParts(this, this.state, parts);
+    }
+    return this.state;
+  }
+
+  /** `reason` follows the function's name. The first error stays until glGetError. */
+  error(code: number, reason: string): undefined {
+    if (this.get(PENDING_ERROR) === GL.NO_ERROR) this.set(PENDING_ERROR, code);
+    this.observer?.error?.(this, code, `${this.functionName}: ${reason}`);
+  }
+
+  /** For legal calls that cannot do what was meant. `kind` is a lasting name, such as `short-data`. */
+  warn(kind: string, reason: string): undefined {
+    this.observer?.warning?.(this, kind, `${this.functionName}: ${reason}`);
+  }
+
+  /** Counts work towards the limit for one call of the trace: a step is a vertex, a listed call or some pixels. */
+  spend(steps: number): void {
+    this.work += steps;
+    if (this.work > this.limits.workPerCall) checkLimit(this.limits, 'workPerCall', Math.ceil(this.work));
+  }
+
+  /** Gives the context its drawables. Call it again after one is resized, and after `restore`. */
+  bind(drawable: Drawable, readDrawable = drawable): void {
+    this.drawable = drawable;
+    this.readDrawable = readDrawable;
+    this.dirty = Dirty.all;
+    if (this.colorIndex !== drawable.colorIndex) this.switchColorMode();
+    if (this.get(WAS_BOUND)) return;
+    this.setAs(WAS_BOUND, true, 0, -1, -1);
+    for (const hook of FIRST_BIND_HOOKS) hook(this);
+  }
+
+  /** Joins other objects, as wglShareLists does. */
+  share(shared: Shared): void {
+    this.shared = shared;
+    this.dirty = Dirty.all;
+  }
+
+  /** Only while `canSave`. */
+  save(): ContextSnapshot {
+    return {
+      values: this.values.slice(),
+      writers: this.writers.slice(),
+      listWriters: this.listWriters.slice(),
+      current: this.current.slice(),
+      colorIndex: this.colorIndex,
+    };
+  }
+
+  restore(snapshot: ContextSnapshot): void {
+    this.values = snapshot.values.slice();
+    this.writers.set(snapshot.writers);
+    this.listWriters.set(snapshot.listWriters);
+    this.current.set(snapshot.current);
+    this.colorIndex = snapshot.colorIndex;
+    this.immediate.end();
+    this.openList = null;
+    this.dirty = Dirty.all;
+  }
+
+  private switchColorMode(): void {
+    const [color, index] = [Attribute.color * 4, INDEX_ATTRIBUTE * 4];
+    const kept = this.current.slice(color, color + 4);
+    this.current.copyWithin(color, index, index + 4).set(kept, index);
+    this.colorIndex = !this.colorIndex;
+  }
+}

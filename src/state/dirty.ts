@@ -1,0 +1,68 @@
+// The parts of the rasterizer's state, which are rebuilt only after a row that they depend on has changed.
+import type { RenderState } from '../raster/render-state.js';
+import type { Context } from './context.js';
+
+export enum Dirty {
+  modelview = 1 << 0,
+  projection = 1 << 1,
+  viewport = 1 << 2,
+  normals = 1 << 3,
+  lighting = 1 << 4,
+  texCoords = 1 << 5,
+  clipPlanes = 1 << 6,
+  shading = 1 << 7,
+  polygon = 1 << 8,
+  line = 1 << 9,
+  point = 1 << 10,
+  units = 1 << 11,
+  fog = 1 << 12,
+  alphaTest = 1 << 13,
+  stencil = 1 << 14,
+  depth = 1 << 15,
+  blend = 1 << 16,
+  target = 1 << 17,
+  countSamples = 1 << 18,
+  all = (1 << 19) - 1,
+}
+
+/** Replaces its part of `state`. */
+export type PartBuilder = (gl: Context, state: RenderState) => void;
+
+const builders: (PartBuilder | undefined)[] = [];
+
+export function definePart(part: Dirty, build: PartBuilder): void {
+  builders[31 - Math.clz32(part)] = build;
+}
+
+export function rebuildParts(gl: Context, state: RenderState, parts: number): void {
+  for (let rest = parts; rest !== 0; rest &= rest - 1) builders[31 - Math.clz32(rest & -rest)]?.(gl, state);
+}
+
+/** Every part is built before the first use; the fields are here so that the object keeps one shape. */
+export function blankRenderState(current: Float32Array): RenderState {
+  const unbuilt = null as never;
+  return {
+    current,
+    modelview: unbuilt,
+    projection: unbuilt,
+    viewport: unbuilt,
+    normals: 'keep',
+    lighting: null,
+    texCoords: [],
+    clipPlanes: [],
+    flatShading: false,
+    polygon: unbuilt,
+    line: unbuilt,
+    point: unbuilt,
+    units: [],
+    colorSum: false,
+    fog: null,
+    alphaTest: null,
+    stencil: null,
+    depth: null,
+    blend: null,
+    logicOp: null,
+    target: unbuilt,
+    countSamples: false,
+  };
+}

@@ -1,0 +1,61 @@
+// The way into a context: compiles calls into the open list, and keeps the rule about glBegin and glEnd.
+import { GL } from '../gl/constants.js';
+import type { Answer } from './answer.js';
+import { checkLength } from './arguments.js';
+import type { Context } from './context.js';
+import type { Argument, Entry, Numbers, Run, VertexForm } from './entry.js';
+import { OUTSIDE } from './immediate.js';
+import { applyForm } from './vertex-form.js';
+
+/** Whether the call may run now; raises the error if not. */
+export function admit(gl: Context, entry: Entry): boolean {
+  gl.functionName = entry.name;
+  if (gl.immediate.mode === OUTSIDE || entry.insideBegin) return true;
+  const open = `the glBegin at call ${gl.immediate.beginCall} is still open`;
+  gl.error(GL.INVALID_OPERATION, `not allowed between glBegin and glEnd; ${open}`);
+  return false;
+}
+
+export function execute(gl: Context, entry: Entry, args: readonly Argument[]): Answer | undefined {
+  if (!admit(gl, entry)) return undefined;
+  return (entry.run as Run<Argument[]>)(gl, ...args) as Answer | undefined;
+}
+
+function hasWholeArrays(gl: Context, entry: Entry, args: readonly Argument[]): boolean {
+  gl.functionName = entry.name;
+  const { parameters } = entry.info;
+  for (let i = entry.firstArray; i < parameters.length; i++) {
+    const { kind, name, length } = parameters[i];
+    if (kind === 'array' && !checkLength(gl, name, args[i] as Numbers, length)) return false;
+  }
+  return true;
+}
+
+/**
+ * Runs one call of the trace, whose number is in `gl.callNo`. `args` and all that it holds are only borrowed.
+ * A query returns its answer, unless it raised an error.
+ */
+export function dispatch(gl: Context, entry: Entry, args: readonly Argument[]): Answer | undefined {
+  gl.work = 0;
+  if (entry.firstArray >= 0 && !hasWholeArrays(gl, entry, args)) return undefined;
+  const list = gl.openList;
+  if (list !== null && entry.listable && list.record(gl, entry, args) && !list.executes) return undefined;
+  return execute(gl, entry, args);
+}
+
+/**
+ * As `dispatch`, for an entry with a `form`, without allocating. `scalars` has the arguments by position. A
+ * vector form takes its values from the start of `vector`, which must have `form.size` of them.
+ */
+export function dispatchVertex(gl: Context, entry: Entry, scalars: Float64Array, vector: Float64Array): void {
+  const form = entry.form as VertexForm;
+  const numbers = form.vector ? vector : scalars;
+  const start = form.targeted && !form.vector ? 1 : 0;
+  const target = form.targeted ? scalars[0] | 0 : 0;
+  const list = gl.openList;
+  if (list !== null) {
+    list.recordVertex(gl, entry, target, numbers, start);
+    if (!list.executes) return;
+  }
+  applyForm(gl, entry, target, numbers, start);
+}

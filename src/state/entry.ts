@@ -1,0 +1,102 @@
+// Entry points: plain functions that validate and then write, found by any of their names.
+import { type FunctionInfo, functionInfo } from '../gl/functions.js';
+import type { Answer } from './answer.js';
+import type { Context } from './context.js';
+
+/** A typed input array, lent for the call. Empty where the program passed null. */
+export type Numbers = ArrayLike<number>;
+/** A `const void *`: bytes that are lent for the call, an offset or address, or null. */
+export type Data = Uint8Array | number | null;
+/** One for each parameter. An output is what the trace recorded: `Numbers`, or null. */
+export type Argument = number | Numbers | Data | readonly Data[];
+
+// biome-ignore lint/suspicious/noConfusingVoidType: most entries return nothing
+export type Run<Args extends unknown[] = never[]> = (gl: Context, ...args: Args) => Answer | undefined | void;
+
+/** What `Stored.prepare` returns for a call that is not compiled, such as one on a proxy texture. */
+export const EXECUTE_NOW = Symbol('execute now');
+
+/** For a call that reads client memory, which a list must do as it is compiled. */
+export interface Stored<Args extends unknown[] = never[], Prepared = unknown> {
+  /** Returns plain data that owns its memory. It raises no error: those come when the list runs. */
+  prepare(gl: Context, ...args: Args): Prepared | typeof EXECUTE_NOW;
+  run(gl: Context, prepared: Prepared): void;
+}
+
+/** How a glVertex, glColor or similar call turns its numbers into an attribute. */
+export interface VertexForm {
+  /** For glMultiTexCoord, that of unit 0. */
+  readonly attribute: number;
+  readonly size: number;
+  /** The value is the number times `scale`, plus `bias`. */
+  readonly scale: number;
+  readonly bias: number;
+  /** Its last argument is an array of `size` numbers. */
+  readonly vector: boolean;
+  /** Its first argument is a texture unit. */
+  readonly targeted: boolean;
+}
+
+export interface EntryOptions {
+  /** False for a call that runs at once even while a list is open. */
+  readonly listable?: boolean;
+  /** Allowed between glBegin and glEnd. */
+  readonly insideBegin?: boolean;
+  /** Takes the recorded result, or 0, as one more argument. */
+  readonly takesResult?: boolean;
+  readonly stored?: Stored;
+  readonly form?: VertexForm;
+}
+
+export interface Entry {
+  /** The name that it was looked up by. */
+  readonly name: string;
+  readonly info: FunctionInfo;
+  readonly run: Run;
+  readonly listable: boolean;
+  readonly insideBegin: boolean;
+  readonly takesResult: boolean;
+  readonly stored: Stored | null;
+  /** Set where `dispatchVertex` can take the call. */
+  readonly form: VertexForm | null;
+  /** The position of the first input array of a fixed length, or -1. */
+  readonly firstArray: number;
+}
+
+const definitions = new Map<string, { readonly run: Run; readonly options: EntryOptions }>();
+const entries = new Map<string, Entry>();
+
+/** Defines entry points by their core names; ARB and EXT aliases follow. */
+export function defineEntries(runs: Readonly<Record<string, Run>>, options: EntryOptions = {}): void {
+  for (const name in runs) definitions.set(name, { run: runs[name], options });
+}
+
+/** Defines entry points that no list holds: queries, client state and the making of objects. */
+export function defineUnlisted(runs: Readonly<Record<string, Run>>, options: EntryOptions = {}): void {
+  defineEntries(runs, { ...options, listable: false });
+}
+
+export function defineStored<Args extends unknown[], Prepared>(
+  name: string,
+  run: Run<Args>,
+  stored: Stored<Args, Prepared>,
+  options: EntryOptions = {},
+): void {
+  defineEntries({ [name]: run as unknown as Run }, { ...options, stored: stored as unknown as Stored });
+}
+
+function createEntry(name: string): Entry | undefined {
+  const info = functionInfo(name);
+  const definition = info && (definitions.get(name) ?? definitions.get(info.coreName));
+  if (!definition) return undefined;
+  const { listable = true, insideBegin = false, takesResult = false, stored = null, form = null } = definition.options;
+  const firstArray = info.parameters.findIndex(({ kind, length }) => kind === 'array' && length > 0);
+  return { name, info, run: definition.run, listable, insideBegin, takesResult, stored, form, firstArray };
+}
+
+/** Undefined for a function that is not implemented. */
+export function findEntry(name: string): Entry | undefined {
+  const entry = entries.get(name) ?? createEntry(name);
+  if (entry) entries.set(name, entry);
+  return entry;
+}

@@ -1,0 +1,39 @@
+// How state that is no row, such as an object's, joins the attribute stack and the dumps.
+import type { Context } from './context.js';
+import type { Group, ValueType } from './table.js';
+
+export interface AttribHook<Saved = unknown> {
+  /** A glPushAttrib bit. */
+  readonly bit: number;
+  /** Returns plain data. */
+  save(gl: Context): Saved;
+  /** Runs after the rows are restored. */
+  restore(gl: Context, saved: Saved): void;
+}
+
+/** One value of a state dump. */
+export interface StateItem {
+  /** Unique and lasting: `GL_DEPTH_FUNC`, `GL_AMBIENT[GL_LIGHT1]`, `GL_TEXTURE_MIN_FILTER[texture 3]`. */
+  readonly name: string;
+  readonly group: Group;
+  readonly type: ValueType;
+  /** A string describes contents, such as an image's digest. */
+  readonly value: boolean | number | string | readonly number[];
+  readonly isDefault: boolean;
+  /** The call that last wrote it, or -1. For a call in a list, the number of the call that was compiled. */
+  readonly setBy: number;
+  /** The trace's glCallList that ran that call, or -1. */
+  readonly setThrough: number;
+  readonly implementation?: boolean;
+  /** What an enum of 0 is called here. */
+  readonly zero?: string;
+}
+
+export const ATTRIB_HOOKS: AttribHook[] = [];
+export const DUMP_HOOKS: ((gl: Context) => Iterable<StateItem>)[] = [];
+/** Run by glClear with GL_ACCUM_BUFFER_BIT. */
+export const ACCUMULATION_CLEARS: ((gl: Context) => void)[] = [];
+
+export function defineAttribHook<Saved>(hook: AttribHook<Saved>): void {
+  ATTRIB_HOOKS.push(hook);
+}

@@ -1,0 +1,93 @@
+// The vertices between glBegin and glEnd. They hold only the attributes that were set after the first of them.
+import { Attribute, floatsPerVertex, type Vertices } from '../raster/vertices.js';
+import { checkLimit, type Limits } from '../support/limits.js';
+import { CURRENT_SLOTS, INDEX_ATTRIBUTE } from './current.js';
+
+export const OUTSIDE = -1;
+const POSITION = 1 << Attribute.position;
+const EVERY_ATTRIBUTE = -1;
+
+export class Immediate implements Vertices {
+  /** `OUTSIDE` unless a glBegin is open. */
+  mode = OUTSIDE;
+  attributes = POSITION;
+  data = new Float32Array(4096);
+  count = 0;
+  readonly indices = null;
+  readonly indexCount = 0;
+  /** The number of the open glBegin. */
+  beginCall = -1;
+  /** The attributes that can change without a call to `widen`. */
+  free = EVERY_ATTRIBUTE;
+  private stride = 4;
+  /** Where each four floats of a vertex come from in the current values. */
+  private readonly sources = new Int32Array(CURRENT_SLOTS);
+
+  constructor(
+    private readonly current: Float32Array,
+    private readonly limits: Limits,
+  ) {}
+
+  begin(mode: number, call: number): void {
+    this.mode = mode;
+    this.beginCall = call;
+    this.attributes = POSITION;
+    this.stride = 4;
+    this.count = 0;
+  }
+
+  end(): void {
+    this.mode = OUTSIDE;
+    this.free = EVERY_ATTRIBUTE;
+  }
+
+  /** Appends the current values, the position among them. */
+  emit(): void {
+    const { current, sources, stride } = this;
+    let at = this.count * stride;
+    if (at === 0) this.free = this.attributes | (1 << INDEX_ATTRIBUTE);
+    if (at + stride > this.data.length) this.reserve(at + stride);
+    const data = this.data;
+    for (let i = 0, parts = stride >> 2; i < parts; i++, at += 4) {
+      const from = sources[i];
+      data[at] = current[from];
+      data[at + 1] = current[from + 1];
+      data[at + 2] = current[from + 2];
+      data[at + 3] = current[from + 3];
+    }
+    this.count++;
+  }
+
+  /** Call it before an attribute changes: the vertices so far then get the value that it had. */
+  willChange(attribute: number): void {
+    if ((this.free & (1 << attribute)) === 0) this.widen(attribute);
+  }
+
+  private widen(attribute: number): void {
+    const { current, sources, stride } = this;
+    const gap = floatsPerVertex(this.attributes & ((1 << attribute) - 1));
+    const wide = stride + 4;
+    if (this.count * wide > this.data.length) this.reserve(this.count * wide);
+    const data = this.data;
+    for (let vertex = this.count - 1; vertex >= 0; vertex--) {
+      const from = vertex * stride;
+      const to = vertex * wide;
+      for (let i = stride - 1; i >= gap; i--) data[to + i + 4] = data[from + i];
+      for (let i = gap - 1; i >= 0; i--) data[to + i] = data[from + i];
+      for (let i = 0; i < 4; i++) data[to + gap + i] = current[attribute * 4 + i];
+    }
+    for (let part = stride >> 2; part > gap >> 2; part--) sources[part] = sources[part - 1];
+    sources[gap >> 2] = attribute * 4;
+    this.stride = wide;
+    this.attributes |= 1 << attribute;
+    this.free |= 1 << attribute;
+  }
+
+  private reserve(floats: number): void {
+    // Growing holds the old memory beside the new, which is twice its size.
+    checkLimit(this.limits, 'glMemory', floats * 3 * Float32Array.BYTES_PER_ELEMENT);
+    const data = new Float32Array(floats * 2);
+    data.set(this.data);
+    this.data = data;
+  }
+}

@@ -1,0 +1,32 @@
+// A display list, as plain data.
+import type { Argument } from '../entry.js';
+import { defineNamespace } from '../shared.js';
+
+export interface StoredCall {
+  readonly args: readonly Argument[];
+  /** What the entry's `Stored.prepare` made. */
+  readonly prepared?: unknown;
+}
+
+export interface DisplayList {
+  /** The functions that it calls. */
+  readonly names: readonly string[];
+  /**
+   * For each call, an index into `names`, its number, and an operand: an index into `calls`, or for an entry with a
+   * vertex form, its target followed by its numbers.
+   */
+  readonly code: Float64Array;
+  readonly calls: readonly StoredCall[];
+  /** How many calls it holds. */
+  readonly length: number;
+  readonly bytes: number;
+  /** The number of its glNewList or glGenLists. */
+  readonly madeBy: number;
+  /** False for a name that glGenLists has only reserved. */
+  readonly compiled: boolean;
+}
+
+/** The numbers that every call has in `code`. */
+export const CALL_HEAD = 3;
+
+export const LISTS = defineNamespace<DisplayList>('lists', (list) => list.bytes);

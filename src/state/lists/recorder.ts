@@ -1,0 +1,98 @@
+// Collects the calls between glNewList and glEndList.
+import type { Context } from '../context.js';
+import { type Argument, type Entry, EXECUTE_NOW, type Numbers, type Stored, type VertexForm } from '../entry.js';
+import { CALL_HEAD, type DisplayList, type StoredCall } from './list.js';
+
+/** A rough cost of one small object on the heap. */
+export const OBJECT_BYTES = 64;
+
+function keep(argument: Argument): Argument {
+  if (argument === null || typeof argument === 'number') return argument;
+  return argument instanceof Uint8Array ? new Uint8Array(argument) : Array.from(argument as Numbers);
+}
+
+function keepWithoutBytes(argument: Argument): Argument {
+  const lent = argument instanceof Uint8Array || (Array.isArray(argument) && typeof argument[0] === 'object');
+  return lent ? null : keep(argument);
+}
+
+/** Leaves getters alone, since one may decode an image. */
+function sizeOf(data: unknown): number {
+  if (typeof data !== 'object' || data === null) return 8;
+  if (ArrayBuffer.isView(data)) return OBJECT_BYTES + data.byteLength;
+  const parts = Array.isArray(data) ? data : Object.values(Object.getOwnPropertyDescriptors(data)).map((d) => d.value);
+  return parts.reduce((sum: number, part) => sum + sizeOf(part), OBJECT_BYTES);
+}
+
+export class ListRecorder {
+  private readonly entries: Entry[] = [];
+  private readonly calls: StoredCall[] = [];
+  private code = new Float64Array(64);
+  private used = 0;
+  private length = 0;
+  private callBytes = 0;
+
+  constructor(
+    readonly name: number,
+    /** True for GL_COMPILE_AND_EXECUTE. */
+    readonly executes: boolean,
+    readonly madeBy: number,
+  ) {}
+
+  /** False where the call is not one for the list after all. */
+  record(gl: Context, entry: Entry, args: readonly Argument[]): boolean {
+    if (entry.form) {
+      const { targeted, vector } = entry.form;
+      const start = targeted ? 1 : 0;
+      const numbers = (vector ? args[start] : args) as Numbers;
+      this.recordVertex(gl, entry, targeted ? (args[0] as number) : 0, numbers, vector ? 0 : start);
+      return true;
+    }
+    const call = this.storedCall(gl, entry, args);
+    if (!call) return false;
+    this.callBytes += sizeOf(call);
+    gl.shared.checkRoom(this.code.byteLength + this.callBytes);
+    this.append(gl, entry, this.calls.push(call) - 1, 0);
+    return true;
+  }
+
+  recordVertex(gl: Context, entry: Entry, target: number, numbers: Numbers, start: number): void {
+    const { size } = entry.form as VertexForm;
+    const at = this.append(gl, entry, target, size);
+    for (let i = 0; i < size; i++) this.code[at + i] = numbers[start + i];
+  }
+
+  finish(): DisplayList {
+    const { calls, length, madeBy } = this;
+    const code = this.code.slice(0, this.used);
+    const bytes = OBJECT_BYTES + code.byteLength + this.callBytes;
+    return { names: this.entries.map((entry) => entry.name), code, calls, length, bytes, madeBy, compiled: true };
+  }
+
+  private storedCall(gl: Context, entry: Entry, args: readonly Argument[]): StoredCall | null {
+    if (!entry.stored) return { args: args.map(keep) };
+    gl.functionName = entry.name;
+    const prepared = (entry.stored as Stored<Argument[]>).prepare(gl, ...args);
+    return prepared === EXECUTE_NOW ? null : { args: args.map(keepWithoutBytes), prepared };
+  }
+
+  /** Returns where the call's `extra` numbers go. */
+  private append(gl: Context, entry: Entry, operand: number, extra: number): number {
+    const at = this.used;
+    this.used += CALL_HEAD + extra;
+    if (this.used > this.code.length) this.grow(gl);
+    const index = this.entries.indexOf(entry);
+    this.code[at] = index < 0 ? this.entries.push(entry) - 1 : index;
+    this.code[at + 1] = gl.callNo;
+    this.code[at + 2] = operand;
+    this.length++;
+    return at + CALL_HEAD;
+  }
+
+  private grow(gl: Context): void {
+    gl.shared.checkRoom(this.code.byteLength * 3 + this.callBytes);
+    const code = new Float64Array(this.code.length * 2);
+    code.set(this.code);
+    this.code = code;
+  }
+}

@@ -1,0 +1,137 @@
+// The objects that contexts can share: textures, display lists and buffers.
+import { checkLimit, DEFAULT_LIMITS, type Limits } from '../support/limits.js';
+
+export interface NamespaceKey<T> {
+  readonly name: string;
+  readonly index: number;
+  /** The GL memory that an object takes, in bytes. */
+  sizeOf(object: T): number;
+}
+
+export interface SharedSnapshot {
+  readonly namespaces: Readonly<Record<string, ReadonlyMap<number, unknown>>>;
+}
+
+const keys: NamespaceKey<unknown>[] = [];
+
+export function defineNamespace<T>(name: string, sizeOf: (object: T) => number): NamespaceKey<T> {
+  const key = { name, index: keys.length, sizeOf };
+  keys.push(key);
+  return key;
+}
+
+/** Objects by name. An object is plain data; change one by putting another in its place. */
+export class Namespace<T> {
+  private objects = new Map<number, T>();
+  /** A snapshot holds `objects`, so the next change copies it. */
+  private lent = false;
+  bytes = 0;
+
+  constructor(
+    private readonly shared: Shared,
+    private readonly key: NamespaceKey<T>,
+  ) {}
+
+  get size(): number {
+    return this.objects.size;
+  }
+
+  get(name: number): T | undefined {
+    return this.objects.get(name);
+  }
+
+  has(name: number): boolean {
+    return this.objects.has(name);
+  }
+
+  entries(): IterableIterator<[number, T]> {
+    return this.objects.entries();
+  }
+
+  /** Throws a `LimitError` when GL memory would pass its limit. */
+  set(name: number, object: T): void {
+    const growth = this.key.sizeOf(object) - this.sizeAt(name);
+    if (growth > 0) this.shared.checkRoom(growth);
+    this.bytes += growth;
+    this.writable().set(name, object);
+  }
+
+  delete(name: number): void {
+    this.bytes -= this.sizeAt(name);
+    this.writable().delete(name);
+  }
+
+  /** The first of `count` unused names in a row. */
+  freeNames(count = 1): number {
+    let highest = 0;
+    for (const name of this.objects.keys()) highest = Math.max(highest, name);
+    return highest + count <= 0xffffffff ? highest + 1 : 0;
+  }
+
+  save(): ReadonlyMap<number, T> {
+    this.lent = true;
+    return this.objects;
+  }
+
+  restore(objects: ReadonlyMap<number, T>): void {
+    this.objects = new Map(objects);
+    this.lent = false;
+    this.bytes = 0;
+    for (const object of objects.values()) this.bytes += this.key.sizeOf(object);
+  }
+
+  private sizeAt(name: number): number {
+    const object = this.objects.get(name);
+    return object === undefined ? 0 : this.key.sizeOf(object);
+  }
+
+  private writable(): Map<number, T> {
+    if (this.lent) this.objects = new Map(this.objects);
+    this.lent = false;
+    return this.objects;
+  }
+}
+
+export class Shared {
+  private readonly namespaces = keys.map((key) => new Namespace(this, key));
+  private owned = new WeakSet<object>();
+  /** Raised when an object changes, so that every context rebuilds what it made of it. */
+  revision = 0;
+
+  constructor(readonly limits: Limits = DEFAULT_LIMITS) {}
+
+  /** The GL memory in use. */
+  get bytes(): number {
+    return this.namespaces.reduce((sum, namespace) => sum + namespace.bytes, 0);
+  }
+
+  objects<T>(key: NamespaceKey<T>): Namespace<T> {
+    return this.namespaces[key.index] as Namespace<T>;
+  }
+
+  /** Call it before a large allocation. */
+  checkRoom(bytes: number): void {
+    checkLimit(this.limits, 'glMemory', this.bytes + bytes);
+  }
+
+  /** Marks fresh memory, which may be changed in place until the next `save`. */
+  own<T extends object>(memory: T): T {
+    this.owned.add(memory);
+    return memory;
+  }
+
+  owns(memory: object): boolean {
+    return this.owned.has(memory);
+  }
+
+  save(): SharedSnapshot {
+    this.owned = new WeakSet();
+    return { namespaces: Object.fromEntries(keys.map((key) => [key.name, this.objects(key).save()])) };
+  }
+
+  restore(snapshot: SharedSnapshot): void {
+    this.owned = new WeakSet();
+    this.revision++;
+    for (const key of keys) this.objects(key).restore(snapshot.namespaces[key.name]);
+  }
+}

@@ -1,0 +1,168 @@
+// The state table. One row declares a piece of state for defaults, queries, enables, the attribute stacks,
+// checkpoints, dumps and the rebuilding of the rasterizer's state.
+import { enumName } from '../gl/enums.js';
+import type { Context } from './context.js';
+import { CURRENT_SLOTS } from './current.js';
+
+/** The specification's state tables, in its order. */
+export const GROUPS = [
+  'current values',
+  'vertex arrays',
+  'buffer objects',
+  'transformation',
+  'coloring',
+  'lighting',
+  'rasterization',
+  'multisampling',
+  'texturing',
+  'texture objects',
+  'texture environment',
+  'pixel operations',
+  'framebuffer control',
+  'pixels',
+  'evaluators',
+  'hints',
+  'implementation',
+  'display lists',
+  'miscellaneous',
+] as const;
+
+export type Group = (typeof GROUPS)[number];
+
+/**
+ * A value is one of these or an array of them. An integer query maps `color` and `normalized` from [-1, 1] to its
+ * whole range. `opaque` is any plain data; it compares by identity, and has no query and no place in a dump.
+ */
+export type ValueType = 'boolean' | 'enum' | 'int' | 'mask' | 'float' | 'color' | 'normalized' | 'matrix' | 'opaque';
+
+export interface Instances {
+  readonly count: number;
+  /** As in `GL_TEXTURE1`. */
+  label(instance: number): string;
+  /** The instance that glGet and glEnable mean. Without it, each has its own pname, counting up from the row's. */
+  select?(gl: Context): number;
+}
+
+export interface RowSpec<T> {
+  /** Left out for state that GL does not name. */
+  readonly pname?: number;
+  /** The pname's name by default. Baselines store it: never change one. */
+  readonly name?: string;
+  readonly type: ValueType;
+  /** Values are never changed in place. */
+  readonly initial: T;
+  /** For instances that start differently. */
+  initialOf?(instance: number): T;
+  readonly instances?: Instances;
+  /** The function that reads it, where that is not glGet*; null where GL has none. */
+  readonly query?: string | null;
+  /** Switched by glEnable, or by glEnableClientState. An `enable` row joins GL_ENABLE_BIT by itself. */
+  readonly enable?: boolean | 'client';
+  /** The glPushAttrib bits that save it. */
+  readonly attrib?: number;
+  readonly clientAttrib?: number;
+  /** The `Dirty` parts of the rasterizer's state that depend on it. */
+  readonly dirty?: number;
+  /** Depends on the implementation, so that recorded answers are not compared. */
+  readonly implementation?: boolean;
+  /** What an enum of 0 is called here; GL_NONE by default. */
+  readonly zero?: string;
+  /** Computes the value, which then takes no storage. */
+  read?(gl: Context, instance: number): T;
+  /** Stores a value that has a `read`. */
+  write?(gl: Context, value: T, instance: number): void;
+  /** For a current value: its logical attribute, which is also its slot. */
+  readonly attribute?: number;
+  /** Runs before the value changes. */
+  beforeChange?(gl: Context): void;
+}
+
+/** Every row has the same shape, which keeps `Context.get` and `Context.set` fast. */
+export class Row<T = unknown> {
+  readonly pname: number | undefined;
+  readonly type: ValueType;
+  readonly count: number;
+  readonly dirty: number;
+  readonly read: RowSpec<T>['read'];
+  /** Needs more than a store when it is set. */
+  readonly special: boolean;
+
+  constructor(
+    readonly group: Group,
+    readonly spec: RowSpec<T>,
+    /** Of instance 0, in a context's values and writers. */
+    readonly slot: number,
+  ) {
+    this.pname = spec.pname;
+    this.type = spec.type;
+    this.count = spec.instances?.count ?? 1;
+    this.dirty = spec.dirty ?? 0;
+    this.read = spec.read;
+    this.special = spec.write !== undefined || spec.beforeChange !== undefined;
+  }
+
+  initial(instance = 0): T {
+    return this.spec.initialOf ? this.spec.initialOf(instance) : this.spec.initial;
+  }
+
+  /** `GL_DEPTH_FUNC`, `GL_LIGHT3`, `GL_AMBIENT[GL_LIGHT3]`. */
+  name(instance = 0): string {
+    const { name, pname = 0, instances, query } = this.spec;
+    if (instances && !instances.select && query === undefined && !name) return enumName(pname + instance);
+    return (name ?? enumName(pname)) + (instances ? `[${instances.label(instance)}]` : '');
+  }
+}
+
+/** A row as the generic code sees it, whatever its value's type. */
+export type AnyRow = Omit<Row<unknown>, 'read'> & { read?(gl: Context, instance: number): unknown };
+
+const rows: AnyRow[] = [];
+let slots = CURRENT_SLOTS;
+
+/** Every row, in the order of definition. */
+export const ROWS: readonly AnyRow[] = rows;
+
+export function slotCount(): number {
+  return slots;
+}
+
+/** Makes a function that defines rows of one group, with `common` as their shared columns. */
+export function rowsOf(
+  group: Group,
+  common: Pick<RowSpec<never>, 'attrib' | 'clientAttrib' | 'dirty' | 'instances' | 'query' | 'implementation'> = {},
+): <T>(spec: RowSpec<T>) => Row<T> {
+  return <T>(spec: RowSpec<T>): Row<T> => {
+    const row = new Row(group, { ...common, ...spec }, spec.attribute ?? slots);
+    if (spec.attribute === undefined) slots += row.count;
+    rows.push(row);
+    return row;
+  };
+}
+
+/** The columns of a capability that glEnable switches. */
+export function capability(pname: number, initial = false): RowSpec<boolean> {
+  return { pname, type: 'boolean', initial, enable: true };
+}
+
+/** The columns of a row that holds one number. */
+export function scalar(pname: number, type: ValueType, initial: number): RowSpec<number> {
+  return { pname, type, initial };
+}
+
+/** The columns of a row that holds several. */
+export function vector(pname: number, type: ValueType, initial: readonly number[]): RowSpec<readonly number[]> {
+  return { pname, type, initial };
+}
+
+/** The columns of a row that GL does not name. */
+export function hidden<T>(initial: T): RowSpec<T> {
+  return { type: 'opaque', initial, query: null };
+}
+
+/** Equal numbers or booleans, or arrays of them; other data compares by identity. */
+export function sameValue(a: unknown, b: unknown): boolean {
+  if (a === b) return true;
+  if (!Array.isArray(a) || !Array.isArray(b) || a.length !== b.length) return false;
+  for (let i = 0; i < a.length; i++) if (a[i] !== b[i]) return false;
+  return true;
+}

@@ -1,0 +1,34 @@
+// The selectors of the texture unit that server and client calls mean.
+import { GL } from '../gl/constants.js';
+import { TEXTURE_UNITS } from '../raster/render-state.js';
+import type { Context } from './context.js';
+import { defineEntries, defineUnlisted } from './entry.js';
+import { type Instances, rowsOf, scalar } from './table.js';
+import { badUnit, isTextureUnit } from './vertex-form.js';
+
+const ACTIVE_TEXTURE = rowsOf('texturing', { attrib: GL.TEXTURE_BIT })(scalar(GL.ACTIVE_TEXTURE, 'enum', GL.TEXTURE0));
+const CLIENT_ACTIVE_TEXTURE = rowsOf('vertex arrays', { clientAttrib: GL.CLIENT_VERTEX_ARRAY_BIT })(
+  scalar(GL.CLIENT_ACTIVE_TEXTURE, 'enum', GL.TEXTURE0),
+);
+
+/** From 0. */
+export function activeUnit(gl: Context): number {
+  return gl.get(ACTIVE_TEXTURE) - GL.TEXTURE0;
+}
+
+export function clientUnit(gl: Context): number {
+  return gl.get(CLIENT_ACTIVE_TEXTURE) - GL.TEXTURE0;
+}
+
+export const PER_UNIT: Instances = { count: TEXTURE_UNITS, label: (unit) => `GL_TEXTURE${unit}`, select: activeUnit };
+export const PER_CLIENT_UNIT: Instances = { ...PER_UNIT, select: clientUnit };
+
+defineEntries({
+  glActiveTexture: (gl, texture: number) =>
+    isTextureUnit(texture) ? gl.set(ACTIVE_TEXTURE, texture) : badUnit(gl, 'texture', texture),
+});
+
+defineUnlisted({
+  glClientActiveTexture: (gl, texture: number) =>
+    isTextureUnit(texture) ? gl.set(CLIENT_ACTIVE_TEXTURE, texture) : badUnit(gl, 'texture', texture),
+});

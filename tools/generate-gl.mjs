@@ -1,0 +1,128 @@
+// Writes src/gl/*.generated.ts from Khronos's registry. Usage: node tools/generate-gl.mjs [PATH_TO_GL_XML]
+import { readFileSync, writeFileSync } from 'node:fs';
+
+/** The extensions whose enums become `GL` constants, besides those of GL 1.0 to 1.5. */
+const CONSTANT_SOURCES =
+  `ARB_imaging ARB_point_sprite ARB_texture_rectangle ARB_pixel_buffer_object ARB_half_float_pixel
+  EXT_abgr EXT_compiled_vertex_array EXT_paletted_texture EXT_shared_texture_palette EXT_texture_compression_s3tc
+  EXT_texture_filter_anisotropic EXT_blend_equation_separate EXT_clip_volume_hint EXT_polygon_offset EXT_vertex_array
+  EXT_packed_depth_stencil S3_s3tc`.split(/\s+/);
+const LATER_CONSTANTS = `POINT_SPRITE_COORD_ORIGIN LOWER_LEFT UPPER_LEFT MAX_TEXTURE_COORDS MAX_TEXTURE_IMAGE_UNITS
+  SHADING_LANGUAGE_VERSION NUM_EXTENSIONS MAJOR_VERSION MINOR_VERSION CONTEXT_FLAGS CONTEXT_PROFILE_MASK`.split(/\s+/);
+const HEADER = '// Made by tools/generate-gl.mjs from gl.xml (The Khronos Group, Apache-2.0). Do not edit.\n';
+
+const xml = readFileSync(process.argv[2] ?? '/usr/share/khronos-api/gl.xml', 'utf8').replace(/<!--.*?-->/gs, '');
+const attribute = (text, name) => new RegExp(`\\b${name}="([^"]*)"`).exec(text)?.[1];
+const elements = (text, tag) =>
+  [...text.matchAll(new RegExp(`<${tag}(\\s[^>]*?)?(?:/>|>(.*?)</${tag}>)`, 'gs'))].map((match) => ({
+    head: match[1] ?? '',
+    body: match[2] ?? '',
+  }));
+const withoutSuffix = (name) => name.replace(/_?(ARB|EXT|SGIS|MESA)$/, '');
+const isFixedFunctionVersion = (source) => /^1\.\d$/.test(source);
+
+/** Desktop GL's versions, oldest first, then its extensions: ARB, EXT and the vendors'. */
+function readSources() {
+  const versions = elements(xml, 'feature').filter(({ head }) => attribute(head, 'api') === 'gl');
+  const rank = ({ head }) => ['GL_ARB', 'GL_EXT', ''].findIndex((start) => attribute(head, 'name').startsWith(start));
+  const extensions = elements(xml, 'extension')
+    .filter(({ head }) => attribute(head, 'supported').split('|').includes('gl'))
+    .sort((a, b) => rank(a) - rank(b));
+  return [...versions, ...extensions].map(({ head, body }) => {
+    const required = elements(body, 'require').filter((block) => (attribute(block.head, 'api') ?? 'gl') === 'gl');
+    const names = (tag) => required.flatMap((block) => elements(block.body, tag).map((e) => attribute(e.head, 'name')));
+    const name = attribute(head, 'number') ?? attribute(head, 'name');
+    return { name, enums: names('enum'), commands: names('command') };
+  });
+}
+
+/** Each name with the first source that requires it, in the sources' order. */
+function firstSources(sources, key) {
+  const first = new Map();
+  for (const source of sources) for (const name of source[key]) if (!first.has(name)) first.set(name, source.name);
+  return first;
+}
+
+function readEnums(sources) {
+  const values = new Map();
+  for (const block of elements(xml, 'enums')) {
+    for (const { head } of elements(block.body, 'enum')) {
+      const value = Number(attribute(head, 'value'));
+      if ((attribute(head, 'api') ?? 'gl') !== 'gl' || value < 0 || value > 0xffffffff) continue;
+      values.set(attribute(head, 'name'), { value, bit: attribute(block.head, 'type') === 'bitmask' });
+    }
+  }
+  return [...firstSources(sources, 'enums')]
+    .filter(([name]) => values.has(name))
+    .map(([name, source]) => ({ name: name.slice(3), source, ...values.get(name) }));
+}
+
+function constantsText(enums, sources) {
+  const chosen = sources.filter(({ name }) => isFixedFunctionVersion(name) || CONSTANT_SOURCES.includes(name.slice(3)));
+  const wanted = new Set([
+    ...chosen.flatMap((source) => source.enums.map((name) => name.slice(3))),
+    ...LATER_CONSTANTS,
+  ]);
+  const constants = new Map();
+  for (const { name, value } of enums) {
+    if (wanted.has(name) && !constants.has(withoutSuffix(name))) constants.set(withoutSuffix(name), value);
+  }
+  const lines = [...constants].map(
+    ([name, v]) => `  ${/^\d/.test(name) ? `'${name}'` : name} = 0x${v.toString(16)},\n`,
+  );
+  return `${HEADER}\n/** An enum, so that the bundler inlines the values. Names have no ARB or EXT suffix. */\nexport enum GL {\n${lines.join('')}}\n`;
+}
+
+/** `name:type:length`, where the type has a `*` for each pointer to input and a `&` for one to output. */
+function parameterText({ head, body }) {
+  const name = /<name>(.*?)<\/name>/.exec(body)[1];
+  const declaration = body.replace(/<name>.*/s, '');
+  const type = (/<ptype>(.*?)<\/ptype>/.exec(body)?.[1] ?? 'void').replace(/^GL|^struct |ARB$/g, '');
+  const pointers = (declaration.includes('const') ? '*' : '&').repeat(declaration.split('*').length - 1);
+  const length = /^\d+$/.exec(attribute(head, 'len') ?? '');
+  return `${name}:${type}${pointers}${length && pointers ? `:${length[0]}` : ''}`;
+}
+
+function readCommands() {
+  const commands = new Map();
+  for (const { body } of elements(elements(xml, 'commands')[0].body, 'command')) {
+    const [name, result] = parameterText(elements(body, 'proto')[0]).split(':');
+    const alias = attribute(elements(body, 'alias')[0]?.head ?? '', 'name');
+    commands.set(name, { result, alias, parameters: elements(body, 'param').map(parameterText) });
+  }
+  return commands;
+}
+
+function functionLines(sources) {
+  const commands = readCommands();
+  const first = firstSources(sources, 'commands');
+  // The registry gives no alias where only the GLX protocol differs, as for glGenTexturesEXT.
+  const twin = (name) => {
+    const base = withoutSuffix(name);
+    const same = base !== name && commands.get(base)?.parameters.length === commands.get(name).parameters.length;
+    return same && (isFixedFunctionVersion(first.get(base)) || first.get(base) === 'GL_ARB_imaging') ? base : '-';
+  };
+  return [...first].map(([name, source]) => {
+    const { result, alias, parameters } = commands.get(name);
+    return [name, source, alias ?? twin(name), result, ...parameters].join(' ');
+  });
+}
+
+function write(name, text) {
+  writeFileSync(new URL(`../src/gl/${name}.generated.ts`, import.meta.url), text);
+}
+
+const tableText = (comment, name, lines) =>
+  `${HEADER}\n/** ${comment} */\nexport const ${name}: string = \`\n${lines.join('\n')}\n\`;\n`;
+
+const sources = readSources();
+const enums = readEnums(sources);
+const enumLines = enums.map(
+  ({ name, value, bit, source }) => `${name} ${bit ? '|' : '='}${value.toString(16)} ${source}`,
+);
+write('constants', constantsText(enums, sources));
+write(
+  'enums',
+  tableText('Name, hex value (after `|` for a bit) and source; the oldest first.', 'ENUM_TABLE', enumLines),
+);
+write('functions', tableText('Name, source, alias, result and parameters.', 'FUNCTION_TABLE', functionLines(sources)));
