@@ -1,5 +1,6 @@
 import { TraceError } from '../support/errors.js';
 import { type Limits, resolveLimits } from '../support/limits.js';
+import { ApitraceReader } from './apitrace/reader.js';
 import type { TraceReader } from './call.js';
 import { Input } from './input.js';
 
@@ -21,7 +22,7 @@ export interface TraceFormat {
   open(input: Input, options: ReaderOptions): TraceReader;
 }
 
-/** In the order in which they are tried. apitrace comes last, since its brotli container has no signature. */
+/** In the order in which they are tried. What none of them claims goes to apitrace's reader, since brotli has no signature. */
 const FORMATS: readonly TraceFormat[] = [];
 
 /** Opens a trace in any format, told by its content. `-` is standard input. */
@@ -30,8 +31,8 @@ export function openTrace(path: string, { limits, seekable = false }: OpenOption
   try {
     if (input.head.length === 0) throw new TraceError(input.name, undefined, 'not a trace: it is empty');
     const format = FORMATS.find((candidate) => candidate.recognises(input.head));
-    if (!format) throw new TraceError(input.name, undefined, 'not a trace');
-    return format.open(input, { limits: resolveLimits(limits), seekable });
+    const options = { limits: resolveLimits(limits), seekable };
+    return format ? format.open(input, options) : new ApitraceReader(input, options);
   } catch (error) {
     input.close();
     throw error;

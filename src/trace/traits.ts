@@ -8,6 +8,8 @@ export interface Traits {
   readonly draws: boolean;
   /** `dump` shows it only with `-v`. `glGetError` is such a call too, but only when it returned 0. */
   readonly verbose: boolean;
+  /** It has no effect, so a coloured dump does not print it in bold. */
+  readonly onlyAsks: boolean;
 }
 
 const FRAME_END =
@@ -17,6 +19,8 @@ const BINDS_FRAMEBUFFER = /^glBindFramebuffer[0-9A-Z]*$/;
 
 const DRAW =
   /^gl(End|Clear|CallLists?|Rect[dfisx]v?|EvalMesh[12]|DrawPixels|([A-Z][a-z]+)*Draw(Range|Mesh)?(Arrays|Elements)([A-Z][a-zA-Z]*)?|DrawTransformFeedback([A-Z][a-zA-Z]*)?|ClearBuffer(iv|uiv|fv|fi)|BlitFramebuffer)[0-9A-Z]*$/;
+
+const QUERY = /^glGet(Error|(Boolean|Double|Float|Integer)v)$/;
 
 const VERBOSE_NAMES: Readonly<Record<string, string>> = {
   glGet: 'String Stringi',
@@ -45,6 +49,7 @@ export function traitsOfName(name: string): Traits {
     switchesTarget: endsFrame || BINDS_FRAMEBUFFER.test(name),
     draws: name.length < 100 && DRAW.test(name),
     verbose: VERBOSE.has(name),
+    onlyAsks: VERBOSE.has(name) || QUERY.test(name),
   };
 }
 

@@ -1,0 +1,164 @@
+import { checkLimit, type Limits } from '../../support/limits.js';
+import type { BitmaskSignature, EnumSignature, FunctionSignature, Integer, StackFrame, StructSignature } from '../call.js';
+import { FRAME_FIELDS, Version } from './codes.js';
+import { Cursor } from './cursor.js';
+
+/** Ids below this index an array. The tracer's own are all below it. */
+const SMALL_IDS = 8192;
+/** About what a signature and a name take in memory, beside their text. */
+const SIGNATURE_COST = 512;
+const NAME_COST = 64;
+
+interface Definition<T> {
+  readonly signature: T;
+  /** Where its body lies in the stream. */
+  readonly offset: number;
+  readonly length: number;
+}
+
+/**
+ * One id space. A body follows only an id's first use. The table keeps where that was, so it needs no change when
+ * the reader parses an event again or seeks.
+ */
+class SignatureTable<T> {
+  private readonly small = new Array<Definition<T> | undefined>(SMALL_IDS).fill(undefined);
+  private readonly large = new Map<number, Definition<T>>();
+
+  constructor(private readonly readBody: (cursor: Cursor) => T) {}
+
+  read(cursor: Cursor): T {
+    const id = cursor.uint();
+    const known = id < SMALL_IDS ? this.small[id] : this.large.get(id);
+    if (known === undefined) return this.define(id, cursor);
+    if (known.offset === cursor.base + cursor.position) cursor.skip(known.length);
+    return known.signature;
+  }
+
+  private define(id: number, cursor: Cursor): T {
+    const start = cursor.position;
+    const signature = this.readBody(cursor);
+    const definition = { signature, offset: cursor.base + start, length: cursor.position - start };
+    if (id < SMALL_IDS) this.small[id] = definition;
+    else this.large.set(id, definition);
+    return signature;
+  }
+}
+
+/** The five kinds of signature that a trace has defined so far. */
+export class Signatures {
+  readonly functions = this.table((cursor) => this.readFunction(cursor));
+  readonly enums = this.table((cursor) => (this.version < Version.EnumLists ? this.readOldEnum(cursor) : this.readEnum(cursor)));
+  readonly bitmasks = this.table((cursor) => this.readBitmask(cursor));
+  readonly structs = this.table((cursor) => this.readStruct(cursor));
+  readonly frames = this.table((cursor) => this.readFrame(cursor));
+  private functionCount = 0;
+  private memory = 0;
+
+  constructor(
+    readonly version: number,
+    private readonly limits: Limits,
+  ) {}
+
+  /** A string that is kept for the whole trace. */
+  readName(cursor: Cursor): string {
+    return cursor.text(this.readNameLength(cursor));
+  }
+
+  private table<T>(readBody: (cursor: Cursor) => T): SignatureTable<T> {
+    return new SignatureTable((cursor) => {
+      const before = this.memory;
+      try {
+        this.spend(SIGNATURE_COST);
+        return readBody(cursor);
+      } catch (error) {
+        this.memory = before;
+        throw error;
+      }
+    });
+  }
+
+  private spend(bytes: number): void {
+    this.memory += bytes;
+    checkLimit(this.limits, 'signatureMemory', this.memory);
+  }
+
+  private readNameLength(cursor: Cursor): number {
+    const length = cursor.uint();
+    checkLimit(this.limits, 'stringSize', length);
+    this.spend(length + NAME_COST);
+    return length;
+  }
+
+  private readCount(cursor: Cursor): number {
+    const count = cursor.uint();
+    checkLimit(this.limits, 'signatureMemory', this.memory + count * NAME_COST);
+    return count;
+  }
+
+  private readNames(cursor: Cursor): string[] {
+    return Array.from({ length: this.readCount(cursor) }, () => this.readName(cursor));
+  }
+
+  private readFunction(cursor: Cursor): FunctionSignature {
+    const name = this.readName(cursor);
+    if (name === '') cursor.fail('a function has no name');
+    return { name, argumentNames: this.readNames(cursor), index: this.functionCount++ };
+  }
+
+  private readOldEnum(cursor: Cursor): EnumSignature {
+    return { entries: [{ name: this.readName(cursor), value: cursor.taggedInteger() }] };
+  }
+
+  /** GLenum has thousands of names, which a replay never looks at. */
+  private readEnum(cursor: Cursor): EnumSignature {
+    const count = this.readCount(cursor);
+    const start = cursor.position;
+    for (let i = 0; i < count; i++) {
+      const length = cursor.uint();
+      if (length > NAME_COST) checkLimit(this.limits, 'signatureMemory', this.memory + cursor.position - start + length);
+      cursor.skip(length);
+      cursor.sign();
+      cursor.uint();
+    }
+    this.spend(cursor.position - start + count * NAME_COST);
+    const body = Cursor.copyOf(cursor, start);
+    let entries: EnumSignature['entries'] | undefined;
+    return {
+      get entries() {
+        entries ??= decodeEntries(body);
+        return entries;
+      },
+    };
+  }
+
+  private readBitmask(cursor: Cursor): BitmaskSignature {
+    const length = this.readCount(cursor);
+    return { flags: Array.from({ length }, () => ({ name: this.readName(cursor), value: cursor.exactUint() })) };
+  }
+
+  private readStruct(cursor: Cursor): StructSignature {
+    return { name: this.readName(cursor), memberNames: this.readNames(cursor) };
+  }
+
+  private readFrame(cursor: Cursor): StackFrame {
+    const frame: Record<string, string | Integer> = {};
+    for (let code = cursor.byte(); code !== 0; code = cursor.byte()) {
+      const field = FRAME_FIELDS[code - 1] ?? cursor.failOn('backtrace field');
+      this.spend(NAME_COST);
+      frame[field] = field === 'line' || field === 'offset' ? cursor.exactUint() : this.readName(cursor);
+    }
+    return frame;
+  }
+}
+
+function decodeEntries(body: Cursor): EnumSignature['entries'] {
+  const text = body.text(body.end);
+  const entries = [];
+  for (body.position = 0; body.position < body.end; ) {
+    const length = body.uint();
+    const name = text.slice(body.position, body.position + length);
+    body.position += length;
+    entries.push({ name, value: body.taggedInteger() });
+  }
+  return entries;
+}

@@ -1,0 +1,207 @@
+import type { Limits } from '../../support/limits.js';
+import type { Call, CallRecord, FunctionSignature, Value } from '../call.js';
+import { MIN_NUMBERS } from '../record-call.js';
+import { Detail, FAKE_FLAG, Tag, Version } from './codes.js';
+import type { Cursor } from './cursor.js';
+import type { Signatures } from './signatures.js';
+import { readBacktrace, readValue, ValueScanner } from './values.js';
+
+/** No value starts at position 0, since an event does. */
+export const MISSING = 0;
+
+const KINDS: readonly Value['kind'][] = 'null bool bool int int float double string blob enum bitmask array struct pointer twoForms wideString'.split(' ') as Value['kind'][];
+const NO_FUNCTION: FunctionSignature = { name: '', argumentNames: [], index: -1 };
+const discarded = new Float64Array(1);
+
+/** A call as it lies in the stream: its arguments as numbers, and where each starts. The rest is decoded on demand. */
+export class StreamCall implements Call {
+  no = 0;
+  thread = 0;
+  signature = NO_FUNCTION;
+  fake = false;
+  readonly incomplete = false;
+  numbers = new Float64Array(MIN_NUMBERS);
+  /** Each argument's position at the cursor, or `MISSING`. */
+  starts = new Int32Array(MIN_NUMBERS);
+  resultStart = MISSING;
+  backtraceStart = MISSING;
+  /** Arguments from this position on are missing. */
+  private count = 0;
+  private readonly scanner: ValueScanner;
+
+  constructor(
+    readonly cursor: Cursor,
+    readonly signatures: Signatures,
+    limits: Limits,
+  ) {
+    this.scanner = new ValueScanner(cursor, signatures, limits);
+  }
+
+  /** Parses an enter event from after its first byte. */
+  readEnter(): void {
+    const { cursor, signatures } = this;
+    if (signatures.version >= Version.Threads) this.thread = cursor.uint();
+    this.start(signatures.functions.read(cursor));
+    this.readDetails();
+  }
+
+  /** Forgets the last call. */
+  start(signature: FunctionSignature): void {
+    const { numbers, starts } = this;
+    for (let i = 0; i < this.count; i++) {
+      numbers[i] = 0;
+      starts[i] = MISSING;
+    }
+    this.count = signature.argumentNames.length;
+    if (this.count > numbers.length) this.grow();
+    this.signature = signature;
+    this.fake = false;
+    this.resultStart = MISSING;
+    this.backtraceStart = MISSING;
+    this.scanner.startCall();
+  }
+
+  /** Parses an event's details, and their end. */
+  readDetails(): void {
+    const { cursor, numbers, starts } = this;
+    const { bytes, view } = cursor;
+    const short = this.count < 0x80 ? this.count : 0x80;
+    let position = cursor.position;
+    for (let detail = bytes[position]; detail !== Detail.End; detail = bytes[position]) {
+      const index = bytes[position + 1];
+      if (detail !== Detail.Argument || index >= short) {
+        cursor.position = position;
+        this.readRareDetail();
+        position = cursor.position;
+        continue;
+      }
+      starts[index] = position + 2;
+      if (bytes[position + 2] === Tag.Float) {
+        numbers[index] = view.getFloat32(position + 3, true);
+        position += 7;
+      } else {
+        cursor.position = position + 2;
+        this.scanner.scan(numbers, index, 0);
+        position = cursor.position;
+      }
+    }
+    cursor.position = position + 1;
+  }
+
+  /** Passes the details of a call that was never entered. */
+  skipDetails(): void {
+    this.start(NO_FUNCTION);
+    this.readDetails();
+  }
+
+  kindOf(position: number): Value['kind'] | 'missing' {
+    const start = this.startForReplay(position);
+    return start === MISSING ? 'missing' : KINDS[this.cursor.bytes[start]];
+  }
+
+  readArray(position: number, out: Float64Array): number {
+    const { cursor } = this;
+    const { bytes, view } = cursor;
+    const start = this.startForReplay(position);
+    if (start === MISSING || bytes[start] !== Tag.Array) return -1;
+    cursor.position = start + 1;
+    const length = cursor.uint();
+    const count = length < out.length ? length : out.length;
+    this.scanner.startCall();
+    for (let i = 0; i < count; i++) {
+      if (bytes[cursor.position] === Tag.Float) {
+        out[i] = view.getFloat32(cursor.position + 1, true);
+        cursor.position += 5;
+      } else {
+        this.scanner.scan(out, i, 1);
+      }
+    }
+    return length;
+  }
+
+  blob(position: number): Uint8Array | null {
+    const { cursor } = this;
+    const start = this.startForReplay(position);
+    if (start === MISSING || cursor.bytes[start] !== Tag.Blob) return null;
+    cursor.position = start + 1;
+    const size = cursor.uint();
+    return cursor.bytes.subarray(cursor.position, cursor.position + size);
+  }
+
+  value(position: number): Value | undefined {
+    return this.valueAt(this.startOf(position));
+  }
+
+  result(): Value | undefined {
+    return this.valueAt(this.resultStart);
+  }
+
+  toRecord(): CallRecord {
+    const { no, thread, signature, fake, incomplete } = this;
+    const args = signature.argumentNames.map((_, position) => this.value(position));
+    const result = this.result();
+    this.cursor.position = this.backtraceStart;
+    const backtrace = this.backtraceStart === MISSING ? undefined : readBacktrace(this.cursor, this.signatures);
+    return { no, thread, signature, args, result, fake, incomplete, backtrace };
+  }
+
+  valueAt(start: number): Value | undefined {
+    if (start === MISSING) return undefined;
+    this.cursor.position = start;
+    return readValue(this.cursor, this.signatures);
+  }
+
+  private startOf(position: number): number {
+    return position >= 0 && position < this.count ? this.starts[position] : MISSING;
+  }
+
+  private startForReplay(position: number): number {
+    const { cursor } = this;
+    let start = this.startOf(position);
+    while (start !== MISSING && cursor.bytes[start] === Tag.TwoForms) {
+      cursor.position = start + 1;
+      this.scanner.startCall();
+      this.scanner.scan(discarded, 0, 1);
+      start = cursor.position;
+    }
+    return start;
+  }
+
+  private grow(): void {
+    this.numbers = new Float64Array(this.count);
+    this.starts = new Int32Array(this.count);
+  }
+
+  private readRareDetail(): void {
+    const { cursor, scanner } = this;
+    switch (cursor.byte()) {
+      case Detail.Argument:
+        this.readArgument(cursor.uint());
+        return;
+      case Detail.Result:
+        this.resultStart = cursor.position;
+        scanner.scan(discarded, 0, 0);
+        return;
+      case Detail.Backtrace:
+        this.backtraceStart = cursor.position;
+        scanner.scanBacktrace();
+        return;
+      case Detail.Flags:
+        if (cursor.bytes[cursor.position] & FAKE_FLAG) this.fake = true;
+        cursor.uint();
+        return;
+      default:
+        cursor.failOn('call detail');
+    }
+  }
+
+  private readArgument(position: number): void {
+    if (this.signature === NO_FUNCTION) {
+      this.scanner.scan(discarded, 0, 0);
+      return;
+    }
+    if (position >= this.count) this.cursor.fail(`${this.signature.name.slice(0, 80)} has no argument ${position}`);
+    this.starts[position] = this.cursor.position;
+    this.scanner.scan(this.numbers, position, 0);
+  }
+}

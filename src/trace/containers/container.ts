@@ -1,0 +1,27 @@
+import type { StreamWindow } from './window.js';
+
+/** The bytes of a trace make no sense. The reader adds the file and the offset. */
+export class Damage extends Error {}
+
+/** Unpacks a file into apitrace's stream, a piece at a time. */
+export interface Container {
+  /** As `info` prints it. */
+  readonly name: string;
+  /** Whether the file ended before its container did. */
+  readonly cut: boolean;
+  /** Appends a piece, which may be empty. Returns false at the end. */
+  readInto(window: StreamWindow): boolean;
+  /** Goes to the piece that holds an offset that was read before, and returns the offset at which that piece starts. */
+  seek?(offset: number): number;
+  close?(): void;
+}
+
+/** Packs apitrace's stream into a file. */
+export interface Packer {
+  /** Takes at most `PIECE_SIZE` bytes. */
+  write(piece: Uint8Array): void;
+  finish(): void;
+}
+
+/** The most that one of apitrace's snappy chunks holds. */
+export const PIECE_SIZE = 1 << 20;

@@ -1,0 +1,83 @@
+import type { Input } from '../input.js';
+import { type Container, Damage } from './container.js';
+import { BLOCK_START, createSnappyKernel, DAMAGED, type SnappyKernel, STOPPED_AT } from './snappy-kernel.js';
+import { type StreamWindow, WINDOW_START } from './window.js';
+
+export const SNAPPY_MAGIC = [0x61, 0x74];
+const LARGEST_BLOCK = WINDOW_START - 64;
+/** Three bytes make at most 64. */
+const BEST_RATIO = 22;
+
+/** Chunks of a 32-bit length and a raw snappy block. */
+export class SnappyContainer implements Container {
+  readonly name = 'Snappy';
+  cut = false;
+  private kernel: SnappyKernel | undefined;
+  private ended = false;
+  private readonly lengthBytes = Buffer.alloc(4);
+  /** Where each chunk that was read starts, in the stream and in the file. Kept only for a reader that seeks. */
+  private readonly chunks: { readonly offset: number; readonly position: number }[] = [];
+
+  constructor(
+    private readonly input: Input,
+    private readonly seekable: boolean,
+  ) {
+    input.position = SNAPPY_MAGIC.length;
+  }
+
+  readInto(window: StreamWindow): boolean {
+    if (this.ended) return false;
+    const { position } = this.input;
+    if (this.seekable && position > (this.chunks.at(-1)?.position ?? 0)) {
+      this.chunks.push({ offset: window.base + window.end, position });
+    }
+    const count = this.input.read(this.lengthBytes);
+    const length = count === 4 ? this.lengthBytes.readUInt32LE() : 0;
+    if (length === 0) {
+      this.ended = true;
+      this.cut ||= count % 4 !== 0;
+      return false;
+    }
+    const present = length > LARGEST_BLOCK ? 0 : this.input.read(window.bytes.subarray(BLOCK_START, BLOCK_START + length));
+    if (length > LARGEST_BLOCK || !this.unpack(window, present, length)) {
+      throw new Damage(`the snappy chunk at byte ${position} of the file is damaged`);
+    }
+    this.cut ||= present < length;
+    return true;
+  }
+
+  seek(offset: number): number {
+    const chunk = this.chunks.findLast((each) => each.offset <= offset);
+    if (!chunk) throw new Error('the trace was not opened as seekable');
+    this.input.position = chunk.position;
+    this.ended = false;
+    return chunk.offset;
+  }
+
+  /** Unpacks a block of `length` bytes, of which the file holds `present`. Returns whether it is sound. */
+  private unpack(window: StreamWindow, present: number, length: number): boolean {
+    const sourceEnd = BLOCK_START + present;
+    let source = BLOCK_START;
+    let size = 0;
+    for (let scale = 1, more = true; more; scale *= 128) {
+      if (source === sourceEnd) return present < length;
+      const byte = window.bytes[source++];
+      size += (byte & 0x7f) * scale;
+      more = byte >= 0x80;
+      if (!(size <= length * BEST_RATIO)) return false;
+    }
+    window.reserve(size);
+    this.kernel ??= createSnappyKernel(window.memory);
+    const words = new DataView(window.memory.buffer);
+    const start = window.end;
+    let target = start;
+    while (source < sourceEnd) {
+      target = this.kernel(source, sourceEnd, start, target, start + size);
+      if (target === DAMAGED) return false;
+      source = words.getInt32(STOPPED_AT, true);
+    }
+    if (present === length && (target !== start + size || source !== sourceEnd)) return false;
+    window.end = target;
+    return true;
+  }
+}

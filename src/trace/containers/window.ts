@@ -1,0 +1,83 @@
+import { type Container, Damage } from './container.js';
+
+const PAGE = 1 << 16;
+/** Pages that are never touched cost nothing, and growing slows every typed array in the process. */
+const INITIAL_PAGES = 512;
+const LARGEST = 2 ** 31 - PAGE;
+const PADDING = 64;
+
+/** Memory below this holds a compressed block, and the stream starts here. */
+export const WINDOW_START = 2 << 20;
+
+/**
+ * The part of the uncompressed stream that is in memory. It lies in WebAssembly memory, so that snappy unpacks straight
+ * into it. 0xff bytes follow its end: they are no event, detail or tag, and end no varint, so a parser that runs past
+ * the end fails within a few bytes and needs no check of its own for each one.
+ */
+export class StreamWindow {
+  readonly memory = new WebAssembly.Memory({ initial: INITIAL_PAGES });
+  bytes = new Uint8Array(this.memory.buffer);
+  end = WINDOW_START;
+  /** An index into `bytes` plus this is an offset in the stream. */
+  base = -WINDOW_START;
+  /** Damage further on waits until the calls before it have been read. */
+  private damage: Damage | undefined;
+
+  constructor(private readonly container: Container) {
+    this.pad();
+  }
+
+  /** Makes room for `size` more bytes after `end`. It may replace `bytes`. */
+  reserve(size: number): void {
+    const needed = this.end + size + PADDING;
+    if (needed <= this.bytes.length) return;
+    if (needed > LARGEST) throw new Damage('a call is larger than 2 GB');
+    this.memory.grow(Math.ceil((Math.min(needed * 2, LARGEST) - this.bytes.length) / PAGE));
+    this.bytes = new Uint8Array(this.memory.buffer);
+  }
+
+  append(piece: Uint8Array): void {
+    this.reserve(piece.length);
+    this.bytes.set(piece, this.end);
+    this.end += piece.length;
+  }
+
+  /**
+   * Drops what lies before index `keep`, moves the rest to `WINDOW_START`, and reads until `wanted` bytes are there
+   * or the stream ends. Returns whether it got any more.
+   */
+  advance(keep: number, wanted: number): boolean {
+    const dropped = keep - WINDOW_START;
+    if (dropped > 0) this.bytes.copyWithin(WINDOW_START, keep, this.end);
+    this.base += dropped;
+    this.end -= dropped;
+    const before = this.end;
+    try {
+      while (!this.damage && this.end - WINDOW_START < wanted && this.container.readInto(this));
+    } catch (error) {
+      if (!(error instanceof Damage)) throw error;
+      this.damage = error;
+    }
+    this.pad();
+    if (this.damage && this.end === before) throw this.damage;
+    return this.end > before;
+  }
+
+  /** Brings an offset that was read before into the window, and returns its index. */
+  seek(offset: number): number {
+    const index = offset - this.base;
+    if (index >= WINDOW_START && index <= this.end) return index;
+    if (!this.container.seek) throw new Error('the trace was not opened as seekable');
+    const start = this.container.seek(offset);
+    this.base = start - WINDOW_START;
+    this.end = WINDOW_START;
+    this.damage = undefined;
+    this.advance(WINDOW_START, offset - start);
+    if (offset - this.base > this.end) throw new Damage('the file has changed since it was opened');
+    return offset - this.base;
+  }
+
+  private pad(): void {
+    this.bytes.fill(0xff, this.end, this.end + PADDING);
+  }
+}

@@ -1,0 +1,132 @@
+import type { BitmaskSignature, EnumSignature, Integer, Value } from '../call.js';
+import { formatGeneral } from './floats.js';
+import { type DumpStyle, nameIn, type Palette, paletteOf } from './style.js';
+
+const enumNames = new WeakMap<EnumSignature, Map<Integer, string>>();
+
+/** The first name in the signature with that value. */
+export function enumNameOf(signature: EnumSignature, value: Integer): string | undefined {
+  let names = enumNames.get(signature);
+  if (!names) {
+    names = new Map();
+    const { entries } = signature;
+    for (let i = entries.length - 1; i >= 0; i--) names.set(entries[i].value, entries[i].name);
+    enumNames.set(signature, names);
+  }
+  return names.get(value);
+}
+
+export function hexOf(value: Integer): string {
+  return `0x${(value < 0 ? BigInt.asUintN(64, BigInt(value)) : value).toString(16)}`;
+}
+
+function flagNamesOf({ flags }: BitmaskSignature, value: Integer): string[] {
+  let rest = BigInt.asUintN(64, BigInt(value));
+  if (rest === 0n) return [flags.length > 0 && Number(flags[0].value) === 0 ? flags[0].name : '0x0'];
+  const names = [];
+  for (const flag of flags) {
+    const bits = BigInt(flag.value);
+    if (bits === 0n || (rest & bits) !== bits) continue;
+    names.push(flag.name);
+    rest &= ~bits;
+  }
+  return rest === 0n ? names : [...names, hexOf(rest)];
+}
+
+/** apitrace's octal escape is faulty, and scripts that read its output expect it so. */
+function escapeCode(code: number, multiline: boolean): string {
+  if (code === 0x22 || code === 0x5c) return `\\${String.fromCharCode(code)}`;
+  if (code === 0x0a) return multiline ? '\n' : '\\n';
+  if (code === 0x0d) return '';
+  if (code === 0x09 || (code >= 0x20 && code <= 0x7e)) return String.fromCharCode(code);
+  const middle = (code >> 3) & 7;
+  return `\\${middle === 0 ? '' : `${middle}${middle}`}${code & 7}`;
+}
+
+/** Values as `apitrace dump` prints them, one character for each byte. */
+export class ValueText {
+  readonly palette: Palette;
+  private callNo = 0;
+  private blobs = 0;
+
+  constructor(readonly style: DumpStyle) {
+    this.palette = paletteOf(style);
+  }
+
+  startCall(no: number): void {
+    this.callNo = no;
+    this.blobs = 0;
+  }
+
+  literal(text: string): string {
+    return this.palette.literal + text + this.palette.normal;
+  }
+
+  /** An argument's or member's name, with its equals sign. */
+  label(name: string): string {
+    return `${nameIn(this.style, name)}${this.palette.normal} = `;
+  }
+
+  of(value: Value | undefined): string {
+    switch (value?.kind) {
+      case undefined:
+        return '?';
+      case 'null':
+        return this.literal('NULL');
+      case 'bool':
+      case 'int':
+        return this.literal(String(value.value));
+      case 'float':
+        return this.literal(formatGeneral(value.value, 7, (value.nanBits ?? 0n) >> 31n === 1n));
+      case 'double':
+        return this.literal(formatGeneral(value.value, 16, (value.nanBits ?? 0n) >> 63n === 1n));
+      case 'string':
+        return this.quote(value.value);
+      case 'wideString':
+        return `${this.palette.literal}L${this.quoteCodes(value.codes)}`;
+      case 'enum':
+        return this.literal(nameIn(this.style, enumNameOf(value.signature, value.value) ?? String(value.value)));
+      case 'bitmask':
+        return flagNamesOf(value.signature, value.value)
+          .map((name) => this.literal(nameIn(this.style, name)))
+          .join(' | ');
+      case 'array':
+        return value.elements.length === 1 ? `&${this.of(value.elements[0])}` : `{${value.elements.map((each) => this.of(each)).join(', ')}}`;
+      case 'struct':
+        return `{${this.members(value).join(', ')}}`;
+      case 'blob':
+        return this.address(this.blob(value.bytes));
+      case 'pointer':
+        return this.address(hexOf(value.address));
+      case 'twoForms':
+        return this.of(value.forPeople);
+    }
+  }
+
+  private address(text: string): string {
+    return this.palette.pointer + text + this.palette.normal;
+  }
+
+  private blob(bytes: Uint8Array): string {
+    const { saveBlob } = this.style;
+    return saveBlob ? `blob("${saveBlob(bytes, this.callNo, this.blobs++)}")` : `blob(${bytes.length})`;
+  }
+
+  private members({ signature, members }: Extract<Value, { kind: 'struct' }>): string[] {
+    return members.flatMap((member, index) => {
+      const name = signature.memberNames[index];
+      if (name) return this.label(name) + this.of(member);
+      return member.kind === 'struct' ? this.members(member) : [];
+    });
+  }
+
+  private quote(text: string): string {
+    const escaped = text.split('\0', 1)[0].replace(/[^ !#-[\]-~]/g, (character) => escapeCode(character.charCodeAt(0), this.style.multiline));
+    return this.literal(`"${escaped}"`);
+  }
+
+  private quoteCodes(codes: readonly number[]): string {
+    const shown = codes.includes(0) ? codes.slice(0, codes.indexOf(0)) : codes;
+    return this.literal(`"${shown.map((code) => escapeCode(code, this.style.multiline)).join('')}"`);
+  }
+}
