@@ -68,7 +68,11 @@ export function register(program: Command): void {
     .option('-v, --verbose', 'also print queries such as glGetString, and glGetError when it returned 0', false)
     .option('--calls <set>', 'only these calls, as in 0-100,200-/draw', parseCallSet)
     .option('--grep <regex>', 'only functions whose name matches', parsePattern)
-    .addOption(attachedOption('--color', 'WHEN', 'colour the text; with auto, a terminal also gets a pager', 'always').choices(WHEN))
+    .addOption(
+      attachedOption('--color', 'WHEN', 'colour the text; with auto, a terminal also gets a pager', 'always').choices(
+        WHEN,
+      ),
+    )
     .addOption(attachedOption('--colour', 'WHEN', '', 'always').choices(WHEN).hideHelp())
     .addOption(boolOption('--thread-ids', "print each call's thread", false))
     .addOption(boolOption('--call-nos', 'print call numbers', true))
@@ -76,5 +80,9 @@ export function register(program: Command): void {
     .addOption(boolOption('--multiline', 'print backtraces, newlines in strings and an empty line after a frame', true))
     .option('--blobs', 'write each blob to blob_callN.bin in the current directory', false)
     .action(dump);
-  addExamples(addLimitOptions(command, 'parser'), 'dump --calls=0-500 game.trace', "dump --grep='^glTexEnv' game.trace");
+  addExamples(
+    addLimitOptions(command, 'parser'),
+    'dump --calls=0-500 game.trace',
+    "dump --grep='^glTexEnv' game.trace",
+  );
 }

@@ -13,7 +13,10 @@ interface CommandModule {
 }
 
 /** In the order of the help. A run loads only the file of its own command. */
-const COMMANDS: Readonly<Record<string, () => Promise<CommandModule>>> = {};
+const COMMANDS: Readonly<Record<string, () => Promise<CommandModule>>> = {
+  dump: () => import('./dump.js'),
+  info: () => import('./info.js'),
+};
 
 function version(): string {
   const manifest = new URL(import.meta.url.endsWith('.ts') ? '../../package.json' : '../package.json', import.meta.url);

@@ -3,7 +3,11 @@ import type { TraceReader } from '../trace/call.js';
 import type { OpenOptions } from '../trace/open.js';
 
 /** Opens a trace for some work, then prints the reader's warnings and closes it. */
-export async function withTrace<T>(path: string, options: OpenOptions, work: (reader: TraceReader) => T | Promise<T>): Promise<T> {
+export async function withTrace<T>(
+  path: string,
+  options: OpenOptions,
+  work: (reader: TraceReader) => T | Promise<T>,
+): Promise<T> {
   const { openTrace } = await import('../trace/open.js');
   const reader = openTrace(path, options);
   try {

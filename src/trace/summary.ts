@@ -56,7 +56,12 @@ class Census implements SummaryPart {
   private endFrame(no: number): void {
     const offset = typeof this.reader.offset === 'number' ? this.reader.offset : 0;
     if (this.keepFrames) {
-      this.frames.push({ FirstCallId: this.firstNo, LastCallId: no, TotalCalls: this.calls, SizeInBytes: offset - this.frameOffset });
+      this.frames.push({
+        FirstCallId: this.firstNo,
+        LastCallId: no,
+        TotalCalls: this.calls,
+        SizeInBytes: offset - this.frameOffset,
+      });
     }
     this.frameCount++;
     this.frameOffset = offset;
@@ -74,7 +79,10 @@ export interface SummaryOptions {
 }
 
 /** Reads the whole trace. The members are apitrace's, in its order, with those of the parts before `Frames`. */
-export function summarize(reader: TraceReader, { fileName, fileSize, frames, parts }: SummaryOptions): Record<string, unknown> {
+export function summarize(
+  reader: TraceReader,
+  { fileName, fileSize, frames, parts }: SummaryOptions,
+): Record<string, unknown> {
   const census = new Census(reader, frames);
   for (let call = reader.next(); call !== null; call = reader.next()) {
     census.observe(call);

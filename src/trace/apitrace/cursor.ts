@@ -75,7 +75,12 @@ export class Cursor {
     const rounded = this.uint();
     if (rounded <= Number.MAX_SAFE_INTEGER) return rounded;
     const groups = this.bytes.subarray(start, this.position);
-    return narrow(BigInt.asUintN(64, groups.reduceRight((value, byte) => (value << 7n) | BigInt(byte & 0x7f), 0n)));
+    return narrow(
+      BigInt.asUintN(
+        64,
+        groups.reduceRight((value, byte) => (value << 7n) | BigInt(byte & 0x7f), 0n),
+      ),
+    );
   }
 
   exactNegative(): Integer {

@@ -6,7 +6,8 @@ import { Signatures } from './signatures.js';
 
 export function readHeader(cursor: Cursor, limits: Limits): TraceHeader {
   const version = cursor.uint();
-  if (version > Version.Latest) cursor.fail(`its format version is ${version}, and the latest known is ${Version.Latest}`);
+  if (version > Version.Latest)
+    cursor.fail(`its format version is ${version}, and the latest known is ${Version.Latest}`);
   const properties = new Map<string, string>();
   if (version < Version.Properties) return { version, semanticVersion: version, properties };
   const semanticVersion = cursor.uint();

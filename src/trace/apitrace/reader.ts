@@ -237,7 +237,9 @@ export class ApitraceReader implements TraceReader {
 
   private warnOfCut(): void {
     if (this.warnings.length > 0) return;
-    this.warnings.push(`${this.path}: the file is cut short at offset ${this.unpackedSize}; every whole call before that is used`);
+    this.warnings.push(
+      `${this.path}: the file is cut short at offset ${this.unpackedSize}; every whole call before that is used`,
+    );
   }
 
   private start(): TraceHeader {
@@ -251,7 +253,9 @@ export class ApitraceReader implements TraceReader {
       const cause = error instanceof Damage ? error.message : error instanceof TraceError ? error.cause : undefined;
       if (cause === undefined && hasSignature) throw this.located(error, 0);
       if (cause === undefined && !(error instanceof LimitError)) throw error;
-      const verdict = hasSignature ? `not a trace, or damaged at its start: ${cause}` : 'not a trace, in any format that glrewind reads';
+      const verdict = hasSignature
+        ? `not a trace, or damaged at its start: ${cause}`
+        : 'not a trace, in any format that glrewind reads';
       throw new TraceError(this.path, hasSignature ? 0 : undefined, verdict);
     }
   }
@@ -275,6 +279,8 @@ export class ApitraceReader implements TraceReader {
   }
 
   private located(error: unknown, offset: number): unknown {
-    return error instanceof Damage || error instanceof LimitError ? new TraceError(this.path, offset, error.message) : error;
+    return error instanceof Damage || error instanceof LimitError
+      ? new TraceError(this.path, offset, error.message)
+      : error;
   }
 }

@@ -1,5 +1,12 @@
 import { checkLimit, type Limits } from '../../support/limits.js';
-import type { BitmaskSignature, EnumSignature, FunctionSignature, Integer, StackFrame, StructSignature } from '../call.js';
+import type {
+  BitmaskSignature,
+  EnumSignature,
+  FunctionSignature,
+  Integer,
+  StackFrame,
+  StructSignature,
+} from '../call.js';
 import { FRAME_FIELDS, Version } from './codes.js';
 import { Cursor } from './cursor.js';
 
@@ -47,7 +54,9 @@ class SignatureTable<T> {
 /** The five kinds of signature that a trace has defined so far. */
 export class Signatures {
   readonly functions = this.table((cursor) => this.readFunction(cursor));
-  readonly enums = this.table((cursor) => (this.version < Version.EnumLists ? this.readOldEnum(cursor) : this.readEnum(cursor)));
+  readonly enums = this.table((cursor) =>
+    this.version < Version.EnumLists ? this.readOldEnum(cursor) : this.readEnum(cursor),
+  );
   readonly bitmasks = this.table((cursor) => this.readBitmask(cursor));
   readonly structs = this.table((cursor) => this.readStruct(cursor));
   readonly frames = this.table((cursor) => this.readFrame(cursor));
@@ -115,7 +124,8 @@ export class Signatures {
     const start = cursor.position;
     for (let i = 0; i < count; i++) {
       const length = cursor.uint();
-      if (length > NAME_COST) checkLimit(this.limits, 'signatureMemory', this.memory + cursor.position - start + length);
+      if (length > NAME_COST)
+        checkLimit(this.limits, 'signatureMemory', this.memory + cursor.position - start + length);
       cursor.skip(length);
       cursor.sign();
       cursor.uint();

@@ -9,7 +9,10 @@ import { readBacktrace, readValue, ValueScanner } from './values.js';
 /** No value starts at position 0, since an event does. */
 export const MISSING = 0;
 
-const KINDS: readonly Value['kind'][] = 'null bool bool int int float double string blob enum bitmask array struct pointer twoForms wideString'.split(' ') as Value['kind'][];
+const KINDS: readonly Value['kind'][] =
+  'null bool bool int int float double string blob enum bitmask array struct pointer twoForms wideString'.split(
+    ' ',
+  ) as Value['kind'][];
 const NO_FUNCTION: FunctionSignature = { name: '', argumentNames: [], index: -1 };
 const discarded = new Float64Array(1);
 
@@ -65,7 +68,7 @@ export class StreamCall implements Call {
   readDetails(): void {
     const { cursor, numbers, starts } = this;
     const { bytes, view } = cursor;
-    const short = this.count < 0x80 ? this.count : 0x80;
+    const short = Math.min(this.count, 0x80);
     let position = cursor.position;
     for (let detail = bytes[position]; detail !== Detail.End; detail = bytes[position]) {
       const index = bytes[position + 1];
@@ -106,7 +109,7 @@ export class StreamCall implements Call {
     if (start === MISSING || bytes[start] !== Tag.Array) return -1;
     cursor.position = start + 1;
     const length = cursor.uint();
-    const count = length < out.length ? length : out.length;
+    const count = Math.min(length, out.length);
     this.scanner.startCall();
     for (let i = 0; i < count; i++) {
       if (bytes[cursor.position] === Tag.Float) {

@@ -1,6 +1,16 @@
 import { AtomicFile, type WriteOptions } from '../../support/atomic-file.js';
 import { UserError } from '../../support/errors.js';
-import type { BitmaskSignature, CallRecord, EnumSignature, FunctionSignature, StackFrame, StructSignature, TraceHeader, TraceWriter, Value } from '../call.js';
+import type {
+  BitmaskSignature,
+  CallRecord,
+  EnumSignature,
+  FunctionSignature,
+  StackFrame,
+  StructSignature,
+  TraceHeader,
+  TraceWriter,
+  Value,
+} from '../call.js';
 import { SnappyPacker } from '../containers/snappy-packer.js';
 import { DEFAULT_HEADER } from '../memory-reader.js';
 import { Detail, Event, FAKE_FLAG, FRAME_FIELDS, Tag, Version } from './codes.js';
@@ -22,7 +32,9 @@ class SignatureIds<T extends object> {
       this.encoder.uint(known);
       return;
     }
-    const content = JSON.stringify(signature, (key, value) => (key === 'index' ? 0 : typeof value === 'bigint' ? `${value}` : value));
+    const content = JSON.stringify(signature, (key, value) =>
+      key === 'index' ? 0 : typeof value === 'bigint' ? `${value}` : value,
+    );
     const isNew = !this.byContent.has(content);
     const id = this.byContent.get(content) ?? this.byContent.size;
     this.byContent.set(content, id);
@@ -49,7 +61,9 @@ export class ApitraceWriter implements TraceWriter {
     this.out = out;
     this.functions = new SignatureIds(out, ({ name, argumentNames }) => this.writeNames(name, argumentNames));
     this.structs = new SignatureIds(out, ({ name, memberNames }) => this.writeNames(name, memberNames));
-    this.enums = new SignatureIds(out, ({ entries }) => this.writeEntries(entries, (value) => out.taggedInteger(value)));
+    this.enums = new SignatureIds(out, ({ entries }) =>
+      this.writeEntries(entries, (value) => out.taggedInteger(value)),
+    );
     this.bitmasks = new SignatureIds(out, ({ flags }) => this.writeEntries(flags, (value) => out.uint(value)));
     this.frames = new SignatureIds(out, (frame) => this.writeFrame(frame));
     this.writeHeader(header);
@@ -209,7 +223,8 @@ export class ApitraceWriter implements TraceWriter {
       case 'struct':
         out.byte(Tag.Struct);
         this.structs.write(value.signature);
-        for (const [index] of value.signature.memberNames.entries()) this.writeValue(value.members[index] ?? { kind: 'null' });
+        for (const [index] of value.signature.memberNames.entries())
+          this.writeValue(value.members[index] ?? { kind: 'null' });
         return;
       case 'pointer':
         out.byte(Tag.Pointer);

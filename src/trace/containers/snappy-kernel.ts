@@ -27,7 +27,14 @@ const copyMemory = op(0xfc, 0x0a, 0, 0);
 const finish = op(0x0f);
 const set = (local: readonly number[], value: Code): Code => op(0x21, local[1])(value);
 const advance = (local: readonly number[], by: Code): Code => set(local, add(local, by));
-const when = (condition: Code, then: Code, otherwise?: Code): Code => [condition, 0x04, 0x40, then, otherwise ? [0x05, otherwise] : [], 0x0b];
+const when = (condition: Code, then: Code, otherwise?: Code): Code => [
+  condition,
+  0x04,
+  0x40,
+  then,
+  otherwise ? [0x05, otherwise] : [],
+  0x0b,
+];
 const doWhile = (body: Code, condition: Code): Code => [0x03, 0x40, body, condition, 0x0d, 0, 0x0b];
 
 const PARAMETERS = 5;
@@ -49,7 +56,13 @@ export const DAMAGED = -1;
  * after about `BATCH` bytes, since V8 moves a function to its optimising tier only between calls. It may touch up to
  * 16 bytes after either end.
  */
-export type SnappyKernel = (source: number, sourceEnd: number, start: number, target: number, targetEnd: number) => number;
+export type SnappyKernel = (
+  source: number,
+  sourceEnd: number,
+  start: number,
+  target: number,
+  targetEnd: number,
+) => number;
 
 const BATCH = 1 << 16;
 
@@ -81,13 +94,25 @@ function decoder(): Code {
   const copy = [
     when(
       equal(and(tag, 3), 1),
-      [set(length, add(and(shr(tag, 2), 7), 4)), set(distance, or(shl(shr(tag, 5), 8), load8(source))), advance(source, 1)],
-      when(and(tag, 1), [set(distance, load32(source)), advance(source, 4)], [set(distance, load16(source)), advance(source, 2)]),
+      [
+        set(length, add(and(shr(tag, 2), 7), 4)),
+        set(distance, or(shl(shr(tag, 5), 8), load8(source))),
+        advance(source, 1),
+      ],
+      when(
+        and(tag, 1),
+        [set(distance, load32(source)), advance(source, 4)],
+        [set(distance, load16(source)), advance(source, 2)],
+      ),
     ),
     stopIfCut,
     checkRoom,
     when(atLeast(sub(distance, 1), sub(target, start)), finish(DAMAGED)),
-    when(or(atLeast(distance, 16), atLeast(distance, length)), copyFrom(sub(target, distance), 16), copyFrom(sub(target, distance), 1)),
+    when(
+      or(atLeast(distance, 16), atLeast(distance, length)),
+      copyFrom(sub(target, distance), 16),
+      copyFrom(sub(target, distance), 1),
+    ),
   ];
   const element = [
     set(tag, load8(source)),

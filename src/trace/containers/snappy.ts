@@ -38,7 +38,8 @@ export class SnappyContainer implements Container {
       this.cut ||= count % 4 !== 0;
       return false;
     }
-    const present = length > LARGEST_BLOCK ? 0 : this.input.read(window.bytes.subarray(BLOCK_START, BLOCK_START + length));
+    const present =
+      length > LARGEST_BLOCK ? 0 : this.input.read(window.bytes.subarray(BLOCK_START, BLOCK_START + length));
     if (length > LARGEST_BLOCK || !this.unpack(window, present, length)) {
       throw new Damage(`the snappy chunk at byte ${position} of the file is damaged`);
     }

@@ -6,7 +6,15 @@ export function loadZlib(): typeof import('node:zlib') {
 }
 
 interface NativeHandle {
-  writeSync(flush: number, input: Uint8Array, inputAt: number, inputLength: number, output: Uint8Array, outputAt: number, outputLength: number): void;
+  writeSync(
+    flush: number,
+    input: Uint8Array,
+    inputAt: number,
+    inputLength: number,
+    output: Uint8Array,
+    outputAt: number,
+    outputLength: number,
+  ): void;
   onerror(message: string, errno: number, code: string): void;
 }
 

@@ -44,7 +44,9 @@ export class ZlibContainer implements Container {
     this.cut = engine.failure?.code === 'Z_BUF_ERROR';
     this.ended = this.cut || (flush !== NO_FLUSH && !this.filled && !engine.failure);
     if (engine.failure && !this.cut) {
-      throw new Damage(`the ${this.kind} data before byte ${this.input.position} of the file is damaged (${engine.failure.message})`);
+      throw new Damage(
+        `the ${this.kind} data before byte ${this.input.position} of the file is damaged (${engine.failure.message})`,
+      );
     }
     return true;
   }

@@ -59,7 +59,8 @@ export class ZstdContainer implements Container {
     const history = singleSegment
       ? rest.subarray(-sizeLength).reduceRight((size, byte) => size * 256 + byte, 0)
       : 2 ** (10 + (rest[0] >> 3)) * (1 + (rest[0] & 7) / 8);
-    if (history > LARGEST_HISTORY) this.fail('its window is larger than 128 MiB; unpack it with zstd, and pack it with gzip');
+    if (history > LARGEST_HISTORY)
+      this.fail('its window is larger than 128 MiB; unpack it with zstd, and pack it with gzip');
     this.frame = { decoder: new this.library.Decompress((piece) => window.append(piece)), checksumSize: flags & 4 };
     this.push(this.frame, [magic, Uint8Array.of(flags), rest], false);
     return true;
@@ -70,7 +71,8 @@ export class ZstdContainer implements Container {
     for (let left = this.read(4).readUInt32LE(); left > 0; left -= tail.length) {
       tail = this.read(left % LARGEST_ZSTD_BLOCK || LARGEST_ZSTD_BLOCK);
     }
-    if (tail && tail.length >= 4 && tail.readUInt32LE(tail.length - 4) === SEEK_TABLE_MAGIC) this.name = 'Zstandard (seekable)';
+    if (tail && tail.length >= 4 && tail.readUInt32LE(tail.length - 4) === SEEK_TABLE_MAGIC)
+      this.name = 'Zstandard (seekable)';
   }
 
   private readBlock(frame: Frame): void {

@@ -65,7 +65,11 @@ class Dumper {
   private addShowing(signature: FunctionSignature): Showing {
     const { verbose, grep } = this.selection;
     const hidden = grep?.test(signature.name) === false || (!verbose && traitsOf(signature).verbose);
-    const showing = hidden ? Showing.Never : !verbose && signature.name === 'glGetError' ? Showing.UnlessZero : Showing.Always;
+    const showing = hidden
+      ? Showing.Never
+      : !verbose && signature.name === 'glGetError'
+        ? Showing.UnlessZero
+        : Showing.Always;
     this.showings[signature.index] = showing;
     return showing;
   }

@@ -30,7 +30,8 @@ export function formatGeneral(value: number, precision: number, negative = false
 function roundToEven(value: number, precision: number): string {
   const longer = value.toExponential(precision);
   const mayTie = longer[precision + 1] === '5' && Number(longer[precision]) % 2 === 0;
-  if (mayTie && /^50+e/.test(value.toExponential(100).slice(precision + 1))) return longer.slice(0, precision + 1) + longer.slice(precision + 2);
+  if (mayTie && /^50+e/.test(value.toExponential(100).slice(precision + 1)))
+    return longer.slice(0, precision + 1) + longer.slice(precision + 2);
   return value.toExponential(precision - 1);
 }
 
@@ -74,7 +75,7 @@ function scaleUpTo(size: number, least: number, guess: number): number {
 export function writeFloat(out: TextBuffer, value: number): void {
   const size = Math.abs(value);
   const scale = size < 9999999 ? scaleUpTo(size, 1e6, 6) : -1;
-  const scaled = size * POWERS[scale < 0 ? 0 : scale];
+  const scaled = size * POWERS[Math.max(scale, 0)];
   let digits = scaled | 0;
   const fraction = scaled - digits;
   // Up to 10^12 the product is exact, so a half is a true tie.
@@ -108,7 +109,7 @@ export function writeDouble(out: TextBuffer, value: number): void {
     return;
   }
   const scale = size < 1e15 ? scaleUpTo(size, 1e15, 15) : -1;
-  const power = POWERS[scale < 0 ? 0 : scale];
+  const power = POWERS[Math.max(scale, 0)];
   const scaled = size * power;
   let upper = Math.floor(scaled / 1e8);
   const rest = scaled - upper * 1e8 + productError(size, power, scaled);

@@ -8,7 +8,10 @@ import { hexOf, ValueText } from './value-text.js';
 const ONE_LINE: DumpStyle = { ...DEFAULT_STYLE, multiline: false };
 
 /** A call as one line that is safe to show on a terminal. */
-export function formatCall(record: CallRecord, style?: Partial<Pick<DumpStyle, 'callNumbers' | 'threads' | 'argumentNames'>>): string {
+export function formatCall(
+  record: CallRecord,
+  style?: Partial<Pick<DumpStyle, 'callNumbers' | 'threads' | 'argumentNames'>>,
+): string {
   return escapeControls(callLine(record, new ValueText({ ...ONE_LINE, ...style })));
 }
 
@@ -24,7 +27,8 @@ export function formatStackFrame(frame: StackFrame): string {
 }
 
 export function propertyLines({ properties }: TraceHeader, values: ValueText): string {
-  const line = (name: string): string => `// ${nameIn(values.style, name)} = ${values.of({ kind: 'string', value: properties.get(name) ?? '' })}\n`;
+  const line = (name: string): string =>
+    `// ${nameIn(values.style, name)} = ${values.of({ kind: 'string', value: properties.get(name) ?? '' })}\n`;
   return [...properties.keys()].sort().map(line).join('');
 }
 
@@ -32,14 +36,20 @@ export function propertyLines({ properties }: TraceHeader, values: ValueText): s
 export function punctuationOf(signature: FunctionSignature, values: ValueText): string[] {
   const { style, palette } = values;
   const weight = traitsOf(signature).onlyAsks ? palette.normal : palette.bold;
-  const parts = signature.argumentNames.map((name, position) => (position > 0 ? ', ' : '') + (style.argumentNames ? values.label(name) : ''));
+  const parts = signature.argumentNames.map(
+    (name, position) => (position > 0 ? ', ' : '') + (style.argumentNames ? values.label(name) : ''),
+  );
   parts.push(')');
   parts[0] = `${weight}${nameIn(style, signature.name)}${palette.normal}(${parts[0]}`;
   return parts;
 }
 
 /** What ends a call's text: a newline, its backtrace, and an empty line after a frame. */
-export function endingOf(signature: FunctionSignature, backtrace: readonly StackFrame[] | undefined, { style, palette }: ValueText): string {
+export function endingOf(
+  signature: FunctionSignature,
+  backtrace: readonly StackFrame[] | undefined,
+  { style, palette }: ValueText,
+): string {
   if (!style.multiline) return '\n';
   const frames = backtrace?.map((frame) => `${nameIn(style, formatStackFrame(frame))}\n`).join('');
   const stack = frames === undefined ? '' : `${palette.bold}${palette.red}Backtrace:\n${palette.normal}${frames}`;

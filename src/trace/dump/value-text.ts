@@ -91,7 +91,9 @@ export class ValueText {
           .map((name) => this.literal(nameIn(this.style, name)))
           .join(' | ');
       case 'array':
-        return value.elements.length === 1 ? `&${this.of(value.elements[0])}` : `{${value.elements.map((each) => this.of(each)).join(', ')}}`;
+        return value.elements.length === 1
+          ? `&${this.of(value.elements[0])}`
+          : `{${value.elements.map((each) => this.of(each)).join(', ')}}`;
       case 'struct':
         return `{${this.members(value).join(', ')}}`;
       case 'blob':
@@ -121,7 +123,9 @@ export class ValueText {
   }
 
   private quote(text: string): string {
-    const escaped = text.split('\0', 1)[0].replace(/[^ !#-[\]-~]/g, (character) => escapeCode(character.charCodeAt(0), this.style.multiline));
+    const escaped = text
+      .split('\0', 1)[0]
+      .replace(/[^ !#-[\]-~]/g, (character) => escapeCode(character.charCodeAt(0), this.style.multiline));
     return this.literal(`"${escaped}"`);
   }
 
