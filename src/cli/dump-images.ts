@@ -1,0 +1,78 @@
+import { parse } from 'node:path';
+import type { Command } from 'commander';
+import type { SnapshotSink } from '../replay/output/sink.js';
+import { UserError } from '../support/errors.js';
+import { stdout } from '../support/output.js';
+import { CallSet } from '../trace/call-set.js';
+import { addExamples, boolOption, integerParser, parseCallSet } from './options.js';
+import { addReplayOptions, type ReplayFlags, sessionOptionsOf } from './replay-options.js';
+
+interface Flags extends ReplayFlags {
+  readonly calls?: CallSet;
+  readonly output?: string;
+  readonly callNos: boolean;
+  readonly mrt?: boolean;
+  readonly alpha?: boolean;
+  readonly animation?: string;
+  readonly fps: number;
+}
+
+/** `--animation`, or an `--output` that can only be meant as one. */
+function animationPath({ animation, output }: Flags): string | undefined {
+  return animation ?? (output !== undefined && /\.(gif|apng)$/i.test(output) ? output : undefined);
+}
+
+async function openSink(trace: string, flags: Flags, wrote: (path: string) => void): Promise<SnapshotSink> {
+  const { callNos, alpha = false, mrt = false } = flags;
+  const inputs = [trace];
+  const path = animationPath(flags);
+  if (path !== undefined) {
+    if (!/\.(gif|a?png)$/i.test(path)) throw new UserError(`${path}: an animation's name ends in .gif, .apng or .png`);
+    const { AnimatedGif, AnimatedPng } = await import('../replay/output/animation.js');
+    return new (/\.gif$/i.test(path) ? AnimatedGif : AnimatedPng)({ path, framesPerSecond: flags.fps, inputs, wrote });
+  }
+  if (flags.output === '-') {
+    const { SnapshotStream } = await import('../replay/output/stream.js');
+    return new SnapshotStream(stdout, { format: 'PNM', callNos, alpha });
+  }
+  const { PngFiles } = await import('../replay/output/png-files.js');
+  const prefix = flags.output ?? `${trace === '-' ? 'stdin' : parse(trace).name}.`;
+  return new PngFiles({ prefix, callNos, alpha, mrt, inputs, wrote });
+}
+
+async function dumpImages(trace: string, flags: Flags): Promise<void> {
+  const [{ Playback }, { withSession }] = await Promise.all([
+    import('../replay/playback.js'),
+    import('./replay-log.js'),
+  ]);
+  await withSession(trace, sessionOptionsOf(flags), 'Drawing', async (session, log) => {
+    const sink = await openSink(trace, flags, log.wrote);
+    const calls = flags.calls ?? CallSet.parse('*/frame');
+    const playback = new Playback(session, { snapshots: { calls, sink, missed: log.missed }, tick: log.tick });
+    log.showProblems();
+    await playback.run();
+    log.listUnsupported();
+    if (playback.snapshotCount === 0) log.sayNoPictures(flags.calls !== undefined);
+  });
+}
+
+export function register(program: Command): void {
+  const command = program
+    .command('dump-images')
+    .description("write a trace's frames as PNG files, or as one animation")
+    .argument('<trace>', 'the trace, or - for standard input')
+    .option('--calls <set>', 'the calls to take pictures at (default: */frame)', (text) => parseCallSet(text))
+    .option('-o, --output <prefix>', "what each file's name starts with (default: the trace's name and a dot)")
+    .addOption(boolOption('--call-nos', 'name files by call number, or else count from 0', true))
+    .option('-m, --mrt', 'also write the depth and stencil buffers')
+    .option('--alpha', 'keep the alpha channel')
+    .option('--animation <file>', 'write one animated .gif, or an animated PNG (.apng or .png)')
+    .option('--fps <n>', "the animation's frames per second", integerParser(1, 1000), 25)
+    .action(dumpImages);
+  addExamples(
+    addReplayOptions(command),
+    'dump-images -o frames/ game.trace',
+    'dump-images --calls=1000-2000/draw -o steps/ game.trace',
+    'dump-images --animation game.gif game.trace',
+  );
+}

@@ -1,0 +1,37 @@
+// The options of every command that replays.
+import { availableParallelism } from 'node:os';
+import { type Command, InvalidArgumentError, Option } from 'commander';
+import type { Rasterizer } from '../raster/device.js';
+import type { SessionOptions } from '../replay/session.js';
+import type { Size } from '../replay/window-system/desktop.js';
+import { addLimitOptions, integerParser, limitsOf } from './options.js';
+
+export interface ReplayFlags {
+  readonly rasterizer: Rasterizer;
+  readonly threads?: number;
+  readonly size?: Size;
+}
+
+const MAX_THREADS = 64;
+
+function parseWindowSize(text: string): Size {
+  const match = /^([1-9]\d*)x([1-9]\d*)$/i.exec(text);
+  if (!match) throw new InvalidArgumentError('Expected a width and a height, such as 640x480.');
+  return { width: Number(match[1]), height: Number(match[2]) };
+}
+
+/** Adds `--size`, `--rasterizer`, `--threads` and the limits. */
+export function addReplayOptions(command: Command): Command {
+  command
+    .option('--size <WxH>', 'give every window this size (default: as large as its viewports)', parseWindowSize)
+    .addOption(
+      new Option('--rasterizer <kind>', 'both draw the same pixels').choices(['simd', 'scalar']).default('simd'),
+    )
+    .option('--threads <n>', "threads that draw (default: the machine's cores)", integerParser(1, MAX_THREADS));
+  return addLimitOptions(command);
+}
+
+export function sessionOptionsOf(flags: ReplayFlags): SessionOptions {
+  const { rasterizer, size, threads = Math.min(availableParallelism(), MAX_THREADS) } = flags;
+  return { rasterizer, size, threads, limits: limitsOf(flags) };
+}

@@ -1,0 +1,69 @@
+// What `replay` does with one trace.
+import type { SnapshotSink } from '../replay/output/sink.js';
+import { Playback, type Snapshots } from '../replay/playback.js';
+import type { Session } from '../replay/session.js';
+import { stdout } from '../support/output.js';
+import type { Call } from '../trace/call.js';
+import { CallSet } from '../trace/call-set.js';
+import type { ReplayCommandFlags as Flags } from './replay.js';
+import { type ReplayLog, withSession } from './replay-log.js';
+import { sessionOptionsOf } from './replay-options.js';
+
+async function openSink(trace: string, flags: Flags, log: ReplayLog): Promise<SnapshotSink> {
+  const { snapshotPrefix: prefix = '', callNos, snapshotAlpha: alpha = false, mrt = false } = flags;
+  if (prefix === '-') {
+    const { SnapshotStream } = await import('../replay/output/stream.js');
+    return new SnapshotStream(stdout, { format: flags.snapshotFormat, callNos, alpha });
+  }
+  const { PngFiles } = await import('../replay/output/png-files.js');
+  return new PngFiles({ prefix, callNos, alpha, mrt, inputs: [trace], wrote: log.wrote });
+}
+
+async function snapshotsOf(trace: string, flags: Flags, log: ReplayLog): Promise<Snapshots | undefined> {
+  if (flags.snapshotPrefix === undefined && flags.snapshot === undefined) return undefined;
+  return {
+    calls: flags.snapshot ?? CallSet.parse('*/frame'),
+    sink: await openSink(trace, flags, log),
+    interval: flags.snapshotInterval,
+    backBuffer: flags.snapshotForceBackbuffer,
+    missed: log.missed,
+  };
+}
+
+async function callPrinter(): Promise<(call: Call) => void> {
+  const { formatCall } = await import('../trace/dump/format.js');
+  return (call) => stdout.write(`${formatCall(call.toRecord())}\n`);
+}
+
+function summary(frames: number, seconds: number, digest: string): string {
+  const rate = (frames / seconds).toFixed(1);
+  return `Rendered ${frames} frames in ${seconds.toFixed(3)} secs, average of ${rate} fps, digest ${digest}\n`;
+}
+
+async function play(trace: string, flags: Flags, session: Session, log: ReplayLog): Promise<string> {
+  const start = performance.now();
+  const picturesOnStdout = flags.snapshotPrefix === '-';
+  if (flags.loop === -1) log.say('note', 'an endless --loop is ignored, since no window shows it; --loop=N repeats');
+  const playback = new Playback(session, {
+    snapshots: await snapshotsOf(trace, flags, log),
+    digest: !picturesOnStdout,
+    ignored: flags.ignoreCalls,
+    repeats: flags.loop,
+    watch: flags.verbose && !picturesOnStdout ? await callPrinter() : undefined,
+    tick: log.tick,
+  });
+  await playback.run();
+  log.listUnsupported();
+  if (flags.snapshot && playback.snapshotCount === 0) log.sayNoPictures(true);
+  return picturesOnStdout ? '' : summary(session.replayer.frames, (performance.now() - start) / 1000, playback.digest);
+}
+
+export async function replayTrace(trace: string, flags: Flags): Promise<void> {
+  const buffering = flags.sb ? 'single' : flags.db ? 'double' : undefined;
+  const options = { ...sessionOptionsOf(flags), buffering, seekable: (flags.loop ?? 0) > 0 } as const;
+  const output = await withSession(trace, options, 'Replaying', (session, log) => {
+    if (!flags.benchmark) log.showProblems();
+    return play(trace, flags, session, log);
+  });
+  stdout.write(output);
+}

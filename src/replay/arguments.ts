@@ -1,0 +1,138 @@
+// Turns whatever a trace recorded for a call into the arguments that its entry point takes.
+import { GL } from '../gl/constants.js';
+import type { FunctionInfo, Parameter } from '../gl/functions.js';
+import type { Argument, Data, Numbers } from '../state/index.js';
+import type { Call, Value } from '../trace/call.js';
+import { forReplay, numberOf } from '../trace/record-call.js';
+import type { Heap } from './heap.js';
+import { elementsOf } from './values.js';
+
+type Reader = (call: Call, heap: Heap) => Argument;
+type Convert = (value: number) => number;
+type TypedArrayClass = {
+  new (source: ArrayBuffer | ArrayLike<number>): ArrayBufferView & Numbers;
+  readonly BYTES_PER_ELEMENT: number;
+};
+
+const toInt: Convert = (value) => value | 0;
+const toUint: Convert = (value) => value >>> 0;
+const toSize: Convert = (value) => (Number.isFinite(value) ? Math.trunc(value) : 0);
+
+/** C's conversions. Any other type is taken as a double. */
+const CONVERSIONS: Readonly<Record<string, Convert | undefined>> = {
+  float: Math.fround,
+  clampf: Math.fround,
+  int: toInt,
+  sizei: toInt,
+  uint: toUint,
+  enum: toUint,
+  bitfield: toUint,
+  short: (value) => (value << 16) >> 16,
+  ushort: (value) => value & 0xffff,
+  byte: (value) => (value << 24) >> 24,
+  ubyte: (value) => value & 0xff,
+  boolean: (value) => (value === 0 ? 0 : 1),
+  intptr: toSize,
+  sizeiptr: toSize,
+};
+
+const ARRAYS_BY_TYPE: Readonly<Record<string, TypedArrayClass | undefined>> = {
+  byte: Int8Array,
+  short: Int16Array,
+  ushort: Uint16Array,
+  int: Int32Array,
+  sizei: Int32Array,
+  uint: Uint32Array,
+  enum: Uint32Array,
+  float: Float32Array,
+  clampf: Float32Array,
+  double: Float64Array,
+};
+
+const TYPES_BY_ENUM: ReadonlyMap<number, string> = new Map([
+  [GL.SHORT, 'short'],
+  [GL.UNSIGNED_SHORT, 'ushort'],
+  [GL.INT, 'int'],
+  [GL.UNSIGNED_INT, 'uint'],
+  [GL.FLOAT, 'float'],
+  [GL.DOUBLE, 'double'],
+]);
+
+const NO_NUMBERS: Numbers = new Float64Array(0);
+const SMALL_ARRAY = 16;
+
+function blobAs(type: string, bytes: Uint8Array): Numbers {
+  const TypedArray = ARRAYS_BY_TYPE[type];
+  if (!TypedArray) return bytes;
+  const whole = bytes.length - (bytes.length % TypedArray.BYTES_PER_ELEMENT);
+  return new TypedArray(new Uint8Array(bytes.subarray(0, whole)).buffer);
+}
+
+/** Null where the argument holds no numbers. Short arrays are lent from one buffer, and allocate nothing. */
+function numbersReader({ type }: Parameter, position: number): (call: Call) => Numbers | null {
+  const convert = CONVERSIONS[type];
+  const small = new Float64Array(SMALL_ARRAY);
+  const views: Float64Array[] = [];
+  return (call) => {
+    const length = call.readArray(position, small);
+    if (length < 0) {
+      const bytes = call.blob(position);
+      return bytes && blobAs(type, bytes);
+    }
+    let numbers: Float64Array;
+    if (length <= SMALL_ARRAY) {
+      views[length] ??= small.subarray(0, length);
+      numbers = views[length];
+    } else {
+      numbers = new Float64Array(length);
+      call.readArray(position, numbers);
+    }
+    if (convert) for (let i = 0; i < length; i++) numbers[i] = convert(numbers[i]);
+    return numbers;
+  };
+}
+
+/** A text trace may write memory as a string, or as an array of numbers of the call's `type`. */
+function dataOf(given: Value | undefined, type: number, heap: Heap): Data {
+  const value = forReplay(given);
+  if (value?.kind === 'blob') return value.bytes;
+  if (value?.kind === 'string') return Buffer.from(value.value, 'latin1');
+  if (value?.kind === 'array') {
+    const TypedArray = ARRAYS_BY_TYPE[TYPES_BY_ENUM.get(type) ?? ''] ?? Uint8Array;
+    return new Uint8Array(new TypedArray(value.elements.map(numberOf)).buffer);
+  }
+  const address = toSize(numberOf(value));
+  return address === 0 ? null : (heap.from(address) ?? address);
+}
+
+function readerOf(parameter: Parameter, position: number, typePosition: number): Reader {
+  const typeOf = (call: Call): number => (typePosition < 0 ? 0 : call.numbers[typePosition]);
+  switch (parameter.kind) {
+    case 'number': {
+      const convert = CONVERSIONS[parameter.type];
+      return convert ? (call) => convert(call.numbers[position]) : (call) => call.numbers[position];
+    }
+    case 'data':
+      return (call, heap) => call.blob(position) ?? dataOf(call.value(position), typeOf(call), heap);
+    case 'dataArray':
+      return (call, heap) => elementsOf(call.value(position)).map((element) => dataOf(element, typeOf(call), heap));
+    case 'output':
+      return numbersReader(parameter, position);
+    case 'array': {
+      const read = numbersReader(parameter, position);
+      return (call) => read(call) ?? NO_NUMBERS;
+    }
+  }
+}
+
+/** Makes a function that reads a call's arguments. What it returns is valid until its next use. */
+export function argumentsReader(info: FunctionInfo, withResult: boolean): (call: Call, heap: Heap) => Argument[] {
+  const typePosition = info.parameters.findIndex(({ name }) => name === 'type');
+  const readers = info.parameters.map((parameter, position) => readerOf(parameter, position, typePosition));
+  if (withResult) readers.push((call) => numberOf(call.result()));
+  const args: Argument[] = readers.map(() => null);
+  return (call, heap) => {
+    for (let i = 0; i < readers.length; i++) args[i] = readers[i](call, heap);
+    return args;
+  };
+}

@@ -1,0 +1,158 @@
+// Snapshots as one animated PNG or GIF. Its canvas holds the largest picture, so frames wait in a temporary file.
+import { createRequire } from 'node:module';
+import type { Device } from '../../raster/device.js';
+import { AtomicFile } from '../../support/atomic-file.js';
+import { Spool } from '../../support/spool.js';
+import { readPicture, type View } from '../picture.js';
+import { topDownBytes } from './bytes.js';
+import { chunk, compressSync, pngHeader, words } from './png.js';
+import { makeFolderOf } from './png-files.js';
+import { CompressionQueue, type SnapshotSink } from './sink.js';
+
+export interface AnimationOptions {
+  readonly path: string;
+  readonly framesPerSecond: number;
+  readonly inputs: readonly string[];
+  readonly wrote: (path: string) => void;
+}
+
+interface Size {
+  readonly width: number;
+  readonly height: number;
+}
+
+interface SpooledFrame extends Size {
+  readonly position: number;
+  readonly length: number;
+}
+
+abstract class Animation implements SnapshotSink {
+  protected readonly queue = new CompressionQueue();
+  protected readonly frames: SpooledFrame[] = [];
+  private readonly spool = new Spool();
+
+  constructor(protected readonly options: AnimationOptions) {
+    makeFolderOf(options.path);
+    // A path that cannot be written fails now, and not after the whole replay.
+    this.open().abort();
+  }
+
+  abstract take(device: Device, view: View): void;
+  protected abstract assemble(file: AtomicFile, canvas: Size): void;
+
+  breathe(): Promise<void> {
+    return this.queue.breathe();
+  }
+
+  async close(): Promise<void> {
+    try {
+      await this.queue.drain();
+      if (this.frames.length > 0) this.write();
+    } finally {
+      this.spool.close();
+    }
+  }
+
+  protected keep({ width, height }: Size, bytes: Uint8Array): void {
+    this.frames.push({ width, height, position: this.spool.size, length: bytes.length });
+    this.spool.append(bytes);
+  }
+
+  protected bytesOf(frame: SpooledFrame): Buffer {
+    const bytes = Buffer.alloc(frame.length);
+    this.spool.read(bytes, frame.position);
+    return bytes;
+  }
+
+  private open(): AtomicFile {
+    return new AtomicFile(this.options.path, { inputs: this.options.inputs });
+  }
+
+  private write(): void {
+    const largest = (side: keyof Size): number => this.frames.reduce((most, frame) => Math.max(most, frame[side]), 0);
+    const file = this.open();
+    try {
+      this.assemble(file, { width: largest('width'), height: largest('height') });
+      file.commit();
+    } finally {
+      file.abort();
+    }
+    this.options.wrote(this.options.path);
+  }
+}
+
+const DISPOSE_TO_BACKGROUND = 1;
+
+export class AnimatedPng extends Animation {
+  take(device: Device, view: View): void {
+    this.queue.addView(device, view, false, (lines, compressed) => this.keep(lines, compressed));
+  }
+
+  protected assemble(file: AtomicFile, canvas: Size): void {
+    const { width, height } = canvas;
+    file.write(pngHeader({ width, height, channels: 3 }));
+    file.write(chunk('acTL', words(this.frames.length, 0)));
+    // The still image must fill the canvas. Where the first frame does not, a black one stands outside the animation.
+    const firstIsStill = this.frames[0].width === width && this.frames[0].height === height;
+    if (!firstIsStill) {
+      const bytes = new Uint8Array((3 * width + 1) * height);
+      file.write(chunk('IDAT', compressSync({ width, height, channels: 3, bytes })));
+    }
+    const delay = words((1 << 16) | this.options.framesPerSecond);
+    let sequence = 0;
+    for (const [index, frame] of this.frames.entries()) {
+      const place = words(sequence++, frame.width, frame.height, 0, 0);
+      file.write(chunk('fcTL', place, delay, Uint8Array.of(DISPOSE_TO_BACKGROUND, 0)));
+      const bytes = this.bytesOf(frame);
+      file.write(index === 0 && firstIsStill ? chunk('IDAT', bytes) : chunk('fdAT', words(sequence++), bytes));
+    }
+    file.write(chunk('IEND'));
+  }
+}
+
+type Palette = number[][];
+
+/** The part of gifenc that is used; it ships no types. */
+interface GifLibrary {
+  quantize(rgba: Uint8Array, colors: number): Palette;
+  applyPalette(rgba: Uint8Array, palette: Palette): Uint8Array;
+  GIFEncoder(options: { auto: boolean }): {
+    writeFrame(indexes: Uint8Array, width: number, height: number, options: object): void;
+    bytesView(): Uint8Array;
+  };
+}
+
+const GIF_DISPOSE_TO_BACKGROUND = 2;
+const GIF_TRAILER = Uint8Array.of(0x3b);
+
+export class AnimatedGif extends Animation {
+  private readonly library: GifLibrary = createRequire(import.meta.url)('gifenc');
+
+  take(device: Device, view: View): void {
+    const picture = readPicture(device, view);
+    const rgba = topDownBytes(picture, 4);
+    const palette = this.library.quantize(rgba, 256);
+    const encoder = this.library.GIFEncoder({ auto: false });
+    encoder.writeFrame(this.library.applyPalette(rgba, palette), picture.width, picture.height, {
+      palette,
+      first: this.frames.length === 0,
+      delay: 1000 / this.options.framesPerSecond,
+      dispose: GIF_DISPOSE_TO_BACKGROUND,
+    });
+    this.keep(picture, encoder.bytesView());
+  }
+
+  protected assemble(file: AtomicFile, canvas: Size): void {
+    file.write('GIF89a');
+    for (const [index, frame] of this.frames.entries()) {
+      const bytes = this.bytesOf(frame);
+      if (index === 0) {
+        // The first frame opens with the screen's size.
+        bytes.writeUInt16LE(canvas.width, 0);
+        bytes.writeUInt16LE(canvas.height, 2);
+      }
+      file.write(bytes);
+    }
+    file.write(GIF_TRAILER);
+  }
+}

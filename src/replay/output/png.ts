@@ -1,0 +1,76 @@
+// PNG files from scanlines. The rasterizer filters the rows and zlib's threads compress them, which pngjs cannot use.
+import zlib from 'node:zlib';
+import { type Picture, topDownBytes } from './bytes.js';
+
+export interface Scanlines {
+  readonly width: number;
+  readonly height: number;
+  /** Grey, RGB or RGBA. */
+  readonly channels: 1 | 3 | 4;
+  /** Top row first, each a filter byte and filtered pixels. */
+  readonly bytes: Uint8Array;
+}
+
+const SIGNATURE = Uint8Array.of(0x89, 0x50, 0x4e, 0x47, 0x0d, 0x0a, 0x1a, 0x0a);
+const COLOR_TYPES = { 1: 0, 3: 2, 4: 6 } as const;
+const FILTER_UP = 2;
+
+export function scanlinesOf(picture: Picture, channels: Scanlines['channels']): Scanlines {
+  const bytes = topDownBytes(picture, channels, 1);
+  const stride = picture.width * channels + 1;
+  for (let at = bytes.length - 1; at >= stride; at--) bytes[at] -= bytes[at - stride];
+  for (let at = 0; at < bytes.length; at += stride) bytes[at] = FILTER_UP;
+  return { width: picture.width, height: picture.height, channels, bytes };
+}
+
+function crc32(bytes: Uint8Array): number {
+  if (zlib.crc32) return zlib.crc32(bytes);
+  // Before Node 20.15, zlib gives its checksum only in a gzip trailer.
+  const stored = zlib.gzipSync(bytes, { level: 0 });
+  return stored.readUInt32LE(stored.length - 8);
+}
+
+export function words(...values: readonly number[]): Buffer {
+  const bytes = Buffer.alloc(4 * values.length);
+  for (const [index, value] of values.entries()) bytes.writeUInt32BE(value, 4 * index);
+  return bytes;
+}
+
+export function chunk(type: string, ...parts: readonly Uint8Array[]): Buffer {
+  const bytes = Buffer.concat([words(0), Buffer.from(type, 'latin1'), ...parts, words(0)]);
+  bytes.writeUInt32BE(bytes.length - 12, 0);
+  bytes.writeUInt32BE(crc32(bytes.subarray(4, -4)), bytes.length - 4);
+  return bytes;
+}
+
+export function pngHeader({ width, height, channels }: Omit<Scanlines, 'bytes'>): Buffer {
+  return Buffer.concat([
+    SIGNATURE,
+    chunk('IHDR', words(width, height), Uint8Array.of(8, COLOR_TYPES[channels], 0, 0, 0)),
+  ]);
+}
+
+/** The output fits one chunk, so that a thread does all the work in one go, without the event loop. */
+function deflateOptions(bytes: Uint8Array): zlib.ZlibOptions {
+  return { level: 1, chunkSize: bytes.length + (bytes.length >> 3) + 1024 };
+}
+
+export function compressSync({ bytes }: Scanlines): Buffer {
+  return zlib.deflateSync(bytes, deflateOptions(bytes));
+}
+
+/** Compresses on zlib's thread pool. */
+export function compress({ bytes }: Scanlines): Promise<Buffer> {
+  return new Promise((resolve, reject) => {
+    zlib.deflate(bytes, deflateOptions(bytes), (error, data) => (error ? reject(error) : resolve(data)));
+  });
+}
+
+export function pngFile(lines: Omit<Scanlines, 'bytes'>, compressed: Uint8Array): Buffer {
+  return Buffer.concat([pngHeader(lines), chunk('IDAT', compressed), chunk('IEND')]);
+}
+
+export function encodePng(picture: Picture, channels: Scanlines['channels'] = 3): Buffer {
+  const lines = scanlinesOf(picture, channels);
+  return pngFile(lines, compressSync(lines));
+}

@@ -1,0 +1,90 @@
+// What a buffer looks like: reading it as pixels, as PNG scanlines or as a digest.
+import type { Device } from '../raster/device.js';
+import { digestPixels } from '../raster/digest.js';
+import type { ColorBuffer, PlaneName, Surface } from '../raster/surface.js';
+import type { Context, Drawable } from '../state/index.js';
+import type { Picture } from './output/bytes.js';
+import { type Scanlines, scanlinesOf } from './output/png.js';
+
+/** A colour buffer of a drawable. It shows what the buffer holds when it is read. */
+export interface View {
+  readonly surface: Surface;
+  readonly buffer: ColorBuffer;
+  /** Whether it holds colour indexes. */
+  readonly indexed: boolean;
+}
+
+/** The buffer that a swap would show. */
+export function shownView({ surface, doubleBuffered, colorIndex }: Drawable): View {
+  return { surface, buffer: doubleBuffered ? 'back' : 'front', indexed: colorIndex };
+}
+
+/** Null when the draw buffer is GL_NONE. */
+export function drawBufferView(gl: Context): View | null {
+  const [buffer] = gl.renderState().target.buffers;
+  return buffer ? { ...shownView(gl.drawable), buffer } : null;
+}
+
+const pack = (red: number, green: number, blue: number): number =>
+  (red | (green << 8) | (blue << 16) | (255 << 24)) >>> 0;
+
+/**
+ * The fixed palette, since a trace has no colour map: eight primaries with red, green and blue as bits 0 to 2, the
+ * same at half strength with grey for black, a cube of 6 by 6 by 6 from 16, and a grey ramp from 232.
+ */
+export function paletteColor(index: number): number {
+  if (index === 8) return pack(64, 64, 64);
+  if (index < 16) {
+    const level = index < 8 ? 255 : 128;
+    return pack((index & 1) * level, ((index >> 1) & 1) * level, ((index >> 2) & 1) * level);
+  }
+  if (index >= 232) {
+    const grey = 8 + 10 * (index - 232);
+    return pack(grey, grey, grey);
+  }
+  const cell = index - 16;
+  return pack(51 * Math.floor(cell / 36), 51 * (Math.floor(cell / 6) % 6), 51 * (cell % 6));
+}
+
+function readPlane(device: Device, surface: Surface, plane: PlaneName, colorOf?: (value: number) => number): Picture {
+  const { width, height } = surface;
+  const values = device.read(surface, plane, { x: 0, y: 0, width, height });
+  return { width, height, pixels: colorOf ? values.map(colorOf) : values };
+}
+
+/** Waits for the device. */
+export function readPicture(device: Device, { surface, buffer, indexed }: View): Picture {
+  return readPlane(device, surface, buffer, indexed ? (pixel) => paletteColor(pixel & 255) : undefined);
+}
+
+/** The top eight bits of depth, or the stencil value, as grey. */
+export function readGrey(device: Device, surface: Surface, part: 'depth' | 'stencil'): Picture {
+  const shift = part === 'depth' ? 16 : 24;
+  return readPlane(device, surface, 'depthStencil', (value) => {
+    const grey = (value >>> shift) & 255;
+    return pack(grey, grey, grey);
+  });
+}
+
+/** Callbacks come in order, by the device's `finish` at last. */
+export function queueDigest(device: Device, view: View, done: (digest: string) => void): void {
+  if (!view.indexed) {
+    device.digest(view.surface, view.buffer, done);
+    return;
+  }
+  device.finish();
+  const { width, height, pixels } = readPicture(device, view);
+  done(digestPixels(width, height, pixels));
+}
+
+/** As `queueDigest`, for a PNG file's content. */
+export function queueScanlines(device: Device, view: View, alpha: boolean, done: (lines: Scanlines) => void): void {
+  const { width, height } = view.surface;
+  const channels = alpha ? 4 : 3;
+  if (!view.indexed) {
+    device.scanlines(view.surface, view.buffer, alpha, (bytes) => done({ width, height, channels, bytes }));
+    return;
+  }
+  device.finish();
+  done(scanlinesOf(readPicture(device, view), channels));
+}

@@ -1,0 +1,137 @@
+// Plays a trace from its start: takes snapshots, folds the frames' digest, and stops when nothing more is wanted.
+import { combineDigests, digestPixels } from '../raster/digest.js';
+import type { Bookmark, Call } from '../trace/call.js';
+import type { CallSet } from '../trace/call-set.js';
+import type { SnapshotSink } from './output/sink.js';
+import { queueDigest, type View } from './picture.js';
+import type { Frame } from './replayer.js';
+import type { Session } from './session.js';
+
+export interface Snapshots {
+  readonly calls: CallSet;
+  readonly sink: SnapshotSink;
+  /** Keeps every Nth snapshot. */
+  readonly interval?: number;
+  /** Reads the back buffer, whatever the draw buffer is. */
+  readonly backBuffer?: boolean;
+  /** Told of a wanted call at which there is no picture. */
+  readonly missed?: (no: number, reason: string) => void;
+}
+
+export interface PlaybackOptions {
+  readonly snapshots?: Snapshots;
+  readonly digest?: boolean;
+  /** Calls to leave out. */
+  readonly ignored?: CallSet;
+  /** How often to play the last frame again. The session must be seekable. */
+  readonly repeats?: number;
+  /** Sees each call before it runs. */
+  readonly watch?: (call: Call) => void;
+  /** Called every so often. */
+  readonly tick?: () => void;
+}
+
+const CALLS_PER_TICK = 20_000;
+
+export class Playback {
+  /** Of all frames so far, once `run` has ended. It starts as the digest of an empty picture. */
+  digest = digestPixels(0, 0, new Uint32Array(0));
+  snapshotCount = 0;
+  private candidates = 0;
+  /** How many call numbers from the snapshot set's first to its last are still to come. Threads reorder them. */
+  private awaited: number;
+  /** Set by a snapshot, so that the sink gets a turn. */
+  private paused = false;
+  private frameEnded = false;
+  private finishing = false;
+  private lastTaken = -1;
+  private frameStarts: Bookmark[] = [];
+
+  constructor(
+    private readonly session: Session,
+    private readonly options: PlaybackOptions = {},
+  ) {
+    const calls = options.snapshots?.calls;
+    this.awaited = calls ? calls.last - calls.first + 1 : Infinity;
+    session.replayer.hooks.frameEnd = (frame) => this.endFrame(frame);
+  }
+
+  async run(): Promise<void> {
+    const { snapshots, repeats = 0 } = this.options;
+    const { reader, replayer } = this.session;
+    try {
+      if (repeats > 0) this.frameStarts = [reader.bookmark()];
+      await this.playToEnd();
+      const lastFrameStart = this.frameStarts[0];
+      for (let round = 0; round < repeats && this.awaited > 0; round++) {
+        reader.seek(lastFrameStart);
+        await this.playToEnd();
+      }
+      this.finishing = true;
+      if (this.awaited > 0) replayer.finish();
+    } finally {
+      // Also after damage: the pictures taken before it are kept.
+      replayer.device.finish();
+      await snapshots?.sink.close();
+    }
+  }
+
+  private async playToEnd(): Promise<void> {
+    while (this.session.guard(() => this.advance())) {
+      this.options.tick?.();
+      await this.options.snapshots?.sink.breathe();
+    }
+  }
+
+  /** The snapshot loop. Runs calls up to the next snapshot or tick, and says whether there are more to run. */
+  private advance(): boolean {
+    const { reader, replayer } = this.session;
+    const { snapshots, ignored, watch } = this.options;
+    this.paused = false;
+    for (let left = CALLS_PER_TICK; left > 0 && !this.paused && this.awaited > 0; left--) {
+      const call = reader.next();
+      if (call === null) return false;
+      this.frameEnded = false;
+      watch?.(call);
+      if (ignored?.contains(call)) replayer.skip(call);
+      else replayer.execute(call);
+      if (snapshots !== undefined && call.no >= snapshots.calls.first && call.no <= snapshots.calls.last) {
+        this.awaited--;
+        // A frame's picture was taken before its swap.
+        if (!this.frameEnded && snapshots.calls.containsNumber(call.no, replayer.traits))
+          this.snapshot(snapshots, null);
+      }
+    }
+    return this.awaited > 0;
+  }
+
+  private endFrame(frame: Frame): void {
+    const { snapshots, digest } = this.options;
+    const { reader, replayer } = this.session;
+    this.frameEnded = true;
+    if (this.frameStarts.length > 0) this.frameStarts = [...this.frameStarts.slice(-1), reader.bookmark()];
+    if (digest && frame.view) {
+      queueDigest(replayer.device, frame.view, (frameDigest) => {
+        this.digest = combineDigests(this.digest, frameDigest);
+      });
+    }
+    const traits = { ...replayer.traits, endsFrame: true, switchesTarget: true };
+    if (snapshots?.calls.containsNumber(frame.call, traits)) this.snapshot(snapshots, frame.view);
+  }
+
+  /** As in glretrace, the picture is of the current context's draw buffer. */
+  private snapshot({ sink, interval, backBuffer, missed }: Snapshots, fallback: View | null): void {
+    const { replayer } = this.session;
+    if (this.lastTaken === replayer.callNo && this.finishing) return;
+    this.lastTaken = replayer.callNo;
+    if (interval && this.candidates++ % interval !== 0) return;
+    const view = replayer.view(backBuffer) ?? fallback;
+    if (!view) {
+      missed?.(replayer.callNo, replayer.context ? 'the draw buffer is GL_NONE' : 'no context is current');
+      return;
+    }
+    sink.take(replayer.device, view, replayer.callNo);
+    this.snapshotCount++;
+    this.paused = true;
+  }
+}

@@ -1,0 +1,302 @@
+// Runs a trace's calls one at a time: GL calls in the thread's context, and the others on the desktop.
+import type { Device } from '../raster/device.js';
+import { type Answer, type Context, dispatch, dispatchVertex, type Entry, type Observer } from '../state/index.js';
+import type { Call } from '../trace/call.js';
+import { numberOf } from '../trace/record-call.js';
+import type { Traits } from '../trace/traits.js';
+import { type Action, type Binding, bind } from './binding.js';
+import { defineFont, fontStyleOf } from './fonts.js';
+import { type Block, Heap } from './heap.js';
+import { NOTES, scopeNote } from './notes.js';
+import { drawBufferView, shownView, type View } from './picture.js';
+import type { Handle } from './values.js';
+import { type Current, Desktop, type DesktopOptions, IMPLIED, type Size } from './window-system/desktop.js';
+import { type DesktopSnapshot, restoreDesktop, saveDesktop } from './window-system/desktop-snapshot.js';
+
+export type ReplayerOptions = DesktopOptions;
+
+export interface Frame {
+  /** From 0. */
+  readonly index: number;
+  /** The number of the call that ends it. */
+  readonly call: number;
+  /** Null where the call names no window, and no context is current. */
+  readonly view: View | null;
+}
+
+export interface ReplayHooks {
+  /** Before the swap. */
+  frameEnd?(frame: Frame): void;
+  /** After a query that raised no error. */
+  answer?(call: Call, entry: Entry, answer: Answer): void;
+  /** The replayer's own warnings; a context's go to the observer. */
+  warning?(kind: string, reason: string): void;
+  unsupported?(call: Call): void;
+  /** Each is told once, also across `restore`. */
+  note?(text: string): void;
+}
+
+export interface Unsupported {
+  readonly firstCall: number;
+  readonly count: number;
+}
+
+/** What a replayer remembers beside its desktop. */
+interface Course {
+  frames: number;
+  swapped: boolean;
+  /** Whether anything was drawn since the last frame ended. */
+  drawn: boolean;
+  /** Whether the trace has made a format, context or window of its own. */
+  hasWindowSystem: boolean;
+  hasViewport: boolean;
+}
+
+/** Plain data. Objects that did not change between two checkpoints are the same objects in both. */
+export interface Checkpoint {
+  readonly callNo: number;
+  readonly thread: number;
+  readonly course: Readonly<Course>;
+  readonly desktop: DesktopSnapshot;
+  readonly heap: readonly Block[];
+  readonly unsupported: readonly (readonly [string, Unsupported])[];
+}
+
+/** Of an implied window that is drawn to before any viewport. */
+const IMPLIED_SIZE: Size = { width: 256, height: 256 };
+
+export class Replayer {
+  readonly hooks: ReplayHooks = {};
+  readonly desktop: Desktop;
+  /** By function name, in the order of their first calls. */
+  unsupported = new Map<string, Unsupported>();
+  /** The number of the running call, or of the last one. */
+  callNo = -1;
+  /** The current context of that call's thread. `restore` replaces it with a new object. */
+  context: Context | null = null;
+
+  private thread = 0;
+  private binding = bind({ name: '', argumentNames: [], index: -1 });
+  private course: Course = { frames: 0, swapped: false, drawn: false, hasWindowSystem: false, hasViewport: false };
+  private readonly bindings: (Binding | undefined)[] = [];
+  private readonly vector = new Float64Array(4);
+  private readonly heap: Heap;
+  private readonly notesTold = new Set<string>();
+
+  constructor(
+    readonly device: Device,
+    private readonly options: ReplayerOptions,
+  ) {
+    this.desktop = new Desktop(device, options);
+    this.heap = new Heap(options.limits);
+  }
+
+  /** How many frames have ended. */
+  get frames(): number {
+    return this.course.frames;
+  }
+
+  get functionName(): string {
+    return this.binding.signature.name;
+  }
+
+  get traits(): Traits {
+    return this.binding.traits;
+  }
+
+  /** False while any context is between glBegin and glEnd, or has a list open. */
+  get canSave(): boolean {
+    return [...this.desktop.liveContexts()].every(({ gl }) => gl === null || gl.canSave);
+  }
+
+  /** Sets the observer of every context, present and future. */
+  observe(observer: Observer | null): void {
+    this.desktop.observe(observer);
+  }
+
+  /** Throws a `LimitError` past a limit. */
+  execute(call: Call): void {
+    this.skip(call);
+    const { context: gl, binding } = this;
+    if (binding.vertex !== null && gl !== null) {
+      const size = binding.vectorSize;
+      if (size === 0 || call.readArray(binding.vectorAt, this.vector) >= size) {
+        gl.callNo = call.no;
+        dispatchVertex(gl, binding.vertex, call.numbers, this.vector);
+        return;
+      }
+    }
+    this.perform(binding.action, call);
+  }
+
+  /** Moves to a call without running it. */
+  skip(call: Call): void {
+    const { signature } = call;
+    const known = this.bindings[signature.index];
+    this.binding = known !== undefined && known.signature === signature ? known : this.bindAnew(call);
+    this.callNo = call.no;
+    if (call.thread !== this.thread) this.enterThread(call.thread);
+  }
+
+  /** Call it after the last call: what a trace with no frame end has drawn becomes its one frame. */
+  finish(): void {
+    if (this.course.frames === 0 && this.course.drawn) this.endFrame(this.view());
+  }
+
+  /** The current context's draw buffer, or with `shown`, the buffer that a swap would show. */
+  view(shown = false): View | null {
+    const gl = this.context;
+    return gl && (shown ? shownView(gl.drawable) : drawBufferView(gl));
+  }
+
+  /** Only while `canSave`. */
+  save(): Checkpoint {
+    const { callNo, thread, course, desktop, heap, unsupported } = this;
+    return {
+      callNo,
+      thread,
+      course: { ...course },
+      desktop: saveDesktop(desktop),
+      heap: heap.save(),
+      unsupported: [...unsupported],
+    };
+  }
+
+  /** Takes a checkpoint of any replayer with the same options, any number of times. */
+  restore(checkpoint: Checkpoint): void {
+    this.callNo = checkpoint.callNo;
+    this.course = { ...checkpoint.course };
+    this.unsupported = new Map(checkpoint.unsupported);
+    this.heap.restore(checkpoint.heap);
+    restoreDesktop(this.desktop, checkpoint.desktop);
+    this.enterThread(checkpoint.thread);
+  }
+
+  private get current(): Current | undefined {
+    return this.desktop.threads.get(this.thread);
+  }
+
+  private bindAnew({ signature }: Call): Binding {
+    const binding = bind(signature);
+    this.bindings[signature.index] = binding;
+    return binding;
+  }
+
+  private enterThread(thread: number): void {
+    this.thread = thread;
+    this.context = this.current?.gl ?? null;
+  }
+
+  private perform(action: Action, call: Call): void {
+    if (action.kind === 'entry') this.runEntry(action, call);
+    else if (action.kind === 'window') this.runWindowCommand(action, call);
+    else if (action.kind === 'swap') this.swap(action.swap(this.desktop, call));
+    else if (action.kind === 'frameEnd') this.endFrame(this.view());
+    else if (action.kind === 'font') this.makeFont(call);
+    else if (action.kind === 'malloc') this.heap.allocate(numberOf(call.result()), call.numbers[0]);
+    else if (action.kind === 'memcpy') this.copyMemory(call);
+    else if (action.kind === 'unsupported') this.countUnsupported(call);
+  }
+
+  /** The thread's context, readied for a call. A trace that has made none so far gets the implied one. */
+  private contextFor(call: Call): Context | null {
+    if (this.context === null && !this.course.hasWindowSystem) {
+      this.desktop.makeCurrent(call.thread, IMPLIED, IMPLIED, IMPLIED);
+      this.enterThread(call.thread);
+    }
+    if (this.context !== null) this.context.callNo = call.no;
+    else this.hooks.warning?.('no-context', `${this.functionName}: no context is current, so the call does nothing`);
+    return this.context;
+  }
+
+  private runEntry({ entry, role, read }: Action & { kind: 'entry' }, call: Call): void {
+    const gl = this.contextFor(call);
+    if (gl === null) return;
+    if (role === 'viewport') this.holdViewport(call.numbers);
+    else if (role === 'draw' && gl.openList?.executes !== false) this.beforeDraw();
+    const answer = dispatch(gl, entry, read(call, this.heap));
+    if (answer !== undefined) this.hooks.answer?.(call, entry, answer);
+    if (role === 'flush' && this.flushEndsFrame(gl)) {
+      this.note(NOTES.flushFrames);
+      this.endFrame(this.view());
+    }
+  }
+
+  private runWindowCommand({ command }: Action & { kind: 'window' }, call: Call): void {
+    if (!this.course.hasWindowSystem) {
+      for (const thread of [...this.desktop.threads.keys()]) this.desktop.release(thread);
+      this.course.hasWindowSystem = true;
+    }
+    command(this.desktop, call);
+    this.enterThread(call.thread);
+  }
+
+  private holdViewport([x, y, width, height]: Float64Array): void {
+    const window = this.current?.draw;
+    if (!window || (width | 0) <= 0 || (height | 0) <= 0) return;
+    this.course.hasViewport = true;
+    this.desktop.grow(window, { width: (x | 0) + (width | 0), height: (y | 0) + (height | 0) });
+  }
+
+  private beforeDraw(): void {
+    const { course } = this;
+    if (course.drawn) return;
+    course.drawn = true;
+    if (course.hasWindowSystem || !this.current) return;
+    this.note(NOTES.implied);
+    if (!course.hasViewport) this.desktop.grow(this.current.draw, IMPLIED_SIZE);
+  }
+
+  private flushEndsFrame(gl: Context): boolean {
+    const { swapped, drawn, hasWindowSystem } = this.course;
+    if (swapped || !drawn || !gl.canSave) return false;
+    const swaps = this.options.everSwaps?.();
+    return swaps === undefined ? !gl.drawable.doubleBuffered || !hasWindowSystem : !swaps;
+  }
+
+  /** A handle that was never made current, as in a trimmed or hand-written trace, stands for the current window. */
+  private swap(handles: readonly Handle[]): void {
+    if (handles.length === 0) return;
+    const current = this.current?.draw;
+    const windows = handles.flatMap((handle) => this.desktop.windows.get(handle) ?? current ?? []);
+    const [first] = windows;
+    this.course.swapped = true;
+    this.endFrame(first ? ((first === current ? this.view() : null) ?? shownView(first.drawable)) : null);
+    for (const { drawable } of windows) if (drawable.doubleBuffered) this.device.swap(drawable.surface);
+  }
+
+  private endFrame(view: View | null): void {
+    this.hooks.frameEnd?.({ index: this.course.frames, call: this.callNo, view });
+    this.course.frames++;
+    this.course.drawn = false;
+  }
+
+  private makeFont(call: Call): void {
+    const gl = this.contextFor(call);
+    const style = fontStyleOf(this.functionName);
+    if (gl === null || style === undefined) return;
+    this.note(NOTES.font);
+    defineFont(gl, style, call.numbers[1], call.numbers[2], call.numbers[3]);
+  }
+
+  private copyMemory(call: Call): void {
+    const bytes = call.blob(1)?.subarray(0, Math.max(0, call.numbers[2]));
+    if (!bytes) return;
+    const block = this.heap.from(call.numbers[0]);
+    if (block) block.set(bytes.subarray(0, block.length));
+  }
+
+  private countUnsupported(call: Call): void {
+    const name = this.functionName;
+    const { firstCall = call.no, count = 0 } = this.unsupported.get(name) ?? {};
+    this.unsupported.set(name, { firstCall, count: count + 1 });
+    const note = count === 0 ? scopeNote(name) : undefined;
+    if (note) this.note(note);
+    this.hooks.unsupported?.(call);
+  }
+
+  private note(text: string): void {
+    if (!this.notesTold.has(text)) this.hooks.note?.(text);
+    this.notesTold.add(text);
+  }
+}

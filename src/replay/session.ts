@@ -1,0 +1,81 @@
+// A trace file, opened together with a replayer for it.
+import { statSync } from 'node:fs';
+import { createDevice } from '../raster/create-device.js';
+import type { DeviceOptions } from '../raster/device.js';
+import { TraceError, UserError } from '../support/errors.js';
+import { LimitError, resolveLimits } from '../support/limits.js';
+import type { Call, TraceReader } from '../trace/call.js';
+import { type OpenOptions, openTrace } from '../trace/open.js';
+import { traitsOf } from '../trace/traits.js';
+import { Replayer, type ReplayerOptions } from './replayer.js';
+
+export type SessionOptions = OpenOptions & DeviceOptions & Pick<ReplayerOptions, 'size' | 'buffering'>;
+
+/** Reads a second copy of the trace up to its first swap. Undefined for a stream, which cannot be read twice. */
+function everSwaps(path: string, options: OpenOptions): boolean | undefined {
+  if (path === '-' || !statSync(path).isFile()) return undefined;
+  const reader = openTrace(path, { limits: options.limits });
+  try {
+    const seen: boolean[] = [];
+    for (let call = reader.next(); call !== null; call = reader.next()) {
+      if (seen[call.signature.index]) continue;
+      if (traitsOf(call.signature).endsFrame) return true;
+      seen[call.signature.index] = true;
+    }
+  } catch (error) {
+    // The replay reports damage when it gets there.
+    if (!(error instanceof UserError)) throw error;
+  } finally {
+    reader.close();
+  }
+  return false;
+}
+
+export class Session {
+  readonly reader: TraceReader;
+  readonly replayer: Replayer;
+
+  constructor(path: string, options: SessionOptions = {}) {
+    this.reader = openTrace(path, options);
+    let lookedAhead: { readonly swaps: boolean | undefined } | undefined;
+    this.replayer = new Replayer(createDevice(options), {
+      ...options,
+      limits: resolveLimits(options.limits),
+      everSwaps: () => {
+        lookedAhead ??= { swaps: everSwaps(path, options) };
+        return lookedAhead.swaps;
+      },
+    });
+  }
+
+  /** Runs replay code, and gives a limit that it passes the file, the offset and the call. */
+  guard<T>(work: () => T): T {
+    try {
+      return work();
+    } catch (error) {
+      if (!(error instanceof LimitError)) throw error;
+      const { callNo, functionName } = this.replayer;
+      throw new TraceError(this.reader.path, this.reader.offset, `call ${callNo} (${functionName}): ${error.message}`);
+    }
+  }
+
+  /**
+   * Runs calls until `stop`, asked after each, says so, and returns that call; null at the trace's end.
+   * Whoever wants the last frame of a trace that has no frame ends then calls `replayer.finish()`.
+   */
+  runUntil(stop: (call: Call) => boolean): Call | null {
+    const { reader, replayer } = this;
+    return this.guard(() => {
+      for (let call = reader.next(); call !== null; call = reader.next()) {
+        replayer.execute(call);
+        if (stop(call)) return call;
+      }
+      return null;
+    });
+  }
+
+  close(): void {
+    this.reader.close();
+    this.replayer.device.dispose();
+  }
+}

@@ -1,0 +1,54 @@
+// The shape that the four window systems' call tables share.
+import type { Call } from '../../trace/call.js';
+import { type Attributes, type Handle, handleOf, numberIn } from '../values.js';
+import type { Desktop, Size } from './desktop.js';
+import { type FormatKeys, formatOf } from './format-facts.js';
+
+export interface WindowSystem {
+  /** Matches the names of its functions. Those in no table have no effect on drawing. */
+  readonly prefix: RegExp;
+  readonly commands: Readonly<Record<string, Command>>;
+  /** Each gives the drawables that a call swaps. */
+  readonly swaps: Readonly<Record<string, Swap>>;
+}
+
+export type Command = (desktop: Desktop, call: Call) => void;
+export type Swap = (desktop: Desktop, call: Call) => Handle[];
+
+export const handleAt = (call: Call, position: number): Handle => handleOf(call.value(position));
+export const resultHandle = (call: Call): Handle => handleOf(call.result());
+
+/** For calls that return false on failure. One with no recorded result counts as a success. */
+export const returnedFalse = (call: Call): boolean => numberIn(call.result()) === 0;
+/** For calls that return an error code. */
+export const returnedError = (call: Call): boolean => (numberIn(call.result()) ?? 0) !== 0;
+
+export function swapOf(drawable: number): Swap {
+  return (_desktop, call) => [handleAt(call, drawable)];
+}
+
+export function destroyContext(context: number): Command {
+  return (desktop, call) => desktop.destroyContext(handleAt(call, context));
+}
+
+export function destroyDrawable(drawable: number): Command {
+  return (desktop, call) => desktop.destroyDrawable(handleAt(call, drawable));
+}
+
+/** A failed call leaves the current context as it was. */
+export function makeCurrent(draw: number, read: number, context: number): Command {
+  return (desktop, call) => {
+    if (returnedFalse(call)) return;
+    desktop.makeCurrent(call.thread, handleAt(call, context), handleAt(call, draw), handleAt(call, read));
+  };
+}
+
+export function sizeIn(attributes: Attributes, widthKey: number, heightKey: number): Size {
+  return { width: attributes.get(widthKey) ?? 0, height: attributes.get(heightKey) ?? 0 };
+}
+
+/** Notes the answer of a query that has its key at position 2 and its value at position 3. */
+export function learnAttribute(desktop: Desktop, name: string, keys: FormatKeys, call: Call): void {
+  const value = numberIn(call.value(3));
+  if (value !== undefined) desktop.learnFormat(name, formatOf(keys, new Map([[call.numbers[2], value]])));
+}

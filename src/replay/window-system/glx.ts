@@ -1,0 +1,125 @@
+// GLX: X11's window system.
+import type { Call, Value } from '../../trace/call.js';
+import { attributesOf, elementsOf, handleOf, memberOf } from '../values.js';
+import {
+  type Command,
+  destroyContext,
+  destroyDrawable,
+  handleAt,
+  learnAttribute,
+  makeCurrent,
+  resultHandle,
+  returnedError,
+  sizeIn,
+  swapOf,
+  type WindowSystem,
+} from './commands.js';
+import type { Desktop } from './desktop.js';
+import {
+  accumulationSize,
+  buffering,
+  depthSize,
+  type FormatKeys,
+  formatOf,
+  NOTHING_ASKED,
+  stencilSize,
+} from './format-facts.js';
+
+const DONT_CARE = -1;
+const RGBA_BIT = 1;
+const COLOR_INDEX_TYPE = 0x8015;
+const RENDER_TYPE = 0x8011;
+const PBUFFER_WIDTH = 0x8041;
+const PBUFFER_HEIGHT = 0x8040;
+/** GLX_USE_GL, GLX_RGBA, GLX_DOUBLEBUFFER and GLX_STEREO have no value in `glXChooseVisual`. */
+const VISUAL_SWITCHES = [1, 4, 5, 6];
+
+const KEYS: FormatKeys = {
+  4: (rgba) => ({ indexed: rgba === 0 }),
+  5: (value) => ((value | 0) === DONT_CARE ? {} : buffering(value)),
+  12: depthSize,
+  13: stencilSize,
+  14: accumulationSize,
+  15: accumulationSize,
+  16: accumulationSize,
+  17: accumulationSize,
+  [RENDER_TYPE]: (bits) => ({ indexed: (bits & RGBA_BIT) === 0 }),
+};
+
+const visualName = (visual: Value | undefined): string => `visual ${handleOf(memberOf(visual, 'visualid') ?? visual)}`;
+const configName = (config: Value | undefined): string => `config ${handleOf(config)}`;
+
+function chooseVisual(desktop: Desktop, call: Call): void {
+  if (call.kindOf(2) !== 'array') return;
+  const attributes = attributesOf(call.value(2), 0, VISUAL_SWITCHES);
+  const format = formatOf(KEYS, attributes, { ...NOTHING_ASKED, buffering: 'single', indexed: true });
+  desktop.learnFormat(visualName(call.result()), format);
+}
+
+function chooseConfig(desktop: Desktop, call: Call): void {
+  const format = formatOf(KEYS, attributesOf(call.value(2)), { ...NOTHING_ASKED, buffering: 'either' });
+  for (const config of elementsOf(call.result())) desktop.learnFormat(configName(config), format);
+}
+
+function visualFromConfig(desktop: Desktop, call: Call): void {
+  desktop.learnFormat(visualName(call.result()), desktop.formatNamed(configName(call.value(1))));
+}
+
+function configFromVisual(desktop: Desktop, call: Call): void {
+  desktop.learnFormat(configName(call.result()), desktop.formatNamed(visualName(call.value(1))));
+}
+
+function describe(nameOf: typeof visualName): Command {
+  return (desktop, call) => {
+    if (!returnedError(call)) learnAttribute(desktop, nameOf(call.value(1)), KEYS, call);
+  };
+}
+
+function createContext(desktop: Desktop, call: Call): void {
+  desktop.createContext(resultHandle(call), desktop.formatNamed(visualName(call.value(1))), handleAt(call, 2));
+}
+
+function createFromConfig(desktop: Desktop, call: Call, renderType: number | undefined, share: number): void {
+  const format = { ...desktop.formatNamed(configName(call.value(1))), indexed: renderType === COLOR_INDEX_TYPE };
+  desktop.createContext(resultHandle(call), format, handleAt(call, share));
+}
+
+const createNewContext: Command = (desktop, call) => createFromConfig(desktop, call, call.numbers[2], 3);
+
+export const GLX: WindowSystem = {
+  prefix: /^glX/,
+  swaps: { glXSwapBuffers: swapOf(1), glXSwapBuffersMscOML: swapOf(1) },
+  commands: {
+    glXChooseVisual: chooseVisual,
+    glXChooseFBConfig: chooseConfig,
+    glXChooseFBConfigSGIX: chooseConfig,
+    glXGetVisualFromFBConfig: visualFromConfig,
+    glXGetVisualFromFBConfigSGIX: visualFromConfig,
+    glXGetFBConfigFromVisualSGIX: configFromVisual,
+    glXGetConfig: describe(visualName),
+    glXGetFBConfigAttrib: describe(configName),
+    glXGetFBConfigAttribSGIX: describe(configName),
+    glXCreateContext: createContext,
+    glXCreateNewContext: createNewContext,
+    glXCreateContextWithConfigSGIX: createNewContext,
+    glXCreateContextAttribsARB: (desktop, call) =>
+      createFromConfig(desktop, call, attributesOf(call.value(4)).get(RENDER_TYPE), 2),
+    glXDestroyContext: destroyContext(1),
+    glXMakeCurrent: makeCurrent(1, 1, 2),
+    glXMakeContextCurrent: makeCurrent(1, 2, 3),
+    glXMakeCurrentReadSGI: makeCurrent(1, 2, 3),
+    glXCreatePbuffer: (desktop, call) =>
+      desktop.createPbuffer(resultHandle(call), sizeIn(attributesOf(call.value(2)), PBUFFER_WIDTH, PBUFFER_HEIGHT)),
+    glXCreateGLXPbufferSGIX: (desktop, call) =>
+      desktop.createPbuffer(resultHandle(call), { width: call.numbers[2], height: call.numbers[3] }),
+    glXDestroyPbuffer: destroyDrawable(1),
+    glXDestroyGLXPbufferSGIX: destroyDrawable(1),
+    glXDestroyWindow: destroyDrawable(1),
+    glXDestroyPixmap: destroyDrawable(1),
+    glXDestroyGLXPixmap: destroyDrawable(1),
+    glXCopySubBufferMESA: (desktop, call) => {
+      const [, , x, y, width, height] = call.numbers;
+      desktop.copyToFront(handleAt(call, 1), { x, y, width, height });
+    },
+  },
+};
