@@ -1,0 +1,170 @@
+import { UserError } from '../../support/errors.js';
+import { checkLimit, type Limits } from '../../support/limits.js';
+import type { CallRecord, FunctionSignature, StackFrame, Value } from '../call.js';
+import { numberOf } from '../record-call.js';
+import { FRAME_LINE, frameOfStruct, parseFrame } from './backtrace.js';
+import { elementTypeOf, packElements } from './blob-data.js';
+import { findFunction, type KnownFunction, nearestFunction } from './names.js';
+import { Numbering } from './numbering.js';
+import type { Place, Scanner } from './scanner.js';
+import { Signatures } from './signatures.js';
+import { ValueParser } from './value-parser.js';
+
+const CALL_NUMBER = /\d{1,15}(?![\w.])/y;
+const THREAD = /@[\da-fA-F]{1,13}\b/y;
+const BACKTRACE = /Backtrace:(?!:)/y;
+const FRAME_STRUCT = /[ \t]{0,256}\{/y;
+const FLAGS = /^\/\/\s*(fake)?\s*(incomplete)?\s*$/;
+
+/** A name this near to a known one is a slip, however the call is written. */
+const SLIP_EDITS = 2;
+/** Each unknown name costs a search of all names, and a trace of another API has a few hundred. */
+const MOST_SEARCHES = 50;
+const MOST_CACHED_FUNCTIONS = 4096;
+const BYTES_PER_FRAME = 200;
+
+interface Callee {
+  readonly name: string;
+  readonly known: KnownFunction | undefined;
+  /** The last one used, which the next call nearly always shares. */
+  signature?: FunctionSignature;
+}
+
+interface Argument {
+  readonly label: string | undefined;
+  readonly value: Value | undefined;
+  /** Where a list in braces starts, if it stands for a blob. */
+  readonly listAt: Place | undefined;
+}
+
+/** Whether the labels are the right ones in the wrong order, which would be misread in silence. */
+export function isReordered(labels: readonly (string | undefined)[], { parameterNames }: KnownFunction): boolean {
+  return (
+    labels.length === parameterNames.length &&
+    labels.some((label, position) => label !== parameterNames[position]) &&
+    parameterNames.every((name) => labels.includes(name))
+  );
+}
+
+export class CallParser {
+  readonly numbering = new Numbering();
+  /** Whether a name and `(` were ever seen. Until then the file may be no trace at all. */
+  sawCall = false;
+  private readonly signatures: Signatures;
+  private readonly values: ValueParser;
+  private readonly callees = new Map<string, Callee>();
+  private searches = 0;
+
+  constructor(
+    private readonly scanner: Scanner,
+    private readonly limits: Limits,
+    folder: string | undefined,
+  ) {
+    this.signatures = new Signatures(limits);
+    this.values = new ValueParser(scanner, this.signatures, limits, folder);
+  }
+
+  read(): CallRecord {
+    const { scanner, values } = this;
+    values.startCall();
+    const number = scanner.take(CALL_NUMBER);
+    const thread = scanner.skip() === '@' ? Number.parseInt(scanner.take(THREAD).slice(1) || '0', 16) : 0;
+    const quoted = scanner.skip() === '"';
+    const start = scanner.place;
+    const name = values.readName('a call such as glClear(GL_COLOR_BUFFER_BIT)');
+    scanner.expect('(', `'(' after ${name.slice(0, 80)}`);
+    this.sawCall = true;
+    const callee = quoted ? { name, known: undefined } : this.calleeOf(name, number !== '', start);
+    const given = this.readArguments(callee);
+    this.checkArguments(given, callee, start);
+    const signature = this.signatureOf(callee, given);
+    const args = given.map(({ value, listAt }) => (listAt ? this.packList(value, given, callee, listAt) : value));
+    const result = scanner.accept('=') ? values.read(callee.known?.resultHint ?? 'none') : undefined;
+    while (scanner.accept(';'));
+    const flags = scanner.remark ? FLAGS.exec(scanner.remark) : null;
+    const [fake, incomplete] = [flags?.[1] !== undefined, flags?.[2] !== undefined];
+    const backtrace = scanner.take(BACKTRACE) ? this.readBacktrace() : undefined;
+    const no = this.numbering.assign(number ? Number(number) : undefined, incomplete);
+    return { no, thread, signature, args, result, fake, incomplete, backtrace };
+  }
+
+  /** A numbered call may come from a dump of any API, but a hand-written one must be known. */
+  private calleeOf(name: string, numbered: boolean, start: Place): Callee {
+    const cached = this.callees.get(name);
+    if (cached && (cached.known || numbered)) return cached;
+    const isGl = /^(gl|wgl|egl|cgl|memcpy|malloc)/i.test(name);
+    const callee = { name, known: isGl ? findFunction(name) : undefined };
+    if (!callee.known && (!numbered || (isGl && this.searches++ < MOST_SEARCHES))) {
+      const likely = nearestFunction(name, numbered ? SLIP_EDITS : undefined);
+      const advice = `${likely ? `did you mean ${likely}? If not, put` : 'put'} the name in quotes to keep it`;
+      if (likely || !numbered) throw this.scanner.error(`unknown function ${name}; ${advice}`, start);
+    }
+    if (this.callees.size < MOST_CACHED_FUNCTIONS) this.callees.set(Buffer.from(name).toString(), callee);
+    return callee;
+  }
+
+  private readArguments({ known }: Callee): Argument[] {
+    const { scanner, values } = this;
+    const given: Argument[] = [];
+    if (scanner.accept(')')) return given;
+    do {
+      const label = values.readLabel();
+      const hint = known?.hints[given.length] ?? 'none';
+      const listAt = scanner.skip() === '{' && hint === 'data' ? scanner.place : undefined;
+      if (scanner.accept('?')) {
+        values.countElement();
+        given.push({ label, value: undefined, listAt });
+      } else given.push({ label, value: values.read(hint), listAt });
+    } while (scanner.accept(','));
+    scanner.expect(')', "',' or ')'");
+    return given;
+  }
+
+  private checkArguments(given: readonly Argument[], { name, known }: Callee, start: Place): void {
+    if (!known) return;
+    const { parameterNames: names } = known;
+    const declaration = (): string => `${name}(${names.join(', ')})`;
+    if (known.needsAllArguments && given.length !== names.length) {
+      const count = `${names.length} argument${names.length === 1 ? '' : 's'}`;
+      throw this.scanner.error(`${declaration()} takes ${count}, not ${given.length}`, start);
+    }
+    const labels = given.map(({ label }) => label);
+    if (isReordered(labels, known)) throw this.scanner.error(`arguments go by position: ${declaration()}`, start);
+  }
+
+  private signatureOf(callee: Callee, given: readonly Argument[]): FunctionSignature {
+    const names = given.map(({ label }, at) => label ?? callee.known?.parameterNames[at] ?? `arg${at}`);
+    const last = callee.signature;
+    if (last?.argumentNames.length === names.length && names.every((name, at) => name === last.argumentNames[at])) {
+      return last;
+    }
+    callee.signature = this.signatures.ofFunction(callee.name, names);
+    return callee.signature;
+  }
+
+  /** A list that is given for a `void *` becomes a blob of the call's `type`. */
+  private packList(list: Value | undefined, given: readonly Argument[], { name, known }: Callee, at: Place): Value {
+    const glType = given[known?.parameterNames.indexOf('type') ?? -1]?.value;
+    const type = /^(glBitmap|glEdgeFlagPointer)/.test(name) ? 'ubyte' : elementTypeOf(numberOf(glType));
+    try {
+      if (!type || list?.kind !== 'array') throw new UserError('this list needs a type, as in blob(float {0, 1})');
+      return { kind: 'blob', bytes: packElements(type, list.elements) };
+    } catch (error) {
+      throw error instanceof UserError ? this.scanner.error(error.message, at) : error;
+    }
+  }
+
+  private readBacktrace(): StackFrame[] {
+    const { scanner } = this;
+    const frames: StackFrame[] = [];
+    scanner.takeLine();
+    for (;;) {
+      checkLimit(this.limits, 'signatureMemory', frames.length * BYTES_PER_FRAME);
+      if (scanner.sees(FRAME_STRUCT)) {
+        frames.push(frameOfStruct(this.values.read('none')));
+        scanner.takeLine();
+      } else if (scanner.sees(FRAME_LINE)) frames.push(parseFrame(scanner.toBytes(scanner.takeLine())));
+      else return frames;
+    }
+  }
+}

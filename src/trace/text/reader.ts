@@ -1,0 +1,146 @@
+import { dirname } from 'node:path';
+import { TraceError, type TracePosition, UserError } from '../../support/errors.js';
+import { type Limits, resolveLimits } from '../../support/limits.js';
+import type { Bookmark, Call, CallRecord, TraceHeader, TraceReader } from '../call.js';
+import type { TraceFormat } from '../open.js';
+import { RecordCall } from '../record-call.js';
+import { CallParser } from './call-parser.js';
+import { looksLikeText } from './encoding.js';
+import { readHeader } from './header.js';
+import type { NumberingState } from './numbering.js';
+import { type Place, Scanner, type TextSource } from './scanner.js';
+
+interface TextBookmark extends Bookmark {
+  readonly place: Place;
+  readonly numbering: NumberingState;
+}
+
+class TextReader implements TraceReader {
+  readonly header: TraceHeader;
+  readonly warnings: string[] = [];
+  /** Where the last call starts. */
+  offset: TracePosition | undefined;
+  private readonly scanner: Scanner;
+  private readonly parser: CallParser;
+  private readonly declared: boolean;
+  private call: RecordCall | undefined;
+  private ordinal = 0;
+
+  constructor(
+    readonly path: string,
+    private readonly source: TextSource,
+    limits: Limits,
+    folder: string | undefined,
+  ) {
+    this.scanner = new Scanner(source);
+    this.parser = new CallParser(this.scanner, limits, folder);
+    try {
+      ({ header: this.header, declared: this.declared } = readHeader(this.scanner, limits));
+    } catch (error) {
+      throw this.located(error);
+    }
+  }
+
+  get progress(): number {
+    return this.source.progress;
+  }
+
+  next(): Call | null {
+    const { scanner } = this;
+    if (scanner.skip() === '') return null;
+    const start = scanner.place;
+    try {
+      const record = this.parser.read();
+      this.offset = start;
+      this.ordinal++;
+      this.call = this.call?.load(record) ?? new RecordCall(record);
+      return this.call;
+    } catch (error) {
+      if (!this.isCutEnd(error)) throw this.located(error);
+      const warning = `${this.source.name}:${start.line}: the file ends in the middle of this call, which is left out`;
+      if (!this.warnings.includes(warning)) this.warnings.push(warning);
+      scanner.takeLine();
+      return null;
+    }
+  }
+
+  bookmark(): TextBookmark {
+    return { ordinal: this.ordinal, place: this.scanner.place, numbering: this.parser.numbering.save() };
+  }
+
+  seek(bookmark: Bookmark): void {
+    const { ordinal, place, numbering } = bookmark as TextBookmark;
+    this.ordinal = ordinal;
+    this.scanner.seek(place);
+    this.parser.numbering.restore(numbering);
+  }
+
+  close(): void {
+    this.source.close();
+  }
+
+  /** Refuses a file that is text but no trace, as soon as it is opened. */
+  checkIsTrace(): this {
+    if (this.declared) return this;
+    const first = this.scanner.skip();
+    const refuse = (cause: string): TraceError => new TraceError(this.source.name, undefined, `not a trace: ${cause}`);
+    if (first === '') throw refuse('it holds no calls');
+    if (first === '{') throw refuse('it looks like JSON, which glrewind writes but does not read');
+    return this;
+  }
+
+  /** A file was cut if the parser ran into its end, and no line break is there. */
+  private isCutEnd(error: unknown): boolean {
+    const isTrace = this.declared || this.ordinal > 0;
+    return isTrace && error instanceof TraceError && this.scanner.atUnfinishedEnd;
+  }
+
+  private located(error: unknown): unknown {
+    if (!(error instanceof UserError)) return error;
+    const found = error instanceof TraceError ? error : this.scanner.error(error.message);
+    const isTrace = this.declared !== false || this.parser.sawCall;
+    return isTrace ? found : new TraceError(found.file, found.offset, `not a trace: ${found.cause}`);
+  }
+}
+
+export const textFormat: TraceFormat = {
+  recognises: looksLikeText,
+  open(input, { limits }) {
+    const folder = input.path === '-' || input.size === undefined ? '.' : dirname(input.path);
+    return new TextReader(input.path, input, limits, folder).checkIsTrace();
+  },
+};
+
+export interface TextOptions {
+  /** What messages call the text. */
+  readonly name?: string;
+  /** Where `blob("FILE")` is looked for. Without it, the text can read no file. */
+  readonly folder?: string;
+  readonly limits?: Partial<Limits>;
+}
+
+/** Reads a text trace that is held in a string. */
+export function openText(text: string, { name = 'text', folder, limits }: TextOptions = {}): TraceReader {
+  const bytes = Buffer.from(`${text}\n`);
+  const source: TextSource = {
+    name,
+    head: bytes,
+    position: 0,
+    progress: 1,
+    read(target) {
+      const count = bytes.copy(target, 0, Math.min(this.position, bytes.length));
+      this.position += count;
+      return count;
+    },
+    close() {},
+  };
+  return new TextReader(name, source, resolveLimits(limits), folder);
+}
+
+/** The calls of a text trace that is held in a string. */
+export function parseText(text: string, options?: TextOptions): CallRecord[] {
+  const reader = openText(text, options);
+  const records: CallRecord[] = [];
+  for (let call = reader.next(); call; call = reader.next()) records.push(call.toRecord());
+  return records;
+}

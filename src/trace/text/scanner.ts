@@ -1,0 +1,190 @@
+import { TraceError } from '../../support/errors.js';
+import type { Input } from '../input.js';
+import { decodeUnits, type Encoding, encodingOf } from './encoding.js';
+
+export type TextSource = Pick<Input, 'name' | 'head' | 'position' | 'progress' | 'read' | 'close'>;
+
+export interface Place {
+  /** In code units, after the byte-order mark. */
+  readonly offset: number;
+  readonly line: number;
+  readonly column: number;
+}
+
+const CHUNK_BYTES = 256 * 1024;
+/** The window always holds this much of what follows, so no pattern may match more. */
+const LOOKAHEAD = 16 * 1024;
+
+const [TAB, LF, CR, SPACE, HASH, SLASH, TILDE] = [...'\t\n\r #/~'].map((character) => character.charCodeAt(0));
+// biome-ignore lint/suspicious/noControlCharactersInRegex: a coloured dump, and DOS's end-of-file mark
+const ODD_SPACE = /\x1b\[[\d;]{0,16}[mK]|[\x1a\v\f\xa0\ufeff\u200b]|\xc2\xa0|\xef\xbb\xbf|\xe2\x80\x8b/y;
+const IN_LINE = /[^\r\n]{1,8192}/y;
+const IN_BLOCK_COMMENT = /[^*\r\n]{1,8192}|\*(?!\/)/y;
+const LINE_BREAK = /\r{0,2}\n|\r/y;
+const LAST_TOKEN = /[\w.+\-\\{@/]{0,64}$/y;
+const NEXT_TOKEN = /\w{1,40}|[\x80-\uffff]{1,12}|./sy;
+
+/** A window that slides over a text of any length, and knows its line and column. */
+export class Scanner {
+  /** The `//` comment that follows the last token on its line. */
+  remark = '';
+  private readonly encoding: Encoding;
+  private readonly chunk: Buffer;
+  private text = '';
+  private at = 0;
+  private windowStart = 0;
+  private sourceEnded = false;
+  private line = 1;
+  private lineStart = 0;
+  private tokenLine = 0;
+
+  constructor(private readonly source: TextSource) {
+    this.encoding = encodingOf(source.head);
+    this.chunk = Buffer.allocUnsafe(CHUNK_BYTES);
+    this.seek({ offset: 0, line: 1, column: 1 });
+  }
+
+  get place(): Place {
+    const offset = this.windowStart + this.at;
+    return { offset, line: this.line, column: offset - this.lineStart + 1 };
+  }
+
+  /** Whether the file stops here, or within the next token, with no line break. */
+  get atUnfinishedEnd(): boolean {
+    return this.sourceEnded && this.sees(LAST_TOKEN) && !/[\r\n]/.test(this.text.slice(-1));
+  }
+
+  seek({ offset, line, column }: Place): void {
+    this.line = line;
+    this.lineStart = offset - column + 1;
+    this.at = offset - this.windowStart;
+    if (this.at < 0 || this.at >= this.text.length) {
+      this.source.position = this.encoding.markSize + offset * this.encoding.unitSize;
+      this.windowStart = offset;
+      this.text = '';
+      this.at = 0;
+      this.sourceEnded = false;
+    }
+    this.advance(0);
+  }
+
+  /** The next character, with nothing skipped; empty at the end. */
+  peek(): string {
+    return this.text.charAt(this.at);
+  }
+
+  /** Passes white space and comments, and returns the character after them. */
+  skip(): string {
+    for (;;) {
+      const code = this.text.charCodeAt(this.at);
+      if (code === SPACE || code === TAB) this.advance(1);
+      else if (code === LF || code === CR) this.takeLineBreak();
+      else if (code === SLASH || code === HASH) {
+        if (!this.skipComment()) return '/';
+      } else if ((code > SPACE && code <= TILDE) || !this.pass(ODD_SPACE)) return this.peek();
+    }
+  }
+
+  /** Takes a mark if it comes next. */
+  accept(mark: string): boolean {
+    if (this.skip() !== mark) return false;
+    this.takeToken(1);
+    return true;
+  }
+
+  expect(mark: string, wanted = `'${mark}'`): void {
+    if (!this.accept(mark)) throw this.unexpected(wanted);
+  }
+
+  /** Whether a sticky pattern matches right here. */
+  sees(pattern: RegExp): boolean {
+    pattern.lastIndex = this.at;
+    return pattern.test(this.text);
+  }
+
+  /** Takes what a sticky pattern matches right here, which may hold no line break. Empty if it does not match. */
+  take(pattern: RegExp): string {
+    if (!this.sees(pattern)) return '';
+    const token = this.text.slice(this.at, pattern.lastIndex);
+    this.takeToken(token.length);
+    return token;
+  }
+
+  takeLineBreak(): boolean {
+    if (!this.pass(LINE_BREAK)) return false;
+    this.line++;
+    this.lineStart = this.windowStart + this.at;
+    return true;
+  }
+
+  /** Takes the rest of the line and its break, and returns the start of it. */
+  takeLine(): string {
+    const start = this.takeRestOfLine();
+    this.takeLineBreak();
+    return start;
+  }
+
+  /** Characters of the file as UTF-8, one character per byte. */
+  toBytes(units: string): string {
+    return this.encoding.unitSize === 1 ? units : Buffer.from(units).toString('latin1');
+  }
+
+  error(cause: string, { line, column }: Place = this.place): TraceError {
+    return new TraceError(this.source.name, { line, column }, cause);
+  }
+
+  unexpected(wanted: string): TraceError {
+    if (!this.sees(NEXT_TOKEN)) return this.error(`expected ${wanted}, but the file ends`);
+    const token = Buffer.from(this.toBytes(this.text.slice(this.at, NEXT_TOKEN.lastIndex)), 'latin1').toString();
+    return this.error(`expected ${wanted}, but found '${token}'`);
+  }
+
+  private skipComment(): boolean {
+    const opening = this.text.slice(this.at, this.at + 2);
+    if (opening === '/*') this.skipBlockComment();
+    else if (opening !== '//' && opening[0] !== '#') return false;
+    else if (this.line === this.tokenLine) this.remark = this.takeRestOfLine();
+    else this.takeRestOfLine();
+    return true;
+  }
+
+  private skipBlockComment(): void {
+    const start = this.place;
+    this.advance(2);
+    while (this.pass(IN_BLOCK_COMMENT) || this.takeLineBreak());
+    if (this.peek() === '') throw this.error('this comment has no closing */', start);
+    this.advance(2);
+  }
+
+  private takeRestOfLine(): string {
+    const start = this.sees(IN_LINE) ? this.text.slice(this.at, IN_LINE.lastIndex) : '';
+    while (this.pass(IN_LINE));
+    return start;
+  }
+
+  private pass(pattern: RegExp): boolean {
+    if (!this.sees(pattern)) return false;
+    this.advance(pattern.lastIndex - this.at);
+    return true;
+  }
+
+  private takeToken(length: number): void {
+    this.remark = '';
+    this.tokenLine = this.line;
+    this.advance(length);
+  }
+
+  private advance(count: number): void {
+    this.at += count;
+    if (this.text.length - this.at < LOOKAHEAD && !this.sourceEnded) this.refill();
+  }
+
+  private refill(): void {
+    const size = this.source.read(this.chunk);
+    this.sourceEnded = size < this.chunk.length;
+    // Joining gives a flat string, which is quicker to index than a concatenation.
+    this.text = [this.text.slice(this.at), decodeUnits(this.chunk.subarray(0, size), this.encoding)].join('');
+    this.windowStart += this.at;
+    this.at = 0;
+  }
+}

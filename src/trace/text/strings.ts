@@ -1,0 +1,91 @@
+// String literals, read and written.
+import { checkLimit, type Limits } from '../../support/limits.js';
+import type { Scanner } from './scanner.js';
+
+/** It never ends between the halves of a surrogate pair. */
+const PLAIN = /[^"\\\r\n]{1,8192}(?![\udc00-\udfff])|[\udc00-\udfff]/y;
+const QUOTE = /"/y;
+const ESCAPE = /\\(?:x[\da-fA-F]{1,2}|u\{[\da-fA-F]{1,8}\}|[0-7]{1,3}|[abfnrtv"'?\\])/y;
+const LETTER_ESCAPES: Readonly<Record<string, number>> = { a: 7, b: 8, f: 12, n: 10, r: 13, t: 9, v: 11 };
+const SHORT_FORMS: Readonly<Record<string, string>> = { '\n': '\\n', '\r': '\\r', '\t': '\\t', '"': '\\"', '\\': '\\\\' };
+
+function codeOfEscape(sequence: string): number {
+  const letter = sequence[1];
+  if (letter === 'x' || letter === 'u') return Number.parseInt(sequence.slice(letter === 'x' ? 2 : 3), 16);
+  if (!/\d/.test(letter)) return LETTER_ESCAPES[letter] ?? letter.charCodeAt(0);
+  const octal = Number.parseInt(sequence.slice(1), 8);
+  // apitrace repeats the middle digit in place of the first, so only the low six bits are known.
+  return octal > 0xff ? 0x80 | (octal & 0x3f) : octal;
+}
+
+/** Hands over a literal's runs of plain text, as UTF-8 bytes, and the codes of its escapes. */
+export function scanLiteral(scanner: Scanner, onText: (bytes: string) => void, onCode: (code: number) => void): void {
+  const start = scanner.place;
+  if (!scanner.take(QUOTE)) throw scanner.unexpected('a string');
+  while (!scanner.take(QUOTE)) {
+    const run = scanner.take(PLAIN);
+    if (run) onText(scanner.toBytes(run));
+    else if (scanner.takeLineBreak()) onText('\n');
+    else if (scanner.peek() === '') throw scanner.error('this string has no closing quote', start);
+    else if (scanner.sees(ESCAPE)) onCode(codeOfEscape(scanner.take(ESCAPE)));
+    else throw scanner.error('unknown escape in a string; a backslash is written \\\\');
+  }
+}
+
+/** Bytes that grow at the end. */
+export class ByteList {
+  length = 0;
+  private buffer = Buffer.allocUnsafe(64);
+
+  append(text: string, encoding: 'latin1' | 'hex' | 'base64'): void {
+    if (this.length + text.length > this.buffer.length) {
+      const larger = Buffer.allocUnsafe(Math.ceil((this.length + text.length) * 1.5));
+      this.buffer.copy(larger, 0, 0, this.length);
+      this.buffer = larger;
+    }
+    this.length += this.buffer.write(text, this.length, encoding);
+  }
+
+  get bytes(): Buffer {
+    return this.buffer.subarray(0, this.length);
+  }
+}
+
+/** One character per byte. */
+export function readString(scanner: Scanner, limits: Limits): string {
+  const list = new ByteList();
+  const onText = (bytes: string): void => {
+    list.append(bytes, 'latin1');
+    checkLimit(limits, 'stringSize', list.length);
+  };
+  scanLiteral(scanner, onText, (code) => {
+    if (code > 0x10ffff) throw scanner.error('this escape is past the end of Unicode');
+    onText(code > 0xff ? Buffer.from(String.fromCodePoint(code)).toString('latin1') : String.fromCharCode(code));
+  });
+  return list.bytes.toString('latin1');
+}
+
+export function readWideString(scanner: Scanner, limits: Limits): number[] {
+  const codes: number[] = [];
+  const decoder = new TextDecoder('utf-8', { ignoreBOM: true });
+  const onCode = (code: number): void => checkLimit(limits, 'stringSize', codes.push(code));
+  const onText = (bytes: string): void => {
+    for (const each of decoder.decode(Buffer.from(bytes, 'latin1'), { stream: true })) onCode(each.codePointAt(0) ?? 0);
+  };
+  scanLiteral(scanner, onText, onCode);
+  return codes;
+}
+
+function spellCode(code: number): string {
+  if (code > 0xff) return `\\u{${code.toString(16)}}`;
+  const character = String.fromCharCode(code);
+  return SHORT_FORMS[character] ?? (code >= 0x20 && code < 0x7f ? character : `\\x${code.toString(16).padStart(2, '0')}`);
+}
+
+export function quote(text: string): string {
+  return `"${text.replace(/[^ -~]|["\\]/g, (character) => spellCode(character.charCodeAt(0)))}"`;
+}
+
+export function quoteWide(codes: readonly number[]): string {
+  return `L"${codes.map(spellCode).join('')}"`;
+}

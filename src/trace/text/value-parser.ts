@@ -1,0 +1,230 @@
+import { TraceError, UserError } from '../../support/errors.js';
+import { checkLimit, type Limits } from '../../support/limits.js';
+import type { Integer, Value } from '../call.js';
+import { isElementType, packElements, readDigits } from './blob-data.js';
+import { readBlobFile } from './blob-files.js';
+import { findConstant, type Hint, nearestConstant } from './names.js';
+import { kindOfLiteral, NUMBER, type NumberKind, parseInteger, parseNumber, toInteger } from './numbers.js';
+import type { Place, Scanner } from './scanner.js';
+import type { Named, Signatures } from './signatures.js';
+import { readString, readWideString } from './strings.js';
+
+export const NAME = /[A-Za-z_]\w{0,1023}(?:::~?\w{1,1023}){0,4}/y;
+
+// biome-ignore lint/suspicious/noControlCharactersInRegex: a coloured dump has escape sequences after a name
+const LABEL = /(?:[A-Za-z_]\w{0,1023}|"(?:[^"\\\r\n]|\\.){0,4096}")(?:\s|\x1b\[0?m){0,256}=/y;
+const ADJACENT_PARENTHESIS = /\(/y;
+const WIDE_PREFIX = /L(?=")/y;
+
+const NULL: Value = { kind: 'null' };
+const KEYWORDS: ReadonlyMap<string, Value> = new Map<string, Value>([
+  ['NULL', NULL],
+  ['nullptr', NULL],
+  ['true', { kind: 'bool', value: true }],
+  ['false', { kind: 'bool', value: false }],
+]);
+
+/** The words that cannot stand for an enum unless they are quoted. */
+export const RESERVED_WORDS: ReadonlySet<string> = new Set([...KEYWORDS.keys(), 'blob', 'forms', 'inf', 'nan']);
+
+const BARE_BLOB =
+  'blob(SIZE) holds no data, since dump leaves it out; `glrewind convert IN.trace OUT.txt` writes text with all of it';
+
+/** One side of a `|`: a name with its value, or a bare number. */
+type Term = { readonly name?: string; readonly value: Integer };
+
+const isNamed = (term: Term): term is Named => term.name !== undefined;
+
+function kindOfCast(type: string): NumberKind | undefined {
+  const name = type.replace(/^GL/, '');
+  if (name === 'float' || name === 'clampf') return 'float';
+  if (name === 'double' || name === 'clampd') return 'double';
+  if (name === 'bitmask' || name === 'bitfield') return 'bitmask';
+  return /^(u?(byte|short|int)|unsigned|enum|sizei|boolean)$/.test(name) ? 'int' : undefined;
+}
+
+export class ValueParser {
+  private elementCount = 0;
+  private blobBytes = 0;
+
+  constructor(
+    private readonly scanner: Scanner,
+    private readonly signatures: Signatures,
+    private readonly limits: Limits,
+    private readonly folder: string | undefined,
+  ) {}
+
+  /** The limits on elements and on blobs hold for each call as a whole. */
+  startCall(): void {
+    this.elementCount = 0;
+    this.blobBytes = 0;
+  }
+
+  read(hint: Hint, depth = 0): Value {
+    const first = this.scanner.skip();
+    const start = this.scanner.place;
+    try {
+      this.countElement();
+      checkLimit(this.limits, 'nesting', depth);
+      return this.readByFirstCharacter(first, hint, depth, start);
+    } catch (error) {
+      throw error instanceof UserError && !(error instanceof TraceError) ? this.scanner.error(error.message, start) : error;
+    }
+  }
+
+  countElement(): void {
+    checkLimit(this.limits, 'arraySize', ++this.elementCount);
+  }
+
+  /** Takes `NAME =` if it comes next. */
+  readLabel(): string | undefined {
+    this.scanner.skip();
+    if (!this.scanner.sees(LABEL)) return undefined;
+    const label = this.readName('a name');
+    this.scanner.expect('=');
+    return label;
+  }
+
+  /** A name is quoted when it is no C identifier. */
+  readName(wanted: string): string {
+    if (this.scanner.skip() === '"') return readString(this.scanner, this.limits);
+    const name = this.scanner.take(NAME);
+    if (!name) throw this.scanner.unexpected(wanted);
+    return name;
+  }
+
+  private readByFirstCharacter(first: string, hint: Hint, depth: number, start: Place): Value {
+    const { scanner } = this;
+    const literal = scanner.take(NUMBER);
+    if (literal && scanner.skip() === '|') return this.readFlags({ value: parseInteger(literal) });
+    if (literal) return literal === '0' && hint === 'data' ? NULL : parseNumber(literal, kindOfLiteral(literal, hint));
+    if (first === '{') return this.readBraces(hint, depth);
+    if (scanner.accept('&')) return { kind: 'array', elements: [this.read(hint, depth + 1)] };
+    if (scanner.accept('(')) return this.readCast(hint, depth);
+    if (scanner.take(WIDE_PREFIX)) return { kind: 'wideString', codes: readWideString(scanner, this.limits) };
+    const name = this.readName('a value');
+    if (first === '"') {
+      return scanner.sees(ADJACENT_PARENTHESIS) ? this.readConstant(name, hint, start) : { kind: 'string', value: name };
+    }
+    if (name === 'blob') return { kind: 'blob', bytes: this.readBlob(depth) };
+    if (name === 'forms') return this.readTwoForms(hint, depth);
+    return KEYWORDS.get(name) ?? this.readConstant(name, hint, start);
+  }
+
+  private readBraces(hint: Hint, depth: number, structName?: string): Value {
+    const { scanner } = this;
+    const labels: string[] = [];
+    const values: Value[] = [];
+    scanner.expect('{');
+    while (!scanner.accept('}')) {
+      const label = this.readLabel();
+      if (label !== undefined) labels.push(label);
+      values.push(this.read(label === undefined ? hint : 'none', depth + 1));
+      if (labels.length !== values.length && (labels.length > 0 || structName !== undefined)) {
+        throw scanner.error("each of a struct's members needs a name, as in {width = 1, height = 2}");
+      }
+      if (scanner.skip() !== '}') scanner.expect(',', "',' or '}'");
+    }
+    if (labels.length === 0 && structName === undefined) return { kind: 'array', elements: values };
+    return { kind: 'struct', signature: this.signatures.ofStruct(structName ?? '', labels), members: values };
+  }
+
+  private readCast(hint: Hint, depth: number): Value {
+    const { scanner } = this;
+    let type = this.readName('a type');
+    if (type === 'const') type = this.readName('a type');
+    const structName = type === 'struct' ? this.readName("the struct's name") : undefined;
+    const kind = scanner.accept('*') ? 'pointer' : kindOfCast(type);
+    if (!kind && structName === undefined && type !== 'array') {
+      throw new UserError(`unknown type ${type} in a cast; try int, float, double, bitmask or void *`);
+    }
+    scanner.expect(')');
+    if (!kind) return this.readBraces(hint, depth, structName);
+    scanner.skip();
+    const literal = scanner.take(NUMBER);
+    return literal ? parseNumber(literal, kind) : this.read(kind === 'bitmask' ? kind : 'none', depth + 1);
+  }
+
+  private readTwoForms(hint: Hint, depth: number): Value {
+    this.scanner.expect('(');
+    const forPeople = this.read(hint, depth + 1);
+    this.scanner.expect(',');
+    const forReplay = this.read(hint, depth + 1);
+    this.scanner.expect(')');
+    return { kind: 'twoForms', forPeople, forReplay };
+  }
+
+  private readConstant(name: string, hint: Hint, start: Place): Value {
+    const named = this.readNamed(name, start);
+    if (this.scanner.accept('+')) {
+      return { kind: 'int', value: toInteger(BigInt(named.value) + BigInt(this.readInteger())) };
+    }
+    if (hint === 'bitmask' || this.scanner.skip() === '|') return this.readFlags(named);
+    return { kind: 'enum', signature: this.signatures.ofNames([named]), value: named.value };
+  }
+
+  /** `NAME(VALUE)` gives a name that no table has, or has with another value. */
+  private readNamed(name: string, start: Place): Named {
+    if (this.scanner.take(ADJACENT_PARENTHESIS)) {
+      const value = this.readInteger();
+      this.scanner.expect(')');
+      return { name, value };
+    }
+    const value = findConstant(name);
+    if (value !== undefined) return { name, value };
+    const likely = nearestConstant(name);
+    const advice = likely ? `did you mean ${likely}?` : `write a number, or give its value as in ${name}(0x1234)`;
+    throw this.scanner.error(`unknown name ${name}; ${advice}`, start);
+  }
+
+  private readFlags(first: Term): Value {
+    const { scanner } = this;
+    const terms = [first];
+    while (scanner.accept('|')) {
+      this.countElement();
+      scanner.skip();
+      const start = scanner.place;
+      terms.push(scanner.sees(NUMBER) ? { value: this.readInteger() } : this.readNamed(this.readName('a flag'), start));
+    }
+    if (terms.some((term) => term.value < 0)) throw new UserError('a bitmask cannot be negative');
+    const value = toInteger(terms.reduce((bits, term) => bits | BigInt(term.value), 0n));
+    return { kind: 'bitmask', signature: this.signatures.ofNames(terms.filter(isNamed)), value };
+  }
+
+  private readInteger(): Integer {
+    this.scanner.skip();
+    const literal = this.scanner.take(NUMBER);
+    if (!literal) throw this.scanner.unexpected('a whole number');
+    return parseInteger(literal);
+  }
+
+  private readBlob(depth: number): Uint8Array {
+    const checkSize = (size: number): void => checkLimit(this.limits, 'blobSize', this.blobBytes + size);
+    this.scanner.expect('(');
+    const bytes = this.readBlobContents(checkSize, depth);
+    checkSize(bytes.length);
+    this.blobBytes += bytes.length;
+    this.scanner.expect(')');
+    return bytes;
+  }
+
+  private readBlobContents(checkSize: (size: number) => void, depth: number): Uint8Array {
+    const { scanner } = this;
+    if (scanner.skip() === '"') {
+      const name = Buffer.from(readString(scanner, this.limits), 'latin1').toString();
+      if (this.folder === undefined) throw new UserError(`blob file "${name}" cannot be found: this text has no folder`);
+      return readBlobFile(this.folder, name, checkSize);
+    }
+    const size = scanner.take(NUMBER);
+    if (size === '0') return new Uint8Array(0);
+    if (size) throw new UserError(BARE_BLOB.replace('SIZE', size));
+    const forms = 'a file name in quotes, hex "…", base64 "…", or a type and a list such as float {0, 1}';
+    const form = this.readName(forms).replace(/^GL/, '');
+    scanner.skip();
+    if (form === 'hex' || form === 'base64') return readDigits(scanner, form, checkSize);
+    if (!isElementType(form)) throw new UserError(`a blob holds ${forms}`);
+    const list = this.readBraces(form === 'float' || form === 'double' ? form : 'integer', depth);
+    if (list.kind !== 'array') throw new UserError('a blob takes a list of numbers');
+    return packElements(form, list.elements);
+  }
+}
