@@ -3,6 +3,8 @@ import { type Limits, resolveLimits } from '../support/limits.js';
 import { ApitraceReader } from './apitrace/reader.js';
 import type { TraceReader } from './call.js';
 import { Input } from './input.js';
+import { protobufFormat } from './protobuf/reader.js';
+import { textFormat } from './text/reader.js';
 
 export interface OpenOptions {
   readonly limits?: Partial<Limits>;
@@ -23,7 +25,7 @@ export interface TraceFormat {
 }
 
 /** In the order in which they are tried. What none of them claims goes to apitrace's reader, since brotli has no signature. */
-const FORMATS: readonly TraceFormat[] = [];
+const FORMATS: readonly TraceFormat[] = [protobufFormat, textFormat];
 
 /** Opens a trace in any format, told by its content. `-` is standard input. */
 export function openTrace(path: string, { limits, seekable = false }: OpenOptions = {}): TraceReader {

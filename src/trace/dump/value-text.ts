@@ -20,17 +20,24 @@ export function hexOf(value: Integer): string {
   return `0x${(value < 0 ? BigInt.asUintN(64, BigInt(value)) : value).toString(16)}`;
 }
 
-function flagNamesOf({ flags }: BitmaskSignature, value: Integer): string[] {
+/** The flags that name a bitmask's value, and the bits that none of them covers. */
+export function splitFlags({ flags }: BitmaskSignature, value: Integer): [BitmaskSignature['flags'], bigint] {
   let rest = BigInt.asUintN(64, BigInt(value));
-  if (rest === 0n) return [flags.length > 0 && Number(flags[0].value) === 0 ? flags[0].name : '0x0'];
-  const names = [];
+  if (rest === 0n) return [flags.length > 0 && Number(flags[0].value) === 0 ? [flags[0]] : [], rest];
+  const named = [];
   for (const flag of flags) {
     const bits = BigInt(flag.value);
     if (bits === 0n || (rest & bits) !== bits) continue;
-    names.push(flag.name);
+    named.push(flag);
     rest &= ~bits;
   }
-  return rest === 0n ? names : [...names, hexOf(rest)];
+  return [named, rest];
+}
+
+export function flagNamesOf(signature: BitmaskSignature, value: Integer): string[] {
+  const [flags, rest] = splitFlags(signature, value);
+  const names = flags.map((flag) => flag.name);
+  return rest === 0n && names.length > 0 ? names : [...names, hexOf(rest)];
 }
 
 /** apitrace's octal escape is faulty, and scripts that read its output expect it so. */

@@ -1,10 +1,12 @@
 // The lines that follow `Backtrace:`, read and written.
 import type { Integer, StackFrame, Value } from '../call.js';
+import { formatStackFrame } from '../dump/format.js';
 import { toInteger } from './numbers.js';
 import { quote } from './strings.js';
 
 /** A line that starts with a module, and so is neither a call nor a comment. */
-export const FRAME_LINE = /(?![ \t]*(?:\/[/*]|#|(?:\d+\s+)?(?:@\w+\s+)?(?:"|[A-Za-z_][\w:~]*\s*\(|[A-Za-z_]\w*\s*$)|\d+\s))[ \t]*[^\s{]/my;
+export const FRAME_LINE =
+  /(?![ \t]*(?:\/[/*]|#|(?:\d+\s+)?(?:@\w+\s+)?(?:"|[A-Za-z_][\w:~]*\s*\(|[A-Za-z_]\w*\s*$)|\d+\s))[ \t]*[^\s{]/my;
 
 const OFFSET = /^(.*)\+(0x[\da-f]{1,16})$/s;
 const FILE_AND_LINE = /^(.*):(\d{1,19})$/s;
@@ -21,7 +23,8 @@ function withoutAbsentParts(frame: StackFrame): StackFrame {
 /** Reads `MODULE: FUNCTION+0xOFFSET: FILE:LINE`, of which any part but the first may be absent. */
 export function parseFrame(text: string): StackFrame {
   const parts = text.trim().split(': ');
-  const endsInFile = parts.length > 2 || (parts.length === 2 && (OFFSET.test(parts[0]) || FILE_AND_LINE.test(parts[1])));
+  const endsInFile =
+    parts.length > 2 || (parts.length === 2 && (OFFSET.test(parts[0]) || FILE_AND_LINE.test(parts[1])));
   const [file, line] = endsInFile ? splitNumber(parts.pop() ?? '', FILE_AND_LINE) : [];
   const [code, offset] = splitNumber(parts.join(': '), OFFSET);
   const [module, ...rest] = code.split(': ');
@@ -33,8 +36,12 @@ export function parseFrame(text: string): StackFrame {
 export function frameOfStruct(value: Value): StackFrame {
   if (value.kind !== 'struct') return {};
   const member = (name: string): Value | undefined => value.members[value.signature.memberNames.indexOf(name)];
-  const [module, name, file] = ['module', 'function', 'file'].map(member).map((part) => (part?.kind === 'string' ? part.value : undefined));
-  const [line, offset] = ['line', 'offset'].map(member).map((part) => (part?.kind === 'int' && part.value >= 0 ? part.value : undefined));
+  const [module, name, file] = ['module', 'function', 'file']
+    .map(member)
+    .map((part) => (part?.kind === 'string' ? part.value : undefined));
+  const [line, offset] = ['line', 'offset']
+    .map(member)
+    .map((part) => (part?.kind === 'int' && part.value >= 0 ? part.value : undefined));
   return withoutAbsentParts({ module, function: name, file, line, offset });
 }
 
@@ -42,10 +49,7 @@ const PARTS = ['module', 'function', 'file', 'line', 'offset'] as const;
 
 /** As `dump` prints it where that reads back the same, and else as a struct. */
 export function spellFrame(frame: StackFrame): string {
-  const { module, file, line, offset } = frame;
-  const code = [module ?? '?', ...(frame.function === undefined ? [] : [frame.function])].join(': ');
-  const place = file === undefined ? '' : `: ${file}${line === undefined ? '' : `:${line}`}`;
-  const plain = `${code}${offset === undefined ? '' : `+0x${offset.toString(16)}`}${place}`;
+  const plain = formatStackFrame(frame);
   const again = parseFrame(plain);
   FRAME_LINE.lastIndex = 0;
   if (/^[ -~]{1,4000}$/.test(plain) && FRAME_LINE.test(plain) && PARTS.every((part) => again[part] === frame[part])) {

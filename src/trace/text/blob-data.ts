@@ -11,7 +11,11 @@ const DIGIT_RULES = {
 } as const;
 
 /** Decodes a string of digits piece by piece, so that a blob never exists as text. White space is ignored. */
-export function readDigits(scanner: Scanner, encoding: 'hex' | 'base64', checkSize: (size: number) => void): Uint8Array {
+export function readDigits(
+  scanner: Scanner,
+  encoding: 'hex' | 'base64',
+  checkSize: (size: number) => void,
+): Uint8Array {
   const { group, allowed } = DIGIT_RULES[encoding];
   const list = new ByteList();
   let pending = '';

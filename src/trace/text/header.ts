@@ -9,7 +9,8 @@ const TEXT_VERSION = 1;
 const BYTES_PER_PROPERTY = 200;
 
 const VERSION_LINE = /\/\/ glrewind text trace \d{1,9}(?:, tracer version \d{1,9})?/y;
-const PLAIN_PROPERTY = /\/\/[ \t]{1,64}[\w.:-]{1,256}[ \t]{1,64}=[ \t]{1,64}(?="(?:[^"\\\r\n]|\\["\\\dxnrt]){0,7000}")/y;
+const PLAIN_PROPERTY =
+  /\/\/[ \t]{1,64}[\w.:-]{1,256}[ \t]{1,64}=[ \t]{1,64}(?="(?:[^"\\\r\n]|\\["\\\dxnrt]){0,7000}")/y;
 /** With its name in quotes, a property may be of any length. */
 const QUOTED_PROPERTY = /\/\/ property (?=")/y;
 const BLANK = /[ \t]{1,8192}/y;
@@ -41,7 +42,10 @@ export function readHeader(scanner: Scanner, limits: Limits): Preamble {
     const start = scanner.place;
     versions ??= scanner.take(VERSION_LINE).match(/\d+/g)?.map(Number);
     if (versions && versions[0] > TEXT_VERSION) {
-      throw scanner.error(`text trace version ${versions[0]} needs a newer glrewind; this one reads ${TEXT_VERSION}`, start);
+      throw scanner.error(
+        `text trace version ${versions[0]} needs a newer glrewind; this one reads ${TEXT_VERSION}`,
+        start,
+      );
     }
     const [name, value = ''] = readProperty(scanner, limits) ?? [];
     if (name) {

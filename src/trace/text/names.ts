@@ -3,8 +3,8 @@ import { enumNames, enumValue } from '../../gl/enums.js';
 import { functionInfo, functionNames, type Parameter } from '../../gl/functions.js';
 import { findNamed, firstFields } from '../../gl/table-text.js';
 import { KHRONOS_CONSTANTS, KHRONOS_FUNCTIONS } from './names.generated.js';
-import { PLATFORM_CONSTANTS, PLATFORM_FUNCTIONS } from './platform-names.js';
 import { nearestName } from './nearest-name.js';
+import { PLATFORM_CONSTANTS, PLATFORM_FUNCTIONS } from './platform-names.js';
 
 /** What a place in a call expects, which decides what `1` or `0x10` means there. `data` is a `const void *`. */
 export type Hint = 'none' | 'integer' | 'float' | 'double' | 'bitmask' | 'data';

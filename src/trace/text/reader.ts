@@ -16,6 +16,7 @@ interface TextBookmark extends Bookmark {
 }
 
 class TextReader implements TraceReader {
+  readonly formatName = 'Text';
   readonly header: TraceHeader;
   readonly warnings: string[] = [];
   /** Where the last call starts. */

@@ -1,6 +1,6 @@
 // A value as text that reads back the same: `dump`'s syntax, with a cast or a value only where that would mislead.
 import type { Integer, Value } from '../call.js';
-import { enumNameOf, splitFlags } from '../value-names.js';
+import { enumNameOf, hexOf, splitFlags } from '../dump/value-text.js';
 import { findConstant, type Hint } from './names.js';
 import { kindOfLiteral, spellReal } from './numbers.js';
 import { quote, quoteWide } from './strings.js';
@@ -10,7 +10,6 @@ import { RESERVED_WORDS } from './value-parser.js';
 const LARGEST_HEX_BLOB = 4096;
 
 const isIdentifier = (name: string): boolean => /^[A-Za-z_]\w{0,1000}$/.test(name);
-const hex = (value: Integer): string => `0x${value.toString(16)}`;
 
 export function spellName(name: string): string {
   return isIdentifier(name) ? name : quote(name);
@@ -18,7 +17,7 @@ export function spellName(name: string): string {
 
 function spellConstant(name: string, value: Integer): string {
   if (findConstant(name) === value) return name;
-  return `${RESERVED_WORDS.has(name) ? quote(name) : spellName(name)}(${value > 9 ? hex(value) : value})`;
+  return `${RESERVED_WORDS.has(name) ? quote(name) : spellName(name)}(${value > 9 ? hexOf(value) : value})`;
 }
 
 function spellInteger(value: Integer, hint: Hint): string {
@@ -32,9 +31,9 @@ function spellFloat(value: Extract<Value, { kind: 'float' | 'double' }>, hint: H
 }
 
 function spellBitmask(value: Extract<Value, { kind: 'bitmask' }>, hint: Hint): string {
-  const { flags, rest } = splitFlags(value);
+  const [flags, rest] = splitFlags(value.signature, value.value);
   const terms = flags.map((flag) => spellConstant(flag.name, flag.value));
-  if (rest > 0 || terms.length === 0) terms.push(hex(rest));
+  if (rest > 0 || terms.length === 0) terms.push(hexOf(rest));
   return `${hint === 'bitmask' || terms.length > 1 ? '' : '(bitmask)'}${terms.join(' | ')}`;
 }
 
@@ -71,7 +70,7 @@ export function spellValue(value: Value, hint: Hint): string {
     case 'blob':
       return spellBlob(value.bytes);
     case 'enum': {
-      const name = enumNameOf(value);
+      const name = enumNameOf(value.signature, value.value);
       if (name === undefined) return spellInteger(value.value, hint);
       return `${hint === 'bitmask' ? '(enum)' : ''}${spellConstant(name, value.value)}`;
     }
@@ -82,7 +81,7 @@ export function spellValue(value: Value, hint: Hint): string {
     case 'struct':
       return spellStruct(value);
     case 'pointer':
-      return `${hint === 'none' || hint === 'data' ? '' : '(void *)'}${hex(value.address)}`;
+      return `${hint === 'none' || hint === 'data' ? '' : '(void *)'}${hexOf(value.address)}`;
     case 'twoForms':
       return `forms(${spellValue(value.forPeople, hint)}, ${spellValue(value.forReplay, hint)})`;
   }

@@ -7,7 +7,13 @@ const PLAIN = /[^"\\\r\n]{1,8192}(?![\udc00-\udfff])|[\udc00-\udfff]/y;
 const QUOTE = /"/y;
 const ESCAPE = /\\(?:x[\da-fA-F]{1,2}|u\{[\da-fA-F]{1,8}\}|[0-7]{1,3}|[abfnrtv"'?\\])/y;
 const LETTER_ESCAPES: Readonly<Record<string, number>> = { a: 7, b: 8, f: 12, n: 10, r: 13, t: 9, v: 11 };
-const SHORT_FORMS: Readonly<Record<string, string>> = { '\n': '\\n', '\r': '\\r', '\t': '\\t', '"': '\\"', '\\': '\\\\' };
+const SHORT_FORMS: Readonly<Record<string, string>> = {
+  '\n': '\\n',
+  '\r': '\\r',
+  '\t': '\\t',
+  '"': '\\"',
+  '\\': '\\\\',
+};
 
 function codeOfEscape(sequence: string): number {
   const letter = sequence[1];
@@ -79,7 +85,9 @@ export function readWideString(scanner: Scanner, limits: Limits): number[] {
 function spellCode(code: number): string {
   if (code > 0xff) return `\\u{${code.toString(16)}}`;
   const character = String.fromCharCode(code);
-  return SHORT_FORMS[character] ?? (code >= 0x20 && code < 0x7f ? character : `\\x${code.toString(16).padStart(2, '0')}`);
+  return (
+    SHORT_FORMS[character] ?? (code >= 0x20 && code < 0x7f ? character : `\\x${code.toString(16).padStart(2, '0')}`)
+  );
 }
 
 export function quote(text: string): string {

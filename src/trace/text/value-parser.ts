@@ -68,7 +68,9 @@ export class ValueParser {
       checkLimit(this.limits, 'nesting', depth);
       return this.readByFirstCharacter(first, hint, depth, start);
     } catch (error) {
-      throw error instanceof UserError && !(error instanceof TraceError) ? this.scanner.error(error.message, start) : error;
+      throw error instanceof UserError && !(error instanceof TraceError)
+        ? this.scanner.error(error.message, start)
+        : error;
     }
   }
 
@@ -104,7 +106,9 @@ export class ValueParser {
     if (scanner.take(WIDE_PREFIX)) return { kind: 'wideString', codes: readWideString(scanner, this.limits) };
     const name = this.readName('a value');
     if (first === '"') {
-      return scanner.sees(ADJACENT_PARENTHESIS) ? this.readConstant(name, hint, start) : { kind: 'string', value: name };
+      return scanner.sees(ADJACENT_PARENTHESIS)
+        ? this.readConstant(name, hint, start)
+        : { kind: 'string', value: name };
     }
     if (name === 'blob') return { kind: 'blob', bytes: this.readBlob(depth) };
     if (name === 'forms') return this.readTwoForms(hint, depth);
@@ -212,7 +216,8 @@ export class ValueParser {
     const { scanner } = this;
     if (scanner.skip() === '"') {
       const name = Buffer.from(readString(scanner, this.limits), 'latin1').toString();
-      if (this.folder === undefined) throw new UserError(`blob file "${name}" cannot be found: this text has no folder`);
+      if (this.folder === undefined)
+        throw new UserError(`blob file "${name}" cannot be found: this text has no folder`);
       return readBlobFile(this.folder, name, checkSize);
     }
     const size = scanner.take(NUMBER);

@@ -1,0 +1,81 @@
+// A call as one line of JSON, shaped for jq: names in place of enums, and plain numbers wherever JSON has them.
+import { isUtf8 } from 'node:buffer';
+import { escapeControls } from '../../support/escape.js';
+import type { CallRecord, Integer, StackFrame, Value } from '../call.js';
+import { enumNameOf, flagNamesOf, hexOf } from '../dump/value-text.js';
+import { shortestFloat } from '../text/numbers.js';
+
+type Json = null | boolean | number | string | undefined | readonly Json[] | { readonly [key: string]: Json };
+
+/** Past 2^53 a JSON number would be rounded by most readers. */
+const integerJson = (value: Integer): Json => (typeof value === 'bigint' ? String(value) : value);
+
+function textOf(latin1: string): string {
+  const bytes = Buffer.from(latin1, 'latin1');
+  return isUtf8(bytes) ? bytes.toString() : latin1;
+}
+
+/** A name that is empty or taken gets its position, so that no value hides another. */
+function objectJson(names: readonly string[], values: readonly (Value | undefined)[]): Json {
+  const object: Record<string, Json> = Object.create(null);
+  names.forEach((name, at) => {
+    object[name === '' || name in object ? `${name}#${at}` : name] = valueJson(values[at]);
+  });
+  return object;
+}
+
+function valueJson(value: Value | undefined): Json {
+  switch (value?.kind) {
+    case undefined:
+      return undefined;
+    case 'null':
+      return null;
+    case 'bool':
+      return value.value;
+    case 'int':
+      return integerJson(value.value);
+    case 'float':
+    case 'double':
+      if (!Number.isFinite(value.value)) return String(value.value);
+      return value.kind === 'float' ? shortestFloat(value.value) : value.value;
+    case 'string':
+      return textOf(value.value);
+    case 'wideString':
+      return value.codes.map((code) => String.fromCodePoint(code > 0x10ffff ? 0xfffd : code)).join('');
+    case 'blob':
+      return { size: value.bytes.length, base64: Buffer.from(value.bytes).toString('base64') };
+    case 'enum':
+      return enumNameOf(value.signature, value.value) ?? integerJson(value.value);
+    case 'bitmask':
+      return flagNamesOf(value.signature, value.value);
+    case 'array':
+      return value.elements.map(valueJson);
+    case 'struct':
+      return objectJson(value.signature.memberNames, value.members);
+    case 'pointer':
+      return hexOf(value.address);
+    case 'twoForms':
+      return valueJson(value.forPeople);
+  }
+}
+
+function frameJson(frame: StackFrame): Json {
+  const parts = Object.entries(frame).filter(([, part]) => part !== undefined);
+  return Object.fromEntries(
+    parts.map(([key, part]) => [key, typeof part === 'string' ? textOf(part) : integerJson(part)]),
+  );
+}
+
+export function jsonLine({ no, thread, signature, args, result, fake, incomplete, backtrace }: CallRecord): string {
+  const line = JSON.stringify({
+    call: no,
+    thread,
+    function: signature.name,
+    args: objectJson(signature.argumentNames, args),
+    result: valueJson(result),
+    fake: fake || undefined,
+    incomplete: incomplete || undefined,
+    backtrace: backtrace?.map(frameJson),
+  });
+  return `${line.replace(/[\x7f-\u2069]/g, (character) => escapeControls(character).replace('\\x', '\\u00'))}\n`;
+}
