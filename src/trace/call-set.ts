@@ -81,6 +81,13 @@ export class CallSet {
     return this.find(no, undefined, traits);
   }
 
+  /** A number up to which the set holds every call from `no` on; below `no` when it knows of none. */
+  endOfRun(no: number): number {
+    if (no < this.first) return -1;
+    const { last, step, trait } = this.ranges[this.lastStartingBy(no)];
+    return step === 1 && trait === undefined ? last : -1;
+  }
+
   private find(no: number, signature: Call['signature'] | undefined, traits: Partial<Traits> | undefined): boolean {
     if (no < this.first || no > this.last) return false;
     for (let i = this.lastStartingBy(no); i >= 0 && this.reach[i] >= no; i--) {

@@ -107,6 +107,8 @@ export interface TraceReader {
   readonly warnings: readonly string[];
   /** The share of the file read so far, from 0 to 1; 0 when its size is unknown. */
   readonly progress: number;
+  /** What `info` calls a format that has no container. */
+  readonly formatName?: string;
   /** Where the reader stands, for a `TraceError`. */
   readonly offset?: TracePosition;
   next(): Call | null;

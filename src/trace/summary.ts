@@ -92,7 +92,7 @@ export function summarize(
   return {
     FileName: fileName,
     ContainerVersion: reader.header.semanticVersion,
-    ContainerType: packed?.containerName ?? 'None',
+    ContainerType: packed?.containerName ?? reader.formatName ?? 'None',
     ...census.members(),
     ActualDataSize: packed?.unpackedSize ?? fileSize,
     ContainerSize: packed?.fileSize ?? fileSize,

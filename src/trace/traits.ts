@@ -18,9 +18,14 @@ const FRAME_END =
 const BINDS_FRAMEBUFFER = /^glBindFramebuffer[0-9A-Z]*$/;
 
 const DRAW =
-  /^gl(End|Clear|CallLists?|Rect[dfisx]v?|EvalMesh[12]|DrawPixels|([A-Z][a-z]+)*Draw(Range|Mesh)?(Arrays|Elements)([A-Z][a-zA-Z]*)?|DrawTransformFeedback([A-Z][a-zA-Z]*)?|ClearBuffer(iv|uiv|fv|fi)|BlitFramebuffer)[0-9A-Z]*$/;
+  /^gl(End|Clear|CallLists?|Rect[dfis]v?|EvalMesh[12]|DrawPixels|([A-Z][a-z]+)*Draw(Range|Mesh)?(Arrays|Elements)([A-Z][a-zA-Z]*)?|DrawTransformFeedback([A-Z][a-zA-Z]*)?|BlitFramebuffer)[0-9A-Z]*$/;
 
-const QUERY = /^glGet(Error|(Boolean|Double|Float|Integer)v)$/;
+const QUERY =
+  /^(gl(Get|Is|Are|DebugMessage(Control|Enable|Insert)|InsertEventMarker|Object(Ptr)?Label)|glX(Get(Client|Config|Current|Proc)|IsDirect|Query(Extension|Version))|wgl(Describe|Get)PixelFormat$|wglGet(Current(Context|DC)|(Default)?Proc|ExtensionsString)|CGLGetCurrentContext|egl(QueryString|GetProcAddress))/;
+
+/** apitrace counts these queries as having an effect: they write to a buffer, or later calls use their answers. */
+const QUERY_WITH_EFFECT =
+  /^glGet(n[A-Z]|(Attrib|FragData|(Subroutine)?Uniform)Location|(Compressed)?(Multi)?Tex(ture)?(Sub)?Image|PixelMap|PolygonStipple|Query(Buffer)?Object|DebugMessageLog|(Subroutine|UniformBlock)Index|(ConvolutionFilter|SeparableFilter|Histogram|Minmax)$)/;
 
 const VERBOSE_NAMES: Readonly<Record<string, string>> = {
   glGet: 'String Stringi',
@@ -49,7 +54,7 @@ export function traitsOfName(name: string): Traits {
     switchesTarget: endsFrame || BINDS_FRAMEBUFFER.test(name),
     draws: name.length < 100 && DRAW.test(name),
     verbose: VERBOSE.has(name),
-    onlyAsks: VERBOSE.has(name) || QUERY.test(name),
+    onlyAsks: QUERY.test(name) && !QUERY_WITH_EFFECT.test(name),
   };
 }
 

@@ -5,7 +5,7 @@ export enum Version {
   EnumLists = 3,
   Threads = 4,
   Properties = 6,
-  Latest = 6,
+  Latest = Properties,
 }
 
 export enum Event {

@@ -29,15 +29,16 @@ export class ApitraceReader implements TraceReader {
   readonly path: string;
   readonly header: TraceHeader;
   readonly warnings: string[] = [];
-  private readonly limits: Limits;
+  readonly limits: Limits;
   private readonly container: Container;
-  private readonly window: StreamWindow;
+  readonly window: StreamWindow;
+  readonly signatures: Signatures;
   private readonly cursor: Cursor;
   private readonly call: StreamCall;
   private readonly open: OpenCalls;
   /** Where the next event starts. The cursor itself moves whenever the call's values are read. */
-  private position = WINDOW_START;
-  private nextNo = 0;
+  position = WINDOW_START;
+  nextNo = 0;
   private ordinal = 0;
   private closed = false;
 
@@ -51,9 +52,9 @@ export class ApitraceReader implements TraceReader {
     this.window = new StreamWindow(this.container);
     this.cursor = new Cursor(this.window.bytes, this.window.end);
     this.header = this.start();
-    const signatures = new Signatures(this.header.version, limits);
-    this.call = new StreamCall(this.cursor, signatures, limits);
-    this.open = new OpenCalls(signatures, limits);
+    this.signatures = new Signatures(this.header.version, limits);
+    this.call = new StreamCall(this.cursor, this.signatures, limits);
+    this.open = new OpenCalls(this.signatures, limits);
   }
 
   /** As `info` prints it. A zstd file is known to be seekable only at its end. */
@@ -96,6 +97,13 @@ export class ApitraceReader implements TraceReader {
         if (!this.recover(error)) return this.readEnd();
       }
     }
+  }
+
+  /** Moves on past whole calls that a kernel took straight from the window. They defined no signature. */
+  passCalls(position: number, nextNo: number): void {
+    this.ordinal += nextNo - this.nextNo;
+    this.nextNo = nextNo;
+    this.position = position;
   }
 
   bookmark(): Bookmark {

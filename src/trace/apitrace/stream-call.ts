@@ -7,7 +7,7 @@ import type { Signatures } from './signatures.js';
 import { readBacktrace, readValue, ValueScanner } from './values.js';
 
 /** No value starts at position 0, since an event does. */
-export const MISSING = 0;
+const MISSING = 0;
 
 const KINDS: readonly Value['kind'][] =
   'null bool bool int int float double string blob enum bitmask array struct pointer twoForms wideString'.split(
@@ -25,16 +25,16 @@ export class StreamCall implements Call {
   readonly incomplete = false;
   numbers = new Float64Array(MIN_NUMBERS);
   /** Each argument's position at the cursor, or `MISSING`. */
-  starts = new Int32Array(MIN_NUMBERS);
-  resultStart = MISSING;
-  backtraceStart = MISSING;
+  private starts = new Int32Array(MIN_NUMBERS);
+  private resultStart = MISSING;
+  private backtraceStart = MISSING;
   /** Arguments from this position on are missing. */
   private count = 0;
   private readonly scanner: ValueScanner;
 
   constructor(
     readonly cursor: Cursor,
-    readonly signatures: Signatures,
+    private readonly signatures: Signatures,
     limits: Limits,
   ) {
     this.scanner = new ValueScanner(cursor, signatures, limits);
@@ -148,7 +148,7 @@ export class StreamCall implements Call {
     return { no, thread, signature, args, result, fake, incomplete, backtrace };
   }
 
-  valueAt(start: number): Value | undefined {
+  private valueAt(start: number): Value | undefined {
     if (start === MISSING) return undefined;
     this.cursor.position = start;
     return readValue(this.cursor, this.signatures);

@@ -1,10 +1,10 @@
 import type { Input } from '../input.js';
 import { type Container, Damage } from './container.js';
 import { BLOCK_START, createSnappyKernel, DAMAGED, type SnappyKernel, STOPPED_AT } from './snappy-kernel.js';
-import { type StreamWindow, WINDOW_START } from './window.js';
+import { SPARE_START, type StreamWindow } from './window.js';
 
 export const SNAPPY_MAGIC = [0x61, 0x74];
-const LARGEST_BLOCK = WINDOW_START - 64;
+const LARGEST_BLOCK = SPARE_START - BLOCK_START - 64;
 /** Three bytes make at most 64. */
 const BEST_RATIO = 22;
 

@@ -1,13 +1,14 @@
 import { type Container, Damage } from './container.js';
 
 const PAGE = 1 << 16;
-/** Pages that are never touched cost nothing, and growing slows every typed array in the process. */
-const INITIAL_PAGES = 512;
+/** Enough for nearly every trace, since growing slows every typed array in the process. */
+const INITIAL_PAGES = 224;
 const LARGEST = 2 ** 31 - PAGE;
 const PADDING = 64;
 
-/** Memory below this holds a compressed block, and the stream starts here. */
-export const WINDOW_START = 2 << 20;
+/** Memory below this is the container's, for a compressed block. From here on it is free for a kernel that reads the stream. */
+export const SPARE_START = 2 << 20;
+export const WINDOW_START = 3 << 20;
 
 /**
  * The part of the uncompressed stream that is in memory. It lies in WebAssembly memory, so that snappy unpacks straight

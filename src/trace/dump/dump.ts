@@ -1,10 +1,14 @@
+import { DEFAULT_LIMITS, LIMIT_NAMES } from '../../support/limits.js';
 import { ApitraceReader } from '../apitrace/reader.js';
 import type { Call, FunctionSignature, TraceReader } from '../call.js';
 import type { CallSet } from '../call-set.js';
 import { numberOf } from '../record-call.js';
 import { traitsOf } from '../traits.js';
-import { CallPrinter } from './printer.js';
+import { callLine, endingOf, propertyLines } from './format.js';
+import { Showing } from './kernel-layout.js';
+import { StreamPrinter } from './stream-printer.js';
 import type { DumpStyle } from './style.js';
+import { ValueText } from './value-text.js';
 
 export interface DumpSelection {
   readonly verbose: boolean;
@@ -16,39 +20,54 @@ export interface DumpSelection {
 const PIECE_SIZE = 1 << 16;
 /** How far past the set's end to look for a call that returned late, when the reader cannot tell. */
 const LATE_CALLS = 10_000;
-
-enum Showing {
-  Never,
-  Always,
-  UnlessZero,
-}
+const NOTHING = new Uint8Array(0);
 
 class Dumper {
-  readonly printer: CallPrinter;
+  /** What the plain path has printed and nobody has taken. */
+  text: string;
+  private readonly values: ValueText;
   private readonly showings: (Showing | undefined)[] = [];
+  private readonly printer: StreamPrinter | undefined;
 
   constructor(
     private readonly reader: TraceReader,
     private readonly selection: DumpSelection,
     style: DumpStyle,
   ) {
-    this.printer = new CallPrinter(style, PIECE_SIZE * 2);
+    this.values = new ValueText(style);
+    this.text = selection.grep ? '' : propertyLines(reader.header, this.values);
+    if (!(reader instanceof ApitraceReader) || style.color || style.saveBlob) return;
+    // What the kernel takes is far below the default limits, so it does not test them.
+    if (LIMIT_NAMES.some((name) => reader.limits[name] < DEFAULT_LIMITS[name])) return;
+    this.printer = new StreamPrinter(reader, this.values, (signature) => this.showingOf(signature));
   }
 
-  /** Prints until there is a piece's worth of text. Returns false at the end. */
-  fill(): boolean {
-    const { reader, printer } = this;
+  /** Lends the text of as many of the next calls as the kernel takes. */
+  printMany(): Uint8Array {
+    if (!this.printer) return NOTHING;
     const { calls } = this.selection;
-    while (printer.out.length < PIECE_SIZE) {
-      const call = reader.next();
-      if (call === null) return false;
-      if (calls === undefined || calls.contains(call)) {
-        if (this.shows(call)) printer.print(call);
-      } else if (call.no > calls.last && this.lowestToCome(call) > calls.last) {
-        return false;
-      }
+    const { nextNo } = this.reader as ApitraceReader;
+    const last = calls ? calls.endOfRun(nextNo) : Infinity;
+    return last < nextNo ? NOTHING : this.printer.run(last);
+  }
+
+  /** Adds the next call to `text`, if it is selected. Returns false at the end. */
+  printOne(): boolean {
+    const call = this.reader.next();
+    if (call === null) return false;
+    const { calls } = this.selection;
+    if (calls && !calls.contains(call)) return call.no <= calls.last || this.lowestToCome(call) <= calls.last;
+    if (this.shows(call)) {
+      const record = call.toRecord();
+      this.text += callLine(record, this.values) + endingOf(record.signature, record.backtrace, this.values);
     }
     return true;
+  }
+
+  takeText(): Uint8Array {
+    const bytes = Buffer.from(this.text, 'latin1');
+    this.text = '';
+    return bytes;
   }
 
   private lowestToCome(call: Call): number {
@@ -56,35 +75,32 @@ class Dumper {
   }
 
   private shows(call: Call): boolean {
-    const showing = this.showings[call.signature.index] ?? this.addShowing(call.signature);
+    this.showings[call.signature.index] ??= this.showingOf(call.signature);
+    const showing = this.showings[call.signature.index];
     if (showing !== Showing.UnlessZero) return showing === Showing.Always;
     const result = call.result();
     return result === undefined || numberOf(result) !== 0;
   }
 
-  private addShowing(signature: FunctionSignature): Showing {
+  private showingOf(signature: FunctionSignature): Showing {
     const { verbose, grep } = this.selection;
-    const hidden = grep?.test(signature.name) === false || (!verbose && traitsOf(signature).verbose);
-    const showing = hidden
-      ? Showing.Never
-      : !verbose && signature.name === 'glGetError'
-        ? Showing.UnlessZero
-        : Showing.Always;
-    this.showings[signature.index] = showing;
-    return showing;
+    if (grep?.test(signature.name) === false || (!verbose && traitsOf(signature).verbose)) return Showing.Never;
+    return !verbose && signature.name === 'glGetError' ? Showing.UnlessZero : Showing.Always;
   }
 }
 
 /** The text of `apitrace dump`, in pieces that are lent until the next. Damage is thrown after the text before it. */
 export function* dumpText(reader: TraceReader, selection: DumpSelection, style: DumpStyle): Generator<Uint8Array> {
   const dumper = new Dumper(reader, selection, style);
-  const { out } = dumper.printer;
-  if (!selection.grep) dumper.printer.printProperties(reader.header);
   try {
-    while (dumper.fill()) yield out.take();
+    while (dumper.printOne()) {
+      const many = dumper.printMany();
+      if (many.length > 0 || dumper.text.length >= PIECE_SIZE) yield dumper.takeText();
+      if (many.length > 0) yield many;
+    }
   } catch (error) {
-    yield out.take();
+    yield dumper.takeText();
     throw error;
   }
-  yield out.take();
+  yield dumper.takeText();
 }

@@ -1,4 +1,4 @@
-// Calls as `apitrace dump` prints them. This is the plain way; printer.ts has the fast one, to the same bytes.
+// Calls as `apitrace dump` prints them. This is the plain way; kernel.ts has the fast one, to the same bytes.
 import { escapeControls } from '../../support/escape.js';
 import type { CallRecord, FunctionSignature, StackFrame, TraceHeader, Value } from '../call.js';
 import { traitsOf } from '../traits.js';
