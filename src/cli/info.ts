@@ -21,10 +21,11 @@ function progressPart(reader: TraceReader, progress: Progress): SummaryPart {
 
 async function info(paths: readonly string[], options: { readonly dumpFrames: boolean }): Promise<void> {
   const { formatSummary, summarize } = await import('../trace/summary.js');
+  const { RequirementsSummary } = await import('../inspect/requirements.js');
   for (const path of paths) {
     await withTrace(path, { limits: limitsOf(options) }, (reader) => {
       const progress = new Progress('Reading');
-      const parts = [progressPart(reader, progress)];
+      const parts = [progressPart(reader, progress), new RequirementsSummary()];
       const fileSize = path === '-' ? 0 : statSync(path).size;
       try {
         stdout.write(formatSummary(summarize(reader, { fileName: path, fileSize, frames: options.dumpFrames, parts })));

@@ -2,6 +2,7 @@
 import type { SnapshotSink } from '../replay/output/sink.js';
 import { Playback, type Snapshots } from '../replay/playback.js';
 import type { Session } from '../replay/session.js';
+import { UserError } from '../support/errors.js';
 import { stdout } from '../support/output.js';
 import type { Call } from '../trace/call.js';
 import { CallSet } from '../trace/call-set.js';
@@ -58,12 +59,27 @@ async function play(trace: string, flags: Flags, session: Session, log: ReplayLo
   return picturesOnStdout ? '' : summary(session.replayer.frames, (performance.now() - start) / 1000, playback.digest);
 }
 
+/** As in glretrace, 0 stands for the first call after which a context is current. */
+async function dumpState(
+  { dumpState: no, dumpFormat }: Flags,
+  session: Session,
+  log: ReplayLog,
+): Promise<string | Uint8Array> {
+  const { reader, replayer } = session;
+  const reached = session.runUntil((call) => (no === 0 ? replayer.context !== null : call.no === no), log.tick);
+  if (!reached && no !== 0) throw new UserError(`${reader.path}: it has no call ${no}; its last is ${replayer.callNo}`);
+  if (!replayer.context) throw new UserError(`${reader.path}: no context is current after call ${replayer.callNo}`);
+  const { apitraceState } = await import('../inspect/apitrace-state.js');
+  const { dumpJson, dumpUbjson } = await import('../inspect/dump-formats.js');
+  return (dumpFormat === 'json' ? dumpJson : dumpUbjson)(apitraceState(replayer.context));
+}
+
 export async function replayTrace(trace: string, flags: Flags): Promise<void> {
   const buffering = flags.sb ? 'single' : flags.db ? 'double' : undefined;
   const options = { ...sessionOptionsOf(flags), buffering, seekable: (flags.loop ?? 0) > 0 } as const;
-  const output = await withSession(trace, options, 'Replaying', (session, log) => {
+  const output = await withSession<string | Uint8Array>(trace, options, 'Replaying', (session, log) => {
     if (!flags.benchmark) log.showProblems();
-    return play(trace, flags, session, log);
+    return flags.dumpState === undefined ? play(trace, flags, session, log) : dumpState(flags, session, log);
   });
   stdout.write(output);
 }

@@ -5,7 +5,7 @@ import type { CallSet } from '../trace/call-set.js';
 import type { SnapshotSink } from './output/sink.js';
 import { queueDigest, type View } from './picture.js';
 import type { Frame } from './replayer.js';
-import type { Session } from './session.js';
+import { CALLS_PER_TICK, type Session } from './session.js';
 
 export interface Snapshots {
   readonly calls: CallSet;
@@ -30,8 +30,6 @@ export interface PlaybackOptions {
   /** Called every so often. */
   readonly tick?: () => void;
 }
-
-const CALLS_PER_TICK = 20_000;
 
 export class Playback {
   /** Of all frames so far, once `run` has ended. It starts as the digest of an empty picture. */

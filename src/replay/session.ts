@@ -2,7 +2,7 @@
 import { statSync } from 'node:fs';
 import { createDevice } from '../raster/create-device.js';
 import type { DeviceOptions } from '../raster/device.js';
-import { TraceError, UserError } from '../support/errors.js';
+import { TraceError, UserError, withFileErrors } from '../support/errors.js';
 import { LimitError, resolveLimits } from '../support/limits.js';
 import type { Call, TraceReader } from '../trace/call.js';
 import { type OpenOptions, openTrace } from '../trace/open.js';
@@ -11,9 +11,17 @@ import { Replayer, type ReplayerOptions } from './replayer.js';
 
 export type SessionOptions = OpenOptions & DeviceOptions & Pick<ReplayerOptions, 'size' | 'buffering'>;
 
+/** How often long work tells its progress. */
+export const CALLS_PER_TICK = 1 << 14;
+
+/** False for standard input and pipes. */
+export function isRereadable(path: string): boolean {
+  return path !== '-' && withFileErrors(path, 'read', () => statSync(path).isFile());
+}
+
 /** Reads a second copy of the trace up to its first swap. Undefined for a stream, which cannot be read twice. */
 function everSwaps(path: string, options: OpenOptions): boolean | undefined {
-  if (path === '-' || !statSync(path).isFile()) return undefined;
+  if (!isRereadable(path)) return undefined;
   const reader = openTrace(path, { limits: options.limits });
   try {
     const seen: boolean[] = [];
@@ -63,12 +71,14 @@ export class Session {
    * Runs calls until `stop`, asked after each, says so, and returns that call; null at the trace's end.
    * Whoever wants the last frame of a trace that has no frame ends then calls `replayer.finish()`.
    */
-  runUntil(stop: (call: Call) => boolean): Call | null {
+  runUntil(stop: (call: Call) => boolean, tick?: () => void): Call | null {
     const { reader, replayer } = this;
     return this.guard(() => {
+      let calls = 0;
       for (let call = reader.next(); call !== null; call = reader.next()) {
         replayer.execute(call);
         if (stop(call)) return call;
+        if (++calls % CALLS_PER_TICK === 0) tick?.();
       }
       return null;
     });

@@ -2,9 +2,10 @@
 import { GL } from '../../gl/constants.js';
 import type { Device } from '../../raster/device.js';
 import { MAX_SURFACE_SIZE, type Rect } from '../../raster/render-state.js';
-import { Context, type Observer, type PixelFormat, ROWS, Shared } from '../../state/index.js';
+import { Context, type Observer, type PixelFormat, Shared } from '../../state/index.js';
 import { sameValue } from '../../state/table.js';
 import { checkLimit, type Limits } from '../../support/limits.js';
+import { rowOf } from '../rows.js';
 import { type Handle, NO_HANDLE } from '../values.js';
 import { type FormatFacts, mergeFormats, pixelFormatOf } from './format-facts.js';
 import { type Size, Window } from './window.js';
@@ -230,8 +231,8 @@ export class Desktop {
 
 /** A viewport follows only while it is the default, which stands for the window's size. */
 function followWindow(gl: Context, pname: number, old: Size, size: Size): void {
-  const row = ROWS.find((candidate) => candidate.pname === pname);
-  if (!row || !sameValue(gl.get(row), [0, 0, old.width, old.height])) return;
+  const row = rowOf(pname);
+  if (!sameValue(gl.get(row), [0, 0, old.width, old.height])) return;
   const writer = gl.writerOf(row);
   if (writer < 0 || pname === GL.SCISSOR_BOX)
     gl.setAs(row, [0, 0, size.width, size.height], 0, writer, gl.listWriters[row.slot]);

@@ -1,0 +1,174 @@
+// A context's state in the layout of `glretrace -D`, which apitrace's diff-state reads.
+import { GL } from '../gl/constants.js';
+import { enumName } from '../gl/enums.js';
+import { TEXTURE_UNITS } from '../raster/render-state.js';
+import { DEPTH_MAX } from '../raster/surface.js';
+import type { Picture } from '../replay/output/bytes.js';
+import { encodePng } from '../replay/output/png.js';
+import { drawBufferView, readGrey, readPicture, shownView } from '../replay/picture.js';
+import { type AnyRow, type Context, dispatch, type Entry, findEntry, ROWS, stateItem } from '../state/index.js';
+import { boundTexture, ENABLES } from '../state/textures/bindings.js';
+import { type LevelImage, outerSize } from '../state/textures/image.js';
+import { imageOf, type TextureObject, targetOf } from '../state/textures/object.js';
+import { PARAMETER_KEYS, PARAMETERS } from '../state/textures/parameter-table.js';
+import { faceName, TARGETS } from '../state/textures/targets.js';
+import type { DumpObject, DumpValue } from './dump-formats.js';
+import { type JsonScalar, type JsonValue, type Typed, valueJson } from './value-text.js';
+
+/** Booleans are strings too, and masks are signed. */
+function plain(value: JsonValue, typed: Typed): JsonValue {
+  const convert = (one: JsonScalar): JsonScalar => {
+    if (typeof one === 'boolean') return one ? 'GL_TRUE' : 'GL_FALSE';
+    return typed.type === 'mask' && typeof one === 'number' ? one | 0 : one;
+  };
+  const json = valueJson(value, typed);
+  return typeof json === 'object' ? json.map(convert) : convert(json);
+}
+
+/** An object takes the place of the enable that has its name, as it does for a reader of glretrace's output. */
+function objectAt(parent: DumpObject, path: readonly string[]): DumpObject {
+  return path.reduce((object, key) => {
+    if (typeof object[key] !== 'object') object[key] = {};
+    return object[key] as DumpObject;
+  }, parent);
+}
+
+/** The keys from `parameters` down to a row's instance; nothing where glretrace leaves it out. */
+function pathsOf(gl: Context, row: AnyRow, instance: number): string[][] {
+  const [name, label] = row.name(instance).split(/[[\]]/) as [string, string?];
+  const { query, instances } = row.spec;
+  if (label === undefined) return query === undefined ? [[name]] : [];
+  if (!instances?.select) return label.startsWith('GL_') && query !== null ? [[label, name]] : [];
+  const active = instances.select(gl) === instance && query === undefined ? [[name]] : [];
+  if (query !== 'glGetTexEnv')
+    return row.group === 'texturing' && query === undefined ? [...active, [label, name]] : active;
+  if (row.pname === GL.TEXTURE_LOD_BIAS) return [[label, 'GL_TEXTURE_FILTER_CONTROL', name]];
+  return [[label, row.pname === GL.COORD_REPLACE ? 'GL_POINT_SPRITE' : 'GL_TEXTURE_ENV', name]];
+}
+
+function rowParameters(gl: Context): DumpObject {
+  const parameters: DumpObject = {};
+  const nested: [string[], DumpValue][] = [];
+  for (const row of ROWS.filter(({ type }) => type !== 'opaque')) {
+    for (let instance = 0; instance < row.count; instance++) {
+      const item = stateItem(gl, row, instance);
+      for (const path of pathsOf(gl, row, instance)) {
+        if (path.length === 1) parameters[path[0]] = plain(item.value, item);
+        else nested.push([path, plain(item.value, item)]);
+      }
+    }
+  }
+  const isShown = ([[owner]]: [string[], DumpValue]): boolean =>
+    /^GL_(FRONT|BACK|LIGHT\d)$/.test(owner)
+      ? parameters.GL_LIGHTING === 'GL_TRUE' && parameters[owner] !== 'GL_FALSE'
+      : true;
+  for (const [path, value] of nested.filter(isShown))
+    objectAt(parameters, path.slice(0, -1))[path[path.length - 1]] = value;
+  for (const pname of [GL.VENDOR, GL.RENDERER, GL.VERSION]) {
+    const text = gl.canSave ? dispatch(gl, findEntry('glGetString') as Entry, [pname])?.text : undefined;
+    if (text !== undefined) parameters[enumName(pname)] = text;
+  }
+  return parameters;
+}
+
+function textureParameters(texture: TextureObject): DumpObject {
+  const parameters: DumpObject = {};
+  for (const key of PARAMETER_KEYS) {
+    const { pname, type } = PARAMETERS[key];
+    parameters[enumName(pname)] = plain(texture.parameters[key], {
+      type: type === 'enum' || type === 'boolean' ? type : 'float',
+    });
+  }
+  const image = imageOf(texture, 0, 0);
+  if (!image) return parameters;
+  const { width, height, depth } = outerSize(image, targetOf(texture).dimensions);
+  const shape = {
+    GL_TEXTURE_WIDTH: width,
+    GL_TEXTURE_HEIGHT: height,
+    GL_TEXTURE_DEPTH: depth,
+    GL_TEXTURE_BORDER: image.border,
+  };
+  return { ...parameters, ...shape, GL_TEXTURE_INTERNAL_FORMAT: enumName(image.internalFormat) };
+}
+
+function imageObject(width: number, height: number, depth: number, format: string, data: Uint8Array): DumpObject {
+  return {
+    __class__: 'image',
+    __width__: width,
+    __height__: height,
+    __depth__: depth,
+    __format__: format,
+    __data__: data,
+  };
+}
+
+function pictureObject(picture: Picture, format: string, channels: 1 | 3): DumpObject {
+  return imageObject(picture.width, picture.height, 1, format, encodePng(picture, channels));
+}
+
+/** The slices of a 3D image lie above each other. */
+function levelObject(image: LevelImage, dimensions: number): DumpObject {
+  const { width, height, depth } = outerSize(image, dimensions);
+  const png = encodePng({ width, height: height * depth, pixels: image.texels }, 4);
+  return imageObject(width, height, depth, enumName(image.internalFormat), png);
+}
+
+function addTexture(dump: Record<'parameters' | 'textures', DumpObject>, unit: number, texture: TextureObject): void {
+  const target = targetOf(texture);
+  objectAt(dump.parameters, [`GL_TEXTURE${unit}`])[enumName(target.target)] = textureParameters(texture);
+  for (const [place, image] of texture.images.entries()) {
+    if (!image || image.texels.length === 0) continue;
+    const face = enumName(faceName(target, place % target.faces));
+    dump.textures[`GL_TEXTURE${unit}, ${face}, level = ${Math.floor(place / target.faces)}`] = levelObject(
+      image,
+      target.dimensions,
+    );
+  }
+}
+
+/** Depth as a grey float map, top row first. */
+function depthObject({ device, drawable: { surface } }: Context): DumpObject {
+  const { width, height } = surface;
+  const values = device.read(surface, 'depthStencil', { x: 0, y: 0, width, height });
+  const floats = Buffer.alloc(4 * values.length);
+  for (let at = 0; at < values.length; at++) {
+    const row = height - 1 - Math.floor(at / width);
+    floats.writeFloatLE((values[at] & DEPTH_MAX) / DEPTH_MAX, 4 * (row * width + (at % width)));
+  }
+  return imageObject(
+    width,
+    height,
+    1,
+    'GL_DEPTH_COMPONENT',
+    Buffer.concat([Buffer.from(`Pf\n${width} ${height}\n1\n`), floats]),
+  );
+}
+
+function framebufferOf(gl: Context): DumpObject {
+  const view = drawBufferView(gl) ?? shownView(gl.drawable);
+  return {
+    [`GL_${view.buffer.toUpperCase()}`]: pictureObject(readPicture(gl.device, view), 'GL_RGB', 3),
+    GL_DEPTH_COMPONENT: depthObject(gl),
+    GL_STENCIL_INDEX: pictureObject(readGrey(gl.device, view.surface, 'stencil'), 'GL_STENCIL_INDEX', 1),
+  };
+}
+
+export function apitraceState(gl: Context): DumpObject {
+  const dump = { parameters: rowParameters(gl), textures: {} };
+  for (let unit = 0; unit < TEXTURE_UNITS; unit++) {
+    for (const target of TARGETS) {
+      const texture = boundTexture(gl, target, unit);
+      if (texture.name !== 0 || gl.get(ENABLES[target.index], unit)) addTexture(dump, unit, texture);
+    }
+  }
+  const { parameters, textures } = dump;
+  return {
+    parameters,
+    shaders: {},
+    uniforms: {},
+    buffers: {},
+    shaderstoragebufferblocks: {},
+    textures,
+    framebuffer: framebufferOf(gl),
+  };
+}

@@ -1,0 +1,72 @@
+// Holds an answer that a trace recorded against ours.
+import { GL } from '../../gl/constants.js';
+import { enumName } from '../../gl/enums.js';
+import { elementsOf, numberIn } from '../../replay/values.js';
+import type { Answer, Entry } from '../../state/index.js';
+import type { Call } from '../../trace/call.js';
+import { type JsonValue, type Typed, valueJson, valueText } from '../value-text.js';
+import type { Mismatch } from './findings.js';
+
+/** Drivers keep floats in 32 bits and multiply matrices in their own order. */
+const RELATIVE_TOLERANCE = 1e-4;
+/** Of the largest value in the answer, for the sums in which large terms cancel. */
+const SHARED_TOLERANCE = 1e-5;
+/** Of the whole range of an integer that stands for -1 to 1. */
+const INTEGER_COLOR_TOLERANCE = 0x7fffffff / 0x8000;
+
+/** Empty where the trace has none: the call never returned, or only an address was kept. */
+function recordedValues(call: Call, { info }: Entry): number[] {
+  const output = info.parameters.findIndex(({ kind }) => kind === 'output');
+  const values = info.result === 'void' ? elementsOf(call.value(output)) : [call.result()];
+  return values.flatMap((value) => (value?.kind === 'null' ? [] : (numberIn(value) ?? [])));
+}
+
+function givesIntegers({ info }: Entry): boolean {
+  return !info.parameters.some(({ kind, type }) => kind === 'output' && (type === 'float' || type === 'double'));
+}
+
+function agree(recorded: readonly number[], { values, type }: Answer, integers: boolean): boolean {
+  const largest = Math.max(1, ...values.slice(0, recorded.length).filter(Number.isFinite).map(Math.abs));
+  return recorded.every((theirs, index) => {
+    const ours = values[index];
+    if (type === 'boolean') return (theirs === 0) === (ours === 0);
+    if (type === 'mask' && (theirs | 0) === (ours | 0)) return true;
+    if (theirs === ours || (Number.isNaN(theirs) && Number.isNaN(ours))) return true;
+    if (type === 'enum' || type === 'int' || !Number.isFinite(ours)) return false;
+    const apart = Math.abs(theirs - ours);
+    if (integers) return (type === 'color' || type === 'normalized') && apart <= INTEGER_COLOR_TOLERANCE;
+    return apart <= RELATIVE_TOLERANCE * Math.abs(ours) + SHARED_TOLERANCE * largest;
+  });
+}
+
+/** The call as it was asked: "glGetLightfv(GL_LIGHT0, GL_POSITION)". */
+function question(call: Call, { name, info }: Entry): string {
+  const inputs = info.parameters.flatMap(({ kind, type }, position) => {
+    const value = call.numbers[position];
+    return kind === 'number' ? [type === 'enum' ? enumName(value) : value] : [];
+  });
+  return `${name}(${inputs.join(', ')})`;
+}
+
+function mismatchOf(call: Call, entry: Entry, recorded: readonly number[], answer: Answer): Mismatch {
+  const plain = (values: readonly number[]): JsonValue => (values.length === 1 ? values[0] : values);
+  const [theirs, ours] = [plain(recorded), plain(answer.values.slice(0, recorded.length))];
+  const typed: Typed = answer;
+  const source = answer.setBy !== undefined && answer.setBy >= 0 ? ` (set by call ${answer.setBy})` : '';
+  return {
+    call: call.no,
+    function: entry.name,
+    recorded: valueJson(theirs, typed),
+    emulated: valueJson(ours, typed),
+    reason: `${question(call, entry)}: the driver said ${valueText(theirs, typed)}, and the specification gives ${valueText(ours, typed)}${source}`,
+  };
+}
+
+/** True where the two agree; undefined where they cannot be compared. */
+export function compareAnswer(call: Call, entry: Entry, answer: Answer): Mismatch | true | undefined {
+  if (!answer.comparable || call.incomplete) return undefined;
+  // A tracer that does not know a query's size keeps its first value, or more than it has.
+  const recorded = recordedValues(call, entry).slice(0, answer.values.length);
+  if (recorded.length === 0 || (entry.name === 'glGetError' && recorded[0] === GL.OUT_OF_MEMORY)) return undefined;
+  return agree(recorded, answer, givesIntegers(entry)) || mismatchOf(call, entry, recorded, answer);
+}

@@ -1,0 +1,92 @@
+// Warnings about buffers: those that the program never asked for, and depth that it does not clear.
+import { GL } from '../../gl/constants.js';
+import type { Compare, RenderState } from '../../raster/render-state.js';
+import type { Surface } from '../../raster/surface.js';
+import type { Context } from '../../state/index.js';
+import type { Warn } from './findings.js';
+import { sourceOf } from './source.js';
+
+interface DepthHistory {
+  /** The last call that cleared it, or -1. */
+  clearedAt: number;
+  /** `stale` holds depth that was drawn in an earlier frame, and `undefined` was never cleared. */
+  contents: 'undefined' | 'cleared' | 'drawn' | 'stale';
+  /** Which way the last test that wrote depth compared. */
+  direction: number;
+  colorCleared: boolean;
+  warned: boolean;
+}
+
+const DIRECTIONS: Partial<Record<Compare, number>> = { less: -1, lequal: -1, greater: 1, gequal: 1 };
+
+function warnUnasked(warn: Warn, use: string, buffer: string): void {
+  warn('unrequested-buffer', `${use}, but the program never asked for ${buffer} buffer; a driver may give it none`);
+}
+
+export class BufferChecks {
+  private readonly histories = new WeakMap<Surface, DepthHistory>();
+
+  constructor(private readonly warn: Warn) {}
+
+  cleared(gl: Context, mask: number): void {
+    const history = this.historyOf(gl.drawable.surface);
+    if (mask & GL.COLOR_BUFFER_BIT) history.colorCleared = true;
+    if (mask & GL.DEPTH_BUFFER_BIT) Object.assign(history, { clearedAt: gl.traceCallNo, contents: 'cleared' });
+  }
+
+  accumulated({ drawable }: Context): void {
+    if (drawable.requested?.accumulation === 0) warnUnasked(this.warn, 'glAccum is called', 'an accumulation');
+  }
+
+  drawn(gl: Context, { depth, stencil }: RenderState): void {
+    const { requested } = gl.drawable;
+    if (stencil && requested?.stencil === 0) {
+      warnUnasked(this.warn, `GL_STENCIL_TEST is on (${sourceOf(gl, GL.STENCIL_TEST)})`, 'a stencil');
+    }
+    if (!depth) return;
+    if (requested?.depth !== 0) this.tested(gl, depth.func, depth.write);
+    else if (depth.func !== 'always')
+      warnUnasked(this.warn, `GL_DEPTH_TEST is on (${sourceOf(gl, GL.DEPTH_TEST)})`, 'a depth');
+  }
+
+  frameEnded(surface: Surface): void {
+    const history = this.historyOf(surface);
+    if (history.contents === 'drawn') history.contents = 'stale';
+    history.colorCleared = false;
+    history.warned = false;
+  }
+
+  private tested(gl: Context, func: Compare, writes: boolean): void {
+    const history = this.historyOf(gl.drawable.surface);
+    const direction = DIRECTIONS[func] ?? 0;
+    // Writing without a test is a way to clear, and so is turning the test round in every other frame.
+    const replaces = writes && (func === 'always' || direction * history.direction < 0);
+    if (!replaces && func !== 'always' && !history.warned) this.warnIfUncleared(gl, history);
+    if (writes && (replaces || history.contents !== 'stale')) history.contents = 'drawn';
+    if (writes && direction !== 0) history.direction = direction;
+  }
+
+  private warnIfUncleared(gl: Context, history: DepthHistory): void {
+    // With one buffer, a picture that is not cleared either is being added to.
+    const addsToPicture = !history.colorCleared && gl.renderState().target.buffers.includes('front');
+    if (history.contents !== 'undefined' && (history.contents !== 'stale' || addsToPicture)) return;
+    history.warned = true;
+    const cause =
+      history.clearedAt < 0
+        ? 'was never cleared'
+        : `still holds an earlier frame (last cleared by call ${history.clearedAt})`;
+    this.warn(
+      'uncleared-depth',
+      `the depth test is on, but the depth buffer ${cause}; give glClear GL_DEPTH_BUFFER_BIT`,
+    );
+  }
+
+  private historyOf(surface: Surface): DepthHistory {
+    let history = this.histories.get(surface);
+    if (!history) {
+      history = { clearedAt: -1, contents: 'undefined', direction: 0, colorCleared: false, warned: false };
+      this.histories.set(surface, history);
+    }
+    return history;
+  }
+}

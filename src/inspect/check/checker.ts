@@ -1,0 +1,110 @@
+// Listens to a replay, and turns what it hears into findings.
+import { GL } from '../../gl/constants.js';
+import { enumName } from '../../gl/enums.js';
+import type { RenderState } from '../../raster/render-state.js';
+import type { Vertices } from '../../raster/vertices.js';
+import type { Frame, Replayer, ReplayHooks } from '../../replay/replayer.js';
+import { rowOf } from '../../replay/rows.js';
+import type { Answer, Context, Entry, Observer } from '../../state/index.js';
+import type { Call } from '../../trace/call.js';
+import { Requirements, requirementName } from '../requirements.js';
+import { compareAnswer } from './answers.js';
+import { BufferChecks } from './buffers.js';
+import type { FindingSink, Warn } from './findings.js';
+import { checkForNan, checkNormals } from './geometry.js';
+import { StackChecks } from './stacks.js';
+import { checkTextures } from './textures.js';
+
+export interface CheckerOptions {
+  /** Also reports, as errors, what a driver of this version would refuse. */
+  readonly profile?: '1.1';
+}
+
+/**
+ * For one pass from a trace's start: give the replayer `observer` and `hooks`, alone or among your own, call
+ * `executed` after each call and `finish` after the last.
+ */
+export class Checker {
+  /** How many recorded answers were compared. */
+  compared = 0;
+  readonly observer: Observer;
+  readonly hooks: Required<Pick<ReplayHooks, 'answer' | 'frameEnd' | 'warning'>>;
+
+  private readonly warn: Warn = (kind, reason, call = this.replayer.callNo) =>
+    this.sink.warning?.({ call, kind, reason });
+  private readonly buffers = new BufferChecks(this.warn);
+  private readonly stacks = new StackChecks(this.warn);
+  private readonly requirements: Requirements | undefined;
+  private lastRefused = -1;
+
+  constructor(
+    private readonly replayer: Replayer,
+    private readonly sink: FindingSink,
+    { profile }: CheckerOptions = {},
+  ) {
+    this.requirements = profile && new Requirements();
+    this.observer = {
+      error: (gl, code, reason) => this.raised(gl, code, reason),
+      warning: (_gl, kind, reason) => this.warn(kind, reason),
+      draw: (gl, state, vertices) => this.drawn(gl, state, vertices),
+      pixels: (gl, state) =>
+        gl.functionName === 'glAccum' ? this.buffers.accumulated(gl) : this.buffers.drawn(gl, state),
+      clear: (gl, mask) => this.buffers.cleared(gl, mask),
+    };
+    this.hooks = {
+      answer: (call, entry, answer) => this.answered(call, entry, answer),
+      frameEnd: (frame) => this.frameEnded(frame),
+      warning: this.warn,
+    };
+  }
+
+  /** Makes the checker the replayer's only listener, apart from notes. */
+  attach(): this {
+    this.replayer.observe(this.observer);
+    Object.assign(this.replayer.hooks, this.hooks);
+    return this;
+  }
+
+  executed(call: Call): void {
+    if (this.replayer.context !== null) this.stacks.executed(this.replayer.context, call);
+    if (this.requirements === undefined || this.lastRefused === call.no) return;
+    const [need] = this.requirements.of(call);
+    if (!need) return;
+    const { name } = call.signature;
+    const reason = `${name}: ${need.what} is not in OpenGL 1.1; it needs ${requirementName(need.requires)}`;
+    this.sink.error?.({ call: call.no, function: name, error: enumName(need.error), reason, requires: need.requires });
+  }
+
+  finish(): void {
+    this.replayer.finish();
+    this.stacks.finish();
+  }
+
+  private raised(gl: Context, code: number, reason: string): void {
+    const call = this.replayer.callNo;
+    const place = gl.listCallNo < 0 ? {} : { compiledAt: gl.callNo };
+    this.lastRefused = call;
+    this.sink.error?.({ call, function: gl.functionName, error: enumName(code), reason, ...place });
+  }
+
+  private drawn(gl: Context, state: RenderState, vertices: Vertices): void {
+    if (vertices.count === 0) return;
+    checkForNan(gl, state, vertices, this.warn);
+    if (gl.get(rowOf(GL.RENDER_MODE)) !== GL.RENDER) return;
+    checkNormals(gl, state, vertices, this.warn);
+    checkTextures(gl, state, this.warn);
+    this.buffers.drawn(gl, state);
+  }
+
+  private answered(call: Call, entry: Entry, answer: Answer): void {
+    const outcome = compareAnswer(call, entry, answer);
+    if (outcome === undefined) return;
+    this.compared++;
+    if (outcome !== true) this.sink.mismatch?.(outcome);
+  }
+
+  private frameEnded({ view }: Frame): void {
+    if (view) this.buffers.frameEnded(view.surface);
+    if (this.replayer.context) this.stacks.frameEnded(this.replayer.context, this.replayer.callNo);
+  }
+}

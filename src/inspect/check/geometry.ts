@@ -1,0 +1,93 @@
+// Warnings about the numbers that go into a draw: NaN, and normals that lighting takes at the wrong length.
+import { GL } from '../../gl/constants.js';
+import type { Matrix, RenderState } from '../../raster/render-state.js';
+import { Attribute, floatsPerVertex, type Vertices } from '../../raster/vertices.js';
+import type { Context } from '../../state/index.js';
+import type { Warn } from './findings.js';
+import { sourceOf } from './source.js';
+
+/** Within this of length 1, lighting is hardly off. */
+const NORMAL_TOLERANCE = 0.1;
+const NORMALS_SAMPLED = 8;
+
+function vertexAt({ indices }: Vertices, position: number): number {
+  return indices ? indices[position] : position;
+}
+
+function drawnCount({ indices, indexCount, count }: Vertices): number {
+  return indices ? indexCount : count;
+}
+
+export function checkForNan(gl: Context, state: RenderState, vertices: Vertices, warn: Warn): void {
+  for (const [matrix, name, pname] of [
+    [state.modelview, 'modelview', GL.MODELVIEW_MATRIX],
+    [state.projection, 'projection', GL.PROJECTION_MATRIX],
+  ] as const) {
+    if (matrix.includes(Number.NaN)) {
+      warn('nan', `the ${name} matrix (${sourceOf(gl, pname)}) holds NaN, so nothing is drawn`);
+      return;
+    }
+  }
+  const { data } = vertices;
+  const stride = floatsPerVertex(vertices.attributes);
+  for (let position = 0, count = drawnCount(vertices); position < count; position++) {
+    const at = vertexAt(vertices, position) * stride;
+    if (
+      Number.isNaN(data[at]) ||
+      Number.isNaN(data[at + 1]) ||
+      Number.isNaN(data[at + 2]) ||
+      Number.isNaN(data[at + 3])
+    ) {
+      warn('nan', `vertex ${position} of the draw has NaN in its position, so its primitives are not drawn`);
+      return;
+    }
+  }
+}
+
+/** The inverse transpose of the upper left 3 by 3, which takes normals to eye space. */
+function normalMatrix(m: Matrix): number[] {
+  const cofactor = (column: number, row: number): number => {
+    const [c1, c2, r1, r2] = [((column + 1) % 3) * 4, ((column + 2) % 3) * 4, (row + 1) % 3, (row + 2) % 3];
+    return m[c1 + r1] * m[c2 + r2] - m[c2 + r1] * m[c1 + r2];
+  };
+  const cofactors = [0, 1, 2, 3, 4, 5, 6, 7, 8].map((at) => cofactor(Math.floor(at / 3), at % 3));
+  const determinant = m[0] * cofactors[0] + m[1] * cofactors[1] + m[2] * cofactors[2];
+  return cofactors.map((value) => value / determinant);
+}
+
+const lengthOf = (x: number, y: number, z: number): number => Math.sqrt(x * x + y * y + z * z);
+const isOff = (length: number): boolean => Number.isFinite(length) && Math.abs(length - 1) > NORMAL_TOLERANCE;
+
+/** Whether a normal has any bearing on the colour. */
+function usesNormals({ lighting }: RenderState): boolean {
+  const shines = (color: readonly number[]): boolean => color[0] !== 0 || color[1] !== 0 || color[2] !== 0;
+  return lighting?.lights.some(({ diffuse, specular }) => shines(diffuse) || shines(specular)) ?? false;
+}
+
+export function checkNormals(gl: Context, state: RenderState, vertices: Vertices, warn: Warn): void {
+  if (state.normals === 'normalize' || !usesNormals(state)) return;
+  const n = normalMatrix(state.modelview);
+  const rescale = state.normals === 'rescale' ? 1 / lengthOf(n[2], n[5], n[8]) : 1;
+  const perVertex = (vertices.attributes & (1 << Attribute.normal)) !== 0;
+  const data = perVertex ? vertices.data : state.current;
+  const stride = perVertex ? floatsPerVertex(vertices.attributes) : 0;
+  const offset = perVertex
+    ? floatsPerVertex(vertices.attributes & ((1 << Attribute.normal) - 1))
+    : Attribute.normal * 4;
+  const count = Math.min(drawnCount(vertices), perVertex ? Infinity : 1);
+  for (let position = 0; position < count; position += Math.ceil(count / NORMALS_SAMPLED)) {
+    const at = vertexAt(vertices, position) * stride + offset;
+    const [x, y, z] = [data[at], data[at + 1], data[at + 2]];
+    const length =
+      rescale *
+      lengthOf(n[0] * x + n[3] * y + n[6] * z, n[1] * x + n[4] * y + n[7] * z, n[2] * x + n[5] * y + n[8] * z);
+    // A zero normal is left by a degenerate triangle, and GL_NORMALIZE would not mend it.
+    if (length === 0 || !isOff(length)) continue;
+    const given = lengthOf(x, y, z);
+    const cause = isOff(given)
+      ? `a normal is given with length ${given.toPrecision(3)}`
+      : `the modelview matrix (${sourceOf(gl, GL.MODELVIEW_MATRIX)}) scales normals to length ${length.toPrecision(3)}`;
+    warn('unnormalized-normals', `${cause}, so lighting is too ${length > 1 ? 'bright' : 'dark'}; enable GL_NORMALIZE`);
+    return;
+  }
+}

@@ -1,0 +1,103 @@
+// A check's report for people: one entry for each cause, so that it fits a screen.
+import { escapeControls } from '../../support/escape.js';
+import { countOf, grouped } from '../../support/wording.js';
+import type { CheckReport } from './check-trace.js';
+import type { Counted } from './tally.js';
+
+export interface ReportStyle {
+  /** Lists every cause. */
+  readonly all: boolean;
+  readonly color: boolean;
+  /** Where reasons wrap. */
+  readonly columns: number;
+}
+
+interface Entry {
+  readonly heading: string;
+  readonly lines: readonly string[];
+}
+
+/** Shared among the sections that have any. */
+const ENTRIES_SHOWN = 9;
+const INDENT = '    ';
+const [RED, YELLOW, GREEN] = [31, 33, 32];
+
+function wrap(text: string, columns: number): string[] {
+  const lines = [''];
+  for (const word of escapeControls(text).split(' ')) {
+    const last = lines.length - 1;
+    if (lines[last] === '') lines[last] = word;
+    else if (lines[last].length + 1 + word.length <= columns) lines[last] += ` ${word}`;
+    else lines.push(word);
+  }
+  return lines;
+}
+
+function entryOf(
+  heading: string,
+  group: Counted<{ call: number; reason: string }>,
+  columns: number,
+  place = '',
+): Entry {
+  const { call, count, lastCall, reason } = group;
+  const repeats = count > 1 ? `, ${grouped(count)} times up to call ${lastCall}` : '';
+  const why = wrap(reason, columns - INDENT.length).map((line) => INDENT + line);
+  return { heading, lines: [`  call ${call}${place}: ${heading}${repeats}`, ...why] };
+}
+
+/** Every heading gets its first entry in before any gets a second. */
+function choose(entries: readonly Entry[], room: number): Entry[] {
+  const isFirst = (entry: Entry): boolean => entries.find(({ heading }) => heading === entry.heading) === entry;
+  const chosen = new Set([...new Set([...entries.filter(isFirst), ...entries])].slice(0, room));
+  return entries.filter((entry) => chosen.has(entry));
+}
+
+function sectionsOf(report: CheckReport, columns: number): [title: string, color: number, entries: Entry[]][] {
+  const errors = report.errors.groups.map((group) =>
+    entryOf(
+      group.error,
+      group,
+      columns,
+      group.compiledAt === undefined ? '' : ` (in a list, from call ${group.compiledAt})`,
+    ),
+  );
+  const unsupported = report.unsupported.map(({ function: name, firstCall, count }) => ({
+    heading: name,
+    lines: [`  call ${firstCall}: ${escapeControls(name)}${count > 1 ? `, ${grouped(count)} times` : ''}`],
+  }));
+  return [
+    ['Errors', RED, errors],
+    ['Mismatches', RED, report.mismatches.groups.map((group) => entryOf(group.function, group, columns))],
+    ['Unsupported', RED, unsupported],
+    ['Warnings', YELLOW, report.warnings.groups.map((group) => entryOf(group.kind, group, columns))],
+  ];
+}
+
+function summaryOf({ errors, mismatches, warnings, unsupported }: CheckReport): string[] {
+  const counts: [number, string, string?][] = [
+    [errors.total, 'error'],
+    [mismatches.total, 'mismatch', 'mismatches'],
+    [unsupported.length, 'unsupported function'],
+    [warnings.total, 'warning'],
+  ];
+  return counts.filter(([count]) => count > 0).map((count) => countOf(...count));
+}
+
+export function reportText(path: string, report: CheckReport, { all, color, columns }: ReportStyle): string {
+  const paint = (code: number, text: string): string => (color ? `\x1b[1;${code}m${text}\x1b[0m` : text);
+  const sections = sectionsOf(report, columns).filter(([, , entries]) => entries.length > 0);
+  const lines: string[] = [];
+  let room = all ? Infinity : ENTRIES_SHOWN;
+  for (const [index, [title, code, entries]] of sections.entries()) {
+    const later = sections.slice(index + 1).reduce((sum, section) => sum + Math.min(section[2].length, 2), 0);
+    const shown = all ? entries : choose(entries, room - later);
+    room -= shown.length;
+    lines.push(paint(code, title), ...shown.flatMap((entry) => entry.lines));
+    const hidden = entries.length - shown.length;
+    if (hidden > 0) lines.push(`  and ${countOf(hidden, 'more cause')}; --all lists them`);
+    lines.push('');
+  }
+  const found = summaryOf(report).join(', ') || paint(GREEN, 'no problems');
+  const extent = `${countOf(report.calls, 'call')}, ${countOf(report.frames, 'frame')}, ${countOf(report.compared, 'answer')} compared`;
+  return `${[...lines, `${escapeControls(path)}: ${found} (${extent})`].join('\n')}\n`;
+}

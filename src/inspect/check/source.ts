@@ -1,0 +1,8 @@
+import { rowOf } from '../../replay/rows.js';
+import type { Context } from '../../state/index.js';
+
+/** Where a piece of state comes from: "call 12" or "the default". */
+export function sourceOf(gl: Context, pname: number): string {
+  const writer = gl.writerOf(rowOf(pname));
+  return writer < 0 ? 'the default' : `call ${writer}`;
+}

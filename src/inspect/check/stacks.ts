@@ -1,0 +1,101 @@
+// Warnings about frames that push more than they pop.
+import { GL } from '../../gl/constants.js';
+import { rowOf } from '../../replay/rows.js';
+import type { AnyRow, Context } from '../../state/index.js';
+import type { Call } from '../../trace/call.js';
+import type { Warn } from './findings.js';
+
+const STACKS = [
+  [GL.MODELVIEW_STACK_DEPTH, 'modelview', 'glPopMatrix'],
+  [GL.PROJECTION_STACK_DEPTH, 'projection', 'glPopMatrix'],
+  [GL.TEXTURE_STACK_DEPTH, 'texture matrix', 'glPopMatrix'],
+  [GL.ATTRIB_STACK_DEPTH, 'attribute', 'glPopAttrib'],
+  [GL.CLIENT_ATTRIB_STACK_DEPTH, 'client attribute', 'glPopClientAttrib'],
+] as const;
+
+interface Growth {
+  readonly frame: number;
+  readonly call: number;
+  readonly from: number;
+  readonly to: number;
+}
+
+/** Programs do swap between a push and its pop, so one growth proves nothing until it is left standing. */
+class StackWatch {
+  private depth: number;
+  private frames = 0;
+  private suspect: Growth | undefined;
+  private leaks = false;
+
+  constructor(
+    private readonly row: AnyRow,
+    private readonly instance: number,
+    private readonly name: string,
+    private readonly pop: string,
+    private readonly warn: Warn,
+  ) {
+    this.depth = row.initial(instance) as number;
+  }
+
+  popped(gl: Context): void {
+    if (this.suspect && this.depthIn(gl) <= this.suspect.from) this.suspect = undefined;
+  }
+
+  frameEnded(gl: Context, call: number): void {
+    const growth = { frame: this.frames++, call, from: this.depth, to: this.depthIn(gl) };
+    this.depth = growth.to;
+    if (growth.to <= growth.from) return;
+    if (this.suspect) this.report(this.suspect);
+    if (this.leaks) this.report(growth);
+    else this.suspect = growth;
+  }
+
+  /** A push during set-up that no later frame repeats does no harm. */
+  finish(): void {
+    if (this.suspect && (this.suspect.frame > 0 || this.frames === 1)) this.report(this.suspect);
+  }
+
+  private depthIn(gl: Context): number {
+    return gl.get(this.row, this.instance) as number;
+  }
+
+  private report({ call, from, to }: Growth): void {
+    this.suspect = undefined;
+    this.leaks = true;
+    const change = `the frame found the ${this.name} stack at depth ${from} and leaves it at ${to}`;
+    this.warn('stack-leak', `${change}; a ${this.pop} is missing, and the stack may overflow`, call);
+  }
+}
+
+const MAY_POP = /^gl(Pop|CallList)/;
+
+export class StackChecks {
+  private readonly watches = new Map<Context, StackWatch[]>();
+  private readonly mayPop: (boolean | undefined)[] = [];
+
+  constructor(private readonly warn: Warn) {}
+
+  executed(gl: Context, { signature }: Call): void {
+    this.mayPop[signature.index] ??= MAY_POP.test(signature.name);
+    if (this.mayPop[signature.index]) for (const watch of this.watches.get(gl) ?? []) watch.popped(gl);
+  }
+
+  frameEnded(gl: Context, call: number): void {
+    const watches = this.watches.get(gl) ?? this.newWatches();
+    this.watches.set(gl, watches);
+    for (const watch of watches) watch.frameEnded(gl, call);
+  }
+
+  finish(): void {
+    for (const watches of this.watches.values()) for (const watch of watches) watch.finish();
+  }
+
+  private newWatches(): StackWatch[] {
+    return STACKS.flatMap(([pname, name, pop]) => {
+      const row = rowOf(pname);
+      return Array.from({ length: row.count }, (_, unit) => {
+        return new StackWatch(row, unit, unit > 0 ? `unit ${unit} ${name}` : name, pop, this.warn);
+      });
+    });
+  }
+}

@@ -1,0 +1,57 @@
+// Warnings about the textures that a draw uses, and their environments.
+import { GL } from '../../gl/constants.js';
+import { enumName } from '../../gl/enums.js';
+import { type RenderState, TEXTURE_UNITS, type TextureUnit } from '../../raster/render-state.js';
+import type { Context } from '../../state/index.js';
+import { paletteOf } from '../../state/textures/color-tables.js';
+import { completenessOf } from '../../state/textures/completeness.js';
+import { ENV_MODE } from '../../state/textures/environment-table.js';
+import { type TextureObject, textureLabel } from '../../state/textures/object.js';
+import { enabledTexture } from '../../state/textures/render-units.js';
+import type { Warn } from './findings.js';
+
+const FORMAT_NAMES = {
+  alpha: GL.ALPHA,
+  luminance: GL.LUMINANCE,
+  luminanceAlpha: GL.LUMINANCE_ALPHA,
+  intensity: GL.INTENSITY,
+  rgb: GL.RGB,
+  rgba: GL.RGBA,
+} as const;
+
+const placeOf = (object: TextureObject, unit: number): string =>
+  textureLabel(object) + (unit > 0 ? ` on unit ${unit}` : '');
+
+function checkIncomplete(gl: Context, object: TextureObject, unit: number, warn: Warn): void {
+  // Binding 0 is a common way to switch texturing off.
+  if (object.name === 0 && object.images.length === 0) return;
+  const fault = completenessOf(object, paletteOf(gl, object));
+  if (typeof fault === 'string')
+    warn('incomplete-texture', `${placeOf(object, unit)} is incomplete, so it is not applied: ${fault}`);
+}
+
+function checkEnvironment(
+  gl: Context,
+  object: TextureObject,
+  unit: number,
+  { texture }: TextureUnit,
+  warn: Warn,
+): void {
+  const mode = gl.get(ENV_MODE, unit);
+  const hasColor = texture.format === 'rgb' || texture.format === 'rgba';
+  if (mode !== (hasColor ? GL.BLEND : GL.DECAL)) return;
+  const format = enumName(FORMAT_NAMES[texture.format]);
+  const use = `${enumName(mode)} (call ${gl.writerOf(ENV_MODE, unit)}) on ${placeOf(object, unit)}, which is ${format},`;
+  if (hasColor)
+    warn('blend-portability', `${use} is defined by OpenGL 1.1, but Microsoft's reference calls it undefined`);
+  else warn('undefined-decal', `${use} is undefined; here the fragment passes unchanged, and drivers differ`);
+}
+
+export function checkTextures(gl: Context, { units }: RenderState, warn: Warn): void {
+  for (let unit = 0; unit < TEXTURE_UNITS; unit++) {
+    const object = enabledTexture(gl, unit);
+    const applied = units[unit];
+    if (object && applied) checkEnvironment(gl, object, unit, applied, warn);
+    else if (object) checkIncomplete(gl, object, unit, warn);
+  }
+}

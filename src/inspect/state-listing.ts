@@ -1,0 +1,91 @@
+// A context's state by group, as data for JSON and as text.
+import { type Context, GROUPS, type Group, type StateItem, stateItems } from '../state/index.js';
+import { escapeControls } from '../support/escape.js';
+import { type JsonValue, valueJson, valueText } from './value-text.js';
+
+export interface StateFilter {
+  /** Only what differs from its default. */
+  readonly changed?: boolean;
+  readonly groups?: readonly Group[];
+  /** Only names that hold this text, in any case. */
+  readonly match?: string;
+}
+
+export interface StateGroup {
+  readonly name: Group;
+  readonly items: readonly StateItem[];
+}
+
+export interface StateValue {
+  readonly value: JsonValue;
+  /** Null where no call has set it. For a call in a display list, the number that it was compiled with. */
+  readonly setBy: number | null;
+  /** The glCallList that ran that call. */
+  readonly setThrough?: number;
+  readonly changed: boolean;
+}
+
+/** The groups that have any item left, in the specification's order. */
+export function listState(
+  gl: Context,
+  { changed = false, groups = GROUPS, match = '' }: StateFilter = {},
+): StateGroup[] {
+  const text = match.toLowerCase();
+  const kept = stateItems(gl).filter((item) => !(changed && item.isDefault) && item.name.toLowerCase().includes(text));
+  return GROUPS.filter((name) => groups.includes(name))
+    .map((name) => ({ name, items: kept.filter((item) => item.group === name) }))
+    .filter(({ items }) => items.length > 0);
+}
+
+export function stateValue(item: StateItem): StateValue {
+  const { value, setBy, setThrough, isDefault } = item;
+  return {
+    value: valueJson(value, item),
+    setBy: setBy < 0 ? null : setBy,
+    ...(setThrough >= 0 && { setThrough }),
+    changed: !isDefault,
+  };
+}
+
+/** By group, then by name. */
+export function stateJson(groups: readonly StateGroup[]): Record<string, Record<string, StateValue>> {
+  const members = ({ items }: StateGroup): Record<string, StateValue> =>
+    Object.fromEntries(items.map((item) => [item.name, stateValue(item)]));
+  return Object.fromEntries(groups.map((group) => [group.name, members(group)]));
+}
+
+/** "call 12", "call 12 through 340" for a call in a list, or nothing. */
+export function setByText({ setBy, setThrough }: StateItem): string {
+  return setBy < 0 ? '' : `call ${setBy}${setThrough < 0 ? '' : ` through ${setThrough}`}`;
+}
+
+/** A matrix as it is written in mathematics: four lines with the translation on the right. */
+export function matrixLines(matrix: readonly number[]): string[] {
+  const cells = matrix.map((value) => valueText(value, { type: 'float' }));
+  const width = (column: number): number =>
+    Math.max(...cells.slice(4 * column, 4 * column + 4).map((cell) => cell.length));
+  const places = [0, 1, 2, 3];
+  return places.map((row) => places.map((column) => cells[4 * column + row].padStart(width(column))).join('  '));
+}
+
+const VALUE_WIDTH = 28;
+
+function itemLines(item: StateItem, nameWidth: number, dim: (text: string) => string): string[] {
+  const { value } = item;
+  const isGrid = item.type === 'matrix' && typeof value === 'object' && value.length === 16;
+  const [first, ...rest] =
+    isGrid && !item.isDefault ? matrixLines(value) : [isGrid ? 'identity' : escapeControls(valueText(value, item))];
+  const source = setByText(item);
+  const head = `  ${item.name.padEnd(nameWidth)}  ${source ? `${first.padEnd(VALUE_WIDTH)}  ${dim(source)}` : first}`;
+  return [head, ...rest.map((line) => ' '.repeat(nameWidth + 4) + line)];
+}
+
+export function stateText(groups: readonly StateGroup[], color = false): string {
+  const paint = (code: number, text: string): string => (color ? `\x1b[${code}m${text}\x1b[0m` : text);
+  const sections = groups.map(({ name, items }) => {
+    const nameWidth = items.reduce((widest, item) => Math.max(widest, item.name.length), 0);
+    const lines = items.flatMap((item) => itemLines(item, nameWidth, (text) => paint(2, text)));
+    return `${paint(1, name[0].toUpperCase() + name.slice(1))}\n${lines.join('\n')}\n`;
+  });
+  return sections.join('\n');
+}
