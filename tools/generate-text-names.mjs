@@ -30,7 +30,7 @@ function functions() {
     name,
     ...(list === 'void' ? [] : list.match(/\w+(?=,|$)/g)),
   ]);
-  return [...fromXml, ...fromHeaders].map((words) => words.join(' '));
+  return [...fromXml, ...fromHeaders].map((words) => (words.length > 1 ? words.join(' ') : `${words[0]} -`));
 }
 
 writeFileSync(
@@ -40,7 +40,7 @@ writeFileSync(
 /** Name and value. */
 export const KHRONOS_CONSTANTS: string = \`\n${constants().join('\n')}\n\`;
 
-/** Name, then the parameters' names. */
+/** Name, then the parameters' names, or a dash for none. */
 export const KHRONOS_FUNCTIONS: string = \`\n${functions().join('\n')}\n\`;
 `,
 );

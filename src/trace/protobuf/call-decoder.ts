@@ -46,6 +46,7 @@ export class CallDecoder {
     if (callee === undefined) throw new UserError('this call has neither a function_id nor a function_name');
     const signature =
       typeof callee === 'string' ? definitions.named(callee, args.length) : definitions.functions.get(callee);
+    if (signature.name === '') throw new UserError('a function has no name');
     const { length } = signature.argumentNames;
     if (args.length > length)
       throw new UserError(`this call has ${args.length} arguments, but its function has ${length}`);

@@ -1,3 +1,4 @@
+import { stripVTControlCharacters } from 'node:util';
 import { UserError } from '../../support/errors.js';
 import { checkLimit, type Limits } from '../../support/limits.js';
 import type { CallRecord, FunctionSignature, StackFrame, Value } from '../call.js';
@@ -74,6 +75,7 @@ export class CallParser {
     const name = values.readName('a call such as glClear(GL_COLOR_BUFFER_BIT)');
     scanner.expect('(', `'(' after ${name.slice(0, 80)}`);
     this.sawCall = true;
+    if (name === '') throw scanner.error('a function has no name', start);
     const callee = quoted ? { name, known: undefined } : this.calleeOf(name, number !== '', start);
     const given = this.readArguments(callee);
     this.checkArguments(given, callee, start);
@@ -81,7 +83,7 @@ export class CallParser {
     const args = given.map(({ value, listAt }) => (listAt ? this.packList(value, given, callee, listAt) : value));
     const result = scanner.accept('=') ? values.read(callee.known?.resultHint ?? 'none') : undefined;
     while (scanner.accept(';'));
-    const flags = scanner.remark ? FLAGS.exec(scanner.remark) : null;
+    const flags = scanner.remark ? FLAGS.exec(stripVTControlCharacters(scanner.remark)) : null;
     const [fake, incomplete] = [flags?.[1] !== undefined, flags?.[2] !== undefined];
     const backtrace = scanner.take(BACKTRACE) ? this.readBacktrace() : undefined;
     const no = this.numbering.assign(number ? Number(number) : undefined, incomplete);
@@ -148,7 +150,9 @@ export class CallParser {
     const type = /^(glBitmap|glEdgeFlagPointer)/.test(name) ? 'ubyte' : elementTypeOf(numberOf(glType));
     try {
       if (!type || list?.kind !== 'array') throw new UserError('this list needs a type, as in blob(float {0, 1})');
-      return { kind: 'blob', bytes: packElements(type, list.elements) };
+      const bytes = packElements(type, list.elements);
+      checkLimit(this.limits, 'blobSize', bytes.length);
+      return { kind: 'blob', bytes };
     } catch (error) {
       throw error instanceof UserError ? this.scanner.error(error.message, at) : error;
     }

@@ -1,5 +1,3 @@
-import { isUtf8 } from 'node:buffer';
-
 export interface Encoding {
   /** Bytes per code unit. UTF-8 is read a byte at a time, since only strings hold anything but ASCII. */
   readonly unitSize: 1 | 2;
@@ -27,6 +25,8 @@ export function decodeUnits(bytes: Uint8Array, { unitSize, bigEndian }: Encoding
 const BINARY = /[\x00-\x08\x0e-\x19\x1c-\x1f]/;
 /** A snappy trace that was cut inside its first length can be printable. */
 const CUT_SNAPPY = /^at.{0,3}$/s;
+const HEADER_COMMENT = /^\/\/ [ -~]{12}/;
+const OPENING = /^\s*(\/[/*]|#|(\d+\s+)?\w{4,}\s*\()/;
 /** Enough to rule out compressed data, and short enough that damage further on gets a line and a column. */
 const JUDGED_BYTES = 256;
 
@@ -35,7 +35,8 @@ export function looksLikeText(head: Uint8Array): boolean {
   const encoding = encodingOf(head);
   const bytes = head.subarray(encoding.markSize, JUDGED_BYTES);
   const text = decodeUnits(bytes, encoding);
+  if (HEADER_COMMENT.test(text)) return true;
   if (BINARY.test(text) || CUT_SNAPPY.test(text)) return false;
   const isMostlyAscii = text.replace(/[^\x80-\uffff]/g, '').length * 4 < text.length;
-  return isMostlyAscii || encoding.markSize > 0 || /^\s*(\/[/*]|# )/.test(text) || isUtf8(bytes);
+  return isMostlyAscii || encoding.markSize > 0 || OPENING.test(text);
 }

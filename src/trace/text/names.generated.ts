@@ -2134,7 +2134,7 @@ EGL_TEXTURE_EXTERNAL_WL 12762
 EGL_WAYLAND_Y_INVERTED_WL 12763
 `;
 
-/** Name, then the parameters' names. */
+/** Name, then the parameters' names, or a dash for none. */
 export const KHRONOS_FUNCTIONS: string = `
 glXAssociateDMPbufferSGIX dpy pbuffer params dmbuffer
 glXBindChannelToWindowSGIX display screen channel window
@@ -2189,13 +2189,13 @@ glXGetClientString dpy name
 glXGetConfig dpy visual attrib value
 glXGetContextGPUIDAMD ctx
 glXGetContextIDEXT context
-glXGetCurrentAssociatedContextAMD
-glXGetCurrentContext
-glXGetCurrentDisplayEXT
-glXGetCurrentDisplay
-glXGetCurrentDrawable
-glXGetCurrentReadDrawableSGI
-glXGetCurrentReadDrawable
+glXGetCurrentAssociatedContextAMD -
+glXGetCurrentContext -
+glXGetCurrentDisplayEXT -
+glXGetCurrentDisplay -
+glXGetCurrentDrawable -
+glXGetCurrentReadDrawableSGI -
+glXGetCurrentReadDrawable -
 glXGetFBConfigAttrib dpy config attribute value
 glXGetFBConfigAttribSGIX dpy config attribute value
 glXGetFBConfigFromVisualSGIX dpy vis
@@ -2207,7 +2207,7 @@ glXGetProcAddressARB procName
 glXGetProcAddress procName
 glXGetSelectedEvent dpy draw event_mask
 glXGetSelectedEventSGIX dpy drawable mask
-glXGetSwapIntervalMESA
+glXGetSwapIntervalMESA -
 glXGetSyncValuesOML dpy drawable ust msc sbc
 glXGetTransparentIndexSUN dpy overlay underlay pTransparentIndex
 glXGetVideoDeviceNV dpy screen numVideoDevices pVideoDevice
@@ -2267,9 +2267,9 @@ glXSwapIntervalSGI interval
 glXUseXFont font first count list
 glXWaitForMscOML dpy drawable target_msc divisor remainder ust msc sbc
 glXWaitForSbcOML dpy drawable target_sbc ust msc sbc
-glXWaitGL
+glXWaitGL -
 glXWaitVideoSyncSGI divisor remainder count
-glXWaitX
+glXWaitX -
 wglChoosePixelFormat hDc pPfd
 wglDescribePixelFormat hdc ipfd cjpfd ppfd
 wglGetPixelFormat hdc
@@ -2277,7 +2277,7 @@ wglSetPixelFormat hdc ipfd ppfd
 wglSwapBuffers hdc
 wglAllocateMemoryNV size readfreq writefreq priority
 wglAssociateImageBufferEventsI3D hDC pEvent pAddress pSize count
-wglBeginFrameTrackingI3D
+wglBeginFrameTrackingI3D -
 wglBindDisplayColorTableEXT id
 wglBindSwapBarrierNV group barrier
 wglBindTexImageARB hPbuffer iBuffer
@@ -2310,7 +2310,7 @@ wglDestroyDisplayColorTableEXT id
 wglDestroyImageBufferI3D hDC pAddress
 wglDestroyPbufferARB hPbuffer
 wglDestroyPbufferEXT hPbuffer
-wglDisableFrameLockI3D
+wglDisableFrameLockI3D -
 wglDisableGenlockI3D hDC
 wglDXCloseDeviceNV hDevice
 wglDXLockObjectsNV hDevice count hObjects
@@ -2320,9 +2320,9 @@ wglDXRegisterObjectNV hDevice dxObject name type access
 wglDXSetResourceShareHandleNV dxObject shareHandle
 wglDXUnlockObjectsNV hDevice count hObjects
 wglDXUnregisterObjectNV hDevice hObject
-wglEnableFrameLockI3D
+wglEnableFrameLockI3D -
 wglEnableGenlockI3D hDC
-wglEndFrameTrackingI3D
+wglEndFrameTrackingI3D -
 wglEnumerateVideoCaptureDevicesNV hDc phDeviceList
 wglEnumerateVideoDevicesNV hDc phDeviceList
 wglEnumGpuDevicesNV hGpu iDeviceIndex lpGpuDevice
@@ -2334,16 +2334,16 @@ wglGenlockSourceDelayI3D hDC uDelay
 wglGenlockSourceEdgeI3D hDC uEdge
 wglGenlockSourceI3D hDC uSource
 wglGetContextGPUIDAMD hglrc
-wglGetCurrentAssociatedContextAMD
-wglGetCurrentContext
-wglGetCurrentDC
-wglGetCurrentReadDCARB
-wglGetCurrentReadDCEXT
+wglGetCurrentAssociatedContextAMD -
+wglGetCurrentContext -
+wglGetCurrentDC -
+wglGetCurrentReadDCARB -
+wglGetCurrentReadDCEXT -
 wglGetDefaultProcAddress lpszProc
 wglGetDigitalVideoParametersI3D hDC iAttribute piValue
 wglGetEnhMetaFilePixelFormat hemf ppfd
 wglGetExtensionsStringARB hdc
-wglGetExtensionsStringEXT
+wglGetExtensionsStringEXT -
 wglGetFrameUsageI3D pUsage
 wglGetGammaTableI3D hDC iEntries puRed puGreen puBlue
 wglGetGammaTableParametersI3D hDC iAttribute piValue
@@ -2362,7 +2362,7 @@ wglGetPixelFormatAttribfvEXT hdc iPixelFormat iLayerPlane nAttributes piAttribut
 wglGetPixelFormatAttribivARB hdc iPixelFormat iLayerPlane nAttributes piAttributes piValues
 wglGetPixelFormatAttribivEXT hdc iPixelFormat iLayerPlane nAttributes piAttributes piValues
 wglGetProcAddress lpszProc
-wglGetSwapIntervalEXT
+wglGetSwapIntervalEXT -
 wglGetSyncValuesOML hdc ust msc sbc
 wglGetVideoDeviceNV hDC numDevices hVideoDevice
 wglGetVideoInfoNV hpVideoDevice pulCounterOutputPbuffer pulCounterOutputVideo
@@ -2426,10 +2426,10 @@ eglDestroyContext dpy ctx
 eglDestroySurface dpy surface
 eglGetConfigAttrib dpy config attribute value
 eglGetConfigs dpy configs config_size num_config
-eglGetCurrentDisplay
+eglGetCurrentDisplay -
 eglGetCurrentSurface readdraw
 eglGetDisplay display_id
-eglGetError
+eglGetError -
 eglGetProcAddress procname
 eglInitialize dpy major minor
 eglMakeCurrent dpy draw read ctx
@@ -2438,18 +2438,18 @@ eglQueryString dpy name
 eglQuerySurface dpy surface attribute value
 eglSwapBuffers dpy surface
 eglTerminate dpy
-eglWaitGL
+eglWaitGL -
 eglWaitNative engine
 eglBindTexImage dpy surface buffer
 eglReleaseTexImage dpy surface buffer
 eglSurfaceAttrib dpy surface attribute value
 eglSwapInterval dpy interval
 eglBindAPI api
-eglQueryAPI
+eglQueryAPI -
 eglCreatePbufferFromClientBuffer dpy buftype buffer config attrib_list
-eglReleaseThread
-eglWaitClient
-eglGetCurrentContext
+eglReleaseThread -
+eglWaitClient -
+eglGetCurrentContext -
 eglCreateSync dpy type attrib_list
 eglDestroySync dpy sync
 eglClientWaitSync dpy sync flags timeout
@@ -2567,8 +2567,8 @@ eglFenceNV sync
 eglClientWaitSyncNV sync flags timeout
 eglSignalSyncNV sync mode
 eglGetSyncAttribNV sync attribute value
-eglGetSystemTimeFrequencyNV
-eglGetSystemTimeNV
+eglGetSystemTimeFrequencyNV -
+eglGetSystemTimeNV -
 eglBindWaylandDisplayWL dpy display
 eglUnbindWaylandDisplayWL dpy display
 eglQueryWaylandBufferWL dpy buffer attribute value

@@ -36,7 +36,14 @@ export function findFunction(name: string): KnownFunction | undefined {
     return { parameterNames, hints, resultHint: hintOfType(info.result), needsAllArguments: true };
   }
   const line = findNamed(KHRONOS_FUNCTIONS, name) ?? findNamed(PLATFORM_FUNCTIONS, name);
-  return line && { parameterNames: line.slice(1), hints: [], resultHint: 'none', needsAllArguments: false };
+  return (
+    line && {
+      parameterNames: line.slice(1).filter((word) => word !== '-'),
+      hints: [],
+      resultHint: 'none',
+      needsAllArguments: false,
+    }
+  );
 }
 
 const constants = new Map<string, number>();

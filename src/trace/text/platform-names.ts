@@ -154,7 +154,7 @@ CGLRetainContext ctx
 CGLReleaseContext ctx
 CGLCopyContext src dst mask
 CGLSetCurrentContext ctx
-CGLGetCurrentContext
+CGLGetCurrentContext -
 CGLSetSurface ctx cid wid sid
 CGLGetSurface ctx cid wid sid
 CGLFlushDrawable ctx

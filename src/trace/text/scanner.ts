@@ -21,7 +21,7 @@ const ODD_SPACE = /\x1b\[[\d;]{0,16}[mK]|[\x1a\v\f\xa0\ufeff\u200b]|\xc2\xa0|\xe
 const IN_LINE = /[^\r\n]{1,8192}/y;
 const IN_BLOCK_COMMENT = /[^*\r\n]{1,8192}|\*(?!\/)/y;
 const LINE_BREAK = /\r{0,2}\n|\r/y;
-const LAST_TOKEN = /[\w.+\-\\{@/]{0,64}$/y;
+const LAST_TOKEN = /[\w.+\-\\{@/]{0,64}[ \t]{0,64}$/y;
 const NEXT_TOKEN = /\w{1,40}|[\x80-\uffff]{1,12}|./sy;
 
 /** A window that slides over a text of any length, and knows its line and column. */
@@ -34,6 +34,7 @@ export class Scanner {
   private at = 0;
   private windowStart = 0;
   private sourceEnded = false;
+  private ranOut = false;
   private line = 1;
   private lineStart = 0;
   private tokenLine = 0;
@@ -51,10 +52,13 @@ export class Scanner {
 
   /** Whether the file stops here, or within the next token, with no line break. */
   get atUnfinishedEnd(): boolean {
-    return this.sourceEnded && this.sees(LAST_TOKEN) && !/[\r\n]/.test(this.text.slice(-1));
+    const last = this.text.slice(-1);
+    if (!this.sourceEnded || /[\r\n]/.test(last)) return false;
+    return this.ranOut || (this.sees(LAST_TOKEN) && last !== ')');
   }
 
   seek({ offset, line, column }: Place): void {
+    this.ranOut = false;
     this.line = line;
     this.lineStart = offset - column + 1;
     this.at = offset - this.windowStart;
@@ -133,8 +137,14 @@ export class Scanner {
     return new TraceError(this.source.name, { line, column }, cause);
   }
 
+  /** An error that more text might have put right. */
+  endError(cause: string, place?: Place): TraceError {
+    this.ranOut = true;
+    return this.error(cause, place);
+  }
+
   unexpected(wanted: string): TraceError {
-    if (!this.sees(NEXT_TOKEN)) return this.error(`expected ${wanted}, but the file ends`);
+    if (!this.sees(NEXT_TOKEN)) return this.endError(`expected ${wanted}, but the file ends`);
     const token = Buffer.from(this.toBytes(this.text.slice(this.at, NEXT_TOKEN.lastIndex)), 'latin1').toString();
     return this.error(`expected ${wanted}, but found '${token}'`);
   }

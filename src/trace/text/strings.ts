@@ -32,7 +32,7 @@ export function scanLiteral(scanner: Scanner, onText: (bytes: string) => void, o
     const run = scanner.take(PLAIN);
     if (run) onText(scanner.toBytes(run));
     else if (scanner.takeLineBreak()) onText('\n');
-    else if (scanner.peek() === '') throw scanner.error('this string has no closing quote', start);
+    else if (scanner.peek() === '') throw scanner.endError('this string has no closing quote', start);
     else if (scanner.sees(ESCAPE)) onCode(codeOfEscape(scanner.take(ESCAPE)));
     else throw scanner.error('unknown escape in a string; a backslash is written \\\\');
   }
