@@ -16,6 +16,7 @@ interface CommandModule {
 const COMMANDS: Readonly<Record<string, () => Promise<CommandModule>>> = {
   dump: () => import('./dump.js'),
   info: () => import('./info.js'),
+  repack: () => import('./repack.js'),
   convert: () => import('./convert.js'),
 };
 

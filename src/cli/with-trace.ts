@@ -8,8 +8,8 @@ export async function withTrace<T>(
   options: OpenOptions,
   work: (reader: TraceReader) => T | Promise<T>,
 ): Promise<T> {
-  const { openTrace } = await import('../trace/open.js');
-  const reader = openTrace(path, options);
+  const { openTraceLazily } = await import('../trace/open-input.js');
+  const reader = await openTraceLazily(path, options);
   try {
     const result = await work(reader);
     for (const warning of reader.warnings) report('warning', warning);

@@ -1,8 +1,7 @@
-import { TraceError } from '../support/errors.js';
-import { type Limits, resolveLimits } from '../support/limits.js';
-import { ApitraceReader } from './apitrace/reader.js';
+import type { Limits } from '../support/limits.js';
 import type { TraceReader } from './call.js';
 import { Input } from './input.js';
+import { openInput } from './open-input.js';
 import { protobufFormat } from './protobuf/reader.js';
 import { textFormat } from './text/reader.js';
 
@@ -24,19 +23,10 @@ export interface TraceFormat {
   open(input: Input, options: ReaderOptions): TraceReader;
 }
 
-/** In the order in which they are tried. What none of them claims goes to apitrace's reader, since brotli has no signature. */
-const FORMATS: readonly TraceFormat[] = [protobufFormat, textFormat];
+/** In the order in which they are tried. */
+export const FORMATS: readonly TraceFormat[] = [protobufFormat, textFormat];
 
 /** Opens a trace in any format, told by its content. `-` is standard input. */
-export function openTrace(path: string, { limits, seekable = false }: OpenOptions = {}): TraceReader {
-  const input = new Input(path, seekable);
-  try {
-    if (input.head.length === 0) throw new TraceError(input.name, undefined, 'not a trace: it is empty');
-    const format = FORMATS.find((candidate) => candidate.recognises(input.head));
-    const options = { limits: resolveLimits(limits), seekable };
-    return format ? format.open(input, options) : new ApitraceReader(input, options);
-  } catch (error) {
-    input.close();
-    throw error;
-  }
+export function openTrace(path: string, options: OpenOptions = {}): TraceReader {
+  return openInput(new Input(path, options.seekable), FORMATS, options);
 }

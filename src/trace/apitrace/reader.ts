@@ -106,6 +106,15 @@ export class ApitraceReader implements TraceReader {
     this.position = position;
   }
 
+  /** In place of reading calls: lends the whole unpacked stream, header included, a piece at a time. */
+  *rawStream(): Generator<Uint8Array> {
+    do {
+      this.position = this.window.end;
+      yield this.window.bytes.subarray(WINDOW_START, this.position);
+    } while (this.readMore());
+    if (this.container.cut) this.warnOfCut();
+  }
+
   bookmark(): Bookmark {
     const { ordinal, offset, nextNo } = this;
     const bookmark: StreamBookmark = { ordinal, offset, nextNo, open: this.open.save() };

@@ -7,12 +7,18 @@ import { ZSTD_MAGIC, ZstdContainer } from './zstd.js';
 
 const GZIP_MAGIC = [0x1f, 0x8b];
 
+const startsWith = (head: Uint8Array, magic: readonly number[]): boolean =>
+  magic.every((byte, index) => head[index] === byte);
+
+export function hasContainerSignature(head: Uint8Array): boolean {
+  return [SNAPPY_MAGIC, GZIP_MAGIC, ZSTD_MAGIC].some((magic) => startsWith(head, magic));
+}
+
 /** Picks the container by the first bytes. Brotli has no signature, so it gets everything else. */
 export function openContainer(input: Input, seekable: boolean): Container {
-  const startsWith = (magic: readonly number[]): boolean => magic.every((byte, index) => input.head[index] === byte);
-  if (startsWith(SNAPPY_MAGIC)) return new SnappyContainer(input, seekable);
-  const stream = startsWith(ZSTD_MAGIC)
+  if (startsWith(input.head, SNAPPY_MAGIC)) return new SnappyContainer(input, seekable);
+  const stream = startsWith(input.head, ZSTD_MAGIC)
     ? new ZstdContainer(input)
-    : new ZlibContainer(input, startsWith(GZIP_MAGIC) ? 'gzip' : 'brotli');
+    : new ZlibContainer(input, startsWith(input.head, GZIP_MAGIC) ? 'gzip' : 'brotli');
   return seekable ? new SpooledContainer(stream) : stream;
 }

@@ -5,6 +5,8 @@ export function loadZlib(): typeof import('node:zlib') {
   return createRequire(import.meta.url)('node:zlib');
 }
 
+export const NO_FLUSH = 0;
+
 interface NativeHandle {
   writeSync(
     flush: number,
@@ -34,8 +36,11 @@ export class ZlibEngine {
   input: Uint8Array = new Uint8Array(0);
   failure: { readonly message: string; readonly code: string } | undefined;
   private readonly stream: ZlibStream;
+  readonly finishFlag: number;
 
-  constructor(stream: import('node:zlib').Zlib) {
+  constructor(kind: 'gzip' | 'brotli', stream: import('node:zlib').Zlib) {
+    const { constants } = loadZlib();
+    this.finishFlag = kind === 'gzip' ? constants.Z_FINISH : constants.BROTLI_OPERATION_FINISH;
     this.stream = stream as unknown as ZlibStream;
     this.stream._handle.onerror = (message, _errno, code) => {
       this.failure = { message, code };

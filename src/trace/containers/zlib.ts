@@ -1,18 +1,16 @@
 import type { Input } from '../input.js';
 import { type Container, Damage } from './container.js';
 import type { StreamWindow } from './window.js';
-import { loadZlib, ZlibEngine } from './zlib-engine.js';
+import { loadZlib, NO_FLUSH, ZlibEngine } from './zlib-engine.js';
 
 const INPUT_SIZE = 1 << 16;
 const OUTPUT_SIZE = 1 << 18;
-const NO_FLUSH = 0;
 
 /** gzip or brotli. */
 export class ZlibContainer implements Container {
   readonly name: string;
   cut = false;
   private readonly engine: ZlibEngine;
-  private readonly finishFlag: number;
   private readonly buffer = new Uint8Array(INPUT_SIZE);
   /** The engine may hold more output after it filled a piece. */
   private filled = false;
@@ -24,8 +22,7 @@ export class ZlibContainer implements Container {
   ) {
     const zlib = loadZlib();
     this.name = kind === 'gzip' ? 'ZLib' : 'Brotli';
-    this.engine = new ZlibEngine(kind === 'gzip' ? zlib.createGunzip() : zlib.createBrotliDecompress());
-    this.finishFlag = kind === 'gzip' ? zlib.constants.Z_FINISH : zlib.constants.BROTLI_OPERATION_FINISH;
+    this.engine = new ZlibEngine(kind, kind === 'gzip' ? zlib.createGunzip() : zlib.createBrotliDecompress());
   }
 
   readInto(window: StreamWindow): boolean {
@@ -35,7 +32,7 @@ export class ZlibContainer implements Container {
     if (!this.filled) {
       // Input that was left over with room to spare lies after the stream's end.
       engine.input = this.buffer.subarray(0, engine.input.length > 0 ? 0 : this.input.read(this.buffer));
-      if (engine.input.length === 0) flush = this.finishFlag;
+      if (engine.input.length === 0) flush = engine.finishFlag;
     }
     window.reserve(OUTPUT_SIZE);
     const written = engine.run(flush, window.bytes.subarray(window.end, window.end + OUTPUT_SIZE));

@@ -1,0 +1,30 @@
+import { TraceError } from '../support/errors.js';
+import { resolveLimits } from '../support/limits.js';
+import { ApitraceReader } from './apitrace/reader.js';
+import type { TraceReader } from './call.js';
+import { hasContainerSignature } from './containers/open.js';
+import { Input } from './input.js';
+import type { OpenOptions, TraceFormat } from './open.js';
+
+/** Hands an input to the first format that claims it, else to apitrace's reader, since brotli has no signature. */
+export function openInput(
+  input: Input,
+  formats: readonly TraceFormat[],
+  { limits, seekable = false }: OpenOptions,
+): TraceReader {
+  try {
+    if (input.head.length === 0) throw new TraceError(input.name, undefined, 'not a trace: it is empty');
+    const format = formats.find((candidate) => candidate.recognises(input.head));
+    const options = { limits: resolveLimits(limits), seekable };
+    return format ? format.open(input, options) : new ApitraceReader(input, options);
+  } catch (error) {
+    input.close();
+    throw error;
+  }
+}
+
+/** As `openTrace`, but it loads the other formats, with their tables of GL's names, only for a file that may need them. */
+export async function openTraceLazily(path: string, options: OpenOptions = {}): Promise<TraceReader> {
+  const input = new Input(path, options.seekable);
+  return openInput(input, hasContainerSignature(input.head) ? [] : (await import('./open.js')).FORMATS, options);
+}
