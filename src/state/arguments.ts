@@ -1,6 +1,6 @@
 // Checks and conversions that many entry points share.
 import { GL } from '../gl/constants.js';
-import { enumList, enumName } from '../gl/enums.js';
+import { enumList, enumName, enumRequirement } from '../gl/enums.js';
 import type { Context } from './context.js';
 import type { Numbers } from './entry.js';
 
@@ -28,6 +28,15 @@ export function checkEnum(gl: Context, parameter: string, value: number, choices
   if (isAmong(value, choices)) return true;
   badEnum(gl, parameter, value, choices, of);
   return false;
+}
+
+/** An enum of GL 2.0 or later, or of an extension. The recording driver may have had it, so it raises no error. */
+export function isLaterEnum(value: number): boolean {
+  return enumRequirement(value)?.startsWith('1.') === false;
+}
+
+export function ignoreLaterEnum(gl: Context, value: number): undefined {
+  return gl.warn('unsupported-enum', `${enumName(value)} is not implemented; the call has no effect`);
 }
 
 /** Raises GL_INVALID_VALUE: "width is -1; it must be positive". */

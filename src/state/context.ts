@@ -20,6 +20,8 @@ export interface ContextSnapshot {
   readonly listWriters: Float64Array;
   readonly current: Float32Array;
   readonly colorIndex: boolean;
+  /** What the active occlusion query has counted. */
+  readonly samples: number | null;
 }
 
 const misc = rowsOf('miscellaneous');
@@ -66,6 +68,8 @@ export class Context {
   abandoned = false;
   /** The steps that the trace's call has caused so far. */
   work = 0;
+  /** The device's total when the active occlusion query began. */
+  samplesBefore: number | null = null;
 
   /** By slot: `callNo` and `listCallNo` at the last write, or -1. */
   readonly writers = new Float64Array(slotCount()).fill(-1);
@@ -188,12 +192,14 @@ export class Context {
 
   /** Only while `canSave`. */
   save(): ContextSnapshot {
+    this.shared.disown();
     return {
       values: this.values.slice(),
       writers: this.writers.slice(),
       listWriters: this.listWriters.slice(),
       current: this.current.slice(),
       colorIndex: this.colorIndex,
+      samples: this.samplesBefore === null ? null : this.device.samplesPassed() - this.samplesBefore,
     };
   }
 
@@ -203,6 +209,7 @@ export class Context {
     this.listWriters.set(snapshot.listWriters);
     this.current.set(snapshot.current);
     this.colorIndex = snapshot.colorIndex;
+    this.samplesBefore = snapshot.samples === null ? null : this.device.samplesPassed() - snapshot.samples;
     this.immediate.end();
     this.openList = null;
     this.dirty = Dirty.all;

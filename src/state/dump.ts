@@ -18,7 +18,7 @@ export function stateItem(gl: Context, row: AnyRow, instance = 0): StateItem {
 export function stateItems(gl: Context, objects = true): StateItem[] {
   const items: StateItem[] = [];
   for (const row of ROWS) {
-    if (row.type === 'opaque') continue;
+    if (row.type === 'opaque' || row.spec.alias) continue;
     for (let instance = 0; instance < row.count; instance++) items.push(stateItem(gl, row, instance));
   }
   if (objects) for (const hook of DUMP_HOOKS) for (const item of hook(gl)) items.push(item);

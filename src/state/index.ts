@@ -1,5 +1,28 @@
 // The GL state machine. Importing a part defines its rows and entry points, so contexts are made through this file.
+import './attribs.js';
+import './blending.js';
+import './buffers.js';
+import './clear.js';
+import './current-values.js';
+import './fog.js';
+import './fragment-tests.js';
+import './framebuffer.js';
+import './hints.js';
+import './implementation.js';
+import './lighting.js';
+import './lines.js';
+import './materials.js';
+import './matrices.js';
+import './multisample.js';
+import './points.js';
+import './polygons.js';
+import './queries.js';
+import './raster-position.js';
+import './render-mode.js';
+import './texgen.js';
+import './transformation.js';
 import './units.js';
+import './vertex-calls.js';
 
 export type { Answer } from './answer.js';
 export { Context, type ContextSnapshot } from './context.js';

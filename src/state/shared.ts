@@ -12,6 +12,9 @@ export interface SharedSnapshot {
   readonly namespaces: Readonly<Record<string, ReadonlyMap<number, unknown>>>;
 }
 
+/** A rough cost of one small object on the heap. */
+export const OBJECT_BYTES = 64;
+
 const keys: NamespaceKey<unknown>[] = [];
 
 export function defineNamespace<T>(name: string, sizeOf: (object: T) => number): NamespaceKey<T> {
@@ -124,13 +127,18 @@ export class Shared {
     return this.owned.has(memory);
   }
 
-  save(): SharedSnapshot {
+  /** A snapshot may hold any memory from now on. */
+  disown(): void {
     this.owned = new WeakSet();
+  }
+
+  save(): SharedSnapshot {
+    this.disown();
     return { namespaces: Object.fromEntries(keys.map((key) => [key.name, this.objects(key).save()])) };
   }
 
   restore(snapshot: SharedSnapshot): void {
-    this.owned = new WeakSet();
+    this.disown();
     this.revision++;
     for (const key of keys) this.objects(key).restore(snapshot.namespaces[key.name]);
   }

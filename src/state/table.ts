@@ -65,6 +65,10 @@ export interface RowSpec<T> {
   readonly dirty?: number;
   /** Depends on the implementation, so that recorded answers are not compared. */
   readonly implementation?: boolean;
+  /** Only its default depends on the implementation. */
+  readonly driverDefault?: boolean;
+  /** Another view of other rows: it has a query, and no place in a dump. */
+  readonly alias?: boolean;
   /** What an enum of 0 is called here; GL_NONE by default. */
   readonly zero?: string;
   /** Computes the value, which then takes no storage. */

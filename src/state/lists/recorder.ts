@@ -1,10 +1,8 @@
 // Collects the calls between glNewList and glEndList.
 import type { Context } from '../context.js';
 import { type Argument, type Entry, EXECUTE_NOW, type Numbers, type Stored, type VertexForm } from '../entry.js';
+import { OBJECT_BYTES } from '../shared.js';
 import { CALL_HEAD, type DisplayList, type StoredCall } from './list.js';
-
-/** A rough cost of one small object on the heap. */
-export const OBJECT_BYTES = 64;
 
 function keep(argument: Argument): Argument {
   if (argument === null || typeof argument === 'number') return argument;

@@ -1,0 +1,132 @@
+// Blending, dithering and the logic operation.
+import { GL } from '../gl/constants.js';
+import type { Blend, BlendEquation, BlendFactor, BlendFunction } from '../raster/render-state.js';
+import { checkEnum, clampedColor } from './arguments.js';
+import type { Context } from './context.js';
+import { Dirty, definePart } from './dirty.js';
+import { defineEntries } from './entry.js';
+import { enumSetter } from './parameters.js';
+import { capability, type Row, rowsOf, scalar, vector } from './table.js';
+
+const DESTINATION_FACTORS: ReadonlyMap<number, BlendFactor> = new Map([
+  [GL.ZERO, 'zero'],
+  [GL.ONE, 'one'],
+  [GL.SRC_COLOR, 'srcColor'],
+  [GL.ONE_MINUS_SRC_COLOR, '1-srcColor'],
+  [GL.DST_COLOR, 'dstColor'],
+  [GL.ONE_MINUS_DST_COLOR, '1-dstColor'],
+  [GL.SRC_ALPHA, 'srcAlpha'],
+  [GL.ONE_MINUS_SRC_ALPHA, '1-srcAlpha'],
+  [GL.DST_ALPHA, 'dstAlpha'],
+  [GL.ONE_MINUS_DST_ALPHA, '1-dstAlpha'],
+  [GL.CONSTANT_COLOR, 'constantColor'],
+  [GL.ONE_MINUS_CONSTANT_COLOR, '1-constantColor'],
+  [GL.CONSTANT_ALPHA, 'constantAlpha'],
+  [GL.ONE_MINUS_CONSTANT_ALPHA, '1-constantAlpha'],
+]);
+const FACTORS: ReadonlyMap<number, BlendFactor> = new Map([
+  ...DESTINATION_FACTORS,
+  [GL.SRC_ALPHA_SATURATE, 'srcAlphaSaturate'],
+]);
+const EQUATIONS: ReadonlyMap<number, BlendEquation> = new Map([
+  [GL.FUNC_ADD, 'add'],
+  [GL.FUNC_SUBTRACT, 'subtract'],
+  [GL.FUNC_REVERSE_SUBTRACT, 'reverseSubtract'],
+  [GL.MIN, 'min'],
+  [GL.MAX, 'max'],
+]);
+const LOGIC_OPS = Array.from({ length: 16 }, (_, i) => GL.CLEAR + i);
+
+const row = rowsOf('pixel operations', { attrib: GL.COLOR_BUFFER_BIT, dirty: Dirty.blend });
+const factorRow = (pname: number, initial: number): Row<number> =>
+  row({ ...scalar(pname, 'enum', initial), zero: 'GL_ZERO' });
+const BLEND = row(capability(GL.BLEND));
+const SOURCE = factorRow(GL.BLEND_SRC, GL.ONE);
+const DESTINATION = factorRow(GL.BLEND_DST, GL.ZERO);
+const SOURCE_ALPHA = factorRow(GL.BLEND_SRC_ALPHA, GL.ONE);
+const DESTINATION_ALPHA = factorRow(GL.BLEND_DST_ALPHA, GL.ZERO);
+const EQUATION = row(scalar(GL.BLEND_EQUATION, 'enum', GL.FUNC_ADD));
+const EQUATION_ALPHA = row(scalar(GL.BLEND_EQUATION_ALPHA, 'enum', GL.FUNC_ADD));
+const COLOR = row(vector(GL.BLEND_COLOR, 'color', [0, 0, 0, 0]));
+row({ ...capability(GL.DITHER, true), dirty: 0 });
+const INDEX_LOGIC_OP = row({ ...capability(GL.INDEX_LOGIC_OP), name: 'GL_INDEX_LOGIC_OP' });
+const COLOR_LOGIC_OP = row(capability(GL.COLOR_LOGIC_OP));
+const LOGIC_OP_MODE = row(scalar(GL.LOGIC_OP_MODE, 'enum', GL.COPY));
+
+const aliasRow = rowsOf('pixel operations');
+aliasRow({ ...SOURCE.spec, attrib: 0, pname: GL.BLEND_SRC_RGB, alias: true, read: (gl) => gl.get(SOURCE) });
+aliasRow({ ...DESTINATION.spec, attrib: 0, pname: GL.BLEND_DST_RGB, alias: true, read: (gl) => gl.get(DESTINATION) });
+
+function checkFactors(gl: Context, source: number, destination: number, suffix: string): boolean {
+  return (
+    checkEnum(gl, `sfactor${suffix}`, source, FACTORS) &&
+    checkEnum(gl, `dfactor${suffix}`, destination, DESTINATION_FACTORS)
+  );
+}
+
+function setFactors(
+  gl: Context,
+  source: number,
+  destination: number,
+  sourceAlpha: number,
+  destinationAlpha: number,
+): void {
+  gl.set(SOURCE, source);
+  gl.set(DESTINATION, destination);
+  gl.set(SOURCE_ALPHA, sourceAlpha);
+  gl.set(DESTINATION_ALPHA, destinationAlpha);
+}
+
+function glBlendFunc(gl: Context, source: number, destination: number): void {
+  if (checkFactors(gl, source, destination, '')) setFactors(gl, source, destination, source, destination);
+}
+
+function glBlendFuncSeparate(gl: Context, ...factors: [number, number, number, number]): void {
+  if (!checkFactors(gl, factors[0], factors[1], 'RGB') || !checkFactors(gl, factors[2], factors[3], 'Alpha')) return;
+  setFactors(gl, ...factors);
+}
+
+/** GL_LOGIC_OP is EXT_blend_logic_op's. */
+function glBlendEquation(gl: Context, mode: number): void {
+  if (mode !== GL.LOGIC_OP && !checkEnum(gl, 'mode', mode, EQUATIONS)) return;
+  gl.set(EQUATION, mode);
+  gl.set(EQUATION_ALPHA, mode);
+}
+
+function glBlendEquationSeparate(gl: Context, rgb: number, alpha: number): void {
+  if (!checkEnum(gl, 'modeRGB', rgb, EQUATIONS) || !checkEnum(gl, 'modeAlpha', alpha, EQUATIONS)) return;
+  gl.set(EQUATION, rgb);
+  gl.set(EQUATION_ALPHA, alpha);
+}
+
+defineEntries({
+  glBlendFunc,
+  glBlendFuncSeparate,
+  glBlendEquation,
+  glBlendEquationSeparate,
+  glBlendColor: (gl, ...color: number[]) => gl.set(COLOR, clampedColor(color)),
+  glLogicOp: enumSetter(LOGIC_OP_MODE, 'opcode', LOGIC_OPS),
+});
+
+function functionOf(gl: Context, equation: Row<number>, source: Row<number>, destination: Row<number>): BlendFunction {
+  return {
+    equation: EQUATIONS.get(gl.get(equation)) as BlendEquation,
+    source: FACTORS.get(gl.get(source)) as BlendFactor,
+    destination: FACTORS.get(gl.get(destination)) as BlendFactor,
+  };
+}
+
+function blendOf(gl: Context): Blend {
+  return {
+    rgb: functionOf(gl, EQUATION, SOURCE, DESTINATION),
+    alpha: functionOf(gl, EQUATION_ALPHA, SOURCE_ALPHA, DESTINATION_ALPHA),
+    color: gl.get(COLOR),
+  };
+}
+
+definePart(Dirty.blend, (gl, state) => {
+  const blends = gl.get(BLEND) && !gl.colorIndex;
+  const logic = gl.get(gl.colorIndex ? INDEX_LOGIC_OP : COLOR_LOGIC_OP) || (blends && gl.get(EQUATION) === GL.LOGIC_OP);
+  state.logicOp = logic ? gl.get(LOGIC_OP_MODE) - GL.CLEAR : null;
+  state.blend = blends && !logic ? blendOf(gl) : null;
+});

@@ -1,0 +1,75 @@
+// The rows of the current colour, normal and so on, whose values live in `Context.current`.
+import { GL } from '../gl/constants.js';
+import { Attribute } from '../raster/vertices.js';
+import { floats } from './arguments.js';
+import type { Context } from './context.js';
+import { INDEX_ATTRIBUTE, INDEX_SCALE, initialCurrent, storedAttribute } from './current.js';
+import { type RowSpec, rowsOf, scalar, type ValueType } from './table.js';
+import { PER_UNIT } from './units.js';
+
+const INITIAL = initialCurrent();
+/** Undoes the rounding of a colour index that was stored over `INDEX_SCALE`. */
+const INDEX_STEPS = 4096;
+
+function placeOf(gl: Context, attribute: number): number {
+  return storedAttribute(attribute, gl.colorIndex) * 4;
+}
+
+export function indexOfRed(red: number): number {
+  return Math.round(red * INDEX_SCALE * INDEX_STEPS) / INDEX_STEPS + 0;
+}
+
+/** The columns of a row that holds `size` of an attribute's floats, from `first`. */
+export function attributeColumns(
+  type: ValueType,
+  attribute: number,
+  size: number,
+  first = 0,
+): RowSpec<readonly number[]> {
+  return {
+    type,
+    initial: floats(INITIAL, size, attribute * 4 + first),
+    attribute: first === 0 ? attribute : undefined,
+    read: (gl, instance) => floats(gl.current, size, placeOf(gl, attribute + instance) + first),
+    write: (gl, value, instance) => gl.current.set(value, placeOf(gl, attribute + instance) + first),
+  };
+}
+
+/** The columns of a row that holds an attribute's first float. */
+export function firstFloatColumns(pname: number, attribute: number): RowSpec<number> {
+  return {
+    ...scalar(pname, 'float', 0),
+    attribute,
+    read: (gl) => gl.current[attribute * 4] + 0,
+    write: (gl, value) => gl.current.set([value], attribute * 4),
+  };
+}
+
+const row = rowsOf('current values', { attrib: GL.CURRENT_BIT });
+
+export const CURRENT_COLOR = row({ pname: GL.CURRENT_COLOR, ...attributeColumns('color', Attribute.color, 4) });
+export const CURRENT_SECONDARY_COLOR = row({
+  pname: GL.CURRENT_SECONDARY_COLOR,
+  ...attributeColumns('color', Attribute.secondaryColor, 4),
+});
+export const CURRENT_INDEX = row({
+  ...scalar(GL.CURRENT_INDEX, 'float', 1),
+  attribute: INDEX_ATTRIBUTE,
+  read: (gl) => indexOfRed(gl.current[placeOf(gl, INDEX_ATTRIBUTE)]),
+  write: (gl, index) => gl.current.set([index / INDEX_SCALE], placeOf(gl, INDEX_ATTRIBUTE)),
+});
+export const CURRENT_TEXTURE_COORDS = row({
+  pname: GL.CURRENT_TEXTURE_COORDS,
+  instances: PER_UNIT,
+  ...attributeColumns('float', Attribute.texCoord, 4),
+});
+row({ pname: GL.CURRENT_NORMAL, ...attributeColumns('normalized', Attribute.normal, 3) });
+export const CURRENT_FOG_COORD = row(firstFloatColumns(GL.CURRENT_FOG_COORD, Attribute.fogCoord));
+row<boolean>({
+  pname: GL.EDGE_FLAG,
+  type: 'boolean',
+  initial: true,
+  attribute: Attribute.edgeFlag,
+  read: (gl) => gl.current[Attribute.edgeFlag * 4] !== 0,
+  write: (gl, flag) => gl.current.set([Number(flag)], Attribute.edgeFlag * 4),
+});

@@ -1,0 +1,34 @@
+// Where all geometry leaves the state machine.
+import { GL } from '../gl/constants.js';
+import { Mode, type Vertices } from '../raster/vertices.js';
+import { badEnum } from './arguments.js';
+import type { Context } from './context.js';
+import { captureSink } from './render-mode.js';
+import { RENDER_MODE } from './render-mode-row.js';
+
+/** The steps that a draw costs besides its vertices. */
+const DRAW_STEPS = 16;
+
+export function isMode(mode: number): boolean {
+  return mode >= Mode.points && mode <= Mode.polygon && Number.isInteger(mode);
+}
+
+export function checkMode(gl: Context, mode: number): boolean {
+  if (!isMode(mode)) badEnum(gl, 'mode', mode, 'a primitive, from GL_POINTS to GL_POLYGON');
+  return isMode(mode);
+}
+
+/** False while nothing would look at a draw's vertices, so that they need not be gathered. */
+export function needsVertices(gl: Context): boolean {
+  return !gl.device.skipping || gl.observer?.draw !== undefined || gl.get(RENDER_MODE) !== GL.RENDER;
+}
+
+/** `retained` vertices never change, and will come again. */
+export function drawVertices(gl: Context, vertices: Vertices, retained = false): void {
+  const state = gl.renderState();
+  if (gl.listDepth > 0) gl.spend(DRAW_STEPS + vertices.count);
+  if (gl.observer !== null) gl.observer.draw?.(gl, state, vertices);
+  if (gl.get(RENDER_MODE) !== GL.RENDER) gl.device.capture(state, vertices, captureSink(gl));
+  else if (retained) gl.device.drawRetained(state, vertices);
+  else gl.device.draw(state, vertices);
+}

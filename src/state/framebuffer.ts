@@ -1,0 +1,106 @@
+// Which buffers and pixels may be written, and which buffer is read.
+import { GL } from '../gl/constants.js';
+import { enumName } from '../gl/enums.js';
+import type { ColorBuffer } from '../raster/surface.js';
+import { badEnum, checkNotNegative } from './arguments.js';
+import { type Context, FIRST_BIND_HOOKS } from './context.js';
+import { Dirty, definePart } from './dirty.js';
+import type { Drawable } from './drawable.js';
+import { defineEntries, defineUnlisted } from './entry.js';
+import { capability, rowsOf, scalar, vector } from './table.js';
+
+type Buffers = ReadonlyMap<number, readonly ColorBuffer[]>;
+
+/** The buffers that each name covers; there is no right eye. */
+const READABLE: Buffers = new Map<number, readonly ColorBuffer[]>([
+  [GL.FRONT, ['front']],
+  [GL.BACK, ['back']],
+  [GL.LEFT, ['front', 'back']],
+  [GL.RIGHT, []],
+  [GL.FRONT_LEFT, ['front']],
+  [GL.FRONT_RIGHT, []],
+  [GL.BACK_LEFT, ['back']],
+  [GL.BACK_RIGHT, []],
+  [GL.FRONT_AND_BACK, ['front', 'back']],
+  [GL.AUX0, ['aux0']],
+  [GL.AUX1, ['aux1']],
+  [GL.AUX2, ['aux2']],
+  [GL.AUX3, ['aux3']],
+  [GL.NONE, []],
+]);
+
+const scissorRow = rowsOf('pixel operations', { attrib: GL.SCISSOR_BIT, dirty: Dirty.target });
+const SCISSOR_TEST = scissorRow(capability(GL.SCISSOR_TEST));
+export const SCISSOR_BOX = scissorRow(vector(GL.SCISSOR_BOX, 'int', [0, 0, 0, 0]));
+
+const row = rowsOf('framebuffer control', { attrib: GL.COLOR_BUFFER_BIT, dirty: Dirty.target });
+export const DRAW_BUFFER = row(scalar(GL.DRAW_BUFFER, 'enum', GL.BACK));
+const INDEX_WRITEMASK = row(scalar(GL.INDEX_WRITEMASK, 'mask', 0xffffffff));
+const COLOR_WRITEMASK = row(vector(GL.COLOR_WRITEMASK, 'boolean', [1, 1, 1, 1]));
+const READ_BUFFER = rowsOf('pixels', { attrib: GL.PIXEL_MODE_BIT })(scalar(GL.READ_BUFFER, 'enum', GL.BACK));
+
+function buffersOf(name: number, drawable: Drawable): readonly ColorBuffer[] {
+  const buffers = READABLE.get(name) ?? [];
+  return drawable.doubleBuffered ? buffers : buffers.filter((buffer) => buffer !== 'back');
+}
+
+export function drawBuffers(gl: Context): readonly ColorBuffer[] {
+  return buffersOf(gl.get(DRAW_BUFFER), gl.drawable);
+}
+
+/** A buffer of `gl.readDrawable`. */
+export function readBuffer(gl: Context): ColorBuffer | null {
+  return buffersOf(gl.get(READ_BUFFER), gl.readDrawable)[0] ?? null;
+}
+
+function checkBuffer(gl: Context, parameter: string, name: number, drawable: Drawable): boolean {
+  if (name === GL.NONE || buffersOf(name, drawable).length > 0) return true;
+  const buffers = READABLE.get(name);
+  const lack = buffers?.length ? 'single-buffered' : 'not stereo';
+  if (buffers) gl.error(GL.INVALID_OPERATION, `${parameter} is ${enumName(name)}, but the window is ${lack}`);
+  else badEnum(gl, parameter, name, READABLE);
+  return false;
+}
+
+function glScissor(gl: Context, x: number, y: number, width: number, height: number): void {
+  if (!checkNotNegative(gl, 'width', width) || !checkNotNegative(gl, 'height', height)) return;
+  gl.set(SCISSOR_BOX, [x, y, width, height]);
+}
+
+defineEntries({
+  glScissor,
+  glDrawBuffer: (gl, buf: number) => (checkBuffer(gl, 'buf', buf, gl.drawable) ? gl.set(DRAW_BUFFER, buf) : undefined),
+  glReadBuffer: (gl, src: number) =>
+    checkBuffer(gl, 'src', src, gl.readDrawable) ? gl.set(READ_BUFFER, src) : undefined,
+  glColorMask: (gl, ...flags: number[]) =>
+    gl.set(
+      COLOR_WRITEMASK,
+      flags.map((flag) => (flag === 0 ? 0 : 1)),
+    ),
+  glIndexMask: (gl, mask: number) => gl.set(INDEX_WRITEMASK, mask >>> 0),
+});
+
+// Whatever reads pixels waits for the device, so these two have nothing left to do.
+defineUnlisted({ glFlush: () => undefined, glFinish: () => undefined });
+
+FIRST_BIND_HOOKS.push((gl) => {
+  const { width, height } = gl.drawable.surface;
+  gl.setAs(SCISSOR_BOX, [0, 0, width, height], 0, -1, -1);
+  if (!gl.drawable.doubleBuffered) gl.setAs(DRAW_BUFFER, GL.FRONT, 0, -1, -1);
+  if (!gl.readDrawable.doubleBuffered) gl.setAs(READ_BUFFER, GL.FRONT, 0, -1, -1);
+});
+
+function colorMaskOf(gl: Context): number {
+  if (gl.colorIndex) return gl.get(INDEX_WRITEMASK) & 0xff;
+  return gl.get(COLOR_WRITEMASK).reduce((mask, on, channel) => mask | ((on * 0xff) << (channel * 8)), 0) >>> 0;
+}
+
+definePart(Dirty.target, (gl, state) => {
+  const [x, y, width, height] = gl.get(SCISSOR_BOX);
+  state.target = {
+    surface: gl.drawable.surface,
+    buffers: drawBuffers(gl),
+    colorMask: colorMaskOf(gl),
+    scissor: gl.get(SCISSOR_TEST) ? { x, y, width, height } : null,
+  };
+});

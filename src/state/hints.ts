@@ -1,0 +1,31 @@
+// Hints are stored, and change no pixel.
+import { GL } from '../gl/constants.js';
+import { badEnum, checkEnum, ignoreLaterEnum, isLaterEnum } from './arguments.js';
+import type { Context } from './context.js';
+import { defineEntries } from './entry.js';
+import { rowsOf, scalar } from './table.js';
+
+const row = rowsOf('hints', { attrib: GL.HINT_BIT });
+
+const HINTS = new Map(
+  [
+    GL.PERSPECTIVE_CORRECTION_HINT,
+    GL.POINT_SMOOTH_HINT,
+    GL.LINE_SMOOTH_HINT,
+    GL.POLYGON_SMOOTH_HINT,
+    GL.FOG_HINT,
+    GL.GENERATE_MIPMAP_HINT,
+    GL.TEXTURE_COMPRESSION_HINT,
+    GL.CLIP_VOLUME_CLIPPING_HINT,
+  ].map((target) => [target, row(scalar(target, 'enum', GL.DONT_CARE))]),
+);
+
+function glHint(gl: Context, target: number, mode: number): void {
+  if (!checkEnum(gl, 'mode', mode, [GL.FASTEST, GL.NICEST, GL.DONT_CARE])) return;
+  const hint = HINTS.get(target);
+  if (hint) gl.set(hint, mode);
+  else if (isLaterEnum(target)) ignoreLaterEnum(gl, target);
+  else badEnum(gl, 'target', target, HINTS);
+}
+
+defineEntries({ glHint });

@@ -1,0 +1,93 @@
+// What a program can ask about the implementation.
+import { GL } from '../gl/constants.js';
+import { CLIP_PLANES, LIGHTS, MAX_SURFACE_SIZE, TEXTURE_UNITS } from '../raster/render-state.js';
+import type { Answer } from './answer.js';
+import { badEnum } from './arguments.js';
+import type { Context } from './context.js';
+import { defineUnlisted } from './entry.js';
+import { rowsOf, scalar, vector } from './table.js';
+
+/** Of points and lines, in pixels. */
+export const MAX_WIDTH = 255;
+export const AUX_BUFFERS = 4;
+
+const EXTENSIONS = `ARB_depth_texture ARB_multisample ARB_multitexture ARB_occlusion_query ARB_pixel_buffer_object
+  ARB_point_parameters ARB_point_sprite ARB_shadow ARB_texture_border_clamp ARB_texture_compression ARB_texture_cube_map
+  ARB_texture_env_add ARB_texture_env_combine ARB_texture_env_crossbar ARB_texture_env_dot3 ARB_texture_mirrored_repeat
+  ARB_texture_non_power_of_two ARB_texture_rectangle ARB_transpose_matrix ARB_vertex_buffer_object ARB_window_pos
+  EXT_bgra EXT_blend_color EXT_blend_equation_separate EXT_blend_func_separate EXT_blend_logic_op EXT_blend_minmax
+  EXT_blend_subtract EXT_compiled_vertex_array EXT_copy_texture EXT_draw_range_elements EXT_fog_coord
+  EXT_multi_draw_arrays EXT_packed_pixels EXT_paletted_texture EXT_point_parameters EXT_polygon_offset
+  EXT_rescale_normal EXT_secondary_color EXT_separate_specular_color EXT_shadow_funcs EXT_stencil_wrap EXT_subtexture
+  EXT_texture3D EXT_texture_compression_s3tc EXT_texture_env_add EXT_texture_env_combine EXT_texture_env_dot3
+  EXT_texture_filter_anisotropic EXT_texture_lod_bias EXT_texture_object EXT_vertex_array MESA_window_pos
+  NV_blend_square NV_texgen_reflection SGIS_generate_mipmap SGIS_texture_edge_clamp SGIS_texture_lod`
+  .split(/\s+/)
+  .map((name) => `GL_${name}`);
+
+const STRINGS: ReadonlyMap<number, string> = new Map([
+  [GL.VENDOR, 'glrewind'],
+  [GL.RENDERER, 'glrewind software rasterizer'],
+  [GL.VERSION, '1.5'],
+  [GL.EXTENSIONS, EXTENSIONS.join(' ')],
+  [GL.SHADING_LANGUAGE_VERSION, ''],
+]);
+
+const row = rowsOf('implementation', { implementation: true });
+
+const INTEGERS = [
+  [GL.MAX_LIGHTS, LIGHTS],
+  [GL.MAX_CLIP_PLANES, CLIP_PLANES],
+  [GL.MAX_TEXTURE_UNITS, TEXTURE_UNITS],
+  [GL.MAX_ELEMENTS_VERTICES, 65536],
+  [GL.MAX_ELEMENTS_INDICES, 65536],
+  [GL.SUBPIXEL_BITS, 8],
+  [GL.AUX_BUFFERS, AUX_BUFFERS],
+  [GL.DEPTH_BITS, 24],
+  [GL.STENCIL_BITS, 8],
+  [GL.ACCUM_RED_BITS, 16],
+  [GL.ACCUM_GREEN_BITS, 16],
+  [GL.ACCUM_BLUE_BITS, 16],
+  [GL.ACCUM_ALPHA_BITS, 16],
+  [GL.SAMPLE_BUFFERS, 0],
+  [GL.SAMPLES, 0],
+];
+for (const [pname, value] of INTEGERS) row(scalar(pname, 'int', value));
+
+for (const pname of [GL.RED_BITS, GL.GREEN_BITS, GL.BLUE_BITS, GL.ALPHA_BITS]) {
+  row({ ...scalar(pname, 'int', 8), read: (gl) => (gl.colorIndex ? 0 : 8) });
+}
+row({ ...scalar(GL.INDEX_BITS, 'int', 0), read: (gl) => (gl.colorIndex ? 8 : 0) });
+row({ ...scalar(GL.MAX_LIST_NESTING, 'int', 64), read: (gl) => gl.limits.listDepth });
+row(vector(GL.MAX_VIEWPORT_DIMS, 'int', [MAX_SURFACE_SIZE, MAX_SURFACE_SIZE]));
+for (const pname of [
+  GL.POINT_SIZE_RANGE,
+  GL.LINE_WIDTH_RANGE,
+  GL.ALIASED_POINT_SIZE_RANGE,
+  GL.ALIASED_LINE_WIDTH_RANGE,
+]) {
+  row(vector(pname, 'float', [1, MAX_WIDTH]));
+}
+for (const pname of [GL.POINT_SIZE_GRANULARITY, GL.LINE_WIDTH_GRANULARITY]) row(scalar(pname, 'float', 1 / 128));
+
+row<boolean>({ pname: GL.RGBA_MODE, type: 'boolean', initial: true, read: (gl) => !gl.colorIndex });
+row<boolean>({ pname: GL.INDEX_MODE, type: 'boolean', initial: false, read: (gl) => gl.colorIndex });
+row<boolean>({ pname: GL.DOUBLEBUFFER, type: 'boolean', initial: true, read: (gl) => gl.drawable.doubleBuffered });
+row<boolean>({ pname: GL.STEREO, type: 'boolean', initial: false });
+
+function stringAnswer(text: string): Answer {
+  return { values: [], type: 'int', comparable: false, text };
+}
+
+function glGetString(gl: Context, name: number): Answer | undefined {
+  const text = STRINGS.get(name);
+  return text === undefined ? badEnum(gl, 'name', name, STRINGS) : stringAnswer(text);
+}
+
+/** Toolkits call this on any driver that has it. The program counted that driver's extensions, not ours. */
+function glGetStringi(gl: Context, name: number, index: number): Answer | undefined {
+  if (name === GL.EXTENSIONS) return stringAnswer(EXTENSIONS[index] ?? '');
+  return name === GL.SHADING_LANGUAGE_VERSION ? stringAnswer('') : badEnum(gl, 'name', name, [GL.EXTENSIONS]);
+}
+
+defineUnlisted({ glGetString, glGetStringi });

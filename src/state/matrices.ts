@@ -1,0 +1,154 @@
+// The matrix stacks.
+import { GL } from '../gl/constants.js';
+import { enumName } from '../gl/enums.js';
+import type { Matrix } from '../raster/render-state.js';
+import { badValue, floats, shortNumber } from './arguments.js';
+import type { Context } from './context.js';
+import { Dirty, definePart } from './dirty.js';
+import { defineEntries, type Numbers } from './entry.js';
+import { frustum, IDENTITY, multiply, ortho, rotate, scale, translate, transpose } from './matrix-math.js';
+import { enumSetter } from './parameters.js';
+import { defineStack, type Frame, popFrame, pushFrame, type Stack } from './stacks.js';
+import { type Instances, type Row, rowsOf, scalar, vector } from './table.js';
+import { activeUnit, PER_UNIT } from './units.js';
+
+interface SavedMatrix extends Frame<SavedMatrix> {
+  readonly matrix: Matrix;
+  readonly writer: number;
+  readonly listWriter: number;
+}
+
+interface MatrixStack {
+  readonly top: Row<Matrix>;
+  readonly saved: Stack<SavedMatrix>;
+}
+
+const f = Math.fround;
+const row = rowsOf('transformation');
+
+/** `pnames` are those of the matrix, its transpose, the depth and the greatest depth. */
+function defineMatrix(mode: number, pnames: number[], limit: number, dirty: Dirty, instances?: Instances): MatrixStack {
+  const [matrix, transposed, depth, maxDepth] = pnames;
+  const top = row({ ...vector(matrix, 'matrix', IDENTITY), dirty, instances });
+  const read = (gl: Context, unit: number): Matrix => transpose(gl.get(top, unit));
+  row({ ...vector(transposed, 'matrix', IDENTITY), instances, alias: true, read });
+  const name = (): string => `${enumName(mode)} matrix`;
+  return { top, saved: defineStack({ name, group: 'transformation', depth, maxDepth, limit, base: 1, instances }) };
+}
+
+const MODELVIEW = defineMatrix(
+  GL.MODELVIEW,
+  [GL.MODELVIEW_MATRIX, GL.TRANSPOSE_MODELVIEW_MATRIX, GL.MODELVIEW_STACK_DEPTH, GL.MAX_MODELVIEW_STACK_DEPTH],
+  32,
+  Dirty.modelview,
+);
+const PROJECTION = defineMatrix(
+  GL.PROJECTION,
+  [GL.PROJECTION_MATRIX, GL.TRANSPOSE_PROJECTION_MATRIX, GL.PROJECTION_STACK_DEPTH, GL.MAX_PROJECTION_STACK_DEPTH],
+  32,
+  Dirty.projection,
+);
+const TEXTURE = defineMatrix(
+  GL.TEXTURE,
+  [GL.TEXTURE_MATRIX, GL.TRANSPOSE_TEXTURE_MATRIX, GL.TEXTURE_STACK_DEPTH, GL.MAX_TEXTURE_STACK_DEPTH],
+  10,
+  Dirty.texCoords,
+  PER_UNIT,
+);
+const MATRIX_MODE = row({ ...scalar(GL.MATRIX_MODE, 'enum', GL.MODELVIEW), attrib: GL.TRANSFORM_BIT });
+
+export const MODELVIEW_MATRIX = MODELVIEW.top;
+export const PROJECTION_MATRIX = PROJECTION.top;
+export const TEXTURE_MATRIX = TEXTURE.top;
+
+function currentStack(gl: Context): MatrixStack {
+  const mode = gl.get(MATRIX_MODE);
+  if (mode === GL.MODELVIEW) return MODELVIEW;
+  return mode === GL.PROJECTION ? PROJECTION : TEXTURE;
+}
+
+function unitOf(gl: Context, stack: MatrixStack): number {
+  return stack === TEXTURE ? activeUnit(gl) : 0;
+}
+
+function top(gl: Context): Matrix {
+  const stack = currentStack(gl);
+  return gl.get(stack.top, unitOf(gl, stack));
+}
+
+function load(gl: Context, matrix: Matrix): void {
+  const stack = currentStack(gl);
+  gl.set(stack.top, matrix, unitOf(gl, stack));
+}
+
+function glPushMatrix(gl: Context): void {
+  const stack = currentStack(gl);
+  const unit = unitOf(gl, stack);
+  const slot = stack.top.slot + unit;
+  const below = gl.get(stack.saved.frames, unit);
+  const frame: SavedMatrix = {
+    below,
+    depth: (below?.depth ?? 0) + 1,
+    pushedBy: gl.traceCallNo,
+    matrix: gl.get(stack.top, unit),
+    writer: gl.writers[slot],
+    listWriter: gl.listWriters[slot],
+  };
+  pushFrame(gl, stack.saved, frame, unit);
+}
+
+function glPopMatrix(gl: Context): void {
+  const stack = currentStack(gl);
+  const unit = unitOf(gl, stack);
+  const frame = popFrame(gl, stack.saved, unit);
+  if (frame) gl.setAs(stack.top, frame.matrix, unit, frame.writer, frame.listWriter);
+}
+
+/** Whether each pair of left, right, bottom, top, near and far differs; raises the error if not. */
+function checkVolume(gl: Context, bounds: readonly number[]): boolean {
+  const pair = [0, 1, 2].find((i) => bounds[i * 2] === bounds[i * 2 + 1]);
+  if (pair === undefined) return true;
+  const names = ['left and right', 'bottom and top', 'zNear and zFar'][pair];
+  gl.error(GL.INVALID_VALUE, `${names} are both ${shortNumber(bounds[pair * 2])}; they must differ`);
+  return false;
+}
+
+function glFrustum(gl: Context, ...bounds: number[]): void {
+  if (bounds[4] <= 0) badValue(gl, 'zNear', bounds[4], 'be positive');
+  else if (bounds[5] <= 0) badValue(gl, 'zFar', bounds[5], 'be positive');
+  else if (checkVolume(gl, bounds)) load(gl, multiply(top(gl), frustum(floats(bounds, 6))));
+}
+
+function glOrtho(gl: Context, ...bounds: number[]): void {
+  if (checkVolume(gl, bounds)) load(gl, multiply(top(gl), ortho(floats(bounds, 6))));
+}
+
+const TYPED_ENTRIES = {
+  glLoadMatrix: (gl: Context, m: Numbers) => load(gl, floats(m, 16)),
+  glMultMatrix: (gl: Context, m: Numbers) => load(gl, multiply(top(gl), m)),
+  glLoadTransposeMatrix: (gl: Context, m: Numbers) => load(gl, floats(transpose(m), 16)),
+  glMultTransposeMatrix: (gl: Context, m: Numbers) => load(gl, multiply(top(gl), transpose(m))),
+  glTranslate: (gl: Context, x: number, y: number, z: number) => load(gl, translate(top(gl), f(x), f(y), f(z))),
+  glScale: (gl: Context, x: number, y: number, z: number) => load(gl, scale(top(gl), f(x), f(y), f(z))),
+  glRotate: (gl: Context, angle: number, x: number, y: number, z: number) =>
+    load(gl, rotate(top(gl), f(angle), f(x), f(y), f(z))),
+};
+
+for (const [stem, run] of Object.entries(TYPED_ENTRIES)) defineEntries({ [`${stem}f`]: run, [`${stem}d`]: run });
+
+defineEntries({
+  glMatrixMode: enumSetter(MATRIX_MODE, 'mode', [GL.MODELVIEW, GL.PROJECTION, GL.TEXTURE]),
+  glLoadIdentity: (gl) => load(gl, IDENTITY),
+  glPushMatrix,
+  glPopMatrix,
+  glFrustum,
+  glOrtho,
+});
+
+definePart(Dirty.modelview, (gl, state) => {
+  state.modelview = gl.get(MODELVIEW_MATRIX);
+});
+
+definePart(Dirty.projection, (gl, state) => {
+  state.projection = gl.get(PROJECTION_MATRIX);
+});

@@ -1,0 +1,115 @@
+// Families such as glFog{if}[v], which set a row that a pname picks.
+import { GL } from '../gl/constants.js';
+import { enumName } from '../gl/enums.js';
+import {
+  badEnum,
+  badValue,
+  checkEnum,
+  checkLength,
+  colorOf,
+  floats,
+  ignoreLaterEnum,
+  isLaterEnum,
+} from './arguments.js';
+import type { Context } from './context.js';
+import { defineEntries, type EntryOptions, type Numbers } from './entry.js';
+import type { AnyRow } from './table.js';
+
+export interface Params {
+  readonly values: Numbers;
+  readonly integers: boolean;
+  /** From a form that takes an array. */
+  readonly vector: boolean;
+}
+
+export interface Setting {
+  readonly row: AnyRow;
+  /** For an enum. */
+  readonly choices?: readonly number[];
+  /** For a number; `rule` completes "it must ...". */
+  readonly limit?: { accepts(value: number): boolean; readonly rule: string };
+  /** For an array: what is stored. */
+  convert?(gl: Context, values: number[]): readonly number[];
+}
+
+export type Settings = ReadonlyMap<number, Setting>;
+
+export const NOT_NEGATIVE: Setting['limit'] = { accepts: (value) => value >= 0, rule: 'not be negative' };
+
+export function between(low: number, high: number): Setting['limit'] {
+  return { accepts: (value) => value >= low && value <= high, rule: `be from ${low} to ${high}` };
+}
+
+export function settingsOf(...settings: Setting[]): Settings {
+  return new Map(settings.map((setting) => [setting.row.pname as number, setting]));
+}
+
+/** Whether the call brought the `count` values that `pname` takes; raises the error or warning if not. */
+export function checkParams(gl: Context, pname: number, params: Params, count: number): boolean {
+  if (count === 1 || params.vector) return checkLength(gl, 'params', params.values, count);
+  gl.error(GL.INVALID_ENUM, `${enumName(pname)} has ${count} values; set it with the form that ends in v`);
+  return false;
+}
+
+function setScalar(gl: Context, { row, choices, limit }: Setting, value: number, instance: number): void {
+  const name = (): string => enumName(row.pname as number);
+  if (row.type === 'boolean') gl.set(row, (value !== 0) as never, instance);
+  else if (choices && !choices.includes(value)) badEnum(gl, 'param', value, choices, name());
+  else if (limit && !limit.accepts(value)) badValue(gl, name(), value, limit.rule);
+  else gl.set(row, Math.fround(value) as never, instance);
+}
+
+export function setParameter(gl: Context, settings: Settings, pname: number, params: Params, instance = 0): void {
+  const setting = settings.get(pname);
+  if (!setting) {
+    if (isLaterEnum(pname)) ignoreLaterEnum(gl, pname);
+    else checkEnum(gl, 'pname', pname, settings);
+    return;
+  }
+  const { row } = setting;
+  const { initial } = row.spec;
+  if (!checkParams(gl, pname, params, Array.isArray(initial) ? initial.length : 1)) return;
+  if (Array.isArray(initial)) {
+    const values =
+      row.type === 'color' ? colorOf(params.values, params.integers) : floats(params.values, initial.length);
+    gl.set(row, (setting.convert?.(gl, values) ?? values) as never, instance);
+  } else setScalar(gl, setting, params.values[0], instance);
+}
+
+type Setter = (gl: Context, target: number, pname: number, params: Params) => void;
+
+/** Defines the scalar and vector forms of `stem(target, pname, param)` for each type letter. */
+export function defineTargetedForms(stem: string, set: Setter, types = 'if', options: EntryOptions = {}): void {
+  for (const type of types) {
+    const integers = type === 'i';
+    const scalar = (gl: Context, target: number, pname: number, value: number): void =>
+      set(gl, target, pname, { values: [value], integers, vector: false });
+    const vector = (gl: Context, target: number, pname: number, values: Numbers): void =>
+      set(gl, target, pname, { values, integers, vector: true });
+    defineEntries({ [stem + type]: scalar, [`${stem}${type}v`]: vector }, options);
+  }
+}
+
+/** Defines the four forms of `stem(pname, param)`. */
+export function defineSettingForms(stem: string, settings: Settings): void {
+  for (const type of 'if') {
+    const integers = type === 'i';
+    defineEntries({
+      [stem + type]: (gl: Context, pname: number, value: number) =>
+        setParameter(gl, settings, pname, { values: [value], integers, vector: false }),
+      [`${stem}${type}v`]: (gl: Context, pname: number, values: Numbers) =>
+        setParameter(gl, settings, pname, { values, integers, vector: true }),
+    });
+  }
+}
+
+/** Makes an entry point that stores one of `choices` in a row. */
+export function enumSetter(
+  row: AnyRow,
+  parameter: string,
+  choices: readonly number[] | ReadonlyMap<number, unknown>,
+): (gl: Context, value: number) => void {
+  return (gl, value) => {
+    if (checkEnum(gl, parameter, value, choices)) gl.set(row, value as never);
+  };
+}

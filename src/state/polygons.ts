@@ -1,0 +1,76 @@
+// The rasterization of polygons.
+import { GL } from '../gl/constants.js';
+import type { PolygonMode } from '../raster/render-state.js';
+import { DEPTH_MAX } from '../raster/surface.js';
+import { checkEnum } from './arguments.js';
+import type { Context } from './context.js';
+import { Dirty, definePart } from './dirty.js';
+import { defineEntries } from './entry.js';
+import { FACES } from './materials.js';
+import { enumSetter } from './parameters.js';
+import { capability, rowsOf, scalar, vector } from './table.js';
+
+const MODES: ReadonlyMap<number, PolygonMode> = new Map([
+  [GL.POINT, 'point'],
+  [GL.LINE, 'line'],
+  [GL.FILL, 'fill'],
+]);
+
+const row = rowsOf('rasterization', { attrib: GL.POLYGON_BIT, dirty: Dirty.polygon });
+const CULL_FACE = row(capability(GL.CULL_FACE));
+const CULL_FACE_MODE = row(scalar(GL.CULL_FACE_MODE, 'enum', GL.BACK));
+const FRONT_FACE = row(scalar(GL.FRONT_FACE, 'enum', GL.CCW));
+const SMOOTH = row(capability(GL.POLYGON_SMOOTH));
+const MODE = row(vector(GL.POLYGON_MODE, 'enum', [GL.FILL, GL.FILL]));
+const OFFSET_FACTOR = row(scalar(GL.POLYGON_OFFSET_FACTOR, 'float', 0));
+const OFFSET_UNITS = row(scalar(GL.POLYGON_OFFSET_UNITS, 'float', 0));
+row({ ...scalar(GL.POLYGON_OFFSET_BIAS, 'float', 0), alias: true, read: (gl) => gl.get(OFFSET_UNITS) / DEPTH_MAX });
+const OFFSET_POINT = row(capability(GL.POLYGON_OFFSET_POINT));
+const OFFSET_LINE = row(capability(GL.POLYGON_OFFSET_LINE));
+const OFFSET_FILL = row(capability(GL.POLYGON_OFFSET_FILL));
+const STIPPLED = row(capability(GL.POLYGON_STIPPLE));
+/** 32 rows from the bottom; bit x of a row is the pixel at x. */
+export const POLYGON_STIPPLE = row<readonly number[]>({
+  name: 'GL_POLYGON_STIPPLE_PATTERN',
+  type: 'mask',
+  initial: new Array(32).fill(0xffffffff),
+  query: 'glGetPolygonStipple',
+  attrib: GL.POLYGON_STIPPLE_BIT,
+});
+
+function glPolygonMode(gl: Context, face: number, mode: number): void {
+  if (!checkEnum(gl, 'face', face, FACES) || !checkEnum(gl, 'mode', mode, MODES)) return;
+  const [front, back] = gl.get(MODE);
+  gl.set(MODE, [face === GL.BACK ? front : mode, face === GL.FRONT ? back : mode]);
+}
+
+function glPolygonOffset(gl: Context, factor: number, units: number): void {
+  gl.set(OFFSET_FACTOR, Math.fround(factor));
+  gl.set(OFFSET_UNITS, Math.fround(units));
+}
+
+defineEntries({
+  glCullFace: enumSetter(CULL_FACE_MODE, 'mode', FACES),
+  glFrontFace: enumSetter(FRONT_FACE, 'mode', [GL.CW, GL.CCW]),
+  glPolygonMode,
+  glPolygonOffset,
+  // The extension's bias is a share of the depth range.
+  glPolygonOffsetEXT: (gl, factor: number, bias: number) => glPolygonOffset(gl, factor, bias * DEPTH_MAX),
+});
+
+definePart(Dirty.polygon, (gl, state) => {
+  const culls = gl.get(CULL_FACE);
+  const modes = gl.get(MODE);
+  state.polygon = {
+    frontIsCounterclockwise: gl.get(FRONT_FACE) === GL.CCW,
+    cullFront: culls && gl.get(CULL_FACE_MODE) !== GL.BACK,
+    cullBack: culls && gl.get(CULL_FACE_MODE) !== GL.FRONT,
+    frontMode: MODES.get(modes[0]) as PolygonMode,
+    backMode: MODES.get(modes[1]) as PolygonMode,
+    offsetFactor: gl.get(OFFSET_FACTOR),
+    offsetUnits: gl.get(OFFSET_UNITS),
+    offsetModes: { point: gl.get(OFFSET_POINT), line: gl.get(OFFSET_LINE), fill: gl.get(OFFSET_FILL) },
+    smooth: gl.get(SMOOTH),
+    stipple: gl.get(STIPPLED) ? gl.get(POLYGON_STIPPLE) : null,
+  };
+});

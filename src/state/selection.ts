@@ -1,0 +1,81 @@
+// Selection: the name stack, and a record of it for each run of primitives that hit the view volume.
+import { GL } from '../gl/constants.js';
+import type { PrimitiveSink, ShadedVertex } from '../raster/vertices.js';
+import { clamp } from './arguments.js';
+import type { Context } from './context.js';
+import { defineEntries } from './entry.js';
+import { RENDER_MODE } from './render-mode-row.js';
+import { appendResults, defineResultBuffer, emptyResults } from './result-buffer.js';
+import { hidden, rowsOf, scalar } from './table.js';
+
+const MAX_NAMES = 64;
+
+const row = rowsOf('miscellaneous');
+export const SELECTION = defineResultBuffer(GL.SELECTION_BUFFER_SIZE);
+const NAMES = row(hidden<readonly number[]>([]));
+/** The least and greatest depth of the hits since the last record. */
+const HIT_DEPTHS = row(hidden<readonly number[] | null>(null));
+const RECORDS = row(hidden(0));
+row({ ...scalar(GL.NAME_STACK_DEPTH, 'int', 0), read: (gl) => gl.get(NAMES).length });
+rowsOf('implementation', { implementation: true })(scalar(GL.MAX_NAME_STACK_DEPTH, 'int', MAX_NAMES));
+
+export function noteHit(gl: Context, depth: number): void {
+  const z = clamp(depth);
+  const [least, greatest] = gl.get(HIT_DEPTHS) ?? [z, z];
+  gl.set(HIT_DEPTHS, [Math.min(least, z), Math.max(greatest, z)]);
+}
+
+export function selectionSink(gl: Context): PrimitiveSink {
+  const hit = (vertices: readonly ShadedVertex[]): void => {
+    for (const vertex of vertices) noteHit(gl, vertex.window[2]);
+  };
+  return { point: (vertex) => hit([vertex]), line: (from, to) => hit([from, to]), polygon: hit };
+}
+
+function writeRecord(gl: Context): void {
+  const depths = gl.get(HIT_DEPTHS);
+  if (!depths) return;
+  const names = gl.get(NAMES);
+  appendResults(gl, SELECTION, [names.length, ...depths.map((z) => Math.round(z * 0xffffffff)), ...names]);
+  gl.set(RECORDS, gl.get(RECORDS) + 1);
+  gl.set(HIT_DEPTHS, null);
+}
+
+function setNames(gl: Context, names: readonly number[]): void {
+  writeRecord(gl);
+  gl.set(NAMES, names);
+}
+
+export function startSelection(gl: Context): void {
+  emptyResults(gl, SELECTION);
+  gl.set(RECORDS, 0);
+}
+
+/** Returns the number of records. */
+export function finishSelection(gl: Context): number {
+  setNames(gl, []);
+  return gl.get(RECORDS);
+}
+
+/** The name stack's calls do nothing outside selection mode. */
+function whileSelecting(run: (gl: Context, names: readonly number[], name: number) => void) {
+  return (gl: Context, name: number): void => {
+    if (gl.get(RENDER_MODE) === GL.SELECT) run(gl, gl.get(NAMES), name >>> 0);
+  };
+}
+
+defineEntries({
+  glInitNames: whileSelecting((gl) => setNames(gl, [])),
+  glLoadName: whileSelecting((gl, names, name) => {
+    if (names.length > 0) setNames(gl, names.with(-1, name));
+    else gl.error(GL.INVALID_OPERATION, 'the name stack is empty; call glPushName first');
+  }),
+  glPushName: whileSelecting((gl, names, name) => {
+    if (names.length < MAX_NAMES) setNames(gl, [...names, name]);
+    else gl.error(GL.STACK_OVERFLOW, `the name stack is full at a depth of ${MAX_NAMES}`);
+  }),
+  glPopName: whileSelecting((gl, names) => {
+    if (names.length > 0) setNames(gl, names.slice(0, -1));
+    else gl.error(GL.STACK_UNDERFLOW, 'the name stack has nothing to pop');
+  }),
+});

@@ -1,0 +1,87 @@
+// What the matrix and attribute stacks have in common. A stack is a linked list, so that checkpoints share it.
+import { GL } from '../gl/constants.js';
+import type { Context } from './context.js';
+import { type Group, hidden, type Instances, type Row, rowsOf, scalar } from './table.js';
+
+export interface Frame<Self> {
+  readonly below: Self | null;
+  /** 1 for the first push. */
+  readonly depth: number;
+  readonly pushedBy: number;
+}
+
+interface StackSpec {
+  /** Completes "the ... stack". */
+  name(): string;
+  readonly group: Group;
+  /** The pnames of its depth and its greatest depth. */
+  readonly depth: number;
+  readonly maxDepth: number;
+  readonly limit: number;
+  /** The depth that GL reports before any push. */
+  readonly base: number;
+  readonly instances?: Instances;
+}
+
+export interface Stack<F> extends StackSpec {
+  readonly frames: Row<F | null>;
+  readonly depthRow: Row<number>;
+}
+
+export interface StackDepth {
+  /** As in `GL_MODELVIEW_STACK_DEPTH`. */
+  readonly name: string;
+  readonly depth: number;
+  /** The call that pushed its top, or -1. */
+  readonly pushedBy: number;
+}
+
+const stacks: Stack<Frame<unknown>>[] = [];
+
+export function defineStack<F extends Frame<F>>(spec: StackSpec): Stack<F> {
+  const row = rowsOf(spec.group, { instances: spec.instances });
+  const frames = row(hidden<F | null>(null));
+  const read = (gl: Context, instance: number): number => spec.base + (gl.get(frames, instance)?.depth ?? 0);
+  const depthRow = row({ ...scalar(spec.depth, 'int', spec.base), read });
+  rowsOf('implementation', { implementation: true })(scalar(spec.maxDepth, 'int', spec.limit));
+  const stack = { ...spec, frames, depthRow };
+  stacks.push(stack as Stack<Frame<unknown>>);
+  return stack;
+}
+
+function setTop<F>(gl: Context, stack: Stack<F>, frame: F | null, instance: number): void {
+  gl.set(stack.frames, frame, instance);
+  gl.writers[stack.depthRow.slot + instance] = gl.callNo;
+  gl.listWriters[stack.depthRow.slot + instance] = gl.listCallNo;
+}
+
+export function pushFrame<F extends Frame<F>>(gl: Context, stack: Stack<F>, frame: F, instance = 0): void {
+  if (stack.base + frame.depth <= stack.limit) setTop(gl, stack, frame, instance);
+  else {
+    const last = `the last push without a pop is call ${frame.below?.pushedBy}`;
+    gl.error(GL.STACK_OVERFLOW, `the ${stack.name()} stack is full at a depth of ${stack.limit}; ${last}`);
+  }
+}
+
+/** Null, with the error raised, when nothing was pushed. */
+export function popFrame<F extends Frame<F>>(gl: Context, stack: Stack<F>, instance = 0): F | null {
+  const frame = gl.get(stack.frames, instance);
+  if (frame) setTop(gl, stack, frame.below, instance);
+  else {
+    const emptiedBy = gl.writerOf(stack.frames, instance);
+    const cause = emptiedBy < 0 ? 'nothing was ever pushed' : `call ${emptiedBy} popped the last push`;
+    gl.error(GL.STACK_UNDERFLOW, `the ${stack.name()} stack has nothing to pop; ${cause}`);
+  }
+  return frame;
+}
+
+/** The matrix and attribute stacks, always in the same order. */
+export function stackDepths(gl: Context): StackDepth[] {
+  return stacks.flatMap(({ frames, depthRow }) =>
+    Array.from({ length: frames.count }, (_, i) => ({
+      name: depthRow.name(i),
+      depth: gl.get(depthRow, i),
+      pushedBy: gl.get(frames, i)?.pushedBy ?? -1,
+    })),
+  );
+}

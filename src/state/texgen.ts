@@ -1,0 +1,84 @@
+// Texture coordinate generation.
+import { GL } from '../gl/constants.js';
+import { enumName } from '../gl/enums.js';
+import { TEXTURE_UNITS, type TexCoordStage, type TexGen, type Vec4 } from '../raster/render-state.js';
+import { badEnum, checkEnum } from './arguments.js';
+import type { Context } from './context.js';
+import { Dirty, definePart } from './dirty.js';
+import { MODELVIEW_MATRIX, TEXTURE_MATRIX } from './matrices.js';
+import { IDENTITY, transformPlane } from './matrix-math.js';
+import { defineTargetedForms, type Settings, setParameter, settingsOf } from './parameters.js';
+import { answerRow, defineQueryForms } from './queries.js';
+import { capability, type Instances, rowsOf, sameValue, scalar, vector } from './table.js';
+import { activeUnit, PER_UNIT } from './units.js';
+
+const COORDINATES = [GL.S, GL.T, GL.R, GL.Q];
+const PER_COORDINATE: Instances = {
+  count: TEXTURE_UNITS * 4,
+  label: (i) => `${PER_UNIT.label(i >> 2)},${enumName(GL.S + (i & 3))}`,
+};
+const PLANES: readonly Vec4[] = [
+  [1, 0, 0, 0],
+  [0, 1, 0, 0],
+  [0, 0, 0, 0],
+  [0, 0, 0, 0],
+];
+
+const common = { attrib: GL.TEXTURE_BIT, dirty: Dirty.texCoords };
+const unitRow = rowsOf('texture environment', { ...common, instances: PER_UNIT });
+const ENABLED = COORDINATES.map((_, i) => unitRow(capability(GL.TEXTURE_GEN_S + i)));
+
+const row = rowsOf('texture environment', { ...common, instances: PER_COORDINATE, query: 'glGetTexGen' });
+const initialOf = (i: number): Vec4 => PLANES[i & 3];
+const MODE = row(scalar(GL.TEXTURE_GEN_MODE, 'enum', GL.EYE_LINEAR));
+const OBJECT_PLANE = row({ ...vector(GL.OBJECT_PLANE, 'float', PLANES[0]), initialOf });
+const EYE_PLANE = row({ ...vector(GL.EYE_PLANE, 'float', PLANES[0]), initialOf });
+
+const MODES = [GL.OBJECT_LINEAR, GL.EYE_LINEAR, GL.NORMAL_MAP, GL.REFLECTION_MAP, GL.SPHERE_MAP];
+
+/** By coordinate: r has no sphere map, and q only the linear modes. */
+const SETTINGS: readonly Settings[] = [5, 5, 4, 2].map((modes) =>
+  settingsOf(
+    { row: MODE, choices: MODES.slice(0, modes) },
+    { row: OBJECT_PLANE },
+    { row: EYE_PLANE, convert: (gl, plane) => transformPlane(gl.get(MODELVIEW_MATRIX), plane) },
+  ),
+);
+
+defineTargetedForms(
+  'glTexGen',
+  (gl, coord, pname, params) => {
+    if (!checkEnum(gl, 'coord', coord, COORDINATES)) return;
+    setParameter(gl, SETTINGS[coord - GL.S], pname, params, activeUnit(gl) * 4 + coord - GL.S);
+  },
+  'ifd',
+);
+
+defineQueryForms('glGetTexGen', 'ifd', (gl, coord, pname, as) => {
+  if (!checkEnum(gl, 'coord', coord, COORDINATES)) return undefined;
+  const setting = SETTINGS[0].get(pname);
+  if (!setting) return badEnum(gl, 'pname', pname, SETTINGS[0]);
+  return answerRow(gl, setting.row, as, activeUnit(gl) * 4 + coord - GL.S);
+});
+
+function generatorOf(gl: Context, instance: number): TexGen {
+  const mode = gl.get(MODE, instance);
+  if (mode === GL.OBJECT_LINEAR) return { mode: 'object', plane: gl.get(OBJECT_PLANE, instance) };
+  if (mode === GL.EYE_LINEAR) return { mode: 'eye', plane: gl.get(EYE_PLANE, instance) };
+  if (mode === GL.SPHERE_MAP) return { mode: 'sphere' };
+  return { mode: mode === GL.NORMAL_MAP ? 'normal' : 'reflection' };
+}
+
+function stageOf(gl: Context, unit: number): TexCoordStage | null {
+  const top = gl.get(TEXTURE_MATRIX, unit);
+  const matrix = sameValue(top, IDENTITY) ? null : top;
+  if (!matrix && !ENABLED.some((enabled) => gl.get(enabled, unit))) return null;
+  return { generate: ENABLED.map((on, i) => (gl.get(on, unit) ? generatorOf(gl, unit * 4 + i) : null)), matrix };
+}
+
+definePart(Dirty.texCoords, (gl, state) => {
+  const stages: (TexCoordStage | null)[] = [];
+  for (let unit = 0; unit < TEXTURE_UNITS; unit++) stages.push(stageOf(gl, unit));
+  while (stages.at(-1) === null) stages.pop();
+  state.texCoords = stages;
+});

@@ -1,0 +1,80 @@
+// The viewport, the treatment of normals, and the clip planes.
+import { GL } from '../gl/constants.js';
+import { CLIP_PLANES, MAX_SURFACE_SIZE, type Vec4 } from '../raster/render-state.js';
+import type { Answer } from './answer.js';
+import { badEnum, checkNotNegative, clamp, floats } from './arguments.js';
+import { type Context, FIRST_BIND_HOOKS } from './context.js';
+import { Dirty, definePart } from './dirty.js';
+import { defineEntries, defineUnlisted, type Numbers } from './entry.js';
+import { MODELVIEW_MATRIX } from './matrices.js';
+import { transformPlane } from './matrix-math.js';
+import { answerRow } from './queries.js';
+import { capability, type Instances, rowsOf, vector } from './table.js';
+
+const PER_PLANE: Instances = { count: CLIP_PLANES, label: (plane) => `GL_CLIP_PLANE${plane}` };
+
+const viewportRow = rowsOf('transformation', { attrib: GL.VIEWPORT_BIT, dirty: Dirty.viewport });
+export const VIEWPORT = viewportRow(vector(GL.VIEWPORT, 'int', [0, 0, 0, 0]));
+export const DEPTH_RANGE = viewportRow(vector(GL.DEPTH_RANGE, 'normalized', [0, 1]));
+
+const normalRow = rowsOf('transformation', { attrib: GL.TRANSFORM_BIT, dirty: Dirty.normals });
+const NORMALIZE = normalRow(capability(GL.NORMALIZE));
+const RESCALE_NORMAL = normalRow(capability(GL.RESCALE_NORMAL));
+
+const planeRow = rowsOf('transformation', { attrib: GL.TRANSFORM_BIT, dirty: Dirty.clipPlanes, instances: PER_PLANE });
+const PLANE_ENABLED = planeRow(capability(GL.CLIP_PLANE0));
+const PLANE = planeRow<Vec4>({
+  name: 'GL_CLIP_PLANE_EQUATION',
+  type: 'float',
+  initial: [0, 0, 0, 0],
+  query: 'glGetClipPlane',
+});
+
+function glViewport(gl: Context, x: number, y: number, width: number, height: number): void {
+  if (!checkNotNegative(gl, 'width', width) || !checkNotNegative(gl, 'height', height)) return;
+  gl.set(VIEWPORT, [x, y, Math.min(width, MAX_SURFACE_SIZE), Math.min(height, MAX_SURFACE_SIZE)]);
+}
+
+function glDepthRange(gl: Context, near: number, far: number): void {
+  gl.set(DEPTH_RANGE, [clamp(near), clamp(far)]);
+}
+
+function checkPlane(gl: Context, plane: number): boolean {
+  if (plane >= GL.CLIP_PLANE0 && plane < GL.CLIP_PLANE0 + CLIP_PLANES) return true;
+  badEnum(gl, 'plane', plane, `GL_CLIP_PLANE0 to GL_CLIP_PLANE${CLIP_PLANES - 1}`);
+  return false;
+}
+
+function glClipPlane(gl: Context, plane: number, equation: Numbers): void {
+  if (!checkPlane(gl, plane)) return;
+  gl.set(PLANE, transformPlane(gl.get(MODELVIEW_MATRIX), floats(equation, 4)), plane - GL.CLIP_PLANE0);
+}
+
+function glGetClipPlane(gl: Context, plane: number): Answer | undefined {
+  return checkPlane(gl, plane) ? answerRow(gl, PLANE, 'double', plane - GL.CLIP_PLANE0) : undefined;
+}
+
+defineEntries({ glViewport, glDepthRange, glClipPlane });
+defineUnlisted({ glGetClipPlane });
+
+FIRST_BIND_HOOKS.push((gl) => {
+  const { width, height } = gl.drawable.surface;
+  gl.setAs(VIEWPORT, [0, 0, width, height], 0, -1, -1);
+});
+
+definePart(Dirty.viewport, (gl, state) => {
+  const [x, y, width, height] = gl.get(VIEWPORT);
+  const [near, far] = gl.get(DEPTH_RANGE);
+  state.viewport = { x, y, width, height, near, far };
+});
+
+definePart(Dirty.normals, (gl, state) => {
+  if (gl.get(NORMALIZE)) state.normals = 'normalize';
+  else state.normals = gl.get(RESCALE_NORMAL) ? 'rescale' : 'keep';
+});
+
+definePart(Dirty.clipPlanes, (gl, state) => {
+  const planes: Vec4[] = [];
+  for (let i = 0; i < CLIP_PLANES; i++) if (gl.get(PLANE_ENABLED, i)) planes.push(gl.get(PLANE, i));
+  state.clipPlanes = planes;
+});

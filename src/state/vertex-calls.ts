@@ -1,0 +1,91 @@
+// glBegin, glEnd, glRect, and the calls that set a vertex's attributes, in every type.
+import { GL } from '../gl/constants.js';
+import { Attribute, Mode } from '../raster/vertices.js';
+import type { Context } from './context.js';
+import { INDEX_ATTRIBUTE, INDEX_SCALE } from './current.js';
+import { checkMode, drawVertices } from './draw.js';
+import { defineEntries, type Entry, findEntry, type Numbers, type VertexForm } from './entry.js';
+import { OUTSIDE } from './immediate.js';
+import { ALL_TYPES, COORDINATE_TYPES, FLOAT_TYPES, INDEX_TYPES, NORMAL_TYPES, numberType } from './number-types.js';
+import { applyForm } from './vertex-form.js';
+
+const numbers = new Float64Array(4);
+
+/** The entry's way in from `dispatch`, which is slower than `dispatchVertex`. */
+function runForm(gl: Context, ...args: (number | Numbers)[]): void {
+  const entry = findEntry(gl.functionName) as Entry;
+  const { size, vector, targeted } = entry.form as VertexForm;
+  const target = targeted ? (args.shift() as number) : 0;
+  const values = (vector ? args[0] : args) as Numbers;
+  for (let i = 0; i < size; i++) numbers[i] = values[i];
+  applyForm(gl, entry, target, numbers, 0);
+}
+
+function defineForm(name: string, attribute: number, size: number, scale = 1, bias = 0): void {
+  const targeted = name.startsWith('glMulti');
+  for (const vector of [false, true]) {
+    const form = { attribute, size, scale, bias, vector, targeted };
+    defineEntries({ [vector ? `${name}v` : name]: runForm }, { insideBegin: true, form });
+  }
+}
+
+function defineFamily(
+  stem: string,
+  attribute: number,
+  sizes: number[],
+  types: readonly number[],
+  normalized = false,
+): void {
+  for (const { suffix, scale, bias } of types.map(numberType)) {
+    for (const size of sizes) {
+      defineForm(`${stem}${size}${suffix}`, attribute, size, normalized ? scale : 1, normalized ? bias : 0);
+    }
+  }
+}
+
+defineFamily('glVertex', Attribute.position, [2, 3, 4], COORDINATE_TYPES);
+defineFamily('glColor', Attribute.color, [3, 4], ALL_TYPES, true);
+defineFamily('glSecondaryColor', Attribute.secondaryColor, [3], ALL_TYPES, true);
+defineFamily('glNormal', Attribute.normal, [3], NORMAL_TYPES, true);
+defineFamily('glTexCoord', Attribute.texCoord, [1, 2, 3, 4], COORDINATE_TYPES);
+defineFamily('glMultiTexCoord', Attribute.texCoord, [1, 2, 3, 4], COORDINATE_TYPES);
+for (const type of FLOAT_TYPES) defineForm(`glFogCoord${numberType(type).suffix}`, Attribute.fogCoord, 1);
+for (const type of INDEX_TYPES) defineForm(`glIndex${numberType(type).suffix}`, INDEX_ATTRIBUTE, 1, 1 / INDEX_SCALE);
+defineForm('glEdgeFlag', Attribute.edgeFlag, 1);
+
+function glBegin(gl: Context, mode: number): void {
+  if (checkMode(gl, mode)) gl.immediate.begin(mode, gl.callNo);
+}
+
+export function glEnd(gl: Context): void {
+  const { immediate } = gl;
+  if (immediate.mode === OUTSIDE) {
+    const last = immediate.beginCall < 0 ? '' : `; the last one, at call ${immediate.beginCall}, has ended`;
+    gl.error(GL.INVALID_OPERATION, `no glBegin is open${last}`);
+    return;
+  }
+  drawVertices(gl, immediate);
+  immediate.end();
+}
+
+function glRect(gl: Context, x1: number, y1: number, x2: number, y2: number): void {
+  const { current, immediate } = gl;
+  immediate.begin(Mode.quads, gl.callNo);
+  current[2] = 0;
+  current[3] = 1;
+  for (let corner = 0; corner < 4; corner++) {
+    current[0] = corner === 0 || corner === 3 ? x1 : x2;
+    current[1] = corner < 2 ? y1 : y2;
+    immediate.emit();
+  }
+  glEnd(gl);
+}
+
+defineEntries({ glBegin });
+defineEntries({ glEnd }, { insideBegin: true });
+for (const { suffix } of COORDINATE_TYPES.map(numberType)) {
+  defineEntries({
+    [`glRect${suffix}`]: glRect,
+    [`glRect${suffix}v`]: (gl: Context, a: Numbers, b: Numbers) => glRect(gl, a[0], a[1], b[0], b[1]),
+  });
+}
