@@ -24,6 +24,12 @@ export interface ContextSnapshot {
   readonly samples: number | null;
 }
 
+/** An error, by its code, or a warning, by its kind, that a list raises when it runs. */
+export interface Problem {
+  readonly kind: number | string;
+  readonly reason: string;
+}
+
 const misc = rowsOf('miscellaneous');
 /** The error that waits for glGetError. */
 export const PENDING_ERROR = misc<number>({
@@ -78,6 +84,7 @@ export class Context {
   private readonly state = blankRenderState(this.current);
   private dirty: number = Dirty.all;
   private sharedRevision = 0;
+  private deferred: Problem[] | null = null;
 
   constructor(
     readonly device: Device,
@@ -158,13 +165,34 @@ export class Context {
 
   /** `reason` follows the function's name. The first error stays until glGetError. */
   error(code: number, reason: string): undefined {
+    if (this.deferred) return void this.deferred.push({ kind: code, reason });
     if (this.get(PENDING_ERROR) === GL.NO_ERROR) this.set(PENDING_ERROR, code);
     this.observer?.error?.(this, code, `${this.functionName}: ${reason}`);
   }
 
   /** For legal calls that cannot do what was meant. `kind` is a lasting name, such as `short-data`. */
   warn(kind: string, reason: string): undefined {
-    this.observer?.warning?.(this, kind, `${this.functionName}: ${reason}`);
+    if (this.deferred) this.deferred.push({ kind, reason });
+    else this.observer?.warning?.(this, kind, `${this.functionName}: ${reason}`);
+  }
+
+  /** Collects what `work` would raise, for a list to `raise` when it runs. */
+  defer(work: () => void): Problem[] {
+    const problems: Problem[] = [];
+    this.deferred = problems;
+    try {
+      work();
+    } finally {
+      this.deferred = null;
+    }
+    return problems;
+  }
+
+  raise(problems: readonly Problem[]): void {
+    for (const { kind, reason } of problems) {
+      if (typeof kind === 'number') this.error(kind, reason);
+      else this.warn(kind, reason);
+    }
   }
 
   /** Counts work towards the limit for one call of the trace: a step is a vertex, a listed call or some pixels. */

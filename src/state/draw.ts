@@ -1,6 +1,6 @@
 // Where all geometry leaves the state machine.
 import { GL } from '../gl/constants.js';
-import { Mode, type Vertices } from '../raster/vertices.js';
+import { floatsPerVertex, Mode, type Vertices } from '../raster/vertices.js';
 import { badEnum } from './arguments.js';
 import type { Context } from './context.js';
 import { captureSink } from './render-mode.js';
@@ -31,4 +31,10 @@ export function drawVertices(gl: Context, vertices: Vertices, retained = false):
   if (gl.get(RENDER_MODE) !== GL.RENDER) gl.device.capture(state, vertices, captureSink(gl));
   else if (retained) gl.device.drawRetained(state, vertices);
   else gl.device.draw(state, vertices);
+}
+
+/** A copy that owns its memory. */
+export function copyVertices({ mode, attributes, data, count, indices, indexCount }: Vertices): Vertices {
+  const floats = data.slice(0, count * floatsPerVertex(attributes));
+  return { mode, attributes, data: floats, count, indices: indices?.slice(0, indexCount) ?? null, indexCount };
 }

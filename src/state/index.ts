@@ -1,9 +1,13 @@
 // The GL state machine. Importing a part defines its rows and entry points, so contexts are made through this file.
+import './arrays/draw-calls.js';
+import './arrays/element.js';
+import './arrays/pointer-calls.js';
 import './attribs.js';
 import './blending.js';
 import './buffers.js';
 import './clear.js';
 import './current-values.js';
+import './evaluators/evaluate.js';
 import './fog.js';
 import './fragment-tests.js';
 import './framebuffer.js';
@@ -11,9 +15,12 @@ import './hints.js';
 import './implementation.js';
 import './lighting.js';
 import './lines.js';
+import './lists/list-calls.js';
 import './materials.js';
 import './matrices.js';
 import './multisample.js';
+import './object-items.js';
+import './occlusion.js';
 import './points.js';
 import './polygons.js';
 import './queries.js';

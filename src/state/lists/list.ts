@@ -1,5 +1,5 @@
 // A display list, as plain data.
-import type { Argument } from '../entry.js';
+import type { Argument, Entry } from '../entry.js';
 import { defineNamespace } from '../shared.js';
 
 export interface StoredCall {
@@ -30,3 +30,8 @@ export interface DisplayList {
 export const CALL_HEAD = 3;
 
 export const LISTS = defineNamespace<DisplayList>('lists', (list) => list.bytes);
+
+/** Where the call after `entry`'s, which is at `at`, starts in `code`. */
+export function nextCall(entry: Entry, at: number): number {
+  return at + CALL_HEAD + (entry.form === null ? 0 : entry.form.size);
+}

@@ -1,0 +1,169 @@
+// The calls that draw from vertex arrays. A list keeps the vertices that they refer to when it is compiled.
+import { GL } from '../../gl/constants.js';
+import { Attribute, type Vertices } from '../../raster/vertices.js';
+import { checkEnum, checkLength, checkNotNegative } from '../arguments.js';
+import { boundBuffer, checkUnmapped } from '../buffers.js';
+import type { Context, Problem } from '../context.js';
+import { checkMode, copyVertices, drawVertices, needsVertices } from '../draw.js';
+import { type Data, defineStored, type Numbers } from '../entry.js';
+import { numberType, viewOf } from '../number-types.js';
+import { allAttributes, gatherIndexed, gatherRange, usedAttributes } from './gather.js';
+import { enabledSources, type Source } from './source.js';
+
+/** Where a call's vertices go. */
+interface Outlet {
+  /** The attributes to gather; 0 when only the call's errors matter. */
+  attributes(gl: Context): number;
+  take(gl: Context, vertices: Vertices): void;
+}
+
+interface CompiledDraws {
+  readonly problems: readonly Problem[];
+  readonly draws: readonly Vertices[];
+}
+
+const INDEX_TYPES = [GL.UNSIGNED_BYTE, GL.UNSIGNED_SHORT, GL.UNSIGNED_INT];
+const NO_FLOATS = new Float32Array(0);
+
+const DEVICE: Outlet = { attributes: (gl) => (needsVertices(gl) ? usedAttributes(gl) : 0), take: drawVertices };
+
+/** Null where there is nothing to gather. */
+function openArrays(gl: Context, outlet: Outlet, mode: number): Source[] | null {
+  const attributes = outlet.attributes(gl);
+  const sources = enabledSources(gl, attributes);
+  if (!sources || sources[0]?.slot.attribute === Attribute.position) return sources;
+  if (attributes !== 0) gl.warn('no-vertex-array', 'GL_VERTEX_ARRAY is not enabled, so nothing is drawn');
+  // A device that skips drawing still takes note of the state.
+  else outlet.take(gl, { mode, attributes: 1, data: NO_FLOATS, count: 0, indices: null, indexCount: 0 });
+  return null;
+}
+
+function drawRange(gl: Context, outlet: Outlet, mode: number, sources: Source[], first: number, count: number): void {
+  const vertices = count > 0 && gatherRange(gl, mode, sources, first, count);
+  if (vertices) outlet.take(gl, vertices);
+}
+
+function indexBytes(gl: Context, data: Data, size: number): Uint8Array | undefined {
+  const offset = typeof data === 'number' ? data : 0;
+  const bytes = data instanceof Uint8Array ? data : boundBuffer(gl, GL.ELEMENT_ARRAY_BUFFER)?.bytes;
+  if (!bytes) return gl.warn('missing-array-data', 'the trace holds no data for indices; nothing is drawn');
+  if (offset >= 0 && offset + size <= bytes.length) return offset === 0 ? bytes : bytes.subarray(offset);
+  return gl.warn('short-data', `the indices need ${offset + size} bytes and have ${bytes.length}; nothing is drawn`);
+}
+
+function drawIndexed(
+  gl: Context,
+  outlet: Outlet,
+  mode: number,
+  sources: Source[],
+  count: number,
+  type: number,
+  data: Data,
+): void {
+  const { bytes } = numberType(type);
+  const indices = count > 0 && indexBytes(gl, data, count * bytes);
+  const vertices = indices && gatherIndexed(gl, mode, sources, viewOf(indices), bytes, count);
+  if (vertices) outlet.take(gl, vertices);
+}
+
+function checkIndices(gl: Context, mode: number, type: number): boolean {
+  if (!checkMode(gl, mode) || !checkEnum(gl, 'type', type, INDEX_TYPES)) return false;
+  const buffer = boundBuffer(gl, GL.ELEMENT_ARRAY_BUFFER);
+  return !buffer || checkUnmapped(gl, buffer);
+}
+
+function checkCounts(gl: Context, parameter: string, values: Numbers, drawcount: number): boolean {
+  if (!checkLength(gl, parameter, values, drawcount)) return false;
+  for (let i = 0; i < drawcount; i++) if (!checkNotNegative(gl, `${parameter}[${i}]`, values[i])) return false;
+  return true;
+}
+
+function drawArrays(gl: Context, outlet: Outlet, mode: number, first: number, count: number): void {
+  if (!checkNotNegative(gl, 'count', count) || !checkMode(gl, mode) || !checkNotNegative(gl, 'first', first)) return;
+  const sources = openArrays(gl, outlet, mode);
+  if (sources) drawRange(gl, outlet, mode, sources, first, count);
+}
+
+function drawElements(gl: Context, outlet: Outlet, mode: number, count: number, type: number, indices: Data): void {
+  const sources = checkNotNegative(gl, 'count', count) && checkIndices(gl, mode, type) && openArrays(gl, outlet, mode);
+  if (sources) drawIndexed(gl, outlet, mode, sources, count, type, indices);
+}
+
+/** The indices themselves say which elements are read, so a wrong range does no harm. */
+function drawRangeElements(
+  gl: Context,
+  outlet: Outlet,
+  mode: number,
+  start: number,
+  end: number,
+  count: number,
+  type: number,
+  indices: Data,
+): void {
+  if (end < start) gl.error(GL.INVALID_VALUE, `end is ${end}; it must not be less than start, ${start}`);
+  else drawElements(gl, outlet, mode, count, type, indices);
+}
+
+function multiDrawArrays(
+  gl: Context,
+  outlet: Outlet,
+  mode: number,
+  firsts: Numbers,
+  counts: Numbers,
+  drawcount: number,
+): void {
+  if (!checkNotNegative(gl, 'drawcount', drawcount) || !checkMode(gl, mode)) return;
+  if (!checkCounts(gl, 'count', counts, drawcount) || !checkCounts(gl, 'first', firsts, drawcount)) return;
+  const sources = openArrays(gl, outlet, mode);
+  for (let i = 0; sources && i < drawcount; i++) {
+    gl.spend(Math.min(counts[i], sources[0].length));
+    drawRange(gl, outlet, mode, sources, firsts[i], counts[i]);
+  }
+}
+
+function multiDrawElements(
+  gl: Context,
+  outlet: Outlet,
+  mode: number,
+  counts: Numbers,
+  type: number,
+  indices: readonly Data[],
+  drawcount: number,
+): void {
+  if (!checkNotNegative(gl, 'drawcount', drawcount) || !checkCounts(gl, 'count', counts, drawcount)) return;
+  const sources = checkIndices(gl, mode, type) && openArrays(gl, outlet, mode);
+  const held = boundBuffer(gl, GL.ELEMENT_ARRAY_BUFFER)?.bytes.length ?? 0;
+  for (let i = 0; sources && i < drawcount; i++) {
+    gl.spend(Math.min(counts[i], held));
+    drawIndexed(gl, outlet, mode, sources, counts[i], type, indices[i] ?? null);
+  }
+}
+
+function defineDraw<Args extends unknown[]>(
+  name: string,
+  draw: (gl: Context, outlet: Outlet, ...args: Args) => void,
+): void {
+  defineStored<Args, CompiledDraws>(name, (gl, ...args) => draw(gl, DEVICE, ...args), {
+    prepare(gl, ...args) {
+      const draws: Vertices[] = [];
+      let bytes = 0;
+      const take = (_: Context, vertices: Vertices): void => {
+        const copy = copyVertices(vertices);
+        bytes += copy.data.byteLength;
+        gl.shared.checkRoom(bytes);
+        draws.push(copy);
+      };
+      return { problems: gl.defer(() => draw(gl, { attributes: allAttributes, take }, ...args)), draws };
+    },
+    run(gl, { problems, draws }) {
+      gl.raise(problems);
+      for (const vertices of draws) drawVertices(gl, vertices, true);
+    },
+  });
+}
+
+defineDraw('glDrawArrays', drawArrays);
+defineDraw('glDrawElements', drawElements);
+defineDraw('glDrawRangeElements', drawRangeElements);
+defineDraw('glMultiDrawArrays', multiDrawArrays);
+defineDraw('glMultiDrawElements', multiDrawElements);

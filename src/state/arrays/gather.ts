@@ -1,0 +1,105 @@
+// Turns the part of the arrays that a draw refers to into vertices.
+import { GL } from '../../gl/constants.js';
+import type { RenderState } from '../../raster/render-state.js';
+import { Attribute, type Vertices } from '../../raster/vertices.js';
+import type { Context } from '../context.js';
+import { INDEX_ATTRIBUTE, storedAttribute } from '../current.js';
+import { RENDER_MODE } from '../render-mode-row.js';
+import { checkReach, copyElements, type Selection, type Source } from './source.js';
+
+/** Indices that span more than this many elements each are followed one by one. */
+const SPARSE = 2;
+const EVERY_ATTRIBUTE = -1;
+
+let floats = new Float32Array(0);
+let indices = new Uint32Array(0);
+
+/** The attributes that a list must keep, since it may run in any state. */
+export function allAttributes(gl: Context): number {
+  return EVERY_ATTRIBUTE & ~(1 << (gl.colorIndex ? Attribute.color : INDEX_ATTRIBUTE));
+}
+
+function usesNormals({ lighting, texCoords }: RenderState): boolean {
+  return lighting !== null || texCoords.some((stage) => stage?.generate.some((each) => each && !('plane' in each)));
+}
+
+/** The attributes that can change what is drawn now. */
+export function usedAttributes(gl: Context): number {
+  if (gl.get(RENDER_MODE) !== GL.RENDER) return allAttributes(gl);
+  const state = gl.renderState();
+  let used = (1 << Attribute.position) | (1 << storedAttribute(Attribute.color, gl.colorIndex));
+  for (let unit = 0; unit < state.units.length; unit++) if (state.units[unit]) used |= 1 << (Attribute.texCoord + unit);
+  if (usesNormals(state)) used |= 1 << Attribute.normal;
+  if (state.colorSum) used |= 1 << Attribute.secondaryColor;
+  if (state.fog?.fromCoordinate) used |= 1 << Attribute.fogCoord;
+  if (state.polygon.frontMode !== 'fill' || state.polygon.backMode !== 'fill') used |= 1 << Attribute.edgeFlag;
+  return used;
+}
+
+function gather(
+  gl: Context,
+  mode: number,
+  all: readonly Source[],
+  selection: Selection,
+  last: number,
+  indexCount: number,
+): Vertices | null {
+  if (!checkReach(gl, all[0], last)) return null;
+  const sources = all.filter((source) => checkReach(gl, source, last));
+  const { count } = selection;
+  const stride = sources.length * 4;
+  if (count * stride > floats.length) {
+    gl.shared.checkRoom(count * stride * Float32Array.BYTES_PER_ELEMENT);
+    floats = new Float32Array(Math.max(count * stride, 4096));
+  }
+  let attributes = 0;
+  for (let i = 0; i < sources.length; i++) {
+    copyElements(sources[i], selection, floats, i * 4, stride);
+    attributes |= 1 << storedAttribute(sources[i].slot.attribute, gl.colorIndex);
+  }
+  return { mode, attributes, data: floats, count, indices: indexCount > 0 ? indices : null, indexCount };
+}
+
+/** `sources` start with the position's. The result is lent until the next draw; null if the positions run out. */
+export function gatherRange(
+  gl: Context,
+  mode: number,
+  sources: readonly Source[],
+  first: number,
+  count: number,
+): Vertices | null {
+  return gather(gl, mode, sources, { first, count, order: null }, first + count - 1, 0);
+}
+
+function readIndices(view: DataView, bytes: number, count: number): void {
+  if (count > indices.length) indices = new Uint32Array(Math.max(count, 4096));
+  const out = indices;
+  if (bytes === 4) for (let i = 0; i < count; i++) out[i] = view.getUint32(i * 4, true);
+  else if (bytes === 2) for (let i = 0; i < count; i++) out[i] = view.getUint16(i * 2, true);
+  else for (let i = 0; i < count; i++) out[i] = view.getUint8(i);
+}
+
+/** As `gatherRange`, for `count` indices of `bytes` bytes each. */
+export function gatherIndexed(
+  gl: Context,
+  mode: number,
+  sources: readonly Source[],
+  view: DataView,
+  bytes: number,
+  count: number,
+): Vertices | null {
+  gl.shared.checkRoom(count * Uint32Array.BYTES_PER_ELEMENT);
+  readIndices(view, bytes, count);
+  const order = indices;
+  let first = order[0];
+  let last = first;
+  for (let i = 1; i < count; i++) {
+    const index = order[i];
+    if (index < first) first = index;
+    if (index > last) last = index;
+  }
+  const span = last - first + 1;
+  if (span > count * SPARSE) return gather(gl, mode, sources, { first: 0, count, order }, last, 0);
+  if (first > 0) for (let i = 0; i < count; i++) order[i] -= first;
+  return gather(gl, mode, sources, { first, count: span, order: null }, last, count);
+}

@@ -1,0 +1,174 @@
+// The calls that describe vertex arrays.
+import { GL } from '../../gl/constants.js';
+import { type Answer, answer } from '../answer.js';
+import { badEnum, badValue, checkEnum, checkNotNegative, isLaterEnum } from '../arguments.js';
+import { ARRAY_BUFFER } from '../buffers.js';
+import type { Context } from '../context.js';
+import { type Data, defineUnlisted } from '../entry.js';
+import { numberType } from '../number-types.js';
+import { rowsOf, scalar } from '../table.js';
+import { clientUnit } from '../units.js';
+import {
+  ARRAYS,
+  COLOR_ARRAY,
+  EDGE_FLAG_ARRAY,
+  FOG_COORD_ARRAY,
+  INDEX_ARRAY,
+  NORMAL_ARRAY,
+  SECONDARY_COLOR_ARRAY,
+  TEXTURE_COORD_ARRAY,
+  VERTEX_ARRAY,
+  type VertexArray,
+} from './arrays.js';
+
+const SLAB_BYTES = 256 * 1024;
+
+/** Table 2.5 of the specification: the sizes of the texture coordinates, colour, normal and position. */
+const INTERLEAVED: ReadonlyMap<number, readonly number[]> = new Map([
+  [GL.V2F, [0, 0, 0, 2]],
+  [GL.V3F, [0, 0, 0, 3]],
+  [GL.C4UB_V2F, [0, 4, 0, 2]],
+  [GL.C4UB_V3F, [0, 4, 0, 3]],
+  [GL.C3F_V3F, [0, 3, 0, 3]],
+  [GL.N3F_V3F, [0, 0, 3, 3]],
+  [GL.C4F_N3F_V3F, [0, 4, 3, 3]],
+  [GL.T2F_V3F, [2, 0, 0, 3]],
+  [GL.T4F_V4F, [4, 0, 0, 4]],
+  [GL.T2F_C4UB_V3F, [2, 4, 0, 3]],
+  [GL.T2F_C3F_V3F, [2, 3, 0, 3]],
+  [GL.T2F_N3F_V3F, [2, 0, 3, 3]],
+  [GL.T2F_C4F_N3F_V3F, [2, 4, 3, 3]],
+  [GL.T4F_C4F_N3F_V4F, [4, 4, 3, 4]],
+]);
+const BYTE_COLOR_FORMATS = [GL.C4UB_V2F, GL.C4UB_V3F, GL.T2F_C4UB_V3F];
+const INTERLEAVED_ARRAYS = [TEXTURE_COORD_ARRAY, COLOR_ARRAY, NORMAL_ARRAY, VERTEX_ARRAY];
+
+const lockRow = rowsOf('vertex arrays', { clientAttrib: GL.CLIENT_VERTEX_ARRAY_BIT });
+const LOCK_FIRST = lockRow(scalar(GL.ARRAY_ELEMENT_LOCK_FIRST, 'int', 0));
+const LOCK_COUNT = lockRow(scalar(GL.ARRAY_ELEMENT_LOCK_COUNT, 'int', 0));
+
+let slab = new ArrayBuffer(0);
+let slabUsed = 0;
+
+/** A trace repeats its arrays before every draw. Small copies share a slab, since an allocation each is slow. */
+function keep(pointer: Data): Uint8Array | number {
+  if (!(pointer instanceof Uint8Array)) return pointer ?? 0;
+  if (pointer.length > SLAB_BYTES / 4) return new Uint8Array(pointer);
+  if (slabUsed + pointer.length > slab.byteLength) {
+    slab = Buffer.allocUnsafeSlow(SLAB_BYTES).buffer as ArrayBuffer;
+    slabUsed = 0;
+  }
+  const copy = new Uint8Array(slab, slabUsed, pointer.length);
+  copy.set(pointer);
+  slabUsed += (pointer.length + 7) & ~7;
+  return copy;
+}
+
+function unitOf(gl: Context, array: VertexArray): number {
+  return array === TEXTURE_COORD_ARRAY ? clientUnit(gl) : 0;
+}
+
+function describe(
+  gl: Context,
+  array: VertexArray,
+  size: number,
+  type: number,
+  stride: number,
+  at: Uint8Array | number,
+): void {
+  const unit = unitOf(gl, array);
+  gl.set(array.size, size, unit);
+  gl.set(array.type, type, unit);
+  gl.set(array.stride, stride, unit);
+  gl.set(array.buffer, typeof at === 'number' ? gl.get(ARRAY_BUFFER) : 0, unit);
+  gl.set(array.pointer, at, unit);
+}
+
+function checkSize(gl: Context, array: VertexArray, size: number, type: number): boolean {
+  const { sizes } = array;
+  const isColor = array === COLOR_ARRAY || array === SECONDARY_COLOR_ARRAY;
+  // As in Mesa, both colours take four components, and bytes in Direct3D's order.
+  if (sizes.includes(size) || (isColor && (size === 4 || (size === GL.BGRA && type === GL.UNSIGNED_BYTE)))) return true;
+  badValue(gl, 'size', size, sizes.length > 1 ? `be from ${sizes[0]} to ${sizes.at(-1)}` : `be ${sizes[0]}`);
+  return false;
+}
+
+function setPointer(gl: Context, array: VertexArray, size: number, type: number, stride: number, pointer: Data): void {
+  if (!checkNotNegative(gl, 'stride', stride) || !checkEnum(gl, 'type', type, array.types)) return;
+  if (checkSize(gl, array, size, type)) describe(gl, array, size, type, stride, keep(pointer));
+}
+
+function glInterleavedArrays(gl: Context, format: number, stride: number, pointer: Data): void {
+  if (!checkNotNegative(gl, 'stride', stride) || !checkEnum(gl, 'format', format, INTERLEAVED)) return;
+  const sizes = INTERLEAVED.get(format) as readonly number[];
+  const typeOf = (i: number): number => (i === 1 && BYTE_COLOR_FORMATS.includes(format) ? GL.UNSIGNED_BYTE : GL.FLOAT);
+  const offsetOf = (part: number): number =>
+    sizes.slice(0, part).reduce((sum, size, i) => sum + size * numberType(typeOf(i)).bytes, 0);
+  const start = keep(pointer);
+  for (const array of ARRAYS) {
+    const part = INTERLEAVED_ARRAYS.indexOf(array);
+    gl.set(array.enabled, sizes[part] > 0, unitOf(gl, array));
+    if (!sizes[part]) continue;
+    const at = typeof start === 'number' ? start + offsetOf(part) : start.subarray(offsetOf(part));
+    describe(gl, array, sizes[part], typeOf(part), stride || offsetOf(sizes.length), at);
+  }
+}
+
+function glGetPointerv(gl: Context, pname: number): Answer | undefined {
+  const pnames = [...ARRAYS.map((each) => each.pnames[5]), GL.FEEDBACK_BUFFER_POINTER, GL.SELECTION_BUFFER_POINTER];
+  if (!pnames.includes(pname) && !isLaterEnum(pname)) return badEnum(gl, 'pname', pname, pnames);
+  const array = ARRAYS[pnames.indexOf(pname)];
+  const pointer = array ? gl.get(array.pointer, unitOf(gl, array)) : 0;
+  return answer(typeof pointer === 'number' ? pointer : 0, 'int', 'double', false);
+}
+
+function glLockArraysEXT(gl: Context, first: number, count: number): void {
+  if (!checkNotNegative(gl, 'first', first)) return;
+  if (count <= 0) badValue(gl, 'count', count, 'be positive');
+  else if (gl.get(LOCK_COUNT) > 0) {
+    gl.error(GL.INVALID_OPERATION, `the arrays are still locked, since call ${gl.writerOf(LOCK_COUNT)}`);
+  } else setLock(gl, first, count);
+}
+
+function glUnlockArraysEXT(gl: Context): void {
+  if (gl.get(LOCK_COUNT) > 0) setLock(gl, 0, 0);
+  else gl.error(GL.INVALID_OPERATION, 'the arrays are not locked');
+}
+
+function setLock(gl: Context, first: number, count: number): void {
+  gl.set(LOCK_FIRST, first);
+  gl.set(LOCK_COUNT, count);
+}
+
+// EXT_vertex_array's forms have a count before the pointer.
+for (const [name, array] of Object.entries({
+  glVertexPointer: VERTEX_ARRAY,
+  glColorPointer: COLOR_ARRAY,
+  glTexCoordPointer: TEXTURE_COORD_ARRAY,
+  glSecondaryColorPointer: SECONDARY_COLOR_ARRAY,
+})) {
+  const run = (gl: Context, size: number, type: number, stride: number, data: Data, afterCount?: Data): void =>
+    setPointer(gl, array, size, type, stride, afterCount === undefined ? data : afterCount);
+  defineUnlisted({ [name]: run, [`${name}EXT`]: run });
+}
+
+for (const [name, array] of Object.entries({
+  glNormalPointer: NORMAL_ARRAY,
+  glIndexPointer: INDEX_ARRAY,
+  glFogCoordPointer: FOG_COORD_ARRAY,
+})) {
+  const run = (gl: Context, type: number, stride: number, data: Data, afterCount?: Data): void =>
+    setPointer(gl, array, array.sizes[0], type, stride, afterCount === undefined ? data : afterCount);
+  defineUnlisted({ [name]: run, [`${name}EXT`]: run });
+}
+
+defineUnlisted({
+  glEdgeFlagPointer: (gl, stride: number, data: Data) =>
+    setPointer(gl, EDGE_FLAG_ARRAY, 1, GL.UNSIGNED_BYTE, stride, data),
+  glEdgeFlagPointerEXT: (gl, stride: number, _count: number, flags: ArrayLike<number>) =>
+    setPointer(gl, EDGE_FLAG_ARRAY, 1, GL.UNSIGNED_BYTE, stride, Uint8Array.from(flags)),
+  glInterleavedArrays,
+  glGetPointerv,
+  glLockArraysEXT,
+  glUnlockArraysEXT,
+});

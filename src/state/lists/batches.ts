@@ -1,0 +1,189 @@
+// Finds the stretches of a list that only give vertices, and turns each into one retained draw.
+import { GL } from '../../gl/constants.js';
+import { Attribute, Mode, type Vertices } from '../../raster/vertices.js';
+import type { Limits } from '../../support/limits.js';
+import { INDEX_ATTRIBUTE, initialCurrent } from '../current.js';
+import { copyVertices, isMode } from '../draw.js';
+import type { Entry, Numbers, VertexForm } from '../entry.js';
+import { Immediate, OUTSIDE } from '../immediate.js';
+import { lowestBit, MAX_SHININESS, materialAttributes } from '../materials.js';
+import { convertForm, isTextureUnit } from '../vertex-form.js';
+import { CALL_HEAD, type DisplayList, nextCall } from './list.js';
+
+/** The value that a batch leaves in an attribute. */
+export interface AttributeWrite {
+  readonly attribute: number;
+  readonly values: Float32Array;
+  readonly callNo: number;
+}
+
+/** Does what the calls from `from` up to `to` in the list's code do, when they start outside glBegin. */
+export interface Batch {
+  readonly from: number;
+  readonly to: number;
+  readonly vertices: Vertices;
+  readonly writes: readonly AttributeWrite[];
+  /** The numbers of its last glBegin and glEnd. */
+  readonly beginCall: number;
+  readonly endCall: number;
+}
+
+/** Attribute calls, then a glBegin with its glEnd; or several of those. */
+interface Run {
+  readonly from: number;
+  to: number;
+  readonly mode: number;
+  vertices: number;
+  /** The attributes whose values the list itself has given by the first vertex. */
+  known: number;
+  /** The attributes that it sets. */
+  written: number;
+}
+
+const POSITION = 1 << Attribute.position;
+const SHININESS = materialAttributes(GL.FRONT_AND_BACK, GL.SHININESS);
+
+/** The modes whose primitives are independent, with the vertices of one. */
+const PRIMITIVE_SIZES: ReadonlyMap<number, number> = new Map([
+  [Mode.points, 1],
+  [Mode.lines, 2],
+  [Mode.triangles, 3],
+  [Mode.quads, 4],
+]);
+
+function formAttributes({ attribute, targeted }: VertexForm, target: number): number {
+  if (targeted) return isTextureUnit(target) ? 1 << (attribute + target - GL.TEXTURE0) : 0;
+  return attribute === INDEX_ATTRIBUTE ? 0 : 1 << attribute;
+}
+
+class Planner {
+  private readonly code: Float64Array;
+  private readonly current = initialCurrent();
+  private readonly writers: number[] = [];
+  private readonly immediate: Immediate;
+
+  constructor(
+    private readonly list: DisplayList,
+    private readonly entries: readonly Entry[],
+    limits: Limits,
+  ) {
+    this.code = list.code;
+    this.immediate = new Immediate(this.current, limits);
+  }
+
+  batches(): Batch[] {
+    let at = 0;
+    return this.findRuns().map((run) => {
+      for (; at < run.from; at = this.next(at)) this.apply(at);
+      at = run.to;
+      return this.build(run);
+    });
+  }
+
+  private next(at: number): number {
+    return nextCall(this.entries[this.code[at]], at);
+  }
+
+  private nameAt(at: number): string {
+    return this.entries[this.code[at]].name;
+  }
+
+  private argsAt(at: number): readonly [number, number, number | Numbers] {
+    return this.list.calls[this.code[at + 2]].args as [number, number, number | Numbers];
+  }
+
+  /** The attributes that a call sets; 0 unless that is all it does, and it cannot fail. */
+  private attributesAt(at: number): number {
+    const { form, name } = this.entries[this.code[at]];
+    if (form) return formAttributes(form, this.code[at + 2]);
+    if (name !== 'glMaterialfv' && name !== 'glMaterialf') return 0;
+    const [face, pname, params] = this.argsAt(at);
+    const values = typeof params === 'number' ? [params] : params;
+    const sound = pname === GL.SHININESS ? values[0] >= 0 && values[0] <= MAX_SHININESS : values.length >= 4;
+    return sound && pname !== GL.COLOR_INDEXES ? materialAttributes(face, pname) : 0;
+  }
+
+  private findRuns(): Run[] {
+    const runs: Run[] = [];
+    let [from, known, written] = [0, 0, 0];
+    let open: Run | null = null;
+    for (let at = 0; at < this.code.length; at = this.next(at)) {
+      const attributes = this.attributesAt(at);
+      if (attributes === POSITION && open) {
+        if (open.vertices++ === 0) open.known = known;
+      } else if (attributes > POSITION) {
+        known |= attributes;
+        written |= attributes;
+      } else if (!open && this.nameAt(at) === 'glBegin' && isMode(this.argsAt(at)[0])) {
+        open = { from, to: from, mode: this.argsAt(at)[0], vertices: 0, known: 0, written: 0 };
+      } else {
+        // Any other call may change current values, or open a primitive.
+        if (open && this.nameAt(at) === 'glEnd') addRun(runs, { ...open, to: this.next(at), written });
+        else known = 0;
+        [from, written, open] = [this.next(at), 0, null];
+      }
+    }
+    return runs;
+  }
+
+  private apply(at: number): void {
+    const { code, current, immediate } = this;
+    const { form } = this.entries[code[at]];
+    for (let rest = this.attributesAt(at); rest !== 0; rest &= rest - 1) {
+      const attribute = lowestBit(rest);
+      immediate.willChange(attribute);
+      this.writers[attribute] = code[at + 1];
+      if (form) convertForm(form, code, at + CALL_HEAD, current, attribute * 4);
+      else {
+        const params = this.argsAt(at)[2];
+        current.set(
+          typeof params === 'number' ? [params] : Array.from(params).slice(0, sizeOf(attribute)),
+          attribute * 4,
+        );
+      }
+      if (attribute === Attribute.position && immediate.mode !== OUTSIDE) immediate.emit();
+    }
+  }
+
+  private build({ from, to, mode, written }: Run): Batch {
+    const { code, current, immediate } = this;
+    let [beginCall, endCall] = [-1, -1];
+    immediate.begin(mode, -1);
+    for (let at = from; at < to; at = this.next(at)) {
+      this.apply(at);
+      if (this.nameAt(at) === 'glBegin') beginCall = code[at + 1];
+      endCall = code[at + 1];
+    }
+    const vertices = copyVertices(immediate);
+    immediate.end();
+    const writes: AttributeWrite[] = [];
+    for (let rest = written; rest !== 0; rest &= rest - 1) {
+      const attribute = lowestBit(rest);
+      const values = current.slice(attribute * 4, attribute * 4 + sizeOf(attribute));
+      writes.push({ attribute, values, callNo: this.writers[attribute] });
+    }
+    return { from, to, vertices, writes, beginCall, endCall };
+  }
+}
+
+/** The shininess shares its attribute with the colour indexes. */
+function sizeOf(attribute: number): number {
+  return SHININESS & (1 << attribute) ? 1 : 4;
+}
+
+/** A run's first vertices would take an attribute that it sets only later from outside the list, so it stays calls. */
+function addRun(runs: Run[], run: Run): void {
+  if (run.vertices === 0 || (run.written & ~run.known) !== 0) return;
+  const last = runs.at(-1);
+  const follows = last?.to === run.from && last.mode === run.mode && (run.written & ~last.known) === 0;
+  if (follows && last.vertices % (PRIMITIVE_SIZES.get(run.mode) ?? Number.NaN) === 0) {
+    last.to = run.to;
+    last.vertices += run.vertices;
+    last.written |= run.written;
+  } else runs.push(run);
+}
+
+/** In the order of the list. `entries` are those of its `names`. */
+export function findBatches(list: DisplayList, entries: readonly Entry[], limits: Limits): Batch[] {
+  return list.names.includes('glEnd') ? new Planner(list, entries, limits).batches() : [];
+}

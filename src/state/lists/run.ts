@@ -1,0 +1,111 @@
+// Runs display lists.
+import type { Context } from '../context.js';
+import { admit, execute } from '../dispatch.js';
+import { drawVertices } from '../draw.js';
+import { type Argument, type Entry, findEntry } from '../entry.js';
+import { OUTSIDE } from '../immediate.js';
+import type { ListCall } from '../observer.js';
+import { applyForm } from '../vertex-form.js';
+import { type Batch, findBatches } from './batches.js';
+import { CALL_HEAD, type DisplayList, LISTS, nextCall } from './list.js';
+
+/** What running a list needs beyond its plain data. */
+interface Program {
+  readonly entries: readonly Entry[];
+  batches: readonly Batch[] | null;
+}
+
+const NO_BATCHES: readonly Batch[] = [];
+
+const programs = new WeakMap<DisplayList, Program>();
+
+function programOf(list: DisplayList): Program {
+  let program = programs.get(list);
+  if (!program) {
+    program = { entries: list.names.map((name) => findEntry(name) as Entry), batches: null };
+    programs.set(list, program);
+  }
+  return program;
+}
+
+function describeCall({ code, calls }: DisplayList, entry: Entry, at: number): ListCall {
+  const { name, form } = entry;
+  if (!form) return { name, args: calls[code[at + 2]].args, callNo: code[at + 1] };
+  const numbers = Array.from(code.subarray(at + CALL_HEAD, nextCall(entry, at)));
+  const args: Argument[] = form.vector ? [numbers] : numbers;
+  return { name, args: form.targeted ? [code[at + 2], ...args] : args, callNo: code[at + 1] };
+}
+
+export function* callsOf(list: DisplayList): Generator<ListCall> {
+  const { entries } = programOf(list);
+  for (let at = 0; at < list.code.length; at = nextCall(entries[list.code[at]], at)) {
+    yield describeCall(list, entries[list.code[at]], at);
+  }
+}
+
+function runBatch(gl: Context, batch: Batch): void {
+  const { current } = gl;
+  for (const { attribute, values, callNo } of batch.writes) {
+    for (let i = 0; i < values.length; i++) current[attribute * 4 + i] = values[i];
+    gl.writers[attribute] = callNo;
+    gl.listWriters[attribute] = gl.listCallNo;
+  }
+  gl.immediate.beginCall = batch.beginCall;
+  gl.callNo = batch.endCall;
+  gl.functionName = 'glEnd';
+  drawVertices(gl, batch.vertices, true);
+}
+
+function runCall(gl: Context, { code, calls }: DisplayList, entry: Entry, at: number): void {
+  const operand = code[at + 2] | 0;
+  gl.callNo = code[at + 1];
+  if (entry.form !== null) applyForm(gl, entry, operand, code, at + CALL_HEAD);
+  else if (entry.stored === null) execute(gl, entry, calls[operand].args);
+  else if (admit(gl, entry)) entry.stored.run(gl, calls[operand].prepared);
+}
+
+function batchesOf(gl: Context, list: DisplayList, program: Program): readonly Batch[] {
+  if (gl.colorIndex || gl.observer?.listCall) return NO_BATCHES;
+  program.batches ??= findBatches(list, program.entries, gl.limits);
+  return program.batches;
+}
+
+function runCalls(gl: Context, name: number, list: DisplayList): void {
+  const program = programOf(list);
+  const batches = batchesOf(gl, list, program);
+  const { code } = list;
+  for (let at = 0, next = 0; at < code.length && !gl.abandoned; ) {
+    const batch = next < batches.length && batches[next].from === at ? batches[next++] : null;
+    if (batch !== null && gl.immediate.mode === OUTSIDE) {
+      runBatch(gl, batch);
+      at = batch.to;
+      continue;
+    }
+    const entry = program.entries[code[at] | 0];
+    gl.spend(1);
+    if (gl.observer?.listCall?.(gl, describeCall(list, entry, at), name, gl.listDepth)) gl.abandoned = true;
+    else runCall(gl, list, entry, at);
+    at = nextCall(entry, at);
+  }
+}
+
+export function runList(gl: Context, name: number): void {
+  const list = gl.shared.objects(LISTS).get(name);
+  const { callNo, listCallNo, listDepth, functionName } = gl;
+  gl.spend(1);
+  if (!list) return gl.warn('missing-list', `list ${name} does not exist, so nothing runs`);
+  if (listDepth >= gl.limits.listDepth) {
+    return gl.warn('list-nesting', `list ${name} is not run: lists already nest ${listDepth} deep, which is the limit`);
+  }
+  gl.observer?.list?.(gl, name);
+  gl.listCallNo = gl.traceCallNo;
+  gl.listDepth++;
+  try {
+    runCalls(gl, name, list);
+  } finally {
+    gl.callNo = callNo;
+    gl.listCallNo = listCallNo;
+    gl.listDepth = listDepth;
+    gl.functionName = functionName;
+  }
+}

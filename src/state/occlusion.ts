@@ -1,0 +1,93 @@
+// Occlusion queries.
+import { GL } from '../gl/constants.js';
+import { type Answer, answer } from './answer.js';
+import { badEnum, checkEnum, checkNotNegative } from './arguments.js';
+import { listedNames } from './buffers.js';
+import type { Context } from './context.js';
+import { Dirty, definePart } from './dirty.js';
+import { defineEntries, defineUnlisted, type Numbers } from './entry.js';
+import { answerRow } from './queries.js';
+import { hidden, rowsOf, scalar } from './table.js';
+
+interface Query {
+  readonly samples: number;
+  /** False where the device skipped the drawing. */
+  readonly counted: boolean;
+}
+
+const TARGETS = [GL.SAMPLES_PASSED];
+
+const row = rowsOf('miscellaneous');
+const CURRENT_QUERY = row({ ...scalar(GL.CURRENT_QUERY, 'int', 0), query: 'glGetQuery', dirty: Dirty.countSamples });
+/** Each context has its own. The map is changed in place only while `Shared.owns` it. */
+const QUERIES = row(hidden(new Map<number, Query>()));
+
+function queriesToChange(gl: Context): Map<number, Query> {
+  if (!gl.shared.owns(gl.get(QUERIES))) gl.set(QUERIES, gl.shared.own(new Map(gl.get(QUERIES))));
+  return gl.get(QUERIES);
+}
+
+function stillActive(gl: Context): undefined {
+  const since = `since the glBeginQuery at call ${gl.writerOf(CURRENT_QUERY)}`;
+  return gl.error(GL.INVALID_OPERATION, `query ${gl.get(CURRENT_QUERY)} is still active, ${since}`);
+}
+
+function glBeginQuery(gl: Context, target: number, id: number): void {
+  if (!checkEnum(gl, 'target', target, TARGETS)) return;
+  if (gl.get(CURRENT_QUERY) !== 0) return stillActive(gl);
+  if (id === 0) return gl.error(GL.INVALID_OPERATION, 'id is 0, which names no query');
+  queriesToChange(gl).set(id, { samples: 0, counted: false });
+  gl.set(CURRENT_QUERY, id);
+  gl.samplesBefore = gl.device.samplesPassed();
+}
+
+function stopCounting(gl: Context): void {
+  gl.set(CURRENT_QUERY, 0);
+  gl.samplesBefore = null;
+}
+
+function glEndQuery(gl: Context, target: number): void {
+  if (!checkEnum(gl, 'target', target, TARGETS)) return;
+  if (gl.samplesBefore === null) return gl.error(GL.INVALID_OPERATION, 'no query is active; call glBeginQuery first');
+  const samples = Math.min(gl.device.samplesPassed() - gl.samplesBefore, 0xffffffff);
+  queriesToChange(gl).set(gl.get(CURRENT_QUERY), { samples, counted: !gl.device.skipping });
+  stopCounting(gl);
+}
+
+function glDeleteQueries(gl: Context, count: number, ids: Numbers): void {
+  for (const id of listedNames(gl, count, ids)) {
+    if (id === gl.get(CURRENT_QUERY)) stopCounting(gl);
+    queriesToChange(gl).delete(id);
+  }
+}
+
+function glGetQueryiv(gl: Context, target: number, pname: number): Answer | undefined {
+  if (!checkEnum(gl, 'target', target, TARGETS)) return undefined;
+  if (pname === GL.CURRENT_QUERY) return answerRow(gl, CURRENT_QUERY, 'int');
+  if (pname === GL.QUERY_COUNTER_BITS) return answer(32, 'int', 'int', false);
+  return badEnum(gl, 'pname', pname, [GL.CURRENT_QUERY, GL.QUERY_COUNTER_BITS]);
+}
+
+function getQueryObject(gl: Context, id: number, pname: number, as: 'int' | 'double'): Answer | undefined {
+  const query = gl.get(QUERIES).get(id);
+  if (!query) return gl.error(GL.INVALID_OPERATION, `id is ${id}, which no glBeginQuery has made a query`);
+  if (id === gl.get(CURRENT_QUERY)) return stillActive(gl);
+  if (pname === GL.QUERY_RESULT) return answer(query.samples, 'int', as, query.counted);
+  if (pname === GL.QUERY_RESULT_AVAILABLE) return answer(true, 'boolean', as, false);
+  return badEnum(gl, 'pname', pname, [GL.QUERY_RESULT, GL.QUERY_RESULT_AVAILABLE]);
+}
+
+defineEntries({ glBeginQuery, glEndQuery });
+defineUnlisted({
+  // A name becomes a query when it is first begun.
+  glGenQueries: (gl, count: number) => void checkNotNegative(gl, 'n', count),
+  glIsQuery: (gl, id: number) => answer(gl.get(QUERIES).has(id), 'boolean'),
+  glDeleteQueries,
+  glGetQueryiv,
+  glGetQueryObjectiv: (gl, id: number, pname: number) => getQueryObject(gl, id, pname, 'int'),
+  glGetQueryObjectuiv: (gl, id: number, pname: number) => getQueryObject(gl, id, pname, 'double'),
+});
+
+definePart(Dirty.countSamples, (gl, state) => {
+  state.countSamples = gl.get(CURRENT_QUERY) !== 0;
+});
