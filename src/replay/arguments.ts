@@ -117,6 +117,8 @@ function readerOf(parameter: Parameter, position: number, typePosition: number):
     case 'dataArray':
       return (call, heap) => elementsOf(call.value(position)).map((element) => dataOf(element, typeOf(call), heap));
     case 'output':
+      // An untyped output is an address, or an offset into a pixel buffer.
+      if (parameter.type === 'void') return (call) => toSize(call.numbers[position]);
       return numbersReader(parameter, position);
     case 'array': {
       const read = numbersReader(parameter, position);

@@ -28,6 +28,8 @@ import './raster-position.js';
 import './render-mode.js';
 import './texgen.js';
 import './transformation.js';
+import './pixels/index.js';
+import './textures/index.js';
 import './units.js';
 import './vertex-calls.js';
 

@@ -19,8 +19,6 @@ export interface Observer {
   /** `reason` starts with the function's name. */
   error?(gl: Context, code: number, reason: string): void;
   warning?(gl: Context, kind: string, reason: string): void;
-  /** Something past GL 1.1 that no function name or enum argument gives away, such as a size. */
-  feature?(gl: Context, requirement: string, what: string): void;
   /** Before geometry goes to the device, also in selection and feedback. `vertices` is lent. */
   draw?(gl: Context, state: RenderState, vertices: Vertices): void;
   /** Before glDrawPixels, glCopyPixels, glBitmap or glAccum touches a buffer. */

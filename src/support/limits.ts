@@ -18,7 +18,7 @@ export const LIMIT_RULES = {
   openCalls: { flag: '--max-open-calls', initial: 65536, unit: 'calls', subject: 'calls that have not returned' },
   signatureMemory: { flag: '--max-signature-memory', initial: 64 * MIB, unit: 'bytes', subject: "a trace's names" },
   windowSize: { flag: '--max-window-size', initial: 8192, unit: 'pixels', subject: "a window's side" },
-  textureSize: { flag: '--max-texture-size', initial: 8192, unit: 'texels', subject: "a texture's side" },
+  textureSize: { flag: '--max-texture-size', initial: 16384, unit: 'texels', subject: "a texture's side" },
   listDepth: { flag: '--max-list-depth', initial: 64, unit: 'levels', subject: 'display lists that call lists' },
   workPerCall: { flag: '--max-work-per-call', initial: 16 * MIB, unit: 'steps', subject: "one call's work" },
   glMemory: { flag: '--max-gl-memory', initial: 384 * MIB, unit: 'bytes', subject: 'GL memory' },

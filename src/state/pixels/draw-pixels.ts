@@ -1,0 +1,116 @@
+// glDrawPixels and glCopyPixels (OpenGL 1.5, sections 3.6.4 and 4.3.3).
+import { GL } from '../../gl/constants.js';
+import { enumName } from '../../gl/enums.js';
+import type { Rect } from '../../raster/render-state.js';
+import { checkEnum, checkNotNegative } from '../arguments.js';
+import type { Context } from '../context.js';
+import { defineEntries } from '../entry.js';
+import { checkEncoding, clientImage, defineUnpacking, type PixelSource, spendOnPixels } from './client-memory.js';
+import type { PixelKind } from './formats.js';
+import {
+  checkReadBuffer,
+  clipToSurface,
+  INDEX_MASK,
+  readColorBuffer,
+  readColors,
+  readDepthStencil,
+  readDepths,
+} from './framebuffer.js';
+import { type ClientImage, volumeOf } from './layout.js';
+import { OPAQUE } from './packed-color.js';
+import {
+  drawFragments,
+  drawingPosition,
+  imageOfPixels,
+  type Placement,
+  writeStencil,
+  zoomedPlacement,
+} from './rectangles.js';
+import { transferIndex } from './transfer.js';
+import { transferOf } from './transfer-state.js';
+import { unpackColors, unpackDepths, unpackIndexes } from './unpack.js';
+
+const STENCIL_MASK = 0xff;
+
+/** Pixels after the transfer, from client memory or from a buffer. */
+interface Supplier {
+  colors(): Uint32Array;
+  indexes(): Uint32Array;
+  depths(): Uint32Array;
+  stencils(): Uint32Array;
+}
+
+function place(gl: Context, kind: PixelKind, { width, height }: Rect, from: Supplier, at: Placement): void {
+  spendOnPixels(gl, { width, height, depth: 1 });
+  gl.shared.checkRoom(4 * width * height);
+  if (kind === 'depth') return drawFragments(gl, 'depth', imageOfPixels(width, height, from.depths()), at);
+  if (kind === 'color' || kind === 'index') {
+    const colors = gl.colorIndex ? from.indexes().map((index) => (index & INDEX_MASK) | OPAQUE) : from.colors();
+    return drawFragments(gl, 'color', imageOfPixels(width, height, colors), at);
+  }
+  const depths = kind === 'depthStencil' ? from.depths() : null;
+  const pixels = from.stencils().map((index, i) => (index << 24) | (depths ? depths[i] : 0));
+  writeStencil(gl, imageOfPixels(width, height, pixels), at, depths !== null);
+}
+
+function clientSupplier(gl: Context, image: ClientImage): Supplier {
+  const transfer = transferOf(gl);
+  return {
+    colors: () => unpackColors(image, transfer),
+    indexes: () => unpackIndexes(image, transfer, transfer.indexMap, INDEX_MASK),
+    depths: () => unpackDepths(image, transfer),
+    stencils: () => unpackIndexes(image, transfer, transfer.stencilMap, STENCIL_MASK),
+  };
+}
+
+function bufferSupplier(gl: Context, rect: Rect): Supplier {
+  const transfer = transferOf(gl);
+  return {
+    colors: () => readColors(gl, rect),
+    indexes: () => readColorBuffer(gl, rect).map((index) => transferIndex(transfer, transfer.indexMap, index)),
+    depths: () => readDepths(gl, rect),
+    stencils: () =>
+      readDepthStencil(gl, rect).map((pixel) => transferIndex(transfer, transfer.stencilMap, pixel >>> 24)),
+  };
+}
+
+function glDrawPixels(gl: Context, source: PixelSource, [width, height, format, type]: readonly number[]): void {
+  if (!checkNotNegative(gl, 'width', width) || !checkNotNegative(gl, 'height', height)) return;
+  const encoding = checkEncoding(gl, format, type);
+  if (!encoding) return;
+  if (gl.colorIndex && encoding.format.kind === 'color') {
+    return gl.error(GL.INVALID_OPERATION, `format is ${enumName(format)}, and the window holds colour indexes`);
+  }
+  const image = clientImage(gl, source, encoding, { width, height, depth: 1 }, { dimensions: 2, pads: false });
+  if (image === undefined) return;
+  const raster = drawingPosition(gl, GL.DRAW_PIXEL_TOKEN);
+  if (!raster || !image || volumeOf(image.layout) === 0) return;
+  place(
+    gl,
+    encoding.format.kind,
+    { x: 0, y: 0, width, height },
+    clientSupplier(gl, image),
+    zoomedPlacement(gl, raster),
+  );
+}
+
+const COPY_KINDS: ReadonlyMap<number, PixelKind> = new Map([
+  [GL.COLOR, 'color'],
+  [GL.DEPTH, 'depth'],
+  [GL.STENCIL, 'stencil'],
+  [GL.DEPTH_STENCIL, 'depthStencil'],
+]);
+
+/** Pixels whose source lies outside the window are undefined; they are left alone. */
+function glCopyPixels(gl: Context, x: number, y: number, width: number, height: number, type: number): void {
+  if (!checkNotNegative(gl, 'width', width) || !checkNotNegative(gl, 'height', height)) return;
+  if (!checkEnum(gl, 'type', type, COPY_KINDS) || (type === GL.COLOR && !checkReadBuffer(gl))) return;
+  const raster = drawingPosition(gl, GL.COPY_PIXEL_TOKEN);
+  const rect = clipToSurface({ x, y, width, height }, gl.readDrawable.surface);
+  if (!raster || rect.width === 0) return;
+  const at = zoomedPlacement(gl, raster, rect.x - x, rect.y - y);
+  place(gl, COPY_KINDS.get(type) as PixelKind, rect, bufferSupplier(gl, rect), at);
+}
+
+defineUnpacking('glDrawPixels', glDrawPixels);
+defineEntries({ glCopyPixels });

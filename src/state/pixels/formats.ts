@@ -1,0 +1,94 @@
+// The formats and types of pixels in client memory (OpenGL 1.5, tables 3.5 to 3.11).
+import { GL } from '../../gl/constants.js';
+
+export type PixelKind = 'color' | 'index' | 'depth' | 'stencil' | 'depthStencil';
+
+/** A channel that stands for red, green and blue at once. */
+export const LUMINANCE = 4;
+
+export interface PixelFormat {
+  readonly kind: PixelKind;
+  /** For each component: 0 to 3 for red to alpha, or `LUMINANCE`. */
+  readonly channels: readonly number[];
+}
+
+export interface PixelType {
+  readonly kind: 'unsigned' | 'signed' | 'float' | 'bitmap';
+  /** Of one element: a component, or a whole packed pixel. */
+  readonly bytes: number;
+  /** For a packed type, each component's place in the element. */
+  readonly fields: readonly { readonly shift: number; readonly mask: number }[] | null;
+}
+
+const color = (...channels: number[]): PixelFormat => ({ kind: 'color', channels });
+
+export const PIXEL_FORMATS: ReadonlyMap<number, PixelFormat> = new Map<number, PixelFormat>([
+  [GL.COLOR_INDEX, { kind: 'index', channels: [0] }],
+  [GL.STENCIL_INDEX, { kind: 'stencil', channels: [0] }],
+  [GL.DEPTH_COMPONENT, { kind: 'depth', channels: [0] }],
+  [GL.DEPTH_STENCIL, { kind: 'depthStencil', channels: [0, 1] }],
+  [GL.RED, color(0)],
+  [GL.GREEN, color(1)],
+  [GL.BLUE, color(2)],
+  [GL.ALPHA, color(3)],
+  [GL.RGB, color(0, 1, 2)],
+  [GL.RGBA, color(0, 1, 2, 3)],
+  [GL.BGR, color(2, 1, 0)],
+  [GL.BGRA, color(2, 1, 0, 3)],
+  [GL.ABGR, color(3, 2, 1, 0)],
+  [GL.LUMINANCE, color(LUMINANCE)],
+  [GL.LUMINANCE_ALPHA, color(LUMINANCE, 3)],
+]);
+
+/** `widths` are in the order of the format's components, which start at the given end of the element. */
+function packed(first: 'high' | 'low', ...widths: number[]): PixelType {
+  const total = widths.reduce((sum, width) => sum + width);
+  let used = 0;
+  const fields = widths.map((width) => {
+    used += width;
+    return { shift: first === 'high' ? total - used : used - width, mask: (1 << width) - 1 };
+  });
+  return { kind: 'unsigned', bytes: total / 8, fields };
+}
+
+export const PIXEL_TYPES: ReadonlyMap<number, PixelType> = new Map<number, PixelType>([
+  [GL.BITMAP, { kind: 'bitmap', bytes: 1, fields: null }],
+  [GL.UNSIGNED_BYTE, { kind: 'unsigned', bytes: 1, fields: null }],
+  [GL.BYTE, { kind: 'signed', bytes: 1, fields: null }],
+  [GL.UNSIGNED_SHORT, { kind: 'unsigned', bytes: 2, fields: null }],
+  [GL.SHORT, { kind: 'signed', bytes: 2, fields: null }],
+  [GL.UNSIGNED_INT, { kind: 'unsigned', bytes: 4, fields: null }],
+  [GL.INT, { kind: 'signed', bytes: 4, fields: null }],
+  [GL.FLOAT, { kind: 'float', bytes: 4, fields: null }],
+  [GL.UNSIGNED_BYTE_3_3_2, packed('high', 3, 3, 2)],
+  [GL.UNSIGNED_BYTE_2_3_3_REV, packed('low', 3, 3, 2)],
+  [GL.UNSIGNED_SHORT_5_6_5, packed('high', 5, 6, 5)],
+  [GL.UNSIGNED_SHORT_5_6_5_REV, packed('low', 5, 6, 5)],
+  [GL.UNSIGNED_SHORT_4_4_4_4, packed('high', 4, 4, 4, 4)],
+  [GL.UNSIGNED_SHORT_4_4_4_4_REV, packed('low', 4, 4, 4, 4)],
+  [GL.UNSIGNED_SHORT_5_5_5_1, packed('high', 5, 5, 5, 1)],
+  [GL.UNSIGNED_SHORT_1_5_5_5_REV, packed('low', 5, 5, 5, 1)],
+  [GL.UNSIGNED_INT_8_8_8_8, packed('high', 8, 8, 8, 8)],
+  [GL.UNSIGNED_INT_8_8_8_8_REV, packed('low', 8, 8, 8, 8)],
+  [GL.UNSIGNED_INT_10_10_10_2, packed('high', 10, 10, 10, 2)],
+  [GL.UNSIGNED_INT_2_10_10_10_REV, packed('low', 10, 10, 10, 2)],
+  [GL.UNSIGNED_INT_24_8, packed('high', 24, 8)],
+]);
+
+/** The formats that a packed type goes with. */
+export function formatsOfPacked(fields: number): readonly number[] {
+  if (fields === 2) return [GL.DEPTH_STENCIL];
+  return fields === 3 ? [GL.RGB] : [GL.RGBA, GL.BGRA, GL.ABGR];
+}
+
+/** A format and a type that go together. */
+export interface Encoding {
+  readonly format: PixelFormat;
+  readonly type: PixelType;
+}
+
+export function encodingOf(format: number, type: number): Encoding {
+  const encoding = { format: PIXEL_FORMATS.get(format), type: PIXEL_TYPES.get(type) };
+  if (!encoding.format || !encoding.type) throw new RangeError(`no pixel encoding ${format}, ${type}`);
+  return encoding as Encoding;
+}

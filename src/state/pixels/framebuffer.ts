@@ -1,0 +1,68 @@
+// Reading rectangles of the read drawable, one 32-bit value a pixel.
+import { GL } from '../../gl/constants.js';
+import type { Rect, Target } from '../../raster/render-state.js';
+import { type ColorBuffer, DEPTH_MAX, type Surface } from '../../raster/surface.js';
+import type { Context } from '../context.js';
+import { readBuffer } from '../framebuffer.js';
+import { indexToPackedColor, transferDepth, transferPackedColors } from './transfer.js';
+import { transferOf } from './transfer-state.js';
+
+/** A colour index lives in the low byte of a pixel. */
+export const INDEX_MASK = 0xff;
+
+export function intersect(a: Rect, b: Rect): Rect {
+  const x = Math.max(a.x, b.x);
+  const y = Math.max(a.y, b.y);
+  const width = Math.min(a.x + a.width, b.x + b.width) - x;
+  const height = Math.min(a.y + a.height, b.y + b.height) - y;
+  return width > 0 && height > 0 ? { x, y, width, height } : { x: a.x, y: a.y, width: 0, height: 0 };
+}
+
+export function clipToSurface(rect: Rect, { width, height }: Surface): Rect {
+  return intersect(rect, { x: 0, y: 0, width, height });
+}
+
+/** The pixels that pass the ownership and scissor tests. */
+export function writableRect({ surface, scissor }: Target): Rect {
+  const whole = { x: 0, y: 0, width: surface.width, height: surface.height };
+  return scissor ? intersect(whole, scissor) : whole;
+}
+
+/** The reads of colours need this to hold. */
+export function checkReadBuffer(gl: Context): boolean {
+  if (readBuffer(gl) !== null) return true;
+  gl.error(GL.INVALID_OPERATION, 'GL_READ_BUFFER names no buffer of this window');
+  return false;
+}
+
+function readPlane(gl: Context, plane: ColorBuffer | 'depthStencil', rect: Rect): Uint32Array {
+  if (rect.width === 0 || rect.height === 0) return new Uint32Array(0);
+  return gl.device.read(gl.readDrawable.surface, plane, rect);
+}
+
+/** As stored: packed colours, or indexes in colour-index mode. */
+export function readColorBuffer(gl: Context, rect: Rect): Uint32Array {
+  const pixels = readPlane(gl, readBuffer(gl) as ColorBuffer, rect);
+  return gl.colorIndex ? pixels.map((pixel) => pixel & INDEX_MASK) : pixels;
+}
+
+export function readDepthStencil(gl: Context, rect: Rect): Uint32Array {
+  return readPlane(gl, 'depthStencil', rect);
+}
+
+/** Packed colours, after the pixel transfer. */
+export function readColors(gl: Context, rect: Rect): Uint32Array {
+  const pixels = readColorBuffer(gl, rect);
+  const transfer = transferOf(gl);
+  if (gl.colorIndex) return pixels.map((index) => indexToPackedColor(transfer, index));
+  transferPackedColors(transfer, pixels);
+  return pixels;
+}
+
+/** 24-bit depths, after the pixel transfer. */
+export function readDepths(gl: Context, rect: Rect): Uint32Array {
+  const transfer = transferOf(gl);
+  return readDepthStencil(gl, rect).map((pixel) =>
+    Math.round(transferDepth(transfer, (pixel & DEPTH_MAX) / DEPTH_MAX) * DEPTH_MAX),
+  );
+}

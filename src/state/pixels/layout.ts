@@ -1,0 +1,89 @@
+// Where an image's rows lie in client memory (OpenGL 1.5, section 3.6.4).
+import type { Encoding } from './formats.js';
+
+/** The glPixelStore state of one direction. */
+export interface PixelStore {
+  readonly swapBytes: boolean;
+  readonly lsbFirst: boolean;
+  readonly rowLength: number;
+  readonly imageHeight: number;
+  readonly skipPixels: number;
+  readonly skipRows: number;
+  readonly skipImages: number;
+  readonly alignment: number;
+}
+
+export interface Size {
+  readonly width: number;
+  readonly height: number;
+  readonly depth: number;
+}
+
+export function volumeOf({ width, height, depth }: Size): number {
+  return width * height * depth;
+}
+
+export interface Layout extends Size, Encoding {
+  readonly swapBytes: boolean;
+  readonly lsbFirst: boolean;
+  /** Of the first pixel, in bytes; `firstBit` counts on from there in a bitmap. */
+  readonly offset: number;
+  readonly firstBit: number;
+  /** The bytes that hold one row's pixels, without padding. */
+  readonly rowBytes: number;
+  readonly rowStride: number;
+  readonly sliceStride: number;
+  /** Up to the end of the last pixel. */
+  readonly byteLength: number;
+}
+
+/** Pixels in client memory. `bytes` may be shorter than the layout needs. */
+export interface ClientImage {
+  readonly layout: Layout;
+  readonly bytes: Uint8Array;
+}
+
+export function layoutOf({ format, type }: Encoding, { width, height, depth }: Size, store: PixelStore): Layout {
+  const pixelBits = type.kind === 'bitmap' ? 1 : 8 * type.bytes * (type.fields ? 1 : format.channels.length);
+  const rowStride = Math.ceil(((store.rowLength || width) * pixelBits) / (8 * store.alignment)) * store.alignment;
+  const sliceStride = rowStride * (store.imageHeight || height);
+  const skippedBits = store.skipPixels * pixelBits;
+  const firstBit = skippedBits % 8;
+  const offset = store.skipImages * sliceStride + store.skipRows * rowStride + (skippedBits - firstBit) / 8;
+  const rowBytes = Math.ceil((firstBit + width * pixelBits) / 8);
+  const lastRow = offset + (depth - 1) * sliceStride + (height - 1) * rowStride;
+  return {
+    format,
+    type,
+    width,
+    height,
+    depth,
+    swapBytes: store.swapBytes && type.bytes > 1,
+    lsbFirst: store.lsbFirst,
+    offset,
+    firstBit,
+    rowBytes,
+    rowStride,
+    sliceStride,
+    byteLength: width * height * depth === 0 ? 0 : lastRow + rowBytes,
+  };
+}
+
+/** Rows are counted through all slices. */
+export function rowOffset(layout: Layout, row: number): number {
+  const y = row % layout.height;
+  return layout.offset + ((row - y) / layout.height) * layout.sliceStride + y * layout.rowStride;
+}
+
+/** The same pixels in memory of their own, without what the store state skipped. */
+export function tightCopy({ layout, bytes }: ClientImage): ClientImage {
+  const { rowBytes, height, depth } = layout;
+  const rows = layout.byteLength === 0 ? 0 : height * depth;
+  const copy = new Uint8Array(rowBytes * rows);
+  for (let row = 0; row < rows; row++) {
+    const start = rowOffset(layout, row);
+    if (start < bytes.length) copy.set(bytes.subarray(start, start + rowBytes), row * rowBytes);
+  }
+  const tight = { ...layout, offset: 0, rowStride: rowBytes, sliceStride: rowBytes * height, byteLength: copy.length };
+  return { layout: tight, bytes: copy };
+}

@@ -1,0 +1,45 @@
+// glReadPixels (OpenGL 1.5, section 4.3.2).
+import { GL } from '../../gl/constants.js';
+import type { Rect } from '../../raster/render-state.js';
+import { checkNotNegative } from '../arguments.js';
+import type { Context } from '../context.js';
+import { defineUnlisted } from '../entry.js';
+import { checkEncoding } from './client-memory.js';
+import { type Destination, writePixels } from './destination.js';
+import { checkReadBuffer, readColorBuffer, readDepthStencil } from './framebuffer.js';
+import type { ClientImage } from './layout.js';
+import { packColors, packDepthStencil, packIndexes, packIndexesAsColors } from './pack.js';
+import { transferOf } from './transfer-state.js';
+
+function readInto(gl: Context, image: ClientImage, rect: Rect): void {
+  const { kind } = image.layout.format;
+  const transfer = transferOf(gl);
+  if (kind === 'index') packIndexes(image, readColorBuffer(gl, rect), transfer);
+  else if (kind !== 'color') packDepthStencil(image, readDepthStencil(gl, rect), transfer);
+  else if (gl.colorIndex) packIndexesAsColors(image, readColorBuffer(gl, rect), transfer);
+  else packColors(image, readColorBuffer(gl, rect), transfer);
+}
+
+function glReadPixels(
+  gl: Context,
+  x: number,
+  y: number,
+  width: number,
+  height: number,
+  format: number,
+  type: number,
+  pixels: Destination,
+): void {
+  if (!checkNotNegative(gl, 'width', width) || !checkNotNegative(gl, 'height', height)) return;
+  const encoding = checkEncoding(gl, format, type);
+  if (!encoding) return;
+  const { kind } = encoding.format;
+  if (kind === 'index' && !gl.colorIndex) {
+    return gl.error(GL.INVALID_OPERATION, 'format is GL_COLOR_INDEX, and the window holds RGBA colours');
+  }
+  if ((kind === 'color' || kind === 'index') && !checkReadBuffer(gl)) return;
+  const rect = { x, y, width, height };
+  writePixels(gl, pixels, encoding, { width, height, depth: 1 }, 2, (image) => readInto(gl, image, rect));
+}
+
+defineUnlisted({ glReadPixels });

@@ -1,0 +1,123 @@
+// glPixelTransfer, glPixelMap and glPixelZoom.
+import { GL } from '../../gl/constants.js';
+import { enumName } from '../../gl/enums.js';
+import { type Answer, answer } from '../answer.js';
+import { badEnum, badValue, checkLength, clamp } from '../arguments.js';
+import type { Context } from '../context.js';
+import { defineEntries, defineUnlisted, type Numbers } from '../entry.js';
+import { type Row, rowsOf, scalar, vector } from '../table.js';
+import { finiteFloat, isPowerOfTwo } from './numbers.js';
+import type { PixelMap, Transfer } from './transfer.js';
+
+const modeRow = rowsOf('pixels', { attrib: GL.PIXEL_MODE_BIT });
+
+const MAP_COLOR = modeRow<boolean>({ pname: GL.MAP_COLOR, type: 'boolean', initial: false });
+const MAP_STENCIL = modeRow<boolean>({ pname: GL.MAP_STENCIL, type: 'boolean', initial: false });
+const INDEX_SHIFT = modeRow(scalar(GL.INDEX_SHIFT, 'int', 0));
+const INDEX_OFFSET = modeRow(scalar(GL.INDEX_OFFSET, 'int', 0));
+const SCALES = [GL.RED_SCALE, GL.GREEN_SCALE, GL.BLUE_SCALE, GL.ALPHA_SCALE].map((pname) =>
+  modeRow(scalar(pname, 'float', 1)),
+);
+const BIASES = [GL.RED_BIAS, GL.GREEN_BIAS, GL.BLUE_BIAS, GL.ALPHA_BIAS].map((pname) =>
+  modeRow(scalar(pname, 'float', 0)),
+);
+const DEPTH_SCALE = modeRow(scalar(GL.DEPTH_SCALE, 'float', 1));
+const DEPTH_BIAS = modeRow(scalar(GL.DEPTH_BIAS, 'float', 0));
+export const ZOOM_X = modeRow(scalar(GL.ZOOM_X, 'float', 1));
+export const ZOOM_Y = modeRow(scalar(GL.ZOOM_Y, 'float', 1));
+
+const NUMBER_ROWS = new Map(
+  [INDEX_SHIFT, INDEX_OFFSET, ...SCALES, ...BIASES, DEPTH_SCALE, DEPTH_BIAS].map((row) => [row.pname, row]),
+);
+
+const MAX_MAP_SIZE = 65536;
+rowsOf('implementation', { implementation: true })(scalar(GL.MAX_PIXEL_MAP_TABLE, 'int', MAX_MAP_SIZE));
+
+/** In the order of their names: index and stencil, then index to red, green, blue and alpha, then red to alpha. */
+const MAPS = Array.from({ length: 10 }, (_, i): Row<PixelMap> => {
+  const map = rowsOf('pixels', { query: 'glGetPixelMap' })(vector(GL.PIXEL_MAP_I_TO_I + i, 'float', [0]));
+  rowsOf('pixels')({ ...scalar(GL.PIXEL_MAP_I_TO_I_SIZE + i, 'int', 1), read: (gl) => gl.get(map).length });
+  return map;
+});
+const [INDEX_MAP, STENCIL_MAP] = MAPS;
+const INDEX_TO_COLOR = MAPS.slice(2, 6);
+const COLOR_MAPS = MAPS.slice(6);
+const MAPS_BY_NAME = new Map(MAPS.map((row) => [row.pname as number, row]));
+
+export function transferOf(gl: Context): Transfer {
+  const all = <T>(rows: readonly Row<T>[]): T[] => rows.map((row) => gl.get(row));
+  const mapsColors = gl.get(MAP_COLOR);
+  return {
+    scale: all(SCALES),
+    bias: all(BIASES),
+    depthScale: gl.get(DEPTH_SCALE),
+    depthBias: gl.get(DEPTH_BIAS),
+    indexShift: gl.get(INDEX_SHIFT),
+    indexOffset: gl.get(INDEX_OFFSET),
+    colorMaps: mapsColors ? all(COLOR_MAPS) : null,
+    indexMap: mapsColors ? gl.get(INDEX_MAP) : null,
+    stencilMap: gl.get(MAP_STENCIL) ? gl.get(STENCIL_MAP) : null,
+    indexToColor: all(INDEX_TO_COLOR),
+  };
+}
+
+function pixelTransfer(gl: Context, pname: number, param: number): void {
+  if (pname === GL.MAP_COLOR) return gl.set(MAP_COLOR, param !== 0);
+  if (pname === GL.MAP_STENCIL) return gl.set(MAP_STENCIL, param !== 0);
+  const row = NUMBER_ROWS.get(pname);
+  if (!row) return badEnum(gl, 'pname', pname, 'a parameter such as GL_MAP_COLOR, GL_INDEX_SHIFT or GL_RED_SCALE');
+  gl.set(row, row.type === 'int' ? Math.round(param) | 0 : finiteFloat(param));
+}
+
+function holdsIndexes(row: Row<PixelMap>): boolean {
+  return row === INDEX_MAP || row === STENCIL_MAP;
+}
+
+/** `one` is the number that stands for a full colour component. */
+function pixelMap(gl: Context, map: number, size: number, values: Numbers, one: number): void {
+  const row = MAPS_BY_NAME.get(map);
+  if (!row) return badEnum(gl, 'map', map, MAPS_BY_NAME);
+  if (size < 1 || size > MAX_MAP_SIZE) return badValue(gl, 'mapsize', size, `be from 1 to ${MAX_MAP_SIZE}`);
+  if (!COLOR_MAPS.includes(row) && !isPowerOfTwo(size)) {
+    return badValue(gl, 'mapsize', size, `be a power of two for ${enumName(map)}`);
+  }
+  if (!checkLength(gl, 'values', values, size)) return;
+  gl.spend(size);
+  const entry = (value: number): number => {
+    if (!holdsIndexes(row)) return clamp(Math.fround(value / one));
+    return (row === STENCIL_MAP ? Math.round(finiteFloat(value)) : finiteFloat(value)) + 0;
+  };
+  gl.set(
+    row,
+    Array.from({ length: size }, (_, i) => entry(values[i])),
+  );
+}
+
+function getPixelMap(gl: Context, map: number, one: number): Answer | undefined {
+  const row = MAPS_BY_NAME.get(map);
+  if (!row) return badEnum(gl, 'map', map, MAPS_BY_NAME);
+  if (one === 1) return answer(gl.get(row), 'float', 'float');
+  const integers = gl.get(row).map((value) => clamp(Math.round(holdsIndexes(row) ? value : value * one), 0, one));
+  // A float holds 24 of a colour's 32 bits, so the rest is up to the driver.
+  return answer(integers, 'int', 'double', holdsIndexes(row) || one <= 0xffff);
+}
+
+for (const [suffix, one] of [
+  ['fv', 1],
+  ['usv', 0xffff],
+  ['uiv', 0xffffffff],
+] as const) {
+  defineEntries({
+    [`glPixelMap${suffix}`]: (gl, map: number, size: number, values: Numbers) => pixelMap(gl, map, size, values, one),
+  });
+  defineUnlisted({ [`glGetPixelMap${suffix}`]: (gl, map: number) => getPixelMap(gl, map, one) });
+}
+
+defineEntries({
+  glPixelTransferf: pixelTransfer,
+  glPixelTransferi: pixelTransfer,
+  glPixelZoom(gl, x: number, y: number): void {
+    gl.set(ZOOM_X, finiteFloat(x));
+    gl.set(ZOOM_Y, finiteFloat(y));
+  },
+});

@@ -1,0 +1,119 @@
+// Texture names, and what is enabled and bound on each unit (OpenGL 1.5, sections 3.8.12 and 3.8.15).
+import { GL } from '../../gl/constants.js';
+import { enumName } from '../../gl/enums.js';
+import { TEXTURE_UNITS } from '../../raster/render-state.js';
+import { type Answer, answer } from '../answer.js';
+import { badEnum, checkLength, checkNotNegative } from '../arguments.js';
+import type { Context } from '../context.js';
+import { Dirty } from '../dirty.js';
+import { defineEntries, defineUnlisted, type Numbers } from '../entry.js';
+import { capability, hidden, rowsOf, scalar } from '../table.js';
+import { activeUnit, PER_UNIT } from '../units.js';
+import { newTexture, RESERVED, TEXTURES, type TextureObject, targetOf, textureBytes } from './object.js';
+import { TARGETS, TARGETS_BY_NAME, type TextureTarget } from './targets.js';
+
+const unitRow = rowsOf('texturing', { attrib: GL.TEXTURE_BIT, dirty: Dirty.units, instances: PER_UNIT });
+
+/** By target, as are `BINDINGS`. */
+export const ENABLES = TARGETS.map(({ target }) => unitRow(capability(target)));
+export const BINDINGS = TARGETS.map(({ binding }) => unitRow(scalar(binding, 'int', 0)));
+
+/** The textures named 0 belong to their context. */
+const DEFAULTS = TARGETS.map((target) => rowsOf('texturing')(hidden(newTexture(0, target, -1))));
+
+export function defaultTextures(gl: Context): TextureObject[] {
+  return DEFAULTS.map((row) => gl.get(row));
+}
+
+/** Undefined where the name is unused, or belongs to another target. */
+export function findTexture(gl: Context, target: TextureTarget, name: number): TextureObject | undefined {
+  const texture = name === 0 ? gl.get(DEFAULTS[target.index]) : gl.shared.objects(TEXTURES).get(name);
+  return texture?.target === target.index ? texture : undefined;
+}
+
+/** The default texture stands in for one that another context has deleted. */
+export function boundTexture(gl: Context, target: TextureTarget, unit = activeUnit(gl)): TextureObject {
+  return findTexture(gl, target, gl.get(BINDINGS[target.index], unit)) ?? gl.get(DEFAULTS[target.index]);
+}
+
+/** Puts a texture in the place of its older self. `visible` is false where sampling cannot tell the two apart. */
+export function replaceTexture(gl: Context, texture: TextureObject, visible = true): void {
+  if (texture.name === 0) gl.set(DEFAULTS[texture.target], texture);
+  else gl.shared.objects(TEXTURES).set(texture.name, texture);
+  if (visible) gl.invalidateTextures();
+}
+
+/** Throws a `LimitError` where that much more would pass the limit on GL memory. */
+export function checkTextureRoom(gl: Context, bytes: number): void {
+  gl.shared.checkRoom(DEFAULTS.reduce((sum, row) => sum + textureBytes(gl.get(row)), bytes));
+}
+
+/** Undefined for 0, and for a name that was never bound. */
+export function namedTexture(gl: Context, name: number): TextureObject | undefined {
+  const texture = gl.shared.objects(TEXTURES).get(name);
+  return texture?.target === RESERVED ? undefined : texture;
+}
+
+function glBindTexture(gl: Context, targetName: number, name: number): void {
+  const target = TARGETS_BY_NAME.get(targetName);
+  if (!target) return badEnum(gl, 'target', targetName, TARGETS_BY_NAME);
+  const texture = namedTexture(gl, name);
+  if (texture && texture.target !== target.index) {
+    const first = `call ${texture.madeBy} first bound it to ${enumName(targetOf(texture).target)}`;
+    return gl.error(GL.INVALID_OPERATION, `texture ${name} cannot be bound to ${enumName(targetName)}; ${first}`);
+  }
+  if (!texture && name !== 0) replaceTexture(gl, newTexture(name, target, gl.callNo));
+  gl.set(BINDINGS[target.index], name, activeUnit(gl));
+}
+
+/** Takes the names that the trace recorded, so that later calls need no translation. */
+function glGenTextures(gl: Context, count: number, recorded: Numbers | null): Answer | undefined {
+  if (!checkNotNegative(gl, 'n', count)) return undefined;
+  gl.spend(16 * count);
+  const textures = gl.shared.objects(TEXTURES);
+  const first = recorded && recorded.length >= count ? 0 : textures.freeNames(count);
+  const names = Array.from({ length: count }, (_, i) => (first === 0 ? (recorded?.[i] ?? 0) : first + i));
+  for (const name of names)
+    if (name !== 0 && !textures.has(name)) textures.set(name, newTexture(name, null, gl.callNo));
+  return answer(names, 'int', 'double', false);
+}
+
+export function checkNames(gl: Context, count: number, names: Numbers): boolean {
+  return checkNotNegative(gl, 'n', count) && checkLength(gl, 'textures', names, count);
+}
+
+export function unbindEverywhere(gl: Context, targetIndex: number, name: number): void {
+  const binding = BINDINGS[targetIndex];
+  for (let unit = 0; unit < TEXTURE_UNITS; unit++) if (gl.get(binding, unit) === name) gl.set(binding, 0, unit);
+}
+
+function deleteTexture(gl: Context, name: number): void {
+  const texture = namedTexture(gl, name);
+  gl.shared.objects(TEXTURES).delete(name);
+  if (!texture) return;
+  unbindEverywhere(gl, texture.target, name);
+  gl.invalidateTextures();
+}
+
+function glDeleteTextures(gl: Context, count: number, names: Numbers): void {
+  if (checkNames(gl, count, names)) for (let i = 0; i < count; i++) deleteTexture(gl, names[i]);
+}
+
+/** Every texture is resident. */
+function glAreTexturesResident(gl: Context, count: number, names: Numbers): Answer | undefined {
+  if (!checkNames(gl, count, names)) return undefined;
+  for (let i = 0; i < count; i++) {
+    if (names[i] !== 0 && gl.shared.objects(TEXTURES).has(names[i])) continue;
+    return gl.error(GL.INVALID_VALUE, `textures[${i}] is ${names[i]}; it must name a texture, and not be 0`);
+  }
+  return answer(true, 'boolean', 'boolean', false);
+}
+
+defineEntries({ glBindTexture });
+
+defineUnlisted({
+  glGenTextures,
+  glDeleteTextures,
+  glAreTexturesResident,
+  glIsTexture: (gl, name: number) => answer(namedTexture(gl, name) !== undefined, 'boolean', 'boolean'),
+});

@@ -1,0 +1,79 @@
+// glCopyTexImage and glCopyTexSubImage: images from the read buffer. Also glGenerateMipmap, which copies from level
+// to level.
+import { GL } from '../../gl/constants.js';
+import { enumName } from '../../gl/enums.js';
+import type { Rect } from '../../raster/render-state.js';
+import { badEnum } from '../arguments.js';
+import type { Context } from '../context.js';
+import { defineEntries, defineUnlisted } from '../entry.js';
+import { checkReadBuffer, clipToSurface, readColors, readDepths } from '../pixels/framebuffer.js';
+import { boundTexture, replaceTexture } from './bindings.js';
+import { contentOfTexels, type ImageContent } from './image.js';
+import { checkBorder, checkPlace, checkRegion, checkShape, checkSize } from './image-checks.js';
+import { defineImage, updateImage, withMipmaps } from './image-writes.js';
+import { storageOf } from './internal-formats.js';
+import { TARGETS, TARGETS_BY_NAME } from './targets.js';
+
+/** Undefined after an error. */
+function copiedContent(gl: Context, internalFormat: number, rect: Rect): ImageContent | undefined {
+  const { base } = storageOf(internalFormat);
+  if (base === 'index') {
+    return gl.error(GL.INVALID_OPERATION, `${enumName(internalFormat)} holds indexes, which a copy does not give`);
+  }
+  if (base !== 'depth' && !checkReadBuffer(gl)) return undefined;
+  const texels = base === 'depth' ? readDepths(gl, rect) : readColors(gl, rect);
+  return contentOfTexels(internalFormat, { width: rect.width, height: rect.height, depth: 1 }, texels);
+}
+
+function copyTexImage(gl: Context, dimensions: number, args: readonly number[]): void {
+  const [target, level, requested, x, y, width] = args;
+  const height = dimensions > 1 ? args[6] : 1;
+  const border = args[5 + dimensions];
+  const size = { width, height, depth: 1 };
+  const place = checkPlace(gl, { dimensions, proxies: false }, target, level);
+  if (!place || !checkBorder(gl, place, border) || !checkSize(gl, size)) return;
+  if (requested >= 1 && requested <= 4) {
+    return gl.error(
+      GL.INVALID_ENUM,
+      `internalformat is ${requested}; a copy takes a name such as GL_RGB, and no count`,
+    );
+  }
+  const shape = checkShape(gl, place, requested, size, border, GL.INVALID_ENUM);
+  if (!shape) return;
+  defineImage(gl, place, shape, requested, () => copiedContent(gl, shape.internalFormat, { x, y, width, height }));
+}
+
+function copyTexSubImage(gl: Context, dimensions: number, args: readonly number[]): void {
+  const [xoffset, yoffset = 0, zoffset = 0] = args.slice(2, 2 + dimensions);
+  const [x, y, width, height = 1] = args.slice(2 + dimensions);
+  const place = checkPlace(gl, { dimensions, proxies: false }, args[0], args[1]);
+  const region = place && checkRegion(gl, place, { x: xoffset, y: yoffset, z: zoffset, width, height, depth: 1 });
+  if (!region) return;
+  // Texels whose source lies outside the window keep their values, as in Mesa, unless that would split a block.
+  const whole = { x, y, width, height };
+  const rect = region.image.blocks ? whole : clipToSurface(whole, gl.readDrawable.surface);
+  const box = { ...region.box, ...rect, x: region.box.x + rect.x - x, y: region.box.y + rect.y - y };
+  const content = copiedContent(gl, region.image.internalFormat, rect);
+  if (content) updateImage(gl, { ...region, box }, content);
+}
+
+function glGenerateMipmap(gl: Context, targetName: number): void {
+  const target = TARGETS_BY_NAME.get(targetName);
+  if (!target || target.levels === 1) {
+    const choices = TARGETS.filter(({ levels }) => levels > 1).map((choice) => choice.target);
+    return badEnum(gl, 'target', targetName, choices);
+  }
+  let texture = boundTexture(gl, target);
+  for (let face = 0; face < target.faces; face++) texture = withMipmaps(gl, texture, face);
+  replaceTexture(gl, texture);
+}
+
+defineEntries({
+  glCopyTexImage1D: (gl, ...args: number[]) => copyTexImage(gl, 1, args),
+  glCopyTexImage2D: (gl, ...args: number[]) => copyTexImage(gl, 2, args),
+  glCopyTexSubImage1D: (gl, ...args: number[]) => copyTexSubImage(gl, 1, args),
+  glCopyTexSubImage2D: (gl, ...args: number[]) => copyTexSubImage(gl, 2, args),
+  glCopyTexSubImage3D: (gl, ...args: number[]) => copyTexSubImage(gl, 3, args),
+});
+
+defineUnlisted({ glGenerateMipmap });

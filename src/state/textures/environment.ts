@@ -1,0 +1,71 @@
+// glTexEnv and glGetTexEnv.
+
+import { GL } from '../../gl/constants.js';
+import { enumName } from '../../gl/enums.js';
+import { type Answer, answer, type QueryType, type QueryValue } from '../answer.js';
+import { badEnum, badValue, clampedColor } from '../arguments.js';
+import type { Context } from '../context.js';
+import { defineUnlisted } from '../entry.js';
+import { checkParams, defineTargetedForms, type Params } from '../parameters.js';
+import { finiteFloat } from '../pixels/numbers.js';
+import { COORD_REPLACE } from '../points.js';
+import type { AnyRow } from '../table.js';
+import { activeUnit } from '../units.js';
+import { ENV_COLOR, ENV_SETTINGS, type EnvSetting, UNIT_LOD_BIAS } from './environment-table.js';
+
+/** EXT_texture's own value for GL_REPLACE. */
+const REPLACE_EXT = 0x8062;
+const SCALES = [1, 2, 4];
+const ENV_ROWS = [ENV_COLOR, ...Array.from(ENV_SETTINGS.values(), ({ row }) => row)];
+const ENV_PNAMES = 'GL_TEXTURE_ENV_MODE, GL_TEXTURE_ENV_COLOR or a combiner parameter such as GL_COMBINE_RGB';
+
+function byPname(rows: readonly AnyRow[]): ReadonlyMap<number, AnyRow> {
+  return new Map(rows.map((row) => [row.pname as number, row]));
+}
+
+const ROWS_BY_TARGET: ReadonlyMap<number, ReadonlyMap<number, AnyRow>> = new Map([
+  [GL.TEXTURE_ENV, byPname(ENV_ROWS)],
+  [GL.TEXTURE_FILTER_CONTROL, byPname([UNIT_LOD_BIAS])],
+  [GL.POINT_SPRITE, byPname([COORD_REPLACE])],
+]);
+
+function rowAt(gl: Context, target: number, pname: number): AnyRow | undefined {
+  const rows = ROWS_BY_TARGET.get(target);
+  if (!rows) return badEnum(gl, 'target', target, ROWS_BY_TARGET);
+  return (
+    rows.get(pname) ?? badEnum(gl, 'pname', pname, target === GL.TEXTURE_ENV ? ENV_PNAMES : rows, enumName(target))
+  );
+}
+
+function setSetting(gl: Context, pname: number, param: number): void {
+  const { row, choices } = ENV_SETTINGS.get(pname) as EnvSetting;
+  if (choices ? choices.includes(param) : SCALES.includes(param)) gl.set(row, param, activeUnit(gl));
+  else if (choices) badEnum(gl, 'param', param, choices, enumName(pname));
+  else badValue(gl, enumName(pname), param, 'be 1, 2 or 4');
+}
+
+function texEnv(gl: Context, target: number, pname: number, params: Params): void {
+  const row = rowAt(gl, target, pname);
+  if (!row || !checkParams(gl, pname, params, row === ENV_COLOR ? 4 : 1)) return;
+  const param = params.values[0];
+  if (row === ENV_COLOR) gl.set(ENV_COLOR, clampedColor(params.values, params.integers), activeUnit(gl));
+  else if (row === UNIT_LOD_BIAS) gl.set(UNIT_LOD_BIAS, finiteFloat(param), activeUnit(gl));
+  else if (row !== COORD_REPLACE) setSetting(gl, pname, param === REPLACE_EXT ? GL.REPLACE : param);
+  else if (param === 0 || param === 1) gl.set(COORD_REPLACE, param === 1, activeUnit(gl));
+  else badValue(gl, 'GL_COORD_REPLACE', param, 'be GL_TRUE or GL_FALSE');
+}
+
+function getTexEnv(gl: Context, target: number, pname: number, as: QueryType): Answer | undefined {
+  const row = rowAt(gl, target, pname);
+  if (!row) return undefined;
+  const unit = activeUnit(gl);
+  const setBy = gl.writerOf(row, unit);
+  return { ...answer(gl.get(row, unit) as QueryValue, row.type, as), setBy: setBy < 0 ? undefined : setBy };
+}
+
+defineTargetedForms('glTexEnv', texEnv);
+
+defineUnlisted({
+  glGetTexEnvfv: (gl, target: number, pname: number) => getTexEnv(gl, target, pname, 'float'),
+  glGetTexEnviv: (gl, target: number, pname: number) => getTexEnv(gl, target, pname, 'int'),
+});

@@ -1,0 +1,23 @@
+// From a texture's storage to client memory.
+import { LUMINANCE } from '../pixels/formats.js';
+import type { ClientImage } from '../pixels/layout.js';
+import { packColors, packDepthStencil, packIndexes } from '../pixels/pack.js';
+import { OPAQUE } from '../pixels/packed-color.js';
+import { NO_TRANSFER } from '../pixels/transfer.js';
+import { type InternalFormat, storageOf } from './internal-formats.js';
+
+/** What glGetTexImage reads of a texel (table 6.1): luminance and intensity in red alone. */
+function texelsAsRead(base: InternalFormat['base'], texels: Uint32Array): Uint32Array {
+  if (base === 'luminance' || base === 'intensity') return texels.map((texel) => (texel & 0xff) | OPAQUE);
+  return base === 'luminanceAlpha' ? texels.map((texel) => texel & (OPAQUE | 0xff)) : texels;
+}
+
+/** Packs texels as they are stored. Unlike glReadPixels, it takes luminance from red alone. */
+export function packTexels(into: ClientImage, internalFormat: number, texels: Uint32Array): void {
+  const { base } = storageOf(internalFormat);
+  if (base === 'depth') return packDepthStencil(into, texels, NO_TRANSFER);
+  if (base === 'index') return packIndexes(into, texels, NO_TRANSFER);
+  const channels = into.layout.format.channels.map((channel) => (channel === LUMINANCE ? 0 : channel));
+  const layout = { ...into.layout, format: { ...into.layout.format, channels } };
+  packColors({ layout, bytes: into.bytes }, texelsAsRead(base, texels), NO_TRANSFER);
+}

@@ -1,0 +1,39 @@
+// The colour tables of paletted textures (EXT_paletted_texture).
+import type { TextureImage } from '../../raster/texture.js';
+import type { LevelImage } from './image.js';
+
+/** Immutable. */
+export interface Palette {
+  readonly internalFormat: number;
+  /** A power of two in length, and spread as texels are. */
+  readonly colors: Uint32Array;
+  readonly setBy: number;
+  readonly setThrough: number;
+}
+
+interface Colored extends TextureImage {
+  readonly palette: Palette;
+}
+
+const colored = new WeakMap<LevelImage, Colored>();
+
+/** The image with its indexes looked up, which happens when a draw first needs them. */
+export function throughPalette(image: LevelImage, palette: Palette): TextureImage {
+  const known = colored.get(image);
+  if (known?.palette === palette && known.revision === image.revision) return known;
+  const { width, height, depth, border, revision } = image;
+  const { colors } = palette;
+  const fresh: Colored = {
+    width,
+    height,
+    depth,
+    border,
+    revision,
+    palette,
+    get texels(): Uint32Array {
+      return image.texels.map((index) => colors[index & (colors.length - 1)]);
+    },
+  };
+  colored.set(image, fresh);
+  return fresh;
+}

@@ -1,0 +1,98 @@
+// The parameters of a texture object, each declared once (OpenGL 1.5, table 3.19).
+import { GL } from '../../gl/constants.js';
+import type { Filter, TextureKind, Wrap } from '../../raster/texture.js';
+
+export const WRAPS: ReadonlyMap<number, Wrap> = new Map([
+  [GL.CLAMP, 'clamp'],
+  [GL.REPEAT, 'repeat'],
+  [GL.CLAMP_TO_EDGE, 'clampToEdge'],
+  [GL.CLAMP_TO_BORDER, 'clampToBorder'],
+  [GL.MIRRORED_REPEAT, 'mirror'],
+]);
+
+/** Within a level, and between levels. */
+export const FILTERS: ReadonlyMap<number, readonly [Filter, Filter | null]> = new Map([
+  [GL.NEAREST, ['nearest', null]],
+  [GL.LINEAR, ['linear', null]],
+  [GL.NEAREST_MIPMAP_NEAREST, ['nearest', 'nearest']],
+  [GL.LINEAR_MIPMAP_NEAREST, ['linear', 'nearest']],
+  [GL.NEAREST_MIPMAP_LINEAR, ['nearest', 'linear']],
+  [GL.LINEAR_MIPMAP_LINEAR, ['linear', 'linear']],
+]);
+
+export const MAX_ANISOTROPY = 16;
+export const MAX_LOD_BIAS = 16;
+
+export interface ParameterRow {
+  readonly pname: number;
+  readonly type: 'enum' | 'boolean' | 'level' | 'float' | 'unit' | 'color';
+  readonly initial: number | readonly number[];
+  readonly choices?: readonly number[];
+  /** Where a rectangle texture differs. */
+  readonly rectangle?: { readonly initial: number; readonly choices: readonly number[] };
+}
+
+const PLAIN_FILTERS = [GL.NEAREST, GL.LINEAR];
+const COMPARISONS = [GL.NEVER, GL.LESS, GL.EQUAL, GL.LEQUAL, GL.GREATER, GL.NOTEQUAL, GL.GEQUAL, GL.ALWAYS];
+
+function wrapRow(pname: number): ParameterRow & { initial: number } {
+  const rectangle = { initial: GL.CLAMP_TO_EDGE, choices: [GL.CLAMP, GL.CLAMP_TO_EDGE, GL.CLAMP_TO_BORDER] };
+  return { pname, type: 'enum', initial: GL.REPEAT, choices: [...WRAPS.keys()], rectangle };
+}
+
+export const PARAMETERS = {
+  minFilter: {
+    pname: GL.TEXTURE_MIN_FILTER,
+    type: 'enum',
+    initial: GL.NEAREST_MIPMAP_LINEAR,
+    choices: [...FILTERS.keys()],
+    rectangle: { initial: GL.LINEAR, choices: PLAIN_FILTERS },
+  },
+  magFilter: { pname: GL.TEXTURE_MAG_FILTER, type: 'enum', initial: GL.LINEAR, choices: PLAIN_FILTERS },
+  wrapS: wrapRow(GL.TEXTURE_WRAP_S),
+  wrapT: wrapRow(GL.TEXTURE_WRAP_T),
+  wrapR: wrapRow(GL.TEXTURE_WRAP_R),
+  borderColor: { pname: GL.TEXTURE_BORDER_COLOR, type: 'color', initial: [0, 0, 0, 0] },
+  priority: { pname: GL.TEXTURE_PRIORITY, type: 'unit', initial: 1 },
+  minLod: { pname: GL.TEXTURE_MIN_LOD, type: 'float', initial: -1000 },
+  maxLod: { pname: GL.TEXTURE_MAX_LOD, type: 'float', initial: 1000 },
+  baseLevel: { pname: GL.TEXTURE_BASE_LEVEL, type: 'level', initial: 0 },
+  maxLevel: { pname: GL.TEXTURE_MAX_LEVEL, type: 'level', initial: 1000 },
+  lodBias: { pname: GL.TEXTURE_LOD_BIAS, type: 'float', initial: 0 },
+  depthMode: {
+    pname: GL.DEPTH_TEXTURE_MODE,
+    type: 'enum',
+    initial: GL.LUMINANCE,
+    choices: [GL.LUMINANCE, GL.INTENSITY, GL.ALPHA],
+  },
+  compareMode: {
+    pname: GL.TEXTURE_COMPARE_MODE,
+    type: 'enum',
+    initial: GL.NONE,
+    choices: [GL.NONE, GL.COMPARE_R_TO_TEXTURE],
+  },
+  compareFunc: { pname: GL.TEXTURE_COMPARE_FUNC, type: 'enum', initial: GL.LEQUAL, choices: COMPARISONS },
+  generateMipmap: { pname: GL.GENERATE_MIPMAP, type: 'boolean', initial: 0 },
+  maxAnisotropy: { pname: GL.TEXTURE_MAX_ANISOTROPY, type: 'float', initial: 1 },
+} satisfies Record<string, ParameterRow>;
+
+export type ParameterKey = keyof typeof PARAMETERS;
+
+export type Parameters = { readonly [key in ParameterKey]: key extends 'borderColor' ? readonly number[] : number };
+
+export const PARAMETER_KEYS = Object.keys(PARAMETERS) as readonly ParameterKey[];
+
+export const PARAMETER_KEY_OF: ReadonlyMap<number, ParameterKey> = new Map(
+  PARAMETER_KEYS.map((key) => [PARAMETERS[key].pname, key]),
+);
+
+function collectInitial(initialOf: (row: ParameterRow) => ParameterRow['initial']): Parameters {
+  return Object.fromEntries(PARAMETER_KEYS.map((key) => [key, initialOf(PARAMETERS[key])])) as Parameters;
+}
+
+const INITIAL = collectInitial((row) => row.initial);
+const INITIAL_OF_RECTANGLE = collectInitial((row) => row.rectangle?.initial ?? row.initial);
+
+export function initialParameters(kind: TextureKind): Parameters {
+  return kind === 'rectangle' ? INITIAL_OF_RECTANGLE : INITIAL;
+}

@@ -1,0 +1,139 @@
+// glTexParameter, its queries, priorities, and the parameters' place on the attribute stack.
+
+import { GL } from '../../gl/constants.js';
+import { enumName } from '../../gl/enums.js';
+import { TEXTURE_UNITS } from '../../raster/render-state.js';
+import { type Answer, answer, type QueryType } from '../answer.js';
+import { badEnum, badValue, checkLength, clamp, clampedColor, ignoreLaterEnum, isLaterEnum } from '../arguments.js';
+import type { Context } from '../context.js';
+import { defineEntries, defineUnlisted, type Numbers } from '../entry.js';
+import { defineAttribHook } from '../hooks.js';
+import { checkParams, defineTargetedForms, type Params } from '../parameters.js';
+import { finiteFloat } from '../pixels/numbers.js';
+import { sameValue, type ValueType } from '../table.js';
+import { boundTexture, checkNames, findTexture, namedTexture, replaceTexture, unbindEverywhere } from './bindings.js';
+import { type TextureObject, targetOf } from './object.js';
+import {
+  MAX_ANISOTROPY,
+  PARAMETER_KEY_OF,
+  PARAMETERS,
+  type ParameterKey,
+  type ParameterRow,
+} from './parameter-table.js';
+import { TARGETS, TARGETS_BY_NAME } from './targets.js';
+
+type Value = ParameterRow['initial'];
+
+export const VALUE_TYPES: Readonly<Record<ParameterRow['type'], ValueType>> = {
+  enum: 'enum',
+  boolean: 'boolean',
+  level: 'int',
+  float: 'float',
+  unit: 'normalized',
+  color: 'color',
+};
+
+const MAX_INT = 0x7fffffff;
+
+function writeParameter(gl: Context, texture: TextureObject, key: ParameterKey, value: Value): void {
+  const changed = !sameValue(texture.parameters[key], value);
+  const parameters = changed ? { ...texture.parameters, [key]: value } : texture.parameters;
+  const writers = { ...texture.writers };
+  writers[key] = [gl.callNo, gl.listCallNo];
+  replaceTexture(gl, { ...texture, parameters, writers }, changed);
+}
+
+function checkedEnum(gl: Context, texture: TextureObject, row: ParameterRow, param: number): Value | undefined {
+  const rectangle = targetOf(texture).kind === 'rectangle' ? row.rectangle : undefined;
+  const choices = rectangle?.choices ?? row.choices ?? [];
+  if (choices.includes(param)) return param;
+  if (isLaterEnum(param)) return ignoreLaterEnum(gl, param);
+  return badEnum(gl, 'param', param, choices, enumName(row.pname) + (rectangle ? ' of a rectangle texture' : ''));
+}
+
+function checkedLevel(gl: Context, texture: TextureObject, row: ParameterRow, param: number): Value | undefined {
+  const level = Math.round(param) + 0;
+  if (!(level >= 0)) return badValue(gl, enumName(row.pname), param, 'not be negative');
+  if (level === 0 || row !== PARAMETERS.baseLevel || targetOf(texture).kind !== 'rectangle') {
+    return Math.min(level, MAX_INT);
+  }
+  return gl.error(GL.INVALID_OPERATION, `GL_TEXTURE_BASE_LEVEL is ${level}; a rectangle texture has only level 0`);
+}
+
+/** Undefined after an error. */
+function checkedScalar(gl: Context, texture: TextureObject, row: ParameterRow, param: number): Value | undefined {
+  if (row.type === 'enum') return checkedEnum(gl, texture, row, param);
+  if (row.type === 'level') return checkedLevel(gl, texture, row, param);
+  if (row.type === 'boolean') return Number(param !== 0);
+  if (row.type === 'unit') return clamp(Math.fround(param));
+  if (row !== PARAMETERS.maxAnisotropy) return finiteFloat(param);
+  if (param >= 1) return Math.min(Math.fround(param), MAX_ANISOTROPY);
+  return badValue(gl, enumName(row.pname), param, 'be 1 or more');
+}
+
+function textureAt(gl: Context, targetName: number): TextureObject | undefined {
+  const target = TARGETS_BY_NAME.get(targetName);
+  return target ? boundTexture(gl, target) : badEnum(gl, 'target', targetName, TARGETS_BY_NAME);
+}
+
+function texParameter(gl: Context, target: number, pname: number, params: Params): void {
+  const texture = textureAt(gl, target);
+  if (!texture) return;
+  const key = PARAMETER_KEY_OF.get(pname);
+  if (!key) return isLaterEnum(pname) ? ignoreLaterEnum(gl, pname) : badEnum(gl, 'pname', pname, PARAMETER_KEY_OF);
+  const row: ParameterRow = PARAMETERS[key];
+  if (!checkParams(gl, pname, params, row.type === 'color' ? 4 : 1)) return;
+  const { values, integers } = params;
+  const value = row.type === 'color' ? clampedColor(values, integers) : checkedScalar(gl, texture, row, values[0]);
+  if (value !== undefined) writeParameter(gl, texture, key, value);
+}
+
+function getTexParameter(gl: Context, target: number, pname: number, as: QueryType): Answer | undefined {
+  const texture = textureAt(gl, target);
+  if (!texture) return undefined;
+  if (pname === GL.TEXTURE_RESIDENT) return answer(true, 'boolean', as, false);
+  const key = PARAMETER_KEY_OF.get(pname);
+  if (!key) return badEnum(gl, 'pname', pname, [...PARAMETER_KEY_OF.keys(), GL.TEXTURE_RESIDENT]);
+  const value = answer(texture.parameters[key], VALUE_TYPES[PARAMETERS[key].type], as, key !== 'maxAnisotropy');
+  return { ...value, setBy: texture.writers[key]?.[0] };
+}
+
+function glPrioritizeTextures(gl: Context, count: number, names: Numbers, priorities: Numbers): void {
+  if (!checkNames(gl, count, names) || !checkLength(gl, 'priorities', priorities, count)) return;
+  for (let i = 0; i < count; i++) {
+    const texture = namedTexture(gl, names[i]);
+    if (texture) writeParameter(gl, texture, 'priority', clamp(Math.fround(priorities[i])));
+  }
+}
+
+defineTargetedForms('glTexParameter', texParameter);
+defineEntries({ glPrioritizeTextures });
+
+defineUnlisted({
+  glGetTexParameterfv: (gl, target: number, pname: number) => getTexParameter(gl, target, pname, 'float'),
+  glGetTexParameteriv: (gl, target: number, pname: number) => getTexParameter(gl, target, pname, 'int'),
+});
+
+type SavedParameters = Pick<TextureObject, 'name' | 'target' | 'madeBy' | 'parameters' | 'writers'>;
+
+function saveBoundParameters(gl: Context): SavedParameters[] {
+  const bound = new Set<TextureObject>();
+  for (const target of TARGETS)
+    for (let unit = 0; unit < TEXTURE_UNITS; unit++) bound.add(boundTexture(gl, target, unit));
+  return Array.from(bound, ({ name, target, madeBy, parameters, writers }) => {
+    return { name, target, madeBy, parameters, writers };
+  });
+}
+
+/** A texture that was deleted in between stays deleted, and its bindings fall back to 0. */
+function restoreBoundParameters(gl: Context, saved: readonly SavedParameters[]): void {
+  for (const { name, target, madeBy, parameters, writers } of saved) {
+    const texture = findTexture(gl, TARGETS[target], name);
+    if (!texture) unbindEverywhere(gl, target, name);
+    else if (texture.madeBy === madeBy && texture.writers !== writers) {
+      replaceTexture(gl, { ...texture, parameters, writers }, texture.parameters !== parameters);
+    }
+  }
+}
+
+defineAttribHook({ bit: GL.TEXTURE_BIT, save: saveBoundParameters, restore: restoreBoundParameters });

@@ -1,0 +1,138 @@
+// The texture units in the rasterizer's terms. Equal state gives the same objects, which the device tells by identity.
+import { GL } from '../../gl/constants.js';
+import {
+  type CombineArgument,
+  type CombineFunction,
+  type Combiner,
+  type EnvMode,
+  type RenderState,
+  TEXTURE_UNITS,
+  type TextureEnvironment,
+  type TextureUnit,
+  type Vec4,
+} from '../../raster/render-state.js';
+import type { Texture } from '../../raster/texture.js';
+import { clamp } from '../arguments.js';
+import type { Context } from '../context.js';
+import { Dirty, definePart } from '../dirty.js';
+import { sameValue } from '../table.js';
+import { boundTexture, ENABLES } from './bindings.js';
+import { paletteOf } from './color-tables.js';
+import {
+  ALPHA_COMBINER,
+  COMBINE_FUNCTIONS,
+  type CombinerRows,
+  DOT3_RGB_EXT,
+  DOT3_RGBA_EXT,
+  ENV_COLOR,
+  ENV_MODE,
+  ENV_MODES,
+  ENV_SETTINGS,
+  RGB_COMBINER,
+  UNIT_LOD_BIAS,
+} from './environment-table.js';
+import type { TextureObject } from './object.js';
+import { MAX_LOD_BIAS } from './parameter-table.js';
+import { sampledTexture } from './sampling.js';
+import { TARGETS } from './targets.js';
+
+/** The texture of the enabled target with the highest precedence, complete or not. */
+export function enabledTexture(gl: Context, unit: number): TextureObject | null {
+  for (let index = TARGETS.length - 1; index >= 0; index--) {
+    if (gl.get(ENABLES[index], unit)) return boundTexture(gl, TARGETS[index], unit);
+  }
+  return null;
+}
+
+function sourceOf(source: number, unit: number): CombineArgument['source'] {
+  if (source === GL.CONSTANT) return 'constant';
+  if (source === GL.PRIMARY_COLOR) return 'primary';
+  if (source === GL.PREVIOUS) return 'previous';
+  return source === GL.TEXTURE ? unit : source - GL.TEXTURE0;
+}
+
+function combinerOf(gl: Context, rows: CombinerRows, unit: number): Combiner {
+  const name = gl.get(rows.func, unit);
+  const [func, count] = COMBINE_FUNCTIONS.get(name) as readonly [CombineFunction, number];
+  const args = rows.sources.slice(0, count).map((source, i): CombineArgument => {
+    const operand = gl.get(rows.operands[i], unit);
+    return {
+      source: sourceOf(gl.get(source, unit), unit),
+      alpha: operand === GL.SRC_ALPHA || operand === GL.ONE_MINUS_SRC_ALPHA,
+      invert: operand === GL.ONE_MINUS_SRC_COLOR || operand === GL.ONE_MINUS_SRC_ALPHA,
+    };
+  });
+  const unscaled = name === DOT3_RGB_EXT || name === DOT3_RGBA_EXT;
+  return { func, args, scale: unscaled ? 1 : (gl.get(rows.scale, unit) as Combiner['scale']) };
+}
+
+function buildEnvironment(gl: Context, unit: number, color: Vec4): TextureEnvironment {
+  const mode = ENV_MODES.get(gl.get(ENV_MODE, unit)) as EnvMode | 'combine';
+  if (mode !== 'combine') return { mode, color };
+  return { mode, color, rgb: combinerOf(gl, RGB_COMBINER, unit), alpha: combinerOf(gl, ALPHA_COMBINER, unit) };
+}
+
+const KEPT_ENVIRONMENTS = 256;
+const environments = new WeakMap<Vec4, Map<number | string, TextureEnvironment>>();
+
+export function environmentOf(gl: Context, unit: number): TextureEnvironment {
+  const color = gl.get(ENV_COLOR, unit);
+  let key: number | string = gl.get(ENV_MODE, unit);
+  if (key === GL.COMBINE) {
+    key = String(unit);
+    for (const { row } of ENV_SETTINGS.values()) key += String.fromCharCode(gl.get(row, unit));
+  }
+  let known = environments.get(color);
+  if (!known || known.size > KEPT_ENVIRONMENTS) {
+    known = new Map();
+    environments.set(color, known);
+  }
+  const environment = known.get(key) ?? buildEnvironment(gl, unit, color);
+  known.set(key, environment);
+  return environment;
+}
+
+/** The first unit that a combiner reads and that has no complete texture; -1 where there is none. */
+export function missingSource(environment: TextureEnvironment, hasTexture: (unit: number) => boolean): number {
+  if (environment.mode !== 'combine') return -1;
+  const { rgb, alpha } = environment;
+  for (const { source } of rgb.func === 'dot3Rgba' ? rgb.args : [...rgb.args, ...alpha.args]) {
+    if (typeof source === 'number' && !hasTexture(source)) return source;
+  }
+  return -1;
+}
+
+/** Null where the unit is off or its texture incomplete. */
+export function unitTexture(gl: Context, unit: number): Texture | null {
+  const object = enabledTexture(gl, unit);
+  return object && sampledTexture(object, paletteOf(gl, object));
+}
+
+const lastUse = new WeakMap<Texture, TextureUnit>();
+
+function unitOf(gl: Context, unit: number, before: TextureUnit | null | undefined): TextureUnit | null {
+  const object = enabledTexture(gl, unit);
+  const texture = object && sampledTexture(object, paletteOf(gl, object));
+  if (!texture) return null;
+  let environment: TextureEnvironment | null = environmentOf(gl, unit);
+  if (missingSource(environment, (source) => unitTexture(gl, source) !== null) >= 0) environment = null;
+  const lodBias = clamp(gl.get(UNIT_LOD_BIAS, unit) + object.parameters.lodBias, -MAX_LOD_BIAS, MAX_LOD_BIAS);
+  const known = before?.texture === texture ? before : lastUse.get(texture);
+  if (known?.environment === environment && known.lodBias === lodBias) return known;
+  const fresh = { texture, environment, lodBias };
+  lastUse.set(texture, fresh);
+  return fresh;
+}
+
+function buildUnits(gl: Context, state: RenderState): void {
+  const units: (TextureUnit | null)[] = [];
+  for (let unit = 0; unit < TEXTURE_UNITS && !gl.colorIndex; unit++) {
+    const built = unitOf(gl, unit, state.units[unit]);
+    if (!built) continue;
+    while (units.length < unit) units.push(null);
+    units.push(built);
+  }
+  if (!sameValue(units, state.units)) state.units = units;
+}
+
+definePart(Dirty.units, buildUnits);

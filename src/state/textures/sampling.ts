@@ -1,0 +1,62 @@
+// A texture object in the rasterizer's terms, kept for as long as nothing that sampling sees has changed.
+import { GL } from '../../gl/constants.js';
+import type { BaseFormat, Compare } from '../../raster/render-state.js';
+import type { Filter, Texture, Wrap } from '../../raster/texture.js';
+import { completenessOf } from './completeness.js';
+import type { LevelImage } from './image.js';
+import { storageOf } from './internal-formats.js';
+import { type TextureObject, targetOf } from './object.js';
+import { type Palette, throughPalette } from './palette.js';
+import { FILTERS, type Parameters, WRAPS } from './parameter-table.js';
+
+/** In GL's order, from GL_NEVER. */
+const COMPARISONS: readonly Compare[] = ['never', 'less', 'equal', 'lequal', 'greater', 'notequal', 'gequal', 'always'];
+
+function formatOf(image: LevelImage, { depthMode }: Parameters, palette: Palette | null): BaseFormat {
+  const { base } = storageOf(image.internalFormat);
+  if (base === 'depth') return storageOf(depthMode).base as BaseFormat;
+  return base === 'index' ? (storageOf((palette as Palette).internalFormat).base as BaseFormat) : base;
+}
+
+function build(object: TextureObject, palette: Palette | null): Texture | null {
+  const levels = completenessOf(object, palette);
+  if (typeof levels === 'string') return null;
+  const { parameters } = object;
+  const { base } = storageOf(levels[0][0].internalFormat);
+  const [minFilter, mipFilter] = FILTERS.get(parameters.minFilter) as readonly [Filter, Filter | null];
+  const compare = parameters.compareMode === GL.NONE ? null : COMPARISONS[parameters.compareFunc - GL.NEVER];
+  const colored = (images: readonly LevelImage[]): Texture['levels'][0] =>
+    images.map((image) => throughPalette(image, palette as Palette));
+  return {
+    kind: targetOf(object).kind,
+    format: formatOf(levels[0][0], parameters, palette),
+    levels: base === 'index' ? levels.map(colored) : levels,
+    wrap: [parameters.wrapS, parameters.wrapT, parameters.wrapR].map((wrap) => WRAPS.get(wrap) as Wrap),
+    magFilter: parameters.magFilter === GL.LINEAR ? 'linear' : 'nearest',
+    minFilter,
+    mipFilter,
+    minLod: parameters.minLod,
+    maxLod: parameters.maxLod,
+    borderColor: parameters.borderColor,
+    depth: base === 'depth' ? { compare } : null,
+  };
+}
+
+interface Built {
+  readonly parameters: Parameters;
+  readonly palette: Palette | null;
+  readonly texture: Texture | null;
+}
+
+/** By the array of images, which outlives the writes that change nothing. */
+const built = new WeakMap<TextureObject['images'], Built>();
+
+/** Null for an incomplete texture. */
+export function sampledTexture(object: TextureObject, palette: Palette | null): Texture | null {
+  const { images, parameters } = object;
+  const known = built.get(images);
+  if (known?.parameters === parameters && known.palette === palette) return known.texture;
+  const texture = build(object, palette);
+  built.set(images, { parameters, palette, texture });
+  return texture;
+}

@@ -1,0 +1,67 @@
+// Texture objects in a state dump.
+import { enumName } from '../../gl/enums.js';
+import type { Context } from '../context.js';
+import { DUMP_HOOKS, type StateItem } from '../hooks.js';
+import { sameValue } from '../table.js';
+import { SHARED_PALETTE } from './color-tables.js';
+import { internalFormatName, sizeText } from './completeness.js';
+import { contentDigest } from './content-digest.js';
+import { type LevelInfo, levelsOf, usedTextures } from './listing.js';
+import { type TextureObject, targetOf, textureLabel, type Writer } from './object.js';
+import type { Palette } from './palette.js';
+import { initialParameters, PARAMETER_KEYS, PARAMETERS, type ParameterKey } from './parameter-table.js';
+import { VALUE_TYPES } from './parameters.js';
+
+const NO_WRITER: Writer = [-1, -1];
+
+function contentItem(name: string, value: string, [setBy, setThrough]: Writer): StateItem {
+  return { name, group: 'texture objects', type: 'opaque', value, isDefault: false, setBy, setThrough };
+}
+
+function parameterItem(object: TextureObject, key: ParameterKey): StateItem {
+  const { pname, type } = PARAMETERS[key];
+  const value = object.parameters[key];
+  const [setBy, setThrough] = object.writers[key] ?? NO_WRITER;
+  return {
+    name: `${enumName(pname)}[${textureLabel(object)}]`,
+    group: 'texture objects',
+    type: VALUE_TYPES[type],
+    value: type === 'boolean' ? value === 1 : value,
+    isDefault: sameValue(value, initialParameters(targetOf(object).kind)[key]),
+    setBy,
+    setThrough,
+  };
+}
+
+/** The writer is the last call that changed any of the image. */
+function imageItem(object: TextureObject, level: LevelInfo): StateItem {
+  const { image } = level;
+  const { faces, dimensions } = targetOf(object);
+  const place = `${textureLabel(object)}, ${faces > 1 ? `${enumName(level.target)}, ` : ''}level ${level.level}`;
+  const shape = `${sizeText(level, dimensions)}${image.border ? ' with border' : ''}`;
+  const value = `${shape} ${internalFormatName(image.internalFormat)} ${contentDigest(image.texels, image.revision)}`;
+  const update = image.updates.at(-1);
+  const writer: Writer = update ? [update.call, update.through] : [image.setBy, image.setThrough];
+  return contentItem(`GL_TEXTURE_IMAGE[${place}]`, value, writer);
+}
+
+function paletteItem(owner: string, { colors, internalFormat, setBy, setThrough }: Palette): StateItem {
+  const value = `${colors.length} ${internalFormatName(internalFormat)} ${contentDigest(colors)}`;
+  return contentItem(`GL_COLOR_TABLE[${owner}]`, value, [setBy, setThrough]);
+}
+
+/** One texture's parameters, images and palette. */
+export function textureItems(object: TextureObject): StateItem[] {
+  return [
+    ...PARAMETER_KEYS.map((key) => parameterItem(object, key)),
+    ...levelsOf(object, null).map((level) => imageItem(object, level)),
+    ...(object.palette ? [paletteItem(textureLabel(object), object.palette)] : []),
+  ];
+}
+
+function allItems(gl: Context): StateItem[] {
+  const shared = gl.get(SHARED_PALETTE);
+  return [...usedTextures(gl).flatMap(textureItems), ...(shared ? [paletteItem('shared', shared)] : [])];
+}
+
+DUMP_HOOKS.push(allItems);

@@ -1,0 +1,76 @@
+// glTexImage and glTexSubImage: images from client memory.
+import { GL } from '../../gl/constants.js';
+import type { Context } from '../context.js';
+import { checkEncoding, clientImage, defineUnpacking, type PixelSource } from '../pixels/client-memory.js';
+import type { Encoding } from '../pixels/formats.js';
+import type { ClientImage, Size } from '../pixels/layout.js';
+import { transferOf } from '../pixels/transfer-state.js';
+import { unpackColors, unpackDepths, unpackIndexes } from '../pixels/unpack.js';
+import { type Box, blankContent, contentOfTexels, type ImageContent } from './image.js';
+import { checkBorder, checkFormatsAgree, checkPlace, checkRegion, checkShape, checkSize } from './image-checks.js';
+import { defineImage, updateImage } from './image-writes.js';
+import { storageOf } from './internal-formats.js';
+import { isProxyTarget } from './targets.js';
+
+function texelsOf(gl: Context, image: ClientImage, internalFormat: number): Uint32Array {
+  const { base, bits } = storageOf(internalFormat);
+  const transfer = transferOf(gl);
+  if (base === 'depth') return unpackDepths(image, transfer);
+  if (base === 'index') return unpackIndexes(image, transfer, transfer.indexMap, (1 << bits[0]) - 1);
+  return unpackColors(image, transfer);
+}
+
+/** Null where the source has no pixels, and undefined after an error. */
+function contentFrom(
+  gl: Context,
+  source: PixelSource,
+  encoding: Encoding,
+  size: Size,
+  dimensions: number,
+  internalFormat: number,
+): ImageContent | null | undefined {
+  const image = clientImage(gl, source, encoding, size, { dimensions, pads: true });
+  return image && contentOfTexels(internalFormat, size, texelsOf(gl, image, internalFormat));
+}
+
+/** The size among `args` has a number for each dimension. */
+function texImage(gl: Context, source: PixelSource, args: readonly number[], dimensions: number): void {
+  const [target, level, requested, width] = args;
+  const [border, format, type] = args.slice(3 + dimensions);
+  const size = { width, height: dimensions > 1 ? args[4] : 1, depth: dimensions > 2 ? args[5] : 1 };
+  const place = checkPlace(gl, { dimensions, proxies: true }, target, level);
+  if (!place || !checkBorder(gl, place, border) || !checkSize(gl, size)) return;
+  const encoding = checkEncoding(gl, format, type);
+  const shape = encoding && checkShape(gl, place, requested, size, border, GL.INVALID_VALUE);
+  if (!shape || !checkFormatsAgree(gl, shape.internalFormat, format)) return;
+  defineImage(gl, place, shape, requested, () => {
+    const content = contentFrom(gl, source, encoding, size, dimensions, shape.internalFormat);
+    return content === null ? blankContent(shape.internalFormat, size) : content;
+  });
+}
+
+/** The offsets and sizes of a sub-image call, which follow its target and level. */
+export function boxOf(args: readonly number[], dimensions: number): Box {
+  const [x, y = 0, z = 0] = args.slice(2, 2 + dimensions);
+  const [width, height = 1, depth = 1] = args.slice(2 + dimensions, 2 + 2 * dimensions);
+  return { x, y, z, width, height, depth };
+}
+
+function texSubImage(gl: Context, source: PixelSource, args: readonly number[], dimensions: number): void {
+  const [format, type] = args.slice(2 + 2 * dimensions);
+  const place = checkPlace(gl, { dimensions, proxies: false }, args[0], args[1]);
+  const encoding = place && checkEncoding(gl, format, type);
+  const region = encoding && checkRegion(gl, place, boxOf(args, dimensions));
+  if (!region || !checkFormatsAgree(gl, region.image.internalFormat, format)) return;
+  const content = contentFrom(gl, source, encoding, region.box, dimensions, region.image.internalFormat);
+  if (content) updateImage(gl, region, content);
+}
+
+for (const dimensions of [1, 2, 3]) {
+  defineUnpacking(
+    `glTexImage${dimensions}D`,
+    (gl, source, args) => texImage(gl, source, args, dimensions),
+    isProxyTarget,
+  );
+  defineUnpacking(`glTexSubImage${dimensions}D`, (gl, source, args) => texSubImage(gl, source, args, dimensions));
+}
