@@ -11,9 +11,9 @@ interface LimitRule {
 
 /** What keeps a damaged or hostile trace from taking all the time or memory. */
 export const LIMIT_RULES = {
-  blobSize: { flag: '--max-blob-size', initial: 256 * MIB, unit: 'bytes', subject: 'a blob' },
-  stringSize: { flag: '--max-string-size', initial: 16 * MIB, unit: 'bytes', subject: 'a string' },
-  arraySize: { flag: '--max-array-size', initial: 2 * MIB, unit: 'elements', subject: "one call's arrays" },
+  blobSize: { flag: '--max-blob-size', initial: 128 * MIB, unit: 'bytes', subject: "one call's blobs" },
+  stringSize: { flag: '--max-string-size', initial: 4 * MIB, unit: 'bytes', subject: "one call's strings" },
+  arraySize: { flag: '--max-array-size', initial: MIB, unit: 'elements', subject: "one call's arrays" },
   nesting: { flag: '--max-nesting', initial: 64, unit: 'levels', subject: 'nested values' },
   openCalls: { flag: '--max-open-calls', initial: 65536, unit: 'calls', subject: 'calls that have not returned' },
   signatureMemory: { flag: '--max-signature-memory', initial: 64 * MIB, unit: 'bytes', subject: "a trace's names" },

@@ -12,6 +12,8 @@ import { Cursor } from './cursor.js';
 
 /** Ids below this index an array. The tracer's own are all below it. */
 const SMALL_IDS = 8192;
+/** Each call costs time for every argument of its function. No real one has a tenth of this. */
+const MOST_ARGUMENTS = 256;
 /** About what a signature and a name take in memory, beside their text. */
 const SIGNATURE_COST = 512;
 const NAME_COST = 64;
@@ -117,7 +119,9 @@ export class Signatures {
   private readFunction(cursor: Cursor): FunctionSignature {
     const name = this.readName(cursor);
     if (name === '') cursor.fail('a function has no name');
-    return { name, argumentNames: this.readNames(cursor), index: this.functionCount++ };
+    const argumentNames = this.readNames(cursor);
+    if (argumentNames.length > MOST_ARGUMENTS) cursor.fail(`a function has ${argumentNames.length} arguments`);
+    return { name, argumentNames, index: this.functionCount++ };
   }
 
   private readOldEnum(cursor: Cursor): EnumSignature {

@@ -1,3 +1,4 @@
+import { TraceError } from '../../support/errors.js';
 import { DEFAULT_LIMITS, LIMIT_NAMES } from '../../support/limits.js';
 import { ApitraceReader } from '../apitrace/reader.js';
 import type { Call, FunctionSignature, TraceReader } from '../call.js';
@@ -100,6 +101,8 @@ export function* dumpText(reader: TraceReader, selection: DumpSelection, style: 
     }
   } catch (error) {
     yield dumper.takeText();
+    if (error instanceof RangeError)
+      throw new TraceError(reader.path, reader.offset, "a call's text is too long to print");
     throw error;
   }
   yield dumper.takeText();

@@ -41,9 +41,9 @@ export function flagNamesOf(signature: BitmaskSignature, value: Integer): string
 }
 
 /** apitrace's octal escape is faulty, and scripts that read its output expect it so. */
-function escapeCode(code: number, multiline: boolean): string {
+function escapeCode(code: number, newline: string): string {
   if (code === 0x22 || code === 0x5c) return `\\${String.fromCharCode(code)}`;
-  if (code === 0x0a) return multiline ? '\n' : '\\n';
+  if (code === 0x0a) return newline;
   if (code === 0x0d) return '';
   if (code === 0x09 || (code >= 0x20 && code <= 0x7e)) return String.fromCharCode(code);
   const middle = (code >> 3) & 7;
@@ -53,11 +53,13 @@ function escapeCode(code: number, multiline: boolean): string {
 /** Values as `apitrace dump` prints them, one character for each byte. */
 export class ValueText {
   readonly palette: Palette;
+  private readonly newline: string;
   private callNo = 0;
   private blobs = 0;
 
   constructor(readonly style: DumpStyle) {
     this.palette = paletteOf(style);
+    this.newline = style.multiline ? `${this.palette.normal}\n${this.palette.literal}` : '\\n';
   }
 
   startCall(no: number): void {
@@ -132,12 +134,12 @@ export class ValueText {
   private quote(text: string): string {
     const escaped = text
       .split('\0', 1)[0]
-      .replace(/[^ !#-[\]-~]/g, (character) => escapeCode(character.charCodeAt(0), this.style.multiline));
+      .replace(/[^ !#-[\]-~]/g, (character) => escapeCode(character.charCodeAt(0), this.newline));
     return this.literal(`"${escaped}"`);
   }
 
   private quoteCodes(codes: readonly number[]): string {
     const shown = codes.includes(0) ? codes.slice(0, codes.indexOf(0)) : codes;
-    return this.literal(`"${shown.map((code) => escapeCode(code, this.style.multiline)).join('')}"`);
+    return this.literal(`"${shown.map((code) => escapeCode(code, this.newline)).join('')}"`);
   }
 }

@@ -1,0 +1,213 @@
+import { brotliCompressSync, gzipSync } from 'node:zlib';
+import fc from 'fast-check';
+import { describe, expect, test } from 'vitest';
+import { TraceError } from '../../../src/support/errors.js';
+import { RecordCall } from '../../../src/trace/record-call.js';
+import { dumpOf, fileReader, recordsOf } from './read.js';
+import {
+  args,
+  array,
+  blob,
+  bytes,
+  callsWith,
+  double,
+  EVERYTHING,
+  enter,
+  float,
+  header,
+  int,
+  leave,
+  names,
+  snappy,
+  string,
+  text,
+  uint,
+} from './stream.js';
+
+describe('versions', () => {
+  const body = (value) => [0, names('f', 'x'), args(value), 0, leave(0)];
+
+  test.each([0, 1, 2])('version %i has one name to an enum, and no value after it', (version) => {
+    const stream = bytes(version, 0, body([9, 5, string('GL_ONE'), int(1)]), 0, 0, args([9, 5]), 0, leave(1));
+    expect(fileReader()(snappy(stream), dumpOf)).toBe('0 f(x = GL_ONE)\n1 f(x = GL_ONE)\n');
+    expect(fileReader()(snappy(stream), (reader) => reader.next().numbers[0])).toBe(1);
+  });
+
+  test.each([3, 4, 5])('version %i lists names, and has threads from 4 on', (version) => {
+    const stream = bytes(version, 0, version >= 4 ? 7 : [], body([9, 5, 1, string('GL_ONE'), int(1), int(2)]));
+    const [record] = fileReader()(snappy(stream), recordsOf);
+    expect(record.thread).toBe(version >= 4 ? 7 : 0);
+    expect(record.args[0]).toEqual({ kind: 'enum', signature: { entries: [{ name: 'GL_ONE', value: 1 }] }, value: 2 });
+  });
+
+  test('version 6 has a semantic version and properties', () => {
+    const found = fileReader()(snappy(bytes(6, 1, string('a'), string('b'), 0)), (reader) => reader.header);
+    expect(found).toEqual({ version: 6, semanticVersion: 1, properties: new Map([['a', 'b']]) });
+  });
+
+  test('a later version is refused', () => {
+    expect(() => fileReader()(snappy(bytes(7, 0)), recordsOf)).toThrow('format version is 7');
+  });
+});
+
+test('calls come in the order of their return, and those that never returned come last', () => {
+  const records = fileReader()(snappy(EVERYTHING), recordsOf);
+  expect(records.map(({ no }) => no)).toEqual([0, 1, 2, 3, 5, 4, 7, 8, 6]);
+  expect(records.at(-1)).toMatchObject({ incomplete: true, fake: true, result: undefined });
+  expect(records[0].args.slice(3)).toEqual([
+    { kind: 'int', value: -(2n ** 63n) },
+    { kind: 'int', value: 2n ** 64n - 1n },
+    { kind: 'pointer', address: 0xffffffff9a012000n },
+  ]);
+});
+
+test("a call's quick accessors agree with its record", () => {
+  const vectors = callsWith([
+    array([float(1.5), double(2), int(-3), text('x'), float(5)]),
+    [14, 0, array([int(4)])],
+    float(2),
+    0,
+  ]);
+  const view = (call) => ({
+    numbers: [...call.numbers],
+    args: [0, 1, 2, 3, 4, 5, 20].map((position) => {
+      const out = new Float64Array(4);
+      return [
+        call.kindOf(position),
+        call.readArray(position, out),
+        out,
+        call.blob(position)?.slice(),
+        call.value(position),
+      ];
+    }),
+  });
+  for (const stream of [EVERYTHING, vectors]) {
+    fileReader()(snappy(stream), (reader) => {
+      for (let call = reader.next(); call; call = reader.next())
+        expect(view(call)).toEqual(view(new RecordCall(call.toRecord())));
+    });
+  }
+});
+
+test('chunks may end at any byte', () => {
+  const read = fileReader();
+  const whole = read(snappy(EVERYTHING), recordsOf);
+  for (const size of [1, 2, 3, 5, 7, 11, 64]) expect(read(snappy(EVERYTHING, size), recordsOf)).toEqual(whole);
+});
+
+test('a blob may be far larger than a chunk', () => {
+  const data = Buffer.alloc(20 << 20, 'texels');
+  const lengths = fileReader()(snappy(callsWith([int(1), blob(data), int(2)])), (reader) => {
+    reader.next();
+    expect(data.equals(reader.next().blob(0))).toBe(true);
+    return recordsOf(reader).length;
+  });
+  expect(lengths).toBe(1);
+});
+
+describe('a cut stream', () => {
+  const first = bytes(header(), enter([0, names('f', 'x')], args(float(1))), leave(0));
+  const entered = bytes(first, enter(0, args(double(2))));
+  const whole = bytes(entered, leave(1, [2, text('result')]));
+
+  test.each([
+    ['in an enter event drops the call', entered.length - 3, [false], 1],
+    ['after an enter event leaves it incomplete', entered.length, [false, true], 0],
+    ['before the number in a leave event leaves it incomplete', entered.length + 1, [false, true], 1],
+    ["in a leave event's details drops the call", whole.length - 2, [false], 1],
+    ['in the header gives no calls', 1, [], 1],
+  ])('%s', (_, length, incomplete, warnings) => {
+    fileReader()(snappy(whole.subarray(0, length)), (reader) => {
+      expect(recordsOf(reader).map((record) => record.incomplete)).toEqual(incomplete);
+      expect(reader.next()).toBeNull();
+      expect(reader.warnings).toHaveLength(warnings);
+    });
+  });
+});
+
+describe('damage and limits', () => {
+  const nested = (depth) => (depth === 0 ? 0 : array([nested(depth - 1)]));
+
+  test.each([
+    ['value type', [0x42], /at offset 24: unknown value type 0x42/],
+    ['detail', [0, 3], /unknown call detail 0x03/],
+    ['position', [0, 1, 5, 0], /f has no argument 5/],
+    ['varint', [4, new Uint8Array(11).fill(0x80)], /longer than 64 bits/],
+    ['blob', [8, uint(2 ** 40)], /--max-blob-size/],
+    ['string', [7, uint(2 ** 30)], /--max-string-size/],
+    ['array', [11, uint(2 ** 30)], /--max-array-size/],
+    ['nesting', nested(65), /--max-nesting/],
+    ['signature', [9, 0, uint(2 ** 30)], /--max-signature-memory/],
+  ])('a bad %s is an error, after the calls before it', (_, value, message) => {
+    fileReader()(snappy(callsWith([int(1), value, int(1)])), (reader) => {
+      expect(reader.next().no).toBe(0);
+      expect(() => reader.next()).toThrow(message);
+    });
+  });
+
+  test('a raised limit lets the value through', () => {
+    expect(fileReader()(snappy(callsWith([nested(65)])), recordsOf, { limits: { nesting: 65 } })).toHaveLength(1);
+  });
+
+  test('calls that never return are limited', () => {
+    const stream = bytes(header(), enter([0, names('f')]), new Array(5).fill(enter(0)));
+    expect(() => fileReader()(snappy(stream), recordsOf, { limits: { openCalls: 3 } })).toThrow('--max-open-calls');
+  });
+
+  test.each([
+    ['an empty file', Buffer.alloc(0)],
+    ['a PNG', Buffer.from('89504e470d0a1a0a0000000d49484452', 'hex')],
+    ['zeros', Buffer.alloc(5000)],
+    ['a gzip of something else', gzipSync('hello')],
+    ['a brotli of something else', brotliCompressSync('\x02hello')],
+  ])('%s is no trace', (_, file) => {
+    expect(() => fileReader()(file, recordsOf)).toThrow(/test\.trace.*not a trace/);
+  });
+
+  test('a mutated stream gives calls or a TraceError', () => {
+    const read = fileReader();
+    const edits = fc.array(fc.tuple(fc.nat(EVERYTHING.length - 1), fc.oneof(fc.nat(16), fc.nat(255))), {
+      minLength: 1,
+      maxLength: 4,
+    });
+    const outcomes = new Set();
+    const survives = (changes, chunkSize) => {
+      const stream = Buffer.from(EVERYTHING);
+      for (const [at, byte] of changes) stream[at] = byte;
+      try {
+        outcomes.add(typeof read(snappy(stream, chunkSize), dumpOf));
+      } catch (error) {
+        expect(error).toBeInstanceOf(TraceError);
+        outcomes.add('error');
+      }
+    };
+    fc.assert(fc.property(edits, fc.integer({ min: 9, max: 999 }), survives), { seed: 1, numRuns: 150 });
+    expect([...outcomes].sort()).toEqual(['error', 'string']);
+  });
+});
+
+describe.each([
+  ['snappy', (stream) => snappy(stream, 50_000)],
+  ['gzip', (stream) => gzipSync(stream, { level: 1 })],
+])('seeking in %s', (_, pack) => {
+  test('resumes with the same calls, open ones included', () => {
+    const filler = Array.from({ length: 40 }, (_, i) => [
+      enter([20, i === 0 ? names('g', 'x') : []], args(blob(Buffer.alloc(30_000, i)))),
+      leave(9 + i),
+    ]);
+    const summary = (call) =>
+      call && [call.no, call.signature.name, call.incomplete, call.kindOf(0), call.blob(0)?.at(-1)];
+    const walk = (reader) => {
+      const marks = [];
+      const calls = [];
+      do marks.push(reader.bookmark());
+      while (calls.push(summary(reader.next())) && calls.at(-1));
+      for (const index of fc.sample(fc.nat(marks.length - 1), { seed: 2, numRuns: 150 })) {
+        reader.seek(marks[index]);
+        expect(reader.bookmark().ordinal).toBe(index);
+        expect([summary(reader.next()), summary(reader.next())]).toEqual([calls[index], calls[index + 1] ?? null]);
+      }
+    };
+    fileReader()(pack(bytes(EVERYTHING, filler)), walk, { seekable: true });
+  });
+});
