@@ -33,7 +33,7 @@ export function readDigits(
   scanLiteral(scanner, onText, refuse);
   if (pending.length === 1) throw new UserError(`this blob's ${encoding} digits end in the middle of a byte`);
   list.append(pending, encoding);
-  return list.bytes;
+  return list.toBuffer();
 }
 
 const ELEMENT_TYPES = {

@@ -4,6 +4,7 @@ import type { Scanner } from './scanner.js';
 
 /** It never ends between the halves of a surrogate pair. */
 const PLAIN = /[^"\\\r\n]{1,8192}(?![\udc00-\udfff])|[\udc00-\udfff]/y;
+const LARGEST_BLOCK = 1 << 20;
 const QUOTE = /"/y;
 const ESCAPE = /\\(?:x[\da-fA-F]{1,2}|u\{[\da-fA-F]{1,8}\}|[0-7]{1,3}|[abfnrtv"'?\\])/y;
 const LETTER_ESCAPES: Readonly<Record<string, number>> = { a: 7, b: 8, f: 12, n: 10, r: 13, t: 9, v: 11 };
@@ -38,22 +39,27 @@ export function scanLiteral(scanner: Scanner, onText: (bytes: string) => void, o
   }
 }
 
-/** Bytes that grow at the end. */
+/** Bytes that grow at the end, in blocks, so that reaching a limit takes no more memory than the limit. */
 export class ByteList {
   length = 0;
-  private buffer = Buffer.allocUnsafe(64);
+  private readonly full: Buffer[] = [];
+  private block = Buffer.allocUnsafe(64);
+  private used = 0;
 
   append(text: string, encoding: 'latin1' | 'hex' | 'base64'): void {
-    if (this.length + text.length > this.buffer.length) {
-      const larger = Buffer.allocUnsafe(Math.ceil((this.length + text.length) * 1.5));
-      this.buffer.copy(larger, 0, 0, this.length);
-      this.buffer = larger;
+    if (this.used + text.length > this.block.length) {
+      this.full.push(this.block.subarray(0, this.used));
+      this.block = Buffer.allocUnsafe(text.length + Math.min(this.length, LARGEST_BLOCK));
+      this.used = 0;
     }
-    this.length += this.buffer.write(text, this.length, encoding);
+    const count = this.block.write(text, this.used, encoding);
+    this.used += count;
+    this.length += count;
   }
 
-  get bytes(): Buffer {
-    return this.buffer.subarray(0, this.length);
+  toBuffer(): Buffer {
+    const last = this.block.subarray(0, this.used);
+    return this.full.length === 0 ? last : Buffer.concat([...this.full, last]);
   }
 }
 
@@ -68,7 +74,7 @@ export function readString(scanner: Scanner, limits: Limits): string {
     if (code > 0x10ffff) throw scanner.error('this escape is past the end of Unicode');
     onText(code > 0xff ? Buffer.from(String.fromCodePoint(code)).toString('latin1') : String.fromCharCode(code));
   });
-  return list.bytes.toString('latin1');
+  return list.toBuffer().toString('latin1');
 }
 
 export function readWideString(scanner: Scanner, limits: Limits): number[] {
