@@ -5,7 +5,7 @@ const bits = new DataView(new ArrayBuffer(8));
 const HALF_PI_HIGH = 1.5707963267341256;
 const HALF_PI_LOW = 6.077100506506192e-11;
 const SMALLEST_NORMAL = 2.2250738585072014e-308;
-const TWO_TO_64 = 18446744073709551616;
+const TWO_TO_64 = 0x100000000 * 0x100000000;
 
 /** The Taylor series of cos x for `first` = 1, and of sin x / x for `first` = 2. */
 function alternatingSeries(x: number, first: number): number {

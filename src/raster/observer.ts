@@ -15,7 +15,7 @@ export interface TextureStep {
   readonly after: Color8;
 }
 
-/** `stipple` stands for the polygon stipple, a bitmap's clear bit and an antialiased primitive's zero coverage. */
+/** `stipple` stands for the line and polygon stipples and a bitmap's clear bit. */
 export type Rejection = 'stipple' | 'scissor' | 'alpha' | 'stencil' | 'depth';
 
 /** One fragment's way through the pipeline. A rejected fragment still has its colours up to the alpha test. */

@@ -1,0 +1,198 @@
+// The device: it joins the heap, the caches, the recorders and the queue behind the `Device` interface.
+import type { Clear, Device, DeviceOptions, PixelRectangle } from './device.js';
+import { writeTriangleOrders } from './geometry/triangle-order.js';
+import { Allocator } from './memory/allocator.js';
+import { CacheSpace } from './memory/cache-space.js';
+import { Heap } from './memory/heap.js';
+import { BAND_SCRATCH, BAND_SCRATCH_BYTES, BANDS, Scratch } from './memory/layout.js';
+import { MeshCache } from './memory/mesh-cache.js';
+import { Planes } from './memory/planes.js';
+import { TextureCache } from './memory/texture-cache.js';
+import type { RasterObserver } from './observer.js';
+import { surfaceBox } from './pipeline/assembly-block.js';
+import { KernelRegistry } from './queue/kernel-registry.js';
+import { SceneQueue } from './queue/scene-queue.js';
+import { DrawRecorder } from './record/draw-recorder.js';
+import { PlaneRecorder } from './record/plane-recorder.js';
+import { Probe } from './record/probe.js';
+import { VertexReader } from './record/vertex-reader.js';
+import type { Rect, RenderState, Target } from './render-state.js';
+import type { ColorBuffer, PlaneName, Surface, SurfaceContents } from './surface.js';
+import type { PrimitiveSink, ShadedVertex, Vertices } from './vertices.js';
+
+const whole = ({ width, height }: Surface): Rect => ({ x: 0, y: 0, width, height });
+
+class SoftwareDevice implements Device {
+  observer: RasterObserver | null = null;
+  skipping = false;
+  private readonly heap = new Heap();
+  private readonly allocator = new Allocator(this.heap);
+  private readonly space = new CacheSpace(this.allocator);
+  private readonly textures = new TextureCache(this.heap, this.space);
+  private readonly meshes = new MeshCache(this.heap, this.space);
+  private readonly kernels: KernelRegistry;
+  private readonly queue: SceneQueue;
+  private readonly draws: DrawRecorder;
+  private readonly planeJobs: PlaneRecorder;
+  private probe: Probe | null = null;
+  private reader: VertexReader | null = null;
+  private samples = 0;
+
+  constructor({ rasterizer = 'simd', threads = 1 }: DeviceOptions) {
+    writeTriangleOrders(this.heap);
+    this.kernels = new KernelRegistry(this.heap, rasterizer);
+    // The scalar twins are plain functions, which cannot be handed to another thread.
+    this.queue = new SceneQueue(this.allocator, this.kernels, rasterizer === 'simd' ? Math.min(threads, BANDS) : 1);
+    this.draws = new DrawRecorder(this.heap, this.queue, this.textures, { vertex: this.kernels, fragment: this.kernels });
+    this.planeJobs = new PlaneRecorder(this.heap, this.queue, this.kernels);
+  }
+
+  createSurface(width: number, height: number): Surface {
+    return new Planes(this.allocator, width, height);
+  }
+
+  resizeSurface(surface: Surface, width: number, height: number): void {
+    this.fillSurface(surface, width, height, this.saveSurface(surface));
+  }
+
+  destroySurface(surface: Surface): void {
+    this.fillSurface(surface, surface.width, surface.height, { width: 0, height: 0, planes: {} });
+  }
+
+  saveSurface(surface: Surface): SurfaceContents {
+    const { width, height, addresses, frontIsBack } = surface as Planes;
+    const planes: SurfaceContents['planes'] = {};
+    for (const name of addresses.keys()) {
+      if (name !== 'front' || !frontIsBack) planes[name] = this.read(surface, name, whole(surface));
+    }
+    if (frontIsBack && planes.back) planes.front = planes.back;
+    return { width, height, planes };
+  }
+
+  restoreSurface(surface: Surface, contents: SurfaceContents): void {
+    this.fillSurface(surface, contents.width, contents.height, contents);
+  }
+
+  draw(state: RenderState, vertices: Vertices): void {
+    if (vertices.count > 0 && this.prepare(state, vertices)) this.draws.draw(state, vertices, null);
+  }
+
+  drawRetained(state: RenderState, vertices: Vertices): void {
+    if (vertices.count > 0 && this.prepare(state, vertices)) this.draws.draw(state, vertices, this.meshes.mesh(vertices));
+  }
+
+  drawPixels(state: RenderState, pixels: PixelRectangle): void {
+    if (this.prepare(state, pixels)) this.draws.drawPixels(state, pixels);
+  }
+
+  clear(target: Target, clear: Clear): void {
+    if (this.skipping) return;
+    // Clearing after a swap exchanges two planes.
+    if ((target.surface as Planes).frontIsBack) this.draws.invalidate();
+    this.planeJobs.clear(target, clear);
+  }
+
+  swap(surface: Surface): void {
+    if (this.skipping) return;
+    (surface as Planes).frontIsBack = true;
+    this.queue.submit();
+  }
+
+  shade(state: RenderState, vertices: Vertices): ShadedVertex[] {
+    return this.vertexReader().shade(state, vertices);
+  }
+
+  capture(state: RenderState, vertices: Vertices, sink: PrimitiveSink): void {
+    this.vertexReader().capture(state, vertices, sink);
+  }
+
+  read(surface: Surface, plane: PlaneName, rect: Rect): Uint32Array {
+    const planes = surface as Planes;
+    const pixels = new Uint32Array(rect.width * rect.height);
+    this.queue.finish();
+    planes.read(this.planeJobs.holder(planes, plane), rect, surfaceBox(planes, rect), pixels);
+    return pixels;
+  }
+
+  write(surface: Surface, plane: PlaneName, rect: Rect, pixels: Uint32Array, mask: number): void {
+    if (this.skipping) return;
+    const planes = surface as Planes;
+    this.planeJobs.prepareToWrite(planes, plane);
+    this.queue.finish();
+    planes.write(plane, rect, surfaceBox(planes, rect), pixels, mask);
+  }
+
+  samplesPassed(): number {
+    this.queue.finish();
+    for (let band = 0; band < BANDS; band++) {
+      const counter = BAND_SCRATCH + band * BAND_SCRATCH_BYTES + Scratch.samples;
+      this.samples += this.heap.int(counter) >>> 0;
+      this.heap.setInt(counter, 0);
+    }
+    return this.samples;
+  }
+
+  digest(surface: Surface, buffer: ColorBuffer, done: (digest: string) => void): void {
+    this.planeJobs.digest(surface as Planes, buffer, done);
+  }
+
+  scanlines(surface: Surface, buffer: ColorBuffer, alpha: boolean, done: (bytes: Uint8Array) => void): void {
+    this.planeJobs.scanlines(surface as Planes, buffer, alpha, done);
+  }
+
+  finish(): void {
+    this.queue.finish();
+  }
+
+  dispose(): void {
+    this.queue.dispose();
+  }
+
+  private vertexReader(): VertexReader {
+    this.reader ??= new VertexReader(this.allocator, this.textures);
+    return this.reader;
+  }
+
+  private fillSurface(surface: Surface, width: number, height: number, contents: SurfaceContents): void {
+    const planes = surface as Planes;
+    const rect = whole(contents);
+    this.queue.finish();
+    this.draws.invalidate();
+    planes.reset(width, height);
+    planes.frontIsBack = contents.planes.front !== undefined && contents.planes.front === contents.planes.back;
+    for (const [name, pixels] of Object.entries(contents.planes) as [PlaneName, Uint32Array][]) {
+      if (name !== 'front' || !planes.frontIsBack) planes.write(name, rect, surfaceBox(planes, rect), pixels, -1);
+    }
+  }
+
+  /** Gets the planes and the cache ready for a draw, and shows it to the observer. False when it is to be skipped. */
+  private prepare(state: RenderState, what: Vertices | PixelRectangle): boolean {
+    if (this.skipping) return false;
+    const planes = state.target.surface as Planes;
+    if (this.space.isOverBudget && this.space.mustEmpty()) {
+      this.queue.finish();
+      this.space.empty();
+      this.draws.invalidate();
+    }
+    if (planes.frontIsBack) for (const buffer of state.target.buffers) this.planeJobs.prepareToWrite(planes, buffer);
+    if (state.stencil) planes.stencilIsZero = false;
+    if (this.observer) this.show(this.observer, state, what);
+    return true;
+  }
+
+  /** The probe's pixels are put back, so that the real draw, whose bytes are the same, is all that counts. */
+  private show(observer: RasterObserver, state: RenderState, what: Vertices | PixelRectangle): void {
+    const { surface, buffers } = state.target;
+    const rect = observer.pixel ? { ...observer.pixel, width: 1, height: 1 } : whole(surface);
+    const names: PlaneName[] = observer.fragment ? [...buffers, 'depthStencil'] : [];
+    const before = names.map((name) => this.read(surface, name, rect));
+    this.probe ??= new Probe(this.allocator, this.textures, this.kernels);
+    if ('image' in what) this.probe.drawPixels(observer, state, what);
+    else this.probe.draw(observer, state, what);
+    for (const [i, name] of names.entries()) this.write(surface, name, rect, before[i], -1);
+  }
+}
+
+export function createDevice(options: DeviceOptions = {}): Device {
+  return new SoftwareDevice(options);
+}

@@ -1,0 +1,58 @@
+// The 128-bit digest of a picture's size and RGB pixels. docs/replay.md defines it; users store it, so it never changes.
+
+export const PRIME_1 = 0x9e3779b1 | 0;
+export const PRIME_2 = 0x85ebca77 | 0;
+export const SEED: readonly number[] = [0x243f6a88, 0x85a308d3 | 0, 0x13198a2e, 0x03707344];
+export const RGB = 0x00ffffff;
+const FINAL_ROUNDS = 8;
+
+/** Multiplies four words into the four lanes, then turns the whole state by 16 bits, so that the lanes mix. */
+function absorb(state: number[], w0: number, w1: number, w2: number, w3: number): void {
+  const a = Math.imul(state[0] + Math.imul(w0, PRIME_2), PRIME_1);
+  const b = Math.imul(state[1] + Math.imul(w1, PRIME_2), PRIME_1);
+  const c = Math.imul(state[2] + Math.imul(w2, PRIME_2), PRIME_1);
+  const d = Math.imul(state[3] + Math.imul(w3, PRIME_2), PRIME_1);
+  state[0] = (a >>> 16) | (b << 16);
+  state[1] = (b >>> 16) | (c << 16);
+  state[2] = (c >>> 16) | (d << 16);
+  state[3] = (d >>> 16) | (a << 16);
+}
+
+function finish(state: number[]): string {
+  for (let round = 0; round < FINAL_ROUNDS; round++) absorb(state, 0, 0, 0, 0);
+  return state.map((word) => (word >>> 0).toString(16).padStart(8, '0')).join('');
+}
+
+/** The state after one row, padded with black to a multiple of four pixels. */
+export function hashRow(width: number, pixel: (x: number) => number): number[] {
+  const state = [...SEED];
+  const word = (x: number): number => (x < width ? pixel(x) & RGB : 0);
+  for (let x = 0; x < width; x += 4) absorb(state, word(x), word(x + 1), word(x + 2), word(x + 3));
+  return state;
+}
+
+/** `rows` holds each row's four words from index `first`, bottom row first. */
+export function digestRows(width: number, height: number, rows: ArrayLike<number>, first: number): string {
+  const state = [...SEED];
+  absorb(state, width, height, 0, 0);
+  for (let at = first; at < first + 4 * height; at += 4) absorb(state, rows[at], rows[at + 1], rows[at + 2], rows[at + 3]);
+  return finish(state);
+}
+
+/** `pixels` are packed with red in the low byte, rows from the bottom. Alpha is left out, as it is from pictures. */
+export function digestPixels(width: number, height: number, pixels: ArrayLike<number>): string {
+  const rows: number[] = [];
+  for (let y = 0; y < height; y++) rows.push(...hashRow(width, (x) => pixels[y * width + x]));
+  return digestRows(width, height, rows, 0);
+}
+
+/** The digest of a sequence, from that of its start and that of its next member. The empty string starts one. */
+export function combineDigests(sequence: string, next: string): string {
+  const state = [...SEED];
+  for (const digest of [sequence, next]) {
+    const word = (i: number): number => Number.parseInt(digest.slice(8 * i, 8 * i + 8), 16) | 0;
+    absorb(state, word(0), word(1), word(2), word(3));
+    absorb(state, 0, 0, 0, 0);
+  }
+  return finish(state);
+}

@@ -1,0 +1,61 @@
+// Hands out large blocks of the heap: planes, scenes and the texture cache's chunks.
+import { UserError } from '../../support/errors.js';
+import { type Heap, PAGE_BYTES } from './heap.js';
+import { HEAP_START, MAX_HEAP_PAGES } from './layout.js';
+
+const ALIGNMENT = 64;
+
+export class Allocator {
+  /** Everything from here on is untouched, and so still zeros. */
+  private top = HEAP_START;
+  private readonly sizes = new Map<number, number>();
+  /** Sorted by address. */
+  private readonly holes: { address: number; size: number }[] = [];
+
+  constructor(readonly heap: Heap) {}
+
+  allocate(bytes: number, zeroed = false): number {
+    const size = Math.ceil((bytes + 1) / ALIGNMENT) * ALIGNMENT;
+    const index = this.holes.findIndex((hole) => hole.size >= size);
+    const address = index < 0 ? this.extend(size) : this.takeFromHole(index, size);
+    if (zeroed && index >= 0) this.heap.u8.fill(0, address, address + size);
+    this.sizes.set(address, size);
+    return address;
+  }
+
+  free(address: number): void {
+    const { holes } = this;
+    const hole = { address, size: this.sizes.get(address) ?? 0 };
+    this.sizes.delete(address);
+    const after = holes.findIndex((other) => other.address > address);
+    const index = after < 0 ? holes.length : after;
+    holes.splice(index, 0, hole);
+    this.joinWithNext(index);
+    if (index > 0) this.joinWithNext(index - 1);
+  }
+
+  private joinWithNext(index: number): void {
+    const hole = this.holes[index];
+    const next = this.holes.at(index + 1);
+    if (next?.address !== hole.address + hole.size) return;
+    hole.size += next.size;
+    this.holes.splice(index + 1, 1);
+  }
+
+  private takeFromHole(index: number, size: number): number {
+    const hole = this.holes[index];
+    hole.address += size;
+    hole.size -= size;
+    if (hole.size === 0) this.holes.splice(index, 1);
+    return hole.address - size;
+  }
+
+  private extend(size: number): number {
+    const pages = Math.ceil((this.top + size) / PAGE_BYTES);
+    if (pages > MAX_HEAP_PAGES) throw new UserError('the buffers and textures in use need more than 2 GiB');
+    const present = this.heap.u8.length / PAGE_BYTES;
+    if (pages > present) this.heap.grow(Math.min(MAX_HEAP_PAGES, Math.max(pages, present * 2)) - present);
+    this.top += size;
+    return this.top - size;
+  }
+}

@@ -1,0 +1,251 @@
+// Byte offsets of everything that kernels, their twins and the threads share in the heap.
+
+/** Under 2 GiB, so that every address is a positive 32-bit integer. */
+export const MAX_HEAP_PAGES = 32767;
+
+export const BANDS = 16;
+export const SCENES = 8;
+
+export const CONTROL = 0x100;
+export const TRIANGLE_ORDERS = 0x1000;
+export const CONSTANT_POOL = 0x2000;
+export const CONSTANT_POOL_BYTES = 0x2000;
+export const BAND_SCRATCH = 0x4000;
+export const BAND_SCRATCH_BYTES = 0x800;
+export const HEAP_START = 0x10000;
+
+/** Window coordinates are snapped to 1/256 pixel, with pixel centres at whole numbers. */
+export const SUBPIXELS = 256;
+export const MAX_WINDOW_COORDINATE = 32768;
+
+/** A transformed vertex. What follows the colour is given by its `VertexLayout`. */
+export const Vertex = {
+  clip: 0,
+  /** x, y, z and 1/w. */
+  window: 16,
+  depth: 24,
+  inverseW: 28,
+  fixedX: 32,
+  fixedY: 36,
+  outcode: 40,
+  pointSize: 44,
+  color: 48,
+} as const;
+
+/** Bits 0 to 5 are -x, +x, -y, +y, -z and +z. */
+export const Outcode = {
+  sides: 0x0f,
+  nearFar: 0x30,
+  firstUserPlane: 6,
+  userPlanes: 0xfc0,
+  planes: 0xfff,
+  guardBand: 0x1000,
+  /** Not a plane: the edge that starts at this vertex is no boundary. */
+  hiddenEdge: 0x2000,
+  /** Filled triangles are cut to the viewport by their box, so the sides alone need no clipping. */
+  needsClipping: 0x1ff0,
+} as const;
+
+/** Every command for the bands starts with its box, and has its kernel's block at `block`. */
+export const Primitive = {
+  /** Half-open, in pixels. */
+  minX: 0,
+  minY: 4,
+  maxX: 8,
+  maxY: 12,
+  block: 16,
+  vertices: 20,
+  colors: 32,
+  depthOffset: 44,
+  /** d/dx and d/dy of the weight of vertex 1, then of vertex 2; both weights are 0 at vertex 0. */
+  gradients: 48,
+  /** Two edges each, as doubles (k, c): row y starts, or ends, at k·y + c rounded. */
+  leftEdges: 64,
+  rightEdges: 96,
+  bytes: 128,
+  /** Absent from plain triangles: see `Extra`. */
+  extra: 128,
+  bytesWithExtra: 160,
+} as const;
+
+export const EDGE_BYTES = 16;
+export const NO_EDGE = 1e30;
+
+/** The block of a clear, a copy, a hash or a scanline export. */
+export const PlaneJob = {
+  kernel: 0,
+  plane: 4,
+  pitch: 8,
+  /** Another plane, or the output. */
+  destination: 12,
+  value: 16,
+  mask: 20,
+  bytes: 32,
+} as const;
+
+export const FragmentBlock = {
+  kernel: 0,
+  /** Bytes from one pair of rows to the next. */
+  pitch: 4,
+  depthPlane: 8,
+  colorMask: 12,
+  /** Up to six. */
+  colorPlanes: 16,
+  alphaReference: 40,
+  stencilReference: 44,
+  stencilValueMask: 48,
+  stencilWriteMask: 52,
+  /** Colours are two words: red and blue, then green and alpha, in 16-bit lanes. */
+  blendColor: 56,
+  fogColor: 64,
+  fogScale: 72,
+  fogBias: 76,
+  stipple: 80,
+  units: 96,
+} as const;
+
+export const UnitBlock = { texture: 0, lodBias: 4, color: 8, bytes: 16 } as const;
+
+/** A resident texture. Levels of detail are in 1/256. */
+export const TextureTable = {
+  /** Texels for each unit of s, s, t and t. */
+  lodScale: 0,
+  lodScaleR: 16,
+  minLod: 20,
+  maxLod: 24,
+  lastLevel: 28,
+  levels: 32,
+} as const;
+
+/** A level has a texel of padding on both sides of each axis, so that filtering needs no second wrap. */
+export const Level = {
+  texels: 0,
+  /** 1 and the row's length in texels, as 16-bit lanes. */
+  steps: 4,
+  rowBytes: 8,
+  layerBytes: 12,
+  /** For s, t and r: from a coordinate to 1/256 texel. */
+  scale: 16,
+  /** For s, t and r: the size in 1/256 texel. */
+  limit: 32,
+  bytes: 48,
+} as const;
+
+export const TransformBlock = { clip: 0, modelview: 64, normal: 128, bytes: 176 } as const;
+
+export const VertexBlock = {
+  viewportScale: 0,
+  guardBand: 12,
+  viewportOffset: 16,
+  pointSize: 28,
+  pointAttenuation: 32,
+  minPointSize: 44,
+  sceneAmbient: 48,
+  maxPointSize: 60,
+  clipPlanes: 64,
+  /** The lights, then the texture units. */
+  lists: 160,
+} as const;
+
+export const LightBlock = {
+  ambient: 0,
+  diffuse: 16,
+  specular: 32,
+  /** Normalised for a directional light. */
+  position: 48,
+  /** For a directional light and a viewer at infinity. */
+  halfway: 64,
+  spotDirection: 80,
+  cosCutoff: 92,
+  attenuation: 96,
+  spotExponent: 108,
+  bytes: 112,
+} as const;
+
+export const TexCoordBlock = { planes: 0, matrix: 64, bytes: 128 } as const;
+
+/** What assembly, clipping and set-up need. Faces are indexed by winding: counterclockwise, then clockwise. */
+export const AssemblyBlock = {
+  /** Boxes, as a primitive's. Polygons end at the viewport; wide points and lines do not. */
+  polygonBox: 0,
+  box: 16,
+  /** Bit 0 for counterclockwise, bit 1 for clockwise. */
+  culled: 32,
+  /** By winding: from a vertex to its colours. */
+  colorOffsets: 36,
+  flat: 44,
+  offsetFactor: 48,
+  offsetUnits: 52,
+  /** By `Fill`: whether the polygon offset applies. */
+  offsetFills: 56,
+  /** By winding. */
+  fills: 60,
+  /** By `Fill`. */
+  smoothFills: 68,
+  sprite: 72,
+  lineWidth: 76,
+  stippleFactor: 80,
+  stipplePattern: 84,
+  vertexBytes: 88,
+  clipDistances: 92,
+  /** Whether the triangle kernel can set up the polygons. */
+  plainFill: 96,
+  bytes: 112,
+} as const;
+
+/** What a primitive is drawn as. */
+export const Fill = { point: 0, line: 1, fill: 2 } as const;
+
+export const Command = {
+  /** 0 ends a scene's commands. */
+  next: 0,
+  /** A primitive that is ready for the bins; 0 for a draw. */
+  primitive: 4,
+  kernel: 8,
+  mode: 12,
+  transformBlock: 16,
+  vertexBlock: 20,
+  assemblyBlock: 24,
+  /** By `Fill`. */
+  fragmentBlocks: 28,
+  input: 40,
+  output: 44,
+  count: 48,
+  /** 0 takes the vertices in order. */
+  indices: 52,
+  indexCount: 56,
+  /** The attributes that the vertices lack, in the key's order. */
+  constants: 64,
+} as const;
+
+export const Scene = {
+  commands: 0,
+  /** The free part of the space for primitives. */
+  cursor: 4,
+  end: 8,
+  start: 12,
+  /** For each band: where its list of primitives starts, and where it ends. */
+  binStarts: 16,
+  binEnds: 16 + 4 * BANDS,
+  /** All of a scene's commands are for surfaces with bands of this height. */
+  bandHeight: 16 + 8 * BANDS,
+  bytes: 256,
+} as const;
+
+/** A band's private memory. */
+export const Scratch = { samples: 0, varyings: 16 } as const;
+
+/** Planes hold 2×2 quads, each 16 bytes: one vector. */
+export function pixelOffset(x: number, y: number, pitch: number): number {
+  return (y >> 1) * pitch + (x >> 1) * 16 + (y & 1) * 8 + (x & 1) * 4;
+}
+
+/** The further fields of a primitive, by what it is. */
+export const Extra = {
+  /** Smooth points and lines: three floats. Smooth polygons: for each vertex, its weight's scale and bias. */
+  coverage: Primitive.extra,
+  /** Stippled lines: the counter's d/dx, d/dy and value at vertex 0, then 1/factor and the pattern. */
+  stipple: Primitive.extra + 12,
+  /** Pixel rectangles: the texels' address, the width and the height. */
+  image: Primitive.extra,
+} as const;

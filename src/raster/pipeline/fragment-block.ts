@@ -1,0 +1,72 @@
+// Writes the numbers that the fragment kernels read.
+import type { Heap } from '../memory/heap.js';
+import { FragmentBlock, UnitBlock } from '../memory/layout.js';
+import type { Fog, RenderState, Vec4 } from '../render-state.js';
+import { toByte } from '../scalar/color.js';
+import { clamp } from '../scalar/float32.js';
+
+const STIPPLE_ROWS = 32;
+const MAX_LOD = 1000;
+
+/** The addresses of what a draw reads and writes. */
+export interface FragmentResources {
+  pitch: number;
+  depthPlane: number;
+  readonly colorPlanes: number[];
+  /** By texture unit. */
+  readonly textures: number[];
+}
+
+export const fixedLod = (lod: number): number => Math.round(clamp(lod, -MAX_LOD, MAX_LOD) * 256);
+
+export function fragmentBlockBytes(state: RenderState): number {
+  return FragmentBlock.units + state.units.length * UnitBlock.bytes + (state.polygon.stipple ? 4 * STIPPLE_ROWS : 0);
+}
+
+function writeColor(heap: Heap, address: number, color: Vec4): void {
+  heap.setInt(address, toByte(color[0]) | (toByte(color[2]) << 16));
+  heap.setInt(address + 4, toByte(color[1]) | (toByte(color[3]) << 16));
+}
+
+/** Linear fog is c·scale + bias, exp fog 2^(c·scale), and exp2 fog 2^-(c·scale)². */
+function writeFog(heap: Heap, block: number, fog: Fog): void {
+  const perUnit = fog.end === fog.start ? 1 : 1 / (fog.end - fog.start);
+  const exponential = fog.density * (fog.mode === 'exp' ? -Math.LOG2E : Math.sqrt(Math.LOG2E));
+  heap.setFloat(block + FragmentBlock.fogScale, fog.mode === 'linear' ? -perUnit : exponential);
+  heap.setFloat(block + FragmentBlock.fogBias, fog.end * perUnit);
+  writeColor(heap, block + FragmentBlock.fogColor, fog.color);
+}
+
+export function writeFragmentBlock(heap: Heap, block: number, state: RenderState, resources: FragmentResources): void {
+  const { target, units, alphaTest, stencil, blend, fog, polygon } = state;
+  heap.setInt(block + FragmentBlock.pitch, resources.pitch);
+  heap.setInt(block + FragmentBlock.depthPlane, resources.depthPlane);
+  heap.setInt(block + FragmentBlock.colorMask, target.colorMask);
+  heap.setInt(block + FragmentBlock.colorPlanes, 0);
+  for (let i = 0; i < target.buffers.length; i++) {
+    heap.setInt(block + FragmentBlock.colorPlanes + 4 * i, resources.colorPlanes[i]);
+  }
+  if (alphaTest) heap.setInt(block + FragmentBlock.alphaReference, toByte(alphaTest.reference));
+  if (stencil) {
+    heap.setInt(block + FragmentBlock.stencilReference, clamp(stencil.reference, 0, 255));
+    heap.setInt(block + FragmentBlock.stencilValueMask, stencil.valueMask & 255);
+    heap.setInt(block + FragmentBlock.stencilWriteMask, stencil.writeMask & 255);
+  }
+  if (blend) writeColor(heap, block + FragmentBlock.blendColor, blend.color);
+  if (fog) writeFog(heap, block, fog);
+  let at = block + FragmentBlock.units;
+  for (let unit = 0; unit < units.length; unit++) {
+    const stage = units[unit];
+    if (!stage) continue;
+    heap.setInt(at + UnitBlock.texture, resources.textures[unit]);
+    heap.setInt(at + UnitBlock.lodBias, fixedLod(stage.lodBias));
+    if (stage.environment) writeColor(heap, at + UnitBlock.color, stage.environment.color);
+    at += UnitBlock.bytes;
+  }
+  if (!polygon.stipple) return;
+  heap.setInt(block + FragmentBlock.stipple, at);
+  for (let row = 0; row < STIPPLE_ROWS; row++) heap.setInt(at + 4 * row, polygon.stipple[row]);
+}
+
+/** `index` counts the enabled units. */
+export const unitOffset = (index: number): number => FragmentBlock.units + index * UnitBlock.bytes;

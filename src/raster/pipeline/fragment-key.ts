@@ -1,0 +1,114 @@
+// The choices that a fragment kernel is specialised on. Numbers are data: see fragment-block.ts.
+import type { PixelRectangle } from '../device.js';
+import type { Blend, BlendFunction, Compare, DepthTest, Fog, RenderState, StencilTest } from '../render-state.js';
+import { type SamplerKey, samplerKeyOf } from './sampler-key.js';
+import { printEnvironment, type TextureFunction, textureFunctionOf } from './texture-functions.js';
+import { usesSecondaryColor } from './vertex-key.js';
+
+export interface UnitKey {
+  readonly unit: number;
+  readonly sampler: SamplerKey;
+  readonly func: TextureFunction | null;
+}
+
+/** What the kind of primitive adds to the key. */
+export interface ShapeKey {
+  readonly image: PixelRectangle['kind'] | null;
+  readonly stipple: 'line' | 'polygon' | null;
+  readonly coverage: 'point' | 'line' | 'polygon' | null;
+  readonly sprite: RenderState['point']['sprite'];
+}
+
+export interface FragmentKey extends ShapeKey {
+  readonly units: readonly UnitKey[];
+  readonly colorSum: boolean;
+  readonly fog: Pick<Fog, 'mode' | 'indexed'> | null;
+  readonly alphaTest: Compare | null;
+  readonly stencil: Pick<StencilTest, 'func' | 'fail' | 'depthFail' | 'pass'> | null;
+  readonly depth: DepthTest | null;
+  readonly blend: Pick<Blend, 'rgb' | 'alpha'> | null;
+  readonly logicOp: number | null;
+  readonly colorPlanes: number;
+  readonly masked: boolean;
+  readonly countSamples: boolean;
+}
+
+export const PLAIN_SHAPE: ShapeKey = { image: null, stipple: null, coverage: null, sprite: null };
+
+export function pointShape({ point }: RenderState): ShapeKey {
+  if (point.sprite) return { ...PLAIN_SHAPE, sprite: point.sprite };
+  return point.smooth ? { ...PLAIN_SHAPE, coverage: 'point' } : PLAIN_SHAPE;
+}
+
+export function edgedShape(kind: 'line' | 'polygon', state: RenderState): ShapeKey {
+  const { smooth, stipple } = state[kind];
+  if (!smooth && !stipple) return PLAIN_SHAPE;
+  return { image: null, stipple: stipple ? kind : null, coverage: smooth ? kind : null, sprite: null };
+}
+
+const copies = ({ equation, source, destination }: BlendFunction): boolean =>
+  equation === 'add' && source === 'one' && destination === 'zero';
+
+function effectiveBlend({ blend, logicOp }: RenderState): Blend | null {
+  return !blend || logicOp !== null || (copies(blend.rgb) && copies(blend.alpha)) ? null : blend;
+}
+
+function effectiveAlphaTest({ alphaTest }: RenderState): Compare | null {
+  return alphaTest && alphaTest.func !== 'always' ? alphaTest.func : null;
+}
+
+export const colorPlaneCount = ({ target }: RenderState): number => (target.colorMask ? target.buffers.length : 0);
+
+export function fragmentKeyOf(state: RenderState, shape: ShapeKey): FragmentKey {
+  const units = state.units.flatMap((stage, unit) => {
+    if (!stage) return [];
+    const { texture, environment } = stage;
+    const func = environment && textureFunctionOf(environment, texture.format, unit);
+    return [{ unit, sampler: samplerKeyOf(texture), func }];
+  });
+  return {
+    ...shape,
+    units,
+    colorSum: usesSecondaryColor(state),
+    fog: state.fog,
+    alphaTest: effectiveAlphaTest(state),
+    stencil: state.stencil,
+    depth: state.depth,
+    blend: effectiveBlend(state),
+    logicOp: state.logicOp,
+    colorPlanes: colorPlaneCount(state),
+    masked: (state.target.colorMask | 0) !== -1,
+    countSamples: state.countSamples,
+  };
+}
+
+const printBlend = ({ equation, source, destination }: BlendFunction): string => `${equation}(${source},${destination})`;
+
+export function printShape({ image, stipple, coverage, sprite }: ShapeKey): string {
+  let text = image ? ` image=${image}` : '';
+  if (stipple) text += ` stipple=${stipple}`;
+  if (coverage) text += ` smooth=${coverage}`;
+  return sprite ? `${text} sprite=${sprite.units}${sprite.originAtTop ? 'top' : 'bottom'}` : text;
+}
+
+/** Names the key without building it, since it runs at each change of state. `samplers` are printed, by unit. */
+export function printFragmentState(state: RenderState, samplers: readonly string[]): string {
+  const { units, fog, stencil, depth, logicOp } = state;
+  const alphaTest = effectiveAlphaTest(state);
+  const blend = effectiveBlend(state);
+  let text = 'fragment';
+  for (let unit = 0; unit < units.length; unit++) {
+    const stage = units[unit];
+    if (stage) text += ` tex${unit}=${samplers[unit]}:${printEnvironment(stage.environment)}`;
+  }
+  if (usesSecondaryColor(state)) text += ' colorSum';
+  if (fog) text += ` fog=${fog.mode}${fog.indexed ? '+indexed' : ''}`;
+  if (alphaTest) text += ` alpha=${alphaTest}`;
+  if (stencil) text += ` stencil=${stencil.func},${stencil.fail},${stencil.depthFail},${stencil.pass}`;
+  if (depth) text += ` depth=${depth.func}${depth.write ? '+write' : ''}`;
+  if (blend) text += ` blend=${printBlend(blend.rgb)};${printBlend(blend.alpha)}`;
+  if (logicOp !== null) text += ` logic=${logicOp}`;
+  if (colorPlaneCount(state) !== 1) text += ` planes=${colorPlaneCount(state)}`;
+  if ((state.target.colorMask | 0) !== -1) text += ' masked';
+  return state.countSamples ? `${text} count` : text;
+}

@@ -1,0 +1,49 @@
+// The choices that texture sampling is specialised on.
+import type { BaseFormat, Compare } from '../render-state.js';
+import type { Filter, Texture, TextureKind, Wrap } from '../texture.js';
+
+/** What lies past a clamped edge is in the padding, so two of GL's clamps are one here. */
+export type WrapKey = 'repeat' | 'mirror' | 'clamp' | 'border';
+
+export interface SamplerKey {
+  readonly cube: boolean;
+  /** One for each axis of an image. */
+  readonly wrap: readonly WrapKey[];
+  readonly format: BaseFormat;
+  readonly magFilter: Filter;
+  readonly minFilter: Filter;
+  readonly mipFilter: Filter | null;
+  readonly compare: Compare | null;
+}
+
+export const AXES: Readonly<Record<TextureKind, number>> = { '1d': 1, '2d': 2, '3d': 3, cube: 2, rectangle: 2 };
+
+const WRAP_KEYS: Readonly<Record<Wrap, WrapKey>> = {
+  repeat: 'repeat',
+  mirror: 'mirror',
+  clamp: 'clamp',
+  clampToEdge: 'clamp',
+  clampToBorder: 'border',
+};
+
+export function samplerKeyOf(texture: Texture): SamplerKey {
+  return {
+    cube: texture.kind === 'cube',
+    wrap: texture.wrap.slice(0, AXES[texture.kind]).map((wrap) => WRAP_KEYS[wrap]),
+    format: texture.format,
+    magFilter: texture.magFilter,
+    minFilter: texture.minFilter,
+    mipFilter: texture.levels.length > 1 ? texture.mipFilter : null,
+    compare: texture.depth?.compare ?? null,
+  };
+}
+
+export function printSampler(key: SamplerKey): string {
+  const filters = `${key.magFilter}/${key.minFilter}/${key.mipFilter ?? 'noMip'}`;
+  return `${key.cube ? 'cube:' : ''}${key.format}:${key.wrap.join('/')}:${filters}${key.compare ? `:${key.compare}` : ''}`;
+}
+
+export const needsLod = (key: SamplerKey): boolean => key.mipFilter !== null || key.magFilter !== key.minFilter;
+
+/** Takes a level of detail to the nearest level. The logarithm is linear between powers of two, so √2 is at 106/256. */
+export const NEAREST_LEVEL_ROUNDER = 150;

@@ -1,0 +1,158 @@
+// The choices that a vertex kernel is specialised on. Numbers are data: see vertex-blocks.ts.
+import { Vertex } from '../memory/layout.js';
+import { type Lighting, type RenderState, TEXTURE_UNITS, type TexGen } from '../render-state.js';
+import { ATTRIBUTE_COUNT, Attribute, floatsPerVertex, Material } from '../vertices.js';
+
+export interface LightKey {
+  readonly positional: boolean;
+  readonly spot: boolean;
+  readonly attenuated: boolean;
+}
+
+export interface LightingKey extends Omit<Lighting, 'lights' | 'sceneAmbient'> {
+  readonly lights: readonly LightKey[];
+}
+
+export interface TexCoordKey {
+  readonly unit: number;
+  readonly generate: readonly (TexGen['mode'] | null)[];
+  readonly matrix: boolean;
+}
+
+/** What the state decides. */
+export interface VertexStage {
+  readonly lighting: LightingKey | null;
+  readonly normalize: boolean;
+  readonly texCoords: readonly TexCoordKey[];
+  readonly secondaryColor: boolean;
+  readonly fog: 'eye' | 'coordinate' | null;
+  readonly clipPlanes: number;
+  readonly pointAttenuation: boolean;
+  readonly edgeFlags: boolean;
+}
+
+/** With what the draw decides. */
+export interface VertexKey extends VertexStage {
+  readonly attributes: number;
+  /** False when the materials have no specular colour, which saves a power for each light. */
+  readonly specular: boolean;
+}
+
+/** Byte offsets within a transformed vertex. The secondary colour follows the colour, in front and behind. */
+export interface VertexLayout {
+  readonly fog: number;
+  readonly texCoords: number;
+  readonly backColor: number;
+  readonly clipDistances: number;
+  readonly bytes: number;
+}
+
+const NO_GENERATION = [null, null, null, null];
+
+export function usesSecondaryColor(state: RenderState): boolean {
+  return state.lighting ? state.lighting.separateSpecular : state.colorSum;
+}
+
+function lightingKeyOf(lighting: Lighting): LightingKey {
+  const { localViewer, twoSided, separateSpecular, colorMaterial, indexed } = lighting;
+  const lights = lighting.lights.map(({ position, spot, attenuation: [constant, linear, quadratic] }) => ({
+    positional: position[3] !== 0,
+    spot: spot !== null,
+    attenuated: position[3] !== 0 && (constant !== 1 || linear !== 0 || quadratic !== 0),
+  }));
+  return { lights, localViewer, twoSided, separateSpecular, colorMaterial, indexed };
+}
+
+/** `everything` also computes what no later stage reads, for the raster position and feedback. */
+export function vertexStageOf(state: RenderState, everything: boolean): VertexStage {
+  const texCoords: TexCoordKey[] = [];
+  for (let unit = 0; unit < TEXTURE_UNITS; unit++) {
+    if (!everything && !state.units[unit]) continue;
+    const stage = state.texCoords[unit];
+    const generate = stage ? stage.generate.map((gen) => gen?.mode ?? null) : NO_GENERATION;
+    texCoords.push({ unit, generate, matrix: Boolean(stage?.matrix) });
+  }
+  const fog = state.fog?.fromCoordinate ? 'coordinate' : 'eye';
+  return {
+    lighting: state.lighting && lightingKeyOf(state.lighting),
+    normalize: state.normals === 'normalize',
+    texCoords,
+    secondaryColor: everything || usesSecondaryColor(state),
+    fog: everything || state.fog ? fog : null,
+    clipPlanes: state.clipPlanes.length,
+    pointAttenuation: state.point.attenuation !== null,
+    edgeFlags: state.polygon.frontMode !== 'fill' || state.polygon.backMode !== 'fill',
+  };
+}
+
+const flag = (on: boolean, text: string): string => (on ? text : '');
+
+function printLighting(key: LightingKey): string {
+  let text = ' lights=';
+  for (const light of key.lights) {
+    text += `${light.positional ? 'point' : 'distant'}${flag(light.spot, '+spot')}${flag(light.attenuated, '+att')},`;
+  }
+  text += flag(key.localViewer, ' local') + flag(key.twoSided, ' twoSided') + flag(key.indexed, ' indexed');
+  return `${text}${flag(key.separateSpecular, ' separate')} colorMaterial=${key.colorMaterial}`;
+}
+
+export function printVertexStage(stage: VertexStage): string {
+  let text = `vertex${stage.lighting ? printLighting(stage.lighting) : ''}`;
+  for (const { unit, generate, matrix } of stage.texCoords) {
+    text += ` tex${unit}=${generate === NO_GENERATION ? '' : generate.join()}${flag(matrix, '+matrix')}`;
+  }
+  text += flag(stage.normalize, ' normalize') + flag(stage.secondaryColor, ' secondary');
+  text += flag(stage.pointAttenuation, ' attenuation') + flag(stage.edgeFlags, ' edgeFlags');
+  return `${text} fog=${stage.fog} planes=${stage.clipPlanes}`;
+}
+
+/** The part of a vertex's layout that the fragment stage reads. */
+export function varyingOffsets(secondaryColor: boolean, fog: boolean): Pick<VertexLayout, 'fog' | 'texCoords'> {
+  const afterColors = Vertex.color + (secondaryColor ? 32 : 16);
+  return { fog: afterColors, texCoords: afterColors + (fog ? 16 : 0) };
+}
+
+export function vertexLayoutOf(stage: VertexStage): VertexLayout {
+  const { fog, texCoords } = varyingOffsets(stage.secondaryColor, stage.fog !== null);
+  const afterVaryings = texCoords + 16 * stage.texCoords.length;
+  const twoSided = stage.lighting?.twoSided === true;
+  const clipDistances = afterVaryings + (twoSided ? fog - Vertex.color : 0);
+  const bytes = clipDistances + 16 * Math.ceil(stage.clipPlanes / 4);
+  return { fog, texCoords, backColor: twoSided ? afterVaryings : Vertex.color, clipDistances, bytes };
+}
+
+export function needsNormal(stage: VertexStage): boolean {
+  const fromNormal = (mode: TexGen['mode'] | null): boolean => mode !== null && mode !== 'object' && mode !== 'eye';
+  return stage.lighting !== null || stage.texCoords.some(({ generate }) => generate.some(fromNormal));
+}
+
+/** The attribute that gives one property of a face's material. */
+export function materialAttribute(lighting: LightingKey, face: number, property: number): number {
+  const attribute = (face === 0 ? Attribute.frontMaterial : Attribute.backMaterial) + property;
+  return lighting.colorMaterial & (1 << attribute) ? Attribute.color : attribute;
+}
+
+function attributesRead(stage: VertexStage): number {
+  const { lighting } = stage;
+  let mask = lighting ? 0 : 1 << Attribute.color;
+  if (needsNormal(stage)) mask |= 1 << Attribute.normal;
+  if (stage.secondaryColor && !lighting) mask |= 1 << Attribute.secondaryColor;
+  if (stage.fog === 'coordinate') mask |= 1 << Attribute.fogCoord;
+  if (stage.edgeFlags) mask |= 1 << Attribute.edgeFlag;
+  for (const { unit } of stage.texCoords) mask |= 1 << (Attribute.texCoord + unit);
+  for (let face = 0; lighting && face < (lighting.twoSided ? 2 : 1); face++) {
+    for (const property of Object.values(Material)) mask |= 1 << materialAttribute(lighting, face, property);
+  }
+  return mask;
+}
+
+/** The attributes that a draw takes from the current values, in the order in which its command holds them. */
+export function constantAttributes(key: VertexKey): number[] {
+  const mask = attributesRead(key) & ~key.attributes;
+  return Array.from({ length: ATTRIBUTE_COUNT }, (_, i) => i).filter((attribute) => mask & (1 << attribute));
+}
+
+/** In bytes within an input vertex. */
+export function attributeOffset(key: VertexKey, attribute: number): number {
+  return 4 * floatsPerVertex(key.attributes & ((1 << attribute) - 1));
+}

@@ -1,0 +1,94 @@
+// Runs a scene's commands as far as the bins: transformation, assembly, clipping and set-up.
+import { Assembler } from '../geometry/assembler.js';
+import { Setup } from '../geometry/setup.js';
+import { type PrimitiveStore, WORST_PRIMITIVE_BYTES } from '../geometry/stage.js';
+import { triangleCount } from '../geometry/triangle-order.js';
+import type { Heap } from '../memory/heap.js';
+import { AssemblyBlock, BANDS, Command, Primitive, Scene } from '../memory/layout.js';
+import { Mode } from '../vertices.js';
+import { type KernelTable, TRIANGLE_KERNEL, type TriangleKernel, type VertexKernel } from './kernel-table.js';
+
+/** V8 moves a kernel to its optimising tier only between calls, so calls stay short. */
+const CHUNK = 1024;
+
+export function transformVertices(heap: Heap, kernel: VertexKernel, command: number): void {
+  const count = heap.int(command + Command.count);
+  for (let first = 0; first < count; first += CHUNK) kernel(command, first, Math.min(CHUNK, count - first));
+}
+
+export class GeometryStage implements PrimitiveStore {
+  private readonly assembler: Assembler;
+  private scene = 0;
+
+  /** `spill` draws what the bins hold so far, when a scene has more primitives than room. */
+  constructor(
+    private readonly heap: Heap,
+    private readonly kernels: KernelTable,
+    private readonly spill: () => void,
+  ) {
+    this.assembler = new Assembler(heap, this, new Setup(heap, this));
+  }
+
+  run(scene: number): void {
+    const { heap } = this;
+    this.scene = scene;
+    this.emptyBins();
+    for (let command = heap.int(scene + Scene.commands); command !== 0; command = heap.int(command + Command.next)) {
+      const primitive = heap.int(command + Command.primitive);
+      if (primitive === 0) this.draw(command);
+      else this.add(primitive);
+    }
+  }
+
+  reserve(): void {
+    const { heap, scene } = this;
+    if (heap.int(scene + Scene.cursor) + WORST_PRIMITIVE_BYTES <= heap.int(scene + Scene.end)) return;
+    this.spill();
+    this.emptyBins();
+  }
+
+  allocate(bytes: number): number {
+    const address = this.heap.int(this.scene + Scene.cursor);
+    this.heap.setInt(this.scene + Scene.cursor, address + bytes);
+    return address;
+  }
+
+  add(primitive: number): void {
+    const { heap } = this;
+    const { i32 } = heap;
+    const bandHeight = heap.int(this.scene + Scene.bandHeight);
+    const ends = (this.scene + Scene.binEnds) >> 2;
+    const last = ((heap.int(primitive + Primitive.maxY) - 1) / bandHeight) | 0;
+    for (let band = (heap.int(primitive + Primitive.minY) / bandHeight) | 0; band <= last; band++) {
+      i32[i32[ends + band] >> 2] = primitive;
+      i32[ends + band] += 4;
+    }
+  }
+
+  private emptyBins(): void {
+    const { heap, scene } = this;
+    heap.setInt(scene + Scene.cursor, heap.int(scene + Scene.start));
+    for (let at = 0; at < 4 * BANDS; at += 4) heap.setInt(scene + Scene.binEnds + at, heap.int(scene + Scene.binStarts + at));
+  }
+
+  private draw(command: number): void {
+    const { heap, kernels, assembler } = this;
+    transformVertices(heap, kernels.kernel(heap.int(command + Command.kernel)) as VertexKernel, command);
+    const mode = heap.int(command + Command.mode);
+    const plain = heap.int(heap.int(command + Command.assemblyBlock) + AssemblyBlock.plainFill) !== 0;
+    if (mode < Mode.triangles || !plain || !kernels.hasTriangleKernel) {
+      assembler.begin(command);
+      assembler.run();
+      return;
+    }
+    const kernel = kernels.kernel(TRIANGLE_KERNEL) as TriangleKernel;
+    const triangles = triangleCount(mode, heap.int(command + Command.indexCount));
+    for (let index = 0; index < triangles; ) {
+      const end = Math.min(triangles, index + CHUNK);
+      index = kernel(command, this.scene, index, end);
+      if (index === end) continue;
+      assembler.begin(command);
+      assembler.triangle(index++);
+    }
+  }
+}

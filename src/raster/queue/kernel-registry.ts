@@ -1,0 +1,79 @@
+// Makes each kernel once, for the chosen rasterizer, and numbers it for the commands.
+import type { Rasterizer } from '../device.js';
+import type { Heap } from '../memory/heap.js';
+import type { FragmentKey } from '../pipeline/fragment-key.js';
+import type { PlaneJobKind } from '../pipeline/plane-jobs.js';
+import type { VertexKey } from '../pipeline/vertex-key.js';
+import { scalarFragmentKernel } from '../scalar/fragment-kernel.js';
+import { scalarPlaneKernel } from '../scalar/plane-kernels.js';
+import { scalarVertexKernel } from '../scalar/vertex-kernel.js';
+import { compileFragmentKernel } from '../simd/fragment-kernel.js';
+import { compilePlaneKernel } from '../simd/plane-kernels.js';
+import { compileTriangleKernel } from '../simd/triangle-kernel.js';
+import { compileVertexKernel } from '../simd/vertex-kernel.js';
+import { writeConstants } from '../wasm/constants.js';
+import { instantiate, type Kernel, type KernelTable } from './kernel-table.js';
+
+/** By printed key, for all devices of the process. */
+const compiled = new Map<string, WebAssembly.Module>();
+
+export class KernelRegistry implements KernelTable {
+  readonly hasTriangleKernel: boolean;
+  /** By number; empty for the scalar rasterizer. */
+  readonly modules: WebAssembly.Module[] = [];
+  private readonly kernels: Kernel[] = [];
+  private readonly ids = new Map<string, number>();
+
+  constructor(
+    private readonly heap: Heap,
+    private readonly rasterizer: Rasterizer,
+  ) {
+    this.hasTriangleKernel = rasterizer === 'simd';
+    if (this.hasTriangleKernel) this.addModule('triangles', compileTriangleKernel);
+  }
+
+  kernel(id: number): Kernel {
+    this.kernels[id] ??= instantiate(this.modules[id], this.heap);
+    return this.kernels[id];
+  }
+
+  vertex(name: string, key: VertexKey): number {
+    return this.find(
+      name,
+      () => compileVertexKernel(key, name),
+      () => scalarVertexKernel(this.heap, key),
+    );
+  }
+
+  fragment(name: string, key: () => FragmentKey): number {
+    return this.find(
+      name,
+      () => compileFragmentKernel(key(), name),
+      () => scalarFragmentKernel(this.heap, key()),
+    );
+  }
+
+  plane(kind: PlaneJobKind): number {
+    return this.find(
+      kind,
+      () => compilePlaneKernel(kind),
+      () => scalarPlaneKernel(this.heap, kind),
+    );
+  }
+
+  private find(name: string, compile: () => WebAssembly.Module, twin: () => Kernel): number {
+    let id = this.ids.get(name);
+    if (id === undefined) {
+      id = this.rasterizer === 'simd' ? this.addModule(name, compile) : this.kernels.push(twin()) - 1;
+      this.ids.set(name, id);
+    }
+    return id;
+  }
+
+  private addModule(name: string, compile: () => WebAssembly.Module): number {
+    const module = compiled.get(name) ?? compile();
+    compiled.set(name, module);
+    writeConstants(this.heap.i32);
+    return this.modules.push(module) - 1;
+  }
+}

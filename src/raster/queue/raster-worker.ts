@@ -1,0 +1,30 @@
+// A rasterizer thread. It takes jobs from the shared heap until its device stops it.
+import { receiveMessageOnPort, workerData } from 'node:worker_threads';
+import { Heap } from '../memory/heap.js';
+import { Control, wakeAll } from './control.js';
+import { instantiate, type Kernel, type KernelTable } from './kernel-table.js';
+import { Runner } from './runner.js';
+import type { WorkerSetup } from './workers.js';
+
+const { memory, modules: port, firstBand } = workerData as WorkerSetup;
+const heap = new Heap(memory);
+const modules: WebAssembly.Module[] = [];
+const instances: Kernel[] = [];
+
+const kernels: KernelTable = {
+  hasTriangleKernel: true,
+  kernel(id: number): Kernel {
+    // A module is posted before any scene that names it is submitted.
+    while (modules.length <= id) modules.push(...(receiveMessageOnPort(port) as { message: WebAssembly.Module[] }).message);
+    instances[id] ??= instantiate(modules[id], heap);
+    return instances[id];
+  },
+};
+
+try {
+  new Runner(heap, kernels, firstBand).workUntil(() => Atomics.load(heap.i32, Control.stopped) !== 0);
+} catch (error) {
+  Atomics.store(heap.i32, Control.failed, 1);
+  wakeAll(heap.i32);
+  throw error;
+}

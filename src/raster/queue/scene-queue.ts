@@ -1,0 +1,86 @@
+// The recording thread's end of the queue: it fills scenes, and helps to draw them when it has to wait.
+import type { Allocator } from '../memory/allocator.js';
+import { type Heap, PAGE_BYTES } from '../memory/heap.js';
+import { SCENES, Scene } from '../memory/layout.js';
+import { Control, finishedScenes, wakeAll } from './control.js';
+import type { KernelRegistry } from './kernel-registry.js';
+import { Runner } from './runner.js';
+import { SceneBuffer } from './scene-buffer.js';
+import { Workers } from './workers.js';
+
+/** A thread takes about 40 ms to start, so a short trace does better without. */
+const MILLISECONDS_BEFORE_WORKERS = 12;
+
+export class SceneQueue {
+  /** Counts the scenes submitted. What was written into an earlier scene is gone. */
+  submitted = 0;
+  private scene: SceneBuffer;
+  private readonly heap: Heap;
+  private readonly runner: Runner;
+  private readonly inFlight: SceneBuffer[] = [];
+  private readonly idle: SceneBuffer[] = [];
+  private workers: Workers | null = null;
+  private millisecondsAlone = 0;
+
+  constructor(
+    private readonly allocator: Allocator,
+    private readonly kernels: KernelRegistry,
+    private readonly threads: number,
+  ) {
+    this.heap = allocator.heap;
+    this.runner = new Runner(this.heap, kernels, 0);
+    this.scene = new SceneBuffer(allocator);
+  }
+
+  /** A scene for one more command with `bytes` of bulk data. */
+  open(bandHeight: number, bytes: number): SceneBuffer {
+    if (this.scene.bandHeight !== bandHeight || !this.scene.hasRoom(bytes)) {
+      this.submit();
+      this.scene.bandHeight = bandHeight;
+    }
+    return this.scene;
+  }
+
+  submit(): void {
+    const { scene, heap } = this;
+    if (scene.isEmpty) return;
+    this.workers?.share(this.kernels.modules);
+    heap.setInt(scene.address + Scene.bandHeight, scene.bandHeight);
+    Atomics.store(heap.i32, Control.heapPages, heap.u8.length / PAGE_BYTES);
+    Atomics.store(heap.i32, Control.sceneAddresses + (this.submitted % SCENES), scene.address);
+    Atomics.store(heap.i32, Control.submitted, ++this.submitted);
+    wakeAll(heap.i32);
+    this.inFlight.push(scene);
+    if (this.workers) this.drain(SCENES - 1);
+    else this.drawAlone();
+    this.scene = this.idle.pop() ?? new SceneBuffer(this.allocator);
+  }
+
+  finish(): void {
+    this.submit();
+    this.drain(0);
+  }
+
+  dispose(): void {
+    this.workers?.stop();
+  }
+
+  private drawAlone(): void {
+    const start = performance.now();
+    this.drain(0);
+    this.millisecondsAlone += performance.now() - start;
+    if (this.threads > 1 && this.millisecondsAlone > MILLISECONDS_BEFORE_WORKERS) {
+      this.workers = new Workers(this.heap, this.threads - 1);
+    }
+  }
+
+  /** Works until at most `left` scenes are unfinished. */
+  private drain(left: number): void {
+    const unfinished = (): number => this.submitted - finishedScenes(this.heap.i32);
+    this.runner.workUntil(() => unfinished() <= left);
+    for (const scene of this.inFlight.splice(0, this.inFlight.length - unfinished())) {
+      scene.retire();
+      this.idle.push(scene);
+    }
+  }
+}

@@ -1,0 +1,41 @@
+// The stencil and depth tests (OpenGL 1.1, sections 4.1.4 and 4.1.5), a fragment at a time.
+import type { Heap } from '../memory/heap.js';
+import { FragmentBlock } from '../memory/layout.js';
+import type { FragmentKey } from '../pipeline/fragment-key.js';
+import type { StencilOp } from '../render-state.js';
+import { DEPTH_MAX } from '../surface.js';
+import { compare } from './color.js';
+
+const STENCIL_OPS: Readonly<Record<StencilOp, (stencil: number, reference: number) => number>> = {
+  keep: (stencil) => stencil,
+  zero: () => 0,
+  replace: (_, reference) => reference,
+  incr: (stencil) => Math.min(stencil + 1, 255),
+  decr: (stencil) => Math.max(stencil - 1, 0),
+  invert: (stencil) => ~stencil,
+  incrWrap: (stencil) => stencil + 1,
+  decrWrap: (stencil) => stencil - 1,
+};
+
+/** Tests and writes. Returns the test that failed. */
+export function testDepthStencil(
+  heap: Heap,
+  key: FragmentKey,
+  block: number,
+  address: number,
+  depth: number,
+): 'stencil' | 'depth' | null {
+  let stencil = heap.int(address) >>> 24;
+  const storedDepth = heap.int(address) & DEPTH_MAX;
+  let failed: 'stencil' | 'depth' | null = key.depth && !compare(key.depth.func, depth, storedDepth) ? 'depth' : null;
+  if (key.stencil) {
+    const reference = heap.int(block + FragmentBlock.stencilReference);
+    const valueMask = heap.int(block + FragmentBlock.stencilValueMask);
+    const writeMask = heap.int(block + FragmentBlock.stencilWriteMask);
+    if (!compare(key.stencil.func, reference & valueMask, stencil & valueMask)) failed = 'stencil';
+    const op = failed === null ? key.stencil.pass : failed === 'depth' ? key.stencil.depthFail : key.stencil.fail;
+    stencil = (STENCIL_OPS[op](stencil, reference) & writeMask) | (stencil & ~writeMask);
+  }
+  heap.setInt(address, (stencil << 24) | (failed === null && key.depth?.write ? depth : storedDepth));
+  return failed;
+}

@@ -1,0 +1,114 @@
+// Texture sampling (OpenGL 1.1, section 3.8), a fragment at a time.
+import type { Heap } from '../memory/heap.js';
+import { Level, TextureTable, UnitBlock } from '../memory/layout.js';
+import { NEAREST_LEVEL_ROUNDER, type SamplerKey, type WrapKey } from '../pipeline/sampler-key.js';
+import { DEPTH_MAX } from '../surface.js';
+import type { Filter } from '../texture.js';
+import { compare, lerpPixels } from './color.js';
+import { add, clamp, div, floatBits, max, mul, ROUNDER, round, sub } from './float32.js';
+import type { Components } from './vector3.js';
+
+function wrapped(wrap: WrapKey, c: number): number {
+  if (wrap === 'repeat') return max(0, sub(c, Math.floor(c)));
+  if (wrap !== 'mirror') return c;
+  const half = mul(c, 0.5);
+  return max(0, sub(1, Math.abs(sub(mul(sub(half, Math.floor(half)), 2), 1))));
+}
+
+function cubeFace([x, y, z]: Components): { st: Components; face: number; scale: number } {
+  const [ax, ay, az] = [x, y, z].map(Math.abs);
+  const axis = ax >= ay && ax >= az ? 0 : ay >= az ? 1 : 2;
+  const sign = [x, y, z][axis] < 0 ? -1 : 1;
+  const scale = div(0.5, [ax, ay, az][axis]);
+  const st = [[-z * sign, x, x * sign][axis], [-y, z * sign, -y][axis]];
+  return { st: st.map((c) => add(mul(c, scale), 0.5)), face: 2 * axis + (sign < 0 ? 1 : 0), scale };
+}
+
+export class Sampler {
+  private readonly coordinates = [0, 0, 0];
+  private readonly weights = [0, 0, 0];
+  private face = 0;
+  private reference = 0;
+
+  constructor(
+    private readonly heap: Heap,
+    private readonly key: SamplerKey,
+  ) {}
+
+  /** In 1/256, from the coordinates at the quad's top left fragment, and at those beside and below it. */
+  levelOfDetail(unit: number, corner: Components, beside: Components, below: Components): number {
+    const { heap, key } = this;
+    const table = heap.int(unit + UnitBlock.texture);
+    let rho = 0;
+    for (let axis = 0; axis < (key.cube ? 3 : key.wrap.length); axis++) {
+      const texels = heap.float(table + (axis < 2 ? TextureTable.lodScale + 8 * axis : TextureTable.lodScaleR));
+      rho = max(rho, mul(Math.abs(sub(beside[axis], corner[axis])), texels));
+      rho = max(rho, mul(Math.abs(sub(below[axis], corner[axis])), texels));
+    }
+    if (key.cube) rho = max(0, mul(rho, cubeFace(corner).scale));
+    const lod = ((floatBits(rho) - 0x3f800000) >> 15) + heap.int(unit + UnitBlock.lodBias);
+    return Math.min(Math.max(lod, heap.int(table + TextureTable.minLod)), heap.int(table + TextureTable.maxLod));
+  }
+
+  /** Gives a packed pixel. */
+  sample(unit: number, given: Components, lod: number): number {
+    const { heap, key } = this;
+    const table = heap.int(unit + UnitBlock.texture);
+    const cube = key.cube ? cubeFace(given) : null;
+    this.face = cube?.face ?? 0;
+    if (key.compare) this.reference = round(clamp(mul(given[2], DEPTH_MAX), 0, DEPTH_MAX));
+    for (let axis = 0; axis < key.wrap.length; axis++) {
+      this.coordinates[axis] = wrapped(key.wrap[axis], (cube?.st ?? given)[axis]);
+    }
+    const base = table + TextureTable.levels;
+    if (lod <= 0) return this.level(base, key.magFilter);
+    if (!key.mipFilter) return this.level(base, key.minFilter);
+    const last = heap.int(table + TextureTable.lastLevel);
+    const wanted = (key.mipFilter === 'nearest' ? lod + NEAREST_LEVEL_ROUNDER : lod) >> 8;
+    const level = base + Math.min(wanted, last) * Level.bytes;
+    const texel = this.level(level, key.minFilter);
+    if (key.mipFilter === 'nearest' || wanted >= last) return texel;
+    return lerpPixels(texel, this.level(level + Level.bytes, key.minFilter), lod & 255);
+  }
+
+  private level(level: number, filter: Filter): number {
+    const axes = this.key.wrap.length;
+    let address = this.heap.int(level + Level.texels) + this.face * this.step(level, 2);
+    for (let axis = 0; axis < axes; axis++) {
+      const position = this.position(level, filter, axis);
+      address += (position >> 8) * this.step(level, axis);
+      this.weights[axis] = position & 255;
+    }
+    return this.filtered(level, address, filter === 'linear' ? axes : 0);
+  }
+
+  private step(level: number, axis: number): number {
+    return axis === 0 ? 4 : this.heap.int(level + (axis === 1 ? Level.rowBytes : Level.layerBytes));
+  }
+
+  /** In 1/256 texel of the padded image. */
+  private position(level: number, filter: Filter, axis: number): number {
+    const wrap = this.key.wrap[axis];
+    const limit = this.heap.float(level + Level.limit + 4 * axis);
+    let u = mul(this.coordinates[axis], this.heap.float(level + Level.scale + 4 * axis));
+    if (filter === 'nearest') return Math.floor(wrap === 'border' ? clamp(u, -256, limit) : clamp(u, 0, limit - 1)) + 256;
+    if (wrap === 'border') u = clamp(u, -128, limit + 128);
+    if (wrap === 'clamp') u = clamp(u, 0, limit);
+    return add(u, ROUNDER + 128) - ROUNDER;
+  }
+
+  private filtered(level: number, address: number, axes: number): number {
+    if (axes === 0) return this.fetch(address);
+    const next = this.filtered(level, address + this.step(level, axes - 1), axes - 1);
+    return lerpPixels(this.filtered(level, address, axes - 1), next, this.weights[axes - 1]);
+  }
+
+  private fetch(address: number): number {
+    const { compare: func, format } = this.key;
+    const texel = this.heap.int(address);
+    if (!func) return texel;
+    const result = compare(func, this.reference, texel) ? -1 : 0;
+    if (format === 'alpha') return result & 0xff000000;
+    return format === 'luminance' ? result | 0xff000000 : result;
+  }
+}

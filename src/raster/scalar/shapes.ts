@@ -1,0 +1,43 @@
+// What the kind of primitive adds to a fragment: stipples, coverage and an image's texel.
+import type { Heap } from '../memory/heap.js';
+import { Extra, FragmentBlock } from '../memory/layout.js';
+import type { ShapeKey } from '../pipeline/fragment-key.js';
+import { add, clamp, mul, sub } from './float32.js';
+import type { Interpolator } from './interpolator.js';
+import { uniforms } from './vector3.js';
+
+const unit = (value: number): number => clamp(value, 0, 1);
+
+export function polygonStipple(heap: Heap, block: number, x: number, y: number): boolean {
+  return ((heap.int(heap.int(block + FragmentBlock.stipple) + 4 * (y & 31)) >>> (x & 31)) & 1) === 1;
+}
+
+export function lineStipple(heap: Heap, { primitive, x, y }: Interpolator): boolean {
+  const [perX, perY, start, perFactor] = uniforms(heap, primitive + Extra.stipple, 4);
+  const bit = Math.floor(mul(add(add(start, mul(perY, y)), mul(perX, x)), perFactor)) & 15;
+  return ((heap.int(primitive + Extra.stipple + 16) >> bit) & 1) === 1;
+}
+
+function squaredRadius(at: Interpolator): number {
+  const [b1, b2] = [at.windowWeight(1), at.windowWeight(2)];
+  return add(mul(b1, b1), mul(b2, b2));
+}
+
+export const insideCircle = (at: Interpolator): boolean => squaredRadius(at) <= 1;
+
+export function coverage(heap: Heap, shape: NonNullable<ShapeKey['coverage']>, at: Interpolator): number {
+  const p = uniforms(heap, at.primitive + Extra.coverage, 6);
+  const [b1, b2] = [at.windowWeight(1), at.windowWeight(2)];
+  if (shape === 'point') return unit(mul(sub(1, squaredRadius(at)), p[0]));
+  if (shape === 'line') return mul(unit(sub(p[0], Math.abs(b2))), unit(sub(p[1], mul(Math.abs(sub(b1, 0.5)), p[2]))));
+  const edges = [sub(sub(1, b1), b2), b1, b2].map((weight, i) => unit(add(mul(weight, p[2 * i]), p[2 * i + 1])));
+  return mul(mul(edges[0], edges[1]), edges[2]);
+}
+
+export function imageTexel(heap: Heap, at: Interpolator): number {
+  const image = at.primitive + Extra.image;
+  const width = heap.int(image + 4);
+  const column = clamp(Math.floor(at.windowWeight(1)), 0, width - 1);
+  const row = clamp(Math.floor(at.windowWeight(2)), 0, heap.int(image + 8) - 1);
+  return heap.int(heap.int(image) + 4 * (row * width + column));
+}

@@ -1,0 +1,50 @@
+// The stencil and depth tests (OpenGL 1.1, sections 4.1.4 and 4.1.5). Twin: scalar/depth-stencil.ts.
+import { FragmentBlock } from '../memory/layout.js';
+import type { FragmentKey } from '../pipeline/fragment-key.js';
+import type { StencilOp } from '../render-state.js';
+import { DEPTH_MAX } from '../surface.js';
+import type { Int, Vector } from '../wasm/code.js';
+import type { FunctionBuilder, Variable } from '../wasm/function-builder.js';
+import { i32x4, ints, v128 } from '../wasm/instructions.js';
+import { compare } from './color.js';
+
+export interface DepthQuad {
+  readonly block: Int;
+  readonly address: Int;
+  readonly depth: Vector;
+  /** The fragments that are still alive. The tests narrow it. */
+  readonly mask: Variable<'v128'>;
+}
+
+function stencilResult(op: StencilOp, stencil: Vector, reference: Vector): Vector {
+  const [up, down] = [i32x4.add(stencil, 1), i32x4.sub(stencil, 1)];
+  const saturated = { incr: i32x4.min(up, 255), decr: i32x4.max(down, 0) };
+  const invert = v128.not(stencil);
+  return { keep: stencil, zero: ints(0), replace: reference, ...saturated, invert, incrWrap: up, decrWrap: down }[op];
+}
+
+/** Runs the tests, and returns the step that writes the depth, which an alpha test may have to come before. */
+export function testDepthStencil(f: FunctionBuilder, key: FragmentKey, quad: DepthQuad): () => void {
+  const { block, address, depth, mask } = quad;
+  const stored = f.let(v128.load(address));
+  const nearer = key.depth ? f.let(compare(key.depth.func, depth, v128.and(stored, DEPTH_MAX))) : ints(-1);
+  if (key.stencil) {
+    const uniform = (offset: number): Vector => v128.splat32(block, offset);
+    const [reference, valueMask] = [uniform(FragmentBlock.stencilReference), uniform(FragmentBlock.stencilValueMask)];
+    const stencil = f.let(i32x4.shrU(stored, 24));
+    const passed = f.let(compare(key.stencil.func, v128.and(reference, valueMask), v128.and(stencil, valueMask)));
+    const result = (op: StencilOp): Vector => stencilResult(op, stencil, reference);
+    const { fail, depthFail, pass } = key.stencil;
+    if ([fail, depthFail, pass].some((op) => op !== 'keep')) {
+      const next = v128.select(passed, v128.select(nearer, result(pass), result(depthFail)), result(fail));
+      const writable = v128.and(mask, i32x4.shl(uniform(FragmentBlock.stencilWriteMask), 24));
+      f.set(stored, v128.select(writable, i32x4.shl(next, 24), stored));
+      f.store(address, 0, stored);
+    }
+    f.set(mask, v128.and(mask, passed));
+  }
+  if (key.depth) f.set(mask, v128.and(mask, nearer));
+  return () => {
+    if (key.depth?.write) f.store(address, 0, v128.select(i32x4.shrU(mask, 8), depth, stored));
+  };
+}

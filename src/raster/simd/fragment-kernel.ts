@@ -1,0 +1,98 @@
+// Emits the kernel that takes a band's primitives from coverage to the planes. Twin: scalar/fragment-kernel.ts.
+import { FragmentBlock, Primitive, Scratch } from '../memory/layout.js';
+import type { FragmentKey } from '../pipeline/fragment-key.js';
+import type { Int, Vector } from '../wasm/code.js';
+import { FunctionBuilder, type Label } from '../wasm/function-builder.js';
+import { i32, i32x4, ints, v128 } from '../wasm/instructions.js';
+import { blend, logicOp } from './blend.js';
+import { byHalves, type Color, compare, halfOf, multiply, pack, toByte, toDepth, uniformColor } from './color.js';
+import { testDepthStencil } from './depth-stencil.js';
+import { Interpolator } from './interpolator.js';
+import { setUpShader } from './shader.js';
+import { coverage, imageTexel, insideCircle, lineStipple, polygonStipple } from './shapes.js';
+import { forEachQuad, type QuadPosition } from './spans.js';
+
+function writeColor(f: FunctionBuilder, key: FragmentKey, block: Int, address: Int, mask: Vector, src: Color): void {
+  const stored = f.let(v128.load(address));
+  let pixels = pack(src);
+  if (key.logicOp !== null) pixels = logicOp(key.logicOp, f.let(pixels), stored);
+  if (key.blend) {
+    const dst = byHalves(f, (half) => halfOf(stored, half));
+    pixels = pack(blend(f, key.blend, { src, dst, constant: uniformColor(block, FragmentBlock.blendColor) }));
+  }
+  const writable = key.masked ? v128.and(mask, v128.splat32(block, FragmentBlock.colorMask)) : mask;
+  f.store(address, 0, v128.select(writable, pixels, stored));
+}
+
+interface Addresses {
+  readonly block: Int;
+  readonly primitive: Int;
+  readonly scratch: Int;
+}
+
+/** Emits a primitive's set-up, and returns what emits the work for a quad, which ends early by jumping to `done`. */
+function setUpQuads(
+  f: FunctionBuilder,
+  key: FragmentKey,
+  { block, primitive, scratch }: Addresses,
+  over: Interpolator,
+): (quad: QuadPosition, done: Label) => void {
+  const depthPlane = key.depth && key.image !== 'depth' ? over.depth() : null;
+  const weightPlanes = key.image || key.coverage || key.sprite ? over.windowWeights() : [];
+  const shade = key.colorPlanes > 0 || key.alphaTest ? setUpShader(f, key, block, over) : null;
+
+  return ({ column, row, offset, x, y, mask }, done) => {
+    const keep = (passed: Vector): void => f.set(mask, v128.and(mask, passed));
+    const leaveIfEmpty = (): void => f.jumpIf(i32.eqz(v128.any(mask)), done);
+    const inPlane = (plane: number): Int => f.let(i32.add(i32.load(block, plane), offset));
+    const windowWeights = weightPlanes.map((plane) => f.let(plane(x)));
+    const texel = key.image && imageTexel(f, primitive, windowWeights);
+    if (key.stipple) keep(key.stipple === 'line' ? lineStipple(f, primitive, x, y) : polygonStipple(f, block, column, row));
+    if (key.coverage === 'point') keep(insideCircle(windowWeights));
+    if (texel && key.image === 'bitmap') keep(i32x4.ne(texel, 0));
+
+    const test = (): (() => void) => {
+      if (!key.depth && !key.stencil) return () => {};
+      const depth = depthPlane ? toDepth(f, depthPlane(x)) : v128.and(texel ?? ints(0), 0xffffff);
+      return testDepthStencil(f, key, { block, address: inPlane(FragmentBlock.depthPlane), depth, mask });
+    };
+    // The stencil test writes even when it fails, so it has to wait for an alpha test. Depth alone can go first.
+    const earlyWrite = key.alphaTest && key.stencil ? null : test();
+    leaveIfEmpty();
+    if (!key.alphaTest) earlyWrite?.();
+
+    let color = shade?.({ x, windowWeights, imageTexel: texel });
+    if (color && key.coverage) {
+      const onAlpha = v128.or(i32x4.shl(toByte(coverage(key.coverage, primitive, windowWeights)), 16), 255);
+      color = { rb: color.rb, ga: f.let(multiply(f, color.ga, onAlpha)) };
+    }
+    if (color && key.alphaTest) {
+      keep(compare(key.alphaTest, i32x4.shrU(color.ga, 16), v128.splat32(block, FragmentBlock.alphaReference)));
+      (earlyWrite ?? test())();
+    }
+    if (key.countSamples) {
+      f.store(scratch, Scratch.samples, i32.add(i32.load(scratch, Scratch.samples), i32.popcnt(i32x4.bitmask(mask))));
+    }
+    for (let i = 0; color && i < key.colorPlanes; i++) {
+      writeColor(f, key, block, inPlane(FragmentBlock.colorPlanes + 4 * i), mask, color);
+    }
+  };
+}
+
+/** A `BandKernel`. */
+export function compileFragmentKernel(key: FragmentKey, title: string): WebAssembly.Module {
+  const f = new FunctionBuilder(5);
+  const [bin, binEnd, bottom, top, scratch] = f.parameters;
+  const block = f.let(i32.load(i32.load(bin), Primitive.block));
+  const pitch = i32.load(block, FragmentBlock.pitch);
+  f.loop((nextPrimitive) => {
+    const primitive = f.let(i32.load(bin));
+    f.returnIf(i32.ne(i32.load(primitive, Primitive.block), block), bin);
+    const interpolator = new Interpolator(f, primitive, scratch);
+    const drawQuad = setUpQuads(f, key, { block, primitive, scratch }, interpolator);
+    forEachQuad(f, primitive, { bottom, top, pitch }, interpolator, (quad) => f.block((done) => drawQuad(quad, done)));
+    f.increase(bin, 4);
+    f.jumpIf(i32.lt(bin, binEnd), nextPrimitive);
+  });
+  return f.compile(title, bin);
+}

@@ -1,0 +1,179 @@
+// Texture sampling for a quad (OpenGL 1.1, section 3.8). Twin: scalar/sampler.ts.
+import { Level, TextureTable, UnitBlock } from '../memory/layout.js';
+import { NEAREST_LEVEL_ROUNDER, needsLod, type SamplerKey, type WrapKey } from '../pipeline/sampler-key.js';
+import { ROUNDER } from '../scalar/float32.js';
+import { DEPTH_MAX } from '../surface.js';
+import type { Filter } from '../texture.js';
+import type { Int, Vector } from '../wasm/code.js';
+import type { FunctionBuilder } from '../wasm/function-builder.js';
+import { f32x4, i32, i32x4, int, ints, select, v128 } from '../wasm/instructions.js';
+import { type Color, compare, type Half, halfOf, joinLanes, lerp, spreadLow, toDepth } from './color.js';
+import type { Components } from './float-math.js';
+
+const { add, sub, mul, div } = f32x4;
+
+/** One vector for each half that the format needs. */
+type Texels = readonly Vector[];
+
+function wrapped(f: FunctionBuilder, wrap: WrapKey, c: Vector): Vector {
+  if (wrap === 'repeat') return f.let(f32x4.max(0, sub(c, f32x4.floor(c))));
+  if (wrap !== 'mirror') return c;
+  const half = f.let(mul(c, 0.5));
+  return f.let(f32x4.max(0, sub(1, f32x4.abs(sub(mul(sub(half, f32x4.floor(half)), 2), 1)))));
+}
+
+/** Table 3.19 of OpenGL 1.3. `scale` takes a step of the direction to a step on the face. */
+function cubeFace(f: FunctionBuilder, [x, y, z]: Components): { st: Components; face: Vector; scale: Vector } {
+  const [ax, ay, az] = [x, y, z].map((c) => f.let(f32x4.abs(c)));
+  const onX = f.let(v128.and(f32x4.ge(ax, ay), f32x4.ge(ax, az)));
+  const onY = f.let(f32x4.ge(ay, az));
+  const pick = (a: Vector, b: Vector, c: Vector): Vector => v128.select(onX, a, v128.select(onY, b, c));
+  const negative = f.let(f32x4.lt(pick(x, y, z), 0));
+  const signed = (c: Vector): Vector => v128.xor(c, v128.and(negative, 0x80000000));
+  const scale = f.let(div(0.5, pick(ax, ay, az)));
+  const st = [pick(signed(f32x4.neg(z)), x, signed(x)), pick(f32x4.neg(y), signed(z), f32x4.neg(y))];
+  const face = f.let(i32x4.sub(pick(ints(0), ints(2), ints(4)), negative));
+  return { st: st.map((c) => f.let(add(mul(c, scale), 0.5))), face, scale };
+}
+
+/** The steps of two coordinates across and down from the quad's top left fragment. */
+function quadSteps(a: Vector, b: Vector): Vector {
+  return f32x4.abs(sub(i32x4.shuffle(a, b, [3, 0, 7, 4]), i32x4.shuffle(a, b, [2, 2, 6, 6])));
+}
+
+/** As Mesa: the largest step along any axis, and a logarithm that is linear between powers of two. */
+function levelOfDetail(f: FunctionBuilder, table: Int, unit: Int, c: Components, scale: Vector | null): Int {
+  let steps = f32x4.max(0, mul(quadSteps(c[0], c[1] ?? c[0]), v128.load(table, TextureTable.lodScale)));
+  if (c[2]) steps = f32x4.max(steps, mul(quadSteps(c[2], c[2]), v128.splat32(table, TextureTable.lodScaleR)));
+  if (scale) steps = f32x4.max(0, mul(steps, i32x4.shuffle(scale, scale, [2, 2, 2, 2])));
+  const four = f.let(steps);
+  const two = f.let(i32x4.max(four, i32x4.shuffle(four, four, [2, 3, 0, 1])));
+  const rho = i32x4.lane(i32x4.max(two, i32x4.shuffle(two, two, [1, 0, 3, 2])), 0);
+  const biased = f.let(i32.add(i32.shr(i32.sub(rho, 0x3f800000), 15), i32.load(unit, UnitBlock.lodBias)));
+  const atLeast = f.let(i32.max(biased, f.let(i32.load(table, TextureTable.minLod))));
+  return f.let(i32.min(atLeast, f.let(i32.load(table, TextureTable.maxLod))));
+}
+
+class Sampler {
+  /** Luminance and alpha both lie in the second half, so only colour formats filter the first. */
+  readonly halves: readonly Half[];
+
+  constructor(
+    private readonly f: FunctionBuilder,
+    private readonly key: SamplerKey,
+    private readonly coordinates: Components,
+    private readonly face: Vector | null,
+    private readonly reference: Vector | null,
+  ) {
+    this.halves = key.format === 'rgb' || key.format === 'rgba' ? ['rb', 'ga'] : ['ga'];
+  }
+
+  level(level: Int, filter: Filter): Texels {
+    const { f } = this;
+    const positions = this.coordinates.map((c, axis) => f.let(this.position(level, filter, c, axis)));
+    const addresses = this.addresses(level, positions);
+    if (filter === 'nearest') {
+      const gather = (into: Vector, address: Int, lane: number): Vector =>
+        lane === 0 ? into : v128.load32Lane(into, lane, address);
+      return this.split(addresses.reduce(gather, v128.load32(addresses[0])));
+    }
+    const weights = positions.map((position) => spreadLow(f, v128.and(position, 255)));
+    return this.filtered(level, addresses, weights);
+  }
+
+  blend(a: Texels, b: Texels, weight: Vector): Texels {
+    return a.map((half, i) => lerp(this.f, half, b[i], weight));
+  }
+
+  /** Leaves the padded image's texel in bits 8 to 22, and the weight of the next one below them. */
+  private position(level: Int, filter: Filter, c: Vector, axis: number): Vector {
+    const wrap = this.key.wrap[axis];
+    const limit = v128.splat32(level, Level.limit + 4 * axis);
+    const u = mul(c, v128.splat32(level, Level.scale + 4 * axis));
+    if (filter === 'nearest') {
+      const bounded = wrap === 'border' ? f32x4.clamp(u, -256, limit) : f32x4.clamp(u, 0, sub(limit, 1));
+      return add(f32x4.floor(bounded), ROUNDER + 256);
+    }
+    if (wrap === 'border') return add(f32x4.clamp(u, -128, add(limit, 128)), ROUNDER + 128);
+    return add(wrap === 'clamp' ? f32x4.clamp(u, 0, limit) : u, ROUNDER + 128);
+  }
+
+  private addresses(level: Int, [u, v, w]: Components): Int[] {
+    const whole = (position: Vector): Vector => v128.and(i32x4.shrU(position, 8), 0x7fff);
+    const texels = v ? i32x4.dot(joinLanes(i32x4.shrU(u, 8), i32x4.shl(v, 8)), v128.splat32(level, Level.steps)) : whole(u);
+    let bytes = i32x4.add(i32x4.shl(texels, 2), v128.splat32(level, Level.texels));
+    const layer = w ? whole(w) : this.face;
+    if (layer) bytes = i32x4.add(bytes, i32x4.mul(layer, v128.splat32(level, Level.layerBytes)));
+    const all = this.f.let(bytes);
+    return [0, 1, 2, 3].map((lane) => this.f.let(i32x4.lane(all, lane)));
+  }
+
+  /** Filters along the last axis of `weights`, between two results for the axes before it. */
+  private filtered(level: Int, addresses: readonly Int[], weights: Components): Texels {
+    const { f } = this;
+    const weight = weights[weights.length - 1];
+    if (weights.length === 1) {
+      const [low, high] = [0, 2].map((i) => f.let(v128.load64Lane(v128.load64(addresses[i]), 1, addresses[i + 1])));
+      const left = this.split(i32x4.shuffle(low, high, [0, 2, 4, 6]));
+      return this.blend(left, this.split(i32x4.shuffle(low, high, [1, 3, 5, 7])), weight);
+    }
+    const first = this.filtered(level, addresses, weights.slice(0, -1));
+    const step = f.let(i32.load(level, weights.length === 2 ? Level.rowBytes : Level.layerBytes));
+    const next = addresses.map((address) => f.let(i32.add(address, step)));
+    return this.blend(first, this.filtered(level, next, weights.slice(0, -1)), weight);
+  }
+
+  private split(fetched: Vector): Texels {
+    const { compare: func, format } = this.key;
+    let texels = fetched;
+    if (func && this.reference) {
+      texels = compare(func, this.reference, fetched);
+      if (format === 'alpha') texels = v128.and(texels, 0xff000000);
+      if (format === 'luminance') texels = v128.or(texels, 0xff000000);
+    }
+    const bound = this.f.let(texels);
+    return this.halves.map((half) => halfOf(bound, half));
+  }
+}
+
+function sampleLevels(f: FunctionBuilder, key: SamplerKey, sampler: Sampler, table: Int, lod: Int): Texels {
+  const result = sampler.halves.map(() => f.declare('v128'));
+  const keep = (texels: Texels): void => {
+    for (const [i, half] of texels.entries()) f.set(result[i], half);
+  };
+  const base = f.let(i32.add(table, TextureTable.levels));
+  const minify = (): void => {
+    if (!key.mipFilter) return keep(sampler.level(base, key.minFilter));
+    const last = f.let(i32.load(table, TextureTable.lastLevel));
+    const positive = f.let(i32.max(lod, 0));
+    const wanted = f.let(i32.shr(key.mipFilter === 'nearest' ? i32.add(positive, NEAREST_LEVEL_ROUNDER) : positive, 8));
+    const level = f.let(i32.add(base, i32.mul(i32.min(wanted, last), Level.bytes)));
+    keep(sampler.level(level, key.minFilter));
+    if (key.mipFilter === 'nearest') return;
+    const fraction = f.let(select(i32.lt(wanted, last), i32.and(positive, 255), int(0)));
+    f.if(fraction, () => {
+      const next = sampler.level(f.let(i32.add(level, Level.bytes)), key.minFilter);
+      keep(sampler.blend(result, next, f.let(i32x4.splat(i32.mul(fraction, 0x10001)))));
+    });
+  };
+  if (key.magFilter === key.minFilter) minify();
+  else f.if(i32.gt(lod, 0), minify, () => keep(sampler.level(base, key.magFilter)));
+  return result;
+}
+
+/** How many of s, t and r the sampler reads. */
+export const coordinateCount = (key: SamplerKey): number => (key.cube || key.compare ? 3 : key.wrap.length);
+
+export function sample(f: FunctionBuilder, key: SamplerKey, unit: Int, given: Components): Color {
+  const table = f.let(i32.load(unit, UnitBlock.texture));
+  const cube = key.cube ? cubeFace(f, given) : null;
+  const coordinates = key.wrap.map((wrap, axis) => wrapped(f, wrap, (cube?.st ?? given)[axis]));
+  const reference = key.compare ? toDepth(f, mul(given[2], DEPTH_MAX)) : null;
+  const sampler = new Sampler(f, key, coordinates, cube?.face ?? null, reference);
+  const varying = cube ? given : given.slice(0, key.wrap.length);
+  const texels = needsLod(key)
+    ? sampleLevels(f, key, sampler, table, levelOfDetail(f, table, unit, varying, cube?.scale ?? null))
+    : sampler.level(f.let(i32.add(table, TextureTable.levels)), key.minFilter);
+  const ga = f.let(texels[texels.length - 1]);
+  return { rb: texels.length === 2 ? f.let(texels[0]) : spreadLow(f, ga), ga };
+}

@@ -1,0 +1,112 @@
+// A quad's colour: interpolation, textures, colour sum and fog (OpenGL 1.1, sections 3.8 and 3.9). Twin: scalar/shader.ts.
+import { FragmentBlock, UnitBlock } from '../memory/layout.js';
+import { unitOffset } from '../pipeline/fragment-block.js';
+import type { FragmentKey } from '../pipeline/fragment-key.js';
+import { varyingOffsets } from '../pipeline/vertex-key.js';
+import type { Int, Vector } from '../wasm/code.js';
+import type { FunctionBuilder } from '../wasm/function-builder.js';
+import { f32x4, floats, i8x16, i32, v128 } from '../wasm/instructions.js';
+import {
+  byHalves,
+  type Color,
+  halfOf,
+  invert,
+  joinLanes,
+  mix,
+  multiply,
+  spreadLow,
+  toByte,
+  uniformColor,
+} from './color.js';
+import { type Components, exp2 } from './float-math.js';
+import type { Interpolator, Varying, Weights } from './interpolator.js';
+import { coordinateCount, sample } from './sampler.js';
+import { applyTextureFunction } from './texture-environment.js';
+
+const { add, sub, mul, div } = f32x4;
+
+export interface Quad {
+  /** Relative to vertex 0. */
+  readonly x: Vector;
+  /** For a sprite, the offset from its centre in sprite widths. */
+  readonly windowWeights: Components;
+  readonly imageTexel: Vector | null;
+}
+
+function texCoords(f: FunctionBuilder, varying: Varying, weights: Weights, count: number): Components {
+  const coordinates = Array.from({ length: count }, (_, i) => f.let(varying.at(weights, i)));
+  f.if(varying.projective(), () => {
+    const scale = f.let(div(1, varying.at(weights, 3)));
+    for (const coordinate of coordinates) f.set(coordinate, mul(coordinate, scale));
+  });
+  return coordinates;
+}
+
+function spriteCoords(f: FunctionBuilder, [b1, b2]: Components, originAtTop: boolean): Components {
+  return [f.let(add(b1, 0.5)), f.let(originAtTop ? sub(0.5, b2) : add(b2, 0.5)), floats(0)];
+}
+
+function applyFog(f: FunctionBuilder, fog: NonNullable<FragmentKey['fog']>, block: Int, c: Vector, color: Color): Color {
+  const scaled = f.let(mul(c, v128.splat32(block, FragmentBlock.fogScale)));
+  const factor =
+    fog.mode === 'linear'
+      ? add(scaled, v128.splat32(block, FragmentBlock.fogBias))
+      : exp2(f, fog.mode === 'exp' ? scaled : f32x4.neg(mul(scaled, scaled)));
+  const weight = spreadLow(f, toByte(factor));
+  const fogColor = uniformColor(block, FragmentBlock.fogColor);
+  if (fog.indexed) return { rb: f.let(i8x16.add(color.rb, multiply(f, invert(weight), fogColor.rb))), ga: color.ga };
+  const fogged = byHalves(f, (half) => mix(f, color[half], fogColor[half], weight));
+  return { rb: fogged.rb, ga: f.let(joinLanes(fogged.ga, color.ga)) };
+}
+
+/** Emits a primitive's set-up, and returns what emits a quad's shading. */
+export function setUpShader(f: FunctionBuilder, key: FragmentKey, block: Int, over: Interpolator): (quad: Quad) => Color {
+  const offsets = varyingOffsets(key.colorSum, key.fog !== null);
+  const weightsAt = over.perspectiveWeights();
+  const primary = over.color(0);
+  const secondary = key.colorSum ? over.color(16) : null;
+  const fogDistance = key.fog ? over.varying(offsets.fog) : null;
+  const unitCoords = key.units.map((_, i) => over.varying(offsets.texCoords + 16 * i));
+
+  const primaryColor = ({ x, imageTexel }: Quad, weights: Weights | null): Color => {
+    if (imageTexel && key.image === 'color') return byHalves(f, (half) => halfOf(imageTexel, half));
+    const [rb, ga] = [f.declare('v128'), f.declare('v128')];
+    const take = (color: Color): void => {
+      f.set(rb, color.rb);
+      f.set(ga, color.ga);
+    };
+    const interpolate = (): void => take(primary.at(over.packWeights(weights ?? weightsAt(x))));
+    f.if(primary.varies, interpolate, () => take(primary.constant));
+    return { rb, ga };
+  };
+
+  const texture = (quad: Quad, weights: Weights, untextured: () => Color): Color => {
+    const texels: Color[] = [];
+    key.units.forEach(({ unit, sampler }, i) => {
+      const coordinates =
+        key.sprite && key.sprite.units & (1 << unit)
+          ? spriteCoords(f, quad.windowWeights, key.sprite.originAtTop)
+          : texCoords(f, unitCoords[i], weights, coordinateCount(sampler));
+      texels[unit] = sample(f, sampler, f.let(i32.add(block, unitOffset(i))), coordinates);
+    });
+    const primary = untextured();
+    return key.units.reduce((previous, { func }, i) => {
+      const named = { primary, previous, constant: uniformColor(block, unitOffset(i) + UnitBlock.color) };
+      if (!func) return previous;
+      return applyTextureFunction(f, func, (source) => (typeof source === 'number' ? texels[source] : named[source]));
+    }, primary);
+  };
+
+  return (quad) => {
+    if (key.units.length === 0 && !secondary && !key.fog) return primaryColor(quad, null);
+    const weights = weightsAt(quad.x);
+    const textured = texture(quad, weights, () => primaryColor(quad, weights));
+    let color = textured;
+    if (secondary) {
+      const { rb, ga } = secondary.at(over.packWeights(weights));
+      const extra = { rb, ga: v128.and(ga, 0xffff) };
+      color = byHalves(f, (half) => i8x16.addSaturated(textured[half], extra[half]));
+    }
+    return key.fog && fogDistance ? applyFog(f, key.fog, block, fogDistance.at(weights, 0), color) : color;
+  };
+}

@@ -1,0 +1,93 @@
+// Walks the quads that a primitive touches within a band. Twin: scalar/spans.ts.
+import { EDGE_BYTES, Primitive } from '../memory/layout.js';
+import { DOUBLE_ROUNDER } from '../scalar/float32.js';
+import type { Int, Vector } from '../wasm/code.js';
+import type { FunctionBuilder, Variable } from '../wasm/function-builder.js';
+import {
+  doubleLanes,
+  f32x4,
+  f64,
+  f64x2,
+  i32,
+  i32x4,
+  intLanes,
+  ints,
+  v128,
+} from '../wasm/instructions.js';
+import type { Interpolator } from './interpolator.js';
+
+/** Lanes are bottom left, bottom right, top left, top right. */
+export interface QuadPosition {
+  /** Of the bottom left fragment. */
+  readonly column: Int;
+  readonly row: Int;
+  /** From the start of a plane. */
+  readonly offset: Int;
+  /** Relative to vertex 0. */
+  readonly x: Vector;
+  readonly y: Vector;
+  readonly mask: Variable<'v128'>;
+}
+
+export interface Band {
+  readonly bottom: Int;
+  readonly top: Int;
+  readonly pitch: Int;
+}
+
+/** Past any surface, and small enough to round. */
+const FAR = 1 << 20;
+
+/** Where both rows start or end, as the lanes of a quad. */
+function crossing(f: FunctionBuilder, primitive: Int, edges: number, rows: Vector, inner: 'min' | 'max'): Vector {
+  const [first, second] = [edges, edges + EDGE_BYTES].map((edge) =>
+    f64x2.add(f64x2.mul(v128.splat64(primitive, edge), rows), v128.splat64(primitive, edge + 8)),
+  );
+  const rounded = f.let(f64x2.add(f64x2.min(FAR, f64x2.max(-FAR, f64x2[inner](first, second))), DOUBLE_ROUNDER));
+  return i32x4.shuffle(rounded, rounded, [0, 0, 2, 2]);
+}
+
+export function forEachQuad(
+  f: FunctionBuilder,
+  primitive: Int,
+  band: Band,
+  interpolator: Interpolator,
+  body: (quad: QuadPosition) => void,
+): void {
+  const bound = (offset: number): Vector => v128.splat32(primitive, offset);
+  const row = f.let(i32.and(i32.max(f.let(i32.load(primitive, Primitive.minY)), band.bottom), -2));
+  const end = f.let(i32.min(f.let(i32.load(primitive, Primitive.maxY)), band.top));
+  const rowLanes = f.let(i32x4.add(i32x4.splat(row), intLanes(0, 0, 1, 1)));
+  const rowPair = f.let(f64x2.add(f64x2.splat(f64.fromInt(row)), doubleLanes(0, 1)));
+  f.loop((nextRows) => {
+    const left = f.let(i32x4.max(crossing(f, primitive, Primitive.leftEdges, rowPair, 'max'), bound(Primitive.minX)));
+    const right = f.let(i32x4.min(crossing(f, primitive, Primitive.rightEdges, rowPair, 'min'), bound(Primitive.maxX)));
+    const inBox = v128.andNot(i32x4.lt(rowLanes, bound(Primitive.maxY)), i32x4.lt(rowLanes, bound(Primitive.minY)));
+    const filled = f.let(v128.and(inBox, i32x4.lt(left, right)));
+    f.if(v128.any(filled), () => {
+      f.set(left, v128.select(filled, left, ints(FAR)));
+      f.set(right, v128.and(filled, right));
+      const swapRows = (lanes: Vector): Vector => i32x4.shuffle(lanes, lanes, [2, 3, 0, 1]);
+      const column = f.let(i32.and(i32x4.lane(i32x4.min(left, swapRows(left)), 0), -2));
+      const rowOffset = f.let(i32.mul(i32.shrU(row, 1), band.pitch));
+      const offset = f.let(i32.add(rowOffset, i32.shl(column, 3)));
+      const last = f.let(i32.add(rowOffset, i32.shl(i32x4.lane(i32x4.max(right, swapRows(right)), 0), 3)));
+      const relative = (lanes: Vector): Variable<'v128'> => f.let(f32x4.sub(f32x4.fromInts(lanes), interpolator.originX));
+      const [from, to] = [relative(left), relative(right)];
+      const x = relative(i32x4.add(i32x4.splat(column), intLanes(0, 1, 0, 1)));
+      const y = f.let(f32x4.sub(f32x4.fromInts(rowLanes), interpolator.originY));
+      interpolator.startRows(y);
+      f.loop((nextQuad) => {
+        body({ column, row, offset, x, y, mask: f.let(v128.and(f32x4.le(from, x), f32x4.lt(x, to))) });
+        f.set(x, f32x4.add(x, 2));
+        f.increase(column, 2);
+        f.increase(offset, 16);
+        f.jumpIf(i32.lt(offset, last), nextQuad);
+      });
+    });
+    f.set(rowLanes, i32x4.add(rowLanes, 2));
+    f.set(rowPair, f64x2.add(rowPair, 2));
+    f.increase(row, 2);
+    f.jumpIf(i32.lt(row, end), nextRows);
+  });
+}

@@ -1,0 +1,63 @@
+// One unit's texture function, as straight-line code. Twin: scalar/texture-environment.ts.
+import type { TextureFunction } from '../pipeline/texture-functions.js';
+import type { CombineArgument, Combiner } from '../render-state.js';
+import { ROUNDER } from '../scalar/float32.js';
+import type { Vector } from '../wasm/code.js';
+import type { FunctionBuilder } from '../wasm/function-builder.js';
+import { f32x4, i8x16, i16x8, i32x4, v128 } from '../wasm/instructions.js';
+import { type Color, type Half, invert, joinLanes, mix, multiply, spreadHigh, spreadLow } from './color.js';
+
+export type Sources = (source: CombineArgument['source']) => Color;
+
+/** 4·Σ(a - ½)(b - ½) is Σ(2a - 1)(2b - 1), which is exact in integers. */
+function dot3(f: FunctionBuilder, a: Color, b: Color, scale: number): Vector {
+  const centred = (channels: Vector): Vector => i16x8.sub(i16x8.shl(channels, 1), 255);
+  const green = i32x4.dot(v128.and(centred(a.ga), 0xffff), centred(b.ga));
+  const sum = f32x4.fromInts(i32x4.add(i32x4.dot(centred(a.rb), centred(b.rb)), green));
+  return spreadLow(f, f32x4.add(f32x4.clamp(f32x4.mul(sum, scale / 255), 0, 255), ROUNDER));
+}
+
+function unscaled(f: FunctionBuilder, func: Combiner['func'], [a, b, c]: readonly Vector[]): Vector {
+  switch (func) {
+    case 'modulate':
+      return multiply(f, a, b);
+    case 'add':
+      return i8x16.addSaturated(a, b);
+    case 'addSigned':
+      return i16x8.min(i16x8.subSaturated(i16x8.add(a, b), 128), 255);
+    case 'interpolate':
+      return mix(f, a, b, c);
+    case 'subtract':
+      return i16x8.subSaturated(a, b);
+    default:
+      return a;
+  }
+}
+
+export function applyTextureFunction(f: FunctionBuilder, { rgb, alpha }: TextureFunction, sources: Sources): Color {
+  const operand = (argument: CombineArgument, half: Half): Vector => {
+    const color = sources(argument.source);
+    const channels = argument.alpha ? spreadHigh(f, color.ga) : color[half];
+    return argument.invert ? f.let(invert(channels)) : channels;
+  };
+  const combine = ({ func, args, scale }: Combiner, half: Half): Vector => {
+    if (func === 'dot3Rgb' || func === 'dot3Rgba') {
+      const [a, b] = args.map((argument) => ({ rb: operand(argument, 'rb'), ga: operand(argument, 'ga') }));
+      return dot3(f, a, b, scale);
+    }
+    const result = unscaled(
+      f,
+      func,
+      args.map((argument) => operand(argument, half)),
+    );
+    return f.let(scale === 1 ? result : i16x8.min(i16x8.mul(result, scale), 255));
+  };
+  // Alpha shares its vector with green, so one computation serves both when their formulas agree.
+  const sameSource = (a: CombineArgument, i: number): boolean =>
+    a.source === alpha.args[i].source && a.invert === alpha.args[i].invert;
+  const shared = rgb.func === alpha.func && rgb.scale === alpha.scale && rgb.args.every(sameSource);
+  const green = combine(rgb, 'ga');
+  if (shared) return { rb: combine(rgb, 'rb'), ga: green };
+  const ofAlpha = { ...alpha, args: alpha.args.map((argument) => ({ ...argument, alpha: false })) };
+  return { rb: combine(rgb, 'rb'), ga: f.let(joinLanes(green, combine(ofAlpha, 'ga'))) };
+}

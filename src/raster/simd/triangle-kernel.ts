@@ -1,0 +1,150 @@
+// Emits the kernel that culls, sets up and bins filled triangles that need no clipping.
+// Twin: geometry/assembler.ts with geometry/triangles.ts, which also take the triangles that this one declines.
+import { ORDER_BYTES } from '../geometry/triangle-order.js';
+import {
+  AssemblyBlock,
+  Command,
+  EDGE_BYTES,
+  Fill,
+  NO_EDGE,
+  Outcode,
+  Primitive,
+  Scene,
+  SUBPIXELS,
+  TRIANGLE_ORDERS,
+  Vertex,
+} from '../memory/layout.js';
+import type { Double, Int, Vector } from '../wasm/code.js';
+import { FunctionBuilder } from '../wasm/function-builder.js';
+import { doubleLanes, f32, f64, i32, i32x4, int, select, v128 } from '../wasm/instructions.js';
+
+const CORNERS = [0, 1, 2];
+
+interface Triangle {
+  readonly vertices: readonly Int[];
+  readonly x: readonly Double[];
+  readonly y: readonly Double[];
+  readonly area: Double;
+  readonly clockwise: Int;
+}
+
+function cornersOf(f: FunctionBuilder, command: Int, block: Int, triangle: Int): Int[] {
+  const order = f.let(i32.add(TRIANGLE_ORDERS, i32.mul(i32.load(command, Command.mode), ORDER_BYTES)));
+  const offsets = v128.load(i32.add(order, i32.shl(i32.and(triangle, 1), 4)), 16);
+  const positions = f.let(i32x4.add(i32x4.mul(i32x4.splat(i32.shrU(triangle, 1)), v128.load(order)), offsets));
+  const corners = CORNERS.map((corner) => f.let(i32x4.lane(positions, corner)));
+  const indices = f.let(i32.load(command, Command.indices));
+  f.if(indices, () => {
+    for (const corner of corners) f.set(corner, i32.load(i32.add(indices, i32.shl(corner, 2))));
+  });
+  const [first, bytes] = [f.let(i32.load(command, Command.output)), f.let(i32.load(block, AssemblyBlock.vertexBytes))];
+  return corners.map((corner) => f.let(i32.add(first, i32.mul(corner, bytes))));
+}
+
+function boxOf(f: FunctionBuilder, block: Int, [a, b, c]: readonly Vector[]): Vector {
+  const extent = i32x4.shuffle(i32x4.min(i32x4.min(a, b), c), i32x4.max(i32x4.max(a, b), c), [0, 1, 4, 5]);
+  const pixels = i32x4.shr(i32x4.add(extent, SUBPIXELS - 1), 8);
+  const [least, greatest] = [0, 8].map((at) => v128.splat64(block, AssemblyBlock.polygonBox + at));
+  return f.let(i32x4.min(i32x4.max(pixels, least), greatest));
+}
+
+function writeEdges(f: FunctionBuilder, primitive: Int, { x, y, clockwise }: Triangle): void {
+  f.store(primitive, Primitive.leftEdges + EDGE_BYTES, doubleLanes(0, -NO_EDGE));
+  f.store(primitive, Primitive.rightEdges + EDGE_BYTES, doubleLanes(0, NO_EDGE));
+  const left = f.let(i32.add(primitive, Primitive.leftEdges));
+  const right = f.let(i32.add(primitive, Primitive.rightEdges));
+  for (const from of CORNERS) {
+    const to = (from + 1) % 3;
+    const rise = f.let(f64.sub(y[to], y[from]));
+    const perRise = f.let(f64.div(1, rise));
+    const slope = f.let(f64.mul(f64.sub(x[to], x[from]), perRise));
+    const crossing = f64.sub(f64.sub(x[from], f64.mul(y[from], slope)), f64.mul(0.5, f64.abs(perRise)));
+    const level = f.let(f64.eq(rise, 0));
+    const onLeft = f.let(i32.xor(f64.lt(rise, 0), clockwise));
+    // A level edge goes to where the gradients are written next, which saves a branch that predicts badly.
+    const slot = f.let(select(level, i32.add(primitive, Primitive.gradients), select(onLeft, left, right)));
+    f.store(slot, 0, slope);
+    f.store(slot, 8, f64.add(f64.mul(crossing, 1 / SUBPIXELS), 0.5));
+    const step = f.let(i32.shl(i32.xor(level, 1), 4));
+    f.increase(left, i32.mul(step, onLeft));
+    f.increase(right, i32.mul(step, i32.xor(onLeft, 1)));
+  }
+}
+
+function writePlanes(f: FunctionBuilder, primitive: Int, block: Int, { vertices, x, y, area }: Triangle): void {
+  const scale = f.let(f64.div(SUBPIXELS, area));
+  const steps = [f64.sub(y[2], y[0]), f64.sub(x[0], x[2]), f64.sub(y[0], y[1]), f64.sub(x[1], x[0])];
+  const gradients = steps.map((step) => f.let(f64.mul(step, scale)));
+  for (const [i, gradient] of gradients.entries()) f.store(primitive, Primitive.gradients + 4 * i, f32.fromDouble(gradient));
+  f.store(primitive, Primitive.depthOffset, int(0));
+  f.if(i32.and(i32.load(block, AssemblyBlock.offsetFills), 1 << Fill.fill), () => {
+    const float = (address: Int, offset: number): Double => f64.fromFloat(f32.load(address, offset));
+    const [z0, z1, z2] = vertices.map((vertex) => f.let(float(vertex, Vertex.depth)));
+    const slope = (axis: number): Double =>
+      f64.abs(f64.add(f64.mul(gradients[axis], f64.sub(z1, z0)), f64.mul(gradients[axis + 2], f64.sub(z2, z0))));
+    const sloped = f64.mul(f64.max(slope(0), slope(1)), float(block, AssemblyBlock.offsetFactor));
+    f.store(primitive, Primitive.depthOffset, f32.fromDouble(f64.add(sloped, float(block, AssemblyBlock.offsetUnits))));
+  });
+}
+
+function writeVertices(f: FunctionBuilder, primitive: Int, block: Int, { vertices, clockwise }: Triangle): void {
+  const colorOffset = f.let(i32.load(i32.add(block, i32.shl(clockwise, 2)), AssemblyBlock.colorOffsets));
+  const flat = f.let(i32.load(block, AssemblyBlock.flat));
+  for (const [i, vertex] of vertices.entries()) {
+    f.store(primitive, Primitive.vertices + 4 * i, vertex);
+    f.store(primitive, Primitive.colors + 4 * i, i32.add(select(flat, vertices[2], vertex), colorOffset));
+  }
+}
+
+function addToBins(f: FunctionBuilder, primitive: Int, scene: Int, box: Vector): void {
+  const binOf = (row: Int): Int => i32.add(scene, i32.shl(i32.div(row, i32.load(scene, Scene.bandHeight)), 2));
+  const bin = f.let(binOf(i32x4.lane(box, 1)));
+  const last = f.let(binOf(i32.sub(i32x4.lane(box, 3), 1)));
+  f.loop((nextBand) => {
+    const end = f.let(i32.load(bin, Scene.binEnds));
+    f.store(end, 0, primitive);
+    f.store(bin, Scene.binEnds, i32.add(end, 4));
+    f.increase(bin, 4);
+    f.jumpIf(i32.le(bin, last), nextBand);
+  });
+}
+
+/** A `TriangleKernel`. */
+export function compileTriangleKernel(): WebAssembly.Module {
+  const f = new FunctionBuilder(4);
+  const [command, scene, index, end] = f.parameters;
+  const block = f.let(i32.load(command, Command.assemblyBlock));
+  f.while(i32.lt(index, end), () => {
+    f.block((done) => {
+      const vertices = cornersOf(f, command, block, index);
+      const codes = vertices.map((vertex) => f.let(i32.load(vertex, Vertex.outcode)));
+      f.jumpIf(i32.and(i32.and(codes[0], codes[1]), i32.and(codes[2], Outcode.planes)), done);
+      f.returnIf(i32.and(i32.or(i32.or(codes[0], codes[1]), codes[2]), Outcode.needsClipping), index);
+      const box = boxOf(
+        f,
+        block,
+        vertices.map((vertex) => f.let(v128.load64(vertex, Vertex.fixedX))),
+      );
+      const [x, y] = [Vertex.fixedX, Vertex.fixedY].map((at) => vertices.map((v) => f.let(f64.fromInt(i32.load(v, at)))));
+      const cross = (a: number, b: number): Double => f64.mul(f64.sub(x[a], x[0]), f64.sub(y[b], y[0]));
+      const area = f.let(f64.sub(cross(1, 2), cross(2, 1)));
+      const clockwise = f.let(f64.lt(area, 0));
+      const culled = i32.and(i32.shrU(i32.load(block, AssemblyBlock.culled), clockwise), 1);
+      const empty = i32.ne(i32x4.bitmask(i32x4.lt(box, i32x4.shuffle(box, box, [2, 3, 2, 3]))), 3);
+      f.jumpIf(i32.or(i32.or(culled, empty), f64.eq(area, 0)), done);
+
+      const primitive = f.let(i32.load(scene, Scene.cursor));
+      f.returnIf(i32.gt(i32.add(primitive, Primitive.bytes), i32.load(scene, Scene.end)), index);
+      f.store(scene, Scene.cursor, i32.add(primitive, Primitive.bytes));
+      const triangle = { vertices, x, y, area, clockwise };
+      f.store(primitive, Primitive.minX, box);
+      f.store(primitive, Primitive.block, i32.load(command, Command.fragmentBlocks + 4 * Fill.fill));
+      writeVertices(f, primitive, block, triangle);
+      writeEdges(f, primitive, triangle);
+      writePlanes(f, primitive, block, triangle);
+      addToBins(f, primitive, scene, box);
+    });
+    f.increase(index, 1);
+  });
+  return f.compile('triangles', index);
+}

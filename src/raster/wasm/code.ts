@@ -1,0 +1,38 @@
+// WebAssembly code as typed expression trees.
+
+/** Bytes, nested so that joining costs nothing. */
+export type Code = number | readonly Code[];
+
+export const ValueType = { i32: 0x7f, f32: 0x7d, f64: 0x7c, v128: 0x7b } as const;
+export type TypeName = keyof typeof ValueType;
+
+/** Leaves one value on the stack. It is evaluated where it is used, and each time: bind it to use it twice. */
+export interface Expression<T extends TypeName> {
+  readonly type: T;
+  readonly code: Code;
+}
+
+export type Vector = Expression<'v128'>;
+export type Int = Expression<'i32'>;
+export type Float = Expression<'f32'>;
+export type Double = Expression<'f64'>;
+
+export function unsigned(value: number): Code {
+  return value < 0x80 ? value : [(value & 0x7f) | 0x80, unsigned(value >>> 7)];
+}
+
+export function signed(value: number): Code {
+  return value >= -64 && value < 64 ? value & 0x7f : [(value & 0x7f) | 0x80, signed(value >> 7)];
+}
+
+export function flatten(code: Code, bytes: number[] = []): number[] {
+  if (typeof code === 'number') bytes.push(code);
+  else {
+    for (let i = 0; i < code.length; i++) {
+      const part = code[i];
+      if (typeof part === 'number') bytes.push(part);
+      else flatten(part, bytes);
+    }
+  }
+  return bytes;
+}

@@ -1,0 +1,125 @@
+// Builds a module of one function, `run`, which takes integers, returns one, and works on the imported heap.
+import { MAX_HEAP_PAGES } from '../memory/layout.js';
+import { type Code, type Expression, flatten, type Int, type TypeName, unsigned, ValueType } from './code.js';
+import { type IntOperand, i32, int, storeCode } from './instructions.js';
+
+export interface Variable<T extends TypeName> extends Expression<T> {
+  readonly index: number;
+}
+
+/** Jumping to a block's label leaves it; jumping to a loop's repeats it. */
+export interface Label {
+  readonly depth: number;
+}
+
+const NO_RESULT = 0x40;
+const END = 0x0b;
+
+const name = (text: string): Code => [text.length, [...text].map((letter) => letter.charCodeAt(0))];
+
+function sized(code: Code): Code {
+  const bytes = flatten(code);
+  return [unsigned(bytes.length), bytes];
+}
+
+export class FunctionBuilder {
+  readonly parameters: readonly Variable<'i32'>[];
+  private readonly locals: TypeName[] = [];
+  private readonly body: number[] = [];
+  private depth = 0;
+
+  constructor(parameterCount: number) {
+    this.parameters = Array.from({ length: parameterCount }, (_, index) => ({
+      type: 'i32',
+      index,
+      code: [0x20, index],
+    }));
+  }
+
+  declare<T extends TypeName>(type: T): Variable<T> {
+    const index = this.parameters.length + this.locals.push(type) - 1;
+    return { type, index, code: [0x20, unsigned(index)] };
+  }
+
+  /** Evaluates `value` here, once. */
+  let<T extends TypeName>(value: Expression<T>): Variable<T> {
+    const variable = this.declare(value.type);
+    this.set(variable, value);
+    return variable;
+  }
+
+  set<T extends TypeName>(variable: Variable<T>, value: Expression<T>): void {
+    this.emit([value.code, 0x21, unsigned(variable.index)]);
+  }
+
+  increase(variable: Variable<'i32'>, step: IntOperand): void {
+    this.set(variable, i32.add(variable, step));
+  }
+
+  store(address: IntOperand, offset: number, value: Expression<TypeName>): void {
+    this.emit(storeCode(address, offset, value));
+  }
+
+  block(body: (exit: Label) => void): void {
+    this.nest(0x02, body);
+  }
+
+  loop(body: (repeat: Label) => void): void {
+    this.nest(0x03, body);
+  }
+
+  while(condition: Int, body: () => void): void {
+    this.if(condition, () =>
+      this.loop((repeat) => {
+        body();
+        this.jumpIf(condition, repeat);
+      }),
+    );
+  }
+
+  if(condition: Int, then: () => void, otherwise?: () => void): void {
+    this.emit(condition.code);
+    this.nest(0x04, () => {
+      then();
+      if (!otherwise) return;
+      this.emit(0x05);
+      otherwise();
+    });
+  }
+
+  jumpIf(condition: Int, label: Label): void {
+    this.emit([condition.code, 0x0d, this.depth - label.depth]);
+  }
+
+  returnIf(condition: Int, result: IntOperand): void {
+    this.if(condition, () => this.emit([int(result).code, 0x0f]));
+  }
+
+  /** `title` names the function in profiles. */
+  compile(title: string, result: IntOperand = 0): WebAssembly.Module {
+    const signature = [0x60, this.parameters.length, this.parameters.map(() => ValueType.i32), 1, ValueType.i32];
+    const sharedMemory = [0x02, 0x03, 1, unsigned(MAX_HEAP_PAGES)];
+    const locals = [unsigned(this.locals.length), this.locals.map((type) => [1, ValueType[type]])];
+    const bytes = flatten([
+      [0x00, 0x61, 0x73, 0x6d, 1, 0, 0, 0],
+      [1, sized([1, signature])],
+      [2, sized([1, name('heap'), name('memory'), sharedMemory])],
+      [3, sized([1, 0])],
+      [7, sized([1, name('run'), 0, 0])],
+      [10, sized([1, sized([locals, this.body, int(result).code, END])])],
+      [0, sized([name('name'), 1, sized([1, 0, name(title.slice(0, 127))])])],
+    ]);
+    return new WebAssembly.Module(Uint8Array.from(bytes));
+  }
+
+  private nest(opcode: number, body: (label: Label) => void): void {
+    this.emit([opcode, NO_RESULT]);
+    body({ depth: ++this.depth });
+    this.depth--;
+    this.emit(END);
+  }
+
+  private emit(code: Code): void {
+    flatten(code, this.body);
+  }
+}
