@@ -43,7 +43,10 @@ class SoftwareDevice implements Device {
     this.kernels = new KernelRegistry(this.heap, rasterizer);
     // The scalar twins are plain functions, which cannot be handed to another thread.
     this.queue = new SceneQueue(this.allocator, this.kernels, rasterizer === 'simd' ? Math.min(threads, BANDS) : 1);
-    this.draws = new DrawRecorder(this.heap, this.queue, this.textures, { vertex: this.kernels, fragment: this.kernels });
+    this.draws = new DrawRecorder(this.heap, this.queue, this.textures, {
+      vertex: this.kernels,
+      fragment: this.kernels,
+    });
     this.planeJobs = new PlaneRecorder(this.heap, this.queue, this.kernels);
   }
 
@@ -78,7 +81,8 @@ class SoftwareDevice implements Device {
   }
 
   drawRetained(state: RenderState, vertices: Vertices): void {
-    if (vertices.count > 0 && this.prepare(state, vertices)) this.draws.draw(state, vertices, this.meshes.mesh(vertices));
+    if (vertices.count > 0 && this.prepare(state, vertices))
+      this.draws.draw(state, vertices, this.meshes.mesh(vertices));
   }
 
   drawPixels(state: RenderState, pixels: PixelRectangle): void {

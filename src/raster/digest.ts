@@ -35,7 +35,8 @@ export function hashRow(width: number, pixel: (x: number) => number): number[] {
 export function digestRows(width: number, height: number, rows: ArrayLike<number>, first: number): string {
   const state = [...SEED];
   absorb(state, width, height, 0, 0);
-  for (let at = first; at < first + 4 * height; at += 4) absorb(state, rows[at], rows[at + 1], rows[at + 2], rows[at + 3]);
+  for (let at = first; at < first + 4 * height; at += 4)
+    absorb(state, rows[at], rows[at + 1], rows[at + 2], rows[at + 3]);
   return finish(state);
 }
 

@@ -16,7 +16,9 @@ export function readVertex(heap: Heap, layout: VertexLayout, vertex: number, col
     clipped: (heap.int(vertex + Vertex.outcode) & Outcode.planes) !== 0 || !(clip[3] > 0),
     color: uniforms(heap, colors, 4),
     secondaryColor: uniforms(heap, colors + 16, 4),
-    texCoords: Array.from({ length: TEXTURE_UNITS }, (_, unit) => uniforms(heap, vertex + layout.texCoords + 16 * unit, 4)),
+    texCoords: Array.from({ length: TEXTURE_UNITS }, (_, unit) =>
+      uniforms(heap, vertex + layout.texCoords + 16 * unit, 4),
+    ),
     fogDistance: heap.float(vertex + layout.fog),
   };
 }

@@ -79,7 +79,8 @@ export class Clipper {
 
   private distance(vertex: number, plane: number, width: number): number {
     const { heap } = this;
-    if (plane >= Outcode.firstUserPlane) return heap.float(vertex + this.distances + 4 * (plane - Outcode.firstUserPlane));
+    if (plane >= Outcode.firstUserPlane)
+      return heap.float(vertex + this.distances + 4 * (plane - Outcode.firstUserPlane));
     const coordinate = heap.float(vertex + Vertex.clip + 4 * (plane >> 1));
     const w = heap.float(vertex + Vertex.clip + 12) * (plane < 4 ? width : 1);
     return plane & 1 ? w - coordinate : w + coordinate;

@@ -55,7 +55,8 @@ export class LineSetup {
     const spare = rise === 0 ? reach : reach + SUBPIXELS;
     const near = firstPixel(Math.min(minor, minor + rise) - spare);
     const far = firstPixel(Math.max(minor, minor + rise) + spare);
-    if (!(alongX ? writer.open(Fill.line, low, near, high, far) : writer.open(Fill.line, near, low, far, high))) return false;
+    if (!(alongX ? writer.open(Fill.line, low, near, high, far) : writer.open(Fill.line, near, low, far, high)))
+      return false;
     const asideX = alongX ? 0 : -sign * reach;
     const asideY = alongX ? sign * reach : 0;
     writer.edge(x - asideX, y - asideY, dx, dy);

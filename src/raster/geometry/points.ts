@@ -15,7 +15,8 @@ export function setUpPoint(writer: PrimitiveWriter, vertex: number, look: Appear
   // A plain point on a pixel's corner belongs to the pixel above and to the right of it.
   const nudge = sprite || smooth ? 0 : 1;
   const [left, bottom] = [firstPixel(x - reach + nudge), firstPixel(y - reach + nudge)];
-  if (!writer.open(Fill.point, left, bottom, firstPixel(x + reach + nudge), firstPixel(y + reach + nudge))) return false;
+  if (!writer.open(Fill.point, left, bottom, firstPixel(x + reach + nudge), firstPixel(y + reach + nudge)))
+    return false;
   const perPixel = (smooth ? 2 : 1) / side;
   writer.gradients(perPixel, 0, 0, perPixel);
   if (smooth) {

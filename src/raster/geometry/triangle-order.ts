@@ -24,7 +24,10 @@ export const ORDER_BYTES = 48;
 
 export function writeTriangleOrders(heap: Heap): void {
   for (const [mode, { steps, offsets }] of Object.entries(ORDERS)) {
-    heap.i32.set([...steps, 0, ...offsets[0], 0, ...offsets[1], 0], (TRIANGLE_ORDERS + Number(mode) * ORDER_BYTES) >> 2);
+    heap.i32.set(
+      [...steps, 0, ...offsets[0], 0, ...offsets[1], 0],
+      (TRIANGLE_ORDERS + Number(mode) * ORDER_BYTES) >> 2,
+    );
   }
 }
 

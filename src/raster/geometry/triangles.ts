@@ -20,7 +20,8 @@ export function setUpTriangle(writer: PrimitiveWriter, corners: number[], smooth
     const to = (from + 1) % 3;
     if (y[from] === y[to] && !(smoothed & (1 << from))) box[turn * (x[to] - x[from]) > 0 ? 1 : 3] = y[from];
   }
-  if (!writer.open(Fill.fill, firstPixel(box[0]), firstPixel(box[1]), firstPixel(box[2]), firstPixel(box[3]))) return false;
+  if (!writer.open(Fill.fill, firstPixel(box[0]), firstPixel(box[1]), firstPixel(box[2]), firstPixel(box[3])))
+    return false;
   for (const from of CORNERS) {
     const to = (from + 1) % 3;
     const dx = turn * (x[to] - x[from]);

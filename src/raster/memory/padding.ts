@@ -53,7 +53,8 @@ export function writePadded(words: Int32Array, start: number, texture: Texture, 
   const { wrap, format } = texture;
   const axes = AXES[texture.kind];
   const [rowLength, rows, layers] = paddedSize(texture, image);
-  const stored = texture.depth && !texture.depth.compare ? image.texels.map((z) => depthAsColor(format, z)) : image.texels;
+  const stored =
+    texture.depth && !texture.depth.compare ? image.texels.map((z) => depthAsColor(format, z)) : image.texels;
   // A view of the heap's type makes each row a plain memory copy.
   const texels = new Int32Array(stored.buffer, stored.byteOffset, stored.length);
   const outside = borderTexel(texture);

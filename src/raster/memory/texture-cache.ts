@@ -51,7 +51,8 @@ export class TextureCache {
   private image(faces: readonly TextureImage[], recipe: string, bytes: number, write: (at: number) => void): number {
     const copies = this.images.get(faces[0]) ?? new Map<string, ResidentImage>();
     const known = copies.get(recipe);
-    const same = known !== undefined && faces.every((face, i) => face === known.faces[i] && face.revision === known.revisions[i]);
+    const same =
+      known !== undefined && faces.every((face, i) => face === known.faces[i] && face.revision === known.revisions[i]);
     const { generation } = this.space;
     if (same && known.generation === generation) return known.address;
     const address = this.space.allocate(bytes, same);
@@ -65,13 +66,15 @@ export class TextureCache {
     const { heap } = this;
     const table = this.space.allocate(TextureTable.levels + levels.length * Level.bytes, false);
     const { width, height, depth } = levels[0][0];
-    const [s, t, r] = texture.kind === 'rectangle' ? [1, 1, 1] : [width, height, texture.kind === 'cube' ? width : depth];
+    const [s, t, r] =
+      texture.kind === 'rectangle' ? [1, 1, 1] : [width, height, texture.kind === 'cube' ? width : depth];
     heap.setFloats(table + TextureTable.lodScale, texture.kind === '1d' ? [s, s, s, s, 0] : [s, s, t, t, r], 5);
     heap.setInt(table + TextureTable.minLod, fixedLod(texture.minLod));
     heap.setInt(table + TextureTable.maxLod, fixedLod(texture.maxLod));
     heap.setInt(table + TextureTable.lastLevel, levels.length - 1);
     const recipe = paddingRecipe(texture);
-    for (const [i, faces] of levels.entries()) this.writeLevel(table + TextureTable.levels + i * Level.bytes, texture, faces, recipe);
+    for (const [i, faces] of levels.entries())
+      this.writeLevel(table + TextureTable.levels + i * Level.bytes, texture, faces, recipe);
     return table;
   }
 

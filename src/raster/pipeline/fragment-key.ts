@@ -82,7 +82,8 @@ export function fragmentKeyOf(state: RenderState, shape: ShapeKey): FragmentKey 
   };
 }
 
-const printBlend = ({ equation, source, destination }: BlendFunction): string => `${equation}(${source},${destination})`;
+const printBlend = ({ equation, source, destination }: BlendFunction): string =>
+  `${equation}(${source},${destination})`;
 
 export function printShape({ image, stipple, coverage, sprite }: ShapeKey): string {
   let text = image ? ` image=${image}` : '';

@@ -68,7 +68,8 @@ export class GeometryStage implements PrimitiveStore {
   private emptyBins(): void {
     const { heap, scene } = this;
     heap.setInt(scene + Scene.cursor, heap.int(scene + Scene.start));
-    for (let at = 0; at < 4 * BANDS; at += 4) heap.setInt(scene + Scene.binEnds + at, heap.int(scene + Scene.binStarts + at));
+    for (let at = 0; at < 4 * BANDS; at += 4)
+      heap.setInt(scene + Scene.binEnds + at, heap.int(scene + Scene.binStarts + at));
   }
 
   private draw(command: number): void {

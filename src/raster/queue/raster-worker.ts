@@ -15,7 +15,8 @@ const kernels: KernelTable = {
   hasTriangleKernel: true,
   kernel(id: number): Kernel {
     // A module is posted before any scene that names it is submitted.
-    while (modules.length <= id) modules.push(...(receiveMessageOnPort(port) as { message: WebAssembly.Module[] }).message);
+    while (modules.length <= id)
+      modules.push(...(receiveMessageOnPort(port) as { message: WebAssembly.Module[] }).message);
     instances[id] ??= instantiate(modules[id], heap);
     return instances[id];
   },

@@ -27,7 +27,8 @@ export class SceneBuffer {
     this.address = allocator.allocate(Scene.bytes + BANDS * BIN_BYTES + DATA_BYTES + HEADROOM + PRIMITIVE_BYTES);
     const bins = this.address + Scene.bytes;
     this.data = bins + BANDS * BIN_BYTES;
-    for (let band = 0; band < BANDS; band++) heap.setInt(this.address + Scene.binStarts + 4 * band, bins + band * BIN_BYTES);
+    for (let band = 0; band < BANDS; band++)
+      heap.setInt(this.address + Scene.binStarts + 4 * band, bins + band * BIN_BYTES);
     heap.setInt(this.address + Scene.start, this.data + DATA_BYTES + HEADROOM);
     heap.setInt(this.address + Scene.end, this.data + DATA_BYTES + HEADROOM + PRIMITIVE_BYTES);
     this.retire();

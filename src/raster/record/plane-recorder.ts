@@ -74,7 +74,13 @@ export class PlaneRecorder {
     });
   }
 
-  private export(kind: PlaneJobKind, planes: Planes, buffer: ColorBuffer, bytes: number, done: (output: number) => void): void {
+  private export(
+    kind: PlaneJobKind,
+    planes: Planes,
+    buffer: ColorBuffer,
+    bytes: number,
+    done: (output: number) => void,
+  ): void {
     const { scene, block } = this.job(kind, planes, this.holder(planes, buffer), surfaceBox(planes, null));
     let output = 0;
     // First, so that it runs before a bulk allocation is freed.

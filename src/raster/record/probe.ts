@@ -44,7 +44,8 @@ export class Probe {
     const painters = new Map<number, (primitive: number) => void>();
     this.drawPrimitive = (primitive) => {
       const fill = assembler.fill;
-      const paint = painters.get(fill) ?? this.painter(observer, state, shapeOf(state, fill), () => assembler.primitive);
+      const paint =
+        painters.get(fill) ?? this.painter(observer, state, shapeOf(state, fill), () => assembler.primitive);
       painters.set(fill, paint);
       paint(primitive);
     };
@@ -63,7 +64,12 @@ export class Probe {
     return { ...state, target: { ...state.target, scissor: null } };
   }
 
-  private painter(observer: RasterObserver, state: RenderState, shape: ShapeKey, index: () => number): (primitive: number) => void {
+  private painter(
+    observer: RasterObserver,
+    state: RenderState,
+    shape: ShapeKey,
+    index: () => number,
+  ): (primitive: number) => void {
     const { surface, scissor } = state.target;
     const watched = surfaceBox(surface, observer.pixel && { ...observer.pixel, width: 1, height: 1 });
     const pipeline = new FragmentPipeline(this.heap, fragmentKeyOf(state, shape));

@@ -36,7 +36,11 @@ export class VertexReader {
 
   capture(state: RenderState, vertices: Vertices, sink: PrimitiveSink): void {
     const command = this.transform(state, vertices);
-    const assembler = new Assembler(this.heap, this.scene, new Capture(this.heap, this.recorder.vertex.program.layout, sink));
+    const assembler = new Assembler(
+      this.heap,
+      this.scene,
+      new Capture(this.heap, this.recorder.vertex.program.layout, sink),
+    );
     assembler.begin(command);
     assembler.run();
   }

@@ -38,9 +38,11 @@ const BACK_SPECULAR = Attribute.backMaterial + Material.specular;
 
 function isShiny({ lighting, current }: RenderState, attributes: number): boolean {
   if (!lighting) return false;
-  if (lighting.indexed || (attributes | lighting.colorMaterial) & ((1 << FRONT_SPECULAR) | (1 << BACK_SPECULAR))) return true;
+  if (lighting.indexed || (attributes | lighting.colorMaterial) & ((1 << FRONT_SPECULAR) | (1 << BACK_SPECULAR)))
+    return true;
   for (let i = 0; i < 3; i++) {
-    if (current[4 * FRONT_SPECULAR + i] !== 0 || (lighting.twoSided && current[4 * BACK_SPECULAR + i] !== 0)) return true;
+    if (current[4 * FRONT_SPECULAR + i] !== 0 || (lighting.twoSided && current[4 * BACK_SPECULAR + i] !== 0))
+      return true;
   }
   return false;
 }

@@ -10,8 +10,16 @@ export const div = (a: number, b: number): number => Math.fround(a / b);
 export const sqrt = (a: number): number => Math.fround(Math.sqrt(a));
 
 /** As `max`, gives `a` when `b` is NaN. */
-export const min = (a: number, b: number): number => (b < a ? b : a);
-export const max = (a: number, b: number): number => (a < b ? b : a);
+export function min(a: number, b: number): number {
+  if (b < a) return b;
+  return a;
+}
+
+export function max(a: number, b: number): number {
+  if (a < b) return b;
+  return a;
+}
+
 /** NaN gives `low`. */
 export const clamp = (x: number, low: number, high: number): number => min(high, max(low, x));
 

@@ -89,9 +89,14 @@ export class Interpolator {
   texCoords(offset: number): Components {
     const { heap, vertices } = this;
     const q = offset + 12;
-    const plain = heap.float(vertices[0] + q) === 1 && heap.float(vertices[1] + q) === 1 && heap.float(vertices[2] + q) === 1;
+    const plain =
+      heap.float(vertices[0] + q) === 1 && heap.float(vertices[1] + q) === 1 && heap.float(vertices[2] + q) === 1;
     const scale = plain ? 1 : div(1, this.varying(q));
-    return [mul(this.varying(offset), scale), mul(this.varying(offset + 4), scale), mul(this.varying(offset + 8), scale)];
+    return [
+      mul(this.varying(offset), scale),
+      mul(this.varying(offset + 4), scale),
+      mul(this.varying(offset + 8), scale),
+    ];
   }
 
   private channel(vertex: number, offset: number): number {

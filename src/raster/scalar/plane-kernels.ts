@@ -31,7 +31,11 @@ export function scalarPlaneKernel(heap: Heap, kind: PlaneJobKind): BandKernel {
     };
 
     for (let y = Math.max(heap.int(box + Primitive.minY), bandBottom); y < top; y++) {
-      if (kind === 'hash') heap.i32.set(hashRow(right, (x) => pixel(x, y)), (destination + y * ROW_HASH_BYTES) >> 2);
+      if (kind === 'hash')
+        heap.i32.set(
+          hashRow(right, (x) => pixel(x, y)),
+          (destination + y * ROW_HASH_BYTES) >> 2,
+        );
       else if (kind === 'rgb' || kind === 'rgba') exportRow(y, kind.length);
       else writeRow(y);
     }

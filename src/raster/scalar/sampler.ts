@@ -91,7 +91,8 @@ export class Sampler {
     const wrap = this.key.wrap[axis];
     const limit = this.heap.float(level + Level.limit + 4 * axis);
     let u = mul(this.coordinates[axis], this.heap.float(level + Level.scale + 4 * axis));
-    if (filter === 'nearest') return Math.floor(wrap === 'border' ? clamp(u, -256, limit) : clamp(u, 0, limit - 1)) + 256;
+    if (filter === 'nearest')
+      return Math.floor(wrap === 'border' ? clamp(u, -256, limit) : clamp(u, 0, limit - 1)) + 256;
     if (wrap === 'border') u = clamp(u, -128, limit + 128);
     if (wrap === 'clamp') u = clamp(u, 0, limit);
     return add(u, ROUNDER + 128) - ROUNDER;

@@ -66,7 +66,12 @@ export class Shader {
       at.moveTo(column, row);
       return this.coordinates(index, at);
     };
-    const lod = this.samplers[index].levelOfDetail(unit, sample(x & ~1, y | 1), sample(x | 1, y | 1), sample(x & ~1, y & ~1));
+    const lod = this.samplers[index].levelOfDetail(
+      unit,
+      sample(x & ~1, y | 1),
+      sample(x | 1, y | 1),
+      sample(x & ~1, y & ~1),
+    );
     at.moveTo(x, y);
     return lod;
   }

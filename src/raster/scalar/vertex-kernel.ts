@@ -83,7 +83,8 @@ function writeVertex(key: VertexKey, layout: VertexLayout, vertex: LitVertex, cl
   project(heap, output, block);
   heap.setInt(output + Vertex.outcode, outcode(key, vertex, clip, distances));
   heap.setFloat(output + Vertex.pointSize, pointSize(key, vertex));
-  for (let at = layout.clipDistances, i = 0; at < layout.bytes; at += 4) heap.setFloat(output + at, distances[i++] ?? 0);
+  for (let at = layout.clipDistances, i = 0; at < layout.bytes; at += 4)
+    heap.setFloat(output + at, distances[i++] ?? 0);
   writeColors(key, layout, vertex, output);
   if (key.fog) {
     const distance = Math.abs(key.fog === 'eye' ? eye[2] : vertex.attribute(Attribute.fogCoord)[0]);

@@ -36,7 +36,8 @@ function blendHalf(f: FunctionBuilder, func: BlendFunction, inputs: BlendInputs,
 }
 
 export function blend(f: FunctionBuilder, { rgb, alpha }: Pick<Blend, 'rgb' | 'alpha'>, inputs: BlendInputs): Color {
-  const shared = rgb.equation === alpha.equation && rgb.source === alpha.source && rgb.destination === alpha.destination;
+  const shared =
+    rgb.equation === alpha.equation && rgb.source === alpha.source && rgb.destination === alpha.destination;
   const green = blendHalf(f, rgb, inputs, 'ga');
   const ga = shared ? green : joinLanes(green, blendHalf(f, alpha, inputs, 'ga'));
   return { rb: blendHalf(f, rgb, inputs, 'rb'), ga };

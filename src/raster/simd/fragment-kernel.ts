@@ -47,7 +47,8 @@ function setUpQuads(
     const inPlane = (plane: number): Int => f.let(i32.add(i32.load(block, plane), offset));
     const windowWeights = weightPlanes.map((plane) => f.let(plane(x)));
     const texel = key.image && imageTexel(f, primitive, windowWeights);
-    if (key.stipple) keep(key.stipple === 'line' ? lineStipple(f, primitive, x, y) : polygonStipple(f, block, column, row));
+    if (key.stipple)
+      keep(key.stipple === 'line' ? lineStipple(f, primitive, x, y) : polygonStipple(f, block, column, row));
     if (key.coverage === 'point') keep(insideCircle(windowWeights));
     if (texel && key.image === 'bitmap') keep(i32x4.ne(texel, 0));
 

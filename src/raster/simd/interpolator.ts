@@ -156,7 +156,9 @@ export class Interpolator {
     const load = (at: number): Vector => v128.load(this.scratch, at);
     const [dx, dy, origin] = [this.pin(perX), this.pin(perY), start && this.pin(start)];
     const row = this.reserve();
-    this.rowSteps.push((y) => this.f.store(this.scratch, row, origin ? add(load(origin), mul(load(dy), y)) : mul(load(dy), y)));
+    this.rowSteps.push((y) =>
+      this.f.store(this.scratch, row, origin ? add(load(origin), mul(load(dy), y)) : mul(load(dy), y)),
+    );
     return (x) => add(load(row), mul(load(dx), x));
   }
 }

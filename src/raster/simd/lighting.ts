@@ -71,7 +71,11 @@ function gatherLight(f: FunctionBuilder, key: LightingKey, shiny: boolean, verti
     const at = lightOffset(index);
     const { direction, strength } = rayTo(f, light, at, vertices);
     const halfway = (): Components => {
-      if (fromViewer) return normalize(f, direction.map((component, i) => f.let(sub(component, fromViewer[i]))));
+      if (fromViewer)
+        return normalize(
+          f,
+          direction.map((component, i) => f.let(sub(component, fromViewer[i]))),
+        );
       if (light.positional) return normalize(f, [direction[0], direction[1], f.let(add(direction[2], 1))]);
       return uniforms(block, at + LightBlock.halfway, 3);
     };

@@ -87,7 +87,9 @@ function hash(job: Job): void {
     };
     const end = f.let(i32.add(start, i32.shl(i32.and(width, -4), 3)));
     f.while(i32.lt(address, end), () => absorb(rgb));
-    f.if(i32.and(width, 3), () => absorb(v128.and(rgb, i32x4.lt(intLanes(0, 1, 2, 3), i32x4.splat(i32.and(width, 3))))));
+    f.if(i32.and(width, 3), () =>
+      absorb(v128.and(rgb, i32x4.lt(intLanes(0, 1, 2, 3), i32x4.splat(i32.and(width, 3))))),
+    );
     const output = f.let(i32.add(i32.load(block, PlaneJob.destination), i32.mul(row, ROW_HASH_BYTES)));
     for (const [upper, state] of states.entries()) f.store(output, upper * ROW_HASH_BYTES, state);
   });

@@ -100,7 +100,9 @@ class Sampler {
 
   private addresses(level: Int, [u, v, w]: Components): Int[] {
     const whole = (position: Vector): Vector => v128.and(i32x4.shrU(position, 8), 0x7fff);
-    const texels = v ? i32x4.dot(joinLanes(i32x4.shrU(u, 8), i32x4.shl(v, 8)), v128.splat32(level, Level.steps)) : whole(u);
+    const texels = v
+      ? i32x4.dot(joinLanes(i32x4.shrU(u, 8), i32x4.shl(v, 8)), v128.splat32(level, Level.steps))
+      : whole(u);
     let bytes = i32x4.add(i32x4.shl(texels, 2), v128.splat32(level, Level.texels));
     const layer = w ? whole(w) : this.face;
     if (layer) bytes = i32x4.add(bytes, i32x4.mul(layer, v128.splat32(level, Level.layerBytes)));
@@ -143,7 +145,10 @@ function sampleLevels(f: FunctionBuilder, key: SamplerKey, sampler: Sampler, tab
   };
   const base = f.let(i32.add(table, TextureTable.levels));
   const minify = (): void => {
-    if (!key.mipFilter) return keep(sampler.level(base, key.minFilter));
+    if (!key.mipFilter) {
+      keep(sampler.level(base, key.minFilter));
+      return;
+    }
     const last = f.let(i32.load(table, TextureTable.lastLevel));
     const positive = f.let(i32.max(lod, 0));
     const wanted = f.let(i32.shr(key.mipFilter === 'nearest' ? i32.add(positive, NEAREST_LEVEL_ROUNDER) : positive, 8));

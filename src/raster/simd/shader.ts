@@ -46,7 +46,13 @@ function spriteCoords(f: FunctionBuilder, [b1, b2]: Components, originAtTop: boo
   return [f.let(add(b1, 0.5)), f.let(originAtTop ? sub(0.5, b2) : add(b2, 0.5)), floats(0)];
 }
 
-function applyFog(f: FunctionBuilder, fog: NonNullable<FragmentKey['fog']>, block: Int, c: Vector, color: Color): Color {
+function applyFog(
+  f: FunctionBuilder,
+  fog: NonNullable<FragmentKey['fog']>,
+  block: Int,
+  c: Vector,
+  color: Color,
+): Color {
   const scaled = f.let(mul(c, v128.splat32(block, FragmentBlock.fogScale)));
   const factor =
     fog.mode === 'linear'
@@ -60,7 +66,12 @@ function applyFog(f: FunctionBuilder, fog: NonNullable<FragmentKey['fog']>, bloc
 }
 
 /** Emits a primitive's set-up, and returns what emits a quad's shading. */
-export function setUpShader(f: FunctionBuilder, key: FragmentKey, block: Int, over: Interpolator): (quad: Quad) => Color {
+export function setUpShader(
+  f: FunctionBuilder,
+  key: FragmentKey,
+  block: Int,
+  over: Interpolator,
+): (quad: Quad) => Color {
   const offsets = varyingOffsets(key.colorSum, key.fog !== null);
   const weightsAt = over.perspectiveWeights();
   const primary = over.color(0);

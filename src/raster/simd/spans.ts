@@ -3,17 +3,7 @@ import { EDGE_BYTES, Primitive } from '../memory/layout.js';
 import { DOUBLE_ROUNDER } from '../scalar/float32.js';
 import type { Int, Vector } from '../wasm/code.js';
 import type { FunctionBuilder, Variable } from '../wasm/function-builder.js';
-import {
-  doubleLanes,
-  f32x4,
-  f64,
-  f64x2,
-  i32,
-  i32x4,
-  intLanes,
-  ints,
-  v128,
-} from '../wasm/instructions.js';
+import { doubleLanes, f32x4, f64, f64x2, i32, i32x4, intLanes, ints, v128 } from '../wasm/instructions.js';
 import type { Interpolator } from './interpolator.js';
 
 /** Lanes are bottom left, bottom right, top left, top right. */
@@ -72,7 +62,8 @@ export function forEachQuad(
       const rowOffset = f.let(i32.mul(i32.shrU(row, 1), band.pitch));
       const offset = f.let(i32.add(rowOffset, i32.shl(column, 3)));
       const last = f.let(i32.add(rowOffset, i32.shl(i32x4.lane(i32x4.max(right, swapRows(right)), 0), 3)));
-      const relative = (lanes: Vector): Variable<'v128'> => f.let(f32x4.sub(f32x4.fromInts(lanes), interpolator.originX));
+      const relative = (lanes: Vector): Variable<'v128'> =>
+        f.let(f32x4.sub(f32x4.fromInts(lanes), interpolator.originX));
       const [from, to] = [relative(left), relative(right)];
       const x = relative(i32x4.add(i32x4.splat(column), intLanes(0, 1, 0, 1)));
       const y = f.let(f32x4.sub(f32x4.fromInts(rowLanes), interpolator.originY));

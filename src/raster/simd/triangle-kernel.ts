@@ -75,7 +75,8 @@ function writePlanes(f: FunctionBuilder, primitive: Int, block: Int, { vertices,
   const scale = f.let(f64.div(SUBPIXELS, area));
   const steps = [f64.sub(y[2], y[0]), f64.sub(x[0], x[2]), f64.sub(y[0], y[1]), f64.sub(x[1], x[0])];
   const gradients = steps.map((step) => f.let(f64.mul(step, scale)));
-  for (const [i, gradient] of gradients.entries()) f.store(primitive, Primitive.gradients + 4 * i, f32.fromDouble(gradient));
+  for (const [i, gradient] of gradients.entries())
+    f.store(primitive, Primitive.gradients + 4 * i, f32.fromDouble(gradient));
   f.store(primitive, Primitive.depthOffset, int(0));
   f.if(i32.and(i32.load(block, AssemblyBlock.offsetFills), 1 << Fill.fill), () => {
     const float = (address: Int, offset: number): Double => f64.fromFloat(f32.load(address, offset));
@@ -125,7 +126,9 @@ export function compileTriangleKernel(): WebAssembly.Module {
         block,
         vertices.map((vertex) => f.let(v128.load64(vertex, Vertex.fixedX))),
       );
-      const [x, y] = [Vertex.fixedX, Vertex.fixedY].map((at) => vertices.map((v) => f.let(f64.fromInt(i32.load(v, at)))));
+      const [x, y] = [Vertex.fixedX, Vertex.fixedY].map((at) =>
+        vertices.map((v) => f.let(f64.fromInt(i32.load(v, at)))),
+      );
       const cross = (a: number, b: number): Double => f64.mul(f64.sub(x[a], x[0]), f64.sub(y[b], y[0]));
       const area = f.let(f64.sub(cross(1, 2), cross(2, 1)));
       const clockwise = f.let(f64.lt(area, 0));

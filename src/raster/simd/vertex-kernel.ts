@@ -57,7 +57,8 @@ class VertexGroup implements LitVertices {
   /** Each vertex's attribute as one vector. */
   raw(attribute: number): Components {
     const { key, addresses } = this;
-    if (!(key.attributes & (1 << attribute))) return LANES.map(() => v128.load(addresses.command, this.slot(attribute)));
+    if (!(key.attributes & (1 << attribute)))
+      return LANES.map(() => v128.load(addresses.command, this.slot(attribute)));
     const stride = 4 * floatsPerVertex(key.attributes);
     return LANES.map((lane) => v128.load(addresses.input, lane * stride + attributeOffset(key, attribute)));
   }
