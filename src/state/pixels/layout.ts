@@ -75,15 +75,20 @@ export function rowOffset(layout: Layout, row: number): number {
   return layout.offset + ((row - y) / layout.height) * layout.sliceStride + y * layout.rowStride;
 }
 
-/** The same pixels in memory of their own, without what the store state skipped. */
-export function tightCopy({ layout, bytes }: ClientImage): ClientImage {
+/** The same rows, one straight after the other. */
+export function tightLayout(layout: Layout): Layout {
   const { rowBytes, height, depth } = layout;
-  const rows = layout.byteLength === 0 ? 0 : height * depth;
-  const copy = new Uint8Array(rowBytes * rows);
-  for (let row = 0; row < rows; row++) {
+  const byteLength = layout.byteLength === 0 ? 0 : rowBytes * height * depth;
+  return { ...layout, offset: 0, rowStride: rowBytes, sliceStride: rowBytes * height, byteLength };
+}
+
+/** The same pixels in memory of their own, with zeros for the bytes that are missing. */
+export function tightCopy({ layout, bytes }: ClientImage): ClientImage {
+  const tight = tightLayout(layout);
+  const copy = new Uint8Array(tight.byteLength);
+  for (let row = 0, at = 0; at < copy.length; row++, at += layout.rowBytes) {
     const start = rowOffset(layout, row);
-    if (start < bytes.length) copy.set(bytes.subarray(start, start + rowBytes), row * rowBytes);
+    if (start < bytes.length) copy.set(bytes.subarray(start, start + layout.rowBytes), at);
   }
-  const tight = { ...layout, offset: 0, rowStride: rowBytes, sliceStride: rowBytes * height, byteLength: copy.length };
   return { layout: tight, bytes: copy };
 }

@@ -1,10 +1,12 @@
 // From client memory, through the pixel transfer, to one 32-bit value a pixel. An image must hold all its bytes.
+import { narrowed } from './narrow.js';
 import { DEPTH_MAX } from '../../raster/surface.js';
 import { normalizationOf, RowCodec } from './elements.js';
 import { LUMINANCE } from './formats.js';
 import type { ClientImage } from './layout.js';
 import {
   indexToPackedColor,
+  leavesColors,
   type PixelMap,
   type Transfer,
   toByte,
@@ -54,7 +56,7 @@ export function unpackColors(image: ClientImage, transfer: Transfer): Uint32Arra
   if (image.layout.format.kind === 'index') {
     return unpackWith(image, (values, at) => indexToPackedColor(transfer, values[at]));
   }
-  const pixels = unpackByteColors(image);
+  const pixels = unpackByteColors(leavesColors(transfer) ? narrowed(image) : image);
   if (!pixels) return unpackWith(image, colorConverter(image, transfer));
   transferPackedColors(transfer, pixels);
   return pixels;

@@ -80,17 +80,26 @@ export function storageOf(internalFormat: number): InternalFormat {
   return storage;
 }
 
-/** Keeps the channels of packed colours that the base format has, spread as the rasterizer takes them. */
-function reduceChannels(base: InternalFormat['base'], texels: Uint32Array): void {
-  const count = texels.length;
-  if (base === 'rgb') for (let i = 0; i < count; i++) texels[i] |= OPAQUE;
-  else if (base === 'alpha') for (let i = 0; i < count; i++) texels[i] &= OPAQUE;
-  else if (base === 'intensity') for (let i = 0; i < count; i++) texels[i] = Math.imul(texels[i] & 0xff, 0x01010101);
-  else if (base === 'luminance') for (let i = 0; i < count; i++) texels[i] = ((texels[i] & 0xff) * GREY) | OPAQUE;
-  else if (base === 'luminanceAlpha') {
-    for (let i = 0; i < count; i++) texels[i] = ((texels[i] & 0xff) * GREY) | (texels[i] & OPAQUE);
-  }
-}
+type Reducer = (texels: Int32Array) => void;
+
+/** Each keeps the channels of packed colours that its base format has, spread as the rasterizer takes them. */
+const REDUCERS: Partial<Record<InternalFormat['base'], Reducer>> = {
+  rgb(texels): void {
+    for (let i = 0; i < texels.length; i++) texels[i] |= OPAQUE;
+  },
+  alpha(texels): void {
+    for (let i = 0; i < texels.length; i++) texels[i] &= OPAQUE;
+  },
+  intensity(texels): void {
+    for (let i = 0; i < texels.length; i++) texels[i] = Math.imul(texels[i] & 0xff, 0x01010101);
+  },
+  luminance(texels): void {
+    for (let i = 0; i < texels.length; i++) texels[i] = ((texels[i] & 0xff) * GREY) | OPAQUE;
+  },
+  luminanceAlpha(texels): void {
+    for (let i = 0; i < texels.length; i++) texels[i] = ((texels[i] & 0xff) * GREY) | (texels[i] & OPAQUE);
+  },
+};
 
 const quantizers = new Map<readonly number[], Uint8Array>();
 
@@ -110,7 +119,7 @@ function quantizerOf(bits: readonly number[]): Uint8Array {
 /** Drops, in place, what the format cannot hold. Compression is a later step. */
 export function reduceTexels({ base, bits, compression }: InternalFormat, texels: Uint32Array): void {
   if (base === 'depth' || base === 'index') return;
-  reduceChannels(base, texels);
+  REDUCERS[base]?.(new Int32Array(texels.buffer, texels.byteOffset, texels.length));
   if (compression || (bits[0] === 8 && bits[3] === 8)) return;
   const table = quantizerOf(bits);
   const bytes = new Uint8Array(texels.buffer, texels.byteOffset, texels.byteLength);
