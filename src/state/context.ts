@@ -121,7 +121,7 @@ export class Context {
     this.listWriters[slot] = this.listCallNo;
     if (row.read === undefined && sameValue(this.values[slot], value)) return;
     this.dirty |= row.dirty;
-    if (row.special) row.spec.beforeChange?.(this);
+    if (row.special) row.spec.beforeChange?.(this, instance);
     if (row.read !== undefined) row.spec.write?.(this, value, instance);
     // A checkpoint would drop the sign of a zero.
     else this.values[slot] = value === 0 ? 0 : value;

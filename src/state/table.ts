@@ -78,7 +78,7 @@ export interface RowSpec<T> {
   /** For a current value: its logical attribute, which is also its slot. */
   readonly attribute?: number;
   /** Runs before the value changes. */
-  beforeChange?(gl: Context): void;
+  beforeChange?(gl: Context, instance: number): void;
 }
 
 /** Every row has the same shape, which keeps `Context.get` and `Context.set` fast. */
@@ -133,7 +133,10 @@ export function slotCount(): number {
 /** Makes a function that defines rows of one group, with `common` as their shared columns. */
 export function rowsOf(
   group: Group,
-  common: Pick<RowSpec<never>, 'attrib' | 'clientAttrib' | 'dirty' | 'instances' | 'query' | 'implementation'> = {},
+  common: Pick<
+    RowSpec<never>,
+    'attrib' | 'clientAttrib' | 'dirty' | 'instances' | 'query' | 'implementation' | 'beforeChange'
+  > = {},
 ): <T>(spec: RowSpec<T>) => Row<T> {
   return <T>(spec: RowSpec<T>): Row<T> => {
     const row = new Row(group, { ...common, ...spec }, spec.attribute ?? slots);

@@ -5,11 +5,15 @@ import { type Answer, answer } from '../answer.js';
 import { badEnum, badValue, checkLength, clamp } from '../arguments.js';
 import type { Context } from '../context.js';
 import { defineEntries, defineUnlisted, type Numbers } from '../entry.js';
-import { type Row, rowsOf, scalar, vector } from '../table.js';
+import { hidden, type Row, rowsOf, scalar, vector } from '../table.js';
 import { finiteFloat, isPowerOfTwo } from './numbers.js';
-import type { PixelMap, Transfer } from './transfer.js';
+import { NO_TRANSFER, type PixelMap, type Transfer } from './transfer.js';
 
-const modeRow = rowsOf('pixels', { attrib: GL.PIXEL_MODE_BIT });
+/** Most programs never touch the transfer, and their many uploads are spared the gathering of it. */
+const TOUCHED = rowsOf('pixels')(hidden(false));
+const beforeChange = (gl: Context): void => gl.set(TOUCHED, true);
+
+const modeRow = rowsOf('pixels', { attrib: GL.PIXEL_MODE_BIT, beforeChange });
 
 const MAP_COLOR = modeRow<boolean>({ pname: GL.MAP_COLOR, type: 'boolean', initial: false });
 const MAP_STENCIL = modeRow<boolean>({ pname: GL.MAP_STENCIL, type: 'boolean', initial: false });
@@ -35,7 +39,7 @@ rowsOf('implementation', { implementation: true })(scalar(GL.MAX_PIXEL_MAP_TABLE
 
 /** In the order of their names: index and stencil, then index to red, green, blue and alpha, then red to alpha. */
 const MAPS = Array.from({ length: 10 }, (_, i): Row<PixelMap> => {
-  const map = rowsOf('pixels', { query: 'glGetPixelMap' })(vector(GL.PIXEL_MAP_I_TO_I + i, 'float', [0]));
+  const map = rowsOf('pixels', { query: 'glGetPixelMap', beforeChange })(vector(GL.PIXEL_MAP_I_TO_I + i, 'float', [0]));
   rowsOf('pixels')({ ...scalar(GL.PIXEL_MAP_I_TO_I_SIZE + i, 'int', 1), read: (gl) => gl.get(map).length });
   return map;
 });
@@ -45,6 +49,7 @@ const COLOR_MAPS = MAPS.slice(6);
 const MAPS_BY_NAME = new Map(MAPS.map((row) => [row.pname as number, row]));
 
 export function transferOf(gl: Context): Transfer {
+  if (!gl.get(TOUCHED)) return NO_TRANSFER;
   const all = <T>(rows: readonly Row<T>[]): T[] => rows.map((row) => gl.get(row));
   const mapsColors = gl.get(MAP_COLOR);
   return {

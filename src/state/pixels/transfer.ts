@@ -36,7 +36,9 @@ export function toByte(value: number): number {
   return (clamp(value) * 255 + 0.5) | 0;
 }
 
-export function leavesColors({ scale, bias, colorMaps }: Transfer): boolean {
+export function leavesColors(transfer: Transfer): boolean {
+  if (transfer === NO_TRANSFER) return true;
+  const { scale, bias, colorMaps } = transfer;
   return colorMaps === null && scale.every((factor) => factor === 1) && bias.every((term) => term === 0);
 }
 

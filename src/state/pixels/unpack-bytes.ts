@@ -24,6 +24,7 @@ const copyRow: RowReader = (bytes, at, out, start, end) => {
 };
 
 function rowReader(channels: readonly number[]): RowReader {
+  if (channels.length === 4 && channels[0] === 0) return copyRow;
   const [a, b, c, d] = channels.map(placeOf);
   if (channels.length === 1) {
     const fill = channels[0] === 3 ? 0 : OPAQUE;
@@ -43,7 +44,6 @@ function rowReader(channels: readonly number[]): RowReader {
       }
     };
   }
-  if (channels.every((channel, i) => channel === i)) return copyRow;
   return (bytes, at, out, start, end) => {
     for (let i = start; i < end; i++, at += 4) {
       const low = Math.imul(bytes[at], a) | Math.imul(bytes[at + 1], b);

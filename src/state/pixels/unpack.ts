@@ -1,9 +1,10 @@
 // From client memory, through the pixel transfer, to one 32-bit value a pixel. An image must hold all its bytes.
-import { narrowed } from './narrow.js';
+
 import { DEPTH_MAX } from '../../raster/surface.js';
 import { normalizationOf, RowCodec } from './elements.js';
 import { LUMINANCE } from './formats.js';
 import type { ClientImage } from './layout.js';
+import { narrowed } from './narrow.js';
 import {
   indexToPackedColor,
   leavesColors,

@@ -14,8 +14,15 @@ import { TARGETS, TARGETS_BY_NAME, type TextureTarget } from './targets.js';
 
 const unitRow = rowsOf('texturing', { attrib: GL.TEXTURE_BIT, dirty: Dirty.units, instances: PER_UNIT });
 
+/** No unit from this one on has ever been enabled. Most programs use one, and spare the search of the others. */
+export const UNITS_USED = rowsOf('texturing')(hidden(0));
+
+function noteUse(gl: Context, unit: number): void {
+  if (unit >= gl.get(UNITS_USED)) gl.set(UNITS_USED, unit + 1);
+}
+
 /** By target, as are `BINDINGS`. */
-export const ENABLES = TARGETS.map(({ target }) => unitRow(capability(target)));
+export const ENABLES = TARGETS.map(({ target }) => unitRow({ ...capability(target), beforeChange: noteUse }));
 export const BINDINGS = TARGETS.map(({ binding }) => unitRow(scalar(binding, 'int', 0)));
 
 /** The textures named 0 belong to their context. */
@@ -45,7 +52,12 @@ export function replaceTexture(gl: Context, texture: TextureObject, visible = tr
 
 /** Throws a `LimitError` where that much more would pass the limit on GL memory. */
 export function checkTextureRoom(gl: Context, bytes: number): void {
-  gl.shared.checkRoom(DEFAULTS.reduce((sum, row) => sum + textureBytes(gl.get(row)), bytes));
+  let wanted = bytes;
+  for (let i = 0; i < DEFAULTS.length; i++) {
+    const texture = gl.get(DEFAULTS[i]);
+    if (texture.images.length > 0) wanted += textureBytes(texture);
+  }
+  gl.shared.checkRoom(wanted);
 }
 
 /** Undefined for 0, and for a name that was never bound. */

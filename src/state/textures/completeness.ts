@@ -3,7 +3,7 @@ import { GL } from '../../gl/constants.js';
 import { enumName } from '../../gl/enums.js';
 import { type Size, volumeOf } from '../pixels/layout.js';
 import { halved } from './downsample.js';
-import { type ImageShape, type LevelImage, sameSize } from './image.js';
+import { type ImageShape, type LevelImage, sameSize, shapeOf } from './image.js';
 import { storageOf } from './internal-formats.js';
 import { imageOf, type TextureObject, targetOf } from './object.js';
 import type { Palette } from './palette.js';
@@ -79,7 +79,7 @@ export function completenessOf(texture: TextureObject, palette: Palette | null):
     return mipmapFault(texture, `GL_TEXTURE_MAX_LEVEL (${maxLevel}) is below GL_TEXTURE_BASE_LEVEL (${baseLevel})`);
   }
   for (let level = baseLevel + 1; level <= maxLevel && volumeOf(wanted) > 1; level++) {
-    wanted = { ...halved(wanted), border: wanted.border, internalFormat: wanted.internalFormat };
+    wanted = shapeOf(halved(wanted), wanted.border, wanted.internalFormat);
     const images = levelOrFault(texture, level, wanted);
     if (typeof images === 'string') return mipmapFault(texture, images);
     levels.push(images);

@@ -12,7 +12,7 @@ import { defineImage, updateImage } from './image-writes.js';
 import { COMPRESSED_FORMATS, storageOf } from './internal-formats.js';
 import { compressedSize, type S3tcFormat } from './s3tc-blocks.js';
 import { isProxyTarget } from './targets.js';
-import { boxOf } from './uploads.js';
+import { boxOf, sizeOf } from './uploads.js';
 
 function compressionOf(internalFormat: number): S3tcFormat {
   return storageOf(internalFormat).compression as S3tcFormat;
@@ -33,9 +33,9 @@ function contentFrom(gl: Context, source: PixelSource, format: number, size: Siz
 }
 
 function compressedTexImage(gl: Context, source: PixelSource, args: readonly number[], dimensions: number): void {
-  const [target, level, format, width] = args;
+  const [target, level, format] = args;
   const [border, imageSize] = args.slice(3 + dimensions);
-  const size = { width, height: dimensions > 1 ? args[4] : 1, depth: dimensions > 2 ? args[5] : 1 };
+  const size = sizeOf(args, dimensions);
   const place = checkPlace(gl, { dimensions, proxies: true }, target, level);
   if (!place || !checkEnum(gl, 'internalformat', format, COMPRESSED_FORMATS)) return;
   const shape = checkShape(gl, place, format, size, border, GL.INVALID_ENUM);

@@ -7,7 +7,7 @@ import { PIXEL_FORMATS } from '../pixels/formats.js';
 import type { Size } from '../pixels/layout.js';
 import { boundTexture } from './bindings.js';
 import { internalFormatName, sizeText } from './completeness.js';
-import { type Box, type ImageShape, type LevelImage, outerSize } from './image.js';
+import { type Box, type ImageShape, type LevelImage, outerSize, shapeOf } from './image.js';
 import { INTERNAL_FORMATS, resolveGenericFormat, storageOf } from './internal-formats.js';
 import { imageOf, type TextureObject, textureLabel } from './object.js';
 import { BLOCK_SIZE } from './s3tc-blocks.js';
@@ -41,8 +41,12 @@ export function checkPlace(gl: Context, rule: TargetRule, targetName: number, le
   return badValue(gl, 'level', level, target.levels === 1 ? 'be 0' : `be from 0 to ${target.levels - 1}`);
 }
 
-export function checkSize(gl: Context, size: Size): boolean {
-  return SIZE_NAMES.every((name) => checkNotNegative(gl, name, size[name]));
+export function checkSize(gl: Context, { width, height, depth }: Size): boolean {
+  return (
+    checkNotNegative(gl, 'width', width) &&
+    checkNotNegative(gl, 'height', height) &&
+    checkNotNegative(gl, 'depth', depth)
+  );
 }
 
 export function checkBorder(gl: Context, { target }: ImagePlace, border: number): boolean {
@@ -78,8 +82,7 @@ export function checkShape(
   if (storage.base === 'depth' && target.kind === '3d') {
     return gl.error(GL.INVALID_OPERATION, `${enumName(requested)} is a depth format, which a 3D texture cannot have`);
   }
-  const inner = outerSize({ ...size, border: -border, internalFormat }, target.dimensions);
-  return { width: inner.width, height: inner.height, depth: inner.depth, border, internalFormat };
+  return shapeOf(outerSize(size, target.dimensions, -border), border, internalFormat);
 }
 
 /** Why the target cannot hold such an image, which is no error for a proxy; null where it can. */

@@ -18,6 +18,7 @@ import {
   outerSize,
   paste,
   sameShape,
+  shapeOf,
 } from './image.js';
 import { type ImagePlace, type Region, sizeFault } from './image-checks.js';
 import { storageOf } from './internal-formats.js';
@@ -54,11 +55,12 @@ function withContent(
   gl: Context,
   texture: TextureObject,
   { level, face }: Pick<ImagePlace, 'level' | 'face'>,
-  shape: ProxyImage,
+  shape: ImageShape,
+  requestedFormat: number,
   { texels, blocks }: ImageContent,
 ): TextureObject {
   const old = imageOf(texture, level, face);
-  const { width, height, depth, border, internalFormat, requestedFormat } = shape;
+  const { width, height, depth, border, internalFormat } = shape;
   const image: LevelImage = {
     width,
     height,
@@ -89,8 +91,15 @@ export function withMipmaps(gl: Context, texture: TextureObject, face: number): 
     spendOnPixels(gl, above);
     const { base } = storageOf(above.internalFormat);
     const texels = downsample(above, dimensions, base === 'depth' || base === 'index' ? base : 'color');
-    const shape = { ...above, ...halved(above) };
-    result = withContent(gl, result, { level, face }, shape, contentOfTexels(shape.internalFormat, shape, texels));
+    const shape = shapeOf(halved(above), above.border, above.internalFormat);
+    result = withContent(
+      gl,
+      result,
+      { level, face },
+      shape,
+      above.requestedFormat,
+      contentOfTexels(shape.internalFormat, shape, texels),
+    );
   }
   return result;
 }
@@ -117,7 +126,7 @@ export function defineImage(
   checkTextureRoom(gl, 4 * volumeOf(size) - bytesOf(imageOf(texture, place.level, place.face)));
   spendOnPixels(gl, size);
   const content = fill();
-  if (content) commit(gl, withContent(gl, texture, place, { ...shape, requestedFormat }, content), place);
+  if (content) commit(gl, withContent(gl, texture, place, shape, requestedFormat, content), place);
 }
 
 export function updateImage(gl: Context, { place, image, box }: Region, content: ImageContent): void {

@@ -25,6 +25,10 @@ export interface ImageShape extends Size {
   readonly internalFormat: number;
 }
 
+export function shapeOf({ width, height, depth }: Size, border: number, internalFormat: number): ImageShape {
+  return { width, height, depth, border, internalFormat };
+}
+
 export interface ImageContent {
   /** Indexes, in a paletted image. */
   texels: Uint32Array;
@@ -50,11 +54,15 @@ export interface LevelImage extends Omit<TextureImage, 'texels' | 'revision'>, I
 export const MAX_UPDATES = 1024;
 
 /** The size with the border, which the first `dimensions` axes have. */
-export function outerSize({ width, height, depth, border }: ImageShape, dimensions: number): Size {
+export function outerSize(
+  shape: Size & { readonly border?: number },
+  dimensions: number,
+  border = shape.border ?? 0,
+): Size {
   return {
-    width: width + 2 * border,
-    height: height + (dimensions > 1 ? 2 * border : 0),
-    depth: depth + (dimensions > 2 ? 2 * border : 0),
+    width: shape.width + 2 * border,
+    height: shape.height + (dimensions > 1 ? 2 * border : 0),
+    depth: shape.depth + (dimensions > 2 ? 2 * border : 0),
   };
 }
 

@@ -16,5 +16,5 @@ export {
   type TextureInfo,
 } from './listing.js';
 export { TEXTURES, type TextureObject } from './object.js';
-export { enabledTexture, environmentOf } from './render-units.js';
+export { enabledTexture, environmentOf, missingSource } from './render-units.js';
 export { textureItems } from './state-items.js';

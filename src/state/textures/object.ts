@@ -29,7 +29,7 @@ const OVERHEAD_BYTES = 256;
 
 export function textureBytes({ images, palette }: TextureObject): number {
   let bytes = OVERHEAD_BYTES + (palette?.colors.byteLength ?? 0);
-  for (const image of images) if (image) bytes += OVERHEAD_BYTES + bytesOf(image);
+  for (let i = 0; i < images.length; i++) if (images[i]) bytes += OVERHEAD_BYTES + bytesOf(images[i]);
   return bytes;
 }
 
@@ -53,7 +53,8 @@ export function withImage(texture: TextureObject, level: number, face: number, i
   const place = level * targetOf(texture).faces + face;
   while (images.length < place) images.push(null);
   images[place] = image;
-  return { ...texture, images };
+  const { name, target, madeBy, parameters, writers, palette } = texture;
+  return { name, target, madeBy, parameters, writers, images, palette };
 }
 
 /** "texture 3", or "default 2d texture". */

@@ -1,22 +1,21 @@
 // The texture units in the rasterizer's terms. Equal state gives the same objects, which the device tells by identity.
 import { GL } from '../../gl/constants.js';
-import {
-  type CombineArgument,
-  type CombineFunction,
-  type Combiner,
-  type EnvMode,
-  type RenderState,
-  TEXTURE_UNITS,
-  type TextureEnvironment,
-  type TextureUnit,
-  type Vec4,
+import type {
+  CombineArgument,
+  CombineFunction,
+  Combiner,
+  EnvMode,
+  RenderState,
+  TextureEnvironment,
+  TextureUnit,
+  Vec4,
 } from '../../raster/render-state.js';
 import type { Texture } from '../../raster/texture.js';
 import { clamp } from '../arguments.js';
 import type { Context } from '../context.js';
 import { Dirty, definePart } from '../dirty.js';
 import { sameValue } from '../table.js';
-import { boundTexture, ENABLES } from './bindings.js';
+import { boundTexture, ENABLES, UNITS_USED } from './bindings.js';
 import { paletteOf } from './color-tables.js';
 import {
   ALPHA_COMBINER,
@@ -87,25 +86,23 @@ export function environmentOf(gl: Context, unit: number): TextureEnvironment {
     known = new Map();
     environments.set(color, known);
   }
-  const environment = known.get(key) ?? buildEnvironment(gl, unit, color);
-  known.set(key, environment);
-  return environment;
+  if (!known.has(key)) known.set(key, buildEnvironment(gl, unit, color));
+  return known.get(key) as TextureEnvironment;
+}
+
+function hasTexture(gl: Context, unit: number): boolean {
+  const object = enabledTexture(gl, unit);
+  return object !== null && sampledTexture(object, paletteOf(gl, object)) !== null;
 }
 
 /** The first unit that a combiner reads and that has no complete texture; -1 where there is none. */
-export function missingSource(environment: TextureEnvironment, hasTexture: (unit: number) => boolean): number {
+export function missingSource(gl: Context, environment: TextureEnvironment): number {
   if (environment.mode !== 'combine') return -1;
   const { rgb, alpha } = environment;
   for (const { source } of rgb.func === 'dot3Rgba' ? rgb.args : [...rgb.args, ...alpha.args]) {
-    if (typeof source === 'number' && !hasTexture(source)) return source;
+    if (typeof source === 'number' && !hasTexture(gl, source)) return source;
   }
   return -1;
-}
-
-/** Null where the unit is off or its texture incomplete. */
-export function unitTexture(gl: Context, unit: number): Texture | null {
-  const object = enabledTexture(gl, unit);
-  return object && sampledTexture(object, paletteOf(gl, object));
 }
 
 const lastUse = new WeakMap<Texture, TextureUnit>();
@@ -115,7 +112,7 @@ function unitOf(gl: Context, unit: number, before: TextureUnit | null | undefine
   const texture = object && sampledTexture(object, paletteOf(gl, object));
   if (!texture) return null;
   let environment: TextureEnvironment | null = environmentOf(gl, unit);
-  if (missingSource(environment, (source) => unitTexture(gl, source) !== null) >= 0) environment = null;
+  if (missingSource(gl, environment) >= 0) environment = null;
   const lodBias = clamp(gl.get(UNIT_LOD_BIAS, unit) + object.parameters.lodBias, -MAX_LOD_BIAS, MAX_LOD_BIAS);
   const known = before?.texture === texture ? before : lastUse.get(texture);
   if (known?.environment === environment && known.lodBias === lodBias) return known;
@@ -126,7 +123,8 @@ function unitOf(gl: Context, unit: number, before: TextureUnit | null | undefine
 
 function buildUnits(gl: Context, state: RenderState): void {
   const units: (TextureUnit | null)[] = [];
-  for (let unit = 0; unit < TEXTURE_UNITS && !gl.colorIndex; unit++) {
+  const count = gl.colorIndex ? 0 : gl.get(UNITS_USED);
+  for (let unit = 0; unit < count; unit++) {
     const built = unitOf(gl, unit, state.units[unit]);
     if (!built) continue;
     while (units.length < unit) units.push(null);

@@ -33,14 +33,19 @@ function contentFrom(
   return image && contentOfTexels(internalFormat, size, texelsOf(gl, image, internalFormat));
 }
 
-/** The size among `args` has a number for each dimension. */
+/** The size of an image call, which follows its target, level and internal format. */
+export function sizeOf(args: readonly number[], dimensions: number): Size {
+  return { width: args[3], height: dimensions > 1 ? args[4] : 1, depth: dimensions > 2 ? args[5] : 1 };
+}
+
 function texImage(gl: Context, source: PixelSource, args: readonly number[], dimensions: number): void {
-  const [target, level, requested, width] = args;
-  const [border, format, type] = args.slice(3 + dimensions);
-  const size = { width, height: dimensions > 1 ? args[4] : 1, depth: dimensions > 2 ? args[5] : 1 };
-  const place = checkPlace(gl, { dimensions, proxies: true }, target, level);
+  const requested = args[2];
+  const size = sizeOf(args, dimensions);
+  const border = args[3 + dimensions];
+  const format = args[4 + dimensions];
+  const place = checkPlace(gl, { dimensions, proxies: true }, args[0], args[1]);
   if (!place || !checkBorder(gl, place, border) || !checkSize(gl, size)) return;
-  const encoding = checkEncoding(gl, format, type);
+  const encoding = checkEncoding(gl, format, args[5 + dimensions]);
   const shape = encoding && checkShape(gl, place, requested, size, border, GL.INVALID_VALUE);
   if (!shape || !checkFormatsAgree(gl, shape.internalFormat, format)) return;
   defineImage(gl, place, shape, requested, () => {
