@@ -12,6 +12,7 @@ import { Detail, Event } from './codes.js';
 import { Cursor, NEED_MORE } from './cursor.js';
 import { readHeader } from './header.js';
 import { type OpenCall, OpenCalls } from './open-calls.js';
+import { MISSING } from './plain-values.js';
 import { Signatures } from './signatures.js';
 import { StreamCall } from './stream-call.js';
 
@@ -87,16 +88,12 @@ export class ApitraceReader implements TraceReader {
   }
 
   next(): Call | null {
-    for (;;) {
-      try {
-        const call = this.readEvent();
-        if (call === null) continue;
-        this.ordinal++;
-        return call;
-      } catch (error) {
-        if (!this.recover(error)) return this.readEnd();
-      }
-    }
+    const after = this.call.readPlain(this.position, this.nextNo);
+    if (after === MISSING) return this.readAnyCall();
+    this.position = after;
+    this.nextNo++;
+    this.ordinal++;
+    return this.call;
   }
 
   /** Moves on past whole calls that a kernel took straight from the window. They defined no signature. */
@@ -139,6 +136,19 @@ export class ApitraceReader implements TraceReader {
     this.closed = true;
     this.container.close?.();
     this.input.close();
+  }
+
+  private readAnyCall(): Call | null {
+    for (;;) {
+      try {
+        const call = this.readEvent();
+        if (call === null) continue;
+        this.ordinal++;
+        return call;
+      } catch (error) {
+        if (!this.recover(error)) return this.readEnd();
+      }
+    }
   }
 
   /** Reads an enter event together with its leave event where that follows at once, as it nearly always does. */

@@ -43,10 +43,10 @@ class SignatureTable<T> {
     return known.signature;
   }
 
-  /** The signature with an id, if its body lies before an offset in the stream. */
+  /** The signature with a small id, if its body lies before an offset in the stream. */
   behind(id: number, offset: number): T | undefined {
-    const known = id < SMALL_IDS ? this.small[id] : this.large.get(id);
-    return known && known.offset < offset ? known.signature : undefined;
+    const known = id < SMALL_IDS ? this.small[id] : undefined;
+    return known !== undefined && known.offset < offset ? known.signature : undefined;
   }
 
   private define(id: number, cursor: Cursor): T {

@@ -1,13 +1,11 @@
 import type { Limits } from '../../support/limits.js';
 import type { Call, CallRecord, FunctionSignature, Value } from '../call.js';
 import { MIN_NUMBERS } from '../record-call.js';
-import { Detail, FAKE_FLAG, Tag, Version } from './codes.js';
+import { Detail, Event, FAKE_FLAG, Tag, Version } from './codes.js';
 import type { Cursor } from './cursor.js';
+import { LONGEST_PLAIN_ARRAY, MISSING, readPlainValue, shortVarint, shortVarintLength } from './plain-values.js';
 import type { Signatures } from './signatures.js';
 import { readBacktrace, readValue, ValueScanner } from './values.js';
-
-/** No value starts at position 0, since an event does. */
-const MISSING = 0;
 
 const KINDS: readonly Value['kind'][] =
   'null bool bool int int float double string blob enum bitmask array struct pointer twoForms wideString'.split(
@@ -31,6 +29,7 @@ export class StreamCall implements Call {
   /** Arguments from this position on are missing. */
   private count = 0;
   private readonly scanner: ValueScanner;
+  private readonly mostPlainArguments: number;
 
   constructor(
     readonly cursor: Cursor,
@@ -38,6 +37,52 @@ export class StreamCall implements Call {
     limits: Limits,
   ) {
     this.scanner = new ValueScanner(cursor, signatures, limits);
+    const plainFits = limits.arraySize >= MIN_NUMBERS * LONGEST_PLAIN_ARRAY && limits.nesting > 0;
+    this.mostPlainArguments = plainFits && signatures.version >= Version.Threads ? MIN_NUMBERS : -1;
+  }
+
+  /**
+   * Takes a whole call from `start`, if it is of the plainest kind: its function is known, its arguments are all there
+   * and are numbers or short arrays of them, and it returns nothing at once. Returns the position after it, or
+   * `MISSING`. It throws nothing and calls nothing rare, so V8 optimises it once and keeps it so.
+   */
+  readPlain(start: number, no: number): number {
+    const { cursor, numbers, starts } = this;
+    const { bytes, view } = cursor;
+    const head = view.getInt32(start, true);
+    const long = (head >> 23) & 1;
+    const id = ((head >> 16) & 0x7f) | (((head >>> 24) << 7) & -long);
+    let position = start + 3 + long;
+    const signature = this.signatures.functions.behind(id, cursor.base + position);
+    // An enter event, a thread of one byte, and an id of one or two.
+    if ((head & 0x80ff) !== Event.Enter || signature === undefined) return MISSING;
+    const count = signature.argumentNames.length;
+    if (count > this.mostPlainArguments) return MISSING;
+    for (let i = count; i < this.count; i++) numbers[i] = 0;
+    this.count = count;
+    for (let i = 0; i < count; i++) {
+      const detail = view.getInt32(position, true);
+      if ((detail & 0xffff) !== (Detail.Argument | (i << 8))) return MISSING;
+      starts[i] = position + 2;
+      if (((detail >> 16) & 0xff) === Tag.Float) {
+        numbers[i] = view.getFloat32(position + 3, true);
+        position += 7;
+      } else {
+        position = readPlainValue(cursor, this.signatures, position + 2, numbers, i);
+        if (position === MISSING) return MISSING;
+      }
+    }
+    if (view.getUint16(position, true) !== (Detail.End | (Event.Leave << 8))) return MISSING;
+    const word = view.getInt32(position + 2, true);
+    position += 2 + shortVarintLength(word);
+    if (shortVarint(word) !== no || bytes[position] !== Detail.End) return MISSING;
+    this.no = no;
+    this.thread = (head >> 8) & 0x7f;
+    this.signature = signature;
+    this.fake = false;
+    this.resultStart = MISSING;
+    this.backtraceStart = MISSING;
+    return position + 1;
   }
 
   /** Parses an enter event from after its first byte. */
@@ -51,12 +96,13 @@ export class StreamCall implements Call {
   /** Forgets the last call. */
   start(signature: FunctionSignature): void {
     const { numbers, starts } = this;
-    for (let i = 0; i < this.count; i++) {
+    const count = signature.argumentNames.length;
+    if (count > numbers.length) this.grow(count);
+    for (let i = Math.min(Math.max(count, this.count), numbers.length) - 1; i >= 0; i--) {
       numbers[i] = 0;
       starts[i] = MISSING;
     }
-    this.count = signature.argumentNames.length;
-    if (this.count > numbers.length) this.grow();
+    this.count = count;
     this.signature = signature;
     this.fake = false;
     this.resultStart = MISSING;
@@ -170,9 +216,9 @@ export class StreamCall implements Call {
     return start;
   }
 
-  private grow(): void {
-    this.numbers = new Float64Array(this.count);
-    this.starts = new Int32Array(this.count);
+  private grow(count: number): void {
+    this.numbers = new Float64Array(count);
+    this.starts = new Int32Array(count);
   }
 
   private readRareDetail(): void {

@@ -211,3 +211,35 @@ describe.each([
     fileReader()(pack(bytes(EVERYTHING, filler)), walk, { seekable: true });
   });
 });
+
+test('plain calls, which take a path of their own, give their numbers and leave none behind', () => {
+  const numeric = fc.oneof(
+    fc.float().map((value) => [float(value), value]),
+    fc.double().map((value) => [double(value), value]),
+    fc
+      .nat(40)
+      .chain((bits) => fc.constantFrom(2 ** bits - 1, 2 ** bits))
+      .chain((value) => fc.constantFrom([int(value), value], [[9, 0, int(value)], value])),
+    fc.array(fc.constantFrom(float(1), float(2), double(3)), { maxLength: 3 }).map((elements) => [array(elements), 0]),
+  );
+  const calls = fc.sample(fc.array(numeric, { maxLength: 4 }), { seed: 8, numRuns: 17_000 });
+  const ids = [0, 127, 128, 8191, 16384];
+  const definitions = ids.map((id, count) => [
+    enter([uint(id), names('f', ...'abcd'.slice(0, count))], count === 1 ? args([9, 0, 0, int(0)]) : []),
+    leave(count),
+  ]);
+  const events = calls.map((values, index) => [
+    enter(uint(ids[values.length]), args(...values.map(([encoded]) => encoded)), index % 130),
+    leave(index + ids.length),
+  ]);
+  fileReader()(snappy(bytes(header(), definitions, events), 9973), (reader) => {
+    for (const _ of ids) reader.next();
+    const found = calls.map(() => {
+      const call = reader.next();
+      return [call.thread, ...call.numbers.subarray(0, 5)];
+    });
+    expect(found).toEqual(
+      calls.map((values, index) => [index % 130, ...[0, 1, 2, 3, 4].map((position) => values[position]?.[1] ?? 0)]),
+    );
+  });
+});
