@@ -22,7 +22,6 @@ const SLIP_EDITS = 2;
 /** Each unknown name costs a search of all names, and a trace of another API has a few hundred. */
 const MOST_SEARCHES = 50;
 const MOST_CACHED_FUNCTIONS = 4096;
-const BYTES_PER_FRAME = 200;
 
 interface Callee {
   readonly name: string;
@@ -113,10 +112,8 @@ export class CallParser {
       const label = values.readLabel();
       const hint = known?.hints[given.length] ?? 'none';
       const listAt = scanner.skip() === '{' && hint === 'data' ? scanner.place : undefined;
-      if (scanner.accept('?')) {
-        values.countElement();
-        given.push({ label, value: undefined, listAt });
-      } else given.push({ label, value: values.read(hint), listAt });
+      given.push({ label, value: scanner.accept('?') ? undefined : values.read(hint), listAt });
+      this.signatures.checkRoomFor(given.length);
     } while (scanner.accept(','));
     scanner.expect(')', "',' or ')'");
     return given;
@@ -163,7 +160,7 @@ export class CallParser {
     const frames: StackFrame[] = [];
     scanner.takeLine();
     for (;;) {
-      checkLimit(this.limits, 'signatureMemory', frames.length * BYTES_PER_FRAME);
+      this.signatures.checkRoomFor(frames.length);
       if (scanner.sees(FRAME_STRUCT)) {
         frames.push(frameOfStruct(this.values.read('none')));
         scanner.takeLine();

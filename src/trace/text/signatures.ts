@@ -22,6 +22,11 @@ export class Signatures {
 
   constructor(private readonly limits: Limits) {}
 
+  /** Stops a list of names while it grows, long before the limit on elements would. */
+  checkRoomFor(nameCount: number): void {
+    checkLimit(this.limits, 'signatureMemory', nameCount * BYTES_PER_NAME);
+  }
+
   ofFunction(name: string, argumentNames: readonly string[]): FunctionSignature {
     return this.intern(this.functions, [name, ...argumentNames], ([own, ...rest]) => ({
       name: own,

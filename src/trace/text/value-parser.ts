@@ -64,7 +64,7 @@ export class ValueParser {
     const first = this.scanner.skip();
     const start = this.scanner.place;
     try {
-      this.countElement();
+      checkLimit(this.limits, 'arraySize', ++this.elementCount);
       checkLimit(this.limits, 'nesting', depth);
       return this.readByFirstCharacter(first, hint, depth, start);
     } catch (error) {
@@ -72,10 +72,6 @@ export class ValueParser {
         ? this.scanner.error(error.message, start)
         : error;
     }
-  }
-
-  countElement(): void {
-    checkLimit(this.limits, 'arraySize', ++this.elementCount);
   }
 
   /** Takes `NAME =` if it comes next. */
@@ -122,7 +118,7 @@ export class ValueParser {
     scanner.expect('{');
     while (!scanner.accept('}')) {
       const label = this.readLabel();
-      if (label !== undefined) labels.push(label);
+      if (label !== undefined) this.signatures.checkRoomFor(labels.push(label));
       values.push(this.read(label === undefined ? hint : 'none', depth + 1));
       if (labels.length !== values.length && (labels.length > 0 || structName !== undefined)) {
         throw scanner.error("each of a struct's members needs a name, as in {width = 1, height = 2}");
@@ -185,7 +181,7 @@ export class ValueParser {
     const { scanner } = this;
     const terms = [first];
     while (scanner.accept('|')) {
-      this.countElement();
+      this.signatures.checkRoomFor(terms.length * 2);
       scanner.skip();
       const start = scanner.place;
       terms.push(scanner.sees(NUMBER) ? { value: this.readInteger() } : this.readNamed(this.readName('a flag'), start));
