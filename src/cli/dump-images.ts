@@ -5,7 +5,7 @@ import { UserError } from '../support/errors.js';
 import { stdout } from '../support/output.js';
 import { CallSet } from '../trace/call-set.js';
 import { addExamples, boolOption, integerParser, parseCallSet } from './options.js';
-import { addReplayOptions, type ReplayFlags, sessionOptionsOf } from './replay-options.js';
+import { addReplayOptions, type ReplayFlags, sessionOptionsOf, threadsOf } from './replay-options.js';
 
 interface Flags extends ReplayFlags {
   readonly calls?: CallSet;
@@ -37,7 +37,7 @@ async function openSink(trace: string, flags: Flags, wrote: (path: string) => vo
   }
   const { PngFiles } = await import('../replay/output/png-files.js');
   const prefix = flags.output ?? `${trace === '-' ? 'stdin' : parse(trace).name}.`;
-  return new PngFiles({ prefix, callNos, alpha, mrt, inputs, wrote });
+  return new PngFiles({ prefix, callNos, alpha, mrt, background: threadsOf(flags) > 1, inputs, wrote });
 }
 
 async function dumpImages(trace: string, flags: Flags): Promise<void> {
@@ -50,7 +50,7 @@ async function dumpImages(trace: string, flags: Flags): Promise<void> {
     const calls = flags.calls ?? CallSet.parse('*/frame');
     const playback = new Playback(session, { snapshots: { calls, sink, missed: log.missed }, tick: log.tick });
     log.showProblems();
-    await playback.run();
+    playback.run();
     log.listUnsupported();
     if (playback.snapshotCount === 0) log.sayNoPictures(flags.calls !== undefined);
   });

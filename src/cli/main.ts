@@ -14,6 +14,10 @@ interface CommandModule {
 
 /** In the order of the help. A run loads only the file of its own command. */
 const COMMANDS: Readonly<Record<string, () => Promise<CommandModule>>> = {
+  replay: () => import('./replay.js'),
+  'dump-images': () => import('./dump-images.js'),
+  check: () => import('./check.js'),
+  state: () => import('./state.js'),
   dump: () => import('./dump.js'),
   info: () => import('./info.js'),
   repack: () => import('./repack.js'),

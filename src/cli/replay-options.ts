@@ -31,7 +31,10 @@ export function addReplayOptions(command: Command): Command {
   return addLimitOptions(command);
 }
 
+export function threadsOf({ threads }: ReplayFlags): number {
+  return threads ?? Math.min(availableParallelism(), MAX_THREADS);
+}
+
 export function sessionOptionsOf(flags: ReplayFlags): SessionOptions {
-  const { rasterizer, size, threads = Math.min(availableParallelism(), MAX_THREADS) } = flags;
-  return { rasterizer, size, threads, limits: limitsOf(flags) };
+  return { rasterizer: flags.rasterizer, size: flags.size, threads: threadsOf(flags), limits: limitsOf(flags) };
 }

@@ -8,7 +8,10 @@ import type { Call } from '../trace/call.js';
 import { CallSet } from '../trace/call-set.js';
 import type { ReplayCommandFlags as Flags } from './replay.js';
 import { type ReplayLog, withSession } from './replay-log.js';
-import { sessionOptionsOf } from './replay-options.js';
+import { sessionOptionsOf, threadsOf } from './replay-options.js';
+
+/** Stands for the digest of a trace with no frames. */
+const NO_FRAMES = '0'.repeat(32);
 
 async function openSink(trace: string, flags: Flags, log: ReplayLog): Promise<SnapshotSink> {
   const { snapshotPrefix: prefix = '', callNos, snapshotAlpha: alpha = false, mrt = false } = flags;
@@ -17,7 +20,15 @@ async function openSink(trace: string, flags: Flags, log: ReplayLog): Promise<Sn
     return new SnapshotStream(stdout, { format: flags.snapshotFormat, callNos, alpha });
   }
   const { PngFiles } = await import('../replay/output/png-files.js');
-  return new PngFiles({ prefix, callNos, alpha, mrt, inputs: [trace], wrote: log.wrote });
+  return new PngFiles({
+    prefix,
+    callNos,
+    alpha,
+    mrt,
+    background: threadsOf(flags) > 1,
+    inputs: [trace],
+    wrote: log.wrote,
+  });
 }
 
 async function snapshotsOf(trace: string, flags: Flags, log: ReplayLog): Promise<Snapshots | undefined> {
@@ -53,10 +64,12 @@ async function play(trace: string, flags: Flags, session: Session, log: ReplayLo
     watch: flags.verbose && !picturesOnStdout ? await callPrinter() : undefined,
     tick: log.tick,
   });
-  await playback.run();
+  playback.run();
   log.listUnsupported();
   if (flags.snapshot && playback.snapshotCount === 0) log.sayNoPictures(true);
-  return picturesOnStdout ? '' : summary(session.replayer.frames, (performance.now() - start) / 1000, playback.digest);
+  return picturesOnStdout
+    ? ''
+    : summary(session.replayer.frames, (performance.now() - start) / 1000, playback.digest || NO_FRAMES);
 }
 
 /** As in glretrace, 0 stands for the first call after which a context is current. */

@@ -21,13 +21,22 @@ const ENUM_VALUED: readonly number[] = [GL.TEXTURE_WRAP_S, GL.TEXTURE_WRAP_T, GL
 /** The tracer itself disables these for `glInterleavedArrays`, and old traces do not mark its calls. */
 const TRACER_ARRAYS: readonly number[] = [GL.SECONDARY_COLOR_ARRAY, GL.FOG_COORD_ARRAY];
 
+/** These came into the core only after shaders did; a fixed-function program has them from their extensions. */
+const EXTENSION_ENUMS: readonly (readonly [RegExp, string])[] = [
+  [/POINT_SPRITE$|COORD_REPLACE/, 'GL_ARB_point_sprite'],
+  [/RECTANGLE/, 'GL_ARB_texture_rectangle'],
+  [/PIXEL_(UN)?PACK_BUFFER/, 'GL_ARB_pixel_buffer_object'],
+  [/ANISOTROPY/, 'GL_EXT_texture_filter_anisotropic'],
+];
+
 const isCore11 = (requirement: string): boolean => requirement === '1.0' || requirement === '1.1';
 
 function enumNeed(parameter: string, value: number, error: number = GL.INVALID_ENUM): Requirement | undefined {
-  const requires = enumRequirement(value);
-  return requires === undefined || isCore11(requires)
-    ? undefined
-    : { requires, what: `${parameter} ${enumName(value)}`, error };
+  const origin = enumRequirement(value);
+  if (origin === undefined || isCore11(origin)) return undefined;
+  const name = enumName(value);
+  const requires = EXTENSION_ENUMS.find(([pattern]) => pattern.test(name))?.[1] ?? origin;
+  return { requires, what: `${parameter} ${name}`, error };
 }
 
 function valueTest(position: number): Test {

@@ -1,9 +1,9 @@
 // Turns whatever a trace recorded for a call into the arguments that its entry point takes.
-import { GL } from '../gl/constants.js';
 import type { FunctionInfo, Parameter } from '../gl/functions.js';
 import type { Argument, Data, Numbers } from '../state/index.js';
 import type { Call, Value } from '../trace/call.js';
 import { forReplay, numberOf } from '../trace/record-call.js';
+import { elementTypeOf, packElements } from '../trace/text/blob-data.js';
 import type { Heap } from './heap.js';
 import { elementsOf } from './values.js';
 
@@ -49,15 +49,6 @@ const ARRAYS_BY_TYPE: Readonly<Record<string, TypedArrayClass | undefined>> = {
   double: Float64Array,
 };
 
-const TYPES_BY_ENUM: ReadonlyMap<number, string> = new Map([
-  [GL.SHORT, 'short'],
-  [GL.UNSIGNED_SHORT, 'ushort'],
-  [GL.INT, 'int'],
-  [GL.UNSIGNED_INT, 'uint'],
-  [GL.FLOAT, 'float'],
-  [GL.DOUBLE, 'double'],
-]);
-
 const NO_NUMBERS: Numbers = new Float64Array(0);
 const SMALL_ARRAY = 16;
 
@@ -92,15 +83,12 @@ function numbersReader({ type }: Parameter, position: number): (call: Call) => N
   };
 }
 
-/** A text trace may write memory as a string, or as an array of numbers of the call's `type`. */
+/** Memory may also be written as a string, or as an array of numbers of the call's `type`. */
 function dataOf(given: Value | undefined, type: number, heap: Heap): Data {
   const value = forReplay(given);
   if (value?.kind === 'blob') return value.bytes;
   if (value?.kind === 'string') return Buffer.from(value.value, 'latin1');
-  if (value?.kind === 'array') {
-    const TypedArray = ARRAYS_BY_TYPE[TYPES_BY_ENUM.get(type) ?? ''] ?? Uint8Array;
-    return new Uint8Array(new TypedArray(value.elements.map(numberOf)).buffer);
-  }
+  if (value?.kind === 'array') return packElements(elementTypeOf(type) ?? 'ubyte', value.elements);
   const address = toSize(numberOf(value));
   return address === 0 ? null : (heap.from(address) ?? address);
 }
@@ -122,6 +110,10 @@ function readerOf(parameter: Parameter, position: number, typePosition: number):
       return numbersReader(parameter, position);
     case 'array': {
       const read = numbersReader(parameter, position);
+      // A bitmap is typed, and may still be an offset into a pixel buffer.
+      if (parameter.type === 'ubyte' && parameter.length === 0) {
+        return (call, heap) => read(call) ?? dataOf(call.value(position), 0, heap) ?? NO_NUMBERS;
+      }
       return (call) => read(call) ?? NO_NUMBERS;
     }
   }

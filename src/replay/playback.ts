@@ -1,5 +1,5 @@
 // Plays a trace from its start: takes snapshots, folds the frames' digest, and stops when nothing more is wanted.
-import { combineDigests, digestPixels } from '../raster/digest.js';
+import { combineDigests } from '../raster/digest.js';
 import type { Bookmark, Call } from '../trace/call.js';
 import type { CallSet } from '../trace/call-set.js';
 import type { SnapshotSink } from './output/sink.js';
@@ -32,14 +32,12 @@ export interface PlaybackOptions {
 }
 
 export class Playback {
-  /** Of all frames so far, once `run` has ended. It starts as the digest of an empty picture. */
-  digest = digestPixels(0, 0, new Uint32Array(0));
+  /** Of all frames so far, once `run` has ended. */
+  digest = '';
   snapshotCount = 0;
   private candidates = 0;
   /** How many call numbers from the snapshot set's first to its last are still to come. Threads reorder them. */
   private awaited: number;
-  /** Set by a snapshot, so that the sink gets a turn. */
-  private paused = false;
   private frameEnded = false;
   private finishing = false;
   private lastTaken = -1;
@@ -54,39 +52,35 @@ export class Playback {
     session.replayer.hooks.frameEnd = (frame) => this.endFrame(frame);
   }
 
-  async run(): Promise<void> {
+  run(): void {
     const { snapshots, repeats = 0 } = this.options;
     const { reader, replayer } = this.session;
     try {
       if (repeats > 0) this.frameStarts = [reader.bookmark()];
-      await this.playToEnd();
+      this.playToEnd();
       const lastFrameStart = this.frameStarts[0];
       for (let round = 0; round < repeats && this.awaited > 0; round++) {
         reader.seek(lastFrameStart);
-        await this.playToEnd();
+        this.playToEnd();
       }
       this.finishing = true;
       if (this.awaited > 0) replayer.finish();
     } finally {
       // Also after damage: the pictures taken before it are kept.
       replayer.device.finish();
-      await snapshots?.sink.close();
+      snapshots?.sink.close();
     }
   }
 
-  private async playToEnd(): Promise<void> {
-    while (this.session.guard(() => this.advance())) {
-      this.options.tick?.();
-      await this.options.snapshots?.sink.breathe();
-    }
+  private playToEnd(): void {
+    while (this.session.guard(() => this.advance())) this.options.tick?.();
   }
 
-  /** The snapshot loop. Runs calls up to the next snapshot or tick, and says whether there are more to run. */
+  /** The snapshot loop. Runs calls up to the next tick, and says whether there are more to run. */
   private advance(): boolean {
     const { reader, replayer } = this.session;
     const { snapshots, ignored, watch } = this.options;
-    this.paused = false;
-    for (let left = CALLS_PER_TICK; left > 0 && !this.paused && this.awaited > 0; left--) {
+    for (let left = CALLS_PER_TICK; left > 0 && this.awaited > 0; left--) {
       const call = reader.next();
       if (call === null) return false;
       this.frameEnded = false;
@@ -130,6 +124,5 @@ export class Playback {
     }
     sink.take(replayer.device, view, replayer.callNo);
     this.snapshotCount++;
-    this.paused = true;
   }
 }

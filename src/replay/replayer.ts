@@ -1,5 +1,6 @@
 // Runs a trace's calls one at a time: GL calls in the thread's context, and the others on the desktop.
 import type { Device } from '../raster/device.js';
+import { writeMapped } from '../state/buffers.js';
 import { type Answer, type Context, dispatch, dispatchVertex, type Entry, type Observer } from '../state/index.js';
 import type { Call } from '../trace/call.js';
 import { numberOf } from '../trace/record-call.js';
@@ -283,7 +284,18 @@ export class Replayer {
     const bytes = call.blob(1)?.subarray(0, Math.max(0, call.numbers[2]));
     if (!bytes) return;
     const block = this.heap.from(call.numbers[0]);
-    if (block) block.set(bytes.subarray(0, block.length));
+    if (block) {
+      block.set(bytes.subarray(0, block.length));
+      return;
+    }
+    // A mapping belongs to the process, so any thread may write to it.
+    const contexts = [this.context, ...Array.from(this.desktop.liveContexts(), ({ gl }) => gl)];
+    for (const gl of contexts) {
+      if (gl === null) continue;
+      gl.callNo = call.no;
+      if (writeMapped(gl, call.numbers[0], bytes)) return;
+    }
+    this.hooks.warning?.('unmapped-memory', 'memcpy: dest lies in no mapped buffer, so the data is dropped');
   }
 
   private countUnsupported(call: Call): void {

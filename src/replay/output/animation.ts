@@ -1,13 +1,14 @@
 // Snapshots as one animated PNG or GIF. Its canvas holds the largest picture, so frames wait in a temporary file.
 import { createRequire } from 'node:module';
+import { deflateSync } from 'node:zlib';
 import type { Device } from '../../raster/device.js';
 import { AtomicFile } from '../../support/atomic-file.js';
 import { Spool } from '../../support/spool.js';
-import { readPicture, type View } from '../picture.js';
+import { queueScanlines, readPicture, type View } from '../picture.js';
 import { topDownBytes } from './bytes.js';
-import { chunk, compressSync, pngHeader, words } from './png.js';
+import { chunk, pngHeader, words } from './png.js';
 import { makeFolderOf } from './png-files.js';
-import { CompressionQueue, type SnapshotSink } from './sink.js';
+import type { SnapshotSink } from './sink.js';
 
 export interface AnimationOptions {
   readonly path: string;
@@ -27,7 +28,6 @@ interface SpooledFrame extends Size {
 }
 
 abstract class Animation implements SnapshotSink {
-  protected readonly queue = new CompressionQueue();
   protected readonly frames: SpooledFrame[] = [];
   private readonly spool = new Spool();
 
@@ -40,13 +40,8 @@ abstract class Animation implements SnapshotSink {
   abstract take(device: Device, view: View): void;
   protected abstract assemble(file: AtomicFile, canvas: Size): void;
 
-  breathe(): Promise<void> {
-    return this.queue.breathe();
-  }
-
-  async close(): Promise<void> {
+  close(): void {
     try {
-      await this.queue.drain();
       if (this.frames.length > 0) this.write();
     } finally {
       this.spool.close();
@@ -85,7 +80,8 @@ const DISPOSE_TO_BACKGROUND = 1;
 
 export class AnimatedPng extends Animation {
   take(device: Device, view: View): void {
-    this.queue.addView(device, view, false, (lines, compressed) => this.keep(lines, compressed));
+    // An animation is made to be sent, so its size counts for more than the time.
+    queueScanlines(device, view, false, (lines) => this.keep(lines, deflateSync(lines.bytes, { level: 4 })));
   }
 
   protected assemble(file: AtomicFile, canvas: Size): void {
@@ -96,7 +92,7 @@ export class AnimatedPng extends Animation {
     const firstIsStill = this.frames[0].width === width && this.frames[0].height === height;
     if (!firstIsStill) {
       const bytes = new Uint8Array((3 * width + 1) * height);
-      file.write(chunk('IDAT', compressSync({ width, height, channels: 3, bytes })));
+      file.write(chunk('IDAT', deflateSync(bytes)));
     }
     const delay = words((1 << 16) | this.options.framesPerSecond);
     let sequence = 0;

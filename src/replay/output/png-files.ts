@@ -2,11 +2,11 @@
 import { mkdirSync } from 'node:fs';
 import { dirname } from 'node:path';
 import type { Device } from '../../raster/device.js';
-import { writeFileAtomic } from '../../support/atomic-file.js';
 import { withFileErrors } from '../../support/errors.js';
-import { readGrey, type View } from '../picture.js';
-import { pngFile, type Scanlines, scanlinesOf } from './png.js';
-import { CompressionQueue, type SnapshotSink } from './sink.js';
+import { queueScanlines, readGrey, type View } from '../picture.js';
+import { scanlinesOf } from './png.js';
+import { PngWriter } from './png-writer.js';
+import type { SnapshotSink } from './sink.js';
 
 export interface PngFileOptions {
   readonly prefix: string;
@@ -15,6 +15,8 @@ export interface PngFileOptions {
   readonly alpha: boolean;
   /** Adds the depth and stencil buffers. */
   readonly mrt: boolean;
+  /** Whether a second thread may encode. */
+  readonly background: boolean;
   readonly inputs: readonly string[];
   readonly wrote: (path: string) => void;
 }
@@ -25,37 +27,37 @@ export function makeFolderOf(path: string): void {
 }
 
 export class PngFiles implements SnapshotSink {
-  private readonly queue = new CompressionQueue();
+  private readonly writer: PngWriter;
   private count = 0;
 
   constructor(private readonly options: PngFileOptions) {
     makeFolderOf(`${options.prefix}0`);
+    this.writer = new PngWriter(options.background, options.wrote);
   }
 
   take(device: Device, view: View, no: number): void {
-    const { prefix, callNos, alpha, mrt } = this.options;
+    const { prefix, callNos, alpha, mrt, inputs } = this.options;
     const stem = prefix + String(callNos ? no : this.count).padStart(10, '0');
     this.count++;
     if (mrt) {
       device.finish();
-      this.queue.add(scanlinesOf(readGrey(device, view.surface, 'stencil'), 1), this.storeAs(`${stem}-s.png`));
-      this.queue.add(scanlinesOf(readGrey(device, view.surface, 'depth'), 1), this.storeAs(`${stem}-z.png`));
+      for (const [suffix, part] of [
+        ['s', 'stencil'],
+        ['z', 'depth'],
+      ] as const) {
+        this.writer.write({
+          path: `${stem}-${suffix}.png`,
+          lines: scanlinesOf(readGrey(device, view.surface, part), 1),
+          inputs,
+        });
+      }
     }
-    this.queue.addView(device, view, alpha, this.storeAs(mrt ? `${stem}-mrt0.png` : `${stem}.png`));
+    const path = mrt ? `${stem}-mrt0.png` : `${stem}.png`;
+    queueScanlines(device, view, alpha, (lines) => this.writer.write({ path, lines, inputs }));
+    this.writer.tell();
   }
 
-  breathe(): Promise<void> {
-    return this.queue.breathe();
-  }
-
-  close(): Promise<void> {
-    return this.queue.drain();
-  }
-
-  private storeAs(path: string): (lines: Scanlines, compressed: Buffer) => void {
-    return (lines, compressed) => {
-      writeFileAtomic(path, pngFile(lines, compressed), { inputs: this.options.inputs });
-      this.options.wrote(path);
-    };
+  close(): void {
+    this.writer.close();
   }
 }

@@ -1,6 +1,7 @@
-// PNG files from scanlines. The rasterizer filters the rows and zlib's threads compress them, which pngjs cannot use.
+// PNG files from scanlines. The rasterizer has filtered the rows, which pngjs cannot take.
 import zlib from 'node:zlib';
 import { type Picture, topDownBytes } from './bytes.js';
+import { deflateRuns } from './deflate.js';
 
 export interface Scanlines {
   readonly width: number;
@@ -50,27 +51,10 @@ export function pngHeader({ width, height, channels }: Omit<Scanlines, 'bytes'>)
   ]);
 }
 
-/** The output fits one chunk, so that a thread does all the work in one go, without the event loop. */
-function deflateOptions(bytes: Uint8Array): zlib.ZlibOptions {
-  return { level: 1, chunkSize: bytes.length + (bytes.length >> 3) + 1024 };
-}
-
-export function compressSync({ bytes }: Scanlines): Buffer {
-  return zlib.deflateSync(bytes, deflateOptions(bytes));
-}
-
-/** Compresses on zlib's thread pool. */
-export function compress({ bytes }: Scanlines): Promise<Buffer> {
-  return new Promise((resolve, reject) => {
-    zlib.deflate(bytes, deflateOptions(bytes), (error, data) => (error ? reject(error) : resolve(data)));
-  });
-}
-
-export function pngFile(lines: Omit<Scanlines, 'bytes'>, compressed: Uint8Array): Buffer {
-  return Buffer.concat([pngHeader(lines), chunk('IDAT', compressed), chunk('IEND')]);
+export function pngFile(lines: Scanlines): Buffer {
+  return Buffer.concat([pngHeader(lines), chunk('IDAT', deflateRuns(lines.bytes)), chunk('IEND')]);
 }
 
 export function encodePng(picture: Picture, channels: Scanlines['channels'] = 3): Buffer {
-  const lines = scanlinesOf(picture, channels);
-  return pngFile(lines, compressSync(lines));
+  return pngFile(scanlinesOf(picture, channels));
 }

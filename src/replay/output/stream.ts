@@ -31,7 +31,5 @@ export class SnapshotStream implements SnapshotSink {
     this.count++;
   }
 
-  async breathe(): Promise<void> {}
-
-  async close(): Promise<void> {}
+  close(): void {}
 }

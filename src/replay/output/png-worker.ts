@@ -1,0 +1,12 @@
+// The thread that encodes and writes PNG files for png-writer.ts.
+import { workerData } from 'node:worker_threads';
+import { type PngJob, type PngWorkerData, runJob } from './png-job.js';
+
+const { port, finished } = workerData as PngWorkerData;
+
+port.on('message', (job: PngJob) => {
+  port.postMessage(runJob(job));
+  Atomics.add(finished, 0, 1);
+  Atomics.notify(finished, 0);
+});
+Atomics.store(finished, 0, 0);
