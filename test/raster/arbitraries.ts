@@ -4,7 +4,7 @@ import { ATTRIBUTE_COUNT, floatsPerVertex } from '../../src/raster/vertices.js';
 import { IDENTITY } from './scene.js';
 
 const oneOf = (...values) => fc.constantFrom(...values);
-const between = (min, max) => fc.noBias(fc.integer({ min: min * 997, max: max * 997 })).map((n) => Math.fround(n / 997));
+const between = (min, max) => fc.noBias(fc.integer({ min: min * 996, max: max * 996 })).map((n) => Math.fround(n / 996));
 const listOf = (item, length) => fc.array(item, { minLength: length, maxLength: length });
 const seldom = (item, usual = null) => fc.oneof({ arbitrary: fc.constant(usual), weight: 2 }, item);
 const record = (members) => fc.record(members, { noNullPrototype: true });
