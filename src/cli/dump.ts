@@ -9,7 +9,7 @@ import { withTrace } from './with-trace.js';
 const WHEN = ['auto', 'always', 'never'];
 
 interface DumpOptions {
-  readonly verbose: boolean;
+  readonly verbose?: boolean;
   readonly calls?: CallSet;
   readonly grep?: RegExp;
   readonly color?: string;
@@ -18,7 +18,7 @@ interface DumpOptions {
   readonly callNos: boolean;
   readonly argNames: boolean;
   readonly multiline: boolean;
-  readonly blobs: boolean;
+  readonly blobs?: boolean;
 }
 
 function parsePattern(text: string): RegExp {
@@ -65,7 +65,7 @@ export function register(program: Command): void {
     .command('dump')
     .description("print a trace's calls, as apitrace does")
     .argument('<trace...>', 'traces in any format; - is standard input')
-    .option('-v, --verbose', 'also print queries such as glGetString, and glGetError when it returned 0', false)
+    .option('-v, --verbose', 'also print queries such as glGetString, and glGetError when it returned 0')
     .option('--calls <set>', 'only these calls, as in 0-100,200-/draw', parseCallSet)
     .option('--grep <regex>', 'only functions whose name matches', parsePattern)
     .addOption(
@@ -78,7 +78,7 @@ export function register(program: Command): void {
     .addOption(boolOption('--call-nos', 'print call numbers', true))
     .addOption(boolOption('--arg-names', 'print argument names', true))
     .addOption(boolOption('--multiline', 'print backtraces, newlines in strings and an empty line after a frame', true))
-    .option('--blobs', 'write each blob to blob_callN.bin in the current directory', false)
+    .option('--blobs', 'write each blob to blob_callN.bin in the current directory')
     .action(dump);
   addExamples(
     addLimitOptions(command, 'parser'),

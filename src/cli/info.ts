@@ -19,7 +19,7 @@ function progressPart(reader: TraceReader, progress: Progress): SummaryPart {
   };
 }
 
-async function info(paths: readonly string[], options: { readonly dumpFrames: boolean }): Promise<void> {
+async function info(paths: readonly string[], options: { readonly dumpFrames?: boolean }): Promise<void> {
   const { formatSummary, summarize } = await import('../trace/summary.js');
   const { RequirementsSummary } = await import('../inspect/requirements.js');
   for (const path of paths) {
@@ -41,7 +41,7 @@ export function register(program: Command): void {
     .command('info')
     .description('print what a trace holds, as JSON')
     .argument('<trace...>', 'traces in any format; - is standard input')
-    .option('--dump-frames', "also list each frame's calls and size", false)
+    .option('--dump-frames', "also list each frame's calls and size")
     .option('--json', 'accepted for apitrace: the output is always JSON')
     .action(info);
   addExamples(addLimitOptions(command, 'parser'), 'info --dump-frames game.trace');

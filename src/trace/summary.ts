@@ -74,7 +74,7 @@ export interface SummaryOptions {
   readonly fileName: string;
   /** For a format that has no container. */
   readonly fileSize: number;
-  readonly frames: boolean;
+  readonly frames?: boolean;
   readonly parts: readonly SummaryPart[];
 }
 
@@ -83,7 +83,7 @@ export function summarize(
   reader: TraceReader,
   { fileName, fileSize, frames, parts }: SummaryOptions,
 ): Record<string, unknown> {
-  const census = new Census(reader, frames);
+  const census = new Census(reader, frames === true);
   for (let call = reader.next(); call !== null; call = reader.next()) {
     census.observe(call);
     for (const part of parts) part.observe(call);

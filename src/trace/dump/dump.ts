@@ -1,4 +1,4 @@
-import { TraceError } from '../../support/errors.js';
+import { TraceError, UserError } from '../../support/errors.js';
 import { DEFAULT_LIMITS, LIMIT_NAMES } from '../../support/limits.js';
 import { ApitraceReader } from '../apitrace/reader.js';
 import type { Call, FunctionSignature, TraceReader } from '../call.js';
@@ -12,7 +12,7 @@ import type { DumpStyle } from './style.js';
 import { ValueText } from './value-text.js';
 
 export interface DumpSelection {
-  readonly verbose: boolean;
+  readonly verbose?: boolean;
   readonly calls?: CallSet;
   /** Searched for in the function's name. */
   readonly grep?: RegExp;
@@ -101,9 +101,8 @@ export function* dumpText(reader: TraceReader, selection: DumpSelection, style: 
     }
   } catch (error) {
     yield dumper.takeText();
-    if (error instanceof RangeError)
-      throw new TraceError(reader.path, reader.offset, "a call's text is too long to print");
-    throw error;
+    const located = error instanceof TraceError || !(error instanceof UserError);
+    throw located ? error : new TraceError(reader.path, reader.offset, error.message);
   }
   yield dumper.takeText();
 }

@@ -2,7 +2,7 @@
 import { escapeControls } from '../../support/escape.js';
 import type { CallRecord, FunctionSignature, StackFrame, TraceHeader, Value } from '../call.js';
 import { traitsOf } from '../traits.js';
-import { DEFAULT_STYLE, type DumpStyle, nameIn } from './style.js';
+import { DEFAULT_STYLE, type DumpStyle } from './style.js';
 import { hexOf, ValueText } from './value-text.js';
 
 const ONE_LINE: DumpStyle = { ...DEFAULT_STYLE, multiline: false };
@@ -28,7 +28,7 @@ export function formatStackFrame(frame: StackFrame): string {
 
 export function propertyLines({ properties }: TraceHeader, values: ValueText): string {
   const line = (name: string): string =>
-    `// ${nameIn(values.style, name)} = ${values.of({ kind: 'string', value: properties.get(name) ?? '' })}\n`;
+    `// ${values.name(name)} = ${values.of({ kind: 'string', value: properties.get(name) ?? '' })}\n`;
   return [...properties.keys()].sort().map(line).join('');
 }
 
@@ -40,7 +40,7 @@ export function punctuationOf(signature: FunctionSignature, values: ValueText): 
     (name, position) => (position > 0 ? ', ' : '') + (style.argumentNames ? values.label(name) : ''),
   );
   parts.push(')');
-  parts[0] = `${weight}${nameIn(style, signature.name)}${palette.normal}(${parts[0]}`;
+  parts[0] = `${weight}${values.name(signature.name)}${palette.normal}(${parts[0]}`;
   return parts;
 }
 
@@ -48,10 +48,11 @@ export function punctuationOf(signature: FunctionSignature, values: ValueText): 
 export function endingOf(
   signature: FunctionSignature,
   backtrace: readonly StackFrame[] | undefined,
-  { style, palette }: ValueText,
+  values: ValueText,
 ): string {
+  const { style, palette } = values;
   if (!style.multiline) return '\n';
-  const frames = backtrace?.map((frame) => `${nameIn(style, formatStackFrame(frame))}\n`).join('');
+  const frames = backtrace?.map((frame) => `${values.name(formatStackFrame(frame))}\n`).join('');
   const stack = frames === undefined ? '' : `${palette.bold}${palette.red}Backtrace:\n${palette.normal}${frames}`;
   return `\n${stack}${traitsOf(signature).endsFrame ? '\n' : ''}`;
 }

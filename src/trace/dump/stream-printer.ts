@@ -64,6 +64,7 @@ export class StreamPrinter {
 
   private learn(lacked: number, id: number, value: number): void {
     const { functions, enums, bitmasks, version } = this.reader.signatures;
+    this.values.startCall(this.reader.nextNo);
     if (lacked === FUNCTION) {
       const signature = functions.behind(id, this.reader.offset);
       if (signature) this.addFunction(id, signature);

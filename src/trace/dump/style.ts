@@ -1,5 +1,3 @@
-import { escapeControls } from '../../support/escape.js';
-
 export interface DumpStyle {
   readonly callNumbers: boolean;
   readonly threads: boolean;
@@ -29,8 +27,4 @@ export type Palette = typeof COLORED;
 
 export function paletteOf({ color }: DumpStyle): Palette {
   return color ? COLORED : { normal: '', bold: '', red: '', pointer: '', literal: '' };
-}
-
-export function nameIn({ safeNames }: DumpStyle, name: string): string {
-  return safeNames ? escapeControls(name) : name;
 }

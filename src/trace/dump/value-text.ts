@@ -1,6 +1,11 @@
+import { UserError } from '../../support/errors.js';
+import { escapeControls } from '../../support/escape.js';
 import type { BitmaskSignature, EnumSignature, Integer, Value } from '../call.js';
 import { formatGeneral } from './floats.js';
-import { type DumpStyle, nameIn, type Palette, paletteOf } from './style.js';
+import { type DumpStyle, type Palette, paletteOf } from './style.js';
+
+/** A few bytes of a trace can repeat a long name, so no limit of the parser bounds this. */
+const MOST_NAME_TEXT = 32 << 20;
 
 const enumNames = new WeakMap<EnumSignature, Map<Integer, string>>();
 
@@ -56,6 +61,7 @@ export class ValueText {
   private readonly newline: string;
   private callNo = 0;
   private blobs = 0;
+  private nameLength = 0;
 
   constructor(readonly style: DumpStyle) {
     this.palette = paletteOf(style);
@@ -65,6 +71,14 @@ export class ValueText {
   startCall(no: number): void {
     this.callNo = no;
     this.blobs = 0;
+    this.nameLength = 0;
+  }
+
+  /** A name from one of the trace's signatures. */
+  name(text: string): string {
+    this.nameLength += text.length;
+    if (this.nameLength > MOST_NAME_TEXT) throw new UserError('the names in one call come to more than 32 MiB of text');
+    return this.style.safeNames ? escapeControls(text) : text;
   }
 
   literal(text: string): string {
@@ -73,7 +87,7 @@ export class ValueText {
 
   /** An argument's or member's name, with its equals sign. */
   label(name: string): string {
-    return `${nameIn(this.style, name)}${this.palette.normal} = `;
+    return `${this.name(name)}${this.palette.normal} = `;
   }
 
   of(value: Value | undefined): string {
@@ -94,10 +108,10 @@ export class ValueText {
       case 'wideString':
         return `${this.palette.literal}L${this.quoteCodes(value.codes)}`;
       case 'enum':
-        return this.literal(nameIn(this.style, enumNameOf(value.signature, value.value) ?? String(value.value)));
+        return this.literal(this.name(enumNameOf(value.signature, value.value) ?? String(value.value)));
       case 'bitmask':
         return flagNamesOf(value.signature, value.value)
-          .map((name) => this.literal(nameIn(this.style, name)))
+          .map((name) => this.literal(this.name(name)))
           .join(' | ');
       case 'array':
         return value.elements.length === 1

@@ -153,3 +153,9 @@ test('formatCall and formatValue give one line with no control character', () =>
   expect(formatCall(record)).toBe('0 f\\x1b[2J(x = "a\\n\\tb")');
   expect(formatValue(undefined)).toBe('?');
 });
+
+test('a long name that a call repeats without end is an error', () => {
+  const first = [9, 0, 1, string('a'.repeat(1 << 20)), int(0), int(0)];
+  const stream = callsWith([array([first, ...new Array(99).fill([9, 0, int(0)])])]);
+  expect(() => fileReader()(snappy(stream), dumpOf)).toThrow(/test\.trace: at offset \d+: the names in one call/);
+});
