@@ -4,7 +4,8 @@ import { ATTRIBUTE_COUNT, floatsPerVertex } from '../../src/raster/vertices.js';
 import { IDENTITY } from './scene.js';
 
 const oneOf = (...values) => fc.constantFrom(...values);
-const between = (min, max) => fc.noBias(fc.integer({ min: min * 996, max: max * 996 })).map((n) => Math.fround(n / 996));
+const between = (min, max) =>
+  fc.noBias(fc.integer({ min: min * 996, max: max * 996 })).map((n) => Math.fround(n / 996));
 const listOf = (item, length) => fc.array(item, { minLength: length, maxLength: length });
 const seldom = (item, usual = null) => fc.oneof({ arbitrary: fc.constant(usual), weight: 2 }, item);
 const record = (members) => fc.record(members, { noNullPrototype: true });
@@ -132,7 +133,13 @@ export const anyState = record({
   texCoords: fc.array(seldom(record({ generate: fc.tuple(...[0, 1, 2, 3].map(texGen)), matrix: fc.option(matrix) })), {
     maxLength: 2,
   }),
-  clipPlanes: seldom(fc.array(vector.map((v) => [v[0], v[1], v[2], 1.5]), { maxLength: 6 }), []),
+  clipPlanes: seldom(
+    fc.array(
+      vector.map((v) => [v[0], v[1], v[2], 1.5]),
+      { maxLength: 6 },
+    ),
+    [],
+  ),
   flatShading: rareFlag,
   polygon: record({
     frontIsCounterclockwise: flag,
@@ -216,7 +223,8 @@ export const anyVertices = record({
   const size = floatsPerVertex(attributes);
   const data = Float32Array.from(noise(seed, count * size), (bits, i) => {
     const share = bits / 0x100000000;
-    if (i % size < 4) return [reach * (2 * share - 1), reach * (2 * share - 1), 2.2 * share - 1.1, 0.7 + share][i % size];
+    if (i % size < 4)
+      return [reach * (2 * share - 1), reach * (2 * share - 1), 2.2 * share - 1.1, 0.7 + share][i % size];
     return i % 4 === 3 && seed & 2 ? 1 : 1.5 * share - 0.25;
   });
   for (const [position, value] of spoiled) data[position % data.length] = value;

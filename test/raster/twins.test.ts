@@ -54,7 +54,10 @@ test('clears, swaps, digests and scanlines are the same on both rasterizers', ()
     const work = (device, surface) => {
       const said = [];
       device.swap(surface);
-      device.clear({ surface, ...target }, { color: bits, depthStencil: ~bits, depthStencilMask: bits & 1 ? -1 : bits });
+      device.clear(
+        { surface, ...target },
+        { color: bits, depthStencil: ~bits, depthStencilMask: bits & 1 ? -1 : bits },
+      );
       device.digest(surface, 'front', (digest) => said.push(digest));
       device.scanlines(surface, 'front', (bits & 2) !== 0, (bytes) => said.push(bytes.join()));
       return said;

@@ -33,12 +33,15 @@ export class LineSetup {
     if (restart) this.counter = 0;
     if (this.dx === 0 && this.dy === 0) return false;
     const width = heap.float(writer.block + AssemblyBlock.lineWidth);
-    const opened = writer.isSmooth(Fill.line) ? this.smooth(width) : this.aliased(Math.max(1, Math.round(width)));
-    return opened && writer.close(from, to, from, look);
+    const start = writer.isSmooth(Fill.line) ? this.smooth(from, width) : this.aliased(from, width);
+    return start !== 0 && writer.close(start, to, start, look);
   }
 
-  /** A run of `width` pixels across the major axis, for each diamond that the line leaves. */
-  private aliased(width: number): boolean {
+  /**
+   * A run of `width` pixels across the major axis, for each diamond that the line leaves. As `smooth`, gives the
+   * vertex to interpolate from, or 0 when nothing is drawn.
+   */
+  private aliased(from: number, width: number): number {
     const { writer, x, y, dx, dy } = this;
     const alongX = Math.abs(dx) >= Math.abs(dy);
     const major = alongX ? x : y;
@@ -51,12 +54,12 @@ export class LineSetup {
     const counter = this.advance(Math.max(0, end - first));
     const low = sign > 0 ? first : 1 - end;
     const high = sign > 0 ? end : 1 - first;
-    const reach = width * HALF;
+    const reach = Math.max(1, Math.round(width)) * HALF;
     const spare = rise === 0 ? reach : reach + SUBPIXELS;
     const near = firstPixel(Math.min(minor, minor + rise) - spare);
     const far = firstPixel(Math.max(minor, minor + rise) + spare);
     if (!(alongX ? writer.open(Fill.line, low, near, high, far) : writer.open(Fill.line, near, low, far, high)))
-      return false;
+      return 0;
     const asideX = alongX ? 0 : -sign * reach;
     const asideY = alongX ? sign * reach : 0;
     writer.edge(x - asideX, y - asideY, dx, dy);
@@ -64,11 +67,14 @@ export class LineSetup {
     const perPixel = SUBPIXELS / (dx * dx + dy * dy);
     writer.gradients(dx * perPixel, dy * perPixel, 0, 0);
     this.stipple(alongX ? sign : 0, alongX ? 0 : sign, counter + 0.5 + (sign * major) / SUBPIXELS - first);
-    return true;
+    return from;
   }
 
-  /** A rectangle half a pixel larger all round. Weight 1 runs along it, and weight 2 is the distance across. */
-  private smooth(width: number): boolean {
+  /**
+   * A rectangle half a pixel larger all round. Weight 1 runs along it, and weight 2 is the distance across. As in Mesa,
+   * the ends' values are stretched over all of it, so that the depth test lets two segments both blend at their joint.
+   */
+  private smooth(from: number, width: number): number {
     const { writer, x, y, dx, dy } = this;
     const span = Math.sqrt(dx * dx + dy * dy);
     const length = span / SUBPIXELS;
@@ -85,18 +91,18 @@ export class LineSetup {
     const left = firstPixel(Math.min(x, x + dx) - spareX);
     const bottom = firstPixel(Math.min(y, y + dy) - spareY);
     const right = firstPixel(Math.max(x, x + dx) + spareX);
-    if (!writer.open(Fill.line, left, bottom, right, firstPixel(Math.max(y, y + dy) + spareY))) return false;
+    if (!writer.open(Fill.line, left, bottom, right, firstPixel(Math.max(y, y + dy) + spareY))) return 0;
     writer.edge(x - asideX, y - asideY, dx, dy);
     writer.edge(x + dx + pastX, y + dy + pastY, -dy, dx);
     writer.edge(x + asideX, y + asideY, -dx, -dy);
     writer.edge(x - pastX, y - pastY, dy, -dx);
-    writer.gradients(unitX / length, unitY / length, -unitY, unitX);
+    writer.gradients(unitX / (length + 1), unitY / (length + 1), -unitY, unitX);
     const at = writer.primitive + Extra.coverage;
     writer.heap.setFloat(at, width / 2 + 0.5);
     writer.heap.setFloat(at + 4, length / 2 + 0.5);
-    writer.heap.setFloat(at + 8, length);
-    this.stipple(unitX, unitY, counter);
-    return true;
+    writer.heap.setFloat(at + 8, length + 1);
+    this.stipple(unitX, unitY, counter - 0.5);
+    return writer.movedVertex(from, x - pastX, y - pastY);
   }
 
   /** Returns the counter as it was. */

@@ -1,6 +1,6 @@
 // Fills in a primitive for the bands: its box, its edges and its planes.
 import type { Heap } from '../memory/heap.js';
-import { AssemblyBlock, Command, EDGE_BYTES, Fill, NO_EDGE, Primitive, SUBPIXELS } from '../memory/layout.js';
+import { AssemblyBlock, Command, EDGE_BYTES, Fill, NO_EDGE, Primitive, SUBPIXELS, Vertex } from '../memory/layout.js';
 import type { Appearance, PrimitiveStore } from './stage.js';
 
 /** The first pixel whose centre is at or past a position in subpixels. */
@@ -81,6 +81,18 @@ export class PrimitiveWriter {
     f32[at + 1] = firstPerY;
     f32[at + 2] = secondPerX;
     f32[at + 3] = secondPerY;
+  }
+
+  /** A copy of a vertex at another position, in subpixels. */
+  movedVertex(vertex: number, x: number, y: number): number {
+    const { heap } = this;
+    const { i32 } = heap;
+    const bytes = heap.int(this.block + AssemblyBlock.vertexBytes);
+    const copy = this.store.allocate(bytes);
+    for (let at = Vertex.window; at < bytes; at += 4) i32[(copy + at) >> 2] = i32[(vertex + at) >> 2];
+    heap.setInt(copy + Vertex.fixedX, x);
+    heap.setInt(copy + Vertex.fixedY, y);
+    return copy;
   }
 
   close(a: number, b: number, c: number, look: Appearance): true {
