@@ -26,7 +26,7 @@ import {
   writeStencil,
   zoomedPlacement,
 } from './rectangles.js';
-import { transferIndex } from './transfer.js';
+import { type Transfer, transferIndex } from './transfer.js';
 import { transferOf } from './transfer-state.js';
 import { unpackColors, unpackDepths, unpackIndexes } from './unpack.js';
 
@@ -53,10 +53,18 @@ function place(gl: Context, kind: PixelKind, { width, height }: Rect, from: Supp
   writeStencil(gl, imageOfPixels(width, height, pixels), at, depths !== null);
 }
 
+/** Mesa draws indexes into an RGBA window without their shift and offset, against section 3.6.5, and we match it. */
+function unshifted(gl: Context, transfer: Transfer): Transfer {
+  if (transfer.indexShift === 0 && transfer.indexOffset === 0) return transfer;
+  const ignored = 'GL_INDEX_SHIFT and GL_INDEX_OFFSET are ignored for colour indexes in an RGBA window, as in Mesa';
+  gl.warn('index-shift-portability', `${ignored}; the specification applies them, and so may other drivers`);
+  return { ...transfer, indexShift: 0, indexOffset: 0 };
+}
+
 function clientSupplier(gl: Context, image: ClientImage): Supplier {
   const transfer = transferOf(gl);
   return {
-    colors: () => unpackColors(image, transfer),
+    colors: () => unpackColors(image, image.layout.format.kind === 'index' ? unshifted(gl, transfer) : transfer),
     indexes: () => unpackIndexes(image, transfer, transfer.indexMap, INDEX_MASK),
     depths: () => unpackDepths(image, transfer),
     stencils: () => unpackIndexes(image, transfer, transfer.stencilMap, STENCIL_MASK),

@@ -31,13 +31,13 @@ describe('glDrawPixels', () => {
     expect(gl.GetFloatv(GL.RED_SCALE, null)?.values).toEqual([0.5]);
   });
 
-  it('shifts an index before it loses its fraction, offsets it, and looks it up', () => {
-    const { gl, read } = canvas();
+  it('looks indexes up without their shift and offset, as Mesa does, and says so', () => {
+    const { gl, read, warnings } = canvas();
     gl.PixelMapfv(GL.PIXEL_MAP_I_TO_R, 4, [0.2, 0.4, 0.6, 0.8]);
-    gl.PixelTransferi(GL.INDEX_SHIFT, 1);
     gl.PixelTransferi(GL.INDEX_OFFSET, 1);
-    gl.DrawPixels(3, 1, GL.COLOR_INDEX, GL.FLOAT, floatBytes(0, 0.5, 1.5));
-    expect(read(0, 0, 3, 1, GL.RED)).toEqual([102, 153, 51]);
+    gl.DrawPixels(2, 1, GL.COLOR_INDEX, GL.UNSIGNED_BYTE, bytes(0, 6));
+    expect(read(0, 0, 2, 1, GL.RED)).toEqual([51, 153]);
+    expect(warnings).toEqual([expect.stringContaining('index-shift-portability')]);
   });
 
   it('gives depths to fragments of the raster colour', () => {

@@ -92,6 +92,15 @@ describe('internal formats', () => {
     expect([levelValue(GL.TEXTURE_RED_SIZE), levelValue(GL.TEXTURE_ALPHA_SIZE)]).toEqual(bits);
   });
 
+  it('shifts an index before it loses its fraction, offsets it, and maps it to a colour', () => {
+    const { gl, texImage } = canvas();
+    gl.PixelMapfv(GL.PIXEL_MAP_I_TO_R, 4, [0.2, 0.4, 0.6, 0.8]);
+    gl.PixelTransferi(GL.INDEX_SHIFT, 1);
+    gl.PixelTransferi(GL.INDEX_OFFSET, 1);
+    gl.TexImage2D(TEXTURE_2D, 0, GL.RGB, 3, 1, 0, GL.COLOR_INDEX, GL.FLOAT, floatBytes(0, 0.5, 1.5));
+    expect(texImage(3, GL.RED)).toEqual([102, 153, 51]);
+  });
+
   it('shows a depth texture as its mode says, or compares it with r', () => {
     const { gl, sample } = replacing();
     gl.TexImage2D(TEXTURE_2D, 0, GL.DEPTH_COMPONENT, 1, 1, 0, GL.DEPTH_COMPONENT, GL.FLOAT, floatBytes(0.4));
