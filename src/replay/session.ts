@@ -1,7 +1,7 @@
 // A trace file, opened together with a replayer for it.
 import { statSync } from 'node:fs';
 import { createDevice } from '../raster/create-device.js';
-import type { DeviceOptions } from '../raster/device.js';
+import type { Device, DeviceOptions } from '../raster/device.js';
 import { TraceError, UserError, withFileErrors } from '../support/errors.js';
 import { LimitError, resolveLimits } from '../support/limits.js';
 import type { Call, TraceReader } from '../trace/call.js';
@@ -42,27 +42,36 @@ function everSwaps(path: string, options: OpenOptions): boolean | undefined {
 export class Session {
   readonly reader: TraceReader;
   readonly replayer: Replayer;
+  private lookedAhead: { readonly swaps: boolean | undefined } | undefined;
 
-  constructor(path: string, options: SessionOptions = {}) {
+  constructor(
+    private readonly path: string,
+    private readonly options: SessionOptions = {},
+  ) {
     this.reader = openTrace(path, options);
-    let lookedAhead: { readonly swaps: boolean | undefined } | undefined;
-    this.replayer = new Replayer(createDevice(options), {
+    this.replayer = this.createReplayer();
+  }
+
+  /** One more for the same trace, with a device of its own, which its user disposes of. */
+  createReplayer(wrap = (device: Device): Device => device): Replayer {
+    const { path, options } = this;
+    return new Replayer(wrap(createDevice(options)), {
       ...options,
       limits: resolveLimits(options.limits),
       everSwaps: () => {
-        lookedAhead ??= { swaps: everSwaps(path, options) };
-        return lookedAhead.swaps;
+        this.lookedAhead ??= { swaps: everSwaps(path, options) };
+        return this.lookedAhead.swaps;
       },
     });
   }
 
   /** Runs replay code, and gives a limit that it passes the file, the offset and the call. */
-  guard<T>(work: () => T): T {
+  guard<T>(work: () => T, replayer = this.replayer): T {
     try {
       return work();
     } catch (error) {
       if (!(error instanceof LimitError)) throw error;
-      const { callNo, functionName } = this.replayer;
+      const { callNo, functionName } = replayer;
       throw new TraceError(this.reader.path, this.reader.offset, `call ${callNo} (${functionName}): ${error.message}`);
     }
   }

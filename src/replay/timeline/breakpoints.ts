@@ -1,0 +1,125 @@
+// What a run can stop at, and how a value is watched while calls run.
+import { DEPTH_MAX } from '../../raster/surface.js';
+import { DUMP_HOOKS } from '../../state/hooks.js';
+import { type Context, ROWS } from '../../state/index.js';
+import { sameValue } from '../../state/table.js';
+import type { Call } from '../../trace/call.js';
+import type { Replayer } from '../replayer.js';
+
+/** Plain data, so that it can be kept as JSON. */
+export type Breakpoint =
+  /** Whole names in any case, with `*`, `?` and `|`: `glTex*Image*|glBindTexture`. */
+  | { readonly kind: 'function'; readonly pattern: string }
+  | { readonly kind: 'error' | 'warning' }
+  /** `name` is a `StateItem`'s. */
+  | { readonly kind: 'state'; readonly name: string }
+  | { readonly kind: 'pixel'; readonly x: number; readonly y: number; readonly plane?: 'color' | 'depth' | 'stencil' };
+
+export function functionMatcher(pattern: string): (name: string) => boolean {
+  const source = pattern
+    .replace(/\s+/g, '')
+    .replace(/[^\w*?|]/g, '\\$&')
+    .replace(/\*+/g, '.*')
+    .replaceAll('?', '.');
+  const expression = new RegExp(`^(${source})$`, 'i');
+  return (name) => expression.test(name);
+}
+
+interface Gauge {
+  /** Whether the call that has just run can have changed the value. */
+  mayChange(call: Call, replayer: Replayer): boolean;
+  read(gl: Context, replayer: Replayer): unknown;
+}
+
+const WRITES_PIXELS = /^gl(Bitmap|CopyPixels|Accum|XCopySubBuffer)/;
+const CHANGES_OBJECTS = /Tex(?!Coord|Env|Gen)|List|Buffer|ColorTable|ColorSubTable|Mipmap|PopAttrib/;
+
+function named(expression: RegExp): (call: Call) => boolean {
+  const known: boolean[] = [];
+  return ({ signature }) => {
+    known[signature.index] ??= expression.test(signature.name);
+    return known[signature.index];
+  };
+}
+
+function objectGauge(name: string): Gauge {
+  const changesObjects = named(CHANGES_OBJECTS);
+  let revision = -1;
+  return {
+    // These two are in every frame many times, and seldom change an object.
+    mayChange: (call, { context, functionName }) =>
+      changesObjects(call) &&
+      (!/^gl(CallList|BindTexture)/.test(functionName) || context?.shared.revision !== revision),
+    read: (gl) => {
+      revision = gl.shared.revision;
+      for (const hook of DUMP_HOOKS) for (const item of hook(gl)) if (item.name === name) return item.value;
+      return null;
+    },
+  };
+}
+
+function stateGauge(name: string): Gauge {
+  for (const row of ROWS) {
+    if (row.type === 'opaque') continue;
+    for (let instance = 0; instance < row.count; instance++) {
+      if (row.name(instance) === name) return { mayChange: () => true, read: (gl) => gl.get(row, instance) };
+    }
+  }
+  return objectGauge(name);
+}
+
+function pixelGauge({ x, y, plane = 'color' }: Breakpoint & { kind: 'pixel' }): Gauge {
+  const writesPixels = named(WRITES_PIXELS);
+  return {
+    mayChange: (call, { traits }) => traits.draws || traits.endsFrame || writesPixels(call),
+    read: ({ device, drawable }, replayer) => {
+      const buffer = replayer.view()?.buffer ?? (drawable.doubleBuffered ? 'back' : 'front');
+      const [pixel] = device.read(drawable.surface, plane === 'color' ? buffer : 'depthStencil', {
+        x,
+        y,
+        width: 1,
+        height: 1,
+      });
+      return plane === 'color' ? pixel : plane === 'depth' ? pixel & DEPTH_MAX : pixel >>> 24;
+    },
+  };
+}
+
+const MOVES_VIEW = /^(glDrawBuffer|glPopAttrib)$|MakeC|SetCurrent/;
+
+/** Follows one value through consecutive calls. Turning to another context or buffer is no change. */
+export class Watch {
+  private readonly gauge: Gauge;
+  private readonly movesView: (call: Call) => boolean;
+  private gl: Context | null = null;
+  private values = new WeakMap<Context, { readonly value: unknown }>();
+
+  constructor(readonly breakpoint: Breakpoint & { kind: 'state' | 'pixel' }) {
+    this.gauge = breakpoint.kind === 'state' ? stateGauge(breakpoint.name) : pixelGauge(breakpoint);
+    this.movesView = breakpoint.kind === 'pixel' ? named(MOVES_VIEW) : () => false;
+  }
+
+  /** Call it before the first call of a stretch. */
+  start(replayer: Replayer): void {
+    this.values = new WeakMap();
+    for (const { gl } of replayer.desktop.liveContexts()) if (gl) this.look(gl, replayer);
+    this.gl = replayer.context;
+  }
+
+  changedBy(call: Call, replayer: Replayer): boolean {
+    const gl = replayer.context;
+    const turned = gl !== this.gl;
+    this.gl = gl;
+    if (gl === null) return false;
+    const movesView = this.movesView(call);
+    if (!turned && !movesView && !this.gauge.mayChange(call, replayer)) return false;
+    return this.look(gl, replayer) && !movesView;
+  }
+
+  private look(gl: Context, replayer: Replayer): boolean {
+    const [known, value] = [this.values.get(gl), this.gauge.read(gl, replayer)];
+    if (known && sameValue(known.value, value)) return false;
+    this.values.set(gl, { value });
+    return known !== undefined;
+  }
+}

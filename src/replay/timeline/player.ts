@@ -1,0 +1,159 @@
+// A replayer that can be sent to any indexed position.
+import type { Context, ListCall, Observer } from '../../state/index.js';
+import type { Call } from '../../trace/call.js';
+import type { Replayer, ReplayHooks } from '../replayer.js';
+import type { Session } from '../session.js';
+import type { Checkpoints } from './checkpoints.js';
+import { type Job, SLICE } from './job.js';
+import { isPast, type Position, positionAt, samePosition, startsWith } from './position.js';
+import { type Tap, tapDevice } from './tap.js';
+import type { Tape } from './tape.js';
+
+/** What hears a stretch of calls as it runs. */
+export interface Listener {
+  readonly observer?: Omit<Observer, 'listCall'>;
+  readonly frameEnd?: ReplayHooks['frameEnd'];
+  readonly tap?: Tap;
+  /** Makes lists run call by call, so that `Player.path` is known. `path` is lent. */
+  listCall?(gl: Context, call: ListCall, list: number, path: readonly number[]): void;
+  /** After each of the trace's calls. Returning true stops the run. */
+  executed?(call: Call, index: number): boolean | undefined;
+}
+
+export interface Stage {
+  readonly session: Session;
+  readonly tape: Tape;
+  readonly checkpoints: Checkpoints;
+}
+
+/** Vertex calls take nanoseconds, so the clock is read only after this many. */
+const CALLS_PER_LOOK = 16;
+
+export class Player {
+  readonly replayer: Replayer;
+  /** The call that runs, or ran last. */
+  index = -1;
+  /** The listed call that runs. Known while a listener has `listCall`, or the goal lies in a list. */
+  readonly path: number[] = [];
+  /** Where in a list the last call was abandoned. */
+  private stoppedIn: readonly number[] = [];
+  /** False once the state is not that of a straight replay to `index`, so that it cannot be run on. */
+  private straight = true;
+  private tap: Tap | undefined;
+  private time = 0;
+  private savedAt = 0;
+  private turn = 0;
+
+  constructor(
+    private readonly stage: Stage,
+    tapped: boolean,
+  ) {
+    this.replayer = stage.session.createReplayer((device) => (tapped ? tapDevice(device, () => this.tap) : device));
+  }
+
+  get position(): Position {
+    return positionAt(this.index, this.stoppedIn);
+  }
+
+  *seek(goal: Position): Job<void> {
+    if (goal.path.length === 0) return yield* this.reach(goal.index);
+    if (samePosition(goal, this.position)) return;
+    yield* this.approach(goal.index);
+    yield* this.play(goal, {});
+  }
+
+  /** Goes to just before a call, and leaves a checkpoint there, as the call may be run many times. */
+  *approach(index: number): Job<void> {
+    yield* this.reach(index - 1);
+    if (this.time - this.savedAt > SLICE) this.save();
+  }
+
+  /** Goes to just after a call, from the nearest checkpoint unless running on is quicker. */
+  *reach(index: number): Job<void> {
+    const { checkpoints } = this.stage;
+    const kept = checkpoints.before(index);
+    const canRunOn = this.straight && this.index <= index;
+    if (!canRunOn || (kept.index > this.index && index > this.index + 1)) {
+      checkpoints.restore(this.replayer, kept);
+      [this.index, this.time, this.savedAt] = [kept.index, kept.time, kept.time];
+      this.stoppedIn = [];
+      this.straight = true;
+    }
+    yield* this.play(positionAt(index));
+  }
+
+  /** Runs on to `goal`, or until the listener stops it; returns whether it did. */
+  *play(goal: Position, listener?: Listener): Job<boolean> {
+    const turn = ++this.turn;
+    const from = this.index;
+    while (this.index < goal.index) {
+      if (this.slice(goal, listener)) return true;
+      if (!listener && this.time - this.savedAt >= this.stage.checkpoints.spacing) this.save();
+      if (this.index === goal.index) break;
+      yield (this.index - from) / (goal.index - from);
+      if (turn !== this.turn) throw new Error('a job was resumed after another had moved its player');
+    }
+    return false;
+  }
+
+  /** Whether the running call is the one at `position`, or is run by it. */
+  isWithin({ index, path }: Position): boolean {
+    return this.index === index && startsWith(this.path, path);
+  }
+
+  private save(): void {
+    if (!this.replayer.canSave) return;
+    this.stage.checkpoints.take(this.replayer, this.index, this.time);
+    this.savedAt = this.time;
+  }
+
+  private slice(goal: Position, listener: Listener | undefined): boolean {
+    const { replayer, stage } = this;
+    const start = performance.now();
+    const straight = this.straight;
+    this.straight = false;
+    this.listen(goal, listener);
+    try {
+      stage.tape.windTo(this.index + 1);
+      const stopped = stage.session.guard(() => this.run(goal.index, start + SLICE, listener), replayer);
+      replayer.device.finish();
+      if (this.index === goal.index) this.stoppedIn = goal.path;
+      // A tap's own drawing may count towards an occlusion query.
+      this.straight = straight && this.stoppedIn.length === 0 && !listener?.tap?.draw;
+      return stopped;
+    } finally {
+      this.listen(goal, undefined);
+      this.time += performance.now() - start;
+    }
+  }
+
+  private run(last: number, deadline: number, listener: Listener | undefined): boolean {
+    const { replayer, path } = this;
+    const { tape } = this.stage;
+    for (let calls = 1; this.index < last; calls++) {
+      const call = tape.next();
+      if (call === null) throw new Error(`the trace ends before its call with index ${last}`);
+      this.index++;
+      replayer.execute(call);
+      if (path.length > 0) path.length = 0;
+      if (listener?.executed?.(call, this.index)) return true;
+      if ((calls % CALLS_PER_LOOK === 0 || replayer.traits.draws) && performance.now() >= deadline) break;
+    }
+    return false;
+  }
+
+  private listen(goal: Position, listener: Listener | undefined): void {
+    const { path, replayer } = this;
+    const listCall: Observer['listCall'] = (gl, call, list, depth) => {
+      path[depth - 1] = (path[depth - 1] ?? -1) + 1;
+      path.length = depth;
+      if (this.index === goal.index && isPast(path, goal.path)) return true;
+      listener?.listCall?.(gl, call, list, path);
+      return false;
+    };
+    const counts = listener !== undefined && (listener.listCall !== undefined || goal.path.length > 0);
+    replayer.observe(counts ? { ...listener.observer, listCall } : (listener?.observer ?? null));
+    replayer.hooks.frameEnd = listener?.frameEnd;
+    this.tap = listener?.tap;
+  }
+}

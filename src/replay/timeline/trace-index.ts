@@ -1,0 +1,157 @@
+// What is known of a trace's calls without reading them again. Every number here is an index, unless it says so.
+import type { Call, FunctionSignature } from '../../trace/call.js';
+import { bind } from '../binding.js';
+import { IntList } from './int-list.js';
+import { NoticeList } from './notices.js';
+import type { Direction } from './position.js';
+
+/** With both ends. */
+export interface Span {
+  readonly first: number;
+  readonly last: number;
+}
+
+export interface Marker {
+  readonly index: number;
+  readonly kind: 'push' | 'pop' | 'event';
+  /** As in the trace, so it needs escaping. */
+  readonly text: string;
+}
+
+type Kind = 'begin' | 'end' | 'draw' | Marker['kind'] | 'other';
+
+const LONGEST_MARKER = 200;
+
+function kindOf(signature: FunctionSignature): Kind {
+  const { name } = signature;
+  if (name === 'glBegin') return 'begin';
+  if (name === 'glEnd') return 'end';
+  if (/^glPush(GroupMarker|DebugGroup)/.test(name)) return 'push';
+  if (/^glPop(GroupMarker|DebugGroup)/.test(name)) return 'pop';
+  if (/^gl(StringMarker|InsertEventMarker|DebugMessageInsert)/.test(name)) return 'event';
+  const { action } = bind(signature);
+  return action.kind === 'entry' && action.role === 'draw' ? 'draw' : 'other';
+}
+
+function markerText(call: Call): string {
+  const value = call.value(call.signature.argumentNames.length - 1);
+  if (value?.kind === 'string') return value.value.slice(0, LONGEST_MARKER);
+  return value?.kind === 'blob' ? String.fromCharCode(...value.bytes.subarray(0, LONGEST_MARKER)) : '';
+}
+
+export class TraceIndex {
+  /** The calls that end a frame. */
+  readonly frameEnds = new IntList();
+  /** The calls that draw or clear, without those that are only compiled. A glBegin..glEnd run counts as its glEnd. */
+  readonly draws = new IntList();
+  /** The glBegin and the glEnd of each run. */
+  readonly runStarts = new IntList();
+  readonly runEnds = new IntList();
+  readonly markers: Marker[] = [];
+  readonly errors = new NoticeList();
+  readonly warnings = new NoticeList();
+
+  private readonly functions = new IntList();
+  private readonly names: string[] = [];
+  private readonly kinds: Kind[] = [];
+  /** Where each stretch of consecutive call numbers starts, and its first number. */
+  private readonly stretches = new IntList();
+  private readonly stretchNumbers = new IntList();
+  private nextNumber = -1;
+  private openRun = -1;
+  private thread = 0;
+
+  /** How many calls are indexed so far. */
+  get length(): number {
+    return this.functions.length;
+  }
+
+  /** With the calls after the last frame's end, if there are any. */
+  get frameCount(): number {
+    return this.length === 0 ? 0 : this.frameOf(this.length - 1) + 1;
+  }
+
+  nameAt(index: number): string {
+    return this.names[this.functions.at(index)] ?? '';
+  }
+
+  /** The call's number in the trace; -1 before the first. */
+  numberAt(index: number): number {
+    const stretch = this.stretches.countBelow(index + 1) - 1;
+    return stretch < 0 ? -1 : this.stretchNumbers.at(stretch) + index - this.stretches.at(stretch);
+  }
+
+  /** The index of the call with a number, or -1. The search starts at the end. */
+  indexOf(number: number): number {
+    for (let stretch = this.stretches.length - 1, end = this.length; stretch >= 0; stretch--) {
+      const start = this.stretches.at(stretch);
+      const index = start + number - this.stretchNumbers.at(stretch);
+      if (index >= start && index < end) return index;
+      end = start;
+    }
+    return -1;
+  }
+
+  /** From 0. The call that ends a frame belongs to it. */
+  frameOf(index: number): number {
+    return this.frameEnds.countBelow(index);
+  }
+
+  frameSpan(frame: number): Span {
+    const last = this.frameEnds.at(frame);
+    return { first: this.frameEnds.at(frame - 1) + 1, last: last < 0 ? this.length - 1 : last };
+  }
+
+  /** The glBegin..glEnd run that a call is part of. */
+  runAt(index: number): Span | null {
+    const run = this.runEnds.countBelow(index);
+    const first = this.runStarts.at(run);
+    return first >= 0 && first <= index ? { first, last: this.runEnds.at(run) } : null;
+  }
+
+  /** The nearest call in `from`..`to`, in that order, whose function `wanted` takes; -1 if there is none. */
+  findFunction(wanted: (name: string) => boolean, from: number, to: number, direction: Direction): number {
+    const taken = Uint8Array.from(this.names, (name) => Number(name !== undefined && wanted(name)));
+    for (let index = from; (to - index) * direction >= 0; index += direction) {
+      if (taken[this.functions.at(index)]) return index;
+    }
+    return -1;
+  }
+
+  /** `compiled` says that the call went into a list without running. */
+  add(call: Call, compiled: boolean): void {
+    const index = this.length;
+    const kind = this.kinds[call.signature.index] ?? this.learn(call.signature);
+    this.functions.push(call.signature.index);
+    if (call.no !== this.nextNumber) {
+      this.stretches.push(index);
+      this.stretchNumbers.push(call.no);
+    }
+    this.nextNumber = call.no + 1;
+    // Folding a run would hide another thread's calls.
+    if (call.thread !== this.thread) this.openRun = -1;
+    this.thread = call.thread;
+    if (kind !== 'other') this.addSpecial(call, kind, index, compiled);
+  }
+
+  endFrame(index: number): void {
+    this.frameEnds.push(index);
+    this.openRun = -1;
+  }
+
+  private addSpecial(call: Call, kind: Exclude<Kind, 'other'>, index: number, compiled: boolean): void {
+    if (kind === 'begin') this.openRun = index;
+    else if (kind !== 'draw' && kind !== 'end') this.markers.push({ index, kind, text: markerText(call) });
+    else if (!compiled) this.draws.push(index);
+    if (kind !== 'end' || this.openRun < 0) return;
+    this.runStarts.push(this.openRun);
+    this.runEnds.push(index);
+    this.openRun = -1;
+  }
+
+  private learn(signature: FunctionSignature): Kind {
+    this.names[signature.index] = signature.name;
+    this.kinds[signature.index] = kindOf(signature);
+    return this.kinds[signature.index];
+  }
+}
