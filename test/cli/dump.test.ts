@@ -1,10 +1,10 @@
-import { spawn } from 'node:child_process';
+import { execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { text } from 'node:stream/consumers';
 import { expect, test } from 'vitest';
-import { cli, fixturePath, runCli, samplePath, scratchFolder } from '../helpers/cli.js';
+import { cli, fixturePath, root, runCli, samplePath, scratchFolder } from '../helpers/cli.js';
 import { blob, callsWith, DUMP_VARIANTS, int, snappy } from '../trace/apitrace/stream.js';
 
 const trace = fixturePath('apitrace/snappy.trace');
@@ -71,4 +71,18 @@ test.each([
   const out = join(scratchFolder(), 'out.trace');
   expect(runCli(['repack', flag, trace, out])).toMatchObject({ status: 0, stdout: '', stderr: '' });
   expect(JSON.parse(runCli(['info', out]).stdout).ContainerType).toBe(type);
+});
+
+test('a pipe can be sought in', () => {
+  const script = `
+    import { openTrace } from './src/trace/open.ts';
+    const reader = openTrace('-', { seekable: true });
+    const start = reader.bookmark();
+    const count = () => { let calls = 0; while (reader.next()) calls++; return calls; };
+    const first = count();
+    reader.seek(start);
+    console.log(first, count());`;
+  const input = snappy(callsWith(new Array(30).fill(blob(Buffer.alloc(9000)))), 20_000);
+  const words = ['--import', 'tsx', '--input-type=module', '--eval', script];
+  expect(execFileSync(process.execPath, words, { cwd: root, input }).toString()).toBe('30 30\n');
 });

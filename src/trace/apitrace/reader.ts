@@ -277,13 +277,10 @@ export class ApitraceReader implements TraceReader {
       return header ?? DEFAULT_HEADER;
     } catch (error) {
       this.container.close?.();
-      const cause = error instanceof Damage ? error.message : error instanceof TraceError ? error.cause : undefined;
-      if (cause === undefined && hasSignature) throw this.located(error, 0);
-      if (cause === undefined && !(error instanceof LimitError)) throw error;
-      const verdict = hasSignature
-        ? `not a trace, or damaged at its start: ${cause}`
-        : 'not a trace, in any format that glrewind reads';
-      throw new TraceError(this.path, hasSignature ? 0 : undefined, verdict);
+      const located = this.located(error, 0);
+      if (!(located instanceof TraceError)) throw error;
+      if (!hasSignature) throw new TraceError(this.path, undefined, 'not a trace, in any format that glrewind reads');
+      throw new TraceError(this.path, 0, `not a trace, or damaged at its start: ${located.cause}`);
     }
   }
 
