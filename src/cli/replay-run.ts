@@ -2,7 +2,6 @@
 import type { SnapshotSink } from '../replay/output/sink.js';
 import { Playback, type Snapshots } from '../replay/playback.js';
 import type { Session } from '../replay/session.js';
-import { UserError } from '../support/errors.js';
 import { stdout } from '../support/output.js';
 import type { Call } from '../trace/call.js';
 import { CallSet } from '../trace/call-set.js';
@@ -78,10 +77,11 @@ async function dumpState(
   session: Session,
   log: ReplayLog,
 ): Promise<string | Uint8Array> {
-  const { reader, replayer } = session;
+  const { replayer } = session;
   const reached = session.runUntil((call) => (no === 0 ? replayer.context !== null : call.no === no), log.tick);
-  if (!reached && no !== 0) throw new UserError(`${reader.path}: it has no call ${no}; its last is ${replayer.callNo}`);
-  if (!replayer.context) throw new UserError(`${reader.path}: no context is current after call ${replayer.callNo}`);
+  const { noContext, noSuchCall } = await import('../inspect/state-at.js');
+  if (!reached && no) throw noSuchCall(session, no);
+  if (!replayer.context) throw noContext(session);
   const { apitraceState } = await import('../inspect/apitrace-state.js');
   const { dumpJson, dumpUbjson } = await import('../inspect/dump-formats.js');
   return (dumpFormat === 'json' ? dumpJson : dumpUbjson)(apitraceState(replayer.context));

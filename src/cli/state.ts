@@ -1,12 +1,12 @@
 import type { Command } from 'commander';
-import type { Session } from '../replay/session.js';
-import type { Context, Group } from '../state/index.js';
+import type { StateReport } from '../inspect/state-at.js';
+import type { Group } from '../state/index.js';
 import { UserError } from '../support/errors.js';
 import { escapeControls } from '../support/escape.js';
-import { stdout } from '../support/output.js';
+import { report, stdout } from '../support/output.js';
 import { wantsColor } from '../support/terminal.js';
 import { addExamples, integerParser } from './options.js';
-import type { ReplayLog } from './replay-log.js';
+import { Progress } from './progress.js';
 import { addReplayOptions, type ReplayFlags, sessionOptionsOf } from './replay-options.js';
 
 interface Flags extends ReplayFlags {
@@ -15,38 +15,6 @@ interface Flags extends ReplayFlags {
   readonly group?: readonly string[];
   readonly match?: string;
   readonly json?: boolean;
-}
-
-interface Place {
-  readonly gl: Context;
-  readonly call: number;
-  readonly function: string;
-  readonly frame: number;
-}
-
-/** Without a number, the last call at which a context was current, since programs release theirs as they end. */
-function runTo(session: Session, log: ReplayLog, no: number | undefined): Place {
-  const { replayer, reader } = session;
-  const last = { gl: null as Context | null, call: -1, function: '', frame: 0 };
-  let frame = 0;
-  const reached = session.runUntil((call) => {
-    if (replayer.context !== null) {
-      last.gl = replayer.context;
-      last.call = call.no;
-      last.function = call.signature.name;
-      last.frame = frame;
-    }
-    frame = replayer.frames;
-    return call.no === no;
-  }, log.tick);
-  if (no !== undefined && !reached)
-    throw new UserError(`${reader.path}: it has no call ${no}; its last is ${replayer.callNo}`);
-  if (!last.gl || (no !== undefined && last.call !== no)) {
-    throw new UserError(
-      `${reader.path}: no context is current after call ${replayer.callNo} (${replayer.functionName})`,
-    );
-  }
-  return { ...last, gl: last.gl };
 }
 
 async function groupsNamed(names: readonly string[] | undefined): Promise<Group[] | undefined> {
@@ -59,19 +27,26 @@ async function groupsNamed(names: readonly string[] | undefined): Promise<Group[
 }
 
 async function state(trace: string, flags: Flags): Promise<void> {
-  const [{ withSession }, listing] = await Promise.all([
-    import('./replay-log.js'),
+  const [{ stateAt }, { stateJson, stateText }] = await Promise.all([
+    import('../inspect/state-at.js'),
     import('../inspect/state-listing.js'),
   ]);
-  const filter = { ...flags, groups: await groupsNamed(flags.group) };
-  const output = await withSession(trace, sessionOptionsOf(flags), 'Replaying', (session, log) => {
-    const { gl, ...place } = runTo(session, log, flags.call);
-    const groups = listing.listState(gl, filter);
-    if (flags.json) return `${JSON.stringify({ ...place, groups: listing.stateJson(groups) }, null, 2)}\n`;
-    const heading = `State after call ${place.call} (${escapeControls(place.function)}), in frame ${place.frame}`;
-    return `${heading}\n\n${listing.stateText(groups, wantsColor()) || 'Nothing matches.\n'}`;
-  });
-  stdout.write(output);
+  const options = { ...flags, ...sessionOptionsOf(flags), groups: await groupsNamed(flags.group) };
+  const progress = new Progress('Replaying');
+  let result: StateReport;
+  try {
+    result = stateAt(trace, { ...options, progress: (share) => progress.update(share) });
+  } finally {
+    progress.stop();
+  }
+  const { groups, readerWarnings, ...place } = result;
+  for (const warning of readerWarnings) report('warning', warning);
+  if (flags.json) {
+    stdout.write(`${JSON.stringify({ ...place, groups: stateJson(groups) }, null, 2)}\n`);
+    return;
+  }
+  stdout.write(`State after call ${place.call} (${escapeControls(place.function)}), in frame ${place.frame}\n\n`);
+  stdout.write(stateText(groups, wantsColor()) || 'Nothing matches.\n');
 }
 
 export function register(program: Command): void {

@@ -1,6 +1,7 @@
 // A context's state by group, as data for JSON and as text.
 import { type Context, GROUPS, type Group, type StateItem, stateItems } from '../state/index.js';
 import { escapeControls } from '../support/escape.js';
+import { paint } from '../support/terminal.js';
 import { type JsonValue, valueJson, valueText } from './value-text.js';
 
 export interface StateFilter {
@@ -68,24 +69,32 @@ export function matrixLines(matrix: readonly number[]): string[] {
   return places.map((row) => places.map((column) => cells[4 * column + row].padStart(width(column))).join('  '));
 }
 
-const VALUE_WIDTH = 28;
+/** A longer value pushes its own call to the right, and not the others. */
+const WIDEST_VALUE = 50;
 
-function itemLines(item: StateItem, nameWidth: number, dim: (text: string) => string): string[] {
+function valueLines(item: StateItem): string[] {
   const { value } = item;
-  const isGrid = item.type === 'matrix' && typeof value === 'object' && value.length === 16;
-  const [first, ...rest] =
-    isGrid && !item.isDefault ? matrixLines(value) : [isGrid ? 'identity' : escapeControls(valueText(value, item))];
-  const source = setByText(item);
-  const head = `  ${item.name.padEnd(nameWidth)}  ${source ? `${first.padEnd(VALUE_WIDTH)}  ${dim(source)}` : first}`;
-  return [head, ...rest.map((line) => ' '.repeat(nameWidth + 4) + line)];
+  if (item.type !== 'matrix' || typeof value !== 'object') return [escapeControls(valueText(value, item))];
+  return item.isDefault ? ['identity'] : matrixLines(value);
+}
+
+function groupLines(items: readonly StateItem[], dim: (text: string) => string): string[] {
+  const values = items.map(valueLines);
+  const widest = (texts: readonly string[]): number => texts.reduce((most, text) => Math.max(most, text.length), 0);
+  const nameWidth = widest(items.map(({ name }) => name));
+  const valueWidth = widest(values.map(([first]) => first).filter((text) => text.length <= WIDEST_VALUE));
+  return items.flatMap((item, index) => {
+    const [first, ...rest] = values[index];
+    const source = setByText(item);
+    const head = `  ${item.name.padEnd(nameWidth)}  ${source ? `${first.padEnd(valueWidth)}  ${dim(source)}` : first}`;
+    return [head, ...rest.map((line) => ' '.repeat(nameWidth + 4) + line)];
+  });
 }
 
 export function stateText(groups: readonly StateGroup[], color = false): string {
-  const paint = (code: number, text: string): string => (color ? `\x1b[${code}m${text}\x1b[0m` : text);
   const sections = groups.map(({ name, items }) => {
-    const nameWidth = items.reduce((widest, item) => Math.max(widest, item.name.length), 0);
-    const lines = items.flatMap((item) => itemLines(item, nameWidth, (text) => paint(2, text)));
-    return `${paint(1, name[0].toUpperCase() + name.slice(1))}\n${lines.join('\n')}\n`;
+    const lines = groupLines(items, (text) => paint(color, '2', text));
+    return `${paint(color, '1', name[0].toUpperCase() + name.slice(1))}\n${lines.join('\n')}\n`;
   });
   return sections.join('\n');
 }

@@ -7,6 +7,9 @@ import type { Argument, Entry, Numbers, Run, VertexForm } from './entry.js';
 import { OUTSIDE } from './immediate.js';
 import { applyForm } from './vertex-form.js';
 
+/** What glGetError returns between glBegin and glEnd, where it raises an error of its own. */
+const NO_ERROR: Answer = { values: [GL.NO_ERROR], type: 'enum', comparable: true, zero: 'GL_NO_ERROR' };
+
 /** Whether the call may run now; raises the error if not. */
 export function admit(gl: Context, entry: Entry): boolean {
   gl.functionName = entry.name;
@@ -17,7 +20,7 @@ export function admit(gl: Context, entry: Entry): boolean {
 }
 
 export function execute(gl: Context, entry: Entry, args: readonly Argument[]): Answer | undefined {
-  if (!admit(gl, entry)) return undefined;
+  if (!admit(gl, entry)) return entry.name === 'glGetError' ? NO_ERROR : undefined;
   return (entry.run as Run<Argument[]>)(gl, ...args) as Answer | undefined;
 }
 

@@ -35,7 +35,7 @@ describe('warnings', () => {
       `glEnable(GL_DEPTH_TEST); ${CLEAR} ${frames(`glClear(GL_COLOR_BUFFER_BIT); ${DRAW}`)}`,
     ],
     ['nan', /vertex 1/, 'glBegin(GL_LINES); glVertex2f(0, 0); glVertex2f(nan, 0); glEnd();'],
-    ['nan', /modelview matrix \(call 3\)/, `glTranslatef(nan, 0, 0); ${DRAW}`],
+    ['nan', /modelview.*glTranslatef at call 3/, `glTranslatef(nan, 0, 0); glScalef(2, 2, 2); ${DRAW}`],
   ])('%s: %s', (kind, reason, text) => {
     expect(check(WINDOW + text).warnings.groups).toMatchObject([{ kind, reason: expect.stringMatching(reason) }]);
   });
@@ -49,6 +49,7 @@ describe('warnings', () => {
     ['texture 0 left enabled', `glEnable(GL_TEXTURE_2D); ${DRAW}`],
     ['a swap between a push and its pop', `glPushMatrix(); ${SWAP} glPopMatrix();`.repeat(3)],
     ['one push during set-up', `glPushMatrix(); ${frames('')}`],
+    ['a menu on the near plane', `glOrtho(0, 1, 0, 1, 0, 1); glEnable(GL_DEPTH_TEST); glDepthFunc(GL_LEQUAL); ${DRAW}`],
     ['GL_NORMALIZE', `${LIT} glEnable(GL_NORMALIZE); glScalef(4, 4, 4); ${DRAW}`],
     ['GL_RESCALE_NORMAL', `${LIT} glEnable(GL_RESCALE_NORMAL); glScalef(4, 4, 4); ${DRAW}`],
     ['a scale across the normal', `${LIT} glScalef(4, 4, 1); ${DRAW}`],
@@ -76,6 +77,7 @@ describe('recorded answers', () => {
     ['glLineWidth(2.5); glGetFloatv(GL_LINE_WIDTH, &2.50001);', 1, 0],
     ['glLineWidth(2.5); glGetFloatv(GL_LINE_WIDTH, &2.51);', 1, 1],
     ['glIsEnabled(GL_DITHER) = GL_FALSE;', 1, 1],
+    ['glBegin(GL_POINTS); glGetError() = 0; glEnd(); glGetError() = GL_INVALID_OPERATION;', 2, 0],
     ['glEnable(1234); glGetError() = GL_INVALID_ENUM; glGetError() = GL_INVALID_ENUM;', 2, 1],
     ['glGetIntegerv(GL_MAX_TEXTURE_SIZE, &64); glGetIntegerv(GL_DEPTH_BITS, &16);', 0, 0],
     ['glGetIntegerv(1234, &5); glGetError(); glGetIntegerv(GL_DEPTH_FUNC, NULL);', 0, 0],

@@ -1,8 +1,9 @@
 import { PNG } from 'pngjs';
 import { describe, expect, test } from 'vitest';
 import { dumpUbjson } from '../../src/inspect/dump-formats.js';
+import { stateAt } from '../../src/inspect/state-at.js';
 import { runCli } from '../helpers/cli.js';
-import { traceFile } from '../replay/helpers.js';
+import { clearTo, RED, traceFile } from '../replay/helpers.js';
 
 const TEXT = `0 glXMakeCurrent(1, 100, 10) = 1
 1 glDepthFunc(GL_EQUAL)
@@ -35,6 +36,13 @@ describe('state', () => {
   test('--changed leaves the defaults out', () => {
     expect(run('state', '--call', '1', '--changed').stdout).toMatch(
       /^State after call 1 \(glDepthFunc\), in frame 0\n\nPixel operations\n {2}GL_DEPTH_FUNC +GL_EQUAL +call 1\n$/,
+    );
+  });
+
+  test('a texture that was copied from the window has the pixels that were drawn', () => {
+    const imageOf = (text: string) => stateAt(traceFile(text), { match: 'GL_TEXTURE_IMAGE' }).groups[0].items[0].value;
+    expect(imageOf(`${clearTo(RED)} glCopyTexImage2D(GL_TEXTURE_2D, 0, GL_RGB, 0, 0, 1, 1, 0);`)).toBe(
+      imageOf('glTexImage2D(GL_TEXTURE_2D, 0, GL_RGB, 1, 1, 0, GL_RGB, GL_UNSIGNED_BYTE, {255, 0, 0});'),
     );
   });
 

@@ -1,7 +1,8 @@
 // Warnings about buffers: those that the program never asked for, and depth that it does not clear.
 import { GL } from '../../gl/constants.js';
-import type { Compare, RenderState } from '../../raster/render-state.js';
+import type { Compare, DepthTest, RenderState } from '../../raster/render-state.js';
 import type { Surface } from '../../raster/surface.js';
+import type { Vertices } from '../../raster/vertices.js';
 import type { Context } from '../../state/index.js';
 import type { Warn } from './findings.js';
 import { sourceOf } from './source.js';
@@ -23,6 +24,17 @@ function warnUnasked(warn: Warn, use: string, buffer: string): void {
   warn('unrequested-buffer', `${use}, but the program never asked for ${buffer} buffer; a driver may give it none`);
 }
 
+function isUncleared(gl: Context, { contents, colorCleared }: DepthHistory): boolean {
+  if (contents !== 'stale') return contents === 'undefined';
+  // A front buffer whose colour is not cleared either is being added to.
+  return colorCleared || !gl.renderState().target.buffers.includes('front');
+}
+
+/** As a menu does, which passes GL_LEQUAL whatever the buffer holds. */
+function liesOnNearPlane(gl: Context, vertices: Vertices): boolean {
+  return gl.device.shade(gl.renderState(), vertices).every(({ window }) => window[2] <= 0);
+}
+
 export class BufferChecks {
   private readonly histories = new WeakMap<Surface, DepthHistory>();
 
@@ -38,13 +50,13 @@ export class BufferChecks {
     if (drawable.requested?.accumulation === 0) warnUnasked(this.warn, 'glAccum is called', 'an accumulation');
   }
 
-  drawn(gl: Context, { depth, stencil }: RenderState): void {
+  drawn(gl: Context, { depth, stencil }: RenderState, vertices?: Vertices): void {
     const { requested } = gl.drawable;
     if (stencil && requested?.stencil === 0) {
       warnUnasked(this.warn, `GL_STENCIL_TEST is on (${sourceOf(gl, GL.STENCIL_TEST)})`, 'a stencil');
     }
     if (!depth) return;
-    if (requested?.depth !== 0) this.tested(gl, depth.func, depth.write);
+    if (requested?.depth !== 0) this.tested(gl, depth, vertices);
     else if (depth.func !== 'always')
       warnUnasked(this.warn, `GL_DEPTH_TEST is on (${sourceOf(gl, GL.DEPTH_TEST)})`, 'a depth');
   }
@@ -56,20 +68,20 @@ export class BufferChecks {
     history.warned = false;
   }
 
-  private tested(gl: Context, func: Compare, writes: boolean): void {
+  private tested(gl: Context, { func, write: writes }: DepthTest, vertices: Vertices | undefined): void {
     const history = this.historyOf(gl.drawable.surface);
     const direction = DIRECTIONS[func] ?? 0;
     // Writing without a test is a way to clear, and so is turning the test round in every other frame.
     const replaces = writes && (func === 'always' || direction * history.direction < 0);
-    if (!replaces && func !== 'always' && !history.warned) this.warnIfUncleared(gl, history);
+    if (!replaces && func !== 'always' && !history.warned && isUncleared(gl, history)) {
+      if (func === 'lequal' && vertices && liesOnNearPlane(gl, vertices)) return;
+      this.warnUncleared(history);
+    }
     if (writes && (replaces || history.contents !== 'stale')) history.contents = 'drawn';
     if (writes && direction !== 0) history.direction = direction;
   }
 
-  private warnIfUncleared(gl: Context, history: DepthHistory): void {
-    // With one buffer, a picture that is not cleared either is being added to.
-    const addsToPicture = !history.colorCleared && gl.renderState().target.buffers.includes('front');
-    if (history.contents !== 'undefined' && (history.contents !== 'stale' || addsToPicture)) return;
+  private warnUncleared(history: DepthHistory): void {
     history.warned = true;
     const cause =
       history.clearedAt < 0

@@ -1,6 +1,6 @@
 // Checks a whole trace file.
+import { ANSWERS_FROM_PIXELS, firstCallOf } from '../../replay/pixel-use.js';
 import { isRereadable, Session, type SessionOptions } from '../../replay/session.js';
-import type { Call } from '../../trace/call.js';
 import { Checker, type CheckerOptions } from './checker.js';
 import type { FindingSink, GlError, Mismatch, UnsupportedFunction, Warning } from './findings.js';
 import { type Counted, Tally } from './tally.js';
@@ -32,9 +32,6 @@ export interface CheckReport {
   readonly readerWarnings: readonly string[];
 }
 
-/** Only an occlusion query's answer depends on pixels, and it may depend on any that were drawn before. */
-const needsPixels = (call: Call): boolean => call.signature.name.startsWith('glBeginQuery');
-
 /** A pass that does not draw gives up at the first call that needs pixels, and returns how many calls it ran. */
 function runPass(path: string, options: CheckOptions, draws: boolean, heard: number): CheckReport | number {
   const session = new Session(path, options);
@@ -52,14 +49,12 @@ function runPass(path: string, options: CheckOptions, draws: boolean, heard: num
   replayer.hooks.note = (text) => notes.push(text);
   replayer.device.skipping = !draws;
   try {
-    const seen: boolean[] = [];
+    const needsPixels = firstCallOf(ANSWERS_FROM_PIXELS);
     const stoppedAt = session.runUntil(
       (call) => {
         checker.executed(call);
         calls++;
-        if (draws || seen[call.signature.index]) return false;
-        seen[call.signature.index] = true;
-        return needsPixels(call);
+        return !draws && needsPixels(call);
       },
       () => options.progress?.(reader.progress),
     );

@@ -11,7 +11,7 @@ import { Requirements, requirementName } from '../requirements.js';
 import { compareAnswer } from './answers.js';
 import { BufferChecks } from './buffers.js';
 import type { FindingSink, Warn } from './findings.js';
-import { checkForNan, checkNormals } from './geometry.js';
+import { checkNormals, NanChecks } from './geometry.js';
 import { StackChecks } from './stacks.js';
 import { checkTextures } from './textures.js';
 
@@ -33,6 +33,7 @@ export class Checker {
   private readonly warn: Warn = (kind, reason, call = this.replayer.callNo) =>
     this.sink.warning?.({ call, kind, reason });
   private readonly buffers = new BufferChecks(this.warn);
+  private readonly nans = new NanChecks(this.warn);
   private readonly stacks = new StackChecks(this.warn);
   private readonly requirements: Requirements | undefined;
   private lastRefused = -1;
@@ -49,6 +50,7 @@ export class Checker {
       draw: (gl, state, vertices) => this.drawn(gl, state, vertices),
       pixels: (gl, state) =>
         gl.functionName === 'glAccum' ? this.buffers.accumulated(gl) : this.buffers.drawn(gl, state),
+      write: (gl, row, instance, value) => this.nans.written(gl, row, instance, value),
       clear: (gl, mask) => this.buffers.cleared(gl, mask),
     };
     this.hooks = {
@@ -89,11 +91,11 @@ export class Checker {
 
   private drawn(gl: Context, state: RenderState, vertices: Vertices): void {
     if (vertices.count === 0) return;
-    checkForNan(gl, state, vertices, this.warn);
+    this.nans.drawn(gl, state, vertices);
     if (gl.get(rowOf(GL.RENDER_MODE)) !== GL.RENDER) return;
     checkNormals(gl, state, vertices, this.warn);
     checkTextures(gl, state, this.warn);
-    this.buffers.drawn(gl, state);
+    this.buffers.drawn(gl, state, vertices);
   }
 
   private answered(call: Call, entry: Entry, answer: Answer): void {

@@ -2,13 +2,16 @@
 import { GL } from '../../gl/constants.js';
 import type { Matrix, RenderState } from '../../raster/render-state.js';
 import { Attribute, floatsPerVertex, type Vertices } from '../../raster/vertices.js';
-import type { Context } from '../../state/index.js';
+import { rowOf } from '../../replay/rows.js';
+import type { AnyRow, Context } from '../../state/index.js';
 import type { Warn } from './findings.js';
 import { sourceOf } from './source.js';
 
 /** Within this of length 1, lighting is hardly off. */
 const NORMAL_TOLERANCE = 0.1;
 const NORMALS_SAMPLED = 8;
+
+const hasNan = (matrix: Matrix): boolean => matrix.includes(Number.NaN);
 
 function vertexAt({ indices }: Vertices, position: number): number {
   return indices ? indices[position] : position;
@@ -18,16 +21,30 @@ function drawnCount({ indices, indexCount, count }: Vertices): number {
   return indices ? indexCount : count;
 }
 
-export function checkForNan(gl: Context, state: RenderState, vertices: Vertices, warn: Warn): void {
-  for (const [matrix, name, pname] of [
-    [state.modelview, 'modelview', GL.MODELVIEW_MATRIX],
-    [state.projection, 'projection', GL.PROJECTION_MATRIX],
-  ] as const) {
-    if (matrix.includes(Number.NaN)) {
-      warn('nan', `the ${name} matrix (${sourceOf(gl, pname)}) holds NaN, so nothing is drawn`);
-      return;
-    }
+/** Finds NaN at a draw, and remembers the call that brought it into a matrix. */
+export class NanChecks {
+  private readonly origins = new Map<AnyRow, string>();
+
+  constructor(private readonly warn: Warn) {}
+
+  written(gl: Context, row: AnyRow, instance: number, value: unknown): void {
+    if (row.type !== 'matrix' || !hasNan(value as Matrix) || hasNan(gl.get(row, instance) as Matrix)) return;
+    this.origins.set(row, `${gl.functionName} at call ${gl.callNo}`);
   }
+
+  drawn(gl: Context, state: RenderState, vertices: Vertices): void {
+    if (hasNan(state.modelview)) this.warnOfMatrix(gl, 'modelview', GL.MODELVIEW_MATRIX);
+    else if (hasNan(state.projection)) this.warnOfMatrix(gl, 'projection', GL.PROJECTION_MATRIX);
+    else checkPositions(vertices, this.warn);
+  }
+
+  private warnOfMatrix(gl: Context, name: string, pname: number): void {
+    const origin = this.origins.get(rowOf(pname)) ?? sourceOf(gl, pname);
+    this.warn('nan', `the ${name} matrix holds NaN, from ${origin}, so nothing is drawn`);
+  }
+}
+
+function checkPositions(vertices: Vertices, warn: Warn): void {
   const { data } = vertices;
   const stride = floatsPerVertex(vertices.attributes);
   for (let position = 0, count = drawnCount(vertices); position < count; position++) {

@@ -1,5 +1,6 @@
 // A check's report for people: one entry for each cause, so that it fits a screen.
 import { escapeControls } from '../../support/escape.js';
+import { paint } from '../../support/terminal.js';
 import { countOf, grouped } from '../../support/wording.js';
 import type { CheckReport } from './check-trace.js';
 import type { Counted } from './tally.js';
@@ -20,7 +21,7 @@ interface Entry {
 /** Shared among the sections that have any. */
 const ENTRIES_SHOWN = 9;
 const INDENT = '    ';
-const [RED, YELLOW, GREEN] = [31, 33, 32];
+const [RED, YELLOW, GREEN] = ['1;31', '1;33', '1;32'];
 
 function wrap(text: string, columns: number): string[] {
   const lines = [''];
@@ -52,7 +53,7 @@ function choose(entries: readonly Entry[], room: number): Entry[] {
   return entries.filter((entry) => chosen.has(entry));
 }
 
-function sectionsOf(report: CheckReport, columns: number): [title: string, color: number, entries: Entry[]][] {
+function sectionsOf(report: CheckReport, columns: number): [title: string, color: string, entries: Entry[]][] {
   const errors = report.errors.groups.map((group) =>
     entryOf(
       group.error,
@@ -84,7 +85,6 @@ function summaryOf({ errors, mismatches, warnings, unsupported }: CheckReport): 
 }
 
 export function reportText(path: string, report: CheckReport, { all, color, columns }: ReportStyle): string {
-  const paint = (code: number, text: string): string => (color ? `\x1b[1;${code}m${text}\x1b[0m` : text);
   const sections = sectionsOf(report, columns).filter(([, , entries]) => entries.length > 0);
   const lines: string[] = [];
   let room = all ? Infinity : ENTRIES_SHOWN;
@@ -92,12 +92,12 @@ export function reportText(path: string, report: CheckReport, { all, color, colu
     const later = sections.slice(index + 1).reduce((sum, section) => sum + Math.min(section[2].length, 2), 0);
     const shown = all ? entries : choose(entries, room - later);
     room -= shown.length;
-    lines.push(paint(code, title), ...shown.flatMap((entry) => entry.lines));
+    lines.push(paint(color, code, title), ...shown.flatMap((entry) => entry.lines));
     const hidden = entries.length - shown.length;
     if (hidden > 0) lines.push(`  and ${countOf(hidden, 'more cause')}; --all lists them`);
     lines.push('');
   }
-  const found = summaryOf(report).join(', ') || paint(GREEN, 'no problems');
+  const found = summaryOf(report).join(', ') || paint(color, GREEN, 'no problems');
   const extent = `${countOf(report.calls, 'call')}, ${countOf(report.frames, 'frame')}, ${countOf(report.compared, 'answer')} compared`;
   return `${[...lines, `${escapeControls(path)}: ${found} (${extent})`].join('\n')}\n`;
 }

@@ -1,0 +1,73 @@
+// The state of a trace file after one of its calls.
+import { firstCallOf, STATE_FROM_PIXELS } from '../replay/pixel-use.js';
+import { isRereadable, Session, type SessionOptions } from '../replay/session.js';
+import type { Context } from '../state/index.js';
+import { UserError } from '../support/errors.js';
+import type { Call } from '../trace/call.js';
+import { listState, type StateFilter, type StateGroup } from './state-listing.js';
+
+export interface StateOptions extends SessionOptions, StateFilter {
+  /** By default the last call at which a context is current, since programs release theirs as they end. */
+  readonly call?: number;
+  /** Called every so often with the share of the file that is done. */
+  readonly progress?: (share: number) => void;
+}
+
+export interface StateReport {
+  readonly call: number;
+  readonly function: string;
+  /** The frame that the call is in, from 0. */
+  readonly frame: number;
+  readonly groups: readonly StateGroup[];
+  readonly readerWarnings: readonly string[];
+}
+
+export function noSuchCall({ reader, replayer }: Session, no: number): UserError {
+  return new UserError(`${reader.path}: it has no call ${no}; its last is ${replayer.callNo}`);
+}
+
+export function noContext({ reader, replayer }: Session): UserError {
+  return new UserError(
+    `${reader.path}: no context is current after call ${replayer.callNo} (${replayer.functionName})`,
+  );
+}
+
+/** A pass that does not draw gives up, with null, at a call that needs pixels. */
+function runPass(session: Session, options: StateOptions, draws: boolean): StateReport | null {
+  const { replayer, reader } = session;
+  const needsPixels = firstCallOf(STATE_FROM_PIXELS);
+  const last = { gl: null as Context | null, call: -1, function: '', frame: 0 };
+  let frame = 0;
+  let gaveUp = false;
+  const stop = (call: Call): boolean => {
+    if (replayer.context !== null) {
+      last.gl = replayer.context;
+      last.call = call.no;
+      last.function = call.signature.name;
+      last.frame = frame;
+    }
+    frame = replayer.frames;
+    gaveUp = !draws && needsPixels(call);
+    return gaveUp || call.no === options.call;
+  };
+  replayer.device.skipping = !draws;
+  const reached = session.runUntil(stop, () => options.progress?.(reader.progress));
+  if (gaveUp) return null;
+  if (options.call !== undefined && !reached) throw noSuchCall(session, options.call);
+  const { gl, ...place } = last;
+  if (!gl || (reached && !replayer.context)) throw noContext(session);
+  return { ...place, groups: listState(gl, options), readerWarnings: reader.warnings };
+}
+
+/** Draws nothing unless the state depends on it. */
+export function stateAt(path: string, options: StateOptions = {}): StateReport {
+  const pass = (draws: boolean): StateReport | null => {
+    const session = new Session(path, options);
+    try {
+      return runPass(session, options, draws);
+    } finally {
+      session.close();
+    }
+  };
+  return pass(!isRereadable(path)) ?? (pass(true) as StateReport);
+}
