@@ -32,7 +32,7 @@ export class LineSetup {
     this.dy = heap.int(to + Vertex.fixedY) - this.y;
     if (restart) this.counter = 0;
     if (this.dx === 0 && this.dy === 0) return false;
-    const width = heap.float(writer.block + AssemblyBlock.lineWidth);
+    const width = Math.max(1, heap.float(writer.block + AssemblyBlock.lineWidth));
     const start = writer.isSmooth(Fill.line) ? this.smooth(from, width) : this.aliased(from, width);
     return start !== 0 && writer.close(start, to, start, look);
   }
@@ -54,7 +54,7 @@ export class LineSetup {
     const counter = this.advance(Math.max(0, end - first));
     const low = sign > 0 ? first : 1 - end;
     const high = sign > 0 ? end : 1 - first;
-    const reach = Math.max(1, Math.round(width)) * HALF;
+    const reach = Math.round(width) * HALF;
     const spare = rise === 0 ? reach : reach + SUBPIXELS;
     const near = firstPixel(Math.min(minor, minor + rise) - spare);
     const far = firstPixel(Math.max(minor, minor + rise) + spare);
@@ -99,8 +99,8 @@ export class LineSetup {
     writer.gradients(unitX / (length + 1), unitY / (length + 1), -unitY, unitX);
     const at = writer.primitive + Extra.coverage;
     writer.heap.setFloat(at, width / 2 + 0.5);
-    writer.heap.setFloat(at + 4, length / 2 + 0.5);
-    writer.heap.setFloat(at + 8, length + 1);
+    writer.heap.setFloat(at + 4, length + 1);
+    writer.heap.setFloat(at + 8, Math.min(1, length));
     this.stipple(unitX, unitY, counter - 0.5);
     return writer.movedVertex(from, x - pastX, y - pastY);
   }

@@ -1,5 +1,5 @@
 // Sets up points (OpenGL 1.1, section 3.3) and point sprites.
-import { AssemblyBlock, Extra, Fill, SUBPIXELS, Vertex } from '../memory/layout.js';
+import { AssemblyBlock, Fill, SUBPIXELS, Vertex } from '../memory/layout.js';
 import { firstPixel, type PrimitiveWriter } from './primitive-writer.js';
 import type { Appearance } from './stage.js';
 
@@ -10,7 +10,8 @@ export function setUpPoint(writer: PrimitiveWriter, vertex: number, look: Appear
   const size = heap.float(vertex + Vertex.pointSize);
   const sprite = heap.int(writer.block + AssemblyBlock.sprite) !== 0;
   const smooth = !sprite && writer.isSmooth(Fill.point);
-  const side = smooth ? size : Math.max(1, sprite ? size : Math.round(size));
+  // As in Mesa, a smooth point is a disc at least 2 pixels wide, and a plain point's size rounds half down.
+  const side = smooth ? Math.max(2, size) : Math.max(1, sprite ? size : Math.ceil(size - 0.5));
   const reach = (side * SUBPIXELS) / 2;
   // A plain point on a pixel's corner belongs to the pixel above and to the right of it.
   const nudge = sprite || smooth ? 0 : 1;
@@ -19,10 +20,5 @@ export function setUpPoint(writer: PrimitiveWriter, vertex: number, look: Appear
     return false;
   const perPixel = (smooth ? 2 : 1) / side;
   writer.gradients(perPixel, 0, 0, perPixel);
-  if (smooth) {
-    // Coverage falls to 0 over the outermost pixel, linearly in the squared radius.
-    const solid = 1 - perPixel;
-    heap.setFloat(writer.primitive + Extra.coverage, solid * solid < 1 ? 1 / (1 - solid * solid) : 1e30);
-  }
   return writer.close(vertex, vertex, vertex, look);
 }

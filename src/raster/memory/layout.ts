@@ -108,7 +108,7 @@ export const UnitBlock = { texture: 0, lodBias: 4, color: 8, bytes: 16 } as cons
 
 /** A resident texture. Levels of detail are in 1/256. */
 export const TextureTable = {
-  /** Texels for each unit of s, s, t and t. */
+  /** Texels for each unit of s, s, t, t and r. */
   lodScale: 0,
   lodScaleR: 16,
   minLod: 20,
@@ -242,7 +242,7 @@ export function pixelOffset(x: number, y: number, pitch: number): number {
 
 /** The further fields of a primitive, by what it is. */
 export const Extra = {
-  /** Smooth points and lines: three floats. Smooth polygons: for each vertex, its weight's scale and bias. */
+  /** Smooth lines: half the width, the length, and the most coverage. Smooth polygons: each weight's scale and bias. */
   coverage: Primitive.extra,
   /** Stippled lines: the counter's d/dx, d/dy and value at vertex 0, then 1/factor and the pattern. */
   stipple: Primitive.extra + 12,

@@ -15,7 +15,8 @@ export interface UnitKey {
 export interface ShapeKey {
   readonly image: PixelRectangle['kind'] | null;
   readonly stipple: 'line' | 'polygon' | null;
-  readonly coverage: 'point' | 'line' | 'polygon' | null;
+  readonly coverage: 'line' | 'polygon' | null;
+  readonly disc: boolean;
   readonly sprite: RenderState['point']['sprite'];
 }
 
@@ -33,17 +34,17 @@ export interface FragmentKey extends ShapeKey {
   readonly countSamples: boolean;
 }
 
-export const PLAIN_SHAPE: ShapeKey = { image: null, stipple: null, coverage: null, sprite: null };
+export const PLAIN_SHAPE: ShapeKey = { image: null, stipple: null, coverage: null, disc: false, sprite: null };
 
 export function pointShape({ point }: RenderState): ShapeKey {
   if (point.sprite) return { ...PLAIN_SHAPE, sprite: point.sprite };
-  return point.smooth ? { ...PLAIN_SHAPE, coverage: 'point' } : PLAIN_SHAPE;
+  return point.smooth ? { ...PLAIN_SHAPE, disc: true } : PLAIN_SHAPE;
 }
 
 export function edgedShape(kind: 'line' | 'polygon', state: RenderState): ShapeKey {
   const { smooth, stipple } = state[kind];
   if (!smooth && !stipple) return PLAIN_SHAPE;
-  return { image: null, stipple: stipple ? kind : null, coverage: smooth ? kind : null, sprite: null };
+  return { ...PLAIN_SHAPE, stipple: stipple ? kind : null, coverage: smooth ? kind : null };
 }
 
 const copies = ({ equation, source, destination }: BlendFunction): boolean =>
@@ -85,9 +86,10 @@ export function fragmentKeyOf(state: RenderState, shape: ShapeKey): FragmentKey 
 const printBlend = ({ equation, source, destination }: BlendFunction): string =>
   `${equation}(${source},${destination})`;
 
-export function printShape({ image, stipple, coverage, sprite }: ShapeKey): string {
+export function printShape({ image, stipple, coverage, disc, sprite }: ShapeKey): string {
   let text = image ? ` image=${image}` : '';
   if (stipple) text += ` stipple=${stipple}`;
+  if (disc) text += ' disc';
   if (coverage) text += ` smooth=${coverage}`;
   return sprite ? `${text} sprite=${sprite.units}${sprite.originAtTop ? 'top' : 'bottom'}` : text;
 }

@@ -44,6 +44,3 @@ export function printSampler(key: SamplerKey): string {
 }
 
 export const needsLod = (key: SamplerKey): boolean => key.mipFilter !== null || key.magFilter !== key.minFilter;
-
-/** Takes a level of detail to the nearest level. The logarithm is linear between powers of two, so √2 is at 106/256. */
-export const NEAREST_LEVEL_ROUNDER = 150;

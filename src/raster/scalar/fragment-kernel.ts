@@ -41,7 +41,7 @@ export class FragmentPipeline {
     forEachPixel(this.heap, primitive, within, (x, y) => {
       at ??= new Interpolator(this.heap, primitive);
       at.moveTo(x, y);
-      if (this.key.coverage === 'point' && !insideCircle(at)) return;
+      if (this.key.disc && !insideCircle(at)) return;
       if (this.fragment(at, x, y, witness)) passed++;
     });
     return passed;

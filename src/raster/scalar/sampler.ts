@@ -1,7 +1,7 @@
 // Texture sampling (OpenGL 1.1, section 3.8), a fragment at a time.
 import type { Heap } from '../memory/heap.js';
 import { Level, TextureTable, UnitBlock } from '../memory/layout.js';
-import { NEAREST_LEVEL_ROUNDER, type SamplerKey, type WrapKey } from '../pipeline/sampler-key.js';
+import type { SamplerKey, WrapKey } from '../pipeline/sampler-key.js';
 import { DEPTH_MAX } from '../surface.js';
 import type { Filter } from '../texture.js';
 import { compare, lerpPixels } from './color.js';
@@ -39,14 +39,18 @@ export class Sampler {
   levelOfDetail(unit: number, corner: Components, beside: Components, below: Components): number {
     const { heap, key } = this;
     const table = heap.int(unit + UnitBlock.texture);
-    let rho = 0;
-    for (let axis = 0; axis < (key.cube ? 3 : key.wrap.length); axis++) {
-      const texels = heap.float(table + (axis < 2 ? TextureTable.lodScale + 8 * axis : TextureTable.lodScaleR));
-      rho = max(rho, mul(Math.abs(sub(beside[axis], corner[axis])), texels));
-      rho = max(rho, mul(Math.abs(sub(below[axis], corner[axis])), texels));
-    }
-    if (key.cube) rho = max(0, mul(rho, cubeFace(corner).scale));
-    const lod = ((floatBits(rho) - 0x3f800000) >> 15) + heap.int(unit + UnitBlock.lodBias);
+    const scale = key.cube ? cubeFace(corner).scale : 1;
+    const squaredStep = (to: Components): number => {
+      let sum = 0;
+      for (let axis = 0; axis < (key.cube ? 3 : key.wrap.length); axis++) {
+        const texels = heap.float(table + TextureTable.lodScale + 8 * axis);
+        const step = mul(mul(sub(to[axis], corner[axis]), texels), scale);
+        sum = add(sum, max(0, mul(step, step)));
+      }
+      return sum;
+    };
+    const rhoSquared = Math.max(squaredStep(beside), squaredStep(below));
+    const lod = ((floatBits(rhoSquared) - 0x3f800000) >> 16) + heap.int(unit + UnitBlock.lodBias);
     return Math.min(Math.max(lod, heap.int(table + TextureTable.minLod)), heap.int(table + TextureTable.maxLod));
   }
 
@@ -64,7 +68,7 @@ export class Sampler {
     if (lod <= 0) return this.level(base, key.magFilter);
     if (!key.mipFilter) return this.level(base, key.minFilter);
     const last = heap.int(table + TextureTable.lastLevel);
-    const wanted = (key.mipFilter === 'nearest' ? lod + NEAREST_LEVEL_ROUNDER : lod) >> 8;
+    const wanted = (key.mipFilter === 'nearest' ? lod + 128 : lod) >> 8;
     const level = base + Math.min(wanted, last) * Level.bytes;
     const texel = this.level(level, key.minFilter);
     if (key.mipFilter === 'nearest' || wanted >= last) return texel;

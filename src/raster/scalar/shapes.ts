@@ -18,18 +18,16 @@ export function lineStipple(heap: Heap, { primitive, x, y }: Interpolator): bool
   return ((heap.int(primitive + Extra.stipple + 16) >> bit) & 1) === 1;
 }
 
-function squaredRadius(at: Interpolator): number {
+export function insideCircle(at: Interpolator): boolean {
   const [b1, b2] = [at.windowWeight(1), at.windowWeight(2)];
-  return add(mul(b1, b1), mul(b2, b2));
+  return add(mul(b1, b1), mul(b2, b2)) <= 1;
 }
-
-export const insideCircle = (at: Interpolator): boolean => squaredRadius(at) <= 1;
 
 export function coverage(heap: Heap, shape: NonNullable<ShapeKey['coverage']>, at: Interpolator): number {
   const p = uniforms(heap, at.primitive + Extra.coverage, 6);
   const [b1, b2] = [at.windowWeight(1), at.windowWeight(2)];
-  if (shape === 'point') return unit(mul(sub(1, squaredRadius(at)), p[0]));
-  if (shape === 'line') return mul(unit(sub(p[0], Math.abs(b2))), unit(sub(p[1], mul(Math.abs(sub(b1, 0.5)), p[2]))));
+  if (shape === 'line')
+    return mul(unit(sub(p[0], Math.abs(b2))), clamp(mul(sub(0.5, Math.abs(sub(b1, 0.5))), p[1]), 0, p[2]));
   const edges = [sub(sub(1, b1), b2), b1, b2].map((weight, i) => unit(add(mul(weight, p[2 * i]), p[2 * i + 1])));
   return mul(mul(edges[0], edges[1]), edges[2]);
 }

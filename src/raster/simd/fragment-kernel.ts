@@ -38,7 +38,7 @@ function setUpQuads(
   over: Interpolator,
 ): (quad: QuadPosition, done: Label) => void {
   const depthPlane = key.depth && key.image !== 'depth' ? over.depth() : null;
-  const weightPlanes = key.image || key.coverage || key.sprite ? over.windowWeights() : [];
+  const weightPlanes = key.image || key.coverage || key.disc || key.sprite ? over.windowWeights() : [];
   const shade = key.colorPlanes > 0 || key.alphaTest ? setUpShader(f, key, block, over) : null;
 
   return ({ column, row, offset, x, y, mask }, done) => {
@@ -49,7 +49,7 @@ function setUpQuads(
     const texel = key.image && imageTexel(f, primitive, windowWeights);
     if (key.stipple)
       keep(key.stipple === 'line' ? lineStipple(f, primitive, x, y) : polygonStipple(f, block, column, row));
-    if (key.coverage === 'point') keep(insideCircle(windowWeights));
+    if (key.disc) keep(insideCircle(windowWeights));
     if (texel && key.image === 'bitmap') keep(i32x4.ne(texel, 0));
 
     const test = (): (() => void) => {

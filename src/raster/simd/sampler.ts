@@ -1,6 +1,6 @@
 // Texture sampling for a quad (OpenGL 1.1, section 3.8). Twin: scalar/sampler.ts.
 import { Level, TextureTable, UnitBlock } from '../memory/layout.js';
-import { NEAREST_LEVEL_ROUNDER, needsLod, type SamplerKey, type WrapKey } from '../pipeline/sampler-key.js';
+import { needsLod, type SamplerKey, type WrapKey } from '../pipeline/sampler-key.js';
 import { ROUNDER } from '../scalar/float32.js';
 import { DEPTH_MAX } from '../surface.js';
 import type { Filter } from '../texture.js';
@@ -38,18 +38,23 @@ function cubeFace(f: FunctionBuilder, [x, y, z]: Components): { st: Components; 
 
 /** The steps of two coordinates across and down from the quad's top left fragment. */
 function quadSteps(a: Vector, b: Vector): Vector {
-  return f32x4.abs(sub(i32x4.shuffle(a, b, [3, 0, 7, 4]), i32x4.shuffle(a, b, [2, 2, 6, 6])));
+  return sub(i32x4.shuffle(a, b, [3, 0, 7, 4]), i32x4.shuffle(a, b, [2, 2, 6, 6]));
 }
 
-/** As Mesa: the largest step along any axis, and a logarithm that is linear between powers of two. */
+/** Equation 3.13, in 1/256. As in Mesa, the logarithm of ρ² is linear between powers of two. */
 function levelOfDetail(f: FunctionBuilder, table: Int, unit: Int, c: Components, scale: Vector | null): Int {
-  let steps = f32x4.max(0, mul(quadSteps(c[0], c[1] ?? c[0]), v128.load(table, TextureTable.lodScale)));
-  if (c[2]) steps = f32x4.max(steps, mul(quadSteps(c[2], c[2]), v128.splat32(table, TextureTable.lodScaleR)));
-  if (scale) steps = f32x4.max(0, mul(steps, i32x4.shuffle(scale, scale, [2, 2, 2, 2])));
-  const four = f.let(steps);
-  const two = f.let(i32x4.max(four, i32x4.shuffle(four, four, [2, 3, 0, 1])));
-  const rho = i32x4.lane(i32x4.max(two, i32x4.shuffle(two, two, [1, 0, 3, 2])), 0);
-  const biased = f.let(i32.add(i32.shr(i32.sub(rho, 0x3f800000), 15), i32.load(unit, UnitBlock.lodBias)));
+  const squares = (steps: Vector, texels: Vector): Vector => {
+    const scaled = f.let(
+      scale ? mul(mul(steps, texels), i32x4.shuffle(scale, scale, [2, 2, 2, 2])) : mul(steps, texels),
+    );
+    return f.let(f32x4.max(0, mul(scaled, scaled)));
+  };
+  const st = squares(quadSteps(c[0], c[1] ?? c[0]), v128.load(table, TextureTable.lodScale));
+  let sum = add(st, i32x4.shuffle(st, st, [2, 3, 0, 1]));
+  if (c[2]) sum = add(sum, squares(quadSteps(c[2], c[2]), v128.splat32(table, TextureTable.lodScaleR)));
+  const two = f.let(sum);
+  const rhoSquared = i32x4.lane(i32x4.max(two, i32x4.shuffle(two, two, [1, 0, 3, 2])), 0);
+  const biased = f.let(i32.add(i32.shr(i32.sub(rhoSquared, 0x3f800000), 16), i32.load(unit, UnitBlock.lodBias)));
   const atLeast = f.let(i32.max(biased, f.let(i32.load(table, TextureTable.minLod))));
   return f.let(i32.min(atLeast, f.let(i32.load(table, TextureTable.maxLod))));
 }
@@ -151,7 +156,7 @@ function sampleLevels(f: FunctionBuilder, key: SamplerKey, sampler: Sampler, tab
     }
     const last = f.let(i32.load(table, TextureTable.lastLevel));
     const positive = f.let(i32.max(lod, 0));
-    const wanted = f.let(i32.shr(key.mipFilter === 'nearest' ? i32.add(positive, NEAREST_LEVEL_ROUNDER) : positive, 8));
+    const wanted = f.let(i32.shr(key.mipFilter === 'nearest' ? i32.add(positive, 128) : positive, 8));
     const level = f.let(i32.add(base, i32.mul(i32.min(wanted, last), Level.bytes)));
     keep(sampler.level(level, key.minFilter));
     if (key.mipFilter === 'nearest') return;

@@ -27,8 +27,8 @@ export function lineStipple(f: FunctionBuilder, primitive: Int, x: Vector, y: Ve
 export function coverage(shape: NonNullable<ShapeKey['coverage']>, primitive: Int, [b1, b2]: Components): Vector {
   const p = uniforms(primitive, Extra.coverage, 6);
   const unit = (value: Vector): Vector => f32x4.clamp(value, 0, 1);
-  if (shape === 'point') return unit(mul(sub(1, add(mul(b1, b1), mul(b2, b2))), p[0]));
-  if (shape === 'line') return mul(unit(sub(p[0], f32x4.abs(b2))), unit(sub(p[1], mul(f32x4.abs(sub(b1, 0.5)), p[2]))));
+  if (shape === 'line')
+    return mul(unit(sub(p[0], f32x4.abs(b2))), f32x4.clamp(mul(sub(0.5, f32x4.abs(sub(b1, 0.5))), p[1]), 0, p[2]));
   const edges = [sub(sub(1, b1), b2), b1, b2].map((weight, i) => unit(add(mul(weight, p[2 * i]), p[2 * i + 1])));
   return mul(mul(edges[0], edges[1]), edges[2]);
 }
