@@ -76,7 +76,7 @@ export interface Device {
 
   /** Queues the digest (digest.ts) of a buffer's size and RGB pixels. Callbacks come in order, by `finish` at last. */
   digest(surface: Surface, buffer: ColorBuffer, done: (digest: string) => void): void;
-  /** Queues a copy as PNG scanlines: top row first, each a filter byte and filtered RGB or RGBA. */
+  /** Queues a copy as PNG scanlines: top row first, each a filter byte and filtered RGB(A). They are lent. */
   scanlines(surface: Surface, buffer: ColorBuffer, alpha: boolean, done: (bytes: Uint8Array) => void): void;
   /** Waits for all queued work. */
   finish(): void;

@@ -77,7 +77,7 @@ export function queueDigest(device: Device, view: View, done: (digest: string) =
   done(digestPixels(width, height, pixels));
 }
 
-/** As `queueDigest`, for a PNG file's content. */
+/** As `queueDigest`, for a PNG file's content, which is lent. */
 export function queueScanlines(device: Device, view: View, alpha: boolean, done: (lines: Scanlines) => void): void {
   const { width, height } = view.surface;
   const channels = alpha ? 4 : 3;

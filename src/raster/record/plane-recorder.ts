@@ -24,6 +24,8 @@ export function appendPrimitive(heap: Heap, scene: SceneBuffer, box: Box, block:
 }
 
 export class PlaneRecorder {
+  private scanlineBytes = new Uint8Array(0);
+
   constructor(
     private readonly heap: Heap,
     private readonly queue: SceneQueue,
@@ -66,11 +68,15 @@ export class PlaneRecorder {
     const stride = scanlineStride(planes.pitch);
     const length = 1 + width * (alpha ? 4 : 3);
     this.export(alpha ? 'rgba' : 'rgb', planes, buffer, height * stride, (rows) => {
-      const bytes = new Uint8Array(height * length);
-      for (let y = 0; y < height; y++) {
-        bytes.set(this.heap.u8.subarray(rows + y * stride, rows + y * stride + length), (height - 1 - y) * length);
+      // Shared memory is copied a byte at a time unless both ends are aligned, so the rows leave it in one piece.
+      const size = height * stride;
+      if (this.scanlineBytes.length < 2 * size) this.scanlineBytes = new Uint8Array(2 * size);
+      const bytes = this.scanlineBytes;
+      bytes.set(this.heap.u8.subarray(rows, rows + size), size);
+      for (let y = 0, from = size; y < height; y++, from += stride) {
+        bytes.copyWithin((height - 1 - y) * length, from, from + length);
       }
-      done(bytes);
+      done(bytes.subarray(0, height * length));
     });
   }
 

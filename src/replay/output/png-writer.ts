@@ -11,6 +11,8 @@ class Background {
   private readonly channel = new MessageChannel();
   private readonly finished = new Int32Array(new SharedArrayBuffer(4)).fill(-1);
   private readonly worker: Worker;
+  /** The memory of the jobs that the worker has, used in turn. */
+  private readonly slots: Uint8Array[] = [];
   private sent = 0;
   private received = 0;
 
@@ -28,8 +30,15 @@ class Background {
   offer(job: PngJob): boolean {
     const finished = Atomics.load(this.finished, 0);
     if (finished < 0 || this.sent - finished >= WORKER_BACKLOG) return false;
-    const { buffer } = job.lines.bytes;
-    this.channel.port1.postMessage(job, buffer instanceof ArrayBuffer ? [buffer] : []);
+    const { bytes } = job.lines;
+    const slot = this.sent % WORKER_BACKLOG;
+    if (!(this.slots[slot]?.length >= bytes.length))
+      this.slots[slot] = new Uint8Array(new SharedArrayBuffer(bytes.length));
+    this.slots[slot].set(bytes);
+    this.channel.port1.postMessage({
+      ...job,
+      lines: { ...job.lines, bytes: this.slots[slot].subarray(0, bytes.length) },
+    });
     this.sent++;
     return true;
   }
@@ -59,7 +68,7 @@ export class PngWriter {
     private readonly wrote: (path: string) => void,
   ) {}
 
-  /** Takes the job's bytes for good. While the worker is behind, this thread does the job itself. */
+  /** Only borrows the job's bytes. While the worker is behind, this thread does the job itself. */
   write(job: PngJob): void {
     this.bytes += job.lines.bytes.length;
     if (this.mayUseWorker && this.bytes > BYTES_BEFORE_WORKER) this.background ??= new Background();
