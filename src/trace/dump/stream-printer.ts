@@ -26,6 +26,7 @@ import type { ValueText } from './value-text.js';
 /** The kernel reads call numbers of up to four bytes, and argument positions of one. */
 const LAST_NO = 2 ** 28 - 1;
 const MOST_ARGUMENTS = 127;
+const KEPT_DOUBLES = 1 << 14;
 const NAME_SLOTS = 1 << NAME_BITS;
 
 /** Runs the dump kernel on a reader's stream, and teaches it the text of functions and names as it meets them. */
@@ -34,6 +35,7 @@ export class StreamPrinter {
   private bytes: Buffer;
   private poolEnd = POOL;
   private names = 0;
+  private readonly doubles = new Map<number, string>();
 
   constructor(
     private readonly reader: ApitraceReader,
@@ -115,7 +117,15 @@ export class StreamPrinter {
     const text =
       bytes[position] === Tag.Float
         ? formatGeneral(bytes.readFloatLE(position + 1), 7, bytes[position + 4] >= 0x80)
-        : formatGeneral(bytes.readDoubleLE(position + 1), 16, bytes[position + 8] >= 0x80);
-    return out + bytes.write(text, out, 'latin1');
+        : this.doubleText(bytes.readDoubleLE(position + 1), bytes[position + 8] >= 0x80);
+    for (let i = 0; i < text.length; i++) bytes[out + i] = text.charCodeAt(i);
+    return out + text.length;
+  }
+
+  /** The doubles that the kernel leaves are mostly the same few, such as a sine that should be 0. */
+  private doubleText(value: number, negative: boolean): string {
+    const text = this.doubles.get(value) ?? formatGeneral(value, 16, negative);
+    if (this.doubles.size < KEPT_DOUBLES && !Number.isNaN(value)) this.doubles.set(value, text);
+    return text;
   }
 }
