@@ -106,7 +106,7 @@ export const anyCalls = fc
       function: fc.oneof(name.filter(Boolean), fc.constantFrom(...FUNCTIONS), fc.constantFrom(...FUNCTIONS)),
       parts: fc.array(fc.tuple(name, orAbsent(anyValue)), { maxLength: 3 }),
       result: orAbsent(anyValue),
-      thread: fc.nat(40),
+      thread: fc.oneof(fc.nat(40), fc.constant(2 ** 60)),
       fake: fc.boolean(),
       backtrace: orAbsent(fc.array(anyFrame, { minLength: 1, maxLength: 3 })),
     }),

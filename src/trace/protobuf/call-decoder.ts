@@ -9,9 +9,9 @@ const NULL: Value = { kind: 'null' };
 
 type Mutable<T> = { -readonly [key in keyof T]: T[key] };
 
-function safeNumber(value: Integer, what: string): number {
+function callNumberOf(value: Integer): number {
   if (typeof value === 'bigint' || value === Number.MAX_SAFE_INTEGER)
-    throw new UserError(`${what} ${value} is too large`);
+    throw new UserError(`call number ${value} is too large`);
   return value;
 }
 
@@ -36,8 +36,8 @@ export class CallDecoder {
       if (tag === CALL.argument) args.push(this.readValue(0));
       else if (tag === CALL.functionId) callee = fields.wire.uint32();
       else if (tag === CALL.functionName) callee = fields.name();
-      else if (tag === CALL.number) no = safeNumber(fields.unsigned(), 'call number');
-      else if (tag === CALL.thread) thread = safeNumber(fields.unsigned(), 'thread');
+      else if (tag === CALL.number) no = callNumberOf(fields.unsigned());
+      else if (tag === CALL.thread) thread = Number(fields.unsigned());
       else if (tag === CALL.result) result = this.readValue(0);
       else if (tag === CALL.fake) fake = fields.wire.bool();
       else if (tag === CALL.incomplete) incomplete = fields.wire.bool();

@@ -75,7 +75,7 @@ export function packElements(type: ElementType, elements: readonly Value[]): Uin
   const packed = new ELEMENT_TYPES[type](elements.length);
   const isInteger = type !== 'float' && type !== 'double';
   elements.forEach((element, index) => {
-    if (!/^(int|float|double|enum|bitmask|bool|pointer|null)$/.test(element.kind)) {
+    if (!/^(int|float|double|enum|bitmask|bool|pointer)$/.test(element.kind)) {
       throw new UserError(`element ${index} of this list is not a number`);
     }
     const number = numberOf(element);

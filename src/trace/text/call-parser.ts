@@ -12,7 +12,7 @@ import { Signatures } from './signatures.js';
 import { ValueParser } from './value-parser.js';
 
 const CALL_NUMBER = /\d{1,15}(?![\w.])/y;
-const THREAD = /@[\da-fA-F]{1,13}\b/y;
+const THREAD = /@[\da-fA-F]{1,17}\b/y;
 const BACKTRACE = /Backtrace:(?!:)/y;
 const FRAME_STRUCT = /[ \t]{0,256}\{/y;
 const FLAGS = /^\/\/\s*(fake)?\s*(incomplete)?\s*$/;

@@ -95,7 +95,8 @@ export class ValueParser {
     const { scanner } = this;
     const literal = scanner.take(NUMBER);
     if (literal && scanner.skip() === '|') return this.readFlags({ value: parseInteger(literal) });
-    if (literal) return literal === '0' && hint === 'data' ? NULL : parseNumber(literal, kindOfLiteral(literal, hint));
+    if (literal === '0' && hint === 'data' && depth === 0) return NULL;
+    if (literal) return parseNumber(literal, kindOfLiteral(literal, hint));
     if (first === '{') return this.readBraces(hint, depth);
     if (scanner.accept('&')) return { kind: 'array', elements: [this.read(hint, depth + 1)] };
     if (scanner.accept('(')) return this.readCast(hint, depth);
