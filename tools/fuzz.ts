@@ -2,11 +2,12 @@
 // Usage: npx tsx tools/fuzz.ts [--cases N] [--first N] [--out FOLDER] [TARGET...]
 import { mkdirSync } from 'node:fs';
 import { parseArgs } from 'node:util';
+import { dispatcher } from './fuzz/dispatcher.js';
 import { apitrace, protobuf, text } from './fuzz/parsers.js';
 import { fuzz } from './fuzz/run.js';
 import type { Target } from './fuzz/target.js';
 
-const TARGETS: Readonly<Record<string, Target>> = { apitrace, text, protobuf };
+const TARGETS: Readonly<Record<string, Target>> = { apitrace, text, protobuf, dispatcher };
 const MOST_SECONDS = 2;
 
 const { values, positionals } = parseArgs({
