@@ -6,7 +6,7 @@ import type { Context } from '../context.js';
 import { defineUnlisted } from '../entry.js';
 import { POLYGON_STIPPLE } from '../polygons.js';
 import { moveRaster } from '../raster-position.js';
-import { clientImage, defineUnpacking, type PixelSource, spendOnPixels } from './client-memory.js';
+import { clientImage, defineUnpacking, type PixelSource, reservePixels } from './client-memory.js';
 import { type Destination, writePixels } from './destination.js';
 import { encodingOf } from './formats.js';
 import { finiteFloat } from './numbers.js';
@@ -41,8 +41,7 @@ function glyphOf(gl: Context, source: PixelSource, width: number, height: number
   const key = glyphKey(source, width, height);
   let glyph = key === null ? undefined : glyphs.get(key);
   if (!glyph) {
-    spendOnPixels(gl, size);
-    gl.shared.checkRoom(4 * width * height);
+    reservePixels(gl, size);
     glyph = imageOfPixels(width, height, unpackBits(image));
   }
   if (key === null) return glyph;

@@ -24,6 +24,12 @@ export function spendOnPixels(gl: Context, size: Size): void {
   gl.spend(volumeOf(size) / PIXELS_PER_STEP);
 }
 
+/** Counts the work, and throws a `LimitError` where the pixels and one row of their components would not fit. */
+export function reservePixels(gl: Context, size: Size): void {
+  spendOnPixels(gl, size);
+  gl.shared.checkRoom(4 * volumeOf(size) + 32 * size.width);
+}
+
 function sourceOf(gl: Context, data: Argument): PixelSource {
   const store = unpackStoreOf(gl);
   if (data instanceof Uint8Array) return { origin: 'memory', bytes: data, store };

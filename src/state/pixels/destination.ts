@@ -3,7 +3,7 @@ import { GL } from '../../gl/constants.js';
 import { boundBuffer, writableBytes } from '../buffers.js';
 import type { Context } from '../context.js';
 import type { Numbers } from '../entry.js';
-import { checkBuffer, spendOnPixels, storeFor } from './client-memory.js';
+import { checkBuffer, reservePixels, storeFor } from './client-memory.js';
 import type { Encoding } from './formats.js';
 import { type ClientImage, layoutOf, type Size } from './layout.js';
 import { packStoreOf } from './store-state.js';
@@ -40,7 +40,8 @@ export function writePixels(
 ): void {
   const layout = layoutOf(encoding, size, storeFor(packStoreOf(gl), dimensions));
   writeBytes(gl, destination, layout.byteLength, (bytes) => {
-    spendOnPixels(gl, size);
+    if (layout.byteLength === 0) return;
+    reservePixels(gl, size);
     fill({ layout, bytes });
   });
 }

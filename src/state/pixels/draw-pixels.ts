@@ -5,7 +5,7 @@ import type { Rect } from '../../raster/render-state.js';
 import { checkEnum, checkNotNegative } from '../arguments.js';
 import type { Context } from '../context.js';
 import { defineEntries } from '../entry.js';
-import { checkEncoding, clientImage, defineUnpacking, type PixelSource, spendOnPixels } from './client-memory.js';
+import { checkEncoding, clientImage, defineUnpacking, type PixelSource, reservePixels } from './client-memory.js';
 import type { PixelKind } from './formats.js';
 import {
   checkReadBuffer,
@@ -41,8 +41,7 @@ interface Supplier {
 }
 
 function place(gl: Context, kind: PixelKind, { width, height }: Rect, from: Supplier, at: Placement): void {
-  spendOnPixels(gl, { width, height, depth: 1 });
-  gl.shared.checkRoom(4 * width * height);
+  reservePixels(gl, { width, height, depth: 1 });
   if (kind === 'depth') return drawFragments(gl, 'depth', imageOfPixels(width, height, from.depths()), at);
   if (kind === 'color' || kind === 'index') {
     const colors = gl.colorIndex ? from.indexes().map((index) => (index & INDEX_MASK) | OPAQUE) : from.colors();
