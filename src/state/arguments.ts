@@ -39,6 +39,17 @@ export function ignoreLaterEnum(gl: Context, value: number): undefined {
   return gl.warn('unsupported-enum', `${enumName(value)} is not implemented; the call has no effect`);
 }
 
+/** As `badEnum`, but only a warning for an enum that a later driver may have taken. */
+export function unknownEnum(
+  gl: Context,
+  parameter: string,
+  value: number,
+  choices: Choices | string,
+  of = 'it',
+): undefined {
+  return isLaterEnum(value) ? ignoreLaterEnum(gl, value) : badEnum(gl, parameter, value, choices, of);
+}
+
 /** Raises GL_INVALID_VALUE: "width is -1; it must be positive". */
 export function badValue(gl: Context, parameter: string, value: number, rule: string): undefined {
   return gl.error(GL.INVALID_VALUE, `${parameter} is ${shortNumber(value)}; it must ${rule}`);

@@ -1,7 +1,7 @@
 // How a call gets at the pixels that it is given: in client memory, in a buffer object, or in a display list.
 import { GL } from '../../gl/constants.js';
 import { enumList, enumName } from '../../gl/enums.js';
-import { badEnum } from '../arguments.js';
+import { badEnum, unknownEnum } from '../arguments.js';
 import { boundBuffer } from '../buffers.js';
 import type { Context } from '../context.js';
 import { type Argument, defineStored, EXECUTE_NOW, type Numbers } from '../entry.js';
@@ -69,9 +69,9 @@ export function defineUnpacking(name: string, run: Unpacking, isUnlisted?: (targ
 export function checkEncoding(gl: Context, formatName: number, typeName: number): Encoding | undefined {
   const format = PIXEL_FORMATS.get(formatName);
   const type = PIXEL_TYPES.get(typeName);
-  if (!format) return badEnum(gl, 'format', formatName, PIXEL_FORMATS);
+  if (!format) return unknownEnum(gl, 'format', formatName, PIXEL_FORMATS);
   if (!type)
-    return badEnum(gl, 'type', typeName, 'a type such as GL_UNSIGNED_BYTE, GL_FLOAT or GL_UNSIGNED_SHORT_5_6_5');
+    return unknownEnum(gl, 'type', typeName, 'a type such as GL_UNSIGNED_BYTE, GL_FLOAT or GL_UNSIGNED_SHORT_5_6_5');
   if (type.kind === 'bitmap' && format.kind !== 'index' && format.kind !== 'stencil') {
     return badEnum(gl, 'format', formatName, [GL.COLOR_INDEX, GL.STENCIL_INDEX], 'GL_BITMAP');
   }

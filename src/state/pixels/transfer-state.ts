@@ -2,7 +2,7 @@
 import { GL } from '../../gl/constants.js';
 import { enumName } from '../../gl/enums.js';
 import { type Answer, answer } from '../answer.js';
-import { badEnum, badValue, checkLength, clamp } from '../arguments.js';
+import { badEnum, badValue, checkLength, clamp, unknownEnum } from '../arguments.js';
 import type { Context } from '../context.js';
 import { defineEntries, defineUnlisted, type Numbers } from '../entry.js';
 import { hidden, type Row, rowsOf, scalar, vector } from '../table.js';
@@ -70,7 +70,7 @@ function pixelTransfer(gl: Context, pname: number, param: number): void {
   if (pname === GL.MAP_COLOR) return gl.set(MAP_COLOR, param !== 0);
   if (pname === GL.MAP_STENCIL) return gl.set(MAP_STENCIL, param !== 0);
   const row = NUMBER_ROWS.get(pname);
-  if (!row) return badEnum(gl, 'pname', pname, 'a parameter such as GL_MAP_COLOR, GL_INDEX_SHIFT or GL_RED_SCALE');
+  if (!row) return unknownEnum(gl, 'pname', pname, 'a parameter such as GL_MAP_COLOR, GL_INDEX_SHIFT or GL_RED_SCALE');
   gl.set(row, row.type === 'int' ? Math.round(param) | 0 : finiteFloat(param));
 }
 

@@ -51,7 +51,7 @@ export interface LevelImage extends Omit<TextureImage, 'texels' | 'revision'>, I
   updatesDropped: boolean;
 }
 
-export const MAX_UPDATES = 1024;
+const MAX_UPDATES = 1024;
 
 /** The size with the border, which the first `dimensions` axes have. */
 export function outerSize(

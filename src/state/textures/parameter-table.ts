@@ -1,6 +1,8 @@
 // The parameters of a texture object, each declared once (OpenGL 1.5, table 3.19).
+
 import { GL } from '../../gl/constants.js';
 import type { Filter, TextureKind, Wrap } from '../../raster/texture.js';
+import { COMPARE_FUNCS } from '../fragment-tests.js';
 
 export const WRAPS: ReadonlyMap<number, Wrap> = new Map([
   [GL.CLAMP, 'clamp'],
@@ -33,7 +35,6 @@ export interface ParameterRow {
 }
 
 const PLAIN_FILTERS = [GL.NEAREST, GL.LINEAR];
-const COMPARISONS = [GL.NEVER, GL.LESS, GL.EQUAL, GL.LEQUAL, GL.GREATER, GL.NOTEQUAL, GL.GEQUAL, GL.ALWAYS];
 
 function wrapRow(pname: number): ParameterRow & { initial: number } {
   const rectangle = { initial: GL.CLAMP_TO_EDGE, choices: [GL.CLAMP, GL.CLAMP_TO_EDGE, GL.CLAMP_TO_BORDER] };
@@ -71,7 +72,7 @@ export const PARAMETERS = {
     initial: GL.NONE,
     choices: [GL.NONE, GL.COMPARE_R_TO_TEXTURE],
   },
-  compareFunc: { pname: GL.TEXTURE_COMPARE_FUNC, type: 'enum', initial: GL.LEQUAL, choices: COMPARISONS },
+  compareFunc: { pname: GL.TEXTURE_COMPARE_FUNC, type: 'enum', initial: GL.LEQUAL, choices: [...COMPARE_FUNCS.keys()] },
   generateMipmap: { pname: GL.GENERATE_MIPMAP, type: 'boolean', initial: 0 },
   maxAnisotropy: { pname: GL.TEXTURE_MAX_ANISOTROPY, type: 'float', initial: 1 },
 } satisfies Record<string, ParameterRow>;

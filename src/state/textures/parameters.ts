@@ -4,7 +4,7 @@ import { GL } from '../../gl/constants.js';
 import { enumName } from '../../gl/enums.js';
 import { TEXTURE_UNITS } from '../../raster/render-state.js';
 import { type Answer, answer, type QueryType } from '../answer.js';
-import { badEnum, badValue, checkLength, clamp, clampedColor, ignoreLaterEnum, isLaterEnum } from '../arguments.js';
+import { badEnum, badValue, checkLength, clamp, clampedColor, unknownEnum } from '../arguments.js';
 import type { Context } from '../context.js';
 import { defineEntries, defineUnlisted, type Numbers } from '../entry.js';
 import { defineAttribHook } from '../hooks.js';
@@ -47,8 +47,7 @@ function checkedEnum(gl: Context, texture: TextureObject, row: ParameterRow, par
   const rectangle = targetOf(texture).kind === 'rectangle' ? row.rectangle : undefined;
   const choices = rectangle?.choices ?? row.choices ?? [];
   if (choices.includes(param)) return param;
-  if (isLaterEnum(param)) return ignoreLaterEnum(gl, param);
-  return badEnum(gl, 'param', param, choices, enumName(row.pname) + (rectangle ? ' of a rectangle texture' : ''));
+  return unknownEnum(gl, 'param', param, choices, enumName(row.pname) + (rectangle ? ' of a rectangle texture' : ''));
 }
 
 function checkedLevel(gl: Context, texture: TextureObject, row: ParameterRow, param: number): Value | undefined {
@@ -80,7 +79,7 @@ function texParameter(gl: Context, target: number, pname: number, params: Params
   const texture = textureAt(gl, target);
   if (!texture) return;
   const key = PARAMETER_KEY_OF.get(pname);
-  if (!key) return isLaterEnum(pname) ? ignoreLaterEnum(gl, pname) : badEnum(gl, 'pname', pname, PARAMETER_KEY_OF);
+  if (!key) return unknownEnum(gl, 'pname', pname, PARAMETER_KEY_OF);
   const row: ParameterRow = PARAMETERS[key];
   if (!checkParams(gl, pname, params, row.type === 'color' ? 4 : 1)) return;
   const { values, integers } = params;
@@ -93,7 +92,7 @@ function getTexParameter(gl: Context, target: number, pname: number, as: QueryTy
   if (!texture) return undefined;
   if (pname === GL.TEXTURE_RESIDENT) return answer(true, 'boolean', as, false);
   const key = PARAMETER_KEY_OF.get(pname);
-  if (!key) return badEnum(gl, 'pname', pname, [...PARAMETER_KEY_OF.keys(), GL.TEXTURE_RESIDENT]);
+  if (!key) return unknownEnum(gl, 'pname', pname, [...PARAMETER_KEY_OF.keys(), GL.TEXTURE_RESIDENT]);
   const value = answer(texture.parameters[key], VALUE_TYPES[PARAMETERS[key].type], as, key !== 'maxAnisotropy');
   return { ...value, setBy: texture.writers[key]?.[0] };
 }

@@ -1,16 +1,15 @@
 // A texture object in the rasterizer's terms, kept for as long as nothing that sampling sees has changed.
+
 import { GL } from '../../gl/constants.js';
 import type { BaseFormat, Compare } from '../../raster/render-state.js';
 import type { Filter, Texture, Wrap } from '../../raster/texture.js';
+import { COMPARE_FUNCS } from '../fragment-tests.js';
 import { completenessOf } from './completeness.js';
 import type { LevelImage } from './image.js';
 import { storageOf } from './internal-formats.js';
 import { type TextureObject, targetOf } from './object.js';
 import { type Palette, throughPalette } from './palette.js';
 import { FILTERS, type Parameters, WRAPS } from './parameter-table.js';
-
-/** In GL's order, from GL_NEVER. */
-const COMPARISONS: readonly Compare[] = ['never', 'less', 'equal', 'lequal', 'greater', 'notequal', 'gequal', 'always'];
 
 function formatOf(image: LevelImage, { depthMode }: Parameters, palette: Palette | null): BaseFormat {
   const { base } = storageOf(image.internalFormat);
@@ -24,7 +23,7 @@ function build(object: TextureObject, palette: Palette | null): Texture | null {
   const { parameters } = object;
   const { base } = storageOf(levels[0][0].internalFormat);
   const [minFilter, mipFilter] = FILTERS.get(parameters.minFilter) as readonly [Filter, Filter | null];
-  const compare = parameters.compareMode === GL.NONE ? null : COMPARISONS[parameters.compareFunc - GL.NEVER];
+  const compare = parameters.compareMode === GL.NONE ? null : (COMPARE_FUNCS.get(parameters.compareFunc) as Compare);
   const colored = (images: readonly LevelImage[]): Texture['levels'][0] =>
     images.map((image) => throughPalette(image, palette as Palette));
   return {

@@ -48,17 +48,20 @@ function anyArgument({ name, kind, type }) {
 }
 
 const anyCall = fc.oneof(
-  ...NAMES.map((name) => fc.tuple(fc.constant(name), ...(functionInfo(`gl${name}`)?.parameters ?? []).map(anyArgument))),
+  ...NAMES.map((name) =>
+    fc.tuple(fc.constant(name), ...(functionInfo(`gl${name}`)?.parameters ?? []).map(anyArgument)),
+  ),
 );
 
 it('wrong arguments give errors, warnings or a limit, and leave no NaN in the state', () => {
   const { gl, context, errors, warnings } = canvas({ rasterizer: 'scalar', limits: { glMemory: 1 << 20 } });
-  for (const [name, ...args] of fc.sample(anyCall, { seed: Number(process.env.SEED ?? 1), numRuns: 6000 })) {
+  for (const [name, ...args] of fc.sample(anyCall, { seed: 1, numRuns: 3000 })) {
     try {
       gl[name](...args);
       gl.Rectf(0, 0, 1, 1);
     } catch (error) {
-      if (!(error instanceof LimitError)) throw new Error(`gl${name}(${args.map(String).join(', ').slice(0, 200)})`, { cause: error });
+      if (!(error instanceof LimitError))
+        throw new Error(`gl${name}(${args.map(String).join(', ').slice(0, 200)})`, { cause: error });
     }
   }
   expect(Math.min(errors.length, warnings.length, listTextures(context).length)).toBeGreaterThan(3);

@@ -67,6 +67,14 @@ describe('parameters', () => {
     expect(gl.GetIntegerv(GL.TEXTURE_BINDING_2D, null)?.values).toEqual([0]);
   });
 
+  it('of a later version are no error, since the recording driver may have had them', () => {
+    const { gl, errors, warnings } = withTexture();
+    const swizzleRed = 0x8e42;
+    gl.TexParameteri(TEXTURE_2D, swizzleRed, GL.BLUE);
+    expect(errors).toEqual([]);
+    expect(warnings).toEqual([expect.stringMatching(/^unsupported-enum .* GL_TEXTURE_SWIZZLE_R is not implemented/)]);
+  });
+
   it('clamp priorities', () => {
     const { gl } = withTexture();
     gl.PrioritizeTextures(2, [5, 99], [-3, 0.5]);
