@@ -5,7 +5,7 @@ import type { Texture } from './texture.js';
 
 export const TEXTURE_UNITS = 8;
 export const LIGHTS = 8;
-export const CLIP_PLANES = 6;
+export const CLIP_PLANES = 8;
 export const MAX_SURFACE_SIZE = 16384;
 
 export type Vec4 = readonly number[];

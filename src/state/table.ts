@@ -48,6 +48,8 @@ export interface RowSpec<T> {
   readonly pname?: number;
   /** The pname's name by default. Baselines store it: never change one. */
   readonly name?: string;
+  /** For instances whose pnames the registry names unevenly. */
+  nameOf?(instance: number): string;
   readonly type: ValueType;
   /** Values are never changed in place. */
   readonly initial: T;
@@ -111,7 +113,8 @@ export class Row<T = unknown> {
 
   /** `GL_DEPTH_FUNC`, `GL_LIGHT3`, `GL_AMBIENT[GL_LIGHT3]`. */
   name(instance = 0): string {
-    const { name, pname = 0, instances, query } = this.spec;
+    const { name, nameOf, pname = 0, instances, query } = this.spec;
+    if (nameOf) return nameOf(instance);
     if (instances && !instances.select && query === undefined && !name) return enumName(pname + instance);
     return (name ?? enumName(pname)) + (instances ? `[${instances.label(instance)}]` : '');
   }

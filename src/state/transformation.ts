@@ -22,7 +22,7 @@ const NORMALIZE = normalRow(capability(GL.NORMALIZE));
 const RESCALE_NORMAL = normalRow(capability(GL.RESCALE_NORMAL));
 
 const planeRow = rowsOf('transformation', { attrib: GL.TRANSFORM_BIT, dirty: Dirty.clipPlanes, instances: PER_PLANE });
-const PLANE_ENABLED = planeRow(capability(GL.CLIP_PLANE0));
+const PLANE_ENABLED = planeRow({ ...capability(GL.CLIP_PLANE0), nameOf: PER_PLANE.label });
 const PLANE = planeRow<Vec4>({
   name: 'GL_CLIP_PLANE_EQUATION',
   type: 'float',

@@ -24,7 +24,7 @@ const REFUSED = {
     ['glFogi', GL.FOG_MODE, GL.NEAREST],
     ['glTexGeni', GL.R, GL.TEXTURE_GEN_MODE, GL.SPHERE_MAP],
     ['glTexGeni', GL.Q, GL.TEXTURE_GEN_MODE, GL.NORMAL_MAP],
-    ['glClipPlane', GL.CLIP_PLANE0 + 6, [0, 0, 0, 0]],
+    ['glClipPlane', GL.CLIP_PLANE0 + 8, [0, 0, 0, 0]],
     ['glVertexPointer', 3, GL.UNSIGNED_BYTE, 0, null],
     ['glDrawElements', GL.POINTS, 1, GL.FLOAT, null],
     ['glMultiTexCoord2f', GL.TEXTURE0 + 8, 0, 0],
@@ -89,6 +89,14 @@ describe('errors', () => {
       'glShadeModel: mode is GL_LINEAR; it takes GL_FLAT or GL_SMOOTH',
       'glActiveTextureARB: not allowed between glBegin and glEnd; the glBegin at call 1 is still open',
     ]);
+  });
+
+  it('come from a glGetError inside glBegin, which returns 0', () => {
+    const { c } = open();
+    c.glBegin(GL.POINTS);
+    expect(c.glGetError()).toEqual([0]);
+    c.glEnd();
+    expect(c.glGetError()).toEqual([GL.INVALID_OPERATION]);
   });
 
   it('come when a matrix stack is full', () => {

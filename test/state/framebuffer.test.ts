@@ -25,6 +25,19 @@ describe('draw buffers', () => {
   });
 });
 
+describe('clip planes', () => {
+  it('are eight, as in Mesa', () => {
+    const { c, pixel } = open();
+    for (let i = 0; i < 8; i++) {
+      c.glClipPlane(GL.CLIP_PLANE0 + i, [-1, 0, 0, (7 - i) / 8]);
+      c.glEnable(GL.CLIP_PLANE0 + i);
+    }
+    c.glColor3f(1, 0, 0);
+    c.glRectf(-1, -1, 1, 1);
+    expect([pixel(7, 3), pixel(8, 3)]).toEqual([RED, 0]);
+  });
+});
+
 describe('glClear', () => {
   it('honours the scissor box and every mask', () => {
     const { c, pixel } = open();

@@ -9,7 +9,7 @@ export interface PrimitiveStore {
 }
 
 /** The most that one triangle takes: its clipped vertices and the primitives of its pieces. */
-export const WORST_PRIMITIVE_BYTES = 16384;
+export const WORST_PRIMITIVE_BYTES = 20480;
 
 /** What the assembler has decided about the primitive that it hands on. */
 export class Appearance {

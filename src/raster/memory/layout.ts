@@ -37,13 +37,13 @@ export const Outcode = {
   sides: 0x0f,
   nearFar: 0x30,
   firstUserPlane: 6,
-  userPlanes: 0xfc0,
-  planes: 0xfff,
-  guardBand: 0x1000,
+  userPlanes: 0x3fc0,
+  planes: 0x3fff,
+  guardBand: 0x4000,
   /** Not a plane: the edge that starts at this vertex is no boundary. */
-  hiddenEdge: 0x2000,
+  hiddenEdge: 0x8000,
   /** Filled triangles are cut to the viewport by their box, so the sides alone need no clipping. */
-  needsClipping: 0x1ff0,
+  needsClipping: 0x7ff0,
 } as const;
 
 /** Every command for the bands starts with its box, and has its kernel's block at `block`. */
@@ -144,7 +144,7 @@ export const VertexBlock = {
   maxPointSize: 60,
   clipPlanes: 64,
   /** The lights, then the texture units. */
-  lists: 160,
+  lists: 192,
 } as const;
 
 export const LightBlock = {

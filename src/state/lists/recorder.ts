@@ -19,7 +19,9 @@ function sizeOf(data: unknown): number {
   if (typeof data !== 'object' || data === null) return 8;
   if (ArrayBuffer.isView(data)) return OBJECT_BYTES + data.byteLength;
   const parts = Array.isArray(data) ? data : Object.values(Object.getOwnPropertyDescriptors(data)).map((d) => d.value);
-  return parts.reduce((sum: number, part) => sum + sizeOf(part), OBJECT_BYTES);
+  let bytes = OBJECT_BYTES;
+  for (const part of parts) bytes += sizeOf(part);
+  return bytes;
 }
 
 export class ListRecorder {
@@ -48,7 +50,7 @@ export class ListRecorder {
     }
     const call = this.storedCall(gl, entry, args);
     if (!call) return false;
-    this.callBytes += sizeOf(call);
+    this.callBytes += sizeOf(call.args) + sizeOf(call.prepared);
     gl.shared.checkRoom(this.code.byteLength + this.callBytes);
     this.append(gl, entry, this.calls.push(call) - 1, 0);
     return true;
