@@ -4,9 +4,9 @@ import { AssemblyBlock, Command, Fill, Outcode, Vertex, VertexBlock } from '../m
 import type { PrimitiveFate } from '../observer.js';
 import { Mode } from '../vertices.js';
 import { Clipper, type Polygon } from './clipper.js';
-import { polygonOffset, signedArea } from './polygon-offset.js';
 import { Appearance, type ClippedSink, type PrimitiveStore } from './stage.js';
 import { cornerOf, hasEdgeFlags, outlineOf, primitiveOf, triangleCount } from './triangle-order.js';
+import { polygonOffset, signedArea } from './triangle-plane.js';
 
 /** A quad or polygon has the luckiest fate among its triangles. */
 const LUCK: Readonly<Record<PrimitiveFate, number>> = { clipped: 0, degenerate: 1, culled: 2, drawn: 3 };

@@ -90,8 +90,8 @@ export class PrimitiveWriter {
     const bytes = heap.int(this.block + AssemblyBlock.vertexBytes);
     const copy = this.store.allocate(bytes);
     for (let at = Vertex.window; at < bytes; at += 4) i32[(copy + at) >> 2] = i32[(vertex + at) >> 2];
-    heap.setInt(copy + Vertex.fixedX, x);
-    heap.setInt(copy + Vertex.fixedY, y);
+    heap.setFloat(copy + Vertex.window, x / SUBPIXELS + 0.5);
+    heap.setFloat(copy + Vertex.window + 4, y / SUBPIXELS + 0.5);
     return copy;
   }
 

@@ -1,8 +1,8 @@
 // Sets up filled triangles (OpenGL 1.1, section 3.5). The plain ones have a kernel too: simd/triangle-kernel.ts.
 import { Extra, Fill, SUBPIXELS, Vertex } from '../memory/layout.js';
-import { signedArea } from './polygon-offset.js';
 import { firstPixel, type PrimitiveWriter } from './primitive-writer.js';
 import type { Appearance } from './stage.js';
+import { planeOf, signedArea } from './triangle-plane.js';
 
 const CORNERS = [0, 1, 2];
 
@@ -33,7 +33,7 @@ export function setUpTriangle(writer: PrimitiveWriter, corners: number[], smooth
     const fade = out ? [Math.abs(area) / length / SUBPIXELS, 0.5] : [0, 1];
     heap.setFloats(writer.primitive + Extra.coverage + 8 * ((from + 2) % 3), fade, 2);
   }
-  const scale = SUBPIXELS / area;
-  writer.gradients((y[2] - y[0]) * scale, (x[0] - x[2]) * scale, (y[0] - y[1]) * scale, (x[1] - x[0]) * scale);
+  const { gradients } = planeOf(heap, corners[0], corners[1], corners[2]);
+  writer.gradients(gradients[0], gradients[1], gradients[2], gradients[3]);
   return writer.close(corners[0], corners[1], corners[2], look);
 }

@@ -44,3 +44,9 @@ export function printSampler(key: SamplerKey): string {
 }
 
 export const needsLod = (key: SamplerKey): boolean => key.mipFilter !== null || key.magFilter !== key.minFilter;
+
+/**
+ * Added to a position in 1/256 texel before it is rounded: a texel of padding, less nearly a half, which makes the
+ * rounding a floor. The rest keeps a coordinate that lies on a texel's edge from falling short of it by a rounding error.
+ */
+export const NEAREST_BIAS = 256 - 7 / 16;

@@ -2,7 +2,7 @@
 import type { PixelRectangle } from '../device.js';
 import { clearEdges } from '../geometry/primitive-writer.js';
 import type { Heap } from '../memory/heap.js';
-import { Extra, MAX_WINDOW_COORDINATE, Primitive, SUBPIXELS, Vertex } from '../memory/layout.js';
+import { Extra, MAX_WINDOW_COORDINATE, Primitive, Vertex } from '../memory/layout.js';
 import { type Box, boxWithin, surfaceBox } from '../pipeline/assembly-block.js';
 import { usesSecondaryColor, varyingOffsets } from '../pipeline/vertex-key.js';
 import { type RenderState, TEXTURE_UNITS } from '../render-state.js';
@@ -26,8 +26,6 @@ function writeVertex(heap: Heap, vertex: number, state: RenderState, { x, y, ras
   const unit = (color: readonly number[]): number[] => color.map((channel) => clamp(channel, 0, 1));
   const { fog, texCoords } = varyingOffsets(usesSecondaryColor(state), state.fog !== null);
   heap.setFloats(vertex + Vertex.window, [x, y, raster.window[2], 1], 4);
-  heap.setInt(vertex + Vertex.fixedX, Math.round((x - 0.5) * SUBPIXELS));
-  heap.setInt(vertex + Vertex.fixedY, Math.round((y - 0.5) * SUBPIXELS));
   heap.setFloats(vertex + Vertex.color, unit(raster.color), 4);
   heap.setFloats(vertex + Vertex.color + 16, unit(raster.secondaryColor), 4);
   heap.setFloats(vertex + fog, [raster.fogDistance, 0, 0, 0], 4);

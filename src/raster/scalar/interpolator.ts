@@ -1,6 +1,6 @@
 // Interpolation over one primitive, from plane equations, a fragment at a time.
 import type { Heap } from '../memory/heap.js';
-import { Primitive, SUBPIXELS, Vertex } from '../memory/layout.js';
+import { Primitive, Vertex } from '../memory/layout.js';
 import { DEPTH_MAX } from '../surface.js';
 import type { Color } from './color.js';
 import { add, clamp, div, mul, round, sub } from './float32.js';
@@ -33,8 +33,8 @@ export class Interpolator {
     this.vertices = [0, 4, 8].map((at) => heap.int(primitive + Primitive.vertices + at));
     const g = uniforms(heap, primitive + Primitive.gradients, 4);
     this.gradients = g;
-    this.originX = heap.int(this.vertices[0] + Vertex.fixedX) / SUBPIXELS;
-    this.originY = heap.int(this.vertices[0] + Vertex.fixedY) / SUBPIXELS;
+    this.originX = sub(heap.float(this.vertices[0] + Vertex.window), 0.5);
+    this.originY = sub(heap.float(this.vertices[0] + Vertex.window + 4), 0.5);
     const [z0, z1, z2] = this.vertices.map((vertex) => heap.float(vertex + Vertex.depth));
     const start = add(mul(z0, DEPTH_MAX), heap.float(primitive + Primitive.depthOffset));
     this.depthPlane = this.planeThrough(start, mul(sub(z1, z0), DEPTH_MAX), mul(sub(z2, z0), DEPTH_MAX));

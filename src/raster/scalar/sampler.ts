@@ -1,7 +1,7 @@
 // Texture sampling (OpenGL 1.1, section 3.8), a fragment at a time.
 import type { Heap } from '../memory/heap.js';
 import { Level, TextureTable, UnitBlock } from '../memory/layout.js';
-import type { SamplerKey, WrapKey } from '../pipeline/sampler-key.js';
+import { NEAREST_BIAS, type SamplerKey, type WrapKey } from '../pipeline/sampler-key.js';
 import { DEPTH_MAX } from '../surface.js';
 import type { Filter } from '../texture.js';
 import { compare, lerpPixels } from './color.js';
@@ -35,11 +35,12 @@ export class Sampler {
     private readonly key: SamplerKey,
   ) {}
 
-  /** In 1/256, from the coordinates at the quad's top left fragment, and at those beside and below it. */
-  levelOfDetail(unit: number, corner: Components, beside: Components, below: Components): number {
+  /** In 1/256, from the coordinates at the quad's top left, top right, bottom left and bottom right. */
+  levelOfDetail(unit: number, quad: readonly Components[]): number {
+    const [corner, beside, below] = quad;
     const { heap, key } = this;
     const table = heap.int(unit + UnitBlock.texture);
-    const scale = key.cube ? cubeFace(corner).scale : 1;
+    const scale = key.cube ? Math.max(...quad.map((direction) => max(0, cubeFace(direction).scale))) : 1;
     const squaredStep = (to: Components): number => {
       let sum = 0;
       for (let axis = 0; axis < (key.cube ? 3 : key.wrap.length); axis++) {
@@ -96,7 +97,7 @@ export class Sampler {
     const limit = this.heap.float(level + Level.limit + 4 * axis);
     let u = mul(this.coordinates[axis], this.heap.float(level + Level.scale + 4 * axis));
     if (filter === 'nearest')
-      return Math.floor(wrap === 'border' ? clamp(u, -256, limit) : clamp(u, 0, limit - 1)) + 256;
+      return round(add(wrap === 'border' ? clamp(u, -255, limit) : clamp(u, 0, limit - 1), NEAREST_BIAS));
     if (wrap === 'border') u = clamp(u, -128, limit + 128);
     if (wrap === 'clamp') u = clamp(u, 0, limit);
     return add(u, ROUNDER + 128) - ROUNDER;

@@ -66,14 +66,9 @@ export class Shader {
       at.moveTo(column, row);
       return this.coordinates(index, at);
     };
-    const lod = this.samplers[index].levelOfDetail(
-      unit,
-      sample(x & ~1, y | 1),
-      sample(x | 1, y | 1),
-      sample(x & ~1, y & ~1),
-    );
+    const quad = [sample(x & ~1, y | 1), sample(x | 1, y | 1), sample(x & ~1, y & ~1), sample(x | 1, y & ~1)];
     at.moveTo(x, y);
-    return lod;
+    return this.samplers[index].levelOfDetail(unit, quad);
   }
 
   private texture(block: number, at: Interpolator, x: number, y: number, primary: Color, steps: TextureStep[]): Color {

@@ -1,5 +1,5 @@
 // Interpolation over one primitive, from plane equations. Twin: scalar/interpolator.ts.
-import { Primitive, Scratch, SUBPIXELS, Vertex } from '../memory/layout.js';
+import { Primitive, Scratch, Vertex } from '../memory/layout.js';
 import { ROUNDER } from '../scalar/float32.js';
 import { COLOR_STEPS, WEIGHT_STEPS } from '../scalar/interpolator.js';
 import { DEPTH_MAX } from '../surface.js';
@@ -49,7 +49,7 @@ export class Interpolator {
   ) {
     this.vertices = this.pointers(Primitive.vertices);
     this.gradients = uniforms(primitive, Primitive.gradients, 4).map((gradient) => f.let(gradient));
-    const origin = this.pin(mul(f32x4.fromInts(v128.load(this.vertices[0], Vertex.fixedX)), 1 / SUBPIXELS));
+    const origin = this.pin(sub(v128.load(this.vertices[0], Vertex.window), 0.5));
     [this.originX, this.originY] = uniforms(scratch, origin, 2);
   }
 

@@ -1,6 +1,6 @@
 // Texture sampling for a quad (OpenGL 1.1, section 3.8). Twin: scalar/sampler.ts.
 import { Level, TextureTable, UnitBlock } from '../memory/layout.js';
-import { needsLod, type SamplerKey, type WrapKey } from '../pipeline/sampler-key.js';
+import { NEAREST_BIAS, needsLod, type SamplerKey, type WrapKey } from '../pipeline/sampler-key.js';
 import { ROUNDER } from '../scalar/float32.js';
 import { DEPTH_MAX } from '../surface.js';
 import type { Filter } from '../texture.js';
@@ -22,7 +22,14 @@ function wrapped(f: FunctionBuilder, wrap: WrapKey, c: Vector): Vector {
   return f.let(f32x4.max(0, sub(1, f32x4.abs(sub(mul(sub(half, f32x4.floor(half)), 2), 1)))));
 }
 
-/** Table 3.19 of OpenGL 1.3. `scale` takes a step of the direction to a step on the face. */
+/** Of four floats that are not negative, in every lane. */
+function largest(f: FunctionBuilder, lanes: Vector): Vector {
+  const four = f.let(lanes);
+  const two = f.let(i32x4.max(four, i32x4.shuffle(four, four, [2, 3, 0, 1])));
+  return f.let(i32x4.max(two, i32x4.shuffle(two, two, [1, 0, 3, 2])));
+}
+
+/** Table 3.19 of OpenGL 1.3. `scale` takes a step of the direction to a step on the face: the quad's largest. */
 function cubeFace(f: FunctionBuilder, [x, y, z]: Components): { st: Components; face: Vector; scale: Vector } {
   const [ax, ay, az] = [x, y, z].map((c) => f.let(f32x4.abs(c)));
   const onX = f.let(v128.and(f32x4.ge(ax, ay), f32x4.ge(ax, az)));
@@ -33,7 +40,7 @@ function cubeFace(f: FunctionBuilder, [x, y, z]: Components): { st: Components; 
   const scale = f.let(div(0.5, pick(ax, ay, az)));
   const st = [pick(signed(f32x4.neg(z)), x, signed(x)), pick(f32x4.neg(y), signed(z), f32x4.neg(y))];
   const face = f.let(i32x4.sub(pick(ints(0), ints(2), ints(4)), negative));
-  return { st: st.map((c) => f.let(add(mul(c, scale), 0.5))), face, scale };
+  return { st: st.map((c) => f.let(add(mul(c, scale), 0.5))), face, scale: largest(f, f32x4.max(0, scale)) };
 }
 
 /** The steps of two coordinates across and down from the quad's top left fragment. */
@@ -44,9 +51,7 @@ function quadSteps(a: Vector, b: Vector): Vector {
 /** Equation 3.13, in 1/256. As in Mesa, the logarithm of ρ² is linear between powers of two. */
 function levelOfDetail(f: FunctionBuilder, table: Int, unit: Int, c: Components, scale: Vector | null): Int {
   const squares = (steps: Vector, texels: Vector): Vector => {
-    const scaled = f.let(
-      scale ? mul(mul(steps, texels), i32x4.shuffle(scale, scale, [2, 2, 2, 2])) : mul(steps, texels),
-    );
+    const scaled = f.let(scale ? mul(mul(steps, texels), scale) : mul(steps, texels));
     return f.let(f32x4.max(0, mul(scaled, scaled)));
   };
   const st = squares(quadSteps(c[0], c[1] ?? c[0]), v128.load(table, TextureTable.lodScale));
@@ -96,8 +101,8 @@ class Sampler {
     const limit = v128.splat32(level, Level.limit + 4 * axis);
     const u = mul(c, v128.splat32(level, Level.scale + 4 * axis));
     if (filter === 'nearest') {
-      const bounded = wrap === 'border' ? f32x4.clamp(u, -256, limit) : f32x4.clamp(u, 0, sub(limit, 1));
-      return add(f32x4.floor(bounded), ROUNDER + 256);
+      const bounded = wrap === 'border' ? f32x4.clamp(u, -255, limit) : f32x4.clamp(u, 0, sub(limit, 1));
+      return add(add(bounded, NEAREST_BIAS), ROUNDER);
     }
     if (wrap === 'border') return add(f32x4.clamp(u, -128, add(limit, 128)), ROUNDER + 128);
     return add(wrap === 'clamp' ? f32x4.clamp(u, 0, limit) : u, ROUNDER + 128);

@@ -62,15 +62,14 @@ export function forEachQuad(
       const rowOffset = f.let(i32.mul(i32.shrU(row, 1), band.pitch));
       const offset = f.let(i32.add(rowOffset, i32.shl(column, 3)));
       const last = f.let(i32.add(rowOffset, i32.shl(i32x4.lane(i32x4.max(right, swapRows(right)), 0), 3)));
-      const relative = (lanes: Vector): Variable<'v128'> =>
-        f.let(f32x4.sub(f32x4.fromInts(lanes), interpolator.originX));
-      const [from, to] = [relative(left), relative(right)];
-      const x = relative(i32x4.add(i32x4.splat(column), intLanes(0, 1, 0, 1)));
+      const columns = f.let(i32x4.add(i32x4.splat(column), intLanes(0, 1, 0, 1)));
       const y = f.let(f32x4.sub(f32x4.fromInts(rowLanes), interpolator.originY));
       interpolator.startRows(y);
       f.loop((nextQuad) => {
-        body({ column, row, offset, x, y, mask: f.let(v128.and(f32x4.le(from, x), f32x4.lt(x, to))) });
-        f.set(x, f32x4.add(x, 2));
+        const x = f.let(f32x4.sub(f32x4.fromInts(columns), interpolator.originX));
+        const mask = f.let(v128.andNot(i32x4.gt(right, columns), i32x4.gt(left, columns)));
+        body({ column, row, offset, x, y, mask });
+        f.set(columns, i32x4.add(columns, 2));
         f.increase(column, 2);
         f.increase(offset, 16);
         f.jumpIf(i32.lt(offset, last), nextQuad);

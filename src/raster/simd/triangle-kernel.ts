@@ -14,6 +14,7 @@ import {
   TRIANGLE_ORDERS,
   Vertex,
 } from '../memory/layout.js';
+
 import type { Double, Int, Vector } from '../wasm/code.js';
 import { FunctionBuilder } from '../wasm/function-builder.js';
 import { doubleLanes, f32, f64, i32, i32x4, int, select, v128 } from '../wasm/instructions.js';
@@ -71,20 +72,24 @@ function writeEdges(f: FunctionBuilder, primitive: Int, { x, y, clockwise }: Tri
   }
 }
 
-function writePlanes(f: FunctionBuilder, primitive: Int, block: Int, { vertices, x, y, area }: Triangle): void {
-  const scale = f.let(f64.div(SUBPIXELS, area));
-  const steps = [f64.sub(y[2], y[0]), f64.sub(x[0], x[2]), f64.sub(y[0], y[1]), f64.sub(x[1], x[0])];
-  const gradients = steps.map((step) => f.let(f64.mul(step, scale)));
-  for (const [i, gradient] of gradients.entries())
-    f.store(primitive, Primitive.gradients + 4 * i, f32.fromDouble(gradient));
+/** As `planeOf` and `polygonOffset` in geometry/triangle-plane.ts. */
+function writePlanes(f: FunctionBuilder, primitive: Int, block: Int, { vertices, area }: Triangle): void {
+  const { add, sub, mul } = f64;
+  const float = (address: Int, offset: number): Double => f64.fromFloat(f32.load(address, offset));
+  const origin = CORNERS.map((axis) => f.let(float(vertices[0], Vertex.window + 4 * axis)));
+  const [b, c] = [1, 2].map((i) =>
+    origin.map((o, axis) => f.let(sub(float(vertices[i], Vertex.window + 4 * axis), o))),
+  );
+  const snapped = f.let(mul(area, 1 / (SUBPIXELS * SUBPIXELS)));
+  const exact = f.let(sub(mul(b[0], c[1]), mul(c[0], b[1])));
+  const scale = f.let(f64.div(1, select(f64.lt(mul(mul(0.5, snapped), snapped), mul(exact, snapped)), exact, snapped)));
+  const gradients = [c[1], f64.neg(c[0]), f64.neg(b[1]), b[0]].map((step) => f.let(mul(step, scale)));
+  for (const [i, g] of gradients.entries()) f.store(primitive, Primitive.gradients + 4 * i, f32.fromDouble(g));
   f.store(primitive, Primitive.depthOffset, int(0));
   f.if(i32.and(i32.load(block, AssemblyBlock.offsetFills), 1 << Fill.fill), () => {
-    const float = (address: Int, offset: number): Double => f64.fromFloat(f32.load(address, offset));
-    const [z0, z1, z2] = vertices.map((vertex) => f.let(float(vertex, Vertex.depth)));
-    const slope = (axis: number): Double =>
-      f64.abs(f64.add(f64.mul(gradients[axis], f64.sub(z1, z0)), f64.mul(gradients[axis + 2], f64.sub(z2, z0))));
-    const sloped = f64.mul(f64.max(slope(0), slope(1)), float(block, AssemblyBlock.offsetFactor));
-    f.store(primitive, Primitive.depthOffset, f32.fromDouble(f64.add(sloped, float(block, AssemblyBlock.offsetUnits))));
+    const slope = (axis: number): Double => f64.abs(add(mul(gradients[axis], b[2]), mul(gradients[axis + 2], c[2])));
+    const sloped = mul(f64.max(slope(0), slope(1)), float(block, AssemblyBlock.offsetFactor));
+    f.store(primitive, Primitive.depthOffset, f32.fromDouble(add(sloped, float(block, AssemblyBlock.offsetUnits))));
   });
 }
 

@@ -129,6 +129,7 @@ export const f64 = {
   eq: binary('i32', double, 0x61),
   lt: binary('i32', double, 0x63),
   abs: unary<'f64', 'f64'>('f64', 0x99),
+  neg: unary<'f64', 'f64'>('f64', 0x9a),
   add: onDouble(0xa0),
   sub: onDouble(0xa1),
   mul: onDouble(0xa2),
