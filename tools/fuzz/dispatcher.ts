@@ -15,7 +15,7 @@ import { Signatures } from '../../src/trace/text/signatures.js';
 import { spellCall } from '../../src/trace/text/spell-call.js';
 import type { Random } from './random.js';
 import type { Target } from './target.js';
-import { anyArgument, anyEnum, functionsToFuzz } from './wild-calls.js';
+import { anyArgument, anyEnum, anyWindowSystemCall, functionsToFuzz } from './wild-calls.js';
 
 const STEPS = 80;
 const MOST_TRIES = 150;
@@ -53,8 +53,10 @@ class CaseWriter {
   private badEnumReason: string | undefined;
   private text = '';
   private stopped = false;
+  private readonly hasWindowSystem: boolean;
 
   constructor(private readonly random: Random) {
+    this.hasWindowSystem = random.oneIn(4);
     this.replayer.observe({
       error: (_gl, code, reason) => {
         if (code === GL.INVALID_ENUM) this.badEnumReason = reason;
@@ -70,10 +72,17 @@ class CaseWriter {
 
   private addStep(): void {
     const { random } = this;
-    if (random.oneIn(4)) {
-      for (const { signature, args, result } of random.pick(snippets)) this.add(signature, args, result);
-      return;
-    }
+    if (random.oneIn(4)) this.addAll(random.pick(snippets));
+    else if (this.hasWindowSystem && random.oneIn(2)) this.addAll(parseText(anyWindowSystemCall(random)));
+    else this.addWildCall();
+  }
+
+  private addAll(records: readonly CallRecord[]): void {
+    for (const { signature, args, result } of records) this.add(signature, args, result);
+  }
+
+  private addWildCall(): void {
+    const { random } = this;
     const { name, parameters } = random.pick(functions);
     const args = parameters.map((parameter) => anyArgument(parameter, random));
     for (let tries = random.oneIn(10) ? 1 : MOST_TRIES; tries > 0; tries--) {

@@ -4,11 +4,12 @@ import { enumValue } from '../../src/gl/enums.js';
 import { type FunctionInfo, functionInfo, functionNames, type Parameter } from '../../src/gl/functions.js';
 import { findEntry } from '../../src/state/index.js';
 import type { Value } from '../../src/trace/call.js';
+import { findFunction } from '../../src/trace/text/names.js';
 import type { Random } from './random.js';
 
 const ENUMS = Object.values(GL).filter((value) => typeof value === 'number');
 const ORDINARY_INTEGERS = [0, 0, 0, 1, 1, 1, 2, 2, 3, 4, 4, 8, 16];
-const WILD_INTEGERS = [-1, -2, 5, 33, 255, 256, 1025, 65535, 0x7fffffff, -0x80000000, 0xffffffff, 2 ** 53 - 1];
+const WILD_INTEGERS = [-1, -2, 5, 33, 255, 256, 1025, 4096, 65535, 0x7fffffff, -0x80000000, 0xffffffff, 2 ** 53 - 1];
 const ORDINARY_REALS = [0, 1, 1, -1, 0.5, -0.5, 0.25, 0.9, 2, 7];
 const WILD_REALS = [-0, 1e-45, 1e-20, 1e5, -1e9, 3e38, -3e38, 1e308, Number.NaN, Infinity, -Infinity];
 const ODD_VALUES: readonly (Value | undefined)[] = [
@@ -61,4 +62,33 @@ export function anyArgument({ kind, type, length, name }: Parameter, random: Ran
   const element = (): Value =>
     kind === 'dataArray' ? { kind: 'blob', bytes: random.bytes(16) } : anyNumber(type, random);
   return { kind: 'array', elements: Array.from({ length: count }, element) };
+}
+
+const WINDOW_SYSTEM_CALLS = `
+  glXChooseVisual glXChooseFBConfig glXGetFBConfigAttrib glXCreateContext glXCreateNewContext glXCreateContextAttribsARB
+  glXMakeCurrent glXMakeContextCurrent glXSwapBuffers glXDestroyContext glXCreatePbuffer glXDestroyPbuffer glXUseXFont
+  glXCopyContext wglChoosePixelFormat wglSetPixelFormat wglCreateContext wglMakeCurrent wglShareLists wglDeleteContext
+  wglSwapBuffers wglCreatePbufferARB wglGetPbufferDCARB wglUseFontBitmapsW wglUseFontOutlinesA CGLChoosePixelFormat
+  CGLCreateContext CGLSetCurrentContext CGLSetSurface CGLFlushDrawable CGLDestroyContext CGLCreatePBuffer CGLSetPBuffer
+  eglBindAPI eglChooseConfig eglCreateContext eglCreateWindowSurface eglCreatePbufferSurface eglMakeCurrent
+  eglSwapBuffers eglDestroySurface eglDestroyContext malloc memcpy`
+  .trim()
+  .split(/\s+/);
+
+/** Few handles, so that calls meet each other's. */
+const WINDOW_SYSTEM_VALUES = [
+  ...['1', '1', '0x1', '0x1', '2', '0x2', '&0x1', '0', 'NULL', '-1', '40', '0x7fffffff', '0xffffffffffffffff', 'nan'],
+  ...[
+    '{4, 5, 12, 1, 0}',
+    '{0x8041, 8, 0x8040, -1}',
+    '{0x3057, 5, 0x3056}',
+    '&{visualid = 1, dwFlags = 1, iPixelType = 1}',
+  ],
+  'blob(hex "0102")',
+];
+
+export function anyWindowSystemCall(random: Random): string {
+  const name = random.pick(WINDOW_SYSTEM_CALLS);
+  const args = findFunction(name)?.parameterNames.map(() => random.pick(WINDOW_SYSTEM_VALUES));
+  return `${name}(${args}) = ${random.pick(WINDOW_SYSTEM_VALUES)}`;
 }
