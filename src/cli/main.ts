@@ -18,6 +18,8 @@ const COMMANDS: Readonly<Record<string, () => Promise<CommandModule>>> = {
   'dump-images': () => import('./dump-images.js'),
   check: () => import('./check.js'),
   state: () => import('./state.js'),
+  pixel: () => import('./pixel.js'),
+  explain: () => import('./explain.js'),
   dump: () => import('./dump.js'),
   info: () => import('./info.js'),
   repack: () => import('./repack.js'),

@@ -34,6 +34,9 @@ interface Gauge {
 const WRITES_PIXELS = /^gl(Bitmap|CopyPixels|Accum|XCopySubBuffer)/;
 const CHANGES_OBJECTS = /Tex(?!Coord|Env|Gen)|List|Buffer|ColorTable|ColorSubTable|Mipmap|PopAttrib/;
 
+/** Whether a function can change a texture, a display list or a buffer. */
+export const mayChangeObjects = (name: string): boolean => CHANGES_OBJECTS.test(name);
+
 function named(expression: RegExp): (call: Call) => boolean {
   const known: boolean[] = [];
   return ({ signature }) => {

@@ -109,6 +109,11 @@ export class TraceIndex {
     return first >= 0 && first <= index ? { first, last: this.runEnds.at(run) } : null;
   }
 
+  /** Whether a call follows a glBegin whose glEnd is not indexed yet. */
+  isInOpenRun(index: number): boolean {
+    return this.openRun >= 0 && this.openRun <= index;
+  }
+
   /** The nearest call in `from`..`to`, in that order, whose function `wanted` takes; -1 if there is none. */
   findFunction(wanted: (name: string) => boolean, from: number, to: number, direction: Direction): number {
     const taken = Uint8Array.from(this.names, (name) => Number(name !== undefined && wanted(name)));

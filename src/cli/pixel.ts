@@ -1,0 +1,43 @@
+import type { Command } from 'commander';
+import { UserError } from '../support/errors.js';
+import { stdout } from '../support/output.js';
+import { wantsColor } from '../support/terminal.js';
+import { addExamples, integerParser } from './options.js';
+import { addReplayOptions, type ReplayFlags } from './replay-options.js';
+
+interface PixelFlags extends ReplayFlags {
+  readonly call?: number;
+  readonly json?: boolean;
+}
+
+function withSwatch(color: readonly number[]): string {
+  return `\x1b[38;2;${color.slice(0, 3).join(';')}m██\x1b[0m (${color.join(', ')})`;
+}
+
+async function pixel(trace: string, x: number, y: number, flags: PixelFlags): Promise<void> {
+  const { askTimeline } = await import('./ask-timeline.js');
+  const { pixelHistory } = await import('../inspect/pixel/history.js');
+  const { historyText } = await import('../inspect/pixel/text.js');
+  const history = askTimeline(trace, flags, (timeline, position) => pixelHistory(timeline, position, x, y));
+  if (!history) throw new UserError(`${trace}: no context is current after that call, so it has no picture`);
+  const { width, height, call } = history;
+  if (x >= width || y >= height) {
+    throw new UserError(`${trace}: (${x}, ${y}) is outside the window, which is ${width}x${height} at call ${call}`);
+  }
+  if (!flags.json) return stdout.write(historyText(history, wantsColor() ? withSwatch : undefined));
+  const events = history.events.map(({ position: _, ...event }) => event);
+  stdout.write(`${JSON.stringify({ ...history, events }, null, 2)}\n`);
+}
+
+export function register(program: Command): void {
+  const command = program
+    .command('pixel')
+    .description('list every clear and fragment that touched a pixel in a frame')
+    .argument('<trace>', 'the trace, or - for standard input')
+    .argument('<x>', 'the column, from 0 at the left', integerParser())
+    .argument('<y>', 'the row, from 0 at the bottom', integerParser())
+    .option('--call <n>', 'from the start of its frame to this call (default: the last frame)', integerParser())
+    .option('--json', 'print JSON')
+    .action(pixel);
+  addExamples(addReplayOptions(command), 'pixel game.trace 320 240 --call 8841', 'pixel game.trace 0 0 --json');
+}

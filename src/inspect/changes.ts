@@ -1,0 +1,56 @@
+// What one call changed in the state.
+import { mayChangeObjects } from '../replay/timeline/breakpoints.js';
+import type { Job } from '../replay/timeline/job.js';
+import type { Position } from '../replay/timeline/position.js';
+import type { Timeline } from '../replay/timeline/timeline.js';
+import { type Context, type StateItem, stateItems } from '../state/index.js';
+import { sameValue } from '../state/table.js';
+
+export interface StateChange {
+  readonly name: string;
+  /** Null for what the call made, and for what it deleted. */
+  readonly before: StateItem | null;
+  readonly after: StateItem | null;
+}
+
+/** Unlike `sameValue`, it takes NaN for NaN. */
+const isUnchanged = (a: StateItem, b: StateItem): boolean =>
+  sameValue(a.value, b.value) || String(a.value) === String(b.value);
+
+function differences(before: readonly StateItem[], after: readonly StateItem[]): StateChange[] {
+  const old = new Map(before.map((item) => [item.name, item]));
+  const changes: StateChange[] = [];
+  for (const item of after) {
+    const was = old.get(item.name) ?? null;
+    if (!was || !isUnchanged(was, item)) changes.push({ name: item.name, before: was, after: item });
+    old.delete(item.name);
+  }
+  for (const [name, was] of old) changes.push({ name, before: was, after: null });
+  return changes;
+}
+
+/** None for a call that turns to another context, which changes neither. */
+export function* stateChanges(timeline: Timeline, position: Position): Job<StateChange[]> {
+  const { probe, index } = timeline;
+  const { replayer } = probe;
+  if (position.index < 0) return [];
+  let before = null as { gl: Context; objects: boolean; items: StateItem[] } | null;
+  const look = (gl: Context, name: string): void => {
+    const objects = mayChangeObjects(name);
+    before = { gl, objects, items: stateItems(gl, objects) };
+  };
+  yield* probe.approach(position.index);
+  if (position.path.length === 0) {
+    const [{ thread }] = timeline.calls(position.index, 1);
+    const gl = replayer.desktop.threads.get(thread)?.gl;
+    if (gl) look(gl, index.nameAt(position.index));
+    yield* probe.play(position);
+  } else {
+    yield* probe.play(position, {
+      listCall: (gl, { name }, _list, path) => {
+        if (path.length === position.path.length && probe.isWithin(position)) look(gl, name);
+      },
+    });
+  }
+  return before?.gl === replayer.context ? differences(before.items, stateItems(before.gl, before.objects)) : [];
+}

@@ -1,0 +1,113 @@
+// Counts what becomes of one draw's primitives and fragments, by drawing it several times with fewer stages.
+import type { Device } from '../../raster/device.js';
+import type { PrimitiveFate } from '../../raster/observer.js';
+import type { RenderState, StencilTest, Target } from '../../raster/render-state.js';
+import { type Drawing, paint } from '../../replay/timeline/tap.js';
+
+/** These are also members of `explain --json`. */
+export interface Counts {
+  readonly primitives: Record<'total' | PrimitiveFate, number>;
+  /** `total` is what the primitives cover inside the window; each of the others takes its share of it. */
+  readonly fragments: Record<'total' | 'stipple' | 'scissor' | 'alpha' | 'stencil' | 'depth' | 'passed', number>;
+  /** Of those that passed. `color` has red, green and blue all masked, and `channels` only some of the four. */
+  readonly masked: Record<'drawBuffer' | 'color' | 'channels' | 'depth' | 'stencil', number>;
+}
+
+export function noCounts(): Counts {
+  return {
+    primitives: { total: 0, clipped: 0, culled: 0, degenerate: 0, drawn: 0 },
+    fragments: { total: 0, stipple: 0, scissor: 0, alpha: 0, stencil: 0, depth: 0, passed: 0 },
+    masked: { drawBuffer: 0, color: 0, channels: 0, depth: 0, stencil: 0 },
+  };
+}
+
+export function addCounts(sum: Counts, counts: Counts): void {
+  for (const group of ['primitives', 'fragments', 'masked'] as const) {
+    const into: Record<string, number> = sum[group];
+    for (const [name, count] of Object.entries(counts[group])) into[name] += count;
+  }
+}
+
+export const RGB_BITS = 0xffffff;
+const SET_ALL_BITS = 15;
+
+export function countMasked({ masked, fragments }: Counts, { buffers, colorMask }: Target): void {
+  if (buffers.length === 0) masked.drawBuffer = fragments.passed;
+  else if ((colorMask & RGB_BITS) === 0) masked.color = fragments.passed;
+  else if (~colorMask !== 0) masked.channels = fragments.passed;
+}
+
+const wouldWrite = ({ fail, depthFail, pass }: StencilTest): boolean =>
+  [fail, depthFail, pass].some((operation) => operation !== 'keep');
+
+/** Whether a draw's fragments can change how its later ones do in the stencil test. */
+function stencilFeedsBack(stencil: StencilTest): boolean {
+  const compares = stencil.func !== 'always' && stencil.func !== 'never';
+  return compares && wouldWrite(stencil) && (stencil.writeMask & stencil.valueMask & 255) !== 0;
+}
+
+/** Also does the real draw, and sets every covered pixel of `coverage`. */
+export function countDraw(device: Device, state: RenderState, drawing: Drawing, coverage: Target): Counts {
+  const counts = noCounts();
+  const { primitives, fragments, masked } = counts;
+  const { target, stencil, depth, alphaTest, polygon, line } = state;
+  const count = (trial: RenderState, observer: Device['observer'] = null): number => {
+    const before = device.samplesPassed();
+    device.observer = observer;
+    try {
+      paint(device, { ...trial, countSamples: true }, drawing);
+    } finally {
+      device.observer = null;
+    }
+    return device.samplesPassed() - before;
+  };
+  const bare: RenderState = {
+    ...state,
+    units: [],
+    fog: null,
+    alphaTest: null,
+    stencil: null,
+    depth: null,
+    blend: null,
+  };
+  const unstippled = { polygon: { ...polygon, stipple: null }, line: { ...line, stipple: null } };
+  const primitive = (_: number, fate: PrimitiveFate): void => {
+    primitives.total++;
+    primitives[fate]++;
+  };
+  fragments.total = count(
+    { ...bare, ...unstippled, logicOp: SET_ALL_BITS, target: coverage },
+    { pixel: null, primitive },
+  );
+
+  let left = fragments.total;
+  const lose = (stage: keyof Counts['fragments'], survivors: number): void => {
+    fragments[stage] += left - survivors;
+    left = survivors;
+  };
+  const unseen = { ...bare, target: { ...target, buffers: [] } };
+  const shaded = { ...unseen, units: state.units, alphaTest };
+  if (polygon.stipple || line.stipple)
+    lose('stipple', count({ ...unseen, target: { ...unseen.target, scissor: null } }));
+  if (target.scissor) lose('scissor', count(unseen));
+  if (alphaTest) lose('alpha', count(shaded));
+  if (stencil && depth && stencilFeedsBack(stencil)) {
+    let failed = 0;
+    const passed = count(state, {
+      pixel: null,
+      fragment: ({ rejectedBy }) => {
+        if (rejectedBy === 'stencil') failed++;
+      },
+    });
+    lose('stencil', left - failed);
+    lose('depth', passed);
+  } else {
+    if (stencil && depth) lose('stencil', count({ ...shaded, stencil: { ...stencil, writeMask: 0 } }));
+    lose(depth ? 'depth' : 'stencil', count(state));
+  }
+  fragments.passed = left;
+  countMasked(counts, target);
+  if (depth && !depth.write) masked.depth = left;
+  if (stencil && wouldWrite(stencil) && (stencil.writeMask & 255) === 0) masked.stencil = left;
+  return counts;
+}

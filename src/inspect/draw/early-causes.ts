@@ -1,0 +1,77 @@
+// Why a call brought no primitive to the rasterizer.
+import { GL } from '../../gl/constants.js';
+import { modeName } from '../../gl/enums.js';
+import { rowOf } from '../../replay/rows.js';
+import type { Context } from '../../state/index.js';
+import { escapeControls } from '../../support/escape.js';
+import { countOf } from '../../support/wording.js';
+import { settingOf } from '../settings.js';
+import { DRAWS_PIXELS, type Evidence } from './evidence.js';
+import type { Remark } from './explain.js';
+import { type CauseKind, type Reason, reason } from './reason.js';
+
+const DRAWS_ARRAYS = /Draw.*(Arrays|Elements)/;
+const DRAWS = /^gl(End|Clear|Accum|CallLists?|Rect\w+|EvalMesh\d)$/;
+
+const WARNING_CAUSES: Readonly<Record<string, CauseKind>> = {
+  unsupported: 'unsupported',
+  'missing-list': 'missing-list',
+  'list-nesting': 'missing-list',
+  'array-out-of-range': 'no-vertices',
+  'short-data': 'no-vertices',
+};
+
+function remarkedCause(remarks: readonly Remark[]): Reason | null {
+  const error = remarks.find(({ severity }) => severity === 'error');
+  if (error) {
+    const call = error.compiledAt ?? error.call;
+    return { ...reason('error', `call ${call} raises ${error.kind} (${error.reason})`), call };
+  }
+  const warning = remarks.find(({ kind }) => kind in WARNING_CAUSES);
+  return warning ? { ...reason(WARNING_CAUSES[warning.kind], warning.reason), call: warning.call } : null;
+}
+
+function emptyCause(gl: Context, name: string, { geometry }: Evidence): Reason {
+  if (DRAWS_ARRAYS.test(name) && !gl.get(rowOf(GL.VERTEX_ARRAY))) {
+    return reason('no-vertices', 'the draw has no positions', settingOf(gl, GL.VERTEX_ARRAY));
+  }
+  if (geometry?.count) {
+    const given = countOf(geometry.count, 'vertex', 'vertices');
+    return reason('no-vertices', `${modeName(geometry.mode)} makes no whole primitive of ${given}`);
+  }
+  if (name.startsWith('glCallList')) return reason('no-vertices', 'no call in the list draws anything');
+  if (name === 'glAccum')
+    return reason('no-color', 'glAccum writes colours only with GL_RETURN, inside the scissor box');
+  if (name === 'glClear') return reason('no-color', 'the call clears no buffer');
+  if (DRAWS_PIXELS.test(name)) return reason('no-vertices', 'the image has no pixels');
+  return reason(
+    'no-vertices',
+    name.startsWith('glEvalMesh') ? 'no vertex map is enabled, or the mesh is empty' : 'the draw has no vertices',
+  );
+}
+
+/** `gl` is the context after the call. */
+export function earlyCause(gl: Context | null, name: string, evidence: Evidence, remarks: readonly Remark[]): Reason {
+  const unsupported = remarks.some(({ kind }) => kind === 'unsupported');
+  if (!unsupported && ![DRAWS, DRAWS_ARRAYS, DRAWS_PIXELS].some((names) => names.test(name))) {
+    return reason('not-a-draw', `${escapeControls(name)} is not a call that draws`);
+  }
+  if (!gl) return reason('no-context', 'no context is current');
+  if (gl.openList?.executes === false) {
+    const { name: list, madeBy } = gl.openList;
+    const text = `the call is only compiled into list ${list}, which glNewList (call ${madeBy}) opened with GL_COMPILE`;
+    return { ...reason('compiled', text), call: madeBy };
+  }
+  const renderMode = evidence.geometry?.renderMode ?? settingOf(gl, GL.RENDER_MODE);
+  if (renderMode.value !== 'GL_RENDER')
+    return reason('render-mode', 'selection and feedback draw no pixels', renderMode);
+  const remarked = remarkedCause(remarks);
+  if (remarked) return remarked;
+  // Text is drawn by lists of bitmaps.
+  const usesRaster = DRAWS_PIXELS.test(name) || (name.startsWith('glCallList') && evidence.listsPixels);
+  if (usesRaster && !gl.get(rowOf(GL.CURRENT_RASTER_POSITION_VALID))) {
+    const valid = settingOf(gl, GL.CURRENT_RASTER_POSITION_VALID);
+    return reason('raster-position', 'the raster position was clipped, so images and bitmaps are dropped', valid);
+  }
+  return emptyCause(gl, name, evidence);
+}

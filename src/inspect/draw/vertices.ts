@@ -1,0 +1,105 @@
+// A draw's vertices, as given and as transformed.
+import { modeName } from '../../gl/enums.js';
+import { type RenderState, TEXTURE_UNITS, type Vec4 } from '../../raster/render-state.js';
+import { Attribute, floatsPerVertex, type ShadedVertex, type Vertices } from '../../raster/vertices.js';
+import type { Job } from '../../replay/timeline/job.js';
+import type { Position } from '../../replay/timeline/position.js';
+import type { Timeline } from '../../replay/timeline/timeline.js';
+import type { Context } from '../../state/index.js';
+import { transform } from '../../state/matrix-math.js';
+import { scopeOf } from './scope.js';
+
+export interface DrawnVertex extends ShadedVertex {
+  /** `position` and `color`, and where they vary or are in use: `normal`, `texCoord0`…, `secondaryColor` and so on. */
+  readonly given: Readonly<Record<string, Vec4>>;
+  readonly eye: Vec4;
+}
+
+export interface DrawnBatch {
+  /** Such as `GL_TRIANGLES`. */
+  readonly mode: string;
+  /** The call's own number, also in a display list. */
+  readonly call: number;
+  /** In drawing order, so a vertex that several indices name comes several times. */
+  readonly vertices: readonly DrawnVertex[];
+}
+
+export interface DrawnVertices {
+  /** With those past the limit. */
+  readonly total: number;
+  /** A display list or a multi-draw call can have many. */
+  readonly draws: readonly DrawnBatch[];
+}
+
+interface Column {
+  readonly name: string;
+  readonly attribute: number;
+  readonly size: number;
+  inUse(state: RenderState): unknown;
+}
+
+const COLUMNS: readonly Column[] = [
+  { name: 'position', attribute: Attribute.position, size: 4, inUse: () => true },
+  { name: 'color', attribute: Attribute.color, size: 4, inUse: () => true },
+  { name: 'normal', attribute: Attribute.normal, size: 3, inUse: (state) => state.lighting },
+  ...Array.from({ length: TEXTURE_UNITS }, (_, unit): Column => {
+    return {
+      name: `texCoord${unit}`,
+      attribute: Attribute.texCoord + unit,
+      size: 4,
+      inUse: (state) => state.units[unit],
+    };
+  }),
+  { name: 'secondaryColor', attribute: Attribute.secondaryColor, size: 3, inUse: (state) => state.colorSum },
+  { name: 'fogCoord', attribute: Attribute.fogCoord, size: 1, inUse: (state) => state.fog?.fromCoordinate },
+  { name: 'edgeFlag', attribute: Attribute.edgeFlag, size: 1, inUse: () => false },
+];
+
+export const drawnCount = ({ indices, indexCount, count }: Vertices): number => (indices ? indexCount : count);
+
+/** The first `most` vertices in drawing order. */
+export function describeVertices(gl: Context, state: RenderState, vertices: Vertices, most: number): DrawnVertex[] {
+  const { attributes, indices } = vertices;
+  const count = Math.min(most, drawnCount(vertices));
+  if (count <= 0) return [];
+  const stride = floatsPerVertex(attributes);
+  const data = new Float32Array(count * stride);
+  for (let place = 0; place < count; place++) {
+    const start = (indices ? indices[place] : place) * stride;
+    data.set(vertices.data.subarray(start, start + stride), place * stride);
+  }
+  const varies = (attribute: number): boolean => (attributes & (1 << attribute)) !== 0;
+  const columns = COLUMNS.filter((column) => varies(column.attribute) || column.inUse(state));
+  const read = ({ attribute, size }: Column, place: number): number[] => {
+    const start = varies(attribute)
+      ? place * stride + floatsPerVertex(attributes & ((1 << attribute) - 1))
+      : attribute * 4;
+    return [...(varies(attribute) ? data : state.current).subarray(start, start + size)];
+  };
+  const shaded = gl.device.shade(state, { mode: vertices.mode, attributes, data, count, indices: null, indexCount: 0 });
+  return shaded.map((vertex, place) => {
+    const given = Object.fromEntries(columns.map((column) => [column.name, read(column, place)]));
+    return { ...vertex, given, eye: transform(state.modelview, given.position) };
+  });
+}
+
+export function* drawnVertices(timeline: Timeline, position: Position, limit = 2000): Job<DrawnVertices> {
+  const { probe } = timeline;
+  const draws: DrawnBatch[] = [];
+  let total = 0;
+  if (position.index < 0) return { total, draws };
+  const scope = yield* scopeOf(timeline, position);
+  yield* probe.approach(scope.position.index);
+  yield* probe.play(scope.position, {
+    listCall: () => {},
+    observer: {
+      draw: (gl, state, vertices) => {
+        if (!probe.isWithin(scope.position)) return;
+        const described = describeVertices(gl, state, vertices, limit - total);
+        if (described.length > 0) draws.push({ mode: modeName(vertices.mode), call: gl.callNo, vertices: described });
+        total += drawnCount(vertices);
+      },
+    },
+  });
+  return { total, draws };
+}

@@ -1,0 +1,100 @@
+// What can happen to a pixel. These are also the members of `pixel --json`, so their names are for ever.
+import type { Color8 } from '../../raster/observer.js';
+import { DEPTH_MAX } from '../../raster/surface.js';
+import type { Position } from '../../replay/timeline/position.js';
+import type { Setting } from '../settings.js';
+
+export type Test = 'scissor' | 'alpha' | 'stencil' | 'depth';
+
+export interface PixelValue {
+  readonly color: Color8;
+  /** From 0 to 1. */
+  readonly depth: number;
+  readonly stencil: number;
+}
+
+/** The comparison that rejected a fragment: `incoming func against` is false. */
+export interface FailedTest {
+  /** Such as `GL_LESS`; null for the scissor test. */
+  readonly func: string | null;
+  /** The fragment's alpha or depth, the masked stencil reference, or the pixel's x and y. */
+  readonly incoming: number | readonly number[];
+  /** The alpha reference, the stored depth, the masked stored stencil, or the scissor box. */
+  readonly against: number | readonly number[];
+  readonly settings: readonly Setting[];
+}
+
+/** A formula as the specification writes it, and with numbers from 0 to 1 put in. */
+export interface Equation {
+  readonly formula: string;
+  readonly numbers: string;
+}
+
+export interface TextureStage {
+  readonly unit: number;
+  readonly texture: string;
+  readonly format: string;
+  readonly mode: string;
+  readonly coordinates: readonly number[];
+  readonly lod: number;
+  readonly texel: Color8;
+  readonly color: Equation;
+  readonly alpha: Equation;
+  readonly after: Color8;
+}
+
+export interface BlendStage {
+  /** For a logic operation, both hold its name. */
+  readonly color: Equation;
+  readonly alpha: Equation;
+  readonly after: Color8;
+  readonly settings: readonly Setting[];
+}
+
+export interface FragmentStages {
+  readonly interpolated: Color8;
+  readonly textures: readonly TextureStage[];
+  readonly colorSum: Color8 | null;
+  readonly fog: { readonly factor: number; readonly after: Color8 } | null;
+  /** Antialiasing's factor on alpha. */
+  readonly coverage: number | null;
+  /** What enters the tests and blending. */
+  readonly source: Color8;
+  readonly depth: number;
+  readonly blend: BlendStage | null;
+}
+
+export interface PixelEvent {
+  /** For glBegin..glEnd, the glEnd. For a call in a display list, the trace's glCallList. */
+  readonly call: number;
+  readonly function: string;
+  /** For a call in a display list: that list, and the number that the call was compiled with. */
+  readonly list?: number;
+  readonly compiledAt?: number;
+  readonly position: Position;
+  /** A `write` goes past the tests: glAccum's return, a stencil image, a copy between buffers. */
+  readonly kind: 'clear' | 'fragment' | 'write';
+  /** The colour buffers that it aims at, and `depth` and `stencil` where it may write them. */
+  readonly buffers: readonly string[];
+  readonly rejectedBy: Test | null;
+  readonly test: FailedTest | null;
+  /** Counts the draw's primitives from 0. */
+  readonly primitive: number | null;
+  readonly stages: FragmentStages | null;
+  /** The colour channels that the write mask keeps, such as `gb`. */
+  readonly masked: string;
+  readonly before: PixelValue;
+  readonly after: PixelValue;
+}
+
+export function pixelValue(color: number, depthStencil: number): PixelValue {
+  return {
+    color: [0, 8, 16, 24].map((shift) => (color >>> shift) & 255),
+    depth: (depthStencil & DEPTH_MAX) / DEPTH_MAX,
+    stencil: depthStencil >>> 24,
+  };
+}
+
+export function maskedChannels(colorMask: number): string {
+  return [...'rgba'].filter((_, channel) => ((colorMask >>> (8 * channel)) & 255) === 0).join('');
+}

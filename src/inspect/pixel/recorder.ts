@@ -1,0 +1,160 @@
+// Hears everything that touches one pixel while the probe runs.
+import type { Clear, Device } from '../../raster/device.js';
+import type { FragmentTrace, RasterObserver } from '../../raster/observer.js';
+import type { Rect, RenderState, Target } from '../../raster/render-state.js';
+import { DEPTH_MAX, type PlaneName, type Surface } from '../../raster/surface.js';
+import type { Listener, Player } from '../../replay/timeline/player.js';
+import { positionAt } from '../../replay/timeline/position.js';
+import { paint } from '../../replay/timeline/tap.js';
+import type { Context } from '../../state/index.js';
+import { maskedChannels, type PixelEvent, pixelValue } from './events.js';
+import { failedScissor, failedTest, stagesOf } from './stages.js';
+
+type Happening = Omit<PixelEvent, 'call' | 'function' | 'position' | 'list' | 'compiledAt'>;
+
+/** The later half of them is kept. */
+const MOST_EVENTS = 1 << 16;
+
+const merge = (old: number, value: number, mask: number): number => (old & ~mask) | (value & mask);
+
+function depthStencilNames(mask: number): string[] {
+  return [...(mask & DEPTH_MAX ? ['depth'] : []), ...(mask >>> 24 ? ['stencil'] : [])];
+}
+
+export class PixelRecorder {
+  readonly listener: Listener;
+  private readonly events = new Map<Surface, { list: PixelEvent[]; omitted: number }>();
+  private list = 0;
+
+  constructor(
+    private readonly probe: Player,
+    private readonly x: number,
+    private readonly y: number,
+  ) {
+    const observer: RasterObserver = { pixel: { x, y }, fragment: (trace, state) => this.fragment(trace, state) };
+    this.listener = {
+      listCall: (_gl, _call, list) => {
+        this.list = list;
+      },
+      tap: {
+        draw: (device, state, drawing) => {
+          device.observer = observer;
+          try {
+            paint(device, state, drawing);
+          } finally {
+            device.observer = null;
+          }
+        },
+        clear: (_, target, clear) => this.clear(target, clear),
+        write: (_, ...write) => this.write(...write),
+      },
+    };
+  }
+
+  eventsOn(surface: Surface): { list: PixelEvent[]; omitted: number } {
+    const events = this.events.get(surface) ?? { list: [], omitted: 0 };
+    this.events.set(surface, events);
+    return events;
+  }
+
+  read(surface: Surface, plane: PlaneName | undefined): number {
+    return plane ? this.device.read(surface, plane, { x: this.x, y: this.y, width: 1, height: 1 })[0] : 0;
+  }
+
+  private get device(): Device {
+    return this.probe.replayer.device;
+  }
+
+  private get gl(): Context {
+    return this.probe.replayer.context as Context;
+  }
+
+  private lies({ x, y, width, height }: Rect): boolean {
+    return this.x >= x && this.y >= y && this.x < x + width && this.y < y + height;
+  }
+
+  private shownBuffer(): PlaneName | undefined {
+    return this.probe.replayer.view(true)?.buffer;
+  }
+
+  private fragment(trace: FragmentTrace, state: RenderState): void {
+    const { rejectedBy } = trace;
+    // Stippling is part of rasterization: what it leaves out never becomes a fragment.
+    if (rejectedBy === 'stipple') return;
+    const { surface, buffers, colorMask } = state.target;
+    const writes = (state.depth?.write ? DEPTH_MAX : 0) | ((state.stencil?.writeMask ?? 0) << 24);
+    const unaimed = buffers.length === 0 ? pixelValue(this.read(surface, this.shownBuffer()), 0).color : null;
+    this.add(surface, {
+      kind: 'fragment',
+      buffers: [...buffers, ...depthStencilNames(writes)],
+      rejectedBy,
+      test: rejectedBy && failedTest(this.gl, state, trace, rejectedBy),
+      primitive: trace.primitive,
+      stages: stagesOf(this.gl, state, trace),
+      masked: maskedChannels(colorMask),
+      before: {
+        color: unaimed ?? trace.colorBefore,
+        depth: trace.depthBefore / DEPTH_MAX,
+        stencil: trace.stencilBefore,
+      },
+      after: { color: unaimed ?? trace.colorAfter, depth: trace.depthAfter / DEPTH_MAX, stencil: trace.stencilAfter },
+    });
+  }
+
+  private clear({ surface, buffers, colorMask, scissor }: Target, clear: Clear): void {
+    const aimed = clear.color === null ? [] : buffers;
+    const names = [...aimed, ...depthStencilNames(clear.depthStencilMask)];
+    if (names.length === 0) return;
+    const color = this.read(surface, buffers[0] ?? this.shownBuffer());
+    const depthStencil = this.read(surface, 'depthStencil');
+    const before = pixelValue(color, depthStencil);
+    const after = pixelValue(
+      merge(color, clear.color ?? 0, aimed.length > 0 ? colorMask : 0),
+      merge(depthStencil, clear.depthStencil, clear.depthStencilMask),
+    );
+    const outside = scissor !== null && !this.lies(scissor);
+    this.add(surface, {
+      kind: 'clear',
+      buffers: names,
+      rejectedBy: outside ? 'scissor' : null,
+      test: outside ? failedScissor(this.gl, this.x, this.y) : null,
+      primitive: null,
+      stages: null,
+      masked: aimed.length > 0 ? maskedChannels(colorMask) : '',
+      before,
+      after: outside ? before : after,
+    });
+  }
+
+  private write(surface: Surface, plane: PlaneName, rect: Rect, pixels: Uint32Array, mask: number): void {
+    if (!this.lies(rect)) return;
+    const isColor = plane !== 'depthStencil';
+    const value = pixels[(this.y - rect.y) * rect.width + this.x - rect.x];
+    const color = this.read(surface, isColor ? plane : this.shownBuffer());
+    const depthStencil = this.read(surface, 'depthStencil');
+    this.add(surface, {
+      kind: 'write',
+      buffers: isColor ? [plane] : depthStencilNames(mask),
+      rejectedBy: null,
+      test: null,
+      primitive: null,
+      stages: null,
+      masked: isColor ? maskedChannels(mask) : '',
+      before: pixelValue(color, depthStencil),
+      after: pixelValue(merge(color, value, isColor ? mask : 0), merge(depthStencil, value, isColor ? 0 : mask)),
+    });
+  }
+
+  private add(surface: Surface, happening: Happening): void {
+    const { replayer, index, path } = this.probe;
+    const events = this.eventsOn(surface);
+    if (events.list.length >= MOST_EVENTS) events.omitted += events.list.splice(0, MOST_EVENTS / 2).length;
+    events.list.push({
+      call: replayer.callNo,
+      function: replayer.functionName,
+      ...(path.length > 0 && { function: this.gl.functionName, list: this.list, compiledAt: this.gl.callNo }),
+      position: positionAt(index, [...path]),
+      ...happening,
+    });
+  }
+}

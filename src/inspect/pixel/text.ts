@@ -1,0 +1,121 @@
+// A pixel's history for people to read.
+import type { Color8 } from '../../raster/observer.js';
+import { escapeControls } from '../../support/escape.js';
+import { countOf } from '../../support/wording.js';
+import { settingText, shortNumber, tupleText } from '../settings.js';
+import type { Equation, FailedTest, FragmentStages, PixelEvent, PixelValue, Test } from './events.js';
+import type { PixelHistory } from './history.js';
+
+/** Writes a colour; a terminal may add a swatch. */
+export type ColorText = (color: Color8) => string;
+
+const LABEL_WIDTH = 14;
+/** Enough to tell two 24-bit values apart. */
+const DEPTH_DIGITS = 8;
+const SIGNS: Readonly<Record<string, string>> = {
+  GL_LESS: '<',
+  GL_LEQUAL: '<=',
+  GL_GREATER: '>',
+  GL_GEQUAL: '>=',
+  GL_EQUAL: '==',
+  GL_NOTEQUAL: '!=',
+};
+const OPERANDS = {
+  alpha: ['alpha', 'reference'],
+  stencil: ['reference', 'stored'],
+  depth: ['depth', 'stored'],
+} as const;
+
+const row = (label: string, text: string): string => label.padEnd(LABEL_WIDTH) + text;
+
+export const depthText = (depth: number): string => shortNumber(depth, DEPTH_DIGITS);
+
+/** "depth 0.7 < stored 0.5 is false". */
+export function comparisonText(test: Test, { func, incoming, against }: FailedTest): string {
+  if (test === 'scissor') return `${tupleText([incoming].flat())} is outside the box ${tupleText([against].flat())}`;
+  const [left, right] = [incoming, against].map((value, side) => `${OPERANDS[test][side]} ${depthText(Number(value))}`);
+  const sign = SIGNS[func ?? ''];
+  return sign ? `${left} ${sign} ${right} is false` : `${func} passes nothing (${left}, ${right})`;
+}
+
+function equationRows(name: string, { formula, numbers }: Equation): string[] {
+  const whole = `${name} = ${formula} = ${numbers}`;
+  return (whole.length <= 60 ? [whole] : [`${name} = ${formula}`, `  = ${numbers}`]).map((text) => row('', text));
+}
+
+function stageRows(stages: FragmentStages, colorText: ColorText): string[] {
+  const { interpolated, textures, colorSum, fog, coverage, source, depth, blend } = stages;
+  const rows = [row('interpolated', `${colorText(interpolated)}, depth ${depthText(depth)}`)];
+  for (const { unit, texture, format, mode, coordinates, lod, texel, color, alpha, after } of textures) {
+    const at = tupleText(coordinates.slice(0, coordinates[2] ? 3 : 2).map((each) => shortNumber(each)));
+    rows.push(
+      row(`texel ${unit}`, `${colorText(texel)} of ${texture} at ${at}${lod ? `, lod ${shortNumber(lod, 2)}` : ''}`),
+      row(`texenv ${unit}`, `${colorText(after)} by ${mode} on ${format}`),
+      ...equationRows('C', color),
+      ...equationRows('A', alpha),
+    );
+  }
+  if (colorSum) rows.push(row('colour sum', colorText(colorSum)));
+  if (fog) rows.push(row('fog', `${colorText(fog.after)}, keeping ${shortNumber(fog.factor)} of the fragment`));
+  if (coverage !== null) rows.push(row('coverage', `${colorText(source)}, alpha times ${shortNumber(coverage)}`));
+  if (!blend) return rows;
+  const label = blend.settings[0].name === 'GL_BLEND' ? 'blend' : 'logic op';
+  return [
+    ...rows,
+    row(label, colorText(blend.after)),
+    ...equationRows('C', blend.color),
+    ...equationRows('A', blend.alpha),
+  ];
+}
+
+function changeRows({ before, after, masked }: PixelEvent, colorText: ColorText): string[] {
+  const parts: readonly (readonly [string, (value: PixelValue) => string])[] = [
+    ['colour', ({ color }) => colorText(color)],
+    ['depth', ({ depth }) => depthText(depth)],
+    ['stencil', ({ stencil }) => String(stencil)],
+  ];
+  const rows = parts.flatMap(([label, text]) =>
+    text(before) === text(after) ? [] : row(label, `${text(before)} -> ${text(after)}`),
+  );
+  return masked ? [row('mask', `${masked.toUpperCase()} not written`), ...rows] : rows;
+}
+
+function outcomeOf({ rejectedBy, kind, buffers }: PixelEvent): string {
+  if (rejectedBy) return `rejected by the ${rejectedBy} test`;
+  if (buffers.length === 0) return 'writes no buffer';
+  return `${kind === 'clear' ? 'clears' : 'writes'} ${buffers.join(', ')}`;
+}
+
+/** "call 812 glEnd, primitive 3: rejected by the depth test". */
+export function eventHeading(event: PixelEvent): string {
+  const { call, list, compiledAt, primitive } = event;
+  const where = list === undefined ? '' : ` in list ${list} (call ${compiledAt})`;
+  const which = primitive === null ? '' : `, primitive ${primitive}`;
+  return `call ${call} ${escapeControls(event.function)}${where}${which}: ${outcomeOf(event)}`;
+}
+
+export function eventLines(event: PixelEvent, colorText: ColorText = tupleText): string[] {
+  const { stages, rejectedBy, test } = event;
+  const lines = stages ? stageRows(stages, colorText) : [];
+  if (rejectedBy && test) {
+    lines.push(row(`${rejectedBy} test`, comparisonText(rejectedBy, test)));
+    lines.push(...test.settings.map((setting) => row('', settingText(setting))));
+  }
+  const changes = changeRows(rejectedBy ? { ...event, masked: '' } : event, colorText);
+  return [...lines, ...changes, ...(changes.length === 0 && !rejectedBy ? [row('result', 'nothing changes')] : [])];
+}
+
+export function historyText(history: PixelHistory, colorText: ColorText = tupleText): string {
+  const { x, y, call, frame, buffer, color, depth, stencil, events, omitted } = history;
+  const head = [
+    `Pixel (${x}, ${y}) of the ${buffer} buffer after call ${call}, in frame ${frame}`,
+    `  colour ${colorText(color)}, depth ${depthText(depth)}, stencil ${stencil}`,
+  ];
+  const blocks = events.map((event) => [
+    eventHeading(event),
+    ...eventLines(event, colorText).map((line) => `  ${line}`),
+  ]);
+  if (omitted > 0) blocks.unshift([`${countOf(omitted, 'earlier event')} left out`]);
+  if (events.length === 0) blocks.push(['Nothing has touched it in this frame.']);
+  return `${[head, ...blocks].map((lines) => lines.join('\n')).join('\n\n')}\n`;
+}
