@@ -48,7 +48,8 @@ async function dumpImages(trace: string, flags: Flags): Promise<void> {
   await withSession(trace, sessionOptionsOf(flags), 'Drawing', async (session, log) => {
     const sink = await openSink(trace, flags, log.wrote);
     const calls = flags.calls ?? CallSet.parse('*/frame');
-    const playback = new Playback(session, { snapshots: { calls, sink, missed: log.missed }, tick: log.tick });
+    const snapshots = { calls, sink, missed: log.missed };
+    const playback = new Playback(session, { snapshots, skipsDrawing: !flags.mrt, tick: log.tick });
     log.showProblems();
     playback.run();
     log.listUnsupported();

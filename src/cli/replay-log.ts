@@ -33,6 +33,7 @@ export class ReplayLog {
     replayer.observe({
       warning: (_gl, kind, reason) => warn(kind, reason),
       error: (gl, code, reason) => {
+        if (this.session.isRepeating) return;
         this.errorCount++;
         if (this.errorsShown.size >= ERRORS_SHOWN || this.errorsShown.has(gl.functionName + code)) return;
         this.errorsShown.add(gl.functionName + code);

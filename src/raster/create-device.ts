@@ -15,6 +15,7 @@ import { SceneQueue } from './queue/scene-queue.js';
 import { DrawRecorder } from './record/draw-recorder.js';
 import { PlaneRecorder } from './record/plane-recorder.js';
 import { Probe } from './record/probe.js';
+import { Staleness } from './record/staleness.js';
 import { VertexReader } from './record/vertex-reader.js';
 import type { Rect, RenderState, Target } from './render-state.js';
 import type { ColorBuffer, PlaneName, Surface, SurfaceContents } from './surface.js';
@@ -25,6 +26,7 @@ const whole = ({ width, height }: Surface): Rect => ({ x: 0, y: 0, width, height
 class SoftwareDevice implements Device {
   observer: RasterObserver | null = null;
   skipping = false;
+  colorClears = 0;
   private readonly heap = new Heap();
   private readonly allocator = new Allocator(this.heap);
   private readonly space = new CacheSpace(this.allocator);
@@ -36,6 +38,7 @@ class SoftwareDevice implements Device {
   private readonly planeJobs: PlaneRecorder;
   private probe: Probe | null = null;
   private reader: VertexReader | null = null;
+  private staleness: Staleness | null = null;
   private samples = 0;
 
   constructor({ rasterizer = 'simd', threads = 1 }: DeviceOptions) {
@@ -50,11 +53,27 @@ class SoftwareDevice implements Device {
     this.planeJobs = new PlaneRecorder(this.heap, this.queue, this.kernels);
   }
 
+  get isSpoiled(): boolean {
+    return this.staleness?.escaped === true;
+  }
+
+  watchSkipping(): void {
+    this.staleness = new Staleness({
+      clear: (target, clear) => this.planeJobs.clear(target, clear),
+      isAllMarked: (surface) => !this.copyOut(surface, 'marks', whole(surface)).includes(0),
+    });
+  }
+
+  isExact(surface: Surface, plane: PlaneName): boolean {
+    return this.staleness?.isExact(surface, plane) ?? true;
+  }
+
   createSurface(width: number, height: number): Surface {
     return new Planes(this.allocator, width, height);
   }
 
   resizeSurface(surface: Surface, width: number, height: number): void {
+    this.staleness?.resize(surface);
     this.fillSurface(surface, width, height, this.saveSurface(surface));
   }
 
@@ -66,7 +85,7 @@ class SoftwareDevice implements Device {
     const { width, height, addresses, frontIsBack } = surface as Planes;
     const planes: SurfaceContents['planes'] = {};
     for (const name of addresses.keys()) {
-      if (name !== 'front' || !frontIsBack) planes[name] = this.read(surface, name, whole(surface));
+      if (name !== 'front' || !frontIsBack) planes[name] = this.copyOut(surface, name, whole(surface));
     }
     if (frontIsBack && planes.back) planes.front = planes.back;
     return { width, height, planes };
@@ -77,12 +96,11 @@ class SoftwareDevice implements Device {
   }
 
   draw(state: RenderState, vertices: Vertices): void {
-    if (vertices.count > 0 && this.prepare(state, vertices)) this.draws.draw(state, vertices, null);
+    if (this.prepare(state, vertices)) this.draws.draw(state, vertices, null);
   }
 
   drawRetained(state: RenderState, vertices: Vertices): void {
-    if (vertices.count > 0 && this.prepare(state, vertices))
-      this.draws.draw(state, vertices, this.meshes.mesh(vertices));
+    if (this.prepare(state, vertices)) this.draws.draw(state, vertices, this.meshes.mesh(vertices));
   }
 
   drawPixels(state: RenderState, pixels: PixelRectangle): void {
@@ -90,6 +108,8 @@ class SoftwareDevice implements Device {
   }
 
   clear(target: Target, clear: Clear): void {
+    if (clear.color !== null) this.colorClears++;
+    this.staleness?.clear(target, clear, this.skipping);
     if (this.skipping) return;
     // Clearing after a swap exchanges two planes.
     if ((target.surface as Planes).frontIsBack) this.draws.invalidate();
@@ -97,6 +117,7 @@ class SoftwareDevice implements Device {
   }
 
   swap(surface: Surface): void {
+    this.staleness?.swap(surface, this.skipping);
     if (this.skipping) return;
     (surface as Planes).frontIsBack = true;
     this.queue.submit();
@@ -111,15 +132,15 @@ class SoftwareDevice implements Device {
   }
 
   read(surface: Surface, plane: PlaneName, rect: Rect): Uint32Array {
-    const planes = surface as Planes;
-    const pixels = new Uint32Array(rect.width * rect.height);
-    this.queue.finish();
-    planes.read(this.planeJobs.holder(planes, plane), rect, surfaceBox(planes, rect), pixels);
-    return pixels;
+    this.staleness?.read(surface, plane);
+    return this.copyOut(surface, plane, rect);
   }
 
   write(surface: Surface, plane: PlaneName, rect: Rect, pixels: Uint32Array, mask: number): void {
-    if (this.skipping) return;
+    if (this.skipping) {
+      this.staleness?.skipWrite(surface, plane);
+      return;
+    }
     const planes = surface as Planes;
     this.planeJobs.prepareToWrite(planes, plane);
     this.queue.finish();
@@ -152,6 +173,14 @@ class SoftwareDevice implements Device {
     this.queue.dispose();
   }
 
+  private copyOut(surface: Surface, plane: PlaneName, rect: Rect): Uint32Array {
+    const planes = surface as Planes;
+    const pixels = new Uint32Array(rect.width * rect.height);
+    this.queue.finish();
+    planes.read(this.planeJobs.holder(planes, plane), rect, surfaceBox(planes, rect), pixels);
+    return pixels;
+  }
+
   private vertexReader(): VertexReader {
     this.reader ??= new VertexReader(this.allocator, this.textures);
     return this.reader;
@@ -171,7 +200,8 @@ class SoftwareDevice implements Device {
 
   /** Gets the planes and the cache ready for a draw, and shows it to the observer. False when it is to be skipped. */
   private prepare(state: RenderState, what: Vertices | PixelRectangle): boolean {
-    if (this.skipping) return false;
+    const marking = this.staleness?.draw(state, this.skipping);
+    if (this.skipping || (what as Vertices).count === 0) return false;
     const planes = state.target.surface as Planes;
     if (this.space.isOverBudget && this.space.mustEmpty()) {
       this.queue.finish();
@@ -180,6 +210,8 @@ class SoftwareDevice implements Device {
     }
     if (planes.frontIsBack) for (const buffer of state.target.buffers) this.planeJobs.prepareToWrite(planes, buffer);
     if (state.stencil) planes.stencilIsZero = false;
+    if (marking && 'image' in what) this.draws.drawPixels(marking, what);
+    else if (marking) this.draws.draw(marking, what as Vertices, null);
     if (this.observer) this.show(this.observer, state, what);
     return true;
   }

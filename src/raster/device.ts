@@ -43,6 +43,14 @@ export interface Device {
    * For passes that want only state, and for drawing that cannot reach the wanted picture.
    */
   skipping: boolean;
+  /** Counts the colour clears, skipped ones too. */
+  readonly colorClears: number;
+  /** Whether pixels that skipping left stale have been read, so that nothing can be exact any more. */
+  readonly isSpoiled: boolean;
+  /** Takes every plane as exact, and follows from here on what `skipping` does to them. */
+  watchSkipping(): void;
+  /** Whether a plane holds, for certain, what it would had nothing been skipped. It may wait for the queue. */
+  isExact(surface: Surface, plane: PlaneName): boolean;
 
   createSurface(width: number, height: number): Surface;
   /** Keeps the pixels, anchored at the bottom left. Pass a new `Target` afterwards. */

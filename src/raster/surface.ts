@@ -1,6 +1,7 @@
 // The buffers of one window or pbuffer.
 
-export type ColorBuffer = 'front' | 'back' | 'aux0' | 'aux1' | 'aux2' | 'aux3';
+/** `marks` is the device's own. */
+export type ColorBuffer = 'front' | 'back' | 'aux0' | 'aux1' | 'aux2' | 'aux3' | 'marks';
 /** `depthStencil` has depth in the low 24 bits and stencil in the high 8. */
 export type PlaneName = ColorBuffer | 'depthStencil';
 

@@ -6,6 +6,7 @@ import type { SnapshotSink } from './output/sink.js';
 import { queueDigest, type View } from './picture.js';
 import type { Frame } from './replayer.js';
 import { CALLS_PER_TICK, type Session } from './session.js';
+import { Shortcut } from './shortcut.js';
 
 export interface Snapshots {
   readonly calls: CallSet;
@@ -21,6 +22,8 @@ export interface Snapshots {
 export interface PlaybackOptions {
   readonly snapshots?: Snapshots;
   readonly digest?: boolean;
+  /** Leaves out drawing that cannot reach the snapshots' colours. */
+  readonly skipsDrawing?: boolean;
   /** Calls to leave out. */
   readonly ignored?: CallSet;
   /** How often to play the last frame again. The session must be seekable. */
@@ -37,39 +40,59 @@ export class Playback {
   snapshotCount = 0;
   private candidates = 0;
   /** How many call numbers from the snapshot set's first to its last are still to come. Threads reorder them. */
-  private awaited: number;
+  private awaited = 0;
   private frameEnded = false;
   private finishing = false;
   private lastTaken = -1;
   private frameStarts: Bookmark[] = [];
+  private readonly shortcut: Shortcut | null = null;
+  /** Set when the shortcut has cost a picture, and the trace has to be played again. */
+  private spoiled = false;
+  /** How many snapshots were dealt with in this pass over the trace, and in the furthest. */
+  private passed = 0;
+  private furthest = 0;
 
   constructor(
     private readonly session: Session,
     private readonly options: PlaybackOptions = {},
   ) {
     const calls = options.snapshots?.calls;
-    this.awaited = calls ? calls.last - calls.first + 1 : Infinity;
+    if (calls && options.skipsDrawing && session.canRewind)
+      this.shortcut = new Shortcut(session.replayer.device, calls);
     session.replayer.hooks.frameEnd = (frame) => this.endFrame(frame);
   }
 
   run(): void {
-    const { snapshots, repeats = 0 } = this.options;
-    const { reader, replayer } = this.session;
+    const { snapshots } = this.options;
+    const { replayer } = this.session;
+    const start = replayer.save();
     try {
-      if (repeats > 0) this.frameStarts = [reader.bookmark()];
-      this.playToEnd();
-      const lastFrameStart = this.frameStarts[0];
-      for (let round = 0; round < repeats && this.awaited > 0; round++) {
-        reader.seek(lastFrameStart);
-        this.playToEnd();
+      for (this.play(); this.spoiled; this.play()) {
+        this.shortcut?.fallBack();
+        this.session.rewind(start);
       }
-      this.finishing = true;
-      if (this.awaited > 0) replayer.finish();
     } finally {
       // Also after damage: the pictures taken before it are kept.
       replayer.device.finish();
       snapshots?.sink.close();
     }
+  }
+
+  private play(): void {
+    const { snapshots, repeats = 0 } = this.options;
+    const { reader, replayer } = this.session;
+    this.awaited = snapshots ? snapshots.calls.last - snapshots.calls.first + 1 : Infinity;
+    this.spoiled = this.finishing = false;
+    this.passed = 0;
+    if (repeats > 0) this.frameStarts = [reader.bookmark()];
+    this.playToEnd();
+    const lastFrameStart = this.frameStarts[0];
+    for (let round = 0; round < repeats && this.awaited > 0; round++) {
+      reader.seek(lastFrameStart);
+      this.playToEnd();
+    }
+    this.finishing = true;
+    if (this.awaited > 0 && !this.spoiled) replayer.finish();
   }
 
   private playToEnd(): void {
@@ -93,6 +116,8 @@ export class Playback {
         if (!this.frameEnded && snapshots.calls.containsNumber(call.no, replayer.traits))
           this.snapshot(snapshots, null);
       }
+      if (this.frameEnded && this.awaited > 0 && this.shortcut?.endFrame(call.no) === false) this.spoiled = true;
+      if (this.spoiled) return false;
     }
     return this.awaited > 0;
   }
@@ -117,7 +142,11 @@ export class Playback {
     if (this.lastTaken === replayer.callNo && this.finishing) return;
     this.lastTaken = replayer.callNo;
     if (interval && this.candidates++ % interval !== 0) return;
+    if (++this.passed <= this.furthest) return;
     const view = replayer.view(backBuffer) ?? fallback;
+    this.spoiled = view !== null && this.shortcut?.isExact(view) === false;
+    if (this.spoiled) return;
+    this.furthest = this.passed;
     if (!view) {
       missed?.(replayer.callNo, replayer.context ? 'the draw buffer is GL_NONE' : 'no context is current');
       return;

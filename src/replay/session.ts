@@ -7,7 +7,7 @@ import { LimitError, resolveLimits } from '../support/limits.js';
 import type { Call, TraceReader } from '../trace/call.js';
 import { type OpenOptions, openTrace } from '../trace/open.js';
 import { traitsOf } from '../trace/traits.js';
-import { Replayer, type ReplayerOptions } from './replayer.js';
+import { type Checkpoint, Replayer, type ReplayerOptions } from './replayer.js';
 
 export type SessionOptions = OpenOptions & DeviceOptions & Pick<ReplayerOptions, 'size' | 'buffering'>;
 
@@ -40,8 +40,10 @@ function everSwaps(path: string, options: OpenOptions): boolean | undefined {
 }
 
 export class Session {
-  readonly reader: TraceReader;
+  /** `rewind` replaces it. */
+  reader: TraceReader;
   readonly replayer: Replayer;
+  private furthestCall = -1;
   private lookedAhead: { readonly swaps: boolean | undefined } | undefined;
 
   constructor(
@@ -50,6 +52,23 @@ export class Session {
   ) {
     this.reader = openTrace(path, options);
     this.replayer = this.createReplayer();
+  }
+
+  get canRewind(): boolean {
+    return isRereadable(this.path);
+  }
+
+  /** Whether the running call has run before, so that what it causes has been told. */
+  get isRepeating(): boolean {
+    return this.replayer.callNo <= this.furthestCall;
+  }
+
+  /** Goes back to the trace's start, of which `start` is the checkpoint. */
+  rewind(start: Checkpoint): void {
+    this.furthestCall = Math.max(this.furthestCall, this.replayer.callNo);
+    this.reader.close();
+    this.reader = openTrace(this.path, this.options);
+    this.replayer.restore(start);
   }
 
   /** One more for the same trace, with a device of its own, which its user disposes of. */

@@ -81,6 +81,17 @@ export class CallSet {
     return this.find(no, undefined, traits);
   }
 
+  /** The least number from `no` on that may be in the set, whatever its call is; Infinity when there is none. */
+  nextPossible(no: number): number {
+    let next = Infinity;
+    for (const { first, last, step } of this.ranges) {
+      if (first >= next) break;
+      const candidate = first + Math.max(0, Math.ceil((no - first) / step)) * step;
+      if (candidate <= last) next = Math.min(next, candidate);
+    }
+    return next;
+  }
+
   /** A number up to which the set holds every call from `no` on; below `no` when it knows of none. */
   endOfRun(no: number): number {
     if (no < this.first) return -1;

@@ -50,7 +50,7 @@ export function edgedShape(kind: 'line' | 'polygon', state: RenderState): ShapeK
 const copies = ({ equation, source, destination }: BlendFunction): boolean =>
   equation === 'add' && source === 'one' && destination === 'zero';
 
-function effectiveBlend({ blend, logicOp }: RenderState): Blend | null {
+export function effectiveBlend({ blend, logicOp }: RenderState): Blend | null {
   return !blend || logicOp !== null || (copies(blend.rgb) && copies(blend.alpha)) ? null : blend;
 }
 
