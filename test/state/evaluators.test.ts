@@ -47,6 +47,12 @@ describe('evaluators', () => {
     expect(rounded(draws[0].read(Attribute.normal)[3])).toEqual(rounded([-Math.SQRT1_2, 0, Math.SQRT1_2, 1]));
   });
 
+  it('refuse a mesh past the limit on work before they draw any of it', () => {
+    const { c, draws } = withSlope();
+    expect(() => c.glEvalMesh2(GL.FILL, 0, 2, 0, 0x7fffffff)).toThrow('--max-work-per-call');
+    expect(draws).toEqual([]);
+  });
+
   it('draw a mesh of lines in both directions', () => {
     const { c, draws } = withSlope();
     c.glEvalMesh2(GL.LINE, 0, 2, 0, 1);

@@ -1,6 +1,7 @@
 // Evaluating the maps at a coordinate, at a grid point, or over a mesh.
 import { GL } from '../../gl/constants.js';
 import { Attribute, Mode } from '../../raster/vertices.js';
+import { checkLimit } from '../../support/limits.js';
 import { badValue, checkEnum, floats } from '../arguments.js';
 import type { Context } from '../context.js';
 import { INDEX_ATTRIBUTE, INDEX_SCALE, storedAttribute } from '../current.js';
@@ -119,8 +120,14 @@ function hasVertexMap(gl: Context, maps: Maps): boolean {
   return false;
 }
 
+/** A mesh that is sure to pass the limit stops before its first point, not seconds later. */
+function checkMeshSize(gl: Context, columns: number, rows: number): void {
+  checkLimit(gl.limits, 'workPerCall', Math.max(0, columns) * Math.max(0, rows) * MAP_STEPS);
+}
+
 function glEvalMesh1(gl: Context, mode: number, i1: number, i2: number): void {
   if (!checkEnum(gl, 'mode', mode, [GL.POINT, GL.LINE]) || !hasVertexMap(gl, MAPS_1D)) return;
+  checkMeshSize(gl, i2 - i1, 1);
   drawAlong(gl, mode === GL.POINT ? Mode.points : Mode.lineStrip, i1, i2, (i) => glEvalPoint1(gl, i));
 }
 
@@ -133,6 +140,7 @@ function fillMode(gl: Context): number {
 
 function glEvalMesh2(gl: Context, mode: number, i1: number, i2: number, j1: number, j2: number): void {
   if (!checkEnum(gl, 'mode', mode, [GL.POINT, GL.LINE, GL.FILL]) || !hasVertexMap(gl, MAPS_2D)) return;
+  checkMeshSize(gl, i2 - i1, j2 - j1);
   if (mode === GL.FILL) {
     for (let j = j1; j < j2; j++) {
       drawAlong(gl, fillMode(gl), i1, i2, (i) => {

@@ -4,6 +4,9 @@ import { type Argument, type Entry, EXECUTE_NOW, type Numbers, type Stored, type
 import { OBJECT_BYTES } from '../shared.js';
 import { CALL_HEAD, type DisplayList, type StoredCall } from './list.js';
 
+/** What a list's arrays and buffer take when they are empty. It counts in a font of thousands of small lists. */
+const LIST_BYTES = 1280;
+
 function keep(argument: Argument): Argument {
   if (argument === null || typeof argument === 'number') return argument;
   return argument instanceof Uint8Array ? new Uint8Array(argument) : Array.from(argument as Numbers);
@@ -65,7 +68,7 @@ export class ListRecorder {
   finish(): DisplayList {
     const { calls, length, madeBy } = this;
     const code = this.code.slice(0, this.used);
-    const bytes = OBJECT_BYTES + code.byteLength + this.callBytes;
+    const bytes = LIST_BYTES + code.byteLength + this.callBytes;
     return { names: this.entries.map((entry) => entry.name), code, calls, length, bytes, madeBy, compiled: true };
   }
 
