@@ -1,4 +1,3 @@
-#!/usr/bin/env node
 import { readFileSync } from 'node:fs';
 import { Command, CommanderError } from 'commander';
 import { describeError, errorCode, UserError } from '../support/errors.js';
@@ -78,4 +77,4 @@ process.on('uncaughtException', (error) => {
   fail(error);
   process.exit();
 });
-await run(process.argv.slice(2)).catch(fail);
+void run(process.argv.slice(2)).catch(fail);

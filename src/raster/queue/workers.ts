@@ -23,7 +23,7 @@ export class Workers {
       const { port1, port2 } = new MessageChannel();
       const firstBand = Math.floor((thread * BANDS) / (count + 1));
       const workerData: WorkerSetup = { memory: heap.memory, modules: port2, firstBand };
-      const worker = new Worker(new URL('./raster-worker.js', import.meta.url), { workerData, transferList: [port2] });
+      const worker = new Worker(new URL('./raster-thread.cjs', import.meta.url), { workerData, transferList: [port2] });
       // A thread that cannot start takes no job, and the others do its share. One that fails later says so in the heap.
       worker.on('error', () => {});
       worker.unref();

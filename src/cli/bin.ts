@@ -1,0 +1,43 @@
+#!/usr/bin/env node
+// The executable. Loading and compiling modules would take a third of a short replay, so the commands that scripts run
+// over and over come from one script, with V8's bytecode for it kept beside it.
+import { mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { Script } from 'node:vm';
+
+/** The build says which commands `quick.cjs` holds. */
+declare const QUICK_COMMANDS: readonly string[];
+
+function readCache(path: string): Buffer | undefined {
+  try {
+    return readFileSync(path);
+  } catch {
+    return undefined;
+  }
+}
+
+function writeCache(path: string, script: Script): void {
+  try {
+    mkdirSync(dirname(path), { recursive: true });
+    writeFileSync(`${path}.${process.pid}`, script.createCachedData());
+    renameSync(`${path}.${process.pid}`, path);
+  } catch {
+    // A read-only installation only starts more slowly.
+  }
+}
+
+function runQuickly(command: string): void {
+  const filename = join(__dirname, 'quick.cjs');
+  const cache = join(__dirname, 'cache', `${command}-${process.versions.v8}-${process.arch}`);
+  const cachedData = readCache(cache);
+  const script = new Script(readFileSync(filename, 'utf8'), { filename, cachedData });
+  if ((!cachedData || script.cachedDataRejected) && !process.argv.some((word) => /^(-h|--help)$/.test(word))) {
+    // By the end of a real run, the functions that matter have been compiled.
+    process.on('exit', (code) => code === 0 && writeCache(cache, script));
+  }
+  script.runInThisContext()(require, filename);
+}
+
+const [command] = process.argv.slice(2);
+if (QUICK_COMMANDS.includes(command)) runQuickly(command);
+else void import('./main.js');
