@@ -6,23 +6,40 @@ import { DEPTH_MAX } from '../raster/surface.js';
 import type { Picture } from '../replay/output/bytes.js';
 import { encodePng } from '../replay/output/png.js';
 import { drawBufferView, readGrey, readPicture, shownView } from '../replay/picture.js';
-import { type AnyRow, type Context, dispatch, type Entry, findEntry, ROWS, stateItem } from '../state/index.js';
+import { type AnyRow, type Context, dispatch, type Entry, findEntry, ROWS, type ValueType } from '../state/index.js';
 import { boundTexture, ENABLES } from '../state/textures/bindings.js';
 import { type LevelImage, outerSize } from '../state/textures/image.js';
 import { imageOf, type TextureObject, targetOf } from '../state/textures/object.js';
 import { PARAMETER_KEYS, PARAMETERS } from '../state/textures/parameter-table.js';
 import { faceName, TARGETS } from '../state/textures/targets.js';
 import type { DumpObject, DumpValue } from './dump-formats.js';
-import { type JsonScalar, type JsonValue, type Typed, valueJson } from './value-text.js';
+import { type JsonScalar, type JsonValue, valueJson } from './value-text.js';
 
-/** Booleans are strings too, and masks are signed. */
-function plain(value: JsonValue, typed: Typed): JsonValue {
+/** glretrace knows some state by its later names. */
+const RENAMINGS: readonly (readonly [RegExp, string])[] = [
+  [/^GL_SOURCE(?=\d)/, 'GL_SRC'],
+  [/FOG_COORDINATE_SOURCE/, 'FOG_COORD_SRC'],
+  [/FOG_COORDINATE/, 'FOG_COORD'],
+  [/CLIP_PLANE/, 'CLIP_DISTANCE'],
+  [/ANISOTROPY$/, 'ANISOTROPY_EXT'],
+];
+const BOOLEANS_AS_NUMBERS = /^GL_(MULTISAMPLE|SAMPLE_|CURRENT_RASTER_POSITION_VALID)/;
+
+function keyOf(name: string): string {
+  return RENAMINGS.reduce((key, [pattern, replacement]) => key.replace(pattern, replacement), name);
+}
+
+/** Booleans are strings too, masks are signed, and floats have seven digits. */
+function plain(value: JsonValue, type: ValueType): JsonValue {
   const convert = (one: JsonScalar): JsonScalar => {
     if (typeof one === 'boolean') return one ? 'GL_TRUE' : 'GL_FALSE';
-    return typed.type === 'mask' && typeof one === 'number' ? one | 0 : one;
+    if (typeof one === 'string') return one;
+    if (type === 'mask') return one | 0;
+    return Number.isInteger(one) ? one : Number(one.toPrecision(7));
   };
-  const json = valueJson(value, typed);
-  return typeof json === 'object' ? json.map(convert) : convert(json);
+  const json = valueJson(value, { type, zero: 'GL_ZERO' });
+  if (typeof json !== 'object') return convert(json);
+  return json.length === 1 ? convert(json[0]) : json.map(convert);
 }
 
 /** An object takes the place of the enable that has its name, as it does for a reader of glretrace's output. */
@@ -35,10 +52,10 @@ function objectAt(parent: DumpObject, path: readonly string[]): DumpObject {
 
 /** The keys from `parameters` down to a row's instance; nothing where glretrace leaves it out. */
 function pathsOf(gl: Context, row: AnyRow, instance: number): string[][] {
-  const [name, label] = row.name(instance).split(/[[\]]/) as [string, string?];
+  const [name, label] = keyOf(row.name(instance)).split(/[[\]]/) as [string, string?];
   const { query, instances } = row.spec;
   if (label === undefined) return query === undefined ? [[name]] : [];
-  if (!instances?.select) return label.startsWith('GL_') && query !== null ? [[label, name]] : [];
+  if (!instances?.select) return /^GL_(FRONT|BACK|LIGHT\d)$/.test(label) ? [[label, name]] : [];
   const active = instances.select(gl) === instance && query === undefined ? [[name]] : [];
   if (query !== 'glGetTexEnv')
     return row.group === 'texturing' && query === undefined ? [...active, [label, name]] : active;
@@ -51,19 +68,18 @@ function rowParameters(gl: Context): DumpObject {
   const nested: [string[], DumpValue][] = [];
   for (const row of ROWS.filter(({ type }) => type !== 'opaque')) {
     for (let instance = 0; instance < row.count; instance++) {
-      const item = stateItem(gl, row, instance);
+      const value = gl.get(row, instance) as JsonValue;
       for (const path of pathsOf(gl, row, instance)) {
-        if (path.length === 1) parameters[path[0]] = plain(item.value, item);
-        else nested.push([path, plain(item.value, item)]);
+        const isNumber = typeof value === 'boolean' && BOOLEANS_AS_NUMBERS.test(path[0]);
+        if (path.length > 1) nested.push([path, plain(value, row.type)]);
+        else parameters[path[0]] = isNumber ? Number(value) : plain(value, row.type);
       }
     }
   }
-  const isShown = ([[owner]]: [string[], DumpValue]): boolean =>
-    /^GL_(FRONT|BACK|LIGHT\d)$/.test(owner)
-      ? parameters.GL_LIGHTING === 'GL_TRUE' && parameters[owner] !== 'GL_FALSE'
-      : true;
-  for (const [path, value] of nested.filter(isShown))
-    objectAt(parameters, path.slice(0, -1))[path[path.length - 1]] = value;
+  for (const [path, value] of nested) {
+    const isDisabledLight = parameters[path[0]] === 'GL_FALSE';
+    if (!isDisabledLight) objectAt(parameters, path.slice(0, -1))[path[path.length - 1]] = value;
+  }
   for (const pname of [GL.VENDOR, GL.RENDERER, GL.VERSION]) {
     const text = gl.canSave ? dispatch(gl, findEntry('glGetString') as Entry, [pname])?.text : undefined;
     if (text !== undefined) parameters[enumName(pname)] = text;
@@ -75,9 +91,10 @@ function textureParameters(texture: TextureObject): DumpObject {
   const parameters: DumpObject = {};
   for (const key of PARAMETER_KEYS) {
     const { pname, type } = PARAMETERS[key];
-    parameters[enumName(pname)] = plain(texture.parameters[key], {
-      type: type === 'enum' || type === 'boolean' ? type : 'float',
-    });
+    parameters[keyOf(enumName(pname))] = plain(
+      texture.parameters[key],
+      type === 'enum' || type === 'boolean' ? type : 'float',
+    );
   }
   const image = imageOf(texture, 0, 0);
   if (!image) return parameters;

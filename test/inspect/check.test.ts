@@ -50,6 +50,7 @@ describe('warnings', () => {
     ['a swap between a push and its pop', `glPushMatrix(); ${SWAP} glPopMatrix();`.repeat(3)],
     ['one push during set-up', `glPushMatrix(); ${frames('')}`],
     ['a menu on the near plane', `glOrtho(0, 1, 0, 1, 0, 1); glEnable(GL_DEPTH_TEST); glDepthFunc(GL_LEQUAL); ${DRAW}`],
+    ['a picture that is flushed in parts', `glEnable(GL_DEPTH_TEST); ${CLEAR} ${DRAW} glFlush(); ${DRAW} glFlush();`],
     ['GL_NORMALIZE', `${LIT} glEnable(GL_NORMALIZE); glScalef(4, 4, 4); ${DRAW}`],
     ['GL_RESCALE_NORMAL', `${LIT} glEnable(GL_RESCALE_NORMAL); glScalef(4, 4, 4); ${DRAW}`],
     ['a scale across the normal', `${LIT} glScalef(4, 4, 1); ${DRAW}`],

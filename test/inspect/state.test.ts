@@ -65,6 +65,8 @@ describe('replay -D', () => {
       GL_DEPTH_FUNC: 'GL_EQUAL',
       GL_BLEND: 'GL_FALSE',
       GL_LIGHT0: 'GL_FALSE',
+      GL_MAP1_INDEX: 'GL_FALSE',
+      GL_CLIP_DISTANCE0: 'GL_FALSE',
       GL_LIGHT1: { GL_SPOT_CUTOFF: 180 },
       GL_FRONT: { GL_DIFFUSE: [0.8, 0.8, 0.8, 1] },
       GL_TEXTURE1: {

@@ -52,6 +52,15 @@ describe('dump-images', () => {
     expect(stderr).toMatch(/^error: game\.txt.*--max-window-size/);
   });
 
+  test('names a place that it cannot write to', () => {
+    for (const prefix of process.platform === 'linux' ? ['game.txt/', '/proc/none/'] : ['game.txt/']) {
+      expect(run(['dump-images', '-o', prefix])).toMatchObject({
+        status: 2,
+        stderr: expect.stringMatching(/cannot (write|create)/),
+      });
+    }
+  });
+
   test('says when there is no picture', () => {
     expect(run(['dump-images', '--calls=500']).stderr).toContain('no pictures');
   });

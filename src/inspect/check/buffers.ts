@@ -15,6 +15,8 @@ interface DepthHistory {
   /** Which way the last test that wrote depth compared. */
   direction: number;
   colorCleared: boolean;
+  /** Whether the last frame ended with a swap, and not a flush. */
+  swapped: boolean;
   warned: boolean;
 }
 
@@ -24,10 +26,10 @@ function warnUnasked(warn: Warn, use: string, buffer: string): void {
   warn('unrequested-buffer', `${use}, but the program never asked for ${buffer} buffer; a driver may give it none`);
 }
 
-function isUncleared(gl: Context, { contents, colorCleared }: DepthHistory): boolean {
+function isUncleared(gl: Context, { contents, colorCleared, swapped }: DepthHistory): boolean {
   if (contents !== 'stale') return contents === 'undefined';
-  // A front buffer whose colour is not cleared either is being added to.
-  return colorCleared || !gl.renderState().target.buffers.includes('front');
+  // A picture that is neither swapped away nor cleared is being added to.
+  return colorCleared || (swapped && !gl.renderState().target.buffers.includes('front'));
 }
 
 /** As a menu does, which passes GL_LEQUAL whatever the buffer holds. */
@@ -61,10 +63,11 @@ export class BufferChecks {
       warnUnasked(this.warn, `GL_DEPTH_TEST is on (${sourceOf(gl, GL.DEPTH_TEST)})`, 'a depth');
   }
 
-  frameEnded(surface: Surface): void {
+  frameEnded(surface: Surface, swapped: boolean): void {
     const history = this.historyOf(surface);
     if (history.contents === 'drawn') history.contents = 'stale';
     history.colorCleared = false;
+    history.swapped = swapped;
     history.warned = false;
   }
 
@@ -96,7 +99,14 @@ export class BufferChecks {
   private historyOf(surface: Surface): DepthHistory {
     let history = this.histories.get(surface);
     if (!history) {
-      history = { clearedAt: -1, contents: 'undefined', direction: 0, colorCleared: false, warned: false };
+      history = {
+        clearedAt: -1,
+        contents: 'undefined',
+        direction: 0,
+        colorCleared: false,
+        swapped: false,
+        warned: false,
+      };
       this.histories.set(surface, history);
     }
     return history;

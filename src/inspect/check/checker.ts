@@ -106,7 +106,7 @@ export class Checker {
   }
 
   private frameEnded({ view }: Frame): void {
-    if (view) this.buffers.frameEnded(view.surface);
+    if (view) this.buffers.frameEnded(view.surface, this.replayer.traits.endsFrame);
     if (this.replayer.context) this.stacks.frameEnded(this.replayer.context, this.replayer.callNo);
   }
 }

@@ -3,11 +3,11 @@ import { createRequire } from 'node:module';
 import { deflateSync } from 'node:zlib';
 import type { Device } from '../../raster/device.js';
 import { AtomicFile } from '../../support/atomic-file.js';
+import { makeFolderOf } from '../../support/folders.js';
 import { Spool } from '../../support/spool.js';
 import { queueScanlines, readPicture, type View } from '../picture.js';
 import { topDownBytes } from './bytes.js';
 import { chunk, pngHeader, words } from './png.js';
-import { makeFolderOf } from './png-files.js';
 import type { SnapshotSink } from './sink.js';
 
 export interface AnimationOptions {

@@ -1,8 +1,6 @@
 // Snapshots as PNG files, named as apitrace names them.
-import { mkdirSync } from 'node:fs';
-import { dirname } from 'node:path';
 import type { Device } from '../../raster/device.js';
-import { withFileErrors } from '../../support/errors.js';
+import { makeFolderOf } from '../../support/folders.js';
 import { queueScanlines, readGrey, type View } from '../picture.js';
 import { scanlinesOf } from './png.js';
 import { PngWriter } from './png-writer.js';
@@ -19,11 +17,6 @@ export interface PngFileOptions {
   readonly background: boolean;
   readonly inputs: readonly string[];
   readonly wrote: (path: string) => void;
-}
-
-export function makeFolderOf(path: string): void {
-  const folder = dirname(path);
-  withFileErrors(folder, 'create', () => mkdirSync(folder, { recursive: true }));
 }
 
 export class PngFiles implements SnapshotSink {
