@@ -25,7 +25,8 @@ const FACTORS: Readonly<Record<BlendFactor, Channel>> = {
 
 function channelBlender({ equation, source, destination }: BlendFunction): Channel {
   const [ofSource, ofDestination] = [FACTORS[source], FACTORS[destination]];
-  if (equation === 'min' || equation === 'max') return (s, d, _c, i) => Math[equation](s[i], d[i]);
+  if (equation === 'min') return (s, d, _c, i) => Math.min(s[i], d[i]);
+  if (equation === 'max') return (s, d, _c, i) => Math.max(s[i], d[i]);
   // Factors that sum to one are rounded once.
   if (equation === 'add' && destination === `1-${source}`) return (s, d, c, i) => mix(s[i], d[i], ofSource(s, d, c, i));
   return (s, d, c, i) => {
