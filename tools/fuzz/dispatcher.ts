@@ -55,7 +55,10 @@ class CaseWriter {
   private stopped = false;
   private readonly hasWindowSystem: boolean;
 
-  constructor(private readonly random: Random) {
+  constructor(
+    private readonly path: string,
+    private readonly random: Random,
+  ) {
     this.hasWindowSystem = random.oneIn(4);
     this.replayer.observe({
       error: (_gl, code, reason) => {
@@ -64,9 +67,8 @@ class CaseWriter {
     });
   }
 
-  write(path: string): void {
+  write(): void {
     for (let step = 0; step < STEPS && !this.stopped; step++) this.addStep();
-    writeFileSync(path, this.text);
     this.replayer.device.dispose();
   }
 
@@ -115,6 +117,8 @@ class CaseWriter {
       backtrace: undefined,
     };
     this.text += spellCall(record);
+    // Written first, so that the file ends in the call that hangs.
+    writeFileSync(this.path, this.text);
     this.badEnumReason = undefined;
     try {
       this.replayer.execute(new RecordCall(record));
@@ -141,7 +145,7 @@ function lastPicture(path: string, rasterizer: 'simd' | 'scalar'): Uint32Array |
 }
 
 export const dispatcher: Target = {
-  write: (path, random) => new CaseWriter(random).write(path),
+  write: (path, random) => new CaseWriter(path, random).write(),
   run(path) {
     assert.doesNotThrow(() => parseText(readFileSync(path, 'utf8')));
     const [fast, plain] = [lastPicture(path, 'simd'), lastPicture(path, 'scalar')];
