@@ -1,0 +1,111 @@
+// The page and the test case of `glrewind diff`.
+import type { Picture } from '../../replay/output/bytes.js';
+import { countOf } from '../../support/wording.js';
+import type { Cause, DiffResult, Draw, FramePair, FrameStatus, Pair, SideName } from '../result.js';
+import type { TestCase } from './junit.js';
+import { type Page, PICTURE_BUDGET, type Section, type Table } from './model.js';
+import { slideOf, slidesWithin, spread } from './slides.js';
+
+const MOST_SLIDES = 8;
+const SIDES = { a: 'A', b: 'B' };
+const LEGEND: Readonly<Record<FrameStatus, string>> = {
+  equal: 'equal',
+  'same-picture': 'different, with the same picture',
+  changed: 'with another picture',
+  'only-a': 'only in A',
+  'only-b': 'only in B',
+};
+
+const textOf = (value: string | number | null): string => String(value ?? '');
+
+function frameLabel({ a, b }: FramePair): string {
+  if (a && b) return a.frame === b.frame ? `Frame ${a.frame}` : `Frame ${a.frame} (${b.frame} in B)`;
+  return a ? `Frame ${a.frame} of A` : `Frame ${b?.frame} of B`;
+}
+
+function drawText(draw: Draw | null): string {
+  if (!draw) return '';
+  return `call ${draw.call}: ${draw.function}${draw.listCall === null ? '' : `, compiled as call ${draw.listCall}`}`;
+}
+
+function causeTable({ subject, values, setBy, calls, draw }: Cause): Table {
+  const setter = (side: SideName): string =>
+    setBy[side] === null ? '' : `call ${setBy[side]}: ${textOf(calls[side])}`;
+  const rows = [
+    [subject, textOf(values.a), textOf(values.b)],
+    ['set by', setter('a'), setter('b')],
+    ['draw', drawText(draw.a), drawText(draw.b)],
+  ];
+  return { title: 'Cause', columns: ['', 'A', 'B'], rows: rows.filter(([, a, b]) => a || b), compared: [1, 2] };
+}
+
+function tablesOf({ frames, calls, state, errors }: DiffResult): Table[] {
+  const frameOf = (pair: number | null): string => (frames[pair ?? -1] ? frameLabel(frames[pair ?? -1]) : 'The end');
+  return [
+    {
+      title: `State after ${frameOf(state.pair).replace(/^./, (first) => first.toLowerCase())}`,
+      columns: ['Name', 'A', 'Set by', 'B', 'Set by'],
+      rows: state.listed.map(({ name, values, setBy }) => [name, values.a, setBy.a, values.b, setBy.b].map(textOf)),
+      total: state.count,
+      compared: [1, 3],
+    },
+    {
+      title: 'Calls',
+      columns: ['In', 'Call', 'A', 'Call', 'B', ''],
+      rows: calls.listed.map(({ pair, a, b, text, note }) => [frameOf(pair), a, text.a, b, text.b, note].map(textOf)),
+      total: calls.count,
+      compared: [2, 4],
+    },
+    {
+      title: 'Errors',
+      columns: ['Only in', 'Call', 'Error', 'Reason'],
+      rows: errors.listed.map(({ side, call, error, reason }) => [SIDES[side], String(call), error, reason]),
+      total: errors.count,
+    },
+  ];
+}
+
+/** The frames whose pictures differ, from the cause on; or where none does, a few of the others. */
+function pairsToShow({ frames, cause }: DiffResult): number[] {
+  const pairs = [...frames.keys()];
+  const visible = pairs.filter((i) => !['equal', 'same-picture'].includes(frames[i].status) && i >= (cause?.pair ?? 0));
+  return visible.length > 0 ? spread(visible, MOST_SLIDES) : spread(pairs, MOST_SLIDES / 2);
+}
+
+/** `pictures` is asked for indexes into the result's frames, in rising order. */
+export function diffPage(result: DiffResult, pictures: (pair: number) => Pair<Picture | null>): Page {
+  const { traces, cause, frames, verdict } = result;
+  const size = (side: SideName): string =>
+    `${SIDES[side]}: ${countOf(traces[side].frames, 'frame')}, ${countOf(traces[side].calls, 'call')}`;
+  const section: Section = {
+    name: diffName(result),
+    verdict: result.equal ? 'passed' : 'failed',
+    summary: verdict,
+    sides: SIDES,
+    facts: [
+      [size('a'), traces.a.path],
+      [size('b'), traces.b.path],
+      ['Compared', result.compared.join(', ')],
+      ['Different', result.differs.join(', ') || 'nothing'],
+    ],
+    cause: cause ? { sentence: cause.sentence, table: causeTable(cause) } : undefined,
+    strip: { title: 'Frames', legend: LEGEND, cells: frames.map((each) => ({ ...each, label: frameLabel(each) })) },
+    slides: slidesWithin(PICTURE_BUDGET, pairsToShow(result), (pair) =>
+      slideOf(pair, pictures(pair), 'the other trace has no such picture'),
+    ),
+    tables: tablesOf(result),
+    warnings: result.warnings,
+  };
+  return { command: 'glrewind diff', headline: verdict, sections: [section] };
+}
+
+function diffName({ traces }: DiffResult): string {
+  return `${traces.a.path} against ${traces.b.path}`;
+}
+
+/** `details` are the lines of the text report. */
+export function diffTestCase(result: DiffResult, details: readonly string[]): TestCase {
+  const { equal, cause, verdict } = result;
+  const message = cause ? `${verdict}: ${cause.sentence}` : verdict;
+  return { name: diffName(result), verdict: equal ? 'passed' : 'failed', type: 'different', message, details };
+}

@@ -1,0 +1,74 @@
+// The report page: one file that asks for nothing else.
+import { createHash } from 'node:crypto';
+import { grouped } from '../../support/wording.js';
+import { framesHtml } from './html-frames.js';
+import { gridHtml, moreHtml, tableHtml } from './html-tables.js';
+import { type Content, Markup, markup } from './markup.js';
+import type { Page, Section, Verdict } from './model.js';
+import { PAGE_SCRIPT } from './page-script.js';
+import { PAGE_STYLE } from './page-style.js';
+
+/** Of a suite: the rest have only their line in the list, or are counted. */
+export const MOST_SECTIONS = 50;
+const MOST_LINES = 2000;
+const MOST_WARNINGS = 20;
+const WORST_FIRST: readonly Verdict[] = ['failed', 'error', 'passed'];
+
+const badge = (verdict: Verdict, count?: number): Markup =>
+  markup`<span class="badge ${verdict}">${count !== undefined && `${grouped(count)} `}${verdict}</span>`;
+
+function bodyHtml(section: Section): Markup {
+  const { facts, cause, tables, warnings } = section;
+  const listed = warnings.slice(0, MOST_WARNINGS).map((warning) => markup`<li>${warning}</li>`);
+  return markup`<dl>${facts.map(([label, value]) => markup`<div><dt>${label}</dt><dd>${value}</dd></div>`)}</dl>
+${cause && markup`<div class="cause"><h3>Cause</h3><p>${cause.sentence}</p>${cause.table && gridHtml(cause.table)}</div>`}
+${framesHtml(section)}${tables.map(tableHtml)}
+${listed.length > 0 && markup`<ul class="warnings">${listed}</ul>${moreHtml(warnings.length - listed.length)}`}`;
+}
+
+const hasDetails = ({ verdict, slides, strip }: Section): boolean =>
+  verdict !== 'passed' || slides.length > 0 || strip !== undefined;
+
+function suiteHtml(sections: readonly Section[]): Content {
+  const sorted = WORST_FIRST.flatMap((wanted) => sections.filter(({ verdict }) => verdict === wanted));
+  const detailed = sorted.filter(hasDetails).slice(0, MOST_SECTIONS);
+  const lines = sorted.slice(0, MOST_LINES).map((section) => {
+    const { name, verdict, summary } = section;
+    const index = detailed.indexOf(section);
+    const link = index < 0 ? name : markup`<a href="#case-${index}">${name}</a>`;
+    return markup`<tr><td>${badge(verdict)}</td><td>${link}</td><td>${summary}</td></tr>\n`;
+  });
+  const cards = detailed.map(
+    (section, index) => markup`<section id="case-${index}"><h2>${badge(section.verdict)} ${section.name}</h2>
+<p class="summary">${section.summary}</p>${bodyHtml(section)}</section>\n`,
+  );
+  const list = markup`<div class="scroll"><table class="suite">${lines}</table></div>`;
+  return [markup`<section>${list}${moreHtml(sorted.length - lines.length)}</section>\n`, cards];
+}
+
+export function htmlPage({ command, headline, sections }: Page): string {
+  const single = sections.length === 1 ? sections[0] : undefined;
+  const badges = WORST_FIRST.map((wanted) => {
+    const count = sections.filter(({ verdict }) => verdict === wanted).length;
+    return count > 0 && badge(wanted, single ? undefined : count);
+  });
+  const scriptHash = createHash('sha256').update(PAGE_SCRIPT).digest('base64');
+  const policy = `default-src 'none'; img-src data:; style-src 'unsafe-inline'; script-src 'sha256-${scriptHash}'`;
+  return markup`<!doctype html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta http-equiv="Content-Security-Policy" content="${policy}">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<link rel="icon" href="data:,">
+<title>${command}: ${headline}</title>
+<style>${new Markup(PAGE_STYLE)}</style>
+</head>
+<body>
+<header><p class="command">${command}</p><h1><span>${headline}</span>${badges}</h1></header>
+<main>${single ? markup`<section>${bodyHtml(single)}</section>` : suiteHtml(sections)}</main>
+<script>${new Markup(PAGE_SCRIPT)}</script>
+</body>
+</html>
+`.source;
+}

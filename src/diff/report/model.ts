@@ -1,0 +1,70 @@
+// What a report page shows, as plain data. All of its text is escaped when the page is written.
+import type { FrameStatus, Pair } from '../result.js';
+
+/** `error` means that there was nothing to compare. */
+export type Verdict = 'passed' | 'failed' | 'error';
+
+export interface Image {
+  readonly png: Uint8Array;
+  readonly width: number;
+  readonly height: number;
+}
+
+/** One frame's pictures. */
+export interface Slide {
+  /** Its index in the strip. */
+  readonly cell: number;
+  readonly caption: string;
+  readonly thumbnail: Image;
+  readonly images: Pair<Image | null>;
+  readonly heat: Image | null;
+  /** Where the pictures differ most, with y from the top. */
+  readonly worst: readonly [x: number, y: number] | null;
+  readonly hasTolerated: boolean;
+}
+
+export interface Cell {
+  readonly label: string;
+  readonly status: FrameStatus;
+}
+
+export interface Strip {
+  readonly title: string;
+  readonly cells: readonly Cell[];
+  readonly legend: Readonly<Record<FrameStatus, string>>;
+}
+
+export interface Table {
+  readonly title: string;
+  readonly columns: readonly string[];
+  readonly rows: readonly (readonly string[])[];
+  /** With the rows that are not listed. */
+  readonly total?: number;
+  /** Two columns whose differing words are marked. */
+  readonly compared?: readonly [number, number];
+}
+
+/** One comparison. */
+export interface Section {
+  readonly name: string;
+  readonly verdict: Verdict;
+  readonly summary: string;
+  /** What the two sides are called, such as "Baseline" and "Now". */
+  readonly sides: Pair<string>;
+  readonly facts: readonly (readonly [label: string, value: string])[];
+  readonly cause?: { readonly sentence: string; readonly table?: Table };
+  readonly strip?: Strip;
+  readonly slides: readonly Slide[];
+  readonly tables: readonly Table[];
+  readonly warnings: readonly string[];
+}
+
+export interface Page {
+  /** As in "glrewind diff". */
+  readonly command: string;
+  readonly headline: string;
+  readonly sections: readonly Section[];
+}
+
+/** A page takes no more pictures once it holds this many bytes of them. */
+export const PICTURE_BUDGET = 15 << 20;

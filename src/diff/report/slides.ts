@@ -1,0 +1,66 @@
+// Chooses the frames that a page shows, and packs their pictures.
+import type { Picture } from '../../replay/output/bytes.js';
+import { comparePictures, comparisonText, type Measured, type Tolerance } from '../images/compare.js';
+import { heatMap, thumbnail } from '../images/drawings.js';
+import { compactPng } from '../images/image-files.js';
+import type { Pair } from '../result.js';
+import type { Image, Slide } from './model.js';
+
+const THUMBNAIL_SIZE = 200;
+
+function imageOf(picture: Picture): Image {
+  return { png: compactPng(picture), width: picture.width, height: picture.height };
+}
+
+function worstOf({ width, height }: Picture, { distances, difference }: Measured): Slide['worst'] {
+  const at = distances.indexOf(difference.largest);
+  return [at % width, height - 1 - Math.floor(at / width)];
+}
+
+/** Null without any picture. `alone` is the caption where only one side has one. */
+export function slideOf(
+  cell: number,
+  pictures: Pair<Picture | null>,
+  alone: string,
+  tolerance?: Tolerance,
+): Slide | null {
+  const { a, b } = pictures;
+  const shown = b ?? a;
+  if (!shown) return null;
+  const measured = a && b && comparePictures(a, b, tolerance);
+  const same = measured?.difference.differing === 0;
+  const differences = same ? null : measured;
+  return {
+    cell,
+    caption: a && b ? comparisonText(a, b, measured) : alone,
+    thumbnail: imageOf(thumbnail(shown, THUMBNAIL_SIZE)),
+    images: { a: a && !same ? imageOf(a) : null, b: b && imageOf(b) },
+    heat: differences && imageOf(heatMap(shown, differences)),
+    worst: differences && worstOf(shown, differences),
+    hasTolerated: differences !== null && differences.difference.off < differences.difference.differing,
+  };
+}
+
+export function slideBytes({ thumbnail: small, images, heat }: Slide): number {
+  return [small, images.a, images.b, heat].reduce((sum, image) => sum + (image?.png.length ?? 0), 0);
+}
+
+/** At most `count` of them, evenly apart, with the first and the last. */
+export function spread<T>(items: readonly T[], count: number): T[] {
+  if (items.length <= count) return [...items];
+  return Array.from({ length: count }, (_, i) => items[Math.round((i * (items.length - 1)) / Math.max(1, count - 1))]);
+}
+
+/** Makes slides in turn while they fit into `budget` bytes. The first is always made. */
+export function slidesWithin<T>(budget: number, items: Iterable<T>, make: (item: T) => Slide | null): Slide[] {
+  const slides: Slide[] = [];
+  let left = budget;
+  for (const item of items) {
+    const slide = make(item);
+    if (!slide) continue;
+    left -= slideBytes(slide);
+    if (left < 0 && slides.length > 0) break;
+    slides.push(slide);
+  }
+  return slides;
+}
