@@ -23,6 +23,7 @@ const COMMANDS: Readonly<Record<string, () => Promise<CommandModule>>> = {
   info: () => import('./info.js'),
   repack: () => import('./repack.js'),
   convert: () => import('./convert.js'),
+  diff: () => import('./diff.js'),
 };
 
 function version(): string {

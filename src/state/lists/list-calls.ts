@@ -88,6 +88,14 @@ function glDeleteLists(gl: Context, first: number, range: number): void {
   else for (const [name] of [...lists.entries()]) if (name >= first && name < first + range) lists.delete(name);
 }
 
+/** What glCallLists adds to the base, for as many of `count` names as `data` holds. */
+export function listOffsets(count: number, type: number, data: Uint8Array): number[] {
+  const { bytes, read } = NAME_TYPES.get(type) ?? bigEndian(1);
+  const view = viewOf(data);
+  const length = Math.min(count, Math.floor(data.length / bytes));
+  return Array.from({ length }, (_, i) => Math.trunc(read(view, i * bytes)));
+}
+
 function glCallLists(gl: Context, count: number, type: number, data: Data): void {
   if (!checkEnum(gl, 'type', type, NAME_TYPES) || !checkNotNegative(gl, 'n', count)) return;
   const { bytes, read } = NAME_TYPES.get(type) as NameType;

@@ -23,7 +23,7 @@ function noteUse(gl: Context, unit: number): void {
 
 /** By target, as are `BINDINGS`. */
 export const ENABLES = TARGETS.map(({ target }) => unitRow({ ...capability(target), beforeChange: noteUse }));
-const BINDINGS = TARGETS.map(({ binding }) => unitRow(scalar(binding, 'int', 0)));
+export const BINDINGS = TARGETS.map(({ binding }) => unitRow(scalar(binding, 'int', 0)));
 
 /** The textures named 0 belong to their context. */
 const DEFAULTS = TARGETS.map((target) => rowsOf('texturing')(hidden(newTexture(0, target, -1))));

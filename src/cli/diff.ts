@@ -1,0 +1,83 @@
+import { type Command, InvalidArgumentError, Option } from 'commander';
+import { ASPECTS, type Aspect } from '../diff/result.js';
+import { report, stdout } from '../support/output.js';
+import { isTerminal, wantsColor } from '../support/terminal.js';
+import type { CallSet } from '../trace/call-set.js';
+import { addExamples, integerParser, parseCallSet } from './options.js';
+import { Progress } from './progress.js';
+import { addReplayOptions, type ReplayFlags, sessionOptionsOf } from './replay-options.js';
+
+interface Flags extends ReplayFlags {
+  readonly only?: readonly Aspect[];
+  readonly json?: boolean;
+  readonly maxListed?: number;
+  readonly calls?: CallSet;
+  readonly refCalls?: CallSet;
+  readonly srcCalls?: CallSet;
+  readonly width?: number;
+}
+
+const LISTED_AS_TEXT = 10;
+
+function parseAspects(text: string, earlier: readonly Aspect[] = []): Aspect[] {
+  const aspects = text.split(',').map((word) => ASPECTS.find((aspect) => aspect === word.trim()));
+  if (aspects.includes(undefined)) throw new InvalidArgumentError(`Expected some of ${ASPECTS.join(', ')}.`);
+  return [...earlier, ...(aspects as Aspect[])];
+}
+
+async function diff(a: string, b: string, flags: Flags): Promise<void> {
+  const { Comparison } = await import('../diff/comparison.js');
+  const { diffText } = await import('../diff/text-report.js');
+  const progress = new Progress('Comparing');
+  const comparison = new Comparison(a, b, {
+    ...sessionOptionsOf(flags),
+    only: flags.only,
+    calls: { a: flags.refCalls ?? flags.calls, b: flags.srcCalls ?? flags.calls },
+    maxListed: flags.maxListed ?? (flags.json ? undefined : LISTED_AS_TEXT),
+    progress: (share) => progress.update(share),
+  });
+  try {
+    const result = comparison.result();
+    progress.stop();
+    for (const warning of result.warnings) report('warning', warning);
+    process.exitCode = result.equal ? 0 : 1;
+    const columns = flags.width ?? ((isTerminal(1) && process.stdout.columns) || Infinity);
+    stdout.write(
+      flags.json ? `${JSON.stringify(result, null, 2)}\n` : diffText(result, { color: wantsColor(), columns }),
+    );
+  } finally {
+    progress.stop();
+    comparison.close();
+  }
+}
+
+export function register(program: Command): void {
+  const lastSet = (text: string): CallSet => parseCallSet(text);
+  const command = program
+    .command('diff')
+    .description('compare two traces, and name the call that makes their pictures differ')
+    .argument('<a>', 'the reference trace')
+    .argument('<b>', 'the trace to hold against it')
+    .option('--only <what>', `what counts as a difference: some of ${ASPECTS.join(', ')}`, parseAspects)
+    .option('--json', 'print JSON')
+    .option(
+      '--max-listed <n>',
+      `differences to list of each kind (default: ${LISTED_AS_TEXT}; 100 in JSON)`,
+      integerParser(),
+    )
+    .option('-c, --calls <set>', 'compare only these calls, and the frames that they end (default: all)', lastSet)
+    .option('--ref-calls <set>', 'as --calls, for A', lastSet)
+    .option('--src-calls <set>', 'as --calls, for B', lastSet)
+    .option('-w, --width <columns>', "cut longer lines (default: the terminal's width)", integerParser(1))
+    .addHelpText('after', '\nExits 0 when equal, 1 when different, and 2 when it cannot run.')
+    .action(diff);
+  // apitrace's, which have no effect here.
+  for (const flag of ['-t, --tool <name>', '-a, --apitrace <path>', '--call-nos', '--suppress-common-lines']) {
+    command.addOption(new Option(flag).hideHelp());
+  }
+  addExamples(
+    addReplayOptions(command),
+    'diff good.trace bad.trace',
+    'diff --only pictures --json linux.trace windows.trace',
+  );
+}

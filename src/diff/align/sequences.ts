@@ -1,0 +1,132 @@
+// Aligns two sequences of hashes, in time that stays close to their length whatever they hold.
+import { lcs } from 'fast-myers-diff';
+import type { Pair } from '../result.js';
+
+export const UNMATCHED = -1;
+
+/** The keys of every element on both sides. */
+export type Level = Pair<Int32Array>;
+type Run = readonly [a: number, b: number, length: number];
+
+/** Myers's algorithm may compare this often, and so many times for each element, before it is given up. */
+const FREE_COMPARISONS = 1 << 16;
+const COMPARISONS_PER_ELEMENT = 8;
+/** How often a gap is split at its unique elements. */
+const SPLITS = 3;
+const TOO_SLOW = Symbol('too slow');
+
+function myers({ a, b }: Level): Run[] | null {
+  let budget = FREE_COMPARISONS + COMPARISONS_PER_ELEMENT * (a.length + b.length);
+  const equal = (i: number, j: number): boolean => {
+    if (--budget < 0) throw TOO_SLOW;
+    return a[i] === b[j];
+  };
+  try {
+    return [...lcs(a, b, equal)].filter(([, , length]) => length > 0);
+  } catch (error) {
+    if (error === TOO_SLOW) return null;
+    throw error;
+  }
+}
+
+function positionsOfUnique(keys: Int32Array): Map<number, number> {
+  const positions = new Map<number, number>();
+  for (let i = 0; i < keys.length; i++) positions.set(keys[i], positions.has(keys[i]) ? UNMATCHED : i);
+  return positions;
+}
+
+/** The longest chain, rising on both sides, of the keys that each side has just once. */
+function anchors({ a, b }: Level): Run[] {
+  interface Link {
+    readonly run: Run;
+    readonly before: Link | undefined;
+  }
+  const inB = positionsOfUnique(b);
+  const ends: Link[] = [];
+  for (const [key, i] of positionsOfUnique(a)) {
+    const j = inB.get(key) ?? UNMATCHED;
+    if (i === UNMATCHED || j === UNMATCHED) continue;
+    let [low, high] = [0, ends.length];
+    while (low < high) {
+      const middle = (low + high) >> 1;
+      if (ends[middle].run[1] < j) low = middle + 1;
+      else high = middle;
+    }
+    ends[low] = { run: [i, j, 1], before: ends[low - 1] };
+  }
+  const runs: Run[] = [];
+  for (let link = ends.at(-1); link; link = link.before) runs.push(link.run);
+  return runs.reverse();
+}
+
+function matchesInPlace({ a, b }: Level): number {
+  let count = 0;
+  for (let i = 0; i < a.length; i++) if (a[i] === b[i]) count++;
+  return count;
+}
+
+class Aligner {
+  readonly partners: Int32Array;
+
+  constructor(
+    private readonly levels: readonly Level[],
+    private readonly pairsUneven: boolean,
+  ) {
+    this.partners = new Int32Array(levels[0].a.length).fill(UNMATCHED);
+  }
+
+  align(fromA: number, toA: number, fromB: number, toB: number, depth: number, splits: number): void {
+    const level = this.levels[depth];
+    let [i, endA, j, endB] = [fromA, toA, fromB, toB];
+    while (level && i < endA && j < endB && level.a[i] === level.b[j]) this.partners[i++] = j++;
+    while (level && i < endA && j < endB && level.a[endA - 1] === level.b[endB - 1]) this.partners[--endA] = --endB;
+    if (i === endA || j === endB) return;
+    const even = endA - i === endB - j;
+    if (!level || (even && endA - i === 1)) {
+      if (even || this.pairsUneven) this.match([i, j, Math.min(endA - i, endB - j)]);
+      return;
+    }
+    const cut = ({ a, b }: Level): Level => ({ a: a.subarray(i, endA), b: b.subarray(j, endB) });
+    const best = myers(cut(level));
+    const sameShape = even && matchesInPlace(cut(this.levels[this.levels.length - 1])) === endA - i;
+    const runs = best ?? (splits > 0 ? anchors(cut(level)) : []);
+    const matched = runs.reduce((sum, run) => sum + run[2], 0);
+    // Elements that changed where they stand are likelier than an equally long shuffle.
+    if (sameShape && matchesInPlace(cut(level)) >= matched) {
+      this.match([i, j, endA - i]);
+      return;
+    }
+    const next = best || runs.length === 0 ? [depth + 1, SPLITS] : [depth, splits - 1];
+    let [doneA, doneB] = [i, j];
+    for (const [a, b, length] of [...runs, [endA - i, endB - j, 0]]) {
+      this.align(doneA, i + a, doneB, j + b, next[0], next[1]);
+      this.match([i + a, j + b, length]);
+      [doneA, doneB] = [i + a + length, j + b + length];
+    }
+  }
+
+  private match([a, b, length]: Run): void {
+    for (let k = 0; k < length; k++) this.partners[a + k] = b + k;
+  }
+}
+
+/**
+ * For each element of A, its partner in B, in rising order. What the first level's keys leave unmatched goes to the
+ * next level's. At the last, gaps of equal length are paired in order, and with `pairsUneven` the others too.
+ */
+export function alignSequences(levels: readonly Level[], pairsUneven = false): Int32Array {
+  const aligner = new Aligner(levels, pairsUneven);
+  aligner.align(0, levels[0].a.length, 0, levels[0].b.length, 0, SPLITS);
+  return aligner.partners;
+}
+
+/** Visits an alignment in order; one index is `UNMATCHED` for an element without a partner. */
+export function walkAlignment(partners: Int32Array, lengthB: number, visit: (a: number, b: number) => void): void {
+  let next = 0;
+  for (let i = 0; i < partners.length; i++) {
+    while (next < partners[i]) visit(UNMATCHED, next++);
+    visit(i, partners[i]);
+    if (partners[i] !== UNMATCHED) next++;
+  }
+  while (next < lengthB) visit(UNMATCHED, next++);
+}

@@ -1,0 +1,103 @@
+// Stops both traces at a draw, and lists what differs there.
+import { GL } from '../../gl/constants.js';
+import { rowOf } from '../../replay/rows.js';
+import { VERTEX_ARRAY } from '../../state/arrays/arrays.js';
+import type { Context } from '../../state/index.js';
+import { LISTS } from '../../state/lists/list.js';
+import type { CallMap } from '../align/call-map.js';
+import { both, otherSide } from '../pairs.js';
+import type { Draw, Pair } from '../result.js';
+import type { Step } from './first-draw.js';
+import { Geometry, VertexWriters } from './geometry.js';
+import { type Lead, NO_CALLS, rowSuspects } from './lead.js';
+import { clearLeads, leadsOfRows, pixelLeads } from './pixel-leads.js';
+import type { Span, Stop } from './span.js';
+import { textureSuspects } from './texture-suspects.js';
+import { type RankedLeads, rankSuspects } from './trial.js';
+import { vertexSuspects } from './vertex-suspects.js';
+
+export interface DrawLeads extends RankedLeads {
+  readonly draw: Pair<Draw | null>;
+}
+
+/** The state that decides whether a call draws at all. */
+const GATES: ReadonlySet<number | undefined> = new Set([
+  GL.VERTEX_ARRAY,
+  GL.RENDER_MODE,
+  GL.CURRENT_RASTER_POSITION_VALID,
+]);
+
+const ownCall = ({ path }: Stop): number => path[path.length - 1];
+
+/** The calls that lead to a draw: those of lists, its glBegin, and the makers of those lists. */
+function callsBehind({ gl, path, function: name }: Stop): number[] {
+  if (!gl) return [...path];
+  const lists = Array.from(gl.shared.objects(LISTS).entries(), ([, list]) => list.madeBy).sort((x, y) => x - y);
+  const makers = path.slice(1).map((no) => lists.findLast((madeBy) => madeBy < no) ?? -1);
+  return [...path, ...(name === 'glEnd' ? [gl.immediate.beginCall] : []), ...makers];
+}
+
+function presenceLead(stops: Pair<Stop | null>): Lead {
+  const values = both((side) => {
+    const stop = stops[side];
+    return stop ? `${stop.function}${stop.path.length > 1 ? ` at call ${ownCall(stop)} in a list` : ''}` : 'missing';
+  });
+  const writers = both((side) => (stops[side] ? callsBehind(stops[side]) : []));
+  return { subject: 'the draw', values, writers, inForce: NO_CALLS, cumulative: true };
+}
+
+function drawOf(stop: Stop | null): Draw | null {
+  return stop && { call: stop.path[0], listCall: stop.path.length > 1 ? ownCall(stop) : null, function: stop.function };
+}
+
+function loneDrawLeads(spans: Pair<Span>, { index, has }: Step, map: CallMap): DrawLeads {
+  const side = has.a ? 'a' : 'b';
+  const other = otherSide(side);
+  const stop = spans[side].stopAt(index[side]);
+  const stops = both((each) => (each === side ? stop : null));
+  const otherGl = spans[other].stopBefore(map.counterpart(side, stop.path[0]), index[other]);
+  const presence = presenceLead(stops);
+  const draw = both((each) => drawOf(stops[each]));
+  if (!stop.gl || !otherGl) return { draw, telling: [presence], idle: [] };
+  const gl = both((each) => (each === side ? (stop.gl as Context) : otherGl));
+  const data = [VERTEX_ARRAY.pointer, rowOf(GL.ELEMENT_ARRAY_BUFFER_BINDING)];
+  const inForce = both((each) => gl[each].writerOf(VERTEX_ARRAY.pointer));
+  const arrays = { ...presence, inForce, writers: both((each) => data.map((row) => gl[each].writerOf(row))) };
+  const gates = leadsOfRows(gl, (row) => GATES.has(row.pname));
+  return { draw, telling: [presence, ...gates, ...(/Arrays|Elements/.test(stop.function) ? [arrays] : [])], idle: [] };
+}
+
+function stopAtDraw(span: Span, index: number): Stop & { readonly geometry: Geometry | null } {
+  const writers = new VertexWriters();
+  const stop = span.stopAt(index, writers.watcher);
+  const { gl, drawing } = stop;
+  const hasVertices = gl !== null && drawing.kind === 'geometry';
+  return {
+    ...stop,
+    geometry: hasVertices ? new Geometry(gl, drawing.vertices, ownCall(stop), stop.function, writers) : null,
+  };
+}
+
+/** `visible` marks the pixels that differ in the end. */
+export function leadsAt(spans: Pair<Span>, step: Step, map: CallMap, visible: Uint8Array): DrawLeads {
+  if (!step.has.a || !step.has.b) return loneDrawLeads(spans, step, map);
+  const stops = both((side) => stopAtDraw(spans[side], step.index[side]));
+  const gl = both((side) => stops[side].gl as Context);
+  const calls = both((side) => ownCall(stops[side]));
+  const { a, b } = stops;
+  const alike = a.drawing.kind === b.drawing.kind;
+  const found = ({ telling, idle = [] }: Pick<RankedLeads, 'telling'> & Partial<RankedLeads>): DrawLeads => ({
+    draw: both((side) => drawOf(stops[side])),
+    telling: step.matches && alike ? telling : [presenceLead(stops), ...telling],
+    idle,
+  });
+  if (a.geometry && b.geometry) {
+    const geometry = { a: a.geometry, b: b.geometry };
+    const suspects = [...rowSuspects(gl), ...textureSuspects(gl, map), ...vertexSuspects(geometry)];
+    return found(rankSuspects(geometry, suspects, visible));
+  }
+  if (a.drawing.kind === 'clear' && b.drawing.kind === 'clear') {
+    return found({ telling: clearLeads(gl, calls, { a: a.drawing.mask, b: b.drawing.mask }) });
+  }
+  return found({ telling: alike ? pixelLeads(gl, calls, a.function, map) : [] });
+}

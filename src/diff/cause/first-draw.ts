@@ -1,0 +1,86 @@
+// Finds the first draw whose difference shows in a picture. What the draws before some point have done matters if
+// B's picture changes when B goes on from A's buffers there; a bisection finds the first point where it does.
+import type { Picture } from '../../replay/output/bytes.js';
+import type { CallMap } from '../align/call-map.js';
+import { alignSequences, UNMATCHED, walkAlignment } from '../align/sequences.js';
+import { both } from '../pairs.js';
+import type { Pair, SideName } from '../result.js';
+import { mix } from '../scan/hash.js';
+import { countDifferingPixels, plantBuffers, readBuffers, sameBuffers } from './buffers.js';
+import type { Span } from './span.js';
+
+/** A draw in both traces, or in one. */
+export interface Step {
+  /** The index of the draw in each span; in one that lacks it, of the next draw. */
+  readonly index: Pair<number>;
+  readonly has: Pair<boolean>;
+  /** Whether matching calls make it. */
+  readonly matches: boolean;
+}
+
+export interface Survey {
+  readonly spans: Pair<Span>;
+  readonly pictures: Pair<Picture | null>;
+  readonly steps: readonly Step[];
+}
+
+/** The lowest number above `low` that passes a test which `high` passes. */
+export function firstPassing(low: number, high: number, passes: (at: number) => boolean): number {
+  let [failing, passing] = [low, high];
+  while (passing - failing > 1) {
+    const middle = (failing + passing) >> 1;
+    if (passes(middle)) passing = middle;
+    else failing = middle;
+  }
+  return passing;
+}
+
+/** Equal for matching calls. */
+function callKey(map: CallMap, side: SideName, no: number): number {
+  if (side === 'a') return no;
+  return map.differenceAt('b', no)?.kind === 'only-b' ? ~no : map.counterpart('b', no);
+}
+
+export function surveySpans(spans: Pair<Span>, map: CallMap): Survey {
+  const keys: Pair<number[]> = { a: [], b: [] };
+  const pictures = both((side) =>
+    spans[side].survey((path) => keys[side].push(path.reduce((key, no) => mix(key, callKey(map, side, no)), 0))),
+  );
+  const steps: Step[] = [];
+  const next = { a: 0, b: 0 };
+  walkAlignment(alignSequences([both((side) => Int32Array.from(keys[side]))], true), keys.b.length, (i, j) => {
+    const has = { a: i !== UNMATCHED, b: j !== UNMATCHED };
+    steps.push({ index: { ...next }, has, matches: keys.a[i] === keys.b[j] });
+    next.a += Number(has.a);
+    next.b += Number(has.b);
+  });
+  steps.push({ index: next, has: { a: false, b: false }, matches: true });
+  return { spans, pictures, steps };
+}
+
+function mattersBefore({ spans, pictures }: Survey, { index }: Step): boolean {
+  const buffers = both((side) => {
+    spans[side].stopAt(index[side]);
+    return readBuffers(spans[side].side.replayer);
+  });
+  if (sameBuffers(buffers.a, buffers.b)) return false;
+  const picture = spans.b.finishFrom(index.b, (at) => {
+    if (at === index.b) plantBuffers(spans.b.side.replayer, buffers.a);
+  });
+  return countDifferingPixels(picture, pictures.b) > 0;
+}
+
+/** `earlier` where the difference was there before the spans; null where no draw makes it. */
+export function findFirstDraw(survey: Survey): Step | 'earlier' | null {
+  const { steps } = survey;
+  const matters = (at: number): boolean => mattersBefore(survey, steps[at]);
+  // Draws that do not match may be the same picture made in another way, so a run of them is first taken whole.
+  const last = steps.length - 1;
+  const bounds = [...steps.keys()].filter(
+    (at) => at === 0 || at === last || steps[at].matches || steps[at - 1].matches,
+  );
+  const bound = firstPassing(-1, bounds.length, (at) => matters(bounds[at]));
+  if (bound === 0) return 'earlier';
+  if (bound === bounds.length) return null;
+  return steps[firstPassing(bounds[bound - 1], bounds[bound], matters) - 1];
+}

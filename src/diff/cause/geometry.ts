@@ -1,0 +1,98 @@
+// One draw's vertices in the order in which they are drawn, with the calls that gave each attribute.
+import { GL } from '../../gl/constants.js';
+import { Attribute, floatsPerVertex, type Vertices } from '../../raster/vertices.js';
+import { rowOf } from '../../replay/rows.js';
+import { ARRAY_SLOTS } from '../../state/arrays/arrays.js';
+import { BUFFERS } from '../../state/buffers.js';
+import { CURRENT_SLOTS } from '../../state/current.js';
+import { copyVertices } from '../../state/draw.js';
+import type { Context } from '../../state/index.js';
+import type { Watcher } from './span.js';
+
+/** Notes, for each vertex since the last glBegin, its call and the writers of the current values. */
+export class VertexWriters {
+  private readonly writers: number[] = [];
+  private lastCall = -1;
+
+  readonly watcher: Watcher = {
+    call: (gl, _name, path) => {
+      if (gl.immediate.mode < 0) this.writers.length = 0;
+      else this.catchUp(gl);
+      this.lastCall = path[path.length - 1];
+    },
+  };
+
+  of(vertex: number, attribute: number): number {
+    return this.writers[vertex * CURRENT_SLOTS + attribute] ?? -1;
+  }
+
+  private catchUp(gl: Context): void {
+    while (this.writers.length < gl.immediate.count * CURRENT_SLOTS) {
+      this.writers.push(this.lastCall, ...gl.writers.subarray(1, CURRENT_SLOTS));
+    }
+  }
+}
+
+export class Geometry {
+  readonly vertices: Vertices;
+  readonly count: number;
+  readonly fromArrays: boolean;
+  /** The glBegin, or the call itself. */
+  readonly firstCall: number;
+  private readonly immediate: boolean;
+
+  /** Copies the vertices, since the other trace's draw may be lent the same memory. */
+  constructor(
+    readonly gl: Context,
+    lent: Vertices,
+    /** The call that draws. */
+    readonly call: number,
+    functionName: string,
+    private readonly vertexWriters: VertexWriters,
+  ) {
+    this.vertices = copyVertices(lent);
+    this.count = lent.indices ? lent.indexCount : lent.count;
+    this.fromArrays = /Arrays|Elements/.test(functionName);
+    this.immediate = functionName === 'glEnd';
+    this.firstCall = this.immediate ? gl.immediate.beginCall : call;
+  }
+
+  varies(attribute: number): boolean {
+    return (this.vertices.attributes & (1 << attribute)) !== 0;
+  }
+
+  valueAt(vertex: number, attribute: number): Float32Array {
+    const { attributes, data, indices } = this.vertices;
+    if (!this.varies(attribute)) return this.gl.current.subarray(attribute * 4, attribute * 4 + 4);
+    const start = (indices?.[vertex] ?? vertex) * floatsPerVertex(attributes);
+    const at = start + floatsPerVertex(attributes & ((1 << attribute) - 1));
+    return data.subarray(at, at + 4);
+  }
+
+  /** The one that set the value in force comes first. */
+  writersOf(vertex: number, attribute: number): number[] {
+    const { gl, call } = this;
+    if (this.immediate) return [this.vertexWriters.of(vertex, attribute), ...this.arrayWriters(attribute)];
+    const current = attribute === Attribute.position ? [] : [gl.writers[attribute]];
+    if (!this.fromArrays || gl.listDepth > 0) return this.varies(attribute) ? [call, ...current] : [...current, call];
+    const arrays = this.arrayWriters(attribute);
+    const elements = rowOf(GL.ELEMENT_ARRAY_BUFFER_BINDING);
+    const indices = [call, ...this.dataWriter(gl.get(elements) as number), gl.writerOf(elements)];
+    return this.varies(attribute) ? [...arrays, ...indices] : [...current, ...arrays];
+  }
+
+  private dataWriter(name: number): number[] {
+    const buffer = this.gl.shared.objects(BUFFERS).get(name);
+    return buffer ? [buffer.dataBy] : [];
+  }
+
+  private arrayWriters(attribute: number): number[] {
+    const { gl } = this;
+    const slot = ARRAY_SLOTS.find((each) => each.attribute === attribute);
+    if (!slot) return [];
+    const { array, unit } = slot;
+    if (!gl.get(array.enabled, unit)) return this.fromArrays ? [gl.writerOf(array.enabled, unit)] : [];
+    const data = this.dataWriter(gl.get(array.buffer, unit));
+    return [...data, gl.writerOf(array.pointer, unit), gl.writerOf(array.enabled, unit)];
+  }
+}

@@ -1,0 +1,70 @@
+// What differs at a clear, and at a call that draws pixels.
+import { GL } from '../../gl/constants.js';
+import { valueText } from '../../inspect/value-text.js';
+import type { RenderState } from '../../raster/render-state.js';
+import { Dirty } from '../../state/dirty.js';
+import type { AnyRow, Context } from '../../state/index.js';
+import type { CallMap } from '../align/call-map.js';
+import { both } from '../pairs.js';
+import type { Pair, SideName } from '../result.js';
+import { differingRows, type Lead, leadOf, rowLead } from './lead.js';
+import { textureSuspects } from './texture-suspects.js';
+
+/** The buffers that each row matters to in a clear. */
+const CLEAR_ROWS: ReadonlyMap<number | undefined, number> = new Map([
+  [GL.COLOR_CLEAR_VALUE, GL.COLOR_BUFFER_BIT],
+  [GL.INDEX_CLEAR_VALUE, GL.COLOR_BUFFER_BIT],
+  [GL.DEPTH_CLEAR_VALUE, GL.DEPTH_BUFFER_BIT],
+  [GL.DEPTH_WRITEMASK, GL.DEPTH_BUFFER_BIT],
+  [GL.STENCIL_CLEAR_VALUE, GL.STENCIL_BUFFER_BIT],
+  [GL.STENCIL_WRITEMASK, GL.STENCIL_BUFFER_BIT],
+  [GL.ACCUM_CLEAR_VALUE, GL.ACCUM_BUFFER_BIT],
+]);
+
+const FRAGMENT_PARTS: readonly (readonly [Dirty, (state: RenderState) => unknown])[] = [
+  [Dirty.units, ({ units }) => units.map((unit) => unit?.environment)],
+  [Dirty.fog, ({ fog }) => fog],
+  [Dirty.alphaTest, ({ alphaTest }) => alphaTest],
+  [Dirty.stencil, ({ stencil }) => stencil],
+  [Dirty.depth, ({ depth }) => depth],
+  [Dirty.blend, ({ blend, logicOp }) => [blend, logicOp]],
+  [Dirty.target, ({ target }) => [target.buffers, target.colorMask, target.scissor]],
+];
+
+/** The parts of the fragments' state that differ in effect. */
+function differingParts(gl: Pair<Context>): number {
+  const text = (side: SideName, part: (state: RenderState) => unknown): string =>
+    JSON.stringify(part(gl[side].renderState()));
+  return FRAGMENT_PARTS.reduce((parts, [bit, part]) => (text('a', part) === text('b', part) ? parts : parts | bit), 0);
+}
+
+export function leadsOfRows(gl: Pair<Context>, ...tests: readonly ((row: AnyRow) => boolean)[]): Lead[] {
+  return tests.flatMap((test) => differingRows(gl, test)).map((each) => rowLead(gl, each));
+}
+
+export function clearLeads(gl: Pair<Context>, calls: Pair<number>, masks: Pair<number>): Lead[] {
+  const parts = differingParts(gl) & Dirty.target;
+  const usedFor = (row: AnyRow, buffers: number): boolean =>
+    ((CLEAR_ROWS.get(row.pname) ?? 0) & masks.a & buffers) !== 0;
+  const rows = leadsOfRows(
+    gl,
+    (row) => usedFor(row, GL.COLOR_BUFFER_BIT) && (row.pname === GL.INDEX_CLEAR_VALUE) === gl.a.colorIndex,
+    (row) => (row.dirty & parts) !== 0 || usedFor(row, ~GL.COLOR_BUFFER_BIT),
+  );
+  const values = both((side) => valueText(masks[side], { type: 'mask' }));
+  return masks.a === masks.b ? rows : [leadOf('the mask of glClear', values, calls), ...rows];
+}
+
+export function pixelLeads(gl: Pair<Context>, calls: Pair<number>, name: string, map: CallMap): Lead[] {
+  const parts = differingParts(gl);
+  const transfers = (row: AnyRow): boolean =>
+    row.group === 'pixels' && (name !== 'glBitmap' || row.name(0).startsWith('GL_UNPACK'));
+  const rows = leadsOfRows(
+    gl,
+    (row) => name !== 'glAccum' && /^GL_CURRENT_RASTER_(POSITION|COLOR|INDEX)/.test(row.name(0)),
+    (row) => (row.dirty & parts) !== 0 || transfers(row),
+  );
+  const state = [...rows, ...textureSuspects(gl, map).map((suspect) => suspect.lead(() => true))];
+  const own = leadOf('the call', { a: null, b: null }, calls);
+  return map.differenceAt('a', calls.a) ? [own, ...state] : [...state, own];
+}

@@ -1,0 +1,130 @@
+// What differs between the vertices of two draws: the primitive, their number, or an attribute.
+import { modeName } from '../../gl/enums.js';
+import { valueText } from '../../inspect/value-text.js';
+import { ATTRIBUTE_COUNT, Attribute, floatsPerVertex, type Vertices } from '../../raster/vertices.js';
+import { ARRAY_SLOTS, slotName } from '../../state/arrays/arrays.js';
+import { ROWS } from '../../state/index.js';
+import { both } from '../pairs.js';
+import type { Pair } from '../result.js';
+import { firstPassing } from './first-draw.js';
+import type { Geometry } from './geometry.js';
+import { differingRows, type Lead, leadOf, NO_CALLS, plainName, type Suspect } from './lead.js';
+
+const ATTRIBUTES = Array.from({ length: ATTRIBUTE_COUNT }, (_, attribute) => attribute);
+
+function differsAt({ a, b }: Pair<Geometry>, vertex: number, attribute: number): boolean {
+  const other = b.valueAt(vertex, attribute);
+  return a.valueAt(vertex, attribute).some((value, i) => value !== other[i] && !Object.is(value, other[i]));
+}
+
+function differingVertices(geometry: Pair<Geometry>, attribute: number): number[] {
+  const { a, b } = geometry;
+  if (!a.varies(attribute) && !b.varies(attribute) && !differsAt(geometry, 0, attribute)) return [];
+  const vertices = Array.from({ length: Math.min(a.count, b.count) }, (_, vertex) => vertex);
+  return vertices.filter((vertex) => differsAt(geometry, vertex, attribute));
+}
+
+/** B's vertices, with one attribute from A up to a vertex. */
+function mixed({ a, b }: Pair<Geometry>, attribute: number, lastVertex: number): Vertices {
+  const attributes = b.vertices.attributes | (1 << attribute);
+  const held = ATTRIBUTES.filter((each) => attributes & (1 << each));
+  const data = new Float32Array(b.count * floatsPerVertex(attributes));
+  for (let vertex = 0, at = 0; vertex < b.count; vertex++) {
+    for (const each of held) {
+      data.set((each === attribute && vertex <= lastVertex ? a : b).valueAt(vertex, each), at);
+      at += 4;
+    }
+  }
+  return { mode: b.vertices.mode, attributes, data, count: b.count, indices: null, indexCount: 0 };
+}
+
+function subjectOf({ a, b }: Pair<Geometry>, attribute: number, vertex: number): string {
+  const row = ROWS.find(
+    ({ spec, slot, count }) => spec.attribute !== undefined && attribute >= slot && attribute < slot + count,
+  );
+  if (!row) return `the position of vertex ${vertex}`;
+  const slot = ARRAY_SLOTS.find((each) => each.attribute === attribute);
+  const varying = [a, b].filter((each) => each.varies(attribute));
+  const name =
+    slot && varying.some((each) => each.fromArrays) ? slotName(slot) : plainName(row.name(attribute - row.slot));
+  return varying.length > 0 ? `${name} at vertex ${vertex}` : name;
+}
+
+function attributeText(geometry: Geometry, vertex: number, attribute: number): string {
+  const values = Array.from(geometry.valueAt(vertex, attribute));
+  if (attribute === Attribute.fogCoord || attribute === Attribute.edgeFlag)
+    return valueText(values[0], { type: 'float' });
+  const isTriple = attribute === Attribute.normal || (attribute === Attribute.position && values[3] === 1);
+  return valueText(isTriple ? values.slice(0, 3) : values, { type: 'float' });
+}
+
+/** Evaluators make vertices out of state. */
+function evaluatorWriters({ a, b }: Pair<Geometry>): Pair<number[]> {
+  const gl = { a: a.gl, b: b.gl };
+  const rows = differingRows(gl, (row) => row.group === 'evaluators');
+  return both((side) => rows.map(({ row, instance }) => gl[side].writerOf(row, instance)));
+}
+
+function attributeLead(geometry: Pair<Geometry>, attribute: number, vertex: number): Lead {
+  const evaluators = evaluatorWriters(geometry);
+  const writers = both((side) => [...geometry[side].writersOf(vertex, attribute), ...evaluators[side]]);
+  return {
+    subject: subjectOf(geometry, attribute, vertex),
+    values: both((side) => attributeText(geometry[side], vertex, attribute)),
+    writers,
+    inForce: both((side) => writers[side][0]),
+    slot: attribute,
+  };
+}
+
+function attributeSuspects(geometry: Pair<Geometry>, attribute: number): Suspect[] {
+  const vertices = differingVertices(geometry, attribute);
+  if (vertices.length === 0) return [];
+  const upTo = (index: number): Vertices => mixed(geometry, attribute, vertices[index]);
+  const suspect: Suspect = {
+    tryOut: (redraw) => redraw(undefined, upTo(vertices.length - 1)),
+    lead(changes) {
+      const first = firstPassing(-1, vertices.length - 1, (index) => changes(undefined, upTo(index)));
+      return attributeLead(geometry, attribute, vertices[first]);
+    },
+  };
+  return [suspect];
+}
+
+function countLead(geometry: Pair<Geometry>): Lead {
+  const [parting = Math.min(geometry.a.count, geometry.b.count)] = differingVertices(geometry, Attribute.position);
+  const evaluators = evaluatorWriters(geometry);
+  const writers = both((side) => {
+    const { call, count, firstCall, fromArrays } = geometry[side];
+    // Where a vertex repeats, the alignment of the calls may have picked its twin.
+    const nearby = [parting, parting - 1, parting + 1].filter((vertex) => vertex >= 0 && vertex < count);
+    const given = nearby.flatMap((vertex) => geometry[side].writersOf(vertex, Attribute.position));
+    return [...(fromArrays ? [call] : given), firstCall, call, ...evaluators[side]];
+  });
+  return {
+    subject: 'the number of vertices',
+    values: both((side) => String(geometry[side].count)),
+    writers,
+    inForce: NO_CALLS,
+  };
+}
+
+function modeLead(geometry: Pair<Geometry>): Lead {
+  const values = both((side) => modeName(geometry[side].vertices.mode));
+  return leadOf(
+    'the primitive',
+    values,
+    both((side) => geometry[side].firstCall),
+  );
+}
+
+export function vertexSuspects(geometry: Pair<Geometry>): Suspect[] {
+  const { a, b } = geometry;
+  const suspects: Suspect[] = [];
+  if (a.vertices.mode !== b.vertices.mode) {
+    const vertices = { ...b.vertices, mode: a.vertices.mode };
+    suspects.push({ tryOut: (redraw) => redraw(undefined, vertices), lead: () => modeLead(geometry) });
+  }
+  if (a.count === b.count) return [...suspects, ...ATTRIBUTES.flatMap((each) => attributeSuspects(geometry, each))];
+  return [...suspects, { tryOut: (redraw) => redraw(undefined, a.vertices), lead: () => countLead(geometry) }];
+}

@@ -1,0 +1,176 @@
+// Compares two traces: their calls, state, errors and pictures.
+import type { Picture } from '../replay/output/bytes.js';
+import type { SessionOptions } from '../replay/session.js';
+import { UserError } from '../support/errors.js';
+import { escapeControls } from '../support/escape.js';
+import { countOf } from '../support/wording.js';
+import type { CallSet } from '../trace/call-set.js';
+import { CallMap } from './align/call-map.js';
+import { CallAligner } from './align/calls.js';
+import { alignFrames, type StretchPair } from './align/frames.js';
+import { describeDifferences } from './call-text.js';
+import { findCause } from './cause/cause.js';
+import { errorDifferences } from './error-differences.js';
+import { both, SIDES, take } from './pairs.js';
+import { ASPECTS, type Aspect, type CallDifference, type DiffResult, type Pair, type SideName } from './result.js';
+import { scanBoth } from './scan/scan-both.js';
+import { Scanner } from './scan/scanner.js';
+import { Side } from './side.js';
+import { stateDifferences } from './state-differences.js';
+import { aspectsOf, framePairOf, stateDiffers, verdictOf } from './verdict.js';
+
+export interface DiffOptions extends SessionOptions {
+  /** What counts as a difference; everything by default. */
+  readonly only?: readonly Aspect[];
+  /** The calls to compare in each trace; all by default. A frame's picture and state go with its last call. */
+  readonly calls?: Partial<Pair<CallSet>>;
+  /** How many differences of each kind the result lists; 100 by default. */
+  readonly maxListed?: number;
+  /** Is told the share of the work that is done. */
+  progress?(share: number): void;
+}
+
+const MAX_LISTED = 100;
+
+function openSides(paths: Pair<string>, options: SessionOptions): Pair<Side> {
+  if (paths.a === '-' && paths.b === '-') throw new UserError('only one of the traces can be standard input');
+  const a = new Side(paths.a, options);
+  try {
+    return { a, b: new Side(paths.b, options) };
+  } catch (error) {
+    a.session.close();
+    throw error;
+  }
+}
+
+/** Holds both traces open until `close`. The first question asked of it runs whatever is left of `scan`. */
+export class Comparison {
+  private readonly sides: Pair<Side>;
+  private readonly scanners: Pair<Scanner>;
+  private readonly map = new CallMap();
+  private readonly work = this.scanAndAlign();
+  /** The frames, and then the calls after them. */
+  private pairs: readonly StretchPair[] = [];
+  private counts: readonly number[] = [];
+  private warnings: readonly string[] = [];
+  private known: DiffResult | undefined;
+
+  constructor(
+    pathA: string,
+    pathB: string,
+    private readonly options: DiffOptions = {},
+  ) {
+    this.sides = openSides({ a: pathA, b: pathB }, options);
+    this.scanners = both((side) => new Scanner(this.sides[side], options.calls?.[side]));
+  }
+
+  /** The long part of the work in short steps, for a caller that must stay responsive. Yields the share done. */
+  *scan(): Generator<number> {
+    for (let step = this.work.next(); !step.done; step = this.work.next()) yield step.value;
+  }
+
+  result(): DiffResult {
+    this.finishScan();
+    this.known ??= this.conclude();
+    return this.known;
+  }
+
+  /** All of them, in order; with `from`, those that stand at or after that call of one trace. */
+  callDifferences(side: SideName = 'a', from = -1): Iterable<CallDifference> {
+    this.finishScan();
+    return this.map.differences(side, from);
+  }
+
+  /** The call in the other trace that matches this one, or after which it would stand. */
+  counterpart(side: SideName, call: number): number {
+    this.finishScan();
+    return this.map.counterpart(side, call);
+  }
+
+  /** For an index in the result's `frames`. Rising order is quickest. */
+  pictures(pair: number): Pair<Picture | null> {
+    this.finishScan();
+    return both((side) => {
+      const stretch = this.pairs[pair]?.[side];
+      return stretch?.digest ? this.sides[side].pictureOf(stretch.frame) : null;
+    });
+  }
+
+  close(): void {
+    this.map.close();
+    for (const side of SIDES) {
+      this.scanners[side].log.close();
+      this.sides[side].session.close();
+    }
+  }
+
+  private finishScan(): void {
+    for (const share of this.scan()) this.options.progress?.(share);
+  }
+
+  private *scanAndAlign(): Generator<number> {
+    const { scanners } = this;
+    yield* scanBoth(scanners);
+    this.warnings = SIDES.flatMap((side) => this.warningsOf(this.sides[side]));
+    this.pairs = [...alignFrames(both((side) => scanners[side].frames)), both((side) => scanners[side].tail)];
+    const aligner = new CallAligner(
+      both((side) => scanners[side].log),
+      this.pairs,
+      this.map,
+    );
+    for (const _ of aligner.align()) yield 1;
+    this.counts = aligner.counts;
+  }
+
+  private warningsOf({ session: { reader, replayer } }: Side): string[] {
+    const names = [...replayer.unsupported.keys()];
+    const unsupported = `${countOf(names.length, 'unsupported function')}, compared but not replayed: ${names.join(', ')}`;
+    return [...reader.warnings, ...(names.length > 0 ? [escapeControls(`${reader.path}: ${unsupported}`)] : [])];
+  }
+
+  private conclude(): DiffResult {
+    const { sides, pairs, counts, map, options } = this;
+    const { only = ASPECTS, maxListed = MAX_LISTED } = options;
+    const compared = ASPECTS.filter((aspect) => only.includes(aspect));
+    const frames = pairs.slice(0, -1).map((pair, index) => framePairOf(pair, counts[index]));
+    const found = new Set(pairs.flatMap((pair, index) => aspectsOf(pair, counts[index])));
+    const differs = ASPECTS.filter((aspect) => found.has(aspect));
+    const listing = (aspect: Aspect): number => (compared.includes(aspect) ? maxListed : 0);
+    return {
+      version: 1,
+      equal: !differs.some((aspect) => compared.includes(aspect)),
+      compared,
+      differs,
+      verdict: verdictOf(frames, differs, compared),
+      traces: both((side) => {
+        const { frames: scanned, callCount } = this.scanners[side];
+        return { path: sides[side].session.reader.path, frames: scanned.length, calls: callCount };
+      }),
+      cause: compared.includes('pictures') ? findCause(sides, pairs, frames, map) : null,
+      frames,
+      calls: { count: map.count, listed: describeDifferences(sides, take(map.differences(), listing('calls'))) },
+      state: this.firstStateDifferences(compared.includes('state'), maxListed),
+      errors: errorDifferences(pairs, map, listing('errors')),
+      warnings: this.warnings,
+    };
+  }
+
+  private firstStateDifferences(wanted: boolean, most: number): DiffResult['state'] {
+    const pair = wanted ? this.pairs.findIndex(stateDiffers) : -1;
+    if (pair < 0) return { pair: null, count: 0, listed: [] };
+    const { a, b } = both((side) =>
+      this.sides[side].contextAfter(this.pairs[pair][side]?.frame ?? 0, this.pairs[pair][side]?.lastCall ?? 0),
+    );
+    const differences = a && b ? stateDifferences({ a, b }, this.map) : [];
+    return { pair, count: differences.length, listed: differences.slice(0, most) };
+  }
+}
+
+export function diffTraces(pathA: string, pathB: string, options: DiffOptions = {}): DiffResult {
+  const comparison = new Comparison(pathA, pathB, options);
+  try {
+    return comparison.result();
+  } finally {
+    comparison.close();
+  }
+}

@@ -1,0 +1,103 @@
+// Hashes what a call tells GL: no addresses, no answers, and numbers as their parameters' types hold them.
+import { GL } from '../../gl/constants.js';
+import type { FunctionInfo, Parameter } from '../../gl/functions.js';
+import { rowOf } from '../../replay/rows.js';
+import { elementsOf } from '../../replay/values.js';
+import type { Context } from '../../state/index.js';
+import type { Call } from '../../trace/call.js';
+import { numberOf } from '../../trace/record-call.js';
+import { mix, mixBytes, mixNumber, mixValue } from './hash.js';
+
+export type ArgumentHash = (hash: number, call: Call, gl: Context | null) => number;
+
+const single = new Float32Array(1);
+const singleBits = new Int32Array(single.buffer);
+let numbers = new Float64Array(16);
+
+function mixFloat(hash: number, value: number): number {
+  if (Number.isNaN(value)) return mixNumber(hash, value);
+  single[0] = value + 0;
+  return mix(hash, singleBits[0]);
+}
+
+function mixerOf({ type }: Parameter): (hash: number, value: number) => number {
+  if (type === 'float' || type === 'clampf') return mixFloat;
+  return /^(u?(byte|short|int)|sizei|enum|bitfield|boolean)$/.test(type) ? mix : mixNumber;
+}
+
+/** Lends an array argument's numbers; null where it is no array. */
+export function arrayOf(call: Call, position: number): Float64Array | null {
+  const length = call.readArray(position, numbers);
+  if (length > numbers.length) {
+    numbers = new Float64Array(length);
+    call.readArray(position, numbers);
+  }
+  return length < 0 ? null : numbers.subarray(0, length);
+}
+
+function arrayHash(parameter: Parameter, position: number): ArgumentHash {
+  const mixer = mixerOf(parameter);
+  return (hash, call) => {
+    const length = call.readArray(position, numbers);
+    if (length < 0) return mixValue(hash, call.value(position));
+    if (length > numbers.length) arrayOf(call, position);
+    let result = hash;
+    for (let i = 0; i < length; i++) result = mixer(result, numbers[i]);
+    return result;
+  };
+}
+
+/** The binding that turns a function's pointers into offsets. */
+function bindingOf(name: string): number {
+  if (/Pointer|Interleaved/.test(name)) return GL.ARRAY_BUFFER_BINDING;
+  if (name.includes('Elements')) return GL.ELEMENT_ARRAY_BUFFER_BINDING;
+  return /^gl(Get|Read)/.test(name) ? GL.PIXEL_PACK_BUFFER_BINDING : GL.PIXEL_UNPACK_BUFFER_BINDING;
+}
+
+function pointerHash(name: string, { kind }: Parameter, position: number): ArgumentHash {
+  const binding = rowOf(bindingOf(name));
+  return (hash, call, gl) => {
+    const bytes = kind === 'output' ? null : call.blob(position);
+    if (bytes) return mixBytes(hash, bytes);
+    if (!gl?.get(binding)) return kind === 'output' ? hash : mixValue(hash, call.value(position));
+    if (kind !== 'dataArray') return mixNumber(hash, call.numbers[position]);
+    return elementsOf(call.value(position)).map(numberOf).reduce(mixNumber, hash);
+  };
+}
+
+function parameterHash(name: string, parameter: Parameter, position: number): ArgumentHash[] {
+  const { kind, type } = parameter;
+  if (kind === 'output' && type !== 'void') return [];
+  if (kind === 'array') return [arrayHash(parameter, position)];
+  if (kind !== 'number') return [pointerHash(name, parameter, position)];
+  if (type.includes('PROC')) return [];
+  const mixer = mixerOf(parameter);
+  return [(hash, call) => mixer(hash, call.numbers[position])];
+}
+
+const floatsHash =
+  (count: number): ArgumentHash =>
+  (hash, { numbers: values }) => {
+    let result = hash;
+    for (let i = 0; i < count; i++) result = mixFloat(result, values[i]);
+    return result;
+  };
+
+/** Leaves out the argument at `except`, which names objects. */
+export function argumentsHash({ coreName, parameters }: FunctionInfo, except = -1): ArgumentHash {
+  // Most of a trace is glVertex3f and its like.
+  if (parameters.every(({ kind, type }) => kind === 'number' && type === 'float')) return floatsHash(parameters.length);
+  const parts = parameters.flatMap((each, position) =>
+    position === except ? [] : parameterHash(coreName, each, position),
+  );
+  if (parts.length === 1) return parts[0];
+  return (hash, call, gl) => {
+    let result = hash;
+    for (const part of parts) result = part(result, call, gl);
+    return result;
+  };
+}
+
+/** For a function that is not GL's. */
+export const anyArgumentsHash: ArgumentHash = (hash, call) =>
+  call.signature.argumentNames.reduce((result, _, position) => mixValue(result, call.value(position)), hash);

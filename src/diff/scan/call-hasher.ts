@@ -1,0 +1,157 @@
+// Boils each call down to what a comparison needs. A record in the log is the call's hash, its function's hash, its
+// number, how many objects it names, and then a serial and a name for each of those.
+import { GL } from '../../gl/constants.js';
+import { functionInfo } from '../../gl/functions.js';
+import { bind } from '../../replay/binding.js';
+import { rowOf } from '../../replay/rows.js';
+import type { Context } from '../../state/index.js';
+import { listOffsets } from '../../state/lists/list-calls.js';
+import type { Call, FunctionSignature } from '../../trace/call.js';
+import { numberOf } from '../../trace/record-call.js';
+import type { WordLog } from '../word-log.js';
+import { type ArgumentHash, anyArgumentsHash, argumentsHash, arrayOf } from './argument-hash.js';
+import { mix, mixText, mixValue } from './hash.js';
+import { LOOSE_NAME, NAME_USES, type NameUse, type ObjectKind, ObjectSerials } from './object-names.js';
+
+export const RECORD_HEAD = 4;
+/** Of a longer range of lists, the rest get their serials when they are used. */
+const LONGEST_RANGE = 4096;
+
+interface Plan {
+  readonly signature: FunctionSignature;
+  readonly functionHash: number;
+  /** Null for a call that is not compared. */
+  readonly hash: ArgumentHash | null;
+  /** Gathers the objects that the call names. False where this one call is not compared. */
+  readonly name: ((call: Call, gl: Context | null) => unknown) | null;
+}
+
+const nothing: ArgumentHash = (hash) => hash;
+
+/** Sums up a stretch of calls. */
+export interface CallSums {
+  count: number;
+  /** Of the calls, without the names of objects. */
+  hash: number;
+  /** Of their functions alone. */
+  shape: number;
+}
+
+export const noCalls = (): CallSums => ({ count: 0, hash: 0, shape: 0 });
+
+export class CallHasher {
+  sums = noCalls();
+  /** Whether any call so far takes pixels from a window. */
+  readsPixels = false;
+  private readonly plans: (Plan | undefined)[] = [];
+  private readonly serials = new ObjectSerials();
+  private readonly objects: number[] = [];
+  private lastContext: Context | null = null;
+  /** The base that the open list has set. */
+  private compiledBase: { readonly list: unknown; readonly base: number } | null = null;
+
+  constructor(private readonly log: WordLog) {}
+
+  /** Takes a call that has run. One that is not `wanted` only has its names noted. */
+  add(call: Call, gl: Context | null, wanted: boolean): void {
+    const known = this.plans[call.signature.index];
+    const plan = known !== undefined && known.signature === call.signature ? known : this.planAnew(call.signature);
+    const { objects, log, sums } = this;
+    if (plan.hash === null) return;
+    if (objects.length > 0) objects.length = 0;
+    if ((plan.name !== null && plan.name(call, gl) === false) || !wanted) return;
+    const hash = plan.hash(plan.functionHash, call, gl);
+    log.push(hash);
+    log.push(plan.functionHash);
+    log.push(call.no);
+    log.push(objects.length >> 1);
+    for (let i = 0; i < objects.length; i++) log.push(objects[i]);
+    sums.count++;
+    sums.hash = mix(sums.hash, hash);
+    sums.shape = mix(sums.shape, plan.functionHash);
+  }
+
+  private planAnew(signature: FunctionSignature): Plan {
+    const [label, hash, name = null] = this.meaningOf(signature);
+    const plan = { signature, functionHash: mixText(0, label), hash, name };
+    this.readsPixels ||= /^gl(CopyTex|ReadPixels)/.test(label);
+    this.plans[signature.index] = plan;
+    return plan;
+  }
+
+  /** All window systems come down to swaps, switches of context and fonts. */
+  private meaningOf(signature: FunctionSignature): [string, Plan['hash'], Plan['name']?] {
+    const { action, traits } = bind(signature);
+    if (traits.endsFrame) return ['swap', nothing];
+    if (action.kind === 'window') return ['context', nothing, (_, gl) => this.nameContext(gl)];
+    if (action.kind === 'memcpy') return ['memcpy', (hash, call) => mixValue(hash, call.value(1))];
+    if (action.kind === 'font') {
+      const hash: ArgumentHash = (start, { numbers }) => mix(mix(start, numbers[1]), numbers[2]);
+      return ['font', hash, ({ numbers }, gl) => this.nameLists(gl, numbers[3], numbers[2], 'use')];
+    }
+    const info = functionInfo(signature.name);
+    if (!info) return [signature.name, action.kind === 'unsupported' ? anyArgumentsHash : null];
+    const [position, name] = this.namerOf(info.coreName);
+    return [info.coreName, argumentsHash(info, position), name];
+  }
+
+  /** With the position of the argument that holds the names. */
+  private namerOf(coreName: string): [number, Plan['name']] {
+    const use = NAME_USES.get(coreName);
+    if (use) return [use.position, (call, gl) => this.nameArgument(call, gl, use)];
+    switch (coreName) {
+      case 'glGenLists':
+        return [-1, (call, gl) => this.nameLists(gl, numberOf(call.result()), call.numbers[0], 'make')];
+      case 'glDeleteLists':
+        return [0, ({ numbers }, gl) => this.nameDeletedLists(gl, numbers[0], numbers[1])];
+      case 'glListBase':
+        return [0, ({ numbers }, gl) => this.nameBase(gl, numbers[0])];
+      case 'glCallLists':
+        return [2, (call, gl) => this.nameCalledLists(call, gl)];
+      default:
+        return [-1, null];
+    }
+  }
+
+  private nameObject(gl: Context | null, kind: ObjectKind, name: number, effect: NameUse['effect']): void {
+    this.objects.push(this.serials.serialOf(gl?.shared ?? null, kind, name >>> 0, effect), name);
+  }
+
+  private nameArgument(call: Call, gl: Context | null, { kind, position, effect }: NameUse): void {
+    const names = arrayOf(call, position);
+    if (names) for (const name of names) this.nameObject(gl, kind, name, effect);
+    else this.nameObject(gl, kind, call.numbers[position], effect);
+  }
+
+  private nameLists(gl: Context | null, first: number, count: number, effect: NameUse['effect']): void {
+    for (let i = 0; first !== 0 && i < Math.min(count, LONGEST_RANGE); i++)
+      this.nameObject(gl, 'list', first + i, effect);
+  }
+
+  private nameDeletedLists(gl: Context | null, first: number, count: number): void {
+    this.nameLists(gl, first, count, 'delete');
+    // A range may reach past the program's own lists, into ones that a renaming has moved.
+    this.objects.length = Math.min(this.objects.length, 2);
+  }
+
+  private nameBase(gl: Context | null, base: number): void {
+    if (gl?.openList) this.compiledBase = { list: gl.openList, base };
+    this.objects.push(LOOSE_NAME, base);
+  }
+
+  private nameCalledLists(call: Call, gl: Context | null): void {
+    const compiled = this.compiledBase?.list === gl?.openList ? this.compiledBase?.base : undefined;
+    const base = compiled ?? Number(gl?.get(rowOf(GL.LIST_BASE)) ?? 0);
+    const bytes = call.blob(2);
+    const offsets = bytes ? listOffsets(call.numbers[0], call.numbers[1], bytes) : (arrayOf(call, 2) ?? []);
+    for (const offset of offsets) this.nameObject(gl, 'list', base + offset, 'use');
+  }
+
+  private nameContext(gl: Context | null): boolean {
+    const before = this.lastContext;
+    this.lastContext = gl ?? before;
+    if (gl === null || before === null || gl === before) return false;
+    this.objects.push(this.serials.serialOfContext(gl), 0);
+    return true;
+  }
+}

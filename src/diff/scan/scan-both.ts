@@ -1,0 +1,36 @@
+// Scans two traces in turns, and keeps a place in each from shortly before their pictures and their state part.
+import { SIDES } from '../pairs.js';
+import type { Pair } from '../result.js';
+import type { Scanner, Stretch } from './scanner.js';
+
+/** A checkpoint waits for the rasterizer, so they grow rarer: the way on from one is this share of the way so far. */
+const CHECKPOINT_SHARE = 1 / 24;
+const FEWEST_FRAMES = 2;
+
+const AGREEMENTS: Readonly<Record<string, (a: Stretch, b: Stretch) => boolean>> = {
+  pictures: (a, b) => a.digest === b.digest,
+  state: (a, b) => a.state === b.state,
+};
+
+/** Yields the share that is done. */
+export function* scanBoth(scanners: Pair<Scanner>): Generator<number> {
+  const { a, b } = scanners;
+  const progress = (): number => (a.side.session.reader.progress + b.side.session.reader.progress) / 2;
+  let agreeing = Object.keys(AGREEMENTS);
+  let checked = 0;
+  while (!a.done || !b.done) {
+    for (const side of SIDES) for (const _ of scanners[side].scanFrame()) yield progress();
+    const due = a.frames.length >= checked + Math.max(FEWEST_FRAMES, checked * CHECKPOINT_SHARE);
+    if (!due || agreeing.length === 0 || a.done || b.done || !a.side.replayer.canSave || !b.side.replayer.canSave)
+      continue;
+    for (const side of SIDES) scanners[side].side.replayer.device.finish();
+    const count = Math.min(a.frames.length, b.frames.length);
+    const fresh = a.frames.slice(checked, count);
+    agreeing = agreeing.filter((aspect) => fresh.every((frame, i) => AGREEMENTS[aspect](frame, b.frames[checked + i])));
+    checked = count;
+    for (const { side } of agreeing.length > 0 ? [a, b] : []) {
+      const place = side.save();
+      for (const aspect of agreeing) side.keep(aspect, place);
+    }
+  }
+}

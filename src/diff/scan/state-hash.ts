@@ -1,0 +1,100 @@
+// A context's state with the names of its objects left out: an object stands for its contents.
+import { BUFFERS, type BufferObject } from '../../state/buffers.js';
+import { type Entry, findEntry } from '../../state/entry.js';
+import { type AnyRow, type Context, ROWS } from '../../state/index.js';
+import { CALL_HEAD, type DisplayList, LISTS, nextCall } from '../../state/lists/list.js';
+import { BINDINGS, boundTexture } from '../../state/textures/bindings.js';
+import { usedTextures } from '../../state/textures/listing.js';
+import type { TextureObject } from '../../state/textures/object.js';
+import { TARGETS } from '../../state/textures/targets.js';
+import { mix, mixBytes, mixData, mixNumber, mixText } from './hash.js';
+import { NAME_USES } from './object-names.js';
+
+/** The pending error belongs with the errors; the others hold names that the calls already compare. */
+const LEFT_OUT = /^GL_(ERROR|LIST_BASE|LIST_INDEX|CURRENT_QUERY)$/;
+const NAMES_LISTS: Readonly<Record<string, number | undefined>> = { glListBase: 0, glCallLists: 2 };
+
+export interface ComparedRow {
+  readonly row: AnyRow;
+  /** Set for a binding: the hash of the bound object. */
+  readonly bound: ((gl: Context, instance: number) => number) | null;
+}
+
+function remembered<T extends object>(hashOf: (object: T) => number): (object: T) => number {
+  const hashes = new WeakMap<T, number>();
+  return (object) => {
+    const hash = hashes.get(object) ?? hashOf(object);
+    hashes.set(object, hash);
+    return hash;
+  };
+}
+
+const texelHashes = new WeakMap<Uint32Array, readonly [revision: number, hash: number]>();
+
+export function texelsHash(texels: Uint32Array, revision: number): number {
+  const known = texelHashes.get(texels);
+  const hash = known?.[0] === revision ? known[1] : mixBytes(0, texels);
+  texelHashes.set(texels, [revision, hash]);
+  return hash;
+}
+
+export const textureHash = remembered(({ target, parameters, images, palette }: TextureObject) => {
+  const shapes = images.map(
+    (each) => each && [each.width, each.height, each.internalFormat, texelsHash(each.texels, each.revision)],
+  );
+  return mixData(target, [Object.values(parameters), shapes, palette?.colors]);
+});
+
+export const bufferHash = remembered(({ bytes, usage, mapping }: BufferObject) =>
+  mixBytes(mix(usage, mapping ? 1 : 0), bytes),
+);
+
+export const listHash = remembered(({ names, code, calls }: DisplayList) => {
+  const entries = names.map((name) => findEntry(name) as Entry);
+  const seeds = entries.map(({ info }) => mixText(0, info.coreName));
+  let hash = 0;
+  for (let at = 0; at < code.length; ) {
+    const entry = entries[code[at]];
+    const next = nextCall(entry, at);
+    hash = mix(hash, seeds[code[at]]);
+    if (entry.form) for (let i = at + CALL_HEAD - 1; i < next; i++) hash = mixNumber(hash, Math.fround(code[i]));
+    else {
+      const { args, prepared } = calls[code[at + 2]];
+      const named = NAME_USES.get(entry.info.coreName)?.position ?? NAMES_LISTS[entry.info.coreName];
+      hash = mixData(hash, [args.filter((_, position) => position !== named), prepared]);
+    }
+    at = next;
+  }
+  return hash;
+});
+
+function boundHashOf(row: AnyRow): ComparedRow['bound'] {
+  const target = TARGETS[(BINDINGS as readonly AnyRow[]).indexOf(row)];
+  if (target) return (gl, unit) => textureHash(boundTexture(gl, target, unit));
+  if (!row.name(0).includes('BUFFER_BINDING')) return null;
+  return (gl, instance) => {
+    const buffer = gl.shared.objects(BUFFERS).get(gl.get(row, instance) as number);
+    return buffer ? bufferHash(buffer) : 0;
+  };
+}
+
+let compared: readonly ComparedRow[] | undefined;
+
+export function comparedRows(): readonly ComparedRow[] {
+  compared ??= ROWS.filter(
+    (row) => row.type !== 'opaque' && !row.spec.alias && !row.spec.implementation && !LEFT_OUT.test(row.name(0)),
+  ).map((row) => ({ row, bound: boundHashOf(row) }));
+  return compared;
+}
+
+export function stateHash(gl: Context): number {
+  let hash = 0;
+  for (const { row, bound } of comparedRows()) {
+    for (let i = 0; i < row.count; i++) hash = bound ? mix(hash, bound(gl, i)) : mixData(hash, gl.get(row, i));
+  }
+  // A sum, since a renaming changes the order.
+  for (const texture of usedTextures(gl)) hash = (hash + textureHash(texture)) | 0;
+  for (const [, list] of gl.shared.objects(LISTS).entries()) if (list.compiled) hash = (hash + listHash(list)) | 0;
+  for (const [, buffer] of gl.shared.objects(BUFFERS).entries()) hash = (hash + bufferHash(buffer)) | 0;
+  return hash;
+}

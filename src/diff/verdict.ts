@@ -1,0 +1,73 @@
+// What differs in each frame, and the whole comparison in one line.
+import { countOf, grouped } from '../support/wording.js';
+import type { StretchPair } from './align/frames.js';
+import { errorsDiffer } from './error-differences.js';
+import { both } from './pairs.js';
+import { ASPECTS, type Aspect, type FramePair, type FrameStatus } from './result.js';
+
+export function stateDiffers({ a, b }: StretchPair): boolean {
+  return a?.state != null && b?.state != null && a.state !== b.state;
+}
+
+export function aspectsOf(pair: StretchPair, callDifferences: number): Aspect[] {
+  const differs: Record<Aspect, boolean> = {
+    pictures: pair.a?.digest !== pair.b?.digest,
+    calls: callDifferences > 0,
+    state: stateDiffers(pair),
+    errors: errorsDiffer(pair),
+  };
+  return ASPECTS.filter((aspect) => differs[aspect]);
+}
+
+function statusOf({ a, b }: StretchPair, differs: readonly Aspect[]): FrameStatus {
+  if (!a || !b) return a ? 'only-a' : 'only-b';
+  if (differs.includes('pictures')) return 'changed';
+  return differs.length > 0 ? 'same-picture' : 'equal';
+}
+
+export function framePairOf(pair: StretchPair, callDifferences: number): FramePair {
+  const differs = aspectsOf(pair, callDifferences);
+  const sides = both((side) => {
+    const stretch = pair[side];
+    return (
+      stretch && {
+        frame: stretch.frame,
+        firstCall: stretch.firstCall,
+        lastCall: stretch.lastCall,
+        digest: stretch.digest,
+      }
+    );
+  });
+  return { status: statusOf(pair, differs), differs, ...sides, callDifferences };
+}
+
+function listOf(words: readonly string[]): string {
+  return words.length < 2 ? words.join('') : `${words.slice(0, -1).join(', ')} and ${words.at(-1)}`;
+}
+
+function pictureChanges(frames: readonly FramePair[]): string {
+  const count = (wanted: FrameStatus): number => frames.filter(({ status }) => status === wanted).length;
+  const [changed, onlyA, onlyB] = [count('changed'), count('only-a'), count('only-b')];
+  return [
+    changed > 0 && `${grouped(changed)} of ${countOf(frames.length - onlyA - onlyB, 'frame')} changed`,
+    onlyA > 0 && `${countOf(onlyA, 'frame')} only in A`,
+    onlyB > 0 && `${countOf(onlyB, 'frame')} only in B`,
+  ]
+    .filter(Boolean)
+    .join(', ');
+}
+
+export function verdictOf(
+  frames: readonly FramePair[],
+  differs: readonly Aspect[],
+  compared: readonly Aspect[],
+): string {
+  const counting = differs.filter((aspect) => compared.includes(aspect));
+  if (counting.includes('pictures')) return `Different pictures: ${pictureChanges(frames)}`;
+  if (counting.length === 0)
+    return `Same ${listOf(compared)}${differs.length > 0 ? `; different ${listOf(differs)}, not counted` : ''}`;
+  const pictures = differs.includes('pictures') ? '; different pictures, not counted' : ', same pictures';
+  const rest = counting.filter((aspect) => aspect !== 'calls');
+  if (!counting.includes('calls')) return `Different ${listOf(rest)}${pictures}`;
+  return `Different calls${pictures}${rest.length > 0 ? `; different ${listOf(rest)} too` : ''}`;
+}

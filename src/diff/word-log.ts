@@ -1,0 +1,59 @@
+// A growing list of 32-bit words that moves to a temporary file once it is long, so that memory stays level.
+import { Spool } from '../support/spool.js';
+
+const PAGE_BITS = 14;
+const PAGE_WORDS = 1 << PAGE_BITS;
+const PAGE_BYTES = PAGE_WORDS * 4;
+const RESIDENT_PAGES = 128;
+
+export class WordLog {
+  length = 0;
+  private open = new Int32Array(PAGE_WORDS);
+  private used = 0;
+  private fullPages = 0;
+  /** Full pages, oldest first. */
+  private readonly resident = new Map<number, Int32Array>();
+  private spool: Spool | null = null;
+  private lastRead = { index: -1, words: this.open as Int32Array };
+
+  constructor(private readonly residentPages = RESIDENT_PAGES) {}
+
+  push(word: number): void {
+    this.open[this.used++] = word;
+    this.length++;
+    if (this.used < PAGE_WORDS) return;
+    this.keep(this.fullPages++, this.open);
+    this.open = new Int32Array(PAGE_WORDS);
+    this.used = 0;
+  }
+
+  at(position: number): number {
+    const index = Math.floor(position / PAGE_WORDS);
+    if (index !== this.lastRead.index) this.lastRead = { index, words: this.page(index) };
+    return this.lastRead.words[position & (PAGE_WORDS - 1)];
+  }
+
+  close(): void {
+    this.spool?.close();
+    this.spool = null;
+  }
+
+  private page(index: number): Int32Array {
+    const known = index === this.fullPages ? this.open : this.resident.get(index);
+    if (known) return known;
+    const words = new Int32Array(PAGE_WORDS);
+    this.spool?.read(new Uint8Array(words.buffer), index * PAGE_BYTES);
+    this.keep(index, words);
+    return words;
+  }
+
+  private keep(index: number, words: Int32Array): void {
+    this.resident.set(index, words);
+    if (this.resident.size <= this.residentPages) return;
+    const [[oldest, leaving]] = this.resident;
+    this.resident.delete(oldest);
+    this.spool ??= new Spool();
+    // Pages leave for the first time in the order in which they were filled.
+    if (oldest * PAGE_BYTES === this.spool.size) this.spool.append(new Uint8Array(leaving.buffer));
+  }
+}
