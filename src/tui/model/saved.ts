@@ -1,0 +1,115 @@
+// What the debugger remembers of a trace between runs, as a small file in the user's state folder.
+import { createHash } from 'node:crypto';
+import { closeSync, fstatSync, mkdirSync, openSync, readFileSync, realpathSync } from 'node:fs';
+import { homedir } from 'node:os';
+import { dirname, isAbsolute, join } from 'node:path';
+import { Packr } from 'msgpackr';
+import type { Breakpoint } from '../../replay/timeline/breakpoints.js';
+import { writeFileAtomic } from '../../support/atomic-file.js';
+import { readFully } from '../../support/descriptor.js';
+import { errorCode, withFileErrors } from '../../support/errors.js';
+
+export interface Bookmark {
+  /** A call's number. */
+  readonly call: number;
+  readonly path: readonly number[];
+  readonly label: string;
+}
+
+export interface Saved {
+  readonly position: Omit<Bookmark, 'label'> | null;
+  readonly breakpoints: readonly Breakpoint[];
+  readonly bookmarks: readonly Bookmark[];
+}
+
+export interface Restored extends Saved {
+  /** Why something was not restored. */
+  readonly remark?: string;
+}
+
+const VERSION = 1;
+const NOTHING: Saved = { position: null, breakpoints: [], bookmarks: [] };
+const SAMPLE_BYTES = 1 << 16;
+
+const packr = new Packr({ useRecords: false });
+
+export function stateFolder(env = process.env, platform = process.platform, home = homedir()): string {
+  if (env.GLREWIND_STATE_DIR) return env.GLREWIND_STATE_DIR;
+  if (env.XDG_STATE_HOME && isAbsolute(env.XDG_STATE_HOME)) return join(env.XDG_STATE_HOME, 'glrewind');
+  if (platform === 'win32') return join(env.LOCALAPPDATA || join(home, 'AppData', 'Local'), 'glrewind');
+  return join(home, ...(platform === 'darwin' ? ['Library', 'Application Support'] : ['.local', 'state']), 'glrewind');
+}
+
+const hash = (data: string | Uint8Array): string => createHash('sha256').update(data).digest('hex').slice(0, 32);
+
+/** Of a file's size and both ends, so that it takes no time and outlasts a copy. */
+export function fingerprintOf(path: string): string {
+  const descriptor = openSync(path, 'r');
+  try {
+    const { size } = fstatSync(descriptor);
+    const ends = new Uint8Array(2 * SAMPLE_BYTES);
+    readFully(descriptor, ends.subarray(0, SAMPLE_BYTES), 0);
+    readFully(descriptor, ends.subarray(SAMPLE_BYTES), Math.max(0, size - SAMPLE_BYTES));
+    return `${size}-${hash(ends)}`;
+  } finally {
+    closeSync(descriptor);
+  }
+}
+
+type Fields = Readonly<Record<string, unknown>>;
+
+const fieldsOf = (value: unknown): Fields => (typeof value === 'object' && value !== null ? (value as Fields) : {});
+const isCount = (value: unknown): boolean => Number.isSafeInteger(value) && (value as number) >= 0;
+
+function isPlace(value: unknown): value is Omit<Bookmark, 'label'> {
+  const { call, path } = fieldsOf(value);
+  return isCount(call) && Array.isArray(path) && path.every(isCount);
+}
+
+function isBookmark(value: unknown): value is Bookmark {
+  return isPlace(value) && typeof fieldsOf(value).label === 'string';
+}
+
+function isBreakpoint(value: unknown): value is Breakpoint {
+  const { kind, pattern, name, x, y, plane = 'color' } = fieldsOf(value);
+  if (kind === 'function' || kind === 'state') return typeof (kind === 'state' ? name : pattern) === 'string';
+  if (kind === 'pixel') return isCount(x) && isCount(y) && ['color', 'depth', 'stencil'].includes(plane as string);
+  return kind === 'error' || kind === 'warning';
+}
+
+/** Takes what is sound, and leaves the rest. */
+export function decodeSaved(bytes: Uint8Array, fingerprint: string): Restored {
+  const fields = fieldsOf(packr.unpack(bytes));
+  if (!isCount(fields.version)) throw new Error('no version');
+  const listOf = (value: unknown): unknown[] => (Array.isArray(value) ? value : []);
+  const breakpoints = listOf(fields.breakpoints).filter(isBreakpoint);
+  const bookmarks = listOf(fields.bookmarks).filter(isBookmark);
+  if (fields.fingerprint === fingerprint)
+    return { position: isPlace(fields.position) ? fields.position : null, breakpoints, bookmarks };
+  const remark = `The trace has changed since last time${bookmarks.length > 0 ? ': check the bookmarks' : ''}.`;
+  return { position: null, breakpoints, bookmarks, remark };
+}
+
+export class SavedFile {
+  readonly path: string;
+  private readonly fingerprint: string;
+
+  constructor(trace: string, folder = stateFolder()) {
+    this.path = join(folder, 'sessions', `${hash(realpathSync(trace))}.msgpack`);
+    this.fingerprint = fingerprintOf(trace);
+  }
+
+  read(): Restored {
+    try {
+      return decodeSaved(readFileSync(this.path), this.fingerprint);
+    } catch (error) {
+      if (errorCode(error) === 'ENOENT' || errorCode(error) === 'ENOTDIR') return NOTHING;
+      return { ...NOTHING, remark: `The saved session cannot be read, so this one starts afresh (${this.path}).` };
+    }
+  }
+
+  write(saved: Saved): void {
+    withFileErrors(this.path, 'write', () => mkdirSync(dirname(this.path), { recursive: true }));
+    writeFileAtomic(this.path, packr.pack({ version: VERSION, fingerprint: this.fingerprint, ...saved }));
+  }
+}

@@ -1,0 +1,40 @@
+// Dots as text: two to a cell, one above the other.
+import { brightness, type ColorMode, colorParameters, RESET, shade } from '../text/theme.js';
+import type { Dots } from './resample.js';
+import type { Point } from './viewport.js';
+
+type Cell = readonly [character: string, parameters: string];
+
+function cellOf(upper: number, lower: number, mode: ColorMode): Cell {
+  if (!upper && !lower) return [' ', ''];
+  if (mode === 'none') return [shade((brightness(upper || lower) + brightness(lower || upper)) / 2), ''];
+  if (!upper || !lower) return [upper ? '▀' : '▄', `38;${colorParameters(upper || lower, mode)}`];
+  const [front, back] = [colorParameters(upper, mode), colorParameters(lower, mode)];
+  return front === back ? [' ', `48;${back}`] : ['▀', `38;${front};48;${back}`];
+}
+
+function cursorCell(color: number, mode: ColorMode): Cell {
+  if (mode === 'none') return ['+', '1;7'];
+  const ink = brightness(color) < 128 ? 0xffffff : 0;
+  return ['┼', `1;38;${colorParameters(ink, mode)};48;${colorParameters(color, mode)}`];
+}
+
+/** `cursor` is a dot. */
+export function halfBlocks({ width, height, colors }: Dots, mode: ColorMode, cursor: Point | null = null): string[] {
+  const lines: string[] = [];
+  for (let y = 0; y < height; y += 2) {
+    let text = '';
+    let style = '';
+    for (let x = 0; x < width; x++) {
+      const [character, parameters] =
+        cursor?.x === x && cursor.y >> 1 === y >> 1
+          ? cursorCell(colors[cursor.y * width + x], mode)
+          : cellOf(colors[y * width + x], colors[(y + 1) * width + x] ?? 0, mode);
+      if (parameters !== style) text += (style && RESET) + (parameters && `\x1b[${parameters}m`);
+      style = parameters;
+      text += character;
+    }
+    lines.push(style ? text + RESET : text);
+  }
+  return lines;
+}

@@ -1,0 +1,130 @@
+// The terminal while the debugger has it: its modes, its size and its input. `close` undoes all that `open` did.
+import type { ReadStream, WriteStream } from 'node:tty';
+import { writeFully } from '../../support/descriptor.js';
+import type { Size } from '../picture/viewport.js';
+import { type Abilities, abilitiesOf, questionsFor, SIZE_QUESTIONS, type Wishes } from './abilities.js';
+import { type Input, InputDecoder, type Key, type Mouse } from './input.js';
+import { Painter, type Placement } from './painter.js';
+
+export interface TerminalOptions extends Wishes {
+  readonly mouse: boolean;
+}
+
+export interface TerminalListener {
+  key(key: Key): void;
+  mouse(mouse: Mouse): void;
+  /** The size or the abilities have changed, or the screen was wiped. */
+  changed(): void;
+  /** The process is about to end. */
+  ending(): void;
+}
+
+/** The other screen, no cursor, and no wrapping. */
+const MODES = ['\x1b[?1049h\x1b[?25l\x1b[?7l', '\x1b[0m\x1b[?7h\x1b[?25h\x1b[?1049l'];
+const MOUSE_MODES = ['\x1b[?1002h\x1b[?1006h', '\x1b[?1006l\x1b[?1002l'];
+const SYNCHRONISED = ['\x1b[?2026h', '\x1b[?2026l'];
+/** How long the rest of an escape sequence may take to arrive. */
+const ESCAPE_WAIT = 50;
+const ANSWERS_KEPT = 64;
+const SIGNALS = { SIGHUP: 1, SIGINT: 2, SIGQUIT: 3, SIGTERM: 15 } as const;
+
+export class Terminal {
+  abilities: Abilities;
+  private readonly input = process.stdin as ReadStream;
+  private readonly output = process.stdout as WriteStream;
+  private readonly decoder = new InputDecoder();
+  private readonly painter = new Painter();
+  private answers: string[] = [];
+  private escapeTimer: NodeJS.Timeout | undefined;
+  private taken = false;
+
+  constructor(
+    private readonly options: TerminalOptions,
+    private readonly listener: TerminalListener,
+  ) {
+    this.abilities = abilitiesOf(process.env, [], this.size, options);
+  }
+
+  get size(): Size {
+    return { width: this.output.columns || 80, height: this.output.rows || 24 };
+  }
+
+  open(): void {
+    // Ahead of the command line's own handler, whose message would vanish with the other screen.
+    process.prependListener('uncaughtException', () => this.close());
+    process.on('exit', () => {
+      this.close();
+      this.listener.ending();
+    });
+    for (const [signal, number] of Object.entries(SIGNALS)) process.on(signal, () => process.exit(128 + number));
+    if (process.platform !== 'win32') process.on('SIGTSTP', this.suspend);
+    this.input.setEncoding('utf8').on('data', (text: string) => this.receive(text));
+    for (const stream of [this.input, this.output]) stream.on('error', () => process.exit(128 + SIGNALS.SIGHUP));
+    this.input.on('end', () => process.exit(128 + SIGNALS.SIGHUP));
+    this.output.on('resize', () => this.redraw(SIZE_QUESTIONS));
+    this.take();
+    this.output.write(questionsFor(process.env) + this.painter.clear());
+  }
+
+  show(frame: string, images: readonly Placement[]): void {
+    if (!this.taken) return;
+    const changes = this.painter.update(frame, images, this.abilities.graphics);
+    if (changes) this.output.write(SYNCHRONISED[0] + changes + SYNCHRONISED[1]);
+  }
+
+  close(): void {
+    if (!this.taken) return;
+    this.taken = false;
+    clearTimeout(this.escapeTimer);
+    const text = SYNCHRONISED[1] + this.painter.clear() + (this.options.mouse ? MOUSE_MODES[1] : '') + MODES[1];
+    try {
+      writeFully(1, Buffer.from(text));
+      this.input.setRawMode(false).pause();
+    } catch {
+      // The terminal has hung up.
+    }
+  }
+
+  private take(): void {
+    this.taken = true;
+    this.input.setRawMode(true).resume();
+    this.output.write(MODES[0] + (this.options.mouse ? MOUSE_MODES[0] : ''));
+  }
+
+  private redraw(questions = ''): void {
+    if (!this.taken) return;
+    this.output.write(questions + this.painter.clear());
+    this.listener.changed();
+  }
+
+  /** Returns when the shell continues the process. Group 0 includes a wrapper such as npm, which must stop too. */
+  private readonly suspend = (): void => {
+    if (process.platform === 'win32') return;
+    this.close();
+    process.off('SIGTSTP', this.suspend);
+    process.kill(0, 'SIGTSTP');
+    process.on('SIGTSTP', this.suspend);
+    this.take();
+    this.redraw();
+  };
+
+  private receive(text: string, final = false): void {
+    clearTimeout(this.escapeTimer);
+    for (const input of this.decoder.decode(text, final)) if (this.taken) this.deliver(input);
+    if (this.decoder.waiting) this.escapeTimer = setTimeout(() => this.receive('', true), ESCAPE_WAIT);
+  }
+
+  private deliver(input: Input): void {
+    if ('answer' in input) this.learn(input.answer);
+    else if ('mouse' in input) this.listener.mouse(input.mouse);
+    else if (input.key === 'ctrl+z') this.suspend();
+    else if (input.key === 'ctrl+l') this.redraw();
+    else this.listener.key(input.key);
+  }
+
+  private learn(answer: string): void {
+    this.answers = [...this.answers.filter((each) => each !== answer), answer].slice(-ANSWERS_KEPT);
+    this.abilities = abilitiesOf(process.env, this.answers, this.size, this.options);
+    this.listener.changed();
+  }
+}
