@@ -7,7 +7,7 @@ export const PANES = [
   'calls',
   'picture',
   'state',
-  'draw',
+  'details',
   'pixel',
   'textures',
   'texenv',
@@ -43,7 +43,7 @@ export const NOTE_ROWS = 2;
 
 type Place = Omit<Slot, 'pane'>;
 
-const DETAILS = PANES.slice(2);
+const LOWER_TABS = PANES.slice(2);
 
 function columns(rect: Rect, first: number): [Rect, Rect] {
   const width = Math.round(first);
@@ -69,7 +69,7 @@ function pictureRows(width: number, { height }: Size, aspect: number): number {
 /** Too small for calls and a legible picture together, so the picture takes the calls' room while it is in use. */
 function compact(body: Rect, { recent: [focus] }: Arrangement): Place[] {
   const [top, bottom] = rows(body, body.height * (focus === 'picture' ? 0.65 : focus === 'calls' ? 0.55 : 0.4));
-  const details = { rect: bottom, tabs: DETAILS };
+  const details = { rect: bottom, tabs: LOWER_TABS };
   if (focus === 'picture') return [{ rect: top, tabs: ['calls', 'picture'] }, details];
   const [left, right] = columns(top, top.width * 0.58);
   return [{ rect: left, tabs: ['calls'] }, { rect: right, tabs: ['picture'] }, details];
@@ -81,7 +81,7 @@ function medium(body: Rect, { aspect }: Arrangement): Place[] {
   return [
     { rect: left, tabs: ['calls'] },
     { rect: top, tabs: ['picture'] },
-    { rect: bottom, tabs: DETAILS },
+    { rect: bottom, tabs: LOWER_TABS },
   ];
 }
 
@@ -94,7 +94,7 @@ function wide(body: Rect, { aspect }: Arrangement): Place[] {
     { rect: calls, tabs: ['calls'] },
     { rect: top, tabs: ['picture'] },
     { rect: state, tabs: ['state'] },
-    { rect: details, tabs: ['draw', 'pixel', 'textures', 'texenv'] },
+    { rect: details, tabs: ['details', 'pixel', 'textures', 'texenv'] },
     { rect: problems, tabs: ['lists', 'problems', 'marks'] },
   ];
 }
@@ -104,11 +104,11 @@ function sideBySide(body: Rect, { aspect }: Arrangement): Place[] {
     columns(rect, rect.width / 2).map((half, side) => ({ rect: half, tabs, side }));
   if (body.height < 32) {
     const [top, bottom] = rows(body, body.height * 0.55);
-    return [...pair(top, ['calls', 'picture']), { rect: bottom, tabs: DETAILS }];
+    return [...pair(top, ['calls', 'picture']), { rect: bottom, tabs: LOWER_TABS }];
   }
   const [pictures, rest] = rows(body, Math.min(pictureRows(body.width / 2, body, aspect), body.height * 0.42));
   const [calls, details] = rows(rest, rest.height * 0.45);
-  const lowest = body.width < 140 ? [{ rect: details, tabs: DETAILS }] : pair(details, DETAILS);
+  const lowest = body.width < 140 ? [{ rect: details, tabs: LOWER_TABS }] : pair(details, LOWER_TABS);
   return [...pair(pictures, ['picture']), ...pair(calls, ['calls']), ...lowest];
 }
 

@@ -1,0 +1,79 @@
+// The calls that the cursor moves among: the trace's own, or those of the display list that it has stepped into.
+import { type Direction, type Position, positionAt } from '../../replay/timeline/position.js';
+import type { ListedCall, Timeline } from '../../replay/timeline/timeline.js';
+import type { Span } from '../../replay/timeline/trace-index.js';
+
+/** A call's place in a sequence counts from 0. */
+export interface Sequence {
+  readonly length: number;
+  /** Null for the trace's own calls. */
+  readonly listed: readonly ListedCall[] | null;
+  positionAt(place: number): Position;
+  nameAt(place: number): string;
+  /** The glBegin..glEnd run that a call is part of. */
+  runAt(place: number): Span | null;
+  isDraw(place: number): boolean;
+}
+
+export function traceSequence({ index }: Timeline): Sequence {
+  return {
+    get length(): number {
+      return index.length;
+    },
+    listed: null,
+    positionAt: (place) => positionAt(place),
+    nameAt: (place) => index.nameAt(place),
+    runAt: (place) => index.runAt(place),
+    isDraw: (place) => index.draws.has(place),
+  };
+}
+
+const DRAWS = /^gl(End$|Clear$|CallList|Rect|EvalMesh|Bitmap|CopyPixels|Accum|(Multi)?Draw(?!Buffer))/;
+
+export function listSequence(listed: readonly ListedCall[]): Sequence {
+  const runs = Array<Span | null>(listed.length).fill(null);
+  let first = -1;
+  for (const [last, { name }] of listed.entries()) {
+    if (name === 'glBegin') first = last;
+    if (name !== 'glEnd' || first < 0) continue;
+    runs.fill({ first, last }, first, last + 1);
+    first = -1;
+  }
+  return {
+    length: listed.length,
+    listed,
+    positionAt: (place) => listed[place].position,
+    nameAt: (place) => listed[place].name,
+    runAt: (place) => runs[place] ?? null,
+    isDraw: (place) => DRAWS.test(listed[place].name),
+  };
+}
+
+/** A sequence as the rows of the Calls pane, where every run but the open one is one row that stands for its glEnd. */
+export class Outline {
+  constructor(
+    readonly sequence: Sequence,
+    /** The cursor's call. */
+    readonly place: number,
+    readonly open: Span | null,
+  ) {}
+
+  foldAt(place: number): Span | null {
+    const run = this.sequence.runAt(place);
+    return run?.first === this.open?.first ? null : run;
+  }
+
+  /** The row before or after a row; -1 past either end. */
+  next(place: number, direction: Direction): number {
+    const near = direction > 0 ? place + 1 : (this.foldAt(place)?.first ?? place) - 1;
+    return near < 0 || near >= this.sequence.length ? -1 : (this.foldAt(near)?.last ?? near);
+  }
+
+  /** Up to `count` rows from the cursor on, the nearest first. */
+  rows(direction: Direction, count: number): number[] {
+    const rows: number[] = [];
+    for (let at = this.next(this.place, direction); at >= 0 && rows.length < count; at = this.next(at, direction))
+      rows.push(at);
+    return rows;
+  }
+}
