@@ -1,5 +1,4 @@
 // Snapshots as one animated PNG or GIF. Its canvas holds the largest picture, so frames wait in a temporary file.
-import { createRequire } from 'node:module';
 import { deflateSync } from 'node:zlib';
 import type { Device } from '../../raster/device.js';
 import { AtomicFile } from '../../support/atomic-file.js';
@@ -8,6 +7,7 @@ import { Spool } from '../../support/spool.js';
 import { queueScanlines, readPicture, type View } from '../picture.js';
 import { topDownBytes } from './bytes.js';
 import { chunk, pngHeader, words } from './png.js';
+import { gifLibrary, quantize } from './quantize.js';
 import type { SnapshotSink } from './sink.js';
 
 export interface AnimationOptions {
@@ -106,30 +106,15 @@ export class AnimatedPng extends Animation {
   }
 }
 
-type Palette = number[][];
-
-/** The part of gifenc that is used; it ships no types. */
-interface GifLibrary {
-  quantize(rgba: Uint8Array, colors: number): Palette;
-  applyPalette(rgba: Uint8Array, palette: Palette): Uint8Array;
-  GIFEncoder(options: { auto: boolean }): {
-    writeFrame(indexes: Uint8Array, width: number, height: number, options: object): void;
-    bytesView(): Uint8Array;
-  };
-}
-
 const GIF_DISPOSE_TO_BACKGROUND = 2;
 const GIF_TRAILER = Uint8Array.of(0x3b);
 
 export class AnimatedGif extends Animation {
-  private readonly library: GifLibrary = createRequire(import.meta.url)('gifenc');
-
   take(device: Device, view: View): void {
     const picture = readPicture(device, view);
-    const rgba = topDownBytes(picture, 4);
-    const palette = this.library.quantize(rgba, 256);
-    const encoder = this.library.GIFEncoder({ auto: false });
-    encoder.writeFrame(this.library.applyPalette(rgba, palette), picture.width, picture.height, {
+    const { palette, indexes } = quantize(topDownBytes(picture, 4));
+    const encoder = gifLibrary().GIFEncoder({ auto: false });
+    encoder.writeFrame(indexes, picture.width, picture.height, {
       palette,
       first: this.frames.length === 0,
       delay: 1000 / this.options.framesPerSecond,

@@ -12,7 +12,7 @@ function expressionOf(word: string): RegExp {
  */
 export function callMatcher(query: string): (call: Call) => boolean {
   const words = query.split(/[\s(,)]+/).filter(Boolean);
-  const isName = (word: string): boolean => /^(w?gl|egl|CGL)[a-z*][a-z\d*]*$/i.test(word) && /^(w?gl|egl|CGL)[A-Z*]/.test(word);
+  const isName = (word: string): boolean => /^(w?gl|egl|CGL)[A-Z*]/.test(word);
   const names = words.filter(isName).map(expressionOf);
   const others = words.filter((word) => !isName(word)).map(expressionOf);
   const named: boolean[] = [];

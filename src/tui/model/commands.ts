@@ -1,5 +1,7 @@
 // What a command does wherever the pane in focus has no use of its own for it.
 import type { Direction } from '../../replay/timeline/position.js';
+import { HIGHLIGHTS } from '../picture/resample.js';
+import { aim } from './aim.js';
 import type { Desk } from './desk.js';
 import type { CommandName } from './keys.js';
 import { PANES } from './layout.js';
@@ -20,8 +22,7 @@ function goToPixel(desk: Desk, x: number, y: number): void {
     desk.say(`There is no pixel ${x}, ${y}: ${size}.`, 'warning');
     return;
   }
-  desk.pixel = { x, y };
-  desk.viewport = { ...desk.viewport, centre: desk.pixel };
+  desk.centreOn({ x, y });
   desk.focusOn('pixel');
 }
 
@@ -62,10 +63,19 @@ export const ACTIONS: Readonly<Partial<Record<CommandName, Action>>> = {
   breakpoint: askForFunctionBreakpoint,
   breakOnErrors: (desk) => toggleBreakpoint(desk, { kind: 'error' }),
   mark: toggleBookmark,
+  aim: (desk) => desk.start('Aiming', aim(desk)),
+  highlight: (desk) => {
+    desk.highlight = HIGHLIGHTS[(HIGHLIGHTS.indexOf(desk.highlight) + 1) % HIGHLIGHTS.length];
+    desk.say(`The mark on the current draw: ${desk.highlight}.`, 'dim');
+  },
   save: (desk) => savePicture(desk, 'picture', desk.side.picture()),
   cycle: (desk, direction) => desk.focusOn(PANES.at((PANES.indexOf(desk.focus) + direction) % PANES.length) ?? 'calls'),
   side: (desk) => {
     desk.active = (desk.active + 1) % desk.sides.length;
+  },
+  cancel: (desk) => {
+    if (desk.maximised) desk.maximised = false;
+    else desk.focusOn('calls');
   },
   maximise: (desk) => {
     desk.maximised = !desk.maximised;

@@ -83,6 +83,12 @@ export class Desk {
     return { x: clamp(x, 0, width - 1), y: clamp(y, 0, height - 1) };
   }
 
+  /** Puts the pixel cursor on a pixel, and that in the middle of the pane. */
+  centreOn(pixel: Point): void {
+    this.pixel = pixel;
+    this.viewport = { ...this.viewport, centre: pixel };
+  }
+
   say(text: string, tone: Tone = 'plain'): void {
     this.message = line(span(tone, text));
   }

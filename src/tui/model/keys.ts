@@ -41,7 +41,7 @@ export type CommandName =
 
 export interface Command {
   readonly name: CommandName;
-  /** 1 or -1 for a direction; for `focus`, the pane's place. */
+  /** Its sign is a direction, and the wheel gives more than 1; for `focus`, the pane's place. */
   readonly amount: number;
 }
 

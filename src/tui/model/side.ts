@@ -1,5 +1,7 @@
 // One open trace: its timeline, the cursor in it, and what is known about the cursor's call.
 import { Tally } from '../../inspect/check/tally.js';
+import { type Explanation, explainDraw } from '../../inspect/draw/explain.js';
+import { MarkerGroups } from './marker-groups.js';
 import { type OpenTimelineOptions, openTimeline } from '../../inspect/open-timeline.js';
 import type { Job } from '../../replay/timeline/job.js';
 import type { Notice } from '../../replay/timeline/notices.js';
@@ -18,6 +20,7 @@ export class Side {
   readonly timeline: Timeline;
   readonly tally = new Tally();
   readonly questions = new Questions();
+  readonly groups: MarkerGroups;
   position = positionAt(-1);
   outline: Outline;
   private readonly calls: Sequence;
@@ -25,6 +28,7 @@ export class Side {
 
   constructor(path: string, options: OpenTimelineOptions) {
     this.timeline = openTimeline(path, { ...options, sink: this.tally });
+    this.groups = new MarkerGroups(this.timeline.index.markers);
     this.calls = traceSequence(this.timeline);
     this.outline = new Outline(this.calls, -1, null);
   }
@@ -47,6 +51,11 @@ export class Side {
   get atDraw(): boolean {
     const { sequence, place } = this.outline;
     return place >= 0 && sequence.isDraw(sequence.runAt(place)?.last ?? place);
+  }
+
+  /** Undefined for a call that is no draw, and until it is known. */
+  get explanation(): Explanation | undefined {
+    return this.atDraw ? this.ask('explanation', explainDraw) : undefined;
   }
 
   /** The errors and warnings of the cursor's row. */

@@ -4,8 +4,7 @@ import { encodePng } from '../../replay/output/png.js';
 import type { Dots } from './resample.js';
 import type { Size } from './viewport.js';
 
-export const GRAPHICS = ['blocks', 'kitty', 'iterm2', 'sixel'] as const;
-export type Graphics = (typeof GRAPHICS)[number];
+export type Graphics = 'blocks' | 'kitty' | 'iterm2' | 'sixel';
 
 const KITTY_CHUNK = 4096;
 

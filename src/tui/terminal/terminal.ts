@@ -11,8 +11,7 @@ export interface TerminalOptions extends Wishes {
 }
 
 export interface TerminalListener {
-  key(key: Key): void;
-  mouse(mouse: Mouse): void;
+  input(input: Key | Mouse): void;
   /** The size or the abilities have changed, or the screen was wiped. */
   changed(): void;
   /** The process is about to end. */
@@ -116,10 +115,10 @@ export class Terminal {
 
   private deliver(input: Input): void {
     if ('answer' in input) this.learn(input.answer);
-    else if ('mouse' in input) this.listener.mouse(input.mouse);
+    else if ('mouse' in input) this.listener.input(input.mouse);
     else if (input.key === 'ctrl+z') this.suspend();
     else if (input.key === 'ctrl+l') this.redraw();
-    else this.listener.key(input.key);
+    else this.listener.input(input.key);
   }
 
   private learn(answer: string): void {

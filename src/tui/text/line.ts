@@ -14,7 +14,9 @@ export type Tone =
   | 'warning'
   | 'error'
   | 'marker'
-  | 'changed';
+  | 'changed'
+  | 'offer'
+  | 'caret';
 
 export interface Span {
   readonly text: string;
@@ -24,6 +26,8 @@ export interface Span {
 
 export type Line = readonly Span[];
 export type Part = string | Span | Line | false | null | undefined;
+
+export const FLAGS = { error: '✗', warning: '!' } as const;
 
 /** All text becomes a span here, so no control character reaches the terminal. */
 export function span(tone: Tone, text: string): Span {

@@ -1,8 +1,7 @@
 // Turns lines into escape sequences. Text keeps to the terminal's own sixteen colours, so it suits light themes too.
 import type { Line, Span, Tone } from './line.js';
 
-export const COLOR_MODES = ['truecolor', '256', 'none'] as const;
-export type ColorMode = (typeof COLOR_MODES)[number];
+export type ColorMode = 'truecolor' | '256' | 'none';
 
 export const RESET = '\x1b[0m';
 
@@ -19,6 +18,8 @@ const COLORED: Readonly<Record<Tone, string>> = {
   error: '1;31',
   marker: '35',
   changed: '1;33',
+  offer: '4',
+  caret: '7',
 };
 
 const UNCOLORED: Readonly<Partial<Record<Tone, string>>> = {
@@ -29,6 +30,8 @@ const UNCOLORED: Readonly<Partial<Record<Tone, string>>> = {
   key: '1',
   error: '1',
   changed: '1',
+  offer: '4',
+  caret: '7',
 };
 
 const CUBE_LEVELS = [0, 95, 135, 175, 215, 255];

@@ -1,0 +1,52 @@
+import { type Command, Option } from 'commander';
+import { UserError } from '../support/errors.js';
+import { isTerminal } from '../support/terminal.js';
+import type { Pairing } from '../tui/model/pairing.js';
+import { addExamples, integerParser } from './options.js';
+import { addTimelineOptions, type TimelineFlags, timelineOptionsOf } from './timeline-options.js';
+
+const COLORS = ['auto', 'truecolor', '256', 'none'] as const;
+const GRAPHICS = ['auto', 'blocks', 'kitty', 'iterm2', 'sixel'] as const;
+
+interface Flags extends TimelineFlags {
+  readonly call?: number;
+  readonly frame?: number;
+  readonly color: (typeof COLORS)[number];
+  readonly graphics: (typeof GRAPHICS)[number];
+  readonly mouse: boolean;
+  readonly session: boolean;
+}
+
+function requireTerminal(isPair: boolean): void {
+  if (isTerminal(1) && process.stdin.isTTY && process.env.TERM !== 'dumb') return;
+  const others = isPair ? 'glrewind diff' : 'glrewind check, state, pixel, explain or dump-images';
+  throw new UserError(`debug needs a terminal; for the same answers without one, use ${others}`);
+}
+
+async function debug(trace: string, other: string | undefined, flags: Flags): Promise<void> {
+  const paths = other === undefined ? [trace] : [trace, other];
+  requireTerminal(other !== undefined);
+  const [tui, { isRereadable }] = await Promise.all([import('../tui/run.js'), import('../replay/session.js')]);
+  const stream = paths.find((path) => !isRereadable(path));
+  if (stream) throw new UserError(`${stream}: debug needs a trace in a file, since it reads it many times`);
+  const { call, frame, mouse, session, color, graphics } = flags;
+  const wishes = { color: color === 'auto' ? undefined : color, graphics: graphics === 'auto' ? undefined : graphics };
+  const pairing: Pairing | undefined = undefined;
+  await tui.debug(paths, { ...timelineOptionsOf(flags), ...wishes, call, frame, mouse, session, pairing });
+}
+
+export function register(program: Command): void {
+  const command = program
+    .command('debug')
+    .description('step through a trace both ways, and ask why a pixel looks as it does')
+    .argument('<trace>', 'the trace')
+    .argument('[other]', 'a second trace, to show beside it from the cause of their difference')
+    .addOption(new Option('--call <n>', 'start at this call').argParser(integerParser()).conflicts('frame'))
+    .option('--frame <n>', 'start at the end of this frame', integerParser())
+    .addOption(new Option('--graphics <kind>', 'how pictures are drawn').choices(GRAPHICS).default('auto'))
+    .addOption(new Option('--color <kind>', "the terminal's colours").choices(COLORS).default('auto'))
+    .option('--no-mouse', 'leave the mouse to the terminal')
+    .option('--no-session', 'neither restore nor keep the position, breakpoints and bookmarks')
+    .action(debug);
+  addExamples(addTimelineOptions(command), 'debug game.trace', 'debug game.trace --call 8841', 'debug good.trace bad.trace');
+}

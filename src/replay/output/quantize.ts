@@ -1,0 +1,25 @@
+// Reduces a picture to 256 colours, with gifenc.
+import { createRequire } from 'node:module';
+
+/** Red, green and blue for each index. */
+export type Palette = number[][];
+
+/** The part of gifenc that is used; it ships no types. */
+interface GifLibrary {
+  quantize(rgba: Uint8Array, colors: number): Palette;
+  applyPalette(rgba: Uint8Array, palette: Palette): Uint8Array;
+  GIFEncoder(options: { auto: boolean }): {
+    writeFrame(indexes: Uint8Array, width: number, height: number, options: object): void;
+    bytesView(): Uint8Array;
+  };
+}
+
+export function gifLibrary(): GifLibrary {
+  return createRequire(import.meta.url)('gifenc');
+}
+
+export function quantize(rgba: Uint8Array): { readonly palette: Palette; readonly indexes: Uint8Array } {
+  const library = gifLibrary();
+  const palette = library.quantize(rgba, 256);
+  return { palette, indexes: library.applyPalette(rgba, palette) };
+}

@@ -1,0 +1,35 @@
+// Puts the pixel cursor on the current draw.
+import { surveyDraw } from '../../inspect/draw/survey.js';
+import type { Job } from '../../replay/timeline/job.js';
+import type { Point } from '../picture/viewport.js';
+import type { Desk } from './desk.js';
+
+/** The covered pixel nearest to the middle of them all. */
+function middleOf(mask: Uint8Array, width: number): Point | null {
+  const eachCovered = (visit: (x: number, y: number) => void): void => {
+    for (let at = 0; at < mask.length; at++) if (mask[at]) visit(at % width, Math.floor(at / width));
+  };
+  const sum = { x: 0, y: 0, count: 0 };
+  eachCovered((x, y) => {
+    sum.x += x;
+    sum.y += y;
+    sum.count++;
+  });
+  let best: Point | null = null;
+  let least = Infinity;
+  eachCovered((x, y) => {
+    const distance = Math.abs(x - sum.x / sum.count) + Math.abs(y - sum.y / sum.count);
+    if (distance < least) [best, least] = [{ x, y }, distance];
+  });
+  return best;
+}
+
+export function* aim(desk: Desk): Job<void> {
+  const { side } = desk;
+  if (!side.atDraw) return desk.say('This call is no draw: d finds the next one.', 'dim');
+  const { coverage } = yield* surveyDraw(side.timeline, side.position);
+  const pixel = coverage && middleOf(coverage.mask, coverage.width);
+  if (!pixel) return desk.say('This draw covers no pixel.', 'dim');
+  desk.centreOn(pixel);
+  desk.reveal('pixel');
+}

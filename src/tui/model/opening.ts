@@ -1,0 +1,72 @@
+// Opens the traces, and takes the cursor to where the work starts.
+import type { OpenTimelineOptions } from '../../inspect/open-timeline.js';
+import type { Job } from '../../replay/timeline/job.js';
+import { positionAt } from '../../replay/timeline/position.js';
+import { UserError } from '../../support/errors.js';
+import { Desk } from './desk.js';
+import { placeOf, toBookmark } from './marks.js';
+import { toCall, toFrame } from './moves.js';
+import type { Pairing } from './pairing.js';
+import type { Restored, Saved } from './saved.js';
+import { Side } from './side.js';
+
+export interface Opening extends OpenTimelineOptions {
+  readonly call?: number;
+  readonly frame?: number;
+  readonly restored?: Restored;
+  /** For two traces. */
+  readonly pairing?: Pairing;
+}
+
+const WELCOME = 'The picture and the state are as they stand after the marked call. D goes back a draw, and ? lists the keys.';
+
+/** The end of the first frame that draws anything. */
+function* toFirstPicture(desk: Desk): Job<void> {
+  const { timeline } = desk.side;
+  yield* timeline.indexUntil(() => timeline.index.draws.length > 0);
+  yield* toFrame(desk, timeline.index.frameOf(timeline.index.draws.at(0)));
+}
+
+function* toStart(desk: Desk, { call, frame, restored, pairing }: Opening): Job<void> {
+  yield* desk.moveAll(desk.sides.map(() => positionAt(0)));
+  const isChosen = call !== undefined || frame !== undefined;
+  if (pairing?.first && !isChosen) return yield* pairing.visit(desk.sides, pairing.first);
+  if (call !== undefined) yield* toCall(desk, call);
+  else if (frame !== undefined) yield* toFrame(desk, frame);
+  else if (restored?.position) {
+    desk.say('This is where you left off. g goes to the first call.', 'dim');
+    yield* toBookmark(desk, restored.position);
+  } else {
+    desk.say(restored?.remark ?? pairing?.result.verdict ?? WELCOME, restored?.remark ? 'warning' : 'dim');
+    yield* toFirstPicture(desk);
+  }
+  if (pairing) yield* pairing.follow(desk.sides, 0);
+}
+
+function openSide(path: string, options: OpenTimelineOptions): Side {
+  const side = new Side(path, options);
+  const { timeline } = side;
+  while (timeline.index.length === 0 && timeline.indexSome());
+  if (timeline.index.length > 0) return side;
+  timeline.close();
+  throw timeline.failure ?? new UserError(`${path}: it has no calls`);
+}
+
+/** The desk starts with a task, which moves the cursor. */
+export function openDesk(paths: readonly string[], opening: Opening = {}): Desk {
+  const { restored, pairing } = opening;
+  const desk = new Desk(
+    paths.map((path) => openSide(path, opening)),
+    pairing,
+  );
+  desk.breakpoints = restored?.breakpoints ?? [];
+  desk.bookmarks = restored?.bookmarks ?? [];
+  if (pairing) desk.recent = ['calls', 'state'];
+  desk.start('Opening', toStart(desk, opening));
+  return desk;
+}
+
+export function savedOf(desk: Desk): Saved {
+  const { breakpoints, bookmarks } = desk;
+  return { position: placeOf(desk), breakpoints, bookmarks };
+}

@@ -1,0 +1,76 @@
+// Values of the state as rows.
+import { stateChanges } from '../../inspect/changes.js';
+import { matrixLines } from '../../inspect/state-listing.js';
+import { valueText } from '../../inspect/value-text.js';
+import type { StateItem } from '../../state/index.js';
+import type { Side } from '../model/side.js';
+import { dim, fitted, type Line, line, lineWidth, span, spread, swatch } from '../text/line.js';
+import type { Row } from './rows.js';
+
+export interface StateEntry {
+  readonly item: StateItem;
+  /** What to set against it: the value before the call, or in the other trace. */
+  readonly other?: { readonly label: string; readonly item: StateItem | null };
+  /** Whether the cursor's call set it. */
+  readonly fresh?: boolean;
+}
+
+const NAME_COLUMN = 36;
+
+/** What the cursor's call changed; undefined until that is known. */
+export function changedEntries(side: Side): StateEntry[] | undefined {
+  return side.ask('changes', stateChanges)?.flatMap(({ before, after }): StateEntry | [] => {
+    if (after) return { item: after, other: { label: 'was', item: before }, fresh: true };
+    return before ? { item: { ...before, type: 'opaque', value: 'deleted', setBy: -1 }, fresh: true } : [];
+  });
+}
+
+/** Null for anything else, and for the identity, which needs no grid. */
+function gridOf({ type, value }: StateItem): readonly number[] | null {
+  if (type !== 'matrix' || typeof value !== 'object' || value.length !== 16) return null;
+  return value.every((each, at) => each === Number(at % 5 === 0)) ? null : value;
+}
+
+/** On one line, with a swatch for a colour. */
+export function valueLine(item: StateItem): Line {
+  const { type, value } = item;
+  if (type === 'matrix' && typeof value === 'object' && value.length === 16) return gridOf(item) ? [] : line('identity');
+  const isColor = type === 'color' && typeof value === 'object' && value.length >= 3;
+  const shown = isColor ? value.map((each) => Number(each.toPrecision(3))) : value;
+  const text = span(type === 'enum' || type === 'boolean' ? 'constant' : 'plain', valueText(shown, item));
+  return line(isColor && line(swatch(value.map((each) => each * 255)), ' '), text);
+}
+
+function gridRows(item: StateItem | null | undefined, label: string, width: number): Row[] {
+  const matrix = item && gridOf(item);
+  if (!matrix) return [];
+  const rounded = (digits: number): string[] => matrixLines(matrix.map((value) => Number(value.toPrecision(digits))));
+  const lines = [6, 4].map(rounded).find(([first]) => first.length + 10 <= width) ?? rounded(2);
+  return lines.map((text, row) => ({
+    text: line(dim(`${(row === 0 ? label : '').padStart(4)} ${'┌││└'[row]} `), label ? dim(text) : text, dim(` ${'┐││┘'[row]}`)),
+    passive: true,
+  }));
+}
+
+/** Values line up where they fit; a long one moves left, and at last shortens the name. */
+function headLine({ item, other, fresh }: StateEntry, width: number, name: string): Line {
+  const otherValue = other && (other.item ? valueLine(other.item) : [dim('absent')]);
+  const value = line(valueLine(item), otherValue?.length ? line(dim(`  ${other?.label} `), otherValue) : null);
+  const source = item.setBy < 0 ? [] : [dim(`#${item.setBy}`)];
+  const title = line(' ', span(fresh ? 'changed' : item.isDefault ? 'dim' : 'plain', name));
+  const room = width - lineWidth(source) - 2;
+  const usual = Math.max(lineWidth(title), Math.min(NAME_COLUMN, width >> 1));
+  const least = Math.min(lineWidth(title), Math.floor(room * 0.6));
+  return spread(line(fitted(title, Math.min(usual, Math.max(room - lineWidth(value), least))), ' ', value), source, width);
+}
+
+/** A matrix takes four more rows. */
+export function stateRows(entry: StateEntry, width: number, name = entry.item.name): Row[] {
+  const { item, other } = entry;
+  const target = { call: item.setBy, through: item.setThrough };
+  return [
+    { text: () => headLine(entry, width, name), key: item.name, target, state: item.name },
+    ...gridRows(item, '', width),
+    ...gridRows(other?.item, other?.label ?? '', width),
+  ];
+}

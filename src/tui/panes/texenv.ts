@@ -1,0 +1,54 @@
+// The texture environment in force, unit by unit.
+import { describeUnits, FORMULA_LEGEND, type UnitDescription } from '../../inspect/texenv.js';
+import { type Context, type StateItem, stateItem } from '../../state/index.js';
+import { ENV_COLOR, ENV_MODE, ENV_SETTINGS } from '../../state/textures/environment-table.js';
+import type { Hint } from '../model/keys.js';
+import { dim, line, span, strong } from '../text/line.js';
+import { ListPane } from './list-pane.js';
+import type { Place } from './pane.js';
+import { GAP, paragraph, type Row, remark } from './rows.js';
+import { stateRows } from './state-rows.js';
+
+/** The mode, and whatever else goes into the formula. */
+function settingsOf(gl: Context, { unit, mode, color, alpha }: UnitDescription): StateItem[] {
+  const combiner = [...ENV_SETTINGS.values()].flatMap(({ row }) => (row === ENV_MODE ? [] : stateItem(gl, row, unit)));
+  return [
+    stateItem(gl, ENV_MODE, unit),
+    ...(/[CA]c\b/.test(`${color} ${alpha}`) ? [stateItem(gl, ENV_COLOR, unit)] : []),
+    ...combiner.filter(({ isDefault, name }) => mode === 'GL_COMBINE' && (!isDefault || name.startsWith('GL_COMBINE'))),
+  ];
+}
+
+function unitRows(gl: Context, description: UnitDescription, width: number): Row[] {
+  const { unit, texture, format, color, alpha, note, incomplete } = description;
+  const passive = { passive: true };
+  return [
+    { text: line(strong(`Unit ${unit}`), `  ${texture}  `, format && span('constant', format)), ...passive },
+    ...settingsOf(gl, description).flatMap((item) => stateRows({ item }, width, item.name.replace(/\[.*/, ''))),
+    ...paragraph(line('   C = ', strong(color)), width, 7, passive),
+    ...paragraph(line('   A = ', strong(alpha)), width, 7, passive),
+    ...(note ? paragraph(span('warning', ` ! ${note}${incomplete ? `: ${incomplete}` : ''}`), width, 3, passive) : []),
+    GAP,
+  ];
+}
+
+export class TexenvPane extends ListPane {
+  readonly title = 'Texenv';
+
+  hints(): readonly Hint[] {
+    return [
+      ['open', 'who set it'],
+      ['breakpoint', 'break on change'],
+      ['draw', 'draw'],
+      ['history', 'back'],
+      ['call', 'step'],
+      ['maximise', 'larger'],
+    ];
+  }
+
+  protected rows({ side: { gl }, rect: { width } }: Place): readonly Row[] {
+    const rows = gl ? describeUnits(gl).flatMap((unit) => unitRows(gl, unit, width)) : [];
+    if (rows.length === 0) return remark('Texturing is off on every unit at this call.', width);
+    return [...rows, ...paragraph(dim(FORMULA_LEGEND), width, 0, { passive: true })];
+  }
+}

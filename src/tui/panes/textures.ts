@@ -1,0 +1,137 @@
+// The textures, and for one of them its levels and parameters.
+import { enumName } from '../../gl/enums.js';
+import type { Picture } from '../../replay/output/bytes.js';
+import { internalFormatName } from '../../state/textures/completeness.js';
+import { enabledTexture, type LevelInfo, listTextures, type TextureInfo, textureItems } from '../../state/textures/index.js';
+import { textureLabel } from '../../state/textures/object.js';
+import { countOf } from '../../support/wording.js';
+import type { Command, Hint } from '../model/keys.js';
+import { savePicture } from '../model/saving.js';
+import type { PaneContent } from '../model/screen.js';
+import type { Side } from '../model/side.js';
+import { overChequers } from '../picture/chequers.js';
+import { dim, type Line, line, span, spread, strong } from '../text/line.js';
+import { DrillPane } from './drill-pane.js';
+import { Easel } from './image.js';
+import type { Place } from './pane.js';
+import { paragraph, type Row, remark } from './rows.js';
+import { stateRows } from './state-rows.js';
+
+interface Choice {
+  readonly texture: TextureInfo;
+  readonly level?: LevelInfo;
+}
+
+/** What the text needs before the preview takes more than its least share. */
+const TEXT_WIDTH = 60;
+
+function shapeOf({ width, height, depth, image }: LevelInfo): string {
+  return `${width}×${height}${depth > 1 ? `×${depth}` : ''} ${internalFormatName(image.internalFormat)}`;
+}
+
+/** A volume's slices lie one above the other. Null for an image with no texels. */
+function pictureOf(level: LevelInfo | undefined): Picture | null {
+  if (!level || level.width * level.height * level.depth === 0) return null;
+  return { width: level.width, height: level.height * level.depth, pixels: level.colors() };
+}
+
+function enabledUnits({ gl }: Side, { object, units }: TextureInfo): number[] {
+  return units.filter((unit) => gl && enabledTexture(gl, unit) === object);
+}
+
+function summary(side: Side, texture: TextureInfo, width: number): Line {
+  const { object, levels, units, incomplete } = texture;
+  const enabled = enabledUnits(side, texture);
+  const use = enabled.length > 0 ? span('good', `unit ${enabled.join(' ')}`) : units.length > 0 && dim('bound');
+  const more = levels.length > 1 && dim(` ${countOf(levels.length, 'image')}`);
+  const shape = levels[0] ? shapeOf(levels[0]) : 'no image';
+  return spread(line(span('warning', incomplete ? '!' : ' '), textureLabel(object).padEnd(11), ` ${shape}`, more), line(use), width);
+}
+
+function faultRows({ incomplete }: TextureInfo, width: number): Row[] {
+  return incomplete ? paragraph(span('warning', `   incomplete: ${incomplete}`), width, 3, { passive: true }) : [];
+}
+
+function levelRow(texture: TextureInfo, level: LevelInfo, width: number): Row<Choice> {
+  const { image, target } = level;
+  const face = target === texture.target ? '' : `${enumName(target).replace('GL_TEXTURE_CUBE_MAP_', '')} `;
+  const update = image.updates.at(-1);
+  const writers = dim(`#${image.setBy}${update ? `, #${update.call}` : ''}`);
+  return {
+    text: spread(line(` ${face}level ${level.level}  ${shapeOf(level)}`), [writers], width),
+    key: `${target} ${level.level}`,
+    target: update ?? { call: image.setBy, through: image.setThrough },
+    item: { texture, level },
+  };
+}
+
+function detailRows(texture: TextureInfo, width: number): Row<Choice>[] {
+  const parameters = textureItems(texture.object).filter(({ type }) => type !== 'opaque');
+  return [
+    { text: line(strong(texture.label), !texture.incomplete && span('good', ' complete')), passive: true },
+    ...faultRows(texture, width),
+    ...texture.levels.map((level) => levelRow(texture, level, width)),
+    ...parameters.flatMap((item) =>
+      stateRows({ item }, width, item.name.replace(/\[.*/, '')).map((row) => ({ ...row, item: { texture } })),
+    ),
+  ];
+}
+
+function textWidthOf({ rect: { width, height } }: Place): number {
+  return width - 1 - Math.min(height * 2, Math.max(width - TEXT_WIDTH, Math.floor(width * 0.3)));
+}
+
+export class TexturesPane extends DrillPane<TextureInfo, Choice> {
+  readonly title = 'Textures';
+  private readonly easel = new Easel();
+
+  override content(place: Place): PaneContent {
+    const { desk, side, rect } = place;
+    const content = super.content(place);
+    const { texture, level = texture?.levels[0] } = this.selection(place)?.item ?? {};
+    const picture = side.once(`${texture?.label} ${level?.target} ${level?.level}`, () => {
+      const texels = pictureOf(level);
+      return texels && overChequers(texels);
+    });
+    if (!picture) return content;
+    const left = textWidthOf(place) + 1;
+    const width = rect.width - left;
+    const height = Math.min(rect.height, Math.ceil((width * picture.height) / picture.width / 2));
+    const image = this.easel.image({ picture, rect: { x: rect.x + left, y: rect.y, width, height }, cell: desk.graphicsCell });
+    return { ...content, image, status: [dim(`${texture?.label}, level ${level?.level}`)] };
+  }
+
+  hints(place: Place): readonly Hint[] {
+    const own: Hint[] = this.opened(place) ? [['open', 'who set it'], ['cancel', 'all textures']] : [['open', 'levels and parameters']];
+    return [...own, ['save', 'save'], ['maximise', 'larger'], ['draw', 'draw'], ['call', 'step']];
+  }
+
+  override handle(command: Command, place: Place): boolean {
+    const { texture, level = texture?.levels[0] } = this.selection(place)?.item ?? {};
+    const detail = `texture-${texture?.object.name}${level?.level ? `-level-${level.level}` : ''}`;
+    if (command.name === 'save') savePicture(place.desk, 'texture', pictureOf(level), detail, true);
+    else return super.handle(command, place);
+    return true;
+  }
+
+  /** Those in use come first, by unit, and then those that are only bound. */
+  protected entries({ side }: Place): ReadonlyMap<string, TextureInfo> {
+    const rank = (texture: TextureInfo): number => enabledUnits(side, texture)[0] ?? (texture.units.length > 0 ? 100 : 101);
+    return side.once('textures', () => {
+      const textures = side.gl ? listTextures(side.gl).sort((a, b) => rank(a) - rank(b)) : [];
+      return new Map(textures.map((texture) => [texture.label, texture]));
+    });
+  }
+
+  protected rows(place: Place): readonly Row<Choice>[] {
+    const { side, rect } = place;
+    const width = textWidthOf(place);
+    const opened = this.opened(place);
+    if (opened) return detailRows(opened, width);
+    const rows = [...this.entries(place)].flatMap(([key, texture]): Row<Choice>[] => [
+      { text: () => summary(side, texture, width), key, item: { texture } },
+      ...(texture.units.length > 0 ? faultRows(texture, width) : []),
+    ]);
+    return rows.length > 0 ? rows : remark('There is no texture at this call.', rect.width);
+  }
+}
