@@ -5,6 +5,7 @@ import { tmpdir } from 'node:os';
 import { basename, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
+import { bundleInk, inkApart } from './bundle-ink.mjs';
 
 const root = fileURLToPath(new URL('..', import.meta.url));
 const QUICK_COMMANDS = ['replay', 'dump-images', 'dump'];
@@ -68,7 +69,9 @@ await Promise.all([
     splitting: true,
     format: 'esm',
     packages: 'external',
+    plugins: [inkApart],
   }),
+  bundleInk(common),
   build({
     ...script,
     entryPoints: { cli: 'src/cli/bin.ts', 'raster-thread': 'src/raster/queue/raster-thread.ts' },

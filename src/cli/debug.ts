@@ -48,5 +48,10 @@ export function register(program: Command): void {
     .option('--no-mouse', 'leave the mouse to the terminal')
     .option('--no-session', 'neither restore nor keep the position, breakpoints and bookmarks')
     .action(debug);
-  addExamples(addTimelineOptions(command), 'debug game.trace', 'debug game.trace --call 8841', 'debug good.trace bad.trace');
+  addExamples(
+    addTimelineOptions(command),
+    'debug game.trace',
+    'debug game.trace --call 8841',
+    'debug good.trace bad.trace',
+  );
 }

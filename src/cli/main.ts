@@ -15,6 +15,7 @@ interface CommandModule {
 const COMMANDS: Readonly<Record<string, () => Promise<CommandModule>>> = {
   replay: () => import('./replay.js'),
   'dump-images': () => import('./dump-images.js'),
+  debug: () => import('./debug.js'),
   check: () => import('./check.js'),
   state: () => import('./state.js'),
   pixel: () => import('./pixel.js'),

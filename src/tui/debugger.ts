@@ -13,7 +13,15 @@ import type { Key, Mouse } from './terminal/input.js';
 import { Window } from './window.js';
 
 /** These move nothing, so they need not wait for a task. */
-const AT_ONCE: readonly (CommandName | undefined)[] = ['help', 'focus', 'cycle', 'maximise', 'view', 'zoom', 'highlight'];
+const AT_ONCE: readonly (CommandName | undefined)[] = [
+  'help',
+  'focus',
+  'cycle',
+  'maximise',
+  'view',
+  'zoom',
+  'highlight',
+];
 /** These belong to the picture, whichever pane has the focus. */
 const OF_PICTURE: readonly CommandName[] = ['zoom', 'panVertical', 'panHorizontal'];
 /** A key that is held down would otherwise go on long after it is let go. */
@@ -36,7 +44,9 @@ export class Debugger {
 
   /** Whether something that the user waits for is under way. */
   get busy(): boolean {
-    return this.desk.task !== null || this.waiting.length > 0 || this.desk.sides.some(({ questions }) => questions.pending);
+    return (
+      this.desk.task !== null || this.waiting.length > 0 || this.desk.sides.some(({ questions }) => questions.pending)
+    );
   }
 
   get hasWork(): boolean {
@@ -67,10 +77,13 @@ export class Debugger {
     const name = typeof input === 'string' ? commandOf(input)?.name : undefined;
     const isFirst = waiting.length === 0;
     this.revision++;
-    if (input === 'ctrl+c' || (name === 'quit' && isFirst && !desk.editor && !this.window.helping)) this.finished = true;
+    if (input === 'ctrl+c' || (name === 'quit' && isFirst && !desk.editor && !this.window.helping))
+      this.finished = true;
     else if (name === 'cancel' && desk.task) this.cancel();
-    else if (isFirst && (!desk.task || (AT_ONCE.includes(name) && this.window.settled))) this.guarded(() => this.take(input));
-    else if (waiting.length < MOST_REPEATS || waiting.slice(-MOST_REPEATS).some((each) => each !== input)) waiting.push(input);
+    else if (isFirst && (!desk.task || (AT_ONCE.includes(name) && this.window.settled)))
+      this.guarded(() => this.take(input));
+    else if (waiting.length < MOST_REPEATS || waiting.slice(-MOST_REPEATS).some((each) => each !== input))
+      waiting.push(input);
   }
 
   /** Does a few milliseconds of the most urgent work. */

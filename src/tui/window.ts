@@ -51,7 +51,13 @@ export class Window {
     const { editor, task, message } = desk;
     const isSlow = task && performance.now() - task.startedAt > QUICK_TASK;
     const footer = editor ? promptLine(editor, width) : isSlow ? progressLine(task, width) : footerLine(hints, width);
-    return { size, header: headerLine(desk, width), panes, note: noteLines(message ? [message, ...remarks] : remarks, width), footer };
+    return {
+      size,
+      header: headerLine(desk, width),
+      panes,
+      note: noteLines(message ? [message, ...remarks] : remarks, width),
+      footer,
+    };
   }
 
   /** Returns whether the pane had a use for the command. While the help shows, it is the only pane. */
@@ -59,7 +65,9 @@ export class Window {
     if (this.helping) return this.help.handle(command, this.helpPlace());
     const slots = this.slots().filter((slot) => this.sideOf(slot) === this.desk.active);
     const slot = slots.find(({ tabs }) => tabs.includes(id));
-    return slot !== undefined && this.paneOf({ ...slot, pane: id }).handle(command, this.placeOf({ ...slot, pane: id }));
+    return (
+      slot !== undefined && this.paneOf({ ...slot, pane: id }).handle(command, this.placeOf({ ...slot, pane: id }))
+    );
   }
 
   paneAt(point: Point): PaneId | undefined {
@@ -115,7 +123,12 @@ export class Window {
 
   private viewOf(slot: Slot): PaneView {
     const { rect } = slot;
-    const [pane, place, focused, lead] = [this.paneOf(slot), this.placeOf(slot), this.isFocused(slot), this.leadOf(slot)];
+    const [pane, place, focused, lead] = [
+      this.paneOf(slot),
+      this.placeOf(slot),
+      this.isFocused(slot),
+      this.leadOf(slot),
+    ];
     const content = pane.content(place);
     const tabs = tabsOf(slot, this.panes[0], focused, lineWidth(lead));
     const status = statusLine(content.status ?? [], pane.views?.(this.desk) ?? [], place.view, focused, rect.width - 2);

@@ -69,6 +69,11 @@ export class Timeline {
     return [...this.stage.session.reader.warnings, ...this.indexer.notes];
   }
 
+  /** The functions that the replay has left out so far. */
+  get unsupported(): Replayer['unsupported'] {
+    return this.stage.session.replayer.unsupported;
+  }
+
   get position(): Position {
     return this.cursor.position;
   }

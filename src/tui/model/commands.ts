@@ -5,7 +5,13 @@ import { aim } from './aim.js';
 import type { Desk } from './desk.js';
 import type { CommandName } from './keys.js';
 import { PANES } from './layout.js';
-import { askForFunctionBreakpoint, runToBreakpoint, toggleBookmark, toggleBreakpoint, toNextBookmark } from './marks.js';
+import {
+  askForFunctionBreakpoint,
+  runToBreakpoint,
+  toggleBookmark,
+  toggleBreakpoint,
+  toNextBookmark,
+} from './marks.js';
 import { byCall, type Landmark, throughJumps, toCall, toDifference, toFrame, toHit, toLandmark } from './moves.js';
 import { savePicture } from './saving.js';
 
@@ -28,7 +34,8 @@ function goToPixel(desk: Desk, x: number, y: number): void {
 
 function goTo(desk: Desk, text: string): void {
   const [, frame, number, y] = /^(f(?:rame)? *)?(\d{1,15})(?:[, ]+(\d{1,15}))?$/i.exec(text) ?? [];
-  if (!number || (frame && y)) desk.say(`"${text}" is not a call (812), a frame (f12) or a pixel (320,240).`, 'warning');
+  if (!number || (frame && y))
+    desk.say(`"${text}" is not a call (812), a frame (f12) or a pixel (320,240).`, 'warning');
   else if (y) goToPixel(desk, Number(number), Number(y));
   else if (frame) desk.jump(`Going to frame ${number}`, toFrame(desk, Number(number)));
   else desk.jump(`Going to call ${number}`, toCall(desk, Number(number)));
@@ -58,7 +65,11 @@ export const ACTIONS: Readonly<Partial<Record<CommandName, Action>>> = {
   history: (desk, direction) => desk.start('Going back', throughJumps(desk, direction)),
   run: (desk, direction) => desk.jump('Running', runToBreakpoint(desk, direction)),
   goTo: (desk) =>
-    desk.ask({ label: 'Go to', examples: 'call 812, frame f12 or pixel 320,240', accept: (text) => text && goTo(desk, text) }),
+    desk.ask({
+      label: 'Go to',
+      examples: 'call 812, frame f12 or pixel 320,240',
+      accept: (text) => text && goTo(desk, text),
+    }),
   search: askForSearch,
   breakpoint: askForFunctionBreakpoint,
   breakOnErrors: (desk) => toggleBreakpoint(desk, { kind: 'error' }),

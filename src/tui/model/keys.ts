@@ -45,7 +45,13 @@ export interface Command {
   readonly amount: number;
 }
 
-export const SECTIONS = ['Through the trace', 'Breakpoints and marks', 'In a pane', 'In the picture', 'Window'] as const;
+export const SECTIONS = [
+  'Through the trace',
+  'Breakpoints and marks',
+  'In a pane',
+  'In the picture',
+  'Window',
+] as const;
 
 export interface Binding {
   readonly section: (typeof SECTIONS)[number];

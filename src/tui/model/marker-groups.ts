@@ -25,7 +25,8 @@ export class MarkerGroups {
     const place = this.placeBefore(index);
     const groups: Marker[] = [];
     const innermost = markers[place]?.index === index ? enclosing[place] : this.openAfter(place);
-    for (let open = innermost; open >= 0 && groups.length < DEEPEST; open = enclosing[open]) groups.unshift(markers[open]);
+    for (let open = innermost; open >= 0 && groups.length < DEEPEST; open = enclosing[open])
+      groups.unshift(markers[open]);
     return groups;
   }
 

@@ -34,11 +34,16 @@ export function askForFunctionBreakpoint(desk: Desk): void {
 
 export function* runToBreakpoint(desk: Desk, direction: Direction): Job<void> {
   const { side, breakpoints } = desk;
-  if (breakpoints.length === 0) return desk.say('There is no breakpoint yet: b sets one, and B breaks on errors.', 'dim');
+  if (breakpoints.length === 0)
+    return desk.say('There is no breakpoint yet: b sets one, and B breaks on errors.', 'dim');
   const hit = yield* side.timeline.run(direction, breakpoints);
   yield* side.moveTo(side.timeline.position);
   if (hit) desk.say(`Stopped at ${describeBreakpoint(hit.breakpoint)}.`, 'good');
-  else desk.say(`No breakpoint was hit up to the ${direction > 0 ? 'end' : 'start'} of the trace; u goes back.`, 'warning');
+  else
+    desk.say(
+      `No breakpoint was hit up to the ${direction > 0 ? 'end' : 'start'} of the trace; u goes back.`,
+      'warning',
+    );
 }
 
 /** By call; a list's calls come before the end of the glCallList that runs them. */

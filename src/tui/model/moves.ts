@@ -35,7 +35,8 @@ export function* byCall(desk: Desk, direction: Direction): Job<void> {
 /** By the rows of the Calls pane, where a folded run is one. */
 export function* byRows(desk: Desk, direction: Direction, count: number): Job<void> {
   const { outline, timeline } = desk.side;
-  if (direction > 0 && !outline.sequence.listed) yield* timeline.indexUntil(() => outline.rows(1, count + 1).length > count);
+  if (direction > 0 && !outline.sequence.listed)
+    yield* timeline.indexUntil(() => outline.rows(1, count + 1).length > count);
   yield* toPlace(desk, outline.rows(direction, count).at(-1) ?? -1, direction);
 }
 

@@ -18,7 +18,8 @@ export interface Opening extends OpenTimelineOptions {
   readonly pairing?: Pairing;
 }
 
-const WELCOME = 'The picture and the state are as they stand after the marked call. D goes back a draw, and ? lists the keys.';
+const WELCOME =
+  'The picture and the state are as they stand after the marked call. D goes back a draw, and ? lists the keys.';
 
 /** The end of the first frame that draws anything. */
 function* toFirstPicture(desk: Desk): Job<void> {

@@ -76,7 +76,9 @@ export class Pairing {
     const { cause, frames } = this.result;
     if (!cause) return undefined;
     const frame = frames[cause.pair];
-    const [a, b] = SIDE_NAMES.map((side) => (cause.drawCall === null ? frame?.[side]?.lastCall : cause.draw[side]?.call));
+    const [a, b] = SIDE_NAMES.map((side) =>
+      cause.drawCall === null ? frame?.[side]?.lastCall : cause.draw[side]?.call,
+    );
     if (a !== undefined && b !== undefined) return { at: { a, b }, text: cause.sentence };
     return { at: a === undefined ? this.pairOf('b', b ?? 0) : this.pairOf('a', a), text: cause.sentence };
   }
@@ -102,7 +104,8 @@ export class Pairing {
 
   private frameStops(): Stop[] {
     return this.result.frames.flatMap(({ a, b, status }) => {
-      if (a && b) return status === 'changed' ? { at: { a: a.lastCall, b: b.lastCall }, text: 'The pictures differ.' } : [];
+      if (a && b)
+        return status === 'changed' ? { at: { a: a.lastCall, b: b.lastCall }, text: 'The pictures differ.' } : [];
       const side = a ? 'a' : 'b';
       return { at: this.pairOf(side, (a ?? b)?.lastCall ?? 0), text: `Only ${side.toUpperCase()} has this frame.` };
     });

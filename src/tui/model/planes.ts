@@ -27,7 +27,9 @@ function depthPicture(values: Uint32Array): Pick<PlanePicture, 'pixels' | 'legen
   const scale = 205 / Math.max(1, far - near);
   const text = (depth: number): string => String(Number((depth / DEPTH_MAX).toFixed(4)));
   return {
-    pixels: values.map((value) => grey((value & DEPTH_MAX) === DEPTH_MAX ? 0 : 255 - ((value & DEPTH_MAX) - near) * scale)),
+    pixels: values.map((value) =>
+      grey((value & DEPTH_MAX) === DEPTH_MAX ? 0 : 255 - ((value & DEPTH_MAX) - near) * scale),
+    ),
     legend: near > far ? 'all 1' : `${text(near)} to ${text(far)}`,
     valueAt: (offset) => (values[offset] & DEPTH_MAX) / DEPTH_MAX,
   };

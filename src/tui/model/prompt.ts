@@ -53,7 +53,8 @@ export class Editor {
     else if (key === 'delete') this.replace(cursor, moves.right);
     else if (key === 'ctrl+u') this.replace(0, cursor);
     else if (key === 'ctrl+w') this.replace([...this.halves[0].replace(/\S*\s*$/, '')].length, cursor);
-    else if ([...key].length === 1 && characters.length < LONGEST) this.replace(this.offering ? 0 : cursor, cursor, key);
+    else if ([...key].length === 1 && characters.length < LONGEST)
+      this.replace(this.offering ? 0 : cursor, cursor, key);
     this.untouched = false;
     this.prompt.preview?.(this.text);
   }

@@ -1,13 +1,13 @@
 // One open trace: its timeline, the cursor in it, and what is known about the cursor's call.
 import { Tally } from '../../inspect/check/tally.js';
 import { type Explanation, explainDraw } from '../../inspect/draw/explain.js';
-import { MarkerGroups } from './marker-groups.js';
 import { type OpenTimelineOptions, openTimeline } from '../../inspect/open-timeline.js';
 import type { Job } from '../../replay/timeline/job.js';
 import type { Notice } from '../../replay/timeline/notices.js';
 import { type Position, positionAt, samePosition } from '../../replay/timeline/position.js';
 import type { Timeline } from '../../replay/timeline/timeline.js';
 import { type Context, type StateItem, stateItems } from '../../state/index.js';
+import { MarkerGroups } from './marker-groups.js';
 import { type Plane, type PlanePicture, readPlanePicture } from './planes.js';
 import { Questions } from './questions.js';
 import { listSequence, Outline, type Sequence, traceSequence } from './sequence.js';

@@ -6,7 +6,19 @@ import { type Hint, labelOf } from '../model/keys.js';
 import { NOTE_ROWS } from '../model/layout.js';
 import type { Editor } from '../model/prompt.js';
 import type { Side } from '../model/side.js';
-import { clipped, dim, FLAGS, joined, type Line, line, lineWidth, span, spread, strong, wrapped } from '../text/line.js';
+import {
+  clipped,
+  dim,
+  FLAGS,
+  joined,
+  type Line,
+  line,
+  lineWidth,
+  span,
+  spread,
+  strong,
+  wrapped,
+} from '../text/line.js';
 import { textWidth } from '../text/width.js';
 import { cursorCallLine, noticeLine } from './details.js';
 
@@ -30,7 +42,8 @@ function placeLine({ timeline, position, callNo, outline }: Side): Line {
 
 function countsLine({ side: { timeline }, sides, pairing }: Desk, brief: boolean): Line {
   const { errors, warnings } = timeline.index;
-  const count = (flag: string, number: number, noun: string): string => `${flag} ${brief ? grouped(number) : countOf(number, noun)}`;
+  const count = (flag: string, number: number, noun: string): string =>
+    `${flag} ${brief ? grouped(number) : countOf(number, noun)}`;
   const progress = Math.min(...sides.map((side) => side.timeline.progress));
   const parts = [
     pairing && span('changed', count('≠', pairing.stops.length, 'difference')),
@@ -45,7 +58,10 @@ function countsLine({ side: { timeline }, sides, pairing }: Desk, brief: boolean
 /** The whole trace as a track, with the cursor on it. */
 function trackLine({ timeline, position }: Side, width: number): Line {
   const known = Math.max(1, Math.round(timeline.progress * width));
-  const at = Math.min(known - 1, Math.floor((Math.max(0, position.index) / Math.max(1, timeline.index.length)) * known));
+  const at = Math.min(
+    known - 1,
+    Math.floor((Math.max(0, position.index) / Math.max(1, timeline.index.length)) * known),
+  );
   return line(span('accent', `${'━'.repeat(at)}●`), dim('─'.repeat(known - at - 1) + '·'.repeat(width - known)));
 }
 

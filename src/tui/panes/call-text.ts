@@ -36,7 +36,9 @@ function colorSwatch({ signature: { name }, args }: CallRecord): Line {
 
 export function recordLine(record: CallRecord, tone: Tone = 'plain', named = false): Line {
   const { signature, args, result, incomplete } = record;
-  const values = signature.argumentNames.map((name, position) => line(named && dim(`${name}=`), valueSpan(args[position])));
+  const values = signature.argumentNames.map((name, position) =>
+    line(named && dim(`${name}=`), valueSpan(args[position])),
+  );
   return line(
     span(tone, signature.name),
     dim('('),

@@ -26,9 +26,12 @@ function numberAt({ outline, timeline }: Side, place: number): number {
 function entriesOf({ side: { outline, timeline }, rect: { height } }: Place): Entry[] {
   if (outline.place < 0) return [];
   const { index } = timeline;
-  const endsFrame = (place: number): boolean => !outline.sequence.listed && index.frameEnds.has(place) && place + 1 < index.length;
+  const endsFrame = (place: number): boolean =>
+    !outline.sequence.listed && index.frameEnds.has(place) && place + 1 < index.length;
   const places = [...outline.rows(-1, height).reverse(), outline.place, ...outline.rows(1, height)];
-  const all = places.flatMap((place): Entry[] => (endsFrame(place) ? [{ place }, { frame: index.frameOf(place) + 1 }] : [{ place }]));
+  const all = places.flatMap((place): Entry[] =>
+    endsFrame(place) ? [{ place }, { frame: index.frameOf(place) + 1 }] : [{ place }],
+  );
   const cursor = all.findIndex((entry) => 'place' in entry && entry.place === outline.place);
   const top = Math.max(0, Math.min(cursor - (height >> 1), all.length - height));
   return all.slice(top, top + height);
@@ -40,7 +43,9 @@ function markOf({ desk, side }: Place, { first, last }: Run): Span | undefined {
   const differing = desk.pairing?.differing[SIDE_NAMES[desk.sides.indexOf(side)]];
   for (let number = from; differing && number <= to; number++) if (differing.has(number)) return span('changed', '≠');
   const isMarked = desk.bookmarks.some(({ call, path }) =>
-    sequence.listed ? call === side.callNo && String(path) === String(sequence.positionAt(last).path) : call >= from && call <= to,
+    sequence.listed
+      ? call === side.callNo && String(path) === String(sequence.positionAt(last).path)
+      : call >= from && call <= to,
   );
   if (isMarked && side === desk.sides[0]) return span('marker', '◆');
   const names = sequence.listed ? [] : [sequence.nameAt(first), sequence.nameAt(last)];
@@ -55,7 +60,11 @@ function edgeOf(outline: Outline, place: number): string {
   return place === open.first ? '▾' : place === open.last ? '└' : '│';
 }
 
-function plainLine({ outline: { sequence }, timeline, groups }: Side, place: number, isDraw = sequence.isDraw(place)): Line {
+function plainLine(
+  { outline: { sequence }, timeline, groups }: Side,
+  place: number,
+  isDraw = sequence.isDraw(place),
+): Line {
   const tone: Tone = isDraw ? 'strong' : 'plain';
   if (sequence.listed) return listedLine(timeline, sequence.listed[place], tone);
   const marker = groups.markerAt(place);
@@ -87,7 +96,10 @@ export class CallsPane implements Pane {
   content(where: Place): PaneContent {
     const { side, rect } = where;
     const entries = entriesOf(where);
-    const digits = Math.max(3, ...entries.map((entry) => ('place' in entry ? String(numberAt(side, entry.place)).length : 0)));
+    const digits = Math.max(
+      3,
+      ...entries.map((entry) => ('place' in entry ? String(numberAt(side, entry.place)).length : 0)),
+    );
     const rule = (frame: number): Line => [dim(`${'─'.repeat(digits + 3)} frame ${frame} `.padEnd(rect.width, '─'))];
     return {
       lines: entries.map((entry) => ('place' in entry ? this.row(where, entry.place, digits) : rule(entry.frame))),

@@ -26,20 +26,23 @@ export function cursorCallLine({ outline, timeline }: Side): Line {
   const { sequence, place } = outline;
   const fold = outline.foldAt(place);
   const at = fold?.first ?? place;
-  const text = sequence.listed ? listedLine(timeline, sequence.listed[at], 'strong', true) : recordLine(timeline.calls(at, 1)[0], 'strong', true);
+  const text = sequence.listed
+    ? listedLine(timeline, sequence.listed[at], 'strong', true)
+    : recordLine(timeline.calls(at, 1)[0], 'strong', true);
   return line(text, fold && line(dim(' … '), span('strong', 'glEnd'), dim('()')));
 }
 
 function verdictRows(explanation: Explanation, width: number): Row[] {
   const { visible, sentence, cause } = explanation;
-  const setting = cause?.settings.find(({ setBy }) => setBy === cause.setBy);
-  const target = { call: cause?.setBy ?? -1, through: setting?.setThrough };
+  const target = { call: cause?.setBy ?? -1 };
   return paragraph(span(visible ? 'good' : 'warning', sentence), width, 0, { target });
 }
 
 function countRows(explanation: Explanation): Row[] {
   const lines = explanationLines({ ...explanation, remarks: [] });
-  return lines.map((text) => ({ text: line(' ', span(/rejected|hidden|culled|left out/.test(text) ? 'warning' : 'plain', text)) }));
+  return lines.map((text) => ({
+    text: line(' ', span(/rejected|hidden|culled|left out/.test(text) ? 'warning' : 'plain', text)),
+  }));
 }
 
 function originRows({ outline, timeline, position }: Side): Row[] {
@@ -49,7 +52,10 @@ function originRows({ outline, timeline, position }: Side): Row[] {
   }
   const [{ backtrace = [], thread }] = timeline.calls(position.index, 1);
   const frames = backtrace.map((frame) => ({ text: line(` ${formatStackFrame(frame)}`) }));
-  return [...(thread === 0 ? [] : [{ text: line(dim(`On thread ${thread}`)) }]), ...(frames.length > 0 ? [heading('Backtrace'), ...frames] : [])];
+  return [
+    ...(thread === 0 ? [] : [{ text: line(dim(`On thread ${thread}`)) }]),
+    ...(frames.length > 0 ? [heading('Backtrace'), ...frames] : []),
+  ];
 }
 
 function callRows(side: Side, width: number): Row[] {
@@ -58,7 +64,9 @@ function callRows(side: Side, width: number): Row[] {
   return [
     ...paragraph(cursorCallLine(side), width, 2, { passive: explanation !== undefined }),
     ...(explanation ? verdictRows(explanation, width) : []),
-    ...side.notices.flatMap((notice) => paragraph(noticeLine(notice), width, 2, { target: callNamedIn(notice.reason) })),
+    ...side.notices.flatMap((notice) =>
+      paragraph(noticeLine(notice), width, 2, { target: callNamedIn(notice.reason) }),
+    ),
     ...(explanation ? countRows(explanation) : []),
     ...(changes.length > 0 ? [heading('It changed'), ...changes.flatMap((entry) => stateRows(entry, width))] : []),
     ...originRows(side),

@@ -20,7 +20,8 @@ export abstract class DrillPane<Entry, Item = never> extends ListPane<Item> {
     if (key && (name === 'cancel' || (name === 'horizontal' && amount < 0))) {
       this.openKey = undefined;
       this.select(key, place);
-    } else if (!key && (name === 'open' || (name === 'horizontal' && amount > 0))) this.openKey = this.selection(place)?.key;
+    } else if (!key && (name === 'open' || (name === 'horizontal' && amount > 0)))
+      this.openKey = this.selection(place)?.key;
     else return super.handle(command, place);
     return true;
   }

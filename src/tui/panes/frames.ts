@@ -14,7 +14,8 @@ export function tabsOf({ tabs, pane: front, rect }: Slot, panes: Panes, focused:
   const spelled = (gap: string, letters: number): Tab[] =>
     tabs.map((pane) => {
       const { title } = panes[pane];
-      const name = pane === front ? span(focused ? 'title' : 'strong', ` ${title}`) : dim(` ${title.slice(0, letters)}`.trimEnd());
+      const name =
+        pane === front ? span(focused ? 'title' : 'strong', ` ${title}`) : dim(` ${title.slice(0, letters)}`.trimEnd());
       return { pane, text: line(gap, span(pane === front && focused ? 'title' : 'accent', numberKeyOf(pane)), name) };
     });
   const fits = (each: readonly Tab[]): boolean => lead + lineWidth(each.flatMap(({ text }) => text)) <= rect.width - 3;
@@ -31,9 +32,23 @@ export function tabAt(tabs: readonly Tab[], x: number): PaneId | undefined {
 }
 
 /** The pane in focus shows all its views where they fit; the others show theirs if it is not the first. */
-export function statusLine(status: Line, views: readonly string[], view: string, focused: boolean, width: number): Line {
+export function statusLine(
+  status: Line,
+  views: readonly string[],
+  view: string,
+  focused: boolean,
+  width: number,
+): Line {
   const together = (choice: Line | false): Line => joined([status.length > 0 && status, choice], dim(' ─ '));
   if (views.length === 0 || (!focused && view === views[0])) return status;
-  const all = together(line(span('key', 'v '), joined(views.map((each) => (each === view ? strong(each) : dim(each))), dim(' · '))));
+  const all = together(
+    line(
+      span('key', 'v '),
+      joined(
+        views.map((each) => (each === view ? strong(each) : dim(each))),
+        dim(' · '),
+      ),
+    ),
+  );
   return focused && lineWidth(all) <= width - 4 ? all : together(line(strong(view)));
 }

@@ -46,7 +46,11 @@ export abstract class ListPane<Item = never> implements Pane {
   }
 
   handle({ name, amount }: Command, place: Place): boolean {
-    const strides: Partial<Record<Command['name'], number>> = { vertical: 1, page: place.rect.height - 1, end: Infinity };
+    const strides: Partial<Record<Command['name'], number>> = {
+      vertical: 1,
+      page: place.rect.height - 1,
+      end: Infinity,
+    };
     const stride = strides[name];
     const state = name === 'breakpoint' ? this.selection(place)?.state : undefined;
     if (stride !== undefined) this.moveCursor(this.placedRows(place), this.cursor + amount * stride, Math.sign(amount));

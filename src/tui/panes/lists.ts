@@ -20,7 +20,12 @@ export class ListsPane extends DrillPane<DisplayList> {
   }
 
   hints(place: Place): readonly Hint[] {
-    const own: Hint[] = this.opened(place) ? [['open', 'where it was compiled'], ['cancel', 'all lists']] : [['open', 'its calls']];
+    const own: Hint[] = this.opened(place)
+      ? [
+          ['open', 'where it was compiled'],
+          ['cancel', 'all lists'],
+        ]
+      : [['open', 'its calls']];
     return [...own, ['maximise', 'larger'], ['history', 'back'], ['call', 'step']];
   }
 
@@ -37,7 +42,12 @@ export class ListsPane extends DrillPane<DisplayList> {
     if (opened) return opened.length > 0 ? this.rowsOfList(side, opened) : remark('The list is empty.', rect.width);
     const rows = Array.from(this.entries(place), ([key, { length, madeBy, names }]) => ({
       key,
-      text: () => spread(line(` ${key.padEnd(9)}${countOf(length, 'call').padStart(12)}  `, dim(names.join(' '))), [dim(`#${madeBy}`)], rect.width),
+      text: () =>
+        spread(
+          line(` ${key.padEnd(9)}${countOf(length, 'call').padStart(12)}  `, dim(names.join(' '))),
+          [dim(`#${madeBy}`)],
+          rect.width,
+        ),
     }));
     return rows.length > 0 ? rows : remark('There is no display list at this call.', rect.width);
   }

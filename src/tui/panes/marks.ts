@@ -42,15 +42,21 @@ export class MarksPane extends ListPane<Mark> {
 
   protected rows({ desk, rect: { width } }: Place): readonly Row<Mark>[] {
     const { index } = desk.sides[0].timeline;
-    const breakpoints = desk.breakpoints.map((item) => ({ item, text: line(span('error', ' ● '), describeBreakpoint(item)) }));
+    const breakpoints = desk.breakpoints.map((item) => ({
+      item,
+      text: line(span('error', ' ● '), describeBreakpoint(item)),
+    }));
     const bookmarks = desk.bookmarks.map((item) => {
       const at = index.indexOf(item.call);
-      const where = at >= 0 && dim(`  ${item.path.length > 0 ? 'in ' : ''}${index.nameAt(at)}, frame ${index.frameOf(at)}`);
+      const where =
+        at >= 0 && dim(`  ${item.path.length > 0 ? 'in ' : ''}${index.nameAt(at)}, frame ${index.frameOf(at)}`);
       return { item, text: line(span('marker', ' ◆ '), `call ${item.call}`, item.label && `  ${item.label}`, where) };
     });
     return [
       heading('Breakpoints'),
-      ...(breakpoints.length > 0 ? breakpoints : remark('b sets one on the call, state or pixel in focus, and B on errors.', width)),
+      ...(breakpoints.length > 0
+        ? breakpoints
+        : remark('b sets one on the call, state or pixel in focus, and B on errors.', width)),
       heading('Bookmarks'),
       ...(bookmarks.length > 0 ? bookmarks : remark('m sets one at the current call.', width)),
     ];

@@ -27,7 +27,10 @@ function maskOf(side: Side, { width, height }: Size): Uint8Array | undefined {
 function reading(picture: PlanePicture, { x, y }: Point, plane: Plane): Line {
   const value = picture.valueAt(y * picture.width + x);
   const isColor = plane === 'colour' || plane === 'alpha';
-  return line(`${x},${y} `, isColor ? colorLine([0, 8, 16, 24].map((shift) => (value >>> shift) & 255)) : `= ${depthText(value)}`);
+  return line(
+    `${x},${y} `,
+    isColor ? colorLine([0, 8, 16, 24].map((shift) => (value >>> shift) & 255)) : `= ${depthText(value)}`,
+  );
 }
 
 function projectionOf({ desk, rect }: Place, picture: Size): Projection {
@@ -41,7 +44,8 @@ function pixelsPerCell(place: Place, picture: Size): number {
 /** By cell widths, and by a pixel at least. */
 function moveCursor(place: Place, picture: Size, right: number, down: number): Point {
   const { desk, rect } = place;
-  const pixels = (cells: number): number => Math.sign(cells) * Math.max(1, Math.round(Math.abs(cells) * pixelsPerCell(place, picture)));
+  const pixels = (cells: number): number =>
+    Math.sign(cells) * Math.max(1, Math.round(Math.abs(cells) * pixelsPerCell(place, picture)));
   const from = desk.pixelIn(picture);
   desk.pixel = { x: from.x + pixels(right), y: from.y - pixels(down) };
   desk.pixel = desk.pixelIn(picture);
@@ -104,10 +108,12 @@ export class PicturePane implements Pane {
     else if (name === 'horizontal') moveCursor(place, picture, amount, 0);
     else if (name === 'vertical') moveCursor(place, picture, 0, amount);
     else if (name === 'panHorizontal') desk.centreOn(moveCursor(place, picture, (amount * rect.width) / 8, 0));
-    else if (name === 'panVertical' || name === 'page') desk.centreOn(moveCursor(place, picture, 0, (amount * rect.height) / 3));
+    else if (name === 'panVertical' || name === 'page')
+      desk.centreOn(moveCursor(place, picture, 0, (amount * rect.height) / 3));
     else if (name === 'zoom') zoom(place, picture, amount);
     else if (name === 'open') desk.focusOn('pixel');
-    else if (name === 'breakpoint') toggleBreakpoint(desk, { kind: 'pixel', ...desk.pixelIn(picture), ...BREAK_PLANES[plane] });
+    else if (name === 'breakpoint')
+      toggleBreakpoint(desk, { kind: 'pixel', ...desk.pixelIn(picture), ...BREAK_PLANES[plane] });
     else return false;
     return true;
   }
@@ -117,7 +123,10 @@ export class PicturePane implements Pane {
     const picture = side.picture();
     if (!picture) return;
     const { width, height } = desk.graphicsCell ?? HALF_BLOCK;
-    desk.pixel = pixelAt(projectionOf(place, picture), { x: x * width + (width >> 1), y: y * height + ((height - 1) >> 1) });
+    desk.pixel = pixelAt(projectionOf(place, picture), {
+      x: x * width + (width >> 1),
+      y: y * height + ((height - 1) >> 1),
+    });
     desk.pixel = desk.pixelIn(picture);
     desk.reveal('pixel');
   }

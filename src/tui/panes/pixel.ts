@@ -34,16 +34,29 @@ function stageLine(text: string): Line {
 
 function eventRows(event: PixelEvent, stages: boolean, width: number): Row[] {
   const { position: target, rejectedBy, after } = event;
-  const title = line(rejectedBy ? span('warning', ' ✗') : swatch(after.color), ' ', span(rejectedBy ? 'warning' : 'strong', eventHeading(event)));
+  const title = line(
+    rejectedBy ? span('warning', ' ✗') : swatch(after.color),
+    ' ',
+    span(rejectedBy ? 'warning' : 'strong', eventHeading(event)),
+  );
   const lines = stages ? eventLines(event, (color) => COLOR_MARK + color + COLOR_MARK) : [];
   return [
     ...paragraph(title, width, 3, { target }),
-    ...lines.flatMap((text) => paragraph(stageLine(text), width, LABEL_WIDTH + 4, { target: callNamedIn(text) ?? target })),
+    ...lines.flatMap((text) =>
+      paragraph(stageLine(text), width, LABEL_WIDTH + 4, { target: callNamedIn(text) ?? target }),
+    ),
   ];
 }
 
 function summary({ x, y, color, depth, stencil }: PixelHistory): Line {
-  return line(strong(`${x},${y} `), colorLine(color), dim('  depth '), depthText(depth), dim('  stencil '), String(stencil));
+  return line(
+    strong(`${x},${y} `),
+    colorLine(color),
+    dim('  depth '),
+    depthText(depth),
+    dim('  stencil '),
+    String(stencil),
+  );
 }
 
 export class PixelPane extends ListPane {

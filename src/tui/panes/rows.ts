@@ -25,8 +25,15 @@ export interface Row<Item = never> {
 export const GAP: Row = { text: [], passive: true };
 
 /** Text that may need several rows, of which the cursor stops at the first. */
-export function paragraph<Item = never>(text: Part, width: number, indent = 0, entry: Omit<Row<Item>, 'text'> = {}): Row<Item>[] {
-  return wrapped(line(text), width, indent).map((each, row) => (row ? { text: each, passive: true } : { ...entry, text: each }));
+export function paragraph<Item = never>(
+  text: Part,
+  width: number,
+  indent = 0,
+  entry: Omit<Row<Item>, 'text'> = {},
+): Row<Item>[] {
+  return wrapped(line(text), width, indent).map((each, row) =>
+    row ? { text: each, passive: true } : { ...entry, text: each },
+  );
 }
 
 /** Stands in for rows where there are none. */

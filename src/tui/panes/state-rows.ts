@@ -34,7 +34,8 @@ function gridOf({ type, value }: StateItem): readonly number[] | null {
 /** On one line, with a swatch for a colour. */
 export function valueLine(item: StateItem): Line {
   const { type, value } = item;
-  if (type === 'matrix' && typeof value === 'object' && value.length === 16) return gridOf(item) ? [] : line('identity');
+  if (type === 'matrix' && typeof value === 'object' && value.length === 16)
+    return gridOf(item) ? [] : line('identity');
   const isColor = type === 'color' && typeof value === 'object' && value.length >= 3;
   const shown = isColor ? value.map((each) => Number(each.toPrecision(3))) : value;
   const text = span(type === 'enum' || type === 'boolean' ? 'constant' : 'plain', valueText(shown, item));
@@ -47,7 +48,11 @@ function gridRows(item: StateItem | null | undefined, label: string, width: numb
   const rounded = (digits: number): string[] => matrixLines(matrix.map((value) => Number(value.toPrecision(digits))));
   const lines = [6, 4].map(rounded).find(([first]) => first.length + 10 <= width) ?? rounded(2);
   return lines.map((text, row) => ({
-    text: line(dim(`${(row === 0 ? label : '').padStart(4)} ${'┌││└'[row]} `), label ? dim(text) : text, dim(` ${'┐││┘'[row]}`)),
+    text: line(
+      dim(`${(row === 0 ? label : '').padStart(4)} ${'┌││└'[row]} `),
+      label ? dim(text) : text,
+      dim(` ${'┐││┘'[row]}`),
+    ),
     passive: true,
   }));
 }
@@ -61,7 +66,11 @@ function headLine({ item, other, fresh }: StateEntry, width: number, name: strin
   const room = width - lineWidth(source) - 2;
   const usual = Math.max(lineWidth(title), Math.min(NAME_COLUMN, width >> 1));
   const least = Math.min(lineWidth(title), Math.floor(room * 0.6));
-  return spread(line(fitted(title, Math.min(usual, Math.max(room - lineWidth(value), least))), ' ', value), source, width);
+  return spread(
+    line(fitted(title, Math.min(usual, Math.max(room - lineWidth(value), least))), ' ', value),
+    source,
+    width,
+  );
 }
 
 /** A matrix takes four more rows. */

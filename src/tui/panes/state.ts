@@ -43,8 +43,11 @@ function ownEntries({ desk, side, view }: Place): StateEntry[] {
 function rowsOf(entries: readonly StateEntry[] | undefined, { desk, view, rect: { width } }: Place): Row[] {
   if (!entries) return [];
   const words = desk.stateFilter.toLowerCase().split(/\s+/).filter(Boolean);
-  const kept = entries.filter(({ item }) => words.every((word) => item.name.toLowerCase().includes(word) || item.group.startsWith(word)));
-  if (kept.length === 0) return remark(words.length > 0 ? 'Nothing matches the filter. Esc clears it.' : EMPTY[view], width);
+  const kept = entries.filter(({ item }) =>
+    words.every((word) => item.name.toLowerCase().includes(word) || item.group.startsWith(word)),
+  );
+  if (kept.length === 0)
+    return remark(words.length > 0 ? 'Nothing matches the filter. Esc clears it.' : EMPTY[view], width);
   return kept.flatMap((entry, at) => {
     const { group } = entry.item;
     const rows = stateRows(entry, width);
@@ -84,7 +87,13 @@ export class StatePane extends ListPane {
       desk.stateFilter = text;
     };
     if (command.name === 'search')
-      desk.ask({ label: 'Filter', examples: 'depth, or light0 pos', offer: desk.stateFilter, accept: filterBy, preview: filterBy });
+      desk.ask({
+        label: 'Filter',
+        examples: 'depth, or light0 pos',
+        offer: desk.stateFilter,
+        accept: filterBy,
+        preview: filterBy,
+      });
     else if (command.name === 'cancel' && desk.stateFilter) filterBy('');
     else if (command.name === 'save') saveState(desk);
     else return super.handle(command, place);

@@ -2,7 +2,13 @@
 import { enumName } from '../../gl/enums.js';
 import type { Picture } from '../../replay/output/bytes.js';
 import { internalFormatName } from '../../state/textures/completeness.js';
-import { enabledTexture, type LevelInfo, listTextures, type TextureInfo, textureItems } from '../../state/textures/index.js';
+import {
+  enabledTexture,
+  type LevelInfo,
+  listTextures,
+  type TextureInfo,
+  textureItems,
+} from '../../state/textures/index.js';
 import { textureLabel } from '../../state/textures/object.js';
 import { countOf } from '../../support/wording.js';
 import type { Command, Hint } from '../model/keys.js';
@@ -45,7 +51,11 @@ function summary(side: Side, texture: TextureInfo, width: number): Line {
   const use = enabled.length > 0 ? span('good', `unit ${enabled.join(' ')}`) : units.length > 0 && dim('bound');
   const more = levels.length > 1 && dim(` ${countOf(levels.length, 'image')}`);
   const shape = levels[0] ? shapeOf(levels[0]) : 'no image';
-  return spread(line(span('warning', incomplete ? '!' : ' '), textureLabel(object).padEnd(11), ` ${shape}`, more), line(use), width);
+  return spread(
+    line(span('warning', incomplete ? '!' : ' '), textureLabel(object).padEnd(11), ` ${shape}`, more),
+    line(use),
+    width,
+  );
 }
 
 function faultRows({ incomplete }: TextureInfo, width: number): Row[] {
@@ -97,12 +107,21 @@ export class TexturesPane extends DrillPane<TextureInfo, Choice> {
     const left = textWidthOf(place) + 1;
     const width = rect.width - left;
     const height = Math.min(rect.height, Math.ceil((width * picture.height) / picture.width / 2));
-    const image = this.easel.image({ picture, rect: { x: rect.x + left, y: rect.y, width, height }, cell: desk.graphicsCell });
+    const image = this.easel.image({
+      picture,
+      rect: { x: rect.x + left, y: rect.y, width, height },
+      cell: desk.graphicsCell,
+    });
     return { ...content, image, status: [dim(`${texture?.label}, level ${level?.level}`)] };
   }
 
   hints(place: Place): readonly Hint[] {
-    const own: Hint[] = this.opened(place) ? [['open', 'who set it'], ['cancel', 'all textures']] : [['open', 'levels and parameters']];
+    const own: Hint[] = this.opened(place)
+      ? [
+          ['open', 'who set it'],
+          ['cancel', 'all textures'],
+        ]
+      : [['open', 'levels and parameters']];
     return [...own, ['save', 'save'], ['maximise', 'larger'], ['draw', 'draw'], ['call', 'step']];
   }
 
@@ -116,7 +135,8 @@ export class TexturesPane extends DrillPane<TextureInfo, Choice> {
 
   /** Those in use come first, by unit, and then those that are only bound. */
   protected entries({ side }: Place): ReadonlyMap<string, TextureInfo> {
-    const rank = (texture: TextureInfo): number => enabledUnits(side, texture)[0] ?? (texture.units.length > 0 ? 100 : 101);
+    const rank = (texture: TextureInfo): number =>
+      enabledUnits(side, texture)[0] ?? (texture.units.length > 0 ? 100 : 101);
     return side.once('textures', () => {
       const textures = side.gl ? listTextures(side.gl).sort((a, b) => rank(a) - rank(b)) : [];
       return new Map(textures.map((texture) => [texture.label, texture]));

@@ -20,13 +20,24 @@ function numberText(value: number): string {
 }
 
 function numbers(title: string, count: number, read: (vertex: DrawnVertex) => readonly number[]): Column {
-  return { title, width: count * NUMBER_WIDTH, cell: (vertex) => line(read(vertex).slice(0, count).map(numberText).join('')) };
+  return {
+    title,
+    width: count * NUMBER_WIDTH,
+    cell: (vertex) => line(read(vertex).slice(0, count).map(numberText).join('')),
+  };
 }
 
 function colors(title: string, read: (vertex: DrawnVertex) => readonly number[]): Column {
   const cell = (vertex: DrawnVertex): Line => {
     const channels = read(vertex).map((each) => Math.round(each * 255));
-    return line(' ', swatch(channels), channels.map((each) => String(each).padStart(4)).join('').padEnd(16));
+    return line(
+      ' ',
+      swatch(channels),
+      channels
+        .map((each) => String(each).padStart(4))
+        .join('')
+        .padEnd(16),
+    );
   };
   return { title, width: 19, cell };
 }
@@ -42,7 +53,9 @@ function givenColumns({ vertices }: DrawnBatch): Column[] {
 }
 
 function transformedColumns({ vertices }: DrawnBatch): Column[] {
-  const units = Object.keys(vertices[0].given).flatMap((name) => (name.startsWith('texCoord') ? Number(name.at(-1)) : []));
+  const units = Object.keys(vertices[0].given).flatMap((name) =>
+    name.startsWith('texCoord') ? Number(name.at(-1)) : [],
+  );
   return [
     numbers('window', 3, ({ window }) => window),
     colors('color', ({ color }) => color),
@@ -69,15 +82,22 @@ function bandsOf(columns: readonly Column[], width: number): Column[][] {
 
 function batchRows(batch: DrawnBatch, transformed: boolean, width: number): Row[] {
   const bands = bandsOf(transformed ? transformedColumns(batch) : givenColumns(batch), width);
-  const titles = (band: readonly Column[]): string => band.map(({ title, width: room }) => ` ${` ${title} `.padEnd(room, '─')}`).join('');
+  const titles = (band: readonly Column[]): string =>
+    band.map(({ title, width: room }) => ` ${` ${title} `.padEnd(room, '─')}`).join('');
   const label = (vertex: DrawnVertex, place: number): Line =>
-    transformed && vertex.clipped ? line(span('warning', `${place}✗`.padStart(INDEX_WIDTH))) : line(dim(`${place} `.padStart(INDEX_WIDTH)));
+    transformed && vertex.clipped
+      ? line(span('warning', `${place}✗`.padStart(INDEX_WIDTH)))
+      : line(dim(`${place} `.padStart(INDEX_WIDTH)));
   return [
     { text: line(strong(batch.mode), dim(` ${countOf(batch.vertices.length, 'vertex', 'vertices')}`)), passive: true },
     ...bands.map((band) => ({ text: line(dim(' '.repeat(INDEX_WIDTH) + titles(band))), passive: true })),
     ...batch.vertices.flatMap((vertex, place) =>
       bands.map((band, row) => ({
-        text: () => line(row === 0 ? label(vertex, place) : ' '.repeat(INDEX_WIDTH), ...band.map(({ cell }) => line(' ', cell(vertex)))),
+        text: () =>
+          line(
+            row === 0 ? label(vertex, place) : ' '.repeat(INDEX_WIDTH),
+            ...band.map(({ cell }) => line(' ', cell(vertex))),
+          ),
         passive: row > 0,
       })),
     ),
@@ -87,5 +107,8 @@ function batchRows(batch: DrawnBatch, transformed: boolean, width: number): Row[
 export function vertexRows({ draws, total }: DrawnVertices, transformed: boolean, width: number): Row[] {
   if (total === 0) return remark('This draw has no vertices.', width);
   const left = total - draws.reduce((sum, { vertices }) => sum + vertices.length, 0);
-  return [...draws.flatMap((batch) => batchRows(batch, transformed, width)), ...(left > 0 ? remark(`and ${grouped(left)} more`, width) : [])];
+  return [
+    ...draws.flatMap((batch) => batchRows(batch, transformed, width)),
+    ...(left > 0 ? remark(`and ${grouped(left)} more`, width) : []),
+  ];
 }

@@ -1,9 +1,10 @@
 // Brings the terminal from one screen to the next by writing only the cells and images that differ. Ink would clear a
 // full screen and write it anew, which flickers, is slow over ssh, and wipes images.
+
+import type { Rect } from '../model/layout.js';
 import { type Graphics, itermImage, kittyImage, kittyRemoval } from '../picture/graphics.js';
 import type { Dots } from '../picture/resample.js';
 import { sixelImage } from '../picture/sixel.js';
-import type { Rect } from '../model/layout.js';
 import { characterWidth } from '../text/width.js';
 import { type Cell, styledCharsToString, stylesOf, tokenize } from './cells.js';
 

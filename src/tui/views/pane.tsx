@@ -31,7 +31,9 @@ function Edges({ rect, title, status = [], focused, color }: Props): ReactNode {
         borderDimColor={!focused}
       />
       <Lines x={rect.x + 1} y={rect.y} lines={[paint(clipped(title, rect.width - 2), color)]} />
-      {text.length > 0 && <Lines x={statusX} y={rect.y + rect.height - 1} lines={[paint(line(' ', text, ' '), color)]} />}
+      {text.length > 0 && (
+        <Lines x={statusX} y={rect.y + rect.height - 1} lines={[paint(line(' ', text, ' '), color)]} />
+      )}
     </>
   );
 }
@@ -57,7 +59,9 @@ export function Pane(props: Props): ReactNode {
       <Edges {...props} />
       <ScrollBar {...props} />
       <Lines x={x} y={y} lines={painted} />
-      {image && blocks && <Lines x={image.rect.x} y={image.rect.y} lines={halfBlocks(image.dots, color, image.cursor)} />}
+      {image && blocks && (
+        <Lines x={image.rect.x} y={image.rect.y} lines={halfBlocks(image.dots, color, image.cursor)} />
+      )}
     </>
   );
 }
