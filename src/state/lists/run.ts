@@ -15,6 +15,9 @@ interface Program {
   batches: readonly Batch[] | null;
 }
 
+/** A list that calls itself twice never ends, and its calls may be slow ones: this stops it soon. */
+const TOO_DEEP_STEPS = 2048;
+
 const NO_BATCHES: readonly Batch[] = [];
 
 const programs = new WeakMap<DisplayList, Program>();
@@ -95,6 +98,7 @@ export function runList(gl: Context, name: number): void {
   gl.spend(1);
   if (!list) return gl.warn('missing-list', `list ${name} does not exist, so nothing runs`);
   if (listDepth >= gl.limits.listDepth) {
+    gl.spend(TOO_DEEP_STEPS);
     return gl.warn('list-nesting', `list ${name} is not run: lists already nest ${listDepth} deep, which is the limit`);
   }
   gl.observer?.list?.(gl, name);
