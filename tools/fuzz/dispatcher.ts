@@ -1,6 +1,6 @@
 // Runs wild calls between ordinary draws. A case is a text trace, so that `glrewind replay` runs it again.
 import assert from 'node:assert/strict';
-import { readFileSync, writeFileSync } from 'node:fs';
+import { closeSync, ftruncateSync, openSync, readFileSync, writeSync } from 'node:fs';
 import { GL } from '../../src/gl/constants.js';
 import { createDevice } from '../../src/raster/create-device.js';
 import { readPicture } from '../../src/replay/picture.js';
@@ -51,12 +51,12 @@ class CaseWriter {
   });
   private no = 0;
   private badEnumReason: string | undefined;
-  private text = '';
+  private size = 0;
   private stopped = false;
   private readonly hasWindowSystem: boolean;
 
   constructor(
-    private readonly path: string,
+    private readonly descriptor: number,
     private readonly random: Random,
   ) {
     this.hasWindowSystem = random.oneIn(4);
@@ -69,6 +69,7 @@ class CaseWriter {
 
   write(): void {
     for (let step = 0; step < STEPS && !this.stopped; step++) this.addStep();
+    closeSync(this.descriptor);
     this.replayer.device.dispose();
   }
 
@@ -88,10 +89,10 @@ class CaseWriter {
     const { name, parameters } = random.pick(functions);
     const args = parameters.map((parameter) => anyArgument(parameter, random));
     for (let tries = random.oneIn(10) ? 1 : MOST_TRIES; tries > 0; tries--) {
-      const before = this.text;
+      const before = this.size;
       const reason = this.add({ name, argumentNames: parameters.map((parameter) => parameter.name) }, args);
       if (reason === undefined || tries === 1 || this.stopped) return;
-      this.text = before;
+      this.size = before;
       const blamed = parameters.findIndex((parameter) => reason.includes(`: ${parameter.name}`));
       const at = blamed < 0 ? random.below(args.length) : blamed;
       args[at] =
@@ -116,9 +117,9 @@ class CaseWriter {
       incomplete: false,
       backtrace: undefined,
     };
-    this.text += spellCall(record);
     // Written first, so that the file ends in the call that hangs.
-    writeFileSync(this.path, this.text);
+    this.size += writeSync(this.descriptor, spellCall(record), this.size);
+    ftruncateSync(this.descriptor, this.size);
     this.badEnumReason = undefined;
     try {
       this.replayer.execute(new RecordCall(record));
@@ -145,7 +146,7 @@ function lastPicture(path: string, rasterizer: 'simd' | 'scalar'): Uint32Array |
 }
 
 export const dispatcher: Target = {
-  write: (path, random) => new CaseWriter(path, random).write(),
+  write: (path, random) => new CaseWriter(openSync(path, 'w'), random).write(),
   run(path) {
     assert.doesNotThrow(() => parseText(readFileSync(path, 'utf8')));
     const [fast, plain] = [lastPicture(path, 'simd'), lastPicture(path, 'scalar')];
