@@ -8,6 +8,8 @@ import type { Notice } from '../../replay/timeline/notices.js';
 import type { Drawing } from '../../replay/timeline/tap.js';
 import type { Context, Observer } from '../../state/index.js';
 import { LISTS } from '../../state/lists/list.js';
+import { enabledTexture } from '../../state/textures/index.js';
+import { targetOf } from '../../state/textures/object.js';
 import { TEST_STATE } from '../pixel/stages.js';
 import { type Setting, settingOf } from '../settings.js';
 import type { Counts } from './counts.js';
@@ -25,6 +27,8 @@ export interface Witness {
   /** Whether it drew a clear, an image or a bitmap. */
   readonly isRectangle: boolean;
   readonly indexed: boolean;
+  /** By unit: the switch and the binding of the target that it uses. */
+  readonly textures: readonly (readonly Setting[])[];
   /** The enabled clip planes, in the order of `state.clipPlanes`. */
   readonly clipPlanes: readonly Setting[];
 }
@@ -38,6 +42,13 @@ const NAMED_STATE = [
   ...[GL.CULL_FACE, GL.CULL_FACE_MODE, GL.FRONT_FACE, GL.POLYGON_STIPPLE, GL.LINE_STIPPLE, GL.LINE_STIPPLE_PATTERN],
   ...[GL.DRAW_BUFFER, GL.COLOR_WRITEMASK, GL.INDEX_WRITEMASK, GL.LIGHTING, GL.FOG, GL.CURRENT_COLOR],
 ];
+
+function textureSettings(gl: Context, unit: number): Setting[] {
+  const object = enabledTexture(gl, unit);
+  if (!object) return [];
+  const { target, binding } = targetOf(object);
+  return [target, binding].map((pname) => settingOf(gl, pname, unit));
+}
 
 export class Evidence implements SurveyListener {
   /** For each kind of loss, the draw that had most of it. */
@@ -61,6 +72,7 @@ export class Evidence implements SurveyListener {
         vertices: vertices && loss in primitives ? describeVertices(gl, state, vertices, VERTICES_LOOKED_AT) : [],
         isRectangle: vertices === null,
         indexed: gl.colorIndex,
+        textures: state.units.map((_, unit) => textureSettings(gl, unit)),
         clipPlanes: planes
           .filter((plane) => gl.get(rowOf(GL.CLIP_PLANE0), plane))
           .map((plane) => settingOf(gl, GL.CLIP_PLANE0, plane)),

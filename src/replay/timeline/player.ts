@@ -3,7 +3,7 @@ import type { Context, ListCall, Observer } from '../../state/index.js';
 import type { Call } from '../../trace/call.js';
 import type { Replayer, ReplayHooks } from '../replayer.js';
 import type { Session } from '../session.js';
-import type { Checkpoints } from './checkpoints.js';
+import type { Checkpoints, Kept } from './checkpoints.js';
 import { type Job, SLICE } from './job.js';
 import { isPast, type Position, positionAt, samePosition, startsWith } from './position.js';
 import { type Tap, tapDevice } from './tap.js';
@@ -28,6 +28,8 @@ export interface Stage {
 
 /** Vertex calls take nanoseconds, so the clock is read only after this many. */
 const CALLS_PER_LOOK = 16;
+/** About what restoring a checkpoint takes, in milliseconds. */
+const RESTORE_TIME = 10;
 
 export class Player {
   readonly replayer: Replayer;
@@ -40,8 +42,9 @@ export class Player {
   /** False once the state is not that of a straight replay to `index`, so that it cannot be run on. */
   private straight = true;
   private tap: Tap | undefined;
-  private time = 0;
-  private savedAt = 0;
+  /** The last checkpoint that it came by, and the milliseconds of replay since. */
+  private base: Pick<Kept, 'index' | 'time'> = { index: -1, time: 0 };
+  private sinceBase = 0;
   private turn = 0;
 
   constructor(
@@ -65,17 +68,16 @@ export class Player {
   /** Goes to just before a call, and leaves a checkpoint there, as the call may be run many times. */
   *approach(index: number): Job<void> {
     yield* this.reach(index - 1);
-    if (this.time - this.savedAt > SLICE) this.save();
+    if (this.sinceBase > RESTORE_TIME) this.save();
   }
 
   /** Goes to just after a call, from the nearest checkpoint unless running on is quicker. */
   *reach(index: number): Job<void> {
     const { checkpoints } = this.stage;
     const kept = checkpoints.before(index);
-    const canRunOn = this.straight && this.index <= index;
-    if (!canRunOn || (kept.index > this.index && index > this.index + 1)) {
+    if (!this.straight || this.index > index || this.isFarBefore(kept, index)) {
       checkpoints.restore(this.replayer, kept);
-      [this.index, this.time, this.savedAt] = [kept.index, kept.time, kept.time];
+      [this.index, this.base, this.sinceBase] = [kept.index, { index: kept.index, time: kept.time }, 0];
       this.stoppedIn = [];
       this.straight = true;
     }
@@ -88,7 +90,8 @@ export class Player {
     const from = this.index;
     while (this.index < goal.index) {
       if (this.slice(goal, listener)) return true;
-      if (!listener && this.time - this.savedAt >= this.stage.checkpoints.spacing) this.save();
+      // Only where thinning has left a gap.
+      if (!listener && this.sinceBase >= 2 * this.stage.checkpoints.spacing) this.save();
       if (this.index === goal.index) break;
       yield (this.index - from) / (goal.index - from);
       if (turn !== this.turn) throw new Error('a job was resumed after another had moved its player');
@@ -103,8 +106,15 @@ export class Player {
 
   private save(): void {
     if (!this.replayer.canSave) return;
-    this.stage.checkpoints.take(this.replayer, this.index, this.time);
-    this.savedAt = this.time;
+    this.base = { index: this.index, time: this.base.time + this.sinceBase };
+    this.sinceBase = 0;
+    this.stage.checkpoints.take(this.replayer, this.index, this.base.time);
+  }
+
+  private isFarBefore(kept: Kept, goal: number): boolean {
+    if (kept.index <= this.index || goal === this.index + 1) return false;
+    const isNext = this.stage.checkpoints.before(kept.index - 1).index <= this.index;
+    return !isNext || kept.time - this.base.time - this.sinceBase > RESTORE_TIME;
   }
 
   private slice(goal: Position, listener: Listener | undefined): boolean {
@@ -123,7 +133,9 @@ export class Player {
       return stopped;
     } finally {
       this.listen(goal, undefined);
-      this.time += performance.now() - start;
+      this.sinceBase += performance.now() - start;
+      const passed = stage.checkpoints.before(this.index);
+      if (passed.index > this.base.index) [this.base, this.sinceBase] = [{ index: passed.index, time: passed.time }, 0];
     }
   }
 
