@@ -1,6 +1,6 @@
 // Counts what becomes of one draw's primitives and fragments, by drawing it several times with fewer stages.
 import type { Device } from '../../raster/device.js';
-import type { PrimitiveFate } from '../../raster/observer.js';
+import type { PrimitiveFate, RasterObserver } from '../../raster/observer.js';
 import type { RenderState, StencilTest, Target } from '../../raster/render-state.js';
 import { type Drawing, paint } from '../../replay/timeline/tap.js';
 
@@ -46,30 +46,30 @@ function stencilFeedsBack(stencil: StencilTest): boolean {
   return compares && wouldWrite(stencil) && (stencil.writeMask & stencil.valueMask & 255) !== 0;
 }
 
+/** A state that makes the same fragments, does the least with them, and passes all that are in its scissor box. */
+export function withoutTests(state: RenderState): RenderState {
+  return { ...state, units: [], fog: null, alphaTest: null, stencil: null, depth: null, blend: null };
+}
+
+/** Draws, and returns how many fragments passed. */
+export function countFragments(device: Device, state: RenderState, drawing: Drawing, observer?: RasterObserver): number {
+  const before = device.samplesPassed();
+  device.observer = observer ?? null;
+  try {
+    paint(device, { ...state, countSamples: true }, drawing);
+  } finally {
+    device.observer = null;
+  }
+  return device.samplesPassed() - before;
+}
+
 /** Also does the real draw, and sets every covered pixel of `coverage`. */
 export function countDraw(device: Device, state: RenderState, drawing: Drawing, coverage: Target): Counts {
   const counts = noCounts();
   const { primitives, fragments, masked } = counts;
   const { target, stencil, depth, alphaTest, polygon, line } = state;
-  const count = (trial: RenderState, observer: Device['observer'] = null): number => {
-    const before = device.samplesPassed();
-    device.observer = observer;
-    try {
-      paint(device, { ...trial, countSamples: true }, drawing);
-    } finally {
-      device.observer = null;
-    }
-    return device.samplesPassed() - before;
-  };
-  const bare: RenderState = {
-    ...state,
-    units: [],
-    fog: null,
-    alphaTest: null,
-    stencil: null,
-    depth: null,
-    blend: null,
-  };
+  const count = (trial: RenderState, observer?: RasterObserver): number => countFragments(device, trial, drawing, observer);
+  const bare = withoutTests(state);
   const unstippled = { polygon: { ...polygon, stipple: null }, line: { ...line, stipple: null } };
   const primitive = (_: number, fate: PrimitiveFate): void => {
     primitives.total++;

@@ -5,8 +5,9 @@ import type { Rect, RenderState, Target } from '../../raster/render-state.js';
 import { DEPTH_MAX, type PlaneName, type Surface } from '../../raster/surface.js';
 import type { Listener, Player } from '../../replay/timeline/player.js';
 import { positionAt } from '../../replay/timeline/position.js';
-import { paint } from '../../replay/timeline/tap.js';
+import { type Drawing, paint } from '../../replay/timeline/tap.js';
 import type { Context } from '../../state/index.js';
+import { countFragments, withoutTests } from '../draw/counts.js';
 import { maskedChannels, type PixelEvent, pixelValue } from './events.js';
 import { failedScissor, failedTest, stagesOf } from './stages.js';
 
@@ -38,7 +39,7 @@ export class PixelRecorder {
       },
       tap: {
         draw: (device, state, drawing) => {
-          device.observer = observer;
+          device.observer = this.reaches(device, state, drawing) ? observer : null;
           try {
             paint(device, state, drawing);
           } finally {
@@ -71,6 +72,12 @@ export class PixelRecorder {
 
   private lies({ x, y, width, height }: Rect): boolean {
     return this.x >= x && this.y >= y && this.x < x + width && this.y < y + height;
+  }
+
+  /** Asks the fast kernels, since watching a draw costs far more and few draws cover any one pixel. */
+  private reaches(device: Device, state: RenderState, drawing: Drawing): boolean {
+    const target = { ...state.target, buffers: [], scissor: { x: this.x, y: this.y, width: 1, height: 1 } };
+    return countFragments(device, { ...withoutTests(state), target }, drawing) > 0;
   }
 
   private shownBuffer(): PlaneName | undefined {

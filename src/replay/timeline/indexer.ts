@@ -3,6 +3,7 @@ import { UserError } from '../../support/errors.js';
 import type { Call } from '../../trace/call.js';
 import type { Replayer } from '../replayer.js';
 import type { Notice } from './notices.js';
+import { Pacer } from './pacer.js';
 import type { Stage } from './player.js';
 import type { TraceIndex } from './trace-index.js';
 
@@ -12,7 +13,8 @@ export type Auditor = (
   report: (callNo: number, notice: Notice) => void,
 ) => { executed(call: Call): void; finish(): void };
 
-const CALLS_PER_LOOK = 16;
+/** In milliseconds. */
+const GRACE = 2;
 
 export class Indexer {
   done = false;
@@ -22,6 +24,7 @@ export class Indexer {
   failure: UserError | null = null;
   readonly notes: string[] = [];
   private readonly audit: ReturnType<Auditor> | undefined;
+  private readonly pacer: Pacer;
   private running = false;
   private time = 0;
   private savedAt = 0;
@@ -32,6 +35,7 @@ export class Indexer {
     auditor: Auditor | undefined,
   ) {
     const { replayer } = stage.session;
+    this.pacer = new Pacer(replayer);
     stage.checkpoints.take(replayer, -1, 0);
     this.audit = auditor?.(replayer, (callNo, notice) => this.report(callNo, notice));
     const { frameEnd } = replayer.hooks;
@@ -68,7 +72,7 @@ export class Indexer {
     const { index, audit } = this;
     const { tape, session } = this.stage;
     const { replayer } = session;
-    for (let calls = 1, late = false; ; calls++) {
+    for (let late = false; ; ) {
       const call = tape.next();
       if (call === null) return false;
       this.running = true;
@@ -76,11 +80,10 @@ export class Indexer {
       audit?.executed(call);
       this.running = false;
       index.add(call, replayer.context?.openList?.executes === false);
+      const over = this.pacer.isPast(late ? deadline + GRACE : deadline);
+      if (late && over) return true;
+      late ||= over;
       if (late && replayer.context?.canSave !== false) return true;
-      if (calls % CALLS_PER_LOOK !== 0 && !replayer.traits.draws) continue;
-      const now = performance.now();
-      late = now >= deadline;
-      if (late && (now >= deadline + 2 || replayer.context?.canSave !== false)) return true;
     }
   }
 

@@ -5,6 +5,7 @@ import type { Replayer, ReplayHooks } from '../replayer.js';
 import type { Session } from '../session.js';
 import type { Checkpoints, Kept } from './checkpoints.js';
 import { type Job, SLICE } from './job.js';
+import { Pacer } from './pacer.js';
 import { isPast, type Position, positionAt, samePosition, startsWith } from './position.js';
 import { type Tap, tapDevice } from './tap.js';
 import type { Tape } from './tape.js';
@@ -26,8 +27,6 @@ export interface Stage {
   readonly checkpoints: Checkpoints;
 }
 
-/** Vertex calls take nanoseconds, so the clock is read only after this many. */
-const CALLS_PER_LOOK = 16;
 /** About what restoring a checkpoint takes, in milliseconds. */
 const RESTORE_TIME = 10;
 
@@ -41,6 +40,7 @@ export class Player {
   private stoppedIn: readonly number[] = [];
   /** False once the state is not that of a straight replay to `index`, so that it cannot be run on. */
   private straight = true;
+  private readonly pacer: Pacer;
   private tap: Tap | undefined;
   /** The last checkpoint that it came by, and the milliseconds of replay since. */
   private base: Pick<Kept, 'index' | 'time'> = { index: -1, time: 0 };
@@ -51,7 +51,8 @@ export class Player {
     private readonly stage: Stage,
     tapped: boolean,
   ) {
-    this.replayer = stage.session.createReplayer((device) => (tapped ? tapDevice(device, () => this.tap) : device));
+    this.replayer = stage.session.createReplayer((device) => (tapped ? tapDevice(device, () => this.useTap()) : device));
+    this.pacer = new Pacer(this.replayer);
   }
 
   get position(): Position {
@@ -104,6 +105,13 @@ export class Player {
     return this.index === index && startsWith(this.path, path);
   }
 
+  private useTap(): Tap | undefined {
+    if (!this.tap?.draw) return this.tap;
+    // The tap's own drawing would count towards an occlusion query.
+    for (const { gl } of this.replayer.desktop.liveContexts()) if (gl && gl.samplesBefore !== null) this.straight = false;
+    return this.tap;
+  }
+
   private save(): void {
     if (!this.replayer.canSave) return;
     this.base = { index: this.index, time: this.base.time + this.sinceBase };
@@ -120,17 +128,17 @@ export class Player {
   private slice(goal: Position, listener: Listener | undefined): boolean {
     const { replayer, stage } = this;
     const start = performance.now();
-    const straight = this.straight;
-    this.straight = false;
     this.listen(goal, listener);
     try {
       stage.tape.windTo(this.index + 1);
       const stopped = stage.session.guard(() => this.run(goal.index, start + SLICE, listener), replayer);
       replayer.device.finish();
       if (this.index === goal.index) this.stoppedIn = goal.path;
-      // A tap's own drawing may count towards an occlusion query.
-      this.straight = straight && this.stoppedIn.length === 0 && !listener?.tap?.draw;
+      this.straight &&= this.stoppedIn.length === 0;
       return stopped;
+    } catch (error) {
+      this.straight = false;
+      throw error;
     } finally {
       this.listen(goal, undefined);
       this.sinceBase += performance.now() - start;
@@ -142,14 +150,14 @@ export class Player {
   private run(last: number, deadline: number, listener: Listener | undefined): boolean {
     const { replayer, path } = this;
     const { tape } = this.stage;
-    for (let calls = 1; this.index < last; calls++) {
+    while (this.index < last) {
       const call = tape.next();
       if (call === null) throw new Error(`the trace ends before its call with index ${last}`);
       this.index++;
       replayer.execute(call);
       if (path.length > 0) path.length = 0;
       if (listener?.executed?.(call, this.index)) return true;
-      if ((calls % CALLS_PER_LOOK === 0 || replayer.traits.draws) && performance.now() >= deadline) break;
+      if (this.pacer.isPast(deadline)) break;
     }
     return false;
   }
