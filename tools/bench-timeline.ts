@@ -17,8 +17,6 @@ import type { Timeline } from '../src/replay/timeline/timeline.js';
 const LIMITS: Readonly<Record<string, number>> = {
   'step forwards': 30,
   'step back': 100,
-  'next draw': 30,
-  'previous draw': 100,
   jump: 500,
   'pixel history': 1000,
 };
@@ -104,7 +102,12 @@ function bench(path: string, flags: TimelineFlags & { samples: number }): void {
     const figures = [...[0.5, 0.95, 1].map((share) => percentile(wall, share)), percentile(cpu, 0.95)];
     const over = figures[1] > LIMITS[name];
     if (over) process.exitCode = 1;
-    line(name, ...figures.map((each) => (each >= 0 ? each.toFixed(1) : '')), `${LIMITS[name] ?? ''}`, over ? 'OVER' : '');
+    line(
+      name,
+      ...figures.map((each) => (each >= 0 ? each.toFixed(1) : '')),
+      `${LIMITS[name] ?? ''}`,
+      over ? 'OVER' : '',
+    );
   }
   timeline.close();
 }

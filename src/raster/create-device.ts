@@ -74,7 +74,8 @@ class SoftwareDevice implements Device {
 
   resizeSurface(surface: Surface, width: number, height: number): void {
     this.staleness?.resize(surface);
-    this.fillSurface(surface, width, height, this.saveSurface(surface));
+    const rows = this.contentsOf(surface, (name) => this.copyOut(surface, name, whole(surface)));
+    this.fillSurface(surface, width, height, rows);
   }
 
   destroySurface(surface: Surface): void {
@@ -82,13 +83,12 @@ class SoftwareDevice implements Device {
   }
 
   saveSurface(surface: Surface): SurfaceContents {
-    const { width, height, addresses, frontIsBack } = surface as Planes;
-    const planes: SurfaceContents['planes'] = {};
-    for (const name of addresses.keys()) {
-      if (name !== 'front' || !frontIsBack) planes[name] = this.copyOut(surface, name, whole(surface));
-    }
-    if (frontIsBack && planes.back) planes.front = planes.back;
-    return { width, height, planes };
+    const planes = surface as Planes;
+    this.queue.finish();
+    return {
+      ...this.contentsOf(surface, (name) => planes.save(name)),
+      stored: { stencilIsZero: planes.stencilIsZero },
+    };
   }
 
   restoreSurface(surface: Surface, contents: SurfaceContents): void {
@@ -186,6 +186,14 @@ class SoftwareDevice implements Device {
     return this.reader;
   }
 
+  private contentsOf(surface: Surface, copy: (plane: PlaneName) => Uint32Array): SurfaceContents {
+    const { width, height, addresses, frontIsBack } = surface as Planes;
+    const planes: SurfaceContents['planes'] = {};
+    for (const name of addresses.keys()) if (name !== 'front' || !frontIsBack) planes[name] = copy(name);
+    if (frontIsBack && planes.back) planes.front = planes.back;
+    return { width, height, planes };
+  }
+
   private fillSurface(surface: Surface, width: number, height: number, contents: SurfaceContents): void {
     const planes = surface as Planes;
     const rect = whole(contents);
@@ -194,8 +202,11 @@ class SoftwareDevice implements Device {
     planes.reset(width, height);
     planes.frontIsBack = contents.planes.front !== undefined && contents.planes.front === contents.planes.back;
     for (const [name, pixels] of Object.entries(contents.planes) as [PlaneName, Uint32Array][]) {
-      if (name !== 'front' || !planes.frontIsBack) planes.write(name, rect, surfaceBox(planes, rect), pixels, -1);
+      if (name === 'front' && planes.frontIsBack) continue;
+      if (contents.stored) planes.restore(name, pixels);
+      else planes.write(name, rect, surfaceBox(planes, rect), pixels, -1);
     }
+    if (contents.stored) planes.stencilIsZero = contents.stored.stencilIsZero;
   }
 
   /** Gets the planes and the cache ready for a draw, and shows it to the observer. False when it is to be skipped. */

@@ -13,9 +13,11 @@ export interface Surface {
   readonly height: number;
 }
 
-/** A copy of a surface's planes that were in use, rows from the bottom, as plain data. */
+/** A copy of a surface's planes that were in use, as plain data. */
 export interface SurfaceContents {
   readonly width: number;
   readonly height: number;
   readonly planes: Partial<Record<PlaneName, Uint32Array>>;
+  /** Set where the planes are as the device lays them out, which is quickest to copy. Else they are rows from the bottom. */
+  readonly stored?: { readonly stencilIsZero: boolean };
 }

@@ -50,7 +50,12 @@ test.each([
   ['draw-buffer', 2, `glDrawBuffer(GL_NONE); ${RECT}`, 'GL_NONE'],
   ['color-mask', 2, `glColorMask(0, 0, 0, 1); ${RECT}`, 'all 16'],
   ['color-mask', 2, `glColorMask(0, 1, 1, 1); glColor3f(1, 0, 0); ${RECT}`, 'channels'],
-  ['color-mask', 3, 'glClearColor(1, 1, 1, 1); glColorMask(0, 0, 0, 0); glClear(GL_COLOR_BUFFER_BIT);', 'hidden by the colour mask'],
+  [
+    'color-mask',
+    3,
+    'glClearColor(1, 1, 1, 1); glColorMask(0, 0, 0, 0); glClear(GL_COLOR_BUFFER_BIT);',
+    'hidden by the colour mask',
+  ],
   ['blend', 3, `glEnable(GL_BLEND); glBlendFunc(GL_SRC_ALPHA, GL_ONE); glColor4f(1, 1, 1, 0); ${RECT}`, '255, 0)'],
   ['blend', 3, `glEnable(GL_COLOR_LOGIC_OP); glLogicOp(GL_NOOP); ${RECT}`, 'logic operation'],
   ['no-color', null, 'glClear(GL_DEPTH_BUFFER_BIT);', 'only depth'],
@@ -64,7 +69,8 @@ test.each([
 });
 
 test('counts each loss, and marks the pixels', () => {
-  const { visible, primitives, fragments, masked, coverage } = explain(`glClear(GL_DEPTH_BUFFER_BIT); glEnable(GL_DEPTH_TEST);
+  const { visible, primitives, fragments, masked, coverage } =
+    explain(`glClear(GL_DEPTH_BUFFER_BIT); glEnable(GL_DEPTH_TEST);
     glColor3f(0, 0, 1); glRecti(2, 2, 3, 6); glColor3f(1, 1, 1); glEnable(GL_CULL_FACE); glDepthMask(0);
     glEnable(GL_SCISSOR_TEST); glScissor(0, 0, 5, 16);
     ${listOf(`${RECT} glRecti(6, 2, 2, 6); glRecti(20, 2, 26, 6); glRecti(2, 2, 2, 6);`)}`);
@@ -72,7 +78,14 @@ test('counts each loss, and marks the pixels', () => {
   expect(primitives).toEqual({ total: 4, clipped: 1, culled: 1, degenerate: 1, drawn: 1 });
   expect(fragments).toEqual({ total: 16, stipple: 0, scissor: 4, alpha: 0, stencil: 0, depth: 4, passed: 8 });
   expect(masked.depth).toBe(8);
-  expect([...coverage.mask.subarray(2 * coverage.width + 1).subarray(0, 6)]).toEqual([0, COVERED, CHANGED, CHANGED, COVERED, 0]);
+  expect([...coverage.mask.subarray(2 * coverage.width + 1).subarray(0, 6)]).toEqual([
+    0,
+    COVERED,
+    CHANGED,
+    CHANGED,
+    COVERED,
+    0,
+  ]);
 });
 
 test('takes any call from a glBegin to its glEnd, also in a list', () => {
@@ -84,19 +97,26 @@ test("a draw's counts are those of its pixels' histories", { timeout: 60_000 }, 
   const func = fc.constantFrom('GL_LESS', 'GL_GEQUAL', 'GL_EQUAL', 'GL_ALWAYS');
   const op = fc.constantFrom('GL_KEEP', 'GL_INCR', 'GL_INVERT');
   const vertex = fc.noBias(fc.tuple(fc.nat(5), fc.nat(5), fc.nat(9)));
-  const property = fc.property(func, func, op, op, fc.array(vertex, { minLength: 9, maxLength: 9 }), (a, b, c, d, vertices) => {
-    const timeline = indexed(`${START} glClearDepth(0.8); glClear(GL_DEPTH_BUFFER_BIT); glEnable(GL_DEPTH_TEST);
+  const property = fc.property(
+    func,
+    func,
+    op,
+    op,
+    fc.array(vertex, { minLength: 9, maxLength: 9 }),
+    (a, b, c, d, vertices) => {
+      const timeline = indexed(`${START} glClearDepth(0.8); glClear(GL_DEPTH_BUFFER_BIT); glEnable(GL_DEPTH_TEST);
       glEnable(GL_STENCIL_TEST); glEnable(GL_ALPHA_TEST); glAlphaFunc(GL_GREATER, 0.3); glDepthFunc(${a});
       glStencilFunc(${b}, 0, 255); glStencilOp(GL_KEEP, ${c}, ${d}); glBegin(GL_TRIANGLE_STRIP);
       ${vertices.map(([x, y, z]) => `glColor4f(1, 1, 1, 0.${z}); glVertex3f(${x}, ${y}, 0.${z});`).join(' ')} glEnd();`);
-    const end = positionAt(timeline.index.length - 1);
-    const tally = { alpha: 0, stencil: 0, depth: 0, passed: 0 };
-    for (let at = 0; at < 25; at++) {
-      const { events } = runNow(pixelHistory(timeline, end, at % 5, Math.floor(at / 5)));
-      for (const { rejectedBy } of events.slice(1)) tally[rejectedBy ?? 'passed']++;
-    }
-    expect(runNow(explainDraw(timeline, end)).fragments).toMatchObject(tally);
-  });
+      const end = positionAt(timeline.index.length - 1);
+      const tally = { alpha: 0, stencil: 0, depth: 0, passed: 0 };
+      for (let at = 0; at < 25; at++) {
+        const { events } = runNow(pixelHistory(timeline, end, at % 5, Math.floor(at / 5)));
+        for (const { rejectedBy } of events.slice(1)) tally[rejectedBy ?? 'passed']++;
+      }
+      expect(runNow(explainDraw(timeline, end)).fragments).toMatchObject(tally);
+    },
+  );
   fc.assert(property, { seed: 7, numRuns: 10, endOnFailure: true });
 });
 
@@ -107,7 +127,12 @@ test('gives vertices as given and as transformed, in drawing order', () => {
   expect(total).toBe(3);
   expect(draws).toMatchObject([{ mode: 'GL_TRIANGLES', call: 4 }]);
   expect(draws[0].vertices).toMatchObject([
-    { given: { position: [0, 0.5, 0, 1], color: [1, 1, 1, 1] }, eye: [0.5, 0.5, 0, 1], window: [12, 12, 0.5], clipped: false },
+    {
+      given: { position: [0, 0.5, 0, 1], color: [1, 1, 1, 1] },
+      eye: [0.5, 0.5, 0, 1],
+      window: [12, 12, 0.5],
+      clipped: false,
+    },
     { given: { position: [1, 0, 0, 1] }, clip: [1.5, 0, 0, 1], clipped: true },
   ]);
 });

@@ -22,7 +22,13 @@ describe('a pixel history', () => {
     const history = historyOf(`${FILL} ${SWAP} ${CLEAR} glRecti(8, 8, 9, 9); glColor3f(1, 0, 0); ${FILL} ${SWAP}`);
     expect(history).toMatchObject({ frame: 1, color: [255, 0, 0, 255] });
     expect(history.events).toMatchObject([
-      { call: 5, kind: 'clear', buffers: ['back', 'depth'], rejectedBy: null, after: { color: [0, 0, 255, 255], depth: 1 } },
+      {
+        call: 5,
+        kind: 'clear',
+        buffers: ['back', 'depth'],
+        rejectedBy: null,
+        after: { color: [0, 0, 255, 255], depth: 1 },
+      },
       { call: 8, kind: 'fragment', rejectedBy: null, before: { color: [0, 0, 255, 255] } },
     ]);
   });
@@ -60,7 +66,9 @@ describe('a pixel history', () => {
   test('leads into nested lists', () => {
     const { events } = historyOf(`glNewList(1, GL_COMPILE); ${quad(0, 0, 8)} glEndList();
       glNewList(2, GL_COMPILE); glFlush(); glLineWidth(2); glCallList(1); glEndList(); glCallList(2);`);
-    expect(events).toMatchObject([{ call: 17, function: 'glEnd', list: 1, compiledAt: 10, position: { path: [1, 7] } }]);
+    expect(events).toMatchObject([
+      { call: 17, function: 'glEnd', list: 1, compiledAt: 10, position: { path: [1, 7] } },
+    ]);
   });
 
   test('puts the numbers into each formula', () => {
@@ -70,7 +78,10 @@ describe('a pixel history', () => {
       glEnable(GL_BLEND); glBlendFunc(GL_SRC_ALPHA, GL_ONE_MINUS_SRC_ALPHA); glColor4f(0, 1, 0, 0.4); ${FILL}`);
     const { textures, blend } = history.events[1].stages;
     expect(textures).toMatchObject([
-      { color: { formula: '(1 - At)·Cf + At·Ct', numbers: '(1 - 0.2)·(0, 1, 0) + 0.2·(1, 0, 0)' }, after: [51, 204, 0, 102] },
+      {
+        color: { formula: '(1 - At)·Cf + At·Ct', numbers: '(1 - 0.2)·(0, 1, 0) + 0.2·(1, 0, 0)' },
+        after: [51, 204, 0, 102],
+      },
       { color: { formula: 'Lt + Cp', numbers: '(0.2, 0.2, 0.2) + (0, 1, 0)' }, after: [51, 255, 51, 102] },
     ]);
     expect(blend.color).toEqual({ formula: 'Cs·As + Cd·(1 - As)', numbers: '(0.2, 1, 0.2)·0.4 + (0, 0, 1)·(1 - 0.4)' });
@@ -105,6 +116,9 @@ describe('glrewind pixel', () => {
     [['0', '0', '--call', '99999'], 'there is no call 99999'],
     [['0', '0', '--call', '0'], 'no context is current'],
   ])('refuses %j', (words, cause) => {
-    expect(runCli(['pixel', samplePath('bugs'), ...words])).toMatchObject({ status: 2, stderr: expect.stringContaining(cause) });
+    expect(runCli(['pixel', samplePath('bugs'), ...words])).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining(cause),
+    });
   });
 });

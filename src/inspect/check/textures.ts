@@ -8,16 +8,8 @@ import { completenessOf } from '../../state/textures/completeness.js';
 import { ENV_MODE } from '../../state/textures/environment-table.js';
 import { type TextureObject, textureLabel } from '../../state/textures/object.js';
 import { enabledTexture } from '../../state/textures/render-units.js';
+import { BASE_FORMATS } from '../texenv.js';
 import type { Warn } from './findings.js';
-
-const FORMAT_NAMES = {
-  alpha: GL.ALPHA,
-  luminance: GL.LUMINANCE,
-  luminanceAlpha: GL.LUMINANCE_ALPHA,
-  intensity: GL.INTENSITY,
-  rgb: GL.RGB,
-  rgba: GL.RGBA,
-} as const;
 
 const placeOf = (object: TextureObject, unit: number): string =>
   textureLabel(object) + (unit > 0 ? ` on unit ${unit}` : '');
@@ -40,7 +32,7 @@ function checkEnvironment(
   const mode = gl.get(ENV_MODE, unit);
   const hasColor = texture.format === 'rgb' || texture.format === 'rgba';
   if (mode !== (hasColor ? GL.BLEND : GL.DECAL)) return;
-  const format = enumName(FORMAT_NAMES[texture.format]);
+  const format = enumName(BASE_FORMATS[texture.format]);
   const use = `${enumName(mode)} (call ${gl.writerOf(ENV_MODE, unit)}) on ${placeOf(object, unit)}, which is ${format},`;
   if (hasColor)
     warn('blend-portability', `${use} is defined by OpenGL 1.1, but Microsoft's reference calls it undefined`);

@@ -52,7 +52,12 @@ export function withoutTests(state: RenderState): RenderState {
 }
 
 /** Draws, and returns how many fragments passed. */
-export function countFragments(device: Device, state: RenderState, drawing: Drawing, observer?: RasterObserver): number {
+export function countFragments(
+  device: Device,
+  state: RenderState,
+  drawing: Drawing,
+  observer?: RasterObserver,
+): number {
   const before = device.samplesPassed();
   device.observer = observer ?? null;
   try {
@@ -68,7 +73,8 @@ export function countDraw(device: Device, state: RenderState, drawing: Drawing, 
   const counts = noCounts();
   const { primitives, fragments, masked } = counts;
   const { target, stencil, depth, alphaTest, polygon, line } = state;
-  const count = (trial: RenderState, observer?: RasterObserver): number => countFragments(device, trial, drawing, observer);
+  const count = (trial: RenderState, observer?: RasterObserver): number =>
+    countFragments(device, trial, drawing, observer);
   const bare = withoutTests(state);
   const unstippled = { polygon: { ...polygon, stipple: null }, line: { ...line, stipple: null } };
   const primitive = (_: number, fate: PrimitiveFate): void => {

@@ -59,7 +59,8 @@ function sameColorCause(witness: Witness, stages: FragmentStages): Reason {
   const unfogged = stages.colorSum ?? textures.at(-1)?.after ?? interpolated;
   if (fog && !sameRgb(fog.after, unfogged)) return reason('same-color', text('fog makes'), ...named(witness, GL.FOG));
   const unit = textures.findLast(({ after }, place) => !sameRgb(after, textures[place - 1]?.after ?? interpolated));
-  if (unit) return reason('same-color', text(`${unit.texture} under ${unit.mode} makes`), ...witness.textures[unit.unit]);
+  if (unit)
+    return reason('same-color', text(`${unit.texture} under ${unit.mode} makes`), ...witness.textures[unit.unit]);
   const { lighting } = witness.state;
   if (witness.isRectangle) return reason('same-color', text('the image and the raster colour make'));
   if (!lighting) return reason('same-color', text('the vertex colour makes'), ...named(witness, GL.CURRENT_COLOR));

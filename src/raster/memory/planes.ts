@@ -24,10 +24,14 @@ export class Planes implements Surface {
     this.reset(width, height);
   }
 
+  private get bytes(): number {
+    return this.pitch * Math.ceil(this.height / 2);
+  }
+
   address(plane: PlaneName): number {
     let address = this.addresses.get(plane);
     if (address === undefined) {
-      address = this.allocator.allocate(this.pitch * Math.ceil(this.height / 2), true);
+      address = this.allocator.allocate(this.bytes, true);
       this.addresses.set(plane, address);
     }
     return address;
@@ -48,6 +52,19 @@ export class Planes implements Surface {
     this.pitch = Math.ceil(width / 8) * 64;
     this.frontIsBack = false;
     this.stencilIsZero = true;
+  }
+
+  /** A copy of a plane as it is stored. */
+  save(plane: PlaneName): Uint32Array {
+    const address = this.address(plane);
+    return new Uint32Array(this.allocator.heap.u8.slice(address, address + this.bytes).buffer);
+  }
+
+  /** For a plane that is not in use. */
+  restore(plane: PlaneName, saved: Uint32Array): void {
+    const address = this.allocator.allocate(this.bytes);
+    this.addresses.set(plane, address);
+    this.allocator.heap.u8.set(new Uint8Array(saved.buffer, saved.byteOffset, saved.byteLength), address);
   }
 
   /** Copies the part `box` of `rect` into `pixels`, which hold all of `rect`. */

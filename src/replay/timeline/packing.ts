@@ -28,7 +28,7 @@ function paginate(bytes: Uint8Array, models: readonly Pages[]): Pages {
 }
 
 function join(pages: Pages): ArrayBuffer {
-  const bytes = new Uint8Array(pages.reduce((sum, page) => sum + page.length, 0));
+  const bytes = Buffer.allocUnsafeSlow(pages.reduce((sum, page) => sum + page.length, 0));
   for (const [place, page] of pages.entries()) bytes.set(page, place * PAGE_BYTES);
   return bytes.buffer;
 }

@@ -51,7 +51,9 @@ export class Player {
     private readonly stage: Stage,
     tapped: boolean,
   ) {
-    this.replayer = stage.session.createReplayer((device) => (tapped ? tapDevice(device, () => this.useTap()) : device));
+    this.replayer = stage.session.createReplayer((device) =>
+      tapped ? tapDevice(device, () => this.useTap()) : device,
+    );
     this.pacer = new Pacer(this.replayer);
   }
 
@@ -108,7 +110,8 @@ export class Player {
   private useTap(): Tap | undefined {
     if (!this.tap?.draw) return this.tap;
     // The tap's own drawing would count towards an occlusion query.
-    for (const { gl } of this.replayer.desktop.liveContexts()) if (gl && gl.samplesBefore !== null) this.straight = false;
+    for (const { gl } of this.replayer.desktop.liveContexts())
+      if (gl && gl.samplesBefore !== null) this.straight = false;
     return this.tap;
   }
 

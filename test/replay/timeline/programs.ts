@@ -24,7 +24,8 @@ const PIECES: ((n: number) => string)[] = [
   (n) => `glBindTexture(GL_TEXTURE_2D, ${n % 3}); ${texture('GL_RGBA', n, 200, 2 * n, 128)}`,
   (n) => `glTexSubImage2D(GL_TEXTURE_2D, 0, 0, 0, 1, 1, GL_RGBA, GL_UNSIGNED_BYTE, {${n}, 9, 250, 255});`,
   (n) => `glCopyTexImage2D(GL_TEXTURE_2D, 0, GL_RGB, ${n % 8}, 2, 4, 4, 0);`,
-  (n) => `gl${n % 2 ? 'En' : 'Dis'}able(${['GL_BLEND', 'GL_DEPTH_TEST', 'GL_STENCIL_TEST', 'GL_TEXTURE_2D', 'GL_FOG'][n % 5]});`,
+  (n) =>
+    `gl${n % 2 ? 'En' : 'Dis'}able(${['GL_BLEND', 'GL_DEPTH_TEST', 'GL_STENCIL_TEST', 'GL_TEXTURE_2D', 'GL_FOG'][n % 5]});`,
   (n) => `glBlendFunc(GL_SRC_ALPHA, GL_ONE); glStencilOp(GL_KEEP, GL_INVERT, GL_INCR); glRotatef(${n / 9}, 0, 0, -1);`,
   (n) => (n % 2 ? 'glPushAttrib(GL_ALL_ATTRIB_BITS); glPushMatrix();' : 'glPopAttrib(); glPopMatrix();'),
   (n) => `glNewList(1, GL_COMPILE); glColor3f(1, 0.${n}, 0); ${quad(n % 11, 3, 4)} ${quad(2, n % 11, 3)} glEndList();`,
@@ -33,7 +34,8 @@ const PIECES: ((n: number) => string)[] = [
   (n) => `glCallList(${1 + (n % 3)}); glCallLists(2, GL_UNSIGNED_BYTE, {3, 1});`,
   (n) => `glAccum(GL_ACCUM, 0.${n}); glAccum(GL_RETURN, 0.9);`,
   (n) => `glBindBuffer(GL_ARRAY_BUFFER, 1); glBufferData(GL_ARRAY_BUFFER, 8, blob(float {1, ${n}}), GL_STATIC_DRAW);`,
-  (n) => `glDrawBuffer(${n % 3 ? 'GL_BACK' : 'GL_FRONT'}); glRasterPos2i(${n % 8}, 2); glCopyPixels(0, 0, 5, 5, GL_COLOR);`,
+  (n) =>
+    `glDrawBuffer(${n % 3 ? 'GL_BACK' : 'GL_FRONT'}); glRasterPos2i(${n % 8}, 2); glCopyPixels(0, 0, 5, 5, GL_COLOR);`,
   (n) => (n % 2 ? 'glBeginQuery(GL_SAMPLES_PASSED, 1);' : 'glEndQuery(GL_SAMPLES_PASSED);'),
   (n) => `glViewport(0, 0, ${32 + (n % 4)}, 16);`,
   () => SWAP,

@@ -169,7 +169,11 @@ test('tells what a call changed, also in a nested list', () => {
   const timeline = indexed(`${START} glNewList(1, GL_COMPILE); glLineWidth(2); glPointSize(3); glEndList();
     glNewList(2, GL_COMPILE); glLineWidth(5); glCallList(1); glEndList(); glCallList(2); glPointSize(3);`);
   const changes = (index, ...path) =>
-    runNow(stateChanges(timeline, positionAt(index, path))).map(({ name, before, after }) => [name, before?.value, after?.value]);
+    runNow(stateChanges(timeline, positionAt(index, path))).map(({ name, before, after }) => [
+      name,
+      before?.value,
+      after?.value,
+    ]);
   expect(runNow(timeline.listedCalls(positionAt(10, [1])))).toMatchObject([
     { name: 'glLineWidth', args: [2], callNo: 3, list: 1, position: { path: [1, 0] } },
     { name: 'glPointSize', args: [3], callNo: 4, list: 1, position: { path: [1, 1] } },

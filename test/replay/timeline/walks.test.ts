@@ -23,7 +23,8 @@ function straight(path: string, wanted: (index: number) => boolean) {
     if (depthNow >= depth) listed.push(...Array(depthNow - depth + 1).fill(digestOf(replayer)));
     depthNow = depth;
   };
-  const listen = () => replayer.observe(wanted(index) ? { listCall: (_gl, _call, _list, depth) => void endDownTo(depth) } : null);
+  const listen = () =>
+    replayer.observe(wanted(index) ? { listCall: (_gl, _call, _list, depth) => void endDownTo(depth) } : null);
   listen();
   session.runUntil(() => {
     endDownTo(1);
@@ -57,11 +58,17 @@ test('any walk gives the state and pixels of a straight replay', { timeout: 120_
     for (const { kind, n } of steps) {
       let position = positionAt(n % index.length);
       let place = -1;
-      if (kind === 'near') position = positionAt(Math.min(Math.abs(timeline.position.index + (n % 7) - 3), index.length - 1));
+      if (kind === 'near')
+        position = positionAt(Math.min(Math.abs(timeline.position.index + (n % 7) - 3), index.length - 1));
       if (kind === 'cancel') timeline.seek((n >> 4) % index.length).next();
       if (kind === 'ask') runNow(explainDraw(timeline, positionAt(index.draws.at(n % index.draws.length))));
       if (kind === 'list') {
-        const call = index.findFunction((name) => name.startsWith('glCallList'), n % (index.length - 3), index.length, 1);
+        const call = index.findFunction(
+          (name) => name.startsWith('glCallList'),
+          n % (index.length - 3),
+          index.length,
+          1,
+        );
         const inside = listedPositions(timeline, positionAt(call));
         place = inside.length > 0 ? n % inside.length : -1;
         position = inside[place] ?? position;
