@@ -49,6 +49,11 @@ export interface Vertices {
   readonly indexCount: number;
 }
 
+/** How many vertices a draw goes through. */
+export function drawnCount({ indices, indexCount, count }: Vertices): number {
+  return indices ? indexCount : count;
+}
+
 export function floatsPerVertex(attributes: number): number {
   let floats = 0;
   for (let rest = attributes; rest !== 0; rest &= rest - 1) floats += 4;

@@ -1,7 +1,7 @@
 // Warnings about the numbers that go into a draw: NaN, and normals that lighting takes at the wrong length.
 import { GL } from '../../gl/constants.js';
 import type { Matrix, RenderState } from '../../raster/render-state.js';
-import { Attribute, floatsPerVertex, type Vertices } from '../../raster/vertices.js';
+import { Attribute, drawnCount, floatsPerVertex, type Vertices } from '../../raster/vertices.js';
 import { rowOf } from '../../replay/rows.js';
 import type { AnyRow, Context } from '../../state/index.js';
 import type { Warn } from './findings.js';
@@ -15,10 +15,6 @@ const hasNan = (matrix: Matrix): boolean => matrix.includes(Number.NaN);
 
 function vertexAt({ indices }: Vertices, position: number): number {
   return indices ? indices[position] : position;
-}
-
-function drawnCount({ indices, indexCount, count }: Vertices): number {
-  return indices ? indexCount : count;
 }
 
 /** Finds NaN at a draw, and remembers the call that brought it into a matrix. */

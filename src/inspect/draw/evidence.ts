@@ -2,7 +2,7 @@
 import { GL } from '../../gl/constants.js';
 import { enumName } from '../../gl/enums.js';
 import { CLIP_PLANES, type RenderState } from '../../raster/render-state.js';
-import type { Vertices } from '../../raster/vertices.js';
+import { drawnCount } from '../../raster/vertices.js';
 import { rowOf } from '../../replay/rows.js';
 import type { Notice } from '../../replay/timeline/notices.js';
 import type { Drawing } from '../../replay/timeline/tap.js';
@@ -14,7 +14,7 @@ import { TEST_STATE } from '../pixel/stages.js';
 import { type Setting, settingOf } from '../settings.js';
 import type { Counts } from './counts.js';
 import type { SurveyListener } from './survey.js';
-import { type DrawnVertex, describeVertices, drawnCount } from './vertices.js';
+import { type DrawnVertex, describeVertices } from './vertices.js';
 
 export type Loss = Exclude<keyof Counts['primitives'] | keyof Counts['fragments'], 'total'> | 'drawBuffer' | 'color';
 
@@ -90,7 +90,7 @@ export class Evidence implements SurveyListener {
       const names = gl.shared.objects(LISTS).get(name)?.names;
       if (within() && names?.some((each) => DRAWS_PIXELS.test(each))) this.listsPixels = true;
     },
-    draw: (gl, _state, vertices: Vertices) => {
+    draw: (gl, _state, vertices) => {
       const count = drawnCount(vertices);
       if (!within() || count <= (this.geometry?.count ?? -1)) return;
       this.geometry = { mode: vertices.mode, count, renderMode: settingOf(gl, GL.RENDER_MODE) };

@@ -1,7 +1,7 @@
 // A draw's vertices, as given and as transformed.
 import { modeName } from '../../gl/enums.js';
 import { type RenderState, TEXTURE_UNITS, type Vec4 } from '../../raster/render-state.js';
-import { Attribute, floatsPerVertex, type ShadedVertex, type Vertices } from '../../raster/vertices.js';
+import { Attribute, drawnCount, floatsPerVertex, type ShadedVertex, type Vertices } from '../../raster/vertices.js';
 import type { Job } from '../../replay/timeline/job.js';
 import type { Position } from '../../replay/timeline/position.js';
 import type { Timeline } from '../../replay/timeline/timeline.js';
@@ -54,8 +54,6 @@ const COLUMNS: readonly Column[] = [
   { name: 'fogCoord', attribute: Attribute.fogCoord, size: 1, inUse: (state) => state.fog?.fromCoordinate },
   { name: 'edgeFlag', attribute: Attribute.edgeFlag, size: 1, inUse: () => false },
 ];
-
-export const drawnCount = ({ indices, indexCount, count }: Vertices): number => (indices ? indexCount : count);
 
 /** The first `most` vertices in drawing order. */
 export function describeVertices(gl: Context, state: RenderState, vertices: Vertices, most: number): DrawnVertex[] {

@@ -48,6 +48,7 @@ const anyNumber = fc.noBias(fc.nat(1e6));
 const anyStep = fc.record({ kind: fc.constantFrom('jump', 'near', 'list', 'ask', 'cancel'), n: anyNumber });
 
 test('any walk gives the state and pixels of a straight replay', { timeout: 120_000 }, () => {
+  const depths = new Set<number>();
   const walk = (numbers, steps, checkpointMemory) => {
     const path = traceFile(programOf(numbers));
     const timeline = openTimeline(path, { checkpointSpacing: 0, checkpointMemory });
@@ -75,6 +76,7 @@ test('any walk gives the state and pixels of a straight replay', { timeout: 120_
       }
       runNow(timeline.seek(position));
       expect(timeline.position).toEqual(position);
+      depths.add(position.path.length);
       visits.push({ position, place, digest: digestOf(timeline.replayer) });
       expect(timeline.checkpoints.bytes).toBeLessThanOrEqual(checkpointMemory);
     }
@@ -94,6 +96,7 @@ test('any walk gives the state and pixels of a straight replay', { timeout: 120_
     ),
     { seed: 4, numRuns: 8, endOnFailure: true },
   );
+  expect([...depths]).toEqual(expect.arrayContaining([0, 1, 2]));
 });
 
 test('a recorded trace is the same from any side, also while it is being indexed', { timeout: 60_000 }, () => {
