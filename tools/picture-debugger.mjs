@@ -67,8 +67,18 @@ export function drawScreen(capture, path) {
   try {
     const page = join(folder, 'screen.html');
     const script = `(${draw})(...${values}); document.body.textContent = document.querySelector('canvas').toDataURL();`;
-    writeFileSync(page, `<meta charset="utf-8"><body><canvas width="${width}" height="${height}"></canvas><script>${script}</script>`);
-    const flags = ['--headless', '--no-sandbox', '--disable-gpu', '--disable-background-networking', `--user-data-dir=${folder}`, '--dump-dom'];
+    writeFileSync(
+      page,
+      `<meta charset="utf-8"><body><canvas width="${width}" height="${height}"></canvas><script>${script}</script>`,
+    );
+    const flags = [
+      '--headless',
+      '--no-sandbox',
+      '--disable-gpu',
+      '--disable-background-networking',
+      `--user-data-dir=${folder}`,
+      '--dump-dom',
+    ];
     const options = { encoding: 'utf8', maxBuffer: 1 << 26, stdio: ['ignore', 'pipe', 'ignore'] };
     const dom = execFileSync('chromium', [...flags, pathToFileURL(page).href], options);
     mkdirSync(dirname(path), { recursive: true });

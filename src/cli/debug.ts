@@ -1,8 +1,10 @@
 import { type Command, Option } from 'commander';
+import type { Comparison } from '../diff/comparison.js';
+import type { SessionOptions } from '../replay/session.js';
 import { UserError } from '../support/errors.js';
 import { isTerminal } from '../support/terminal.js';
-import type { Pairing } from '../tui/model/pairing.js';
 import { addExamples, integerParser } from './options.js';
+import { Progress } from './progress.js';
 import { addTimelineOptions, type TimelineFlags, timelineOptionsOf } from './timeline-options.js';
 
 const COLORS = ['auto', 'truecolor', '256', 'none'] as const;
@@ -23,6 +25,18 @@ function requireTerminal(isPair: boolean): void {
   throw new UserError(`debug needs a terminal; for the same answers without one, use ${others}`);
 }
 
+async function compare(a: string, b: string, options: SessionOptions): Promise<Comparison> {
+  const { Comparison } = await import('../diff/comparison.js');
+  const progress = new Progress('Comparing');
+  const comparison = new Comparison(a, b, { ...options, progress: (share) => progress.update(share) });
+  try {
+    comparison.result();
+    return comparison;
+  } finally {
+    progress.stop();
+  }
+}
+
 async function debug(trace: string, other: string | undefined, flags: Flags): Promise<void> {
   const paths = other === undefined ? [trace] : [trace, other];
   requireTerminal(other !== undefined);
@@ -31,8 +45,10 @@ async function debug(trace: string, other: string | undefined, flags: Flags): Pr
   if (stream) throw new UserError(`${stream}: debug needs a trace in a file, since it reads it many times`);
   const { call, frame, mouse, session, color, graphics } = flags;
   const wishes = { color: color === 'auto' ? undefined : color, graphics: graphics === 'auto' ? undefined : graphics };
-  const pairing: Pairing | undefined = undefined;
-  await tui.debug(paths, { ...timelineOptionsOf(flags), ...wishes, call, frame, mouse, session, pairing });
+  const options = timelineOptionsOf(flags);
+  const comparison = other === undefined ? undefined : await compare(trace, other, options);
+  await tui.debug(paths, { ...options, ...wishes, call, frame, mouse, session, comparison });
+  comparison?.close();
 }
 
 export function register(program: Command): void {

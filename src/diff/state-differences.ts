@@ -96,7 +96,7 @@ function objectDifferences(pair: Partial<Pair<GlObject>>): StateDifference[] {
     .map(differenceOf);
 }
 
-export function stateDifferences(gl: Pair<Context>, map: CallMap): StateDifference[] {
+export function stateDifferences(gl: Pair<Context>, map: Pick<CallMap, 'counterpart'>): StateDifference[] {
   const kind = ({ label }: GlObject): string => label.replace(/\d+$/, '');
   const origin = (object: GlObject, no: number): string => `${kind(object)} ${object.madeBy < 0 ? -1 : no}`;
   const pairs = pairObjects(

@@ -77,8 +77,7 @@ export class Debugger {
     const name = typeof input === 'string' ? commandOf(input)?.name : undefined;
     const isFirst = waiting.length === 0;
     this.revision++;
-    if (input === 'ctrl+c' || (name === 'quit' && isFirst && !desk.editor && !this.window.helping))
-      this.finished = true;
+    if (input === 'ctrl+c' || (name === 'quit' && isFirst && !desk.editor)) this.finished = true;
     else if (name === 'cancel' && desk.task) this.cancel();
     else if (isFirst && (!desk.task || (AT_ONCE.includes(name) && this.window.settled)))
       this.guarded(() => this.take(input));
@@ -159,7 +158,7 @@ export class Debugger {
     if (window.helping) {
       if (window.offer(command)) return;
       window.helping = false;
-      if (name === 'help' || name === 'cancel' || name === 'quit' || name === 'open') return;
+      if (name === 'help' || name === 'cancel' || name === 'open') return;
     }
     if (window.offer(command, OF_PICTURE.includes(name) ? 'picture' : desk.focus)) return;
     if (name === 'quit') this.finished = true;

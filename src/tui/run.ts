@@ -2,7 +2,7 @@
 import { describeError } from '../support/errors.js';
 import { report } from '../support/output.js';
 import { Debugger } from './debugger.js';
-import type { Desk } from './model/desk.js';
+import type { Desk, Task } from './model/desk.js';
 import { type Opening, openDesk, savedOf } from './model/opening.js';
 import { SavedFile } from './model/saved.js';
 import type { Size } from './picture/viewport.js';
@@ -26,12 +26,15 @@ class Keeper {
   private written: string;
   private timer: NodeJS.Timeout | undefined;
   private failure: unknown;
+  /** Until it ends, the cursor is not yet where the last session left it. */
+  private readonly opening: Task | null;
 
   constructor(
     private readonly desk: Desk,
     private readonly file: SavedFile,
   ) {
     this.written = JSON.stringify(savedOf(desk));
+    this.opening = desk.task;
   }
 
   touch(): void {
@@ -46,7 +49,7 @@ class Keeper {
   private write(): void {
     this.timer = undefined;
     const saved = savedOf(this.desk);
-    if (JSON.stringify(saved) === this.written) return;
+    if (this.desk.task === this.opening || JSON.stringify(saved) === this.written) return;
     try {
       this.file.write(saved);
       [this.written, this.failure] = [JSON.stringify(saved), undefined];

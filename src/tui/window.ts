@@ -1,7 +1,17 @@
 // The panes as they are laid out: it makes the screen, and finds the pane that a key or a click is for.
 import type { Desk } from './model/desk.js';
 import type { Command, Hint } from './model/keys.js';
-import { bodyOf, contains, innerOf, layOut, type PaneId, type Slot, SMALLEST } from './model/layout.js';
+import {
+  bodyOf,
+  contains,
+  innerOf,
+  layOut,
+  NOTE_ROWS,
+  type PaneId,
+  type Rect,
+  type Slot,
+  SMALLEST,
+} from './model/layout.js';
 import type { PaneView, Screen } from './model/screen.js';
 import { footerLine, headerLine, noteLines, progressLine, promptLine, remarksOn } from './panes/bars.js';
 import { statusLine, tabAt, tabsOf } from './panes/frames.js';
@@ -13,18 +23,21 @@ import { type Line, line, lineWidth, span } from './text/line.js';
 
 /** A task that ends sooner than this many milliseconds shows no progress. */
 const QUICK_TASK = 150;
+/** Below this height, the panes take the rows that the note leaves empty. */
+const SHORT_WINDOW = 36;
 const PAIRED_HINTS: readonly Hint[] = [
   ['difference', 'difference'],
   ['side', 'other trace'],
 ];
 
-type Body = Pick<Screen, 'panes' | 'size'> & { readonly remarks: readonly Line[]; readonly hints: readonly Hint[] };
+type Body = Pick<Screen, 'panes' | 'size' | 'note'> & { readonly hints: readonly Hint[] };
 
 export class Window {
   helping = false;
   private readonly panes: readonly Panes[];
   private readonly help = new HelpPane();
   private aspect = 4 / 3;
+  private spareRows = 0;
   private last: Body | undefined;
 
   constructor(
@@ -47,15 +60,15 @@ export class Window {
       return { size, header, panes: [], note: [], footer: [] };
     }
     if (this.settled) this.last = this.body();
-    const { panes = [], remarks = [], hints = [] } = this.last?.size === size ? this.last : {};
-    const { editor, task, message } = desk;
+    const { panes = [], note = [], hints = [] } = this.last?.size === size ? this.last : {};
+    const { editor, task } = desk;
     const isSlow = task && performance.now() - task.startedAt > QUICK_TASK;
     const footer = editor ? promptLine(editor, width) : isSlow ? progressLine(task, width) : footerLine(hints, width);
     return {
       size,
       header: headerLine(desk, width),
       panes,
-      note: noteLines(message ? [message, ...remarks] : remarks, width),
+      note,
       footer,
     };
   }
@@ -90,7 +103,13 @@ export class Window {
 
   private slots(): Slot[] {
     const { recent, maximised, sides } = this.desk;
-    return layOut(this.size, { recent, maximised, sides: sides.length, aspect: this.aspect });
+    return layOut(this.size, {
+      recent,
+      maximised,
+      sides: sides.length,
+      aspect: this.aspect,
+      spareRows: this.spareRows,
+    });
   }
 
   private sideOf(slot: Slot): number {
@@ -108,8 +127,13 @@ export class Window {
     return { desk, side: desk.sides[this.sideOf(slot)], rect: innerOf(slot.rect), view };
   }
 
+  private helpRect(): Rect {
+    const body = bodyOf(this.size);
+    return { ...body, height: body.height + NOTE_ROWS };
+  }
+
   private helpPlace(): Place {
-    return { desk: this.desk, side: this.desk.side, rect: innerOf(bodyOf(this.size)), view: '' };
+    return { desk: this.desk, side: this.desk.side, rect: innerOf(this.helpRect()), view: '' };
   }
 
   /** Names the trace, where there are two. */
@@ -135,20 +159,30 @@ export class Window {
     return { ...content, rect, focused, title: line(lead, ...tabs.map(({ text }) => text), ' '), status };
   }
 
+  /** Also settles how many of its rows go to the panes. */
+  private note(): Line[] {
+    const { desk, size } = this;
+    const detailsShow = this.slots().some((slot) => slot.pane === 'details' && this.placeOf(slot).view === 'call');
+    const lines = noteLines([...(desk.message ? [desk.message] : []), ...remarksOn(desk, detailsShow)], size.width);
+    this.spareRows = detailsShow && size.height < SHORT_WINDOW ? NOTE_ROWS - lines.length : 0;
+    return Array.from({ length: NOTE_ROWS - this.spareRows }, (_, row) => lines[row] ?? []);
+  }
+
   private body(): Body {
     const { desk, size, help } = this;
     for (const { questions } of desk.sides) questions.withdraw();
     if (this.helping) {
       const title = line(span('title', ` ${help.title} `));
-      const view = { ...help.content(this.helpPlace()), rect: bodyOf(size), title, focused: true };
-      return { size, panes: [view], remarks: [], hints: help.hints() };
+      const view = { ...help.content(this.helpPlace()), rect: this.helpRect(), title, focused: true };
+      return { size, panes: [view], note: [], hints: help.hints() };
     }
     const picture = desk.sides[0].picture();
     if (picture) this.aspect = picture.width / picture.height;
+    const note = this.note();
     const slots = this.slots();
     const focused = slots.find((slot) => this.isFocused(slot)) ?? slots[0];
-    const detailsShow = slots.some((slot) => slot.pane === 'details' && this.placeOf(slot).view === 'call');
+
     const hints = [...(desk.pairing ? PAIRED_HINTS : []), ...this.paneOf(focused).hints(this.placeOf(focused))];
-    return { size, panes: slots.map((slot) => this.viewOf(slot)), remarks: remarksOn(desk, detailsShow), hints };
+    return { size, panes: slots.map((slot) => this.viewOf(slot)), note, hints };
   }
 }

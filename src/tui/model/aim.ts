@@ -3,6 +3,7 @@ import { surveyDraw } from '../../inspect/draw/survey.js';
 import type { Job } from '../../replay/timeline/job.js';
 import type { Point } from '../picture/viewport.js';
 import type { Desk } from './desk.js';
+import type { Side } from './side.js';
 
 /** The covered pixel nearest to the middle of them all. */
 function middleOf(mask: Uint8Array, width: number): Point | null {
@@ -24,11 +25,16 @@ function middleOf(mask: Uint8Array, width: number): Point | null {
   return best;
 }
 
+/** Null where the cursor's call is no draw, or covers nothing. */
+export function* pixelOfDraw({ atDraw, timeline, position }: Side): Job<Point | null> {
+  const coverage = atDraw ? (yield* surveyDraw(timeline, position)).coverage : null;
+  return coverage && middleOf(coverage.mask, coverage.width);
+}
+
 export function* aim(desk: Desk): Job<void> {
   const { side } = desk;
   if (!side.atDraw) return desk.say('This call is no draw: d finds the next one.', 'dim');
-  const { coverage } = yield* surveyDraw(side.timeline, side.position);
-  const pixel = coverage && middleOf(coverage.mask, coverage.width);
+  const pixel = yield* pixelOfDraw(side);
   if (!pixel) return desk.say('This draw covers no pixel.', 'dim');
   desk.centreOn(pixel);
   desk.reveal('pixel');

@@ -91,8 +91,8 @@ export const BINDINGS: readonly Binding[] = [
     ['u U', 'undo, redo a jump', 'history', 'U', 'u backspace'],
   ]),
   ...section('Breakpoints and marks', [
-    ['c C', 'run forwards, backwards', 'run', 'c', 'C'],
-    ['b', 'break on this call, state, pixel', 'breakpoint', 'b'],
+    ['c C', 'run to a breakpoint, backwards', 'run', 'c', 'C'],
+    ['b', 'break on call, state or pixel', 'breakpoint', 'b'],
     ['B', 'break on errors', 'breakOnErrors', 'B'],
     ['m', 'bookmark this call', 'mark', 'm'],
     [`' "`, 'next, previous bookmark', 'bookmark', "'", '"'],
@@ -105,7 +105,7 @@ export const BINDINGS: readonly Binding[] = [
     ['G g', 'to the end, start', 'end', 'G end', 'g home'],
     ['Enter', 'go to the call behind this', 'open', 'enter'],
     ['v V', 'next, previous view', 'view', 'v', 'V'],
-    ['s', 'save picture, texture or state', 'save', 's'],
+    ['s', 'save picture, texture, state', 'save', 's'],
   ]),
   ...section('In the picture', [
     ['J K', 'pan down, up (Shift+arrow)', 'panVertical', 'J shift+down', 'K shift+up'],
@@ -135,6 +135,8 @@ export type Hint = readonly [name: CommandName, text: string];
 const SHORT_LABELS: Readonly<Partial<Record<CommandName, string>>> = {
   vertical: '↓↑',
   horizontal: '→←',
+  call: '. ,',
+  panHorizontal: 'HJKL',
   focus: '1-0',
   view: 'v',
   history: 'u',

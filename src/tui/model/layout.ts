@@ -36,6 +36,8 @@ export interface Arrangement {
   readonly sides: number;
   /** The picture's width over its height. */
   readonly aspect: number;
+  /** The rows of the note that the lowest panes may have. */
+  readonly spareRows?: number;
 }
 
 export const SMALLEST: Size = { width: 50, height: 14 };
@@ -125,8 +127,14 @@ export function bodyOf({ width, height }: Size): Rect {
 }
 
 export function layOut(screen: Size, arrangement: Arrangement): Slot[] {
-  return placesIn(bodyOf(screen), arrangement).map((place) => ({
+  const body = bodyOf(screen);
+  const grown = (rect: Rect): Rect =>
+    rect.y + rect.height < body.y + body.height
+      ? rect
+      : { ...rect, height: rect.height + (arrangement.spareRows ?? 0) };
+  return placesIn(body, arrangement).map((place) => ({
     ...place,
+    rect: grown(place.rect),
     pane: arrangement.recent.find((pane) => place.tabs.includes(pane)) ?? place.tabs[0],
   }));
 }

@@ -1,12 +1,15 @@
 // Opens the traces, and takes the cursor to where the work starts.
+
+import type { Comparison } from '../../diff/comparison.js';
 import type { OpenTimelineOptions } from '../../inspect/open-timeline.js';
 import type { Job } from '../../replay/timeline/job.js';
 import { positionAt } from '../../replay/timeline/position.js';
 import { UserError } from '../../support/errors.js';
+import { pixelOfDraw } from './aim.js';
 import { Desk } from './desk.js';
 import { placeOf, toBookmark } from './marks.js';
 import { toCall, toFrame } from './moves.js';
-import type { Pairing } from './pairing.js';
+import { Pairing } from './pairing.js';
 import type { Restored, Saved } from './saved.js';
 import { Side } from './side.js';
 
@@ -15,11 +18,10 @@ export interface Opening extends OpenTimelineOptions {
   readonly frame?: number;
   readonly restored?: Restored;
   /** For two traces. */
-  readonly pairing?: Pairing;
+  readonly comparison?: Comparison;
 }
 
-const WELCOME =
-  'The picture and the state are as they stand after the marked call. D goes back a draw, and ? lists the keys.';
+const WELCOME = 'All panes show the moment after the marked call. D goes back a draw.';
 
 /** The end of the first frame that draws anything. */
 function* toFirstPicture(desk: Desk): Job<void> {
@@ -28,10 +30,16 @@ function* toFirstPicture(desk: Desk): Job<void> {
   yield* toFrame(desk, timeline.index.frameOf(timeline.index.draws.at(0)));
 }
 
-function* toStart(desk: Desk, { call, frame, restored, pairing }: Opening): Job<void> {
+function* toStart(desk: Desk, { call, frame, restored }: Opening): Job<void> {
+  const { pairing } = desk;
   yield* desk.moveAll(desk.sides.map(() => positionAt(0)));
   const isChosen = call !== undefined || frame !== undefined;
-  if (pairing?.first && !isChosen) return yield* pairing.visit(desk.sides, pairing.first);
+  if (pairing?.first && !isChosen) {
+    yield* pairing.visit(desk.sides, pairing.first);
+    const pixel = yield* pixelOfDraw(desk.sides.find(({ atDraw }) => atDraw) ?? desk.side);
+    if (pixel) desk.centreOn(pixel);
+    return;
+  }
   if (call !== undefined) yield* toCall(desk, call);
   else if (frame !== undefined) yield* toFrame(desk, frame);
   else if (restored?.position) {
@@ -55,14 +63,15 @@ function openSide(path: string, options: OpenTimelineOptions): Side {
 
 /** The desk starts with a task, which moves the cursor. */
 export function openDesk(paths: readonly string[], opening: Opening = {}): Desk {
-  const { restored, pairing } = opening;
+  const { restored, comparison } = opening;
+  const pairing = comparison && new Pairing(comparison);
   const desk = new Desk(
     paths.map((path) => openSide(path, opening)),
     pairing,
   );
   desk.breakpoints = restored?.breakpoints ?? [];
   desk.bookmarks = restored?.bookmarks ?? [];
-  if (pairing) desk.recent = ['calls', 'state'];
+  if (pairing) desk.recent = ['picture', 'state'];
   desk.start('Opening', toStart(desk, opening));
   return desk;
 }

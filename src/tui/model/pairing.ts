@@ -1,15 +1,11 @@
 // Two traces side by side: which call matches which, and where they differ.
-import type { CallDifference, DiffResult, Pair, SideName } from '../../diff/result.js';
+import type { Comparison } from '../../diff/comparison.js';
+import type { DiffResult, Pair, SideName, StateDifference } from '../../diff/result.js';
+import { stateDifferences } from '../../diff/state-differences.js';
 import type { Job } from '../../replay/timeline/job.js';
 import { type Direction, positionAt } from '../../replay/timeline/position.js';
+import { countOf } from '../../support/wording.js';
 import type { Side } from './side.js';
-
-/** What the debugger needs of a comparison. */
-export interface Compared {
-  result(): DiffResult;
-  callDifferences(): Iterable<CallDifference>;
-  counterpart(side: SideName, callNo: number): number;
-}
 
 /** A place where the traces differ. */
 export interface Stop {
@@ -20,7 +16,8 @@ export interface Stop {
 
 export const SIDE_NAMES = ['a', 'b'] as const;
 
-const MOST_STOPS = 200_000;
+/** Past this many differing calls, only frames are stops. */
+const MOST_CALLS = 500_000;
 const CALL_TEXTS = {
   changed: 'This call differs.',
   'only-a': 'Only A has this call.',
@@ -36,7 +33,7 @@ export class Pairing {
   /** The numbers of the calls that differ. */
   readonly differing = { a: new Set<number>(), b: new Set<number>() };
 
-  constructor(private readonly compared: Compared) {
+  constructor(private readonly compared: Comparison) {
     this.result = compared.result();
     const cause = this.causeStop();
     const stops = [...(cause ? [cause] : []), ...this.errorStops(), ...this.callStops(), ...this.frameStops()];
@@ -50,6 +47,11 @@ export class Pairing {
   next(at: Pair<number>, direction: Direction): number {
     const isBeyond = (stop: Stop): boolean => (stop.at.a - at.a || stop.at.b - at.b) * direction > 0;
     return direction > 0 ? this.stops.findIndex(isBeyond) : this.stops.findLastIndex(isBeyond);
+  }
+
+  /** Objects that only have other names are no difference. */
+  stateDifferences([{ gl: a }, { gl: b }]: readonly Side[]): StateDifference[] {
+    return a && b ? stateDifferences({ a, b }, this.compared) : [];
   }
 
   *visit(sides: readonly Side[], { at }: Stop): Job<void> {
@@ -83,14 +85,20 @@ export class Pairing {
     return { at: a === undefined ? this.pairOf('b', b ?? 0) : this.pairOf('a', a), text: cause.sentence };
   }
 
+  /** Calls that differ one after the other are one stop. */
   private callStops(): Stop[] {
     const notes = new Map(this.result.calls.listed.map(({ at, note }) => [`${at.a} ${at.b}`, note]));
     const stops: Stop[] = [];
+    let [last, count, seen] = [{ a: -3, b: -3 }, 0, 0];
     for (const difference of this.compared.callDifferences()) {
       const { at, kind } = difference;
       for (const side of SIDE_NAMES) this.differing[side].add(difference[side] ?? -1);
+      count = at.a - last.a <= 1 && at.b - last.b <= 1 ? count + 1 : 1;
       const note = notes.get(`${at.a} ${at.b}`);
-      if (stops.push({ at, text: note ? `This call differs: ${note}.` : CALL_TEXTS[kind] }) >= MOST_STOPS) break;
+      if (count === 1) stops.push({ at, text: note ? `This call differs: ${note}.` : CALL_TEXTS[kind] });
+      else stops.push({ ...(stops.pop() as Stop), text: `${countOf(count, 'call')} in a row differ from here on.` });
+      last = at;
+      if (++seen === MOST_CALLS) break;
     }
     return stops;
   }

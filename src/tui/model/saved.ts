@@ -1,13 +1,14 @@
 // What the debugger remembers of a trace between runs, as a small file in the user's state folder.
 import { createHash } from 'node:crypto';
-import { closeSync, fstatSync, mkdirSync, openSync, readFileSync, realpathSync } from 'node:fs';
+import { closeSync, fstatSync, openSync, readFileSync, realpathSync } from 'node:fs';
 import { homedir } from 'node:os';
-import { dirname, isAbsolute, join } from 'node:path';
+import { isAbsolute, join } from 'node:path';
 import { Packr } from 'msgpackr';
 import type { Breakpoint } from '../../replay/timeline/breakpoints.js';
 import { writeFileAtomic } from '../../support/atomic-file.js';
 import { readFully } from '../../support/descriptor.js';
-import { errorCode, withFileErrors } from '../../support/errors.js';
+import { errorCode } from '../../support/errors.js';
+import { makeFolderOf } from '../../support/folders.js';
 
 export interface Bookmark {
   /** A call's number. */
@@ -109,7 +110,7 @@ export class SavedFile {
   }
 
   write(saved: Saved): void {
-    withFileErrors(this.path, 'write', () => mkdirSync(dirname(this.path), { recursive: true }));
+    makeFolderOf(this.path);
     writeFileAtomic(this.path, packr.pack({ version: VERSION, fingerprint: this.fingerprint, ...saved }));
   }
 }

@@ -33,7 +33,7 @@ function placeLine({ timeline, position, callNo, outline }: Side): Line {
   return line(
     dim('frame '),
     strong(String(index.frameOf(position.index))),
-    outOf(index.frameCount - 1),
+    outOf(Math.max(index.frameOf(position.index), index.frameEnds.length - 1)),
     dim('  call '),
     strong(String(callNo)),
     listed ? span('accent', ` › ${listed.callNo}`) : outOf(index.numberAt(index.length - 1)),

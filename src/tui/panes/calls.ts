@@ -100,7 +100,7 @@ export class CallsPane implements Pane {
       3,
       ...entries.map((entry) => ('place' in entry ? String(numberAt(side, entry.place)).length : 0)),
     );
-    const rule = (frame: number): Line => [dim(`${'─'.repeat(digits + 3)} frame ${frame} `.padEnd(rect.width, '─'))];
+    const rule = (frame: number): Line => [dim(`${'─'.repeat(digits + 4)} frame ${frame} `.padEnd(rect.width, '─'))];
     return {
       lines: entries.map((entry) => ('place' in entry ? this.row(where, entry.place, digits) : rule(entry.frame))),
       selected: entries.findIndex((entry) => 'place' in entry && entry.place === side.outline.place),
@@ -154,9 +154,9 @@ export class CallsPane implements Pane {
     const isCursor = place === outline.place;
     const text = line(
       span('title', isCursor ? '►' : ' '),
-      markOf(where, fold ?? { first: place, last: place }) ?? ' ',
-      span(isCursor ? 'title' : 'dim', number),
-      notice ? span(notice.severity, FLAGS[notice.severity]) : ' ',
+      markOf(where, fold ?? { first: place, last: place }) ??
+        (notice ? span(notice.severity, FLAGS[notice.severity]) : ' '),
+      span(notice?.severity ?? (isCursor ? 'title' : 'dim'), ` ${number} `),
       ' '.repeat(outline.sequence.listed ? 0 : side.groups.around(place).length),
       dim(edgeOf(outline, place)),
       this.callLine(side, place, fold),

@@ -12,11 +12,18 @@ interface Tab {
 /** Tabs that are not in front shrink until all fit. `lead` is the width of what stands before them. */
 export function tabsOf({ tabs, pane: front, rect }: Slot, panes: Panes, focused: boolean, lead: number): Tab[] {
   const spelled = (gap: string, letters: number): Tab[] =>
-    tabs.map((pane) => {
+    tabs.map((pane, place) => {
       const { title } = panes[pane];
       const name =
         pane === front ? span(focused ? 'title' : 'strong', ` ${title}`) : dim(` ${title.slice(0, letters)}`.trimEnd());
-      return { pane, text: line(gap, span(pane === front && focused ? 'title' : 'accent', numberKeyOf(pane)), name) };
+      return {
+        pane,
+        text: line(
+          place > 0 ? gap : ' ',
+          span(pane === front && focused ? 'title' : 'accent', numberKeyOf(pane)),
+          name,
+        ),
+      };
     });
   const fits = (each: readonly Tab[]): boolean => lead + lineWidth(each.flatMap(({ text }) => text)) <= rect.width - 3;
   return [spelled('  ', 99), spelled(' ', 99), spelled(' ', 5), spelled(' ', 3)].find(fits) ?? spelled(' ', 0);

@@ -1,8 +1,9 @@
 // The state after the cursor's call, by the specification's groups.
-import type { StateItem } from '../../state/index.js';
-import { sameValue } from '../../state/table.js';
+import type { StateDifference } from '../../diff/result.js';
+import { GROUPS, type StateItem } from '../../state/index.js';
 import type { Desk } from '../model/desk.js';
 import type { Command, Hint } from '../model/keys.js';
+import { SIDE_NAMES } from '../model/pairing.js';
 import { saveState } from '../model/saving.js';
 import type { PaneContent } from '../model/screen.js';
 import { span } from '../text/line.js';
@@ -19,15 +20,19 @@ const EMPTY: Readonly<Record<string, string>> = {
   [PAIRED_VIEW]: 'The two traces have the same state here.',
 };
 
-function differingEntries({ desk, side }: Place): StateEntry[] {
-  const other = desk.sides[1 - desk.sides.indexOf(side)];
-  const theirs = new Map(other.state().map((item) => [item.name, item]));
-  const label = other === desk.sides[0] ? 'A:' : 'B:';
-  return side.state().flatMap((item) => {
-    const counterpart = theirs.get(item.name) ?? null;
-    const isSame = counterpart ? sameValue(counterpart.value, item.value) : item.isDefault;
-    return isSame ? [] : { item, other: { label, item: counterpart } };
-  });
+/** Objects may have other names in B, so what has no item of its name shows as the comparison words it. */
+function differingEntries({ desk: { pairing, sides }, side }: Place): StateEntry[] {
+  const own = sides.indexOf(side);
+  const items = sides.map((each) => new Map(each.state().map((item) => [item.name, item])));
+  const itemOf = ({ name, values, setBy }: StateDifference, place: number): StateItem => {
+    const [value, call, known] = [values[SIDE_NAMES[place]], setBy[SIDE_NAMES[place]] ?? -1, items[place].get(name)];
+    if (known?.setBy === call && value !== null) return known;
+    const group = items[0].get(name)?.group ?? 'miscellaneous';
+    return { name, group, type: 'opaque', value: value ?? 'absent', isDefault: false, setBy: call, setThrough: -1 };
+  };
+  return (pairing?.stateDifferences(sides) ?? [])
+    .map((each) => ({ item: itemOf(each, own), other: { label: own ? 'A:' : 'B:', item: itemOf(each, 1 - own) } }))
+    .sort((one, other) => GROUPS.indexOf(one.item.group) - GROUPS.indexOf(other.item.group));
 }
 
 /** A filter looks at the defaults too, as a value that was never set is often the one at fault. */
@@ -108,7 +113,11 @@ export class StatePane extends ListPane {
     const { desk, side, view, rect } = place;
     if (!side.gl) return remark('No context is current at this call.', rect.width);
     if (view === 'this call') return rowsOf(changedEntries(side), place);
-    if (view === PAIRED_VIEW) return rowsOf(differingEntries(place), place);
+    if (view === PAIRED_VIEW)
+      return rowsOf(
+        side.once(`differences ${JSON.stringify(desk.positions)}`, () => differingEntries(place)),
+        place,
+      );
     return side.once(`rows ${view} ${rect.width} ${desk.stateFilter}`, () => rowsOf(ownEntries(place), place));
   }
 }

@@ -11,7 +11,7 @@ export const HIGHLIGHTS = ['outline', 'spotlight', 'off'] as const;
 export type Highlight = (typeof HIGHLIGHTS)[number];
 
 const OPAQUE = 0xff000000;
-const OUTLINE = 0xffff40ff;
+const OUTLINE = 0xffe060f0;
 
 /** For each dot along an axis, its first pixel and the one after its last. */
 function spansOf(dots: number, start: number, step: number, size: number): Int32Array {

@@ -1,6 +1,6 @@
 import { Box } from 'ink';
 import type { ReactNode } from 'react';
-import { NOTE_ROWS } from '../model/layout.js';
+
 import type { Screen } from '../model/screen.js';
 import { clipped, type Line } from '../text/line.js';
 import { paint } from '../text/theme.js';
@@ -20,7 +20,7 @@ export function App({ screen, color = 'truecolor', blocks = true }: Props): Reac
       {screen.panes.map((pane) => (
         <Pane key={`${pane.rect.x},${pane.rect.y}`} {...pane} color={color} blocks={blocks} />
       ))}
-      <Lines x={0} y={height - 1 - NOTE_ROWS} lines={painted(...screen.note)} />
+      <Lines x={0} y={height - 1 - screen.note.length} lines={painted(...screen.note)} />
       <Lines x={0} y={height - 1} lines={painted(screen.footer)} />
     </Box>
   );
