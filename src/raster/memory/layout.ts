@@ -11,7 +11,7 @@ export const TRIANGLE_ORDERS = 0x1000;
 export const CONSTANT_POOL = 0x2000;
 export const CONSTANT_POOL_BYTES = 0x2000;
 export const BAND_SCRATCH = 0x4000;
-export const BAND_SCRATCH_BYTES = 0x800;
+export const BAND_SCRATCH_BYTES = 0xc00;
 export const HEAP_START = 0x10000;
 
 /** Window coordinates are snapped to 1/256 pixel, with pixel centres at whole numbers. */

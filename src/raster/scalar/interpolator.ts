@@ -20,6 +20,7 @@ export class Interpolator {
   private readonly originY: number;
   private readonly depthPlane: Plane;
   private readonly perspective: readonly Plane[];
+  private readonly texCoordPlanes = new Map<number, readonly Plane[]>();
   /** The current fragment, relative to vertex 0. */
   x = 0;
   y = 0;
@@ -85,18 +86,24 @@ export class Interpolator {
     return add(add(start, along1), mul(this.p2, sub(heap.float(vertices[2] + offset), start)));
   }
 
-  /** s, t and r, divided by q where any vertex has a q other than 1. */
+  /** s/q, t/q and r/q. */
   texCoords(offset: number): Components {
-    const { heap, vertices } = this;
-    const q = offset + 12;
-    const plain =
-      heap.float(vertices[0] + q) === 1 && heap.float(vertices[1] + q) === 1 && heap.float(vertices[2] + q) === 1;
-    const scale = plain ? 1 : div(1, this.varying(q));
+    const planes = this.texCoordPlanes.get(offset) ?? [0, 4, 8, 12].map((at) => this.planeOverW(offset + at));
+    this.texCoordPlanes.set(offset, planes);
+    const scale = div(1, this.evaluate(planes[3]));
     return [
-      mul(this.varying(offset), scale),
-      mul(this.varying(offset + 4), scale),
-      mul(this.varying(offset + 8), scale),
+      mul(this.evaluate(planes[0]), scale),
+      mul(this.evaluate(planes[1]), scale),
+      mul(this.evaluate(planes[2]), scale),
     ];
+  }
+
+  private planeOverW(offset: number): Plane {
+    const { heap } = this;
+    const [a0, a1, a2] = this.vertices.map((vertex) =>
+      mul(heap.float(vertex + offset), heap.float(vertex + Vertex.inverseW)),
+    );
+    return this.planeThrough(a0, sub(a1, a0), sub(a2, a0));
   }
 
   private channel(vertex: number, offset: number): number {

@@ -84,7 +84,10 @@ export class Sampler {
       address += (position >> 8) * this.step(level, axis);
       this.weights[axis] = position & 255;
     }
-    return this.filtered(level, address, filter === 'linear' ? axes : 0);
+    if (filter === 'nearest') return this.fetch(address);
+    if (axes === 1) return lerpPixels(this.fetch(address), this.fetch(address + 4), this.weights[0]);
+    const front = this.bilinear(level, address);
+    return axes === 2 ? front : lerpPixels(front, this.bilinear(level, address + this.step(level, 2)), this.weights[2]);
   }
 
   private step(level: number, axis: number): number {
@@ -103,10 +106,19 @@ export class Sampler {
     return add(u, ROUNDER + 128) - ROUNDER;
   }
 
-  private filtered(level: number, address: number, axes: number): number {
-    if (axes === 0) return this.fetch(address);
-    const next = this.filtered(level, address + this.step(level, axes - 1), axes - 1);
-    return lerpPixels(this.filtered(level, address, axes - 1), next, this.weights[axes - 1]);
+  private bilinear(level: number, address: number): number {
+    const [s, t] = this.weights;
+    const both = (s * t + 128) >> 8;
+    const above = address + this.step(level, 1);
+    const texels = [this.fetch(address), this.fetch(address + 4), this.fetch(above), this.fetch(above + 4)];
+    const weights = [256 - s - t + both, s - both, t - both, both];
+    let pixel = 0;
+    for (let shift = 0; shift < 32; shift += 8) {
+      let sum = 128;
+      for (let i = 0; i < 4; i++) sum += ((texels[i] >> shift) & 255) * weights[i];
+      pixel |= (sum >> 8) << shift;
+    }
+    return pixel;
   }
 
   private fetch(address: number): number {

@@ -3,7 +3,7 @@ import type { Compare } from '../render-state.js';
 import { ROUNDER } from '../scalar/float32.js';
 import type { Int, Vector } from '../wasm/code.js';
 import type { FunctionBuilder } from '../wasm/function-builder.js';
-import { f32x4, i8x16, i16x8, i32x4, ints, type VectorOperand, v128 } from '../wasm/instructions.js';
+import { f32x4, i8x16, i16x8, i32x4, ints, uniform, type VectorOperand, v128 } from '../wasm/instructions.js';
 
 /** Each fragment keeps its 32-bit lane, so that packing needs no shuffle. */
 export interface Color {
@@ -23,8 +23,8 @@ export const halfOf = (pixels: Vector, half: Half): Vector =>
 export const pack = ({ rb, ga }: Color): Vector => v128.or(rb, i16x8.shl(ga, 8));
 
 export const uniformColor = (block: Int, offset: number): Color => ({
-  rb: v128.splat32(block, offset),
-  ga: v128.splat32(block, offset + 4),
+  rb: uniform(block, offset),
+  ga: uniform(block, offset + 4),
 });
 
 /** The low 16 bits of each lane of `low`, and the high 16 of `high`. */

@@ -5,7 +5,7 @@ import type { StencilOp } from '../render-state.js';
 import { DEPTH_MAX } from '../surface.js';
 import type { Int, Vector } from '../wasm/code.js';
 import type { FunctionBuilder, Variable } from '../wasm/function-builder.js';
-import { i32x4, ints, v128 } from '../wasm/instructions.js';
+import { i32x4, ints, uniform, v128 } from '../wasm/instructions.js';
 import { compare } from './color.js';
 
 export interface DepthQuad {
@@ -29,15 +29,17 @@ export function testDepthStencil(f: FunctionBuilder, key: FragmentKey, quad: Dep
   const stored = f.let(v128.load(address));
   const nearer = key.depth ? f.let(compare(key.depth.func, depth, v128.and(stored, DEPTH_MAX))) : ints(-1);
   if (key.stencil) {
-    const uniform = (offset: number): Vector => v128.splat32(block, offset);
-    const [reference, valueMask] = [uniform(FragmentBlock.stencilReference), uniform(FragmentBlock.stencilValueMask)];
+    const [reference, valueMask] = [
+      uniform(block, FragmentBlock.stencilReference),
+      uniform(block, FragmentBlock.stencilValueMask),
+    ];
     const stencil = f.let(i32x4.shrU(stored, 24));
     const passed = f.let(compare(key.stencil.func, v128.and(reference, valueMask), v128.and(stencil, valueMask)));
     const result = (op: StencilOp): Vector => stencilResult(op, stencil, reference);
     const { fail, depthFail, pass } = key.stencil;
     if ([fail, depthFail, pass].some((op) => op !== 'keep')) {
       const next = v128.select(passed, v128.select(nearer, result(pass), result(depthFail)), result(fail));
-      const writable = v128.and(mask, i32x4.shl(uniform(FragmentBlock.stencilWriteMask), 24));
+      const writable = v128.and(mask, i32x4.shl(uniform(block, FragmentBlock.stencilWriteMask), 24));
       f.set(stored, v128.select(writable, i32x4.shl(next, 24), stored));
       f.store(address, 0, stored);
     }

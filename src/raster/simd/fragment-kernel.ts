@@ -1,9 +1,9 @@
 // Emits the kernel that takes a band's primitives from coverage to the planes. Twin: scalar/fragment-kernel.ts.
 import { FragmentBlock, Primitive, Scratch } from '../memory/layout.js';
 import type { FragmentKey } from '../pipeline/fragment-key.js';
-import type { Int, Vector } from '../wasm/code.js';
+import { type Int, invariant, type Vector } from '../wasm/code.js';
 import { FunctionBuilder, type Label } from '../wasm/function-builder.js';
-import { i32, i32x4, ints, v128 } from '../wasm/instructions.js';
+import { i32, i32x4, ints, uniform, uniformInt, v128 } from '../wasm/instructions.js';
 import { blend, logicOp } from './blend.js';
 import { byHalves, type Color, compare, halfOf, multiply, pack, toByte, toDepth, uniformColor } from './color.js';
 import { testDepthStencil } from './depth-stencil.js';
@@ -12,16 +12,28 @@ import { setUpShader } from './shader.js';
 import { coverage, imageTexel, insideCircle, lineStipple, polygonStipple } from './shapes.js';
 import { forEachQuad, type QuadPosition } from './spans.js';
 
+function blendsByAlpha({ rgb, alpha }: NonNullable<FragmentKey['blend']>): boolean {
+  return [rgb, alpha].every((b) => b.equation === 'add' && b.source === 'srcAlpha' && b.destination === '1-srcAlpha');
+}
+
 function writeColor(f: FunctionBuilder, key: FragmentKey, block: Int, address: Int, mask: Vector, src: Color): void {
   const stored = f.let(v128.load(address));
-  let pixels = pack(src);
-  if (key.logicOp !== null) pixels = logicOp(key.logicOp, f.let(pixels), stored);
-  if (key.blend) {
-    const dst = byHalves(f, (half) => halfOf(stored, half));
-    pixels = pack(blend(f, key.blend, { src, dst, constant: uniformColor(block, FragmentBlock.blendColor) }));
+  const writable = key.masked ? f.let(v128.and(mask, uniform(block, FragmentBlock.colorMask))) : mask;
+  const write = (where: Vector, pixels: Vector): void => f.store(address, 0, v128.select(where, pixels, stored));
+  const blending = key.blend;
+  if (!blending) {
+    write(writable, key.logicOp === null ? pack(src) : logicOp(key.logicOp, f.let(pack(src)), stored));
+    return;
   }
-  const writable = key.masked ? v128.and(mask, v128.splat32(block, FragmentBlock.colorMask)) : mask;
-  f.store(address, 0, v128.select(writable, pixels, stored));
+  const writeBlended = (): void => {
+    const dst = byHalves(f, (half) => halfOf(stored, half));
+    write(writable, pack(blend(f, blending, { src, dst, constant: uniformColor(block, FragmentBlock.blendColor) })));
+  };
+  // Most of what is blended by its alpha is clear or opaque, and needs no arithmetic.
+  const partial = v128.any(v128.and(i32x4.add(src.ga, 0x10000), 0xfe0000));
+  const writeOpaque = (): void => write(v128.and(writable, i32x4.gt(src.ga, 0xffff)), pack(src));
+  if (blendsByAlpha(blending)) f.if(partial, writeBlended, writeOpaque);
+  else writeBlended();
 }
 
 interface Addresses {
@@ -44,7 +56,7 @@ function setUpQuads(
   return ({ column, row, offset, x, y, mask }, done) => {
     const keep = (passed: Vector): void => f.set(mask, v128.and(mask, passed));
     const leaveIfEmpty = (): void => f.jumpIf(i32.eqz(v128.any(mask)), done);
-    const inPlane = (plane: number): Int => f.let(i32.add(i32.load(block, plane), offset));
+    const inPlane = (plane: number): Int => f.let(i32.add(uniformInt(block, plane), offset));
     const windowWeights = weightPlanes.map((plane) => f.let(plane(x)));
     const texel = key.image && imageTexel(f, primitive, windowWeights);
     if (key.stipple)
@@ -59,7 +71,7 @@ function setUpQuads(
     };
     // The stencil test writes even when it fails, so it has to wait for an alpha test. Depth alone can go first.
     const earlyWrite = key.alphaTest && key.stencil ? null : test();
-    leaveIfEmpty();
+    if (key.depth || key.stencil || key.stipple || key.image === 'bitmap' || key.disc) leaveIfEmpty();
     if (!key.alphaTest) earlyWrite?.();
 
     let color = shade?.({ x, windowWeights, imageTexel: texel });
@@ -68,7 +80,7 @@ function setUpQuads(
       color = { rb: color.rb, ga: f.let(multiply(f, color.ga, onAlpha)) };
     }
     if (color && key.alphaTest) {
-      keep(compare(key.alphaTest, i32x4.shrU(color.ga, 16), v128.splat32(block, FragmentBlock.alphaReference)));
+      keep(compare(key.alphaTest, i32x4.shrU(color.ga, 16), uniform(block, FragmentBlock.alphaReference)));
       (earlyWrite ?? test())();
     }
     if (key.countSamples) {
@@ -84,8 +96,8 @@ function setUpQuads(
 export function compileFragmentKernel(key: FragmentKey, title: string): WebAssembly.Module {
   const f = new FunctionBuilder(5);
   const [bin, binEnd, bottom, top, scratch] = f.parameters;
-  const block = f.let(i32.load(i32.load(bin), Primitive.block));
-  const pitch = i32.load(block, FragmentBlock.pitch);
+  const block = invariant(i32.load(i32.load(bin), Primitive.block));
+  const pitch = uniformInt(block, FragmentBlock.pitch);
   f.loop((nextPrimitive) => {
     const primitive = f.let(i32.load(bin));
     f.returnIf(i32.ne(i32.load(primitive, Primitive.block), block), bin);

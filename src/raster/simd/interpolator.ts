@@ -11,6 +11,8 @@ import { type Components, uniforms } from './float-math.js';
 
 const { add, sub, mul, div } = f32x4;
 
+const lane = (vector: Vector, i: number): Vector => i32x4.shuffle(vector, vector, [i, i, i, i]);
+
 /** Gives its value at `x` in the current rows. */
 export type Plane = (x: Vector) => Vector;
 
@@ -24,12 +26,6 @@ export interface ColorVarying {
   at(packedWeights: Vector): Color;
 }
 
-export interface Varying {
-  /** Whether the fourth component is anything but 1. */
-  readonly projective: () => Int;
-  at(weights: Weights, component: number): Vector;
-}
-
 /**
  * Its methods emit a primitive's set-up, and return what emits the work for each quad. Set-up goes through scratch
  * memory: V8 would sink a plain value into the inner loop's branch that uses it, and compute it there each time.
@@ -39,6 +35,7 @@ export class Interpolator {
   readonly originY: Vector;
   private readonly vertices: readonly Int[];
   private readonly gradients: Components;
+  private readonly cornersByOffset = new Map<number, Components>();
   private readonly rowSteps: ((y: Vector) => void)[] = [];
   private used: number = Scratch.varyings;
 
@@ -49,8 +46,8 @@ export class Interpolator {
   ) {
     this.vertices = this.pointers(Primitive.vertices);
     this.gradients = uniforms(primitive, Primitive.gradients, 4).map((gradient) => f.let(gradient));
-    const origin = this.pin(sub(v128.load(this.vertices[0], Vertex.window), 0.5));
-    [this.originX, this.originY] = uniforms(scratch, origin, 2);
+    const origin = f.let(sub(v128.load(this.vertices[0], Vertex.window), 0.5));
+    [this.originX, this.originY] = [0, 1].map((axis) => this.pin(lane(origin, axis)));
   }
 
   /** Emits the planes' work for a pair of rows; `y` is relative to the origin. */
@@ -92,38 +89,46 @@ export class Interpolator {
 
   /** `offset` is 0 for the primary colour and 16 for the secondary. */
   color(offset: number): ColorVarying {
-    const { f, scratch } = this;
+    const { f } = this;
     const [c0, c1, c2] = this.pointers(Primitive.colors).map((color) =>
       f.let(add(mul(v128.load(color, offset), COLOR_STEPS), ROUNDER)),
     );
     const steps = f.let(joinLanes(i32x4.sub(c1, c0), i32x4.shl(i32x4.sub(c2, c0), 16)));
     const start = f.let(i32x4.add(i32x4.shl(c0, 12), 0x8000));
-    const [stepsAt, startAt] = [this.pin(steps), this.pin(start)];
-    const constant = this.pin(joinLanes(i32x4.shrU(start, 16), i32x4.shuffle(start, start, [2, 3, 0, 1])));
-    const varies = this.pin(v128.any(steps));
-    const channel = (weights: Vector, i: number): Vector =>
-      i32x4.add(i32x4.dot(weights, v128.splat32(scratch, stepsAt + 4 * i)), v128.splat32(scratch, startAt + 4 * i));
-    const half = (weights: Vector, i: number): Vector =>
-      joinLanes(i32x4.shrU(channel(weights, i), 16), channel(weights, i + 2));
+    const pinned = [this.pin(steps), this.pin(start)];
+    const constant = f.let(joinLanes(i32x4.shrU(start, 16), i32x4.shuffle(start, start, [2, 3, 0, 1])));
     return {
-      varies: i32.load(scratch, varies),
-      constant: { rb: v128.splat32(scratch, constant), ga: v128.splat32(scratch, constant + 4) },
-      at: (weights) => ({ rb: half(weights, 0), ga: half(weights, 1) }),
+      varies: f.let(v128.any(steps)),
+      constant: { rb: this.pin(lane(constant, 0)), ga: this.pin(lane(constant, 1)) },
+      at: (weights) => {
+        const [step, base] = pinned.map((vector) => f.let(vector));
+        const channel = (i: number): Vector => i32x4.add(i32x4.dot(weights, lane(step, i)), lane(base, i));
+        const half = (i: number): Vector => joinLanes(i32x4.shrU(channel(i), 16), channel(i + 2));
+        return { rb: half(0), ga: half(1) };
+      },
     };
   }
 
-  /** Four floats at `offset` in each vertex. */
-  varying(offset: number): Varying {
-    const [a0, a1, a2] = this.vertices.map((vertex) => this.f.let(v128.load(vertex, offset)));
-    const pinned = [a0, sub(a1, a0), sub(a2, a0)].map((vector) => this.pin(vector));
-    const notOne = [a0, a1, a2].map((a) => f32x4.ne(a, 1)).reduce((a, b) => v128.or(a, b));
-    const projective = this.pin(notOne);
-    return {
-      projective: () => i32.load(this.scratch, projective + 12),
-      at: ([p1, p2], component) => {
-        const [start, d1, d2] = pinned.map((at) => v128.splat32(this.scratch, at + 4 * component));
-        return add(add(start, mul(p1, d1)), mul(p2, d2));
-      },
+  /** The float at `offset` in each vertex. */
+  varying(offset: number): (weights: Weights) => Vector {
+    const [a0, a1, a2] = this.corners(offset);
+    const [start, d1, d2] = [a0, sub(a1, a0), sub(a2, a0)].map((vector) => this.pin(vector));
+    return ([p1, p2]) => add(add(start, mul(p1, d1)), mul(p2, d2));
+  }
+
+  /** The first `count` of s/q, t/q and r/q (equation 3.4): all four are linear in the window once divided by w. */
+  texCoords(offset: number, count: number): (x: Vector) => Components {
+    const { f, gradients: g } = this;
+    const inverseW = this.corners(Vertex.inverseW);
+    const [start, a1, a2] = this.vertices.map((vertex, i) => f.let(mul(v128.load(vertex, offset), inverseW[i])));
+    const [d1, d2] = [f.let(sub(a1, start)), f.let(sub(a2, start))];
+    const [perX, perY] = [0, 1].map((axis) => f.let(add(mul(g[axis], d1), mul(g[axis + 2], d2))));
+    const planeOf = (i: number): Plane => this.plane(lane(start, i), lane(perX, i), lane(perY, i));
+    const q = planeOf(3);
+    const planes = Array.from({ length: count }, (_, i) => planeOf(i));
+    return (x) => {
+      const scale = f.let(div(1, q(x)));
+      return planes.map((plane) => f.let(mul(plane(x), scale)));
     };
   }
 
@@ -132,7 +137,10 @@ export class Interpolator {
   }
 
   private corners(offset: number): Components {
-    return this.vertices.map((vertex) => this.f.let(v128.splat32(vertex, offset)));
+    const known = this.cornersByOffset.get(offset);
+    const corners = known ?? this.vertices.map((vertex) => this.f.let(v128.splat32(vertex, offset)));
+    this.cornersByOffset.set(offset, corners);
+    return corners;
   }
 
   private reserve(): number {
@@ -140,10 +148,10 @@ export class Interpolator {
     return this.used - 16;
   }
 
-  private pin(value: Vector | Int): number {
+  private pin(value: Vector): Vector {
     const at = this.reserve();
     this.f.store(this.scratch, at, value);
-    return at;
+    return v128.load(this.scratch, at);
   }
 
   private planeThrough(start: Vector, toVertex1: Vector, toVertex2: Vector): Plane {
@@ -153,12 +161,9 @@ export class Interpolator {
   }
 
   private plane(start: Vector | null, perX: Vector, perY: Vector): Plane {
-    const load = (at: number): Vector => v128.load(this.scratch, at);
     const [dx, dy, origin] = [this.pin(perX), this.pin(perY), start && this.pin(start)];
     const row = this.reserve();
-    this.rowSteps.push((y) =>
-      this.f.store(this.scratch, row, origin ? add(load(origin), mul(load(dy), y)) : mul(load(dy), y)),
-    );
-    return (x) => add(load(row), mul(load(dx), x));
+    this.rowSteps.push((y) => this.f.store(this.scratch, row, origin ? add(origin, mul(dy, y)) : mul(dy, y)));
+    return (x) => add(v128.load(this.scratch, row), mul(dx, x));
   }
 }

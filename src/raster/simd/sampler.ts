@@ -6,7 +6,20 @@ import { DEPTH_MAX } from '../surface.js';
 import type { Filter } from '../texture.js';
 import type { Int, Vector } from '../wasm/code.js';
 import type { FunctionBuilder } from '../wasm/function-builder.js';
-import { f32x4, i32, i32x4, int, ints, select, v128 } from '../wasm/instructions.js';
+import {
+  f32x4,
+  i16x8,
+  i32,
+  i32x4,
+  int,
+  ints,
+  select,
+  uniform,
+  uniformInt,
+  uniformVector,
+  v128,
+  within,
+} from '../wasm/instructions.js';
 import { type Color, compare, type Half, halfOf, joinLanes, lerp, spreadLow, toDepth } from './color.js';
 import type { Components } from './float-math.js';
 
@@ -54,14 +67,21 @@ function levelOfDetail(f: FunctionBuilder, table: Int, unit: Int, c: Components,
     const scaled = f.let(scale ? mul(mul(steps, texels), scale) : mul(steps, texels));
     return f.let(f32x4.max(0, mul(scaled, scaled)));
   };
-  const st = squares(quadSteps(c[0], c[1] ?? c[0]), v128.load(table, TextureTable.lodScale));
+  const st = squares(quadSteps(c[0], c[1] ?? c[0]), uniformVector(table, TextureTable.lodScale));
   let sum = add(st, i32x4.shuffle(st, st, [2, 3, 0, 1]));
-  if (c[2]) sum = add(sum, squares(quadSteps(c[2], c[2]), v128.splat32(table, TextureTable.lodScaleR)));
+  if (c[2]) sum = add(sum, squares(quadSteps(c[2], c[2]), uniform(table, TextureTable.lodScaleR)));
   const two = f.let(sum);
   const rhoSquared = i32x4.lane(i32x4.max(two, i32x4.shuffle(two, two, [1, 0, 3, 2])), 0);
-  const biased = f.let(i32.add(i32.shr(i32.sub(rhoSquared, 0x3f800000), 16), i32.load(unit, UnitBlock.lodBias)));
-  const atLeast = f.let(i32.max(biased, f.let(i32.load(table, TextureTable.minLod))));
-  return f.let(i32.min(atLeast, f.let(i32.load(table, TextureTable.maxLod))));
+  const biased = f.let(i32.add(i32.shr(i32.sub(rhoSquared, 0x3f800000), 16), uniformInt(unit, UnitBlock.lodBias)));
+  const atLeast = f.let(i32.max(biased, f.let(uniformInt(table, TextureTable.minLod))));
+  return f.let(i32.min(atLeast, f.let(uniformInt(table, TextureTable.maxLod))));
+}
+
+/** Of the four texels, row by row. They sum to 256. */
+function bilinearWeights(f: FunctionBuilder, s: Vector, t: Vector): Components {
+  const both = f.let(i16x8.shrU(i16x8.add(i16x8.mul(s, t), 128), 8));
+  const above = f.let(i16x8.sub(t, both));
+  return [f.let(i16x8.sub(i16x8.sub(256, s), above)), f.let(i16x8.sub(s, both)), above, both];
 }
 
 class Sampler {
@@ -87,8 +107,16 @@ class Sampler {
         lane === 0 ? into : v128.load32Lane(into, lane, address);
       return this.split(addresses.reduce(gather, v128.load32(addresses[0])));
     }
-    const weights = positions.map((position) => spreadLow(f, v128.and(position, 255)));
-    return this.filtered(level, addresses, weights);
+    const [s, t, r] = positions.map((position) => spreadLow(f, v128.and(position, 255)));
+    if (!t) {
+      const [left, right] = this.pairs(addresses);
+      return this.blend(left, right, s);
+    }
+    const weights = bilinearWeights(f, s, t);
+    const front = this.bilinear(level, addresses, weights);
+    return r
+      ? this.blend(front, this.bilinear(level, this.step(addresses, level, Level.layerBytes), weights), r)
+      : front;
   }
 
   blend(a: Texels, b: Texels, weight: Vector): Texels {
@@ -98,8 +126,8 @@ class Sampler {
   /** Leaves the padded image's texel in bits 8 to 22, and the weight of the next one below them. */
   private position(level: Int, filter: Filter, c: Vector, axis: number): Vector {
     const wrap = this.key.wrap[axis];
-    const limit = v128.splat32(level, Level.limit + 4 * axis);
-    const u = mul(c, v128.splat32(level, Level.scale + 4 * axis));
+    const limit = uniform(level, Level.limit + 4 * axis);
+    const u = mul(c, uniform(level, Level.scale + 4 * axis));
     if (filter === 'nearest') {
       const bounded = wrap === 'border' ? f32x4.clamp(u, -255, limit) : f32x4.clamp(u, 0, sub(limit, 1));
       return add(add(bounded, NEAREST_BIAS), ROUNDER);
@@ -110,29 +138,31 @@ class Sampler {
 
   private addresses(level: Int, [u, v, w]: Components): Int[] {
     const whole = (position: Vector): Vector => v128.and(i32x4.shrU(position, 8), 0x7fff);
-    const texels = v
-      ? i32x4.dot(joinLanes(i32x4.shrU(u, 8), i32x4.shl(v, 8)), v128.splat32(level, Level.steps))
-      : whole(u);
-    let bytes = i32x4.add(i32x4.shl(texels, 2), v128.splat32(level, Level.texels));
+    const texels = v ? i32x4.dot(joinLanes(i32x4.shrU(u, 8), i32x4.shl(v, 8)), uniform(level, Level.steps)) : whole(u);
+    let bytes = i32x4.add(i32x4.shl(texels, 2), uniform(level, Level.texels));
     const layer = w ? whole(w) : this.face;
-    if (layer) bytes = i32x4.add(bytes, i32x4.mul(layer, v128.splat32(level, Level.layerBytes)));
+    if (layer) bytes = i32x4.add(bytes, i32x4.mul(layer, uniform(level, Level.layerBytes)));
     const all = this.f.let(bytes);
     return [0, 1, 2, 3].map((lane) => this.f.let(i32x4.lane(all, lane)));
   }
 
-  /** Filters along the last axis of `weights`, between two results for the axes before it. */
-  private filtered(level: Int, addresses: readonly Int[], weights: Components): Texels {
-    const { f } = this;
-    const weight = weights[weights.length - 1];
-    if (weights.length === 1) {
-      const [low, high] = [0, 2].map((i) => f.let(v128.load64Lane(v128.load64(addresses[i]), 1, addresses[i + 1])));
-      const left = this.split(i32x4.shuffle(low, high, [0, 2, 4, 6]));
-      return this.blend(left, this.split(i32x4.shuffle(low, high, [1, 3, 5, 7])), weight);
-    }
-    const first = this.filtered(level, addresses, weights.slice(0, -1));
-    const step = f.let(i32.load(level, weights.length === 2 ? Level.rowBytes : Level.layerBytes));
-    const next = addresses.map((address) => f.let(i32.add(address, step)));
-    return this.blend(first, this.filtered(level, next, weights.slice(0, -1)), weight);
+  private step(addresses: readonly Int[], level: Int, stride: number): Int[] {
+    const bytes = this.f.let(uniformInt(level, stride));
+    return addresses.map((address) => this.f.let(i32.add(address, bytes)));
+  }
+
+  /** The texel at each address, and the one to its right. */
+  private pairs(addresses: readonly Int[]): Texels[] {
+    const [low, high] = [0, 2].map((i) => this.f.let(v128.load64Lane(v128.load64(addresses[i]), 1, addresses[i + 1])));
+    return [this.split(i32x4.shuffle(low, high, [0, 2, 4, 6])), this.split(i32x4.shuffle(low, high, [1, 3, 5, 7]))];
+  }
+
+  private bilinear(level: Int, addresses: readonly Int[], weights: Components): Texels {
+    const corners = [...this.pairs(addresses), ...this.pairs(this.step(addresses, level, Level.rowBytes))];
+    return this.halves.map((_, half) => {
+      const [a, b, c, d] = corners.map((corner, i) => i16x8.mul(corner[half], weights[i]));
+      return this.f.let(i16x8.shrU(i16x8.add(i16x8.add(i16x8.add(a, 128), b), i16x8.add(c, d)), 8));
+    });
   }
 
   private split(fetched: Vector): Texels {
@@ -153,13 +183,13 @@ function sampleLevels(f: FunctionBuilder, key: SamplerKey, sampler: Sampler, tab
   const keep = (texels: Texels): void => {
     for (const [i, half] of texels.entries()) f.set(result[i], half);
   };
-  const base = f.let(i32.add(table, TextureTable.levels));
+  const base = within(table, TextureTable.levels);
   const minify = (): void => {
     if (!key.mipFilter) {
       keep(sampler.level(base, key.minFilter));
       return;
     }
-    const last = f.let(i32.load(table, TextureTable.lastLevel));
+    const last = f.let(uniformInt(table, TextureTable.lastLevel));
     const positive = f.let(i32.max(lod, 0));
     const wanted = f.let(i32.shr(key.mipFilter === 'nearest' ? i32.add(positive, 128) : positive, 8));
     const level = f.let(i32.add(base, i32.mul(i32.min(wanted, last), Level.bytes)));
@@ -180,7 +210,7 @@ function sampleLevels(f: FunctionBuilder, key: SamplerKey, sampler: Sampler, tab
 export const coordinateCount = (key: SamplerKey): number => (key.cube || key.compare ? 3 : key.wrap.length);
 
 export function sample(f: FunctionBuilder, key: SamplerKey, unit: Int, given: Components): Color {
-  const table = f.let(i32.load(unit, UnitBlock.texture));
+  const table = uniformInt(unit, UnitBlock.texture);
   const cube = key.cube ? cubeFace(f, given) : null;
   const coordinates = key.wrap.map((wrap, axis) => wrapped(f, wrap, (cube?.st ?? given)[axis]));
   const reference = key.compare ? toDepth(f, mul(given[2], DEPTH_MAX)) : null;
@@ -188,7 +218,7 @@ export function sample(f: FunctionBuilder, key: SamplerKey, unit: Int, given: Co
   const varying = cube ? given : given.slice(0, key.wrap.length);
   const texels = needsLod(key)
     ? sampleLevels(f, key, sampler, table, levelOfDetail(f, table, unit, varying, cube?.scale ?? null))
-    : sampler.level(f.let(i32.add(table, TextureTable.levels)), key.minFilter);
+    : sampler.level(within(table, TextureTable.levels), key.minFilter);
   const ga = f.let(texels[texels.length - 1]);
   return { rb: texels.length === 2 ? f.let(texels[0]) : spreadLow(f, ga), ga };
 }

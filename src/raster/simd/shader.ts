@@ -5,7 +5,7 @@ import type { FragmentKey } from '../pipeline/fragment-key.js';
 import { varyingOffsets } from '../pipeline/vertex-key.js';
 import type { Int, Vector } from '../wasm/code.js';
 import type { FunctionBuilder } from '../wasm/function-builder.js';
-import { f32x4, floats, i8x16, i32, v128 } from '../wasm/instructions.js';
+import { f32x4, floats, i8x16, uniform, v128, within } from '../wasm/instructions.js';
 import {
   byHalves,
   type Color,
@@ -19,11 +19,11 @@ import {
   uniformColor,
 } from './color.js';
 import { type Components, exp2 } from './float-math.js';
-import type { Interpolator, Varying, Weights } from './interpolator.js';
+import type { Interpolator, Weights } from './interpolator.js';
 import { coordinateCount, sample } from './sampler.js';
 import { applyTextureFunction } from './texture-environment.js';
 
-const { add, sub, mul, div } = f32x4;
+const { add, sub, mul } = f32x4;
 
 export interface Quad {
   /** Relative to vertex 0. */
@@ -31,15 +31,6 @@ export interface Quad {
   /** For a sprite, the offset from its centre in sprite widths. */
   readonly windowWeights: Components;
   readonly imageTexel: Vector | null;
-}
-
-function texCoords(f: FunctionBuilder, varying: Varying, weights: Weights, count: number): Components {
-  const coordinates = Array.from({ length: count }, (_, i) => f.let(varying.at(weights, i)));
-  f.if(varying.projective(), () => {
-    const scale = f.let(div(1, varying.at(weights, 3)));
-    for (const coordinate of coordinates) f.set(coordinate, mul(coordinate, scale));
-  });
-  return coordinates;
 }
 
 function spriteCoords(f: FunctionBuilder, [b1, b2]: Components, originAtTop: boolean): Components {
@@ -53,10 +44,10 @@ function applyFog(
   c: Vector,
   color: Color,
 ): Color {
-  const scaled = f.let(mul(c, v128.splat32(block, FragmentBlock.fogScale)));
+  const scaled = f.let(mul(c, uniform(block, FragmentBlock.fogScale)));
   const factor =
     fog.mode === 'linear'
-      ? add(scaled, v128.splat32(block, FragmentBlock.fogBias))
+      ? add(scaled, uniform(block, FragmentBlock.fogBias))
       : exp2(f, fog.mode === 'exp' ? scaled : f32x4.neg(mul(scaled, scaled)));
   const weight = spreadLow(f, toByte(factor));
   const fogColor = uniformColor(block, FragmentBlock.fogColor);
@@ -77,7 +68,9 @@ export function setUpShader(
   const primary = over.color(0);
   const secondary = key.colorSum ? over.color(16) : null;
   const fogDistance = key.fog ? over.varying(offsets.fog) : null;
-  const unitCoords = key.units.map((_, i) => over.varying(offsets.texCoords + 16 * i));
+  const unitCoords = key.units.map(({ sampler }, i) =>
+    over.texCoords(offsets.texCoords + 16 * i, coordinateCount(sampler)),
+  );
 
   const primaryColor = ({ x, imageTexel }: Quad, weights: Weights | null): Color => {
     if (imageTexel && key.image === 'color') return byHalves(f, (half) => halfOf(imageTexel, half));
@@ -91,16 +84,16 @@ export function setUpShader(
     return { rb, ga };
   };
 
-  const texture = (quad: Quad, weights: Weights, untextured: () => Color): Color => {
+  const texture = (quad: Quad, primary: Color): Color => {
     const texels: Color[] = [];
     key.units.forEach(({ unit, sampler }, i) => {
       const coordinates =
         key.sprite && key.sprite.units & (1 << unit)
           ? spriteCoords(f, quad.windowWeights, key.sprite.originAtTop)
-          : texCoords(f, unitCoords[i], weights, coordinateCount(sampler));
-      texels[unit] = sample(f, sampler, f.let(i32.add(block, unitOffset(i))), coordinates);
+          : unitCoords[i](quad.x);
+      texels[unit] = sample(f, sampler, within(block, unitOffset(i)), coordinates);
     });
-    const primary = untextured();
+
     return key.units.reduce((previous, { func }, i) => {
       const named = { primary, previous, constant: uniformColor(block, unitOffset(i) + UnitBlock.color) };
       if (!func) return previous;
@@ -109,15 +102,15 @@ export function setUpShader(
   };
 
   return (quad) => {
-    if (key.units.length === 0 && !secondary && !key.fog) return primaryColor(quad, null);
+    if (!secondary && !key.fog) return texture(quad, primaryColor(quad, null));
     const weights = weightsAt(quad.x);
-    const textured = texture(quad, weights, () => primaryColor(quad, weights));
+    const textured = texture(quad, primaryColor(quad, weights));
     let color = textured;
     if (secondary) {
       const { rb, ga } = secondary.at(over.packWeights(weights));
       const extra = { rb, ga: v128.and(ga, 0xffff) };
       color = byHalves(f, (half) => i8x16.addSaturated(textured[half], extra[half]));
     }
-    return key.fog && fogDistance ? applyFog(f, key.fog, block, fogDistance.at(weights, 0), color) : color;
+    return key.fog && fogDistance ? applyFog(f, key.fog, block, fogDistance(weights), color) : color;
   };
 }

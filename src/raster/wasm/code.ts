@@ -1,7 +1,12 @@
 // WebAssembly code as typed expression trees.
 
 /** Bytes, nested so that joining costs nothing. */
-export type Code = number | readonly Code[];
+export type Code = number | readonly Code[] | Invariant;
+
+/** A value that a function computes once, at its start, wherever it is used. */
+export interface Invariant {
+  readonly value: Expression<TypeName>;
+}
 
 export const ValueType = { i32: 0x7f, f32: 0x7d, f64: 0x7c, v128: 0x7b } as const;
 export type TypeName = keyof typeof ValueType;
@@ -25,14 +30,8 @@ export function signed(value: number): Code {
   return value >= -64 && value < 64 ? value & 0x7f : [(value & 0x7f) | 0x80, signed(value >> 7)];
 }
 
-export function flatten(code: Code, bytes: number[] = []): number[] {
-  if (typeof code === 'number') bytes.push(code);
-  else {
-    for (let i = 0; i < code.length; i++) {
-      const part = code[i];
-      if (typeof part === 'number') bytes.push(part);
-      else flatten(part, bytes);
-    }
-  }
-  return bytes;
-}
+export const invariant = <T extends TypeName>(value: Expression<T>): Expression<T> => ({
+  type: value.type,
+  code: { value },
+});
+export const isInvariant = (code: Code): code is Invariant => typeof code === 'object' && 'value' in code;

@@ -1,6 +1,15 @@
 // Builds a module of one function, `run`, which takes integers, returns one, and works on the imported heap.
 import { MAX_HEAP_PAGES } from '../memory/layout.js';
-import { type Code, type Expression, flatten, type Int, type TypeName, unsigned, ValueType } from './code.js';
+import {
+  type Code,
+  type Expression,
+  type Int,
+  type Invariant,
+  isInvariant,
+  type TypeName,
+  unsigned,
+  ValueType,
+} from './code.js';
 import { type IntOperand, i32, int, storeCode } from './instructions.js';
 
 export interface Variable<T extends TypeName> extends Expression<T> {
@@ -17,15 +26,13 @@ const END = 0x0b;
 
 const name = (text: string): Code => [text.length, [...text].map((letter) => letter.charCodeAt(0))];
 
-function sized(code: Code): Code {
-  const bytes = flatten(code);
-  return [unsigned(bytes.length), bytes];
-}
-
 export class FunctionBuilder {
   readonly parameters: readonly Variable<'i32'>[];
   private readonly locals: TypeName[] = [];
+  private readonly prologue: number[] = [];
   private readonly body: number[] = [];
+  /** By their code. */
+  private readonly invariants = new Map<string, Code>();
   private depth = 0;
 
   constructor(parameterCount: number) {
@@ -97,19 +104,23 @@ export class FunctionBuilder {
 
   /** `title` names the function in profiles. */
   compile(title: string, result: IntOperand = 0): WebAssembly.Module {
+    const sized = (code: Code): Code => {
+      const bytes = this.flatten(code, []);
+      return [unsigned(bytes.length), bytes];
+    };
     const signature = [0x60, this.parameters.length, this.parameters.map(() => ValueType.i32), 1, ValueType.i32];
     const sharedMemory = [0x02, 0x03, 1, unsigned(MAX_HEAP_PAGES)];
     const locals = [unsigned(this.locals.length), this.locals.map((type) => [1, ValueType[type]])];
-    const bytes = flatten([
+    const module = [
       [0x00, 0x61, 0x73, 0x6d, 1, 0, 0, 0],
       [1, sized([1, signature])],
       [2, sized([1, name('heap'), name('memory'), sharedMemory])],
       [3, sized([1, 0])],
       [7, sized([1, name('run'), 0, 0])],
-      [10, sized([1, sized([locals, this.body, int(result).code, END])])],
+      [10, sized([1, sized([locals, this.prologue, this.body, int(result).code, END])])],
       [0, sized([name('name'), 1, sized([1, 0, name(title.slice(0, 127))])])],
-    ]);
-    return new WebAssembly.Module(Uint8Array.from(bytes));
+    ];
+    return new WebAssembly.Module(new Uint8Array(this.flatten(module, [])));
   }
 
   private nest(opcode: number, body: (label: Label) => void): void {
@@ -120,6 +131,32 @@ export class FunctionBuilder {
   }
 
   private emit(code: Code): void {
-    flatten(code, this.body);
+    this.flatten(code, this.body);
+  }
+
+  private flatten(code: Code, bytes: number[]): number[] {
+    if (typeof code === 'number') bytes.push(code);
+    else if (isInvariant(code)) this.flatten(this.hoist(code), bytes);
+    else {
+      for (let i = 0; i < code.length; i++) {
+        const part = code[i];
+        if (typeof part === 'number') bytes.push(part);
+        else this.flatten(part, bytes);
+      }
+    }
+    return bytes;
+  }
+
+  private hoist({ value }: Invariant): Code {
+    const bytes = this.flatten(value.code, []);
+    const name = bytes.join();
+    let code = this.invariants.get(name);
+    if (code === undefined) {
+      const variable = this.declare(value.type);
+      this.flatten([bytes, 0x21, unsigned(variable.index)], this.prologue);
+      code = variable.code;
+      this.invariants.set(name, code);
+    }
+    return code;
   }
 }

@@ -6,6 +6,8 @@ import {
   type Expression,
   type Float,
   type Int,
+  invariant,
+  isInvariant,
   signed,
   type TypeName,
   unsigned,
@@ -40,8 +42,9 @@ export function storeCode(address: IntOperand, offset: number, value: Expression
 
 const loadVector = load('v128', simd(0));
 
-export const intLanes = (...lanes: number[]): Vector => loadVector(0, constantAddress(lanes.map((lane) => lane | 0)));
-export const floatLanes = (...lanes: number[]): Vector => intLanes(...lanes.map(floatBits));
+export const intLanes = (...lanes: number[]): Vector =>
+  invariant(loadVector(0, constantAddress(lanes.map((lane) => lane | 0))));
+
 export const doubleLanes = (a: number, b: number): Vector => intLanes(...new Int32Array(Float64Array.of(a, b).buffer));
 
 export const ints = (x: VectorOperand): Vector => (typeof x === 'number' ? intLanes(x, x, x, x) : x);
@@ -234,3 +237,14 @@ export const f64x2 = {
   min: onDoubles(246),
   max: onDoubles(247),
 };
+
+/** `value` comes from memory that the function does not write. At a fixed address, it is read only once. */
+const readOnly = <T extends TypeName>(address: Int, value: Expression<T>): Expression<T> =>
+  isInvariant(address.code) ? invariant(value) : value;
+
+/** A word of a block, in every lane. */
+export const uniform = (block: Int, offset: number): Vector => readOnly(block, v128.splat32(block, offset));
+export const uniformVector = (block: Int, offset: number): Vector => readOnly(block, v128.load(block, offset));
+export const uniformInt = (block: Int, offset: number): Int => readOnly(block, i32.load(block, offset));
+/** The address of a block within a block. */
+export const within = (block: Int, offset: number): Int => readOnly(block, i32.add(block, offset));
