@@ -218,6 +218,12 @@ export const Command = {
   constants: 64,
 } as const;
 
+/** V8 moves a kernel to its optimising tier only between calls, so a call takes at most so many vertices or triangles. */
+export const CHUNK = 512;
+
+/** A triangle that culling has kept: three vertices, and its number within the draw. */
+export const Survivor = { vertices: 0, triangle: 12, bytes: 16 } as const;
+
 export const Scene = {
   commands: 0,
   /** The free part of the space for primitives. */
@@ -229,7 +235,8 @@ export const Scene = {
   binEnds: 16 + 4 * BANDS,
   /** All of a scene's commands are for surfaces with bands of this height. */
   bandHeight: 16 + 8 * BANDS,
-  bytes: 256,
+  survivors: 256,
+  bytes: 256 + (CHUNK + 4) * Survivor.bytes,
 } as const;
 
 /** A band's private memory. */

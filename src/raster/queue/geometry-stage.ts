@@ -4,12 +4,16 @@ import { Setup } from '../geometry/setup.js';
 import { type PrimitiveStore, WORST_PRIMITIVE_BYTES } from '../geometry/stage.js';
 import { triangleCount } from '../geometry/triangle-order.js';
 import type { Heap } from '../memory/heap.js';
-import { AssemblyBlock, BANDS, Command, Primitive, Scene } from '../memory/layout.js';
+import { AssemblyBlock, BANDS, CHUNK, Command, Primitive, Scene, Survivor } from '../memory/layout.js';
 import { Mode } from '../vertices.js';
-import { type KernelTable, TRIANGLE_KERNEL, type TriangleKernel, type VertexKernel } from './kernel-table.js';
-
-/** V8 moves a kernel to its optimising tier only between calls, so calls stay short. */
-const CHUNK = 1024;
+import {
+  CULL_KERNEL,
+  type CullKernel,
+  type KernelTable,
+  TRIANGLE_KERNEL,
+  type TriangleKernel,
+  type VertexKernel,
+} from './kernel-table.js';
 
 export function transformVertices(heap: Heap, kernel: VertexKernel, command: number): void {
   const count = heap.int(command + Command.count);
@@ -82,14 +86,19 @@ export class GeometryStage implements PrimitiveStore {
       assembler.run();
       return;
     }
-    const kernel = kernels.kernel(TRIANGLE_KERNEL) as TriangleKernel;
     const triangles = triangleCount(mode, heap.int(command + Command.indexCount));
-    for (let index = 0; index < triangles; ) {
-      const end = Math.min(triangles, index + CHUNK);
-      index = kernel(command, this.scene, index, end);
-      if (index === end) continue;
+    for (let first = 0; first < triangles; first += CHUNK)
+      this.fill(command, first, Math.min(triangles, first + CHUNK));
+  }
+
+  private fill(command: number, first: number, last: number): void {
+    const { heap, kernels, assembler, scene } = this;
+    const end = (kernels.kernel(CULL_KERNEL) as CullKernel)(command, scene, first, last);
+    for (let survivor = scene + Scene.survivors; survivor < end; survivor += Survivor.bytes) {
+      survivor = (kernels.kernel(TRIANGLE_KERNEL) as TriangleKernel)(command, scene, survivor, end);
+      if (survivor === end) return;
       assembler.begin(command);
-      assembler.triangle(index++);
+      assembler.triangle(heap.int(survivor + Survivor.triangle));
     }
   }
 }

@@ -7,6 +7,7 @@ import type { VertexKey } from '../pipeline/vertex-key.js';
 import { scalarFragmentKernel } from '../scalar/fragment-kernel.js';
 import { scalarPlaneKernel } from '../scalar/plane-kernels.js';
 import { scalarVertexKernel } from '../scalar/vertex-kernel.js';
+import { compileCullKernel } from '../simd/cull-kernel.js';
 import { compileFragmentKernel } from '../simd/fragment-kernel.js';
 import { compilePlaneKernel } from '../simd/plane-kernels.js';
 import { compileTriangleKernel } from '../simd/triangle-kernel.js';
@@ -29,7 +30,9 @@ export class KernelRegistry implements KernelTable {
     private readonly rasterizer: Rasterizer,
   ) {
     this.hasTriangleKernel = rasterizer === 'simd';
-    if (this.hasTriangleKernel) this.addModule('triangles', compileTriangleKernel);
+    if (!this.hasTriangleKernel) return;
+    this.addModule('cull', compileCullKernel);
+    this.addModule('triangles', compileTriangleKernel);
   }
 
   kernel(id: number): Kernel {

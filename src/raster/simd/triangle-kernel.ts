@@ -1,6 +1,6 @@
 // Emits the kernel that culls, sets up and bins filled triangles that need no clipping.
 // Twin: geometry/assembler.ts with geometry/triangles.ts, which also take the triangles that this one declines.
-import { ORDER_BYTES } from '../geometry/triangle-order.js';
+
 import {
   AssemblyBlock,
   Command,
@@ -11,7 +11,7 @@ import {
   Primitive,
   Scene,
   SUBPIXELS,
-  TRIANGLE_ORDERS,
+  Survivor,
   Vertex,
 } from '../memory/layout.js';
 
@@ -27,19 +27,6 @@ interface Triangle {
   readonly y: readonly Double[];
   readonly area: Double;
   readonly clockwise: Int;
-}
-
-function cornersOf(f: FunctionBuilder, command: Int, block: Int, triangle: Int): Int[] {
-  const order = f.let(i32.add(TRIANGLE_ORDERS, i32.mul(i32.load(command, Command.mode), ORDER_BYTES)));
-  const offsets = v128.load(i32.add(order, i32.shl(i32.and(triangle, 1), 4)), 16);
-  const positions = f.let(i32x4.add(i32x4.mul(i32x4.splat(i32.shrU(triangle, 1)), v128.load(order)), offsets));
-  const corners = CORNERS.map((corner) => f.let(i32x4.lane(positions, corner)));
-  const indices = f.let(i32.load(command, Command.indices));
-  f.if(indices, () => {
-    for (const corner of corners) f.set(corner, i32.load(i32.add(indices, i32.shl(corner, 2))));
-  });
-  const [first, bytes] = [f.let(i32.load(command, Command.output)), f.let(i32.load(block, AssemblyBlock.vertexBytes))];
-  return corners.map((corner) => f.let(i32.add(first, i32.mul(corner, bytes))));
 }
 
 function boxOf(f: FunctionBuilder, block: Int, [a, b, c]: readonly Vector[]): Vector {
@@ -118,14 +105,14 @@ function addToBins(f: FunctionBuilder, primitive: Int, scene: Int, box: Vector):
 /** A `TriangleKernel`. */
 export function compileTriangleKernel(): WebAssembly.Module {
   const f = new FunctionBuilder(4);
-  const [command, scene, index, end] = f.parameters;
+  const [command, scene, survivor, end] = f.parameters;
   const block = f.let(i32.load(command, Command.assemblyBlock));
-  f.while(i32.lt(index, end), () => {
+  f.while(i32.lt(survivor, end), () => {
     f.block((done) => {
-      const vertices = cornersOf(f, command, block, index);
+      const vertices = CORNERS.map((corner) => f.let(i32.load(survivor, Survivor.vertices + 4 * corner)));
       const codes = vertices.map((vertex) => f.let(i32.load(vertex, Vertex.outcode)));
-      f.jumpIf(i32.and(i32.and(codes[0], codes[1]), i32.and(codes[2], Outcode.planes)), done);
-      f.returnIf(i32.and(i32.or(i32.or(codes[0], codes[1]), codes[2]), Outcode.needsClipping), index);
+
+      f.returnIf(i32.and(i32.or(i32.or(codes[0], codes[1]), codes[2]), Outcode.needsClipping), survivor);
       const box = boxOf(
         f,
         block,
@@ -142,7 +129,7 @@ export function compileTriangleKernel(): WebAssembly.Module {
       f.jumpIf(i32.or(i32.or(culled, empty), f64.eq(area, 0)), done);
 
       const primitive = f.let(i32.load(scene, Scene.cursor));
-      f.returnIf(i32.gt(i32.add(primitive, Primitive.bytes), i32.load(scene, Scene.end)), index);
+      f.returnIf(i32.gt(i32.add(primitive, Primitive.bytes), i32.load(scene, Scene.end)), survivor);
       f.store(scene, Scene.cursor, i32.add(primitive, Primitive.bytes));
       const triangle = { vertices, x, y, area, clockwise };
       f.store(primitive, Primitive.minX, box);
@@ -152,7 +139,7 @@ export function compileTriangleKernel(): WebAssembly.Module {
       writePlanes(f, primitive, block, triangle);
       addToBins(f, primitive, scene, box);
     });
-    f.increase(index, 1);
+    f.increase(survivor, Survivor.bytes);
   });
-  return f.compile('triangles', index);
+  return f.compile('triangles', survivor);
 }
