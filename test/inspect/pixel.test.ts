@@ -63,6 +63,12 @@ describe('a pixel history', () => {
     ]);
   });
 
+  test('tells of a texture that is not applied', () => {
+    const history = historyOf(`${texture('GL_RGB', 9, 9, 9, 9)} glBindTexture(GL_TEXTURE_2D, 4); ${FILL}`);
+    expect(history.events[0].stages).toMatchObject({ textures: [], incomplete: [{ unit: 0 }] });
+    expect(historyText(history)).toMatch(/none: texture 4 .*is incomplete/);
+  });
+
   test('leads into nested lists', () => {
     const { events } = historyOf(`glNewList(1, GL_COMPILE); ${quad(0, 0, 8)} glEndList();
       glNewList(2, GL_COMPILE); glFlush(); glLineWidth(2); glCallList(1); glEndList(); glCallList(2);`);

@@ -54,6 +54,8 @@ export interface BlendStage {
 export interface FragmentStages {
   readonly interpolated: Color8;
   readonly textures: readonly TextureStage[];
+  /** The enabled textures that are not applied. */
+  readonly incomplete: readonly { readonly unit: number; readonly texture: string; readonly reason: string }[];
   readonly colorSum: Color8 | null;
   readonly fog: { readonly factor: number; readonly after: Color8 } | null;
   /** Antialiasing's factor on alpha. */

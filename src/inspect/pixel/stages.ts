@@ -9,7 +9,7 @@ import { ENV_MODE } from '../../state/textures/environment-table.js';
 import { enabledTexture } from '../../state/textures/index.js';
 import { type TextureObject, textureLabel } from '../../state/textures/object.js';
 import { type Setting, settingOf, shortNumber, tupleText } from '../settings.js';
-import { BASE_FORMATS, formulaOf, type Part, type Speller } from '../texenv.js';
+import { BASE_FORMATS, describeUnits, formulaOf, type Part, type Speller } from '../texenv.js';
 import type { BlendStage, Equation, FailedTest, FragmentStages, Test, TextureStage } from './events.js';
 
 const fractions = (color: Color8): Vec4 => color.map((value) => value / 255);
@@ -93,6 +93,9 @@ export function stagesOf(gl: Context, state: RenderState, trace: FragmentTrace):
   return {
     interpolated: trace.interpolated,
     textures: trace.textures.map((step) => textureStage(gl, state, trace, step)),
+    incomplete: describeUnits(gl).flatMap(({ unit, texture, incomplete }) =>
+      incomplete === null ? [] : { unit, texture, reason: incomplete },
+    ),
     colorSum: trace.afterColorSum,
     fog: trace.fog,
     coverage: trace.coverage,

@@ -55,6 +55,9 @@ function stageRows(stages: FragmentStages, colorText: ColorText): string[] {
       ...equationRows('A', alpha),
     );
   }
+  for (const { unit, texture, reason } of stages.incomplete) {
+    rows.push(row(`texel ${unit}`, `none: ${texture} is incomplete`), row('', reason));
+  }
   if (colorSum) rows.push(row('colour sum', colorText(colorSum)));
   if (fog) rows.push(row('fog', `${colorText(fog.after)}, keeping ${shortNumber(fog.factor)} of the fragment`));
   if (coverage !== null) rows.push(row('coverage', `${colorText(source)}, alpha times ${shortNumber(coverage)}`));
