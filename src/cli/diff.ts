@@ -6,8 +6,9 @@ import type { CallSet } from '../trace/call-set.js';
 import { addExamples, integerParser, parseCallSet } from './options.js';
 import { Progress } from './progress.js';
 import { addReplayOptions, type ReplayFlags, sessionOptionsOf } from './replay-options.js';
+import { addReportOptions, type ReportFlags, writeReports } from './report-options.js';
 
-interface Flags extends ReplayFlags {
+interface Flags extends ReplayFlags, ReportFlags {
   readonly only?: readonly Aspect[];
   readonly json?: boolean;
   readonly maxListed?: number;
@@ -18,6 +19,9 @@ interface Flags extends ReplayFlags {
 }
 
 const LISTED_AS_TEXT = 10;
+const PLAIN = { color: false, columns: Infinity, entries: LISTED_AS_TEXT };
+
+const reports = (): Promise<typeof import('../diff/report/from-diff.js')> => import('../diff/report/from-diff.js');
 
 function parseAspects(text: string, earlier: readonly Aspect[] = []): Aspect[] {
   const aspects = text.split(',').map((word) => ASPECTS.find((aspect) => aspect === word.trim()));
@@ -33,7 +37,7 @@ async function diff(a: string, b: string, flags: Flags): Promise<void> {
     ...sessionOptionsOf(flags),
     only: flags.only,
     calls: { a: flags.refCalls ?? flags.calls, b: flags.srcCalls ?? flags.calls },
-    maxListed: flags.maxListed ?? (flags.json ? undefined : LISTED_AS_TEXT),
+    maxListed: flags.maxListed,
     progress: (share) => progress.update(share),
   });
   try {
@@ -43,8 +47,16 @@ async function diff(a: string, b: string, flags: Flags): Promise<void> {
     process.exitCode = result.equal ? 0 : 1;
     const columns = flags.width ?? ((isTerminal(1) && process.stdout.columns) || Infinity);
     stdout.write(
-      flags.json ? `${JSON.stringify(result, null, 2)}\n` : diffText(result, { color: wantsColor(), columns }),
+      flags.json
+        ? `${JSON.stringify(result, null, 2)}\n`
+        : diffText(result, { color: wantsColor(), columns, entries: flags.maxListed ?? LISTED_AS_TEXT }),
     );
+    await writeReports(flags, {
+      suite: 'glrewind diff',
+      inputs: [a, b],
+      page: async () => (await reports()).diffPage(result, (pair) => comparison.pictures(pair)),
+      testCases: async () => [(await reports()).diffTestCase(result, diffText(result, PLAIN).trimEnd().split('\n'))],
+    });
   } finally {
     progress.stop();
     comparison.close();
@@ -62,7 +74,7 @@ export function register(program: Command): void {
     .option('--json', 'print JSON')
     .option(
       '--max-listed <n>',
-      `differences to list of each kind (default: ${LISTED_AS_TEXT}; 100 in JSON)`,
+      `differences to list of each kind (default: ${LISTED_AS_TEXT}; 100 in JSON and HTML)`,
       integerParser(),
     )
     .option('-c, --calls <set>', 'compare only these calls, and the frames that they end (default: all)', lastSet)
@@ -76,7 +88,7 @@ export function register(program: Command): void {
     command.addOption(new Option(flag).hideHelp());
   }
   addExamples(
-    addReplayOptions(command),
+    addReplayOptions(addReportOptions(command)),
     'diff good.trace bad.trace',
     'diff --only pictures --json linux.trace windows.trace',
   );

@@ -99,10 +99,14 @@ export class Side {
     return replayer.context;
   }
 
+  record(no: number | null): CallRecord | undefined {
+    return this.records([no]).get(no ?? -1);
+  }
+
   /** Reads calls again without running them, so `restore` must come before the next run. */
   records(numbers: Iterable<number | null>): Map<number, CallRecord> {
     const { reader } = this.session;
-    const wanted = new Set([...numbers].filter((no) => no !== null).sort((a, b) => a - b));
+    const wanted = new Set([...numbers].filter((no): no is number => no !== null && no >= 0).sort((a, b) => a - b));
     const found = new Map<number, CallRecord>();
     let at: Call | null = null;
     for (const no of wanted) {

@@ -8,6 +8,8 @@ export interface TextStyle {
   readonly color: boolean;
   /** Where the lines of calls and values are cut. */
   readonly columns: number;
+  /** How many differences of each kind are shown. */
+  readonly entries: number;
 }
 
 const [BOLD, RED, GREEN, YELLOW] = ['1', '31', '32', '33'];
@@ -64,7 +66,8 @@ class TextReport {
     return this.paint(COLORS[side], line.length > columns ? `${line.slice(0, Math.max(0, columns - 3))}...` : line);
   }
 
-  private section(title: string, count: number, entries: readonly (readonly string[])[]): string[] {
+  private section(title: string, count: number, listed: readonly (readonly string[])[]): string[] {
+    const entries = listed.slice(0, this.style.entries);
     if (entries.length === 0) return [];
     const hidden = count - entries.length;
     return [

@@ -69,7 +69,7 @@ export class CallAligner {
     const partners = alignSequences([
       both((side) => known.keysOf(side, windows[side], byName)),
       ...(windows.a.objects.length > 0 ? [both((side) => windows[side].hashes)] : []),
-      both((side) => windows[side].functions),
+      both((side) => windows[side].families),
     ]);
     const renaming = new Renaming(this.renaming);
     let same = 0;

@@ -1,7 +1,12 @@
 // From what differs at a draw to the differing call behind it.
+
+import type { FunctionSignature } from '../../trace/call.js';
+import { numberOf } from '../../trace/record-call.js';
+import { traitsOf } from '../../trace/traits.js';
 import type { CallMap } from '../align/call-map.js';
-import { otherSide, SIDES } from '../pairs.js';
+import { both, otherSide, SIDES, take } from '../pairs.js';
 import type { CallDifference, Pair, SideName } from '../result.js';
+import type { Side } from '../side.js';
 import type { Ancestry } from './ancestry.js';
 import type { Lead } from './lead.js';
 
@@ -10,7 +15,18 @@ export interface Blame {
   readonly difference: CallDifference | null;
 }
 
+export interface Evidence {
+  readonly map: CallMap;
+  readonly sides: Pair<Side>;
+  readonly ancestry: Pair<Ancestry>;
+}
+
 type Order = (x: CallDifference, y: CallDifference) => number;
+
+/** How many differences are read again when no lead explains a draw. */
+const NEAREST = 4096;
+/** Calls that change what the calls after them mean, and leave no trace in the state. */
+const STRUCTURAL = /^gl(NewList|EndList|Delete|Begin$|End$)/;
 
 const earliestFirst: Order = (x, y) => x.at.a - y.at.a || x.at.b - y.at.b;
 const latestFirst: Order = (x, y) => earliestFirst(y, x);
@@ -22,7 +38,18 @@ function isHarmless({ a, b }: CallDifference, ancestry: Pair<Ancestry>): boolean
   return effectA !== undefined && effectA.hash === effectB?.hash;
 }
 
-function explain(lead: Lead, map: CallMap, ancestry: Pair<Ancestry>): CallDifference | undefined {
+/** An update of another part of the buffer. */
+function missesBytes(difference: CallDifference, { bytes }: Lead, sides: Pair<Side>): boolean {
+  if (!bytes) return false;
+  return SIDES.every((side) => {
+    const record = sides[side].record(difference[side]);
+    if (!record) return true;
+    const [offset, size] = [numberOf(record.args[1]), numberOf(record.args[2])];
+    return record.signature.name.startsWith('glBufferSubData') && (offset >= bytes[1] || offset + size <= bytes[0]);
+  });
+}
+
+function explain(lead: Lead, { map, sides, ancestry }: Evidence): CallDifference | undefined {
   const differences = (side: SideName, calls: readonly number[]): CallDifference[] =>
     calls.flatMap((no) => map.differenceAt(side, no) ?? []);
   // A call may have gone astray in one trace for a reason that only its partner in the other knows of.
@@ -37,14 +64,34 @@ function explain(lead: Lead, map: CallMap, ancestry: Pair<Ancestry>): CallDiffer
   const candidates = lead.cumulative
     ? [...byRank(behind, earliestFirst), ...direct]
     : [...direct, ...byRank(behind, latestFirst)];
-  return candidates.find((difference) => !isHarmless(difference, ancestry));
+  return candidates.find((difference) => !isHarmless(difference, ancestry) && !missesBytes(difference, lead, sides));
 }
 
 /** The first lead that a differing call explains. */
-export function blameLeads(leads: readonly Lead[], map: CallMap, ancestry: Pair<Ancestry>): Blame | null {
+export function blameLeads(leads: readonly Lead[], evidence: Evidence): Blame | null {
   for (const lead of leads) {
-    const difference = explain(lead, map, ancestry);
+    const difference = explain(lead, evidence);
     if (difference) return { lead, difference };
   }
   return null;
+}
+
+/**
+ * The last resort: the last differing call before `calls` whose name is `likely`, or else whose effect is unknown,
+ * since a lead would have found one that only wrote state.
+ */
+export function nearestDifference(
+  { map, sides, ancestry }: Omit<Evidence, 'ancestry'> & Partial<Evidence>,
+  calls: Pair<number>,
+  likely = STRUCTURAL,
+): CallDifference | null {
+  const nearest = take(map.differencesBefore('a', calls.a), NEAREST).filter(({ at }) => at.b <= calls.b);
+  const records = both((side) => sides[side].records(nearest.map((each) => each[side])));
+  const functionIs =
+    (test: (signature: FunctionSignature) => boolean) =>
+    (each: CallDifference): boolean =>
+      SIDES.flatMap((side) => records[side].get(each[side] ?? -1)?.signature ?? []).some(test);
+  const acting = nearest.filter(functionIs((signature) => !traitsOf(signature).onlyAsks));
+  const unknown = acting.filter((each) => SIDES.every((side) => !ancestry?.[side].effects.get(each[side] ?? -1)));
+  return acting.find(functionIs(({ name }) => likely.test(name))) ?? unknown[0] ?? acting[0] ?? null;
 }

@@ -60,6 +60,6 @@ export function findCause(
     changed < 0
       ? loneFrameFacts(sides, frames[pair], pair)
       : factsOf(frames[pair].a?.frame ?? 0, pair, new Investigation(sides, pairs, map).explainFrame(pair));
-  const calls = both((side) => callText(sides[side].records([facts.setBy[side]]).get(facts.setBy[side] ?? -1)));
+  const calls = both((side) => callText(sides[side].record(facts.setBy[side])));
   return { ...facts, calls, sentence: sentenceOf(facts, calls) };
 }

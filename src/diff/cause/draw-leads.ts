@@ -40,7 +40,8 @@ function callsBehind({ gl, path, function: name }: Stop): number[] {
 function presenceLead(stops: Pair<Stop | null>): Lead {
   const values = both((side) => {
     const stop = stops[side];
-    return stop ? `${stop.function}${stop.path.length > 1 ? ` at call ${ownCall(stop)} in a list` : ''}` : 'missing';
+    if (!stop || !stops[otherSide(side)]) return stop ? 'made' : 'missing';
+    return stop.path.length > 1 ? `a list's ${stop.function} of call ${ownCall(stop)}` : stop.function;
   });
   const writers = both((side) => (stops[side] ? callsBehind(stops[side]) : []));
   return { subject: 'the draw', values, writers, inForce: NO_CALLS, cumulative: true };

@@ -3,10 +3,12 @@ import { GL } from '../../gl/constants.js';
 import { Attribute, floatsPerVertex, type Vertices } from '../../raster/vertices.js';
 import { rowOf } from '../../replay/rows.js';
 import { ARRAY_SLOTS } from '../../state/arrays/arrays.js';
+import { copyElements, enabledSources, type Source } from '../../state/arrays/source.js';
 import { BUFFERS } from '../../state/buffers.js';
 import { CURRENT_SLOTS } from '../../state/current.js';
 import { copyVertices } from '../../state/draw.js';
 import type { Context } from '../../state/index.js';
+import type { ByteRange } from './lead.js';
 import type { Watcher } from './span.js';
 
 /** Notes, for each vertex since the last glBegin, its call and the writers of the current values. */
@@ -79,6 +81,27 @@ export class Geometry {
     const elements = rowOf(GL.ELEMENT_ARRAY_BUFFER_BINDING);
     const indices = [call, ...this.dataWriter(gl.get(elements) as number), gl.writerOf(elements)];
     return this.varies(attribute) ? [...arrays, ...indices] : [...current, ...arrays];
+  }
+
+  /** Where in its array a vertex's attribute lies: at the first element that has each trace's value. */
+  bytesOf(other: Geometry, vertex: number, attribute: number): ByteRange | undefined {
+    const [own, others] = [this, other].map((each) => each.elementsLike(vertex, attribute));
+    const element = own?.matches.findIndex((matches, i) => matches && others?.matches[i]) ?? -1;
+    if (!own || element < 0) return undefined;
+    const { offset, step, size, type } = own.source;
+    return [offset + element * step, offset + element * step + size * type.bytes];
+  }
+
+  private elementsLike(vertex: number, attribute: number): { source: Source; matches: boolean[] } | undefined {
+    const [source] = (this.fromArrays && this.gl.listDepth === 0 && enabledSources(this.gl, 1 << attribute)) || [];
+    if (!source) return undefined;
+    const elements = new Float32Array(source.length * 4);
+    copyElements(source, { first: 0, count: source.length, order: null }, elements, 0, 4);
+    const wanted = this.valueAt(vertex, attribute);
+    const matches = Array.from({ length: source.length }, (_, i) =>
+      wanted.every((each, k) => Object.is(each, elements[i * 4 + k])),
+    );
+    return { source, matches };
   }
 
   private dataWriter(name: number): number[] {

@@ -1,14 +1,12 @@
 // Finds the draw, the state and the call that make two pictures differ.
 import type { Picture } from '../../replay/output/bytes.js';
-import type { FunctionSignature } from '../../trace/call.js';
-import { traitsOf } from '../../trace/traits.js';
 import type { CallMap } from '../align/call-map.js';
 import type { StretchPair } from '../align/frames.js';
 import { both, SIDES, take } from '../pairs.js';
-import type { CallDifference, Draw, Pair, SideName } from '../result.js';
+import type { Draw, Pair, SideName } from '../result.js';
 import type { Side } from '../side.js';
 import { Ancestry } from './ancestry.js';
-import { type Blame, blameLeads } from './blame.js';
+import { type Blame, blameLeads, nearestDifference } from './blame.js';
 import { countDifferingPixels, differingPixels, sameSize } from './buffers.js';
 import { leadsAt } from './draw-leads.js';
 import { findFirstDraw, type Step, surveySpans } from './first-draw.js';
@@ -24,15 +22,13 @@ export interface Finding extends Blame {
 const LOOKS_BACK = [0, 1, 8, 64, 512];
 /** How often a texture is followed back into the picture that it was copied from. */
 const MOST_COPIES = 4;
-/** How many differences are read again when no lead explains a draw. */
-const NEAREST = 64;
 const NO_DRAW = { a: null, b: null };
 
 export class Investigation {
   constructor(
-    private readonly sides: Pair<Side>,
+    readonly sides: Pair<Side>,
     private readonly pairs: readonly StretchPair[],
-    private readonly map: CallMap,
+    readonly map: CallMap,
   ) {}
 
   /** For a pair that has both frames. */
@@ -63,7 +59,7 @@ export class Investigation {
         return { ...this.explainStep(spans, step, differingPixels(a, b), copies), pixels };
       if (step === null || first === 0) break;
     }
-    return { lead: null, difference: this.nearestDifference(lastCalls), draw: NO_DRAW, pixels };
+    return { lead: null, difference: nearestDifference(this, lastCalls), draw: NO_DRAW, pixels };
   }
 
   private frameAt(pair: number, side: SideName): number {
@@ -74,26 +70,26 @@ export class Investigation {
     const values = both((side) => (pictures[side] ? `${pictures[side].width}x${pictures[side].height}` : 'missing'));
     return {
       lead: leadOf('the picture', values, NO_CALLS),
-      difference: this.nearestDifference(lastCalls, /^glViewport/),
+      difference: nearestDifference(this, lastCalls, /^glViewport/),
     };
   }
 
   /** Tries the cheap ways first: the ancestry within the spans, and only then that of the whole traces. */
   private explainStep(spans: Pair<Span>, step: Step, visible: Uint8Array, copies: number): Omit<Finding, 'pixels'> {
-    const { map } = this;
+    const { map, sides } = this;
     const { draw, telling, idle } = leadsAt(spans, step, map, visible);
     const retrace = (fromStart: boolean): Pair<Ancestry> =>
       both((side) => {
         const ancestry = new Ancestry(map, side);
         spans[side].retrace(
           step.index[side],
-          fromStart ? this.sides[side].placeBefore(0) : spans[side].start,
+          fromStart ? sides[side].placeBefore(0) : spans[side].start,
           ancestry.watcher,
         );
         return ancestry;
       });
     const near = retrace(false);
-    const likeliest = blameLeads(telling.slice(0, 1), map, near);
+    const likeliest = blameLeads(telling.slice(0, 1), { map, sides, ancestry: near });
     if (likeliest) return { ...likeliest, draw };
     const copied = copies > 0 && telling.length > 0 && this.explainCopy(telling[0], copies - 1);
     if (copied) return copied;
@@ -103,15 +99,18 @@ export class Investigation {
     };
     const several = take(map.differencesBefore('a', calls.a), 2).length > 1;
     const far = several && spans.a.start.checkpoint.callNo >= 0 ? retrace(true) : near;
-    const blame = blameLeads(telling, map, far) ?? blameLeads(idle, map, far);
-    return { ...(blame ?? { lead: telling[0] ?? null, difference: this.nearestDifference(calls) }), draw };
+    const blame = blameLeads(telling, { map, sides, ancestry: far }) ?? blameLeads(idle, { map, sides, ancestry: far });
+    return {
+      ...(blame ?? { lead: telling[0] ?? null, difference: nearestDifference({ map, sides, ancestry: far }, calls) }),
+      draw,
+    };
   }
 
   /** Texels that were copied from the window differ because some draw before the copy does. */
   private explainCopy({ subject, inForce }: Lead, copies: number): Finding | null {
     if (!subject.startsWith('texel')) return null;
     const isCopy = (side: SideName): boolean | undefined =>
-      this.sides[side].records([inForce[side]]).get(inForce[side])?.signature.name.startsWith('glCopyTex');
+      this.sides[side].record(inForce[side])?.signature.name.startsWith('glCopyTex');
     const pair = this.pairs.findIndex(({ a }) => a !== null && a.lastCall >= inForce.a);
     if (!SIDES.every(isCopy) || !this.pairs[pair]?.b) return null;
     const finding = this.explain(
@@ -120,15 +119,5 @@ export class Investigation {
       copies,
     );
     return finding.pixels > 0 && finding.lead ? finding : null;
-  }
-
-  /** The last resort: the last differing call that has any effect, or rather the last whose name fits. */
-  private nearestDifference(calls: Pair<number>, names?: RegExp): CallDifference | null {
-    const nearest = take(this.map.differencesBefore('a', calls.a), NEAREST).filter(({ at }) => at.b <= calls.b);
-    const records = both((side) => this.sides[side].records(nearest.map((each) => each[side])));
-    const signatures = (each: CallDifference): FunctionSignature[] =>
-      SIDES.flatMap((side) => records[side].get(each[side] ?? -1)?.signature ?? []);
-    const named = nearest.find((each) => signatures(each).some(({ name }) => names?.test(name)));
-    return named ?? nearest.find((each) => signatures(each).some((signature) => !traitsOf(signature).onlyAsks)) ?? null;
   }
 }

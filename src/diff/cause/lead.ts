@@ -8,6 +8,8 @@ import { both } from '../pairs.js';
 import type { Pair } from '../result.js';
 import { comparedRows } from '../scan/state-hash.js';
 
+export type ByteRange = readonly [start: number, end: number];
+
 export interface Lead {
   readonly subject: string;
   /** Null where the call itself says it best. */
@@ -18,6 +20,8 @@ export interface Lead {
   readonly inForce: Pair<number>;
   /** In a context's writers, for a value that a pop can bring back. */
   readonly slot?: number;
+  /** For an element of a buffer object: the bytes that it takes there. */
+  readonly bytes?: ByteRange;
   /** Its writer built on what was there, so the earliest difference on the way is the one to name. */
   readonly cumulative?: boolean;
 }

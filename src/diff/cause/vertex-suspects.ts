@@ -74,6 +74,7 @@ function attributeLead(geometry: Pair<Geometry>, attribute: number, vertex: numb
     writers,
     inForce: both((side) => writers[side][0]),
     slot: attribute,
+    bytes: geometry.a.bytesOf(geometry.b, vertex, attribute),
   };
 }
 

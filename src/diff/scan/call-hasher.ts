@@ -1,5 +1,5 @@
-// Boils each call down to what a comparison needs. A record in the log is the call's hash, its function's hash, its
-// number, how many objects it names, and then a serial and a name for each of those.
+// Boils each call down to what a comparison needs. A record in the log is the call's hash, that of its function's
+// family, its number, how many objects it names, and then a serial and a name for each of those.
 import { GL } from '../../gl/constants.js';
 import { functionInfo } from '../../gl/functions.js';
 import { bind } from '../../replay/binding.js';
@@ -19,7 +19,8 @@ const LONGEST_RANGE = 4096;
 
 interface Plan {
   readonly signature: FunctionSignature;
-  readonly functionHash: number;
+  readonly seed: number;
+  readonly family: number;
   /** Null for a call that is not compared. */
   readonly hash: ArgumentHash | null;
   /** Gathers the objects that the call names. False where this one call is not compared. */
@@ -28,12 +29,17 @@ interface Plan {
 
 const nothing: ArgumentHash = (hash) => hash;
 
+/** glColor3f and glColor4ubv are one family, and so are glEnable and glDisable. */
+function familyOf(name: string): string {
+  return name.replace(/[1-4]?(u?[bsi]|[fd])v?$/, '').replace('Disable', 'Enable');
+}
+
 /** Sums up a stretch of calls. */
 export interface CallSums {
   count: number;
   /** Of the calls, without the names of objects. */
   hash: number;
-  /** Of their functions alone. */
+  /** Of their functions' families alone. */
   shape: number;
 }
 
@@ -60,20 +66,20 @@ export class CallHasher {
     if (plan.hash === null) return;
     if (objects.length > 0) objects.length = 0;
     if ((plan.name !== null && plan.name(call, gl) === false) || !wanted) return;
-    const hash = plan.hash(plan.functionHash, call, gl);
+    const hash = plan.hash(plan.seed, call, gl);
     log.push(hash);
-    log.push(plan.functionHash);
+    log.push(plan.family);
     log.push(call.no);
     log.push(objects.length >> 1);
     for (let i = 0; i < objects.length; i++) log.push(objects[i]);
     sums.count++;
     sums.hash = mix(sums.hash, hash);
-    sums.shape = mix(sums.shape, plan.functionHash);
+    sums.shape = mix(sums.shape, plan.family);
   }
 
   private planAnew(signature: FunctionSignature): Plan {
     const [label, hash, name = null] = this.meaningOf(signature);
-    const plan = { signature, functionHash: mixText(0, label), hash, name };
+    const plan = { signature, seed: mixText(0, label), family: mixText(0, familyOf(label)), hash, name };
     this.readsPixels ||= /^gl(CopyTex|ReadPixels)/.test(label);
     this.plans[signature.index] = plan;
     return plan;
