@@ -22,6 +22,7 @@ const COMMANDS: Readonly<Record<string, () => Promise<CommandModule>>> = {
   explain: () => import('./explain.js'),
   dump: () => import('./dump.js'),
   info: () => import('./info.js'),
+  trim: () => import('./trim.js'),
   repack: () => import('./repack.js'),
   convert: () => import('./convert.js'),
   diff: () => import('./diff.js'),

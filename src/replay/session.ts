@@ -72,10 +72,11 @@ export class Session {
   }
 
   /** One more for the same trace, with a device of its own, which its user disposes of. */
-  createReplayer(wrap = (device: Device): Device => device): Replayer {
+  createReplayer(wrap = (device: Device): Device => device, more: Partial<ReplayerOptions> = {}): Replayer {
     const { path, options } = this;
     return new Replayer(wrap(createDevice(options)), {
       ...options,
+      ...more,
       limits: resolveLimits(options.limits),
       everSwaps: () => {
         this.lookedAhead ??= { swaps: everSwaps(path, options) };

@@ -158,7 +158,7 @@ export class Context {
     if (this.dirty !== 0) {
       const parts = this.dirty;
       this.dirty = 0;
-      rebuildParts(this, this.state, parts);
+      this.rebuild(parts);
     }
     return this.state;
   }
@@ -241,6 +241,10 @@ export class Context {
     this.immediate.end();
     this.openList = null;
     this.dirty = Dirty.all;
+  }
+
+  protected rebuild(parts: number): void {
+    rebuildParts(this, this.state, parts);
   }
 
   private switchColorMode(): void {

@@ -33,7 +33,10 @@ function defineMatrix(mode: number, pnames: number[], limit: number, dirty: Dirt
   const read = (gl: Context, unit: number): Matrix => transpose(gl.get(top, unit));
   row({ ...vector(transposed, 'matrix', IDENTITY), instances, alias: true, read });
   const name = (): string => `${enumName(mode)} matrix`;
-  return { top, saved: defineStack({ name, group: 'transformation', depth, maxDepth, limit, base: 1, instances }) };
+  return {
+    top,
+    saved: defineStack({ name, group: 'transformation', depth, maxDepth, limit, base: 1, instances, top }),
+  };
 }
 
 const MODELVIEW = defineMatrix(

@@ -96,7 +96,7 @@ export class Namespace<T> {
 }
 
 export class Shared {
-  private readonly namespaces = keys.map((key) => new Namespace(this, key));
+  protected readonly namespaces = keys.map((key) => new Namespace(this, key));
   private owned = new WeakSet<object>();
   /** Raised when an object changes, so that every context rebuilds what it made of it. */
   revision = 0;

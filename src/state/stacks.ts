@@ -1,7 +1,7 @@
 // What the matrix and attribute stacks have in common. A stack is a linked list, so that checkpoints share it.
 import { GL } from '../gl/constants.js';
 import type { Context } from './context.js';
-import { type Group, hidden, type Instances, type Row, rowsOf, scalar } from './table.js';
+import { type AnyRow, type Group, hidden, type Instances, type Row, rowsOf, scalar } from './table.js';
 
 export interface Frame<Self> {
   readonly below: Self | null;
@@ -21,6 +21,8 @@ interface StackSpec {
   /** The depth that GL reports before any push. */
   readonly base: number;
   readonly instances?: Instances;
+  /** The one row that it saves, if it is not an attribute stack. */
+  readonly top?: AnyRow;
 }
 
 export interface Stack<F> extends StackSpec {
@@ -37,6 +39,8 @@ export interface StackDepth {
 }
 
 const stacks: Stack<Frame<unknown>>[] = [];
+
+export const STACKS: readonly Stack<Frame<unknown>>[] = stacks;
 
 export function defineStack<F extends Frame<F>>(spec: StackSpec): Stack<F> {
   const row = rowsOf(spec.group, { instances: spec.instances });

@@ -25,6 +25,11 @@ export class IntList {
     this.values[this.length++] = value;
   }
 
+  set(place: number, value: number): void {
+    if (value > this.width.largest) this.grow(value);
+    this.values[place] = value;
+  }
+
   insert(place: number, value: number): void {
     this.push(value);
     this.values.copyWithin(place + 1, place, this.length - 1)[place] = value;

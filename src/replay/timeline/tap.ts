@@ -29,7 +29,7 @@ export function tapDevice(device: Device, currentTap: () => Tap | undefined): De
       if (tap?.draw) tap.draw(device, state, what);
       else plain.call(device, state, what);
     };
-  const members: Partial<Record<string | symbol, unknown>> & Partial<Device> = {
+  return overrideDevice(device, {
     draw: drawing(device.draw),
     drawRetained: drawing(device.drawRetained),
     drawPixels: drawing(device.drawPixels),
@@ -41,7 +41,12 @@ export function tapDevice(device: Device, currentTap: () => Tap | undefined): De
       currentTap()?.write?.(device, ...args);
       device.write(...args);
     },
-  };
+  });
+}
+
+/** The device, with some of its methods replaced. */
+export function overrideDevice(device: Device, overrides: Partial<Device>): Device {
+  const members: Partial<Record<string | symbol, unknown>> = { ...overrides };
   return new Proxy(device, {
     get: (_, key) => {
       const member: unknown = Reflect.get(device, key);

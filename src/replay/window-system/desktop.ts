@@ -20,6 +20,9 @@ export interface DesktopOptions {
   readonly buffering?: 'single' | 'double';
   /** Whether the whole trace has a swap; undefined where that cannot be known. Asked only when it matters. */
   readonly everSwaps?: () => boolean | undefined;
+  /** For whoever watches the state through classes of their own. */
+  readonly createContext?: (device: Device, shared: Shared) => Context;
+  readonly createShared?: (limits: Limits) => Shared;
 }
 
 export interface ContextSlot {
@@ -144,7 +147,7 @@ export class Desktop {
   /** The slot's context, made on first use. */
   open(slot: ContextSlot): Context {
     if (slot.gl) return slot.gl;
-    slot.gl = new Context(this.device, slot.shared);
+    slot.gl = this.options.createContext?.(this.device, slot.shared) ?? new Context(this.device, slot.shared);
     slot.gl.observer = this.observer;
     // A context runs only while it is bound, so the surface that it starts with is never used.
     this.device.destroySurface(slot.gl.drawable.surface);
@@ -184,7 +187,7 @@ export class Desktop {
     const { limits, everSwaps, buffering = facts.buffering } = this.options;
     checkLimit(limits, 'glMemory', this.memory() + BYTES_PER_CONTEXT);
     const single = buffering === 'single' || (buffering === 'either' && everSwaps?.() === false);
-    const shared = this.contexts.get(share)?.shared ?? new Shared(limits);
+    const shared = this.contexts.get(share)?.shared ?? this.options.createShared?.(limits) ?? new Shared(limits);
     const slot = { handle, format: pixelFormatOf(facts, !single), shared, gl: null };
     this.contexts.set(handle, slot);
     return slot;

@@ -26,26 +26,26 @@ export const ENABLES = TARGETS.map(({ target }) => unitRow({ ...capability(targe
 export const BINDINGS = TARGETS.map(({ binding }) => unitRow(scalar(binding, 'int', 0)));
 
 /** The textures named 0 belong to their context. */
-const DEFAULTS = TARGETS.map((target) => rowsOf('texturing')(hidden(newTexture(0, target, -1))));
+export const DEFAULT_TEXTURES = TARGETS.map((target) => rowsOf('texturing')(hidden(newTexture(0, target, -1))));
 
 export function defaultTextures(gl: Context): TextureObject[] {
-  return DEFAULTS.map((row) => gl.get(row));
+  return DEFAULT_TEXTURES.map((row) => gl.get(row));
 }
 
 /** Undefined where the name is unused, or belongs to another target. */
 export function findTexture(gl: Context, target: TextureTarget, name: number): TextureObject | undefined {
-  const texture = name === 0 ? gl.get(DEFAULTS[target.index]) : gl.shared.objects(TEXTURES).get(name);
+  const texture = name === 0 ? gl.get(DEFAULT_TEXTURES[target.index]) : gl.shared.objects(TEXTURES).get(name);
   return texture?.target === target.index ? texture : undefined;
 }
 
 /** The default texture stands in for one that another context has deleted. */
 export function boundTexture(gl: Context, target: TextureTarget, unit = activeUnit(gl)): TextureObject {
-  return findTexture(gl, target, gl.get(BINDINGS[target.index], unit)) ?? gl.get(DEFAULTS[target.index]);
+  return findTexture(gl, target, gl.get(BINDINGS[target.index], unit)) ?? gl.get(DEFAULT_TEXTURES[target.index]);
 }
 
 /** Puts a texture in the place of its older self. `visible` is false where sampling cannot tell the two apart. */
 export function replaceTexture(gl: Context, texture: TextureObject, visible = true): void {
-  if (texture.name === 0) gl.set(DEFAULTS[texture.target], texture);
+  if (texture.name === 0) gl.set(DEFAULT_TEXTURES[texture.target], texture);
   else gl.shared.objects(TEXTURES).set(texture.name, texture);
   if (visible) gl.invalidateTextures();
 }
@@ -53,8 +53,8 @@ export function replaceTexture(gl: Context, texture: TextureObject, visible = tr
 /** Throws a `LimitError` where that much more would pass the limit on GL memory. */
 export function checkTextureRoom(gl: Context, bytes: number): void {
   let wanted = bytes;
-  for (let i = 0; i < DEFAULTS.length; i++) {
-    const texture = gl.get(DEFAULTS[i]);
+  for (let i = 0; i < DEFAULT_TEXTURES.length; i++) {
+    const texture = gl.get(DEFAULT_TEXTURES[i]);
     if (texture.images.length > 0) wanted += textureBytes(texture);
   }
   gl.shared.checkRoom(wanted);

@@ -1,0 +1,85 @@
+import { extname } from 'node:path';
+import type { Command } from 'commander';
+import { UserError } from '../support/errors.js';
+import { escapeControls } from '../support/escape.js';
+import { report, writeStderr } from '../support/output.js';
+import { countOf } from '../support/wording.js';
+import type { CallSet } from '../trace/call-set.js';
+import type { CutOptions } from '../trace/cut.js';
+import { addExamples, integerParser, limitsOf, parseCallSet } from './options.js';
+import { Progress } from './progress.js';
+import { addReplayOptions, type ReplayFlags, sessionOptionsOf } from './replay-options.js';
+import { withTrace } from './with-trace.js';
+
+interface TrimFlags extends ReplayFlags {
+  readonly calls?: CallSet;
+  readonly frames?: CallSet;
+  readonly thread?: readonly number[];
+  readonly output?: string;
+  readonly exact?: boolean;
+}
+
+const cutOf = ({ calls, frames, thread }: TrimFlags): CutOptions => ({ calls, frames, onlyThreads: thread });
+
+function outputOf(trace: string, { output }: TrimFlags): string {
+  if (output === '-') throw new UserError('trim cannot write to standard output; name a file');
+  if (output !== undefined) return output;
+  if (trace === '-') throw new UserError('standard input has no name to give the result; name one with --output');
+  return `${trace.slice(0, trace.length - extname(trace).length)}-trim.trace`;
+}
+
+async function cutExactly(trace: string, output: string, flags: TrimFlags, progress: Progress): Promise<void> {
+  const { cutTrace } = await import('../trace/cut.js');
+  await withTrace(trace, { limits: limitsOf(flags) }, (reader) => {
+    const onProgress = (share: number): void => progress.update(share);
+    const calls = cutTrace(reader, output, { ...cutOf(flags), inputs: [trace], onProgress });
+    progress.stop();
+    if (calls === 0) report('warning', `${reader.path}: no call is in the set, so the result is empty`);
+  });
+}
+
+async function cutWithNeeds(trace: string, output: string, flags: TrimFlags, progress: Progress): Promise<void> {
+  const { trimTrace } = await import('../replay/trim/trim.js');
+  const onProgress = (share: number, stage: string): void => progress.update(share, stage);
+  const trim = trimTrace(trace, output, { ...sessionOptionsOf(flags), ...cutOf(flags), onProgress });
+  progress.stop();
+  for (const warning of trim.warnings) report('warning', warning);
+  if (trim.fellBack) report('note', 'a smaller cut drew other pictures, so the calls before the wanted ones stay');
+  if (trim.extraFrames > 0) {
+    const extra = countOf(trim.extraFrames, 'more frame');
+    report('note', `the result has ${extra} than you asked for, since the wanted ones depend on their swaps`);
+  }
+}
+
+async function run(trace: string, flags: TrimFlags): Promise<void> {
+  const output = outputOf(trace, flags);
+  const progress = new Progress('Trimming');
+  try {
+    await (flags.exact ? cutExactly : cutWithNeeds)(trace, output, flags, progress);
+  } finally {
+    progress.stop();
+  }
+  writeStderr(`Trimmed trace is available as ${escapeControls(output)}\n`);
+}
+
+const addThread = (text: string, earlier: readonly number[] = []): number[] => [...earlier, integerParser()(text)];
+
+export function register(program: Command): void {
+  const command = program
+    .command('trim')
+    .description('cut a trace down to some frames, with the state, textures and lists that they need')
+    .argument('<trace>', 'a trace in any format, or - for standard input')
+    .option('--frames <set>', 'the frames to keep, from 0, as in 10-20 or 3,7', parseCallSet)
+    .option('--calls <set>', 'the calls to keep, beside those frames', parseCallSet)
+    .option('--thread <id>', "keep only this thread's calls; may be repeated", addThread)
+    .option('--exact', 'keep only the chosen calls, as apitrace does; the result rarely replays')
+    .option('-o, --output <file>', 'a .txt or .pb name gives that format (default: NAME-trim.trace beside the trace)')
+    .action(run);
+  addReplayOptions(command);
+  addExamples(
+    command,
+    'trim --frames=120 game.trace',
+    'trim --frames=10-12,40 -o bug.txt game.trace',
+    'trim --exact --calls=0-5000 game.trace',
+  );
+}

@@ -1,0 +1,101 @@
+// The pass over the source: which calls are wanted, what they depend on, and what they draw.
+import type { Call } from '../../trace/call.js';
+import type { Cut } from '../../trace/cut.js';
+import { CALLS_PER_TICK, type Session } from '../session.js';
+import { IntList } from '../timeline/int-list.js';
+import type { Graph } from './graph.js';
+import { Pictures } from './pictures.js';
+import { Slicer } from './slicer.js';
+
+export interface Survey {
+  readonly graph: Graph;
+  /** How many calls and frames were read. */
+  readonly calls: number;
+  readonly frames: number;
+  /** The frames that hold a wanted call. */
+  readonly wantedFrames: IntList;
+  /** The indexes of the calls that end the other frames. */
+  readonly otherFrameEnds: IntList;
+  readonly pictures: Pictures;
+  /** The functions that the replay does not know. */
+  readonly unsupported: readonly string[];
+}
+
+class Surveyor {
+  private readonly slicer: Slicer;
+  private readonly pictures: Pictures;
+  private readonly wantedFrames = new IntList();
+  private readonly otherFrameEnds = new IntList();
+  private wanted = false;
+  private flushesEndFrames = false;
+
+  constructor(
+    private readonly session: Session,
+    private readonly cut: Cut,
+  ) {
+    this.slicer = new Slicer(session);
+    this.pictures = new Pictures(this.slicer.device);
+    const { replayer, tracker } = this.slicer;
+    replayer.hooks.frameEnd = ({ view }) => {
+      if (!this.wanted) return this.otherFrameEnds.push(tracker.index);
+      const shown = this.slicer.pinPicture(() => view);
+      this.pictures.take('frame', tracker.index, shown);
+    };
+  }
+
+  run(tick: () => void): Survey {
+    const { replayer, tracker, device } = this.slicer;
+    try {
+      this.session.guard(() => this.readCalls(tick), replayer);
+      device.finish();
+    } finally {
+      device.dispose();
+    }
+    const { wantedFrames, otherFrameEnds, pictures } = this;
+    const counts = { calls: tracker.index + 1, frames: replayer.frames };
+    const unsupported = [...replayer.unsupported.keys()];
+    return { graph: tracker.graph, ...counts, wantedFrames, otherFrameEnds, pictures, unsupported };
+  }
+
+  private readCalls(tick: () => void): void {
+    const { cut, slicer } = this;
+    const { reader } = this.session;
+    for (let call = reader.next(); call !== null; call = reader.next()) {
+      this.step(call);
+      if (call.no === cut.lastCall) this.takeLastPicture();
+      if (slicer.tracker.index % CALLS_PER_TICK === 0) tick();
+      // The count of calls is behind their numbers while another thread's call has yet to return.
+      if (cut.isPast(Math.min(call.no, slicer.tracker.index) + 1, slicer.replayer.frames)) return;
+    }
+    this.takeLastPicture();
+  }
+
+  private step(call: Call): void {
+    const { slicer, wantedFrames } = this;
+    const { replayer, tracker } = slicer;
+    const frame = replayer.frames;
+    this.wanted = this.cut.wants(call, frame);
+    slicer.execute(call, this.wanted);
+    if (slicer.roleOf(call) === 'flush') {
+      // After the drawing that a trim has to keep, a flush that ended no frame would end one.
+      if (replayer.frames > frame) this.flushesEndFrames = true;
+      else if (this.flushesEndFrames && this.otherFrameEnds.length > 0) return;
+    }
+    if (!this.wanted) return;
+    tracker.graph.wanted.add(tracker.index);
+    if (wantedFrames.at(wantedFrames.length - 1) !== frame) wantedFrames.push(frame);
+  }
+
+  /** Where the wanted calls stop inside a frame, the picture so far is kept. */
+  private takeLastPicture(): void {
+    const { slicer, pictures } = this;
+    const { index, graph } = slicer.tracker;
+    if (index < 0 || graph.wanted.last !== index || pictures.has('frame', index)) return;
+    const view = slicer.pinPicture(() => slicer.replayer.view());
+    pictures.take('after', index, view);
+  }
+}
+
+export function survey(session: Session, cut: Cut, tick: () => void): Survey {
+  return new Surveyor(session, cut).run(tick);
+}

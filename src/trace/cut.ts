@@ -1,0 +1,92 @@
+// Picks calls by number, frame and thread, and writes them as a new trace: apitrace's plain `trim`.
+import { extname } from 'node:path';
+import type { Call, CallRecord, TraceReader } from './call.js';
+import type { CallSet } from './call-set.js';
+import type { OutputFormat } from './convert/formats.js';
+import { type CreateWriterOptions, createWriter } from './convert/writers.js';
+import { traitsOf } from './traits.js';
+
+/** A call is wanted when it is in either set, or when there is neither. */
+export interface CutOptions {
+  readonly calls?: CallSet;
+  /** From 0. A frame includes the call that ends it. */
+  readonly frames?: CallSet;
+  /** Leaves out the calls of other threads. */
+  readonly onlyThreads?: readonly number[];
+}
+
+export interface WriteCallsOptions extends CreateWriterOptions {
+  /** `index` counts the calls that were read before. */
+  choose(call: Call, index: number): boolean | 'stop';
+  readonly onProgress?: (share: number) => void;
+}
+
+const CALLS_PER_REPORT = 1 << 14;
+
+export class Cut {
+  readonly lastCall: number;
+  private readonly lastFrame: number;
+
+  constructor(private readonly options: CutOptions) {
+    const { calls, frames } = options;
+    this.lastCall = calls?.last ?? (frames ? -1 : Infinity);
+    this.lastFrame = frames?.last ?? -1;
+  }
+
+  wants(call: Call, frame: number): boolean {
+    const { calls, frames, onlyThreads } = this.options;
+    if (onlyThreads && !onlyThreads.includes(call.thread)) return false;
+    if (frames && frame >= frames.first && frames.containsNumber(frame, traitsOf(call.signature))) return true;
+    return calls ? calls.contains(call) : !frames;
+  }
+
+  isPast(no: number, frame: number): boolean {
+    return no > this.lastCall && frame > this.lastFrame;
+  }
+}
+
+/** An apitrace file, unless the name asks for text or protobuf. */
+export function cutFormat(path: string): OutputFormat {
+  return (['txt', 'pb'] as const).find((format) => extname(path).toLowerCase() === `.${format}`) ?? 'trace';
+}
+
+/** As apitrace writes it: complete, and with null for an argument that is missing. */
+function renumbered(record: CallRecord, no: number): CallRecord {
+  const args = record.signature.argumentNames.map((_, position) => record.args[position] ?? { kind: 'null' as const });
+  return { ...record, no, args, incomplete: false };
+}
+
+/** Returns how many calls were written. */
+export function writeCalls(reader: TraceReader, path: string, options: WriteCallsOptions): number {
+  const writer = createWriter(path, { header: reader.header, ...options });
+  try {
+    let written = 0;
+    for (let index = 0, call = reader.next(); call !== null; index++, call = reader.next()) {
+      const choice = options.choose(call, index);
+      if (choice === 'stop') break;
+      if (choice) writer.write(renumbered(call.toRecord(), written++));
+      if (index % CALLS_PER_REPORT === 0) options.onProgress?.(reader.progress);
+    }
+    writer.close();
+    return written;
+  } finally {
+    writer.abort();
+  }
+}
+
+/** Writes the wanted calls and no others, and returns their number. */
+export function cutTrace(
+  reader: TraceReader,
+  output: string,
+  options: CutOptions & Pick<WriteCallsOptions, 'inputs' | 'onProgress'>,
+): number {
+  const cut = new Cut(options);
+  let frame = 0;
+  const choose = (call: Call): boolean | 'stop' => {
+    if (cut.isPast(call.no, frame)) return 'stop';
+    const wanted = cut.wants(call, frame);
+    if (traitsOf(call.signature).endsFrame) frame++;
+    return wanted;
+  };
+  return writeCalls(reader, output, { ...options, format: cutFormat(output), choose });
+}

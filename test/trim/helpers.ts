@@ -1,0 +1,33 @@
+import { dirname, join } from 'node:path';
+import { readPicture } from '../../src/replay/picture.js';
+import { Session } from '../../src/replay/session.js';
+import { type TrimOptions, trimTrace } from '../../src/replay/trim/trim.js';
+import { CallSet } from '../../src/trace/call-set.js';
+import { formatCall } from '../../src/trace/dump/format.js';
+import { traceFile } from '../replay/helpers.js';
+
+/** Each frame's size and RGB pixels, and each call as short text. */
+export function play(path: string) {
+  const session = new Session(path);
+  const { replayer } = session;
+  const frames: string[] = [];
+  const calls: string[] = [];
+  replayer.hooks.frameEnd = ({ view }) => {
+    const picture = view && readPicture(replayer.device, view);
+    const pixels = picture?.pixels.map((pixel) => pixel & 0xffffff);
+    frames.push(pixels ? `${picture?.width} ${Buffer.from(pixels.buffer).toString('base64')}` : 'none');
+  };
+  session.runUntil((call) => {
+    calls.push(formatCall(call.toRecord(), { callNumbers: false, argumentNames: false }));
+    return false;
+  });
+  session.close();
+  return { frames, calls };
+}
+
+export function trimText(text: string, frames: string, options: TrimOptions = {}) {
+  const input = traceFile(text);
+  const output = join(dirname(input), 'trimmed.trace');
+  const report = trimTrace(input, output, { frames: CallSet.parse(frames), ...options });
+  return { report, source: play(input), result: play(output), output };
+}
