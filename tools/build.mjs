@@ -1,6 +1,6 @@
 // Bundles the command line, the library and the workers into dist/.
 import { spawnSync } from 'node:child_process';
-import { mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs';
+import { copyFileSync, mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { basename, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
@@ -63,6 +63,7 @@ await Promise.all([
     ...common,
     entryPoints: {
       main: 'src/cli/main.ts',
+      vitest: 'src/vitest.ts',
       ...Object.fromEntries(workers.map((path) => [basename(path, '.ts'), join('src', path)])),
     },
     outdir: 'dist',
@@ -80,4 +81,5 @@ await Promise.all([
   }),
   buildQuickScript(),
 ]);
+copyFileSync(join(root, 'src', 'vitest-types.d.ts'), join(root, 'dist', 'vitest.d.ts'));
 warmCaches();

@@ -23,7 +23,7 @@ const PLAIN = { color: false, columns: Infinity, entries: LISTED_AS_TEXT };
 
 const reports = (): Promise<typeof import('../diff/report/from-diff.js')> => import('../diff/report/from-diff.js');
 
-function parseAspects(text: string, earlier: readonly Aspect[] = []): Aspect[] {
+export function parseAspects(text: string, earlier: readonly Aspect[] = []): Aspect[] {
   const aspects = text.split(',').map((word) => ASPECTS.find((aspect) => aspect === word.trim()));
   if (aspects.includes(undefined)) throw new InvalidArgumentError(`Expected some of ${ASPECTS.join(', ')}.`);
   return [...earlier, ...(aspects as Aspect[])];

@@ -3,12 +3,17 @@ import type { Context } from './context.js';
 import { DUMP_HOOKS, type StateItem } from './hooks.js';
 import { type AnyRow, GROUPS, ROWS, sameValue } from './table.js';
 
+export function holdsDefault(gl: Context, row: AnyRow, instance: number, value: unknown): boolean {
+  // A value that no call wrote can still differ from the table's, as the viewport takes the window's size.
+  if (row.spec.implementation || (!row.read && gl.writerOf(row, instance) < 0)) return true;
+  return sameValue(value, row.initial(instance));
+}
+
 export function stateItem(gl: Context, row: AnyRow, instance = 0): StateItem {
   const value = gl.get(row, instance) as StateItem['value'];
   const setBy = gl.writerOf(row, instance);
   const { implementation = false, zero } = row.spec;
-  // A value that no call wrote can still differ from the table's, as the viewport takes the window's size.
-  const isDefault = implementation || (setBy < 0 && !row.read) || sameValue(value, row.initial(instance));
+  const isDefault = holdsDefault(gl, row, instance, value);
   const setThrough = gl.listWriters[row.slot + instance];
   const { group, type } = row;
   return { name: row.name(instance), group, type, value, isDefault, setBy, setThrough, implementation, zero };

@@ -21,14 +21,14 @@ function byName<T>(objects: Iterable<[number, T]>): [number, T][] {
   return [...objects].sort(([a], [b]) => a - b);
 }
 
-function* listItems(gl: Context): Generator<StateItem> {
+export function* listItems(gl: Context): Generator<StateItem> {
   for (const [name, list] of byName(gl.shared.objects(LISTS).entries())) {
     if (list.compiled)
       yield itemMaker('display lists', `list ${name}`, list.madeBy)('GL_LIST_CALLS', 'int', list.length, 0);
   }
 }
 
-function* bufferItems(gl: Context): Generator<StateItem> {
+export function* bufferItems(gl: Context): Generator<StateItem> {
   for (const [name, buffer] of byName(gl.shared.objects(BUFFERS).entries())) {
     const item = itemMaker('buffer objects', `buffer ${name}`, buffer.dataBy);
     yield item('GL_BUFFER_SIZE', 'int', buffer.bytes.length, 0);

@@ -1,4 +1,4 @@
-// Texture objects in a state dump.
+// Texture objects in a state dump. Baselines hold digests of these names and values, so their wording never changes.
 import { enumName } from '../../gl/enums.js';
 import type { Context } from '../context.js';
 import { DUMP_HOOKS, type StateItem } from '../hooks.js';
@@ -59,9 +59,9 @@ export function textureItems(object: TextureObject): StateItem[] {
   ];
 }
 
-function allItems(gl: Context): StateItem[] {
+export function sharedPaletteItems(gl: Context): StateItem[] {
   const shared = gl.get(SHARED_PALETTE);
-  return [...usedTextures(gl).flatMap(textureItems), ...(shared ? [paletteItem('shared', shared)] : [])];
+  return shared ? [paletteItem('shared', shared)] : [];
 }
 
-DUMP_HOOKS.push(allItems);
+DUMP_HOOKS.push((gl) => usedTextures(gl).flatMap(textureItems), sharedPaletteItems);

@@ -1,0 +1,149 @@
+// Runs `baseline record` and `baseline verify` over a suite, and tells of each trace as it ends.
+import { availableParallelism } from 'node:os';
+import { runTasks } from '../diff/baseline/pool.js';
+import { type BaselineResult, type BaselineStatus, plainResult, VERDICTS } from '../diff/baseline/result.js';
+import { findOrphans, findSuite, type Layout, type Member } from '../diff/baseline/suite.js';
+import type { Outcome, Task } from '../diff/baseline/task.js';
+import { baselineTestCase, plainSection } from '../diff/report/from-baseline.js';
+import { PICTURE_BUDGET, type Section, type Verdict } from '../diff/report/model.js';
+import { slideBytes } from '../diff/report/slides.js';
+import type { Aspect } from '../diff/result.js';
+import { escapeControls } from '../support/escape.js';
+import { report, stdout } from '../support/output.js';
+import { paint, wantsColor } from '../support/terminal.js';
+import { countOf, grouped } from '../support/wording.js';
+import { Progress } from './progress.js';
+import { type ReplayFlags, sessionOptionsOf } from './replay-options.js';
+import { type ReportFlags, writeReports } from './report-options.js';
+
+export interface Shard {
+  /** From 1. */
+  readonly index: number;
+  readonly count: number;
+}
+
+export interface BaselineFlags extends ReplayFlags, ReportFlags, Layout {
+  readonly pictures?: string;
+  readonly jobs?: number;
+  readonly shard?: Shard;
+  readonly json?: boolean;
+  readonly update?: boolean;
+  readonly only?: readonly Aspect[];
+}
+
+/** So many traces share a page's pictures. In a larger suite, they go to the first that fail. */
+const SHARING_TRACES = 6;
+const EXIT_CODES: Readonly<Record<Verdict, number>> = { passed: 0, failed: 1, error: 2 };
+const COLORS: Readonly<Record<Verdict, string>> = { passed: '32', failed: '1;31', error: '1;33' };
+const WORDS: Readonly<Record<BaselineStatus, readonly [label: string, counted: string]>> = {
+  match: ['ok', 'unchanged'],
+  recorded: ['recorded', 'recorded'],
+  updated: ['updated', 'updated'],
+  'trace-changed': ['FAILED', 'stale'],
+  'renderer-changed': ['FAILED', 'drawn differently'],
+  missing: ['FAILED', 'missing'],
+  orphaned: ['FAILED', 'without a trace'],
+  damaged: ['ERROR', 'damaged'],
+  broken: ['ERROR', 'with a broken trace'],
+};
+
+function resultText({ trace, baseline, status, message, details }: BaselineResult): string {
+  const name = trace ?? baseline;
+  const label = paint(wantsColor(), COLORS[VERDICTS[status]], WORDS[status][0].padEnd(8));
+  const [line, ...more] = [message.startsWith(`${name}:`) ? message : `${name}: ${message}`, ...details].map(
+    escapeControls,
+  );
+  return `${label} ${line}\n${more.map((detail) => `           ${detail}\n`).join('')}`;
+}
+
+function summaryOf(results: readonly BaselineResult[]): string {
+  const counts = Object.entries(WORDS).flatMap(([wanted, [, counted]]) => {
+    const count = results.filter(({ status }) => status === wanted).length;
+    return count > 0 ? `${grouped(count)} ${counted}` : [];
+  });
+  return results.length === 0
+    ? 'No trace falls in this shard'
+    : `${countOf(results.length, 'baseline')}: ${counts.join(', ')}`;
+}
+
+class SuiteLog {
+  readonly outcomes: (Outcome & { readonly section: Section })[] = [];
+  private readonly bar: Progress;
+  private pictureBytes = 0;
+
+  constructor(
+    label: string,
+    private readonly json: boolean,
+  ) {
+    this.bar = new Progress(label);
+  }
+
+  progress(share: number): void {
+    this.bar.update(share);
+  }
+
+  outcome({ result, seconds, section = plainSection(result) }: Outcome): void {
+    const slides = section.slides.filter((slide) => {
+      const fits = this.pictureBytes === 0 || this.pictureBytes + slideBytes(slide) <= PICTURE_BUDGET;
+      if (fits) this.pictureBytes += slideBytes(slide);
+      return fits;
+    });
+    this.outcomes.push({ result, seconds, section: { ...section, slides } });
+    this.bar.stop();
+    if (!this.json) stdout.write(resultText(result));
+    for (const warning of result.warnings) report('warning', warning);
+    stdout.flush();
+  }
+}
+
+function tasksOf(mode: Task['mode'], members: readonly Member[], jobs: number, flags: BaselineFlags): Task[] {
+  const threads = flags.threads ?? (jobs > 1 ? Math.max(1, Math.floor(availableParallelism() / jobs)) : undefined);
+  const session = sessionOptionsOf({ ...flags, threads });
+  const budget = PICTURE_BUDGET / Math.min(members.length, SHARING_TRACES);
+  const page = flags.html ? { budget, showsPassing: members.length <= SHARING_TRACES } : undefined;
+  return members.map((member) => ({ ...member, mode, session, only: flags.only, pictures: flags.pictures, page }));
+}
+
+function tellOrphans(log: SuiteLog, paths: readonly string[], flags: BaselineFlags, suite: readonly Member[]): void {
+  const { paths: orphans, certain } = findOrphans(paths, flags, suite);
+  const message = 'the baseline is stale: its trace is gone; delete it, or bring the trace back';
+  if (certain) {
+    for (const baseline of orphans)
+      log.outcome({ result: plainResult({ trace: null, baseline }, 'orphaned', message), seconds: 0 });
+  } else if (orphans.length > 0) {
+    const names = orphans.slice(0, 3).join(', ') + (orphans.length > 3 ? ', ...' : '');
+    report('warning', `no trace here has ${countOf(orphans.length, 'baseline')}, which may be stale: ${names}`);
+  }
+}
+
+export async function runBaselines(
+  command: 'record' | 'verify',
+  paths: readonly string[],
+  flags: BaselineFlags,
+): Promise<void> {
+  const suite = findSuite(paths, flags);
+  const { index, count } = flags.shard ?? { index: 1, count: 1 };
+  const members = suite.filter((_, at) => at % count === index - 1);
+  const jobs = Math.min(flags.jobs ?? availableParallelism(), members.length);
+  const log = new SuiteLog(command === 'record' ? 'Recording' : 'Verifying', flags.json ?? false);
+  await runTasks(tasksOf(flags.update ? 'update' : command, members, jobs, flags), jobs, log);
+  if (command === 'verify' && index === 1) tellOrphans(log, paths, flags, suite);
+
+  const results = log.outcomes.map(({ result }) => result);
+  const exitCode = results.reduce((worst, { status }) => Math.max(worst, EXIT_CODES[VERDICTS[status]]), 0);
+  const summary = summaryOf(results);
+  const fixable = results.some(({ status }) => /changed|missing|damaged/.test(status));
+  process.exitCode = exitCode;
+  if (flags.json) stdout.write(`${JSON.stringify({ version: 1, equal: exitCode === 0, results }, null, 2)}\n`);
+  else stdout.write(`${summary}${fixable ? '. --update accepts what the traces draw now.' : ''}\n`);
+  await writeReports(flags, {
+    suite: 'glrewind baseline',
+    inputs: suite.flatMap(({ trace, baseline }) => [trace, baseline]),
+    page: () => ({
+      command: 'glrewind baseline verify',
+      headline: summary,
+      sections: log.outcomes.map(({ section }) => section),
+    }),
+    testCases: () => log.outcomes.map(({ result, seconds }) => baselineTestCase(result, seconds)),
+  });
+}

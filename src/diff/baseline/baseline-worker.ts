@@ -1,0 +1,5 @@
+// The thread that runs tasks for pool.ts.
+import { parentPort } from 'node:worker_threads';
+import { runTask, type Task } from './task.js';
+
+parentPort?.on('message', (task: Task) => parentPort?.postMessage(runTask(task)));

@@ -1,0 +1,109 @@
+// Holds what a trace does now against its baseline, frame by frame. Side `a` is the baseline.
+import { enumName } from '../../gl/enums.js';
+import { valueText } from '../../inspect/value-text.js';
+import { ASPECTS, type Aspect, type Pair } from '../result.js';
+import { type ErrorGroup, type FrameRecord, type Recording, type StateChange, sameStateValue } from './model.js';
+import type { ErrorChange, StateMismatch } from './result.js';
+import { trackedRows } from './state-tracker.js';
+
+export interface Differences {
+  /** What differs in each frame that both have, and then in the calls after the last. */
+  readonly frames: readonly (readonly Aspect[])[];
+  readonly aspects: readonly Aspect[];
+  /** At the end of the first frame whose state differs. */
+  readonly state: readonly StateMismatch[];
+  readonly errors: readonly ErrorChange[];
+}
+
+function stateText({ name, value }: StateChange): string {
+  if (value === null) return 'the default';
+  if (typeof value === 'string') return `digest ${value}`;
+  const row = trackedRows().find((each) => Array.from({ length: each.count }, (_, i) => each.name(i)).includes(name));
+  return valueText(value.length === 1 ? value[0] : value, { type: row?.type ?? 'float', zero: row?.spec.zero });
+}
+
+/** Both sides' state, as it stands after the frames so far. */
+class StateWalk {
+  readonly differing = new Set<string>();
+  private readonly values = { a: new Map<string, StateChange>(), b: new Map<string, StateChange>() };
+  private readonly recorded: ReadonlySet<string>;
+
+  constructor({ frames, rest }: Recording) {
+    this.recorded = new Set([...frames, rest].flatMap(({ state }) => state.map(({ name }) => name)));
+  }
+
+  /**
+   * State that the same calls set, and of which the baseline has never heard, is state that its release did not have.
+   * So it is left out for as long as the calls are the same.
+   */
+  step({ a, b }: Pair<FrameRecord>, sameCalls: boolean): void {
+    const known = b.state.filter(({ name }) => !sameCalls || this.recorded.has(name));
+    for (const change of a.state) this.values.a.set(change.name, change);
+    for (const change of known) this.values.b.set(change.name, change);
+    for (const { name } of [...a.state, ...known]) {
+      const now = this.changesOf(name);
+      if (sameStateValue(now.a.value, now.b.value)) this.differing.delete(name);
+      else this.differing.add(name);
+    }
+  }
+
+  mismatches(): StateMismatch[] {
+    return [...this.differing].sort().map((name) => {
+      const { a, b } = this.changesOf(name);
+      const setBy = b.setBy !== undefined && b.setBy >= 0 ? b.setBy : null;
+      return { name, baseline: stateText(a), now: stateText(b), setBy };
+    });
+  }
+
+  private changesOf(name: string): Pair<StateChange> {
+    const unset = { name, value: null };
+    return { a: this.values.a.get(name) ?? unset, b: this.values.b.get(name) ?? unset };
+  }
+}
+
+/** Among other calls, the same errors have other places. */
+function errorChanges({ a, b }: Pair<FrameRecord>, frame: number): ErrorChange[] {
+  const keyOf = (group: ErrorGroup): string => `${group.function} ${group.code}`;
+  const [before, now] = [a, b].map(({ errors }) => new Map(errors.map((group) => [keyOf(group), group])));
+  return [...new Map([...before, ...now])].flatMap(([key, group]) => {
+    const [was, is] = [before.get(key), now.get(key)];
+    if (was?.count === is?.count && (a.calls !== b.calls || was?.places === is?.places)) return [];
+    const { function: name, code, firstCall: call, reason = null } = group;
+    return {
+      frame,
+      call,
+      function: name,
+      error: enumName(code),
+      baseline: was?.count ?? 0,
+      now: is?.count ?? 0,
+      reason,
+    };
+  });
+}
+
+export function compareRecordings(baseline: Recording, now: Recording): Differences {
+  const shared = Math.min(baseline.frames.length, now.frames.length);
+  const pairs = Array.from({ length: shared }, (_, i) => ({ a: baseline.frames[i], b: now.frames[i] }));
+  const sameLength = baseline.frames.length === now.frames.length;
+  if (sameLength) pairs.push({ a: baseline.rest, b: now.rest });
+  const walk = new StateWalk(baseline);
+  const errors: ErrorChange[] = [];
+  let state: StateMismatch[] = [];
+  let sameCalls = true;
+  const frames = pairs.map((pair, frame) => {
+    const calls = pair.a.calls !== pair.b.calls;
+    const changedErrors = errorChanges(pair, frame);
+    sameCalls &&= !calls;
+    walk.step(pair, sameCalls);
+    if (state.length === 0) state = walk.mismatches();
+    errors.push(...changedErrors);
+    const pictures = pair.a.pixels !== pair.b.pixels;
+    const differs = { pictures, calls, state: walk.differing.size > 0, errors: changedErrors.length > 0 };
+    return ASPECTS.filter((aspect) => differs[aspect]);
+  });
+  if (!sameLength) {
+    const extra = [...baseline.frames.slice(shared), baseline.rest, ...now.frames.slice(shared), now.rest];
+    frames.push(ASPECTS.filter((aspect) => aspect !== 'errors' || extra.some((frame) => frame.errors.length > 0)));
+  }
+  return { frames, aspects: ASPECTS.filter((aspect) => frames.some((each) => each.includes(aspect))), state, errors };
+}

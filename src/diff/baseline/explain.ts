@@ -1,0 +1,110 @@
+// Says whether the trace or the renderer changed, at which frame and in what.
+import { countOf, grouped } from '../../support/wording.js';
+import { differenceText } from '../images/compare.js';
+import type { Aspect, Pair } from '../result.js';
+import type { Differences } from './compare.js';
+import type { Recording } from './model.js';
+import type { BaselineDifference, ErrorChange, StateMismatch } from './result.js';
+
+const LINES_OF_A_KIND = 5;
+
+export interface Blame {
+  readonly status: 'trace-changed' | 'renderer-changed';
+  readonly message: string;
+}
+
+export function frameRuns({ frames, aspects }: Differences): BaselineDifference['frames'] {
+  const runsOf = (aspect: Aspect): [number, number][] => {
+    const runs: [number, number][] = [];
+    for (const [frame, differs] of frames.entries()) {
+      const run = runs.at(-1);
+      if (!differs.includes(aspect)) continue;
+      if (run?.[1] === frame - 1) run[1] = frame;
+      else runs.push([frame, frame]);
+    }
+    return runs;
+  };
+  return Object.fromEntries(aspects.map((aspect) => [aspect, runsOf(aspect)]));
+}
+
+function listText(words: readonly string[]): string {
+  return words.length < 2 ? words.join() : `${words.slice(0, -1).join(', ')} and ${words.at(-1)}`;
+}
+
+/** "in frame 3 (calls 310 to 412)". */
+export function placeText({ frames }: Recording, frame: number): string {
+  if (frame >= frames.length) return frames.length === 0 ? 'from the start' : `after frame ${frames.length - 1}`;
+  return `in frame ${frame} (calls ${(frames[frame - 1]?.lastCall ?? -1) + 1} to ${frames[frame].lastCall})`;
+}
+
+function effectText(now: Recording, { frames }: Differences): string {
+  const outputs = frames.map((differs) => differs.filter((aspect) => aspect !== 'calls'));
+  const first = outputs.findIndex((differs) => differs.length > 0);
+  if (first < 0) return 'pictures, state and errors are the same';
+  const verb = outputs[first].join() === 'state' ? 'differs' : 'differ';
+  const rest = outputs.some((differs) => differs.includes('pictures')) ? '' : '; the pictures are the same';
+  return `${listText(outputs[first])} first ${verb} ${placeText(now, first)}${rest}`;
+}
+
+export function blame({ a, b }: Pair<Recording>, differences: Differences): Blame {
+  const firstCalls = differences.frames.findIndex((differs) => differs.includes('calls'));
+  const firstAny = differences.frames.findIndex((differs) => differs.length > 0);
+  const effect = effectText(b, differences);
+  if (firstCalls < 0)
+    return { status: 'renderer-changed', message: `the renderer changed: with the same calls, ${effect}` };
+  const head = 'the trace changed, so the baseline is stale';
+  const calls = `the calls first differ ${placeText(b, firstCalls)}`;
+  const count = `it has ${countOf(b.frames.length, 'frame')}, and had ${grouped(a.frames.length)}`;
+  if (firstAny < firstCalls)
+    return { status: 'trace-changed', message: `${head}: ${calls}; the renderer changed too, since ${effect}` };
+  return {
+    status: 'trace-changed',
+    message: `${head}: ${calls}; ${a.frames.length === b.frames.length ? effect : count}`,
+  };
+}
+
+function runsText(runs: readonly (readonly [number, number])[], frameCount: number): string {
+  const inFrames = runs
+    .filter(([first]) => first < frameCount)
+    .map(([first, last]) => [first, Math.min(last, frameCount - 1)]);
+  if (inFrames.length === 0) return 'after the last frame';
+  const count = inFrames.reduce((sum, [first, last]) => sum + last - first + 1, 0);
+  const texts = inFrames.slice(0, 8).map(([first, last]) => (first === last ? first : `${first}-${last}`));
+  return `in ${grouped(count)} of ${countOf(frameCount, 'frame')}: ${texts.join(', ')}${inFrames.length > 8 ? ', ...' : ''}`;
+}
+
+function stateLine({ name, baseline, now, setBy }: StateMismatch): string {
+  const call = setBy === null ? '' : ` (call ${setBy})`;
+  if (baseline.startsWith('digest') && now.startsWith('digest')) return `${name} differs${call}`;
+  return `${name} was ${baseline}, and is ${now}${call}`;
+}
+
+function errorLine({ frame, call, function: name, error, baseline, now }: ErrorChange): string {
+  const counts = baseline === now ? 'at other calls' : `${countOf(now, 'time')}, and did ${countOf(baseline, 'time')}`;
+  const change = now === 0 ? `no longer raises ${error}` : `raises ${error}${baseline === 0 ? '' : ` ${counts}`}`;
+  return `frame ${frame}, call ${call}: ${name} ${change}`;
+}
+
+function someOf(lines: readonly string[]): string[] {
+  const more = lines.length > LINES_OF_A_KIND ? ['...'] : [];
+  return [...lines.slice(0, LINES_OF_A_KIND), ...more].map((line) => `  ${line}`);
+}
+
+/** `frameCount` is of the frames that both have. */
+export function detailLines(
+  { differs, frames, state, errors, pictures }: BaselineDifference,
+  frameCount: number,
+): string[] {
+  const lines: Record<Aspect, string[]> = {
+    pictures: pictures.map(
+      ({ frame, difference }) => `frame ${frame}: ${difference ? differenceText(difference) : 'the sizes differ'}`,
+    ),
+    calls: [],
+    state: state.map((each) => `frame ${frames.state?.[0][0]}: ${stateLine(each)}`),
+    errors: errors.map(errorLine),
+  };
+  return differs.flatMap((aspect) => [
+    `${aspect} ${aspect === 'state' ? 'differs' : 'differ'} ${runsText(frames[aspect] ?? [], frameCount)}`,
+    ...someOf(lines[aspect]),
+  ]);
+}

@@ -1,0 +1,49 @@
+// A baseline in memory. proto/baseline.proto says what each part means.
+import type { Size } from '../../replay/window-system/desktop.js';
+
+/** Up to four numbers, or the hex digest of more. Null is the default. */
+export type StateValue = readonly number[] | string | null;
+
+export interface StateChange {
+  readonly name: string;
+  readonly value: StateValue;
+  /** Known only of a trace that has just run. */
+  readonly setBy?: number;
+}
+
+export interface ErrorGroup {
+  readonly function: string;
+  readonly code: number;
+  readonly count: number;
+  readonly firstCall: number;
+  readonly places: string;
+  /** Known only of a trace that has just run. */
+  readonly reason?: string;
+}
+
+/** Digests are in hex. */
+export interface FrameRecord {
+  readonly lastCall: number;
+  readonly calls: string;
+  /** Empty where there is no picture. */
+  pixels: string;
+  readonly state: readonly StateChange[];
+  readonly errors: readonly ErrorGroup[];
+}
+
+export interface Recording {
+  readonly frames: readonly FrameRecord[];
+  readonly rest: FrameRecord;
+}
+
+export interface Baseline extends Recording {
+  readonly size: Size | undefined;
+  readonly pictureChoice: string;
+  /** PNG files, by frame in rising order. */
+  readonly pictures: ReadonlyMap<number, Uint8Array>;
+}
+
+export function sameStateValue(a: StateValue, b: StateValue): boolean {
+  if (a === null || b === null || typeof a === 'string' || typeof b === 'string') return a === b;
+  return a.length === b.length && a.every((number, i) => number === b[i]);
+}

@@ -1,0 +1,78 @@
+// A baseline's reference pictures.
+import { type Picture, topDownBytes } from '../../replay/output/bytes.js';
+import { pngFile } from '../../replay/output/png.js';
+import { UserError } from '../../support/errors.js';
+import { openTrace } from '../../trace/open.js';
+import { traitsOf } from '../../trace/traits.js';
+import { type CaptureOptions, type PictureTaker, takePictures } from './capture.js';
+import type { Recording } from './model.js';
+import { chosenFrames } from './picture-choice.js';
+
+const FILTER_PAETH = 4;
+
+function paeth(left: number, above: number, corner: number): number {
+  const [toLeft, toAbove] = [Math.abs(above - corner), Math.abs(left - corner)];
+  const toCorner = Math.abs(left + above - 2 * corner);
+  if (toLeft <= toAbove && toLeft <= toCorner) return left;
+  return toAbove <= toCorner ? above : corner;
+}
+
+/** The same bytes everywhere, which zlib's are not. */
+function referencePng(picture: Picture): Uint8Array {
+  const { width, height } = picture;
+  const plain = topDownBytes(picture, 3, 1);
+  const stride = 3 * width + 1;
+  const bytes = plain.map((level, at) => {
+    const column = at % stride;
+    if (column === 0) return FILTER_PAETH;
+    const [hasLeft, hasAbove] = [column > 3, at > stride];
+    const corner = hasLeft && hasAbove ? plain[at - stride - 3] : 0;
+    return level - paeth(hasLeft ? plain[at - 3] : 0, hasAbove ? plain[at - stride] : 0, corner);
+  });
+  return pngFile({ width, height, channels: 3, bytes });
+}
+
+/** Mostly the number of frames, for a small part of a replay's time. */
+function countSwaps(path: string, { limits }: CaptureOptions): number {
+  const reader = openTrace(path, { limits });
+  const swaps: boolean[] = [];
+  let count = 0;
+  try {
+    for (let call = reader.next(); call !== null; call = reader.next()) {
+      swaps[call.signature.index] ??= traitsOf(call.signature).endsFrame;
+      if (swaps[call.signature.index]) count++;
+    }
+  } catch (error) {
+    // The replay reports damage when it gets there.
+    if (!(error instanceof UserError)) throw error;
+  } finally {
+    reader.close();
+  }
+  return count;
+}
+
+export class ReferencePictures {
+  private readonly taken = new Map<number, Uint8Array>();
+
+  constructor(
+    private readonly path: string,
+    private readonly options: CaptureOptions,
+    private readonly choice: string,
+  ) {}
+
+  /** Guesses the chosen frames before the trace has run, which mostly saves a second replay. */
+  guess(): PictureTaker {
+    return this.takerOf(chosenFrames(this.choice, this.choice === 'none' ? 0 : countSwaps(this.path, this.options)));
+  }
+
+  /** Replays for those that are not taken yet. */
+  complete({ frames }: Recording): Map<number, Uint8Array> {
+    const chosen = [...chosenFrames(this.choice, frames.length)].filter((frame) => frames[frame].pixels !== '');
+    takePictures(this.path, this.options, this.takerOf(new Set(chosen.filter((frame) => !this.taken.has(frame)))));
+    return new Map([...this.taken].filter(([frame]) => chosen.includes(frame)).sort(([a], [b]) => a - b));
+  }
+
+  private takerOf(frames: ReadonlySet<number>): PictureTaker {
+    return { frames, take: (frame, picture) => this.taken.set(frame, referencePng(picture)) };
+  }
+}

@@ -1,0 +1,112 @@
+// Follows the state from frame to frame: only what differs from its default, by GL name.
+import { holdsDefault } from '../../state/dump.js';
+import { type AnyRow, type Context, ROWS, type StateItem, type ValueType } from '../../state/index.js';
+import { bufferItems, listItems } from '../../state/object-items.js';
+import { usedTextures } from '../../state/textures/listing.js';
+import type { TextureObject } from '../../state/textures/object.js';
+import { sharedPaletteItems, textureItems } from '../../state/textures/state-items.js';
+import { Digest } from './digest.js';
+import { type StateChange, type StateValue, sameStateValue } from './model.js';
+
+const MOST_NUMBERS = 4;
+
+/** What one object adds to the digest of a name such as GL_TEXTURE_IMAGE. */
+interface Share {
+  readonly name: string;
+  readonly words: readonly [number, number];
+  readonly setBy: number;
+}
+
+interface Sum {
+  low: number;
+  high: number;
+  setBy: number;
+}
+
+/** The pending error is left to the errors. */
+export function trackedRows(): AnyRow[] {
+  return ROWS.filter(
+    (row) => row.type !== 'opaque' && !row.spec.alias && !row.spec.implementation && row.spec.name !== 'GL_ERROR',
+  );
+}
+
+/** Floats count with 32 bits, so that it does not matter how precisely a release holds them. */
+function storedValue(value: unknown, type: ValueType): NonNullable<StateValue> {
+  if (typeof value === 'string') return value;
+  const given = (Array.isArray(value) ? value : [value]).map((each) => (type === 'mask' ? each | 0 : Number(each)));
+  const numbers = given.map(given.every((each) => each === (each | 0)) ? (each) => each | 0 : Math.fround);
+  if (numbers.length > 0 && numbers.length <= MOST_NUMBERS && numbers.every(Number.isFinite))
+    return numbers.map((each) => each + 0);
+  return numbers.reduce((digest, each) => digest.number(each), new Digest()).hex;
+}
+
+function sharesOf(items: Iterable<StateItem>): Share[] {
+  return [...items]
+    .filter((item) => !item.isDefault)
+    .map(({ name, value, type, setBy }) => {
+      const { hex } = new Digest().text(name).text(String(storedValue(value, type)));
+      const word = (at: number): number => Number.parseInt(hex.slice(at, at + 8), 16);
+      return { name: name.slice(0, name.indexOf('[')), words: [word(0), word(8)], setBy };
+    });
+}
+
+export class StateTracker {
+  private readonly rows = trackedRows();
+  private readonly rowValues: StateValue[] = [];
+  private objectValues = new Map<string, StateChange>();
+  /** A texture that changes is a new object. */
+  private readonly textureShares = new WeakMap<TextureObject, Share[]>();
+
+  /** Since the last time, sorted by name. With no context there are none. */
+  changes(gl: Context | null): StateChange[] {
+    if (gl === null) return [];
+    return [...this.rowChanges(gl), ...this.objectChanges(gl)].sort((a, b) => (a.name < b.name ? -1 : 1));
+  }
+
+  private rowChanges(gl: Context): StateChange[] {
+    const changes: StateChange[] = [];
+    let at = 0;
+    for (const row of this.rows) {
+      for (let instance = 0; instance < row.count; instance++, at++) {
+        const held = gl.get(row, instance);
+        const value = holdsDefault(gl, row, instance, held) ? null : storedValue(held, row.type);
+        if (!sameStateValue(value, this.rowValues[at] ?? null))
+          changes.push({ name: row.name(instance), value, setBy: gl.writerOf(row, instance) });
+        this.rowValues[at] = value;
+      }
+    }
+    return changes;
+  }
+
+  private sharesOfTexture(texture: TextureObject): Share[] {
+    const shares = this.textureShares.get(texture) ?? sharesOf(textureItems(texture));
+    this.textureShares.set(texture, shares);
+    return shares;
+  }
+
+  /** A sum does not depend on the order in which a release lists the objects. */
+  private objectSums(gl: Context): Map<string, Sum> {
+    const others = sharesOf([...sharedPaletteItems(gl), ...listItems(gl), ...bufferItems(gl)]);
+    const sums = new Map<string, Sum>();
+    for (const shares of [...usedTextures(gl).map((texture) => this.sharesOfTexture(texture)), others]) {
+      for (const { name, words, setBy } of shares) {
+        const sum = sums.get(name) ?? { low: 0, high: 0, setBy };
+        sum.low = (sum.low + words[0]) | 0;
+        sum.high = (sum.high + words[1]) | 0;
+        sum.setBy = Math.max(sum.setBy, setBy);
+        sums.set(name, sum);
+      }
+    }
+    return sums;
+  }
+
+  private objectChanges(gl: Context): StateChange[] {
+    const before = this.objectValues;
+    const now = new Map<string, StateChange>();
+    for (const [name, { low, high, setBy }] of this.objectSums(gl))
+      now.set(name, { name, value: new Digest().word(low).word(high).hex, setBy });
+    this.objectValues = now;
+    const gone = [...before.keys()].filter((name) => !now.has(name)).map((name) => ({ name, value: null }));
+    return [...gone, ...[...now.values()].filter(({ name, value }) => before.get(name)?.value !== value)];
+  }
+}

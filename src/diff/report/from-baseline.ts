@@ -1,0 +1,109 @@
+// The page and the test cases of `glrewind baseline`.
+import type { Picture } from '../../replay/output/bytes.js';
+import { grouped } from '../../support/wording.js';
+import type { Differences } from '../baseline/compare.js';
+import { type BaselineDifference, type BaselineResult, VERDICTS } from '../baseline/result.js';
+import type { FrameStatus, Pair } from '../result.js';
+import type { TestCase } from './junit.js';
+import type { Cell, Section, Table } from './model.js';
+import { slideOf, slidesWithin } from './slides.js';
+
+/** Side `a` is the baseline. */
+export interface Evidence {
+  readonly frameCounts: Pair<number>;
+  readonly differences: Differences;
+  readonly pictures: readonly (Pair<Picture | null> & { readonly frame: number })[];
+}
+
+const LEGEND: Readonly<Record<FrameStatus, string>> = {
+  equal: 'as in the baseline',
+  'same-picture': 'different, with the same picture',
+  changed: 'with another picture',
+  'only-a': 'only in the baseline',
+  'only-b': 'new',
+};
+
+function cellsOf({ frameCounts, differences }: Evidence): Cell[] {
+  const statusOf = (frame: number): FrameStatus => {
+    if (frame >= frameCounts.a) return 'only-b';
+    if (frame >= frameCounts.b) return 'only-a';
+    const differs = differences.frames[frame];
+    if (differs.includes('pictures')) return 'changed';
+    return differs.length > 0 ? 'same-picture' : 'equal';
+  };
+  const length = Math.max(frameCounts.a, frameCounts.b);
+  return Array.from({ length }, (_, frame) => ({ label: `Frame ${frame}`, status: statusOf(frame) }));
+}
+
+function tablesOf({ frames, state, errors }: BaselineDifference, { differences, frameCounts }: Evidence): Table[] {
+  const runText = ([first, last]: readonly [number, number]): string => {
+    if (first >= frameCounts.b) return 'After the last frame';
+    return first === last ? `Frame ${first}` : `Frames ${first} to ${Math.min(last, frameCounts.b - 1)}`;
+  };
+  return [
+    {
+      title: `State after frame ${frames.state?.[0][0]}`,
+      columns: ['Name', 'Baseline', 'Now', 'Set by'],
+      rows: state.map(({ name, baseline, now, setBy }) => [name, baseline, now, String(setBy ?? '')]),
+      compared: [1, 2],
+    },
+    {
+      title: 'Errors',
+      columns: ['Frame', 'Call', 'Function', 'Error', 'Baseline', 'Now', 'Reason'],
+      rows: errors.map((each) =>
+        [each.frame, each.call, each.function, each.error, each.baseline, each.now, each.reason ?? ''].map(String),
+      ),
+      total: differences.errors.length,
+    },
+    {
+      title: 'Runs of other calls',
+      columns: ['"glrewind diff" with the earlier trace lists the calls'],
+      rows: (frames.calls ?? []).map((run) => [runText(run)]),
+    },
+  ];
+}
+
+/** For a result with no frames to show. */
+export function plainSection({ trace, baseline, status, message, frames, warnings }: BaselineResult): Section {
+  const facts: [string, string | null][] = [
+    ['Trace', trace],
+    ['Baseline', baseline],
+    ['Frames', frames === null ? null : grouped(frames)],
+    ['Status', status],
+  ];
+  return {
+    name: trace ?? baseline,
+    verdict: VERDICTS[status],
+    summary: message,
+    sides: { a: 'Baseline', b: 'Now' },
+    facts: facts.flatMap(([label, value]) => (value === null ? [] : [[label, value] as const])),
+    slides: [],
+    tables: [],
+    warnings,
+  };
+}
+
+export function verifySection(result: BaselineResult, evidence: Evidence, budget: number): Section {
+  const { pictures } = evidence;
+  if (!result.difference && pictures.length === 0) return plainSection(result);
+  const slides = slidesWithin(budget, pictures, (each) =>
+    slideOf(
+      each.frame,
+      each,
+      each.a ? 'the trace has no such picture now' : 'the first that differs; the baseline has only its digest',
+    ),
+  );
+  return {
+    ...plainSection(result),
+    strip: { title: 'Frames', legend: LEGEND, cells: cellsOf(evidence) },
+    slides,
+    tables: result.difference ? tablesOf(result.difference, evidence) : [],
+  };
+}
+
+export function baselineTestCase(
+  { trace, baseline, status, message, details }: BaselineResult,
+  seconds: number,
+): TestCase {
+  return { name: trace ?? baseline, verdict: VERDICTS[status], type: status, message, details, seconds };
+}

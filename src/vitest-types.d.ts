@@ -1,0 +1,27 @@
+// The types of `glrewind/vitest`. The build copies this file, so it imports nothing of ours.
+import 'vitest';
+
+export interface BaselineOptions {
+  /** Where baselines live. Without it, each lies beside its trace. */
+  readonly dir?: string | URL;
+  /** Names the baseline in `dir` by its trace's path from this folder. */
+  readonly root?: string | URL;
+  /** What counts as a difference; all four by default. */
+  readonly only?: readonly ('pictures' | 'calls' | 'state' | 'errors')[];
+  /** The frames that a new baseline keeps pictures of, as `--pictures` takes them. */
+  readonly pictures?: string;
+  /** Where to write a page if the trace differs. */
+  readonly html?: string | URL;
+  readonly size?: { readonly width: number; readonly height: number };
+  readonly rasterizer?: 'simd' | 'scalar';
+  /** 1 by default, since vitest runs files side by side. */
+  readonly threads?: number;
+}
+
+declare module 'vitest' {
+  // biome-ignore lint/suspicious/noExplicitAny: it must repeat vitest's own declaration
+  interface Matchers<T = any> {
+    /** Replays the trace at this path or file URL, and holds it against its baseline. `vitest -u` updates that. */
+    toMatchBaseline(options?: BaselineOptions): Promise<void>;
+  }
+}

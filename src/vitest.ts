@@ -1,0 +1,103 @@
+// `import 'glrewind/vitest'` adds `await expect(trace).toMatchBaseline()`.
+import { mkdirSync } from 'node:fs';
+import { dirname, resolve } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { expect } from 'vitest';
+import { checkPictureChoice } from './diff/baseline/picture-choice.js';
+import { VERDICTS } from './diff/baseline/result.js';
+import { findSuite, type Member } from './diff/baseline/suite.js';
+import type { Outcome, Task } from './diff/baseline/task.js';
+import { PICTURE_BUDGET } from './diff/report/model.js';
+import { ASPECTS } from './diff/result.js';
+import { isFolder } from './diff/walk.js';
+import { writeFileAtomic } from './support/atomic-file.js';
+import { escapeControls } from './support/escape.js';
+import type { BaselineOptions } from './vitest-types.js';
+
+/** What vitest lets matchers of other libraries read and count. */
+interface Snapshots {
+  readonly snapshotUpdateState: 'all' | 'new' | 'none';
+  added: number;
+  updated: number;
+}
+
+/** As with snapshots: `-u` updates, a new baseline is written, and in CI nothing is. */
+const MODES: Readonly<Record<Snapshots['snapshotUpdateState'], Task['mode']>> = {
+  all: 'update',
+  new: 'complete',
+  none: 'verify',
+};
+
+/** By baseline, the trace that this test file has written it for. */
+const writers = new Map<string, string>();
+
+function pathOf(place: string | URL): string;
+function pathOf(place: string | URL | undefined): string | undefined;
+function pathOf(place: string | URL | undefined): string | undefined {
+  return place instanceof URL ? fileURLToPath(place) : place;
+}
+
+function memberOf(trace: unknown, { dir, root, only = [] }: BaselineOptions): Member {
+  if ((typeof trace !== 'string' && !(trace instanceof URL)) || isFolder(pathOf(trace)))
+    throw new TypeError('toMatchBaseline takes the path or file URL of one trace');
+  if (!only.every((aspect) => ASPECTS.includes(aspect))) throw new TypeError(`only takes ${ASPECTS.join(', ')}`);
+  return findSuite([pathOf(trace)], { dir: pathOf(dir), root: pathOf(root) })[0];
+}
+
+/** Without this, each of two traces with one name would write over the other's baseline. */
+function claim({ trace, baseline }: Member, mode: Task['mode']): Task['mode'] {
+  const writer = writers.get(resolve(baseline)) ?? resolve(trace);
+  writers.set(resolve(baseline), writer);
+  return writer === resolve(trace) ? mode : 'verify';
+}
+
+async function writePage(path: string, { section }: Outcome, inputs: readonly string[]): Promise<string[]> {
+  if (!section) return [];
+  const { htmlPage } = await import('./diff/report/html.js');
+  mkdirSync(dirname(path), { recursive: true });
+  const page = {
+    command: 'toMatchBaseline',
+    headline: `${section.name} differs from its baseline`,
+    sections: [section],
+  };
+  writeFileAtomic(path, htmlPage(page), { inputs });
+  return [`The pictures are in ${path}`];
+}
+
+async function failureText(task: Task, outcome: Outcome, html: string | undefined): Promise<string> {
+  const { trace, baseline } = task;
+  const { status, message, details } = outcome.result;
+  const other = writers.get(resolve(baseline));
+  const advice =
+    other === resolve(trace)
+      ? 'Run vitest with -u to accept what the trace draws now.'
+      : `${other} has the same baseline; the option "root" tells them apart.`;
+  const page = html === undefined ? [] : await writePage(html, outcome, [trace, baseline]);
+  const lines =
+    status === 'broken' ? [message] : [`${trace}: ${message}`, ...details.map((line) => `  ${line}`), ...page, advice];
+  return lines.map(escapeControls).join('\n');
+}
+
+expect.extend({
+  async toMatchBaseline(trace: unknown, options: BaselineOptions = {}) {
+    if (this.isNot) throw new Error('toMatchBaseline cannot be used with "not"');
+    const { only, size, rasterizer, threads } = options;
+    const snapshots = this.snapshotState as unknown as Snapshots | undefined;
+    const member = memberOf(trace, options);
+    const task: Task = {
+      ...member,
+      mode: claim(member, MODES[snapshots?.snapshotUpdateState ?? 'none']),
+      session: { size, rasterizer, threads },
+      only,
+      pictures: options.pictures === undefined ? undefined : checkPictureChoice(options.pictures),
+      page: options.html ? { budget: PICTURE_BUDGET, showsPassing: false } : undefined,
+    };
+    const outcome = (await import('./diff/baseline/task.js')).runTask(task);
+    const { status } = outcome.result;
+    if (snapshots && status === 'recorded') snapshots.added++;
+    if (snapshots && status === 'updated') snapshots.updated++;
+    const pass = VERDICTS[status] === 'passed';
+    const text = pass ? '' : await failureText(task, outcome, pathOf(options.html));
+    return { pass, message: () => text };
+  },
+});
