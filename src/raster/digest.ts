@@ -7,7 +7,7 @@ export const RGB = 0x00ffffff;
 const FINAL_ROUNDS = 8;
 
 /** Multiplies four words into the four lanes, then turns the whole state by 16 bits, so that the lanes mix. */
-function absorb(state: number[], w0: number, w1: number, w2: number, w3: number): void {
+function absorb(state: Int32Array, w0: number, w1: number, w2: number, w3: number): void {
   const a = Math.imul(state[0] + Math.imul(w0, PRIME_2), PRIME_1);
   const b = Math.imul(state[1] + Math.imul(w1, PRIME_2), PRIME_1);
   const c = Math.imul(state[2] + Math.imul(w2, PRIME_2), PRIME_1);
@@ -18,14 +18,14 @@ function absorb(state: number[], w0: number, w1: number, w2: number, w3: number)
   state[3] = (d >>> 16) | (a << 16);
 }
 
-function finish(state: number[]): string {
+function finish(state: Int32Array): string {
   for (let round = 0; round < FINAL_ROUNDS; round++) absorb(state, 0, 0, 0, 0);
-  return state.map((word) => (word >>> 0).toString(16).padStart(8, '0')).join('');
+  return Array.from(state, (word) => (word >>> 0).toString(16).padStart(8, '0')).join('');
 }
 
 /** The state after one row, padded with black to a multiple of four pixels. */
-export function hashRow(width: number, pixel: (x: number) => number): number[] {
-  const state = [...SEED];
+export function hashRow(width: number, pixel: (x: number) => number): Int32Array {
+  const state = Int32Array.from(SEED);
   const word = (x: number): number => (x < width ? pixel(x) & RGB : 0);
   for (let x = 0; x < width; x += 4) absorb(state, word(x), word(x + 1), word(x + 2), word(x + 3));
   return state;
@@ -33,11 +33,14 @@ export function hashRow(width: number, pixel: (x: number) => number): number[] {
 
 /** `rows` holds each row's four words from index `first`, bottom row first. */
 export function digestRows(width: number, height: number, rows: ArrayLike<number>, first: number): string {
-  const state = [...SEED];
+  const state = Int32Array.from(SEED);
   absorb(state, width, height, 0, 0);
-  for (let at = first; at < first + 4 * height; at += 4)
-    absorb(state, rows[at], rows[at + 1], rows[at + 2], rows[at + 3]);
+  absorbAll(state, rows, first, first + 4 * height);
   return finish(state);
+}
+
+function absorbAll(state: Int32Array, words: ArrayLike<number>, start: number, end: number): void {
+  for (let at = start; at < end; at += 4) absorb(state, words[at], words[at + 1], words[at + 2], words[at + 3]);
 }
 
 /** `pixels` are packed with red in the low byte, rows from the bottom. Alpha is left out, as it is from pictures. */
@@ -49,7 +52,7 @@ export function digestPixels(width: number, height: number, pixels: ArrayLike<nu
 
 /** The digest of a sequence, from that of its start and that of its next member. The empty string starts one. */
 export function combineDigests(sequence: string, next: string): string {
-  const state = [...SEED];
+  const state = Int32Array.from(SEED);
   for (const digest of [sequence, next]) {
     const word = (i: number): number => Number.parseInt(digest.slice(8 * i, 8 * i + 8), 16) | 0;
     absorb(state, word(0), word(1), word(2), word(3));

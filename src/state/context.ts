@@ -197,8 +197,8 @@ export class Context {
 
   /** Counts work towards the limit for one call of the trace: a step is a vertex, a listed call or some pixels. */
   spend(steps: number): void {
-    this.work += steps;
-    if (this.work > this.limits.workPerCall) checkLimit(this.limits, 'workPerCall', Math.ceil(this.work));
+    this.work += Math.ceil(steps);
+    if (this.work > this.limits.workPerCall) checkLimit(this.limits, 'workPerCall', this.work);
   }
 
   /** Gives the context its drawables. Call it again after one is resized, and after `restore`. */

@@ -72,7 +72,7 @@ export class Assembler {
     }
   }
 
-  triangle(index: number): PrimitiveFate {
+  private triangle(index: number): PrimitiveFate {
     const a = this.vertex(cornerOf(this.mode, index, 0));
     const b = this.vertex(cornerOf(this.mode, index, 1));
     const c = this.vertex(cornerOf(this.mode, index, 2));
@@ -168,7 +168,7 @@ export class Assembler {
     for (let i = 2; i <= last; i++) {
       const [a, b, c] = [vertices[0], vertices[i - 1], vertices[i]];
       // A sliver that snapping has turned over lies under its neighbours.
-      if (signedArea(this.heap, a, b, c) * area < 0) continue;
+      if (signedArea(this.heap, a, b, c) * area <= 0) continue;
       if (offset) this.look.depthOffset = polygonOffset(this.heap, this.block, a, b, c);
       const edges = (i === 2 && outline[0] ? 1 : 0) | (outline[i - 1] ? 2 : 0) | (i === last && outline[i] ? 4 : 0);
       drawn = this.sink.triangle(a, b, c, edges, this.look) || drawn;

@@ -1,6 +1,7 @@
 // Clips lines and triangles to the view volume and the user's planes (OpenGL 1.1, section 2.11).
 import type { Heap } from '../memory/heap.js';
 import { AssemblyBlock, Command, Outcode, Vertex } from '../memory/layout.js';
+import { add, mul, sub } from '../scalar/float32.js';
 import { project } from './projection.js';
 import type { PrimitiveStore } from './stage.js';
 
@@ -104,7 +105,7 @@ export class Clipper {
     const vertex = this.store.allocate(this.vertexBytes);
     for (let offset = 0; offset < this.vertexBytes; offset += 4) {
       const start = f32[(from + offset) >> 2];
-      f32[(vertex + offset) >> 2] = start + share * (f32[(to + offset) >> 2] - start);
+      f32[(vertex + offset) >> 2] = add(start, mul(Math.fround(share), sub(f32[(to + offset) >> 2], start)));
     }
     project(heap, vertex, this.vertexBlock);
     // A vertex that a cut made is no corner of the primitive: it is marked so that no point is drawn there.

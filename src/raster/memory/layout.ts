@@ -35,9 +35,9 @@ export const Vertex = {
 /** Bits 0 to 5 are -x, +x, -y, +y, -z and +z. */
 export const Outcode = {
   sides: 0x0f,
-  nearFar: 0x30,
+
   firstUserPlane: 6,
-  userPlanes: 0x3fc0,
+
   planes: 0x3fff,
   guardBand: 0x4000,
   /** Not a plane: the edge that starts at this vertex is no boundary. */
@@ -221,8 +221,8 @@ export const Command = {
 /** V8 moves a kernel to its optimising tier only between calls, so a call takes at most so many vertices or triangles. */
 export const CHUNK = 512;
 
-/** A triangle that culling has kept: three vertices, and its number within the draw. */
-export const Survivor = { vertices: 0, triangle: 12, bytes: 16 } as const;
+/** A triangle that culling has kept: three vertices, and the one for a flat colour, plus 1 if it needs clipping. */
+export const Survivor = { vertices: 0, provoking: 12, bytes: 16 } as const;
 
 export const Scene = {
   commands: 0,
@@ -235,8 +235,12 @@ export const Scene = {
   binEnds: 16 + 4 * BANDS,
   /** All of a scene's commands are for surfaces with bands of this height. */
   bandHeight: 16 + 8 * BANDS,
-  survivors: 256,
-  bytes: 256 + (CHUNK + 4) * Survivor.bytes,
+  /** Two lists of vertices, between which a polygon moves while it is clipped, and its triangles afterwards. */
+  polygons: 256,
+  otherPolygon: 512,
+  pieces: 768,
+  survivors: 1024,
+  bytes: 1024 + (CHUNK + 4) * Survivor.bytes,
 } as const;
 
 /** A band's private memory. */

@@ -4,10 +4,7 @@ import type { BaseFormat } from '../render-state.js';
 import { pack, toByte } from '../scalar/color.js';
 import { clamp } from '../scalar/float32.js';
 import { DEPTH_MAX } from '../surface.js';
-import type { Texture, TextureImage, Wrap } from '../texture.js';
-
-/** Stands for the border colour among source indexes. */
-const BORDER = -1;
+import type { Texture, TextureImage } from '../texture.js';
 
 function expand(format: BaseFormat, r: number, g: number, b: number, a: number): number {
   if (format === 'alpha') return pack([0, 0, 0, a]);
@@ -34,44 +31,70 @@ export function paddingRecipe(texture: Texture): string {
   return `${kind} ${wrap.join()} ${bordered ? borderTexel(texture) : ''} ${depth && !depth.compare ? format : ''}`;
 }
 
-/** Where in the stored image, its border included, position `i` of a padded axis comes from. */
-function sourceOf(i: number, size: number, border: number, wrap: Wrap): number {
-  if (i > 0 && i <= size) return i - 1 + border;
-  const [near, far] = i === 0 ? [border, size - 1 + border] : [size - 1 + border, border];
-  if (wrap === 'repeat') return far;
-  if (wrap === 'mirror' || wrap === 'clampToEdge') return near;
-  return border ? i : BORDER;
-}
-
 /** In texels, for each of the three axes. */
 export function paddedSize(texture: Texture, { width, height, depth }: TextureImage): number[] {
-  return [width, height, depth].map((size, axis) => (axis < AXES[texture.kind] ? size + 2 : 1));
+  const axes = AXES[texture.kind];
+  return [width + 2, axes > 1 ? height + 2 : 1, axes > 2 ? depth + 2 : 1];
+}
+
+/** The loops are functions of their own, so that V8 has little to optimise. */
+function writeRows(
+  words: Int32Array,
+  to: number,
+  texels: Int32Array,
+  from: number,
+  image: TextureImage,
+  rows: number,
+): void {
+  const { width, border } = image;
+  for (let row = 0; row < rows; row++) {
+    const start = from + row * (width + 2 * border);
+    words.set(texels.subarray(start, start + width + 2 * border), to + row * (width + 2) + 1 - border);
+  }
+}
+
+/** Copies `count` runs of `length` words, `stride` apart, from one place in the padded image to another. */
+function copyRuns(words: Int32Array, to: number, from: number, length: number, count: number, stride: number): void {
+  for (let run = 0; run < count * stride; run += stride) {
+    for (let i = run; i < run + length; i++) words[to + i] = words[from + i];
+  }
+}
+
+function fillRuns(words: Int32Array, to: number, texel: number, length: number, count: number, stride: number): void {
+  for (let run = 0; run < count * stride; run += stride) {
+    for (let i = run; i < run + length; i++) words[to + i] = texel;
+  }
+}
+
+/** Pads both ends of one axis, whose positions are `step` words apart. */
+function padAxis(words: Int32Array, start: number, texture: Texture, image: TextureImage, axis: number): void {
+  const padded = paddedSize(texture, image);
+  const step = axis === 0 ? 1 : axis === 1 ? padded[0] : padded[0] * padded[1];
+  const stride = step * padded[axis];
+  const count = (padded[0] * padded[1] * padded[2]) / stride;
+  const last = padded[axis] - 1;
+  const wrap = texture.wrap[axis];
+  const clampsToBorder = wrap === 'clamp' || wrap === 'clampToBorder';
+  if (clampsToBorder && image.border) return;
+  for (let side = 0; side <= last; side += last) {
+    const source = (side === 0) === (wrap === 'repeat') ? last - 1 : 1;
+    if (clampsToBorder) fillRuns(words, start + side * step, borderTexel(texture), step, count, stride);
+    else copyRuns(words, start + side * step, start + source * step, step, count, stride);
+  }
 }
 
 export function writePadded(words: Int32Array, start: number, texture: Texture, image: TextureImage): void {
   const { width, height, depth, border } = image;
-  const { wrap, format } = texture;
   const axes = AXES[texture.kind];
-  const [rowLength, rows, layers] = paddedSize(texture, image);
-  const stored =
-    texture.depth && !texture.depth.compare ? image.texels.map((z) => depthAsColor(format, z)) : image.texels;
+  const asColor = texture.depth && !texture.depth.compare;
+  const stored = asColor ? image.texels.map((z) => depthAsColor(texture.format, z)) : image.texels;
   // A view of the heap's type makes each row a plain memory copy.
   const texels = new Int32Array(stored.buffer, stored.byteOffset, stored.length);
-  const outside = borderTexel(texture);
-  const [first, last] = [0, width + 1].map((i) => sourceOf(i, width, border, wrap[0]));
-  let at = start;
-  for (let k = 0; k < layers; k++) {
-    const layer = axes > 2 ? sourceOf(k, depth, border, wrap[2]) : 0;
-    for (let j = 0; j < rows; j++, at += rowLength) {
-      const row = axes > 1 ? sourceOf(j, height, border, wrap[1]) : 0;
-      if (layer === BORDER || row === BORDER) {
-        words.fill(outside, at, at + rowLength);
-        continue;
-      }
-      const from = (layer * (height + 2 * border) + row) * (width + 2 * border);
-      words.set(texels.subarray(from + border, from + border + width), at + 1);
-      words[at] = first === BORDER ? outside : texels[from + first];
-      words[at + width + 1] = last === BORDER ? outside : texels[from + last];
-    }
+  const rows = axes > 1 ? height + 2 * border : 1;
+  const firstRow = axes > 1 ? 1 - border : 0;
+  for (let layer = 0; layer < (axes > 2 ? depth + 2 * border : 1); layer++) {
+    const row = (axes > 2 ? layer + 1 - border : 0) * (height + 2) + firstRow;
+    writeRows(words, start + row * (width + 2), texels, layer * rows * (width + 2 * border), image, rows);
   }
+  for (let axis = 0; axis < axes; axis++) padAxis(words, start, texture, image, axis);
 }

@@ -14,10 +14,10 @@ export type Box = readonly [number, number, number, number];
 
 export function boxWithin(outer: Box, rect: Rect | null): Box {
   if (!rect) return outer;
-  const [left, bottom, right, top] = outer;
-  const x = Math.min(Math.max(left, rect.x), right);
-  const y = Math.min(Math.max(bottom, rect.y), top);
-  return [x, y, Math.max(x, Math.min(right, rect.x + rect.width)), Math.max(y, Math.min(top, rect.y + rect.height))];
+  const x = Math.min(Math.max(outer[0], rect.x), outer[2]);
+  const y = Math.min(Math.max(outer[1], rect.y), outer[3]);
+  const right = Math.min(outer[2], rect.x + rect.width);
+  return [x, y, Math.max(x, right), Math.max(y, Math.min(outer[3], rect.y + rect.height))];
 }
 
 export const surfaceBox = (surface: Surface, rect: Rect | null): Box =>

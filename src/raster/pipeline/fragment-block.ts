@@ -60,7 +60,9 @@ export function writeFragmentBlock(heap: Heap, block: number, state: RenderState
     if (!stage) continue;
     heap.setInt(at + UnitBlock.texture, resources.textures[unit]);
     heap.setInt(at + UnitBlock.lodBias, fixedLod(stage.lodBias));
-    if (stage.environment) writeColor(heap, at + UnitBlock.color, stage.environment.color);
+    const { environment } = stage;
+    if (environment?.mode === 'blend' || environment?.mode === 'combine')
+      writeColor(heap, at + UnitBlock.color, environment.color);
     at += UnitBlock.bytes;
   }
   if (!polygon.stipple) return;

@@ -2,7 +2,7 @@
 import type { PixelRectangle } from '../device.js';
 import type { Blend, BlendFunction, Compare, DepthTest, Fog, RenderState, StencilTest } from '../render-state.js';
 import { type SamplerKey, samplerKeyOf } from './sampler-key.js';
-import { printEnvironment, type TextureFunction, textureFunctionOf } from './texture-functions.js';
+import { type TextureFunction, textureFunctionOf } from './texture-functions.js';
 import { usesSecondaryColor } from './vertex-key.js';
 
 export interface UnitKey {
@@ -94,22 +94,17 @@ export function printShape({ image, stipple, coverage, disc, sprite }: ShapeKey)
   return sprite ? `${text} sprite=${sprite.units}${sprite.originAtTop ? 'top' : 'bottom'}` : text;
 }
 
-/** Names the key without building it, since it runs at each change of state. `samplers` are printed, by unit. */
-export function printFragmentState(state: RenderState, samplers: readonly string[]): string {
-  const { units, fog, stencil, depth, logicOp } = state;
+/** Names the key's part after the texture units, without building the key, since it runs at each change of state. */
+export function printFragmentOperations(state: RenderState): string {
+  const { fog, stencil, depth, logicOp } = state;
   const alphaTest = effectiveAlphaTest(state);
   const blend = effectiveBlend(state);
-  let text = 'fragment';
-  for (let unit = 0; unit < units.length; unit++) {
-    const stage = units[unit];
-    if (stage) text += ` tex${unit}=${samplers[unit]}:${printEnvironment(stage.environment)}`;
-  }
-  if (usesSecondaryColor(state)) text += ' colorSum';
+  let text = usesSecondaryColor(state) ? ' colorSum' : '';
   if (fog) text += ` fog=${fog.mode}${fog.indexed ? '+indexed' : ''}`;
   if (alphaTest) text += ` alpha=${alphaTest}`;
   if (stencil) text += ` stencil=${stencil.func},${stencil.fail},${stencil.depthFail},${stencil.pass}`;
   if (depth) text += ` depth=${depth.func}${depth.write ? '+write' : ''}`;
-  if (blend) text += ` blend=${printBlend(blend.rgb)};${printBlend(blend.alpha)}`;
+  if (blend) text += ` blend=${printBlend(blend.rgb)}${blend.alpha === blend.rgb ? '' : `;${printBlend(blend.alpha)}`}`;
   if (logicOp !== null) text += ` logic=${logicOp}`;
   if (colorPlaneCount(state) !== 1) text += ` planes=${colorPlaneCount(state)}`;
   if ((state.target.colorMask | 0) !== -1) text += ' masked';

@@ -7,6 +7,8 @@ import type { Heap } from '../memory/heap.js';
 import { AssemblyBlock, BANDS, CHUNK, Command, Primitive, Scene, Survivor } from '../memory/layout.js';
 import { Mode } from '../vertices.js';
 import {
+  CLIP_KERNEL,
+  type ClipKernel,
   CULL_KERNEL,
   type CullKernel,
   type KernelTable,
@@ -92,13 +94,22 @@ export class GeometryStage implements PrimitiveStore {
   }
 
   private fill(command: number, first: number, last: number): void {
-    const { heap, kernels, assembler, scene } = this;
+    const { heap, kernels, scene } = this;
+    const setUp = kernels.kernel(TRIANGLE_KERNEL) as TriangleKernel;
     const end = (kernels.kernel(CULL_KERNEL) as CullKernel)(command, scene, first, last);
-    for (let survivor = scene + Scene.survivors; survivor < end; survivor += Survivor.bytes) {
-      survivor = (kernels.kernel(TRIANGLE_KERNEL) as TriangleKernel)(command, scene, survivor, end);
-      if (survivor === end) return;
-      assembler.begin(command);
-      assembler.triangle(heap.int(survivor + Survivor.triangle));
+    let survivor = setUp(command, scene, scene + Scene.survivors, end);
+    while (survivor < end) {
+      this.reserve();
+      if (heap.int(survivor + Survivor.provoking) & 1) {
+        setUp(
+          command,
+          scene,
+          scene + Scene.pieces,
+          (kernels.kernel(CLIP_KERNEL) as ClipKernel)(command, scene, survivor),
+        );
+        survivor += Survivor.bytes;
+      }
+      survivor = setUp(command, scene, survivor, end);
     }
   }
 }

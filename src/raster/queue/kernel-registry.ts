@@ -7,6 +7,7 @@ import type { VertexKey } from '../pipeline/vertex-key.js';
 import { scalarFragmentKernel } from '../scalar/fragment-kernel.js';
 import { scalarPlaneKernel } from '../scalar/plane-kernels.js';
 import { scalarVertexKernel } from '../scalar/vertex-kernel.js';
+import { compileClipKernel } from '../simd/clip-kernel.js';
 import { compileCullKernel } from '../simd/cull-kernel.js';
 import { compileFragmentKernel } from '../simd/fragment-kernel.js';
 import { compilePlaneKernel } from '../simd/plane-kernels.js';
@@ -30,9 +31,13 @@ export class KernelRegistry implements KernelTable {
     private readonly rasterizer: Rasterizer,
   ) {
     this.hasTriangleKernel = rasterizer === 'simd';
-    if (!this.hasTriangleKernel) return;
+  }
+
+  /** They take the first numbers, and wait for the first draw, which a pass that wants only state never makes. */
+  private addGeometryKernels(): void {
     this.addModule('cull', compileCullKernel);
     this.addModule('triangles', compileTriangleKernel);
+    this.addModule('clip', compileClipKernel);
   }
 
   kernel(id: number): Kernel {
@@ -48,11 +53,11 @@ export class KernelRegistry implements KernelTable {
     );
   }
 
-  fragment(name: string, key: () => FragmentKey): number {
+  fragment(name: string, key: FragmentKey): number {
     return this.find(
       name,
-      () => compileFragmentKernel(key(), name),
-      () => scalarFragmentKernel(this.heap, key()),
+      () => compileFragmentKernel(key, name),
+      () => scalarFragmentKernel(this.heap, key),
     );
   }
 
@@ -65,6 +70,7 @@ export class KernelRegistry implements KernelTable {
   }
 
   private find(name: string, compile: () => WebAssembly.Module, twin: () => Kernel): number {
+    if (this.hasTriangleKernel && this.modules.length === 0) this.addGeometryKernels();
     let id = this.ids.get(name);
     if (id === undefined) {
       id = this.rasterizer === 'simd' ? this.addModule(name, compile) : this.kernels.push(twin()) - 1;

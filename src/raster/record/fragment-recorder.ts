@@ -8,22 +8,25 @@ import {
   edgedShape,
   fragmentKeyOf,
   pointShape,
-  printFragmentState,
+  printFragmentOperations,
   printShape,
   type ShapeKey,
 } from '../pipeline/fragment-key.js';
+import { printEnvironment } from '../pipeline/texture-functions.js';
 import { usesSecondaryColor } from '../pipeline/vertex-key.js';
 import type { KernelRegistry } from '../queue/kernel-registry.js';
 import type { SceneBuffer } from '../queue/scene-buffer.js';
-import type { RenderState } from '../render-state.js';
+import { type RenderState, TEXTURE_UNITS } from '../render-state.js';
+import { KeyTree } from './key-tree.js';
 
 export function shapeOf(state: RenderState, fill: number): ShapeKey {
   return fill === Fill.point ? pointShape(state) : edgedShape(fill === Fill.line ? 'line' : 'polygon', state);
 }
 
-function differ(state: RenderState, seen: RenderState): boolean {
+const UNIT_NAMES = Array.from({ length: TEXTURE_UNITS }, (_, unit) => `tex${unit}`);
+
+function operationsDiffer(state: RenderState, seen: RenderState): boolean {
   return (
-    state.units !== seen.units ||
     state.blend !== seen.blend ||
     state.depth !== seen.depth ||
     state.alphaTest !== seen.alphaTest ||
@@ -41,10 +44,12 @@ function differ(state: RenderState, seen: RenderState): boolean {
 
 export class FragmentRecorder {
   private readonly resources: FragmentResources = { pitch: 0, depthPlane: 0, colorPlanes: [], textures: [] };
-  private readonly samplers: string[] = [];
+
   /** By `Fill`. */
   private readonly blocks = [0, 0, 0];
-  private name = '';
+  private readonly keys = new KeyTree('fragment');
+  private operations = this.keys;
+  private key = this.keys;
 
   /** Without `kernels`, it records for a watched draw, which the scalar twin runs. */
   constructor(
@@ -55,21 +60,30 @@ export class FragmentRecorder {
 
   /** Notes how `state` differs from `seen`, the state of the last draw; null stands for a first draw. */
   update(state: RenderState, seen: RenderState | null): void {
-    if (seen && !differ(state, seen)) return;
-    const { resources, samplers } = this;
-    const { units, target } = state;
-    const planes = target.surface as Planes;
+    const changed = !seen || operationsDiffer(state, seen);
+    if (changed) this.updateOperations(state);
+    if (changed || state.units !== seen.units) this.updateUnits(state.units);
+  }
+
+  private updateOperations(state: RenderState): void {
+    const { resources } = this;
+    const { buffers, surface } = state.target;
+    const planes = surface as Planes;
     resources.pitch = planes.pitch;
     resources.depthPlane = state.depth || state.stencil || !this.kernels ? planes.address('depthStencil') : 0;
-    for (let i = 0; i < target.buffers.length; i++) resources.colorPlanes[i] = planes.address(target.buffers[i]);
+    for (let i = 0; i < buffers.length; i++) resources.colorPlanes[i] = planes.address(buffers[i]);
+    this.operations = this.keys.child(printFragmentOperations(state));
+  }
+
+  private updateUnits(units: RenderState['units']): void {
+    this.key = this.operations;
     for (let unit = 0; unit < units.length; unit++) {
       const stage = units[unit];
       if (!stage) continue;
       const { table, sampler } = this.textures.texture(stage.texture);
-      resources.textures[unit] = table;
-      samplers[unit] = sampler;
+      this.resources.textures[unit] = table;
+      this.key = this.key.child(UNIT_NAMES[unit]).child(sampler).child(printEnvironment(stage.environment));
     }
-    this.name = printFragmentState(state, samplers);
     this.forgetBlocks();
   }
 
@@ -85,8 +99,9 @@ export class FragmentRecorder {
 
   write(scene: SceneBuffer, state: RenderState, shape: ShapeKey): number {
     const block = scene.allocate(fragmentBlockBytes(state));
-    const kernel = this.kernels?.fragment(this.name + printShape(shape), () => fragmentKeyOf(state, shape));
-    this.heap.setInt(block + FragmentBlock.kernel, kernel ?? -1);
+    const key = this.key.child(printShape(shape));
+    if (key.kernel < 0 && this.kernels) key.kernel = this.kernels.fragment(key.name, fragmentKeyOf(state, shape));
+    this.heap.setInt(block + FragmentBlock.kernel, key.kernel);
     writeFragmentBlock(this.heap, block, state, this.resources);
     return block;
   }

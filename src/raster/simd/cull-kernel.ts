@@ -79,7 +79,9 @@ export function compileCullKernel(): WebAssembly.Module {
     const kept = f.let(
       i32x4.bitmask(v128.andNot(i32x4.lt(triangles, i32x4.splat(end)), drawsNothing(f, block, corners))),
     );
-    transpose(f, [...addresses, triangles]).forEach((survivor, lane) => {
+    const codes = v128.or(v128.or(corners[0][2], corners[1][2]), corners[2][2]);
+    const provoking = i32x4.sub(addresses[2], i32x4.ne(v128.and(codes, Outcode.needsClipping), 0));
+    transpose(f, [...addresses, provoking]).forEach((survivor, lane) => {
       f.store(cursor, 0, survivor);
       f.increase(cursor, i32.and(i32.shl(kept, 4 - lane), 16));
     });

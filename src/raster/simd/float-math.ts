@@ -1,4 +1,5 @@
 // Vector maths on four vertices or fragments at once. Twin: scalar/float32.ts and scalar/vector3.ts.
+import { MAX_WINDOW_COORDINATE, SUBPIXELS } from '../memory/layout.js';
 import { EXP2_SERIES, LOG2_OF_ZERO, LOG2_SERIES, ROUNDER, TINY } from '../scalar/float32.js';
 import type { Int, Vector } from '../wasm/code.js';
 import type { FunctionBuilder } from '../wasm/function-builder.js';
@@ -35,6 +36,12 @@ export function transpose(f: FunctionBuilder, vectors: Components): Components {
     f.let(i32x4.shuffle(ab, cd, [0, 1, 4, 5])),
     f.let(i32x4.shuffle(ab, cd, [2, 3, 6, 7])),
   ]);
+}
+
+/** From a window coordinate to subpixels. */
+export function toFixed(coordinate: Vector): Vector {
+  const bounded = f32x4.clamp(sub(coordinate, 0.5), -MAX_WINDOW_COORDINATE, MAX_WINDOW_COORDINATE);
+  return i32x4.fromFloats(f32x4.nearest(mul(bounded, SUBPIXELS)));
 }
 
 function polynomial(series: readonly number[], x: Vector): Vector {

@@ -148,7 +148,7 @@ export class Interpolator {
     return this.used - 16;
   }
 
-  private pin(value: Vector): Vector {
+  pin(value: Vector): Vector {
     const at = this.reserve();
     this.f.store(this.scratch, at, value);
     return v128.load(this.scratch, at);

@@ -28,13 +28,14 @@ export interface Band {
 /** Past any surface, and small enough to round. */
 const FAR = 1 << 20;
 
-/** Where both rows start or end, as the lanes of a quad. */
-function crossing(f: FunctionBuilder, primitive: Int, edges: number, rows: Vector, inner: 'min' | 'max'): Vector {
-  const [first, second] = [edges, edges + EDGE_BYTES].map((edge) =>
-    f64x2.add(f64x2.mul(v128.splat64(primitive, edge), rows), v128.splat64(primitive, edge + 8)),
-  );
-  const rounded = f.let(f64x2.add(f64x2.min(FAR, f64x2.max(-FAR, f64x2[inner](first, second))), DOUBLE_ROUNDER));
-  return i32x4.shuffle(rounded, rounded, [0, 0, 2, 2]);
+/** Emits the set-up, and returns what gives the columns where both rows start or end, as the lanes of a quad. */
+function crossings(f: FunctionBuilder, over: Interpolator, edges: Int, inner: 'min' | 'max'): (rows: Vector) => Vector {
+  const [k0, c0, k1, c1] = [0, 8, EDGE_BYTES, EDGE_BYTES + 8].map((at) => over.pin(v128.splat64(edges, at)));
+  return (rows) => {
+    const crossing = f64x2[inner](f64x2.add(f64x2.mul(k0, rows), c0), f64x2.add(f64x2.mul(k1, rows), c1));
+    const rounded = f.let(f64x2.add(f64x2.min(f64x2.max(crossing, -FAR), FAR), DOUBLE_ROUNDER));
+    return i32x4.shuffle(rounded, rounded, [0, 0, 2, 2]);
+  };
 }
 
 export function forEachQuad(
@@ -44,15 +45,18 @@ export function forEachQuad(
   interpolator: Interpolator,
   body: (quad: QuadPosition) => void,
 ): void {
-  const bound = (offset: number): Vector => v128.splat32(primitive, offset);
+  const box = f.let(v128.load(primitive, Primitive.minX));
+  const [minX, minY, maxX, maxY] = [0, 1, 2, 3].map((i) => interpolator.pin(i32x4.shuffle(box, box, [i, i, i, i])));
+  const starts = crossings(f, interpolator, i32.add(primitive, Primitive.leftEdges), 'max');
+  const ends = crossings(f, interpolator, i32.add(primitive, Primitive.rightEdges), 'min');
   const row = f.let(i32.and(i32.max(f.let(i32.load(primitive, Primitive.minY)), band.bottom), -2));
   const end = f.let(i32.min(f.let(i32.load(primitive, Primitive.maxY)), band.top));
   const rowLanes = f.let(i32x4.add(i32x4.splat(row), intLanes(0, 0, 1, 1)));
   const rowPair = f.let(f64x2.add(f64x2.splat(f64.fromInt(row)), doubleLanes(0, 1)));
   f.loop((nextRows) => {
-    const left = f.let(i32x4.max(crossing(f, primitive, Primitive.leftEdges, rowPair, 'max'), bound(Primitive.minX)));
-    const right = f.let(i32x4.min(crossing(f, primitive, Primitive.rightEdges, rowPair, 'min'), bound(Primitive.maxX)));
-    const inBox = v128.andNot(i32x4.lt(rowLanes, bound(Primitive.maxY)), i32x4.lt(rowLanes, bound(Primitive.minY)));
+    const left = f.let(i32x4.max(starts(rowPair), minX));
+    const right = f.let(i32x4.min(ends(rowPair), maxX));
+    const inBox = v128.andNot(i32x4.lt(rowLanes, maxY), i32x4.lt(rowLanes, minY));
     const filled = f.let(v128.and(inBox, i32x4.lt(left, right)));
     f.if(v128.any(filled), () => {
       f.set(left, v128.select(filled, left, ints(FAR)));

@@ -1,5 +1,5 @@
-// Emits the kernel that culls, sets up and bins filled triangles that need no clipping.
-// Twin: geometry/assembler.ts with geometry/triangles.ts, which also take the triangles that this one declines.
+// Emits the kernel that sets up and bins filled triangles.
+// Twin: geometry/assembler.ts with geometry/triangles.ts.
 
 import {
   AssemblyBlock,
@@ -7,7 +7,6 @@ import {
   EDGE_BYTES,
   Fill,
   NO_EDGE,
-  Outcode,
   Primitive,
   Scene,
   SUBPIXELS,
@@ -23,6 +22,7 @@ const CORNERS = [0, 1, 2];
 
 interface Triangle {
   readonly vertices: readonly Int[];
+  readonly provoking: Int;
   readonly x: readonly Double[];
   readonly y: readonly Double[];
   readonly area: Double;
@@ -80,12 +80,17 @@ function writePlanes(f: FunctionBuilder, primitive: Int, block: Int, { vertices,
   });
 }
 
-function writeVertices(f: FunctionBuilder, primitive: Int, block: Int, { vertices, clockwise }: Triangle): void {
+function writeVertices(
+  f: FunctionBuilder,
+  primitive: Int,
+  block: Int,
+  { vertices, provoking, clockwise }: Triangle,
+): void {
   const colorOffset = f.let(i32.load(i32.add(block, i32.shl(clockwise, 2)), AssemblyBlock.colorOffsets));
   const flat = f.let(i32.load(block, AssemblyBlock.flat));
   for (const [i, vertex] of vertices.entries()) {
     f.store(primitive, Primitive.vertices + 4 * i, vertex);
-    f.store(primitive, Primitive.colors + 4 * i, i32.add(select(flat, vertices[2], vertex), colorOffset));
+    f.store(primitive, Primitive.colors + 4 * i, i32.add(select(flat, provoking, vertex), colorOffset));
   }
 }
 
@@ -110,9 +115,8 @@ export function compileTriangleKernel(): WebAssembly.Module {
   f.while(i32.lt(survivor, end), () => {
     f.block((done) => {
       const vertices = CORNERS.map((corner) => f.let(i32.load(survivor, Survivor.vertices + 4 * corner)));
-      const codes = vertices.map((vertex) => f.let(i32.load(vertex, Vertex.outcode)));
-
-      f.returnIf(i32.and(i32.or(i32.or(codes[0], codes[1]), codes[2]), Outcode.needsClipping), survivor);
+      const provoking = f.let(i32.load(survivor, Survivor.provoking));
+      f.returnIf(i32.and(provoking, 1), survivor);
       const box = boxOf(
         f,
         block,
@@ -131,7 +135,7 @@ export function compileTriangleKernel(): WebAssembly.Module {
       const primitive = f.let(i32.load(scene, Scene.cursor));
       f.returnIf(i32.gt(i32.add(primitive, Primitive.bytes), i32.load(scene, Scene.end)), survivor);
       f.store(scene, Scene.cursor, i32.add(primitive, Primitive.bytes));
-      const triangle = { vertices, x, y, area, clockwise };
+      const triangle = { vertices, provoking, x, y, area, clockwise };
       f.store(primitive, Primitive.minX, box);
       f.store(primitive, Primitive.block, i32.load(command, Command.fragmentBlocks + 4 * Fill.fill));
       writeVertices(f, primitive, block, triangle);

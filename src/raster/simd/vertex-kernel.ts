@@ -1,14 +1,5 @@
 // Emits the kernel that transforms and lights four vertices at a time. Twin: scalar/vertex-kernel.ts.
-import {
-  Command,
-  MAX_WINDOW_COORDINATE,
-  Outcode,
-  SUBPIXELS,
-  TexCoordBlock,
-  TransformBlock,
-  Vertex,
-  VertexBlock,
-} from '../memory/layout.js';
+import { Command, Outcode, TexCoordBlock, TransformBlock, Vertex, VertexBlock } from '../memory/layout.js';
 import { texCoordOffset } from '../pipeline/vertex-blocks.js';
 import {
   attributeOffset,
@@ -21,8 +12,8 @@ import { TINY } from '../scalar/float32.js';
 import { Attribute, floatsPerVertex } from '../vertices.js';
 import type { Int, Vector } from '../wasm/code.js';
 import { FunctionBuilder } from '../wasm/function-builder.js';
-import { f32x4, floats, i32, i32x4, v128 } from '../wasm/instructions.js';
-import { type Components, dot, normalize, transform, transpose, uniforms } from './float-math.js';
+import { f32x4, floats, i32, v128 } from '../wasm/instructions.js';
+import { type Components, dot, normalize, toFixed, transform, transpose, uniforms } from './float-math.js';
 import { type LitVertices, light } from './lighting.js';
 
 const { add, sub, mul, div } = f32x4;
@@ -139,14 +130,10 @@ function emitPosition(f: FunctionBuilder, key: VertexKey, group: VertexGroup, st
   const window = uniforms(group.block, VertexBlock.viewportScale, 3).map((scale, i) =>
     f.let(add(mul(mul(clip[i], inverseW), scale), offset[i])),
   );
-  const fixed = (c: Vector): Vector => {
-    const bounded = f32x4.clamp(sub(c, 0.5), -MAX_WINDOW_COORDINATE, MAX_WINDOW_COORDINATE);
-    return i32x4.fromFloats(f32x4.nearest(mul(bounded, SUBPIXELS)));
-  };
   store(Vertex.clip, transpose(f, clip));
   store(Vertex.window, transpose(f, [...window, inverseW]));
   const code = outcode(key, group, clip, distances);
-  store(Vertex.fixedX, transpose(f, [fixed(window[0]), fixed(window[1]), code, pointSize(f, key, group)]));
+  store(Vertex.fixedX, transpose(f, [toFixed(window[0]), toFixed(window[1]), code, pointSize(f, key, group)]));
   for (let i = 0; i < distances.length; i += 4) {
     const four = LANES.map((lane) => distances[i + lane] ?? floats(0));
     store(vertexLayoutOf(key).clipDistances + 4 * i, transpose(f, four));

@@ -106,6 +106,7 @@ export const i32 = {
   gt: onInt(0x4a),
   le: onInt(0x4c),
   ge: onInt(0x4e),
+  ctz: unary<'i32', 'i32'>('i32', 0x68),
   popcnt: unary<'i32', 'i32'>('i32', 0x69),
   add: onInt(0x6a),
   sub: onInt(0x6b),
@@ -131,6 +132,7 @@ export const f64 = {
   of: double,
   eq: binary('i32', double, 0x61),
   lt: binary('i32', double, 0x63),
+  ge: binary('i32', double, 0x66),
   abs: unary<'f64', 'f64'>('f64', 0x99),
   neg: unary<'f64', 'f64'>('f64', 0x9a),
   add: onDouble(0xa0),
@@ -207,6 +209,7 @@ export const i32x4 = {
 };
 
 export const f32x4 = {
+  splat: unary<'v128', 'f32'>('v128', simd(19)),
   eq: onFloats(65),
   ne: onFloats(66),
   lt: onFloats(67),

@@ -23,7 +23,7 @@ function sizeOf(data: unknown): number {
   if (ArrayBuffer.isView(data)) return OBJECT_BYTES + data.byteLength;
   const parts = Array.isArray(data) ? data : Object.values(Object.getOwnPropertyDescriptors(data)).map((d) => d.value);
   let bytes = OBJECT_BYTES;
-  for (const part of parts) bytes += sizeOf(part);
+  for (let i = 0; i < parts.length; i++) bytes += typeof parts[i] === 'number' ? 8 : sizeOf(parts[i]);
   return bytes;
 }
 
