@@ -69,6 +69,13 @@ describe('a pixel history', () => {
     expect(historyText(history)).toMatch(/none: texture 4 .*is incomplete/);
   });
 
+  test('has wide points and lines, and a triangle that reaches behind the eye', () => {
+    const { events } = historyOf(`glPointSize(15); glBegin(GL_POINTS); glVertex2f(9, 8); glEnd();
+      glLineWidth(15); glBegin(GL_LINES); glVertex2f(0, 8); glVertex2f(9, 8); glEnd(); glLoadIdentity();
+      glBegin(GL_TRIANGLES); glVertex2f(-0.9, 0.9); glVertex2f(0.9, 0.9); glVertex4f(0, -1, 0, -0.1); glEnd();`);
+    expect(events.map(({ call }) => call)).toEqual([5, 10, 16]);
+  });
+
   test('leads into nested lists', () => {
     const { events } = historyOf(`glNewList(1, GL_COMPILE); ${quad(0, 0, 8)} glEndList();
       glNewList(2, GL_COMPILE); glFlush(); glLineWidth(2); glCallList(1); glEndList(); glCallList(2);`);

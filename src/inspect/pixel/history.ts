@@ -22,13 +22,11 @@ export interface PixelHistory extends PixelValue {
   readonly omitted: number;
 }
 
-/** `x` and `y` are GL window coordinates. Null where there is no window to look at. */
-export function* pixelHistory(timeline: Timeline, position: Position, x: number, y: number): Job<PixelHistory | null> {
+function* record(timeline: Timeline, position: Position, recorder: PixelRecorder): Job<PixelHistory | null> {
   const { probe, index } = timeline;
   const { replayer } = probe;
-  if (position.index < 0) return null;
+  const { x, y } = recorder;
   const frame = index.frameOf(position.index);
-  const recorder = new PixelRecorder(probe, x, y);
   const conclude = (view: View | null): PixelHistory | null => {
     if (!view) return null;
     const { surface, buffer } = view;
@@ -47,4 +45,14 @@ export function* pixelHistory(timeline: Timeline, position: Position, x: number,
     },
   });
   return atFrameEnd ?? conclude(replayer.view() ?? replayer.view(true));
+}
+
+/** `x` and `y` are GL window coordinates. Null where there is no window to look at. */
+export function* pixelHistory(timeline: Timeline, position: Position, x: number, y: number): Job<PixelHistory | null> {
+  if (position.index < 0) return null;
+  // Lists run whole at first, and only those that touch the pixel then run call by call.
+  const first = new PixelRecorder(timeline.probe, x, y, new Set());
+  const history = yield* record(timeline, position, first);
+  if (first.unentered.size === 0) return history;
+  return yield* record(timeline, position, new PixelRecorder(timeline.probe, x, y, first.unentered));
 }

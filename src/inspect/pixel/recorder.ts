@@ -8,6 +8,7 @@ import { positionAt } from '../../replay/timeline/position.js';
 import { type Drawing, paint } from '../../replay/timeline/tap.js';
 import type { Context } from '../../state/index.js';
 import { countFragments, withoutTests } from '../draw/counts.js';
+import { surelyMisses } from './bounds.js';
 import { maskedChannels, type PixelEvent, pixelValue } from './events.js';
 import { failedScissor, failedTest, stagesOf } from './stages.js';
 
@@ -25,15 +26,19 @@ function depthStencilNames(mask: number): string[] {
 export class PixelRecorder {
   readonly listener: Listener;
   private readonly events = new Map<Surface, { list: PixelEvent[]; omitted: number }>();
+  /** The calls whose lists touched the pixel without being entered, so that their events have no path. */
+  readonly unentered = new Set<number>();
   private list = 0;
 
   constructor(
     private readonly probe: Player,
-    private readonly x: number,
-    private readonly y: number,
+    readonly x: number,
+    readonly y: number,
+    enters: ReadonlySet<number>,
   ) {
     const observer: RasterObserver = { pixel: { x, y }, fragment: (trace, state) => this.fragment(trace, state) };
     this.listener = {
+      enters,
       listCall: (_gl, _call, list) => {
         this.list = list;
       },
@@ -76,6 +81,7 @@ export class PixelRecorder {
 
   /** Asks the fast kernels, since watching a draw costs far more and few draws cover any one pixel. */
   private reaches(device: Device, state: RenderState, drawing: Drawing): boolean {
+    if (!('image' in drawing) && surelyMisses(state, drawing, this.x, this.y)) return false;
     const target = { ...state.target, buffers: [], scissor: { x: this.x, y: this.y, width: 1, height: 1 } };
     return countFragments(device, { ...withoutTests(state), target }, drawing) > 0;
   }
@@ -155,6 +161,7 @@ export class PixelRecorder {
   private add(surface: Surface, happening: Happening): void {
     const { replayer, index, path } = this.probe;
     const events = this.eventsOn(surface);
+    if (path.length === 0 && replayer.context?.listDepth) this.unentered.add(index);
     if (events.list.length >= MOST_EVENTS) events.omitted += events.list.splice(0, MOST_EVENTS / 2).length;
     events.list.push({
       call: replayer.callNo,

@@ -17,6 +17,8 @@ export interface Listener {
   readonly tap?: Tap;
   /** Makes lists run call by call, so that `Player.path` is known. `path` is lent. */
   listCall?(gl: Context, call: ListCall, list: number, path: readonly number[]): void;
+  /** Keeps `listCall` to these indexes, since a list runs much more slowly call by call. */
+  readonly enters?: ReadonlySet<number>;
   /** After each of the trace's calls. Returning true stops the run. */
   executed?(call: Call, index: number): boolean | undefined;
 }
@@ -110,8 +112,9 @@ export class Player {
   private useTap(): Tap | undefined {
     if (!this.tap?.draw) return this.tap;
     // The tap's own drawing would count towards an occlusion query.
-    for (const { gl } of this.replayer.desktop.liveContexts())
-      if (gl && gl.samplesBefore !== null) this.straight = false;
+    const { context, desktop } = this.replayer;
+    const contexts = desktop.contexts.size > 1 ? Array.from(desktop.liveContexts(), ({ gl }) => gl) : [context];
+    if (contexts.some((gl) => gl && gl.samplesBefore !== null)) this.straight = false;
     return this.tap;
   }
 
@@ -131,10 +134,10 @@ export class Player {
   private slice(goal: Position, listener: Listener | undefined): boolean {
     const { replayer, stage } = this;
     const start = performance.now();
-    this.listen(goal, listener);
+    this.listen(listener);
     try {
       stage.tape.windTo(this.index + 1);
-      const stopped = stage.session.guard(() => this.run(goal.index, start + SLICE, listener), replayer);
+      const stopped = stage.session.guard(() => this.run(goal, start + SLICE, listener), replayer);
       replayer.device.finish();
       if (this.index === goal.index) this.stoppedIn = goal.path;
       this.straight &&= this.stoppedIn.length === 0;
@@ -143,40 +146,57 @@ export class Player {
       this.straight = false;
       throw error;
     } finally {
-      this.listen(goal, undefined);
+      this.listen(undefined);
       this.sinceBase += performance.now() - start;
       const passed = stage.checkpoints.before(this.index);
       if (passed.index > this.base.index) [this.base, this.sinceBase] = [{ index: passed.index, time: passed.time }, 0];
     }
   }
 
-  private run(last: number, deadline: number, listener: Listener | undefined): boolean {
+  private run(goal: Position, deadline: number, listener: Listener | undefined): boolean {
     const { replayer, path } = this;
     const { tape } = this.stage;
-    while (this.index < last) {
+    const plain = listener?.observer ?? null;
+    const counting = listener && { ...plain, listCall: this.pathKeeper(goal, listener) };
+    while (this.index < goal.index) {
       const call = tape.next();
-      if (call === null) throw new Error(`the trace ends before its call with index ${last}`);
+      if (call === null) throw new Error(`the trace ends before its call with index ${goal.index}`);
       this.index++;
+      const enters =
+        counting !== undefined && this.enters(goal, listener) && call.signature.name.startsWith('glCallList');
+      if (enters) replayer.observe(counting);
       replayer.execute(call);
-      if (path.length > 0) path.length = 0;
+      if (enters) {
+        replayer.observe(plain);
+        path.length = 0;
+      }
       if (listener?.executed?.(call, this.index)) return true;
       if (this.pacer.isPast(deadline)) break;
     }
     return false;
   }
 
-  private listen(goal: Position, listener: Listener | undefined): void {
-    const { path, replayer } = this;
-    const listCall: Observer['listCall'] = (gl, call, list, depth) => {
+  private enters(goal: Position, listener: Listener | undefined): boolean {
+    if (this.index === goal.index && goal.path.length > 0) return true;
+    return listener?.listCall !== undefined && (listener.enters?.has(this.index) ?? true);
+  }
+
+  /** Follows `path` through the running lists, and abandons them once the goal is behind. */
+  private pathKeeper(goal: Position, listener: Listener): Observer['listCall'] {
+    const { path } = this;
+    return (gl, call, list, depth) => {
       path[depth - 1] = (path[depth - 1] ?? -1) + 1;
       path.length = depth;
       if (this.index === goal.index && isPast(path, goal.path)) return true;
-      listener?.listCall?.(gl, call, list, path);
+      listener.listCall?.(gl, call, list, path);
       return false;
     };
-    const counts = listener !== undefined && (listener.listCall !== undefined || goal.path.length > 0);
-    replayer.observe(counts ? { ...listener.observer, listCall } : (listener?.observer ?? null));
-    replayer.hooks.frameEnd = listener?.frameEnd;
+  }
+
+  private listen(listener: Listener | undefined): void {
+    this.replayer.observe(listener?.observer ?? null);
+    this.replayer.hooks.frameEnd = listener?.frameEnd;
     this.tap = listener?.tap;
+    this.path.length = 0;
   }
 }
