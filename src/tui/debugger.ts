@@ -1,4 +1,5 @@
 // The debugger without a terminal: keys go in, screens come out, and long work goes on a slice at a time.
+import { isDeepStrictEqual } from 'node:util';
 import type { Job } from '../replay/timeline/job.js';
 import { samePosition } from '../replay/timeline/position.js';
 import { UserError } from '../support/errors.js';
@@ -24,8 +25,8 @@ const AT_ONCE: readonly (CommandName | undefined)[] = [
 ];
 /** These belong to the picture, whichever pane has the focus. */
 const OF_PICTURE: readonly CommandName[] = ['zoom', 'panVertical', 'panHorizontal'];
-/** A key that is held down would otherwise go on long after it is let go. */
-const MOST_REPEATS = 16;
+/** Once input has waited this many milliseconds, repeats are dropped: a held key must stop when it is let go. */
+const LONGEST_BACKLOG = 250;
 const WHEEL_ROWS = 3;
 
 export class Debugger {
@@ -34,6 +35,9 @@ export class Debugger {
   finished = false;
   private readonly window: Window;
   private readonly waiting: (Key | Mouse)[] = [];
+  private waitingSince = 0;
+  /** Whether the last screen was made in the middle of a seek, and so kept older panes. */
+  private isBehind = false;
 
   constructor(
     readonly desk: Desk,
@@ -62,12 +66,14 @@ export class Debugger {
   /** Works for up to `patience` milliseconds towards a screen that lacks nothing. */
   screenAfter(patience: number): Screen {
     const deadline = performance.now() + patience;
-    const goesOn = (): boolean => this.busy && !this.finished && performance.now() < deadline;
+    const catchesUp = (): boolean => this.isBehind && this.desk.task === null && this.waiting.length > 0;
+    const goesOn = (): boolean => this.busy && !this.finished && !catchesUp() && performance.now() < deadline;
     let screen: Screen;
     do {
       while (goesOn()) this.work();
       screen = this.window.screen();
     } while (goesOn());
+    this.isBehind = !this.window.settled;
     return screen;
   }
 
@@ -81,8 +87,14 @@ export class Debugger {
     else if (name === 'cancel' && desk.task) this.cancel();
     else if (isFirst && (!desk.task || (AT_ONCE.includes(name) && this.window.settled)))
       this.guarded(() => this.take(input));
-    else if (waiting.length < MOST_REPEATS || waiting.slice(-MOST_REPEATS).some((each) => each !== input))
-      waiting.push(input);
+    else this.defer(input);
+  }
+
+  private defer(input: Key | Mouse): void {
+    const { waiting } = this;
+    if (waiting.length === 0) this.waitingSince = performance.now();
+    const isHeld = waiting.length > 2 && waiting.slice(-3).every((each) => isDeepStrictEqual(each, input));
+    if (!isHeld || performance.now() - this.waitingSince < LONGEST_BACKLOG) waiting.push(input);
   }
 
   /** Does a few milliseconds of the most urgent work. */

@@ -15,7 +15,7 @@ export interface DebugOptions extends Omit<Opening, 'restored'>, TerminalOptions
 }
 
 /** In milliseconds: how long a screen waits for its answers, so that it is drawn once and not in pieces. */
-const PATIENCE = 40;
+const PATIENCE = 30;
 const PROGRESS_INTERVAL = 200;
 const SAVE_DELAY = 1000;
 /** For a terminal that is told to draw graphics, and does not give the size of its cells. */

@@ -47,10 +47,10 @@ export interface Command {
 
 export const SECTIONS = [
   'Through the trace',
-  'Breakpoints and marks',
-  'In a pane',
-  'In the picture',
   'Window',
+  'In a pane',
+  'Breakpoints and marks',
+  'In the picture',
 ] as const;
 
 export interface Binding {
@@ -118,7 +118,7 @@ export const BINDINGS: readonly Binding[] = [
     ['1 to 0', 'go to a pane', 'focus', PANES.map((_, place) => (place + 1) % 10).join(' ')],
     ['Tab S-Tab', 'next, previous pane', 'cycle', 'tab', 'shift+tab'],
     ['t', 'the other trace', 'side', 't'],
-    ['z', 'fill the window with this pane', 'maximise', 'z'],
+    ['z', 'this pane alone, and back', 'maximise', 'z'],
     ['Esc', 'cancel, or go back', 'cancel', 'escape'],
     ['?', 'these keys', 'help', '?'],
     ['q ^C', 'quit', 'quit', 'q ctrl+c'],

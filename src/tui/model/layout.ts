@@ -110,7 +110,7 @@ function sideBySide(body: Rect, { aspect }: Arrangement): Place[] {
   }
   const [pictures, rest] = rows(body, Math.min(pictureRows(body.width / 2, body, aspect), body.height * 0.42));
   const [calls, details] = rows(rest, rest.height * 0.45);
-  const lowest = body.width < 140 ? [{ rect: details, tabs: LOWER_TABS }] : pair(details, LOWER_TABS);
+  const lowest = body.width < 160 ? [{ rect: details, tabs: LOWER_TABS }] : pair(details, LOWER_TABS);
   return [...pair(pictures, ['picture']), ...pair(calls, ['calls']), ...lowest];
 }
 

@@ -2,11 +2,15 @@
 import { Tally } from '../../inspect/check/tally.js';
 import { type Explanation, explainDraw } from '../../inspect/draw/explain.js';
 import { type OpenTimelineOptions, openTimeline } from '../../inspect/open-timeline.js';
+import { TEXTURE_UNITS } from '../../raster/render-state.js';
 import type { Job } from '../../replay/timeline/job.js';
 import type { Notice } from '../../replay/timeline/notices.js';
 import { type Position, positionAt, samePosition } from '../../replay/timeline/position.js';
 import type { Timeline } from '../../replay/timeline/timeline.js';
-import { type Context, type StateItem, stateItems } from '../../state/index.js';
+import { type Context, GROUPS, type StateItem, stateItems } from '../../state/index.js';
+import { boundTexture } from '../../state/textures/bindings.js';
+import { type TextureObject, textureItems } from '../../state/textures/index.js';
+import { TARGETS } from '../../state/textures/targets.js';
 import { MarkerGroups } from './marker-groups.js';
 import { type Plane, type PlanePicture, readPlanePicture } from './planes.js';
 import { Questions } from './questions.js';
@@ -14,6 +18,10 @@ import { listSequence, Outline, type Sequence, traceSequence } from './sequence.
 
 export function parentOf({ index, path }: Position): Position {
   return positionAt(index, path.slice(0, -1));
+}
+
+export function byGroup(one: StateItem, other: StateItem): number {
+  return GROUPS.indexOf(one.group) - GROUPS.indexOf(other.group);
 }
 
 export class Side {
@@ -94,6 +102,19 @@ export class Side {
 
   picture(plane: Plane = 'colour'): PlanePicture | null {
     return this.once(plane, () => readPlanePicture(this.timeline.replayer, plane));
+  }
+
+  /** The textures that are bound to any target of any unit. */
+  boundTextures(): ReadonlySet<TextureObject> {
+    const { gl } = this;
+    const on = (unit: number): TextureObject[] => (gl ? TARGETS.map((target) => boundTexture(gl, target, unit)) : []);
+    return this.once('bound', () => new Set(Array.from({ length: TEXTURE_UNITS }, (_, unit) => on(unit)).flat()));
+  }
+
+  /** What differs from its default. Of the objects, only the bound textures, as a game has hundreds. */
+  changedState(): readonly StateItem[] {
+    const items = [...(this.gl ? stateItems(this.gl, false) : []), ...[...this.boundTextures()].flatMap(textureItems)];
+    return items.filter(({ isDefault }) => !isDefault).sort(byGroup);
   }
 
   state(): readonly StateItem[] {

@@ -13,8 +13,8 @@ import { dim, FLAGS, type Line, line, lineWidth, type Span, span, spread, strong
 import { listedLine, recordLine } from './call-text.js';
 import type { Pane, Place } from './pane.js';
 
-/** A call's place in the sequence, or the rule above a frame. */
-type Entry = { readonly place: number } | { readonly frame: number };
+/** A call's place in the sequence, or the rule above a frame or a list. */
+type Entry = { readonly place: number } | { readonly rule: string };
 
 const LINES_KEPT = 4000;
 
@@ -30,8 +30,9 @@ function entriesOf({ side: { outline, timeline }, rect: { height } }: Place): En
     !outline.sequence.listed && index.frameEnds.has(place) && place + 1 < index.length;
   const places = [...outline.rows(-1, height).reverse(), outline.place, ...outline.rows(1, height)];
   const all = places.flatMap((place): Entry[] =>
-    endsFrame(place) ? [{ place }, { frame: index.frameOf(place) + 1 }] : [{ place }],
+    endsFrame(place) ? [{ place }, { rule: `frame ${index.frameOf(place) + 1}` }] : [{ place }],
   );
+  if (outline.sequence.listed) all.unshift({ rule: `list ${outline.sequence.listed[places[0]].list}` });
   const cursor = all.findIndex((entry) => 'place' in entry && entry.place === outline.place);
   const top = Math.max(0, Math.min(cursor - (height >> 1), all.length - height));
   return all.slice(top, top + height);
@@ -100,9 +101,9 @@ export class CallsPane implements Pane {
       3,
       ...entries.map((entry) => ('place' in entry ? String(numberAt(side, entry.place)).length : 0)),
     );
-    const rule = (frame: number): Line => [dim(`${'─'.repeat(digits + 4)} frame ${frame} `.padEnd(rect.width, '─'))];
+    const rule = (title: string): Line => [dim(`${'─'.repeat(digits + 4)} ${title} `.padEnd(rect.width, '─'))];
     return {
-      lines: entries.map((entry) => ('place' in entry ? this.row(where, entry.place, digits) : rule(entry.frame))),
+      lines: entries.map((entry) => ('place' in entry ? this.row(where, entry.place, digits) : rule(entry.rule))),
       selected: entries.findIndex((entry) => 'place' in entry && entry.place === side.outline.place),
       status: whereabouts(side),
     };

@@ -3,6 +3,8 @@ import type { Explanation } from '../../inspect/draw/explain.js';
 import { explanationLines } from '../../inspect/draw/text.js';
 import { drawnVertices } from '../../inspect/draw/vertices.js';
 import type { Notice } from '../../replay/timeline/notices.js';
+import { positionAt } from '../../replay/timeline/position.js';
+import { countOf } from '../../support/wording.js';
 import { formatStackFrame } from '../../trace/dump/format.js';
 import type { Hint } from '../model/keys.js';
 import type { Side } from '../model/side.js';
@@ -58,6 +60,26 @@ function originRows({ outline, timeline, position }: Side): Row[] {
   ];
 }
 
+/** For the call that ends a frame. */
+function frameRows({ timeline: { index }, position }: Side): Row[] {
+  if (position.path.length > 0 || !index.frameEnds.has(position.index)) return [];
+  const frame = index.frameOf(position.index);
+  const { first, last } = index.frameSpan(frame);
+  const lists = { draw: index.draws, error: index.errors.indexes, warning: index.warnings.indexes };
+  const counts = Object.entries(lists).flatMap(([noun, list]) => {
+    const count = list.countBelow(last + 1) - list.countBelow(first);
+    const at = list.next(first - 1, 1);
+    return count > 0
+      ? { text: line(` ${countOf(count, noun)}`, dim(` from #${index.numberAt(at)}`)), target: positionAt(at) }
+      : [];
+  });
+  const calls = {
+    text: line(` ${countOf(last - first + 1, 'call')}`, dim(` from #${index.numberAt(first)}`)),
+    target: positionAt(first),
+  };
+  return [heading(`It ends frame ${frame}`), calls, ...counts];
+}
+
 function callRows(side: Side, width: number): Row[] {
   const { explanation } = side;
   const changes = changedEntries(side) ?? [];
@@ -69,6 +91,7 @@ function callRows(side: Side, width: number): Row[] {
     ),
     ...(explanation ? countRows(explanation) : []),
     ...(changes.length > 0 ? [heading('It changed'), ...changes.flatMap((entry) => stateRows(entry, width))] : []),
+    ...frameRows(side),
     ...originRows(side),
   ];
 }

@@ -11,22 +11,16 @@ interface Tab {
 
 /** Tabs that are not in front shrink until all fit. `lead` is the width of what stands before them. */
 export function tabsOf({ tabs, pane: front, rect }: Slot, panes: Panes, focused: boolean, lead: number): Tab[] {
-  const spelled = (gap: string, letters: number): Tab[] =>
+  const spelled = (gap: string, nameOf: (title: string) => string): Tab[] =>
     tabs.map((pane, place) => {
       const { title } = panes[pane];
-      const name =
-        pane === front ? span(focused ? 'title' : 'strong', ` ${title}`) : dim(` ${title.slice(0, letters)}`.trimEnd());
-      return {
-        pane,
-        text: line(
-          place > 0 ? gap : ' ',
-          span(pane === front && focused ? 'title' : 'accent', numberKeyOf(pane)),
-          name,
-        ),
-      };
+      const name = pane === front ? span(focused ? 'title' : 'strong', ` ${title}`) : dim(nameOf(title));
+      const key = span(pane === front && focused ? 'title' : 'accent', numberKeyOf(pane));
+      return { pane, text: line(place > 0 ? gap : ' ', key, name) };
     });
+  const spaced = (title: string): string => ` ${title}`;
   const fits = (each: readonly Tab[]): boolean => lead + lineWidth(each.flatMap(({ text }) => text)) <= rect.width - 3;
-  return [spelled('  ', 99), spelled(' ', 99), spelled(' ', 5), spelled(' ', 3)].find(fits) ?? spelled(' ', 0);
+  return [spelled('  ', spaced), spelled(' ', spaced), spelled(' ', String)].find(fits) ?? spelled(' ', () => '');
 }
 
 /** `x` counts from the start of the first tab. */

@@ -1,4 +1,5 @@
 // A picture as the image of a pane.
+import { isDeepStrictEqual } from 'node:util';
 import type { Picture } from '../../replay/output/bytes.js';
 import type { Rect } from '../model/layout.js';
 import type { Image } from '../model/screen.js';
@@ -35,6 +36,11 @@ function imageOf({ picture, rect, cell, viewport = WHOLE, mask, marking = 'off',
   return { rect, dots, cursor: dot };
 }
 
+/** Most steps draw nothing. */
+function samePixels(one: Picture, other: Picture): boolean {
+  return one === other || (one.width === other.width && isDeepStrictEqual(one.pixels, other.pixels));
+}
+
 /** Keeps the last image, since most screens show it again. */
 export class Easel {
   private last: { readonly sight: Sight; readonly settings: string; readonly image: Image } | undefined;
@@ -43,7 +49,8 @@ export class Easel {
     const { picture, mask, ...rest } = sight;
     const settings = JSON.stringify(rest);
     const { last } = this;
-    if (last?.settings === settings && last.sight.picture === picture && last.sight.mask === mask) return last.image;
+    if (last?.settings === settings && samePixels(last.sight.picture, picture) && last.sight.mask === mask)
+      return last.image;
     this.last = { sight, settings, image: imageOf(sight) };
     return this.last.image;
   }

@@ -57,10 +57,14 @@ function gridRows(item: StateItem | null | undefined, label: string, width: numb
   }));
 }
 
+function otherLine({ other }: StateEntry): Line {
+  const value = other && (other.item ? valueLine(other.item) : [dim('absent')]);
+  return other && value?.length ? line(dim(`  ${other.label} `), value) : [];
+}
+
 /** Values line up where they fit; a long one moves left, and at last shortens the name. */
-function headLine({ item, other, fresh }: StateEntry, width: number, name: string): Line {
-  const otherValue = other && (other.item ? valueLine(other.item) : [dim('absent')]);
-  const value = line(valueLine(item), otherValue?.length ? line(dim(`  ${other?.label} `), otherValue) : null);
+function headLine({ item, fresh }: StateEntry, width: number, name: string, beside: Line): Line {
+  const value = line(valueLine(item), beside);
   const source = item.setBy < 0 ? [] : [dim(`#${item.setBy}`)];
   const title = line(' ', span(fresh ? 'changed' : item.isDefault ? 'dim' : 'plain', name));
   const room = width - lineWidth(source) - 2;
@@ -73,12 +77,16 @@ function headLine({ item, other, fresh }: StateEntry, width: number, name: strin
   );
 }
 
-/** A matrix takes four more rows. */
+/** A matrix takes four more rows, and the other value one where it does not fit. */
 export function stateRows(entry: StateEntry, width: number, name = entry.item.name): Row[] {
   const { item, other } = entry;
+  const beside = otherLine(entry);
+  const isBelow =
+    beside.length > 0 && name.length + lineWidth(line(valueLine(item), beside)) + `  #${item.setBy} `.length > width;
   const target = { call: item.setBy, through: item.setThrough };
   return [
-    { text: () => headLine(entry, width, name), key: item.name, target, state: item.name },
+    { text: () => headLine(entry, width, name, isBelow ? [] : beside), key: item.name, target, state: item.name },
+    ...(isBelow ? [{ text: line('  ', beside), passive: true }] : []),
     ...gridRows(item, '', width),
     ...gridRows(other?.item, other?.label ?? '', width),
   ];

@@ -1,11 +1,12 @@
 // The state after the cursor's call, by the specification's groups.
 import type { StateDifference } from '../../diff/result.js';
-import { GROUPS, type StateItem } from '../../state/index.js';
+import type { StateItem } from '../../state/index.js';
 import type { Desk } from '../model/desk.js';
 import type { Command, Hint } from '../model/keys.js';
 import { SIDE_NAMES } from '../model/pairing.js';
 import { saveState } from '../model/saving.js';
 import type { PaneContent } from '../model/screen.js';
+import { byGroup } from '../model/side.js';
 import { span } from '../text/line.js';
 import { ListPane } from './list-pane.js';
 import type { Place } from './pane.js';
@@ -32,7 +33,7 @@ function differingEntries({ desk: { pairing, sides }, side }: Place): StateEntry
   };
   return (pairing?.stateDifferences(sides) ?? [])
     .map((each) => ({ item: itemOf(each, own), other: { label: own ? 'A:' : 'B:', item: itemOf(each, 1 - own) } }))
-    .sort((one, other) => GROUPS.indexOf(one.item.group) - GROUPS.indexOf(other.item.group));
+    .sort((one, other) => byGroup(one.item, other.item));
 }
 
 /** A filter looks at the defaults too, as a value that was never set is often the one at fault. */
@@ -41,7 +42,7 @@ function ownEntries({ desk, side, view }: Place): StateEntry[] {
   const listed = outline.sequence.listed?.[outline.place].callNo;
   const isFresh = ({ setBy, setThrough }: StateItem): boolean =>
     listed === undefined ? setBy === callNo || setThrough === callNo : setBy === listed && setThrough === callNo;
-  const items = side.state().filter((item) => view === 'all' || desk.stateFilter !== '' || !item.isDefault);
+  const items = view === 'all' || desk.stateFilter ? side.state() : side.changedState();
   return items.map((item) => ({ item, fresh: isFresh(item) }));
 }
 

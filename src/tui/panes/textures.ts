@@ -1,14 +1,18 @@
 // The textures, and for one of them its levels and parameters.
 import { enumName } from '../../gl/enums.js';
+import { TEXTURE_UNITS } from '../../raster/render-state.js';
 import type { Picture } from '../../replay/output/bytes.js';
+import type { Context } from '../../state/index.js';
 import { internalFormatName } from '../../state/textures/completeness.js';
 import {
+  describeTexture,
   enabledTexture,
   type LevelInfo,
-  listTextures,
   type TextureInfo,
+  type TextureObject,
   textureItems,
 } from '../../state/textures/index.js';
+import { usedTextures } from '../../state/textures/listing.js';
 import { textureLabel } from '../../state/textures/object.js';
 import { countOf } from '../../support/wording.js';
 import type { Command, Hint } from '../model/keys.js';
@@ -24,7 +28,7 @@ import { paragraph, type Row, remark } from './rows.js';
 import { stateRows } from './state-rows.js';
 
 interface Choice {
-  readonly texture: TextureInfo;
+  readonly object: TextureObject;
   readonly level?: LevelInfo;
 }
 
@@ -39,6 +43,11 @@ function shapeOf({ width, height, depth, image }: LevelInfo): string {
 function pictureOf(level: LevelInfo | undefined): Picture | null {
   if (!level || level.width * level.height * level.depth === 0) return null;
   return { width: level.width, height: level.height * level.depth, pixels: level.colors() };
+}
+
+/** Only for the textures in view, as a game has hundreds. */
+function describe({ gl }: Side, object: TextureObject): TextureInfo {
+  return describeTexture(gl as Context, object);
 }
 
 function enabledUnits({ gl }: Side, { object, units }: TextureInfo): number[] {
@@ -71,7 +80,7 @@ function levelRow(texture: TextureInfo, level: LevelInfo, width: number): Row<Ch
     text: spread(line(` ${face}level ${level.level}  ${shapeOf(level)}`), [writers], width),
     key: `${target} ${level.level}`,
     target: update ?? { call: image.setBy, through: image.setThrough },
-    item: { texture, level },
+    item: { object: texture.object, level },
   };
 }
 
@@ -82,7 +91,10 @@ function detailRows(texture: TextureInfo, width: number): Row<Choice>[] {
     ...faultRows(texture, width),
     ...texture.levels.map((level) => levelRow(texture, level, width)),
     ...parameters.flatMap((item) =>
-      stateRows({ item }, width, item.name.replace(/\[.*/, '')).map((row) => ({ ...row, item: { texture } })),
+      stateRows({ item }, width, item.name.replace(/\[.*/, '')).map((row) => ({
+        ...row,
+        item: { object: texture.object },
+      })),
     ),
   ];
 }
@@ -91,14 +103,14 @@ function textWidthOf({ rect: { width, height } }: Place): number {
   return width - 1 - Math.min(height * 2, Math.max(width - TEXT_WIDTH, Math.floor(width * 0.3)));
 }
 
-export class TexturesPane extends DrillPane<TextureInfo, Choice> {
+export class TexturesPane extends DrillPane<TextureObject, Choice> {
   readonly title = 'Textures';
   private readonly easel = new Easel();
 
   override content(place: Place): PaneContent {
     const { desk, side, rect } = place;
     const content = super.content(place);
-    const { texture, level = texture?.levels[0] } = this.selection(place)?.item ?? {};
+    const { texture, level } = this.chosen(place);
     const picture = side.once(`${texture?.label} ${level?.target} ${level?.level}`, () => {
       const texels = pictureOf(level);
       return texels && overChequers(texels);
@@ -126,7 +138,7 @@ export class TexturesPane extends DrillPane<TextureInfo, Choice> {
   }
 
   override handle(command: Command, place: Place): boolean {
-    const { texture, level = texture?.levels[0] } = this.selection(place)?.item ?? {};
+    const { texture, level } = this.chosen(place);
     const detail = `texture-${texture?.object.name}${level?.level ? `-level-${level.level}` : ''}`;
     if (command.name === 'save') savePicture(place.desk, 'texture', pictureOf(level), detail, true);
     else return super.handle(command, place);
@@ -134,12 +146,12 @@ export class TexturesPane extends DrillPane<TextureInfo, Choice> {
   }
 
   /** Those in use come first, by unit, and then those that are only bound. */
-  protected entries({ side }: Place): ReadonlyMap<string, TextureInfo> {
-    const rank = (texture: TextureInfo): number =>
-      enabledUnits(side, texture)[0] ?? (texture.units.length > 0 ? 100 : 101);
+  protected entries({ side }: Place): ReadonlyMap<string, TextureObject> {
     return side.once('textures', () => {
-      const textures = side.gl ? listTextures(side.gl).sort((a, b) => rank(a) - rank(b)) : [];
-      return new Map(textures.map((texture) => [texture.label, texture]));
+      const used = side.gl ? usedTextures(side.gl) : [];
+      const rank = (object: TextureObject): number => enabledUnits(side, describe(side, object))[0] ?? TEXTURE_UNITS;
+      const bound = used.filter((object) => side.boundTextures().has(object)).sort((a, b) => rank(a) - rank(b));
+      return new Map([...bound, ...used].map((object) => [`${object.name} ${object.target}`, object]));
     });
   }
 
@@ -147,11 +159,18 @@ export class TexturesPane extends DrillPane<TextureInfo, Choice> {
     const { side, rect } = place;
     const width = textWidthOf(place);
     const opened = this.opened(place);
-    if (opened) return detailRows(opened, width);
-    const rows = [...this.entries(place)].flatMap(([key, texture]): Row<Choice>[] => [
-      { text: () => summary(side, texture, width), key, item: { texture } },
-      ...(texture.units.length > 0 ? faultRows(texture, width) : []),
+    if (opened) return detailRows(describe(side, opened), width);
+    const rows = [...this.entries(place)].flatMap(([key, object]): Row<Choice>[] => [
+      { text: () => summary(side, describe(side, object), width), key, item: { object } },
+      ...(side.boundTextures().has(object) ? faultRows(describe(side, object), width) : []),
     ]);
     return rows.length > 0 ? rows : remark('There is no texture at this call.', rect.width);
+  }
+
+  /** The texture under the cursor, and the level to show. */
+  private chosen(place: Place): { readonly texture?: TextureInfo; readonly level?: LevelInfo } {
+    const choice = this.selection(place)?.item;
+    const texture = choice && describe(place.side, choice.object);
+    return { texture, level: choice?.level ?? texture?.levels[0] };
   }
 }

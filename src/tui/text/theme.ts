@@ -25,7 +25,6 @@ const COLORED: Readonly<Record<Tone, string>> = {
 const UNCOLORED: Readonly<Partial<Record<Tone, string>>> = {
   dim: '2',
   strong: '1',
-  accent: '1',
   title: '1',
   key: '1',
   error: '1',

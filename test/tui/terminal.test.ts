@@ -1,0 +1,156 @@
+import { inflateSync } from 'node:zlib';
+import fc from 'fast-check';
+import { PNG } from 'pngjs';
+import { describe, expect, test } from 'vitest';
+import { itermImage, kittyImage } from '../../src/tui/picture/graphics.js';
+import { highlight, resample } from '../../src/tui/picture/resample.js';
+import { sixelImage } from '../../src/tui/picture/sixel.js';
+import { dotAt, pixelAt, project } from '../../src/tui/picture/viewport.js';
+import { abilitiesOf } from '../../src/tui/terminal/abilities.js';
+import { InputDecoder } from '../../src/tui/terminal/input.js';
+import { Painter } from '../../src/tui/terminal/painter.js';
+import { fitted, line, lineWidth, plainText, wrapped } from '../../src/tui/text/line.js';
+import { paletteIndex } from '../../src/tui/text/theme.js';
+
+const [RED, BLUE] = [0xff0000ff, 0xffff0000];
+const WHOLE = { zoom: 0, centre: { x: 0, y: 0 } };
+const dots = { width: 5, height: 2, colors: Uint32Array.of(RED, RED, RED, RED, 0, BLUE, 0, 0, 0, 0) };
+
+describe('text', () => {
+  test('fits and wraps by cells, and loses no character', () => {
+    expect(plainText(fitted(line('日本語.trace'), 6))).toBe('日本… ');
+    const text = fc.string({ unit: fc.constantFrom('a', 'b', ' ', '日', 'é'), maxLength: 80, size: 'max' });
+    const holds = fc.property(text, fc.integer({ min: 8, max: 30 }), (each, width) => {
+      const lines = wrapped(line(each), width, 2);
+      expect(Math.max(...lines.map(lineWidth))).toBeLessThanOrEqual(width);
+      expect(lines.map(plainText).join('').replaceAll(' ', '')).toBe(each.replaceAll(' ', ''));
+    });
+    fc.assert(holds, { seed: 1 });
+  });
+
+  test("finds xterm's own colours", () => {
+    expect([0x0000ff, 0xd7875f, 0x808080, 0].map(paletteIndex)).toEqual([196, 68, 244, 16]);
+  });
+});
+
+describe('pictures', () => {
+  test('shrink to the mean, top row first, and keep their shape', () => {
+    const picture = { width: 2, height: 4, pixels: Uint32Array.of(0, 0, 200, 200, RED, RED, RED, RED) };
+    const pane = { width: 3, height: 2 };
+    expect([...resample(picture, pane, project(picture, pane, WHOLE)).colors]).toEqual([0, RED, 0, 0, 0xff000064, 0]);
+  });
+
+  test('a magnified pixel and its dot agree', () => {
+    const holds = fc.property(fc.nat(639), fc.nat(479), fc.integer({ min: 4, max: 7 }), (x, y, zoom) => {
+      const projection = project({ width: 640, height: 480 }, { width: 78, height: 40 }, { zoom, centre: { x, y } });
+      const dot = dotAt(projection, { x, y });
+      expect(dot.x >= 0 && dot.x < 78 && dot.y >= 0 && dot.y < 40).toBe(true);
+      expect(pixelAt(projection, dot)).toEqual({ x, y });
+    });
+    fc.assert(holds, { seed: 2 });
+  });
+
+  test("an outline lies beside the draw's pixels", () => {
+    const picture = { width: 4, height: 1, pixels: new Uint32Array(4).fill(RED) };
+    const projection = project(picture, picture, WHOLE);
+    const marked = resample(picture, picture, projection);
+    highlight(marked, picture, Uint8Array.of(0, 1, 0, 0), projection, 'outline');
+    expect([...marked.colors].map((color) => color === RED)).toEqual([false, true, false, true]);
+  });
+
+  test('kitty gets RGBA in chunks of 4096 bytes at most', () => {
+    const noise = {
+      width: 64,
+      height: 64,
+      colors: new Uint32Array(4096).map((_, at) => Math.imul(at * at, 0x9e3779b1)),
+    };
+    const chunks = kittyImage(noise, { width: 8, height: 4 }, 1)
+      .split('\x1b\\')
+      .slice(0, -1)
+      .map((chunk) => chunk.split(';'));
+    expect(chunks[0][0]).toMatch(/_Ga=T,f=32,o=z,s=64,v=64,c=8,r=4,.*m=1/);
+    expect(chunks.at(-1)[0]).toMatch(/m=0$/);
+    expect(Math.max(...chunks.map(([, data]) => data.length))).toBe(4096);
+    expect(
+      inflateSync(Buffer.from(chunks.map(([, data]) => data).join(''), 'base64')).equals(
+        Buffer.from(noise.colors.buffer),
+      ),
+    ).toBe(true);
+  });
+
+  test('iTerm2 gets a PNG file', () => {
+    const [keys, data] = itermImage(dots, { width: 3, height: 1 }).slice(0, -1).split(':');
+    expect(keys).toMatch(/1337;File=inline=1;.*width=3;height=1/);
+    expect(PNG.sync.read(Buffer.from(data, 'base64')).data).toEqual(Buffer.from(dots.colors.buffer));
+  });
+
+  test('sixel has a pass for each colour, with run lengths', () => {
+    const text = sixelImage(dots);
+    const register = (color: string) => new RegExp(`(#\\d+);2;${color}`).exec(text)[1];
+    expect(text.startsWith('\x1bP0;1;0q"1;1;5;2')).toBe(true);
+    expect(text).toContain(`${register('100;0;0')}!4@`);
+    expect(text).toContain(`${register('0;0;100')}A`);
+  });
+});
+
+describe('input', () => {
+  const TEXT = 'jé\x1b[A\x1bOB\x1b[1;2C\x1b[6~\r\x7f\x03\x1b[<0;3;4M\x1b[<0;3;4m\x1b_Gi=31;OK\x1b\\\x1b[?62;4c';
+  const KEYS = ['j', 'é', 'up', 'down', 'shift+right', 'pagedown', 'enter', 'backspace', 'ctrl+c'].map((key) => ({
+    key,
+  }));
+  const ALL = [
+    ...KEYS,
+    { mouse: { action: 'click', x: 2, y: 3 } },
+    { answer: '_Gi=31;OK\x1b\\' },
+    { answer: '[?62;4c' },
+  ];
+
+  test('is the same wherever it is cut', () => {
+    for (let cut = 0; cut <= TEXT.length; cut++) {
+      const decoder = new InputDecoder();
+      expect([...decoder.decode(TEXT.slice(0, cut)), ...decoder.decode(TEXT.slice(cut))]).toEqual(ALL);
+    }
+  });
+
+  test('an escape that nothing follows is the key', () => {
+    const decoder = new InputDecoder();
+    expect([decoder.decode('\x1b'), decoder.decode('', true)]).toEqual([[], [{ key: 'escape' }]]);
+  });
+});
+
+test.each([
+  [{}, [], {}, '256 blocks'],
+  [{ COLORTERM: 'truecolor' }, ['[?62;22c'], {}, 'truecolor blocks'],
+  [{}, ['_Gi=31;OK\x1b\\'], {}, 'truecolor kitty'],
+  [{}, ['P>|iTerm2 3.5\x1b\\'], {}, 'truecolor iterm2'],
+  [{}, ['[4;480;800t', '[?63;1;4;6c'], {}, '256 sixel'],
+  [{}, ['[?63;1;4;6c'], {}, '256 blocks'],
+  [{ TMUX: 'x' }, ['[6;20;10t', '[?1;2;4c'], {}, 'truecolor blocks'],
+  [{ NO_COLOR: '1' }, ['_Gi=31;OK\x1b\\'], {}, 'none blocks'],
+  [{ NO_COLOR: '1' }, [], { color: '256', graphics: 'sixel' }, '256 sixel'],
+])('a terminal with %j that answers %j, asked for %j, gets %s', (env, answers, wishes, expected) => {
+  const { color, graphics } = abilitiesOf(env, answers, { width: 80, height: 24 }, wishes);
+  expect(`${color} ${graphics}`).toBe(expected);
+});
+
+describe('the painter', () => {
+  test('writes only the cells that differ', () => {
+    const painter = new Painter();
+    painter.update('same\n日本 call 12 of many');
+    expect(painter.update('same\n日本 call 1\x1b[1m3\x1b[0m of many')).toBe('\x1b[2;12H\x1b[1m3\x1b[0m');
+    expect(painter.update('sa\n日本 call 1\x1b[1m3\x1b[0m of many')).toBe('\x1b[1;3H  ');
+  });
+
+  test('sends an image once, and takes it away', () => {
+    const image = { rect: { x: 1, y: 1, width: 2, height: 1 }, dots };
+    for (const [graphics, removal] of [
+      ['kitty', '_Ga=d'],
+      ['sixel', '\x1b[2;2H\x1b[2X'],
+    ]) {
+      const painter = new Painter();
+      painter.update('', [image], graphics);
+      expect(painter.update('', [{ ...image, dots: structuredClone(dots) }])).toBe('');
+      expect(painter.update('', [])).toContain(removal);
+    }
+  });
+});
