@@ -6,7 +6,7 @@ export type Color8 = readonly number[];
 
 export interface TextureStep {
   readonly unit: number;
-  /** s, t and r, divided by q. */
+  /** s, t and r, divided by q; 0 where the texture has no use for one. */
   readonly coordinates: readonly number[];
   /** The level of detail; 0 where the filters do not depend on it. */
   readonly lod: number;

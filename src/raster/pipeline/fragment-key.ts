@@ -68,7 +68,11 @@ export function fragmentKeyOf(state: RenderState, shape: ShapeKey): FragmentKey 
     return [{ unit, sampler: samplerKeyOf(texture), func }];
   });
   return {
-    ...shape,
+    image: shape.image,
+    stipple: shape.stipple,
+    coverage: shape.coverage,
+    disc: shape.disc,
+    sprite: shape.sprite,
     units,
     colorSum: usesSecondaryColor(state),
     fog: state.fog,

@@ -43,6 +43,9 @@ export function printSampler(key: SamplerKey): string {
   return `${key.cube ? 'cube:' : ''}${key.format}:${key.wrap.join('/')}:${filters}${key.compare ? `:${key.compare}` : ''}`;
 }
 
+/** How many of s, t and r the sampler reads. */
+export const coordinateCount = (key: SamplerKey): number => (key.cube || key.compare ? 3 : key.wrap.length);
+
 export const needsLod = (key: SamplerKey): boolean => key.mipFilter !== null || key.magFilter !== key.minFilter;
 
 /**

@@ -1,44 +1,58 @@
-// Blending and logic operations (OpenGL 1.1, sections 4.1.6 and 4.1.8), a channel at a time.
+// Blending and logic operations (OpenGL 1.1, sections 4.1.6 and 4.1.8), on packed colours.
 import type { Blend, BlendFactor, BlendFunction } from '../render-state.js';
-import { type Color, mix, multiply } from './color.js';
+import { channel, mix, multiply } from './color.js';
 
-export type Blender = (src: Color, dst: Color, constant: Color) => Color;
-type Channel = (src: Color, dst: Color, constant: Color, channel: number) => number;
+export type Blender = (source: number, destination: number, constant: number) => number;
 
-const FACTORS: Readonly<Record<BlendFactor, Channel>> = {
+const alphas = (color: number): number => Math.imul(color >>> 24, 0x01010101);
+
+const FACTORS: Readonly<Record<BlendFactor, Blender>> = {
   zero: () => 0,
-  one: () => 255,
-  srcColor: (s, _d, _c, i) => s[i],
-  srcAlpha: (s) => s[3],
-  dstColor: (_s, d, _c, i) => d[i],
-  dstAlpha: (_s, d) => d[3],
-  constantColor: (_s, _d, c, i) => c[i],
-  constantAlpha: (_s, _d, c) => c[3],
-  '1-srcColor': (s, _d, _c, i) => 255 - s[i],
-  '1-srcAlpha': (s) => 255 - s[3],
-  '1-dstColor': (_s, d, _c, i) => 255 - d[i],
-  '1-dstAlpha': (_s, d) => 255 - d[3],
-  '1-constantColor': (_s, _d, c, i) => 255 - c[i],
-  '1-constantAlpha': (_s, _d, c) => 255 - c[3],
-  srcAlphaSaturate: (s, d, _c, i) => (i === 3 ? 255 : Math.min(s[3], 255 - d[3])),
+  one: () => -1,
+  srcColor: (s) => s,
+  srcAlpha: (s) => alphas(s),
+  dstColor: (_s, d) => d,
+  dstAlpha: (_s, d) => alphas(d),
+  constantColor: (_s, _d, c) => c,
+  constantAlpha: (_s, _d, c) => alphas(c),
+  '1-srcColor': (s) => ~s,
+  '1-srcAlpha': (s) => ~alphas(s),
+  '1-dstColor': (_s, d) => ~d,
+  '1-dstAlpha': (_s, d) => ~alphas(d),
+  '1-constantColor': (_s, _d, c) => ~c,
+  '1-constantAlpha': (_s, _d, c) => ~alphas(c),
+  srcAlphaSaturate: (s, d) => (Math.min(s >>> 24, ~d >>> 24) * 0x010101) | 0xff000000,
 };
 
-function channelBlender({ equation, source, destination }: BlendFunction): Channel {
-  const [ofSource, ofDestination] = [FACTORS[source], FACTORS[destination]];
-  if (equation === 'min') return (s, d, _c, i) => Math.min(s[i], d[i]);
-  if (equation === 'max') return (s, d, _c, i) => Math.max(s[i], d[i]);
+function equate(equation: BlendFunction['equation'], s: number, d: number, ofS: number, ofD: number): number {
+  if (equation === 'add') return Math.min(multiply(s, ofS) + multiply(d, ofD), 255);
+  if (equation === 'subtract') return Math.max(multiply(s, ofS) - multiply(d, ofD), 0);
+  if (equation === 'reverseSubtract') return Math.max(multiply(d, ofD) - multiply(s, ofS), 0);
+  return equation === 'min' ? Math.min(s, d) : Math.max(s, d);
+}
+
+/** Gives channels `first` to `last`. */
+function channelBlender({ equation, source, destination }: BlendFunction, first: number, last: number): Blender {
+  const [sourceFactor, destinationFactor] = [FACTORS[source], FACTORS[destination]];
   // Factors that sum to one are rounded once.
-  if (equation === 'add' && destination === `1-${source}`) return (s, d, c, i) => mix(s[i], d[i], ofSource(s, d, c, i));
-  return (s, d, c, i) => {
-    const a = multiply(s[i], ofSource(s, d, c, i));
-    const b = multiply(d[i], ofDestination(s, d, c, i));
-    return equation === 'add' ? Math.min(a + b, 255) : Math.max(equation === 'subtract' ? a - b : b - a, 0);
+  const mixes = equation === 'add' && destination === `1-${source}`;
+  return (src, dst, constant) => {
+    const ofSource = sourceFactor(src, dst, constant);
+    const ofDestination = destinationFactor(src, dst, constant);
+    let color = 0;
+    for (let i = first; i <= last; i++) {
+      const s = channel(src, i);
+      const d = channel(dst, i);
+      const ofS = channel(ofSource, i);
+      color |= (mixes ? mix(s, d, ofS) : equate(equation, s, d, ofS, channel(ofDestination, i))) << (8 * i);
+    }
+    return color;
   };
 }
 
 export function blender(blend: Pick<Blend, 'rgb' | 'alpha'>): Blender {
-  const [rgb, alpha] = [channelBlender(blend.rgb), channelBlender(blend.alpha)];
-  return (s, d, c) => [rgb(s, d, c, 0), rgb(s, d, c, 1), rgb(s, d, c, 2), alpha(s, d, c, 3)];
+  const [rgb, alpha] = [channelBlender(blend.rgb, 0, 2), channelBlender(blend.alpha, 3, 3)];
+  return (s, d, c) => rgb(s, d, c) | alpha(s, d, c);
 }
 
 export function logicOp(table: number, s: number, d: number): number {

@@ -11,8 +11,7 @@ export const unpack = (pixel: number): Color => [pixel & 255, (pixel >> 8) & 255
 export const pack = (color: readonly number[]): number =>
   color[0] | (color[1] << 8) | (color[2] << 16) | (color[3] << 24);
 
-/** From a block's two words: red and blue, then green and alpha. */
-export const fromLanes = (rb: number, ga: number): Color => [rb & 0xffff, ga & 0xffff, rb >>> 16, ga >>> 16];
+export const channel = (pixel: number, index: number): number => (pixel >> (8 * index)) & 255;
 
 /** Rounded to the nearest. */
 export const over255 = (x: number): number => ((x + 127) / 255) | 0;

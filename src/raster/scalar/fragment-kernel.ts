@@ -8,7 +8,7 @@ import type { BandKernel } from '../queue/kernel-table.js';
 import { MAX_SURFACE_SIZE } from '../render-state.js';
 import { DEPTH_MAX } from '../surface.js';
 import { type Blender, blender, logicOp } from './blend.js';
-import { type Color, compare, pack, unpack } from './color.js';
+import { compare, unpack } from './color.js';
 import { testDepthStencil } from './depth-stencil.js';
 import { Interpolator } from './interpolator.js';
 import { Shader, uniformColor } from './shader.js';
@@ -40,26 +40,31 @@ export class FragmentPipeline {
     let passed = 0;
     forEachPixel(this.heap, primitive, within, (x, y) => {
       at ??= new Interpolator(this.heap, primitive);
-      at.moveTo(x, y);
+      at.column = x;
+      at.row = y;
       if (this.key.disc && !insideCircle(at)) return;
-      if (this.fragment(at, x, y, witness)) passed++;
+      if ((witness ? this.watch(at, witness) : this.fragment(at, null)) === null) passed++;
     });
     return passed;
   }
 
-  private isStippledOut(block: number, at: Interpolator, x: number, y: number): boolean {
+  private isStippledOut(block: number, at: Interpolator): boolean {
     const { heap, key } = this;
-    if (key.stipple) return !(key.stipple === 'line' ? lineStipple(heap, at) : polygonStipple(heap, block, x, y));
+    if (key.stipple === 'line') return !lineStipple(heap, at);
+    if (key.stipple === 'polygon') return !polygonStipple(heap, block, at.column, at.row);
     return key.image === 'bitmap' && imageTexel(heap, at) === 0;
   }
 
-  private blended(block: number, source: Color, stored: number): number {
-    if (this.key.logicOp !== null) return logicOp(this.key.logicOp, pack(source), stored);
-    if (!this.blend) return pack(source);
-    return pack(this.blend(source, unpack(stored), uniformColor(this.heap, block + FragmentBlock.blendColor)));
+  private depthOf(at: Interpolator): number {
+    return this.key.image === 'depth' ? imageTexel(this.heap, at) & DEPTH_MAX : at.depth();
   }
 
-  private writeColor(block: number, offset: number, source: Color): void {
+  private blended(block: number, source: number, stored: number): number {
+    if (this.key.logicOp !== null) return logicOp(this.key.logicOp, source, stored);
+    return this.blend ? this.blend(source, stored, uniformColor(this.heap, block + FragmentBlock.blendColor)) : source;
+  }
+
+  private writeColor(block: number, offset: number, source: number): void {
     const { heap } = this;
     const mask = heap.int(block + FragmentBlock.colorMask);
     for (let i = 0; i < this.key.colorPlanes; i++) {
@@ -69,46 +74,59 @@ export class FragmentPipeline {
     }
   }
 
-  private fragment(at: Interpolator, x: number, y: number, witness: Witness | null): boolean {
-    const { heap, key } = this;
+  /** Returns the test that rejected the fragment. */
+  private fragment(at: Interpolator, scissor: Box | null): Rejection | null {
+    const { heap, key, shader } = this;
     const block = heap.int(at.primitive + Primitive.block);
-    const offset = pixelOffset(x, y, heap.int(block + FragmentBlock.pitch));
-    const depthAddress = heap.int(block + FragmentBlock.depthPlane) + offset;
-    const firstPlane = heap.int(block + FragmentBlock.colorPlanes);
-    const colorBefore = firstPlane && heap.int(firstPlane + offset);
-    const depthStencilBefore = heap.int(depthAddress);
-    const depth = key.image === 'depth' ? imageTexel(heap, at) & DEPTH_MAX : at.depth();
-    const shading = this.shader.shade(block, at, x, y);
-    const reference = heap.int(block + FragmentBlock.alphaReference);
+    const offset = pixelOffset(at.column, at.row, heap.int(block + FragmentBlock.pitch));
+    if (this.isStippledOut(block, at)) return 'stipple';
+    if (scissor && !contains(scissor, at.column, at.row)) return 'scissor';
+    let source = 0;
+    if (key.alphaTest) {
+      source = shader.shade(block, at);
+      if (!compare(key.alphaTest, source >>> 24, heap.int(block + FragmentBlock.alphaReference))) return 'alpha';
+    }
+    if (key.depth || key.stencil) {
+      const address = heap.int(block + FragmentBlock.depthPlane) + offset;
+      const failed = testDepthStencil(heap, key, block, address, this.depthOf(at));
+      if (failed) return failed;
+    }
+    if (key.colorPlanes > 0) this.writeColor(block, offset, key.alphaTest ? source : shader.shade(block, at));
+    return null;
+  }
 
-    let rejectedBy: Rejection | null = null;
-    if (this.isStippledOut(block, at, x, y)) rejectedBy = 'stipple';
-    else if (witness && !contains(witness.scissor, x, y)) rejectedBy = 'scissor';
-    else if (key.alphaTest && !compare(key.alphaTest, shading.source[3], reference)) rejectedBy = 'alpha';
-    else if (key.depth || key.stencil) rejectedBy = testDepthStencil(heap, key, block, depthAddress, depth);
-    if (!rejectedBy) this.writeColor(block, offset, shading.source);
-
-    witness?.report({
-      x,
-      y,
+  private watch(at: Interpolator, witness: Witness): Rejection | null {
+    const { heap, shader } = this;
+    const block = heap.int(at.primitive + Primitive.block);
+    const offset = pixelOffset(at.column, at.row, heap.int(block + FragmentBlock.pitch));
+    const stored = (plane: number): number => heap.int(block + plane) && heap.int(heap.int(block + plane) + offset);
+    const colorBefore = stored(FragmentBlock.colorPlanes);
+    const before = stored(FragmentBlock.depthPlane);
+    const rejectedBy = this.fragment(at, witness.scissor);
+    const after = stored(FragmentBlock.depthPlane);
+    const source = shader.shade(block, at);
+    const story = shader.story();
+    witness.report({
+      x: at.column,
+      y: at.row,
       primitive: witness.primitive(),
-      interpolated: shading.interpolated,
-      textures: shading.textures,
-      afterColorSum: shading.afterColorSum,
-      fog: shading.fog,
-      coverage: shading.coverage,
-      source: shading.source,
-      depth,
+      interpolated: story.interpolated,
+      textures: story.textures,
+      afterColorSum: story.afterColorSum,
+      fog: story.fog,
+      coverage: story.coverage,
+      source: story.source,
+      depth: this.depthOf(at),
       rejectedBy,
-      blended: rejectedBy ? null : unpack(this.blended(block, shading.source, colorBefore)),
+      blended: rejectedBy ? null : unpack(this.blended(block, source, colorBefore)),
       colorBefore: unpack(colorBefore),
-      colorAfter: unpack(firstPlane && heap.int(firstPlane + offset)),
-      depthBefore: depthStencilBefore & DEPTH_MAX,
-      depthAfter: heap.int(depthAddress) & DEPTH_MAX,
-      stencilBefore: depthStencilBefore >>> 24,
-      stencilAfter: heap.int(depthAddress) >>> 24,
+      colorAfter: unpack(stored(FragmentBlock.colorPlanes)),
+      depthBefore: before & DEPTH_MAX,
+      depthAfter: after & DEPTH_MAX,
+      stencilBefore: before >>> 24,
+      stencilAfter: after >>> 24,
     });
-    return !rejectedBy;
+    return rejectedBy;
   }
 }
 

@@ -2,7 +2,6 @@
 import type { Heap } from '../memory/heap.js';
 import { Primitive, Vertex } from '../memory/layout.js';
 import { DEPTH_MAX } from '../surface.js';
-import type { Color } from './color.js';
 import { add, clamp, div, mul, round, sub } from './float32.js';
 import { type Components, uniforms } from './vector3.js';
 
@@ -10,22 +9,37 @@ import { type Components, uniforms } from './vector3.js';
 export const COLOR_STEPS = 255 * 16;
 export const WEIGHT_STEPS = 4096;
 
-/** The value at vertex 0, then d/dx and d/dy. */
-type Plane = readonly [number, number, number];
+class Plane {
+  constructor(
+    private readonly start: number,
+    private readonly perX: number,
+    private readonly perY: number,
+  ) {}
+
+  /** Relative to vertex 0. */
+  at(x: number, y: number): number {
+    return add(add(this.start, mul(this.perY, y)), mul(this.perX, x));
+  }
+}
+
+let made = 0;
 
 export class Interpolator {
+  /** Tells one primitive's interpolator from another's. */
+  readonly serial = ++made;
+  /** The current fragment. */
+  column = 0;
+  row = 0;
   private readonly vertices: Components;
   private readonly gradients: Components;
   private readonly originX: number;
   private readonly originY: number;
   private readonly depthPlane: Plane;
+  /** 1/w, then the weights of vertices 1 and 2 over their w. */
   private readonly perspective: readonly Plane[];
-  private readonly texCoordPlanes = new Map<number, readonly Plane[]>();
-  /** The current fragment, relative to vertex 0. */
-  x = 0;
-  y = 0;
-  private p1 = 0;
-  private p2 = 0;
+  /** By their offsets over 16, made when first needed. */
+  private readonly colors: number[][] = [];
+  private readonly texCoordPlanes: (readonly Plane[])[] = [];
 
   constructor(
     private readonly heap: Heap,
@@ -34,29 +48,31 @@ export class Interpolator {
     this.vertices = [0, 4, 8].map((at) => heap.int(primitive + Primitive.vertices + at));
     const g = uniforms(heap, primitive + Primitive.gradients, 4);
     this.gradients = g;
-    this.originX = sub(heap.float(this.vertices[0] + Vertex.window), 0.5);
-    this.originY = sub(heap.float(this.vertices[0] + Vertex.window + 4), 0.5);
-    const [z0, z1, z2] = this.vertices.map((vertex) => heap.float(vertex + Vertex.depth));
-    const start = add(mul(z0, DEPTH_MAX), heap.float(primitive + Primitive.depthOffset));
-    this.depthPlane = this.planeThrough(start, mul(sub(z1, z0), DEPTH_MAX), mul(sub(z2, z0), DEPTH_MAX));
-    const [w0, w1, w2] = this.vertices.map((vertex) => heap.float(vertex + Vertex.inverseW));
+    this.originX = sub(this.corner(0, Vertex.window), 0.5);
+    this.originY = sub(this.corner(0, Vertex.window + 4), 0.5);
+    const z = this.corner(0, Vertex.depth);
+    const rise = (vertex: number): number => mul(sub(this.corner(vertex, Vertex.depth), z), DEPTH_MAX);
+    const start = add(mul(z, DEPTH_MAX), heap.float(primitive + Primitive.depthOffset));
+    this.depthPlane = this.planeThrough(start, rise(1), rise(2));
+    const w = this.vertices.map((vertex) => heap.float(vertex + Vertex.inverseW));
     this.perspective = [
-      this.planeThrough(w0, sub(w1, w0), sub(w2, w0)),
-      [0, mul(g[0], w1), mul(g[1], w1)],
-      [0, mul(g[2], w2), mul(g[3], w2)],
+      this.planeThrough(w[0], sub(w[1], w[0]), sub(w[2], w[0])),
+      new Plane(0, mul(g[0], w[1]), mul(g[1], w[1])),
+      new Plane(0, mul(g[2], w[2]), mul(g[3], w[2])),
     ];
   }
 
-  moveTo(x: number, y: number): void {
-    this.x = sub(x, this.originX);
-    this.y = sub(y, this.originY);
-    const scale = div(1, this.evaluate(this.perspective[0]));
-    this.p1 = mul(this.evaluate(this.perspective[1]), scale);
-    this.p2 = mul(this.evaluate(this.perspective[2]), scale);
+  /** The current fragment relative to vertex 0. */
+  get x(): number {
+    return sub(this.column, this.originX);
+  }
+
+  get y(): number {
+    return sub(this.row, this.originY);
   }
 
   depth(): number {
-    return round(clamp(this.evaluate(this.depthPlane), 0, DEPTH_MAX));
+    return round(clamp(this.depthPlane.at(this.x, this.y), 0, DEPTH_MAX));
   }
 
   /** The weight of vertex 1 or 2, linear in the window. */
@@ -64,59 +80,68 @@ export class Interpolator {
     return add(mul(this.gradients[2 * vertex - 1], this.y), mul(this.gradients[2 * vertex - 2], this.x));
   }
 
-  /** `offset` is 0 for the primary colour and 16 for the secondary. */
-  color(offset: number): Color {
-    const first = clamp(this.p1, 0, 1);
-    const w1 = round(first * WEIGHT_STEPS);
-    const w2 = round(clamp(this.p2, 0, sub(1, first)) * WEIGHT_STEPS);
-    const color = [0, 0, 0, 0];
+  /** Packed. `offset` is 0 for the primary colour and 16 for the secondary. */
+  color(offset: number): number {
+    this.colors[offset >> 4] ??= this.readColors(offset);
+    const c = this.colors[offset >> 4];
+    const varies = c[12] !== 0;
+    const first = varies ? clamp(this.weight(1), 0, 1) : 0;
+    const w1 = round(first * WEIGHT_STEPS) | 0;
+    const w2 = varies ? round(clamp(this.weight(2), 0, sub(1, first)) * WEIGHT_STEPS) | 0 : 0;
+    let color = 0;
     for (let i = 0; i < 4; i++) {
-      const at = offset + 4 * i;
-      const c0 = this.channel(0, at);
-      color[i] = (c0 * WEIGHT_STEPS + 0x8000 + w1 * (this.channel(1, at) - c0) + w2 * (this.channel(2, at) - c0)) >> 16;
+      color |= ((c[i] * WEIGHT_STEPS + 0x8000 + w1 * (c[4 + i] - c[i]) + w2 * (c[8 + i] - c[i])) >> 16) << (8 * i);
     }
     return color;
   }
 
   /** The float at `offset` in each vertex. */
   varying(offset: number): number {
-    const { heap, vertices } = this;
-    const start = heap.float(vertices[0] + offset);
-    const along1 = mul(this.p1, sub(heap.float(vertices[1] + offset), start));
-    return add(add(start, along1), mul(this.p2, sub(heap.float(vertices[2] + offset), start)));
+    const start = this.corner(0, offset);
+    const along1 = mul(this.weight(1), sub(this.corner(1, offset), start));
+    return add(add(start, along1), mul(this.weight(2), sub(this.corner(2, offset), start)));
   }
 
-  /** s/q, t/q and r/q. */
-  texCoords(offset: number): Components {
-    const planes = this.texCoordPlanes.get(offset) ?? [0, 4, 8, 12].map((at) => this.planeOverW(offset + at));
-    this.texCoordPlanes.set(offset, planes);
-    const scale = div(1, this.evaluate(planes[3]));
-    return [
-      mul(this.evaluate(planes[0]), scale),
-      mul(this.evaluate(planes[1]), scale),
-      mul(this.evaluate(planes[2]), scale),
-    ];
+  /** Writes the first `count` of s/q, t/q and r/q. */
+  texCoords(offset: number, count: number, coordinates: Float32Array): void {
+    this.texCoordPlanes[offset >> 4] ??= this.planesOverW(offset);
+    const planes = this.texCoordPlanes[offset >> 4];
+    const { x, y } = this;
+    const scale = div(1, planes[3].at(x, y));
+    for (let i = 0; i < count; i++) coordinates[i] = mul(planes[i].at(x, y), scale);
   }
 
-  private planeOverW(offset: number): Plane {
-    const { heap } = this;
-    const [a0, a1, a2] = this.vertices.map((vertex) =>
-      mul(heap.float(vertex + offset), heap.float(vertex + Vertex.inverseW)),
-    );
-    return this.planeThrough(a0, sub(a1, a0), sub(a2, a0));
+  /** Of vertex 1 or 2, with perspective. */
+  private weight(vertex: 1 | 2): number {
+    const { x, y } = this;
+    return mul(this.perspective[vertex].at(x, y), div(1, this.perspective[0].at(x, y)));
   }
 
-  private channel(vertex: number, offset: number): number {
-    const color = this.heap.int(this.primitive + Primitive.colors + 4 * vertex);
-    return round(mul(this.heap.float(color + offset), COLOR_STEPS));
+  private corner(vertex: number, offset: number): number {
+    return this.heap.float(this.vertices[vertex] + offset);
+  }
+
+  /** The three vertices' channels, then whether they differ. */
+  private readColors(offset: number): number[] {
+    const channels: number[] = [];
+    for (let i = 0; i < 12; i++) {
+      const color = this.heap.int(this.primitive + Primitive.colors + (i & ~3)) + offset;
+      channels.push(round(mul(this.heap.float(color + 4 * (i & 3)), COLOR_STEPS)) | 0);
+    }
+    channels.push(Number(channels.some((value, i) => value !== channels[i & 3])));
+    return channels;
+  }
+
+  private planesOverW(offset: number): Plane[] {
+    return [0, 4, 8, 12].map((at) => {
+      const overW = (vertex: number): number =>
+        mul(this.corner(vertex, offset + at), this.corner(vertex, Vertex.inverseW));
+      return this.planeThrough(overW(0), sub(overW(1), overW(0)), sub(overW(2), overW(0)));
+    });
   }
 
   private planeThrough(start: number, d1: number, d2: number): Plane {
     const g = this.gradients;
-    return [start, add(mul(g[0], d1), mul(g[2], d2)), add(mul(g[1], d1), mul(g[3], d2))];
-  }
-
-  private evaluate(plane: Plane): number {
-    return add(add(plane[0], mul(plane[2], this.y)), mul(plane[1], this.x));
+    return new Plane(start, add(mul(g[0], d1), mul(g[2], d2)), add(mul(g[1], d1), mul(g[3], d2)));
   }
 }

@@ -4,9 +4,11 @@ import { Level, TextureTable, UnitBlock } from '../memory/layout.js';
 import { NEAREST_BIAS, type SamplerKey, type WrapKey } from '../pipeline/sampler-key.js';
 import { DEPTH_MAX } from '../surface.js';
 import type { Filter } from '../texture.js';
-import { compare, lerpPixels } from './color.js';
+import { channel, compare, lerpPixels } from './color.js';
 import { add, clamp, div, floatBits, max, mul, ROUNDER, round, sub } from './float32.js';
-import type { Components } from './vector3.js';
+
+/** s, t and r. */
+type Coordinates = Float32Array;
 
 function wrapped(wrap: WrapKey, c: number): number {
   if (wrap === 'repeat') return max(0, sub(c, Math.floor(c)));
@@ -15,7 +17,7 @@ function wrapped(wrap: WrapKey, c: number): number {
   return max(0, sub(1, Math.abs(sub(mul(sub(half, Math.floor(half)), 2), 1))));
 }
 
-function cubeFace([x, y, z]: Components): { st: Components; face: number; scale: number } {
+function cubeFace([x, y, z]: Coordinates): { st: number[]; face: number; scale: number } {
   const [ax, ay, az] = [x, y, z].map(Math.abs);
   const axis = ax >= ay && ax >= az ? 0 : ay >= az ? 1 : 2;
   const sign = [x, y, z][axis] < 0 ? -1 : 1;
@@ -25,8 +27,8 @@ function cubeFace([x, y, z]: Components): { st: Components; face: number; scale:
 }
 
 export class Sampler {
-  private readonly coordinates = [0, 0, 0];
-  private readonly weights = [0, 0, 0];
+  private readonly coordinates = new Float32Array(3);
+  private readonly weights = new Int32Array(3);
   private face = 0;
   private reference = 0;
 
@@ -36,34 +38,27 @@ export class Sampler {
   ) {}
 
   /** In 1/256, from the coordinates at the quad's top left, top right, bottom left and bottom right. */
-  levelOfDetail(unit: number, quad: readonly Components[]): number {
-    const [corner, beside, below] = quad;
+  levelOfDetail(unit: number, quad: readonly Coordinates[]): number {
     const { heap, key } = this;
     const table = heap.int(unit + UnitBlock.texture);
     const scale = key.cube ? Math.max(...quad.map((direction) => max(0, cubeFace(direction).scale))) : 1;
-    const squaredStep = (to: Components): number => {
-      let sum = 0;
-      for (let axis = 0; axis < (key.cube ? 3 : key.wrap.length); axis++) {
-        const texels = heap.float(table + TextureTable.lodScale + 8 * axis);
-        const step = mul(mul(sub(to[axis], corner[axis]), texels), scale);
-        sum = add(sum, max(0, mul(step, step)));
-      }
-      return sum;
-    };
-    const rhoSquared = Math.max(squaredStep(beside), squaredStep(below));
+    const rhoSquared = Math.max(
+      this.squaredStep(table, quad[0], quad[1], scale),
+      this.squaredStep(table, quad[0], quad[2], scale),
+    );
     const lod = ((floatBits(rhoSquared) - 0x3f800000) >> 16) + heap.int(unit + UnitBlock.lodBias);
     return Math.min(Math.max(lod, heap.int(table + TextureTable.minLod)), heap.int(table + TextureTable.maxLod));
   }
 
   /** Gives a packed pixel. */
-  sample(unit: number, given: Components, lod: number): number {
+  sample(unit: number, given: Coordinates, lod: number): number {
     const { heap, key } = this;
     const table = heap.int(unit + UnitBlock.texture);
     const cube = key.cube ? cubeFace(given) : null;
     this.face = cube?.face ?? 0;
     if (key.compare) this.reference = round(clamp(mul(given[2], DEPTH_MAX), 0, DEPTH_MAX));
     for (let axis = 0; axis < key.wrap.length; axis++) {
-      this.coordinates[axis] = wrapped(key.wrap[axis], (cube?.st ?? given)[axis]);
+      this.coordinates[axis] = wrapped(key.wrap[axis], cube ? cube.st[axis] : given[axis]);
     }
     const base = table + TextureTable.levels;
     if (lod <= 0) return this.level(base, key.magFilter);
@@ -74,6 +69,16 @@ export class Sampler {
     const texel = this.level(level, key.minFilter);
     if (key.mipFilter === 'nearest' || wanted >= last) return texel;
     return lerpPixels(texel, this.level(level + Level.bytes, key.minFilter), lod & 255);
+  }
+
+  private squaredStep(table: number, from: Coordinates, to: Coordinates, scale: number): number {
+    let sum = 0;
+    for (let axis = 0; axis < (this.key.cube ? 3 : this.key.wrap.length); axis++) {
+      const texels = this.heap.float(table + TextureTable.lodScale + 8 * axis);
+      const step = mul(mul(sub(to[axis], from[axis]), texels), scale);
+      sum = add(sum, max(0, mul(step, step)));
+    }
+    return sum;
   }
 
   private level(level: number, filter: Filter): number {
@@ -107,16 +112,18 @@ export class Sampler {
   }
 
   private bilinear(level: number, address: number): number {
-    const [s, t] = this.weights;
+    const s = this.weights[0];
+    const t = this.weights[1];
     const both = (s * t + 128) >> 8;
     const above = address + this.step(level, 1);
-    const texels = [this.fetch(address), this.fetch(address + 4), this.fetch(above), this.fetch(above + 4)];
-    const weights = [256 - s - t + both, s - both, t - both, both];
+    const t00 = this.fetch(address);
+    const t10 = this.fetch(address + 4);
+    const t01 = this.fetch(above);
+    const t11 = this.fetch(above + 4);
     let pixel = 0;
-    for (let shift = 0; shift < 32; shift += 8) {
-      let sum = 128;
-      for (let i = 0; i < 4; i++) sum += ((texels[i] >> shift) & 255) * weights[i];
-      pixel |= (sum >> 8) << shift;
+    for (let i = 0; i < 4; i++) {
+      const lower = channel(t00, i) * (256 - s - t + both) + channel(t10, i) * (s - both);
+      pixel |= ((lower + channel(t01, i) * (t - both) + channel(t11, i) * both + 128) >> 8) << (8 * i);
     }
     return pixel;
   }

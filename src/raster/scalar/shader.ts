@@ -3,109 +3,180 @@ import type { Heap } from '../memory/heap.js';
 import { FragmentBlock, UnitBlock } from '../memory/layout.js';
 import type { FragmentTrace, TextureStep } from '../observer.js';
 import { unitOffset } from '../pipeline/fragment-block.js';
-import type { FragmentKey } from '../pipeline/fragment-key.js';
-import { needsLod } from '../pipeline/sampler-key.js';
+import type { FragmentKey, UnitKey } from '../pipeline/fragment-key.js';
+import { coordinateCount, needsLod } from '../pipeline/sampler-key.js';
 import { varyingOffsets } from '../pipeline/vertex-key.js';
-import { type Color, fromLanes, mix, multiply, unpack } from './color.js';
+import { MAX_SURFACE_SIZE } from '../render-state.js';
+import { channel, mix, multiply, unpack } from './color.js';
 import { add, clamp, exp2, mul, round, sub } from './float32.js';
 import type { Interpolator } from './interpolator.js';
 import { Sampler } from './sampler.js';
 import { coverage, imageTexel } from './shapes.js';
-import { applyTextureFunction } from './texture-environment.js';
-import type { Components } from './vector3.js';
+import { applyTextureFunction, Sources } from './texture-environment.js';
 
 /** The colour after each stage. */
-export type Shading = Pick<FragmentTrace, 'interpolated' | 'textures' | 'afterColorSum' | 'fog' | 'coverage'> & {
-  readonly source: Color;
-};
+export type Shading = Pick<
+  FragmentTrace,
+  'interpolated' | 'textures' | 'afterColorSum' | 'fog' | 'coverage' | 'source'
+>;
 
-const toWeight = (share: number): number => round(mul(clamp(share, 0, 1), 255));
+const toWeight = (share: number): number => round(mul(clamp(share, 0, 1), 255)) | 0;
 
-export const uniformColor = (heap: Heap, address: number): Color => fromLanes(heap.int(address), heap.int(address + 4));
+/** Packs a block's two words: red and blue, then green and alpha. */
+export const uniformColor = (heap: Heap, address: number): number => heap.int(address) | (heap.int(address + 4) << 8);
+
+/** A texture unit, with what it did to the last fragment. */
+class Unit {
+  readonly sampler: Sampler;
+  readonly coordinates = new Float32Array(3);
+  lod = 0;
+  /** By a quad's column: its level of detail, and which primitive and rows that was for. */
+  readonly lods = new Int32Array(MAX_SURFACE_SIZE / 2);
+  readonly lodStamps = new Float64Array(MAX_SURFACE_SIZE / 2);
+  before = 0;
+  after = 0;
+
+  constructor(
+    heap: Heap,
+    readonly key: UnitKey,
+    /** Within the fragment block, and within a vertex. */
+    readonly block: number,
+    readonly varying: number,
+  ) {
+    this.sampler = new Sampler(heap, key.sampler);
+  }
+}
 
 export class Shader {
-  private readonly samplers: readonly Sampler[];
-  private readonly offsets: ReturnType<typeof varyingOffsets>;
+  private readonly units: readonly Unit[];
+  private readonly fogOffset: number;
+  private readonly sources = new Sources();
+  private readonly quad = [0, 1, 2, 3].map(() => new Float32Array(3));
+  private summed = 0;
+  private fogFactor = 0;
+  private fogged = 0;
+  private coverage = 0;
+  private color = 0;
 
   constructor(
     private readonly heap: Heap,
     private readonly key: FragmentKey,
   ) {
-    this.samplers = key.units.map(({ sampler }) => new Sampler(heap, sampler));
-    this.offsets = varyingOffsets(key.colorSum, key.fog !== null);
+    const { fog, texCoords } = varyingOffsets(key.colorSum, key.fog !== null);
+    this.units = key.units.map((unit, i) => new Unit(heap, unit, unitOffset(i), texCoords + 16 * i));
+    this.fogOffset = fog;
   }
 
-  /** `at` stands on the fragment at (x, y). */
-  shade(block: number, at: Interpolator, x: number, y: number): Shading {
+  /** Gives the packed colour of the fragment that `at` stands on. */
+  shade(block: number, at: Interpolator): number {
     const { heap, key } = this;
-    const interpolated = key.image === 'color' ? unpack(imageTexel(heap, at)) : at.color(0);
-    const textures: TextureStep[] = [];
-    let color = key.units.length > 0 ? this.texture(block, at, x, y, interpolated, textures) : interpolated;
-    if (key.colorSum) {
-      const secondary = at.color(16);
-      color = color.map((channel, i) => (i < 3 ? Math.min(channel + secondary[i], 255) : channel));
+    this.sources.primary = key.image === 'color' ? imageTexel(heap, at) : at.color(0);
+    const textured = this.texture(block, at);
+    this.summed = key.colorSum ? colorSum(textured, at.color(16)) : textured;
+    this.fogged = key.fog ? this.fog(key.fog, block, at.varying(this.fogOffset), this.summed) : this.summed;
+    this.color = this.fogged;
+    if (key.coverage) {
+      this.coverage = coverage(heap, key.coverage, at);
+      this.color = (this.fogged & 0xffffff) | (multiply(this.fogged >>> 24, toWeight(this.coverage)) << 24);
     }
-    const afterColorSum = key.colorSum ? color : null;
-    const fog = key.fog && this.fog(key.fog, block, at.varying(this.offsets.fog), color);
-    if (fog) color = fog.after;
-    const covered = key.coverage && coverage(heap, key.coverage, at);
-    if (covered !== null) color = [color[0], color[1], color[2], multiply(color[3], toWeight(covered))];
-    return { interpolated, textures, afterColorSum, fog, coverage: covered, source: color };
+    return this.color;
   }
 
-  private coordinates(index: number, at: Interpolator): Components {
-    const { sprite, units } = this.key;
-    if (!sprite || !(sprite.units & (1 << units[index].unit))) return at.texCoords(this.offsets.texCoords + 16 * index);
-    const up = at.windowWeight(2);
-    return [add(at.windowWeight(1), 0.5), sprite.originAtTop ? sub(0.5, up) : add(up, 0.5), 0];
+  /** How the last fragment came by its colour. */
+  story(): Shading {
+    const { key, sources } = this;
+    const textures = this.units.map(
+      ({ key: { unit }, coordinates, lod, before, after }): TextureStep => ({
+        unit,
+        coordinates: [coordinates[0], coordinates[1], coordinates[2]],
+        lod: lod / 256,
+        texel: unpack(sources.texels[unit]),
+        before: unpack(before),
+        after: unpack(after),
+      }),
+    );
+    return {
+      interpolated: unpack(sources.primary),
+      textures,
+      afterColorSum: key.colorSum ? unpack(this.summed) : null,
+      fog: key.fog && { factor: this.fogFactor, after: unpack(this.fogged) },
+      coverage: key.coverage && this.coverage,
+      source: unpack(this.color),
+    };
+  }
+
+  private locate(unit: Unit, at: Interpolator, coordinates: Float32Array): void {
+    const { sprite } = this.key;
+    if (!sprite || !(sprite.units & (1 << unit.key.unit))) {
+      at.texCoords(unit.varying, coordinateCount(unit.key.sampler), coordinates);
+      return;
+    }
+    coordinates[0] = add(at.windowWeight(1), 0.5);
+    coordinates[1] = sprite.originAtTop ? sub(0.5, at.windowWeight(2)) : add(at.windowWeight(2), 0.5);
+    coordinates[2] = 0;
   }
 
   /** The four fragments of a quad share one level of detail. */
-  private levelOfDetail(index: number, unit: number, at: Interpolator, x: number, y: number): number {
-    const sample = (column: number, row: number): Components => {
-      at.moveTo(column, row);
-      return this.coordinates(index, at);
-    };
-    const quad = [sample(x & ~1, y | 1), sample(x | 1, y | 1), sample(x & ~1, y & ~1), sample(x | 1, y & ~1)];
-    at.moveTo(x, y);
-    return this.samplers[index].levelOfDetail(unit, quad);
+  private levelOfDetail(unit: Unit, block: number, at: Interpolator): number {
+    const { column, row } = at;
+    const stamp = at.serial * MAX_SURFACE_SIZE + (row >> 1);
+    if (unit.lodStamps[column >> 1] === stamp) return unit.lods[column >> 1];
+    for (let corner = 0; corner < 4; corner++) {
+      at.column = (column & ~1) + (corner & 1);
+      at.row = (row | 1) - (corner >> 1);
+      this.locate(unit, at, this.quad[corner]);
+    }
+    at.column = column;
+    at.row = row;
+    unit.lodStamps[column >> 1] = stamp;
+    unit.lods[column >> 1] = unit.sampler.levelOfDetail(block + unit.block, this.quad);
+    return unit.lods[column >> 1];
   }
 
-  private texture(block: number, at: Interpolator, x: number, y: number, primary: Color, steps: TextureStep[]): Color {
-    const texels: Color[] = [];
-    const lookups = this.key.units.map(({ unit, sampler }, i) => {
-      const lod = needsLod(sampler) ? this.levelOfDetail(i, block + unitOffset(i), at, x, y) : 0;
-      const coordinates = this.coordinates(i, at);
-      texels[unit] = unpack(this.samplers[i].sample(block + unitOffset(i), coordinates, lod));
-      return { coordinates, lod: lod / 256 };
-    });
-    return this.key.units.reduce((previous, { unit, func }, i) => {
-      const constant = uniformColor(this.heap, block + unitOffset(i) + UnitBlock.color);
-      const after = func ? applyTextureFunction(func, { constant, primary, previous, texels }) : previous;
-      const { coordinates, lod } = lookups[i];
-      steps.push({ unit, coordinates, lod, texel: texels[unit], before: previous, after });
-      return after;
-    }, primary);
+  private texture(block: number, at: Interpolator): number {
+    const { sources } = this;
+    for (const unit of this.units) {
+      if (needsLod(unit.key.sampler)) unit.lod = this.levelOfDetail(unit, block, at);
+      this.locate(unit, at, unit.coordinates);
+      sources.texels[unit.key.unit] = unit.sampler.sample(block + unit.block, unit.coordinates, unit.lod);
+    }
+    sources.previous = sources.primary;
+    for (const unit of this.units) {
+      sources.constant = uniformColor(this.heap, block + unit.block + UnitBlock.color);
+      unit.before = sources.previous;
+      if (unit.key.func) sources.previous = applyTextureFunction(unit.key.func, sources);
+      unit.after = sources.previous;
+    }
+    return sources.previous;
   }
 
   private fog(
     { mode, indexed }: NonNullable<FragmentKey['fog']>,
     block: number,
     distance: number,
-    color: Color,
-  ): { factor: number; after: Color } {
+    color: number,
+  ): number {
     const { heap } = this;
     const scaled = mul(distance, heap.float(block + FragmentBlock.fogScale));
     const factor =
       mode === 'linear'
         ? add(scaled, heap.float(block + FragmentBlock.fogBias))
         : exp2(mode === 'exp' ? scaled : -mul(scaled, scaled));
+    this.fogFactor = clamp(factor, 0, 1);
     const weight = toWeight(factor);
     const fogColor = uniformColor(heap, block + FragmentBlock.fogColor);
-    const after = color.map((channel, i) => {
-      if (indexed) return i % 2 === 0 ? (channel + multiply(255 - weight, fogColor[i])) & 255 : channel;
-      return i < 3 ? mix(channel, fogColor[i], weight) : channel;
-    });
-    return { factor: clamp(factor, 0, 1), after };
+    let fogged = color & (indexed ? 0xff00ff00 : 0xff000000);
+    for (let i = 0; i < 3; i += indexed ? 2 : 1) {
+      const own = channel(color, i);
+      const fog = channel(fogColor, i);
+      fogged |= (indexed ? (own + multiply(255 - weight, fog)) & 255 : mix(own, fog, weight)) << (8 * i);
+    }
+    return fogged;
   }
+}
+
+function colorSum(primary: number, secondary: number): number {
+  let sum = primary & 0xff000000;
+  for (let i = 0; i < 3; i++) sum |= Math.min(channel(primary, i) + channel(secondary, i), 255) << (8 * i);
+  return sum;
 }

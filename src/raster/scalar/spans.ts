@@ -15,6 +15,6 @@ export function forEachPixel(heap: Heap, primitive: number, within: Box, visit: 
   for (let y = Math.max(heap.int(primitive + Primitive.minY), within[1]); y < maxY; y++) {
     const left = Math.max(minX, crossing(Primitive.leftEdges, y), crossing(Primitive.leftEdges + EDGE_BYTES, y));
     const right = Math.min(maxX, crossing(Primitive.rightEdges, y), crossing(Primitive.rightEdges + EDGE_BYTES, y));
-    for (let x = round(left); x < round(right); x++) visit(x, y);
+    if (left < right) for (let x = round(left) | 0, end = round(right) | 0; x < end; x++) visit(x, y);
   }
 }

@@ -1,44 +1,52 @@
 // One unit's texture function, a channel at a time.
 import type { TextureFunction } from '../pipeline/texture-functions.js';
-import type { CombineArgument, Combiner } from '../render-state.js';
-import { type Color, mix, multiply } from './color.js';
+import { type CombineArgument, type Combiner, TEXTURE_UNITS } from '../render-state.js';
+import { channel, mix, multiply } from './color.js';
 import { clamp, mul, round } from './float32.js';
 
-export interface Sources {
-  readonly constant: Color;
-  readonly primary: Color;
-  readonly previous: Color;
-  /** By texture unit. */
-  readonly texels: readonly Color[];
+/** Packed colours. */
+export class Sources {
+  constant = 0;
+  primary = 0;
+  previous = 0;
+  readonly texels = new Int32Array(TEXTURE_UNITS);
+
+  operand({ source, alpha, invert }: CombineArgument): number {
+    let color = source === 'previous' ? this.previous : source === 'primary' ? this.primary : this.constant;
+    if (typeof source === 'number') color = this.texels[source];
+    if (alpha) color = Math.imul(color >>> 24, 0x01010101);
+    return invert ? ~color : color;
+  }
 }
 
-function operand({ source, alpha, invert }: CombineArgument, sources: Sources, channel: number): number {
-  const color = typeof source === 'number' ? sources.texels[source] : sources[source];
-  const value = color[alpha ? 3 : channel];
-  return invert ? 255 - value : value;
-}
-
-function dot3({ args: [a, b], scale }: Combiner, sources: Sources): number {
+function dot3(a: number, b: number, scale: number): number {
   let sum = 0;
-  for (let i = 0; i < 3; i++) sum += (2 * operand(a, sources, i) - 255) * (2 * operand(b, sources, i) - 255);
+  for (let i = 0; i < 3; i++) sum += (2 * channel(a, i) - 255) * (2 * channel(b, i) - 255);
   return round(clamp(mul(sum, Math.fround(scale / 255)), 0, 255));
 }
 
-function combine(combiner: Combiner, sources: Sources, channel: number): number {
-  const { func, args, scale } = combiner;
-  if (func === 'dot3Rgb' || func === 'dot3Rgba') return dot3(combiner, sources);
-  let result = operand(args[0], sources, channel);
-  if (func !== 'replace') {
-    const b = operand(args[1], sources, channel);
-    if (func === 'modulate') result = multiply(result, b);
-    else if (func === 'add') result += b;
-    else if (func === 'addSigned') result += b - 128;
-    else if (func === 'subtract') result -= b;
-    else result = mix(result, b, operand(args[2], sources, channel));
-  }
-  return clamp(result * scale, 0, 255);
+function unscaled(func: Combiner['func'], a: number, b: number, c: number): number {
+  if (func === 'modulate') return multiply(a, b);
+  if (func === 'replace') return a;
+  if (func === 'add') return a + b;
+  if (func === 'addSigned') return a + b - 128;
+  return func === 'subtract' ? a - b : mix(a, b, c);
 }
 
-export function applyTextureFunction({ rgb, alpha }: TextureFunction, sources: Sources): Color {
-  return [combine(rgb, sources, 0), combine(rgb, sources, 1), combine(rgb, sources, 2), combine(alpha, sources, 3)];
+/** Gives channels `first` to `last`, packed. */
+function combine({ func, args, scale }: Combiner, sources: Sources, first: number, last: number): number {
+  const a = sources.operand(args[0]);
+  const b = args.length > 1 ? sources.operand(args[1]) : 0;
+  const c = args.length > 2 ? sources.operand(args[2]) : 0;
+  const isDot = func === 'dot3Rgb' || func === 'dot3Rgba';
+  let color = 0;
+  for (let i = first; i <= last; i++) {
+    const value = isDot ? dot3(a, b, scale) : unscaled(func, channel(a, i), channel(b, i), channel(c, i)) * scale;
+    color |= Math.max(0, Math.min(value, 255)) << (8 * i);
+  }
+  return color;
+}
+
+export function applyTextureFunction({ rgb, alpha }: TextureFunction, sources: Sources): number {
+  return combine(rgb, sources, 0, 2) | combine(alpha, sources, 3, 3);
 }

@@ -206,9 +206,6 @@ function sampleLevels(f: FunctionBuilder, key: SamplerKey, sampler: Sampler, tab
   return result;
 }
 
-/** How many of s, t and r the sampler reads. */
-export const coordinateCount = (key: SamplerKey): number => (key.cube || key.compare ? 3 : key.wrap.length);
-
 export function sample(f: FunctionBuilder, key: SamplerKey, unit: Int, given: Components): Color {
   const table = uniformInt(unit, UnitBlock.texture);
   const cube = key.cube ? cubeFace(f, given) : null;

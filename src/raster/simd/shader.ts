@@ -2,6 +2,7 @@
 import { FragmentBlock, UnitBlock } from '../memory/layout.js';
 import { unitOffset } from '../pipeline/fragment-block.js';
 import type { FragmentKey } from '../pipeline/fragment-key.js';
+import { coordinateCount } from '../pipeline/sampler-key.js';
 import { varyingOffsets } from '../pipeline/vertex-key.js';
 import type { Int, Vector } from '../wasm/code.js';
 import type { FunctionBuilder } from '../wasm/function-builder.js';
@@ -20,7 +21,7 @@ import {
 } from './color.js';
 import { type Components, exp2 } from './float-math.js';
 import type { Interpolator, Weights } from './interpolator.js';
-import { coordinateCount, sample } from './sampler.js';
+import { sample } from './sampler.js';
 import { applyTextureFunction } from './texture-environment.js';
 
 const { add, sub, mul } = f32x4;
