@@ -90,11 +90,11 @@ export function drawScreen(capture, path) {
 
 async function main() {
   const words = [process.execPath, cli, 'debug', '--no-session', '--frame', '5', join(root, 'traces', 'bugs.trace')];
-  const tmux = new Tmux(words, { width: 172, height: 46 });
+  const tmux = new Tmux(words, { width: 172, height: 48 });
   try {
     await tmux.shows(/frame 5\/\d+ /);
-    tmux.press('D', 'D', 'a', '5');
-    await tmux.shows('latest first');
+    tmux.press('D', ':335,95', 'Enter');
+    await tmux.shows(/335,95 .*stencil/);
     drawScreen(tmux.screen({ styled: true }), join(root, 'docs', 'images', 'debugger.png'));
   } finally {
     tmux.close();

@@ -23,6 +23,8 @@ const AT_ONCE: readonly (CommandName | undefined)[] = [
   'zoom',
   'highlight',
 ];
+/** These act on a pane's rows, so they wait until the rows are there. */
+const ON_ROWS: readonly (CommandName | undefined)[] = ['open', 'vertical', 'page', 'end', 'breakpoint'];
 /** These belong to the picture, whichever pane has the focus. */
 const OF_PICTURE: readonly CommandName[] = ['zoom', 'panVertical', 'panHorizontal'];
 /** Once input has waited this many milliseconds, repeats are dropped: a held key must stop when it is let go. */
@@ -84,8 +86,8 @@ export class Debugger {
     const isFirst = waiting.length === 0;
     this.revision++;
     if (input === 'ctrl+c' || (name === 'quit' && isFirst && !desk.editor)) this.finished = true;
-    else if (name === 'cancel' && desk.task) this.cancel();
-    else if (isFirst && (!desk.task || (AT_ONCE.includes(name) && this.window.settled)))
+    else if (name === 'cancel' && (desk.task || !isFirst)) this.cancel();
+    else if (isFirst && (desk.task ? AT_ONCE.includes(name) && this.window.settled : this.isReadyFor(input)))
       this.guarded(() => this.take(input));
     else this.defer(input);
   }
@@ -100,14 +102,22 @@ export class Debugger {
   /** Does a few milliseconds of the most urgent work. */
   work(): void {
     const { desk, waiting } = this;
+    const takesInput = !desk.task && waiting.length > 0 && this.isReadyFor(waiting[0]);
     const asking = desk.sides.find(({ questions }) => questions.pending);
     const indexing = desk.sides.find(({ timeline }) => !timeline.indexed);
     this.guarded(() => {
       if (desk.task) this.advanceTask();
-      else if (waiting.length > 0) this.take(waiting.shift() as Key | Mouse);
+      else if (takesInput) this.take(waiting.shift() as Key | Mouse);
       else if (asking) this.revision += Number(asking.questions.work());
       else if (indexing && !indexing.timeline.indexSome()) this.revision++;
     });
+  }
+
+  private isReadyFor(input: Key | Mouse): boolean {
+    const { desk, window } = this;
+    if (typeof input !== 'string' || desk.editor || window.helping || !ON_ROWS.includes(commandOf(input)?.name))
+      return true;
+    return desk.focus === 'calls' || desk.focus === 'picture' || window.hasAnswers();
   }
 
   private advanceTask(): void {

@@ -117,10 +117,10 @@ class Driver implements TerminalListener {
   private show(): void {
     const { model, terminal } = this;
     const screen = model.screenAfter(PATIENCE);
-    const { color, graphics } = terminal.abilities;
+    const { color, light, graphics } = terminal.abilities;
     const blocks = graphics === 'blocks';
     const images = blocks ? [] : screen.panes.flatMap(({ image }) => image ?? []);
-    terminal.show(this.renderer.render(screen, { color, blocks }), images);
+    terminal.show(this.renderer.render(screen, { color, light, blocks }), images);
     this.shown = { revision: model.revision, at: performance.now() };
     this.keeper?.touch();
   }

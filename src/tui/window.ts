@@ -83,6 +83,15 @@ export class Window {
     );
   }
 
+  /** Asks what the pane in focus needs, and nothing else; true if all of that is known. */
+  hasAnswers(): boolean {
+    const { questions } = this.desk.side;
+    const slot = this.slots().find((each) => this.isFocused(each));
+    questions.withdraw();
+    if (slot) this.paneOf(slot).content(this.placeOf(slot));
+    return !questions.pending;
+  }
+
   paneAt(point: Point): PaneId | undefined {
     return this.helping ? undefined : this.slots().find(({ rect }) => contains(rect, point))?.pane;
   }

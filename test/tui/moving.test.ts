@@ -115,6 +115,13 @@ describe('long work', () => {
     expect(Buffer.compare(Buffer.from(desk.side.picture().pixels.buffer), Buffer.from(pixels.buffer))).toBe(0);
   });
 
+  test('Enter typed ahead waits for the rows that it acts on', () => {
+    const { model, screen, at } = small(0);
+    for (const key of [...':19', 'enter', '4', 'enter']) model.input(key);
+    screen();
+    expect(at()).toBe('7');
+  });
+
   test('keys typed ahead keep their order, and quit does not wait', () => {
     const { model, screen, at } = small(0);
     for (const key of ['d', 'd', 'k', ':', '2', 'q', 'backspace', '1', 'enter', 'k']) model.input(key);

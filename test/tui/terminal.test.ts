@@ -133,6 +133,18 @@ test.each([
   expect(`${color} ${graphics}`).toBe(expected);
 });
 
+test('a terminal tells whether its background is light', () => {
+  const isLight = (reply: string) => {
+    const answers = new InputDecoder().decode(reply).map(({ answer }) => answer);
+    return abilitiesOf({}, answers, { width: 80, height: 24 }, {}).light;
+  };
+  expect(['\x1b]11;rgb:fdfd/f6f6/e3e3\x07', '\x1b]11;rgb:0000/2b2b/3636\x1b\\', ''].map(isLight)).toEqual([
+    true,
+    false,
+    false,
+  ]);
+});
+
 describe('the painter', () => {
   test('writes only the cells that differ', () => {
     const painter = new Painter();

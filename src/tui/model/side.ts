@@ -66,6 +66,12 @@ export class Side {
     return this.atDraw ? this.ask('explanation', explainDraw) : undefined;
   }
 
+  /** As `explanation`, but not between glBegin and glEnd, where it would seem to be about the call. */
+  get verdict(): Explanation | undefined {
+    const { open, place } = this.outline;
+    return open && place > open.first && place < open.last ? undefined : this.explanation;
+  }
+
   /** The errors and warnings of the cursor's row. */
   get notices(): Notice[] {
     return this.noticesAt(this.outline.place);

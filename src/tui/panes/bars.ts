@@ -1,5 +1,6 @@
 // The lines above and below the panes.
 import { basename } from 'node:path';
+import type { Notice } from '../../replay/timeline/notices.js';
 import { countOf, grouped } from '../../support/wording.js';
 import type { Desk, Task } from '../model/desk.js';
 import { type Hint, labelOf } from '../model/keys.js';
@@ -84,9 +85,11 @@ export function remarksOn(desk: Desk, detailsShow: boolean): Line[] {
   const stop = pairing?.stops.find(({ at }) => at.a === sides[0].callNo && at.b === sides[1].callNo);
   const difference = stop ? [line(span('changed', '≠ '), stop.text)] : [];
   if (detailsShow) return difference;
-  const { explanation, notices } = side;
+  const { verdict: explanation, notices } = side;
   const verdict = explanation?.visible === false ? [line(span('warning', explanation.sentence))] : [];
-  return [...difference, ...verdict, ...notices.map(noticeLine), cursorCallLine(side)];
+  const told = (wanted: Notice['severity']): Line[] =>
+    notices.filter(({ severity }) => severity === wanted).map(noticeLine);
+  return [...difference, ...told('error'), ...verdict, ...told('warning'), cursorCallLine(side)];
 }
 
 /** Later remarks show only where they fit whole. */

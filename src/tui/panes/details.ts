@@ -81,14 +81,17 @@ function frameRows({ timeline: { index }, position }: Side): Row[] {
 }
 
 function callRows(side: Side, width: number): Row[] {
-  const { explanation } = side;
+  const explanation = side.verdict;
   const changes = changedEntries(side) ?? [];
+  const noticeRows = (wanted: Notice['severity']): Row[] =>
+    side.notices
+      .filter(({ severity }) => severity === wanted)
+      .flatMap((notice) => paragraph(noticeLine(notice), width, 2, { target: callNamedIn(notice.reason) }));
   return [
     ...paragraph(cursorCallLine(side), width, 2, { passive: explanation !== undefined }),
+    ...noticeRows('error'),
     ...(explanation ? verdictRows(explanation, width) : []),
-    ...side.notices.flatMap((notice) =>
-      paragraph(noticeLine(notice), width, 2, { target: callNamedIn(notice.reason) }),
-    ),
+    ...noticeRows('warning'),
     ...(explanation ? countRows(explanation) : []),
     ...(changes.length > 0 ? [heading('It changed'), ...changes.flatMap((entry) => stateRows(entry, width))] : []),
     ...frameRows(side),
@@ -105,7 +108,7 @@ export class DetailsPane extends ListPane {
 
   hints({ side }: Place): readonly Hint[] {
     return [
-      ['open', side.explanation?.cause ? 'go to the cause' : 'go to call'],
+      ['open', side.verdict?.cause ? 'go to the cause' : 'go to call'],
       ['view', 'vertices'],
       ['draw', 'draw'],
       ['call', 'step'],

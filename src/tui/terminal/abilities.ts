@@ -1,10 +1,9 @@
 // What a terminal can show, from its environment and from its answers. The answers also come over ssh.
 import type { Graphics } from '../picture/graphics.js';
 import type { Size } from '../picture/viewport.js';
-import type { ColorMode } from '../text/theme.js';
+import type { ColorMode, Theme } from '../text/theme.js';
 
-export interface Abilities {
-  readonly color: ColorMode;
+export interface Abilities extends Theme {
   readonly graphics: Graphics;
   /** In the screen's pixels; null until the terminal says. */
   readonly cell: Size | null;
@@ -20,6 +19,7 @@ type Environment = Readonly<Record<string, string | undefined>>;
 /** The size of a cell and of the window, in pixels. */
 export const SIZE_QUESTIONS = '\x1b[16t\x1b[14t';
 const KITTY_QUESTION = '\x1b_Gi=31,s=1,v=1,a=q,t=d,f=24;AAAA\x1b\\';
+const BACKGROUND_QUESTION = '\x1b]11;?\x1b\\';
 const NAME_AND_ATTRIBUTES = '\x1b[>q\x1b[c';
 
 function isMultiplexed({ TMUX, TERM = '' }: Environment): boolean {
@@ -29,7 +29,12 @@ function isMultiplexed({ TMUX, TERM = '' }: Environment): boolean {
 export function questionsFor(env: Environment): string {
   // These would show the kitty question as text, or take it for a title.
   const prints = isMultiplexed(env) || env.TERM_PROGRAM === 'Apple_Terminal' || env.TERM === 'linux';
-  return (prints ? '' : KITTY_QUESTION) + SIZE_QUESTIONS + NAME_AND_ATTRIBUTES;
+  return (
+    (prints ? '' : KITTY_QUESTION) +
+    (env.TERM === 'linux' ? '' : BACKGROUND_QUESTION) +
+    SIZE_QUESTIONS +
+    NAME_AND_ATTRIBUTES
+  );
 }
 
 function cellSize(answers: readonly string[], screen: Size): Size | null {
@@ -56,10 +61,15 @@ function colorOf(env: Environment, graphics: Graphics): ColorMode {
   return isTrue || env.TMUX || env.WT_SESSION || graphics === 'kitty' || graphics === 'iterm2' ? 'truecolor' : '256';
 }
 
+function isLight(answers: readonly string[]): boolean {
+  const match = answers.map((answer) => /^]11;rgb:(\w)\w*\/(\w)\w*\/(\w)/.exec(answer)).findLast(Boolean);
+  return (match?.slice(1).reduce((sum, digit) => sum + Number.parseInt(digit, 16), 0) ?? 0) > 24;
+}
+
 /** `answers` are escape sequences without their first byte. */
 export function abilitiesOf(env: Environment, answers: readonly string[], screen: Size, wishes: Wishes): Abilities {
   const cell = cellSize(answers, screen);
   const found = graphicsOf(env, answers, cell);
   const color = wishes.color ?? colorOf(env, found);
-  return { color, graphics: wishes.graphics ?? (color === 'none' ? 'blocks' : found), cell };
+  return { color, light: isLight(answers), graphics: wishes.graphics ?? (color === 'none' ? 'blocks' : found), cell };
 }

@@ -13,9 +13,10 @@ export interface Mouse {
 export type Input = { readonly key: Key } | { readonly mouse: Mouse } | { readonly answer: string };
 
 const ESC = '\x1b';
+const STRING = `(?:_G|P>\\||]11;)[^${ESC}\x07]*`;
 /** What may follow an escape: a control sequence, a keypad key, or a string. */
-const SEQUENCE = new RegExp(`^(?:\\[[0-?]*[ -/]*[@-~]|O[A-Z]|(?:_G|P>\\|)[^${ESC}]*${ESC}\\\\)`);
-const UNFINISHED = new RegExp(`^(?:|\\[[0-?]*[ -/]*|O|_|P>?|(?:_G|P>\\|)[^${ESC}]*${ESC}?)$`);
+const SEQUENCE = new RegExp(`^(?:\\[[0-?]*[ -/]*[@-~]|O[A-Z]|${STRING}(?:${ESC}\\\\|\x07))`);
+const UNFINISHED = new RegExp(`^(?:|\\[[0-?]*[ -/]*|O|_|P>?|]1?1?|${STRING}${ESC}?)$`);
 
 const BY_LETTER: Readonly<Record<string, Key>> = {
   A: 'up',

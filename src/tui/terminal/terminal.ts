@@ -75,7 +75,7 @@ export class Terminal {
     if (!this.taken) return;
     this.taken = false;
     clearTimeout(this.escapeTimer);
-    const text = SYNCHRONISED[1] + this.painter.clear() + (this.options.mouse ? MOUSE_MODES[1] : '') + MODES[1];
+    const text = this.painter.clear() + (this.options.mouse ? MOUSE_MODES[1] : '') + MODES[1];
     try {
       writeFully(1, Buffer.from(text));
       this.input.setRawMode(false).pause();

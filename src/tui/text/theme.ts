@@ -1,7 +1,13 @@
-// Turns lines into escape sequences. Text keeps to the terminal's own sixteen colours, so it suits light themes too.
+// Turns lines into escape sequences. Text keeps to the terminal's own colours where those can be read.
 import type { Line, Span, Tone } from './line.js';
 
 export type ColorMode = 'truecolor' | '256' | 'none';
+
+export interface Theme {
+  readonly color: ColorMode;
+  /** Whether the terminal's background is light. */
+  readonly light?: boolean;
+}
 
 export const RESET = '\x1b[0m';
 
@@ -20,6 +26,17 @@ const COLORED: Readonly<Record<Tone, string>> = {
   changed: '1;33',
   offer: '4',
   caret: '7',
+};
+
+/** Cyan and yellow are too faint on white. */
+const ON_LIGHT: typeof COLORED = {
+  ...COLORED,
+  accent: '34',
+  title: '1;34',
+  key: '1;34',
+  constant: '34',
+  warning: '38;5;130',
+  changed: '1;38;5;130',
 };
 
 const UNCOLORED: Readonly<Partial<Record<Tone, string>>> = {
@@ -69,15 +86,15 @@ export function styled(text: string, parameters: string): string {
   return parameters && text ? `\x1b[${parameters}m${text}${RESET}` : text;
 }
 
-function paintSpan({ text, tone }: Span, mode: ColorMode, selected: boolean): string {
+function paintSpan({ text, tone }: Span, { color: mode, light }: Theme, selected: boolean): string {
   if (typeof tone === 'number') {
     if (mode === 'none') return shade(brightness(tone)).repeat(text.length);
     return styled(text, `38;${colorParameters(tone, mode)}`);
   }
   if (selected) return styled(text, `${mode === 'none' ? '7' : '97;44'}${UNCOLORED[tone] === '1' ? ';1' : ''}`);
-  return styled(text, mode === 'none' ? (UNCOLORED[tone] ?? '') : COLORED[tone]);
+  return styled(text, mode === 'none' ? (UNCOLORED[tone] ?? '') : (light ? ON_LIGHT : COLORED)[tone]);
 }
 
-export function paint(spans: Line, mode: ColorMode, selected = false): string {
-  return spans.map((each) => paintSpan(each, mode, selected)).join('');
+export function paint(spans: Line, theme: Theme, selected = false): string {
+  return spans.map((each) => paintSpan(each, theme, selected)).join('');
 }
