@@ -4,7 +4,7 @@ import { matrixLines } from '../../inspect/state-listing.js';
 import { valueText } from '../../inspect/value-text.js';
 import type { StateItem } from '../../state/index.js';
 import type { Side } from '../model/side.js';
-import { dim, fitted, type Line, line, lineWidth, span, spread, swatch } from '../text/line.js';
+import { dim, type Line, line, lineWidth, span, spread, swatch } from '../text/line.js';
 import type { Row } from './rows.js';
 
 export interface StateEntry {
@@ -62,16 +62,21 @@ function otherLine({ other }: StateEntry): Line {
   return other && value?.length ? line(dim(`  ${other.label} `), value) : [];
 }
 
+/** The end of a name tells most, with its unit or light. */
+function nameWithin(name: string, width: number): string {
+  return name.length <= width ? name.padEnd(width) : `…${name.slice(name.length - width + 1)}`;
+}
+
 /** Values line up where they fit; a long one moves left, and at last shortens the name. */
 function headLine({ item, fresh }: StateEntry, width: number, name: string, beside: Line): Line {
   const value = line(valueLine(item), beside);
   const source = item.setBy < 0 ? [] : [dim(`#${item.setBy}`)];
-  const title = line(' ', span(fresh ? 'changed' : item.isDefault ? 'dim' : 'plain', name));
-  const room = width - lineWidth(source) - 2;
-  const usual = Math.max(lineWidth(title), Math.min(NAME_COLUMN, width >> 1));
-  const least = Math.min(lineWidth(title), Math.floor(room * 0.6));
+  const room = width - lineWidth(source) - 3;
+  const usual = Math.max(name.length, Math.min(NAME_COLUMN, width >> 1) - 1);
+  const least = Math.min(name.length, Math.floor(room * 0.6));
+  const title = nameWithin(name, Math.min(usual, Math.max(room - lineWidth(value), least)));
   return spread(
-    line(fitted(title, Math.min(usual, Math.max(room - lineWidth(value), least))), ' ', value),
+    line(' ', span(fresh ? 'changed' : item.isDefault ? 'dim' : 'plain', title), ' ', value),
     source,
     width,
   );
