@@ -118,7 +118,10 @@ class SoftwareDevice implements Device {
 
   swap(surface: Surface): void {
     this.staleness?.swap(surface, this.skipping);
-    if (this.skipping) return;
+    if (this.skipping) {
+      this.queue.expectLittle();
+      return;
+    }
     (surface as Planes).frontIsBack = true;
     this.queue.submit();
   }

@@ -9,8 +9,12 @@ const LEAD = 1.75;
 /** A frame that is not cleared first may leave a few pixels to the frames before it. */
 const LEAD_WITHOUT_CLEAR = 3.75;
 
+/** Stands for the length of the first frame, which has the loading in it and says little about the others. */
+const USUAL_FRAME = 2000;
+
 export class Shortcut {
-  /** Every frame that starts at this call or later is drawn. The first frame always is. */
+  /** Every frame that starts before the first of these calls, or at the second or later, is drawn. */
+  private drawUntil = 0;
   private drawFrom = Number.POSITIVE_INFINITY;
   private frameStart = 0;
   private previousFrameStart = 0;
@@ -20,32 +24,47 @@ export class Shortcut {
     private readonly device: Device,
     private readonly wanted: CallSet,
   ) {
-    device.watchSkipping();
+    this.restart();
   }
 
   /** Call it once the call that ends a frame has run. Returns false when skipping has already spoiled the replay. */
   endFrame(call: number): boolean {
     const { device } = this;
-    const length = call + 1 - this.frameStart;
+    if (device.isSpoiled) return false;
+    const length = this.frameStart === 0 ? Math.min(call + 1, USUAL_FRAME) : call + 1 - this.frameStart;
     const lead = device.colorClears > this.clears ? LEAD : LEAD_WITHOUT_CLEAR;
     this.clears = device.colorClears;
     this.previousFrameStart = this.frameStart;
-    this.frameStart = call + 1;
-    device.skipping = this.frameStart < this.drawFrom && this.wanted.nextPossible(call + 1) - call > lead * length;
-    return !device.isSpoiled;
+    this.startFrame(call + 1, lead * length);
+    return true;
   }
 
   isExact({ surface, buffer }: View): boolean {
     return this.device.isExact(surface, buffer);
   }
 
-  /** Gets ready for another try from the trace's start. A frame that was longer than guessed needs only more lead. */
+  /**
+   * Gets ready for another try from the trace's start. Two failures have a cheap cure, once each: a first frame that
+   * draws its textures, and a frame that was longer than guessed. Any other has everything drawn.
+   */
   fallBack(): void {
-    const { device } = this;
-    const guessedWrong = device.skipping && !device.isSpoiled && this.drawFrom === Number.POSITIVE_INFINITY;
-    this.drawFrom = guessedWrong ? this.previousFrameStart : 0;
-    this.frameStart = this.previousFrameStart = 0;
-    device.skipping = false;
-    device.watchSkipping();
+    const { isSpoiled, skipping } = this.device;
+    if (isSpoiled && this.frameStart === 0 && this.drawUntil === 0) this.drawUntil = 1;
+    else if (!isSpoiled && skipping && this.drawFrom === Number.POSITIVE_INFINITY)
+      this.drawFrom = this.previousFrameStart;
+    else this.drawFrom = 0;
+    this.restart();
+  }
+
+  private restart(): void {
+    this.previousFrameStart = 0;
+    this.device.watchSkipping();
+    this.startFrame(0, LEAD_WITHOUT_CLEAR * USUAL_FRAME);
+  }
+
+  private startFrame(call: number, lead: number): void {
+    const mayBeSkipped = call >= this.drawUntil && call < this.drawFrom;
+    this.frameStart = call;
+    this.device.skipping = mayBeSkipped && this.wanted.nextPossible(call) - call >= lead;
   }
 }

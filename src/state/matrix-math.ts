@@ -7,7 +7,15 @@ const f = Math.fround;
 /** An axis shorter than this gives no rotation. */
 const SHORTEST_AXIS = 1e-4;
 
-export const IDENTITY: Matrix = [1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1];
+/** It starts as fractions, so that V8 stores it, and every matrix copied from it, as doubles. */
+function identity(): Matrix {
+  const m: number[] = [];
+  for (let i = 0; i < 16; i++) m.push(0.5);
+  for (let i = 0; i < 16; i++) m[i] = i % 5 === 0 ? 1 : 0;
+  return m;
+}
+
+export const IDENTITY = identity();
 
 export function multiply(a: Matrix, b: ArrayLike<number>): Matrix {
   const m = a.slice();

@@ -10,6 +10,8 @@ import { Workers } from './workers.js';
 
 /** A thread takes about 40 ms to start, so a short trace does better without. */
 const MILLISECONDS_BEFORE_WORKERS = 12;
+/** Once drawing has been skipped, only a few frames are likely to follow. */
+const MILLISECONDS_AFTER_SKIPPING = 80;
 
 export class SceneQueue {
   /** Counts the scenes submitted. What was written into an earlier scene is gone. */
@@ -21,6 +23,7 @@ export class SceneQueue {
   private readonly idle: SceneBuffer[] = [];
   private workers: Workers | null = null;
   private millisecondsAlone = 0;
+  private patience = MILLISECONDS_BEFORE_WORKERS;
 
   constructor(
     private readonly allocator: Allocator,
@@ -61,6 +64,10 @@ export class SceneQueue {
     this.drain(0);
   }
 
+  expectLittle(): void {
+    this.patience = MILLISECONDS_AFTER_SKIPPING;
+  }
+
   dispose(): void {
     this.workers?.stop();
   }
@@ -69,7 +76,7 @@ export class SceneQueue {
     const start = performance.now();
     this.drain(0);
     this.millisecondsAlone += performance.now() - start;
-    if (this.threads > 1 && this.millisecondsAlone > MILLISECONDS_BEFORE_WORKERS) {
+    if (this.threads > 1 && this.millisecondsAlone > this.patience) {
       this.workers = new Workers(this.heap, this.threads - 1);
     }
   }

@@ -8,6 +8,7 @@ import { type ColorBuffer, DEPTH_MAX, type PlaneName, type Surface } from '../su
 type Part = ColorBuffer | 'depth' | 'stencil';
 
 const SET_ALL_BITS = 15;
+const NO_UNITS: RenderState['units'] = [];
 const MARKS: readonly ColorBuffer[] = ['marks'];
 
 /** What the tracker needs done for real. */
@@ -51,7 +52,8 @@ export class Staleness {
     if (stencil || state.logicOp !== null || effectiveBlend(state)) return null;
     const marks = this.marksFor(record, target);
     const testOnly = depth && { func: depth.func, write: false };
-    return marks && { ...state, target: marks, depth: testOnly, logicOp: SET_ALL_BITS, countSamples: false };
+    const units = state.alphaTest ? state.units : NO_UNITS;
+    return marks && { ...state, target: marks, units, depth: testOnly, logicOp: SET_ALL_BITS, countSamples: false };
   }
 
   clear(target: Target, { color, depthStencilMask }: Clear, skipped: boolean): void {
