@@ -1,4 +1,5 @@
 // The device: it joins the heap, the caches, the recorders and the queue behind the `Device` interface.
+import type { GlMemory } from '../support/gl-memory.js';
 import type { Clear, Device, DeviceOptions, PixelRectangle } from './device.js';
 import { writeTriangleOrders } from './geometry/triangle-order.js';
 import { Allocator } from './memory/allocator.js';
@@ -68,12 +69,19 @@ class SoftwareDevice implements Device {
     return this.staleness?.isExact(surface, plane) ?? true;
   }
 
+  limitMemory(memory: GlMemory): void {
+    this.allocator.memory = memory;
+  }
+
   createSurface(width: number, height: number): Surface {
     return new Planes(this.allocator, width, height);
   }
 
   resizeSurface(surface: Surface, width: number, height: number): void {
     this.staleness?.resize(surface);
+    // The copy stays until it is collected, and the old planes leave gaps that larger ones do not fit.
+    const planeBytes = 4 * surface.width * surface.height * (surface as Planes).addresses.size;
+    this.allocator.memory?.fill('resize', 1.5 * planeBytes);
     const rows = this.contentsOf(surface, (name) => this.copyOut(surface, name, whole(surface)));
     this.fillSurface(surface, width, height, rows);
   }

@@ -1,4 +1,5 @@
 // The rasterizer's face. Drawing is queued and may run on other threads; whatever reads pixels waits for it.
+import type { GlMemory } from '../support/gl-memory.js';
 import type { RasterObserver } from './observer.js';
 import type { Rect, RenderState, Target } from './render-state.js';
 import type { ColorBuffer, PlaneName, Surface, SurfaceContents } from './surface.js';
@@ -51,6 +52,9 @@ export interface Device {
   watchSkipping(): void;
   /** Whether a plane holds, for certain, what it would had nothing been skipped. It may wait for the queue. */
   isExact(surface: Surface, plane: PlaneName): boolean;
+
+  /** From now on, planes and copies of textures and vertices count towards this. */
+  limitMemory(memory: GlMemory): void;
 
   createSurface(width: number, height: number): Surface;
   /** Keeps the pixels, anchored at the bottom left. Pass a new `Target` afterwards. */

@@ -101,7 +101,7 @@ function readerOf(parameter: Parameter, position: number, typePosition: number):
       return convert ? (call) => convert(call.numbers[position]) : (call) => call.numbers[position];
     }
     case 'data':
-      return (call, heap) => call.blob(position) ?? dataOf(call.value(position), typeOf(call), heap);
+      return (call, heap) => heap.admit(call.blob(position)) ?? dataOf(call.value(position), typeOf(call), heap);
     case 'dataArray':
       return (call, heap) => elementsOf(call.value(position)).map((element) => dataOf(element, typeOf(call), heap));
     case 'output':

@@ -1,5 +1,5 @@
 // The program's own memory, as far as a trace declares it with `malloc` and fills it with `memcpy`.
-import { checkLimit, type Limits } from '../support/limits.js';
+import type { GlMemory } from '../support/gl-memory.js';
 
 export interface Block {
   readonly address: number;
@@ -8,13 +8,14 @@ export interface Block {
 
 /** What a block counts for beside its bytes, which bounds their number. */
 const BLOCK_COST = 64 * 1024;
+const LARGE_BLOB = 4 << 20;
 
 const copyOf = ({ address, bytes }: Block): Block => ({ address, bytes: bytes.slice() });
 
 export class Heap {
   private blocks: Block[] = [];
 
-  constructor(private readonly limits: Limits) {}
+  constructor(private readonly memory: GlMemory) {}
 
   /** No `free` is recorded: a new block replaces those that it overlaps. */
   allocate(address: number, size: number): void {
@@ -23,8 +24,14 @@ export class Heap {
       (old) => old.address >= address + size || old.address + old.bytes.length <= address,
     );
     const inUse = this.blocks.reduce((sum, { bytes }) => sum + bytes.length + BLOCK_COST, 0);
-    checkLimit(this.limits, 'glMemory', inUse + size);
+    this.memory.fill('malloc', inUse + size);
     this.blocks.push({ address, bytes: new Uint8Array(size) });
+  }
+
+  /** Counts the memory that a large blob takes while it is read, beside the last one, which may not be collected yet. */
+  admit(blob: Uint8Array | null): Uint8Array | null {
+    if (blob !== null && blob.length > LARGE_BLOB) this.memory.fill('blob', 2 * blob.length);
+    return blob;
   }
 
   /** The bytes from an address to the end of its block. */

@@ -89,7 +89,7 @@ export class Replayer {
     private readonly options: ReplayerOptions,
   ) {
     this.desktop = new Desktop(device, options);
-    this.heap = new Heap(options.limits);
+    this.heap = new Heap(this.desktop.memory);
   }
 
   /** How many frames have ended. */

@@ -70,6 +70,13 @@ function glPopClientAttrib(gl: Context): void {
   if (frame) restoreRows(gl, clientRows(frame.mask), frame.values);
 }
 
+/** All that the client attribute stack keeps alive. */
+export function pushedClientValues(gl: Context): unknown[] {
+  const values: unknown[] = [];
+  for (let frame = gl.get(CLIENT.frames); frame; frame = frame.below) values.push(...frame.values);
+  return values;
+}
+
 defineEntries({ glPushAttrib, glPopAttrib });
 defineUnlisted({
   glPushClientAttrib: (gl, mask: number) => push(gl, CLIENT, mask, clientRows(mask), []),

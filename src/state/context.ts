@@ -74,6 +74,8 @@ export class Context {
   abandoned = false;
   /** The steps that the trace's call has caused so far. */
   work = 0;
+  /** The vertices that it has drawn so far, times the window's pixels. */
+  fillBound = 0;
   /** The device's total when the active occlusion query began. */
   samplesBefore: number | null = null;
 
@@ -91,7 +93,7 @@ export class Context {
     public shared = new Shared(),
   ) {
     this.limits = shared.limits;
-    this.immediate = new Immediate(this.current, this.limits);
+    this.immediate = new Immediate(this.current, shared.memory);
     this.drawable = this.readDrawable = createDrawable(device.createSurface(1, 1));
   }
 

@@ -40,6 +40,7 @@ function hasWholeArrays(gl: Context, entry: Entry, args: readonly Argument[]): b
  */
 export function dispatch(gl: Context, entry: Entry, args: readonly Argument[]): Answer | undefined {
   gl.work = 0;
+  gl.fillBound = 0;
   gl.abandoned = false;
   if (entry.firstArray >= 0 && !hasWholeArrays(gl, entry, args)) return undefined;
   const list = gl.openList;

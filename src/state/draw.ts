@@ -3,6 +3,7 @@ import { GL } from '../gl/constants.js';
 import { floatsPerVertex, Mode, type Vertices } from '../raster/vertices.js';
 import { badEnum } from './arguments.js';
 import type { Context } from './context.js';
+import { SAMPLE_SPACING, spendOnFill } from './fill.js';
 import { captureSink } from './render-mode.js';
 import { RENDER_MODE } from './render-mode-row.js';
 
@@ -27,6 +28,10 @@ export function needsVertices(gl: Context): boolean {
 export function drawVertices(gl: Context, vertices: Vertices, retained = false): void {
   const state = gl.renderState();
   if (gl.listDepth > 0) gl.spend(DRAW_STEPS + vertices.count);
+  const before = gl.fillBound;
+  const { width, height } = state.target.surface;
+  gl.fillBound += (vertices.indices === null ? vertices.count : vertices.indexCount) * width * height;
+  if (gl.fillBound > SAMPLE_SPACING && gl.get(RENDER_MODE) === GL.RENDER) spendOnFill(gl, state, vertices, before);
   if (gl.observer !== null) gl.observer.draw?.(gl, state, vertices);
   if (gl.get(RENDER_MODE) !== GL.RENDER) gl.device.capture(state, vertices, captureSink(gl));
   else if (retained) gl.device.drawRetained(state, vertices);

@@ -1,6 +1,6 @@
 // The vertices between glBegin and glEnd. They hold only the attributes that were set after the first of them.
 import { Attribute, floatsPerVertex, type Vertices } from '../raster/vertices.js';
-import { checkLimit, type Limits } from '../support/limits.js';
+import type { GlMemory } from '../support/gl-memory.js';
 import { CURRENT_SLOTS, INDEX_ATTRIBUTE } from './current.js';
 
 export const OUTSIDE = -1;
@@ -25,7 +25,7 @@ export class Immediate implements Vertices {
 
   constructor(
     private readonly current: Float32Array,
-    private readonly limits: Limits,
+    private readonly memory: GlMemory,
   ) {}
 
   begin(mode: number, call: number): void {
@@ -84,8 +84,8 @@ export class Immediate implements Vertices {
   }
 
   private reserve(floats: number): void {
-    // Growing holds the old memory beside the new, which is twice its size.
-    checkLimit(this.limits, 'glMemory', floats * 3 * Float32Array.BYTES_PER_ELEMENT);
+    // The old memory stays until it is collected.
+    this.memory.check(floats * 3 * Float32Array.BYTES_PER_ELEMENT);
     const data = new Float32Array(floats * 2);
     data.set(this.data);
     this.data = data;

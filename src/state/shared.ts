@@ -1,5 +1,6 @@
 // The objects that contexts can share: textures, display lists and buffers.
-import { checkLimit, DEFAULT_LIMITS, type Limits } from '../support/limits.js';
+import { GlMemory } from '../support/gl-memory.js';
+import { DEFAULT_LIMITS, type Limits } from '../support/limits.js';
 
 export interface NamespaceKey<T> {
   readonly name: string;
@@ -28,6 +29,8 @@ export class Namespace<T> {
   private objects = new Map<number, T>();
   /** A snapshot holds `objects`, so the next change copies it. */
   private lent = false;
+  /** By name: memory for what was made of an object, which goes with it. */
+  private readonly charges = new Map<number, number>();
   bytes = 0;
 
   constructor(
@@ -56,12 +59,21 @@ export class Namespace<T> {
     const growth = this.key.sizeOf(object) - this.sizeAt(name);
     if (growth > 0) this.shared.checkRoom(growth);
     this.bytes += growth;
+    this.charges.delete(name);
     this.writable().set(name, object);
   }
 
   delete(name: number): void {
     this.bytes -= this.sizeAt(name);
+    this.charges.delete(name);
     this.writable().delete(name);
+  }
+
+  /** Counts more memory for an object, until it is replaced. */
+  charge(name: number, bytes: number): void {
+    this.shared.checkRoom(bytes);
+    this.bytes += bytes;
+    this.charges.set(name, bytes);
   }
 
   /** The first of `count` unused names in a row. */
@@ -80,12 +92,13 @@ export class Namespace<T> {
     this.objects = new Map(objects);
     this.lent = false;
     this.bytes = 0;
+    this.charges.clear();
     for (const object of objects.values()) this.bytes += this.key.sizeOf(object);
   }
 
   private sizeAt(name: number): number {
     const object = this.objects.get(name);
-    return object === undefined ? 0 : this.key.sizeOf(object);
+    return object === undefined ? 0 : this.key.sizeOf(object) + (this.charges.get(name) ?? 0);
   }
 
   private writable(): Map<number, T> {
@@ -101,7 +114,15 @@ export class Shared {
   /** Raised when an object changes, so that every context rebuilds what it made of it. */
   revision = 0;
 
-  constructor(readonly limits: Limits = DEFAULT_LIMITS) {}
+  readonly memory: GlMemory;
+
+  /** Without a `memory` that counts more, these objects alone are held against the limit. */
+  constructor(
+    readonly limits: Limits = DEFAULT_LIMITS,
+    memory?: GlMemory,
+  ) {
+    this.memory = memory ?? new GlMemory(limits, () => this.bytes);
+  }
 
   /** The GL memory in use. */
   get bytes(): number {
@@ -114,7 +135,7 @@ export class Shared {
 
   /** Call it before a large allocation. */
   checkRoom(bytes: number): void {
-    checkLimit(this.limits, 'glMemory', this.bytes + bytes);
+    this.memory.check(bytes);
   }
 
   /** Marks fresh memory, which may be changed in place until the next `save`. */
@@ -140,6 +161,7 @@ export class Shared {
   restore(snapshot: SharedSnapshot): void {
     this.disown();
     this.revision++;
+    this.memory.recount();
     for (const key of keys) this.objects(key).restore(snapshot.namespaces[key.name]);
   }
 }

@@ -21,7 +21,7 @@ export const LIMIT_RULES = {
   textureSize: { flag: '--max-texture-size', initial: 16384, unit: 'texels', subject: "a texture's side" },
   listDepth: { flag: '--max-list-depth', initial: 64, unit: 'levels', subject: 'display lists that call lists' },
   workPerCall: { flag: '--max-work-per-call', initial: 16 * MIB, unit: 'steps', subject: "one call's work" },
-  glMemory: { flag: '--max-gl-memory', initial: 384 * MIB, unit: 'bytes', subject: 'GL memory' },
+  glMemory: { flag: '--max-gl-memory', initial: 352 * MIB, unit: 'bytes', subject: 'GL memory' },
 } as const satisfies Record<string, LimitRule>;
 
 export type LimitName = keyof typeof LIMIT_RULES;

@@ -1,6 +1,6 @@
 // Picks calls by number, frame and thread, and writes them as a new trace: apitrace's plain `trim`.
 import { extname } from 'node:path';
-import type { Call, CallRecord, TraceReader } from './call.js';
+import type { Call, TraceReader } from './call.js';
 import type { CallSet } from './call-set.js';
 import type { OutputFormat } from './convert/formats.js';
 import { type CreateWriterOptions, createWriter } from './convert/writers.js';
@@ -50,13 +50,7 @@ export function cutFormat(path: string): OutputFormat {
   return (['txt', 'pb'] as const).find((format) => extname(path).toLowerCase() === `.${format}`) ?? 'trace';
 }
 
-/** As apitrace writes it: complete, and with null for an argument that is missing. */
-function renumbered(record: CallRecord, no: number): CallRecord {
-  const args = record.signature.argumentNames.map((_, position) => record.args[position] ?? { kind: 'null' as const });
-  return { ...record, no, args, incomplete: false };
-}
-
-/** Returns how many calls were written. */
+/** As apitrace does, it numbers the calls anew and makes them complete. Returns how many there are. */
 export function writeCalls(reader: TraceReader, path: string, options: WriteCallsOptions): number {
   const writer = createWriter(path, { header: reader.header, ...options });
   try {
@@ -64,7 +58,7 @@ export function writeCalls(reader: TraceReader, path: string, options: WriteCall
     for (let index = 0, call = reader.next(); call !== null; index++, call = reader.next()) {
       const choice = options.choose(call, index);
       if (choice === 'stop') break;
-      if (choice) writer.write(renumbered(call.toRecord(), written++));
+      if (choice) writer.write({ ...call.toRecord(), no: written++, incomplete: false });
       if (index % CALLS_PER_REPORT === 0) options.onProgress?.(reader.progress);
     }
     writer.close();

@@ -1,11 +1,15 @@
 // Hands out large blocks of the heap: planes, scenes and the texture cache's chunks.
 import { UserError } from '../../support/errors.js';
+import type { GlMemory } from '../../support/gl-memory.js';
 import { type Heap, PAGE_BYTES } from './heap.js';
 import { HEAP_START, MAX_HEAP_PAGES } from './layout.js';
 
 const ALIGNMENT = 64;
 
 export class Allocator {
+  memory: GlMemory | null = null;
+  private readonly counted = new Set<number>();
+  private countedBytes = 0;
   /** Everything from here on is untouched, and so still zeros. */
   private top = HEAP_START;
   private readonly sizes = new Map<number, number>();
@@ -23,8 +27,18 @@ export class Allocator {
     return address;
   }
 
+  /** For what counts as GL memory. Scenes do not, since their number depends on the threads. */
+  allocateCounted(bytes: number, zeroed = false): number {
+    this.memory?.fill('rasterizer', this.countedBytes + bytes);
+    const address = this.allocate(bytes, zeroed);
+    this.counted.add(address);
+    this.countedBytes += this.sizes.get(address) ?? 0;
+    return address;
+  }
+
   free(address: number): void {
     const { holes } = this;
+    if (this.counted.delete(address)) this.countedBytes -= this.sizes.get(address) ?? 0;
     const hole = { address, size: this.sizes.get(address) ?? 0 };
     this.sizes.delete(address);
     const after = holes.findIndex((other) => other.address > address);

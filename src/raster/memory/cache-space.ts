@@ -38,6 +38,7 @@ export class CacheSpace {
   /** Grows the budget instead when what is in use does not fit it. Returns whether the space has to be emptied. */
   mustEmpty(): boolean {
     if (this.recopied < this.budget / 2 || this.budget >= LAST_BUDGET) return true;
+    if (this.allocator.memory?.hasRoom(2 * this.budget) === false) return true;
     this.budget *= 2;
     return false;
   }
@@ -50,7 +51,7 @@ export class CacheSpace {
   }
 
   private addChunk(bytes: number): number {
-    const chunk = this.allocator.allocate(bytes);
+    const chunk = this.allocator.allocateCounted(bytes);
     this.chunks.push(chunk);
     return chunk;
   }

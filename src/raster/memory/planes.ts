@@ -31,7 +31,7 @@ export class Planes implements Surface {
   address(plane: PlaneName): number {
     let address = this.addresses.get(plane);
     if (address === undefined) {
-      address = this.allocator.allocate(this.bytes, true);
+      address = this.allocator.allocateCounted(this.bytes, true);
       this.addresses.set(plane, address);
     }
     return address;
@@ -62,7 +62,7 @@ export class Planes implements Surface {
 
   /** For a plane that is not in use. */
   restore(plane: PlaneName, saved: Uint32Array): void {
-    const address = this.allocator.allocate(this.bytes);
+    const address = this.allocator.allocateCounted(this.bytes);
     this.addresses.set(plane, address);
     this.allocator.heap.u8.set(new Uint8Array(saved.buffer, saved.byteOffset, saved.byteLength), address);
   }

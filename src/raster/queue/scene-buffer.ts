@@ -10,6 +10,9 @@ const HEADROOM = 8192;
 const PRIMITIVE_BYTES = 4 << 20;
 const BIN_BYTES = (4 * (PRIMITIVE_BYTES + DATA_BYTES)) / Primitive.bytes + 64;
 
+/** A larger draw counts as GL memory, and the queue holds one at a time. */
+export const LARGE_DRAW_BYTES = 8 << 20;
+
 export class SceneBuffer {
   readonly address: number;
   bandHeight = 0;

@@ -5,7 +5,7 @@ import { SCENES, Scene } from '../memory/layout.js';
 import { Control, finishedScenes, wakeAll } from './control.js';
 import type { KernelRegistry } from './kernel-registry.js';
 import { Runner } from './runner.js';
-import { SceneBuffer } from './scene-buffer.js';
+import { LARGE_DRAW_BYTES, SceneBuffer } from './scene-buffer.js';
 import { Workers } from './workers.js';
 
 /** A thread takes about 40 ms to start, so a short trace does better without. */
@@ -38,6 +38,7 @@ export class SceneQueue {
   /** A scene for one more command with `bytes` of bulk data. */
   open(bandHeight: number, bytes: number): SceneBuffer {
     if (this.scene.bandHeight !== bandHeight || !this.scene.hasRoom(bytes)) {
+      if (bytes > LARGE_DRAW_BYTES) this.makeRoom(bytes);
       this.submit();
       this.scene.bandHeight = bandHeight;
     }
@@ -70,6 +71,11 @@ export class SceneQueue {
 
   dispose(): void {
     this.workers?.stop();
+  }
+
+  private makeRoom(bytes: number): void {
+    this.allocator.memory?.fill('draw', bytes);
+    this.finish();
   }
 
   private drawAlone(): void {

@@ -2,7 +2,7 @@
 import type { PrimitiveStore } from '../geometry/stage.js';
 import type { Allocator } from '../memory/allocator.js';
 import { Scene } from '../memory/layout.js';
-import { SceneBuffer } from '../queue/scene-buffer.js';
+import { LARGE_DRAW_BYTES, SceneBuffer } from '../queue/scene-buffer.js';
 import type { SceneSource } from './draw-recorder.js';
 
 export class DirectScene implements SceneSource, PrimitiveStore {
@@ -13,14 +13,15 @@ export class DirectScene implements SceneSource, PrimitiveStore {
 
   /** Each primitive goes to `add` as soon as it is set up. */
   constructor(
-    allocator: Allocator,
+    private readonly allocator: Allocator,
     readonly add: (primitive: number) => void,
   ) {
     this.scene = new SceneBuffer(allocator);
     this.start = allocator.heap.int(this.scene.address + Scene.start);
   }
 
-  open(): SceneBuffer {
+  open(_bandHeight: number, bytes: number): SceneBuffer {
+    if (bytes > LARGE_DRAW_BYTES) this.allocator.memory?.fill('draw', bytes);
     this.scene.retire();
     this.submitted++;
     return this.scene;

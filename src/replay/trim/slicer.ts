@@ -56,7 +56,7 @@ export class Slicer {
       return this.pixels.watch(device);
     };
     this.replayer = session.createReplayer(watch, {
-      createShared: (limits) => new TrackedShared(limits, tracker, () => Boolean(this.context?.openList)),
+      createShared: (memory) => new TrackedShared(memory, tracker, () => Boolean(this.context?.openList)),
       createContext: (device, shared) => new TrackedContext(tracker, device, shared),
     });
     this.replayer.observe(this.pixels.observer);

@@ -62,7 +62,7 @@ class WatchedImmediate extends Immediate {
 }
 
 export class TrackedContext extends Context {
-  override readonly immediate = new WatchedImmediate(this.current, this.limits);
+  override readonly immediate = new WatchedImmediate(this.current, this.shared.memory);
   readonly queries: Queries;
   /** By the bit of each `Dirty` part: what it was built from. */
   private readonly parts: Node[] = [];

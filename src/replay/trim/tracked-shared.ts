@@ -3,7 +3,7 @@ import { BUFFERS, type BufferObject } from '../../state/buffers.js';
 import { type DisplayList, LISTS } from '../../state/lists/list.js';
 import { Namespace, type NamespaceKey, Shared } from '../../state/shared.js';
 import { TEXTURES } from '../../state/textures/object.js';
-import type { Limits } from '../../support/limits.js';
+import type { GlMemory } from '../../support/gl-memory.js';
 import { BufferHistory } from './buffers.js';
 import { callNode, NONE } from './graph.js';
 import { TextureHistory } from './textures.js';
@@ -76,8 +76,8 @@ export class TrackedShared extends Shared {
   readonly buffers: TrackedNamespace<BufferObject, BufferHistory>;
 
   /** `compiling` says whether the running call's context has a list open. */
-  constructor(limits: Limits, tracker: Tracker, compiling: () => boolean) {
-    super(limits);
+  constructor(memory: GlMemory, tracker: Tracker, compiling: () => boolean) {
+    super(memory.limits, memory);
     this.buffers = new TrackedNamespace(this, BUFFERS, tracker, () => new BufferHistory(tracker, compiling));
     this.namespaces[BUFFERS.index] = this.buffers;
     this.namespaces[TEXTURES.index] = new TrackedNamespace(this, TEXTURES, tracker, () => new TextureHistory(tracker));

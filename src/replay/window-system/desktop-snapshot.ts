@@ -67,7 +67,7 @@ export function restoreDesktop(desktop: Desktop, snapshot: DesktopSnapshot): voi
   for (const table of [desktop.formats, desktop.contexts, desktop.windows, desktop.threads]) table.clear();
   for (const [name, facts] of snapshot.formats) desktop.setFormat(name, facts);
   const groups = snapshot.groups.map((saved) => {
-    const shared = new Shared(desktop.options.limits);
+    const shared = new Shared(desktop.options.limits, desktop.memory);
     shared.restore(saved);
     return shared;
   });

@@ -2,8 +2,10 @@
 import { GL } from '../../gl/constants.js';
 import type { Device } from '../../raster/device.js';
 import { MAX_SURFACE_SIZE, type Rect } from '../../raster/render-state.js';
+import { contextBytes } from '../../state/context-memory.js';
 import { Context, type Observer, type PixelFormat, Shared } from '../../state/index.js';
 import { sameValue } from '../../state/table.js';
+import { GlMemory } from '../../support/gl-memory.js';
 import { checkLimit, type Limits } from '../../support/limits.js';
 import { rowOf } from '../rows.js';
 import { type Handle, NO_HANDLE } from '../values.js';
@@ -22,7 +24,7 @@ export interface DesktopOptions {
   readonly everSwaps?: () => boolean | undefined;
   /** For whoever watches the state through classes of their own. */
   readonly createContext?: (device: Device, shared: Shared) => Context;
-  readonly createShared?: (limits: Limits) => Shared;
+  readonly createShared?: (memory: GlMemory) => Shared;
 }
 
 export interface ContextSlot {
@@ -47,19 +49,23 @@ export const IMPLIED: Handle = 'implied';
 const FIRST_SIZE: Size = { width: 32, height: 32 };
 /** Front, back, and depth with stencil. */
 const BYTES_PER_PIXEL = 12;
-const BYTES_PER_CONTEXT = 64 * 1024;
+const BYTES_PER_CONTEXT = 256 * 1024;
 
 export class Desktop {
   readonly formats = new Map<string, FormatFacts>();
   readonly contexts = new Map<Handle, ContextSlot>();
   readonly windows = new Map<Handle, Window>();
   readonly threads = new Map<number, Current>();
+  readonly memory: GlMemory;
   private observer: Observer | null = null;
 
   constructor(
     readonly device: Device,
     readonly options: DesktopOptions,
-  ) {}
+  ) {
+    this.memory = new GlMemory(options.limits, () => this.bytes());
+    device.limitMemory(this.memory);
+  }
 
   /** Every context that has a handle or is current: a destroyed one lives until it is released. */
   liveContexts(): Set<ContextSlot> {
@@ -185,9 +191,10 @@ export class Desktop {
 
   private addContext(handle: Handle, facts: FormatFacts, share: Handle): ContextSlot {
     const { limits, everSwaps, buffering = facts.buffering } = this.options;
-    checkLimit(limits, 'glMemory', this.memory() + BYTES_PER_CONTEXT);
+    this.memory.check(BYTES_PER_CONTEXT);
     const single = buffering === 'single' || (buffering === 'either' && everSwaps?.() === false);
-    const shared = this.contexts.get(share)?.shared ?? this.options.createShared?.(limits) ?? new Shared(limits);
+    const shared =
+      this.contexts.get(share)?.shared ?? this.options.createShared?.(this.memory) ?? new Shared(limits, this.memory);
     const slot = { handle, format: pixelFormatOf(facts, !single), shared, gl: null };
     this.contexts.set(handle, slot);
     return slot;
@@ -219,15 +226,20 @@ export class Desktop {
     const { limits } = this.options;
     const windowSize = Math.min(limits.windowSize, MAX_SURFACE_SIZE);
     checkLimit({ ...limits, windowSize }, 'windowSize', Math.max(size.width, size.height));
-    const growth = size.width * size.height - replaced.width * replaced.height;
-    checkLimit(limits, 'glMemory', this.memory() + growth * BYTES_PER_PIXEL);
+    // The device takes memory for a buffer at its first use, but a window that could never have it is refused now.
+    let pixels = size.width * size.height - replaced.width * replaced.height;
+    for (const window of this.liveWindows()) pixels += window.size.width * window.size.height;
+    checkLimit(limits, 'glMemory', pixels * BYTES_PER_PIXEL);
+    this.memory.check(BYTES_PER_CONTEXT);
   }
 
-  /** A window counts as much as a context beside its pixels, which bounds their number. */
-  private memory(): number {
-    let bytes = (this.contexts.size + this.windows.size) * BYTES_PER_CONTEXT;
-    for (const shared of new Set(Array.from(this.contexts.values(), (slot) => slot.shared))) bytes += shared.bytes;
-    for (const { size } of this.liveWindows()) bytes += size.width * size.height * BYTES_PER_PIXEL;
+  /** All but the device's. A window counts as much as a context beside its pixels, which bounds their number. */
+  private bytes(): number {
+    const slots = this.liveContexts();
+    let bytes = (slots.size + this.windows.size) * BYTES_PER_CONTEXT;
+    for (const shared of new Set(Array.from(slots, (slot) => slot.shared))) bytes += shared.bytes;
+    for (const { gl } of slots) if (gl) bytes += contextBytes(gl);
+    for (const { drawable } of this.liveWindows()) bytes += drawable.accumulation?.values.byteLength ?? 0;
     return bytes;
   }
 }

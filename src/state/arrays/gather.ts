@@ -9,6 +9,8 @@ import { checkReach, copyElements, type Selection, type Source } from './source.
 
 /** Indices that span more than this many elements each are followed one by one. */
 const SPARSE = 2;
+/** Up to this many numbers are not worth counting as GL memory. */
+const SMALL = 1 << 16;
 const EVERY_ATTRIBUTE = -1;
 
 let floats = new Float32Array(0);
@@ -48,10 +50,8 @@ function gather(
   const sources = all.filter((source) => checkReach(gl, source, last));
   const { count } = selection;
   const stride = sources.length * 4;
-  if (count * stride > floats.length) {
-    gl.shared.checkRoom(count * stride * Float32Array.BYTES_PER_ELEMENT);
-    floats = new Float32Array(Math.max(count * stride, 4096));
-  }
+  if (count * stride > SMALL) gl.shared.memory.fill('vertices', count * stride * Float32Array.BYTES_PER_ELEMENT);
+  if (count * stride > floats.length) floats = new Float32Array(Math.max(count * stride, 4096));
   let attributes = 0;
   for (let i = 0; i < sources.length; i++) {
     copyElements(sources[i], selection, floats, i * 4, stride);
@@ -88,7 +88,7 @@ export function gatherIndexed(
   bytes: number,
   count: number,
 ): Vertices | null {
-  gl.shared.checkRoom(count * Uint32Array.BYTES_PER_ELEMENT);
+  if (count > SMALL) gl.shared.memory.fill('indices', count * Uint32Array.BYTES_PER_ELEMENT);
   readIndices(view, bytes, count);
   const order = indices;
   let first = order[0];

@@ -51,10 +51,14 @@ let slab = new ArrayBuffer(0);
 let slabUsed = 0;
 
 /** A trace repeats its arrays before every draw. Small copies share a slab, since an allocation each is slow. */
-function keep(pointer: Data): Uint8Array | number {
+function keep(gl: Context, pointer: Data): Uint8Array | number {
   if (!(pointer instanceof Uint8Array)) return pointer ?? 0;
-  if (pointer.length > SLAB_BYTES / 4) return new Uint8Array(pointer);
+  if (pointer.length > SLAB_BYTES / 4) {
+    gl.shared.checkRoom(pointer.length);
+    return new Uint8Array(pointer);
+  }
   if (slabUsed + pointer.length > slab.byteLength) {
+    gl.shared.checkRoom(SLAB_BYTES);
     slab = Buffer.allocUnsafeSlow(SLAB_BYTES).buffer as ArrayBuffer;
     slabUsed = 0;
   }
@@ -95,7 +99,7 @@ function checkSize(gl: Context, array: VertexArray, size: number, type: number):
 
 function setPointer(gl: Context, array: VertexArray, size: number, type: number, stride: number, pointer: Data): void {
   if (!checkNotNegative(gl, 'stride', stride) || !checkEnum(gl, 'type', type, array.types)) return;
-  if (checkSize(gl, array, size, type)) describe(gl, array, size, type, stride, keep(pointer));
+  if (checkSize(gl, array, size, type)) describe(gl, array, size, type, stride, keep(gl, pointer));
 }
 
 function glInterleavedArrays(gl: Context, format: number, stride: number, pointer: Data): void {
@@ -104,7 +108,7 @@ function glInterleavedArrays(gl: Context, format: number, stride: number, pointe
   const typeOf = (i: number): number => (i === 1 && BYTE_COLOR_FORMATS.includes(format) ? GL.UNSIGNED_BYTE : GL.FLOAT);
   const offsetOf = (part: number): number =>
     sizes.slice(0, part).reduce((sum, size, i) => sum + size * numberType(typeOf(i)).bytes, 0);
-  const start = keep(pointer);
+  const start = keep(gl, pointer);
   for (const array of ARRAYS) {
     const part = INTERLEAVED_ARRAYS.indexOf(array);
     gl.set(array.enabled, sizes[part] > 0, unitOf(gl, array));

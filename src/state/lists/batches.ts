@@ -1,7 +1,7 @@
 // Finds the stretches of a list that only give vertices, and turns each into one retained draw.
 import { GL } from '../../gl/constants.js';
-import { Attribute, Mode, type Vertices } from '../../raster/vertices.js';
-import type { Limits } from '../../support/limits.js';
+import { Attribute, floatsPerVertex, Mode, type Vertices } from '../../raster/vertices.js';
+import type { GlMemory } from '../../support/gl-memory.js';
 import { INDEX_ATTRIBUTE, initialCurrent } from '../current.js';
 import { copyVertices, isMode } from '../draw.js';
 import type { Entry, Numbers, VertexForm } from '../entry.js';
@@ -40,6 +40,11 @@ interface Run {
   written: number;
 }
 
+/** A rough cost of a batch on the heap, beside its vertices, and of each attribute that it leaves set. */
+const BATCH_BYTES = 512;
+const WRITE_BYTES = 256;
+const MAX_BATCHES = 1 << 17;
+
 const POSITION = 1 << Attribute.position;
 const SHININESS = materialAttributes(GL.FRONT_AND_BACK, GL.SHININESS);
 
@@ -65,15 +70,18 @@ class Planner {
   constructor(
     private readonly list: DisplayList,
     private readonly entries: readonly Entry[],
-    limits: Limits,
+    private readonly memory: GlMemory,
   ) {
     this.code = list.code;
-    this.immediate = new Immediate(this.current, limits);
+    this.immediate = new Immediate(this.current, memory);
   }
 
   batches(): Batch[] {
     let at = 0;
-    return this.findRuns().map((run) => {
+    const runs = this.findRuns();
+    // The vertices are gathered in memory that doubles, and then copied.
+    if (!runs || !this.memory.hasRoom(4 * runs.reduce((sum, run) => sum + runBytes(run), 0))) return [];
+    return runs.map((run) => {
       for (; at < run.from; at = this.next(at)) this.apply(at);
       at = run.to;
       return this.build(run);
@@ -103,7 +111,8 @@ class Planner {
     return sound && pname !== GL.COLOR_INDEXES ? materialAttributes(face, pname) : 0;
   }
 
-  private findRuns(): Run[] {
+  /** Null where they are too many to be worth their memory. */
+  private findRuns(): Run[] | null {
     const runs: Run[] = [];
     let [from, known, written] = [0, 0, 0];
     let open: Run | null = null;
@@ -120,6 +129,7 @@ class Planner {
         // Any other call may change current values, or open a primitive.
         if (open && this.nameAt(at) === 'glEnd') addRun(runs, { ...open, to: this.next(at), written });
         else known = 0;
+        if (runs.length > MAX_BATCHES) return null;
         [from, written, open] = [this.next(at), 0, null];
       }
     }
@@ -166,6 +176,15 @@ class Planner {
   }
 }
 
+function runBytes({ vertices, written }: Run): number {
+  const floats = floatsPerVertex(written | POSITION);
+  return BATCH_BYTES + (floats / 4) * WRITE_BYTES + vertices * floats * Float32Array.BYTES_PER_ELEMENT;
+}
+
+export function batchBytes({ vertices, writes }: Batch): number {
+  return BATCH_BYTES + writes.length * WRITE_BYTES + vertices.data.byteLength;
+}
+
 /** The shininess shares its attribute with the colour indexes. */
 function sizeOf(attribute: number): number {
   return SHININESS & (1 << attribute) ? 1 : 4;
@@ -183,7 +202,7 @@ function addRun(runs: Run[], run: Run): void {
   } else runs.push(run);
 }
 
-/** In the order of the list. `entries` are those of its `names`. */
-export function findBatches(list: DisplayList, entries: readonly Entry[], limits: Limits): Batch[] {
-  return list.names.includes('glEnd') ? new Planner(list, entries, limits).batches() : [];
+/** In the order of the list; none where memory is short. `entries` are those of its `names`. */
+export function findBatches(list: DisplayList, entries: readonly Entry[], memory: GlMemory): Batch[] {
+  return list.names.includes('glEnd') ? new Planner(list, entries, memory).batches() : [];
 }

@@ -42,6 +42,10 @@ export class ListRecorder {
     readonly madeBy: number,
   ) {}
 
+  get bytes(): number {
+    return this.code.byteLength + this.callBytes;
+  }
+
   /** False where the call is not one for the list after all. */
   record(gl: Context, entry: Entry, args: readonly Argument[]): boolean {
     if (entry.form) {
@@ -53,8 +57,9 @@ export class ListRecorder {
     }
     const call = this.storedCall(gl, entry, args);
     if (!call) return false;
-    this.callBytes += sizeOf(call.args) + sizeOf(call.prepared);
-    gl.shared.checkRoom(this.code.byteLength + this.callBytes);
+    const bytes = sizeOf(call.args) + sizeOf(call.prepared);
+    gl.shared.checkRoom(bytes);
+    this.callBytes += bytes;
     this.append(gl, entry, this.calls.push(call) - 1, 0);
     return true;
   }
@@ -93,7 +98,7 @@ export class ListRecorder {
   }
 
   private grow(gl: Context): void {
-    gl.shared.checkRoom(this.code.byteLength * 3 + this.callBytes);
+    gl.shared.checkRoom(this.code.byteLength * 3);
     const code = new Float64Array(this.code.length * 2);
     code.set(this.code);
     this.code = code;

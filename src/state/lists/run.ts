@@ -6,7 +6,7 @@ import { type Argument, type Entry, findEntry } from '../entry.js';
 import { OUTSIDE } from '../immediate.js';
 import type { ListCall } from '../observer.js';
 import { applyForm } from '../vertex-form.js';
-import { type Batch, findBatches } from './batches.js';
+import { type Batch, batchBytes, findBatches } from './batches.js';
 import { CALL_HEAD, type DisplayList, LISTS, nextCall } from './list.js';
 
 /** What running a list needs beyond its plain data. */
@@ -67,15 +67,19 @@ function runCall(gl: Context, { code, calls }: DisplayList, entry: Entry, at: nu
   else if (admit(gl, entry)) entry.stored.run(gl, calls[operand].prepared);
 }
 
-function batchesOf(gl: Context, list: DisplayList, program: Program): readonly Batch[] {
+function batchesOf(gl: Context, name: number, list: DisplayList, program: Program): readonly Batch[] {
   if (gl.colorIndex || gl.observer?.listCall) return NO_BATCHES;
-  program.batches ??= findBatches(list, program.entries, gl.limits);
+  if (program.batches === null) {
+    program.batches = findBatches(list, program.entries, gl.shared.memory);
+    const bytes = program.batches.reduce((sum, batch) => sum + batchBytes(batch), 0);
+    gl.shared.objects(LISTS).charge(name, bytes);
+  }
   return program.batches;
 }
 
 function runCalls(gl: Context, name: number, list: DisplayList): void {
   const program = programOf(list);
-  const batches = batchesOf(gl, list, program);
+  const batches = batchesOf(gl, name, list, program);
   const { code } = list;
   for (let at = 0, next = 0; at < code.length && !gl.abandoned; ) {
     const batch = next < batches.length && batches[next].from === at ? batches[next++] : null;

@@ -9,7 +9,7 @@ import { Dirty } from '../dirty.js';
 import { defineEntries, defineUnlisted, type Numbers } from '../entry.js';
 import { capability, hidden, rowsOf, scalar } from '../table.js';
 import { activeUnit, PER_UNIT } from '../units.js';
-import { newTexture, RESERVED, TEXTURES, type TextureObject, targetOf, textureBytes } from './object.js';
+import { newTexture, RESERVED, TEXTURES, type TextureObject, targetOf } from './object.js';
 import { TARGETS, TARGETS_BY_NAME, type TextureTarget } from './targets.js';
 
 const unitRow = rowsOf('texturing', { attrib: GL.TEXTURE_BIT, dirty: Dirty.units, instances: PER_UNIT });
@@ -48,16 +48,6 @@ export function replaceTexture(gl: Context, texture: TextureObject, visible = tr
   if (texture.name === 0) gl.set(DEFAULT_TEXTURES[texture.target], texture);
   else gl.shared.objects(TEXTURES).set(texture.name, texture);
   if (visible) gl.invalidateTextures();
-}
-
-/** Throws a `LimitError` where that much more would pass the limit on GL memory. */
-export function checkTextureRoom(gl: Context, bytes: number): void {
-  let wanted = bytes;
-  for (let i = 0; i < DEFAULT_TEXTURES.length; i++) {
-    const texture = gl.get(DEFAULT_TEXTURES[i]);
-    if (texture.images.length > 0) wanted += textureBytes(texture);
-  }
-  gl.shared.checkRoom(wanted);
 }
 
 /** Undefined for 0, and for a name that was never bound. */

@@ -6,10 +6,9 @@ import type { Context } from '../context.js';
 import { spendOnPixels } from '../pixels/client-memory.js';
 import { volumeOf } from '../pixels/layout.js';
 import { hidden, rowsOf } from '../table.js';
-import { boundTexture, checkTextureRoom, replaceTexture } from './bindings.js';
+import { boundTexture, replaceTexture } from './bindings.js';
 import { downsample, halved } from './downsample.js';
 import {
-  bytesOf,
   contentOfTexels,
   copyOf,
   type ImageContent,
@@ -123,7 +122,8 @@ export function defineImage(
   const texture = boundTexture(gl, place.target);
   const size = outerSize(shape, place.target.dimensions);
   checkLimit(gl.limits, 'textureSize', longestSide(shape));
-  checkTextureRoom(gl, 4 * volumeOf(size) - bytesOf(imageOf(texture, place.level, place.face)));
+  // An image that it replaces stays until this one is filled.
+  gl.shared.checkRoom(4 * volumeOf(size));
   spendOnPixels(gl, size);
   const content = fill();
   if (content) commit(gl, withContent(gl, texture, place, shape, requestedFormat, content), place);

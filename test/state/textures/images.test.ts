@@ -213,8 +213,7 @@ describe('bad arguments', () => {
       gl.TexImage2D(TEXTURE_2D, 0, GL.RGBA, side, 64, 0, GL.RGBA, UNSIGNED_BYTE, repeated(1, [0]));
     };
     expect(define(1, 65)).toThrow(LimitError);
-    expect(define(0, 64)).not.toThrow();
-    expect(define(0, 64)).not.toThrow();
+    expect(define(2, 64)).not.toThrow();
     expect(define(1, 64)).toThrow('--max-gl-memory');
   });
 });

@@ -1,0 +1,16 @@
+// The memory that a context holds beside its shared objects.
+import { ARRAY_SLOTS } from './arrays/arrays.js';
+import { pushedClientValues } from './attribs.js';
+import type { Context } from './context.js';
+import { defaultTextures } from './textures/bindings.js';
+import { textureBytes } from './textures/object.js';
+
+export function contextBytes(gl: Context): number {
+  let bytes = gl.immediate.data.byteLength + (gl.openList?.bytes ?? 0);
+  for (const texture of defaultTextures(gl)) if (texture.images.length > 0) bytes += textureBytes(texture);
+  // Copies of client arrays may share their memory.
+  const held = [...ARRAY_SLOTS.map(({ array, unit }) => gl.get(array.pointer, unit)), ...pushedClientValues(gl)];
+  const buffers = new Set(held.flatMap((value) => (value instanceof Uint8Array ? [value.buffer] : [])));
+  for (const buffer of buffers) bytes += buffer.byteLength;
+  return bytes;
+}

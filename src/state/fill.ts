@@ -1,0 +1,118 @@
+// Counts the pixels that a call fills towards its limit on work. Looking at every primitive would slow each draw,
+// so a few stand for the others. They are picked by their place in the call alone, and a small call has none.
+import type { RenderState, Viewport } from '../raster/render-state.js';
+import { floatsPerVertex, Mode, type Vertices } from '../raster/vertices.js';
+import type { Context } from './context.js';
+import { transform } from './matrix-math.js';
+
+/** Of plain pixels. Blending, and each texture, make a pixel count as more. */
+const PIXELS_PER_STEP = 32;
+const TEXTURE_WEIGHT = 2;
+const MIPMAP_WEIGHT = 6;
+/** One primitive is looked at each time that a call's vertices, times the window's pixels, come to this. */
+export const SAMPLE_SPACING = 1 << 26;
+/** What a row of a primitive costs to start, in pixels. */
+const ROW_PIXELS = 16;
+
+/** What a step along a line costs beside its pixels. */
+const LINE_WEIGHT = 3;
+
+/** By mode: how many vertices each further primitive takes, and how many it has. */
+const STEPS = [1, 2, 1, 1, 3, 1, 1, 4, 2, 1];
+const SIZES = [1, 2, 2, 2, 3, 3, 3, 4, 4, 3];
+
+type Point = readonly number[];
+
+function cornersAt({ mode, attributes, data, count, indices, indexCount }: Vertices, place: number): Point[] {
+  const first = place - (place % STEPS[mode]);
+  if (first + SIZES[mode] > (indices ? indexCount : count)) return [];
+  const places = Array.from({ length: SIZES[mode] }, (_, corner) => first + corner);
+  if (mode === Mode.triangleFan || mode === Mode.polygon) places[0] = 0;
+  return places.map((each) => {
+    const at = (indices ? indices[each] : each) * floatsPerVertex(attributes);
+    return [data[at], data[at + 1], data[at + 2], data[at + 3]];
+  });
+}
+
+/** The part of a point, line or triangle that lies in the view volume. */
+function clipped(corners: readonly Point[]): readonly Point[] {
+  let points = corners;
+  for (let plane = 0; plane < 6; plane++) {
+    const inside = (point: Point): number => point[3] + (plane & 1 ? 1 : -1) * point[plane >> 1];
+    if (points.every((point) => inside(point) >= 0)) continue;
+    points = points.flatMap((from, i, all) => {
+      const to = all[(i + 1) % all.length];
+      const [a, b] = [inside(from), inside(to)];
+      const crossing = a * b < 0 ? [from.map((value, k) => value + ((to[k] - value) * a) / (a - b))] : [];
+      return a >= 0 ? [from, ...crossing] : crossing;
+    });
+  }
+  return points;
+}
+
+/** In pixels, after clipping. */
+function measure(corners: readonly Point[], viewport: Viewport): { area: number; width: number; height: number } {
+  const points = clipped(corners).map(([x, y, , w]) => [(x / w / 2) * viewport.width, (y / w / 2) * viewport.height]);
+  let [area, width, height] = [0, 0, 0];
+  for (const [i, [x, y]] of points.entries()) {
+    const [nextX, nextY] = points[(i + 1) % points.length];
+    area += (x * nextY - nextX * y) / 2;
+    width += Math.abs(nextX - x) / 2;
+    height += Math.abs(nextY - y) / 2;
+  }
+  return { area: Math.abs(area), width, height };
+}
+
+function pointSize({ point: { size, attenuation, maxSize } }: RenderState, distance: number): number {
+  const [a, b, c] = attenuation ?? [1, 0, 0];
+  return Math.min(size / Math.sqrt(a + b * distance + c * distance * distance), attenuation ? maxSize : size);
+}
+
+/** For a point, a line or a triangle. */
+function pixelsOf(state: RenderState, corners: readonly Point[]): number {
+  const { modelview, projection, viewport, polygon, line } = state;
+  const eye = corners.map((corner) => transform(modelview, corner));
+  const clip = eye.map((corner) => transform(projection, corner));
+  if (clipped(clip).length === 0) return 0;
+  const { area, width, height } = measure(clip, viewport);
+  const size = pointSize(state, Math.abs(eye[0][2]));
+  const pixels = {
+    point: corners.length * size * size,
+    line: (corners.length - 1) * (width + height) * (line.width + LINE_WEIGHT),
+    fill: area + ROW_PIXELS * height,
+  };
+  if (corners.length < 3) return corners.length === 1 ? pixels.point : pixels.line;
+  return Math.max(pixels[polygon.frontMode], pixels[polygon.backMode]);
+}
+
+function primitivePixels(state: RenderState, mode: number, corners: readonly Point[]): number {
+  if (corners.length < 4) return pixelsOf(state, corners);
+  const [a, b, c, d] = corners;
+  return pixelsOf(state, [a, b, c]) + pixelsOf(state, [mode === Mode.quads ? a : b, c, d]);
+}
+
+/** From 0 up to 1, so that the samples fall in step with no mesh. */
+function jitter(sample: number): number {
+  const mixed = Math.imul(sample ^ (sample >>> 15), 0x2c1b3c6d);
+  return (Math.imul(mixed ^ (mixed >>> 13), 0x297a2d39) >>> 0) / 0x1_0000_0000;
+}
+
+function spendOnFragments(gl: Context, { units, blend, target }: RenderState, pixels: number): void {
+  let weight = blend ? 2 : 1;
+  for (const unit of units) if (unit) weight += unit.texture.mipFilter ? MIPMAP_WEIGHT : TEXTURE_WEIGHT;
+  gl.spend((pixels * weight * Math.max(1, target.buffers.length)) / PIXELS_PER_STEP);
+}
+
+/** For a draw that has just taken `gl.fillBound` from `before` to past `SAMPLE_SPACING`. */
+export function spendOnFill(gl: Context, state: RenderState, vertices: Vertices, before: number): void {
+  const { width, height } = state.target.surface;
+  const whole = width * height;
+  const first = Math.max(1, Math.floor(before / SAMPLE_SPACING));
+  for (let sample = first; sample * SAMPLE_SPACING < gl.fillBound; sample++) {
+    const at = (sample + jitter(sample)) * SAMPLE_SPACING;
+    if (at < before || at >= gl.fillBound) continue;
+    const corners = cornersAt(vertices, Math.floor((at - before) / whole));
+    const pixels = corners.length > 0 ? Math.min(primitivePixels(state, vertices.mode, corners), whole) : 0;
+    if (pixels > 0) spendOnFragments(gl, state, (pixels * SAMPLE_SPACING) / whole / STEPS[vertices.mode]);
+  }
+}

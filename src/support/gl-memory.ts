@@ -1,0 +1,50 @@
+// One replay's memory, held against its limit.
+import { checkLimit, type Limits } from './limits.js';
+
+/** Memory that is reused and never given back, so that its greatest size is what counts. */
+export type Pool = 'rasterizer' | 'draw' | 'resize' | 'vertices' | 'indices' | 'blob' | 'malloc';
+
+export class GlMemory {
+  /** At least what is in use. The true count is taken only when this passes the limit. */
+  private bound = Infinity;
+  private readonly pools = new Map<Pool, number>();
+
+  /** `count` gives the bytes in use outside the pools. */
+  constructor(
+    readonly limits: Limits,
+    private readonly count: () => number,
+  ) {}
+
+  /** Call it before an allocation. Throws a `LimitError` where that would pass the limit. */
+  check(bytes: number): void {
+    this.bound += Math.max(0, bytes);
+    if (this.bound <= this.limits.glMemory) return;
+    const used = this.used();
+    checkLimit(this.limits, 'glMemory', used + bytes);
+    this.bound = used + Math.max(0, bytes);
+  }
+
+  /** For memory that a replay can do without. */
+  hasRoom(bytes: number): boolean {
+    return this.bound + bytes <= this.limits.glMemory || this.used() + bytes <= this.limits.glMemory;
+  }
+
+  /** As `check`, for a pool that is to hold this much. */
+  fill(pool: Pool, bytes: number): void {
+    const held = this.pools.get(pool) ?? 0;
+    if (bytes <= held) return;
+    this.check(bytes - held);
+    this.pools.set(pool, bytes);
+  }
+
+  /** Call it when memory has come into use unchecked, as from a checkpoint. */
+  recount(): void {
+    this.bound = Infinity;
+  }
+
+  private used(): number {
+    let bytes = this.count();
+    for (const held of this.pools.values()) bytes += held;
+    return bytes;
+  }
+}
