@@ -20,11 +20,15 @@ interface Attempt {
 }
 
 /** Two frames may be one in the other trace, where a swap was dropped. */
-function joinsNext(lone: StretchPair, next: StretchPair | undefined): boolean {
+function joins(pairs: readonly StretchPair[], loneIndex: number, neighbour: number): boolean {
+  const [lone, next] = [pairs[loneIndex], pairs[neighbour]];
+  if (!lone) return false;
   const side = lone.a ? 'a' : 'b';
   const [first, second, whole] = [lone[side], next?.[side], next?.[otherSide(side)]];
   if (!first || !second || !whole || lone[otherSide(side)]) return false;
   const missing = whole.calls.count - second.calls.count;
+  // The calls after the last swap may be a frame that was cut short.
+  if (next === pairs.at(-1)) return missing > 0;
   return Math.abs(missing - first.calls.count) < Math.abs(missing);
 }
 
@@ -45,8 +49,7 @@ export class CallAligner {
   *align(): Generator<void> {
     const { pairs } = this;
     for (let first = 0; first < pairs.length; first++) {
-      const joined =
-        joinsNext(pairs[first], pairs[first + 1]) || joinsNext(pairs[first + 1] ?? pairs[first], pairs[first]);
+      const joined = joins(pairs, first, first + 1) || joins(pairs, first + 1, first);
       yield* this.alignBlock(first, joined ? ++first : first);
     }
   }

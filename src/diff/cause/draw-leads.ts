@@ -94,7 +94,7 @@ export function leadsAt(spans: Pair<Span>, step: Step, map: CallMap, visible: Ui
   });
   if (a.geometry && b.geometry) {
     const geometry = { a: a.geometry, b: b.geometry };
-    const suspects = [...rowSuspects(gl), ...textureSuspects(gl, map), ...vertexSuspects(geometry)];
+    const suspects = [...textureSuspects(gl, map), ...rowSuspects(gl), ...vertexSuspects(geometry)];
     return found(rankSuspects(geometry, suspects, visible));
   }
   if (a.drawing.kind === 'clear' && b.drawing.kind === 'clear') {

@@ -78,5 +78,7 @@ export function rankSuspects({ a, b }: Pair<Geometry>, suspects: readonly Suspec
       .filter(({ score }) => score.some(Boolean) === telling)
       .slice(0, MOST_LEADS)
       .map(({ suspect }) => suspect.lead(telling ? changes : () => true));
-  return { telling: leadsOf(true), idle: leadsOf(false) };
+  const telling = leadsOf(true);
+  // A texture's parts may matter only together, as they do for its completeness. A row that is idle here is innocent.
+  return { telling, idle: leadsOf(false).filter(({ slot }) => telling.length === 0 || slot === undefined) };
 }

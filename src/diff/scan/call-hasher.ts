@@ -2,8 +2,10 @@
 // family, its number, how many objects it names, and then a serial and a name for each of those.
 import { GL } from '../../gl/constants.js';
 import { functionInfo } from '../../gl/functions.js';
+import type { Surface } from '../../raster/surface.js';
 import { bind } from '../../replay/binding.js';
 import { rowOf } from '../../replay/rows.js';
+import type { ContextSlot } from '../../replay/window-system/desktop.js';
 import type { Context } from '../../state/index.js';
 import { listOffsets } from '../../state/lists/list-calls.js';
 import type { Call, FunctionSignature } from '../../trace/call.js';
@@ -41,17 +43,21 @@ export interface CallSums {
   hash: number;
   /** Of their functions' families alone. */
   shape: number;
+  /** Of the objects that they name, and of the windows that they go to. */
+  targets: number;
 }
 
-export const noCalls = (): CallSums => ({ count: 0, hash: 0, shape: 0 });
+export const noCalls = (): CallSums => ({ count: 0, hash: 0, shape: 0, targets: 0 });
 
 export class CallHasher {
   sums = noCalls();
-  /** Whether any call so far takes pixels from a window. */
-  readsPixels = false;
+  hasHiddenInputs = false;
   private readonly plans: (Plan | undefined)[] = [];
   private readonly serials = new ObjectSerials();
   private readonly objects: number[] = [];
+  private readonly windows = new WeakMap<Surface, number>();
+  private windowCount = 0;
+  private lastWindows = '-1,-1';
   private lastContext: Context | null = null;
   /** The base that the open list has set. */
   private compiledBase: { readonly list: unknown; readonly base: number } | null = null;
@@ -71,16 +77,43 @@ export class CallHasher {
     log.push(plan.family);
     log.push(call.no);
     log.push(objects.length >> 1);
-    for (let i = 0; i < objects.length; i++) log.push(objects[i]);
+    for (let i = 0; i < objects.length; i += 2) {
+      log.push(objects[i]);
+      log.push(objects[i + 1]);
+      sums.targets = mix(sums.targets, objects[i] === LOOSE_NAME ? objects[i + 1] : objects[i]);
+    }
     sums.count++;
     sums.hash = mix(sums.hash, hash);
     sums.shape = mix(sums.shape, plan.family);
   }
 
+  /** Counts which windows the calls from here on use, by the order in which those first came. */
+  noteWindows(...surfaces: readonly (Surface | undefined)[]): void {
+    const numbers = surfaces.map((surface) => (surface ? this.windowNumber(surface) : -1));
+    if (numbers.join() === this.lastWindows) return;
+    this.lastWindows = numbers.join();
+    this.sums.targets = numbers.reduce(mix, mix(this.sums.targets, this.sums.count));
+  }
+
+  /** A restored context is a new object, with new shared objects. */
+  carryOver(old: ContextSlot, restored: ContextSlot): void {
+    this.serials.carryOver(old, restored);
+    if (this.lastContext === old.gl) this.lastContext = restored.gl;
+    if (this.compiledBase && this.compiledBase.list === old.gl?.openList) {
+      this.compiledBase = { ...this.compiledBase, list: restored.gl?.openList };
+    }
+  }
+
+  private windowNumber(surface: Surface): number {
+    const number = this.windows.get(surface) ?? this.windowCount++;
+    this.windows.set(surface, number);
+    return number;
+  }
+
   private planAnew(signature: FunctionSignature): Plan {
     const [label, hash, name = null] = this.meaningOf(signature);
     const plan = { signature, seed: mixText(0, label), family: mixText(0, familyOf(label)), hash, name };
-    this.readsPixels ||= /^gl(CopyTex|ReadPixels)/.test(label);
+    this.hasHiddenInputs ||= /^(glCopyTex|glReadPixels|memcpy)/.test(label);
     this.plans[signature.index] = plan;
     return plan;
   }
@@ -154,6 +187,7 @@ export class CallHasher {
   }
 
   private nameContext(gl: Context | null): boolean {
+    this.noteWindows(gl?.drawable.surface, gl?.readDrawable.surface);
     const before = this.lastContext;
     this.lastContext = gl ?? before;
     if (gl === null || before === null || gl === before) return false;

@@ -1,4 +1,5 @@
 // Which arguments name textures, lists, buffers and queries, and a serial number for each object that they name.
+import type { ContextSlot } from '../../replay/window-system/desktop.js';
 import type { Shared } from '../../state/index.js';
 
 export type ObjectKind = 'texture' | 'list' | 'buffer' | 'query';
@@ -55,6 +56,12 @@ export class ObjectSerials {
     const serial = this.contexts.get(context) ?? ++this.last;
     this.contexts.set(context, serial);
     return serial;
+  }
+
+  carryOver(old: ContextSlot, restored: ContextSlot): void {
+    this.groups.set(restored.shared, this.tablesOf(old.shared));
+    const serial = old.gl && this.contexts.get(old.gl);
+    if (serial && restored.gl) this.contexts.set(restored.gl, serial);
   }
 
   private tablesOf(group: object): Tables {

@@ -1,6 +1,8 @@
 // Scans two traces in turns, and keeps a place in each from shortly before their pictures and their state part.
-import { SIDES } from '../pairs.js';
+
+import { both, SIDES } from '../pairs.js';
 import type { Pair } from '../result.js';
+import { Follower } from './follower.js';
 import type { Scanner, Stretch } from './scanner.js';
 
 /** A checkpoint waits for the rasterizer, so they grow rarer: the way on from one is this share of the way so far. */
@@ -15,22 +17,29 @@ const AGREEMENTS: Readonly<Record<string, (a: Stretch, b: Stretch) => boolean>> 
 /** Yields the share that is done. */
 export function* scanBoth(scanners: Pair<Scanner>): Generator<number> {
   const { a, b } = scanners;
+  const follower = new Follower(scanners);
   const progress = (): number => (a.side.session.reader.progress + b.side.session.reader.progress) / 2;
   let agreeing = Object.keys(AGREEMENTS);
   let checked = 0;
   while (!a.done || !b.done) {
-    for (const side of SIDES) for (const _ of scanners[side].scanFrame()) yield progress();
+    for (const side of SIDES) {
+      for (const _ of scanners[side].scanFrame()) yield progress();
+      follower.check();
+    }
     const due = a.frames.length >= checked + Math.max(FEWEST_FRAMES, checked * CHECKPOINT_SHARE);
-    if (!due || agreeing.length === 0 || a.done || b.done || !a.side.replayer.canSave || !b.side.replayer.canSave)
-      continue;
-    for (const side of SIDES) scanners[side].side.replayer.device.finish();
+    if (!due || agreeing.length === 0 || [a, b].some(({ done, side }) => done || !side.replayer.canSave)) continue;
+    for (const { side } of [a, b]) side.replayer.device.finish();
+    follower.shareDigests();
     const count = Math.min(a.frames.length, b.frames.length);
     const fresh = a.frames.slice(checked, count);
     agreeing = agreeing.filter((aspect) => fresh.every((frame, i) => AGREEMENTS[aspect](frame, b.frames[checked + i])));
     checked = count;
-    for (const { side } of agreeing.length > 0 ? [a, b] : []) {
-      const place = side.save();
-      for (const aspect of agreeing) side.keep(aspect, place);
+    if (agreeing.length === 0) continue;
+    const saved = both((side) => scanners[side].side.save());
+    for (const aspect of agreeing) {
+      a.side.keep(aspect, saved.a);
+      b.side.keep(aspect, follower.placeOfB(saved));
     }
   }
+  follower.shareDigests();
 }

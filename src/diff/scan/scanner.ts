@@ -1,9 +1,9 @@
 // Replays one trace a frame at a time, and keeps a few hashes for each frame and call.
 import { enumName } from '../../gl/enums.js';
 import { functionInfo } from '../../gl/functions.js';
-import { queueDigest } from '../../replay/picture.js';
+import { queueDigest, type View } from '../../replay/picture.js';
 import type { Frame } from '../../replay/replayer.js';
-import type { Context } from '../../state/index.js';
+import type { Context, Observer } from '../../state/index.js';
 import type { Call } from '../../trace/call.js';
 import type { CallSet } from '../../trace/call-set.js';
 import type { ErrorDifference } from '../result.js';
@@ -47,6 +47,7 @@ export class Scanner {
   done = false;
   private readonly hasher = new CallHasher(this.log);
   private readonly errorSeeds = new Map<string, number>();
+  private readonly observer: Observer = { error: (gl, code, reason) => this.addError(gl, code, reason) };
   private errorsKept = 0;
   private frameEnded = false;
 
@@ -56,7 +57,36 @@ export class Scanner {
   ) {
     this.tail = this.startStretch(0);
     side.replayer.hooks.frameEnd = (frame) => this.endFrame(frame);
-    side.replayer.observe({ error: (gl, code, reason) => this.addError(gl, code, reason) });
+    side.replayer.observe(this.observer);
+  }
+
+  get scansAll(): boolean {
+    return this.chosen === undefined;
+  }
+
+  /** Whether pixels or addresses have gone into the state, which the hashes of the calls do not show. */
+  get hasHiddenInputs(): boolean {
+    return this.hasher.hasHiddenInputs;
+  }
+
+  /** Runs the calls since the last kept place again, now drawing, for the digests from that frame on. */
+  drawAgain(firstFrame: number): void {
+    const { side } = this;
+    const { replayer, session } = side;
+    const { callNo, hooks } = replayer;
+    const { frameEnd } = hooks;
+    const before = [...replayer.desktop.liveContexts()];
+    replayer.device.skipping = false;
+    if (callNo < 0) return;
+    replayer.observe(null);
+    hooks.frameEnd = ({ index, view }) => index >= firstFrame && this.takeDigest(this.frames[index], view);
+    side.restore(side.placeBefore(firstFrame));
+    if (replayer.callNo !== callNo) session.runUntil((call) => call.no === callNo);
+    if (this.done) replayer.finish();
+    replayer.device.finish();
+    hooks.frameEnd = frameEnd;
+    if (!this.done) replayer.observe(this.observer);
+    for (const [i, slot] of [...replayer.desktop.liveContexts()].entries()) this.hasher.carryOver(before[i], slot);
   }
 
   /** Runs to the end of the frame, with a pause after each slice of calls. */
@@ -104,10 +134,16 @@ export class Scanner {
     const { replayer } = this.side;
     const stretch = this.tail;
     this.frameEnded = true;
+    this.hasher.noteWindows(view?.surface);
     if (!this.isChosen(call)) return;
     stretch.state = replayer.context && stateHash(replayer.context);
-    if (!view) return;
-    queueDigest(replayer.device, view, (digest) => {
+    this.takeDigest(stretch, view);
+  }
+
+  private takeDigest(stretch: Stretch, view: View | null): void {
+    const { device } = this.side.replayer;
+    if (!view || device.skipping) return;
+    queueDigest(device, view, (digest) => {
       stretch.digest = digest;
     });
   }
@@ -123,7 +159,7 @@ export class Scanner {
     const { replayer } = this.side;
     const state = replayer.context && this.isChosen(replayer.callNo) ? stateHash(replayer.context) : null;
     Object.assign(this.tail, { lastCall: replayer.callNo, to: this.log.length, state });
-    this.side.readsPixels = this.hasher.readsPixels;
+    this.side.readsPixels = this.hasHiddenInputs;
     replayer.device.finish();
     replayer.hooks.frameEnd = undefined;
     replayer.observe(null);

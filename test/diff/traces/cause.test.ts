@@ -100,6 +100,14 @@ const CASES: Record<string, string[]> = {
     ...NOISE,
     ...QUAD,
   ],
+  'a failed bind that leaves a texture with neither image nor filter': [
+    '!glBindTexture(GL_TEXTURE_2D, 1) | glBindTexture(GL_BLEND, 1)',
+    ...TEXTURED,
+    image(50, 60),
+    'glBindTexture(GL_TEXTURE_2D, 1)',
+    ...NOISE,
+    ...QUAD,
+  ],
   'the pixel store at an upload': [
     ...TEXTURED,
     '!| glPixelStorei(GL_UNPACK_SKIP_PIXELS, 1)',

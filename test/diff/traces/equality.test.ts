@@ -135,3 +135,12 @@ it('answers for any call and frame', () => {
   expect(comparison.pictures(2).a?.pixels[0]).toBe(0xff0000ff);
   comparison.close();
 });
+
+it('gives B the digests of its own replay, where it drew none of its first frames', () => {
+  const stroke = (i: number) => [`glRectf(${i / 10}, 0, ${i / 10 + 0.05}, 0.5)`, SWAP];
+  const opening = [...START, 'glBindTexture(GL_TEXTURE_2D, 4)', ...[0, 1, 2, 3, 4].flatMap(stroke)];
+  const [a, b] = [5, 6].map((last) => [...opening, ...stroke(last), 'glBindTexture(GL_TEXTURE_2D, 4)', ...stroke(7)]);
+  const result = diffCalls(a, b);
+  expect(result.frames.map((pair) => pair.b?.digest)).toEqual(diffCalls(b, a).frames.map((pair) => pair.a?.digest));
+  expect(result).toMatchObject({ calls: { count: 1 }, cause: { frame: 5 } });
+});

@@ -1,0 +1,72 @@
+// While B has made exactly A's calls in like windows, its pictures are A's, and it need not draw them.
+import type { Replayer } from '../../replay/replayer.js';
+import type { Pair } from '../result.js';
+import type { Place } from '../side.js';
+import type { Scanner, Stretch } from './scanner.js';
+
+function windowsOf({ desktop }: Replayer): string {
+  const windows = Array.from(desktop.liveWindows(), ({ size, drawable }) => [
+    size.width,
+    size.height,
+    drawable.doubleBuffered,
+    drawable.colorIndex,
+  ]);
+  return windows.join();
+}
+
+function alike(a: Stretch | undefined, b: Stretch | undefined): boolean {
+  return a?.calls.hash === b?.calls.hash && a?.calls.targets === b?.calls.targets && a?.state === b?.state;
+}
+
+export class Follower {
+  private following: boolean;
+  /** How many of B's frames are A's. */
+  private frames = 0;
+  private shared = 0;
+
+  constructor(private readonly scanners: Pair<Scanner>) {
+    this.following = scanners.a.scansAll && scanners.b.scansAll;
+    scanners.b.side.replayer.device.skipping = this.following;
+  }
+
+  /** Call it after each frame of A, and again after B's. */
+  check(): void {
+    const { a, b } = this.scanners;
+    if (!this.following) return;
+    if (a.hasHiddenInputs || b.hasHiddenInputs) this.stop();
+    else if (b.frames.length > this.frames || b.done) this.compare();
+  }
+
+  /** B's place, with the pixels that it has not drawn. */
+  placeOfB(places: Pair<Place>): Place {
+    if (!this.following) return places.b;
+    const { checkpoint, bookmark } = places.b;
+    const drawn = places.a.checkpoint.desktop.windows;
+    const windows = checkpoint.desktop.windows.map((window, i) => ({
+      ...window,
+      contents: drawn[i].contents,
+      accumulation: drawn[i].accumulation,
+    }));
+    return { checkpoint: { ...checkpoint, desktop: { ...checkpoint.desktop, windows } }, bookmark };
+  }
+
+  /** Once A's digests have come. */
+  shareDigests(): void {
+    const { a, b } = this.scanners;
+    for (; this.shared < this.frames; this.shared++) b.frames[this.shared].digest = a.frames[this.shared].digest;
+  }
+
+  private compare(): void {
+    const { a, b } = this.scanners;
+    if (!alike(a.frames[this.frames], b.frames[this.frames])) this.stop();
+    else if (b.frames.length === this.frames) this.following = false;
+    else if (windowsOf(a.side.replayer) === windowsOf(b.side.replayer)) this.frames++;
+    else this.stop();
+    b.side.replayer.device.skipping = this.following && !b.done;
+  }
+
+  private stop(): void {
+    this.following = false;
+    this.scanners.b.drawAgain(this.frames);
+  }
+}
