@@ -1,7 +1,7 @@
 // The debugger without a terminal: keys go in, screens come out, and long work goes on a slice at a time.
 import { isDeepStrictEqual } from 'node:util';
 import type { Job } from '../replay/timeline/job.js';
-import { samePosition } from '../replay/timeline/position.js';
+
 import { UserError } from '../support/errors.js';
 import { ACTIONS } from './model/commands.js';
 import type { Desk } from './model/desk.js';
@@ -134,9 +134,7 @@ export class Debugger {
   private cancel(): void {
     const { desk } = this;
     function* returning(): Job<void> {
-      for (const { timeline, position } of desk.sides) {
-        if (!samePosition(timeline.position, position)) yield* timeline.seek(position);
-      }
+      for (const side of desk.sides) yield* side.settle();
     }
     this.waiting.length = 0;
     desk.start('Cancelling', returning());

@@ -23,11 +23,19 @@ export interface Opening extends OpenTimelineOptions {
 
 const WELCOME = 'All panes show the moment after the marked call. D goes back a draw.';
 
+/** Games start with frames that are only cleared; this many clears are passed over at most. */
+const MOST_CLEARS = 20;
+
 /** The end of the first frame that draws anything. */
 function* toFirstPicture(desk: Desk): Job<void> {
   const { timeline } = desk.side;
-  yield* timeline.indexUntil(() => timeline.index.draws.length > 0);
-  yield* toFrame(desk, timeline.index.frameOf(timeline.index.draws.at(0)));
+  const { index } = timeline;
+  const firstDraw = (): number | undefined =>
+    Array.from({ length: Math.min(index.draws.length, MOST_CLEARS) }, (_, place) => index.draws.at(place)).find(
+      (draw) => index.nameAt(draw) !== 'glClear',
+    );
+  yield* timeline.indexUntil(() => firstDraw() !== undefined || index.draws.length >= MOST_CLEARS);
+  yield* toFrame(desk, index.frameOf(firstDraw() ?? index.draws.at(0)));
 }
 
 function* toStart(desk: Desk, { call, frame, restored }: Opening): Job<void> {

@@ -141,6 +141,13 @@ export class Side {
     this.outline = new Outline(sequence, place, unfold || staysOpen || place !== run?.last ? run : null);
   }
 
+  /** Brings the timeline back to the cursor, after a seek that was cancelled. */
+  *settle(): Job<void> {
+    if (this.settled) return;
+    this.known.clear();
+    yield* this.timeline.seek(this.position);
+  }
+
   fold(): void {
     this.outline = new Outline(this.outline.sequence, this.outline.place, null);
   }
