@@ -1,6 +1,6 @@
 // `import 'glrewind/vitest'` adds `await expect(trace).toMatchBaseline()`.
-import { mkdirSync } from 'node:fs';
-import { dirname, resolve } from 'node:path';
+
+import { resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { expect } from 'vitest';
 import { checkPictureChoice } from './diff/baseline/picture-choice.js';
@@ -12,6 +12,7 @@ import { ASPECTS } from './diff/result.js';
 import { isFolder } from './diff/walk.js';
 import { writeFileAtomic } from './support/atomic-file.js';
 import { escapeControls } from './support/escape.js';
+import { makeFolderOf } from './support/folders.js';
 import type { BaselineOptions } from './vitest-types.js';
 
 /** What vitest lets matchers of other libraries read and count. */
@@ -54,7 +55,7 @@ function claim({ trace, baseline }: Member, mode: Task['mode']): Task['mode'] {
 async function writePage(path: string, { section }: Outcome, inputs: readonly string[]): Promise<string[]> {
   if (!section) return [];
   const { htmlPage } = await import('./diff/report/html.js');
-  mkdirSync(dirname(path), { recursive: true });
+  makeFolderOf(path);
   const page = {
     command: 'toMatchBaseline',
     headline: `${section.name} differs from its baseline`,

@@ -1,4 +1,4 @@
-// Bundles the command line, the library and the workers into dist/.
+// Bundles the command line, the library and the workers into dist/. `--types` adds the library's declarations.
 import { spawnSync } from 'node:child_process';
 import { copyFileSync, mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
@@ -63,6 +63,7 @@ await Promise.all([
     ...common,
     entryPoints: {
       main: 'src/cli/main.ts',
+      index: 'src/index.ts',
       vitest: 'src/vitest.ts',
       ...Object.fromEntries(workers.map((path) => [basename(path, '.ts'), join('src', path)])),
     },
@@ -82,4 +83,5 @@ await Promise.all([
   buildQuickScript(),
 ]);
 copyFileSync(join(root, 'src', 'vitest-types.d.ts'), join(root, 'dist', 'vitest.d.ts'));
+if (process.argv.includes('--types')) (await import('./emit-types.mjs')).emitTypes(join(root, 'dist', 'types'));
 warmCaches();

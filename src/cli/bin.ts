@@ -1,7 +1,7 @@
 #!/usr/bin/env node
 // The executable. Loading and compiling modules would take a third of a short replay, so the commands that scripts run
 // over and over come from one script, with V8's bytecode for it kept beside it.
-import { mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { Script } from 'node:vm';
 
@@ -18,7 +18,7 @@ function readCache(path: string): Buffer | undefined {
 
 function writeCache(path: string, script: Script): void {
   try {
-    mkdirSync(dirname(path), { recursive: true });
+    if (!existsSync(dirname(path))) mkdirSync(dirname(path));
     writeFileSync(`${path}.${process.pid}`, script.createCachedData());
     renameSync(`${path}.${process.pid}`, path);
   } catch {

@@ -1,11 +1,10 @@
 // `--html` and `--junit`.
-import { mkdirSync } from 'node:fs';
-import { dirname } from 'node:path';
+
 import type { Command } from 'commander';
 import type { TestCase } from '../diff/report/junit.js';
 import type { Page } from '../diff/report/model.js';
 import { writeFileAtomic } from '../support/atomic-file.js';
-import { withFileErrors } from '../support/errors.js';
+import { makeFolderOf } from '../support/folders.js';
 
 export interface ReportFlags {
   readonly html?: string;
@@ -27,7 +26,7 @@ export function addReportOptions(command: Command): Command {
 }
 
 function save(path: string, text: string, inputs: readonly string[]): void {
-  withFileErrors(path, 'write', () => mkdirSync(dirname(path), { recursive: true }));
+  makeFolderOf(path);
   writeFileAtomic(path, text, { inputs });
 }
 

@@ -1,4 +1,5 @@
 // A context's state in the layout of `glretrace -D`, which apitrace's diff-state reads.
+
 import { GL } from '../gl/constants.js';
 import { enumName } from '../gl/enums.js';
 import { TEXTURE_UNITS } from '../raster/render-state.js';
@@ -13,7 +14,8 @@ import { imageOf, type TextureObject, targetOf } from '../state/textures/object.
 import { PARAMETER_KEYS, PARAMETERS } from '../state/textures/parameter-table.js';
 import { faceName, TARGETS } from '../state/textures/targets.js';
 import type { DumpObject, DumpValue } from './dump-formats.js';
-import { type JsonScalar, type JsonValue, valueJson } from './value-text.js';
+import type { JsonScalar, JsonValue } from './plain.js';
+import { valueJson } from './value-text.js';
 
 /** glretrace knows some state by its later names. */
 const RENAMINGS: readonly (readonly [RegExp, string])[] = [

@@ -1,15 +1,9 @@
 // The pieces of state that an explanation names, with the calls that set them.
+
 import { rowOf } from '../replay/rows.js';
 import { type Context, stateItem } from '../state/index.js';
+import type { Setting } from './plain.js';
 import { valueText } from './value-text.js';
-
-/** These are also members of `pixel --json` and `explain --json`. */
-export interface Setting {
-  readonly name: string;
-  readonly value: string;
-  /** Null for a default. For a call in a display list, the number that it was compiled with. */
-  readonly setBy: number | null;
-}
 
 export function settingOf(gl: Context, pname: number, instance = 0): Setting {
   const item = stateItem(gl, rowOf(pname), instance);

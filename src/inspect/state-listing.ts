@@ -1,8 +1,10 @@
 // A context's state by group, as data for JSON and as text.
+
 import { type Context, GROUPS, type Group, type StateItem, stateItems } from '../state/index.js';
 import { escapeControls } from '../support/escape.js';
 import { paint } from '../support/terminal.js';
-import { type JsonValue, valueJson, valueText } from './value-text.js';
+import type { StateValue } from './plain.js';
+import { valueJson, valueText } from './value-text.js';
 
 export interface StateFilter {
   /** Only what differs from its default. */
@@ -15,15 +17,6 @@ export interface StateFilter {
 export interface StateGroup {
   readonly name: Group;
   readonly items: readonly StateItem[];
-}
-
-export interface StateValue {
-  readonly value: JsonValue;
-  /** Null where no call has set it. For a call in a display list, the number that it was compiled with. */
-  readonly setBy: number | null;
-  /** The glCallList that ran that call. */
-  readonly setThrough?: number;
-  readonly changed: boolean;
 }
 
 /** The groups that have any item left, in the specification's order. */

@@ -1,9 +1,8 @@
 // State values and query answers as people and JSON show them.
+
 import { enumName, modeName } from '../gl/enums.js';
 import type { StateItem, ValueType } from '../state/index.js';
-
-export type JsonScalar = boolean | number | string;
-export type JsonValue = JsonScalar | readonly JsonScalar[];
+import type { JsonScalar, JsonValue } from './plain.js';
 
 /** What a state item and a query's answer have in common. */
 export type Typed = Pick<StateItem, 'type' | 'zero'>;

@@ -1,10 +1,11 @@
 // Records or verifies one trace. Whatever goes wrong is its result.
-import { mkdirSync, readFileSync, statSync } from 'node:fs';
-import { dirname } from 'node:path';
+
+import { readFileSync, statSync } from 'node:fs';
 import type { Picture } from '../../replay/output/bytes.js';
 import { isRereadable, type SessionOptions } from '../../replay/session.js';
 import { writeFileAtomic } from '../../support/atomic-file.js';
 import { describeError, UserError, withFileErrors } from '../../support/errors.js';
+import { makeFolderOf } from '../../support/folders.js';
 import { countOf } from '../../support/wording.js';
 import { comparePictures } from '../images/compare.js';
 import { decodeImage } from '../images/image-files.js';
@@ -59,7 +60,7 @@ function record(task: Task, options: CaptureOptions, old?: Buffer, done?: Captur
   const file = encodeBaseline({ ...now, size: options.size, pictureChoice, pictures });
   const status = old === undefined ? 'recorded' : old.equals(file) ? 'match' : 'updated';
   if (status !== 'match') {
-    withFileErrors(path, 'write', () => mkdirSync(dirname(path), { recursive: true }));
+    makeFolderOf(path);
     writeFileAtomic(path, file, { inputs: [trace] });
   }
   const contents = [

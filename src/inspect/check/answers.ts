@@ -1,10 +1,12 @@
 // Holds an answer that a trace recorded against ours.
+
 import { GL } from '../../gl/constants.js';
 import { enumName } from '../../gl/enums.js';
 import { elementsOf, numberIn } from '../../replay/values.js';
 import type { Answer, Entry } from '../../state/index.js';
 import type { Call } from '../../trace/call.js';
-import { type JsonValue, type Typed, valueJson, valueText } from '../value-text.js';
+import type { JsonValue } from '../plain.js';
+import { type Typed, valueJson, valueText } from '../value-text.js';
 import type { Mismatch } from './findings.js';
 
 /** Drivers keep floats in 32 bits and multiply matrices in their own order. */

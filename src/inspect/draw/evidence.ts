@@ -1,4 +1,5 @@
 // What a draw's context said at the moment of each kind of loss. A display list may change it all afterwards.
+
 import { GL } from '../../gl/constants.js';
 import { enumName } from '../../gl/enums.js';
 import { CLIP_PLANES, type RenderState } from '../../raster/render-state.js';
@@ -11,7 +12,8 @@ import { LISTS } from '../../state/lists/list.js';
 import { enabledTexture } from '../../state/textures/index.js';
 import { targetOf } from '../../state/textures/object.js';
 import { TEST_STATE } from '../pixel/stages.js';
-import { type Setting, settingOf } from '../settings.js';
+import type { Setting } from '../plain.js';
+import { settingOf } from '../settings.js';
 import type { Counts } from './counts.js';
 import type { SurveyListener } from './survey.js';
 import { type DrawnVertex, describeVertices } from './vertices.js';

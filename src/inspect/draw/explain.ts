@@ -1,4 +1,5 @@
 // "Why is nothing drawn?" for one call.
+
 import type { Job } from '../../replay/timeline/job.js';
 import type { Notice } from '../../replay/timeline/notices.js';
 import { type Position, startsWith } from '../../replay/timeline/position.js';
@@ -6,7 +7,8 @@ import type { Timeline } from '../../replay/timeline/timeline.js';
 import { countOf } from '../../support/wording.js';
 import type { PixelEvent } from '../pixel/events.js';
 import { pixelHistory } from '../pixel/history.js';
-import { type Setting, settingText } from '../settings.js';
+import type { Setting } from '../plain.js';
+import { settingText } from '../settings.js';
 import { earlyCause } from './early-causes.js';
 import { Evidence } from './evidence.js';
 import { fragmentCause, type Sample } from './fragment-causes.js';

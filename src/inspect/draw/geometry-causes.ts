@@ -3,7 +3,7 @@ import { GL } from '../../gl/constants.js';
 import type { Matrix, Vec4 } from '../../raster/render-state.js';
 import { clipToSurface } from '../../state/pixels/framebuffer.js';
 import { grouped } from '../../support/wording.js';
-import type { Setting } from '../settings.js';
+import type { Setting } from '../plain.js';
 import type { Counts } from './counts.js';
 import type { Evidence, Loss, Witness } from './evidence.js';
 import { type Reason, reason } from './reason.js';

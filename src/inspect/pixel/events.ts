@@ -1,8 +1,10 @@
 // What can happen to a pixel. These are also the members of `pixel --json`, so their names are for ever.
-import type { Color8 } from '../../raster/observer.js';
 import { DEPTH_MAX } from '../../raster/surface.js';
 import type { Position } from '../../replay/timeline/position.js';
-import type { Setting } from '../settings.js';
+import type { Setting } from '../plain.js';
+
+/** Red, green, blue and alpha, from 0 to 255. */
+type Color8 = readonly number[];
 
 export type Test = 'scissor' | 'alpha' | 'stencil' | 'depth';
 

@@ -1,4 +1,5 @@
 // Puts a fragment's way through the pipeline into GL's terms.
+
 import { GL } from '../../gl/constants.js';
 import { enumName } from '../../gl/enums.js';
 import type { Color8, FragmentTrace, TextureStep } from '../../raster/observer.js';
@@ -8,7 +9,8 @@ import type { Context } from '../../state/index.js';
 import { ENV_MODE } from '../../state/textures/environment-table.js';
 import { enabledTexture } from '../../state/textures/index.js';
 import { type TextureObject, textureLabel } from '../../state/textures/object.js';
-import { type Setting, settingOf, shortNumber, tupleText } from '../settings.js';
+import type { Setting } from '../plain.js';
+import { settingOf, shortNumber, tupleText } from '../settings.js';
 import { BASE_FORMATS, describeUnits, formulaOf, type Part, type Speller } from '../texenv.js';
 import type { BlendStage, Equation, FailedTest, FragmentStages, Test, TextureStage } from './events.js';
 

@@ -14,6 +14,10 @@ export interface ConvertOptions {
   /** By default the output's extension decides. */
   readonly format?: OutputFormat;
   readonly limits?: Partial<Limits>;
+  /** Further files that the output may not replace. */
+  readonly inputs?: readonly string[];
+  /** Whether a damaged input leaves no output, in place of the calls before the damage. */
+  readonly wholeOnly?: boolean;
   readonly onProgress?: (share: number) => void;
 }
 
@@ -28,7 +32,8 @@ function copyOne(reader: TraceReader, writer: TraceWriter): boolean {
   return call !== null;
 }
 
-function copyAll(reader: TraceReader, writer: TraceWriter, output: string, { onProgress }: ConvertOptions): Conversion {
+function copyAll(reader: TraceReader, writer: TraceWriter, output: string, options: ConvertOptions): Conversion {
+  const { onProgress, wholeOnly } = options;
   const order = writer instanceof ApitraceWriter ? new EntryOrder(reader, writer) : undefined;
   let calls = 0;
   try {
@@ -37,7 +42,7 @@ function copyAll(reader: TraceReader, writer: TraceWriter, output: string, { onP
     }
   } catch (error) {
     // The calls before the damage are worth keeping, but not at the price of an older, whole file.
-    if (!(error instanceof TraceError) || calls === 0 || output === '-' || existsSync(output)) throw error;
+    if (!(error instanceof TraceError) || wholeOnly || calls === 0 || output === '-' || existsSync(output)) throw error;
     writer.close();
     throw new TraceError(error.file, error.offset, `${error.cause} (${output} holds the calls before it: ${calls})`);
   }
@@ -48,11 +53,11 @@ function copyAll(reader: TraceReader, writer: TraceWriter, output: string, { onP
 
 /** Rewrites a trace of any format in another. `-` is standard input or output. */
 export function convertTrace(input: string, output: string, options: ConvertOptions = {}): Conversion {
-  const { format = formatOfPath(output), limits } = options;
+  const { format = formatOfPath(output), limits, inputs = [] } = options;
   const reader = openTrace(input, { limits, seekable: format === 'trace' });
   let writer: TraceWriter | undefined;
   try {
-    writer = createWriter(output, { header: reader.header, format, inputs: [input] });
+    writer = createWriter(output, { header: reader.header, format, inputs: [input, ...inputs] });
     return copyAll(reader, writer, output, options);
   } finally {
     writer?.abort();

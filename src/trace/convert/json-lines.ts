@@ -10,16 +10,19 @@ type Json = null | boolean | number | string | undefined | readonly Json[] | { r
 /** Past 2^53 a JSON number would be rounded by most readers. */
 const integerJson = (value: Integer): Json => (typeof value === 'bigint' ? String(value) : value);
 
-function textOf(latin1: string): string {
+export function textOf(latin1: string): string {
   const bytes = Buffer.from(latin1, 'latin1');
   return isUtf8(bytes) ? bytes.toString() : latin1;
 }
 
 /** A name that is empty or taken gets its position, so that no value hides another. */
 function objectJson(names: readonly string[], values: readonly (Value | undefined)[]): Json {
-  const object: Record<string, Json> = Object.create(null);
+  const object: Record<string, Json> = {};
   names.forEach((name, at) => {
-    object[name === '' || name in object ? `${name}#${at}` : name] = valueJson(values[at]);
+    const key = name === '' || Object.hasOwn(object, name) ? `${name}#${at}` : name;
+    const value = valueJson(values[at]);
+    if (key === '__proto__') Object.defineProperty(object, key, { value, enumerable: true });
+    else object[key] = value;
   });
   return object;
 }
@@ -66,16 +69,20 @@ function frameJson(frame: StackFrame): Json {
   );
 }
 
-export function jsonLine({ no, thread, signature, args, result, fake, incomplete, backtrace }: CallRecord): string {
-  const line = JSON.stringify({
+export function callJson({ no, thread, signature, args, result, fake, incomplete, backtrace }: CallRecord): object {
+  return {
     call: no,
     thread,
     function: signature.name,
     args: objectJson(signature.argumentNames, args),
-    result: valueJson(result),
-    fake: fake || undefined,
-    incomplete: incomplete || undefined,
-    backtrace: backtrace?.map(frameJson),
-  });
+    ...(result && { result: valueJson(result) }),
+    ...(fake && { fake }),
+    ...(incomplete && { incomplete }),
+    ...(backtrace && { backtrace: backtrace.map(frameJson) }),
+  };
+}
+
+export function jsonLine(record: CallRecord): string {
+  const line = JSON.stringify(callJson(record));
   return `${line.replace(/[\x7f-\u2069]/g, (character) => escapeControls(character).replace('\\x', '\\u00'))}\n`;
 }

@@ -1,0 +1,21 @@
+// The library. What it exports must keep working for ever; docs/library.md describes it.
+export type { DiffResult } from './diff/result.js';
+export type { GlError } from './inspect/check/findings.js';
+export { checkTrace } from './library/check.js';
+export { diffTraces } from './library/diff.js';
+export { GlrewindError } from './library/error.js';
+export type { CheckOptions, DiffOptions, ReplayOptions, WriteOptions } from './library/options.js';
+export { encodePng } from './library/png.js';
+export type {
+  Call,
+  CallValue,
+  CheckResult,
+  Explanation,
+  Picture,
+  PixelHistory,
+  Position,
+  State,
+  WriteResult,
+} from './library/results.js';
+export { openTrace, type StateFilter, type Trace } from './library/trace.js';
+export { writeTrace } from './library/write.js';

@@ -1,0 +1,31 @@
+import { passes, checkTrace as runCheck } from '../inspect/check/check-trace.js';
+import type { FindingSink, GlError, Mismatch } from '../inspect/check/findings.js';
+import { oneOf, pathOf, sessionOptionsOf } from './arguments.js';
+import { guarded } from './guard.js';
+import type { CheckOptions } from './options.js';
+import type { CheckResult } from './results.js';
+
+/** Replays a whole trace, and finds its GL errors, wrong answers and likely mistakes. */
+export function checkTrace(path: string | URL, options: CheckOptions = {}): CheckResult {
+  return guarded(() => {
+    const session = sessionOptionsOf(options, ['profile', 'strict']);
+    const profile = options.profile === undefined ? undefined : oneOf('profile', options.profile, ['1.1'] as const);
+    const errors: GlError[] = [];
+    const mismatches: Mismatch[] = [];
+    const sink: FindingSink = { error: (found) => errors.push(found), mismatch: (found) => mismatches.push(found) };
+    const report = runCheck(pathOf(path), { ...session, profile, sink });
+    const { unsupported, compared, calls, frames, notes } = report;
+    return {
+      passed: passes(report, options.strict),
+      errors,
+      mismatches,
+      warnings: report.warnings.groups,
+      unsupported,
+      compared,
+      calls,
+      frames,
+      notes,
+      fileWarnings: report.readerWarnings,
+    };
+  });
+}

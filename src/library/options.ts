@@ -1,0 +1,54 @@
+// The options of the library's functions.
+import type { Aspect } from '../diff/result.js';
+
+type LimitName =
+  | 'blobSize'
+  | 'stringSize'
+  | 'arraySize'
+  | 'nesting'
+  | 'openCalls'
+  | 'signatureMemory'
+  | 'windowSize'
+  | 'textureSize'
+  | 'listDepth'
+  | 'workPerCall'
+  | 'glMemory';
+
+interface ReadOptions {
+  /** As the `--max-…` flags: `blobSize` is `--max-blob-size`. */
+  readonly limits?: { readonly [name in LimitName]?: number };
+}
+
+export interface ReplayOptions extends ReadOptions {
+  /** Gives every window this size. By default each is as large as its viewports. */
+  readonly size?: { readonly width: number; readonly height: number };
+  /** Both draw the same pixels. `simd` is the default. */
+  readonly rasterizer?: 'simd' | 'scalar';
+  /** The threads that draw, with the calling one; 1 by default. */
+  readonly threads?: number;
+}
+
+export interface CheckOptions extends ReplayOptions {
+  /** Also reports what a driver of this version would refuse. */
+  readonly profile?: '1.1';
+  /** Whether a warning fails the check too. */
+  readonly strict?: boolean;
+}
+
+export interface DiffOptions extends ReplayOptions {
+  /** What counts as a difference; all four by default. */
+  readonly only?: readonly Aspect[];
+  /** The call set to compare, such as `100-200`: one for both traces, or one for each. */
+  readonly calls?: string | { readonly a?: string; readonly b?: string };
+  /** How many differences of each kind the result lists; 100 by default. */
+  readonly maxListed?: number;
+}
+
+export interface WriteOptions extends ReadOptions {
+  /** By default the path's extension decides. */
+  readonly format?: 'trace' | 'txt' | 'pb' | 'jsonl';
+  /** Such as `process.name`. */
+  readonly properties?: Readonly<Record<string, string>>;
+  /** That of the trace that the calls come from; 6 by default. */
+  readonly tracerVersion?: number;
+}

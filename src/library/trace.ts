@@ -1,0 +1,153 @@
+import { resolve } from 'node:path';
+import type { GlError } from '../inspect/check/findings.js';
+import { isRereadable, type SessionOptions } from '../replay/session.js';
+import { GROUPS } from '../state/index.js';
+import type { TraceReader } from '../trace/call.js';
+import type { CallSet } from '../trace/call-set.js';
+import { callJson, textOf } from '../trace/convert/json-lines.js';
+import { openTrace as openReader } from '../trace/open.js';
+import { spellCall } from '../trace/text/spell-call.js';
+import { callSetOf, checkKeys, pathOf, sessionOptionsOf, someOf, stringOf, wholeNumber } from './arguments.js';
+import { Cursor } from './cursor.js';
+import { GlrewindError } from './error.js';
+import { guarded, usageError } from './guard.js';
+import { openFiles } from './open-files.js';
+import type { ReplayOptions } from './options.js';
+import type { Call, Explanation, Picture, PixelHistory, Position, State } from './results.js';
+
+export interface StateFilter {
+  /** Only what differs from its default. */
+  readonly changed?: boolean;
+  /** Only these groups, such as `lighting`. */
+  readonly groups?: readonly string[];
+  /** Only names that hold this text, in any case. */
+  readonly match?: string;
+}
+
+/** An open trace. `seek` and `seekFrame` set the position, which the methods after them ask about. */
+export interface Trace {
+  readonly path: string;
+  /** Such as `process.name`. */
+  readonly properties: Readonly<Record<string, string>>;
+  /** The format version of the apitrace tracer that made the calls. */
+  readonly tracerVersion: number;
+  /** Reads all calls, or those of a call set such as `100-200` or `draw`. It replays nothing and keeps the position. */
+  calls(set?: string): IterableIterator<Call>;
+  /** Replays the whole trace, the first time. */
+  frameCount(): number;
+  /** Goes to just after the call with this number, forwards or back. */
+  seek(call: number): Position;
+  /** Goes to the call that ends a frame. Frames count from 0, and -1 is the last. */
+  seekFrame(frame: number): Position;
+  /** The current context's state, and the call that set each value. */
+  state(filter?: StateFilter): State;
+  /** The draw buffer. At a swap, it is the picture from before the swap. */
+  pixels(): Picture;
+  /** Every GL error that was raised up to the position, in order. */
+  errors(): GlError[];
+  /** Every clear and fragment that touched a pixel in this frame. `y` counts from the bottom, as in GL. */
+  pixelHistory(x: number, y: number): PixelHistory;
+  /** What became of the draw at the position, and why nothing shows if it does not. */
+  explain(): Explanation;
+  /** What reading and replaying have noticed so far, such as a cut end. */
+  notes(): string[];
+  /** Frees its files and threads. Closing it again does nothing. */
+  close(): void;
+}
+
+function nextCall(reader: TraceReader, set: CallSet | undefined): Call | null {
+  for (let call = reader.next(); call !== null; call = reader.next()) {
+    if (set && !set.contains(call)) continue;
+    const record = call.toRecord();
+    return Object.assign(callJson(record), { text: spellCall(record).trimEnd() }) as Call;
+  }
+  return null;
+}
+
+/** What a `Trace` holds. */
+class Resources {
+  /** Whole, as the file is opened more than once and the current folder may change. */
+  readonly path: string;
+  private readonly readers = new Set<TraceReader>();
+  private readonly warnings = new Set<string>();
+  private cursor: Cursor | undefined;
+
+  constructor(
+    path: string,
+    private readonly options: SessionOptions,
+  ) {
+    this.path = resolve(path);
+    openFiles.add(this);
+  }
+
+  use<T>(work: () => T): T {
+    if (!openFiles.has(this)) throw usageError(`${this.path}: the trace is closed`);
+    return guarded(work);
+  }
+
+  ask<T>(question: (cursor: Cursor) => T): T {
+    return this.use(() => {
+      this.cursor ??= new Cursor(this.path, this.options);
+      return question(this.cursor);
+    });
+  }
+
+  *calls(set: CallSet | undefined): Generator<Call> {
+    const reader = this.use(() => openReader(this.path, this.options));
+    const next = (): Call | null => nextCall(reader, set);
+    this.readers.add(reader);
+    try {
+      for (let call = this.use(next); call !== null; call = this.use(next)) yield call;
+    } finally {
+      for (const warning of reader.warnings) this.warnings.add(warning);
+      if (this.readers.delete(reader)) reader.close();
+    }
+  }
+
+  notes(): string[] {
+    return [...new Set([...this.warnings, ...(this.cursor?.notes ?? [])])];
+  }
+
+  close(): void {
+    if (!openFiles.delete(this)) return;
+    for (const reader of this.readers) reader.close();
+    this.readers.clear();
+    this.cursor?.close();
+    this.cursor = undefined;
+  }
+}
+
+function stateOf(cursor: Cursor, filter: StateFilter): State {
+  checkKeys('the filter', filter, ['changed', 'groups', 'match']);
+  const { changed, groups = GROUPS, match = '' } = filter;
+  return cursor.state({ changed, groups: someOf('groups', groups, GROUPS), match: stringOf('match', match) });
+}
+
+function open(path: string, options: SessionOptions): Trace {
+  if (!isRereadable(path)) throw new GlrewindError('file', `${path}: cannot read: it is not a regular file`);
+  const reader = openReader(path, options);
+  const { properties, semanticVersion } = reader.header;
+  reader.close();
+  const held = new Resources(path, options);
+  return {
+    path,
+    properties: Object.fromEntries(Array.from(properties, ([name, value]) => [name, textOf(value)])),
+    tracerVersion: semanticVersion,
+    calls: (set) => held.use(() => held.calls(callSetOf(set))),
+    frameCount: () => held.ask((cursor) => cursor.frameCount()),
+    seek: (call) => held.ask((cursor) => cursor.seek(wholeNumber('call', call))),
+    seekFrame: (frame) => held.ask((cursor) => cursor.seekFrame(wholeNumber('frame', frame, -Infinity))),
+    state: (filter = {}) => held.ask((cursor) => stateOf(cursor, filter)),
+    pixels: () => held.ask((cursor) => cursor.pixels()),
+    errors: () => held.ask((cursor) => cursor.errors()),
+    pixelHistory: (x, y) => held.ask((cursor) => cursor.pixelHistory(wholeNumber('x', x), wholeNumber('y', y))),
+    explain: () => held.ask((cursor) => cursor.explain()),
+    notes: () => held.use(() => held.notes()),
+    close: () => guarded(() => held.close()),
+  };
+}
+
+/** Opens an apitrace, text or protobuf file. It reads only the header, so a trace of any length opens at once. */
+export function openTrace(path: string | URL, options: ReplayOptions = {}): Trace {
+  return guarded(() => open(pathOf(path), sessionOptionsOf(options)));
+}
