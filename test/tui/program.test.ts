@@ -52,7 +52,10 @@ describe.skipIf(!hasTmux)('in tmux', () => {
     const [call] = /call \d+\//.exec(await tmux.shows(/► +\d+ +glDisable\(GL_LIGHTING\)[\s\S]*q quit\s*$/));
     tmux.press('q');
     expect(await endsWith(0)).not.toContain('Calls');
-    await start([BUGS], { folder }).tmux.shows(new RegExp(`${call}[\\s\\S]*where you left off`));
+    const again = start([BUGS], { folder });
+    await again.tmux.shows(new RegExp(`${call}[\\s\\S]*where you left off`));
+    again.tmux.press('q');
+    await again.endsWith(0);
   });
 
   test.each([
