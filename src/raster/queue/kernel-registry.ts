@@ -33,7 +33,7 @@ export class KernelRegistry implements KernelTable {
     this.hasTriangleKernel = rasterizer === 'simd';
   }
 
-  /** They take the first numbers, and wait for the first draw, which a pass that wants only state never makes. */
+  /** They take the first numbers, but wait for the first job, which a pass that wants only state never has. */
   private addGeometryKernels(): void {
     this.addModule('cull', compileCullKernel);
     this.addModule('triangles', compileTriangleKernel);

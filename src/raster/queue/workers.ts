@@ -1,5 +1,6 @@
 // Starts a device's other threads, and keeps them supplied with kernels.
-import { MessageChannel, type MessagePort, Worker } from 'node:worker_threads';
+import type { MessagePort } from 'node:worker_threads';
+import { loadLate } from '../../support/late.js';
 import type { Heap } from '../memory/heap.js';
 import { BANDS } from '../memory/layout.js';
 import { Control, wakeAll } from './control.js';
@@ -19,6 +20,7 @@ export class Workers {
     private readonly heap: Heap,
     count: number,
   ) {
+    const { MessageChannel, Worker } = loadLate('node:worker_threads');
     for (let thread = 1; thread <= count; thread++) {
       const { port1, port2 } = new MessageChannel();
       const firstBand = Math.floor((thread * BANDS) / (count + 1));

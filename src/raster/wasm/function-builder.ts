@@ -23,6 +23,7 @@ export interface Label {
 
 const NO_RESULT = 0x40;
 const END = 0x0b;
+const SHARED_MEMORY = [0x02, 0x03, 1, unsigned(MAX_HEAP_PAGES)];
 
 const name = (text: string): Code => [text.length, [...text].map((letter) => letter.charCodeAt(0))];
 
@@ -31,8 +32,8 @@ export class FunctionBuilder {
   private readonly locals: TypeName[] = [];
   private readonly prologue: number[] = [];
   private readonly body: number[] = [];
-  /** By their code. */
-  private readonly invariants = new Map<string, Code>();
+  /** By their code, and by identity, which is quicker. */
+  private readonly invariants = new Map<string | Invariant, Code>();
   private depth = 0;
 
   constructor(parameterCount: number) {
@@ -104,23 +105,26 @@ export class FunctionBuilder {
 
   /** `title` names the function in profiles. */
   compile(title: string, result: IntOperand = 0): WebAssembly.Module {
+    const { parameters, locals } = this;
     const sized = (code: Code): Code => {
       const bytes = this.flatten(code, []);
       return [unsigned(bytes.length), bytes];
     };
-    const signature = [0x60, this.parameters.length, this.parameters.map(() => ValueType.i32), 1, ValueType.i32];
-    const sharedMemory = [0x02, 0x03, 1, unsigned(MAX_HEAP_PAGES)];
-    const locals = [unsigned(this.locals.length), this.locals.map((type) => [1, ValueType[type]])];
-    const module = [
+    this.emit([int(result).code, END]);
+    const declarations = this.flatten([unsigned(locals.length), locals.map((type) => [1, ValueType[type]])], []);
+    const length = declarations.length + this.prologue.length + this.body.length;
+    const count = this.flatten([1, unsigned(length)], []);
+    const sections = [
       [0x00, 0x61, 0x73, 0x6d, 1, 0, 0, 0],
-      [1, sized([1, signature])],
-      [2, sized([1, name('heap'), name('memory'), sharedMemory])],
+      [1, sized([1, 0x60, parameters.length, parameters.map(() => ValueType.i32), 1, ValueType.i32])],
+      [2, sized([1, name('heap'), name('memory'), SHARED_MEMORY])],
       [3, sized([1, 0])],
       [7, sized([1, name('run'), 0, 0])],
-      [10, sized([1, sized([locals, this.prologue, this.body, int(result).code, END])])],
-      [0, sized([name('name'), 1, sized([1, 0, name(title.slice(0, 127))])])],
+      [10, unsigned(count.length + length), count],
     ];
-    return new WebAssembly.Module(new Uint8Array(this.flatten(module, [])));
+    const names = this.flatten([0, sized([name('name'), 1, sized([1, 0, name(title.slice(0, 127))])])], []);
+    const bytes = this.flatten(sections, []).concat(declarations, this.prologue, this.body, names);
+    return new WebAssembly.Module(new Uint8Array(bytes));
   }
 
   private nest(opcode: number, body: (label: Label) => void): void {
@@ -136,7 +140,7 @@ export class FunctionBuilder {
 
   private flatten(code: Code, bytes: number[]): number[] {
     if (typeof code === 'number') bytes.push(code);
-    else if (isInvariant(code)) this.flatten(this.hoist(code), bytes);
+    else if (isInvariant(code)) this.flatten(this.invariants.get(code) ?? this.hoist(code), bytes);
     else {
       for (let i = 0; i < code.length; i++) {
         const part = code[i];
@@ -147,7 +151,8 @@ export class FunctionBuilder {
     return bytes;
   }
 
-  private hoist({ value }: Invariant): Code {
+  private hoist(invariant: Invariant): Code {
+    const { value } = invariant;
     const bytes = this.flatten(value.code, []);
     const name = bytes.join();
     let code = this.invariants.get(name);
@@ -157,6 +162,7 @@ export class FunctionBuilder {
       code = variable.code;
       this.invariants.set(name, code);
     }
+    this.invariants.set(invariant, code);
     return code;
   }
 }

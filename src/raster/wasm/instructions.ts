@@ -47,7 +47,15 @@ export const intLanes = (...lanes: number[]): Vector =>
 
 export const doubleLanes = (a: number, b: number): Vector => intLanes(...new Int32Array(Float64Array.of(a, b).buffer));
 
-export const ints = (x: VectorOperand): Vector => (typeof x === 'number' ? intLanes(x, x, x, x) : x);
+const splats = new Map<number, Vector>();
+
+export function ints(x: VectorOperand): Vector {
+  if (typeof x !== 'number') return x;
+  const splat = splats.get(x) ?? intLanes(x, x, x, x);
+  splats.set(x, splat);
+  return splat;
+}
+
 export const floats = (x: VectorOperand): Vector => (typeof x === 'number' ? ints(floatBits(x)) : x);
 export const shorts = (x: VectorOperand): Vector => (typeof x === 'number' ? ints((x & 0xffff) * 0x10001) : x);
 const doubles = (x: VectorOperand): Vector => (typeof x === 'number' ? doubleLanes(x, x) : x);

@@ -1,6 +1,7 @@
 // Writes PNG files beside the replay, in bounded memory, and tells of them in order.
-import { MessageChannel, receiveMessageOnPort, Worker } from 'node:worker_threads';
+import type { Worker } from 'node:worker_threads';
 import { UserError } from '../../support/errors.js';
+import { loadLate } from '../../support/late.js';
 import { type PngJob, type PngOutcome, type PngWorkerData, runJob } from './png-job.js';
 
 /** Less than this is written sooner than a thread starts. */
@@ -8,7 +9,8 @@ const BYTES_BEFORE_WORKER = 24 * 1024 * 1024;
 const WORKER_BACKLOG = 4;
 
 class Background {
-  private readonly channel = new MessageChannel();
+  private readonly threads = loadLate('node:worker_threads');
+  private readonly channel = new this.threads.MessageChannel();
   private readonly finished = new Int32Array(new SharedArrayBuffer(4)).fill(-1);
   private readonly worker: Worker;
   /** The memory of the jobs that the worker has, used in turn. */
@@ -18,7 +20,7 @@ class Background {
 
   constructor() {
     const workerData: PngWorkerData = { port: this.channel.port2, finished: this.finished };
-    this.worker = new Worker(new URL('./png-worker.js', import.meta.url), {
+    this.worker = new this.threads.Worker(new URL('./png-worker.js', import.meta.url), {
       workerData,
       transferList: [workerData.port],
     });
@@ -47,7 +49,7 @@ class Background {
     if (wait) Atomics.wait(this.finished, 0, this.received);
     if (Atomics.load(this.finished, 0) === this.received) return undefined;
     this.received++;
-    return receiveMessageOnPort(this.channel.port1)?.message;
+    return this.threads.receiveMessageOnPort(this.channel.port1)?.message;
   }
 
   close(): void {

@@ -1,5 +1,5 @@
 // PNG files from scanlines. The rasterizer has filtered the rows, which pngjs cannot take.
-import zlib from 'node:zlib';
+import { loadLate } from '../../support/late.js';
 import { type Picture, topDownBytes } from './bytes.js';
 import { deflateRuns } from './deflate.js';
 
@@ -25,6 +25,7 @@ export function scanlinesOf(picture: Picture, channels: Scanlines['channels']): 
 }
 
 function crc32(bytes: Uint8Array): number {
+  const zlib = loadLate('node:zlib');
   if (zlib.crc32) return zlib.crc32(bytes);
   // Before Node 20.15, zlib gives its checksum only in a gzip trailer.
   const stored = zlib.gzipSync(bytes, { level: 0 });

@@ -1,10 +1,3 @@
-import { createRequire } from 'node:module';
-
-/** `node:zlib` brings Node's streams with it, which a snappy trace does not need. */
-export function loadZlib(): typeof import('node:zlib') {
-  return createRequire(import.meta.url)('node:zlib');
-}
-
 export const NO_FLUSH = 0;
 
 interface NativeHandle {

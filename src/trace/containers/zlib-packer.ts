@@ -1,7 +1,8 @@
+import { loadLate } from '../../support/late.js';
 import { UserError } from '../../support/errors.js';
 import type { ByteSink } from '../../support/output.js';
 import type { Packer } from './container.js';
-import { loadZlib, NO_FLUSH, ZlibEngine } from './zlib-engine.js';
+import { NO_FLUSH, ZlibEngine } from './zlib-engine.js';
 
 /** The largest window that apitrace's reader takes. */
 const BROTLI_WINDOW_BITS = 24;
@@ -16,7 +17,7 @@ export class ZlibPacker implements Packer {
     kind: 'gzip' | 'brotli',
     level: number | undefined,
   ) {
-    const { constants, createBrotliCompress, createGzip } = loadZlib();
+    const { constants, createBrotliCompress, createGzip } = loadLate('node:zlib');
     const params = {
       [constants.BROTLI_PARAM_QUALITY]: level ?? constants.BROTLI_MAX_QUALITY,
       [constants.BROTLI_PARAM_LGWIN]: BROTLI_WINDOW_BITS,

@@ -1,7 +1,8 @@
+import { loadLate } from '../../support/late.js';
 import type { Input } from '../input.js';
 import { type Container, Damage } from './container.js';
 import type { StreamWindow } from './window.js';
-import { loadZlib, NO_FLUSH, ZlibEngine } from './zlib-engine.js';
+import { NO_FLUSH, ZlibEngine } from './zlib-engine.js';
 
 const INPUT_SIZE = 1 << 16;
 const OUTPUT_SIZE = 1 << 18;
@@ -20,7 +21,7 @@ export class ZlibContainer implements Container {
     private readonly input: Input,
     private readonly kind: 'gzip' | 'brotli',
   ) {
-    const zlib = loadZlib();
+    const zlib = loadLate('node:zlib');
     this.name = kind === 'gzip' ? 'ZLib' : 'Brotli';
     this.engine = new ZlibEngine(kind, kind === 'gzip' ? zlib.createGunzip() : zlib.createBrotliDecompress());
   }

@@ -1,6 +1,7 @@
+import { loadLate } from '../../support/late.js';
 import type { ByteSink } from '../../support/output.js';
 import type { Packer } from './container.js';
-import { loadZlib } from './zlib-engine.js';
+
 import { LARGEST_ZSTD_BLOCK, SEEK_TABLE_MAGIC, ZSTD_MAGIC } from './zstd.js';
 import { type Sequence, SequenceEncoder } from './zstd-sequences.js';
 
@@ -74,7 +75,7 @@ type NodeZstd = (data: Uint8Array, options: { params: Record<number, number> }) 
 
 /** Node's own zstd, from 22.15 on. */
 export function nodeZstd(): NodeZstd | undefined {
-  return (loadZlib() as { zstdCompressSync?: NodeZstd }).zstdCompressSync;
+  return (loadLate('node:zlib') as { zstdCompressSync?: NodeZstd }).zstdCompressSync;
 }
 
 /** Seekable zstd: a frame for each piece, and a table of their sizes. */
