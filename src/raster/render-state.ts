@@ -132,7 +132,6 @@ export interface Fog {
   /** In colour-index mode, red is the fog index over 255. */
   readonly color: Vec4;
   readonly fromCoordinate: boolean;
-  readonly indexed: boolean;
 }
 
 export type Compare = 'never' | 'less' | 'equal' | 'lequal' | 'greater' | 'notequal' | 'gequal' | 'always';
@@ -182,6 +181,8 @@ export interface Target {
   /** The bits of a pixel that may be written: red is the low byte. A colour index lives in red. */
   readonly colorMask: number;
   readonly scissor: Rect | null;
+  /** Whether the buffers hold colour indexes. */
+  readonly indexed?: boolean;
 }
 
 /** Null stands for a stage that is off. The holder replaces parts in place. */

@@ -48,7 +48,6 @@ function fogOf(gl: Context): Fog {
     end: gl.get(END),
     color: gl.colorIndex ? [gl.get(INDEX) / INDEX_SCALE, 0, 0, 0] : gl.get(COLOR),
     fromCoordinate: usesFogCoordinate(gl),
-    indexed: gl.colorIndex,
   };
 }
 

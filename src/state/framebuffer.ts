@@ -101,6 +101,7 @@ definePart(Dirty.target, (gl, state) => {
     surface: gl.drawable.surface,
     buffers: drawBuffers(gl),
     colorMask: colorMaskOf(gl),
+    indexed: gl.colorIndex,
     scissor: gl.get(SCISSOR_TEST) ? { x, y, width, height } : null,
   };
 });

@@ -176,7 +176,6 @@ export const anyState = record({
       end: between(0.5, 2),
       color,
       fromCoordinate: flag,
-      indexed: rareFlag,
     }),
   ),
   alphaTest: seldom(record({ func: compare, reference: between(0, 1) })),
@@ -206,6 +205,7 @@ export const anyState = record({
 export const anyTarget = record({
   buffers: seldom(oneOf([], ['front', 'back']), ['back']),
   colorMask: seldom(word, -1),
+  indexed: rareFlag,
   scissor: seldom(record({ x: fc.nat(9), y: fc.nat(9), width: fc.nat(40), height: fc.nat(40) })),
 });
 

@@ -119,6 +119,12 @@ describe.each(['simd', 'scalar'])('%s', (rasterizer) => {
     expect(square[9 * SIZE + 9]).toBe(1);
   });
 
+  test('in colour-index mode, coverage replaces the low four bits', () => {
+    const indexed = (state) => ({ ...line({ smooth: true })(state), target: { ...state.target, indexed: true } });
+    const pixels = hits('lines', at([2, 4.25], [20, 4.25]), indexed, 0x30 / 255);
+    expect([pixels[3 * SIZE + 9], pixels[4 * SIZE + 9]]).toEqual([0x34, 0x3b]);
+  });
+
   test('an outlined quad has no diagonal', () => {
     const quad = at([2.5, 2.5], [12.5, 2.5], [12.5, 12.5], [2.5, 12.5]);
     expect(covered('quads', quad, polygon({ frontMode: 'line' }))).toHaveLength(40);

@@ -23,7 +23,9 @@ export interface ShapeKey {
 export interface FragmentKey extends ShapeKey {
   readonly units: readonly UnitKey[];
   readonly colorSum: boolean;
-  readonly fog: Pick<Fog, 'mode' | 'indexed'> | null;
+  /** Fog and antialiasing then work on the index in red. */
+  readonly indexed: boolean;
+  readonly fog: Fog['mode'] | null;
   readonly alphaTest: Compare | null;
   readonly stencil: Pick<StencilTest, 'func' | 'fail' | 'depthFail' | 'pass'> | null;
   readonly depth: DepthTest | null;
@@ -75,7 +77,8 @@ export function fragmentKeyOf(state: RenderState, shape: ShapeKey): FragmentKey 
     sprite: shape.sprite,
     units,
     colorSum: usesSecondaryColor(state),
-    fog: state.fog,
+    indexed: state.target.indexed === true,
+    fog: state.fog?.mode ?? null,
     alphaTest: effectiveAlphaTest(state),
     stencil: state.stencil,
     depth: state.depth,
@@ -104,7 +107,8 @@ export function printFragmentOperations(state: RenderState): string {
   const alphaTest = effectiveAlphaTest(state);
   const blend = effectiveBlend(state);
   let text = usesSecondaryColor(state) ? ' colorSum' : '';
-  if (fog) text += ` fog=${fog.mode}${fog.indexed ? '+indexed' : ''}`;
+  if (state.target.indexed) text += ' indexed';
+  if (fog) text += ` fog=${fog.mode}`;
   if (alphaTest) text += ` alpha=${alphaTest}`;
   if (stencil) text += ` stencil=${stencil.func},${stencil.fail},${stencil.depthFail},${stencil.pass}`;
   if (depth) text += ` depth=${depth.func}${depth.write ? '+write' : ''}`;

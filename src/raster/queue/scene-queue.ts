@@ -9,7 +9,7 @@ import { LARGE_DRAW_BYTES, SceneBuffer } from './scene-buffer.js';
 import { Workers } from './workers.js';
 
 /** A thread takes about 40 ms to start, so a short trace does better without. */
-const MILLISECONDS_BEFORE_WORKERS = 12;
+const MILLISECONDS_BEFORE_WORKERS = 8;
 /** Once drawing has been skipped, only a few frames are likely to follow. */
 const MILLISECONDS_AFTER_SKIPPING = 80;
 

@@ -73,11 +73,13 @@ export class Shader {
     this.sources.primary = key.image === 'color' ? imageTexel(heap, at) : at.color(0);
     const textured = this.texture(block, at);
     this.summed = key.colorSum ? colorSum(textured, at.color(16)) : textured;
-    this.fogged = key.fog ? this.fog(key.fog, block, at.varying(this.fogOffset), this.summed) : this.summed;
+    this.fogged = key.fog ? this.fog(block, at.varying(this.fogOffset), this.summed) : this.summed;
     this.color = this.fogged;
     if (key.coverage) {
       this.coverage = coverage(heap, key.coverage, at);
-      this.color = (this.fogged & 0xffffff) | (multiply(this.fogged >>> 24, toWeight(this.coverage)) << 24);
+      const weight = toWeight(this.coverage);
+      if (key.indexed) this.color = (this.fogged & ~15) | (weight >> 4);
+      else this.color = (this.fogged & 0xffffff) | (multiply(this.fogged >>> 24, weight) << 24);
     }
     return this.color;
   }
@@ -150,13 +152,9 @@ export class Shader {
     return sources.previous;
   }
 
-  private fog(
-    { mode, indexed }: NonNullable<FragmentKey['fog']>,
-    block: number,
-    distance: number,
-    color: number,
-  ): number {
+  private fog(block: number, distance: number, color: number): number {
     const { heap } = this;
+    const { fog: mode, indexed } = this.key;
     const scaled = mul(distance, heap.float(block + FragmentBlock.fogScale));
     const factor =
       mode === 'linear'

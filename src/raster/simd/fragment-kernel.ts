@@ -36,6 +36,12 @@ function writeColor(f: FunctionBuilder, key: FragmentKey, block: Int, address: I
   else writeBlended();
 }
 
+/** Section 3.10: coverage scales alpha, or replaces an index's low four bits. */
+function antialias(f: FunctionBuilder, key: FragmentKey, { rb, ga }: Color, covered: Vector): Color {
+  if (key.indexed) return { rb: f.let(v128.select(ints(15), i32x4.shrU(covered, 4), rb)), ga };
+  return { rb, ga: f.let(multiply(f, ga, v128.or(i32x4.shl(covered, 16), 255))) };
+}
+
 interface Addresses {
   readonly block: Int;
   readonly primitive: Int;
@@ -75,10 +81,8 @@ function setUpQuads(
     if (!key.alphaTest) earlyWrite?.();
 
     let color = shade?.({ x, windowWeights, imageTexel: texel });
-    if (color && key.coverage) {
-      const onAlpha = v128.or(i32x4.shl(toByte(coverage(key.coverage, primitive, windowWeights)), 16), 255);
-      color = { rb: color.rb, ga: f.let(multiply(f, color.ga, onAlpha)) };
-    }
+    if (color && key.coverage)
+      color = antialias(f, key, color, toByte(coverage(key.coverage, primitive, windowWeights)));
     if (color && key.alphaTest) {
       keep(compare(key.alphaTest, i32x4.shrU(color.ga, 16), uniform(block, FragmentBlock.alphaReference)));
       (earlyWrite ?? test())();

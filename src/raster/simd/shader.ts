@@ -38,21 +38,15 @@ function spriteCoords(f: FunctionBuilder, [b1, b2]: Components, originAtTop: boo
   return [f.let(add(b1, 0.5)), f.let(originAtTop ? sub(0.5, b2) : add(b2, 0.5)), floats(0)];
 }
 
-function applyFog(
-  f: FunctionBuilder,
-  fog: NonNullable<FragmentKey['fog']>,
-  block: Int,
-  c: Vector,
-  color: Color,
-): Color {
+function applyFog(f: FunctionBuilder, { fog, indexed }: FragmentKey, block: Int, c: Vector, color: Color): Color {
   const scaled = f.let(mul(c, uniform(block, FragmentBlock.fogScale)));
   const factor =
-    fog.mode === 'linear'
+    fog === 'linear'
       ? add(scaled, uniform(block, FragmentBlock.fogBias))
-      : exp2(f, fog.mode === 'exp' ? scaled : f32x4.neg(mul(scaled, scaled)));
+      : exp2(f, fog === 'exp' ? scaled : f32x4.neg(mul(scaled, scaled)));
   const weight = spreadLow(f, toByte(factor));
   const fogColor = uniformColor(block, FragmentBlock.fogColor);
-  if (fog.indexed) return { rb: f.let(i8x16.add(color.rb, multiply(f, invert(weight), fogColor.rb))), ga: color.ga };
+  if (indexed) return { rb: f.let(i8x16.add(color.rb, multiply(f, invert(weight), fogColor.rb))), ga: color.ga };
   const fogged = byHalves(f, (half) => mix(f, color[half], fogColor[half], weight));
   return { rb: fogged.rb, ga: f.let(joinLanes(fogged.ga, color.ga)) };
 }
@@ -112,6 +106,6 @@ export function setUpShader(
       const extra = { rb, ga: v128.and(ga, 0xffff) };
       color = byHalves(f, (half) => i8x16.addSaturated(textured[half], extra[half]));
     }
-    return key.fog && fogDistance ? applyFog(f, key.fog, block, fogDistance(weights), color) : color;
+    return key.fog && fogDistance ? applyFog(f, key, block, fogDistance(weights), color) : color;
   };
 }

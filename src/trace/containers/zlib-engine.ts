@@ -1,3 +1,5 @@
+import { loadLate } from '../../support/late.js';
+
 export const NO_FLUSH = 0;
 
 interface NativeHandle {
@@ -32,7 +34,7 @@ export class ZlibEngine {
   readonly finishFlag: number;
 
   constructor(kind: 'gzip' | 'brotli', stream: import('node:zlib').Zlib) {
-    const { constants } = loadZlib();
+    const { constants } = loadLate('node:zlib');
     this.finishFlag = kind === 'gzip' ? constants.Z_FINISH : constants.BROTLI_OPERATION_FINISH;
     this.stream = stream as unknown as ZlibStream;
     this.stream._handle.onerror = (message, _errno, code) => {

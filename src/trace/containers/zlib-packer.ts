@@ -1,5 +1,5 @@
-import { loadLate } from '../../support/late.js';
 import { UserError } from '../../support/errors.js';
+import { loadLate } from '../../support/late.js';
 import type { ByteSink } from '../../support/output.js';
 import type { Packer } from './container.js';
 import { NO_FLUSH, ZlibEngine } from './zlib-engine.js';
