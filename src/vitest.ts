@@ -1,5 +1,4 @@
 // `import 'glrewind/vitest'` adds `await expect(trace).toMatchBaseline()`.
-
 import { resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { expect } from 'vitest';

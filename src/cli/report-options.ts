@@ -1,5 +1,4 @@
 // `--html` and `--junit`.
-
 import type { Command } from 'commander';
 import type { TestCase } from '../diff/report/junit.js';
 import type { Page } from '../diff/report/model.js';

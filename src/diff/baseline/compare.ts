@@ -4,7 +4,7 @@ import { valueText } from '../../inspect/value-text.js';
 import { ASPECTS, type Aspect, type Pair } from '../result.js';
 import { type ErrorGroup, type FrameRecord, type Recording, type StateChange, sameStateValue } from './model.js';
 import type { ErrorChange, StateMismatch } from './result.js';
-import { trackedRows } from './state-tracker.js';
+import { MOST_NUMBERS, trackedRows } from './state-tracker.js';
 
 export interface Differences {
   /** What differs in each frame that both have, and then in the calls after the last. */
@@ -16,10 +16,16 @@ export interface Differences {
 }
 
 function stateText({ name, value }: StateChange): string {
-  if (value === null) return 'the default';
   if (typeof value === 'string') return `digest ${value}`;
-  const row = trackedRows().find((each) => Array.from({ length: each.count }, (_, i) => each.name(i)).includes(name));
-  return valueText(value.length === 1 ? value[0] : value, { type: row?.type ?? 'float', zero: row?.spec.zero });
+  for (const row of trackedRows()) {
+    for (let instance = 0; instance < row.count; instance++) {
+      if (row.name(instance) !== name) continue;
+      const held = value ?? [row.initial(instance) as number | number[]].flat();
+      const text = valueText(held.length === 1 ? held[0] : held, { type: row.type, zero: row.spec.zero });
+      return held.length > MOST_NUMBERS ? 'the default' : text;
+    }
+  }
+  return value ? value.join(', ') : 'the default';
 }
 
 /** Both sides' state, as it stands after the frames so far. */

@@ -32,38 +32,37 @@ function listText(words: readonly string[]): string {
 }
 
 /** "in frame 3 (calls 310 to 412)". */
-export function placeText({ frames }: Recording, frame: number): string {
+function placeText({ frames }: Recording, frame: number): string {
   if (frame >= frames.length) return frames.length === 0 ? 'from the start' : `after frame ${frames.length - 1}`;
   return `in frame ${frame} (calls ${(frames[frame - 1]?.lastCall ?? -1) + 1} to ${frames[frame].lastCall})`;
 }
 
-function effectText(now: Recording, { frames }: Differences): string {
+/** Leaves the place out where it is frame `told`. */
+function effectText(now: Recording, { frames }: Differences, told = -1): string {
   const outputs = frames.map((differs) => differs.filter((aspect) => aspect !== 'calls'));
   const first = outputs.findIndex((differs) => differs.length > 0);
   if (first < 0) return 'pictures, state and errors are the same';
   const verb = outputs[first].join() === 'state' ? 'differs' : 'differ';
   const rest = outputs.some((differs) => differs.includes('pictures')) ? '' : '; the pictures are the same';
-  return `${listText(outputs[first])} first ${verb} ${placeText(now, first)}${rest}`;
+  return `${listText(outputs[first])} ${first === told ? `${verb} there` : `first ${verb} ${placeText(now, first)}`}${rest}`;
 }
 
 export function blame({ a, b }: Pair<Recording>, differences: Differences): Blame {
   const firstCalls = differences.frames.findIndex((differs) => differs.includes('calls'));
   const firstAny = differences.frames.findIndex((differs) => differs.length > 0);
-  const effect = effectText(b, differences);
+  const effect = effectText(b, differences, firstCalls);
   if (firstCalls < 0)
     return { status: 'renderer-changed', message: `the renderer changed: with the same calls, ${effect}` };
-  const head = 'the trace changed, so the baseline is stale';
-  const calls = `the calls first differ ${placeText(b, firstCalls)}`;
+  const head = `the trace changed ${placeText(b, firstCalls)}, so the baseline is stale`;
   const count = `it has ${countOf(b.frames.length, 'frame')}, and had ${grouped(a.frames.length)}`;
-  if (firstAny < firstCalls)
-    return { status: 'trace-changed', message: `${head}: ${calls}; the renderer changed too, since ${effect}` };
+  const own = a.frames.length === b.frames.length ? effect : count;
   return {
     status: 'trace-changed',
-    message: `${head}: ${calls}; ${a.frames.length === b.frames.length ? effect : count}`,
+    message: `${head}; ${firstAny < firstCalls ? `the renderer changed too: ${effect}` : own}`,
   };
 }
 
-function runsText(runs: readonly (readonly [number, number])[], frameCount: number): string {
+export function runsText(runs: readonly (readonly [number, number])[], frameCount: number): string {
   const inFrames = runs
     .filter(([first]) => first < frameCount)
     .map(([first, last]) => [first, Math.min(last, frameCount - 1)]);
@@ -101,7 +100,9 @@ export function detailLines(
     ),
     calls: [],
     state: state.map((each) => `frame ${frames.state?.[0][0]}: ${stateLine(each)}`),
-    errors: errors.map(errorLine),
+    errors: errors
+      .filter((each) => errors.find((first) => first.function === each.function && first.error === each.error) === each)
+      .map(errorLine),
   };
   return differs.flatMap((aspect) => [
     `${aspect} ${aspect === 'state' ? 'differs' : 'differ'} ${runsText(frames[aspect] ?? [], frameCount)}`,

@@ -1,36 +1,11 @@
 // A baseline's reference pictures.
-import { type Picture, topDownBytes } from '../../replay/output/bytes.js';
-import { pngFile } from '../../replay/output/png.js';
 import { UserError } from '../../support/errors.js';
 import { openTrace } from '../../trace/open.js';
 import { traitsOf } from '../../trace/traits.js';
+import { compactPng } from '../images/image-files.js';
 import { type CaptureOptions, type PictureTaker, takePictures } from './capture.js';
 import type { Recording } from './model.js';
 import { chosenFrames } from './picture-choice.js';
-
-const FILTER_PAETH = 4;
-
-function paeth(left: number, above: number, corner: number): number {
-  const [toLeft, toAbove] = [Math.abs(above - corner), Math.abs(left - corner)];
-  const toCorner = Math.abs(left + above - 2 * corner);
-  if (toLeft <= toAbove && toLeft <= toCorner) return left;
-  return toAbove <= toCorner ? above : corner;
-}
-
-/** The same bytes everywhere, which zlib's are not. */
-function referencePng(picture: Picture): Uint8Array {
-  const { width, height } = picture;
-  const plain = topDownBytes(picture, 3, 1);
-  const stride = 3 * width + 1;
-  const bytes = plain.map((level, at) => {
-    const column = at % stride;
-    if (column === 0) return FILTER_PAETH;
-    const [hasLeft, hasAbove] = [column > 3, at > stride];
-    const corner = hasLeft && hasAbove ? plain[at - stride - 3] : 0;
-    return level - paeth(hasLeft ? plain[at - 3] : 0, hasAbove ? plain[at - stride] : 0, corner);
-  });
-  return pngFile({ width, height, channels: 3, bytes });
-}
 
 /** Mostly the number of frames, for a small part of a replay's time. */
 function countSwaps(path: string, { limits }: CaptureOptions): number {
@@ -73,6 +48,6 @@ export class ReferencePictures {
   }
 
   private takerOf(frames: ReadonlySet<number>): PictureTaker {
-    return { frames, take: (frame, picture) => this.taken.set(frame, referencePng(picture)) };
+    return { frames, take: (frame, picture) => this.taken.set(frame, compactPng(picture)) };
   }
 }

@@ -8,7 +8,8 @@ import { sharedPaletteItems, textureItems } from '../../state/textures/state-ite
 import { Digest } from './digest.js';
 import { type StateChange, type StateValue, sameStateValue } from './model.js';
 
-const MOST_NUMBERS = 4;
+/** A longer value is kept as a digest. */
+export const MOST_NUMBERS = 4;
 
 /** What one object adds to the digest of a name such as GL_TEXTURE_IMAGE. */
 interface Share {

@@ -1,7 +1,7 @@
 // Finds the traces that some paths stand for, and the baseline of each.
 import { closeSync, existsSync, openSync, readSync } from 'node:fs';
 import { basename, isAbsolute, join, parse, relative, resolve, sep } from 'node:path';
-import { UserError, withFileErrors } from '../../support/errors.js';
+import { UserError } from '../../support/errors.js';
 import { filesUnder, isFolder } from '../walk.js';
 
 const EXTENSION = '.baseline';
@@ -33,21 +33,27 @@ interface Found {
 const folded = (name: string): string => name.normalize().toLowerCase();
 const isVisible = (name: string): boolean => !/^(\.|node_modules$)/.test(basename(name));
 
-/** Tells a text trace from the notes that lie beside it. */
+/** Tells a text trace from the notes that lie beside it. A file that cannot be read stays, to fail by itself. */
 function holdsCalls(path: string): boolean {
   const head = Buffer.alloc(TEXT_HEAD);
-  withFileErrors(path, 'read', () => {
+  try {
     const descriptor = openSync(path, 'r');
     readSync(descriptor, head);
     closeSync(descriptor);
-  });
+  } catch {
+    return true;
+  }
   return CALL_LINE.test(head.toString('latin1').replace(/[^\t-~]/g, ''));
 }
 
-function tracesUnder(folder: string): string[] {
-  const isTrace = (name: string): boolean =>
-    /\.txt$/i.test(name) ? holdsCalls(join(folder, name)) : TRACE_ENDING.test(name);
-  return filesUnder(folder, isVisible).filter(isTrace);
+/** A text file that has a baseline of its own was a trace, whatever has become of it. */
+function tracesUnder(folder: string, dir = folder): string[] {
+  const names = filesUnder(folder, isVisible).filter((name) => TRACE_ENDING.test(name));
+  const stemOf = (name: string): string => name.replace(TRACE_ENDING, '');
+  const hasBaseline = (name: string): boolean =>
+    existsSync(join(dir, stemOf(name) + EXTENSION)) &&
+    !names.some((other) => other !== name && stemOf(other) === stemOf(name));
+  return names.filter((name) => !/\.txt$/i.test(name) || holdsCalls(join(folder, name)) || hasBaseline(name));
 }
 
 /** `name` is its path from the folder that names it. */
@@ -65,10 +71,10 @@ function fromRoot(root: string, { trace }: Found): Found {
   return found(trace, name.split(sep).join('/'));
 }
 
-function findTraces(paths: readonly string[], root: string | undefined): Found[] {
+function findTraces(paths: readonly string[], { dir, root }: Layout): Found[] {
   const all = paths.flatMap((path) => {
     if (!isFolder(path)) return found(path, basename(path));
-    const names = tracesUnder(path);
+    const names = tracesUnder(path, dir);
     if (names.length === 0) throw new UserError(`${path}: no trace is in it (.trace, .pb, or .txt with calls)`);
     return names.map((name) => found(join(path, name), name));
   });
@@ -106,7 +112,7 @@ function separate(traces: readonly Found[], gainsFolders: boolean): void {
 export function findSuite(paths: readonly string[], { dir, root }: Layout): Member[] {
   if (root !== undefined && dir === undefined)
     throw new UserError('a root names baselines in a folder; give --dir too');
-  const traces = findTraces(paths, root);
+  const traces = findTraces(paths, { dir, root });
   const flexible = dir !== undefined && root === undefined;
   separate(traces, flexible);
   const claims = groupsBy(traces, ({ names }) => names);

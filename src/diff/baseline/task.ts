@@ -1,6 +1,6 @@
 // Records or verifies one trace. Whatever goes wrong is its result.
-
 import { readFileSync, statSync } from 'node:fs';
+import { dirname } from 'node:path';
 import type { Picture } from '../../replay/output/bytes.js';
 import { isRereadable, type SessionOptions } from '../../replay/session.js';
 import { writeFileAtomic } from '../../support/atomic-file.js';
@@ -77,6 +77,7 @@ function record(task: Task, options: CaptureOptions, old?: Buffer, done?: Captur
 
 /** A baseline holds no path, so one with nothing in common is the only sign of two traces with one name. */
 function replacing({ trace, baseline }: Task, old: Buffer | undefined, now: Capture): string[] {
+  if (dirname(baseline) === dirname(trace)) return [];
   try {
     const before = new Set(old && decodeBaseline(old).frames.map(({ calls }) => calls));
     if (now.frames.some(({ calls }) => before.has(calls))) return [];

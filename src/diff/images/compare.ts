@@ -76,7 +76,7 @@ function unexplained(a: Picture, b: Picture, at: number, apart: Channels): Chann
   return apart;
 }
 
-export const EXACT: Tolerance = { levels: 0 };
+const EXACT: Tolerance = { levels: 0 };
 
 /** Null where the sizes differ. */
 export function comparePictures(a: Picture, b: Picture, tolerance = EXACT): Measured | null {
@@ -108,7 +108,7 @@ export function comparePictures(a: Picture, b: Picture, tolerance = EXACT): Meas
 
 export const psnrText = (psnr: number | null): string => (psnr === null ? 'infinite' : `${psnr.toFixed(1)} dB`);
 
-export const sizeText = ({ width, height }: Pick<Picture, 'width' | 'height'>): string => `${width}x${height}`;
+const sizeText = ({ width, height }: Pick<Picture, 'width' | 'height'>): string => `${width}x${height}`;
 
 function shareText(count: number, total: number): string {
   const percent = (100 * count) / total;

@@ -2,11 +2,12 @@
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { type Picture, topDownBytes } from '../../replay/output/bytes.js';
+import { pngFile } from '../../replay/output/png.js';
+import { deflateTightly } from '../../replay/output/tight-deflate.js';
 import { describeError, errorCode, UserError, withFileErrors } from '../../support/errors.js';
 import { decodeBmp, readBmpHeader } from './bmp.js';
 
 const MOST_PIXELS = 1 << 26;
-const RGB_COLOR_TYPE = 2;
 const FILTER_PAETH = 4;
 
 function pngjs(): typeof import('pngjs') {
@@ -48,16 +49,24 @@ export function readImage(path: string): Picture {
   );
 }
 
-/** Smaller than `encodePng` makes it, but zlib's bytes differ between builds of Node. */
-export function compactPng(picture: Picture): Buffer {
-  const { PNG } = pngjs();
-  const image = { width: picture.width, height: picture.height, data: Buffer.from(topDownBytes(picture, 3).buffer) };
-  return PNG.sync.write(image as InstanceType<typeof PNG>, {
-    colorType: RGB_COLOR_TYPE,
-    inputColorType: RGB_COLOR_TYPE,
-    inputHasAlpha: false,
-    filterType: FILTER_PAETH,
-    deflateLevel: 6,
-    deflateStrategy: 0,
+function paeth(left: number, above: number, corner: number): number {
+  const [toLeft, toAbove] = [Math.abs(above - corner), Math.abs(left - corner)];
+  const toCorner = Math.abs(left + above - 2 * corner);
+  if (toLeft <= toAbove && toLeft <= toCorner) return left;
+  return toAbove <= toCorner ? above : corner;
+}
+
+/** Slower and smaller than `encodePng`, and also the same bytes everywhere. */
+export function compactPng(picture: Picture): Uint8Array {
+  const { width, height } = picture;
+  const plain = topDownBytes(picture, 3, 1);
+  const stride = 3 * width + 1;
+  const bytes = plain.map((level, at) => {
+    const column = at % stride;
+    if (column === 0) return FILTER_PAETH;
+    const [hasLeft, hasAbove] = [column > 3, at > stride];
+    const corner = hasLeft && hasAbove ? plain[at - stride - 3] : 0;
+    return level - paeth(hasLeft ? plain[at - 3] : 0, hasAbove ? plain[at - stride] : 0, corner);
   });
+  return pngFile({ width, height, channels: 3, bytes }, deflateTightly);
 }

@@ -1,7 +1,7 @@
 // The page and the test cases of `glrewind baseline`.
 import type { Picture } from '../../replay/output/bytes.js';
-import { grouped } from '../../support/wording.js';
 import type { Differences } from '../baseline/compare.js';
+import { runsText } from '../baseline/explain.js';
 import { type BaselineDifference, type BaselineResult, VERDICTS } from '../baseline/result.js';
 import type { FrameStatus, Pair } from '../result.js';
 import type { TestCase } from './junit.js';
@@ -35,11 +35,7 @@ function cellsOf({ frameCounts, differences }: Evidence): Cell[] {
   return Array.from({ length }, (_, frame) => ({ label: `Frame ${frame}`, status: statusOf(frame) }));
 }
 
-function tablesOf({ frames, state, errors }: BaselineDifference, { differences, frameCounts }: Evidence): Table[] {
-  const runText = ([first, last]: readonly [number, number]): string => {
-    if (first >= frameCounts.b) return 'After the last frame';
-    return first === last ? `Frame ${first}` : `Frames ${first} to ${Math.min(last, frameCounts.b - 1)}`;
-  };
+function tablesOf({ frames, state, errors }: BaselineDifference, { differences }: Evidence): Table[] {
   return [
     {
       title: `State after frame ${frames.state?.[0][0]}`,
@@ -49,26 +45,20 @@ function tablesOf({ frames, state, errors }: BaselineDifference, { differences, 
     },
     {
       title: 'Errors',
-      columns: ['Frame', 'Call', 'Function', 'Error', 'Baseline', 'Now', 'Reason'],
+      columns: ['Frame', 'Call', 'Function', 'Error', 'Times before', 'Times now', 'Reason'],
       rows: errors.map((each) =>
         [each.frame, each.call, each.function, each.error, each.baseline, each.now, each.reason ?? ''].map(String),
       ),
       total: differences.errors.length,
     },
-    {
-      title: 'Runs of other calls',
-      columns: ['"glrewind diff" with the earlier trace lists the calls'],
-      rows: (frames.calls ?? []).map((run) => [runText(run)]),
-    },
   ];
 }
 
 /** For a result with no frames to show. */
-export function plainSection({ trace, baseline, status, message, frames, warnings }: BaselineResult): Section {
+export function plainSection({ trace, baseline, status, message, warnings }: BaselineResult): Section {
   const facts: [string, string | null][] = [
     ['Trace', trace],
     ['Baseline', baseline],
-    ['Frames', frames === null ? null : grouped(frames)],
     ['Status', status],
   ];
   return {
@@ -93,8 +83,13 @@ export function verifySection(result: BaselineResult, evidence: Evidence, budget
       each.a ? 'the trace has no such picture now' : 'the first that differs; the baseline has only its digest',
     ),
   );
+  const plain = plainSection(result);
+  const shared = Math.min(evidence.frameCounts.a, evidence.frameCounts.b);
+  const runs = Object.entries(result.difference?.frames ?? {});
   return {
-    ...plainSection(result),
+    ...plain,
+    facts: [...plain.facts, ...runs.map(([aspect, each]) => [`Other ${aspect}`, runsText(each, shared)] as const)],
+    cause: result.status === 'match' ? undefined : { sentence: result.message },
     strip: { title: 'Frames', legend: LEGEND, cells: cellsOf(evidence) },
     slides,
     tables: result.difference ? tablesOf(result.difference, evidence) : [],

@@ -1,7 +1,16 @@
 // The page and the test case of `glrewind diff`.
 import type { Picture } from '../../replay/output/bytes.js';
 import { countOf } from '../../support/wording.js';
-import type { Cause, DiffResult, Draw, FramePair, FrameStatus, Pair, SideName } from '../result.js';
+import {
+  ASPECTS,
+  type Cause,
+  type DiffResult,
+  type Draw,
+  type FramePair,
+  type FrameStatus,
+  type Pair,
+  type SideName,
+} from '../result.js';
 import type { TestCase } from './junit.js';
 import { type Page, PICTURE_BUDGET, type Section, type Table } from './model.js';
 import { slideOf, slidesWithin, spread } from './slides.js';
@@ -80,13 +89,13 @@ export function diffPage(result: DiffResult, pictures: (pair: number) => Pair<Pi
   const section: Section = {
     name: diffName(result),
     verdict: result.equal ? 'passed' : 'failed',
-    summary: verdict,
+    summary: '',
     sides: SIDES,
     facts: [
       [size('a'), traces.a.path],
       [size('b'), traces.b.path],
-      ['Compared', result.compared.join(', ')],
       ['Different', result.differs.join(', ') || 'nothing'],
+      ...(result.compared.length < ASPECTS.length ? [['Counted', result.compared.join(', ')] as const] : []),
     ],
     cause: cause ? { sentence: cause.sentence, table: causeTable(cause) } : undefined,
     strip: { title: 'Frames', legend: LEGEND, cells: frames.map((each) => ({ ...each, label: frameLabel(each) })) },

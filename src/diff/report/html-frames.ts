@@ -38,7 +38,7 @@ function legendHtml({ cells, legend }: Strip): Content {
 function heatFigure(heat: Image, hasTolerated: boolean): Markup {
   const scale = markup`1 <i class="ramp" style="background:linear-gradient(90deg,${HEAT_STOPS.map(rgb).join()})"></i> 255 levels`;
   const tolerated = hasTolerated && markup`<i style="background:${rgb(TOLERATED)}"></i> tolerated`;
-  return markup`<figure class="heat"><figcaption>Heat map<span class="scale">${tolerated} ${scale}</span></figcaption>${imageHtml(heat, 'Heat map')}</figure>`;
+  return markup`<figure class="heat"><figcaption>Heat map<span class="scale">${tolerated}<span>${scale}</span></span></figcaption>${imageHtml(heat, 'Heat map')}</figure>`;
 }
 
 function slideHtml(slide: Slide, label: string, { sides }: Section): Markup {

@@ -5,12 +5,13 @@ import type { Table } from './model.js';
 
 const MOST_ROWS = 200;
 const LONGEST_CELL = 600;
+const LONGEST_UNBROKEN = 24;
 
 const shortened = (text: string): string => (text.length > LONGEST_CELL ? `${text.slice(0, LONGEST_CELL)}…` : text);
 
 function marked(text: string, other: string, side: string): Content {
-  const [words, others] = [text, other].map((each) => each.split(/(-?[\w.]+)/));
-  if (other === '' || text === other) return text;
+  const [words, others] = [text, other].map((each) => each.split(/(-?[\w.]+(?:(?<=\de)[-+]\d+)?)/));
+  if (text === '' || text === other) return text;
   if (words.length === others.length)
     return words.map((word, i) => (word === others[i] ? word : markup`<mark class="${side}">${word}</mark>`));
   const shortest = Math.min(words.length, others.length);
@@ -29,7 +30,7 @@ function rowHtml(row: readonly string[], compared: Table['compared']): Markup {
     cells[a] = marked(texts[a], texts[b], 'a');
     cells[b] = marked(texts[b], texts[a], 'b');
   }
-  return markup`<tr>${cells.map((cell) => markup`<td>${cell}</td>`)}</tr>\n`;
+  return markup`<tr>${cells.map((cell, i) => markup`<td${texts[i].length <= LONGEST_UNBROKEN && markup` class="short"`}>${cell}</td>`)}</tr>\n`;
 }
 
 export function moreHtml(count: number): Content {

@@ -1,6 +1,6 @@
 // The report page: one file that asks for nothing else.
 import { createHash } from 'node:crypto';
-import { grouped } from '../../support/wording.js';
+import { countOf } from '../../support/wording.js';
 import { framesHtml } from './html-frames.js';
 import { gridHtml, moreHtml, tableHtml } from './html-tables.js';
 import { type Content, Markup, markup } from './markup.js';
@@ -9,25 +9,24 @@ import { PAGE_SCRIPT } from './page-script.js';
 import { PAGE_STYLE } from './page-style.js';
 
 /** Of a suite: the rest have only their line in the list, or are counted. */
-export const MOST_SECTIONS = 50;
+const MOST_SECTIONS = 50;
 const MOST_LINES = 2000;
 const MOST_WARNINGS = 20;
 const WORST_FIRST: readonly Verdict[] = ['failed', 'error', 'passed'];
 
 const badge = (verdict: Verdict, count?: number): Markup =>
-  markup`<span class="badge ${verdict}">${count !== undefined && `${grouped(count)} `}${verdict}</span>`;
+  markup`<span class="badge ${verdict}">${count === undefined ? verdict : countOf(count, verdict, verdict === 'error' ? 'errors' : verdict)}</span>`;
 
 function bodyHtml(section: Section): Markup {
-  const { facts, cause, tables, warnings } = section;
+  const { summary, facts, cause, tables, warnings } = section;
   const listed = warnings.slice(0, MOST_WARNINGS).map((warning) => markup`<li>${warning}</li>`);
-  return markup`<dl>${facts.map(([label, value]) => markup`<div><dt>${label}</dt><dd>${value}</dd></div>`)}</dl>
+  return markup`${summary && !cause && markup`<p>${summary}</p>`}<dl>${facts.map(([label, value]) => markup`<div><dt>${label}</dt><dd>${value}</dd></div>`)}</dl>
 ${cause && markup`<div class="cause"><h3>Cause</h3><p>${cause.sentence}</p>${cause.table && gridHtml(cause.table)}</div>`}
 ${framesHtml(section)}${tables.map(tableHtml)}
 ${listed.length > 0 && markup`<ul class="warnings">${listed}</ul>${moreHtml(warnings.length - listed.length)}`}`;
 }
 
-const hasDetails = ({ verdict, slides, strip }: Section): boolean =>
-  verdict !== 'passed' || slides.length > 0 || strip !== undefined;
+const hasDetails = ({ strip, warnings }: Section): boolean => strip !== undefined || warnings.length > 0;
 
 function suiteHtml(sections: readonly Section[]): Content {
   const sorted = WORST_FIRST.flatMap((wanted) => sections.filter(({ verdict }) => verdict === wanted));
@@ -40,7 +39,7 @@ function suiteHtml(sections: readonly Section[]): Content {
   });
   const cards = detailed.map(
     (section, index) => markup`<section id="case-${index}"><h2>${badge(section.verdict)} ${section.name}</h2>
-<p class="summary">${section.summary}</p>${bodyHtml(section)}</section>\n`,
+${bodyHtml(section)}</section>\n`,
   );
   const list = markup`<div class="scroll"><table class="suite">${lines}</table></div>`;
   return [markup`<section>${list}${moreHtml(sorted.length - lines.length)}</section>\n`, cards];

@@ -48,6 +48,7 @@ export interface Table {
 export interface Section {
   readonly name: string;
   readonly verdict: Verdict;
+  /** Empty where the page's headline says it. */
   readonly summary: string;
   /** What the two sides are called, such as "Baseline" and "Now". */
   readonly sides: Pair<string>;

@@ -25,7 +25,6 @@ h3 { display: inline; font-size: 14px; }
 .command { color: var(--dim); font-family: var(--code); }
 section { display: grid; grid-template-columns: minmax(0, 1fr); gap: 20px; margin-top: 20px; padding: 20px;
   background: var(--card); border: 1px solid var(--line); border-radius: 10px; }
-.summary { margin-top: -14px; }
 .badge { padding: 2px 10px; border-radius: 99px; background: color-mix(in srgb, currentColor 14%, transparent);
   font-size: 12px; font-weight: 600; white-space: nowrap; vertical-align: 2px; }
 .passed { color: var(--good); } .failed { color: var(--bad); } .error { color: var(--odd); }
@@ -44,6 +43,7 @@ th, td { padding: 5px 12px; text-align: left; vertical-align: top; }
 tr + tr td { border-top: 1px solid var(--line); }
 th { position: sticky; top: 0; background: var(--page); color: var(--dim); font-size: 12px; white-space: nowrap; }
 .code td { max-width: 560px; background: var(--card); font: 12.5px/1.5 var(--code); }
+.code td.short { white-space: nowrap; }
 .suite td:first-child { width: 1%; padding-left: 0; }
 mark { border-radius: 3px; color: inherit; }
 mark.a { background: var(--a); } mark.b { background: var(--b); }
@@ -62,7 +62,7 @@ mark.a { background: var(--a); } mark.b { background: var(--b); }
   border: 4px solid transparent; border-top: 0; border-bottom: 6px solid var(--dim); opacity: 0.45; }
 .strip .chosen::after { border-bottom-color: var(--text); opacity: 1; }
 .thumbnails { display: flex; gap: 8px; padding: 3px; overflow-x: auto; }
-.thumbnails button { flex: 0 0 148px; min-width: 0; padding: 0; overflow: hidden; background: var(--well);
+.thumbnails button { flex: 0 1 160px; min-width: 110px; padding: 0; overflow: hidden; background: var(--well);
   border: 0; border-bottom: 3px solid var(--status); border-radius: 6px; font-size: 12px; }
 .thumbnails img { max-height: 112px; object-fit: contain; }
 .thumbnails span { display: block; padding: 2px 6px; overflow: hidden; text-overflow: ellipsis; white-space: nowrap; }
@@ -77,9 +77,10 @@ img { display: block; height: auto; }
 .modes .chosen { background: var(--text); color: var(--card); }
 .stage { display: grid; grid-auto-flow: column; grid-auto-columns: minmax(0, 1fr); align-items: start; gap: 12px; }
 .slide:not(.both) .stage { max-width: 660px; }
-.stage img { image-rendering: auto; cursor: crosshair; }
+.stage img { cursor: crosshair; }
 figcaption { display: flex; justify-content: space-between; align-items: baseline; height: 24px; overflow: hidden;
   font-size: 13px; font-weight: 600; white-space: nowrap; }
+.scale span { margin-left: 14px; }
 .scale .ramp { width: 72px; margin: 0; }
 .wipe { display: contents; }
 [data-mode="slider"] .both .wipe { --at: 50%; position: relative; display: grid; user-select: none; touch-action: pan-y; }

@@ -12,8 +12,10 @@ function imageOf(picture: Picture): Image {
   return { png: compactPng(picture), width: picture.width, height: picture.height };
 }
 
-function worstOf({ width, height }: Picture, { distances, difference }: Measured): Slide['worst'] {
-  const at = distances.indexOf(difference.largest);
+/** Among the pixels past the tolerance, if there are any. */
+function worstOf({ width, height }: Picture, { distances, offMask }: Measured): Slide['worst'] {
+  const weight = (at: number): number => (offMask[at] << 8) | distances[at];
+  const at = distances.reduce((worst, _, each) => (weight(each) > weight(worst) ? each : worst), 0);
   return [at % width, height - 1 - Math.floor(at / width)];
 }
 

@@ -21,11 +21,11 @@ const ADLER_MODULUS = 65521;
 const HEADER_ROOM = 256;
 
 /** How many bits of a match's length follow its symbol. */
-function extraBitsOf(length: number): number {
+export function extraBitsOf(length: number): number {
   return length === LONGEST_MATCH ? 0 : Math.max(0, 29 - Math.clz32(length - SHORTEST_MATCH));
 }
 
-function lengthSymbol(length: number): number {
+export function lengthSymbol(length: number): number {
   const extraBits = extraBitsOf(length);
   return length === LONGEST_MATCH ? 285 : 257 + 4 * extraBits + ((length - SHORTEST_MATCH) >> extraBits);
 }
@@ -37,7 +37,7 @@ function weightOf(symbol: number): number {
   return 1000 / ((1 + difference) * Math.sqrt(1 + difference));
 }
 
-class BitWriter {
+export class BitWriter {
   at = 0;
   bits = 0;
   count = 0;
@@ -56,17 +56,16 @@ class BitWriter {
     this.bytes.set(bytes, this.at);
     this.at += bytes.length;
   }
-}
 
-function headerOf(lengths: readonly number[]): BitWriter {
-  const header = new BitWriter(new Uint8Array(HEADER_ROOM));
-  header.put(0x0178, 16);
-  // The last block, with its own codes: 286 symbols, 2 distances, and 19 code lengths.
-  header.put(1 | (2 << 1) | (29 << 3) | (1 << 8) | (15 << 13), 17);
-  // The three repeat codes come first and go unused, so that each length is a plain four-bit code.
-  for (let i = 0; i < 19; i++) header.put(i < 3 ? 0 : 4, 3);
-  for (const length of [...lengths, 1, 1]) header.put(reversed(length, 4), 4);
-  return header;
+  /** Starts a stream of one block, with codes of these lengths. */
+  putHeader(symbols: readonly number[], distances: readonly number[]): void {
+    this.put(0x0178, 16);
+    // The last block, with its own codes, and 19 code lengths.
+    this.put(1 | (2 << 1) | ((symbols.length - 257) << 3) | ((distances.length - 1) << 8) | (15 << 13), 17);
+    // The three repeat codes come first and go unused, so that each length is a plain four-bit code.
+    for (let i = 0; i < 19; i++) this.put(i < 3 ? 0 : 4, 3);
+    for (const length of [...symbols, ...distances]) this.put(reversed(length, 4), 4);
+  }
 }
 
 class Deflater {
@@ -102,7 +101,9 @@ class Deflater {
       const bits = codes[symbol] | (((length - SHORTEST_MATCH) & ((1 << extraBits) - 1)) << lengths[symbol]);
       words[Place.matches / 4 + length] = (bits << COUNT_BITS) | (lengths[symbol] + extraBits + 1);
     }
-    return headerOf(lengths);
+    const header = new BitWriter(new Uint8Array(HEADER_ROOM));
+    header.putHeader(lengths, [1, 1]);
+    return header;
   }
 
   private start(length: number): BitWriter {

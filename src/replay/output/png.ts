@@ -52,8 +52,8 @@ export function pngHeader({ width, height, channels }: Omit<Scanlines, 'bytes'>)
   ]);
 }
 
-export function pngFile(lines: Scanlines): Buffer {
-  return Buffer.concat([pngHeader(lines), chunk('IDAT', deflateRuns(lines.bytes)), chunk('IEND')]);
+export function pngFile(lines: Scanlines, deflate = deflateRuns): Buffer {
+  return Buffer.concat([pngHeader(lines), chunk('IDAT', deflate(lines.bytes)), chunk('IEND')]);
 }
 
 export function encodePng(picture: Picture, channels: Scanlines['channels'] = 3): Buffer {
