@@ -44,7 +44,9 @@ export class CallMap {
   /** The call in the other trace that matches this one, or after which it would stand. */
   counterpart(side: SideName, no: number): number {
     const index = this.firstFrom(side, no);
-    if (index < this.entries && this.callAt(index, side) === no) return this.callAt(index, otherSide(side));
+    const standsAt = index < this.entries && this.callAt(index, side) === no;
+    // A call that only the other trace has stands at the one before it, and is not its partner.
+    if (standsAt && this.differenceOf(index)?.[side] !== null) return this.callAt(index, otherSide(side));
     if (index === 0) return no;
     return no + this.callAt(index - 1, otherSide(side)) - this.callAt(index - 1, side);
   }

@@ -131,6 +131,7 @@ it('answers for any call and frame', () => {
     [7, 4],
   ]);
   expect([comparison.counterpart('a', 9), comparison.counterpart('b', 6)]).toEqual([6, 9]);
+  expect(comparison.counterpart('b', 4)).toBe(4);
   expect(comparison.pictures(1).b).toBeNull();
   expect(comparison.pictures(2).a?.pixels[0]).toBe(0xff0000ff);
   comparison.close();
