@@ -1,6 +1,6 @@
 // Picks calls by number, frame and thread, and writes them as a new trace: apitrace's plain `trim`.
 import { extname } from 'node:path';
-import type { Call, TraceReader } from './call.js';
+import type { Call, CallRecord, TraceReader } from './call.js';
 import type { CallSet } from './call-set.js';
 import type { OutputFormat } from './convert/formats.js';
 import { type CreateWriterOptions, createWriter } from './convert/writers.js';
@@ -18,6 +18,8 @@ export interface CutOptions {
 export interface WriteCallsOptions extends CreateWriterOptions {
   /** `index` counts the calls that were read before. */
   choose(call: Call, index: number): boolean | 'stop';
+  /** Calls to add after a chosen one, on its thread. */
+  after?(index: number): readonly CallRecord[];
   readonly onProgress?: (share: number) => void;
 }
 
@@ -58,7 +60,8 @@ export function writeCalls(reader: TraceReader, path: string, options: WriteCall
     for (let index = 0, call = reader.next(); call !== null; index++, call = reader.next()) {
       const choice = options.choose(call, index);
       if (choice === 'stop') break;
-      if (choice) writer.write({ ...call.toRecord(), no: written++, incomplete: false });
+      const records = choice ? [call.toRecord(), ...(options.after?.(index) ?? [])] : [];
+      for (const record of records) writer.write({ ...record, no: written++, thread: call.thread, incomplete: false });
       if (index % CALLS_PER_REPORT === 0) options.onProgress?.(reader.progress);
     }
     writer.close();

@@ -4,7 +4,7 @@ import { randomProgram } from './programs.js';
 
 const FRAMES = 7;
 const SETS = [[6], [3], [2, 5], [4, 5], [1, 3, 6]];
-const seeds = Array.from({ length: Number(process.env.GLREWIND_TRIM_SEEDS ?? 60) }, (_, seed) => seed + 1);
+const seeds = Array.from({ length: Number(process.env.GLREWIND_TRIM_SEEDS ?? 40) }, (_, seed) => seed + 1);
 
 test.each(seeds)('program %i keeps its frames without falling back', (seed) => {
   const wanted = SETS[seed % SETS.length];

@@ -73,7 +73,7 @@ function forEachIn(bounds: readonly number[], visit: (index: number) => void): v
 }
 
 export interface Selection {
-  /** By index, up to the last wanted call: not 0 for a call to keep. */
+  /** By index, up to the last wanted call: 1 for a call to keep, and else 0. */
   readonly kept: Uint8Array;
   /** Whether it met no closed gate, and so holds all that the wanted calls can depend on. */
   readonly complete: boolean;
@@ -145,7 +145,7 @@ export class Graph {
     };
     forEachIn(this.wanted.bounds, (index) => visit(outputNode(index)));
     for (let node = waiting.pop(); node !== undefined; node = waiting.pop()) if (node !== NONE) visit(node);
-    return { kept: callMarks.subarray(0, this.wanted.last + 1), complete };
+    return { kept: callMarks.subarray(0, this.wanted.last + 1).map(Math.sign), complete };
   }
 
   private record(kind: Kind, values: Iterable<number>): Node {

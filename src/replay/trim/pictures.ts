@@ -32,7 +32,7 @@ export class Pictures {
   }
 }
 
-/** Replays the file, which holds the `kept` calls. Gives how many frames it has, or null if a picture differs. */
+/** Replays the file, which has `kept[index]` calls for each of the source's. Gives its frames, or null if one differs. */
 export function verify(
   path: string,
   kept: Uint8Array,
@@ -50,13 +50,14 @@ export function verify(
       return index;
     };
     let index = nextKept(0);
+    let run = 0;
     replayer.hooks.frameEnd = ({ view }) => {
       if (expected.has('frame', index)) found.take('frame', index, view);
     };
     session.runUntil(({ no }) => {
       if (expected.has('after', index)) found.take('after', index, replayer.view());
       if (no % CALLS_PER_TICK === 0) onProgress(reader.progress);
-      index = nextKept(index + 1);
+      if (++run === kept[index]) [index, run] = [nextKept(index + 1), 0];
       return false;
     });
     replayer.device.finish();

@@ -98,6 +98,7 @@ export class PixelTracker {
       // A window's size comes from every call that grew it.
       resizeSurface: (surface, width, height) => {
         this.tracker.graph.pin(this.tracker.node);
+        this.tracker.lastResize = this.tracker.index;
         device.resizeSurface(surface, width, height);
       },
     });

@@ -3,6 +3,7 @@ import type { Call } from '../../trace/call.js';
 import type { Cut } from '../../trace/cut.js';
 import { CALLS_PER_TICK, type Session } from '../session.js';
 import { IntList } from '../timeline/int-list.js';
+import { IMPLIED } from '../window-system/desktop.js';
 import type { Graph } from './graph.js';
 import { Pictures } from './pictures.js';
 import { Slicer } from './slicer.js';
@@ -16,6 +17,8 @@ export interface Survey {
   readonly wantedFrames: IntList;
   /** The indexes of the calls that end the other frames. */
   readonly otherFrameEnds: IntList;
+  /** The indexes of the unwanted calls that grew a window, and after which `RESIZE_CALLS` can stand. */
+  readonly resizes: IntList;
   readonly pictures: Pictures;
   /** The functions that the replay does not know. */
   readonly unsupported: readonly string[];
@@ -26,6 +29,7 @@ class Surveyor {
   private readonly pictures: Pictures;
   private readonly wantedFrames = new IntList();
   private readonly otherFrameEnds = new IntList();
+  private readonly resizes = new IntList();
   private wanted = false;
   private flushesEndFrames = false;
 
@@ -53,8 +57,10 @@ class Surveyor {
     }
     const { wantedFrames, otherFrameEnds, pictures } = this;
     const counts = { calls: tracker.index + 1, frames: replayer.frames };
+    // Where no wanted frame ends in a swap, one more flush would be one more frame.
+    const resizes = this.flushesEndFrames || pictures.frames === 0 ? new IntList() : this.resizes;
     const unsupported = [...replayer.unsupported.keys()];
-    return { graph: tracker.graph, ...counts, wantedFrames, otherFrameEnds, pictures, unsupported };
+    return { graph: tracker.graph, ...counts, wantedFrames, otherFrameEnds, resizes, pictures, unsupported };
   }
 
   private readCalls(tick: () => void): void {
@@ -81,9 +87,17 @@ class Surveyor {
       if (replayer.frames > frame) this.flushesEndFrames = true;
       else if (this.flushesEndFrames && this.otherFrameEnds.length > 0) return;
     }
-    if (!this.wanted) return;
+    if (!this.wanted) return this.noteResize(call);
     tracker.graph.wanted.add(tracker.index);
     if (wantedFrames.at(wantedFrames.length - 1) !== frame) wantedFrames.push(frame);
+  }
+
+  private noteResize({ thread }: Call): void {
+    const { replayer, tracker } = this.slicer;
+    if (tracker.lastResize !== tracker.index) return;
+    const current = replayer.desktop.threads.get(thread);
+    if (!current || current.slot.handle === IMPLIED || !current.gl.canSave || current.gl.colorIndex) return;
+    this.resizes.push(tracker.index);
   }
 
   /** Where the wanted calls stop inside a frame, the picture so far is kept. */

@@ -31,6 +31,9 @@ const COLOR_INDEXES = rowsNamed(GL.COLOR_INDEXES);
 /** These decide what else a pop changes. Any other row gets its writer back, so a push does not need it. */
 const READ_BY_PUSH = new Set([...FRAME_ROWS, ...COLOR_MATERIAL_ROWS, ...rowsNamed(...TARGETS.map((t) => t.binding))]);
 
+/** What sets one of these is kept only with what takes it back to 0, so a 0 needs no writer. */
+const BRACKETED: readonly unknown[] = [GL.CURRENT_QUERY, GL.ARRAY_ELEMENT_LOCK_COUNT];
+
 const EVERY_ATTRIBUTE = (1 << CURRENT_SLOTS) - 1;
 const MATERIALS = (1 << (CURRENT_SLOTS - 1)) - (1 << Attribute.frontMaterial);
 const VERTEX_PARTS =
@@ -72,6 +75,7 @@ export class TrackedContext extends Context {
   private inherited: Node[] = [];
   private readonly brackets = new WeakMap<object, Node>();
   private readonly defaultTextures = new Map<AnyRow, TextureHistory>();
+  private lockBracket = NONE;
   private reading: Reading = 'state';
   private readingFor = '';
   private deaf = false;
@@ -107,6 +111,7 @@ export class TrackedContext extends Context {
     if (frames) this.get(frames, instance);
     else if (FRAME_ROWS.has(row)) this.pushOrPop(super.get(row, instance) as object | null, value as Frame<unknown>);
     else if (row.pname === GL.CURRENT_QUERY) this.queries.activate(value as number);
+    else if (row.pname === GL.ARRAY_ELEMENT_LOCK_COUNT) this.lock(super.get(row) !== 0, value !== 0);
     else if (DEFAULT_TEXTURE_ROWS.has(row)) {
       this.defaultTextures.get(row)?.write(super.get(row) as TextureObject, value as TextureObject);
       this.invalidate(Dirty.units);
@@ -172,6 +177,7 @@ export class TrackedContext extends Context {
     this.readingFor = this.functionName;
     const reading = tracker.capturing ? 'state' : this.reading;
     if (reading === 'deletion' || (reading === 'push' && !READ_BY_PUSH.has(row))) return;
+    if (value === 0 && BRACKETED.includes(row.pname)) return;
     if (row.type === 'opaque') {
       // The count of units and the map of queries keep themselves up to date.
       if (row === UNITS_USED || value instanceof Map) return;
@@ -194,6 +200,11 @@ export class TrackedContext extends Context {
   private pushOrPop(old: object | null, frame: Frame<unknown> | null): void {
     if (frame?.below === old) this.brackets.set(frame, this.tracker.open());
     else this.tracker.close(this.bracketOf(old));
+  }
+
+  private lock(wasLocked: boolean, locked: boolean): void {
+    if (locked && !wasLocked) this.lockBracket = this.tracker.open();
+    else if (wasLocked && !locked) this.tracker.close(this.lockBracket);
   }
 
   private needParts(parts: number): void {

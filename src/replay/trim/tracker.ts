@@ -11,6 +11,8 @@ export class Tracker {
   call!: Call;
   index = -1;
   frame = 0;
+  /** The index of the last call that grew a window. */
+  lastResize = -1;
   /** The GL function that runs, also inside a list. */
   functionName = (): string => '';
   private readonly forCall = new Set<Node>();

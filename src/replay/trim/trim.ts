@@ -8,6 +8,7 @@ import { countOf } from '../../support/wording.js';
 import { Cut, type CutOptions, cutFormat, writeCalls } from '../../trace/cut.js';
 import { Session, type SessionOptions } from '../session.js';
 import { verify } from './pictures.js';
+import { RESIZE_CALLS } from './resize-calls.js';
 import { type Survey, survey } from './survey.js';
 
 export interface TrimOptions extends CutOptions, SessionOptions {
@@ -27,6 +28,7 @@ export interface Trim {
 }
 
 interface Attempt {
+  /** By index in the source: how many calls it becomes. More than 1 stands for it and `RESIZE_CALLS`. */
   readonly kept: Uint8Array;
   readonly fellBack: boolean;
 }
@@ -38,7 +40,7 @@ const REACH_FACTOR = 4;
  * From the least to the most that can be kept. Whether a frame paints over all that earlier ones drew shows only in
  * its picture, so their drawing is first left out, and then taken from ever further back.
  */
-function* attempts({ graph, calls, frames, wantedFrames, otherFrameEnds }: Survey): Generator<Attempt> {
+function* attempts({ graph, calls, frames, wantedFrames, otherFrameEnds, resizes }: Survey): Generator<Attempt> {
   let tried: Uint8Array | undefined;
   for (let reach = 0; ; reach = Math.max(1, reach * REACH_FACTOR)) {
     const opens = (frame: number): boolean => {
@@ -46,7 +48,8 @@ function* attempts({ graph, calls, frames, wantedFrames, otherFrameEnds }: Surve
       return reach > frames || (next >= 0 && next - frame < reach);
     };
     const { kept, complete } = graph.select(calls, opens);
-    if (!tried || kept.some((mark, index) => !mark !== !tried?.[index])) yield { kept, fellBack: false };
+    for (let i = 0; i < resizes.length; i++) kept[resizes.at(i)] = 1 + RESIZE_CALLS.length;
+    if (!tried || Buffer.compare(kept, tried) !== 0) yield { kept, fellBack: false };
     tried = kept;
     if (complete) break;
   }
@@ -89,6 +92,7 @@ function writeDraft(session: Session, draft: string, output: string, options: Tr
     const calls = writeCalls(reader, draft, {
       format: cutFormat(output),
       choose: (_call, index) => (index < kept.length ? kept[index] !== 0 : 'stop'),
+      after: (index) => (kept[index] > 1 ? RESIZE_CALLS : []),
       onProgress: (share) => onProgress?.(share, 'writing'),
     });
     const frames = verify(draft, kept, found.pictures, options, (share) => onProgress?.(share, 'checking'));
