@@ -66,6 +66,12 @@ function summaryOf(results: readonly BaselineResult[]): string {
     : `${countOf(results.length, 'baseline')}: ${counts.join(', ')}`;
 }
 
+function headlineOf(results: readonly BaselineResult[]): string {
+  const matches = results.filter(({ status }) => VERDICTS[status] === 'passed').length;
+  if (results.length === 1) return `The trace ${matches === 1 ? 'matches' : 'does not match'} its baseline`;
+  return `${grouped(matches)} of ${grouped(results.length)} baselines match`;
+}
+
 class SuiteLog {
   readonly outcomes: (Outcome & { readonly section: Section })[] = [];
   private readonly bar: Progress;
@@ -133,7 +139,6 @@ export async function runBaselines(
   const exitCode = results.reduce((worst, { status }) => Math.max(worst, EXIT_CODES[VERDICTS[status]]), 0);
   const summary = summaryOf(results);
   const fixable = results.some(({ status }) => /changed|missing|damaged/.test(status));
-  const matches = results.filter(({ status }) => VERDICTS[status] === 'passed').length;
   process.exitCode = exitCode;
   if (flags.json) stdout.write(`${JSON.stringify({ version: 1, equal: exitCode === 0, results }, null, 2)}\n`);
   else stdout.write(`${summary}${fixable ? '. --update accepts what the traces draw now.' : ''}\n`);
@@ -142,10 +147,7 @@ export async function runBaselines(
     inputs: suite.flatMap(({ trace, baseline }) => [trace, baseline]),
     page: () => ({
       command: 'glrewind baseline verify',
-      headline:
-        results.length === 0
-          ? summary
-          : `${grouped(matches)} of ${countOf(results.length, 'baseline matches', 'baselines match')}`,
+      headline: headlineOf(results),
       sections: log.outcomes.map(({ section }) => section),
     }),
     testCases: () => log.outcomes.map(({ result, seconds }) => baselineTestCase(result, seconds)),

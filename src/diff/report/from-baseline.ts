@@ -88,7 +88,7 @@ export function verifySection(result: BaselineResult, evidence: Evidence, budget
   const runs = Object.entries(result.difference?.frames ?? {});
   return {
     ...plain,
-    facts: [...plain.facts, ...runs.map(([aspect, each]) => [`Other ${aspect}`, runsText(each, shared)] as const)],
+    facts: [...plain.facts, ...runs.map(([aspect, each]) => [`Changed ${aspect}`, runsText(each, shared)] as const)],
     cause: result.status === 'match' ? undefined : { sentence: result.message },
     strip: { title: 'Frames', legend: LEGEND, cells: cellsOf(evidence) },
     slides,

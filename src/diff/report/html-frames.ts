@@ -51,7 +51,8 @@ function slideHtml(slide: Slide, label: string, { sides }: Section): Markup {
       markup`<figure class="${side}"><figcaption>${sides[side]}</figcaption>${imageHtml(image, sides[side], widest)}</figure>`
     );
   });
-  const both = images.a !== null && images.b !== null;
+  // Only two pictures of one size have a heat map, and can lie on each other.
+  const both = heat !== null;
   const modes = markup`<span class="modes"><button data-mode="slider">Slider</button><button data-mode="apart">Side by side</button></span>`;
   const slider = markup`<input type="range" min="0" max="100" step="0.5" value="50" aria-label="Share of ${sides.a}">`;
   return markup`<div class="slide${both && ' both'}"${worst && markup` data-worst="${worst.join()}"`}>

@@ -76,7 +76,7 @@ img { display: block; height: auto; }
 .modes button { padding: 3px 12px; border: 0; background: none; font-size: 13px; }
 .modes .chosen { background: var(--text); color: var(--card); }
 .stage { display: grid; grid-auto-flow: column; grid-auto-columns: minmax(0, 1fr); align-items: start; gap: 12px; }
-.slide:not(.both) .stage { max-width: 660px; }
+.stage figure { max-width: 680px; }
 .stage img { cursor: crosshair; }
 figcaption { display: flex; justify-content: space-between; align-items: baseline; height: 24px; overflow: hidden;
   font-size: 13px; font-weight: 600; white-space: nowrap; }
@@ -95,7 +95,8 @@ figcaption { display: flex; justify-content: space-between; align-items: baselin
 .lens { display: flex; align-items: center; gap: 12px; min-width: 270px; }
 .lens span { position: relative; }
 .lens span::after { content: ""; position: absolute; inset: 48px; border: 1px solid #fff; outline: 1px solid #000; }
-.lens canvas { display: block; width: 105px; height: 105px; border-radius: 6px; image-rendering: pixelated; }
+.lens canvas { display: block; width: 105px; height: 105px; border-radius: 6px; image-rendering: pixelated;
+  outline: 1px solid var(--line); }
 .lens output { display: block; font: 12.5px/1.5 var(--code); }
 @media (max-width: 760px) { .stage { grid-auto-flow: row; } section { padding: 12px; } }
 `;
