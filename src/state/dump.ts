@@ -11,10 +11,11 @@ export function holdsDefault(gl: Context, row: AnyRow, instance: number, value: 
 
 export function stateItem(gl: Context, row: AnyRow, instance = 0): StateItem {
   const value = gl.get(row, instance) as StateItem['value'];
-  const setBy = gl.writerOf(row, instance);
+  const slot = row.spec.follows?.(gl) ?? row.slot + instance;
+  const setBy = gl.writers[slot];
   const { implementation = false, zero } = row.spec;
   const isDefault = holdsDefault(gl, row, instance, value);
-  const setThrough = gl.listWriters[row.slot + instance];
+  const setThrough = gl.listWriters[slot];
   const { group, type } = row;
   return { name: row.name(instance), group, type, value, isDefault, setBy, setThrough, implementation, zero };
 }

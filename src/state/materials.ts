@@ -69,7 +69,9 @@ function defineFace(face: string, first: number): ReadonlyMap<number, AnyRow> {
     const columns = attributeColumns('color', attribute, 4);
     const read = (gl: Context): readonly number[] | undefined =>
       trackedMaterials(gl) & (1 << attribute) ? gl.get(CURRENT_COLOR) : columns.read?.(gl, 0);
-    return row({ ...columns, pname, read });
+    const follows = (gl: Context): number | undefined =>
+      trackedMaterials(gl) & (1 << attribute) ? Attribute.color : undefined;
+    return row({ ...columns, pname, read, follows });
   };
   const rows = [
     color(GL.AMBIENT, first + Material.ambient),

@@ -79,6 +79,8 @@ export interface RowSpec<T> {
   write?(gl: Context, value: T, instance: number): void;
   /** For a current value: its logical attribute, which is also its slot. */
   readonly attribute?: number;
+  /** For a value that can follow another: the slot whose writer is then its own. */
+  follows?(gl: Context): number | undefined;
   /** Runs before the value changes. */
   beforeChange?(gl: Context, instance: number): void;
 }

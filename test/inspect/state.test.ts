@@ -23,6 +23,11 @@ const TEXT = `0 glXMakeCurrent(1, 100, 10) = 1
 const run = (...args: string[]) => runCli([...args, traceFile(TEXT)]);
 
 describe('state', () => {
+  test('a material that follows the colour was set by the colour', () => {
+    const { stdout } = runCli(['state', '--json', traceFile('glEnable(GL_COLOR_MATERIAL); glColor3f(1, 0, 0);')]);
+    expect(JSON.parse(stdout).groups.lighting['GL_DIFFUSE[GL_FRONT]']).toMatchObject({ value: [1, 0, 0, 1], setBy: 1 });
+  });
+
   test('JSON is strict, grouped, and names the call that set each value', () => {
     const { call, groups } = JSON.parse(run('state', '--json').stdout);
     expect(call).toBe(12);
