@@ -71,6 +71,8 @@ await Promise.all([
     splitting: true,
     format: 'esm',
     packages: 'external',
+    // As a dependency, it would bring a native addon with it.
+    alias: { msgpackr: './node_modules/msgpackr/index.js' },
     plugins: [inkApart],
   }),
   bundleInk(common),
@@ -82,6 +84,7 @@ await Promise.all([
   }),
   buildQuickScript(),
 ]);
+copyFileSync(join(root, 'node_modules', 'msgpackr', 'LICENSE'), join(root, 'dist', 'msgpackr-licence.txt'));
 copyFileSync(join(root, 'src', 'vitest-types.d.ts'), join(root, 'dist', 'vitest.d.ts'));
 if (process.argv.includes('--types')) (await import('./emit-types.mjs')).emitTypes(join(root, 'dist', 'types'));
 warmCaches();

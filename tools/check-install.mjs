@@ -1,7 +1,7 @@
 // Installs the package outside the checkout, from its tarball and from the last commit, and uses it. Needs git and tmux.
 import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
-import { mkdirSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
@@ -9,7 +9,9 @@ import { pathToFileURL } from 'node:url';
 import { cli, npm, root } from './set-up.mjs';
 
 const SCREEN_TRIES = 100;
+const SHIPPED = ['LICENSE', 'README.md', 'dist', 'package.json', 'proto', 'traces'];
 
+const consumer = join(root, 'tools', 'consumer');
 const scratch = mkdtempSync(join(tmpdir(), 'glrewind-install-'));
 const outputOf = (command, ...args) => execFileSync(command, args, { cwd: scratch, encoding: 'utf8' });
 const digestIn = (text) => /\b[0-9a-f]{16,}\b/.exec(text)[0];
@@ -34,17 +36,70 @@ async function checkDebugger(bin, trace) {
   }
 }
 
+/** Runs a command with thread-probe.cjs, and wants each of `deeds` from its threads. */
+function checkThreads(bin, args, deeds) {
+  const log = join(scratch, 'threads.log');
+  const preload = `--require ${JSON.stringify(join(consumer, 'thread-probe.cjs'))}`;
+  writeFileSync(log, '');
+  execFileSync(bin, args, { cwd: scratch, env: { ...process.env, NODE_OPTIONS: preload, THREAD_LOG: log } });
+  const lines = readFileSync(log, 'utf8');
+  assert.doesNotMatch(lines, /failed/);
+  for (const deed of deeds) assert.ok(lines.includes(deed), `${args[0]}: no thread logged "${deed}":\n${lines}`);
+}
+
+function checkCommands(bin, traces, digest) {
+  const scene = join(traces, 'scene.trace');
+  outputOf(bin, 'convert', scene, 'scene.pb');
+  assert.equal(digestIn(outputOf(bin, 'replay', '--threads', '2', 'scene.pb')), digest);
+  checkThreads(bin, ['replay', '--threads', '2', '--loop=200', scene], ['raster-thread.cjs runs a kernel']);
+  checkThreads(
+    bin,
+    ['dump-images', '--threads', '2', '--calls=*/draw', '-o', 'pictures/', scene],
+    ['png-worker.js runs a kernel'],
+  );
+  const baselines = mkdtempSync(join(scratch, 'baselines-'));
+  checkThreads(
+    bin,
+    ['baseline', 'record', '--jobs', '2', '--dir', baselines, traces],
+    ['baseline-worker.js runs a kernel'],
+  );
+}
+
+function checkFiles(project, installed) {
+  assert.deepEqual(
+    readdirSync(installed).filter((name) => !SHIPPED.includes(name)),
+    [],
+  );
+  const files = readdirSync(join(project, 'node_modules'), { recursive: true });
+  assert.deepEqual(
+    files.filter((path) => /\.node$|glrewind.dist.cache/.test(path)),
+    [],
+  );
+}
+
+/** The project borrows TypeScript and vitest from the checkout. */
+function checkLibrary(project) {
+  const run = (script, ...args) =>
+    execFileSync(process.execPath, [join(root, 'node_modules', script), ...args], { cwd: project, stdio: 'inherit' });
+  cpSync(consumer, project, { recursive: true });
+  symlinkSync(join(root, 'node_modules', 'vitest'), join(project, 'node_modules', 'vitest'), 'junction');
+  run('typescript/bin/tsc', '--module', 'NodeNext', '--moduleResolution', 'NodeNext');
+  run('typescript/bin/tsc', '--module', 'ESNext', '--moduleResolution', 'Bundler');
+  run('vitest/vitest.mjs', 'run', '--update', '--reporter=dot');
+}
+
 async function checkInstall(name, source, digest) {
   const project = join(scratch, name);
   mkdirSync(project);
-  writeFileSync(join(project, 'package.json'), '{"private": true}');
+  writeFileSync(join(project, 'package.json'), '{"private": true, "type": "module"}');
   runNpm(project, 'install', source);
   const bin = join(project, 'node_modules', '.bin', 'glrewind');
-  const scene = join(project, 'node_modules', 'glrewind', 'traces', 'scene.trace');
-  outputOf(bin, 'convert', scene, 'scene.pb');
-  assert.equal(digestIn(outputOf(bin, 'replay', '--threads', '2', 'scene.pb')), digest);
-  await checkDebugger(bin, scene);
-  console.log(`The install from ${name} replays a sample and opens the debugger.`);
+  const installed = join(project, 'node_modules', 'glrewind');
+  checkFiles(project, installed);
+  checkCommands(bin, join(installed, 'traces'), digest);
+  await checkDebugger(bin, join(installed, 'traces', 'scene.trace'));
+  checkLibrary(project);
+  console.log(`The install from ${name} works: commands, threads, debugger, library, matcher and types.`);
 }
 
 try {

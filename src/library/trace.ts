@@ -2,7 +2,7 @@ import { resolve } from 'node:path';
 import type { GlError } from '../inspect/check/findings.js';
 import { isRereadable, type SessionOptions } from '../replay/session.js';
 import { GROUPS } from '../state/index.js';
-import type { TraceReader } from '../trace/call.js';
+import type { TraceHeader, TraceReader } from '../trace/call.js';
 import type { CallSet } from '../trace/call-set.js';
 import { callJson, textOf } from '../trace/convert/json-lines.js';
 import { openTrace as openReader } from '../trace/open.js';
@@ -123,11 +123,20 @@ function stateOf(cursor: Cursor, filter: StateFilter): State {
   return cursor.state({ changed, groups: someOf('groups', groups, GROUPS), match: stringOf('match', match) });
 }
 
+function headerOf(path: string, options: SessionOptions): TraceHeader {
+  const reader = openReader(path, options);
+  try {
+    // Only its first call tells a text trace from other text.
+    reader.next();
+    return reader.header;
+  } finally {
+    reader.close();
+  }
+}
+
 function open(path: string, options: SessionOptions): Trace {
   if (!isRereadable(path)) throw new GlrewindError('file', `${path}: cannot read: it is not a regular file`);
-  const reader = openReader(path, options);
-  const { properties, semanticVersion } = reader.header;
-  reader.close();
+  const { properties, semanticVersion } = headerOf(path, options);
   const held = new Resources(path, options);
   return {
     path,
@@ -147,7 +156,7 @@ function open(path: string, options: SessionOptions): Trace {
   };
 }
 
-/** Opens an apitrace, text or protobuf file. It reads only the header, so a trace of any length opens at once. */
+/** Opens an apitrace, text or protobuf file. It reads only its start, so a trace of any length opens at once. */
 export function openTrace(path: string | URL, options: ReplayOptions = {}): Trace {
   return guarded(() => open(pathOf(path), sessionOptionsOf(options)));
 }
