@@ -65,6 +65,10 @@ class SoftwareDevice implements Device {
     });
   }
 
+  skipDraws(surface: Surface): void {
+    this.staleness?.skipDraws(surface);
+  }
+
   isExact(surface: Surface, plane: PlaneName): boolean {
     return this.staleness?.isExact(surface, plane) ?? true;
   }

@@ -50,6 +50,8 @@ export interface Device {
   readonly isSpoiled: boolean;
   /** Takes every plane as exact, and follows from here on what `skipping` does to them. */
   watchSkipping(): void;
+  /** Stands for skipped drawing of any kind, to any of a surface's planes. */
+  skipDraws(surface: Surface): void;
   /** Whether a plane holds, for certain, what it would had nothing been skipped. It may wait for the queue. */
   isExact(surface: Surface, plane: PlaneName): boolean;
 

@@ -2,6 +2,7 @@
 import { combineDigests } from '../raster/digest.js';
 import type { Bookmark, Call } from '../trace/call.js';
 import type { CallSet } from '../trace/call-set.js';
+import { FastForward } from './forward/fast-forward.js';
 import type { SnapshotSink } from './output/sink.js';
 import { queueDigest, type View } from './picture.js';
 import type { Frame } from './replayer.js';
@@ -46,6 +47,9 @@ export class Playback {
   private lastTaken = -1;
   private frameStarts: Bookmark[] = [];
   private readonly shortcut: Shortcut | null = null;
+  private forward: FastForward | null = null;
+  /** No call from the last one that ran up to before this number is wanted. */
+  private nextWanted = -1;
   /** Set when the shortcut has cost a picture, and the trace has to be played again. */
   private spoiled = false;
   /** How many snapshots were dealt with in this pass over the trace, and in the furthest. */
@@ -84,6 +88,9 @@ export class Playback {
     this.awaited = snapshots ? snapshots.calls.last - snapshots.calls.first + 1 : Infinity;
     this.spoiled = this.finishing = false;
     this.passed = 0;
+    const seesEveryCall = this.options.watch || this.options.ignored || repeats > 0;
+    this.forward = this.shortcut && !seesEveryCall ? FastForward.of(reader, replayer) : null;
+    this.nextWanted = -1;
     if (repeats > 0) this.frameStarts = [reader.bookmark()];
     this.playToEnd();
     const lastFrameStart = this.frameStarts[0];
@@ -103,23 +110,45 @@ export class Playback {
   private advance(): boolean {
     const { reader, replayer } = this.session;
     const { snapshots, ignored, watch } = this.options;
+    const { forward } = this;
     for (let left = CALLS_PER_TICK; left > 0 && this.awaited > 0; left--) {
+      if (forward !== null && replayer.device.skipping) left -= this.fastForward(forward);
       const call = reader.next();
       if (call === null) return false;
       this.frameEnded = false;
       watch?.(call);
       if (ignored?.contains(call)) replayer.skip(call);
       else replayer.execute(call);
+      forward?.ran(call);
       if (snapshots !== undefined && call.no >= snapshots.calls.first && call.no <= snapshots.calls.last) {
         this.awaited--;
         // A frame's picture was taken before its swap.
         if (!this.frameEnded && snapshots.calls.containsNumber(call.no, replayer.traits))
           this.snapshot(snapshots, null);
       }
-      if (this.frameEnded && this.awaited > 0 && this.shortcut?.endFrame(call.no) === false) this.spoiled = true;
+      if (this.frameEnded && this.awaited > 0) this.planFrame(call.no);
       if (this.spoiled) return false;
     }
     return this.awaited > 0;
+  }
+
+  /** Returns how many calls it passed. */
+  private fastForward(forward: FastForward): number {
+    const { calls } = this.options.snapshots as Snapshots;
+    const from = forward.nextNo;
+    if (from > this.nextWanted) this.nextWanted = calls.nextPossible(from);
+    forward.pass(this.nextWanted);
+    const to = forward.nextNo;
+    if (to > calls.first) this.awaited -= Math.max(0, Math.min(to, calls.last + 1) - Math.max(from, calls.first));
+    return to - from;
+  }
+
+  private planFrame(lastCall: number): void {
+    const { replayer } = this.session;
+    const wasPassing = this.forward !== null && replayer.device.skipping;
+    if (this.shortcut?.endFrame(lastCall) === false) this.spoiled = true;
+    // A glBegin that is still open may have lost vertices.
+    if (wasPassing && !replayer.device.skipping && !replayer.canSave) this.spoiled = true;
   }
 
   private endFrame(frame: Frame): void {

@@ -75,8 +75,8 @@ export class Replayer {
   callNo = -1;
   /** The current context of that call's thread. `restore` replaces it with a new object. */
   context: Context | null = null;
+  thread = 0;
 
-  private thread = 0;
   private binding = bind({ name: '', argumentNames: [], index: -1 });
   private course: Course = { frames: 0, swapped: false, drawn: false, hasWindowSystem: false, hasViewport: false };
   private readonly bindings: (Binding | undefined)[] = [];
@@ -103,6 +103,21 @@ export class Replayer {
 
   get traits(): Traits {
     return this.binding.traits;
+  }
+
+  /** Null unless the running call is a GL call. */
+  get entry(): Entry | null {
+    const { action } = this.binding;
+    return action.kind === 'entry' ? action.entry : null;
+  }
+
+  get hasSwapped(): boolean {
+    return this.course.swapped;
+  }
+
+  /** False while a draw would give the implied window its size. */
+  get hasWindowSize(): boolean {
+    return this.course.hasWindowSystem || this.course.hasViewport;
   }
 
   /** False while any context is between glBegin and glEnd, or has a list open. */
@@ -137,6 +152,12 @@ export class Replayer {
     this.binding = known !== undefined && known.signature === signature ? known : this.bindAnew(call);
     this.callNo = call.no;
     if (call.thread !== this.thread) this.enterThread(call.thread);
+  }
+
+  /** Stands for any draws and clears of the current context that were left out. */
+  skipDraws(gl: Context): void {
+    this.beforeDraw();
+    this.device.skipDraws(gl.drawable.surface);
   }
 
   /** Call it after the last call: what a trace with no frame end has drawn becomes its one frame. */

@@ -69,7 +69,11 @@ export class Context {
   readonly current = initialCurrent();
   readonly immediate: Immediate;
   openList: ListRecorder | null = null;
+  /** The name of the list that glEndList last stored. */
+  lastList = 0;
   listDepth = 0;
+  /** Counts errors and warnings. */
+  problems = 0;
   /** Set by an observer's request to leave all running lists. */
   abandoned = false;
   /** The steps that the trace's call has caused so far. */
@@ -167,6 +171,7 @@ export class Context {
 
   /** `reason` follows the function's name. The first error stays until glGetError. */
   error(code: number, reason: string): undefined {
+    this.problems++;
     if (this.deferred) return void this.deferred.push({ kind: code, reason });
     if (this.get(PENDING_ERROR) === GL.NO_ERROR) this.set(PENDING_ERROR, code);
     this.observer?.error?.(this, code, `${this.functionName}: ${reason}`);
@@ -174,6 +179,7 @@ export class Context {
 
   /** For legal calls that cannot do what was meant. `kind` is a lasting name, such as `short-data`. */
   warn(kind: string, reason: string): undefined {
+    this.problems++;
     if (this.deferred) this.deferred.push({ kind, reason });
     else this.observer?.warning?.(this, kind, `${this.functionName}: ${reason}`);
   }

@@ -58,11 +58,16 @@ const TEXTURE = defineMatrix(
   Dirty.texCoords,
   PER_UNIT,
 );
-const MATRIX_MODE = row({ ...scalar(GL.MATRIX_MODE, 'enum', GL.MODELVIEW), attrib: GL.TRANSFORM_BIT });
+export const MATRIX_MODE = row({ ...scalar(GL.MATRIX_MODE, 'enum', GL.MODELVIEW), attrib: GL.TRANSFORM_BIT });
 
 export const MODELVIEW_MATRIX = MODELVIEW.top;
 export const PROJECTION_MATRIX = PROJECTION.top;
 export const TEXTURE_MATRIX = TEXTURE.top;
+
+/** How many matrices lie below the top of the modelview or the projection stack. */
+export function pushesOf(gl: Context, mode: number): number {
+  return gl.get((mode === GL.MODELVIEW ? MODELVIEW : PROJECTION).saved.frames)?.depth ?? 0;
+}
 
 function currentStack(gl: Context): MatrixStack {
   const mode = gl.get(MATRIX_MODE);

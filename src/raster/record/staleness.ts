@@ -9,6 +9,7 @@ type Part = ColorBuffer | 'depth' | 'stencil';
 
 const SET_ALL_BITS = 15;
 const NO_UNITS: RenderState['units'] = [];
+const DRAWN_PARTS: readonly Part[] = ['front', 'back', 'aux0', 'aux1', 'aux2', 'aux3', 'depth', 'stencil'];
 const MARKS: readonly ColorBuffer[] = ['marks'];
 
 /** What the tracker needs done for real. */
@@ -78,6 +79,11 @@ export class Staleness {
     const record = this.recordOf(surface);
     if (skipped || record.stale.has('back')) record.spoil('front');
     else record.stale.delete('front');
+  }
+
+  skipDraws(surface: Surface): void {
+    const record = this.recordOf(surface);
+    for (let i = 0; i < DRAWN_PARTS.length; i++) record.spoil(DRAWN_PARTS[i]);
   }
 
   skipWrite(surface: Surface, plane: PlaneName): void {

@@ -60,6 +60,7 @@ function glEndList(gl: Context): void {
   const open = gl.openList;
   if (!open) return gl.error(GL.INVALID_OPERATION, 'no glNewList is open');
   gl.openList = null;
+  gl.lastList = open.name;
   gl.shared.objects(LISTS).set(open.name, open.finish());
 }
 
