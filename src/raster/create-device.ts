@@ -65,6 +65,10 @@ class SoftwareDevice implements Device {
     });
   }
 
+  get skipsBlindly(): boolean {
+    return this.skipping && Boolean(this.staleness);
+  }
+
   skipDraws(surface: Surface): void {
     this.staleness?.skipDraws(surface);
   }

@@ -50,6 +50,8 @@ export interface Device {
   readonly isSpoiled: boolean;
   /** Takes every plane as exact, and follows from here on what `skipping` does to them. */
   watchSkipping(): void;
+  /** True while it skips and watches: `skipDraws` then does as well as a draw. */
+  readonly skipsBlindly: boolean;
   /** Stands for skipped drawing of any kind, to any of a surface's planes. */
   skipDraws(surface: Surface): void;
   /** Whether a plane holds, for certain, what it would had nothing been skipped. It may wait for the queue. */

@@ -26,8 +26,13 @@ export function needsVertices(gl: Context): boolean {
 
 /** `retained` vertices never change, and will come again. */
 export function drawVertices(gl: Context, vertices: Vertices, retained = false): void {
-  const state = gl.renderState();
   if (gl.listDepth > 0) gl.spend(DRAW_STEPS + vertices.count);
+  if (gl.device.skipsBlindly && !needsVertices(gl)) gl.device.skipDraws(gl.drawable.surface);
+  else submit(gl, vertices, retained);
+}
+
+function submit(gl: Context, vertices: Vertices, retained: boolean): void {
+  const state = gl.renderState();
   const before = gl.fillBound;
   const { width, height } = state.target.surface;
   gl.fillBound += (vertices.indices === null ? vertices.count : vertices.indexCount) * width * height;

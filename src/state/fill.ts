@@ -1,6 +1,6 @@
 // Counts the pixels that a call fills towards its limit on work. Looking at every primitive would slow each draw,
 // so a few stand for the others. They are picked by their place in the call alone, and a small call has none.
-import type { RenderState, Viewport } from '../raster/render-state.js';
+import type { Matrix, RenderState, Viewport } from '../raster/render-state.js';
 import { floatsPerVertex, Mode, type Vertices } from '../raster/vertices.js';
 import type { Context } from './context.js';
 import { transform } from './matrix-math.js';
@@ -21,11 +21,14 @@ const LINE_WEIGHT = 3;
 const STEPS = [1, 2, 1, 1, 3, 1, 1, 4, 2, 1];
 const SIZES = [1, 2, 2, 2, 3, 3, 3, 4, 4, 3];
 
+const SMALL_PIXELS = 4096;
+const EYE = new Float64Array(4);
+const CLIP = new Float64Array(4);
+
 type Point = readonly number[];
 
-function cornersAt({ mode, attributes, data, count, indices, indexCount }: Vertices, place: number): Point[] {
+function cornersAt({ mode, attributes, data, indices }: Vertices, place: number): Point[] {
   const first = place - (place % STEPS[mode]);
-  if (first + SIZES[mode] > (indices ? indexCount : count)) return [];
   const places = Array.from({ length: SIZES[mode] }, (_, corner) => first + corner);
   if (mode === Mode.triangleFan || mode === Mode.polygon) places[0] = 0;
   return places.map((each) => {
@@ -91,6 +94,44 @@ function primitivePixels(state: RenderState, mode: number, corners: readonly Poi
   return pixelsOf(state, [a, b, c]) + pixelsOf(state, [mode === Mode.quads ? a : b, c, d]);
 }
 
+/** One coordinate of a matrix times a point. */
+function row(m: Matrix, i: number, x: number, y: number, z: number, w: number): number {
+  return m[i] * x + m[i + 4] * y + m[i + 8] * z + m[i + 12] * w;
+}
+
+/** Judges a small filled primitive, as nearly all are, by its bounds, and allocates nothing. -1 for any other. */
+function smallPixels({ modelview, projection, viewport, polygon }: RenderState, from: Vertices, place: number): number {
+  const { mode, data, indices } = from;
+  const first = place - (place % STEPS[mode]);
+  if (first + SIZES[mode] > (indices ? from.indexCount : from.count)) return 0;
+  if (SIZES[mode] < 3 || polygon.frontMode !== 'fill' || polygon.backMode !== 'fill') return -1;
+  const stride = floatsPerVertex(from.attributes);
+  let left = 1;
+  let right = -1;
+  let bottom = 1;
+  let top = -1;
+  for (let corner = 0; corner < SIZES[mode]; corner++) {
+    const each = corner === 0 && (mode === Mode.triangleFan || mode === Mode.polygon) ? 0 : first + corner;
+    const at = (indices ? indices[each] : each) * stride;
+    for (let i = 0; i < 4; i++) EYE[i] = row(modelview, i, data[at], data[at + 1], data[at + 2], data[at + 3]);
+    for (let i = 0; i < 4; i++) CLIP[i] = row(projection, i, EYE[0], EYE[1], EYE[2], EYE[3]);
+    if (!(CLIP[3] > 0)) return -1;
+    left = Math.min(left, CLIP[0] / CLIP[3]);
+    right = Math.max(right, CLIP[0] / CLIP[3]);
+    bottom = Math.min(bottom, CLIP[1] / CLIP[3]);
+    top = Math.max(top, CLIP[1] / CLIP[3]);
+  }
+  const width = ((Math.min(right, 1) - Math.max(left, -1)) / 2) * viewport.width;
+  const height = ((Math.min(top, 1) - Math.max(bottom, -1)) / 2) * viewport.height;
+  if (width <= 0 || height <= 0) return 0;
+  return width * height <= SMALL_PIXELS ? (SIZES[mode] - 2) * (width / 2 + ROW_PIXELS) * height : -1;
+}
+
+function sampledPixels(state: RenderState, vertices: Vertices, place: number): number {
+  const small = smallPixels(state, vertices, place);
+  return small >= 0 ? small : primitivePixels(state, vertices.mode, cornersAt(vertices, place));
+}
+
 /** From 0 up to 1, so that the samples fall in step with no mesh. */
 function jitter(sample: number): number {
   const mixed = Math.imul(sample ^ (sample >>> 15), 0x2c1b3c6d);
@@ -111,8 +152,7 @@ export function spendOnFill(gl: Context, state: RenderState, vertices: Vertices,
   for (let sample = first; sample * SAMPLE_SPACING < gl.fillBound; sample++) {
     const at = (sample + jitter(sample)) * SAMPLE_SPACING;
     if (at < before || at >= gl.fillBound) continue;
-    const corners = cornersAt(vertices, Math.floor((at - before) / whole));
-    const pixels = corners.length > 0 ? Math.min(primitivePixels(state, vertices.mode, corners), whole) : 0;
+    const pixels = Math.min(sampledPixels(state, vertices, Math.floor((at - before) / whole)), whole);
     if (pixels > 0) spendOnFragments(gl, state, (pixels * SAMPLE_SPACING) / whole / STEPS[vertices.mode]);
   }
 }

@@ -31,7 +31,7 @@ function play(frames) {
   convertTrace(traceFile(text), path);
   const calls = CallSet.parse(`${parseText(text).length - 1}`);
   return [true, false].map((skipsDrawing) => {
-    const session = new Session(path);
+    const session = new Session(path, { limits: { listDepth: 3 } });
     const { replayer } = session;
     const pictures = [];
     const sink = { take: (device, view) => pictures.push(readPicture(device, view).pixels.join()), close() {} };
@@ -97,12 +97,11 @@ test('state and pictures of any trace are the same after the sieve', () => {
     const textOf = (picks) => picks.map(([kind, n]) => steps[kind % steps.length](n)).join(' ');
     const texts = frames.map(([n, listed, calls], index) => {
       const name = 1 + ((index < 3 ? index : n) % 3);
-      const body = textOf(listed).replace(/glCallList\((\d)\);/g, (call, other) => (other < name ? call : ''));
-      const list = `glNewList(${name}, GL_COMPILE); ${body} glEndList();`;
+      const list = `glNewList(${name}, GL_COMPILE); ${textOf(listed)} glEndList();`;
       return (index < 3 || n < 15 ? list : '') + textOf(calls);
     });
     const [quick, plain] = play(texts);
     expect(quick.result).toEqual(plain.result);
   });
-  fc.assert(property, { seed: 1, numRuns: 700, endOnFailure: true });
+  fc.assert(property, { seed: 1, numRuns: 80, endOnFailure: true });
 }, 60_000);

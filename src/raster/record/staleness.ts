@@ -83,6 +83,7 @@ export class Staleness {
 
   skipDraws(surface: Surface): void {
     const record = this.recordOf(surface);
+    if (record.marked === null && record.stale.size === DRAWN_PARTS.length) return;
     for (let i = 0; i < DRAWN_PARTS.length; i++) record.spoil(DRAWN_PARTS[i]);
   }
 
