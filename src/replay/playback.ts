@@ -5,7 +5,7 @@ import type { CallSet } from '../trace/call-set.js';
 import { FastForward } from './forward/fast-forward.js';
 import type { SnapshotSink } from './output/sink.js';
 import { queueDigest, type View } from './picture.js';
-import type { Frame } from './replayer.js';
+import type { Checkpoint, Frame } from './replayer.js';
 import { CALLS_PER_TICK, type Session } from './session.js';
 import { Shortcut } from './shortcut.js';
 
@@ -46,6 +46,9 @@ export class Playback {
   private finishing = false;
   private lastTaken = -1;
   private frameStarts: Bookmark[] = [];
+  /** Repeats go on from here, since the calls after the last frame destroy its context. */
+  private lastFrameEnd: Checkpoint | null = null;
+  private repeating = false;
   private readonly shortcut: Shortcut | null = null;
   private forward: FastForward | null = null;
   /** No call from the last one that ran up to before this number is wanted. */
@@ -86,7 +89,7 @@ export class Playback {
     const { snapshots, repeats = 0 } = this.options;
     const { reader, replayer } = this.session;
     this.awaited = snapshots ? snapshots.calls.last - snapshots.calls.first + 1 : Infinity;
-    this.spoiled = this.finishing = false;
+    this.spoiled = this.finishing = this.repeating = false;
     this.passed = 0;
     const seesEveryCall = this.options.watch || this.options.ignored || repeats > 0;
     this.forward = this.shortcut && !seesEveryCall ? FastForward.of(reader, replayer) : null;
@@ -94,6 +97,8 @@ export class Playback {
     if (repeats > 0) this.frameStarts = [reader.bookmark()];
     this.playToEnd();
     const lastFrameStart = this.frameStarts[0];
+    this.repeating = true;
+    if (this.lastFrameEnd && this.awaited > 0) replayer.restore(this.lastFrameEnd);
     for (let round = 0; round < repeats && this.awaited > 0; round++) {
       reader.seek(lastFrameStart);
       this.playToEnd();
@@ -128,6 +133,9 @@ export class Playback {
       }
       if (this.frameEnded && this.awaited > 0) this.planFrame(call.no);
       if (this.spoiled) return false;
+      if (!this.frameEnded || this.frameStarts.length === 0) continue;
+      if (this.repeating) return false;
+      this.lastFrameEnd = replayer.canSave ? replayer.save() : null;
     }
     return this.awaited > 0;
   }
