@@ -97,6 +97,26 @@ describe.each(['simd', 'scalar'])('%s', (rasterizer) => {
     expect(row('lines', 0.5, 3.5, 3.5, 12.5)).toBe('110110011110');
   });
 
+  test('a segment moves the stipple counter by its length rounded up', () => {
+    const stipple = line({ stipple: { factor: 1, pattern: 0b10000 } });
+    expect(covered('lineStrip', at([0.5, 0.5], [2.75, 0.5], [9.5, 0.5]), stipple)).toEqual(['3,0']);
+  });
+
+  test('each column of a wide line repeats one colour', () => {
+    const ends = [
+      { at: [2, 10], color: [0] },
+      { at: [14, 16], color: [1] },
+    ];
+    const column = hits('lines', ends, line({ width: 6 })).filter((red, i) => red && i % SIZE === 4);
+    expect(column).toEqual(Array(6).fill(Math.round((255 * 2.5) / 12)));
+  });
+
+  test('point mode draws the vertex where an edge comes back into view', () => {
+    const corners = at([4.5, 4.5], [20.5, 4.5], [4.5, 20.5, 2]);
+    const points = polygon({ frontMode: 'point', backMode: 'point' });
+    expect(covered('triangles', corners, points)).toEqual(['4,4', '20,4', '4,12']);
+  });
+
   test('an odd point is centred on a pixel, and an even one on a corner', () => {
     expect(covered('points', at([3, 3]))).toEqual(['3,3']);
     expect(covered('points', at([3.7, 3.2]), point({ size: 2 }))).toEqual(['3,2', '4,2', '3,3', '4,3']);

@@ -184,8 +184,7 @@ export class Assembler {
       const i = (step + (fromLast ? vertices.length - 1 : 0)) % vertices.length;
       if (!outline[i]) continue;
       if (fill === Fill.line) drawn = this.segment(vertices[i], vertices[(i + 1) % vertices.length]) || drawn;
-      else if (!(this.outcode(vertices[i]) & Outcode.guardBand))
-        drawn = this.sink.point(vertices[i], this.look) || drawn;
+      else drawn = this.sink.point(vertices[i], this.look) || drawn;
     }
     return drawn;
   }

@@ -108,8 +108,7 @@ export class Clipper {
       f32[(vertex + offset) >> 2] = add(start, mul(Math.fround(share), sub(f32[(to + offset) >> 2], start)));
     }
     project(heap, vertex, this.vertexBlock);
-    // A vertex that a cut made is no corner of the primitive: it is marked so that no point is drawn there.
-    heap.setInt(vertex + Vertex.outcode, Outcode.guardBand);
+    heap.setInt(vertex + Vertex.outcode, 0);
     return vertex;
   }
 }

@@ -51,7 +51,7 @@ export class LineSetup {
     const sign = Math.sign(run);
     const first = firstDiamond(sign * major, minor);
     const end = firstDiamond(sign * (major + run), minor + rise);
-    const counter = this.advance(Math.max(0, end - first));
+    const counter = this.advance(Math.abs(run) / SUBPIXELS);
     const low = sign > 0 ? first : 1 - end;
     const high = sign > 0 ? end : 1 - first;
     const reach = Math.round(width) * HALF;
@@ -64,8 +64,8 @@ export class LineSetup {
     const asideY = alongX ? sign * reach : 0;
     writer.edge(x - asideX, y - asideY, dx, dy);
     writer.edge(x + asideX, y + asideY, -dx, -dy);
-    const perPixel = SUBPIXELS / (dx * dx + dy * dy);
-    writer.gradients(dx * perPixel, dy * perPixel, 0, 0);
+    // Values change along the major axis only, so each run across it repeats one fragment.
+    writer.gradients(alongX ? SUBPIXELS / run : 0, alongX ? 0 : SUBPIXELS / run, 0, 0);
     this.stipple(alongX ? sign : 0, alongX ? 0 : sign, counter + 0.5 + (sign * major) / SUBPIXELS - first);
     return from;
   }
@@ -105,11 +105,11 @@ export class LineSetup {
     return writer.movedVertex(from, x - pastX, y - pastY);
   }
 
-  /** Returns the counter as it was. */
+  /** Returns the counter as it was. As in Mesa, a segment counts for its length rounded up. */
   private advance(pixels: number): number {
     const before = this.counter;
     const factor = this.writer.heap.int(this.writer.block + AssemblyBlock.stippleFactor);
-    if (factor !== 0) this.counter = (before + pixels) % (16 * factor);
+    if (factor !== 0) this.counter = (before + Math.ceil(pixels)) % (16 * factor);
     return before;
   }
 

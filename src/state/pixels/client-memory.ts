@@ -65,10 +65,15 @@ export function defineUnpacking(name: string, run: Unpacking, isUnlisted?: (targ
   });
 }
 
+/** GL_RG, of OpenGL 3.0. */
+const RG = 0x8227;
+
 /** Undefined after an error. */
 export function checkEncoding(gl: Context, formatName: number, typeName: number): Encoding | undefined {
   const format = PIXEL_FORMATS.get(formatName);
   const type = PIXEL_TYPES.get(typeName);
+  // No version packs red and green alone, so that is an error whichever version the driver had.
+  if (formatName === RG && type?.fields) return wrongFormatForPacked(gl, formatName, typeName, type.fields.length);
   if (!format) return unknownEnum(gl, 'format', formatName, PIXEL_FORMATS);
   if (!type)
     return unknownEnum(gl, 'type', typeName, 'a type such as GL_UNSIGNED_BYTE, GL_FLOAT or GL_UNSIGNED_SHORT_5_6_5');
@@ -78,10 +83,13 @@ export function checkEncoding(gl: Context, formatName: number, typeName: number)
   if (format.kind === 'depthStencil' && typeName !== GL.UNSIGNED_INT_24_8) {
     return badEnum(gl, 'type', typeName, [GL.UNSIGNED_INT_24_8], 'GL_DEPTH_STENCIL');
   }
-  const formats = type.fields && formatsOfPacked(type.fields.length);
-  if (!formats || formats.includes(formatName)) return { format, type };
-  const rule = `${enumName(typeName)} goes with ${enumList(formats)}`;
-  return gl.error(GL.INVALID_OPERATION, `format is ${enumName(formatName)}; ${rule}`);
+  if (!type.fields || formatsOfPacked(type.fields.length).includes(formatName)) return { format, type };
+  return wrongFormatForPacked(gl, formatName, typeName, type.fields.length);
+}
+
+function wrongFormatForPacked(gl: Context, format: number, type: number, fields: number): undefined {
+  const rule = `${enumName(type)} goes with ${enumList(formatsOfPacked(fields))}`;
+  return gl.error(GL.INVALID_OPERATION, `format is ${enumName(format)}; ${rule}`);
 }
 
 /** The part of the store state that applies to an image with so many dimensions. */

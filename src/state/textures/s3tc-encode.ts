@@ -13,9 +13,9 @@ function distance(a: number, b: number): number {
   return 3 * red * red + 6 * green * green + blue * blue;
 }
 
+/** Drops the low bits, as Mesa does. */
 function to565(color: number): number {
-  const keep = (shift: number, max: number): number => Math.round((((color >> shift) & 0xff) * max) / 255);
-  return (keep(0, 31) << 11) | (keep(8, 63) << 5) | keep(16, 31);
+  return ((color & 0xf8) << 8) | ((color & 0xfc00) >> 5) | ((color & 0xf80000) >> 19);
 }
 
 /** `holes` is a mask of the texels that do not count. */

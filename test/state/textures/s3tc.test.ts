@@ -54,6 +54,11 @@ describe('encoding', () => {
     fc.assert(property, { seed: 1, numRuns: 300 });
   });
 
+  it('drops the low bits of a flat colour, as Mesa does', () => {
+    const back = decodeS3tc('dxt1', encodeS3tc('dxt1', Uint32Array.of(0xff731c47), 1, 1), 1, 1);
+    expect([...bytesOf(back)]).toEqual([66, 28, 115, 255]);
+  });
+
   it('makes texels under half alpha transparent in RGBA DXT1', () => {
     const texels = Uint32Array.of(0x7f0000ff, 0x8000ff00);
     expect([...decodeS3tc('dxt1a', encodeS3tc('dxt1a', texels, 2, 1), 2, 1)]).toEqual([0, 0xff00ff00]);
