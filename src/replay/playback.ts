@@ -50,7 +50,8 @@ export class Playback {
   private lastFrameEnd: Checkpoint | null = null;
   private repeating = false;
   private readonly shortcut: Shortcut | null = null;
-  private forward: FastForward | null = null;
+  /** Undefined until a frame is skipped, and null where it cannot be used. */
+  private forward: FastForward | null | undefined = null;
   /** No call from the last one that ran up to before this number is wanted. */
   private nextWanted = -1;
   /** Set when the shortcut has cost a picture, and the trace has to be played again. */
@@ -92,7 +93,7 @@ export class Playback {
     this.spoiled = this.finishing = this.repeating = false;
     this.passed = 0;
     const seesEveryCall = this.options.watch || this.options.ignored || repeats > 0;
-    this.forward = this.shortcut && !seesEveryCall ? FastForward.of(reader, replayer) : null;
+    this.forward = this.shortcut && !seesEveryCall ? undefined : null;
     this.nextWanted = -1;
     if (repeats > 0) this.frameStarts = [reader.bookmark()];
     this.playToEnd();
@@ -115,16 +116,15 @@ export class Playback {
   private advance(): boolean {
     const { reader, replayer } = this.session;
     const { snapshots, ignored, watch } = this.options;
-    const { forward } = this;
     for (let left = CALLS_PER_TICK; left > 0 && this.awaited > 0; left--) {
-      if (forward !== null && replayer.device.skipping) left -= this.fastForward(forward);
+      if (this.forward !== null && replayer.device.skipping) left -= this.fastForward();
       const call = reader.next();
       if (call === null) return false;
       this.frameEnded = false;
       watch?.(call);
       if (ignored?.contains(call)) replayer.skip(call);
       else replayer.execute(call);
-      forward?.ran(call);
+      this.forward?.ran(call);
       if (snapshots !== undefined && call.no >= snapshots.calls.first && call.no <= snapshots.calls.last) {
         this.awaited--;
         // A frame's picture was taken before its swap.
@@ -141,7 +141,10 @@ export class Playback {
   }
 
   /** Returns how many calls it passed. */
-  private fastForward(forward: FastForward): number {
+  private fastForward(): number {
+    this.forward ??= FastForward.of(this.session.reader, this.session.replayer);
+    const { forward } = this;
+    if (forward === null) return 0;
     const { calls } = this.options.snapshots as Snapshots;
     const from = forward.nextNo;
     if (from > this.nextWanted) this.nextWanted = calls.nextPossible(from);

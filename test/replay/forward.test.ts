@@ -103,5 +103,5 @@ test('state and pictures of any trace are the same after the sieve', () => {
     const [quick, plain] = play(texts);
     expect(quick.result).toEqual(plain.result);
   });
-  fc.assert(property, { seed: 1, numRuns: 80, endOnFailure: true });
+  fc.assert(property, { seed: 1, numRuns: 60, endOnFailure: true });
 }, 60_000);

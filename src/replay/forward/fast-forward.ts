@@ -12,7 +12,7 @@ import { Sieve } from '../../trace/sieve/sieve.js';
 import { fontStyleOf } from '../fonts.js';
 import type { Replayer } from '../replayer.js';
 import { ListEffects } from './list-effects.js';
-import { keepsRule, type Rule, ruleOf } from './rules.js';
+import { keepsRule, type Rule, ruleOf, slotName } from './rules.js';
 
 const NO_NUMBERS = new Float64Array(0);
 
@@ -62,12 +62,19 @@ export class FastForward {
     sieve.set(Word.Stack, gl.get(MATRIX_MODE) - GL.MODELVIEW);
     sieve.setDepth(0, pushesOf(gl, GL.MODELVIEW));
     sieve.setDepth(1, pushesOf(gl, GL.PROJECTION));
-    sieve.pass(limit, replayer);
+    sieve.pass(limit, this);
     if (sieve.nextNo > first) replayer.callNo = sieve.nextNo - 1;
     if (sieve.get(Word.Drew) !== 0) replayer.skipDraws(gl);
     this.passed = gl;
     this.problems = gl.problems;
     this.wasInsideBegin = gl.immediate.mode !== OUTSIDE;
+  }
+
+  /** Runs a call that the sieve has kept. */
+  run(call: Call, op: Op): void {
+    const { replayer } = this;
+    if (op !== Op.Set || call.signature.name !== 'glCallList') replayer.execute(call);
+    else this.lists.runSetters(replayer.context as Context, call.numbers[0] >>> 0);
   }
 
   /** Call it after every call that ran as usual. */
@@ -110,10 +117,9 @@ export class FastForward {
   }
 
   /** From 1; 0 for a call that has none. */
-  private slotOf({ slot, slotKeys = 0 }: Rule, numbers: Float64Array): number {
-    if (slot === undefined) return 0;
-    let name = slot;
-    for (let i = 0; i < slotKeys; i++) name += ` ${numbers[i]}`;
+  private slotOf(rule: Rule, numbers: Float64Array): number {
+    if (rule.slot === undefined) return 0;
+    const name = slotName(rule, numbers);
     if (!this.slots.has(name)) this.slots.set(name, this.slots.size + 1);
     return this.slots.get(name) as number;
   }

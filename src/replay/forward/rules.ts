@@ -64,6 +64,12 @@ export function ruleOf({ form, name, info }: Entry): Rule | undefined {
   return { effect: Op.Set | Flag.InsideBegin, keys, slot: `attribute ${form.attribute}`, slotKeys: keys };
 }
 
+export function slotName({ slot, slotKeys = 0 }: Rule, args: ArrayLike<unknown>): string {
+  let name = slot ?? '';
+  for (let i = 0; i < slotKeys; i++) name += ` ${args[i]}`;
+  return name;
+}
+
 /** The parameters that take any four numbers. */
 const COLORS: readonly number[] = [
   GL.AMBIENT,

@@ -89,11 +89,11 @@ class Planner {
   }
 
   private next(at: number): number {
-    return nextCall(this.entries[this.code[at]], at);
+    return nextCall(this.entries[this.code[at] | 0], at);
   }
 
   private nameAt(at: number): string {
-    return this.entries[this.code[at]].name;
+    return this.entries[this.code[at] | 0].name;
   }
 
   private argsAt(at: number): readonly [number, number, number | Numbers] {
@@ -102,10 +102,16 @@ class Planner {
 
   /** The attributes that a call sets; 0 unless that is all it does, and it cannot fail. */
   private attributesAt(at: number): number {
-    const { form, name } = this.entries[this.code[at]];
-    if (form) return formAttributes(form, this.code[at + 2]);
-    if (name !== 'glMaterialfv' && name !== 'glMaterialf') return 0;
-    const [face, pname, params] = this.argsAt(at);
+    const { form, name } = this.entries[this.code[at] | 0];
+    if (form) return formAttributes(form, this.code[at + 2] | 0);
+    return name === 'glMaterialfv' || name === 'glMaterialf' ? this.materialsAt(at) : 0;
+  }
+
+  private materialsAt(at: number): number {
+    const args = this.argsAt(at);
+    const face = args[0];
+    const pname = args[1];
+    const params = args[2];
     const values = typeof params === 'number' ? [params] : params;
     const sound = pname === GL.SHININESS ? values[0] >= 0 && values[0] <= MAX_SHININESS : values.length >= 4;
     return sound && pname !== GL.COLOR_INDEXES ? materialAttributes(face, pname) : 0;
@@ -114,7 +120,9 @@ class Planner {
   /** Null where they are too many to be worth their memory. */
   private findRuns(): Run[] | null {
     const runs: Run[] = [];
-    let [from, known, written] = [0, 0, 0];
+    let from = 0;
+    let known = 0;
+    let written = 0;
     let open: Run | null = null;
     for (let at = 0; at < this.code.length; at = this.next(at)) {
       const attributes = this.attributesAt(at);
@@ -130,7 +138,9 @@ class Planner {
         if (open && this.nameAt(at) === 'glEnd') addRun(runs, { ...open, to: this.next(at), written });
         else known = 0;
         if (runs.length > MAX_BATCHES) return null;
-        [from, written, open] = [this.next(at), 0, null];
+        from = this.next(at);
+        written = 0;
+        open = null;
       }
     }
     return runs;
@@ -138,32 +148,37 @@ class Planner {
 
   private apply(at: number): void {
     const { code, current, immediate } = this;
-    const { form } = this.entries[code[at]];
+    const { form } = this.entries[code[at] | 0];
     for (let rest = this.attributesAt(at); rest !== 0; rest &= rest - 1) {
       const attribute = lowestBit(rest);
       immediate.willChange(attribute);
       this.writers[attribute] = code[at + 1];
       if (form) convertForm(form, code, at + CALL_HEAD, current, attribute * 4);
-      else {
-        const params = this.argsAt(at)[2];
-        current.set(
-          typeof params === 'number' ? [params] : Array.from(params).slice(0, sizeOf(attribute)),
-          attribute * 4,
-        );
-      }
+      else this.setMaterial(attribute, this.argsAt(at)[2]);
       if (attribute === Attribute.position && immediate.mode !== OUTSIDE) immediate.emit();
     }
   }
 
+  private setMaterial(attribute: number, params: number | Numbers): void {
+    if (typeof params === 'number') this.current[attribute * 4] = params;
+    else for (let i = sizeOf(attribute) - 1; i >= 0; i--) this.current[attribute * 4 + i] = params[i];
+  }
+
+  /** Returns the place of the last glBegin. The loop has a function of its own, which V8 optimises quickly. */
+  private applyAll(from: number, to: number): number {
+    let begin = from;
+    for (let at = from; at < to; at = this.next(at)) {
+      if (this.nameAt(at) === 'glBegin') begin = at;
+      else this.apply(at);
+    }
+    return begin;
+  }
+
   private build({ from, to, mode, written }: Run): Batch {
     const { code, current, immediate } = this;
-    let [beginCall, endCall] = [-1, -1];
     immediate.begin(mode, -1);
-    for (let at = from; at < to; at = this.next(at)) {
-      this.apply(at);
-      if (this.nameAt(at) === 'glBegin') beginCall = code[at + 1];
-      endCall = code[at + 1];
-    }
+    const beginCall = code[this.applyAll(from, to) + 1];
+    const endCall = code[to - CALL_HEAD + 1];
     const vertices = copyVertices(immediate);
     immediate.end();
     const writes: AttributeWrite[] = [];

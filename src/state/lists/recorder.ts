@@ -7,6 +7,11 @@ import { CALL_HEAD, type DisplayList, type StoredCall } from './list.js';
 /** What a list's arrays and buffer take when they are empty. It counts in a font of thousands of small lists. */
 const LIST_BYTES = 1280;
 
+function areNumbers(args: readonly Argument[]): boolean {
+  for (let i = 0; i < args.length; i++) if (typeof args[i] !== 'number') return false;
+  return true;
+}
+
 function keep(argument: Argument): Argument {
   if (argument === null || typeof argument === 'number') return argument;
   return argument instanceof Uint8Array ? new Uint8Array(argument) : Array.from(argument as Numbers);
@@ -55,9 +60,10 @@ export class ListRecorder {
       this.recordVertex(gl, entry, targeted ? (args[0] as number) : 0, numbers, vector ? 0 : start);
       return true;
     }
-    const call = this.storedCall(gl, entry, args);
+    const plain = entry.stored === null && areNumbers(args);
+    const call: StoredCall | null = plain ? { args: args.slice() } : this.storedCall(gl, entry, args);
     if (!call) return false;
-    const bytes = sizeOf(call.args) + sizeOf(call.prepared);
+    const bytes = plain ? OBJECT_BYTES + 8 * (args.length + 1) : sizeOf(call.args) + sizeOf(call.prepared);
     gl.shared.checkRoom(bytes);
     this.callBytes += bytes;
     this.append(gl, entry, this.calls.push(call) - 1, 0);

@@ -59,7 +59,7 @@ function runBatch(gl: Context, batch: Batch): void {
   drawVertices(gl, batch.vertices, true);
 }
 
-function runCall(gl: Context, { code, calls }: DisplayList, entry: Entry, at: number): void {
+export function runCall(gl: Context, { code, calls }: DisplayList, entry: Entry, at: number): void {
   const operand = code[at + 2] | 0;
   gl.callNo = code[at + 1];
   if (entry.form !== null) applyForm(gl, entry, operand, code, at + CALL_HEAD);

@@ -27,7 +27,6 @@ import {
   shl,
   shr,
   store32,
-  sub,
   type Variable,
   when,
 } from '../assembler.js';
@@ -67,12 +66,12 @@ const lack = (what: Code, at: Code): Code => [
 ];
 
 function varint(position: Variable, into: Variable, shift: Variable, bytes: number): Code {
+  const goesOn = and(load8(position), 0x80);
   const step = [
-    giveUpIf(equal(shift, bytes * 7)),
+    [advance(shift, 7), advance(position, 1), giveUpIf(equal(shift, bytes * 7))],
     set(into, or(into, shl(and(load8(position), 0x7f), shift))),
-    [advance(shift, 7), advance(position, 1)],
   ];
-  return [set(into, 0), set(shift, 0), doWhile(step, and(load8(sub(position, 1)), 0x80))];
+  return [set(into, and(load8(position), 0x7f)), set(shift, 0), loopWhile(goesOn, step), advance(position, 1)];
 }
 
 /** Returns the position after a scalar, or 0. */
@@ -96,7 +95,7 @@ function scalar(position: Variable, reading: Variable, tag: Variable, number: Va
   ];
   const integer = [
     varint(position, number, shift, 7),
-    [set(value, number), when(above(shift, 28), set(valueTag, INEXACT))],
+    [set(value, number), when(above(shift, 21), set(valueTag, INEXACT))],
     finish(position),
   ];
   return [
@@ -157,6 +156,10 @@ function call(passScalar: (...operands: Code[]) => Code, ...variables: Variable[
     when(below(index, and(reading, Reading.KeyCount)), keyArgument, when(isNext(Tag.Array), array, element)),
     advance(index, 1),
   ]);
+  const floatsInOrder = loopWhile(
+    equal(and(load32(position), 0xffffff), or(shl(index, 8), Detail.Argument | (Tag.Float << 16))),
+    [advance(position, 7), advance(index, 1), giveUpIf(above(index, MOST_ARGUMENTS))],
+  );
   const flags = when(isNext(Detail.Flags), [advance(position, 1), expect(FAKE_FLAG)]);
   return [
     expect(Event.Enter),
@@ -165,6 +168,7 @@ function call(passScalar: (...operands: Code[]) => Code, ...variables: Variable[
     when(not(reading), lack(Lack.Function, hash)),
     giveUpIf(not(and(reading, Reading.Parsed))),
     KEY_FIELDS.map((field) => store32(KEY + field, field === Entry.Function ? add(hash, 1) : 0)),
+    when(not(and(reading, Reading.KeyCount)), floatsInOrder),
     [flags, argumentsInOrder, flags, expect(Detail.End), expect(Event.Leave)],
     [varint(position, number, shift, 4), giveUpIf(differ(number, no))],
     argumentsInOrder,

@@ -50,8 +50,8 @@ import {
 } from './layout.js';
 
 /**
- * Passes calls from `position` on, whose first is `no`, up to before number `limit`. Leaves the position and number of
- * each that must run at `PENDING`, and returns where those end.
+ * Passes calls from `position` on, whose first is `no`, up to before number `limit`. Leaves the position, number and
+ * effect of each that must run at `PENDING`, and returns where those end.
  */
 export type SieveKernel = (position: number, end: number, no: number, limit: number) => number;
 
@@ -122,7 +122,8 @@ function judge(...[call, op, stack, stamp, other, kept]: Variable[]): Code {
     [set(stack, load32(call, Pending.Stack)), set(stamp, load32(call, Pending.Stamp))],
     when(stamp, [set(kept, differ(load32(stamp), pass)), store32(stamp, pass)]),
     on(Op.Set, finish(kept)),
-    on(Op.Multiply, set(kept, or(kept, not(dead))), countChange, finish(kept)),
+    // Of a list that moves a dead matrix, only the setters are left.
+    on(Op.Multiply, when(dead, [store32(call, Op.Set, Pending.Effect), finish(kept)]), set(kept, 1), countChange),
     on(Op.Load, set(kept, not(dead)), countChange, store32(stack, 1, Stack.Dead), finish(kept)),
     on(
       Op.Pop,
@@ -148,7 +149,7 @@ function run(followCall: Instruction, judgeCall: Instruction, ...variables: Vari
   const step = when(followCall(position, no), [set(position, after), advance(no, 1)], set(limit, 0));
   const needsUnits = differ(and(load32(call, Pending.Effect), OP_MASK), Op.SelectUnit);
   const stepBack = when(judgeCall(call), when(needsUnits, selectBoth), store32(call, 0, Pending.Position));
-  const copy = [store32(out, load32(call, Pending.Position)), store32(out, load32(call, Pending.No), 4)];
+  const copy = [Pending.Position, Pending.No, Pending.Effect].map((field) => store32(out, load32(call, field), field));
   return [
     [set(end, streamEnd), set(pendingEnd, PENDING), set(openBegin, 0), advance(pass, 1)],
     [setWord(Word.Lacked, Lack.Nothing), setWord(Word.Drew, 0)],
@@ -158,7 +159,7 @@ function run(followCall: Instruction, judgeCall: Instruction, ...variables: Vari
     loopWhile(above(call, PENDING), [advance(call, -Pending.Size), when(load32(call, Pending.Position), stepBack)]),
     set(out, PENDING),
     loopWhile(below(call, pendingEnd), [
-      when(load32(call, Pending.Position), [copy, advance(out, 8)]),
+      when(load32(call, Pending.Position), [copy, advance(out, 12)]),
       advance(call, Pending.Size),
     ]),
     finish(out),

@@ -11,6 +11,7 @@ import {
   FUNCTIONS,
   KEY,
   Lack,
+  OP_MASK,
   Op,
   PENDING,
   Reading,
@@ -68,13 +69,13 @@ export class Sieve {
   }
 
   /** Passes calls up to before number `limit`, and runs those that must run. The reader must read the next itself. */
-  pass(limit: number, runner: { execute(call: Call): void }): void {
+  pass(limit: number, runner: { run(call: Call, op: Op): void }): void {
     const { reader } = this;
     const end = this.kernel(reader.position, reader.window.end, reader.nextNo, Math.min(limit, NO_LIMIT));
     const words = this.words();
-    for (let at = PENDING / 4; at < end / 4; at += 2) {
+    for (let at = PENDING / 4; at < end / 4; at += 3) {
       reader.passCalls(words[at], words[at + 1]);
-      runner.execute(reader.next() as Call);
+      runner.run(reader.next() as Call, words[at + 2] & OP_MASK);
     }
     reader.passCalls(this.get(Word.StoppedAt), this.get(Word.StoppedNo));
   }
