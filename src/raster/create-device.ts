@@ -30,7 +30,7 @@ class SoftwareDevice implements Device {
   colorClears = 0;
   private readonly heap = new Heap();
   private readonly allocator = new Allocator(this.heap);
-  private readonly space = new CacheSpace(this.allocator);
+  private readonly space = new CacheSpace(this.allocator, (action) => this.queue.afterQueued(action));
   private readonly textures = new TextureCache(this.heap, this.space);
   private readonly meshes = new MeshCache(this.heap, this.space);
   private readonly kernels: KernelRegistry;

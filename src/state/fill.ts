@@ -10,7 +10,7 @@ const PIXELS_PER_STEP = 32;
 const TEXTURE_WEIGHT = 2;
 const MIPMAP_WEIGHT = 6;
 /** One primitive is looked at each time that a call's vertices, times the window's pixels, come to this. */
-export const SAMPLE_SPACING = 1 << 26;
+export const SAMPLE_SPACING = 1 << 27;
 /** What a row of a primitive costs to start, in pixels. */
 const ROW_PIXELS = 16;
 

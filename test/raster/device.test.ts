@@ -29,6 +29,20 @@ test('textures that outgrow the cache are copied again', () => {
   }
 });
 
+test('a texture that changes between queued draws gives each its own texels', () => {
+  const surface = device.createSurface(8, 8);
+  const { levels } = textureOf(1, 1, [0]);
+  const [[image]] = levels;
+  for (let x = 0; x < 8; x++) {
+    image.texels[0] = x + 1;
+    image.revision++;
+    const units = [{ texture: textureOf(1, 1, [], { levels }), environment: { mode: 'replace' }, lodBias: 0 }];
+    device.draw(plainState(surface, { units }), verticesOf('points', at([x + 0.5, 0.5])));
+    if (x % 3 === 2) device.finish();
+  }
+  expect([...readAll(device, surface).subarray(0, 8)]).toEqual([1, 2, 3, 4, 5, 6, 7, 8]);
+});
+
 test('a swap copies the back to the front, and either can then change alone', () => {
   const surface = device.createSurface(8, 8);
   const { target } = plainState(surface);

@@ -9,13 +9,19 @@ export class CacheSpace {
   /** Rises when the space is emptied: a copy from an earlier generation is gone. */
   generation = 0;
   private readonly chunks: number[] = [];
+  /** Addresses that are free again, by their size. */
+  private readonly spare = new Map<number, number[]>();
   private cursor = 0;
   private end = 0;
   private used = 0;
   private budget = FIRST_BUDGET;
   private recopied = 0;
 
-  constructor(private readonly allocator: Allocator) {}
+  /** `afterQueued` runs its action once all the work recorded so far is done. */
+  constructor(
+    private readonly allocator: Allocator,
+    private readonly afterQueued: (action: () => void) => void,
+  ) {}
 
   get isOverBudget(): boolean {
     return this.used > this.budget;
@@ -23,6 +29,8 @@ export class CacheSpace {
 
   /** `again` says that an earlier generation held the same thing. Kernels may read a few vectors past the end. */
   allocate(bytes: number, again: boolean): number {
+    const spare = this.spare.get(bytes)?.pop();
+    if (spare !== undefined) return spare;
     const size = Math.ceil(bytes / 64) * 64;
     this.used += size;
     if (again) this.recopied += size;
@@ -33,6 +41,14 @@ export class CacheSpace {
     }
     this.cursor += size;
     return this.cursor - size;
+  }
+
+  /** For a copy that nothing new will use. A texture that changes in every frame then needs no fresh memory. */
+  recycle(address: number, bytes: number): void {
+    const { generation, spare } = this;
+    this.afterQueued(() => {
+      if (generation === this.generation) spare.set(bytes, [...(spare.get(bytes) ?? []), address]);
+    });
   }
 
   /** Grows the budget instead when what is in use does not fit it. Returns whether the space has to be emptied. */
@@ -47,6 +63,7 @@ export class CacheSpace {
   empty(): void {
     for (const chunk of this.chunks.splice(0)) this.allocator.free(chunk);
     this.cursor = this.end = this.used = this.recopied = 0;
+    this.spare.clear();
     this.generation++;
   }
 

@@ -55,6 +55,9 @@ export class TextureCache {
       known !== undefined && faces.every((face, i) => face === known.faces[i] && face.revision === known.revisions[i]);
     const { generation } = this.space;
     if (same && known.generation === generation) return known.address;
+    // An image that changed in place is gone for good. One that was replaced may come back with a checkpoint.
+    if (known?.generation === generation && faces[0].revision !== known.revisions[0])
+      this.space.recycle(known.address, bytes);
     const address = this.space.allocate(bytes, same);
     write(address);
     copies.set(recipe, { generation, faces, revisions: faces.map((face) => face.revision), address });

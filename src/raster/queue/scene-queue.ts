@@ -65,6 +65,10 @@ export class SceneQueue {
     this.drain(0);
   }
 
+  afterQueued(action: () => void): void {
+    this.scene.atEnd(action);
+  }
+
   expectLittle(): void {
     this.patience = MILLISECONDS_AFTER_SKIPPING;
   }
