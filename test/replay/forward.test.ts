@@ -55,6 +55,12 @@ test('skipped frames run only the calls that last', () => {
   expect(quick.ran).toBeLessThan(plain.ran / 3);
 });
 
+test('a push that overflows is not paired with the next pop', () => {
+  const pair = 'glPushMatrix(); glTranslatef(0.1, 0, 0); glPopMatrix();';
+  const [quick, plain] = play([pair, pair, `${'glPushMatrix();'.repeat(31)} ${pair}`]);
+  expect(quick.result).toEqual(plain.result);
+});
+
 const STEPS = [
   color,
   triangle,
