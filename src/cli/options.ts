@@ -10,7 +10,7 @@ export function addExamples(command: Command, ...examples: readonly string[]): C
   return command.addHelpText('after', `\nExample${lines.length > 1 ? 's' : ''}:\n${lines.join('\n')}`);
 }
 
-export function parseBool(text: string): boolean {
+function parseBool(text: string): boolean {
   if (/^(yes|true|1)$/i.test(text)) return true;
   if (/^(no|false|0)$/i.test(text)) return false;
   throw new InvalidArgumentError('Expected yes, true, 1, no, false or 0.');

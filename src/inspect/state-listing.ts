@@ -31,7 +31,7 @@ export function listState(
     .filter(({ items }) => items.length > 0);
 }
 
-export function stateValue(item: StateItem): StateValue {
+function stateValue(item: StateItem): StateValue {
   const { value, setBy, setThrough, isDefault } = item;
   return {
     value: valueJson(value, item),
@@ -49,7 +49,7 @@ export function stateJson(groups: readonly StateGroup[]): Record<string, Record<
 }
 
 /** "call 12", "call 12 through 340" for a call in a list, or nothing. */
-export function setByText({ setBy, setThrough }: StateItem): string {
+function setByText({ setBy, setThrough }: StateItem): string {
   return setBy < 0 ? '' : `call ${setBy}${setThrough < 0 ? '' : ` through ${setThrough}`}`;
 }
 

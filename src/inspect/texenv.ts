@@ -49,7 +49,7 @@ export const BASE_FORMATS: Readonly<Record<BaseFormat, number>> = {
 
 const SUFFIXES = { previous: 'f', constant: 'c', primary: 'p' } as const;
 
-export function symbolsOf(format: BaseFormat, unit: number): Speller {
+function symbolsOf(format: BaseFormat, unit: number): Speller {
   return (source, part) => {
     const letter = part === 'alpha' ? 'A' : 'C';
     if (typeof source !== 'number') return letter + SUFFIXES[source];

@@ -32,7 +32,7 @@ const pack = (red: number, green: number, blue: number): number =>
  * The fixed palette, since a trace has no colour map: eight primaries with red, green and blue as bits 0 to 2, the
  * same at half strength with grey for black, a cube of 6 by 6 by 6 from 16, and a grey ramp from 232.
  */
-export function paletteColor(index: number): number {
+function paletteColor(index: number): number {
   if (index === 8) return pack(64, 64, 64);
   if (index < 16) {
     const level = index < 8 ? 255 : 128;

@@ -44,7 +44,7 @@ function buffersOf(name: number, drawable: Drawable): readonly ColorBuffer[] {
   return drawable.doubleBuffered ? buffers : buffers.filter((buffer) => buffer !== 'back');
 }
 
-export function drawBuffers(gl: Context): readonly ColorBuffer[] {
+function drawBuffers(gl: Context): readonly ColorBuffer[] {
   return buffersOf(gl.get(DRAW_BUFFER), gl.drawable);
 }
 

@@ -9,7 +9,7 @@ import { rowsOf, scalar, vector } from './table.js';
 
 /** Of points and lines, in pixels. */
 export const MAX_WIDTH = 255;
-export const AUX_BUFFERS = 4;
+const AUX_BUFFERS = 4;
 
 const EXTENSIONS = `ARB_depth_texture ARB_multisample ARB_multitexture ARB_occlusion_query ARB_pixel_buffer_object
   ARB_point_parameters ARB_point_sprite ARB_shadow ARB_texture_border_clamp ARB_texture_compression ARB_texture_cube_map

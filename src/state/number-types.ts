@@ -17,7 +17,7 @@ function integer(suffix: string, bytes: number, read: NumberType['read']): Numbe
   return { suffix, bytes, scale: (signed ? 2 : 1) / largest, bias: signed ? 1 / largest : 0, read };
 }
 
-export const NUMBER_TYPES: ReadonlyMap<number, NumberType> = new Map([
+const NUMBER_TYPES: ReadonlyMap<number, NumberType> = new Map([
   [GL.BYTE, integer('b', 1, (view, at) => view.getInt8(at))],
   [GL.UNSIGNED_BYTE, integer('ub', 1, (view, at) => view.getUint8(at))],
   [GL.SHORT, integer('s', 2, (view, at) => view.getInt16(at, true))],

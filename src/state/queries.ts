@@ -8,7 +8,7 @@ import { defineEntries, defineUnlisted } from './entry.js';
 import { type AnyRow, ROWS } from './table.js';
 
 /** The letter in a query's name, for the type that it fills. */
-export const QUERY_TYPES: Readonly<Record<string, QueryType>> = { i: 'int', f: 'float', d: 'double' };
+const QUERY_TYPES: Readonly<Record<string, QueryType>> = { i: 'int', f: 'float', d: 'double' };
 
 const UNKNOWN: Answer = { values: [], type: 'int', comparable: false };
 

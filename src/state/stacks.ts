@@ -30,14 +30,6 @@ export interface Stack<F> extends StackSpec {
   readonly depthRow: Row<number>;
 }
 
-export interface StackDepth {
-  /** As in `GL_MODELVIEW_STACK_DEPTH`. */
-  readonly name: string;
-  readonly depth: number;
-  /** The call that pushed its top, or -1. */
-  readonly pushedBy: number;
-}
-
 const stacks: Stack<Frame<unknown>>[] = [];
 
 export const STACKS: readonly Stack<Frame<unknown>>[] = stacks;
@@ -77,15 +69,4 @@ export function popFrame<F extends Frame<F>>(gl: Context, stack: Stack<F>, insta
     gl.error(GL.STACK_UNDERFLOW, `the ${stack.name()} stack has nothing to pop; ${cause}`);
   }
   return frame;
-}
-
-/** The matrix and attribute stacks, always in the same order. */
-export function stackDepths(gl: Context): StackDepth[] {
-  return stacks.flatMap(({ frames, depthRow }) =>
-    Array.from({ length: frames.count }, (_, i) => ({
-      name: depthRow.name(i),
-      depth: gl.get(depthRow, i),
-      pushedBy: gl.get(frames, i)?.pushedBy ?? -1,
-    })),
-  );
 }

@@ -93,6 +93,8 @@ export interface TraceHeader {
   readonly properties: ReadonlyMap<string, string>;
 }
 
+export const DEFAULT_HEADER: TraceHeader = { version: 6, semanticVersion: 6, properties: new Map() };
+
 /** A place between two calls, for the reader that made it. */
 export interface Bookmark {
   /** How many calls the reader had yielded. */

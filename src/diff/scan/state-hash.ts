@@ -31,7 +31,7 @@ function remembered<T extends object>(hashOf: (object: T) => number): (object: T
 
 const texelHashes = new WeakMap<Uint32Array, readonly [revision: number, hash: number]>();
 
-export function texelsHash(texels: Uint32Array, revision: number): number {
+function texelsHash(texels: Uint32Array, revision: number): number {
   const known = texelHashes.get(texels);
   const hash = known?.[0] === revision ? known[1] : mixBytes(0, texels);
   texelHashes.set(texels, [revision, hash]);

@@ -60,7 +60,7 @@ function effectiveAlphaTest({ alphaTest }: RenderState): Compare | null {
   return alphaTest && alphaTest.func !== 'always' ? alphaTest.func : null;
 }
 
-export const colorPlaneCount = ({ target }: RenderState): number => (target.colorMask ? target.buffers.length : 0);
+const colorPlaneCount = ({ target }: RenderState): number => (target.colorMask ? target.buffers.length : 0);
 
 export function fragmentKeyOf(state: RenderState, shape: ShapeKey): FragmentKey {
   const units = state.units.flatMap((stage, unit) => {

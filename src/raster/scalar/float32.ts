@@ -36,7 +36,7 @@ export function floatBits(x: number): number {
   return asInt[0];
 }
 
-export function floatFromBits(bits: number): number {
+function floatFromBits(bits: number): number {
   asInt[0] = bits;
   return asFloat[0];
 }

@@ -3,7 +3,7 @@ import type { Replayer } from '../replayer.js';
 import { Ledger } from './ledger.js';
 import { type PackedCheckpoint, packCheckpoint, unpackCheckpoint } from './packing.js';
 
-export const DEFAULT_CHECKPOINT_MEMORY = 512 * 1024 * 1024;
+const DEFAULT_CHECKPOINT_MEMORY = 512 * 1024 * 1024;
 /** Milliseconds of replay between two checkpoints. A step back replays about half of that. */
 const DEFAULT_SPACING = 20;
 /** Replay takes at least this many times as long as saving. */

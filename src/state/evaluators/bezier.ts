@@ -7,7 +7,7 @@ export interface CurvePoint {
 }
 
 /** `points` holds `order` control points of any one size; `t` is 0 at the first and 1 at the last. */
-export function onCurve(points: readonly number[], order: number, t: number): CurvePoint {
+function onCurve(points: readonly number[], order: number, t: number): CurvePoint {
   const size = points.length / order;
   const work = points.slice();
   for (let left = order - 1; left > 1; left--) {

@@ -36,7 +36,7 @@ interface Axis {
   readonly order: number;
 }
 
-export function componentsOf(kind: number): number {
+function componentsOf(kind: number): number {
   return INITIAL_POINTS[kind].length;
 }
 

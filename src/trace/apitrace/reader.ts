@@ -1,11 +1,11 @@
 import { TraceError } from '../../support/errors.js';
 import { LimitError, type Limits } from '../../support/limits.js';
 import type { Bookmark, Call, TraceHeader, TraceReader } from '../call.js';
+import { DEFAULT_HEADER } from '../call.js';
 import { type Container, Damage } from '../containers/container.js';
 import { openContainer } from '../containers/open.js';
 import { StreamWindow, WINDOW_START } from '../containers/window.js';
 import type { Input } from '../input.js';
-import { DEFAULT_HEADER } from '../memory-reader.js';
 import type { ReaderOptions } from '../open.js';
 import { RecordCall } from '../record-call.js';
 import { Detail, Event } from './codes.js';

@@ -11,8 +11,8 @@ import type {
   TraceWriter,
   Value,
 } from '../call.js';
+import { DEFAULT_HEADER } from '../call.js';
 import { SnappyPacker } from '../containers/snappy-packer.js';
-import { DEFAULT_HEADER } from '../memory-reader.js';
 import { Detail, Event, FAKE_FLAG, FRAME_FIELDS, Tag, Version } from './codes.js';
 import { Encoder } from './encoder.js';
 

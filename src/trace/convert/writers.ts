@@ -3,7 +3,7 @@ import { UserError } from '../../support/errors.js';
 import { type ByteSink, stdout } from '../../support/output.js';
 import { ApitraceWriter } from '../apitrace/writer.js';
 import type { CallRecord, TraceHeader, TraceWriter } from '../call.js';
-import { DEFAULT_HEADER } from '../memory-reader.js';
+import { DEFAULT_HEADER } from '../call.js';
 import { ProtobufEncoder } from '../protobuf/encoder.js';
 import { spellHeader } from '../text/header.js';
 import { spellCall } from '../text/spell-call.js';

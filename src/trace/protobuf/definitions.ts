@@ -1,7 +1,7 @@
 import { UserError } from '../../support/errors.js';
 import { checkLimit, type Limits } from '../../support/limits.js';
 import type { FunctionSignature, Integer, StructSignature, TraceHeader } from '../call.js';
-import { DEFAULT_HEADER } from '../memory-reader.js';
+import { DEFAULT_HEADER } from '../call.js';
 import { findFunction } from '../text/names.js';
 import type { Named } from '../text/signatures.js';
 import type { Fields } from './fields.js';

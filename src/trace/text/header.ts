@@ -1,7 +1,7 @@
 // The comments that open a text trace: its version, and the properties that `dump` prints.
 import { checkLimit, type Limits } from '../../support/limits.js';
 import type { TraceHeader } from '../call.js';
-import { DEFAULT_HEADER } from '../memory-reader.js';
+import { DEFAULT_HEADER } from '../call.js';
 import type { Scanner } from './scanner.js';
 import { quote, readString } from './strings.js';
 

@@ -8,7 +8,7 @@ export const NUMBER =
 
 export type NumberKind = 'int' | 'float' | 'double' | 'pointer' | 'bitmask';
 
-export const NO_FLAGS: BitmaskSignature = { flags: [] };
+const NO_FLAGS: BitmaskSignature = { flags: [] };
 
 const QUIET_NAN = { float: 0x7fc00000n, double: 0x7ff8000000000000n } as const;
 const SIGN_BIT = { float: 1n << 31n, double: 1n << 63n } as const;

@@ -44,7 +44,7 @@ export function stateFolder(env = process.env, platform = process.platform, home
 const hash = (data: string | Uint8Array): string => createHash('sha256').update(data).digest('hex').slice(0, 32);
 
 /** Of a file's size and both ends, so that it takes no time and outlasts a copy. */
-export function fingerprintOf(path: string): string {
+function fingerprintOf(path: string): string {
   const descriptor = openSync(path, 'r');
   try {
     const { size } = fstatSync(descriptor);

@@ -23,7 +23,7 @@ export function colorLine(channels: readonly number[]): Line {
   return line(swatch(channels), ` ${channels.join(' ')}`);
 }
 
-export function valueSpan(value: Value | undefined): Span {
+function valueSpan(value: Value | undefined): Span {
   const shown = value?.kind === 'array' ? { ...value, elements: value.elements.slice(0, LONGEST_VALUE) } : value;
   return span((value && TONES[value.kind]) ?? 'plain', formatValue(shown).slice(0, LONGEST_VALUE));
 }

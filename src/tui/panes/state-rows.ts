@@ -32,7 +32,7 @@ function gridOf({ type, value }: StateItem): readonly number[] | null {
 }
 
 /** On one line, with a swatch for a colour. */
-export function valueLine(item: StateItem): Line {
+function valueLine(item: StateItem): Line {
   const { type, value } = item;
   if (type === 'matrix' && typeof value === 'object' && value.length === 16)
     return gridOf(item) ? [] : line('identity');

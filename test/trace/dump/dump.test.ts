@@ -4,7 +4,6 @@ import { CallSet } from '../../../src/trace/call-set.js';
 import { formatGeneral } from '../../../src/trace/dump/floats.js';
 import { formatCall, formatValue } from '../../../src/trace/dump/format.js';
 import { DEFAULT_STYLE } from '../../../src/trace/dump/style.js';
-import { MemoryReader } from '../../../src/trace/memory-reader.js';
 import { dumpOf, fileReader, recordsOf } from '../apitrace/read.js';
 import {
   args,
@@ -24,6 +23,7 @@ import {
   text,
   uint,
 } from '../apitrace/stream.js';
+import { MemoryReader } from './memory-reader.js';
 
 test.each([
   [100000.25, 7, '100000.2'],

@@ -1,7 +1,6 @@
-import type { Bookmark, Call, CallRecord, TraceHeader, TraceReader } from './call.js';
-import { RecordCall } from './record-call.js';
-
-export const DEFAULT_HEADER: TraceHeader = { version: 6, semanticVersion: 6, properties: new Map() };
+import type { Bookmark, Call, CallRecord, TraceHeader, TraceReader } from '../../../src/trace/call.js';
+import { DEFAULT_HEADER } from '../../../src/trace/call.js';
+import { RecordCall } from '../../../src/trace/record-call.js';
 
 /** Reads records that are held in memory. Their signatures' indices must tell their functions apart. */
 export class MemoryReader implements TraceReader {
