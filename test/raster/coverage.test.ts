@@ -126,6 +126,20 @@ describe.each(['simd', 'scalar'])('%s', (rasterizer) => {
     expect(covered('points', at([8.5, 8.5]), point({ size: 5, smooth: true }))).toHaveLength(21);
   });
 
+  test('the sides of a receding smooth line fade in perspective', () => {
+    const values = alphas('lines', at([4.5, 8], [2 * 27.5, 2 * 8, 0, 2]), line({ width: 2, smooth: true }));
+    // One pixel inside a side, 10.5 pixels along 24: 1/w has fallen to 25/32, and is 1/2 at the far end.
+    const inverseW = 1 - 0.5 * (10.5 / 24);
+    expect(values[7 * SIZE + 14]).toBeCloseTo(1, 2);
+    expect(values[8 * SIZE + 14]).toBeCloseTo(0.5 / inverseW, 2);
+  });
+
+  test('a smooth line under a pixel long fades from its length at the middle', () => {
+    const values = alphas('lines', at([4.5, 8.5], [5, 8.5]), line({ smooth: true }));
+    // The centre is a third of the way from the middle to an end of the rectangle, which is 1.5 long.
+    expect(values[8 * SIZE + 4]).toBeCloseTo((0.5 * 2) / 3, 2);
+  });
+
   test('the coverage of a smooth line or polygon sums to its area', () => {
     const total = (values) => values.reduce((a, b) => a + b);
     expect(total(alphas('lines', at([4.2, 5.1], [24.2, 20.1]), line({ width: 2, smooth: true })))).toBeCloseTo(50, 0);

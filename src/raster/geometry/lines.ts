@@ -33,7 +33,7 @@ export class LineSetup {
     if (restart) this.counter = 0;
     if (this.dx === 0 && this.dy === 0) return false;
     const width = Math.max(1, heap.float(writer.block + AssemblyBlock.lineWidth));
-    const start = writer.isSmooth(Fill.line) ? this.smooth(from, width) : this.aliased(from, width);
+    const start = writer.isSmooth(Fill.line) ? this.smooth(from, to, width) : this.aliased(from, width);
     return start !== 0 && writer.close(start, to, start, look);
   }
 
@@ -71,10 +71,10 @@ export class LineSetup {
   }
 
   /**
-   * A rectangle half a pixel larger all round. Weight 1 runs along it, and weight 2 is the distance across. As in Mesa,
+   * A rectangle half a pixel larger all round. Weight 1 runs along it, and weight 2 across from its axis. As in Mesa,
    * the ends' values are stretched over all of it, so that the depth test lets two segments both blend at their joint.
    */
-  private smooth(from: number, width: number): number {
+  private smooth(from: number, to: number, width: number): number {
     const { writer, x, y, dx, dy } = this;
     const span = Math.sqrt(dx * dx + dy * dy);
     const length = span / SUBPIXELS;
@@ -96,11 +96,13 @@ export class LineSetup {
     writer.edge(x + dx + pastX, y + dy + pastY, -dy, dx);
     writer.edge(x + asideX, y + asideY, -dx, -dy);
     writer.edge(x - pastX, y - pastY, dy, -dx);
-    writer.gradients(unitX / (length + 1), unitY / (length + 1), -unitY, unitX);
+    writer.gradients(unitX / (length + 1), unitY / (length + 1), -unitY / (width + 1), unitX / (width + 1));
     const at = writer.primitive + Extra.coverage;
-    writer.heap.setFloat(at, width / 2 + 0.5);
-    writer.heap.setFloat(at + 4, length + 1);
-    writer.heap.setFloat(at + 8, Math.min(1, length));
+    const { heap } = writer;
+    heap.setFloat(at, width + 1);
+    // A line under a pixel long has a lower ramp, so that it fades to nothing with its length.
+    heap.setFloat(at + 4, Math.min(length + 1, 2 * length));
+    heap.setFloat(at + 8, heap.float(to + Vertex.inverseW) / heap.float(from + Vertex.inverseW));
     this.stipple(unitX, unitY, counter - 0.5);
     return writer.movedVertex(from, x - pastX, y - pastY);
   }

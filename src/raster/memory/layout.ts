@@ -253,7 +253,7 @@ export function pixelOffset(x: number, y: number, pitch: number): number {
 
 /** The further fields of a primitive, by what it is. */
 export const Extra = {
-  /** Smooth lines: half the width, the length, and the most coverage. Smooth polygons: each weight's scale and bias. */
+  /** Smooth lines: the rectangle's width and length, and w₀/w₁. Smooth polygons: each weight's scale and bias. */
   coverage: Primitive.extra,
   /** Stippled lines: the counter's d/dx, d/dy and value at vertex 0, then 1/factor and the pattern. */
   stipple: Primitive.extra + 12,

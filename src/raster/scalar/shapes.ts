@@ -2,7 +2,7 @@
 import type { Heap } from '../memory/heap.js';
 import { Extra, FragmentBlock } from '../memory/layout.js';
 import type { ShapeKey } from '../pipeline/fragment-key.js';
-import { add, clamp, mul, sub } from './float32.js';
+import { add, clamp, div, mul, sub } from './float32.js';
 import type { Interpolator } from './interpolator.js';
 import { uniforms } from './vector3.js';
 
@@ -23,11 +23,20 @@ export function insideCircle(at: Interpolator): boolean {
   return add(mul(b1, b1), mul(b2, b2)) <= 1;
 }
 
+const ramp = (share: number, size: number): number => unit(mul(sub(0.5, Math.abs(sub(share, 0.5))), size));
+
+function lineCoverage([width, length, ratio]: readonly number[], b1: number, b2: number): number {
+  const atStart = div(1, add(1, mul(sub(ratio, 1), b1)));
+  const atEnd = mul(ratio, atStart);
+  const aside = add(0.5, b2);
+  const across = add(aside, b1) <= 1 ? mul(aside, atStart) : mul(sub(1, aside), atEnd);
+  return mul(ramp(across, width), ramp(mul(b1, atEnd), length));
+}
+
 export function coverage(heap: Heap, shape: NonNullable<ShapeKey['coverage']>, at: Interpolator): number {
   const p = uniforms(heap, at.primitive + Extra.coverage, 6);
   const [b1, b2] = [at.windowWeight(1), at.windowWeight(2)];
-  if (shape === 'line')
-    return mul(unit(sub(p[0], Math.abs(b2))), clamp(mul(sub(0.5, Math.abs(sub(b1, 0.5))), p[1]), 0, p[2]));
+  if (shape === 'line') return lineCoverage(p, b1, b2);
   const edges = [sub(sub(1, b1), b2), b1, b2].map((weight, i) => unit(add(mul(weight, p[2 * i]), p[2 * i + 1])));
   return mul(mul(edges[0], edges[1]), edges[2]);
 }

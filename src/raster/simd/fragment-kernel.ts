@@ -82,7 +82,7 @@ function setUpQuads(
 
     let color = shade?.({ x, windowWeights, imageTexel: texel });
     if (color && key.coverage)
-      color = antialias(f, key, color, toByte(coverage(key.coverage, primitive, windowWeights)));
+      color = antialias(f, key, color, toByte(coverage(f, key.coverage, primitive, windowWeights)));
     if (color && key.alphaTest) {
       keep(compare(key.alphaTest, i32x4.shrU(color.ga, 16), uniform(block, FragmentBlock.alphaReference)));
       (earlyWrite ?? test())();

@@ -7,7 +7,8 @@ import type { FunctionBuilder } from '../wasm/function-builder.js';
 import { f32x4, i32, i32x4, intLanes, v128 } from '../wasm/instructions.js';
 import { type Components, uniforms } from './float-math.js';
 
-const { add, sub, mul } = f32x4;
+const { add, sub, mul, div } = f32x4;
+const unit = (value: Vector): Vector => f32x4.clamp(value, 0, 1);
 
 export function polygonStipple(f: FunctionBuilder, block: Int, column: Int, row: Int): Vector {
   const rows = f.let(i32.add(i32.load(block, FragmentBlock.stipple), i32.shl(i32.and(row, 31), 2)));
@@ -23,12 +24,25 @@ export function lineStipple(f: FunctionBuilder, primitive: Int, x: Vector, y: Ve
   return i32x4.ne(v128.and(i32x4.fromFloats(i32x4.shl(i32x4.add(bit, 127), 23)), pattern), 0);
 }
 
+/** As in Mesa, the place in the line's rectangle is interpolated in perspective, over each of two triangles. */
+function lineCoverage(f: FunctionBuilder, [width, length, ratio]: Components, [b1, b2]: Components): Vector {
+  const atStart = f.let(div(1, add(1, mul(sub(ratio, 1), b1))));
+  const atEnd = f.let(mul(ratio, atStart));
+  const aside = f.let(add(0.5, b2));
+  const across = v128.select(f32x4.le(add(aside, b1), 1), mul(aside, atStart), mul(sub(1, aside), atEnd));
+  const ramp = (share: Vector, size: Vector): Vector => unit(mul(sub(0.5, f32x4.abs(sub(share, 0.5))), size));
+  return mul(ramp(across, width), ramp(mul(b1, atEnd), length));
+}
+
 /** From the weights of vertices 1 and 2, which set-up chooses to suit the shape. */
-export function coverage(shape: NonNullable<ShapeKey['coverage']>, primitive: Int, [b1, b2]: Components): Vector {
+export function coverage(
+  f: FunctionBuilder,
+  shape: NonNullable<ShapeKey['coverage']>,
+  primitive: Int,
+  [b1, b2]: Components,
+): Vector {
   const p = uniforms(primitive, Extra.coverage, 6);
-  const unit = (value: Vector): Vector => f32x4.clamp(value, 0, 1);
-  if (shape === 'line')
-    return mul(unit(sub(p[0], f32x4.abs(b2))), f32x4.clamp(mul(sub(0.5, f32x4.abs(sub(b1, 0.5))), p[1]), 0, p[2]));
+  if (shape === 'line') return lineCoverage(f, p, [b1, b2]);
   const edges = [sub(sub(1, b1), b2), b1, b2].map((weight, i) => unit(add(mul(weight, p[2 * i]), p[2 * i + 1])));
   return mul(mul(edges[0], edges[1]), edges[2]);
 }

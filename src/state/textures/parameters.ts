@@ -47,7 +47,9 @@ function checkedEnum(gl: Context, texture: TextureObject, row: ParameterRow, par
   const rectangle = targetOf(texture).kind === 'rectangle' ? row.rectangle : undefined;
   const choices = rectangle?.choices ?? row.choices ?? [];
   if (choices.includes(param)) return param;
-  return unknownEnum(gl, 'param', param, choices, enumName(row.pname) + (rectangle ? ' of a rectangle texture' : ''));
+  // No later version gives a rectangle more choices.
+  if (rectangle) return badEnum(gl, 'param', param, choices, `${enumName(row.pname)} of a rectangle texture`);
+  return unknownEnum(gl, 'param', param, choices, enumName(row.pname));
 }
 
 function checkedLevel(gl: Context, texture: TextureObject, row: ParameterRow, param: number): Value | undefined {
