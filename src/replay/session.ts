@@ -2,11 +2,11 @@
 import { statSync } from 'node:fs';
 import { createDevice } from '../raster/create-device.js';
 import type { Device, DeviceOptions } from '../raster/device.js';
-import { TraceError, UserError, withFileErrors } from '../support/errors.js';
+import { TraceError, withFileErrors } from '../support/errors.js';
 import { LimitError, resolveLimits } from '../support/limits.js';
 import type { Call, TraceReader } from '../trace/call.js';
 import { type OpenOptions, openTrace } from '../trace/open.js';
-import { traitsOf } from '../trace/traits.js';
+import { everSwaps } from './look-ahead.js';
 import { type Checkpoint, Replayer, type ReplayerOptions } from './replayer.js';
 
 export type SessionOptions = OpenOptions & DeviceOptions & Pick<ReplayerOptions, 'size' | 'buffering'>;
@@ -17,26 +17,6 @@ export const CALLS_PER_TICK = 1 << 14;
 /** False for standard input and pipes. */
 export function isRereadable(path: string): boolean {
   return path !== '-' && withFileErrors(path, 'read', () => statSync(path).isFile());
-}
-
-/** Reads a second copy of the trace up to its first swap. Undefined for a stream, which cannot be read twice. */
-function everSwaps(path: string, options: OpenOptions): boolean | undefined {
-  if (!isRereadable(path)) return undefined;
-  const reader = openTrace(path, { limits: options.limits });
-  try {
-    const seen: boolean[] = [];
-    for (let call = reader.next(); call !== null; call = reader.next()) {
-      if (seen[call.signature.index]) continue;
-      if (traitsOf(call.signature).endsFrame) return true;
-      seen[call.signature.index] = true;
-    }
-  } catch (error) {
-    // The replay reports damage when it gets there.
-    if (!(error instanceof UserError)) throw error;
-  } finally {
-    reader.close();
-  }
-  return false;
 }
 
 export class Session {
@@ -79,7 +59,7 @@ export class Session {
       ...more,
       limits: resolveLimits(options.limits),
       everSwaps: () => {
-        this.lookedAhead ??= { swaps: everSwaps(path, options) };
+        this.lookedAhead ??= { swaps: isRereadable(path) ? everSwaps(path, options) : undefined };
         return this.lookedAhead.swaps;
       },
     });

@@ -7,7 +7,9 @@ import type { View } from './picture.js';
 /** How many frames' worth of calls before a picture drawing starts. */
 const LEAD = 1.75;
 /** A frame that is not cleared first may leave a few pixels to the frames before it. */
-const LEAD_WITHOUT_CLEAR = 3.75;
+const LEAD_WITHOUT_CLEAR = 2.75;
+/** How many frames more are drawn when a picture came out with stale pixels. */
+const SECOND_LEAD = 8;
 
 /** Stands for the length of the first frame, which has the loading in it and says little about the others. */
 const USUAL_FRAME = 2000;
@@ -17,7 +19,8 @@ export class Shortcut {
   private drawUntil = 0;
   private drawFrom = Number.POSITIVE_INFINITY;
   private frameStart = 0;
-  private previousFrameStart = 0;
+  /** Of the last few frames, oldest first. */
+  private earlierStarts: number[] = [];
   private clears = 0;
 
   constructor(
@@ -34,7 +37,7 @@ export class Shortcut {
     const length = this.frameStart === 0 ? Math.min(call + 1, USUAL_FRAME) : call + 1 - this.frameStart;
     const lead = device.colorClears > this.clears ? LEAD : LEAD_WITHOUT_CLEAR;
     this.clears = device.colorClears;
-    this.previousFrameStart = this.frameStart;
+    if (this.earlierStarts.push(this.frameStart) > SECOND_LEAD) this.earlierStarts.shift();
     this.startFrame(call + 1, lead * length);
     return true;
   }
@@ -45,19 +48,19 @@ export class Shortcut {
 
   /**
    * Gets ready for another try from the trace's start. Two failures have a cheap cure, once each: a first frame that
-   * draws its textures, and a frame that was longer than guessed. Any other has everything drawn.
+   * draws its textures, and drawing that began too late. Any other has everything drawn.
    */
   fallBack(): void {
     const { isSpoiled, skipping } = this.device;
     if (isSpoiled && this.frameStart === 0 && this.drawUntil === 0) this.drawUntil = 1;
-    else if (!isSpoiled && skipping && this.drawFrom === Number.POSITIVE_INFINITY)
-      this.drawFrom = this.previousFrameStart;
+    else if (!isSpoiled && this.drawFrom === Number.POSITIVE_INFINITY)
+      this.drawFrom = this.earlierStarts.at(skipping ? -1 : 0) ?? 0;
     else this.drawFrom = 0;
     this.restart();
   }
 
   private restart(): void {
-    this.previousFrameStart = 0;
+    this.earlierStarts = [];
     this.device.watchSkipping();
     this.startFrame(0, LEAD_WITHOUT_CLEAR * USUAL_FRAME);
   }
