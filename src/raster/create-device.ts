@@ -24,6 +24,12 @@ import type { PrimitiveSink, ShadedVertex, Vertices } from './vertices.js';
 
 const whole = ({ width, height }: Surface): Rect => ({ x: 0, y: 0, width, height });
 
+function shareOfZeros(pixels: Uint32Array): number {
+  let zeros = 0;
+  for (let at = pixels.indexOf(0); at >= 0; at = pixels.indexOf(0, at + 1)) zeros++;
+  return zeros / pixels.length;
+}
+
 class SoftwareDevice implements Device {
   observer: RasterObserver | null = null;
   skipping = false;
@@ -58,10 +64,14 @@ class SoftwareDevice implements Device {
     return this.staleness?.escaped === true;
   }
 
+  get wasNearlyExact(): boolean {
+    return this.staleness?.nearMiss === true;
+  }
+
   watchSkipping(): void {
     this.staleness = new Staleness({
       clear: (target, clear) => this.planeJobs.clear(target, clear),
-      isAllMarked: (surface) => !this.copyOut(surface, 'marks', whole(surface)).includes(0),
+      unmarkedShare: (surface) => shareOfZeros(this.copyOut(surface, 'marks', whole(surface))),
     });
   }
 

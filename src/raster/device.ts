@@ -48,6 +48,8 @@ export interface Device {
   readonly colorClears: number;
   /** Whether pixels that skipping left stale have been read, so that nothing can be exact any more. */
   readonly isSpoiled: boolean;
+  /** Whether the plane that `isExact` last refused had only a few stale pixels. */
+  readonly wasNearlyExact: boolean;
   /** Takes every plane as exact, and follows from here on what `skipping` does to them. */
   watchSkipping(): void;
   /** True while it skips and watches: `skipDraws` then does as well as a draw. */

@@ -8,7 +8,7 @@ import type { View } from './picture.js';
 const LEAD = 1.75;
 /** A frame that is not cleared first may leave a few pixels to the frames before it. */
 const LEAD_WITHOUT_CLEAR = 2.75;
-/** How many frames more are drawn when a picture came out with stale pixels. */
+/** How many frames more are drawn when a picture came out with a few stale pixels. */
 const SECOND_LEAD = 8;
 
 /** Stands for the length of the first frame, which has the loading in it and says little about the others. */
@@ -51,9 +51,9 @@ export class Shortcut {
    * draws its textures, and drawing that began too late. Any other has everything drawn.
    */
   fallBack(): void {
-    const { isSpoiled, skipping } = this.device;
+    const { isSpoiled, skipping, wasNearlyExact } = this.device;
     if (isSpoiled && this.frameStart === 0 && this.drawUntil === 0) this.drawUntil = 1;
-    else if (!isSpoiled && this.drawFrom === Number.POSITIVE_INFINITY)
+    else if (!isSpoiled && (skipping || wasNearlyExact) && this.drawFrom === Number.POSITIVE_INFINITY)
       this.drawFrom = this.earlierStarts.at(skipping ? -1 : 0) ?? 0;
     else this.drawFrom = 0;
     this.restart();

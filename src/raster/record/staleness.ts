@@ -8,6 +8,7 @@ import { type ColorBuffer, DEPTH_MAX, type PlaneName, type Surface } from '../su
 type Part = ColorBuffer | 'depth' | 'stencil';
 
 const SET_ALL_BITS = 15;
+const NEAR_MISS = 0.05;
 const NO_UNITS: RenderState['units'] = [];
 const DRAWN_PARTS: readonly Part[] = ['front', 'back', 'aux0', 'aux1', 'aux2', 'aux3', 'depth', 'stencil'];
 const MARKS: readonly ColorBuffer[] = ['marks'];
@@ -15,7 +16,7 @@ const MARKS: readonly ColorBuffer[] = ['marks'];
 /** What the tracker needs done for real. */
 export interface Marker {
   clear(target: Target, clear: Clear): void;
-  isAllMarked(surface: Surface): boolean;
+  unmarkedShare(surface: Surface): number;
 }
 
 class SurfaceRecord {
@@ -36,6 +37,8 @@ class SurfaceRecord {
 export class Staleness {
   /** Set once stale pixels were read out, since they can come back anywhere. */
   escaped = false;
+  /** Whether the last plane asked about had only a few stale pixels left. */
+  nearMiss = false;
   private readonly records = new Map<Surface, SurfaceRecord>();
 
   constructor(private readonly marker: Marker) {}
@@ -102,7 +105,9 @@ export class Staleness {
 
   isExact(surface: Surface, plane: PlaneName): boolean {
     const record = this.recordOf(surface);
-    if (record.marked === plane && this.marker.isAllMarked(surface)) {
+    const unmarked = record.marked === plane ? this.marker.unmarkedShare(surface) : 1;
+    this.nearMiss = unmarked < NEAR_MISS;
+    if (unmarked === 0) {
       record.stale.delete(plane);
       record.marked = null;
     }
