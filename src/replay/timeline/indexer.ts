@@ -1,4 +1,6 @@
 // The first pass over a trace: it replays every call, fills the index and takes checkpoints.
+import { LISTS } from '../../state/lists/list.js';
+import type { Observer } from '../../state/observer.js';
 import { UserError } from '../../support/errors.js';
 import type { Call } from '../../trace/call.js';
 import type { Replayer } from '../replayer.js';
@@ -7,11 +9,11 @@ import { Pacer } from './pacer.js';
 import type { Stage } from './player.js';
 import type { TraceIndex } from './trace-index.js';
 
-/** Hears the first pass. It may set the replayer's observer and hooks. */
+/** Hears the first pass. It may set the replayer's hooks. */
 export type Auditor = (
   replayer: Replayer,
   report: (callNo: number, notice: Notice) => void,
-) => { executed(call: Call): void; finish(): void };
+) => { readonly observer: Observer; executed(call: Call): void; finish(): void };
 
 /** In milliseconds. */
 const GRACE = 2;
@@ -38,6 +40,14 @@ export class Indexer {
     this.pacer = new Pacer(replayer);
     stage.checkpoints.take(replayer, -1, 0);
     this.audit = auditor?.(replayer, (callNo, notice) => this.report(callNo, notice));
+    const { observer } = this.audit ?? {};
+    replayer.observe({
+      ...observer,
+      list: (gl, name) => {
+        observer?.list?.(gl, name);
+        index.listed.add(index.length, gl.shared.objects(LISTS).get(name)?.names ?? []);
+      },
+    });
     const { frameEnd } = replayer.hooks;
     replayer.hooks.note = (text) => this.notes.push(text);
     replayer.hooks.frameEnd = (frame) => {

@@ -15,8 +15,12 @@ const STRETCH = 1 << 20;
 
 function lookUp({ index }: Timeline, breakpoint: Breakpoint, { first, last }: Span, direction: Direction): number {
   const [from, to] = direction > 0 ? [first, last] : [last, first];
-  if (breakpoint.kind === 'function')
-    return index.findFunction(functionMatcher(breakpoint.pattern), from, to, direction);
+  if (breakpoint.kind === 'function') {
+    const wanted = functionMatcher(breakpoint.pattern);
+    const own = index.findFunction(wanted, from, to, direction);
+    const listed = index.listed.find(wanted, from, own < 0 ? to : own, direction);
+    return listed < 0 ? own : listed;
+  }
   if (breakpoint.kind === 'state' || breakpoint.kind === 'pixel') return -1;
   const found = (breakpoint.kind === 'error' ? index.errors : index.warnings).next(from - direction, direction);
   return found >= first && found <= last ? found : -1;

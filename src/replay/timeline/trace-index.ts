@@ -2,6 +2,7 @@
 import type { Call, FunctionSignature } from '../../trace/call.js';
 import { bind } from '../binding.js';
 import { IntList } from './int-list.js';
+import { ListedFunctions } from './listed-functions.js';
 import { NoticeList } from './notices.js';
 import type { Direction } from './position.js';
 
@@ -48,6 +49,7 @@ export class TraceIndex {
   readonly runStarts = new IntList();
   readonly runEnds = new IntList();
   readonly markers: Marker[] = [];
+  readonly listed = new ListedFunctions();
   readonly errors = new NoticeList();
   readonly warnings = new NoticeList();
 

@@ -49,7 +49,7 @@ function markOf({ desk, side }: Place, { first, last }: Run): Span | undefined {
       : call >= from && call <= to,
   );
   if (isMarked && side === desk.sides[0]) return span('marker', '◆');
-  const names = sequence.listed ? [] : [sequence.nameAt(first), sequence.nameAt(last)];
+  const names = [sequence.nameAt(first), sequence.nameAt(last)];
   const breaks = desk.breakpoints.some((each) => each.kind === 'function' && names.some(functionMatcher(each.pattern)));
   return breaks ? span('error', '●') : undefined;
 }

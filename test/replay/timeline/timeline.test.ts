@@ -145,6 +145,20 @@ describe('a run', () => {
     expect(timeline.position.index).toBe(0);
   });
 
+  test('stops at the calls that run a function in a list, at any depth and as the list is then', () => {
+    const timeline = indexed(`${START} glNewList(1, GL_COMPILE); glColor3f(1, 0, 0); glEndList();
+      glNewList(2, GL_COMPILE); glCallList(1); glEndList(); glCallList(2); glCallLists(2, GL_UNSIGNED_BYTE, {1, 2});
+      glNewList(1, GL_COMPILE); glLineWidth(2); glEndList(); glCallList(2); glColor3f(0, 1, 0); glFlush();`);
+    const stops = (direction) => {
+      const found = [];
+      while (runNow(timeline.run(direction, [{ kind: 'function', pattern: 'glColor3f' }])))
+        found.push(timeline.position.index);
+      return found;
+    };
+    expect(stops(1)).toEqual([3, 8, 9, 14]);
+    expect(stops(-1)).toEqual([14, 9, 8, 3]);
+  });
+
   test('tells which of several breakpoints came first', () => {
     const timeline = indexed(text);
     const breakpoints = [{ kind: 'error' }, { kind: 'pixel', x: 1, y: 1 }] as const;
