@@ -1,6 +1,7 @@
 // Display lists for the font calls, whose glyphs a trace does not hold.
 import { GL } from '../gl/constants.js';
 import { type Argument, type Context, dispatch, dispatchVertex, findEntry } from '../state/index.js';
+import { type DisplayList, LISTS } from '../state/lists/list.js';
 import { GLYPH_ADVANCE, GLYPH_DESCENT, GLYPH_HEIGHT, GLYPH_WIDTH, glyphRows } from './glyphs.js';
 
 export type FontStyle = 'bitmap' | 'outline';
@@ -41,6 +42,13 @@ function drawRectangles(gl: Context, rows: readonly string[]): void {
   run(gl, 'glTranslated', GLYPH_ADVANCE / EM, 0, 0);
 }
 
+function compileGlyph(gl: Context, style: FontStyle, name: number, rows: readonly string[]): DisplayList {
+  run(gl, 'glNewList', name, GL.COMPILE);
+  (style === 'bitmap' ? drawBitmap : drawRectangles)(gl, rows);
+  run(gl, 'glEndList');
+  return gl.shared.objects(LISTS).get(name) as DisplayList;
+}
+
 export function defineFont(gl: Context, style: FontStyle, first: number, count: number, firstList: number): void {
   // A font call between glBegin and glEnd, or inside a list, fails.
   if (!gl.canSave) return;
@@ -49,12 +57,15 @@ export function defineFont(gl: Context, style: FontStyle, first: number, count: 
   for (const pname of [GL.UNPACK_LSB_FIRST, GL.UNPACK_ROW_LENGTH, GL.UNPACK_SKIP_ROWS, GL.UNPACK_SKIP_PIXELS]) {
     run(gl, 'glPixelStorei', pname, 0);
   }
+  // Nearly all of a large font is the one glyph for missing characters, and lists never change, so they are shared.
+  const compiled = new Map<readonly string[], DisplayList>();
   for (let offset = 0; offset < Math.min(count, CHARACTERS); offset++) {
-    const list = (firstList + offset) >>> 0;
-    if (list === 0) continue;
-    run(gl, 'glNewList', list, GL.COMPILE);
-    (style === 'bitmap' ? drawBitmap : drawRectangles)(gl, glyphRows((first + offset) >>> 0));
-    run(gl, 'glEndList');
+    const name = (firstList + offset) >>> 0;
+    if (name === 0) continue;
+    const rows = glyphRows((first + offset) >>> 0);
+    const list = compiled.get(rows);
+    if (list) gl.shared.objects(LISTS).set(name, list);
+    else compiled.set(rows, compileGlyph(gl, style, name, rows));
   }
   run(gl, 'glPopClientAttrib');
 }

@@ -45,6 +45,12 @@ describe('fonts', () => {
     expect(rowsOf(text, 10, 11)).toEqual(['#####.#....', '..#...#####']);
   });
 
+  test('a count past all characters gives the last of them a box', () => {
+    const text =
+      'wglUseFontBitmapsW(5, 0, 2000000000, 1000) = 1; glRasterPos2i(0, 4); glCallList(66535); glCallList(1084);';
+    expect(rowsOf(text, 10, 11)).toEqual(['#####.#####', '#####...#..']);
+  });
+
   test('outlines are polygons that move the matrix on', () => {
     const text =
       'wglUseFontOutlinesA(5, 0, 128, 1000, 0, 0, 1, NULL) = 1; glScalef(10, 10, 1); glCallList(1084); glCallList(1076);';
