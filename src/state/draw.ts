@@ -35,11 +35,14 @@ function submit(gl: Context, vertices: Vertices, retained: boolean): void {
   const state = gl.renderState();
   const before = gl.fillBound;
   const { width, height } = state.target.surface;
-  gl.fillBound += (vertices.indices === null ? vertices.count : vertices.indexCount) * width * height;
+  const corners = vertices.indices === null ? vertices.count : vertices.indexCount;
+  gl.fillBound += corners * width * height;
   if (gl.fillBound > SAMPLE_SPACING && gl.get(RENDER_MODE) === GL.RENDER) spendOnFill(gl, state, vertices, before);
   if (gl.observer !== null) gl.observer.draw?.(gl, state, vertices);
-  if (gl.get(RENDER_MODE) !== GL.RENDER) gl.device.capture(state, vertices, captureSink(gl));
-  else if (retained) gl.device.drawRetained(state, vertices);
+  if (gl.get(RENDER_MODE) !== GL.RENDER) {
+    gl.spend(corners);
+    gl.device.capture(state, vertices, captureSink(gl));
+  } else if (retained) gl.device.drawRetained(state, vertices);
   else gl.device.draw(state, vertices);
 }
 

@@ -10,6 +10,9 @@ import { rowsOf, scalar } from './table.js';
 
 export const FEEDBACK_TYPES = [GL['2D'], GL['3D'], GL['3D_COLOR'], GL['3D_COLOR_TEXTURE'], GL['4D_COLOR_TEXTURE']];
 
+/** The work of each vertex that is fed back. */
+const VERTEX_STEPS = 8;
+
 export const FEEDBACK = defineResultBuffer(GL.FEEDBACK_BUFFER_SIZE);
 export const FEEDBACK_TYPE = rowsOf('miscellaneous')(scalar(GL.FEEDBACK_BUFFER_TYPE, 'enum', GL['2D']));
 
@@ -23,6 +26,7 @@ function valuesOf(gl: Context, { window, clip, color, texCoords }: ShadedVertex)
 }
 
 export function feedBack(gl: Context, head: readonly number[], vertices: readonly ShadedVertex[]): void {
+  gl.spend(vertices.length * VERTEX_STEPS);
   appendResults(gl, FEEDBACK, [...head, ...vertices.flatMap((vertex) => valuesOf(gl, vertex))].map(Math.fround));
 }
 

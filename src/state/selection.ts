@@ -9,6 +9,8 @@ import { appendResults, defineResultBuffer, emptyResults } from './result-buffer
 import { hidden, rowsOf, scalar } from './table.js';
 
 const MAX_NAMES = 64;
+/** The work of each vertex of a hit. */
+const HIT_STEPS = 3;
 
 const row = rowsOf('miscellaneous');
 export const SELECTION = defineResultBuffer(GL.SELECTION_BUFFER_SIZE);
@@ -21,12 +23,14 @@ rowsOf('implementation', { implementation: true })(scalar(GL.MAX_NAME_STACK_DEPT
 
 export function noteHit(gl: Context, depth: number): void {
   const z = clamp(depth);
-  const [least, greatest] = gl.get(HIT_DEPTHS) ?? [z, z];
-  gl.set(HIT_DEPTHS, [Math.min(least, z), Math.max(greatest, z)]);
+  const depths = gl.get(HIT_DEPTHS);
+  if (!depths) gl.set(HIT_DEPTHS, [z, z]);
+  else if (z < depths[0] || z > depths[1]) gl.set(HIT_DEPTHS, [Math.min(depths[0], z), Math.max(depths[1], z)]);
 }
 
 export function selectionSink(gl: Context): PrimitiveSink {
   const hit = (vertices: readonly ShadedVertex[]): void => {
+    gl.spend(vertices.length * HIT_STEPS);
     for (const vertex of vertices) noteHit(gl, vertex.window[2]);
   };
   return { point: (vertex) => hit([vertex]), line: (from, to) => hit([from, to]), polygon: hit };

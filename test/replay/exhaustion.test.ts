@@ -38,6 +38,15 @@ describe('the work of one call', () => {
   });
 
   test.each([
+    ['selection', 'glSelectBuffer(64, NULL); glRenderMode(GL_SELECT);'],
+    ['feedback', 'glFeedbackBuffer(64, GL_2D, NULL); glRenderMode(GL_FEEDBACK);'],
+  ])('counts the primitives of one draw in %s, and those that miss the view as less', (_, mode) => {
+    const run = (corners: string) => replay(`${mode} ${triangles(corners)}`, { limits: { workPerCall: 100_000 } });
+    expect(() => run('0, 0, 1, 0, 0, 1')).toThrow(/--max-work-per-call raises it/);
+    expect(run('2, -9, 9, -9, 2, 9').problems).toEqual([]);
+  });
+
+  test.each([
     ['small quads', doubled('glRectf(0, 0, 0.01, 0.01)', 10)],
     ['small triangles', triangles('0, 0, 0.01, 0, 0, 0.01')],
     ['triangles outside the view', triangles('2, -9, 9, -9, 2, 9')],

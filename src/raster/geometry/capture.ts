@@ -7,18 +7,23 @@ import { uniforms } from '../scalar/vector3.js';
 import type { PrimitiveSink, ShadedVertex } from '../vertices.js';
 import type { Appearance, ClippedSink } from './stage.js';
 
+const UNITS = Array.from({ length: TEXTURE_UNITS }, (_, unit) => unit);
+
+/** A literal, which is several times quicker to make than an array that grows. */
+function vector(heap: Heap, address: number): number[] {
+  return [heap.float(address), heap.float(address + 4), heap.float(address + 8), heap.float(address + 12)];
+}
+
 /** The layout must be that of a stage that computes everything. */
 export function readVertex(heap: Heap, layout: VertexLayout, vertex: number, colors: number): ShadedVertex {
-  const clip = uniforms(heap, vertex + Vertex.clip, 4);
+  const clip = vector(heap, vertex + Vertex.clip);
   return {
     clip,
     window: uniforms(heap, vertex + Vertex.window, 3),
     clipped: (heap.int(vertex + Vertex.outcode) & Outcode.planes) !== 0 || !(clip[3] > 0),
-    color: uniforms(heap, colors, 4),
-    secondaryColor: uniforms(heap, colors + 16, 4),
-    texCoords: Array.from({ length: TEXTURE_UNITS }, (_, unit) =>
-      uniforms(heap, vertex + layout.texCoords + 16 * unit, 4),
-    ),
+    color: vector(heap, colors),
+    secondaryColor: vector(heap, colors + 16),
+    texCoords: UNITS.map((unit) => vector(heap, vertex + layout.texCoords + 16 * unit)),
     fogDistance: heap.float(vertex + layout.fog),
   };
 }
