@@ -176,4 +176,11 @@ describe('the command', () => {
     expect(stdout.split('\n').length).toBeLessThanOrEqual(24);
     expect(stdout).toMatch(/GL_INVALID_VALUE, 800 times.*more causes.*2,400 errors/s);
   });
+
+  test('names the kinds that have no room', () => {
+    const errors = ['glEnable', 'glDisable', 'glDepthFunc', 'glCullFace', 'glFrontFace', 'glLogicOp', 'glShadeModel'];
+    const warnings = 'glCallList(9); glVertex2f(0, 0); glBegin(GL_POINTS); glVertex2f(nan, 0); glEnd();';
+    const { stdout } = run(`${errors.map((name) => `${name}(GL_RGB);`).join('')} ${warnings}`);
+    expect(stdout).toContain('and 1 more cause (nan); --all lists them');
+  });
 });

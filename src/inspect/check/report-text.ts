@@ -20,6 +20,7 @@ interface Entry {
 
 /** Shared among the sections that have any. */
 const ENTRIES_SHOWN = 9;
+const HEADINGS_NAMED = 8;
 const INDENT = '    ';
 const [RED, YELLOW, GREEN] = ['1;31', '1;33', '1;32'];
 
@@ -51,6 +52,15 @@ function choose(entries: readonly Entry[], room: number): Entry[] {
   const isFirst = (entry: Entry): boolean => entries.find(({ heading }) => heading === entry.heading) === entry;
   const chosen = new Set([...new Set([...entries.filter(isFirst), ...entries])].slice(0, room));
   return entries.filter((entry) => chosen.has(entry));
+}
+
+/** Names the headings that no shown entry has, so that a crowded report hides no kind of finding. */
+function restOf(entries: readonly Entry[], shown: readonly Entry[], columns: number): string[] {
+  const unseen = new Set(entries.map(({ heading }) => heading));
+  for (const { heading } of shown) unseen.delete(heading);
+  const names = [...unseen].slice(0, HEADINGS_NAMED).join(', ') + (unseen.size > HEADINGS_NAMED ? ', ...' : '');
+  const text = `and ${countOf(entries.length - shown.length, 'more cause')}${names && ` (${names})`}; --all lists them`;
+  return wrap(text, columns - 2).map((line) => `  ${line}`);
 }
 
 function sectionsOf(report: CheckReport, columns: number): [title: string, color: string, entries: Entry[]][] {
@@ -93,8 +103,7 @@ export function reportText(path: string, report: CheckReport, { all, color, colu
     const shown = all ? entries : choose(entries, room - later);
     room -= shown.length;
     lines.push(paint(color, code, title), ...shown.flatMap((entry) => entry.lines));
-    const hidden = entries.length - shown.length;
-    if (hidden > 0) lines.push(`  and ${countOf(hidden, 'more cause')}; --all lists them`);
+    if (shown.length < entries.length) lines.push(...restOf(entries, shown, columns));
     lines.push('');
   }
   const found = summaryOf(report).join(', ') || paint(color, GREEN, 'no problems');
