@@ -73,9 +73,15 @@ describe('moving', () => {
 describe('breakpoints and bookmarks', () => {
   test('a function pattern stops runs in both directions', () => {
     const session = small(0).press('b', 'glRect*', 'enter');
-    expect(session.walk('c', 'c', 'c', 'C')).toBe('3 19 22 19');
+    expect(session.walk('c', 'c', 'c', 'c', 'C')).toBe('3 15 19 22 19');
     expect(session.note()).toContain('Stopped at a call to glRect*.');
     expect(session.press('cc').note()).toContain('No breakpoint was hit');
+  });
+
+  test('a function in a list stops at the call that runs it, and says so', () => {
+    const session = small(12).press('b', 'glColor3f', 'enter');
+    expect(session.walk('c')).toBe('15');
+    expect(session.note()).toContain('in a list that this call runs');
   });
 
   test('an error, a change of state and a change of a pixel', () => {

@@ -1,6 +1,6 @@
 // Breakpoints and bookmarks.
 import { isDeepStrictEqual } from 'node:util';
-import type { Breakpoint } from '../../replay/timeline/breakpoints.js';
+import { type Breakpoint, functionMatcher } from '../../replay/timeline/breakpoints.js';
 import type { Job } from '../../replay/timeline/job.js';
 import { type Direction, positionAt } from '../../replay/timeline/position.js';
 import type { Desk } from './desk.js';
@@ -12,6 +12,11 @@ export function describeBreakpoint(breakpoint: Breakpoint): string {
   if (breakpoint.kind !== 'pixel') return `any ${breakpoint.kind}`;
   const { x, y, plane = 'color' } = breakpoint;
   return `a change of ${plane === 'color' ? 'colour' : plane} at pixel ${x}, ${y}`;
+}
+
+function describeHit(breakpoint: Breakpoint, functionName: string): string {
+  const isListed = breakpoint.kind === 'function' && !functionMatcher(breakpoint.pattern)(functionName);
+  return describeBreakpoint(breakpoint) + (isListed ? ', in a list that this call runs; → leads in' : '');
 }
 
 export function toggleBreakpoint(desk: Desk, breakpoint: Breakpoint): void {
@@ -38,7 +43,7 @@ export function* runToBreakpoint(desk: Desk, direction: Direction): Job<void> {
     return desk.say('There is no breakpoint yet: b sets one, and B breaks on errors.', 'dim');
   const hit = yield* side.timeline.run(direction, breakpoints);
   yield* side.moveTo(side.timeline.position);
-  if (hit) desk.say(`Stopped at ${describeBreakpoint(hit.breakpoint)}.`, 'good');
+  if (hit) desk.say(`Stopped at ${describeHit(hit.breakpoint, side.timeline.index.nameAt(hit.index))}.`, 'good');
   else
     desk.say(
       `No breakpoint was hit up to the ${direction > 0 ? 'end' : 'start'} of the trace; u goes back.`,
