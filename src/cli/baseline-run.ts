@@ -44,7 +44,7 @@ const WORDS: Readonly<Record<BaselineStatus, readonly [label: string, counted: s
   missing: ['FAILED', 'missing'],
   orphaned: ['FAILED', 'without a trace'],
   damaged: ['ERROR', 'damaged'],
-  broken: ['ERROR', 'with a broken trace'],
+  broken: ['ERROR', 'could not run'],
 };
 
 function resultText({ trace, baseline, status, message, details }: BaselineResult): string {
