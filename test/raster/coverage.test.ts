@@ -64,6 +64,13 @@ describe.each(['simd', 'scalar'])('%s', (rasterizer) => {
     fc.assert(property, { seed: 1, numRuns: 60 });
   });
 
+  test('each layer of a blend rounds its two products apart', () => {
+    const over = { equation: 'add', source: 'srcAlpha', destination: '1-srcAlpha' };
+    const layers = Array(4).fill({ at: [0.5, 0.5], color: [0.1, 0, 0, 0.1] });
+    // Each adds 26 · 26 / 255, which rounds to 3, and keeps 229 / 255 of what was there: 3, 6, 8 and 10.
+    expect(hits('points', layers, () => ({ blend: { ...ADDING, rgb: over, alpha: over } }))[0]).toBe(10);
+  });
+
   test('the near plane and a user plane cut a polygon', () => {
     const slope = at([0, 0, -3], [SIZE, 0, 1], [SIZE, 1, 1], [0, 1, -3]);
     const row = hits('quads', slope, () => ({ clipPlanes: [[-1, 0, 0, 24]] })).slice(0, SIZE);

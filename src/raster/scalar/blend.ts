@@ -1,6 +1,6 @@
 // Blending and logic operations (OpenGL 1.1, sections 4.1.6 and 4.1.8), on packed colours.
 import type { Blend, BlendFactor, BlendFunction } from '../render-state.js';
-import { channel, mix, multiply } from './color.js';
+import { channel, multiply } from './color.js';
 
 export type Blender = (source: number, destination: number, constant: number) => number;
 
@@ -34,8 +34,6 @@ function equate(equation: BlendFunction['equation'], s: number, d: number, ofS: 
 /** Gives channels `first` to `last`. */
 function channelBlender({ equation, source, destination }: BlendFunction, first: number, last: number): Blender {
   const [sourceFactor, destinationFactor] = [FACTORS[source], FACTORS[destination]];
-  // Factors that sum to one are rounded once.
-  const mixes = equation === 'add' && destination === `1-${source}`;
   return (src, dst, constant) => {
     const ofSource = sourceFactor(src, dst, constant);
     const ofDestination = destinationFactor(src, dst, constant);
@@ -43,8 +41,7 @@ function channelBlender({ equation, source, destination }: BlendFunction, first:
     for (let i = first; i <= last; i++) {
       const s = channel(src, i);
       const d = channel(dst, i);
-      const ofS = channel(ofSource, i);
-      color |= (mixes ? mix(s, d, ofS) : equate(equation, s, d, ofS, channel(ofDestination, i))) << (8 * i);
+      color |= equate(equation, s, d, channel(ofSource, i), channel(ofDestination, i)) << (8 * i);
     }
     return color;
   };

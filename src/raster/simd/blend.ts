@@ -3,7 +3,7 @@ import type { Blend, BlendFactor, BlendFunction } from '../render-state.js';
 import type { Vector } from '../wasm/code.js';
 import type { FunctionBuilder } from '../wasm/function-builder.js';
 import { i8x16, i16x8, ints, shorts, v128 } from '../wasm/instructions.js';
-import { type Color, type Half, invert, joinLanes, mix, multiply, spreadHigh } from './color.js';
+import { type Color, type Half, invert, joinLanes, multiply, spreadHigh } from './color.js';
 
 export interface BlendInputs {
   readonly src: Color;
@@ -25,7 +25,6 @@ function blendHalf(f: FunctionBuilder, func: BlendFunction, inputs: BlendInputs,
   const { equation, source, destination } = func;
   const [s, d] = [inputs.src[half], inputs.dst[half]];
   if (equation === 'min' || equation === 'max') return i16x8[equation](s, d);
-  if (equation === 'add' && destination === `1-${source}`) return mix(f, s, d, factorOf(f, source, inputs, half));
   const term = (value: Vector, factor: BlendFactor): Vector => {
     if (factor === 'zero') return ints(0);
     return factor === 'one' ? value : multiply(f, value, factorOf(f, factor, inputs, half));
