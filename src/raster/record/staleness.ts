@@ -107,8 +107,8 @@ export class Staleness {
     const record = this.recordOf(surface);
     const unmarked = record.marked === plane ? this.marker.unmarkedShare(surface) : 1;
     this.nearMiss = unmarked < NEAR_MISS;
-    if (unmarked === 0) {
-      record.stale.delete(plane);
+    if (record.marked && unmarked === 0) {
+      record.stale.delete(record.marked);
       record.marked = null;
     }
     return !this.escaped && partsOf(plane).every((part) => !record.stale.has(part));
