@@ -11,7 +11,7 @@ const LEAD_WITHOUT_CLEAR = 2.75;
 /** How many frames more are drawn when a picture came out with a few stale pixels. */
 const SECOND_LEAD = 8;
 
-/** Stands for the length of the first frame, which has the loading in it and says little about the others. */
+/** In calls: stands for a frame's length until one is known. */
 const USUAL_FRAME = 2000;
 
 export class Shortcut {
@@ -34,7 +34,9 @@ export class Shortcut {
   endFrame(call: number): boolean {
     const { device } = this;
     if (device.isSpoiled) return false;
-    const length = this.frameStart === 0 ? Math.min(call + 1, USUAL_FRAME) : call + 1 - this.frameStart;
+    // A frame that is suddenly much longer has loading in it, and says little about the next.
+    const previous = this.frameStart - (this.earlierStarts.at(-1) ?? 0);
+    const length = Math.min(call + 1 - this.frameStart, Math.max(2 * previous, USUAL_FRAME));
     const lead = device.colorClears > this.clears ? LEAD : LEAD_WITHOUT_CLEAR;
     this.clears = device.colorClears;
     if (this.earlierStarts.push(this.frameStart) > SECOND_LEAD) this.earlierStarts.shift();
