@@ -1,56 +1,23 @@
 // Bundles the command line, the library and the workers into dist/. `--types` adds the library's declarations.
 import { spawnSync } from 'node:child_process';
-import { copyFileSync, mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs';
+import { copyFileSync, mkdtempSync, readdirSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { basename, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
 import { bundleInk, inkApart } from './bundle-ink.mjs';
+import { bundleQuick, QUICK_COMMANDS } from './bundle-quick.mjs';
 
 const root = fileURLToPath(new URL('..', import.meta.url));
-const QUICK_COMMANDS = ['replay', 'dump-images', 'dump'];
 
 const common = { absWorkingDir: root, bundle: true, platform: 'node', target: 'node20', logLevel: 'warning' };
 const script = { ...common, format: 'cjs', outdir: 'dist', outExtension: { '.js': '.cjs' } };
 const workers = readdirSync(join(root, 'src'), { recursive: true }).filter((path) => path.endsWith('-worker.ts'));
 
-/** Keeps the other commands, and every package but commander, out of the quick script. */
-const quickParts = {
-  name: 'quick-parts',
-  setup({ onResolve, onLoad }) {
-    onResolve({ filter: /^\.\// }, ({ path, importer, kind }) => {
-      const isCommand = kind === 'dynamic-import' && basename(importer) === 'main.ts';
-      return isCommand && !QUICK_COMMANDS.includes(basename(path, '.js')) ? { external: true } : undefined;
-    });
-    onResolve({ filter: /^[^.]/ }, ({ path, importer, kind }) => {
-      // Commander needs it only for commands that are programs of their own, and it is slow to load.
-      if (path === 'node:child_process' && importer.includes('commander')) return { path, namespace: 'empty' };
-      return path === 'commander' || kind === 'entry-point' ? undefined : { external: true };
-    });
-    onLoad({ filter: /./, namespace: 'empty' }, () => ({ contents: '' }));
-  },
-};
-
-/** The script is one function, which src/cli/bin.ts compiles and calls. */
-function buildQuickScript() {
-  const licence = readFileSync(join(root, 'node_modules', 'commander', 'LICENSE'), 'utf8');
-  const url = "const moduleUrl = require('node:url').pathToFileURL(filename).href;";
-  return build({
-    ...script,
-    entryPoints: { quick: 'src/cli/main.ts' },
-    define: { 'import.meta.url': 'moduleUrl' },
-    banner: { js: `/* Contains commander:\n${licence}*/\n(function (require, filename) { 'use strict'; ${url}` },
-    footer: { js: '})' },
-    minifyWhitespace: true,
-    lineLimit: 200,
-    plugins: [quickParts],
-  });
-}
-
 /** A run of each quick command leaves its bytecode in dist/cache. */
 function warmCaches() {
   const cwd = mkdtempSync(join(tmpdir(), 'glrewind-build-'));
-  for (const [command, ...options] of [['replay'], ['dump-images', '--calls=1000-3000/frame'], ['dump']]) {
+  for (const [command, ...options] of [['replay'], ['dump-images', '--calls=4000-4400/frame'], ['dump']]) {
     const args = [join(root, 'dist', 'cli.cjs'), command, ...options, join(root, 'traces', 'scene.trace')];
     spawnSync(process.execPath, args, { cwd, stdio: 'ignore' });
   }
@@ -82,7 +49,7 @@ await Promise.all([
     define: { QUICK_COMMANDS: JSON.stringify(QUICK_COMMANDS) },
     external: ['./main.js'],
   }),
-  buildQuickScript(),
+  bundleQuick(script),
 ]);
 copyFileSync(join(root, 'node_modules', 'msgpackr', 'LICENSE'), join(root, 'dist', 'msgpackr-licence.txt'));
 copyFileSync(join(root, 'src', 'vitest-types.d.ts'), join(root, 'dist', 'vitest.d.ts'));

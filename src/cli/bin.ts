@@ -39,5 +39,6 @@ function runQuickly(command: string): void {
 }
 
 const [command] = process.argv.slice(2);
-if (QUICK_COMMANDS.includes(command)) runQuickly(command);
+// The script is minified, which makes a poor stack trace.
+if (QUICK_COMMANDS.includes(command) && !process.env.GLREWIND_DEBUG) runQuickly(command);
 else void import('./main.js');

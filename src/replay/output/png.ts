@@ -24,12 +24,27 @@ export function scanlinesOf(picture: Picture, channels: Scanlines['channels']): 
   return { width: picture.width, height: picture.height, channels, bytes };
 }
 
+/** Checking this much by table takes as long as loading zlib, which is faster from then on. */
+const BYTES_BEFORE_ZLIB = 1 << 19;
+let bytesChecked = 0;
+let crcTable: Int32Array | undefined;
+
+function crcOfByte(_: number, byte: number): number {
+  let crc = byte;
+  for (let bit = 0; bit < 8; bit++) crc = (crc >>> 1) ^ (crc & 1 ? 0xedb88320 : 0);
+  return crc;
+}
+
 function crc32(bytes: Uint8Array): number {
-  const zlib = loadLate('node:zlib');
-  if (zlib.crc32) return zlib.crc32(bytes);
-  // Before Node 20.15, zlib gives its checksum only in a gzip trailer.
-  const stored = zlib.gzipSync(bytes, { level: 0 });
-  return stored.readUInt32LE(stored.length - 8);
+  bytesChecked += bytes.length;
+  // Node has it from 20.15 on.
+  const native = bytesChecked > BYTES_BEFORE_ZLIB ? loadLate('node:zlib').crc32 : undefined;
+  if (native) return native(bytes);
+  crcTable ??= new Int32Array(256).map(crcOfByte);
+  const table = crcTable;
+  let crc = -1;
+  for (let i = 0; i < bytes.length; i++) crc = table[(crc ^ bytes[i]) & 255] ^ (crc >>> 8);
+  return ~crc >>> 0;
 }
 
 export function words(...values: readonly number[]): Buffer {

@@ -1,0 +1,61 @@
+// Bundles the commands that scripts run over and over into dist/quick.cjs: one function, which src/cli/bin.ts calls.
+import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { basename, join } from 'node:path';
+import { build } from 'esbuild';
+
+export const QUICK_COMMANDS = ['replay', 'dump-images', 'dump'];
+
+/** Keeps the other commands, and every package but commander, out of the script. */
+const quickParts = {
+  name: 'quick-parts',
+  setup({ onResolve, onLoad }) {
+    onResolve({ filter: /^\.\// }, ({ path, importer, kind }) => {
+      const isCommand = kind === 'dynamic-import' && basename(importer) === 'main.ts';
+      return isCommand && !QUICK_COMMANDS.includes(basename(path, '.js')) ? { external: true } : undefined;
+    });
+    onResolve({ filter: /^[^.]/ }, ({ path, importer, kind }) => {
+      // Commander needs it only for commands that are programs of their own, and it is slow to load.
+      if (path === 'node:child_process' && importer.includes('commander')) return { path, namespace: 'empty' };
+      return path === 'commander' || kind === 'entry-point' ? undefined : { external: true };
+    });
+    onLoad({ filter: /./, namespace: 'empty' }, () => ({ contents: '' }));
+  },
+};
+
+/** The tables of GL's names would be half of the script and of its bytecode. Each becomes a file, read at first use. */
+const tablesApart = (folder) => ({
+  name: 'tables-apart',
+  setup({ onResolve, onLoad }) {
+    mkdirSync(folder, { recursive: true });
+    onResolve({ filter: /(enums|functions|names)\.generated\.js$/ }, ({ path, resolveDir }) => ({
+      path: basename(path, '.js'),
+      namespace: 'table',
+      pluginData: join(resolveDir, path.replace(/js$/, 'ts')),
+    }));
+    onLoad({ filter: /./, namespace: 'table' }, ({ pluginData: path }) => {
+      const tables = [...readFileSync(path, 'utf8').matchAll(/export const (\w+): string = `([^`]*)`/g)];
+      const getters = tables.map(([, name, text]) => {
+        writeFileSync(join(folder, `${name}.txt`), text.replaceAll('\r', ''));
+        const read = `require('node:fs').readFileSync(require('node:path').join(filename, '..', 'tables', '${name}.txt'), 'latin1')`;
+        return `let ${name}; Object.defineProperty(exports, '${name}', { enumerable: true, get: () => (${name} ??= ${read}) });`;
+      });
+      return { contents: getters.join('\n'), loader: 'js' };
+    });
+  },
+});
+
+export function bundleQuick(options) {
+  const root = options.absWorkingDir;
+  const licence = readFileSync(join(root, 'node_modules', 'commander', 'LICENSE'), 'utf8');
+  const url = "const moduleUrl = require('node:url').pathToFileURL(filename).href;";
+  return build({
+    ...options,
+    entryPoints: { quick: 'src/cli/main.ts' },
+    define: { 'import.meta.url': 'moduleUrl' },
+    banner: { js: `/* Contains commander:\n${licence}*/\n(function (require, filename) { 'use strict'; ${url}` },
+    footer: { js: '})' },
+    minify: true,
+    lineLimit: 200,
+    plugins: [quickParts, tablesApart(join(root, 'dist', 'tables'))],
+  });
+}
