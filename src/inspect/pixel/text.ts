@@ -49,7 +49,10 @@ function stageRows(stages: FragmentStages, colorText: ColorText): string[] {
   for (const { unit, texture, format, mode, coordinates, lod, texel, color, alpha, after } of textures) {
     const at = tupleText(coordinates.slice(0, coordinates[2] ? 3 : 2).map((each) => shortNumber(each)));
     rows.push(
-      row(`texel ${unit}`, `${colorText(texel)} of ${texture} at ${at}${lod > 0 ? `, lod ${shortNumber(lod, 2)}` : ''}`),
+      row(
+        `texel ${unit}`,
+        `${colorText(texel)} of ${texture} at ${at}${lod > 0 ? `, lod ${shortNumber(lod, 2)}` : ''}`,
+      ),
       row(`texenv ${unit}`, `${colorText(after)} by ${mode} on ${format}`),
       ...equationRows('C', color),
       ...equationRows('A', alpha),

@@ -37,20 +37,9 @@ export function paddedSize(texture: Texture, { width, height, depth }: TextureIm
   return [width + 2, axes > 1 ? height + 2 : 1, axes > 2 ? depth + 2 : 1];
 }
 
-/** The loops are functions of their own, so that V8 has little to optimise. */
-function writeRows(
-  words: Int32Array,
-  to: number,
-  texels: Int32Array,
-  from: number,
-  image: TextureImage,
-  rows: number,
-): void {
-  const { width, border } = image;
-  for (let row = 0; row < rows; row++) {
-    const start = from + row * (width + 2 * border);
-    words.set(texels.subarray(start, start + width + 2 * border), to + row * (width + 2) + 1 - border);
-  }
+/** Twice as fast as `set`, which is slow into shared memory. A function of its own gives V8 little to optimise. */
+function copyRow(words: Int32Array, to: number, texels: Int32Array, from: number, length: number): void {
+  for (let i = 0; i < length; i++) words[to + i] = texels[from + i];
 }
 
 /** Copies `count` runs of `length` words, `stride` apart, from one place in the padded image to another. */
@@ -88,13 +77,15 @@ export function writePadded(words: Int32Array, start: number, texture: Texture, 
   const axes = AXES[texture.kind];
   const asColor = texture.depth && !texture.depth.compare;
   const stored = asColor ? image.texels.map((z) => depthAsColor(texture.format, z)) : image.texels;
-  // A view of the heap's type makes each row a plain memory copy.
+
   const texels = new Int32Array(stored.buffer, stored.byteOffset, stored.length);
+  const length = width + 2 * border;
   const rows = axes > 1 ? height + 2 * border : 1;
   const firstRow = axes > 1 ? 1 - border : 0;
   for (let layer = 0; layer < (axes > 2 ? depth + 2 * border : 1); layer++) {
-    const row = (axes > 2 ? layer + 1 - border : 0) * (height + 2) + firstRow;
-    writeRows(words, start + row * (width + 2), texels, layer * rows * (width + 2 * border), image, rows);
+    const to = start + ((axes > 2 ? layer + 1 - border : 0) * (height + 2) + firstRow) * (width + 2) + 1 - border;
+    for (let row = 0; row < rows; row++)
+      copyRow(words, to + row * (width + 2), texels, (layer * rows + row) * length, length);
   }
   for (let axis = 0; axis < axes; axis++) padAxis(words, start, texture, image, axis);
 }
