@@ -8,6 +8,13 @@ import { Script } from 'node:vm';
 /** The build says which commands `quick.cjs` holds. */
 declare const QUICK_COMMANDS: readonly string[];
 
+/**
+ * Node 20 has no middle tier, and its optimiser spends longer on a short replay than the replay takes. These make it
+ * inline less and start later. Later versions have one, and get no flags.
+ */
+const NODE_20_FLAGS =
+  '--max-inlined-bytecode-size=60 --max-inlined-bytecode-size-cumulative=100 --interrupt-budget=200000 --no-turbo-loop-peeling';
+
 function readCache(path: string): Buffer | undefined {
   try {
     return readFileSync(path);
@@ -27,6 +34,8 @@ function writeCache(path: string, script: Script): void {
 }
 
 function runQuickly(command: string): void {
+  if (command !== 'dump' && process.versions.v8.startsWith('11.3.'))
+    require('node:v8').setFlagsFromString(NODE_20_FLAGS);
   const filename = join(__dirname, 'quick.cjs');
   const cache = join(__dirname, 'cache', `${command}-${process.versions.v8}-${process.arch}`);
   const cachedData = readCache(cache);

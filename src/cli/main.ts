@@ -83,4 +83,7 @@ process.on('uncaughtException', (error) => {
   fail(error);
   process.exit();
 });
-void run(process.argv.slice(2)).catch(fail);
+// All output is written by now. Left to itself, Node would first wait for V8 to compile what is still in its queue.
+void run(process.argv.slice(2))
+  .catch(fail)
+  .then(() => process.exit());
