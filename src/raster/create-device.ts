@@ -194,6 +194,10 @@ class SoftwareDevice implements Device {
     this.planeJobs.scanlines(surface as Planes, buffer, alpha, done);
   }
 
+  startThreads(): void {
+    this.queue.startWorkers();
+  }
+
   finish(): void {
     this.queue.finish();
   }

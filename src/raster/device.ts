@@ -96,6 +96,8 @@ export interface Device {
   digest(surface: Surface, buffer: ColorBuffer, done: (digest: string) => void): void;
   /** Queues a copy as PNG scanlines: top row first, each a filter byte and filtered RGB(A). They are lent. */
   scanlines(surface: Surface, buffer: ColorBuffer, alpha: boolean, done: (bytes: Uint8Array) => void): void;
+  /** Starts the other threads now, for a caller who knows that much drawing is coming. */
+  startThreads(): void;
   /** Waits for all queued work. */
   finish(): void;
   /** Stops the device's threads. */

@@ -67,6 +67,9 @@ export class Playback {
     const calls = options.snapshots?.calls;
     if (calls && options.skipsDrawing && session.canRewind)
       this.shortcut = new Shortcut(session.replayer.device, calls);
+    // They then start up beside the trace's loading.
+    if (session.isLong && (!calls || calls.last === Infinity) && !session.replayer.device.skipping)
+      session.replayer.device.startThreads();
     session.replayer.hooks.frameEnd = (frame) => this.endFrame(frame);
   }
 

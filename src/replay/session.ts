@@ -14,6 +14,8 @@ export type SessionOptions = OpenOptions & DeviceOptions & Pick<ReplayerOptions,
 /** How often long work tells its progress. */
 export const CALLS_PER_TICK = 1 << 14;
 
+const LONG_TRACE_BYTES = 128 << 10;
+
 /** False for standard input and pipes. */
 export function isRereadable(path: string): boolean {
   return path !== '-' && withFileErrors(path, 'read', () => statSync(path).isFile());
@@ -32,6 +34,10 @@ export class Session {
   ) {
     this.reader = openTrace(path, options);
     this.replayer = this.createReplayer();
+  }
+
+  get isLong(): boolean {
+    return this.canRewind && statSync(this.path).size >= LONG_TRACE_BYTES;
   }
 
   get canRewind(): boolean {

@@ -65,6 +65,10 @@ export class SceneQueue {
     this.drain(0);
   }
 
+  startWorkers(): void {
+    if (this.threads > 1) this.workers ??= new Workers(this.heap, this.threads - 1);
+  }
+
   afterQueued(action: () => void): void {
     this.scene.atEnd(action);
   }
@@ -86,9 +90,7 @@ export class SceneQueue {
     const start = performance.now();
     this.drain(0);
     this.millisecondsAlone += performance.now() - start;
-    if (this.threads > 1 && this.millisecondsAlone > this.patience) {
-      this.workers = new Workers(this.heap, this.threads - 1);
-    }
+    if (this.millisecondsAlone > this.patience) this.startWorkers();
   }
 
   /** Works until at most `left` scenes are unfinished. */
