@@ -1,5 +1,6 @@
 // Just enough of WebAssembly for the byte-by-byte kernels of this layer. Unlike JavaScript, they are fast from their
 // first call, which decides the time of a process that lives for a tenth of a second.
+import { signed, unsigned } from '../support/leb128.js';
 
 /** Bytes, nested so that joining costs nothing. As an operand, a plain number is an i32 constant. */
 export type Code = number | readonly Code[];
@@ -18,9 +19,6 @@ function flatten(code: readonly Code[], bytes: number[] = []): number[] {
   return bytes;
 }
 
-const unsigned = (value: number): Code => (value < 0x80 ? value : [(value & 0x7f) | 0x80, unsigned(value >>> 7)]);
-const signed = (value: number): Code =>
-  value >= -64 && value < 64 ? value & 0x7f : [(value & 0x7f) | 0x80, signed(value >> 7)];
 const signedLong = (value: bigint): Code =>
   value >= -64n && value < 64n ? Number(value & 0x7fn) : [Number(value & 0x7fn) | 0x80, signedLong(value >> 7n)];
 
@@ -28,7 +26,7 @@ const operand = (code: Code): Code => (typeof code === 'number' ? [0x41, signed(
 export const long = (value: bigint): Code => [0x42, signedLong(value)];
 export const double = (value: number): Code => [0x44, ...new Uint8Array(Float64Array.of(value).buffer)];
 
-type Instruction = (...operands: Code[]) => Code;
+export type Instruction = (...operands: Code[]) => Code;
 const op =
   (...opcode: number[]): Instruction =>
   (...operands) => [operands.map(operand), opcode];

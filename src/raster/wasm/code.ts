@@ -22,14 +22,6 @@ export type Int = Expression<'i32'>;
 export type Float = Expression<'f32'>;
 export type Double = Expression<'f64'>;
 
-export function unsigned(value: number): Code {
-  return value < 0x80 ? value : [(value & 0x7f) | 0x80, unsigned(value >>> 7)];
-}
-
-export function signed(value: number): Code {
-  return value >= -64 && value < 64 ? value & 0x7f : [(value & 0x7f) | 0x80, signed(value >> 7)];
-}
-
 export const invariant = <T extends TypeName>(value: Expression<T>): Expression<T> => ({
   type: value.type,
   code: { value },

@@ -1,15 +1,8 @@
 // Builds a module of one function, `run`, which takes integers, returns one, and works on the imported heap.
+
+import { unsigned } from '../../support/leb128.js';
 import { MAX_HEAP_PAGES } from '../memory/layout.js';
-import {
-  type Code,
-  type Expression,
-  type Int,
-  type Invariant,
-  isInvariant,
-  type TypeName,
-  unsigned,
-  ValueType,
-} from './code.js';
+import { type Code, type Expression, type Int, type Invariant, isInvariant, type TypeName, ValueType } from './code.js';
 import { type IntOperand, i32, int, storeCode } from './instructions.js';
 
 export interface Variable<T extends TypeName> extends Expression<T> {

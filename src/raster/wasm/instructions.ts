@@ -1,4 +1,6 @@
 // The instructions that the kernels use. A plain number as an operand is a constant of the instruction's type.
+
+import { signed, unsigned } from '../../support/leb128.js';
 import { floatBits } from '../scalar/float32.js';
 import {
   type Code,
@@ -8,9 +10,7 @@ import {
   type Int,
   invariant,
   isInvariant,
-  signed,
   type TypeName,
-  unsigned,
   type Vector,
 } from './code.js';
 import { constantAddress } from './constants.js';

@@ -14,6 +14,7 @@ import {
   finish,
   I32,
   I64,
+  type Instruction,
   i64,
   load128,
   loadDouble,
@@ -36,8 +37,6 @@ import {
   when,
 } from '../assembler.js';
 import { DIGITS, POWERS } from './kernel-layout.js';
-
-type Instruction = (...operands: Code[]) => Code;
 
 export interface NumberFormats {
   readonly decimal: Instruction;

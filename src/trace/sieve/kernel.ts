@@ -14,6 +14,7 @@ import {
   finish,
   global,
   I32,
+  type Instruction,
   load32,
   loopWhile,
   mul,
@@ -54,8 +55,6 @@ import {
  * effect of each that must run at `PENDING`, and returns where those end.
  */
 export type SieveKernel = (position: number, end: number, no: number, limit: number) => number;
-
-type Instruction = (...operands: Code[]) => Code;
 
 const pendingEnd = global(KEY_GLOBALS);
 const pass = global(KEY_GLOBALS + 1);
