@@ -6,10 +6,10 @@ import { basename, extname, join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { queueDigest } from '../src/replay/picture.js';
 import { Session } from '../src/replay/session.js';
-import { trimTrace } from '../src/replay/trim/trim.js';
 import { describeError } from '../src/support/errors.js';
 import { CallSet } from '../src/trace/call-set.js';
 import { convertTrace } from '../src/trace/convert/convert.js';
+import { trimTrace } from '../src/trim/trim.js';
 
 interface Outcome {
   readonly same: boolean;

@@ -21,7 +21,7 @@ const elements = (text, tag) =>
 const withoutSuffix = (name) => name.replace(/_?(ARB|EXT|SGIS|MESA)$/, '');
 const isFixedFunctionVersion = (source) => /^1\.\d$/.test(source);
 
-/** Desktop GL's versions, oldest first, then its extensions: ARB, EXT and the vendors'. */
+/** WindowSystem GL's versions, oldest first, then its extensions: ARB, EXT and the vendors'. */
 function readSources() {
   const versions = elements(xml, 'feature').filter(({ head }) => attribute(head, 'api') === 'gl');
   const rank = ({ head }) => ['GL_ARB', 'GL_EXT', ''].findIndex((start) => attribute(head, 'name').startsWith(start));

@@ -1,4 +1,4 @@
-// Writes the names that text traces need beyond desktop GL's: GLX, WGL, EGL and GL ES.
+// Writes the names that text traces need beyond window system GL's: GLX, WGL, EGL and GL ES.
 // Usage: node tools/generate-text-names.mjs [KHRONOS_XML_FOLDER [EGL_HEADER_FOLDER]] (Debian: khronos-api, libegl-dev)
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
@@ -7,7 +7,7 @@ const [xmlFolder = '/usr/share/khronos-api', eglFolder = '/usr/include/EGL'] = p
 const read = (...path) => readFileSync(join(...path), 'utf8').replace(/<!--.*?-->/gs, '');
 const [gl, glx, wgl] = ['gl.xml', 'glx.xml', 'wgl.xml'].map((name) => read(xmlFolder, name));
 const egl = read(eglFolder, 'egl.h') + read(eglFolder, 'eglext.h');
-const desktop = readFileSync(new URL('../src/gl/enums.generated.ts', import.meta.url), 'utf8');
+const windowSystem = readFileSync(new URL('../src/gl/enums.generated.ts', import.meta.url), 'utf8');
 
 function constants() {
   const tags = [...(gl + glx + wgl).matchAll(/<enum\s[^>]*value=[^>]*>/g)].map(([tag]) => tag);
@@ -15,8 +15,8 @@ function constants() {
     ...tags.map((tag) => [/\bname="(\w+)"/.exec(tag)[1], /\bvalue="([^"]*)"/.exec(tag)[1]]),
     ...[...egl.matchAll(/^#define (EGL_[A-Z0-9_]+) +(?:EGL_CAST\(\w+,)?(-?\w+)\)?$/gm)].map((match) => match.slice(1)),
   ];
-  const isDesktop = (name) => name.startsWith('GL_') && desktop.includes(`\n${name.slice(3)} `);
-  const wanted = pairs.filter(([name, value]) => Number.isSafeInteger(Number(value)) && !isDesktop(name));
+  const isWindowSystem = (name) => name.startsWith('GL_') && windowSystem.includes(`\n${name.slice(3)} `);
+  const wanted = pairs.filter(([name, value]) => Number.isSafeInteger(Number(value)) && !isWindowSystem(name));
   return [...new Map(wanted)].map(([name, value]) => `${name} ${Number(value)}`);
 }
 

@@ -1,6 +1,6 @@
 import { type Command, Option } from 'commander';
-import type { Tolerance } from '../diff/images/compare.js';
-import type { ImageResult } from '../diff/images/diff-images.js';
+import type { Tolerance } from '../image/compare.js';
+import type { ImageResult } from '../image/diff-images.js';
 import { escapeControls } from '../support/escape.js';
 import { report, stdout } from '../support/output.js';
 import { addExamples } from './options.js';
@@ -22,7 +22,7 @@ function resultLines({ name, reference, source, status, message }: ImageResult, 
 }
 
 async function diffImages(reference: string, source: string, flags: Flags): Promise<void> {
-  const { compareImagePair, findImagePairs } = await import('../diff/images/diff-images.js');
+  const { compareImagePair, findImagePairs } = await import('../image/diff-images.js');
   const { imagePage, imageSummary, imageTestCase } = await import('../diff/report/from-images.js');
   const html = flags.html ?? flags.output;
   const say = (lines: readonly string[]): void => {

@@ -1,6 +1,6 @@
 import { parse } from 'node:path';
 import type { Command } from 'commander';
-import type { SnapshotSink } from '../replay/output/sink.js';
+import type { SnapshotSink } from '../image/sink.js';
 import { UserError } from '../support/errors.js';
 import { stdout } from '../support/output.js';
 import { CallSet } from '../trace/call-set.js';
@@ -28,14 +28,14 @@ async function openSink(trace: string, flags: Flags, wrote: (path: string) => vo
   const path = animationPath(flags);
   if (path !== undefined) {
     if (!/\.(gif|a?png)$/i.test(path)) throw new UserError(`${path}: an animation's name ends in .gif, .apng or .png`);
-    const { AnimatedGif, AnimatedPng } = await import('../replay/output/animation.js');
+    const { AnimatedGif, AnimatedPng } = await import('../image/animation.js');
     return new (/\.gif$/i.test(path) ? AnimatedGif : AnimatedPng)({ path, framesPerSecond: flags.fps, inputs, wrote });
   }
   if (flags.output === '-') {
-    const { SnapshotStream } = await import('../replay/output/stream.js');
+    const { SnapshotStream } = await import('../image/stream.js');
     return new SnapshotStream(stdout, { format: 'PNM', callNos, alpha });
   }
-  const { PngFiles } = await import('../replay/output/png-files.js');
+  const { PngFiles } = await import('../image/png-files.js');
   const prefix = flags.output ?? `${trace === '-' ? 'stdin' : parse(trace).name}.`;
   return new PngFiles({ prefix, callNos, alpha, mrt, background: threadsOf(flags) > 1, inputs, wrote });
 }

@@ -3,7 +3,7 @@ import { availableParallelism } from 'node:os';
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import type { Rasterizer } from '../raster/device.js';
 import type { SessionOptions } from '../replay/session.js';
-import type { Size } from '../replay/window-system/desktop.js';
+import type { Size } from '../replay/window-system/window-system.js';
 import { addLimitOptions, integerParser, limitsOf } from './options.js';
 
 export interface ReplayFlags {

@@ -1,5 +1,5 @@
 // What `replay` does with one trace.
-import type { SnapshotSink } from '../replay/output/sink.js';
+import type { SnapshotSink } from '../image/sink.js';
 import { Playback, type Snapshots } from '../replay/playback.js';
 import type { Session } from '../replay/session.js';
 import { stdout } from '../support/output.js';
@@ -15,10 +15,10 @@ const NO_FRAMES = '0'.repeat(32);
 async function openSink(trace: string, flags: Flags, log: ReplayLog): Promise<SnapshotSink> {
   const { snapshotPrefix: prefix = '', callNos, snapshotAlpha: alpha = false, mrt = false } = flags;
   if (prefix === '-') {
-    const { SnapshotStream } = await import('../replay/output/stream.js');
+    const { SnapshotStream } = await import('../image/stream.js');
     return new SnapshotStream(stdout, { format: flags.snapshotFormat, callNos, alpha });
   }
-  const { PngFiles } = await import('../replay/output/png-files.js');
+  const { PngFiles } = await import('../image/png-files.js');
   return new PngFiles({
     prefix,
     callNos,

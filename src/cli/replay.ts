@@ -1,5 +1,5 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
-import type { StreamOptions } from '../replay/output/stream.js';
+import type { StreamOptions } from '../image/stream.js';
 import type { CallSet } from '../trace/call-set.js';
 import { addExamples, attachedOption, boolOption, integerParser, parseCallSet } from './options.js';
 import { addReplayOptions, type ReplayFlags } from './replay-options.js';

@@ -39,7 +39,7 @@ async function cutExactly(trace: string, output: string, flags: TrimFlags, progr
 }
 
 async function cutWithNeeds(trace: string, output: string, flags: TrimFlags, progress: Progress): Promise<void> {
-  const { trimTrace } = await import('../replay/trim/trim.js');
+  const { trimTrace } = await import('../trim/trim.js');
   const onProgress = (share: number, stage: string): void => progress.update(share, stage);
   const trim = trimTrace(trace, output, { ...sessionOptionsOf(flags), ...cutOf(flags), onProgress });
   progress.stop();

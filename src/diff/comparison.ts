@@ -1,5 +1,5 @@
 // Compares two traces: their calls, state, errors and pictures.
-import type { Picture } from '../replay/output/bytes.js';
+import type { Picture } from '../image/picture.js';
 import type { SessionOptions } from '../replay/session.js';
 import { UserError } from '../support/errors.js';
 import { escapeControls } from '../support/escape.js';
@@ -7,7 +7,7 @@ import { countOf } from '../support/wording.js';
 import type { CallSet } from '../trace/call-set.js';
 import { CallMap } from './align/call-map.js';
 import { CallAligner } from './align/calls.js';
-import { alignFrames, type StretchPair } from './align/frames.js';
+import { alignFrames, type SummaryPair } from './align/frames.js';
 import { describeDifferences } from './call-text.js';
 import { findCause } from './cause/cause.js';
 import { errorDifferences } from './error-differences.js';
@@ -50,7 +50,7 @@ export class Comparison {
   private readonly map = new CallMap();
   private readonly work = this.scanAndAlign();
   /** The frames, and then the calls after them. */
-  private pairs: readonly StretchPair[] = [];
+  private pairs: readonly SummaryPair[] = [];
   private counts: readonly number[] = [];
   private warnings: readonly string[] = [];
   private known: DiffResult | undefined;

@@ -1,5 +1,5 @@
 // One of the two traces: its session, and a few places in it that it can go back to.
-import type { Picture } from '../replay/output/bytes.js';
+import type { Picture } from '../image/picture.js';
 import { readPicture } from '../replay/picture.js';
 import type { Checkpoint, Frame, Replayer } from '../replay/replayer.js';
 import { Session, type SessionOptions } from '../replay/session.js';
@@ -48,7 +48,7 @@ export class Side {
 
   /** The last kept place that is not past the start of a frame. */
   placeBefore(frame: number): Place {
-    const frameOf = ({ checkpoint }: Place): number => checkpoint.course.frames;
+    const frameOf = ({ checkpoint }: Place): number => checkpoint.progress.frames;
     return [...this.places.values()].reduce((best, place) =>
       frameOf(place) <= frame && frameOf(place) > frameOf(best) ? place : best,
     );
@@ -58,7 +58,7 @@ export class Side {
   startOf(frame: number): Place {
     const { replayer } = this;
     const before = this.placeBefore(frame);
-    if (before.checkpoint.course.frames === frame) return before;
+    if (before.checkpoint.progress.frames === frame) return before;
     this.restore(before);
     this.session.runUntil(() => replayer.frames >= frame);
     if (!replayer.canSave) return before;

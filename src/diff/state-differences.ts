@@ -11,7 +11,7 @@ import { countOf } from '../support/wording.js';
 import type { CallMap } from './align/call-map.js';
 import { both, callOrNull } from './pairs.js';
 import type { Pair, StateDifference } from './result.js';
-import { bufferHash, comparedRows, listHash, textureHash } from './scan/state-hash.js';
+import { bufferHash, comparedVariables, listHash, textureHash } from './scan/state-hash.js';
 
 type Item = Pick<StateItem, 'name' | 'value' | 'type' | 'zero' | 'setBy'>;
 
@@ -111,12 +111,12 @@ export function stateDifferences(gl: Pair<Context>, map: Pick<CallMap, 'counterp
     ],
   );
   const paired = new Set(pairs.map(({ a, b }) => `${a?.label} ${b?.label}`));
-  const rows = comparedRows().flatMap(({ row, bound }) =>
-    Array.from({ length: row.count }, (_, instance) => instance).flatMap((instance) => {
-      const items = both((side) => stateItem(gl[side], row, instance));
+  const rows = comparedVariables().flatMap(({ variable, bound }) =>
+    Array.from({ length: variable.count }, (_, instance) => instance).flatMap((instance) => {
+      const items = both((side) => stateItem(gl[side], variable, instance));
       const [a, b] = [items.a.value, items.b.value];
       if (!bound) return sameValue(a, b) || String(a) === String(b) ? [] : [differenceOf(items)];
-      const noun = row.name(0).includes('BUFFER') ? 'buffer' : 'texture';
+      const noun = variable.name(0).includes('BUFFER') ? 'buffer' : 'texture';
       const sameObject = (a === 0 && b === 0) || paired.has(`${noun} ${a} ${noun} ${b}`);
       return sameObject || bound(gl.a, instance) === bound(gl.b, instance) ? [] : [differenceOf(items)];
     }),

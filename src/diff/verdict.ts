@@ -1,15 +1,15 @@
 // What differs in each frame, and the whole comparison in one line.
 import { countOf, grouped } from '../support/wording.js';
-import type { StretchPair } from './align/frames.js';
+import type { SummaryPair } from './align/frames.js';
 import { errorsDiffer } from './error-differences.js';
 import { both } from './pairs.js';
 import { ASPECTS, type Aspect, type FramePair, type FrameStatus } from './result.js';
 
-export function stateDiffers({ a, b }: StretchPair): boolean {
+export function stateDiffers({ a, b }: SummaryPair): boolean {
   return a?.state != null && b?.state != null && a.state !== b.state;
 }
 
-export function aspectsOf(pair: StretchPair, callDifferences: number): Aspect[] {
+export function aspectsOf(pair: SummaryPair, callDifferences: number): Aspect[] {
   const differs: Record<Aspect, boolean> = {
     pictures: pair.a?.digest !== pair.b?.digest,
     calls: callDifferences > 0,
@@ -19,13 +19,13 @@ export function aspectsOf(pair: StretchPair, callDifferences: number): Aspect[] 
   return ASPECTS.filter((aspect) => differs[aspect]);
 }
 
-function statusOf({ a, b }: StretchPair, differs: readonly Aspect[]): FrameStatus {
+function statusOf({ a, b }: SummaryPair, differs: readonly Aspect[]): FrameStatus {
   if (!a || !b) return a ? 'only-a' : 'only-b';
   if (differs.includes('pictures')) return 'changed';
   return differs.length > 0 ? 'same-picture' : 'equal';
 }
 
-export function framePairOf(pair: StretchPair, callDifferences: number): FramePair {
+export function framePairOf(pair: SummaryPair, callDifferences: number): FramePair {
   const differs = aspectsOf(pair, callDifferences);
   const sides = both((side) => {
     const stretch = pair[side];

@@ -1,4 +1,4 @@
-// Names, values and origins of all of desktop GL's enums.
+// Names, values and origins of all of window system GL's enums.
 import { ENUM_TABLE } from './enums.generated.js';
 import { findLine, findNamed, firstFields } from './table-text.js';
 

@@ -1,4 +1,4 @@
-// Signatures and origins of all of desktop GL's functions.
+// Signatures and origins of all of window system GL's functions.
 import { FUNCTION_TABLE } from './functions.generated.js';
 import { findNamed, firstFields } from './table-text.js';
 

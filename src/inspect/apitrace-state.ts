@@ -2,12 +2,20 @@
 
 import { GL } from '../gl/constants.js';
 import { enumName } from '../gl/enums.js';
+import type { Picture } from '../image/picture.js';
+import { encodePng } from '../image/png.js';
 import { TEXTURE_UNITS } from '../raster/render-state.js';
 import { DEPTH_MAX } from '../raster/surface.js';
-import type { Picture } from '../replay/output/bytes.js';
-import { encodePng } from '../replay/output/png.js';
 import { drawBufferView, readGrey, readPicture, shownView } from '../replay/picture.js';
-import { type AnyRow, type Context, dispatch, type Entry, findEntry, ROWS, type ValueType } from '../state/index.js';
+import {
+  type AnyVariable,
+  type Context,
+  dispatch,
+  type EntryPoint,
+  findEntry,
+  STATE_VARIABLES,
+  type ValueType,
+} from '../state/index.js';
 import { boundTexture, ENABLES } from '../state/textures/bindings.js';
 import { type LevelImage, outerSize } from '../state/textures/image.js';
 import { imageOf, type TextureObject, targetOf } from '../state/textures/object.js';
@@ -52,29 +60,29 @@ function objectAt(parent: DumpObject, path: readonly string[]): DumpObject {
   }, parent);
 }
 
-/** The keys from `parameters` down to a row's instance; nothing where glretrace leaves it out. */
-function pathsOf(gl: Context, row: AnyRow, instance: number): string[][] {
-  const [name, label] = keyOf(row.name(instance)).split(/[[\]]/) as [string, string?];
-  const { query, instances } = row.spec;
+/** The keys from `parameters` down to a variable's instance; nothing where glretrace leaves it out. */
+function pathsOf(gl: Context, variable: AnyVariable, instance: number): string[][] {
+  const [name, label] = keyOf(variable.name(instance)).split(/[[\]]/) as [string, string?];
+  const { query, instances } = variable.spec;
   if (label === undefined) return query === undefined ? [[name]] : [];
   if (!instances?.select) return /^GL_(FRONT|BACK|LIGHT\d)$/.test(label) ? [[label, name]] : [];
   const active = instances.select(gl) === instance && query === undefined ? [[name]] : [];
   if (query !== 'glGetTexEnv')
-    return row.group === 'texturing' && query === undefined ? [...active, [label, name]] : active;
-  if (row.pname === GL.TEXTURE_LOD_BIAS) return [[label, 'GL_TEXTURE_FILTER_CONTROL', name]];
-  return [[label, row.pname === GL.COORD_REPLACE ? 'GL_POINT_SPRITE' : 'GL_TEXTURE_ENV', name]];
+    return variable.group === 'texturing' && query === undefined ? [...active, [label, name]] : active;
+  if (variable.pname === GL.TEXTURE_LOD_BIAS) return [[label, 'GL_TEXTURE_FILTER_CONTROL', name]];
+  return [[label, variable.pname === GL.COORD_REPLACE ? 'GL_POINT_SPRITE' : 'GL_TEXTURE_ENV', name]];
 }
 
-function rowParameters(gl: Context): DumpObject {
+function variableParameters(gl: Context): DumpObject {
   const parameters: DumpObject = {};
   const nested: [string[], DumpValue][] = [];
-  for (const row of ROWS.filter(({ type }) => type !== 'opaque')) {
-    for (let instance = 0; instance < row.count; instance++) {
-      const value = gl.get(row, instance) as JsonValue;
-      for (const path of pathsOf(gl, row, instance)) {
+  for (const variable of STATE_VARIABLES.filter(({ type }) => type !== 'opaque')) {
+    for (let instance = 0; instance < variable.count; instance++) {
+      const value = gl.get(variable, instance) as JsonValue;
+      for (const path of pathsOf(gl, variable, instance)) {
         const isNumber = typeof value === 'boolean' && BOOLEANS_AS_NUMBERS.test(path[0]);
-        if (path.length > 1) nested.push([path, plain(value, row.type)]);
-        else parameters[path[0]] = isNumber ? Number(value) : plain(value, row.type);
+        if (path.length > 1) nested.push([path, plain(value, variable.type)]);
+        else parameters[path[0]] = isNumber ? Number(value) : plain(value, variable.type);
       }
     }
   }
@@ -83,7 +91,7 @@ function rowParameters(gl: Context): DumpObject {
     if (!isDisabledLight) objectAt(parameters, path.slice(0, -1))[path[path.length - 1]] = value;
   }
   for (const pname of [GL.VENDOR, GL.RENDERER, GL.VERSION]) {
-    const text = gl.canSave ? dispatch(gl, findEntry('glGetString') as Entry, [pname])?.text : undefined;
+    const text = gl.canSave ? dispatch(gl, findEntry('glGetString') as EntryPoint, [pname])?.text : undefined;
     if (text !== undefined) parameters[enumName(pname)] = text;
   }
   return parameters;
@@ -145,14 +153,14 @@ function addTexture(dump: Record<'parameters' | 'textures', DumpObject>, unit: n
   }
 }
 
-/** Depth as a grey float map, top row first. */
+/** Depth as a grey float map, top variable first. */
 function depthObject({ device, drawable: { surface } }: Context): DumpObject {
   const { width, height } = surface;
   const values = device.read(surface, 'depthStencil', { x: 0, y: 0, width, height });
   const floats = Buffer.alloc(4 * values.length);
   for (let at = 0; at < values.length; at++) {
-    const row = height - 1 - Math.floor(at / width);
-    floats.writeFloatLE((values[at] & DEPTH_MAX) / DEPTH_MAX, 4 * (row * width + (at % width)));
+    const variable = height - 1 - Math.floor(at / width);
+    floats.writeFloatLE((values[at] & DEPTH_MAX) / DEPTH_MAX, 4 * (variable * width + (at % width)));
   }
   return imageObject(
     width,
@@ -173,7 +181,7 @@ function framebufferOf(gl: Context): DumpObject {
 }
 
 export function apitraceState(gl: Context): DumpObject {
-  const dump = { parameters: rowParameters(gl), textures: {} };
+  const dump = { parameters: variableParameters(gl), textures: {} };
   for (let unit = 0; unit < TEXTURE_UNITS; unit++) {
     for (const target of TARGETS) {
       const texture = boundTexture(gl, target, unit);

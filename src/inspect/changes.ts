@@ -42,7 +42,7 @@ export function* stateChanges(timeline: Timeline, position: Position): Job<State
   yield* probe.approach(position.index);
   if (position.path.length === 0) {
     const [{ thread }] = timeline.calls(position.index, 1);
-    const gl = replayer.desktop.threads.get(thread)?.gl;
+    const gl = replayer.windowSystem.threads.get(thread)?.gl;
     if (gl) look(gl, index.nameAt(position.index));
     yield* probe.play(position);
   } else {

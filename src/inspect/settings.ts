@@ -1,12 +1,12 @@
 // The pieces of state that an explanation names, with the calls that set them.
 
-import { rowOf } from '../replay/rows.js';
+import { variableOf } from '../state/find-variable.js';
 import { type Context, stateItem } from '../state/index.js';
 import type { Setting } from './plain.js';
 import { valueText } from './value-text.js';
 
 export function settingOf(gl: Context, pname: number, instance = 0): Setting {
-  const item = stateItem(gl, rowOf(pname), instance);
+  const item = stateItem(gl, variableOf(pname), instance);
   return { name: item.name, value: valueText(item.value, item), setBy: item.setBy < 0 ? null : item.setBy };
 }
 

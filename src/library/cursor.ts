@@ -1,11 +1,12 @@
 // A position in a timeline, and the questions that the library puts to it.
+
+import { type Picture as Plane, topDownBytes } from '../image/picture.js';
 import type { GlError } from '../inspect/check/findings.js';
 import { explainDraw } from '../inspect/draw/explain.js';
 import { openTimeline } from '../inspect/open-timeline.js';
 import { pixelHistory } from '../inspect/pixel/history.js';
 import { listState, type StateFilter, stateJson } from '../inspect/state-listing.js';
 import { digestPixels } from '../raster/digest.js';
-import { type Picture as Plane, topDownBytes } from '../replay/output/bytes.js';
 import { readPicture } from '../replay/picture.js';
 import type { SessionOptions } from '../replay/session.js';
 import { runNow } from '../replay/timeline/job.js';
@@ -113,7 +114,7 @@ export class Cursor {
   /** A swap is run again where it may name another window than the current one, or changes the draw buffer. */
   private beforeSwap(): Plane | undefined {
     const { index, replayer, position } = this.timeline;
-    const isUntouched = replayer.desktop.windows.size === 1 && replayer.view()?.buffer === 'back';
+    const isUntouched = replayer.windowSystem.windows.size === 1 && replayer.view()?.buffer === 'back';
     if (!index.frameEnds.has(this.index()) || isUntouched) return undefined;
     const { probe } = this.timeline;
     let plane: Plane | undefined;

@@ -1,4 +1,4 @@
-import { encodePng as encode } from '../replay/output/png.js';
+import { encodePng as encode } from '../image/png.js';
 import { wholeNumber, wrongArgument } from './arguments.js';
 import { guarded } from './guard.js';
 import type { Picture } from './results.js';

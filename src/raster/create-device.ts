@@ -1,4 +1,6 @@
 // The device: it joins the heap, the caches, the recorders and the queue behind the `Device` interface.
+
+import { Staleness } from '../replay/skipping/staleness.js';
 import type { GlMemory } from '../support/gl-memory.js';
 import type { Clear, Device, DeviceOptions, PixelRectangle } from './device.js';
 import { writeTriangleOrders } from './geometry/triangle-order.js';
@@ -7,7 +9,7 @@ import { CacheSpace } from './memory/cache-space.js';
 import { Heap } from './memory/heap.js';
 import { BAND_SCRATCH, BAND_SCRATCH_BYTES, BANDS, Scratch } from './memory/layout.js';
 import { MeshCache } from './memory/mesh-cache.js';
-import { Planes } from './memory/planes.js';
+import { SurfaceMemory } from './memory/surface-memory.js';
 import { TextureCache } from './memory/texture-cache.js';
 import type { RasterObserver } from './observer.js';
 import { surfaceBox } from './pipeline/assembly-block.js';
@@ -16,10 +18,9 @@ import { SceneQueue } from './queue/scene-queue.js';
 import { DrawRecorder } from './record/draw-recorder.js';
 import { PlaneRecorder } from './record/plane-recorder.js';
 import { Probe } from './record/probe.js';
-import { Staleness } from './record/staleness.js';
 import { VertexReader } from './record/vertex-reader.js';
 import type { Rect, RenderState, Target } from './render-state.js';
-import type { ColorBuffer, PlaneName, Surface, SurfaceContents } from './surface.js';
+import type { Attachment, ColorBuffer, Surface, SurfaceContents } from './surface.js';
 import type { PrimitiveSink, ShadedVertex, Vertices } from './vertices.js';
 
 const whole = ({ width, height }: Surface): Rect => ({ x: 0, y: 0, width, height });
@@ -83,7 +84,7 @@ class SoftwareDevice implements Device {
     this.staleness?.skipDraws(surface);
   }
 
-  isExact(surface: Surface, plane: PlaneName): boolean {
+  isExact(surface: Surface, plane: Attachment): boolean {
     return this.staleness?.isExact(surface, plane) ?? true;
   }
 
@@ -92,13 +93,13 @@ class SoftwareDevice implements Device {
   }
 
   createSurface(width: number, height: number): Surface {
-    return new Planes(this.allocator, width, height);
+    return new SurfaceMemory(this.allocator, width, height);
   }
 
   resizeSurface(surface: Surface, width: number, height: number): void {
     this.staleness?.resize(surface);
     // The copy stays until it is collected, and the old planes leave gaps that larger ones do not fit.
-    const planeBytes = 4 * surface.width * surface.height * (surface as Planes).addresses.size;
+    const planeBytes = 4 * surface.width * surface.height * (surface as SurfaceMemory).addresses.size;
     this.allocator.memory?.fill('resize', 1.5 * planeBytes);
     const rows = this.contentsOf(surface, (name) => this.copyOut(surface, name, whole(surface)));
     this.fillSurface(surface, width, height, rows);
@@ -109,7 +110,7 @@ class SoftwareDevice implements Device {
   }
 
   saveSurface(surface: Surface): SurfaceContents {
-    const planes = surface as Planes;
+    const planes = surface as SurfaceMemory;
     this.queue.finish();
     return {
       ...this.contentsOf(surface, (name) => planes.save(name)),
@@ -138,7 +139,7 @@ class SoftwareDevice implements Device {
     this.staleness?.clear(target, clear, this.skipping);
     if (this.skipping) return;
     // Clearing after a swap exchanges two planes.
-    if ((target.surface as Planes).frontIsBack) this.draws.invalidate();
+    if ((target.surface as SurfaceMemory).frontIsBack) this.draws.invalidate();
     this.planeJobs.clear(target, clear);
   }
 
@@ -148,7 +149,7 @@ class SoftwareDevice implements Device {
       this.queue.expectLittle();
       return;
     }
-    (surface as Planes).frontIsBack = true;
+    (surface as SurfaceMemory).frontIsBack = true;
     this.queue.submit();
   }
 
@@ -160,17 +161,17 @@ class SoftwareDevice implements Device {
     this.vertexReader().capture(state, vertices, sink);
   }
 
-  read(surface: Surface, plane: PlaneName, rect: Rect): Uint32Array {
+  read(surface: Surface, plane: Attachment, rect: Rect): Uint32Array {
     this.staleness?.read(surface, plane);
     return this.copyOut(surface, plane, rect);
   }
 
-  write(surface: Surface, plane: PlaneName, rect: Rect, pixels: Uint32Array, mask: number): void {
+  write(surface: Surface, plane: Attachment, rect: Rect, pixels: Uint32Array, mask: number): void {
     if (this.skipping) {
       this.staleness?.skipWrite(surface, plane);
       return;
     }
-    const planes = surface as Planes;
+    const planes = surface as SurfaceMemory;
     this.planeJobs.prepareToWrite(planes, plane);
     this.queue.finish();
     planes.write(plane, rect, surfaceBox(planes, rect), pixels, mask);
@@ -187,11 +188,11 @@ class SoftwareDevice implements Device {
   }
 
   digest(surface: Surface, buffer: ColorBuffer, done: (digest: string) => void): void {
-    this.planeJobs.digest(surface as Planes, buffer, done);
+    this.planeJobs.digest(surface as SurfaceMemory, buffer, done);
   }
 
   scanlines(surface: Surface, buffer: ColorBuffer, alpha: boolean, done: (bytes: Uint8Array) => void): void {
-    this.planeJobs.scanlines(surface as Planes, buffer, alpha, done);
+    this.planeJobs.scanlines(surface as SurfaceMemory, buffer, alpha, done);
   }
 
   startThreads(): void {
@@ -206,8 +207,8 @@ class SoftwareDevice implements Device {
     this.queue.dispose();
   }
 
-  private copyOut(surface: Surface, plane: PlaneName, rect: Rect): Uint32Array {
-    const planes = surface as Planes;
+  private copyOut(surface: Surface, plane: Attachment, rect: Rect): Uint32Array {
+    const planes = surface as SurfaceMemory;
     const pixels = new Uint32Array(rect.width * rect.height);
     this.queue.finish();
     planes.read(this.planeJobs.holder(planes, plane), rect, surfaceBox(planes, rect), pixels);
@@ -219,8 +220,8 @@ class SoftwareDevice implements Device {
     return this.reader;
   }
 
-  private contentsOf(surface: Surface, copy: (plane: PlaneName) => Uint32Array): SurfaceContents {
-    const { width, height, addresses, frontIsBack } = surface as Planes;
+  private contentsOf(surface: Surface, copy: (plane: Attachment) => Uint32Array): SurfaceContents {
+    const { width, height, addresses, frontIsBack } = surface as SurfaceMemory;
     const planes: SurfaceContents['planes'] = {};
     for (const name of addresses.keys()) if (name !== 'front' || !frontIsBack) planes[name] = copy(name);
     if (frontIsBack && planes.back) planes.front = planes.back;
@@ -228,13 +229,13 @@ class SoftwareDevice implements Device {
   }
 
   private fillSurface(surface: Surface, width: number, height: number, contents: SurfaceContents): void {
-    const planes = surface as Planes;
+    const planes = surface as SurfaceMemory;
     const rect = whole(contents);
     this.queue.finish();
     this.draws.invalidate();
     planes.reset(width, height);
     planes.frontIsBack = contents.planes.front !== undefined && contents.planes.front === contents.planes.back;
-    for (const [name, pixels] of Object.entries(contents.planes) as [PlaneName, Uint32Array][]) {
+    for (const [name, pixels] of Object.entries(contents.planes) as [Attachment, Uint32Array][]) {
       if (name === 'front' && planes.frontIsBack) continue;
       if (contents.stored) planes.restore(name, pixels);
       else planes.write(name, rect, surfaceBox(planes, rect), pixels, -1);
@@ -246,7 +247,7 @@ class SoftwareDevice implements Device {
   private prepare(state: RenderState, what: Vertices | PixelRectangle): boolean {
     const marking = this.staleness?.draw(state, this.skipping);
     if (this.skipping || (what as Vertices).count === 0) return false;
-    const planes = state.target.surface as Planes;
+    const planes = state.target.surface as SurfaceMemory;
     if (this.space.isOverBudget && this.space.mustEmpty()) {
       this.queue.finish();
       this.space.empty();
@@ -264,7 +265,7 @@ class SoftwareDevice implements Device {
   private show(observer: RasterObserver, state: RenderState, what: Vertices | PixelRectangle): void {
     const { surface, buffers } = state.target;
     const rect = observer.pixel ? { ...observer.pixel, width: 1, height: 1 } : whole(surface);
-    const names: PlaneName[] = observer.fragment ? [...buffers, 'depthStencil'] : [];
+    const names: Attachment[] = observer.fragment ? [...buffers, 'depthStencil'] : [];
     const before = names.map((name) => this.read(surface, name, rect));
     this.probe ??= new Probe(this.allocator, this.textures, this.kernels);
     if ('image' in what) this.probe.drawPixels(observer, state, what);

@@ -2,7 +2,7 @@
 import type { GlMemory } from '../support/gl-memory.js';
 import type { RasterObserver } from './observer.js';
 import type { Rect, RenderState, Target } from './render-state.js';
-import type { ColorBuffer, PlaneName, Surface, SurfaceContents } from './surface.js';
+import type { Attachment, ColorBuffer, Surface, SurfaceContents } from './surface.js';
 import type { TextureImage } from './texture.js';
 import type { PrimitiveSink, ShadedVertex, Vertices } from './vertices.js';
 
@@ -57,7 +57,7 @@ export interface Device {
   /** Stands for skipped drawing of any kind, to any of a surface's planes. */
   skipDraws(surface: Surface): void;
   /** Whether a plane holds, for certain, what it would had nothing been skipped. It may wait for the queue. */
-  isExact(surface: Surface, plane: PlaneName): boolean;
+  isExact(surface: Surface, plane: Attachment): boolean;
 
   /** From now on, planes and copies of textures and vertices count towards this. */
   limitMemory(memory: GlMemory): void;
@@ -86,9 +86,9 @@ export interface Device {
   capture(state: RenderState, vertices: Vertices, sink: PrimitiveSink): void;
 
   /** Rows from the bottom; zeros outside the surface. */
-  read(surface: Surface, plane: PlaneName, rect: Rect): Uint32Array;
+  read(surface: Surface, plane: Attachment, rect: Rect): Uint32Array;
   /** Writes the bits in `mask`, past every test. Pixels outside the surface are dropped. */
-  write(surface: Surface, plane: PlaneName, rect: Rect, pixels: Uint32Array, mask: number): void;
+  write(surface: Surface, plane: Attachment, rect: Rect, pixels: Uint32Array, mask: number): void;
   /** The running total of fragments counted under `countSamples`. */
   samplesPassed(): number;
 

@@ -3,7 +3,7 @@
 /** `marks` is the device's own. */
 export type ColorBuffer = 'front' | 'back' | 'aux0' | 'aux1' | 'aux2' | 'aux3' | 'marks';
 /** `depthStencil` has depth in the low 24 bits and stencil in the high 8. */
-export type PlaneName = ColorBuffer | 'depthStencil';
+export type Attachment = ColorBuffer | 'depthStencil';
 
 export const DEPTH_MAX = 0xffffff;
 
@@ -17,7 +17,7 @@ export interface Surface {
 export interface SurfaceContents {
   readonly width: number;
   readonly height: number;
-  readonly planes: Partial<Record<PlaneName, Uint32Array>>;
+  readonly planes: Partial<Record<Attachment, Uint32Array>>;
   /** Set where the planes are as the device lays them out, which is quickest to copy. Else they are rows from the bottom. */
   readonly stored?: { readonly stencilIsZero: boolean };
 }

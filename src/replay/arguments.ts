@@ -4,10 +4,10 @@ import type { Argument, Data, Numbers } from '../state/index.js';
 import type { Call, Value } from '../trace/call.js';
 import { forReplay, numberOf } from '../trace/record-call.js';
 import { elementTypeOf, packElements } from '../trace/text/blob-data.js';
-import type { Heap } from './heap.js';
+import type { ClientMemory } from './client-memory.js';
 import { elementsOf } from './values.js';
 
-type Reader = (call: Call, heap: Heap) => Argument;
+type Reader = (call: Call, heap: ClientMemory) => Argument;
 type Convert = (value: number) => number;
 type TypedArrayClass = {
   new (source: ArrayBuffer | ArrayLike<number>): ArrayBufferView & Numbers;
@@ -84,7 +84,7 @@ function numbersReader({ type }: Parameter, position: number): (call: Call) => N
 }
 
 /** Memory may also be written as a string, or as an array of numbers of the call's `type`. */
-function dataOf(given: Value | undefined, type: number, heap: Heap): Data {
+function dataOf(given: Value | undefined, type: number, heap: ClientMemory): Data {
   const value = forReplay(given);
   if (value?.kind === 'blob') return value.bytes;
   if (value?.kind === 'string') return Buffer.from(value.value, 'latin1');
@@ -120,7 +120,10 @@ function readerOf(parameter: Parameter, position: number, typePosition: number):
 }
 
 /** Makes a function that reads a call's arguments. What it returns is valid until its next use. */
-export function argumentsReader(info: FunctionInfo, withResult: boolean): (call: Call, heap: Heap) => Argument[] {
+export function argumentsReader(
+  info: FunctionInfo,
+  withResult: boolean,
+): (call: Call, heap: ClientMemory) => Argument[] {
   const typePosition = info.parameters.findIndex(({ name }) => name === 'type');
   const readers = info.parameters.map((parameter, position) => readerOf(parameter, position, typePosition));
   if (withResult) readers.push((call) => numberOf(call.result()));

@@ -1,12 +1,12 @@
 // What a trace's function is to the replayer. This is worked out once for each signature.
-import { type Argument, type Entry, findEntry } from '../state/index.js';
+import { type Argument, type EntryPoint, findEntry } from '../state/index.js';
 import type { Call, FunctionSignature } from '../trace/call.js';
 import { type Traits, traitsOf } from '../trace/traits.js';
 import { argumentsReader } from './arguments.js';
+import type { ClientMemory } from './client-memory.js';
 import { fontStyleOf } from './fonts.js';
-import type { Heap } from './heap.js';
 import { CGL } from './window-system/cgl.js';
-import type { Command, Swap } from './window-system/commands.js';
+import type { Swap, WindowCommand } from './window-system/commands.js';
 import { EGL } from './window-system/egl.js';
 import { GLX } from './window-system/glx.js';
 import { WGL } from './window-system/wgl.js';
@@ -15,8 +15,13 @@ import { WGL } from './window-system/wgl.js';
 export type Role = 'gl' | 'draw' | 'viewport' | 'flush';
 
 export type Action =
-  | { readonly kind: 'entry'; readonly entry: Entry; readonly role: Role; read(call: Call, heap: Heap): Argument[] }
-  | { readonly kind: 'window'; readonly command: Command }
+  | {
+      readonly kind: 'entry';
+      readonly entry: EntryPoint;
+      readonly role: Role;
+      read(call: Call, heap: ClientMemory): Argument[];
+    }
+  | { readonly kind: 'window'; readonly command: WindowCommand }
   | { readonly kind: 'swap'; readonly swap: Swap }
   | { readonly kind: 'font' | 'frameEnd' | 'malloc' | 'memcpy' | 'nothing' | 'unsupported' };
 
@@ -25,7 +30,7 @@ export interface Binding {
   readonly traits: Traits;
   readonly action: Action;
   /** Set for a call that can go down the vertex path. */
-  readonly vertex: Entry | null;
+  readonly vertex: EntryPoint | null;
   /** For such a call with an array: its position and length. Otherwise the length is 0. */
   readonly vectorAt: number;
   readonly vectorSize: number;
@@ -64,14 +69,14 @@ function actionOf(name: string, traits: Traits): Action {
 export function bind(signature: FunctionSignature): Binding {
   const traits = traitsOf(signature);
   const action = actionOf(signature.name, traits);
-  const vertex = action.kind === 'entry' && action.entry.form ? action.entry : null;
-  const form = vertex?.form;
+  const vertex = action.kind === 'entry' && action.entry.format ? action.entry : null;
+  const format = vertex?.format;
   return {
     signature,
     traits,
     action,
     vertex,
-    vectorAt: form?.targeted ? 1 : 0,
-    vectorSize: form?.vector ? form.size : 0,
+    vectorAt: format?.targeted ? 1 : 0,
+    vectorSize: format?.vector ? format.size : 0,
   };
 }

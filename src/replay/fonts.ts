@@ -20,7 +20,7 @@ const EM = GLYPH_HEIGHT + 1;
 function run(gl: Context, name: string, ...args: Argument[]): void {
   const entry = findEntry(name);
   if (!entry) throw new Error(`${name} is not implemented`);
-  if (entry.form) dispatchVertex(gl, entry, Float64Array.from(args as number[]), new Float64Array(0));
+  if (entry.format) dispatchVertex(gl, entry, Float64Array.from(args as number[]), new Float64Array(0));
   else dispatch(gl, entry, args);
 }
 

@@ -1,10 +1,11 @@
 // What a buffer looks like: reading it as pixels, as PNG scanlines or as a digest.
+
+import type { Picture } from '../image/picture.js';
+import { type Scanlines, scanlinesOf } from '../image/png.js';
 import type { Device } from '../raster/device.js';
 import { digestPixels } from '../raster/digest.js';
-import type { ColorBuffer, PlaneName, Surface } from '../raster/surface.js';
+import type { Attachment, ColorBuffer, Surface } from '../raster/surface.js';
 import type { Context, Drawable } from '../state/index.js';
-import type { Picture } from './output/bytes.js';
-import { type Scanlines, scanlinesOf } from './output/png.js';
 
 /** A colour buffer of a drawable. It shows what the buffer holds when it is read. */
 export interface View {
@@ -46,7 +47,7 @@ function paletteColor(index: number): number {
   return pack(51 * Math.floor(cell / 36), 51 * (Math.floor(cell / 6) % 6), 51 * (cell % 6));
 }
 
-function readPlane(device: Device, surface: Surface, plane: PlaneName, colorOf?: (value: number) => number): Picture {
+function readPlane(device: Device, surface: Surface, plane: Attachment, colorOf?: (value: number) => number): Picture {
   const { width, height } = surface;
   const values = device.read(surface, plane, { x: 0, y: 0, width, height });
   return { width, height, pixels: colorOf ? values.map(colorOf) : values };

@@ -1,13 +1,14 @@
 // Plays a trace from its start: takes snapshots, folds the frames' digest, and stops when nothing more is wanted.
+
+import type { SnapshotSink } from '../image/sink.js';
 import { combineDigests } from '../raster/digest.js';
 import type { Bookmark, Call } from '../trace/call.js';
 import type { CallSet } from '../trace/call-set.js';
-import { FastForward } from './forward/fast-forward.js';
-import type { SnapshotSink } from './output/sink.js';
 import { queueDigest, type View } from './picture.js';
 import type { Checkpoint, Frame } from './replayer.js';
 import { CALLS_PER_TICK, type Session } from './session.js';
-import { Shortcut } from './shortcut.js';
+import { FastForward } from './skipping/fast-forward.js';
+import { FrameSkipPolicy } from './skipping/frame-skip-policy.js';
 
 export interface Snapshots {
   readonly calls: CallSet;
@@ -49,7 +50,7 @@ export class Playback {
   /** Repeats go on from here, since the calls after the last frame destroy its context. */
   private lastFrameEnd: Checkpoint | null = null;
   private repeating = false;
-  private readonly shortcut: Shortcut | null = null;
+  private readonly shortcut: FrameSkipPolicy | null = null;
   /** Undefined until a frame is skipped, and null where it cannot be used. */
   private forward: FastForward | null | undefined = null;
   /** No call from the last one that ran up to before this number is wanted. */
@@ -66,7 +67,7 @@ export class Playback {
   ) {
     const calls = options.snapshots?.calls;
     if (calls && options.skipsDrawing && session.canRewind)
-      this.shortcut = new Shortcut(session.replayer.device, calls);
+      this.shortcut = new FrameSkipPolicy(session.replayer.device, calls);
     // They then start up beside the trace's loading.
     if (session.isLong && (!calls || calls.last === Infinity) && !session.replayer.device.skipping)
       session.replayer.device.startThreads();

@@ -1,20 +1,26 @@
-// Runs a trace's calls one at a time: GL calls in the thread's context, and the others on the desktop.
+// Runs a trace's calls one at a time: GL calls in the thread's context, and the others on the window system.
 import type { Device } from '../raster/device.js';
 import { writeMapped } from '../state/buffers.js';
-import { type Answer, type Context, dispatch, dispatchVertex, type Entry, type Observer } from '../state/index.js';
+import { type Answer, type Context, dispatch, dispatchVertex, type EntryPoint, type Observer } from '../state/index.js';
 import type { Call } from '../trace/call.js';
 import { numberOf } from '../trace/record-call.js';
 import type { Traits } from '../trace/traits.js';
 import { type Action, type Binding, bind } from './binding.js';
+import { type Block, ClientMemory } from './client-memory.js';
 import { defineFont, fontStyleOf } from './fonts.js';
-import { type Block, Heap } from './heap.js';
 import { NOTES, scopeNote } from './notes.js';
 import { drawBufferView, shownView, type View } from './picture.js';
 import type { Handle } from './values.js';
-import { type Current, Desktop, type DesktopOptions, IMPLIED, type Size } from './window-system/desktop.js';
-import { type DesktopSnapshot, restoreDesktop, saveDesktop } from './window-system/desktop-snapshot.js';
+import { restoreWindowSystem, saveWindowSystem, type WindowSystemSnapshot } from './window-system/snapshot.js';
+import {
+  type Current,
+  IMPLIED,
+  type Size,
+  WindowSystem,
+  type WindowSystemOptions,
+} from './window-system/window-system.js';
 
-export type ReplayerOptions = DesktopOptions;
+export type ReplayerOptions = WindowSystemOptions;
 
 export interface Frame {
   /** From 0. */
@@ -29,7 +35,7 @@ export interface ReplayHooks {
   /** Before the swap. */
   frameEnd?(frame: Frame): void;
   /** After a query that raised no error. */
-  answer?(call: Call, entry: Entry, answer: Answer): void;
+  answer?(call: Call, entry: EntryPoint, answer: Answer): void;
   /** The replayer's own warnings; a context's go to the observer. */
   warning?(kind: string, reason: string): void;
   unsupported?(call: Call): void;
@@ -42,8 +48,8 @@ export interface Unsupported {
   readonly count: number;
 }
 
-/** What a replayer remembers beside its desktop. */
-interface Course {
+/** What a replayer remembers beside its window system. */
+interface ReplayProgress {
   frames: number;
   swapped: boolean;
   /** Whether anything was drawn since the last frame ended. */
@@ -57,8 +63,8 @@ interface Course {
 export interface Checkpoint {
   readonly callNo: number;
   readonly thread: number;
-  readonly course: Readonly<Course>;
-  readonly desktop: DesktopSnapshot;
+  readonly progress: Readonly<ReplayProgress>;
+  readonly windowSystem: WindowSystemSnapshot;
   readonly heap: readonly Block[];
   readonly unsupported: readonly (readonly [string, Unsupported])[];
 }
@@ -68,7 +74,7 @@ const IMPLIED_SIZE: Size = { width: 256, height: 256 };
 
 export class Replayer {
   readonly hooks: ReplayHooks = {};
-  readonly desktop: Desktop;
+  readonly windowSystem: WindowSystem;
   /** By function name, in the order of their first calls. */
   unsupported = new Map<string, Unsupported>();
   /** The number of the running call, or of the last one. */
@@ -78,23 +84,29 @@ export class Replayer {
   thread = 0;
 
   private binding = bind({ name: '', argumentNames: [], index: -1 });
-  private course: Course = { frames: 0, swapped: false, drawn: false, hasWindowSystem: false, hasViewport: false };
+  private progress: ReplayProgress = {
+    frames: 0,
+    swapped: false,
+    drawn: false,
+    hasWindowSystem: false,
+    hasViewport: false,
+  };
   private readonly bindings: (Binding | undefined)[] = [];
   private readonly vector = new Float64Array(4);
-  private readonly heap: Heap;
+  private readonly heap: ClientMemory;
   private readonly notesTold = new Set<string>();
 
   constructor(
     readonly device: Device,
     private readonly options: ReplayerOptions,
   ) {
-    this.desktop = new Desktop(device, options);
-    this.heap = new Heap(this.desktop.memory);
+    this.windowSystem = new WindowSystem(device, options);
+    this.heap = new ClientMemory(this.windowSystem.memory);
   }
 
   /** How many frames have ended. */
   get frames(): number {
-    return this.course.frames;
+    return this.progress.frames;
   }
 
   get functionName(): string {
@@ -106,28 +118,28 @@ export class Replayer {
   }
 
   /** Null unless the running call is a GL call. */
-  get entry(): Entry | null {
+  get entry(): EntryPoint | null {
     const { action } = this.binding;
     return action.kind === 'entry' ? action.entry : null;
   }
 
   get hasSwapped(): boolean {
-    return this.course.swapped;
+    return this.progress.swapped;
   }
 
   /** False while a draw would give the implied window its size. */
   get hasWindowSize(): boolean {
-    return this.course.hasWindowSystem || this.course.hasViewport;
+    return this.progress.hasWindowSystem || this.progress.hasViewport;
   }
 
   /** False while any context is between glBegin and glEnd, or has a list open. */
   get canSave(): boolean {
-    return [...this.desktop.liveContexts()].every(({ gl }) => gl === null || gl.canSave);
+    return [...this.windowSystem.liveContexts()].every(({ gl }) => gl === null || gl.canSave);
   }
 
   /** Sets the observer of every context, present and future. */
   observe(observer: Observer | null): void {
-    this.desktop.observe(observer);
+    this.windowSystem.observe(observer);
   }
 
   /** Throws a `LimitError` past a limit. */
@@ -162,7 +174,7 @@ export class Replayer {
 
   /** Call it after the last call: what a trace with no frame end has drawn becomes its one frame. */
   finish(): void {
-    if (this.course.frames === 0 && this.course.drawn) this.endFrame(this.view());
+    if (this.progress.frames === 0 && this.progress.drawn) this.endFrame(this.view());
   }
 
   /** The current context's draw buffer, or with `shown`, the buffer that a swap would show. */
@@ -173,12 +185,12 @@ export class Replayer {
 
   /** Only while `canSave`. */
   save(): Checkpoint {
-    const { callNo, thread, course, desktop, heap, unsupported } = this;
+    const { callNo, thread, progress, windowSystem, heap, unsupported } = this;
     return {
       callNo,
       thread,
-      course: { ...course },
-      desktop: saveDesktop(desktop),
+      progress: { ...progress },
+      windowSystem: saveWindowSystem(windowSystem),
       heap: heap.save(),
       unsupported: [...unsupported],
     };
@@ -187,15 +199,15 @@ export class Replayer {
   /** Takes a checkpoint of any replayer with the same options, any number of times. */
   restore(checkpoint: Checkpoint): void {
     this.callNo = checkpoint.callNo;
-    this.course = { ...checkpoint.course };
+    this.progress = { ...checkpoint.progress };
     this.unsupported = new Map(checkpoint.unsupported);
     this.heap.restore(checkpoint.heap);
-    restoreDesktop(this.desktop, checkpoint.desktop);
+    restoreWindowSystem(this.windowSystem, checkpoint.windowSystem);
     this.enterThread(checkpoint.thread);
   }
 
   private get current(): Current | undefined {
-    return this.desktop.threads.get(this.thread);
+    return this.windowSystem.threads.get(this.thread);
   }
 
   private bindAnew({ signature }: Call): Binding {
@@ -212,7 +224,7 @@ export class Replayer {
   private perform(action: Action, call: Call): void {
     if (action.kind === 'entry') this.runEntry(action, call);
     else if (action.kind === 'window') this.runWindowCommand(action, call);
-    else if (action.kind === 'swap') this.swap(action.swap(this.desktop, call));
+    else if (action.kind === 'swap') this.swap(action.swap(this.windowSystem, call));
     else if (action.kind === 'frameEnd') this.endFrame(this.view());
     else if (action.kind === 'font') this.makeFont(call);
     else if (action.kind === 'malloc') this.heap.allocate(numberOf(call.result()), call.numbers[0]);
@@ -222,8 +234,8 @@ export class Replayer {
 
   /** The thread's context, readied for a call. A trace that has made none so far gets the implied one. */
   private contextFor(call: Call): Context | null {
-    if (this.context === null && !this.course.hasWindowSystem) {
-      this.desktop.makeCurrent(call.thread, IMPLIED, IMPLIED, IMPLIED);
+    if (this.context === null && !this.progress.hasWindowSystem) {
+      this.windowSystem.makeCurrent(call.thread, IMPLIED, IMPLIED, IMPLIED);
       this.enterThread(call.thread);
     }
     if (this.context !== null) this.context.callNo = call.no;
@@ -245,32 +257,32 @@ export class Replayer {
   }
 
   private runWindowCommand({ command }: Action & { kind: 'window' }, call: Call): void {
-    if (!this.course.hasWindowSystem) {
-      for (const thread of [...this.desktop.threads.keys()]) this.desktop.release(thread);
-      this.course.hasWindowSystem = true;
+    if (!this.progress.hasWindowSystem) {
+      for (const thread of [...this.windowSystem.threads.keys()]) this.windowSystem.release(thread);
+      this.progress.hasWindowSystem = true;
     }
-    command(this.desktop, call);
+    command(this.windowSystem, call);
     this.enterThread(call.thread);
   }
 
   private holdViewport([x, y, width, height]: Float64Array): void {
     const window = this.current?.draw;
     if (!window || (width | 0) <= 0 || (height | 0) <= 0) return;
-    this.course.hasViewport = true;
-    this.desktop.grow(window, { width: (x | 0) + (width | 0), height: (y | 0) + (height | 0) });
+    this.progress.hasViewport = true;
+    this.windowSystem.grow(window, { width: (x | 0) + (width | 0), height: (y | 0) + (height | 0) });
   }
 
   private beforeDraw(): void {
-    const { course } = this;
-    if (course.drawn) return;
-    course.drawn = true;
-    if (course.hasWindowSystem || !this.current) return;
+    const { progress } = this;
+    if (progress.drawn) return;
+    progress.drawn = true;
+    if (progress.hasWindowSystem || !this.current) return;
     this.note(NOTES.implied);
-    if (!course.hasViewport) this.desktop.grow(this.current.draw, IMPLIED_SIZE);
+    if (!progress.hasViewport) this.windowSystem.grow(this.current.draw, IMPLIED_SIZE);
   }
 
   private flushEndsFrame(gl: Context): boolean {
-    const { swapped, drawn, hasWindowSystem } = this.course;
+    const { swapped, drawn, hasWindowSystem } = this.progress;
     if (swapped || !drawn || !gl.canSave) return false;
     const swaps = this.options.everSwaps?.();
     return swaps === undefined ? !gl.drawable.doubleBuffered || !hasWindowSystem : !swaps;
@@ -280,17 +292,17 @@ export class Replayer {
   private swap(handles: readonly Handle[]): void {
     if (handles.length === 0) return;
     const current = this.current?.draw;
-    const windows = handles.flatMap((handle) => this.desktop.windows.get(handle) ?? current ?? []);
+    const windows = handles.flatMap((handle) => this.windowSystem.windows.get(handle) ?? current ?? []);
     const [first] = windows;
-    this.course.swapped = true;
+    this.progress.swapped = true;
     this.endFrame(first ? ((first === current ? this.view() : null) ?? shownView(first.drawable)) : null);
     for (const { drawable } of windows) if (drawable.doubleBuffered) this.device.swap(drawable.surface);
   }
 
   private endFrame(view: View | null): void {
-    this.hooks.frameEnd?.({ index: this.course.frames, call: this.callNo, view });
-    this.course.frames++;
-    this.course.drawn = false;
+    this.hooks.frameEnd?.({ index: this.progress.frames, call: this.callNo, view });
+    this.progress.frames++;
+    this.progress.drawn = false;
   }
 
   private makeFont(call: Call): void {
@@ -310,7 +322,7 @@ export class Replayer {
       return;
     }
     // A mapping belongs to the process, so any thread may write to it.
-    const contexts = [this.context, ...Array.from(this.desktop.liveContexts(), ({ gl }) => gl)];
+    const contexts = [this.context, ...Array.from(this.windowSystem.liveContexts(), ({ gl }) => gl)];
     for (const gl of contexts) {
       if (gl === null) continue;
       gl.callNo = call.no;

@@ -3,12 +3,12 @@ import { GL } from '../gl/constants.js';
 import type { Context } from './context.js';
 import { defineEntries, defineUnlisted } from './entry.js';
 import { ATTRIB_HOOKS } from './hooks.js';
-import { defineStack, type Frame, popFrame, pushFrame, type Stack } from './stacks.js';
-import { type AnyRow, ROWS } from './table.js';
+import { defineStack, popFrame, pushFrame, type StackFrame, type StateStack } from './stacks.js';
+import { type AnyVariable, STATE_VARIABLES } from './table.js';
 
-interface SavedAttribs extends Frame<SavedAttribs> {
+interface SavedAttribs extends StackFrame<SavedAttribs> {
   readonly mask: number;
-  /** For each instance of each row in turn: its value, its writer and its list's caller. */
+  /** For each instance of each variable in turn: its value, its writer and its list's caller. */
   readonly values: readonly unknown[];
   readonly hooks: readonly unknown[];
 }
@@ -16,58 +16,65 @@ interface SavedAttribs extends Frame<SavedAttribs> {
 const DEPTH = 16;
 const CACHED_MASKS = 64;
 
-function attribStack(name: string, depth: number, maxDepth: number): Stack<SavedAttribs> {
+function attribStack(name: string, depth: number, maxDepth: number): StateStack<SavedAttribs> {
   return defineStack({ name: () => name, group: 'miscellaneous', depth, maxDepth, limit: DEPTH, base: 0 });
 }
 
 const SERVER = attribStack('attribute', GL.ATTRIB_STACK_DEPTH, GL.MAX_ATTRIB_STACK_DEPTH);
 const CLIENT = attribStack('client attribute', GL.CLIENT_ATTRIB_STACK_DEPTH, GL.MAX_CLIENT_ATTRIB_STACK_DEPTH);
 
-function rowFinder(bitsOf: (row: AnyRow) => number): (mask: number) => readonly AnyRow[] {
-  const cache = new Map<number, readonly AnyRow[]>();
+function variableFinder(bitsOf: (variable: AnyVariable) => number): (mask: number) => readonly AnyVariable[] {
+  const cache = new Map<number, readonly AnyVariable[]>();
   return (mask) => {
-    const rows = cache.get(mask) ?? ROWS.filter((row) => bitsOf(row) & mask);
-    if (cache.size < CACHED_MASKS) cache.set(mask, rows);
-    return rows;
+    const variables = cache.get(mask) ?? STATE_VARIABLES.filter((variable) => bitsOf(variable) & mask);
+    if (cache.size < CACHED_MASKS) cache.set(mask, variables);
+    return variables;
   };
 }
 
-const serverRows = rowFinder(({ spec }) => (spec.attrib ?? 0) | (spec.enable === true ? GL.ENABLE_BIT : 0));
-const clientRows = rowFinder(({ spec }) => spec.clientAttrib ?? 0);
+const serverVariables = variableFinder(({ spec }) => (spec.attrib ?? 0) | (spec.enable === true ? GL.ENABLE_BIT : 0));
+const clientVariables = variableFinder(({ spec }) => spec.clientAttrib ?? 0);
 
-function push(gl: Context, stack: Stack<SavedAttribs>, mask: number, rows: readonly AnyRow[], hooks: unknown[]): void {
+function push(
+  gl: Context,
+  stack: StateStack<SavedAttribs>,
+  mask: number,
+  variables: readonly AnyVariable[],
+  hooks: unknown[],
+): void {
   const values: unknown[] = [];
-  for (const row of rows) {
-    for (let i = 0; i < row.count; i++) values.push(gl.get(row, i), gl.writerOf(row, i), gl.listWriters[row.slot + i]);
+  for (const variable of variables) {
+    for (let i = 0; i < variable.count; i++)
+      values.push(gl.get(variable, i), gl.writerOf(variable, i), gl.listWriters[variable.slot + i]);
   }
   const below = gl.get(stack.frames);
   pushFrame(gl, stack, { below, depth: (below?.depth ?? 0) + 1, pushedBy: gl.traceCallNo, mask, values, hooks });
 }
 
-function restoreRows(gl: Context, rows: readonly AnyRow[], values: readonly unknown[]): void {
+function restoreVariables(gl: Context, variables: readonly AnyVariable[], values: readonly unknown[]): void {
   let at = 0;
-  for (const row of rows) {
-    for (let i = 0; i < row.count; i++, at += 3) {
-      gl.setAs(row, values[at], i, values[at + 1] as number, values[at + 2] as number);
+  for (const variable of variables) {
+    for (let i = 0; i < variable.count; i++, at += 3) {
+      gl.setAs(variable, values[at], i, values[at + 1] as number, values[at + 2] as number);
     }
   }
 }
 
 function glPushAttrib(gl: Context, mask: number): void {
   const hooks = ATTRIB_HOOKS.map((hook) => (hook.bit & mask ? hook.save(gl) : null));
-  push(gl, SERVER, mask, serverRows(mask), hooks);
+  push(gl, SERVER, mask, serverVariables(mask), hooks);
 }
 
 function glPopAttrib(gl: Context): void {
   const frame = popFrame(gl, SERVER);
   if (!frame) return;
-  restoreRows(gl, serverRows(frame.mask), frame.values);
+  restoreVariables(gl, serverVariables(frame.mask), frame.values);
   for (const [i, hook] of ATTRIB_HOOKS.entries()) if (hook.bit & frame.mask) hook.restore(gl, frame.hooks[i]);
 }
 
 function glPopClientAttrib(gl: Context): void {
   const frame = popFrame(gl, CLIENT);
-  if (frame) restoreRows(gl, clientRows(frame.mask), frame.values);
+  if (frame) restoreVariables(gl, clientVariables(frame.mask), frame.values);
 }
 
 /** All that the client attribute stack keeps alive. */
@@ -79,6 +86,6 @@ export function pushedClientValues(gl: Context): unknown[] {
 
 defineEntries({ glPushAttrib, glPopAttrib });
 defineUnlisted({
-  glPushClientAttrib: (gl, mask: number) => push(gl, CLIENT, mask, clientRows(mask), []),
+  glPushClientAttrib: (gl, mask: number) => push(gl, CLIENT, mask, clientVariables(mask), []),
   glPopClientAttrib,
 });

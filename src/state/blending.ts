@@ -3,10 +3,10 @@ import { GL } from '../gl/constants.js';
 import type { Blend, BlendEquation, BlendFactor, BlendFunction } from '../raster/render-state.js';
 import { checkEnum, clampedColor } from './arguments.js';
 import type { Context } from './context.js';
-import { Dirty, definePart } from './dirty.js';
+import { Dirty, defineDerivedState } from './dirty.js';
 import { defineEntries } from './entry.js';
 import { enumSetter } from './parameters.js';
-import { capability, type Row, rowsOf, scalar, vector } from './table.js';
+import { capability, type StateVariable, scalar, variablesOf, vector } from './table.js';
 
 const DESTINATION_FACTORS: ReadonlyMap<number, BlendFactor> = new Map([
   [GL.ZERO, 'zero'],
@@ -37,25 +37,31 @@ const EQUATIONS: ReadonlyMap<number, BlendEquation> = new Map([
 ]);
 const LOGIC_OPS = Array.from({ length: 16 }, (_, i) => GL.CLEAR + i);
 
-const row = rowsOf('pixel operations', { attrib: GL.COLOR_BUFFER_BIT, dirty: Dirty.blend });
-const factorRow = (pname: number, initial: number): Row<number> =>
-  row({ ...scalar(pname, 'enum', initial), zero: 'GL_ZERO' });
-const BLEND = row(capability(GL.BLEND));
-const SOURCE = factorRow(GL.BLEND_SRC, GL.ONE);
-const DESTINATION = factorRow(GL.BLEND_DST, GL.ZERO);
-const SOURCE_ALPHA = factorRow(GL.BLEND_SRC_ALPHA, GL.ONE);
-const DESTINATION_ALPHA = factorRow(GL.BLEND_DST_ALPHA, GL.ZERO);
-const EQUATION = row(scalar(GL.BLEND_EQUATION, 'enum', GL.FUNC_ADD));
-const EQUATION_ALPHA = row(scalar(GL.BLEND_EQUATION_ALPHA, 'enum', GL.FUNC_ADD));
-const COLOR = row(vector(GL.BLEND_COLOR, 'color', [0, 0, 0, 0]));
-row({ ...capability(GL.DITHER, true), dirty: 0 });
-const INDEX_LOGIC_OP = row({ ...capability(GL.INDEX_LOGIC_OP), name: 'GL_INDEX_LOGIC_OP' });
-const COLOR_LOGIC_OP = row(capability(GL.COLOR_LOGIC_OP));
-const LOGIC_OP_MODE = row(scalar(GL.LOGIC_OP_MODE, 'enum', GL.COPY));
+const variable = variablesOf('pixel operations', { attrib: GL.COLOR_BUFFER_BIT, dirty: Dirty.blend });
+const factorVariable = (pname: number, initial: number): StateVariable<number> =>
+  variable({ ...scalar(pname, 'enum', initial), zero: 'GL_ZERO' });
+const BLEND = variable(capability(GL.BLEND));
+const SOURCE = factorVariable(GL.BLEND_SRC, GL.ONE);
+const DESTINATION = factorVariable(GL.BLEND_DST, GL.ZERO);
+const SOURCE_ALPHA = factorVariable(GL.BLEND_SRC_ALPHA, GL.ONE);
+const DESTINATION_ALPHA = factorVariable(GL.BLEND_DST_ALPHA, GL.ZERO);
+const EQUATION = variable(scalar(GL.BLEND_EQUATION, 'enum', GL.FUNC_ADD));
+const EQUATION_ALPHA = variable(scalar(GL.BLEND_EQUATION_ALPHA, 'enum', GL.FUNC_ADD));
+const COLOR = variable(vector(GL.BLEND_COLOR, 'color', [0, 0, 0, 0]));
+variable({ ...capability(GL.DITHER, true), dirty: 0 });
+const INDEX_LOGIC_OP = variable({ ...capability(GL.INDEX_LOGIC_OP), name: 'GL_INDEX_LOGIC_OP' });
+const COLOR_LOGIC_OP = variable(capability(GL.COLOR_LOGIC_OP));
+const LOGIC_OP_MODE = variable(scalar(GL.LOGIC_OP_MODE, 'enum', GL.COPY));
 
-const aliasRow = rowsOf('pixel operations');
-aliasRow({ ...SOURCE.spec, attrib: 0, pname: GL.BLEND_SRC_RGB, alias: true, read: (gl) => gl.get(SOURCE) });
-aliasRow({ ...DESTINATION.spec, attrib: 0, pname: GL.BLEND_DST_RGB, alias: true, read: (gl) => gl.get(DESTINATION) });
+const aliasVariable = variablesOf('pixel operations');
+aliasVariable({ ...SOURCE.spec, attrib: 0, pname: GL.BLEND_SRC_RGB, alias: true, read: (gl) => gl.get(SOURCE) });
+aliasVariable({
+  ...DESTINATION.spec,
+  attrib: 0,
+  pname: GL.BLEND_DST_RGB,
+  alias: true,
+  read: (gl) => gl.get(DESTINATION),
+});
 
 function checkFactors(gl: Context, source: number, destination: number, suffix: string): boolean {
   return (
@@ -108,7 +114,12 @@ defineEntries({
   glLogicOp: enumSetter(LOGIC_OP_MODE, 'opcode', LOGIC_OPS),
 });
 
-function functionOf(gl: Context, equation: Row<number>, source: Row<number>, destination: Row<number>): BlendFunction {
+function functionOf(
+  gl: Context,
+  equation: StateVariable<number>,
+  source: StateVariable<number>,
+  destination: StateVariable<number>,
+): BlendFunction {
   return {
     equation: EQUATIONS.get(gl.get(equation)) as BlendEquation,
     source: FACTORS.get(gl.get(source)) as BlendFactor,
@@ -124,7 +135,7 @@ function blendOf(gl: Context): Blend {
   };
 }
 
-definePart(Dirty.blend, (gl, state) => {
+defineDerivedState(Dirty.blend, (gl, state) => {
   const blends = gl.get(BLEND) && !gl.colorIndex;
   const logic = gl.get(gl.colorIndex ? INDEX_LOGIC_OP : COLOR_LOGIC_OP) || (blends && gl.get(EQUATION) === GL.LOGIC_OP);
   state.logicOp = logic ? gl.get(LOGIC_OP_MODE) - GL.CLEAR : null;

@@ -6,7 +6,7 @@ import { badEnum, checkEnum, checkNotNegative } from './arguments.js';
 import type { Context } from './context.js';
 import { type Data, defineUnlisted, type Numbers } from './entry.js';
 import { defineNamespace, OBJECT_BYTES } from './shared.js';
-import { type Row, rowsOf, scalar } from './table.js';
+import { type StateVariable, scalar, variablesOf } from './table.js';
 
 export interface BufferObject {
   /** Changed in place only while `Shared.owns` it. */
@@ -30,22 +30,22 @@ export const NEW_BUFFER: BufferObject = {
   dataBy: -1,
 };
 
-const arrayRow = rowsOf('vertex arrays', { clientAttrib: GL.CLIENT_VERTEX_ARRAY_BIT });
-const pixelRow = rowsOf('pixels', { clientAttrib: GL.CLIENT_PIXEL_STORE_BIT });
-export const ARRAY_BUFFER = arrayRow(scalar(GL.ARRAY_BUFFER_BINDING, 'int', 0));
+const arrayVariable = variablesOf('vertex arrays', { clientAttrib: GL.CLIENT_VERTEX_ARRAY_BIT });
+const pixelVariable = variablesOf('pixels', { clientAttrib: GL.CLIENT_PIXEL_STORE_BIT });
+export const ARRAY_BUFFER = arrayVariable(scalar(GL.ARRAY_BUFFER_BINDING, 'int', 0));
 
-const TARGETS: ReadonlyMap<number, Row<number>> = new Map([
+const TARGETS: ReadonlyMap<number, StateVariable<number>> = new Map([
   [GL.ARRAY_BUFFER, ARRAY_BUFFER],
-  [GL.ELEMENT_ARRAY_BUFFER, arrayRow(scalar(GL.ELEMENT_ARRAY_BUFFER_BINDING, 'int', 0))],
-  [GL.PIXEL_PACK_BUFFER, pixelRow(scalar(GL.PIXEL_PACK_BUFFER_BINDING, 'int', 0))],
-  [GL.PIXEL_UNPACK_BUFFER, pixelRow(scalar(GL.PIXEL_UNPACK_BUFFER_BINDING, 'int', 0))],
+  [GL.ELEMENT_ARRAY_BUFFER, arrayVariable(scalar(GL.ELEMENT_ARRAY_BUFFER_BINDING, 'int', 0))],
+  [GL.PIXEL_PACK_BUFFER, pixelVariable(scalar(GL.PIXEL_PACK_BUFFER_BINDING, 'int', 0))],
+  [GL.PIXEL_UNPACK_BUFFER, pixelVariable(scalar(GL.PIXEL_UNPACK_BUFFER_BINDING, 'int', 0))],
 ]);
 
-/** Every row that holds a buffer's name, which deleting the buffer resets. */
-export const BUFFER_BINDINGS: Row<number>[] = [...TARGETS.values()];
+/** Every variable that holds a buffer's name, which deleting the buffer resets. */
+export const BUFFER_BINDINGS: StateVariable<number>[] = [...TARGETS.values()];
 
 function boundName(gl: Context, target: number): number {
-  return gl.get(TARGETS.get(target) as Row<number>);
+  return gl.get(TARGETS.get(target) as StateVariable<number>);
 }
 
 /** Takes a valid target. */
@@ -127,8 +127,8 @@ function glDeleteBuffers(gl: Context, count: number, names: Numbers): void {
   for (const name of listedNames(gl, count, names)) {
     if (name === 0) continue;
     gl.shared.objects(BUFFERS).delete(name);
-    for (const row of BUFFER_BINDINGS)
-      for (let i = 0; i < row.count; i++) if (gl.get(row, i) === name) gl.set(row, 0, i);
+    for (const variable of BUFFER_BINDINGS)
+      for (let i = 0; i < variable.count; i++) if (gl.get(variable, i) === name) gl.set(variable, 0, i);
   }
 }
 

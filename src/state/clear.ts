@@ -5,17 +5,17 @@ import type { Context } from './context.js';
 import { defineEntries } from './entry.js';
 import { DEPTH_WRITEMASK, STENCIL_MAX, STENCIL_WRITEMASK } from './fragment-tests.js';
 import { ACCUMULATION_CLEARS } from './hooks.js';
-import { RENDER_MODE } from './render-mode-row.js';
-import { rowsOf, scalar, vector } from './table.js';
+import { RENDER_MODE } from './render-mode-state.js';
+import { scalar, variablesOf, vector } from './table.js';
 
 const BUFFER_BITS = GL.COLOR_BUFFER_BIT | GL.DEPTH_BUFFER_BIT | GL.STENCIL_BUFFER_BIT | GL.ACCUM_BUFFER_BIT;
 const PIXELS_PER_STEP = 256;
 
-const row = rowsOf('framebuffer control');
-const COLOR = row({ ...vector(GL.COLOR_CLEAR_VALUE, 'color', [0, 0, 0, 0]), attrib: GL.COLOR_BUFFER_BIT });
-const INDEX = row({ ...scalar(GL.INDEX_CLEAR_VALUE, 'float', 0), attrib: GL.COLOR_BUFFER_BIT });
-const DEPTH = row({ ...scalar(GL.DEPTH_CLEAR_VALUE, 'normalized', 1), attrib: GL.DEPTH_BUFFER_BIT });
-const STENCIL = row({ ...scalar(GL.STENCIL_CLEAR_VALUE, 'int', 0), attrib: GL.STENCIL_BUFFER_BIT });
+const variable = variablesOf('framebuffer control');
+const COLOR = variable({ ...vector(GL.COLOR_CLEAR_VALUE, 'color', [0, 0, 0, 0]), attrib: GL.COLOR_BUFFER_BIT });
+const INDEX = variable({ ...scalar(GL.INDEX_CLEAR_VALUE, 'float', 0), attrib: GL.COLOR_BUFFER_BIT });
+const DEPTH = variable({ ...scalar(GL.DEPTH_CLEAR_VALUE, 'normalized', 1), attrib: GL.DEPTH_BUFFER_BIT });
+const STENCIL = variable({ ...scalar(GL.STENCIL_CLEAR_VALUE, 'int', 0), attrib: GL.STENCIL_BUFFER_BIT });
 
 function packedColor(gl: Context): number {
   if (gl.colorIndex) return gl.get(INDEX) & 0xff;
@@ -37,7 +37,7 @@ function glClear(gl: Context, mask: number): void {
   }
   if (gl.get(RENDER_MODE) !== GL.RENDER) return;
   const { target } = gl.renderState();
-  gl.spend((target.surface.width * target.surface.height) / PIXELS_PER_STEP);
+  gl.chargeWork((target.surface.width * target.surface.height) / PIXELS_PER_STEP);
   gl.observer?.clear?.(gl, mask, target);
   gl.device.clear(target, {
     color: mask & GL.COLOR_BUFFER_BIT ? packedColor(gl) : null,

@@ -5,13 +5,21 @@ import type { RenderState } from '../raster/render-state.js';
 import { Attribute } from '../raster/vertices.js';
 import { checkLimit, type Limits } from '../support/limits.js';
 import { INDEX_ATTRIBUTE, initialCurrent } from './current.js';
-import { blankRenderState, Dirty, rebuildParts } from './dirty.js';
+import { blankRenderState, Dirty, rebuildDerivedState } from './dirty.js';
 import { createDrawable, type Drawable } from './drawable.js';
 import { Immediate } from './immediate.js';
 import type { ListRecorder } from './lists/recorder.js';
 import type { Observer } from './observer.js';
 import { Shared } from './shared.js';
-import { type AnyRow, hidden, ROWS, type Row, rowsOf, sameValue, slotCount } from './table.js';
+import {
+  type AnyVariable,
+  hidden,
+  STATE_VARIABLES,
+  type StateVariable,
+  sameValue,
+  slotCount,
+  variablesOf,
+} from './table.js';
 
 /** Plain data, valid for the build that made it. Drawables and shared objects are saved by their owner. */
 export interface ContextSnapshot {
@@ -30,7 +38,7 @@ export interface Problem {
   readonly reason: string;
 }
 
-const misc = rowsOf('miscellaneous');
+const misc = variablesOf('miscellaneous');
 /** The error that waits for glGetError. */
 export const PENDING_ERROR = misc<number>({
   name: 'GL_ERROR',
@@ -46,8 +54,8 @@ export const FIRST_BIND_HOOKS: ((gl: Context) => void)[] = [];
 
 function initialValues(): unknown[] {
   const values: unknown[] = new Array(slotCount()).fill(null);
-  for (const row of ROWS) {
-    if (!row.read) for (let i = 0; i < row.count; i++) values[row.slot + i] = row.initial(i);
+  for (const variable of STATE_VARIABLES) {
+    if (!variable.read) for (let i = 0; i < variable.count; i++) values[variable.slot + i] = variable.initial(i);
   }
   return values;
 }
@@ -111,38 +119,38 @@ export class Context {
     return this.immediate.mode < 0 && this.openList === null;
   }
 
-  get<T>(row: Row<T>, instance?: number): T;
-  get(row: AnyRow, instance?: number): unknown;
-  get(row: AnyRow, instance = 0): unknown {
-    return row.read === undefined ? this.values[row.slot + instance] : row.read(this, instance);
+  get<T>(variable: StateVariable<T>, instance?: number): T;
+  get(variable: AnyVariable, instance?: number): unknown;
+  get(variable: AnyVariable, instance = 0): unknown {
+    return variable.read === undefined ? this.values[variable.slot + instance] : variable.read(this, instance);
   }
 
-  /** Notes the writer, and dirties what depends on the row if the value is new. */
-  set<T>(row: Row<T>, value: NoInfer<T>, instance?: number): undefined;
-  set(row: AnyRow, value: never, instance?: number): undefined;
-  set(row: AnyRow, value: unknown, instance = 0): undefined {
-    const slot = row.slot + instance;
-    if (this.observer !== null) this.observer.write?.(this, row, instance, value);
+  /** Notes the writer, and dirties what depends on the variable if the value is new. */
+  set<T>(variable: StateVariable<T>, value: NoInfer<T>, instance?: number): undefined;
+  set(variable: AnyVariable, value: never, instance?: number): undefined;
+  set(variable: AnyVariable, value: unknown, instance = 0): undefined {
+    const slot = variable.slot + instance;
+    if (this.observer !== null) this.observer.write?.(this, variable, instance, value);
     this.writers[slot] = this.callNo;
     this.listWriters[slot] = this.listCallNo;
-    if (row.read === undefined && sameValue(this.values[slot], value)) return;
-    this.dirty |= row.dirty;
-    if (row.special) row.spec.beforeChange?.(this, instance);
-    if (row.read !== undefined) row.spec.write?.(this, value, instance);
+    if (variable.read === undefined && sameValue(this.values[slot], value)) return;
+    this.dirty |= variable.dirty;
+    if (variable.special) variable.spec.beforeChange?.(this, instance);
+    if (variable.read !== undefined) variable.spec.write?.(this, value, instance);
     // A checkpoint would drop the sign of a zero.
     else this.values[slot] = value === 0 ? 0 : value;
   }
 
   /** Sets a value that a stack kept, with the writers that it had then. */
-  setAs(row: AnyRow, value: unknown, instance: number, writer: number, listWriter: number): void {
-    this.set(row, value as never, instance);
-    this.writers[row.slot + instance] = writer;
-    this.listWriters[row.slot + instance] = listWriter;
+  setAs(variable: AnyVariable, value: unknown, instance: number, writer: number, listWriter: number): void {
+    this.set(variable, value as never, instance);
+    this.writers[variable.slot + instance] = writer;
+    this.listWriters[variable.slot + instance] = listWriter;
   }
 
-  /** The call that last wrote a row, or -1. */
-  writerOf(row: AnyRow, instance = 0): number {
-    return this.writers[row.slot + instance];
+  /** The call that last wrote a variable, or -1. */
+  writerOf(variable: AnyVariable, instance = 0): number {
+    return this.writers[variable.slot + instance];
   }
 
   /** Marks `Dirty` parts. */
@@ -204,7 +212,7 @@ export class Context {
   }
 
   /** Counts work towards the limit for one call of the trace: a step is a vertex, a listed call or some pixels. */
-  spend(steps: number): void {
+  chargeWork(steps: number): void {
     this.work += Math.ceil(steps);
     if (this.work > this.limits.workPerCall) checkLimit(this.limits, 'workPerCall', this.work);
   }
@@ -252,7 +260,7 @@ export class Context {
   }
 
   protected rebuild(parts: number): void {
-    rebuildParts(this, this.state, parts);
+    rebuildDerivedState(this, this.state, parts);
   }
 
   private switchColorMode(): void {

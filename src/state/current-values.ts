@@ -1,10 +1,10 @@
-// The rows of the current colour, normal and so on, whose values live in `Context.current`.
+// The variables of the current colour, normal and so on, whose values live in `Context.current`.
 import { GL } from '../gl/constants.js';
 import { Attribute } from '../raster/vertices.js';
 import { floats } from './arguments.js';
 import type { Context } from './context.js';
 import { INDEX_ATTRIBUTE, INDEX_SCALE, initialCurrent, storedAttribute } from './current.js';
-import { type RowSpec, rowsOf, scalar, type ValueType } from './table.js';
+import { scalar, type ValueType, type VariableSpec, variablesOf } from './table.js';
 import { PER_UNIT } from './units.js';
 
 const INITIAL = initialCurrent();
@@ -19,13 +19,13 @@ export function indexOfRed(red: number): number {
   return Math.round(red * INDEX_SCALE * INDEX_STEPS) / INDEX_STEPS + 0;
 }
 
-/** The columns of a row that holds `size` of an attribute's floats, from `first`. */
+/** The columns of a variable that holds `size` of an attribute's floats, from `first`. */
 export function attributeColumns(
   type: ValueType,
   attribute: number,
   size: number,
   first = 0,
-): RowSpec<readonly number[]> {
+): VariableSpec<readonly number[]> {
   return {
     type,
     initial: floats(INITIAL, size, attribute * 4 + first),
@@ -35,8 +35,8 @@ export function attributeColumns(
   };
 }
 
-/** The columns of a row that holds an attribute's first float. */
-export function firstFloatColumns(pname: number, attribute: number): RowSpec<number> {
+/** The columns of a variable that holds an attribute's first float. */
+export function firstFloatColumns(pname: number, attribute: number): VariableSpec<number> {
   return {
     ...scalar(pname, 'float', 0),
     attribute,
@@ -45,27 +45,27 @@ export function firstFloatColumns(pname: number, attribute: number): RowSpec<num
   };
 }
 
-const row = rowsOf('current values', { attrib: GL.CURRENT_BIT });
+const variable = variablesOf('current values', { attrib: GL.CURRENT_BIT });
 
-export const CURRENT_COLOR = row({ pname: GL.CURRENT_COLOR, ...attributeColumns('color', Attribute.color, 4) });
-export const CURRENT_SECONDARY_COLOR = row({
+export const CURRENT_COLOR = variable({ pname: GL.CURRENT_COLOR, ...attributeColumns('color', Attribute.color, 4) });
+export const CURRENT_SECONDARY_COLOR = variable({
   pname: GL.CURRENT_SECONDARY_COLOR,
   ...attributeColumns('color', Attribute.secondaryColor, 4),
 });
-export const CURRENT_INDEX = row({
+export const CURRENT_INDEX = variable({
   ...scalar(GL.CURRENT_INDEX, 'float', 1),
   attribute: INDEX_ATTRIBUTE,
   read: (gl) => indexOfRed(gl.current[placeOf(gl, INDEX_ATTRIBUTE)]),
   write: (gl, index) => gl.current.set([index / INDEX_SCALE], placeOf(gl, INDEX_ATTRIBUTE)),
 });
-export const CURRENT_TEXTURE_COORDS = row({
+export const CURRENT_TEXTURE_COORDS = variable({
   pname: GL.CURRENT_TEXTURE_COORDS,
   instances: PER_UNIT,
   ...attributeColumns('float', Attribute.texCoord, 4),
 });
-row({ pname: GL.CURRENT_NORMAL, ...attributeColumns('normalized', Attribute.normal, 3) });
-export const CURRENT_FOG_COORD = row(firstFloatColumns(GL.CURRENT_FOG_COORD, Attribute.fogCoord));
-row<boolean>({
+variable({ pname: GL.CURRENT_NORMAL, ...attributeColumns('normalized', Attribute.normal, 3) });
+export const CURRENT_FOG_COORD = variable(firstFloatColumns(GL.CURRENT_FOG_COORD, Attribute.fogCoord));
+variable<boolean>({
   pname: GL.EDGE_FLAG,
   type: 'boolean',
   initial: true,

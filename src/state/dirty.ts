@@ -26,15 +26,15 @@ export enum Dirty {
 }
 
 /** Replaces its part of `state`. */
-export type PartBuilder = (gl: Context, state: RenderState) => void;
+export type DerivedStateBuilder = (gl: Context, state: RenderState) => void;
 
-const builders: (PartBuilder | undefined)[] = [];
+const builders: (DerivedStateBuilder | undefined)[] = [];
 
-export function definePart(part: Dirty, build: PartBuilder): void {
+export function defineDerivedState(part: Dirty, build: DerivedStateBuilder): void {
   builders[31 - Math.clz32(part)] = build;
 }
 
-export function rebuildParts(gl: Context, state: RenderState, parts: number): void {
+export function rebuildDerivedState(gl: Context, state: RenderState, parts: number): void {
   for (let rest = parts; rest !== 0; rest &= rest - 1) builders[31 - Math.clz32(rest & -rest)]?.(gl, state);
 }
 

@@ -3,15 +3,15 @@ import { GL } from '../gl/constants.js';
 import type { Answer } from './answer.js';
 import { checkLength } from './arguments.js';
 import type { Context } from './context.js';
-import type { Argument, Entry, Numbers, Run, VertexForm } from './entry.js';
+import type { Argument, AttributeFormat, EntryPoint, Numbers, Run } from './entry.js';
 import { OUTSIDE } from './immediate.js';
-import { applyForm } from './vertex-form.js';
+import { applyAttribute } from './vertex-attributes.js';
 
 /** What glGetError returns between glBegin and glEnd, where it raises an error of its own. */
 const NO_ERROR: Answer = { values: [GL.NO_ERROR], type: 'enum', comparable: true, zero: 'GL_NO_ERROR' };
 
 /** Whether the call may run now; raises the error if not. */
-export function admit(gl: Context, entry: Entry): boolean {
+export function admit(gl: Context, entry: EntryPoint): boolean {
   gl.functionName = entry.name;
   if (gl.immediate.mode === OUTSIDE || entry.insideBegin) return true;
   const open = `the glBegin at call ${gl.immediate.beginCall} is still open`;
@@ -19,12 +19,12 @@ export function admit(gl: Context, entry: Entry): boolean {
   return false;
 }
 
-export function execute(gl: Context, entry: Entry, args: readonly Argument[]): Answer | undefined {
+export function execute(gl: Context, entry: EntryPoint, args: readonly Argument[]): Answer | undefined {
   if (!admit(gl, entry)) return entry.name === 'glGetError' ? NO_ERROR : undefined;
   return (entry.run as Run<Argument[]>)(gl, ...args) as Answer | undefined;
 }
 
-function hasWholeArrays(gl: Context, entry: Entry, args: readonly Argument[]): boolean {
+function hasWholeArrays(gl: Context, entry: EntryPoint, args: readonly Argument[]): boolean {
   gl.functionName = entry.name;
   const { parameters } = entry.info;
   for (let i = entry.firstArray; i < parameters.length; i++) {
@@ -38,7 +38,7 @@ function hasWholeArrays(gl: Context, entry: Entry, args: readonly Argument[]): b
  * Runs one call of the trace, whose number is in `gl.callNo`. `args` and all that it holds are only borrowed.
  * A query returns its answer, unless it raised an error.
  */
-export function dispatch(gl: Context, entry: Entry, args: readonly Argument[]): Answer | undefined {
+export function dispatch(gl: Context, entry: EntryPoint, args: readonly Argument[]): Answer | undefined {
   gl.work = 0;
   gl.fillBound = 0;
   gl.abandoned = false;
@@ -49,18 +49,18 @@ export function dispatch(gl: Context, entry: Entry, args: readonly Argument[]): 
 }
 
 /**
- * As `dispatch`, for an entry with a `form`, without allocating. `scalars` has the arguments by position. A
- * vector form takes its values from the start of `vector`, which must have `form.size` of them.
+ * As `dispatch`, for an entry with a `format`, without allocating. `scalars` has the arguments by position. A
+ * vector format takes its values from the start of `vector`, which must have `format.size` of them.
  */
-export function dispatchVertex(gl: Context, entry: Entry, scalars: Float64Array, vector: Float64Array): void {
-  const form = entry.form as VertexForm;
-  const numbers = form.vector ? vector : scalars;
-  const start = form.targeted && !form.vector ? 1 : 0;
-  const target = form.targeted ? scalars[0] | 0 : 0;
+export function dispatchVertex(gl: Context, entry: EntryPoint, scalars: Float64Array, vector: Float64Array): void {
+  const format = entry.format as AttributeFormat;
+  const numbers = format.vector ? vector : scalars;
+  const start = format.targeted && !format.vector ? 1 : 0;
+  const target = format.targeted ? scalars[0] | 0 : 0;
   const list = gl.openList;
   if (list !== null) {
     list.recordVertex(gl, entry, target, numbers, start);
     if (!list.executes) return;
   }
-  applyForm(gl, entry, target, numbers, start);
+  applyAttribute(gl, entry, target, numbers, start);
 }

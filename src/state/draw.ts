@@ -5,7 +5,7 @@ import { badEnum } from './arguments.js';
 import type { Context } from './context.js';
 import { SAMPLE_SPACING, spendOnFill } from './fill.js';
 import { captureSink } from './render-mode.js';
-import { RENDER_MODE } from './render-mode-row.js';
+import { RENDER_MODE } from './render-mode-state.js';
 
 /** The steps that a draw costs besides its vertices. */
 const DRAW_STEPS = 16;
@@ -26,7 +26,7 @@ export function needsVertices(gl: Context): boolean {
 
 /** `retained` vertices never change, and will come again. */
 export function drawVertices(gl: Context, vertices: Vertices, retained = false): void {
-  if (gl.listDepth > 0) gl.spend(DRAW_STEPS + vertices.count);
+  if (gl.listDepth > 0) gl.chargeWork(DRAW_STEPS + vertices.count);
   if (gl.device.skipsBlindly && !needsVertices(gl)) gl.device.skipDraws(gl.drawable.surface);
   else submit(gl, vertices, retained);
 }
@@ -40,7 +40,7 @@ function submit(gl: Context, vertices: Vertices, retained: boolean): void {
   if (gl.fillBound > SAMPLE_SPACING && gl.get(RENDER_MODE) === GL.RENDER) spendOnFill(gl, state, vertices, before);
   if (gl.observer !== null) gl.observer.draw?.(gl, state, vertices);
   if (gl.get(RENDER_MODE) !== GL.RENDER) {
-    gl.spend(corners);
+    gl.chargeWork(corners);
     gl.device.capture(state, vertices, captureSink(gl));
   } else if (retained) gl.device.drawRetained(state, vertices);
   else gl.device.draw(state, vertices);

@@ -24,7 +24,7 @@ export interface Stored<Args extends unknown[] = never[], Prepared = unknown> {
 }
 
 /** How a glVertex, glColor or similar call turns its numbers into an attribute. */
-export interface VertexForm {
+export interface AttributeFormat {
   /** For glMultiTexCoord, that of unit 0. */
   readonly attribute: number;
   readonly size: number;
@@ -45,10 +45,10 @@ export interface EntryOptions {
   /** Takes the recorded result, or 0, as one more argument. */
   readonly takesResult?: boolean;
   readonly stored?: Stored;
-  readonly form?: VertexForm;
+  readonly format?: AttributeFormat;
 }
 
-export interface Entry {
+export interface EntryPoint {
   /** The name that it was looked up by. */
   readonly name: string;
   readonly info: FunctionInfo;
@@ -58,13 +58,13 @@ export interface Entry {
   readonly takesResult: boolean;
   readonly stored: Stored | null;
   /** Set where `dispatchVertex` can take the call. */
-  readonly form: VertexForm | null;
+  readonly format: AttributeFormat | null;
   /** The position of the first input array of a fixed length, or -1. */
   readonly firstArray: number;
 }
 
 const definitions = new Map<string, { readonly run: Run; readonly options: EntryOptions }>();
-const entries = new Map<string, Entry>();
+const entries = new Map<string, EntryPoint>();
 
 /** Defines entry points by their core names; ARB and EXT aliases follow. */
 export function defineEntries(runs: Readonly<Record<string, Run>>, options: EntryOptions = {}): void {
@@ -85,17 +85,23 @@ export function defineStored<Args extends unknown[], Prepared>(
   defineEntries({ [name]: run as unknown as Run }, { ...options, stored: stored as unknown as Stored });
 }
 
-function createEntry(name: string): Entry | undefined {
+function createEntry(name: string): EntryPoint | undefined {
   const info = functionInfo(name);
   const definition = info && (definitions.get(name) ?? definitions.get(info.coreName));
   if (!definition) return undefined;
-  const { listable = true, insideBegin = false, takesResult = false, stored = null, form = null } = definition.options;
+  const {
+    listable = true,
+    insideBegin = false,
+    takesResult = false,
+    stored = null,
+    format = null,
+  } = definition.options;
   const firstArray = info.parameters.findIndex(({ kind, length }) => kind === 'array' && length > 0);
-  return { name, info, run: definition.run, listable, insideBegin, takesResult, stored, form, firstArray };
+  return { name, info, run: definition.run, listable, insideBegin, takesResult, stored, format: format, firstArray };
 }
 
 /** Undefined for a function that is not implemented. */
-export function findEntry(name: string): Entry | undefined {
+export function findEntry(name: string): EntryPoint | undefined {
   const entry = entries.get(name) ?? createEntry(name);
   if (entry) entries.set(name, entry);
   return entry;

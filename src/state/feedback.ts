@@ -4,9 +4,9 @@ import type { PrimitiveSink, ShadedVertex } from '../raster/vertices.js';
 import type { Context } from './context.js';
 import { indexOfRed } from './current-values.js';
 import { defineEntries } from './entry.js';
-import { RENDER_MODE } from './render-mode-row.js';
+import { RENDER_MODE } from './render-mode-state.js';
 import { appendResults, defineResultBuffer } from './result-buffer.js';
-import { rowsOf, scalar } from './table.js';
+import { scalar, variablesOf } from './table.js';
 
 export const FEEDBACK_TYPES = [GL['2D'], GL['3D'], GL['3D_COLOR'], GL['3D_COLOR_TEXTURE'], GL['4D_COLOR_TEXTURE']];
 
@@ -14,7 +14,7 @@ export const FEEDBACK_TYPES = [GL['2D'], GL['3D'], GL['3D_COLOR'], GL['3D_COLOR_
 const VERTEX_STEPS = 8;
 
 export const FEEDBACK = defineResultBuffer(GL.FEEDBACK_BUFFER_SIZE);
-export const FEEDBACK_TYPE = rowsOf('miscellaneous')(scalar(GL.FEEDBACK_BUFFER_TYPE, 'enum', GL['2D']));
+export const FEEDBACK_TYPE = variablesOf('miscellaneous')(scalar(GL.FEEDBACK_BUFFER_TYPE, 'enum', GL['2D']));
 
 function valuesOf(gl: Context, { window, clip, color, texCoords }: ShadedVertex): number[] {
   const type = gl.get(FEEDBACK_TYPE);
@@ -26,7 +26,7 @@ function valuesOf(gl: Context, { window, clip, color, texCoords }: ShadedVertex)
 }
 
 export function feedBack(gl: Context, head: readonly number[], vertices: readonly ShadedVertex[]): void {
-  gl.spend(vertices.length * VERTEX_STEPS);
+  gl.chargeWork(vertices.length * VERTEX_STEPS);
   appendResults(gl, FEEDBACK, [...head, ...vertices.flatMap((vertex) => valuesOf(gl, vertex))].map(Math.fround));
 }
 

@@ -141,7 +141,7 @@ function jitter(sample: number): number {
 function spendOnFragments(gl: Context, { units, blend, target }: RenderState, pixels: number): void {
   let weight = blend ? 2 : 1;
   for (const unit of units) if (unit) weight += unit.texture.mipFilter ? MIPMAP_WEIGHT : TEXTURE_WEIGHT;
-  gl.spend((pixels * weight * Math.max(1, target.buffers.length)) / PIXELS_PER_STEP);
+  gl.chargeWork((pixels * weight * Math.max(1, target.buffers.length)) / PIXELS_PER_STEP);
 }
 
 /** For a draw that has just taken `gl.fillBound` from `before` to past `SAMPLE_SPACING`. */

@@ -3,10 +3,10 @@ import { GL } from '../gl/constants.js';
 import type { Compare, StencilOp, StencilTest } from '../raster/render-state.js';
 import { checkEnum, clamp } from './arguments.js';
 import type { Context } from './context.js';
-import { Dirty, definePart } from './dirty.js';
+import { Dirty, defineDerivedState } from './dirty.js';
 import { defineEntries } from './entry.js';
 import { enumSetter } from './parameters.js';
-import { capability, type Row, rowsOf, scalar } from './table.js';
+import { capability, type StateVariable, scalar, variablesOf } from './table.js';
 
 export const STENCIL_MAX = 0xff;
 
@@ -28,30 +28,31 @@ const STENCIL_OPS: ReadonlyMap<number, StencilOp> = new Map([
   [GL.DECR_WRAP, 'decrWrap'],
 ]);
 
-const alphaRow = rowsOf('pixel operations', { attrib: GL.COLOR_BUFFER_BIT, dirty: Dirty.alphaTest });
-const ALPHA_TEST = alphaRow(capability(GL.ALPHA_TEST));
-const ALPHA_FUNC = alphaRow(scalar(GL.ALPHA_TEST_FUNC, 'enum', GL.ALWAYS));
-const ALPHA_REF = alphaRow(scalar(GL.ALPHA_TEST_REF, 'normalized', 0));
+const alphaVariable = variablesOf('pixel operations', { attrib: GL.COLOR_BUFFER_BIT, dirty: Dirty.alphaTest });
+const ALPHA_TEST = alphaVariable(capability(GL.ALPHA_TEST));
+const ALPHA_FUNC = alphaVariable(scalar(GL.ALPHA_TEST_FUNC, 'enum', GL.ALWAYS));
+const ALPHA_REF = alphaVariable(scalar(GL.ALPHA_TEST_REF, 'normalized', 0));
 
 const stencil = { attrib: GL.STENCIL_BUFFER_BIT, dirty: Dirty.stencil };
-const stencilRow = rowsOf('pixel operations', stencil);
-const operationRow = (pname: number): Row<number> => stencilRow({ ...scalar(pname, 'enum', GL.KEEP), zero: 'GL_ZERO' });
-const STENCIL_TEST = stencilRow(capability(GL.STENCIL_TEST));
-const STENCIL_FUNC = stencilRow(scalar(GL.STENCIL_FUNC, 'enum', GL.ALWAYS));
-const STENCIL_VALUE_MASK = stencilRow(scalar(GL.STENCIL_VALUE_MASK, 'mask', 0xffffffff));
-const STENCIL_REF = stencilRow(scalar(GL.STENCIL_REF, 'int', 0));
-const STENCIL_FAIL = operationRow(GL.STENCIL_FAIL);
-const STENCIL_DEPTH_FAIL = operationRow(GL.STENCIL_PASS_DEPTH_FAIL);
-const STENCIL_PASS = operationRow(GL.STENCIL_PASS_DEPTH_PASS);
-export const STENCIL_WRITEMASK = rowsOf(
+const stencilVariable = variablesOf('pixel operations', stencil);
+const operationVariable = (pname: number): StateVariable<number> =>
+  stencilVariable({ ...scalar(pname, 'enum', GL.KEEP), zero: 'GL_ZERO' });
+const STENCIL_TEST = stencilVariable(capability(GL.STENCIL_TEST));
+const STENCIL_FUNC = stencilVariable(scalar(GL.STENCIL_FUNC, 'enum', GL.ALWAYS));
+const STENCIL_VALUE_MASK = stencilVariable(scalar(GL.STENCIL_VALUE_MASK, 'mask', 0xffffffff));
+const STENCIL_REF = stencilVariable(scalar(GL.STENCIL_REF, 'int', 0));
+const STENCIL_FAIL = operationVariable(GL.STENCIL_FAIL);
+const STENCIL_DEPTH_FAIL = operationVariable(GL.STENCIL_PASS_DEPTH_FAIL);
+const STENCIL_PASS = operationVariable(GL.STENCIL_PASS_DEPTH_PASS);
+export const STENCIL_WRITEMASK = variablesOf(
   'framebuffer control',
   stencil,
 )(scalar(GL.STENCIL_WRITEMASK, 'mask', 0xffffffff));
 
 const depth = { attrib: GL.DEPTH_BUFFER_BIT, dirty: Dirty.depth };
-const DEPTH_TEST = rowsOf('pixel operations', depth)(capability(GL.DEPTH_TEST));
-const DEPTH_FUNC = rowsOf('pixel operations', depth)(scalar(GL.DEPTH_FUNC, 'enum', GL.LESS));
-export const DEPTH_WRITEMASK = rowsOf(
+const DEPTH_TEST = variablesOf('pixel operations', depth)(capability(GL.DEPTH_TEST));
+const DEPTH_FUNC = variablesOf('pixel operations', depth)(scalar(GL.DEPTH_FUNC, 'enum', GL.LESS));
+export const DEPTH_WRITEMASK = variablesOf(
   'framebuffer control',
   depth,
 )<boolean>({ pname: GL.DEPTH_WRITEMASK, type: 'boolean', initial: true });
@@ -86,12 +87,12 @@ defineEntries({
   glDepthMask: (gl, flag: number) => gl.set(DEPTH_WRITEMASK, flag !== 0),
 });
 
-function compareOf(gl: Context, row: Row<number>): Compare {
-  return COMPARE_FUNCS.get(gl.get(row)) as Compare;
+function compareOf(gl: Context, variable: StateVariable<number>): Compare {
+  return COMPARE_FUNCS.get(gl.get(variable)) as Compare;
 }
 
 function stencilOf(gl: Context): StencilTest {
-  const operation = (row: Row<number>): StencilOp => STENCIL_OPS.get(gl.get(row)) as StencilOp;
+  const operation = (variable: StateVariable<number>): StencilOp => STENCIL_OPS.get(gl.get(variable)) as StencilOp;
   return {
     func: compareOf(gl, STENCIL_FUNC),
     reference: gl.get(STENCIL_REF),
@@ -103,15 +104,15 @@ function stencilOf(gl: Context): StencilTest {
   };
 }
 
-definePart(Dirty.alphaTest, (gl, state) => {
+defineDerivedState(Dirty.alphaTest, (gl, state) => {
   const on = gl.get(ALPHA_TEST) && !gl.colorIndex;
   state.alphaTest = on ? { func: compareOf(gl, ALPHA_FUNC), reference: gl.get(ALPHA_REF) } : null;
 });
 
-definePart(Dirty.stencil, (gl, state) => {
+defineDerivedState(Dirty.stencil, (gl, state) => {
   state.stencil = gl.get(STENCIL_TEST) ? stencilOf(gl) : null;
 });
 
-definePart(Dirty.depth, (gl, state) => {
+defineDerivedState(Dirty.depth, (gl, state) => {
   state.depth = gl.get(DEPTH_TEST) ? { func: compareOf(gl, DEPTH_FUNC), write: gl.get(DEPTH_WRITEMASK) } : null;
 });

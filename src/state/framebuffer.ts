@@ -4,10 +4,10 @@ import { enumName } from '../gl/enums.js';
 import type { ColorBuffer } from '../raster/surface.js';
 import { badEnum, checkNotNegative } from './arguments.js';
 import { type Context, FIRST_BIND_HOOKS } from './context.js';
-import { Dirty, definePart } from './dirty.js';
+import { Dirty, defineDerivedState } from './dirty.js';
 import type { Drawable } from './drawable.js';
 import { defineEntries, defineUnlisted } from './entry.js';
-import { capability, rowsOf, scalar, vector } from './table.js';
+import { capability, scalar, variablesOf, vector } from './table.js';
 
 type Buffers = ReadonlyMap<number, readonly ColorBuffer[]>;
 
@@ -29,15 +29,15 @@ const READABLE: Buffers = new Map<number, readonly ColorBuffer[]>([
   [GL.NONE, []],
 ]);
 
-const scissorRow = rowsOf('pixel operations', { attrib: GL.SCISSOR_BIT, dirty: Dirty.target });
-const SCISSOR_TEST = scissorRow(capability(GL.SCISSOR_TEST));
-export const SCISSOR_BOX = scissorRow(vector(GL.SCISSOR_BOX, 'int', [0, 0, 0, 0]));
+const scissorVariable = variablesOf('pixel operations', { attrib: GL.SCISSOR_BIT, dirty: Dirty.target });
+const SCISSOR_TEST = scissorVariable(capability(GL.SCISSOR_TEST));
+export const SCISSOR_BOX = scissorVariable(vector(GL.SCISSOR_BOX, 'int', [0, 0, 0, 0]));
 
-const row = rowsOf('framebuffer control', { attrib: GL.COLOR_BUFFER_BIT, dirty: Dirty.target });
-export const DRAW_BUFFER = row(scalar(GL.DRAW_BUFFER, 'enum', GL.BACK));
-const INDEX_WRITEMASK = row(scalar(GL.INDEX_WRITEMASK, 'mask', 0xffffffff));
-const COLOR_WRITEMASK = row(vector(GL.COLOR_WRITEMASK, 'boolean', [1, 1, 1, 1]));
-const READ_BUFFER = rowsOf('pixels', { attrib: GL.PIXEL_MODE_BIT })(scalar(GL.READ_BUFFER, 'enum', GL.BACK));
+const variable = variablesOf('framebuffer control', { attrib: GL.COLOR_BUFFER_BIT, dirty: Dirty.target });
+export const DRAW_BUFFER = variable(scalar(GL.DRAW_BUFFER, 'enum', GL.BACK));
+const INDEX_WRITEMASK = variable(scalar(GL.INDEX_WRITEMASK, 'mask', 0xffffffff));
+const COLOR_WRITEMASK = variable(vector(GL.COLOR_WRITEMASK, 'boolean', [1, 1, 1, 1]));
+const READ_BUFFER = variablesOf('pixels', { attrib: GL.PIXEL_MODE_BIT })(scalar(GL.READ_BUFFER, 'enum', GL.BACK));
 
 function buffersOf(name: number, drawable: Drawable): readonly ColorBuffer[] {
   const buffers = READABLE.get(name) ?? [];
@@ -95,7 +95,7 @@ function colorMaskOf(gl: Context): number {
   return gl.get(COLOR_WRITEMASK).reduce((mask, on, channel) => mask | ((on * 0xff) << (channel * 8)), 0) >>> 0;
 }
 
-definePart(Dirty.target, (gl, state) => {
+defineDerivedState(Dirty.target, (gl, state) => {
   const [x, y, width, height] = gl.get(SCISSOR_BOX);
   state.target = {
     surface: gl.drawable.surface,

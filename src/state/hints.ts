@@ -3,9 +3,9 @@ import { GL } from '../gl/constants.js';
 import { badEnum, checkEnum, ignoreLaterEnum, isLaterEnum } from './arguments.js';
 import type { Context } from './context.js';
 import { defineEntries } from './entry.js';
-import { rowsOf, scalar } from './table.js';
+import { scalar, variablesOf } from './table.js';
 
-const row = rowsOf('hints', { attrib: GL.HINT_BIT });
+const variable = variablesOf('hints', { attrib: GL.HINT_BIT });
 
 const HINTS = new Map(
   [
@@ -17,7 +17,7 @@ const HINTS = new Map(
     GL.GENERATE_MIPMAP_HINT,
     GL.TEXTURE_COMPRESSION_HINT,
     GL.CLIP_VOLUME_CLIPPING_HINT,
-  ].map((target) => [target, row(scalar(target, 'enum', GL.DONT_CARE))]),
+  ].map((target) => [target, variable(scalar(target, 'enum', GL.DONT_CARE))]),
 );
 
 function glHint(gl: Context, target: number, mode: number): void {

@@ -5,7 +5,7 @@ import type { Answer } from './answer.js';
 import { badEnum } from './arguments.js';
 import type { Context } from './context.js';
 import { defineUnlisted } from './entry.js';
-import { rowsOf, scalar, vector } from './table.js';
+import { scalar, variablesOf, vector } from './table.js';
 
 /** Of points and lines, in pixels. */
 export const MAX_WIDTH = 255;
@@ -33,7 +33,7 @@ const STRINGS: ReadonlyMap<number, string> = new Map([
   [GL.SHADING_LANGUAGE_VERSION, ''],
 ]);
 
-const row = rowsOf('implementation', { implementation: true });
+const variable = variablesOf('implementation', { implementation: true });
 
 const INTEGERS = [
   [GL.MAX_LIGHTS, LIGHTS],
@@ -52,28 +52,28 @@ const INTEGERS = [
   [GL.SAMPLE_BUFFERS, 0],
   [GL.SAMPLES, 0],
 ];
-for (const [pname, value] of INTEGERS) row(scalar(pname, 'int', value));
+for (const [pname, value] of INTEGERS) variable(scalar(pname, 'int', value));
 
 for (const pname of [GL.RED_BITS, GL.GREEN_BITS, GL.BLUE_BITS, GL.ALPHA_BITS]) {
-  row({ ...scalar(pname, 'int', 8), read: (gl) => (gl.colorIndex ? 0 : 8) });
+  variable({ ...scalar(pname, 'int', 8), read: (gl) => (gl.colorIndex ? 0 : 8) });
 }
-row({ ...scalar(GL.INDEX_BITS, 'int', 0), read: (gl) => (gl.colorIndex ? 8 : 0) });
-row({ ...scalar(GL.MAX_LIST_NESTING, 'int', 64), read: (gl) => gl.limits.listDepth });
-row(vector(GL.MAX_VIEWPORT_DIMS, 'int', [MAX_SURFACE_SIZE, MAX_SURFACE_SIZE]));
+variable({ ...scalar(GL.INDEX_BITS, 'int', 0), read: (gl) => (gl.colorIndex ? 8 : 0) });
+variable({ ...scalar(GL.MAX_LIST_NESTING, 'int', 64), read: (gl) => gl.limits.listDepth });
+variable(vector(GL.MAX_VIEWPORT_DIMS, 'int', [MAX_SURFACE_SIZE, MAX_SURFACE_SIZE]));
 for (const pname of [
   GL.POINT_SIZE_RANGE,
   GL.LINE_WIDTH_RANGE,
   GL.ALIASED_POINT_SIZE_RANGE,
   GL.ALIASED_LINE_WIDTH_RANGE,
 ]) {
-  row(vector(pname, 'float', [1, MAX_WIDTH]));
+  variable(vector(pname, 'float', [1, MAX_WIDTH]));
 }
-for (const pname of [GL.POINT_SIZE_GRANULARITY, GL.LINE_WIDTH_GRANULARITY]) row(scalar(pname, 'float', 1 / 128));
+for (const pname of [GL.POINT_SIZE_GRANULARITY, GL.LINE_WIDTH_GRANULARITY]) variable(scalar(pname, 'float', 1 / 128));
 
-row<boolean>({ pname: GL.RGBA_MODE, type: 'boolean', initial: true, read: (gl) => !gl.colorIndex });
-row<boolean>({ pname: GL.INDEX_MODE, type: 'boolean', initial: false, read: (gl) => gl.colorIndex });
-row<boolean>({ pname: GL.DOUBLEBUFFER, type: 'boolean', initial: true, read: (gl) => gl.drawable.doubleBuffered });
-row<boolean>({ pname: GL.STEREO, type: 'boolean', initial: false });
+variable<boolean>({ pname: GL.RGBA_MODE, type: 'boolean', initial: true, read: (gl) => !gl.colorIndex });
+variable<boolean>({ pname: GL.INDEX_MODE, type: 'boolean', initial: false, read: (gl) => gl.colorIndex });
+variable<boolean>({ pname: GL.DOUBLEBUFFER, type: 'boolean', initial: true, read: (gl) => gl.drawable.doubleBuffered });
+variable<boolean>({ pname: GL.STEREO, type: 'boolean', initial: false });
 
 function stringAnswer(text: string): Answer {
   return { values: [], type: 'int', comparable: false, text };

@@ -4,7 +4,7 @@ import { cos } from '../raster/math.js';
 import { LIGHTS, type Light, type Lighting } from '../raster/render-state.js';
 import { badEnum, checkEnum } from './arguments.js';
 import type { Context } from './context.js';
-import { Dirty, definePart } from './dirty.js';
+import { Dirty, defineDerivedState } from './dirty.js';
 import { defineEntries } from './entry.js';
 import { trackedMaterials } from './materials.js';
 import { MODELVIEW_MATRIX } from './matrices.js';
@@ -15,59 +15,59 @@ import {
   defineTargetedForms,
   enumSetter,
   NOT_NEGATIVE,
-  type Setting,
+  type ParameterSetting,
   setParameter,
   settingsOf,
 } from './parameters.js';
-import { answerRow, defineQueryForms } from './queries.js';
-import { capability, type Instances, rowsOf, scalar, vector } from './table.js';
+import { answerVariable, defineQueryForms } from './queries.js';
+import { capability, type Instances, scalar, variablesOf, vector } from './table.js';
 
 const BLACK = [0, 0, 0, 1];
 const WHITE = [1, 1, 1, 1];
 const NO_SPOT = 180;
 const PER_LIGHT: Instances = { count: LIGHTS, label: (light) => `GL_LIGHT${light}` };
 
-const SHADE_MODEL = rowsOf('coloring', { attrib: GL.LIGHTING_BIT, dirty: Dirty.shading })(
+const SHADE_MODEL = variablesOf('coloring', { attrib: GL.LIGHTING_BIT, dirty: Dirty.shading })(
   scalar(GL.SHADE_MODEL, 'enum', GL.SMOOTH),
 );
-const COLOR_SUM = rowsOf('coloring', { attrib: GL.FOG_BIT, dirty: Dirty.lighting })(capability(GL.COLOR_SUM));
+const COLOR_SUM = variablesOf('coloring', { attrib: GL.FOG_BIT, dirty: Dirty.lighting })(capability(GL.COLOR_SUM));
 
 const common = { attrib: GL.LIGHTING_BIT, dirty: Dirty.lighting };
-const row = rowsOf('lighting', common);
-const LIGHTING = row(capability(GL.LIGHTING));
-const SCENE_AMBIENT = row(vector(GL.LIGHT_MODEL_AMBIENT, 'color', [0.2, 0.2, 0.2, 1].map(Math.fround)));
-const LOCAL_VIEWER = row<boolean>({ pname: GL.LIGHT_MODEL_LOCAL_VIEWER, type: 'boolean', initial: false });
-const TWO_SIDE = row<boolean>({ pname: GL.LIGHT_MODEL_TWO_SIDE, type: 'boolean', initial: false });
-const COLOR_CONTROL = row(scalar(GL.LIGHT_MODEL_COLOR_CONTROL, 'enum', GL.SINGLE_COLOR));
-const ENABLED = row({ ...capability(GL.LIGHT0), instances: PER_LIGHT });
+const variable = variablesOf('lighting', common);
+const LIGHTING = variable(capability(GL.LIGHTING));
+const SCENE_AMBIENT = variable(vector(GL.LIGHT_MODEL_AMBIENT, 'color', [0.2, 0.2, 0.2, 1].map(Math.fround)));
+const LOCAL_VIEWER = variable<boolean>({ pname: GL.LIGHT_MODEL_LOCAL_VIEWER, type: 'boolean', initial: false });
+const TWO_SIDE = variable<boolean>({ pname: GL.LIGHT_MODEL_TWO_SIDE, type: 'boolean', initial: false });
+const COLOR_CONTROL = variable(scalar(GL.LIGHT_MODEL_COLOR_CONTROL, 'enum', GL.SINGLE_COLOR));
+const ENABLED = variable({ ...capability(GL.LIGHT0), instances: PER_LIGHT });
 
-const lightRow = rowsOf('lighting', { ...common, instances: PER_LIGHT, query: 'glGetLight' });
+const lightVariable = variablesOf('lighting', { ...common, instances: PER_LIGHT, query: 'glGetLight' });
 const firstIsWhite = (light: number): readonly number[] => (light === 0 ? WHITE : BLACK);
-const AMBIENT = lightRow(vector(GL.AMBIENT, 'color', BLACK));
-const DIFFUSE = lightRow({ ...vector(GL.DIFFUSE, 'color', BLACK), initialOf: firstIsWhite });
-const SPECULAR = lightRow({ ...vector(GL.SPECULAR, 'color', BLACK), initialOf: firstIsWhite });
-const POSITION = lightRow(vector(GL.POSITION, 'float', [0, 0, 1, 0]));
-const CONSTANT = lightRow(scalar(GL.CONSTANT_ATTENUATION, 'float', 1));
-const LINEAR = lightRow(scalar(GL.LINEAR_ATTENUATION, 'float', 0));
-const QUADRATIC = lightRow(scalar(GL.QUADRATIC_ATTENUATION, 'float', 0));
-const SPOT_DIRECTION = lightRow(vector(GL.SPOT_DIRECTION, 'float', [0, 0, -1]));
-const SPOT_EXPONENT = lightRow(scalar(GL.SPOT_EXPONENT, 'float', 0));
-const SPOT_CUTOFF = lightRow(scalar(GL.SPOT_CUTOFF, 'float', NO_SPOT));
+const AMBIENT = lightVariable(vector(GL.AMBIENT, 'color', BLACK));
+const DIFFUSE = lightVariable({ ...vector(GL.DIFFUSE, 'color', BLACK), initialOf: firstIsWhite });
+const SPECULAR = lightVariable({ ...vector(GL.SPECULAR, 'color', BLACK), initialOf: firstIsWhite });
+const POSITION = lightVariable(vector(GL.POSITION, 'float', [0, 0, 1, 0]));
+const CONSTANT = lightVariable(scalar(GL.CONSTANT_ATTENUATION, 'float', 1));
+const LINEAR = lightVariable(scalar(GL.LINEAR_ATTENUATION, 'float', 0));
+const QUADRATIC = lightVariable(scalar(GL.QUADRATIC_ATTENUATION, 'float', 0));
+const SPOT_DIRECTION = lightVariable(vector(GL.SPOT_DIRECTION, 'float', [0, 0, -1]));
+const SPOT_EXPONENT = lightVariable(scalar(GL.SPOT_EXPONENT, 'float', 0));
+const SPOT_CUTOFF = lightVariable(scalar(GL.SPOT_CUTOFF, 'float', NO_SPOT));
 
 const LIGHT_SETTINGS = settingsOf(
-  { row: AMBIENT },
-  { row: DIFFUSE },
-  { row: SPECULAR },
-  { row: POSITION, convert: (gl, position) => transform(gl.get(MODELVIEW_MATRIX), position) },
-  { row: SPOT_DIRECTION, convert: (gl, xyz) => transform(gl.get(MODELVIEW_MATRIX), [...xyz, 0]).slice(0, 3) },
-  { row: SPOT_EXPONENT, limit: between(0, 128) },
+  { variable: AMBIENT },
+  { variable: DIFFUSE },
+  { variable: SPECULAR },
+  { variable: POSITION, convert: (gl, position) => transform(gl.get(MODELVIEW_MATRIX), position) },
+  { variable: SPOT_DIRECTION, convert: (gl, xyz) => transform(gl.get(MODELVIEW_MATRIX), [...xyz, 0]).slice(0, 3) },
+  { variable: SPOT_EXPONENT, limit: between(0, 128) },
   {
-    row: SPOT_CUTOFF,
+    variable: SPOT_CUTOFF,
     limit: { accepts: (angle) => (angle >= 0 && angle <= 90) || angle === NO_SPOT, rule: 'be from 0 to 90, or 180' },
   },
-  { row: CONSTANT, limit: NOT_NEGATIVE },
-  { row: LINEAR, limit: NOT_NEGATIVE },
-  { row: QUADRATIC, limit: NOT_NEGATIVE },
+  { variable: CONSTANT, limit: NOT_NEGATIVE },
+  { variable: LINEAR, limit: NOT_NEGATIVE },
+  { variable: QUADRATIC, limit: NOT_NEGATIVE },
 );
 
 function checkLight(gl: Context, light: number): boolean {
@@ -82,16 +82,16 @@ defineTargetedForms('glLight', (gl, light, pname, params) => {
 
 defineQueryForms('glGetLight', 'if', (gl, light, pname, as) => {
   if (!checkLight(gl, light) || !checkEnum(gl, 'pname', pname, LIGHT_SETTINGS)) return undefined;
-  return answerRow(gl, (LIGHT_SETTINGS.get(pname) as Setting).row, as, light - GL.LIGHT0);
+  return answerVariable(gl, (LIGHT_SETTINGS.get(pname) as ParameterSetting).variable, as, light - GL.LIGHT0);
 });
 
 defineSettingForms(
   'glLightModel',
   settingsOf(
-    { row: SCENE_AMBIENT },
-    { row: LOCAL_VIEWER },
-    { row: TWO_SIDE },
-    { row: COLOR_CONTROL, choices: [GL.SINGLE_COLOR, GL.SEPARATE_SPECULAR_COLOR] },
+    { variable: SCENE_AMBIENT },
+    { variable: LOCAL_VIEWER },
+    { variable: TWO_SIDE },
+    { variable: COLOR_CONTROL, choices: [GL.SINGLE_COLOR, GL.SEPARATE_SPECULAR_COLOR] },
   ),
 );
 
@@ -129,13 +129,13 @@ function lightingOf(gl: Context): Lighting {
   };
 }
 
-definePart(Dirty.lighting, (gl, state) => {
+defineDerivedState(Dirty.lighting, (gl, state) => {
   const lit = gl.get(LIGHTING);
   state.lighting = lit ? lightingOf(gl) : null;
   // Lighting replaces the secondary colour.
   state.colorSum = gl.get(COLOR_SUM) && !lit && !gl.colorIndex;
 });
 
-definePart(Dirty.shading, (gl, state) => {
+defineDerivedState(Dirty.shading, (gl, state) => {
   state.flatShading = gl.get(SHADE_MODEL) === GL.FLAT;
 });

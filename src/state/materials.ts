@@ -7,9 +7,9 @@ import { attributeColumns, CURRENT_COLOR, firstFloatColumns } from './current-va
 import { Dirty } from './dirty.js';
 import { defineEntries } from './entry.js';
 import { checkParams, defineTargetedForms, type Params } from './parameters.js';
-import { answerRow, defineQueryForms } from './queries.js';
-import { type AnyRow, capability, rowsOf, scalar } from './table.js';
-import { openAttribute } from './vertex-form.js';
+import { answerVariable, defineQueryForms } from './queries.js';
+import { type AnyVariable, capability, scalar, variablesOf } from './table.js';
+import { openAttribute } from './vertex-attributes.js';
 
 export const MAX_SHININESS = 128;
 export const FACES: readonly number[] = [GL.FRONT, GL.BACK, GL.FRONT_AND_BACK];
@@ -53,47 +53,47 @@ function storeTracked(gl: Context): void {
 }
 
 // These come before the materials, which a pop must restore after them.
-const trackingRow = rowsOf('lighting', { attrib: GL.LIGHTING_BIT, dirty: Dirty.lighting });
+const trackingVariable = variablesOf('lighting', { attrib: GL.LIGHTING_BIT, dirty: Dirty.lighting });
 const tracking = { beforeChange: storeTracked };
-const COLOR_MATERIAL = trackingRow({ ...capability(GL.COLOR_MATERIAL), ...tracking });
-const TRACKED_FACE = trackingRow({ ...scalar(GL.COLOR_MATERIAL_FACE, 'enum', GL.FRONT_AND_BACK), ...tracking });
-const TRACKED_PARAMETER = trackingRow({
+const COLOR_MATERIAL = trackingVariable({ ...capability(GL.COLOR_MATERIAL), ...tracking });
+const TRACKED_FACE = trackingVariable({ ...scalar(GL.COLOR_MATERIAL_FACE, 'enum', GL.FRONT_AND_BACK), ...tracking });
+const TRACKED_PARAMETER = trackingVariable({
   ...scalar(GL.COLOR_MATERIAL_PARAMETER, 'enum', GL.AMBIENT_AND_DIFFUSE),
   ...tracking,
 });
 
-function defineFace(face: string, first: number): ReadonlyMap<number, AnyRow> {
+function defineFace(face: string, first: number): ReadonlyMap<number, AnyVariable> {
   const instances = { count: 1, label: () => face };
-  const row = rowsOf('lighting', { attrib: GL.LIGHTING_BIT, query: 'glGetMaterial', instances });
-  const color = (pname: number, attribute: number): AnyRow => {
+  const variable = variablesOf('lighting', { attrib: GL.LIGHTING_BIT, query: 'glGetMaterial', instances });
+  const color = (pname: number, attribute: number): AnyVariable => {
     const columns = attributeColumns('color', attribute, 4);
     const read = (gl: Context): readonly number[] | undefined =>
       trackedMaterials(gl) & (1 << attribute) ? gl.get(CURRENT_COLOR) : columns.read?.(gl, 0);
     const follows = (gl: Context): number | undefined =>
       trackedMaterials(gl) & (1 << attribute) ? Attribute.color : undefined;
-    return row({ ...columns, pname, read, follows });
+    return variable({ ...columns, pname, read, follows });
   };
-  const rows = [
+  const variables = [
     color(GL.AMBIENT, first + Material.ambient),
     color(GL.DIFFUSE, first + Material.diffuse),
     color(GL.SPECULAR, first + Material.specular),
     color(GL.EMISSION, first + Material.emission),
-    row(firstFloatColumns(GL.SHININESS, first + Material.shininess)),
-    row({ ...attributeColumns('float', first + Material.shininess, 3, 1), pname: GL.COLOR_INDEXES }),
+    variable(firstFloatColumns(GL.SHININESS, first + Material.shininess)),
+    variable({ ...attributeColumns('float', first + Material.shininess, 3, 1), pname: GL.COLOR_INDEXES }),
   ];
-  return new Map(rows.map((each) => [each.pname as number, each]));
+  return new Map(variables.map((each) => [each.pname as number, each]));
 }
 
-const FACE_ROWS: ReadonlyMap<number, ReadonlyMap<number, AnyRow>> = new Map([
+const FACE_VARIABLES: ReadonlyMap<number, ReadonlyMap<number, AnyVariable>> = new Map([
   [GL.FRONT, defineFace('GL_FRONT', Attribute.frontMaterial)],
   [GL.BACK, defineFace('GL_BACK', Attribute.backMaterial)],
 ]);
 
 function setColorIndexes(gl: Context, face: number, { values }: Params): void {
-  for (const [each, rows] of FACE_ROWS) {
+  for (const [each, variables] of FACE_VARIABLES) {
     if (face !== each && face !== GL.FRONT_AND_BACK) continue;
     gl.immediate.willChange(lowestBit(materialAttributes(each, GL.COLOR_INDEXES)));
-    gl.set(rows.get(GL.COLOR_INDEXES) as AnyRow, [values[0], values[1], values[2]] as never);
+    gl.set(variables.get(GL.COLOR_INDEXES) as AnyVariable, [values[0], values[1], values[2]] as never);
   }
 }
 
@@ -136,8 +136,8 @@ defineTargetedForms('glMaterial', glMaterial, 'if', { insideBegin: true });
 defineEntries({ glColorMaterial });
 
 defineQueryForms('glGetMaterial', 'if', (gl, face, pname, as) => {
-  const rows = FACE_ROWS.get(face);
-  if (!rows) return badEnum(gl, 'face', face, FACE_ROWS);
-  const row = rows.get(pname);
-  return row ? answerRow(gl, row, as) : badEnum(gl, 'pname', pname, rows);
+  const variables = FACE_VARIABLES.get(face);
+  if (!variables) return badEnum(gl, 'face', face, FACE_VARIABLES);
+  const variable = variables.get(pname);
+  return variable ? answerVariable(gl, variable, as) : badEnum(gl, 'pname', pname, variables);
 });

@@ -4,34 +4,34 @@ import { enumName } from '../gl/enums.js';
 import type { Matrix } from '../raster/render-state.js';
 import { badValue, floats, shortNumber } from './arguments.js';
 import type { Context } from './context.js';
-import { Dirty, definePart } from './dirty.js';
+import { Dirty, defineDerivedState } from './dirty.js';
 import { defineEntries, type Numbers } from './entry.js';
 import { frustum, IDENTITY, multiply, ortho, rotate, scale, translate, transpose } from './matrix-math.js';
 import { enumSetter } from './parameters.js';
-import { defineStack, type Frame, popFrame, pushFrame, type Stack } from './stacks.js';
-import { type Instances, type Row, rowsOf, scalar, vector } from './table.js';
+import { defineStack, popFrame, pushFrame, type StackFrame, type StateStack } from './stacks.js';
+import { type Instances, type StateVariable, scalar, variablesOf, vector } from './table.js';
 import { activeUnit, PER_UNIT } from './units.js';
 
-interface SavedMatrix extends Frame<SavedMatrix> {
+interface SavedMatrix extends StackFrame<SavedMatrix> {
   readonly matrix: Matrix;
   readonly writer: number;
   readonly listWriter: number;
 }
 
 interface MatrixStack {
-  readonly top: Row<Matrix>;
-  readonly saved: Stack<SavedMatrix>;
+  readonly top: StateVariable<Matrix>;
+  readonly saved: StateStack<SavedMatrix>;
 }
 
 const f = Math.fround;
-const row = rowsOf('transformation');
+const variable = variablesOf('transformation');
 
 /** `pnames` are those of the matrix, its transpose, the depth and the greatest depth. */
 function defineMatrix(mode: number, pnames: number[], limit: number, dirty: Dirty, instances?: Instances): MatrixStack {
   const [matrix, transposed, depth, maxDepth] = pnames;
-  const top = row({ ...vector(matrix, 'matrix', IDENTITY), dirty, instances });
+  const top = variable({ ...vector(matrix, 'matrix', IDENTITY), dirty, instances });
   const read = (gl: Context, unit: number): Matrix => transpose(gl.get(top, unit));
-  row({ ...vector(transposed, 'matrix', IDENTITY), instances, alias: true, read });
+  variable({ ...vector(transposed, 'matrix', IDENTITY), instances, alias: true, read });
   const name = (): string => `${enumName(mode)} matrix`;
   return {
     top,
@@ -58,7 +58,7 @@ const TEXTURE = defineMatrix(
   Dirty.texCoords,
   PER_UNIT,
 );
-export const MATRIX_MODE = row({ ...scalar(GL.MATRIX_MODE, 'enum', GL.MODELVIEW), attrib: GL.TRANSFORM_BIT });
+export const MATRIX_MODE = variable({ ...scalar(GL.MATRIX_MODE, 'enum', GL.MODELVIEW), attrib: GL.TRANSFORM_BIT });
 
 export const MODELVIEW_MATRIX = MODELVIEW.top;
 export const PROJECTION_MATRIX = PROJECTION.top;
@@ -153,10 +153,10 @@ defineEntries({
   glOrtho,
 });
 
-definePart(Dirty.modelview, (gl, state) => {
+defineDerivedState(Dirty.modelview, (gl, state) => {
   state.modelview = gl.get(MODELVIEW_MATRIX);
 });
 
-definePart(Dirty.projection, (gl, state) => {
+defineDerivedState(Dirty.projection, (gl, state) => {
   state.projection = gl.get(PROJECTION_MATRIX);
 });

@@ -4,7 +4,7 @@ import type { RenderState, Target } from '../raster/render-state.js';
 import type { Vertices } from '../raster/vertices.js';
 import type { Context } from './context.js';
 import type { Argument } from './entry.js';
-import type { AnyRow } from './table.js';
+import type { AnyVariable } from './table.js';
 
 /** A call as a display list holds it. */
 export interface ListCall {
@@ -25,8 +25,8 @@ export interface Observer {
   pixels?(gl: Context, state: RenderState): void;
   /** Before the buffers in `mask`, of glClear's bits, are cleared. */
   clear?(gl: Context, mask: number, target: Target): void;
-  /** Before a row is set, even to the value that it has. Current values and materials go unheard. */
-  write?(gl: Context, row: AnyRow, instance: number, value: unknown): void;
+  /** Before a variable is set, even to the value that it has. Current values and materials go unheard. */
+  write?(gl: Context, variable: AnyVariable, instance: number, value: unknown): void;
   /** Before a list runs. */
   list?(gl: Context, name: number): void;
   /**

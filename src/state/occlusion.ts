@@ -4,10 +4,10 @@ import { type Answer, answer } from './answer.js';
 import { badEnum, checkEnum, checkNotNegative } from './arguments.js';
 import { listedNames } from './buffers.js';
 import type { Context } from './context.js';
-import { Dirty, definePart } from './dirty.js';
+import { Dirty, defineDerivedState } from './dirty.js';
 import { defineEntries, defineUnlisted, type Numbers } from './entry.js';
-import { answerRow } from './queries.js';
-import { hidden, rowsOf, scalar } from './table.js';
+import { answerVariable } from './queries.js';
+import { hidden, scalar, variablesOf } from './table.js';
 
 interface Query {
   readonly samples: number;
@@ -17,10 +17,14 @@ interface Query {
 
 const TARGETS = [GL.SAMPLES_PASSED];
 
-const row = rowsOf('miscellaneous');
-const CURRENT_QUERY = row({ ...scalar(GL.CURRENT_QUERY, 'int', 0), query: 'glGetQuery', dirty: Dirty.countSamples });
+const variable = variablesOf('miscellaneous');
+const CURRENT_QUERY = variable({
+  ...scalar(GL.CURRENT_QUERY, 'int', 0),
+  query: 'glGetQuery',
+  dirty: Dirty.countSamples,
+});
 /** Each context has its own. The map is changed in place only while `Shared.owns` it. */
-const QUERIES = row(hidden(new Map<number, Query>()));
+const QUERIES = variable(hidden(new Map<number, Query>()));
 
 function queriesToChange(gl: Context): Map<number, Query> {
   if (!gl.shared.owns(gl.get(QUERIES))) gl.set(QUERIES, gl.shared.own(new Map(gl.get(QUERIES))));
@@ -63,7 +67,7 @@ function glDeleteQueries(gl: Context, count: number, ids: Numbers): void {
 
 function glGetQueryiv(gl: Context, target: number, pname: number): Answer | undefined {
   if (!checkEnum(gl, 'target', target, TARGETS)) return undefined;
-  if (pname === GL.CURRENT_QUERY) return answerRow(gl, CURRENT_QUERY, 'int');
+  if (pname === GL.CURRENT_QUERY) return answerVariable(gl, CURRENT_QUERY, 'int');
   if (pname === GL.QUERY_COUNTER_BITS) return answer(32, 'int', 'int', false);
   return badEnum(gl, 'pname', pname, [GL.CURRENT_QUERY, GL.QUERY_COUNTER_BITS]);
 }
@@ -88,6 +92,6 @@ defineUnlisted({
   glGetQueryObjectuiv: (gl, id: number, pname: number) => getQueryObject(gl, id, pname, 'double'),
 });
 
-definePart(Dirty.countSamples, (gl, state) => {
+defineDerivedState(Dirty.countSamples, (gl, state) => {
   state.countSamples = gl.get(CURRENT_QUERY) !== 0;
 });

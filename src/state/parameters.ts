@@ -1,4 +1,4 @@
-// Families such as glFog{if}[v], which set a row that a pname picks.
+// Families such as glFog{if}[v], which set a variable that a pname picks.
 import { GL } from '../gl/constants.js';
 import { enumName } from '../gl/enums.js';
 import {
@@ -13,7 +13,7 @@ import {
 } from './arguments.js';
 import type { Context } from './context.js';
 import { defineEntries, type EntryOptions, type Numbers } from './entry.js';
-import type { AnyRow } from './table.js';
+import type { AnyVariable } from './table.js';
 
 export interface Params {
   readonly values: Numbers;
@@ -22,8 +22,8 @@ export interface Params {
   readonly vector: boolean;
 }
 
-export interface Setting {
-  readonly row: AnyRow;
+export interface ParameterSetting {
+  readonly variable: AnyVariable;
   /** For an enum. */
   readonly choices?: readonly number[];
   /** For a number; `rule` completes "it must ...". */
@@ -32,16 +32,16 @@ export interface Setting {
   convert?(gl: Context, values: number[]): readonly number[];
 }
 
-export type Settings = ReadonlyMap<number, Setting>;
+export type Settings = ReadonlyMap<number, ParameterSetting>;
 
-export const NOT_NEGATIVE: Setting['limit'] = { accepts: (value) => value >= 0, rule: 'not be negative' };
+export const NOT_NEGATIVE: ParameterSetting['limit'] = { accepts: (value) => value >= 0, rule: 'not be negative' };
 
-export function between(low: number, high: number): Setting['limit'] {
+export function between(low: number, high: number): ParameterSetting['limit'] {
   return { accepts: (value) => value >= low && value <= high, rule: `be from ${low} to ${high}` };
 }
 
-export function settingsOf(...settings: Setting[]): Settings {
-  return new Map(settings.map((setting) => [setting.row.pname as number, setting]));
+export function settingsOf(...settings: ParameterSetting[]): Settings {
+  return new Map(settings.map((setting) => [setting.variable.pname as number, setting]));
 }
 
 /** Whether the call brought the `count` values that `pname` takes; raises the error or warning if not. */
@@ -51,12 +51,12 @@ export function checkParams(gl: Context, pname: number, params: Params, count: n
   return false;
 }
 
-function setScalar(gl: Context, { row, choices, limit }: Setting, value: number, instance: number): void {
-  const name = (): string => enumName(row.pname as number);
-  if (row.type === 'boolean') gl.set(row, (value !== 0) as never, instance);
+function setScalar(gl: Context, { variable, choices, limit }: ParameterSetting, value: number, instance: number): void {
+  const name = (): string => enumName(variable.pname as number);
+  if (variable.type === 'boolean') gl.set(variable, (value !== 0) as never, instance);
   else if (choices && !choices.includes(value)) badEnum(gl, 'param', value, choices, name());
   else if (limit && !limit.accepts(value)) badValue(gl, name(), value, limit.rule);
-  else gl.set(row, Math.fround(value) as never, instance);
+  else gl.set(variable, Math.fround(value) as never, instance);
 }
 
 export function setParameter(gl: Context, settings: Settings, pname: number, params: Params, instance = 0): void {
@@ -66,13 +66,13 @@ export function setParameter(gl: Context, settings: Settings, pname: number, par
     else checkEnum(gl, 'pname', pname, settings);
     return;
   }
-  const { row } = setting;
-  const { initial } = row.spec;
+  const { variable } = setting;
+  const { initial } = variable.spec;
   if (!checkParams(gl, pname, params, Array.isArray(initial) ? initial.length : 1)) return;
   if (Array.isArray(initial)) {
     const values =
-      row.type === 'color' ? colorOf(params.values, params.integers) : floats(params.values, initial.length);
-    gl.set(row, (setting.convert?.(gl, values) ?? values) as never, instance);
+      variable.type === 'color' ? colorOf(params.values, params.integers) : floats(params.values, initial.length);
+    gl.set(variable, (setting.convert?.(gl, values) ?? values) as never, instance);
   } else setScalar(gl, setting, params.values[0], instance);
 }
 
@@ -103,13 +103,13 @@ export function defineSettingForms(stem: string, settings: Settings): void {
   }
 }
 
-/** Makes an entry point that stores one of `choices` in a row. */
+/** Makes an entry point that stores one of `choices` in a variable. */
 export function enumSetter(
-  row: AnyRow,
+  variable: AnyVariable,
   parameter: string,
   choices: readonly number[] | ReadonlyMap<number, unknown>,
 ): (gl: Context, value: number) => void {
   return (gl, value) => {
-    if (checkEnum(gl, parameter, value, choices)) gl.set(row, value as never);
+    if (checkEnum(gl, parameter, value, choices)) gl.set(variable, value as never);
   };
 }

@@ -3,23 +3,23 @@ import { GL } from '../gl/constants.js';
 import { type PointStage, TEXTURE_UNITS } from '../raster/render-state.js';
 import { badValue } from './arguments.js';
 import type { Context } from './context.js';
-import { Dirty, definePart } from './dirty.js';
+import { Dirty, defineDerivedState } from './dirty.js';
 import { defineEntries } from './entry.js';
 import { MAX_WIDTH } from './implementation.js';
 import { defineSettingForms, NOT_NEGATIVE, settingsOf } from './parameters.js';
-import { capability, rowsOf, sameValue, scalar, vector } from './table.js';
+import { capability, sameValue, scalar, variablesOf, vector } from './table.js';
 import { PER_UNIT } from './units.js';
 
-const row = rowsOf('rasterization', { attrib: GL.POINT_BIT, dirty: Dirty.point });
-const SIZE = row(scalar(GL.POINT_SIZE, 'float', 1));
-const SMOOTH = row(capability(GL.POINT_SMOOTH));
-const MIN_SIZE = row(scalar(GL.POINT_SIZE_MIN, 'float', 0));
-const MAX_SIZE = row({ ...scalar(GL.POINT_SIZE_MAX, 'float', MAX_WIDTH), driverDefault: true });
-const FADE_THRESHOLD = row(scalar(GL.POINT_FADE_THRESHOLD_SIZE, 'float', 1));
-const ATTENUATION = row(vector(GL.POINT_DISTANCE_ATTENUATION, 'float', [1, 0, 0]));
-const SPRITE = row(capability(GL.POINT_SPRITE));
-const SPRITE_ORIGIN = row(scalar(GL.POINT_SPRITE_COORD_ORIGIN, 'enum', GL.UPPER_LEFT));
-export const COORD_REPLACE = row<boolean>({
+const variable = variablesOf('rasterization', { attrib: GL.POINT_BIT, dirty: Dirty.point });
+const SIZE = variable(scalar(GL.POINT_SIZE, 'float', 1));
+const SMOOTH = variable(capability(GL.POINT_SMOOTH));
+const MIN_SIZE = variable(scalar(GL.POINT_SIZE_MIN, 'float', 0));
+const MAX_SIZE = variable({ ...scalar(GL.POINT_SIZE_MAX, 'float', MAX_WIDTH), driverDefault: true });
+const FADE_THRESHOLD = variable(scalar(GL.POINT_FADE_THRESHOLD_SIZE, 'float', 1));
+const ATTENUATION = variable(vector(GL.POINT_DISTANCE_ATTENUATION, 'float', [1, 0, 0]));
+const SPRITE = variable(capability(GL.POINT_SPRITE));
+const SPRITE_ORIGIN = variable(scalar(GL.POINT_SPRITE_COORD_ORIGIN, 'enum', GL.UPPER_LEFT));
+export const COORD_REPLACE = variable<boolean>({
   pname: GL.COORD_REPLACE,
   type: 'boolean',
   initial: false,
@@ -35,11 +35,11 @@ defineEntries({
 defineSettingForms(
   'glPointParameter',
   settingsOf(
-    { row: MIN_SIZE, limit: NOT_NEGATIVE },
-    { row: MAX_SIZE, limit: NOT_NEGATIVE },
-    { row: FADE_THRESHOLD, limit: NOT_NEGATIVE },
-    { row: ATTENUATION },
-    { row: SPRITE_ORIGIN, choices: [GL.LOWER_LEFT, GL.UPPER_LEFT] },
+    { variable: MIN_SIZE, limit: NOT_NEGATIVE },
+    { variable: MAX_SIZE, limit: NOT_NEGATIVE },
+    { variable: FADE_THRESHOLD, limit: NOT_NEGATIVE },
+    { variable: ATTENUATION },
+    { variable: SPRITE_ORIGIN, choices: [GL.LOWER_LEFT, GL.UPPER_LEFT] },
   ),
 );
 
@@ -49,7 +49,7 @@ function spriteOf(gl: Context): PointStage['sprite'] {
   return { units, originAtTop: gl.get(SPRITE_ORIGIN) === GL.UPPER_LEFT };
 }
 
-definePart(Dirty.point, (gl, state) => {
+defineDerivedState(Dirty.point, (gl, state) => {
   const attenuation = gl.get(ATTENUATION);
   state.point = {
     size: gl.get(SIZE),

@@ -4,11 +4,11 @@ import type { PolygonMode } from '../raster/render-state.js';
 import { DEPTH_MAX } from '../raster/surface.js';
 import { checkEnum } from './arguments.js';
 import type { Context } from './context.js';
-import { Dirty, definePart } from './dirty.js';
+import { Dirty, defineDerivedState } from './dirty.js';
 import { defineEntries } from './entry.js';
 import { FACES } from './materials.js';
 import { enumSetter } from './parameters.js';
-import { capability, rowsOf, scalar, vector } from './table.js';
+import { capability, scalar, variablesOf, vector } from './table.js';
 
 const MODES: ReadonlyMap<number, PolygonMode> = new Map([
   [GL.POINT, 'point'],
@@ -16,21 +16,25 @@ const MODES: ReadonlyMap<number, PolygonMode> = new Map([
   [GL.FILL, 'fill'],
 ]);
 
-const row = rowsOf('rasterization', { attrib: GL.POLYGON_BIT, dirty: Dirty.polygon });
-const CULL_FACE = row(capability(GL.CULL_FACE));
-const CULL_FACE_MODE = row(scalar(GL.CULL_FACE_MODE, 'enum', GL.BACK));
-const FRONT_FACE = row(scalar(GL.FRONT_FACE, 'enum', GL.CCW));
-const SMOOTH = row(capability(GL.POLYGON_SMOOTH));
-const MODE = row(vector(GL.POLYGON_MODE, 'enum', [GL.FILL, GL.FILL]));
-const OFFSET_FACTOR = row(scalar(GL.POLYGON_OFFSET_FACTOR, 'float', 0));
-const OFFSET_UNITS = row(scalar(GL.POLYGON_OFFSET_UNITS, 'float', 0));
-row({ ...scalar(GL.POLYGON_OFFSET_BIAS, 'float', 0), alias: true, read: (gl) => gl.get(OFFSET_UNITS) / DEPTH_MAX });
-const OFFSET_POINT = row(capability(GL.POLYGON_OFFSET_POINT));
-const OFFSET_LINE = row(capability(GL.POLYGON_OFFSET_LINE));
-const OFFSET_FILL = row(capability(GL.POLYGON_OFFSET_FILL));
-const STIPPLED = row(capability(GL.POLYGON_STIPPLE));
+const variable = variablesOf('rasterization', { attrib: GL.POLYGON_BIT, dirty: Dirty.polygon });
+const CULL_FACE = variable(capability(GL.CULL_FACE));
+const CULL_FACE_MODE = variable(scalar(GL.CULL_FACE_MODE, 'enum', GL.BACK));
+const FRONT_FACE = variable(scalar(GL.FRONT_FACE, 'enum', GL.CCW));
+const SMOOTH = variable(capability(GL.POLYGON_SMOOTH));
+const MODE = variable(vector(GL.POLYGON_MODE, 'enum', [GL.FILL, GL.FILL]));
+const OFFSET_FACTOR = variable(scalar(GL.POLYGON_OFFSET_FACTOR, 'float', 0));
+const OFFSET_UNITS = variable(scalar(GL.POLYGON_OFFSET_UNITS, 'float', 0));
+variable({
+  ...scalar(GL.POLYGON_OFFSET_BIAS, 'float', 0),
+  alias: true,
+  read: (gl) => gl.get(OFFSET_UNITS) / DEPTH_MAX,
+});
+const OFFSET_POINT = variable(capability(GL.POLYGON_OFFSET_POINT));
+const OFFSET_LINE = variable(capability(GL.POLYGON_OFFSET_LINE));
+const OFFSET_FILL = variable(capability(GL.POLYGON_OFFSET_FILL));
+const STIPPLED = variable(capability(GL.POLYGON_STIPPLE));
 /** 32 rows from the bottom; bit x of a row is the pixel at x. */
-export const POLYGON_STIPPLE = row<readonly number[]>({
+export const POLYGON_STIPPLE = variable<readonly number[]>({
   name: 'GL_POLYGON_STIPPLE_PATTERN',
   type: 'mask',
   initial: new Array(32).fill(0xffffffff),
@@ -58,7 +62,7 @@ defineEntries({
   glPolygonOffsetEXT: (gl, factor: number, bias: number) => glPolygonOffset(gl, factor, bias * DEPTH_MAX),
 });
 
-definePart(Dirty.polygon, (gl, state) => {
+defineDerivedState(Dirty.polygon, (gl, state) => {
   const culls = gl.get(CULL_FACE);
   const modes = gl.get(MODE);
   state.polygon = {

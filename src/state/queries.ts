@@ -5,46 +5,50 @@ import { type Answer, answer, type QueryType, type QueryValue } from './answer.j
 import { ignoreLaterEnum, isLaterEnum } from './arguments.js';
 import { type Context, PENDING_ERROR } from './context.js';
 import { defineEntries, defineUnlisted } from './entry.js';
-import { type AnyRow, ROWS } from './table.js';
+import { type AnyVariable, STATE_VARIABLES } from './table.js';
 
 /** The letter in a query's name, for the type that it fills. */
 const QUERY_TYPES: Readonly<Record<string, QueryType>> = { i: 'int', f: 'float', d: 'double' };
 
 const UNKNOWN: Answer = { values: [], type: 'int', comparable: false };
 
-let rowsByName: Map<number, AnyRow> | undefined;
+let variablesByName: Map<number, AnyVariable> | undefined;
 
-function indexRows(): Map<number, AnyRow> {
-  const index = new Map<number, AnyRow>();
-  for (const row of ROWS) {
-    if (row.pname === undefined || row.spec.query !== undefined) continue;
-    const names = row.spec.instances?.select ? 1 : row.count;
-    for (let i = 0; i < names; i++) index.set(row.pname + i, row);
+function indexVariables(): Map<number, AnyVariable> {
+  const index = new Map<number, AnyVariable>();
+  for (const variable of STATE_VARIABLES) {
+    if (variable.pname === undefined || variable.spec.query !== undefined) continue;
+    const names = variable.spec.instances?.select ? 1 : variable.count;
+    for (let i = 0; i < names; i++) index.set(variable.pname + i, variable);
   }
   return index;
 }
 
-function findRow(pname: number): AnyRow | undefined {
-  rowsByName ??= indexRows();
-  return rowsByName.get(pname);
+function findVariable(pname: number): AnyVariable | undefined {
+  variablesByName ??= indexVariables();
+  return variablesByName.get(pname);
 }
 
-function instanceOf(gl: Context, row: AnyRow, pname: number): number {
-  return row.spec.instances?.select?.(gl) ?? pname - (row.pname as number);
+function instanceOf(gl: Context, variable: AnyVariable, pname: number): number {
+  return variable.spec.instances?.select?.(gl) ?? pname - (variable.pname as number);
 }
 
-export function answerRow(gl: Context, row: AnyRow, as: QueryType, instance = 0): Answer {
-  const value = gl.get(row, instance) as QueryValue;
-  const setBy = gl.writerOf(row, instance);
+export function answerVariable(gl: Context, variable: AnyVariable, as: QueryType, instance = 0): Answer {
+  const value = gl.get(variable, instance) as QueryValue;
+  const setBy = gl.writerOf(variable, instance);
   // Drivers differ in how many of a full mask's ones they keep.
-  const fullMask = row.type === 'mask' && (value as number) > 0x7fffffff;
-  const comparable = !row.spec.implementation && !fullMask && !(row.spec.driverDefault && setBy < 0);
-  return { ...answer(value, row.type, as, comparable), zero: row.spec.zero, setBy: setBy < 0 ? undefined : setBy };
+  const fullMask = variable.type === 'mask' && (value as number) > 0x7fffffff;
+  const comparable = !variable.spec.implementation && !fullMask && !(variable.spec.driverDefault && setBy < 0);
+  return {
+    ...answer(value, variable.type, as, comparable),
+    zero: variable.spec.zero,
+    setBy: setBy < 0 ? undefined : setBy,
+  };
 }
 
 function get(gl: Context, pname: number, as: QueryType): Answer | undefined {
-  const row = findRow(pname);
-  if (row) return answerRow(gl, row, as, instanceOf(gl, row, pname));
+  const variable = findVariable(pname);
+  if (variable) return answerVariable(gl, variable, as, instanceOf(gl, variable, pname));
   if (isLaterEnum(pname)) return UNKNOWN;
   return gl.error(GL.INVALID_ENUM, `pname is ${enumName(pname, '0')}, which names no state that it can read`);
 }
@@ -55,26 +59,26 @@ function notCapability(gl: Context, cap: number): undefined {
 
 /** As in Mesa, glEnable also takes the arrays, which EXT_vertex_array switched that way. */
 function enable(gl: Context, cap: number, on: boolean): void {
-  const row = findRow(cap);
-  if (row?.spec.enable) gl.set(row, on as never, instanceOf(gl, row, cap));
-  else if (row || !isLaterEnum(cap)) notCapability(gl, cap);
+  const variable = findVariable(cap);
+  if (variable?.spec.enable) gl.set(variable, on as never, instanceOf(gl, variable, cap));
+  else if (variable || !isLaterEnum(cap)) notCapability(gl, cap);
   else if (on) ignoreLaterEnum(gl, cap);
 }
 
 function enableArray(gl: Context, array: number, on: boolean): void {
-  const row = findRow(array);
-  if (row?.spec.enable === 'client' || (!row && isLaterEnum(array))) enable(gl, array, on);
+  const variable = findVariable(array);
+  if (variable?.spec.enable === 'client' || (!variable && isLaterEnum(array))) enable(gl, array, on);
   else gl.error(GL.INVALID_ENUM, `array is ${enumName(array, '0')}; it takes a vertex array, such as GL_VERTEX_ARRAY`);
 }
 
 function glIsEnabled(gl: Context, cap: number): Answer | undefined {
-  const row = findRow(cap);
-  if (row?.spec.enable) return answerRow(gl, row, 'boolean', instanceOf(gl, row, cap));
-  return !row && isLaterEnum(cap) ? UNKNOWN : notCapability(gl, cap);
+  const variable = findVariable(cap);
+  if (variable?.spec.enable) return answerVariable(gl, variable, 'boolean', instanceOf(gl, variable, cap));
+  return !variable && isLaterEnum(cap) ? UNKNOWN : notCapability(gl, cap);
 }
 
 function glGetError(gl: Context): Answer {
-  const result = answerRow(gl, PENDING_ERROR, 'int');
+  const result = answerVariable(gl, PENDING_ERROR, 'int');
   if (result.values[0] !== GL.NO_ERROR) gl.setAs(PENDING_ERROR, GL.NO_ERROR, 0, -1, -1);
   return result;
 }

@@ -18,9 +18,9 @@ import { usesFogCoordinate } from './fog.js';
 import { MODELVIEW_MATRIX } from './matrices.js';
 import { length3, transform } from './matrix-math.js';
 import { COORDINATE_TYPES, numberType } from './number-types.js';
-import { RENDER_MODE } from './render-mode-row.js';
+import { RENDER_MODE } from './render-mode-state.js';
 import { noteHit } from './selection.js';
-import { rowsOf, scalar, vector } from './table.js';
+import { scalar, variablesOf, vector } from './table.js';
 import { DEPTH_RANGE } from './transformation.js';
 import { PER_UNIT } from './units.js';
 
@@ -28,14 +28,17 @@ import { PER_UNIT } from './units.js';
 const SECONDARY_COLOR_PNAME = 0x845f;
 const UNITS = Array.from({ length: TEXTURE_UNITS }, (_, unit) => unit);
 
-const row = rowsOf('current values', { attrib: GL.CURRENT_BIT });
-const POSITION = row(vector(GL.CURRENT_RASTER_POSITION, 'float', [0, 0, 0, 1]));
-const VALID = row<boolean>({ pname: GL.CURRENT_RASTER_POSITION_VALID, type: 'boolean', initial: true });
-const DISTANCE = row(scalar(GL.CURRENT_RASTER_DISTANCE, 'float', 0));
-const COLOR = row(vector(GL.CURRENT_RASTER_COLOR, 'color', [1, 1, 1, 1]));
-const SECONDARY_COLOR = row(vector(SECONDARY_COLOR_PNAME, 'color', [0, 0, 0, 1]));
-const INDEX = row(scalar(GL.CURRENT_RASTER_INDEX, 'float', 1));
-const TEXTURE_COORDS = row({ ...vector(GL.CURRENT_RASTER_TEXTURE_COORDS, 'float', [0, 0, 0, 1]), instances: PER_UNIT });
+const variable = variablesOf('current values', { attrib: GL.CURRENT_BIT });
+const POSITION = variable(vector(GL.CURRENT_RASTER_POSITION, 'float', [0, 0, 0, 1]));
+const VALID = variable<boolean>({ pname: GL.CURRENT_RASTER_POSITION_VALID, type: 'boolean', initial: true });
+const DISTANCE = variable(scalar(GL.CURRENT_RASTER_DISTANCE, 'float', 0));
+const COLOR = variable(vector(GL.CURRENT_RASTER_COLOR, 'color', [1, 1, 1, 1]));
+const SECONDARY_COLOR = variable(vector(SECONDARY_COLOR_PNAME, 'color', [0, 0, 0, 1]));
+const INDEX = variable(scalar(GL.CURRENT_RASTER_INDEX, 'float', 1));
+const TEXTURE_COORDS = variable({
+  ...vector(GL.CURRENT_RASTER_TEXTURE_COORDS, 'float', [0, 0, 0, 1]),
+  instances: PER_UNIT,
+});
 
 /** Null while the position is invalid. */
 export function rasterVertex(gl: Context): ShadedVertex | null {

@@ -7,7 +7,7 @@ import { checkEnum, checkNotNegative } from './arguments.js';
 import type { Context } from './context.js';
 import { defineUnlisted } from './entry.js';
 import { FEEDBACK, FEEDBACK_TYPE, FEEDBACK_TYPES, feedBack, feedbackSink } from './feedback.js';
-import { RENDER_MODE } from './render-mode-row.js';
+import { RENDER_MODE } from './render-mode-state.js';
 import { emptyResults, type ResultBuffer } from './result-buffer.js';
 import { finishSelection, SELECTION, selectionSink, startSelection } from './selection.js';
 

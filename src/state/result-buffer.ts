@@ -1,6 +1,6 @@
 // The program's array that selection or feedback fills.
 import type { Context } from './context.js';
-import { hidden, type Row, rowsOf, scalar } from './table.js';
+import { hidden, type StateVariable, scalar, variablesOf } from './table.js';
 
 interface Results {
   readonly values: number[];
@@ -8,15 +8,15 @@ interface Results {
 }
 
 export interface ResultBuffer {
-  readonly size: Row<number>;
-  readonly results: Row<Results>;
+  readonly size: StateVariable<number>;
+  readonly results: StateVariable<Results>;
 }
 
 const EMPTY: Results = { values: [], overflowed: false };
 
 export function defineResultBuffer(sizePname: number): ResultBuffer {
-  const row = rowsOf('miscellaneous');
-  return { size: row(scalar(sizePname, 'int', 0)), results: row(hidden(EMPTY)) };
+  const variable = variablesOf('miscellaneous');
+  return { size: variable(scalar(sizePname, 'int', 0)), results: variable(hidden(EMPTY)) };
 }
 
 export function emptyResults(gl: Context, buffer: ResultBuffer): void {

@@ -4,22 +4,22 @@ import type { PrimitiveSink, ShadedVertex } from '../raster/vertices.js';
 import { clamp } from './arguments.js';
 import type { Context } from './context.js';
 import { defineEntries } from './entry.js';
-import { RENDER_MODE } from './render-mode-row.js';
+import { RENDER_MODE } from './render-mode-state.js';
 import { appendResults, defineResultBuffer, emptyResults } from './result-buffer.js';
-import { hidden, rowsOf, scalar } from './table.js';
+import { hidden, scalar, variablesOf } from './table.js';
 
 const MAX_NAMES = 64;
 /** The work of each vertex of a hit. */
 const HIT_STEPS = 3;
 
-const row = rowsOf('miscellaneous');
+const variable = variablesOf('miscellaneous');
 export const SELECTION = defineResultBuffer(GL.SELECTION_BUFFER_SIZE);
-const NAMES = row(hidden<readonly number[]>([]));
+const NAMES = variable(hidden<readonly number[]>([]));
 /** The least and greatest depth of the hits since the last record. */
-const HIT_DEPTHS = row(hidden<readonly number[] | null>(null));
-const RECORDS = row(hidden(0));
-row({ ...scalar(GL.NAME_STACK_DEPTH, 'int', 0), read: (gl) => gl.get(NAMES).length });
-rowsOf('implementation', { implementation: true })(scalar(GL.MAX_NAME_STACK_DEPTH, 'int', MAX_NAMES));
+const HIT_DEPTHS = variable(hidden<readonly number[] | null>(null));
+const RECORDS = variable(hidden(0));
+variable({ ...scalar(GL.NAME_STACK_DEPTH, 'int', 0), read: (gl) => gl.get(NAMES).length });
+variablesOf('implementation', { implementation: true })(scalar(GL.MAX_NAME_STACK_DEPTH, 'int', MAX_NAMES));
 
 export function noteHit(gl: Context, depth: number): void {
   const z = clamp(depth);
@@ -30,7 +30,7 @@ export function noteHit(gl: Context, depth: number): void {
 
 export function selectionSink(gl: Context): PrimitiveSink {
   const hit = (vertices: readonly ShadedVertex[]): void => {
-    gl.spend(vertices.length * HIT_STEPS);
+    gl.chargeWork(vertices.length * HIT_STEPS);
     for (const vertex of vertices) noteHit(gl, vertex.window[2]);
   };
   return { point: (vertex) => hit([vertex]), line: (from, to) => hit([from, to]), polygon: hit };

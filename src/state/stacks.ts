@@ -1,9 +1,17 @@
 // What the matrix and attribute stacks have in common. A stack is a linked list, so that checkpoints share it.
 import { GL } from '../gl/constants.js';
 import type { Context } from './context.js';
-import { type AnyRow, type Group, hidden, type Instances, type Row, rowsOf, scalar } from './table.js';
+import {
+  type AnyVariable,
+  type Group,
+  hidden,
+  type Instances,
+  type StateVariable,
+  scalar,
+  variablesOf,
+} from './table.js';
 
-export interface Frame<Self> {
+export interface StackFrame<Self> {
   readonly below: Self | null;
   /** 1 for the first push. */
   readonly depth: number;
@@ -21,37 +29,37 @@ interface StackSpec {
   /** The depth that GL reports before any push. */
   readonly base: number;
   readonly instances?: Instances;
-  /** The one row that it saves, if it is not an attribute stack. */
-  readonly top?: AnyRow;
+  /** The one variable that it saves, if it is not an attribute stack. */
+  readonly top?: AnyVariable;
 }
 
-export interface Stack<F> extends StackSpec {
-  readonly frames: Row<F | null>;
-  readonly depthRow: Row<number>;
+export interface StateStack<F> extends StackSpec {
+  readonly frames: StateVariable<F | null>;
+  readonly depthVariable: StateVariable<number>;
 }
 
-const stacks: Stack<Frame<unknown>>[] = [];
+const stacks: StateStack<StackFrame<unknown>>[] = [];
 
-export const STACKS: readonly Stack<Frame<unknown>>[] = stacks;
+export const STACKS: readonly StateStack<StackFrame<unknown>>[] = stacks;
 
-export function defineStack<F extends Frame<F>>(spec: StackSpec): Stack<F> {
-  const row = rowsOf(spec.group, { instances: spec.instances });
-  const frames = row(hidden<F | null>(null));
+export function defineStack<F extends StackFrame<F>>(spec: StackSpec): StateStack<F> {
+  const variable = variablesOf(spec.group, { instances: spec.instances });
+  const frames = variable(hidden<F | null>(null));
   const read = (gl: Context, instance: number): number => spec.base + (gl.get(frames, instance)?.depth ?? 0);
-  const depthRow = row({ ...scalar(spec.depth, 'int', spec.base), read });
-  rowsOf('implementation', { implementation: true })(scalar(spec.maxDepth, 'int', spec.limit));
-  const stack = { ...spec, frames, depthRow };
-  stacks.push(stack as Stack<Frame<unknown>>);
+  const depthVariable = variable({ ...scalar(spec.depth, 'int', spec.base), read });
+  variablesOf('implementation', { implementation: true })(scalar(spec.maxDepth, 'int', spec.limit));
+  const stack = { ...spec, frames, depthVariable };
+  stacks.push(stack as StateStack<StackFrame<unknown>>);
   return stack;
 }
 
-function setTop<F>(gl: Context, stack: Stack<F>, frame: F | null, instance: number): void {
+function setTop<F>(gl: Context, stack: StateStack<F>, frame: F | null, instance: number): void {
   gl.set(stack.frames, frame, instance);
-  gl.writers[stack.depthRow.slot + instance] = gl.callNo;
-  gl.listWriters[stack.depthRow.slot + instance] = gl.listCallNo;
+  gl.writers[stack.depthVariable.slot + instance] = gl.callNo;
+  gl.listWriters[stack.depthVariable.slot + instance] = gl.listCallNo;
 }
 
-export function pushFrame<F extends Frame<F>>(gl: Context, stack: Stack<F>, frame: F, instance = 0): void {
+export function pushFrame<F extends StackFrame<F>>(gl: Context, stack: StateStack<F>, frame: F, instance = 0): void {
   if (stack.base + frame.depth <= stack.limit) setTop(gl, stack, frame, instance);
   else {
     const last = `the last push without a pop is call ${frame.below?.pushedBy}`;
@@ -60,7 +68,7 @@ export function pushFrame<F extends Frame<F>>(gl: Context, stack: Stack<F>, fram
 }
 
 /** Null, with the error raised, when nothing was pushed. */
-export function popFrame<F extends Frame<F>>(gl: Context, stack: Stack<F>, instance = 0): F | null {
+export function popFrame<F extends StackFrame<F>>(gl: Context, stack: StateStack<F>, instance = 0): F | null {
   const frame = gl.get(stack.frames, instance);
   if (frame) setTop(gl, stack, frame.below, instance);
   else {

@@ -1,4 +1,4 @@
-// The state table. One row declares a piece of state for defaults, queries, enables, the attribute stacks,
+// The state table. One variable declares a piece of state for defaults, queries, enables, the attribute stacks,
 // checkpoints, dumps and the rebuilding of the rasterizer's state.
 import { enumName } from '../gl/enums.js';
 import type { Context } from './context.js';
@@ -39,11 +39,11 @@ export interface Instances {
   readonly count: number;
   /** As in `GL_TEXTURE1`. */
   label(instance: number): string;
-  /** The instance that glGet and glEnable mean. Without it, each has its own pname, counting up from the row's. */
+  /** The instance that glGet and glEnable mean. Without it, each has its own pname, counting up from the variable's. */
   select?(gl: Context): number;
 }
 
-export interface RowSpec<T> {
+export interface VariableSpec<T> {
   /** Left out for state that GL does not name. */
   readonly pname?: number;
   /** The pname's name by default. Baselines store it: never change one. */
@@ -58,7 +58,7 @@ export interface RowSpec<T> {
   readonly instances?: Instances;
   /** The function that reads it, where that is not glGet*; null where GL has none. */
   readonly query?: string | null;
-  /** Switched by glEnable, or by glEnableClientState. An `enable` row joins GL_ENABLE_BIT by itself. */
+  /** Switched by glEnable, or by glEnableClientState. An `enable` variable joins GL_ENABLE_BIT by itself. */
   readonly enable?: boolean | 'client';
   /** The glPushAttrib bits that save it. */
   readonly attrib?: number;
@@ -69,7 +69,7 @@ export interface RowSpec<T> {
   readonly implementation?: boolean;
   /** Only its default depends on the implementation. */
   readonly driverDefault?: boolean;
-  /** Another view of other rows: it has a query, and no place in a dump. */
+  /** Another view of other variables: it has a query, and no place in a dump. */
   readonly alias?: boolean;
   /** What an enum of 0 is called here; GL_NONE by default. */
   readonly zero?: string;
@@ -85,19 +85,19 @@ export interface RowSpec<T> {
   beforeChange?(gl: Context, instance: number): void;
 }
 
-/** Every row has the same shape, which keeps `Context.get` and `Context.set` fast. */
-export class Row<T = unknown> {
+/** Every variable has the same shape, which keeps `Context.get` and `Context.set` fast. */
+export class StateVariable<T = unknown> {
   readonly pname: number | undefined;
   readonly type: ValueType;
   readonly count: number;
   readonly dirty: number;
-  readonly read: RowSpec<T>['read'];
+  readonly read: VariableSpec<T>['read'];
   /** Needs more than a store when it is set. */
   readonly special: boolean;
 
   constructor(
     readonly group: Group,
-    readonly spec: RowSpec<T>,
+    readonly spec: VariableSpec<T>,
     /** Of instance 0, in a context's values and writers. */
     readonly slot: number,
   ) {
@@ -122,52 +122,52 @@ export class Row<T = unknown> {
   }
 }
 
-/** A row as the generic code sees it, whatever its value's type. */
-export type AnyRow = Omit<Row<unknown>, 'read'> & { read?(gl: Context, instance: number): unknown };
+/** A variable as the generic code sees it, whatever its value's type. */
+export type AnyVariable = Omit<StateVariable<unknown>, 'read'> & { read?(gl: Context, instance: number): unknown };
 
-const rows: AnyRow[] = [];
+const variables: AnyVariable[] = [];
 let slots = CURRENT_SLOTS;
 
-/** Every row, in the order of definition. */
-export const ROWS: readonly AnyRow[] = rows;
+/** Every variable, in the order of definition. */
+export const STATE_VARIABLES: readonly AnyVariable[] = variables;
 
 export function slotCount(): number {
   return slots;
 }
 
-/** Makes a function that defines rows of one group, with `common` as their shared columns. */
-export function rowsOf(
+/** Makes a function that defines variables of one group, with `common` as their shared columns. */
+export function variablesOf(
   group: Group,
   common: Pick<
-    RowSpec<never>,
+    VariableSpec<never>,
     'attrib' | 'clientAttrib' | 'dirty' | 'instances' | 'query' | 'implementation' | 'beforeChange'
   > = {},
-): <T>(spec: RowSpec<T>) => Row<T> {
-  return <T>(spec: RowSpec<T>): Row<T> => {
-    const row = new Row(group, { ...common, ...spec }, spec.attribute ?? slots);
-    if (spec.attribute === undefined) slots += row.count;
-    rows.push(row);
-    return row;
+): <T>(spec: VariableSpec<T>) => StateVariable<T> {
+  return <T>(spec: VariableSpec<T>): StateVariable<T> => {
+    const variable = new StateVariable(group, { ...common, ...spec }, spec.attribute ?? slots);
+    if (spec.attribute === undefined) slots += variable.count;
+    variables.push(variable);
+    return variable;
   };
 }
 
 /** The columns of a capability that glEnable switches. */
-export function capability(pname: number, initial = false): RowSpec<boolean> {
+export function capability(pname: number, initial = false): VariableSpec<boolean> {
   return { pname, type: 'boolean', initial, enable: true };
 }
 
-/** The columns of a row that holds one number. */
-export function scalar(pname: number, type: ValueType, initial: number): RowSpec<number> {
+/** The columns of a variable that holds one number. */
+export function scalar(pname: number, type: ValueType, initial: number): VariableSpec<number> {
   return { pname, type, initial };
 }
 
-/** The columns of a row that holds several. */
-export function vector(pname: number, type: ValueType, initial: readonly number[]): RowSpec<readonly number[]> {
+/** The columns of a variable that holds several. */
+export function vector(pname: number, type: ValueType, initial: readonly number[]): VariableSpec<readonly number[]> {
   return { pname, type, initial };
 }
 
-/** The columns of a row that GL does not name. */
-export function hidden<T>(initial: T): RowSpec<T> {
+/** The columns of a variable that GL does not name. */
+export function hidden<T>(initial: T): VariableSpec<T> {
   return { type: 'opaque', initial, query: null };
 }
 

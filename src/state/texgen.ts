@@ -4,12 +4,12 @@ import { enumName } from '../gl/enums.js';
 import { TEXTURE_UNITS, type TexCoordStage, type TexGen, type Vec4 } from '../raster/render-state.js';
 import { badEnum, checkEnum } from './arguments.js';
 import type { Context } from './context.js';
-import { Dirty, definePart } from './dirty.js';
+import { Dirty, defineDerivedState } from './dirty.js';
 import { MODELVIEW_MATRIX, TEXTURE_MATRIX } from './matrices.js';
 import { IDENTITY, transformPlane } from './matrix-math.js';
 import { defineTargetedForms, type Settings, setParameter, settingsOf } from './parameters.js';
-import { answerRow, defineQueryForms } from './queries.js';
-import { capability, type Instances, rowsOf, sameValue, scalar, vector } from './table.js';
+import { answerVariable, defineQueryForms } from './queries.js';
+import { capability, type Instances, sameValue, scalar, variablesOf, vector } from './table.js';
 import { activeUnit, PER_UNIT } from './units.js';
 
 const COORDINATES = [GL.S, GL.T, GL.R, GL.Q];
@@ -25,23 +25,23 @@ const PLANES: readonly Vec4[] = [
 ];
 
 const common = { attrib: GL.TEXTURE_BIT, dirty: Dirty.texCoords };
-const unitRow = rowsOf('texture environment', { ...common, instances: PER_UNIT });
-const ENABLED = COORDINATES.map((_, i) => unitRow(capability(GL.TEXTURE_GEN_S + i)));
+const unitVariable = variablesOf('texture environment', { ...common, instances: PER_UNIT });
+const ENABLED = COORDINATES.map((_, i) => unitVariable(capability(GL.TEXTURE_GEN_S + i)));
 
-const row = rowsOf('texture environment', { ...common, instances: PER_COORDINATE, query: 'glGetTexGen' });
+const variable = variablesOf('texture environment', { ...common, instances: PER_COORDINATE, query: 'glGetTexGen' });
 const initialOf = (i: number): Vec4 => PLANES[i & 3];
-const MODE = row(scalar(GL.TEXTURE_GEN_MODE, 'enum', GL.EYE_LINEAR));
-const OBJECT_PLANE = row({ ...vector(GL.OBJECT_PLANE, 'float', PLANES[0]), initialOf });
-const EYE_PLANE = row({ ...vector(GL.EYE_PLANE, 'float', PLANES[0]), initialOf });
+const MODE = variable(scalar(GL.TEXTURE_GEN_MODE, 'enum', GL.EYE_LINEAR));
+const OBJECT_PLANE = variable({ ...vector(GL.OBJECT_PLANE, 'float', PLANES[0]), initialOf });
+const EYE_PLANE = variable({ ...vector(GL.EYE_PLANE, 'float', PLANES[0]), initialOf });
 
 const MODES = [GL.OBJECT_LINEAR, GL.EYE_LINEAR, GL.NORMAL_MAP, GL.REFLECTION_MAP, GL.SPHERE_MAP];
 
 /** By coordinate: r has no sphere map, and q only the linear modes. */
 const SETTINGS: readonly Settings[] = [5, 5, 4, 2].map((modes) =>
   settingsOf(
-    { row: MODE, choices: MODES.slice(0, modes) },
-    { row: OBJECT_PLANE },
-    { row: EYE_PLANE, convert: (gl, plane) => transformPlane(gl.get(MODELVIEW_MATRIX), plane) },
+    { variable: MODE, choices: MODES.slice(0, modes) },
+    { variable: OBJECT_PLANE },
+    { variable: EYE_PLANE, convert: (gl, plane) => transformPlane(gl.get(MODELVIEW_MATRIX), plane) },
   ),
 );
 
@@ -58,7 +58,7 @@ defineQueryForms('glGetTexGen', 'ifd', (gl, coord, pname, as) => {
   if (!checkEnum(gl, 'coord', coord, COORDINATES)) return undefined;
   const setting = SETTINGS[0].get(pname);
   if (!setting) return badEnum(gl, 'pname', pname, SETTINGS[0]);
-  return answerRow(gl, setting.row, as, activeUnit(gl) * 4 + coord - GL.S);
+  return answerVariable(gl, setting.variable, as, activeUnit(gl) * 4 + coord - GL.S);
 });
 
 function generatorOf(gl: Context, instance: number): TexGen {
@@ -76,7 +76,7 @@ function stageOf(gl: Context, unit: number): TexCoordStage | null {
   return { generate: ENABLED.map((on, i) => (gl.get(on, unit) ? generatorOf(gl, unit * 4 + i) : null)), matrix };
 }
 
-definePart(Dirty.texCoords, (gl, state) => {
+defineDerivedState(Dirty.texCoords, (gl, state) => {
   const stages: (TexCoordStage | null)[] = [];
   for (let unit = 0; unit < TEXTURE_UNITS; unit++) stages.push(stageOf(gl, unit));
   while (stages.at(-1) === null) stages.pop();

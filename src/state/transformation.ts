@@ -4,26 +4,30 @@ import { CLIP_PLANES, MAX_SURFACE_SIZE, type Vec4 } from '../raster/render-state
 import type { Answer } from './answer.js';
 import { badEnum, checkNotNegative, clamp, floats } from './arguments.js';
 import { type Context, FIRST_BIND_HOOKS } from './context.js';
-import { Dirty, definePart } from './dirty.js';
+import { Dirty, defineDerivedState } from './dirty.js';
 import { defineEntries, defineUnlisted, type Numbers } from './entry.js';
 import { MODELVIEW_MATRIX } from './matrices.js';
 import { transformPlane } from './matrix-math.js';
-import { answerRow } from './queries.js';
-import { capability, type Instances, rowsOf, vector } from './table.js';
+import { answerVariable } from './queries.js';
+import { capability, type Instances, variablesOf, vector } from './table.js';
 
 const PER_PLANE: Instances = { count: CLIP_PLANES, label: (plane) => `GL_CLIP_PLANE${plane}` };
 
-const viewportRow = rowsOf('transformation', { attrib: GL.VIEWPORT_BIT, dirty: Dirty.viewport });
-export const VIEWPORT = viewportRow(vector(GL.VIEWPORT, 'int', [0, 0, 0, 0]));
-export const DEPTH_RANGE = viewportRow(vector(GL.DEPTH_RANGE, 'normalized', [0, 1]));
+const viewportVariable = variablesOf('transformation', { attrib: GL.VIEWPORT_BIT, dirty: Dirty.viewport });
+export const VIEWPORT = viewportVariable(vector(GL.VIEWPORT, 'int', [0, 0, 0, 0]));
+export const DEPTH_RANGE = viewportVariable(vector(GL.DEPTH_RANGE, 'normalized', [0, 1]));
 
-const normalRow = rowsOf('transformation', { attrib: GL.TRANSFORM_BIT, dirty: Dirty.normals });
-const NORMALIZE = normalRow(capability(GL.NORMALIZE));
-const RESCALE_NORMAL = normalRow(capability(GL.RESCALE_NORMAL));
+const normalVariable = variablesOf('transformation', { attrib: GL.TRANSFORM_BIT, dirty: Dirty.normals });
+const NORMALIZE = normalVariable(capability(GL.NORMALIZE));
+const RESCALE_NORMAL = normalVariable(capability(GL.RESCALE_NORMAL));
 
-const planeRow = rowsOf('transformation', { attrib: GL.TRANSFORM_BIT, dirty: Dirty.clipPlanes, instances: PER_PLANE });
-const PLANE_ENABLED = planeRow({ ...capability(GL.CLIP_PLANE0), nameOf: PER_PLANE.label });
-const PLANE = planeRow<Vec4>({
+const planeVariable = variablesOf('transformation', {
+  attrib: GL.TRANSFORM_BIT,
+  dirty: Dirty.clipPlanes,
+  instances: PER_PLANE,
+});
+const PLANE_ENABLED = planeVariable({ ...capability(GL.CLIP_PLANE0), nameOf: PER_PLANE.label });
+const PLANE = planeVariable<Vec4>({
   name: 'GL_CLIP_PLANE_EQUATION',
   type: 'float',
   initial: [0, 0, 0, 0],
@@ -51,7 +55,7 @@ function glClipPlane(gl: Context, plane: number, equation: Numbers): void {
 }
 
 function glGetClipPlane(gl: Context, plane: number): Answer | undefined {
-  return checkPlane(gl, plane) ? answerRow(gl, PLANE, 'double', plane - GL.CLIP_PLANE0) : undefined;
+  return checkPlane(gl, plane) ? answerVariable(gl, PLANE, 'double', plane - GL.CLIP_PLANE0) : undefined;
 }
 
 defineEntries({ glViewport, glDepthRange, glClipPlane });
@@ -62,18 +66,18 @@ FIRST_BIND_HOOKS.push((gl) => {
   gl.setAs(VIEWPORT, [0, 0, width, height], 0, -1, -1);
 });
 
-definePart(Dirty.viewport, (gl, state) => {
+defineDerivedState(Dirty.viewport, (gl, state) => {
   const [x, y, width, height] = gl.get(VIEWPORT);
   const [near, far] = gl.get(DEPTH_RANGE);
   state.viewport = { x, y, width, height, near, far };
 });
 
-definePart(Dirty.normals, (gl, state) => {
+defineDerivedState(Dirty.normals, (gl, state) => {
   if (gl.get(NORMALIZE)) state.normals = 'normalize';
   else state.normals = gl.get(RESCALE_NORMAL) ? 'rescale' : 'keep';
 });
 
-definePart(Dirty.clipPlanes, (gl, state) => {
+defineDerivedState(Dirty.clipPlanes, (gl, state) => {
   const planes: Vec4[] = [];
   for (let i = 0; i < CLIP_PLANES; i++) if (gl.get(PLANE_ENABLED, i)) planes.push(gl.get(PLANE, i));
   state.clipPlanes = planes;

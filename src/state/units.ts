@@ -3,11 +3,13 @@ import { GL } from '../gl/constants.js';
 import { TEXTURE_UNITS } from '../raster/render-state.js';
 import type { Context } from './context.js';
 import { defineEntries, defineUnlisted } from './entry.js';
-import { type Instances, rowsOf, scalar } from './table.js';
-import { badUnit, isTextureUnit } from './vertex-form.js';
+import { type Instances, scalar, variablesOf } from './table.js';
+import { badUnit, isTextureUnit } from './vertex-attributes.js';
 
-const ACTIVE_TEXTURE = rowsOf('texturing', { attrib: GL.TEXTURE_BIT })(scalar(GL.ACTIVE_TEXTURE, 'enum', GL.TEXTURE0));
-const CLIENT_ACTIVE_TEXTURE = rowsOf('vertex arrays', { clientAttrib: GL.CLIENT_VERTEX_ARRAY_BIT })(
+const ACTIVE_TEXTURE = variablesOf('texturing', { attrib: GL.TEXTURE_BIT })(
+  scalar(GL.ACTIVE_TEXTURE, 'enum', GL.TEXTURE0),
+);
+const CLIENT_ACTIVE_TEXTURE = variablesOf('vertex arrays', { clientAttrib: GL.CLIENT_VERTEX_ARRAY_BIT })(
   scalar(GL.CLIENT_ACTIVE_TEXTURE, 'enum', GL.TEXTURE0),
 );
 

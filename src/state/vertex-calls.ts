@@ -4,28 +4,28 @@ import { Attribute, Mode } from '../raster/vertices.js';
 import type { Context } from './context.js';
 import { INDEX_ATTRIBUTE, INDEX_SCALE } from './current.js';
 import { checkMode, drawVertices } from './draw.js';
-import { defineEntries, type Entry, findEntry, type Numbers, type VertexForm } from './entry.js';
+import { type AttributeFormat, defineEntries, type EntryPoint, findEntry, type Numbers } from './entry.js';
 import { OUTSIDE } from './immediate.js';
 import { ALL_TYPES, COORDINATE_TYPES, FLOAT_TYPES, INDEX_TYPES, NORMAL_TYPES, numberType } from './number-types.js';
-import { applyForm } from './vertex-form.js';
+import { applyAttribute } from './vertex-attributes.js';
 
 const numbers = new Float64Array(4);
 
 /** The entry's way in from `dispatch`, which is slower than `dispatchVertex`. */
 function runForm(gl: Context, ...args: (number | Numbers)[]): void {
-  const entry = findEntry(gl.functionName) as Entry;
-  const { size, vector, targeted } = entry.form as VertexForm;
+  const entry = findEntry(gl.functionName) as EntryPoint;
+  const { size, vector, targeted } = entry.format as AttributeFormat;
   const target = targeted ? (args.shift() as number) : 0;
   const values = (vector ? args[0] : args) as Numbers;
   for (let i = 0; i < size; i++) numbers[i] = values[i];
-  applyForm(gl, entry, target, numbers, 0);
+  applyAttribute(gl, entry, target, numbers, 0);
 }
 
 function defineForm(name: string, attribute: number, size: number, scale = 1, bias = 0): void {
   const targeted = name.startsWith('glMulti');
   for (const vector of [false, true]) {
-    const form = { attribute, size, scale, bias, vector, targeted };
-    defineEntries({ [vector ? `${name}v` : name]: runForm }, { insideBegin: true, form });
+    const format = { attribute, size, scale, bias, vector, targeted };
+    defineEntries({ [vector ? `${name}v` : name]: runForm }, { insideBegin: true, format: format });
   }
 }
 

@@ -37,7 +37,7 @@ function play(frames) {
     const sink = { take: (device, view) => pictures.push(readPicture(device, view).pixels.join()), close() {} };
     const execute = vi.spyOn(replayer, 'execute');
     new Playback(session, { snapshots: { calls, sink }, skipsDrawing }).run();
-    const items = [...replayer.desktop.liveContexts()].flatMap(({ gl }) => (gl ? [...stateItems(gl)] : []));
+    const items = [...replayer.windowSystem.liveContexts()].flatMap(({ gl }) => (gl ? [...stateItems(gl)] : []));
     const state = items.filter(({ name }) => name !== 'GL_ERROR').map(({ name, value }) => `${name} ${value}`);
     session.close();
     return { result: { pictures, state }, ran: execute.mock.calls.length };

@@ -4,8 +4,8 @@ import { inflateSync } from 'node:zlib';
 import fc from 'fast-check';
 import { PNG } from 'pngjs';
 import { expect, test } from 'vitest';
-import { deflateRuns } from '../../src/replay/output/deflate.js';
-import { encodePng } from '../../src/replay/output/png.js';
+import { deflateRuns } from '../../src/image/deflate.js';
+import { encodePng } from '../../src/image/png.js';
 import { runCli } from '../helpers/cli.js';
 import { clearTo, traceFile } from './helpers.js';
 

@@ -3,7 +3,7 @@ import { describe, expect, it } from 'vitest';
 import { GL } from '../../src/gl/constants.js';
 import { enumName, enumRequirement, enumValue } from '../../src/gl/enums.js';
 import { functionInfo, functionNames } from '../../src/gl/functions.js';
-import { findEntry, ROWS, stateItems } from '../../src/state/index.js';
+import { findEntry, STATE_VARIABLES, stateItems } from '../../src/state/index.js';
 import { open } from './harness.js';
 
 const functionsOf = (...sources) => functionNames().filter((name) => sources.includes(functionInfo(name).requirement));
@@ -50,17 +50,18 @@ describe('entry points', () => {
 });
 
 describe('the state table', () => {
-  const named = ROWS.filter((row) => row.type !== 'opaque');
+  const named = STATE_VARIABLES.filter((variable) => variable.type !== 'opaque');
 
   it('has a query for every row', () => {
     const { c, errors, gl } = open();
-    for (const row of named) {
-      const { query } = row.spec;
-      if (query === undefined) expect(c.glGetDoublev(row.pname), row.name()).toEqual([gl.get(row)].flat().map(Number));
+    for (const variable of named) {
+      const { query } = variable.spec;
+      if (query === undefined)
+        expect(c.glGetDoublev(variable.pname), variable.name()).toEqual([gl.get(variable)].flat().map(Number));
       else
         expect(
           ['', 'v', 'iv', 'fv'].some((ending) => findEntry(query + ending)),
-          row.name(),
+          variable.name(),
         ).toBe(true);
     }
     expect(errors).toEqual([]);
@@ -76,9 +77,9 @@ describe('the state table', () => {
   it('switches every capability, and GL_ENABLE_BIT restores it', () => {
     const { c, gl, errors } = open();
     c.glPushAttrib(GL.ENABLE_BIT);
-    for (const row of named.filter(({ spec }) => spec.enable === true)) {
-      c[row.initial() ? 'glDisable' : 'glEnable'](row.pname);
-      expect(c.glIsEnabled(row.pname), row.name()).toEqual([row.initial() ? 0 : 1]);
+    for (const variable of named.filter(({ spec }) => spec.enable === true)) {
+      c[variable.initial() ? 'glDisable' : 'glEnable'](variable.pname);
+      expect(c.glIsEnabled(variable.pname), variable.name()).toEqual([variable.initial() ? 0 : 1]);
     }
     c.glPopAttrib();
     // GL_COLOR_MATERIAL has left the current colour in the materials.

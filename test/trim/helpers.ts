@@ -1,9 +1,9 @@
 import { dirname, join } from 'node:path';
 import { readPicture } from '../../src/replay/picture.js';
 import { Session } from '../../src/replay/session.js';
-import { type TrimOptions, trimTrace } from '../../src/replay/trim/trim.js';
 import { CallSet } from '../../src/trace/call-set.js';
 import { formatCall } from '../../src/trace/dump/format.js';
+import { type TrimOptions, trimTrace } from '../../src/trim/trim.js';
 import { traceFile } from '../replay/helpers.js';
 
 /** Each frame's size and RGB pixels, and each call as short text. */

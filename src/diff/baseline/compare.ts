@@ -4,7 +4,7 @@ import { valueText } from '../../inspect/value-text.js';
 import { ASPECTS, type Aspect, type Pair } from '../result.js';
 import { type ErrorGroup, type FrameRecord, type Recording, type StateChange, sameStateValue } from './model.js';
 import type { ErrorChange, StateMismatch } from './result.js';
-import { MOST_NUMBERS, trackedRows } from './state-tracker.js';
+import { MOST_NUMBERS, trackedVariables } from './state-tracker.js';
 
 export interface Differences {
   /** What differs in each frame that both have, and then in the calls after the last. */
@@ -17,11 +17,11 @@ export interface Differences {
 
 function stateText({ name, value }: StateChange): string {
   if (typeof value === 'string') return `digest ${value}`;
-  for (const row of trackedRows()) {
-    for (let instance = 0; instance < row.count; instance++) {
-      if (row.name(instance) !== name) continue;
-      const held = value ?? [row.initial(instance) as number | number[]].flat();
-      const text = valueText(held.length === 1 ? held[0] : held, { type: row.type, zero: row.spec.zero });
+  for (const variable of trackedVariables()) {
+    for (let instance = 0; instance < variable.count; instance++) {
+      if (variable.name(instance) !== name) continue;
+      const held = value ?? [variable.initial(instance) as number | number[]].flat();
+      const text = valueText(held.length === 1 ? held[0] : held, { type: variable.type, zero: variable.spec.zero });
       return held.length > MOST_NUMBERS ? 'the default' : text;
     }
   }

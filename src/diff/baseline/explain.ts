@@ -1,6 +1,7 @@
 // Says whether the trace or the renderer changed, at which frame and in what.
+
+import { differenceText } from '../../image/compare.js';
 import { countOf, grouped } from '../../support/wording.js';
-import { differenceText } from '../images/compare.js';
 import type { Aspect, Pair } from '../result.js';
 import type { Differences } from './compare.js';
 import type { Recording } from './model.js';

@@ -1,8 +1,9 @@
 // A baseline's reference pictures.
+
+import { compactPng } from '../../image/image-files.js';
 import { UserError } from '../../support/errors.js';
 import { openTrace } from '../../trace/open.js';
 import { traitsOf } from '../../trace/traits.js';
-import { compactPng } from '../images/image-files.js';
 import { type CaptureOptions, type PictureTaker, takePictures } from './capture.js';
 import type { Recording } from './model.js';
 import { chosenFrames } from './picture-choice.js';

@@ -1,5 +1,5 @@
 // What became of one trace, as plain data. `baseline --json` prints a list of `BaselineResult`.
-import type { PictureDifference } from '../images/compare.js';
+import type { PictureDifference } from '../../image/compare.js';
 import type { Verdict } from '../report/model.js';
 import type { Aspect } from '../result.js';
 

@@ -1,6 +1,6 @@
 // Follows the state from frame to frame: only what differs from its default, by GL name.
 import { holdsDefault } from '../../state/dump.js';
-import { type AnyRow, type Context, ROWS, type StateItem, type ValueType } from '../../state/index.js';
+import { type AnyVariable, type Context, STATE_VARIABLES, type StateItem, type ValueType } from '../../state/index.js';
 import { bufferItems, listItems } from '../../state/object-items.js';
 import { usedTextures } from '../../state/textures/listing.js';
 import type { TextureObject } from '../../state/textures/object.js';
@@ -25,9 +25,13 @@ interface Sum {
 }
 
 /** The pending error is left to the errors. */
-export function trackedRows(): AnyRow[] {
-  return ROWS.filter(
-    (row) => row.type !== 'opaque' && !row.spec.alias && !row.spec.implementation && row.spec.name !== 'GL_ERROR',
+export function trackedVariables(): AnyVariable[] {
+  return STATE_VARIABLES.filter(
+    (variable) =>
+      variable.type !== 'opaque' &&
+      !variable.spec.alias &&
+      !variable.spec.implementation &&
+      variable.spec.name !== 'GL_ERROR',
   );
 }
 
@@ -52,8 +56,8 @@ function sharesOf(items: Iterable<StateItem>): Share[] {
 }
 
 export class StateTracker {
-  private readonly rows = trackedRows();
-  private readonly rowValues: StateValue[] = [];
+  private readonly variables = trackedVariables();
+  private readonly variableValues: StateValue[] = [];
   private objectValues = new Map<string, StateChange>();
   /** A texture that changes is a new object. */
   private readonly textureShares = new WeakMap<TextureObject, Share[]>();
@@ -61,19 +65,19 @@ export class StateTracker {
   /** Since the last time, sorted by name. With no context there are none. */
   changes(gl: Context | null): StateChange[] {
     if (gl === null) return [];
-    return [...this.rowChanges(gl), ...this.objectChanges(gl)].sort((a, b) => (a.name < b.name ? -1 : 1));
+    return [...this.variableChanges(gl), ...this.objectChanges(gl)].sort((a, b) => (a.name < b.name ? -1 : 1));
   }
 
-  private rowChanges(gl: Context): StateChange[] {
+  private variableChanges(gl: Context): StateChange[] {
     const changes: StateChange[] = [];
     let at = 0;
-    for (const row of this.rows) {
-      for (let instance = 0; instance < row.count; instance++, at++) {
-        const held = gl.get(row, instance);
-        const value = holdsDefault(gl, row, instance, held) ? null : storedValue(held, row.type);
-        if (!sameStateValue(value, this.rowValues[at] ?? null))
-          changes.push({ name: row.name(instance), value, setBy: gl.writerOf(row, instance) });
-        this.rowValues[at] = value;
+    for (const variable of this.variables) {
+      for (let instance = 0; instance < variable.count; instance++, at++) {
+        const held = gl.get(variable, instance);
+        const value = holdsDefault(gl, variable, instance, held) ? null : storedValue(held, variable.type);
+        if (!sameStateValue(value, this.variableValues[at] ?? null))
+          changes.push({ name: variable.name(instance), value, setBy: gl.writerOf(variable, instance) });
+        this.variableValues[at] = value;
       }
     }
     return changes;

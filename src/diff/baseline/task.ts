@@ -1,14 +1,14 @@
 // Records or verifies one trace. Whatever goes wrong is its result.
 import { readFileSync, statSync } from 'node:fs';
 import { dirname } from 'node:path';
-import type { Picture } from '../../replay/output/bytes.js';
+import { comparePictures } from '../../image/compare.js';
+import { decodeImage } from '../../image/image-files.js';
+import type { Picture } from '../../image/picture.js';
 import { isRereadable, type SessionOptions } from '../../replay/session.js';
 import { writeFileAtomic } from '../../support/atomic-file.js';
 import { describeError, UserError, withFileErrors } from '../../support/errors.js';
 import { makeFolderOf } from '../../support/folders.js';
 import { countOf } from '../../support/wording.js';
-import { comparePictures } from '../images/compare.js';
-import { decodeImage } from '../images/image-files.js';
 import { type Evidence, verifySection } from '../report/from-baseline.js';
 import type { Section } from '../report/model.js';
 import { spread } from '../report/slides.js';

@@ -7,18 +7,18 @@ import type { CallMap } from '../align/call-map.js';
 import { both, otherSide, SIDES, take } from '../pairs.js';
 import type { CallDifference, Pair, SideName } from '../result.js';
 import type { Side } from '../side.js';
-import type { Ancestry } from './ancestry.js';
-import type { Lead } from './lead.js';
+import type { Dependencies } from './dependencies.js';
+import type { Candidate } from './lead.js';
 
 export interface Blame {
-  readonly lead: Lead | null;
+  readonly lead: Candidate | null;
   readonly difference: CallDifference | null;
 }
 
 export interface Evidence {
   readonly map: CallMap;
   readonly sides: Pair<Side>;
-  readonly ancestry: Pair<Ancestry>;
+  readonly ancestry: Pair<Dependencies>;
 }
 
 type Order = (x: CallDifference, y: CallDifference) => number;
@@ -32,14 +32,14 @@ const earliestFirst: Order = (x, y) => x.at.a - y.at.a || x.at.b - y.at.b;
 const latestFirst: Order = (x, y) => earliestFirst(y, x);
 
 /** A call that wrote what its partner wrote, or that only one trace has and that changed nothing. */
-function isHarmless({ a, b }: CallDifference, ancestry: Pair<Ancestry>): boolean {
+function isHarmless({ a, b }: CallDifference, ancestry: Pair<Dependencies>): boolean {
   const [effectA, effectB] = [ancestry.a.effects.get(a ?? -1), ancestry.b.effects.get(b ?? -1)];
   if (a === null || b === null) return (effectA ?? effectB)?.changesState === false;
   return effectA !== undefined && effectA.hash === effectB?.hash;
 }
 
 /** An update of another part of the buffer. */
-function missesBytes(difference: CallDifference, { bytes }: Lead, sides: Pair<Side>): boolean {
+function missesBytes(difference: CallDifference, { bytes }: Candidate, sides: Pair<Side>): boolean {
   if (!bytes) return false;
   return SIDES.every((side) => {
     const record = sides[side].record(difference[side]);
@@ -49,7 +49,7 @@ function missesBytes(difference: CallDifference, { bytes }: Lead, sides: Pair<Si
   });
 }
 
-function explain(lead: Lead, { map, sides, ancestry }: Evidence): CallDifference | undefined {
+function explain(lead: Candidate, { map, sides, ancestry }: Evidence): CallDifference | undefined {
   const differences = (side: SideName, calls: readonly number[]): CallDifference[] =>
     calls.flatMap((no) => map.differenceAt(side, no) ?? []);
   // A call may have gone astray in one trace for a reason that only its partner in the other knows of.
@@ -68,7 +68,7 @@ function explain(lead: Lead, { map, sides, ancestry }: Evidence): CallDifference
 }
 
 /** The first lead that a differing call explains. */
-export function blameLeads(leads: readonly Lead[], evidence: Evidence): Blame | null {
+export function blameLeads(leads: readonly Candidate[], evidence: Evidence): Blame | null {
   for (const lead of leads) {
     const difference = explain(lead, evidence);
     if (difference) return { lead, difference };

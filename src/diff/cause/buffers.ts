@@ -1,6 +1,7 @@
 // The buffers of all windows at one moment: reading them, comparing them, and planting them in the other trace.
-import type { PlaneName, SurfaceContents } from '../../raster/surface.js';
-import type { Picture } from '../../replay/output/bytes.js';
+
+import type { Picture } from '../../image/picture.js';
+import type { Attachment, SurfaceContents } from '../../raster/surface.js';
 import type { Replayer } from '../../replay/replayer.js';
 import type { Size, WindowSnapshot } from '../../replay/window-system/window.js';
 
@@ -35,8 +36,8 @@ export function countDifferingPixels(a: Picture | null, b: Picture | null): numb
   return count;
 }
 
-export function readBuffers({ desktop }: Replayer): WindowSnapshot[] {
-  return Array.from(desktop.liveWindows(), (window) => window.save());
+export function readBuffers({ windowSystem }: Replayer): WindowSnapshot[] {
+  return Array.from(windowSystem.liveWindows(), (window) => window.save());
 }
 
 /** What is not in use holds zeros. */
@@ -46,7 +47,7 @@ function sameMemory(a: Memory | undefined, b: Memory | undefined): boolean {
 }
 
 function sameContents(a: SurfaceContents, b: SurfaceContents): boolean {
-  const names = Object.keys({ ...a.planes, ...b.planes }) as PlaneName[];
+  const names = Object.keys({ ...a.planes, ...b.planes }) as Attachment[];
   return names.every((name) => sameMemory(a.planes[name], b.planes[name]));
 }
 
@@ -60,8 +61,8 @@ export function sameBuffers(a: readonly WindowSnapshot[], b: readonly WindowSnap
   );
 }
 
-export function plantBuffers({ desktop, device }: Replayer, buffers: readonly WindowSnapshot[]): void {
-  for (const [i, { drawable }] of [...desktop.liveWindows()].entries()) {
+export function plantBuffers({ windowSystem, device }: Replayer, buffers: readonly WindowSnapshot[]): void {
+  for (const [i, { drawable }] of [...windowSystem.liveWindows()].entries()) {
     if (!buffers[i] || !sameSize(drawable.surface, buffers[i].contents)) continue;
     device.restoreSurface(drawable.surface, buffers[i].contents);
     drawable.accumulation = buffers[i].accumulation;

@@ -1,7 +1,7 @@
 // Stops both traces at a draw, and lists what differs there.
 import { GL } from '../../gl/constants.js';
-import { rowOf } from '../../replay/rows.js';
 import { VERTEX_ARRAY } from '../../state/arrays/arrays.js';
+import { variableOf } from '../../state/find-variable.js';
 import type { Context } from '../../state/index.js';
 import { LISTS } from '../../state/lists/list.js';
 import type { CallMap } from '../align/call-map.js';
@@ -9,8 +9,8 @@ import { both, otherSide } from '../pairs.js';
 import type { Draw, Pair } from '../result.js';
 import type { Step } from './first-draw.js';
 import { Geometry, VertexWriters } from './geometry.js';
-import { type Lead, NO_CALLS, rowSuspects } from './lead.js';
-import { clearLeads, leadsOfRows, pixelLeads } from './pixel-leads.js';
+import { type Candidate, NO_CALLS, variableSuspects } from './lead.js';
+import { clearLeads, leadsOfVariables, pixelLeads } from './pixel-leads.js';
 import type { Span, Stop } from './span.js';
 import { textureSuspects } from './texture-suspects.js';
 import { type RankedLeads, rankSuspects } from './trial.js';
@@ -37,7 +37,7 @@ function callsBehind({ gl, path, function: name }: Stop): number[] {
   return [...path, ...(name === 'glEnd' ? [gl.immediate.beginCall] : []), ...makers];
 }
 
-function presenceLead(stops: Pair<Stop | null>): Lead {
+function presenceLead(stops: Pair<Stop | null>): Candidate {
   const values = both((side) => {
     const stop = stops[side];
     if (!stop || !stops[otherSide(side)]) return stop ? 'made' : 'missing';
@@ -61,10 +61,10 @@ function loneDrawLeads(spans: Pair<Span>, { index, has }: Step, map: CallMap): D
   const draw = both((each) => drawOf(stops[each]));
   if (!stop.gl || !otherGl) return { draw, telling: [presence], idle: [] };
   const gl = both((each) => (each === side ? (stop.gl as Context) : otherGl));
-  const data = [VERTEX_ARRAY.pointer, rowOf(GL.ELEMENT_ARRAY_BUFFER_BINDING)];
+  const data = [VERTEX_ARRAY.pointer, variableOf(GL.ELEMENT_ARRAY_BUFFER_BINDING)];
   const inForce = both((each) => gl[each].writerOf(VERTEX_ARRAY.pointer));
-  const arrays = { ...presence, inForce, writers: both((each) => data.map((row) => gl[each].writerOf(row))) };
-  const gates = leadsOfRows(gl, (row) => GATES.has(row.pname));
+  const arrays = { ...presence, inForce, writers: both((each) => data.map((variable) => gl[each].writerOf(variable))) };
+  const gates = leadsOfVariables(gl, (variable) => GATES.has(variable.pname));
   return { draw, telling: [presence, ...gates, ...(/Arrays|Elements/.test(stop.function) ? [arrays] : [])], idle: [] };
 }
 
@@ -94,7 +94,7 @@ export function leadsAt(spans: Pair<Span>, step: Step, map: CallMap, visible: Ui
   });
   if (a.geometry && b.geometry) {
     const geometry = { a: a.geometry, b: b.geometry };
-    const suspects = [...textureSuspects(gl, map), ...rowSuspects(gl), ...vertexSuspects(geometry)];
+    const suspects = [...textureSuspects(gl, map), ...variableSuspects(gl), ...vertexSuspects(geometry)];
     return found(rankSuspects(geometry, suspects, visible));
   }
   if (a.drawing.kind === 'clear' && b.drawing.kind === 'clear') {

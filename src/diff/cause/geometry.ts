@@ -1,12 +1,12 @@
 // One draw's vertices in the order in which they are drawn, with the calls that gave each attribute.
 import { GL } from '../../gl/constants.js';
 import { Attribute, floatsPerVertex, type Vertices } from '../../raster/vertices.js';
-import { rowOf } from '../../replay/rows.js';
 import { ARRAY_SLOTS } from '../../state/arrays/arrays.js';
 import { copyElements, enabledSources, type Source } from '../../state/arrays/source.js';
 import { BUFFERS } from '../../state/buffers.js';
 import { CURRENT_SLOTS } from '../../state/current.js';
 import { copyVertices } from '../../state/draw.js';
+import { variableOf } from '../../state/find-variable.js';
 import type { Context } from '../../state/index.js';
 import type { ByteRange } from './lead.js';
 import type { Watcher } from './span.js';
@@ -78,7 +78,7 @@ export class Geometry {
     const current = attribute === Attribute.position ? [] : [gl.writers[attribute]];
     if (!this.fromArrays || gl.listDepth > 0) return this.varies(attribute) ? [call, ...current] : [...current, call];
     const arrays = this.arrayWriters(attribute);
-    const elements = rowOf(GL.ELEMENT_ARRAY_BUFFER_BINDING);
+    const elements = variableOf(GL.ELEMENT_ARRAY_BUFFER_BINDING);
     const indices = [call, ...this.dataWriter(gl.get(elements) as number), gl.writerOf(elements)];
     return this.varies(attribute) ? [...arrays, ...indices] : [...current, ...arrays];
   }

@@ -1,16 +1,16 @@
 // Finds the draw, the state and the call that make two pictures differ.
-import type { Picture } from '../../replay/output/bytes.js';
+import type { Picture } from '../../image/picture.js';
 import type { CallMap } from '../align/call-map.js';
-import type { StretchPair } from '../align/frames.js';
+import type { SummaryPair } from '../align/frames.js';
 import { both, SIDES, take } from '../pairs.js';
 import type { Draw, Pair, SideName } from '../result.js';
 import type { Side } from '../side.js';
-import { Ancestry } from './ancestry.js';
 import { type Blame, blameLeads, nearestDifference } from './blame.js';
 import { countDifferingPixels, differingPixels, sameSize } from './buffers.js';
+import { Dependencies } from './dependencies.js';
 import { leadsAt } from './draw-leads.js';
 import { findFirstDraw, type Step, surveySpans } from './first-draw.js';
-import { type Lead, leadOf, NO_CALLS } from './lead.js';
+import { type Candidate, leadOf, NO_CALLS } from './lead.js';
 import { type End, Span } from './span.js';
 
 export interface Finding extends Blame {
@@ -27,7 +27,7 @@ const NO_DRAW = { a: null, b: null };
 export class Investigation {
   constructor(
     readonly sides: Pair<Side>,
-    private readonly pairs: readonly StretchPair[],
+    private readonly pairs: readonly SummaryPair[],
     readonly map: CallMap,
   ) {}
 
@@ -78,9 +78,9 @@ export class Investigation {
   private explainStep(spans: Pair<Span>, step: Step, visible: Uint8Array, copies: number): Omit<Finding, 'pixels'> {
     const { map, sides } = this;
     const { draw, telling, idle } = leadsAt(spans, step, map, visible);
-    const retrace = (fromStart: boolean): Pair<Ancestry> =>
+    const retrace = (fromStart: boolean): Pair<Dependencies> =>
       both((side) => {
-        const ancestry = new Ancestry(map, side);
+        const ancestry = new Dependencies(map, side);
         spans[side].retrace(
           step.index[side],
           fromStart ? sides[side].placeBefore(0) : spans[side].start,
@@ -107,7 +107,7 @@ export class Investigation {
   }
 
   /** Texels that were copied from the window differ because some draw before the copy does. */
-  private explainCopy({ subject, inForce }: Lead, copies: number): Finding | null {
+  private explainCopy({ subject, inForce }: Candidate, copies: number): Finding | null {
     if (!subject.startsWith('texel')) return null;
     const isCopy = (side: SideName): boolean | undefined =>
       this.sides[side].record(inForce[side])?.signature.name.startsWith('glCopyTex');

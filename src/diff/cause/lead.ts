@@ -2,15 +2,15 @@
 import { valueText } from '../../inspect/value-text.js';
 import type { RenderState } from '../../raster/render-state.js';
 import type { Vertices } from '../../raster/vertices.js';
-import { type AnyRow, type Context, type StateItem, stateItem } from '../../state/index.js';
+import { type AnyVariable, type Context, type StateItem, stateItem } from '../../state/index.js';
 import { sameValue } from '../../state/table.js';
 import { both } from '../pairs.js';
 import type { Pair } from '../result.js';
-import { comparedRows } from '../scan/state-hash.js';
+import { comparedVariables } from '../scan/state-hash.js';
 
 export type ByteRange = readonly [start: number, end: number];
 
-export interface Lead {
+export interface Candidate {
   readonly subject: string;
   /** Null where the call itself says it best. */
   readonly values: Pair<string | null>;
@@ -29,31 +29,34 @@ export interface Lead {
 /** Draws in B's context, with B's own state or vertices where none are given. */
 export type Redraw<T> = (state?: RenderState, vertices?: Vertices) => T;
 
-export interface Suspect {
+export interface Hypothesis {
   /** Redraws with this one thing as it is in A, and leaves B as it was. */
   tryOut<T>(redraw: Redraw<T>): T;
   /** `changes` says whether a redraw differs from B's own. */
-  lead(changes: Redraw<boolean>): Lead;
+  lead(changes: Redraw<boolean>): Candidate;
 }
 
-export interface RowDifference {
-  readonly row: AnyRow;
+export interface VariableDifference {
+  readonly variable: AnyVariable;
   readonly instance: number;
 }
 
 export const NO_CALLS: Pair<number> = { a: -1, b: -1 };
 const LONGEST_SHOWN = 4;
 
-export function leadOf(subject: string, values: Lead['values'], inForce: Pair<number>): Lead {
+export function leadOf(subject: string, values: Candidate['values'], inForce: Pair<number>): Candidate {
   return { subject, values, inForce, writers: both((side) => [inForce[side]]) };
 }
 
 /** Bindings are left out: names mean nothing from one trace to the other. */
-export function differingRows(gl: Pair<Context>, wanted: (row: AnyRow) => boolean): RowDifference[] {
-  return comparedRows()
-    .filter(({ row, bound }) => !bound && wanted(row))
-    .flatMap(({ row }) => Array.from({ length: row.count }, (_, instance) => ({ row, instance })))
-    .filter(({ row, instance }) => !sameValue(gl.a.get(row, instance), gl.b.get(row, instance)));
+export function differingVariables(
+  gl: Pair<Context>,
+  wanted: (variable: AnyVariable) => boolean,
+): VariableDifference[] {
+  return comparedVariables()
+    .filter(({ variable, bound }) => !bound && wanted(variable))
+    .flatMap(({ variable }) => Array.from({ length: variable.count }, (_, instance) => ({ variable, instance })))
+    .filter(({ variable, instance }) => !sameValue(gl.a.get(variable, instance), gl.b.get(variable, instance)));
 }
 
 /** Most programs use one texture unit, and do not think of it as one. */
@@ -62,7 +65,7 @@ export function plainName(name: string): string {
 }
 
 /** Of a long value such as a matrix, it shows the element that differs most. */
-export function itemLead(items: Pair<StateItem>): Lead {
+export function itemLead(items: Pair<StateItem>): Candidate {
   const inForce = both((side) => items[side].setBy);
   const name = plainName(items.a.name);
   const { a, b } = both((side) => items[side].value);
@@ -78,23 +81,24 @@ export function itemLead(items: Pair<StateItem>): Lead {
   return leadOf(`element ${at} of ${name}`, { a: valueText(a[at], items.a), b: valueText(b[at], items.b) }, inForce);
 }
 
-export function rowLead(gl: Pair<Context>, { row, instance }: RowDifference): Lead {
-  const lead = itemLead(both((side) => stateItem(gl[side], row, instance)));
-  return { ...lead, slot: row.slot + instance, cumulative: row.type === 'matrix' };
+export function variableLead(gl: Pair<Context>, { variable, instance }: VariableDifference): Candidate {
+  const lead = itemLead(both((side) => stateItem(gl[side], variable, instance)));
+  return { ...lead, slot: variable.slot + instance, cumulative: variable.type === 'matrix' };
 }
 
-/** Rows that the same two calls set, as glBlendFunc's are, are one suspect. */
-export function rowSuspects(gl: Pair<Context>): Suspect[] {
-  const groups = new Map<string, RowDifference[]>();
-  for (const each of differingRows(gl, (row) => row.dirty !== 0)) {
-    const key = `${gl.a.writerOf(each.row, each.instance)} ${gl.b.writerOf(each.row, each.instance)}`;
+/** Variables that the same two calls set, as glBlendFunc's are, are one suspect. */
+export function variableSuspects(gl: Pair<Context>): Hypothesis[] {
+  const groups = new Map<string, VariableDifference[]>();
+  for (const each of differingVariables(gl, (variable) => variable.dirty !== 0)) {
+    const key = `${gl.a.writerOf(each.variable, each.instance)} ${gl.b.writerOf(each.variable, each.instance)}`;
     groups.set(key, [...(groups.get(key) ?? []), each]);
   }
-  return Array.from(groups.values(), (rows) => ({
-    lead: () => rowLead(gl, rows[0]),
+  return Array.from(groups.values(), (variables) => ({
+    lead: () => variableLead(gl, variables[0]),
     tryOut(redraw) {
       const snapshot = gl.b.save();
-      for (const { row, instance } of rows) gl.b.set(row, gl.a.get(row, instance) as never, instance);
+      for (const { variable, instance } of variables)
+        gl.b.set(variable, gl.a.get(variable, instance) as never, instance);
       const outcome = redraw();
       gl.b.restore(snapshot);
       return outcome;

@@ -3,15 +3,15 @@ import { GL } from '../../gl/constants.js';
 import { valueText } from '../../inspect/value-text.js';
 import type { RenderState } from '../../raster/render-state.js';
 import { Dirty } from '../../state/dirty.js';
-import type { AnyRow, Context } from '../../state/index.js';
+import type { AnyVariable, Context } from '../../state/index.js';
 import type { CallMap } from '../align/call-map.js';
 import { both } from '../pairs.js';
 import type { Pair, SideName } from '../result.js';
-import { differingRows, type Lead, leadOf, rowLead } from './lead.js';
+import { type Candidate, differingVariables, leadOf, variableLead } from './lead.js';
 import { textureSuspects } from './texture-suspects.js';
 
-/** The buffers that each row matters to in a clear. */
-const CLEAR_ROWS: ReadonlyMap<number | undefined, number> = new Map([
+/** The buffers that each variable matters to in a clear. */
+const CLEAR_VARIABLES: ReadonlyMap<number | undefined, number> = new Map([
   [GL.COLOR_CLEAR_VALUE, GL.COLOR_BUFFER_BIT],
   [GL.INDEX_CLEAR_VALUE, GL.COLOR_BUFFER_BIT],
   [GL.DEPTH_CLEAR_VALUE, GL.DEPTH_BUFFER_BIT],
@@ -38,33 +38,37 @@ function differingParts(gl: Pair<Context>): number {
   return FRAGMENT_PARTS.reduce((parts, [bit, part]) => (text('a', part) === text('b', part) ? parts : parts | bit), 0);
 }
 
-export function leadsOfRows(gl: Pair<Context>, ...tests: readonly ((row: AnyRow) => boolean)[]): Lead[] {
-  return tests.flatMap((test) => differingRows(gl, test)).map((each) => rowLead(gl, each));
+export function leadsOfVariables(
+  gl: Pair<Context>,
+  ...tests: readonly ((variable: AnyVariable) => boolean)[]
+): Candidate[] {
+  return tests.flatMap((test) => differingVariables(gl, test)).map((each) => variableLead(gl, each));
 }
 
-export function clearLeads(gl: Pair<Context>, calls: Pair<number>, masks: Pair<number>): Lead[] {
+export function clearLeads(gl: Pair<Context>, calls: Pair<number>, masks: Pair<number>): Candidate[] {
   const parts = differingParts(gl) & Dirty.target;
-  const usedFor = (row: AnyRow, buffers: number): boolean =>
-    ((CLEAR_ROWS.get(row.pname) ?? 0) & masks.a & buffers) !== 0;
-  const rows = leadsOfRows(
+  const usedFor = (variable: AnyVariable, buffers: number): boolean =>
+    ((CLEAR_VARIABLES.get(variable.pname) ?? 0) & masks.a & buffers) !== 0;
+  const variables = leadsOfVariables(
     gl,
-    (row) => usedFor(row, GL.COLOR_BUFFER_BIT) && (row.pname === GL.INDEX_CLEAR_VALUE) === gl.a.colorIndex,
-    (row) => (row.dirty & parts) !== 0 || usedFor(row, ~GL.COLOR_BUFFER_BIT),
+    (variable) =>
+      usedFor(variable, GL.COLOR_BUFFER_BIT) && (variable.pname === GL.INDEX_CLEAR_VALUE) === gl.a.colorIndex,
+    (variable) => (variable.dirty & parts) !== 0 || usedFor(variable, ~GL.COLOR_BUFFER_BIT),
   );
   const values = both((side) => valueText(masks[side], { type: 'mask' }));
-  return masks.a === masks.b ? rows : [leadOf('the mask of glClear', values, calls), ...rows];
+  return masks.a === masks.b ? variables : [leadOf('the mask of glClear', values, calls), ...variables];
 }
 
-export function pixelLeads(gl: Pair<Context>, calls: Pair<number>, name: string, map: CallMap): Lead[] {
+export function pixelLeads(gl: Pair<Context>, calls: Pair<number>, name: string, map: CallMap): Candidate[] {
   const parts = differingParts(gl);
-  const transfers = (row: AnyRow): boolean =>
-    row.group === 'pixels' && (name !== 'glBitmap' || row.name(0).startsWith('GL_UNPACK'));
-  const rows = leadsOfRows(
+  const transfers = (variable: AnyVariable): boolean =>
+    variable.group === 'pixels' && (name !== 'glBitmap' || variable.name(0).startsWith('GL_UNPACK'));
+  const variables = leadsOfVariables(
     gl,
-    (row) => name !== 'glAccum' && /^GL_CURRENT_RASTER_(POSITION|COLOR|INDEX)/.test(row.name(0)),
-    (row) => (row.dirty & parts) !== 0 || transfers(row),
+    (variable) => name !== 'glAccum' && /^GL_CURRENT_RASTER_(POSITION|COLOR|INDEX)/.test(variable.name(0)),
+    (variable) => (variable.dirty & parts) !== 0 || transfers(variable),
   );
-  const state = [...rows, ...textureSuspects(gl, map).map((suspect) => suspect.lead(() => true))];
+  const state = [...variables, ...textureSuspects(gl, map).map((suspect) => suspect.lead(() => true))];
   const own = leadOf('the call', { a: null, b: null }, calls);
   return map.differenceAt('a', calls.a) ? [own, ...state] : [...state, own];
 }

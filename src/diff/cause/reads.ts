@@ -1,61 +1,61 @@
 // The state that a call reads in order to make other state, by the call's name.
 import { GL } from '../../gl/constants.js';
-import { rowOf } from '../../replay/rows.js';
 import { ARRAY_SLOTS } from '../../state/arrays/arrays.js';
 import { BUFFERS } from '../../state/buffers.js';
-import { type AnyRow, type Context, ROWS } from '../../state/index.js';
+import { variableOf } from '../../state/find-variable.js';
+import { type AnyVariable, type Context, STATE_VARIABLES } from '../../state/index.js';
 import { MODELVIEW_MATRIX, PROJECTION_MATRIX, TEXTURE_MATRIX } from '../../state/matrices.js';
 import { BINDINGS } from '../../state/textures/bindings.js';
 import { activeUnit } from '../../state/units.js';
 
-/** Is told of a writer, and of the slot that it wrote where that is a row's. */
+/** Is told of a writer, and of the slot that it wrote where that is a variable's. */
 export type Visit = (writer: number, slot: number) => void;
 export type Read = (gl: Context, visit: Visit) => void;
 
-function visitRow(gl: Context, visit: Visit, row: AnyRow, instance = 0): void {
-  visit(gl.writerOf(row, instance), row.slot + instance);
+function visitVariable(gl: Context, visit: Visit, variable: AnyVariable, instance = 0): void {
+  visit(gl.writerOf(variable, instance), variable.slot + instance);
 }
 
 function visitBuffer(gl: Context, visit: Visit, name: unknown): void {
   visit(gl.shared.objects(BUFFERS).get(name as number)?.dataBy ?? -1, -1);
 }
 
-function rows(...pnames: readonly number[]): Read {
+function variables(...pnames: readonly number[]): Read {
   return (gl, visit) => {
-    for (const pname of pnames) visitRow(gl, visit, rowOf(pname));
+    for (const pname of pnames) visitVariable(gl, visit, variableOf(pname));
   };
 }
 
-function rowsWhere(test: (row: AnyRow) => boolean): Read {
-  let found: readonly AnyRow[] | undefined;
+function variablesWhere(test: (variable: AnyVariable) => boolean): Read {
+  let found: readonly AnyVariable[] | undefined;
   return (gl, visit) => {
-    found ??= ROWS.filter((row) => row.type !== 'opaque' && test(row));
-    for (const row of found) for (let i = 0; i < row.count; i++) visitRow(gl, visit, row, i);
+    found ??= STATE_VARIABLES.filter((variable) => variable.type !== 'opaque' && test(variable));
+    for (const variable of found) for (let i = 0; i < variable.count; i++) visitVariable(gl, visit, variable, i);
   };
 }
 
 function bufferData(...pnames: readonly number[]): Read {
   return (gl, visit) => {
-    for (const pname of pnames) visitBuffer(gl, visit, gl.get(rowOf(pname)));
+    for (const pname of pnames) visitBuffer(gl, visit, gl.get(variableOf(pname)));
   };
 }
 
 const topMatrix: Read = (gl, visit) => {
-  const mode = gl.get(rowOf(GL.MATRIX_MODE));
-  if (mode === GL.TEXTURE) visitRow(gl, visit, TEXTURE_MATRIX, activeUnit(gl));
-  else visitRow(gl, visit, mode === GL.MODELVIEW ? MODELVIEW_MATRIX : PROJECTION_MATRIX);
+  const mode = gl.get(variableOf(GL.MATRIX_MODE));
+  if (mode === GL.TEXTURE) visitVariable(gl, visit, TEXTURE_MATRIX, activeUnit(gl));
+  else visitVariable(gl, visit, mode === GL.MODELVIEW ? MODELVIEW_MATRIX : PROJECTION_MATRIX);
 };
 
 const boundTextures: Read = (gl, visit) => {
-  for (const row of BINDINGS) visitRow(gl, visit, row, activeUnit(gl));
-  visitRow(gl, visit, rowOf(GL.ACTIVE_TEXTURE));
+  for (const variable of BINDINGS) visitVariable(gl, visit, variable, activeUnit(gl));
+  visitVariable(gl, visit, variableOf(GL.ACTIVE_TEXTURE));
 };
 
 const compiledArrays: Read = (gl, visit) => {
   for (const { array, unit } of gl.openList ? ARRAY_SLOTS : []) {
-    visitRow(gl, visit, array.enabled, unit);
+    visitVariable(gl, visit, array.enabled, unit);
     if (!gl.get(array.enabled, unit)) continue;
-    visitRow(gl, visit, array.pointer, unit);
+    visitVariable(gl, visit, array.pointer, unit);
     visitBuffer(gl, visit, gl.get(array.buffer, unit));
   }
 };
@@ -67,21 +67,24 @@ const UPLOADS = /^gl((Compressed)?Tex(Sub)?Image|Color(Sub)?Table|Bitmap|DrawPix
 /** `compiled` is read as the call is compiled, and not when its list runs. */
 const READS: readonly (readonly [names: RegExp, read: Read, when?: 'compiled'])[] = [
   [MULTIPLIES, topMatrix],
-  [MULTIPLIES, rows(GL.MATRIX_MODE)],
-  [/^gl((Load|LoadTranspose|Push|Pop)Matrix|LoadIdentity)/, rows(GL.MATRIX_MODE)],
-  [/^gl(Light[fi]v|ClipPlane|TexGen)/, rows(GL.MODELVIEW_MATRIX)],
-  [/^glRasterPos/, rows(GL.MODELVIEW_MATRIX, GL.PROJECTION_MATRIX, GL.VIEWPORT, GL.DEPTH_RANGE, GL.LIGHTING)],
-  [/^gl(Raster|Window)Pos/, rows(GL.CURRENT_COLOR)],
-  [/^glBitmap/, rows(GL.CURRENT_RASTER_POSITION)],
+  [MULTIPLIES, variables(GL.MATRIX_MODE)],
+  [/^gl((Load|LoadTranspose|Push|Pop)Matrix|LoadIdentity)/, variables(GL.MATRIX_MODE)],
+  [/^gl(Light[fi]v|ClipPlane|TexGen)/, variables(GL.MODELVIEW_MATRIX)],
+  [/^glRasterPos/, variables(GL.MODELVIEW_MATRIX, GL.PROJECTION_MATRIX, GL.VIEWPORT, GL.DEPTH_RANGE, GL.LIGHTING)],
+  [/^gl(Raster|Window)Pos/, variables(GL.CURRENT_COLOR)],
+  [/^glBitmap/, variables(GL.CURRENT_RASTER_POSITION)],
   [/^gl((Copy|Compressed)?Tex(Sub)?Image|TexParameter|Color(Sub)?Table)/, boundTextures],
-  [UPLOADS, rowsWhere((row) => row.name(0).includes('UNPACK_')), 'compiled'],
+  [UPLOADS, variablesWhere((variable) => variable.name(0).includes('UNPACK_')), 'compiled'],
   [UPLOADS, bufferData(GL.PIXEL_UNPACK_BUFFER_BINDING), 'compiled'],
-  [/^gl(Copy)?Tex(Sub)?Image/, rowsWhere((row) => row.group === 'pixels' && !/PACK_|ZOOM/.test(row.name(0)))],
-  [/^gl\w+Pointer|^glInterleavedArrays/, rows(GL.ARRAY_BUFFER_BINDING)],
+  [
+    /^gl(Copy)?Tex(Sub)?Image/,
+    variablesWhere((variable) => variable.group === 'pixels' && !/PACK_|ZOOM/.test(variable.name(0))),
+  ],
+  [/^gl\w+Pointer|^glInterleavedArrays/, variables(GL.ARRAY_BUFFER_BINDING)],
   [/^glBufferSubData/, bufferData(...BUFFER_BINDINGS)],
-  [/^(glBuffer(Sub)?Data|memcpy)/, rows(...BUFFER_BINDINGS)],
+  [/^(glBuffer(Sub)?Data|memcpy)/, variables(...BUFFER_BINDINGS)],
   [/^gl((Multi)?Draw(Range)?(Arrays|Elements)|ArrayElement)/, compiledArrays, 'compiled'],
-  [/^glCallLists/, rows(GL.LIST_BASE)],
+  [/^glCallLists/, variables(GL.LIST_BASE)],
 ];
 
 export interface Reads {

@@ -14,10 +14,10 @@ import { both } from '../pairs.js';
 import type { Pair } from '../result.js';
 import { textureHash } from '../scan/state-hash.js';
 import { sameBytes } from './buffers.js';
-import { itemLead, type Lead, leadOf, plainName, type Suspect } from './lead.js';
+import { type Candidate, type Hypothesis, itemLead, leadOf, plainName } from './lead.js';
 
 /** A lead, and B's texture with that one thing as it is in A. */
-type Variant = readonly [lead: Lead, texture: () => TextureObject];
+type Variant = readonly [lead: Candidate, texture: () => TextureObject];
 
 /** Of the calls that filled one image. */
 const MOST_TEXEL_GROUPS = 32;
@@ -32,8 +32,9 @@ function texelWriters(image: LevelImage, dimensions: number): Uint32Array {
   const { width, height } = outerSize(image, dimensions);
   const writers = new Uint32Array(image.texels.length).fill(image.setBy);
   for (const update of image.updates) {
-    for (let row = 0; row < update.height * update.depth; row++) {
-      const start = ((update.z + Math.floor(row / update.height)) * height + update.y + (row % update.height)) * width;
+    for (let variable = 0; variable < update.height * update.depth; variable++) {
+      const start =
+        ((update.z + Math.floor(variable / update.height)) * height + update.y + (variable % update.height)) * width;
       writers.fill(update.call, start + update.x, start + update.x + update.width);
     }
   }
@@ -120,17 +121,17 @@ function bindingVariants(gl: Pair<Context>, textures: Pair<TextureObject>, unit:
   const madeAlike =
     a.name === 0 ? b.name === 0 : !map.differenceAt('a', a.madeBy) && map.counterpart('a', a.madeBy) === b.madeBy;
   if (madeAlike || textureHash(a) === textureHash(b)) return [];
-  const row = BINDINGS[a.target];
+  const variable = BINDINGS[a.target];
   const values = both((side) => textureLabel(textures[side]));
   const lead = leadOf(
-    plainName(row.name(unit)),
+    plainName(variable.name(unit)),
     values,
-    both((side) => gl[side].writerOf(row, unit)),
+    both((side) => gl[side].writerOf(variable, unit)),
   );
-  return [[{ ...lead, slot: row.slot + unit }, () => ({ ...a, name: b.name })]];
+  return [[{ ...lead, slot: variable.slot + unit }, () => ({ ...a, name: b.name })]];
 }
 
-function unitSuspects(gl: Pair<Context>, unit: number, map: CallMap): Suspect[] {
+function unitSuspects(gl: Pair<Context>, unit: number, map: CallMap): Hypothesis[] {
   const [a, b] = [enabledTexture(gl.a, unit), enabledTexture(gl.b, unit)];
   if (!a || !b || a.target !== b.target) return [];
   const textures = { a, b };
@@ -154,6 +155,6 @@ function unitSuspects(gl: Pair<Context>, unit: number, map: CallMap): Suspect[] 
   }));
 }
 
-export function textureSuspects(gl: Pair<Context>, map: CallMap): Suspect[] {
+export function textureSuspects(gl: Pair<Context>, map: CallMap): Hypothesis[] {
   return Array.from({ length: TEXTURE_UNITS }, (_, unit) => unitSuspects(gl, unit, map)).flat();
 }

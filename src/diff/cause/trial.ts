@@ -1,9 +1,9 @@
 // Ranks what differs at a draw by experiment: B's draw is made again with one thing as it is in A.
-import type { PlaneName } from '../../raster/surface.js';
+import type { Attachment } from '../../raster/surface.js';
 import type { Pair } from '../result.js';
 import { sameBytes } from './buffers.js';
 import type { Geometry } from './geometry.js';
-import type { Lead, Redraw, Suspect } from './lead.js';
+import type { Candidate, Hypothesis, Redraw } from './lead.js';
 
 /** The colour buffer, and depth with stencil. */
 type Outcome = readonly Uint32Array[];
@@ -12,9 +12,9 @@ type Score = readonly number[];
 
 export interface RankedLeads {
   /** What changes the draw, with what brings it closest to A's first. */
-  readonly telling: readonly Lead[];
+  readonly telling: readonly Candidate[];
   /** What changes nothing by itself. */
-  readonly idle: readonly Lead[];
+  readonly idle: readonly Candidate[];
 }
 
 const MOST_TRIALS = 96;
@@ -49,7 +49,7 @@ function redrawOf({ gl, vertices: own }: Geometry): Redraw<Outcome> {
   const { device, drawable } = gl;
   const { surface } = drawable;
   const rect = { x: 0, y: 0, width: surface.width, height: surface.height };
-  const planes: PlaneName[] = [drawable.doubleBuffered ? 'back' : 'front', 'depthStencil'];
+  const planes: Attachment[] = [drawable.doubleBuffered ? 'back' : 'front', 'depthStencil'];
   const read = (): Outcome => planes.map((plane) => device.read(surface, plane, rect));
   const background = read();
   return (state = gl.renderState(), vertices = own) => {
@@ -61,7 +61,11 @@ function redrawOf({ gl, vertices: own }: Geometry): Redraw<Outcome> {
 }
 
 /** `visible` marks the pixels that differ in the end. */
-export function rankSuspects({ a, b }: Pair<Geometry>, suspects: readonly Suspect[], visible: Uint8Array): RankedLeads {
+export function rankSuspects(
+  { a, b }: Pair<Geometry>,
+  suspects: readonly Hypothesis[],
+  visible: Uint8Array,
+): RankedLeads {
   const redraw = redrawOf(b);
   const own = redraw();
   const wanted = redraw(a.gl.renderState(), a.vertices);
@@ -73,7 +77,7 @@ export function rankSuspects({ a, b }: Pair<Geometry>, suspects: readonly Suspec
       score: i < MOST_TRIALS ? scoreOf(suspect.tryOut(redraw), own, wanted, visible) : UNTRIED,
     }))
     .sort((x, y) => compareScores(x.score, y.score));
-  const leadsOf = (telling: boolean): Lead[] =>
+  const leadsOf = (telling: boolean): Candidate[] =>
     ranked
       .filter(({ score }) => score.some(Boolean) === telling)
       .slice(0, MOST_LEADS)

@@ -3,12 +3,12 @@ import { modeName } from '../../gl/enums.js';
 import { valueText } from '../../inspect/value-text.js';
 import { ATTRIBUTE_COUNT, Attribute, floatsPerVertex, type Vertices } from '../../raster/vertices.js';
 import { ARRAY_SLOTS, slotName } from '../../state/arrays/arrays.js';
-import { ROWS } from '../../state/index.js';
+import { STATE_VARIABLES } from '../../state/index.js';
 import { both } from '../pairs.js';
 import type { Pair } from '../result.js';
 import { firstPassing } from './first-draw.js';
 import type { Geometry } from './geometry.js';
-import { differingRows, type Lead, leadOf, NO_CALLS, plainName, type Suspect } from './lead.js';
+import { type Candidate, differingVariables, type Hypothesis, leadOf, NO_CALLS, plainName } from './lead.js';
 
 const ATTRIBUTES = Array.from({ length: ATTRIBUTE_COUNT }, (_, attribute) => attribute);
 
@@ -39,14 +39,16 @@ function mixed({ a, b }: Pair<Geometry>, attribute: number, lastVertex: number):
 }
 
 function subjectOf({ a, b }: Pair<Geometry>, attribute: number, vertex: number): string {
-  const row = ROWS.find(
+  const variable = STATE_VARIABLES.find(
     ({ spec, slot, count }) => spec.attribute !== undefined && attribute >= slot && attribute < slot + count,
   );
-  if (!row) return `the position of vertex ${vertex}`;
+  if (!variable) return `the position of vertex ${vertex}`;
   const slot = ARRAY_SLOTS.find((each) => each.attribute === attribute);
   const varying = [a, b].filter((each) => each.varies(attribute));
   const name =
-    slot && varying.some((each) => each.fromArrays) ? slotName(slot) : plainName(row.name(attribute - row.slot));
+    slot && varying.some((each) => each.fromArrays)
+      ? slotName(slot)
+      : plainName(variable.name(attribute - variable.slot));
   return varying.length > 0 ? `${name} at vertex ${vertex}` : name;
 }
 
@@ -61,11 +63,11 @@ function attributeText(geometry: Geometry, vertex: number, attribute: number): s
 /** Evaluators make vertices out of state. */
 function evaluatorWriters({ a, b }: Pair<Geometry>): Pair<number[]> {
   const gl = { a: a.gl, b: b.gl };
-  const rows = differingRows(gl, (row) => row.group === 'evaluators');
-  return both((side) => rows.map(({ row, instance }) => gl[side].writerOf(row, instance)));
+  const variables = differingVariables(gl, (variable) => variable.group === 'evaluators');
+  return both((side) => variables.map(({ variable, instance }) => gl[side].writerOf(variable, instance)));
 }
 
-function attributeLead(geometry: Pair<Geometry>, attribute: number, vertex: number): Lead {
+function attributeLead(geometry: Pair<Geometry>, attribute: number, vertex: number): Candidate {
   const evaluators = evaluatorWriters(geometry);
   const writers = both((side) => [...geometry[side].writersOf(vertex, attribute), ...evaluators[side]]);
   return {
@@ -78,11 +80,11 @@ function attributeLead(geometry: Pair<Geometry>, attribute: number, vertex: numb
   };
 }
 
-function attributeSuspects(geometry: Pair<Geometry>, attribute: number): Suspect[] {
+function attributeSuspects(geometry: Pair<Geometry>, attribute: number): Hypothesis[] {
   const vertices = differingVertices(geometry, attribute);
   if (vertices.length === 0) return [];
   const upTo = (index: number): Vertices => mixed(geometry, attribute, vertices[index]);
-  const suspect: Suspect = {
+  const suspect: Hypothesis = {
     tryOut: (redraw) => redraw(undefined, upTo(vertices.length - 1)),
     lead(changes) {
       const first = firstPassing(-1, vertices.length - 1, (index) => changes(undefined, upTo(index)));
@@ -92,7 +94,7 @@ function attributeSuspects(geometry: Pair<Geometry>, attribute: number): Suspect
   return [suspect];
 }
 
-function countLead(geometry: Pair<Geometry>): Lead {
+function countLead(geometry: Pair<Geometry>): Candidate {
   const [parting = Math.min(geometry.a.count, geometry.b.count)] = differingVertices(geometry, Attribute.position);
   const evaluators = evaluatorWriters(geometry);
   const writers = both((side) => {
@@ -110,7 +112,7 @@ function countLead(geometry: Pair<Geometry>): Lead {
   };
 }
 
-function modeLead(geometry: Pair<Geometry>): Lead {
+function modeLead(geometry: Pair<Geometry>): Candidate {
   const values = both((side) => modeName(geometry[side].vertices.mode));
   return leadOf(
     'the primitive',
@@ -119,9 +121,9 @@ function modeLead(geometry: Pair<Geometry>): Lead {
   );
 }
 
-export function vertexSuspects(geometry: Pair<Geometry>): Suspect[] {
+export function vertexSuspects(geometry: Pair<Geometry>): Hypothesis[] {
   const { a, b } = geometry;
-  const suspects: Suspect[] = [];
+  const suspects: Hypothesis[] = [];
   if (a.vertices.mode !== b.vertices.mode) {
     const vertices = { ...b.vertices, mode: a.vertices.mode };
     suspects.push({ tryOut: (redraw) => redraw(undefined, vertices), lead: () => modeLead(geometry) });

@@ -1,7 +1,8 @@
 // The summary, the page and the test cases of `glrewind diff-images`.
+
+import { psnrText, type Tolerance } from '../../image/compare.js';
+import { type ImagePair, type ImageResult, readImagePair } from '../../image/diff-images.js';
 import { countOf, grouped } from '../../support/wording.js';
-import { psnrText, type Tolerance } from '../images/compare.js';
-import { type ImagePair, type ImageResult, readImagePair } from '../images/diff-images.js';
 import type { FrameStatus } from '../result.js';
 import type { TestCase } from './junit.js';
 import { type Page, PICTURE_BUDGET, type Section, type Verdict } from './model.js';

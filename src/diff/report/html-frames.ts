@@ -1,6 +1,7 @@
 // A section's frame strip, and the viewer of its pictures.
+
+import { HEAT_STOPS, TOLERATED } from '../../image/drawings.js';
 import { grouped } from '../../support/wording.js';
-import { HEAT_STOPS, TOLERATED } from '../images/drawings.js';
 import type { FrameStatus } from '../result.js';
 import { type Content, Markup, markup } from './markup.js';
 import type { Image, Section, Slide, Strip } from './model.js';

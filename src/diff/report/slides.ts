@@ -1,8 +1,9 @@
 // Chooses the frames that a page shows, and packs their pictures.
-import type { Picture } from '../../replay/output/bytes.js';
-import { comparePictures, comparisonText, type Measured, type Tolerance } from '../images/compare.js';
-import { heatMap, thumbnail } from '../images/drawings.js';
-import { compactPng } from '../images/image-files.js';
+
+import { comparePictures, comparisonText, type Measured, type Tolerance } from '../../image/compare.js';
+import { heatMap, thumbnail } from '../../image/drawings.js';
+import { compactPng } from '../../image/image-files.js';
+import type { Picture } from '../../image/picture.js';
 import type { Pair } from '../result.js';
 import type { Image, Slide } from './model.js';
 

@@ -1,8 +1,8 @@
 // Hashes what a call tells GL: no addresses, no answers, and numbers as their parameters' types hold them.
 import { GL } from '../../gl/constants.js';
 import type { FunctionInfo, Parameter } from '../../gl/functions.js';
-import { rowOf } from '../../replay/rows.js';
 import { elementsOf } from '../../replay/values.js';
+import { variableOf } from '../../state/find-variable.js';
 import type { Context } from '../../state/index.js';
 import type { Call } from '../../trace/call.js';
 import { numberOf } from '../../trace/record-call.js';
@@ -55,7 +55,7 @@ function bindingOf(name: string): number {
 }
 
 function pointerHash(name: string, { kind }: Parameter, position: number): ArgumentHash {
-  const binding = rowOf(bindingOf(name));
+  const binding = variableOf(bindingOf(name));
   return (hash, call, gl) => {
     const bytes = kind === 'output' ? null : call.blob(position);
     if (bytes) return mixBytes(hash, bytes);

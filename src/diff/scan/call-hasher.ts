@@ -4,8 +4,8 @@ import { GL } from '../../gl/constants.js';
 import { functionInfo } from '../../gl/functions.js';
 import type { Surface } from '../../raster/surface.js';
 import { bind } from '../../replay/binding.js';
-import { rowOf } from '../../replay/rows.js';
-import type { ContextSlot } from '../../replay/window-system/desktop.js';
+import type { ContextSlot } from '../../replay/window-system/window-system.js';
+import { variableOf } from '../../state/find-variable.js';
 import type { Context } from '../../state/index.js';
 import { listOffsets } from '../../state/lists/list-calls.js';
 import type { Call, FunctionSignature } from '../../trace/call.js';
@@ -180,7 +180,7 @@ export class CallHasher {
 
   private nameCalledLists(call: Call, gl: Context | null): void {
     const compiled = this.compiledBase?.list === gl?.openList ? this.compiledBase?.base : undefined;
-    const base = compiled ?? Number(gl?.get(rowOf(GL.LIST_BASE)) ?? 0);
+    const base = compiled ?? Number(gl?.get(variableOf(GL.LIST_BASE)) ?? 0);
     const bytes = call.blob(2);
     const offsets = bytes ? listOffsets(call.numbers[0], call.numbers[1], bytes) : (arrayOf(call, 2) ?? []);
     for (const offset of offsets) this.nameObject(gl, 'list', base + offset, 'use');

@@ -2,10 +2,10 @@
 import type { Replayer } from '../../replay/replayer.js';
 import type { Pair } from '../result.js';
 import type { Place } from '../side.js';
-import type { Scanner, Stretch } from './scanner.js';
+import type { FrameSummary, Scanner } from './scanner.js';
 
-function windowsOf({ desktop }: Replayer): string {
-  const windows = Array.from(desktop.liveWindows(), ({ size, drawable }) => [
+function windowsOf({ windowSystem }: Replayer): string {
+  const windows = Array.from(windowSystem.liveWindows(), ({ size, drawable }) => [
     size.width,
     size.height,
     drawable.doubleBuffered,
@@ -14,7 +14,7 @@ function windowsOf({ desktop }: Replayer): string {
   return windows.join();
 }
 
-function alike(a: Stretch | undefined, b: Stretch | undefined): boolean {
+function alike(a: FrameSummary | undefined, b: FrameSummary | undefined): boolean {
   return a?.calls.hash === b?.calls.hash && a?.calls.targets === b?.calls.targets && a?.state === b?.state;
 }
 
@@ -41,13 +41,13 @@ export class Follower {
   placeOfB(places: Pair<Place>): Place {
     if (!this.following) return places.b;
     const { checkpoint, bookmark } = places.b;
-    const drawn = places.a.checkpoint.desktop.windows;
-    const windows = checkpoint.desktop.windows.map((window, i) => ({
+    const drawn = places.a.checkpoint.windowSystem.windows;
+    const windows = checkpoint.windowSystem.windows.map((window, i) => ({
       ...window,
       contents: drawn[i].contents,
       accumulation: drawn[i].accumulation,
     }));
-    return { checkpoint: { ...checkpoint, desktop: { ...checkpoint.desktop, windows } }, bookmark };
+    return { checkpoint: { ...checkpoint, windowSystem: { ...checkpoint.windowSystem, windows } }, bookmark };
   }
 
   /** Once A's digests have come. */

@@ -1,5 +1,5 @@
 // Which arguments name textures, lists, buffers and queries, and a serial number for each object that they name.
-import type { ContextSlot } from '../../replay/window-system/desktop.js';
+import type { ContextSlot } from '../../replay/window-system/window-system.js';
 import type { Shared } from '../../state/index.js';
 
 export type ObjectKind = 'texture' | 'list' | 'buffer' | 'query';

@@ -3,13 +3,13 @@
 import { both, SIDES } from '../pairs.js';
 import type { Pair } from '../result.js';
 import { Follower } from './follower.js';
-import type { Scanner, Stretch } from './scanner.js';
+import type { FrameSummary, Scanner } from './scanner.js';
 
 /** A checkpoint waits for the rasterizer, so they grow rarer: the way on from one is this share of the way so far. */
 const CHECKPOINT_SHARE = 1 / 24;
 const FEWEST_FRAMES = 2;
 
-const AGREEMENTS: Readonly<Record<string, (a: Stretch, b: Stretch) => boolean>> = {
+const AGREEMENTS: Readonly<Record<string, (a: FrameSummary, b: FrameSummary) => boolean>> = {
   pictures: (a, b) => a.digest === b.digest,
   state: (a, b) => a.state === b.state,
 };

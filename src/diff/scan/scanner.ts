@@ -16,7 +16,7 @@ import { stateHash } from './state-hash.js';
 export type RaisedError = Omit<ErrorDifference, 'side'>;
 
 /** A frame, or the calls after the last one. */
-export interface Stretch {
+export interface FrameSummary {
   readonly frame: number;
   readonly firstCall: number;
   lastCall: number;
@@ -40,9 +40,9 @@ const SLICE = 1 << 16;
 
 export class Scanner {
   readonly log = new WordLog();
-  readonly frames: Stretch[] = [];
+  readonly frames: FrameSummary[] = [];
   /** The calls since the last frame's end. */
-  tail: Stretch;
+  tail: FrameSummary;
   callCount = 0;
   done = false;
   private readonly hasher = new CallHasher(this.log);
@@ -75,7 +75,7 @@ export class Scanner {
     const { replayer, session } = side;
     const { callNo, hooks } = replayer;
     const { frameEnd } = hooks;
-    const before = [...replayer.desktop.liveContexts()];
+    const before = [...replayer.windowSystem.liveContexts()];
     replayer.device.skipping = false;
     if (callNo < 0) return;
     replayer.observe(null);
@@ -86,7 +86,7 @@ export class Scanner {
     replayer.device.finish();
     hooks.frameEnd = frameEnd;
     if (!this.done) replayer.observe(this.observer);
-    for (const [i, slot] of [...replayer.desktop.liveContexts()].entries()) this.hasher.carryOver(before[i], slot);
+    for (const [i, slot] of [...replayer.windowSystem.liveContexts()].entries()) this.hasher.carryOver(before[i], slot);
   }
 
   /** Runs to the end of the frame, with a pause after each slice of calls. */
@@ -108,7 +108,7 @@ export class Scanner {
     this.frameEnded = false;
   }
 
-  private startStretch(firstCall: number): Stretch {
+  private startStretch(firstCall: number): FrameSummary {
     const { length } = this.log;
     this.hasher.sums = noCalls();
     return {
@@ -140,7 +140,7 @@ export class Scanner {
     this.takeDigest(stretch, view);
   }
 
-  private takeDigest(stretch: Stretch, view: View | null): void {
+  private takeDigest(stretch: FrameSummary, view: View | null): void {
     const { device } = this.side.replayer;
     if (!view || device.skipping) return;
     queueDigest(device, view, (digest) => {

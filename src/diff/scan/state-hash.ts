@@ -1,7 +1,7 @@
 // A context's state with the names of its objects left out: an object stands for its contents.
 import { BUFFERS, type BufferObject } from '../../state/buffers.js';
-import { type Entry, findEntry } from '../../state/entry.js';
-import { type AnyRow, type Context, ROWS } from '../../state/index.js';
+import { type EntryPoint, findEntry } from '../../state/entry.js';
+import { type AnyVariable, type Context, STATE_VARIABLES } from '../../state/index.js';
 import { CALL_HEAD, type DisplayList, LISTS, nextCall } from '../../state/lists/list.js';
 import { BINDINGS, boundTexture } from '../../state/textures/bindings.js';
 import { usedTextures } from '../../state/textures/listing.js';
@@ -14,8 +14,8 @@ import { NAME_USES } from './object-names.js';
 const LEFT_OUT = /^GL_(ERROR|LIST_BASE|LIST_INDEX|CURRENT_QUERY)$/;
 const NAMES_LISTS: Readonly<Record<string, number | undefined>> = { glListBase: 0, glCallLists: 2 };
 
-export interface ComparedRow {
-  readonly row: AnyRow;
+export interface ComparedVariable {
+  readonly variable: AnyVariable;
   /** Set for a binding: the hash of the bound object. */
   readonly bound: ((gl: Context, instance: number) => number) | null;
 }
@@ -50,14 +50,14 @@ export const bufferHash = remembered(({ bytes, usage, mapping }: BufferObject) =
 );
 
 export const listHash = remembered(({ names, code, calls }: DisplayList) => {
-  const entries = names.map((name) => findEntry(name) as Entry);
+  const entries = names.map((name) => findEntry(name) as EntryPoint);
   const seeds = entries.map(({ info }) => mixText(0, info.coreName));
   let hash = 0;
   for (let at = 0; at < code.length; ) {
     const entry = entries[code[at]];
     const next = nextCall(entry, at);
     hash = mix(hash, seeds[code[at]]);
-    if (entry.form) for (let i = at + CALL_HEAD - 1; i < next; i++) hash = mixNumber(hash, Math.fround(code[i]));
+    if (entry.format) for (let i = at + CALL_HEAD - 1; i < next; i++) hash = mixNumber(hash, Math.fround(code[i]));
     else {
       const { args, prepared } = calls[code[at + 2]];
       const named = NAME_USES.get(entry.info.coreName)?.position ?? NAMES_LISTS[entry.info.coreName];
@@ -68,29 +68,34 @@ export const listHash = remembered(({ names, code, calls }: DisplayList) => {
   return hash;
 });
 
-function boundHashOf(row: AnyRow): ComparedRow['bound'] {
-  const target = TARGETS[(BINDINGS as readonly AnyRow[]).indexOf(row)];
+function boundHashOf(variable: AnyVariable): ComparedVariable['bound'] {
+  const target = TARGETS[(BINDINGS as readonly AnyVariable[]).indexOf(variable)];
   if (target) return (gl, unit) => textureHash(boundTexture(gl, target, unit));
-  if (!row.name(0).includes('BUFFER_BINDING')) return null;
+  if (!variable.name(0).includes('BUFFER_BINDING')) return null;
   return (gl, instance) => {
-    const buffer = gl.shared.objects(BUFFERS).get(gl.get(row, instance) as number);
+    const buffer = gl.shared.objects(BUFFERS).get(gl.get(variable, instance) as number);
     return buffer ? bufferHash(buffer) : 0;
   };
 }
 
-let compared: readonly ComparedRow[] | undefined;
+let compared: readonly ComparedVariable[] | undefined;
 
-export function comparedRows(): readonly ComparedRow[] {
-  compared ??= ROWS.filter(
-    (row) => row.type !== 'opaque' && !row.spec.alias && !row.spec.implementation && !LEFT_OUT.test(row.name(0)),
-  ).map((row) => ({ row, bound: boundHashOf(row) }));
+export function comparedVariables(): readonly ComparedVariable[] {
+  compared ??= STATE_VARIABLES.filter(
+    (variable) =>
+      variable.type !== 'opaque' &&
+      !variable.spec.alias &&
+      !variable.spec.implementation &&
+      !LEFT_OUT.test(variable.name(0)),
+  ).map((variable) => ({ variable, bound: boundHashOf(variable) }));
   return compared;
 }
 
 export function stateHash(gl: Context): number {
   let hash = 0;
-  for (const { row, bound } of comparedRows()) {
-    for (let i = 0; i < row.count; i++) hash = bound ? mix(hash, bound(gl, i)) : mixData(hash, gl.get(row, i));
+  for (const { variable, bound } of comparedVariables()) {
+    for (let i = 0; i < variable.count; i++)
+      hash = bound ? mix(hash, bound(gl, i)) : mixData(hash, gl.get(variable, i));
   }
   // A sum, since a renaming changes the order.
   for (const texture of usedTextures(gl)) hash = (hash + textureHash(texture)) | 0;

@@ -1,9 +1,9 @@
 // The members in which two state dumps differ, as the tree that apitrace prints.
 import { diff } from 'fast-myers-diff';
+import { comparePictures, comparisonText, type Tolerance } from '../../image/compare.js';
+import { decodeImage } from '../../image/image-files.js';
 import { UserError } from '../../support/errors.js';
 import { escapeControls } from '../../support/escape.js';
-import { comparePictures, comparisonText, type Tolerance } from '../images/compare.js';
-import { decodeImage } from '../images/image-files.js';
 import { isObject, type Json, type JsonObject } from './read-dump.js';
 
 export interface DumpOptions extends Tolerance {

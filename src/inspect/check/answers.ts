@@ -3,7 +3,7 @@
 import { GL } from '../../gl/constants.js';
 import { enumName } from '../../gl/enums.js';
 import { elementsOf, numberIn } from '../../replay/values.js';
-import type { Answer, Entry } from '../../state/index.js';
+import type { Answer, EntryPoint } from '../../state/index.js';
 import type { Call } from '../../trace/call.js';
 import type { JsonValue } from '../plain.js';
 import { type Typed, valueJson, valueText } from '../value-text.js';
@@ -17,13 +17,13 @@ const SHARED_TOLERANCE = 1e-5;
 const INTEGER_COLOR_TOLERANCE = 0x7fffffff / 0x8000;
 
 /** Empty where the trace has none: the call never returned, or only an address was kept. */
-function recordedValues(call: Call, { info }: Entry): number[] {
+function recordedValues(call: Call, { info }: EntryPoint): number[] {
   const output = info.parameters.findIndex(({ kind }) => kind === 'output');
   const values = info.result === 'void' ? elementsOf(call.value(output)) : [call.result()];
   return values.flatMap((value) => (value?.kind === 'null' ? [] : (numberIn(value) ?? [])));
 }
 
-function givesIntegers({ info }: Entry): boolean {
+function givesIntegers({ info }: EntryPoint): boolean {
   return !info.parameters.some(({ kind, type }) => kind === 'output' && (type === 'float' || type === 'double'));
 }
 
@@ -42,7 +42,7 @@ function agree(recorded: readonly number[], { values, type }: Answer, integers: 
 }
 
 /** The call as it was asked: "glGetLightfv(GL_LIGHT0, GL_POSITION)". */
-function question(call: Call, { name, info }: Entry): string {
+function question(call: Call, { name, info }: EntryPoint): string {
   const inputs = info.parameters.flatMap(({ kind, type }, position) => {
     const value = call.numbers[position];
     return kind === 'number' ? [type === 'enum' ? enumName(value) : value] : [];
@@ -50,7 +50,7 @@ function question(call: Call, { name, info }: Entry): string {
   return `${name}(${inputs.join(', ')})`;
 }
 
-function mismatchOf(call: Call, entry: Entry, recorded: readonly number[], answer: Answer): Mismatch {
+function mismatchOf(call: Call, entry: EntryPoint, recorded: readonly number[], answer: Answer): Mismatch {
   const plain = (values: readonly number[]): JsonValue => (values.length === 1 ? values[0] : values);
   const [theirs, ours] = [plain(recorded), plain(answer.values.slice(0, recorded.length))];
   const typed: Typed = answer;
@@ -65,7 +65,7 @@ function mismatchOf(call: Call, entry: Entry, recorded: readonly number[], answe
 }
 
 /** True where the two agree; undefined where they cannot be compared. */
-export function compareAnswer(call: Call, entry: Entry, answer: Answer): Mismatch | true | undefined {
+export function compareAnswer(call: Call, entry: EntryPoint, answer: Answer): Mismatch | true | undefined {
   if (!answer.comparable || call.incomplete) return undefined;
   // A tracer that does not know a query's size keeps its first value, or more than it has.
   const recorded = recordedValues(call, entry).slice(0, answer.values.length);

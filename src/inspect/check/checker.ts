@@ -4,8 +4,8 @@ import { enumName } from '../../gl/enums.js';
 import type { RenderState } from '../../raster/render-state.js';
 import type { Vertices } from '../../raster/vertices.js';
 import type { Frame, Replayer, ReplayHooks } from '../../replay/replayer.js';
-import { rowOf } from '../../replay/rows.js';
-import type { Answer, Context, Entry, Observer } from '../../state/index.js';
+import { variableOf } from '../../state/find-variable.js';
+import type { Answer, Context, EntryPoint, Observer } from '../../state/index.js';
 import type { Call } from '../../trace/call.js';
 import { Requirements, requirementName } from '../requirements.js';
 import { compareAnswer } from './answers.js';
@@ -50,7 +50,7 @@ export class Checker {
       draw: (gl, state, vertices) => this.drawn(gl, state, vertices),
       pixels: (gl, state) =>
         gl.functionName === 'glAccum' ? this.buffers.accumulated(gl) : this.buffers.drawn(gl, state),
-      write: (gl, row, instance, value) => this.nans.written(gl, row, instance, value),
+      write: (gl, variable, instance, value) => this.nans.written(gl, variable, instance, value),
       clear: (gl, mask) => this.buffers.cleared(gl, mask),
     };
     this.hooks = {
@@ -92,13 +92,13 @@ export class Checker {
   private drawn(gl: Context, state: RenderState, vertices: Vertices): void {
     if (vertices.count === 0) return;
     this.nans.drawn(gl, state, vertices);
-    if (gl.get(rowOf(GL.RENDER_MODE)) !== GL.RENDER) return;
+    if (gl.get(variableOf(GL.RENDER_MODE)) !== GL.RENDER) return;
     checkNormals(gl, state, vertices, this.warn);
     checkTextures(gl, state, this.warn);
     this.buffers.drawn(gl, state, vertices);
   }
 
-  private answered(call: Call, entry: Entry, answer: Answer): void {
+  private answered(call: Call, entry: EntryPoint, answer: Answer): void {
     const outcome = compareAnswer(call, entry, answer);
     if (outcome === undefined) return;
     this.compared++;

@@ -2,8 +2,8 @@
 import { GL } from '../../gl/constants.js';
 import type { Matrix, RenderState } from '../../raster/render-state.js';
 import { Attribute, drawnCount, floatsPerVertex, type Vertices } from '../../raster/vertices.js';
-import { rowOf } from '../../replay/rows.js';
-import type { AnyRow, Context } from '../../state/index.js';
+import { variableOf } from '../../state/find-variable.js';
+import type { AnyVariable, Context } from '../../state/index.js';
 import type { Warn } from './findings.js';
 import { sourceOf } from './source.js';
 
@@ -19,13 +19,13 @@ function vertexAt({ indices }: Vertices, position: number): number {
 
 /** Finds NaN at a draw, and remembers the call that brought it into a matrix. */
 export class NanChecks {
-  private readonly origins = new Map<AnyRow, string>();
+  private readonly origins = new Map<AnyVariable, string>();
 
   constructor(private readonly warn: Warn) {}
 
-  written(gl: Context, row: AnyRow, instance: number, value: unknown): void {
-    if (row.type !== 'matrix' || !hasNan(value as Matrix) || hasNan(gl.get(row, instance) as Matrix)) return;
-    this.origins.set(row, `${gl.functionName} at call ${gl.callNo}`);
+  written(gl: Context, variable: AnyVariable, instance: number, value: unknown): void {
+    if (variable.type !== 'matrix' || !hasNan(value as Matrix) || hasNan(gl.get(variable, instance) as Matrix)) return;
+    this.origins.set(variable, `${gl.functionName} at call ${gl.callNo}`);
   }
 
   drawn(gl: Context, state: RenderState, vertices: Vertices): void {
@@ -35,7 +35,7 @@ export class NanChecks {
   }
 
   private warnOfMatrix(gl: Context, name: string, pname: number): void {
-    const origin = this.origins.get(rowOf(pname)) ?? sourceOf(gl, pname);
+    const origin = this.origins.get(variableOf(pname)) ?? sourceOf(gl, pname);
     this.warn('nan', `the ${name} matrix holds NaN, from ${origin}, so nothing is drawn`);
   }
 }
@@ -59,8 +59,8 @@ function checkPositions(vertices: Vertices, warn: Warn): void {
 
 /** The inverse transpose of the upper left 3 by 3, which takes normals to eye space. */
 function normalMatrix(m: Matrix): number[] {
-  const cofactor = (column: number, row: number): number => {
-    const [c1, c2, r1, r2] = [((column + 1) % 3) * 4, ((column + 2) % 3) * 4, (row + 1) % 3, (row + 2) % 3];
+  const cofactor = (column: number, variable: number): number => {
+    const [c1, c2, r1, r2] = [((column + 1) % 3) * 4, ((column + 2) % 3) * 4, (variable + 1) % 3, (variable + 2) % 3];
     return m[c1 + r1] * m[c2 + r2] - m[c2 + r1] * m[c1 + r2];
   };
   const cofactors = [0, 1, 2, 3, 4, 5, 6, 7, 8].map((at) => cofactor(Math.floor(at / 3), at % 3));

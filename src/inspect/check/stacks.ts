@@ -1,7 +1,7 @@
 // Warnings about frames that push more than they pop.
 import { GL } from '../../gl/constants.js';
-import { rowOf } from '../../replay/rows.js';
-import type { AnyRow, Context } from '../../state/index.js';
+import { variableOf } from '../../state/find-variable.js';
+import type { AnyVariable, Context } from '../../state/index.js';
 import type { Call } from '../../trace/call.js';
 import type { Warn } from './findings.js';
 
@@ -28,13 +28,13 @@ class StackWatch {
   private leaks = false;
 
   constructor(
-    private readonly row: AnyRow,
+    private readonly variable: AnyVariable,
     private readonly instance: number,
     private readonly name: string,
     private readonly pop: string,
     private readonly warn: Warn,
   ) {
-    this.depth = row.initial(instance) as number;
+    this.depth = variable.initial(instance) as number;
   }
 
   popped(gl: Context): void {
@@ -56,7 +56,7 @@ class StackWatch {
   }
 
   private depthIn(gl: Context): number {
-    return gl.get(this.row, this.instance) as number;
+    return gl.get(this.variable, this.instance) as number;
   }
 
   private report({ call, from, to }: Growth): void {
@@ -92,9 +92,9 @@ export class StackChecks {
 
   private newWatches(): StackWatch[] {
     return STACKS.flatMap(([pname, name, pop]) => {
-      const row = rowOf(pname);
-      return Array.from({ length: row.count }, (_, unit) => {
-        return new StackWatch(row, unit, unit > 0 ? `unit ${unit} ${name}` : name, pop, this.warn);
+      const variable = variableOf(pname);
+      return Array.from({ length: variable.count }, (_, unit) => {
+        return new StackWatch(variable, unit, unit > 0 ? `unit ${unit} ${name}` : name, pop, this.warn);
       });
     });
   }

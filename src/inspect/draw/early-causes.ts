@@ -1,7 +1,7 @@
 // Why a call brought no primitive to the rasterizer.
 import { GL } from '../../gl/constants.js';
 import { modeName } from '../../gl/enums.js';
-import { rowOf } from '../../replay/rows.js';
+import { variableOf } from '../../state/find-variable.js';
 import type { Context } from '../../state/index.js';
 import { escapeControls } from '../../support/escape.js';
 import { countOf } from '../../support/wording.js';
@@ -32,7 +32,7 @@ function remarkedCause(remarks: readonly Remark[]): Reason | null {
 }
 
 function emptyCause(gl: Context, name: string, { geometry }: Evidence): Reason {
-  if (DRAWS_ARRAYS.test(name) && !gl.get(rowOf(GL.VERTEX_ARRAY))) {
+  if (DRAWS_ARRAYS.test(name) && !gl.get(variableOf(GL.VERTEX_ARRAY))) {
     return reason('no-vertices', 'the draw has no positions', settingOf(gl, GL.VERTEX_ARRAY));
   }
   if (geometry?.count) {
@@ -69,7 +69,7 @@ export function earlyCause(gl: Context | null, name: string, evidence: Evidence,
   if (remarked) return remarked;
   // Text is drawn by lists of bitmaps.
   const usesRaster = DRAWS_PIXELS.test(name) || (name.startsWith('glCallList') && evidence.listsPixels);
-  if (usesRaster && !gl.get(rowOf(GL.CURRENT_RASTER_POSITION_VALID))) {
+  if (usesRaster && !gl.get(variableOf(GL.CURRENT_RASTER_POSITION_VALID))) {
     const valid = settingOf(gl, GL.CURRENT_RASTER_POSITION_VALID);
     return reason('raster-position', 'the raster position was clipped, so images and bitmaps are dropped', valid);
   }

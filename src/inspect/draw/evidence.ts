@@ -4,9 +4,9 @@ import { GL } from '../../gl/constants.js';
 import { enumName } from '../../gl/enums.js';
 import { CLIP_PLANES, type RenderState } from '../../raster/render-state.js';
 import { drawnCount } from '../../raster/vertices.js';
-import { rowOf } from '../../replay/rows.js';
 import type { Notice } from '../../replay/timeline/notices.js';
 import type { Drawing } from '../../replay/timeline/tap.js';
+import { variableOf } from '../../state/find-variable.js';
 import type { Context, Observer } from '../../state/index.js';
 import { LISTS } from '../../state/lists/list.js';
 import { enabledTexture } from '../../state/textures/index.js';
@@ -76,7 +76,7 @@ export class Evidence implements SurveyListener {
         indexed: gl.colorIndex,
         textures: state.units.map((_, unit) => textureSettings(gl, unit)),
         clipPlanes: planes
-          .filter((plane) => gl.get(rowOf(GL.CLIP_PLANE0), plane))
+          .filter((plane) => gl.get(variableOf(GL.CLIP_PLANE0), plane))
           .map((plane) => settingOf(gl, GL.CLIP_PLANE0, plane)),
       });
     }

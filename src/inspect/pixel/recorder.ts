@@ -2,7 +2,7 @@
 import type { Clear, Device } from '../../raster/device.js';
 import type { FragmentTrace, RasterObserver } from '../../raster/observer.js';
 import type { Rect, RenderState, Target } from '../../raster/render-state.js';
-import { DEPTH_MAX, type PlaneName, type Surface } from '../../raster/surface.js';
+import { type Attachment, DEPTH_MAX, type Surface } from '../../raster/surface.js';
 import type { Listener, Player } from '../../replay/timeline/player.js';
 import { positionAt } from '../../replay/timeline/position.js';
 import { type Drawing, paint } from '../../replay/timeline/tap.js';
@@ -63,7 +63,7 @@ export class PixelRecorder {
     return events;
   }
 
-  read(surface: Surface, plane: PlaneName | undefined): number {
+  read(surface: Surface, plane: Attachment | undefined): number {
     return plane ? this.device.read(surface, plane, { x: this.x, y: this.y, width: 1, height: 1 })[0] : 0;
   }
 
@@ -86,7 +86,7 @@ export class PixelRecorder {
     return countFragments(device, { ...withoutTests(state), target }, drawing) > 0;
   }
 
-  private shownBuffer(): PlaneName | undefined {
+  private shownBuffer(): Attachment | undefined {
     return this.probe.replayer.view(true)?.buffer;
   }
 
@@ -139,7 +139,7 @@ export class PixelRecorder {
     });
   }
 
-  private write(surface: Surface, plane: PlaneName, rect: Rect, pixels: Uint32Array, mask: number): void {
+  private write(surface: Surface, plane: Attachment, rect: Rect, pixels: Uint32Array, mask: number): void {
     if (!this.lies(rect)) return;
     const isColor = plane !== 'depthStencil';
     const value = pixels[(this.y - rect.y) * rect.width + this.x - rect.x];

@@ -11,7 +11,7 @@ import { polygonOffset, signedArea } from './triangle-plane.js';
 /** A quad or polygon has the luckiest fate among its triangles. */
 const LUCK: Readonly<Record<PrimitiveFate, number>> = { clipped: 0, degenerate: 1, culled: 2, drawn: 3 };
 
-export class Assembler {
+export class PrimitiveAssembler {
   /** The GL primitive in hand, and the `Fill` that it is drawn as. */
   primitive = 0;
   fill = 0;

@@ -1,5 +1,5 @@
 // Runs a scene's commands as far as the bins: transformation, assembly, clipping and set-up.
-import { Assembler } from '../geometry/assembler.js';
+import { PrimitiveAssembler } from '../geometry/assembler.js';
 import { Setup } from '../geometry/setup.js';
 import { type PrimitiveStore, WORST_PRIMITIVE_BYTES } from '../geometry/stage.js';
 import { triangleCount } from '../geometry/triangle-order.js';
@@ -23,7 +23,7 @@ export function transformVertices(heap: Heap, kernel: VertexKernel, command: num
 }
 
 export class GeometryStage implements PrimitiveStore {
-  private readonly assembler: Assembler;
+  private readonly assembler: PrimitiveAssembler;
   private scene = 0;
 
   /** `spill` draws what the bins hold so far, when a scene has more primitives than room. */
@@ -32,7 +32,7 @@ export class GeometryStage implements PrimitiveStore {
     private readonly kernels: KernelTable,
     private readonly spill: () => void,
   ) {
-    this.assembler = new Assembler(heap, this, new Setup(heap, this));
+    this.assembler = new PrimitiveAssembler(heap, this, new Setup(heap, this));
   }
 
   run(scene: number): void {

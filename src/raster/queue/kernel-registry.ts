@@ -1,4 +1,6 @@
 // Makes each kernel once, for the chosen rasterizer, and numbers it for the commands.
+
+import { writeConstants } from '../../wasm/constants.js';
 import type { Rasterizer } from '../device.js';
 import type { Heap } from '../memory/heap.js';
 import type { FragmentKey } from '../pipeline/fragment-key.js';
@@ -13,7 +15,6 @@ import { compileFragmentKernel } from '../simd/fragment-kernel.js';
 import { compilePlaneKernel } from '../simd/plane-kernels.js';
 import { compileTriangleKernel } from '../simd/triangle-kernel.js';
 import { compileVertexKernel } from '../simd/vertex-kernel.js';
-import { writeConstants } from '../wasm/constants.js';
 import { instantiate, type Kernel, type KernelTable } from './kernel-table.js';
 
 /** By printed key, for all devices of the process. */

@@ -1,7 +1,7 @@
 // Records what a draw's fragment stage needs, and writes a block again only when its state has changed.
 import type { Heap } from '../memory/heap.js';
 import { Fill, FragmentBlock } from '../memory/layout.js';
-import type { Planes } from '../memory/planes.js';
+import type { SurfaceMemory } from '../memory/surface-memory.js';
 import type { TextureCache } from '../memory/texture-cache.js';
 import { type FragmentResources, fragmentBlockBytes, writeFragmentBlock } from '../pipeline/fragment-block.js';
 import {
@@ -68,7 +68,7 @@ export class FragmentRecorder {
   private updateOperations(state: RenderState): void {
     const { resources } = this;
     const { buffers, surface } = state.target;
-    const planes = surface as Planes;
+    const planes = surface as SurfaceMemory;
     resources.pitch = planes.pitch;
     resources.depthPlane = state.depth || state.stencil || !this.kernels ? planes.address('depthStencil') : 0;
     for (let i = 0; i < buffers.length; i++) resources.colorPlanes[i] = planes.address(buffers[i]);

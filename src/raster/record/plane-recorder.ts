@@ -3,14 +3,14 @@ import type { Clear } from '../device.js';
 import { digestRows } from '../digest.js';
 import type { Heap } from '../memory/heap.js';
 import { Command, PlaneJob, Primitive } from '../memory/layout.js';
-import type { Planes } from '../memory/planes.js';
+import type { SurfaceMemory } from '../memory/surface-memory.js';
 import { type Box, bandHeightOf, isEmpty, surfaceBox, writeBox } from '../pipeline/assembly-block.js';
 import { type PlaneJobKind, ROW_HASH_BYTES, scanlineStride } from '../pipeline/plane-jobs.js';
 import type { KernelRegistry } from '../queue/kernel-registry.js';
 import type { SceneBuffer } from '../queue/scene-buffer.js';
 import type { SceneQueue } from '../queue/scene-queue.js';
 import type { Target } from '../render-state.js';
-import { type ColorBuffer, DEPTH_MAX, type PlaneName } from '../surface.js';
+import { type Attachment, type ColorBuffer, DEPTH_MAX } from '../surface.js';
 
 /** Queues a primitive that needs no geometry stage, and returns it for the caller to fill in. */
 export function appendPrimitive(heap: Heap, scene: SceneBuffer, box: Box, block: number): number {
@@ -33,12 +33,12 @@ export class PlaneRecorder {
   ) {}
 
   /** The plane that holds a buffer's pixels now. */
-  holder(planes: Planes, plane: PlaneName): PlaneName {
+  holder(planes: SurfaceMemory, plane: Attachment): Attachment {
     return plane === 'front' && planes.frontIsBack ? 'back' : plane;
   }
 
   /** Call before a plane changes: it makes the copy that a swap has put off. */
-  prepareToWrite(planes: Planes, plane: PlaneName): void {
+  prepareToWrite(planes: SurfaceMemory, plane: Attachment): void {
     if (!planes.frontIsBack || (plane !== 'front' && plane !== 'back')) return;
     planes.frontIsBack = false;
     const { block } = this.job('copy', planes, 'back', surfaceBox(planes, null));
@@ -46,7 +46,7 @@ export class PlaneRecorder {
   }
 
   clear({ surface, buffers, colorMask, scissor }: Target, { color, depthStencil, depthStencilMask }: Clear): void {
-    const planes = surface as Planes;
+    const planes = surface as SurfaceMemory;
     const box = surfaceBox(planes, scissor);
     if (isEmpty(box)) return;
     if (color !== null) for (const buffer of buffers) this.clearPlane(planes, buffer, box, color, colorMask | 0);
@@ -56,14 +56,14 @@ export class PlaneRecorder {
     this.clearPlane(planes, 'depthStencil', box, value, widened ? -1 : depthStencilMask | 0);
   }
 
-  digest(planes: Planes, buffer: ColorBuffer, done: (digest: string) => void): void {
+  digest(planes: SurfaceMemory, buffer: ColorBuffer, done: (digest: string) => void): void {
     const { width, height } = planes;
     this.export('hash', planes, buffer, (height + 1) * ROW_HASH_BYTES, (rows) =>
       done(digestRows(width, height, this.heap.i32, rows >> 2)),
     );
   }
 
-  scanlines(planes: Planes, buffer: ColorBuffer, alpha: boolean, done: (bytes: Uint8Array) => void): void {
+  scanlines(planes: SurfaceMemory, buffer: ColorBuffer, alpha: boolean, done: (bytes: Uint8Array) => void): void {
     const { width, height } = planes;
     const stride = scanlineStride(planes.pitch);
     const length = 1 + width * (alpha ? 4 : 3);
@@ -82,7 +82,7 @@ export class PlaneRecorder {
 
   private export(
     kind: PlaneJobKind,
-    planes: Planes,
+    planes: SurfaceMemory,
     buffer: ColorBuffer,
     bytes: number,
     done: (output: number) => void,
@@ -95,7 +95,7 @@ export class PlaneRecorder {
     this.heap.setInt(block + PlaneJob.destination, output);
   }
 
-  private clearPlane(planes: Planes, plane: PlaneName, box: Box, value: number, mask: number): void {
+  private clearPlane(planes: SurfaceMemory, plane: Attachment, box: Box, value: number, mask: number): void {
     if (mask === 0) return;
     const whole = mask === -1 && box[2] - box[0] === planes.width && box[3] - box[1] === planes.height;
     if (whole && plane === 'back' && planes.frontIsBack) planes.exchangeFrontAndBack();
@@ -106,7 +106,12 @@ export class PlaneRecorder {
     this.heap.setInt(block + PlaneJob.mask, mask);
   }
 
-  private job(kind: PlaneJobKind, planes: Planes, plane: PlaneName, box: Box): { scene: SceneBuffer; block: number } {
+  private job(
+    kind: PlaneJobKind,
+    planes: SurfaceMemory,
+    plane: Attachment,
+    box: Box,
+  ): { scene: SceneBuffer; block: number } {
     const { heap } = this;
     const scene = this.queue.open(bandHeightOf(planes), 0);
     const block = scene.allocate(PlaneJob.bytes);

@@ -1,6 +1,6 @@
 // Draws through the scalar twin for an observer, at once and on the calling thread.
 import type { PixelRectangle } from '../device.js';
-import { Assembler } from '../geometry/assembler.js';
+import { PrimitiveAssembler } from '../geometry/assembler.js';
 import { Setup } from '../geometry/setup.js';
 import type { Allocator } from '../memory/allocator.js';
 import type { Heap } from '../memory/heap.js';
@@ -23,7 +23,7 @@ import { shapeOf } from './fragment-recorder.js';
 export class Probe {
   private readonly heap: Heap;
   private readonly recorder: DrawRecorder;
-  private readonly assembler: Assembler;
+  private readonly assembler: PrimitiveAssembler;
   private drawPrimitive: (primitive: number) => void = () => {};
 
   constructor(
@@ -34,7 +34,7 @@ export class Probe {
     this.heap = allocator.heap;
     const scene = new DirectScene(allocator, (primitive) => this.drawPrimitive(primitive));
     this.recorder = new DrawRecorder(this.heap, scene, textures, { vertex: kernels, fragment: null });
-    this.assembler = new Assembler(this.heap, scene, new Setup(this.heap, scene));
+    this.assembler = new PrimitiveAssembler(this.heap, scene, new Setup(this.heap, scene));
   }
 
   draw(observer: RasterObserver, state: RenderState, vertices: Vertices): void {

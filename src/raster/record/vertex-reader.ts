@@ -1,5 +1,5 @@
 // Runs the vertex and geometry stages for their results rather than for pixels.
-import { Assembler } from '../geometry/assembler.js';
+import { PrimitiveAssembler } from '../geometry/assembler.js';
 import { Capture, readVertex } from '../geometry/capture.js';
 import type { Allocator } from '../memory/allocator.js';
 import type { Heap } from '../memory/heap.js';
@@ -36,7 +36,7 @@ export class VertexReader {
 
   capture(state: RenderState, vertices: Vertices, sink: PrimitiveSink): void {
     const command = this.transform(state, vertices);
-    const assembler = new Assembler(
+    const assembler = new PrimitiveAssembler(
       this.heap,
       this.scene,
       new Capture(this.heap, this.recorder.vertex.program.layout, sink),

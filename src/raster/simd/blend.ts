@@ -1,8 +1,9 @@
 // Blending and logic operations (OpenGL 1.1, sections 4.1.6 and 4.1.8). Twin: scalar/blend.ts.
+
+import type { Vector } from '../../wasm/code.js';
+import type { FunctionBuilder } from '../../wasm/function-builder.js';
+import { i8x16, i16x8, ints, shorts, v128 } from '../../wasm/instructions.js';
 import type { Blend, BlendFactor, BlendFunction } from '../render-state.js';
-import type { Vector } from '../wasm/code.js';
-import type { FunctionBuilder } from '../wasm/function-builder.js';
-import { i8x16, i16x8, ints, shorts, v128 } from '../wasm/instructions.js';
 import { type Color, type Half, invert, joinLanes, multiply, spreadHigh } from './color.js';
 
 export interface BlendInputs {

@@ -1,9 +1,10 @@
 // Emits the kernel that clips a filled triangle to the guard band, the near and far planes and the user's planes.
 // Twin: geometry/clipper.ts, with the fan of geometry/assembler.ts.
+
+import type { Double, Int, Vector } from '../../wasm/code.js';
+import { FunctionBuilder, type Variable } from '../../wasm/function-builder.js';
+import { f32, f32x4, f64, i32, i32x4, int, select, v128 } from '../../wasm/instructions.js';
 import { AssemblyBlock, Command, Outcode, Scene, Survivor, Vertex, VertexBlock } from '../memory/layout.js';
-import type { Double, Int, Vector } from '../wasm/code.js';
-import { FunctionBuilder, type Variable } from '../wasm/function-builder.js';
-import { f32, f32x4, f64, i32, i32x4, int, select, v128 } from '../wasm/instructions.js';
 import { toFixed } from './float-math.js';
 
 const CORNERS = [0, 4, 8];

@@ -1,9 +1,10 @@
 // Colours of four fragments, a channel in each 16-bit lane. Twin: scalar/color.ts.
+
+import type { Int, Vector } from '../../wasm/code.js';
+import type { FunctionBuilder } from '../../wasm/function-builder.js';
+import { f32x4, i8x16, i16x8, i32x4, ints, uniform, type VectorOperand, v128 } from '../../wasm/instructions.js';
 import type { Compare } from '../render-state.js';
 import { ROUNDER } from '../scalar/float32.js';
-import type { Int, Vector } from '../wasm/code.js';
-import type { FunctionBuilder } from '../wasm/function-builder.js';
-import { f32x4, i8x16, i16x8, i32x4, ints, uniform, type VectorOperand, v128 } from '../wasm/instructions.js';
 
 /** Each fragment keeps its 32-bit lane, so that packing needs no shuffle. */
 export interface Color {

@@ -1,10 +1,11 @@
 // Emits the kernel that weeds out triangles four at a time, without a branch. It drops only those that certainly
 // draw nothing, so it has no twin: the scalar rasterizer finds the same triangles empty later.
+
+import type { Int, Vector } from '../../wasm/code.js';
+import { FunctionBuilder } from '../../wasm/function-builder.js';
+import { f32x4, i32, i32x4, intLanes, v128 } from '../../wasm/instructions.js';
 import { ORDER_BYTES } from '../geometry/triangle-order.js';
 import { AssemblyBlock, Command, Outcode, Scene, SUBPIXELS, TRIANGLE_ORDERS, Vertex } from '../memory/layout.js';
-import type { Int, Vector } from '../wasm/code.js';
-import { FunctionBuilder } from '../wasm/function-builder.js';
-import { f32x4, i32, i32x4, intLanes, v128 } from '../wasm/instructions.js';
 import { type Components, transpose } from './float-math.js';
 
 const CORNERS = [0, 1, 2];

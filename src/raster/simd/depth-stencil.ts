@@ -1,11 +1,12 @@
 // The stencil and depth tests (OpenGL 1.1, sections 4.1.4 and 4.1.5). Twin: scalar/depth-stencil.ts.
+
+import type { Int, Vector } from '../../wasm/code.js';
+import type { FunctionBuilder, Variable } from '../../wasm/function-builder.js';
+import { i32x4, ints, uniform, v128 } from '../../wasm/instructions.js';
 import { FragmentBlock } from '../memory/layout.js';
 import type { FragmentKey } from '../pipeline/fragment-key.js';
 import type { StencilOp } from '../render-state.js';
 import { DEPTH_MAX } from '../surface.js';
-import type { Int, Vector } from '../wasm/code.js';
-import type { FunctionBuilder, Variable } from '../wasm/function-builder.js';
-import { i32x4, ints, uniform, v128 } from '../wasm/instructions.js';
 import { compare } from './color.js';
 
 export interface DepthQuad {

@@ -1,9 +1,10 @@
 // Vector maths on four vertices or fragments at once. Twin: scalar/float32.ts and scalar/vector3.ts.
+
+import type { Int, Vector } from '../../wasm/code.js';
+import type { FunctionBuilder } from '../../wasm/function-builder.js';
+import { f32x4, floats, i32x4, type VectorOperand, v128 } from '../../wasm/instructions.js';
 import { MAX_WINDOW_COORDINATE, SUBPIXELS } from '../memory/layout.js';
 import { EXP2_SERIES, LOG2_OF_ZERO, LOG2_SERIES, ROUNDER, TINY } from '../scalar/float32.js';
-import type { Int, Vector } from '../wasm/code.js';
-import type { FunctionBuilder } from '../wasm/function-builder.js';
-import { f32x4, floats, i32x4, type VectorOperand, v128 } from '../wasm/instructions.js';
 
 const { add, sub, mul, div } = f32x4;
 

@@ -1,9 +1,10 @@
 // Emits the kernel that takes a band's primitives from coverage to the planes. Twin: scalar/fragment-kernel.ts.
+
+import { type Int, invariant, type Vector } from '../../wasm/code.js';
+import { FunctionBuilder, type Label } from '../../wasm/function-builder.js';
+import { i32, i32x4, ints, uniform, uniformInt, v128 } from '../../wasm/instructions.js';
 import { FragmentBlock, Primitive, Scratch } from '../memory/layout.js';
 import type { FragmentKey } from '../pipeline/fragment-key.js';
-import { type Int, invariant, type Vector } from '../wasm/code.js';
-import { FunctionBuilder, type Label } from '../wasm/function-builder.js';
-import { i32, i32x4, ints, uniform, uniformInt, v128 } from '../wasm/instructions.js';
 import { blend, logicOp } from './blend.js';
 import { byHalves, type Color, compare, halfOf, multiply, pack, toByte, toDepth, uniformColor } from './color.js';
 import { testDepthStencil } from './depth-stencil.js';

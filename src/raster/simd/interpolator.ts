@@ -1,11 +1,12 @@
 // Interpolation over one primitive, from plane equations. Twin: scalar/interpolator.ts.
+
+import type { Int, Vector } from '../../wasm/code.js';
+import type { FunctionBuilder } from '../../wasm/function-builder.js';
+import { f32x4, i32, i32x4, v128 } from '../../wasm/instructions.js';
 import { Primitive, Scratch, Vertex } from '../memory/layout.js';
 import { ROUNDER } from '../scalar/float32.js';
 import { COLOR_STEPS, WEIGHT_STEPS } from '../scalar/interpolator.js';
 import { DEPTH_MAX } from '../surface.js';
-import type { Int, Vector } from '../wasm/code.js';
-import type { FunctionBuilder } from '../wasm/function-builder.js';
-import { f32x4, i32, i32x4, v128 } from '../wasm/instructions.js';
 import { type Color, joinLanes } from './color.js';
 import { type Components, uniforms } from './float-math.js';
 

@@ -1,12 +1,13 @@
 // The lighting equation (OpenGL 1.1, section 2.13). Twin: scalar/lighting.ts.
+
+import type { Int, Vector } from '../../wasm/code.js';
+import type { FunctionBuilder } from '../../wasm/function-builder.js';
+import { f32x4, floats, v128 } from '../../wasm/instructions.js';
 import { LightBlock, VertexBlock } from '../memory/layout.js';
 import { lightOffset } from '../pipeline/vertex-blocks.js';
 import { type LightingKey, type LightKey, materialAttribute } from '../pipeline/vertex-key.js';
 import { TINY } from '../scalar/float32.js';
 import { Material } from '../vertices.js';
-import type { Int, Vector } from '../wasm/code.js';
-import type { FunctionBuilder } from '../wasm/function-builder.js';
-import { f32x4, floats, v128 } from '../wasm/instructions.js';
 import { type Components, dot, normalize, pow, uniforms } from './float-math.js';
 
 const { add, sub, mul, div } = f32x4;

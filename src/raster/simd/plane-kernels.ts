@@ -1,10 +1,11 @@
 // Emits the kernels that clear, copy, hash and export a band. Twin: scalar/plane-kernels.ts.
+
+import type { Int, Vector } from '../../wasm/code.js';
+import { FunctionBuilder } from '../../wasm/function-builder.js';
+import { i8x16, i16x8, i32, i32x4, int, intLanes, ints, select, v128 } from '../../wasm/instructions.js';
 import { PRIME_1, PRIME_2, RGB, SEED } from '../digest.js';
 import { PlaneJob, Primitive } from '../memory/layout.js';
 import { type PlaneJobKind, PngFilter, ROW_HASH_BYTES } from '../pipeline/plane-jobs.js';
-import type { Int, Vector } from '../wasm/code.js';
-import { FunctionBuilder } from '../wasm/function-builder.js';
-import { i8x16, i16x8, i32, i32x4, int, intLanes, ints, select, v128 } from '../wasm/instructions.js';
 
 interface Job {
   readonly f: FunctionBuilder;

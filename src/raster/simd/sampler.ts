@@ -1,11 +1,7 @@
 // Texture sampling for a quad (OpenGL 1.1, section 3.8). Twin: scalar/sampler.ts.
-import { Level, TextureTable, UnitBlock } from '../memory/layout.js';
-import { NEAREST_BIAS, needsLod, type SamplerKey, type WrapKey } from '../pipeline/sampler-key.js';
-import { ROUNDER } from '../scalar/float32.js';
-import { DEPTH_MAX } from '../surface.js';
-import type { Filter } from '../texture.js';
-import type { Int, Vector } from '../wasm/code.js';
-import type { FunctionBuilder } from '../wasm/function-builder.js';
+
+import type { Int, Vector } from '../../wasm/code.js';
+import type { FunctionBuilder } from '../../wasm/function-builder.js';
 import {
   f32x4,
   i16x8,
@@ -19,7 +15,12 @@ import {
   uniformVector,
   v128,
   within,
-} from '../wasm/instructions.js';
+} from '../../wasm/instructions.js';
+import { Level, TextureTable, UnitBlock } from '../memory/layout.js';
+import { NEAREST_BIAS, needsLod, type SamplerKey, type WrapKey } from '../pipeline/sampler-key.js';
+import { ROUNDER } from '../scalar/float32.js';
+import { DEPTH_MAX } from '../surface.js';
+import type { Filter } from '../texture.js';
 import { type Color, compare, type Half, halfOf, joinLanes, lerp, spreadLow, toDepth } from './color.js';
 import type { Components } from './float-math.js';
 

@@ -1,12 +1,13 @@
 // A quad's colour: interpolation, textures, colour sum and fog (OpenGL 1.1, sections 3.8 and 3.9). Twin: scalar/shader.ts.
+
+import type { Int, Vector } from '../../wasm/code.js';
+import type { FunctionBuilder } from '../../wasm/function-builder.js';
+import { f32x4, floats, i8x16, uniform, v128, within } from '../../wasm/instructions.js';
 import { FragmentBlock, UnitBlock } from '../memory/layout.js';
 import { unitOffset } from '../pipeline/fragment-block.js';
 import type { FragmentKey } from '../pipeline/fragment-key.js';
 import { coordinateCount } from '../pipeline/sampler-key.js';
 import { varyingOffsets } from '../pipeline/vertex-key.js';
-import type { Int, Vector } from '../wasm/code.js';
-import type { FunctionBuilder } from '../wasm/function-builder.js';
-import { f32x4, floats, i8x16, uniform, v128, within } from '../wasm/instructions.js';
 import {
   byHalves,
   type Color,

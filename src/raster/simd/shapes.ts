@@ -1,10 +1,11 @@
 // What the kind of primitive adds to a fragment: stipples, coverage and an image's texel. Twin: scalar/shapes.ts.
+
+import type { Int, Vector } from '../../wasm/code.js';
+import type { FunctionBuilder } from '../../wasm/function-builder.js';
+import { f32x4, i32, i32x4, intLanes, v128 } from '../../wasm/instructions.js';
 import { Extra, FragmentBlock } from '../memory/layout.js';
 import type { ShapeKey } from '../pipeline/fragment-key.js';
 import { ROUNDER } from '../scalar/float32.js';
-import type { Int, Vector } from '../wasm/code.js';
-import type { FunctionBuilder } from '../wasm/function-builder.js';
-import { f32x4, i32, i32x4, intLanes, v128 } from '../wasm/instructions.js';
 import { type Components, uniforms } from './float-math.js';
 
 const { add, sub, mul, div } = f32x4;

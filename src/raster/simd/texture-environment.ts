@@ -1,10 +1,11 @@
 // One unit's texture function, as straight-line code. Twin: scalar/texture-environment.ts.
+
+import type { Vector } from '../../wasm/code.js';
+import type { FunctionBuilder } from '../../wasm/function-builder.js';
+import { f32x4, i8x16, i16x8, i32x4, v128 } from '../../wasm/instructions.js';
 import type { TextureFunction } from '../pipeline/texture-functions.js';
 import type { CombineArgument, Combiner } from '../render-state.js';
 import { ROUNDER } from '../scalar/float32.js';
-import type { Vector } from '../wasm/code.js';
-import type { FunctionBuilder } from '../wasm/function-builder.js';
-import { f32x4, i8x16, i16x8, i32x4, v128 } from '../wasm/instructions.js';
 import { type Color, type Half, invert, joinLanes, mix, multiply, spreadHigh, spreadLow } from './color.js';
 
 export type Sources = (source: CombineArgument['source']) => Color;

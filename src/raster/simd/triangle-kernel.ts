@@ -1,6 +1,9 @@
 // Emits the kernel that sets up and bins filled triangles.
 // Twin: geometry/assembler.ts with geometry/triangles.ts.
 
+import type { Double, Int, Vector } from '../../wasm/code.js';
+import { FunctionBuilder } from '../../wasm/function-builder.js';
+import { doubleLanes, f32, f64, i32, i32x4, int, select, v128 } from '../../wasm/instructions.js';
 import {
   AssemblyBlock,
   Command,
@@ -13,10 +16,6 @@ import {
   Survivor,
   Vertex,
 } from '../memory/layout.js';
-
-import type { Double, Int, Vector } from '../wasm/code.js';
-import { FunctionBuilder } from '../wasm/function-builder.js';
-import { doubleLanes, f32, f64, i32, i32x4, int, select, v128 } from '../wasm/instructions.js';
 
 const CORNERS = [0, 1, 2];
 

@@ -1,4 +1,8 @@
 // Emits the kernel that transforms and lights four vertices at a time. Twin: scalar/vertex-kernel.ts.
+
+import type { Int, Vector } from '../../wasm/code.js';
+import { FunctionBuilder } from '../../wasm/function-builder.js';
+import { f32x4, floats, i32, v128 } from '../../wasm/instructions.js';
 import { Command, Outcode, TexCoordBlock, TransformBlock, Vertex, VertexBlock } from '../memory/layout.js';
 import { texCoordOffset } from '../pipeline/vertex-blocks.js';
 import {
@@ -10,9 +14,6 @@ import {
 } from '../pipeline/vertex-key.js';
 import { TINY } from '../scalar/float32.js';
 import { Attribute, floatsPerVertex } from '../vertices.js';
-import type { Int, Vector } from '../wasm/code.js';
-import { FunctionBuilder } from '../wasm/function-builder.js';
-import { f32x4, floats, i32, v128 } from '../wasm/instructions.js';
 import { type Components, dot, normalize, toFixed, transform, transpose, uniforms } from './float-math.js';
 import { type LitVertices, light } from './lighting.js';
 

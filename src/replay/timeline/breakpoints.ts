@@ -1,7 +1,7 @@
 // What a run can stop at, and how a value is watched while calls run.
 import { DEPTH_MAX } from '../../raster/surface.js';
 import { DUMP_HOOKS } from '../../state/hooks.js';
-import { type Context, ROWS } from '../../state/index.js';
+import { type Context, STATE_VARIABLES } from '../../state/index.js';
 import { sameValue } from '../../state/table.js';
 import type { Call } from '../../trace/call.js';
 import type { Replayer } from '../replayer.js';
@@ -62,10 +62,10 @@ function objectGauge(name: string): Gauge {
 }
 
 function stateGauge(name: string): Gauge {
-  for (const row of ROWS) {
-    if (row.type === 'opaque') continue;
-    for (let instance = 0; instance < row.count; instance++) {
-      if (row.name(instance) === name) return { mayChange: () => true, read: (gl) => gl.get(row, instance) };
+  for (const variable of STATE_VARIABLES) {
+    if (variable.type === 'opaque') continue;
+    for (let instance = 0; instance < variable.count; instance++) {
+      if (variable.name(instance) === name) return { mayChange: () => true, read: (gl) => gl.get(variable, instance) };
     }
   }
   return objectGauge(name);
@@ -105,7 +105,7 @@ export class Watch {
   /** Call it before the first call of a stretch. */
   start(replayer: Replayer): void {
     this.values = new WeakMap();
-    for (const { gl } of replayer.desktop.liveContexts()) if (gl) this.look(gl, replayer);
+    for (const { gl } of replayer.windowSystem.liveContexts()) if (gl) this.look(gl, replayer);
     this.gl = replayer.context;
   }
 

@@ -1,6 +1,6 @@
 // The checkpoints of a timeline, within a memory budget.
 import type { Replayer } from '../replayer.js';
-import { Ledger } from './ledger.js';
+import { MemoryBudget } from './memory-budget.js';
 import { type PackedCheckpoint, packCheckpoint, unpackCheckpoint } from './packing.js';
 
 const DEFAULT_CHECKPOINT_MEMORY = 512 * 1024 * 1024;
@@ -29,7 +29,7 @@ export class Checkpoints {
   focus = -1;
   readonly budget: number;
   private readonly kept: Kept[] = [];
-  private readonly ledger = new Ledger();
+  private readonly ledger = new MemoryBudget();
   private saveTime = 0;
 
   constructor(private readonly options: CheckpointOptions) {

@@ -1,5 +1,5 @@
 // Which functions ran inside display lists, by the index of the call that ran them.
-import { IntList } from './int-list.js';
+import { IntList } from '../../support/int-list.js';
 import type { Direction } from './position.js';
 
 /** The functions that one list holds. Many lists hold the same ones, and share an entry. */

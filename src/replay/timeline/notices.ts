@@ -1,5 +1,5 @@
 // The errors and warnings of a trace, by the index of their call.
-import { IntList } from './int-list.js';
+import { IntList } from '../../support/int-list.js';
 import type { Direction } from './position.js';
 
 export interface Notice {

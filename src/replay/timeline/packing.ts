@@ -40,20 +40,20 @@ interface Translation {
 }
 
 function translate(checkpoint: Checkpoint, { object, buffer }: Translation): Checkpoint {
-  const { desktop, heap } = checkpoint;
+  const { windowSystem, heap } = checkpoint;
   const ifObject = <T>(value: T): T => (typeof value === 'object' && value !== null ? object(value) : value);
-  const contexts = desktop.contexts.map((slot) => ({
+  const contexts = windowSystem.contexts.map((slot) => ({
     ...slot,
     gl: slot.gl && { ...slot.gl, values: slot.gl.values.map(ifObject) },
   }));
-  const windows = desktop.windows.map((window) => {
+  const windows = windowSystem.windows.map((window) => {
     const planes = Object.entries(window.contents.planes).map(([name, plane]) => [name, buffer(plane, Uint32Array)]);
     const contents = { ...window.contents, planes: Object.fromEntries(planes) };
     return { ...window, contents, accumulation: ifObject(window.accumulation) };
   });
   return {
     ...checkpoint,
-    desktop: { ...desktop, groups: desktop.groups.map(object), contexts, windows },
+    windowSystem: { ...windowSystem, groups: windowSystem.groups.map(object), contexts, windows },
     heap: heap.map((block) => ({ ...block, bytes: buffer(block.bytes, Uint8Array) })),
   };
 }

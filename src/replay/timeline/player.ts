@@ -7,8 +7,8 @@ import type { Checkpoints, Kept } from './checkpoints.js';
 import { type Job, SLICE } from './job.js';
 import { Pacer } from './pacer.js';
 import { isPast, type Position, positionAt, samePosition, startsWith } from './position.js';
+import type { SeekableReader } from './seekable-reader.js';
 import { type Tap, tapDevice } from './tap.js';
-import type { Tape } from './tape.js';
 
 /** What hears a stretch of calls as it runs. */
 export interface Listener {
@@ -25,7 +25,7 @@ export interface Listener {
 
 export interface Stage {
   readonly session: Session;
-  readonly tape: Tape;
+  readonly tape: SeekableReader;
   readonly checkpoints: Checkpoints;
 }
 
@@ -112,8 +112,9 @@ export class Player {
   private useTap(): Tap | undefined {
     if (!this.tap?.draw) return this.tap;
     // The tap's own drawing would count towards an occlusion query.
-    const { context, desktop } = this.replayer;
-    const contexts = desktop.contexts.size > 1 ? Array.from(desktop.liveContexts(), ({ gl }) => gl) : [context];
+    const { context, windowSystem } = this.replayer;
+    const contexts =
+      windowSystem.contexts.size > 1 ? Array.from(windowSystem.liveContexts(), ({ gl }) => gl) : [context];
     if (contexts.some((gl) => gl && gl.samplesBefore !== null)) this.straight = false;
     return this.tap;
   }

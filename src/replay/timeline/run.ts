@@ -3,7 +3,7 @@ import { type Breakpoint, functionMatcher, Watch } from './breakpoints.js';
 import type { Job } from './job.js';
 import { type Direction, type Position, positionAt } from './position.js';
 import type { Timeline } from './timeline.js';
-import type { Span } from './trace-index.js';
+import type { CallRange } from './trace-index.js';
 
 export interface Hit {
   readonly index: number;
@@ -13,7 +13,7 @@ export interface Hit {
 /** The most calls that are looked up in the index between two yields. */
 const STRETCH = 1 << 20;
 
-function lookUp({ index }: Timeline, breakpoint: Breakpoint, { first, last }: Span, direction: Direction): number {
+function lookUp({ index }: Timeline, breakpoint: Breakpoint, { first, last }: CallRange, direction: Direction): number {
   const [from, to] = direction > 0 ? [first, last] : [last, first];
   if (breakpoint.kind === 'function') {
     const wanted = functionMatcher(breakpoint.pattern);
@@ -27,7 +27,12 @@ function lookUp({ index }: Timeline, breakpoint: Breakpoint, { first, last }: Sp
 }
 
 /** Backwards, the whole span runs and its last change counts. */
-function* watchSpan(timeline: Timeline, watches: readonly Watch[], span: Span, direction: Direction): Job<Hit | null> {
+function* watchSpan(
+  timeline: Timeline,
+  watches: readonly Watch[],
+  span: CallRange,
+  direction: Direction,
+): Job<Hit | null> {
   const { probe } = timeline;
   let hit: Hit | null = null;
   yield* probe.reach(span.first - 1);
@@ -66,7 +71,7 @@ export function* findBreakpoint(
     yield* timeline.indexTo(next);
     if (next >= index.length) return null;
     const earliest = Math.max(next - STRETCH, watches.length > 0 ? checkpoints.before(next - 1).index + 1 : 0);
-    let span: Span =
+    let span: CallRange =
       direction > 0
         ? { first: next, last: Math.min(next + STRETCH, index.length - 1) }
         : { first: earliest, last: next };

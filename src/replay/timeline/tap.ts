@@ -1,7 +1,7 @@
 // Lets an inspection stand between a context and its device.
 import type { Clear, Device, PixelRectangle } from '../../raster/device.js';
 import type { Rect, RenderState, Target } from '../../raster/render-state.js';
-import type { PlaneName, Surface } from '../../raster/surface.js';
+import type { Attachment, Surface } from '../../raster/surface.js';
 import type { Vertices } from '../../raster/vertices.js';
 
 export type Drawing = Vertices | PixelRectangle;
@@ -13,7 +13,7 @@ export interface Tap {
   /** Before the clear. */
   clear?(device: Device, target: Target, clear: Clear): void;
   /** Before the write. */
-  write?(device: Device, surface: Surface, plane: PlaneName, rect: Rect, pixels: Uint32Array, mask: number): void;
+  write?(device: Device, surface: Surface, plane: Attachment, rect: Rect, pixels: Uint32Array, mask: number): void;
 }
 
 export function paint(device: Device, state: RenderState, drawing: Drawing): void {

@@ -12,7 +12,7 @@ import { type Job, SLICE } from './job.js';
 import { Player, type Stage } from './player.js';
 import { type Direction, type Position, positionAt } from './position.js';
 import { findBreakpoint, type Hit } from './run.js';
-import { Tape } from './tape.js';
+import { SeekableReader } from './seekable-reader.js';
 import { TraceIndex } from './trace-index.js';
 
 export interface TimelineOptions extends SessionOptions, CheckpointOptions {
@@ -42,7 +42,7 @@ export class Timeline {
   constructor(path: string, options: TimelineOptions = {}) {
     const session = new Session(path, { ...options, seekable: true });
     this.checkpoints = new Checkpoints(options);
-    this.stage = { session, tape: new Tape(session.reader), checkpoints: this.checkpoints };
+    this.stage = { session, tape: new SeekableReader(session.reader), checkpoints: this.checkpoints };
     this.indexer = new Indexer(this.stage, this.index, options.auditor);
   }
 

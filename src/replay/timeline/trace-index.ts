@@ -1,13 +1,14 @@
 // What is known of a trace's calls without reading them again. Every number here is an index, unless it says so.
+
+import { IntList } from '../../support/int-list.js';
 import type { Call, FunctionSignature } from '../../trace/call.js';
 import { bind } from '../binding.js';
-import { IntList } from './int-list.js';
 import { ListedFunctions } from './listed-functions.js';
 import { NoticeList } from './notices.js';
 import type { Direction } from './position.js';
 
 /** With both ends. */
-export interface Span {
+export interface CallRange {
   readonly first: number;
   readonly last: number;
 }
@@ -99,13 +100,13 @@ export class TraceIndex {
     return this.frameEnds.countBelow(index);
   }
 
-  frameSpan(frame: number): Span {
+  frameSpan(frame: number): CallRange {
     const last = this.frameEnds.at(frame);
     return { first: this.frameEnds.at(frame - 1) + 1, last: last < 0 ? this.length - 1 : last };
   }
 
   /** The glBegin..glEnd run that a call is part of. */
-  runAt(index: number): Span | null {
+  runAt(index: number): CallRange | null {
     const run = this.runEnds.countBelow(index);
     const first = this.runStarts.at(run);
     return first >= 0 && first <= index ? { first, last: this.runEnds.at(run) } : null;

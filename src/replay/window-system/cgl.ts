@@ -2,14 +2,13 @@
 import type { Call } from '../../trace/call.js';
 import { attributesOf, type Handle } from '../values.js';
 import {
-  type Command,
   destroyDrawable,
   handleAt,
   learnAttribute,
   returnedError,
-  type WindowSystem,
+  type WindowApi,
+  type WindowCommand,
 } from './commands.js';
-import type { Desktop } from './desktop.js';
 import {
   accumulationSize,
   buffering,
@@ -19,6 +18,7 @@ import {
   NOTHING_ASKED,
   stencilSize,
 } from './format-facts.js';
+import type { WindowSystem } from './window-system.js';
 
 /** The attributes of `CGLChoosePixelFormat` that have no value. */
 const SWITCHES = [
@@ -37,48 +37,50 @@ const KEYS: FormatKeys = {
 const formatName = (call: Call, position: number): string => `format ${handleAt(call, position)}`;
 const drawableOf = (context: Handle): Handle => `of ${context}`;
 
-function onSuccess(command: Command): Command {
-  return (desktop, call) => {
-    if (!returnedError(call)) command(desktop, call);
+function onSuccess(command: WindowCommand): WindowCommand {
+  return (windowSystem, call) => {
+    if (!returnedError(call)) command(windowSystem, call);
   };
 }
 
-function choosePixelFormat(desktop: Desktop, call: Call): void {
+function choosePixelFormat(windowSystem: WindowSystem, call: Call): void {
   const attributes = attributesOf(call.value(0), 0, SWITCHES);
-  desktop.setFormat(formatName(call, 1), formatOf(KEYS, attributes, { ...NOTHING_ASKED, buffering: 'single' }));
+  windowSystem.setFormat(formatName(call, 1), formatOf(KEYS, attributes, { ...NOTHING_ASKED, buffering: 'single' }));
 }
 
-function setCurrent(desktop: Desktop, thread: number, context: Handle): void {
-  desktop.makeCurrent(thread, context, drawableOf(context), drawableOf(context));
+function setCurrent(windowSystem: WindowSystem, thread: number, context: Handle): void {
+  windowSystem.makeCurrent(thread, context, drawableOf(context), drawableOf(context));
 }
 
-function attach(desktop: Desktop, call: Call, drawable: Handle): void {
+function attach(windowSystem: WindowSystem, call: Call, drawable: Handle): void {
   const context = handleAt(call, 0);
-  desktop.aliasDrawable(drawableOf(context), drawable);
-  if (desktop.contextHandleOf(call.thread) === context) setCurrent(desktop, call.thread, context);
+  windowSystem.aliasDrawable(drawableOf(context), drawable);
+  if (windowSystem.contextHandleOf(call.thread) === context) setCurrent(windowSystem, call.thread, context);
 }
 
-export const CGL: WindowSystem = {
+export const CGL: WindowApi = {
   prefix: /^CGL/,
   swaps: { CGLFlushDrawable: (_desktop, call) => (returnedError(call) ? [] : [drawableOf(handleAt(call, 0))]) },
   commands: {
     CGLChoosePixelFormat: onSuccess(choosePixelFormat),
-    CGLDescribePixelFormat: onSuccess((desktop, call) => learnAttribute(desktop, formatName(call, 0), KEYS, call)),
-    CGLCreateContext: onSuccess((desktop, call) =>
-      desktop.createContext(handleAt(call, 2), desktop.formatNamed(formatName(call, 0)), handleAt(call, 1)),
+    CGLDescribePixelFormat: onSuccess((windowSystem, call) =>
+      learnAttribute(windowSystem, formatName(call, 0), KEYS, call),
     ),
-    CGLDestroyContext: onSuccess((desktop, call) => {
-      desktop.destroyContext(handleAt(call, 0));
-      desktop.destroyDrawable(drawableOf(handleAt(call, 0)));
-    }),
-    CGLSetCurrentContext: onSuccess((desktop, call) => setCurrent(desktop, call.thread, handleAt(call, 0))),
-    CGLSetSurface: onSuccess((desktop, call) => {
-      if (call.kindOf(3) !== 'missing') attach(desktop, call, `surface ${handleAt(call, 3)}`);
-    }),
-    CGLCreatePBuffer: onSuccess((desktop, call) =>
-      desktop.createPbuffer(handleAt(call, 5), { width: call.numbers[0], height: call.numbers[1] }),
+    CGLCreateContext: onSuccess((windowSystem, call) =>
+      windowSystem.createContext(handleAt(call, 2), windowSystem.formatNamed(formatName(call, 0)), handleAt(call, 1)),
     ),
-    CGLSetPBuffer: onSuccess((desktop, call) => attach(desktop, call, handleAt(call, 1))),
+    CGLDestroyContext: onSuccess((windowSystem, call) => {
+      windowSystem.destroyContext(handleAt(call, 0));
+      windowSystem.destroyDrawable(drawableOf(handleAt(call, 0)));
+    }),
+    CGLSetCurrentContext: onSuccess((windowSystem, call) => setCurrent(windowSystem, call.thread, handleAt(call, 0))),
+    CGLSetSurface: onSuccess((windowSystem, call) => {
+      if (call.kindOf(3) !== 'missing') attach(windowSystem, call, `surface ${handleAt(call, 3)}`);
+    }),
+    CGLCreatePBuffer: onSuccess((windowSystem, call) =>
+      windowSystem.createPbuffer(handleAt(call, 5), { width: call.numbers[0], height: call.numbers[1] }),
+    ),
+    CGLSetPBuffer: onSuccess((windowSystem, call) => attach(windowSystem, call, handleAt(call, 1))),
     CGLDestroyPBuffer: onSuccess(destroyDrawable(0)),
   },
 };

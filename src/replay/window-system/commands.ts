@@ -1,19 +1,19 @@
 // The shape that the four window systems' call tables share.
 import type { Call } from '../../trace/call.js';
 import { type Attributes, type Handle, handleOf, numberIn } from '../values.js';
-import type { Desktop, Size } from './desktop.js';
 import { type FormatKeys, formatOf } from './format-facts.js';
+import type { Size, WindowSystem } from './window-system.js';
 
-export interface WindowSystem {
+export interface WindowApi {
   /** Matches the names of its functions. Those in no table have no effect on drawing. */
   readonly prefix: RegExp;
-  readonly commands: Readonly<Record<string, Command>>;
+  readonly commands: Readonly<Record<string, WindowCommand>>;
   /** Each gives the drawables that a call swaps. */
   readonly swaps: Readonly<Record<string, Swap>>;
 }
 
-export type Command = (desktop: Desktop, call: Call) => void;
-export type Swap = (desktop: Desktop, call: Call) => Handle[];
+export type WindowCommand = (windowSystem: WindowSystem, call: Call) => void;
+export type Swap = (windowSystem: WindowSystem, call: Call) => Handle[];
 
 export const handleAt = (call: Call, position: number): Handle => handleOf(call.value(position));
 export const resultHandle = (call: Call): Handle => handleOf(call.result());
@@ -27,19 +27,19 @@ export function swapOf(drawable: number): Swap {
   return (_desktop, call) => [handleAt(call, drawable)];
 }
 
-export function destroyContext(context: number): Command {
-  return (desktop, call) => desktop.destroyContext(handleAt(call, context));
+export function destroyContext(context: number): WindowCommand {
+  return (windowSystem, call) => windowSystem.destroyContext(handleAt(call, context));
 }
 
-export function destroyDrawable(drawable: number): Command {
-  return (desktop, call) => desktop.destroyDrawable(handleAt(call, drawable));
+export function destroyDrawable(drawable: number): WindowCommand {
+  return (windowSystem, call) => windowSystem.destroyDrawable(handleAt(call, drawable));
 }
 
 /** A failed call leaves the current context as it was. */
-export function makeCurrent(draw: number, read: number, context: number): Command {
-  return (desktop, call) => {
+export function makeCurrent(draw: number, read: number, context: number): WindowCommand {
+  return (windowSystem, call) => {
     if (returnedFalse(call)) return;
-    desktop.makeCurrent(call.thread, handleAt(call, context), handleAt(call, draw), handleAt(call, read));
+    windowSystem.makeCurrent(call.thread, handleAt(call, context), handleAt(call, draw), handleAt(call, read));
   };
 }
 
@@ -48,7 +48,7 @@ export function sizeIn(attributes: Attributes, widthKey: number, heightKey: numb
 }
 
 /** Notes the answer of a query that has its key at position 2 and its value at position 3. */
-export function learnAttribute(desktop: Desktop, name: string, keys: FormatKeys, call: Call): void {
+export function learnAttribute(windowSystem: WindowSystem, name: string, keys: FormatKeys, call: Call): void {
   const value = numberIn(call.value(3));
-  if (value !== undefined) desktop.learnFormat(name, formatOf(keys, new Map([[call.numbers[2], value]])));
+  if (value !== undefined) windowSystem.learnFormat(name, formatOf(keys, new Map([[call.numbers[2], value]])));
 }

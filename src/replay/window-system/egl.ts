@@ -11,10 +11,10 @@ import {
   returnedFalse,
   sizeIn,
   swapOf,
-  type WindowSystem,
+  type WindowApi,
 } from './commands.js';
-import type { Desktop } from './desktop.js';
 import { depthSize, type FormatKeys, formatOf, NOTHING_ASKED, stencilSize } from './format-facts.js';
+import type { WindowSystem } from './window-system.js';
 
 const DEPTH_SIZE = 0x3025;
 const STENCIL_SIZE = 0x3026;
@@ -26,13 +26,13 @@ const KEYS: FormatKeys = { [DEPTH_SIZE]: depthSize, [STENCIL_SIZE]: stencilSize 
 
 const configName = (config: Value | undefined): string => `config ${handleOf(config)}`;
 
-function chooseConfig(desktop: Desktop, call: Call): void {
+function chooseConfig(windowSystem: WindowSystem, call: Call): void {
   const format = formatOf(KEYS, attributesOf(call.value(1), NONE), NOTHING_ASKED);
   const configs = elementsOf(call.value(2)).slice(0, numberIn(call.value(4)));
-  for (const config of configs) desktop.learnFormat(configName(config), format);
+  for (const config of configs) windowSystem.learnFormat(configName(config), format);
 }
 
-export const EGL: WindowSystem = {
+export const EGL: WindowApi = {
   prefix: /^egl/,
   swaps: {
     eglSwapBuffers: swapOf(1),
@@ -41,16 +41,20 @@ export const EGL: WindowSystem = {
   },
   commands: {
     eglChooseConfig: chooseConfig,
-    eglGetConfigAttrib: (desktop, call) => {
-      if (!returnedFalse(call)) learnAttribute(desktop, configName(call.value(1)), KEYS, call);
+    eglGetConfigAttrib: (windowSystem, call) => {
+      if (!returnedFalse(call)) learnAttribute(windowSystem, configName(call.value(1)), KEYS, call);
     },
-    eglCreateContext: (desktop, call) =>
-      desktop.createContext(resultHandle(call), desktop.formatNamed(configName(call.value(1))), handleAt(call, 2)),
+    eglCreateContext: (windowSystem, call) =>
+      windowSystem.createContext(
+        resultHandle(call),
+        windowSystem.formatNamed(configName(call.value(1))),
+        handleAt(call, 2),
+      ),
     eglDestroyContext: destroyContext(1),
     eglMakeCurrent: makeCurrent(1, 2, 3),
-    eglReleaseThread: (desktop, call) => desktop.release(call.thread),
-    eglCreatePbufferSurface: (desktop, call) =>
-      desktop.createPbuffer(resultHandle(call), sizeIn(attributesOf(call.value(2), NONE), WIDTH, HEIGHT)),
+    eglReleaseThread: (windowSystem, call) => windowSystem.release(call.thread),
+    eglCreatePbufferSurface: (windowSystem, call) =>
+      windowSystem.createPbuffer(resultHandle(call), sizeIn(attributesOf(call.value(2), NONE), WIDTH, HEIGHT)),
     eglDestroySurface: destroyDrawable(1),
   },
 };

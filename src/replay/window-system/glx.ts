@@ -2,7 +2,6 @@
 import type { Call, Value } from '../../trace/call.js';
 import { attributesOf, elementsOf, handleOf, memberOf } from '../values.js';
 import {
-  type Command,
   destroyContext,
   destroyDrawable,
   handleAt,
@@ -12,9 +11,9 @@ import {
   returnedError,
   sizeIn,
   swapOf,
-  type WindowSystem,
+  type WindowApi,
+  type WindowCommand,
 } from './commands.js';
-import type { Desktop } from './desktop.js';
 import {
   accumulationSize,
   buffering,
@@ -24,6 +23,7 @@ import {
   NOTHING_ASKED,
   stencilSize,
 } from './format-facts.js';
+import type { WindowSystem } from './window-system.js';
 
 const DONT_CARE = -1;
 const RGBA_BIT = 1;
@@ -49,44 +49,49 @@ const KEYS: FormatKeys = {
 const visualName = (visual: Value | undefined): string => `visual ${handleOf(memberOf(visual, 'visualid') ?? visual)}`;
 const configName = (config: Value | undefined): string => `config ${handleOf(config)}`;
 
-function chooseVisual(desktop: Desktop, call: Call): void {
+function chooseVisual(windowSystem: WindowSystem, call: Call): void {
   if (call.kindOf(2) !== 'array') return;
   const attributes = attributesOf(call.value(2), 0, VISUAL_SWITCHES);
   const format = formatOf(KEYS, attributes, { ...NOTHING_ASKED, buffering: 'single', indexed: true });
-  desktop.learnFormat(visualName(call.result()), format);
+  windowSystem.learnFormat(visualName(call.result()), format);
 }
 
-function chooseConfig(desktop: Desktop, call: Call): void {
+function chooseConfig(windowSystem: WindowSystem, call: Call): void {
   const format = formatOf(KEYS, attributesOf(call.value(2)), { ...NOTHING_ASKED, buffering: 'either' });
-  for (const config of elementsOf(call.result())) desktop.learnFormat(configName(config), format);
+  for (const config of elementsOf(call.result())) windowSystem.learnFormat(configName(config), format);
 }
 
-function visualFromConfig(desktop: Desktop, call: Call): void {
-  desktop.learnFormat(visualName(call.result()), desktop.formatNamed(configName(call.value(1))));
+function visualFromConfig(windowSystem: WindowSystem, call: Call): void {
+  windowSystem.learnFormat(visualName(call.result()), windowSystem.formatNamed(configName(call.value(1))));
 }
 
-function configFromVisual(desktop: Desktop, call: Call): void {
-  desktop.learnFormat(configName(call.result()), desktop.formatNamed(visualName(call.value(1))));
+function configFromVisual(windowSystem: WindowSystem, call: Call): void {
+  windowSystem.learnFormat(configName(call.result()), windowSystem.formatNamed(visualName(call.value(1))));
 }
 
-function describe(nameOf: typeof visualName): Command {
-  return (desktop, call) => {
-    if (!returnedError(call)) learnAttribute(desktop, nameOf(call.value(1)), KEYS, call);
+function describe(nameOf: typeof visualName): WindowCommand {
+  return (windowSystem, call) => {
+    if (!returnedError(call)) learnAttribute(windowSystem, nameOf(call.value(1)), KEYS, call);
   };
 }
 
-function createContext(desktop: Desktop, call: Call): void {
-  desktop.createContext(resultHandle(call), desktop.formatNamed(visualName(call.value(1))), handleAt(call, 2));
+function createContext(windowSystem: WindowSystem, call: Call): void {
+  windowSystem.createContext(
+    resultHandle(call),
+    windowSystem.formatNamed(visualName(call.value(1))),
+    handleAt(call, 2),
+  );
 }
 
-function createFromConfig(desktop: Desktop, call: Call, renderType: number | undefined, share: number): void {
-  const format = { ...desktop.formatNamed(configName(call.value(1))), indexed: renderType === COLOR_INDEX_TYPE };
-  desktop.createContext(resultHandle(call), format, handleAt(call, share));
+function createFromConfig(windowSystem: WindowSystem, call: Call, renderType: number | undefined, share: number): void {
+  const format = { ...windowSystem.formatNamed(configName(call.value(1))), indexed: renderType === COLOR_INDEX_TYPE };
+  windowSystem.createContext(resultHandle(call), format, handleAt(call, share));
 }
 
-const createNewContext: Command = (desktop, call) => createFromConfig(desktop, call, call.numbers[2], 3);
+const createNewContext: WindowCommand = (windowSystem, call) =>
+  createFromConfig(windowSystem, call, call.numbers[2], 3);
 
-export const GLX: WindowSystem = {
+export const GLX: WindowApi = {
   prefix: /^glX/,
   swaps: { glXSwapBuffers: swapOf(1), glXSwapBuffersMscOML: swapOf(1) },
   commands: {
@@ -102,24 +107,27 @@ export const GLX: WindowSystem = {
     glXCreateContext: createContext,
     glXCreateNewContext: createNewContext,
     glXCreateContextWithConfigSGIX: createNewContext,
-    glXCreateContextAttribsARB: (desktop, call) =>
-      createFromConfig(desktop, call, attributesOf(call.value(4)).get(RENDER_TYPE), 2),
+    glXCreateContextAttribsARB: (windowSystem, call) =>
+      createFromConfig(windowSystem, call, attributesOf(call.value(4)).get(RENDER_TYPE), 2),
     glXDestroyContext: destroyContext(1),
     glXMakeCurrent: makeCurrent(1, 1, 2),
     glXMakeContextCurrent: makeCurrent(1, 2, 3),
     glXMakeCurrentReadSGI: makeCurrent(1, 2, 3),
-    glXCreatePbuffer: (desktop, call) =>
-      desktop.createPbuffer(resultHandle(call), sizeIn(attributesOf(call.value(2)), PBUFFER_WIDTH, PBUFFER_HEIGHT)),
-    glXCreateGLXPbufferSGIX: (desktop, call) =>
-      desktop.createPbuffer(resultHandle(call), { width: call.numbers[2], height: call.numbers[3] }),
+    glXCreatePbuffer: (windowSystem, call) =>
+      windowSystem.createPbuffer(
+        resultHandle(call),
+        sizeIn(attributesOf(call.value(2)), PBUFFER_WIDTH, PBUFFER_HEIGHT),
+      ),
+    glXCreateGLXPbufferSGIX: (windowSystem, call) =>
+      windowSystem.createPbuffer(resultHandle(call), { width: call.numbers[2], height: call.numbers[3] }),
     glXDestroyPbuffer: destroyDrawable(1),
     glXDestroyGLXPbufferSGIX: destroyDrawable(1),
     glXDestroyWindow: destroyDrawable(1),
     glXDestroyPixmap: destroyDrawable(1),
     glXDestroyGLXPixmap: destroyDrawable(1),
-    glXCopySubBufferMESA: (desktop, call) => {
+    glXCopySubBufferMESA: (windowSystem, call) => {
       const [, , x, y, width, height] = call.numbers;
-      desktop.copyToFront(handleAt(call, 1), { x, y, width, height });
+      windowSystem.copyToFront(handleAt(call, 1), { x, y, width, height });
     },
   },
 };

@@ -2,16 +2,15 @@
 import type { Call, Value } from '../../trace/call.js';
 import { attributesOf, elementsOf, handleOf, memberOf, NO_HANDLE, numberIn, numbersOf } from '../values.js';
 import {
-  type Command,
   destroyContext,
   destroyDrawable,
   handleAt,
   resultHandle,
   returnedFalse,
   type Swap,
-  type WindowSystem,
+  type WindowApi,
+  type WindowCommand,
 } from './commands.js';
-import type { Desktop } from './desktop.js';
 import {
   accumulationSize,
   buffering,
@@ -23,6 +22,7 @@ import {
   NOTHING_ASKED,
   stencilSize,
 } from './format-facts.js';
+import type { WindowSystem } from './window-system.js';
 
 const PFD_DOUBLEBUFFER = 1;
 const PFD_DOUBLEBUFFER_DONTCARE = 0x40000000;
@@ -58,54 +58,54 @@ function descriptorFormat(descriptor: Value | undefined): FormatFacts {
   };
 }
 
-function chooseFromAttributes(desktop: Desktop, call: Call): void {
+function chooseFromAttributes(windowSystem: WindowSystem, call: Call): void {
   const format = formatOf(KEYS, attributesOf(call.value(1)), NOTHING_ASKED);
   const indexes = elementsOf(call.value(4)).slice(0, numberIn(call.value(5)));
-  for (const index of indexes) desktop.learnFormat(formatName(index), format);
+  for (const index of indexes) windowSystem.learnFormat(formatName(index), format);
 }
 
-function describeAttributes(desktop: Desktop, call: Call): void {
+function describeAttributes(windowSystem: WindowSystem, call: Call): void {
   if (returnedFalse(call)) return;
   const keys = numbersOf(call.value(4));
   const attributes = new Map(numbersOf(call.value(5)).map((value, at) => [keys[at], value]));
-  desktop.learnFormat(formatName(call.value(1)), formatOf(KEYS, attributes));
+  windowSystem.learnFormat(formatName(call.value(1)), formatOf(KEYS, attributes));
 }
 
 /** The index decides the format; the descriptor only fills in what the trace has not said about it. */
-function setPixelFormat(desktop: Desktop, call: Call): void {
+function setPixelFormat(windowSystem: WindowSystem, call: Call): void {
   if (returnedFalse(call)) return;
-  const format = mergeFormats(descriptorFormat(call.value(2)), desktop.formatNamed(formatName(call.value(1))));
-  desktop.setFormat(dcName(call.value(0)), format);
+  const format = mergeFormats(descriptorFormat(call.value(2)), windowSystem.formatNamed(formatName(call.value(1))));
+  windowSystem.setFormat(dcName(call.value(0)), format);
 }
 
-function createContext(share: number | null): Command {
-  return (desktop, call) => {
+function createContext(share: number | null): WindowCommand {
+  return (windowSystem, call) => {
     const sharing = share === null ? NO_HANDLE : handleAt(call, share);
-    desktop.createContext(resultHandle(call), desktop.formatNamed(dcName(call.value(0))), sharing);
+    windowSystem.createContext(resultHandle(call), windowSystem.formatNamed(dcName(call.value(0))), sharing);
   };
 }
 
 /** A failed call leaves no context current. */
-function makeCurrent(draw: number, read: number, context: number): Command {
-  return (desktop, call) => {
+function makeCurrent(draw: number, read: number, context: number): WindowCommand {
+  return (windowSystem, call) => {
     const handle = returnedFalse(call) ? NO_HANDLE : handleAt(call, context);
-    desktop.makeCurrent(call.thread, handle, handleAt(call, draw), handleAt(call, read));
+    windowSystem.makeCurrent(call.thread, handle, handleAt(call, draw), handleAt(call, read));
   };
 }
 
-function createPbuffer(desktop: Desktop, call: Call): void {
-  desktop.createPbuffer(resultHandle(call), { width: call.numbers[2], height: call.numbers[3] });
-  desktop.setFormat(dcName(call.result()), desktop.formatNamed(formatName(call.value(1))));
+function createPbuffer(windowSystem: WindowSystem, call: Call): void {
+  windowSystem.createPbuffer(resultHandle(call), { width: call.numbers[2], height: call.numbers[3] });
+  windowSystem.setFormat(dcName(call.result()), windowSystem.formatNamed(formatName(call.value(1))));
 }
 
-function getPbufferDc(desktop: Desktop, call: Call): void {
-  desktop.aliasDrawable(resultHandle(call), handleAt(call, 0));
-  desktop.setFormat(dcName(call.result()), desktop.formatNamed(dcName(call.value(0))));
+function getPbufferDc(windowSystem: WindowSystem, call: Call): void {
+  windowSystem.aliasDrawable(resultHandle(call), handleAt(call, 0));
+  windowSystem.setFormat(dcName(call.result()), windowSystem.formatNamed(dcName(call.value(0))));
 }
 
 const swap: Swap = (_desktop, call) => (returnedFalse(call) ? [] : [handleAt(call, 0)]);
 
-export const WGL: WindowSystem = {
+export const WGL: WindowApi = {
   prefix: /^wgl/,
   swaps: {
     wglSwapBuffers: swap,
@@ -113,10 +113,10 @@ export const WGL: WindowSystem = {
     wglSwapMultipleBuffers: (_desktop, call) => elementsOf(call.value(1)).map((one) => handleOf(memberOf(one, 'hdc'))),
   },
   commands: {
-    wglChoosePixelFormat: (desktop, call) =>
-      desktop.learnFormat(formatName(call.result()), descriptorFormat(call.value(1))),
-    wglDescribePixelFormat: (desktop, call) =>
-      desktop.learnFormat(formatName(call.value(1)), descriptorFormat(call.value(3))),
+    wglChoosePixelFormat: (windowSystem, call) =>
+      windowSystem.learnFormat(formatName(call.result()), descriptorFormat(call.value(1))),
+    wglDescribePixelFormat: (windowSystem, call) =>
+      windowSystem.learnFormat(formatName(call.value(1)), descriptorFormat(call.value(3))),
     wglChoosePixelFormatARB: chooseFromAttributes,
     wglChoosePixelFormatEXT: chooseFromAttributes,
     wglGetPixelFormatAttribivARB: describeAttributes,
@@ -125,12 +125,12 @@ export const WGL: WindowSystem = {
     wglCreateContext: createContext(null),
     wglCreateLayerContext: createContext(null),
     wglCreateContextAttribsARB: createContext(1),
-    wglShareLists: (desktop, call) => {
-      if (!returnedFalse(call)) desktop.shareObjects(handleAt(call, 0), handleAt(call, 1));
+    wglShareLists: (windowSystem, call) => {
+      if (!returnedFalse(call)) windowSystem.shareObjects(handleAt(call, 0), handleAt(call, 1));
     },
-    wglDeleteContext: (desktop, call) => {
-      if (desktop.contextHandleOf(call.thread) === handleAt(call, 0)) desktop.release(call.thread);
-      destroyContext(0)(desktop, call);
+    wglDeleteContext: (windowSystem, call) => {
+      if (windowSystem.contextHandleOf(call.thread) === handleAt(call, 0)) windowSystem.release(call.thread);
+      destroyContext(0)(windowSystem, call);
     },
     wglMakeCurrent: makeCurrent(0, 0, 1),
     wglMakeContextCurrentARB: makeCurrent(0, 1, 2),

@@ -6,7 +6,7 @@ import { Attribute } from '../../raster/vertices.js';
 import { BUFFER_BINDINGS } from '../buffers.js';
 import { INDEX_ATTRIBUTE } from '../current.js';
 import { ALL_TYPES, COORDINATE_TYPES, FLOAT_TYPES, INDEX_TYPES, NORMAL_TYPES } from '../number-types.js';
-import { hidden, type Row, rowsOf, scalar } from '../table.js';
+import { hidden, type StateVariable, scalar, variablesOf } from '../table.js';
 import { PER_CLIENT_UNIT } from '../units.js';
 
 interface ArraySpec {
@@ -21,13 +21,13 @@ interface ArraySpec {
 }
 
 export interface VertexArray extends ArraySpec {
-  readonly enabled: Row<boolean>;
-  readonly size: Row<number>;
-  readonly type: Row<number>;
-  readonly stride: Row<number>;
-  readonly buffer: Row<number>;
+  readonly enabled: StateVariable<boolean>;
+  readonly size: StateVariable<number>;
+  readonly type: StateVariable<number>;
+  readonly stride: StateVariable<number>;
+  readonly buffer: StateVariable<number>;
   /** A copy of the client memory, or an offset or address. */
-  readonly pointer: Row<Uint8Array | number>;
+  readonly pointer: StateVariable<Uint8Array | number>;
 }
 
 /** One array of one texture unit. */
@@ -39,17 +39,17 @@ export interface ArraySlot {
 
 function defineArray(spec: ArraySpec): VertexArray {
   const instances = spec.attribute === Attribute.texCoord ? PER_CLIENT_UNIT : undefined;
-  const row = rowsOf('vertex arrays', { clientAttrib: GL.CLIENT_VERTEX_ARRAY_BIT, instances });
+  const variable = variablesOf('vertex arrays', { clientAttrib: GL.CLIENT_VERTEX_ARRAY_BIT, instances });
   const [enabled, size, type, stride, buffer] = spec.pnames;
   const largest = Math.max(...spec.sizes);
   const array: VertexArray = {
     ...spec,
-    enabled: row<boolean>({ pname: enabled, type: 'boolean', initial: false, enable: 'client' }),
-    size: row(size ? scalar(size, 'int', largest) : hidden(largest)),
-    type: row(type ? scalar(type, 'enum', GL.FLOAT) : hidden(spec.types[0])),
-    stride: row(scalar(stride, 'int', 0)),
-    buffer: row(scalar(buffer, 'int', 0)),
-    pointer: row(hidden<Uint8Array | number>(0)),
+    enabled: variable<boolean>({ pname: enabled, type: 'boolean', initial: false, enable: 'client' }),
+    size: variable(size ? scalar(size, 'int', largest) : hidden(largest)),
+    type: variable(type ? scalar(type, 'enum', GL.FLOAT) : hidden(spec.types[0])),
+    stride: variable(scalar(stride, 'int', 0)),
+    buffer: variable(scalar(buffer, 'int', 0)),
+    pointer: variable(hidden<Uint8Array | number>(0)),
   };
   BUFFER_BINDINGS.push(array.buffer);
   return array;

@@ -116,7 +116,7 @@ function multiDrawArrays(
   if (!checkCounts(gl, 'count', counts, drawcount) || !checkCounts(gl, 'first', firsts, drawcount)) return;
   const sources = openArrays(gl, outlet, mode);
   for (let i = 0; sources && i < drawcount; i++) {
-    gl.spend(Math.min(counts[i], sources[0].length));
+    gl.chargeWork(Math.min(counts[i], sources[0].length));
     drawRange(gl, outlet, mode, sources, firsts[i], counts[i]);
   }
 }
@@ -134,7 +134,7 @@ function multiDrawElements(
   const sources = checkIndices(gl, mode, type) && openArrays(gl, outlet, mode);
   const held = boundBuffer(gl, GL.ELEMENT_ARRAY_BUFFER)?.bytes.length ?? 0;
   for (let i = 0; sources && i < drawcount; i++) {
-    gl.spend(Math.min(counts[i], held));
+    gl.chargeWork(Math.min(counts[i], held));
     drawIndexed(gl, outlet, mode, sources, counts[i], type, indices[i] ?? null);
   }
 }

@@ -3,7 +3,7 @@ import { Attribute } from '../../raster/vertices.js';
 import { checkNotNegative } from '../arguments.js';
 import type { Context, Problem } from '../context.js';
 import { defineStored } from '../entry.js';
-import { emitVertex, openAttribute } from '../vertex-form.js';
+import { emitVertex, openAttribute } from '../vertex-attributes.js';
 import { checkReach, copyElements, enabledSources } from './source.js';
 
 interface Element {

@@ -4,8 +4,8 @@ import type { RenderState } from '../../raster/render-state.js';
 import { Attribute, type Vertices } from '../../raster/vertices.js';
 import type { Context } from '../context.js';
 import { INDEX_ATTRIBUTE, storedAttribute } from '../current.js';
-import { RENDER_MODE } from '../render-mode-row.js';
-import { checkReach, copyElements, type Selection, type Source } from './source.js';
+import { RENDER_MODE } from '../render-mode-state.js';
+import { checkReach, copyElements, type ElementSelection, type Source } from './source.js';
 
 /** Indices that span more than this many elements each are followed one by one. */
 const SPARSE = 2;
@@ -42,7 +42,7 @@ function gather(
   gl: Context,
   mode: number,
   all: readonly Source[],
-  selection: Selection,
+  selection: ElementSelection,
   last: number,
   indexCount: number,
 ): Vertices | null {

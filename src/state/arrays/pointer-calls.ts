@@ -6,7 +6,7 @@ import { ARRAY_BUFFER } from '../buffers.js';
 import type { Context } from '../context.js';
 import { type Data, defineUnlisted } from '../entry.js';
 import { numberType } from '../number-types.js';
-import { rowsOf, scalar } from '../table.js';
+import { scalar, variablesOf } from '../table.js';
 import { clientUnit } from '../units.js';
 import {
   ARRAYS,
@@ -43,9 +43,9 @@ const INTERLEAVED: ReadonlyMap<number, readonly number[]> = new Map([
 const BYTE_COLOR_FORMATS = [GL.C4UB_V2F, GL.C4UB_V3F, GL.T2F_C4UB_V3F];
 const INTERLEAVED_ARRAYS = [TEXTURE_COORD_ARRAY, COLOR_ARRAY, NORMAL_ARRAY, VERTEX_ARRAY];
 
-const lockRow = rowsOf('vertex arrays', { clientAttrib: GL.CLIENT_VERTEX_ARRAY_BIT });
-const LOCK_FIRST = lockRow(scalar(GL.ARRAY_ELEMENT_LOCK_FIRST, 'int', 0));
-const LOCK_COUNT = lockRow(scalar(GL.ARRAY_ELEMENT_LOCK_COUNT, 'int', 0));
+const lockVariable = variablesOf('vertex arrays', { clientAttrib: GL.CLIENT_VERTEX_ARRAY_BIT });
+const LOCK_FIRST = lockVariable(scalar(GL.ARRAY_ELEMENT_LOCK_FIRST, 'int', 0));
+const LOCK_COUNT = lockVariable(scalar(GL.ARRAY_ELEMENT_LOCK_COUNT, 'int', 0));
 
 let slab = new ArrayBuffer(0);
 let slabUsed = 0;

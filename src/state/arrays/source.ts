@@ -21,7 +21,7 @@ export interface Source {
 }
 
 /** The elements to read: `count` of them from `first`, or those that `order` lists. */
-export interface Selection {
+export interface ElementSelection {
   readonly first: number;
   readonly count: number;
   readonly order: Uint32Array | null;
@@ -73,7 +73,13 @@ export function checkReach(gl: Context, { slot, length }: Source, last: number):
   return false;
 }
 
-function copyFloats(source: Source, selection: Selection, out: Float32Array, start: number, stride: number): void {
+function copyFloats(
+  source: Source,
+  selection: ElementSelection,
+  out: Float32Array,
+  start: number,
+  stride: number,
+): void {
   const { view, offset, step, size } = source;
   const { first, count, order } = selection;
   for (let i = 0, to = start; i < count; i++, to += stride) {
@@ -85,7 +91,13 @@ function copyFloats(source: Source, selection: Selection, out: Float32Array, sta
   }
 }
 
-function copyByteColors(source: Source, selection: Selection, out: Float32Array, start: number, stride: number): void {
+function copyByteColors(
+  source: Source,
+  selection: ElementSelection,
+  out: Float32Array,
+  start: number,
+  stride: number,
+): void {
   const { view, offset, step, size } = source;
   const { first, count, order } = selection;
   const red = source.bgra ? 2 : 0;
@@ -98,7 +110,13 @@ function copyByteColors(source: Source, selection: Selection, out: Float32Array,
   }
 }
 
-function copyNumbers(source: Source, selection: Selection, out: Float32Array, start: number, stride: number): void {
+function copyNumbers(
+  source: Source,
+  selection: ElementSelection,
+  out: Float32Array,
+  start: number,
+  stride: number,
+): void {
   const { view, offset, step, size, type, slot } = source;
   const { first, count, order } = selection;
   const unnormalized = slot.attribute === INDEX_ATTRIBUTE ? 1 / INDEX_SCALE : 1;
@@ -115,7 +133,7 @@ function copyNumbers(source: Source, selection: Selection, out: Float32Array, st
 /** Writes four floats for each element, `stride` floats apart. The source must hold every one of them. */
 export function copyElements(
   source: Source,
-  selection: Selection,
+  selection: ElementSelection,
   out: Float32Array,
   start: number,
   stride: number,

@@ -7,9 +7,9 @@ import type { Context } from '../context.js';
 import { INDEX_ATTRIBUTE, INDEX_SCALE, storedAttribute } from '../current.js';
 import { defineEntries, type Numbers } from '../entry.js';
 import { normalized } from '../matrix-math.js';
-import { capability, rowsOf, vector } from '../table.js';
+import { capability, variablesOf, vector } from '../table.js';
+import { emitVertex } from '../vertex-attributes.js';
 import { glEnd } from '../vertex-calls.js';
-import { emitVertex } from '../vertex-form.js';
 import { onSurface, type SurfacePoint, surfaceNormal } from './bezier.js';
 import { MAPS_1D, MAPS_2D, MapKind, type Maps } from './maps.js';
 
@@ -17,15 +17,15 @@ import { MAPS_1D, MAPS_2D, MapKind, type Maps } from './maps.js';
 const MAP_STEPS = 8;
 const VALUES_PER_STEP = 4;
 
-const row = rowsOf('evaluators', { attrib: GL.EVAL_BIT });
-const AUTO_NORMAL = row(capability(GL.AUTO_NORMAL));
+const variable = variablesOf('evaluators', { attrib: GL.EVAL_BIT });
+const AUTO_NORMAL = variable(capability(GL.AUTO_NORMAL));
 const GRID_1D = {
-  domain: row(vector(GL.MAP1_GRID_DOMAIN, 'float', [0, 1])),
-  segments: row(vector(GL.MAP1_GRID_SEGMENTS, 'int', [1])),
+  domain: variable(vector(GL.MAP1_GRID_DOMAIN, 'float', [0, 1])),
+  segments: variable(vector(GL.MAP1_GRID_SEGMENTS, 'int', [1])),
 };
 const GRID_2D = {
-  domain: row(vector(GL.MAP2_GRID_DOMAIN, 'float', [0, 1, 0, 1])),
-  segments: row(vector(GL.MAP2_GRID_SEGMENTS, 'int', [1, 1])),
+  domain: variable(vector(GL.MAP2_GRID_DOMAIN, 'float', [0, 1, 0, 1])),
+  segments: variable(vector(GL.MAP2_GRID_SEGMENTS, 'int', [1, 1])),
 };
 type Grid = typeof GRID_1D;
 
@@ -34,7 +34,7 @@ function evaluateMap(gl: Context, maps: Maps, kind: number, u: number, v: number
   const [u1, u2, v1 = 0, v2 = 1] = gl.get(maps.domain, kind);
   const [uOrder, vOrder = 1] = gl.get(maps.orders, kind);
   const points = gl.get(maps.points, kind);
-  gl.spend(MAP_STEPS + points.length / VALUES_PER_STEP);
+  gl.chargeWork(MAP_STEPS + points.length / VALUES_PER_STEP);
   return onSurface(points, [uOrder, vOrder], (u - u1) / (u2 - u1), (v - v1) / (v2 - v1));
 }
 
@@ -107,7 +107,7 @@ function glEvalPoint2(gl: Context, i: number, j: number): void {
 
 /** One primitive, with `visit` called for each number from `first` to `last`. */
 function drawAlong(gl: Context, mode: number, first: number, last: number, visit: (i: number) => void): void {
-  gl.spend(MAP_STEPS);
+  gl.chargeWork(MAP_STEPS);
   gl.immediate.begin(mode, gl.callNo);
   for (let i = first; i <= last; i++) visit(i);
   glEnd(gl);

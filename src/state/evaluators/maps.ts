@@ -4,8 +4,8 @@ import { enumName } from '../../gl/enums.js';
 import { badEnum, badValue, checkLength, floats, shortNumber } from '../arguments.js';
 import type { Context } from '../context.js';
 import { defineEntries, type Numbers } from '../entry.js';
-import { answerRow, defineQueryForms } from '../queries.js';
-import { capability, type Row, rowsOf, scalar, vector } from '../table.js';
+import { answerVariable, defineQueryForms } from '../queries.js';
+import { capability, type StateVariable, scalar, variablesOf, vector } from '../table.js';
 import { activeUnit } from '../units.js';
 
 /** The kinds of map, in the order of their enums. */
@@ -15,16 +15,16 @@ export const MapKind = { color: 0, index: 1, normal: 2, texCoord1: 3, texCoord4:
 const INITIAL_POINTS = [[1, 1, 1, 1], [1], [0, 0, 1], [0], [0, 0], [0, 0, 0], [0, 0, 0, 1], [0, 0, 0], [0, 0, 0, 1]];
 const MAX_ORDER = 30;
 
-/** Each row has an instance for each kind. */
+/** Each variable has an instance for each kind. */
 export interface Maps {
   readonly firstTarget: number;
-  readonly enabled: Row<boolean>;
+  readonly enabled: StateVariable<boolean>;
   /** One for each dimension. */
-  readonly orders: Row<readonly number[]>;
+  readonly orders: StateVariable<readonly number[]>;
   /** Two for each dimension. */
-  readonly domain: Row<readonly number[]>;
+  readonly domain: StateVariable<readonly number[]>;
   /** Packed, with v changing fastest. */
-  readonly points: Row<readonly number[]>;
+  readonly points: StateVariable<readonly number[]>;
 }
 
 /** One dimension of a glMap call. */
@@ -42,19 +42,19 @@ function componentsOf(kind: number): number {
 
 function defineMaps(firstTarget: number, orders: number[], domain: number[]): Maps {
   const instances = { count: INITIAL_POINTS.length, label: (kind: number) => enumName(firstTarget + kind) };
-  const row = rowsOf('evaluators', { instances, query: 'glGetMap' });
+  const variable = variablesOf('evaluators', { instances, query: 'glGetMap' });
   return {
     firstTarget,
-    enabled: rowsOf('evaluators', { instances, attrib: GL.EVAL_BIT })(capability(firstTarget)),
-    orders: row(vector(GL.ORDER, 'int', orders)),
-    domain: row(vector(GL.DOMAIN, 'float', domain)),
-    points: row({ ...vector(GL.COEFF, 'float', []), initialOf: (kind) => INITIAL_POINTS[kind] }),
+    enabled: variablesOf('evaluators', { instances, attrib: GL.EVAL_BIT })(capability(firstTarget)),
+    orders: variable(vector(GL.ORDER, 'int', orders)),
+    domain: variable(vector(GL.DOMAIN, 'float', domain)),
+    points: variable({ ...vector(GL.COEFF, 'float', []), initialOf: (kind) => INITIAL_POINTS[kind] }),
   };
 }
 
 export const MAPS_1D = defineMaps(GL.MAP1_COLOR_4, [1], [0, 1]);
 export const MAPS_2D = defineMaps(GL.MAP2_COLOR_4, [1, 1], [0, 1, 0, 1]);
-rowsOf('implementation', { implementation: true })(scalar(GL.MAX_EVAL_ORDER, 'int', MAX_ORDER));
+variablesOf('implementation', { implementation: true })(scalar(GL.MAX_EVAL_ORDER, 'int', MAX_ORDER));
 
 function holds(maps: Maps, target: number): boolean {
   return target >= maps.firstTarget && target < maps.firstTarget + INITIAL_POINTS.length;
@@ -121,8 +121,8 @@ defineEntries({ glMap1f: glMap1, glMap1d: glMap1, glMap2f: glMap2, glMap2d: glMa
 defineQueryForms('glGetMap', 'ifd', (gl, target, query, as) => {
   const maps = [MAPS_1D, MAPS_2D].find((each) => holds(each, target));
   if (!maps) return badEnum(gl, 'target', target, 'a map, such as GL_MAP1_VERTEX_3');
-  const row = [maps.points, maps.orders, maps.domain].find((each) => each.pname === query);
-  return row
-    ? answerRow(gl, row, as, target - maps.firstTarget)
+  const variable = [maps.points, maps.orders, maps.domain].find((each) => each.pname === query);
+  return variable
+    ? answerVariable(gl, variable, as, target - maps.firstTarget)
     : badEnum(gl, 'query', query, [GL.COEFF, GL.ORDER, GL.DOMAIN]);
 });

@@ -4,10 +4,10 @@ import { Attribute, floatsPerVertex, Mode, type Vertices } from '../../raster/ve
 import type { GlMemory } from '../../support/gl-memory.js';
 import { INDEX_ATTRIBUTE, initialCurrent } from '../current.js';
 import { copyVertices, isMode } from '../draw.js';
-import type { Entry, Numbers, VertexForm } from '../entry.js';
+import type { AttributeFormat, EntryPoint, Numbers } from '../entry.js';
 import { Immediate, OUTSIDE } from '../immediate.js';
 import { lowestBit, MAX_SHININESS, materialAttributes } from '../materials.js';
-import { convertForm, isTextureUnit } from '../vertex-form.js';
+import { convertAttribute, isTextureUnit } from '../vertex-attributes.js';
 import { CALL_HEAD, type DisplayList, nextCall } from './list.js';
 
 /** The value that a batch leaves in an attribute. */
@@ -56,7 +56,7 @@ const PRIMITIVE_SIZES: ReadonlyMap<number, number> = new Map([
   [Mode.quads, 4],
 ]);
 
-function formAttributes({ attribute, targeted }: VertexForm, target: number): number {
+function formAttributes({ attribute, targeted }: AttributeFormat, target: number): number {
   if (targeted) return isTextureUnit(target) ? 1 << (attribute + target - GL.TEXTURE0) : 0;
   return attribute === INDEX_ATTRIBUTE ? 0 : 1 << attribute;
 }
@@ -69,7 +69,7 @@ class Planner {
 
   constructor(
     private readonly list: DisplayList,
-    private readonly entries: readonly Entry[],
+    private readonly entries: readonly EntryPoint[],
     private readonly memory: GlMemory,
   ) {
     this.code = list.code;
@@ -102,8 +102,8 @@ class Planner {
 
   /** The attributes that a call sets; 0 unless that is all it does, and it cannot fail. */
   private attributesAt(at: number): number {
-    const { form, name } = this.entries[this.code[at] | 0];
-    if (form) return formAttributes(form, this.code[at + 2] | 0);
+    const { format, name } = this.entries[this.code[at] | 0];
+    if (format) return formAttributes(format, this.code[at + 2] | 0);
     return name === 'glMaterialfv' || name === 'glMaterialf' ? this.materialsAt(at) : 0;
   }
 
@@ -148,12 +148,12 @@ class Planner {
 
   private apply(at: number): void {
     const { code, current, immediate } = this;
-    const { form } = this.entries[code[at] | 0];
+    const { format } = this.entries[code[at] | 0];
     for (let rest = this.attributesAt(at); rest !== 0; rest &= rest - 1) {
       const attribute = lowestBit(rest);
       immediate.willChange(attribute);
       this.writers[attribute] = code[at + 1];
-      if (form) convertForm(form, code, at + CALL_HEAD, current, attribute * 4);
+      if (format) convertAttribute(format, code, at + CALL_HEAD, current, attribute * 4);
       else this.setMaterial(attribute, this.argsAt(at)[2]);
       if (attribute === Attribute.position && immediate.mode !== OUTSIDE) immediate.emit();
     }
@@ -218,6 +218,6 @@ function addRun(runs: Run[], run: Run): void {
 }
 
 /** In the order of the list; none where memory is short. `entries` are those of its `names`. */
-export function findBatches(list: DisplayList, entries: readonly Entry[], memory: GlMemory): Batch[] {
+export function findBatches(list: DisplayList, entries: readonly EntryPoint[], memory: GlMemory): Batch[] {
   return list.names.includes('glEnd') ? new Planner(list, entries, memory).batches() : [];
 }

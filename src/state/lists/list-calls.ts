@@ -6,7 +6,7 @@ import type { Context } from '../context.js';
 import { type Data, defineEntries, defineUnlisted } from '../entry.js';
 import { numberType, viewOf } from '../number-types.js';
 import { OBJECT_BYTES } from '../shared.js';
-import { rowsOf, scalar } from '../table.js';
+import { scalar, variablesOf } from '../table.js';
 import { type DisplayList, LISTS } from './list.js';
 import { ListRecorder } from './recorder.js';
 import { runList } from './run.js';
@@ -37,10 +37,10 @@ const NAME_TYPES: ReadonlyMap<number, NameType> = new Map([
   [GL['4_BYTES'], bigEndian(4)],
 ]);
 
-const row = rowsOf('display lists');
-const LIST_BASE = row({ ...scalar(GL.LIST_BASE, 'int', 0), attrib: GL.LIST_BIT });
-row({ ...scalar(GL.LIST_INDEX, 'int', 0), read: (gl) => gl.openList?.name ?? 0 });
-row({ ...scalar(GL.LIST_MODE, 'enum', 0), read: listMode });
+const variable = variablesOf('display lists');
+const LIST_BASE = variable({ ...scalar(GL.LIST_BASE, 'int', 0), attrib: GL.LIST_BIT });
+variable({ ...scalar(GL.LIST_INDEX, 'int', 0), read: (gl) => gl.openList?.name ?? 0 });
+variable({ ...scalar(GL.LIST_MODE, 'enum', 0), read: listMode });
 
 function listMode({ openList }: Context): number {
   if (!openList) return 0;

@@ -1,5 +1,5 @@
 // A display list, as plain data.
-import type { Argument, Entry } from '../entry.js';
+import type { Argument, EntryPoint } from '../entry.js';
 import { defineNamespace } from '../shared.js';
 
 export interface StoredCall {
@@ -13,7 +13,7 @@ export interface DisplayList {
   readonly names: readonly string[];
   /**
    * For each call, an index into `names`, its number, and an operand: an index into `calls`, or for an entry with a
-   * vertex form, its target followed by its numbers.
+   * vertex format, its target followed by its numbers.
    */
   readonly code: Float64Array;
   readonly calls: readonly StoredCall[];
@@ -32,6 +32,6 @@ export const CALL_HEAD = 3;
 export const LISTS = defineNamespace<DisplayList>('lists', (list) => list.bytes);
 
 /** Where the call after `entry`'s, which is at `at`, starts in `code`. */
-export function nextCall(entry: Entry, at: number): number {
-  return at + CALL_HEAD + (entry.form === null ? 0 : entry.form.size);
+export function nextCall(entry: EntryPoint, at: number): number {
+  return at + CALL_HEAD + (entry.format === null ? 0 : entry.format.size);
 }

@@ -1,6 +1,13 @@
 // Collects the calls between glNewList and glEndList.
 import type { Context } from '../context.js';
-import { type Argument, type Entry, EXECUTE_NOW, type Numbers, type Stored, type VertexForm } from '../entry.js';
+import {
+  type Argument,
+  type AttributeFormat,
+  type EntryPoint,
+  EXECUTE_NOW,
+  type Numbers,
+  type Stored,
+} from '../entry.js';
 import { OBJECT_BYTES } from '../shared.js';
 import { CALL_HEAD, type DisplayList, type StoredCall } from './list.js';
 
@@ -33,7 +40,7 @@ function sizeOf(data: unknown): number {
 }
 
 export class ListRecorder {
-  private readonly entries: Entry[] = [];
+  private readonly entries: EntryPoint[] = [];
   private readonly calls: StoredCall[] = [];
   private code = new Float64Array(64);
   private used = 0;
@@ -52,9 +59,9 @@ export class ListRecorder {
   }
 
   /** False where the call is not one for the list after all. */
-  record(gl: Context, entry: Entry, args: readonly Argument[]): boolean {
-    if (entry.form) {
-      const { targeted, vector } = entry.form;
+  record(gl: Context, entry: EntryPoint, args: readonly Argument[]): boolean {
+    if (entry.format) {
+      const { targeted, vector } = entry.format;
       const start = targeted ? 1 : 0;
       const numbers = (vector ? args[start] : args) as Numbers;
       this.recordVertex(gl, entry, targeted ? (args[0] as number) : 0, numbers, vector ? 0 : start);
@@ -70,8 +77,8 @@ export class ListRecorder {
     return true;
   }
 
-  recordVertex(gl: Context, entry: Entry, target: number, numbers: Numbers, start: number): void {
-    const { size } = entry.form as VertexForm;
+  recordVertex(gl: Context, entry: EntryPoint, target: number, numbers: Numbers, start: number): void {
+    const { size } = entry.format as AttributeFormat;
     const at = this.append(gl, entry, target, size);
     for (let i = 0; i < size; i++) this.code[at + i] = numbers[start + i];
   }
@@ -83,7 +90,7 @@ export class ListRecorder {
     return { names: this.entries.map((entry) => entry.name), code, calls, length, bytes, madeBy, compiled: true };
   }
 
-  private storedCall(gl: Context, entry: Entry, args: readonly Argument[]): StoredCall | null {
+  private storedCall(gl: Context, entry: EntryPoint, args: readonly Argument[]): StoredCall | null {
     if (!entry.stored) return { args: args.map(keep) };
     gl.functionName = entry.name;
     const prepared = (entry.stored as Stored<Argument[]>).prepare(gl, ...args);
@@ -91,7 +98,7 @@ export class ListRecorder {
   }
 
   /** Returns where the call's `extra` numbers go. */
-  private append(gl: Context, entry: Entry, operand: number, extra: number): number {
+  private append(gl: Context, entry: EntryPoint, operand: number, extra: number): number {
     const at = this.used;
     this.used += CALL_HEAD + extra;
     if (this.used > this.code.length) this.grow(gl);

@@ -2,16 +2,16 @@
 import type { Context } from '../context.js';
 import { admit, execute } from '../dispatch.js';
 import { drawVertices } from '../draw.js';
-import { type Argument, type Entry, findEntry } from '../entry.js';
+import { type Argument, type EntryPoint, findEntry } from '../entry.js';
 import { OUTSIDE } from '../immediate.js';
 import type { ListCall } from '../observer.js';
-import { applyForm } from '../vertex-form.js';
+import { applyAttribute } from '../vertex-attributes.js';
 import { type Batch, batchBytes, findBatches } from './batches.js';
 import { CALL_HEAD, type DisplayList, LISTS, nextCall } from './list.js';
 
 /** What running a list needs beyond its plain data. */
 interface Program {
-  readonly entries: readonly Entry[];
+  readonly entries: readonly EntryPoint[];
   batches: readonly Batch[] | null;
 }
 
@@ -25,18 +25,18 @@ const programs = new WeakMap<DisplayList, Program>();
 function programOf(list: DisplayList): Program {
   let program = programs.get(list);
   if (!program) {
-    program = { entries: list.names.map((name) => findEntry(name) as Entry), batches: null };
+    program = { entries: list.names.map((name) => findEntry(name) as EntryPoint), batches: null };
     programs.set(list, program);
   }
   return program;
 }
 
-function describeCall({ code, calls }: DisplayList, entry: Entry, at: number): ListCall {
-  const { name, form } = entry;
-  if (!form) return { name, args: calls[code[at + 2]].args, callNo: code[at + 1] };
+function describeCall({ code, calls }: DisplayList, entry: EntryPoint, at: number): ListCall {
+  const { name, format } = entry;
+  if (!format) return { name, args: calls[code[at + 2]].args, callNo: code[at + 1] };
   const numbers = Array.from(code.subarray(at + CALL_HEAD, nextCall(entry, at)));
-  const args: Argument[] = form.vector ? [numbers] : numbers;
-  return { name, args: form.targeted ? [code[at + 2], ...args] : args, callNo: code[at + 1] };
+  const args: Argument[] = format.vector ? [numbers] : numbers;
+  return { name, args: format.targeted ? [code[at + 2], ...args] : args, callNo: code[at + 1] };
 }
 
 export function* callsOf(list: DisplayList): Generator<ListCall> {
@@ -59,10 +59,10 @@ function runBatch(gl: Context, batch: Batch): void {
   drawVertices(gl, batch.vertices, true);
 }
 
-export function runCall(gl: Context, { code, calls }: DisplayList, entry: Entry, at: number): void {
+export function runCall(gl: Context, { code, calls }: DisplayList, entry: EntryPoint, at: number): void {
   const operand = code[at + 2] | 0;
   gl.callNo = code[at + 1];
-  if (entry.form !== null) applyForm(gl, entry, operand, code, at + CALL_HEAD);
+  if (entry.format !== null) applyAttribute(gl, entry, operand, code, at + CALL_HEAD);
   else if (entry.stored === null) execute(gl, entry, calls[operand].args);
   else if (admit(gl, entry)) entry.stored.run(gl, calls[operand].prepared);
 }
@@ -89,7 +89,7 @@ function runCalls(gl: Context, name: number, list: DisplayList): void {
       continue;
     }
     const entry = program.entries[code[at] | 0];
-    gl.spend(1);
+    gl.chargeWork(1);
     if (gl.observer?.listCall?.(gl, describeCall(list, entry, at), name, gl.listDepth)) gl.abandoned = true;
     else runCall(gl, list, entry, at);
     at = nextCall(entry, at);
@@ -99,10 +99,10 @@ function runCalls(gl: Context, name: number, list: DisplayList): void {
 export function runList(gl: Context, name: number): void {
   const list = gl.shared.objects(LISTS).get(name);
   const { callNo, listCallNo, listDepth, functionName } = gl;
-  gl.spend(1);
+  gl.chargeWork(1);
   if (!list) return gl.warn('missing-list', `list ${name} does not exist, so nothing runs`);
   if (listDepth >= gl.limits.listDepth) {
-    gl.spend(TOO_DEEP_STEPS);
+    gl.chargeWork(TOO_DEEP_STEPS);
     return gl.warn('list-nesting', `list ${name} is not run: lists already nest ${listDepth} deep, which is the limit`);
   }
   gl.observer?.list?.(gl, name);

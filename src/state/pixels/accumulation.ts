@@ -6,8 +6,8 @@ import type { Context } from '../context.js';
 import type { Accumulation } from '../drawable.js';
 import { defineEntries } from '../entry.js';
 import { ACCUMULATION_CLEARS } from '../hooks.js';
-import { RENDER_MODE } from '../render-mode-row.js';
-import { rowsOf, vector } from '../table.js';
+import { RENDER_MODE } from '../render-mode-state.js';
+import { variablesOf, vector } from '../table.js';
 import { spendOnPixels } from './client-memory.js';
 import { checkReadBuffer, readColorBuffer, writableRect } from './framebuffer.js';
 import { finiteFloat } from './numbers.js';
@@ -16,7 +16,7 @@ import { toByte } from './transfer.js';
 const ONE = 0x7fff;
 const OPERATIONS = [GL.ACCUM, GL.LOAD, GL.RETURN, GL.MULT, GL.ADD];
 
-const CLEAR_VALUE = rowsOf('framebuffer control', { attrib: GL.ACCUM_BUFFER_BIT })(
+const CLEAR_VALUE = variablesOf('framebuffer control', { attrib: GL.ACCUM_BUFFER_BIT })(
   vector(GL.ACCUM_CLEAR_VALUE, 'color', [0, 0, 0, 0]),
 );
 

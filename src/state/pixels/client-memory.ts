@@ -5,8 +5,8 @@ import { badEnum, unknownEnum } from '../arguments.js';
 import { boundBuffer } from '../buffers.js';
 import type { Context } from '../context.js';
 import { type Argument, defineStored, EXECUTE_NOW, type Numbers } from '../entry.js';
-import { type Encoding, formatsOfPacked, PIXEL_FORMATS, PIXEL_TYPES } from './formats.js';
-import { type ClientImage, layoutOf, type PixelStore, type Size, tightCopy, volumeOf } from './layout.js';
+import { formatsOfPacked, PIXEL_FORMATS, PIXEL_TYPES, type PixelEncoding } from './formats.js';
+import { type ClientImage, type ImageSize, layoutOf, type PixelStore, tightCopy, volumeOf } from './layout.js';
 import { unpackStoreOf } from './store-state.js';
 
 /** A pointer argument, with the store state that says how to read it. */
@@ -20,12 +20,12 @@ export interface PixelSource {
 const NO_BYTES = new Uint8Array(0);
 const PIXELS_PER_STEP = 16;
 
-export function spendOnPixels(gl: Context, size: Size): void {
-  gl.spend(volumeOf(size) / PIXELS_PER_STEP);
+export function spendOnPixels(gl: Context, size: ImageSize): void {
+  gl.chargeWork(volumeOf(size) / PIXELS_PER_STEP);
 }
 
 /** Counts the work, and throws a `LimitError` where the pixels and one row of their components would not fit. */
-export function reservePixels(gl: Context, size: Size): void {
+export function reservePixels(gl: Context, size: ImageSize): void {
   spendOnPixels(gl, size);
   gl.shared.checkRoom(4 * volumeOf(size) + 32 * size.width);
 }
@@ -69,7 +69,7 @@ export function defineUnpacking(name: string, run: Unpacking, isUnlisted?: (targ
 const RG = 0x8227;
 
 /** Undefined after an error. */
-export function checkEncoding(gl: Context, formatName: number, typeName: number): Encoding | undefined {
+export function checkEncoding(gl: Context, formatName: number, typeName: number): PixelEncoding | undefined {
   const format = PIXEL_FORMATS.get(formatName);
   const type = PIXEL_TYPES.get(typeName);
   // No version packs red and green alone, so that is an error whichever version the driver had.
@@ -130,8 +130,8 @@ export interface ReadOptions {
 export function clientImage(
   gl: Context,
   source: PixelSource,
-  encoding: Encoding,
-  size: Size,
+  encoding: PixelEncoding,
+  size: ImageSize,
   { dimensions, pads }: ReadOptions,
 ): ClientImage | null | undefined {
   if (source.origin === 'null') return null;

@@ -4,8 +4,8 @@ import { boundBuffer, writableBytes } from '../buffers.js';
 import type { Context } from '../context.js';
 import type { Numbers } from '../entry.js';
 import { checkBuffer, reservePixels, storeFor } from './client-memory.js';
-import type { Encoding } from './formats.js';
-import { type ClientImage, layoutOf, type Size } from './layout.js';
+import type { PixelEncoding } from './formats.js';
+import { type ClientImage, type ImageSize, layoutOf } from './layout.js';
 import { packStoreOf } from './store-state.js';
 
 /** Bytes to fill, or an offset into the bound pack buffer. Anything else is an address that leads nowhere. */
@@ -33,8 +33,8 @@ export function writeBytes(
 export function writePixels(
   gl: Context,
   destination: Destination,
-  encoding: Encoding,
-  size: Size,
+  encoding: PixelEncoding,
+  size: ImageSize,
   dimensions: number,
   fill: (image: ClientImage) => void,
 ): void {

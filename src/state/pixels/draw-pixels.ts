@@ -22,7 +22,7 @@ import {
   drawFragments,
   drawingPosition,
   imageOfPixels,
-  type Placement,
+  type RectanglePlacement,
   writeStencil,
   zoomedPlacement,
 } from './rectangles.js';
@@ -40,7 +40,7 @@ interface Supplier {
   stencils(): Uint32Array;
 }
 
-function place(gl: Context, kind: PixelKind, { width, height }: Rect, from: Supplier, at: Placement): void {
+function place(gl: Context, kind: PixelKind, { width, height }: Rect, from: Supplier, at: RectanglePlacement): void {
   reservePixels(gl, { width, height, depth: 1 });
   if (kind === 'depth') return drawFragments(gl, 'depth', imageOfPixels(width, height, from.depths()), at);
   if (kind === 'color' || kind === 'index') {

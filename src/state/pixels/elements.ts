@@ -1,6 +1,6 @@
 // One row of client memory to and from numbers, component by component.
 import type { PixelType } from './formats.js';
-import { type ClientImage, type Layout, rowOffset } from './layout.js';
+import { type ClientImage, type ImageLayout, rowOffset } from './layout.js';
 
 const UNSIGNED_MAX = [0, 0xff, 0xffff, 0, 0xffffffff];
 
@@ -18,7 +18,7 @@ function writeElement(view: DataView, at: number, { kind, bytes }: PixelType, li
   else view.setUint32(at, value, little);
 }
 
-function bitMask({ firstBit, lsbFirst }: Layout, x: number): number {
+function bitMask({ firstBit, lsbFirst }: ImageLayout, x: number): number {
   const bit = (firstBit + x) & 7;
   return lsbFirst ? 1 << bit : 0x80 >> bit;
 }
@@ -27,7 +27,7 @@ function bitMask({ firstBit, lsbFirst }: Layout, x: number): number {
 export class RowCodec {
   /** The components of one row, in the format's order. */
   readonly values: Float64Array;
-  private readonly layout: Layout;
+  private readonly layout: ImageLayout;
   private readonly view: DataView;
 
   constructor({ layout, bytes }: ClientImage) {

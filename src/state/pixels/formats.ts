@@ -6,7 +6,7 @@ export type PixelKind = 'color' | 'index' | 'depth' | 'stencil' | 'depthStencil'
 /** A channel that stands for red, green and blue at once. */
 export const LUMINANCE = 4;
 
-export interface PixelFormat {
+export interface ClientFormat {
   readonly kind: PixelKind;
   /** For each component: 0 to 3 for red to alpha, or `LUMINANCE`. */
   readonly channels: readonly number[];
@@ -20,9 +20,9 @@ export interface PixelType {
   readonly fields: readonly { readonly shift: number; readonly mask: number }[] | null;
 }
 
-const color = (...channels: number[]): PixelFormat => ({ kind: 'color', channels });
+const color = (...channels: number[]): ClientFormat => ({ kind: 'color', channels });
 
-export const PIXEL_FORMATS: ReadonlyMap<number, PixelFormat> = new Map<number, PixelFormat>([
+export const PIXEL_FORMATS: ReadonlyMap<number, ClientFormat> = new Map<number, ClientFormat>([
   [GL.COLOR_INDEX, { kind: 'index', channels: [0] }],
   [GL.STENCIL_INDEX, { kind: 'stencil', channels: [0] }],
   [GL.DEPTH_COMPONENT, { kind: 'depth', channels: [0] }],
@@ -82,13 +82,13 @@ export function formatsOfPacked(fields: number): readonly number[] {
 }
 
 /** A format and a type that go together. */
-export interface Encoding {
-  readonly format: PixelFormat;
+export interface PixelEncoding {
+  readonly format: ClientFormat;
   readonly type: PixelType;
 }
 
-export function encodingOf(format: number, type: number): Encoding {
+export function encodingOf(format: number, type: number): PixelEncoding {
   const encoding = { format: PIXEL_FORMATS.get(format), type: PIXEL_TYPES.get(type) };
   if (!encoding.format || !encoding.type) throw new RangeError(`no pixel encoding ${format}, ${type}`);
-  return encoding as Encoding;
+  return encoding as PixelEncoding;
 }

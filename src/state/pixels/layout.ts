@@ -1,5 +1,5 @@
 // Where an image's rows lie in client memory (OpenGL 1.5, section 3.6.4).
-import type { Encoding } from './formats.js';
+import type { PixelEncoding } from './formats.js';
 
 /** The glPixelStore state of one direction. */
 export interface PixelStore {
@@ -13,17 +13,17 @@ export interface PixelStore {
   readonly alignment: number;
 }
 
-export interface Size {
+export interface ImageSize {
   readonly width: number;
   readonly height: number;
   readonly depth: number;
 }
 
-export function volumeOf({ width, height, depth }: Size): number {
+export function volumeOf({ width, height, depth }: ImageSize): number {
   return width * height * depth;
 }
 
-export interface Layout extends Size, Encoding {
+export interface ImageLayout extends ImageSize, PixelEncoding {
   readonly swapBytes: boolean;
   readonly lsbFirst: boolean;
   /** Of the first pixel, in bytes; `firstBit` counts on from there in a bitmap. */
@@ -39,11 +39,15 @@ export interface Layout extends Size, Encoding {
 
 /** Pixels in client memory. `bytes` may be shorter than the layout needs. */
 export interface ClientImage {
-  readonly layout: Layout;
+  readonly layout: ImageLayout;
   readonly bytes: Uint8Array;
 }
 
-export function layoutOf({ format, type }: Encoding, { width, height, depth }: Size, store: PixelStore): Layout {
+export function layoutOf(
+  { format, type }: PixelEncoding,
+  { width, height, depth }: ImageSize,
+  store: PixelStore,
+): ImageLayout {
   const pixelBits = type.kind === 'bitmap' ? 1 : 8 * type.bytes * (type.fields ? 1 : format.channels.length);
   const rowStride = Math.ceil(((store.rowLength || width) * pixelBits) / (8 * store.alignment)) * store.alignment;
   const sliceStride = rowStride * (store.imageHeight || height);
@@ -70,13 +74,13 @@ export function layoutOf({ format, type }: Encoding, { width, height, depth }: S
 }
 
 /** Rows are counted through all slices. */
-export function rowOffset(layout: Layout, row: number): number {
+export function rowOffset(layout: ImageLayout, row: number): number {
   const y = row % layout.height;
   return layout.offset + ((row - y) / layout.height) * layout.sliceStride + y * layout.rowStride;
 }
 
 /** The same rows, one straight after the other. */
-export function tightLayout(layout: Layout): Layout {
+export function tightLayout(layout: ImageLayout): ImageLayout {
   const { rowBytes, height, depth } = layout;
   const byteLength = layout.byteLength === 0 ? 0 : rowBytes * height * depth;
   return { ...layout, offset: 0, rowStride: rowBytes, sliceStride: rowBytes * height, byteLength };

@@ -11,7 +11,7 @@ import { spendOnPixels } from './client-memory.js';
 import { intersect, writableRect } from './framebuffer.js';
 import { ZOOM_X, ZOOM_Y } from './transfer-state.js';
 
-export type Placement = Omit<PixelRectangle, 'kind' | 'image'>;
+export type RectanglePlacement = Omit<PixelRectangle, 'kind' | 'image'>;
 
 export function imageOfPixels(width: number, height: number, texels: Uint32Array): TextureImage {
   return { width, height, depth: 1, border: 0, texels, revision: 0 };
@@ -24,13 +24,18 @@ export function drawingPosition(gl: Context, token: number): ShadedVertex | null
 }
 
 /** For an image that starts `skipX` and `skipY` pixels into the rectangle that the program named. */
-export function zoomedPlacement(gl: Context, raster: ShadedVertex, skipX = 0, skipY = 0): Placement {
+export function zoomedPlacement(gl: Context, raster: ShadedVertex, skipX = 0, skipY = 0): RectanglePlacement {
   const zoomX = gl.get(ZOOM_X);
   const zoomY = gl.get(ZOOM_Y);
   return { x: raster.window[0] + skipX * zoomX, y: raster.window[1] + skipY * zoomY, zoomX, zoomY, raster };
 }
 
-export function drawFragments(gl: Context, kind: PixelRectangle['kind'], image: TextureImage, at: Placement): void {
+export function drawFragments(
+  gl: Context,
+  kind: PixelRectangle['kind'],
+  image: TextureImage,
+  at: RectanglePlacement,
+): void {
   const state = gl.renderState();
   gl.observer?.pixels?.(gl, state);
   const { surface } = state.target;
@@ -55,7 +60,7 @@ function sourceIndex(pixel: number, start: number, zoom: number, count: number):
  * Stencil indexes make no fragments: only the scissor box and the write masks apply, also to the depths that come
  * with them. The image is laid out as the depth and stencil plane is.
  */
-export function writeStencil(gl: Context, image: TextureImage, at: Placement, withDepth: boolean): void {
+export function writeStencil(gl: Context, image: TextureImage, at: RectanglePlacement, withDepth: boolean): void {
   const state = gl.renderState();
   gl.observer?.pixels?.(gl, state);
   const [x, width] = coveredSpan(at.x, at.zoomX, image.width);

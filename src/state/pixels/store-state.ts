@@ -4,31 +4,31 @@ import { enumName } from '../../gl/enums.js';
 import { badValue, unknownEnum } from '../arguments.js';
 import type { Context } from '../context.js';
 import { defineUnlisted } from '../entry.js';
-import { type Row, rowsOf, scalar } from '../table.js';
+import { type StateVariable, scalar, variablesOf } from '../table.js';
 import type { PixelStore } from './layout.js';
 
-const storeRow = rowsOf('pixels', { clientAttrib: GL.CLIENT_PIXEL_STORE_BIT });
-const switches = new Map<number, Row<boolean>>();
-const counts = new Map<number, Row<number>>();
+const storeVariable = variablesOf('pixels', { clientAttrib: GL.CLIENT_PIXEL_STORE_BIT });
+const switches = new Map<number, StateVariable<boolean>>();
+const counts = new Map<number, StateVariable<number>>();
 
-function switchRow(pname: number): Row<boolean> {
-  const row = storeRow<boolean>({ pname, type: 'boolean', initial: false });
-  switches.set(pname, row);
-  return row;
+function switchVariable(pname: number): StateVariable<boolean> {
+  const variable = storeVariable<boolean>({ pname, type: 'boolean', initial: false });
+  switches.set(pname, variable);
+  return variable;
 }
 
-function countRow(pname: number, initial = 0): Row<number> {
-  const row = storeRow(scalar(pname, 'int', initial));
-  counts.set(pname, row);
-  return row;
+function countVariable(pname: number, initial = 0): StateVariable<number> {
+  const variable = storeVariable(scalar(pname, 'int', initial));
+  counts.set(pname, variable);
+  return variable;
 }
 
 /** Both directions number their parameters in the same order. */
 function defineStore(swapBytesName: number, skipImagesName: number): (gl: Context) => PixelStore {
-  const [swapBytes, lsbFirst] = [0, 1].map((i) => switchRow(swapBytesName + i));
-  const [rowLength, skipRows, skipPixels] = [2, 3, 4].map((i) => countRow(swapBytesName + i));
-  const alignment = countRow(swapBytesName + 5, 4);
-  const [skipImages, imageHeight] = [0, 1].map((i) => countRow(skipImagesName + i));
+  const [swapBytes, lsbFirst] = [0, 1].map((i) => switchVariable(swapBytesName + i));
+  const [rowLength, skipRows, skipPixels] = [2, 3, 4].map((i) => countVariable(swapBytesName + i));
+  const alignment = countVariable(swapBytesName + 5, 4);
+  const [skipImages, imageHeight] = [0, 1].map((i) => countVariable(skipImagesName + i));
   return (gl) => ({
     swapBytes: gl.get(swapBytes),
     lsbFirst: gl.get(lsbFirst),
@@ -49,13 +49,14 @@ const ALIGNMENTS = [1, 2, 4, 8];
 function pixelStore(gl: Context, pname: number, param: number): void {
   const onOff = switches.get(pname);
   if (onOff) return gl.set(onOff, param !== 0);
-  const row = counts.get(pname);
-  if (!row) return unknownEnum(gl, 'pname', pname, 'a parameter such as GL_UNPACK_ALIGNMENT or GL_PACK_ROW_LENGTH');
+  const variable = counts.get(pname);
+  if (!variable)
+    return unknownEnum(gl, 'pname', pname, 'a parameter such as GL_UNPACK_ALIGNMENT or GL_PACK_ROW_LENGTH');
   const value = Math.min(Math.round(param), 0x7fffffff);
   if ((pname === GL.PACK_ALIGNMENT || pname === GL.UNPACK_ALIGNMENT) && !ALIGNMENTS.includes(value)) {
     return badValue(gl, enumName(pname), param, 'be 1, 2, 4 or 8');
   }
-  return value >= 0 ? gl.set(row, value) : badValue(gl, enumName(pname), param, 'not be negative');
+  return value >= 0 ? gl.set(variable, value) : badValue(gl, enumName(pname), param, 'not be negative');
 }
 
 defineUnlisted({ glPixelStoref: pixelStore, glPixelStorei: pixelStore });

@@ -5,52 +5,57 @@ import { type Answer, answer } from '../answer.js';
 import { badEnum, badValue, checkLength, clamp, unknownEnum } from '../arguments.js';
 import type { Context } from '../context.js';
 import { defineEntries, defineUnlisted, type Numbers } from '../entry.js';
-import { hidden, type Row, rowsOf, scalar, vector } from '../table.js';
+import { hidden, type StateVariable, scalar, variablesOf, vector } from '../table.js';
 import { finiteFloat, isPowerOfTwo } from './numbers.js';
 import { NO_TRANSFER, type PixelMap, type Transfer } from './transfer.js';
 
 /** Most programs never touch the transfer, and their many uploads are spared the gathering of it. */
-const TOUCHED = rowsOf('pixels')(hidden(false));
+const TOUCHED = variablesOf('pixels')(hidden(false));
 const beforeChange = (gl: Context): void => gl.set(TOUCHED, true);
 
-const modeRow = rowsOf('pixels', { attrib: GL.PIXEL_MODE_BIT, beforeChange });
+const modeVariable = variablesOf('pixels', { attrib: GL.PIXEL_MODE_BIT, beforeChange });
 
-const MAP_COLOR = modeRow<boolean>({ pname: GL.MAP_COLOR, type: 'boolean', initial: false });
-const MAP_STENCIL = modeRow<boolean>({ pname: GL.MAP_STENCIL, type: 'boolean', initial: false });
-const INDEX_SHIFT = modeRow(scalar(GL.INDEX_SHIFT, 'int', 0));
-const INDEX_OFFSET = modeRow(scalar(GL.INDEX_OFFSET, 'int', 0));
+const MAP_COLOR = modeVariable<boolean>({ pname: GL.MAP_COLOR, type: 'boolean', initial: false });
+const MAP_STENCIL = modeVariable<boolean>({ pname: GL.MAP_STENCIL, type: 'boolean', initial: false });
+const INDEX_SHIFT = modeVariable(scalar(GL.INDEX_SHIFT, 'int', 0));
+const INDEX_OFFSET = modeVariable(scalar(GL.INDEX_OFFSET, 'int', 0));
 const SCALES = [GL.RED_SCALE, GL.GREEN_SCALE, GL.BLUE_SCALE, GL.ALPHA_SCALE].map((pname) =>
-  modeRow(scalar(pname, 'float', 1)),
+  modeVariable(scalar(pname, 'float', 1)),
 );
 const BIASES = [GL.RED_BIAS, GL.GREEN_BIAS, GL.BLUE_BIAS, GL.ALPHA_BIAS].map((pname) =>
-  modeRow(scalar(pname, 'float', 0)),
+  modeVariable(scalar(pname, 'float', 0)),
 );
-const DEPTH_SCALE = modeRow(scalar(GL.DEPTH_SCALE, 'float', 1));
-const DEPTH_BIAS = modeRow(scalar(GL.DEPTH_BIAS, 'float', 0));
-export const ZOOM_X = modeRow(scalar(GL.ZOOM_X, 'float', 1));
-export const ZOOM_Y = modeRow(scalar(GL.ZOOM_Y, 'float', 1));
+const DEPTH_SCALE = modeVariable(scalar(GL.DEPTH_SCALE, 'float', 1));
+const DEPTH_BIAS = modeVariable(scalar(GL.DEPTH_BIAS, 'float', 0));
+export const ZOOM_X = modeVariable(scalar(GL.ZOOM_X, 'float', 1));
+export const ZOOM_Y = modeVariable(scalar(GL.ZOOM_Y, 'float', 1));
 
-const NUMBER_ROWS = new Map(
-  [INDEX_SHIFT, INDEX_OFFSET, ...SCALES, ...BIASES, DEPTH_SCALE, DEPTH_BIAS].map((row) => [row.pname, row]),
+const NUMBER_VARIABLES = new Map(
+  [INDEX_SHIFT, INDEX_OFFSET, ...SCALES, ...BIASES, DEPTH_SCALE, DEPTH_BIAS].map((variable) => [
+    variable.pname,
+    variable,
+  ]),
 );
 
 const MAX_MAP_SIZE = 65536;
-rowsOf('implementation', { implementation: true })(scalar(GL.MAX_PIXEL_MAP_TABLE, 'int', MAX_MAP_SIZE));
+variablesOf('implementation', { implementation: true })(scalar(GL.MAX_PIXEL_MAP_TABLE, 'int', MAX_MAP_SIZE));
 
 /** In the order of their names: index and stencil, then index to red, green, blue and alpha, then red to alpha. */
-const MAPS = Array.from({ length: 10 }, (_, i): Row<PixelMap> => {
-  const map = rowsOf('pixels', { query: 'glGetPixelMap', beforeChange })(vector(GL.PIXEL_MAP_I_TO_I + i, 'float', [0]));
-  rowsOf('pixels')({ ...scalar(GL.PIXEL_MAP_I_TO_I_SIZE + i, 'int', 1), read: (gl) => gl.get(map).length });
+const MAPS = Array.from({ length: 10 }, (_, i): StateVariable<PixelMap> => {
+  const map = variablesOf('pixels', { query: 'glGetPixelMap', beforeChange })(
+    vector(GL.PIXEL_MAP_I_TO_I + i, 'float', [0]),
+  );
+  variablesOf('pixels')({ ...scalar(GL.PIXEL_MAP_I_TO_I_SIZE + i, 'int', 1), read: (gl) => gl.get(map).length });
   return map;
 });
 const [INDEX_MAP, STENCIL_MAP] = MAPS;
 const INDEX_TO_COLOR = MAPS.slice(2, 6);
 const COLOR_MAPS = MAPS.slice(6);
-const MAPS_BY_NAME = new Map(MAPS.map((row) => [row.pname as number, row]));
+const MAPS_BY_NAME = new Map(MAPS.map((variable) => [variable.pname as number, variable]));
 
 export function transferOf(gl: Context): Transfer {
   if (!gl.get(TOUCHED)) return NO_TRANSFER;
-  const all = <T>(rows: readonly Row<T>[]): T[] => rows.map((row) => gl.get(row));
+  const all = <T>(variables: readonly StateVariable<T>[]): T[] => variables.map((variable) => gl.get(variable));
   const mapsColors = gl.get(MAP_COLOR);
   return {
     scale: all(SCALES),
@@ -69,42 +74,45 @@ export function transferOf(gl: Context): Transfer {
 function pixelTransfer(gl: Context, pname: number, param: number): void {
   if (pname === GL.MAP_COLOR) return gl.set(MAP_COLOR, param !== 0);
   if (pname === GL.MAP_STENCIL) return gl.set(MAP_STENCIL, param !== 0);
-  const row = NUMBER_ROWS.get(pname);
-  if (!row) return unknownEnum(gl, 'pname', pname, 'a parameter such as GL_MAP_COLOR, GL_INDEX_SHIFT or GL_RED_SCALE');
-  gl.set(row, row.type === 'int' ? Math.round(param) | 0 : finiteFloat(param));
+  const variable = NUMBER_VARIABLES.get(pname);
+  if (!variable)
+    return unknownEnum(gl, 'pname', pname, 'a parameter such as GL_MAP_COLOR, GL_INDEX_SHIFT or GL_RED_SCALE');
+  gl.set(variable, variable.type === 'int' ? Math.round(param) | 0 : finiteFloat(param));
 }
 
-function holdsIndexes(row: Row<PixelMap>): boolean {
-  return row === INDEX_MAP || row === STENCIL_MAP;
+function holdsIndexes(variable: StateVariable<PixelMap>): boolean {
+  return variable === INDEX_MAP || variable === STENCIL_MAP;
 }
 
 /** `one` is the number that stands for a full colour component. */
 function pixelMap(gl: Context, map: number, size: number, values: Numbers, one: number): void {
-  const row = MAPS_BY_NAME.get(map);
-  if (!row) return badEnum(gl, 'map', map, MAPS_BY_NAME);
+  const variable = MAPS_BY_NAME.get(map);
+  if (!variable) return badEnum(gl, 'map', map, MAPS_BY_NAME);
   if (size < 1 || size > MAX_MAP_SIZE) return badValue(gl, 'mapsize', size, `be from 1 to ${MAX_MAP_SIZE}`);
-  if (!COLOR_MAPS.includes(row) && !isPowerOfTwo(size)) {
+  if (!COLOR_MAPS.includes(variable) && !isPowerOfTwo(size)) {
     return badValue(gl, 'mapsize', size, `be a power of two for ${enumName(map)}`);
   }
   if (!checkLength(gl, 'values', values, size)) return;
-  gl.spend(size);
+  gl.chargeWork(size);
   const entry = (value: number): number => {
-    if (!holdsIndexes(row)) return clamp(Math.fround(value / one));
-    return (row === STENCIL_MAP ? Math.round(finiteFloat(value)) : finiteFloat(value)) + 0;
+    if (!holdsIndexes(variable)) return clamp(Math.fround(value / one));
+    return (variable === STENCIL_MAP ? Math.round(finiteFloat(value)) : finiteFloat(value)) + 0;
   };
   gl.set(
-    row,
+    variable,
     Array.from({ length: size }, (_, i) => entry(values[i])),
   );
 }
 
 function getPixelMap(gl: Context, map: number, one: number): Answer | undefined {
-  const row = MAPS_BY_NAME.get(map);
-  if (!row) return badEnum(gl, 'map', map, MAPS_BY_NAME);
-  if (one === 1) return answer(gl.get(row), 'float', 'float');
-  const integers = gl.get(row).map((value) => clamp(Math.round(holdsIndexes(row) ? value : value * one), 0, one));
+  const variable = MAPS_BY_NAME.get(map);
+  if (!variable) return badEnum(gl, 'map', map, MAPS_BY_NAME);
+  if (one === 1) return answer(gl.get(variable), 'float', 'float');
+  const integers = gl
+    .get(variable)
+    .map((value) => clamp(Math.round(holdsIndexes(variable) ? value : value * one), 0, one));
   // A float holds 24 of a colour's 32 bits, so the rest is up to the driver.
-  return answer(integers, 'int', 'double', holdsIndexes(row) || one <= 0xffff);
+  return answer(integers, 'int', 'double', holdsIndexes(variable) || one <= 0xffff);
 }
 
 for (const [suffix, one] of [

@@ -7,29 +7,29 @@ import { badEnum, checkLength, checkNotNegative } from '../arguments.js';
 import type { Context } from '../context.js';
 import { Dirty } from '../dirty.js';
 import { defineEntries, defineUnlisted, type Numbers } from '../entry.js';
-import { capability, hidden, rowsOf, scalar } from '../table.js';
+import { capability, hidden, scalar, variablesOf } from '../table.js';
 import { activeUnit, PER_UNIT } from '../units.js';
 import { newTexture, RESERVED, TEXTURES, type TextureObject, targetOf } from './object.js';
 import { TARGETS, TARGETS_BY_NAME, type TextureTarget } from './targets.js';
 
-const unitRow = rowsOf('texturing', { attrib: GL.TEXTURE_BIT, dirty: Dirty.units, instances: PER_UNIT });
+const unitVariable = variablesOf('texturing', { attrib: GL.TEXTURE_BIT, dirty: Dirty.units, instances: PER_UNIT });
 
 /** No unit from this one on has ever been enabled. Most programs use one, and spare the search of the others. */
-export const UNITS_USED = rowsOf('texturing')(hidden(0));
+export const UNITS_USED = variablesOf('texturing')(hidden(0));
 
 function noteUse(gl: Context, unit: number): void {
   if (unit >= gl.get(UNITS_USED)) gl.set(UNITS_USED, unit + 1);
 }
 
 /** By target, as are `BINDINGS`. */
-export const ENABLES = TARGETS.map(({ target }) => unitRow({ ...capability(target), beforeChange: noteUse }));
-export const BINDINGS = TARGETS.map(({ binding }) => unitRow(scalar(binding, 'int', 0)));
+export const ENABLES = TARGETS.map(({ target }) => unitVariable({ ...capability(target), beforeChange: noteUse }));
+export const BINDINGS = TARGETS.map(({ binding }) => unitVariable(scalar(binding, 'int', 0)));
 
 /** The textures named 0 belong to their context. */
-export const DEFAULT_TEXTURES = TARGETS.map((target) => rowsOf('texturing')(hidden(newTexture(0, target, -1))));
+export const DEFAULT_TEXTURES = TARGETS.map((target) => variablesOf('texturing')(hidden(newTexture(0, target, -1))));
 
 export function defaultTextures(gl: Context): TextureObject[] {
-  return DEFAULT_TEXTURES.map((row) => gl.get(row));
+  return DEFAULT_TEXTURES.map((variable) => gl.get(variable));
 }
 
 /** Undefined where the name is unused, or belongs to another target. */
@@ -71,7 +71,7 @@ function glBindTexture(gl: Context, targetName: number, name: number): void {
 /** Takes the names that the trace recorded, so that later calls need no translation. */
 function glGenTextures(gl: Context, count: number, recorded: Numbers | null): Answer | undefined {
   if (!checkNotNegative(gl, 'n', count)) return undefined;
-  gl.spend(16 * count);
+  gl.chargeWork(16 * count);
   const textures = gl.shared.objects(TEXTURES);
   const first = recorded && recorded.length >= count ? 0 : textures.freeNames(count);
   const names = Array.from({ length: count }, (_, i) => (first === 0 ? (recorded?.[i] ?? 0) : first + i));

@@ -8,48 +8,48 @@ import { Dirty } from '../dirty.js';
 import { defineUnlisted } from '../entry.js';
 import { checkEncoding, clientImage, defineUnpacking, type PixelSource } from '../pixels/client-memory.js';
 import { type Destination, writePixels } from '../pixels/destination.js';
-import type { Encoding } from '../pixels/formats.js';
+import type { PixelEncoding } from '../pixels/formats.js';
 import { isPowerOfTwo } from '../pixels/numbers.js';
 import { NO_TRANSFER } from '../pixels/transfer.js';
 import { unpackColors } from '../pixels/unpack.js';
-import { capability, hidden, type Row, rowsOf } from '../table.js';
+import { capability, hidden, type StateVariable, variablesOf } from '../table.js';
 import { boundTexture, replaceTexture } from './bindings.js';
 import { internalFormatName } from './completeness.js';
 import { componentBits, INTERNAL_FORMATS, reduceTexels, storageOf } from './internal-formats.js';
 import type { TextureObject } from './object.js';
 import { packTexels } from './pack-texels.js';
-import type { Palette } from './palette.js';
+import type { ColorTable } from './palette.js';
 import { isProxyTarget, TARGETS } from './targets.js';
 
 const MAX_PALETTE_SIZE = 65536;
 
-const paletteRow = rowsOf('texturing', { dirty: Dirty.units });
-const USES_SHARED_PALETTE = paletteRow({ ...capability(GL.SHARED_TEXTURE_PALETTE), attrib: GL.TEXTURE_BIT });
-export const SHARED_PALETTE = paletteRow(hidden<Palette | null>(null));
+const paletteVariable = variablesOf('texturing', { dirty: Dirty.units });
+const USES_SHARED_PALETTE = paletteVariable({ ...capability(GL.SHARED_TEXTURE_PALETTE), attrib: GL.TEXTURE_BIT });
+export const SHARED_PALETTE = paletteVariable(hidden<ColorTable | null>(null));
 
 /** The palette that a texture's indexes, if it has any, are looked up in. */
-export function paletteOf(gl: Context, texture: TextureObject): Palette | null {
+export function paletteOf(gl: Context, texture: TextureObject): ColorTable | null {
   return gl.get(USES_SHARED_PALETTE) ? gl.get(SHARED_PALETTE) : texture.palette;
 }
 
 /** Where a target keeps its palette. */
 interface Holder {
-  get(gl: Context): Palette | null;
-  set(gl: Context, palette: Palette | null): void;
+  get(gl: Context): ColorTable | null;
+  set(gl: Context, palette: ColorTable | null): void;
 }
 
-function inRow(row: Row<Palette | null>): Holder {
-  return { get: (gl) => gl.get(row), set: (gl, palette) => gl.set(row, palette) };
+function inVariable(variable: StateVariable<ColorTable | null>): Holder {
+  return { get: (gl) => gl.get(variable), set: (gl, palette) => gl.set(variable, palette) };
 }
 
-const HOLDERS = new Map<number, Holder>([[GL.SHARED_TEXTURE_PALETTE, inRow(SHARED_PALETTE)]]);
+const HOLDERS = new Map<number, Holder>([[GL.SHARED_TEXTURE_PALETTE, inVariable(SHARED_PALETTE)]]);
 
 for (const target of TARGETS.filter(({ kind }) => kind !== 'rectangle')) {
   HOLDERS.set(target.target, {
     get: (gl) => boundTexture(gl, target).palette,
     set: (gl, palette) => replaceTexture(gl, { ...boundTexture(gl, target), palette }),
   });
-  HOLDERS.set(target.proxy, inRow(paletteRow(hidden<Palette | null>(null))));
+  HOLDERS.set(target.proxy, inVariable(paletteVariable(hidden<ColorTable | null>(null))));
 }
 
 function holderOf(gl: Context, target: number, proxies: boolean): Holder | undefined {
@@ -57,7 +57,7 @@ function holderOf(gl: Context, target: number, proxies: boolean): Holder | undef
   return allowed(target) ? HOLDERS.get(target) : badEnum(gl, 'target', target, [...HOLDERS.keys()].filter(allowed));
 }
 
-function checkColorEncoding(gl: Context, format: number, type: number): Encoding | undefined {
+function checkColorEncoding(gl: Context, format: number, type: number): PixelEncoding | undefined {
   const encoding = checkEncoding(gl, format, type);
   if (!encoding || encoding.format.kind === 'color') return encoding;
   return gl.error(GL.INVALID_ENUM, `format is ${enumName(format)}; a palette takes a colour format such as GL_RGBA`);
@@ -67,7 +67,7 @@ function checkColorEncoding(gl: Context, format: number, type: number): Encoding
 function colorsFrom(
   gl: Context,
   source: PixelSource,
-  encoding: Encoding,
+  encoding: PixelEncoding,
   width: number,
   internalFormat: number,
 ): Uint32Array | undefined {

@@ -1,19 +1,19 @@
 // Whether a texture can be sampled, and if not, why (OpenGL 1.5, section 3.8.10).
 import { GL } from '../../gl/constants.js';
 import { enumName } from '../../gl/enums.js';
-import { type Size, volumeOf } from '../pixels/layout.js';
+import { type ImageSize, volumeOf } from '../pixels/layout.js';
 import { halved } from './downsample.js';
 import { type ImageShape, type LevelImage, sameSize, shapeOf } from './image.js';
 import { storageOf } from './internal-formats.js';
 import { imageOf, type TextureObject, targetOf } from './object.js';
-import type { Palette } from './palette.js';
+import type { ColorTable } from './palette.js';
 import { FILTERS } from './parameter-table.js';
 import { faceName } from './targets.js';
 
 /** The images that sampling may use, by level and face; or a sentence that says what is at fault. */
 export type Completeness = readonly (readonly LevelImage[])[] | string;
 
-export function sizeText({ width, height, depth }: Size, dimensions: number): string {
+export function sizeText({ width, height, depth }: ImageSize, dimensions: number): string {
   return [width, height, depth].slice(0, dimensions).join('x');
 }
 
@@ -58,7 +58,7 @@ function mipmapFault(texture: TextureObject, fault: string): string {
   return `GL_TEXTURE_MIN_FILTER is ${filter}, which needs mipmaps, but ${fault}; ${cure}`;
 }
 
-function baseFault(texture: TextureObject, base: LevelImage | null, palette: Palette | null): string | null {
+function baseFault(texture: TextureObject, base: LevelImage | null, palette: ColorTable | null): string | null {
   const { baseLevel } = texture.parameters;
   const place = placeText(texture, baseLevel, 0);
   if (!base) return baseLevel === 0 ? `${place} has no image` : `${place}, its GL_TEXTURE_BASE_LEVEL, has no image`;
@@ -67,7 +67,7 @@ function baseFault(texture: TextureObject, base: LevelImage | null, palette: Pal
   return `${place} (call ${base.setBy}) holds indexes, and glColorTable gave it no palette`;
 }
 
-export function completenessOf(texture: TextureObject, palette: Palette | null): Completeness {
+export function completenessOf(texture: TextureObject, palette: ColorTable | null): Completeness {
   const { baseLevel, maxLevel, minFilter } = texture.parameters;
   const base = imageOf(texture, baseLevel, 0);
   let wanted = base as ImageShape;

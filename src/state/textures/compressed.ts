@@ -4,7 +4,7 @@ import { enumName } from '../../gl/enums.js';
 import { badValue, checkEnum } from '../arguments.js';
 import type { Context } from '../context.js';
 import { clientBytes, defineUnpacking, type PixelSource } from '../pixels/client-memory.js';
-import type { Size } from '../pixels/layout.js';
+import type { ImageSize } from '../pixels/layout.js';
 import { internalFormatName, sizeText } from './completeness.js';
 import { blankContent, contentOfBlocks, type ImageContent } from './image.js';
 import { checkBorder, checkPlace, checkRegion, checkShape, checkSize } from './image-checks.js';
@@ -18,7 +18,7 @@ function compressionOf(internalFormat: number): S3tcFormat {
   return storageOf(internalFormat).compression as S3tcFormat;
 }
 
-function checkImageSize(gl: Context, internalFormat: number, size: Size, imageSize: number): boolean {
+function checkImageSize(gl: Context, internalFormat: number, size: ImageSize, imageSize: number): boolean {
   const needed = compressedSize(compressionOf(internalFormat), size.width, size.height);
   if (imageSize === needed) return true;
   badValue(gl, 'imageSize', imageSize, `be ${needed} for ${sizeText(size, 2)} in ${enumName(internalFormat)}`);
@@ -26,7 +26,12 @@ function checkImageSize(gl: Context, internalFormat: number, size: Size, imageSi
 }
 
 /** Null where the source has no bytes, and undefined after an error. */
-function contentFrom(gl: Context, source: PixelSource, format: number, size: Size): ImageContent | null | undefined {
+function contentFrom(
+  gl: Context,
+  source: PixelSource,
+  format: number,
+  size: ImageSize,
+): ImageContent | null | undefined {
   const compression = compressionOf(format);
   const blocks = clientBytes(gl, source, compressedSize(compression, size.width, size.height));
   return blocks && contentOfBlocks(compression, size, blocks);

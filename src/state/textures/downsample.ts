@@ -1,15 +1,15 @@
 // The next mipmap level of an image: a linear sample at the centre of each new texel, which is a box filter
 // wherever a size is even.
 import { DEPTH_MAX } from '../../raster/surface.js';
-import type { Size } from '../pixels/layout.js';
+import type { ImageSize } from '../pixels/layout.js';
 
 /** An image's texels. The sizes leave out the border, which the first `dimensions` axes have. */
-export interface Texels extends Size {
+export interface Texels extends ImageSize {
   readonly border: number;
   readonly texels: Uint32Array;
 }
 
-export function halved({ width, height, depth }: Size): Size {
+export function halved({ width, height, depth }: ImageSize): ImageSize {
   return { width: Math.max(1, width >> 1), height: Math.max(1, height >> 1), depth: Math.max(1, depth >> 1) };
 }
 

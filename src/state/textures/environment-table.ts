@@ -2,7 +2,7 @@
 import { GL } from '../../gl/constants.js';
 import { type CombineFunction, type EnvMode, TEXTURE_UNITS } from '../../raster/render-state.js';
 import { Dirty } from '../dirty.js';
-import { type Row, rowsOf, scalar, vector } from '../table.js';
+import { type StateVariable, scalar, variablesOf, vector } from '../table.js';
 import { PER_UNIT } from '../units.js';
 
 export const ENV_MODES: ReadonlyMap<number, EnvMode | 'combine'> = new Map([
@@ -39,7 +39,7 @@ const INITIAL_SOURCES = [GL.TEXTURE, GL.PREVIOUS, GL.CONSTANT];
 const ALPHA_OPERANDS = [GL.SRC_ALPHA, GL.ONE_MINUS_SRC_ALPHA];
 const RGB_OPERANDS = [GL.SRC_COLOR, GL.ONE_MINUS_SRC_COLOR, ...ALPHA_OPERANDS];
 
-const envRow = rowsOf('texture environment', {
+const envVariable = variablesOf('texture environment', {
   attrib: GL.TEXTURE_BIT,
   dirty: Dirty.units,
   instances: PER_UNIT,
@@ -47,7 +47,7 @@ const envRow = rowsOf('texture environment', {
 });
 
 export interface EnvSetting {
-  readonly row: Row<number>;
+  readonly variable: StateVariable<number>;
   /** The enums that it takes; null for a scale. */
   readonly choices: readonly number[] | null;
 }
@@ -57,23 +57,23 @@ const settings = new Map<number, EnvSetting>();
 /** By pname: what GL_TEXTURE_ENV has, apart from its colour. */
 export const ENV_SETTINGS: ReadonlyMap<number, EnvSetting> = settings;
 
-function setting(pname: number, initial: number, choices: EnvSetting['choices']): Row<number> {
-  const row = envRow(scalar(pname, choices ? 'enum' : 'float', initial));
-  settings.set(pname, { row, choices });
-  return row;
+function setting(pname: number, initial: number, choices: EnvSetting['choices']): StateVariable<number> {
+  const variable = envVariable(scalar(pname, choices ? 'enum' : 'float', initial));
+  settings.set(pname, { variable, choices });
+  return variable;
 }
 
 export const ENV_MODE = setting(GL.TEXTURE_ENV_MODE, GL.MODULATE, [...ENV_MODES.keys()]);
-export const ENV_COLOR = envRow(vector(GL.TEXTURE_ENV_COLOR, 'color', [0, 0, 0, 0]));
+export const ENV_COLOR = envVariable(vector(GL.TEXTURE_ENV_COLOR, 'color', [0, 0, 0, 0]));
 
-export interface CombinerRows {
-  readonly func: Row<number>;
-  readonly sources: readonly Row<number>[];
-  readonly operands: readonly Row<number>[];
-  readonly scale: Row<number>;
+export interface CombinerVariables {
+  readonly func: StateVariable<number>;
+  readonly sources: readonly StateVariable<number>[];
+  readonly operands: readonly StateVariable<number>[];
+  readonly scale: StateVariable<number>;
 }
 
-export const RGB_COMBINER: CombinerRows = {
+export const RGB_COMBINER: CombinerVariables = {
   func: setting(GL.COMBINE_RGB, GL.MODULATE, [...COMBINE_FUNCTIONS.keys()]),
   sources: INITIAL_SOURCES.map((initial, i) => setting(GL.SOURCE0_RGB + i, initial, SOURCES)),
   operands: [GL.SRC_COLOR, GL.SRC_COLOR, GL.SRC_ALPHA].map((initial, i) =>
@@ -82,11 +82,11 @@ export const RGB_COMBINER: CombinerRows = {
   scale: setting(GL.RGB_SCALE, 1, null),
 };
 
-export const ALPHA_COMBINER: CombinerRows = {
+export const ALPHA_COMBINER: CombinerVariables = {
   func: setting(GL.COMBINE_ALPHA, GL.MODULATE, ALPHA_FUNCTIONS),
   sources: INITIAL_SOURCES.map((initial, i) => setting(GL.SOURCE0_ALPHA + i, initial, SOURCES)),
   operands: [0, 1, 2].map((i) => setting(GL.OPERAND0_ALPHA + i, GL.SRC_ALPHA, ALPHA_OPERANDS)),
   scale: setting(GL.ALPHA_SCALE, 1, null),
 };
 
-export const UNIT_LOD_BIAS = envRow(scalar(GL.TEXTURE_LOD_BIAS, 'float', 0));
+export const UNIT_LOD_BIAS = envVariable(scalar(GL.TEXTURE_LOD_BIAS, 'float', 0));

@@ -9,58 +9,59 @@ import { defineUnlisted } from '../entry.js';
 import { checkParams, defineTargetedForms, type Params } from '../parameters.js';
 import { finiteFloat } from '../pixels/numbers.js';
 import { COORD_REPLACE } from '../points.js';
-import type { AnyRow } from '../table.js';
+import type { AnyVariable } from '../table.js';
 import { activeUnit } from '../units.js';
 import { ENV_COLOR, ENV_SETTINGS, type EnvSetting, UNIT_LOD_BIAS } from './environment-table.js';
 
 /** EXT_texture's own value for GL_REPLACE. */
 const REPLACE_EXT = 0x8062;
 const SCALES = [1, 2, 4];
-const ENV_ROWS = [ENV_COLOR, ...Array.from(ENV_SETTINGS.values(), ({ row }) => row)];
+const ENV_VARIABLES = [ENV_COLOR, ...Array.from(ENV_SETTINGS.values(), ({ variable }) => variable)];
 const ENV_PNAMES = 'GL_TEXTURE_ENV_MODE, GL_TEXTURE_ENV_COLOR or a combiner parameter such as GL_COMBINE_RGB';
 
-function byPname(rows: readonly AnyRow[]): ReadonlyMap<number, AnyRow> {
-  return new Map(rows.map((row) => [row.pname as number, row]));
+function byPname(variables: readonly AnyVariable[]): ReadonlyMap<number, AnyVariable> {
+  return new Map(variables.map((variable) => [variable.pname as number, variable]));
 }
 
-const ROWS_BY_TARGET: ReadonlyMap<number, ReadonlyMap<number, AnyRow>> = new Map([
-  [GL.TEXTURE_ENV, byPname(ENV_ROWS)],
+const VARIABLES_BY_TARGET: ReadonlyMap<number, ReadonlyMap<number, AnyVariable>> = new Map([
+  [GL.TEXTURE_ENV, byPname(ENV_VARIABLES)],
   [GL.TEXTURE_FILTER_CONTROL, byPname([UNIT_LOD_BIAS])],
   [GL.POINT_SPRITE, byPname([COORD_REPLACE])],
 ]);
 
-function rowAt(gl: Context, target: number, pname: number): AnyRow | undefined {
-  const rows = ROWS_BY_TARGET.get(target);
-  if (!rows) return badEnum(gl, 'target', target, ROWS_BY_TARGET);
+function rowAt(gl: Context, target: number, pname: number): AnyVariable | undefined {
+  const variables = VARIABLES_BY_TARGET.get(target);
+  if (!variables) return badEnum(gl, 'target', target, VARIABLES_BY_TARGET);
   return (
-    rows.get(pname) ?? badEnum(gl, 'pname', pname, target === GL.TEXTURE_ENV ? ENV_PNAMES : rows, enumName(target))
+    variables.get(pname) ??
+    badEnum(gl, 'pname', pname, target === GL.TEXTURE_ENV ? ENV_PNAMES : variables, enumName(target))
   );
 }
 
 function setSetting(gl: Context, pname: number, param: number): void {
-  const { row, choices } = ENV_SETTINGS.get(pname) as EnvSetting;
-  if (choices ? choices.includes(param) : SCALES.includes(param)) gl.set(row, param, activeUnit(gl));
+  const { variable, choices } = ENV_SETTINGS.get(pname) as EnvSetting;
+  if (choices ? choices.includes(param) : SCALES.includes(param)) gl.set(variable, param, activeUnit(gl));
   else if (choices) badEnum(gl, 'param', param, choices, enumName(pname));
   else badValue(gl, enumName(pname), param, 'be 1, 2 or 4');
 }
 
 function texEnv(gl: Context, target: number, pname: number, params: Params): void {
-  const row = rowAt(gl, target, pname);
-  if (!row || !checkParams(gl, pname, params, row === ENV_COLOR ? 4 : 1)) return;
+  const variable = rowAt(gl, target, pname);
+  if (!variable || !checkParams(gl, pname, params, variable === ENV_COLOR ? 4 : 1)) return;
   const param = params.values[0];
-  if (row === ENV_COLOR) gl.set(ENV_COLOR, clampedColor(params.values, params.integers), activeUnit(gl));
-  else if (row === UNIT_LOD_BIAS) gl.set(UNIT_LOD_BIAS, finiteFloat(param), activeUnit(gl));
-  else if (row !== COORD_REPLACE) setSetting(gl, pname, param === REPLACE_EXT ? GL.REPLACE : param);
+  if (variable === ENV_COLOR) gl.set(ENV_COLOR, clampedColor(params.values, params.integers), activeUnit(gl));
+  else if (variable === UNIT_LOD_BIAS) gl.set(UNIT_LOD_BIAS, finiteFloat(param), activeUnit(gl));
+  else if (variable !== COORD_REPLACE) setSetting(gl, pname, param === REPLACE_EXT ? GL.REPLACE : param);
   else if (param === 0 || param === 1) gl.set(COORD_REPLACE, param === 1, activeUnit(gl));
   else badValue(gl, 'GL_COORD_REPLACE', param, 'be GL_TRUE or GL_FALSE');
 }
 
 function getTexEnv(gl: Context, target: number, pname: number, as: QueryType): Answer | undefined {
-  const row = rowAt(gl, target, pname);
-  if (!row) return undefined;
+  const variable = rowAt(gl, target, pname);
+  if (!variable) return undefined;
   const unit = activeUnit(gl);
-  const setBy = gl.writerOf(row, unit);
-  return { ...answer(gl.get(row, unit) as QueryValue, row.type, as), setBy: setBy < 0 ? undefined : setBy };
+  const setBy = gl.writerOf(variable, unit);
+  return { ...answer(gl.get(variable, unit) as QueryValue, variable.type, as), setBy: setBy < 0 ? undefined : setBy };
 }
 
 defineTargetedForms('glTexEnv', texEnv);

@@ -4,10 +4,10 @@ import { enumName } from '../../gl/enums.js';
 import { badEnum, badValue, checkNotNegative, ignoreLaterEnum, isLaterEnum } from '../arguments.js';
 import type { Context } from '../context.js';
 import { PIXEL_FORMATS } from '../pixels/formats.js';
-import type { Size } from '../pixels/layout.js';
+import type { ImageSize } from '../pixels/layout.js';
 import { boundTexture } from './bindings.js';
 import { internalFormatName, sizeText } from './completeness.js';
-import { type Box, type ImageShape, type LevelImage, outerSize, shapeOf } from './image.js';
+import { type ImageShape, type LevelImage, outerSize, shapeOf, type TexelBox } from './image.js';
 import { INTERNAL_FORMATS, resolveGenericFormat, storageOf } from './internal-formats.js';
 import { imageOf, type TextureObject, textureLabel } from './object.js';
 import { BLOCK_SIZE } from './s3tc-blocks.js';
@@ -41,7 +41,7 @@ export function checkPlace(gl: Context, rule: TargetRule, targetName: number, le
   return badValue(gl, 'level', level, target.levels === 1 ? 'be 0' : `be from 0 to ${target.levels - 1}`);
 }
 
-export function checkSize(gl: Context, { width, height, depth }: Size): boolean {
+export function checkSize(gl: Context, { width, height, depth }: ImageSize): boolean {
   return (
     checkNotNegative(gl, 'width', width) &&
     checkNotNegative(gl, 'height', height) &&
@@ -61,7 +61,7 @@ export function checkShape(
   gl: Context,
   { target }: ImagePlace,
   requested: number,
-  size: Size,
+  size: ImageSize,
   border: number,
   code: number,
 ): ImageShape | undefined {
@@ -121,16 +121,16 @@ export interface Region {
   readonly place: ImagePlace;
   readonly image: LevelImage;
   /** Counts from the corner of the border. */
-  readonly box: Box;
+  readonly box: TexelBox;
 }
 
-function isBlockAligned({ x, y, width, height }: Box, image: Size): boolean {
+function isBlockAligned({ x, y, width, height }: TexelBox, image: ImageSize): boolean {
   const fits = (start: number, size: number, end: number): boolean =>
     start % BLOCK_SIZE === 0 && (size % BLOCK_SIZE === 0 || start + size === end);
   return fits(x, width, image.width) && fits(y, height, image.height);
 }
 
-export function checkRegion(gl: Context, place: ImagePlace, given: Box): Region | undefined {
+export function checkRegion(gl: Context, place: ImagePlace, given: TexelBox): Region | undefined {
   if (!checkSize(gl, given)) return undefined;
   const texture = boundTexture(gl, place.target);
   const image = imageOf(texture, place.level, place.face);

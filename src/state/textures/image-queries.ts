@@ -7,8 +7,8 @@ import type { Context } from '../context.js';
 import { defineUnlisted } from '../entry.js';
 import { checkEncoding } from '../pixels/client-memory.js';
 import { type Destination, writeBytes, writePixels } from '../pixels/destination.js';
-import type { PixelFormat } from '../pixels/formats.js';
-import { rowsOf, scalar, vector } from '../table.js';
+import type { ClientFormat } from '../pixels/formats.js';
+import { scalar, variablesOf, vector } from '../table.js';
 import { boundTexture } from './bindings.js';
 import { paletteOf } from './color-tables.js';
 import { internalFormatName } from './completeness.js';
@@ -18,12 +18,12 @@ import { type ProxyImage, proxyImage } from './image-writes.js';
 import { COMPRESSED_FORMATS, componentBits, storageOf } from './internal-formats.js';
 import { imageOf } from './object.js';
 import { packTexels } from './pack-texels.js';
-import { type Palette, throughPalette } from './palette.js';
+import { type ColorTable, throughPalette } from './palette.js';
 import { MAX_ANISOTROPY, MAX_LOD_BIAS } from './parameter-table.js';
 import { compressedSize } from './s3tc-blocks.js';
 import { maxSizeOf, TARGETS_BY_NAME, type TextureTarget } from './targets.js';
 
-const limitRow = rowsOf('implementation', { implementation: true });
+const limitVariable = variablesOf('implementation', { implementation: true });
 
 for (const [pname, target] of [
   [GL.MAX_TEXTURE_SIZE, GL.TEXTURE_2D],
@@ -31,12 +31,12 @@ for (const [pname, target] of [
   [GL.MAX_CUBE_MAP_TEXTURE_SIZE, GL.TEXTURE_CUBE_MAP],
   [GL.MAX_RECTANGLE_TEXTURE_SIZE, GL.TEXTURE_RECTANGLE],
 ]) {
-  limitRow(scalar(pname, 'int', maxSizeOf(TARGETS_BY_NAME.get(target) as TextureTarget)));
+  limitVariable(scalar(pname, 'int', maxSizeOf(TARGETS_BY_NAME.get(target) as TextureTarget)));
 }
-limitRow(scalar(GL.MAX_TEXTURE_LOD_BIAS, 'float', MAX_LOD_BIAS));
-limitRow(scalar(GL.MAX_TEXTURE_MAX_ANISOTROPY, 'float', MAX_ANISOTROPY));
-limitRow(scalar(GL.NUM_COMPRESSED_TEXTURE_FORMATS, 'int', COMPRESSED_FORMATS.length));
-limitRow(vector(GL.COMPRESSED_TEXTURE_FORMATS, 'enum', COMPRESSED_FORMATS));
+limitVariable(scalar(GL.MAX_TEXTURE_LOD_BIAS, 'float', MAX_LOD_BIAS));
+limitVariable(scalar(GL.MAX_TEXTURE_MAX_ANISOTROPY, 'float', MAX_ANISOTROPY));
+limitVariable(scalar(GL.NUM_COMPRESSED_TEXTURE_FORMATS, 'int', COMPRESSED_FORMATS.length));
+limitVariable(vector(GL.COMPRESSED_TEXTURE_FORMATS, 'enum', COMPRESSED_FORMATS));
 
 const EXTENTS: ReadonlyMap<number, 'width' | 'height' | 'depth' | 'border'> = new Map([
   [GL.TEXTURE_WIDTH, 'width'],
@@ -101,7 +101,7 @@ function getLevelParameter(gl: Context, args: readonly number[], as: QueryType):
   return { ...answer(value, 'int', as, !place.isProxy && !image?.border), setBy: stored?.setBy };
 }
 
-function isReadableAs(internalFormat: number, { kind }: PixelFormat, palette: Palette | null): boolean {
+function isReadableAs(internalFormat: number, { kind }: ClientFormat, palette: ColorTable | null): boolean {
   const { base } = storageOf(internalFormat);
   if (base === 'depth') return kind === 'depth' || kind === 'depthStencil';
   return base === 'index' ? kind === 'index' || (kind === 'color' && palette !== null) : kind === 'color';

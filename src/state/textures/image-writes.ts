@@ -5,7 +5,7 @@ import { checkLimit } from '../../support/limits.js';
 import type { Context } from '../context.js';
 import { spendOnPixels } from '../pixels/client-memory.js';
 import { volumeOf } from '../pixels/layout.js';
-import { hidden, rowsOf } from '../table.js';
+import { hidden, variablesOf } from '../table.js';
 import { boundTexture, replaceTexture } from './bindings.js';
 import { downsample, halved } from './downsample.js';
 import {
@@ -29,7 +29,7 @@ export interface ProxyImage extends ImageShape {
 }
 
 /** By target: for each level, the last image that was tried, if it would have fitted. */
-const PROXIES = TARGETS.map(() => rowsOf('texturing')(hidden<readonly (ProxyImage | null)[]>([])));
+const PROXIES = TARGETS.map(() => variablesOf('texturing')(hidden<readonly (ProxyImage | null)[]>([])));
 
 export function proxyImage(gl: Context, { target, level }: ImagePlace): ProxyImage | null {
   return gl.get(PROXIES[target.index])[level] ?? null;
@@ -43,10 +43,10 @@ function tryProxy(gl: Context, place: ImagePlace, image: ProxyImage): void {
   const { textureSize, glMemory } = gl.limits;
   const bytes = 4 * volumeOf(image) * place.target.faces;
   const fits = sizeFault(place, image) === null && longestSide(image) <= textureSize && bytes <= glMemory;
-  const row = PROXIES[place.target.index];
-  const levels = Array.from({ length: place.target.levels }, (_, level) => gl.get(row)[level] ?? null);
+  const variable = PROXIES[place.target.index];
+  const levels = Array.from({ length: place.target.levels }, (_, level) => gl.get(variable)[level] ?? null);
   levels[place.level] = fits ? image : null;
-  gl.set(row, levels);
+  gl.set(variable, levels);
 }
 
 /** An image that keeps its shape keeps its identity too, unless a checkpoint holds it: the device reuses its copy. */

@@ -1,31 +1,31 @@
 // One image of a texture, as plain data, and the ways to fill it.
 import type { TextureImage } from '../../raster/texture.js';
-import { type Size, volumeOf } from '../pixels/layout.js';
+import { type ImageSize, volumeOf } from '../pixels/layout.js';
 import { reduceTexels, storageOf } from './internal-formats.js';
 import { BLOCK_SIZE, blockBytes, blocksAcross, compressedSize, type S3tcFormat } from './s3tc-blocks.js';
 import { decodeS3tc } from './s3tc-decode.js';
 import { encodeS3tc } from './s3tc-encode.js';
 
-export interface Box extends Size {
+export interface TexelBox extends ImageSize {
   readonly x: number;
   readonly y: number;
   readonly z: number;
 }
 
 /** A sub-image call. The box counts from the corner of the border. */
-export interface ImageUpdate extends Box {
+export interface ImageUpdate extends TexelBox {
   readonly call: number;
   /** The trace's glCallList that ran the call, or -1. */
   readonly through: number;
 }
 
 /** The sizes leave out the border. */
-export interface ImageShape extends Size {
+export interface ImageShape extends ImageSize {
   readonly border: number;
   readonly internalFormat: number;
 }
 
-export function shapeOf({ width, height, depth }: Size, border: number, internalFormat: number): ImageShape {
+export function shapeOf({ width, height, depth }: ImageSize, border: number, internalFormat: number): ImageShape {
   return { width, height, depth, border, internalFormat };
 }
 
@@ -55,10 +55,10 @@ const MAX_UPDATES = 1024;
 
 /** The size with the border, which the first `dimensions` axes have. */
 export function outerSize(
-  shape: Size & { readonly border?: number },
+  shape: ImageSize & { readonly border?: number },
   dimensions: number,
   border = shape.border ?? 0,
-): Size {
+): ImageSize {
   return {
     width: shape.width + 2 * border,
     height: shape.height + (dimensions > 1 ? 2 * border : 0),
@@ -66,7 +66,7 @@ export function outerSize(
   };
 }
 
-export function sameSize(a: Size, b: Size): boolean {
+export function sameSize(a: ImageSize, b: ImageSize): boolean {
   return a.width === b.width && a.height === b.height && a.depth === b.depth;
 }
 
@@ -78,12 +78,12 @@ export function bytesOf(image: ImageContent | null | undefined): number {
   return image ? image.texels.byteLength + (image.blocks?.length ?? 0) : 0;
 }
 
-export function contentOfBlocks(format: S3tcFormat, { width, height }: Size, blocks: Uint8Array): ImageContent {
+export function contentOfBlocks(format: S3tcFormat, { width, height }: ImageSize, blocks: Uint8Array): ImageContent {
   return { texels: decodeS3tc(format, blocks, width, height), blocks };
 }
 
 /** What the internal format keeps of `texels`, which it takes over. */
-export function contentOfTexels(internalFormat: number, size: Size, texels: Uint32Array): ImageContent {
+export function contentOfTexels(internalFormat: number, size: ImageSize, texels: Uint32Array): ImageContent {
   const storage = storageOf(internalFormat);
   reduceTexels(storage, texels);
   if (!storage.compression) return { texels, blocks: null };
@@ -91,13 +91,13 @@ export function contentOfTexels(internalFormat: number, size: Size, texels: Uint
 }
 
 /** Zeros, for an image that is defined without pixels. */
-export function blankContent(internalFormat: number, size: Size): ImageContent {
+export function blankContent(internalFormat: number, size: ImageSize): ImageContent {
   const { compression } = storageOf(internalFormat);
   if (!compression) return contentOfTexels(internalFormat, size, new Uint32Array(volumeOf(size)));
   return contentOfBlocks(compression, size, new Uint8Array(compressedSize(compression, size.width, size.height)));
 }
 
-function pasteRows<T extends Uint8Array | Uint32Array>(into: T, size: Size, box: Box, from: T): void {
+function pasteRows<T extends Uint8Array | Uint32Array>(into: T, size: ImageSize, box: TexelBox, from: T): void {
   for (let z = 0, source = 0; z < box.depth; z++) {
     for (let y = 0; y < box.height; y++, source += box.width) {
       into.set(from.subarray(source, source + box.width), ((box.z + z) * size.height + box.y + y) * size.width + box.x);
@@ -105,11 +105,11 @@ function pasteRows<T extends Uint8Array | Uint32Array>(into: T, size: Size, box:
   }
 }
 
-function inBlockBytes(format: S3tcFormat, { width, height }: Size): Size {
+function inBlockBytes(format: S3tcFormat, { width, height }: ImageSize): ImageSize {
   return { width: blocksAcross(width) * blockBytes(format), height: blocksAcross(height), depth: 1 };
 }
 
-function contains(outer: Box, inner: Box): boolean {
+function contains(outer: TexelBox, inner: TexelBox): boolean {
   return (
     inner.x >= outer.x &&
     inner.y >= outer.y &&

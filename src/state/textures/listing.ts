@@ -2,7 +2,7 @@
 import { enumName } from '../../gl/enums.js';
 import { TEXTURE_UNITS } from '../../raster/render-state.js';
 import type { Context } from '../context.js';
-import type { Size } from '../pixels/layout.js';
+import type { ImageSize } from '../pixels/layout.js';
 import { GREY, OPAQUE } from '../pixels/packed-color.js';
 import { boundTexture, defaultTextures } from './bindings.js';
 import { paletteOf } from './color-tables.js';
@@ -10,12 +10,12 @@ import { completenessOf } from './completeness.js';
 import { type LevelImage, outerSize } from './image.js';
 import { storageOf } from './internal-formats.js';
 import { RESERVED, TEXTURES, type TextureObject, targetOf, textureLabel } from './object.js';
-import { type Palette, throughPalette } from './palette.js';
+import { type ColorTable, throughPalette } from './palette.js';
 import { sampledTexture } from './sampling.js';
 import { faceName } from './targets.js';
 
 /** The size has the border, as `colors` does. */
-export interface LevelInfo extends Size {
+export interface LevelInfo extends ImageSize {
   readonly level: number;
   /** GL_TEXTURE_2D and so on, or a cube map's face. */
   readonly target: number;
@@ -41,7 +41,7 @@ export interface TextureInfo {
 
 const UNITS = Array.from({ length: TEXTURE_UNITS }, (_, unit) => unit);
 
-function colorsOf(image: LevelImage, palette: Palette | null): Uint32Array {
+function colorsOf(image: LevelImage, palette: ColorTable | null): Uint32Array {
   const { base, bits } = storageOf(image.internalFormat);
   if (base === 'index' && palette) return throughPalette(image, palette).texels;
   if (base !== 'index' && base !== 'depth') return image.texels;
@@ -49,7 +49,7 @@ function colorsOf(image: LevelImage, palette: Palette | null): Uint32Array {
   return image.texels.map((texel) => (Math.round((texel * 255) / largest) * GREY) | OPAQUE);
 }
 
-export function levelsOf(object: TextureObject, palette: Palette | null): LevelInfo[] {
+export function levelsOf(object: TextureObject, palette: ColorTable | null): LevelInfo[] {
   const target = targetOf(object);
   return object.images.flatMap((image, place) => {
     if (!image) return [];
@@ -62,7 +62,7 @@ function labelOf(object: TextureObject): string {
   return `${textureLabel(object)} (${enumName(targetOf(object).target)})`;
 }
 
-function faultOf(object: TextureObject, palette: Palette | null): string | null {
+function faultOf(object: TextureObject, palette: ColorTable | null): string | null {
   return sampledTexture(object, palette) ? null : (completenessOf(object, palette) as string);
 }
 

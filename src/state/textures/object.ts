@@ -1,7 +1,7 @@
 // A texture object, as plain data that is replaced and never changed.
 import { defineNamespace } from '../shared.js';
 import { bytesOf, type LevelImage } from './image.js';
-import type { Palette } from './palette.js';
+import type { ColorTable } from './palette.js';
 import { initialParameters, type ParameterKey, type Parameters } from './parameter-table.js';
 import { TARGETS, type TextureTarget } from './targets.js';
 
@@ -19,7 +19,7 @@ export interface TextureObject {
   readonly writers: { readonly [key in ParameterKey]?: Writer };
   /** Level by level, and face by face within a level. A new array whenever an image changes. */
   readonly images: readonly (LevelImage | null)[];
-  readonly palette: Palette | null;
+  readonly palette: ColorTable | null;
 }
 
 export const RESERVED = -1;

@@ -3,7 +3,7 @@ import type { TextureImage } from '../../raster/texture.js';
 import type { LevelImage } from './image.js';
 
 /** Immutable. */
-export interface Palette {
+export interface ColorTable {
   readonly internalFormat: number;
   /** A power of two in length, and spread as texels are. */
   readonly colors: Uint32Array;
@@ -12,13 +12,13 @@ export interface Palette {
 }
 
 interface Colored extends TextureImage {
-  readonly palette: Palette;
+  readonly palette: ColorTable;
 }
 
 const colored = new WeakMap<LevelImage, Colored>();
 
 /** The image with its indexes looked up, which happens when a draw first needs them. */
-export function throughPalette(image: LevelImage, palette: Palette): TextureImage {
+export function throughPalette(image: LevelImage, palette: ColorTable): TextureImage {
   const known = colored.get(image);
   if (known?.palette === palette && known.revision === image.revision) return known;
   const { width, height, depth, border, revision } = image;

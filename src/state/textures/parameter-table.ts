@@ -25,7 +25,7 @@ export const FILTERS: ReadonlyMap<number, readonly [Filter, Filter | null]> = ne
 export const MAX_ANISOTROPY = 16;
 export const MAX_LOD_BIAS = 16;
 
-export interface ParameterRow {
+export interface ParameterVariable {
   readonly pname: number;
   readonly type: 'enum' | 'boolean' | 'level' | 'float' | 'unit' | 'color';
   readonly initial: number | readonly number[];
@@ -36,7 +36,7 @@ export interface ParameterRow {
 
 const PLAIN_FILTERS = [GL.NEAREST, GL.LINEAR];
 
-function wrapRow(pname: number): ParameterRow & { initial: number } {
+function wrapVariable(pname: number): ParameterVariable & { initial: number } {
   const rectangle = { initial: GL.CLAMP_TO_EDGE, choices: [GL.CLAMP, GL.CLAMP_TO_EDGE, GL.CLAMP_TO_BORDER] };
   return { pname, type: 'enum', initial: GL.REPEAT, choices: [...WRAPS.keys()], rectangle };
 }
@@ -50,9 +50,9 @@ export const PARAMETERS = {
     rectangle: { initial: GL.LINEAR, choices: PLAIN_FILTERS },
   },
   magFilter: { pname: GL.TEXTURE_MAG_FILTER, type: 'enum', initial: GL.LINEAR, choices: PLAIN_FILTERS },
-  wrapS: wrapRow(GL.TEXTURE_WRAP_S),
-  wrapT: wrapRow(GL.TEXTURE_WRAP_T),
-  wrapR: wrapRow(GL.TEXTURE_WRAP_R),
+  wrapS: wrapVariable(GL.TEXTURE_WRAP_S),
+  wrapT: wrapVariable(GL.TEXTURE_WRAP_T),
+  wrapR: wrapVariable(GL.TEXTURE_WRAP_R),
   borderColor: { pname: GL.TEXTURE_BORDER_COLOR, type: 'color', initial: [0, 0, 0, 0] },
   priority: { pname: GL.TEXTURE_PRIORITY, type: 'unit', initial: 1 },
   minLod: { pname: GL.TEXTURE_MIN_LOD, type: 'float', initial: -1000 },
@@ -75,7 +75,7 @@ export const PARAMETERS = {
   compareFunc: { pname: GL.TEXTURE_COMPARE_FUNC, type: 'enum', initial: GL.LEQUAL, choices: [...COMPARE_FUNCS.keys()] },
   generateMipmap: { pname: GL.GENERATE_MIPMAP, type: 'boolean', initial: 0 },
   maxAnisotropy: { pname: GL.TEXTURE_MAX_ANISOTROPY, type: 'float', initial: 1 },
-} satisfies Record<string, ParameterRow>;
+} satisfies Record<string, ParameterVariable>;
 
 export type ParameterKey = keyof typeof PARAMETERS;
 
@@ -87,12 +87,12 @@ export const PARAMETER_KEY_OF: ReadonlyMap<number, ParameterKey> = new Map(
   PARAMETER_KEYS.map((key) => [PARAMETERS[key].pname, key]),
 );
 
-function collectInitial(initialOf: (row: ParameterRow) => ParameterRow['initial']): Parameters {
+function collectInitial(initialOf: (variable: ParameterVariable) => ParameterVariable['initial']): Parameters {
   return Object.fromEntries(PARAMETER_KEYS.map((key) => [key, initialOf(PARAMETERS[key])])) as Parameters;
 }
 
-const INITIAL = collectInitial((row) => row.initial);
-const INITIAL_OF_RECTANGLE = collectInitial((row) => row.rectangle?.initial ?? row.initial);
+const INITIAL = collectInitial((variable) => variable.initial);
+const INITIAL_OF_RECTANGLE = collectInitial((variable) => variable.rectangle?.initial ?? variable.initial);
 
 export function initialParameters(kind: TextureKind): Parameters {
   return kind === 'rectangle' ? INITIAL_OF_RECTANGLE : INITIAL;

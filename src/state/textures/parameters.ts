@@ -18,13 +18,13 @@ import {
   PARAMETER_KEY_OF,
   PARAMETERS,
   type ParameterKey,
-  type ParameterRow,
+  type ParameterVariable,
 } from './parameter-table.js';
 import { TARGETS, TARGETS_BY_NAME } from './targets.js';
 
-type Value = ParameterRow['initial'];
+type Value = ParameterVariable['initial'];
 
-export const VALUE_TYPES: Readonly<Record<ParameterRow['type'], ValueType>> = {
+export const VALUE_TYPES: Readonly<Record<ParameterVariable['type'], ValueType>> = {
   enum: 'enum',
   boolean: 'boolean',
   level: 'int',
@@ -43,33 +43,48 @@ function writeParameter(gl: Context, texture: TextureObject, key: ParameterKey, 
   replaceTexture(gl, { ...texture, parameters, writers }, changed);
 }
 
-function checkedEnum(gl: Context, texture: TextureObject, row: ParameterRow, param: number): Value | undefined {
-  const rectangle = targetOf(texture).kind === 'rectangle' ? row.rectangle : undefined;
-  const choices = rectangle?.choices ?? row.choices ?? [];
+function checkedEnum(
+  gl: Context,
+  texture: TextureObject,
+  variable: ParameterVariable,
+  param: number,
+): Value | undefined {
+  const rectangle = targetOf(texture).kind === 'rectangle' ? variable.rectangle : undefined;
+  const choices = rectangle?.choices ?? variable.choices ?? [];
   if (choices.includes(param)) return param;
   // No later version gives a rectangle more choices.
-  if (rectangle) return badEnum(gl, 'param', param, choices, `${enumName(row.pname)} of a rectangle texture`);
-  return unknownEnum(gl, 'param', param, choices, enumName(row.pname));
+  if (rectangle) return badEnum(gl, 'param', param, choices, `${enumName(variable.pname)} of a rectangle texture`);
+  return unknownEnum(gl, 'param', param, choices, enumName(variable.pname));
 }
 
-function checkedLevel(gl: Context, texture: TextureObject, row: ParameterRow, param: number): Value | undefined {
+function checkedLevel(
+  gl: Context,
+  texture: TextureObject,
+  variable: ParameterVariable,
+  param: number,
+): Value | undefined {
   const level = Math.round(param) + 0;
-  if (!(level >= 0)) return badValue(gl, enumName(row.pname), param, 'not be negative');
-  if (level === 0 || row !== PARAMETERS.baseLevel || targetOf(texture).kind !== 'rectangle') {
+  if (!(level >= 0)) return badValue(gl, enumName(variable.pname), param, 'not be negative');
+  if (level === 0 || variable !== PARAMETERS.baseLevel || targetOf(texture).kind !== 'rectangle') {
     return Math.min(level, MAX_INT);
   }
   return gl.error(GL.INVALID_OPERATION, `GL_TEXTURE_BASE_LEVEL is ${level}; a rectangle texture has only level 0`);
 }
 
 /** Undefined after an error. */
-function checkedScalar(gl: Context, texture: TextureObject, row: ParameterRow, param: number): Value | undefined {
-  if (row.type === 'enum') return checkedEnum(gl, texture, row, param);
-  if (row.type === 'level') return checkedLevel(gl, texture, row, param);
-  if (row.type === 'boolean') return Number(param !== 0);
-  if (row.type === 'unit') return clamp(Math.fround(param));
-  if (row !== PARAMETERS.maxAnisotropy) return finiteFloat(param);
+function checkedScalar(
+  gl: Context,
+  texture: TextureObject,
+  variable: ParameterVariable,
+  param: number,
+): Value | undefined {
+  if (variable.type === 'enum') return checkedEnum(gl, texture, variable, param);
+  if (variable.type === 'level') return checkedLevel(gl, texture, variable, param);
+  if (variable.type === 'boolean') return Number(param !== 0);
+  if (variable.type === 'unit') return clamp(Math.fround(param));
+  if (variable !== PARAMETERS.maxAnisotropy) return finiteFloat(param);
   if (param >= 1) return Math.min(Math.fround(param), MAX_ANISOTROPY);
-  return badValue(gl, enumName(row.pname), param, 'be 1 or more');
+  return badValue(gl, enumName(variable.pname), param, 'be 1 or more');
 }
 
 function textureAt(gl: Context, targetName: number): TextureObject | undefined {
@@ -82,10 +97,11 @@ function texParameter(gl: Context, target: number, pname: number, params: Params
   if (!texture) return;
   const key = PARAMETER_KEY_OF.get(pname);
   if (!key) return unknownEnum(gl, 'pname', pname, PARAMETER_KEY_OF);
-  const row: ParameterRow = PARAMETERS[key];
-  if (!checkParams(gl, pname, params, row.type === 'color' ? 4 : 1)) return;
+  const variable: ParameterVariable = PARAMETERS[key];
+  if (!checkParams(gl, pname, params, variable.type === 'color' ? 4 : 1)) return;
   const { values, integers } = params;
-  const value = row.type === 'color' ? clampedColor(values, integers) : checkedScalar(gl, texture, row, values[0]);
+  const value =
+    variable.type === 'color' ? clampedColor(values, integers) : checkedScalar(gl, texture, variable, values[0]);
   if (value !== undefined) writeParameter(gl, texture, key, value);
 }
 

@@ -13,14 +13,14 @@ import type {
 import type { Texture } from '../../raster/texture.js';
 import { clamp } from '../arguments.js';
 import type { Context } from '../context.js';
-import { Dirty, definePart } from '../dirty.js';
+import { Dirty, defineDerivedState } from '../dirty.js';
 import { sameValue } from '../table.js';
 import { boundTexture, ENABLES, UNITS_USED } from './bindings.js';
 import { paletteOf } from './color-tables.js';
 import {
   ALPHA_COMBINER,
   COMBINE_FUNCTIONS,
-  type CombinerRows,
+  type CombinerVariables,
   DOT3_RGB_EXT,
   DOT3_RGBA_EXT,
   ENV_COLOR,
@@ -50,11 +50,11 @@ function sourceOf(source: number, unit: number): CombineArgument['source'] {
   return source === GL.TEXTURE ? unit : source - GL.TEXTURE0;
 }
 
-function combinerOf(gl: Context, rows: CombinerRows, unit: number): Combiner {
-  const name = gl.get(rows.func, unit);
+function combinerOf(gl: Context, variables: CombinerVariables, unit: number): Combiner {
+  const name = gl.get(variables.func, unit);
   const [func, count] = COMBINE_FUNCTIONS.get(name) as readonly [CombineFunction, number];
-  const args = rows.sources.slice(0, count).map((source, i): CombineArgument => {
-    const operand = gl.get(rows.operands[i], unit);
+  const args = variables.sources.slice(0, count).map((source, i): CombineArgument => {
+    const operand = gl.get(variables.operands[i], unit);
     return {
       source: sourceOf(gl.get(source, unit), unit),
       alpha: operand === GL.SRC_ALPHA || operand === GL.ONE_MINUS_SRC_ALPHA,
@@ -62,7 +62,7 @@ function combinerOf(gl: Context, rows: CombinerRows, unit: number): Combiner {
     };
   });
   const unscaled = name === DOT3_RGB_EXT || name === DOT3_RGBA_EXT;
-  return { func, args, scale: unscaled ? 1 : (gl.get(rows.scale, unit) as Combiner['scale']) };
+  return { func, args, scale: unscaled ? 1 : (gl.get(variables.scale, unit) as Combiner['scale']) };
 }
 
 function buildEnvironment(gl: Context, unit: number, color: Vec4): TextureEnvironment {
@@ -79,7 +79,7 @@ export function environmentOf(gl: Context, unit: number): TextureEnvironment {
   let key: number | string = gl.get(ENV_MODE, unit);
   if (key === GL.COMBINE) {
     key = String(unit);
-    for (const { row } of ENV_SETTINGS.values()) key += String.fromCharCode(gl.get(row, unit));
+    for (const { variable } of ENV_SETTINGS.values()) key += String.fromCharCode(gl.get(variable, unit));
   }
   let known = environments.get(color);
   if (!known || known.size > KEPT_ENVIRONMENTS) {
@@ -133,4 +133,4 @@ function buildUnits(gl: Context, state: RenderState): void {
   if (!sameValue(units, state.units)) state.units = units;
 }
 
-definePart(Dirty.units, buildUnits);
+defineDerivedState(Dirty.units, buildUnits);

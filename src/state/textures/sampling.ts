@@ -8,16 +8,16 @@ import { completenessOf } from './completeness.js';
 import type { LevelImage } from './image.js';
 import { storageOf } from './internal-formats.js';
 import { type TextureObject, targetOf } from './object.js';
-import { type Palette, throughPalette } from './palette.js';
+import { type ColorTable, throughPalette } from './palette.js';
 import { FILTERS, type Parameters, WRAPS } from './parameter-table.js';
 
-function formatOf(image: LevelImage, { depthMode }: Parameters, palette: Palette | null): BaseFormat {
+function formatOf(image: LevelImage, { depthMode }: Parameters, palette: ColorTable | null): BaseFormat {
   const { base } = storageOf(image.internalFormat);
   if (base === 'depth') return storageOf(depthMode).base as BaseFormat;
-  return base === 'index' ? (storageOf((palette as Palette).internalFormat).base as BaseFormat) : base;
+  return base === 'index' ? (storageOf((palette as ColorTable).internalFormat).base as BaseFormat) : base;
 }
 
-function build(object: TextureObject, palette: Palette | null): Texture | null {
+function build(object: TextureObject, palette: ColorTable | null): Texture | null {
   const levels = completenessOf(object, palette);
   if (typeof levels === 'string') return null;
   const { parameters } = object;
@@ -25,7 +25,7 @@ function build(object: TextureObject, palette: Palette | null): Texture | null {
   const [minFilter, mipFilter] = FILTERS.get(parameters.minFilter) as readonly [Filter, Filter | null];
   const compare = parameters.compareMode === GL.NONE ? null : (COMPARE_FUNCS.get(parameters.compareFunc) as Compare);
   const colored = (images: readonly LevelImage[]): Texture['levels'][0] =>
-    images.map((image) => throughPalette(image, palette as Palette));
+    images.map((image) => throughPalette(image, palette as ColorTable));
   return {
     kind: targetOf(object).kind,
     format: formatOf(levels[0][0], parameters, palette),
@@ -43,7 +43,7 @@ function build(object: TextureObject, palette: Palette | null): Texture | null {
 
 interface Built {
   readonly parameters: Parameters;
-  readonly palette: Palette | null;
+  readonly palette: ColorTable | null;
   readonly texture: Texture | null;
 }
 
@@ -51,7 +51,7 @@ interface Built {
 const built = new WeakMap<TextureObject['images'], Built>();
 
 /** Null for an incomplete texture. */
-export function sampledTexture(object: TextureObject, palette: Palette | null): Texture | null {
+export function sampledTexture(object: TextureObject, palette: ColorTable | null): Texture | null {
   const { images, parameters } = object;
   const known = built.get(images);
   if (known?.parameters === parameters && known.palette === palette) return known.texture;

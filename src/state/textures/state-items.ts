@@ -8,7 +8,7 @@ import { internalFormatName, sizeText } from './completeness.js';
 import { contentDigest } from './content-digest.js';
 import { type LevelInfo, levelsOf, usedTextures } from './listing.js';
 import { type TextureObject, targetOf, textureLabel, type Writer } from './object.js';
-import type { Palette } from './palette.js';
+import type { ColorTable } from './palette.js';
 import { initialParameters, PARAMETER_KEYS, PARAMETERS, type ParameterKey } from './parameter-table.js';
 import { VALUE_TYPES } from './parameters.js';
 
@@ -45,7 +45,7 @@ function imageItem(object: TextureObject, level: LevelInfo): StateItem {
   return contentItem(`GL_TEXTURE_IMAGE[${place}]`, value, writer);
 }
 
-function paletteItem(owner: string, { colors, internalFormat, setBy, setThrough }: Palette): StateItem {
+function paletteItem(owner: string, { colors, internalFormat, setBy, setThrough }: ColorTable): StateItem {
   const value = `${colors.length} ${internalFormatName(internalFormat)} ${contentDigest(colors)}`;
   return contentItem(`GL_COLOR_TABLE[${owner}]`, value, [setBy, setThrough]);
 }

@@ -2,11 +2,11 @@
 import { GL } from '../../gl/constants.js';
 import type { Context } from '../context.js';
 import { checkEncoding, clientImage, defineUnpacking, type PixelSource } from '../pixels/client-memory.js';
-import type { Encoding } from '../pixels/formats.js';
-import type { ClientImage, Size } from '../pixels/layout.js';
+import type { PixelEncoding } from '../pixels/formats.js';
+import type { ClientImage, ImageSize } from '../pixels/layout.js';
 import { transferOf } from '../pixels/transfer-state.js';
 import { unpackColors, unpackDepths, unpackIndexes } from '../pixels/unpack.js';
-import { type Box, blankContent, contentOfTexels, type ImageContent } from './image.js';
+import { blankContent, contentOfTexels, type ImageContent, type TexelBox } from './image.js';
 import { checkBorder, checkFormatsAgree, checkPlace, checkRegion, checkShape, checkSize } from './image-checks.js';
 import { defineImage, updateImage } from './image-writes.js';
 import { storageOf } from './internal-formats.js';
@@ -24,8 +24,8 @@ function texelsOf(gl: Context, image: ClientImage, internalFormat: number): Uint
 function contentFrom(
   gl: Context,
   source: PixelSource,
-  encoding: Encoding,
-  size: Size,
+  encoding: PixelEncoding,
+  size: ImageSize,
   dimensions: number,
   internalFormat: number,
 ): ImageContent | null | undefined {
@@ -34,7 +34,7 @@ function contentFrom(
 }
 
 /** The size of an image call, which follows its target, level and internal format. */
-export function sizeOf(args: readonly number[], dimensions: number): Size {
+export function sizeOf(args: readonly number[], dimensions: number): ImageSize {
   return { width: args[3], height: dimensions > 1 ? args[4] : 1, depth: dimensions > 2 ? args[5] : 1 };
 }
 
@@ -55,7 +55,7 @@ function texImage(gl: Context, source: PixelSource, args: readonly number[], dim
 }
 
 /** The offsets and sizes of a sub-image call, which follow its target and level. */
-export function boxOf(args: readonly number[], dimensions: number): Box {
+export function boxOf(args: readonly number[], dimensions: number): TexelBox {
   const [x, y = 0, z = 0] = args.slice(2, 2 + dimensions);
   const [width, height = 1, depth = 1] = args.slice(2 + dimensions, 2 + 2 * dimensions);
   return { x, y, z, width, height, depth };

@@ -1,6 +1,7 @@
 // A window's buffers as pictures to look at.
+
+import type { Picture } from '../../image/picture.js';
 import { DEPTH_MAX } from '../../raster/surface.js';
-import type { Picture } from '../../replay/output/bytes.js';
 import { readPicture, shownView } from '../../replay/picture.js';
 import type { Replayer } from '../../replay/replayer.js';
 
@@ -46,7 +47,7 @@ function stencilPicture(values: Uint32Array): Pick<PlanePicture, 'pixels' | 'leg
 
 /** Of the current draw buffer, or of the last window while no context is current. Null before there is one. */
 export function readPlanePicture(replayer: Replayer, plane: Plane): PlanePicture | null {
-  const drawable = replayer.context?.drawable ?? [...replayer.desktop.windows.values()].at(-1)?.drawable;
+  const drawable = replayer.context?.drawable ?? [...replayer.windowSystem.windows.values()].at(-1)?.drawable;
   const view = replayer.view() ?? (drawable && shownView(drawable));
   if (!view || view.surface.width * view.surface.height === 0) return null;
   const { width, height } = view.surface;

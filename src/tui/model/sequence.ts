@@ -1,7 +1,7 @@
 // The calls that the cursor moves among: the trace's own, or those of the display list that it has stepped into.
 import { type Direction, type Position, positionAt } from '../../replay/timeline/position.js';
 import type { ListedCall, Timeline } from '../../replay/timeline/timeline.js';
-import type { Span } from '../../replay/timeline/trace-index.js';
+import type { CallRange } from '../../replay/timeline/trace-index.js';
 
 /** A call's place in a sequence counts from 0. */
 export interface Sequence {
@@ -11,7 +11,7 @@ export interface Sequence {
   positionAt(place: number): Position;
   nameAt(place: number): string;
   /** The glBegin..glEnd run that a call is part of. */
-  runAt(place: number): Span | null;
+  runAt(place: number): CallRange | null;
   isDraw(place: number): boolean;
 }
 
@@ -31,7 +31,7 @@ export function traceSequence({ index }: Timeline): Sequence {
 const DRAWS = /^gl(End$|Clear$|CallList|Rect|EvalMesh|Bitmap|CopyPixels|Accum|(Multi)?Draw(?!Buffer))/;
 
 export function listSequence(listed: readonly ListedCall[]): Sequence {
-  const runs = Array<Span | null>(listed.length).fill(null);
+  const runs = Array<CallRange | null>(listed.length).fill(null);
   let first = -1;
   for (const [last, { name }] of listed.entries()) {
     if (name === 'glBegin') first = last;
@@ -55,10 +55,10 @@ export class Outline {
     readonly sequence: Sequence,
     /** The cursor's call. */
     readonly place: number,
-    readonly open: Span | null,
+    readonly open: CallRange | null,
   ) {}
 
-  foldAt(place: number): Span | null {
+  foldAt(place: number): CallRange | null {
     const run = this.sequence.runAt(place);
     return run?.first === this.open?.first ? null : run;
   }

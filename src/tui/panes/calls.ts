@@ -1,6 +1,6 @@
 // The calls around the cursor.
 import { functionMatcher } from '../../replay/timeline/breakpoints.js';
-import type { Span as Run } from '../../replay/timeline/trace-index.js';
+import type { CallRange as Run } from '../../replay/timeline/trace-index.js';
 import { countOf } from '../../support/wording.js';
 import type { Command, Hint } from '../model/keys.js';
 import { byRows, into, outOf, toEnd } from '../model/moves.js';

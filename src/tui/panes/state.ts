@@ -46,7 +46,7 @@ function ownEntries({ desk, side, view }: Place): StateEntry[] {
   return items.map((item) => ({ item, fresh: isFresh(item) }));
 }
 
-function rowsOf(entries: readonly StateEntry[] | undefined, { desk, view, rect: { width } }: Place): Row[] {
+function variablesOf(entries: readonly StateEntry[] | undefined, { desk, view, rect: { width } }: Place): Row[] {
   if (!entries) return [];
   const words = desk.stateFilter.toLowerCase().split(/\s+/).filter(Boolean);
   const kept = entries.filter(({ item }) =>
@@ -113,12 +113,12 @@ export class StatePane extends ListPane {
   protected rows(place: Place): readonly Row[] {
     const { desk, side, view, rect } = place;
     if (!side.gl) return remark('No context is current at this call.', rect.width);
-    if (view === 'this call') return rowsOf(changedEntries(side), place);
+    if (view === 'this call') return variablesOf(changedEntries(side), place);
     if (view === PAIRED_VIEW)
-      return rowsOf(
+      return variablesOf(
         side.once(`differences ${JSON.stringify(desk.positions)}`, () => differingEntries(place)),
         place,
       );
-    return side.once(`rows ${view} ${rect.width} ${desk.stateFilter}`, () => rowsOf(ownEntries(place), place));
+    return side.once(`rows ${view} ${rect.width} ${desk.stateFilter}`, () => variablesOf(ownEntries(place), place));
   }
 }

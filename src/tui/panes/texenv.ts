@@ -11,7 +11,9 @@ import { stateRows } from './state-rows.js';
 
 /** The mode, and whatever else goes into the formula. */
 function settingsOf(gl: Context, { unit, mode, color, alpha }: UnitDescription): StateItem[] {
-  const combiner = [...ENV_SETTINGS.values()].flatMap(({ row }) => (row === ENV_MODE ? [] : stateItem(gl, row, unit)));
+  const combiner = [...ENV_SETTINGS.values()].flatMap(({ variable }) =>
+    variable === ENV_MODE ? [] : stateItem(gl, variable, unit),
+  );
   return [
     stateItem(gl, ENV_MODE, unit),
     ...(/[CA]c\b/.test(`${color} ${alpha}`) ? [stateItem(gl, ENV_COLOR, unit)] : []),

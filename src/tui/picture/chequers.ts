@@ -1,4 +1,4 @@
-import type { Picture } from '../../replay/output/bytes.js';
+import type { Picture } from '../../image/picture.js';
 
 const GREYS = [112, 72];
 

@@ -1,6 +1,6 @@
 // Dots in the graphics protocols of kitty and iTerm2. Each draws at the cursor, over a rectangle of cells.
 import { deflateSync } from 'node:zlib';
-import { encodePng } from '../../replay/output/png.js';
+import { encodePng } from '../../image/png.js';
 import type { Dots } from './resample.js';
 import type { Size } from './viewport.js';
 

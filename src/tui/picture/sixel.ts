@@ -1,5 +1,5 @@
 // Dots as DEC sixel graphics, in a palette of their own.
-import { quantize } from '../../replay/output/quantize.js';
+import { quantize } from '../../image/quantize.js';
 import type { Dots } from './resample.js';
 
 const BAND = 6;

@@ -1,9 +1,9 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { comparePictures, type Tolerance } from '../../../src/diff/images/compare.js';
-import { compactPng, decodeImage, readImage } from '../../../src/diff/images/image-files.js';
-import { encodePng } from '../../../src/replay/output/png.js';
+import { comparePictures, type Tolerance } from '../../../src/image/compare.js';
+import { compactPng, decodeImage, readImage } from '../../../src/image/image-files.js';
+import { encodePng } from '../../../src/image/png.js';
 import { fixturePath, runCli, samplePath } from '../../helpers/cli.js';
 import { BLUE, GREEN, RED, WHITE } from '../../replay/helpers.js';
 import { folderOf } from '../baseline/harness.js';

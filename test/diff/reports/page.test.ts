@@ -8,7 +8,7 @@ import { htmlPage } from '../../../src/diff/report/html.js';
 import { junitXml } from '../../../src/diff/report/junit.js';
 import type { Section } from '../../../src/diff/report/model.js';
 import { slidesWithin, spread } from '../../../src/diff/report/slides.js';
-import { encodePng } from '../../../src/replay/output/png.js';
+import { encodePng } from '../../../src/image/png.js';
 import { runCli } from '../../helpers/cli.js';
 import { BLUE, GREEN, RED } from '../../replay/helpers.js';
 import { folderOf, frames } from '../baseline/harness.js';

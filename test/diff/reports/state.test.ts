@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { encodePng } from '../../../src/replay/output/png.js';
+import { encodePng } from '../../../src/image/png.js';
 import { runCli, samplePath } from '../../helpers/cli.js';
 import { folderOf } from '../baseline/harness.js';
 

@@ -1,0 +1,72 @@
+// Pictures from PNG and BMP files, and small PNG files from pictures.
+import { readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { describeError, errorCode, UserError, withFileErrors } from '../support/errors.js';
+import { decodeBmp, readBmpHeader } from './bmp.js';
+import { type Picture, topDownBytes } from './picture.js';
+import { pngFile } from './png.js';
+import { deflateTightly } from './tight-deflate.js';
+
+const MOST_PIXELS = 1 << 26;
+const FILTER_PAETH = 4;
+
+function pngjs(): typeof import('pngjs') {
+  return createRequire(import.meta.url)('pngjs');
+}
+
+function checkSize({ width, height }: Pick<Picture, 'width' | 'height'>): void {
+  if (width < 1 || height < 1 || width * height > MOST_PIXELS) throw new Error(`its size is ${width}x${height}`);
+}
+
+function decodePng(file: Buffer): Picture {
+  checkSize({ width: file.readUInt32BE(16), height: file.readUInt32BE(20) });
+  const { width, height, data } = pngjs().PNG.sync.read(file);
+  const pixels = new Uint32Array(width * height);
+  const bytes = new Uint8Array(pixels.buffer);
+  const stride = 4 * width;
+  for (let y = 0; y < height; y++) bytes.set(data.subarray(y * stride, (y + 1) * stride), (height - 1 - y) * stride);
+  return { width, height, pixels };
+}
+
+/** Goes by the content. `name` is for errors. */
+export function decodeImage(bytes: Uint8Array, name: string): Picture {
+  const file = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
+  try {
+    if (file.toString('latin1', 0, 4) === '\x89PNG') return decodePng(file);
+    if (file.toString('latin1', 0, 2) !== 'BM') throw new Error('it is neither PNG nor BMP');
+    checkSize(readBmpHeader(file));
+    return decodeBmp(file);
+  } catch (error) {
+    const cut = /OUT_OF_(RANGE|BOUNDS)/.test(errorCode(error) ?? '') || /finished stream/.test(String(error));
+    throw new UserError(`${name}: cannot read the picture: ${cut ? 'it is cut short' : describeError(error)}`);
+  }
+}
+
+export function readImage(path: string): Picture {
+  return decodeImage(
+    withFileErrors(path, 'read', () => readFileSync(path)),
+    path,
+  );
+}
+
+function paeth(left: number, above: number, corner: number): number {
+  const [toLeft, toAbove] = [Math.abs(above - corner), Math.abs(left - corner)];
+  const toCorner = Math.abs(left + above - 2 * corner);
+  if (toLeft <= toAbove && toLeft <= toCorner) return left;
+  return toAbove <= toCorner ? above : corner;
+}
+
+/** Slower and smaller than `encodePng`, and also the same bytes everywhere. */
+export function compactPng(picture: Picture): Uint8Array {
+  const { width, height } = picture;
+  const plain = topDownBytes(picture, 3, 1);
+  const stride = 3 * width + 1;
+  const bytes = plain.map((level, at) => {
+    const column = at % stride;
+    if (column === 0) return FILTER_PAETH;
+    const [hasLeft, hasAbove] = [column > 3, at > stride];
+    const corner = hasLeft && hasAbove ? plain[at - stride - 3] : 0;
+    return level - paeth(hasLeft ? plain[at - 3] : 0, hasAbove ? plain[at - stride] : 0, corner);
+  });
+  return pngFile({ width, height, channels: 3, bytes }, deflateTightly);
+}

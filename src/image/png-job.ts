@@ -1,0 +1,31 @@
+// One PNG file to write, on whichever thread.
+import type { MessagePort } from 'node:worker_threads';
+import { writeFileAtomic } from '../support/atomic-file.js';
+import { pngFile, type Scanlines } from './png.js';
+
+export interface PngJob {
+  readonly path: string;
+  readonly lines: Scanlines;
+  /** Files that must not be written over. */
+  readonly inputs: readonly string[];
+}
+
+export interface PngOutcome {
+  readonly path: string;
+  readonly failure?: string;
+}
+
+export interface PngWorkerData {
+  readonly port: MessagePort;
+  /** One shared count of the jobs that the worker has done; -1 until it is ready. */
+  readonly finished: Int32Array;
+}
+
+export function runJob({ path, lines, inputs }: PngJob): PngOutcome {
+  try {
+    writeFileAtomic(path, pngFile(lines), { inputs });
+    return { path };
+  } catch (error) {
+    return { path, failure: error instanceof Error ? error.message : String(error) };
+  }
+}

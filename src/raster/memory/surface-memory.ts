@@ -1,0 +1,96 @@
+// A surface's planes in the heap, and copies between them and plain rows.
+import type { Box } from '../pipeline/assembly-block.js';
+import type { Rect } from '../render-state.js';
+import type { Attachment, Surface } from '../surface.js';
+import type { Allocator } from './allocator.js';
+import { pixelOffset } from './layout.js';
+
+export class SurfaceMemory implements Surface {
+  width = 0;
+  height = 0;
+  /** Bytes from one pair of rows to the next: a multiple of 64. */
+  pitch = 0;
+  /** After a swap, the front is the back until one of them changes. Often a clear comes first, and saves the copy. */
+  frontIsBack = false;
+  /** While every stencil value is 0, clearing depth may overwrite them too. */
+  stencilIsZero = true;
+  readonly addresses = new Map<Attachment, number>();
+
+  constructor(
+    private readonly allocator: Allocator,
+    width: number,
+    height: number,
+  ) {
+    this.reset(width, height);
+  }
+
+  private get bytes(): number {
+    return this.pitch * Math.ceil(this.height / 2);
+  }
+
+  address(plane: Attachment): number {
+    let address = this.addresses.get(plane);
+    if (address === undefined) {
+      address = this.allocator.allocateCounted(this.bytes, true);
+      this.addresses.set(plane, address);
+    }
+    return address;
+  }
+
+  exchangeFrontAndBack(): void {
+    const front = this.address('front');
+    this.addresses.set('front', this.address('back')).set('back', front);
+    this.frontIsBack = false;
+  }
+
+  /** Frees the planes, which no queued work may still use. */
+  reset(width: number, height: number): void {
+    for (const address of this.addresses.values()) this.allocator.free(address);
+    this.addresses.clear();
+    this.width = width;
+    this.height = height;
+    this.pitch = Math.ceil(width / 8) * 64;
+    this.frontIsBack = false;
+    this.stencilIsZero = true;
+  }
+
+  /** A copy of a plane as it is stored. */
+  save(plane: Attachment): Uint32Array {
+    const address = this.address(plane);
+    return new Uint32Array(this.allocator.heap.u8.slice(address, address + this.bytes).buffer);
+  }
+
+  /** For a plane that is not in use. */
+  restore(plane: Attachment, saved: Uint32Array): void {
+    const address = this.allocator.allocateCounted(this.bytes);
+    this.addresses.set(plane, address);
+    this.allocator.heap.u8.set(new Uint8Array(saved.buffer, saved.byteOffset, saved.byteLength), address);
+  }
+
+  /** Copies the part `box` of `rect` into `pixels`, which hold all of `rect`. */
+  read(plane: Attachment, rect: Rect, [left, bottom, right, top]: Box, pixels: Uint32Array): void {
+    const address = this.address(plane);
+    const { i32 } = this.allocator.heap;
+    for (let y = bottom; y < top; y++) {
+      const from = (address + pixelOffset(0, y, this.pitch)) >> 2;
+      const to = (y - rect.y) * rect.width - rect.x;
+      for (let x = left; x < right; x++) pixels[to + x] = i32[from + x + (x & ~1)];
+    }
+  }
+
+  write(plane: Attachment, rect: Rect, [left, bottom, right, top]: Box, pixels: Uint32Array, mask: number): void {
+    const address = this.address(plane);
+    const { i32 } = this.allocator.heap;
+    let written = 0;
+    for (let y = bottom; y < top; y++) {
+      const to = (address + pixelOffset(0, y, this.pitch)) >> 2;
+      const from = (y - rect.y) * rect.width - rect.x;
+      for (let x = left; x < right; x++) {
+        const at = to + x + (x & ~1);
+        i32[at] = (pixels[from + x] & mask) | (i32[at] & ~mask);
+        written |= i32[at];
+      }
+    }
+    if (plane === 'depthStencil' && written >>> 24 !== 0) this.stencilIsZero = false;
+  }
+}

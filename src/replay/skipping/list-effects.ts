@@ -1,0 +1,120 @@
+// What calling a display list does, for lists that only draw, set plain state and move the top matrix.
+import { Attribute } from '../../raster/vertices.js';
+import { type Context, type EntryPoint, findEntry } from '../../state/index.js';
+import { type DisplayList, LISTS, nextCall } from '../../state/lists/list.js';
+import { runCall } from '../../state/lists/run.js';
+import { AMOUNT_SHIFT, Flag, MOST_PUSHES, OP_MASK, Op } from './filter/layout.js';
+import { keepsRule, type Rule, ruleOf, slotName } from './rules.js';
+
+interface Setter {
+  readonly slot: string;
+  readonly list: DisplayList;
+  readonly entry: EntryPoint;
+  readonly at: number;
+}
+
+interface Summary {
+  readonly effect: number;
+  /** The last of each slot, in order, also from the lists that it calls. */
+  readonly setters: readonly Setter[];
+}
+
+const OPAQUE: Summary = { effect: Op.Stop, setters: [] };
+
+/** Where a list's calls start, leaving out vertices and all but the last call of each attribute's function. */
+function placesOf({ code }: DisplayList, entries: readonly EntryPoint[]): number[] {
+  const places: number[] = [];
+  const last = new Int32Array(entries.length).fill(-1);
+  for (let at = 0; at < code.length; ) {
+    const index = code[at] | 0;
+    const entry = entries[index];
+    if (entry.format === null || entry.format.targeted) places.push(at);
+    else last[index] = at;
+    at = nextCall(entry, at);
+  }
+  for (let i = 0; i < last.length; i++) {
+    if (last[i] >= 0 && entries[i].format?.attribute !== Attribute.position) places.push(last[i]);
+  }
+  return places.sort((a, b) => a - b);
+}
+
+function fitsList(rule: Rule | undefined, args: ArrayLike<unknown>): rule is Rule {
+  if (!rule || rule.slot === 'Clear') return false;
+  const lastKey = rule.keys > 0 ? args[rule.keys - 1] : 0;
+  return keepsRule(rule, args, Array.isArray(lastKey) ? lastKey.length : -1);
+}
+
+function lastOfEachSlot(setters: readonly Setter[]): Setter[] {
+  const slots = new Set<string>();
+  const kept: Setter[] = [];
+  for (let i = setters.length - 1; i >= 0; i--) {
+    if (!slots.has(setters[i].slot)) kept.push(setters[i]);
+    slots.add(setters[i].slot);
+  }
+  return kept.reverse();
+}
+
+export class ListEffects {
+  private readonly summaries = new Map<number, Summary>();
+
+  /** Whether any effect rests on this list. */
+  has(name: number): boolean {
+    return this.summaries.has(name);
+  }
+
+  clear(): void {
+    this.summaries.clear();
+  }
+
+  /** Only for a list that has just run without a problem, and so nests no deeper than the limit. */
+  of(gl: Context, name: number): number {
+    return this.summaryOf(gl, name).effect;
+  }
+
+  /** Does all that the list does, apart from drawing and moving the matrix. */
+  runSetters(gl: Context, name: number): void {
+    const { setters } = this.summaryOf(gl, name);
+    for (let i = 0; i < setters.length; i++) runCall(gl, setters[i].list, setters[i].entry, setters[i].at);
+  }
+
+  private summaryOf(gl: Context, name: number): Summary {
+    let summary = this.summaries.get(name);
+    if (summary === undefined) {
+      const list = gl.shared.objects(LISTS).get(name);
+      summary = list ? this.examine(gl, list) : OPAQUE;
+      this.summaries.set(name, summary);
+    }
+    return summary;
+  }
+
+  private examine(gl: Context, list: DisplayList): Summary {
+    const { names, code, calls } = list;
+    const entries = names.map((name) => findEntry(name) as EntryPoint);
+    const rules = entries.map(ruleOf);
+    const places = placesOf(list, entries);
+    const setters: Setter[] = [];
+    let depth = 0;
+    let deepest = 0;
+    let moves = false;
+    for (let i = 0; i < places.length; i++) {
+      const at = places[i];
+      const entry = entries[code[at]];
+      const rule = rules[code[at]];
+      const args = entry.format ? [code[at + 2]] : calls[code[at + 2]].args;
+      if (!fitsList(rule, args)) return OPAQUE;
+      const called = rule.slot === 'CallList' ? this.summaryOf(gl, args[0] as number) : null;
+      const { effect } = called ?? rule;
+      const op = effect & OP_MASK;
+      if (op === Op.Stop || op === Op.Keep || op === Op.SelectUnit || op === Op.SelectStack) return OPAQUE;
+      if (called) for (let k = 0; k < called.setters.length; k++) setters.push(called.setters[k]);
+      else if (op === Op.Set) setters.push({ slot: slotName(rule, args), list, entry, at });
+      deepest = Math.max(deepest, depth + (effect >> AMOUNT_SHIFT));
+      if (op === Op.Push) depth++;
+      else if (op === Op.Pop && --depth < 0) return OPAQUE;
+      else if (depth === 0 && (op === Op.Multiply || op === Op.Load)) moves = true;
+    }
+    if (depth > 0 || deepest > MOST_PUSHES) return OPAQUE;
+    const effect = (moves ? Op.Multiply : Op.Set) | Flag.Draws | (deepest << AMOUNT_SHIFT);
+    return { effect, setters: lastOfEachSlot(setters) };
+  }
+}

@@ -1,0 +1,84 @@
+// A window system as plain data. Contexts, windows and groups of shared objects refer to each other by their position.
+import {
+  type Context,
+  type ContextSnapshot,
+  type PixelFormat,
+  Shared,
+  type SharedSnapshot,
+} from '../../state/index.js';
+import type { Handle } from '../values.js';
+import type { FormatFacts } from './format-facts.js';
+import { Window, type WindowSnapshot } from './window.js';
+import type { ContextSlot, WindowSystem } from './window-system.js';
+
+interface SlotSnapshot {
+  readonly handle: Handle;
+  readonly format: PixelFormat;
+  readonly group: number;
+  /** Destroyed, but still current. */
+  readonly destroyed: boolean;
+  readonly gl: ContextSnapshot | null;
+}
+
+export interface WindowSystemSnapshot {
+  readonly formats: readonly (readonly [string, FormatFacts])[];
+  readonly groups: readonly SharedSnapshot[];
+  readonly contexts: readonly SlotSnapshot[];
+  readonly windows: readonly WindowSnapshot[];
+  readonly windowHandles: readonly (readonly [Handle, number])[];
+  readonly threads: readonly { thread: number; context: number; draw: number; read: number }[];
+}
+
+export function saveWindowSystem(windowSystem: WindowSystem): WindowSystemSnapshot {
+  const slots = [...windowSystem.liveContexts()];
+  const windows = [...windowSystem.liveWindows()];
+  const groups = [...new Set(slots.map((slot) => slot.shared))];
+  return {
+    formats: [...windowSystem.formats],
+    groups: groups.map((group) => group.save()),
+    contexts: slots.map((slot) => ({
+      handle: slot.handle,
+      format: slot.format,
+      group: groups.indexOf(slot.shared),
+      destroyed: windowSystem.contexts.get(slot.handle) !== slot,
+      gl: slot.gl?.save() ?? null,
+    })),
+    windows: windows.map((window) => window.save()),
+    windowHandles: Array.from(windowSystem.windows, ([handle, window]) => [handle, windows.indexOf(window)]),
+    threads: Array.from(windowSystem.threads, ([thread, { slot, draw, read }]) => ({
+      thread,
+      context: slots.indexOf(slot),
+      draw: windows.indexOf(draw),
+      read: windows.indexOf(read),
+    })),
+  };
+}
+
+function restoreSlot(windowSystem: WindowSystem, saved: SlotSnapshot, shared: Shared): ContextSlot {
+  const slot: ContextSlot = { handle: saved.handle, format: saved.format, shared, gl: null };
+  if (saved.gl) windowSystem.open(slot).restore(saved.gl);
+  if (!saved.destroyed) windowSystem.contexts.set(saved.handle, slot);
+  return slot;
+}
+
+/** Replaces every context and window with a new one. */
+export function restoreWindowSystem(windowSystem: WindowSystem, snapshot: WindowSystemSnapshot): void {
+  for (const window of windowSystem.liveWindows()) window.destroy();
+  for (const table of [windowSystem.formats, windowSystem.contexts, windowSystem.windows, windowSystem.threads])
+    table.clear();
+  for (const [name, facts] of snapshot.formats) windowSystem.setFormat(name, facts);
+  const groups = snapshot.groups.map((saved) => {
+    const shared = new Shared(windowSystem.options.limits, windowSystem.memory);
+    shared.restore(saved);
+    return shared;
+  });
+  const slots = snapshot.contexts.map((saved) => restoreSlot(windowSystem, saved, groups[saved.group]));
+  const windows = snapshot.windows.map((saved) => Window.restore(windowSystem.device, saved));
+  for (const [handle, index] of snapshot.windowHandles) windowSystem.windows.set(handle, windows[index]);
+  for (const saved of snapshot.threads) {
+    const [slot, draw, read] = [slots[saved.context], windows[saved.draw], windows[saved.read]];
+    const gl: Context = windowSystem.open(slot);
+    gl.bind(draw.drawable, read.drawable);
+    windowSystem.threads.set(saved.thread, { slot, gl, draw, read });
+  }
+}

@@ -1,0 +1,68 @@
+// The digests that a trimmed trace has to share with its source.
+import type { Device } from '../raster/device.js';
+import { queueDigest, type View } from '../replay/picture.js';
+import { CALLS_PER_TICK, Session, type SessionOptions } from '../replay/session.js';
+
+/** At a frame's end, before its swap; or after a call. */
+type Moment = 'frame' | 'after';
+
+/** By the index of a call in the source. They are known once the device has finished. */
+export class Pictures {
+  private readonly digests = { frame: new Map<number, string>(), after: new Map<number, string>() };
+
+  constructor(private readonly device: Device) {}
+
+  get frames(): number {
+    return this.digests.frame.size;
+  }
+
+  has(moment: Moment, index: number): boolean {
+    return this.digests[moment].has(index);
+  }
+
+  take(moment: Moment, index: number, view: View | null): void {
+    const digests = this.digests[moment].set(index, 'no picture');
+    if (view) queueDigest(this.device, view, (digest) => digests.set(index, digest));
+  }
+
+  equals(other: Pictures): boolean {
+    return (['frame', 'after'] as const).every((moment) =>
+      [...this.digests[moment]].every(([index, digest]) => other.digests[moment].get(index) === digest),
+    );
+  }
+}
+
+/** Replays the file, which has `kept[index]` calls for each of the source's. Gives its frames, or null if one differs. */
+export function verify(
+  path: string,
+  kept: Uint8Array,
+  expected: Pictures,
+  options: SessionOptions,
+  onProgress: (share: number) => void,
+): number | null {
+  const session = new Session(path, options);
+  try {
+    const { replayer, reader } = session;
+    const found = new Pictures(replayer.device);
+    const nextKept = (from: number): number => {
+      let index = from;
+      while (kept[index] === 0) index++;
+      return index;
+    };
+    let index = nextKept(0);
+    let run = 0;
+    replayer.hooks.frameEnd = ({ view }) => {
+      if (expected.has('frame', index)) found.take('frame', index, view);
+    };
+    session.runUntil(({ no }) => {
+      if (expected.has('after', index)) found.take('after', index, replayer.view());
+      if (no % CALLS_PER_TICK === 0) onProgress(reader.progress);
+      if (++run === kept[index]) [index, run] = [nextKept(index + 1), 0];
+      return false;
+    });
+    replayer.device.finish();
+    return expected.equals(found) ? replayer.frames : null;
+  } finally {
+    session.close();
+  }
+}

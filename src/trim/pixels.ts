@@ -1,0 +1,157 @@
+// Which calls the buffers of each window depend on.
+import { GL } from '../gl/constants.js';
+import type { Device } from '../raster/device.js';
+import type { Rect, RenderState, Target } from '../raster/render-state.js';
+import { type Attachment, type ColorBuffer, DEPTH_MAX, type Surface } from '../raster/surface.js';
+import type { Vertices } from '../raster/vertices.js';
+import { overrideDevice } from '../replay/timeline/tap.js';
+import type { Observer } from '../state/index.js';
+import { NONE, type Node } from './graph.js';
+import type { TrackedContext } from './tracked-context.js';
+import type { Tracker } from './tracker.js';
+
+type Layer = ColorBuffer | 'depth' | 'stencil' | 'accumulation';
+
+interface History {
+  /** The last call that wrote all of it. */
+  base: Node;
+  /** The writes since then. Those of earlier frames lie behind a gate. */
+  later: Node;
+  lastWriter: Node;
+  frame: number;
+}
+
+const ALL_BITS = -1;
+const STENCIL_BITS = ~DEPTH_MAX;
+
+function covers(rect: Rect | null, { width, height }: Surface): boolean {
+  return !rect || (rect.x <= 0 && rect.y <= 0 && rect.x + rect.width >= width && rect.y + rect.height >= height);
+}
+
+export class PixelTracker {
+  private readonly histories = new WeakMap<Surface, Map<Layer, History>>();
+
+  /** The accumulation buffer lies outside the device. */
+  readonly observer: Observer = {
+    clear: (_gl, mask, { surface, scissor }) => {
+      if (mask & GL.ACCUM_BUFFER_BIT) this.write(surface, 'accumulation', covers(scissor, surface));
+    },
+    pixels: (gl, { target }) => {
+      if (gl.functionName !== 'glAccum') return;
+      this.read(target.surface, 'accumulation');
+      this.write(target.surface, 'accumulation', false);
+    },
+  };
+
+  constructor(
+    private readonly tracker: Tracker,
+    private readonly context: () => TrackedContext | null,
+  ) {}
+
+  read(surface: Surface, layer: Layer): void {
+    const { base, later } = this.historyOf(surface, layer);
+    this.tracker.needForOutput(base);
+    this.tracker.needForOutput(later);
+  }
+
+  /** The device, telling of all that reads or writes its pixels. */
+  watch(device: Device): Device {
+    const drawing =
+      (method: 'draw' | 'drawRetained'): Device['draw'] =>
+      (state, vertices) => {
+        this.draw(state, vertices);
+        device[method](state, vertices);
+      };
+    return overrideDevice(device, {
+      draw: drawing('draw'),
+      drawRetained: drawing('drawRetained'),
+      drawPixels: (state, pixels) => {
+        this.draw(state);
+        device.drawPixels(state, pixels);
+      },
+      clear: (target, clear) => {
+        if (clear.color !== null) this.writeColors(target, target.scissor);
+        this.writePlane(target.surface, 'depthStencil', target.scissor, clear.depthStencilMask);
+        device.clear(target, clear);
+      },
+      write: (surface, plane, rect, pixels, mask) => {
+        this.writePlane(surface, plane, rect, mask);
+        device.write(surface, plane, rect, pixels, mask);
+      },
+      read: (surface, plane, rect) => {
+        for (const layer of plane === 'depthStencil' ? (['depth', 'stencil'] as const) : [plane])
+          this.read(surface, layer);
+        return device.read(surface, plane, rect);
+      },
+      swap: (surface) => {
+        this.swap(surface);
+        device.swap(surface);
+      },
+      shade: (state, vertices) => {
+        this.context()?.needToShade();
+        return device.shade(state, vertices);
+      },
+      capture: (state, vertices, sink) => {
+        this.context()?.needToDraw(vertices);
+        device.capture(state, vertices, sink);
+      },
+      // A window's size comes from every call that grew it.
+      resizeSurface: (surface, width, height) => {
+        this.tracker.graph.pin(this.tracker.node);
+        this.tracker.lastResize = this.tracker.index;
+        device.resizeSurface(surface, width, height);
+      },
+    });
+  }
+
+  private historyOf(surface: Surface, layer: Layer): History {
+    const { frame, graph } = this.tracker;
+    const layers = this.histories.get(surface) ?? new Map<Layer, History>();
+    const history = layers.get(layer) ?? { base: NONE, later: NONE, lastWriter: NONE, frame };
+    if (!layers.has(layer)) this.histories.set(surface, layers.set(layer, history));
+    if (history.frame !== frame && history.later !== NONE) history.later = graph.gate(frame, history.later);
+    history.frame = frame;
+    return history;
+  }
+
+  private write(surface: Surface, layer: Layer, whole: boolean): void {
+    const { graph, output } = this.tracker;
+    const history = this.historyOf(surface, layer);
+    if (whole) Object.assign(history, { base: output, later: NONE });
+    else if (history.lastWriter !== output) history.later = graph.joint([history.later, output]);
+    history.lastWriter = output;
+  }
+
+  private writePlane(surface: Surface, plane: Attachment, rect: Rect | null, mask: number): void {
+    const writeBits = (layer: Layer, bits: number): void => {
+      if (mask & bits) this.write(surface, layer, (mask & bits) === bits && covers(rect, surface));
+    };
+    if (plane !== 'depthStencil') return writeBits(plane, ALL_BITS);
+    writeBits('depth', DEPTH_MAX);
+    writeBits('stencil', STENCIL_BITS);
+  }
+
+  private writeColors({ surface, buffers, colorMask }: Target, rect: Rect | null): void {
+    for (const buffer of buffers) this.writePlane(surface, buffer, rect, colorMask);
+  }
+
+  private draw({ target, depth, stencil, countSamples }: RenderState, vertices?: Vertices): void {
+    const { surface, buffers, colorMask } = target;
+    const gl = this.context();
+    gl?.needToDraw(vertices);
+    if (countSamples) gl?.queries.count();
+    if (depth) this.read(surface, 'depth');
+    if (stencil) this.read(surface, 'stencil');
+    if (depth?.write) this.write(surface, 'depth', false);
+    if (stencil?.writeMask) this.write(surface, 'stencil', false);
+    if (colorMask !== 0) for (const buffer of buffers) this.write(surface, buffer, false);
+  }
+
+  /** A swap that is kept adds a frame, so it lies behind the next frame's gate. */
+  private swap(surface: Surface): void {
+    const { graph, node } = this.tracker;
+    const { base, later } = this.historyOf(surface, 'back');
+    const front = this.historyOf(surface, 'front');
+    Object.assign(front, { base: NONE, later: graph.joint([node, base, later]), lastWriter: NONE });
+  }
+}

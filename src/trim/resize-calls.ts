@@ -1,0 +1,41 @@
+// Calls that make a real driver take note of a window's new size.
+// glretrace grows its window at a glViewport, but Mesa's software drivers keep the old buffers until something is
+// shown. In the source an early swap does that. In a trim, a flush of the front buffer does, and changes no pixel.
+import { GL } from '../gl/constants.js';
+import type { CallRecord, Value } from '../trace/call.js';
+
+/** Beyond those of any reader. */
+const FIRST_SIGNATURE_INDEX = 1 << 20;
+
+const named = (name: string, value: number): Value => ({
+  kind: 'enum',
+  signature: { entries: [{ name, value }] },
+  value,
+});
+const COLOR_BIT: Value = {
+  kind: 'bitmask',
+  signature: { flags: [{ name: 'GL_COLOR_BUFFER_BIT', value: GL.COLOR_BUFFER_BIT }] },
+  value: GL.COLOR_BUFFER_BIT,
+};
+const OFF = named('GL_FALSE', 0);
+
+const CALLS: Readonly<Record<string, Readonly<Record<string, Value>>>> = {
+  glPushAttrib: { mask: COLOR_BIT },
+  glDrawBuffer: { mode: named('GL_FRONT', GL.FRONT) },
+  glColorMask: { red: OFF, green: OFF, blue: OFF, alpha: OFF },
+  glClear: { mask: COLOR_BIT },
+  glFlush: {},
+  glPopAttrib: {},
+};
+
+/** Each takes the number and thread of the place where it is written. */
+export const RESIZE_CALLS: readonly CallRecord[] = Object.entries(CALLS).map(([name, args], i) => ({
+  no: 0,
+  thread: 0,
+  signature: { name, argumentNames: Object.keys(args), index: FIRST_SIGNATURE_INDEX + i },
+  args: Object.values(args),
+  result: undefined,
+  fake: true,
+  incomplete: false,
+  backtrace: undefined,
+}));

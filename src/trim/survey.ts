@@ -1,0 +1,116 @@
+// The pass over the source: which calls are wanted, what they depend on, and what they draw.
+
+import { CALLS_PER_TICK, type Session } from '../replay/session.js';
+import { IMPLIED } from '../replay/window-system/window-system.js';
+import { IntList } from '../support/int-list.js';
+import type { Call } from '../trace/call.js';
+import type { Cut } from '../trace/cut.js';
+import type { Graph } from './graph.js';
+import { Pictures } from './pictures.js';
+import { Slicer } from './slicer.js';
+
+export interface Survey {
+  readonly graph: Graph;
+  /** How many calls and frames were read. */
+  readonly calls: number;
+  readonly frames: number;
+  /** The frames that hold a wanted call. */
+  readonly wantedFrames: IntList;
+  /** The indexes of the calls that end the other frames. */
+  readonly otherFrameEnds: IntList;
+  /** The indexes of the unwanted calls that grew a window, and after which `RESIZE_CALLS` can stand. */
+  readonly resizes: IntList;
+  readonly pictures: Pictures;
+  /** The functions that the replay does not know. */
+  readonly unsupported: readonly string[];
+}
+
+class Surveyor {
+  private readonly slicer: Slicer;
+  private readonly pictures: Pictures;
+  private readonly wantedFrames = new IntList();
+  private readonly otherFrameEnds = new IntList();
+  private readonly resizes = new IntList();
+  private wanted = false;
+  private flushesEndFrames = false;
+
+  constructor(
+    private readonly session: Session,
+    private readonly cut: Cut,
+  ) {
+    this.slicer = new Slicer(session);
+    this.pictures = new Pictures(this.slicer.device);
+    const { replayer, tracker } = this.slicer;
+    replayer.hooks.frameEnd = ({ view }) => {
+      if (!this.wanted) return this.otherFrameEnds.push(tracker.index);
+      const shown = this.slicer.pinPicture(() => view);
+      this.pictures.take('frame', tracker.index, shown);
+    };
+  }
+
+  run(tick: () => void): Survey {
+    const { replayer, tracker, device } = this.slicer;
+    try {
+      this.session.guard(() => this.readCalls(tick), replayer);
+      device.finish();
+    } finally {
+      device.dispose();
+    }
+    const { wantedFrames, otherFrameEnds, pictures } = this;
+    const counts = { calls: tracker.index + 1, frames: replayer.frames };
+    // Where no wanted frame ends in a swap, one more flush would be one more frame.
+    const resizes = this.flushesEndFrames || pictures.frames === 0 ? new IntList() : this.resizes;
+    const unsupported = [...replayer.unsupported.keys()];
+    return { graph: tracker.graph, ...counts, wantedFrames, otherFrameEnds, resizes, pictures, unsupported };
+  }
+
+  private readCalls(tick: () => void): void {
+    const { cut, slicer } = this;
+    const { reader } = this.session;
+    for (let call = reader.next(); call !== null; call = reader.next()) {
+      this.step(call);
+      if (call.no === cut.lastCall) this.takeLastPicture();
+      if (slicer.tracker.index % CALLS_PER_TICK === 0) tick();
+      // The count of calls is behind their numbers while another thread's call has yet to return.
+      if (cut.isPast(Math.min(call.no, slicer.tracker.index) + 1, slicer.replayer.frames)) return;
+    }
+    this.takeLastPicture();
+  }
+
+  private step(call: Call): void {
+    const { slicer, wantedFrames } = this;
+    const { replayer, tracker } = slicer;
+    const frame = replayer.frames;
+    this.wanted = this.cut.wants(call, frame);
+    slicer.execute(call, this.wanted);
+    if (slicer.roleOf(call) === 'flush') {
+      // After the drawing that a trim has to keep, a flush that ended no frame would end one.
+      if (replayer.frames > frame) this.flushesEndFrames = true;
+      else if (this.flushesEndFrames && this.otherFrameEnds.length > 0) return;
+    }
+    if (!this.wanted) return this.noteResize(call);
+    tracker.graph.wanted.add(tracker.index);
+    if (wantedFrames.at(wantedFrames.length - 1) !== frame) wantedFrames.push(frame);
+  }
+
+  private noteResize({ thread }: Call): void {
+    const { replayer, tracker } = this.slicer;
+    if (tracker.lastResize !== tracker.index) return;
+    const current = replayer.windowSystem.threads.get(thread);
+    if (!current || current.slot.handle === IMPLIED || !current.gl.canSave || current.gl.colorIndex) return;
+    this.resizes.push(tracker.index);
+  }
+
+  /** Where the wanted calls stop inside a frame, the picture so far is kept. */
+  private takeLastPicture(): void {
+    const { slicer, pictures } = this;
+    const { index, graph } = slicer.tracker;
+    if (index < 0 || graph.wanted.last !== index || pictures.has('frame', index)) return;
+    const view = slicer.pinPicture(() => slicer.replayer.view());
+    pictures.take('after', index, view);
+  }
+}
+
+export function survey(session: Session, cut: Cut, tick: () => void): Survey {
+  return new Surveyor(session, cut).run(tick);
+}

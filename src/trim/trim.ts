@@ -1,0 +1,123 @@
+// Cuts a trace down to some frames or calls, and what they need to draw the same pictures.
+import { closeSync, mkdtempSync, openSync, readSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { Session, type SessionOptions } from '../replay/session.js';
+import { AtomicFile } from '../support/atomic-file.js';
+import { UserError } from '../support/errors.js';
+import { countOf } from '../support/wording.js';
+import { Cut, type CutOptions, cutFormat, writeCalls } from '../trace/cut.js';
+import { verify } from './pictures.js';
+import { RESIZE_CALLS } from './resize-calls.js';
+import { type Survey, survey } from './survey.js';
+
+export interface TrimOptions extends CutOptions, SessionOptions {
+  readonly onProgress?: (share: number, stage: string) => void;
+}
+
+export interface Trim {
+  /** How many calls the result has. */
+  readonly calls: number;
+  /** How many of its frames were asked for. Their pictures are checked against the source's. */
+  readonly frames: number;
+  /** Earlier frames that stay whole because a wanted one shows or reads the front buffer that they left. */
+  readonly extraFrames: number;
+  /** True where the calls that were found to be needed gave other pictures, so that all earlier calls stay. */
+  readonly fellBack: boolean;
+  readonly warnings: readonly string[];
+}
+
+interface Attempt {
+  /** By index in the source: how many calls it becomes. More than 1 stands for it and `RESIZE_CALLS`. */
+  readonly kept: Uint8Array;
+  readonly fellBack: boolean;
+}
+
+const COPY_BYTES = 1 << 20;
+const REACH_FACTOR = 4;
+
+/**
+ * From the least to the most that can be kept. Whether a frame paints over all that earlier ones drew shows only in
+ * its picture, so their drawing is first left out, and then taken from ever further back.
+ */
+function* attempts({ graph, calls, frames, wantedFrames, otherFrameEnds, resizes }: Survey): Generator<Attempt> {
+  let tried: Uint8Array | undefined;
+  for (let reach = 0; ; reach = Math.max(1, reach * REACH_FACTOR)) {
+    const opens = (frame: number): boolean => {
+      const next = wantedFrames.at(wantedFrames.countBelow(frame));
+      return reach > frames || (next >= 0 && next - frame < reach);
+    };
+    const { kept, complete } = graph.select(calls, opens);
+    for (let i = 0; i < resizes.length; i++) kept[resizes.at(i)] = 1 + RESIZE_CALLS.length;
+    if (!tried || Buffer.compare(kept, tried) !== 0) yield { kept, fellBack: false };
+    tried = kept;
+    if (complete) break;
+  }
+  const withoutFrameEnds = tried.map((_, index) => Number(!otherFrameEnds.has(index)));
+  yield { kept: withoutFrameEnds, fellBack: true };
+  yield { kept: tried.map(() => 1), fellBack: true };
+}
+
+function copyInto(file: AtomicFile, path: string): void {
+  const descriptor = openSync(path, 'r');
+  try {
+    const bytes = new Uint8Array(COPY_BYTES);
+    for (let size = readSync(descriptor, bytes); size > 0; size = readSync(descriptor, bytes)) {
+      file.write(bytes.slice(0, size));
+    }
+  } finally {
+    closeSync(descriptor);
+  }
+}
+
+function unsupportedWarnings({ unsupported }: Survey): string[] {
+  if (unsupported.length === 0) return [];
+  const names = unsupported.slice(0, 3).join(', ') + (unsupported.length > 3 ? ' and more' : '');
+  return [`the trace calls ${names}, which glrewind does not replay; a real driver may need calls that were dropped`];
+}
+
+/** Leaves in `draft` the first attempt that draws the source's pictures. */
+function writeDraft(session: Session, draft: string, output: string, options: TrimOptions): Trim {
+  const { reader } = session;
+  const { onProgress } = options;
+  const start = reader.bookmark();
+  const found = survey(session, new Cut(options), () => onProgress?.(reader.progress, 'reading'));
+  if (found.graph.wanted.last < 0) {
+    const held = `${countOf(found.frames, 'frame')} in ${countOf(found.calls, 'call')}`;
+    throw new UserError(`${reader.path}: nothing to keep: no call is in the set; read ${held}, both counted from 0`);
+  }
+  const warnings = [...reader.warnings, ...unsupportedWarnings(found)];
+  for (const { kept, fellBack } of attempts(found)) {
+    reader.seek(start);
+    const calls = writeCalls(reader, draft, {
+      format: cutFormat(output),
+      choose: (_call, index) => (index < kept.length ? kept[index] !== 0 : 'stop'),
+      after: (index) => (kept[index] > 1 ? RESIZE_CALLS : []),
+      onProgress: (share) => onProgress?.(share, 'writing'),
+    });
+    const frames = verify(draft, kept, found.pictures, options, (share) => onProgress?.(share, 'checking'));
+    if (frames === null) continue;
+    return { calls, frames: found.pictures.frames, extraFrames: frames - found.pictures.frames, fellBack, warnings };
+  }
+  throw new UserError(`${reader.path}: no cut draws the same pictures; --exact cuts without that check`);
+}
+
+/** The output appears only after it has been replayed, and has drawn the same pictures as the input. */
+export function trimTrace(input: string, output: string, options: TrimOptions = {}): Trim {
+  const session = new Session(input, { ...options, seekable: true });
+  let file: AtomicFile | undefined;
+  let folder: string | undefined;
+  try {
+    file = new AtomicFile(output, { inputs: [input] });
+    folder = mkdtempSync(join(tmpdir(), 'glrewind-trim-'));
+    const draft = join(folder, 'draft');
+    const trim = writeDraft(session, draft, output, options);
+    copyInto(file, draft);
+    file.commit();
+    return trim;
+  } finally {
+    file?.abort();
+    session.close();
+    if (folder) rmSync(folder, { recursive: true, force: true });
+  }
+}
