@@ -13,7 +13,7 @@ export const PIECE = 16384;
 export const VECTOR = 16;
 
 /** Byte addresses in the memory. */
-export const Place = {
+export const DeflateMemory = {
   /** The bits that do not fill a byte yet, and their count. */
   bits: 0,
   count: 4,
@@ -37,13 +37,13 @@ const CONSTANTS = [
 
 function emitSums(code: FunctionBuilder, end: Int): void {
   const [lowBytes, ones, evenWeights, oddWeights] = [0, 1, 2, 3].map((i) =>
-    code.let(v128.load(0, Place.constants + i * VECTOR)),
+    code.let(v128.load(0, DeflateMemory.constants + i * VECTOR)),
   );
   const sums = [0, 1, 2].map(() => code.declare('v128'));
   const [plain, running, weighted] = sums;
   const read = code.let(int(0));
   code.while(i32.lt(read, end), () => {
-    const bytes = code.let(v128.load(read, Place.input));
+    const bytes = code.let(v128.load(read, DeflateMemory.input));
     const even = code.let(v128.and(bytes, lowBytes));
     const odd = code.let(i16x8.shrU(bytes, 8));
     code.set(running, i32x4.add(running, plain));
@@ -51,13 +51,13 @@ function emitSums(code: FunctionBuilder, end: Int): void {
     code.set(weighted, i32x4.add(weighted, i32x4.add(i32x4.dot(even, evenWeights), i32x4.dot(odd, oddWeights))));
     code.increase(read, VECTOR);
   });
-  for (const [index, sum] of sums.entries()) code.store(0, Place.sums + index * VECTOR, sum);
+  for (const [index, sum] of sums.entries()) code.store(0, DeflateMemory.sums + index * VECTOR, sum);
 }
 
 /** Codes four bytes at a time. Four zeros start a run: one literal, and copies of it. */
 function emitCoding(code: FunctionBuilder, end: Int): Int {
-  const bits = code.let(i32.load(0, Place.bits));
-  const count = code.let(i32.load(0, Place.count));
+  const bits = code.let(i32.load(0, DeflateMemory.bits));
+  const count = code.let(i32.load(0, DeflateMemory.count));
   const written = code.let(int(0));
   const read = code.let(int(0));
   const put = (...entries: Int[]): void => {
@@ -65,39 +65,40 @@ function emitCoding(code: FunctionBuilder, end: Int): Int {
       code.set(bits, i32.or(bits, i32.shl(i32.shrU(entry, COUNT_BITS), count)));
       code.increase(count, i32.and(entry, COUNT_MASK));
     }
-    code.store(written, Place.output, bits);
+    code.store(written, DeflateMemory.output, bits);
     code.increase(written, i32.shrU(count, 3));
     code.set(bits, i32.shrU(bits, i32.and(count, 24)));
     code.set(count, i32.and(count, 7));
   };
   const literals = (word: Int): void => {
-    const byte = (index: number): Int => i32.load(i32.shl(i32.and(i32.shrU(word, 8 * index), 255), 2), Place.literals);
+    const byte = (index: number): Int =>
+      i32.load(i32.shl(i32.and(i32.shrU(word, 8 * index), 255), 2), DeflateMemory.literals);
     put(byte(0), byte(1));
     put(byte(2), byte(3));
     code.increase(read, 4);
   };
   const zeros = (): void => {
     const start = code.let(read);
-    code.while(i32.eqz(v128.any(v128.load(read, Place.input))), () => code.increase(read, VECTOR));
-    code.while(i32.eqz(i32.load(read, Place.input)), () => code.increase(read, 4));
-    put(i32.load(0, Place.literals));
+    code.while(i32.eqz(v128.any(v128.load(read, DeflateMemory.input))), () => code.increase(read, VECTOR));
+    code.while(i32.eqz(i32.load(read, DeflateMemory.input)), () => code.increase(read, 4));
+    put(i32.load(0, DeflateMemory.literals));
     const left = code.let(i32.sub(i32.sub(read, start), 1));
     code.while(left, () => {
       const length = code.let(
         select(i32.le(left, LONGEST_MATCH), left, i32.min(LONGEST_MATCH, i32.sub(left, SHORTEST_MATCH))),
       );
-      put(i32.load(i32.shl(length, 2), Place.matches));
+      put(i32.load(i32.shl(length, 2), DeflateMemory.matches));
       code.set(left, i32.sub(left, length));
     });
   };
   // This word ends a run at the piece's end.
-  code.store(end, Place.input, int(1));
+  code.store(end, DeflateMemory.input, int(1));
   code.while(i32.lt(read, end), () => {
-    const word = code.let(i32.load(read, Place.input));
+    const word = code.let(i32.load(read, DeflateMemory.input));
     code.if(word, () => literals(word), zeros);
   });
-  code.store(0, Place.bits, bits);
-  code.store(0, Place.count, count);
+  code.store(0, DeflateMemory.bits, bits);
+  code.store(0, DeflateMemory.count, count);
   return written;
 }
 
@@ -114,7 +115,7 @@ export function createDeflateKernel(): DeflateKernel {
   emitSums(code, end);
   const module = code.compile('deflate', emitCoding(code, end));
   const memory = new WebAssembly.Memory({ initial: 1, maximum: 1, shared: true });
-  new Int16Array(memory.buffer, Place.constants).set(CONSTANTS);
+  new Int16Array(memory.buffer, DeflateMemory.constants).set(CONSTANTS);
   const { run } = new WebAssembly.Instance(module, { heap: { memory } }).exports;
   return {
     bytes: new Uint8Array(memory.buffer),

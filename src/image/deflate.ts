@@ -5,9 +5,9 @@ import {
   COUNT_MASK,
   createDeflateKernel,
   type DeflateKernel,
+  DeflateMemory,
   LONGEST_MATCH,
   PIECE,
-  Place,
   SHORTEST_MATCH,
   VECTOR,
 } from './deflate-kernel.js';
@@ -92,14 +92,14 @@ class Deflater {
     );
     const codes = canonicalCodes(lengths);
     for (let symbol = 0; symbol <= END_OF_BLOCK; symbol++) {
-      words[Place.literals / 4 + symbol] = (codes[symbol] << COUNT_BITS) | lengths[symbol];
+      words[DeflateMemory.literals / 4 + symbol] = (codes[symbol] << COUNT_BITS) | lengths[symbol];
     }
     // A match is its symbol, its extra bits, and a zero bit for the distance 1.
     for (let length = SHORTEST_MATCH; length <= LONGEST_MATCH; length++) {
       const symbol = lengthSymbol(length);
       const extraBits = extraBitsOf(length);
       const bits = codes[symbol] | (((length - SHORTEST_MATCH) & ((1 << extraBits) - 1)) << lengths[symbol]);
-      words[Place.matches / 4 + length] = (bits << COUNT_BITS) | (lengths[symbol] + extraBits + 1);
+      words[DeflateMemory.matches / 4 + length] = (bits << COUNT_BITS) | (lengths[symbol] + extraBits + 1);
     }
     const header = new BitWriter(new Uint8Array(HEADER_ROOM));
     header.putHeader(lengths, [1, 1]);
@@ -112,31 +112,31 @@ class Deflater {
     const { header, kernel } = this;
     const out = new BitWriter(this.scratch);
     out.append(header.bytes.subarray(0, header.at));
-    kernel.words[Place.bits / 4] = header.bits;
-    kernel.words[Place.count / 4] = header.count;
+    kernel.words[DeflateMemory.bits / 4] = header.bits;
+    kernel.words[DeflateMemory.count / 4] = header.count;
     [this.low, this.high] = [1, 0];
     return out;
   }
 
   private addPiece(out: BitWriter, piece: Uint8Array): void {
     const { kernel } = this;
-    kernel.bytes.set(piece, Place.input);
-    out.append(kernel.bytes.subarray(Place.output, Place.output + kernel.run(piece.length)));
+    kernel.bytes.set(piece, DeflateMemory.input);
+    out.append(kernel.bytes.subarray(DeflateMemory.output, DeflateMemory.output + kernel.run(piece.length)));
     this.high = (this.high + piece.length * this.low + VECTOR * this.sum(1) + this.sum(2)) % ADLER_MODULUS;
     this.low = (this.low + this.sum(0)) % ADLER_MODULUS;
   }
 
   private sum(index: number): number {
     const { words } = this.kernel;
-    const at = (Place.sums + index * VECTOR) / 4;
+    const at = (DeflateMemory.sums + index * VECTOR) / 4;
     return words[at] + words[at + 1] + words[at + 2] + words[at + 3];
   }
 
   private finish(out: BitWriter, lastBytes: Uint8Array): void {
     const { words } = this.kernel;
-    out.put(words[Place.bits / 4], words[Place.count / 4]);
+    out.put(words[DeflateMemory.bits / 4], words[DeflateMemory.count / 4]);
     for (const symbol of [...lastBytes, END_OF_BLOCK]) {
-      const entry = words[Place.literals / 4 + symbol];
+      const entry = words[DeflateMemory.literals / 4 + symbol];
       out.put(entry >> COUNT_BITS, entry & COUNT_MASK);
     }
     for (const byte of lastBytes) {

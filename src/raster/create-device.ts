@@ -15,8 +15,8 @@ import type { RasterObserver } from './observer.js';
 import { surfaceBox } from './pipeline/assembly-block.js';
 import { KernelRegistry } from './queue/kernel-registry.js';
 import { SceneQueue } from './queue/scene-queue.js';
+import { AttachmentRecorder } from './record/attachment-recorder.js';
 import { DrawRecorder } from './record/draw-recorder.js';
-import { PlaneRecorder } from './record/plane-recorder.js';
 import { Probe } from './record/probe.js';
 import { VertexReader } from './record/vertex-reader.js';
 import type { Rect, RenderState, Target } from './render-state.js';
@@ -43,7 +43,7 @@ class SoftwareDevice implements Device {
   private readonly kernels: KernelRegistry;
   private readonly queue: SceneQueue;
   private readonly draws: DrawRecorder;
-  private readonly planeJobs: PlaneRecorder;
+  private readonly attachmentJobs: AttachmentRecorder;
   private probe: Probe | null = null;
   private reader: VertexReader | null = null;
   private staleness: Staleness | null = null;
@@ -58,7 +58,7 @@ class SoftwareDevice implements Device {
       vertex: this.kernels,
       fragment: this.kernels,
     });
-    this.planeJobs = new PlaneRecorder(this.heap, this.queue, this.kernels);
+    this.attachmentJobs = new AttachmentRecorder(this.heap, this.queue, this.kernels);
   }
 
   get isSpoiled(): boolean {
@@ -71,7 +71,7 @@ class SoftwareDevice implements Device {
 
   watchSkipping(): void {
     this.staleness = new Staleness({
-      clear: (target, clear) => this.planeJobs.clear(target, clear),
+      clear: (target, clear) => this.attachmentJobs.clear(target, clear),
       unmarkedShare: (surface) => shareOfZeros(this.copyOut(surface, 'marks', whole(surface))),
     });
   }
@@ -84,8 +84,8 @@ class SoftwareDevice implements Device {
     this.staleness?.skipDraws(surface);
   }
 
-  isExact(surface: Surface, plane: Attachment): boolean {
-    return this.staleness?.isExact(surface, plane) ?? true;
+  isExact(surface: Surface, attachment: Attachment): boolean {
+    return this.staleness?.isExact(surface, attachment) ?? true;
   }
 
   limitMemory(memory: GlMemory): void {
@@ -98,23 +98,23 @@ class SoftwareDevice implements Device {
 
   resizeSurface(surface: Surface, width: number, height: number): void {
     this.staleness?.resize(surface);
-    // The copy stays until it is collected, and the old planes leave gaps that larger ones do not fit.
-    const planeBytes = 4 * surface.width * surface.height * (surface as SurfaceMemory).addresses.size;
-    this.allocator.memory?.fill('resize', 1.5 * planeBytes);
+    // The copy stays until it is collected, and the old attachments leave gaps that larger ones do not fit.
+    const attachmentBytes = 4 * surface.width * surface.height * (surface as SurfaceMemory).addresses.size;
+    this.allocator.memory?.fill('resize', 1.5 * attachmentBytes);
     const rows = this.contentsOf(surface, (name) => this.copyOut(surface, name, whole(surface)));
     this.fillSurface(surface, width, height, rows);
   }
 
   destroySurface(surface: Surface): void {
-    this.fillSurface(surface, surface.width, surface.height, { width: 0, height: 0, planes: {} });
+    this.fillSurface(surface, surface.width, surface.height, { width: 0, height: 0, attachments: {} });
   }
 
   saveSurface(surface: Surface): SurfaceContents {
-    const planes = surface as SurfaceMemory;
+    const memory = surface as SurfaceMemory;
     this.queue.finish();
     return {
-      ...this.contentsOf(surface, (name) => planes.save(name)),
-      stored: { stencilIsZero: planes.stencilIsZero },
+      ...this.contentsOf(surface, (name) => memory.save(name)),
+      stored: { stencilIsZero: memory.stencilIsZero },
     };
   }
 
@@ -138,9 +138,9 @@ class SoftwareDevice implements Device {
     if (clear.color !== null) this.colorClears++;
     this.staleness?.clear(target, clear, this.skipping);
     if (this.skipping) return;
-    // Clearing after a swap exchanges two planes.
+    // Clearing after a swap exchanges two attachments.
     if ((target.surface as SurfaceMemory).frontIsBack) this.draws.invalidate();
-    this.planeJobs.clear(target, clear);
+    this.attachmentJobs.clear(target, clear);
   }
 
   swap(surface: Surface): void {
@@ -161,20 +161,20 @@ class SoftwareDevice implements Device {
     this.vertexReader().capture(state, vertices, sink);
   }
 
-  read(surface: Surface, plane: Attachment, rect: Rect): Uint32Array {
-    this.staleness?.read(surface, plane);
-    return this.copyOut(surface, plane, rect);
+  read(surface: Surface, attachment: Attachment, rect: Rect): Uint32Array {
+    this.staleness?.read(surface, attachment);
+    return this.copyOut(surface, attachment, rect);
   }
 
-  write(surface: Surface, plane: Attachment, rect: Rect, pixels: Uint32Array, mask: number): void {
+  write(surface: Surface, attachment: Attachment, rect: Rect, pixels: Uint32Array, mask: number): void {
     if (this.skipping) {
-      this.staleness?.skipWrite(surface, plane);
+      this.staleness?.skipWrite(surface, attachment);
       return;
     }
-    const planes = surface as SurfaceMemory;
-    this.planeJobs.prepareToWrite(planes, plane);
+    const memory = surface as SurfaceMemory;
+    this.attachmentJobs.prepareToWrite(memory, attachment);
     this.queue.finish();
-    planes.write(plane, rect, surfaceBox(planes, rect), pixels, mask);
+    memory.write(attachment, rect, surfaceBox(memory, rect), pixels, mask);
   }
 
   samplesPassed(): number {
@@ -188,11 +188,11 @@ class SoftwareDevice implements Device {
   }
 
   digest(surface: Surface, buffer: ColorBuffer, done: (digest: string) => void): void {
-    this.planeJobs.digest(surface as SurfaceMemory, buffer, done);
+    this.attachmentJobs.digest(surface as SurfaceMemory, buffer, done);
   }
 
   scanlines(surface: Surface, buffer: ColorBuffer, alpha: boolean, done: (bytes: Uint8Array) => void): void {
-    this.planeJobs.scanlines(surface as SurfaceMemory, buffer, alpha, done);
+    this.attachmentJobs.scanlines(surface as SurfaceMemory, buffer, alpha, done);
   }
 
   startThreads(): void {
@@ -207,11 +207,11 @@ class SoftwareDevice implements Device {
     this.queue.dispose();
   }
 
-  private copyOut(surface: Surface, plane: Attachment, rect: Rect): Uint32Array {
-    const planes = surface as SurfaceMemory;
+  private copyOut(surface: Surface, attachment: Attachment, rect: Rect): Uint32Array {
+    const memory = surface as SurfaceMemory;
     const pixels = new Uint32Array(rect.width * rect.height);
     this.queue.finish();
-    planes.read(this.planeJobs.holder(planes, plane), rect, surfaceBox(planes, rect), pixels);
+    memory.read(this.attachmentJobs.holder(memory, attachment), rect, surfaceBox(memory, rect), pixels);
     return pixels;
   }
 
@@ -220,41 +220,43 @@ class SoftwareDevice implements Device {
     return this.reader;
   }
 
-  private contentsOf(surface: Surface, copy: (plane: Attachment) => Uint32Array): SurfaceContents {
+  private contentsOf(surface: Surface, copy: (attachment: Attachment) => Uint32Array): SurfaceContents {
     const { width, height, addresses, frontIsBack } = surface as SurfaceMemory;
-    const planes: SurfaceContents['planes'] = {};
-    for (const name of addresses.keys()) if (name !== 'front' || !frontIsBack) planes[name] = copy(name);
-    if (frontIsBack && planes.back) planes.front = planes.back;
-    return { width, height, planes };
+    const attachments: SurfaceContents['attachments'] = {};
+    for (const name of addresses.keys()) if (name !== 'front' || !frontIsBack) attachments[name] = copy(name);
+    if (frontIsBack && attachments.back) attachments.front = attachments.back;
+    return { width, height, attachments };
   }
 
   private fillSurface(surface: Surface, width: number, height: number, contents: SurfaceContents): void {
-    const planes = surface as SurfaceMemory;
+    const memory = surface as SurfaceMemory;
     const rect = whole(contents);
     this.queue.finish();
     this.draws.invalidate();
-    planes.reset(width, height);
-    planes.frontIsBack = contents.planes.front !== undefined && contents.planes.front === contents.planes.back;
-    for (const [name, pixels] of Object.entries(contents.planes) as [Attachment, Uint32Array][]) {
-      if (name === 'front' && planes.frontIsBack) continue;
-      if (contents.stored) planes.restore(name, pixels);
-      else planes.write(name, rect, surfaceBox(planes, rect), pixels, -1);
+    memory.reset(width, height);
+    memory.frontIsBack =
+      contents.attachments.front !== undefined && contents.attachments.front === contents.attachments.back;
+    for (const [name, pixels] of Object.entries(contents.attachments) as [Attachment, Uint32Array][]) {
+      if (name === 'front' && memory.frontIsBack) continue;
+      if (contents.stored) memory.restore(name, pixels);
+      else memory.write(name, rect, surfaceBox(memory, rect), pixels, -1);
     }
-    if (contents.stored) planes.stencilIsZero = contents.stored.stencilIsZero;
+    if (contents.stored) memory.stencilIsZero = contents.stored.stencilIsZero;
   }
 
-  /** Gets the planes and the cache ready for a draw, and shows it to the observer. False when it is to be skipped. */
+  /** Gets the attachments and the cache ready for a draw, and shows it to the observer. False when it is to be skipped. */
   private prepare(state: RenderState, what: Vertices | PixelRectangle): boolean {
     const marking = this.staleness?.draw(state, this.skipping);
     if (this.skipping || (what as Vertices).count === 0) return false;
-    const planes = state.target.surface as SurfaceMemory;
+    const memory = state.target.surface as SurfaceMemory;
     if (this.space.isOverBudget && this.space.mustEmpty()) {
       this.queue.finish();
       this.space.empty();
       this.draws.invalidate();
     }
-    if (planes.frontIsBack) for (const buffer of state.target.buffers) this.planeJobs.prepareToWrite(planes, buffer);
-    if (state.stencil) planes.stencilIsZero = false;
+    if (memory.frontIsBack)
+      for (const buffer of state.target.buffers) this.attachmentJobs.prepareToWrite(memory, buffer);
+    if (state.stencil) memory.stencilIsZero = false;
     if (marking && 'image' in what) this.draws.drawPixels(marking, what);
     else if (marking) this.draws.draw(marking, what as Vertices, null);
     if (this.observer) this.show(this.observer, state, what);

@@ -18,7 +18,7 @@ export interface Clear {
   /** Packed, red in the low byte; null leaves the colour buffers alone. */
   readonly color: number | null;
   readonly depthStencil: number;
-  /** The bits of the depth and stencil plane to write. */
+  /** The bits of the depth and stencil attachment to write. */
   readonly depthStencilMask: number;
 }
 
@@ -48,18 +48,18 @@ export interface Device {
   readonly colorClears: number;
   /** Whether pixels that skipping left stale have been read, so that nothing can be exact any more. */
   readonly isSpoiled: boolean;
-  /** Whether the plane that `isExact` last refused had only a few stale pixels. */
+  /** Whether the attachment that `isExact` last refused had only a few stale pixels. */
   readonly wasNearlyExact: boolean;
-  /** Takes every plane as exact, and follows from here on what `skipping` does to them. */
+  /** Takes every attachment as exact, and follows from here on what `skipping` does to them. */
   watchSkipping(): void;
   /** True while it skips and watches: `skipDraws` then does as well as a draw. */
   readonly skipsBlindly: boolean;
-  /** Stands for skipped drawing of any kind, to any of a surface's planes. */
+  /** Stands for skipped drawing of any kind, to any of a surface's attachments. */
   skipDraws(surface: Surface): void;
-  /** Whether a plane holds, for certain, what it would had nothing been skipped. It may wait for the queue. */
-  isExact(surface: Surface, plane: Attachment): boolean;
+  /** Whether an attachment holds, for certain, what it would had nothing been skipped. It may wait for the queue. */
+  isExact(surface: Surface, attachment: Attachment): boolean;
 
-  /** From now on, planes and copies of textures and vertices count towards this. */
+  /** From now on, attachments and copies of textures and vertices count towards this. */
   limitMemory(memory: GlMemory): void;
 
   createSurface(width: number, height: number): Surface;
@@ -86,9 +86,9 @@ export interface Device {
   capture(state: RenderState, vertices: Vertices, sink: PrimitiveSink): void;
 
   /** Rows from the bottom; zeros outside the surface. */
-  read(surface: Surface, plane: Attachment, rect: Rect): Uint32Array;
+  read(surface: Surface, attachment: Attachment, rect: Rect): Uint32Array;
   /** Writes the bits in `mask`, past every test. Pixels outside the surface are dropped. */
-  write(surface: Surface, plane: Attachment, rect: Rect, pixels: Uint32Array, mask: number): void;
+  write(surface: Surface, attachment: Attachment, rect: Rect, pixels: Uint32Array, mask: number): void;
   /** The running total of fragments counted under `countSamples`. */
   samplesPassed(): number;
 

@@ -7,17 +7,17 @@ export type Attachment = ColorBuffer | 'depthStencil';
 
 export const DEPTH_MAX = 0xffffff;
 
-/** Made by `Device.createSurface`. A plane takes memory from its first use, and starts as zeros. */
+/** Made by `Device.createSurface`. An attachment takes memory from its first use, and starts as zeros. */
 export interface Surface {
   readonly width: number;
   readonly height: number;
 }
 
-/** A copy of a surface's planes that were in use, as plain data. */
+/** A copy of a surface's attachments that were in use, as plain data. */
 export interface SurfaceContents {
   readonly width: number;
   readonly height: number;
-  readonly planes: Partial<Record<Attachment, Uint32Array>>;
-  /** Set where the planes are as the device lays them out, which is quickest to copy. Else they are rows from the bottom. */
+  readonly attachments: Partial<Record<Attachment, Uint32Array>>;
+  /** Set where the attachments are as the device lays them out, which is quickest to copy. Else they are rows from the bottom. */
   readonly stored?: { readonly stencilIsZero: boolean };
 }

@@ -47,7 +47,7 @@ test('a swap copies the back to the front, and either can then change alone', ()
   const surface = device.createSurface(8, 8);
   const { target } = plainState(surface);
   const fill = (buffer, color) => device.clear({ ...target, buffers: [buffer] }, { color, depthStencilMask: 0 });
-  const corners = () => ['front', 'back'].map((plane) => readAll(device, surface, plane)[0]);
+  const corners = () => ['front', 'back'].map((attachment) => readAll(device, surface, attachment)[0]);
   fill('back', 1);
   device.swap(surface);
   expect(corners()).toEqual([1, 1]);

@@ -79,5 +79,5 @@ export function textureOf(width, height, texels, changes = {}) {
   };
 }
 
-export const readAll = (device, surface, plane = 'back') =>
-  device.read(surface, plane, { x: 0, y: 0, width: surface.width, height: surface.height });
+export const readAll = (device, surface, attachment = 'back') =>
+  device.read(surface, attachment, { x: 0, y: 0, width: surface.width, height: surface.height });

@@ -5,19 +5,19 @@ import { digestPixels } from '../../src/raster/digest.js';
 import { anyPixels, anyState, anyTarget, anyVertices, noise } from './arbitraries.js';
 import { plainState, readAll } from './scene.js';
 
-const PLANES = ['front', 'back', 'depthStencil'];
+const ATTACHMENTS = ['front', 'back', 'depthStencil'];
 const [simd, scalar] = ['simd', 'scalar'].map((rasterizer) => createDevice({ rasterizer }));
 const runs = (count) => ({ seed: Number(process.env.SEED ?? 1), numRuns: count, endOnFailure: true });
 
 /** Everything that `work` leaves behind on a surface of noise. */
 function outcome(device, work, width = 37, height = 35) {
   const surface = device.createSurface(width, height);
-  const planes = Object.fromEntries(PLANES.map((name, i) => [name, noise(77 + 2 * i, width * height)]));
-  device.restoreSurface(surface, { width, height, planes });
+  const attachments = Object.fromEntries(ATTACHMENTS.map((name, i) => [name, noise(77 + 2 * i, width * height)]));
+  device.restoreSurface(surface, { width, height, attachments });
   const before = device.samplesPassed();
   const said = work(device, surface);
   const result = { said, samples: device.samplesPassed() - before };
-  for (const name of PLANES) result[name] = readAll(device, surface, name).join();
+  for (const name of ATTACHMENTS) result[name] = readAll(device, surface, name).join();
   device.destroySurface(surface);
   return result;
 }

@@ -47,8 +47,8 @@ function sameMemory(a: Memory | undefined, b: Memory | undefined): boolean {
 }
 
 function sameContents(a: SurfaceContents, b: SurfaceContents): boolean {
-  const names = Object.keys({ ...a.planes, ...b.planes }) as Attachment[];
-  return names.every((name) => sameMemory(a.planes[name], b.planes[name]));
+  const names = Object.keys({ ...a.attachments, ...b.attachments }) as Attachment[];
+  return names.every((name) => sameMemory(a.attachments[name], b.attachments[name]));
 }
 
 /** Windows are paired by their order. Those that differ in size cannot be compared, and are passed over. */

@@ -50,7 +50,7 @@ class Canvas {
     const { width, height } = surface;
     const scratch = scratches.get(device) ?? device.createSurface(width, height);
     scratches.set(device, scratch);
-    device.restoreSurface(scratch, { width, height, planes: {} });
+    device.restoreSurface(scratch, { width, height, attachments: {} });
     this.whole = { x: 0, y: 0, width, height };
     this.target = { surface: scratch, buffers: ['back'], colorMask: 0xffffffff, scissor: null };
   }

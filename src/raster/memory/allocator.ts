@@ -1,4 +1,4 @@
-// Hands out large blocks of the heap: planes, scenes and the texture cache's chunks.
+// Hands out large blocks of the heap: attachments, scenes and the texture cache's chunks.
 import { UserError } from '../../support/errors.js';
 import type { GlMemory } from '../../support/gl-memory.js';
 import { type Heap, PAGE_BYTES } from './heap.js';

@@ -72,11 +72,11 @@ export const EDGE_BYTES = 16;
 export const NO_EDGE = 1e30;
 
 /** The block of a clear, a copy, a hash or a scanline export. */
-export const PlaneJob = {
+export const AttachmentJob = {
   kernel: 0,
-  plane: 4,
+  attachment: 4,
   pitch: 8,
-  /** Another plane, or the output. */
+  /** Another attachment, or the output. */
   destination: 12,
   value: 16,
   mask: 20,
@@ -87,10 +87,10 @@ export const FragmentBlock = {
   kernel: 0,
   /** Bytes from one pair of rows to the next. */
   pitch: 4,
-  depthPlane: 8,
+  depthAttachment: 8,
   colorMask: 12,
   /** Up to six. */
-  colorPlanes: 16,
+  colorAttachments: 16,
   alphaReference: 40,
   stencilReference: 44,
   stencilValueMask: 48,
@@ -246,7 +246,7 @@ export const Scene = {
 /** A band's private memory. */
 export const Scratch = { samples: 0, varyings: 16 } as const;
 
-/** Planes hold 2×2 quads, each 16 bytes: one vector. */
+/** Attachments hold 2×2 quads, each 16 bytes: one vector. */
 export function pixelOffset(x: number, y: number, pitch: number): number {
   return (y >> 1) * pitch + (x >> 1) * 16 + (y & 1) * 8 + (x & 1) * 4;
 }

@@ -1,5 +1,5 @@
-// A surface's planes in the heap, and copies between them and plain rows.
-import type { Box } from '../pipeline/assembly-block.js';
+// A surface's attachments in the heap, and copies between them and plain rows.
+import type { PixelBox } from '../pipeline/assembly-block.js';
 import type { Rect } from '../render-state.js';
 import type { Attachment, Surface } from '../surface.js';
 import type { Allocator } from './allocator.js';
@@ -28,11 +28,11 @@ export class SurfaceMemory implements Surface {
     return this.pitch * Math.ceil(this.height / 2);
   }
 
-  address(plane: Attachment): number {
-    let address = this.addresses.get(plane);
+  address(attachment: Attachment): number {
+    let address = this.addresses.get(attachment);
     if (address === undefined) {
       address = this.allocator.allocateCounted(this.bytes, true);
-      this.addresses.set(plane, address);
+      this.addresses.set(attachment, address);
     }
     return address;
   }
@@ -43,7 +43,7 @@ export class SurfaceMemory implements Surface {
     this.frontIsBack = false;
   }
 
-  /** Frees the planes, which no queued work may still use. */
+  /** Frees the attachments, which no queued work may still use. */
   reset(width: number, height: number): void {
     for (const address of this.addresses.values()) this.allocator.free(address);
     this.addresses.clear();
@@ -54,22 +54,22 @@ export class SurfaceMemory implements Surface {
     this.stencilIsZero = true;
   }
 
-  /** A copy of a plane as it is stored. */
-  save(plane: Attachment): Uint32Array {
-    const address = this.address(plane);
+  /** A copy of an attachment as it is stored. */
+  save(attachment: Attachment): Uint32Array {
+    const address = this.address(attachment);
     return new Uint32Array(this.allocator.heap.u8.slice(address, address + this.bytes).buffer);
   }
 
-  /** For a plane that is not in use. */
-  restore(plane: Attachment, saved: Uint32Array): void {
+  /** For an attachment that is not in use. */
+  restore(attachment: Attachment, saved: Uint32Array): void {
     const address = this.allocator.allocateCounted(this.bytes);
-    this.addresses.set(plane, address);
+    this.addresses.set(attachment, address);
     this.allocator.heap.u8.set(new Uint8Array(saved.buffer, saved.byteOffset, saved.byteLength), address);
   }
 
   /** Copies the part `box` of `rect` into `pixels`, which hold all of `rect`. */
-  read(plane: Attachment, rect: Rect, [left, bottom, right, top]: Box, pixels: Uint32Array): void {
-    const address = this.address(plane);
+  read(attachment: Attachment, rect: Rect, [left, bottom, right, top]: PixelBox, pixels: Uint32Array): void {
+    const address = this.address(attachment);
     const { i32 } = this.allocator.heap;
     for (let y = bottom; y < top; y++) {
       const from = (address + pixelOffset(0, y, this.pitch)) >> 2;
@@ -78,8 +78,14 @@ export class SurfaceMemory implements Surface {
     }
   }
 
-  write(plane: Attachment, rect: Rect, [left, bottom, right, top]: Box, pixels: Uint32Array, mask: number): void {
-    const address = this.address(plane);
+  write(
+    attachment: Attachment,
+    rect: Rect,
+    [left, bottom, right, top]: PixelBox,
+    pixels: Uint32Array,
+    mask: number,
+  ): void {
+    const address = this.address(attachment);
     const { i32 } = this.allocator.heap;
     let written = 0;
     for (let y = bottom; y < top; y++) {
@@ -91,6 +97,6 @@ export class SurfaceMemory implements Surface {
         written |= i32[at];
       }
     }
-    if (plane === 'depthStencil' && written >>> 24 !== 0) this.stencilIsZero = false;
+    if (attachment === 'depthStencil' && written >>> 24 !== 0) this.stencilIsZero = false;
   }
 }

@@ -10,9 +10,9 @@ import type { VertexLayout } from './vertex-key.js';
 const RESOLVABLE_DEPTH = 2;
 
 /** Half-open, in pixels: the least x and y, then the greatest. */
-export type Box = readonly [number, number, number, number];
+export type PixelBox = readonly [number, number, number, number];
 
-export function boxWithin(outer: Box, rect: Rect | null): Box {
+export function boxWithin(outer: PixelBox, rect: Rect | null): PixelBox {
   if (!rect) return outer;
   const x = Math.min(Math.max(outer[0], rect.x), outer[2]);
   const y = Math.min(Math.max(outer[1], rect.y), outer[3]);
@@ -20,12 +20,12 @@ export function boxWithin(outer: Box, rect: Rect | null): Box {
   return [x, y, Math.max(x, right), Math.max(y, Math.min(outer[3], rect.y + rect.height))];
 }
 
-export const surfaceBox = (surface: Surface, rect: Rect | null): Box =>
+export const surfaceBox = (surface: Surface, rect: Rect | null): PixelBox =>
   boxWithin([0, 0, surface.width, surface.height], rect);
 
-export const isEmpty = (box: Box): boolean => box[0] >= box[2] || box[1] >= box[3];
+export const isEmpty = (box: PixelBox): boolean => box[0] >= box[2] || box[1] >= box[3];
 
-export function writeBox(heap: Heap, address: number, box: Box): void {
+export function writeBox(heap: Heap, address: number, box: PixelBox): void {
   for (let i = 0; i < 4; i++) heap.setInt(address + 4 * i, box[i]);
 }
 

@@ -11,8 +11,8 @@ const MAX_LOD = 1000;
 /** The addresses of what a draw reads and writes. */
 export interface FragmentResources {
   pitch: number;
-  depthPlane: number;
-  readonly colorPlanes: number[];
+  depthAttachment: number;
+  readonly colorAttachments: number[];
   /** By texture unit. */
   readonly textures: number[];
 }
@@ -40,11 +40,11 @@ function writeFog(heap: Heap, block: number, fog: Fog): void {
 export function writeFragmentBlock(heap: Heap, block: number, state: RenderState, resources: FragmentResources): void {
   const { target, units, alphaTest, stencil, blend, fog, polygon } = state;
   heap.setInt(block + FragmentBlock.pitch, resources.pitch);
-  heap.setInt(block + FragmentBlock.depthPlane, resources.depthPlane);
+  heap.setInt(block + FragmentBlock.depthAttachment, resources.depthAttachment);
   heap.setInt(block + FragmentBlock.colorMask, target.colorMask);
-  heap.setInt(block + FragmentBlock.colorPlanes, 0);
+  heap.setInt(block + FragmentBlock.colorAttachments, 0);
   for (let i = 0; i < target.buffers.length; i++) {
-    heap.setInt(block + FragmentBlock.colorPlanes + 4 * i, resources.colorPlanes[i]);
+    heap.setInt(block + FragmentBlock.colorAttachments + 4 * i, resources.colorAttachments[i]);
   }
   if (alphaTest) heap.setInt(block + FragmentBlock.alphaReference, toByte(alphaTest.reference));
   if (stencil) {

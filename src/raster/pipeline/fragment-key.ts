@@ -31,7 +31,7 @@ export interface FragmentKey extends ShapeKey {
   readonly depth: DepthTest | null;
   readonly blend: Pick<Blend, 'rgb' | 'alpha'> | null;
   readonly logicOp: number | null;
-  readonly colorPlanes: number;
+  readonly colorAttachments: number;
   readonly masked: boolean;
   readonly countSamples: boolean;
 }
@@ -60,7 +60,7 @@ function effectiveAlphaTest({ alphaTest }: RenderState): Compare | null {
   return alphaTest && alphaTest.func !== 'always' ? alphaTest.func : null;
 }
 
-const colorPlaneCount = ({ target }: RenderState): number => (target.colorMask ? target.buffers.length : 0);
+const colorAttachmentCount = ({ target }: RenderState): number => (target.colorMask ? target.buffers.length : 0);
 
 export function fragmentKeyOf(state: RenderState, shape: ShapeKey): FragmentKey {
   const units = state.units.flatMap((stage, unit) => {
@@ -84,7 +84,7 @@ export function fragmentKeyOf(state: RenderState, shape: ShapeKey): FragmentKey 
     depth: state.depth,
     blend: effectiveBlend(state),
     logicOp: state.logicOp,
-    colorPlanes: colorPlaneCount(state),
+    colorAttachments: colorAttachmentCount(state),
     masked: (state.target.colorMask | 0) !== -1,
     countSamples: state.countSamples,
   };
@@ -114,7 +114,7 @@ export function printFragmentOperations(state: RenderState): string {
   if (depth) text += ` depth=${depth.func}${depth.write ? '+write' : ''}`;
   if (blend) text += ` blend=${printBlend(blend.rgb)}${blend.alpha === blend.rgb ? '' : `;${printBlend(blend.alpha)}`}`;
   if (logicOp !== null) text += ` logic=${logicOp}`;
-  if (colorPlaneCount(state) !== 1) text += ` planes=${colorPlaneCount(state)}`;
+  if (colorAttachmentCount(state) !== 1) text += ` attachments=${colorAttachmentCount(state)}`;
   if ((state.target.colorMask | 0) !== -1) text += ' masked';
   return state.countSamples ? `${text} count` : text;
 }

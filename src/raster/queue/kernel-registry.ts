@@ -3,16 +3,16 @@
 import { writeConstants } from '../../wasm/constants.js';
 import type { Rasterizer } from '../device.js';
 import type { Heap } from '../memory/heap.js';
+import type { AttachmentJobKind } from '../pipeline/attachment-jobs.js';
 import type { FragmentKey } from '../pipeline/fragment-key.js';
-import type { PlaneJobKind } from '../pipeline/plane-jobs.js';
 import type { VertexKey } from '../pipeline/vertex-key.js';
+import { scalarAttachmentKernel } from '../scalar/attachment-kernels.js';
 import { scalarFragmentKernel } from '../scalar/fragment-kernel.js';
-import { scalarPlaneKernel } from '../scalar/plane-kernels.js';
 import { scalarVertexKernel } from '../scalar/vertex-kernel.js';
+import { compileAttachmentKernel } from '../simd/attachment-kernels.js';
 import { compileClipKernel } from '../simd/clip-kernel.js';
 import { compileCullKernel } from '../simd/cull-kernel.js';
 import { compileFragmentKernel } from '../simd/fragment-kernel.js';
-import { compilePlaneKernel } from '../simd/plane-kernels.js';
 import { compileTriangleKernel } from '../simd/triangle-kernel.js';
 import { compileVertexKernel } from '../simd/vertex-kernel.js';
 import { instantiate, type Kernel, type KernelTable } from './kernel-table.js';
@@ -62,11 +62,11 @@ export class KernelRegistry implements KernelTable {
     );
   }
 
-  plane(kind: PlaneJobKind): number {
+  attachment(kind: AttachmentJobKind): number {
     return this.find(
       kind,
-      () => compilePlaneKernel(kind),
-      () => scalarPlaneKernel(this.heap, kind),
+      () => compileAttachmentKernel(kind),
+      () => scalarAttachmentKernel(this.heap, kind),
     );
   }
 

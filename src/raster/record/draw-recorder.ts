@@ -10,9 +10,9 @@ import type { KernelRegistry } from '../queue/kernel-registry.js';
 import type { SceneBuffer } from '../queue/scene-buffer.js';
 import type { RenderState } from '../render-state.js';
 import { floatsPerVertex, Mode, type Vertices } from '../vertices.js';
+import { appendPrimitive } from './attachment-recorder.js';
 import { FragmentRecorder } from './fragment-recorder.js';
 import { RASTER_VERTEX_BYTES, rectangleBox, writeRectangle } from './pixel-rectangle.js';
-import { appendPrimitive } from './plane-recorder.js';
 import { VertexRecorder } from './vertex-recorder.js';
 
 export interface SceneSource {
@@ -46,7 +46,7 @@ export class DrawRecorder {
     this.fragment = new FragmentRecorder(heap, textures, kernels.fragment);
   }
 
-  /** Call when planes or cached textures have moved. */
+  /** Call when attachments or cached textures have moved. */
   invalidate(): void {
     this.seen = null;
   }

@@ -43,7 +43,7 @@ function operationsDiffer(state: RenderState, seen: RenderState): boolean {
 }
 
 export class FragmentRecorder {
-  private readonly resources: FragmentResources = { pitch: 0, depthPlane: 0, colorPlanes: [], textures: [] };
+  private readonly resources: FragmentResources = { pitch: 0, depthAttachment: 0, colorAttachments: [], textures: [] };
 
   /** By `Fill`. */
   private readonly blocks = [0, 0, 0];
@@ -68,10 +68,10 @@ export class FragmentRecorder {
   private updateOperations(state: RenderState): void {
     const { resources } = this;
     const { buffers, surface } = state.target;
-    const planes = surface as SurfaceMemory;
-    resources.pitch = planes.pitch;
-    resources.depthPlane = state.depth || state.stencil || !this.kernels ? planes.address('depthStencil') : 0;
-    for (let i = 0; i < buffers.length; i++) resources.colorPlanes[i] = planes.address(buffers[i]);
+    const memory = surface as SurfaceMemory;
+    resources.pitch = memory.pitch;
+    resources.depthAttachment = state.depth || state.stencil || !this.kernels ? memory.address('depthStencil') : 0;
+    for (let i = 0; i < buffers.length; i++) resources.colorAttachments[i] = memory.address(buffers[i]);
     this.operations = this.keys.child(printFragmentOperations(state));
   }
 

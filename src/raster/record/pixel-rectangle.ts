@@ -3,7 +3,7 @@ import type { PixelRectangle } from '../device.js';
 import { clearEdges } from '../geometry/primitive-writer.js';
 import type { Heap } from '../memory/heap.js';
 import { Extra, MAX_WINDOW_COORDINATE, Primitive, Vertex } from '../memory/layout.js';
-import { type Box, boxWithin, surfaceBox } from '../pipeline/assembly-block.js';
+import { boxWithin, type PixelBox, surfaceBox } from '../pipeline/assembly-block.js';
 import { usesSecondaryColor, varyingOffsets } from '../pipeline/vertex-key.js';
 import { type RenderState, TEXTURE_UNITS } from '../render-state.js';
 import { clamp } from '../scalar/float32.js';
@@ -11,7 +11,7 @@ import { clamp } from '../scalar/float32.js';
 export const RASTER_VERTEX_BYTES = varyingOffsets(true, true).texCoords + 16 * TEXTURE_UNITS;
 
 /** The pixels whose centres the zoomed image covers. */
-export function rectangleBox({ target }: RenderState, { x, y, zoomX, zoomY, image }: PixelRectangle): Box {
+export function rectangleBox({ target }: RenderState, { x, y, zoomX, zoomY, image }: PixelRectangle): PixelBox {
   const span = (start: number, length: number): number[] =>
     [Math.min(start, start + length), Math.max(start, start + length)].map((edge) =>
       Math.ceil(clamp(edge, -MAX_WINDOW_COORDINATE, MAX_WINDOW_COORDINATE) - 0.5),

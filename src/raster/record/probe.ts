@@ -73,13 +73,13 @@ export class Probe {
     const { surface, scissor } = state.target;
     const watched = surfaceBox(surface, observer.pixel && { ...observer.pixel, width: 1, height: 1 });
     const pipeline = new FragmentPipeline(this.heap, fragmentKeyOf(state, shape));
-    const witness = {
+    const watcher = {
       scissor: surfaceBox(surface, scissor),
       primitive: index,
       report: (trace: FragmentTrace): void => observer.fragment?.(trace, state),
     };
     return (primitive) => {
-      if (observer.fragment) pipeline.draw(primitive, watched, witness);
+      if (observer.fragment) pipeline.draw(primitive, watched, watcher);
     };
   }
 }

@@ -1,6 +1,6 @@
 // Runs the vertex and geometry stages for their results rather than for pixels.
 import { PrimitiveAssembler } from '../geometry/assembler.js';
-import { Capture, readVertex } from '../geometry/capture.js';
+import { FeedbackSink, readVertex } from '../geometry/feedback.js';
 import type { Allocator } from '../memory/allocator.js';
 import type { Heap } from '../memory/heap.js';
 import { Command, Vertex } from '../memory/layout.js';
@@ -39,7 +39,7 @@ export class VertexReader {
     const assembler = new PrimitiveAssembler(
       this.heap,
       this.scene,
-      new Capture(this.heap, this.recorder.vertex.program.layout, sink),
+      new FeedbackSink(this.heap, this.recorder.vertex.program.layout, sink),
     );
     assembler.begin(command);
     assembler.run();

@@ -3,7 +3,7 @@ import type { Heap } from '../memory/heap.js';
 import { Primitive, Vertex } from '../memory/layout.js';
 import { DEPTH_MAX } from '../surface.js';
 import { add, clamp, div, mul, round, sub } from './float32.js';
-import { type Components, uniforms } from './vector3.js';
+import { type ScalarComponents, uniforms } from './vector3.js';
 
 /** Colours are interpolated in 1/16 of a level, with weights in 1/4096. */
 export const COLOR_STEPS = 255 * 16;
@@ -24,14 +24,14 @@ class Plane {
 
 let made = 0;
 
-export class Interpolator {
+export class ScalarInterpolator {
   /** Tells one primitive's interpolator from another's. */
   readonly serial = ++made;
   /** The current fragment. */
   column = 0;
   row = 0;
-  private readonly vertices: Components;
-  private readonly gradients: Components;
+  private readonly vertices: ScalarComponents;
+  private readonly gradients: ScalarComponents;
   private readonly originX: number;
   private readonly originY: number;
   private readonly depthPlane: Plane;

@@ -5,14 +5,14 @@ import { lightOffset } from '../pipeline/vertex-blocks.js';
 import { type LightingKey, type LightKey, materialAttribute } from '../pipeline/vertex-key.js';
 import { Material } from '../vertices.js';
 import { add, div, max, min, mul, pow, sqrt, sub, TINY } from './float32.js';
-import { type Components, dot, normalize, uniforms } from './vector3.js';
+import { dot, normalize, type ScalarComponents, uniforms } from './vector3.js';
 
 export interface LitVertex {
   readonly heap: Heap;
   readonly block: number;
-  readonly eye: Components;
-  readonly normal: Components;
-  attribute(attribute: number): Components;
+  readonly eye: ScalarComponents;
+  readonly normal: ScalarComponents;
+  attribute(attribute: number): ScalarComponents;
 }
 
 interface Incoming {
@@ -21,7 +21,11 @@ interface Incoming {
   readonly specular: number[];
 }
 
-function rayTo(light: LightKey, at: number, { heap, eye }: LitVertex): { direction: Components; strength: number } {
+function rayTo(
+  light: LightKey,
+  at: number,
+  { heap, eye }: LitVertex,
+): { direction: ScalarComponents; strength: number } {
   let direction = uniforms(heap, at + LightBlock.position, 3);
   let strength = 1;
   if (light.positional) {
@@ -40,7 +44,13 @@ function rayTo(light: LightKey, at: number, { heap, eye }: LitVertex): { directi
   return { direction, strength };
 }
 
-function halfway(key: LightingKey, light: LightKey, at: number, direction: Components, vertex: LitVertex): Components {
+function halfway(
+  key: LightingKey,
+  light: LightKey,
+  at: number,
+  direction: ScalarComponents,
+  vertex: LitVertex,
+): ScalarComponents {
   if (key.localViewer) {
     const fromViewer = normalize(vertex.eye.slice(0, 3));
     return normalize(direction.map((component, i) => sub(component, fromViewer[i])));
@@ -71,16 +81,16 @@ function gatherLight(key: LightingKey, shiny: boolean, vertex: LitVertex, face: 
   return incoming;
 }
 
-function colorIndex(incoming: Incoming, [, a, dm, sm]: Components): Components {
+function colorIndex(incoming: Incoming, [, a, dm, sm]: ScalarComponents): ScalarComponents {
   const s = min(1, incoming.specular[0]);
   const index = add(add(a, mul(mul(incoming.diffuse[0], sub(1, s)), sub(dm, a))), mul(s, sub(sm, a)));
   return [div(min(sm, index), 255), 0, 0, 1];
 }
 
 /** One face's primary and secondary colour, not yet clamped. */
-export function light(key: LightingKey, shiny: boolean, vertex: LitVertex, face: number): Components[] {
+export function light(key: LightingKey, shiny: boolean, vertex: LitVertex, face: number): ScalarComponents[] {
   const incoming = gatherLight(key, shiny, vertex, face);
-  const material = (property: number): Components => vertex.attribute(materialAttribute(key, face, property));
+  const material = (property: number): ScalarComponents => vertex.attribute(materialAttribute(key, face, property));
   const secondary = [0, 0, 0, 0];
   if (key.indexed) return [colorIndex(incoming, material(Material.shininess)), secondary];
   const emission = material(Material.emission);

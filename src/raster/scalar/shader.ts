@@ -9,10 +9,10 @@ import { varyingOffsets } from '../pipeline/vertex-key.js';
 import { MAX_SURFACE_SIZE } from '../render-state.js';
 import { channel, mix, multiply, unpack } from './color.js';
 import { add, clamp, exp2, mul, round, sub } from './float32.js';
-import type { Interpolator } from './interpolator.js';
+import type { ScalarInterpolator } from './interpolator.js';
 import { Sampler } from './sampler.js';
 import { coverage, imageTexel } from './shapes.js';
-import { applyTextureFunction, Sources } from './texture-environment.js';
+import { applyTextureFunction, ScalarCombinerSources } from './texture-environment.js';
 
 /** The colour after each stage. */
 export type Shading = Pick<
@@ -50,7 +50,7 @@ class Unit {
 export class Shader {
   private readonly units: readonly Unit[];
   private readonly fogOffset: number;
-  private readonly sources = new Sources();
+  private readonly sources = new ScalarCombinerSources();
   private readonly quad = [0, 1, 2, 3].map(() => new Float32Array(3));
   private summed = 0;
   private fogFactor = 0;
@@ -68,7 +68,7 @@ export class Shader {
   }
 
   /** Gives the packed colour of the fragment that `at` stands on. */
-  shade(block: number, at: Interpolator): number {
+  shade(block: number, at: ScalarInterpolator): number {
     const { heap, key } = this;
     this.sources.primary = key.image === 'color' ? imageTexel(heap, at) : at.color(0);
     const textured = this.texture(block, at);
@@ -107,7 +107,7 @@ export class Shader {
     };
   }
 
-  private locate(unit: Unit, at: Interpolator, coordinates: Float32Array): void {
+  private locate(unit: Unit, at: ScalarInterpolator, coordinates: Float32Array): void {
     const { sprite } = this.key;
     if (!sprite || !(sprite.units & (1 << unit.key.unit))) {
       at.texCoords(unit.varying, coordinateCount(unit.key.sampler), coordinates);
@@ -119,7 +119,7 @@ export class Shader {
   }
 
   /** The four fragments of a quad share one level of detail. */
-  private levelOfDetail(unit: Unit, block: number, at: Interpolator): number {
+  private levelOfDetail(unit: Unit, block: number, at: ScalarInterpolator): number {
     const { column, row } = at;
     const stamp = at.serial * MAX_SURFACE_SIZE + (row >> 1);
     if (unit.lodStamps[column >> 1] === stamp) return unit.lods[column >> 1];
@@ -135,7 +135,7 @@ export class Shader {
     return unit.lods[column >> 1];
   }
 
-  private texture(block: number, at: Interpolator): number {
+  private texture(block: number, at: ScalarInterpolator): number {
     const { sources } = this;
     for (const unit of this.units) {
       if (needsLod(unit.key.sampler)) unit.lod = this.levelOfDetail(unit, block, at);

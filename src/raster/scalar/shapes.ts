@@ -3,7 +3,7 @@ import type { Heap } from '../memory/heap.js';
 import { Extra, FragmentBlock } from '../memory/layout.js';
 import type { ShapeKey } from '../pipeline/fragment-key.js';
 import { add, clamp, div, mul, sub } from './float32.js';
-import type { Interpolator } from './interpolator.js';
+import type { ScalarInterpolator } from './interpolator.js';
 import { uniforms } from './vector3.js';
 
 const unit = (value: number): number => clamp(value, 0, 1);
@@ -12,13 +12,13 @@ export function polygonStipple(heap: Heap, block: number, x: number, y: number):
   return ((heap.int(heap.int(block + FragmentBlock.stipple) + 4 * (y & 31)) >>> (x & 31)) & 1) === 1;
 }
 
-export function lineStipple(heap: Heap, { primitive, x, y }: Interpolator): boolean {
+export function lineStipple(heap: Heap, { primitive, x, y }: ScalarInterpolator): boolean {
   const [perX, perY, start, perFactor] = uniforms(heap, primitive + Extra.stipple, 4);
   const bit = Math.floor(mul(add(add(start, mul(perY, y)), mul(perX, x)), perFactor)) & 15;
   return ((heap.int(primitive + Extra.stipple + 16) >> bit) & 1) === 1;
 }
 
-export function insideCircle(at: Interpolator): boolean {
+export function insideCircle(at: ScalarInterpolator): boolean {
   const [b1, b2] = [at.windowWeight(1), at.windowWeight(2)];
   return add(mul(b1, b1), mul(b2, b2)) <= 1;
 }
@@ -33,7 +33,7 @@ function lineCoverage([width, length, ratio]: readonly number[], b1: number, b2:
   return mul(ramp(across, width), ramp(mul(b1, atEnd), length));
 }
 
-export function coverage(heap: Heap, shape: NonNullable<ShapeKey['coverage']>, at: Interpolator): number {
+export function coverage(heap: Heap, shape: NonNullable<ShapeKey['coverage']>, at: ScalarInterpolator): number {
   const p = uniforms(heap, at.primitive + Extra.coverage, 6);
   const [b1, b2] = [at.windowWeight(1), at.windowWeight(2)];
   if (shape === 'line') return lineCoverage(p, b1, b2);
@@ -41,7 +41,7 @@ export function coverage(heap: Heap, shape: NonNullable<ShapeKey['coverage']>, a
   return mul(mul(edges[0], edges[1]), edges[2]);
 }
 
-export function imageTexel(heap: Heap, at: Interpolator): number {
+export function imageTexel(heap: Heap, at: ScalarInterpolator): number {
   const image = at.primitive + Extra.image;
   const width = heap.int(image + 4);
   const column = clamp(Math.floor(at.windowWeight(1)), 0, width - 1);

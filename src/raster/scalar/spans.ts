@@ -1,10 +1,15 @@
 // Walks the pixels that a primitive covers within a box.
 import type { Heap } from '../memory/heap.js';
 import { EDGE_BYTES, Primitive } from '../memory/layout.js';
-import type { Box } from '../pipeline/assembly-block.js';
+import type { PixelBox } from '../pipeline/assembly-block.js';
 import { round } from './float32.js';
 
-export function forEachPixel(heap: Heap, primitive: number, within: Box, visit: (x: number, y: number) => void): void {
+export function forEachPixel(
+  heap: Heap,
+  primitive: number,
+  within: PixelBox,
+  visit: (x: number, y: number) => void,
+): void {
   const crossing = (edge: number, y: number): number => {
     const at = (primitive + edge) >> 3;
     return heap.f64[at] * y + heap.f64[at + 1];

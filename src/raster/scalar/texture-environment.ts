@@ -5,7 +5,7 @@ import { channel, mix, multiply } from './color.js';
 import { clamp, mul, round } from './float32.js';
 
 /** Packed colours. */
-export class Sources {
+export class ScalarCombinerSources {
   constant = 0;
   primary = 0;
   previous = 0;
@@ -34,7 +34,7 @@ function unscaled(func: Combiner['func'], a: number, b: number, c: number): numb
 }
 
 /** Gives channels `first` to `last`, packed. */
-function combine({ func, args, scale }: Combiner, sources: Sources, first: number, last: number): number {
+function combine({ func, args, scale }: Combiner, sources: ScalarCombinerSources, first: number, last: number): number {
   const a = sources.operand(args[0]);
   const b = args.length > 1 ? sources.operand(args[1]) : 0;
   const c = args.length > 2 ? sources.operand(args[2]) : 0;
@@ -47,6 +47,6 @@ function combine({ func, args, scale }: Combiner, sources: Sources, first: numbe
   return color;
 }
 
-export function applyTextureFunction({ rgb, alpha }: TextureFunction, sources: Sources): number {
+export function applyTextureFunction({ rgb, alpha }: TextureFunction, sources: ScalarCombinerSources): number {
   return combine(rgb, sources, 0, 2) | combine(alpha, sources, 3, 3);
 }

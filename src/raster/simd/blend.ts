@@ -4,12 +4,12 @@ import type { Vector } from '../../wasm/code.js';
 import type { FunctionBuilder } from '../../wasm/function-builder.js';
 import { i8x16, i16x8, ints, shorts, v128 } from '../../wasm/instructions.js';
 import type { Blend, BlendFactor, BlendFunction } from '../render-state.js';
-import { type Color, type Half, invert, joinLanes, multiply, spreadHigh } from './color.js';
+import { type Half, invert, joinLanes, multiply, type QuadColor, spreadHigh } from './color.js';
 
 export interface BlendInputs {
-  readonly src: Color;
-  readonly dst: Color;
-  readonly constant: Color;
+  readonly src: QuadColor;
+  readonly dst: QuadColor;
+  readonly constant: QuadColor;
 }
 
 function factorOf(f: FunctionBuilder, factor: string, inputs: BlendInputs, half: Half): Vector {
@@ -35,7 +35,11 @@ function blendHalf(f: FunctionBuilder, func: BlendFunction, inputs: BlendInputs,
   return equation === 'subtract' ? i16x8.subSaturated(a, b) : i16x8.subSaturated(b, a);
 }
 
-export function blend(f: FunctionBuilder, { rgb, alpha }: Pick<Blend, 'rgb' | 'alpha'>, inputs: BlendInputs): Color {
+export function blend(
+  f: FunctionBuilder,
+  { rgb, alpha }: Pick<Blend, 'rgb' | 'alpha'>,
+  inputs: BlendInputs,
+): QuadColor {
   const shared =
     rgb.equation === alpha.equation && rgb.source === alpha.source && rgb.destination === alpha.destination;
   const green = blendHalf(f, rgb, inputs, 'ga');

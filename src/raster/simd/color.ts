@@ -7,23 +7,23 @@ import type { Compare } from '../render-state.js';
 import { ROUNDER } from '../scalar/float32.js';
 
 /** Each fragment keeps its 32-bit lane, so that packing needs no shuffle. */
-export interface Color {
+export interface QuadColor {
   readonly rb: Vector;
   readonly ga: Vector;
 }
 
-export type Half = keyof Color;
+export type Half = keyof QuadColor;
 
-export const byHalves = (f: FunctionBuilder, half: (name: Half) => Vector): Color => ({
+export const byHalves = (f: FunctionBuilder, half: (name: Half) => Vector): QuadColor => ({
   rb: f.let(half('rb')),
   ga: f.let(half('ga')),
 });
 
 export const halfOf = (pixels: Vector, half: Half): Vector =>
   half === 'rb' ? v128.and(pixels, 0x00ff00ff) : i16x8.shrU(pixels, 8);
-export const pack = ({ rb, ga }: Color): Vector => v128.or(rb, i16x8.shl(ga, 8));
+export const pack = ({ rb, ga }: QuadColor): Vector => v128.or(rb, i16x8.shl(ga, 8));
 
-export const uniformColor = (block: Int, offset: number): Color => ({
+export const uniformColor = (block: Int, offset: number): QuadColor => ({
   rb: uniform(block, offset),
   ga: uniform(block, offset + 4),
 });

@@ -1,4 +1,4 @@
-// Emits the kernel that takes a band's primitives from coverage to the planes. Twin: scalar/fragment-kernel.ts.
+// Emits the kernel that takes a band's primitives from coverage to the attachments. Twin: scalar/fragment-kernel.ts.
 
 import { type Int, invariant, type Vector } from '../../wasm/code.js';
 import { FunctionBuilder, type Label } from '../../wasm/function-builder.js';
@@ -6,7 +6,7 @@ import { i32, i32x4, ints, uniform, uniformInt, v128 } from '../../wasm/instruct
 import { FragmentBlock, Primitive, Scratch } from '../memory/layout.js';
 import type { FragmentKey } from '../pipeline/fragment-key.js';
 import { blend, logicOp } from './blend.js';
-import { byHalves, type Color, compare, halfOf, multiply, pack, toByte, toDepth, uniformColor } from './color.js';
+import { byHalves, compare, halfOf, multiply, pack, type QuadColor, toByte, toDepth, uniformColor } from './color.js';
 import { testDepthStencil } from './depth-stencil.js';
 import { Interpolator } from './interpolator.js';
 import { setUpShader } from './shader.js';
@@ -17,7 +17,14 @@ function blendsByAlpha({ rgb, alpha }: NonNullable<FragmentKey['blend']>): boole
   return [rgb, alpha].every((b) => b.equation === 'add' && b.source === 'srcAlpha' && b.destination === '1-srcAlpha');
 }
 
-function writeColor(f: FunctionBuilder, key: FragmentKey, block: Int, address: Int, mask: Vector, src: Color): void {
+function writeColor(
+  f: FunctionBuilder,
+  key: FragmentKey,
+  block: Int,
+  address: Int,
+  mask: Vector,
+  src: QuadColor,
+): void {
   const stored = f.let(v128.load(address));
   const writable = key.masked ? f.let(v128.and(mask, uniform(block, FragmentBlock.colorMask))) : mask;
   const write = (where: Vector, pixels: Vector): void => f.store(address, 0, v128.select(where, pixels, stored));
@@ -38,7 +45,7 @@ function writeColor(f: FunctionBuilder, key: FragmentKey, block: Int, address: I
 }
 
 /** Section 3.10: coverage scales alpha, or replaces an index's low four bits. */
-function antialias(f: FunctionBuilder, key: FragmentKey, { rb, ga }: Color, covered: Vector): Color {
+function antialias(f: FunctionBuilder, key: FragmentKey, { rb, ga }: QuadColor, covered: Vector): QuadColor {
   if (key.indexed) return { rb: f.let(v128.select(ints(15), i32x4.shrU(covered, 4), rb)), ga };
   return { rb, ga: f.let(multiply(f, ga, v128.or(i32x4.shl(covered, 16), 255))) };
 }
@@ -58,12 +65,12 @@ function setUpQuads(
 ): (quad: QuadPosition, done: Label) => void {
   const depthPlane = key.depth && key.image !== 'depth' ? over.depth() : null;
   const weightPlanes = key.image || key.coverage || key.disc || key.sprite ? over.windowWeights() : [];
-  const shade = key.colorPlanes > 0 || key.alphaTest ? setUpShader(f, key, block, over) : null;
+  const shade = key.colorAttachments > 0 || key.alphaTest ? setUpShader(f, key, block, over) : null;
 
   return ({ column, row, offset, x, y, mask }, done) => {
     const keep = (passed: Vector): void => f.set(mask, v128.and(mask, passed));
     const leaveIfEmpty = (): void => f.jumpIf(i32.eqz(v128.any(mask)), done);
-    const inPlane = (plane: number): Int => f.let(i32.add(uniformInt(block, plane), offset));
+    const inAttachment = (attachment: number): Int => f.let(i32.add(uniformInt(block, attachment), offset));
     const windowWeights = weightPlanes.map((plane) => f.let(plane(x)));
     const texel = key.image && imageTexel(f, primitive, windowWeights);
     if (key.stipple)
@@ -74,7 +81,7 @@ function setUpQuads(
     const test = (): (() => void) => {
       if (!key.depth && !key.stencil) return () => {};
       const depth = depthPlane ? toDepth(f, depthPlane(x)) : v128.and(texel ?? ints(0), 0xffffff);
-      return testDepthStencil(f, key, { block, address: inPlane(FragmentBlock.depthPlane), depth, mask });
+      return testDepthStencil(f, key, { block, address: inAttachment(FragmentBlock.depthAttachment), depth, mask });
     };
     // The stencil test writes even when it fails, so it has to wait for an alpha test. Depth alone can go first.
     const earlyWrite = key.alphaTest && key.stencil ? null : test();
@@ -91,8 +98,8 @@ function setUpQuads(
     if (key.countSamples) {
       f.store(scratch, Scratch.samples, i32.add(i32.load(scratch, Scratch.samples), i32.popcnt(i32x4.bitmask(mask))));
     }
-    for (let i = 0; color && i < key.colorPlanes; i++) {
-      writeColor(f, key, block, inPlane(FragmentBlock.colorPlanes + 4 * i), mask, color);
+    for (let i = 0; color && i < key.colorAttachments; i++) {
+      writeColor(f, key, block, inAttachment(FragmentBlock.colorAttachments + 4 * i), mask, color);
     }
   };
 }

@@ -7,7 +7,7 @@ import { Primitive, Scratch, Vertex } from '../memory/layout.js';
 import { ROUNDER } from '../scalar/float32.js';
 import { COLOR_STEPS, WEIGHT_STEPS } from '../scalar/interpolator.js';
 import { DEPTH_MAX } from '../surface.js';
-import { type Color, joinLanes } from './color.js';
+import { joinLanes, type QuadColor } from './color.js';
 import { type Components, uniforms } from './float-math.js';
 
 const { add, sub, mul, div } = f32x4;
@@ -15,7 +15,7 @@ const { add, sub, mul, div } = f32x4;
 const lane = (vector: Vector, i: number): Vector => i32x4.shuffle(vector, vector, [i, i, i, i]);
 
 /** Gives its value at `x` in the current rows. */
-export type Plane = (x: Vector) => Vector;
+export type PlaneEquation = (x: Vector) => Vector;
 
 /** The perspective-correct weights of vertices 1 and 2. */
 export type Weights = readonly [Vector, Vector];
@@ -23,8 +23,8 @@ export type Weights = readonly [Vector, Vector];
 export interface ColorVarying {
   /** Whether the three vertices differ. */
   readonly varies: Int;
-  readonly constant: Color;
-  at(packedWeights: Vector): Color;
+  readonly constant: QuadColor;
+  at(packedWeights: Vector): QuadColor;
 }
 
 /**
@@ -57,14 +57,14 @@ export class Interpolator {
   }
 
   /** In steps of the depth buffer. */
-  depth(): Plane {
+  depth(): PlaneEquation {
     const [z0, z1, z2] = this.corners(Vertex.depth);
     const start = add(mul(z0, DEPTH_MAX), v128.splat32(this.primitive, Primitive.depthOffset));
     return this.planeThrough(start, mul(sub(z1, z0), DEPTH_MAX), mul(sub(z2, z0), DEPTH_MAX));
   }
 
   /** The weights of vertices 1 and 2, linear in the window. */
-  windowWeights(): readonly Plane[] {
+  windowWeights(): readonly PlaneEquation[] {
     const g = this.gradients;
     return [this.plane(null, g[0], g[1]), this.plane(null, g[2], g[3])];
   }
@@ -124,7 +124,7 @@ export class Interpolator {
     const [start, a1, a2] = this.vertices.map((vertex, i) => f.let(mul(v128.load(vertex, offset), inverseW[i])));
     const [d1, d2] = [f.let(sub(a1, start)), f.let(sub(a2, start))];
     const [perX, perY] = [0, 1].map((axis) => f.let(add(mul(g[axis], d1), mul(g[axis + 2], d2))));
-    const planeOf = (i: number): Plane => this.plane(lane(start, i), lane(perX, i), lane(perY, i));
+    const planeOf = (i: number): PlaneEquation => this.plane(lane(start, i), lane(perX, i), lane(perY, i));
     const q = planeOf(3);
     const planes = Array.from({ length: count }, (_, i) => planeOf(i));
     return (x) => {
@@ -155,13 +155,13 @@ export class Interpolator {
     return v128.load(this.scratch, at);
   }
 
-  private planeThrough(start: Vector, toVertex1: Vector, toVertex2: Vector): Plane {
+  private planeThrough(start: Vector, toVertex1: Vector, toVertex2: Vector): PlaneEquation {
     const [d1, d2] = [this.f.let(toVertex1), this.f.let(toVertex2)];
     const g = this.gradients;
     return this.plane(start, add(mul(g[0], d1), mul(g[2], d2)), add(mul(g[1], d1), mul(g[3], d2)));
   }
 
-  private plane(start: Vector | null, perX: Vector, perY: Vector): Plane {
+  private plane(start: Vector | null, perX: Vector, perY: Vector): PlaneEquation {
     const [dx, dy, origin] = [this.pin(perX), this.pin(perY), start && this.pin(start)];
     const row = this.reserve();
     this.rowSteps.push((y) => this.f.store(this.scratch, row, origin ? add(origin, mul(dy, y)) : mul(dy, y)));

@@ -21,7 +21,7 @@ import { NEAREST_BIAS, needsLod, type SamplerKey, type WrapKey } from '../pipeli
 import { ROUNDER } from '../scalar/float32.js';
 import { DEPTH_MAX } from '../surface.js';
 import type { Filter } from '../texture.js';
-import { type Color, compare, type Half, halfOf, joinLanes, lerp, spreadLow, toDepth } from './color.js';
+import { compare, type Half, halfOf, joinLanes, lerp, type QuadColor, spreadLow, toDepth } from './color.js';
 import type { Components } from './float-math.js';
 
 const { add, sub, mul, div } = f32x4;
@@ -207,7 +207,7 @@ function sampleLevels(f: FunctionBuilder, key: SamplerKey, sampler: Sampler, tab
   return result;
 }
 
-export function sample(f: FunctionBuilder, key: SamplerKey, unit: Int, given: Components): Color {
+export function sample(f: FunctionBuilder, key: SamplerKey, unit: Int, given: Components): QuadColor {
   const table = uniformInt(unit, UnitBlock.texture);
   const cube = key.cube ? cubeFace(f, given) : null;
   const coordinates = key.wrap.map((wrap, axis) => wrapped(f, wrap, (cube?.st ?? given)[axis]));

@@ -10,12 +10,12 @@ import { coordinateCount } from '../pipeline/sampler-key.js';
 import { varyingOffsets } from '../pipeline/vertex-key.js';
 import {
   byHalves,
-  type Color,
   halfOf,
   invert,
   joinLanes,
   mix,
   multiply,
+  type QuadColor,
   spreadLow,
   toByte,
   uniformColor,
@@ -39,7 +39,13 @@ function spriteCoords(f: FunctionBuilder, [b1, b2]: Components, originAtTop: boo
   return [f.let(add(b1, 0.5)), f.let(originAtTop ? sub(0.5, b2) : add(b2, 0.5)), floats(0)];
 }
 
-function applyFog(f: FunctionBuilder, { fog, indexed }: FragmentKey, block: Int, c: Vector, color: Color): Color {
+function applyFog(
+  f: FunctionBuilder,
+  { fog, indexed }: FragmentKey,
+  block: Int,
+  c: Vector,
+  color: QuadColor,
+): QuadColor {
   const scaled = f.let(mul(c, uniform(block, FragmentBlock.fogScale)));
   const factor =
     fog === 'linear'
@@ -58,7 +64,7 @@ export function setUpShader(
   key: FragmentKey,
   block: Int,
   over: Interpolator,
-): (quad: Quad) => Color {
+): (quad: Quad) => QuadColor {
   const offsets = varyingOffsets(key.colorSum, key.fog !== null);
   const weightsAt = over.perspectiveWeights();
   const primary = over.color(0);
@@ -68,10 +74,10 @@ export function setUpShader(
     over.texCoords(offsets.texCoords + 16 * i, coordinateCount(sampler)),
   );
 
-  const primaryColor = ({ x, imageTexel }: Quad, weights: Weights | null): Color => {
+  const primaryColor = ({ x, imageTexel }: Quad, weights: Weights | null): QuadColor => {
     if (imageTexel && key.image === 'color') return byHalves(f, (half) => halfOf(imageTexel, half));
     const [rb, ga] = [f.declare('v128'), f.declare('v128')];
-    const take = (color: Color): void => {
+    const take = (color: QuadColor): void => {
       f.set(rb, color.rb);
       f.set(ga, color.ga);
     };
@@ -80,8 +86,8 @@ export function setUpShader(
     return { rb, ga };
   };
 
-  const texture = (quad: Quad, primary: Color): Color => {
-    const texels: Color[] = [];
+  const texture = (quad: Quad, primary: QuadColor): QuadColor => {
+    const texels: QuadColor[] = [];
     key.units.forEach(({ unit, sampler }, i) => {
       const coordinates =
         key.sprite && key.sprite.units & (1 << unit)

@@ -12,7 +12,7 @@ export interface QuadPosition {
   /** Of the bottom left fragment. */
   readonly column: Int;
   readonly row: Int;
-  /** From the start of a plane. */
+  /** From the start of an attachment. */
   readonly offset: Int;
   /** Relative to vertex 0. */
   readonly x: Vector;

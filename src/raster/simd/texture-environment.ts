@@ -6,12 +6,12 @@ import { f32x4, i8x16, i16x8, i32x4, v128 } from '../../wasm/instructions.js';
 import type { TextureFunction } from '../pipeline/texture-functions.js';
 import type { CombineArgument, Combiner } from '../render-state.js';
 import { ROUNDER } from '../scalar/float32.js';
-import { type Color, type Half, invert, joinLanes, mix, multiply, spreadHigh, spreadLow } from './color.js';
+import { type Half, invert, joinLanes, mix, multiply, type QuadColor, spreadHigh, spreadLow } from './color.js';
 
-export type Sources = (source: CombineArgument['source']) => Color;
+export type CombinerSources = (source: CombineArgument['source']) => QuadColor;
 
 /** 4·Σ(a - ½)(b - ½) is Σ(2a - 1)(2b - 1), which is exact in integers. */
-function dot3(f: FunctionBuilder, a: Color, b: Color, scale: number): Vector {
+function dot3(f: FunctionBuilder, a: QuadColor, b: QuadColor, scale: number): Vector {
   const centred = (channels: Vector): Vector => i16x8.sub(i16x8.shl(channels, 1), 255);
   const green = i32x4.dot(v128.and(centred(a.ga), 0xffff), centred(b.ga));
   const sum = f32x4.fromInts(i32x4.add(i32x4.dot(centred(a.rb), centred(b.rb)), green));
@@ -35,7 +35,11 @@ function unscaled(f: FunctionBuilder, func: Combiner['func'], [a, b, c]: readonl
   }
 }
 
-export function applyTextureFunction(f: FunctionBuilder, { rgb, alpha }: TextureFunction, sources: Sources): Color {
+export function applyTextureFunction(
+  f: FunctionBuilder,
+  { rgb, alpha }: TextureFunction,
+  sources: CombinerSources,
+): QuadColor {
   const operand = (argument: CombineArgument, half: Half): Vector => {
     const color = sources(argument.source);
     const channels = argument.alpha ? spreadHigh(f, color.ga) : color[half];

@@ -47,7 +47,10 @@ function translate(checkpoint: Checkpoint, { object, buffer }: Translation): Che
     gl: slot.gl && { ...slot.gl, values: slot.gl.values.map(ifObject) },
   }));
   const windows = windowSystem.windows.map((window) => {
-    const planes = Object.entries(window.contents.planes).map(([name, plane]) => [name, buffer(plane, Uint32Array)]);
+    const planes = Object.entries(window.contents.attachments).map(([name, plane]) => [
+      name,
+      buffer(plane, Uint32Array),
+    ]);
     const contents = { ...window.contents, planes: Object.fromEntries(planes) };
     return { ...window, contents, accumulation: ifObject(window.accumulation) };
   });

@@ -2,7 +2,7 @@
 import { Version } from '../../../trace/apitrace/codes.js';
 import { ApitraceReader } from '../../../trace/apitrace/reader.js';
 import type { Call, FunctionSignature, TraceReader } from '../../../trace/call.js';
-import { createSieveKernel, type SieveKernel } from './kernel.js';
+import { createFilterKernel, type FilterKernel } from './kernel.js';
 import {
   BITMASKS,
   ENTRY_BITS,
@@ -34,7 +34,7 @@ const NO_LIMIT = 1 << 28;
 const MOST_ENTRIES = 1 << (ENTRY_BITS - 1);
 
 export class CallFilter {
-  private readonly kernel: SieveKernel;
+  private readonly kernel: FilterKernel;
   private memory: Int32Array;
   private entries = 0;
 
@@ -42,7 +42,7 @@ export class CallFilter {
     private readonly reader: ApitraceReader,
     private readonly keyingOf: (signature: FunctionSignature) => Keying | null,
   ) {
-    this.kernel = createSieveKernel(reader.window.memory);
+    this.kernel = createFilterKernel(reader.window.memory);
     this.memory = new Int32Array(reader.window.memory.buffer);
   }
 

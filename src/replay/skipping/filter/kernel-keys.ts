@@ -1,4 +1,4 @@
-// The part of the sieve's kernel that reads one call and finds its entry. It takes only calls that return at once and
+// The part of the call filter's kernel that reads one call and finds its entry. It takes only calls that return at once and
 // hold numbers, names, pointers, blobs and short flat arrays, and gives up on one that is cut or damaged.
 import { Detail, Event, FAKE_FLAG, Tag } from '../../../trace/apitrace/codes.js';
 import {

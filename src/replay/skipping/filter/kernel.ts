@@ -1,4 +1,4 @@
-// The sieve's kernel. It goes forwards over calls whose effects it knows, and then backwards, where it drops each call
+// The call filter's kernel. It goes forwards over calls whose effects it knows, and then backwards, where it drops each call
 // that a later one undoes.
 import {
   Assembler,
@@ -54,7 +54,7 @@ import {
  * Passes calls from `position` on, whose first is `no`, up to before number `limit`. Leaves the position, number and
  * effect of each that must run at `PENDING`, and returns where those end.
  */
-export type SieveKernel = (position: number, end: number, no: number, limit: number) => number;
+export type FilterKernel = (position: number, end: number, no: number, limit: number) => number;
 
 const pendingEnd = global(KEY_GLOBALS);
 const pass = global(KEY_GLOBALS + 1);
@@ -183,7 +183,7 @@ function compile(): WebAssembly.Module {
   return assembler.compile();
 }
 
-export function createSieveKernel(memory: WebAssembly.Memory): SieveKernel {
+export function createFilterKernel(memory: WebAssembly.Memory): FilterKernel {
   compiled ??= compile();
-  return new WebAssembly.Instance(compiled, { env: { memory } }).exports.run as SieveKernel;
+  return new WebAssembly.Instance(compiled, { env: { memory } }).exports.run as FilterKernel;
 }

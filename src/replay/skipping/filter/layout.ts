@@ -1,7 +1,7 @@
-// What the sieve's kernel keeps in the spare part of the stream window's memory, and what it knows of a call.
+// What the call filter's kernel keeps in the spare part of the stream window's memory, and what it knows of a call.
 import { SPARE_START } from '../../../trace/containers/window.js';
 
-/** What a call does, as far as the sieve cares. Those from `Begin` on may have to run. */
+/** What a call does, as far as the call filter cares. Those from `Begin` on may have to run. */
 export enum Op {
   Unknown,
   /** Anything may depend on it, or it on anything. */

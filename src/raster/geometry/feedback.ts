@@ -28,7 +28,7 @@ export function readVertex(heap: Heap, layout: VertexLayout, vertex: number, col
   };
 }
 
-export class Capture implements ClippedSink {
+export class FeedbackSink implements ClippedSink {
   readonly usesGuardBand = false;
 
   constructor(

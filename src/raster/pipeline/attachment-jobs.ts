@@ -1,10 +1,10 @@
-// The jobs that work on a band of one plane as a whole.
+// The jobs that work on a band of one attachment as a whole.
 
 /**
  * `fill` sets whole rows; `clear` honours the box and the mask; `hash` leaves each row's digest state;
  * `rgb` and `rgba` leave PNG scanlines.
  */
-export type PlaneJobKind = 'fill' | 'clear' | 'copy' | 'hash' | 'rgb' | 'rgba';
+export type AttachmentJobKind = 'fill' | 'clear' | 'copy' | 'hash' | 'rgb' | 'rgba';
 
 export const PngFilter = { none: 0, up: 2 } as const;
 

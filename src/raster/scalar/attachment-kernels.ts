@@ -1,19 +1,23 @@
 // Clears, copies, hashes and exports a band a pixel at a time.
 import { hashRow } from '../digest.js';
 import type { Heap } from '../memory/heap.js';
-import { PlaneJob, Primitive, pixelOffset } from '../memory/layout.js';
-import { type PlaneJobKind, PngFilter, ROW_HASH_BYTES, scanlineStride } from '../pipeline/plane-jobs.js';
+import { AttachmentJob, Primitive, pixelOffset } from '../memory/layout.js';
+import { type AttachmentJobKind, PngFilter, ROW_HASH_BYTES, scanlineStride } from '../pipeline/attachment-jobs.js';
 import type { BandKernel } from '../queue/kernel-table.js';
 
-export function scalarPlaneKernel(heap: Heap, kind: PlaneJobKind): BandKernel {
+export function scalarAttachmentKernel(heap: Heap, kind: AttachmentJobKind): BandKernel {
   return (bin, _binEnd, bandBottom, bandTop) => {
     const box = heap.int(bin);
     const field = (offset: number): number => heap.int(heap.int(box + Primitive.block) + offset);
-    const [plane, pitch, destination] = [PlaneJob.plane, PlaneJob.pitch, PlaneJob.destination].map(field);
-    const [value, mask] = [field(PlaneJob.value), field(PlaneJob.mask)];
+    const [attachment, pitch, destination] = [
+      AttachmentJob.attachment,
+      AttachmentJob.pitch,
+      AttachmentJob.destination,
+    ].map(field);
+    const [value, mask] = [field(AttachmentJob.value), field(AttachmentJob.mask)];
     const [left, right] = [heap.int(box + Primitive.minX), heap.int(box + Primitive.maxX)];
     const top = Math.min(heap.int(box + Primitive.maxY), bandTop);
-    const pixel = (x: number, y: number): number => heap.int(plane + pixelOffset(x, y, pitch));
+    const pixel = (x: number, y: number): number => heap.int(attachment + pixelOffset(x, y, pitch));
 
     const exportRow = (y: number, channels: number): void => {
       let at = destination + y * scanlineStride(pitch);
@@ -26,7 +30,7 @@ export function scalarPlaneKernel(heap: Heap, kind: PlaneJobKind): BandKernel {
     const writeRow = (y: number): void => {
       for (let x = left; x < right; x++) {
         if (kind === 'copy') heap.setInt(destination + pixelOffset(x, y, pitch), pixel(x, y));
-        else heap.setInt(plane + pixelOffset(x, y, pitch), (value & mask) | (pixel(x, y) & ~mask));
+        else heap.setInt(attachment + pixelOffset(x, y, pitch), (value & mask) | (pixel(x, y) & ~mask));
       }
     };
 

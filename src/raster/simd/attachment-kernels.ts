@@ -1,11 +1,11 @@
-// Emits the kernels that clear, copy, hash and export a band. Twin: scalar/plane-kernels.ts.
+// Emits the kernels that clear, copy, hash and export a band. Twin: scalar/attachment-kernels.ts.
 
 import type { Int, Vector } from '../../wasm/code.js';
 import { FunctionBuilder } from '../../wasm/function-builder.js';
 import { i8x16, i16x8, i32, i32x4, int, intLanes, ints, select, v128 } from '../../wasm/instructions.js';
 import { PRIME_1, PRIME_2, RGB, SEED } from '../digest.js';
-import { PlaneJob, Primitive } from '../memory/layout.js';
-import { type PlaneJobKind, PngFilter, ROW_HASH_BYTES } from '../pipeline/plane-jobs.js';
+import { AttachmentJob, Primitive } from '../memory/layout.js';
+import { type AttachmentJobKind, PngFilter, ROW_HASH_BYTES } from '../pipeline/attachment-jobs.js';
 
 interface Job {
   readonly f: FunctionBuilder;
@@ -22,7 +22,7 @@ const rowPairOffset = (row: Int, pitch: Int): Int => i32.mul(i32.shrU(row, 1), p
 function forEachRowPair({ f, block, pitch, bottom, top }: Job, body: (row: Int, address: Int) => void): void {
   const row = f.let(i32.and(bottom, -2));
   f.while(i32.lt(row, top), () => {
-    body(row, f.let(i32.add(i32.load(block, PlaneJob.plane), rowPairOffset(row, pitch))));
+    body(row, f.let(i32.add(i32.load(block, AttachmentJob.attachment), rowPairOffset(row, pitch))));
     f.increase(row, 2);
   });
 }
@@ -30,9 +30,9 @@ function forEachRowPair({ f, block, pitch, bottom, top }: Job, body: (row: Int, 
 /** The pitch is a multiple of 64. */
 function forEachVector(job: Job, body: (address: Int, offset: number) => void): void {
   const { f, block, pitch } = job;
-  const plane = i32.load(block, PlaneJob.plane);
-  const address = f.let(i32.add(plane, rowPairOffset(job.bottom, pitch)));
-  const end = f.let(i32.add(plane, rowPairOffset(i32.add(job.top, 1), pitch)));
+  const attachment = i32.load(block, AttachmentJob.attachment);
+  const address = f.let(i32.add(attachment, rowPairOffset(job.bottom, pitch)));
+  const end = f.let(i32.add(attachment, rowPairOffset(i32.add(job.top, 1), pitch)));
   f.while(i32.lt(address, end), () => {
     for (let offset = 0; offset < 64; offset += 16) body(address, offset);
     f.increase(address, 64);
@@ -40,18 +40,20 @@ function forEachVector(job: Job, body: (address: Int, offset: number) => void): 
 }
 
 function fill(job: Job): void {
-  const value = job.f.let(v128.splat32(job.block, PlaneJob.value));
+  const value = job.f.let(v128.splat32(job.block, AttachmentJob.value));
   forEachVector(job, (address, offset) => job.f.store(address, offset, value));
 }
 
 function copy(job: Job): void {
-  const distance = job.f.let(i32.sub(i32.load(job.block, PlaneJob.destination), i32.load(job.block, PlaneJob.plane)));
+  const distance = job.f.let(
+    i32.sub(i32.load(job.block, AttachmentJob.destination), i32.load(job.block, AttachmentJob.attachment)),
+  );
   forEachVector(job, (address, offset) => job.f.store(i32.add(address, distance), offset, v128.load(address, offset)));
 }
 
 function clear(job: Job): void {
   const { f, box, block } = job;
-  const [value, mask] = [PlaneJob.value, PlaneJob.mask].map((at) => f.let(v128.splat32(block, at)));
+  const [value, mask] = [AttachmentJob.value, AttachmentJob.mask].map((at) => f.let(v128.splat32(block, at)));
   const between = (lanes: Vector, low: number, high: number): Vector =>
     v128.andNot(i32x4.lt(lanes, v128.splat32(box, high)), i32x4.lt(lanes, v128.splat32(box, low)));
   forEachRowPair(job, (row, start) => {
@@ -91,7 +93,7 @@ function hash(job: Job): void {
     f.if(i32.and(width, 3), () =>
       absorb(v128.and(rgb, i32x4.lt(intLanes(0, 1, 2, 3), i32x4.splat(i32.and(width, 3))))),
     );
-    const output = f.let(i32.add(i32.load(block, PlaneJob.destination), i32.mul(row, ROW_HASH_BYTES)));
+    const output = f.let(i32.add(i32.load(block, AttachmentJob.destination), i32.mul(row, ROW_HASH_BYTES)));
     for (const [upper, state] of states.entries()) f.store(output, upper * ROW_HASH_BYTES, state);
   });
 }
@@ -99,7 +101,7 @@ function hash(job: Job): void {
 /** The row above a band's top row is another band's, so that row is not filtered. */
 function scanlines({ f, box, block, pitch, bottom, top }: Job, channels: 3 | 4): void {
   const rowAddress = (row: Int): Int =>
-    i32.add(i32.add(i32.load(block, PlaneJob.plane), rowPairOffset(row, pitch)), i32.shl(i32.and(row, 1), 3));
+    i32.add(i32.add(i32.load(block, AttachmentJob.attachment), rowPairOffset(row, pitch)), i32.shl(i32.and(row, 1), 3));
   const fourPixels = (address: Int): Vector => v128.load64Lane(v128.load64(address), 1, address, 16);
   const row = f.let(bottom);
   f.while(i32.lt(row, top), () => {
@@ -108,7 +110,7 @@ function scanlines({ f, box, block, pitch, bottom, top }: Job, channels: 3 | 4):
     const toAbove = f.let(i32.sub(rowAddress(f.let(i32.add(row, filtered))), address));
     const aboveMask = f.let(i32x4.splat(i32.sub(0, filtered)));
     const stride = i32.add(i32.shrU(pitch, 1), 32);
-    const output = f.let(i32.add(i32.load(block, PlaneJob.destination), i32.mul(row, stride)));
+    const output = f.let(i32.add(i32.load(block, AttachmentJob.destination), i32.mul(row, stride)));
     const end = f.let(i32.add(address, i32.shl(i32.load(box, Primitive.maxX), 3)));
     f.store(output, 0, select(filtered, int(PngFilter.up), int(PngFilter.none)));
     f.while(i32.lt(address, end), () => {
@@ -123,7 +125,7 @@ function scanlines({ f, box, block, pitch, bottom, top }: Job, channels: 3 | 4):
   });
 }
 
-const JOBS: Readonly<Record<PlaneJobKind, (job: Job) => void>> = {
+const JOBS: Readonly<Record<AttachmentJobKind, (job: Job) => void>> = {
   fill,
   clear,
   copy,
@@ -133,12 +135,12 @@ const JOBS: Readonly<Record<PlaneJobKind, (job: Job) => void>> = {
 };
 
 /** A `BandKernel`. */
-export function compilePlaneKernel(kind: PlaneJobKind): WebAssembly.Module {
+export function compileAttachmentKernel(kind: AttachmentJobKind): WebAssembly.Module {
   const f = new FunctionBuilder(5);
   const [bin, , bandBottom, bandTop] = f.parameters;
   const box = f.let(i32.load(bin));
   const block = f.let(i32.load(box, Primitive.block));
-  const pitch = f.let(i32.load(block, PlaneJob.pitch));
+  const pitch = f.let(i32.load(block, AttachmentJob.pitch));
   const bottom = f.let(i32.max(i32.load(box, Primitive.minY), bandBottom));
   const top = f.let(i32.min(i32.load(box, Primitive.maxY), bandTop));
   JOBS[kind]({ f, box, block, pitch, bottom, top });
