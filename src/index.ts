@@ -1,4 +1,6 @@
 // The library. What it exports must keep working for ever; docs/library.md describes it.
+import './platform/node.js';
+
 export type { DiffResult } from './diff/result.js';
 export type { GlError } from './inspect/check/findings.js';
 export { checkTrace } from './library/check.js';

@@ -1,4 +1,5 @@
 // `import 'glrewind/vitest'` adds `await expect(trace).toMatchBaseline()`.
+import './platform/node.js';
 import { resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { expect } from 'vitest';

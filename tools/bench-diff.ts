@@ -1,5 +1,6 @@
 // Times `diff` against one `replay`, for changes that `apitrace sed` makes early, midway and late in a trace.
 // Usage: npx tsx tools/bench-diff.ts TRACE [RUNS]. It needs apitrace, and exits 1 past three times the replay.
+import '../src/platform/node.js';
 import { execFileSync, spawnSync } from 'node:child_process';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';

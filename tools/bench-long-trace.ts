@@ -1,5 +1,6 @@
 // Replays generated traces of growing length, to show that time grows in proportion and memory stays level.
 // Usage: npx tsx tools/bench-long-trace.ts [MILLIONS_OF_CALLS...] (10 and 100 by default)
+import '../src/platform/node.js';
 import { spawnSync } from 'node:child_process';
 import { mkdtempSync, rmSync, statSync } from 'node:fs';
 import { tmpdir } from 'node:os';

@@ -1,4 +1,5 @@
 // Prints the fill rate of each cell of the texture environment, on one thread: npx tsx tools/bench-texenv.ts
+import '../src/platform/node.js';
 import { createDevice } from '../src/raster/create-device.js';
 import type { Rasterizer } from '../src/raster/device.js';
 import type { BaseFormat, EnvMode } from '../src/raster/render-state.js';

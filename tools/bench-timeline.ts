@@ -1,5 +1,6 @@
 // Times the debugger's engine: npx tsx tools/bench-timeline.ts [--samples N] [--checkpoint-memory SIZE] TRACE...
 // Exits with 1 if a 95th percentile is over its limit.
+import '../src/platform/node.js';
 import { basename } from 'node:path';
 import { Command } from 'commander';
 import { integerParser } from '../src/cli/options.js';

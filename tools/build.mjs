@@ -45,7 +45,7 @@ await Promise.all([
   bundleInk(common),
   build({
     ...script,
-    entryPoints: { cli: 'src/cli/bin.ts', 'raster-thread': 'src/raster/queue/raster-thread.ts' },
+    entryPoints: { cli: 'src/cli/bin.ts', 'raster-thread': 'src/platform/raster-thread.ts' },
     define: { QUICK_COMMANDS: JSON.stringify(QUICK_COMMANDS) },
     external: ['./main.js'],
   }),

@@ -1,5 +1,6 @@
 // Checks that each trace keeps its frames through text and through protobuf, and its last and middle frame through trim.
 // Usage: npx tsx tools/check-round-trips.ts [--only=convert|trim] [--keep=FOLDER] TRACE...
+import '../src/platform/node.js';
 import { mkdirSync, mkdtempSync, rmSync, statSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { basename, extname, join } from 'node:path';

@@ -1,4 +1,5 @@
 // Runs `baseline record` and `baseline verify` over a suite, and tells of each trace as it ends.
+
 import { availableParallelism } from 'node:os';
 import { runTasks } from '../diff/baseline/pool.js';
 import { type BaselineResult, type BaselineStatus, plainResult, VERDICTS } from '../diff/baseline/result.js';
@@ -8,9 +9,9 @@ import { baselineTestCase, plainSection } from '../diff/report/from-baseline.js'
 import { PICTURE_BUDGET, type Section, type Verdict } from '../diff/report/model.js';
 import { slideBytes } from '../diff/report/slides.js';
 import type { Aspect } from '../diff/result.js';
-import { escapeControls } from '../support/escape.js';
+import { escapeControls, paint } from '../support/escape.js';
 import { report, stdout } from '../support/output.js';
-import { paint, wantsColor } from '../support/terminal.js';
+import { wantsColor } from '../support/terminal.js';
 import { countOf, grouped } from '../support/wording.js';
 import { Progress } from './progress.js';
 import { type ReplayFlags, sessionOptionsOf } from './replay-options.js';

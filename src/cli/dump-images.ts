@@ -1,6 +1,6 @@
 import { parse } from 'node:path';
 import type { Command } from 'commander';
-import type { SnapshotSink } from '../image/sink.js';
+import type { SnapshotSink } from '../replay/picture.js';
 import { UserError } from '../support/errors.js';
 import { stdout } from '../support/output.js';
 import { CallSet } from '../trace/call-set.js';

@@ -1,5 +1,5 @@
 // What `replay` does with one trace.
-import type { SnapshotSink } from '../image/sink.js';
+import type { SnapshotSink } from '../replay/picture.js';
 import { Playback, type Snapshots } from '../replay/playback.js';
 import type { Session } from '../replay/session.js';
 import { stdout } from '../support/output.js';

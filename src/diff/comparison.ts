@@ -1,5 +1,5 @@
 // Compares two traces: their calls, state, errors and pictures.
-import type { Picture } from '../image/picture.js';
+import type { Picture } from '../replay/picture.js';
 import type { SessionOptions } from '../replay/session.js';
 import { UserError } from '../support/errors.js';
 import { escapeControls } from '../support/escape.js';

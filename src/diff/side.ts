@@ -1,5 +1,5 @@
 // One of the two traces: its session, and a few places in it that it can go back to.
-import type { Picture } from '../image/picture.js';
+import type { Picture } from '../replay/picture.js';
 import { readPicture } from '../replay/picture.js';
 import type { Checkpoint, Frame, Replayer } from '../replay/replayer.js';
 import { Session, type SessionOptions } from '../replay/session.js';

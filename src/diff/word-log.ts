@@ -1,5 +1,5 @@
 // A growing list of 32-bit words that moves to a temporary file once it is long, so that memory stays level.
-import { Spool } from '../support/spool.js';
+import { platform, type Spool } from '../support/platform.js';
 
 const PAGE_BITS = 14;
 const PAGE_WORDS = 1 << PAGE_BITS;
@@ -52,7 +52,7 @@ export class WordLog {
     if (this.resident.size <= this.residentPages) return;
     const [[oldest, leaving]] = this.resident;
     this.resident.delete(oldest);
-    this.spool ??= new Spool();
+    this.spool ??= platform.createSpool();
     // Pages leave for the first time in the order in which they were filled.
     if (oldest * PAGE_BYTES === this.spool.size) this.spool.append(new Uint8Array(leaving.buffer));
   }

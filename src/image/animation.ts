@@ -1,14 +1,14 @@
 // Snapshots as one animated PNG or GIF. Its canvas holds the largest picture, so frames wait in a temporary file.
+
 import { deflateSync } from 'node:zlib';
 import type { Device } from '../raster/device.js';
-import { queueScanlines, readPicture, type View } from '../replay/picture.js';
+import type { SnapshotSink } from '../replay/picture.js';
+import { queueScanlines, readPicture, topDownBytes, type View } from '../replay/picture.js';
 import { AtomicFile } from '../support/atomic-file.js';
 import { makeFolderOf } from '../support/folders.js';
-import { Spool } from '../support/spool.js';
-import { topDownBytes } from './picture.js';
+import { platform } from '../support/platform.js';
 import { chunk, pngHeader, words } from './png.js';
 import { gifLibrary, quantize } from './quantize.js';
-import type { SnapshotSink } from './sink.js';
 
 export interface AnimationOptions {
   readonly path: string;
@@ -29,7 +29,7 @@ interface SpooledFrame extends Size {
 
 abstract class Animation implements SnapshotSink {
   protected readonly frames: SpooledFrame[] = [];
-  private readonly spool = new Spool();
+  private readonly spool = platform.createSpool();
 
   constructor(protected readonly options: AnimationOptions) {
     makeFolderOf(options.path);

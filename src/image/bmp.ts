@@ -1,5 +1,5 @@
 // Reads uncompressed BMP files: with a palette, of 24 bits, or of 16 and 32 bits with masks.
-import type { Picture } from './picture.js';
+import type { Picture } from '../replay/picture.js';
 
 const FILE_HEADER = 14;
 const CORE_HEADER = 12;

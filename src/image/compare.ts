@@ -1,7 +1,7 @@
 // Measures how far two pictures are apart, and whether a tolerance covers it.
 
+import type { Picture } from '../replay/picture.js';
 import { countOf } from '../support/wording.js';
-import type { Picture } from './picture.js';
 
 export interface Tolerance {
   /** By how many levels of 255 each channel may differ. It takes the place of `fuzz`. */

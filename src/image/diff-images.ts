@@ -2,12 +2,12 @@
 import { basename, dirname, sep } from 'node:path';
 import type { Pair } from '../diff/result.js';
 import { filesUnder, isFolder } from '../diff/walk.js';
+import type { Picture } from '../replay/picture.js';
 import { writeFileAtomic } from '../support/atomic-file.js';
 import { UserError } from '../support/errors.js';
 import { comparePictures, comparisonText, type Measured, type PictureDifference, type Tolerance } from './compare.js';
 import { heatMap } from './drawings.js';
 import { readImage } from './image-files.js';
-import type { Picture } from './picture.js';
 import { encodePng } from './png.js';
 
 /** Side `a` is the reference. */

@@ -1,7 +1,7 @@
 // Pictures about pictures: heat maps and thumbnails.
 
+import type { Picture } from '../replay/picture.js';
 import type { Measured } from './compare.js';
-import type { Picture } from './picture.js';
 
 /** Red, green and blue at differences of 1, 4, 16, 64 and 255 levels. */
 export const HEAT_STOPS: readonly (readonly number[])[] = [

@@ -1,9 +1,9 @@
 // Pictures from PNG and BMP files, and small PNG files from pictures.
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
+import { type Picture, topDownBytes } from '../replay/picture.js';
 import { describeError, errorCode, UserError, withFileErrors } from '../support/errors.js';
 import { decodeBmp, readBmpHeader } from './bmp.js';
-import { type Picture, topDownBytes } from './picture.js';
 import { pngFile } from './png.js';
 import { deflateTightly } from './tight-deflate.js';
 

@@ -1,10 +1,9 @@
 // Snapshots as PNG files, named as apitrace names them.
 import type { Device } from '../raster/device.js';
-import { queueScanlines, readGrey, type View } from '../replay/picture.js';
+import type { SnapshotSink } from '../replay/picture.js';
+import { queueScanlines, readGrey, scanlinesOf, type View } from '../replay/picture.js';
 import { makeFolderOf } from '../support/folders.js';
-import { scanlinesOf } from './png.js';
 import { PngWriter } from './png-writer.js';
-import type { SnapshotSink } from './sink.js';
 
 export interface PngFileOptions {
   readonly prefix: string;

@@ -1,7 +1,9 @@
 // One PNG file to write, on whichever thread.
+
 import type { MessagePort } from 'node:worker_threads';
+import type { Scanlines } from '../replay/picture.js';
 import { writeFileAtomic } from '../support/atomic-file.js';
-import { pngFile, type Scanlines } from './png.js';
+import { pngFile } from './png.js';
 
 export interface PngJob {
   readonly path: string;

@@ -1,4 +1,5 @@
 // The thread that encodes and writes PNG files for png-writer.ts.
+import '../platform/node.js';
 import { workerData } from 'node:worker_threads';
 import { type PngJob, type PngWorkerData, runJob } from './png-job.js';
 

@@ -1,7 +1,7 @@
 // Writes PNG files beside the replay, in bounded memory, and tells of them in order.
 import type { Worker } from 'node:worker_threads';
 import { UserError } from '../support/errors.js';
-import { loadLate } from '../support/late.js';
+import { lazyImport } from '../support/lazy-import.js';
 import { type PngJob, type PngOutcome, type PngWorkerData, runJob } from './png-job.js';
 
 /** Less than this is written sooner than a thread starts. */
@@ -9,7 +9,7 @@ const BYTES_BEFORE_WORKER = 24 * 1024 * 1024;
 const WORKER_BACKLOG = 4;
 
 class Background {
-  private readonly threads = loadLate('node:worker_threads');
+  private readonly threads = lazyImport('node:worker_threads');
   private readonly channel = new this.threads.MessageChannel();
   private readonly finished = new Int32Array(new SharedArrayBuffer(4)).fill(-1);
   private readonly worker: Worker;

@@ -1,28 +1,11 @@
 // PNG files from scanlines. The rasterizer has filtered the rows, which pngjs cannot take.
-import { loadLate } from '../support/late.js';
-import { deflateRuns } from './deflate.js';
-import { type Picture, topDownBytes } from './picture.js';
 
-export interface Scanlines {
-  readonly width: number;
-  readonly height: number;
-  /** Grey, RGB or RGBA. */
-  readonly channels: 1 | 3 | 4;
-  /** Top row first, each a filter byte and filtered pixels. */
-  readonly bytes: Uint8Array;
-}
+import { type Picture, type Scanlines, scanlinesOf } from '../replay/picture.js';
+import { lazyImport } from '../support/lazy-import.js';
+import { deflateRuns } from './deflate.js';
 
 const SIGNATURE = Uint8Array.of(0x89, 0x50, 0x4e, 0x47, 0x0d, 0x0a, 0x1a, 0x0a);
 const COLOR_TYPES = { 1: 0, 3: 2, 4: 6 } as const;
-const FILTER_UP = 2;
-
-export function scanlinesOf(picture: Picture, channels: Scanlines['channels']): Scanlines {
-  const bytes = topDownBytes(picture, channels, 1);
-  const stride = picture.width * channels + 1;
-  for (let at = bytes.length - 1; at >= stride; at--) bytes[at] -= bytes[at - stride];
-  for (let at = 0; at < bytes.length; at += stride) bytes[at] = FILTER_UP;
-  return { width: picture.width, height: picture.height, channels, bytes };
-}
 
 /** Checking this much by table takes as long as loading zlib, which is faster from then on. */
 const BYTES_BEFORE_ZLIB = 1 << 19;
@@ -38,7 +21,7 @@ function crcOfByte(_: number, byte: number): number {
 function crc32(bytes: Uint8Array): number {
   bytesChecked += bytes.length;
   // Node has it from 20.15 on.
-  const native = bytesChecked > BYTES_BEFORE_ZLIB ? loadLate('node:zlib').crc32 : undefined;
+  const native = bytesChecked > BYTES_BEFORE_ZLIB ? lazyImport('node:zlib').crc32 : undefined;
   if (native) return native(bytes);
   crcTable ??= new Int32Array(256).map(crcOfByte);
   const table = crcTable;

@@ -1,10 +1,9 @@
 // Snapshots as one stream of bytes, in the formats of glretrace's `-s -`.
 import { createHash } from 'node:crypto';
 import type { Device } from '../raster/device.js';
-import { readPicture, type View } from '../replay/picture.js';
-import type { ByteSink } from '../support/output.js';
-import { topDownBytes } from './picture.js';
-import type { SnapshotSink } from './sink.js';
+import type { SnapshotSink } from '../replay/picture.js';
+import { readPicture, topDownBytes, type View } from '../replay/picture.js';
+import type { ByteSink } from '../support/sink.js';
 
 export interface StreamOptions {
   readonly format: 'PNM' | 'RGB' | 'MD5';

@@ -2,10 +2,10 @@
 
 import { GL } from '../gl/constants.js';
 import { enumName } from '../gl/enums.js';
-import type { Picture } from '../image/picture.js';
 import { encodePng } from '../image/png.js';
 import { TEXTURE_UNITS } from '../raster/render-state.js';
 import { DEPTH_MAX } from '../raster/surface.js';
+import type { Picture } from '../replay/picture.js';
 import { drawBufferView, readGrey, readPicture, shownView } from '../replay/picture.js';
 import {
   type AnyVariable,

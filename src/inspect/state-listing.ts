@@ -1,8 +1,7 @@
 // A context's state by group, as data for JSON and as text.
 
 import { type Context, GROUPS, type Group, type StateItem, stateItems } from '../state/index.js';
-import { escapeControls } from '../support/escape.js';
-import { paint } from '../support/terminal.js';
+import { escapeControls, paint } from '../support/escape.js';
 import type { StateValue } from './plain.js';
 import { valueJson, valueText } from './value-text.js';
 

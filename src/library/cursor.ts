@@ -1,13 +1,12 @@
 // A position in a timeline, and the questions that the library puts to it.
 
-import { type Picture as Plane, topDownBytes } from '../image/picture.js';
 import type { GlError } from '../inspect/check/findings.js';
 import { explainDraw } from '../inspect/draw/explain.js';
 import { openTimeline } from '../inspect/open-timeline.js';
 import { pixelHistory } from '../inspect/pixel/history.js';
 import { listState, type StateFilter, stateJson } from '../inspect/state-listing.js';
 import { digestPixels } from '../raster/digest.js';
-import { readPicture } from '../replay/picture.js';
+import { type Picture as Plane, readPicture, topDownBytes } from '../replay/picture.js';
 import type { SessionOptions } from '../replay/session.js';
 import { runNow } from '../replay/timeline/job.js';
 import type { Timeline } from '../replay/timeline/timeline.js';

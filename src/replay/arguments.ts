@@ -1,6 +1,8 @@
 // Turns whatever a trace recorded for a call into the arguments that its entry point takes.
+
 import type { FunctionInfo, Parameter } from '../gl/functions.js';
 import type { Argument, Data, Numbers } from '../state/index.js';
+import { latin1Bytes } from '../support/bytes.js';
 import type { Call, Value } from '../trace/call.js';
 import { forReplay, numberOf } from '../trace/record-call.js';
 import { elementTypeOf, packElements } from '../trace/text/blob-data.js';
@@ -87,7 +89,7 @@ function numbersReader({ type }: Parameter, position: number): (call: Call) => N
 function dataOf(given: Value | undefined, type: number, heap: ClientMemory): Data {
   const value = forReplay(given);
   if (value?.kind === 'blob') return value.bytes;
-  if (value?.kind === 'string') return Buffer.from(value.value, 'latin1');
+  if (value?.kind === 'string') return latin1Bytes(value.value);
   if (value?.kind === 'array') return packElements(elementTypeOf(type) ?? 'ubyte', value.elements);
   const address = toSize(numberOf(value));
   return address === 0 ? null : (heap.from(address) ?? address);

@@ -1,5 +1,7 @@
 // Finds out whether a trace ever swaps, from a second copy of it. One that never does gets its frames from glFlush.
+import { latin1Bytes } from '../support/bytes.js';
 import { UserError } from '../support/errors.js';
+import { platform } from '../support/platform.js';
 import { ApitraceReader } from '../trace/apitrace/reader.js';
 import type { TraceReader } from '../trace/call.js';
 import { type OpenOptions, openTrace } from '../trace/open.js';
@@ -10,14 +12,13 @@ const SWAP_SIGNATURES = [
   '\x0eglXSwapBuffers\x02\x03dpy',
   '\x0eeglSwapBuffers\x02\x03dpy',
   '\x0ewglSwapBuffers\x01\x03hdc',
-];
+].map(latin1Bytes);
 
 /** Much quicker than parsing the loading that comes before the first swap. It may miss one. */
 function definesSwap(reader: TraceReader): boolean {
   if (!(reader instanceof ApitraceReader)) return false;
   for (const piece of reader.rawStream()) {
-    const bytes = Buffer.from(piece.buffer, piece.byteOffset, piece.length);
-    if (SWAP_SIGNATURES.some((signature) => bytes.includes(signature, 0, 'latin1'))) return true;
+    if (SWAP_SIGNATURES.some((signature) => platform.includesBytes(piece, signature))) return true;
   }
   return false;
 }

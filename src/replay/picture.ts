@@ -1,11 +1,48 @@
 // What a buffer looks like: reading it as pixels, as PNG scanlines or as a digest.
-
-import type { Picture } from '../image/picture.js';
-import { type Scanlines, scanlinesOf } from '../image/png.js';
 import type { Device } from '../raster/device.js';
 import { digestPixels } from '../raster/digest.js';
 import type { Attachment, ColorBuffer, Surface } from '../raster/surface.js';
 import type { Context, Drawable } from '../state/index.js';
+
+export interface Picture {
+  readonly width: number;
+  readonly height: number;
+  /** Rows from the bottom, red in the low byte. */
+  readonly pixels: Uint32Array;
+}
+
+/** The first `channels` of red, green, blue and alpha, top row first, with `gap` spare bytes before each row. */
+export function topDownBytes({ width, height, pixels }: Picture, channels: number, gap = 0): Uint8Array {
+  const bytes = new Uint8Array((width * channels + gap) * height);
+  let at = 0;
+  for (let y = height - 1; y >= 0; y--) {
+    at += gap;
+    for (let x = 0; x < width; x++) {
+      const pixel = pixels[y * width + x];
+      for (let channel = 0; channel < channels; channel++) bytes[at++] = pixel >>> (8 * channel);
+    }
+  }
+  return bytes;
+}
+
+export interface Scanlines {
+  readonly width: number;
+  readonly height: number;
+  /** Grey, RGB or RGBA. */
+  readonly channels: 1 | 3 | 4;
+  /** Top row first, each a filter byte and filtered pixels. */
+  readonly bytes: Uint8Array;
+}
+
+const FILTER_UP = 2;
+
+export function scanlinesOf(picture: Picture, channels: Scanlines['channels']): Scanlines {
+  const bytes = topDownBytes(picture, channels, 1);
+  const stride = picture.width * channels + 1;
+  for (let at = bytes.length - 1; at >= stride; at--) bytes[at] -= bytes[at - stride];
+  for (let at = 0; at < bytes.length; at += stride) bytes[at] = FILTER_UP;
+  return { width: picture.width, height: picture.height, channels, bytes };
+}
 
 /** A colour buffer of a drawable. It shows what the buffer holds when it is read. */
 export interface View {
@@ -13,6 +50,14 @@ export interface View {
   readonly buffer: ColorBuffer;
   /** Whether it holds colour indexes. */
   readonly indexed: boolean;
+}
+
+/** Where snapshots go. */
+export interface SnapshotSink {
+  /** Takes what the view holds now. `no` is the call's number. */
+  take(device: Device, view: View, no: number): void;
+  /** Writes out all that was taken. Call it after the device's `finish`. */
+  close(): void;
 }
 
 /** The buffer that a swap would show. */
@@ -78,7 +123,7 @@ export function queueDigest(device: Device, view: View, done: (digest: string) =
   done(digestPixels(width, height, pixels));
 }
 
-/** As `queueDigest`, for a PNG file's content, which is lent. */
+/** As `queueDigest`, for a PNG file's content. The callback may not keep the bytes. */
 export function queueScanlines(device: Device, view: View, alpha: boolean, done: (lines: Scanlines) => void): void {
   const { width, height } = view.surface;
   const channels = alpha ? 4 : 3;

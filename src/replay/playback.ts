@@ -1,9 +1,9 @@
 // Plays a trace from its start: takes snapshots, folds the frames' digest, and stops when nothing more is wanted.
 
-import type { SnapshotSink } from '../image/sink.js';
 import { combineDigests } from '../raster/digest.js';
 import type { Bookmark, Call } from '../trace/call.js';
 import type { CallSet } from '../trace/call-set.js';
+import type { SnapshotSink } from './picture.js';
 import { queueDigest, type View } from './picture.js';
 import type { Checkpoint, Frame } from './replayer.js';
 import { CALLS_PER_TICK, type Session } from './session.js';

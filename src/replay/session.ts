@@ -1,9 +1,10 @@
 // A trace file, opened together with a replayer for it.
-import { statSync } from 'node:fs';
+
 import { createDevice } from '../raster/create-device.js';
 import type { Device, DeviceOptions } from '../raster/device.js';
-import { TraceError, withFileErrors } from '../support/errors.js';
+import { TraceError } from '../support/errors.js';
 import { LimitError, resolveLimits } from '../support/limits.js';
+import { platform } from '../support/platform.js';
 import type { Call, TraceReader } from '../trace/call.js';
 import { type OpenOptions, openTrace } from '../trace/open.js';
 import { everSwaps } from './look-ahead.js';
@@ -18,7 +19,7 @@ const LONG_TRACE_BYTES = 128 << 10;
 
 /** False for standard input and pipes. */
 export function isRereadable(path: string): boolean {
-  return path !== '-' && withFileErrors(path, 'read', () => statSync(path).isFile());
+  return platform.fileSize(path) !== undefined;
 }
 
 export class Session {
@@ -37,7 +38,7 @@ export class Session {
   }
 
   get isLong(): boolean {
-    return this.canRewind && statSync(this.path).size >= LONG_TRACE_BYTES;
+    return (platform.fileSize(this.path) ?? 0) >= LONG_TRACE_BYTES;
   }
 
   get canRewind(): boolean {

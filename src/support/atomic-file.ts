@@ -12,7 +12,7 @@ import {
 import { dirname, join } from 'node:path';
 import { writeFully } from './descriptor.js';
 import { UserError, withFileErrors } from './errors.js';
-import { BufferedSink, type ByteSink } from './output.js';
+import { BufferedSink, type ByteSink } from './sink.js';
 
 export interface WriteOptions {
   /** Files that the command reads (`-` is standard input). Writing over one of them is refused. */

@@ -9,3 +9,8 @@ export function escapeControls(text: string): string {
     return SHORT_FORMS[character] ?? (hex.length <= 2 ? `\\x${hex.padStart(2, '0')}` : `\\u${hex.padStart(4, '0')}`);
   });
 }
+
+/** Wraps text in an SGR sequence, such as `1;31` for bold red, where `color` is wanted. */
+export function paint(color: boolean, codes: string, text: string): string {
+  return color ? `\x1b[${codes}m${text}\x1b[0m` : text;
+}

@@ -19,8 +19,3 @@ export function isTerminal(descriptor: 1 | 2): boolean {
 export function wantsColor(): boolean {
   return !process.env.NO_COLOR && process.env.TERM !== 'dumb' && isTerminal(1);
 }
-
-/** Wraps text in an SGR sequence, such as `1;31` for bold red, where `color` is wanted. */
-export function paint(color: boolean, codes: string, text: string): string {
-  return color ? `\x1b[${codes}m${text}\x1b[0m` : text;
-}

@@ -1,37 +1,42 @@
-import { closeSync, fstatSync, openSync } from 'node:fs';
-import { readFully } from '../support/descriptor.js';
-import { withFileErrors } from '../support/errors.js';
-import { Spool } from '../support/spool.js';
+import { type ByteSource, platform, type Spool } from '../support/platform.js';
 
 const HEAD_SIZE = 4096;
 
-/** The bytes of a file, or of standard input for `-`. A pipe can go back only if it was opened as seekable. */
+/** What messages call a file. */
+export const describePath = (path: string): string => (path === '-' ? 'standard input' : path);
+
+export function memorySource(path: string, bytes: Uint8Array): ByteSource {
+  const read = (target: Uint8Array, position: number): number => {
+    const part = bytes.subarray(position, position + target.length);
+    target.set(part);
+    return part.length;
+  };
+  return { path, size: bytes.length, read, close() {} };
+}
+
+/** Reads a source of bytes in order. A pipe can go back only if it was opened as seekable. */
 export class Input {
+  readonly source: ByteSource;
   /** What messages call it. */
   readonly name: string;
-  /** Undefined for a pipe. */
-  readonly size: number | undefined;
   /** The first bytes, by which a format is told. Looking at them consumes nothing. */
   readonly head: Uint8Array;
   /** Where the next `read` starts. Set it to seek. */
   position = 0;
-  private readonly descriptor: number;
+  /** What has been read from the source and can be read again: all of a seekable pipe, or else the head. */
+  private readonly kept: Pick<ByteSource, 'read'>;
   private readonly spool: Spool | undefined;
   private open = true;
 
-  constructor(
-    readonly path: string,
-    seekable = false,
-  ) {
-    this.name = path === '-' ? 'standard input' : path;
-    this.descriptor = path === '-' ? 0 : this.guard(() => openSync(path, 'r'));
+  constructor(from: string | ByteSource, seekable = false) {
+    this.source = typeof from === 'string' ? platform.openFile(from) : from;
+    this.name = describePath(this.source.path);
     try {
-      const stats = this.guard(() => fstatSync(this.descriptor));
-      this.size = stats.isFile() ? stats.size : undefined;
       const head = new Uint8Array(HEAD_SIZE);
-      this.head = head.subarray(0, this.readDescriptor(head, 0));
-      if (seekable && this.size === undefined) this.spool = new Spool();
+      this.head = head.subarray(0, this.source.read(head, 0));
+      if (seekable && this.source.size === undefined) this.spool = platform.createSpool();
       this.spool?.append(this.head);
+      this.kept = this.spool ?? memorySource(this.name, this.head);
     } catch (error) {
       this.close();
       throw error;
@@ -40,15 +45,15 @@ export class Input {
 
   /** The share read so far, from 0 to 1; 0 for a pipe. */
   get progress(): number {
-    return this.size ? Math.min(1, this.position / this.size) : 0;
+    return this.source.size ? Math.min(1, this.position / this.source.size) : 0;
   }
 
   /** Fills `target`, and returns how much it got: less than its length only at the end. */
   read(target: Uint8Array): number {
-    let count = this.readKept(target);
+    let count = this.kept.read(target, this.position);
     if (count < target.length) {
       const rest = target.subarray(count);
-      const fresh = this.readDescriptor(rest, this.position + count);
+      const fresh = this.source.read(rest, this.position + count);
       this.spool?.append(rest.subarray(0, fresh));
       count += fresh;
     }
@@ -59,22 +64,7 @@ export class Input {
   close(): void {
     if (!this.open) return;
     this.open = false;
-    if (this.path !== '-') closeSync(this.descriptor);
+    this.source.close();
     this.spool?.close();
-  }
-
-  private readKept(target: Uint8Array): number {
-    if (this.spool) return this.spool.read(target, this.position);
-    const kept = this.head.subarray(this.position, this.position + target.length);
-    target.set(kept);
-    return kept.length;
-  }
-
-  private readDescriptor(target: Uint8Array, position: number): number {
-    return this.guard(() => readFully(this.descriptor, target, this.size === undefined ? null : position));
-  }
-
-  private guard<T>(operation: () => T): T {
-    return withFileErrors(this.name, 'read', operation);
   }
 }

@@ -1,4 +1,5 @@
 import type { Limits } from '../support/limits.js';
+import type { ByteSource } from '../support/platform.js';
 import type { TraceReader } from './call.js';
 import { Input } from './input.js';
 import { openInput } from './open-input.js';
@@ -27,6 +28,6 @@ export interface TraceFormat {
 export const FORMATS: readonly TraceFormat[] = [protobufFormat, textFormat];
 
 /** Opens a trace in any format, told by its content. `-` is standard input. */
-export function openTrace(path: string, options: OpenOptions = {}): TraceReader {
-  return openInput(new Input(path, options.seekable), FORMATS, options);
+export function openTrace(from: string | ByteSource, options: OpenOptions = {}): TraceReader {
+  return openInput(new Input(from, options.seekable), FORMATS, options);
 }

@@ -1,6 +1,6 @@
 import { AtomicFile } from '../support/atomic-file.js';
 import { TraceError } from '../support/errors.js';
-import type { ByteSink } from '../support/output.js';
+import type { ByteSink } from '../support/sink.js';
 import { Encoder } from './apitrace/encoder.js';
 import { ApitraceReader } from './apitrace/reader.js';
 import type { TraceReader } from './call.js';

@@ -75,6 +75,7 @@ test.each([
 
 test('a pipe can be sought in', () => {
   const script = `
+    import './src/platform/node.ts';
     import { openTrace } from './src/trace/open.ts';
     const reader = openTrace('-', { seekable: true });
     const start = reader.bookmark();

@@ -1,7 +1,7 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { onTestFinished } from 'vitest';
-import type { Picture } from '../../src/image/picture.js';
+import type { Picture } from '../../src/replay/picture.js';
 import { readPicture } from '../../src/replay/picture.js';
 import { Session, type SessionOptions } from '../../src/replay/session.js';
 import { scratchFolder } from '../helpers/cli.js';

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { AtomicFile, writeFileAtomic } from '../../src/support/atomic-file.js';
 import { escapeControls } from '../../src/support/escape.js';
-import { BufferedSink } from '../../src/support/output.js';
+import { BufferedSink } from '../../src/support/sink.js';
 import { scratchFolder } from '../helpers/cli.js';
 
 test('an older file stays whole until the commit, and after an abort', () => {

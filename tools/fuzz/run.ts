@@ -1,3 +1,4 @@
+import '../../src/platform/node.js';
 import { renameSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { UserError } from '../../src/support/errors.js';

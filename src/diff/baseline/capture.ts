@@ -1,5 +1,5 @@
 // Replays a trace for what a baseline holds of it.
-import type { Picture } from '../../image/picture.js';
+import type { Picture } from '../../replay/picture.js';
 import { queueDigest, readPicture } from '../../replay/picture.js';
 import type { Frame } from '../../replay/replayer.js';
 import { CALLS_PER_TICK, Session, type SessionOptions } from '../../replay/session.js';

@@ -3,7 +3,7 @@ import { readFileSync, statSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { comparePictures } from '../../image/compare.js';
 import { decodeImage } from '../../image/image-files.js';
-import type { Picture } from '../../image/picture.js';
+import type { Picture } from '../../replay/picture.js';
 import { isRereadable, type SessionOptions } from '../../replay/session.js';
 import { writeFileAtomic } from '../../support/atomic-file.js';
 import { describeError, UserError, withFileErrors } from '../../support/errors.js';

@@ -1,7 +1,7 @@
 // The buffers of all windows at one moment: reading them, comparing them, and planting them in the other trace.
 
-import type { Picture } from '../../image/picture.js';
 import type { Attachment, SurfaceContents } from '../../raster/surface.js';
+import type { Picture } from '../../replay/picture.js';
 import type { Replayer } from '../../replay/replayer.js';
 import type { Size, WindowSnapshot } from '../../replay/window-system/window.js';
 

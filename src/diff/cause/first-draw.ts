@@ -1,6 +1,6 @@
 // Finds the first draw whose difference shows in a picture. What the draws before some point have done matters if
 // B's picture changes when B goes on from A's buffers there; a bisection finds the first point where it does.
-import type { Picture } from '../../image/picture.js';
+import type { Picture } from '../../replay/picture.js';
 import type { CallMap } from '../align/call-map.js';
 import { alignSequences, UNMATCHED, walkAlignment } from '../align/sequences.js';
 import { both } from '../pairs.js';

@@ -1,5 +1,5 @@
 // Finds the draw, the state and the call that make two pictures differ.
-import type { Picture } from '../../image/picture.js';
+import type { Picture } from '../../replay/picture.js';
 import type { CallMap } from '../align/call-map.js';
 import type { SummaryPair } from '../align/frames.js';
 import { both, SIDES, take } from '../pairs.js';

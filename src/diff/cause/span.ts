@@ -1,7 +1,7 @@
 // A stretch of one trace that ends in a picture, and that can be stopped before any of its draws.
 
-import type { Picture } from '../../image/picture.js';
 import type { Vertices } from '../../raster/vertices.js';
+import type { Picture } from '../../replay/picture.js';
 import { readPicture, type View } from '../../replay/picture.js';
 import type { Context, Observer } from '../../state/index.js';
 import type { Place, Side } from '../side.js';

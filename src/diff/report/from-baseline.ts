@@ -1,5 +1,5 @@
 // The page and the test cases of `glrewind baseline`.
-import type { Picture } from '../../image/picture.js';
+import type { Picture } from '../../replay/picture.js';
 import type { Differences } from '../baseline/compare.js';
 import { runsText } from '../baseline/explain.js';
 import { type BaselineDifference, type BaselineResult, VERDICTS } from '../baseline/result.js';

@@ -1,5 +1,5 @@
 // The page and the test case of `glrewind diff`.
-import type { Picture } from '../../image/picture.js';
+import type { Picture } from '../../replay/picture.js';
 import { countOf } from '../../support/wording.js';
 import {
   ASPECTS,

@@ -3,7 +3,7 @@
 import { comparePictures, comparisonText, type Measured, type Tolerance } from '../../image/compare.js';
 import { heatMap, thumbnail } from '../../image/drawings.js';
 import { compactPng } from '../../image/image-files.js';
-import type { Picture } from '../../image/picture.js';
+import type { Picture } from '../../replay/picture.js';
 import type { Pair } from '../result.js';
 import type { Image, Slide } from './model.js';
 

@@ -1,6 +1,6 @@
 // A check's report as JSON. It is written while the check runs, so that its lists take no memory.
-import { BufferedSink, type ByteSink } from '../../support/output.js';
-import { Spool } from '../../support/spool.js';
+import { platform, type Spool } from '../../support/platform.js';
+import { BufferedSink, type ByteSink } from '../../support/sink.js';
 import type { CheckReport } from './check-trace.js';
 import type { FindingSink, GlError, Mismatch } from './findings.js';
 
@@ -17,7 +17,7 @@ export class JsonReport implements FindingSink {
   /** Mismatches follow the errors in the output, so they wait in a temporary file. */
   private spool: Spool | undefined;
   private readonly waiting = new BufferedSink((bytes) => {
-    this.spool ??= new Spool();
+    this.spool ??= platform.createSpool();
     this.spool.append(bytes);
   });
 

@@ -1,6 +1,5 @@
 // A check's report for people: one entry for each cause, so that it fits a screen.
-import { escapeControls } from '../../support/escape.js';
-import { paint } from '../../support/terminal.js';
+import { escapeControls, paint } from '../../support/escape.js';
 import { countOf, grouped } from '../../support/wording.js';
 import type { CheckReport } from './check-trace.js';
 import type { Counted } from './tally.js';

@@ -1,5 +1,5 @@
 // Long work as a generator, so that whoever runs it decides when it goes on, and whether it does.
-import { setImmediate } from 'node:timers/promises';
+import { platform } from '../../support/platform.js';
 
 /** Yields every few milliseconds, with the share that is done. To cancel one, stop running it. */
 export type Job<T> = Generator<number, T, void>;
@@ -25,7 +25,7 @@ export async function runJob<T>(job: Job<T>, { signal, progress }: RunOptions = 
     const step = job.next();
     if (step.done) return step.value;
     progress?.(step.value);
-    await setImmediate();
+    await platform.nextTurn();
   }
   return undefined;
 }

@@ -1,5 +1,7 @@
 // A checkpoint as it is kept: msgpack bytes, which refer to the objects and pages that it shares with others.
+
 import { Packr } from 'msgpackr';
+import { platform } from '../../support/platform.js';
 import type { Checkpoint } from '../replayer.js';
 
 /** A buffer cut into pieces, so that checkpoints share the pieces that are equal. */
@@ -22,13 +24,13 @@ function paginate(bytes: Uint8Array, models: readonly Pages[]): Pages {
   for (let start = 0; start < bytes.length; start += PAGE_BYTES) {
     const page = bytes.subarray(start, start + PAGE_BYTES);
     const likely = [pages.at(-1), ...models.map((model) => model[pages.length])];
-    pages.push(likely.find((other) => other && Buffer.compare(other, page) === 0) ?? page.slice());
+    pages.push(likely.find((other) => other && platform.equalBytes(other, page)) ?? page.slice());
   }
   return pages;
 }
 
 function join(pages: Pages): ArrayBuffer {
-  const bytes = Buffer.allocUnsafeSlow(pages.reduce((sum, page) => sum + page.length, 0));
+  const bytes = new Uint8Array(platform.allocate(pages.reduce((sum, page) => sum + page.length, 0)));
   for (const [place, page] of pages.entries()) bytes.set(page, place * PAGE_BYTES);
   return bytes.buffer;
 }

@@ -1,5 +1,7 @@
 // The calls that describe vertex arrays.
+
 import { GL } from '../../gl/constants.js';
+import { platform } from '../../support/platform.js';
 import { type Answer, answer } from '../answer.js';
 import { badEnum, badValue, checkEnum, checkNotNegative, isLaterEnum } from '../arguments.js';
 import { ARRAY_BUFFER } from '../buffers.js';
@@ -59,7 +61,7 @@ function keep(gl: Context, pointer: Data): Uint8Array | number {
   }
   if (slabUsed + pointer.length > slab.byteLength) {
     gl.shared.checkRoom(SLAB_BYTES);
-    slab = Buffer.allocUnsafeSlow(SLAB_BYTES).buffer as ArrayBuffer;
+    slab = platform.allocate(SLAB_BYTES);
     slabUsed = 0;
   }
   const copy = new Uint8Array(slab, slabUsed, pointer.length);

@@ -65,7 +65,7 @@ export class ApitraceReader implements TraceReader {
 
   /** The size of the file, or of what a pipe has given so far. */
   get fileSize(): number {
-    return this.input.size ?? this.input.position;
+    return this.input.source.size ?? this.input.position;
   }
 
   /** How much of the uncompressed stream the calls so far took. */

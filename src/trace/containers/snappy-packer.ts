@@ -1,5 +1,5 @@
 import { snappyCompressor } from 'hysnappy';
-import type { ByteSink } from '../../support/output.js';
+import type { ByteSink } from '../../support/sink.js';
 import type { Packer } from './container.js';
 import { SNAPPY_MAGIC } from './snappy.js';
 

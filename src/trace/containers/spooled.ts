@@ -1,4 +1,4 @@
-import { Spool } from '../../support/spool.js';
+import { platform } from '../../support/platform.js';
 import { type Container, Damage } from './container.js';
 import type { StreamWindow } from './window.js';
 
@@ -6,7 +6,7 @@ const READ_SIZE = 1 << 18;
 
 /** Lets a container that only runs forwards seek, by keeping what it unpacked in a temporary file. */
 export class SpooledContainer implements Container {
-  private readonly spool = new Spool();
+  private readonly spool = platform.createSpool();
   private damage: Damage | undefined;
 
   constructor(private readonly inner: Container) {}

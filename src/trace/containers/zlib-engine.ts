@@ -1,4 +1,4 @@
-import { loadLate } from '../../support/late.js';
+import { lazyImport } from '../../support/lazy-import.js';
 
 export const NO_FLUSH = 0;
 
@@ -34,7 +34,7 @@ export class ZlibEngine {
   readonly finishFlag: number;
 
   constructor(kind: 'gzip' | 'brotli', stream: import('node:zlib').Zlib) {
-    const { constants } = loadLate('node:zlib');
+    const { constants } = lazyImport('node:zlib');
     this.finishFlag = kind === 'gzip' ? constants.Z_FINISH : constants.BROTLI_OPERATION_FINISH;
     this.stream = stream as unknown as ZlibStream;
     this.stream._handle.onerror = (message, _errno, code) => {

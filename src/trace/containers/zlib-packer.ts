@@ -1,6 +1,6 @@
 import { UserError } from '../../support/errors.js';
-import { loadLate } from '../../support/late.js';
-import type { ByteSink } from '../../support/output.js';
+import { lazyImport } from '../../support/lazy-import.js';
+import type { ByteSink } from '../../support/sink.js';
 import type { Packer } from './container.js';
 import { NO_FLUSH, ZlibEngine } from './zlib-engine.js';
 
@@ -17,7 +17,7 @@ export class ZlibPacker implements Packer {
     kind: 'gzip' | 'brotli',
     level: number | undefined,
   ) {
-    const { constants, createBrotliCompress, createGzip } = loadLate('node:zlib');
+    const { constants, createBrotliCompress, createGzip } = lazyImport('node:zlib');
     const params = {
       [constants.BROTLI_PARAM_QUALITY]: level ?? constants.BROTLI_MAX_QUALITY,
       [constants.BROTLI_PARAM_LGWIN]: BROTLI_WINDOW_BITS,

@@ -1,4 +1,4 @@
-import { loadLate } from '../../support/late.js';
+import { lazyImport } from '../../support/lazy-import.js';
 import type { Input } from '../input.js';
 import { type Container, Damage } from './container.js';
 import type { StreamWindow } from './window.js';
@@ -21,7 +21,7 @@ export class ZlibContainer implements Container {
     private readonly input: Input,
     private readonly kind: 'gzip' | 'brotli',
   ) {
-    const zlib = loadLate('node:zlib');
+    const zlib = lazyImport('node:zlib');
     this.name = kind === 'gzip' ? 'ZLib' : 'Brotli';
     this.engine = new ZlibEngine(kind, kind === 'gzip' ? zlib.createGunzip() : zlib.createBrotliDecompress());
   }

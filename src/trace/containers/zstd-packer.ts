@@ -1,5 +1,5 @@
-import { loadLate } from '../../support/late.js';
-import type { ByteSink } from '../../support/output.js';
+import { lazyImport } from '../../support/lazy-import.js';
+import type { ByteSink } from '../../support/sink.js';
 import type { Packer } from './container.js';
 
 import { LARGEST_ZSTD_BLOCK, SEEK_TABLE_MAGIC, ZSTD_MAGIC } from './zstd.js';
@@ -75,7 +75,7 @@ type NodeZstd = (data: Uint8Array, options: { params: Record<number, number> }) 
 
 /** Node's own zstd, from 22.15 on. */
 export function nodeZstd(): NodeZstd | undefined {
-  return (loadLate('node:zlib') as { zstdCompressSync?: NodeZstd }).zstdCompressSync;
+  return (lazyImport('node:zlib') as { zstdCompressSync?: NodeZstd }).zstdCompressSync;
 }
 
 /** Seekable zstd: a frame for each piece, and a table of their sizes. */

@@ -1,6 +1,7 @@
 import { AtomicFile, type WriteOptions } from '../../support/atomic-file.js';
 import { UserError } from '../../support/errors.js';
-import { type ByteSink, stdout } from '../../support/output.js';
+import { stdout } from '../../support/output.js';
+import type { ByteSink } from '../../support/sink.js';
 import { ApitraceWriter } from '../apitrace/writer.js';
 import type { CallRecord, TraceHeader, TraceWriter } from '../call.js';
 import { DEFAULT_HEADER } from '../call.js';

@@ -1,5 +1,5 @@
 import type { Long, Writer } from 'protobufjs';
-import type { ByteSink } from '../../support/output.js';
+import type { ByteSink } from '../../support/sink.js';
 import type { CallRecord, Integer, StackFrame, TraceHeader, Value } from '../call.js';
 import type { Named } from '../text/signatures.js';
 import {

@@ -43,7 +43,7 @@ class ProtobufReader implements TraceReader {
   }
 
   get path(): string {
-    return this.input.path;
+    return this.input.source.path;
   }
 
   get warnings(): string[] {

@@ -62,7 +62,7 @@ export class Records {
     const at = this.position - this.windowStart;
     if (at >= 0 && at + size <= this.window.length) return this.window.length - at;
     const kept = this.window.subarray(at < 0 ? this.window.length : at);
-    const left = (this.input.size ?? Number.POSITIVE_INFINITY) - this.position;
+    const left = (this.input.source.size ?? Number.POSITIVE_INFINITY) - this.position;
     // A window is never reused, since a large blob goes on pointing into it.
     const fresh = Buffer.allocUnsafe(Math.max(kept.length, Math.min(left, Math.max(size, WINDOW_SIZE))));
     fresh.set(kept);

@@ -1,14 +1,15 @@
-import { dirname } from 'node:path';
+import { utf8Bytes } from '../../support/bytes.js';
 import { TraceError, type TracePosition, UserError } from '../../support/errors.js';
 import { type Limits, resolveLimits } from '../../support/limits.js';
 import type { Bookmark, Call, CallRecord, TraceHeader, TraceReader } from '../call.js';
+import { Input, memorySource } from '../input.js';
 import type { TraceFormat } from '../open.js';
 import { RecordCall } from '../record-call.js';
 import { CallParser } from './call-parser.js';
 import { looksLikeText } from './encoding.js';
 import { readHeader } from './header.js';
 import type { NumberingState } from './numbering.js';
-import { type Place, Scanner, type TextSource } from './scanner.js';
+import { type Place, Scanner } from './scanner.js';
 
 interface TextBookmark extends Bookmark {
   readonly place: Place;
@@ -17,6 +18,7 @@ interface TextBookmark extends Bookmark {
 
 class TextReader implements TraceReader {
   readonly formatName = 'Text';
+  readonly path: string;
   readonly header: TraceHeader;
   readonly warnings: string[] = [];
   /** Where the last call starts. */
@@ -28,13 +30,12 @@ class TextReader implements TraceReader {
   private ordinal = 0;
 
   constructor(
-    readonly path: string,
-    private readonly source: TextSource,
+    private readonly input: Input,
     limits: Limits,
-    folder: string | undefined,
   ) {
-    this.scanner = new Scanner(source);
-    this.parser = new CallParser(this.scanner, limits, folder);
+    this.path = input.source.path;
+    this.scanner = new Scanner(input);
+    this.parser = new CallParser(this.scanner, limits, input.source.folder);
     try {
       ({ header: this.header, declared: this.declared } = readHeader(this.scanner, limits));
     } catch (error) {
@@ -43,7 +44,7 @@ class TextReader implements TraceReader {
   }
 
   get progress(): number {
-    return this.source.progress;
+    return this.input.progress;
   }
 
   next(): Call | null {
@@ -58,7 +59,7 @@ class TextReader implements TraceReader {
       return this.call;
     } catch (error) {
       if (!this.isCutEnd(error)) throw this.located(error);
-      const warning = `${this.source.name}:${start.line}: the file ends in the middle of this call, which is left out`;
+      const warning = `${this.input.name}:${start.line}: the file ends in the middle of this call, which is left out`;
       if (!this.warnings.includes(warning)) this.warnings.push(warning);
       scanner.takeLine();
       return null;
@@ -77,14 +78,14 @@ class TextReader implements TraceReader {
   }
 
   close(): void {
-    this.source.close();
+    this.input.close();
   }
 
   /** Refuses a file that is text but no trace, as soon as it is opened. */
   checkIsTrace(): this {
     if (this.declared) return this;
     const first = this.scanner.skip();
-    const refuse = (cause: string): TraceError => new TraceError(this.source.name, undefined, `not a trace: ${cause}`);
+    const refuse = (cause: string): TraceError => new TraceError(this.input.name, undefined, `not a trace: ${cause}`);
     if (first === '') throw refuse('it holds no calls');
     if (first === '{') throw refuse('it looks like JSON, which glrewind writes but does not read');
     return this;
@@ -106,10 +107,7 @@ class TextReader implements TraceReader {
 
 export const textFormat: TraceFormat = {
   recognises: looksLikeText,
-  open(input, { limits }) {
-    const folder = input.path === '-' || input.size === undefined ? '.' : dirname(input.path);
-    return new TextReader(input.path, input, limits, folder).checkIsTrace();
-  },
+  open: (input, { limits }) => new TextReader(input, limits).checkIsTrace(),
 };
 
 export interface TextOptions {
@@ -122,20 +120,8 @@ export interface TextOptions {
 
 /** Reads a text trace that is held in a string. */
 export function openText(text: string, { name = 'text', folder, limits }: TextOptions = {}): TraceReader {
-  const bytes = Buffer.from(`${text}\n`);
-  const source: TextSource = {
-    name,
-    head: bytes,
-    position: 0,
-    progress: 1,
-    read(target) {
-      const count = bytes.copy(target, 0, Math.min(this.position, bytes.length));
-      this.position += count;
-      return count;
-    },
-    close() {},
-  };
-  return new TextReader(name, source, resolveLimits(limits), folder);
+  const source = { ...memorySource(name, utf8Bytes(`${text}\n`)), folder };
+  return new TextReader(new Input(source), resolveLimits(limits));
 }
 
 /** The calls of a text trace that is held in a string. */

@@ -2,8 +2,6 @@ import { TraceError } from '../../support/errors.js';
 import type { Input } from '../input.js';
 import { decodeUnits, type Encoding, encodingOf } from './encoding.js';
 
-export type TextSource = Pick<Input, 'name' | 'head' | 'position' | 'progress' | 'read' | 'close'>;
-
 export interface Place {
   /** In code units, after the byte-order mark. */
   readonly offset: number;
@@ -39,8 +37,8 @@ export class Scanner {
   private lineStart = 0;
   private tokenLine = 0;
 
-  constructor(private readonly source: TextSource) {
-    this.encoding = encodingOf(source.head);
+  constructor(private readonly input: Input) {
+    this.encoding = encodingOf(input.head);
     this.chunk = Buffer.allocUnsafe(CHUNK_BYTES);
     this.seek({ offset: 0, line: 1, column: 1 });
   }
@@ -63,7 +61,7 @@ export class Scanner {
     this.lineStart = offset - column + 1;
     this.at = offset - this.windowStart;
     if (this.at < 0 || this.at >= this.text.length) {
-      this.source.position = this.encoding.markSize + offset * this.encoding.unitSize;
+      this.input.position = this.encoding.markSize + offset * this.encoding.unitSize;
       this.windowStart = offset;
       this.text = '';
       this.at = 0;
@@ -134,7 +132,7 @@ export class Scanner {
   }
 
   error(cause: string, { line, column }: Place = this.place): TraceError {
-    return new TraceError(this.source.name, { line, column }, cause);
+    return new TraceError(this.input.name, { line, column }, cause);
   }
 
   /** An error that more text might have put right. */
@@ -190,7 +188,7 @@ export class Scanner {
   }
 
   private refill(): void {
-    const size = this.source.read(this.chunk);
+    const size = this.input.read(this.chunk);
     this.sourceEnded = size < this.chunk.length;
     // Joining gives a flat string, which is quicker to index than a concatenation.
     this.text = [this.text.slice(this.at), decodeUnits(this.chunk.subarray(0, size), this.encoding)].join('');

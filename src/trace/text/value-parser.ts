@@ -1,8 +1,8 @@
 import { TraceError, UserError } from '../../support/errors.js';
 import { checkLimit, type Limits } from '../../support/limits.js';
+import { platform } from '../../support/platform.js';
 import type { Integer, Value } from '../call.js';
 import { isElementType, packElements, readDigits } from './blob-data.js';
-import { readBlobFile } from './blob-files.js';
 import { findConstant, type Hint, nearestConstant } from './names.js';
 import { kindOfLiteral, NUMBER, type NumberKind, parseInteger, parseNumber, toInteger } from './numbers.js';
 import type { Place, Scanner } from './scanner.js';
@@ -215,7 +215,7 @@ export class ValueParser {
       const name = Buffer.from(readString(scanner, this.limits), 'latin1').toString();
       if (this.folder === undefined)
         throw new UserError(`blob file "${name}" cannot be found: this text has no folder`);
-      return readBlobFile(this.folder, name, checkSize);
+      return platform.readBlobFile(this.folder, name, checkSize);
     }
     const size = scanner.take(NUMBER);
     if (size === '0') return new Uint8Array(0);

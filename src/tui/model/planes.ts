@@ -1,7 +1,7 @@
 // A window's buffers as pictures to look at.
 
-import type { Picture } from '../../image/picture.js';
 import { DEPTH_MAX } from '../../raster/surface.js';
+import type { Picture } from '../../replay/picture.js';
 import { readPicture, shownView } from '../../replay/picture.js';
 import type { Replayer } from '../../replay/replayer.js';
 

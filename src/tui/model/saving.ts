@@ -2,9 +2,9 @@
 import { existsSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { extname, join, parse, resolve } from 'node:path';
-import type { Picture } from '../../image/picture.js';
 import { encodePng } from '../../image/png.js';
 import { listState, stateJson, stateText } from '../../inspect/state-listing.js';
+import type { Picture } from '../../replay/picture.js';
 import { writeFileAtomic } from '../../support/atomic-file.js';
 import type { Desk } from './desk.js';
 

@@ -1,6 +1,6 @@
 // A picture as the image of a pane.
 import { isDeepStrictEqual } from 'node:util';
-import type { Picture } from '../../image/picture.js';
+import type { Picture } from '../../replay/picture.js';
 import type { Rect } from '../model/layout.js';
 import type { Image } from '../model/screen.js';
 import { drawCrosshair, type Highlight, highlight, resample } from '../picture/resample.js';

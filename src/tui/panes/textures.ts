@@ -1,7 +1,7 @@
 // The textures, and for one of them its levels and parameters.
 import { enumName } from '../../gl/enums.js';
-import type { Picture } from '../../image/picture.js';
 import { TEXTURE_UNITS } from '../../raster/render-state.js';
+import type { Picture } from '../../replay/picture.js';
 import type { Context } from '../../state/index.js';
 import { internalFormatName } from '../../state/textures/completeness.js';
 import {

@@ -1,4 +1,4 @@
-import type { Picture } from '../../image/picture.js';
+import type { Picture } from '../../replay/picture.js';
 
 const GREYS = [112, 72];
 

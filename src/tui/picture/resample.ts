@@ -1,5 +1,5 @@
 // A picture as the dots of a pane, with the current draw marked.
-import type { Picture } from '../../image/picture.js';
+import type { Picture } from '../../replay/picture.js';
 import type { Point, Projection, Size } from './viewport.js';
 
 /** Packed colours, red lowest, top row first. A dot outside the picture is 0; all others are opaque. */

@@ -1,6 +1,6 @@
 import { readFileSync, realpathSync, statSync } from 'node:fs';
 import { isAbsolute, relative, resolve, sep, win32 } from 'node:path';
-import { UserError, withFileErrors } from '../../support/errors.js';
+import { UserError, withFileErrors } from '../support/errors.js';
 
 function isInside(folder: string, path: string): boolean {
   const route = relative(folder, path);

@@ -1,12 +1,13 @@
 // A rasterizer thread. It takes jobs from the shared heap until its device stops it.
 import { receiveMessageOnPort, workerData } from 'node:worker_threads';
-import { Heap } from '../memory/heap.js';
-import { Control, wakeAll } from './control.js';
-import { instantiate, type Kernel, type KernelTable } from './kernel-table.js';
-import { Runner } from './runner.js';
-import type { WorkerSetup } from './workers.js';
+import { Heap } from '../raster/memory/heap.js';
+import { Control, wakeAll } from '../raster/queue/control.js';
+import { instantiate, type Kernel, type KernelTable } from '../raster/queue/kernel-table.js';
+import { Runner } from '../raster/queue/runner.js';
+import type { WorkerSetup } from '../raster/queue/workers.js';
 
-const { memory, modules: port, firstBand } = workerData as WorkerSetup;
+const { memory, firstBand }: WorkerSetup = workerData.data;
+const { port } = workerData;
 const heap = new Heap(memory);
 const modules: WebAssembly.Module[] = [];
 const instances: Kernel[] = [];

@@ -1,0 +1,13 @@
+// Loads a module at its first use. Each of these takes some milliseconds to load, and most runs need none.
+import { createRequire } from 'node:module';
+import type { LazyPackages } from './platform.js';
+
+interface LazyModules extends LazyPackages {
+  'node:worker_threads': typeof import('node:worker_threads');
+  'node:zlib': typeof import('node:zlib');
+  pngjs: typeof import('pngjs');
+}
+
+export function lazyImport<Name extends keyof LazyModules>(name: Name): LazyModules[Name] {
+  return createRequire(import.meta.url)(name);
+}
