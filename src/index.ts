@@ -9,13 +9,13 @@ export { GlrewindError } from './library/error.js';
 export type { CheckOptions, DiffOptions, ReplayOptions, WriteOptions } from './library/options.js';
 export { encodePng } from './library/png.js';
 export type {
-  Call,
+  CallJson as Call,
+  CallPosition as Position,
   CallValue,
   CheckResult,
   Explanation,
-  Picture,
   PixelHistory,
-  Position,
+  RgbaPicture as Picture,
   State,
   WriteResult,
 } from './library/results.js';

@@ -5,8 +5,8 @@ import { fileURLToPath } from 'node:url';
 import { expect } from 'vitest';
 import { checkPictureChoice } from './diff/baseline/picture-choice.js';
 import { VERDICTS } from './diff/baseline/result.js';
-import { findSuite, type Member } from './diff/baseline/suite.js';
-import type { Outcome, Task } from './diff/baseline/task.js';
+import { findSuite, type SuiteEntry } from './diff/baseline/suite.js';
+import type { BaselineTask, TaskOutcome } from './diff/baseline/task.js';
 import { PICTURE_BUDGET } from './diff/report/model.js';
 import { ASPECTS } from './diff/result.js';
 import { isFolder } from './diff/walk.js';
@@ -23,7 +23,7 @@ interface Snapshots {
 }
 
 /** As with snapshots: `-u` updates, a new baseline is written, and in CI nothing is. */
-const MODES: Readonly<Record<Snapshots['snapshotUpdateState'], Task['mode']>> = {
+const MODES: Readonly<Record<Snapshots['snapshotUpdateState'], BaselineTask['mode']>> = {
   all: 'update',
   new: 'complete',
   none: 'verify',
@@ -38,7 +38,7 @@ function pathOf(place: string | URL | undefined): string | undefined {
   return place instanceof URL ? fileURLToPath(place) : place;
 }
 
-function memberOf(trace: unknown, { dir, root, only = [] }: BaselineOptions): Member {
+function suiteEntryOf(trace: unknown, { dir, root, only = [] }: BaselineOptions): SuiteEntry {
   if ((typeof trace !== 'string' && !(trace instanceof URL)) || isFolder(pathOf(trace)))
     throw new TypeError('toMatchBaseline takes the path or file URL of one trace');
   if (!only.every((aspect) => ASPECTS.includes(aspect))) throw new TypeError(`only takes ${ASPECTS.join(', ')}`);
@@ -46,13 +46,13 @@ function memberOf(trace: unknown, { dir, root, only = [] }: BaselineOptions): Me
 }
 
 /** Without this, each of two traces with one name would write over the other's baseline. */
-function claim({ trace, baseline }: Member, mode: Task['mode']): Task['mode'] {
+function claim({ trace, baseline }: SuiteEntry, mode: BaselineTask['mode']): BaselineTask['mode'] {
   const writer = writers.get(resolve(baseline)) ?? resolve(trace);
   writers.set(resolve(baseline), writer);
   return writer === resolve(trace) ? mode : 'verify';
 }
 
-async function writePage(path: string, { section }: Outcome, inputs: readonly string[]): Promise<string[]> {
+async function writePage(path: string, { section }: TaskOutcome, inputs: readonly string[]): Promise<string[]> {
   if (!section) return [];
   const { htmlPage } = await import('./diff/report/html.js');
   makeFolderOf(path);
@@ -65,7 +65,7 @@ async function writePage(path: string, { section }: Outcome, inputs: readonly st
   return [`The pictures are in ${path}`];
 }
 
-async function failureText(task: Task, outcome: Outcome, html: string | undefined): Promise<string> {
+async function failureText(task: BaselineTask, outcome: TaskOutcome, html: string | undefined): Promise<string> {
   const { trace, baseline } = task;
   const { status, message, details } = outcome.result;
   const other = writers.get(resolve(baseline));
@@ -84,10 +84,10 @@ expect.extend({
     if (this.isNot) throw new Error('toMatchBaseline cannot be used with "not"');
     const { only, size, rasterizer, threads } = options;
     const snapshots = this.snapshotState as unknown as Snapshots | undefined;
-    const member = memberOf(trace, options);
-    const task: Task = {
-      ...member,
-      mode: claim(member, MODES[snapshots?.snapshotUpdateState ?? 'none']),
+    const entry = suiteEntryOf(trace, options);
+    const task: BaselineTask = {
+      ...entry,
+      mode: claim(entry, MODES[snapshots?.snapshotUpdateState ?? 'none']),
       session: { size, rasterizer, threads },
       only,
       pictures: options.pictures === undefined ? undefined : checkPictureChoice(options.pictures),

@@ -20,7 +20,8 @@ const ALLOWED: Record<string, string[]> = {
   replay: [...BASE, 'raster', 'state'],
   inspect: [...BASE, 'raster', 'state', 'replay'],
   diff: [...BASE, 'raster', 'state', 'replay', 'inspect'],
-  tui: [...BASE, 'raster', 'state', 'replay', 'inspect', 'diff'],
+  debugger: [...BASE, 'raster', 'state', 'replay', 'image', 'inspect', 'diff'],
+  tui: [...BASE, 'raster', 'image', 'debugger'],
 };
 
 function importedLayers(file: string) {

@@ -36,7 +36,7 @@ export async function bundleInk(common) {
     define: { 'process.env.NODE_ENV': '"production"' },
     alias: {
       '@alcalzone/ansi-tokenize': './src/tui/terminal/cells.ts',
-      'string-width': './src/tui/text/string-width.ts',
+      'string-width': './src/tui/terminal/string-width.ts',
     },
     plugins: [
       {

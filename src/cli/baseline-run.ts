@@ -3,8 +3,8 @@
 import { availableParallelism } from 'node:os';
 import { runTasks } from '../diff/baseline/pool.js';
 import { type BaselineResult, type BaselineStatus, plainResult, VERDICTS } from '../diff/baseline/result.js';
-import { findOrphans, findSuite, type Layout, type Member } from '../diff/baseline/suite.js';
-import type { Outcome, Task } from '../diff/baseline/task.js';
+import { type BaselineLocation, findOrphans, findSuite, type SuiteEntry } from '../diff/baseline/suite.js';
+import type { BaselineTask, TaskOutcome } from '../diff/baseline/task.js';
 import { baselineTestCase, plainSection } from '../diff/report/from-baseline.js';
 import { PICTURE_BUDGET, type Section, type Verdict } from '../diff/report/model.js';
 import { slideBytes } from '../diff/report/slides.js';
@@ -23,7 +23,7 @@ export interface Shard {
   readonly count: number;
 }
 
-export interface BaselineFlags extends ReplayFlags, ReportFlags, Layout {
+export interface BaselineFlags extends ReplayFlags, ReportFlags, BaselineLocation {
   readonly pictures?: string;
   readonly jobs?: number;
   readonly shard?: Shard;
@@ -74,7 +74,7 @@ function headlineOf(results: readonly BaselineResult[]): string {
 }
 
 class SuiteLog {
-  readonly outcomes: (Outcome & { readonly section: Section })[] = [];
+  readonly outcomes: (TaskOutcome & { readonly section: Section })[] = [];
   private readonly bar: Progress;
   private pictureBytes = 0;
 
@@ -89,7 +89,7 @@ class SuiteLog {
     this.bar.update(share);
   }
 
-  outcome({ result, seconds, section = plainSection(result) }: Outcome): void {
+  outcome({ result, seconds, section = plainSection(result) }: TaskOutcome): void {
     const slides = section.slides.filter((slide) => {
       const fits = this.pictureBytes === 0 || this.pictureBytes + slideBytes(slide) <= PICTURE_BUDGET;
       if (fits) this.pictureBytes += slideBytes(slide);
@@ -103,15 +103,25 @@ class SuiteLog {
   }
 }
 
-function tasksOf(mode: Task['mode'], members: readonly Member[], jobs: number, flags: BaselineFlags): Task[] {
+function tasksOf(
+  mode: BaselineTask['mode'],
+  entries: readonly SuiteEntry[],
+  jobs: number,
+  flags: BaselineFlags,
+): BaselineTask[] {
   const threads = flags.threads ?? (jobs > 1 ? Math.max(1, Math.floor(availableParallelism() / jobs)) : undefined);
   const session = sessionOptionsOf({ ...flags, threads });
-  const budget = PICTURE_BUDGET / Math.min(members.length, SHARING_TRACES);
-  const page = flags.html ? { budget, showsPassing: members.length <= SHARING_TRACES } : undefined;
-  return members.map((member) => ({ ...member, mode, session, only: flags.only, pictures: flags.pictures, page }));
+  const budget = PICTURE_BUDGET / Math.min(entries.length, SHARING_TRACES);
+  const page = flags.html ? { budget, showsPassing: entries.length <= SHARING_TRACES } : undefined;
+  return entries.map((entry) => ({ ...entry, mode, session, only: flags.only, pictures: flags.pictures, page }));
 }
 
-function tellOrphans(log: SuiteLog, paths: readonly string[], flags: BaselineFlags, suite: readonly Member[]): void {
+function reportOrphans(
+  log: SuiteLog,
+  paths: readonly string[],
+  flags: BaselineFlags,
+  suite: readonly SuiteEntry[],
+): void {
   const { paths: orphans, certain } = findOrphans(paths, flags, suite);
   const message = 'the baseline is stale: its trace is gone; delete it, or bring the trace back';
   if (certain) {
@@ -130,11 +140,11 @@ export async function runBaselines(
 ): Promise<void> {
   const suite = findSuite(paths, flags);
   const { index, count } = flags.shard ?? { index: 1, count: 1 };
-  const members = suite.filter((_, at) => at % count === index - 1);
-  const jobs = Math.min(flags.jobs ?? availableParallelism(), members.length);
+  const entries = suite.filter((_, at) => at % count === index - 1);
+  const jobs = Math.min(flags.jobs ?? availableParallelism(), entries.length);
   const log = new SuiteLog(command === 'record' ? 'Recording' : 'Verifying', flags.json ?? false);
-  await runTasks(tasksOf(flags.update ? 'update' : command, members, jobs, flags), jobs, log);
-  if (command === 'verify' && index === 1) tellOrphans(log, paths, flags, suite);
+  await runTasks(tasksOf(flags.update ? 'update' : command, entries, jobs, flags), jobs, log);
+  if (command === 'verify' && index === 1) reportOrphans(log, paths, flags, suite);
 
   const results = log.outcomes.map(({ result }) => result);
   const exitCode = results.reduce((worst, { status }) => Math.max(worst, EXIT_CODES[VERDICTS[status]]), 0);

@@ -1,5 +1,5 @@
 import { type Command, Option } from 'commander';
-import type { CheckOptions, CheckReport } from '../inspect/check/check-trace.js';
+import type { CheckReport, CheckRunOptions } from '../inspect/check/check-trace.js';
 import { UserError } from '../support/errors.js';
 import { report, stdout } from '../support/output.js';
 import { isTerminal, wantsColor } from '../support/terminal.js';
@@ -16,7 +16,7 @@ interface Flags extends ReplayFlags {
 
 const NARROWEST = 40;
 
-async function runCheck(trace: string, options: CheckOptions): Promise<CheckReport> {
+async function runCheck(trace: string, options: CheckRunOptions): Promise<CheckReport> {
   const { checkTrace } = await import('../inspect/check/check-trace.js');
   const progress = new Progress('Checking', !options.sink || !isTerminal(1));
   try {
@@ -26,7 +26,7 @@ async function runCheck(trace: string, options: CheckOptions): Promise<CheckRepo
   }
 }
 
-async function checkAsJson(trace: string, options: CheckOptions): Promise<CheckReport> {
+async function checkAsJson(trace: string, options: CheckRunOptions): Promise<CheckReport> {
   const { JsonReport } = await import('../inspect/check/report-json.js');
   const json = new JsonReport(stdout);
   try {

@@ -44,10 +44,13 @@ async function debug(trace: string, other: string | undefined, flags: Flags): Pr
   const stream = paths.find((path) => !isRereadable(path));
   if (stream) throw new UserError(`${stream}: debug needs a trace in a file, since it reads it many times`);
   const { call, frame, mouse, session, color, graphics } = flags;
-  const wishes = { color: color === 'auto' ? undefined : color, graphics: graphics === 'auto' ? undefined : graphics };
+  const overrides = {
+    color: color === 'auto' ? undefined : color,
+    graphics: graphics === 'auto' ? undefined : graphics,
+  };
   const options = timelineOptionsOf(flags);
   const comparison = other === undefined ? undefined : await compare(trace, other, options);
-  await tui.debug(paths, { ...options, ...wishes, call, frame, mouse, session, comparison });
+  await tui.debug(paths, { ...options, ...overrides, call, frame, mouse, session, comparison });
   comparison?.close();
 }
 

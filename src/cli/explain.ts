@@ -14,7 +14,7 @@ async function explain(trace: string, flags: ExplainFlags): Promise<void> {
   const { explainDraw } = await import('../inspect/draw/explain.js');
   const { explanationLines } = await import('../inspect/draw/text.js');
   const explanation = askTimeline(trace, flags, explainDraw);
-  const { scope: _scope, coverage: _coverage, ...json } = explanation;
+  const { range: _range, coverage: _coverage, ...json } = explanation;
   if (flags.json) return stdout.write(`${JSON.stringify(json, null, 2)}\n`);
   const heading = `Call ${json.call} (${escapeControls(json.function)}), in frame ${json.frame}`;
   stdout.write(`${heading}\n\n${escapeControls(json.sentence)}\n\n${explanationLines(explanation).join('\n')}\n`);

@@ -19,7 +19,7 @@ import { Side } from './side.js';
 import { stateDifferences } from './state-differences.js';
 import { aspectsOf, framePairOf, stateDiffers, verdictOf } from './verdict.js';
 
-export interface DiffOptions extends SessionOptions {
+export interface ComparisonOptions extends SessionOptions {
   /** What counts as a difference; everything by default. */
   readonly only?: readonly Aspect[];
   /** The calls to compare in each trace; all by default. A frame's picture and state go with its last call. */
@@ -58,7 +58,7 @@ export class Comparison {
   constructor(
     pathA: string,
     pathB: string,
-    private readonly options: DiffOptions = {},
+    private readonly options: ComparisonOptions = {},
   ) {
     this.sides = openSides({ a: pathA, b: pathB }, options);
     this.scanners = both((side) => new Scanner(this.sides[side], options.calls?.[side]));
@@ -166,7 +166,7 @@ export class Comparison {
   }
 }
 
-export function diffTraces(pathA: string, pathB: string, options: DiffOptions = {}): DiffResult {
+export function diffTraces(pathA: string, pathB: string, options: ComparisonOptions = {}): DiffResult {
   const comparison = new Comparison(pathA, pathB, options);
   try {
     return comparison.result();

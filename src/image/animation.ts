@@ -6,6 +6,7 @@ import type { SnapshotSink } from '../replay/picture.js';
 import { queueScanlines, readPicture, topDownBytes, type View } from '../replay/picture.js';
 import { AtomicFile } from '../support/atomic-file.js';
 import { makeFolderOf } from '../support/folders.js';
+import type { Size } from '../support/geometry.js';
 import { platform } from '../support/platform.js';
 import { chunk, pngHeader, words } from './png.js';
 import { gifLibrary, quantize } from './quantize.js';
@@ -15,11 +16,6 @@ export interface AnimationOptions {
   readonly framesPerSecond: number;
   readonly inputs: readonly string[];
   readonly wrote: (path: string) => void;
-}
-
-interface Size {
-  readonly width: number;
-  readonly height: number;
 }
 
 interface SpooledFrame extends Size {

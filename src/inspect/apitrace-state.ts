@@ -22,7 +22,7 @@ import { imageOf, type TextureObject, targetOf } from '../state/textures/object.
 import { PARAMETER_KEYS, PARAMETERS } from '../state/textures/parameter-table.js';
 import { faceName, TARGETS } from '../state/textures/targets.js';
 import type { DumpObject, DumpValue } from './dump-formats.js';
-import type { JsonScalar, JsonValue } from './plain.js';
+import type { JsonScalar, JsonValue } from './json-types.js';
 import { valueJson } from './value-text.js';
 
 /** glretrace knows some state by its later names. */
@@ -153,14 +153,14 @@ function addTexture(dump: Record<'parameters' | 'textures', DumpObject>, unit: n
   }
 }
 
-/** Depth as a grey float map, top variable first. */
+/** Depth as a grey float map, top row first. */
 function depthObject({ device, drawable: { surface } }: Context): DumpObject {
   const { width, height } = surface;
   const values = device.read(surface, 'depthStencil', { x: 0, y: 0, width, height });
   const floats = Buffer.alloc(4 * values.length);
   for (let at = 0; at < values.length; at++) {
-    const variable = height - 1 - Math.floor(at / width);
-    floats.writeFloatLE((values[at] & DEPTH_MAX) / DEPTH_MAX, 4 * (variable * width + (at % width)));
+    const row = height - 1 - Math.floor(at / width);
+    floats.writeFloatLE((values[at] & DEPTH_MAX) / DEPTH_MAX, 4 * (row * width + (at % width)));
   }
   return imageObject(
     width,

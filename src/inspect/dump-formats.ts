@@ -1,5 +1,5 @@
 // The two encodings of a state dump in apitrace's layout.
-import type { JsonValue } from './plain.js';
+import type { JsonValue } from './json-types.js';
 
 export type DumpValue = JsonValue | Uint8Array | DumpObject;
 

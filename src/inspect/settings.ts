@@ -2,7 +2,7 @@
 
 import { variableOf } from '../state/find-variable.js';
 import { type Context, stateItem } from '../state/index.js';
-import type { Setting } from './plain.js';
+import type { Setting } from './json-types.js';
 import { valueText } from './value-text.js';
 
 export function settingOf(gl: Context, pname: number, instance = 0): Setting {

@@ -2,7 +2,7 @@
 
 import { type Context, GROUPS, type Group, type StateItem, stateItems } from '../state/index.js';
 import { escapeControls, paint } from '../support/escape.js';
-import type { StateValue } from './plain.js';
+import type { StateValue } from './json-types.js';
 import { valueJson, valueText } from './value-text.js';
 
 export interface StateFilter {

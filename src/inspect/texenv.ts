@@ -14,10 +14,10 @@ import type { Context } from '../state/index.js';
 import { ENV_MODE } from '../state/textures/environment-table.js';
 import { describeTexture, enabledTexture } from '../state/textures/index.js';
 
-export type Part = 'color' | 'alpha';
+export type Channels = 'color' | 'alpha';
 
 /** Writes what an argument reads, before any inversion. */
-export type Speller = (source: CombineArgument['source'], part: Part) => string;
+export type OperandText = (source: CombineArgument['source'], channels: Channels) => string;
 
 export interface UnitDescription {
   readonly unit: number;
@@ -49,19 +49,19 @@ export const BASE_FORMATS: Readonly<Record<BaseFormat, number>> = {
 
 const SUFFIXES = { previous: 'f', constant: 'c', primary: 'p' } as const;
 
-function symbolsOf(format: BaseFormat, unit: number): Speller {
-  return (source, part) => {
-    const letter = part === 'alpha' ? 'A' : 'C';
+function symbolsOf(format: BaseFormat, unit: number): OperandText {
+  return (source, channels) => {
+    const letter = channels === 'alpha' ? 'A' : 'C';
     if (typeof source !== 'number') return letter + SUFFIXES[source];
     if (source !== unit) return `${letter}t${source}`;
     if (format === 'intensity') return 'It';
-    return part === 'color' && format.startsWith('luminance') ? 'Lt' : `${letter}t`;
+    return channels === 'color' && format.startsWith('luminance') ? 'Lt' : `${letter}t`;
   };
 }
 
-function combinerText({ func, args, scale }: Combiner, part: Part, spell: Speller): string {
+function combinerText({ func, args, scale }: Combiner, channels: Channels, operand: OperandText): string {
   const term = ({ source, alpha, invert }: CombineArgument, inverse = false): string => {
-    const text = spell(source, alpha ? 'alpha' : part);
+    const text = operand(source, alpha ? 'alpha' : channels);
     return invert === inverse ? text : `(1 - ${text})`;
   };
   const [a, b, c] = args.map((argument) => term(argument));
@@ -85,15 +85,15 @@ export function formulaOf(
   environment: TextureEnvironment | null,
   format: BaseFormat,
   unit: number,
-  part: Part,
-  spell = symbolsOf(format, unit),
+  channels: Channels,
+  operand = symbolsOf(format, unit),
 ): string {
-  const keeps = part === 'alpha' && environment?.mode !== 'combine' && !hasAlpha(format);
-  if (environment === null || keeps) return spell('previous', part);
+  const keeps = channels === 'alpha' && environment?.mode !== 'combine' && !hasAlpha(format);
+  if (environment === null || keeps) return operand('previous', channels);
   const { rgb, alpha } = textureFunctionOf(environment, format, unit);
-  return part === 'color' || rgb.func === 'dot3Rgba'
-    ? combinerText(rgb, 'color', spell)
-    : combinerText(alpha, part, spell);
+  return channels === 'color' || rgb.func === 'dot3Rgba'
+    ? combinerText(rgb, 'color', operand)
+    : combinerText(alpha, channels, operand);
 }
 
 function noteOn({ environment, texture: { format } }: TextureUnit): string | null {
@@ -116,8 +116,8 @@ export function describeUnits(gl: Context): UnitDescription[] {
     if (!object) continue;
     const { label, incomplete } = describeTexture(gl, object);
     const applied = gl.renderState().units[unit];
-    const formula = (part: Part): string =>
-      formulaOf(applied?.environment ?? null, applied?.texture.format ?? 'rgba', unit, part);
+    const formula = (channels: Channels): string =>
+      formulaOf(applied?.environment ?? null, applied?.texture.format ?? 'rgba', unit, channels);
     descriptions.push({
       unit,
       texture: label,

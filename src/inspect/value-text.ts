@@ -2,7 +2,7 @@
 
 import { enumName, modeName } from '../gl/enums.js';
 import type { StateItem, ValueType } from '../state/index.js';
-import type { JsonScalar, JsonValue } from './plain.js';
+import type { JsonScalar, JsonValue } from './json-types.js';
 
 /** What a state item and a query's answer have in common. */
 export type Typed = Pick<StateItem, 'type' | 'zero'>;

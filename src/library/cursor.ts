@@ -12,9 +12,9 @@ import { runNow } from '../replay/timeline/job.js';
 import type { Timeline } from '../replay/timeline/timeline.js';
 import { countOf } from '../support/wording.js';
 import { usageError } from './guard.js';
-import type { Explanation, Picture, PixelHistory, Position, State } from './results.js';
+import type { CallPosition, Explanation, PixelHistory, RgbaPicture, State } from './results.js';
 
-export class Cursor {
+export class TimelineCursor {
   private readonly timeline: Timeline;
   /** Those of the indexed calls, each with the index of its call. */
   private readonly raised: { readonly index: number; readonly error: GlError }[] = [];
@@ -35,7 +35,7 @@ export class Cursor {
     return timeline.index.frameEnds.length;
   }
 
-  seek(call: number): Position {
+  seek(call: number): CallPosition {
     const { index } = this.timeline;
     return this.moveTo(runNow(this.timeline.findCall(call)), () => {
       const last = index.length === 0 ? 'it has no calls' : `its last is ${index.numberAt(index.length - 1)}`;
@@ -43,7 +43,7 @@ export class Cursor {
     });
   }
 
-  seekFrame(frame: number): Position {
+  seekFrame(frame: number): CallPosition {
     const { frameEnds } = this.timeline.index;
     const wanted = frame < 0 ? this.frameCount() + frame : frame;
     runNow(this.timeline.indexUntil(() => wanted < frameEnds.length));
@@ -57,7 +57,7 @@ export class Cursor {
     return { ...position, groups: stateJson(listState(gl, filter)) };
   }
 
-  pixels(): Picture {
+  pixels(): RgbaPicture {
     const plane = this.beforeSwap() ?? this.drawBuffer();
     const { width, height, pixels } = plane;
     return { width, height, data: topDownBytes(plane, 4), digest: digestPixels(width, height, pixels) };
@@ -79,7 +79,7 @@ export class Cursor {
 
   explain(): Explanation {
     const place = { index: this.index(), path: [] };
-    const { scope: _scope, coverage: _coverage, ...explanation } = runNow(explainDraw(this.timeline, place));
+    const { range: _range, coverage: _coverage, ...explanation } = runNow(explainDraw(this.timeline, place));
     return explanation;
   }
 
@@ -87,7 +87,7 @@ export class Cursor {
     this.timeline.close();
   }
 
-  private moveTo(index: number, whyNot: () => string): Position {
+  private moveTo(index: number, whyNot: () => string): CallPosition {
     if (index < 0 && this.timeline.failure) throw this.timeline.failure;
     if (index < 0) this.fail(whyNot());
     runNow(this.timeline.seek(index));
@@ -99,7 +99,7 @@ export class Cursor {
     return index < 0 ? this.fail('it has no position yet; call seek or seekFrame first') : index;
   }
 
-  private position(): Position {
+  private position(): CallPosition {
     const at = this.index();
     const { index } = this.timeline;
     return { call: index.numberAt(at), function: index.nameAt(at), frame: index.frameOf(at) };

@@ -1,10 +1,10 @@
 import { encodePng as encode } from '../image/png.js';
 import { wholeNumber, wrongArgument } from './arguments.js';
 import { guarded } from './guard.js';
-import type { Picture } from './results.js';
+import type { RgbaPicture } from './results.js';
 
 /** The bytes of a PNG file. It has no alpha, as a window shows none. */
-export function encodePng(picture: Omit<Picture, 'digest'>): Uint8Array {
+export function encodePng(picture: Omit<RgbaPicture, 'digest'>): Uint8Array {
   return guarded(() => {
     const width = wholeNumber('picture.width', picture?.width, 1);
     const height = wholeNumber('picture.height', picture.height, 1);

@@ -1,14 +1,14 @@
 // The plain data that the library returns. Where a command prints the same as JSON, the keys are the same.
 import type { GlError, Mismatch, UnsupportedFunction, Warning } from '../inspect/check/findings.js';
+import type { Setting, StateValue } from '../inspect/json-types.js';
 import type { PixelEvent, PixelValue } from '../inspect/pixel/events.js';
-import type { Setting, StateValue } from '../inspect/plain.js';
 
 /** An enum is its name, a bitmask an array of names, a pointer a hex string, and a blob `{ size, base64 }`. */
 export type CallValue =
   null | boolean | number | string | readonly CallValue[] | { readonly [name: string]: CallValue };
 
 /** As a line of `glrewind convert --to jsonl`, with `text` added. */
-export interface Call {
+export interface CallJson {
   /** Its number. */
   readonly call: number;
   readonly thread: number;
@@ -26,7 +26,7 @@ export interface Call {
 }
 
 /** The place just after a call. */
-export interface Position {
+export interface CallPosition {
   readonly call: number;
   readonly function: string;
   /** From 0. The call that ends a frame belongs to it. */
@@ -34,12 +34,12 @@ export interface Position {
 }
 
 /** As `glrewind state --json`. */
-export interface State extends Position {
+export interface State extends CallPosition {
   /** By group, then by name: `groups['pixel operations'].GL_DEPTH_FUNC`. */
   readonly groups: Readonly<Record<string, Readonly<Record<string, StateValue>>>>;
 }
 
-export interface Picture {
+export interface RgbaPicture {
   readonly width: number;
   readonly height: number;
   /** Red, green, blue and alpha, a byte each, top row first. */
@@ -67,7 +67,7 @@ export interface PixelHistory extends PixelValue {
 type Tallies<Name extends string> = Readonly<Record<Name, number>>;
 
 /** As `glrewind explain --json`. For a call between glBegin and glEnd, `call` is the glEnd. */
-export interface Explanation extends Position {
+export interface Explanation extends CallPosition {
   /** Whether the draw changed the red, green or blue of any pixel. */
   readonly visible: boolean;
   readonly sentence: string;

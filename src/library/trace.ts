@@ -8,12 +8,12 @@ import { callJson, textOf } from '../trace/convert/json-lines.js';
 import { openTrace as openReader } from '../trace/open.js';
 import { spellCall } from '../trace/text/spell-call.js';
 import { callSetOf, checkKeys, pathOf, sessionOptionsOf, someOf, stringOf, wholeNumber } from './arguments.js';
-import { Cursor } from './cursor.js';
+import { TimelineCursor } from './cursor.js';
 import { GlrewindError } from './error.js';
 import { guarded, usageError } from './guard.js';
 import { openFiles } from './open-files.js';
 import type { ReplayOptions } from './options.js';
-import type { Call, Explanation, Picture, PixelHistory, Position, State } from './results.js';
+import type { CallJson, CallPosition, Explanation, PixelHistory, RgbaPicture, State } from './results.js';
 
 export interface StateFilter {
   /** Only what differs from its default. */
@@ -32,17 +32,17 @@ export interface Trace {
   /** The format version of the apitrace tracer that made the calls. */
   readonly tracerVersion: number;
   /** Reads all calls, or those of a call set such as `100-200` or `draw`. It replays nothing and keeps the position. */
-  calls(set?: string): IterableIterator<Call>;
+  calls(set?: string): IterableIterator<CallJson>;
   /** Replays the whole trace, the first time. */
   frameCount(): number;
   /** Goes to just after the call with this number, forwards or back. */
-  seek(call: number): Position;
+  seek(call: number): CallPosition;
   /** Goes to the call that ends a frame. Frames count from 0, and -1 is the last. */
-  seekFrame(frame: number): Position;
+  seekFrame(frame: number): CallPosition;
   /** The current context's state, and the call that set each value. */
   state(filter?: StateFilter): State;
   /** The draw buffer. At a swap, it is the picture from before the swap. */
-  pixels(): Picture;
+  pixels(): RgbaPicture;
   /** Every GL error that was raised up to the position, in order. */
   errors(): GlError[];
   /** Every clear and fragment that touched a pixel in this frame. `y` counts from the bottom, as in GL. */
@@ -55,11 +55,11 @@ export interface Trace {
   close(): void;
 }
 
-function nextCall(reader: TraceReader, set: CallSet | undefined): Call | null {
+function nextCall(reader: TraceReader, set: CallSet | undefined): CallJson | null {
   for (let call = reader.next(); call !== null; call = reader.next()) {
     if (set && !set.contains(call)) continue;
     const record = call.toRecord();
-    return Object.assign(callJson(record), { text: spellCall(record).trimEnd() }) as Call;
+    return Object.assign(callJson(record), { text: spellCall(record).trimEnd() }) as CallJson;
   }
   return null;
 }
@@ -70,7 +70,7 @@ class Resources {
   readonly path: string;
   private readonly readers = new Set<TraceReader>();
   private readonly warnings = new Set<string>();
-  private cursor: Cursor | undefined;
+  private cursor: TimelineCursor | undefined;
 
   constructor(
     path: string,
@@ -85,16 +85,16 @@ class Resources {
     return guarded(work);
   }
 
-  ask<T>(question: (cursor: Cursor) => T): T {
+  ask<T>(question: (cursor: TimelineCursor) => T): T {
     return this.use(() => {
-      this.cursor ??= new Cursor(this.path, this.options);
+      this.cursor ??= new TimelineCursor(this.path, this.options);
       return question(this.cursor);
     });
   }
 
-  *calls(set: CallSet | undefined): Generator<Call> {
+  *calls(set: CallSet | undefined): Generator<CallJson> {
     const reader = this.use(() => openReader(this.path, this.options));
-    const next = (): Call | null => nextCall(reader, set);
+    const next = (): CallJson | null => nextCall(reader, set);
     this.readers.add(reader);
     try {
       for (let call = this.use(next); call !== null; call = this.use(next)) yield call;
@@ -117,7 +117,7 @@ class Resources {
   }
 }
 
-function stateOf(cursor: Cursor, filter: StateFilter): State {
+function stateOf(cursor: TimelineCursor, filter: StateFilter): State {
   checkKeys('the filter', filter, ['changed', 'groups', 'match']);
   const { changed, groups = GROUPS, match = '' } = filter;
   return cursor.state({ changed, groups: someOf('groups', groups, GROUPS), match: stringOf('match', match) });

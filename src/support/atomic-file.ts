@@ -14,7 +14,7 @@ import { writeFully } from './descriptor.js';
 import { UserError, withFileErrors } from './errors.js';
 import { BufferedSink, type ByteSink } from './sink.js';
 
-export interface WriteOptions {
+export interface AtomicFileOptions {
   /** Files that the command reads (`-` is standard input). Writing over one of them is refused. */
   readonly inputs?: readonly string[];
 }
@@ -43,7 +43,7 @@ export class AtomicFile implements ByteSink {
 
   constructor(
     readonly path: string,
-    { inputs = [] }: WriteOptions = {},
+    { inputs = [] }: AtomicFileOptions = {},
   ) {
     const existing = this.guard(() => statSync(path, { bigint: true, throwIfNoEntry: false }));
     if (existing && !existing.isFile()) {
@@ -100,7 +100,7 @@ export class AtomicFile implements ByteSink {
   }
 }
 
-export function writeFileAtomic(path: string, data: Uint8Array | string, options?: WriteOptions): void {
+export function writeFileAtomic(path: string, data: Uint8Array | string, options?: AtomicFileOptions): void {
   const file = new AtomicFile(path, options);
   try {
     file.write(data);

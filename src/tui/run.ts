@@ -1,40 +1,41 @@
 // Runs the debugger in the terminal.
+
+import { Debugger } from '../debugger/debugger.js';
+import { SessionFile } from '../debugger/session-file.js';
+import { openTraces, type StartOptions, sessionOf } from '../debugger/start.js';
+import type { DebuggerState, RunningTask } from '../debugger/state.js';
 import { describeError } from '../support/errors.js';
+import type { Size } from '../support/geometry.js';
 import { report } from '../support/output.js';
-import { Debugger } from './debugger.js';
-import type { Desk, Task } from './model/desk.js';
-import { type Opening, openDesk, savedOf } from './model/opening.js';
-import { SavedFile } from './model/saved.js';
-import type { Size } from './picture/viewport.js';
 import { Terminal, type TerminalListener, type TerminalOptions } from './terminal/terminal.js';
 import { Renderer } from './views/renderer.js';
 
-export interface DebugOptions extends Omit<Opening, 'restored'>, TerminalOptions {
+export interface DebugOptions extends Omit<StartOptions, 'restored'>, TerminalOptions {
   /** Whether to take up the last session, and to keep this one. */
   readonly session: boolean;
 }
 
 /** In milliseconds: how long a screen waits for its answers, so that it is drawn once and not in pieces. */
-const PATIENCE = 30;
+const SCREEN_BUDGET = 30;
 const PROGRESS_INTERVAL = 200;
 const SAVE_DELAY = 1000;
 /** For a terminal that is told to draw graphics, and does not give the size of its cells. */
 const USUAL_CELL: Size = { width: 8, height: 16 };
 
 /** Writes the session a moment after it changes, so that little is lost however the process ends. */
-class Keeper {
+class SessionAutosave {
   private written: string;
   private timer: NodeJS.Timeout | undefined;
   private failure: unknown;
   /** Until it ends, the cursor is not yet where the last session left it. */
-  private readonly opening: Task | null;
+  private readonly opening: RunningTask | null;
 
   constructor(
-    private readonly desk: Desk,
-    private readonly file: SavedFile,
+    private readonly state: DebuggerState,
+    private readonly file: SessionFile,
   ) {
-    this.written = JSON.stringify(savedOf(desk));
-    this.opening = desk.task;
+    this.written = JSON.stringify(sessionOf(state));
+    this.opening = state.task;
   }
 
   touch(): void {
@@ -48,8 +49,8 @@ class Keeper {
 
   private write(): void {
     this.timer = undefined;
-    const saved = savedOf(this.desk);
-    if (this.desk.task === this.opening || JSON.stringify(saved) === this.written) return;
+    const saved = sessionOf(this.state);
+    if (this.state.task === this.opening || JSON.stringify(saved) === this.written) return;
     try {
       this.file.write(saved);
       [this.written, this.failure] = [JSON.stringify(saved), undefined];
@@ -59,7 +60,7 @@ class Keeper {
   }
 }
 
-class Driver implements TerminalListener {
+class EventLoop implements TerminalListener {
   private readonly terminal: Terminal;
   private readonly model: Debugger;
   private readonly renderer = new Renderer();
@@ -67,13 +68,13 @@ class Driver implements TerminalListener {
   private isScheduled = false;
 
   constructor(
-    desk: Desk,
+    state: DebuggerState,
     options: TerminalOptions,
-    private readonly keeper: Keeper | null,
+    private readonly autosave: SessionAutosave | null,
     private readonly done: () => void,
   ) {
     this.terminal = new Terminal(options, this);
-    this.model = new Debugger(desk, this.terminal.size);
+    this.model = new Debugger(state, this.terminal.size);
     this.terminal.open();
     this.changed();
   }
@@ -84,13 +85,13 @@ class Driver implements TerminalListener {
   }
 
   changed(): void {
-    const { size, abilities } = this.terminal;
-    this.model.resize(size, abilities.graphics === 'blocks' ? null : (abilities.cell ?? USUAL_CELL));
+    const { size, capabilities } = this.terminal;
+    this.model.resize(size, capabilities.graphics === 'blocks' ? null : (capabilities.cell ?? USUAL_CELL));
     this.schedule();
   }
 
   ending(): void {
-    this.keeper?.finish();
+    this.autosave?.finish();
   }
 
   private schedule(): void {
@@ -116,19 +117,19 @@ class Driver implements TerminalListener {
 
   private show(): void {
     const { model, terminal } = this;
-    const screen = model.screenAfter(PATIENCE);
-    const { color, light, graphics } = terminal.abilities;
+    const screen = model.screenAfter(SCREEN_BUDGET);
+    const { color, light, graphics } = terminal.capabilities;
     const blocks = graphics === 'blocks';
     const images = blocks ? [] : screen.panes.flatMap(({ image }) => image ?? []);
     terminal.show(this.renderer.render(screen, { color, light, blocks }), images);
     this.shown = { revision: model.revision, at: performance.now() };
-    this.keeper?.touch();
+    this.autosave?.touch();
   }
 }
 
 export async function debug(paths: readonly string[], options: DebugOptions): Promise<void> {
-  const file = options.session && paths.length === 1 ? new SavedFile(paths[0]) : null;
-  const desk = openDesk(paths, { ...options, restored: file?.read() });
-  await new Promise<void>((done) => new Driver(desk, options, file && new Keeper(desk, file), done));
-  for (const { timeline } of desk.sides) timeline.close();
+  const file = options.session && paths.length === 1 ? new SessionFile(paths[0]) : null;
+  const state = openTraces(paths, { ...options, restored: file?.read() });
+  await new Promise<void>((done) => new EventLoop(state, options, file && new SessionAutosave(state, file), done));
+  for (const { timeline } of state.traces) timeline.close();
 }

@@ -1,9 +1,9 @@
 import { describe, expect, test } from 'vitest';
-import { type CheckOptions, checkTrace } from '../../src/inspect/check/check-trace.js';
+import { type CheckRunOptions, checkTrace } from '../../src/inspect/check/check-trace.js';
 import { runCli, samplePath } from '../helpers/cli.js';
 import { traceFile } from '../replay/helpers.js';
 
-const check = (text: string, options?: CheckOptions) => checkTrace(traceFile(text), options);
+const check = (text: string, options?: CheckRunOptions) => checkTrace(traceFile(text), options);
 const visual = (list: string) =>
   `glXChooseVisual(1, 0, {${list}, 0}) = 2; glXCreateContext(1, 2, NULL, 1) = 10; glXMakeCurrent(1, 100, 10) = 1;`;
 const WINDOW = visual('4, 5, 12, 16');

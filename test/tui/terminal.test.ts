@@ -2,15 +2,15 @@ import { inflateSync } from 'node:zlib';
 import fc from 'fast-check';
 import { PNG } from 'pngjs';
 import { describe, expect, test } from 'vitest';
+import { dotAt, pixelAt, project } from '../../src/debugger/picture/pan-zoom.js';
+import { highlight, resample } from '../../src/debugger/picture/resample.js';
+import { fitted, line, lineWidth, plainText, wrapped } from '../../src/debugger/text/line.js';
 import { itermImage, kittyImage } from '../../src/tui/picture/graphics.js';
-import { highlight, resample } from '../../src/tui/picture/resample.js';
 import { sixelImage } from '../../src/tui/picture/sixel.js';
-import { dotAt, pixelAt, project } from '../../src/tui/picture/viewport.js';
-import { abilitiesOf } from '../../src/tui/terminal/abilities.js';
+import { capabilitiesOf } from '../../src/tui/terminal/capabilities.js';
 import { InputDecoder } from '../../src/tui/terminal/input.js';
 import { Painter } from '../../src/tui/terminal/painter.js';
-import { fitted, line, lineWidth, plainText, wrapped } from '../../src/tui/text/line.js';
-import { paletteIndex } from '../../src/tui/text/theme.js';
+import { paletteIndex } from '../../src/tui/terminal/theme.js';
 
 const [RED, BLUE] = [0xff0000ff, 0xffff0000];
 const WHOLE = { zoom: 0, centre: { x: 0, y: 0 } };
@@ -98,12 +98,7 @@ describe('input', () => {
   const KEYS = ['j', 'é', 'up', 'down', 'shift+right', 'pagedown', 'enter', 'backspace', 'ctrl+c'].map((key) => ({
     key,
   }));
-  const ALL = [
-    ...KEYS,
-    { mouse: { action: 'click', x: 2, y: 3 } },
-    { answer: '_Gi=31;OK\x1b\\' },
-    { answer: '[?62;4c' },
-  ];
+  const ALL = [...KEYS, { mouse: { action: 'click', x: 2, y: 3 } }, { reply: '_Gi=31;OK\x1b\\' }, { reply: '[?62;4c' }];
 
   test('is the same wherever it is cut', () => {
     for (let cut = 0; cut <= TEXT.length; cut++) {
@@ -128,15 +123,15 @@ test.each([
   [{ TMUX: 'x' }, ['[6;20;10t', '[?1;2;4c'], {}, 'truecolor blocks'],
   [{ NO_COLOR: '1' }, ['_Gi=31;OK\x1b\\'], {}, 'none blocks'],
   [{ NO_COLOR: '1' }, [], { color: '256', graphics: 'sixel' }, '256 sixel'],
-])('a terminal with %j that answers %j, asked for %j, gets %s', (env, answers, wishes, expected) => {
-  const { color, graphics } = abilitiesOf(env, answers, { width: 80, height: 24 }, wishes);
+])('a terminal with %j that answers %j, asked for %j, gets %s', (env, replies, overrides, expected) => {
+  const { color, graphics } = capabilitiesOf(env, replies, { width: 80, height: 24 }, overrides);
   expect(`${color} ${graphics}`).toBe(expected);
 });
 
 test('a terminal tells whether its background is light', () => {
   const isLight = (reply: string) => {
-    const answers = new InputDecoder().decode(reply).map(({ answer }) => answer);
-    return abilitiesOf({}, answers, { width: 80, height: 24 }, {}).light;
+    const replies = new InputDecoder().decode(reply).map(({ reply }) => reply);
+    return capabilitiesOf({}, replies, { width: 80, height: 24 }, {}).light;
   };
   expect(['\x1b]11;rgb:fdfd/f6f6/e3e3\x07', '\x1b]11;rgb:0000/2b2b/3636\x1b\\', ''].map(isLight)).toEqual([
     true,

@@ -1,11 +1,11 @@
 import { stripVTControlCharacters } from 'node:util';
 import { cleanup, render } from 'ink-testing-library';
 import { afterEach, expect, test } from 'vitest';
-import { BINDINGS } from '../../src/tui/model/keys.js';
-import { line } from '../../src/tui/text/line.js';
+import { BINDINGS } from '../../src/debugger/keys.js';
+import { line } from '../../src/debugger/text/line.js';
 import { App } from '../../src/tui/views/app.js';
+import { open, SMALL } from '../debugger/helpers.js';
 import { traceFile } from '../replay/helpers.js';
-import { open, SMALL } from './helpers.js';
 
 afterEach(cleanup);
 

@@ -84,7 +84,7 @@ export class CallAligner {
   /** Objects that first appear here are unknown to the first try, so one that finds differences is not the last. */
   private bestAttempt(windows: Pair<CallWindow>): Attempt {
     const first = this.attempt(windows, this.renaming, false);
-    if (!first.renaming.learned || first.same === Math.max(windows.a.length, windows.b.length)) return first;
+    if (!first.renaming.hasNewPairs || first.same === Math.max(windows.a.length, windows.b.length)) return first;
     const others = [this.attempt(windows, first.renaming, false), first];
     return others.reduce(
       (best, each) => (each.same > best.same ? each : best),

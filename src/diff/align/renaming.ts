@@ -15,7 +15,7 @@ export class Renaming {
     this.renames = base?.renames ?? false;
   }
 
-  get learned(): boolean {
+  get hasNewPairs(): boolean {
     return this.ids.a.size > 0;
   }
 

@@ -1,6 +1,6 @@
 // The thread that runs tasks for pool.ts.
 import '../../platform/node.js';
 import { parentPort } from 'node:worker_threads';
-import { runTask, type Task } from './task.js';
+import { type BaselineTask, runTask } from './task.js';
 
-parentPort?.on('message', (task: Task) => parentPort?.postMessage(runTask(task)));
+parentPort?.on('message', (task: BaselineTask) => parentPort?.postMessage(runTask(task)));

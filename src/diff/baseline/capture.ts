@@ -16,19 +16,19 @@ export interface CaptureOptions extends SessionOptions {
 }
 
 /** The frames whose pictures are wanted. Only these wait for the rasterizer. */
-export interface PictureTaker {
+export interface PictureRequest {
   readonly frames: ReadonlySet<number>;
   take(frame: number, picture: Picture): void;
 }
 
-export interface Capture extends Recording {
+export interface CaptureResult extends Recording {
   readonly warnings: readonly string[];
 }
 
 type OpenErrorGroup = Omit<ErrorGroup, 'count' | 'places'> & { count: number; readonly places: Digest };
 
-function offerPicture({ replayer }: Session, { index, view }: Frame, taker: PictureTaker | undefined): void {
-  if (view && taker?.frames.has(index)) taker.take(index, readPicture(replayer.device, view));
+function offerPicture({ replayer }: Session, { index, view }: Frame, request: PictureRequest | undefined): void {
+  if (view && request?.frames.has(index)) request.take(index, readPicture(replayer.device, view));
 }
 
 class Recorder {
@@ -39,7 +39,7 @@ class Recorder {
 
   constructor(
     private readonly session: Session,
-    private readonly taker: PictureTaker | undefined,
+    private readonly request: PictureRequest | undefined,
   ) {
     session.replayer.hooks.frameEnd = (frame) => this.endFrame(frame);
     session.replayer.observe({ error: (gl, code, reason) => this.addError(gl, code, reason) });
@@ -91,7 +91,7 @@ class Recorder {
     queueDigest(this.session.replayer.device, frame.view, (digest) => {
       record.pixels = digest;
     });
-    offerPicture(this.session, frame, this.taker);
+    offerPicture(this.session, frame, this.request);
   }
 }
 
@@ -104,23 +104,23 @@ function warningsOf({ reader, replayer }: Session): string[] {
   return [...reader.warnings, ...unsupported, ...empty];
 }
 
-export function capture(path: string, options: CaptureOptions, taker?: PictureTaker): Capture {
+export function capture(path: string, options: CaptureOptions, request?: PictureRequest): CaptureResult {
   const session = new Session(path, options);
   try {
-    return { ...new Recorder(session, taker).run(options.progress), warnings: warningsOf(session) };
+    return { ...new Recorder(session, request).run(options.progress), warnings: warningsOf(session) };
   } finally {
     session.close();
   }
 }
 
 /** Replays only as far as the last wanted frame. */
-export function takePictures(path: string, options: CaptureOptions, taker: PictureTaker): void {
-  if (taker.frames.size === 0) return;
-  const last = [...taker.frames].reduce((a, b) => Math.max(a, b));
+export function takePictures(path: string, options: CaptureOptions, request: PictureRequest): void {
+  if (request.frames.size === 0) return;
+  const last = [...request.frames].reduce((a, b) => Math.max(a, b));
   const session = new Session(path, options);
   const { reader, replayer } = session;
   try {
-    replayer.hooks.frameEnd = (frame) => offerPicture(session, frame, taker);
+    replayer.hooks.frameEnd = (frame) => offerPicture(session, frame, request);
     const tick = (): void => options.progress?.(reader.progress);
     if (session.runUntil(() => replayer.frames > last, tick) === null) replayer.finish();
   } finally {

@@ -2,7 +2,7 @@
 import { enumName } from '../../gl/enums.js';
 import { valueText } from '../../inspect/value-text.js';
 import { ASPECTS, type Aspect, type Pair } from '../result.js';
-import { type ErrorGroup, type FrameRecord, type Recording, type StateChange, sameStateValue } from './model.js';
+import { type ErrorGroup, type FrameRecord, type Recording, type StoredChange, sameStateValue } from './model.js';
 import type { ErrorChange, StateMismatch } from './result.js';
 import { MOST_NUMBERS, trackedVariables } from './state-tracker.js';
 
@@ -15,7 +15,7 @@ export interface Differences {
   readonly errors: readonly ErrorChange[];
 }
 
-function stateText({ name, value }: StateChange): string {
+function stateText({ name, value }: StoredChange): string {
   if (typeof value === 'string') return `digest ${value}`;
   for (const variable of trackedVariables()) {
     for (let instance = 0; instance < variable.count; instance++) {
@@ -31,7 +31,7 @@ function stateText({ name, value }: StateChange): string {
 /** Both sides' state, as it stands after the frames so far. */
 class StateWalk {
   readonly differing = new Set<string>();
-  private readonly values = { a: new Map<string, StateChange>(), b: new Map<string, StateChange>() };
+  private readonly values = { a: new Map<string, StoredChange>(), b: new Map<string, StoredChange>() };
   private readonly recorded: ReadonlySet<string>;
 
   constructor({ frames, rest }: Recording) {
@@ -61,7 +61,7 @@ class StateWalk {
     });
   }
 
-  private changesOf(name: string): Pair<StateChange> {
+  private changesOf(name: string): Pair<StoredChange> {
     const unset = { name, value: null };
     return { a: this.values.a.get(name) ?? unset, b: this.values.b.get(name) ?? unset };
   }

@@ -9,7 +9,7 @@ import type { BaselineDifference, ErrorChange, StateMismatch } from './result.js
 
 const LINES_OF_A_KIND = 5;
 
-export interface Blame {
+export interface Diagnosis {
   readonly status: 'trace-changed' | 'renderer-changed';
   readonly message: string;
 }
@@ -48,7 +48,7 @@ function effectText(now: Recording, { frames }: Differences, told = -1): string 
   return `${listText(outputs[first])} ${first === told ? `${verb} there` : `first ${verb} ${placeText(now, first)}`}${rest}`;
 }
 
-export function blame({ a, b }: Pair<Recording>, differences: Differences): Blame {
+export function diagnose({ a, b }: Pair<Recording>, differences: Differences): Diagnosis {
   const firstCalls = differences.frames.findIndex((differs) => differs.includes('calls'));
   const firstAny = differences.frames.findIndex((differs) => differs.length > 0);
   const effect = effectText(b, differences, firstCalls);

@@ -4,7 +4,7 @@ import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import type { Type } from 'protobufjs';
 import { describeError, UserError } from '../../support/errors.js';
-import type { Baseline, ErrorGroup, FrameRecord, StateChange, StateValue } from './model.js';
+import type { Baseline, ErrorGroup, FrameRecord, StoredChange, StoredValue } from './model.js';
 import { checkPictureChoice } from './picture-choice.js';
 
 const FORMAT_NAME = 'glrewind.baseline';
@@ -70,7 +70,7 @@ function withoutDefaults(value: unknown): unknown {
   return Object.fromEntries(present.map(([key, field]) => [key, withoutDefaults(field)]));
 }
 
-function changeMessage(name: number, value: StateValue): ChangeMessage {
+function changeMessage(name: number, value: StoredValue): ChangeMessage {
   const numbers = Array.isArray(value) ? value : [];
   const whole = numbers.every((number) => number === (number | 0));
   const digest = bytesOf(typeof value === 'string' ? value : '');
@@ -106,7 +106,7 @@ export function encodeBaseline({ size, pictureChoice, frames, rest, pictures }: 
   return file;
 }
 
-function changeOf({ name, integers, floats, digest }: ChangeMessage, names: readonly string[]): StateChange {
+function changeOf({ name, integers, floats, digest }: ChangeMessage, names: readonly string[]): StoredChange {
   if (name >= names.length) throw new Error(`it has no state name ${name}`);
   const numbers = [...integers, ...floats];
   return { name: names[name], value: numbers.length > 0 ? numbers : hexOf(digest) || null };

@@ -2,11 +2,11 @@
 import type { Size } from '../../replay/window-system/window-system.js';
 
 /** Up to four numbers, or the hex digest of more. Null is the default. */
-export type StateValue = readonly number[] | string | null;
+export type StoredValue = readonly number[] | string | null;
 
-export interface StateChange {
+export interface StoredChange {
   readonly name: string;
-  readonly value: StateValue;
+  readonly value: StoredValue;
   /** Known only of a trace that has just run. */
   readonly setBy?: number;
 }
@@ -27,7 +27,7 @@ export interface FrameRecord {
   readonly calls: string;
   /** Empty where there is no picture. */
   pixels: string;
-  readonly state: readonly StateChange[];
+  readonly state: readonly StoredChange[];
   readonly errors: readonly ErrorGroup[];
 }
 
@@ -43,7 +43,7 @@ export interface Baseline extends Recording {
   readonly pictures: ReadonlyMap<number, Uint8Array>;
 }
 
-export function sameStateValue(a: StateValue, b: StateValue): boolean {
+export function sameStateValue(a: StoredValue, b: StoredValue): boolean {
   if (a === null || b === null || typeof a === 'string' || typeof b === 'string') return a === b;
   return a.length === b.length && a.every((number, i) => number === b[i]);
 }

@@ -4,7 +4,7 @@ import { compactPng } from '../../image/image-files.js';
 import { UserError } from '../../support/errors.js';
 import { openTrace } from '../../trace/open.js';
 import { traitsOf } from '../../trace/traits.js';
-import { type CaptureOptions, type PictureTaker, takePictures } from './capture.js';
+import { type CaptureOptions, type PictureRequest, takePictures } from './capture.js';
 import type { Recording } from './model.js';
 import { chosenFrames } from './picture-choice.js';
 
@@ -37,18 +37,18 @@ export class ReferencePictures {
   ) {}
 
   /** Guesses the chosen frames before the trace has run, which mostly saves a second replay. */
-  guess(): PictureTaker {
-    return this.takerOf(chosenFrames(this.choice, this.choice === 'none' ? 0 : countSwaps(this.path, this.options)));
+  guess(): PictureRequest {
+    return this.requestFor(chosenFrames(this.choice, this.choice === 'none' ? 0 : countSwaps(this.path, this.options)));
   }
 
   /** Replays for those that are not taken yet. */
   complete({ frames }: Recording): Map<number, Uint8Array> {
     const chosen = [...chosenFrames(this.choice, frames.length)].filter((frame) => frames[frame].pixels !== '');
-    takePictures(this.path, this.options, this.takerOf(new Set(chosen.filter((frame) => !this.taken.has(frame)))));
+    takePictures(this.path, this.options, this.requestFor(new Set(chosen.filter((frame) => !this.taken.has(frame)))));
     return new Map([...this.taken].filter(([frame]) => chosen.includes(frame)).sort(([a], [b]) => a - b));
   }
 
-  private takerOf(frames: ReadonlySet<number>): PictureTaker {
+  private requestFor(frames: ReadonlySet<number>): PictureRequest {
     return { frames, take: (frame, picture) => this.taken.set(frame, compactPng(picture)) };
   }
 }

@@ -6,13 +6,13 @@ import { usedTextures } from '../../state/textures/listing.js';
 import type { TextureObject } from '../../state/textures/object.js';
 import { sharedPaletteItems, textureItems } from '../../state/textures/state-items.js';
 import { Digest } from './digest.js';
-import { type StateChange, type StateValue, sameStateValue } from './model.js';
+import { type StoredChange, type StoredValue, sameStateValue } from './model.js';
 
 /** A longer value is kept as a digest. */
 export const MOST_NUMBERS = 4;
 
 /** What one object adds to the digest of a name such as GL_TEXTURE_IMAGE. */
-interface Share {
+interface ObjectDigest {
   readonly name: string;
   readonly words: readonly [number, number];
   readonly setBy: number;
@@ -36,7 +36,7 @@ export function trackedVariables(): AnyVariable[] {
 }
 
 /** Floats count with 32 bits, so that it does not matter how precisely a release holds them. */
-function storedValue(value: unknown, type: ValueType): NonNullable<StateValue> {
+function storedValue(value: unknown, type: ValueType): NonNullable<StoredValue> {
   if (typeof value === 'string') return value;
   const given = (Array.isArray(value) ? value : [value]).map((each) => (type === 'mask' ? each | 0 : Number(each)));
   const numbers = given.map(given.every((each) => each === (each | 0)) ? (each) => each | 0 : Math.fround);
@@ -45,7 +45,7 @@ function storedValue(value: unknown, type: ValueType): NonNullable<StateValue> {
   return numbers.reduce((digest, each) => digest.number(each), new Digest()).hex;
 }
 
-function sharesOf(items: Iterable<StateItem>): Share[] {
+function digestsOf(items: Iterable<StateItem>): ObjectDigest[] {
   return [...items]
     .filter((item) => !item.isDefault)
     .map(({ name, value, type, setBy }) => {
@@ -57,19 +57,19 @@ function sharesOf(items: Iterable<StateItem>): Share[] {
 
 export class StateTracker {
   private readonly variables = trackedVariables();
-  private readonly variableValues: StateValue[] = [];
-  private objectValues = new Map<string, StateChange>();
+  private readonly variableValues: StoredValue[] = [];
+  private objectValues = new Map<string, StoredChange>();
   /** A texture that changes is a new object. */
-  private readonly textureShares = new WeakMap<TextureObject, Share[]>();
+  private readonly textureDigests = new WeakMap<TextureObject, ObjectDigest[]>();
 
   /** Since the last time, sorted by name. With no context there are none. */
-  changes(gl: Context | null): StateChange[] {
+  changes(gl: Context | null): StoredChange[] {
     if (gl === null) return [];
     return [...this.variableChanges(gl), ...this.objectChanges(gl)].sort((a, b) => (a.name < b.name ? -1 : 1));
   }
 
-  private variableChanges(gl: Context): StateChange[] {
-    const changes: StateChange[] = [];
+  private variableChanges(gl: Context): StoredChange[] {
+    const changes: StoredChange[] = [];
     let at = 0;
     for (const variable of this.variables) {
       for (let instance = 0; instance < variable.count; instance++, at++) {
@@ -83,18 +83,18 @@ export class StateTracker {
     return changes;
   }
 
-  private sharesOfTexture(texture: TextureObject): Share[] {
-    const shares = this.textureShares.get(texture) ?? sharesOf(textureItems(texture));
-    this.textureShares.set(texture, shares);
-    return shares;
+  private digestsOfTexture(texture: TextureObject): ObjectDigest[] {
+    const digests = this.textureDigests.get(texture) ?? digestsOf(textureItems(texture));
+    this.textureDigests.set(texture, digests);
+    return digests;
   }
 
   /** A sum does not depend on the order in which a release lists the objects. */
   private objectSums(gl: Context): Map<string, Sum> {
-    const others = sharesOf([...sharedPaletteItems(gl), ...listItems(gl), ...bufferItems(gl)]);
+    const others = digestsOf([...sharedPaletteItems(gl), ...listItems(gl), ...bufferItems(gl)]);
     const sums = new Map<string, Sum>();
-    for (const shares of [...usedTextures(gl).map((texture) => this.sharesOfTexture(texture)), others]) {
-      for (const { name, words, setBy } of shares) {
+    for (const digests of [...usedTextures(gl).map((texture) => this.digestsOfTexture(texture)), others]) {
+      for (const { name, words, setBy } of digests) {
         const sum = sums.get(name) ?? { low: 0, high: 0, setBy };
         sum.low = (sum.low + words[0]) | 0;
         sum.high = (sum.high + words[1]) | 0;
@@ -105,9 +105,9 @@ export class StateTracker {
     return sums;
   }
 
-  private objectChanges(gl: Context): StateChange[] {
+  private objectChanges(gl: Context): StoredChange[] {
     const before = this.objectValues;
-    const now = new Map<string, StateChange>();
+    const now = new Map<string, StoredChange>();
     for (const [name, { low, high, setBy }] of this.objectSums(gl))
       now.set(name, { name, value: new Digest().word(low).word(high).hex, setBy });
     this.objectValues = now;

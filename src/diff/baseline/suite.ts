@@ -9,19 +9,19 @@ const TRACE_ENDING = /(?<=[^\\/])\.(trace|pb|txt)(\.(gz|br|zst))?$/i;
 const CALL_LINE = /^[\s\d]*(@\w+\s+)?(gl|wgl|egl|CGL)[A-Z]\w*\s*\(/m;
 const TEXT_HEAD = 1 << 16;
 
-export interface Layout {
+export interface BaselineLocation {
   /** Where baselines live. Without it, each lies beside its trace. */
   readonly dir?: string;
   /** Names every baseline in `dir` by its trace's path from this folder. */
   readonly root?: string;
 }
 
-export interface Member {
+export interface SuiteEntry {
   readonly trace: string;
   readonly baseline: string;
 }
 
-interface Found {
+interface FoundTrace {
   readonly trace: string;
   /** What its baseline may be called, from the shortest: `a`, `a.trace`, `b/a`, `b/a.trace` and so on. */
   readonly names: readonly string[];
@@ -57,7 +57,7 @@ function tracesUnder(folder: string, dir = folder): string[] {
 }
 
 /** `name` is its path from the folder that names it. */
-function found(trace: string, name: string): Found {
+function found(trace: string, name: string): FoundTrace {
   const path = resolve(trace);
   const parts = path.slice(parse(path).root.length).split(sep);
   const tails = parts.map((_, depth) => parts.slice(-1 - depth).join('/'));
@@ -65,13 +65,13 @@ function found(trace: string, name: string): Found {
   return { trace, names, own: 2 * (name.split('/').length - 1) };
 }
 
-function fromRoot(root: string, { trace }: Found): Found {
+function fromRoot(root: string, { trace }: FoundTrace): FoundTrace {
   const name = relative(root, trace);
   if (name.split(sep)[0] === '..' || isAbsolute(name)) throw new UserError(`${trace} is not under the root ${root}`);
   return found(trace, name.split(sep).join('/'));
 }
 
-function findTraces(paths: readonly string[], { dir, root }: Layout): Found[] {
+function findTraces(paths: readonly string[], { dir, root }: BaselineLocation): FoundTrace[] {
   const all = paths.flatMap((path) => {
     if (!isFolder(path)) return found(path, basename(path));
     const names = tracesUnder(path, dir);
@@ -83,15 +83,18 @@ function findTraces(paths: readonly string[], { dir, root }: Layout): Found[] {
   return root === undefined ? unique : unique.map((each) => fromRoot(root, each));
 }
 
-function groupsBy(traces: readonly Found[], keysOf: (each: Found) => readonly string[]): Map<string, Set<Found>> {
-  const groups = new Map<string, Set<Found>>();
+function groupsBy(
+  traces: readonly FoundTrace[],
+  keysOf: (each: FoundTrace) => readonly string[],
+): Map<string, Set<FoundTrace>> {
+  const groups = new Map<string, Set<FoundTrace>>();
   for (const each of traces)
     for (const key of keysOf(each).map(folded)) groups.set(key, (groups.get(key) ?? new Set()).add(each));
   return groups;
 }
 
 /** Traces in one folder that share a name keep their extensions; others gain folders until their names differ. */
-function separate(traces: readonly Found[], gainsFolders: boolean): void {
+function separate(traces: readonly FoundTrace[], gainsFolders: boolean): void {
   for (const group of groupsBy(traces, ({ names }) => [names[names.length - 2]]).values())
     if (group.size > 1) for (const each of group) each.own |= 1;
   for (;;) {
@@ -109,7 +112,7 @@ function separate(traces: readonly Found[], gainsFolders: boolean): void {
  * A trace that is named alone must find the baseline that it got as part of a folder, and the other way round.
  * So it takes the longest of its names that exists, and that no other trace here could have.
  */
-export function findSuite(paths: readonly string[], { dir, root }: Layout): Member[] {
+export function findSuite(paths: readonly string[], { dir, root }: BaselineLocation): SuiteEntry[] {
   if (root !== undefined && dir === undefined)
     throw new UserError('a root names baselines in a folder; give --dir too');
   const traces = findTraces(paths, { dir, root });
@@ -132,7 +135,11 @@ export interface Orphans {
 }
 
 /** The baselines that no trace has, in the places that belong to the folders among `paths`. */
-export function findOrphans(paths: readonly string[], { dir, root }: Layout, suite: readonly Member[]): Orphans {
+export function findOrphans(
+  paths: readonly string[],
+  { dir, root }: BaselineLocation,
+  suite: readonly SuiteEntry[],
+): Orphans {
   const placeOf = (folder: string): string =>
     dir === undefined ? folder : join(dir, relative(root ?? folder, folder));
   const places = paths.filter(isFolder).map(placeOf).filter(isFolder);

@@ -9,13 +9,13 @@ import { writeFileAtomic } from '../../support/atomic-file.js';
 import { describeError, UserError, withFileErrors } from '../../support/errors.js';
 import { makeFolderOf } from '../../support/folders.js';
 import { countOf } from '../../support/wording.js';
-import { type Evidence, verifySection } from '../report/from-baseline.js';
+import { type VerifyDetails, verifySection } from '../report/from-baseline.js';
 import type { Section } from '../report/model.js';
-import { spread } from '../report/slides.js';
+import { sampleEvenly } from '../report/slides.js';
 import { ASPECTS, type Aspect } from '../result.js';
-import { type Capture, type CaptureOptions, capture, takePictures } from './capture.js';
+import { type CaptureOptions, type CaptureResult, capture, takePictures } from './capture.js';
 import { compareRecordings, type Differences } from './compare.js';
-import { type Blame, blame, detailLines, frameRuns } from './explain.js';
+import { type Diagnosis, detailLines, diagnose, frameRuns } from './explain.js';
 import { DamagedBaseline, decodeBaseline, encodeBaseline } from './file.js';
 import type { Baseline } from './model.js';
 import { DEFAULT_PICTURES } from './picture-choice.js';
@@ -26,7 +26,7 @@ const MOST_ERRORS = 100;
 const MOST_PICTURES = 4;
 
 /** Plain data, so that a worker can take it. */
-export interface Task {
+export interface BaselineTask {
   readonly trace: string;
   readonly baseline: string;
   /** `complete` verifies, and records a baseline that is missing; `update` records one that fails in any way. */
@@ -38,21 +38,21 @@ export interface Task {
   readonly page?: { readonly budget: number; readonly showsPassing: boolean };
 }
 
-export interface Outcome {
+export interface TaskOutcome {
   readonly result: BaselineResult;
   readonly section?: Section;
   readonly seconds: number;
 }
 
 type Progress = CaptureOptions['progress'];
-type Verified = Omit<Outcome, 'seconds'>;
+type Verified = Omit<TaskOutcome, 'seconds'>;
 
 function readIfThere(path: string): Buffer | undefined {
   return withFileErrors(path, 'read', () => statSync(path, { throwIfNoEntry: false }) && readFileSync(path));
 }
 
 /** Runs the trace, unless `done` has its capture. Only a whole baseline takes the place of the old one. */
-function record(task: Task, options: CaptureOptions, old?: Buffer, done?: Capture): BaselineResult {
+function record(task: BaselineTask, options: CaptureOptions, old?: Buffer, done?: CaptureResult): BaselineResult {
   const { trace, baseline: path, pictures: pictureChoice = DEFAULT_PICTURES } = task;
   const references = new ReferencePictures(trace, options, pictureChoice);
   const now = done ?? capture(trace, options, references.guess());
@@ -70,13 +70,13 @@ function record(task: Task, options: CaptureOptions, old?: Buffer, done?: Captur
   ];
   const warnings = [
     ...now.warnings,
-    ...(status === 'updated' && task.mode === 'record' ? replacing(task, old, now) : []),
+    ...(status === 'updated' && task.mode === 'record' ? replacementWarnings(task, old, now) : []),
   ];
   return { ...plainResult(task, status, `${path} (${contents.join(', ')})`), frames: now.frames.length, warnings };
 }
 
 /** A baseline holds no path, so one with nothing in common is the only sign of two traces with one name. */
-function replacing({ trace, baseline }: Task, old: Buffer | undefined, now: Capture): string[] {
+function replacementWarnings({ trace, baseline }: BaselineTask, old: Buffer | undefined, now: CaptureResult): string[] {
   if (dirname(baseline) === dirname(trace)) return [];
   try {
     const before = new Set(old && decodeBaseline(old).frames.map(({ calls }) => calls));
@@ -89,22 +89,22 @@ function replacing({ trace, baseline }: Task, old: Buffer | undefined, now: Capt
 }
 
 /** The reference pictures that differ, or for a page, also the first frame that does. */
-function evidenceOf(
-  task: Task,
+function verifyDetailsOf(
+  task: BaselineTask,
   options: CaptureOptions,
   baseline: Baseline,
-  now: Capture,
+  now: CaptureResult,
   differences: Differences,
-): Evidence {
+): VerifyDetails {
   const changed = (frame: number): boolean =>
     frame < now.frames.length && baseline.frames[frame]?.pixels !== now.frames[frame].pixels;
-  const references = spread([...baseline.pictures.keys()].filter(changed), MOST_PICTURES);
+  const references = sampleEvenly([...baseline.pictures.keys()].filter(changed), MOST_PICTURES);
   const first = task.page ? now.frames.findIndex((_, frame) => changed(frame)) : -1;
   const frames = new Set(first < 0 ? references : [...references, first]);
   const taken = new Map<number, Picture>();
   takePictures(task.trace, options, { frames, take: (frame, picture) => taken.set(frame, picture) });
   if (frames.size === 0 && task.page && (task.page.showsPassing || differences.aspects.length > 0))
-    for (const frame of spread([...baseline.pictures.keys()], MOST_PICTURES)) frames.add(frame);
+    for (const frame of sampleEvenly([...baseline.pictures.keys()], MOST_PICTURES)) frames.add(frame);
   const pictures = Array.from(frames, (frame) => {
     const png = baseline.pictures.get(frame);
     const a = png ? decodeImage(png, task.baseline) : null;
@@ -113,7 +113,7 @@ function evidenceOf(
   return { frameCounts: { a: baseline.frames.length, b: now.frames.length }, differences, pictures };
 }
 
-function differenceOf({ differences, pictures }: Evidence): BaselineDifference {
+function differenceOf({ differences, pictures }: VerifyDetails): BaselineDifference {
   return {
     differs: differences.aspects,
     frames: frameRuns(differences),
@@ -125,38 +125,40 @@ function differenceOf({ differences, pictures }: Evidence): BaselineDifference {
   };
 }
 
-function sizeBlame({ size }: Baseline, options: CaptureOptions): Blame | undefined {
+function diagnoseSize({ size }: Baseline, options: CaptureOptions): Diagnosis | undefined {
   if (size?.width === options.size?.width && size?.height === options.size?.height) return undefined;
   const was = size ? `with --size ${size.width}x${size.height}` : 'without --size';
   return { status: 'trace-changed', message: `the baseline is stale: it was recorded ${was}` };
 }
 
-function verify(task: Task, given: CaptureOptions, file: Buffer, baseline: Baseline): Verified {
+function verify(task: BaselineTask, given: CaptureOptions, file: Buffer, baseline: Baseline): Verified {
   const options = { ...given, size: given.size ?? baseline.size };
   const now = capture(task.trace, options);
   const differences = compareRecordings(baseline, now);
   const fails = differences.aspects.some((aspect) => (task.only ?? ASPECTS).includes(aspect));
-  const blamed = fails ? (sizeBlame(baseline, options) ?? blame({ a: baseline, b: now }, differences)) : undefined;
+  const diagnosis = fails
+    ? (diagnoseSize(baseline, options) ?? diagnose({ a: baseline, b: now }, differences))
+    : undefined;
   const pictures = task.pictures ?? baseline.pictureChoice;
-  if (task.mode === 'update' && (blamed || pictures !== baseline.pictureChoice))
+  if (task.mode === 'update' && (diagnosis || pictures !== baseline.pictureChoice))
     return {
-      result: { ...record({ ...task, pictures }, options, file, now), details: blamed ? [blamed.message] : [] },
+      result: { ...record({ ...task, pictures }, options, file, now), details: diagnosis ? [diagnosis.message] : [] },
     };
-  const evidence = evidenceOf(task, options, baseline, now, differences);
-  const difference = differences.aspects.length > 0 ? differenceOf(evidence) : null;
+  const details = verifyDetailsOf(task, options, baseline, now, differences);
+  const difference = differences.aspects.length > 0 ? differenceOf(details) : null;
   const { length } = now.frames;
   const uncounted = difference ? `; not counted: ${difference.differs.join(', ')}` : '';
   const result: BaselineResult = {
-    ...plainResult(task, blamed?.status ?? 'match', blamed?.message ?? `${countOf(length, 'frame')}${uncounted}`),
-    details: blamed && difference ? detailLines(difference, Math.min(length, baseline.frames.length)) : [],
+    ...plainResult(task, diagnosis?.status ?? 'match', diagnosis?.message ?? `${countOf(length, 'frame')}${uncounted}`),
+    details: diagnosis && difference ? detailLines(difference, Math.min(length, baseline.frames.length)) : [],
     frames: length,
     difference,
     warnings: now.warnings,
   };
-  return { result, section: task.page && verifySection(result, evidence, task.page.budget) };
+  return { result, section: task.page && verifySection(result, details, task.page.budget) };
 }
 
-function perform(task: Task, options: CaptureOptions): Verified {
+function perform(task: BaselineTask, options: CaptureOptions): Verified {
   const { trace, baseline: path, mode } = task;
   if (!isRereadable(trace)) throw new UserError(`${trace}: a baseline needs its trace as a file`);
   const file = readIfThere(path);
@@ -173,7 +175,7 @@ function perform(task: Task, options: CaptureOptions): Verified {
   return verify(task, options, file, baseline);
 }
 
-export function runTask(task: Task, progress?: Progress): Outcome {
+export function runTask(task: BaselineTask, progress?: Progress): TaskOutcome {
   const start = performance.now();
   let verified: Verified;
   try {

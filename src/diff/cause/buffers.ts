@@ -3,7 +3,8 @@
 import type { Attachment, SurfaceContents } from '../../raster/surface.js';
 import type { Picture } from '../../replay/picture.js';
 import type { Replayer } from '../../replay/replayer.js';
-import type { Size, WindowSnapshot } from '../../replay/window-system/window.js';
+import type { WindowSnapshot } from '../../replay/window-system/window.js';
+import type { Size } from '../../support/geometry.js';
 
 type Memory = Uint32Array | Float32Array | Int16Array;
 

@@ -5,11 +5,11 @@ import { runsText } from '../baseline/explain.js';
 import { type BaselineDifference, type BaselineResult, VERDICTS } from '../baseline/result.js';
 import type { FrameStatus, Pair } from '../result.js';
 import type { TestCase } from './junit.js';
-import type { Cell, Section, Table } from './model.js';
+import type { Section, StripCell, Table } from './model.js';
 import { slideOf, slidesWithin } from './slides.js';
 
 /** Side `a` is the baseline. */
-export interface Evidence {
+export interface VerifyDetails {
   readonly frameCounts: Pair<number>;
   readonly differences: Differences;
   readonly pictures: readonly (Pair<Picture | null> & { readonly frame: number })[];
@@ -23,7 +23,7 @@ const LEGEND: Readonly<Record<FrameStatus, string>> = {
   'only-b': 'new',
 };
 
-function cellsOf({ frameCounts, differences }: Evidence): Cell[] {
+function cellsOf({ frameCounts, differences }: VerifyDetails): StripCell[] {
   const statusOf = (frame: number): FrameStatus => {
     if (frame >= frameCounts.a) return 'only-b';
     if (frame >= frameCounts.b) return 'only-a';
@@ -35,7 +35,7 @@ function cellsOf({ frameCounts, differences }: Evidence): Cell[] {
   return Array.from({ length }, (_, frame) => ({ label: `Frame ${frame}`, status: statusOf(frame) }));
 }
 
-function tablesOf({ frames, state, errors }: BaselineDifference, { differences }: Evidence): Table[] {
+function tablesOf({ frames, state, errors }: BaselineDifference, { differences }: VerifyDetails): Table[] {
   return [
     {
       title: `State after frame ${frames.state?.[0][0]}`,
@@ -73,8 +73,8 @@ export function plainSection({ trace, baseline, status, message, warnings }: Bas
   };
 }
 
-export function verifySection(result: BaselineResult, evidence: Evidence, budget: number): Section {
-  const { pictures } = evidence;
+export function verifySection(result: BaselineResult, details: VerifyDetails, budget: number): Section {
+  const { pictures } = details;
   if (!result.difference && pictures.length === 0) return plainSection(result);
   const slides = slidesWithin(budget, pictures, (each) =>
     slideOf(
@@ -84,15 +84,15 @@ export function verifySection(result: BaselineResult, evidence: Evidence, budget
     ),
   );
   const plain = plainSection(result);
-  const shared = Math.min(evidence.frameCounts.a, evidence.frameCounts.b);
+  const shared = Math.min(details.frameCounts.a, details.frameCounts.b);
   const runs = Object.entries(result.difference?.frames ?? {});
   return {
     ...plain,
     facts: [...plain.facts, ...runs.map(([aspect, each]) => [`Changed ${aspect}`, runsText(each, shared)] as const)],
     cause: result.status === 'match' ? undefined : { sentence: result.message },
-    strip: { title: 'Frames', legend: LEGEND, cells: cellsOf(evidence) },
+    strip: { title: 'Frames', legend: LEGEND, cells: cellsOf(details) },
     slides,
-    tables: result.difference ? tablesOf(result.difference, evidence) : [],
+    tables: result.difference ? tablesOf(result.difference, details) : [],
   };
 }
 

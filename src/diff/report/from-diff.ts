@@ -13,7 +13,7 @@ import {
 } from '../result.js';
 import type { TestCase } from './junit.js';
 import { type Page, PICTURE_BUDGET, type Section, type Table } from './model.js';
-import { slideOf, slidesWithin, spread } from './slides.js';
+import { sampleEvenly, slideOf, slidesWithin } from './slides.js';
 
 const MOST_SLIDES = 8;
 const SIDES = { a: 'A', b: 'B' };
@@ -78,7 +78,7 @@ function tablesOf({ frames, calls, state, errors }: DiffResult): Table[] {
 function pairsToShow({ frames, cause }: DiffResult): number[] {
   const pairs = [...frames.keys()];
   const visible = pairs.filter((i) => !['equal', 'same-picture'].includes(frames[i].status) && i >= (cause?.pair ?? 0));
-  return visible.length > 0 ? spread(visible, MOST_SLIDES) : spread(pairs, MOST_SLIDES / 2);
+  return visible.length > 0 ? sampleEvenly(visible, MOST_SLIDES) : sampleEvenly(pairs, MOST_SLIDES / 2);
 }
 
 /** `pictures` is asked for indexes into the result's frames, in rising order. */

@@ -6,7 +6,7 @@ import { countOf, grouped } from '../../support/wording.js';
 import type { FrameStatus } from '../result.js';
 import type { TestCase } from './junit.js';
 import { type Page, PICTURE_BUDGET, type Section, type Verdict } from './model.js';
-import { slideOf, slidesWithin, spread } from './slides.js';
+import { sampleEvenly, slideOf, slidesWithin } from './slides.js';
 
 const MOST_SLIDES = 12;
 const MOST_SLIDES_OF_ALL = 200;
@@ -74,8 +74,8 @@ function indexesToShow({ results, options }: ImageRun): number[] {
   const failing = readable.filter((i) => results[i].status !== 'match');
   const measured = (failing.length > 0 ? failing : readable).filter((i) => results[i].difference);
   const worst = measured.sort((a, b) => rank(results[a]) - rank(results[b])).slice(0, 1);
-  const others = options.showAll ? spread(readable, MOST_SLIDES_OF_ALL) : [];
-  return [...new Set([...worst, ...spread(failing, MOST_SLIDES), ...others])];
+  const others = options.showAll ? sampleEvenly(readable, MOST_SLIDES_OF_ALL) : [];
+  return [...new Set([...worst, ...sampleEvenly(failing, MOST_SLIDES), ...others])];
 }
 
 export function imagePage(run: ImageRun): Page {

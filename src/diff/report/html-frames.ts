@@ -4,7 +4,7 @@ import { HEAT_STOPS, TOLERATED } from '../../image/drawings.js';
 import { grouped } from '../../support/wording.js';
 import type { FrameStatus } from '../result.js';
 import { type Content, Markup, markup } from './markup.js';
-import type { Image, Section, Slide, Strip } from './model.js';
+import type { PngImage, Section, Slide, Strip } from './model.js';
 
 /** In a longer strip, a bar stands for several frames and has the colour of the worst. */
 const MOST_BARS = 300;
@@ -12,7 +12,7 @@ const WORST_FIRST: readonly FrameStatus[] = ['changed', 'only-a', 'only-b', 'sam
 
 const rgb = (color: readonly number[]): string => `rgb(${color.join()})`;
 
-function imageHtml({ png, width, height }: Image, alt: string, widest = width): Markup {
+function imageHtml({ png, width, height }: PngImage, alt: string, widest = width): Markup {
   const data = new Markup(Buffer.from(png).toString('base64'));
   const share = Math.round((1e4 * width) / widest) / 100;
   return markup`<img alt="${alt}" width="${width}" height="${height}" style="width:${share}%" src="data:image/png;base64,${data}">`;
@@ -36,7 +36,7 @@ function legendHtml({ cells, legend }: Strip): Content {
   });
 }
 
-function heatFigure(heat: Image, hasTolerated: boolean): Markup {
+function heatFigure(heat: PngImage, hasTolerated: boolean): Markup {
   const scale = markup`1 <i class="ramp" style="background:linear-gradient(90deg,${HEAT_STOPS.map(rgb).join()})"></i> 255 levels`;
   const tolerated = hasTolerated && markup`<i style="background:${rgb(TOLERATED)}"></i> tolerated`;
   return markup`<figure class="heat"><figcaption>Heat map<span class="scale">${tolerated}<span>${scale}</span></span></figcaption>${imageHtml(heat, 'Heat map')}</figure>`;

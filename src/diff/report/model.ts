@@ -4,7 +4,7 @@ import type { FrameStatus, Pair } from '../result.js';
 /** `error` means that there was nothing to compare. */
 export type Verdict = 'passed' | 'failed' | 'error';
 
-export interface Image {
+export interface PngImage {
   readonly png: Uint8Array;
   readonly width: number;
   readonly height: number;
@@ -15,22 +15,22 @@ export interface Slide {
   /** Its index in the strip. */
   readonly cell: number;
   readonly caption: string;
-  readonly thumbnail: Image;
-  readonly images: Pair<Image | null>;
-  readonly heat: Image | null;
+  readonly thumbnail: PngImage;
+  readonly images: Pair<PngImage | null>;
+  readonly heat: PngImage | null;
   /** Where the pictures differ most, with y from the top. */
   readonly worst: readonly [x: number, y: number] | null;
   readonly hasTolerated: boolean;
 }
 
-export interface Cell {
+export interface StripCell {
   readonly label: string;
   readonly status: FrameStatus;
 }
 
 export interface Strip {
   readonly title: string;
-  readonly cells: readonly Cell[];
+  readonly cells: readonly StripCell[];
   readonly legend: Readonly<Record<FrameStatus, string>>;
 }
 

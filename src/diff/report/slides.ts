@@ -5,11 +5,11 @@ import { heatMap, thumbnail } from '../../image/drawings.js';
 import { compactPng } from '../../image/image-files.js';
 import type { Picture } from '../../replay/picture.js';
 import type { Pair } from '../result.js';
-import type { Image, Slide } from './model.js';
+import type { PngImage, Slide } from './model.js';
 
 const THUMBNAIL_SIZE = 200;
 
-function imageOf(picture: Picture): Image {
+function imageOf(picture: Picture): PngImage {
   return { png: compactPng(picture), width: picture.width, height: picture.height };
 }
 
@@ -49,7 +49,7 @@ export function slideBytes({ thumbnail: small, images, heat }: Slide): number {
 }
 
 /** At most `count` of them, evenly apart, with the first and the last. */
-export function spread<T>(items: readonly T[], count: number): T[] {
+export function sampleEvenly<T>(items: readonly T[], count: number): T[] {
   if (items.length <= count) return [...items];
   return Array.from({ length: count }, (_, i) => items[Math.round((i * (items.length - 1)) / Math.max(1, count - 1))]);
 }

@@ -5,7 +5,7 @@ import { enumName } from '../../gl/enums.js';
 import { elementsOf, numberIn } from '../../replay/values.js';
 import type { Answer, EntryPoint } from '../../state/index.js';
 import type { Call } from '../../trace/call.js';
-import type { JsonValue } from '../plain.js';
+import type { JsonValue } from '../json-types.js';
 import { type Typed, valueJson, valueText } from '../value-text.js';
 import type { Mismatch } from './findings.js';
 

@@ -2,10 +2,10 @@
 import { ANSWERS_FROM_PIXELS, firstCallOf } from '../../replay/pixel-use.js';
 import { isRereadable, Session, type SessionOptions } from '../../replay/session.js';
 import { Checker, type CheckerOptions } from './checker.js';
+import { type Counted, FindingGroups } from './finding-groups.js';
 import type { FindingSink, GlError, Mismatch, UnsupportedFunction, Warning } from './findings.js';
-import { type Counted, Tally } from './tally.js';
 
-export interface CheckOptions extends SessionOptions, CheckerOptions {
+export interface CheckRunOptions extends SessionOptions, CheckerOptions {
   /** Hears every finding, in order, while the check runs. */
   readonly sink?: FindingSink;
   /** Called every so often with the share of the file that is done. */
@@ -33,16 +33,16 @@ export interface CheckReport {
 }
 
 /** A pass that does not draw gives up at the first call that needs pixels, and returns how many calls it ran. */
-function runPass(path: string, options: CheckOptions, draws: boolean, heard: number): CheckReport | number {
+function runPass(path: string, options: CheckRunOptions, draws: boolean, reportedCalls: number): CheckReport | number {
   const session = new Session(path, options);
   const { reader, replayer } = session;
-  const tally = new Tally();
+  const groups = new FindingGroups();
   const notes: string[] = [];
   let calls = 0;
   const both = <Name extends keyof FindingSink>(name: Name): FindingSink[Name] =>
     ((finding: GlError & Mismatch & Warning) => {
-      tally[name](finding);
-      if (calls >= heard) options.sink?.[name]?.(finding);
+      groups[name](finding);
+      if (calls >= reportedCalls) options.sink?.[name]?.(finding);
     }) as FindingSink[Name];
   const sink = { error: both('error'), mismatch: both('mismatch'), warning: both('warning') };
   const checker = new Checker(replayer, sink, options).attach();
@@ -68,9 +68,9 @@ function runPass(path: string, options: CheckOptions, draws: boolean, heard: num
       groups: kept.all.toSorted((a, b) => a.call - b.call),
     });
     return {
-      errors: findings(tally.errors),
-      mismatches: findings(tally.mismatches),
-      warnings: findings(tally.warnings),
+      errors: findings(groups.errors),
+      mismatches: findings(groups.mismatches),
+      warnings: findings(groups.warnings),
       unsupported: Array.from(replayer.unsupported, ([name, uses]) => ({ function: name, ...uses })),
       compared: checker.compared,
       calls,
@@ -84,7 +84,7 @@ function runPass(path: string, options: CheckOptions, draws: boolean, heard: num
 }
 
 /** Draws nothing unless an answer depends on it. A stream cannot be started again, so it is always drawn. */
-export function checkTrace(path: string, options: CheckOptions = {}): CheckReport {
+export function checkTrace(path: string, options: CheckRunOptions = {}): CheckReport {
   const first = runPass(path, options, !isRereadable(path), 0);
   return typeof first === 'number' ? (runPass(path, options, true, first) as CheckReport) : first;
 }

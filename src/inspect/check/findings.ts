@@ -1,5 +1,5 @@
 // What a check finds. These are also the members of `check --json`, so their names are for ever.
-import type { JsonValue } from '../plain.js';
+import type { JsonValue } from '../json-types.js';
 
 export interface GlError {
   /** For a call in a display list, the number of the glCallList. */

@@ -23,9 +23,9 @@ export class NanChecks {
 
   constructor(private readonly warn: Warn) {}
 
-  written(gl: Context, variable: AnyVariable, instance: number, value: unknown): void {
-    if (variable.type !== 'matrix' || !hasNan(value as Matrix) || hasNan(gl.get(variable, instance) as Matrix)) return;
-    this.origins.set(variable, `${gl.functionName} at call ${gl.callNo}`);
+  written(gl: Context, row: AnyVariable, instance: number, value: unknown): void {
+    if (row.type !== 'matrix' || !hasNan(value as Matrix) || hasNan(gl.get(row, instance) as Matrix)) return;
+    this.origins.set(row, `${gl.functionName} at call ${gl.callNo}`);
   }
 
   drawn(gl: Context, state: RenderState, vertices: Vertices): void {
@@ -59,8 +59,8 @@ function checkPositions(vertices: Vertices, warn: Warn): void {
 
 /** The inverse transpose of the upper left 3 by 3, which takes normals to eye space. */
 function normalMatrix(m: Matrix): number[] {
-  const cofactor = (column: number, variable: number): number => {
-    const [c1, c2, r1, r2] = [((column + 1) % 3) * 4, ((column + 2) % 3) * 4, (variable + 1) % 3, (variable + 2) % 3];
+  const cofactor = (column: number, row: number): number => {
+    const [c1, c2, r1, r2] = [((column + 1) % 3) * 4, ((column + 2) % 3) * 4, (row + 1) % 3, (row + 2) % 3];
     return m[c1 + r1] * m[c2 + r2] - m[c2 + r1] * m[c1 + r2];
   };
   const cofactors = [0, 1, 2, 3, 4, 5, 6, 7, 8].map((at) => cofactor(Math.floor(at / 3), at % 3));

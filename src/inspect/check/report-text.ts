@@ -2,7 +2,7 @@
 import { escapeControls, paint } from '../../support/escape.js';
 import { countOf, grouped } from '../../support/wording.js';
 import type { CheckReport } from './check-trace.js';
-import type { Counted } from './tally.js';
+import type { Counted } from './finding-groups.js';
 
 export interface ReportStyle {
   /** Lists every cause. */

@@ -24,7 +24,7 @@ interface Growth {
 class StackWatch {
   private depth: number;
   private frames = 0;
-  private suspect: Growth | undefined;
+  private pending: Growth | undefined;
   private leaks = false;
 
   constructor(
@@ -38,21 +38,21 @@ class StackWatch {
   }
 
   popped(gl: Context): void {
-    if (this.suspect && this.depthIn(gl) <= this.suspect.from) this.suspect = undefined;
+    if (this.pending && this.depthIn(gl) <= this.pending.from) this.pending = undefined;
   }
 
   frameEnded(gl: Context, call: number): void {
     const growth = { frame: this.frames++, call, from: this.depth, to: this.depthIn(gl) };
     this.depth = growth.to;
     if (growth.to <= growth.from) return;
-    if (this.suspect) this.report(this.suspect);
+    if (this.pending) this.report(this.pending);
     if (this.leaks) this.report(growth);
-    else this.suspect = growth;
+    else this.pending = growth;
   }
 
   /** A push during set-up that no later frame repeats does no harm. */
   finish(): void {
-    if (this.suspect && (this.suspect.frame > 0 || this.frames === 1)) this.report(this.suspect);
+    if (this.pending && (this.pending.frame > 0 || this.frames === 1)) this.report(this.pending);
   }
 
   private depthIn(gl: Context): number {
@@ -60,7 +60,7 @@ class StackWatch {
   }
 
   private report({ call, from, to }: Growth): void {
-    this.suspect = undefined;
+    this.pending = undefined;
     this.leaks = true;
     const change = `the frame found the ${this.name} stack at depth ${from} and leaves it at ${to}`;
     this.warn('stack-leak', `${change}; a ${this.pop} is missing, and the stack may overflow`, call);

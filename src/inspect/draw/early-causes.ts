@@ -6,8 +6,8 @@ import type { Context } from '../../state/index.js';
 import { escapeControls } from '../../support/escape.js';
 import { countOf } from '../../support/wording.js';
 import { settingOf } from '../settings.js';
-import { DRAWS_PIXELS, type Evidence } from './evidence.js';
 import type { Remark } from './explain.js';
+import { DRAWS_PIXELS, type DrawLog } from './log.js';
 import { type CauseKind, type Reason, reason } from './reason.js';
 
 const DRAWS_ARRAYS = /Draw.*(Arrays|Elements)/;
@@ -31,7 +31,7 @@ function remarkedCause(remarks: readonly Remark[]): Reason | null {
   return warning ? { ...reason(WARNING_CAUSES[warning.kind], warning.reason), call: warning.call } : null;
 }
 
-function emptyCause(gl: Context, name: string, { geometry }: Evidence): Reason {
+function emptyCause(gl: Context, name: string, { geometry }: DrawLog): Reason {
   if (DRAWS_ARRAYS.test(name) && !gl.get(variableOf(GL.VERTEX_ARRAY))) {
     return reason('no-vertices', 'the draw has no positions', settingOf(gl, GL.VERTEX_ARRAY));
   }
@@ -51,7 +51,7 @@ function emptyCause(gl: Context, name: string, { geometry }: Evidence): Reason {
 }
 
 /** `gl` is the context after the call. */
-export function earlyCause(gl: Context | null, name: string, evidence: Evidence, remarks: readonly Remark[]): Reason {
+export function earlyCause(gl: Context | null, name: string, log: DrawLog, remarks: readonly Remark[]): Reason {
   const unsupported = remarks.some(({ kind }) => kind === 'unsupported');
   if (!unsupported && ![DRAWS, DRAWS_ARRAYS, DRAWS_PIXELS].some((names) => names.test(name))) {
     return reason('not-a-draw', `${escapeControls(name)} is not a call that draws`);
@@ -62,16 +62,16 @@ export function earlyCause(gl: Context | null, name: string, evidence: Evidence,
     const text = `the call is only compiled into list ${list}, which glNewList (call ${madeBy}) opened with GL_COMPILE`;
     return { ...reason('compiled', text), call: madeBy };
   }
-  const renderMode = evidence.geometry?.renderMode ?? settingOf(gl, GL.RENDER_MODE);
+  const renderMode = log.geometry?.renderMode ?? settingOf(gl, GL.RENDER_MODE);
   if (renderMode.value !== 'GL_RENDER')
     return reason('render-mode', 'selection and feedback draw no pixels', renderMode);
   const remarked = remarkedCause(remarks);
   if (remarked) return remarked;
   // Text is drawn by lists of bitmaps.
-  const usesRaster = DRAWS_PIXELS.test(name) || (name.startsWith('glCallList') && evidence.listsPixels);
+  const usesRaster = DRAWS_PIXELS.test(name) || (name.startsWith('glCallList') && log.listsPixels);
   if (usesRaster && !gl.get(variableOf(GL.CURRENT_RASTER_POSITION_VALID))) {
     const valid = settingOf(gl, GL.CURRENT_RASTER_POSITION_VALID);
     return reason('raster-position', 'the raster position was clipped, so images and bitmaps are dropped', valid);
   }
-  return emptyCause(gl, name, evidence);
+  return emptyCause(gl, name, log);
 }

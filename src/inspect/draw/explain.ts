@@ -5,19 +5,19 @@ import type { Notice } from '../../replay/timeline/notices.js';
 import { type Position, startsWith } from '../../replay/timeline/position.js';
 import type { Timeline } from '../../replay/timeline/timeline.js';
 import { countOf } from '../../support/wording.js';
+import type { Setting } from '../json-types.js';
 import type { PixelEvent } from '../pixel/events.js';
 import { pixelHistory } from '../pixel/history.js';
-import type { Setting } from '../plain.js';
 import { settingText } from '../settings.js';
 import { earlyCause } from './early-causes.js';
-import { Evidence } from './evidence.js';
 import { fragmentCause, type Sample } from './fragment-causes.js';
 import { geometryCause } from './geometry-causes.js';
+import { DrawLog } from './log.js';
+import { type DrawMeasurement, measureDraw } from './measure.js';
+import type { DrawRange } from './range.js';
 import type { CauseKind, Reason } from './reason.js';
-import type { Scope } from './scope.js';
-import { type Survey, surveyDraw } from './survey.js';
 
-export interface Cause {
+export interface InvisibleCause {
   readonly kind: CauseKind;
   /** Of `settings`, the name of the one that was set last. */
   readonly state: string | null;
@@ -31,7 +31,7 @@ export interface Remark extends Notice {
   readonly call: number;
 }
 
-export interface Explanation extends Survey {
+export interface DrawExplanation extends DrawMeasurement {
   /** For glBegin..glEnd, the glEnd. For a call in a display list, the trace's glCallList. */
   readonly call: number;
   readonly function: string;
@@ -40,31 +40,31 @@ export interface Explanation extends Survey {
   readonly visible: boolean;
   readonly sentence: string;
   /** Null when it is visible. */
-  readonly cause: Cause | null;
+  readonly cause: InvisibleCause | null;
   readonly remarks: readonly Remark[];
 }
 
 const MOST_REMARKS = 20;
 const SAMPLES_TRIED = [0.5, 0.15, 0.85];
 
-function remarksOn({ index }: Timeline, { first, position }: Scope, evidence: Evidence): Remark[] {
+function remarksOn({ index }: Timeline, { first, position }: DrawRange, log: DrawLog): Remark[] {
   const remarks: Remark[] = [];
   const inList = position.path.length > 0;
   // The index has the errors of the whole glCallList, and the evidence those of the listed call.
-  if (inList) remarks.push(...evidence.errors.map((error) => ({ ...error, call: index.numberAt(position.index) })));
+  if (inList) remarks.push(...log.errors.map((error) => ({ ...error, call: index.numberAt(position.index) })));
   for (const list of inList ? [index.warnings] : [index.errors, index.warnings]) {
     const end = list.indexes.countBelow(position.index + 1);
-    for (let place = list.indexes.countBelow(first); place < end && remarks.length < MOST_REMARKS; place++) {
-      const { index: at, ...notice } = list.at(place);
+    for (let i = list.indexes.countBelow(first); i < end && remarks.length < MOST_REMARKS; i++) {
+      const { index: at, ...notice } = list.at(i);
       remarks.push({ ...notice, call: index.numberAt(at) });
     }
   }
   return remarks;
 }
 
-function* sampleOf(timeline: Timeline, { coverage, scope, pixels, fragments }: Survey): Job<Sample | null> {
+function* sampleOf(timeline: Timeline, { coverage, range, pixels, fragments }: DrawMeasurement): Job<Sample | null> {
   if (!coverage) return null;
-  const { index, path } = scope.position;
+  const { index, path } = range.position;
   const isOwn = ({ position }: PixelEvent): boolean => position.index === index && startsWith(position.path, path);
   let sample: Sample | null = null;
   for (const share of SAMPLES_TRIED) {
@@ -72,20 +72,25 @@ function* sampleOf(timeline: Timeline, { coverage, scope, pixels, fragments }: S
     const at = coverage.mask.findIndex((covered) => covered !== 0 && skipped-- === 0);
     if (at < 0) break;
     const [x, y] = [at % coverage.width, Math.floor(at / coverage.width)];
-    const events = (yield* pixelHistory(timeline, scope.position, x, y))?.events ?? [];
+    const events = (yield* pixelHistory(timeline, range.position, x, y))?.events ?? [];
     sample = { at: `(${x}, ${y})`, own: events.filter(isOwn), earlier: events.filter((event) => !isOwn(event)) };
     if (fragments.passed === 0 || sample.own.some(({ rejectedBy }) => !rejectedBy)) break;
   }
   return sample;
 }
 
-function* findReason(timeline: Timeline, survey: Survey, evidence: Evidence, remarks: readonly Remark[]): Job<Reason> {
-  if (survey.fragments.total > 0) return fragmentCause(survey, evidence, yield* sampleOf(timeline, survey));
-  if (survey.primitives.total > 0) return geometryCause(survey, evidence);
-  return earlyCause(timeline.probe.replayer.context, survey.scope.function, evidence, remarks);
+function* findReason(
+  timeline: Timeline,
+  measurement: DrawMeasurement,
+  log: DrawLog,
+  remarks: readonly Remark[],
+): Job<Reason> {
+  if (measurement.fragments.total > 0) return fragmentCause(measurement, log, yield* sampleOf(timeline, measurement));
+  if (measurement.primitives.total > 0) return geometryCause(measurement, log);
+  return earlyCause(timeline.probe.replayer.context, measurement.range.function, log, remarks);
 }
 
-function causeOf({ kind, settings, call }: Reason): Cause {
+function causeOf({ kind, settings, call }: Reason): InvisibleCause {
   const latest = settings.toSorted((a, b) => (b.setBy ?? -1) - (a.setBy ?? -1)).at(0);
   return { kind, state: latest?.name ?? null, setBy: call ?? latest?.setBy ?? null, settings };
 }
@@ -96,21 +101,21 @@ function sentenceOf({ text, settings }: Reason): string {
   return `Nothing shows: ${text}${list ? `; ${list}` : ''}.`;
 }
 
-export function* explainDraw(timeline: Timeline, position: Position): Job<Explanation> {
+export function* explainDraw(timeline: Timeline, position: Position): Job<DrawExplanation> {
   const { index } = timeline;
-  const evidence = new Evidence();
-  const survey = yield* surveyDraw(timeline, position, evidence);
-  const { scope, pixels } = survey;
-  const remarks = remarksOn(timeline, scope, evidence);
-  const reason = pixels.changed > 0 ? null : yield* findReason(timeline, survey, evidence, remarks);
+  const log = new DrawLog();
+  const measurement = yield* measureDraw(timeline, position, log);
+  const { range, pixels } = measurement;
+  const remarks = remarksOn(timeline, range, log);
+  const reason = pixels.changed > 0 ? null : yield* findReason(timeline, measurement, log, remarks);
   return {
-    call: index.numberAt(scope.position.index),
-    function: scope.function,
-    frame: index.frameOf(scope.position.index),
+    call: index.numberAt(range.position.index),
+    function: range.function,
+    frame: index.frameOf(range.position.index),
     visible: reason === null,
     sentence: reason ? sentenceOf(reason) : `It changes ${countOf(pixels.changed, 'pixel')}.`,
     cause: reason && causeOf(reason),
-    ...survey,
+    ...measurement,
     remarks,
   };
 }

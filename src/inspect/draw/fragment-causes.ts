@@ -6,8 +6,8 @@ import { TEST_STATE } from '../pixel/stages.js';
 import { comparisonText } from '../pixel/text.js';
 import { tupleText } from '../settings.js';
 import type { Counts } from './counts.js';
-import type { Evidence, Witness } from './evidence.js';
-import { named, shareText } from './geometry-causes.js';
+import { settingsIn, shareText } from './geometry-causes.js';
+import type { DrawLog, LossSnapshot } from './log.js';
 import { type Reason, reason } from './reason.js';
 
 /** One covered pixel's history in the frame: what the draw did there, and what came before. */
@@ -29,15 +29,15 @@ function originText(test: Test, { earlier }: Sample): string {
   return `, as ${writer.kind === 'clear' ? 'cleared' : 'written'} by call ${writer.call}`;
 }
 
-function rejectionCause({ fragments }: Counts, { witnesses }: Evidence, sample: Sample | null): Reason {
+function rejectionCause({ fragments }: Counts, { snapshots }: DrawLog, sample: Sample | null): Reason {
   const test = REJECTIONS.reduce((most, each) => (fragments[each] > fragments[most] ? each : most));
-  const witness = witnesses.get(test) as Witness;
+  const snapshot = snapshots.get(test) as LossSnapshot;
   const subject = shareText(fragments[test], fragments.total, 'fragment');
   const rest = fragments[test] < fragments.total ? ', and the rest by other tests' : '';
   if (test === 'stipple') {
-    const pnames = witness.state.polygon.stipple ? [GL.POLYGON_STIPPLE] : [];
-    if (witness.state.line.stipple) pnames.push(GL.LINE_STIPPLE, GL.LINE_STIPPLE_PATTERN);
-    return reason(test, `${subject} left out by the stipple pattern${rest}`, ...named(witness, ...pnames));
+    const pnames = snapshot.state.polygon.stipple ? [GL.POLYGON_STIPPLE] : [];
+    if (snapshot.state.line.stipple) pnames.push(GL.LINE_STIPPLE, GL.LINE_STIPPLE_PATTERN);
+    return reason(test, `${subject} left out by the stipple pattern${rest}`, ...settingsIn(snapshot, ...pnames));
   }
   const failed = test === 'scissor' ? null : sample?.own.find(({ rejectedBy }) => rejectedBy === test)?.test;
   const example =
@@ -45,30 +45,32 @@ function rejectionCause({ fragments }: Counts, { witnesses }: Evidence, sample: 
   return reason(
     test,
     `${subject} rejected by the ${test} test${example}${rest}`,
-    ...named(witness, ...TEST_STATE[test]),
+    ...settingsIn(snapshot, ...TEST_STATE[test]),
   );
 }
 
 const sameRgb = (a: Color8, b: Color8): boolean => a[0] === b[0] && a[1] === b[1] && a[2] === b[2];
 
 /** Names the last stage that made the fragment's colour what it is. */
-function sameColorCause(witness: Witness, stages: FragmentStages): Reason {
+function sameColorCause(snapshot: LossSnapshot, stages: FragmentStages): Reason {
   const { interpolated, textures, fog, source } = stages;
   const text = (how: string): string =>
     `${how} the fragments ${tupleText(source.slice(0, 3))}, the colour that the pixels already have`;
   const unfogged = stages.colorSum ?? textures.at(-1)?.after ?? interpolated;
-  if (fog && !sameRgb(fog.after, unfogged)) return reason('same-color', text('fog makes'), ...named(witness, GL.FOG));
-  const unit = textures.findLast(({ after }, place) => !sameRgb(after, textures[place - 1]?.after ?? interpolated));
+  if (fog && !sameRgb(fog.after, unfogged))
+    return reason('same-color', text('fog makes'), ...settingsIn(snapshot, GL.FOG));
+  const unit = textures.findLast(({ after }, i) => !sameRgb(after, textures[i - 1]?.after ?? interpolated));
   if (unit)
-    return reason('same-color', text(`${unit.texture} under ${unit.mode} makes`), ...witness.textures[unit.unit]);
-  const { lighting } = witness.state;
-  if (witness.isRectangle) return reason('same-color', text('the image and the raster colour make'));
-  if (!lighting) return reason('same-color', text('the vertex colour makes'), ...named(witness, GL.CURRENT_COLOR));
+    return reason('same-color', text(`${unit.texture} under ${unit.mode} makes`), ...snapshot.textures[unit.unit]);
+  const { lighting } = snapshot.state;
+  if (snapshot.isRectangle) return reason('same-color', text('the image and the raster colour make'));
+  if (!lighting)
+    return reason('same-color', text('the vertex colour makes'), ...settingsIn(snapshot, GL.CURRENT_COLOR));
   const how = lighting.lights.length === 0 ? 'lighting with no light enabled makes' : 'lighting makes';
-  return reason('same-color', text(how), ...named(witness, GL.LIGHTING));
+  return reason('same-color', text(how), ...settingsIn(snapshot, GL.LIGHTING));
 }
 
-function unchangedCause(witness: Witness, sample: Sample | null): Reason {
+function unchangedCause(snapshot: LossSnapshot, sample: Sample | null): Reason {
   const event = sample?.own.find(({ rejectedBy }) => !rejectedBy);
   const { stages, before, buffers } = event ?? {};
   if (buffers?.every((buffer) => buffer === 'depth' || buffer === 'stencil')) {
@@ -77,26 +79,30 @@ function unchangedCause(witness: Witness, sample: Sample | null): Reason {
   if (!event || !stages || !before) return reason('same-color', 'the pixels already have the colours that it writes');
   const { blend, source } = stages;
   if (!sameRgb(blend?.after ?? source, before.color)) {
-    return reason('color-mask', 'the channels that would change are masked', ...named(witness, GL.COLOR_WRITEMASK));
+    return reason(
+      'color-mask',
+      'the channels that would change are masked',
+      ...settingsIn(snapshot, GL.COLOR_WRITEMASK),
+    );
   }
-  if (!blend || sameRgb(source, before.color)) return sameColorCause(witness, stages);
+  if (!blend || sameRgb(source, before.color)) return sameColorCause(snapshot, stages);
   const operation = blend.settings[0].name === 'GL_BLEND' ? 'blending' : 'the logic operation';
   const example = `at ${sample?.at}, the fragment is ${tupleText(source)} and C = ${blend.color.formula}`;
   return reason('blend', `${operation} leaves every pixel as it was (${example})`, ...blend.settings);
 }
 
-export function fragmentCause(counts: Counts, evidence: Evidence, sample: Sample | null): Reason {
+export function fragmentCause(counts: Counts, log: DrawLog, sample: Sample | null): Reason {
   const { fragments, masked } = counts;
-  const { witnesses } = evidence;
-  if (fragments.passed === 0) return rejectionCause(counts, evidence, sample);
+  const { snapshots } = log;
+  if (fragments.passed === 0) return rejectionCause(counts, log, sample);
   if (masked.drawBuffer + masked.color < fragments.passed)
-    return unchangedCause(witnesses.get('passed') as Witness, sample);
+    return unchangedCause(snapshots.get('passed') as LossSnapshot, sample);
   const subject = shareText(fragments.passed, fragments.total, 'fragment');
   if (masked.drawBuffer > masked.color) {
-    const witness = witnesses.get('drawBuffer') as Witness;
-    return reason('draw-buffer', `${subject} drawn to no colour buffer`, ...named(witness, GL.DRAW_BUFFER));
+    const snapshot = snapshots.get('drawBuffer') as LossSnapshot;
+    return reason('draw-buffer', `${subject} drawn to no colour buffer`, ...settingsIn(snapshot, GL.DRAW_BUFFER));
   }
-  const witness = witnesses.get('color') as Witness;
-  const mask = witness.indexed ? GL.INDEX_WRITEMASK : GL.COLOR_WRITEMASK;
-  return reason('color-mask', `${subject} hidden by the colour mask`, ...named(witness, mask));
+  const snapshot = snapshots.get('color') as LossSnapshot;
+  const mask = snapshot.indexed ? GL.INDEX_WRITEMASK : GL.COLOR_WRITEMASK;
+  return reason('color-mask', `${subject} hidden by the colour mask`, ...settingsIn(snapshot, mask));
 }

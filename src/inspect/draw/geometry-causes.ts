@@ -3,9 +3,9 @@ import { GL } from '../../gl/constants.js';
 import type { Matrix, Vec4 } from '../../raster/render-state.js';
 import { clipToSurface } from '../../state/pixels/framebuffer.js';
 import { grouped } from '../../support/wording.js';
-import type { Setting } from '../plain.js';
+import type { Setting } from '../json-types.js';
 import type { Counts } from './counts.js';
-import type { Evidence, Loss, Witness } from './evidence.js';
+import type { DrawLog, Loss, LossSnapshot } from './log.js';
 import { type Reason, reason } from './reason.js';
 
 const SIDES: readonly (readonly [string, (clip: Vec4) => boolean])[] = [
@@ -18,7 +18,7 @@ const SIDES: readonly (readonly [string, (clip: Vec4) => boolean])[] = [
   ['above the view', ([, y, , w]) => y > w],
 ];
 
-export const named = ({ settings }: Witness, ...pnames: number[]): Setting[] =>
+export const settingsIn = ({ settings }: LossSnapshot, ...pnames: number[]): Setting[] =>
   pnames.map((pname) => settings.get(pname) as Setting);
 
 /** "all 12 primitives are", "its one primitive is", "3 of its 12 primitives are". */
@@ -31,64 +31,71 @@ function determinant3(m: Matrix): number {
   return m[0] * (m[5] * m[10] - m[9] * m[6]) - m[4] * (m[1] * m[10] - m[9] * m[2]) + m[8] * (m[1] * m[6] - m[5] * m[2]);
 }
 
-function nanCause(witness: Witness): Reason | null {
-  const { state, vertices } = witness;
+function nanCause(snapshot: LossSnapshot): Reason | null {
+  const { state, vertices } = snapshot;
   const matrices = [state.modelview, state.projection];
   const broken = matrices.findIndex((matrix) => !matrix.every(Number.isFinite));
   if (broken >= 0) {
     const pname = broken === 0 ? GL.MODELVIEW_MATRIX : GL.PROJECTION_MATRIX;
-    return reason('clipped', 'a matrix holds NaN or an infinity', ...named(witness, pname));
+    return reason('clipped', 'a matrix holds NaN or an infinity', ...settingsIn(snapshot, pname));
   }
   const lost = vertices.findIndex(({ given }) => !given.position.every(Number.isFinite));
   return lost < 0 ? null : reason('clipped', `vertex ${lost} has NaN or an infinity in its position`);
 }
 
-function clippedCause(witness: Witness, subject: string): Reason {
-  const { state, vertices } = witness;
+function clippedCause(snapshot: LossSnapshot, subject: string): Reason {
+  const { state, vertices } = snapshot;
   const cuts = (plane: Vec4): boolean =>
     vertices.every(({ eye }) => eye.reduce((sum, value, axis) => sum + value * plane[axis], 0) < 0);
   const side = SIDES.find(([, outside]) => vertices.every(({ clip }) => outside(clip)))?.[0];
   const plane = state.clipPlanes.findIndex(cuts);
-  if (!side && plane >= 0) return reason('clipped', `${subject} cut away by a clip plane`, witness.clipPlanes[plane]);
-  const settings = [...named(witness, GL.MODELVIEW_MATRIX, GL.PROJECTION_MATRIX), ...(side ? [] : witness.clipPlanes)];
+  if (!side && plane >= 0) return reason('clipped', `${subject} cut away by a clip plane`, snapshot.clipPlanes[plane]);
+  const settings = [
+    ...settingsIn(snapshot, GL.MODELVIEW_MATRIX, GL.PROJECTION_MATRIX),
+    ...(side ? [] : snapshot.clipPlanes),
+  ];
   return reason('clipped', `${subject} clipped, lying ${side ?? 'outside the view'}`, ...settings);
 }
 
-function culledCause(witness: Witness, subject: string): Reason {
-  const { polygon, modelview } = witness.state;
-  const culling = named(witness, GL.CULL_FACE, GL.CULL_FACE_MODE);
+function culledCause(snapshot: LossSnapshot, subject: string): Reason {
+  const { polygon, modelview } = snapshot.state;
+  const culling = settingsIn(snapshot, GL.CULL_FACE, GL.CULL_FACE_MODE);
   if (polygon.cullFront && polygon.cullBack) return reason('culled', `${subject} culled`, ...culling);
   const winding = polygon.cullFront === polygon.frontIsCounterclockwise ? 'counter-clockwise' : 'clockwise';
   const mirrors = determinant3(modelview) < 0;
   const text = `${subject} culled as ${polygon.cullFront ? 'front' : 'back'}-facing, being ${winding} on the screen`;
-  const settings = [...culling, ...named(witness, GL.FRONT_FACE, ...(mirrors ? [GL.MODELVIEW_MATRIX] : []))];
+  const settings = [...culling, ...settingsIn(snapshot, GL.FRONT_FACE, ...(mirrors ? [GL.MODELVIEW_MATRIX] : []))];
   return reason('culled', mirrors ? `${text} under a modelview matrix that mirrors` : text, ...settings);
 }
 
-function uncoveredCause(witness: Witness, subject: string): Reason {
-  const { state, vertices } = witness;
+function uncoveredCause(snapshot: LossSnapshot, subject: string): Reason {
+  const { state, vertices } = snapshot;
   const [first] = vertices;
   if (vertices.length > 1 && vertices.every(({ given }) => String(given.position) === String(first.given.position))) {
     return reason('degenerate', `${subject} degenerate, with every vertex at one position`);
   }
   if (determinant3(state.modelview) === 0) {
-    return reason('degenerate', `${subject} flattened by the modelview matrix`, ...named(witness, GL.MODELVIEW_MATRIX));
+    return reason(
+      'degenerate',
+      `${subject} flattened by the modelview matrix`,
+      ...settingsIn(snapshot, GL.MODELVIEW_MATRIX),
+    );
   }
-  const matrices = named(witness, GL.MODELVIEW_MATRIX, GL.PROJECTION_MATRIX);
+  const matrices = settingsIn(snapshot, GL.MODELVIEW_MATRIX, GL.PROJECTION_MATRIX);
   return reason('degenerate', `${subject} degenerate: too small or thin to cover a pixel's centre`, ...matrices);
 }
 
-function viewportCause(witness: Witness): Reason | null {
-  const { viewport, target } = witness.state;
-  const outside = witness.vertices.every(
+function viewportCause(snapshot: LossSnapshot): Reason | null {
+  const { viewport, target } = snapshot.state;
+  const outside = snapshot.vertices.every(
     ({ window: [x, y] }) => x < 0 || y < 0 || x > target.surface.width || y > target.surface.height,
   );
   const shown = clipToSurface(viewport, target.surface);
   const isCut = shown.width < viewport.width || shown.height < viewport.height;
-  if (shown.width > 0 && !(isCut && outside && witness.vertices.some(({ clipped }) => !clipped))) return null;
+  if (shown.width > 0 && !(isCut && outside && snapshot.vertices.some(({ clipped }) => !clipped))) return null;
   const text =
     viewport.width * viewport.height === 0 ? 'the viewport is empty' : 'the viewport puts it outside the window';
-  return reason('viewport', text, ...named(witness, GL.VIEWPORT));
+  return reason('viewport', text, ...settingsIn(snapshot, GL.VIEWPORT));
 }
 
 /** A closed mesh that is too small has as many culled faces as degenerate ones. */
@@ -98,14 +105,14 @@ function mainLoss({ clipped, culled, degenerate, drawn }: Counts['primitives']):
   return culled > 0 || degenerate >= clipped ? 'degenerate' : 'clipped';
 }
 
-export function geometryCause({ primitives }: Counts, { witnesses }: Evidence): Reason {
+export function geometryCause({ primitives }: Counts, { snapshots }: DrawLog): Reason {
   const loss = mainLoss(primitives);
-  const witness = witnesses.get(loss) as Witness;
+  const snapshot = snapshots.get(loss) as LossSnapshot;
   const subject = shareText(primitives[loss], primitives.total, 'primitive');
-  if (witness.isRectangle) {
+  if (snapshot.isRectangle) {
     const text = 'the image has no set pixel inside the window';
-    return reason('raster-position', text, ...named(witness, GL.CURRENT_RASTER_POSITION));
+    return reason('raster-position', text, ...settingsIn(snapshot, GL.CURRENT_RASTER_POSITION));
   }
   const cause = loss === 'clipped' ? clippedCause : loss === 'culled' ? culledCause : uncoveredCause;
-  return nanCause(witness) ?? viewportCause(witness) ?? cause(witness, subject);
+  return nanCause(snapshot) ?? viewportCause(snapshot) ?? cause(snapshot, subject);
 }

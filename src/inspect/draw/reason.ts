@@ -1,4 +1,4 @@
-import type { Setting } from '../plain.js';
+import type { Setting } from '../json-types.js';
 
 /** These are the values of `cause.kind` in `explain --json`. */
 export type CauseKind =

@@ -1,7 +1,7 @@
 // An explanation for people to read.
 import { escapeControls } from '../../support/escape.js';
 import { grouped } from '../../support/wording.js';
-import type { Explanation } from './explain.js';
+import type { DrawExplanation } from './explain.js';
 
 type Row = readonly [label: string, count: number];
 
@@ -14,7 +14,7 @@ function section([label, total]: Row, ...rows: readonly Row[]): string[] {
 }
 
 /** The counts, then the errors and warnings. They go with `explanation.sentence`. */
-export function explanationLines({ primitives, fragments, masked, pixels, remarks }: Explanation): string[] {
+export function explanationLines({ primitives, fragments, masked, pixels, remarks }: DrawExplanation): string[] {
   return [
     ...section(
       ['primitives', primitives.total],

@@ -7,7 +7,7 @@ import type { Position } from '../../replay/timeline/position.js';
 import type { Timeline } from '../../replay/timeline/timeline.js';
 import type { Context } from '../../state/index.js';
 import { transform } from '../../state/matrix-math.js';
-import { scopeOf } from './scope.js';
+import { drawRangeAt } from './range.js';
 
 export interface DrawnVertex extends ShadedVertex {
   /** `position` and `color`, and where they vary or are in use: `normal`, `texCoord0`…, `secondaryColor` and so on. */
@@ -62,21 +62,19 @@ export function describeVertices(gl: Context, state: RenderState, vertices: Vert
   if (count <= 0) return [];
   const stride = floatsPerVertex(attributes);
   const data = new Float32Array(count * stride);
-  for (let place = 0; place < count; place++) {
-    const start = (indices ? indices[place] : place) * stride;
-    data.set(vertices.data.subarray(start, start + stride), place * stride);
+  for (let i = 0; i < count; i++) {
+    const start = (indices ? indices[i] : i) * stride;
+    data.set(vertices.data.subarray(start, start + stride), i * stride);
   }
   const varies = (attribute: number): boolean => (attributes & (1 << attribute)) !== 0;
   const columns = COLUMNS.filter((column) => varies(column.attribute) || column.inUse(state));
-  const read = ({ attribute, size }: Column, place: number): number[] => {
-    const start = varies(attribute)
-      ? place * stride + floatsPerVertex(attributes & ((1 << attribute) - 1))
-      : attribute * 4;
+  const read = ({ attribute, size }: Column, i: number): number[] => {
+    const start = varies(attribute) ? i * stride + floatsPerVertex(attributes & ((1 << attribute) - 1)) : attribute * 4;
     return [...(varies(attribute) ? data : state.current).subarray(start, start + size)];
   };
   const shaded = gl.device.shade(state, { mode: vertices.mode, attributes, data, count, indices: null, indexCount: 0 });
-  return shaded.map((vertex, place) => {
-    const given = Object.fromEntries(columns.map((column) => [column.name, read(column, place)]));
+  return shaded.map((vertex, i) => {
+    const given = Object.fromEntries(columns.map((column) => [column.name, read(column, i)]));
     return { ...vertex, given, eye: transform(state.modelview, given.position) };
   });
 }
@@ -86,13 +84,13 @@ export function* drawnVertices(timeline: Timeline, position: Position, limit = 2
   const draws: DrawnBatch[] = [];
   let total = 0;
   if (position.index < 0) return { total, draws };
-  const scope = yield* scopeOf(timeline, position);
-  yield* probe.approach(scope.position.index);
-  yield* probe.play(scope.position, {
+  const range = yield* drawRangeAt(timeline, position);
+  yield* probe.approach(range.position.index);
+  yield* probe.play(range.position, {
     listCall: () => {},
     observer: {
       draw: (gl, state, vertices) => {
-        if (!probe.isWithin(scope.position)) return;
+        if (!probe.isWithin(range.position)) return;
         const described = describeVertices(gl, state, vertices, limit - total);
         if (described.length > 0) draws.push({ mode: modeName(vertices.mode), call: gl.callNo, vertices: described });
         total += drawnCount(vertices);

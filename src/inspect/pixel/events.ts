@@ -1,7 +1,7 @@
 // What can happen to a pixel. These are also the members of `pixel --json`, so their names are for ever.
 import { DEPTH_MAX } from '../../raster/surface.js';
 import type { Position } from '../../replay/timeline/position.js';
-import type { Setting } from '../plain.js';
+import type { Setting } from '../json-types.js';
 
 /** Red, green, blue and alpha, from 0 to 255. */
 type Color8 = readonly number[];

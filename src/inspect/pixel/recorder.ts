@@ -12,7 +12,7 @@ import { surelyMisses } from './bounds.js';
 import { maskedChannels, type PixelEvent, pixelValue } from './events.js';
 import { failedScissor, failedTest, stagesOf } from './stages.js';
 
-type Happening = Omit<PixelEvent, 'call' | 'function' | 'position' | 'list' | 'compiledAt'>;
+type EventDetails = Omit<PixelEvent, 'call' | 'function' | 'position' | 'list' | 'compiledAt'>;
 
 /** The later half of them is kept. */
 const MOST_EVENTS = 1 << 16;
@@ -63,8 +63,8 @@ export class PixelRecorder {
     return events;
   }
 
-  read(surface: Surface, plane: Attachment | undefined): number {
-    return plane ? this.device.read(surface, plane, { x: this.x, y: this.y, width: 1, height: 1 })[0] : 0;
+  read(surface: Surface, attachment: Attachment | undefined): number {
+    return attachment ? this.device.read(surface, attachment, { x: this.x, y: this.y, width: 1, height: 1 })[0] : 0;
   }
 
   private get device(): Device {
@@ -75,7 +75,7 @@ export class PixelRecorder {
     return this.probe.replayer.context as Context;
   }
 
-  private lies({ x, y, width, height }: Rect): boolean {
+  private isInside({ x, y, width, height }: Rect): boolean {
     return this.x >= x && this.y >= y && this.x < x + width && this.y < y + height;
   }
 
@@ -96,7 +96,7 @@ export class PixelRecorder {
     if (rejectedBy === 'stipple') return;
     const { surface, buffers, colorMask } = state.target;
     const writes = (state.depth?.write ? DEPTH_MAX : 0) | ((state.stencil?.writeMask ?? 0) << 24);
-    const unaimed = buffers.length === 0 ? pixelValue(this.read(surface, this.shownBuffer()), 0).color : null;
+    const unwrittenColor = buffers.length === 0 ? pixelValue(this.read(surface, this.shownBuffer()), 0).color : null;
     this.add(surface, {
       kind: 'fragment',
       buffers: [...buffers, ...depthStencilNames(writes)],
@@ -106,26 +106,30 @@ export class PixelRecorder {
       stages: stagesOf(this.gl, state, trace),
       masked: maskedChannels(colorMask),
       before: {
-        color: unaimed ?? trace.colorBefore,
+        color: unwrittenColor ?? trace.colorBefore,
         depth: trace.depthBefore / DEPTH_MAX,
         stencil: trace.stencilBefore,
       },
-      after: { color: unaimed ?? trace.colorAfter, depth: trace.depthAfter / DEPTH_MAX, stencil: trace.stencilAfter },
+      after: {
+        color: unwrittenColor ?? trace.colorAfter,
+        depth: trace.depthAfter / DEPTH_MAX,
+        stencil: trace.stencilAfter,
+      },
     });
   }
 
   private clear({ surface, buffers, colorMask, scissor }: Target, clear: Clear): void {
-    const aimed = clear.color === null ? [] : buffers;
-    const names = [...aimed, ...depthStencilNames(clear.depthStencilMask)];
+    const cleared = clear.color === null ? [] : buffers;
+    const names = [...cleared, ...depthStencilNames(clear.depthStencilMask)];
     if (names.length === 0) return;
     const color = this.read(surface, buffers[0] ?? this.shownBuffer());
     const depthStencil = this.read(surface, 'depthStencil');
     const before = pixelValue(color, depthStencil);
     const after = pixelValue(
-      merge(color, clear.color ?? 0, aimed.length > 0 ? colorMask : 0),
+      merge(color, clear.color ?? 0, cleared.length > 0 ? colorMask : 0),
       merge(depthStencil, clear.depthStencil, clear.depthStencilMask),
     );
-    const outside = scissor !== null && !this.lies(scissor);
+    const outside = scissor !== null && !this.isInside(scissor);
     this.add(surface, {
       kind: 'clear',
       buffers: names,
@@ -133,21 +137,21 @@ export class PixelRecorder {
       test: outside ? failedScissor(this.gl, this.x, this.y) : null,
       primitive: null,
       stages: null,
-      masked: aimed.length > 0 ? maskedChannels(colorMask) : '',
+      masked: cleared.length > 0 ? maskedChannels(colorMask) : '',
       before,
       after: outside ? before : after,
     });
   }
 
-  private write(surface: Surface, plane: Attachment, rect: Rect, pixels: Uint32Array, mask: number): void {
-    if (!this.lies(rect)) return;
-    const isColor = plane !== 'depthStencil';
+  private write(surface: Surface, attachment: Attachment, rect: Rect, pixels: Uint32Array, mask: number): void {
+    if (!this.isInside(rect)) return;
+    const isColor = attachment !== 'depthStencil';
     const value = pixels[(this.y - rect.y) * rect.width + this.x - rect.x];
-    const color = this.read(surface, isColor ? plane : this.shownBuffer());
+    const color = this.read(surface, isColor ? attachment : this.shownBuffer());
     const depthStencil = this.read(surface, 'depthStencil');
     this.add(surface, {
       kind: 'write',
-      buffers: isColor ? [plane] : depthStencilNames(mask),
+      buffers: isColor ? [attachment] : depthStencilNames(mask),
       rejectedBy: null,
       test: null,
       primitive: null,
@@ -158,7 +162,7 @@ export class PixelRecorder {
     });
   }
 
-  private add(surface: Surface, happening: Happening): void {
+  private add(surface: Surface, details: EventDetails): void {
     const { replayer, index, path } = this.probe;
     const events = this.eventsOn(surface);
     if (path.length === 0 && replayer.context?.listDepth) this.unentered.add(index);
@@ -168,7 +172,7 @@ export class PixelRecorder {
       function: replayer.functionName,
       ...(path.length > 0 && { function: this.gl.functionName, list: this.list, compiledAt: this.gl.callNo }),
       position: positionAt(index, [...path]),
-      ...happening,
+      ...details,
     });
   }
 }

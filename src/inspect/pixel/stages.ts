@@ -9,29 +9,31 @@ import type { Context } from '../../state/index.js';
 import { ENV_MODE } from '../../state/textures/environment-table.js';
 import { enabledTexture } from '../../state/textures/index.js';
 import { type TextureObject, textureLabel } from '../../state/textures/object.js';
-import type { Setting } from '../plain.js';
+import type { Setting } from '../json-types.js';
 import { settingOf, shortNumber, tupleText } from '../settings.js';
-import { BASE_FORMATS, describeUnits, formulaOf, type Part, type Speller } from '../texenv.js';
+import { BASE_FORMATS, type Channels, describeUnits, formulaOf, type OperandText } from '../texenv.js';
 import type { BlendStage, Equation, FailedTest, FragmentStages, Test, TextureStage } from './events.js';
 
 const fractions = (color: Color8): Vec4 => color.map((value) => value / 255);
 
-function partText(color: Vec4, part: Part): string {
-  return part === 'alpha' ? shortNumber(color[3], 2) : tupleText(color.slice(0, 3).map((each) => shortNumber(each, 2)));
+function channelsText(color: Vec4, channels: Channels): string {
+  return channels === 'alpha'
+    ? shortNumber(color[3], 2)
+    : tupleText(color.slice(0, 3).map((each) => shortNumber(each, 2)));
 }
 
 function textureStage(gl: Context, state: RenderState, trace: FragmentTrace, step: TextureStep): TextureStage {
   const { unit, coordinates, lod, texel, after } = step;
   const { environment, texture } = state.units[unit] as TextureUnit;
-  const numbers: Speller = (source, part) => {
-    if (source === 'constant') return partText(environment?.color ?? [], part);
-    if (source === 'primary') return partText(fractions(trace.interpolated), part);
+  const numbers: OperandText = (source, channels) => {
+    if (source === 'constant') return channelsText(environment?.color ?? [], channels);
+    if (source === 'primary') return channelsText(fractions(trace.interpolated), channels);
     const other = trace.textures.find((each) => each.unit === source);
-    return partText(fractions(other?.texel ?? step.before), part);
+    return channelsText(fractions(other?.texel ?? step.before), channels);
   };
-  const equation = (part: Part): Equation => ({
-    formula: formulaOf(environment, texture.format, unit, part),
-    numbers: formulaOf(environment, texture.format, unit, part, numbers),
+  const equation = (channels: Channels): Equation => ({
+    formula: formulaOf(environment, texture.format, unit, channels),
+    numbers: formulaOf(environment, texture.format, unit, channels, numbers),
   });
   return {
     unit,
@@ -48,22 +50,26 @@ function textureStage(gl: Context, state: RenderState, trace: FragmentTrace, ste
 }
 
 /** `s` is the source, `d` the destination and `c` the blend colour. */
-type BlendSpeller = (which: 's' | 'd' | 'c', part: Part) => string;
+type BlendOperandText = (which: 's' | 'd' | 'c', channels: Channels) => string;
 
-function factorText(factor: BlendFactor, part: Part, spell: BlendSpeller): string {
+function factorText(factor: BlendFactor, channels: Channels, operand: BlendOperandText): string {
   if (factor === 'zero' || factor === 'one') return factor === 'one' ? '1' : '0';
   if (factor === 'srcAlphaSaturate') {
-    return part === 'alpha' ? '1' : `min(${spell('s', 'alpha')}, 1 - ${spell('d', 'alpha')})`;
+    return channels === 'alpha' ? '1' : `min(${operand('s', 'alpha')}, 1 - ${operand('d', 'alpha')})`;
   }
   const name = factor.replace('1-', '');
-  const text = spell(name[0] as 's' | 'd' | 'c', name.endsWith('Alpha') ? 'alpha' : part);
+  const text = operand(name[0] as 's' | 'd' | 'c', name.endsWith('Alpha') ? 'alpha' : channels);
   return name === factor ? text : `(1 - ${text})`;
 }
 
-function blendText({ equation, source, destination }: BlendFunction, part: Part, spell: BlendSpeller): string {
-  const [s, d] = [spell('s', part), spell('d', part)];
+function blendText(
+  { equation, source, destination }: BlendFunction,
+  channels: Channels,
+  operand: BlendOperandText,
+): string {
+  const [s, d] = [operand('s', channels), operand('d', channels)];
   if (equation === 'min' || equation === 'max') return `${equation}(${s}, ${d})`;
-  const terms = [`${s}·${factorText(source, part, spell)}`, `${d}·${factorText(destination, part, spell)}`];
+  const terms = [`${s}·${factorText(source, channels, operand)}`, `${d}·${factorText(destination, channels, operand)}`];
   return (equation === 'reverseSubtract' ? terms.reverse() : terms).join(equation === 'add' ? ' + ' : ' - ');
 }
 
@@ -72,9 +78,9 @@ const settingsOf = (gl: Context, ...pnames: number[]): Setting[] => pnames.map((
 function blendStage(gl: Context, { blend, logicOp }: RenderState, trace: FragmentTrace): BlendStage | null {
   if (!trace.blended) return null;
   const colors = { s: fractions(trace.source), d: fractions(trace.colorBefore), c: blend?.color ?? [] };
-  const symbols: BlendSpeller = (which, part) => (part === 'alpha' ? 'A' : 'C') + which;
-  const numbers: BlendSpeller = (which, part) => partText(colors[which], part);
-  const stage = (settings: Setting[], text: (part: Part, spell: BlendSpeller) => string): BlendStage => ({
+  const symbols: BlendOperandText = (which, channels) => (channels === 'alpha' ? 'A' : 'C') + which;
+  const numbers: BlendOperandText = (which, channels) => channelsText(colors[which], channels);
+  const stage = (settings: Setting[], text: (channels: Channels, operand: BlendOperandText) => string): BlendStage => ({
     color: { formula: text('color', symbols), numbers: text('color', numbers) },
     alpha: { formula: text('alpha', symbols), numbers: text('alpha', numbers) },
     after: trace.blended as Color8,
@@ -82,12 +88,15 @@ function blendStage(gl: Context, { blend, logicOp }: RenderState, trace: Fragmen
   });
   if (logicOp !== null) {
     const settings = settingsOf(gl, gl.colorIndex ? GL.INDEX_LOGIC_OP : GL.COLOR_LOGIC_OP, GL.LOGIC_OP_MODE);
-    return stage(settings, (part, spell) => `${spell('s', part)} ${settings[1].value} ${spell('d', part)}`);
+    return stage(
+      settings,
+      (channels, operand) => `${operand('s', channels)} ${settings[1].value} ${operand('d', channels)}`,
+    );
   }
   if (!blend) return null;
   const equation = blend.rgb.equation === 'add' ? [] : [GL.BLEND_EQUATION];
-  return stage(settingsOf(gl, GL.BLEND, GL.BLEND_SRC, GL.BLEND_DST, ...equation), (part, spell) =>
-    blendText(part === 'color' ? blend.rgb : blend.alpha, part, spell),
+  return stage(settingsOf(gl, GL.BLEND, GL.BLEND_SRC, GL.BLEND_DST, ...equation), (channels, operand) =>
+    blendText(channels === 'color' ? blend.rgb : blend.alpha, channels, operand),
   );
 }
 

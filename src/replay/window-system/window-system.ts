@@ -1,4 +1,5 @@
 // What all window systems have in common: formats, contexts and windows by handle, and what each thread has current.
+
 import { GL } from '../../gl/constants.js';
 import type { Device } from '../../raster/device.js';
 import { MAX_SURFACE_SIZE, type Rect } from '../../raster/render-state.js';
@@ -6,11 +7,12 @@ import { contextBytes } from '../../state/context-memory.js';
 import { variableOf } from '../../state/find-variable.js';
 import { Context, type Observer, type PixelFormat, Shared } from '../../state/index.js';
 import { sameValue } from '../../state/table.js';
+import type { Size } from '../../support/geometry.js';
 import { GlMemory } from '../../support/gl-memory.js';
 import { checkLimit, type Limits } from '../../support/limits.js';
 import { type Handle, NO_HANDLE } from '../values.js';
 import { type FormatFacts, mergeFormats, pixelFormatOf } from './format-facts.js';
-import { type Size, Window } from './window.js';
+import { Window } from './window.js';
 
 export type { Size };
 

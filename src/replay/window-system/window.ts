@@ -1,12 +1,9 @@
 // A window or pbuffer, and the rule for its size.
+
 import type { Device } from '../../raster/device.js';
 import type { SurfaceContents } from '../../raster/surface.js';
 import { createDrawable, DEFAULT_FORMAT, type Drawable, type PixelFormat } from '../../state/index.js';
-
-export interface Size {
-  readonly width: number;
-  readonly height: number;
-}
+import type { Size } from '../../support/geometry.js';
 
 export interface WindowSnapshot extends Omit<Drawable, 'surface'> {
   readonly contents: SurfaceContents;

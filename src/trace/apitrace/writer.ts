@@ -1,4 +1,4 @@
-import { AtomicFile, type WriteOptions } from '../../support/atomic-file.js';
+import { AtomicFile, type AtomicFileOptions } from '../../support/atomic-file.js';
 import { UserError } from '../../support/errors.js';
 import type {
   BitmaskSignature,
@@ -55,7 +55,7 @@ export class ApitraceWriter implements TraceWriter {
   private readonly frames: SignatureIds<StackFrame>;
   private entered = 0;
 
-  constructor(path: string, header: TraceHeader = DEFAULT_HEADER, options: WriteOptions = {}) {
+  constructor(path: string, header: TraceHeader = DEFAULT_HEADER, options: AtomicFileOptions = {}) {
     this.file = new AtomicFile(path, options);
     const out = new Encoder(new SnappyPacker(this.file));
     this.out = out;

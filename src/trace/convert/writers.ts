@@ -1,4 +1,4 @@
-import { AtomicFile, type WriteOptions } from '../../support/atomic-file.js';
+import { AtomicFile, type AtomicFileOptions } from '../../support/atomic-file.js';
 import { UserError } from '../../support/errors.js';
 import { stdout } from '../../support/output.js';
 import type { ByteSink } from '../../support/sink.js';
@@ -11,7 +11,7 @@ import { spellCall } from '../text/spell-call.js';
 import { formatOfPath, type OutputFormat } from './formats.js';
 import { jsonLine } from './json-lines.js';
 
-export interface CreateWriterOptions extends WriteOptions {
+export interface CreateWriterOptions extends AtomicFileOptions {
   readonly header?: TraceHeader;
   /** By default the path's extension decides. */
   readonly format?: OutputFormat;

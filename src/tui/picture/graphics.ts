@@ -1,8 +1,9 @@
 // Dots in the graphics protocols of kitty and iTerm2. Each draws at the cursor, over a rectangle of cells.
+
 import { deflateSync } from 'node:zlib';
+import type { Dots } from '../../debugger/picture/resample.js';
 import { encodePng } from '../../image/png.js';
-import type { Dots } from './resample.js';
-import type { Size } from './viewport.js';
+import type { Size } from '../../support/geometry.js';
 
 export type Graphics = 'blocks' | 'kitty' | 'iterm2' | 'sixel';
 

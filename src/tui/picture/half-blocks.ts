@@ -1,7 +1,8 @@
 // Dots as text: two to a cell, one above the other.
-import { brightness, type ColorMode, colorParameters, RESET, shade } from '../text/theme.js';
-import type { Dots } from './resample.js';
-import type { Point } from './viewport.js';
+
+import type { Dots } from '../../debugger/picture/resample.js';
+import type { Point } from '../../support/geometry.js';
+import { brightness, type ColorMode, colorParameters, RESET, shade } from '../terminal/theme.js';
 
 type Cell = readonly [character: string, parameters: string];
 

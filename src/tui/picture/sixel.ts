@@ -1,6 +1,7 @@
 // Dots as DEC sixel graphics, in a palette of their own.
+
+import type { Dots } from '../../debugger/picture/resample.js';
 import { quantize } from '../../image/quantize.js';
-import type { Dots } from './resample.js';
 
 const BAND = 6;
 const BLANK = 63;

@@ -1,17 +1,18 @@
 // Styled text as cells and back. The build also gives these to Ink in place of @alcalzone/ansi-tokenize, whose three
 // functions below take 60 ms or more for a screen of 200 by 60.
-import { RESET } from '../text/theme.js';
-import { characterWidth } from '../text/width.js';
 
-export interface Cell {
+import { characterWidth } from '../../debugger/text/width.js';
+import { RESET } from './theme.js';
+
+export interface TerminalCell {
   readonly value: string;
   /** The escape sequences in force, joined. Ink's blank cells have an empty array. */
   readonly styles: string | readonly never[];
 }
 
 /** Only colour and weight sequences may occur. Anything that ends a style ends them all, as in the debugger's lines. */
-export function tokenize(text: string): Cell[] {
-  const cells: Cell[] = [];
+export function tokenize(text: string): TerminalCell[] {
+  const cells: TerminalCell[] = [];
   let styles = '';
   for (let at = 0; at < text.length; ) {
     if (text[at] === '\x1b') {
@@ -31,15 +32,15 @@ export function tokenize(text: string): Cell[] {
 
 const ENDINGS = new Set([RESET, '\x1b[22m', '\x1b[39m', '\x1b[49m']);
 
-export function styledCharsFromTokens(cells: Cell[]): Cell[] {
+export function styledCharsFromTokens(cells: TerminalCell[]): TerminalCell[] {
   return cells;
 }
 
-export function stylesOf({ styles }: Cell): string {
+export function stylesOf({ styles }: TerminalCell): string {
   return typeof styles === 'string' ? styles : '';
 }
 
-export function styledCharsToString(cells: readonly Cell[]): string {
+export function styledCharsToString(cells: readonly TerminalCell[]): string {
   let text = '';
   let current = '';
   for (const cell of cells) {

@@ -1,16 +1,7 @@
 // What a terminal sends: keys, the mouse, and answers to questions about itself.
+import type { Key, Mouse } from '../../debugger/keys.js';
 
-/** A printable character, or a name such as `up`, `shift+up`, `enter` or `ctrl+d`. */
-export type Key = string;
-
-export interface Mouse {
-  readonly action: 'click' | 'wheelUp' | 'wheelDown';
-  /** From 0. */
-  readonly x: number;
-  readonly y: number;
-}
-
-export type Input = { readonly key: Key } | { readonly mouse: Mouse } | { readonly answer: string };
+export type TerminalInput = { readonly key: Key } | { readonly mouse: Mouse } | { readonly reply: string };
 
 const ESC = '\x1b';
 const STRING = `(?:_G|P>\\||]11;)[^${ESC}\x07]*`;
@@ -57,14 +48,14 @@ function keyOf(character: string): Key {
   return CONTROLS[character] ?? (code < 32 ? `ctrl+${String.fromCharCode(code + 96)}` : character);
 }
 
-function inputsOf(sequence: string): Input[] {
+function inputsOf(sequence: string): TerminalInput[] {
   const mouse = /^\[<(\d+);(\d+);(\d+)([Mm])$/.exec(sequence);
   if (mouse) {
     const action = MOUSE_ACTIONS[Number(mouse[1])];
     return action && mouse[4] === 'M' ? [{ mouse: { action, x: Number(mouse[2]) - 1, y: Number(mouse[3]) - 1 } }] : [];
   }
   const [, number, modifier, letter] = /^[[O](\d*)(?:;(\d+))?([A-Z~])$/.exec(sequence) ?? [];
-  if (!letter) return [{ answer: sequence }];
+  if (!letter) return [{ reply: sequence }];
   const key = letter === '~' ? BY_NUMBER[number] : BY_LETTER[letter];
   return key ? [{ key: modifier === '2' ? `shift+${key}` : key }] : [];
 }
@@ -78,8 +69,8 @@ export class InputDecoder {
   }
 
   /** With `final`, nothing is held back for more text. */
-  decode(text: string, final = false): Input[] {
-    const inputs: Input[] = [];
+  decode(text: string, final = false): TerminalInput[] {
+    const inputs: TerminalInput[] = [];
     let rest = this.held + text;
     while (rest !== '') {
       const tail = rest[0] === ESC ? rest.slice(1) : null;

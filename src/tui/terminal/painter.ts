@@ -1,12 +1,12 @@
 // Brings the terminal from one screen to the next by writing only the cells and images that differ. Ink would clear a
 // full screen and write it anew, which flickers, is slow over ssh, and wipes images.
 
-import type { Rect } from '../model/layout.js';
+import type { Dots } from '../../debugger/picture/resample.js';
+import { characterWidth } from '../../debugger/text/width.js';
+import type { Rect } from '../../raster/render-state.js';
 import { type Graphics, itermImage, kittyImage, kittyRemoval } from '../picture/graphics.js';
-import type { Dots } from '../picture/resample.js';
 import { sixelImage } from '../picture/sixel.js';
-import { characterWidth } from '../text/width.js';
-import { type Cell, styledCharsToString, stylesOf, tokenize } from './cells.js';
+import { styledCharsToString, stylesOf, type TerminalCell, tokenize } from './cells.js';
 
 /** An image over cells that the text leaves blank. */
 export interface Placement {
@@ -14,15 +14,15 @@ export interface Placement {
   readonly dots: Dots;
 }
 
-const BLANK: Cell = { value: ' ', styles: '' };
+const BLANK: TerminalCell = { value: ' ', styles: '' };
 /** Moving the cursor costs about as much as writing this many cells again. */
 const SHORT_GAP = 4;
 
 const moveTo = (x: number, y: number): string => `\x1b[${y + 1};${x + 1}H`;
 
 /** One entry for each column: a wide character is followed by an empty cell. */
-function columnsOf(text: string): Cell[] {
-  const columns: Cell[] = [];
+function columnsOf(text: string): TerminalCell[] {
+  const columns: TerminalCell[] = [];
   for (const cell of tokenize(text)) {
     columns.push(cell);
     if (characterWidth(cell.value) === 2) columns.push({ value: '', styles: cell.styles });
@@ -30,7 +30,7 @@ function columnsOf(text: string): Cell[] {
   return columns;
 }
 
-function lineChanges(before: readonly Cell[], after: readonly Cell[], y: number): string {
+function lineChanges(before: readonly TerminalCell[], after: readonly TerminalCell[], y: number): string {
   const width = Math.max(before.length, after.length);
   const differs = (x: number): boolean => {
     const [old, fresh] = [before[x] ?? BLANK, after[x] ?? BLANK];
@@ -63,7 +63,7 @@ function blanks({ x, y, width, height }: Rect): string {
 
 export class Painter {
   private lines: readonly string[] = [];
-  private readonly columns: Cell[][] = [];
+  private readonly columns: TerminalCell[][] = [];
   private images: readonly Placement[] = [];
   private graphics: Graphics = 'blocks';
 

@@ -1,12 +1,20 @@
 // The terminal while the debugger has it: its modes, its size and its input. `close` undoes all that `open` did.
+
 import type { ReadStream, WriteStream } from 'node:tty';
+import type { Key, Mouse } from '../../debugger/keys.js';
 import { writeFully } from '../../support/descriptor.js';
-import type { Size } from '../picture/viewport.js';
-import { type Abilities, abilitiesOf, questionsFor, SIZE_QUESTIONS, type Wishes } from './abilities.js';
-import { type Input, InputDecoder, type Key, type Mouse } from './input.js';
+import type { Size } from '../../support/geometry.js';
+import {
+  type Capabilities,
+  type CapabilityOverrides,
+  capabilitiesOf,
+  queriesFor,
+  SIZE_QUERIES,
+} from './capabilities.js';
+import { InputDecoder, type TerminalInput } from './input.js';
 import { Painter, type Placement } from './painter.js';
 
-export interface TerminalOptions extends Wishes {
+export interface TerminalOptions extends CapabilityOverrides {
   readonly mouse: boolean;
 }
 
@@ -24,24 +32,24 @@ const MOUSE_MODES = ['\x1b[?1002h\x1b[?1006h', '\x1b[?1006l\x1b[?1002l'];
 const SYNCHRONISED = ['\x1b[?2026h', '\x1b[?2026l'];
 /** How long the rest of an escape sequence may take to arrive. */
 const ESCAPE_WAIT = 50;
-const ANSWERS_KEPT = 64;
+const REPLIES_KEPT = 64;
 const SIGNALS = { SIGHUP: 1, SIGINT: 2, SIGQUIT: 3, SIGTERM: 15 } as const;
 
 export class Terminal {
-  abilities: Abilities;
+  capabilities: Capabilities;
   private readonly input = process.stdin as ReadStream;
   private readonly output = process.stdout as WriteStream;
   private readonly decoder = new InputDecoder();
   private readonly painter = new Painter();
-  private answers: string[] = [];
+  private replies: string[] = [];
   private escapeTimer: NodeJS.Timeout | undefined;
-  private taken = false;
+  private isOpen = false;
 
   constructor(
     private readonly options: TerminalOptions,
     private readonly listener: TerminalListener,
   ) {
-    this.abilities = abilitiesOf(process.env, [], this.size, options);
+    this.capabilities = capabilitiesOf(process.env, [], this.size, options);
   }
 
   get size(): Size {
@@ -60,20 +68,20 @@ export class Terminal {
     this.input.setEncoding('utf8').on('data', (text: string) => this.receive(text));
     for (const stream of [this.input, this.output]) stream.on('error', () => process.exit(128 + SIGNALS.SIGHUP));
     this.input.on('end', () => process.exit(128 + SIGNALS.SIGHUP));
-    this.output.on('resize', () => this.redraw(SIZE_QUESTIONS));
-    this.take();
-    this.output.write(questionsFor(process.env) + this.painter.clear());
+    this.output.on('resize', () => this.redraw(SIZE_QUERIES));
+    this.enterRawMode();
+    this.output.write(queriesFor(process.env) + this.painter.clear());
   }
 
   show(frame: string, images: readonly Placement[]): void {
-    if (!this.taken) return;
-    const changes = this.painter.update(frame, images, this.abilities.graphics);
+    if (!this.isOpen) return;
+    const changes = this.painter.update(frame, images, this.capabilities.graphics);
     if (changes) this.output.write(SYNCHRONISED[0] + changes + SYNCHRONISED[1]);
   }
 
   close(): void {
-    if (!this.taken) return;
-    this.taken = false;
+    if (!this.isOpen) return;
+    this.isOpen = false;
     clearTimeout(this.escapeTimer);
     const text = this.painter.clear() + (this.options.mouse ? MOUSE_MODES[1] : '') + MODES[1];
     try {
@@ -84,15 +92,15 @@ export class Terminal {
     }
   }
 
-  private take(): void {
-    this.taken = true;
+  private enterRawMode(): void {
+    this.isOpen = true;
     this.input.setRawMode(true).resume();
     this.output.write(MODES[0] + (this.options.mouse ? MOUSE_MODES[0] : ''));
   }
 
-  private redraw(questions = ''): void {
-    if (!this.taken) return;
-    this.output.write(questions + this.painter.clear());
+  private redraw(queries = ''): void {
+    if (!this.isOpen) return;
+    this.output.write(queries + this.painter.clear());
     this.listener.changed();
   }
 
@@ -103,27 +111,27 @@ export class Terminal {
     process.off('SIGTSTP', this.suspend);
     process.kill(0, 'SIGTSTP');
     process.on('SIGTSTP', this.suspend);
-    this.take();
+    this.enterRawMode();
     this.redraw();
   };
 
   private receive(text: string, final = false): void {
     clearTimeout(this.escapeTimer);
-    for (const input of this.decoder.decode(text, final)) if (this.taken) this.deliver(input);
+    for (const input of this.decoder.decode(text, final)) if (this.isOpen) this.deliver(input);
     if (this.decoder.waiting) this.escapeTimer = setTimeout(() => this.receive('', true), ESCAPE_WAIT);
   }
 
-  private deliver(input: Input): void {
-    if ('answer' in input) this.learn(input.answer);
+  private deliver(input: TerminalInput): void {
+    if ('reply' in input) this.addReply(input.reply);
     else if ('mouse' in input) this.listener.input(input.mouse);
     else if (input.key === 'ctrl+z') this.suspend();
     else if (input.key === 'ctrl+l') this.redraw();
     else this.listener.input(input.key);
   }
 
-  private learn(answer: string): void {
-    this.answers = [...this.answers.filter((each) => each !== answer), answer].slice(-ANSWERS_KEPT);
-    this.abilities = abilitiesOf(process.env, this.answers, this.size, this.options);
+  private addReply(reply: string): void {
+    this.replies = [...this.replies.filter((each) => each !== reply), reply].slice(-REPLIES_KEPT);
+    this.capabilities = capabilitiesOf(process.env, this.replies, this.size, this.options);
     this.listener.changed();
   }
 }

@@ -1,20 +1,20 @@
 import { Box } from 'ink';
 import type { ReactNode } from 'react';
-import { innerOf } from '../model/layout.js';
-import type { PaneView } from '../model/screen.js';
+import { innerOf } from '../../debugger/layout.js';
+import type { PaneView } from '../../debugger/screen.js';
+import { clipped, fitted, line, lineWidth, span } from '../../debugger/text/line.js';
 import { halfBlocks } from '../picture/half-blocks.js';
-import { clipped, fitted, line, lineWidth, span } from '../text/line.js';
-import { paint, type Theme } from '../text/theme.js';
+import { paint, type Theme } from '../terminal/theme.js';
 import { Lines } from './lines.js';
 
-export interface Look extends Theme {
+export interface ViewStyle extends Theme {
   /** False where the terminal's own graphics show the pictures. */
   readonly blocks: boolean;
 }
 
-type Props = PaneView & { readonly look: Look };
+type Props = PaneView & { readonly style: ViewStyle };
 
-function Edges({ rect, title, status = [], focused, look }: Props): ReactNode {
+function Edges({ rect, title, status = [], focused, style }: Props): ReactNode {
   const text = clipped(status, rect.width - 6);
   const statusX = rect.x + rect.width - lineWidth(text) - 4;
   return (
@@ -25,41 +25,41 @@ function Edges({ rect, title, status = [], focused, look }: Props): ReactNode {
         marginTop={rect.y}
         width={rect.width}
         height={rect.height}
-        borderStyle={focused && look.color === 'none' ? 'bold' : 'round'}
-        borderColor={focused && look.color !== 'none' ? (look.light ? 'blue' : 'cyan') : undefined}
+        borderStyle={focused && style.color === 'none' ? 'bold' : 'round'}
+        borderColor={focused && style.color !== 'none' ? (style.light ? 'blue' : 'cyan') : undefined}
         borderDimColor={!focused}
       />
-      <Lines x={rect.x + 1} y={rect.y} lines={[paint(clipped(title, rect.width - 2), look)]} />
+      <Lines x={rect.x + 1} y={rect.y} lines={[paint(clipped(title, rect.width - 2), style)]} />
       {text.length > 0 && (
-        <Lines x={statusX} y={rect.y + rect.height - 1} lines={[paint(line(' ', text, ' '), look)]} />
+        <Lines x={statusX} y={rect.y + rect.height - 1} lines={[paint(line(' ', text, ' '), style)]} />
       )}
     </>
   );
 }
 
-function ScrollBar({ rect, scroll, focused, look }: Props): ReactNode {
+function ScrollBar({ rect, scroll, focused, style }: Props): ReactNode {
   if (!scroll) return null;
   const { y, height } = innerOf(rect);
   const length = Math.max(1, Math.round((scroll[1] - scroll[0]) * height));
   const top = Math.min(height - length, Math.round(scroll[0] * height));
-  const thumb = paint([span(focused ? 'accent' : 'dim', '▐')], look);
+  const thumb = paint([span(focused ? 'accent' : 'dim', '▐')], style);
   return <Lines x={rect.x + rect.width - 1} y={y + top} lines={Array<string>(length).fill(thumb)} />;
 }
 
 export function Pane(props: Props): ReactNode {
-  const { lines, selected, image, focused, look } = props;
+  const { lines, selected, image, focused, style } = props;
   const { x, y, width } = innerOf(props.rect);
   const painted = lines.map((each, row) => {
     const room = image && y + row >= image.rect.y ? image.rect.x - x : width;
-    return row === selected && focused ? paint(fitted(each, room), look, true) : paint(clipped(each, room), look);
+    return row === selected && focused ? paint(fitted(each, room), style, true) : paint(clipped(each, room), style);
   });
   return (
     <>
       <Edges {...props} />
       <ScrollBar {...props} />
       <Lines x={x} y={y} lines={painted} />
-      {image && look.blocks && (
-        <Lines x={image.rect.x} y={image.rect.y} lines={halfBlocks(image.dots, look.color, image.cursor)} />
+      {image && style.blocks && (
+        <Lines x={image.rect.x} y={image.rect.y} lines={halfBlocks(image.dots, style.color, image.cursor)} />
       )}
     </>
   );

@@ -1,9 +1,9 @@
 // Runs Ink, and takes its frames as text.
 import { Writable } from 'node:stream';
 import { type Instance, render } from 'ink';
-import type { Screen } from '../model/screen.js';
+import type { Screen } from '../../debugger/screen.js';
 import { App } from './app.js';
-import type { Look } from './pane.js';
+import type { ViewStyle } from './pane.js';
 
 export class Renderer {
   private frame = '';
@@ -16,8 +16,8 @@ export class Renderer {
     },
   });
 
-  render(screen: Screen, look: Look): string {
-    const app = <App screen={screen} {...look} />;
+  render(screen: Screen, style: ViewStyle): string {
+    const app = <App screen={screen} {...style} />;
     this.sink.columns = screen.size.width;
     if (this.ink) this.ink.rerender(app);
     else {

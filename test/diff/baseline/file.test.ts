@@ -7,7 +7,7 @@ import protobuf from 'protobufjs';
 import { describe, expect, test } from 'vitest';
 import { DamagedBaseline, decodeBaseline, encodeBaseline } from '../../../src/diff/baseline/file.js';
 import { chosenFrames } from '../../../src/diff/baseline/picture-choice.js';
-import { runTask, type Task } from '../../../src/diff/baseline/task.js';
+import { type BaselineTask, runTask } from '../../../src/diff/baseline/task.js';
 import { decodeImage } from '../../../src/image/image-files.js';
 import { deflateTightly } from '../../../src/image/tight-deflate.js';
 import { fixturePath, root, runCli, samplePath, scratchFolder } from '../../helpers/cli.js';
@@ -27,7 +27,7 @@ function sealed(fields: Uint8Array) {
   return Buffer.concat([head, createHash('sha256').update(head).digest().subarray(0, 16)]);
 }
 
-function bytesOf(trace: string, session: Task['session'] = {}) {
+function bytesOf(trace: string, session: BaselineTask['session'] = {}) {
   const baseline = join(scratchFolder(), 'any.baseline');
   expect(runTask({ trace, baseline, mode: 'record', session }).result.status).toBe('recorded');
   return readFileSync(baseline);

@@ -2,7 +2,7 @@ import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { decodeBaseline, encodeBaseline } from '../../../src/diff/baseline/file.js';
 import type { Baseline } from '../../../src/diff/baseline/model.js';
-import { runTask, type Task } from '../../../src/diff/baseline/task.js';
+import { type BaselineTask, runTask } from '../../../src/diff/baseline/task.js';
 import { scratchFolder } from '../../helpers/cli.js';
 import { clearTo } from '../../replay/helpers.js';
 
@@ -23,10 +23,10 @@ export function folderOf(files: Record<string, string | Uint8Array>) {
 }
 
 /** A text trace that has been recorded. */
-export function recorded(text: string, options: Partial<Task> = {}) {
+export function recorded(text: string, options: Partial<BaselineTask> = {}) {
   const folder = folderOf({ 'a.txt': text });
   const paths = { trace: join(folder, 'a.txt'), baseline: join(folder, 'a.baseline') };
-  const run = (mode: Task['mode'], more: Partial<Task> = {}) =>
+  const run = (mode: BaselineTask['mode'], more: Partial<BaselineTask> = {}) =>
     runTask({ ...paths, mode, session: {}, ...more }).result;
   const bytes = () => readFileSync(paths.baseline);
   const result = run('record', options);
@@ -41,7 +41,7 @@ export function recorded(text: string, options: Partial<Task> = {}) {
       const old = decodeBaseline(bytes());
       writeFileSync(paths.baseline, encodeBaseline({ ...old, ...change(old) }));
     },
-    verifyText: (changed: string, more: Partial<Task> = {}) => {
+    verifyText: (changed: string, more: Partial<BaselineTask> = {}) => {
       writeFileSync(paths.trace, changed);
       return run('verify', more);
     },

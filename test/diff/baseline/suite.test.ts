@@ -1,12 +1,16 @@
 import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join, relative, sep } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { findSuite, type Layout } from '../../../src/diff/baseline/suite.js';
+import { type BaselineLocation, findSuite } from '../../../src/diff/baseline/suite.js';
 import { runCli } from '../../helpers/cli.js';
 import { BLUE, GREEN, RED, WHITE } from '../../replay/helpers.js';
 import { folderOf, frames } from './harness.js';
 
-function baselinesOf(files: readonly string[], paths: readonly string[], { dir, root }: Layout = { dir: 'D' }) {
+function baselinesOf(
+  files: readonly string[],
+  paths: readonly string[],
+  { dir, root }: BaselineLocation = { dir: 'D' },
+) {
   const folder = folderOf(
     Object.fromEntries(files.map((name) => [name, name.includes('notes') ? 'Use glClear(x).' : frames([RED])])),
   );

@@ -7,7 +7,7 @@ import { afterAll, describe, expect, onTestFinished, type TestContext, test } fr
 import { htmlPage } from '../../../src/diff/report/html.js';
 import { junitXml } from '../../../src/diff/report/junit.js';
 import type { Section } from '../../../src/diff/report/model.js';
-import { slidesWithin, spread } from '../../../src/diff/report/slides.js';
+import { sampleEvenly, slidesWithin } from '../../../src/diff/report/slides.js';
 import { encodePng } from '../../../src/image/png.js';
 import { runCli } from '../../helpers/cli.js';
 import { BLUE, GREEN, RED } from '../../replay/helpers.js';
@@ -190,6 +190,6 @@ describe("a page's size", () => {
       hasTolerated: false,
     };
     expect([10, 100].map((budget) => slidesWithin(budget, [1, 2, 3], () => slide).length)).toEqual([1, 2]);
-    expect(spread([0, 1, 2, 3, 4], 3)).toEqual([0, 2, 4]);
+    expect(sampleEvenly([0, 1, 2, 3, 4], 3)).toEqual([0, 2, 4]);
   });
 });

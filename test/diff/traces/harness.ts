@@ -1,6 +1,6 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { type DiffOptions, diffTraces } from '../../../src/diff/comparison.js';
+import { type ComparisonOptions, diffTraces } from '../../../src/diff/comparison.js';
 import { ApitraceWriter } from '../../../src/trace/apitrace/writer.js';
 import type { CallRecord } from '../../../src/trace/call.js';
 import { openTrace } from '../../../src/trace/open.js';
@@ -20,7 +20,7 @@ export function textTrace(calls: readonly string[]) {
   return path;
 }
 
-export function diffCalls(a: readonly string[], b: readonly string[], options?: DiffOptions) {
+export function diffCalls(a: readonly string[], b: readonly string[], options?: ComparisonOptions) {
   return diffTraces(textTrace(a), textTrace(b), options);
 }
 
@@ -28,7 +28,7 @@ export function diffCalls(a: readonly string[], b: readonly string[], options?: 
  * Diffs two traces written as one. `X | Y` is X in A and Y in B, and either may be empty. `guilty` has the numbers
  * of the line that starts with `!`, and `marked` those of the line that starts with `>`.
  */
-export function diffScript(lines: readonly string[], options?: DiffOptions) {
+export function diffScript(lines: readonly string[], options?: ComparisonOptions) {
   const calls = { a: [] as string[], b: [] as string[] };
   const guilty: { a?: number; b?: number } = {};
   const marked: { a?: number; b?: number } = {};

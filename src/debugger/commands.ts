@@ -1,0 +1,104 @@
+// What a command does wherever the pane in focus has no use of its own for it.
+import type { Direction } from '../replay/timeline/position.js';
+import { savePicture } from './export.js';
+import { focusDraw } from './focus-draw.js';
+import type { CommandName } from './keys.js';
+import { PANES } from './layout.js';
+import {
+  askForFunctionBreakpoint,
+  runToBreakpoint,
+  toggleBookmark,
+  toggleBreakpoint,
+  toNextBookmark,
+} from './marks.js';
+import {
+  byCall,
+  type EventKind,
+  toCall,
+  toDifference,
+  toFrame,
+  toHit,
+  toNextEvent,
+  undoOrRedoJump,
+} from './navigation.js';
+import { HIGHLIGHTS } from './picture/resample.js';
+import type { DebuggerState } from './state.js';
+
+type Action = (state: DebuggerState, direction: Direction) => void;
+
+function nextEvent(kind: EventKind): Action {
+  return (state, direction) => state.jump(`Looking for the ${kind}`, toNextEvent(state, kind, direction));
+}
+
+function goToPixel(state: DebuggerState, x: number, y: number): void {
+  const picture = state.trace.picture();
+  if (!picture || x >= picture.width || y >= picture.height) {
+    const size = picture ? `the picture is ${picture.width} by ${picture.height}` : 'there is no picture yet';
+    state.showMessage(`There is no pixel ${x}, ${y}: ${size}.`, 'warning');
+    return;
+  }
+  state.centreOn({ x, y });
+  state.focusOn('pixel');
+}
+
+function goTo(state: DebuggerState, text: string): void {
+  const [, frame, number, y] = /^(f(?:rame)? *)?(\d{1,15})(?:[, ]+(\d{1,15}))?$/i.exec(text) ?? [];
+  if (!number || (frame && y))
+    state.showMessage(`"${text}" is not a call (812), a frame (f12) or a pixel (320,240).`, 'warning');
+  else if (y) goToPixel(state, Number(number), Number(y));
+  else if (frame) state.jump(`Going to frame ${number}`, toFrame(state, Number(number)));
+  else state.jump(`Going to call ${number}`, toCall(state, Number(number)));
+}
+
+function askForSearch(state: DebuggerState): void {
+  state.showPrompt({
+    label: 'Search calls for',
+    examples: 'glTexEnv DECAL',
+    initialText: state.search,
+    accept: (text) => {
+      state.search = text;
+      if (text) state.jump('Searching', toHit(state, 1));
+    },
+  });
+}
+
+export const ACTIONS: Readonly<Partial<Record<CommandName, Action>>> = {
+  call: (state, direction) => state.step('Stepping', byCall(state, direction)),
+  draw: nextEvent('draw'),
+  frame: nextEvent('frame'),
+  error: nextEvent('error'),
+  warning: nextEvent('warning'),
+  hit: (state, direction) => state.jump('Searching', toHit(state, direction)),
+  difference: (state, direction) => state.startTask('Going there', state.withUndo(toDifference(state, direction))),
+  bookmark: (state, direction) => state.startTask('Going there', state.withUndo(toNextBookmark(state, direction))),
+  history: (state, direction) => state.startTask('Going back', undoOrRedoJump(state, direction)),
+  run: (state, direction) => state.jump('Running', runToBreakpoint(state, direction)),
+  goTo: (state) =>
+    state.showPrompt({
+      label: 'Go to',
+      examples: 'call 812, frame f12 or pixel 320,240',
+      accept: (text) => text && goTo(state, text),
+    }),
+  search: askForSearch,
+  breakpoint: askForFunctionBreakpoint,
+  breakOnErrors: (state) => toggleBreakpoint(state, { kind: 'error' }),
+  mark: toggleBookmark,
+  focusDraw: (state) => state.startTask('Aiming', focusDraw(state)),
+  highlight: (state) => {
+    state.highlight = HIGHLIGHTS[(HIGHLIGHTS.indexOf(state.highlight) + 1) % HIGHLIGHTS.length];
+    state.showMessage(`The mark on the current draw: ${state.highlight}.`, 'dim');
+  },
+  save: (state) => savePicture(state, 'picture', state.trace.picture()),
+  cycle: (state, direction) =>
+    state.focusOn(PANES.at((PANES.indexOf(state.focus) + direction) % PANES.length) ?? 'calls'),
+  otherTrace: (state) => {
+    state.active = (state.active + 1) % state.traces.length;
+  },
+  cancel: (state) => {
+    if (state.maximised) state.maximised = false;
+    else state.focusOn('calls');
+  },
+  maximise: (state) => {
+    state.maximised = !state.maximised;
+  },
+};

@@ -1,0 +1,211 @@
+// The debugger without a terminal: keys go in, screens come out, and long work goes on a slice at a time.
+
+import { isDeepStrictEqual } from 'node:util';
+import type { Job } from '../replay/timeline/job.js';
+import { UserError } from '../support/errors.js';
+import type { Size } from '../support/geometry.js';
+import { ACTIONS } from './commands.js';
+import type { Key, Mouse } from './keys.js';
+import { type Command, type CommandName, commandOf } from './keys.js';
+import { PANES } from './layout.js';
+import { PaneManager } from './pane-manager.js';
+import type { LineEditor } from './prompt.js';
+import type { Screen } from './screen.js';
+import type { DebuggerState } from './state.js';
+
+/** These move nothing, so they need not wait for a task. */
+const IMMEDIATE_COMMANDS: readonly (CommandName | undefined)[] = [
+  'help',
+  'focus',
+  'cycle',
+  'maximise',
+  'view',
+  'zoom',
+  'highlight',
+];
+/** These act on a pane's rows, so they wait until the rows are there. */
+const ROW_COMMANDS: readonly (CommandName | undefined)[] = ['open', 'vertical', 'page', 'end', 'breakpoint'];
+/** These belong to the picture, whichever pane has the focus. */
+const PICTURE_COMMANDS: readonly CommandName[] = ['zoom', 'panVertical', 'panHorizontal'];
+/** Once input has waited this many milliseconds, repeats are dropped: a held key must stop when it is let go. */
+const LONGEST_BACKLOG = 250;
+const WHEEL_ROWS = 3;
+
+export class Debugger {
+  /** Rises whenever the screen may have changed, progress aside. */
+  revision = 0;
+  finished = false;
+  private readonly paneManager: PaneManager;
+  private readonly inputQueue: (Key | Mouse)[] = [];
+  private queuedSince = 0;
+  /** Whether the last screen was made in the middle of a seek, and so kept older panes. */
+  private isStale = false;
+
+  constructor(
+    readonly state: DebuggerState,
+    size: Size,
+  ) {
+    this.paneManager = new PaneManager(state, size);
+  }
+
+  /** Whether something that the user waits for is under way. */
+  get busy(): boolean {
+    return (
+      this.state.task !== null || this.inputQueue.length > 0 || this.state.traces.some(({ queries }) => queries.pending)
+    );
+  }
+
+  get hasWork(): boolean {
+    return this.busy || this.state.traces.some(({ timeline }) => !timeline.indexed);
+  }
+
+  resize(size: Size, graphicsCell: Size | null = null): void {
+    this.paneManager.size = size;
+    this.state.graphicsCell = graphicsCell;
+    this.revision++;
+  }
+
+  /** Works for up to `patience` milliseconds towards a screen that lacks nothing. */
+  screenAfter(budget: number): Screen {
+    const deadline = performance.now() + budget;
+    const catchesUp = (): boolean => this.isStale && this.state.task === null && this.inputQueue.length > 0;
+    const goesOn = (): boolean => this.busy && !this.finished && !catchesUp() && performance.now() < deadline;
+    let screen: Screen;
+    do {
+      while (goesOn()) this.work();
+      screen = this.paneManager.screen();
+    } while (goesOn());
+    this.isStale = !this.paneManager.settled;
+    return screen;
+  }
+
+  /** While a task runs, most input waits its turn. */
+  input(input: Key | Mouse): void {
+    const { state, inputQueue } = this;
+    const name = typeof input === 'string' ? commandOf(input)?.name : undefined;
+    const isFirst = inputQueue.length === 0;
+    this.revision++;
+    if (input === 'ctrl+c' || (name === 'quit' && isFirst && !state.editor)) this.finished = true;
+    else if (name === 'cancel' && (state.task || !isFirst)) this.cancel();
+    else if (
+      isFirst &&
+      (state.task ? IMMEDIATE_COMMANDS.includes(name) && this.paneManager.settled : this.isReadyFor(input))
+    )
+      this.guarded(() => this.handleInput(input));
+    else this.defer(input);
+  }
+
+  private defer(input: Key | Mouse): void {
+    const { inputQueue } = this;
+    if (inputQueue.length === 0) this.queuedSince = performance.now();
+    const isHeld = inputQueue.length > 2 && inputQueue.slice(-3).every((each) => isDeepStrictEqual(each, input));
+    if (!isHeld || performance.now() - this.queuedSince < LONGEST_BACKLOG) inputQueue.push(input);
+  }
+
+  /** Does a few milliseconds of the most urgent work. */
+  work(): void {
+    const { state, inputQueue } = this;
+    const takesInput = !state.task && inputQueue.length > 0 && this.isReadyFor(inputQueue[0]);
+    const querying = state.traces.find(({ queries }) => queries.pending);
+    const indexing = state.traces.find(({ timeline }) => !timeline.indexed);
+    this.guarded(() => {
+      if (state.task) this.advanceTask();
+      else if (takesInput) this.handleInput(inputQueue.shift() as Key | Mouse);
+      else if (querying) this.revision += Number(querying.queries.work());
+      else if (indexing && !indexing.timeline.indexSome()) this.revision++;
+    });
+  }
+
+  private isReadyFor(input: Key | Mouse): boolean {
+    const { state, paneManager } = this;
+    if (
+      typeof input !== 'string' ||
+      state.editor ||
+      paneManager.showsHelp ||
+      !ROW_COMMANDS.includes(commandOf(input)?.name)
+    )
+      return true;
+    return state.focus === 'calls' || state.focus === 'picture' || paneManager.hasResults();
+  }
+
+  private advanceTask(): void {
+    const { state } = this;
+    const step = state.task?.job.next();
+    if (state.task && step?.done === false) state.task.share = step.value;
+    else {
+      state.task = null;
+      this.revision++;
+    }
+  }
+
+  /** A job may have left a timeline half way, so each goes back to its cursor. */
+  private cancel(): void {
+    const { state } = this;
+    function* returning(): Job<void> {
+      for (const trace of state.traces) yield* trace.returnToCursor();
+    }
+    this.inputQueue.length = 0;
+    state.startTask('Cancelling', returning());
+    state.showMessage('Cancelled.', 'dim');
+  }
+
+  private guarded(action: () => void): void {
+    try {
+      action();
+    } catch (error) {
+      if (!(error instanceof UserError)) throw error;
+      this.cancel();
+      this.state.showMessage(error.message, 'error');
+      this.revision++;
+    }
+  }
+
+  private handleInput(input: Key | Mouse): void {
+    const { state } = this;
+    this.revision++;
+    state.message = null;
+    if (typeof input !== 'string') this.handleMouse(input);
+    else if (state.editor) this.handlePromptKey(state.editor, input);
+    else {
+      const command = commandOf(input);
+      if (command) this.runCommand(command);
+    }
+  }
+
+  private handlePromptKey(editor: LineEditor, key: Key): void {
+    const { prompt } = editor;
+    if (key === 'enter' || key === 'escape') this.state.editor = null;
+    if (key === 'enter') prompt.accept(editor.text.trim());
+    else if (key === 'escape') prompt.preview?.(prompt.initialText ?? '');
+    else editor.edit(key);
+  }
+
+  private runCommand(command: Command): void {
+    const { state, paneManager } = this;
+    const { name, amount } = command;
+    if (paneManager.showsHelp) {
+      if (paneManager.dispatch(command)) return;
+      paneManager.showsHelp = false;
+      if (name === 'help' || name === 'cancel' || name === 'open') return;
+    }
+    if (paneManager.dispatch(command, PICTURE_COMMANDS.includes(name) ? 'picture' : state.focus)) return;
+    if (name === 'quit') this.finished = true;
+    else if (name === 'help') paneManager.showsHelp = true;
+    else if (name === 'focus') state.focusOn(PANES[amount]);
+    else if (name === 'view') state.views[state.focus] = (state.views[state.focus] ?? 0) + amount;
+    else ACTIONS[name]?.(state, amount > 0 ? 1 : -1);
+  }
+
+  private handleMouse(mouse: Mouse): void {
+    const { state, paneManager } = this;
+    if (state.editor) return;
+    if (mouse.action === 'click') {
+      paneManager.click(mouse);
+      return;
+    }
+    const pane = paneManager.paneAt(mouse);
+    const amount = mouse.action === 'wheelDown' ? 1 : -1;
+    if (pane === 'picture') paneManager.dispatch({ name: 'zoom', amount: -amount }, pane);
+    else paneManager.dispatch({ name: 'vertical', amount: amount * WHEEL_ROWS }, pane);
+  }
+}

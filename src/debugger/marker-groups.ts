@@ -1,0 +1,47 @@
+// Which groups of debug markers a call lies in.
+import type { Marker } from '../replay/timeline/trace-index.js';
+
+const DEEPEST = 6;
+
+export class MarkerGroups {
+  /** For each marker, the place of the push that encloses it, or -1. */
+  private readonly enclosing: number[] = [];
+
+  /** `markers` may grow. */
+  constructor(private readonly markers: readonly Marker[]) {}
+
+  markerAt(index: number): Marker | undefined {
+    const marker = this.markers[this.lastAtOrBefore(index)];
+    return marker?.index === index ? marker : undefined;
+  }
+
+  /** The outermost first. */
+  around(index: number): Marker[] {
+    const { enclosing, markers } = this;
+    for (let i = enclosing.length; i < markers.length; i++) {
+      const open = this.openAfter(i - 1);
+      enclosing.push(markers[i].kind === 'pop' ? (enclosing[open] ?? -1) : open);
+    }
+    const i = this.lastAtOrBefore(index);
+    const groups: Marker[] = [];
+    const innermost = markers[i]?.index === index ? enclosing[i] : this.openAfter(i);
+    for (let open = innermost; open >= 0 && groups.length < DEEPEST; open = enclosing[open])
+      groups.unshift(markers[open]);
+    return groups;
+  }
+
+  private openAfter(i: number): number {
+    return this.markers[i]?.kind === 'push' ? i : (this.enclosing[i] ?? -1);
+  }
+
+  /** Of the last marker at or before a call; -1 if there is none. */
+  private lastAtOrBefore(index: number): number {
+    let [low, high] = [0, this.markers.length];
+    while (low < high) {
+      const middle = (low + high) >>> 1;
+      if (this.markers[middle].index <= index) low = middle + 1;
+      else high = middle;
+    }
+    return low - 1;
+  }
+}

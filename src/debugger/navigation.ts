@@ -1,0 +1,149 @@
+// The commands that move through a trace.
+import type { Job } from '../replay/timeline/job.js';
+import { type Direction, type Position, positionAt } from '../replay/timeline/position.js';
+import type { TraceIndex } from '../replay/timeline/trace-index.js';
+import { countOf } from '../support/wording.js';
+import { callMatcher } from './call-search.js';
+import { type OpenTrace, parentOf } from './open-trace.js';
+import type { DebuggerState } from './state.js';
+
+export type EventKind = 'draw' | 'frame' | 'error' | 'warning';
+
+const EVENT_LISTS: Readonly<Record<EventKind, (index: TraceIndex) => Pick<TraceIndex['draws'], 'next'>>> = {
+  draw: ({ draws }) => draws,
+  frame: ({ frameEnds }) => frameEnds,
+  error: ({ errors }) => errors,
+  warning: ({ warnings }) => warnings,
+};
+
+const directionWord = (direction: Direction): string => (direction > 0 ? 'after' : 'before');
+
+/** Past either end of a list is the call that runs it. */
+function* toOffset(state: DebuggerState, offset: number, direction: Direction, unfold = false): Job<void> {
+  const { trace } = state;
+  const { sequence } = trace.outline;
+  if (offset >= 0 && offset < sequence.length) yield* trace.moveTo(sequence.positionAt(offset), unfold);
+  else if (sequence.listed) yield* trace.moveTo(parentOf(trace.position));
+  else state.showMessage(`This is the ${direction > 0 ? 'last' : 'first'} call.`, 'dim');
+}
+
+export function* byCall(state: DebuggerState, direction: Direction): Job<void> {
+  yield* state.trace.timeline.indexTo(state.trace.position.index + 1);
+  yield* toOffset(state, state.trace.outline.offset + direction, direction, true);
+}
+
+/** By the rows of the Calls pane, where a folded run is one. */
+export function* byRows(state: DebuggerState, direction: Direction, count: number): Job<void> {
+  const { outline, timeline } = state.trace;
+  if (direction > 0 && !outline.sequence.listed)
+    yield* timeline.indexUntil(() => outline.rows(1, count + 1).length > count);
+  yield* toOffset(state, outline.rows(direction, count).at(-1) ?? -1, direction);
+}
+
+export function* toEnd({ trace }: DebuggerState, direction: Direction): Job<void> {
+  const { sequence } = trace.outline;
+  if (direction > 0 && !sequence.listed) yield* trace.timeline.indexTo();
+  if (sequence.length > 0) yield* trace.moveTo(sequence.positionAt(direction > 0 ? sequence.length - 1 : 0));
+}
+
+export function* into(state: DebuggerState): Job<void> {
+  const { trace } = state;
+  const { outline, position } = trace;
+  const fold = outline.foldAt(outline.offset);
+  if (fold) return yield* trace.moveTo(outline.sequence.positionAt(fold.first));
+  if (outline.offset < 0 || !outline.sequence.nameAt(outline.offset).startsWith('glCallList'))
+    return state.showMessage('Only a glBegin…glEnd line or a glCallList opens.', 'dim');
+  yield* trace.moveTo(positionAt(position.index, [...position.path, 0]));
+  if (trace.position.path.length === position.path.length) state.showMessage('This call runs no listed calls.', 'dim');
+}
+
+export function* outOf({ trace }: DebuggerState): Job<void> {
+  const { open, sequence } = trace.outline;
+  if (open) {
+    yield* trace.moveTo(sequence.positionAt(open.last));
+    trace.fold();
+  } else if (sequence.listed) yield* trace.moveTo(parentOf(trace.position));
+}
+
+function drawInList({ outline }: OpenTrace, direction: Direction): Position | null {
+  const { sequence, offset } = outline;
+  for (let at = offset + direction; sequence.listed && at >= 0 && at < sequence.length; at += direction) {
+    if (sequence.isDraw(at)) return sequence.positionAt(at);
+  }
+  return null;
+}
+
+export function* toNextEvent(state: DebuggerState, nextEvent: EventKind, direction: Direction): Job<void> {
+  const { trace } = state;
+  const listed = nextEvent === 'draw' && drawInList(trace, direction);
+  if (listed) return yield* trace.moveTo(listed);
+  const { timeline, position } = trace;
+  const next = (): number => EVENT_LISTS[nextEvent](timeline.index).next(position.index, direction);
+  if (direction > 0) yield* timeline.indexUntil(() => next() >= 0);
+  if (next() >= 0) return yield* trace.moveTo(positionAt(next()));
+  state.showMessage(`There is no ${nextEvent} ${directionWord(direction)} this call.`, 'dim');
+}
+
+export function* toHit(state: DebuggerState, direction: Direction): Job<void> {
+  const { trace, search } = state;
+  if (!search) return state.showMessage('Press / to search.', 'dim');
+  const found = yield* trace.timeline.search(trace.position.index, direction, callMatcher(search));
+  if (found >= 0) return yield* trace.moveTo(positionAt(found));
+  const back = direction > 0 ? 'N searches backwards' : 'n searches forwards';
+  state.showMessage(`No call ${directionWord(direction)} this one has "${search}". ${back}.`, 'warning');
+}
+
+/** The path to a compiled call among those that a glCallList runs, at any depth. */
+function* listedPosition({ timeline }: OpenTrace, parent: Position, callNo: number): Job<Position | null> {
+  let found: Position | null = null;
+  yield* timeline.probe.approach(parent.index);
+  yield* timeline.probe.play(parent, {
+    listCall: (_gl, call, _list, path) => {
+      if (call.callNo === callNo) found = positionAt(parent.index, [...path]);
+    },
+  });
+  return found;
+}
+
+/** With `through`, the call ran as part of a list, and the cursor goes into that glCallList. */
+export function* toCall(state: DebuggerState, callNo: number, through = -1): Job<void> {
+  const { trace } = state;
+  const { timeline } = trace;
+  const index = yield* timeline.findCall(through < 0 ? callNo : through);
+  if (index < 0) {
+    const last = timeline.index.numberAt(timeline.index.length - 1);
+    return state.showMessage(`There is no call ${callNo}; the last is ${last}.`, 'warning');
+  }
+  const listed = through < 0 ? null : yield* listedPosition(trace, positionAt(index), callNo);
+  yield* trace.moveTo(listed ?? positionAt(index));
+}
+
+/** To the frame's last call, where its picture is whole. */
+export function* toFrame(state: DebuggerState, frame: number): Job<void> {
+  const { timeline } = state.trace;
+  const { index } = timeline;
+  yield* timeline.indexUntil(() => frame < index.frameEnds.length);
+  if (frame < index.frameCount) return yield* state.trace.moveTo(positionAt(index.frameSpan(frame).last));
+  state.showMessage(
+    `There is no frame ${frame}; the trace has ${countOf(index.frameCount, 'frame')}, from 0.`,
+    'warning',
+  );
+}
+
+export function* undoOrRedoJump(state: DebuggerState, direction: Direction): Job<void> {
+  const { past, undone } = state.jumps;
+  const [from, to] = direction > 0 ? [undone, past] : [past, undone];
+  const [goal, here] = [from.at(-1), state.positions];
+  if (!goal) return state.showMessage(`There is no jump to ${direction > 0 ? 'redo' : 'undo'}.`, 'dim');
+  yield* state.moveAll(goal);
+  from.pop();
+  to.push(here);
+}
+
+export function* toDifference(state: DebuggerState, direction: Direction): Job<void> {
+  const { pairing, traces } = state;
+  if (!pairing) return state.showMessage('To compare two traces, run glrewind debug A B.', 'dim');
+  const divergence = pairing.divergences[pairing.next({ a: traces[0].callNo, b: traces[1].callNo }, direction)];
+  if (divergence) yield* pairing.visit(traces, divergence);
+  else state.showMessage(`There is no difference ${directionWord(direction)} this call.`, 'dim');
+}

@@ -1,0 +1,196 @@
+// The panes as they are laid out: it makes the screen, and finds the pane that a key or a click is for.
+
+import type { Rect } from '../raster/render-state.js';
+import type { Point, Size } from '../support/geometry.js';
+import { contains } from '../support/geometry.js';
+import type { Command, KeyHint } from './keys.js';
+import { bodyOf, innerOf, layOut, NOTE_ROWS, type PaneId, type Slot, SMALLEST } from './layout.js';
+import { footerLine, headerLine, noteLines, notesOn, progressLine, promptLine } from './panes/bars.js';
+import { statusLine, tabAt, tabsOf } from './panes/frames.js';
+import { HelpPane } from './panes/help.js';
+import { createPanes, type Panes } from './panes/index.js';
+import type { Pane, PaneContext } from './panes/pane.js';
+import type { PaneView, Screen } from './screen.js';
+import type { DebuggerState } from './state.js';
+import { type Line, line, lineWidth, span } from './text/line.js';
+
+/** A task that ends sooner than this many milliseconds shows no progress. */
+const QUICK_TASK = 150;
+/** Below this height, the panes take the rows that the note leaves empty. */
+const SHORT_WINDOW = 36;
+const PAIRED_HINTS: readonly KeyHint[] = [
+  ['difference', 'difference'],
+  ['otherTrace', 'other trace'],
+];
+
+type Body = Pick<Screen, 'panes' | 'size' | 'note'> & { readonly hints: readonly KeyHint[] };
+
+export class PaneManager {
+  showsHelp = false;
+  private readonly panes: readonly Panes[];
+  private readonly help = new HelpPane();
+  private aspect = 4 / 3;
+  private spareRows = 0;
+  private last: Body | undefined;
+
+  constructor(
+    private readonly state: DebuggerState,
+    public size: Size,
+  ) {
+    this.panes = state.traces.map(createPanes);
+  }
+
+  /** False in the middle of a seek, when the panes cannot read the state. */
+  get settled(): boolean {
+    return this.state.traces.every(({ settled }) => settled);
+  }
+
+  screen(): Screen {
+    const { state, size } = this;
+    const { width, height } = size;
+    if (width < SMALLEST.width || height < SMALLEST.height) {
+      const header = line(`Enlarge to ${SMALLEST.width}×${SMALLEST.height}, or q to quit.`);
+      return { size, header, panes: [], note: [], footer: [] };
+    }
+    if (this.settled) this.last = this.body();
+    const { panes = [], note = [], hints = [] } = this.last?.size === size ? this.last : {};
+    const { editor, task } = state;
+    const isSlow = task && performance.now() - task.startedAt > QUICK_TASK;
+    const footer = editor ? promptLine(editor, width) : isSlow ? progressLine(task, width) : footerLine(hints, width);
+    return {
+      size,
+      header: headerLine(state, width),
+      panes,
+      note,
+      footer,
+    };
+  }
+
+  /** Returns whether the pane had a use for the command. While the help shows, it is the only pane. */
+  dispatch(command: Command, id: PaneId = this.state.focus): boolean {
+    if (this.showsHelp) return this.help.handle(command, this.helpContext());
+    const slots = this.slots().filter((slot) => this.traceOf(slot) === this.state.active);
+    const slot = slots.find(({ tabs }) => tabs.includes(id));
+    return (
+      slot !== undefined && this.paneOf({ ...slot, pane: id }).handle(command, this.contextOf({ ...slot, pane: id }))
+    );
+  }
+
+  /** Asks what the pane in focus needs, and nothing else; true if all of that is known. */
+  hasResults(): boolean {
+    const { queries } = this.state.trace;
+    const slot = this.slots().find((each) => this.isFocused(each));
+    queries.clearRequests();
+    if (slot) this.paneOf(slot).content(this.contextOf(slot));
+    return !queries.pending;
+  }
+
+  paneAt(point: Point): PaneId | undefined {
+    return this.showsHelp ? undefined : this.slots().find(({ rect }) => contains(rect, point))?.pane;
+  }
+
+  click(point: Point): void {
+    const { state } = this;
+    const slot = this.showsHelp ? undefined : this.slots().find(({ rect }) => contains(rect, point));
+    this.showsHelp = false;
+    if (!slot) return;
+    const context = this.contextOf(slot);
+    const cell = { x: point.x - context.rect.x, y: point.y - context.rect.y };
+    const prefix = lineWidth(this.prefixOf(slot));
+    const tab = cell.y < 0 ? tabAt(tabsOf(slot, this.panes[0], false, prefix), cell.x - prefix) : undefined;
+    state.active = this.traceOf(slot);
+    if (contains(context.rect, point)) this.paneOf(slot).click(cell, context);
+    state.focusOn(tab ?? slot.pane);
+  }
+
+  private slots(): Slot[] {
+    const { recent, maximised, traces } = this.state;
+    return layOut(this.size, {
+      recent,
+      maximised,
+      traceCount: traces.length,
+      aspect: this.aspect,
+      spareRows: this.spareRows,
+    });
+  }
+
+  private traceOf(slot: Slot): number {
+    return slot.trace ?? this.state.active;
+  }
+
+  private paneOf(slot: Slot): Pane {
+    return this.panes[this.traceOf(slot)][slot.pane];
+  }
+
+  private contextOf(slot: Slot): PaneContext {
+    const { state } = this;
+    const views = this.paneOf(slot).views?.(state) ?? [''];
+    const view = views.at((state.views[slot.pane] ?? 0) % views.length) ?? '';
+    return { state, trace: state.traces[this.traceOf(slot)], rect: innerOf(slot.rect), view };
+  }
+
+  private helpRect(): Rect {
+    const body = bodyOf(this.size);
+    return { ...body, height: body.height + NOTE_ROWS };
+  }
+
+  private helpContext(): PaneContext {
+    return { state: this.state, trace: this.state.trace, rect: innerOf(this.helpRect()), view: '' };
+  }
+
+  /** Names the trace, where there are two. */
+  private prefixOf(slot: Slot): Line {
+    return this.state.traces.length > 1 ? [span('changed', ` ${'AB'[this.traceOf(slot)]}`)] : [];
+  }
+
+  private isFocused(slot: Slot): boolean {
+    return slot.pane === this.state.focus && this.traceOf(slot) === this.state.active;
+  }
+
+  private viewOf(slot: Slot): PaneView {
+    const { rect } = slot;
+    const [pane, context, focused, prefix] = [
+      this.paneOf(slot),
+      this.contextOf(slot),
+      this.isFocused(slot),
+      this.prefixOf(slot),
+    ];
+    const content = pane.content(context);
+    const tabs = tabsOf(slot, this.panes[0], focused, lineWidth(prefix));
+    const status = statusLine(
+      content.status ?? [],
+      pane.views?.(this.state) ?? [],
+      context.view,
+      focused,
+      rect.width - 2,
+    );
+    return { ...content, rect, focused, title: line(prefix, ...tabs.map(({ text }) => text), ' '), status };
+  }
+
+  /** Also settles how many of its rows go to the panes. */
+  private note(): Line[] {
+    const { state, size } = this;
+    const detailsShow = this.slots().some((slot) => slot.pane === 'details' && this.contextOf(slot).view === 'call');
+    const lines = noteLines([...(state.message ? [state.message] : []), ...notesOn(state, detailsShow)], size.width);
+    this.spareRows = detailsShow && size.height < SHORT_WINDOW ? NOTE_ROWS - lines.length : 0;
+    return Array.from({ length: NOTE_ROWS - this.spareRows }, (_, row) => lines[row] ?? []);
+  }
+
+  private body(): Body {
+    const { state, size, help } = this;
+    for (const { queries } of state.traces) queries.clearRequests();
+    if (this.showsHelp) {
+      const title = line(span('title', ` ${help.title} `));
+      const view = { ...help.content(this.helpContext()), rect: this.helpRect(), title, focused: true };
+      return { size, panes: [view], note: [], hints: help.hints() };
+    }
+    const picture = state.traces[0].picture();
+    if (picture) this.aspect = picture.width / picture.height;
+    const note = this.note();
+    const slots = this.slots();
+    const focused = slots.find((slot) => this.isFocused(slot)) ?? slots[0];
+
+    const hints = [...(state.pairing ? PAIRED_HINTS : []), ...this.paneOf(focused).hints(this.contextOf(focused))];
+    return { size, panes: slots.map((slot) => this.viewOf(slot)), note, hints };
+  }
+}

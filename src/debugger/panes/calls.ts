@@ -1,0 +1,194 @@
+// The calls around the cursor.
+
+import { functionMatcher } from '../../replay/timeline/breakpoints.js';
+import type { CallRange as Run } from '../../replay/timeline/trace-index.js';
+import type { Point } from '../../support/geometry.js';
+import { countOf } from '../../support/wording.js';
+import type { Command, KeyHint } from '../keys.js';
+import { byRows, into, outOf, toEnd } from '../navigation.js';
+import type { OpenTrace } from '../open-trace.js';
+import { SIDE_NAMES } from '../pairing.js';
+import type { PaneContent } from '../screen.js';
+import type { CallSequence, Outline } from '../sequence.js';
+import {
+  dim,
+  FLAGS,
+  type Line,
+  line,
+  lineWidth,
+  span,
+  spread,
+  strong,
+  type TextSpan,
+  type Tone,
+} from '../text/line.js';
+import { listedLine, recordLine } from './call-text.js';
+import type { Pane, PaneContext } from './pane.js';
+
+/** A call's place in the sequence, or the rule above a frame or a list. */
+type Entry = { readonly offset: number } | { readonly rule: string };
+
+const LINES_KEPT = 4000;
+
+function numberAt({ outline, timeline }: OpenTrace, offset: number): number {
+  return outline.sequence.listed?.[offset].callNo ?? timeline.index.numberAt(offset);
+}
+
+/** The cursor stays in the middle, except near either end. */
+function entriesOf({ trace: { outline, timeline }, rect: { height } }: PaneContext): Entry[] {
+  if (outline.offset < 0) return [];
+  const { index } = timeline;
+  const endsFrame = (offset: number): boolean =>
+    !outline.sequence.listed && index.frameEnds.has(offset) && offset + 1 < index.length;
+  const offsets = [...outline.rows(-1, height).reverse(), outline.offset, ...outline.rows(1, height)];
+  const all = offsets.flatMap((offset): Entry[] =>
+    endsFrame(offset) ? [{ offset }, { rule: `frame ${index.frameOf(offset) + 1}` }] : [{ offset }],
+  );
+  if (outline.sequence.listed) all.unshift({ rule: `list ${outline.sequence.listed[offsets[0]].list}` });
+  const cursor = all.findIndex((entry) => 'offset' in entry && entry.offset === outline.offset);
+  const top = Math.max(0, Math.min(cursor - (height >> 1), all.length - height));
+  return all.slice(top, top + height);
+}
+
+function markOf({ state, trace }: PaneContext, { first, last }: Run): TextSpan | undefined {
+  const { sequence } = trace.outline;
+  const [from, to] = [numberAt(trace, first), numberAt(trace, last)];
+  const differing = state.pairing?.differing[SIDE_NAMES[state.traces.indexOf(trace)]];
+  for (let number = from; differing && number <= to; number++) if (differing.has(number)) return span('changed', '≠');
+  const isMarked = state.bookmarks.some(({ call, path }) =>
+    sequence.listed
+      ? call === trace.callNo && String(path) === String(sequence.positionAt(last).path)
+      : call >= from && call <= to,
+  );
+  if (isMarked && trace === state.traces[0]) return span('marker', '◆');
+  const names = [sequence.nameAt(first), sequence.nameAt(last)];
+  const breaks = state.breakpoints.some(
+    (each) => each.kind === 'function' && names.some(functionMatcher(each.pattern)),
+  );
+  return breaks ? span('error', '●') : undefined;
+}
+
+function edgeOf(outline: Outline, offset: number): string {
+  const { open } = outline;
+  if (outline.foldAt(offset)) return '▸';
+  if (!open || offset < open.first || offset > open.last) return ' ';
+  return offset === open.first ? '▾' : offset === open.last ? '└' : '│';
+}
+
+function plainLine(
+  { outline: { sequence }, timeline, groups }: OpenTrace,
+  offset: number,
+  isDraw = sequence.isDraw(offset),
+): Line {
+  const tone: Tone = isDraw ? 'strong' : 'plain';
+  if (sequence.listed) return listedLine(timeline, sequence.listed[offset], tone);
+  const marker = groups.markerAt(offset);
+  if (!marker) return recordLine(timeline.calls(offset, 1)[0], tone);
+  return line(marker.text && span('marker', `# ${marker.text} `), dim(sequence.nameAt(offset)));
+}
+
+function foldLine(trace: OpenTrace, { first, last }: Run): Line {
+  const { sequence } = trace.outline;
+  let vertices = 0;
+  for (let offset = first; offset < last; offset++) {
+    if (/^gl(Vertex\d|ArrayElement|Eval(Coord|Point))/.test(sequence.nameAt(offset))) vertices++;
+  }
+  const count = vertices > 0 ? countOf(vertices, 'vertex', 'vertices') : countOf(last - first - 1, 'call');
+  return line(plainLine(trace, first, sequence.isDraw(last)), dim(` ${count}`));
+}
+
+function locationLine({ outline: { sequence, offset }, groups, callNo }: OpenTrace): Line {
+  if (sequence.listed) return line(strong(`in list ${sequence.listed[offset].list}`), dim(` run by call ${callNo}`));
+  const names = groups.around(offset).map(({ text }) => text);
+  return names.length > 0 ? [span('marker', names.join(' › '))] : [];
+}
+
+export class CallsPane implements Pane {
+  readonly title = 'Calls';
+  private readonly lines = new Map<string, Line>();
+  private linesOf: CallSequence | undefined;
+
+  content(context: PaneContext): PaneContent {
+    const { trace, rect } = context;
+    const entries = entriesOf(context);
+    const digits = Math.max(
+      3,
+      ...entries.map((entry) => ('offset' in entry ? String(numberAt(trace, entry.offset)).length : 0)),
+    );
+    const rule = (title: string): Line => [dim(`${'─'.repeat(digits + 4)} ${title} `.padEnd(rect.width, '─'))];
+    return {
+      lines: entries.map((entry) => ('offset' in entry ? this.row(context, entry.offset, digits) : rule(entry.rule))),
+      selected: entries.findIndex((entry) => 'offset' in entry && entry.offset === trace.outline.offset),
+      status: locationLine(trace),
+    };
+  }
+
+  hints({ trace: { outline } }: PaneContext): readonly KeyHint[] {
+    const { offset, sequence, open } = outline;
+    const opens = offset >= 0 && (outline.foldAt(offset) || sequence.nameAt(offset).startsWith('glCallList'));
+    const depth: KeyHint[] = opens || open || sequence.listed ? [['horizontal', 'in, out']] : [];
+    return [
+      ['vertical', 'step'],
+      ['draw', 'draw'],
+      ['frame', 'frame'],
+      ['focus', 'pane'],
+      ...depth,
+      ['error', 'error'],
+      ['search', 'search'],
+      ['goTo', 'go to'],
+      ['warning', 'warning'],
+      ['breakpoint', 'break'],
+      ['run', 'run'],
+      ['mark', 'bookmark'],
+      ['history', 'back'],
+    ];
+  }
+
+  handle({ name, amount }: Command, { state, rect }: PaneContext): boolean {
+    const direction = amount > 0 ? 1 : -1;
+    if (name === 'vertical') state.step('Stepping', byRows(state, direction, Math.abs(amount)));
+    else if (name === 'page') state.step('Stepping', byRows(state, direction, Math.max(1, rect.height - 1)));
+    else if (name === 'end') state.jump('Going there', toEnd(state, direction));
+    else if (name === 'horizontal' || name === 'open')
+      state.step('Stepping', direction > 0 ? into(state) : outOf(state));
+    else return false;
+    return true;
+  }
+
+  click({ y }: Point, context: PaneContext): void {
+    const { state, trace } = context;
+    const entry = entriesOf(context)[y];
+    if (entry && 'offset' in entry)
+      state.step('Stepping', trace.moveTo(trace.outline.sequence.positionAt(entry.offset)));
+  }
+
+  private row(context: PaneContext, offset: number, digits: number): Line {
+    const { trace, rect } = context;
+    const { outline } = trace;
+    const [notice] = trace.noticesAt(offset);
+    const fold = outline.foldAt(offset);
+    const number = String(numberAt(trace, offset)).padStart(digits);
+    const isCursor = offset === outline.offset;
+    const text = line(
+      span('title', isCursor ? '►' : ' '),
+      markOf(context, fold ?? { first: offset, last: offset }) ??
+        (notice ? span(notice.severity, FLAGS[notice.severity]) : ' '),
+      span(notice?.severity ?? (isCursor ? 'title' : 'dim'), ` ${number} `),
+      ' '.repeat(outline.sequence.listed ? 0 : trace.groups.around(offset).length),
+      dim(edgeOf(outline, offset)),
+      this.callLine(trace, offset, fold),
+    );
+    const tag = notice && [span(notice.severity, notice.kind)];
+    return tag && lineWidth(text) + lineWidth(tag) < rect.width ? spread(text, tag, rect.width) : text;
+  }
+
+  private callLine(trace: OpenTrace, offset: number, fold: Run | null): Line {
+    const { sequence } = trace.outline;
+    if (sequence !== this.linesOf || this.lines.size > LINES_KEPT) this.lines.clear();
+    this.linesOf = sequence;
+    const key = `${offset}${fold ? ' folded' : ''}`;
+    const text = this.lines.get(key) ?? (fold ? foldLine(trace, fold) : plainLine(trace, offset));
+    this.lines.set(key, text);
+    return text;
+  }
+}

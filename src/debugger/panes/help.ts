@@ -1,0 +1,57 @@
+// The table of keys, in as many columns as fit.
+import { clamp } from '../../support/geometry.js';
+import { BINDINGS, type Command, type KeyHint, SECTIONS } from '../keys.js';
+import type { PaneContent } from '../screen.js';
+import { fitted, type Line, line, span, strong } from '../text/line.js';
+import type { Pane, PaneContext } from './pane.js';
+
+const COLUMN = 39;
+const WIDEST_COLUMN = 48;
+
+function sectionLines(section: string, paired: boolean): Line[] {
+  const bindings = BINDINGS.filter((binding) => binding.section === section && (paired || !binding.paired));
+  const keyWidth = Math.max(...bindings.map(({ label }) => label.length));
+  const rows = bindings.map(({ label, help }) => line(span('key', ` ${label.padEnd(keyWidth)} `), help));
+  return [line(' ', strong(section)), ...rows, []];
+}
+
+function helpLines({ state, rect: { width } }: PaneContext): Line[] {
+  const count = clamp(Math.floor(width / COLUMN), 1, width >= 3 * WIDEST_COLUMN ? 3 : 2);
+  const columns = Array.from({ length: count }, (): Line[] => []);
+  for (const section of SECTIONS) {
+    const shortest = columns.reduce((best, column) => (column.length < best.length ? column : best));
+    shortest.push(...sectionLines(section, state.pairing !== null));
+  }
+  const columnWidth = Math.min(WIDEST_COLUMN, Math.floor(width / count));
+  const length = Math.max(...columns.map((column) => column.length)) - 1;
+  return Array.from({ length }, (_, row) => columns.flatMap((column) => fitted(column[row] ?? [], columnWidth)));
+}
+
+export class HelpPane implements Pane {
+  readonly title = 'Keys';
+  private top = 0;
+
+  content(context: PaneContext): PaneContent {
+    const lines = helpLines(context);
+    const { height } = context.rect;
+    this.top = clamp(this.top, 0, Math.max(0, lines.length - height));
+    const scroll = [this.top / lines.length, (this.top + height) / lines.length] as const;
+    return { lines: lines.slice(this.top, this.top + height), scroll: lines.length > height ? scroll : undefined };
+  }
+
+  hints(): readonly KeyHint[] {
+    return [
+      ['cancel', 'close'],
+      ['vertical', 'scroll'],
+    ];
+  }
+
+  handle({ name, amount }: Command, context: PaneContext): boolean {
+    if (name !== 'vertical' && name !== 'page' && name !== 'end') return false;
+    this.top += amount * (name === 'vertical' ? 1 : context.rect.height);
+    this.content(context);
+    return true;
+  }
+
+  click(): void {}
+}

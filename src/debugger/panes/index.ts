@@ -1,0 +1,30 @@
+import type { PaneId } from '../layout.js';
+import { CallsPane } from './calls.js';
+import { DetailsPane } from './details.js';
+import { ListsPane } from './lists.js';
+import { MarksPane } from './marks.js';
+import type { Pane } from './pane.js';
+import { PicturePane } from './picture.js';
+import { PixelPane } from './pixel.js';
+import { ProblemsPane } from './problems.js';
+import { StatePane } from './state.js';
+import { TexenvPane } from './texenv.js';
+import { TexturesPane } from './textures.js';
+
+export type Panes = Readonly<Record<PaneId, Pane>>;
+
+/** A set for one trace. */
+export function createPanes(): Panes {
+  return {
+    calls: new CallsPane(),
+    picture: new PicturePane(),
+    state: new StatePane(),
+    details: new DetailsPane(),
+    pixel: new PixelPane(),
+    textures: new TexturesPane(),
+    texenv: new TexenvPane(),
+    lists: new ListsPane(),
+    problems: new ProblemsPane(),
+    marks: new MarksPane(),
+  };
+}

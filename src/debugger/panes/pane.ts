@@ -1,0 +1,29 @@
+// A pane turns the model into lines and an image, and gives the keys that it has a use for their meaning there.
+import type { Rect } from '../../raster/render-state.js';
+import type { Point } from '../../support/geometry.js';
+import type { Command, KeyHint } from '../keys.js';
+import type { OpenTrace } from '../open-trace.js';
+import type { PaneContent } from '../screen.js';
+import type { DebuggerState } from '../state.js';
+
+export interface PaneContext {
+  readonly state: DebuggerState;
+  readonly trace: OpenTrace;
+  /** Inside the frame. */
+  readonly rect: Rect;
+  /** One of the pane's views. */
+  readonly view: string;
+}
+
+export interface Pane {
+  readonly title: string;
+  /** What `v` goes through. */
+  views?(state: DebuggerState): readonly string[];
+  content(context: PaneContext): PaneContent;
+  /** The likely keys, the likeliest first. */
+  hints(context: PaneContext): readonly KeyHint[];
+  /** Returns false to leave the command its usual meaning. */
+  handle(command: Command, context: PaneContext): boolean;
+  /** `cell` counts from the corner of `place.rect`. */
+  click(cell: Point, context: PaneContext): void;
+}

@@ -1,0 +1,143 @@
+// The picture as it stands at the cursor's call.
+
+import { depthText } from '../../inspect/pixel/text.js';
+import type { Point, Size } from '../../support/geometry.js';
+import { savePicture } from '../export.js';
+import type { Command, KeyHint } from '../keys.js';
+import { toggleBreakpoint } from '../marks.js';
+import type { OpenTrace } from '../open-trace.js';
+import { ATTACHMENT_VIEWS, type AttachmentPicture, type AttachmentView } from '../picture/attachments.js';
+import { type Projection, panToShow, pixelAt, project } from '../picture/pan-zoom.js';
+import type { PaneContent } from '../screen.js';
+import { dim, joined, type Line, line } from '../text/line.js';
+import { colorLine } from './call-text.js';
+import { dotsIn, HALF_BLOCK, ImageCache } from './image.js';
+import type { Pane, PaneContext } from './pane.js';
+
+/** Zooming ends when a pixel is this many cells wide. */
+const WIDEST_PIXEL = 8;
+/** From this width on, the frame has room for the picture's size beside the cursor's pixel. */
+const WIDE_PANE = 100;
+const BREAKPOINT_ATTACHMENTS = {
+  depth: { attachment: 'depth' },
+  stencil: { attachment: 'stencil' },
+  colour: {},
+  alpha: {},
+} as const;
+
+/** The pixels that the cursor's draw covers; undefined until they are known, and for a clear. */
+function maskOf(trace: OpenTrace, { width, height }: Size): Uint8Array | undefined {
+  const { coverage, function: name } = trace.explanation ?? {};
+  return name !== 'glClear' && coverage?.width === width && coverage.height === height ? coverage.mask : undefined;
+}
+
+function pixelValueLine(picture: AttachmentPicture, { x, y }: Point, attachment: AttachmentView): Line {
+  const value = picture.valueAt(y * picture.width + x);
+  const isColor = attachment === 'colour' || attachment === 'alpha';
+  return line(
+    `${x},${y} `,
+    isColor ? colorLine([0, 8, 16, 24].map((shift) => (value >>> shift) & 255)) : `= ${depthText(value)}`,
+  );
+}
+
+function projectionOf({ state, rect }: PaneContext, picture: Size): Projection {
+  return project(picture, dotsIn(rect, state.graphicsCell), state.panZoom);
+}
+
+function pixelsPerCell(context: PaneContext, picture: Size): number {
+  return projectionOf(context, picture).pixelsPerDot * (context.state.graphicsCell ?? HALF_BLOCK).width;
+}
+
+/** By cell widths, and by a pixel at least. */
+function moveCursor(context: PaneContext, picture: Size, right: number, down: number): Point {
+  const { state, rect } = context;
+  const pixels = (cells: number): number =>
+    Math.sign(cells) * Math.max(1, Math.round(Math.abs(cells) * pixelsPerCell(context, picture)));
+  const from = state.pixelIn(picture);
+  state.pixel = { x: from.x + pixels(right), y: from.y - pixels(down) };
+  state.pixel = state.pixelIn(picture);
+  state.panZoom = panToShow(picture, dotsIn(rect, state.graphicsCell), state.panZoom, state.pixel);
+  state.reveal('pixel');
+  return state.pixel;
+}
+
+function zoom(context: PaneContext, picture: Size, amount: number): void {
+  const { state } = context;
+  if (amount > 0 && pixelsPerCell(context, picture) * WIDEST_PIXEL <= 1) return;
+  state.panZoom = { ...state.panZoom, zoom: Math.max(0, state.panZoom.zoom + amount) };
+  state.centreOn(state.pixelIn(picture));
+}
+
+export class PicturePane implements Pane {
+  readonly title = 'Picture';
+  private readonly imageCache = new ImageCache();
+
+  views(): readonly string[] {
+    return ATTACHMENT_VIEWS;
+  }
+
+  content({ state, trace, rect, view }: PaneContext): PaneContent {
+    const picture = trace.picture(view as AttachmentView);
+    if (!picture) return { lines: [line(dim(' There is no picture yet.'))] };
+    const { panZoom, highlight: highlightKind, graphicsCell: cell } = state;
+    const cursor = state.pixel || state.focus === 'picture' || state.focus === 'pixel' ? state.pixelIn(picture) : null;
+    const mask = highlightKind === 'off' ? undefined : maskOf(trace, picture);
+    const image = this.imageCache.image({ picture, rect, cell, panZoom, mask, highlightKind, cursor });
+    const size = `${picture.width}×${picture.height} ${picture.legend}${panZoom.zoom ? `, zoom ${panZoom.zoom}` : ''}`;
+    const parts = [
+      cursor && pixelValueLine(picture, cursor, view as AttachmentView),
+      (!cursor || rect.width >= WIDE_PANE) && dim(size),
+    ];
+    return { lines: [], image, status: joined(parts, '  ') };
+  }
+
+  hints(): readonly KeyHint[] {
+    return [
+      ['vertical', 'cursor'],
+      ['zoom', 'zoom'],
+      ['open', 'history'],
+      ['view', 'buffer'],
+      ['maximise', 'larger'],
+      ['focusDraw', 'aim at draw'],
+      ['panHorizontal', 'pan'],
+      ['draw', 'draw'],
+      ['frame', 'frame'],
+      ['breakpoint', 'break on pixel'],
+      ['highlight', 'outline'],
+      ['save', 'save'],
+      ['goTo', 'x,y'],
+    ];
+  }
+
+  handle({ name, amount }: Command, context: PaneContext): boolean {
+    const { state, trace, rect } = context;
+    const attachment = context.view as AttachmentView;
+    const picture = trace.picture(attachment);
+    if (!picture) return false;
+    if (name === 'save') savePicture(state, 'picture', picture, attachment === 'colour' ? '' : attachment);
+    else if (name === 'horizontal') moveCursor(context, picture, amount, 0);
+    else if (name === 'vertical') moveCursor(context, picture, 0, amount);
+    else if (name === 'panHorizontal') state.centreOn(moveCursor(context, picture, (amount * rect.width) / 8, 0));
+    else if (name === 'panVertical' || name === 'page')
+      state.centreOn(moveCursor(context, picture, 0, (amount * rect.height) / 3));
+    else if (name === 'zoom') zoom(context, picture, amount);
+    else if (name === 'open') state.focusOn('pixel');
+    else if (name === 'breakpoint')
+      toggleBreakpoint(state, { kind: 'pixel', ...state.pixelIn(picture), ...BREAKPOINT_ATTACHMENTS[attachment] });
+    else return false;
+    return true;
+  }
+
+  click({ x, y }: Point, context: PaneContext): void {
+    const { state, trace } = context;
+    const picture = trace.picture();
+    if (!picture) return;
+    const { width, height } = state.graphicsCell ?? HALF_BLOCK;
+    state.pixel = pixelAt(projectionOf(context, picture), {
+      x: x * width + (width >> 1),
+      y: y * height + ((height - 1) >> 1),
+    });
+    state.pixel = state.pixelIn(picture);
+    state.reveal('pixel');
+  }
+}

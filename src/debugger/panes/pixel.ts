@@ -1,0 +1,118 @@
+// The history of the pixel under the picture's cursor, the latest event first.
+import type { PixelEvent } from '../../inspect/pixel/events.js';
+import { type PixelHistory, pixelHistory } from '../../inspect/pixel/history.js';
+import { depthText, eventHeading, eventLines } from '../../inspect/pixel/text.js';
+import { countOf } from '../../support/wording.js';
+import type { Command, KeyHint } from '../keys.js';
+import { toggleBreakpoint } from '../marks.js';
+import type { PaneContent } from '../screen.js';
+import { dim, type Line, line, span, strong, swatch } from '../text/line.js';
+import { colorLine } from './call-text.js';
+import { ListPane } from './list-pane.js';
+import type { PaneContext } from './pane.js';
+import { callNamedIn, type ListRow, paragraph, placeholder } from './rows.js';
+
+const VIEWS = ['stages', 'events'] as const;
+/** Where the text of an event's lines starts, after the stage's name. */
+const LABEL_WIDTH = 14;
+/** Brackets a colour in an event's lines. */
+const COLOR_MARK = '\ue000';
+
+function historyOf({ state, trace }: PaneContext): PixelHistory | null | undefined {
+  const picture = trace.picture();
+  if (!picture) return null;
+  const { x, y } = state.pixelIn(picture);
+  return trace.query(`pixel ${x} ${y}`, (timeline, position) => pixelHistory(timeline, position, x, y));
+}
+
+function stageLine(text: string): Line {
+  const label = text.slice(0, LABEL_WIDTH);
+  const parts = text.slice(LABEL_WIDTH).split(COLOR_MARK);
+  const rest = parts.map((part, i) => (i % 2 === 0 ? part : colorLine(part.split(',').map(Number))));
+  return line('  ', span(label.includes(' test') ? 'warning' : 'dim', label), ...rest);
+}
+
+function eventRows(event: PixelEvent, stages: boolean, width: number): ListRow[] {
+  const { position: target, rejectedBy, after } = event;
+  const title = line(
+    rejectedBy ? span('warning', ' ✗') : swatch(after.color),
+    ' ',
+    span(rejectedBy ? 'warning' : 'strong', eventHeading(event)),
+  );
+  const lines = stages ? eventLines(event, (color) => COLOR_MARK + color + COLOR_MARK) : [];
+  return [
+    ...paragraph(title, width, 3, { target }),
+    ...lines.flatMap((text) =>
+      paragraph(stageLine(text), width, LABEL_WIDTH + 4, { target: callNamedIn(text) ?? target }),
+    ),
+  ];
+}
+
+function summary({ x, y, color, depth, stencil }: PixelHistory): Line {
+  return line(
+    strong(`${x},${y} `),
+    colorLine(color),
+    dim('  depth '),
+    depthText(depth),
+    dim('  stencil '),
+    String(stencil),
+  );
+}
+
+export class PixelPane extends ListPane {
+  readonly title = 'Pixel';
+  private made:
+    | { readonly history: PixelHistory; readonly shape: string; readonly rows: readonly ListRow[] }
+    | undefined;
+
+  views(): readonly string[] {
+    return VIEWS;
+  }
+
+  override content(context: PaneContext): PaneContent {
+    const history = historyOf(context);
+    const status = history ? [dim(`${countOf(history.events.length + history.omitted, 'event')}, latest first`)] : [];
+    return { ...super.content(context), status };
+  }
+
+  hints(): readonly KeyHint[] {
+    return [
+      ['open', 'go to call'],
+      ['view', 'less, more'],
+      ['history', 'back'],
+      ['breakpoint', 'break on pixel'],
+      ['maximise', 'larger'],
+      ['goTo', 'x,y'],
+      ['focusDraw', 'aim at draw'],
+      ['frame', 'frame'],
+    ];
+  }
+
+  override handle(command: Command, context: PaneContext): boolean {
+    const picture = command.name === 'breakpoint' ? context.trace.picture() : null;
+    if (picture) toggleBreakpoint(context.state, { kind: 'pixel', ...context.state.pixelIn(picture) });
+    return picture !== null || super.handle(command, context);
+  }
+
+  protected override topicOf({ state: { pixel }, trace: { position }, view }: PaneContext): string {
+    return `${view} ${pixel?.x} ${pixel?.y} ${position.index} ${position.path}`;
+  }
+
+  protected rows(context: PaneContext): readonly ListRow[] {
+    const { view, rect } = context;
+    const history = historyOf(context);
+    if (!history)
+      return placeholder(history === null ? 'There is no picture yet.' : 'Replaying the frame…', rect.width);
+    const shape = `${view} ${rect.width}`;
+    if (this.made?.history === history && this.made.shape === shape) return this.made.rows;
+    const { events, omitted } = history;
+    const rows = [
+      { text: summary(history), unselectable: true },
+      ...events.toReversed().flatMap((event) => eventRows(event, view === 'stages', rect.width)),
+      ...(events.length === 0 ? placeholder('Nothing has touched this pixel in this frame so far.', rect.width) : []),
+      ...(omitted > 0 ? placeholder(`and ${countOf(omitted, 'earlier event')}`, rect.width) : []),
+    ];
+    this.made = { history, shape, rows };
+    return rows;
+  }
+}

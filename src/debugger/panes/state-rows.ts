@@ -1,0 +1,98 @@
+// Values of the state as rows.
+import { stateChanges } from '../../inspect/changes.js';
+import { matrixLines } from '../../inspect/state-listing.js';
+import { valueText } from '../../inspect/value-text.js';
+import type { StateItem } from '../../state/index.js';
+import type { OpenTrace } from '../open-trace.js';
+import { dim, type Line, line, lineWidth, span, spread, swatch } from '../text/line.js';
+import type { ListRow } from './rows.js';
+
+export interface StateEntry {
+  readonly item: StateItem;
+  /** What to set against it: the value before the call, or in the other trace. */
+  readonly other?: { readonly label: string; readonly item: StateItem | null };
+  /** Whether the cursor's call set it. */
+  readonly justSet?: boolean;
+}
+
+const NAME_COLUMN = 36;
+
+/** What the cursor's call changed; undefined until that is known. */
+export function changedEntries(trace: OpenTrace): StateEntry[] | undefined {
+  return trace.query('changes', stateChanges)?.flatMap(({ before, after }): StateEntry | [] => {
+    if (after) return { item: after, other: { label: 'was', item: before }, justSet: true };
+    return before ? { item: { ...before, type: 'opaque', value: 'deleted', setBy: -1 }, justSet: true } : [];
+  });
+}
+
+/** Null for anything else, and for the identity, which needs no grid. */
+function gridOf({ type, value }: StateItem): readonly number[] | null {
+  if (type !== 'matrix' || typeof value !== 'object' || value.length !== 16) return null;
+  return value.every((each, at) => each === Number(at % 5 === 0)) ? null : value;
+}
+
+/** On one line, with a swatch for a colour. */
+function valueLine(item: StateItem): Line {
+  const { type, value } = item;
+  if (type === 'matrix' && typeof value === 'object' && value.length === 16)
+    return gridOf(item) ? [] : line('identity');
+  const isColor = type === 'color' && typeof value === 'object' && value.length >= 3;
+  const shown = isColor ? value.map((each) => Number(each.toPrecision(3))) : value;
+  const text = span(type === 'enum' || type === 'boolean' ? 'constant' : 'plain', valueText(shown, item));
+  return line(isColor && line(swatch(value.map((each) => each * 255)), ' '), text);
+}
+
+function gridRows(item: StateItem | null | undefined, label: string, width: number): ListRow[] {
+  const matrix = item && gridOf(item);
+  if (!matrix) return [];
+  const rounded = (digits: number): string[] => matrixLines(matrix.map((value) => Number(value.toPrecision(digits))));
+  const lines = [6, 4].map(rounded).find(([first]) => first.length + 10 <= width) ?? rounded(2);
+  return lines.map((text, row) => ({
+    text: line(
+      dim(`${(row === 0 ? label : '').padStart(4)} ${'┌││└'[row]} `),
+      label ? dim(text) : text,
+      dim(` ${'┐││┘'[row]}`),
+    ),
+    unselectable: true,
+  }));
+}
+
+function otherLine({ other }: StateEntry): Line {
+  const value = other && (other.item ? valueLine(other.item) : [dim('absent')]);
+  return other && value?.length ? line(dim(`  ${other.label} `), value) : [];
+}
+
+/** The end of a name tells most, with its unit or light. */
+function nameWithin(name: string, width: number): string {
+  return name.length <= width ? name.padEnd(width) : `…${name.slice(name.length - width + 1)}`;
+}
+
+/** Values line up where they fit; a long one moves left, and at last shortens the name. */
+function headLine({ item, justSet }: StateEntry, width: number, name: string, beside: Line): Line {
+  const value = line(valueLine(item), beside);
+  const source = item.setBy < 0 ? [] : [dim(`#${item.setBy}`)];
+  const room = width - lineWidth(source) - 3;
+  const usual = Math.max(name.length, Math.min(NAME_COLUMN, width >> 1) - 1);
+  const least = Math.min(name.length, Math.floor(room * 0.6));
+  const title = nameWithin(name, Math.min(usual, Math.max(room - lineWidth(value), least)));
+  return spread(
+    line(' ', span(justSet ? 'changed' : item.isDefault ? 'dim' : 'plain', title), ' ', value),
+    source,
+    width,
+  );
+}
+
+/** A matrix takes four more rows, and the other value one where it does not fit. */
+export function stateRows(entry: StateEntry, width: number, name = entry.item.name): ListRow[] {
+  const { item, other } = entry;
+  const beside = otherLine(entry);
+  const isBelow =
+    beside.length > 0 && name.length + lineWidth(line(valueLine(item), beside)) + `  #${item.setBy} `.length > width;
+  const target = { call: item.setBy, through: item.setThrough };
+  return [
+    { text: () => headLine(entry, width, name, isBelow ? [] : beside), key: item.name, target, variable: item.name },
+    ...(isBelow ? [{ text: line('  ', beside), unselectable: true }] : []),
+    ...gridRows(item, '', width),
+    ...gridRows(other?.item, other?.label ?? '', width),
+  ];
+}

@@ -1,0 +1,136 @@
+// What the commands and the panes share: the open traces, the user's choices, and the one task that runs.
+
+import type { Breakpoint } from '../replay/timeline/breakpoints.js';
+import type { Job } from '../replay/timeline/job.js';
+import { type Position, samePosition } from '../replay/timeline/position.js';
+import type { Point, Size } from '../support/geometry.js';
+import { clamp } from '../support/geometry.js';
+import type { PaneId } from './layout.js';
+import type { OpenTrace } from './open-trace.js';
+import type { Pairing } from './pairing.js';
+import type { PanZoom } from './picture/pan-zoom.js';
+import type { Highlight } from './picture/resample.js';
+import { LineEditor, type Prompt } from './prompt.js';
+import type { CallBookmark } from './session-file.js';
+import { type Line, line, span, type Tone } from './text/line.js';
+
+export interface RunningTask {
+  readonly label: string;
+  readonly job: Job<void>;
+  readonly startedAt: number;
+  share: number;
+}
+
+const JUMPS_KEPT = 200;
+
+export class DebuggerState {
+  /** Which of `sides` the keys move. */
+  active = 0;
+  /** The panes by when they last had the focus, the one that has it first. */
+  recent: readonly PaneId[] = ['calls', 'details', 'problems'];
+  maximised = false;
+  /** Each pane's view, as a place in its list of views. */
+  readonly views: Partial<Record<PaneId, number>> = {};
+  stateFilter = '';
+  search = '';
+
+  /** In GL's window coordinates. Null until the user places it. */
+  pixel: Point | null = null;
+  panZoom: PanZoom = { zoom: 0, centre: { x: 0, y: 0 } };
+  highlight: Highlight = 'outline';
+  /** How many dots of a picture a cell has, where the terminal draws graphics; null for half blocks. */
+  graphicsCell: Size | null = null;
+
+  breakpoints: readonly Breakpoint[] = [];
+  /** Of the first trace, by call. */
+  bookmarks: readonly CallBookmark[] = [];
+  /** Where jumps started, and where undone ones ended. */
+  readonly jumps = { past: [] as (readonly Position[])[], undone: [] as (readonly Position[])[] };
+
+  task: RunningTask | null = null;
+  editor: LineEditor | null = null;
+  /** Lasts until the next key. */
+  message: Line | null = null;
+
+  constructor(
+    readonly traces: readonly OpenTrace[],
+    readonly pairing: Pairing | null = null,
+  ) {}
+
+  get trace(): OpenTrace {
+    return this.traces[this.active];
+  }
+
+  get focus(): PaneId {
+    return this.recent[0];
+  }
+
+  get positions(): readonly Position[] {
+    return this.traces.map(({ position }) => position);
+  }
+
+  focusOn(pane: PaneId): void {
+    this.recent = [pane, ...this.recent.filter((each) => each !== pane)];
+  }
+
+  /** Brings a pane to the front of its tabs, and leaves the focus where it is. */
+  reveal(pane: PaneId): void {
+    const { focus } = this;
+    this.focusOn(pane);
+    this.focusOn(focus);
+  }
+
+  /** The pixel cursor in a picture of this size; its middle until the user places it. */
+  pixelIn({ width, height }: Size): Point {
+    const { x, y } = this.pixel ?? { x: width >> 1, y: height >> 1 };
+    return { x: clamp(x, 0, width - 1), y: clamp(y, 0, height - 1) };
+  }
+
+  /** Puts the pixel cursor on a pixel, and that in the middle of the pane. */
+  centreOn(pixel: Point): void {
+    this.pixel = pixel;
+    this.panZoom = { ...this.panZoom, centre: pixel };
+  }
+
+  showMessage(text: string, tone: Tone = 'plain'): void {
+    this.message = line(span(tone, text));
+  }
+
+  showPrompt(prompt: Prompt): void {
+    this.editor = new LineEditor(prompt);
+  }
+
+  startTask(label: string, job: Job<void>): void {
+    for (const { queries } of this.traces) queries.interrupt();
+    this.task = { label, job, share: 0, startedAt: performance.now() };
+  }
+
+  /** Runs a job that moves the active trace, and then brings the other one to the matching call. */
+  step(label: string, job: Job<void>): void {
+    this.startTask(label, this.withOtherTrace(job));
+  }
+
+  /** As `step`, and the user can undo it. */
+  jump(label: string, job: Job<void>): void {
+    this.startTask(label, this.withUndo(this.withOtherTrace(job)));
+  }
+
+  *withUndo(job: Job<void>): Job<void> {
+    const from = this.positions;
+    yield* job;
+    if (from.every((position, trace) => position.index < 0 || samePosition(position, this.positions[trace]))) return;
+    if (this.jumps.past.push(from) > JUMPS_KEPT) this.jumps.past.shift();
+    this.jumps.undone.length = 0;
+  }
+
+  *moveAll(positions: readonly Position[]): Job<void> {
+    for (const [i, trace] of this.traces.entries()) yield* trace.moveTo(positions[i]);
+  }
+
+  private *withOtherTrace(job: Job<void>): Job<void> {
+    const { trace, active, pairing } = this;
+    const from = trace.position;
+    yield* job;
+    if (pairing && !samePosition(from, trace.position)) yield* pairing.synchronise(this.traces, active);
+  }
+}

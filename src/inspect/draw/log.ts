@@ -1,0 +1,101 @@
+// What a draw's context said at the moment of each kind of loss. A display list may change it all afterwards.
+
+import { GL } from '../../gl/constants.js';
+import { enumName } from '../../gl/enums.js';
+import { CLIP_PLANES, type RenderState } from '../../raster/render-state.js';
+import { drawnCount } from '../../raster/vertices.js';
+import type { Notice } from '../../replay/timeline/notices.js';
+import type { Drawing } from '../../replay/timeline/tap.js';
+import { variableOf } from '../../state/find-variable.js';
+import type { Context, Observer } from '../../state/index.js';
+import { LISTS } from '../../state/lists/list.js';
+import { enabledTexture } from '../../state/textures/index.js';
+import { targetOf } from '../../state/textures/object.js';
+import type { Setting } from '../json-types.js';
+import { TEST_STATE } from '../pixel/stages.js';
+import { settingOf } from '../settings.js';
+import type { Counts } from './counts.js';
+import type { MeasurementListener } from './measure.js';
+import { type DrawnVertex, describeVertices } from './vertices.js';
+
+export type Loss = Exclude<keyof Counts['primitives'] | keyof Counts['fragments'], 'total'> | 'drawBuffer' | 'color';
+
+export interface LossSnapshot {
+  readonly count: number;
+  readonly state: RenderState;
+  readonly settings: ReadonlyMap<number, Setting>;
+  /** For a loss of primitives, the draw's first vertices. */
+  readonly vertices: readonly DrawnVertex[];
+  /** Whether it drew a clear, an image or a bitmap. */
+  readonly isRectangle: boolean;
+  readonly indexed: boolean;
+  /** By unit: the switch and the binding of the target that it uses. */
+  readonly textures: readonly (readonly Setting[])[];
+  /** The enabled clip planes, in the order of `state.clipPlanes`. */
+  readonly clipPlanes: readonly Setting[];
+}
+
+export const DRAWS_PIXELS = /^gl(Bitmap|DrawPixels|CopyPixels)$/;
+const VERTICES_LOOKED_AT = 1024;
+
+const NAMED_STATE = [
+  ...Object.values(TEST_STATE).flat(),
+  ...[GL.MODELVIEW_MATRIX, GL.PROJECTION_MATRIX, GL.VIEWPORT, GL.CURRENT_RASTER_POSITION],
+  ...[GL.CULL_FACE, GL.CULL_FACE_MODE, GL.FRONT_FACE, GL.POLYGON_STIPPLE, GL.LINE_STIPPLE, GL.LINE_STIPPLE_PATTERN],
+  ...[GL.DRAW_BUFFER, GL.COLOR_WRITEMASK, GL.INDEX_WRITEMASK, GL.LIGHTING, GL.FOG, GL.CURRENT_COLOR],
+];
+
+function textureSettings(gl: Context, unit: number): Setting[] {
+  const object = enabledTexture(gl, unit);
+  if (!object) return [];
+  const { target, binding } = targetOf(object);
+  return [target, binding].map((pname) => settingOf(gl, pname, unit));
+}
+
+export class DrawLog implements MeasurementListener {
+  /** For each kind of loss, the draw that had most of it. */
+  readonly snapshots = new Map<Loss, LossSnapshot>();
+  readonly errors: Notice[] = [];
+  /** Whether a list that ran holds a call that draws at the raster position. */
+  listsPixels = false;
+  /** The longest run of vertices that was given, whether it was drawn or not. */
+  geometry: { readonly mode: number; readonly count: number; readonly renderMode: Setting } | null = null;
+
+  counted(gl: Context, { primitives, fragments, masked }: Counts, state: RenderState, drawing: Drawing | null): void {
+    const losses = { ...primitives, ...fragments, drawBuffer: masked.drawBuffer, color: masked.color, total: 0 };
+    for (const [loss, count] of Object.entries(losses) as [Loss, number][]) {
+      if (count <= (this.snapshots.get(loss)?.count ?? 0)) continue;
+      const vertices = drawing && !('image' in drawing) ? drawing : null;
+      const planes = Array.from({ length: CLIP_PLANES }, (_, plane) => plane);
+      this.snapshots.set(loss, {
+        count,
+        state: { ...state },
+        settings: new Map(NAMED_STATE.map((pname) => [pname, settingOf(gl, pname)])),
+        vertices: vertices && loss in primitives ? describeVertices(gl, state, vertices, VERTICES_LOOKED_AT) : [],
+        isRectangle: vertices === null,
+        indexed: gl.colorIndex,
+        textures: state.units.map((_, unit) => textureSettings(gl, unit)),
+        clipPlanes: planes
+          .filter((plane) => gl.get(variableOf(GL.CLIP_PLANE0), plane))
+          .map((plane) => settingOf(gl, GL.CLIP_PLANE0, plane)),
+      });
+    }
+  }
+
+  readonly observer = (within: () => boolean): Observer => ({
+    error: (gl, code, reason) => {
+      if (!within() || this.errors.length > 0) return;
+      const compiledAt = gl.listCallNo < 0 ? undefined : gl.callNo;
+      this.errors.push({ severity: 'error', kind: enumName(code), reason, compiledAt });
+    },
+    list: (gl, name) => {
+      const names = gl.shared.objects(LISTS).get(name)?.names;
+      if (within() && names?.some((each) => DRAWS_PIXELS.test(each))) this.listsPixels = true;
+    },
+    draw: (gl, _state, vertices) => {
+      const count = drawnCount(vertices);
+      if (!within() || count <= (this.geometry?.count ?? -1)) return;
+      this.geometry = { mode: vertices.mode, count, renderMode: settingOf(gl, GL.RENDER_MODE) };
+    },
+  });
+}

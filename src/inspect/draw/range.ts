@@ -1,0 +1,28 @@
+// Which draw a position means.
+import type { Job } from '../../replay/timeline/job.js';
+import { type Position, positionAt } from '../../replay/timeline/position.js';
+import type { Timeline } from '../../replay/timeline/timeline.js';
+
+export interface DrawRange {
+  /** The call that draws. */
+  readonly position: Position;
+  readonly function: string;
+  /** The index of its glBegin in the trace, or else its own. */
+  readonly first: number;
+}
+
+/** Any call from a glBegin to its glEnd stands for the glEnd. */
+export function* drawRangeAt(timeline: Timeline, position: Position): Job<DrawRange> {
+  const { index } = timeline;
+  yield* timeline.indexUntil(() => !index.isInOpenRun(position.index));
+  const run = index.runAt(position.index);
+  if (run || position.path.length === 0) {
+    const { first, last } = run ?? { first: position.index, last: position.index };
+    return { position: positionAt(last), function: index.nameAt(last), first };
+  }
+  const siblings = yield* timeline.listedCalls(positionAt(position.index, position.path.slice(0, -1)));
+  const later = siblings.slice(position.path.at(-1));
+  const bound = later.find(({ name }, i) => name === 'glEnd' || (name === 'glBegin' && i > 0));
+  const call = bound?.name === 'glEnd' ? bound : later[0];
+  return { position: call?.position ?? position, function: call?.name ?? '', first: position.index };
+}
