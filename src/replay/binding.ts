@@ -1,33 +1,38 @@
-// What a trace's function is to the replayer. This is worked out once for each signature.
-import { type Argument, type EntryPoint, findEntry } from '../state/index.js';
+// What a trace's function is to the replayer, and what its calls do. This is worked out once for each name.
+import { type Argument, Effects, type EntryPoint, findEntry } from '../state/index.js';
 import type { Call, FunctionSignature } from '../trace/call.js';
-import { type Traits, traitsOf } from '../trace/traits.js';
+import { type Traits, traitsOf, traitsOfName } from '../trace/traits.js';
 import { argumentsReader } from './arguments.js';
 import type { ClientMemory } from './client-memory.js';
-import { fontStyleOf } from './fonts.js';
+import type { FontStyle } from './fonts.js';
 import { CGL } from './window-system/cgl.js';
-import type { Swap, WindowCommand } from './window-system/commands.js';
+import type { Swap, WindowApi, WindowCommand } from './window-system/commands.js';
 import { EGL } from './window-system/egl.js';
 import { GLX } from './window-system/glx.js';
 import { WGL } from './window-system/wgl.js';
 
-/** `draw`, `viewport` and `flush` are GL calls that also bear on the window or the frame. */
-export type Role = 'gl' | 'draw' | 'viewport' | 'flush';
+/** With the effects of the calls that are no entry point. */
+export class CallEffects extends Effects {
+  readonly window: 'setUp' | 'makeCurrent' | 'copyToFront' | 'swap' | 'font' | null = null;
+  readonly endsFrame: boolean = false;
+  readonly marker: 'push' | 'pop' | 'event' | null = null;
+  /** For the calls that the tracer adds. A copy may go into a mapped buffer. */
+  readonly memory: 'allocate' | 'copy' | null = null;
+  /** It does nothing here. On a driver it draws, or does something else, going by its name. */
+  readonly unsupported: 'draw' | 'other' | null = null;
+}
 
 export type Action =
-  | {
-      readonly kind: 'entry';
-      readonly entry: EntryPoint;
-      readonly role: Role;
-      read(call: Call, heap: ClientMemory): Argument[];
-    }
+  | { readonly kind: 'entry'; readonly entry: EntryPoint; read(call: Call, heap: ClientMemory): Argument[] }
   | { readonly kind: 'window'; readonly command: WindowCommand }
   | { readonly kind: 'swap'; readonly swap: Swap }
-  | { readonly kind: 'font' | 'frameEnd' | 'malloc' | 'memcpy' | 'nothing' | 'unsupported' };
+  | { readonly kind: 'font'; readonly style: FontStyle }
+  | { readonly kind: 'frameEnd' | 'malloc' | 'memcpy' | 'nothing' | 'unsupported' };
 
-export interface Binding {
+export interface BoundFunction {
   readonly signature: FunctionSignature;
   readonly traits: Traits;
+  readonly effects: CallEffects;
   readonly action: Action;
   /** Set for a call that can go down the vertex path. */
   readonly vertex: EntryPoint | null;
@@ -36,44 +41,82 @@ export interface Binding {
   readonly vectorSize: number;
 }
 
+/** An entry point gets its `Action` only when it is bound. */
+type Meaning = readonly [Action | EntryPoint, Partial<CallEffects>];
+
 const WINDOW_SYSTEMS = [GLX, WGL, CGL, EGL];
-/** The window-system calls in no table that would change a picture. */
+/** The window-system calls in no table that would change a picture, and those that a real driver needs. */
 const CHANGES_PICTURE = /CopyContext|TexImage|CopyImage|BlitContext/;
-/** Markers, labels and hints for debuggers and drivers. */
-const ANNOTATION =
-  /^gl(StringMarker|(InsertEvent|PushGroup|PopGroup)Marker|(Push|Pop)DebugGroup|DebugMessage(Callback|Control|Enable|Insert)|Object(Ptr)?Label|LabelObject|AddSwapHintRect)[A-Z]*$/;
-const ALSO_DRAWS = /^gl(Bitmap|CopyPixels|Accum)$/;
+const SETS_UP = /^(glX|wgl|egl|CGL)(Create|Destroy|Delete|Bind|Choose|Initialize|Get\w*Display(EXT)?$|Set|Terminate)/;
+/** Markers, labels and hints for debuggers and drivers, with any vendor's suffix. */
+const ANNOTATIONS: readonly (readonly [RegExp, CallEffects['marker']])[] = [
+  [/^glPush(GroupMarker|DebugGroup)[A-Z]*$/, 'push'],
+  [/^glPop(GroupMarker|DebugGroup)[A-Z]*$/, 'pop'],
+  [/^gl(StringMarker|InsertEventMarker|DebugMessageInsert)[A-Z]*$/, 'event'],
+  [/^gl(DebugMessage(Callback|Control|Enable)|Object(Ptr)?Label|LabelObject|AddSwapHintRect)[A-Z]*$/, null],
+];
 
-function roleOf(name: string, traits: Traits): Role {
-  if (name === 'glViewport') return 'viewport';
-  if (name === 'glFlush' || name === 'glFinish') return 'flush';
-  return traits.draws || ALSO_DRAWS.test(name) ? 'draw' : 'gl';
-}
-
-function actionOf(name: string, traits: Traits): Action {
-  if (name === 'malloc' || name === 'memcpy') return { kind: name };
-  if (fontStyleOf(name)) return { kind: 'font' };
-  const system = WINDOW_SYSTEMS.find(({ prefix }) => prefix.test(name));
-  if (system) {
-    if (name in system.swaps) return { kind: 'swap', swap: system.swaps[name] };
-    if (name in system.commands) return { kind: 'window', command: system.commands[name] };
-    return { kind: CHANGES_PICTURE.test(name) ? 'unsupported' : 'nothing' };
+function windowMeaning(api: WindowApi, name: string): Meaning | undefined {
+  if (name in api.swaps)
+    return [
+      { kind: 'swap', swap: api.swaps[name] },
+      { window: 'swap', endsFrame: true },
+    ];
+  const style = api.fonts?.[name];
+  if (style)
+    return [
+      { kind: 'font', style },
+      { window: 'font', changesObjects: true },
+    ];
+  for (const window of ['setUp', 'makeCurrent', 'copyToFront'] as const) {
+    const command = api[window]?.[name];
+    if (command) return [{ kind: 'window', command }, { window }];
   }
-  if (traits.endsFrame) return { kind: 'frameEnd' };
-  if (ANNOTATION.test(name)) return { kind: 'nothing' };
-  const entry = findEntry(name);
-  if (!entry) return { kind: 'unsupported' };
-  return { kind: 'entry', entry, role: roleOf(name, traits), read: argumentsReader(entry.info, entry.takesResult) };
+  return CHANGES_PICTURE.test(name)
+    ? undefined
+    : [{ kind: 'nothing' }, { window: SETS_UP.test(name) ? 'setUp' : null }];
 }
 
-export function bind(signature: FunctionSignature): Binding {
-  const traits = traitsOf(signature);
-  const action = actionOf(signature.name, traits);
+/** Undefined for an unsupported function. */
+function meaningOf(name: string): Meaning | undefined {
+  const api = WINDOW_SYSTEMS.find(({ prefix }) => prefix.test(name));
+  if (api) return windowMeaning(api, name);
+  const entry = findEntry(name);
+  if (entry) return [entry, entry.effects];
+  if (name === 'malloc') return [{ kind: name }, { memory: 'allocate' }];
+  if (name === 'memcpy') return [{ kind: name }, { memory: 'copy', changesObjects: true }];
+  if (name === 'glFrameTerminatorGREMEDY') return [{ kind: 'frameEnd' }, { endsFrame: true }];
+  const annotation = ANNOTATIONS.find(([pattern]) => pattern.test(name));
+  return annotation && [{ kind: 'nothing' }, { marker: annotation[1] }];
+}
+
+const resolved = new Map<string, { readonly target: Meaning[0]; readonly effects: CallEffects }>();
+
+function resolve(name: string): { readonly target: Meaning[0]; readonly effects: CallEffects } {
+  const known = resolved.get(name);
+  if (known) return known;
+  const { draws, onlyAsks } = traitsOfName(name);
+  const [target, declared] = meaningOf(name) ?? [{ kind: 'unsupported' }, { unsupported: draws ? 'draw' : 'other' }];
+  const result = { target, effects: Object.assign(new CallEffects(), { onlyAsks }, declared) };
+  resolved.set(name, result);
+  return result;
+}
+
+/** Of any function that a trace can name. */
+export const effectsOf = (name: string): CallEffects => resolve(name).effects;
+
+export function bind(signature: FunctionSignature): BoundFunction {
+  const { target, effects } = resolve(signature.name);
+  const action: Action =
+    'kind' in target
+      ? target
+      : { kind: 'entry', entry: target, read: argumentsReader(target.info, target.takesResult) };
   const vertex = action.kind === 'entry' && action.entry.format ? action.entry : null;
   const format = vertex?.format;
   return {
     signature,
-    traits,
+    traits: traitsOf(signature),
+    effects,
     action,
     vertex,
     vectorAt: format?.targeted ? 1 : 0,

@@ -6,12 +6,6 @@ import { GLYPH_ADVANCE, GLYPH_DESCENT, GLYPH_HEIGHT, GLYPH_WIDTH, glyphRows } fr
 
 export type FontStyle = 'bitmap' | 'outline';
 
-/** All take the first character, a count and the first list at positions 1 to 3. */
-export function fontStyleOf(name: string): FontStyle | undefined {
-  if (/^(glXUseXFont|wglUseFontBitmaps[AW])$/.test(name)) return 'bitmap';
-  return /^wglUseFontOutlines[AW]$/.test(name) ? 'outline' : undefined;
-}
-
 /** Characters have 16 bits. */
 const CHARACTERS = 0x10000;
 /** An outline font's unit is its em, the height of a line. */

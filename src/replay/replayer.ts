@@ -5,9 +5,9 @@ import { type Answer, type Context, dispatch, dispatchVertex, type EntryPoint, t
 import type { Call } from '../trace/call.js';
 import { numberOf } from '../trace/record-call.js';
 import type { Traits } from '../trace/traits.js';
-import { type Action, type Binding, bind } from './binding.js';
+import { type Action, type BoundFunction, bind, type CallEffects } from './binding.js';
 import { type Block, ClientMemory } from './client-memory.js';
-import { defineFont, fontStyleOf } from './fonts.js';
+import { defineFont, type FontStyle } from './fonts.js';
 import { NOTES, scopeNote } from './notes.js';
 import { drawBufferView, shownView, type View } from './picture.js';
 import type { Handle } from './values.js';
@@ -91,7 +91,7 @@ export class Replayer {
     hasWindowSystem: false,
     hasViewport: false,
   };
-  private readonly bindings: (Binding | undefined)[] = [];
+  private readonly bindings: (BoundFunction | undefined)[] = [];
   private readonly vector = new Float64Array(4);
   private readonly heap: ClientMemory;
   private readonly notesTold = new Set<string>();
@@ -115,6 +115,10 @@ export class Replayer {
 
   get traits(): Traits {
     return this.binding.traits;
+  }
+
+  get effects(): CallEffects {
+    return this.binding.effects;
   }
 
   /** Null unless the running call is a GL call. */
@@ -210,7 +214,7 @@ export class Replayer {
     return this.windowSystem.threads.get(this.thread);
   }
 
-  private bindAnew({ signature }: Call): Binding {
+  private bindAnew({ signature }: Call): BoundFunction {
     const binding = bind(signature);
     this.bindings[signature.index] = binding;
     return binding;
@@ -226,7 +230,7 @@ export class Replayer {
     else if (action.kind === 'window') this.runWindowCommand(action, call);
     else if (action.kind === 'swap') this.swap(action.swap(this.windowSystem, call));
     else if (action.kind === 'frameEnd') this.endFrame(this.view());
-    else if (action.kind === 'font') this.makeFont(call);
+    else if (action.kind === 'font') this.makeFont(action.style, call);
     else if (action.kind === 'malloc') this.heap.allocate(numberOf(call.result()), call.numbers[0]);
     else if (action.kind === 'memcpy') this.copyMemory(call);
     else if (action.kind === 'unsupported') this.countUnsupported(call);
@@ -243,14 +247,15 @@ export class Replayer {
     return this.context;
   }
 
-  private runEntry({ entry, role, read }: Action & { kind: 'entry' }, call: Call): void {
+  private runEntry({ entry, read }: Action & { kind: 'entry' }, call: Call): void {
     const gl = this.contextFor(call);
     if (gl === null) return;
-    if (role === 'viewport') this.holdViewport(call.numbers);
-    else if (role === 'draw' && gl.openList?.executes !== false) this.beforeDraw();
+    const { effects } = entry;
+    if (effects.setsViewport) this.holdViewport(call.numbers);
+    else if (effects.draws !== null && gl.openList?.executes !== false) this.beforeDraw();
     const answer = dispatch(gl, entry, read(call, this.heap));
     if (answer !== undefined) this.hooks.answer?.(call, entry, answer);
-    if (role === 'flush' && this.flushEndsFrame(gl)) {
+    if (effects.flushes && this.flushEndsFrame(gl)) {
       this.note(NOTES.flushFrames);
       this.endFrame(this.view());
     }
@@ -305,10 +310,9 @@ export class Replayer {
     this.progress.drawn = false;
   }
 
-  private makeFont(call: Call): void {
+  private makeFont(style: FontStyle, call: Call): void {
     const gl = this.contextFor(call);
-    const style = fontStyleOf(this.functionName);
-    if (gl === null || style === undefined) return;
+    if (gl === null) return;
     this.note(NOTES.font);
     defineFont(gl, style, call.numbers[1], call.numbers[2], call.numbers[3]);
   }

@@ -84,8 +84,10 @@ export function pushedClientValues(gl: Context): unknown[] {
   return values;
 }
 
-defineEntries({ glPushAttrib, glPopAttrib });
-defineUnlisted({
-  glPushClientAttrib: (gl, mask: number) => push(gl, CLIENT, mask, clientVariables(mask), []),
-  glPopClientAttrib,
-});
+const glPushClientAttrib = (gl: Context, mask: number): void => push(gl, CLIENT, mask, clientVariables(mask), []);
+
+defineEntries({ glPushAttrib }, { pushes: 'attributes' });
+// It restores the draw buffer, and the parameters of the bound textures.
+defineEntries({ glPopAttrib }, { pops: 'attributes', selects: 'drawBuffer', changesObjects: true });
+defineUnlisted({ glPushClientAttrib }, { pushes: 'attributes' });
+defineUnlisted({ glPopClientAttrib }, { pops: 'attributes' });

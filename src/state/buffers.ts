@@ -1,9 +1,11 @@
 // Buffer objects.
+
 import { GL } from '../gl/constants.js';
 import { enumName } from '../gl/enums.js';
 import { type Answer, answer } from './answer.js';
 import { badEnum, checkEnum, checkNotNegative } from './arguments.js';
 import type { Context } from './context.js';
+import { ASKS, CHANGES_OBJECTS, naming } from './effects.js';
 import { type Data, defineUnlisted, type Numbers } from './entry.js';
 import { defineNamespace, OBJECT_BYTES } from './shared.js';
 import { type StateVariable, scalar, variablesOf } from './table.js';
@@ -181,17 +183,13 @@ function glGetBufferPointerv(gl: Context, target: number, pname: number): Answer
   return buffer ? answer(buffer.mapping?.address ?? 0, 'int', 'double', false) : undefined;
 }
 
-defineUnlisted({ glMapBuffer }, { takesResult: true });
-defineUnlisted({
-  // A name becomes a buffer when it is first bound.
-  glGenBuffers: (gl, count: number) => void checkNotNegative(gl, 'n', count),
-  glIsBuffer: (gl, name: number) => answer(gl.shared.objects(BUFFERS).has(name), 'boolean'),
-  glBindBuffer,
-  glDeleteBuffers,
-  glBufferData,
-  glBufferSubData,
-  glGetBufferSubData,
-  glUnmapBuffer,
-  glGetBufferParameteriv,
-  glGetBufferPointerv,
-});
+const glIsBuffer = (gl: Context, name: number): Answer => answer(gl.shared.objects(BUFFERS).has(name), 'boolean');
+
+// A name becomes a buffer when it is first bound.
+defineUnlisted({ glGenBuffers: (gl, n: number) => void checkNotNegative(gl, 'n', n) }, naming('buffer', 'make', 1));
+defineUnlisted({ glBindBuffer }, { ...naming('buffer', 'use', 1), changesObjects: true });
+defineUnlisted({ glDeleteBuffers }, naming('buffer', 'delete', 1));
+defineUnlisted({ glMapBuffer }, { takesResult: true, changesObjects: true });
+defineUnlisted({ glBufferData, glBufferSubData, glUnmapBuffer }, CHANGES_OBJECTS);
+defineUnlisted({ glIsBuffer }, { ...naming('buffer', 'use', 0), onlyAsks: true });
+defineUnlisted({ glGetBufferSubData, glGetBufferParameteriv, glGetBufferPointerv }, ASKS);

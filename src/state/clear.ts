@@ -2,6 +2,7 @@ import { GL } from '../gl/constants.js';
 import { DEPTH_MAX } from '../raster/surface.js';
 import { clamp, clampedColor } from './arguments.js';
 import type { Context } from './context.js';
+import { setter } from './effects.js';
 import { defineEntries } from './entry.js';
 import { DEPTH_WRITEMASK, STENCIL_MAX, STENCIL_WRITEMASK } from './fragment-tests.js';
 import { ACCUMULATION_CLEARS } from './hooks.js';
@@ -47,10 +48,9 @@ function glClear(gl: Context, mask: number): void {
   if (mask & GL.ACCUM_BUFFER_BIT) for (const clear of ACCUMULATION_CLEARS) clear(gl);
 }
 
-defineEntries({
-  glClear,
-  glClearColor: (gl, ...color: number[]) => gl.set(COLOR, clampedColor(color)),
-  glClearIndex: (gl, index: number) => gl.set(INDEX, Math.fround(index)),
-  glClearDepth: (gl, depth: number) => gl.set(DEPTH, clamp(depth)),
-  glClearStencil: (gl, stencil: number) => gl.set(STENCIL, stencil),
-});
+const CLEARS = setter(1, 1, { except: (args) => ((args[0] as number) & GL.ACCUM_BUFFER_BIT) !== 0 });
+defineEntries({ glClear }, { ...CLEARS, draws: 'clear' });
+defineEntries({ glClearColor: (gl, ...color: number[]) => gl.set(COLOR, clampedColor(color)) }, setter(0));
+defineEntries({ glClearDepth: (gl, depth: number) => gl.set(DEPTH, clamp(depth)) }, setter(0));
+defineEntries({ glClearIndex: (gl, index: number) => gl.set(INDEX, Math.fround(index)) });
+defineEntries({ glClearStencil: (gl, stencil: number) => gl.set(STENCIL, stencil) });

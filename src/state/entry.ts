@@ -1,11 +1,13 @@
 // Entry points: plain functions that validate and then write, found by any of their names.
+
 import { type FunctionInfo, functionInfo } from '../gl/functions.js';
 import type { Answer } from './answer.js';
 import type { Context } from './context.js';
+import { Effects } from './effects.js';
 
-/** A typed input array, lent for the call. Empty where the program passed null. */
+/** A typed input array, which the entry point may not keep. Empty where the program passed null. */
 export type Numbers = ArrayLike<number>;
-/** A `const void *`: bytes that are lent for the call, an offset or address, or null. */
+/** A `const void *`: bytes that the entry point may not keep, an offset or address, or null. */
 export type Data = Uint8Array | number | null;
 /** One for each parameter. An output is what the trace recorded: `Numbers`, or null. */
 export type Argument = number | Numbers | Data | readonly Data[];
@@ -37,7 +39,7 @@ export interface AttributeFormat {
   readonly targeted: boolean;
 }
 
-export interface EntryOptions {
+export interface EntryOptions extends Partial<Effects> {
   /** False for a call that runs at once even while a list is open. */
   readonly listable?: boolean;
   /** Allowed between glBegin and glEnd. */
@@ -61,6 +63,7 @@ export interface EntryPoint {
   readonly format: AttributeFormat | null;
   /** The position of the first input array of a fixed length, or -1. */
   readonly firstArray: number;
+  readonly effects: Effects;
 }
 
 const definitions = new Map<string, { readonly run: Run; readonly options: EntryOptions }>();
@@ -89,15 +92,11 @@ function createEntry(name: string): EntryPoint | undefined {
   const info = functionInfo(name);
   const definition = info && (definitions.get(name) ?? definitions.get(info.coreName));
   if (!definition) return undefined;
-  const {
-    listable = true,
-    insideBegin = false,
-    takesResult = false,
-    stored = null,
-    format = null,
-  } = definition.options;
+  const { run, options } = definition;
+  const { listable = true, insideBegin = false, takesResult = false, stored = null, format = null, ...rest } = options;
+  const effects = Object.assign(new Effects(), rest);
   const firstArray = info.parameters.findIndex(({ kind, length }) => kind === 'array' && length > 0);
-  return { name, info, run: definition.run, listable, insideBegin, takesResult, stored, format: format, firstArray };
+  return { name, info, run, listable, insideBegin, takesResult, stored, format, firstArray, effects };
 }
 
 /** Undefined for a function that is not implemented. */

@@ -1,9 +1,11 @@
 // The alpha, stencil and depth tests.
+
 import { GL } from '../gl/constants.js';
 import type { Compare, StencilOp, StencilTest } from '../raster/render-state.js';
 import { checkEnum, clamp } from './arguments.js';
 import type { Context } from './context.js';
 import { Dirty, defineDerivedState } from './dirty.js';
+import { setter } from './effects.js';
 import { defineEntries } from './entry.js';
 import { enumSetter } from './parameters.js';
 import { capability, type StateVariable, scalar, variablesOf } from './table.js';
@@ -78,14 +80,10 @@ function glStencilOp(gl: Context, fail: number, zfail: number, zpass: number): v
   gl.set(STENCIL_PASS, zpass);
 }
 
-defineEntries({
-  glAlphaFunc,
-  glStencilFunc,
-  glStencilOp,
-  glStencilMask: (gl, mask: number) => gl.set(STENCIL_WRITEMASK, mask >>> 0),
-  glDepthFunc: enumSetter(DEPTH_FUNC, 'func', COMPARE_FUNCS),
-  glDepthMask: (gl, flag: number) => gl.set(DEPTH_WRITEMASK, flag !== 0),
-});
+defineEntries({ glAlphaFunc, glStencilFunc, glDepthFunc: enumSetter(DEPTH_FUNC, 'func', COMPARE_FUNCS) }, setter(1));
+defineEntries({ glStencilOp }, setter(3));
+defineEntries({ glStencilMask: (gl, mask: number) => gl.set(STENCIL_WRITEMASK, mask >>> 0) }, setter(0));
+defineEntries({ glDepthMask: (gl, flag: number) => gl.set(DEPTH_WRITEMASK, flag !== 0) }, setter(0));
 
 function compareOf(gl: Context, variable: StateVariable<number>): Compare {
   return COMPARE_FUNCS.get(gl.get(variable)) as Compare;

@@ -1,4 +1,5 @@
 // Which buffers and pixels may be written, and which buffer is read.
+
 import { GL } from '../gl/constants.js';
 import { enumName } from '../gl/enums.js';
 import type { ColorBuffer } from '../raster/surface.js';
@@ -6,6 +7,7 @@ import { badEnum, checkNotNegative } from './arguments.js';
 import { type Context, FIRST_BIND_HOOKS } from './context.js';
 import { Dirty, defineDerivedState } from './dirty.js';
 import type { Drawable } from './drawable.js';
+import { setter } from './effects.js';
 import { defineEntries, defineUnlisted } from './entry.js';
 import { capability, scalar, variablesOf, vector } from './table.js';
 
@@ -67,21 +69,23 @@ function glScissor(gl: Context, x: number, y: number, width: number, height: num
   gl.set(SCISSOR_BOX, [x, y, width, height]);
 }
 
-defineEntries({
-  glScissor,
-  glDrawBuffer: (gl, buf: number) => (checkBuffer(gl, 'buf', buf, gl.drawable) ? gl.set(DRAW_BUFFER, buf) : undefined),
-  glReadBuffer: (gl, src: number) =>
-    checkBuffer(gl, 'src', src, gl.readDrawable) ? gl.set(READ_BUFFER, src) : undefined,
-  glColorMask: (gl, ...flags: number[]) =>
-    gl.set(
-      COLOR_WRITEMASK,
-      flags.map((flag) => (flag === 0 ? 0 : 1)),
-    ),
-  glIndexMask: (gl, mask: number) => gl.set(INDEX_WRITEMASK, mask >>> 0),
-});
+function glDrawBuffer(gl: Context, buf: number): void {
+  if (checkBuffer(gl, 'buf', buf, gl.drawable)) gl.set(DRAW_BUFFER, buf);
+}
+
+function glReadBuffer(gl: Context, src: number): void {
+  if (checkBuffer(gl, 'src', src, gl.readDrawable)) gl.set(READ_BUFFER, src);
+}
+
+const bit = (flag: number): number => (flag === 0 ? 0 : 1);
+
+defineEntries({ glScissor }, setter(4));
+defineEntries({ glDrawBuffer }, { selects: 'drawBuffer' });
+defineEntries({ glColorMask: (gl, ...flags: number[]) => gl.set(COLOR_WRITEMASK, flags.map(bit)) }, setter(0));
+defineEntries({ glReadBuffer, glIndexMask: (gl, mask: number) => gl.set(INDEX_WRITEMASK, mask >>> 0) });
 
 // Whatever reads pixels waits for the device, so these two have nothing left to do.
-defineUnlisted({ glFlush: () => undefined, glFinish: () => undefined });
+defineUnlisted({ glFlush: () => undefined, glFinish: () => undefined }, { flushes: true, skipping: { checked: 0 } });
 
 FIRST_BIND_HOOKS.push((gl) => {
   const { width, height } = gl.drawable.surface;

@@ -1,7 +1,9 @@
 // Hints are stored, and change no pixel.
+
 import { GL } from '../gl/constants.js';
 import { badEnum, checkEnum, ignoreLaterEnum, isLaterEnum } from './arguments.js';
 import type { Context } from './context.js';
+import { setter } from './effects.js';
 import { defineEntries } from './entry.js';
 import { scalar, variablesOf } from './table.js';
 
@@ -28,4 +30,4 @@ function glHint(gl: Context, target: number, mode: number): void {
   else badEnum(gl, 'target', target, HINTS);
 }
 
-defineEntries({ glHint });
+defineEntries({ glHint }, setter(2, 1));

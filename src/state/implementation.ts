@@ -1,9 +1,11 @@
 // What a program can ask about the implementation.
+
 import { GL } from '../gl/constants.js';
 import { CLIP_PLANES, LIGHTS, MAX_SURFACE_SIZE, TEXTURE_UNITS } from '../raster/render-state.js';
 import type { Answer } from './answer.js';
 import { badEnum } from './arguments.js';
 import type { Context } from './context.js';
+import { ASKS } from './effects.js';
 import { defineUnlisted } from './entry.js';
 import { scalar, variablesOf, vector } from './table.js';
 
@@ -90,4 +92,4 @@ function glGetStringi(gl: Context, name: number, index: number): Answer | undefi
   return name === GL.SHADING_LANGUAGE_VERSION ? stringAnswer('') : badEnum(gl, 'name', name, [GL.EXTENSIONS]);
 }
 
-defineUnlisted({ glGetString, glGetStringi });
+defineUnlisted({ glGetString, glGetStringi }, ASKS);

@@ -1,4 +1,4 @@
-// The GL state machine. Importing a part defines its variables and entry points, so contexts are made through this file.
+// The GL state machine. Importing a file defines its variables and entry points, so contexts are made through this file.
 import './arrays/draw-calls.js';
 import './arrays/element.js';
 import './arrays/pointer-calls.js';
@@ -38,6 +38,7 @@ export { Context, type ContextSnapshot } from './context.js';
 export { dispatch, dispatchVertex } from './dispatch.js';
 export { createDrawable, DEFAULT_FORMAT, type Drawable, type PixelFormat } from './drawable.js';
 export { stateItem, stateItems } from './dump.js';
+export { Effects, type NameUse, type ObjectKind } from './effects.js';
 export { type Argument, type Data, type EntryPoint, findEntry, type Numbers } from './entry.js';
 export type { StateItem } from './hooks.js';
 export type { ListCall, Observer } from './observer.js';

@@ -1,10 +1,12 @@
 // Lights, the lighting model and the shading model.
+
 import { GL } from '../gl/constants.js';
 import { cos } from '../raster/math.js';
 import { LIGHTS, type Light, type Lighting } from '../raster/render-state.js';
 import { badEnum, checkEnum } from './arguments.js';
 import type { Context } from './context.js';
 import { Dirty, defineDerivedState } from './dirty.js';
+import { setter } from './effects.js';
 import { defineEntries } from './entry.js';
 import { trackedMaterials } from './materials.js';
 import { MODELVIEW_MATRIX } from './matrices.js';
@@ -16,8 +18,10 @@ import {
   enumSetter,
   NOT_NEGATIVE,
   type ParameterSetting,
+  type Params,
   setParameter,
   settingsOf,
+  TARGETED_SETTER,
 } from './parameters.js';
 import { answerVariable, defineQueryForms } from './queries.js';
 import { capability, type Instances, scalar, variablesOf, vector } from './table.js';
@@ -76,9 +80,11 @@ function checkLight(gl: Context, light: number): boolean {
   return false;
 }
 
-defineTargetedForms('glLight', (gl, light, pname, params) => {
+function glLight(gl: Context, light: number, pname: number, params: Params): void {
   if (checkLight(gl, light)) setParameter(gl, LIGHT_SETTINGS, pname, params, light - GL.LIGHT0);
-});
+}
+
+defineTargetedForms('glLight', glLight, 'if', TARGETED_SETTER);
 
 defineQueryForms('glGetLight', 'if', (gl, light, pname, as) => {
   if (!checkLight(gl, light) || !checkEnum(gl, 'pname', pname, LIGHT_SETTINGS)) return undefined;
@@ -95,7 +101,7 @@ defineSettingForms(
   ),
 );
 
-defineEntries({ glShadeModel: enumSetter(SHADE_MODEL, 'mode', [GL.FLAT, GL.SMOOTH]) });
+defineEntries({ glShadeModel: enumSetter(SHADE_MODEL, 'mode', [GL.FLAT, GL.SMOOTH]) }, setter(1));
 
 function spotOf(gl: Context, i: number): Light['spot'] {
   const cutoff = gl.get(SPOT_CUTOFF, i);

@@ -1,8 +1,10 @@
 // The rasterization of lines.
+
 import { GL } from '../gl/constants.js';
 import { badValue, clamp } from './arguments.js';
 import type { Context } from './context.js';
 import { Dirty, defineDerivedState } from './dirty.js';
+import { setter } from './effects.js';
 import { defineEntries } from './entry.js';
 import { MAX_WIDTH } from './implementation.js';
 import { capability, scalar, variablesOf } from './table.js';
@@ -24,7 +26,8 @@ function glLineStipple(gl: Context, factor: number, pattern: number): void {
   gl.set(PATTERN, pattern & 0xffff);
 }
 
-defineEntries({ glLineWidth, glLineStipple });
+defineEntries({ glLineWidth }, setter(1));
+defineEntries({ glLineStipple }, setter(0));
 
 defineDerivedState(Dirty.line, (gl, state) => {
   const stipple = gl.get(STIPPLE) ? { factor: gl.get(REPEAT), pattern: gl.get(PATTERN) } : null;

@@ -1,11 +1,13 @@
 // The matrix stacks.
+
 import { GL } from '../gl/constants.js';
 import { enumName } from '../gl/enums.js';
 import type { Matrix } from '../raster/render-state.js';
 import { badValue, floats, shortNumber } from './arguments.js';
 import type { Context } from './context.js';
 import { Dirty, defineDerivedState } from './dirty.js';
-import { defineEntries, type Numbers } from './entry.js';
+import type { Effects } from './effects.js';
+import { defineEntries, type Numbers, type Run } from './entry.js';
 import { frustum, IDENTITY, multiply, ortho, rotate, scale, translate, transpose } from './matrix-math.js';
 import { enumSetter } from './parameters.js';
 import { defineStack, popFrame, pushFrame, type StackFrame, type StateStack } from './stacks.js';
@@ -131,27 +133,26 @@ function glOrtho(gl: Context, ...bounds: number[]): void {
   if (checkVolume(gl, bounds)) load(gl, multiply(top(gl), ortho(floats(bounds, 6))));
 }
 
-const TYPED_ENTRIES = {
-  glLoadMatrix: (gl: Context, m: Numbers) => load(gl, floats(m, 16)),
-  glMultMatrix: (gl: Context, m: Numbers) => load(gl, multiply(top(gl), m)),
-  glLoadTransposeMatrix: (gl: Context, m: Numbers) => load(gl, floats(transpose(m), 16)),
-  glMultTransposeMatrix: (gl: Context, m: Numbers) => load(gl, multiply(top(gl), transpose(m))),
-  glTranslate: (gl: Context, x: number, y: number, z: number) => load(gl, translate(top(gl), f(x), f(y), f(z))),
-  glScale: (gl: Context, x: number, y: number, z: number) => load(gl, scale(top(gl), f(x), f(y), f(z))),
-  glRotate: (gl: Context, angle: number, x: number, y: number, z: number) =>
-    load(gl, rotate(top(gl), f(angle), f(x), f(y), f(z))),
-};
+const skipping = { checked: 0 };
 
-for (const [stem, run] of Object.entries(TYPED_ENTRIES)) defineEntries({ [`${stem}f`]: run, [`${stem}d`]: run });
+function defineTyped(stem: string, matrix: Effects['matrix'], run: Run): void {
+  defineEntries({ [`${stem}f`]: run, [`${stem}d`]: run }, { matrix, skipping });
+}
 
-defineEntries({
-  glMatrixMode: enumSetter(MATRIX_MODE, 'mode', [GL.MODELVIEW, GL.PROJECTION, GL.TEXTURE]),
-  glLoadIdentity: (gl) => load(gl, IDENTITY),
-  glPushMatrix,
-  glPopMatrix,
-  glFrustum,
-  glOrtho,
-});
+defineTyped('glLoadMatrix', 'load', (gl, m: Numbers) => load(gl, floats(m, 16)));
+defineTyped('glMultMatrix', 'multiply', (gl, m: Numbers) => load(gl, multiply(top(gl), m)));
+defineTyped('glLoadTransposeMatrix', 'load', (gl, m: Numbers) => load(gl, floats(transpose(m), 16)));
+defineTyped('glMultTransposeMatrix', 'multiply', (gl, m: Numbers) => load(gl, multiply(top(gl), transpose(m))));
+defineTyped('glTranslate', 'multiply', (gl, x, y, z) => load(gl, translate(top(gl), f(x), f(y), f(z))));
+defineTyped('glScale', 'multiply', (gl, x, y, z) => load(gl, scale(top(gl), f(x), f(y), f(z))));
+defineTyped('glRotate', 'multiply', (gl, angle, x, y, z) => load(gl, rotate(top(gl), f(angle), f(x), f(y), f(z))));
+
+const glMatrixMode = enumSetter(MATRIX_MODE, 'mode', [GL.MODELVIEW, GL.PROJECTION, GL.TEXTURE]);
+defineEntries({ glMatrixMode }, { selects: 'matrixStack', skipping: { checked: 1 } });
+defineEntries({ glLoadIdentity: (gl) => load(gl, IDENTITY) }, { matrix: 'load', skipping });
+defineEntries({ glFrustum, glOrtho }, { matrix: 'multiply', skipping });
+defineEntries({ glPushMatrix }, { pushes: 'matrix', skipping });
+defineEntries({ glPopMatrix }, { pops: 'matrix', skipping });
 
 defineDerivedState(Dirty.modelview, (gl, state) => {
   state.modelview = gl.get(MODELVIEW_MATRIX);

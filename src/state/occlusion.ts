@@ -1,10 +1,12 @@
 // Occlusion queries.
+
 import { GL } from '../gl/constants.js';
 import { type Answer, answer } from './answer.js';
 import { badEnum, checkEnum, checkNotNegative } from './arguments.js';
 import { listedNames } from './buffers.js';
 import type { Context } from './context.js';
 import { Dirty, defineDerivedState } from './dirty.js';
+import { ASKS, naming } from './effects.js';
 import { defineEntries, defineUnlisted, type Numbers } from './entry.js';
 import { answerVariable } from './queries.js';
 import { hidden, scalar, variablesOf } from './table.js';
@@ -81,16 +83,20 @@ function getQueryObject(gl: Context, id: number, pname: number, as: 'int' | 'dou
   return badEnum(gl, 'pname', pname, [GL.QUERY_RESULT, GL.QUERY_RESULT_AVAILABLE]);
 }
 
-defineEntries({ glBeginQuery, glEndQuery });
-defineUnlisted({
-  // A name becomes a query when it is first begun.
-  glGenQueries: (gl, count: number) => void checkNotNegative(gl, 'n', count),
-  glIsQuery: (gl, id: number) => answer(gl.get(QUERIES).has(id), 'boolean'),
-  glDeleteQueries,
-  glGetQueryiv,
-  glGetQueryObjectiv: (gl, id: number, pname: number) => getQueryObject(gl, id, pname, 'int'),
-  glGetQueryObjectuiv: (gl, id: number, pname: number) => getQueryObject(gl, id, pname, 'double'),
-});
+defineEntries({ glBeginQuery }, { ...naming('query', 'use', 1), readsPixels: 'query' });
+defineEntries({ glEndQuery });
+// A name becomes a query when it is first begun.
+defineUnlisted({ glGenQueries: (gl, n: number) => void checkNotNegative(gl, 'n', n) }, naming('query', 'make', 1));
+defineUnlisted({ glDeleteQueries }, naming('query', 'delete', 1));
+defineUnlisted({ glGetQueryiv }, ASKS);
+defineUnlisted(
+  {
+    glIsQuery: (gl, id: number) => answer(gl.get(QUERIES).has(id), 'boolean'),
+    glGetQueryObjectiv: (gl, id: number, pname: number) => getQueryObject(gl, id, pname, 'int'),
+    glGetQueryObjectuiv: (gl, id: number, pname: number) => getQueryObject(gl, id, pname, 'double'),
+  },
+  { ...naming('query', 'use', 0), onlyAsks: true },
+);
 
 defineDerivedState(Dirty.countSamples, (gl, state) => {
   state.countSamples = gl.get(CURRENT_QUERY) !== 0;

@@ -1,4 +1,5 @@
 // Families such as glFog{if}[v], which set a variable that a pname picks.
+
 import { GL } from '../gl/constants.js';
 import { enumName } from '../gl/enums.js';
 import {
@@ -12,6 +13,7 @@ import {
   isLaterEnum,
 } from './arguments.js';
 import type { Context } from './context.js';
+import { setter } from './effects.js';
 import { defineEntries, type EntryOptions, type Numbers } from './entry.js';
 import type { AnyVariable } from './table.js';
 
@@ -76,6 +78,22 @@ export function setParameter(gl: Context, settings: Settings, pname: number, par
   } else setScalar(gl, setting, params.values[0], instance);
 }
 
+/** The parameters that take any four numbers. Other arrays may fail by their values, or read the modelview matrix. */
+const COLORS: readonly unknown[] = [
+  GL.AMBIENT,
+  GL.DIFFUSE,
+  GL.SPECULAR,
+  GL.EMISSION,
+  GL.AMBIENT_AND_DIFFUSE,
+  GL.FOG_COLOR,
+  GL.LIGHT_MODEL_AMBIENT,
+  GL.TEXTURE_ENV_COLOR,
+];
+
+/** For `stem(pname, param)`, and for `stem(target, pname, param)`. */
+const SETTER = setter(2, 1, { except: (args, length) => length > 1 && !COLORS.includes(args[0]) });
+export const TARGETED_SETTER = setter(3, 2, { except: (args, length) => length > 1 && !COLORS.includes(args[1]) });
+
 type Setter = (gl: Context, target: number, pname: number, params: Params) => void;
 
 /** Defines the scalar and vector forms of `stem(target, pname, param)` for each type letter. */
@@ -94,12 +112,11 @@ export function defineTargetedForms(stem: string, set: Setter, types = 'if', opt
 export function defineSettingForms(stem: string, settings: Settings): void {
   for (const type of 'if') {
     const integers = type === 'i';
-    defineEntries({
-      [stem + type]: (gl: Context, pname: number, value: number) =>
-        setParameter(gl, settings, pname, { values: [value], integers, vector: false }),
-      [`${stem}${type}v`]: (gl: Context, pname: number, values: Numbers) =>
-        setParameter(gl, settings, pname, { values, integers, vector: true }),
-    });
+    const scalar = (gl: Context, pname: number, value: number): void =>
+      setParameter(gl, settings, pname, { values: [value], integers, vector: false });
+    const vector = (gl: Context, pname: number, values: Numbers): void =>
+      setParameter(gl, settings, pname, { values, integers, vector: true });
+    defineEntries({ [stem + type]: scalar, [`${stem}${type}v`]: vector }, SETTER);
   }
 }
 

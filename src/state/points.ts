@@ -1,9 +1,11 @@
 // The rasterization of points.
+
 import { GL } from '../gl/constants.js';
 import { type PointStage, TEXTURE_UNITS } from '../raster/render-state.js';
 import { badValue } from './arguments.js';
 import type { Context } from './context.js';
 import { Dirty, defineDerivedState } from './dirty.js';
+import { setter } from './effects.js';
 import { defineEntries } from './entry.js';
 import { MAX_WIDTH } from './implementation.js';
 import { defineSettingForms, NOT_NEGATIVE, settingsOf } from './parameters.js';
@@ -27,11 +29,11 @@ export const COORD_REPLACE = variable<boolean>({
   query: 'glGetTexEnv',
 });
 
-defineEntries({
-  glPointSize: (gl, size: number) =>
-    size > 0 ? gl.set(SIZE, Math.fround(size)) : badValue(gl, 'size', size, 'be positive'),
-});
+function glPointSize(gl: Context, size: number): void {
+  return size > 0 ? gl.set(SIZE, Math.fround(size)) : badValue(gl, 'size', size, 'be positive');
+}
 
+defineEntries({ glPointSize }, setter(1));
 defineSettingForms(
   'glPointParameter',
   settingsOf(

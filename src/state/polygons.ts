@@ -1,10 +1,12 @@
 // The rasterization of polygons.
+
 import { GL } from '../gl/constants.js';
 import type { PolygonMode } from '../raster/render-state.js';
 import { DEPTH_MAX } from '../raster/surface.js';
 import { checkEnum } from './arguments.js';
 import type { Context } from './context.js';
 import { Dirty, defineDerivedState } from './dirty.js';
+import { setter } from './effects.js';
 import { defineEntries } from './entry.js';
 import { FACES } from './materials.js';
 import { enumSetter } from './parameters.js';
@@ -53,14 +55,12 @@ function glPolygonOffset(gl: Context, factor: number, units: number): void {
   gl.set(OFFSET_UNITS, Math.fround(units));
 }
 
-defineEntries({
-  glCullFace: enumSetter(CULL_FACE_MODE, 'mode', FACES),
-  glFrontFace: enumSetter(FRONT_FACE, 'mode', [GL.CW, GL.CCW]),
-  glPolygonMode,
-  glPolygonOffset,
-  // The extension's bias is a share of the depth range.
-  glPolygonOffsetEXT: (gl, factor: number, bias: number) => glPolygonOffset(gl, factor, bias * DEPTH_MAX),
-});
+defineEntries({ glCullFace: enumSetter(CULL_FACE_MODE, 'mode', FACES) }, setter(1));
+defineEntries({ glFrontFace: enumSetter(FRONT_FACE, 'mode', [GL.CW, GL.CCW]) }, setter(1));
+defineEntries({ glPolygonMode }, setter(2, 1));
+// The extension's bias is a share of the depth range.
+const glPolygonOffsetEXT: typeof glPolygonOffset = (gl, factor, bias) => glPolygonOffset(gl, factor, bias * DEPTH_MAX);
+defineEntries({ glPolygonOffset, glPolygonOffsetEXT }, setter(0));
 
 defineDerivedState(Dirty.polygon, (gl, state) => {
   const culls = gl.get(CULL_FACE);

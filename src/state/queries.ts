@@ -1,9 +1,11 @@
 // glGet*, glIsEnabled, glEnable and glDisable, all driven by the state table.
+
 import { GL } from '../gl/constants.js';
 import { enumName } from '../gl/enums.js';
 import { type Answer, answer, type QueryType, type QueryValue } from './answer.js';
 import { ignoreLaterEnum, isLaterEnum } from './arguments.js';
 import { type Context, PENDING_ERROR } from './context.js';
+import { ASKS, setter } from './effects.js';
 import { defineEntries, defineUnlisted } from './entry.js';
 import { type AnyVariable, STATE_VARIABLES } from './table.js';
 
@@ -90,24 +92,26 @@ export function defineQueryForms(
   query: (gl: Context, target: number, pname: number, as: QueryType) => Answer | undefined,
 ): void {
   for (const type of types) {
-    defineUnlisted({
-      [`${stem}${type}v`]: (gl: Context, target: number, pname: number) => query(gl, target, pname, QUERY_TYPES[type]),
-    });
+    const run = (gl: Context, target: number, pname: number) => query(gl, target, pname, QUERY_TYPES[type]);
+    defineUnlisted({ [`${stem}${type}v`]: run }, ASKS);
   }
 }
 
-defineEntries({
-  glEnable: (gl, cap: number) => enable(gl, cap, true),
-  glDisable: (gl, cap: number) => enable(gl, cap, false),
-});
+const switching = (set: typeof enable, on: boolean) => (gl: Context, cap: number) => set(gl, cap, on);
+/** The first stores the current colour in materials, and the second goes by the client's unit. */
+const except = (args: ArrayLike<unknown>): boolean =>
+  args[0] === GL.COLOR_MATERIAL || args[0] === GL.TEXTURE_COORD_ARRAY;
 
-defineUnlisted({
-  glGetBooleanv: (gl, pname: number) => get(gl, pname, 'boolean'),
-  glGetIntegerv: (gl, pname: number) => get(gl, pname, 'int'),
-  glGetFloatv: (gl, pname: number) => get(gl, pname, 'float'),
-  glGetDoublev: (gl, pname: number) => get(gl, pname, 'double'),
-  glEnableClientState: (gl, array: number) => enableArray(gl, array, true),
-  glDisableClientState: (gl, array: number) => enableArray(gl, array, false),
-  glIsEnabled,
-  glGetError,
-});
+defineEntries(
+  { glEnable: switching(enable, true), glDisable: switching(enable, false) },
+  setter(1, 1, { state: 'capability', except }),
+);
+defineUnlisted(
+  { glEnableClientState: switching(enableArray, true), glDisableClientState: switching(enableArray, false) },
+  setter(1, 1, { state: 'array' }),
+);
+
+const getter = (as: QueryType) => (gl: Context, pname: number) => get(gl, pname, as);
+const GETS = { onlyAsks: true, skipping: { checked: 1 } };
+defineUnlisted({ glGetBooleanv: getter('boolean'), glGetIntegerv: getter('int'), glIsEnabled, glGetError }, GETS);
+defineUnlisted({ glGetFloatv: getter('float'), glGetDoublev: getter('double') }, GETS);

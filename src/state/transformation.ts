@@ -1,10 +1,12 @@
 // The viewport, the treatment of normals, and the clip planes.
+
 import { GL } from '../gl/constants.js';
 import { CLIP_PLANES, MAX_SURFACE_SIZE, type Vec4 } from '../raster/render-state.js';
 import type { Answer } from './answer.js';
 import { badEnum, checkNotNegative, clamp, floats } from './arguments.js';
 import { type Context, FIRST_BIND_HOOKS } from './context.js';
 import { Dirty, defineDerivedState } from './dirty.js';
+import { ASKS, setter } from './effects.js';
 import { defineEntries, defineUnlisted, type Numbers } from './entry.js';
 import { MODELVIEW_MATRIX } from './matrices.js';
 import { transformPlane } from './matrix-math.js';
@@ -58,8 +60,10 @@ function glGetClipPlane(gl: Context, plane: number): Answer | undefined {
   return checkPlane(gl, plane) ? answerVariable(gl, PLANE, 'double', plane - GL.CLIP_PLANE0) : undefined;
 }
 
-defineEntries({ glViewport, glDepthRange, glClipPlane });
-defineUnlisted({ glGetClipPlane });
+defineEntries({ glViewport }, { setsViewport: true, skipping: { checked: 0 } });
+defineEntries({ glDepthRange }, setter(0));
+defineEntries({ glClipPlane });
+defineUnlisted({ glGetClipPlane }, ASKS);
 
 FIRST_BIND_HOOKS.push((gl) => {
   const { width, height } = gl.drawable.surface;

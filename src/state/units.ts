@@ -25,12 +25,9 @@ export function clientUnit(gl: Context): number {
 export const PER_UNIT: Instances = { count: TEXTURE_UNITS, label: (unit) => `GL_TEXTURE${unit}`, select: activeUnit };
 export const PER_CLIENT_UNIT: Instances = { ...PER_UNIT, select: clientUnit };
 
-defineEntries({
-  glActiveTexture: (gl, texture: number) =>
-    isTextureUnit(texture) ? gl.set(ACTIVE_TEXTURE, texture) : badUnit(gl, 'texture', texture),
-});
+const selector = (variable: typeof ACTIVE_TEXTURE) => (gl: Context, texture: number) =>
+  isTextureUnit(texture) ? gl.set(variable, texture) : badUnit(gl, 'texture', texture);
 
-defineUnlisted({
-  glClientActiveTexture: (gl, texture: number) =>
-    isTextureUnit(texture) ? gl.set(CLIENT_ACTIVE_TEXTURE, texture) : badUnit(gl, 'texture', texture),
-});
+const SELECTS_UNIT = { selects: 'textureUnit', skipping: { checked: 1 } } as const;
+defineEntries({ glActiveTexture: selector(ACTIVE_TEXTURE) }, SELECTS_UNIT);
+defineUnlisted({ glClientActiveTexture: selector(CLIENT_ACTIVE_TEXTURE) }, SELECTS_UNIT);

@@ -12,7 +12,7 @@ import { applyAttribute } from './vertex-attributes.js';
 const numbers = new Float64Array(4);
 
 /** The entry's way in from `dispatch`, which is slower than `dispatchVertex`. */
-function runForm(gl: Context, ...args: (number | Numbers)[]): void {
+function runAttribute(gl: Context, ...args: (number | Numbers)[]): void {
   const entry = findEntry(gl.functionName) as EntryPoint;
   const { size, vector, targeted } = entry.format as AttributeFormat;
   const target = targeted ? (args.shift() as number) : 0;
@@ -21,11 +21,14 @@ function runForm(gl: Context, ...args: (number | Numbers)[]): void {
   applyAttribute(gl, entry, target, numbers, 0);
 }
 
-function defineForm(name: string, attribute: number, size: number, scale = 1, bias = 0): void {
+function defineAttribute(name: string, attribute: number, size: number, scale = 1, bias = 0): void {
   const targeted = name.startsWith('glMulti');
+  const primitive = attribute === Attribute.position ? 'vertex' : null;
+  const checked = targeted ? 1 : 0;
+  const skipping = primitive ? { checked } : { checked, selectors: checked, state: `attribute ${attribute}` };
   for (const vector of [false, true]) {
     const format = { attribute, size, scale, bias, vector, targeted };
-    defineEntries({ [vector ? `${name}v` : name]: runForm }, { insideBegin: true, format: format });
+    defineEntries({ [vector ? `${name}v` : name]: runAttribute }, { insideBegin: true, format, primitive, skipping });
   }
 }
 
@@ -38,7 +41,7 @@ function defineFamily(
 ): void {
   for (const { suffix, scale, bias } of types.map(numberType)) {
     for (const size of sizes) {
-      defineForm(`${stem}${size}${suffix}`, attribute, size, normalized ? scale : 1, normalized ? bias : 0);
+      defineAttribute(`${stem}${size}${suffix}`, attribute, size, normalized ? scale : 1, normalized ? bias : 0);
     }
   }
 }
@@ -49,9 +52,10 @@ defineFamily('glSecondaryColor', Attribute.secondaryColor, [3], ALL_TYPES, true)
 defineFamily('glNormal', Attribute.normal, [3], NORMAL_TYPES, true);
 defineFamily('glTexCoord', Attribute.texCoord, [1, 2, 3, 4], COORDINATE_TYPES);
 defineFamily('glMultiTexCoord', Attribute.texCoord, [1, 2, 3, 4], COORDINATE_TYPES);
-for (const type of FLOAT_TYPES) defineForm(`glFogCoord${numberType(type).suffix}`, Attribute.fogCoord, 1);
-for (const type of INDEX_TYPES) defineForm(`glIndex${numberType(type).suffix}`, INDEX_ATTRIBUTE, 1, 1 / INDEX_SCALE);
-defineForm('glEdgeFlag', Attribute.edgeFlag, 1);
+for (const type of FLOAT_TYPES) defineAttribute(`glFogCoord${numberType(type).suffix}`, Attribute.fogCoord, 1);
+for (const type of INDEX_TYPES)
+  defineAttribute(`glIndex${numberType(type).suffix}`, INDEX_ATTRIBUTE, 1, 1 / INDEX_SCALE);
+defineAttribute('glEdgeFlag', Attribute.edgeFlag, 1);
 
 function glBegin(gl: Context, mode: number): void {
   if (checkMode(gl, mode)) gl.immediate.begin(mode, gl.callNo);
@@ -81,11 +85,10 @@ function glRect(gl: Context, x1: number, y1: number, x2: number, y2: number): vo
   glEnd(gl);
 }
 
-defineEntries({ glBegin });
-defineEntries({ glEnd }, { insideBegin: true });
+defineEntries({ glBegin }, { primitive: 'begin', skipping: { checked: 1 } });
+defineEntries({ glEnd }, { insideBegin: true, primitive: 'end', draws: 'geometry', skipping: { checked: 0 } });
 for (const { suffix } of COORDINATE_TYPES.map(numberType)) {
-  defineEntries({
-    [`glRect${suffix}`]: glRect,
-    [`glRect${suffix}v`]: (gl: Context, a: Numbers, b: Numbers) => glRect(gl, a[0], a[1], b[0], b[1]),
-  });
+  const fromArrays = (gl: Context, a: Numbers, b: Numbers): void => glRect(gl, a[0], a[1], b[0], b[1]);
+  defineEntries({ [`glRect${suffix}`]: glRect }, { draws: 'geometry', skipping: { checked: 0 } });
+  defineEntries({ [`glRect${suffix}v`]: fromArrays }, { draws: 'geometry' });
 }

@@ -47,7 +47,7 @@ const VERBOSE = new Set(
   Object.entries(VERBOSE_NAMES).flatMap(([prefix, names]) => names.split(/\s+/).map((name) => prefix + name)),
 );
 
-function traitsOfName(name: string): Traits {
+export function traitsOfName(name: string): Traits {
   const endsFrame = FRAME_END.test(name);
   return {
     endsFrame,

@@ -47,7 +47,7 @@ export function partOf(signature: FunctionSignature): Part {
   if (vertex) return part('vertex');
   if (named) return part(named[1]);
   if (action.kind === 'entry')
-    return part(action.role === 'viewport' || action.role === 'flush' ? action.role : 'plain');
+    return part(action.entry.effects.setsViewport ? 'viewport' : action.entry.effects.flushes ? 'flush' : 'plain');
   if (action.kind === 'unsupported') return part(traits.draws || traits.onlyAsks ? 'plain' : 'lasting');
   const lasts = action.kind === 'window' || action.kind === 'malloc' || (SETS_UP.test(name) && !traits.onlyAsks);
   return part(lasts ? 'lasting' : 'plain');

@@ -7,7 +7,6 @@ import { type Context, type EntryPoint, findEntry, type Shared } from '../../sta
 import { MATRIX_MODE, pushesOf } from '../../state/matrices.js';
 import { activeUnit, clientUnit } from '../../state/units.js';
 import type { Call, FunctionSignature, TraceReader } from '../../trace/call.js';
-import { fontStyleOf } from '../fonts.js';
 import type { Replayer } from '../replayer.js';
 import { CallFilter } from './filter/call-filter.js';
 import { AMOUNT_SHIFT, OP_MASK, Op, SLOT_COUNT, Word } from './filter/layout.js';
@@ -85,7 +84,7 @@ export class FastForward {
     if (gl !== null && this.sieve.learn() && entry !== null && gl.problems === this.problems)
       this.teach(gl, entry, call);
     if (entry === null) {
-      if (fontStyleOf(call.signature.name)) this.forgetLists();
+      if (this.replayer.effects.window === 'font') this.forgetLists();
     } else if (!entry.listable) this.followObjects(entry.info.coreName);
   }
 

@@ -32,7 +32,7 @@ function kindOf(signature: FunctionSignature): Kind {
   if (/^glPop(GroupMarker|DebugGroup)/.test(name)) return 'pop';
   if (/^gl(StringMarker|InsertEventMarker|DebugMessageInsert)/.test(name)) return 'event';
   const { action } = bind(signature);
-  return action.kind === 'entry' && action.role === 'draw' ? 'draw' : 'other';
+  return action.kind === 'entry' && action.entry.effects.draws ? 'draw' : 'other';
 }
 
 function markerText(call: Call): string {

@@ -60,8 +60,11 @@ function attach(windowSystem: WindowSystem, call: Call, drawable: Handle): void 
 
 export const CGL: WindowApi = {
   prefix: /^CGL/,
-  swaps: { CGLFlushDrawable: (_desktop, call) => (returnedError(call) ? [] : [drawableOf(handleAt(call, 0))]) },
-  commands: {
+  swaps: { CGLFlushDrawable: (_, call) => (returnedError(call) ? [] : [drawableOf(handleAt(call, 0))]) },
+  makeCurrent: {
+    CGLSetCurrentContext: onSuccess((windowSystem, call) => setCurrent(windowSystem, call.thread, handleAt(call, 0))),
+  },
+  setUp: {
     CGLChoosePixelFormat: onSuccess(choosePixelFormat),
     CGLDescribePixelFormat: onSuccess((windowSystem, call) =>
       learnAttribute(windowSystem, formatName(call, 0), KEYS, call),
@@ -73,7 +76,6 @@ export const CGL: WindowApi = {
       windowSystem.destroyContext(handleAt(call, 0));
       windowSystem.destroyDrawable(drawableOf(handleAt(call, 0)));
     }),
-    CGLSetCurrentContext: onSuccess((windowSystem, call) => setCurrent(windowSystem, call.thread, handleAt(call, 0))),
     CGLSetSurface: onSuccess((windowSystem, call) => {
       if (call.kindOf(3) !== 'missing') attach(windowSystem, call, `surface ${handleAt(call, 3)}`);
     }),

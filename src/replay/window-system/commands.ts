@@ -1,15 +1,23 @@
 // The shape that the four window systems' call tables share.
+
 import type { Call } from '../../trace/call.js';
+import type { FontStyle } from '../fonts.js';
 import { type Attributes, type Handle, handleOf, numberIn } from '../values.js';
 import { type FormatKeys, formatOf } from './format-facts.js';
 import type { Size, WindowSystem } from './window-system.js';
 
+/** A function's table declares its effect. */
 export interface WindowApi {
   /** Matches the names of its functions. Those in no table have no effect on drawing. */
   readonly prefix: RegExp;
-  readonly commands: Readonly<Record<string, WindowCommand>>;
+  /** They make, describe and destroy formats, contexts and drawables. */
+  readonly setUp: Readonly<Record<string, WindowCommand>>;
+  readonly makeCurrent: Readonly<Record<string, WindowCommand>>;
+  readonly copyToFront?: Readonly<Record<string, WindowCommand>>;
   /** Each gives the drawables that a call swaps. */
   readonly swaps: Readonly<Record<string, Swap>>;
+  /** All take the first character, a count and the first list at positions 1 to 3. */
+  readonly fonts?: Readonly<Record<string, FontStyle>>;
 }
 
 export type WindowCommand = (windowSystem: WindowSystem, call: Call) => void;
@@ -24,7 +32,7 @@ export const returnedFalse = (call: Call): boolean => numberIn(call.result()) ==
 export const returnedError = (call: Call): boolean => (numberIn(call.result()) ?? 0) !== 0;
 
 export function swapOf(drawable: number): Swap {
-  return (_desktop, call) => [handleAt(call, drawable)];
+  return (_, call) => [handleAt(call, drawable)];
 }
 
 export function destroyContext(context: number): WindowCommand {

@@ -39,7 +39,8 @@ export const EGL: WindowApi = {
     eglSwapBuffersWithDamageEXT: swapOf(1),
     eglSwapBuffersWithDamageKHR: swapOf(1),
   },
-  commands: {
+  makeCurrent: { eglMakeCurrent: makeCurrent(1, 2, 3) },
+  setUp: {
     eglChooseConfig: chooseConfig,
     eglGetConfigAttrib: (windowSystem, call) => {
       if (!returnedFalse(call)) learnAttribute(windowSystem, configName(call.value(1)), KEYS, call);
@@ -51,7 +52,6 @@ export const EGL: WindowApi = {
         handleAt(call, 2),
       ),
     eglDestroyContext: destroyContext(1),
-    eglMakeCurrent: makeCurrent(1, 2, 3),
     eglReleaseThread: (windowSystem, call) => windowSystem.release(call.thread),
     eglCreatePbufferSurface: (windowSystem, call) =>
       windowSystem.createPbuffer(resultHandle(call), sizeIn(attributesOf(call.value(2), NONE), WIDTH, HEIGHT)),

@@ -94,7 +94,13 @@ const createNewContext: WindowCommand = (windowSystem, call) =>
 export const GLX: WindowApi = {
   prefix: /^glX/,
   swaps: { glXSwapBuffers: swapOf(1), glXSwapBuffersMscOML: swapOf(1) },
-  commands: {
+  fonts: { glXUseXFont: 'bitmap' },
+  makeCurrent: {
+    glXMakeCurrent: makeCurrent(1, 1, 2),
+    glXMakeContextCurrent: makeCurrent(1, 2, 3),
+    glXMakeCurrentReadSGI: makeCurrent(1, 2, 3),
+  },
+  setUp: {
     glXChooseVisual: chooseVisual,
     glXChooseFBConfig: chooseConfig,
     glXChooseFBConfigSGIX: chooseConfig,
@@ -110,9 +116,6 @@ export const GLX: WindowApi = {
     glXCreateContextAttribsARB: (windowSystem, call) =>
       createFromConfig(windowSystem, call, attributesOf(call.value(4)).get(RENDER_TYPE), 2),
     glXDestroyContext: destroyContext(1),
-    glXMakeCurrent: makeCurrent(1, 1, 2),
-    glXMakeContextCurrent: makeCurrent(1, 2, 3),
-    glXMakeCurrentReadSGI: makeCurrent(1, 2, 3),
     glXCreatePbuffer: (windowSystem, call) =>
       windowSystem.createPbuffer(
         resultHandle(call),
@@ -125,6 +128,8 @@ export const GLX: WindowApi = {
     glXDestroyWindow: destroyDrawable(1),
     glXDestroyPixmap: destroyDrawable(1),
     glXDestroyGLXPixmap: destroyDrawable(1),
+  },
+  copyToFront: {
     glXCopySubBufferMESA: (windowSystem, call) => {
       const [, , x, y, width, height] = call.numbers;
       windowSystem.copyToFront(handleAt(call, 1), { x, y, width, height });

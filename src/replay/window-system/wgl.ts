@@ -103,16 +103,27 @@ function getPbufferDc(windowSystem: WindowSystem, call: Call): void {
   windowSystem.setFormat(dcName(call.result()), windowSystem.formatNamed(dcName(call.value(0))));
 }
 
-const swap: Swap = (_desktop, call) => (returnedFalse(call) ? [] : [handleAt(call, 0)]);
+const swap: Swap = (_, call) => (returnedFalse(call) ? [] : [handleAt(call, 0)]);
 
 export const WGL: WindowApi = {
   prefix: /^wgl/,
   swaps: {
     wglSwapBuffers: swap,
     wglSwapLayerBuffers: swap,
-    wglSwapMultipleBuffers: (_desktop, call) => elementsOf(call.value(1)).map((one) => handleOf(memberOf(one, 'hdc'))),
+    wglSwapMultipleBuffers: (_, call) => elementsOf(call.value(1)).map((one) => handleOf(memberOf(one, 'hdc'))),
   },
-  commands: {
+  fonts: {
+    wglUseFontBitmapsA: 'bitmap',
+    wglUseFontBitmapsW: 'bitmap',
+    wglUseFontOutlinesA: 'outline',
+    wglUseFontOutlinesW: 'outline',
+  },
+  makeCurrent: {
+    wglMakeCurrent: makeCurrent(0, 0, 1),
+    wglMakeContextCurrentARB: makeCurrent(0, 1, 2),
+    wglMakeContextCurrentEXT: makeCurrent(0, 1, 2),
+  },
+  setUp: {
     wglChoosePixelFormat: (windowSystem, call) =>
       windowSystem.learnFormat(formatName(call.result()), descriptorFormat(call.value(1))),
     wglDescribePixelFormat: (windowSystem, call) =>
@@ -132,9 +143,6 @@ export const WGL: WindowApi = {
       if (windowSystem.contextHandleOf(call.thread) === handleAt(call, 0)) windowSystem.release(call.thread);
       destroyContext(0)(windowSystem, call);
     },
-    wglMakeCurrent: makeCurrent(0, 0, 1),
-    wglMakeContextCurrentARB: makeCurrent(0, 1, 2),
-    wglMakeContextCurrentEXT: makeCurrent(0, 1, 2),
     wglCreatePbufferARB: createPbuffer,
     wglCreatePbufferEXT: createPbuffer,
     wglGetPbufferDCARB: getPbufferDc,

@@ -5,7 +5,7 @@ import { checkEnum, checkLength, checkNotNegative } from '../arguments.js';
 import { boundBuffer, checkUnmapped } from '../buffers.js';
 import type { Context, Problem } from '../context.js';
 import { checkMode, copyVertices, drawVertices, needsVertices } from '../draw.js';
-import { type Data, defineStored, type Numbers } from '../entry.js';
+import { type Data, defineStored, type EntryOptions, type Numbers, type Stored } from '../entry.js';
 import { numberType, viewOf } from '../number-types.js';
 import { allAttributes, gatherIndexed, gatherRange, usedAttributes } from './gather.js';
 import { enabledSources, type Source } from './source.js';
@@ -142,8 +142,9 @@ function multiDrawElements(
 function defineDraw<Args extends unknown[]>(
   name: string,
   draw: (gl: Context, outlet: Outlet, ...args: Args) => void,
+  options?: EntryOptions,
 ): void {
-  defineStored<Args, CompiledDraws>(name, (gl, ...args) => draw(gl, DEVICE, ...args), {
+  const stored: Stored<Args, CompiledDraws> = {
     prepare(gl, ...args) {
       const draws: Vertices[] = [];
       let bytes = 0;
@@ -159,11 +160,13 @@ function defineDraw<Args extends unknown[]>(
       gl.raise(problems);
       for (const vertices of draws) drawVertices(gl, vertices, true);
     },
-  });
+  };
+  const run = (gl: Context, ...args: Args): void => draw(gl, DEVICE, ...args);
+  defineStored(name, run, stored, { ...options, draws: 'geometry', source: 'arrays' });
 }
 
-defineDraw('glDrawArrays', drawArrays);
-defineDraw('glDrawElements', drawElements);
-defineDraw('glDrawRangeElements', drawRangeElements);
+defineDraw('glDrawArrays', drawArrays, { skipping: { checked: 0 } });
+defineDraw('glDrawElements', drawElements, { pointsInto: 'indices', skipping: { checked: 0 } });
+defineDraw('glDrawRangeElements', drawRangeElements, { pointsInto: 'indices', skipping: { checked: 0 } });
 defineDraw('glMultiDrawArrays', multiDrawArrays);
-defineDraw('glMultiDrawElements', multiDrawElements);
+defineDraw('glMultiDrawElements', multiDrawElements, { pointsInto: 'indices' });

@@ -45,5 +45,5 @@ defineStored<[number], { element?: Element; problems: readonly Problem[] }>(
       if (element) applyElement(gl, element);
     },
   },
-  { insideBegin: true },
+  { insideBegin: true, primitive: 'vertex', source: 'arrays' },
 );

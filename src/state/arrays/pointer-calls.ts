@@ -6,6 +6,7 @@ import { type Answer, answer } from '../answer.js';
 import { badEnum, badValue, checkEnum, checkNotNegative, isLaterEnum } from '../arguments.js';
 import { ARRAY_BUFFER } from '../buffers.js';
 import type { Context } from '../context.js';
+import { ASKS, setter } from '../effects.js';
 import { type Data, defineUnlisted } from '../entry.js';
 import { numberType } from '../number-types.js';
 import { scalar, variablesOf } from '../table.js';
@@ -155,7 +156,7 @@ for (const [name, array] of Object.entries({
 })) {
   const run = (gl: Context, size: number, type: number, stride: number, data: Data, afterCount?: Data): void =>
     setPointer(gl, array, size, type, stride, afterCount === undefined ? data : afterCount);
-  defineUnlisted({ [name]: run, [`${name}EXT`]: run });
+  defineUnlisted({ [name]: run, [`${name}EXT`]: run }, { ...setter(3), pointsInto: 'vertices' });
 }
 
 for (const [name, array] of Object.entries({
@@ -165,16 +166,14 @@ for (const [name, array] of Object.entries({
 })) {
   const run = (gl: Context, type: number, stride: number, data: Data, afterCount?: Data): void =>
     setPointer(gl, array, array.sizes[0], type, stride, afterCount === undefined ? data : afterCount);
-  defineUnlisted({ [name]: run, [`${name}EXT`]: run });
+  defineUnlisted({ [name]: run, [`${name}EXT`]: run }, { ...setter(2), pointsInto: 'vertices' });
 }
 
-defineUnlisted({
-  glEdgeFlagPointer: (gl, stride: number, data: Data) =>
-    setPointer(gl, EDGE_FLAG_ARRAY, 1, GL.UNSIGNED_BYTE, stride, data),
-  glEdgeFlagPointerEXT: (gl, stride: number, _count: number, flags: ArrayLike<number>) =>
-    setPointer(gl, EDGE_FLAG_ARRAY, 1, GL.UNSIGNED_BYTE, stride, Uint8Array.from(flags)),
-  glInterleavedArrays,
-  glGetPointerv,
-  glLockArraysEXT,
-  glUnlockArraysEXT,
-});
+const glEdgeFlagPointer = (gl: Context, stride: number, data: Data): void =>
+  setPointer(gl, EDGE_FLAG_ARRAY, 1, GL.UNSIGNED_BYTE, stride, data);
+const glEdgeFlagPointerEXT = (gl: Context, stride: number, _count: number, flags: ArrayLike<number>): void =>
+  glEdgeFlagPointer(gl, stride, Uint8Array.from(flags));
+
+defineUnlisted({ glEdgeFlagPointer, glEdgeFlagPointerEXT, glInterleavedArrays }, { pointsInto: 'vertices' });
+defineUnlisted({ glGetPointerv }, ASKS);
+defineUnlisted({ glLockArraysEXT, glUnlockArraysEXT }, { skipping: { checked: 0 } });

@@ -162,6 +162,8 @@ function setGrid(gl: Context, grid: Grid, segments: number[], domain: number[]):
   gl.set(grid.domain, floats(domain, domain.length));
 }
 
+const EVALUATES_VERTEX = { insideBegin: true, primitive: 'vertex', source: 'evaluators' } as const;
+
 for (const type of 'fd') {
   defineEntries({
     [`glMapGrid1${type}`]: (gl: Context, un: number, ...domain: number[]) => setGrid(gl, GRID_1D, [un], domain),
@@ -175,9 +177,9 @@ for (const type of 'fd') {
       [`glEvalCoord2${type}`]: (gl: Context, u: number, v: number) => evaluate(gl, MAPS_2D, u, v),
       [`glEvalCoord2${type}v`]: (gl: Context, u: Numbers) => evaluate(gl, MAPS_2D, u[0], u[1]),
     },
-    { insideBegin: true },
+    EVALUATES_VERTEX,
   );
 }
 
-defineEntries({ glEvalPoint1, glEvalPoint2 }, { insideBegin: true });
-defineEntries({ glEvalMesh1, glEvalMesh2 });
+defineEntries({ glEvalPoint1, glEvalPoint2 }, EVALUATES_VERTEX);
+defineEntries({ glEvalMesh1, glEvalMesh2 }, { draws: 'geometry', source: 'evaluators' });

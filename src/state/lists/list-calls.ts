@@ -1,8 +1,10 @@
 // The calls that make, delete and call display lists.
+
 import { GL } from '../../gl/constants.js';
 import { type Answer, answer } from '../answer.js';
 import { badValue, checkEnum, checkNotNegative } from '../arguments.js';
 import type { Context } from '../context.js';
+import { naming, setter } from '../effects.js';
 import { type Data, defineEntries, defineUnlisted } from '../entry.js';
 import { numberType, viewOf } from '../number-types.js';
 import { OBJECT_BYTES } from '../shared.js';
@@ -107,12 +109,14 @@ function glCallLists(gl: Context, count: number, type: number, data: Data): void
   for (let i = 0; i < held && !gl.abandoned; i++) runList(gl, (base + Math.trunc(read(view, i * bytes))) >>> 0);
 }
 
-defineEntries({ glCallList: runList, glCallLists }, { insideBegin: true });
-defineEntries({ glListBase: (gl, base: number) => gl.set(LIST_BASE, base) });
-defineUnlisted({ glGenLists }, { takesResult: true });
-defineUnlisted({
-  glNewList,
-  glEndList,
-  glDeleteLists,
-  glIsList: (gl, list: number) => answer(gl.shared.objects(LISTS).has(list), 'boolean'),
-});
+const glIsList = (gl: Context, list: number): Answer => answer(gl.shared.objects(LISTS).has(list), 'boolean');
+
+const RUNS_LISTS = { insideBegin: true, draws: 'lists', changesObjects: true } as const;
+defineEntries({ glCallList: runList }, { ...naming('list', 'use', 0), ...RUNS_LISTS, ...setter(1, 1) });
+defineEntries({ glCallLists }, { ...naming('list', 'use', 2, 'offsets'), ...RUNS_LISTS });
+defineEntries({ glListBase: (gl, base: number) => gl.set(LIST_BASE, base) }, naming('list', 'use', 0, 'base'));
+defineUnlisted({ glGenLists }, { ...naming('list', 'make', -1, 'range'), takesResult: true });
+defineUnlisted({ glDeleteLists }, naming('list', 'delete', 0, 'range'));
+defineUnlisted({ glNewList }, { ...naming('list', 'use', 0), compiles: 'begin' });
+defineUnlisted({ glEndList }, { compiles: 'end', changesObjects: true });
+defineUnlisted({ glIsList }, { ...naming('list', 'use', 0), onlyAsks: true });

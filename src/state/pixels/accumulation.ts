@@ -107,8 +107,8 @@ function clearAccumulation(gl: Context): void {
 
 ACCUMULATION_CLEARS.push(clearAccumulation);
 
+defineEntries({ glAccum }, { draws: 'accumulation' });
 defineEntries({
-  glAccum,
   glClearAccum: (gl, ...color: number[]) =>
     gl.set(
       CLEAR_VALUE,

@@ -1,8 +1,10 @@
 // The calls whose pixels are single bits: glBitmap and the polygon stipple (OpenGL 1.5, sections 3.7 and 3.5.2).
+
 import { GL } from '../../gl/constants.js';
 import type { TextureImage } from '../../raster/texture.js';
 import { checkNotNegative } from '../arguments.js';
 import type { Context } from '../context.js';
+import { PACKS } from '../effects.js';
 import { defineUnlisted } from '../entry.js';
 import { POLYGON_STIPPLE } from '../polygons.js';
 import { moveRaster } from '../raster-position.js';
@@ -89,6 +91,6 @@ function glGetPolygonStipple(gl: Context, mask: Destination): void {
   });
 }
 
-defineUnpacking('glBitmap', glBitmap);
+defineUnpacking('glBitmap', glBitmap, { draws: 'pixels', source: 'bitmap' });
 defineUnpacking('glPolygonStipple', glPolygonStipple);
-defineUnlisted({ glGetPolygonStipple });
+defineUnlisted({ glGetPolygonStipple }, PACKS);

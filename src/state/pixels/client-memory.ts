@@ -4,7 +4,7 @@ import { enumList, enumName } from '../../gl/enums.js';
 import { badEnum, unknownEnum } from '../arguments.js';
 import { boundBuffer } from '../buffers.js';
 import type { Context } from '../context.js';
-import { type Argument, defineStored, EXECUTE_NOW, type Numbers } from '../entry.js';
+import { type Argument, defineStored, type EntryOptions, EXECUTE_NOW, type Numbers } from '../entry.js';
 import { formatsOfPacked, PIXEL_FORMATS, PIXEL_TYPES, type PixelEncoding } from './formats.js';
 import { type ClientImage, type ImageSize, layoutOf, type PixelStore, tightCopy, volumeOf } from './layout.js';
 import { unpackStoreOf } from './store-state.js';
@@ -44,25 +44,27 @@ function sourceOf(gl: Context, data: Argument): PixelSource {
 
 /** `args` are the call's arguments before its pointer. */
 type Unpacking = (gl: Context, source: PixelSource, args: readonly number[]) => void;
+type UnpackingOptions = EntryOptions & { isUnlisted?(target: number): boolean };
 
 /**
  * Defines a call whose last argument points to pixels. A list keeps the pixels and the store state as they are when
  * it is compiled, unless `isUnlisted` holds of the first argument.
  */
-export function defineUnpacking(name: string, run: Unpacking, isUnlisted?: (target: number) => boolean): void {
+export function defineUnpacking(name: string, run: Unpacking, { isUnlisted, ...effects }: UnpackingOptions = {}): void {
   const split = (gl: Context, args: Argument[]): { source: PixelSource; numbers: number[] } => ({
     source: sourceOf(gl, args[args.length - 1]),
     numbers: args.slice(0, -1) as number[],
   });
   const runSplit = (gl: Context, { source, numbers }: ReturnType<typeof split>): void => run(gl, source, numbers);
-  defineStored(name, (gl, ...args: Argument[]) => runSplit(gl, split(gl, args)), {
-    prepare(gl, ...args: Argument[]): ReturnType<typeof split> | typeof EXECUTE_NOW {
+  const stored = {
+    prepare(gl: Context, ...args: Argument[]): ReturnType<typeof split> | typeof EXECUTE_NOW {
       if (isUnlisted?.(args[0] as number)) return EXECUTE_NOW;
       const { source, numbers } = split(gl, args);
       return { source: { ...source, bytes: new Uint8Array(source.bytes) }, numbers };
     },
     run: runSplit,
-  });
+  };
+  defineStored(name, (gl, ...args) => runSplit(gl, split(gl, args)), stored, { ...effects, pointsInto: 'unpack' });
 }
 
 /** GL_RG, of OpenGL 3.0. */
@@ -126,7 +128,7 @@ export interface ReadOptions {
   readonly pads: boolean;
 }
 
-/** Null where there are no pixels, and undefined after an error. The image may be lent. */
+/** Null where there are no pixels, and undefined after an error. The caller may not keep the image's bytes. */
 export function clientImage(
   gl: Context,
   source: PixelSource,

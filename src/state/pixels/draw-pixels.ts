@@ -119,5 +119,5 @@ function glCopyPixels(gl: Context, x: number, y: number, width: number, height: 
   place(gl, COPY_KINDS.get(type) as PixelKind, rect, bufferSupplier(gl, rect), at);
 }
 
-defineUnpacking('glDrawPixels', glDrawPixels);
-defineEntries({ glCopyPixels });
+defineUnpacking('glDrawPixels', glDrawPixels, { draws: 'pixels' });
+defineEntries({ glCopyPixels }, { draws: 'pixels' });

@@ -1,8 +1,10 @@
 // glReadPixels (OpenGL 1.5, section 4.3.2).
+
 import { GL } from '../../gl/constants.js';
 import type { Rect } from '../../raster/render-state.js';
 import { checkNotNegative } from '../arguments.js';
 import type { Context } from '../context.js';
+import { PACKS } from '../effects.js';
 import { defineUnlisted } from '../entry.js';
 import { checkEncoding } from './client-memory.js';
 import { type Destination, writePixels } from './destination.js';
@@ -42,4 +44,4 @@ function glReadPixels(
   writePixels(gl, pixels, encoding, { width, height, depth: 1 }, 2, (image) => readInto(gl, image, rect));
 }
 
-defineUnlisted({ glReadPixels });
+defineUnlisted({ glReadPixels }, { ...PACKS, readsPixels: 'memory' });

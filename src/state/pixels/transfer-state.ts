@@ -1,9 +1,11 @@
 // glPixelTransfer, glPixelMap and glPixelZoom.
+
 import { GL } from '../../gl/constants.js';
 import { enumName } from '../../gl/enums.js';
 import { type Answer, answer } from '../answer.js';
 import { badEnum, badValue, checkLength, clamp, unknownEnum } from '../arguments.js';
 import type { Context } from '../context.js';
+import { ASKS } from '../effects.js';
 import { defineEntries, defineUnlisted, type Numbers } from '../entry.js';
 import { hidden, type StateVariable, scalar, variablesOf, vector } from '../table.js';
 import { finiteFloat, isPowerOfTwo } from './numbers.js';
@@ -123,7 +125,7 @@ for (const [suffix, one] of [
   defineEntries({
     [`glPixelMap${suffix}`]: (gl, map: number, size: number, values: Numbers) => pixelMap(gl, map, size, values, one),
   });
-  defineUnlisted({ [`glGetPixelMap${suffix}`]: (gl, map: number) => getPixelMap(gl, map, one) });
+  defineUnlisted({ [`glGetPixelMap${suffix}`]: (gl, map: number) => getPixelMap(gl, map, one) }, ASKS);
 }
 
 defineEntries({

@@ -1,4 +1,5 @@
 // Texture names, and what is enabled and bound on each unit (OpenGL 1.5, sections 3.8.12 and 3.8.15).
+
 import { GL } from '../../gl/constants.js';
 import { enumName } from '../../gl/enums.js';
 import { TEXTURE_UNITS } from '../../raster/render-state.js';
@@ -6,6 +7,7 @@ import { type Answer, answer } from '../answer.js';
 import { badEnum, checkLength, checkNotNegative } from '../arguments.js';
 import type { Context } from '../context.js';
 import { Dirty } from '../dirty.js';
+import { naming, setter } from '../effects.js';
 import { defineEntries, defineUnlisted, type Numbers } from '../entry.js';
 import { capability, hidden, scalar, variablesOf } from '../table.js';
 import { activeUnit, PER_UNIT } from '../units.js';
@@ -111,11 +113,11 @@ function glAreTexturesResident(gl: Context, count: number, names: Numbers): Answ
   return answer(true, 'boolean', 'boolean', false);
 }
 
-defineEntries({ glBindTexture });
+const glIsTexture = (gl: Context, name: number): Answer => answer(namedTexture(gl, name) !== undefined, 'boolean');
 
-defineUnlisted({
-  glGenTextures,
-  glDeleteTextures,
-  glAreTexturesResident,
-  glIsTexture: (gl, name: number) => answer(namedTexture(gl, name) !== undefined, 'boolean', 'boolean'),
-});
+// The first bind of a name makes its texture.
+defineEntries({ glBindTexture }, { ...naming('texture', 'use', 1), changesObjects: true, ...setter(2, 1) });
+defineUnlisted({ glGenTextures }, naming('texture', 'make', 1));
+defineUnlisted({ glDeleteTextures }, naming('texture', 'delete', 1));
+defineUnlisted({ glAreTexturesResident }, { ...naming('texture', 'use', 1), onlyAsks: true });
+defineUnlisted({ glIsTexture }, { ...naming('texture', 'use', 0), onlyAsks: true });

@@ -1,9 +1,10 @@
 // glCompressedTexImage and glCompressedTexSubImage (OpenGL 1.5, section 3.8.3).
+
 import { GL } from '../../gl/constants.js';
 import { enumName } from '../../gl/enums.js';
 import { badValue, checkEnum } from '../arguments.js';
 import type { Context } from '../context.js';
-import { clientBytes, defineUnpacking, type PixelSource } from '../pixels/client-memory.js';
+import { clientBytes, type PixelSource } from '../pixels/client-memory.js';
 import type { ImageSize } from '../pixels/layout.js';
 import { internalFormatName, sizeText } from './completeness.js';
 import { blankContent, contentOfBlocks, type ImageContent } from './image.js';
@@ -11,8 +12,7 @@ import { checkBorder, checkPlace, checkRegion, checkShape, checkSize } from './i
 import { defineImage, updateImage } from './image-writes.js';
 import { COMPRESSED_FORMATS, storageOf } from './internal-formats.js';
 import { compressedSize, type S3tcFormat } from './s3tc-blocks.js';
-import { isProxyTarget } from './targets.js';
-import { boxOf, sizeOf } from './uploads.js';
+import { boxOf, defineUploads, sizeOf } from './uploads.js';
 
 function compressionOf(internalFormat: number): S3tcFormat {
   return storageOf(internalFormat).compression as S3tcFormat;
@@ -67,13 +67,4 @@ function compressedTexSubImage(gl: Context, source: PixelSource, args: readonly 
   if (content) updateImage(gl, region, content);
 }
 
-for (const dimensions of [1, 2, 3]) {
-  defineUnpacking(
-    `glCompressedTexImage${dimensions}D`,
-    (gl, source, args) => compressedTexImage(gl, source, args, dimensions),
-    isProxyTarget,
-  );
-  defineUnpacking(`glCompressedTexSubImage${dimensions}D`, (gl, source, args) =>
-    compressedTexSubImage(gl, source, args, dimensions),
-  );
-}
+defineUploads('glCompressedTex', compressedTexImage, compressedTexSubImage);

@@ -68,12 +68,10 @@ function glGenerateMipmap(gl: Context, targetName: number): void {
   replaceTexture(gl, texture);
 }
 
-defineEntries({
-  glCopyTexImage1D: (gl, ...args: number[]) => copyTexImage(gl, 1, args),
-  glCopyTexImage2D: (gl, ...args: number[]) => copyTexImage(gl, 2, args),
-  glCopyTexSubImage1D: (gl, ...args: number[]) => copyTexSubImage(gl, 1, args),
-  glCopyTexSubImage2D: (gl, ...args: number[]) => copyTexSubImage(gl, 2, args),
-  glCopyTexSubImage3D: (gl, ...args: number[]) => copyTexSubImage(gl, 3, args),
-});
+const COPIES = { readsPixels: 'texture', changesObjects: true } as const;
+for (const n of [1, 2, 3]) {
+  if (n < 3) defineEntries({ [`glCopyTexImage${n}D`]: (gl, ...args: number[]) => copyTexImage(gl, n, args) }, COPIES);
+  defineEntries({ [`glCopyTexSubImage${n}D`]: (gl, ...args: number[]) => copyTexSubImage(gl, n, args) }, COPIES);
+}
 
-defineUnlisted({ glGenerateMipmap });
+defineUnlisted({ glGenerateMipmap }, { changesObjects: true });

@@ -5,10 +5,10 @@ import { enumName } from '../../gl/enums.js';
 import { type Answer, answer, type QueryType, type QueryValue } from '../answer.js';
 import { badEnum, badValue, clampedColor } from '../arguments.js';
 import type { Context } from '../context.js';
-import { defineUnlisted } from '../entry.js';
-import { checkParams, defineTargetedForms, type Params } from '../parameters.js';
+import { checkParams, defineTargetedForms, type Params, TARGETED_SETTER } from '../parameters.js';
 import { finiteFloat } from '../pixels/numbers.js';
 import { COORD_REPLACE } from '../points.js';
+import { defineQueryForms } from '../queries.js';
 import type { AnyVariable } from '../table.js';
 import { activeUnit } from '../units.js';
 import { ENV_COLOR, ENV_SETTINGS, type EnvSetting, UNIT_LOD_BIAS } from './environment-table.js';
@@ -29,7 +29,7 @@ const VARIABLES_BY_TARGET: ReadonlyMap<number, ReadonlyMap<number, AnyVariable>>
   [GL.POINT_SPRITE, byPname([COORD_REPLACE])],
 ]);
 
-function rowAt(gl: Context, target: number, pname: number): AnyVariable | undefined {
+function variableAt(gl: Context, target: number, pname: number): AnyVariable | undefined {
   const variables = VARIABLES_BY_TARGET.get(target);
   if (!variables) return badEnum(gl, 'target', target, VARIABLES_BY_TARGET);
   return (
@@ -46,7 +46,7 @@ function setSetting(gl: Context, pname: number, param: number): void {
 }
 
 function texEnv(gl: Context, target: number, pname: number, params: Params): void {
-  const variable = rowAt(gl, target, pname);
+  const variable = variableAt(gl, target, pname);
   if (!variable || !checkParams(gl, pname, params, variable === ENV_COLOR ? 4 : 1)) return;
   const param = params.values[0];
   if (variable === ENV_COLOR) gl.set(ENV_COLOR, clampedColor(params.values, params.integers), activeUnit(gl));
@@ -57,16 +57,12 @@ function texEnv(gl: Context, target: number, pname: number, params: Params): voi
 }
 
 function getTexEnv(gl: Context, target: number, pname: number, as: QueryType): Answer | undefined {
-  const variable = rowAt(gl, target, pname);
+  const variable = variableAt(gl, target, pname);
   if (!variable) return undefined;
   const unit = activeUnit(gl);
   const setBy = gl.writerOf(variable, unit);
   return { ...answer(gl.get(variable, unit) as QueryValue, variable.type, as), setBy: setBy < 0 ? undefined : setBy };
 }
 
-defineTargetedForms('glTexEnv', texEnv);
-
-defineUnlisted({
-  glGetTexEnvfv: (gl, target: number, pname: number) => getTexEnv(gl, target, pname, 'float'),
-  glGetTexEnviv: (gl, target: number, pname: number) => getTexEnv(gl, target, pname, 'int'),
-});
+defineTargetedForms('glTexEnv', texEnv, 'if', TARGETED_SETTER);
+defineQueryForms('glGetTexEnv', 'if', getTexEnv);

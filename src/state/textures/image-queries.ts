@@ -1,9 +1,11 @@
 // Reading texture images and their properties, and the limits on textures (OpenGL 1.5, sections 6.1.3 and 6.1.4).
+
 import { GL } from '../../gl/constants.js';
 import { enumName } from '../../gl/enums.js';
 import { type Answer, answer, type QueryType } from '../answer.js';
 import { unknownEnum } from '../arguments.js';
 import type { Context } from '../context.js';
+import { ASKS, PACKS } from '../effects.js';
 import { defineUnlisted } from '../entry.js';
 import { checkEncoding } from '../pixels/client-memory.js';
 import { type Destination, writeBytes, writePixels } from '../pixels/destination.js';
@@ -145,9 +147,6 @@ function glGetCompressedTexImage(gl: Context, target: number, level: number, pix
   else notCompressed(gl, place);
 }
 
-defineUnlisted({
-  glGetTexLevelParameterfv: (gl, ...args: number[]) => getLevelParameter(gl, args, 'float'),
-  glGetTexLevelParameteriv: (gl, ...args: number[]) => getLevelParameter(gl, args, 'int'),
-  glGetTexImage,
-  glGetCompressedTexImage,
-});
+defineUnlisted({ glGetTexLevelParameterfv: (gl, ...args: number[]) => getLevelParameter(gl, args, 'float') }, ASKS);
+defineUnlisted({ glGetTexLevelParameteriv: (gl, ...args: number[]) => getLevelParameter(gl, args, 'int') }, ASKS);
+defineUnlisted({ glGetTexImage, glGetCompressedTexImage }, PACKS);

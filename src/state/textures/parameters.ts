@@ -6,10 +6,12 @@ import { TEXTURE_UNITS } from '../../raster/render-state.js';
 import { type Answer, answer, type QueryType } from '../answer.js';
 import { badEnum, badValue, checkLength, clamp, clampedColor, unknownEnum } from '../arguments.js';
 import type { Context } from '../context.js';
-import { defineEntries, defineUnlisted, type Numbers } from '../entry.js';
+import { CHANGES_OBJECTS, naming } from '../effects.js';
+import { defineEntries, type Numbers } from '../entry.js';
 import { defineAttribHook } from '../hooks.js';
 import { checkParams, defineTargetedForms, type Params } from '../parameters.js';
 import { finiteFloat } from '../pixels/numbers.js';
+import { defineQueryForms } from '../queries.js';
 import { sameValue, type ValueType } from '../table.js';
 import { boundTexture, checkNames, findTexture, namedTexture, replaceTexture, unbindEverywhere } from './bindings.js';
 import { type TextureObject, targetOf } from './object.js';
@@ -123,13 +125,9 @@ function glPrioritizeTextures(gl: Context, count: number, names: Numbers, priori
   }
 }
 
-defineTargetedForms('glTexParameter', texParameter);
-defineEntries({ glPrioritizeTextures });
-
-defineUnlisted({
-  glGetTexParameterfv: (gl, target: number, pname: number) => getTexParameter(gl, target, pname, 'float'),
-  glGetTexParameteriv: (gl, target: number, pname: number) => getTexParameter(gl, target, pname, 'int'),
-});
+defineTargetedForms('glTexParameter', texParameter, 'if', CHANGES_OBJECTS);
+defineEntries({ glPrioritizeTextures }, { ...naming('texture', 'use', 1), changesObjects: true });
+defineQueryForms('glGetTexParameter', 'if', getTexParameter);
 
 type SavedParameters = Pick<TextureObject, 'name' | 'target' | 'madeBy' | 'parameters' | 'writers'>;
 

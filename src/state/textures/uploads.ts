@@ -71,11 +71,17 @@ function texSubImage(gl: Context, source: PixelSource, args: readonly number[], 
   if (content) updateImage(gl, region, content);
 }
 
-for (const dimensions of [1, 2, 3]) {
-  defineUnpacking(
-    `glTexImage${dimensions}D`,
-    (gl, source, args) => texImage(gl, source, args, dimensions),
-    isProxyTarget,
-  );
-  defineUnpacking(`glTexSubImage${dimensions}D`, (gl, source, args) => texSubImage(gl, source, args, dimensions));
+type Upload = (gl: Context, source: PixelSource, args: readonly number[], dimensions: number) => void;
+
+/** Defines `stem` + `Image1D`, `SubImage1D` and so on. */
+export function defineUploads(stem: string, image: Upload, subImage: Upload): void {
+  for (const n of [1, 2, 3]) {
+    const options = { changesObjects: true, isUnlisted: isProxyTarget };
+    defineUnpacking(`${stem}Image${n}D`, (gl, source, args) => image(gl, source, args, n), options);
+    defineUnpacking(`${stem}SubImage${n}D`, (gl, source, args) => subImage(gl, source, args, n), {
+      changesObjects: true,
+    });
+  }
 }
+
+defineUploads('glTex', texImage, texSubImage);
