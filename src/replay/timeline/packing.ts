@@ -53,7 +53,7 @@ function translate(checkpoint: Checkpoint, { object, buffer }: Translation): Che
       name,
       buffer(plane, Uint32Array),
     ]);
-    const contents = { ...window.contents, planes: Object.fromEntries(planes) };
+    const contents = { ...window.contents, attachments: Object.fromEntries(planes) };
     return { ...window, contents, accumulation: ifObject(window.accumulation) };
   });
   return {
