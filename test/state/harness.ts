@@ -20,8 +20,8 @@ function attributeReader(state, { attributes, data, count, indices, indexCount }
     });
 }
 
-export function open({ format = {}, limits = {} } = {}) {
-  const device = createDevice({ rasterizer: 'scalar' });
+export function open({ format = {}, limits = {}, rasterizer = 'scalar' } = {}) {
+  const device = createDevice({ rasterizer });
   const gl = new Context(device, new Shared(resolveLimits(limits)));
   gl.bind(createDrawable(device.createSurface(SIZE, SIZE), { ...DEFAULT_FORMAT, ...format }));
   const [errors, reasons, warnings, draws] = [[], [], [], []];
