@@ -1,5 +1,5 @@
 // Which groups of debug markers a call lies in.
-import type { Marker } from '../replay/timeline/trace-index.js';
+import type { DebugMarker } from '../replay/timeline/trace-index.js';
 
 const DEEPEST = 6;
 
@@ -8,22 +8,22 @@ export class MarkerGroups {
   private readonly enclosing: number[] = [];
 
   /** `markers` may grow. */
-  constructor(private readonly markers: readonly Marker[]) {}
+  constructor(private readonly markers: readonly DebugMarker[]) {}
 
-  markerAt(index: number): Marker | undefined {
+  markerAt(index: number): DebugMarker | undefined {
     const marker = this.markers[this.lastAtOrBefore(index)];
     return marker?.index === index ? marker : undefined;
   }
 
   /** The outermost first. */
-  around(index: number): Marker[] {
+  around(index: number): DebugMarker[] {
     const { enclosing, markers } = this;
     for (let i = enclosing.length; i < markers.length; i++) {
       const open = this.openAfter(i - 1);
       enclosing.push(markers[i].kind === 'pop' ? (enclosing[open] ?? -1) : open);
     }
     const i = this.lastAtOrBefore(index);
-    const groups: Marker[] = [];
+    const groups: DebugMarker[] = [];
     const innermost = markers[i]?.index === index ? enclosing[i] : this.openAfter(i);
     for (let open = innermost; open >= 0 && groups.length < DEEPEST; open = enclosing[open])
       groups.unshift(markers[open]);

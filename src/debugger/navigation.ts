@@ -1,4 +1,5 @@
 // The commands that move through a trace.
+import { effectsOf } from '../replay/binding.js';
 import type { Job } from '../replay/timeline/job.js';
 import { type Direction, type Position, positionAt } from '../replay/timeline/position.js';
 import type { TraceIndex } from '../replay/timeline/trace-index.js';
@@ -51,7 +52,7 @@ export function* into(state: DebuggerState): Job<void> {
   const { outline, position } = trace;
   const fold = outline.foldAt(outline.offset);
   if (fold) return yield* trace.moveTo(outline.sequence.positionAt(fold.first));
-  if (outline.offset < 0 || !outline.sequence.nameAt(outline.offset).startsWith('glCallList'))
+  if (outline.offset < 0 || effectsOf(outline.sequence.nameAt(outline.offset)).draws !== 'lists')
     return state.showMessage('Only a glBegin…glEnd line or a glCallList opens.', 'dim');
   yield* trace.moveTo(positionAt(position.index, [...position.path, 0]));
   if (trace.position.path.length === position.path.length) state.showMessage('This call runs no listed calls.', 'dim');

@@ -1,4 +1,5 @@
 // The calls that the cursor moves among: the trace's own, or those of the display list that it has stepped into.
+import { effectsOf } from '../replay/binding.js';
 import { type Direction, type Position, positionAt } from '../replay/timeline/position.js';
 import type { ListedCall, Timeline } from '../replay/timeline/timeline.js';
 import type { CallRange } from '../replay/timeline/trace-index.js';
@@ -28,14 +29,13 @@ export function traceSequence({ index }: Timeline): CallSequence {
   };
 }
 
-const DRAWS = /^gl(End$|Clear$|CallList|Rect|EvalMesh|Bitmap|CopyPixels|Accum|(Multi)?Draw(?!Buffer))/;
-
 export function listSequence(listed: readonly ListedCall[]): CallSequence {
   const runs = Array<CallRange | null>(listed.length).fill(null);
   let first = -1;
   for (const [last, { name }] of listed.entries()) {
-    if (name === 'glBegin') first = last;
-    if (name !== 'glEnd' || first < 0) continue;
+    const { primitive } = effectsOf(name);
+    if (primitive === 'begin') first = last;
+    if (primitive !== 'end' || first < 0) continue;
     runs.fill({ first, last }, first, last + 1);
     first = -1;
   }
@@ -45,7 +45,7 @@ export function listSequence(listed: readonly ListedCall[]): CallSequence {
     positionAt: (offset) => listed[offset].position,
     nameAt: (offset) => listed[offset].name,
     runAt: (offset) => runs[offset] ?? null,
-    isDraw: (offset) => DRAWS.test(listed[offset].name),
+    isDraw: (offset) => effectsOf(listed[offset].name).draws !== null,
   };
 }
 

@@ -32,7 +32,7 @@ function* toFirstPicture(state: DebuggerState): Job<void> {
   const { index } = timeline;
   const firstDraw = (): number | undefined =>
     Array.from({ length: Math.min(index.draws.length, MOST_CLEARS) }, (_, i) => index.draws.at(i)).find(
-      (draw) => index.nameAt(draw) !== 'glClear',
+      (draw) => index.effectsAt(draw).draws !== 'clear',
     );
   yield* timeline.indexUntil(() => firstDraw() !== undefined || index.draws.length >= MOST_CLEARS);
   yield* toFrame(state, index.frameOf(firstDraw() ?? index.draws.at(0)));

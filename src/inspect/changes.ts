@@ -1,5 +1,5 @@
 // What one call changed in the state.
-import { mayChangeObjects } from '../replay/timeline/breakpoints.js';
+import { effectsOf } from '../replay/binding.js';
 import type { Job } from '../replay/timeline/job.js';
 import type { Position } from '../replay/timeline/position.js';
 import type { Timeline } from '../replay/timeline/timeline.js';
@@ -36,7 +36,7 @@ export function* stateChanges(timeline: Timeline, position: Position): Job<State
   if (position.index < 0) return [];
   let before = null as { gl: Context; objects: boolean; items: StateItem[] } | null;
   const look = (gl: Context, name: string): void => {
-    const objects = mayChangeObjects(name);
+    const objects = effectsOf(name).changesObjects;
     before = { gl, objects, items: stateItems(gl, objects) };
   };
   yield* probe.approach(position.index);

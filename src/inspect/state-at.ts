@@ -1,5 +1,4 @@
 // The state of a trace file after one of its calls.
-import { firstCallOf, STATE_FROM_PIXELS } from '../replay/pixel-use.js';
 import { isRereadable, Session, type SessionOptions } from '../replay/session.js';
 import type { Context } from '../state/index.js';
 import { UserError } from '../support/errors.js';
@@ -35,7 +34,6 @@ export function noContext({ reader, replayer }: Session): UserError {
 /** A pass that does not draw gives up, with null, at a call that needs pixels. */
 function runPass(session: Session, options: StateOptions, draws: boolean): StateReport | null {
   const { replayer, reader } = session;
-  const needsPixels = firstCallOf(STATE_FROM_PIXELS);
   const last = { gl: null as Context | null, call: -1, function: '', frame: 0 };
   let frame = 0;
   let gaveUp = false;
@@ -47,7 +45,7 @@ function runPass(session: Session, options: StateOptions, draws: boolean): State
       last.frame = frame;
     }
     frame = replayer.frames;
-    gaveUp = !draws && needsPixels(call);
+    gaveUp = !draws && replayer.effects.readsPixels !== null;
     return gaveUp || call.no === options.call;
   };
   replayer.device.skipping = !draws;

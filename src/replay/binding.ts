@@ -55,6 +55,11 @@ const ANNOTATIONS: readonly (readonly [RegExp, CallEffects['marker']])[] = [
   [/^gl(StringMarker|InsertEventMarker|DebugMessageInsert)[A-Z]*$/, 'event'],
   [/^gl(DebugMessage(Callback|Control|Enable)|Object(Ptr)?Label|LabelObject|AddSwapHintRect)[A-Z]*$/, null],
 ];
+const POINTER_KINDS: readonly (readonly [RegExp, Effects['pointsInto']])[] = [
+  [/Pointer/, 'vertices'],
+  [/Elements/, 'indices'],
+  [/^gl(Get|Read)/, 'pack'],
+];
 
 function windowMeaning(api: WindowApi, name: string): Meaning | undefined {
   if (name in api.swaps)
@@ -90,13 +95,24 @@ function meaningOf(name: string): Meaning | undefined {
   return annotation && [{ kind: 'nothing' }, { marker: annotation[1] }];
 }
 
-const resolved = new Map<string, { readonly target: Meaning[0]; readonly effects: CallEffects }>();
+/** Only an unsupported function's name says what it would do. */
+function guessEffects(name: string): Partial<CallEffects> {
+  const pointsInto = POINTER_KINDS.find(([pattern]) => pattern.test(name))?.[1] ?? 'unpack';
+  return { unsupported: traitsOfName(name).draws ? 'draw' : 'other', pointsInto };
+}
 
-function resolve(name: string): { readonly target: Meaning[0]; readonly effects: CallEffects } {
+interface Resolved {
+  readonly target: Meaning[0];
+  readonly effects: CallEffects;
+}
+
+const resolved = new Map<string, Resolved>();
+
+function resolve(name: string): Resolved {
   const known = resolved.get(name);
   if (known) return known;
-  const { draws, onlyAsks } = traitsOfName(name);
-  const [target, declared] = meaningOf(name) ?? [{ kind: 'unsupported' }, { unsupported: draws ? 'draw' : 'other' }];
+  const { onlyAsks } = traitsOfName(name);
+  const [target, declared] = meaningOf(name) ?? [{ kind: 'unsupported' }, guessEffects(name)];
   const result = { target, effects: Object.assign(new CallEffects(), { onlyAsks }, declared) };
   resolved.set(name, result);
   return result;

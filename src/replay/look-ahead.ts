@@ -1,11 +1,12 @@
 // Finds out whether a trace ever swaps, from a second copy of it. One that never does gets its frames from glFlush.
+
 import { latin1Bytes } from '../support/bytes.js';
 import { UserError } from '../support/errors.js';
 import { platform } from '../support/platform.js';
 import { ApitraceReader } from '../trace/apitrace/reader.js';
 import type { TraceReader } from '../trace/call.js';
 import { type OpenOptions, openTrace } from '../trace/open.js';
-import { traitsOf } from '../trace/traits.js';
+import { effectsOf } from './binding.js';
 
 /** How apitrace's stream defines the usual swaps at their first call: the name, and the first argument's. */
 const SWAP_SIGNATURES = [
@@ -27,7 +28,7 @@ function callsSwap(reader: TraceReader): boolean {
   const seen: boolean[] = [];
   for (let call = reader.next(); call !== null; call = reader.next()) {
     if (seen[call.signature.index]) continue;
-    if (traitsOf(call.signature).endsFrame) return true;
+    if (effectsOf(call.signature.name).endsFrame) return true;
     seen[call.signature.index] = true;
   }
   return false;

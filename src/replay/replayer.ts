@@ -2,7 +2,7 @@
 import type { Device } from '../raster/device.js';
 import { writeMapped } from '../state/buffers.js';
 import { type Answer, type Context, dispatch, dispatchVertex, type EntryPoint, type Observer } from '../state/index.js';
-import type { Call } from '../trace/call.js';
+import type { Call, FunctionSignature } from '../trace/call.js';
 import { numberOf } from '../trace/record-call.js';
 import type { Traits } from '../trace/traits.js';
 import { type Action, type BoundFunction, bind, type CallEffects } from './binding.js';
@@ -161,11 +161,14 @@ export class Replayer {
     this.perform(binding.action, call);
   }
 
+  bindingOf({ signature }: Call): BoundFunction {
+    const known = this.bindings[signature.index];
+    return known !== undefined && known.signature === signature ? known : this.bindAnew(signature);
+  }
+
   /** Moves to a call without running it. */
   skip(call: Call): void {
-    const { signature } = call;
-    const known = this.bindings[signature.index];
-    this.binding = known !== undefined && known.signature === signature ? known : this.bindAnew(call);
+    this.binding = this.bindingOf(call);
     this.callNo = call.no;
     if (call.thread !== this.thread) this.enterThread(call.thread);
   }
@@ -214,7 +217,7 @@ export class Replayer {
     return this.windowSystem.threads.get(this.thread);
   }
 
-  private bindAnew({ signature }: Call): BoundFunction {
+  private bindAnew(signature: FunctionSignature): BoundFunction {
     const binding = bind(signature);
     this.bindings[signature.index] = binding;
     return binding;

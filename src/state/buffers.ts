@@ -190,6 +190,7 @@ defineUnlisted({ glGenBuffers: (gl, n: number) => void checkNotNegative(gl, 'n',
 defineUnlisted({ glBindBuffer }, { ...naming('buffer', 'use', 1), changesObjects: true });
 defineUnlisted({ glDeleteBuffers }, naming('buffer', 'delete', 1));
 defineUnlisted({ glMapBuffer }, { takesResult: true, changesObjects: true });
-defineUnlisted({ glBufferData, glBufferSubData, glUnmapBuffer }, CHANGES_OBJECTS);
+defineUnlisted({ glBufferData, glUnmapBuffer }, CHANGES_OBJECTS);
+defineUnlisted({ glBufferSubData }, { changesObjects: true, writesRange: true });
 defineUnlisted({ glIsBuffer }, { ...naming('buffer', 'use', 0), onlyAsks: true });
 defineUnlisted({ glGetBufferSubData, glGetBufferParameteriv, glGetBufferPointerv }, ASKS);

@@ -40,6 +40,8 @@ export class Effects {
   readonly names: NameUse | null = null;
   /** It can make, change or delete a texture, a display list or a buffer. */
   readonly changesObjects: boolean = false;
+  /** It writes only those bytes of a buffer whose offset and size are at positions 1 and 2. */
+  readonly writesRange: boolean = false;
   /** Which bound buffer, if there is one, turns its pointer into an offset. */
   readonly pointsInto: 'vertices' | 'indices' | 'pack' | 'unpack' | null = null;
   readonly pushes: 'matrix' | 'attributes' | null = null;

@@ -1,4 +1,5 @@
-// What a function's name says about its calls. A trace stores none of this.
+// How apitrace classes a function by its name. Call sets, hidden calls and bold text must match apitrace to the byte.
+// What a call does in a replay is another matter: ask `effectsOf` in src/replay.
 import type { FunctionSignature } from './call.js';
 
 export interface Traits {

@@ -1,8 +1,12 @@
 // Calls as lines.
+
 import { enumName, modeName } from '../../gl/enums.js';
 import { functionInfo } from '../../gl/functions.js';
+import { Attribute } from '../../raster/vertices.js';
+import { effectsOf } from '../../replay/binding.js';
 import type { Timeline } from '../../replay/timeline/timeline.js';
 import type { ListCall } from '../../state/index.js';
+import { findEntry } from '../../state/index.js';
 import type { CallRecord, Value } from '../../trace/call.js';
 import { formatValue } from '../../trace/dump/format.js';
 import { numberOf } from '../../trace/record-call.js';
@@ -28,8 +32,13 @@ function valueSpan(value: Value | undefined): TextSpan {
   return span((value && TONES[value.kind]) ?? 'plain', formatValue(shown).slice(0, LONGEST_VALUE));
 }
 
+const CHANNEL_SCALES: Readonly<Record<string, number | undefined>> = { float: 255, double: 255, ubyte: 1 };
+
 function colorSwatch({ signature: { name }, args }: CallRecord): Line {
-  const scale = /^gl(Color[34][fd]v?|ClearColor)$/.test(name) ? 255 : /^glColor[34]ubv?$/.test(name) ? 1 : 0;
+  const entry = findEntry(name);
+  const first = entry?.info.parameters[0];
+  const isColor = first && (first.name === 'red' || entry.format?.attribute === Attribute.color);
+  const scale = isColor && CHANNEL_SCALES[first.type];
   const channels = args[0]?.kind === 'array' ? args[0].elements : args;
   return scale && channels.length >= 3 ? line(' ', swatch(channels.map((each) => numberOf(each) * scale))) : [];
 }
@@ -58,7 +67,7 @@ export function listedLine(timeline: Timeline, call: ListCall, tone: Tone = 'pla
   const values = call.args.map((value, position) => {
     if (typeof value !== 'number') return dim('…');
     if (parameters?.[position]?.type !== 'GLenum') return formatValue({ kind: 'float', value });
-    return span('constant', call.name === 'glBegin' ? modeName(value) : enumName(value));
+    return span('constant', effectsOf(call.name).primitive === 'begin' ? modeName(value) : enumName(value));
   });
   return line(span(tone, call.name), dim('('), joined(values, dim(', ')), dim(')'));
 }

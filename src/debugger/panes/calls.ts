@@ -1,5 +1,6 @@
 // The calls around the cursor.
 
+import { effectsOf } from '../../replay/binding.js';
 import { functionMatcher } from '../../replay/timeline/breakpoints.js';
 import type { CallRange as Run } from '../../replay/timeline/trace-index.js';
 import type { Point } from '../../support/geometry.js';
@@ -91,7 +92,7 @@ function foldLine(trace: OpenTrace, { first, last }: Run): Line {
   const { sequence } = trace.outline;
   let vertices = 0;
   for (let offset = first; offset < last; offset++) {
-    if (/^gl(Vertex\d|ArrayElement|Eval(Coord|Point))/.test(sequence.nameAt(offset))) vertices++;
+    if (effectsOf(sequence.nameAt(offset)).primitive === 'vertex') vertices++;
   }
   const count = vertices > 0 ? countOf(vertices, 'vertex', 'vertices') : countOf(last - first - 1, 'call');
   return line(plainLine(trace, first, sequence.isDraw(last)), dim(` ${count}`));
@@ -125,7 +126,7 @@ export class CallsPane implements Pane {
 
   hints({ trace: { outline } }: PaneContext): readonly KeyHint[] {
     const { offset, sequence, open } = outline;
-    const opens = offset >= 0 && (outline.foldAt(offset) || sequence.nameAt(offset).startsWith('glCallList'));
+    const opens = offset >= 0 && (outline.foldAt(offset) || effectsOf(sequence.nameAt(offset)).draws === 'lists');
     const depth: KeyHint[] = opens || open || sequence.listed ? [['horizontal', 'in, out']] : [];
     return [
       ['vertical', 'step'],

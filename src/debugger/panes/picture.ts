@@ -1,6 +1,7 @@
 // The picture as it stands at the cursor's call.
 
 import { depthText } from '../../inspect/pixel/text.js';
+import { effectsOf } from '../../replay/binding.js';
 import type { Point, Size } from '../../support/geometry.js';
 import { savePicture } from '../export.js';
 import type { Command, KeyHint } from '../keys.js';
@@ -27,8 +28,9 @@ const BREAKPOINT_ATTACHMENTS = {
 
 /** The pixels that the cursor's draw covers; undefined until they are known, and for a clear. */
 function maskOf(trace: OpenTrace, { width, height }: Size): Uint8Array | undefined {
-  const { coverage, function: name } = trace.explanation ?? {};
-  return name !== 'glClear' && coverage?.width === width && coverage.height === height ? coverage.mask : undefined;
+  const { coverage, function: name = '' } = trace.explanation ?? {};
+  if (effectsOf(name).draws === 'clear') return undefined;
+  return coverage?.width === width && coverage.height === height ? coverage.mask : undefined;
 }
 
 function pixelValueLine(picture: AttachmentPicture, { x, y }: Point, attachment: AttachmentView): Line {

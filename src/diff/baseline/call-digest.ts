@@ -1,5 +1,5 @@
 // Tells one trace from another by what its calls ask of GL, whatever its file format, addresses and handles.
-// It goes by the calls alone, never by what this release knows of them, and so gives the same digest in every release.
+// Stored baselines hold this digest, so its rules are frozen: they go by names, never by a release's declared effects.
 import type { Call, FunctionSignature, Value } from '../../trace/call.js';
 import { forReplay, numberOf } from '../../trace/record-call.js';
 import { Digest } from './digest.js';

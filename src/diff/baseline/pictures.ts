@@ -1,9 +1,9 @@
 // A baseline's reference pictures.
 
 import { compactPng } from '../../image/image-files.js';
+import { effectsOf } from '../../replay/binding.js';
 import { UserError } from '../../support/errors.js';
 import { openTrace } from '../../trace/open.js';
-import { traitsOf } from '../../trace/traits.js';
 import { type CaptureOptions, type PictureRequest, takePictures } from './capture.js';
 import type { Recording } from './model.js';
 import { chosenFrames } from './picture-choice.js';
@@ -15,7 +15,7 @@ function countSwaps(path: string, { limits }: CaptureOptions): number {
   let count = 0;
   try {
     for (let call = reader.next(); call !== null; call = reader.next()) {
-      swaps[call.signature.index] ??= traitsOf(call.signature).endsFrame;
+      swaps[call.signature.index] ??= effectsOf(call.signature.name).endsFrame;
       if (swaps[call.signature.index]) count++;
     }
   } catch (error) {

@@ -1,8 +1,8 @@
 // From what differs at a draw to the differing call behind it.
 
-import type { FunctionSignature } from '../../trace/call.js';
+import { effectsOf } from '../../replay/binding.js';
+import type { Effects } from '../../state/index.js';
 import { numberOf } from '../../trace/record-call.js';
-import { traitsOf } from '../../trace/traits.js';
 import type { CallMap } from '../align/call-map.js';
 import { both, otherSide, SIDES, take } from '../pairs.js';
 import type { CallDifference, Pair, SideName } from '../result.js';
@@ -26,7 +26,8 @@ type Order = (x: CallDifference, y: CallDifference) => number;
 /** How many differences are read again when no lead explains a draw. */
 const NEAREST = 4096;
 /** Calls that change what the calls after them mean, and leave no trace in the state. */
-const STRUCTURAL = /^gl(NewList|EndList|Delete|Begin$|End$)/;
+const isStructural = ({ compiles, primitive, names }: Effects): boolean =>
+  compiles !== null || primitive === 'begin' || primitive === 'end' || names?.action === 'delete';
 
 const earliestFirst: Order = (x, y) => x.at.a - y.at.a || x.at.b - y.at.b;
 const latestFirst: Order = (x, y) => earliestFirst(y, x);
@@ -45,7 +46,7 @@ function missesBytes(difference: CallDifference, { bytes }: Candidate, sides: Pa
     const record = sides[side].record(difference[side]);
     if (!record) return true;
     const [offset, size] = [numberOf(record.args[1]), numberOf(record.args[2])];
-    return record.signature.name.startsWith('glBufferSubData') && (offset >= bytes[1] || offset + size <= bytes[0]);
+    return effectsOf(record.signature.name).writesRange && (offset >= bytes[1] || offset + size <= bytes[0]);
   });
 }
 
@@ -77,21 +78,23 @@ export function blameLeads(leads: readonly Candidate[], evidence: Evidence): Bla
 }
 
 /**
- * The last resort: the last differing call before `calls` whose name is `likely`, or else whose effect is unknown,
+ * The last resort: the last differing call before `calls` that is `likely`, or else whose effect is unknown,
  * since a lead would have found one that only wrote state.
  */
 export function nearestDifference(
   { map, sides, ancestry }: Omit<Evidence, 'ancestry'> & Partial<Evidence>,
   calls: Pair<number>,
-  likely = STRUCTURAL,
+  likely = isStructural,
 ): CallDifference | null {
   const nearest = take(map.differencesBefore('a', calls.a), NEAREST).filter(({ at }) => at.b <= calls.b);
   const records = both((side) => sides[side].records(nearest.map((each) => each[side])));
   const functionIs =
-    (test: (signature: FunctionSignature) => boolean) =>
+    (test: (effects: Effects) => boolean) =>
     (each: CallDifference): boolean =>
-      SIDES.flatMap((side) => records[side].get(each[side] ?? -1)?.signature ?? []).some(test);
-  const acting = nearest.filter(functionIs((signature) => !traitsOf(signature).onlyAsks));
+      SIDES.flatMap((side) => records[side].get(each[side] ?? -1)?.signature ?? []).some(({ name }) =>
+        test(effectsOf(name)),
+      );
+  const acting = nearest.filter(functionIs(({ onlyAsks }) => !onlyAsks));
   const unknown = acting.filter((each) => SIDES.every((side) => !ancestry?.[side].effects.get(each[side] ?? -1)));
-  return acting.find(functionIs(({ name }) => likely.test(name))) ?? unknown[0] ?? acting[0] ?? null;
+  return acting.find(functionIs(likely)) ?? unknown[0] ?? acting[0] ?? null;
 }

@@ -1,5 +1,7 @@
 // Stops both traces at a draw, and lists what differs there.
+
 import { GL } from '../../gl/constants.js';
+import { effectsOf } from '../../replay/binding.js';
 import { VERTEX_ARRAY } from '../../state/arrays/arrays.js';
 import { variableOf } from '../../state/find-variable.js';
 import type { Context } from '../../state/index.js';
@@ -34,7 +36,7 @@ function callsBehind({ gl, path, function: name }: Stop): number[] {
   if (!gl) return [...path];
   const lists = Array.from(gl.shared.objects(LISTS).entries(), ([, list]) => list.madeBy).sort((x, y) => x - y);
   const makers = path.slice(1).map((no) => lists.findLast((madeBy) => madeBy < no) ?? -1);
-  return [...path, ...(name === 'glEnd' ? [gl.immediate.beginCall] : []), ...makers];
+  return [...path, ...(effectsOf(name).primitive === 'end' ? [gl.immediate.beginCall] : []), ...makers];
 }
 
 function presenceLead(stops: Pair<Stop | null>): Candidate {
@@ -65,7 +67,8 @@ function loneDrawLeads(spans: Pair<Span>, { index, has }: Step, map: CallMap): D
   const inForce = both((each) => gl[each].writerOf(VERTEX_ARRAY.pointer));
   const arrays = { ...presence, inForce, writers: both((each) => data.map((variable) => gl[each].writerOf(variable))) };
   const gates = leadsOfVariables(gl, (variable) => GATES.has(variable.pname));
-  return { draw, telling: [presence, ...gates, ...(/Arrays|Elements/.test(stop.function) ? [arrays] : [])], idle: [] };
+  const fromArrays = effectsOf(stop.function).source === 'arrays';
+  return { draw, telling: [presence, ...gates, ...(fromArrays ? [arrays] : [])], idle: [] };
 }
 
 function stopAtDraw(span: Span, index: number): Stop & { readonly geometry: Geometry | null } {

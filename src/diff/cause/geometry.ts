@@ -1,6 +1,8 @@
 // One draw's vertices in the order in which they are drawn, with the calls that gave each attribute.
+
 import { GL } from '../../gl/constants.js';
 import { Attribute, floatsPerVertex, type Vertices } from '../../raster/vertices.js';
+import { effectsOf } from '../../replay/binding.js';
 import { ARRAY_SLOTS } from '../../state/arrays/arrays.js';
 import { copyElements, enabledSources, type Source } from '../../state/arrays/source.js';
 import { BUFFERS } from '../../state/buffers.js';
@@ -54,8 +56,8 @@ export class Geometry {
   ) {
     this.vertices = copyVertices(lent);
     this.count = lent.indices ? lent.indexCount : lent.count;
-    this.fromArrays = /Arrays|Elements/.test(functionName);
-    this.immediate = functionName === 'glEnd';
+    this.fromArrays = effectsOf(functionName).source === 'arrays';
+    this.immediate = effectsOf(functionName).primitive === 'end';
     this.firstCall = this.immediate ? gl.immediate.beginCall : call;
   }
 

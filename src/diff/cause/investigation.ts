@@ -1,4 +1,5 @@
 // Finds the draw, the state and the call that make two pictures differ.
+import { effectsOf } from '../../replay/binding.js';
 import type { Picture } from '../../replay/picture.js';
 import type { CallMap } from '../align/call-map.js';
 import type { SummaryPair } from '../align/frames.js';
@@ -70,7 +71,7 @@ export class Investigation {
     const values = both((side) => (pictures[side] ? `${pictures[side].width}x${pictures[side].height}` : 'missing'));
     return {
       lead: leadOf('the picture', values, NO_CALLS),
-      difference: nearestDifference(this, lastCalls, /^glViewport/),
+      difference: nearestDifference(this, lastCalls, ({ setsViewport }) => setsViewport),
     };
   }
 
@@ -109,8 +110,8 @@ export class Investigation {
   /** Texels that were copied from the window differ because some draw before the copy does. */
   private explainCopy({ subject, inForce }: Candidate, copies: number): Finding | null {
     if (!subject.startsWith('texel')) return null;
-    const isCopy = (side: SideName): boolean | undefined =>
-      this.sides[side].record(inForce[side])?.signature.name.startsWith('glCopyTex');
+    const isCopy = (side: SideName): boolean =>
+      effectsOf(this.sides[side].record(inForce[side])?.signature.name ?? '').readsPixels === 'texture';
     const pair = this.pairs.findIndex(({ a }) => a !== null && a.lastCall >= inForce.a);
     if (!SIDES.every(isCopy) || !this.pairs[pair]?.b) return null;
     const finding = this.explain(

@@ -1,7 +1,9 @@
 // What differs at a clear, and at a call that draws pixels.
+
 import { GL } from '../../gl/constants.js';
 import { valueText } from '../../inspect/value-text.js';
 import type { RenderState } from '../../raster/render-state.js';
+import { effectsOf } from '../../replay/binding.js';
 import { Dirty } from '../../state/dirty.js';
 import type { AnyVariable, Context } from '../../state/index.js';
 import type { CallMap } from '../align/call-map.js';
@@ -61,11 +63,12 @@ export function clearLeads(gl: Pair<Context>, calls: Pair<number>, masks: Pair<n
 
 export function pixelLeads(gl: Pair<Context>, calls: Pair<number>, name: string, map: CallMap): Candidate[] {
   const parts = differingParts(gl);
+  const { draws, source } = effectsOf(name);
   const transfers = (variable: AnyVariable): boolean =>
-    variable.group === 'pixels' && (name !== 'glBitmap' || variable.name(0).startsWith('GL_UNPACK'));
+    variable.group === 'pixels' && (source !== 'bitmap' || variable.name(0).startsWith('GL_UNPACK'));
   const variables = leadsOfVariables(
     gl,
-    (variable) => name !== 'glAccum' && /^GL_CURRENT_RASTER_(POSITION|COLOR|INDEX)/.test(variable.name(0)),
+    (variable) => draws !== 'accumulation' && /^GL_CURRENT_RASTER_(POSITION|COLOR|INDEX)/.test(variable.name(0)),
     (variable) => (variable.dirty & parts) !== 0 || transfers(variable),
   );
   const state = [...variables, ...textureSuspects(gl, map).map((suspect) => suspect.lead(() => true))];

@@ -3,7 +3,7 @@ import { GL } from '../../gl/constants.js';
 import type { FunctionInfo, Parameter } from '../../gl/functions.js';
 import { elementsOf } from '../../replay/values.js';
 import { variableOf } from '../../state/find-variable.js';
-import type { Context } from '../../state/index.js';
+import type { Context, Effects } from '../../state/index.js';
 import type { Call } from '../../trace/call.js';
 import { numberOf } from '../../trace/record-call.js';
 import { mix, mixBytes, mixNumber, mixValue } from './hash.js';
@@ -25,7 +25,7 @@ function mixerOf({ type }: Parameter): (hash: number, value: number) => number {
   return /^(u?(byte|short|int)|sizei|enum|bitfield|boolean)$/.test(type) ? mix : mixNumber;
 }
 
-/** Lends an array argument's numbers; null where it is no array. */
+/** An array argument's numbers, valid until the next use; null where it is no array. */
 export function arrayOf(call: Call, position: number): Float64Array | null {
   const length = call.readArray(position, numbers);
   if (length > numbers.length) {
@@ -47,29 +47,29 @@ function arrayHash(parameter: Parameter, position: number): ArgumentHash {
   };
 }
 
-/** The binding that turns a function's pointers into offsets. */
-function bindingOf(name: string): number {
-  if (/Pointer|Interleaved/.test(name)) return GL.ARRAY_BUFFER_BINDING;
-  if (name.includes('Elements')) return GL.ELEMENT_ARRAY_BUFFER_BINDING;
-  return /^gl(Get|Read)/.test(name) ? GL.PIXEL_PACK_BUFFER_BINDING : GL.PIXEL_UNPACK_BUFFER_BINDING;
-}
+const BINDINGS = {
+  vertices: GL.ARRAY_BUFFER_BINDING,
+  indices: GL.ELEMENT_ARRAY_BUFFER_BINDING,
+  pack: GL.PIXEL_PACK_BUFFER_BINDING,
+  unpack: GL.PIXEL_UNPACK_BUFFER_BINDING,
+};
 
-function pointerHash(name: string, { kind }: Parameter, position: number): ArgumentHash {
-  const binding = variableOf(bindingOf(name));
+function pointerHash({ pointsInto }: Effects, { kind }: Parameter, position: number): ArgumentHash {
+  const binding = pointsInto && variableOf(BINDINGS[pointsInto]);
   return (hash, call, gl) => {
     const bytes = kind === 'output' ? null : call.blob(position);
     if (bytes) return mixBytes(hash, bytes);
-    if (!gl?.get(binding)) return kind === 'output' ? hash : mixValue(hash, call.value(position));
+    if (!binding || !gl?.get(binding)) return kind === 'output' ? hash : mixValue(hash, call.value(position));
     if (kind !== 'dataArray') return mixNumber(hash, call.numbers[position]);
     return elementsOf(call.value(position)).map(numberOf).reduce(mixNumber, hash);
   };
 }
 
-function parameterHash(name: string, parameter: Parameter, position: number): ArgumentHash[] {
+function parameterHash(effects: Effects, parameter: Parameter, position: number): ArgumentHash[] {
   const { kind, type } = parameter;
   if (kind === 'output' && type !== 'void') return [];
   if (kind === 'array') return [arrayHash(parameter, position)];
-  if (kind !== 'number') return [pointerHash(name, parameter, position)];
+  if (kind !== 'number') return [pointerHash(effects, parameter, position)];
   if (type.includes('PROC')) return [];
   const mixer = mixerOf(parameter);
   return [(hash, call) => mixer(hash, call.numbers[position])];
@@ -83,12 +83,12 @@ const floatsHash =
     return result;
   };
 
-/** Leaves out the argument at `except`, which names objects. */
-export function argumentsHash({ coreName, parameters }: FunctionInfo, except = -1): ArgumentHash {
+/** Leaves out the argument that names objects. */
+export function argumentsHash({ parameters }: FunctionInfo, effects: Effects): ArgumentHash {
   // Most of a trace is glVertex3f and its like.
   if (parameters.every(({ kind, type }) => kind === 'number' && type === 'float')) return floatsHash(parameters.length);
   const parts = parameters.flatMap((each, position) =>
-    position === except ? [] : parameterHash(coreName, each, position),
+    position === effects.names?.position ? [] : parameterHash(effects, each, position),
   );
   if (parts.length === 1) return parts[0];
   return (hash, call, gl) => {

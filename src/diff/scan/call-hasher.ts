@@ -3,17 +3,17 @@
 import { GL } from '../../gl/constants.js';
 import { functionInfo } from '../../gl/functions.js';
 import type { Surface } from '../../raster/surface.js';
-import { bind } from '../../replay/binding.js';
+import { bind, effectsOf } from '../../replay/binding.js';
 import type { ContextSlot } from '../../replay/window-system/window-system.js';
 import { variableOf } from '../../state/find-variable.js';
-import type { Context } from '../../state/index.js';
+import type { Context, NameUse, ObjectKind } from '../../state/index.js';
 import { listOffsets } from '../../state/lists/list-calls.js';
 import type { Call, FunctionSignature } from '../../trace/call.js';
 import { numberOf } from '../../trace/record-call.js';
 import type { WordLog } from '../word-log.js';
 import { type ArgumentHash, anyArgumentsHash, argumentsHash, arrayOf } from './argument-hash.js';
 import { mix, mixText, mixValue } from './hash.js';
-import { LOOSE_NAME, NAME_USES, type NameUse, type ObjectKind, ObjectSerials } from './object-names.js';
+import { LOOSE_NAME, ObjectSerials } from './object-names.js';
 
 export const RECORD_HEAD = 4;
 /** Of a longer range of lists, the rest get their serials when they are used. */
@@ -113,58 +113,49 @@ export class CallHasher {
   private planAnew(signature: FunctionSignature): Plan {
     const [label, hash, name = null] = this.meaningOf(signature);
     const plan = { signature, seed: mixText(0, label), family: mixText(0, familyOf(label)), hash, name };
-    this.hasHiddenInputs ||= /^(glCopyTex|glReadPixels|memcpy)/.test(label);
+    const { readsPixels, memory } = effectsOf(signature.name);
+    this.hasHiddenInputs ||= readsPixels === 'texture' || readsPixels === 'memory' || memory === 'copy';
     this.plans[signature.index] = plan;
     return plan;
   }
 
   /** All window systems come down to swaps, switches of context and fonts. */
   private meaningOf(signature: FunctionSignature): [string, Plan['hash'], Plan['name']?] {
-    const { action, traits } = bind(signature);
-    if (traits.endsFrame) return ['swap', nothing];
+    const { action, effects } = bind(signature);
+    if (effects.endsFrame) return ['swap', nothing];
     if (action.kind === 'window') return ['context', nothing, (_, gl) => this.nameContext(gl)];
-    if (action.kind === 'memcpy') return ['memcpy', (hash, call) => mixValue(hash, call.value(1))];
+    if (effects.memory === 'copy') return [signature.name, (hash, call) => mixValue(hash, call.value(1))];
     if (action.kind === 'font') {
       const hash: ArgumentHash = (start, { numbers }) => mix(mix(start, numbers[1]), numbers[2]);
       return ['font', hash, ({ numbers }, gl) => this.nameLists(gl, numbers[3], numbers[2], 'use')];
     }
     const info = functionInfo(signature.name);
     if (!info) return [signature.name, action.kind === 'unsupported' ? anyArgumentsHash : null];
-    const [position, name] = this.namerOf(info.coreName);
-    return [info.coreName, argumentsHash(info, position), name];
+    const { names } = effects;
+    return [info.coreName, argumentsHash(info, effects), names && this.namerOf(names)];
   }
 
-  /** With the position of the argument that holds the names. */
-  private namerOf(coreName: string): [number, Plan['name']] {
-    const use = NAME_USES.get(coreName);
-    if (use) return [use.position, (call, gl) => this.nameArgument(call, gl, use)];
-    switch (coreName) {
-      case 'glGenLists':
-        return [-1, (call, gl) => this.nameLists(gl, numberOf(call.result()), call.numbers[0], 'make')];
-      case 'glDeleteLists':
-        return [0, ({ numbers }, gl) => this.nameDeletedLists(gl, numbers[0], numbers[1])];
-      case 'glListBase':
-        return [0, ({ numbers }, gl) => this.nameBase(gl, numbers[0])];
-      case 'glCallLists':
-        return [2, (call, gl) => this.nameCalledLists(call, gl)];
-      default:
-        return [-1, null];
-    }
+  private namerOf(use: NameUse): Plan['name'] {
+    if (use.as === 'offsets') return (call, gl) => this.nameCalledLists(call, gl);
+    if (use.as === 'base') return ({ numbers }, gl) => this.nameBase(gl, numbers[0]);
+    if (use.as !== 'range') return (call, gl) => this.nameArgument(call, gl, use);
+    if (use.action === 'delete') return ({ numbers }, gl) => this.nameDeletedLists(gl, numbers[0], numbers[1]);
+    return (call, gl) => this.nameLists(gl, numberOf(call.result()), call.numbers[0], use.action);
   }
 
-  private nameObject(gl: Context | null, kind: ObjectKind, name: number, effect: NameUse['effect']): void {
-    this.objects.push(this.serials.serialOf(gl?.shared ?? null, kind, name >>> 0, effect), name);
+  private nameObject(gl: Context | null, kind: ObjectKind, name: number, action: NameUse['action']): void {
+    this.objects.push(this.serials.serialOf(gl?.shared ?? null, kind, name >>> 0, action), name);
   }
 
-  private nameArgument(call: Call, gl: Context | null, { kind, position, effect }: NameUse): void {
+  private nameArgument(call: Call, gl: Context | null, { kind, position, action }: NameUse): void {
     const names = arrayOf(call, position);
-    if (names) for (const name of names) this.nameObject(gl, kind, name, effect);
-    else this.nameObject(gl, kind, call.numbers[position], effect);
+    if (names) for (const name of names) this.nameObject(gl, kind, name, action);
+    else this.nameObject(gl, kind, call.numbers[position], action);
   }
 
-  private nameLists(gl: Context | null, first: number, count: number, effect: NameUse['effect']): void {
+  private nameLists(gl: Context | null, first: number, count: number, action: NameUse['action']): void {
     for (let i = 0; first !== 0 && i < Math.min(count, LONGEST_RANGE); i++)
-      this.nameObject(gl, 'list', first + i, effect);
+      this.nameObject(gl, 'list', first + i, action);
   }
 
   private nameDeletedLists(gl: Context | null, first: number, count: number): void {

@@ -8,11 +8,9 @@ import { usedTextures } from '../../state/textures/listing.js';
 import type { TextureObject } from '../../state/textures/object.js';
 import { TARGETS } from '../../state/textures/targets.js';
 import { mix, mixBytes, mixData, mixNumber, mixText } from './hash.js';
-import { NAME_USES } from './object-names.js';
 
 /** The pending error belongs with the errors; the others hold names that the calls already compare. */
 const LEFT_OUT = /^GL_(ERROR|LIST_BASE|LIST_INDEX|CURRENT_QUERY)$/;
-const NAMES_LISTS: Readonly<Record<string, number | undefined>> = { glListBase: 0, glCallLists: 2 };
 
 export interface ComparedVariable {
   readonly variable: AnyVariable;
@@ -60,7 +58,7 @@ export const listHash = remembered(({ names, code, calls }: DisplayList) => {
     if (entry.format) for (let i = at + CALL_HEAD - 1; i < next; i++) hash = mixNumber(hash, Math.fround(code[i]));
     else {
       const { args, prepared } = calls[code[at + 2]];
-      const named = NAME_USES.get(entry.info.coreName)?.position ?? NAMES_LISTS[entry.info.coreName];
+      const named = entry.effects.names?.position;
       hash = mixData(hash, [args.filter((_, position) => position !== named), prepared]);
     }
     at = next;

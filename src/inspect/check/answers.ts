@@ -69,6 +69,6 @@ export function compareAnswer(call: Call, entry: EntryPoint, answer: Answer): Mi
   if (!answer.comparable || call.incomplete) return undefined;
   // A tracer that does not know a query's size keeps its first value, or more than it has.
   const recorded = recordedValues(call, entry).slice(0, answer.values.length);
-  if (recorded.length === 0 || (entry.name === 'glGetError' && recorded[0] === GL.OUT_OF_MEMORY)) return undefined;
+  if (recorded.length === 0 || (answer.zero === 'GL_NO_ERROR' && recorded[0] === GL.OUT_OF_MEMORY)) return undefined;
   return agree(recorded, answer, givesIntegers(entry)) || mismatchOf(call, entry, recorded, answer);
 }

@@ -1,5 +1,4 @@
 // Checks a whole trace file.
-import { ANSWERS_FROM_PIXELS, firstCallOf } from '../../replay/pixel-use.js';
 import { isRereadable, Session, type SessionOptions } from '../../replay/session.js';
 import { Checker, type CheckerOptions } from './checker.js';
 import { type Counted, FindingGroups } from './finding-groups.js';
@@ -49,12 +48,11 @@ function runPass(path: string, options: CheckRunOptions, draws: boolean, reporte
   replayer.hooks.note = (text) => notes.push(text);
   replayer.device.skipping = !draws;
   try {
-    const needsPixels = firstCallOf(ANSWERS_FROM_PIXELS);
     const stoppedAt = session.runUntil(
       (call) => {
         checker.executed(call);
         calls++;
-        return !draws && needsPixels(call);
+        return !draws && replayer.effects.readsPixels === 'query';
       },
       () => options.progress?.(reader.progress),
     );

@@ -1,8 +1,10 @@
 // Listens to a replay, and turns what it hears into findings.
+
 import { GL } from '../../gl/constants.js';
 import { enumName } from '../../gl/enums.js';
 import type { RenderState } from '../../raster/render-state.js';
 import type { Vertices } from '../../raster/vertices.js';
+import { effectsOf } from '../../replay/binding.js';
 import type { Frame, Replayer, ReplayHooks } from '../../replay/replayer.js';
 import { variableOf } from '../../state/find-variable.js';
 import type { Answer, Context, EntryPoint, Observer } from '../../state/index.js';
@@ -49,7 +51,9 @@ export class Checker {
       warning: (_gl, kind, reason) => this.warn(kind, reason),
       draw: (gl, state, vertices) => this.drawn(gl, state, vertices),
       pixels: (gl, state) =>
-        gl.functionName === 'glAccum' ? this.buffers.accumulated(gl) : this.buffers.drawn(gl, state),
+        effectsOf(gl.functionName).draws === 'accumulation'
+          ? this.buffers.accumulated(gl)
+          : this.buffers.drawn(gl, state),
       write: (gl, variable, instance, value) => this.nans.written(gl, variable, instance, value),
       clear: (gl, mask) => this.buffers.cleared(gl, mask),
     };
@@ -68,7 +72,7 @@ export class Checker {
   }
 
   executed(call: Call): void {
-    if (this.replayer.context !== null) this.stacks.executed(this.replayer.context, call);
+    if (this.replayer.context !== null) this.stacks.executed(this.replayer.context, this.replayer.effects);
     if (this.requirements === undefined || this.lastRefused === call.no) return;
     const [need] = this.requirements.of(call);
     if (!need) return;
@@ -106,7 +110,7 @@ export class Checker {
   }
 
   private frameEnded({ view }: Frame): void {
-    if (view) this.buffers.frameEnded(view.surface, this.replayer.traits.endsFrame);
+    if (view) this.buffers.frameEnded(view.surface, this.replayer.effects.endsFrame);
     if (this.replayer.context) this.stacks.frameEnded(this.replayer.context, this.replayer.callNo);
   }
 }

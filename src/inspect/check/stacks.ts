@@ -1,8 +1,7 @@
 // Warnings about frames that push more than they pop.
 import { GL } from '../../gl/constants.js';
 import { variableOf } from '../../state/find-variable.js';
-import type { AnyVariable, Context } from '../../state/index.js';
-import type { Call } from '../../trace/call.js';
+import type { AnyVariable, Context, Effects } from '../../state/index.js';
 import type { Warn } from './findings.js';
 
 const STACKS = [
@@ -67,17 +66,13 @@ class StackWatch {
   }
 }
 
-const MAY_POP = /^gl(Pop|CallList)/;
-
 export class StackChecks {
   private readonly watches = new Map<Context, StackWatch[]>();
-  private readonly mayPop: (boolean | undefined)[] = [];
 
   constructor(private readonly warn: Warn) {}
 
-  executed(gl: Context, { signature }: Call): void {
-    this.mayPop[signature.index] ??= MAY_POP.test(signature.name);
-    if (this.mayPop[signature.index]) for (const watch of this.watches.get(gl) ?? []) watch.popped(gl);
+  executed(gl: Context, { pops, draws }: Effects): void {
+    if (pops !== null || draws === 'lists') for (const watch of this.watches.get(gl) ?? []) watch.popped(gl);
   }
 
   frameEnded(gl: Context, call: number): void {

@@ -1,17 +1,16 @@
 // Why a call brought no primitive to the rasterizer.
+
 import { GL } from '../../gl/constants.js';
 import { modeName } from '../../gl/enums.js';
+import { effectsOf } from '../../replay/binding.js';
 import { variableOf } from '../../state/find-variable.js';
 import type { Context } from '../../state/index.js';
 import { escapeControls } from '../../support/escape.js';
 import { countOf } from '../../support/wording.js';
 import { settingOf } from '../settings.js';
 import type { Remark } from './explain.js';
-import { DRAWS_PIXELS, type DrawLog } from './log.js';
+import type { DrawLog } from './log.js';
 import { type CauseKind, type Reason, reason } from './reason.js';
-
-const DRAWS_ARRAYS = /Draw.*(Arrays|Elements)/;
-const DRAWS = /^gl(End|Clear|Accum|CallLists?|Rect\w+|EvalMesh\d)$/;
 
 const WARNING_CAUSES: Readonly<Record<string, CauseKind>> = {
   unsupported: 'unsupported',
@@ -32,28 +31,29 @@ function remarkedCause(remarks: readonly Remark[]): Reason | null {
 }
 
 function emptyCause(gl: Context, name: string, { geometry }: DrawLog): Reason {
-  if (DRAWS_ARRAYS.test(name) && !gl.get(variableOf(GL.VERTEX_ARRAY))) {
+  const { draws, source } = effectsOf(name);
+  if (source === 'arrays' && !gl.get(variableOf(GL.VERTEX_ARRAY))) {
     return reason('no-vertices', 'the draw has no positions', settingOf(gl, GL.VERTEX_ARRAY));
   }
   if (geometry?.count) {
     const given = countOf(geometry.count, 'vertex', 'vertices');
     return reason('no-vertices', `${modeName(geometry.mode)} makes no whole primitive of ${given}`);
   }
-  if (name.startsWith('glCallList')) return reason('no-vertices', 'no call in the list draws anything');
-  if (name === 'glAccum')
+  if (draws === 'lists') return reason('no-vertices', 'no call in the list draws anything');
+  if (draws === 'accumulation')
     return reason('no-color', 'glAccum writes colours only with GL_RETURN, inside the scissor box');
-  if (name === 'glClear') return reason('no-color', 'the call clears no buffer');
-  if (DRAWS_PIXELS.test(name)) return reason('no-vertices', 'the image has no pixels');
+  if (draws === 'clear') return reason('no-color', 'the call clears no buffer');
+  if (draws === 'pixels') return reason('no-vertices', 'the image has no pixels');
   return reason(
     'no-vertices',
-    name.startsWith('glEvalMesh') ? 'no vertex map is enabled, or the mesh is empty' : 'the draw has no vertices',
+    source === 'evaluators' ? 'no vertex map is enabled, or the mesh is empty' : 'the draw has no vertices',
   );
 }
 
 /** `gl` is the context after the call. */
 export function earlyCause(gl: Context | null, name: string, log: DrawLog, remarks: readonly Remark[]): Reason {
-  const unsupported = remarks.some(({ kind }) => kind === 'unsupported');
-  if (!unsupported && ![DRAWS, DRAWS_ARRAYS, DRAWS_PIXELS].some((names) => names.test(name))) {
+  const { draws } = effectsOf(name);
+  if (!draws && !remarks.some(({ kind }) => kind === 'unsupported')) {
     return reason('not-a-draw', `${escapeControls(name)} is not a call that draws`);
   }
   if (!gl) return reason('no-context', 'no context is current');
@@ -68,7 +68,7 @@ export function earlyCause(gl: Context | null, name: string, log: DrawLog, remar
   const remarked = remarkedCause(remarks);
   if (remarked) return remarked;
   // Text is drawn by lists of bitmaps.
-  const usesRaster = DRAWS_PIXELS.test(name) || (name.startsWith('glCallList') && log.listsPixels);
+  const usesRaster = draws === 'pixels' || (draws === 'lists' && log.listsPixels);
   if (usesRaster && !gl.get(variableOf(GL.CURRENT_RASTER_POSITION_VALID))) {
     const valid = settingOf(gl, GL.CURRENT_RASTER_POSITION_VALID);
     return reason('raster-position', 'the raster position was clipped, so images and bitmaps are dropped', valid);

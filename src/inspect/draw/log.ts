@@ -4,6 +4,7 @@ import { GL } from '../../gl/constants.js';
 import { enumName } from '../../gl/enums.js';
 import { CLIP_PLANES, type RenderState } from '../../raster/render-state.js';
 import { drawnCount } from '../../raster/vertices.js';
+import { effectsOf } from '../../replay/binding.js';
 import type { Notice } from '../../replay/timeline/notices.js';
 import type { Drawing } from '../../replay/timeline/tap.js';
 import { variableOf } from '../../state/find-variable.js';
@@ -35,7 +36,6 @@ export interface LossSnapshot {
   readonly clipPlanes: readonly Setting[];
 }
 
-export const DRAWS_PIXELS = /^gl(Bitmap|DrawPixels|CopyPixels)$/;
 const VERTICES_LOOKED_AT = 1024;
 
 const NAMED_STATE = [
@@ -90,7 +90,7 @@ export class DrawLog implements MeasurementListener {
     },
     list: (gl, name) => {
       const names = gl.shared.objects(LISTS).get(name)?.names;
-      if (within() && names?.some((each) => DRAWS_PIXELS.test(each))) this.listsPixels = true;
+      if (within() && names?.some((each) => effectsOf(each).draws === 'pixels')) this.listsPixels = true;
     },
     draw: (gl, _state, vertices) => {
       const count = drawnCount(vertices);

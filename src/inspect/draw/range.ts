@@ -1,7 +1,8 @@
 // Which draw a position means.
+import { effectsOf } from '../../replay/binding.js';
 import type { Job } from '../../replay/timeline/job.js';
 import { type Position, positionAt } from '../../replay/timeline/position.js';
-import type { Timeline } from '../../replay/timeline/timeline.js';
+import type { ListedCall, Timeline } from '../../replay/timeline/timeline.js';
 
 export interface DrawRange {
   /** The call that draws. */
@@ -10,6 +11,8 @@ export interface DrawRange {
   /** The index of its glBegin in the trace, or else its own. */
   readonly first: number;
 }
+
+const is = ({ name }: ListedCall, bound: 'begin' | 'end'): boolean => effectsOf(name).primitive === bound;
 
 /** Any call from a glBegin to its glEnd stands for the glEnd. */
 export function* drawRangeAt(timeline: Timeline, position: Position): Job<DrawRange> {
@@ -22,7 +25,7 @@ export function* drawRangeAt(timeline: Timeline, position: Position): Job<DrawRa
   }
   const siblings = yield* timeline.listedCalls(positionAt(position.index, position.path.slice(0, -1)));
   const later = siblings.slice(position.path.at(-1));
-  const bound = later.find(({ name }, i) => name === 'glEnd' || (name === 'glBegin' && i > 0));
-  const call = bound?.name === 'glEnd' ? bound : later[0];
+  const bound = later.find((each, i) => is(each, 'end') || (is(each, 'begin') && i > 0));
+  const call = bound && is(bound, 'end') ? bound : later[0];
   return { position: call?.position ?? position, function: call?.name ?? '', first: position.index };
 }

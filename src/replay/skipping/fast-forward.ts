@@ -1,5 +1,6 @@
-// Runs skipped frames through the sieve. A kind of call is taught to it once one such call has run without a problem,
+// Runs skipped frames through the call filter. It learns a kind of call once one such call has run without a problem,
 // so a call that fails is never dropped, and never stands for an earlier one.
+
 import { GL } from '../../gl/constants.js';
 import { needsVertices } from '../../state/draw.js';
 import { OUTSIDE } from '../../state/immediate.js';
@@ -7,17 +8,25 @@ import { type Context, type EntryPoint, findEntry, type Shared } from '../../sta
 import { MATRIX_MODE, pushesOf } from '../../state/matrices.js';
 import { activeUnit, clientUnit } from '../../state/units.js';
 import type { Call, FunctionSignature, TraceReader } from '../../trace/call.js';
+import type { CallEffects } from '../binding.js';
 import type { Replayer } from '../replayer.js';
 import { CallFilter } from './filter/call-filter.js';
 import { AMOUNT_SHIFT, OP_MASK, Op, SLOT_COUNT, Word } from './filter/layout.js';
 import { ListEffects } from './list-effects.js';
-import { keepsRule, type Rule, ruleOf, slotName } from './rules.js';
+import { type FilterRule, ruleOf, slotName } from './rules.js';
 
 const NO_NUMBERS = new Float64Array(0);
 
-function ruleOfSignature({ name }: FunctionSignature): Rule | null {
+function ruleOfSignature({ name }: FunctionSignature): FilterRule | null {
   const entry = findEntry(name);
   return (entry && ruleOf(entry)) ?? null;
+}
+
+/** With the unit or the matrix stack that the call selects. */
+function effectOf({ effect }: FilterRule, numbers: Float64Array): number {
+  const op = effect & OP_MASK;
+  if (op !== Op.SelectUnit && op !== Op.SelectStack) return effect;
+  return effect | ((numbers[0] - (op === Op.SelectUnit ? GL.TEXTURE0 : GL.MODELVIEW)) << AMOUNT_SHIFT);
 }
 
 export class FastForward {
@@ -33,46 +42,46 @@ export class FastForward {
   private wasInsideBegin = false;
 
   private constructor(
-    private readonly sieve: CallFilter,
+    private readonly filter: CallFilter,
     private readonly replayer: Replayer,
   ) {}
 
-  /** Null for a trace that the sieve cannot read. */
+  /** Null for a trace that the call filter cannot read. */
   static of(reader: TraceReader, replayer: Replayer): FastForward | null {
-    const sieve = CallFilter.of(reader, ruleOfSignature);
-    return sieve && new FastForward(sieve, replayer);
+    const filter = CallFilter.of(reader, ruleOfSignature);
+    return filter && new FastForward(filter, replayer);
   }
 
   get nextNo(): number {
-    return this.sieve.nextNo;
+    return this.filter.nextNo;
   }
 
   /** Passes as many calls as it can, up to before number `limit`. The next call must then run as usual. */
   pass(limit: number): void {
-    const { sieve, replayer } = this;
+    const { filter, replayer } = this;
     const gl = replayer.context;
     if (gl === null || gl.openList !== null || needsVertices(gl) || !replayer.hasWindowSize) return;
     if (gl.shared !== this.shared) this.forgetObjects(gl.shared);
-    const first = sieve.nextNo;
-    sieve.set(Word.Thread, replayer.thread);
-    sieve.set(Word.InsideBegin, gl.immediate.mode === OUTSIDE ? 0 : 1);
-    sieve.set(Word.Unit, activeUnit(gl));
-    sieve.set(Word.ClientUnit, clientUnit(gl));
-    sieve.set(Word.Stack, gl.get(MATRIX_MODE) - GL.MODELVIEW);
-    sieve.setDepth(0, pushesOf(gl, GL.MODELVIEW));
-    sieve.setDepth(1, pushesOf(gl, GL.PROJECTION));
-    sieve.pass(limit, this);
-    if (sieve.nextNo > first) replayer.callNo = sieve.nextNo - 1;
-    if (sieve.get(Word.Drew) !== 0) replayer.skipDraws(gl);
+    const first = filter.nextNo;
+    filter.set(Word.Thread, replayer.thread);
+    filter.set(Word.InsideBegin, gl.immediate.mode === OUTSIDE ? 0 : 1);
+    filter.set(Word.Unit, activeUnit(gl));
+    filter.set(Word.ClientUnit, clientUnit(gl));
+    filter.set(Word.Stack, gl.get(MATRIX_MODE) - GL.MODELVIEW);
+    filter.setDepth(0, pushesOf(gl, GL.MODELVIEW));
+    filter.setDepth(1, pushesOf(gl, GL.PROJECTION));
+    filter.pass(limit, this);
+    if (filter.nextNo > first) replayer.callNo = filter.nextNo - 1;
+    if (filter.get(Word.Drew) !== 0) replayer.skipDraws(gl);
     this.passed = gl;
     this.problems = gl.problems;
     this.wasInsideBegin = gl.immediate.mode !== OUTSIDE;
   }
 
-  /** Runs a call that the sieve has kept. */
+  /** Runs a call that the call filter has kept. */
   run(call: Call, op: Op): void {
     const { replayer } = this;
-    if (op !== Op.Set || call.signature.name !== 'glCallList') replayer.execute(call);
+    if (op !== Op.Set || replayer.bindingOf(call).effects.draws !== 'lists') replayer.execute(call);
     else this.lists.runSetters(replayer.context as Context, call.numbers[0] >>> 0);
   }
 
@@ -81,57 +90,53 @@ export class FastForward {
     const gl = this.passed;
     const { entry } = this.replayer;
     this.passed = null;
-    if (gl !== null && this.sieve.learn() && entry !== null && gl.problems === this.problems)
+    if (gl !== null && this.filter.learn() && entry !== null && gl.problems === this.problems)
       this.teach(gl, entry, call);
-    if (entry === null) {
-      if (this.replayer.effects.window === 'font') this.forgetLists();
-    } else if (!entry.listable) this.followObjects(entry.info.coreName);
+    this.followObjects(this.replayer.effects);
   }
 
-  private followObjects(name: string): void {
-    if (name === 'glDeleteTextures' || name === 'glDeleteTexturesEXT') this.forgetObjects(this.shared);
-    else if (name === 'glDeleteLists') this.forgetLists();
-    else if (name === 'glEndList' && this.lists.has(this.replayer.context?.lastList ?? 0)) this.forgetLists();
+  private followObjects({ names, compiles, window }: CallEffects): void {
+    const deleted = names?.action === 'delete' ? names.kind : null;
+    if (deleted === 'texture') this.forgetObjects(this.shared);
+    else if (deleted === 'list' || window === 'font') this.forgetLists();
+    else if (compiles === 'end' && this.lists.has(this.replayer.context?.lastList ?? 0)) this.forgetLists();
   }
 
   private teach(gl: Context, entry: EntryPoint, call: Call): void {
-    const rule = ruleOf(entry) as Rule;
-    const isList = rule.slot === 'CallList';
+    const rule = ruleOf(entry) as FilterRule;
+    const { draws, flushes, names } = entry.effects;
+    const isList = draws === 'lists';
     if (isList && (this.wasInsideBegin || gl.immediate.mode !== OUTSIDE)) return;
     // Until the first swap, it may end a frame.
-    if ((entry.name === 'glFlush' || entry.name === 'glFinish') && !this.replayer.hasSwapped) return;
-    const slot = this.slotOf(rule, call.numbers);
+    if (flushes && !this.replayer.hasSwapped) return;
+    const { numbers } = call;
+    const slot = this.slotOf(rule, numbers);
     const length = rule.keys > 0 ? call.readArray(rule.keys - 1, NO_NUMBERS) : -1;
-    const fits = slot < SLOT_COUNT && keepsRule(rule, call.numbers, length);
-    const taught = this.sieve.teach(fits ? this.effectOf(gl, rule, call) : Op.Stop, slot);
+    let effect: number = Op.Stop;
+    if (slot < SLOT_COUNT && !rule.skipping.except?.(numbers, length))
+      effect = isList ? this.lists.of(gl, numbers[0] >>> 0) : effectOf(rule, numbers);
+    const taught = this.filter.teach(effect, slot);
     if (isList) this.listEntries.push(taught);
-    else if (rule.slot === 'BindTexture') this.textureEntries.push(taught);
-  }
-
-  private effectOf(gl: Context, { effect, slot }: Rule, { numbers }: Call): number {
-    const op = effect & OP_MASK;
-    if (slot === 'CallList') return this.lists.of(gl, numbers[0] >>> 0);
-    if (op !== Op.SelectUnit && op !== Op.SelectStack) return effect;
-    return effect | ((numbers[0] - (op === Op.SelectUnit ? GL.TEXTURE0 : GL.MODELVIEW)) << AMOUNT_SHIFT);
+    else if (names?.kind === 'texture') this.textureEntries.push(taught);
   }
 
   /** From 1; 0 for a call that has none. */
-  private slotOf(rule: Rule, numbers: Float64Array): number {
-    if (rule.slot === undefined) return 0;
+  private slotOf(rule: FilterRule, numbers: Float64Array): number {
+    if (rule.state === null) return 0;
     const name = slotName(rule, numbers);
     if (!this.slots.has(name)) this.slots.set(name, this.slots.size + 1);
     return this.slots.get(name) as number;
   }
 
   private forgetLists(): void {
-    for (const entry of this.listEntries.splice(0)) this.sieve.forget(entry);
+    for (const entry of this.listEntries.splice(0)) this.filter.forget(entry);
     this.lists.clear();
   }
 
   /** The first bind of a name makes its texture, also in a list. */
   private forgetObjects(shared: Shared | null): void {
     this.shared = shared;
-    for (const entry of this.textureEntries.splice(0)) this.sieve.forget(entry);
+    for (const entry of this.textureEntries.splice(0)) this.filter.forget(entry);
     this.forgetLists();
   }
 }

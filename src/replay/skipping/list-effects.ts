@@ -1,10 +1,9 @@
 // What calling a display list does, for lists that only draw, set plain state and move the top matrix.
-import { Attribute } from '../../raster/vertices.js';
 import { type Context, type EntryPoint, findEntry } from '../../state/index.js';
 import { type DisplayList, LISTS, nextCall } from '../../state/lists/list.js';
 import { runCall } from '../../state/lists/run.js';
 import { AMOUNT_SHIFT, Flag, MOST_PUSHES, OP_MASK, Op } from './filter/layout.js';
-import { keepsRule, type Rule, ruleOf, slotName } from './rules.js';
+import { ruleOf, slotName } from './rules.js';
 
 interface Setter {
   readonly slot: string;
@@ -22,26 +21,26 @@ interface Summary {
 const OPAQUE: Summary = { effect: Op.Stop, setters: [] };
 
 /** Where a list's calls start, leaving out vertices and all but the last call of each attribute's function. */
-function placesOf({ code }: DisplayList, entries: readonly EntryPoint[]): number[] {
-  const places: number[] = [];
+function callOffsets({ code }: DisplayList, entries: readonly EntryPoint[]): number[] {
+  const offsets: number[] = [];
   const last = new Int32Array(entries.length).fill(-1);
   for (let at = 0; at < code.length; ) {
     const index = code[at] | 0;
     const entry = entries[index];
-    if (entry.format === null || entry.format.targeted) places.push(at);
+    if (entry.format === null || entry.format.targeted) offsets.push(at);
     else last[index] = at;
     at = nextCall(entry, at);
   }
   for (let i = 0; i < last.length; i++) {
-    if (last[i] >= 0 && entries[i].format?.attribute !== Attribute.position) places.push(last[i]);
+    if (last[i] >= 0 && entries[i].effects.primitive !== 'vertex') offsets.push(last[i]);
   }
-  return places.sort((a, b) => a - b);
+  return offsets.sort((a, b) => a - b);
 }
 
-function fitsList(rule: Rule | undefined, args: ArrayLike<unknown>): rule is Rule {
-  if (!rule || rule.slot === 'Clear') return false;
-  const lastKey = rule.keys > 0 ? args[rule.keys - 1] : 0;
-  return keepsRule(rule, args, Array.isArray(lastKey) ? lastKey.length : -1);
+function fitsList({ effects: { draws, skipping } }: EntryPoint, args: ArrayLike<unknown>): boolean {
+  if (!skipping || draws === 'clear') return false;
+  const last = skipping.checked > 0 ? args[skipping.checked - 1] : 0;
+  return !skipping.except?.(args, Array.isArray(last) ? last.length : -1);
 }
 
 function lastOfEachSlot(setters: readonly Setter[]): Setter[] {
@@ -91,18 +90,18 @@ export class ListEffects {
     const { names, code, calls } = list;
     const entries = names.map((name) => findEntry(name) as EntryPoint);
     const rules = entries.map(ruleOf);
-    const places = placesOf(list, entries);
+    const offsets = callOffsets(list, entries);
     const setters: Setter[] = [];
     let depth = 0;
     let deepest = 0;
     let moves = false;
-    for (let i = 0; i < places.length; i++) {
-      const at = places[i];
+    for (let i = 0; i < offsets.length; i++) {
+      const at = offsets[i];
       const entry = entries[code[at]];
       const rule = rules[code[at]];
       const args = entry.format ? [code[at + 2]] : calls[code[at + 2]].args;
-      if (!fitsList(rule, args)) return OPAQUE;
-      const called = rule.slot === 'CallList' ? this.summaryOf(gl, args[0] as number) : null;
+      if (!rule || !fitsList(entry, args)) return OPAQUE;
+      const called = entry.effects.draws === 'lists' ? this.summaryOf(gl, args[0] as number) : null;
       const { effect } = called ?? rule;
       const op = effect & OP_MASK;
       if (op === Op.Stop || op === Op.Keep || op === Op.SelectUnit || op === Op.SelectStack) return OPAQUE;

@@ -3,7 +3,6 @@ import { DEPTH_MAX } from '../../raster/surface.js';
 import { DUMP_HOOKS } from '../../state/hooks.js';
 import { type Context, STATE_VARIABLES } from '../../state/index.js';
 import { sameValue } from '../../state/table.js';
-import type { Call } from '../../trace/call.js';
 import type { Replayer } from '../replayer.js';
 
 /** Plain data, so that it can be kept as JSON. */
@@ -27,32 +26,16 @@ export function functionMatcher(pattern: string): (name: string) => boolean {
 
 interface Gauge {
   /** Whether the call that has just run can have changed the value. */
-  mayChange(call: Call, replayer: Replayer): boolean;
+  mayChange(replayer: Replayer): boolean;
   read(gl: Context, replayer: Replayer): unknown;
 }
 
-const WRITES_PIXELS = /^gl(Bitmap|CopyPixels|Accum|XCopySubBuffer)/;
-const CHANGES_OBJECTS = /Tex(?!Coord|Env|Gen)|List|Buffer|ColorTable|ColorSubTable|Mipmap|PopAttrib/;
-
-/** Whether a function can change a texture, a display list or a buffer. */
-export const mayChangeObjects = (name: string): boolean => CHANGES_OBJECTS.test(name);
-
-function named(expression: RegExp): (call: Call) => boolean {
-  const known: boolean[] = [];
-  return ({ signature }) => {
-    known[signature.index] ??= expression.test(signature.name);
-    return known[signature.index];
-  };
-}
-
 function objectGauge(name: string): Gauge {
-  const changesObjects = named(CHANGES_OBJECTS);
   let revision = -1;
   return {
-    // These two are in every frame many times, and seldom change an object.
-    mayChange: (call, { context, functionName }) =>
-      changesObjects(call) &&
-      (!/^gl(CallList|BindTexture)/.test(functionName) || context?.shared.revision !== revision),
+    // Lists and bindings are in every frame many times, and seldom change an object.
+    mayChange: ({ context, effects: { changesObjects, draws, skipping } }) =>
+      changesObjects && ((draws !== 'lists' && skipping === null) || context?.shared.revision !== revision),
     read: (gl) => {
       revision = gl.shared.revision;
       for (const hook of DUMP_HOOKS) for (const item of hook(gl)) if (item.name === name) return item.value;
@@ -72,9 +55,8 @@ function stateGauge(name: string): Gauge {
 }
 
 function pixelGauge({ x, y, plane = 'color' }: Breakpoint & { kind: 'pixel' }): Gauge {
-  const writesPixels = named(WRITES_PIXELS);
   return {
-    mayChange: (call, { traits }) => traits.draws || traits.endsFrame || writesPixels(call),
+    mayChange: ({ effects }) => effects.draws !== null || effects.endsFrame || effects.window === 'copyToFront',
     read: ({ device, drawable }, replayer) => {
       const buffer = replayer.view()?.buffer ?? (drawable.doubleBuffered ? 'back' : 'front');
       const [pixel] = device.read(drawable.surface, plane === 'color' ? buffer : 'depthStencil', {
@@ -88,34 +70,32 @@ function pixelGauge({ x, y, plane = 'color' }: Breakpoint & { kind: 'pixel' }): 
   };
 }
 
-const MOVES_VIEW = /^(glDrawBuffer|glPopAttrib)$|MakeC|SetCurrent/;
-
 /** Follows one value through consecutive calls. Turning to another context or buffer is no change. */
 export class Watch {
   private readonly gauge: Gauge;
-  private readonly movesView: (call: Call) => boolean;
   private gl: Context | null = null;
   private values = new WeakMap<Context, { readonly value: unknown }>();
 
   constructor(readonly breakpoint: Breakpoint & { kind: 'state' | 'pixel' }) {
     this.gauge = breakpoint.kind === 'state' ? stateGauge(breakpoint.name) : pixelGauge(breakpoint);
-    this.movesView = breakpoint.kind === 'pixel' ? named(MOVES_VIEW) : () => false;
   }
 
-  /** Call it before the first call of a stretch. */
+  /** Call it before the first call of a range. */
   start(replayer: Replayer): void {
     this.values = new WeakMap();
     for (const { gl } of replayer.windowSystem.liveContexts()) if (gl) this.look(gl, replayer);
     this.gl = replayer.context;
   }
 
-  changedBy(call: Call, replayer: Replayer): boolean {
+  /** Whether the call that has just run changed it. */
+  changedBy(replayer: Replayer): boolean {
     const gl = replayer.context;
     const turned = gl !== this.gl;
     this.gl = gl;
     if (gl === null) return false;
-    const movesView = this.movesView(call);
-    if (!turned && !movesView && !this.gauge.mayChange(call, replayer)) return false;
+    const { selects, window } = replayer.effects;
+    const movesView = this.breakpoint.kind === 'pixel' && (selects === 'drawBuffer' || window === 'makeCurrent');
+    if (!turned && !movesView && !this.gauge.mayChange(replayer)) return false;
     return this.look(gl, replayer) && !movesView;
   }
 

@@ -17,7 +17,7 @@ export class Pacer {
 
   /** Ask after each call. */
   isPast(deadline: number): boolean {
-    if (this.replayer.traits.draws) this.drew();
+    if (this.replayer.effects.draws) this.drew();
     else if (++this.calls < CALLS_PER_LOOK) return false;
     this.calls = 0;
     return performance.now() >= deadline;

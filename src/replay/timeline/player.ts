@@ -164,7 +164,7 @@ export class Player {
       if (call === null) throw new Error(`the trace ends before its call with index ${goal.index}`);
       this.index++;
       const enters =
-        counting !== undefined && this.enters(goal, listener) && call.signature.name.startsWith('glCallList');
+        counting !== undefined && this.enters(goal, listener) && replayer.bindingOf(call).effects.draws === 'lists';
       if (enters) replayer.observe(counting);
       replayer.execute(call);
       if (enters) {

@@ -164,7 +164,7 @@ export class Timeline {
   *listedCalls(position: Position): Job<ListedCall[]> {
     const listed: ListedCall[] = [];
     const { probe } = this;
-    if (!this.index.nameAt(position.index).startsWith('glCallList')) return listed;
+    if (this.index.effectsAt(position.index).draws !== 'lists') return listed;
     yield* probe.approach(position.index);
     yield* probe.play(position, {
       listCall: (_gl, call, list, path) => {

@@ -2,7 +2,7 @@
 
 import { IntList } from '../../support/int-list.js';
 import type { Call, FunctionSignature } from '../../trace/call.js';
-import { bind } from '../binding.js';
+import { type CallEffects, effectsOf } from '../binding.js';
 import { ListedFunctions } from './listed-functions.js';
 import { NoticeList } from './notices.js';
 import type { Direction } from './position.js';
@@ -13,26 +13,19 @@ export interface CallRange {
   readonly last: number;
 }
 
-export interface Marker {
+export interface DebugMarker {
   readonly index: number;
   readonly kind: 'push' | 'pop' | 'event';
   /** As in the trace, so it needs escaping. */
   readonly text: string;
 }
 
-type Kind = 'begin' | 'end' | 'draw' | Marker['kind'] | 'other';
+type Kind = 'begin' | 'end' | 'draw' | DebugMarker['kind'] | 'other';
 
 const LONGEST_MARKER = 200;
 
-function kindOf(signature: FunctionSignature): Kind {
-  const { name } = signature;
-  if (name === 'glBegin') return 'begin';
-  if (name === 'glEnd') return 'end';
-  if (/^glPush(GroupMarker|DebugGroup)/.test(name)) return 'push';
-  if (/^glPop(GroupMarker|DebugGroup)/.test(name)) return 'pop';
-  if (/^gl(StringMarker|InsertEventMarker|DebugMessageInsert)/.test(name)) return 'event';
-  const { action } = bind(signature);
-  return action.kind === 'entry' && action.entry.effects.draws ? 'draw' : 'other';
+function kindOf({ primitive, marker, draws }: CallEffects): Kind {
+  return primitive === 'begin' || primitive === 'end' ? primitive : (marker ?? (draws ? 'draw' : 'other'));
 }
 
 function markerText(call: Call): string {
@@ -49,7 +42,7 @@ export class TraceIndex {
   /** The glBegin and the glEnd of each run. */
   readonly runStarts = new IntList();
   readonly runEnds = new IntList();
-  readonly markers: Marker[] = [];
+  readonly markers: DebugMarker[] = [];
   readonly listed = new ListedFunctions();
   readonly errors = new NoticeList();
   readonly warnings = new NoticeList();
@@ -76,6 +69,10 @@ export class TraceIndex {
 
   nameAt(index: number): string {
     return this.names[this.functions.at(index)] ?? '';
+  }
+
+  effectsAt(index: number): CallEffects {
+    return effectsOf(this.nameAt(index));
   }
 
   /** The call's number in the trace; -1 before the first. */
@@ -159,7 +156,7 @@ export class TraceIndex {
 
   private learn(signature: FunctionSignature): Kind {
     this.names[signature.index] = signature.name;
-    this.kinds[signature.index] = kindOf(signature);
+    this.kinds[signature.index] = kindOf(effectsOf(signature.name));
     return this.kinds[signature.index];
   }
 }
