@@ -1,13 +1,18 @@
-// Builds a module of one function, `run`, which takes integers, returns one, and works on the imported heap.
-
-import { MAX_HEAP_PAGES } from '../raster/memory/layout.js';
-import { unsigned } from '../support/leb128.js';
-import { type Code, type Expression, type Int, type Invariant, isInvariant, type TypeName, ValueType } from './code.js';
-import { type IntOperand, i32, int, storeCode } from './instructions.js';
-
-export interface Variable<T extends TypeName> extends Expression<T> {
-  readonly index: number;
-}
+// Builds the body of one function. Each method appends a statement.
+import {
+  type Code,
+  type Expression,
+  type FunctionType,
+  type Int,
+  type IntVariable,
+  type Linker,
+  type Operand,
+  type TypeName,
+  ValueType,
+  type Variable,
+} from './code.js';
+import { type IntOperand, i32, memoryAccess, operand, STORE_OPCODES } from './instructions.js';
+import { unsigned } from './leb128.js';
 
 /** Jumping to a block's label leaves it; jumping to a loop's repeats it. */
 export interface Label {
@@ -15,50 +20,70 @@ export interface Label {
 }
 
 const NO_RESULT = 0x40;
-const END = 0x0b;
-const SHARED_MEMORY = [0x02, 0x03, 1, unsigned(MAX_HEAP_PAGES)];
+export const END = 0x0b;
 
-const name = (text: string): Code => [text.length, [...text].map((letter) => letter.charCodeAt(0))];
+/** Appends the bytes of `code` to `bytes`. */
+export function flatten(code: Code, bytes: number[], linker?: Linker): number[] {
+  if (typeof code === 'number') bytes.push(code);
+  else if (typeof code === 'function') flatten(code(linker as Linker), bytes, linker);
+  else {
+    for (let i = 0; i < code.length; i++) {
+      const part = code[i];
+      if (typeof part === 'number') bytes.push(part);
+      else flatten(part, bytes, linker);
+    }
+  }
+  return bytes;
+}
 
 export class FunctionBuilder {
-  readonly parameters: readonly Variable<'i32'>[];
+  readonly parameters: readonly Variable<TypeName>[];
+  private readonly linker: Linker;
+  /** The parameters come first. */
   private readonly locals: TypeName[] = [];
   private readonly prologue: number[] = [];
   private readonly body: number[] = [];
-  /** By their code, and by identity, which is quicker. */
-  private readonly invariants = new Map<string | Invariant, Code>();
+  /** By their bytes, and by identity, which is quicker. */
+  private readonly invariants = new Map<string | Expression, Code>();
   private depth = 0;
 
-  constructor(parameterCount: number) {
-    this.parameters = Array.from({ length: parameterCount }, (_, index) => ({
-      type: 'i32',
-      index,
-      code: [0x20, index],
-    }));
+  constructor(type: FunctionType, module: Omit<Linker, 'hoist'>) {
+    this.parameters = type.parameters.map((parameter) => this.declare(parameter));
+    this.linker = { ...module, hoist: (value) => this.invariants.get(value) ?? this.hoist(value) };
   }
 
+  /** The variable is 0 when the function starts. */
   declare<T extends TypeName>(type: T): Variable<T> {
-    const index = this.parameters.length + this.locals.push(type) - 1;
-    return { type, index, code: [0x20, unsigned(index)] };
+    const index = unsigned(this.locals.push(type) - 1);
+    return { type, code: [0x20, index], assign: [0x21, index] };
   }
 
   /** Evaluates `value` here, once. */
-  let<T extends TypeName>(value: Expression<T>): Variable<T> {
-    const variable = this.declare(value.type);
+  let<T extends TypeName = 'i32'>(value: Operand<T>): Variable<T> {
+    const variable = this.declare(operand(value).type);
     this.set(variable, value);
     return variable;
   }
 
-  set<T extends TypeName>(variable: Variable<T>, value: Expression<T>): void {
-    this.emit([value.code, 0x21, unsigned(variable.index)]);
+  set<T extends TypeName>(variable: Variable<T>, value: NoInfer<Operand<T>>): void {
+    this.emit([operand(value).code, variable.assign]);
   }
 
-  increase(variable: Variable<'i32'>, step: IntOperand): void {
+  increase(variable: IntVariable, step: IntOperand): void {
     this.set(variable, i32.add(variable, step));
   }
 
-  store(address: IntOperand, offset: number, value: Expression<TypeName>): void {
-    this.emit(storeCode(address, offset, value));
+  store(address: IntOperand, offset: number, value: Expression | number): void {
+    const { type, code } = operand(value);
+    this.emit([operand(address).code, code, memoryAccess(STORE_OPCODES[type], offset)]);
+  }
+
+  storeByte(address: IntOperand, offset: number, value: IntOperand): void {
+    this.emit([operand(address).code, operand(value).code, memoryAccess(0x3a, offset)]);
+  }
+
+  copyMemory(target: Int, source: Int, length: Int): void {
+    this.emit([target.code, source.code, length.code, 0xfc, 0x0a, 0, 0]);
   }
 
   block(body: (exit: Label) => void): void {
@@ -69,13 +94,16 @@ export class FunctionBuilder {
     this.nest(0x03, body);
   }
 
+  /** Runs `body` once before it first tests `condition`. */
+  doWhile(condition: Int, body: () => void): void {
+    this.loop((repeat) => {
+      body();
+      this.jumpIf(condition, repeat);
+    });
+  }
+
   while(condition: Int, body: () => void): void {
-    this.if(condition, () =>
-      this.loop((repeat) => {
-        body();
-        this.jumpIf(condition, repeat);
-      }),
-    );
+    this.if(condition, () => this.doWhile(condition, body));
   }
 
   if(condition: Int, then: () => void, otherwise?: () => void): void {
@@ -89,35 +117,24 @@ export class FunctionBuilder {
   }
 
   jumpIf(condition: Int, label: Label): void {
-    this.emit([condition.code, 0x0d, this.depth - label.depth]);
+    this.emit([condition.code, 0x0d, unsigned(this.depth - label.depth)]);
   }
 
-  returnIf(condition: Int, result: IntOperand): void {
-    this.if(condition, () => this.emit([int(result).code, 0x0f]));
+  return(result: Expression | number): void {
+    this.emit([operand(result).code, 0x0f]);
   }
 
-  /** `title` names the function in profiles. */
-  compile(title: string, result: IntOperand = 0): WebAssembly.Module {
-    const { parameters, locals } = this;
-    const sized = (code: Code): Code => {
-      const bytes = this.flatten(code, []);
-      return [unsigned(bytes.length), bytes];
-    };
-    this.emit([int(result).code, END]);
-    const declarations = this.flatten([unsigned(locals.length), locals.map((type) => [1, ValueType[type]])], []);
-    const length = declarations.length + this.prologue.length + this.body.length;
-    const count = this.flatten([1, unsigned(length)], []);
-    const sections = [
-      [0x00, 0x61, 0x73, 0x6d, 1, 0, 0, 0],
-      [1, sized([1, 0x60, parameters.length, parameters.map(() => ValueType.i32), 1, ValueType.i32])],
-      [2, sized([1, name('heap'), name('memory'), SHARED_MEMORY])],
-      [3, sized([1, 0])],
-      [7, sized([1, name('run'), 0, 0])],
-      [10, unsigned(count.length + length), count],
-    ];
-    const names = this.flatten([0, sized([name('name'), 1, sized([1, 0, name(title.slice(0, 127))])])], []);
-    const bytes = this.flatten(sections, []).concat(declarations, this.prologue, this.body, names);
-    return new WebAssembly.Module(new Uint8Array(bytes));
+  returnIf(condition: Int, result: Expression | number): void {
+    this.if(condition, () => this.return(result));
+  }
+
+  /** Ends the function with `result`, and gives its entry in the code section. */
+  finish(result: Expression | number): number[] {
+    this.emit([operand(result).code, END]);
+    const locals = this.locals.slice(this.parameters.length);
+    const declarations = flatten([unsigned(locals.length), locals.map((type) => [1, ValueType[type]])], []);
+    const size = flatten(unsigned(declarations.length + this.prologue.length + this.body.length), []);
+    return size.concat(declarations, this.prologue, this.body);
   }
 
   private nest(opcode: number, body: (label: Label) => void): void {
@@ -128,34 +145,19 @@ export class FunctionBuilder {
   }
 
   private emit(code: Code): void {
-    this.flatten(code, this.body);
+    flatten(code, this.body, this.linker);
   }
 
-  private flatten(code: Code, bytes: number[]): number[] {
-    if (typeof code === 'number') bytes.push(code);
-    else if (isInvariant(code)) this.flatten(this.invariants.get(code) ?? this.hoist(code), bytes);
-    else {
-      for (let i = 0; i < code.length; i++) {
-        const part = code[i];
-        if (typeof part === 'number') bytes.push(part);
-        else this.flatten(part, bytes);
-      }
-    }
-    return bytes;
-  }
-
-  private hoist(invariant: Invariant): Code {
-    const { value } = invariant;
-    const bytes = this.flatten(value.code, []);
-    const name = bytes.join();
-    let code = this.invariants.get(name);
+  private hoist(value: Expression): Code {
+    const bytes = flatten(value.code, [], this.linker);
+    const text = bytes.join();
+    let code = this.invariants.get(text);
     if (code === undefined) {
       const variable = this.declare(value.type);
-      this.flatten([bytes, 0x21, unsigned(variable.index)], this.prologue);
+      flatten([bytes, variable.assign], this.prologue);
       code = variable.code;
-      this.invariants.set(name, code);
     }
-    this.invariants.set(invariant, code);
+    this.invariants.set(text, code).set(value, code);
     return code;
   }
 }

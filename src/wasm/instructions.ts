@@ -1,62 +1,64 @@
 // The instructions that the kernels use. A plain number as an operand is a constant of the instruction's type.
 
-import { floatBits } from '../raster/scalar/float32.js';
-import { signed, unsigned } from '../support/leb128.js';
-import {
-  type Code,
-  type Double,
-  type Expression,
-  type Float,
-  type Int,
-  invariant,
-  isInvariant,
-  type TypeName,
-  type Vector,
-} from './code.js';
-import { constantAddress } from './constants.js';
+import type { Code, Double, Expression, Int, Long, Operand, TypeName, Variable, Vector } from './code.js';
+import { invariant } from './code.js';
+import { signed, signedLong, unsigned } from './leb128.js';
 
 export type IntOperand = Int | number;
 export type VectorOperand = Vector | number;
 
 const simd = (opcode: number): Code => [0xfd, unsigned(opcode)];
-const at = (offset: number): Code => [0, unsigned(offset)];
+const bytesOf = ({ buffer }: Int32Array | Float64Array): number[] => Array.from(new Uint8Array(buffer));
 
-export function int(value: IntOperand): Int {
-  return typeof value === 'number' ? { type: 'i32', code: [0x41, signed(value | 0)] } : value;
+export const memoryAccess = (opcode: Code, offset: number): Code => [opcode, 0, unsigned(offset)];
+export const STORE_OPCODES = { i32: 0x36, i64: 0x37, f32: 0x38, f64: 0x39, v128: simd(11) } as const;
+
+export function operand<T extends TypeName = 'i32'>(value: Expression<T> | number): Expression<T> {
+  return typeof value === 'number' ? { type: 'i32' as T, code: [0x41, signed(value | 0)] } : value;
+}
+
+export const int: (value: IntOperand) => Int = operand;
+
+function long(value: Long | bigint): Long {
+  return typeof value === 'bigint' ? { type: 'i64', code: [0x42, signedLong(BigInt.asIntN(64, value))] } : value;
 }
 
 function double(value: Double | number): Double {
-  if (typeof value !== 'number') return value;
-  return { type: 'f64', code: [0x44, [...new Uint8Array(Float64Array.of(value).buffer)]] };
+  return typeof value === 'number' ? { type: 'f64', code: [0x44, bytesOf(Float64Array.of(value))] } : value;
 }
 
 function load<T extends TypeName>(type: T, opcode: Code): (address: IntOperand, offset?: number) => Expression<T> {
-  return (address, offset = 0) => ({ type, code: [int(address).code, opcode, at(offset)] });
+  return (address, offset = 0) => ({ type, code: [int(address).code, memoryAccess(opcode, offset)] });
 }
 
-/** The bytes of a store instruction of the value's type. */
-export function storeCode(address: IntOperand, offset: number, value: Expression<TypeName>): Code {
-  const opcode = { i32: 0x36, f32: 0x38, f64: 0x39, v128: simd(11) }[value.type];
-  return [int(address).code, value.code, opcode, at(offset)];
+/** An integer that the functions of an instance share. It starts as 0, and keeps its value between calls. */
+export function global(): Variable<'i32'> {
+  const index: Code = (linker) => unsigned(linker.globalIndex(index, int(0)));
+  return { type: 'i32', code: [0x23, index], assign: [0x24, index] };
 }
 
-const loadVector = load('v128', simd(0));
-
-export const intLanes = (...lanes: number[]): Vector =>
-  invariant(loadVector(0, constantAddress(lanes.map((lane) => lane | 0))));
+/**
+ * V8 rebuilds a v128.const from two halves at each use. So a vector constant is a mutable global of its module, which
+ * V8 has to load, and a function reads it once.
+ */
+export function intLanes(...lanes: number[]): Vector {
+  const initial: Vector = { type: 'v128', code: () => [simd(12), bytesOf(new Int32Array(lanes))] };
+  return invariant({ type: 'v128', code: [0x23, (linker) => unsigned(linker.globalIndex(lanes.join(), initial))] });
+}
 
 export const doubleLanes = (a: number, b: number): Vector => intLanes(...new Int32Array(Float64Array.of(a, b).buffer));
 
-const splats = new Map<number, Vector>();
+const FLOAT = new Float32Array(1);
+const FLOAT_BITS = new Int32Array(FLOAT.buffer);
 
-export function ints(x: VectorOperand): Vector {
+export const ints = (x: VectorOperand): Vector => (typeof x === 'number' ? intLanes(x | 0, x | 0, x | 0, x | 0) : x);
+
+export function floats(x: VectorOperand): Vector {
   if (typeof x !== 'number') return x;
-  const splat = splats.get(x) ?? intLanes(x, x, x, x);
-  splats.set(x, splat);
-  return splat;
+  FLOAT[0] = x;
+  return ints(FLOAT_BITS[0]);
 }
 
-export const floats = (x: VectorOperand): Vector => (typeof x === 'number' ? ints(floatBits(x)) : x);
 export const shorts = (x: VectorOperand): Vector => (typeof x === 'number' ? ints((x & 0xffff) * 0x10001) : x);
 const doubles = (x: VectorOperand): Vector => (typeof x === 'number' ? doubleLanes(x, x) : x);
 
@@ -64,23 +66,21 @@ function unary<T extends TypeName, A extends TypeName>(type: T, opcode: Code): (
   return (a) => ({ type, code: [a.code, opcode] });
 }
 
-function binary<T extends TypeName, A>(
-  type: T,
-  operand: (a: A) => Expression<TypeName>,
-  opcode: Code,
-): (a: A, b: A) => Expression<T> {
-  return (a, b) => ({ type, code: [operand(a).code, operand(b).code, opcode] });
+type Binary<A, T extends TypeName> = (a: A, b: A) => Expression<T>;
+
+function binary<T extends TypeName, A>(type: T, convert: (a: A) => Expression, opcode: Code): Binary<A, T> {
+  return (a, b) => ({ type, code: [convert(a).code, convert(b).code, opcode] });
 }
 
-type Lanewise = (a: VectorOperand, b: VectorOperand) => Vector;
+type Lanewise = Binary<VectorOperand, 'v128'>;
 const onFloats = (opcode: number): Lanewise => binary('v128', floats, simd(opcode));
 const onInts = (opcode: number): Lanewise => binary('v128', ints, simd(opcode));
 const onShorts = (opcode: number): Lanewise => binary('v128', shorts, simd(opcode));
 const onDoubles = (opcode: number): Lanewise => binary('v128', doubles, simd(opcode));
 const onVector = (opcode: number): ((a: Vector) => Vector) => unary('v128', simd(opcode));
-const onInt = (opcode: number): ((a: IntOperand, b: IntOperand) => Int) => binary('i32', int, opcode);
-const onDouble = (opcode: number): ((a: Double | number, b: Double | number) => Double) =>
-  binary('f64', double, opcode);
+const onInt = (opcode: number): Binary<IntOperand, 'i32'> => binary('i32', int, opcode);
+const onLong = (opcode: number): Binary<Long | bigint, 'i64'> => binary('i64', long, opcode);
+const onDouble = (opcode: number): Binary<Double | number, 'f64'> => binary('f64', double, opcode);
 
 function shift(opcode: number): (a: Vector, count: number) => Vector {
   return (a, count) => ({ type: 'v128', code: [a.code, int(count).code, simd(opcode)] });
@@ -89,7 +89,7 @@ function shift(opcode: number): (a: Vector, count: number) => Vector {
 function loadLane(opcode: number): (into: Vector, lane: number, address: Int, offset?: number) => Vector {
   return (into, lane, address, offset = 0) => ({
     type: 'v128',
-    code: [address.code, into.code, simd(opcode), at(offset), lane],
+    code: [address.code, into.code, memoryAccess(simd(opcode), offset), lane],
   });
 }
 
@@ -101,59 +101,92 @@ function shuffle(laneBytes: number): (a: Vector, b: Vector, lanes: readonly numb
   };
 }
 
-export function select<T extends TypeName>(condition: Int, yes: Expression<T>, no: Expression<T>): Expression<T> {
-  return { type: yes.type, code: [yes.code, no.code, condition.code, 0x1b] };
+/** Both values are evaluated. */
+export function select<T extends TypeName = 'i32'>(condition: Int, yes: Operand<T>, no: Operand<T>): Expression<T> {
+  const { type, code } = operand<T>(yes);
+  return { type, code: [code, operand<T>(no).code, condition.code, 0x1b] };
 }
 
+/** Signed, unless the name ends in U. */
 export const i32 = {
   load: load('i32', 0x28),
+  load8U: load('i32', 0x2d),
+  load16U: load('i32', 0x2f),
   eqz: unary<'i32', 'i32'>('i32', 0x45),
   eq: onInt(0x46),
   ne: onInt(0x47),
   lt: onInt(0x48),
+  ltU: onInt(0x49),
   gt: onInt(0x4a),
+  gtU: onInt(0x4b),
   le: onInt(0x4c),
   ge: onInt(0x4e),
+  geU: onInt(0x4f),
   ctz: unary<'i32', 'i32'>('i32', 0x68),
   popcnt: unary<'i32', 'i32'>('i32', 0x69),
   add: onInt(0x6a),
   sub: onInt(0x6b),
   mul: onInt(0x6c),
-  div: onInt(0x6e),
+  divU: onInt(0x6e),
   and: onInt(0x71),
   or: onInt(0x72),
   xor: onInt(0x73),
   shl: onInt(0x74),
   shr: onInt(0x75),
   shrU: onInt(0x76),
+  fromLong: unary<'i32', 'i64'>('i32', 0xa7),
   /** Both operands are evaluated twice, as in `max`. */
-  min: (a: IntOperand, b: IntOperand): Int => select(i32.lt(a, b), int(a), int(b)),
-  max: (a: IntOperand, b: IntOperand): Int => select(i32.gt(a, b), int(a), int(b)),
+  min: (a: IntOperand, b: IntOperand): Int => select(i32.lt(a, b), a, b),
+  max: (a: IntOperand, b: IntOperand): Int => select(i32.gt(a, b), a, b),
+};
+
+/** A constant is a bigint. */
+export const i64 = {
+  of: long,
+  eqz: unary<'i32', 'i64'>('i32', 0x50),
+  geU: binary('i32', long, 0x5a),
+  clz: unary<'i64', 'i64'>('i64', 0x79),
+  ctz: unary<'i64', 'i64'>('i64', 0x7a),
+  add: onLong(0x7c),
+  sub: onLong(0x7d),
+  mul: onLong(0x7e),
+  divU: onLong(0x80),
+  and: onLong(0x83),
+  or: onLong(0x84),
+  shl: onLong(0x86),
+  shrU: onLong(0x88),
+  fromIntU: unary<'i64', 'i32'>('i64', 0xad),
+  fromDouble: unary<'i64', 'f64'>('i64', 0xb0),
+  bitsOf: unary<'i64', 'f64'>('i64', 0xbd),
 };
 
 export const f32 = {
   load: load('f32', 0x2a),
-  fromDouble: unary<'f32', 'f64'>('f32', 0xb6) as (a: Double) => Float,
+  fromDouble: unary<'f32', 'f64'>('f32', 0xb6),
 };
 
 export const f64 = {
   of: double,
+  load: load('f64', 0x2b),
   eq: binary('i32', double, 0x61),
   lt: binary('i32', double, 0x63),
   ge: binary('i32', double, 0x66),
   abs: unary<'f64', 'f64'>('f64', 0x99),
   neg: unary<'f64', 'f64'>('f64', 0x9a),
+  floor: unary<'f64', 'f64'>('f64', 0x9c),
+  nearest: unary<'f64', 'f64'>('f64', 0x9e),
   add: onDouble(0xa0),
   sub: onDouble(0xa1),
   mul: onDouble(0xa2),
   div: onDouble(0xa3),
   max: onDouble(0xa5),
   fromInt: unary<'f64', 'i32'>('f64', 0xb7),
+  fromLong: unary<'f64', 'i64'>('f64', 0xb9),
   fromFloat: unary<'f64', 'f32'>('f64', 0xbb),
 };
 
 export const v128 = {
-  load: loadVector,
+  load: load('v128', simd(0)),
   splat32: load('v128', simd(9)),
   splat64: load('v128', simd(10)),
   load32: load('v128', simd(92)),
@@ -251,7 +284,7 @@ export const f64x2 = {
 
 /** `value` comes from memory that the function does not write. At a fixed address, it is read only once. */
 const readOnly = <T extends TypeName>(address: Int, value: Expression<T>): Expression<T> =>
-  isInvariant(address.code) ? invariant(value) : value;
+  address.isInvariant ? invariant(value) : value;
 
 /** A word of a block, in every lane. */
 export const uniform = (block: Int, offset: number): Vector => readOnly(block, v128.splat32(block, offset));

@@ -8,8 +8,6 @@ export const SCENES = 8;
 
 export const CONTROL = 0x100;
 export const TRIANGLE_ORDERS = 0x1000;
-export const CONSTANT_POOL = 0x2000;
-export const CONSTANT_POOL_BYTES = 0x2000;
 export const BAND_SCRATCH = 0x4000;
 export const BAND_SCRATCH_BYTES = 0xc00;
 export const HEAP_START = 0x10000;

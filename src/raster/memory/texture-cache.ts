@@ -1,6 +1,6 @@
 // Keeps the heap's copies of textures and of pixel rectangles' images.
 import { fixedLod } from '../pipeline/fragment-block.js';
-import { AXES, printSampler, samplerKeyOf } from '../pipeline/sampler-key.js';
+import { AXES, type SamplerKey, samplerKeyOf } from '../pipeline/sampler-key.js';
 import type { Texture, TextureImage } from '../texture.js';
 import type { CacheSpace } from './cache-space.js';
 import type { Heap } from './heap.js';
@@ -11,8 +11,7 @@ export interface ResidentTexture {
   readonly generation: number;
   /** The address of its `TextureTable`. */
   readonly table: number;
-  /** Its sampler key, printed. */
-  readonly sampler: string;
+  readonly sampler: SamplerKey;
 }
 
 interface ResidentImage {
@@ -37,7 +36,7 @@ export class TextureCache {
     if (known?.generation === this.space.generation) return known;
     const key = samplerKeyOf(texture);
     const table = this.writeTable(texture, key.mipFilter ? texture.levels : texture.levels.slice(0, 1));
-    const resident = { generation: this.space.generation, table, sampler: printSampler(key) };
+    const resident = { generation: this.space.generation, table, sampler: key };
     this.textures.set(texture, resident);
     return resident;
   }

@@ -1,14 +1,23 @@
 // The choices that a fragment kernel is specialised on. Numbers are data: see fragment-block.ts.
 import type { PixelRectangle } from '../device.js';
-import type { Blend, BlendFunction, Compare, DepthTest, Fog, RenderState, StencilTest } from '../render-state.js';
+import type {
+  Blend,
+  BlendFunction,
+  Compare,
+  DepthTest,
+  Fog,
+  RenderState,
+  StencilTest,
+  TextureUnit,
+} from '../render-state.js';
 import { type SamplerKey, samplerKeyOf } from './sampler-key.js';
-import { type TextureFunction, textureFunctionOf } from './texture-functions.js';
+import { type EnvironmentKey, environmentKeyOf } from './texture-functions.js';
 import { usesSecondaryColor } from './vertex-key.js';
 
 export interface UnitKey {
   readonly unit: number;
   readonly sampler: SamplerKey;
-  readonly func: TextureFunction | null;
+  readonly environment: EnvironmentKey | null;
 }
 
 /** What the kind of primitive adds to the key. */
@@ -20,8 +29,8 @@ export interface ShapeKey {
   readonly sprite: RenderState['point']['sprite'];
 }
 
-export interface FragmentKey extends ShapeKey {
-  readonly units: readonly UnitKey[];
+/** What happens to a fragment after texturing. */
+export interface OperationsKey {
   readonly colorSum: boolean;
   /** Fog and antialiasing then work on the index in red. */
   readonly indexed: boolean;
@@ -35,6 +44,9 @@ export interface FragmentKey extends ShapeKey {
   readonly masked: boolean;
   readonly countSamples: boolean;
 }
+
+/** The recorder looks a kernel up by these three parts, so every choice has to be in one of them. */
+export type FragmentKey = OperationsKey & { readonly units: readonly UnitKey[] } & ShapeKey;
 
 export const PLAIN_SHAPE: ShapeKey = { image: null, stipple: null, coverage: null, disc: false, sprite: null };
 
@@ -52,69 +64,35 @@ export function edgedShape(kind: 'line' | 'polygon', state: RenderState): ShapeK
 const copies = ({ equation, source, destination }: BlendFunction): boolean =>
   equation === 'add' && source === 'one' && destination === 'zero';
 
-export function effectiveBlend({ blend, logicOp }: RenderState): Blend | null {
-  return !blend || logicOp !== null || (copies(blend.rgb) && copies(blend.alpha)) ? null : blend;
+export function effectiveBlend({ blend, logicOp }: RenderState): OperationsKey['blend'] {
+  if (!blend || logicOp !== null || (copies(blend.rgb) && copies(blend.alpha))) return null;
+  return { rgb: blend.rgb, alpha: blend.alpha };
 }
 
-function effectiveAlphaTest({ alphaTest }: RenderState): Compare | null {
-  return alphaTest && alphaTest.func !== 'always' ? alphaTest.func : null;
-}
-
-const colorAttachmentCount = ({ target }: RenderState): number => (target.colorMask ? target.buffers.length : 0);
-
-export function fragmentKeyOf(state: RenderState, shape: ShapeKey): FragmentKey {
-  const units = state.units.flatMap((stage, unit) => {
-    if (!stage) return [];
-    const { texture, environment } = stage;
-    const func = environment && textureFunctionOf(environment, texture.format, unit);
-    return [{ unit, sampler: samplerKeyOf(texture), func }];
-  });
+export function operationsKeyOf(state: RenderState): OperationsKey {
+  const { alphaTest, stencil, target } = state;
   return {
-    image: shape.image,
-    stipple: shape.stipple,
-    coverage: shape.coverage,
-    disc: shape.disc,
-    sprite: shape.sprite,
-    units,
     colorSum: usesSecondaryColor(state),
-    indexed: state.target.indexed === true,
+    indexed: target.indexed === true,
     fog: state.fog?.mode ?? null,
-    alphaTest: effectiveAlphaTest(state),
-    stencil: state.stencil,
+    alphaTest: alphaTest && alphaTest.func !== 'always' ? alphaTest.func : null,
+    stencil: stencil && { func: stencil.func, fail: stencil.fail, depthFail: stencil.depthFail, pass: stencil.pass },
     depth: state.depth,
     blend: effectiveBlend(state),
     logicOp: state.logicOp,
-    colorAttachments: colorAttachmentCount(state),
-    masked: (state.target.colorMask | 0) !== -1,
+    colorAttachments: target.colorMask ? target.buffers.length : 0,
+    masked: (target.colorMask | 0) !== -1,
     countSamples: state.countSamples,
   };
 }
 
-const printBlend = ({ equation, source, destination }: BlendFunction): string =>
-  `${equation}(${source},${destination})`;
-
-export function printShape({ image, stipple, coverage, disc, sprite }: ShapeKey): string {
-  let text = image ? ` image=${image}` : '';
-  if (stipple) text += ` stipple=${stipple}`;
-  if (disc) text += ' disc';
-  if (coverage) text += ` smooth=${coverage}`;
-  return sprite ? `${text} sprite=${sprite.units}${sprite.originAtTop ? 'top' : 'bottom'}` : text;
+export function unitKeyOf(unit: number, { environment }: TextureUnit, sampler: SamplerKey): UnitKey {
+  return { unit, sampler, environment: environment && environmentKeyOf(environment) };
 }
 
-/** Names the key's part after the texture units, without building the key, since it runs at each change of state. */
-export function printFragmentOperations(state: RenderState): string {
-  const { fog, stencil, depth, logicOp } = state;
-  const alphaTest = effectiveAlphaTest(state);
-  const blend = effectiveBlend(state);
-  let text = usesSecondaryColor(state) ? ' colorSum' : '';
-  if (state.target.indexed) text += ' indexed';
-  if (fog) text += ` fog=${fog.mode}`;
-  if (alphaTest) text += ` alpha=${alphaTest}`;
-  if (stencil) text += ` stencil=${stencil.func},${stencil.fail},${stencil.depthFail},${stencil.pass}`;
-  if (depth) text += ` depth=${depth.func}${depth.write ? '+write' : ''}`;
-  if (blend) text += ` blend=${printBlend(blend.rgb)}${blend.alpha === blend.rgb ? '' : `;${printBlend(blend.alpha)}`}`;
-  if (logicOp !== null) text += ` logic=${logicOp}`;
-  if (colorAttachmentCount(state) !== 1) text += ` attachments=${colorAttachmentCount(state)}`;
-  if ((state.target.colorMask | 0) !== -1) text += ' masked';
-  return state.countSamples ? `${text} count` : text;
+export function fragmentKeyOf(state: RenderState, shape: ShapeKey): FragmentKey {
+  const units = state.units.flatMap((stage, unit) =>
+    stage ? unitKeyOf(unit, stage, samplerKeyOf(stage.texture)) : [],
+  );
+  return { ...operationsKeyOf(state), units, ...shape };
 }

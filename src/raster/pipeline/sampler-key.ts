@@ -38,11 +38,6 @@ export function samplerKeyOf(texture: Texture): SamplerKey {
   };
 }
 
-export function printSampler(key: SamplerKey): string {
-  const filters = `${key.magFilter}/${key.minFilter}/${key.mipFilter ?? 'noMip'}`;
-  return `${key.cube ? 'cube:' : ''}${key.format}:${key.wrap.join('/')}:${filters}${key.compare ? `:${key.compare}` : ''}`;
-}
-
 /** How many of s, t and r the sampler reads. */
 export const coordinateCount = (key: SamplerKey): number => (key.cube || key.compare ? 3 : key.wrap.length);
 

@@ -40,18 +40,16 @@ function modeFunction(mode: EnvMode, format: BaseFormat, unit: number): TextureF
   return { rgb: color, alpha: mode === 'modulate' ? modulate : keep };
 }
 
-export function textureFunctionOf(environment: TextureEnvironment, format: BaseFormat, unit: number): TextureFunction {
+/** An environment without its colour. */
+export type EnvironmentKey = { readonly mode: EnvMode } | ({ readonly mode: 'combine' } & TextureFunction);
+
+export function environmentKeyOf(environment: TextureEnvironment): EnvironmentKey {
+  if (environment.mode !== 'combine') return { mode: environment.mode };
+  return { mode: 'combine', rgb: environment.rgb, alpha: environment.alpha };
+}
+
+export function textureFunctionOf(environment: EnvironmentKey, format: BaseFormat, unit: number): TextureFunction {
   if (environment.mode !== 'combine') return modeFunction(environment.mode, format, unit);
   const { rgb, alpha } = environment;
   return { rgb, alpha: rgb.func === 'dot3Rgba' ? rgb : alpha };
-}
-
-function printCombiner({ func, args, scale }: Combiner): string {
-  const printed = args.map(({ source, alpha, invert }) => `${invert ? '1-' : ''}${source}${alpha ? '.a' : ''}`);
-  return `${func}(${printed.join()})*${scale}`;
-}
-
-export function printEnvironment(environment: TextureEnvironment | null): string {
-  if (environment?.mode !== 'combine') return environment?.mode ?? 'pass';
-  return `${printCombiner(environment.rgb)};${printCombiner(environment.alpha)}`;
 }

@@ -85,27 +85,6 @@ export function vertexStageOf(state: RenderState, everything: boolean): VertexSt
   };
 }
 
-const flag = (on: boolean, text: string): string => (on ? text : '');
-
-function printLighting(key: LightingKey): string {
-  let text = ' lights=';
-  for (const light of key.lights) {
-    text += `${light.positional ? 'point' : 'distant'}${flag(light.spot, '+spot')}${flag(light.attenuated, '+att')},`;
-  }
-  text += flag(key.localViewer, ' local') + flag(key.twoSided, ' twoSided') + flag(key.indexed, ' indexed');
-  return `${text}${flag(key.separateSpecular, ' separate')} colorMaterial=${key.colorMaterial}`;
-}
-
-export function printVertexStage(stage: VertexStage): string {
-  let text = `vertex${stage.lighting ? printLighting(stage.lighting) : ''}`;
-  for (const { unit, generate, matrix } of stage.texCoords) {
-    text += ` tex${unit}=${generate === NO_GENERATION ? '' : generate.join()}${flag(matrix, '+matrix')}`;
-  }
-  text += flag(stage.normalize, ' normalize') + flag(stage.secondaryColor, ' secondary');
-  text += flag(stage.pointAttenuation, ' attenuation') + flag(stage.edgeFlags, ' edgeFlags');
-  return `${text} fog=${stage.fog} planes=${stage.clipPlanes}`;
-}
-
 /** The part of a vertex's layout that the fragment stage reads. */
 export function varyingOffsets(secondaryColor: boolean, fog: boolean): Pick<VertexLayout, 'fog' | 'texCoords'> {
   const afterColors = Vertex.color + (secondaryColor ? 32 : 16);

@@ -1,24 +1,25 @@
 // Makes each kernel once, for the chosen rasterizer, and numbers it for the commands.
 
-import { writeConstants } from '../../wasm/constants.js';
+import { compileModule, isShared, type WasmFunction } from '../../wasm/module.js';
 import type { Rasterizer } from '../device.js';
 import type { Heap } from '../memory/heap.js';
 import type { AttachmentJobKind } from '../pipeline/attachment-jobs.js';
 import type { FragmentKey } from '../pipeline/fragment-key.js';
+import { kernelName } from '../pipeline/kernel-name.js';
 import type { VertexKey } from '../pipeline/vertex-key.js';
 import { scalarAttachmentKernel } from '../scalar/attachment-kernels.js';
 import { scalarFragmentKernel } from '../scalar/fragment-kernel.js';
 import { scalarVertexKernel } from '../scalar/vertex-kernel.js';
-import { compileAttachmentKernel } from '../simd/attachment-kernels.js';
-import { compileClipKernel } from '../simd/clip-kernel.js';
-import { compileCullKernel } from '../simd/cull-kernel.js';
-import { compileFragmentKernel } from '../simd/fragment-kernel.js';
-import { compileTriangleKernel } from '../simd/triangle-kernel.js';
-import { compileVertexKernel } from '../simd/vertex-kernel.js';
+import { attachmentKernel } from '../simd/attachment-kernels.js';
+import { clipKernel } from '../simd/clip-kernel.js';
+import { cullKernel } from '../simd/cull-kernel.js';
+import { fragmentKernel } from '../simd/fragment-kernel.js';
+import { triangleKernel } from '../simd/triangle-kernel.js';
+import { vertexKernel } from '../simd/vertex-kernel.js';
 import { instantiate, type Kernel, type KernelTable } from './kernel-table.js';
 
-/** By printed key, for all devices of the process. */
-const compiled = new Map<string, WebAssembly.Module>();
+/** By name, for all devices of the process. A module takes either shared or private memory. */
+const compiled = { shared: new Map<string, WebAssembly.Module>(), private: new Map<string, WebAssembly.Module>() };
 
 export class KernelRegistry implements KernelTable {
   readonly hasTriangleKernel: boolean;
@@ -34,56 +35,49 @@ export class KernelRegistry implements KernelTable {
     this.hasTriangleKernel = rasterizer === 'simd';
   }
 
-  /** They take the first numbers, but wait for the first job, which a pass that wants only state never has. */
-  private addGeometryKernels(): void {
-    this.addModule('cull', compileCullKernel);
-    this.addModule('triangles', compileTriangleKernel);
-    this.addModule('clip', compileClipKernel);
-  }
-
   kernel(id: number): Kernel {
     this.kernels[id] ??= instantiate(this.modules[id], this.heap);
     return this.kernels[id];
   }
 
-  vertex(name: string, key: VertexKey): number {
-    return this.find(
-      name,
-      () => compileVertexKernel(key, name),
-      () => scalarVertexKernel(this.heap, key),
-    );
+  vertex(key: VertexKey): number {
+    return this.find('vertex', key, vertexKernel, scalarVertexKernel);
   }
 
-  fragment(name: string, key: FragmentKey): number {
-    return this.find(
-      name,
-      () => compileFragmentKernel(key, name),
-      () => scalarFragmentKernel(this.heap, key),
-    );
+  fragment(key: FragmentKey): number {
+    return this.find('fragment', key, fragmentKernel, scalarFragmentKernel);
   }
 
   attachment(kind: AttachmentJobKind): number {
-    return this.find(
-      kind,
-      () => compileAttachmentKernel(kind),
-      () => scalarAttachmentKernel(this.heap, kind),
-    );
+    return this.find('attachment', kind, attachmentKernel, scalarAttachmentKernel);
   }
 
-  private find(name: string, compile: () => WebAssembly.Module, twin: () => Kernel): number {
-    if (this.hasTriangleKernel && this.modules.length === 0) this.addGeometryKernels();
+  /** The name, the emitter and the twin see nothing but the key. */
+  private find<Key>(
+    kind: string,
+    key: Key,
+    emitter: (key: Key, name: string) => WasmFunction,
+    twin: (heap: Heap, key: Key) => Kernel,
+  ): number {
+    // These take the first numbers. They wait for the first job, since a pass that wants only state has none.
+    if (this.hasTriangleKernel && this.modules.length === 0) {
+      for (const kernel of [cullKernel, triangleKernel, clipKernel]) this.addModule(kernel);
+    }
+    const name = kernelName(kind, key);
     let id = this.ids.get(name);
     if (id === undefined) {
-      id = this.rasterizer === 'simd' ? this.addModule(name, compile) : this.kernels.push(twin()) - 1;
+      id =
+        this.rasterizer === 'simd' ? this.addModule(emitter(key, name)) : this.kernels.push(twin(this.heap, key)) - 1;
       this.ids.set(name, id);
     }
     return id;
   }
 
-  private addModule(name: string, compile: () => WebAssembly.Module): number {
-    const module = compiled.get(name) ?? compile();
-    compiled.set(name, module);
-    writeConstants(this.heap.i32);
+  private addModule(kernel: WasmFunction): number {
+    const { memory } = this.heap;
+    const cache = isShared(memory) ? compiled.shared : compiled.private;
+    const module = cache.get(kernel.definition.name) ?? compileModule(kernel, memory);
+    cache.set(kernel.definition.name, module);
     return this.modules.push(module) - 1;
   }
 }

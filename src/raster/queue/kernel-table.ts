@@ -1,4 +1,5 @@
 // The kernels that a thread can run, by the numbers that commands and blocks name them by.
+import { instantiate as instantiateModule } from '../../wasm/module.js';
 import type { Heap } from '../memory/heap.js';
 
 /** Transforms `count` of a draw's vertices, from `first`. */
@@ -30,5 +31,5 @@ export interface KernelTable {
 }
 
 export function instantiate(module: WebAssembly.Module, heap: Heap): Kernel {
-  return new WebAssembly.Instance(module, { heap: { memory: heap.memory } }).exports.run as Kernel;
+  return instantiateModule(module, heap.memory);
 }

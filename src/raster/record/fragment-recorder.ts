@@ -7,23 +7,20 @@ import { type FragmentResources, fragmentBlockBytes, writeFragmentBlock } from '
 import {
   edgedShape,
   fragmentKeyOf,
+  operationsKeyOf,
   pointShape,
-  printFragmentOperations,
-  printShape,
   type ShapeKey,
+  unitKeyOf,
 } from '../pipeline/fragment-key.js';
-import { printEnvironment } from '../pipeline/texture-functions.js';
 import { usesSecondaryColor } from '../pipeline/vertex-key.js';
 import type { KernelRegistry } from '../queue/kernel-registry.js';
 import type { SceneBuffer } from '../queue/scene-buffer.js';
-import { type RenderState, TEXTURE_UNITS } from '../render-state.js';
+import type { RenderState } from '../render-state.js';
 import { KeyTree } from './key-tree.js';
 
 export function shapeOf(state: RenderState, fill: number): ShapeKey {
   return fill === Fill.point ? pointShape(state) : edgedShape(fill === Fill.line ? 'line' : 'polygon', state);
 }
-
-const UNIT_NAMES = Array.from({ length: TEXTURE_UNITS }, (_, unit) => `tex${unit}`);
 
 function operationsDiffer(state: RenderState, seen: RenderState): boolean {
   return (
@@ -47,7 +44,7 @@ export class FragmentRecorder {
 
   /** By `Fill`. */
   private readonly blocks = [0, 0, 0];
-  private readonly keys = new KeyTree('fragment');
+  private readonly keys = new KeyTree<number>();
   private operations = this.keys;
   private key = this.keys;
 
@@ -72,7 +69,7 @@ export class FragmentRecorder {
     resources.pitch = memory.pitch;
     resources.depthAttachment = state.depth || state.stencil || !this.kernels ? memory.address('depthStencil') : 0;
     for (let i = 0; i < buffers.length; i++) resources.colorAttachments[i] = memory.address(buffers[i]);
-    this.operations = this.keys.child(printFragmentOperations(state));
+    this.operations = this.keys.find(operationsKeyOf(state));
   }
 
   private updateUnits(units: RenderState['units']): void {
@@ -82,7 +79,7 @@ export class FragmentRecorder {
       if (!stage) continue;
       const { table, sampler } = this.textures.texture(stage.texture);
       this.resources.textures[unit] = table;
-      this.key = this.key.child(UNIT_NAMES[unit]).child(sampler).child(printEnvironment(stage.environment));
+      this.key = this.key.find(unitKeyOf(unit, stage, sampler));
     }
     this.forgetBlocks();
   }
@@ -99,9 +96,9 @@ export class FragmentRecorder {
 
   write(scene: SceneBuffer, state: RenderState, shape: ShapeKey): number {
     const block = scene.allocate(fragmentBlockBytes(state));
-    const key = this.key.child(printShape(shape));
-    if (key.kernel < 0 && this.kernels) key.kernel = this.kernels.fragment(key.name, fragmentKeyOf(state, shape));
-    this.heap.setInt(block + FragmentBlock.kernel, key.kernel);
+    const kernel = this.key.find(shape);
+    kernel.value ??= this.kernels?.fragment(fragmentKeyOf(state, shape)) ?? -1;
+    this.heap.setInt(block + FragmentBlock.kernel, kernel.value);
     writeFragmentBlock(this.heap, block, state, this.resources);
     return block;
   }

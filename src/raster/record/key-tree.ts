@@ -1,18 +1,30 @@
-// Finds a kernel by the parts of its printed key. Joining and hashing the whole key at each change of state costs more.
+// Finds what belongs to a key by following the values of all its fields. Printing and hashing a kernel's name at each
+// change of state would cost more.
 
-export class KeyTree {
-  /** The kernel's number, once it is known. */
-  kernel = -1;
-  private readonly children = new Map<string, KeyTree>();
+const OPEN = Symbol('open');
+const CLOSE = Symbol('close');
 
-  constructor(readonly name: string) {}
+export class KeyTree<T> {
+  value: T | undefined;
+  private readonly children = new Map<unknown, KeyTree<T>>();
+  /** Most fields are as they were the last time, which saves a look-up. */
+  private lastStep: unknown;
+  private lastChild: KeyTree<T> | undefined;
 
-  child(part: string): KeyTree {
-    let child = this.children.get(part);
-    if (!child) {
-      child = new KeyTree(part === '' ? this.name : `${this.name} ${part.trim()}`);
-      this.children.set(part, child);
-    }
-    return child;
+  /** The node for `key`, which is plain data. The next part of a longer key can be found from that node. */
+  find(key: unknown): KeyTree<T> {
+    if (typeof key !== 'object' || key === null) return this.child(key);
+    let node = this.child(OPEN);
+    if (Array.isArray(key)) for (let i = 0; i < key.length; i++) node = node.find(key[i]);
+    else for (const field in key) node = node.find(key[field as keyof object]);
+    return node.child(CLOSE);
+  }
+
+  private child(step: unknown): KeyTree<T> {
+    if (step === this.lastStep && this.lastChild) return this.lastChild;
+    this.lastStep = step;
+    this.lastChild = this.children.get(step) ?? new KeyTree();
+    this.children.set(step, this.lastChild);
+    return this.lastChild;
   }
 }

@@ -5,7 +5,6 @@ import { writeAssemblyBlock } from '../pipeline/assembly-block.js';
 import { texCoordOffset, writeTransformBlock, writeVertexBlock } from '../pipeline/vertex-blocks.js';
 import {
   constantAttributes,
-  printVertexStage,
   type VertexKey,
   type VertexLayout,
   type VertexStage,
@@ -16,6 +15,7 @@ import type { KernelRegistry } from '../queue/kernel-registry.js';
 import type { SceneBuffer } from '../queue/scene-buffer.js';
 import type { RenderState } from '../render-state.js';
 import { Attribute, Material } from '../vertices.js';
+import { KeyTree } from './key-tree.js';
 
 export interface Variant {
   readonly key: VertexKey;
@@ -25,7 +25,6 @@ export interface Variant {
 }
 
 interface Program {
-  readonly name: string;
   readonly stage: VertexStage;
   readonly layout: VertexLayout;
   /** By the attributes that the vertices have, and `SHINY`. */
@@ -55,7 +54,7 @@ function enabledUnits({ units }: RenderState): number {
 
 export class VertexRecorder {
   program!: Program;
-  private readonly programs = new Map<string, Program>();
+  private readonly programs = new KeyTree<Program>();
   private units = 0;
   private transformBlock = 0;
   private vertexBlock = 0;
@@ -99,12 +98,12 @@ export class VertexRecorder {
   }
 
   variant(state: RenderState, attributes: number): Variant {
-    const { name, stage, variants } = this.program;
+    const { stage, variants } = this.program;
     const specular = isShiny(state, attributes);
     let variant = variants.get(specular ? attributes | SHINY : attributes);
     if (!variant) {
       const key = { ...stage, attributes, specular };
-      const kernel = this.kernels?.vertex(`${name} attributes=${attributes}${specular ? ' specular' : ''}`, key) ?? -1;
+      const kernel = this.kernels?.vertex(key) ?? -1;
       variant = { key, kernel, constants: constantAttributes(key) };
       variants.set(specular ? attributes | SHINY : attributes, variant);
     }
@@ -135,9 +134,9 @@ export class VertexRecorder {
 
   private chooseProgram(state: RenderState): void {
     const stage = vertexStageOf(state, this.kernels === null);
-    const name = printVertexStage(stage);
-    this.program = this.programs.get(name) ?? { name, stage, layout: vertexLayoutOf(stage), variants: new Map() };
-    this.programs.set(name, this.program);
+    const node = this.programs.find(stage);
+    node.value ??= { stage, layout: vertexLayoutOf(stage), variants: new Map() };
+    this.program = node.value;
   }
 
   private writeBlocks(scene: SceneBuffer, state: RenderState): void {

@@ -5,6 +5,7 @@ import type { FragmentTrace, TextureStep } from '../observer.js';
 import { unitOffset } from '../pipeline/fragment-block.js';
 import type { FragmentKey, UnitKey } from '../pipeline/fragment-key.js';
 import { coordinateCount, needsLod } from '../pipeline/sampler-key.js';
+import { type TextureFunction, textureFunctionOf } from '../pipeline/texture-functions.js';
 import { varyingOffsets } from '../pipeline/vertex-key.js';
 import { MAX_SURFACE_SIZE } from '../render-state.js';
 import { channel, mix, multiply, unpack } from './color.js';
@@ -28,6 +29,7 @@ export const uniformColor = (heap: Heap, address: number): number => heap.int(ad
 /** A texture unit, with what it did to the last fragment. */
 class Unit {
   readonly sampler: Sampler;
+  readonly func: TextureFunction | null;
   readonly coordinates = new Float32Array(3);
   lod = 0;
   /** By a quad's column: its level of detail, and which primitive and rows that was for. */
@@ -44,6 +46,7 @@ class Unit {
     readonly varying: number,
   ) {
     this.sampler = new Sampler(heap, key.sampler);
+    this.func = key.environment && textureFunctionOf(key.environment, key.sampler.format, key.unit);
   }
 }
 
@@ -146,7 +149,7 @@ export class Shader {
     for (const unit of this.units) {
       sources.constant = uniformColor(this.heap, block + unit.block + UnitBlock.color);
       unit.before = sources.previous;
-      if (unit.key.func) sources.previous = applyTextureFunction(unit.key.func, sources);
+      if (unit.func) sources.previous = applyTextureFunction(unit.func, sources);
       unit.after = sources.previous;
     }
     return sources.previous;

@@ -1,8 +1,9 @@
 // Emits the kernels that clear, copy, hash and export a band. Twin: scalar/attachment-kernels.ts.
 
 import type { Int, Vector } from '../../wasm/code.js';
-import { FunctionBuilder } from '../../wasm/function-builder.js';
-import { i8x16, i16x8, i32, i32x4, int, intLanes, ints, select, v128 } from '../../wasm/instructions.js';
+import type { FunctionBuilder } from '../../wasm/function-builder.js';
+import { i8x16, i16x8, i32, i32x4, intLanes, ints, select, v128 } from '../../wasm/instructions.js';
+import { defineFunction, integers, type WasmFunction } from '../../wasm/module.js';
 import { PRIME_1, PRIME_2, RGB, SEED } from '../digest.js';
 import { AttachmentJob, Primitive } from '../memory/layout.js';
 import { type AttachmentJobKind, PngFilter, ROW_HASH_BYTES } from '../pipeline/attachment-jobs.js';
@@ -112,7 +113,7 @@ function scanlines({ f, box, block, pitch, bottom, top }: Job, channels: 3 | 4):
     const stride = i32.add(i32.shrU(pitch, 1), 32);
     const output = f.let(i32.add(i32.load(block, AttachmentJob.destination), i32.mul(row, stride)));
     const end = f.let(i32.add(address, i32.shl(i32.load(box, Primitive.maxX), 3)));
-    f.store(output, 0, select(filtered, int(PngFilter.up), int(PngFilter.none)));
+    f.store(output, 0, select(filtered, PngFilter.up, PngFilter.none));
     f.while(i32.lt(address, end), () => {
       const above = v128.and(fourPixels(f.let(i32.add(address, toAbove))), aboveMask);
       const bytes = f.let(i8x16.sub(fourPixels(address), above));
@@ -135,14 +136,13 @@ const JOBS: Readonly<Record<AttachmentJobKind, (job: Job) => void>> = {
 };
 
 /** A `BandKernel`. */
-export function compileAttachmentKernel(kind: AttachmentJobKind): WebAssembly.Module {
-  const f = new FunctionBuilder(5);
-  const [bin, , bandBottom, bandTop] = f.parameters;
-  const box = f.let(i32.load(bin));
-  const block = f.let(i32.load(box, Primitive.block));
-  const pitch = f.let(i32.load(block, AttachmentJob.pitch));
-  const bottom = f.let(i32.max(i32.load(box, Primitive.minY), bandBottom));
-  const top = f.let(i32.min(i32.load(box, Primitive.maxY), bandTop));
-  JOBS[kind]({ f, box, block, pitch, bottom, top });
-  return f.compile(kind, i32.add(bin, 4));
-}
+export const attachmentKernel = (kind: AttachmentJobKind, name: string): WasmFunction =>
+  defineFunction(name, integers(5), 'i32', (f, bin, _binEnd, bandBottom, bandTop) => {
+    const box = f.let(i32.load(bin));
+    const block = f.let(i32.load(box, Primitive.block));
+    const pitch = f.let(i32.load(block, AttachmentJob.pitch));
+    const bottom = f.let(i32.max(i32.load(box, Primitive.minY), bandBottom));
+    const top = f.let(i32.min(i32.load(box, Primitive.maxY), bandTop));
+    JOBS[kind]({ f, box, block, pitch, bottom, top });
+    return i32.add(bin, 4);
+  });

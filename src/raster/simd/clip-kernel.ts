@@ -1,9 +1,10 @@
 // Emits the kernel that clips a filled triangle to the guard band, the near and far planes and the user's planes.
 // Twin: geometry/clipper.ts, with the fan of geometry/assembler.ts.
 
-import type { Double, Int, Vector } from '../../wasm/code.js';
-import { FunctionBuilder, type Variable } from '../../wasm/function-builder.js';
+import type { Double, Int, Variable, Vector } from '../../wasm/code.js';
+import type { FunctionBuilder } from '../../wasm/function-builder.js';
 import { f32, f32x4, f64, i32, i32x4, int, select, v128 } from '../../wasm/instructions.js';
+import { defineFunction, integers } from '../../wasm/module.js';
 import { AssemblyBlock, Command, Outcode, Scene, Survivor, Vertex, VertexBlock } from '../memory/layout.js';
 import { toFixed } from './float-math.js';
 
@@ -40,9 +41,11 @@ class ClipEmitter {
 
   isUnbounded(vertex: Int): Int {
     const { f } = this;
-    const spoiled = (value: Vector): Vector => f32x4.ne(f32x4.sub(value, value), 0);
-    const any = f.let(spoiled(v128.load(vertex, Vertex.clip)));
-    this.forEachSlot(this.distances, (offset) => f.set(any, v128.or(any, spoiled(v128.load(i32.add(vertex, offset))))));
+    const notFinite = (value: Vector): Vector => f32x4.ne(f32x4.sub(value, value), 0);
+    const any = f.let(notFinite(v128.load(vertex, Vertex.clip)));
+    this.forEachSlot(this.distances, (offset) =>
+      f.set(any, v128.or(any, notFinite(v128.load(i32.add(vertex, offset))))),
+    );
     return v128.any(any);
   }
 
@@ -125,9 +128,7 @@ function fanArea(f: FunctionBuilder, start: Int, entry: Int): Double {
 }
 
 /** A `ClipKernel`. */
-export function compileClipKernel(): WebAssembly.Module {
-  const f = new FunctionBuilder(3);
-  const [command, scene, survivor] = f.parameters;
+export const clipKernel = defineFunction('clip', integers(3), 'i32', (f, command, scene, survivor) => {
   const clipper = new ClipEmitter(f, command, scene);
   const { start, end } = clipper;
   const pieces = f.let(i32.add(scene, Scene.pieces));
@@ -156,5 +157,5 @@ export function compileClipKernel(): WebAssembly.Module {
       f.increase(pieces, Survivor.bytes);
     }),
   );
-  return f.compile('clip', pieces);
-}
+  return pieces;
+});

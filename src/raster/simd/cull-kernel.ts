@@ -2,8 +2,9 @@
 // draw nothing, so it has no twin: the scalar rasterizer finds the same triangles empty later.
 
 import type { Int, Vector } from '../../wasm/code.js';
-import { FunctionBuilder } from '../../wasm/function-builder.js';
+import type { FunctionBuilder } from '../../wasm/function-builder.js';
 import { f32x4, i32, i32x4, intLanes, v128 } from '../../wasm/instructions.js';
+import { defineFunction, integers } from '../../wasm/module.js';
 import { ORDER_BYTES } from '../geometry/triangle-order.js';
 import { AssemblyBlock, Command, Outcode, Scene, SUBPIXELS, TRIANGLE_ORDERS, Vertex } from '../memory/layout.js';
 import { type Components, transpose } from './float-math.js';
@@ -46,9 +47,7 @@ function drawsNothing(f: FunctionBuilder, block: Int, corners: readonly Componen
 }
 
 /** A `CullKernel`. */
-export function compileCullKernel(): WebAssembly.Module {
-  const f = new FunctionBuilder(4);
-  const [command, scene, first, end] = f.parameters;
+export const cullKernel = defineFunction('cull', integers(4), 'i32', (f, command, scene, first, end) => {
   const block = f.let(i32.load(command, Command.assemblyBlock));
   const indices = f.let(i32.load(command, Command.indices));
   const order = f.let(i32.add(TRIANGLE_ORDERS, i32.mul(i32.load(command, Command.mode), ORDER_BYTES)));
@@ -89,5 +88,5 @@ export function compileCullKernel(): WebAssembly.Module {
     f.set(triangles, i32x4.add(triangles, 4));
     f.increase(first, 4);
   });
-  return f.compile('cull', cursor);
-}
+  return cursor;
+});

@@ -1,7 +1,7 @@
 // The stencil and depth tests (OpenGL 1.1, sections 4.1.4 and 4.1.5). Twin: scalar/depth-stencil.ts.
 
-import type { Int, Vector } from '../../wasm/code.js';
-import type { FunctionBuilder, Variable } from '../../wasm/function-builder.js';
+import type { Int, Variable, Vector } from '../../wasm/code.js';
+import type { FunctionBuilder } from '../../wasm/function-builder.js';
 import { i32x4, ints, uniform, v128 } from '../../wasm/instructions.js';
 import { FragmentBlock } from '../memory/layout.js';
 import type { FragmentKey } from '../pipeline/fragment-key.js';

@@ -1,8 +1,9 @@
 // Emits the kernel that takes a band's primitives from coverage to the attachments. Twin: scalar/fragment-kernel.ts.
 
 import { type Int, invariant, type Vector } from '../../wasm/code.js';
-import { FunctionBuilder, type Label } from '../../wasm/function-builder.js';
+import type { FunctionBuilder, Label } from '../../wasm/function-builder.js';
 import { i32, i32x4, ints, uniform, uniformInt, v128 } from '../../wasm/instructions.js';
+import { defineFunction, integers, type WasmFunction } from '../../wasm/module.js';
 import { FragmentBlock, Primitive, Scratch } from '../memory/layout.js';
 import type { FragmentKey } from '../pipeline/fragment-key.js';
 import { blend, logicOp } from './blend.js';
@@ -105,19 +106,20 @@ function setUpQuads(
 }
 
 /** A `BandKernel`. */
-export function compileFragmentKernel(key: FragmentKey, title: string): WebAssembly.Module {
-  const f = new FunctionBuilder(5);
-  const [bin, binEnd, bottom, top, scratch] = f.parameters;
-  const block = invariant(i32.load(i32.load(bin), Primitive.block));
-  const pitch = uniformInt(block, FragmentBlock.pitch);
-  f.loop((nextPrimitive) => {
-    const primitive = f.let(i32.load(bin));
-    f.returnIf(i32.ne(i32.load(primitive, Primitive.block), block), bin);
-    const interpolator = new Interpolator(f, primitive, scratch);
-    const drawQuad = setUpQuads(f, key, { block, primitive, scratch }, interpolator);
-    forEachQuad(f, primitive, { bottom, top, pitch }, interpolator, (quad) => f.block((done) => drawQuad(quad, done)));
-    f.increase(bin, 4);
-    f.jumpIf(i32.lt(bin, binEnd), nextPrimitive);
+export const fragmentKernel = (key: FragmentKey, name: string): WasmFunction =>
+  defineFunction(name, integers(5), 'i32', (f, bin, binEnd, bottom, top, scratch) => {
+    const block = invariant(i32.load(i32.load(bin), Primitive.block));
+    const pitch = uniformInt(block, FragmentBlock.pitch);
+    f.loop((nextPrimitive) => {
+      const primitive = f.let(i32.load(bin));
+      f.returnIf(i32.ne(i32.load(primitive, Primitive.block), block), bin);
+      const interpolator = new Interpolator(f, primitive, scratch);
+      const drawQuad = setUpQuads(f, key, { block, primitive, scratch }, interpolator);
+      forEachQuad(f, primitive, { bottom, top, pitch }, interpolator, (quad) =>
+        f.block((done) => drawQuad(quad, done)),
+      );
+      f.increase(bin, 4);
+      f.jumpIf(i32.lt(bin, binEnd), nextPrimitive);
+    });
+    return bin;
   });
-  return f.compile(title, bin);
-}

@@ -7,6 +7,7 @@ import { FragmentBlock, UnitBlock } from '../memory/layout.js';
 import { unitOffset } from '../pipeline/fragment-block.js';
 import type { FragmentKey } from '../pipeline/fragment-key.js';
 import { coordinateCount } from '../pipeline/sampler-key.js';
+import { textureFunctionOf } from '../pipeline/texture-functions.js';
 import { varyingOffsets } from '../pipeline/vertex-key.js';
 import {
   byHalves,
@@ -96,9 +97,10 @@ export function setUpShader(
       texels[unit] = sample(f, sampler, within(block, unitOffset(i)), coordinates);
     });
 
-    return key.units.reduce((previous, { func }, i) => {
+    return key.units.reduce((previous, { environment, sampler, unit }, i) => {
       const named = { primary, previous, constant: uniformColor(block, unitOffset(i) + UnitBlock.color) };
-      if (!func) return previous;
+      if (!environment) return previous;
+      const func = textureFunctionOf(environment, sampler.format, unit);
       return applyTextureFunction(f, func, (source) => (typeof source === 'number' ? texels[source] : named[source]));
     }, primary);
   };

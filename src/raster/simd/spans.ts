@@ -1,7 +1,7 @@
 // Walks the quads that a primitive touches within a band. Twin: scalar/spans.ts.
 
-import type { Int, Vector } from '../../wasm/code.js';
-import type { FunctionBuilder, Variable } from '../../wasm/function-builder.js';
+import type { Int, Variable, Vector } from '../../wasm/code.js';
+import type { FunctionBuilder } from '../../wasm/function-builder.js';
 import { doubleLanes, f32x4, f64, f64x2, i32, i32x4, intLanes, ints, v128 } from '../../wasm/instructions.js';
 import { EDGE_BYTES, Primitive } from '../memory/layout.js';
 import { DOUBLE_ROUNDER } from '../scalar/float32.js';

@@ -2,8 +2,9 @@
 // Twin: geometry/assembler.ts with geometry/triangles.ts.
 
 import type { Double, Int, Vector } from '../../wasm/code.js';
-import { FunctionBuilder } from '../../wasm/function-builder.js';
-import { doubleLanes, f32, f64, i32, i32x4, int, select, v128 } from '../../wasm/instructions.js';
+import type { FunctionBuilder } from '../../wasm/function-builder.js';
+import { doubleLanes, f32, f64, i32, i32x4, select, v128 } from '../../wasm/instructions.js';
+import { defineFunction, integers } from '../../wasm/module.js';
 import {
   AssemblyBlock,
   Command,
@@ -71,7 +72,7 @@ function writePlanes(f: FunctionBuilder, primitive: Int, block: Int, { vertices,
   const scale = f.let(f64.div(1, select(f64.lt(mul(mul(0.5, snapped), snapped), mul(exact, snapped)), exact, snapped)));
   const gradients = [c[1], f64.neg(c[0]), f64.neg(b[1]), b[0]].map((step) => f.let(mul(step, scale)));
   for (const [i, g] of gradients.entries()) f.store(primitive, Primitive.gradients + 4 * i, f32.fromDouble(g));
-  f.store(primitive, Primitive.depthOffset, int(0));
+  f.store(primitive, Primitive.depthOffset, 0);
   f.if(i32.and(i32.load(block, AssemblyBlock.offsetFills), 1 << Fill.fill), () => {
     const slope = (axis: number): Double => f64.abs(add(mul(gradients[axis], b[2]), mul(gradients[axis + 2], c[2])));
     const sloped = mul(f64.max(slope(0), slope(1)), float(block, AssemblyBlock.offsetFactor));
@@ -94,7 +95,7 @@ function writeVertices(
 }
 
 function addToBins(f: FunctionBuilder, primitive: Int, scene: Int, box: Vector): void {
-  const binOf = (row: Int): Int => i32.add(scene, i32.shl(i32.div(row, i32.load(scene, Scene.bandHeight)), 2));
+  const binOf = (row: Int): Int => i32.add(scene, i32.shl(i32.divU(row, i32.load(scene, Scene.bandHeight)), 2));
   const bin = f.let(binOf(i32x4.lane(box, 1)));
   const last = f.let(binOf(i32.sub(i32x4.lane(box, 3), 1)));
   f.loop((nextBand) => {
@@ -107,9 +108,7 @@ function addToBins(f: FunctionBuilder, primitive: Int, scene: Int, box: Vector):
 }
 
 /** A `TriangleKernel`. */
-export function compileTriangleKernel(): WebAssembly.Module {
-  const f = new FunctionBuilder(4);
-  const [command, scene, survivor, end] = f.parameters;
+export const triangleKernel = defineFunction('triangles', integers(4), 'i32', (f, command, scene, survivor, end) => {
   const block = f.let(i32.load(command, Command.assemblyBlock));
   f.while(i32.lt(survivor, end), () => {
     f.block((done) => {
@@ -144,5 +143,5 @@ export function compileTriangleKernel(): WebAssembly.Module {
     });
     f.increase(survivor, Survivor.bytes);
   });
-  return f.compile('triangles', survivor);
-}
+  return survivor;
+});

@@ -1,8 +1,9 @@
 // Emits the kernel that transforms and lights four vertices at a time. Twin: scalar/vertex-kernel.ts.
 
 import type { Int, Vector } from '../../wasm/code.js';
-import { FunctionBuilder } from '../../wasm/function-builder.js';
+import type { FunctionBuilder } from '../../wasm/function-builder.js';
 import { f32x4, floats, i32, v128 } from '../../wasm/instructions.js';
+import { defineFunction, integers, type WasmFunction } from '../../wasm/module.js';
 import { Command, Outcode, TexCoordBlock, TransformBlock, Vertex, VertexBlock } from '../memory/layout.js';
 import { texCoordOffset } from '../pipeline/vertex-blocks.js';
 import {
@@ -159,31 +160,30 @@ function emitColors(f: FunctionBuilder, key: VertexKey, group: VertexGroup, stor
   });
 }
 
-/** `run(command, first, count)` reads and writes whole groups of four, so both arrays need room for them. */
-export function compileVertexKernel(key: VertexKey, title: string): WebAssembly.Module {
-  const f = new FunctionBuilder(3);
-  const [command, first, remaining] = f.parameters;
-  const layout = vertexLayoutOf(key);
-  const inputBytes = 4 * floatsPerVertex(key.attributes);
-  const input = f.let(i32.add(i32.load(command, Command.input), i32.mul(first, inputBytes)));
-  const output = f.let(i32.add(i32.load(command, Command.output), i32.mul(first, layout.bytes)));
-  const transforms = f.let(i32.load(command, Command.transformBlock));
-  const block = f.let(i32.load(command, Command.vertexBlock));
-  const store: Store = (offset, vertices) => {
-    for (const lane of LANES) f.store(output, lane * layout.bytes + offset, vertices[lane]);
-  };
-  f.while(i32.gt(remaining, 0), () => {
-    const group = new VertexGroup(f, key, { command, input, transforms }, block);
-    emitPosition(f, key, group, store);
-    emitColors(f, key, group, store);
-    if (key.fog) {
-      const distance = f32x4.abs(key.fog === 'eye' ? group.eye[2] : group.attribute(Attribute.fogCoord)[0]);
-      store(layout.fog, transpose(f, [distance, floats(0), floats(0), floats(0)]));
-    }
-    for (let i = 0; i < key.texCoords.length; i++) store(layout.texCoords + 16 * i, texCoords(f, key, group, i));
-    f.increase(input, 4 * inputBytes);
-    f.increase(output, 4 * layout.bytes);
-    f.increase(remaining, -4);
+/** A `VertexKernel`. It reads and writes whole groups of four, so both arrays need room for them. */
+export const vertexKernel = (key: VertexKey, name: string): WasmFunction =>
+  defineFunction(name, integers(3), 'i32', (f, command, first, remaining) => {
+    const layout = vertexLayoutOf(key);
+    const inputBytes = 4 * floatsPerVertex(key.attributes);
+    const input = f.let(i32.add(i32.load(command, Command.input), i32.mul(first, inputBytes)));
+    const output = f.let(i32.add(i32.load(command, Command.output), i32.mul(first, layout.bytes)));
+    const transforms = f.let(i32.load(command, Command.transformBlock));
+    const block = f.let(i32.load(command, Command.vertexBlock));
+    const store: Store = (offset, vertices) => {
+      for (const lane of LANES) f.store(output, lane * layout.bytes + offset, vertices[lane]);
+    };
+    f.while(i32.gt(remaining, 0), () => {
+      const group = new VertexGroup(f, key, { command, input, transforms }, block);
+      emitPosition(f, key, group, store);
+      emitColors(f, key, group, store);
+      if (key.fog) {
+        const distance = f32x4.abs(key.fog === 'eye' ? group.eye[2] : group.attribute(Attribute.fogCoord)[0]);
+        store(layout.fog, transpose(f, [distance, floats(0), floats(0), floats(0)]));
+      }
+      for (let i = 0; i < key.texCoords.length; i++) store(layout.texCoords + 16 * i, texCoords(f, key, group, i));
+      f.increase(input, 4 * inputBytes);
+      f.increase(output, 4 * layout.bytes);
+      f.increase(remaining, -4);
+    });
+    return 0;
   });
-  return f.compile(title);
-}

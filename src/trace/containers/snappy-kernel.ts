@@ -1,35 +1,9 @@
 // The snappy decoder, in WebAssembly.
-import {
-  Assembler,
-  above,
-  add,
-  advance,
-  and,
-  atLeast,
-  below,
-  type Code,
-  copyMemory,
-  doWhile,
-  equal,
-  finish,
-  I32,
-  load8,
-  load16,
-  load32,
-  load128,
-  loopWhile,
-  or,
-  select,
-  set,
-  shl,
-  shr,
-  store8,
-  store32,
-  store128,
-  sub,
-  type Variable,
-  when,
-} from '../assembler.js';
+import type { Int } from '../../wasm/code.js';
+import { i32, select, v128 } from '../../wasm/instructions.js';
+import { compileModule, defineFunction, instantiate, integers } from '../../wasm/module.js';
+
+const { add, sub, and, or, shl, shrU, eq, ltU, gtU, geU, load, load8U, load16U } = i32;
 
 /** Where the kernel leaves the place in the block at which it stopped. */
 export const STOPPED_AT = 0;
@@ -60,68 +34,81 @@ export type SnappyKernel = (
   targetEnd: number,
 ) => number;
 
-function decoder(
-  ...[source, sourceEnd, start, target, targetEnd, tag, length, distance, done, from, limit]: Variable[]
-): Code {
-  const stop = [store32(STOPPED_AT, source), finish(target)];
-  const stopIfCut = when(above(source, sourceEnd), stop);
-  const checkRoom = when(above(length, sub(targetEnd, target)), finish(DAMAGED));
-  const move = (offset: number): Code => store128(target, load128(from, offset), offset);
-  const copyBy = (step: number, load: typeof load8, store: typeof store8): Code => [
-    set(done, 0),
-    doWhile([store(add(target, done), load(add(from, done))), advance(done, step)], below(done, length)),
-  ];
-  const longLength = [
-    set(done, sub(length, 60)),
-    set(length, and(load32(source), shr(-1, sub(32, shl(done, 3))))),
-    advance(source, done),
-    stopIfCut,
-    checkRoom,
-    advance(length, 1),
-  ];
-  const literal = [
-    when(above(length, 60), longLength),
-    checkRoom,
-    when(above(length, sub(sourceEnd, source)), set(length, sub(sourceEnd, source))),
-    set(from, source),
-    when(above(length, 256), copyMemory(target, source, length), copyBy(16, load128, store128)),
-    advance(source, length),
-  ];
-  const copy = [
-    when(equal(and(tag, 3), 3), [set(distance, load32(source)), advance(source, 1)]),
-    advance(source, and(tag, 3)),
-    stopIfCut,
-    checkRoom,
-    when(atLeast(sub(distance, 1), sub(target, start)), finish(DAMAGED)),
-    set(from, sub(target, distance)),
-    when(atLeast(distance, 16), copyBy(16, load128, store128), copyBy(1, load8, store8)),
-  ];
-  const readTag = [
-    set(tag, load8(source)),
-    advance(source, 1),
-    set(done, shl(tag, 3)),
-    set(length, load16(done, TAGS)),
-    set(distance, or(load32(done, TAGS + 4), and(load16(source), load16(done, TAGS + 2)))),
-  ];
+const decoder = defineFunction('snappy', integers(5), 'i32', (f, source, sourceEnd, start, target, targetEnd) => {
+  const [tag, length, distance, done, from] = integers(5).map((type) => f.declare(type));
+  const kind = and(tag, 3);
+  const stop = (): Int => {
+    f.store(STOPPED_AT, 0, source);
+    return target;
+  };
+  const checkRoom = (): void => f.returnIf(gtU(length, sub(targetEnd, target)), DAMAGED);
+  const passOperand = (bytes: Int): void => {
+    f.increase(source, bytes);
+    f.if(gtU(source, sourceEnd), () => f.return(stop()));
+    checkRoom();
+  };
+  const copyBy = (step: 1 | 16) => (): void => {
+    f.set(done, 0);
+    f.doWhile(ltU(done, length), () => {
+      if (step === 1) f.storeByte(add(target, done), 0, load8U(add(from, done)));
+      else f.store(add(target, done), 0, v128.load(add(from, done)));
+      f.increase(done, step);
+    });
+  };
+  const literal = (): void => {
+    f.if(gtU(length, 60), () => {
+      f.set(done, sub(length, 60));
+      f.set(length, and(load(source), shrU(-1, sub(32, shl(done, 3)))));
+      passOperand(done);
+      f.increase(length, 1);
+    });
+    checkRoom();
+    f.if(gtU(length, sub(sourceEnd, source)), () => f.set(length, sub(sourceEnd, source)));
+    f.set(from, source);
+    f.if(gtU(length, 256), () => f.copyMemory(target, source, length), copyBy(16));
+    f.increase(source, length);
+  };
+  const copy = (): void => {
+    f.if(eq(kind, 3), () => {
+      f.set(distance, load(source));
+      f.increase(source, 1);
+    });
+    passOperand(kind);
+    f.returnIf(geU(sub(distance, 1), sub(target, start)), DAMAGED);
+    f.set(from, sub(target, distance));
+    f.if(geU(distance, 16), copyBy(16), copyBy(1));
+  };
+  const careful = (): void => f.if(kind, copy, literal);
+  const move32 = (offset: number): void => {
+    for (const at of [offset, offset + 16]) f.store(target, at, v128.load(from, at));
+  };
   // Literals and copies alternate at random, so the quick path chooses between them without a branch.
-  const quick = [
-    set(from, select(sub(target, distance), source, and(tag, 3))),
-    [move(0), move(16), when(above(length, 32), [move(32), move(48)])],
-    advance(source, select(and(tag, 3), add(shr(tag, 2), 1), and(tag, 3))),
-  ];
-  const careful = when(and(tag, 3), copy, literal);
-  const isQuick = and(atLeast(distance, length), atLeast(sub(target, start), distance));
-  const farFromEnds = and(below(add(source, MARGIN), sourceEnd), below(target, limit));
-  return [
-    set(limit, select(add(target, BATCH), sub(targetEnd, MARGIN), below(add(target, BATCH + MARGIN), targetEnd))),
-    when(
-      farFromEnds,
-      doWhile([readTag, when(isQuick, quick, careful), advance(target, length)], farFromEnds),
-      loopWhile(below(source, sourceEnd), [readTag, careful, advance(target, length)]),
-    ),
-    stop,
-  ];
-}
+  const quick = (): void => {
+    f.set(from, select(kind, sub(target, distance), source));
+    move32(0);
+    f.if(gtU(length, 32), () => move32(32));
+    f.increase(source, select(kind, kind, add(shrU(tag, 2), 1)));
+  };
+  const element = (unpack: () => void): void => {
+    f.set(tag, load8U(source));
+    f.increase(source, 1);
+    f.set(done, shl(tag, 3));
+    f.set(length, load16U(done, TAGS));
+    f.set(distance, or(load(done, TAGS + 4), and(load16U(source), load16U(done, TAGS + 2))));
+    unpack();
+    f.increase(target, length);
+  };
+
+  const limit = f.let(select(ltU(add(target, BATCH + MARGIN), targetEnd), add(target, BATCH), sub(targetEnd, MARGIN)));
+  const isQuick = and(geU(distance, length), geU(sub(target, start), distance));
+  const farFromEnds = and(ltU(add(source, MARGIN), sourceEnd), ltU(target, limit));
+  f.if(
+    farFromEnds,
+    () => f.doWhile(farFromEnds, () => element(() => f.if(isQuick, quick, careful))),
+    () => f.while(ltU(source, sourceEnd), () => element(careful)),
+  );
+  return stop();
+});
 
 function writeTags(view: DataView): void {
   for (let tag = 0; tag < 256; tag++) {
@@ -138,11 +125,7 @@ function writeTags(view: DataView): void {
 let module: WebAssembly.Module | undefined;
 
 export function createSnappyKernel(memory: WebAssembly.Memory): SnappyKernel {
-  if (!module) {
-    const assembler = new Assembler();
-    assembler.define({ parameters: new Array(5).fill(I32), result: I32 }, new Array(6).fill(I32), decoder);
-    module = assembler.compile();
-  }
+  module ??= compileModule(decoder, memory);
   writeTags(new DataView(memory.buffer));
-  return new WebAssembly.Instance(module, { env: { memory } }).exports.run as SnappyKernel;
+  return instantiate(module, memory);
 }

@@ -1,206 +1,152 @@
 // The dump kernel's number formats. Each function takes the address to write at, and returns the address after its text.
-import {
-  type Assembler,
-  above,
-  add,
-  advance,
-  and,
-  below,
-  type Code,
-  double,
-  doWhile,
-  F64,
-  f64,
-  finish,
-  I32,
-  I64,
-  type Instruction,
-  i64,
-  load128,
-  loadDouble,
-  long,
-  mul,
-  not,
-  or,
-  select,
-  set,
-  shl,
-  shr,
-  signedBelow,
-  signedShr,
-  store8,
-  store32,
-  store64,
-  store128,
-  sub,
-  type Variable,
-  when,
-} from '../assembler.js';
+import type { Double, Int, IntVariable, Long, Variable } from '../../wasm/code.js';
+import type { FunctionBuilder } from '../../wasm/function-builder.js';
+import { f64, type IntOperand, i32, i64, select, v128 } from '../../wasm/instructions.js';
+import { defineFunction } from '../../wasm/module.js';
 import { DIGITS, POWERS } from './kernel-layout.js';
 
-export interface NumberFormats {
-  readonly decimal: Instruction;
-  readonly hex: Instruction;
-  /** These two return 0 for a value that arithmetic does not settle: huge, tiny, not finite, or too near to a tie. */
-  readonly float: Instruction;
-  readonly double: Instruction;
-}
+const { add, sub, mul, and, or, shl, shr, shrU, eqz, lt, ltU, gtU, fromLong } = i32;
 
-const ZEROS = long(0x3030303030303030n);
-const HUNDRED_MILLION = long(100_000_000n);
+const ZEROS = 0x3030303030303030n;
+const HUNDRED_MILLION = 100_000_000n;
+/** What the formats of floats return for a value that is huge, tiny, not finite, or too near to a tie. */
+const UNSETTLED = 0;
 
 /** Up to four characters as the word that stores them. */
-export const characters = (text: string): number => Buffer.from(text.padEnd(4, '\0'), 'latin1').readInt32LE();
+export const characters = (text: string): number =>
+  text.split('').reduce((word, letter, i) => word | (letter.charCodeAt(0) << (8 * i)), 0);
 
 /** Turns a number below 10^8 into its eight digits, one a byte and the first lowest, by halving all lanes at once. */
-function spreadDigits(value: Variable, upper: Variable): Code {
-  const split = (factor: bigint, shift: bigint, mask: bigint, divisor: bigint, lane: bigint): Code => [
-    set(upper, i64.and(i64.shr(i64.mul(value, long(factor)), long(shift)), long(mask))),
-    set(value, i64.or(upper, i64.shl(i64.sub(value, i64.mul(upper, long(divisor))), long(lane)))),
-  ];
-  return [
-    split(109951163n, 40n, 0x3fffn, 10000n, 32n),
-    split(10486n, 20n, 0x7f0000007fn, 100n, 16n),
-    split(103n, 10n, 0xf000f000f000fn, 10n, 8n),
-  ];
+function spreadDigits(f: FunctionBuilder, value: Variable<'i64'>): void {
+  const upper = f.declare('i64');
+  const split = (factor: bigint, shift: bigint, mask: bigint, divisor: bigint, lane: bigint): void => {
+    f.set(upper, i64.and(i64.shrU(i64.mul(value, factor), shift), mask));
+    f.set(value, i64.or(upper, i64.shl(i64.sub(value, i64.mul(upper, divisor)), lane)));
+  };
+  split(109951163n, 40n, 0x3fffn, 10000n, 32n);
+  split(10486n, 20n, 0x7f0000007fn, 100n, 16n);
+  split(103n, 10n, 0xf000f000f000fn, 10n, 8n);
 }
 
-const zeroDigitsAtEnd = (digits: Code): Code => shr(i64.low(i64.leadingZeros(digits)), 3);
-const power = (exponent: Code): Code => loadDouble(shl(exponent, 3), POWERS);
+const zeroDigitsAtEnd = (digits: Long): Int => shrU(fromLong(i64.clz(digits)), 3);
+const power = (exponent: IntOperand): Double => f64.load(shl(exponent, 3), POWERS);
 
 /** Writes the `count` digits at `DIGITS` without an exponent, the first standing for 10^exponent, from -4 up. */
-function placePoint(out: Variable, count: Variable, exponent: Code): Code {
-  const point = add(out, exponent);
-  return when(
-    signedBelow(exponent, 0),
-    [
-      store64(out, long(0x3030303030302e30n)),
-      advance(out, sub(1, exponent)),
-      store128(out, load128(DIGITS)),
-      advance(out, count),
-    ],
-    [
-      store128(out, load128(DIGITS)),
-      store8(point, characters('.'), 1),
-      store128(point, load128(exponent, DIGITS + 1), 2),
-      advance(out, add(select(count, exponent, above(count, add(exponent, 1))), 1)),
-    ],
-  );
+function placePoint(f: FunctionBuilder, out: IntVariable, count: Int, exponent: IntOperand): void {
+  const belowOne = (): void => {
+    f.store(out, 0, i64.of(0x3030303030302e30n));
+    f.increase(out, sub(1, exponent));
+    f.store(out, 0, v128.load(DIGITS));
+    f.increase(out, count);
+  };
+  f.if(lt(exponent, 0), belowOne, () => {
+    f.store(out, 0, v128.load(DIGITS));
+    f.storeByte(add(out, exponent), 1, characters('.'));
+    f.store(add(out, exponent), 2, v128.load(exponent, DIGITS + 1));
+    f.increase(out, add(select(gtU(count, add(exponent, 1)), count, exponent), 1));
+  });
 }
 
-/** Writes the sign, finishes a zero, and finds the `scale` that gives `size` a whole part of `precision` digits. */
-function startFloat(out: Variable, size: Variable, scale: Variable, precision: number, least: number): Code {
-  const binaryExponent = sub(i64.low(i64.shr(i64.bitsOf(size), long(52n))), 1023);
-  return [
-    store8(out, characters('-')),
-    advance(out, i64.low(i64.shr(i64.bitsOf(size), long(63n)))),
-    set(size, f64.abs(size)),
-    when(f64.equal(size, double(0)), [store8(out, characters('0')), finish(add(out, 1))]),
-    when(not(and(f64.atLeast(size, double(least)), f64.below(size, power(precision)))), finish(0)),
-    // 1233 / 4096 is log10(2), near enough to leave the scale right or one too high.
-    set(scale, sub(precision - 1, signedShr(mul(binaryExponent, 1233), 12))),
-    set(scale, sub(scale, f64.atLeast(f64.mul(size, power(scale)), power(precision)))),
-  ];
+/** Writes the sign, finishes a zero, and gives the power of ten that makes the whole part of `size` `precision` digits. */
+function startFloat(f: FunctionBuilder, out: IntVariable, size: Variable<'f64'>, precision: 7 | 16): Int {
+  f.storeByte(out, 0, characters('-'));
+  f.increase(out, fromLong(i64.shrU(i64.bitsOf(size), 63n)));
+  f.set(size, f64.abs(size));
+  f.if(f64.eq(size, 0), () => {
+    f.storeByte(out, 0, characters('0'));
+    f.return(add(out, 1));
+  });
+  f.returnIf(eqz(and(f64.ge(size, precision === 7 ? 1e-46 : 1e-4), f64.lt(size, power(precision)))), UNSETTLED);
+  const binaryExponent = sub(fromLong(i64.shrU(i64.bitsOf(size), 52n)), 1023);
+  // 1233 / 4096 is log10(2), near enough to leave the scale right or one too high.
+  const scale = f.let(sub(precision - 1, shr(mul(binaryExponent, 1233), 12)));
+  return f.let(sub(scale, f64.ge(f64.mul(size, power(scale)), power(precision))));
 }
 
 /** `%.7g`. Up to a scale of 12 the product is exact, so `nearest` breaks a true tie as C does. */
-function float(...[out, size, scaled, digits, upper, scale, count, exponent]: Variable[]): Code {
-  const nearTie = f64.below(double(0.499999), f64.abs(f64.sub(scaled, f64.nearest(scaled))));
-  const tens = shr(mul(exponent, 103), 10);
-  return [
-    startFloat(out, size, scale, 7, 1e-46),
-    set(scaled, f64.mul(size, power(scale))),
-    when(above(scale, 12), when(nearTie, finish(0))),
-    set(digits, i64.mul(i64.fromDouble(f64.nearest(scaled)), long(10n))),
-    set(exponent, sub(6, scale)),
-    when(i64.atLeast(digits, HUNDRED_MILLION), [
-      when(not(scale), finish(0)),
-      set(digits, long(10_000_000n)),
-      advance(exponent, 1),
-    ]),
-    spreadDigits(digits, upper),
-    set(count, sub(8, zeroDigitsAtEnd(digits))),
-    store64(DIGITS, i64.or(digits, ZEROS)),
-    when(signedBelow(-5, exponent), [placePoint(out, count, exponent), finish(out)]),
-    placePoint(out, count, 0),
-    set(exponent, sub(0, exponent)),
-    store32(out, add(characters('e-00'), or(shl(tens, 16), shl(sub(exponent, mul(tens, 10)), 24)))),
-    finish(add(out, 4)),
-  ];
+export const formatFloat = defineFunction('formatFloat', ['i32', 'f64'], 'i32', (f, out, size) => {
+  const scale = startFloat(f, out, size, 7);
+  const scaled = f.let(f64.mul(size, power(scale)));
+  const nearTie = f64.lt(0.499999, f64.abs(f64.sub(scaled, f64.nearest(scaled))));
+  f.if(gtU(scale, 12), () => f.returnIf(nearTie, UNSETTLED));
+  const digits = f.let(i64.mul(i64.fromDouble(f64.nearest(scaled)), 10n));
+  const exponent = f.let(sub(6, scale));
+  f.if(i64.geU(digits, HUNDRED_MILLION), () => {
+    f.returnIf(eqz(scale), UNSETTLED);
+    f.set(digits, i64.of(10_000_000n));
+    f.increase(exponent, 1);
+  });
+  spreadDigits(f, digits);
+  const count = f.let(sub(8, zeroDigitsAtEnd(digits)));
+  f.store(DIGITS, 0, i64.or(digits, ZEROS));
+  f.if(lt(-5, exponent), () => {
+    placePoint(f, out, count, exponent);
+    f.return(out);
+  });
+  placePoint(f, out, count, 0);
+  f.set(exponent, sub(0, exponent));
+  const tens = shrU(mul(exponent, 103), 10);
+  f.store(out, 0, add(characters('e-00'), or(shl(tens, 16), shl(sub(exponent, mul(tens, 10)), 24))));
+  return add(out, 4);
+});
+
+/** What `product`, which is `a` times `b`, lost in its rounding: Dekker's method. */
+function roundingError(f: FunctionBuilder, a: Double, b: Double, product: Double): Double {
+  const [[aHigh, aLow], [bHigh, bLow]] = [a, b].map((value) => {
+    const high = f.let(f64.mul(value, 134217729));
+    f.set(high, f64.sub(high, f64.sub(high, value)));
+    return [high, f64.sub(value, high)];
+  });
+  const terms = [f64.mul(aHigh, bLow), f64.mul(aLow, bHigh), f64.mul(aLow, bLow)];
+  return f.let(terms.reduce((sum, term) => f64.add(sum, term), f64.sub(f64.mul(aHigh, bHigh), product)));
 }
 
-/** `%.16g`. Dekker's method gives what the product lost in its rounding, and from 10^-4 up the sums are exact. */
-function doubleFloat(
-  ...[out, size, scaled, factor, high, factorHigh, error, first, second, upper, scale, count]: Variable[]
-): Code {
-  const highHalf = (half: Variable, value: Code): Code => [
-    set(half, f64.mul(value, double(134217729))),
-    set(half, f64.sub(half, f64.sub(half, value))),
-  ];
-  const [low, factorLow] = [f64.sub(size, high), f64.sub(factor, factorHigh)];
-  const terms = [f64.mul(high, factorLow), f64.mul(low, factorHigh), f64.mul(low, factorLow)];
-  const odd = i64.and(second, long(1n));
+/** `%.16g`. From 10^-4 up the sums are exact. */
+export const formatDouble = defineFunction('formatDouble', ['i32', 'f64'], 'i32', (f, out, size) => {
+  const scale = startFloat(f, out, size, 16);
+  const factor = f.let(power(scale));
+  const scaled = f.let(f64.mul(size, factor));
+  const error = roundingError(f, size, factor, scaled);
+  f.returnIf(f64.lt(f64.add(f64.sub(scaled, power(15)), error), 0), UNSETTLED);
+  const second = f.let(i64.fromDouble(scaled));
+  const odd = i64.and(second, 1n);
   const rest = f64.add(f64.add(f64.sub(scaled, f64.floor(scaled)), f64.fromLong(odd)), error);
-  return [
-    startFloat(out, size, scale, 16, 1e-4),
-    set(factor, power(scale)),
-    set(scaled, f64.mul(size, factor)),
-    [highHalf(high, size), highHalf(factorHigh, factor)],
-    set(
-      error,
-      terms.reduce((sum, term) => f64.add(sum, term), f64.sub(f64.mul(high, factorHigh), scaled)),
-    ),
-    when(f64.below(f64.add(f64.sub(scaled, power(15)), error), double(0)), finish(0)),
-    set(second, i64.fromDouble(scaled)),
-    set(second, i64.add(i64.sub(second, odd), i64.fromDouble(f64.nearest(rest)))),
-    set(first, i64.div(second, HUNDRED_MILLION)),
-    when(i64.atLeast(first, HUNDRED_MILLION), finish(0)),
-    set(second, i64.sub(second, i64.mul(first, HUNDRED_MILLION))),
-    [spreadDigits(first, upper), spreadDigits(second, upper)],
-    set(count, select(sub(8, zeroDigitsAtEnd(first)), sub(16, zeroDigitsAtEnd(second)), i64.isZero(second))),
-    [store64(DIGITS, i64.or(first, ZEROS)), store64(DIGITS + 8, i64.or(second, ZEROS))],
-    placePoint(out, count, sub(15, scale)),
-    finish(out),
-  ];
-}
+  f.set(second, i64.add(i64.sub(second, odd), i64.fromDouble(f64.nearest(rest))));
+  const first = f.let(i64.divU(second, HUNDRED_MILLION));
+  f.returnIf(i64.geU(first, HUNDRED_MILLION), UNSETTLED);
+  f.set(second, i64.sub(second, i64.mul(first, HUNDRED_MILLION)));
+  for (const [i, digits] of [first, second].entries()) {
+    spreadDigits(f, digits);
+    f.store(DIGITS + 8 * i, 0, i64.or(digits, ZEROS));
+  }
+  const count = f.let(select(i64.eqz(second), sub(8, zeroDigitsAtEnd(first)), sub(16, zeroDigitsAtEnd(second))));
+  placePoint(f, out, count, sub(15, scale));
+  return out;
+});
 
 /** A whole number below 10^16. */
-function decimal(...[out, value, first, second, upper, skipped]: Variable[]): Code {
-  const isLong = i64.atLeast(value, HUNDRED_MILLION);
-  return [
-    set(first, value),
-    when(isLong, set(first, i64.div(value, HUNDRED_MILLION))),
-    set(second, i64.sub(value, i64.mul(first, HUNDRED_MILLION))),
-    spreadDigits(first, upper),
-    set(skipped, and(i64.low(i64.trailingZeros(i64.or(first, long(1n << 56n)))), 0x38)),
-    store64(out, i64.or(i64.shr(first, i64.fromInt(skipped)), ZEROS)),
-    advance(out, sub(8, shr(skipped, 3))),
-    when(isLong, [spreadDigits(second, upper), store64(out, i64.or(second, ZEROS)), advance(out, 8)]),
-    finish(out),
-  ];
-}
+export const formatDecimal = defineFunction('formatDecimal', ['i32', 'i64'], 'i32', (f, out, value) => {
+  const isLong = i64.geU(value, HUNDRED_MILLION);
+  const first = f.let(value);
+  f.if(isLong, () => f.set(first, i64.divU(value, HUNDRED_MILLION)));
+  const second = f.let(i64.sub(value, i64.mul(first, HUNDRED_MILLION)));
+  spreadDigits(f, first);
+  const skipped = f.let(and(fromLong(i64.ctz(i64.or(first, 1n << 56n))), 0x38));
+  f.store(out, 0, i64.or(i64.shrU(first, i64.fromIntU(skipped)), ZEROS));
+  f.increase(out, sub(8, shrU(skipped, 3)));
+  f.returnIf(eqz(isLong), out);
+  spreadDigits(f, second);
+  f.store(out, 0, i64.or(second, ZEROS));
+  return add(out, 8);
+});
 
-function hex(...[out, value, shift, digit]: Variable[]): Code {
-  const write = [
-    advance(shift, -4),
-    set(digit, and(i64.low(i64.shr(value, i64.fromInt(shift))), 15)),
-    store8(out, add(digit, select(characters('0'), characters('a') - 10, below(digit, 10)))),
-    advance(out, 1),
-  ];
-  return [
-    set(shift, and(sub(67, i64.low(i64.leadingZeros(i64.or(value, long(1n))))), -4)),
-    doWhile(write, shift),
-    finish(out),
-  ];
-}
-
-export function defineNumberFormats(assembler: Assembler): NumberFormats {
-  const ofWhole = { parameters: [I32, I64], result: I32 };
-  const ofFloat = { parameters: [I32, F64], result: I32 };
-  return {
-    decimal: assembler.define(ofWhole, [I64, I64, I64, I32], decimal),
-    hex: assembler.define(ofWhole, [I32, I32], hex),
-    float: assembler.define(ofFloat, [F64, I64, I64, I32, I32, I32], float),
-    double: assembler.define(ofFloat, [F64, F64, F64, F64, F64, I64, I64, I64, I32, I32], doubleFloat),
-  };
-}
+export const formatHex = defineFunction('formatHex', ['i32', 'i64'], 'i32', (f, out, value) => {
+  const shift = f.let(and(sub(67, fromLong(i64.clz(i64.or(value, 1n)))), -4));
+  f.doWhile(shift, () => {
+    f.increase(shift, -4);
+    const digit = f.let(and(fromLong(i64.shrU(value, i64.fromIntU(shift))), 15));
+    f.storeByte(out, 0, add(digit, select(ltU(digit, 10), characters('0'), characters('a') - 10)));
+    f.increase(out, 1);
+  });
+  return out;
+});

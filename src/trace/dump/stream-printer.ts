@@ -29,7 +29,7 @@ const MOST_ARGUMENTS = 127;
 const KEPT_DOUBLES = 1 << 14;
 const NAME_SLOTS = 1 << NAME_BITS;
 
-/** Runs the dump kernel on a reader's stream, and teaches it the text of functions and names as it meets them. */
+/** Runs the dump kernel on a reader's stream, and gives it the text of functions and names as it meets them. */
 export class StreamPrinter {
   private readonly kernel: DumpKernel;
   private bytes: Buffer;
@@ -50,8 +50,8 @@ export class StreamPrinter {
   }
 
   /**
-   * Prints the next calls as far as it can, up to number `last`, and lends their text. The reader itself must read one
-   * call between two runs, so that the signature which the last run lacked is defined.
+   * Prints the next calls as far as it can, up to number `last`, and returns their text, which the next run overwrites.
+   * The reader itself must read one call between two runs, so that the signature which the last run lacked is defined.
    */
   run(last: number): Uint8Array {
     const { reader } = this;

@@ -1,35 +1,11 @@
 // The part of the call filter's kernel that reads one call and finds its entry. It takes only calls that return at once and
 // hold numbers, names, pointers, blobs and short flat arrays, and gives up on one that is cut or damaged.
-import { Detail, Event, FAKE_FLAG, Tag } from '../../../trace/apitrace/codes.js';
-import {
-  type Assembler,
-  above,
-  add,
-  advance,
-  and,
-  atLeast,
-  below,
-  type Code,
-  differ,
-  doWhile,
-  equal,
-  finish,
-  global,
-  I32,
-  load8,
-  load32,
-  loopWhile,
-  mul,
-  not,
-  or,
-  select,
-  set,
-  shl,
-  shr,
-  store32,
-  type Variable,
-  when,
-} from '../../../trace/assembler.js';
+import { Detail, Event, Tag } from '../../../trace/apitrace/codes.js';
+import { GIVE_UP, StreamEmitter } from '../../../trace/apitrace/stream-emitter.js';
+import type { Int } from '../../../wasm/code.js';
+import type { FunctionBuilder } from '../../../wasm/function-builder.js';
+import { global, type IntOperand, i32, select } from '../../../wasm/instructions.js';
+import { defineFunction, integers } from '../../../wasm/module.js';
 import {
   addressOf,
   BITMASKS,
@@ -44,13 +20,14 @@ import {
   Word,
 } from './layout.js';
 
+const { add, sub, mul, and, or, shl, shrU, eqz, eq, ne, ltU, gtU, geU, load, load8U } = i32;
+
 /** The position after the last call whose entry was found. */
-export const after = global(0);
-export const end = global(1);
+export const after = global();
+export const end = global();
 /** The last scalar that was passed, and its tag; `INEXACT` where 32 bits do not hold it. */
-const value = global(2);
-const valueTag = global(3);
-export const KEY_GLOBALS = 4;
+const value = global();
+const valueTag = global();
 
 const INEXACT = Tag.Double;
 const HASH_FACTOR = 0x9e3779b1 | 0;
@@ -61,131 +38,123 @@ const KEY_FIELDS = [
   ...[0, 4, 8, 12].map((offset) => FilterSlot.Values + offset),
 ];
 
-export const ints = (count: number): number[] => new Array(count).fill(I32);
-const giveUpIf = (condition: Code): Code => when(condition, finish(0));
-const lack = (what: Code, at: Code): Code => [
-  store32(addressOf(Word.Lacked), what),
-  store32(addressOf(Word.LackedAt), at),
-  finish(0),
-];
+export const word = (which: Word): Int => load(addressOf(which));
+export const setWord = (f: FunctionBuilder, which: Word, to: IntOperand): void => f.store(addressOf(which), 0, to);
 
-function varint(position: Variable, into: Variable, shift: Variable, bytes: number): Code {
-  const goesOn = and(load8(position), 0x80);
-  const step = [
-    [advance(shift, 7), advance(position, 1), giveUpIf(equal(shift, bytes * 7))],
-    set(into, or(into, shl(and(load8(position), 0x7f), shift))),
-  ];
-  return [set(into, and(load8(position), 0x7f)), set(shift, 0), loopWhile(goesOn, step), advance(position, 1)];
+/** Gives up, and tells the caller what the kernel has to be told. */
+function lack(f: FunctionBuilder, what: IntOperand, at: Int): void {
+  setWord(f, Word.Lacked, what);
+  setWord(f, Word.LackedAt, at);
+  f.return(GIVE_UP);
 }
 
 /** Returns the position after a scalar, or 0. */
-function scalar(position: Variable, reading: Variable, tag: Variable, number: Variable, shift: Variable): Code {
-  const isEnum = equal(tag, Tag.Enum);
-  const named = [
-    varint(position, number, shift, 2),
-    when(
-      not(load8(add(number, select(ENUMS, BITMASKS, isEnum)))),
-      lack(select(Lack.Enum, Lack.Bitmask, isEnum), number),
-    ),
-    set(tag, select(load8(position), Tag.Unsigned, isEnum)),
-    advance(position, equal(valueTag, Tag.Enum)),
-    giveUpIf(differ(tag, Tag.Unsigned)),
-  ];
-  const blob = [
-    giveUpIf(not(and(reading, Reading.Blobs))),
-    varint(position, number, shift, 4),
-    giveUpIf(above(add(position, number), end)),
-    finish(add(position, number)),
-  ];
-  const integer = [
-    varint(position, number, shift, 7),
-    [set(value, number), when(above(shift, 21), set(valueTag, INEXACT))],
-    finish(position),
-  ];
-  return [
-    [set(tag, load8(position)), set(valueTag, tag), advance(position, 1)],
-    when(equal(tag, Tag.Float), [set(value, load32(position)), finish(add(position, 4))]),
-    when(equal(tag, Tag.Double), finish(add(position, 8))),
-    when(or(equal(tag, Tag.Enum), equal(tag, Tag.Bitmask)), named),
-    when(or(or(equal(tag, Tag.Unsigned), equal(tag, Tag.Negative)), equal(tag, Tag.Pointer)), integer),
-    when(equal(tag, Tag.Blob), blob),
-    when(atLeast(Tag.True, tag), [set(value, 0), finish(position)]),
-    finish(0),
-  ];
+const passScalar = defineFunction('passScalar', integers(2), 'i32', (f, position, reading) => {
+  const stream = new StreamEmitter(f, position);
+  const number = f.declare('i32');
+  const tag = f.let(stream.next);
+  const isEnum = eq(tag, Tag.Enum);
+  f.set(valueTag, tag);
+  stream.skip(1);
+  f.if(eq(tag, Tag.Float), () => {
+    f.set(value, load(position));
+    f.return(add(position, 4));
+  });
+  f.returnIf(eq(tag, Tag.Double), add(position, 8));
+  f.if(or(isEnum, eq(tag, Tag.Bitmask)), () => {
+    stream.varint(number, 2);
+    const isKnown = load8U(add(number, select(isEnum, ENUMS, BITMASKS)));
+    f.if(eqz(isKnown), () => lack(f, select(isEnum, Lack.Enum, Lack.Bitmask), number));
+    f.if(isEnum, () => stream.expect(Tag.Unsigned));
+    f.set(tag, Tag.Unsigned);
+  });
+  f.if(or(or(eq(tag, Tag.Unsigned), eq(tag, Tag.Negative)), eq(tag, Tag.Pointer)), () => {
+    const start = f.let(position);
+    stream.varint(number, 7);
+    f.set(value, number);
+    f.if(gtU(sub(position, start), 4), () => f.set(valueTag, INEXACT));
+    f.return(position);
+  });
+  f.if(eq(tag, Tag.Blob), () => {
+    stream.giveUpIf(eqz(and(reading, Reading.Blobs)));
+    stream.varint(number, 4);
+    stream.giveUpIf(gtU(add(position, number), end));
+    f.return(add(position, number));
+  });
+  stream.giveUpIf(gtU(tag, Tag.True));
+  f.set(value, 0);
+  return position;
+});
+
+/** Gives the entry whose key is the one at `KEY`, if it has an effect. */
+function lookUpKey(f: FunctionBuilder, hash: Int): Int {
+  const slot = f.let(shrU(mul(hash, HASH_FACTOR), 32 - ENTRY_BITS));
+  const entry = f.declare('i32');
+  const differs = KEY_FIELDS.map((field) => ne(load(entry, field), load(KEY + field))).reduce((a, b) => or(a, b));
+  f.doWhile(and(ne(load(entry, FilterSlot.Function), 0), differs), () => {
+    f.set(entry, add(ENTRIES, mul(and(slot, (1 << ENTRY_BITS) - 1), FilterSlot.Size)));
+    f.increase(slot, 1);
+  });
+  f.if(eqz(load(entry, FilterSlot.Effect)), () => lack(f, Lack.Effect, entry));
+  return entry;
 }
 
-/** Returns the entry whose key is the one at `KEY`, if it has an effect. */
-function findEntry(hash: Variable, entry: Variable): Code {
-  const differs = KEY_FIELDS.map((field) => differ(load32(entry, field), load32(KEY + field)));
-  const probe = [set(entry, add(ENTRIES, mul(and(hash, (1 << ENTRY_BITS) - 1), FilterSlot.Size))), advance(hash, 1)];
-  return [
-    set(hash, shr(mul(hash, HASH_FACTOR), 32 - ENTRY_BITS)),
-    doWhile(
-      probe,
-      and(
-        differ(load32(entry, FilterSlot.Function), 0),
-        differs.reduce((a, b) => or(a, b)),
-      ),
-    ),
-    when(not(load32(entry, FilterSlot.Effect)), lack(Lack.Effect, entry)),
-    finish(entry),
-  ];
-}
-
-function call(passScalar: (...operands: Code[]) => Code, ...variables: Variable[]): Code {
-  const [position, no, number, shift, reading, index, shape, count, hash] = variables;
-  const isNext = (byte: number): Code => equal(load8(position), byte);
-  const expect = (byte: number): Code => [giveUpIf(differ(load8(position), byte)), advance(position, 1)];
-  const anyScalar = [set(position, passScalar(position, reading)), giveUpIf(not(position))];
-  const element = when(isNext(Tag.Float), advance(position, 5), anyScalar);
+/** Returns the entry of call `no`, or 0. */
+export const findEntry = defineFunction('findEntry', integers(2), 'i32', (f, position, no) => {
+  const stream = new StreamEmitter(f, position);
+  const [thread, hash, reading, index, shape, count] = integers(6).map((type) => f.declare(type));
+  const keyCount = and(reading, Reading.KeyCount);
+  const scalar = (): void => {
+    f.set(position, passScalar(position, reading));
+    stream.giveUpIf(eqz(position));
+  };
+  const element = (): void => f.if(eq(stream.next, Tag.Float), () => stream.skip(5), scalar);
   // An array gives the key its length, and its element if it has only one.
-  const array = [
-    [set(count, load8(position, 1)), giveUpIf(atLeast(count, 0x80)), advance(position, 2)],
-    advance(shape, shl(add(count, 1), 5)),
-    when(equal(count, 1), anyScalar, [
-      loopWhile(count, [element, advance(count, -1)]),
-      [set(value, 0), set(valueTag, Tag.Array)],
-    ]),
-  ];
-  const keyArgument = [
-    when(isNext(Tag.Array), array, anyScalar),
-    giveUpIf(equal(valueTag, INEXACT)),
-    store32(shl(index, 2), value, KEY + FilterSlot.Values),
-    advance(shape, shl(valueTag, add(shl(index, 2), 16))),
-    set(hash, add(mul(hash, HASH_FACTOR), value)),
-  ];
-  const argumentsInOrder = loopWhile(isNext(Detail.Argument), [
-    giveUpIf(or(differ(load8(position, 1), index), atLeast(index, MOST_ARGUMENTS))),
-    advance(position, 2),
-    when(below(index, and(reading, Reading.KeyCount)), keyArgument, when(isNext(Tag.Array), array, element)),
-    advance(index, 1),
-  ]);
-  const floatsInOrder = loopWhile(
-    equal(and(load32(position), 0xffffff), or(shl(index, 8), Detail.Argument | (Tag.Float << 16))),
-    [advance(position, 7), advance(index, 1), giveUpIf(above(index, MOST_ARGUMENTS))],
-  );
-  const flags = when(isNext(Detail.Flags), [advance(position, 1), expect(FAKE_FLAG)]);
-  return [
-    expect(Event.Enter),
-    [varint(position, number, shift, 4), giveUpIf(differ(number, load32(addressOf(Word.Thread))))],
-    [varint(position, hash, shift, 2), set(reading, load8(hash, FUNCTIONS))],
-    when(not(reading), lack(Lack.Function, hash)),
-    giveUpIf(not(and(reading, Reading.Parsed))),
-    KEY_FIELDS.map((field) => store32(KEY + field, field === FilterSlot.Function ? add(hash, 1) : 0)),
-    when(not(and(reading, Reading.KeyCount)), floatsInOrder),
-    [flags, argumentsInOrder, flags, expect(Detail.End), expect(Event.Leave)],
-    [varint(position, number, shift, 4), giveUpIf(differ(number, no))],
-    argumentsInOrder,
-    when(isNext(Detail.Result), [advance(position, 1), anyScalar]),
-    expect(Detail.End),
-    [set(after, position), store32(KEY + FilterSlot.Shape, add(shape, index))],
-    findEntry(hash, number),
-  ];
-}
+  const array = (): void => {
+    f.set(count, load8U(position, 1));
+    stream.giveUpIf(geU(count, 0x80));
+    stream.skip(2);
+    f.increase(shape, shl(add(count, 1), 5));
+    f.if(eq(count, 1), scalar, () => {
+      f.while(count, () => {
+        element();
+        f.increase(count, -1);
+      });
+      f.set(value, 0);
+      f.set(valueTag, Tag.Array);
+    });
+  };
+  const isArray = eq(stream.next, Tag.Array);
+  const keyArgument = (): void => {
+    f.if(isArray, array, scalar);
+    stream.giveUpIf(eq(valueTag, INEXACT));
+    f.store(shl(index, 2), KEY + FilterSlot.Values, value);
+    f.increase(shape, shl(valueTag, add(shl(index, 2), 16)));
+    f.set(hash, add(mul(hash, HASH_FACTOR), value));
+  };
+  const isFloatArgument = eq(and(load(position), 0xffffff), or(shl(index, 8), Detail.Argument | (Tag.Float << 16)));
+  const passFloats = (): void =>
+    f.while(isFloatArgument, () => {
+      stream.skip(7);
+      f.increase(index, 1);
+      stream.giveUpIf(gtU(index, MOST_ARGUMENTS));
+    });
 
-/** The function takes a position and the call's number, and returns the call's entry, or 0. */
-export function defineEntryFinder(assembler: Assembler): (...operands: Code[]) => Code {
-  const type = { parameters: ints(2), result: I32 };
-  const passScalar = assembler.define(type, ints(3), scalar);
-  return assembler.define(type, ints(7), (...variables) => call(passScalar, ...variables));
-}
+  stream.expect(Event.Enter);
+  stream.varint(thread, 4);
+  stream.giveUpIf(ne(thread, word(Word.Thread)));
+  // The hash starts as the function's id.
+  stream.varint(hash, 2);
+  f.set(reading, load8U(hash, FUNCTIONS));
+  f.if(eqz(reading), () => lack(f, Lack.Function, hash));
+  stream.giveUpIf(eqz(and(reading, Reading.Parsed)));
+  for (const field of KEY_FIELDS) f.store(KEY + field, 0, field === FilterSlot.Function ? add(hash, 1) : 0);
+  f.if(eqz(keyCount), passFloats);
+  const otherArgument = (): void => f.if(isArray, array, element);
+  stream.arguments(no, index, MOST_ARGUMENTS, () => f.if(ltU(index, keyCount), keyArgument, otherArgument));
+  stream.accept(Detail.Result, scalar);
+  stream.expect(Detail.End);
+  f.set(after, position);
+  f.store(KEY + FilterSlot.Shape, 0, add(shape, index));
+  return lookUpKey(f, hash);
+});

@@ -1,35 +1,9 @@
 // The call filter's kernel. It goes forwards over calls whose effects it knows, and then backwards, where it drops each call
 // that a later one undoes.
-import {
-  Assembler,
-  above,
-  add,
-  advance,
-  and,
-  atLeast,
-  below,
-  type Code,
-  differ,
-  equal,
-  finish,
-  global,
-  I32,
-  type Instruction,
-  load32,
-  loopWhile,
-  mul,
-  not,
-  or,
-  select,
-  set,
-  shl,
-  shr,
-  store32,
-  sub,
-  type Variable,
-  when,
-} from '../../../trace/assembler.js';
-import { after, defineEntryFinder, end, ints, KEY_GLOBALS } from './kernel-keys.js';
+import type { Int } from '../../../wasm/code.js';
+import { global, i32, select } from '../../../wasm/instructions.js';
+import { compileModule, defineFunction, instantiate, integers } from '../../../wasm/module.js';
+import { after, end, findEntry, setWord, word } from './kernel-keys.js';
 import {
   AMOUNT_SHIFT,
   addressOf,
@@ -50,140 +24,165 @@ import {
   Word,
 } from './layout.js';
 
+const { add, sub, mul, and, or, shl, shrU, eqz, eq, ne, ltU, gtU, geU, load } = i32;
+
 /**
  * Passes calls from `position` on, whose first is `no`, up to before number `limit`. Leaves the position, number and
  * effect of each that must run at `PENDING`, and returns where those end.
  */
 export type FilterKernel = (position: number, end: number, no: number, limit: number) => number;
 
-const pendingEnd = global(KEY_GLOBALS);
-const pass = global(KEY_GLOBALS + 1);
+const pendingEnd = global();
+const pass = global();
 /** While the last glBegin is open, its record; 0 if it came before this pass. */
-const openBegin = global(KEY_GLOBALS + 2);
+const openBegin = global();
 /** `Flag.Client` and `SERVER`, for the selections that a later call depends on. */
-const selections = global(KEY_GLOBALS + 3);
+const selections = global();
 const SERVER = 1;
 
-const word = (which: Word): Code => load32(addressOf(which));
-const setWord = (which: Word, value: Code): Code => store32(addressOf(which), value);
-const stopIf = (condition: Code): Code => when(condition, finish(0));
-
 /** Follows one call, and returns whether it could. None that it takes can fail. */
-function follow(findEntry: Instruction, ...[position, no, entry, effect, op, amount, stack, unit]: Variable[]): Code {
-  const on = (wanted: Op, ...code: Code[]): Code => when(equal(op, wanted), code);
-  const depth = load32(stack, FilterStack.Depth);
-  const slot = load32(entry, FilterSlot.Slot);
-  const matrices = when(atLeast(word(Word.Stack), STACK_COUNT), set(op, Op.Keep), [
-    stopIf(above(add(depth, amount), MOST_PUSHES)),
-    on(Op.Push, store32(stack, add(depth, 1), FilterStack.Depth)),
-    on(Op.Pop, stopIf(not(depth)), store32(stack, sub(depth, 1), FilterStack.Depth)),
-  ]);
-  const closeOwnBegin = [store32(openBegin, 0, Pending.Position), set(openBegin, 0), finish(1)];
-  return [
-    [set(entry, findEntry(position, no)), stopIf(not(entry))],
-    [set(effect, load32(entry, FilterSlot.Effect)), set(op, and(effect, OP_MASK))],
-    on(Op.Vertex, finish(word(Word.InsideBegin))),
-    stopIf(or(equal(op, Op.Stop), and(word(Word.InsideBegin), not(and(effect, Flag.InsideBegin))))),
-    when(and(effect, Flag.Draws), setWord(Word.Drew, 1)),
-    on(Op.Nothing, finish(1)),
-    on(Op.Begin, setWord(Word.InsideBegin, 1), set(openBegin, pendingEnd)),
-    on(Op.End, stopIf(not(word(Word.InsideBegin))), setWord(Word.InsideBegin, 0), when(openBegin, closeOwnBegin)),
-    set(amount, shr(effect, AMOUNT_SHIFT)),
-    set(unit, select(addressOf(Word.ClientUnit), addressOf(Word.Unit), and(effect, Flag.Client))),
-    set(stack, add(STACKS, mul(word(Word.Stack), FilterStack.Size))),
-    on(Op.SelectUnit, store32(unit, amount)),
-    on(Op.SelectStack, setWord(Word.Stack, amount)),
-    when(or(atLeast(op, Op.Multiply), and(equal(op, Op.Set), differ(amount, 0))), matrices),
-    store32(pendingEnd, position, Pending.Position),
-    store32(pendingEnd, no, Pending.No),
-    store32(pendingEnd, or(op, and(effect, Flag.Client)), Pending.Effect),
-    store32(pendingEnd, select(add(add(STAMPS, mul(slot, SLOT_SIZE)), shl(load32(unit), 2)), 0, slot), Pending.Stamp),
-    store32(pendingEnd, stack, Pending.Stack),
-    advance(pendingEnd, Pending.Size),
-    finish(1),
-  ];
-}
+const follow = defineFunction('follow', integers(2), 'i32', (f, position, no) => {
+  const stopIf = (condition: Int): void => f.returnIf(condition, 0);
+  const entry = f.let(findEntry(position, no));
+  stopIf(eqz(entry));
+  const effect = f.let(load(entry, FilterSlot.Effect));
+  const op = f.let(and(effect, OP_MASK));
+  const insideBegin = word(Word.InsideBegin);
+  f.returnIf(eq(op, Op.Vertex), insideBegin);
+  stopIf(or(eq(op, Op.Stop), and(insideBegin, eqz(and(effect, Flag.InsideBegin)))));
+  f.if(and(effect, Flag.Draws), () => setWord(f, Word.Drew, 1));
+  f.returnIf(eq(op, Op.Nothing), 1);
+  f.if(eq(op, Op.Begin), () => {
+    setWord(f, Word.InsideBegin, 1);
+    f.set(openBegin, pendingEnd);
+  });
+  f.if(eq(op, Op.End), () => {
+    stopIf(eqz(insideBegin));
+    setWord(f, Word.InsideBegin, 0);
+    f.if(openBegin, () => {
+      f.store(openBegin, Pending.Position, 0);
+      f.set(openBegin, 0);
+      f.return(1);
+    });
+  });
+
+  const amount = f.let(shrU(effect, AMOUNT_SHIFT));
+  const unit = f.let(select(and(effect, Flag.Client), addressOf(Word.ClientUnit), addressOf(Word.Unit)));
+  const stack = f.let(add(STACKS, mul(word(Word.Stack), FilterStack.Size)));
+  const depth = load(stack, FilterStack.Depth);
+  const followDepth = (): void => {
+    stopIf(gtU(add(depth, amount), MOST_PUSHES));
+    f.if(eq(op, Op.Push), () => f.store(stack, FilterStack.Depth, add(depth, 1)));
+    f.if(eq(op, Op.Pop), () => {
+      stopIf(eqz(depth));
+      f.store(stack, FilterStack.Depth, sub(depth, 1));
+    });
+  };
+  f.if(eq(op, Op.SelectUnit), () => f.store(unit, 0, amount));
+  f.if(eq(op, Op.SelectStack), () => setWord(f, Word.Stack, amount));
+  const usesStack = or(geU(op, Op.Multiply), and(eq(op, Op.Set), ne(amount, 0)));
+  f.if(usesStack, () => f.if(geU(word(Word.Stack), STACK_COUNT), () => f.set(op, Op.Keep), followDepth));
+
+  const slot = load(entry, FilterSlot.Slot);
+  f.store(pendingEnd, Pending.Position, position);
+  f.store(pendingEnd, Pending.No, no);
+  f.store(pendingEnd, Pending.Effect, or(op, and(effect, Flag.Client)));
+  f.store(pendingEnd, Pending.Stamp, select(slot, add(add(STAMPS, mul(slot, SLOT_SIZE)), shl(load(unit), 2)), 0));
+  f.store(pendingEnd, Pending.Stack, stack);
+  f.increase(pendingEnd, Pending.Size);
+  return 1;
+});
 
 /** Whether a call must run, once all later ones have been judged. A pop is kept until its push is dropped. */
-function judge(...[call, op, stack, stamp, other, kept]: Variable[]): Code {
-  const on = (wanted: Op, ...code: Code[]): Code => when(equal(op, wanted), code);
-  const [dead, changes] = [load32(stack, FilterStack.Dead), load32(stack, FilterStack.Changes)];
-  const countChange = store32(stack, add(changes, kept), FilterStack.Changes);
-  const pairedPush = [
-    set(kept, differ(changes, load32(other, Pending.Changes))),
-    when(not(kept), store32(other, 0, Pending.Position)),
-    store32(stack, load32(other, Pending.Dead), FilterStack.Dead),
-    store32(stack, load32(other, Pending.Pop), FilterStack.Pop),
-    finish(kept),
-  ];
-  return [
-    set(op, and(load32(call, Pending.Effect), OP_MASK)),
-    [set(stack, load32(call, Pending.Stack)), set(stamp, load32(call, Pending.Stamp))],
-    when(stamp, [set(kept, differ(load32(stamp), pass)), store32(stamp, pass)]),
-    on(Op.Set, finish(kept)),
+const judge = defineFunction('judge', integers(1), 'i32', (f, call) => {
+  const op = f.let(and(load(call, Pending.Effect), OP_MASK));
+  const [stack, stamp] = [Pending.Stack, Pending.Stamp].map((field) => f.let(load(call, field)));
+  const [dead, changes, pop] = [FilterStack.Dead, FilterStack.Changes, FilterStack.Pop].map((at) => load(stack, at));
+  const kept = f.declare('i32');
+  f.if(stamp, () => {
+    f.set(kept, ne(load(stamp), pass));
+    f.store(stamp, 0, pass);
+  });
+  f.returnIf(eq(op, Op.Set), kept);
+  f.if(eq(op, Op.Multiply), () => {
     // Of a list that moves a dead matrix, only the setters are left.
-    on(Op.Multiply, when(dead, [store32(call, Op.Set, Pending.Effect), finish(kept)]), set(kept, 1), countChange),
-    on(Op.Load, set(kept, not(dead)), countChange, store32(stack, 1, FilterStack.Dead), finish(kept)),
-    on(
-      Op.Pop,
-      [store32(call, dead, Pending.Dead), store32(call, changes, Pending.Changes)],
-      store32(call, load32(stack, FilterStack.Pop), Pending.Pop),
-      [store32(stack, call, FilterStack.Pop), store32(stack, 1, FilterStack.Dead)],
-    ),
-    on(
-      Op.Push,
-      set(other, load32(stack, FilterStack.Pop)),
-      when(other, pairedPush),
-      store32(stack, 0, FilterStack.Dead),
-    ),
-    on(Op.SelectUnit, set(other, select(Flag.Client, SERVER, and(load32(call, Pending.Effect), Flag.Client))), [
-      set(kept, and(selections, other)),
-      set(selections, sub(selections, kept)),
-      finish(kept),
-    ]),
-    finish(1),
-  ];
-}
+    f.if(dead, () => f.store(call, Pending.Effect, Op.Set));
+    f.returnIf(dead, kept);
+    f.store(stack, FilterStack.Changes, add(changes, 1));
+  });
+  f.if(eq(op, Op.Load), () => {
+    f.set(kept, eqz(dead));
+    f.store(stack, FilterStack.Changes, add(changes, kept));
+    f.store(stack, FilterStack.Dead, 1);
+    f.return(kept);
+  });
+  f.if(eq(op, Op.Pop), () => {
+    f.store(call, Pending.Dead, dead);
+    f.store(call, Pending.Changes, changes);
+    f.store(call, Pending.Pop, pop);
+    f.store(stack, FilterStack.Pop, call);
+    f.store(stack, FilterStack.Dead, 1);
+  });
+  f.if(eq(op, Op.Push), () => {
+    f.if(pop, () => {
+      f.set(kept, ne(changes, load(pop, Pending.Changes)));
+      f.if(eqz(kept), () => f.store(pop, Pending.Position, 0));
+      f.store(stack, FilterStack.Dead, load(pop, Pending.Dead));
+      f.store(stack, FilterStack.Pop, load(pop, Pending.Pop));
+      f.return(kept);
+    });
+    f.store(stack, FilterStack.Dead, 0);
+  });
+  f.returnIf(ne(op, Op.SelectUnit), 1);
+  f.set(kept, and(selections, select(and(load(call, Pending.Effect), Flag.Client), Flag.Client, SERVER)));
+  f.set(selections, sub(selections, kept));
+  return kept;
+});
 
-function run(followCall: Instruction, judgeCall: Instruction, ...variables: Variable[]): Code {
-  const [position, streamEnd, no, limit, call, out] = variables;
-  const selectBoth = set(selections, Flag.Client | SERVER);
-  const resetStack = (stack: number): Code =>
-    [FilterStack.Dead, FilterStack.Pop].map((field) => store32(STACKS + stack * FilterStack.Size + field, 0));
-  const step = when(followCall(position, no), [set(position, after), advance(no, 1)], set(limit, 0));
-  const needsUnits = differ(and(load32(call, Pending.Effect), OP_MASK), Op.SelectUnit);
-  const stepBack = when(judgeCall(call), when(needsUnits, selectBoth), store32(call, 0, Pending.Position));
-  const copy = [Pending.Position, Pending.No, Pending.Effect].map((field) => store32(out, load32(call, field), field));
-  return [
-    [set(end, streamEnd), set(pendingEnd, PENDING), set(openBegin, 0), advance(pass, 1)],
-    [setWord(Word.Lacked, Lack.Nothing), setWord(Word.Drew, 0)],
-    loopWhile(and(below(no, limit), below(pendingEnd, PENDING_END)), step),
-    [setWord(Word.StoppedAt, position), setWord(Word.StoppedNo, no)],
-    [resetStack(0), resetStack(1), selectBoth, set(call, pendingEnd)],
-    loopWhile(above(call, PENDING), [advance(call, -Pending.Size), when(load32(call, Pending.Position), stepBack)]),
-    set(out, PENDING),
-    loopWhile(below(call, pendingEnd), [
-      when(load32(call, Pending.Position), [copy, advance(out, 12)]),
-      advance(call, Pending.Size),
-    ]),
-    finish(out),
-  ];
-}
+const filter = defineFunction('filter', integers(4), 'i32', (f, position, streamEnd, no, limit) => {
+  f.set(end, streamEnd);
+  f.set(pendingEnd, PENDING);
+  f.set(openBegin, 0);
+  f.increase(pass, 1);
+  setWord(f, Word.Lacked, Lack.Nothing);
+  setWord(f, Word.Drew, 0);
+  f.block((stop) =>
+    f.while(and(ltU(no, limit), ltU(pendingEnd, PENDING_END)), () => {
+      f.jumpIf(eqz(follow(position, no)), stop);
+      f.set(position, after);
+      f.increase(no, 1);
+    }),
+  );
+  setWord(f, Word.StoppedAt, position);
+  setWord(f, Word.StoppedNo, no);
+
+  for (let stack = 0; stack < STACK_COUNT; stack++) {
+    for (const field of [FilterStack.Dead, FilterStack.Pop]) f.store(STACKS + stack * FilterStack.Size, field, 0);
+  }
+  const call = f.let(pendingEnd);
+  const isLive = load(call, Pending.Position);
+  const needBothUnits = (): void => f.set(selections, Flag.Client | SERVER);
+  const keep = (): void => f.if(ne(and(load(call, Pending.Effect), OP_MASK), Op.SelectUnit), needBothUnits);
+  needBothUnits();
+  f.while(gtU(call, PENDING), () => {
+    f.increase(call, -Pending.Size);
+    f.if(isLive, () => f.if(judge(call), keep, () => f.store(call, Pending.Position, 0)));
+  });
+
+  const out = f.let(PENDING);
+  f.while(ltU(call, pendingEnd), () => {
+    f.if(isLive, () => {
+      for (const field of [Pending.Position, Pending.No, Pending.Effect]) f.store(out, field, load(call, field));
+      f.increase(out, 12);
+    });
+    f.increase(call, Pending.Size);
+  });
+  return out;
+});
 
 let compiled: WebAssembly.Module | undefined;
 
-function compile(): WebAssembly.Module {
-  const assembler = new Assembler(KEY_GLOBALS + 4);
-  const define = (parameters: number, locals: number, body: (...variables: Variable[]) => Code): Instruction =>
-    assembler.define({ parameters: ints(parameters), result: I32 }, ints(locals), body);
-  const findEntry = defineEntryFinder(assembler);
-  const followCall = define(2, 6, (...variables) => follow(findEntry, ...variables));
-  const judgeCall = define(1, 5, judge);
-  define(4, 2, (...variables) => run(followCall, judgeCall, ...variables));
-  return assembler.compile();
-}
-
 export function createFilterKernel(memory: WebAssembly.Memory): FilterKernel {
-  compiled ??= compile();
-  return new WebAssembly.Instance(compiled, { env: { memory } }).exports.run as FilterKernel;
+  compiled ??= compileModule(filter, memory);
+  return instantiate(compiled, memory);
 }
