@@ -5,6 +5,7 @@ import { mkdirSync, mkdtempSync, rmSync, statSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { basename, extname, join } from 'node:path';
 import { parseArgs } from 'node:util';
+import type { Frame } from '../src/replay/listener.js';
 import { queueDigest } from '../src/replay/picture.js';
 import { Session } from '../src/replay/session.js';
 import { describeError } from '../src/support/errors.js';
@@ -26,13 +27,12 @@ function frameDigests(path: string): string[] {
   const session = new Session(path);
   const { replayer } = session;
   const digests: string[] = [];
-  replayer.hooks.frameEnd = ({ index, view }) => {
+  const frameEnd = ({ index, view }: Frame): void => {
     digests[index] = 'no picture';
     if (view) queueDigest(replayer.device, view, (digest) => digests.splice(index, 1, digest));
   };
   try {
-    session.runUntil(() => false);
-    replayer.finish();
+    session.driver.runToEnd({ frameEnd });
     replayer.device.finish();
   } finally {
     session.close();

@@ -49,7 +49,7 @@ async function dumpImages(trace: string, flags: Flags): Promise<void> {
     const sink = await openSink(trace, flags, log.wrote);
     const calls = flags.calls ?? CallSet.parse('*/frame');
     const snapshots = { calls, sink, missed: log.missed };
-    const playback = new Playback(session, { snapshots, skipsDrawing: !flags.mrt, tick: log.tick });
+    const playback = new Playback(session, { snapshots, skipsDrawing: !flags.mrt });
     log.showProblems();
     playback.run();
     log.listUnsupported();

@@ -19,19 +19,20 @@ export class ReplayLog {
     label: string,
   ) {
     this.progress = new Progress(label);
-    session.replayer.hooks.note = (text) => this.say('note', text);
+    session.driver.listen({
+      note: (text) => this.say('note', text),
+      tick: () => this.progress.update(session.reader.progress, `frame ${session.replayer.frames}`),
+    });
   }
 
   /** Shows the first few kinds of GL error and each kind of warning once, and counts the other errors. */
   showProblems(): void {
-    const { replayer } = this.session;
-    const warn = (kind: string, reason: string): void => {
-      if (!this.warningsShown.has(kind)) this.say('warning', `call ${replayer.callNo}: ${reason}`);
-      this.warningsShown.add(kind);
-    };
-    replayer.hooks.warning = warn;
-    replayer.observe({
-      warning: (_gl, kind, reason) => warn(kind, reason),
+    const { driver, replayer } = this.session;
+    driver.listen({
+      warning: (_gl, kind, reason) => {
+        if (!this.warningsShown.has(kind)) this.say('warning', `call ${replayer.callNo}: ${reason}`);
+        this.warningsShown.add(kind);
+      },
       error: (gl, code, reason) => {
         if (this.session.isRepeating) return;
         this.errorCount++;
@@ -41,10 +42,6 @@ export class ReplayLog {
       },
     });
   }
-
-  readonly tick = (): void => {
-    this.progress.update(this.session.reader.progress, `frame ${this.session.replayer.frames}`);
-  };
 
   readonly wrote = (path: string): void => {
     this.progress.stop();

@@ -61,7 +61,6 @@ async function play(trace: string, flags: Flags, session: Session, log: ReplayLo
     ignored: flags.ignoreCalls,
     repeats: flags.loop,
     watch: flags.verbose && !picturesOnStdout ? await callPrinter() : undefined,
-    tick: log.tick,
   });
   playback.run();
   log.listUnsupported();
@@ -72,13 +71,10 @@ async function play(trace: string, flags: Flags, session: Session, log: ReplayLo
 }
 
 /** As in glretrace, 0 stands for the first call after which a context is current. */
-async function dumpState(
-  { dumpState: no, dumpFormat }: Flags,
-  session: Session,
-  log: ReplayLog,
-): Promise<string | Uint8Array> {
+async function dumpState({ dumpState: no, dumpFormat }: Flags, session: Session): Promise<string | Uint8Array> {
   const { replayer } = session;
-  const reached = session.runUntil((call) => (no === 0 ? replayer.context !== null : call.no === no), log.tick);
+  const afterCall = (call: Call): boolean => (no === 0 ? replayer.context !== null : call.no === no);
+  const reached = session.driver.run([{ afterCall }]) === 'stopped';
   const { noContext, noSuchCall } = await import('../inspect/state-at.js');
   if (!reached && no) throw noSuchCall(session, no);
   if (!replayer.context) throw noContext(session);
@@ -92,7 +88,7 @@ export async function replayTrace(trace: string, flags: Flags): Promise<void> {
   const options = { ...sessionOptionsOf(flags), buffering, seekable: (flags.loop ?? 0) > 0 } as const;
   const output = await withSession<string | Uint8Array>(trace, options, 'Replaying', (session, log) => {
     if (!flags.benchmark) log.showProblems();
-    return flags.dumpState === undefined ? play(trace, flags, session, log) : dumpState(flags, session, log);
+    return flags.dumpState === undefined ? play(trace, flags, session, log) : dumpState(flags, session);
   });
   stdout.write(output);
 }

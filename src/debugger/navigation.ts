@@ -97,9 +97,8 @@ export function* toHit(state: DebuggerState, direction: Direction): Job<void> {
 /** The path to a compiled call among those that a glCallList runs, at any depth. */
 function* listedPosition({ timeline }: OpenTrace, parent: Position, callNo: number): Job<Position | null> {
   let found: Position | null = null;
-  yield* timeline.probe.approach(parent.index);
-  yield* timeline.probe.play(parent, {
-    listCall: (_gl, call, _list, path) => {
+  yield* timeline.probe.replay(parent, {
+    listedCall: (_gl, call, _list, path) => {
       if (call.callNo === callNo) found = positionAt(parent.index, [...path]);
     },
   });

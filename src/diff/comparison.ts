@@ -38,7 +38,7 @@ function openSides(paths: Pair<string>, options: SessionOptions): Pair<Side> {
   try {
     return { a, b: new Side(paths.b, options) };
   } catch (error) {
-    a.session.close();
+    a.timeline.close();
     throw error;
   }
 }
@@ -100,7 +100,7 @@ export class Comparison {
     this.map.close();
     for (const side of SIDES) {
       this.scanners[side].log.close();
-      this.sides[side].session.close();
+      this.sides[side].timeline.close();
     }
   }
 
@@ -122,8 +122,9 @@ export class Comparison {
     this.counts = aligner.counts;
   }
 
-  private warningsOf({ session: { reader, replayer } }: Side): string[] {
-    const names = [...replayer.unsupported.keys()];
+  private warningsOf({ timeline }: Side): string[] {
+    const { reader } = timeline;
+    const names = [...timeline.unsupported.keys()];
     const unsupported = `${countOf(names.length, 'unsupported function')}, compared but not replayed: ${names.join(', ')}`;
     return [...reader.warnings, ...(names.length > 0 ? [escapeControls(`${reader.path}: ${unsupported}`)] : [])];
   }
@@ -144,7 +145,7 @@ export class Comparison {
       verdict: verdictOf(frames, differs, compared),
       traces: both((side) => {
         const { frames: scanned, callCount } = this.scanners[side];
-        return { path: sides[side].session.reader.path, frames: scanned.length, calls: callCount };
+        return { path: sides[side].timeline.path, frames: scanned.length, calls: callCount };
       }),
       cause: compared.includes('pictures') ? findCause(sides, pairs, frames, map) : null,
       frames,
@@ -158,9 +159,7 @@ export class Comparison {
   private firstStateDifferences(wanted: boolean, most: number): DiffResult['state'] {
     const pair = wanted ? this.pairs.findIndex(stateDiffers) : -1;
     if (pair < 0) return { pair: null, count: 0, listed: [] };
-    const { a, b } = both((side) =>
-      this.sides[side].contextAfter(this.pairs[pair][side]?.frame ?? 0, this.pairs[pair][side]?.lastCall ?? 0),
-    );
+    const { a, b } = both((side) => this.sides[side].contextAfter(this.pairs[pair][side]?.lastCall ?? 0));
     const differences = a && b ? stateDifferences({ a, b }, this.map) : [];
     return { pair, count: differences.length, listed: differences.slice(0, most) };
   }

@@ -1,123 +1,79 @@
-// One of the two traces: its session, and a few places in it that it can go back to.
-import type { Picture } from '../replay/picture.js';
-import { readPicture } from '../replay/picture.js';
-import type { Checkpoint, Frame, Replayer } from '../replay/replayer.js';
-import { Session, type SessionOptions } from '../replay/session.js';
+// One of the two traces: its timeline, and what a comparison asks of it.
+import { type Picture, readPicture } from '../replay/picture.js';
+import type { Checkpoint } from '../replay/replayer.js';
+import type { SessionOptions } from '../replay/session.js';
+import type { Milestone } from '../replay/timeline/checkpoints.js';
+import { runNow } from '../replay/timeline/job.js';
+import { type Player, TRACE_END } from '../replay/timeline/player.js';
+import { Timeline } from '../replay/timeline/timeline.js';
 import type { Context } from '../state/index.js';
-import type { Bookmark, Call, CallRecord } from '../trace/call.js';
-
-export interface Place {
-  readonly checkpoint: Checkpoint;
-  readonly bookmark: Bookmark;
-}
+import type { CallRecord } from '../trace/call.js';
 
 export class Side {
-  readonly session: Session;
-  readonly replayer: Replayer;
+  readonly timeline: Timeline;
   /** Whether pixels find their way into the state, so that drawing cannot be skipped. */
   readsPixels = false;
-  /** Each lies at the start of a frame. */
-  private readonly places = new Map<string, Place>();
-  /** Where some frames start, in order, for reading calls again. */
-  private readonly marks: { readonly after: number; readonly bookmark: Bookmark }[] = [];
+  /** By purpose. Most are replaced before a seek needs them, so the timeline packs them only then. */
+  private readonly offered = new Map<string, readonly [Milestone, Checkpoint]>();
 
   constructor(path: string, options: SessionOptions) {
-    this.session = new Session(path, { ...options, seekable: true });
-    this.replayer = this.session.replayer;
-    this.keep('start', this.save());
-    this.mark();
+    this.timeline = new Timeline(path, { ...options, paced: false, checkpointSpacing: Infinity });
   }
 
-  save(): Place {
-    return { checkpoint: this.replayer.save(), bookmark: this.session.reader.bookmark() };
+  /** The player that answers questions. */
+  get probe(): Player {
+    this.storeCheckpoints();
+    return this.timeline.probe;
   }
 
-  restore({ checkpoint, bookmark }: Place): void {
-    this.replayer.restore(checkpoint);
-    this.session.reader.seek(bookmark);
+  /** For where the indexer stands. It takes the place of the one that was offered for the same purpose. */
+  offerCheckpoint(purpose: string, checkpoint: Checkpoint): void {
+    this.offered.set(purpose, [this.timeline.indexer.player.milestone, checkpoint]);
   }
 
-  /** Takes the place of the one that was kept for the same purpose. */
-  keep(purpose: string, place: Place): void {
-    this.places.set(purpose, place);
+  storeCheckpoints(): void {
+    for (const [milestone, checkpoint] of this.offered.values())
+      this.timeline.checkpoints.add(milestone, () => checkpoint);
+    this.offered.clear();
   }
 
-  mark(): void {
-    this.marks.push({ after: this.replayer.callNo, bookmark: this.session.reader.bookmark() });
-  }
-
-  /** The last kept place that is not past the start of a frame. */
-  placeBefore(frame: number): Place {
-    const frameOf = ({ checkpoint }: Place): number => checkpoint.progress.frames;
-    return [...this.places.values()].reduce((best, place) =>
-      frameOf(place) <= frame && frameOf(place) > frameOf(best) ? place : best,
-    );
-  }
-
-  /** The start of a frame, or of an earlier one where a glBegin or a list is open across it. */
-  startOf(frame: number): Place {
-    const { replayer } = this;
-    const before = this.placeBefore(frame);
-    if (before.checkpoint.progress.frames === frame) return before;
-    this.restore(before);
-    this.session.runUntil(() => replayer.frames >= frame);
-    if (!replayer.canSave) return before;
-    const place = this.save();
-    this.keep('last', place);
-    return place;
-  }
-
-  /** Runs on from where it stands, and calls `look` as that frame ends, before its swap. */
-  private runToEndOf<T>(frame: number, look: (frame: Frame) => T): T | undefined {
-    const { replayer } = this;
-    let seen: T | undefined;
-    replayer.hooks.frameEnd = (ending) => {
-      if (ending.index === frame) seen = look(ending);
-    };
-    try {
-      if (this.session.runUntil(() => replayer.frames > frame) === null) replayer.finish();
-    } finally {
-      replayer.hooks.frameEnd = undefined;
-    }
-    return seen;
+  /** The index of a frame's first call. */
+  startOf(frame: number): number {
+    return this.timeline.index.frameSpan(frame).first;
   }
 
   pictureOf(frame: number): Picture | null {
-    this.restore(this.placeBefore(frame));
-    const picture = this.runToEndOf(frame, ({ view }) => view && readPicture(this.replayer.device, view));
-    if (this.replayer.canSave) this.keep('last', this.save());
-    return picture ?? null;
+    const { probe } = this;
+    let picture: Picture | null = null;
+    runNow(probe.reach(this.timeline.index.frameSpan(frame).last - 1));
+    runNow(
+      probe.play(TRACE_END, {
+        frameEnd: ({ view }) => {
+          picture = view && readPicture(probe.replayer.device, view);
+        },
+        afterCall: () => probe.replayer.frames > frame,
+      }),
+    );
+    return picture;
   }
 
-  /** The context after a call of a frame, reached without drawing where that can be done. */
-  contextAfter(frame: number, lastCall: number): Context | null {
-    const { replayer } = this;
-    this.restore(this.placeBefore(frame));
-    replayer.device.skipping = !this.readsPixels;
-    if (replayer.callNo !== lastCall) this.session.runUntil((call) => call.no === lastCall);
-    replayer.device.skipping = false;
-    return replayer.context;
+  /** The context after a call, reached without drawing where that can be done. */
+  contextAfter(no: number): Context | null {
+    const { probe } = this;
+    probe.driver.skipping = !this.readsPixels;
+    runNow(probe.reach(this.timeline.index.indexOf(no)));
+    probe.driver.skipping = false;
+    return probe.replayer.context;
   }
 
   record(no: number | null): CallRecord | undefined {
-    return this.records([no]).get(no ?? -1);
+    const index = no === null ? -1 : this.timeline.index.indexOf(no);
+    return index < 0 ? undefined : this.timeline.calls(index, 1)[0];
   }
 
-  /** Reads calls again without running them, so `restore` must come before the next run. */
+  /** They are read in order, which saves seeking. */
   records(numbers: Iterable<number | null>): Map<number, CallRecord> {
-    const { reader } = this.session;
-    const wanted = new Set([...numbers].filter((no): no is number => no !== null && no >= 0).sort((a, b) => a - b));
-    const found = new Map<number, CallRecord>();
-    let at: Call | null = null;
-    for (const no of wanted) {
-      if (found.has(no)) continue;
-      const mark = this.marks.findLast(({ after }) => after < no) ?? this.marks[0];
-      if (at === null || at.no < mark.after) reader.seek(mark.bookmark);
-      do {
-        at = reader.next();
-        if (at !== null && wanted.has(at.no)) found.set(at.no, at.toRecord());
-      } while (at !== null && at.no !== no);
-    }
-    return found;
+    const sorted = [...numbers].sort((a, b) => (a ?? -1) - (b ?? -1));
+    return new Map(sorted.flatMap((no) => this.record(no) ?? []).map((record) => [record.no, record]));
   }
 }

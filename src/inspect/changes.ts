@@ -47,7 +47,7 @@ export function* stateChanges(timeline: Timeline, position: Position): Job<State
     yield* probe.play(position);
   } else {
     yield* probe.play(position, {
-      listCall: (gl, { name }, _list, path) => {
+      listedCall: (gl, { name }, _list, path) => {
         if (path.length === position.path.length && probe.isWithin(position)) look(gl, name);
       },
     });

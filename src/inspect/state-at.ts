@@ -1,5 +1,6 @@
 // The state of a trace file after one of its calls.
-import { isRereadable, Session, type SessionOptions } from '../replay/session.js';
+import type { Session, SessionOptions } from '../replay/session.js';
+import { withLeastDrawing } from '../replay/skipping/state-pass.js';
 import type { Context } from '../state/index.js';
 import { UserError } from '../support/errors.js';
 import type { Call } from '../trace/call.js';
@@ -31,13 +32,11 @@ export function noContext({ reader, replayer }: Session): UserError {
   );
 }
 
-/** A pass that does not draw gives up, with null, at a call that needs pixels. */
-function runPass(session: Session, options: StateOptions, draws: boolean): StateReport | null {
-  const { replayer, reader } = session;
+function stateIn(session: Session, options: StateOptions): StateReport {
+  const { driver, replayer, reader } = session;
   const last = { gl: null as Context | null, call: -1, function: '', frame: 0 };
   let frame = 0;
-  let gaveUp = false;
-  const stop = (call: Call): boolean => {
+  const afterCall = (call: Call): boolean => {
     if (replayer.context !== null) {
       last.gl = replayer.context;
       last.call = call.no;
@@ -45,12 +44,9 @@ function runPass(session: Session, options: StateOptions, draws: boolean): State
       last.frame = frame;
     }
     frame = replayer.frames;
-    gaveUp = !draws && replayer.effects.readsPixels !== null;
-    return gaveUp || call.no === options.call;
+    return call.no === options.call;
   };
-  replayer.device.skipping = !draws;
-  const reached = session.runUntil(stop, () => options.progress?.(reader.progress));
-  if (gaveUp) return null;
+  const reached = driver.run([{ afterCall, tick: () => options.progress?.(reader.progress) }]) === 'stopped';
   if (options.call !== undefined && !reached) throw noSuchCall(session, options.call);
   const { gl, ...place } = last;
   if (!gl || (reached && !replayer.context)) throw noContext(session);
@@ -59,13 +55,6 @@ function runPass(session: Session, options: StateOptions, draws: boolean): State
 
 /** Draws nothing unless the state depends on it. */
 export function stateAt(path: string, options: StateOptions = {}): StateReport {
-  const pass = (draws: boolean): StateReport | null => {
-    const session = new Session(path, options);
-    try {
-      return runPass(session, options, draws);
-    } finally {
-      session.close();
-    }
-  };
-  return pass(!isRereadable(path)) ?? (pass(true) as StateReport);
+  const pass = (session: Session): StateReport => stateIn(session, options);
+  return withLeastDrawing(path, options, ({ readsPixels }) => readsPixels !== null, pass);
 }

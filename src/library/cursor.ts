@@ -117,9 +117,8 @@ export class TimelineCursor {
     if (!index.frameEnds.has(this.index()) || isUntouched) return undefined;
     const { probe } = this.timeline;
     let plane: Plane | undefined;
-    runNow(probe.approach(position.index));
     runNow(
-      probe.play(position, {
+      probe.replay(position, {
         frameEnd: ({ view }) => {
           if (view) plane = readPicture(probe.replayer.device, view);
         },

@@ -1,6 +1,5 @@
 // The device: it joins the heap, the caches, the recorders and the queue behind the `Device` interface.
 
-import { Staleness } from '../replay/skipping/staleness.js';
 import type { GlMemory } from '../support/gl-memory.js';
 import type { Clear, Device, DeviceOptions, PixelRectangle } from './device.js';
 import { writeTriangleOrders } from './geometry/triangle-order.js';
@@ -25,16 +24,8 @@ import type { PrimitiveSink, ShadedVertex, Vertices } from './vertices.js';
 
 const whole = ({ width, height }: Surface): Rect => ({ x: 0, y: 0, width, height });
 
-function shareOfZeros(pixels: Uint32Array): number {
-  let zeros = 0;
-  for (let at = pixels.indexOf(0); at >= 0; at = pixels.indexOf(0, at + 1)) zeros++;
-  return zeros / pixels.length;
-}
-
 class SoftwareDevice implements Device {
-  observer: RasterObserver | null = null;
-  skipping = false;
-  colorClears = 0;
+  private observer: RasterObserver | null = null;
   private readonly heap = new Heap();
   private readonly allocator = new Allocator(this.heap);
   private readonly space = new CacheSpace(this.allocator, (action) => this.queue.afterQueued(action));
@@ -46,7 +37,6 @@ class SoftwareDevice implements Device {
   private readonly attachmentJobs: AttachmentRecorder;
   private probe: Probe | null = null;
   private reader: VertexReader | null = null;
-  private staleness: Staleness | null = null;
   private samples = 0;
 
   constructor({ rasterizer = 'simd', threads = 1 }: DeviceOptions) {
@@ -61,47 +51,23 @@ class SoftwareDevice implements Device {
     this.attachmentJobs = new AttachmentRecorder(this.heap, this.queue, this.kernels);
   }
 
-  get isSpoiled(): boolean {
-    return this.staleness?.escaped === true;
-  }
-
-  get wasNearlyExact(): boolean {
-    return this.staleness?.nearMiss === true;
-  }
-
-  watchSkipping(): void {
-    this.staleness = new Staleness({
-      clear: (target, clear) => this.attachmentJobs.clear(target, clear),
-      unmarkedShare: (surface) => shareOfZeros(this.copyOut(surface, 'marks', whole(surface))),
-    });
-  }
-
-  get skipsBlindly(): boolean {
-    return this.skipping && Boolean(this.staleness);
-  }
-
-  skipDraws(surface: Surface): void {
-    this.staleness?.skipDraws(surface);
-  }
-
-  isExact(surface: Surface, attachment: Attachment): boolean {
-    return this.staleness?.isExact(surface, attachment) ?? true;
+  observe(observer: RasterObserver | null): void {
+    this.observer = observer;
   }
 
   limitMemory(memory: GlMemory): void {
     this.allocator.memory = memory;
   }
 
-  createSurface(width: number, height: number): Surface {
-    return new SurfaceMemory(this.allocator, width, height);
+  createSurface(width: number, height: number, depthOwner?: Surface): Surface {
+    return new SurfaceMemory(this.allocator, width, height, depthOwner as SurfaceMemory | undefined);
   }
 
   resizeSurface(surface: Surface, width: number, height: number): void {
-    this.staleness?.resize(surface);
     // The copy stays until it is collected, and the old attachments leave gaps that larger ones do not fit.
     const attachmentBytes = 4 * surface.width * surface.height * (surface as SurfaceMemory).addresses.size;
     this.allocator.memory?.fill('resize', 1.5 * attachmentBytes);
-    const rows = this.contentsOf(surface, (name) => this.copyOut(surface, name, whole(surface)));
+    const rows = this.contentsOf(surface, (name) => this.read(surface, name, whole(surface)));
     this.fillSurface(surface, width, height, rows);
   }
 
@@ -135,20 +101,12 @@ class SoftwareDevice implements Device {
   }
 
   clear(target: Target, clear: Clear): void {
-    if (clear.color !== null) this.colorClears++;
-    this.staleness?.clear(target, clear, this.skipping);
-    if (this.skipping) return;
     // Clearing after a swap exchanges two attachments.
     if ((target.surface as SurfaceMemory).frontIsBack) this.draws.invalidate();
     this.attachmentJobs.clear(target, clear);
   }
 
   swap(surface: Surface): void {
-    this.staleness?.swap(surface, this.skipping);
-    if (this.skipping) {
-      this.queue.expectLittle();
-      return;
-    }
     (surface as SurfaceMemory).frontIsBack = true;
     this.queue.submit();
   }
@@ -162,15 +120,14 @@ class SoftwareDevice implements Device {
   }
 
   read(surface: Surface, attachment: Attachment, rect: Rect): Uint32Array {
-    this.staleness?.read(surface, attachment);
-    return this.copyOut(surface, attachment, rect);
+    const memory = surface as SurfaceMemory;
+    const pixels = new Uint32Array(rect.width * rect.height);
+    this.queue.finish();
+    memory.read(this.attachmentJobs.holder(memory, attachment), rect, surfaceBox(memory, rect), pixels);
+    return pixels;
   }
 
   write(surface: Surface, attachment: Attachment, rect: Rect, pixels: Uint32Array, mask: number): void {
-    if (this.skipping) {
-      this.staleness?.skipWrite(surface, attachment);
-      return;
-    }
     const memory = surface as SurfaceMemory;
     this.attachmentJobs.prepareToWrite(memory, attachment);
     this.queue.finish();
@@ -195,8 +152,8 @@ class SoftwareDevice implements Device {
     this.attachmentJobs.scanlines(surface as SurfaceMemory, buffer, alpha, done);
   }
 
-  startThreads(): void {
-    this.queue.startWorkers();
+  startThreads(delay = 0): void {
+    this.queue.startWorkers(delay);
   }
 
   finish(): void {
@@ -205,14 +162,6 @@ class SoftwareDevice implements Device {
 
   dispose(): void {
     this.queue.dispose();
-  }
-
-  private copyOut(surface: Surface, attachment: Attachment, rect: Rect): Uint32Array {
-    const memory = surface as SurfaceMemory;
-    const pixels = new Uint32Array(rect.width * rect.height);
-    this.queue.finish();
-    memory.read(this.attachmentJobs.holder(memory, attachment), rect, surfaceBox(memory, rect), pixels);
-    return pixels;
   }
 
   private vertexReader(): VertexReader {
@@ -244,10 +193,9 @@ class SoftwareDevice implements Device {
     if (contents.stored) memory.stencilIsZero = contents.stored.stencilIsZero;
   }
 
-  /** Gets the attachments and the cache ready for a draw, and shows it to the observer. False when it is to be skipped. */
+  /** Gets the attachments and the cache ready for a draw, and shows it to the observer. False if it is empty. */
   private prepare(state: RenderState, what: Vertices | PixelRectangle): boolean {
-    const marking = this.staleness?.draw(state, this.skipping);
-    if (this.skipping || (what as Vertices).count === 0) return false;
+    if ((what as Vertices).count === 0) return false;
     const memory = state.target.surface as SurfaceMemory;
     if (this.space.isOverBudget && this.space.mustEmpty()) {
       this.queue.finish();
@@ -257,8 +205,6 @@ class SoftwareDevice implements Device {
     if (memory.frontIsBack)
       for (const buffer of state.target.buffers) this.attachmentJobs.prepareToWrite(memory, buffer);
     if (state.stencil) memory.stencilIsZero = false;
-    if (marking && 'image' in what) this.draws.drawPixels(marking, what);
-    else if (marking) this.draws.draw(marking, what as Vertices, null);
     if (this.observer) this.show(this.observer, state, what);
     return true;
   }

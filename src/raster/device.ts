@@ -38,31 +38,12 @@ export interface PixelRectangle {
 }
 
 export interface Device {
-  observer: RasterObserver | null;
-  /**
-   * While set, drawing, clearing and copying leave the pixels alone, and pixel reads give arbitrary values.
-   * For passes that want only state, and for drawing that cannot reach the wanted picture.
-   */
-  skipping: boolean;
-  /** Counts the colour clears, skipped ones too. */
-  readonly colorClears: number;
-  /** Whether pixels that skipping left stale have been read, so that nothing can be exact any more. */
-  readonly isSpoiled: boolean;
-  /** Whether the attachment that `isExact` last refused had only a few stale pixels. */
-  readonly wasNearlyExact: boolean;
-  /** Takes every attachment as exact, and follows from here on what `skipping` does to them. */
-  watchSkipping(): void;
-  /** True while it skips and watches: `skipDraws` then does as well as a draw. */
-  readonly skipsBlindly: boolean;
-  /** Stands for skipped drawing of any kind, to any of a surface's attachments. */
-  skipDraws(surface: Surface): void;
-  /** Whether an attachment holds, for certain, what it would had nothing been skipped. It may wait for the queue. */
-  isExact(surface: Surface, attachment: Attachment): boolean;
-
+  observe(observer: RasterObserver | null): void;
   /** From now on, attachments and copies of textures and vertices count towards this. */
   limitMemory(memory: GlMemory): void;
 
-  createSurface(width: number, height: number): Surface;
+  /** With `depthOwner`, a surface of the same size, it tests against that one's depth and stencil. */
+  createSurface(width: number, height: number, depthOwner?: Surface): Surface;
   /** Keeps the pixels, anchored at the bottom left. Pass a new `Target` afterwards. */
   resizeSurface(surface: Surface, width: number, height: number): void;
   destroySurface(surface: Surface): void;
@@ -96,8 +77,8 @@ export interface Device {
   digest(surface: Surface, buffer: ColorBuffer, done: (digest: string) => void): void;
   /** Queues a copy as PNG scanlines: top row first, each a filter byte and filtered RGB(A). They are lent. */
   scanlines(surface: Surface, buffer: ColorBuffer, alpha: boolean, done: (bytes: Uint8Array) => void): void;
-  /** Starts the other threads now, for a caller who knows that much drawing is coming. */
-  startThreads(): void;
+  /** Starts the other threads once this one has drawn alone for `delay` milliseconds; at once by default. */
+  startThreads(delay?: number): void;
   /** Waits for all queued work. */
   finish(): void;
   /** Stops the device's threads. */

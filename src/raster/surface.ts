@@ -1,7 +1,6 @@
 // The buffers of one window or pbuffer.
 
-/** `marks` is the device's own. */
-export type ColorBuffer = 'front' | 'back' | 'aux0' | 'aux1' | 'aux2' | 'aux3' | 'marks';
+export type ColorBuffer = 'front' | 'back' | 'aux0' | 'aux1' | 'aux2' | 'aux3';
 /** `depthStencil` has depth in the low 24 bits and stencil in the high 8. */
 export type Attachment = ColorBuffer | 'depthStencil';
 

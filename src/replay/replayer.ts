@@ -1,13 +1,14 @@
 // Runs a trace's calls one at a time: GL calls in the thread's context, and the others on the window system.
 import type { Device } from '../raster/device.js';
 import { writeMapped } from '../state/buffers.js';
-import { type Answer, type Context, dispatch, dispatchVertex, type EntryPoint, type Observer } from '../state/index.js';
+import { type Context, dispatch, dispatchVertex, type EntryPoint } from '../state/index.js';
 import type { Call, FunctionSignature } from '../trace/call.js';
 import { numberOf } from '../trace/record-call.js';
 import type { Traits } from '../trace/traits.js';
 import { type Action, type BoundFunction, bind, type CallEffects } from './binding.js';
 import { type Block, ClientMemory } from './client-memory.js';
 import { defineFont, type FontStyle } from './fonts.js';
+import type { ReplayListener } from './listener.js';
 import { NOTES, scopeNote } from './notes.js';
 import { drawBufferView, shownView, type View } from './picture.js';
 import type { Handle } from './values.js';
@@ -21,27 +22,6 @@ import {
 } from './window-system/window-system.js';
 
 export type ReplayerOptions = WindowSystemOptions;
-
-export interface Frame {
-  /** From 0. */
-  readonly index: number;
-  /** The number of the call that ends it. */
-  readonly call: number;
-  /** Null where the call names no window, and no context is current. */
-  readonly view: View | null;
-}
-
-export interface ReplayHooks {
-  /** Before the swap. */
-  frameEnd?(frame: Frame): void;
-  /** After a query that raised no error. */
-  answer?(call: Call, entry: EntryPoint, answer: Answer): void;
-  /** The replayer's own warnings; a context's go to the observer. */
-  warning?(kind: string, reason: string): void;
-  unsupported?(call: Call): void;
-  /** Each is told once, also across `restore`. */
-  note?(text: string): void;
-}
 
 export interface Unsupported {
   readonly firstCall: number;
@@ -73,7 +53,8 @@ export interface Checkpoint {
 const IMPLIED_SIZE: Size = { width: 256, height: 256 };
 
 export class Replayer {
-  readonly hooks: ReplayHooks = {};
+  /** The driver sets it, to all of its listeners in one. */
+  listener: ReplayListener = {};
   readonly windowSystem: WindowSystem;
   /** By function name, in the order of their first calls. */
   unsupported = new Map<string, Unsupported>();
@@ -141,14 +122,14 @@ export class Replayer {
     return [...this.windowSystem.liveContexts()].every(({ gl }) => gl === null || gl.canSave);
   }
 
-  /** Sets the observer of every context, present and future. */
-  observe(observer: Observer | null): void {
-    this.windowSystem.observe(observer);
+  setListener(listener: ReplayListener): void {
+    this.listener = listener;
+    this.windowSystem.observe(listener);
   }
 
   /** Throws a `LimitError` past a limit. */
   execute(call: Call): void {
-    this.skip(call);
+    this.enter(call);
     const { context: gl, binding } = this;
     if (binding.vertex !== null && gl !== null) {
       const size = binding.vectorSize;
@@ -167,7 +148,7 @@ export class Replayer {
   }
 
   /** Moves to a call without running it. */
-  skip(call: Call): void {
+  enter(call: Call): void {
     this.binding = this.bindingOf(call);
     this.callNo = call.no;
     if (call.thread !== this.thread) this.enterThread(call.thread);
@@ -176,10 +157,10 @@ export class Replayer {
   /** Stands for any draws and clears of the current context that were left out. */
   skipDraws(gl: Context): void {
     this.beforeDraw();
-    this.device.skipDraws(gl.drawable.surface);
+    this.listener.skippedDraw?.(gl);
   }
 
-  /** Call it after the last call: what a trace with no frame end has drawn becomes its one frame. */
+  /** After the last call: what a trace with no frame end has drawn becomes its one frame. */
   finish(): void {
     if (this.progress.frames === 0 && this.progress.drawn) this.endFrame(this.view());
   }
@@ -246,7 +227,12 @@ export class Replayer {
       this.enterThread(call.thread);
     }
     if (this.context !== null) this.context.callNo = call.no;
-    else this.hooks.warning?.('no-context', `${this.functionName}: no context is current, so the call does nothing`);
+    else
+      this.listener.warning?.(
+        null,
+        'no-context',
+        `${this.functionName}: no context is current, so the call does nothing`,
+      );
     return this.context;
   }
 
@@ -257,7 +243,7 @@ export class Replayer {
     if (effects.setsViewport) this.holdViewport(call.numbers);
     else if (effects.draws !== null && gl.openList?.executes !== false) this.beforeDraw();
     const answer = dispatch(gl, entry, read(call, this.heap));
-    if (answer !== undefined) this.hooks.answer?.(call, entry, answer);
+    if (answer !== undefined) this.listener.answer?.(call, entry, answer);
     if (effects.flushes && this.flushEndsFrame(gl)) {
       this.note(NOTES.flushFrames);
       this.endFrame(this.view());
@@ -308,7 +294,7 @@ export class Replayer {
   }
 
   private endFrame(view: View | null): void {
-    this.hooks.frameEnd?.({ index: this.progress.frames, call: this.callNo, view });
+    this.listener.frameEnd?.({ index: this.progress.frames, call: this.callNo, view });
     this.progress.frames++;
     this.progress.drawn = false;
   }
@@ -335,7 +321,7 @@ export class Replayer {
       gl.callNo = call.no;
       if (writeMapped(gl, call.numbers[0], bytes)) return;
     }
-    this.hooks.warning?.('unmapped-memory', 'memcpy: dest lies in no mapped buffer, so the data is dropped');
+    this.listener.warning?.(null, 'unmapped-memory', 'memcpy: dest lies in no mapped buffer, so the data is dropped');
   }
 
   private countUnsupported(call: Call): void {
@@ -344,11 +330,11 @@ export class Replayer {
     this.unsupported.set(name, { firstCall, count: count + 1 });
     const note = count === 0 ? scopeNote(name) : undefined;
     if (note) this.note(note);
-    this.hooks.unsupported?.(call);
+    this.listener.unsupported?.(call);
   }
 
   private note(text: string): void {
-    if (!this.notesTold.has(text)) this.hooks.note?.(text);
+    if (!this.notesTold.has(text)) this.listener.note?.(text);
     this.notesTold.add(text);
   }
 }

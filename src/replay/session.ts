@@ -1,19 +1,17 @@
-// A trace file, opened together with a replayer for it.
-
+// A trace file, opened together with a driver for it.
 import { createDevice } from '../raster/create-device.js';
 import type { Device, DeviceOptions } from '../raster/device.js';
-import { TraceError } from '../support/errors.js';
-import { LimitError, resolveLimits } from '../support/limits.js';
+import { resolveLimits } from '../support/limits.js';
 import { platform } from '../support/platform.js';
-import type { Call, TraceReader } from '../trace/call.js';
+import type { TraceReader } from '../trace/call.js';
 import { type OpenOptions, openTrace } from '../trace/open.js';
+import { Driver } from './driver.js';
 import { everSwaps } from './look-ahead.js';
 import { type Checkpoint, Replayer, type ReplayerOptions } from './replayer.js';
+import { SeekableReader } from './seekable-reader.js';
+import { SkippingDevice } from './skipping/skipping-device.js';
 
 export type SessionOptions = OpenOptions & DeviceOptions & Pick<ReplayerOptions, 'size' | 'buffering'>;
-
-/** How often long work tells its progress. */
-export const CALLS_PER_TICK = 1 << 14;
 
 const LONG_TRACE_BYTES = 128 << 10;
 
@@ -23,9 +21,8 @@ export function isRereadable(path: string): boolean {
 }
 
 export class Session {
-  /** `rewind` replaces it. */
-  reader: TraceReader;
-  readonly replayer: Replayer;
+  readonly calls: SeekableReader;
+  private readonly drivers: Driver[] = [];
   private furthestCall = -1;
   private lookedAhead: { readonly swaps: boolean | undefined } | undefined;
 
@@ -33,8 +30,20 @@ export class Session {
     private readonly path: string,
     private readonly options: SessionOptions = {},
   ) {
-    this.reader = openTrace(path, options);
-    this.replayer = this.createReplayer();
+    this.calls = new SeekableReader(() => openTrace(path, options), options.seekable);
+  }
+
+  get reader(): TraceReader {
+    return this.calls.reader;
+  }
+
+  /** The first one, which is all that most work needs. */
+  get driver(): Driver {
+    return this.drivers[0] ?? this.createDriver();
+  }
+
+  get replayer(): Replayer {
+    return this.driver.replayer;
   }
 
   get isLong(): boolean {
@@ -53,15 +62,14 @@ export class Session {
   /** Goes back to the trace's start, of which `start` is the checkpoint. */
   rewind(start: Checkpoint): void {
     this.furthestCall = Math.max(this.furthestCall, this.replayer.callNo);
-    this.reader.close();
-    this.reader = openTrace(this.path, this.options);
-    this.replayer.restore(start);
+    this.driver.moveTo(-1, start);
   }
 
-  /** One more for the same trace, with a device of its own, which its user disposes of. */
-  createReplayer(wrap = (device: Device): Device => device, more: Partial<ReplayerOptions> = {}): Replayer {
+  /** With a replayer and a device of its own. */
+  createDriver(wrap = (device: Device): Device => device, more: Partial<ReplayerOptions> = {}): Driver {
     const { path, options } = this;
-    return new Replayer(wrap(createDevice(options)), {
+    const device = new SkippingDevice(createDevice(options));
+    const replayer = new Replayer(wrap(device), {
       ...options,
       ...more,
       limits: resolveLimits(options.limits),
@@ -70,38 +78,11 @@ export class Session {
         return this.lookedAhead.swaps;
       },
     });
-  }
-
-  /** Runs replay code, and gives a limit that it passes the file, the offset and the call. */
-  guard<T>(work: () => T, replayer = this.replayer): T {
-    try {
-      return work();
-    } catch (error) {
-      if (!(error instanceof LimitError)) throw error;
-      const { callNo, functionName } = replayer;
-      throw new TraceError(this.reader.path, this.reader.offset, `call ${callNo} (${functionName}): ${error.message}`);
-    }
-  }
-
-  /**
-   * Runs calls until `stop`, asked after each, says so, and returns that call; null at the trace's end.
-   * Whoever wants the last frame of a trace that has no frame ends then calls `replayer.finish()`.
-   */
-  runUntil(stop: (call: Call) => boolean, tick?: () => void): Call | null {
-    const { reader, replayer } = this;
-    return this.guard(() => {
-      let calls = 0;
-      for (let call = reader.next(); call !== null; call = reader.next()) {
-        replayer.execute(call);
-        if (stop(call)) return call;
-        if (++calls % CALLS_PER_TICK === 0) tick?.();
-      }
-      return null;
-    });
+    return this.drivers[this.drivers.push(new Driver(this.calls, replayer, device)) - 1];
   }
 
   close(): void {
     this.reader.close();
-    this.replayer.device.dispose();
+    for (const { device } of this.drivers) device.dispose();
   }
 }

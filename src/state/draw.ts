@@ -21,14 +21,14 @@ export function checkMode(gl: Context, mode: number): boolean {
 
 /** False while nothing would look at a draw's vertices, so that they need not be gathered. */
 export function needsVertices(gl: Context): boolean {
-  return !gl.device.skipping || gl.observer?.draw !== undefined || gl.get(RENDER_MODE) !== GL.RENDER;
+  return gl.observer?.skippedDraw === undefined || gl.observer.draw !== undefined || gl.get(RENDER_MODE) !== GL.RENDER;
 }
 
 /** `retained` vertices never change, and will come again. */
 export function drawVertices(gl: Context, vertices: Vertices, retained = false): void {
   if (gl.listDepth > 0) gl.chargeWork(DRAW_STEPS + vertices.count);
-  if (gl.device.skipsBlindly && !needsVertices(gl)) gl.device.skipDraws(gl.drawable.surface);
-  else submit(gl, vertices, retained);
+  if (needsVertices(gl)) submit(gl, vertices, retained);
+  else gl.observer?.skippedDraw?.(gl);
 }
 
 function submit(gl: Context, vertices: Vertices, retained: boolean): void {

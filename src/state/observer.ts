@@ -21,6 +21,8 @@ export interface Observer {
   warning?(gl: Context, kind: string, reason: string): void;
   /** Before geometry goes to the device, also in selection and feedback. `vertices` is lent. */
   draw?(gl: Context, state: RenderState, vertices: Vertices): void;
+  /** Set while the device skips drawing. Geometry that nobody looks at is then not gathered, and this comes instead. */
+  skippedDraw?(gl: Context): void;
   /** Before glDrawPixels, glCopyPixels, glBitmap or glAccum touches a buffer. */
   pixels?(gl: Context, state: RenderState): void;
   /** Before the buffers in `mask`, of glClear's bits, are cleared. */

@@ -56,7 +56,7 @@ function glEndQuery(gl: Context, target: number): void {
   if (!checkEnum(gl, 'target', target, TARGETS)) return;
   if (gl.samplesBefore === null) return gl.error(GL.INVALID_OPERATION, 'no query is active; call glBeginQuery first');
   const samples = Math.min(gl.device.samplesPassed() - gl.samplesBefore, 0xffffffff);
-  queriesToChange(gl).set(gl.get(CURRENT_QUERY), { samples, counted: !gl.device.skipping });
+  queriesToChange(gl).set(gl.get(CURRENT_QUERY), { samples, counted: gl.observer?.skippedDraw === undefined });
   stopCounting(gl);
 }
 

@@ -1,7 +1,7 @@
 // The digests that a trimmed trace has to share with its source.
 import type { Device } from '../raster/device.js';
 import { queueDigest, type View } from '../replay/picture.js';
-import { CALLS_PER_TICK, Session, type SessionOptions } from '../replay/session.js';
+import { Session, type SessionOptions } from '../replay/session.js';
 
 /** At a frame's end, before its swap; or after a call. */
 type Moment = 'frame' | 'after';
@@ -51,15 +51,18 @@ export function verify(
     };
     let index = nextKept(0);
     let run = 0;
-    replayer.hooks.frameEnd = ({ view }) => {
-      if (expected.has('frame', index)) found.take('frame', index, view);
-    };
-    session.runUntil(({ no }) => {
-      if (expected.has('after', index)) found.take('after', index, replayer.view());
-      if (no % CALLS_PER_TICK === 0) onProgress(reader.progress);
-      if (++run === kept[index]) [index, run] = [nextKept(index + 1), 0];
-      return false;
-    });
+    session.driver.run([
+      {
+        frameEnd: ({ view }) => {
+          if (expected.has('frame', index)) found.take('frame', index, view);
+        },
+        afterCall: () => {
+          if (expected.has('after', index)) found.take('after', index, replayer.view());
+          if (++run === kept[index]) [index, run] = [nextKept(index + 1), 0];
+        },
+        tick: () => onProgress(reader.progress),
+      },
+    ]);
     replayer.device.finish();
     return expected.equals(found) ? replayer.frames : null;
   } finally {

@@ -4,7 +4,7 @@ import type { Device } from '../raster/device.js';
 import type { Rect, RenderState, Target } from '../raster/render-state.js';
 import { type Attachment, type ColorBuffer, DEPTH_MAX, type Surface } from '../raster/surface.js';
 import type { Vertices } from '../raster/vertices.js';
-import { overrideDevice } from '../replay/timeline/tap.js';
+import { DeviceWrapper } from '../replay/device-wrapper.js';
 import type { Observer } from '../state/index.js';
 import { NONE, type Node } from './graph.js';
 import type { TrackedContext } from './tracked-context.js';
@@ -62,7 +62,7 @@ export class PixelTracker {
         this.draw(state, vertices);
         device[method](state, vertices);
       };
-    return overrideDevice(device, {
+    return Object.assign(new DeviceWrapper(device), {
       draw: drawing('draw'),
       drawRetained: drawing('drawRetained'),
       drawPixels: (state, pixels) => {
@@ -101,7 +101,7 @@ export class PixelTracker {
         this.tracker.lastResize = this.tracker.index;
         device.resizeSurface(surface, width, height);
       },
-    });
+    } satisfies Partial<Device>);
   }
 
   private historyOf(surface: Surface, layer: Layer): History {

@@ -1,6 +1,7 @@
 // Replays a trace, and notes for each call the earlier ones that it depends on.
 import type { Device } from '../raster/device.js';
 import type { Surface } from '../raster/surface.js';
+import type { Driver } from '../replay/driver.js';
 import type { View } from '../replay/picture.js';
 import type { Replayer } from '../replay/replayer.js';
 import type { Session } from '../replay/session.js';
@@ -33,6 +34,7 @@ const namesIn = (call: Call): number[] => elementsOf(call.value(1)).map((name) =
 
 export class Slicer {
   readonly tracker = new Tracker();
+  readonly driver: Driver;
   readonly replayer: Replayer;
   /** The device without the tracking. */
   device!: Device;
@@ -55,11 +57,12 @@ export class Slicer {
       this.device = device;
       return this.pixels.watch(device);
     };
-    this.replayer = session.createReplayer(watch, {
+    this.driver = session.createDriver(watch, {
       createShared: (memory) => new TrackedShared(memory, tracker, () => Boolean(this.context?.openList)),
       createContext: (device, shared) => new TrackedContext(tracker, device, shared),
     });
-    this.replayer.observe(this.pixels.observer);
+    this.replayer = this.driver.replayer;
+    this.driver.listen(this.pixels.observer);
     tracker.functionName = () => this.context?.functionName ?? '';
   }
 
@@ -77,7 +80,6 @@ export class Slicer {
     tracker.call = indexed.call = call;
     indexed.no = ++tracker.index;
     tracker.frame = replayer.frames;
-    replayer.skip(call);
     const steady = 2 * call.thread + Number(wanted);
     if (steady !== this.steady) this.surround(call, part, wanted);
     this.steady = part.role === 'vertex' && this.context ? steady : -1;

@@ -1,6 +1,6 @@
 // The pass over the source: which calls are wanted, what they depend on, and what they draw.
 
-import { CALLS_PER_TICK, type Session } from '../replay/session.js';
+import type { Session } from '../replay/session.js';
 import { IMPLIED } from '../replay/window-system/window-system.js';
 import { IntList } from '../support/int-list.js';
 import type { Call } from '../trace/call.js';
@@ -35,27 +35,25 @@ class Surveyor {
   private flushesEndFrames = false;
 
   constructor(
-    private readonly session: Session,
+    session: Session,
     private readonly cut: Cut,
   ) {
     this.slicer = new Slicer(session);
     this.pictures = new Pictures(this.slicer.device);
-    const { replayer, tracker } = this.slicer;
-    replayer.hooks.frameEnd = ({ view }) => {
-      if (!this.wanted) return this.otherFrameEnds.push(tracker.index);
-      const shown = this.slicer.pinPicture(() => view);
-      this.pictures.take('frame', tracker.index, shown);
-    };
+    const { driver, tracker } = this.slicer;
+    driver.listen({
+      frameEnd: ({ view }) => {
+        if (!this.wanted) return this.otherFrameEnds.push(tracker.index);
+        const shown = this.slicer.pinPicture(() => view);
+        this.pictures.take('frame', tracker.index, shown);
+      },
+    });
   }
 
   run(tick: () => void): Survey {
     const { replayer, tracker, device } = this.slicer;
-    try {
-      this.session.guard(() => this.readCalls(tick), replayer);
-      device.finish();
-    } finally {
-      device.dispose();
-    }
+    this.readCalls(tick);
+    device.finish();
     const { wantedFrames, otherFrameEnds, pictures } = this;
     const counts = { calls: tracker.index + 1, frames: replayer.frames };
     // Where no wanted frame ends in a swap, one more flush would be one more frame.
@@ -66,15 +64,16 @@ class Surveyor {
 
   private readCalls(tick: () => void): void {
     const { cut, slicer } = this;
-    const { reader } = this.session;
-    for (let call = reader.next(); call !== null; call = reader.next()) {
+    const beforeCall = (call: Call): true => {
       this.step(call);
+      return true;
+    };
+    const afterCall = (call: Call): boolean => {
       if (call.no === cut.lastCall) this.takeLastPicture();
-      if (slicer.tracker.index % CALLS_PER_TICK === 0) tick();
       // The count of calls is behind their numbers while another thread's call has yet to return.
-      if (cut.isPast(Math.min(call.no, slicer.tracker.index) + 1, slicer.replayer.frames)) return;
-    }
-    this.takeLastPicture();
+      return cut.isPast(Math.min(call.no, slicer.tracker.index) + 1, slicer.replayer.frames);
+    };
+    if (slicer.driver.run([{ beforeCall, afterCall, tick }]) === 'ended') this.takeLastPicture();
   }
 
   private step(call: Call): void {

@@ -71,9 +71,9 @@ test('clears, swaps, digests and scanlines are the same on both rasterizers', ()
 test('retaining vertices or watching a draw changes no byte', () => {
   const property = fc.property(anyState, anyTarget, anyVertices, fc.boolean(), (state, target, vertices, onePixel) => {
     const thrice = (method, observer) => (device, surface) => {
-      device.observer = observer;
+      device.observe(observer);
       for (let i = 0; i < 3; i++) device[method](stateOn(surface, state, target), vertices);
-      device.observer = null;
+      device.observe(null);
     };
     const plain = outcome(simd, thrice('draw', null));
     expect(outcome(simd, thrice('drawRetained', null))).toEqual(plain);

@@ -29,15 +29,11 @@ export function replay(text: string, options?: SessionOptions) {
   const session = openSession(text, options);
   const { replayer } = session;
   const heard = { frames: [] as (Picture & { call: number })[], notes: [] as string[], problems: [] as string[] };
-  replayer.hooks.frameEnd = ({ call, view }) =>
-    view && heard.frames.push({ call, ...readPicture(replayer.device, view) });
-  replayer.hooks.note = (note) => heard.notes.push(note);
-  replayer.hooks.warning = (kind) => heard.problems.push(kind);
-  replayer.observe({
+  session.driver.runToEnd({
+    frameEnd: ({ call, view }) => view && heard.frames.push({ call, ...readPicture(replayer.device, view) }),
+    note: (note) => heard.notes.push(note),
     error: (_gl, _code, reason) => heard.problems.push(reason),
     warning: (_gl, kind) => heard.problems.push(kind),
   });
-  session.runUntil(() => false);
-  replayer.finish();
   return { ...heard, replayer, colors: heard.frames.map((frame) => rgbAt(frame)) };
 }

@@ -98,29 +98,28 @@ describe('checkpoints', () => {
 
   test('a replay that goes on from any of them ends as the straight one does', () => {
     const session = openSession(TEXT, { seekable: true });
-    const { replayer, reader } = session;
+    const { replayer, driver } = session;
     const outcome = () => ({
       picture: readPicture(replayer.device, replayer.view() as View),
       state: replayer.context && stateItems(replayer.context),
       frames: replayer.frames,
       unsupported: [...replayer.unsupported],
     });
-    const saved: [ReturnType<typeof reader.bookmark>, ReturnType<typeof replayer.save>][] = [];
+    const saved: [number, ReturnType<typeof replayer.save>][] = [];
     let refused = 0;
-    session.runUntil(() => {
-      if (replayer.canSave) saved.push([reader.bookmark(), replayer.save()]);
+    const afterCall = () => {
+      if (replayer.canSave) saved.push([driver.index, replayer.save()]);
       else refused++;
-      return false;
-    });
+    };
+    driver.run([{ afterCall }]);
     const straight = outcome();
     expect(refused).toBe(4);
     expect(rgbAt(straight.picture, 1, 1)).toBe(RED | GREEN);
     const packr = new Packr({ moreTypes: true });
-    for (const [bookmark, checkpoint] of saved.reverse()) {
+    for (const [index, checkpoint] of saved.reverse()) {
       for (const copy of [checkpoint, packr.unpack(packr.pack(checkpoint))]) {
-        replayer.restore(copy);
-        reader.seek(bookmark);
-        session.runUntil(() => false);
+        driver.moveTo(index, copy);
+        driver.run();
         expect(JSON.stringify(outcome())).toBe(JSON.stringify(straight));
       }
     }

@@ -127,7 +127,6 @@ describe('batches', () => {
 
   function outcome(calls, stepping) {
     const { c, gl, draws, errors } = open();
-    gl.device.skipping = true;
     if (stepping) gl.observer.listCall = () => false;
     compile(c, 9, [['glColor3f', 9, 9, 9]]);
     compile(c, 1, calls);

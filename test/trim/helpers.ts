@@ -12,15 +12,14 @@ export function play(path: string) {
   const { replayer } = session;
   const frames: string[] = [];
   const calls: string[] = [];
-  replayer.hooks.frameEnd = ({ view }) => {
+  const frameEnd = ({ view }) => {
     const picture = view && readPicture(replayer.device, view);
     const pixels = picture?.pixels.map((pixel) => pixel & 0xffffff);
     frames.push(pixels ? `${picture?.width} ${Buffer.from(pixels.buffer).toString('base64')}` : 'none');
   };
-  session.runUntil((call) => {
-    calls.push(formatCall(call.toRecord(), { callNumbers: false, argumentNames: false }));
-    return false;
-  });
+  const afterCall = (call) =>
+    void calls.push(formatCall(call.toRecord(), { callNumbers: false, argumentNames: false }));
+  session.driver.run([{ frameEnd, afterCall }]);
   session.close();
   return { frames, calls };
 }

@@ -60,7 +60,7 @@ class CaseWriter {
     private readonly random: Random,
   ) {
     this.hasWindowSystem = random.oneIn(4);
-    this.replayer.observe({
+    this.replayer.setListener({
       error: (_gl, code, reason) => {
         if (code === GL.INVALID_ENUM) this.badEnumReason = reason;
       },
@@ -135,7 +135,7 @@ function lastPicture(path: string, rasterizer: 'simd' | 'scalar'): Uint32Array |
   const session = new Session(path, { rasterizer, threads: 1, size: SIZE });
   try {
     const { replayer } = session;
-    session.runUntil(() => false);
+    session.driver.run();
     if (replayer.context) stateItems(replayer.context);
     if (replayer.canSave) replayer.restore(replayer.save());
     const view = replayer.view();

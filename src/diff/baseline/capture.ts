@@ -1,8 +1,9 @@
 // Replays a trace for what a baseline holds of it.
+
+import type { Frame } from '../../replay/listener.js';
 import type { Picture } from '../../replay/picture.js';
 import { queueDigest, readPicture } from '../../replay/picture.js';
-import type { Frame } from '../../replay/replayer.js';
-import { CALLS_PER_TICK, Session, type SessionOptions } from '../../replay/session.js';
+import { Session, type SessionOptions } from '../../replay/session.js';
 import type { Context } from '../../state/index.js';
 import { countOf } from '../../support/wording.js';
 import { CallDigest } from './call-digest.js';
@@ -40,29 +41,18 @@ class Recorder {
   constructor(
     private readonly session: Session,
     private readonly request: PictureRequest | undefined,
-  ) {
-    session.replayer.hooks.frameEnd = (frame) => this.endFrame(frame);
-    session.replayer.observe({ error: (gl, code, reason) => this.addError(gl, code, reason) });
-  }
+  ) {}
 
   run(progress: CaptureOptions['progress']): Recording {
-    const { reader, replayer } = this.session;
-    while (this.session.guard(() => this.advance())) progress?.(reader.progress);
-    replayer.finish();
-    replayer.device.finish();
+    const { driver, reader } = this.session;
+    driver.runToEnd({
+      beforeCall: (call) => this.calls.add(call),
+      frameEnd: (frame) => this.endFrame(frame),
+      error: (gl, code, reason) => this.addError(gl, code, reason),
+      tick: () => progress?.(reader.progress),
+    });
+    driver.device.finish();
     return { frames: this.frames, rest: this.closeFrame() };
-  }
-
-  /** Says whether there are more calls. */
-  private advance(): boolean {
-    const { reader, replayer } = this.session;
-    for (let left = CALLS_PER_TICK; left > 0; left--) {
-      const call = reader.next();
-      if (call === null) return false;
-      this.calls.add(call);
-      replayer.execute(call);
-    }
-    return true;
   }
 
   private addError({ functionName, traceCallNo }: Context, code: number, reason: string): void {
@@ -120,9 +110,11 @@ export function takePictures(path: string, options: CaptureOptions, request: Pic
   const session = new Session(path, options);
   const { reader, replayer } = session;
   try {
-    replayer.hooks.frameEnd = (frame) => offerPicture(session, frame, request);
-    const tick = (): void => options.progress?.(reader.progress);
-    if (session.runUntil(() => replayer.frames > last, tick) === null) replayer.finish();
+    session.driver.runToEnd({
+      frameEnd: (frame) => offerPicture(session, frame, request),
+      afterCall: () => replayer.frames > last,
+      tick: () => options.progress?.(reader.progress),
+    });
   } finally {
     session.close();
   }

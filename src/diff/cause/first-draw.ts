@@ -61,11 +61,11 @@ export function surveySpans(spans: Pair<Span>, map: CallMap): Survey {
 function mattersBefore({ spans, pictures }: Survey, { index }: Step): boolean {
   const buffers = both((side) => {
     spans[side].stopAt(index[side]);
-    return readBuffers(spans[side].side.replayer);
+    return readBuffers(spans[side].side.probe.replayer);
   });
   if (sameBuffers(buffers.a, buffers.b)) return false;
   const picture = spans.b.finishFrom(index.b, (at) => {
-    if (at === index.b) plantBuffers(spans.b.side.replayer, buffers.a);
+    if (at === index.b) plantBuffers(spans.b.side.probe.replayer, buffers.a);
   });
   return countDifferingPixels(picture, pictures.b) > 0;
 }

@@ -82,11 +82,7 @@ export class Investigation {
     const retrace = (fromStart: boolean): Pair<Dependencies> =>
       both((side) => {
         const ancestry = new Dependencies(map, side);
-        spans[side].retrace(
-          step.index[side],
-          fromStart ? sides[side].placeBefore(0) : spans[side].start,
-          ancestry.watcher,
-        );
+        spans[side].retrace(step.index[side], fromStart ? 0 : spans[side].start, ancestry.watcher);
         return ancestry;
       });
     const near = retrace(false);
@@ -99,7 +95,7 @@ export class Investigation {
       b: draw.b?.call ?? map.counterpart('a', draw.a?.call ?? 0),
     };
     const several = take(map.differencesBefore('a', calls.a), 2).length > 1;
-    const far = several && spans.a.start.checkpoint.callNo >= 0 ? retrace(true) : near;
+    const far = several && spans.a.start > 0 ? retrace(true) : near;
     const blame = blameLeads(telling, { map, sides, ancestry: far }) ?? blameLeads(idle, { map, sides, ancestry: far });
     return {
       ...(blame ?? { lead: telling[0] ?? null, difference: nearestDifference({ map, sides, ancestry: far }, calls) }),

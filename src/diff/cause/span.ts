@@ -1,10 +1,13 @@
 // A stretch of one trace that ends in a picture, and that can be stopped before any of its draws.
 
 import type { Vertices } from '../../raster/vertices.js';
+import type { ReplayListener } from '../../replay/listener.js';
 import type { Picture } from '../../replay/picture.js';
 import { readPicture, type View } from '../../replay/picture.js';
+import { runNow } from '../../replay/timeline/job.js';
+import { TRACE_END } from '../../replay/timeline/player.js';
 import type { Context, Observer } from '../../state/index.js';
-import type { Place, Side } from '../side.js';
+import type { Side } from '../side.js';
 
 /** The end of a frame, or the moment before a call. */
 export type End = { readonly frame: number } | { readonly call: number };
@@ -15,7 +18,7 @@ export type Drawing =
   | { readonly kind: 'pixels' }
   | { readonly kind: 'end' };
 
-/** Where a run has stopped. The replayer is then in the middle of a call, and must be restored before it runs again. */
+/** Where a run has stopped. The side's probe then stands in the middle of a call. */
 export interface Stop {
   readonly gl: Context | null;
   readonly drawing: Drawing;
@@ -32,8 +35,10 @@ export interface Watcher {
   readonly write?: Observer['write'];
 }
 
+/** A call from which a run can start. */
 interface Resumption {
-  readonly place: Place;
+  /** Its index in the trace. */
+  readonly call: number;
   /** The index of the next draw. */
   readonly index: number;
 }
@@ -41,27 +46,34 @@ interface Resumption {
 const STOPPED = Symbol('stopped');
 
 export class Span {
-  /** The trace's call of each draw. */
-  private readonly drawCalls: number[] = [];
   private readonly resumptions: Resumption[];
   private stop: Stop | null = null;
   private picture: Picture | null = null;
 
   constructor(
     readonly side: Side,
-    readonly start: Place,
+    /** The index of its first call. */
+    readonly start: number,
     private readonly end: End,
   ) {
-    this.resumptions = [{ place: start, index: 0 }];
+    this.resumptions = [{ call: start, index: 0 }];
   }
 
   /** Runs all of it, which must come first, and shows each draw's path to `see`. */
   survey(see: (path: readonly number[]) => void): Picture | null {
-    return this.finishFrom(0, (_, drawing, path) => {
-      if (drawing.kind === 'end') return;
-      this.drawCalls.push(path[0]);
-      see(path);
-    });
+    const { probe } = this.side;
+    const { resumptions } = this;
+    let draws = 0;
+    const draw: Watcher['draw'] = (index, drawing, path) => {
+      draws = index + 1;
+      if (drawing.kind !== 'end') see(path);
+    };
+    const afterCall = (): void => {
+      if (draws > resumptions[resumptions.length - 1].index && probe.replayer.context?.canSave)
+        resumptions.push({ call: probe.index + 1, index: draws });
+    };
+    this.run(resumptions[0], { draw }, afterCall);
+    return this.picture;
   }
 
   /** Runs to the end from no later than a draw. */
@@ -72,9 +84,7 @@ export class Span {
 
   /** `watcher` sees at least the calls since the draw before. */
   stopAt(index: number, watcher: Watcher = {}): Stop {
-    const from = this.resumptionFor(index);
-    const earlier = this.drawCalls.findLastIndex((call, i) => i < index && call !== this.drawCalls[index]);
-    this.run(from, { ...watcher, draw: (at) => at === index }, earlier >= from.index ? this.drawCalls[earlier] : -1);
+    this.run(this.resumptionFor(index), { ...watcher, draw: (at) => at === index });
     return this.stop as Stop;
   }
 
@@ -86,23 +96,25 @@ export class Span {
       },
       draw: (at) => at >= index,
     });
-    return this.side.replayer.context;
+    return this.side.probe.replayer.context;
   }
 
-  /** Shows `watcher` everything up to a draw, without drawing. `from` may lie before the span. */
-  retrace(index: number, from: Place, watcher: Watcher): void {
-    const startsAfter = this.start.checkpoint.callNo;
+  /** Shows `watcher` everything from a call up to a draw, without drawing. The call may lie before the span. */
+  retrace(index: number, from: number, watcher: Watcher): void {
+    const { probe } = this.side;
     let seen = 0;
-    const draw: Watcher['draw'] = (_, _drawing, path) => path[0] > startsAfter && seen++ === index;
-    this.run({ place: from, index: 0 }, { ...watcher, draw }, -1, true);
+    probe.driver.skipping = true;
+    this.run({ call: from, index: 0 }, { ...watcher, draw: () => probe.index >= this.start && seen++ === index });
+    probe.driver.skipping = false;
   }
 
   private resumptionFor(index: number): Resumption {
-    return this.resumptions.reduce((best, each) => (each.index <= index && each.index > best.index ? each : best));
+    return this.resumptions.findLast((each) => each.index <= index) as Resumption;
   }
 
-  private run(from: Resumption, watcher: Watcher, saveAfter = -1, skipping = false): void {
-    const { session, replayer } = this.side;
+  private run(from: Resumption, watcher: Watcher, afterCall?: () => void): void {
+    const { probe } = this.side;
+    const { replayer } = probe;
     const { end } = this;
     const path: number[] = [];
     let { index } = from;
@@ -117,29 +129,23 @@ export class Span {
       this.picture = view && readPicture(replayer.device, view);
       throw STOPPED;
     };
-    this.side.restore(from.place);
-    replayer.device.skipping = skipping;
-    replayer.hooks.frameEnd = (frame) => 'frame' in end && frame.index === end.frame && finish(frame.view);
-    replayer.observe(observerOf(watcher, path, reach));
+    const listener: ReplayListener = {
+      ...observerOf(watcher, path, reach),
+      beforeCall: (call) => {
+        path.length = 1;
+        path[0] = call.no;
+        if ('call' in end && call.no === end.call) finish(replayer.view());
+        if (replayer.context) watcher.call?.(replayer.context, call.signature.name, path);
+      },
+      afterCall,
+      frameEnd: (frame) => 'frame' in end && frame.index === end.frame && finish(frame.view),
+      traceEnd: () => finish(null),
+    };
+    runNow(probe.approach(from.call));
     try {
-      session.guard(() => {
-        for (let call = session.reader.next(); call !== null; call = session.reader.next()) {
-          path.length = 1;
-          path[0] = call.no;
-          if ('call' in end && call.no === end.call) finish(replayer.view());
-          if (replayer.context) watcher.call?.(replayer.context, call.signature.name, path);
-          replayer.execute(call);
-          if (call.no === saveAfter && replayer.canSave) this.resumptions.push({ place: this.side.save(), index });
-        }
-        replayer.finish();
-        finish(null);
-      });
+      runNow(probe.play(TRACE_END, listener));
     } catch (error) {
       if (error !== STOPPED) throw error;
-    } finally {
-      replayer.device.skipping = false;
-      replayer.hooks.frameEnd = undefined;
-      replayer.observe(null);
     }
   }
 }

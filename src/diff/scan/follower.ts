@@ -1,7 +1,6 @@
 // While B has made exactly A's calls in like windows, its pictures are A's, and it need not draw them.
-import type { Replayer } from '../../replay/replayer.js';
+import type { Checkpoint, Replayer } from '../../replay/replayer.js';
 import type { Pair } from '../result.js';
-import type { Place } from '../side.js';
 import type { FrameSummary, Scanner } from './scanner.js';
 
 function windowsOf({ windowSystem }: Replayer): string {
@@ -26,7 +25,7 @@ export class Follower {
 
   constructor(private readonly scanners: Pair<Scanner>) {
     this.following = scanners.a.scansAll && scanners.b.scansAll;
-    scanners.b.side.replayer.device.skipping = this.following;
+    scanners.b.driver.skipping = this.following;
   }
 
   /** Call it after each frame of A, and again after B's. */
@@ -37,17 +36,16 @@ export class Follower {
     else if (b.frames.length > this.frames || b.done) this.compare();
   }
 
-  /** B's place, with the pixels that it has not drawn. */
-  placeOfB(places: Pair<Place>): Place {
-    if (!this.following) return places.b;
-    const { checkpoint, bookmark } = places.b;
-    const drawn = places.a.checkpoint.windowSystem.windows;
+  /** B's checkpoint, with the pixels that it has not drawn. */
+  checkpointOfB({ a, b: checkpoint }: Pair<Checkpoint>): Checkpoint {
+    if (!this.following) return checkpoint;
+    const drawn = a.windowSystem.windows;
     const windows = checkpoint.windowSystem.windows.map((window, i) => ({
       ...window,
       contents: drawn[i].contents,
       accumulation: drawn[i].accumulation,
     }));
-    return { checkpoint: { ...checkpoint, windowSystem: { ...checkpoint.windowSystem, windows } }, bookmark };
+    return { ...checkpoint, windowSystem: { ...checkpoint.windowSystem, windows } };
   }
 
   /** Once A's digests have come. */
@@ -60,9 +58,9 @@ export class Follower {
     const { a, b } = this.scanners;
     if (!alike(a.frames[this.frames], b.frames[this.frames])) this.stop();
     else if (b.frames.length === this.frames) this.following = false;
-    else if (windowsOf(a.side.replayer) === windowsOf(b.side.replayer)) this.frames++;
+    else if (windowsOf(a.driver.replayer) === windowsOf(b.driver.replayer)) this.frames++;
     else this.stop();
-    b.side.replayer.device.skipping = this.following && !b.done;
+    b.driver.skipping = this.following && !b.done;
   }
 
   private stop(): void {

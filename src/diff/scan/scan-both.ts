@@ -1,4 +1,4 @@
-// Scans two traces in turns, and keeps a place in each from shortly before their pictures and their state part.
+// Scans two traces in turns, and keeps a checkpoint in each from shortly before their pictures and their state part.
 
 import { both, SIDES } from '../pairs.js';
 import type { Pair } from '../result.js';
@@ -18,7 +18,7 @@ const AGREEMENTS: Readonly<Record<string, (a: FrameSummary, b: FrameSummary) => 
 export function* scanBoth(scanners: Pair<Scanner>): Generator<number> {
   const { a, b } = scanners;
   const follower = new Follower(scanners);
-  const progress = (): number => (a.side.session.reader.progress + b.side.session.reader.progress) / 2;
+  const progress = (): number => (a.side.timeline.progress + b.side.timeline.progress) / 2;
   let agreeing = Object.keys(AGREEMENTS);
   let checked = 0;
   while (!a.done || !b.done) {
@@ -27,18 +27,18 @@ export function* scanBoth(scanners: Pair<Scanner>): Generator<number> {
       follower.check();
     }
     const due = a.frames.length >= checked + Math.max(FEWEST_FRAMES, checked * CHECKPOINT_SHARE);
-    if (!due || agreeing.length === 0 || [a, b].some(({ done, side }) => done || !side.replayer.canSave)) continue;
-    for (const { side } of [a, b]) side.replayer.device.finish();
+    if (!due || agreeing.length === 0 || [a, b].some(({ done, driver }) => done || !driver.replayer.canSave)) continue;
+    for (const { driver } of [a, b]) driver.device.finish();
     follower.shareDigests();
     const count = Math.min(a.frames.length, b.frames.length);
     const fresh = a.frames.slice(checked, count);
     agreeing = agreeing.filter((aspect) => fresh.every((frame, i) => AGREEMENTS[aspect](frame, b.frames[checked + i])));
     checked = count;
     if (agreeing.length === 0) continue;
-    const saved = both((side) => scanners[side].side.save());
+    const saved = both((side) => scanners[side].driver.replayer.save());
     for (const aspect of agreeing) {
-      a.side.keep(aspect, saved.a);
-      b.side.keep(aspect, follower.placeOfB(saved));
+      a.side.offerCheckpoint(aspect, saved.a);
+      b.side.offerCheckpoint(aspect, follower.checkpointOfB(saved));
     }
   }
   follower.shareDigests();

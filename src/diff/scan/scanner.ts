@@ -1,9 +1,13 @@
 // Replays one trace a frame at a time, and keeps a few hashes for each frame and call.
 import { enumName } from '../../gl/enums.js';
 import { functionInfo } from '../../gl/functions.js';
+import type { Driver } from '../../replay/driver.js';
+import type { Frame } from '../../replay/listener.js';
 import { queueDigest, type View } from '../../replay/picture.js';
-import type { Frame } from '../../replay/replayer.js';
-import type { Context, Observer } from '../../state/index.js';
+import { runNow } from '../../replay/timeline/job.js';
+import { TRACE_END } from '../../replay/timeline/player.js';
+import { positionAt } from '../../replay/timeline/position.js';
+import type { Context } from '../../state/index.js';
 import type { Call } from '../../trace/call.js';
 import type { CallSet } from '../../trace/call-set.js';
 import type { ErrorDifference } from '../result.js';
@@ -35,10 +39,9 @@ export interface FrameSummary {
 
 const ERRORS_PER_FRAME = 64;
 const ERRORS_KEPT = 1 << 16;
-/** Calls between two pauses of a long frame. */
-const SLICE = 1 << 16;
 
 export class Scanner {
+  readonly driver: Driver;
   readonly log = new WordLog();
   readonly frames: FrameSummary[] = [];
   /** The calls since the last frame's end. */
@@ -47,7 +50,6 @@ export class Scanner {
   done = false;
   private readonly hasher = new CallHasher(this.log);
   private readonly errorSeeds = new Map<string, number>();
-  private readonly observer: Observer = { error: (gl, code, reason) => this.addError(gl, code, reason) };
   private errorsKept = 0;
   private frameEnded = false;
 
@@ -55,9 +57,14 @@ export class Scanner {
     readonly side: Side,
     private readonly chosen: CallSet | undefined,
   ) {
-    this.tail = this.startStretch(0);
-    side.replayer.hooks.frameEnd = (frame) => this.endFrame(frame);
-    side.replayer.observe(this.observer);
+    const { indexer } = side.timeline;
+    this.driver = indexer.player.driver;
+    this.tail = this.startSummary(0);
+    indexer.listeners.push({
+      afterCall: (call) => this.addCall(call),
+      frameEnd: (frame) => this.endFrame(frame),
+      error: (gl, code, reason) => this.addError(gl, code, reason),
+    });
   }
 
   get scansAll(): boolean {
@@ -69,50 +76,50 @@ export class Scanner {
     return this.hasher.hasHiddenInputs;
   }
 
-  /** Runs the calls since the last kept place again, now drawing, for the digests from that frame on. */
+  /** Runs the calls since the last checkpoint again, now drawing, for the digests from that frame on. */
   drawAgain(firstFrame: number): void {
-    const { side } = this;
-    const { replayer, session } = side;
-    const { callNo, hooks } = replayer;
-    const { frameEnd } = hooks;
-    const before = [...replayer.windowSystem.liveContexts()];
-    replayer.device.skipping = false;
-    if (callNo < 0) return;
-    replayer.observe(null);
-    hooks.frameEnd = ({ index, view }) => index >= firstFrame && this.takeDigest(this.frames[index], view);
-    side.restore(side.placeBefore(firstFrame));
-    if (replayer.callNo !== callNo) session.runUntil((call) => call.no === callNo);
-    if (this.done) replayer.finish();
-    replayer.device.finish();
-    hooks.frameEnd = frameEnd;
-    if (!this.done) replayer.observe(this.observer);
-    for (const [i, slot] of [...replayer.windowSystem.liveContexts()].entries()) this.hasher.carryOver(before[i], slot);
+    const { side, driver } = this;
+    const { player } = side.timeline.indexer;
+    const { windowSystem } = driver.replayer;
+    const goal = this.done ? TRACE_END : positionAt(driver.index);
+    const before = [...windowSystem.liveContexts()];
+    driver.skipping = false;
+    side.storeCheckpoints();
+    runNow(player.reach(side.startOf(firstFrame) - 1));
+    runNow(player.play(goal, { frameEnd: ({ index, view }) => this.takeDigest(this.frames[index], view) }));
+    driver.device.finish();
+    for (const [i, slot] of [...windowSystem.liveContexts()].entries()) this.hasher.carryOver(before[i], slot);
   }
 
   /** Runs to the end of the frame, with a pause after each slice of calls. */
   *scanFrame(): Generator<void> {
-    const { session, replayer } = this.side;
-    const last = this.chosen?.last ?? Infinity;
-    const stop = (call: Call): boolean => {
-      this.hasher.add(call, replayer.context, this.chosen?.contains(call) ?? true);
-      return ++this.callCount % SLICE === 0 || this.frameEnded || call.no >= last;
-    };
+    const { timeline } = this.side;
     while (!this.done && !this.frameEnded) {
-      const call = session.runUntil(stop);
-      if (call === null) replayer.finish();
-      if (this.frameEnded) this.closeStretch();
-      if (call === null || call.no >= last) this.finish();
-      this.side.mark();
+      timeline.indexSome();
+      if (timeline.failure) throw timeline.failure;
+      if (this.frameEnded) this.closeSummary();
+      if (timeline.indexed || this.isPastChosen()) this.finish();
       yield;
     }
     this.frameEnded = false;
   }
 
-  private startStretch(firstCall: number): FrameSummary {
+  private isPastChosen(): boolean {
+    return this.chosen !== undefined && this.driver.replayer.callNo >= this.chosen.last;
+  }
+
+  /** Returns whether to pause. */
+  private addCall(call: Call): boolean {
+    this.hasher.add(call, this.driver.replayer.context, this.chosen?.contains(call) ?? true);
+    this.callCount++;
+    return this.frameEnded || this.isPastChosen();
+  }
+
+  private startSummary(firstCall: number): FrameSummary {
     const { length } = this.log;
     this.hasher.sums = noCalls();
     return {
-      frame: this.side.replayer.frames,
+      frame: this.driver.replayer.frames,
       firstCall,
       lastCall: firstCall,
       calls: this.hasher.sums,
@@ -127,42 +134,40 @@ export class Scanner {
   }
 
   private isChosen(no: number): boolean {
-    return this.chosen?.containsNumber(no, this.side.replayer.traits) ?? true;
+    return this.chosen?.containsNumber(no, this.driver.replayer.traits) ?? true;
   }
 
   private endFrame({ call, view }: Frame): void {
-    const { replayer } = this.side;
-    const stretch = this.tail;
+    const { replayer } = this.driver;
+    const summary = this.tail;
     this.frameEnded = true;
     this.hasher.noteWindows(view?.surface);
     if (!this.isChosen(call)) return;
-    stretch.state = replayer.context && stateHash(replayer.context);
-    this.takeDigest(stretch, view);
+    summary.state = replayer.context && stateHash(replayer.context);
+    this.takeDigest(summary, view);
   }
 
-  private takeDigest(stretch: FrameSummary, view: View | null): void {
-    const { device } = this.side.replayer;
+  private takeDigest(summary: FrameSummary, view: View | null): void {
+    const { device } = this.driver;
     if (!view || device.skipping) return;
     queueDigest(device, view, (digest) => {
-      stretch.digest = digest;
+      summary.digest = digest;
     });
   }
 
-  private closeStretch(): void {
-    const { callNo } = this.side.replayer;
-    const stretch = Object.assign(this.tail, { lastCall: callNo, to: this.log.length });
-    if (stretch.calls.count > 0 || this.isChosen(callNo)) this.frames.push(stretch);
-    this.tail = this.startStretch(callNo + 1);
+  private closeSummary(): void {
+    const { callNo } = this.driver.replayer;
+    const summary = Object.assign(this.tail, { lastCall: callNo, to: this.log.length });
+    if (summary.calls.count > 0 || this.isChosen(callNo)) this.frames.push(summary);
+    this.tail = this.startSummary(callNo + 1);
   }
 
   private finish(): void {
-    const { replayer } = this.side;
+    const { replayer } = this.driver;
     const state = replayer.context && this.isChosen(replayer.callNo) ? stateHash(replayer.context) : null;
     Object.assign(this.tail, { lastCall: replayer.callNo, to: this.log.length, state });
     this.side.readsPixels = this.hasHiddenInputs;
     replayer.device.finish();
-    replayer.hooks.frameEnd = undefined;
-    replayer.observe(null);
     this.done = true;
   }
 

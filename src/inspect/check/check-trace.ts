@@ -1,5 +1,6 @@
 // Checks a whole trace file.
-import { isRereadable, Session, type SessionOptions } from '../../replay/session.js';
+import type { Session, SessionOptions } from '../../replay/session.js';
+import { withLeastDrawing } from '../../replay/skipping/state-pass.js';
 import { Checker, type CheckerOptions } from './checker.js';
 import { type Counted, FindingGroups } from './finding-groups.js';
 import type { FindingSink, GlError, Mismatch, UnsupportedFunction, Warning } from './findings.js';
@@ -31,60 +32,43 @@ export interface CheckReport {
   readonly readerWarnings: readonly string[];
 }
 
-/** A pass that does not draw gives up at the first call that needs pixels, and returns how many calls it ran. */
-function runPass(path: string, options: CheckRunOptions, draws: boolean, reportedCalls: number): CheckReport | number {
-  const session = new Session(path, options);
-  const { reader, replayer } = session;
-  const groups = new FindingGroups();
-  const notes: string[] = [];
-  let calls = 0;
-  const both = <Name extends keyof FindingSink>(name: Name): FindingSink[Name] =>
-    ((finding: GlError & Mismatch & Warning) => {
-      groups[name](finding);
-      if (calls >= reportedCalls) options.sink?.[name]?.(finding);
-    }) as FindingSink[Name];
-  const sink = { error: both('error'), mismatch: both('mismatch'), warning: both('warning') };
-  const checker = new Checker(replayer, sink, options).attach();
-  replayer.hooks.note = (text) => notes.push(text);
-  replayer.device.skipping = !draws;
-  try {
-    const stoppedAt = session.runUntil(
-      (call) => {
-        checker.executed(call);
-        calls++;
-        return !draws && replayer.effects.readsPixels === 'query';
-      },
-      () => options.progress?.(reader.progress),
-    );
-    if (stoppedAt) return calls;
-    checker.finish();
-    const findings = <T extends { readonly call: number }>(kept: {
-      total: number;
-      all: Counted<T>[];
-    }): Findings<T> => ({
-      total: kept.total,
-      groups: kept.all.toSorted((a, b) => a.call - b.call),
+function findingsOf<T extends { readonly call: number }>(kept: { total: number; all: Counted<T>[] }): Findings<T> {
+  return { total: kept.total, groups: kept.all.toSorted((a, b) => a.call - b.call) };
+}
+
+/** Draws nothing unless an answer depends on it. */
+export function checkTrace(path: string, options: CheckRunOptions = {}): CheckReport {
+  // A second pass does not tell the sink again what the first did.
+  let toldUpTo = -1;
+  const pass = ({ driver, reader, replayer }: Session): CheckReport => {
+    const groups = new FindingGroups();
+    const notes: string[] = [];
+    const toldBefore = toldUpTo;
+    const both = <Name extends keyof FindingSink>(name: Name): FindingSink[Name] =>
+      ((finding: GlError & Mismatch & Warning) => {
+        groups[name](finding);
+        toldUpTo = driver.index;
+        if (driver.index > toldBefore) options.sink?.[name]?.(finding);
+      }) as FindingSink[Name];
+    const sink = { error: both('error'), mismatch: both('mismatch'), warning: both('warning') };
+    const checker = new Checker(replayer, sink, options);
+    driver.runToEnd(checker.listener, {
+      note: (text) => notes.push(text),
+      tick: () => options.progress?.(reader.progress),
     });
     return {
-      errors: findings(groups.errors),
-      mismatches: findings(groups.mismatches),
-      warnings: findings(groups.warnings),
+      errors: findingsOf(groups.errors),
+      mismatches: findingsOf(groups.mismatches),
+      warnings: findingsOf(groups.warnings),
       unsupported: Array.from(replayer.unsupported, ([name, uses]) => ({ function: name, ...uses })),
       compared: checker.compared,
-      calls,
+      calls: driver.index + 1,
       frames: replayer.frames,
       notes,
       readerWarnings: reader.warnings,
     };
-  } finally {
-    session.close();
-  }
-}
-
-/** Draws nothing unless an answer depends on it. A stream cannot be started again, so it is always drawn. */
-export function checkTrace(path: string, options: CheckRunOptions = {}): CheckReport {
-  const first = runPass(path, options, !isRereadable(path), 0);
-  return typeof first === 'number' ? (runPass(path, options, true, first) as CheckReport) : first;
+  };
+  return withLeastDrawing(path, options, ({ readsPixels }) => readsPixels === 'query', pass);
 }
 
 export function passes({ errors, mismatches, unsupported, warnings }: CheckReport, strict = false): boolean {

@@ -5,9 +5,10 @@ import { enumName } from '../../gl/enums.js';
 import type { RenderState } from '../../raster/render-state.js';
 import type { Vertices } from '../../raster/vertices.js';
 import { effectsOf } from '../../replay/binding.js';
-import type { Frame, Replayer, ReplayHooks } from '../../replay/replayer.js';
+import type { Frame, ReplayListener } from '../../replay/listener.js';
+import type { Replayer } from '../../replay/replayer.js';
 import { variableOf } from '../../state/find-variable.js';
-import type { Answer, Context, EntryPoint, Observer } from '../../state/index.js';
+import type { Answer, Context, EntryPoint } from '../../state/index.js';
 import type { Call } from '../../trace/call.js';
 import { Requirements, requirementName } from '../requirements.js';
 import { compareAnswer } from './answers.js';
@@ -22,15 +23,11 @@ export interface CheckerOptions {
   readonly profile?: '1.1';
 }
 
-/**
- * For one pass from a trace's start: give the replayer `observer` and `hooks`, alone or among your own, call
- * `executed` after each call and `finish` after the last.
- */
+/** For one pass from a trace's start. */
 export class Checker {
   /** How many recorded answers were compared. */
   compared = 0;
-  readonly observer: Observer;
-  readonly hooks: Required<Pick<ReplayHooks, 'answer' | 'frameEnd' | 'warning'>>;
+  readonly listener: ReplayListener;
 
   private readonly warn: Warn = (kind, reason, call = this.replayer.callNo) =>
     this.sink.warning?.({ call, kind, reason });
@@ -46,7 +43,7 @@ export class Checker {
     { profile }: CheckerOptions = {},
   ) {
     this.requirements = profile && new Requirements();
-    this.observer = {
+    this.listener = {
       error: (gl, code, reason) => this.raised(gl, code, reason),
       warning: (_gl, kind, reason) => this.warn(kind, reason),
       draw: (gl, state, vertices) => this.drawn(gl, state, vertices),
@@ -56,22 +53,14 @@ export class Checker {
           : this.buffers.drawn(gl, state),
       write: (gl, variable, instance, value) => this.nans.written(gl, variable, instance, value),
       clear: (gl, mask) => this.buffers.cleared(gl, mask),
-    };
-    this.hooks = {
       answer: (call, entry, answer) => this.answered(call, entry, answer),
       frameEnd: (frame) => this.frameEnded(frame),
-      warning: this.warn,
+      afterCall: (call) => this.executed(call),
+      traceEnd: () => this.stacks.finish(),
     };
   }
 
-  /** Makes the checker the replayer's only listener, apart from notes. */
-  attach(): this {
-    this.replayer.observe(this.observer);
-    Object.assign(this.replayer.hooks, this.hooks);
-    return this;
-  }
-
-  executed(call: Call): void {
+  private executed(call: Call): void {
     if (this.replayer.context !== null) this.stacks.executed(this.replayer.context, this.replayer.effects);
     if (this.requirements === undefined || this.lastRefused === call.no) return;
     const [need] = this.requirements.of(call);
@@ -79,11 +68,6 @@ export class Checker {
     const { name } = call.signature;
     const reason = `${name}: ${need.what} is not in OpenGL 1.1; it needs ${requirementName(need.requires)}`;
     this.sink.error?.({ call: call.no, function: name, error: enumName(need.error), reason, requires: need.requires });
-  }
-
-  finish(): void {
-    this.replayer.finish();
-    this.stacks.finish();
   }
 
   private raised(gl: Context, code: number, reason: string): void {

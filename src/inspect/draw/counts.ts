@@ -2,7 +2,7 @@
 import type { Device } from '../../raster/device.js';
 import type { PrimitiveFate, RasterObserver } from '../../raster/observer.js';
 import type { RenderState, StencilTest, Target } from '../../raster/render-state.js';
-import { type Drawing, paint } from '../../replay/timeline/tap.js';
+import { type Drawing, paint } from '../../replay/device-wrapper.js';
 
 /** These are also members of `explain --json`. */
 export interface Counts {
@@ -59,11 +59,11 @@ export function countFragments(
   observer?: RasterObserver,
 ): number {
   const before = device.samplesPassed();
-  device.observer = observer ?? null;
+  device.observe(observer ?? null);
   try {
     paint(device, { ...state, countSamples: true }, drawing);
   } finally {
-    device.observer = null;
+    device.observe(null);
   }
   return device.samplesPassed() - before;
 }

@@ -2,12 +2,12 @@
 import type { Clear, Device } from '../../raster/device.js';
 import type { Rect, RenderState, Target } from '../../raster/render-state.js';
 import type { ColorBuffer, Surface } from '../../raster/surface.js';
+import { type Drawing, paint } from '../../replay/device-wrapper.js';
+import type { DeviceInterceptor } from '../../replay/timeline/interceptor.js';
 import type { Job } from '../../replay/timeline/job.js';
-import type { Listener } from '../../replay/timeline/player.js';
 import type { Position } from '../../replay/timeline/position.js';
-import { type Drawing, paint } from '../../replay/timeline/tap.js';
 import type { Timeline } from '../../replay/timeline/timeline.js';
-import type { Context } from '../../state/index.js';
+import type { Context, Observer } from '../../state/index.js';
 import { writableRect } from '../../state/pixels/framebuffer.js';
 import { addCounts, type Counts, countDraw, countMasked, noCounts, RGB_BITS } from './counts.js';
 import { type DrawRange, drawRangeAt } from './range.js';
@@ -32,7 +32,7 @@ export interface DrawMeasurement extends Counts {
 /** Hears a survey's call. A clear or a write has no `drawing`. */
 export interface MeasurementListener {
   counted?(gl: Context, counts: Counts, state: RenderState, drawing: Drawing | null): void;
-  readonly observer?: (within: () => boolean) => Listener['observer'];
+  readonly observer?: (within: () => boolean) => Observer;
 }
 
 const scratches = new WeakMap<Device, Surface>();
@@ -115,7 +115,7 @@ export function* measureDraw(
     addCounts(sum, counts);
     if (gl) listener.counted?.(gl, counts, gl.renderState(), drawing);
   };
-  const tap: Listener['tap'] = {
+  const interceptor: DeviceInterceptor = {
     draw: (device, state, drawing) => {
       const { surface, buffers } = state.target;
       if (within()) add(countDraw(device, state, drawing, coverageFor(device, surface, buffers).target), drawing);
@@ -135,9 +135,6 @@ export function* measureDraw(
       add(counts, null);
     },
   };
-  if (range.position.index >= 0) {
-    yield* probe.approach(range.position.index);
-    yield* probe.play(range.position, { tap, observer: listener.observer?.(within) });
-  }
+  if (range.position.index >= 0) yield* probe.replay(range.position, { ...listener.observer?.(within), interceptor });
   return { range, ...sum, ...(coverage?.finish() ?? { coverage: null, pixels: { covered: 0, changed: 0 } }) };
 }

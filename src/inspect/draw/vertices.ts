@@ -85,16 +85,13 @@ export function* drawnVertices(timeline: Timeline, position: Position, limit = 2
   let total = 0;
   if (position.index < 0) return { total, draws };
   const range = yield* drawRangeAt(timeline, position);
-  yield* probe.approach(range.position.index);
-  yield* probe.play(range.position, {
-    listCall: () => {},
-    observer: {
-      draw: (gl, state, vertices) => {
-        if (!probe.isWithin(range.position)) return;
-        const described = describeVertices(gl, state, vertices, limit - total);
-        if (described.length > 0) draws.push({ mode: modeName(vertices.mode), call: gl.callNo, vertices: described });
-        total += drawnCount(vertices);
-      },
+  yield* probe.replay(range.position, {
+    listedCall: () => {},
+    draw: (gl, state, vertices) => {
+      if (!probe.isWithin(range.position)) return;
+      const described = describeVertices(gl, state, vertices, limit - total);
+      if (described.length > 0) draws.push({ mode: modeName(vertices.mode), call: gl.callNo, vertices: described });
+      total += drawnCount(vertices);
     },
   });
   return { total, draws };

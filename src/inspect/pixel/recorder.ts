@@ -3,9 +3,9 @@ import type { Clear, Device } from '../../raster/device.js';
 import type { FragmentTrace, RasterObserver } from '../../raster/observer.js';
 import type { Rect, RenderState, Target } from '../../raster/render-state.js';
 import { type Attachment, DEPTH_MAX, type Surface } from '../../raster/surface.js';
-import type { Listener, Player } from '../../replay/timeline/player.js';
+import { type Drawing, paint } from '../../replay/device-wrapper.js';
+import type { Player, PlayListener } from '../../replay/timeline/player.js';
 import { positionAt } from '../../replay/timeline/position.js';
-import { type Drawing, paint } from '../../replay/timeline/tap.js';
 import type { Context } from '../../state/index.js';
 import { countFragments, withoutTests } from '../draw/counts.js';
 import { surelyMisses } from './bounds.js';
@@ -24,7 +24,7 @@ function depthStencilNames(mask: number): string[] {
 }
 
 export class PixelRecorder {
-  readonly listener: Listener;
+  readonly listener: PlayListener;
   private readonly events = new Map<Surface, { list: PixelEvent[]; omitted: number }>();
   /** The calls whose lists touched the pixel without being entered, so that their events have no path. */
   readonly unentered = new Set<number>();
@@ -39,16 +39,16 @@ export class PixelRecorder {
     const observer: RasterObserver = { pixel: { x, y }, fragment: (trace, state) => this.fragment(trace, state) };
     this.listener = {
       enters,
-      listCall: (_gl, _call, list) => {
+      listedCall: (_gl, _call, list) => {
         this.list = list;
       },
-      tap: {
+      interceptor: {
         draw: (device, state, drawing) => {
-          device.observer = this.reaches(device, state, drawing) ? observer : null;
+          device.observe(this.reaches(device, state, drawing) ? observer : null);
           try {
             paint(device, state, drawing);
           } finally {
-            device.observer = null;
+            device.observe(null);
           }
         },
         clear: (_, target, clear) => this.clear(target, clear),

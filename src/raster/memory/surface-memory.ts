@@ -20,6 +20,7 @@ export class SurfaceMemory implements Surface {
     private readonly allocator: Allocator,
     width: number,
     height: number,
+    private readonly depthOwner?: SurfaceMemory,
   ) {
     this.reset(width, height);
   }
@@ -29,6 +30,7 @@ export class SurfaceMemory implements Surface {
   }
 
   address(attachment: Attachment): number {
+    if (this.depthOwner && attachment === 'depthStencil') return this.depthOwner.address(attachment);
     let address = this.addresses.get(attachment);
     if (address === undefined) {
       address = this.allocator.allocateCounted(this.bytes, true);

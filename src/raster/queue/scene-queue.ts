@@ -10,8 +10,6 @@ import { Workers } from './workers.js';
 
 /** A thread takes about 40 ms to start, so a short trace does better without. */
 const MILLISECONDS_BEFORE_WORKERS = 8;
-/** Once drawing has been skipped, only a few frames are likely to follow. */
-const MILLISECONDS_AFTER_SKIPPING = 80;
 
 export class SceneQueue {
   /** Counts the scenes submitted. What was written into an earlier scene is gone. */
@@ -65,16 +63,14 @@ export class SceneQueue {
     this.drain(0);
   }
 
-  startWorkers(): void {
-    if (this.threads > 1) this.workers ??= new Workers(this.heap, this.threads - 1);
+  /** Once this thread has drawn alone for `delay` milliseconds. */
+  startWorkers(delay = 0): void {
+    if (delay > 0) this.patience = delay;
+    else if (this.threads > 1) this.workers ??= new Workers(this.heap, this.threads - 1);
   }
 
   afterQueued(action: () => void): void {
     this.scene.atEnd(action);
-  }
-
-  expectLittle(): void {
-    this.patience = MILLISECONDS_AFTER_SKIPPING;
   }
 
   dispose(): void {

@@ -1,5 +1,5 @@
 // The checkpoints of a timeline, within a memory budget.
-import type { Replayer } from '../replayer.js';
+import type { Checkpoint } from '../replayer.js';
 import { MemoryBudget } from './memory-budget.js';
 import { type PackedCheckpoint, packCheckpoint, unpackCheckpoint } from './packing.js';
 
@@ -16,11 +16,14 @@ export interface CheckpointOptions {
   readonly checkpointSpacing?: number;
 }
 
-export interface Kept {
-  /** It holds the state after this call. */
+export interface Milestone {
+  /** Just after this call. */
   readonly index: number;
   /** The milliseconds that replay takes from the start to here. */
   readonly time: number;
+}
+
+export interface StoredCheckpoint extends Milestone {
   readonly data: PackedCheckpoint;
 }
 
@@ -28,8 +31,8 @@ export class Checkpoints {
   /** Where the user is, as an index. Checkpoints near it are the last to go. */
   focus = -1;
   readonly budget: number;
-  private readonly kept: Kept[] = [];
-  private readonly ledger = new MemoryBudget();
+  private readonly kept: StoredCheckpoint[] = [];
+  private readonly memory = new MemoryBudget();
   private saveTime = 0;
 
   constructor(private readonly options: CheckpointOptions) {
@@ -41,7 +44,7 @@ export class Checkpoints {
   }
 
   get bytes(): number {
-    return this.ledger.bytes;
+    return this.memory.bytes;
   }
 
   get spacing(): number {
@@ -49,29 +52,28 @@ export class Checkpoints {
   }
 
   /** The last one at or before a call. The first is at -1, and always stays. */
-  before(index: number): Kept {
+  before(index: number): StoredCheckpoint {
     return this.kept[this.placeOf(index)];
   }
 
-  /** `replayer` stands after the call `index`, and can save. */
-  take(replayer: Replayer, index: number, time: number): void {
+  add({ index, time }: Milestone, save: () => Checkpoint): void {
     const place = this.placeOf(index);
-    const [previous, next]: (Kept | undefined)[] = [this.kept[place], this.kept[place + 1]];
+    const [previous, next]: (StoredCheckpoint | undefined)[] = [this.kept[place], this.kept[place + 1]];
     if (previous?.index === index) return;
     const start = performance.now();
-    const data = packCheckpoint(replayer.save(), previous?.data);
+    const data = packCheckpoint(save(), previous?.data);
     // Two replays of one stretch never take quite the same time.
     const ordered = Math.max(previous?.time ?? 0, Math.min(time, next?.time ?? time));
     this.kept.splice(place + 1, 0, { index, time: ordered, data });
-    this.ledger.hold(data);
+    this.memory.hold(data);
     while (this.bytes > this.budget && this.kept.length > 1) this.dropOne();
     // Falling at once and rising slowly, so that one pause of the process does not thin the next stretch.
     const spent = performance.now() - start;
     this.saveTime = Math.min(spent, this.saveTime + 0.25);
   }
 
-  restore(replayer: Replayer, { data }: Kept): void {
-    replayer.restore(unpackCheckpoint(data));
+  unpack({ data }: StoredCheckpoint): Checkpoint {
+    return unpackCheckpoint(data);
   }
 
   private placeOf(index: number): number {
@@ -94,6 +96,6 @@ export class Checkpoints {
       const loss = gap * Math.max(1, 32 / (1 + Math.abs(place - focus)));
       if (loss < least) [victim, least] = [place, loss];
     }
-    this.ledger.release(kept.splice(victim, 1)[0].data);
+    this.memory.release(kept.splice(victim, 1)[0].data);
   }
 }

@@ -1,32 +1,43 @@
-// Tells a replay loop when its time is up.
-import type { Replayer } from '../replayer.js';
+// Pauses a run when its time is up.
+import type { Driver } from '../driver.js';
+import type { ReplayListener } from '../listener.js';
 
 /** Vertex calls take nanoseconds, so the clock is read only after this many. */
 const CALLS_PER_LOOK = 16;
 const MOST_QUEUED_DRAWS = 64;
 /** In milliseconds. */
 const LONG_WAIT = 3;
+/** How many milliseconds past the deadline a run goes on, to reach a place where a checkpoint can be taken. */
+const GRACE = 2;
 
 /** Draws are only queued, so it has them done every so often: the more they cost, the more often. */
-export class Pacer {
+export class Pacer implements ReplayListener {
+  private deadline = 0;
+  private late = 0;
   private calls = 0;
   private queued = 0;
   private batch = 1;
 
-  constructor(private readonly replayer: Replayer) {}
+  constructor(private readonly driver: Driver) {}
 
-  /** Ask after each call. */
-  isPast(deadline: number): boolean {
-    if (this.replayer.effects.draws) this.drew();
-    else if (++this.calls < CALLS_PER_LOOK) return false;
-    this.calls = 0;
-    return performance.now() >= deadline;
+  start(deadline: number): void {
+    [this.deadline, this.late] = [deadline, 0];
+  }
+
+  afterCall(): void {
+    const { replayer } = this.driver;
+    if (replayer.effects.draws !== null) this.drew();
+    if (replayer.effects.draws !== null || ++this.calls >= CALLS_PER_LOOK) {
+      this.calls = 0;
+      this.late = performance.now() - this.deadline;
+    }
+    if (this.late > GRACE || (this.late > 0 && replayer.context?.canSave !== false)) this.driver.pause();
   }
 
   private drew(): void {
     if (++this.queued < this.batch) return;
     const start = performance.now();
-    this.replayer.device.finish();
+    this.driver.device.finish();
     const slow = performance.now() - start > LONG_WAIT;
     this.batch = slow ? Math.ceil(this.batch / 2) : Math.min(2 * this.batch, MOST_QUEUED_DRAWS);
     this.queued = 0;

@@ -1,107 +1,134 @@
-// A replayer that can be sent to any indexed position.
-import type { Context, ListCall, Observer } from '../../state/index.js';
-import type { Call } from '../../trace/call.js';
-import type { Replayer, ReplayHooks } from '../replayer.js';
+// A driver that can be sent to any indexed position, in slices of time.
+import type { Context, ListCall } from '../../state/index.js';
+import type { Driver, RunEnd } from '../driver.js';
+import type { ReplayListener } from '../listener.js';
+import type { Replayer } from '../replayer.js';
 import type { Session } from '../session.js';
-import type { Checkpoints, Kept } from './checkpoints.js';
+import type { Checkpoints, Milestone } from './checkpoints.js';
+import { type DeviceInterceptor, InterceptedDevice } from './interceptor.js';
 import { type Job, SLICE } from './job.js';
 import { Pacer } from './pacer.js';
 import { isPast, type Position, positionAt, samePosition, startsWith } from './position.js';
-import type { SeekableReader } from './seekable-reader.js';
-import { type Tap, tapDevice } from './tap.js';
 
-/** What hears a stretch of calls as it runs. */
-export interface Listener {
-  readonly observer?: Omit<Observer, 'listCall'>;
-  readonly frameEnd?: ReplayHooks['frameEnd'];
-  readonly tap?: Tap;
-  /** Makes lists run call by call, so that `Player.path` is known. `path` is lent. */
-  listCall?(gl: Context, call: ListCall, list: number, path: readonly number[]): void;
-  /** Keeps `listCall` to these indexes, since a list runs much more slowly call by call. */
+export interface PlayListener extends ReplayListener {
+  readonly interceptor?: DeviceInterceptor;
+  /** As `listCall`, with `Player.path`, which the listener may not keep. */
+  listedCall?(gl: Context, call: ListCall, list: number, path: readonly number[]): void;
+  /** Keeps `listedCall` to these indexes, since a list runs much more slowly call by call. */
   readonly enters?: ReadonlySet<number>;
-  /** After each of the trace's calls. Returning true stops the run. */
-  executed?(call: Call, index: number): boolean | undefined;
 }
 
-export interface Stage {
-  readonly session: Session;
-  readonly tape: SeekableReader;
-  readonly checkpoints: Checkpoints;
-}
+/** Playing to it also ends the one frame of a trace that has no frame end. */
+export const TRACE_END = positionAt(Infinity);
 
 /** About what restoring a checkpoint takes, in milliseconds. */
 const RESTORE_TIME = 10;
 
 export class Player {
+  readonly driver: Driver;
   readonly replayer: Replayer;
-  /** The call that runs, or ran last. */
-  index = -1;
-  /** The listed call that runs. Known while a listener has `listCall`, or the goal lies in a list. */
+  /** The listed call that runs. Known while a listener has `listedCall`, or the goal lies in a list. */
   readonly path: number[] = [];
+  /** The milliseconds of replay since the last checkpoint that it came by. */
+  sinceCheckpoint = 0;
+  private base: Milestone = { index: -1, time: 0 };
   /** Where in a list the last call was abandoned. */
   private stoppedIn: readonly number[] = [];
   /** False once the state is not that of a straight replay to `index`, so that it cannot be run on. */
   private straight = true;
-  private readonly pacer: Pacer;
-  private tap: Tap | undefined;
-  /** The last checkpoint that it came by, and the milliseconds of replay since. */
-  private base: Pick<Kept, 'index' | 'time'> = { index: -1, time: 0 };
-  private sinceBase = 0;
+  private readonly pacer: Pacer | null;
   private turn = 0;
 
+  /** Unless `paced`, a slice is a fixed number of calls and does not wait for the rasterizer, which is quicker. */
   constructor(
-    private readonly stage: Stage,
-    tapped: boolean,
+    session: Session,
+    private readonly checkpoints: Checkpoints,
+    paced: boolean,
   ) {
-    this.replayer = stage.session.createReplayer((device) =>
-      tapped ? tapDevice(device, () => this.useTap()) : device,
-    );
-    this.pacer = new Pacer(this.replayer);
+    this.driver = session.createDriver((device) => new InterceptedDevice(device));
+    this.replayer = this.driver.replayer;
+    this.pacer = paced ? new Pacer(this.driver) : null;
+  }
+
+  /** The call that runs, or ran last. */
+  get index(): number {
+    return this.driver.index;
   }
 
   get position(): Position {
     return positionAt(this.index, this.stoppedIn);
   }
 
+  get milestone(): Milestone {
+    return { index: this.index, time: this.base.time + this.sinceCheckpoint };
+  }
+
   *seek(goal: Position): Job<void> {
     if (goal.path.length === 0) return yield* this.reach(goal.index);
-    if (samePosition(goal, this.position)) return;
-    yield* this.approach(goal.index);
-    yield* this.play(goal, {});
+    if (!samePosition(goal, this.position)) yield* this.replay(goal, {});
+  }
+
+  /** Runs the call at a position, as far as the position, for a listener. */
+  *replay(position: Position, listener: PlayListener): Job<void> {
+    yield* this.approach(position.index);
+    yield* this.play(position, listener);
   }
 
   /** Goes to just before a call, and leaves a checkpoint there, as the call may be run many times. */
   *approach(index: number): Job<void> {
     yield* this.reach(index - 1);
-    if (this.sinceBase > RESTORE_TIME) this.save();
+    if (this.sinceCheckpoint > RESTORE_TIME) this.save();
   }
 
   /** Goes to just after a call, from the nearest checkpoint unless running on is quicker. */
   *reach(index: number): Job<void> {
-    const { checkpoints } = this.stage;
-    const kept = checkpoints.before(index);
-    if (!this.straight || this.index > index || this.isFarBefore(kept, index)) {
-      checkpoints.restore(this.replayer, kept);
-      [this.index, this.base, this.sinceBase] = [kept.index, { index: kept.index, time: kept.time }, 0];
+    const stored = this.checkpoints.before(index);
+    if (!this.straight || this.index > index || this.isFarBefore(stored, index)) {
+      this.driver.moveTo(stored.index, this.checkpoints.unpack(stored));
+      this.passCheckpoint(stored);
       this.stoppedIn = [];
       this.straight = true;
     }
     yield* this.play(positionAt(index));
   }
 
-  /** Runs on to `goal`, or until the listener stops it; returns whether it did. */
-  *play(goal: Position, listener?: Listener): Job<boolean> {
+  /** Runs on to `goal`, or until the listener stops it. */
+  *play(goal: Position, listener?: PlayListener): Job<void> {
     const turn = ++this.turn;
     const from = this.index;
-    while (this.index < goal.index) {
-      if (this.slice(goal, listener)) return true;
+    while (this.index < goal.index && this.playSlice(goal, listener) === 'paused') {
       // Only where thinning has left a gap.
-      if (!listener && this.sinceBase >= 2 * this.stage.checkpoints.spacing) this.save();
-      if (this.index === goal.index) break;
+      if (!listener && this.sinceCheckpoint >= 2 * this.checkpoints.spacing) this.save();
+      if (this.index === goal.index) return;
       yield (this.index - from) / (goal.index - from);
       if (turn !== this.turn) throw new Error('a job was resumed after another had moved its player');
     }
-    return false;
+  }
+
+  /** Runs on towards `goal` for about so many milliseconds. */
+  slice(goal: Position, listeners: readonly ReplayListener[], milliseconds = SLICE): RunEnd {
+    const { driver, pacer } = this;
+    const start = performance.now();
+    const wasStraight = this.straight && !driver.skipping;
+    // It stays so if a call throws.
+    this.straight = false;
+    pacer?.start(start + milliseconds);
+    const end = driver.run([...listeners, pacer ?? { tick: () => driver.pause() }], goal.index);
+    if (end === 'ended') driver.finish(listeners);
+    if (pacer) driver.device.finish();
+    if (this.index === goal.index) this.stoppedIn = goal.path;
+    this.straight = wasStraight && end !== 'ended' && this.stoppedIn.length === 0;
+    this.sinceCheckpoint += performance.now() - start;
+    const passed = this.checkpoints.before(this.index);
+    if (passed.index > this.base.index) this.passCheckpoint(passed);
+    return end;
+  }
+
+  /** Takes a checkpoint, where it can. */
+  save(): void {
+    if (!this.straight || !this.replayer.canSave) return;
+    this.passCheckpoint(this.milestone);
+    this.checkpoints.add(this.base, () => this.replayer.save());
   }
 
   /** Whether the running call is the one at `position`, or is run by it. */
@@ -109,95 +136,71 @@ export class Player {
     return this.index === index && startsWith(this.path, path);
   }
 
-  private useTap(): Tap | undefined {
-    if (!this.tap?.draw) return this.tap;
-    // The tap's own drawing would count towards an occlusion query.
-    const { context, windowSystem } = this.replayer;
+  private passCheckpoint({ index, time }: Milestone): void {
+    this.base = { index, time };
+    this.sinceCheckpoint = 0;
+  }
+
+  private isFarBefore(stored: Milestone, goal: number): boolean {
+    if (stored.index <= this.index || goal === this.index + 1) return false;
+    const isNext = this.checkpoints.before(stored.index - 1).index <= this.index;
+    return !isNext || stored.time - this.milestone.time > RESTORE_TIME;
+  }
+
+  private playSlice(goal: Position, listener: PlayListener | undefined): RunEnd {
+    if (!listener) return this.slice(goal, []);
+    const { driver, replayer } = this;
+    const device = replayer.device as InterceptedDevice;
+    const follower = this.pathFollower(goal, listener);
+    let miscounted = false;
+    const own: ReplayListener = {
+      beforeCall: () => {
+        if (replayer.effects.draws === 'lists' && this.enters(goal, listener)) driver.listen(follower);
+      },
+      // The interceptor's own drawing counts towards an active occlusion query.
+      afterCall: () => {
+        if (listener.interceptor && this.mayHaveCounted()) miscounted = true;
+      },
+    };
+    device.interceptor = listener.interceptor;
+    try {
+      return this.slice(goal, [own, listener]);
+    } finally {
+      device.interceptor = undefined;
+      driver.unlisten(follower);
+      this.straight &&= !miscounted;
+    }
+  }
+
+  private mayHaveCounted(): boolean {
+    const { effects, context, windowSystem } = this.replayer;
+    if (effects.draws === null) return false;
     const contexts =
       windowSystem.contexts.size > 1 ? Array.from(windowSystem.liveContexts(), ({ gl }) => gl) : [context];
-    if (contexts.some((gl) => gl && gl.samplesBefore !== null)) this.straight = false;
-    return this.tap;
+    return contexts.some((gl) => gl && gl.samplesBefore !== null);
   }
 
-  private save(): void {
-    if (!this.replayer.canSave) return;
-    this.base = { index: this.index, time: this.base.time + this.sinceBase };
-    this.sinceBase = 0;
-    this.stage.checkpoints.take(this.replayer, this.index, this.base.time);
-  }
-
-  private isFarBefore(kept: Kept, goal: number): boolean {
-    if (kept.index <= this.index || goal === this.index + 1) return false;
-    const isNext = this.stage.checkpoints.before(kept.index - 1).index <= this.index;
-    return !isNext || kept.time - this.base.time - this.sinceBase > RESTORE_TIME;
-  }
-
-  private slice(goal: Position, listener: Listener | undefined): boolean {
-    const { replayer, stage } = this;
-    const start = performance.now();
-    this.listen(listener);
-    try {
-      stage.tape.windTo(this.index + 1);
-      const stopped = stage.session.guard(() => this.run(goal, start + SLICE, listener), replayer);
-      replayer.device.finish();
-      if (this.index === goal.index) this.stoppedIn = goal.path;
-      this.straight &&= this.stoppedIn.length === 0;
-      return stopped;
-    } catch (error) {
-      this.straight = false;
-      throw error;
-    } finally {
-      this.listen(undefined);
-      this.sinceBase += performance.now() - start;
-      const passed = stage.checkpoints.before(this.index);
-      if (passed.index > this.base.index) [this.base, this.sinceBase] = [{ index: passed.index, time: passed.time }, 0];
-    }
-  }
-
-  private run(goal: Position, deadline: number, listener: Listener | undefined): boolean {
-    const { replayer, path } = this;
-    const { tape } = this.stage;
-    const plain = listener?.observer ?? null;
-    const counting = listener && { ...plain, listCall: this.pathKeeper(goal, listener) };
-    while (this.index < goal.index) {
-      const call = tape.next();
-      if (call === null) throw new Error(`the trace ends before its call with index ${goal.index}`);
-      this.index++;
-      const enters =
-        counting !== undefined && this.enters(goal, listener) && replayer.bindingOf(call).effects.draws === 'lists';
-      if (enters) replayer.observe(counting);
-      replayer.execute(call);
-      if (enters) {
-        replayer.observe(plain);
-        path.length = 0;
-      }
-      if (listener?.executed?.(call, this.index)) return true;
-      if (this.pacer.isPast(deadline)) break;
-    }
-    return false;
-  }
-
-  private enters(goal: Position, listener: Listener | undefined): boolean {
+  private enters(goal: Position, listener: PlayListener): boolean {
     if (this.index === goal.index && goal.path.length > 0) return true;
-    return listener?.listCall !== undefined && (listener.enters?.has(this.index) ?? true);
+    return listener.listedCall !== undefined && (listener.enters?.has(this.index) ?? true);
   }
 
-  /** Follows `path` through the running lists, and abandons them once the goal is behind. */
-  private pathKeeper(goal: Position, listener: Listener): Observer['listCall'] {
+  /** For one call of the trace: follows `path` through the running lists, and abandons them once the goal is behind. */
+  private pathFollower(goal: Position, listener: PlayListener): ReplayListener {
     const { path } = this;
-    return (gl, call, list, depth) => {
-      path[depth - 1] = (path[depth - 1] ?? -1) + 1;
-      path.length = depth;
-      if (this.index === goal.index && isPast(path, goal.path)) return true;
-      listener.listCall?.(gl, call, list, path);
-      return false;
+    const follower: ReplayListener = {
+      listCall: (gl, call, list, depth) => {
+        path[depth - 1] = (path[depth - 1] ?? -1) + 1;
+        path.length = depth;
+        if (this.index === goal.index && isPast(path, goal.path)) return true;
+        listener.listedCall?.(gl, call, list, path);
+        return false;
+      },
+      afterCall: () => {
+        path.length = 0;
+        this.driver.unlisten(follower);
+      },
     };
-  }
-
-  private listen(listener: Listener | undefined): void {
-    this.replayer.observe(listener?.observer ?? null);
-    this.replayer.hooks.frameEnd = listener?.frameEnd;
-    this.tap = listener?.tap;
-    this.path.length = 0;
+    return follower;
   }
 }

@@ -38,9 +38,9 @@ function* watchSpan(
   yield* probe.reach(span.first - 1);
   for (const watch of watches) watch.start(probe.replayer);
   yield* probe.play(positionAt(span.last), {
-    executed: (_call, index) => {
+    afterCall: () => {
       for (const watch of watches) {
-        if (watch.changedBy(probe.replayer)) hit = { index, breakpoint: watch.breakpoint };
+        if (watch.changedBy(probe.replayer)) hit = { index: probe.index, breakpoint: watch.breakpoint };
       }
       return hit !== null && direction > 0;
     },

@@ -2,22 +2,21 @@
 
 import type { ListCall } from '../../state/index.js';
 import type { UserError } from '../../support/errors.js';
-import type { Call, CallRecord } from '../../trace/call.js';
+import type { Call, CallRecord, TraceReader } from '../../trace/call.js';
 import type { Replayer } from '../replayer.js';
 import { Session, type SessionOptions } from '../session.js';
 import type { Breakpoint } from './breakpoints.js';
 import { type CheckpointOptions, Checkpoints } from './checkpoints.js';
-import { type Auditor, Indexer } from './indexer.js';
+import { Indexer } from './indexer.js';
 import { type Job, SLICE } from './job.js';
-import { Player, type Stage } from './player.js';
+import { Player } from './player.js';
 import { type Direction, type Position, positionAt } from './position.js';
 import { findBreakpoint, type Hit } from './run.js';
-import { SeekableReader } from './seekable-reader.js';
 import { TraceIndex } from './trace-index.js';
 
 export interface TimelineOptions extends SessionOptions, CheckpointOptions {
-  /** Finds the errors and warnings. */
-  readonly auditor?: Auditor;
+  /** False where nobody waits for a job to yield, which makes replay quicker. */
+  readonly paced?: boolean;
 }
 
 export interface ListedCall extends ListCall {
@@ -35,28 +34,31 @@ const SEARCH_BLOCK = 1024;
 export class Timeline {
   readonly index = new TraceIndex();
   readonly checkpoints: Checkpoints;
-  private readonly stage: Stage;
-  private readonly indexer: Indexer;
+  readonly indexer: Indexer;
+  /** The share of the file that is indexed. */
+  progress = 0;
+  private readonly session: Session;
+  private readonly createPlayer: () => Player;
   private readonly players: { cursor?: Player; probe?: Player } = {};
 
   constructor(path: string, options: TimelineOptions = {}) {
-    const session = new Session(path, { ...options, seekable: true });
+    this.session = new Session(path, { ...options, seekable: true });
     this.checkpoints = new Checkpoints(options);
-    this.stage = { session, tape: new SeekableReader(session.reader), checkpoints: this.checkpoints };
-    this.indexer = new Indexer(this.stage, this.index, options.auditor);
+    this.createPlayer = () => new Player(this.session, this.checkpoints, options.paced ?? true);
+    this.indexer = new Indexer(this.createPlayer(), this.checkpoints, this.index);
+  }
+
+  /** For its name, header and warnings. */
+  get reader(): TraceReader {
+    return this.session.reader;
   }
 
   get path(): string {
-    return this.stage.session.reader.path;
+    return this.reader.path;
   }
 
   get indexed(): boolean {
     return this.indexer.done;
-  }
-
-  /** The share of the file that is indexed. */
-  get progress(): number {
-    return this.indexer.progress;
   }
 
   /** What ended the indexing early. The calls before it can still be visited. */
@@ -66,12 +68,12 @@ export class Timeline {
 
   /** What the reader and the replayer say about the whole trace. */
   get notes(): readonly string[] {
-    return [...this.stage.session.reader.warnings, ...this.indexer.notes];
+    return [...this.reader.warnings, ...this.indexer.notes];
   }
 
   /** The functions that the replay has left out so far. */
   get unsupported(): Replayer['unsupported'] {
-    return this.stage.session.replayer.unsupported;
+    return this.indexer.unsupported;
   }
 
   get position(): Position {
@@ -83,20 +85,21 @@ export class Timeline {
     return this.cursor.replayer;
   }
 
-  /** A second player, which answers questions while the position stays. */
+  /** A second player, which answers questions while the position stays. The indexer's serves, once it is done. */
   get probe(): Player {
-    this.players.probe ??= new Player(this.stage, true);
+    this.players.probe ??= this.indexed ? this.indexer.player : this.createPlayer();
     return this.players.probe;
   }
 
   private get cursor(): Player {
-    this.players.cursor ??= new Player(this.stage, false);
+    this.players.cursor ??= this.createPlayer();
     return this.players.cursor;
   }
 
   /** Indexes for about this long, and returns whether there is more to do. */
   indexSome(milliseconds = SLICE): boolean {
     this.indexer.advance(milliseconds);
+    this.progress = this.indexed ? 1 : Math.max(this.progress, this.reader.progress);
     return !this.indexed;
   }
 
@@ -138,7 +141,7 @@ export class Timeline {
     return records;
   }
 
-  /** The nearest call after or before `from` that `matches`, or -1. The call is lent. */
+  /** The nearest call after or before `from` that `matches`, or -1. It may not keep the call. */
   *search(from: number, direction: Direction, matches: (call: Call, index: number) => boolean): Job<number> {
     let deadline = performance.now() + SLICE;
     for (let next = from + direction; next >= 0; ) {
@@ -165,9 +168,8 @@ export class Timeline {
     const listed: ListedCall[] = [];
     const { probe } = this;
     if (this.index.effectsAt(position.index).draws !== 'lists') return listed;
-    yield* probe.approach(position.index);
-    yield* probe.play(position, {
-      listCall: (_gl, call, list, path) => {
+    yield* probe.replay(position, {
+      listedCall: (_gl, call, list, path) => {
         if (path.length !== position.path.length + 1 || !probe.isWithin(position)) return;
         listed.push({ ...call, list, position: positionAt(position.index, [...path]) });
       },
@@ -176,14 +178,13 @@ export class Timeline {
   }
 
   close(): void {
-    for (const { replayer } of Object.values(this.players)) replayer.device.dispose();
-    this.stage.session.close();
+    this.session.close();
   }
 
   private scan(first: number, last: number, visit: (call: Call, index: number) => void): void {
-    const { tape } = this.stage;
+    const { calls } = this.session;
     const end = Math.min(last + 1, this.index.length);
-    if (first < end) tape.windTo(first);
-    for (let index = first; index < end; index++) visit(tape.next() as Call, index);
+    if (first < end) calls.windTo(first);
+    for (let index = first; index < end; index++) visit(calls.next() as Call, index);
   }
 }

@@ -23,16 +23,17 @@ function straight(path: string, wanted: (index: number) => boolean) {
     if (depthNow >= depth) listed.push(...Array(depthNow - depth + 1).fill(digestOf(replayer)));
     depthNow = depth;
   };
-  const listen = () =>
-    replayer.observe(wanted(index) ? { listCall: (_gl, _call, _list, depth) => void endDownTo(depth) } : null);
-  listen();
-  session.runUntil(() => {
+  const stepping = { listCall: (_gl, _call, _list, depth) => void endDownTo(depth) };
+  const beforeCall = () => void (wanted(index) && session.driver.listen(stepping));
+  const afterCall = () => {
     endDownTo(1);
-    if (wanted(index)) digests.set(index, { whole: digestOf(replayer), listed });
+    if (wanted(index)) {
+      digests.set(index, { whole: digestOf(replayer), listed });
+      session.driver.unlisten(stepping);
+    }
     [index, depthNow, listed] = [index + 1, 0, []];
-    listen();
-    return false;
-  });
+  };
+  session.driver.run([{ beforeCall, afterCall }]);
   session.close();
   return digests;
 }

@@ -21,7 +21,7 @@ function play(frames, wanted, skipsDrawing) {
   const text = START + frames.map((calls) => `${calls} ${SWAP}`).join('\n');
   const swaps = parseText(text).filter(({ signature }) => signature.name === 'glXSwapBuffers');
   const session = openSession(text);
-  const { device } = session.replayer;
+  const { device } = session.driver;
   const pictures = [];
   let drawn = 0;
   const sink = { take: (_, view, no) => pictures.push([no, readPicture(device, view).pixels.join()]), close() {} };

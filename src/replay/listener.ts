@@ -1,0 +1,80 @@
+// What can be heard of a replay, and how several listeners become one.
+import type { Answer, Context, EntryPoint, Observer } from '../state/index.js';
+import type { Call } from '../trace/call.js';
+import type { View } from './picture.js';
+
+export interface Frame {
+  /** From 0. */
+  readonly index: number;
+  /** The number of the call that ends it. */
+  readonly call: number;
+  /** Null where the call names no window, and no context is current. */
+  readonly view: View | null;
+}
+
+// biome-ignore lint/suspicious/noConfusingVoidType: most listeners return nothing
+type Verdict = boolean | undefined | void;
+
+/** Every context's events, and the replay's own. A `Call` is reused, so a listener may not keep it. */
+export interface ReplayListener extends Observer {
+  /** The call's thread and context are already current. Returning true leaves the call out. */
+  beforeCall?(call: Call): Verdict;
+  /** Returning true stops the run. */
+  afterCall?(call: Call): Verdict;
+  /** Every few thousand calls, for showing progress. */
+  tick?(): void;
+  /** Before the swap. */
+  frameEnd?(frame: Frame): void;
+  /** After the last call, and the last frame. */
+  traceEnd?(): void;
+  /** After a query that raised no error. */
+  answer?(call: Call, entry: EntryPoint, answer: Answer): void;
+  /** Without a context, the warning is the replayer's own. */
+  warning?(gl: Context | null, kind: string, reason: string): void;
+  unsupported?(call: Call): void;
+  /** A remark on the whole trace. Each comes once, also across a restore. */
+  note?(text: string): void;
+}
+
+/** Every combined listener has this one shape, which keeps the tests for an event fast. */
+const NO_HANDLERS: Record<keyof ReplayListener, undefined> = {
+  error: undefined,
+  warning: undefined,
+  draw: undefined,
+  skippedDraw: undefined,
+  pixels: undefined,
+  clear: undefined,
+  write: undefined,
+  list: undefined,
+  listCall: undefined,
+  beforeCall: undefined,
+  afterCall: undefined,
+  tick: undefined,
+  frameEnd: undefined,
+  traceEnd: undefined,
+  answer: undefined,
+  unsupported: undefined,
+  note: undefined,
+};
+
+type Handler = (a: unknown, b: unknown, c: unknown, d: unknown) => unknown;
+
+function inTurn(first: Handler, second: Handler): Handler {
+  return (a, b, c, d) => {
+    const verdict = first(a, b, c, d);
+    return second(a, b, c, d) === true || verdict === true;
+  };
+}
+
+/** Each event goes to the listeners in order, and gives true if any of them does. One that nobody hears stays undefined. */
+export function combineListeners(listeners: readonly ReplayListener[]): ReplayListener {
+  const combined: Record<string, Handler | undefined> = { ...NO_HANDLERS };
+  for (const event in combined) {
+    for (const listener of listeners) {
+      const handler = (listener as Record<string, Handler | undefined>)[event]?.bind(listener);
+      const earlier = combined[event];
+      if (handler) combined[event] = earlier ? inTurn(earlier, handler) : handler;
+    }
+  }
+  return combined;
+}

@@ -1,0 +1,118 @@
+// Leaves out the frames that need no drawing, when only some calls' pictures are wanted. It guesses from the lengths of
+// frames, and then checks whether a picture has come out exact all the same; if not, the trace is played again.
+import type { Call } from '../../trace/call.js';
+import type { CallSet } from '../../trace/call-set.js';
+import type { Driver } from '../driver.js';
+import type { View } from '../picture.js';
+import type { Session } from '../session.js';
+import { FastForward } from './fast-forward.js';
+import { Staleness } from './staleness.js';
+
+/** How many frames' worth of calls before a picture drawing starts. */
+const LEAD = 1.75;
+/** A frame that is not cleared first may leave a few pixels to the frames before it. */
+const LEAD_WITHOUT_CLEAR = 2.75;
+/** How many frames more are drawn when a picture came out with a few stale pixels. */
+const SECOND_LEAD = 8;
+
+/** In calls: stands for a frame's length until one is known. */
+const USUAL_FRAME = 2000;
+
+export class FrameSkipper {
+  /** Set when skipping has cost a picture, so that the trace has to be played again. */
+  failed = false;
+  private readonly driver: Driver;
+  private readonly staleness: Staleness;
+  /** Every frame that starts before the first of these calls, or at the second or later, is drawn. */
+  private drawUntil = 0;
+  private drawFrom = Number.POSITIVE_INFINITY;
+  private frameStart = 0;
+  /** Of the last few frames, oldest first. */
+  private earlierStarts: number[] = [];
+  private clears = 0;
+  /** Undefined until a frame is skipped, and null where it cannot be used. */
+  private forward: FastForward | null | undefined;
+  /** No call from the last one that ran up to before this number is wanted. */
+  private nextWanted = -1;
+
+  /** With `filters`, the calls of a skipped frame that leave no trace do not even reach the listeners. */
+  constructor(
+    private readonly session: Session,
+    private readonly wanted: CallSet,
+    private readonly filters: boolean,
+  ) {
+    this.driver = session.driver;
+    this.staleness = this.driver.device.staleness = new Staleness(this.driver.device.inner);
+    this.restart();
+  }
+
+  /** Call it last after each call. Returns how many calls with a number in the wanted set's range it has passed over. */
+  afterCall(call: Call, endedFrame: boolean): number {
+    this.forward?.ran(call);
+    if (endedFrame) this.endFrame(call.no);
+    return this.forward !== null && this.driver.skipping && !this.failed ? this.fastForward() : 0;
+  }
+
+  /** Whether a picture can be taken. If not, the skipping has failed. */
+  vouchesFor({ surface, buffer }: View): boolean {
+    this.failed = !this.staleness.isExact(surface, buffer);
+    return !this.failed;
+  }
+
+  /**
+   * Gets ready for another try from the trace's start. Two failures have a cheap cure, once each: a first frame that
+   * draws its textures, and drawing that began too late. Any other has everything drawn.
+   */
+  fallBack(): void {
+    const { skipping } = this.driver;
+    const { escaped, nearMiss } = this.staleness;
+    if (escaped && this.frameStart === 0 && this.drawUntil === 0) this.drawUntil = 1;
+    else if (!escaped && (skipping || nearMiss) && this.drawFrom === Number.POSITIVE_INFINITY)
+      this.drawFrom = this.earlierStarts.at(skipping ? -1 : 0) ?? 0;
+    else this.drawFrom = 0;
+    this.restart();
+  }
+
+  private restart(): void {
+    this.failed = this.staleness.escaped = this.staleness.nearMiss = false;
+    this.earlierStarts = [];
+    this.forward = this.filters ? undefined : null;
+    this.nextWanted = -1;
+    this.startFrame(0, LEAD_WITHOUT_CLEAR * USUAL_FRAME);
+  }
+
+  private endFrame(call: number): void {
+    const { driver } = this;
+    const { colorClears } = driver.device;
+    const wasFiltering = this.forward !== null && driver.skipping;
+    this.failed ||= this.staleness.escaped;
+    if (this.failed) return;
+    // A frame that is suddenly much longer has loading in it, and says little about the next.
+    const previous = this.frameStart - (this.earlierStarts.at(-1) ?? 0);
+    const length = Math.min(call + 1 - this.frameStart, Math.max(2 * previous, USUAL_FRAME));
+    const lead = colorClears > this.clears ? LEAD : LEAD_WITHOUT_CLEAR;
+    this.clears = colorClears;
+    if (this.earlierStarts.push(this.frameStart) > SECOND_LEAD) this.earlierStarts.shift();
+    this.startFrame(call + 1, lead * length);
+    // A glBegin that is still open may have lost vertices.
+    this.failed = wasFiltering && !driver.skipping && !driver.replayer.canSave;
+  }
+
+  private startFrame(call: number, lead: number): void {
+    const mayBeSkipped = call >= this.drawUntil && call < this.drawFrom;
+    this.frameStart = call;
+    this.driver.skipping = mayBeSkipped && this.wanted.nextPossible(call) - call >= lead;
+  }
+
+  private fastForward(): number {
+    this.forward ??= FastForward.of(this.session.reader, this.driver.replayer);
+    const { forward, wanted } = this;
+    if (forward === null) return 0;
+    const from = forward.nextNo;
+    if (from > this.nextWanted) this.nextWanted = wanted.nextPossible(from);
+    forward.pass(this.nextWanted);
+    const to = forward.nextNo;
+    this.driver.countFiltered(to - from);
+    return Math.max(0, Math.min(to, wanted.last + 1) - Math.max(from, wanted.first));
+  }
+}

@@ -1,0 +1,34 @@
+// Lets an inspection stand between a context and its device.
+import type { Clear, Device } from '../../raster/device.js';
+import type { Rect, RenderState, Target } from '../../raster/render-state.js';
+import type { Attachment, Surface } from '../../raster/surface.js';
+import { DeviceWrapper, type Drawing } from '../device-wrapper.js';
+
+/** Each gets the real device. */
+export interface DeviceInterceptor {
+  /** In place of the draw: call `paint` to have it done. */
+  draw(device: Device, state: RenderState, drawing: Drawing): void;
+  /** Before the clear. */
+  clear(device: Device, target: Target, clear: Clear): void;
+  /** Before the write. */
+  write(device: Device, surface: Surface, attachment: Attachment, rect: Rect, pixels: Uint32Array, mask: number): void;
+}
+
+export class InterceptedDevice extends DeviceWrapper {
+  interceptor: DeviceInterceptor | undefined;
+
+  override clear(target: Target, clear: Clear): void {
+    this.interceptor?.clear(this.inner, target, clear);
+    super.clear(target, clear);
+  }
+
+  override write(...args: Parameters<Device['write']>): void {
+    this.interceptor?.write(this.inner, ...args);
+    super.write(...args);
+  }
+
+  protected override paint(state: RenderState, drawing: Drawing, retained: boolean): void {
+    if (this.interceptor) this.interceptor.draw(this.inner, state, drawing);
+    else super.paint(state, drawing, retained);
+  }
+}
