@@ -9,10 +9,9 @@ import { findSuite, type SuiteEntry } from './diff/baseline/suite.js';
 import type { BaselineTask, TaskOutcome } from './diff/baseline/task.js';
 import { PICTURE_BUDGET } from './diff/report/model.js';
 import { ASPECTS } from './diff/result.js';
-import { isFolder } from './diff/walk.js';
 import { writeFileAtomic } from './support/atomic-file.js';
 import { escapeControls } from './support/escape.js';
-import { makeFolderOf } from './support/folders.js';
+import { isFolder, makeFolderOf } from './support/folders.js';
 import type { BaselineOptions } from './vitest-types.js';
 
 /** What vitest lets matchers of other libraries read and count. */

@@ -5,8 +5,8 @@ import { tmpdir } from 'node:os';
 import { basename, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
+import { bundleFastStart, FAST_START_COMMANDS } from './bundle-fast-start.mjs';
 import { bundleInk, inkApart } from './bundle-ink.mjs';
-import { bundleQuick, QUICK_COMMANDS } from './bundle-quick.mjs';
 
 const root = fileURLToPath(new URL('..', import.meta.url));
 
@@ -14,7 +14,7 @@ const common = { absWorkingDir: root, bundle: true, platform: 'node', target: 'n
 const script = { ...common, format: 'cjs', outdir: 'dist', outExtension: { '.js': '.cjs' } };
 const workers = readdirSync(join(root, 'src'), { recursive: true }).filter((path) => path.endsWith('-worker.ts'));
 
-/** A run of each quick command leaves its bytecode in dist/cache. */
+/** A run of each fast-start command leaves its bytecode in dist/cache. */
 function warmCaches() {
   const cwd = mkdtempSync(join(tmpdir(), 'glrewind-build-'));
   for (const [command, ...options] of [['replay'], ['dump-images', '--calls=4000-4400/frame'], ['dump']]) {
@@ -46,10 +46,10 @@ await Promise.all([
   build({
     ...script,
     entryPoints: { cli: 'src/cli/bin.ts', 'raster-thread': 'src/platform/raster-thread.ts' },
-    define: { QUICK_COMMANDS: JSON.stringify(QUICK_COMMANDS) },
+    define: { FAST_START_COMMANDS: JSON.stringify(FAST_START_COMMANDS) },
     external: ['./main.js'],
   }),
-  bundleQuick(script),
+  bundleFastStart(script),
 ]);
 copyFileSync(join(root, 'node_modules', 'msgpackr', 'LICENSE'), join(root, 'dist', 'msgpackr-licence.txt'));
 copyFileSync(join(root, 'src', 'vitest-types.d.ts'), join(root, 'dist', 'vitest.d.ts'));

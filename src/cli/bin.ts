@@ -1,12 +1,14 @@
 #!/usr/bin/env node
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { Script } from 'node:vm';
+import { writeFileAtomic } from '../support/atomic-file.js';
 // The executable. Loading and compiling modules would take a third of a short replay, so the commands that scripts run
 // over and over come from one script, with V8's bytecode for it kept beside it.
-import { existsSync, mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
-import { Script } from 'node:vm';
+import { makeFolderOf } from '../support/folders.js';
 
-/** The build says which commands `quick.cjs` holds. */
-declare const QUICK_COMMANDS: readonly string[];
+/** The build says which commands `fast-start.cjs` holds. */
+declare const FAST_START_COMMANDS: readonly string[];
 
 /**
  * Node 20 has no middle tier, and its optimiser spends longer on a short replay than the replay takes. These make it
@@ -25,18 +27,17 @@ function readCache(path: string): Buffer | undefined {
 
 function writeCache(path: string, script: Script): void {
   try {
-    if (!existsSync(dirname(path))) mkdirSync(dirname(path));
-    writeFileSync(`${path}.${process.pid}`, script.createCachedData());
-    renameSync(`${path}.${process.pid}`, path);
+    makeFolderOf(path);
+    writeFileAtomic(path, script.createCachedData());
   } catch {
     // A read-only installation only starts more slowly.
   }
 }
 
-function runQuickly(command: string): void {
+function runFromCache(command: string): void {
   if (command !== 'dump' && process.versions.v8.startsWith('11.3.'))
     require('node:v8').setFlagsFromString(NODE_20_FLAGS);
-  const filename = join(__dirname, 'quick.cjs');
+  const filename = join(__dirname, 'fast-start.cjs');
   const cache = join(__dirname, 'cache', `${command}-${process.versions.v8}-${process.arch}`);
   const cachedData = readCache(cache);
   const script = new Script(readFileSync(filename, 'utf8'), { filename, cachedData });
@@ -49,5 +50,5 @@ function runQuickly(command: string): void {
 
 const [command] = process.argv.slice(2);
 // The script is minified, which makes a poor stack trace.
-if (QUICK_COMMANDS.includes(command) && !process.env.GLREWIND_DEBUG) runQuickly(command);
+if (FAST_START_COMMANDS.includes(command) && !process.env.GLREWIND_DEBUG) runFromCache(command);
 else void import('./main.js');

@@ -1,5 +1,4 @@
 import { type Command, Option } from 'commander';
-import { report } from '../support/output.js';
 import { addExamples, attachedOption, integerParser } from './options.js';
 import { Progress } from './progress.js';
 import { withTrace } from './with-trace.js';
@@ -13,12 +12,12 @@ interface RepackFlags {
 }
 
 async function run(input: string, output: string, { zlib, brotli, zstd }: RepackFlags): Promise<void> {
-  const { repack } = await import('../trace/repack.js');
+  const { repack } = await import('../platform/repack.js');
   const container = zlib ? 'gzip' : brotli !== undefined ? 'brotli' : zstd !== undefined ? 'zstd' : 'snappy';
-  await withTrace(input, {}, (reader) => {
+  await withTrace(input, {}, async (reader) => {
     const progress = new Progress('Repacking');
     try {
-      repack(reader, output, {
+      await repack(reader, output, {
         container,
         level: brotli ?? zstd,
         inputs: [input],
@@ -28,9 +27,6 @@ async function run(input: string, output: string, { zlib, brotli, zstd }: Repack
       progress.stop();
     }
   });
-  if (zstd === undefined || zstd === DEFAULT_ZSTD_LEVEL) return;
-  const { nodeZstd } = await import('../trace/containers/zstd-packer.js');
-  if (!nodeZstd()) report('note', 'zstd levels need Node 22.15 or later; the file is packed at one low level');
 }
 
 export function register(program: Command): void {

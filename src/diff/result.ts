@@ -1,11 +1,9 @@
 // What a comparison of two traces finds, as plain data. `diff --json` prints a `DiffResult` as it is.
+import type { Pair } from '../support/pair.js';
 
 export type SideName = 'a' | 'b';
 
-export interface Pair<T> {
-  readonly a: T;
-  readonly b: T;
-}
+export type { Pair };
 
 export const ASPECTS = ['pictures', 'calls', 'state', 'errors'] as const;
 export type Aspect = (typeof ASPECTS)[number];

@@ -21,11 +21,11 @@ const ADLER_MODULUS = 65521;
 const HEADER_ROOM = 256;
 
 /** How many bits of a match's length follow its symbol. */
-export function extraBitsOf(length: number): number {
+function extraBitsOf(length: number): number {
   return length === LONGEST_MATCH ? 0 : Math.max(0, 29 - Math.clz32(length - SHORTEST_MATCH));
 }
 
-export function lengthSymbol(length: number): number {
+function lengthSymbol(length: number): number {
   const extraBits = extraBitsOf(length);
   return length === LONGEST_MATCH ? 285 : 257 + 4 * extraBits + ((length - SHORTEST_MATCH) >> extraBits);
 }
@@ -37,7 +37,7 @@ function weightOf(symbol: number): number {
   return 1000 / ((1 + difference) * Math.sqrt(1 + difference));
 }
 
-export class BitWriter {
+class BitWriter {
   at = 0;
   bits = 0;
   count = 0;
@@ -150,7 +150,7 @@ class Deflater {
 
 let deflater: Deflater | undefined;
 
-/** The result is lent until the next call. */
+/** The result is valid until the next call. */
 export function deflateRuns(bytes: Uint8Array): Uint8Array {
   deflater ??= new Deflater();
   return deflater.deflate(bytes);

@@ -1,10 +1,11 @@
 // Compares two sets of image files, paired by name as apitrace pairs them.
+
 import { basename, dirname, sep } from 'node:path';
-import type { Pair } from '../diff/result.js';
-import { filesUnder, isFolder } from '../diff/walk.js';
 import type { Picture } from '../replay/picture.js';
 import { writeFileAtomic } from '../support/atomic-file.js';
 import { UserError } from '../support/errors.js';
+import { filesUnder, isFolder } from '../support/folders.js';
+import type { Pair } from '../support/pair.js';
 import { comparePictures, comparisonText, type Measured, type PictureDifference, type Tolerance } from './compare.js';
 import { heatMap } from './drawings.js';
 import { readImage } from './image-files.js';

@@ -1,18 +1,14 @@
 // Pictures from PNG and BMP files, and small PNG files from pictures.
+
 import { readFileSync } from 'node:fs';
-import { createRequire } from 'node:module';
 import { type Picture, topDownBytes } from '../replay/picture.js';
 import { describeError, errorCode, UserError, withFileErrors } from '../support/errors.js';
+import { lazyImport } from '../support/lazy-import.js';
 import { decodeBmp, readBmpHeader } from './bmp.js';
 import { pngFile } from './png.js';
-import { deflateTightly } from './tight-deflate.js';
 
 const MOST_PIXELS = 1 << 26;
 const FILTER_PAETH = 4;
-
-function pngjs(): typeof import('pngjs') {
-  return createRequire(import.meta.url)('pngjs');
-}
 
 function checkSize({ width, height }: Pick<Picture, 'width' | 'height'>): void {
   if (width < 1 || height < 1 || width * height > MOST_PIXELS) throw new Error(`its size is ${width}x${height}`);
@@ -20,7 +16,7 @@ function checkSize({ width, height }: Pick<Picture, 'width' | 'height'>): void {
 
 function decodePng(file: Buffer): Picture {
   checkSize({ width: file.readUInt32BE(16), height: file.readUInt32BE(20) });
-  const { width, height, data } = pngjs().PNG.sync.read(file);
+  const { width, height, data } = lazyImport('pngjs').PNG.sync.read(file);
   const pixels = new Uint32Array(width * height);
   const bytes = new Uint8Array(pixels.buffer);
   const stride = 4 * width;
@@ -56,7 +52,7 @@ function paeth(left: number, above: number, corner: number): number {
   return toAbove <= toCorner ? above : corner;
 }
 
-/** Slower and smaller than `encodePng`, and also the same bytes everywhere. */
+/** Slower and smaller than `encodePng`, and also the same bytes everywhere, which Node's zlib would not give. */
 export function compactPng(picture: Picture): Uint8Array {
   const { width, height } = picture;
   const plain = topDownBytes(picture, 3, 1);
@@ -68,5 +64,5 @@ export function compactPng(picture: Picture): Uint8Array {
     const corner = hasLeft && hasAbove ? plain[at - stride - 3] : 0;
     return level - paeth(hasLeft ? plain[at - 3] : 0, hasAbove ? plain[at - stride] : 0, corner);
   });
-  return pngFile({ width, height, channels: 3, bytes }, deflateTightly);
+  return pngFile({ width, height, channels: 3, bytes }, (rows) => lazyImport('fflate').zlibSync(rows));
 }

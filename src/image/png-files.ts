@@ -46,7 +46,7 @@ export class PngFiles implements SnapshotSink {
     }
     const path = mrt ? `${stem}-mrt0.png` : `${stem}.png`;
     queueScanlines(device, view, alpha, (lines) => this.writer.write({ path, lines, inputs }));
-    this.writer.tell();
+    this.writer.reportFinished();
   }
 
   close(): void {

@@ -1,6 +1,5 @@
 // One PNG file to write, on whichever thread.
 
-import type { MessagePort } from 'node:worker_threads';
 import type { Scanlines } from '../replay/picture.js';
 import { writeFileAtomic } from '../support/atomic-file.js';
 import { pngFile } from './png.js';
@@ -15,12 +14,6 @@ export interface PngJob {
 export interface PngOutcome {
   readonly path: string;
   readonly failure?: string;
-}
-
-export interface PngWorkerData {
-  readonly port: MessagePort;
-  /** One shared count of the jobs that the worker has done; -1 until it is ready. */
-  readonly finished: Int32Array;
 }
 
 export function runJob({ path, lines, inputs }: PngJob): PngOutcome {

@@ -1,9 +1,9 @@
 // The thread that encodes and writes PNG files for png-writer.ts.
 import '../platform/node.js';
 import { workerData } from 'node:worker_threads';
-import { type PngJob, type PngWorkerData, runJob } from './png-job.js';
+import { type PngJob, runJob } from './png-job.js';
 
-const { port, finished } = workerData as PngWorkerData;
+const { port, data: finished } = workerData;
 
 port.on('message', (job: PngJob) => {
   port.postMessage(runJob(job));

@@ -1,7 +1,8 @@
 // PNG files from scanlines. The rasterizer has filtered the rows, which pngjs cannot take.
 
 import { type Picture, type Scanlines, scanlinesOf } from '../replay/picture.js';
-import { lazyImport } from '../support/lazy-import.js';
+import { concatBytes, latin1Bytes, viewOf } from '../support/bytes.js';
+import { platform } from '../support/platform.js';
 import { deflateRuns } from './deflate.js';
 
 const SIGNATURE = Uint8Array.of(0x89, 0x50, 0x4e, 0x47, 0x0d, 0x0a, 0x1a, 0x0a);
@@ -20,9 +21,8 @@ function crcOfByte(_: number, byte: number): number {
 
 function crc32(bytes: Uint8Array): number {
   bytesChecked += bytes.length;
-  // Node has it from 20.15 on.
-  const native = bytesChecked > BYTES_BEFORE_ZLIB ? lazyImport('node:zlib').crc32 : undefined;
-  if (native) return native(bytes);
+  const native = bytesChecked > BYTES_BEFORE_ZLIB ? platform.crc32?.(bytes) : undefined;
+  if (native !== undefined) return native;
   crcTable ??= new Int32Array(256).map(crcOfByte);
   const table = crcTable;
   let crc = -1;
@@ -30,30 +30,30 @@ function crc32(bytes: Uint8Array): number {
   return ~crc >>> 0;
 }
 
-export function words(...values: readonly number[]): Buffer {
-  const bytes = Buffer.alloc(4 * values.length);
-  for (const [index, value] of values.entries()) bytes.writeUInt32BE(value, 4 * index);
+export function words(...values: readonly number[]): Uint8Array {
+  const bytes = new Uint8Array(4 * values.length);
+  for (const [index, value] of values.entries()) viewOf(bytes).setUint32(4 * index, value);
   return bytes;
 }
 
-export function chunk(type: string, ...parts: readonly Uint8Array[]): Buffer {
-  const bytes = Buffer.concat([words(0), Buffer.from(type, 'latin1'), ...parts, words(0)]);
-  bytes.writeUInt32BE(bytes.length - 12, 0);
-  bytes.writeUInt32BE(crc32(bytes.subarray(4, -4)), bytes.length - 4);
+export function chunk(type: string, ...parts: readonly Uint8Array[]): Uint8Array {
+  const bytes = concatBytes([words(0), latin1Bytes(type), ...parts, words(0)]);
+  bytes.set(words(bytes.length - 12));
+  bytes.set(words(crc32(bytes.subarray(4, -4))), bytes.length - 4);
   return bytes;
 }
 
-export function pngHeader({ width, height, channels }: Omit<Scanlines, 'bytes'>): Buffer {
-  return Buffer.concat([
+export function pngHeader({ width, height, channels }: Omit<Scanlines, 'bytes'>): Uint8Array {
+  return concatBytes([
     SIGNATURE,
     chunk('IHDR', words(width, height), Uint8Array.of(8, COLOR_TYPES[channels], 0, 0, 0)),
   ]);
 }
 
-export function pngFile(lines: Scanlines, deflate = deflateRuns): Buffer {
-  return Buffer.concat([pngHeader(lines), chunk('IDAT', deflate(lines.bytes)), chunk('IEND')]);
+export function pngFile(lines: Scanlines, deflate = deflateRuns): Uint8Array {
+  return concatBytes([pngHeader(lines), chunk('IDAT', deflate(lines.bytes)), chunk('IEND')]);
 }
 
-export function encodePng(picture: Picture, channels: Scanlines['channels'] = 3): Buffer {
+export function encodePng(picture: Picture, channels: Scanlines['channels'] = 3): Uint8Array {
   return pngFile(scanlinesOf(picture, channels));
 }

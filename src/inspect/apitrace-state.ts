@@ -21,6 +21,7 @@ import { type LevelImage, outerSize } from '../state/textures/image.js';
 import { imageOf, type TextureObject, targetOf } from '../state/textures/object.js';
 import { PARAMETER_KEYS, PARAMETERS } from '../state/textures/parameter-table.js';
 import { faceName, TARGETS } from '../state/textures/targets.js';
+import { concatBytes, utf8Bytes } from '../support/bytes.js';
 import type { DumpObject, DumpValue } from './dump-formats.js';
 import type { JsonScalar, JsonValue } from './json-types.js';
 import { valueJson } from './value-text.js';
@@ -157,18 +158,13 @@ function addTexture(dump: Record<'parameters' | 'textures', DumpObject>, unit: n
 function depthObject({ device, drawable: { surface } }: Context): DumpObject {
   const { width, height } = surface;
   const values = device.read(surface, 'depthStencil', { x: 0, y: 0, width, height });
-  const floats = Buffer.alloc(4 * values.length);
+  const floats = new Float32Array(values.length);
   for (let at = 0; at < values.length; at++) {
     const row = height - 1 - Math.floor(at / width);
-    floats.writeFloatLE((values[at] & DEPTH_MAX) / DEPTH_MAX, 4 * (row * width + (at % width)));
+    floats[row * width + (at % width)] = (values[at] & DEPTH_MAX) / DEPTH_MAX;
   }
-  return imageObject(
-    width,
-    height,
-    1,
-    'GL_DEPTH_COMPONENT',
-    Buffer.concat([Buffer.from(`Pf\n${width} ${height}\n1\n`), floats]),
-  );
+  const file = concatBytes([utf8Bytes(`Pf\n${width} ${height}\n1\n`), new Uint8Array(floats.buffer)]);
+  return imageObject(width, height, 1, 'GL_DEPTH_COMPONENT', file);
 }
 
 function framebufferOf(gl: Context): DumpObject {

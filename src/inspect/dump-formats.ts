@@ -1,4 +1,5 @@
 // The two encodings of a state dump in apitrace's layout.
+import { concatBytes, textOfCodes, utf8Bytes, viewOf } from '../support/bytes.js';
 import type { JsonValue } from './json-types.js';
 
 export type DumpValue = JsonValue | Uint8Array | DumpObject;
@@ -8,7 +9,7 @@ export interface DumpObject {
 }
 
 function jsonOf(value: DumpValue, indent: string): string {
-  if (value instanceof Uint8Array) return `"${Buffer.from(value).toString('base64')}"`;
+  if (value instanceof Uint8Array) return `"${btoa(textOfCodes(value))}"`;
   if (typeof value !== 'object') return JSON.stringify(value);
   if (Array.isArray(value)) return `[${value.map((element) => jsonOf(element, indent)).join(', ')}]`;
   const inner = `${indent}  `;
@@ -23,31 +24,30 @@ export function dumpJson(value: DumpValue): string {
   return `${jsonOf(value, '')}\n`;
 }
 
-function ubjsonNumber(value: number): Buffer {
+function ubjsonNumber(value: number): Uint8Array {
   const isInt32 = value === (value | 0);
-  const bytes = Buffer.alloc(isInt32 ? 5 : 9, isInt32 ? 'l' : 'D');
-  if (isInt32) bytes.writeInt32BE(value, 1);
-  else bytes.writeDoubleBE(value, 1);
+  const bytes = utf8Bytes(isInt32 ? 'l'.repeat(5) : 'D'.repeat(9));
+  if (isInt32) viewOf(bytes).setInt32(1, value);
+  else viewOf(bytes).setFloat64(1, value);
   return bytes;
 }
 
-const mark = (text: string): Buffer => Buffer.from(text);
 const counted = (bytes: Uint8Array): Uint8Array[] => [ubjsonNumber(bytes.length), bytes];
 
 function ubjsonParts(value: DumpValue): Uint8Array[] {
-  if (value instanceof Uint8Array) return [mark('[$U#'), ...counted(value)];
-  if (typeof value === 'boolean') return [mark(value ? 'T' : 'F')];
+  if (value instanceof Uint8Array) return [utf8Bytes('[$U#'), ...counted(value)];
+  if (typeof value === 'boolean') return [utf8Bytes(value ? 'T' : 'F')];
   if (typeof value === 'number') return [ubjsonNumber(value)];
-  if (typeof value === 'string') return [mark('S'), ...counted(Buffer.from(value))];
-  if (Array.isArray(value)) return [mark('['), ...value.flatMap(ubjsonParts), mark(']')];
+  if (typeof value === 'string') return [utf8Bytes('S'), ...counted(utf8Bytes(value))];
+  if (Array.isArray(value)) return [utf8Bytes('['), ...value.flatMap(ubjsonParts), utf8Bytes(']')];
   const members = Object.entries(value).flatMap(([key, member]) => [
-    ...counted(Buffer.from(key)),
+    ...counted(utf8Bytes(key)),
     ...ubjsonParts(member),
   ]);
-  return [mark('{'), ...members, mark('}')];
+  return [utf8Bytes('{'), ...members, utf8Bytes('}')];
 }
 
 /** Universal Binary JSON, which apitrace's GUI reads. */
 export function dumpUbjson(value: DumpValue): Uint8Array {
-  return Buffer.concat(ubjsonParts(value));
+  return concatBytes(ubjsonParts(value));
 }

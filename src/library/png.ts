@@ -16,6 +16,6 @@ export function encodePng(picture: Omit<RgbaPicture, 'digest'>): Uint8Array {
     const bottomUp = new Uint8Array(data.length);
     for (let y = 0; y < height; y++)
       bottomUp.set(data.subarray(y * stride, (y + 1) * stride), (height - 1 - y) * stride);
-    return encode({ width, height, pixels: new Uint32Array(bottomUp.buffer) });
+    return Buffer.from(encode({ width, height, pixels: new Uint32Array(bottomUp.buffer) }));
   });
 }

@@ -1,13 +1,16 @@
 // Installs Node as the platform. Each entry point imports it first.
-import { closeSync, fstatSync, openSync, statSync } from 'node:fs';
+
+import { closeSync, fstatSync, openSync, readFileSync, statSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { readFully } from '../support/descriptor.js';
 import { withFileErrors } from '../support/errors.js';
 import { lazyImport } from '../support/lazy-import.js';
-import { type ByteSource, installPlatform, type Thread } from '../support/platform.js';
+import { type ByteSource, installPlatform } from '../support/platform.js';
 import { describePath } from '../trace/input.js';
 import { readBlobFile } from './blob-files.js';
 import { FileSpool } from './spool.js';
+import { startThread } from './threads.js';
+import { decompress } from './zlib.js';
 
 function openFile(path: string): ByteSource {
   const guard = <T>(operation: () => T): T => withFileErrors(describePath(path), 'read', operation);
@@ -28,27 +31,15 @@ function fileSize(path: string): number | undefined {
   return stats?.isFile() ? stats.size : undefined;
 }
 
-/** The script finds `data` and its end of the channel, `port`, in its `workerData`. */
-function startThread(script: string, data: unknown): Thread {
-  const { MessageChannel, receiveMessageOnPort, Worker } = lazyImport('node:worker_threads');
-  const { port1, port2: port } = new MessageChannel();
-  const worker = new Worker(new URL(script, import.meta.url), { workerData: { data, port }, transferList: [port] });
-  // A thread that cannot start never takes work, and its starter does that work itself.
-  worker.on('error', () => {}).unref();
-  return {
-    post: (message) => port1.postMessage(message),
-    receive: () => receiveMessageOnPort(port1)?.message,
-    close: () => port1.close(),
-  };
-}
-
 const bufferOf = (bytes: Uint8Array): Buffer => Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
 
 installPlatform({
   openFile,
   fileSize,
+  readText: (path) => withFileErrors(path, 'read', () => readFileSync(path, 'utf8')),
   readBlobFile,
   createSpool: () => new FileSpool(),
+  decompress,
   loadPackage: lazyImport,
   startThread,
   nextTurn: () => new Promise((resolve) => setImmediate(resolve)),

@@ -1,5 +1,3 @@
-import type { Direction } from '../replay/timeline/position.js';
-
 type Storage = Uint8Array | Uint16Array | Uint32Array | Float64Array;
 
 const WIDTHS = [
@@ -47,7 +45,7 @@ export class IntList {
   }
 
   /** In a sorted list, the nearest value above or below `value`; -1 if there is none. */
-  next(value: number, direction: Direction): number {
+  next(value: number, direction: 1 | -1): number {
     return this.at(direction > 0 ? this.countBelow(value + 1) : this.countBelow(value) - 1);
   }
 

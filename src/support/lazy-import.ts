@@ -5,6 +5,7 @@ import type { LazyPackages } from './platform.js';
 interface LazyModules extends LazyPackages {
   'node:worker_threads': typeof import('node:worker_threads');
   'node:zlib': typeof import('node:zlib');
+  fflate: typeof import('fflate');
   pngjs: typeof import('pngjs');
 }
 

@@ -30,6 +30,22 @@ export interface Thread {
   close(): void;
 }
 
+export type ZlibFormat = 'gzip' | 'brotli';
+
+export interface CompressedInput {
+  position: number;
+  read(target: Uint8Array): number;
+}
+
+export interface ZlibFailure {
+  /** Whether the file only ends early. */
+  readonly cut: boolean;
+  readonly message: string;
+}
+
+/** Yields pieces of bounded size. Its `return` releases what it holds. */
+export type Decompression = Generator<Uint8Array, ZlibFailure | undefined>;
+
 /** Packages that few runs need, and so are loaded at their first use. */
 export interface LazyPackages {
   fzstd: typeof import('fzstd');
@@ -40,9 +56,12 @@ export interface Platform {
   openFile(path: string): ByteSource;
   /** Undefined for what can be read only once, as a pipe. */
   fileSize(path: string): number | undefined;
+  readText(path: string): string;
   /** Reads a file that a text trace names, unless it lies outside `folder`. `checkSize` may refuse it first. */
   readBlobFile(folder: string, name: string, checkSize: (size: number) => void): Uint8Array;
   createSpool(): Spool;
+  /** `size` is the input's, where it is known. */
+  decompress(format: ZlibFormat, input: CompressedInput, size?: number): Decompression;
   loadPackage<Name extends keyof LazyPackages>(name: Name): LazyPackages[Name];
   /** Runs one of the build's scripts. Absent where all work stays on one thread. */
   startThread?(script: string, data: unknown): Thread;
@@ -64,8 +83,10 @@ const unavailable = (what: string) => (): never => {
 export const platform: Platform = {
   openFile: unavailable('files'),
   fileSize: unavailable('files'),
+  readText: unavailable('files'),
   readBlobFile: unavailable('files'),
   createSpool: unavailable('temporary files'),
+  decompress: unavailable('reader for gzip or brotli'),
   loadPackage: unavailable('reader for this format'),
   nextTurn: () => new Promise((resolve) => setTimeout(resolve)),
   allocate: (size) => new ArrayBuffer(size),

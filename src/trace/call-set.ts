@@ -1,6 +1,7 @@
 // apitrace's call sets: `10`, `10-20`, `10-`, `*`, `0-100/5`, `*/frame`, `draw`, `@FILE`.
-import { readFileSync } from 'node:fs';
-import { UserError, withFileErrors } from '../support/errors.js';
+
+import { UserError } from '../support/errors.js';
+import { platform } from '../support/platform.js';
 import type { Call } from './call.js';
 import { type Traits, traitsOf } from './traits.js';
 
@@ -37,7 +38,7 @@ function parseRange(item: string): Range {
 
 function parseRanges(text: string): Range[] {
   const path = text.startsWith('@') ? text.slice(1) : undefined;
-  const source = path === undefined ? text : withFileErrors(path, 'read', () => readFileSync(path, 'utf8'));
+  const source = path === undefined ? text : platform.readText(path);
   const items = source.split(/[\s,]+/).filter((item) => item !== '');
   if (items.length === 0 && path === undefined) throw new UserError('the call set is empty');
   return items.map(parseRange);

@@ -41,7 +41,7 @@ export type Value =
   | { readonly kind: 'pointer'; readonly address: Integer }
   | { readonly kind: 'twoForms'; readonly forPeople: Value; readonly forReplay: Value };
 
-export interface StackFrame {
+export interface BacktraceFrame {
   readonly module?: string;
   readonly function?: string;
   readonly file?: string;
@@ -59,12 +59,12 @@ export interface CallRecord {
   readonly result: Value | undefined;
   readonly fake: boolean;
   readonly incomplete: boolean;
-  readonly backtrace: readonly StackFrame[] | undefined;
+  readonly backtrace: readonly BacktraceFrame[] | undefined;
 }
 
 /**
  * The call that a reader stands on. The reader reuses it, so that a vertex call allocates nothing: it, and the
- * bytes that it lends, are valid until the next `next()`. A value with two forms counts as its form for replay,
+ * bytes that it returns, are valid until the next `next()`. A value with two forms counts as its form for replay,
  * except in `value`, `result` and `toRecord`.
  */
 export interface Call {
@@ -78,7 +78,7 @@ export interface Call {
   kindOf(position: number): Value['kind'] | 'missing';
   /** Copies as much of an array argument as fits into `out`, and returns its whole length, or -1 for no array. */
   readArray(position: number, out: Float64Array): number;
-  /** Lends a blob argument's bytes. */
+  /** A blob argument's bytes, not copied. */
   blob(position: number): Uint8Array | null;
   value(position: number): Value | undefined;
   result(): Value | undefined;

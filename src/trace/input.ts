@@ -15,11 +15,11 @@ export function memorySource(path: string, bytes: Uint8Array): ByteSource {
 }
 
 /** Reads a source of bytes in order. A pipe can go back only if it was opened as seekable. */
-export class Input {
+export class TraceInput {
   readonly source: ByteSource;
   /** What messages call it. */
   readonly name: string;
-  /** The first bytes, by which a format is told. Looking at them consumes nothing. */
+  /** The first bytes, by which a format is recognised. Looking at them consumes nothing. */
   readonly head: Uint8Array;
   /** Where the next `read` starts. Set it to seek. */
   position = 0;

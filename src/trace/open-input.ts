@@ -3,12 +3,12 @@ import { resolveLimits } from '../support/limits.js';
 import { ApitraceReader } from './apitrace/reader.js';
 import type { TraceReader } from './call.js';
 import { hasContainerSignature } from './containers/open.js';
-import { Input } from './input.js';
+import { TraceInput } from './input.js';
 import type { OpenOptions, TraceFormat } from './open.js';
 
 /** Hands an input to the first format that claims it, else to apitrace's reader, since brotli has no signature. */
 export function openInput(
-  input: Input,
+  input: TraceInput,
   formats: readonly TraceFormat[],
   { limits, seekable = false }: OpenOptions,
 ): TraceReader {
@@ -25,6 +25,6 @@ export function openInput(
 
 /** As `openTrace`, but it loads the other formats, with their tables of GL's names, only for a file that may need them. */
 export async function openTraceLazily(path: string, options: OpenOptions = {}): Promise<TraceReader> {
-  const input = new Input(path, options.seekable);
+  const input = new TraceInput(path, options.seekable);
   return openInput(input, hasContainerSignature(input.head) ? [] : (await import('./open.js')).FORMATS, options);
 }

@@ -1,7 +1,7 @@
 import type { Limits } from '../support/limits.js';
 import type { ByteSource } from '../support/platform.js';
 import type { TraceReader } from './call.js';
-import { Input } from './input.js';
+import { TraceInput } from './input.js';
 import { openInput } from './open-input.js';
 import { protobufFormat } from './protobuf/reader.js';
 import { textFormat } from './text/reader.js';
@@ -18,16 +18,16 @@ export interface ReaderOptions {
 }
 
 export interface TraceFormat {
-  /** Tells the format by the file's first bytes, of which it gets up to 4096. */
+  /** Recognises the format by the file's first bytes, of which it gets up to 4096. */
   recognises(head: Uint8Array): boolean;
   /** The reader owns the input, and closes it. */
-  open(input: Input, options: ReaderOptions): TraceReader;
+  open(input: TraceInput, options: ReaderOptions): TraceReader;
 }
 
 /** In the order in which they are tried. */
 export const FORMATS: readonly TraceFormat[] = [protobufFormat, textFormat];
 
-/** Opens a trace in any format, told by its content. `-` is standard input. */
+/** Opens a trace in any format, recognised by its content. `-` is standard input. */
 export function openTrace(from: string | ByteSource, options: OpenOptions = {}): TraceReader {
-  return openInput(new Input(from, options.seekable), FORMATS, options);
+  return openInput(new TraceInput(from, options.seekable), FORMATS, options);
 }

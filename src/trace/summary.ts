@@ -3,7 +3,7 @@ import { ApitraceReader } from './apitrace/reader.js';
 import type { Call, TraceReader } from './call.js';
 import { traitsOf } from './traits.js';
 
-export interface FrameSummary {
+export interface FrameStatistics {
   readonly FirstCallId: number;
   readonly LastCallId: number;
   readonly TotalCalls: number;
@@ -24,7 +24,7 @@ const APIS: readonly (readonly [RegExp, string])[] = [
 
 /** Counts frames, and tells the API by the first function that belongs to one. */
 class Census implements SummaryPart {
-  readonly frames: FrameSummary[] = [];
+  readonly frames: FrameStatistics[] = [];
   private api: string | undefined;
   private frameCount = 0;
   private readonly endsFrame: (boolean | undefined)[] = [];

@@ -11,7 +11,7 @@ import { DEFAULT_LIMITS } from '../../src/support/limits.js';
 import type { CallRecord, FunctionSignature } from '../../src/trace/call.js';
 import { RecordCall } from '../../src/trace/record-call.js';
 import { parseText } from '../../src/trace/text/reader.js';
-import { Signatures } from '../../src/trace/text/signatures.js';
+import { SignaturePool } from '../../src/trace/text/signatures.js';
 import { spellCall } from '../../src/trace/text/spell-call.js';
 import type { Random } from './random.js';
 import type { Target } from './target.js';
@@ -41,7 +41,7 @@ const SNIPPETS = [
 
 const functions = functionsToFuzz();
 const snippets = SNIPPETS.map((text) => parseText(text));
-const signatures = new Signatures(DEFAULT_LIMITS);
+const signatures = new SignaturePool(DEFAULT_LIMITS);
 
 /** Runs each call as it makes it up, to find the enums that get past validation. */
 class CaseWriter {

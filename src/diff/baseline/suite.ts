@@ -2,7 +2,7 @@
 import { closeSync, existsSync, openSync, readSync } from 'node:fs';
 import { basename, isAbsolute, join, parse, relative, resolve, sep } from 'node:path';
 import { UserError } from '../../support/errors.js';
-import { filesUnder, isFolder } from '../walk.js';
+import { filesUnder, isFolder } from '../../support/folders.js';
 
 const EXTENSION = '.baseline';
 const TRACE_ENDING = /(?<=[^\\/])\.(trace|pb|txt)(\.(gz|br|zst))?$/i;

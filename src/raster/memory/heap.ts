@@ -13,13 +13,14 @@ export class Heap {
     readonly memory: WebAssembly.Memory = new WebAssembly.Memory({
       initial: 2048,
       maximum: MAX_HEAP_PAGES,
-      shared: true,
+      // A page that is not cross-origin isolated has no shared memory, and so draws on one thread.
+      shared: typeof SharedArrayBuffer !== 'undefined',
     }),
   ) {
     this.grow(0);
   }
 
-  /** With 0 pages, catches up with another thread's growth. */
+  /** With 0 pages, catches up with another thread's growth. Growing empties every older view of unshared memory. */
   grow(pages: number): void {
     this.memory.grow(pages);
     const { buffer } = this.memory;

@@ -1,3 +1,4 @@
+import { textOfCodes, viewOf } from '../../support/bytes.js';
 import type { Integer } from '../call.js';
 import { Damage } from '../containers/container.js';
 import { Tag } from './codes.js';
@@ -13,7 +14,7 @@ function narrow(value: bigint): Integer {
 }
 
 /** Reads the stream's primitives from bytes that are followed by 0xff padding, as a `StreamWindow`'s are. */
-export class Cursor {
+export class StreamCursor {
   bytes: Uint8Array;
   view: DataView;
   position = 0;
@@ -27,15 +28,15 @@ export class Cursor {
     public end: number,
   ) {
     this.bytes = bytes;
-    this.view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+    this.view = viewOf(bytes);
   }
 
   /** A cursor over a copy of the bytes from `start` up to the position. */
-  static copyOf(source: Cursor, start: number): Cursor {
+  static copyOf(source: StreamCursor, start: number): StreamCursor {
     const length = source.position - start;
     const bytes = new Uint8Array(length + 1).fill(0xff, length);
     bytes.set(source.bytes.subarray(start, source.position));
-    const copy = new Cursor(bytes, length);
+    const copy = new StreamCursor(bytes, length);
     copy.base = source.base + start;
     return copy;
   }
@@ -112,7 +113,7 @@ export class Cursor {
   text(length: number): string {
     const start = this.position;
     this.skip(length);
-    return Buffer.from(this.bytes.buffer, this.bytes.byteOffset + start, length).toString('latin1');
+    return textOfCodes(this.bytes.subarray(start, start + length));
   }
 
   private longUint(): number {

@@ -1,17 +1,18 @@
+import { latin1Bytes } from '../../support/bytes.js';
 import type { Integer } from '../call.js';
-import { type Packer, PIECE_SIZE } from '../containers/container.js';
+import { type Compressor, PIECE_SIZE } from '../containers/compressors.js';
 import { Tag } from './codes.js';
 
 /** Room for any one number. */
 const SLACK = 16;
 
-/** Writes the stream's primitives, and hands them to a packer in whole pieces. */
+/** Writes the stream's primitives, and hands them to a compressor in whole pieces. */
 export class Encoder {
-  private readonly bytes = Buffer.allocUnsafeSlow(PIECE_SIZE);
+  private readonly bytes = new Uint8Array(PIECE_SIZE);
   private readonly view = new DataView(this.bytes.buffer);
   private length = 0;
 
-  constructor(private readonly packer: Packer) {}
+  constructor(private readonly compressor: Compressor) {}
 
   byte(value: number): void {
     this.makeRoom();
@@ -53,7 +54,7 @@ export class Encoder {
   /** A length, and one byte for each character. */
   string(text: string): void {
     this.uint(text.length);
-    this.raw(Buffer.from(text, 'latin1'));
+    this.raw(latin1Bytes(text));
   }
 
   raw(data: Uint8Array): void {
@@ -68,7 +69,7 @@ export class Encoder {
 
   finish(): void {
     this.flush();
-    this.packer.finish();
+    this.compressor.finish();
   }
 
   private makeRoom(): void {
@@ -76,7 +77,7 @@ export class Encoder {
   }
 
   private flush(): void {
-    if (this.length > 0) this.packer.write(this.bytes.subarray(0, this.length));
+    if (this.length > 0) this.compressor.write(this.bytes.subarray(0, this.length));
     this.length = 0;
   }
 }

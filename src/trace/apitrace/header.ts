@@ -1,10 +1,10 @@
 import type { Limits } from '../../support/limits.js';
 import type { TraceHeader } from '../call.js';
 import { Version } from './codes.js';
-import type { Cursor } from './cursor.js';
+import type { StreamCursor } from './cursor.js';
 import { Signatures } from './signatures.js';
 
-export function readHeader(cursor: Cursor, limits: Limits): TraceHeader {
+export function readHeader(cursor: StreamCursor, limits: Limits): TraceHeader {
   const version = cursor.uint();
   if (version > Version.Latest)
     cursor.fail(`its format version is ${version}, and the latest known is ${Version.Latest}`);

@@ -1,6 +1,6 @@
 import { checkLimit, type Limits } from '../../support/limits.js';
 import type { CallRecord, FunctionSignature } from '../call.js';
-import { Cursor } from './cursor.js';
+import { StreamCursor } from './cursor.js';
 import type { Signatures } from './signatures.js';
 import { StreamCall } from './stream-call.js';
 
@@ -9,7 +9,7 @@ export interface OpenCall {
   readonly no: number;
   readonly signature: FunctionSignature;
   /** A copy of its enter event, which is far smaller than its values. */
-  readonly event: Cursor;
+  readonly event: StreamCursor;
 }
 
 /** The calls whose leave event did not follow at once, as happens with threads and after a crash. */
@@ -27,7 +27,7 @@ export class OpenCalls {
   add({ no, signature, cursor }: StreamCall, start: number): void {
     checkLimit(this.limits, 'openCalls', this.calls.size + 1);
     if (this.calls.size > 0) checkLimit(this.limits, 'blobSize', this.bytes + cursor.position - start);
-    this.keep({ no, signature, event: Cursor.copyOf(cursor, start) });
+    this.keep({ no, signature, event: StreamCursor.copyOf(cursor, start) });
   }
 
   get(no: number): OpenCall | undefined {

@@ -1,6 +1,6 @@
 // The values that make up nearly all of a trace, read with no checks but those that the window's padding fails.
 import { Tag } from './codes.js';
-import type { Cursor } from './cursor.js';
+import type { StreamCursor } from './cursor.js';
 import type { Signatures } from './signatures.js';
 
 /** No value or call ends or starts at position 0, since an event's first byte is there. */
@@ -21,7 +21,7 @@ export function shortVarint(word: number): number {
   return ends === 0 ? -1 : value;
 }
 
-function passArray({ bytes }: Cursor, start: number): number {
+function passArray({ bytes }: StreamCursor, start: number): number {
   const count = bytes[start + 1];
   const tag = bytes[start + 2];
   const size = tag === Tag.Float ? 5 : tag === Tag.Double ? 9 : 0;
@@ -36,7 +36,7 @@ function passArray({ bytes }: Cursor, start: number): number {
  * after it. Returns `MISSING` for any other value.
  */
 export function readPlainValue(
-  cursor: Cursor,
+  cursor: StreamCursor,
   { enums }: Signatures,
   start: number,
   out: Float64Array,

@@ -5,11 +5,11 @@ import { DEFAULT_HEADER } from '../call.js';
 import { type Container, Damage } from '../containers/container.js';
 import { openContainer } from '../containers/open.js';
 import { StreamWindow, WINDOW_START } from '../containers/window.js';
-import type { Input } from '../input.js';
+import type { TraceInput } from '../input.js';
 import type { ReaderOptions } from '../open.js';
 import { RecordCall } from '../record-call.js';
 import { Detail, Event } from './codes.js';
-import { Cursor, NEED_MORE } from './cursor.js';
+import { NEED_MORE, StreamCursor } from './cursor.js';
 import { readHeader } from './header.js';
 import { type OpenCall, OpenCalls } from './open-calls.js';
 import { MISSING } from './plain-values.js';
@@ -34,7 +34,7 @@ export class ApitraceReader implements TraceReader {
   private readonly container: Container;
   readonly window: StreamWindow;
   readonly signatures: Signatures;
-  private readonly cursor: Cursor;
+  private readonly cursor: StreamCursor;
   private readonly call: StreamCall;
   private readonly open: OpenCalls;
   /** Where the next event starts. The cursor itself moves whenever the call's values are read. */
@@ -44,14 +44,14 @@ export class ApitraceReader implements TraceReader {
   private closed = false;
 
   constructor(
-    private readonly input: Input,
+    private readonly input: TraceInput,
     { limits, seekable }: ReaderOptions,
   ) {
     this.path = input.name;
     this.limits = limits;
     this.container = openContainer(input, seekable);
     this.window = new StreamWindow(this.container);
-    this.cursor = new Cursor(this.window.bytes, this.window.end);
+    this.cursor = new StreamCursor(this.window.bytes, this.window.end);
     this.header = this.start();
     this.signatures = new Signatures(this.header.version, limits);
     this.call = new StreamCall(this.cursor, this.signatures, limits);
@@ -103,7 +103,7 @@ export class ApitraceReader implements TraceReader {
     this.position = position;
   }
 
-  /** In place of reading calls: lends the whole unpacked stream, header included, a piece at a time. */
+  /** In place of reading calls: the whole stream, header included, in pieces that are each valid until the next. */
   *rawStream(): Generator<Uint8Array> {
     do {
       this.position = this.window.end;

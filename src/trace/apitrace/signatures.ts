@@ -1,14 +1,14 @@
 import { checkLimit, type Limits } from '../../support/limits.js';
 import type {
+  BacktraceFrame,
   BitmaskSignature,
   EnumSignature,
   FunctionSignature,
   Integer,
-  StackFrame,
   StructSignature,
 } from '../call.js';
 import { FRAME_FIELDS, Version } from './codes.js';
-import { Cursor } from './cursor.js';
+import { StreamCursor } from './cursor.js';
 
 /** Ids below this index an array. The tracer's own are all below it. */
 const SMALL_IDS = 8192;
@@ -33,9 +33,9 @@ class SignatureTable<T> {
   private readonly small = new Array<Definition<T> | undefined>(SMALL_IDS).fill(undefined);
   private readonly large = new Map<number, Definition<T>>();
 
-  constructor(private readonly readBody: (cursor: Cursor) => T) {}
+  constructor(private readonly readBody: (cursor: StreamCursor) => T) {}
 
-  read(cursor: Cursor): T {
+  read(cursor: StreamCursor): T {
     const id = cursor.uint();
     const known = id < SMALL_IDS ? this.small[id] : this.large.get(id);
     if (known === undefined) return this.define(id, cursor);
@@ -49,7 +49,7 @@ class SignatureTable<T> {
     return known !== undefined && known.offset < offset ? known.signature : undefined;
   }
 
-  private define(id: number, cursor: Cursor): T {
+  private define(id: number, cursor: StreamCursor): T {
     const start = cursor.position;
     const signature = this.readBody(cursor);
     const definition = { signature, offset: cursor.base + start, length: cursor.position - start };
@@ -77,11 +77,11 @@ export class Signatures {
   ) {}
 
   /** A string that is kept for the whole trace. */
-  readName(cursor: Cursor): string {
+  readName(cursor: StreamCursor): string {
     return cursor.text(this.readNameLength(cursor));
   }
 
-  private table<T>(readBody: (cursor: Cursor) => T): SignatureTable<T> {
+  private table<T>(readBody: (cursor: StreamCursor) => T): SignatureTable<T> {
     return new SignatureTable((cursor) => {
       const before = this.memory;
       try {
@@ -99,24 +99,24 @@ export class Signatures {
     checkLimit(this.limits, 'signatureMemory', this.memory);
   }
 
-  private readNameLength(cursor: Cursor): number {
+  private readNameLength(cursor: StreamCursor): number {
     const length = cursor.uint();
     checkLimit(this.limits, 'stringSize', length);
     this.spend(length + NAME_COST);
     return length;
   }
 
-  private readCount(cursor: Cursor): number {
+  private readCount(cursor: StreamCursor): number {
     const count = cursor.uint();
     checkLimit(this.limits, 'signatureMemory', this.memory + count * NAME_COST);
     return count;
   }
 
-  private readNames(cursor: Cursor): string[] {
+  private readNames(cursor: StreamCursor): string[] {
     return Array.from({ length: this.readCount(cursor) }, () => this.readName(cursor));
   }
 
-  private readFunction(cursor: Cursor): FunctionSignature {
+  private readFunction(cursor: StreamCursor): FunctionSignature {
     const name = this.readName(cursor);
     if (name === '') cursor.fail('a function has no name');
     const argumentNames = this.readNames(cursor);
@@ -124,12 +124,12 @@ export class Signatures {
     return { name, argumentNames, index: this.functionCount++ };
   }
 
-  private readOldEnum(cursor: Cursor): EnumSignature {
+  private readOldEnum(cursor: StreamCursor): EnumSignature {
     return { entries: [{ name: this.readName(cursor), value: cursor.taggedInteger() }] };
   }
 
   /** GLenum has thousands of names, which a replay never looks at. */
-  private readEnum(cursor: Cursor): EnumSignature {
+  private readEnum(cursor: StreamCursor): EnumSignature {
     const count = this.readCount(cursor);
     const start = cursor.position;
     for (let i = 0; i < count; i++) {
@@ -141,7 +141,7 @@ export class Signatures {
       cursor.uint();
     }
     this.spend(cursor.position - start + count * NAME_COST);
-    const body = Cursor.copyOf(cursor, start);
+    const body = StreamCursor.copyOf(cursor, start);
     let entries: EnumSignature['entries'] | undefined;
     return {
       get entries() {
@@ -151,16 +151,16 @@ export class Signatures {
     };
   }
 
-  private readBitmask(cursor: Cursor): BitmaskSignature {
+  private readBitmask(cursor: StreamCursor): BitmaskSignature {
     const length = this.readCount(cursor);
     return { flags: Array.from({ length }, () => ({ name: this.readName(cursor), value: cursor.exactUint() })) };
   }
 
-  private readStruct(cursor: Cursor): StructSignature {
+  private readStruct(cursor: StreamCursor): StructSignature {
     return { name: this.readName(cursor), memberNames: this.readNames(cursor) };
   }
 
-  private readFrame(cursor: Cursor): StackFrame {
+  private readFrame(cursor: StreamCursor): BacktraceFrame {
     const frame: Record<string, string | Integer> = {};
     for (let code = cursor.byte(); code !== 0; code = cursor.byte()) {
       const field = FRAME_FIELDS[code - 1] ?? cursor.failOn('backtrace field');
@@ -171,7 +171,7 @@ export class Signatures {
   }
 }
 
-function decodeEntries(body: Cursor): EnumSignature['entries'] {
+function decodeEntries(body: StreamCursor): EnumSignature['entries'] {
   const text = body.text(body.end);
   const entries = [];
   for (body.position = 0; body.position < body.end; ) {

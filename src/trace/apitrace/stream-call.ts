@@ -2,7 +2,7 @@ import type { Limits } from '../../support/limits.js';
 import type { Call, CallRecord, FunctionSignature, Value } from '../call.js';
 import { MIN_NUMBERS } from '../record-call.js';
 import { Detail, Event, FAKE_FLAG, Tag, Version } from './codes.js';
-import type { Cursor } from './cursor.js';
+import type { StreamCursor } from './cursor.js';
 import { LONGEST_PLAIN_ARRAY, MISSING, readPlainValue, shortVarint, shortVarintLength } from './plain-values.js';
 import type { Signatures } from './signatures.js';
 import { readBacktrace, readValue, ValueScanner } from './values.js';
@@ -32,7 +32,7 @@ export class StreamCall implements Call {
   private readonly mostPlainArguments: number;
 
   constructor(
-    readonly cursor: Cursor,
+    readonly cursor: StreamCursor,
     private readonly signatures: Signatures,
     limits: Limits,
   ) {

@@ -1,7 +1,7 @@
 import { checkLimit, type Limits } from '../../support/limits.js';
-import type { StackFrame, Value } from '../call.js';
+import type { BacktraceFrame, Value } from '../call.js';
 import { Tag, Version } from './codes.js';
-import type { Cursor } from './cursor.js';
+import type { StreamCursor } from './cursor.js';
 import type { Signatures } from './signatures.js';
 
 /** The parser recurses, so no flag can raise the nesting past this. */
@@ -14,7 +14,7 @@ export class ValueScanner {
   private stringBytes = 0;
 
   constructor(
-    private readonly cursor: Cursor,
+    private readonly cursor: StreamCursor,
     private readonly signatures: Signatures,
     private readonly limits: Limits,
   ) {}
@@ -131,7 +131,7 @@ export class ValueScanner {
   }
 }
 
-function readFloat(cursor: Cursor, kind: 'float' | 'double'): Value {
+function readFloat(cursor: StreamCursor, kind: 'float' | 'double'): Value {
   const { view, position } = cursor;
   cursor.position += kind === 'float' ? 4 : 8;
   const value = kind === 'float' ? view.getFloat32(position, true) : view.getFloat64(position, true);
@@ -140,14 +140,14 @@ function readFloat(cursor: Cursor, kind: 'float' | 'double'): Value {
   return { kind, value: Number.NaN, nanBits };
 }
 
-function readValues(cursor: Cursor, signatures: Signatures, count: number): Value[] {
+function readValues(cursor: StreamCursor, signatures: Signatures, count: number): Value[] {
   const values = [];
   for (let i = 0; i < count; i++) values.push(readValue(cursor, signatures));
   return values;
 }
 
 /** Builds a value that has been scanned. It owns its memory. */
-export function readValue(cursor: Cursor, signatures: Signatures): Value {
+export function readValue(cursor: StreamCursor, signatures: Signatures): Value {
   const tag = cursor.byte();
   switch (tag) {
     case Tag.Null:
@@ -194,6 +194,6 @@ export function readValue(cursor: Cursor, signatures: Signatures): Value {
   }
 }
 
-export function readBacktrace(cursor: Cursor, signatures: Signatures): StackFrame[] {
+export function readBacktrace(cursor: StreamCursor, signatures: Signatures): BacktraceFrame[] {
   return Array.from({ length: cursor.uint() }, () => signatures.frames.read(cursor));
 }

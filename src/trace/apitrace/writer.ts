@@ -1,18 +1,18 @@
 import { AtomicFile, type AtomicFileOptions } from '../../support/atomic-file.js';
 import { UserError } from '../../support/errors.js';
 import type {
+  BacktraceFrame,
   BitmaskSignature,
   CallRecord,
   EnumSignature,
   FunctionSignature,
-  StackFrame,
   StructSignature,
   TraceHeader,
   TraceWriter,
   Value,
 } from '../call.js';
 import { DEFAULT_HEADER } from '../call.js';
-import { SnappyPacker } from '../containers/snappy-packer.js';
+import { createSnappyCompressor } from '../containers/compressors.js';
 import { Detail, Event, FAKE_FLAG, FRAME_FIELDS, Tag, Version } from './codes.js';
 import { Encoder } from './encoder.js';
 
@@ -52,12 +52,12 @@ export class ApitraceWriter implements TraceWriter {
   private readonly enums: SignatureIds<EnumSignature>;
   private readonly bitmasks: SignatureIds<BitmaskSignature>;
   private readonly structs: SignatureIds<StructSignature>;
-  private readonly frames: SignatureIds<StackFrame>;
+  private readonly frames: SignatureIds<BacktraceFrame>;
   private entered = 0;
 
   constructor(path: string, header: TraceHeader = DEFAULT_HEADER, options: AtomicFileOptions = {}) {
     this.file = new AtomicFile(path, options);
-    const out = new Encoder(new SnappyPacker(this.file));
+    const out = new Encoder(createSnappyCompressor(this.file));
     this.out = out;
     this.functions = new SignatureIds(out, ({ name, argumentNames }) => this.writeNames(name, argumentNames));
     this.structs = new SignatureIds(out, ({ name, memberNames }) => this.writeNames(name, memberNames));
@@ -141,13 +141,13 @@ export class ApitraceWriter implements TraceWriter {
     }
   }
 
-  private writeBacktrace(frames: readonly StackFrame[]): void {
+  private writeBacktrace(frames: readonly BacktraceFrame[]): void {
     this.out.byte(Detail.Backtrace);
     this.out.uint(frames.length);
     for (const frame of frames) this.frames.write(frame);
   }
 
-  private writeFrame(frame: StackFrame): void {
+  private writeFrame(frame: BacktraceFrame): void {
     FRAME_FIELDS.forEach((field, index) => {
       const value = frame[field];
       if (value === undefined) return;

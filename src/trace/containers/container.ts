@@ -3,7 +3,7 @@ import type { StreamWindow } from './window.js';
 /** The bytes of a trace make no sense. The reader adds the file and the offset. */
 export class Damage extends Error {}
 
-/** Unpacks a file into apitrace's stream, a piece at a time. */
+/** Decompresses a file into apitrace's stream, a piece at a time. */
 export interface Container {
   /** As `info` prints it. */
   readonly name: string;
@@ -15,13 +15,3 @@ export interface Container {
   seek?(offset: number): number;
   close?(): void;
 }
-
-/** Packs apitrace's stream into a file. */
-export interface Packer {
-  /** Takes at most `PIECE_SIZE` bytes. */
-  write(piece: Uint8Array): void;
-  finish(): void;
-}
-
-/** The most that one of apitrace's snappy chunks holds. */
-export const PIECE_SIZE = 1 << 20;

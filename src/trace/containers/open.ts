@@ -1,4 +1,4 @@
-import type { Input } from '../input.js';
+import type { TraceInput } from '../input.js';
 import type { Container } from './container.js';
 import { SNAPPY_MAGIC, SnappyContainer } from './snappy.js';
 import { SpooledContainer } from './spooled.js';
@@ -15,7 +15,7 @@ export function hasContainerSignature(head: Uint8Array): boolean {
 }
 
 /** Picks the container by the first bytes. Brotli has no signature, so it gets everything else. */
-export function openContainer(input: Input, seekable: boolean): Container {
+export function openContainer(input: TraceInput, seekable: boolean): Container {
   if (startsWith(input.head, SNAPPY_MAGIC)) return new SnappyContainer(input, seekable);
   const stream = startsWith(input.head, ZSTD_MAGIC)
     ? new ZstdContainer(input)

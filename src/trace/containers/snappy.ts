@@ -1,4 +1,5 @@
-import type { Input } from '../input.js';
+import { littleEndian } from '../../support/bytes.js';
+import type { TraceInput } from '../input.js';
 import { type Container, Damage } from './container.js';
 import { BLOCK_START, createSnappyKernel, DAMAGED, type SnappyKernel, STOPPED_AT } from './snappy-kernel.js';
 import { SPARE_START, type StreamWindow } from './window.js';
@@ -14,12 +15,12 @@ export class SnappyContainer implements Container {
   cut = false;
   private kernel: SnappyKernel | undefined;
   private ended = false;
-  private readonly lengthBytes = Buffer.alloc(4);
+  private readonly lengthBytes = new Uint8Array(4);
   /** Where each chunk that was read starts, in the stream and in the file. Kept only for a reader that seeks. */
   private readonly chunks: { readonly offset: number; readonly position: number }[] = [];
 
   constructor(
-    private readonly input: Input,
+    private readonly input: TraceInput,
     private readonly seekable: boolean,
   ) {
     input.position = SNAPPY_MAGIC.length;
@@ -32,7 +33,7 @@ export class SnappyContainer implements Container {
       this.chunks.push({ offset: window.base + window.end, position });
     }
     const count = this.input.read(this.lengthBytes);
-    const length = count === 4 ? this.lengthBytes.readUInt32LE() : 0;
+    const length = count === 4 ? littleEndian(this.lengthBytes) : 0;
     if (length === 0) {
       this.ended = true;
       this.cut ||= count % 4 !== 0;

@@ -1,7 +1,7 @@
 // A call as one line of JSON, shaped for jq: names in place of enums, and plain numbers wherever JSON has them.
 import { isUtf8 } from 'node:buffer';
 import { escapeControls } from '../../support/escape.js';
-import type { CallRecord, Integer, StackFrame, Value } from '../call.js';
+import type { BacktraceFrame, CallRecord, Integer, Value } from '../call.js';
 import { enumNameOf, flagNamesOf, hexOf } from '../dump/value-text.js';
 import { shortestFloat } from '../text/numbers.js';
 
@@ -62,7 +62,7 @@ function valueJson(value: Value | undefined): Json {
   }
 }
 
-function frameJson(frame: StackFrame): Json {
+function frameJson(frame: BacktraceFrame): Json {
   const parts = Object.entries(frame).filter(([, part]) => part !== undefined);
   return Object.fromEntries(
     parts.map(([key, part]) => [key, typeof part === 'string' ? textOf(part) : integerJson(part)]),

@@ -43,7 +43,7 @@ class Dumper {
     this.printer = new StreamPrinter(reader, this.values, (signature) => this.showingOf(signature));
   }
 
-  /** Lends the text of as many of the next calls as the kernel takes. */
+  /** The text of as many of the next calls as the kernel takes, valid until the next is read. */
   printMany(): Uint8Array {
     if (!this.printer) return NOTHING;
     const { calls } = this.selection;
@@ -90,7 +90,7 @@ class Dumper {
   }
 }
 
-/** The text of `apitrace dump`, in pieces that are lent until the next. Damage is thrown after the text before it. */
+/** The text of `apitrace dump`, in pieces that are valid until the next. Damage is thrown after the text before it. */
 export function* dumpText(reader: TraceReader, selection: DumpSelection, style: DumpStyle): Generator<Uint8Array> {
   const dumper = new Dumper(reader, selection, style);
   try {

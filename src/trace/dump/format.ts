@@ -1,6 +1,6 @@
 // Calls as `apitrace dump` prints them. This is the plain way; kernel.ts has the fast one, to the same bytes.
 import { escapeControls } from '../../support/escape.js';
-import type { CallRecord, FunctionSignature, StackFrame, TraceHeader, Value } from '../call.js';
+import type { BacktraceFrame, CallRecord, FunctionSignature, TraceHeader, Value } from '../call.js';
 import { traitsOf } from '../traits.js';
 import { DEFAULT_STYLE, type DumpStyle } from './style.js';
 import { hexOf, ValueText } from './value-text.js';
@@ -20,7 +20,7 @@ export function formatValue(value: Value | undefined): string {
   return escapeControls(new ValueText(ONE_LINE).of(value));
 }
 
-export function formatStackFrame(frame: StackFrame): string {
+export function formatStackFrame(frame: BacktraceFrame): string {
   const where = frame.file === undefined ? '' : `: ${frame.file}${frame.line === undefined ? '' : `:${frame.line}`}`;
   const inside = frame.function === undefined ? '' : `: ${frame.function}`;
   return `${frame.module ?? '?'}${inside}${frame.offset === undefined ? '' : `+${hexOf(frame.offset)}`}${where}`;
@@ -47,7 +47,7 @@ export function punctuationOf(signature: FunctionSignature, values: ValueText): 
 /** What ends a call's text: a newline, its backtrace, and an empty line after a frame. */
 export function endingOf(
   signature: FunctionSignature,
-  backtrace: readonly StackFrame[] | undefined,
+  backtrace: readonly BacktraceFrame[] | undefined,
   values: ValueText,
 ): string {
   const { style, palette } = values;

@@ -23,8 +23,8 @@ export const DEFAULT_STYLE: DumpStyle = {
 
 const COLORED = { normal: '\x1b[0m', bold: '\x1b[1m', red: '\x1b[31m', pointer: '\x1b[32m', literal: '\x1b[34m' };
 
-export type Palette = typeof COLORED;
+export type DumpColors = typeof COLORED;
 
-export function paletteOf({ color }: DumpStyle): Palette {
+export function paletteOf({ color }: DumpStyle): DumpColors {
   return color ? COLORED : { normal: '', bold: '', red: '', pointer: '', literal: '' };
 }

@@ -2,7 +2,7 @@ import { UserError } from '../../support/errors.js';
 import { escapeControls } from '../../support/escape.js';
 import type { BitmaskSignature, EnumSignature, Integer, Value } from '../call.js';
 import { formatGeneral } from './floats.js';
-import { type DumpStyle, type Palette, paletteOf } from './style.js';
+import { type DumpColors, type DumpStyle, paletteOf } from './style.js';
 
 /** A few bytes of a trace can repeat a long name, so no limit of the parser bounds this. */
 const MOST_NAME_TEXT = 32 << 20;
@@ -57,7 +57,7 @@ function escapeCode(code: number, newline: string): string {
 
 /** Values as `apitrace dump` prints them, one character for each byte. */
 export class ValueText {
-  readonly palette: Palette;
+  readonly palette: DumpColors;
   private readonly newline: string;
   private callNo = 0;
   private blobs = 0;

@@ -1,6 +1,6 @@
 import { UserError } from '../../support/errors.js';
 import { checkLimit, type Limits } from '../../support/limits.js';
-import type { CallRecord, Integer, StackFrame, Value } from '../call.js';
+import type { BacktraceFrame, CallRecord, Integer, Value } from '../call.js';
 import type { Definitions } from './definitions.js';
 import type { Fields } from './fields.js';
 import { ARRAY, BACKTRACE, CALL, FRAME, NAMED, STRUCT, TWO_FORMS, VALUE, WIDE_STRING } from './schema.js';
@@ -31,7 +31,7 @@ export class CallDecoder {
     let [no, thread, fake, incomplete] = [nextNo, 0, false, false];
     let callee: number | string | undefined;
     let result: Value | undefined;
-    let backtrace: StackFrame[] | undefined;
+    let backtrace: BacktraceFrame[] | undefined;
     fields.each((tag) => {
       if (tag === CALL.argument) args.push(this.readValue(0));
       else if (tag === CALL.functionId) callee = fields.wire.uint32();
@@ -166,17 +166,17 @@ export class CallDecoder {
     return { kind: 'wideString', codes };
   }
 
-  private readBacktrace(): StackFrame[] {
-    const frames: StackFrame[] = [];
+  private readBacktrace(): BacktraceFrame[] {
+    const frames: BacktraceFrame[] = [];
     this.fields.each((tag) => {
       if (tag === BACKTRACE.frame) frames.push(this.readFrame());
     });
     return frames;
   }
 
-  private readFrame(): StackFrame {
+  private readFrame(): BacktraceFrame {
     const { fields } = this;
-    const frame: Mutable<StackFrame> = {};
+    const frame: Mutable<BacktraceFrame> = {};
     this.countElement();
     fields.each((tag) => {
       if (tag === FRAME.module) frame.module = fields.text();

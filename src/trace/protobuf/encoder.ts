@@ -1,6 +1,8 @@
 import type { Long, Writer } from 'protobufjs';
+import { latin1Bytes } from '../../support/bytes.js';
+import { platform } from '../../support/platform.js';
 import type { ByteSink } from '../../support/sink.js';
-import type { CallRecord, Integer, StackFrame, TraceHeader, Value } from '../call.js';
+import type { BacktraceFrame, CallRecord, Integer, TraceHeader, Value } from '../call.js';
 import type { Named } from '../text/signatures.js';
 import {
   ARRAY,
@@ -14,7 +16,6 @@ import {
   NAME_LIST,
   NAMED,
   PROPERTY,
-  protobufjs,
   RECORD,
   SIGNATURE,
   STRUCT,
@@ -23,18 +24,16 @@ import {
   WIDE_STRING,
 } from './schema.js';
 
-const bytesOf = (text: string): Buffer => Buffer.from(text, 'latin1');
-
 function wide(value: Integer): Long | number {
   if (typeof value === 'number') return value;
   return { low: Number(BigInt.asIntN(32, value)), high: Number(BigInt.asIntN(32, value >> 32n)), unsigned: value >= 0 };
 }
 
-function encodeFrame(out: Writer, frame: StackFrame): void {
+function encodeFrame(out: Writer, frame: BacktraceFrame): void {
   out.uint32(BACKTRACE.frame).fork();
   for (const part of ['module', 'function', 'file', 'line', 'offset'] as const) {
     const value = frame[part];
-    if (typeof value === 'string') out.uint32(FRAME[part]).bytes(bytesOf(value));
+    if (typeof value === 'string') out.uint32(FRAME[part]).bytes(latin1Bytes(value));
     else if (value !== undefined) out.uint32(FRAME[part]).uint64(wide(value));
   }
   out.ldelim();
@@ -42,7 +41,7 @@ function encodeFrame(out: Writer, frame: StackFrame): void {
 
 /** Writes a protobuf trace to a sink, each definition just before its first use. */
 export class ProtobufEncoder {
-  private readonly library = protobufjs();
+  private readonly library = platform.loadPackage('protobufjs/minimal.js');
   private readonly ids = new Map<number, Map<object, number>>();
   private nextNo = 0;
 
@@ -56,7 +55,7 @@ export class ProtobufEncoder {
       out.uint32(HEADER.tracerVersion).uint32(semanticVersion);
       for (const [name, value] of properties) {
         out.uint32(HEADER.property).fork();
-        out.uint32(PROPERTY.name).string(name).uint32(PROPERTY.value).bytes(bytesOf(value)).ldelim();
+        out.uint32(PROPERTY.name).string(name).uint32(PROPERTY.value).bytes(latin1Bytes(value)).ldelim();
       }
     });
   }
@@ -132,7 +131,7 @@ export class ProtobufEncoder {
       case 'double':
         return Number.isNaN(value.value) ? out.fixed64(wide(value.nanBits ?? 0x7ff8n << 48n)) : out.double(value.value);
       case 'string':
-        return out.bytes(bytesOf(value.value));
+        return out.bytes(latin1Bytes(value.value));
       case 'blob':
         return out.bytes(value.bytes);
       case 'pointer':

@@ -1,8 +1,9 @@
 import type { Long, Reader } from 'protobufjs';
+import { textOfCodes, utf8Text, viewOf } from '../../support/bytes.js';
 import { UserError } from '../../support/errors.js';
 import { checkLimit, type Limits } from '../../support/limits.js';
+import { platform } from '../../support/platform.js';
 import type { Integer } from '../call.js';
-import { protobufjs } from './schema.js';
 
 const SAFE_HIGH_WORD = 1 << 21;
 /** A larger blob shares the record's memory; a smaller one would keep too much of it alive. */
@@ -20,10 +21,10 @@ export class Fields {
   readonly wire: Reader;
 
   constructor(
-    private readonly buffer: Buffer,
+    private readonly buffer: Uint8Array,
     private readonly limits: Limits,
   ) {
-    this.wire = protobufjs().Reader.create(buffer);
+    this.wire = platform.loadPackage('protobufjs/minimal.js').Reader.create(buffer);
   }
 
   /** Enters the sized field that comes next. `leave` takes what it returns. */
@@ -66,14 +67,14 @@ export class Fields {
 
   /** One character per byte. */
   text(): string {
-    return this.take('stringSize').toString('latin1');
+    return textOfCodes(this.take('stringSize'));
   }
 
   /** A name is held one character per byte, and stored as those characters in UTF-8. Any other keeps its bytes. */
   name(): string {
     const bytes = this.take('stringSize');
-    const name = bytes.toString();
-    return /[\u0100-\uffff]/.test(name) ? bytes.toString('latin1') : name;
+    const name = utf8Text(bytes);
+    return /[\u0100-\uffff]/.test(name) ? textOfCodes(bytes) : name;
   }
 
   blob(): Uint8Array {
@@ -84,10 +85,11 @@ export class Fields {
   /** The bits of the float or double that was just read. */
   lastBits(size: 4 | 8): bigint {
     const at = this.wire.pos - size;
-    return size === 4 ? BigInt(this.buffer.readUInt32LE(at)) : this.buffer.readBigUInt64LE(at);
+    const view = viewOf(this.buffer);
+    return size === 4 ? BigInt(view.getUint32(at, true)) : view.getBigUint64(at, true);
   }
 
-  private take(limit: 'stringSize' | 'blobSize'): Buffer {
+  private take(limit: 'stringSize' | 'blobSize'): Uint8Array {
     const end = this.endOfSized();
     checkLimit(this.limits, limit, end - this.wire.pos);
     const bytes = this.buffer.subarray(this.wire.pos, end);

@@ -1,7 +1,8 @@
+import { textOfCodes } from '../../support/bytes.js';
 import { describeError, TraceError, UserError } from '../../support/errors.js';
 import type { Limits } from '../../support/limits.js';
 import type { Bookmark, Call, CallRecord, TraceHeader, TraceReader } from '../call.js';
-import type { Input } from '../input.js';
+import type { TraceInput } from '../input.js';
 import type { TraceFormat } from '../open.js';
 import { RecordCall } from '../record-call.js';
 import { CallDecoder } from './call-decoder.js';
@@ -29,7 +30,7 @@ class ProtobufReader implements TraceReader {
   private definedUpTo = 0;
 
   constructor(
-    private readonly input: Input,
+    private readonly input: TraceInput,
     private readonly limits: Limits,
   ) {
     this.records = new Records(input, limits);
@@ -99,7 +100,7 @@ export const protobufFormat: TraceFormat = {
   recognises(head) {
     const afterSize = head.findIndex((byte) => byte < 0x80) + 1;
     const formatField = String.fromCharCode(HEADER.format, FORMAT_NAME.length) + FORMAT_NAME;
-    return head[afterSize] === RECORD.header && Buffer.from(head).includes(formatField);
+    return head[afterSize] === RECORD.header && textOfCodes(head).includes(formatField);
   },
   open: (input, { limits }) => new ProtobufReader(input, limits),
 };

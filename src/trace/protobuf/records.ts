@@ -1,6 +1,6 @@
 import { UserError } from '../../support/errors.js';
 import { LimitError, type Limits } from '../../support/limits.js';
-import type { Input } from '../input.js';
+import type { TraceInput } from '../input.js';
 import { Fields } from './fields.js';
 
 const WINDOW_SIZE = 256 * 1024;
@@ -14,12 +14,12 @@ export class Records {
   position = 0;
   /** Whether the file ended inside a record. */
   cut = false;
-  private window = Buffer.alloc(0);
+  private window = new Uint8Array(0);
   private windowStart = 0;
   private fields: Fields;
 
   constructor(
-    private readonly input: Input,
+    private readonly input: TraceInput,
     private readonly limits: Limits,
   ) {
     this.fields = new Fields(this.window, limits);
@@ -64,7 +64,7 @@ export class Records {
     const kept = this.window.subarray(at < 0 ? this.window.length : at);
     const left = (this.input.source.size ?? Number.POSITIVE_INFINITY) - this.position;
     // A window is never reused, since a large blob goes on pointing into it.
-    const fresh = Buffer.allocUnsafe(Math.max(kept.length, Math.min(left, Math.max(size, WINDOW_SIZE))));
+    const fresh = new Uint8Array(Math.max(kept.length, Math.min(left, Math.max(size, WINDOW_SIZE))));
     fresh.set(kept);
     this.input.position = this.position + kept.length;
     this.window = fresh.subarray(0, kept.length + this.input.read(fresh.subarray(kept.length)));

@@ -1,5 +1,4 @@
 // The tags of proto/trace.proto. Messages are walked field by field, so that limits apply before memory is taken.
-import { createRequire } from 'node:module';
 
 export const FORMAT_NAME = 'glrewind.trace';
 export const FORMAT_VERSION = 1;
@@ -59,8 +58,3 @@ export const TWO_FORMS = { forPeople: sized(1), forReplay: sized(2) };
 export const WIDE_STRING = { packedCodes: sized(1), code: varint(1) };
 export const BACKTRACE = { frame: sized(1) };
 export const FRAME = { module: sized(1), function: sized(2), file: sized(3), line: varint(4), offset: varint(5) };
-
-/** Loaded on first use, so that the other formats do not pay for it. */
-export function protobufjs(): typeof import('protobufjs') {
-  return createRequire(import.meta.url)('protobufjs/minimal.js');
-}

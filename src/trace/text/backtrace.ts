@@ -1,5 +1,5 @@
 // The lines that follow `Backtrace:`, read and written.
-import type { Integer, StackFrame, Value } from '../call.js';
+import type { BacktraceFrame, Integer, Value } from '../call.js';
 import { formatStackFrame } from '../dump/format.js';
 import { toInteger } from './numbers.js';
 import { quote } from './strings.js';
@@ -16,12 +16,12 @@ function splitNumber(text: string, pattern: RegExp): [string, Integer | undefine
   return match ? [match[1], toInteger(BigInt(match[2]))] : [text, undefined];
 }
 
-function withoutAbsentParts(frame: StackFrame): StackFrame {
+function withoutAbsentParts(frame: BacktraceFrame): BacktraceFrame {
   return Object.fromEntries(Object.entries(frame).filter(([, part]) => part !== undefined));
 }
 
 /** Reads `MODULE: FUNCTION+0xOFFSET: FILE:LINE`, of which any part but the first may be absent. */
-export function parseFrame(text: string): StackFrame {
+export function parseFrame(text: string): BacktraceFrame {
   const parts = text.trim().split(': ');
   const endsInFile =
     parts.length > 2 || (parts.length === 2 && (OFFSET.test(parts[0]) || FILE_AND_LINE.test(parts[1])));
@@ -33,7 +33,7 @@ export function parseFrame(text: string): StackFrame {
 }
 
 /** Reads `{module = "…", line = 3}`. */
-export function frameOfStruct(value: Value): StackFrame {
+export function frameOfStruct(value: Value): BacktraceFrame {
   if (value.kind !== 'struct') return {};
   const member = (name: string): Value | undefined => value.members[value.signature.memberNames.indexOf(name)];
   const [module, name, file] = ['module', 'function', 'file']
@@ -48,7 +48,7 @@ export function frameOfStruct(value: Value): StackFrame {
 const PARTS = ['module', 'function', 'file', 'line', 'offset'] as const;
 
 /** As `dump` prints it where that reads back the same, and else as a struct. */
-export function spellFrame(frame: StackFrame): string {
+export function spellFrame(frame: BacktraceFrame): string {
   const plain = formatStackFrame(frame);
   const again = parseFrame(plain);
   FRAME_LINE.lastIndex = 0;

@@ -1,22 +1,40 @@
 // The forms in which a blob's bytes stand in the text itself.
+import { latin1Bytes } from '../../support/bytes.js';
 import { UserError } from '../../support/errors.js';
 import type { Value } from '../call.js';
 import { numberOf } from '../record-call.js';
-import type { Scanner } from './scanner.js';
+import type { TextScanner } from './scanner.js';
 import { ByteList, scanLiteral } from './strings.js';
 
+/** A digit's value is in its low four bits; a letter has bit 6 set, and is worth nine more. */
+const hexValue = (code: number): number => (code & 15) + 9 * (code >> 6);
+
+function hexBytes(digits: string): Uint8Array {
+  const bytes = new Uint8Array(digits.length / 2);
+  for (let at = 0; at < bytes.length; at++) {
+    bytes[at] = 16 * hexValue(digits.charCodeAt(2 * at)) + hexValue(digits.charCodeAt(2 * at + 1));
+  }
+  return bytes;
+}
+
+function base64Bytes(digits: string): Uint8Array {
+  const bare = digits.endsWith('=') ? digits.replaceAll('=', '') : digits;
+  // A last digit by itself holds no whole byte.
+  return latin1Bytes(atob(bare.length % 4 === 1 ? bare.slice(0, -1) : bare));
+}
+
 const DIGIT_RULES = {
-  hex: { group: 2, allowed: /^[\da-fA-F]*$/ },
-  base64: { group: 4, allowed: /^[A-Za-z\d+/]*={0,2}$/ },
+  hex: { group: 2, allowed: /^[\da-fA-F]*$/, decode: hexBytes },
+  base64: { group: 4, allowed: /^[A-Za-z\d+/]*={0,2}$/, decode: base64Bytes },
 } as const;
 
 /** Decodes a string of digits piece by piece, so that a blob never exists as text. White space is ignored. */
 export function readDigits(
-  scanner: Scanner,
+  scanner: TextScanner,
   encoding: 'hex' | 'base64',
   checkSize: (size: number) => void,
 ): Uint8Array {
-  const { group, allowed } = DIGIT_RULES[encoding];
+  const { group, allowed, decode } = DIGIT_RULES[encoding];
   const list = new ByteList();
   let pending = '';
   const refuse = (): never => {
@@ -26,14 +44,14 @@ export function readDigits(
     const digits = pending + text.replace(/\s+/g, '');
     if (!allowed.test(digits)) refuse();
     const whole = digits.length - (digits.length % group);
-    list.append(digits.slice(0, whole), encoding);
+    list.append(decode(digits.slice(0, whole)));
     pending = digits.slice(whole);
     checkSize(list.length);
   };
   scanLiteral(scanner, onText, refuse);
   if (pending.length === 1) throw new UserError(`this blob's ${encoding} digits end in the middle of a byte`);
-  list.append(pending, encoding);
-  return list.toBuffer();
+  list.append(decode(pending));
+  return list.toBytes();
 }
 
 const ELEMENT_TYPES = {

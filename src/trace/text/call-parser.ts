@@ -1,20 +1,21 @@
-import { stripVTControlCharacters } from 'node:util';
 import { UserError } from '../../support/errors.js';
 import { checkLimit, type Limits } from '../../support/limits.js';
-import type { CallRecord, FunctionSignature, StackFrame, Value } from '../call.js';
+import type { BacktraceFrame, CallRecord, FunctionSignature, Value } from '../call.js';
 import { numberOf } from '../record-call.js';
 import { FRAME_LINE, frameOfStruct, parseFrame } from './backtrace.js';
 import { elementTypeOf, packElements } from './blob-data.js';
 import { findFunction, type KnownFunction, nearestFunction } from './names.js';
 import { Numbering } from './numbering.js';
-import type { Place, Scanner } from './scanner.js';
-import { Signatures } from './signatures.js';
+import type { TextLocation, TextScanner } from './scanner.js';
+import { copyOf, SignaturePool } from './signatures.js';
 import { ValueParser } from './value-parser.js';
 
 const CALL_NUMBER = /\d{1,15}(?![\w.])/y;
 const THREAD = /@[\da-fA-F]{1,17}\b/y;
 const BACKTRACE = /Backtrace:(?!:)/y;
 const FRAME_STRUCT = /[ \t]{0,256}\{/y;
+// biome-ignore lint/suspicious/noControlCharactersInRegex: a coloured dump
+const COLOR_CODES = /\x1b\[[\d;]*[mK]/g;
 const FLAGS = /^\/\/\s*(fake)?\s*(incomplete)?\s*$/;
 
 /** A name this near to a known one is a slip, however the call is written. */
@@ -34,7 +35,7 @@ interface Argument {
   readonly label: string | undefined;
   readonly value: Value | undefined;
   /** Where a list in braces starts, if it stands for a blob. */
-  readonly listAt: Place | undefined;
+  readonly listAt: TextLocation | undefined;
 }
 
 /** Whether the labels are the right ones in the wrong order, which would be misread in silence. */
@@ -50,17 +51,17 @@ export class CallParser {
   readonly numbering = new Numbering();
   /** Whether a name and `(` were ever seen. Until then the file may be no trace at all. */
   sawCall = false;
-  private readonly signatures: Signatures;
+  private readonly signatures: SignaturePool;
   private readonly values: ValueParser;
   private readonly callees = new Map<string, Callee>();
   private searches = 0;
 
   constructor(
-    private readonly scanner: Scanner,
+    private readonly scanner: TextScanner,
     private readonly limits: Limits,
     folder: string | undefined,
   ) {
-    this.signatures = new Signatures(limits);
+    this.signatures = new SignaturePool(limits);
     this.values = new ValueParser(scanner, this.signatures, limits, folder);
   }
 
@@ -82,7 +83,7 @@ export class CallParser {
     const args = given.map(({ value, listAt }) => (listAt ? this.packList(value, given, callee, listAt) : value));
     const result = scanner.accept('=') ? values.read(callee.known?.resultHint ?? 'none') : undefined;
     while (scanner.accept(';'));
-    const flags = scanner.remark ? FLAGS.exec(stripVTControlCharacters(scanner.remark)) : null;
+    const flags = scanner.trailingComment ? FLAGS.exec(scanner.trailingComment.replace(COLOR_CODES, '')) : null;
     const [fake, incomplete] = [flags?.[1] !== undefined, flags?.[2] !== undefined];
     const backtrace = scanner.take(BACKTRACE) ? this.readBacktrace() : undefined;
     const no = this.numbering.assign(number ? Number(number) : undefined, incomplete);
@@ -90,7 +91,7 @@ export class CallParser {
   }
 
   /** A numbered call may come from a dump of any API, but a hand-written one must be known. */
-  private calleeOf(name: string, numbered: boolean, start: Place): Callee {
+  private calleeOf(name: string, numbered: boolean, start: TextLocation): Callee {
     const cached = this.callees.get(name);
     if (cached && (cached.known || numbered)) return cached;
     const isGl = /^(gl|wgl|egl|cgl|memcpy|malloc)/i.test(name);
@@ -100,7 +101,7 @@ export class CallParser {
       const advice = `${likely ? `did you mean ${likely}? If not, put` : 'put'} the name in quotes to keep it`;
       if (likely || !numbered) throw this.scanner.error(`unknown function ${name}; ${advice}`, start);
     }
-    if (this.callees.size < MOST_CACHED_FUNCTIONS) this.callees.set(Buffer.from(name).toString(), callee);
+    if (this.callees.size < MOST_CACHED_FUNCTIONS) this.callees.set(copyOf(name), callee);
     return callee;
   }
 
@@ -119,7 +120,7 @@ export class CallParser {
     return given;
   }
 
-  private checkArguments(given: readonly Argument[], { name, known }: Callee, start: Place): void {
+  private checkArguments(given: readonly Argument[], { name, known }: Callee, start: TextLocation): void {
     if (!known) return;
     const { parameterNames: names } = known;
     const declaration = (): string => `${name}(${names.join(', ')})`;
@@ -142,7 +143,12 @@ export class CallParser {
   }
 
   /** A list that is given for a `void *` becomes a blob of the call's `type`. */
-  private packList(list: Value | undefined, given: readonly Argument[], { name, known }: Callee, at: Place): Value {
+  private packList(
+    list: Value | undefined,
+    given: readonly Argument[],
+    { name, known }: Callee,
+    at: TextLocation,
+  ): Value {
     const glType = given[known?.parameterNames.indexOf('type') ?? -1]?.value;
     const type = /^(glBitmap|glEdgeFlagPointer)/.test(name) ? 'ubyte' : elementTypeOf(numberOf(glType));
     try {
@@ -155,9 +161,9 @@ export class CallParser {
     }
   }
 
-  private readBacktrace(): StackFrame[] {
+  private readBacktrace(): BacktraceFrame[] {
     const { scanner } = this;
-    const frames: StackFrame[] = [];
+    const frames: BacktraceFrame[] = [];
     scanner.takeLine();
     for (;;) {
       this.signatures.checkRoomFor(frames.length);

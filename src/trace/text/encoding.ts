@@ -1,4 +1,6 @@
-export interface Encoding {
+import { textOfCodes, viewOf } from '../../support/bytes.js';
+
+export interface TextEncoding {
   /** Bytes per code unit. UTF-8 is read a byte at a time, since only strings hold anything but ASCII. */
   readonly unitSize: 1 | 2;
   readonly bigEndian: boolean;
@@ -6,7 +8,7 @@ export interface Encoding {
 }
 
 /** Goes by the byte-order mark, or else by the zero half of the first UTF-16 characters. */
-export function encodingOf([a, b, c, d]: Uint8Array): Encoding {
+export function encodingOf([a, b, c, d]: Uint8Array): TextEncoding {
   if (a === 0xff && b === 0xfe) return { unitSize: 2, bigEndian: false, markSize: 2 };
   if (a === 0xfe && b === 0xff) return { unitSize: 2, bigEndian: true, markSize: 2 };
   if (a > 0 && b === 0 && c > 0 && d === 0) return { unitSize: 2, bigEndian: false, markSize: 0 };
@@ -15,10 +17,10 @@ export function encodingOf([a, b, c, d]: Uint8Array): Encoding {
 }
 
 /** One character per code unit. */
-export function decodeUnits(bytes: Uint8Array, { unitSize, bigEndian }: Encoding): string {
-  const whole = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length - (bytes.length % unitSize));
-  if (unitSize === 1) return whole.toString('latin1');
-  return (bigEndian ? Buffer.from(whole).swap16() : whole).toString('utf16le');
+export function decodeUnits(bytes: Uint8Array, { unitSize, bigEndian }: TextEncoding): string {
+  if (unitSize === 1) return textOfCodes(bytes);
+  const view = viewOf(bytes);
+  return textOfCodes(new Uint16Array(bytes.length >> 1).map((_, at) => view.getUint16(2 * at, !bigEndian)));
 }
 
 // biome-ignore lint/suspicious/noControlCharactersInRegex: they are what tells a binary file

@@ -2,7 +2,7 @@
 import { checkLimit, type Limits } from '../../support/limits.js';
 import type { TraceHeader } from '../call.js';
 import { DEFAULT_HEADER } from '../call.js';
-import type { Scanner } from './scanner.js';
+import type { TextScanner } from './scanner.js';
 import { quote, readString } from './strings.js';
 
 const TEXT_VERSION = 1;
@@ -22,7 +22,7 @@ export interface Preamble {
   readonly declared: boolean;
 }
 
-function readProperty(scanner: Scanner, limits: Limits): [string, string] | undefined {
+function readProperty(scanner: TextScanner, limits: Limits): [string, string] | undefined {
   const opening = scanner.take(PLAIN_PROPERTY);
   if (opening) return [opening.replace(/^\/\/\s+|\s+=\s+$/g, ''), readString(scanner, limits)];
   if (!scanner.take(QUOTED_PROPERTY)) return undefined;
@@ -32,7 +32,7 @@ function readProperty(scanner: Scanner, limits: Limits): [string, string] | unde
   return [name, readString(scanner, limits)];
 }
 
-export function readHeader(scanner: Scanner, limits: Limits): Preamble {
+export function readHeader(scanner: TextScanner, limits: Limits): Preamble {
   const properties = new Map<string, string>();
   let versions: number[] | undefined;
   let memory = 0;

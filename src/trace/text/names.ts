@@ -7,24 +7,24 @@ import { nearestName } from './nearest-name.js';
 import { PLATFORM_CONSTANTS, PLATFORM_FUNCTIONS } from './platform-names.js';
 
 /** What a place in a call expects, which decides what `1` or `0x10` means there. `data` is a `const void *`. */
-export type Hint = 'none' | 'integer' | 'float' | 'double' | 'bitmask' | 'data';
+export type ValueHint = 'none' | 'integer' | 'float' | 'double' | 'bitmask' | 'data';
 
 export interface KnownFunction {
   readonly parameterNames: readonly string[];
-  readonly hints: readonly Hint[];
-  readonly resultHint: Hint;
+  readonly hints: readonly ValueHint[];
+  readonly resultHint: ValueHint;
   /** Window-system calls may leave out their last arguments; GL calls may not. */
   readonly needsAllArguments: boolean;
 }
 
-function hintOfType(type: string): Hint {
+function hintOfType(type: string): ValueHint {
   if (/^(float|clampf)$/.test(type)) return 'float';
   if (/^(double|clampd)$/.test(type)) return 'double';
   if (type === 'bitfield') return 'bitmask';
   return /^(u?(byte|short|int)|enum|sizei|boolean)$/.test(type) ? 'integer' : 'none';
 }
 
-function hintOf({ kind, type, name }: Parameter): Hint {
+function hintOf({ kind, type, name }: Parameter): ValueHint {
   return kind === 'data' || name === 'bitmap' ? 'data' : hintOfType(type);
 }
 

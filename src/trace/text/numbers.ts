@@ -1,7 +1,7 @@
 // Number literals. A literal's kind follows from its spelling and from what its place expects.
 import { UserError } from '../../support/errors.js';
 import type { BitmaskSignature, Integer, Value } from '../call.js';
-import type { Hint } from './names.js';
+import type { ValueHint } from './names.js';
 
 export const NUMBER =
   /[-+]?(?:0[xX][\da-fA-F]{1,32}[uUlL]{0,3}|(?:\d{1,400}(?:\.\d{0,400})?|\.\d{1,400})(?:[eE][-+]?\d{1,9})?(?:[fF]|[uUlL]{0,3})|inf|nan(?:\((?:0x[\da-f]{1,16}|s?nan|ind)\))?)(?![\w.])/y;
@@ -16,7 +16,7 @@ const INFINITY = { float: 0x7f800000n, double: 0x7ff0000000000000n } as const;
 
 const isHex = (literal: string): boolean => /^[-+]?0x/i.test(literal);
 
-export function kindOfLiteral(literal: string, hint: Hint): NumberKind {
+export function kindOfLiteral(literal: string, hint: ValueHint): NumberKind {
   if (isHex(literal)) {
     if (hint === 'bitmask') return 'bitmask';
     return hint === 'none' || hint === 'data' ? 'pointer' : 'int';

@@ -2,17 +2,17 @@ import { utf8Bytes } from '../../support/bytes.js';
 import { TraceError, type TracePosition, UserError } from '../../support/errors.js';
 import { type Limits, resolveLimits } from '../../support/limits.js';
 import type { Bookmark, Call, CallRecord, TraceHeader, TraceReader } from '../call.js';
-import { Input, memorySource } from '../input.js';
+import { memorySource, TraceInput } from '../input.js';
 import type { TraceFormat } from '../open.js';
 import { RecordCall } from '../record-call.js';
 import { CallParser } from './call-parser.js';
 import { looksLikeText } from './encoding.js';
 import { readHeader } from './header.js';
 import type { NumberingState } from './numbering.js';
-import { type Place, Scanner } from './scanner.js';
+import { type TextLocation, TextScanner } from './scanner.js';
 
 interface TextBookmark extends Bookmark {
-  readonly place: Place;
+  readonly place: TextLocation;
   readonly numbering: NumberingState;
 }
 
@@ -23,18 +23,18 @@ class TextReader implements TraceReader {
   readonly warnings: string[] = [];
   /** Where the last call starts. */
   offset: TracePosition | undefined;
-  private readonly scanner: Scanner;
+  private readonly scanner: TextScanner;
   private readonly parser: CallParser;
   private readonly declared: boolean;
   private call: RecordCall | undefined;
   private ordinal = 0;
 
   constructor(
-    private readonly input: Input,
+    private readonly input: TraceInput,
     limits: Limits,
   ) {
     this.path = input.source.path;
-    this.scanner = new Scanner(input);
+    this.scanner = new TextScanner(input);
     this.parser = new CallParser(this.scanner, limits, input.source.folder);
     try {
       ({ header: this.header, declared: this.declared } = readHeader(this.scanner, limits));
@@ -121,7 +121,7 @@ export interface TextOptions {
 /** Reads a text trace that is held in a string. */
 export function openText(text: string, { name = 'text', folder, limits }: TextOptions = {}): TraceReader {
   const source = { ...memorySource(name, utf8Bytes(`${text}\n`)), folder };
-  return new TextReader(new Input(source), resolveLimits(limits));
+  return new TextReader(new TraceInput(source), resolveLimits(limits));
 }
 
 /** The calls of a text trace that is held in a string. */

@@ -1,8 +1,9 @@
+import { latin1Bytes, textOfCodes, utf8Bytes, utf8Text } from '../../support/bytes.js';
 import { TraceError } from '../../support/errors.js';
-import type { Input } from '../input.js';
-import { decodeUnits, type Encoding, encodingOf } from './encoding.js';
+import type { TraceInput } from '../input.js';
+import { decodeUnits, encodingOf, type TextEncoding } from './encoding.js';
 
-export interface Place {
+export interface TextLocation {
   /** In code units, after the byte-order mark. */
   readonly offset: number;
   readonly line: number;
@@ -23,11 +24,11 @@ const LAST_TOKEN = /[\w.+\-\\{@/]{0,64}[ \t]{0,64}$/y;
 const NEXT_TOKEN = /\w{1,40}|[\x80-\uffff]{1,12}|./sy;
 
 /** A window that slides over a text of any length, and knows its line and column. */
-export class Scanner {
+export class TextScanner {
   /** The `//` comment that follows the last token on its line. */
-  remark = '';
-  private readonly encoding: Encoding;
-  private readonly chunk: Buffer;
+  trailingComment = '';
+  private readonly encoding: TextEncoding;
+  private readonly chunk = new Uint8Array(CHUNK_BYTES);
   private text = '';
   private at = 0;
   private windowStart = 0;
@@ -37,13 +38,12 @@ export class Scanner {
   private lineStart = 0;
   private tokenLine = 0;
 
-  constructor(private readonly input: Input) {
+  constructor(private readonly input: TraceInput) {
     this.encoding = encodingOf(input.head);
-    this.chunk = Buffer.allocUnsafe(CHUNK_BYTES);
     this.seek({ offset: 0, line: 1, column: 1 });
   }
 
-  get place(): Place {
+  get place(): TextLocation {
     const offset = this.windowStart + this.at;
     return { offset, line: this.line, column: offset - this.lineStart + 1 };
   }
@@ -55,7 +55,7 @@ export class Scanner {
     return this.ranOut || (this.sees(LAST_TOKEN) && last !== ')');
   }
 
-  seek({ offset, line, column }: Place): void {
+  seek({ offset, line, column }: TextLocation): void {
     this.ranOut = false;
     this.line = line;
     this.lineStart = offset - column + 1;
@@ -128,22 +128,22 @@ export class Scanner {
 
   /** Characters of the file as UTF-8, one character per byte. */
   toBytes(units: string): string {
-    return this.encoding.unitSize === 1 ? units : Buffer.from(units).toString('latin1');
+    return this.encoding.unitSize === 1 ? units : textOfCodes(utf8Bytes(units));
   }
 
-  error(cause: string, { line, column }: Place = this.place): TraceError {
+  error(cause: string, { line, column }: TextLocation = this.place): TraceError {
     return new TraceError(this.input.name, { line, column }, cause);
   }
 
   /** An error that more text might have put right. */
-  endError(cause: string, place?: Place): TraceError {
+  endError(cause: string, place?: TextLocation): TraceError {
     this.ranOut = true;
     return this.error(cause, place);
   }
 
   unexpected(wanted: string): TraceError {
     if (!this.sees(NEXT_TOKEN)) return this.endError(`expected ${wanted}, but the file ends`);
-    const token = Buffer.from(this.toBytes(this.text.slice(this.at, NEXT_TOKEN.lastIndex)), 'latin1').toString();
+    const token = utf8Text(latin1Bytes(this.toBytes(this.text.slice(this.at, NEXT_TOKEN.lastIndex))));
     return this.error(`expected ${wanted}, but found '${token}'`);
   }
 
@@ -151,7 +151,7 @@ export class Scanner {
     const opening = this.text.slice(this.at, this.at + 2);
     if (opening === '/*') this.skipBlockComment();
     else if (opening !== '//' && opening[0] !== '#') return false;
-    else if (this.line === this.tokenLine) this.remark = this.takeRestOfLine();
+    else if (this.line === this.tokenLine) this.trailingComment = this.takeRestOfLine();
     else this.takeRestOfLine();
     return true;
   }
@@ -177,7 +177,7 @@ export class Scanner {
   }
 
   private takeToken(length: number): void {
-    this.remark = '';
+    this.trailingComment = '';
     this.tokenLine = this.line;
     this.advance(length);
   }

@@ -1,3 +1,4 @@
+import { latin1Bytes, textOfCodes } from '../../support/bytes.js';
 import { checkLimit, type Limits } from '../../support/limits.js';
 import type { BitmaskSignature, EnumSignature, FunctionSignature, Integer, StructSignature } from '../call.js';
 
@@ -10,11 +11,11 @@ export interface Named {
 const BYTES_PER_NAME = 200;
 
 /** A slice would keep the scanner's whole window alive. */
-const copyOf = (name: string): string => Buffer.from(name, 'latin1').toString('latin1');
+export const copyOf = (name: string): string => textOfCodes(latin1Bytes(name));
 const keyOf = (names: readonly string[]): string => names.join('\u0100');
 
 /** Makes each signature once: consumers cache by a signature's identity. */
-export class Signatures {
+export class SignaturePool {
   private readonly functions = new Map<string, FunctionSignature>();
   private readonly structs = new Map<string, StructSignature>();
   private readonly lists = new Map<string, EnumSignature & BitmaskSignature>();

@@ -1,7 +1,7 @@
 // A value as text that reads back the same: `dump`'s syntax, with a cast or a value only where that would mislead.
 import type { Integer, Value } from '../call.js';
 import { enumNameOf, hexOf, splitFlags } from '../dump/value-text.js';
-import { findConstant, type Hint } from './names.js';
+import { findConstant, type ValueHint } from './names.js';
 import { kindOfLiteral, spellReal } from './numbers.js';
 import { quote, quoteWide } from './strings.js';
 import { RESERVED_WORDS } from './value-parser.js';
@@ -20,17 +20,17 @@ function spellConstant(name: string, value: Integer): string {
   return `${RESERVED_WORDS.has(name) ? quote(name) : spellName(name)}(${value > 9 ? hexOf(value) : value})`;
 }
 
-function spellInteger(value: Integer, hint: Hint): string {
+function spellInteger(value: Integer, hint: ValueHint): string {
   return hint === 'float' || hint === 'double' || hint === 'data' ? `(int)${value}` : String(value);
 }
 
-function spellFloat(value: Extract<Value, { kind: 'float' | 'double' }>, hint: Hint): string {
+function spellFloat(value: Extract<Value, { kind: 'float' | 'double' }>, hint: ValueHint): string {
   const literal = spellReal(value);
   if (hint === value.kind || (hint !== 'data' && kindOfLiteral(literal, hint) === value.kind)) return literal;
   return value.kind === 'float' && /^-?\d+\.\d+$/.test(literal) ? `${literal}f` : `(${value.kind})${literal}`;
 }
 
-function spellBitmask(value: Extract<Value, { kind: 'bitmask' }>, hint: Hint): string {
+function spellBitmask(value: Extract<Value, { kind: 'bitmask' }>, hint: ValueHint): string {
   const [flags, rest] = splitFlags(value.signature, value.value);
   const terms = flags.map((flag) => spellConstant(flag.name, flag.value));
   if (rest > 0 || terms.length === 0) terms.push(hexOf(rest));
@@ -42,7 +42,7 @@ function spellBlob(bytes: Uint8Array): string {
   return `blob(${form} "${Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).toString(form)}")`;
 }
 
-function spellArray(elements: readonly Value[], hint: Hint): string {
+function spellArray(elements: readonly Value[], hint: ValueHint): string {
   const spelt = elements.map((element) => spellValue(element, hint));
   return spelt.length === 1 ? `&${spelt[0]}` : `${hint === 'data' ? '(array)' : ''}{${spelt.join(', ')}}`;
 }
@@ -52,7 +52,7 @@ function spellStruct({ signature, members }: Extract<Value, { kind: 'struct' }>)
   return `(struct ${spellName(signature.name)}){${spelt.join(', ')}}`;
 }
 
-export function spellValue(value: Value, hint: Hint): string {
+export function spellValue(value: Value, hint: ValueHint): string {
   switch (value.kind) {
     case 'null':
       return 'NULL';

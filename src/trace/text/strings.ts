@@ -1,6 +1,7 @@
 // String literals, read and written.
+import { concatBytes, latin1Bytes, textOfCodes, utf8Bytes } from '../../support/bytes.js';
 import { checkLimit, type Limits } from '../../support/limits.js';
-import type { Scanner } from './scanner.js';
+import type { TextScanner } from './scanner.js';
 
 /** It never ends between the halves of a surrogate pair. */
 const PLAIN = /[^"\\\r\n]{1,8192}(?![\udc00-\udfff])|[\udc00-\udfff]/y;
@@ -26,7 +27,11 @@ function codeOfEscape(sequence: string): number {
 }
 
 /** Hands over a literal's runs of plain text, as UTF-8 bytes, and the codes of its escapes. */
-export function scanLiteral(scanner: Scanner, onText: (bytes: string) => void, onCode: (code: number) => void): void {
+export function scanLiteral(
+  scanner: TextScanner,
+  onText: (bytes: string) => void,
+  onCode: (code: number) => void,
+): void {
   const start = scanner.place;
   if (!scanner.take(QUOTE)) throw scanner.unexpected('a string');
   while (!scanner.take(QUOTE)) {
@@ -42,47 +47,47 @@ export function scanLiteral(scanner: Scanner, onText: (bytes: string) => void, o
 /** Bytes that grow at the end, in blocks, so that reaching a limit takes no more memory than the limit. */
 export class ByteList {
   length = 0;
-  private readonly full: Buffer[] = [];
-  private block = Buffer.allocUnsafe(64);
+  private readonly full: Uint8Array[] = [];
+  private block = new Uint8Array(64);
   private used = 0;
 
-  append(text: string, encoding: 'latin1' | 'hex' | 'base64'): void {
-    if (this.used + text.length > this.block.length) {
+  append(bytes: Uint8Array): void {
+    if (this.used + bytes.length > this.block.length) {
       this.full.push(this.block.subarray(0, this.used));
-      this.block = Buffer.allocUnsafe(text.length + Math.min(this.length, LARGEST_BLOCK));
+      this.block = new Uint8Array(bytes.length + Math.min(this.length, LARGEST_BLOCK));
       this.used = 0;
     }
-    const count = this.block.write(text, this.used, encoding);
-    this.used += count;
-    this.length += count;
+    this.block.set(bytes, this.used);
+    this.used += bytes.length;
+    this.length += bytes.length;
   }
 
-  toBuffer(): Buffer {
+  toBytes(): Uint8Array {
     const last = this.block.subarray(0, this.used);
-    return this.full.length === 0 ? last : Buffer.concat([...this.full, last]);
+    return this.full.length === 0 ? last : concatBytes([...this.full, last]);
   }
 }
 
 /** One character per byte. */
-export function readString(scanner: Scanner, limits: Limits): string {
+export function readString(scanner: TextScanner, limits: Limits): string {
   const list = new ByteList();
   const onText = (bytes: string): void => {
-    list.append(bytes, 'latin1');
+    list.append(latin1Bytes(bytes));
     checkLimit(limits, 'stringSize', list.length);
   };
   scanLiteral(scanner, onText, (code) => {
     if (code > 0x10ffff) throw scanner.error('this escape is past the end of Unicode');
-    onText(code > 0xff ? Buffer.from(String.fromCodePoint(code)).toString('latin1') : String.fromCharCode(code));
+    onText(code > 0xff ? textOfCodes(utf8Bytes(String.fromCodePoint(code))) : String.fromCharCode(code));
   });
-  return list.toBuffer().toString('latin1');
+  return textOfCodes(list.toBytes());
 }
 
-export function readWideString(scanner: Scanner, limits: Limits): number[] {
+export function readWideString(scanner: TextScanner, limits: Limits): number[] {
   const codes: number[] = [];
   const decoder = new TextDecoder('utf-8', { ignoreBOM: true });
   const onCode = (code: number): void => checkLimit(limits, 'stringSize', codes.push(code));
   const onText = (bytes: string): void => {
-    for (const each of decoder.decode(Buffer.from(bytes, 'latin1'), { stream: true })) onCode(each.codePointAt(0) ?? 0);
+    for (const each of decoder.decode(latin1Bytes(bytes), { stream: true })) onCode(each.codePointAt(0) ?? 0);
   };
   scanLiteral(scanner, onText, onCode);
   return codes;

@@ -1,12 +1,13 @@
+import { latin1Bytes, utf8Text } from '../../support/bytes.js';
 import { TraceError, UserError } from '../../support/errors.js';
 import { checkLimit, type Limits } from '../../support/limits.js';
 import { platform } from '../../support/platform.js';
 import type { Integer, Value } from '../call.js';
 import { isElementType, packElements, readDigits } from './blob-data.js';
-import { findConstant, type Hint, nearestConstant } from './names.js';
+import { findConstant, nearestConstant, type ValueHint } from './names.js';
 import { kindOfLiteral, NUMBER, type NumberKind, parseInteger, parseNumber, toInteger } from './numbers.js';
-import type { Place, Scanner } from './scanner.js';
-import type { Named, Signatures } from './signatures.js';
+import type { TextLocation, TextScanner } from './scanner.js';
+import type { Named, SignaturePool } from './signatures.js';
 import { readString, readWideString } from './strings.js';
 
 export const NAME = /[A-Za-z_]\w{0,1023}(?:::~?\w{1,1023}){0,4}/y;
@@ -48,8 +49,8 @@ export class ValueParser {
   private blobBytes = 0;
 
   constructor(
-    private readonly scanner: Scanner,
-    private readonly signatures: Signatures,
+    private readonly scanner: TextScanner,
+    private readonly signatures: SignaturePool,
     private readonly limits: Limits,
     private readonly folder: string | undefined,
   ) {}
@@ -60,7 +61,7 @@ export class ValueParser {
     this.blobBytes = 0;
   }
 
-  read(hint: Hint, depth = 0): Value {
+  read(hint: ValueHint, depth = 0): Value {
     const first = this.scanner.skip();
     const start = this.scanner.place;
     try {
@@ -91,7 +92,7 @@ export class ValueParser {
     return name;
   }
 
-  private readByFirstCharacter(first: string, hint: Hint, depth: number, start: Place): Value {
+  private readByFirstCharacter(first: string, hint: ValueHint, depth: number, start: TextLocation): Value {
     const { scanner } = this;
     const literal = scanner.take(NUMBER);
     if (literal && scanner.skip() === '|') return this.readFlags({ value: parseInteger(literal) });
@@ -112,7 +113,7 @@ export class ValueParser {
     return KEYWORDS.get(name) ?? this.readConstant(name, hint, start);
   }
 
-  private readBraces(hint: Hint, depth: number, structName?: string): Value {
+  private readBraces(hint: ValueHint, depth: number, structName?: string): Value {
     const { scanner } = this;
     const labels: string[] = [];
     const values: Value[] = [];
@@ -130,7 +131,7 @@ export class ValueParser {
     return { kind: 'struct', signature: this.signatures.ofStruct(structName ?? '', labels), members: values };
   }
 
-  private readCast(hint: Hint, depth: number): Value {
+  private readCast(hint: ValueHint, depth: number): Value {
     const { scanner } = this;
     let type = this.readName('a type');
     if (type === 'const') type = this.readName('a type');
@@ -146,7 +147,7 @@ export class ValueParser {
     return literal ? parseNumber(literal, kind) : this.read(kind === 'bitmask' ? kind : 'none', depth + 1);
   }
 
-  private readTwoForms(hint: Hint, depth: number): Value {
+  private readTwoForms(hint: ValueHint, depth: number): Value {
     this.scanner.expect('(');
     const forPeople = this.read(hint, depth + 1);
     this.scanner.expect(',');
@@ -155,7 +156,7 @@ export class ValueParser {
     return { kind: 'twoForms', forPeople, forReplay };
   }
 
-  private readConstant(name: string, hint: Hint, start: Place): Value {
+  private readConstant(name: string, hint: ValueHint, start: TextLocation): Value {
     const named = this.readNamed(name, start);
     if (this.scanner.accept('+')) {
       return { kind: 'int', value: toInteger(BigInt(named.value) + BigInt(this.readInteger())) };
@@ -165,7 +166,7 @@ export class ValueParser {
   }
 
   /** `NAME(VALUE)` gives a name that no table has, or has with another value. */
-  private readNamed(name: string, start: Place): Named {
+  private readNamed(name: string, start: TextLocation): Named {
     if (this.scanner.take(ADJACENT_PARENTHESIS)) {
       const value = this.readInteger();
       this.scanner.expect(')');
@@ -212,7 +213,7 @@ export class ValueParser {
   private readBlobContents(checkSize: (size: number) => void, depth: number): Uint8Array {
     const { scanner } = this;
     if (scanner.skip() === '"') {
-      const name = Buffer.from(readString(scanner, this.limits), 'latin1').toString();
+      const name = utf8Text(latin1Bytes(readString(scanner, this.limits)));
       if (this.folder === undefined)
         throw new UserError(`blob file "${name}" cannot be found: this text has no folder`);
       return platform.readBlobFile(this.folder, name, checkSize);

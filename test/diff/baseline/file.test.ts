@@ -1,15 +1,12 @@
 import { createHash } from 'node:crypto';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { inflateSync } from 'node:zlib';
-import fc from 'fast-check';
 import protobuf from 'protobufjs';
 import { describe, expect, test } from 'vitest';
 import { DamagedBaseline, decodeBaseline, encodeBaseline } from '../../../src/diff/baseline/file.js';
 import { chosenFrames } from '../../../src/diff/baseline/picture-choice.js';
 import { type BaselineTask, runTask } from '../../../src/diff/baseline/task.js';
 import { decodeImage } from '../../../src/image/image-files.js';
-import { deflateTightly } from '../../../src/image/tight-deflate.js';
 import { fixturePath, root, runCli, samplePath, scratchFolder } from '../../helpers/cli.js';
 import { BLUE, GREEN, RED, rgbAt } from '../../replay/helpers.js';
 import { frames, recorded } from './harness.js';
@@ -137,19 +134,5 @@ describe('pictures', () => {
   test('are of the right frames where glFlush ends them', () => {
     const { pictures } = recorded(frames([RED, GREEN, BLUE]).replaceAll('glXSwapBuffers(0x1, 2)', 'glFlush()')).read();
     expect([...pictures].map(([frame, png]) => [frame, rgbAt(decodeImage(png, ''))])).toEqual([[2, BLUE]]);
-  });
-
-  test('are packed so that zlib unpacks them', () => {
-    const run = fc.tuple(fc.uint8Array({ maxLength: 300 }), fc.nat(150));
-    const runs = fc.property(fc.array(run, { maxLength: 12 }), (parts) => {
-      const once = Buffer.concat(parts.flatMap(([bytes, count]) => Array(count).fill(bytes)));
-      const bytes = Buffer.concat([once, once]);
-      expect(inflateSync(deflateTightly(bytes)).equals(bytes)).toBe(true);
-    });
-    fc.assert(runs, { seed: 5, numRuns: 100 });
-    const noise = createHash('shake256', { outputLength: 32000 }).update('').digest();
-    const far = Buffer.concat([noise, noise]);
-    expect(inflateSync(deflateTightly(far)).equals(far)).toBe(true);
-    expect(deflateTightly(far).length).toBeLessThan(34000);
   });
 });

@@ -1,16 +1,18 @@
+import { createHash } from 'node:crypto';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { brotliDecompressSync, gunzipSync } from 'node:zlib';
+import { brotliCompressSync, brotliDecompressSync, constants, gunzipSync, gzipSync } from 'node:zlib';
 import fc from 'fast-check';
 import { decompress } from 'fzstd';
 import { snappyCompress } from 'hysnappy';
 import { describe, expect, test } from 'vitest';
+import { repack } from '../../../src/platform/repack.js';
 import { TraceError } from '../../../src/support/errors.js';
 import { Damage } from '../../../src/trace/containers/container.js';
 import { openContainer } from '../../../src/trace/containers/open.js';
 import { StreamWindow, WINDOW_START } from '../../../src/trace/containers/window.js';
-import { Input } from '../../../src/trace/input.js';
-import { repack } from '../../../src/trace/repack.js';
+import { memorySource, TraceInput } from '../../../src/trace/input.js';
+import { openTrace } from '../../../src/trace/open.js';
 import { fixturePath, scratchFolder } from '../../helpers/cli.js';
 import { dumpOf, fileReader, recordsOf } from '../apitrace/read.js';
 import { blob, bytes, callsWith, chunk, EVERYTHING, float, snappy, uint } from '../apitrace/stream.js';
@@ -19,7 +21,7 @@ function unpacker() {
   const path = join(scratchFolder(), 'packed');
   return (file: Uint8Array) => {
     writeFileSync(path, file);
-    const input = new Input(path);
+    const input = new TraceInput(path);
     const container = openContainer(input, false);
     try {
       const window = new StreamWindow(container);
@@ -120,6 +122,48 @@ describe.each(['snappy', 'zlib', 'brotli', 'zstd'])("a peer's %s file", (name) =
   });
 });
 
+describe.each([
+  ['gzip', (data) => gzipSync(data, { level: 1 })],
+  ['brotli', (data) => brotliCompressSync(data, { params: { [constants.BROTLI_PARAM_QUALITY]: 1 } })],
+])('a %s file that is too large to unpack at once', (_, compress) => {
+  const noise = createHash('shake256', { outputLength: 6 << 20 }).digest();
+  const file = compress(noise);
+
+  test('holds its data, though zeros follow it', () => {
+    const { data, cut } = unpacker()(Buffer.concat([file, Buffer.alloc(100_000)]));
+    expect([data.equals(noise), cut]).toEqual([true, false]);
+  });
+
+  test('gives its start when it is cut', () => {
+    const { data, cut } = unpacker()(file.subarray(0, 3 << 20));
+    expect(data.length).toBeGreaterThan(2.9 * 2 ** 20);
+    expect([data.equals(noise.subarray(0, data.length)), cut]).toEqual([true, true]);
+  });
+
+  test('is read only a little ahead', () => {
+    const input = new TraceInput(memorySource('large', file));
+    const container = openContainer(input, false);
+    new StreamWindow(container).advance(WINDOW_START, 1);
+    container.close?.();
+    expect(input.position).toBeLessThan(1 << 20);
+  });
+
+  test('may be small on disk', () => {
+    const zeros = Buffer.alloc(25 << 20);
+    expect(unpacker()(compress(zeros)).data.equals(zeros)).toBe(true);
+  });
+});
+
+test('a gzip file gives the data before its damage, and then the cause', () => {
+  const noise = createHash('shake256', { outputLength: 1 << 20 }).digest();
+  const file = gzipSync(noise);
+  file[file.length - 5] ^= 1;
+  const window = new StreamWindow(openContainer(new TraceInput(memorySource('damaged', file)), false));
+  window.advance(WINDOW_START, Infinity);
+  expect(window.end - WINDOW_START).toBeGreaterThan(0.9 * noise.length);
+  expect(() => window.advance(WINDOW_START, Infinity)).toThrow(/gzip data .* is damaged \(incorrect data check\)/);
+});
+
 describe('repack', () => {
   const parts = fc.sample(compressible, { seed: 5, numRuns: 200 });
   const stream = callsWith([...parts.map(blob), ...parts.map((_, i) => float(i)), blob(Buffer.alloc(1 << 20))]);
@@ -129,9 +173,9 @@ describe('repack', () => {
     ['gzip', gunzipSync],
     ['brotli', brotliDecompressSync],
     ['zstd', decompress],
-  ] as const)('to %s keeps the stream, and shrinks it', (container, peer) => {
+  ] as const)('to %s keeps the stream, and shrinks it', async (container, peer) => {
     const path = join(scratchFolder(), 'out.trace');
-    fileReader()(snappy(stream), (reader) => repack(reader, path, { container, level: 1 }));
+    await repack(openTrace(memorySource('in.trace', snappy(stream))), path, { container, level: 1 });
     const file = readFileSync(path);
     expect(file.length).toBeLessThan(stream.length / 2);
     expect(stream.equals(unpacker()(file).data)).toBe(true);

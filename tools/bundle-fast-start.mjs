@@ -1,24 +1,21 @@
-// Bundles the commands that scripts run over and over into dist/quick.cjs: one function, which src/cli/bin.ts calls.
+// Bundles the commands that scripts run over and over into dist/fast-start.cjs: one function, which src/cli/bin.ts calls.
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { build } from 'esbuild';
 
-export const QUICK_COMMANDS = ['replay', 'dump-images', 'dump'];
+export const FAST_START_COMMANDS = ['replay', 'dump-images', 'dump'];
 
 /** Keeps the other commands, and every package but commander, out of the script. */
-const quickParts = {
-  name: 'quick-parts',
-  setup({ onResolve, onLoad }) {
+const fastStartParts = {
+  name: 'fast-start-parts',
+  setup({ onResolve }) {
     onResolve({ filter: /^\.\// }, ({ path, importer, kind }) => {
       const isCommand = kind === 'dynamic-import' && basename(importer) === 'main.ts';
-      return isCommand && !QUICK_COMMANDS.includes(basename(path, '.js')) ? { external: true } : undefined;
+      return isCommand && !FAST_START_COMMANDS.includes(basename(path, '.js')) ? { external: true } : undefined;
     });
-    onResolve({ filter: /^[^.]/ }, ({ path, importer, kind }) => {
-      // Commander needs it only for commands that are programs of their own, and it is slow to load.
-      if (path === 'node:child_process' && importer.includes('commander')) return { path, namespace: 'empty' };
+    onResolve({ filter: /^[^.]/ }, ({ path, kind }) => {
       return path === 'commander' || kind === 'entry-point' ? undefined : { external: true };
     });
-    onLoad({ filter: /./, namespace: 'empty' }, () => ({ contents: '' }));
   },
 };
 
@@ -44,18 +41,18 @@ const tablesApart = (folder) => ({
   },
 });
 
-export function bundleQuick(options) {
+export function bundleFastStart(options) {
   const root = options.absWorkingDir;
   const licence = readFileSync(join(root, 'node_modules', 'commander', 'LICENSE'), 'utf8');
   const url = "const moduleUrl = require('node:url').pathToFileURL(filename).href;";
   return build({
     ...options,
-    entryPoints: { quick: 'src/cli/main.ts' },
+    entryPoints: { 'fast-start': 'src/cli/main.ts' },
     define: { 'import.meta.url': 'moduleUrl' },
     banner: { js: `/* Contains commander:\n${licence}*/\n(function (require, filename) { 'use strict'; ${url}` },
     footer: { js: '})' },
     minify: true,
     lineLimit: 200,
-    plugins: [quickParts, tablesApart(join(root, 'dist', 'tables'))],
+    plugins: [fastStartParts, tablesApart(join(root, 'dist', 'tables'))],
   });
 }

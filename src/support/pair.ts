@@ -1,0 +1,4 @@
+export interface Pair<T> {
+  readonly a: T;
+  readonly b: T;
+}
