@@ -23,7 +23,9 @@ test('zlib inflates what we deflate', () => {
 });
 
 test('pngjs reads our picture, top row first', () => {
-  const { data } = PNG.sync.read(Buffer.from(encodePng({ width: 1, height: 2, pixels: Uint32Array.of(0x04030201, 0xff0000fe) }, 4)));
+  const { data } = PNG.sync.read(
+    Buffer.from(encodePng({ width: 1, height: 2, pixels: Uint32Array.of(0x04030201, 0xff0000fe) }, 4)),
+  );
   expect([...data]).toEqual([254, 0, 0, 255, 1, 2, 3, 4]);
 });
 

@@ -29,7 +29,7 @@ export function kittyRemoval(id: number): string {
 export function itermImage({ width, height, colors }: Dots, cells: Size): string {
   const pixels = new Uint32Array(colors.length);
   for (let y = 0; y < height; y++) pixels.set(colors.subarray(y * width, (y + 1) * width), (height - 1 - y) * width);
-  const file = encodePng({ width, height, pixels }, 4);
+  const file = Buffer.from(encodePng({ width, height, pixels }, 4));
   const keys = `inline=1;size=${file.length};width=${cells.width};height=${cells.height};preserveAspectRatio=0`;
   return `\x1b]1337;File=${keys}:${file.toString('base64')}\x07`;
 }

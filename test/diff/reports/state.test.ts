@@ -54,7 +54,9 @@ test('leaves out what it is told to', () => {
 
 test('compares images by their pixels, and only on request', () => {
   const dump = (color: number, channels: 3 | 4) => {
-    const data = encodePng({ width: 1, height: 1, pixels: Uint32Array.of(color) }, channels).toString('base64');
+    const data = Buffer.from(encodePng({ width: 1, height: 1, pixels: Uint32Array.of(color) }, channels)).toString(
+      'base64',
+    );
     return `{"GL_BACK": {"__class__": "image", "__data__": "${data.replace(/.{76}/g, '$&\n')}"}}`;
   };
   expect(diffState(dump(0, 3), dump(255, 3)).status).toBe(0);
