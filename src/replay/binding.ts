@@ -79,7 +79,7 @@ function windowMeaning(api: WindowApi, name: string): Meaning | undefined {
   }
   return CHANGES_PICTURE.test(name)
     ? undefined
-    : [{ kind: 'nothing' }, { window: SETS_UP.test(name) ? 'setUp' : null }];
+    : [{ kind: 'nothing' }, { window: SETS_UP.test(name) && !traitsOfName(name).onlyAsks ? 'setUp' : null }];
 }
 
 /** Undefined for an unsupported function. */

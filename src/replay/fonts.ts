@@ -58,7 +58,7 @@ export function defineFont(gl: Context, style: FontStyle, first: number, count: 
     if (name === 0) continue;
     const rows = glyphRows((first + offset) >>> 0);
     const list = compiled.get(rows);
-    if (list) gl.shared.objects(LISTS).set(name, list);
+    if (list) gl.shared.objects(LISTS).set(name, list, 'storage');
     else compiled.set(rows, compileGlyph(gl, style, name, rows));
   }
   run(gl, 'glPopClientAttrib');

@@ -45,6 +45,7 @@ const NO_HANDLERS: Record<keyof ReplayListener, undefined> = {
   pixels: undefined,
   clear: undefined,
   write: undefined,
+  access: undefined,
   list: undefined,
   listCall: undefined,
   beforeCall: undefined,

@@ -66,12 +66,11 @@ export class Session {
   }
 
   /** With a replayer and a device of its own. */
-  createDriver(wrap = (device: Device): Device => device, more: Partial<ReplayerOptions> = {}): Driver {
+  createDriver(wrap = (device: Device): Device => device): Driver {
     const { path, options } = this;
     const device = new SkippingDevice(createDevice(options));
     const replayer = new Replayer(wrap(device), {
       ...options,
-      ...more,
       limits: resolveLimits(options.limits),
       everSwaps: () => {
         this.lookedAhead ??= { swaps: isRereadable(path) ? everSwaps(path, options) : undefined };

@@ -44,8 +44,10 @@ function push(
 ): void {
   const values: unknown[] = [];
   for (const variable of variables) {
+    // Any other variable gets its writer back at the pop, so the push does not depend on it.
+    if (variable.dependence === 'sideEffect') gl.get(variable);
     for (let i = 0; i < variable.count; i++)
-      values.push(gl.get(variable, i), gl.writerOf(variable, i), gl.listWriters[variable.slot + i]);
+      values.push(gl.peek(variable, i), gl.writerOf(variable, i), gl.listWriters[variable.slot + i]);
   }
   const below = gl.get(stack.frames);
   pushFrame(gl, stack, { below, depth: (below?.depth ?? 0) + 1, pushedBy: gl.traceCallNo, mask, values, hooks });

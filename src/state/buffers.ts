@@ -2,6 +2,7 @@
 
 import { GL } from '../gl/constants.js';
 import { enumName } from '../gl/enums.js';
+import type { ContentRange, ObjectAspect } from './access.js';
 import { type Answer, answer } from './answer.js';
 import { badEnum, checkEnum, checkNotNegative } from './arguments.js';
 import type { Context } from './context.js';
@@ -21,7 +22,10 @@ export interface BufferObject {
   readonly dataBy: number;
 }
 
-export const BUFFERS = defineNamespace<BufferObject>('buffers', (buffer) => OBJECT_BYTES + buffer.bytes.length);
+export const BUFFERS = defineNamespace<BufferObject>('buffers', (buffer) => OBJECT_BYTES + buffer.bytes.length, {
+  writersOf: ({ dataBy, mapping }) => [dataBy, mapping?.call ?? -1],
+  scopeOf: ({ mapping }) => mapping,
+});
 
 const USAGES = [GL.STREAM_DRAW, GL.STATIC_DRAW, GL.DYNAMIC_DRAW].flatMap((draw) => [draw, draw + 1, draw + 2]);
 export const NEW_BUFFER: BufferObject = {
@@ -51,20 +55,27 @@ function boundName(gl: Context, target: number): number {
 }
 
 /** Takes a valid target. */
-export function boundBuffer(gl: Context, target: number): BufferObject | null {
+export function boundBuffer(gl: Context, target: number, aspect?: ObjectAspect): BufferObject | null {
   const name = boundName(gl, target);
-  return name === 0 ? null : (gl.shared.objects(BUFFERS).get(name) ?? null);
+  return name === 0 ? null : (gl.shared.objects(BUFFERS).get(name, aspect) ?? null);
 }
 
-function update(gl: Context, name: number, changes: Partial<BufferObject>): void {
+function update(
+  gl: Context,
+  name: number,
+  changes: Partial<BufferObject>,
+  aspect?: ObjectAspect,
+  range?: ContentRange,
+): void {
   const buffers = gl.shared.objects(BUFFERS);
-  buffers.set(name, { ...(buffers.get(name) ?? NEW_BUFFER), ...changes });
+  buffers.set(name, { ...(buffers.get(name, 'name') ?? NEW_BUFFER), ...changes }, aspect, range);
 }
 
-function bytesToChange(gl: Context, name: number): Uint8Array {
-  const kept = (gl.shared.objects(BUFFERS).get(name) ?? NEW_BUFFER).bytes;
+/** The caller overwrites `range` for certain. */
+function bytesToChange(gl: Context, name: number, range?: ContentRange): Uint8Array {
+  const kept = (gl.shared.objects(BUFFERS).get(name, 'storage') ?? NEW_BUFFER).bytes;
   const bytes = gl.shared.owns(kept) ? kept : gl.shared.own(new Uint8Array(kept));
-  update(gl, name, { bytes, dataBy: gl.callNo });
+  update(gl, name, { bytes, dataBy: gl.callNo }, 'contents', range);
   return bytes;
 }
 
@@ -78,7 +89,8 @@ export function writeMapped(gl: Context, address: number, bytes: Uint8Array): bo
   for (const [name, buffer] of gl.shared.objects(BUFFERS).entries()) {
     const offset = buffer.mapping ? address - buffer.mapping.address : -1;
     if (offset < 0 || offset >= Math.max(1, buffer.bytes.length)) continue;
-    bytesToChange(gl, name).set(bytes.subarray(0, buffer.bytes.length - offset), offset);
+    const part = bytes.subarray(0, buffer.bytes.length - offset);
+    bytesToChange(gl, name, [offset, offset + part.length]).set(part, offset);
     return true;
   }
   return false;
@@ -90,9 +102,9 @@ export function checkUnmapped(gl: Context, buffer: BufferObject): boolean {
   return !buffer.mapping;
 }
 
-function targetBuffer(gl: Context, target: number): BufferObject | undefined {
+function targetBuffer(gl: Context, target: number, aspect: ObjectAspect = 'storage'): BufferObject | undefined {
   if (!checkEnum(gl, 'target', target, TARGETS)) return undefined;
-  return boundBuffer(gl, target) ?? gl.error(GL.INVALID_OPERATION, `no buffer is bound to ${enumName(target)}`);
+  return boundBuffer(gl, target, aspect) ?? gl.error(GL.INVALID_OPERATION, `no buffer is bound to ${enumName(target)}`);
 }
 
 function checkRange(gl: Context, target: number, offset: number, size: number): BufferObject | undefined {
@@ -120,7 +132,7 @@ function glBindBuffer(gl: Context, target: number, name: number): void {
   const binding = TARGETS.get(target);
   if (!binding) badEnum(gl, 'target', target, TARGETS);
   else {
-    if (name !== 0 && !gl.shared.objects(BUFFERS).has(name)) update(gl, name, {});
+    if (name !== 0 && !gl.shared.objects(BUFFERS).get(name, 'name')) update(gl, name, {});
     gl.set(binding, name);
   }
 }
@@ -135,20 +147,22 @@ function glDeleteBuffers(gl: Context, count: number, names: Numbers): void {
 }
 
 function glBufferData(gl: Context, target: number, size: number, data: Data, usage: number): void {
-  const buffer = targetBuffer(gl, target);
+  const buffer = targetBuffer(gl, target, 'name');
   if (!buffer || !checkNotNegative(gl, 'size', size) || !checkEnum(gl, 'usage', usage, USAGES)) return;
   gl.shared.checkRoom(size - buffer.bytes.length);
   const bytes = gl.shared.own(new Uint8Array(size));
   copyData(gl, data, size, bytes, 0);
-  update(gl, boundName(gl, target), { ...NEW_BUFFER, bytes, usage, dataBy: gl.callNo });
+  update(gl, boundName(gl, target), { ...NEW_BUFFER, bytes, usage, dataBy: gl.callNo }, 'storage');
 }
 
 function glBufferSubData(gl: Context, target: number, offset: number, size: number, data: Data): void {
-  if (checkRange(gl, target, offset, size) && size > 0) copyData(gl, data, size, writableBytes(gl, target), offset);
+  if (!checkRange(gl, target, offset, size) || size === 0) return;
+  const given = data instanceof Uint8Array ? Math.min(size, data.length) : 0;
+  copyData(gl, data, size, bytesToChange(gl, boundName(gl, target), [offset, offset + given]), offset);
 }
 
 function glGetBufferSubData(gl: Context, target: number, offset: number, size: number): Answer | undefined {
-  const bytes = checkRange(gl, target, offset, size)?.bytes.slice(offset, offset + size);
+  const bytes = checkRange(gl, target, offset, size) && boundBuffer(gl, target)?.bytes.slice(offset, offset + size);
   return bytes && { values: [], type: 'int', comparable: false, bytes };
 }
 
@@ -183,10 +197,20 @@ function glGetBufferPointerv(gl: Context, target: number, pname: number): Answer
   return buffer ? answer(buffer.mapping?.address ?? 0, 'int', 'double', false) : undefined;
 }
 
-const glIsBuffer = (gl: Context, name: number): Answer => answer(gl.shared.objects(BUFFERS).has(name), 'boolean');
+/** A name becomes a buffer when it is first bound, so only the record of accesses hears of it here. */
+function glGenBuffers(gl: Context, count: number, recorded: Numbers | null): void {
+  if (!checkNotNegative(gl, 'n', count) || !gl.recorder) return;
+  const buffers = gl.shared.objects(BUFFERS);
+  for (const name of Array.from(recorded ?? [])) {
+    const buffer = buffers.get(name, 'name');
+    gl.recorder.writeObject(buffers.idOf(name), buffer, buffer, 'name');
+  }
+}
 
-// A name becomes a buffer when it is first bound.
-defineUnlisted({ glGenBuffers: (gl, n: number) => void checkNotNegative(gl, 'n', n) }, naming('buffer', 'make', 1));
+const glIsBuffer = (gl: Context, name: number): Answer =>
+  answer(!!gl.shared.objects(BUFFERS).get(name, 'name'), 'boolean');
+
+defineUnlisted({ glGenBuffers }, naming('buffer', 'make', 1));
 defineUnlisted({ glBindBuffer }, { ...naming('buffer', 'use', 1), changesObjects: true });
 defineUnlisted({ glDeleteBuffers }, naming('buffer', 'delete', 1));
 defineUnlisted({ glMapBuffer }, { takesResult: true, changesObjects: true });

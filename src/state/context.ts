@@ -1,9 +1,12 @@
 // A GL context: the values of the state table, with the call that wrote each.
+
 import { GL } from '../gl/constants.js';
 import type { Device } from '../raster/device.js';
 import type { RenderState } from '../raster/render-state.js';
 import { Attribute } from '../raster/vertices.js';
 import { checkLimit, type Limits } from '../support/limits.js';
+import type { ReadUse } from './access.js';
+import { type AccessRecorder, recorderFor } from './access-recorder.js';
 import { INDEX_ATTRIBUTE, initialCurrent } from './current.js';
 import { blankRenderState, Dirty, rebuildDerivedState } from './dirty.js';
 import { createDrawable, type Drawable } from './drawable.js';
@@ -46,6 +49,7 @@ export const PENDING_ERROR = misc<number>({
   initial: GL.NO_ERROR,
   query: 'glGetError',
   zero: 'GL_NO_ERROR',
+  dependence: 'output',
 });
 const WAS_BOUND = misc(hidden(false));
 
@@ -67,6 +71,8 @@ export class Context {
   listCallNo = -1;
   functionName = '';
   observer: Observer | null = null;
+  /** Null unless the observer hears accesses. */
+  recorder: AccessRecorder | null = null;
 
   drawable: Drawable;
   readDrawable: Drawable;
@@ -119,10 +125,31 @@ export class Context {
     return this.immediate.mode < 0 && this.openList === null;
   }
 
+  observe(observer: Observer | null): void {
+    this.observer = observer;
+    this.recorder = this.shared.recorder = recorderFor(observer);
+    // The observer has yet to hear what the derived state is built from.
+    if (this.recorder) this.dirty = Dirty.all;
+  }
+
   get<T>(variable: StateVariable<T>, instance?: number): T;
   get(variable: AnyVariable, instance?: number): unknown;
   get(variable: AnyVariable, instance = 0): unknown {
+    if (this.recorder !== null) this.recorder.read(this, variable, instance);
     return variable.read === undefined ? this.values[variable.slot + instance] : variable.read(this, instance);
+  }
+
+  /** As `get`, for a value that the running call does not depend on. */
+  peek<T>(variable: StateVariable<T>, instance?: number): T;
+  peek(variable: AnyVariable, instance?: number): unknown;
+  peek(variable: AnyVariable, instance = 0): unknown {
+    if (variable.read === undefined) return this.values[variable.slot + instance];
+    return this.recorder ? this.readingFor(null, () => this.get(variable, instance)) : variable.read(this, instance);
+  }
+
+  /** Records the reads of `work` with this use. Null suppresses them. */
+  readingFor<T>(use: ReadUse | null, work: () => T): T {
+    return this.recorder ? this.recorder.readingFor(use, work) : work();
   }
 
   /** Notes the writer, and dirties what depends on the variable if the value is new. */
@@ -131,8 +158,11 @@ export class Context {
   set(variable: AnyVariable, value: unknown, instance = 0): undefined {
     const slot = variable.slot + instance;
     if (this.observer !== null) this.observer.write?.(this, variable, instance, value);
-    this.writers[slot] = this.callNo;
-    this.listWriters[slot] = this.listCallNo;
+    if (this.recorder !== null) this.recorder.write(this, variable, instance, value);
+    else {
+      this.writers[slot] = this.callNo;
+      this.listWriters[slot] = this.listCallNo;
+    }
     if (variable.read === undefined && sameValue(this.values[slot], value)) return;
     this.dirty |= variable.dirty;
     if (variable.special) variable.spec.beforeChange?.(this, instance);
@@ -144,8 +174,12 @@ export class Context {
   /** Sets a value that a stack kept, with the writers that it had then. */
   setAs(variable: AnyVariable, value: unknown, instance: number, writer: number, listWriter: number): void {
     this.set(variable, value as never, instance);
-    this.writers[variable.slot + instance] = writer;
-    this.listWriters[variable.slot + instance] = listWriter;
+    this.setWriter(variable.slot + instance, writer, listWriter);
+  }
+
+  setWriter(slot: number, writer: number, listWriter: number): void {
+    this.writers[slot] = writer;
+    this.listWriters[slot] = listWriter;
   }
 
   /** The call that last wrote a variable, or -1. */
@@ -172,8 +206,11 @@ export class Context {
     if (this.dirty !== 0) {
       const parts = this.dirty;
       this.dirty = 0;
-      this.rebuild(parts);
+      if (this.recorder === null) rebuildDerivedState(this, this.state, parts);
+      else this.recorder.build(this, this.state, parts);
     }
+    // Whoever asks depends on the target: a call that is kept only for its state must not draw elsewhere.
+    if (this.recorder !== null) this.recorder.readDerived(this, Dirty.target, 'control');
     return this.state;
   }
 
@@ -231,6 +268,7 @@ export class Context {
   /** Joins other objects, as wglShareLists does. */
   share(shared: Shared): void {
     this.shared = shared;
+    shared.recorder = this.recorder;
     this.dirty = Dirty.all;
   }
 
@@ -257,10 +295,6 @@ export class Context {
     this.immediate.end();
     this.openList = null;
     this.dirty = Dirty.all;
-  }
-
-  protected rebuild(parts: number): void {
-    rebuildDerivedState(this, this.state, parts);
   }
 
   private switchColorMode(): void {

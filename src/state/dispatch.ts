@@ -21,6 +21,7 @@ export function admit(gl: Context, entry: EntryPoint): boolean {
 
 export function execute(gl: Context, entry: EntryPoint, args: readonly Argument[]): Answer | undefined {
   if (!admit(gl, entry)) return entry.name === 'glGetError' ? NO_ERROR : undefined;
+  if (gl.recorder !== null) return gl.recorder.run(entry, gl, args) as Answer | undefined;
   return (entry.run as Run<Argument[]>)(gl, ...args) as Answer | undefined;
 }
 

@@ -1,4 +1,5 @@
 // Where all geometry leaves the state machine.
+
 import { GL } from '../gl/constants.js';
 import { floatsPerVertex, Mode, type Vertices } from '../raster/vertices.js';
 import { badEnum } from './arguments.js';
@@ -6,6 +7,7 @@ import type { Context } from './context.js';
 import { SAMPLE_SPACING, spendOnFill } from './fill.js';
 import { captureSink } from './render-mode.js';
 import { RENDER_MODE } from './render-mode-state.js';
+import { recordDraw } from './used-state.js';
 
 /** The steps that a draw costs besides its vertices. */
 const DRAW_STEPS = 16;
@@ -38,6 +40,7 @@ function submit(gl: Context, vertices: Vertices, retained: boolean): void {
   const corners = vertices.indices === null ? vertices.count : vertices.indexCount;
   gl.fillBound += corners * width * height;
   if (gl.fillBound > SAMPLE_SPACING && gl.get(RENDER_MODE) === GL.RENDER) spendOnFill(gl, state, vertices, before);
+  if (gl.recorder !== null) recordDraw(gl, gl.recorder, vertices);
   if (gl.observer !== null) gl.observer.draw?.(gl, state, vertices);
   if (gl.get(RENDER_MODE) !== GL.RENDER) {
     gl.chargeWork(corners);

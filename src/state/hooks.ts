@@ -1,4 +1,5 @@
 // How state that is no row, such as an object's, joins the attribute stack and the dumps.
+import type { AccessRecorder } from './access-recorder.js';
 import type { Context } from './context.js';
 import type { Group, ValueType } from './table.js';
 
@@ -31,6 +32,8 @@ export interface StateItem {
 
 export const ATTRIB_HOOKS: AttribHook[] = [];
 export const DUMP_HOOKS: ((gl: Context) => Iterable<StateItem>)[] = [];
+/** They record the objects that a draw writes to. */
+export const DRAW_RECORDING_HOOKS: ((gl: Context, recorder: AccessRecorder) => void)[] = [];
 /** Run by glClear with GL_ACCUM_BUFFER_BIT. */
 export const ACCUMULATION_CLEARS: ((gl: Context) => void)[] = [];
 

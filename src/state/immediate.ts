@@ -1,6 +1,8 @@
 // The vertices between glBegin and glEnd. They hold only the attributes that were set after the first of them.
+
 import { Attribute, floatsPerVertex, type Vertices } from '../raster/vertices.js';
 import type { GlMemory } from '../support/gl-memory.js';
+import type { Access } from './access.js';
 import { CURRENT_SLOTS, INDEX_ATTRIBUTE } from './current.js';
 
 export const OUTSIDE = -1;
@@ -19,6 +21,9 @@ export class Immediate implements Vertices {
   beginCall = -1;
   /** The attributes that can change without a call to `widen`. */
   free = EVERY_ATTRIBUTE;
+  /** For the record of accesses: the current values that the first vertex took, which later calls may overwrite. */
+  firstReads: readonly Access[] | null = null;
+  private findReads: (() => readonly Access[]) | null = null;
   private stride = 4;
   /** Where each four floats of a vertex come from in the current values. */
   private readonly sources = new Int32Array(CURRENT_SLOTS);
@@ -28,7 +33,9 @@ export class Immediate implements Vertices {
     private readonly memory: GlMemory,
   ) {}
 
-  begin(mode: number, call: number): void {
+  begin(mode: number, call: number, findReads: Immediate['findReads'] = null): void {
+    this.findReads = findReads;
+    this.firstReads = null;
     this.mode = mode;
     this.beginCall = call;
     this.attributes = POSITION;
@@ -45,7 +52,10 @@ export class Immediate implements Vertices {
   emit(): void {
     const { current, sources, stride } = this;
     let at = this.count * stride;
-    if (at === 0) this.free = this.attributes | (1 << INDEX_ATTRIBUTE);
+    if (at === 0) {
+      this.free = this.attributes | (1 << INDEX_ATTRIBUTE);
+      if (this.findReads !== null) this.firstReads = this.findReads();
+    }
     if (at + stride > this.data.length) this.reserve(at + stride);
     const data = this.data;
     for (let i = 0, parts = stride >> 2; i < parts; i++, at += 4) {

@@ -33,6 +33,7 @@ import './textures/index.js';
 import './units.js';
 import './vertex-calls.js';
 
+export type { Access } from './access.js';
 export type { Answer } from './answer.js';
 export { Context, type ContextSnapshot } from './context.js';
 export { dispatch, dispatchVertex } from './dispatch.js';

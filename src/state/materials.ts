@@ -44,17 +44,19 @@ export function lowestBit(mask: number): number {
 }
 
 function storeTracked(gl: Context): void {
+  if (!gl.peek(COLOR_MATERIAL)) return;
   for (let rest = trackedMaterials(gl); rest !== 0; rest &= rest - 1) {
     const attribute = lowestBit(rest);
     gl.current.set(gl.get(CURRENT_COLOR), attribute * 4);
-    gl.writers[attribute] = gl.writers[Attribute.color];
-    gl.listWriters[attribute] = gl.listWriters[Attribute.color];
+    gl.setWriter(attribute, gl.writers[Attribute.color], gl.listWriters[Attribute.color]);
+    gl.recorder?.copy(gl, attribute);
   }
 }
 
 // These come before the materials, which a pop must restore after them.
 const trackingVariable = variablesOf('lighting', { attrib: GL.LIGHTING_BIT, dirty: Dirty.lighting });
-const tracking = { beforeChange: storeTracked };
+const guard = (gl: Context, _instance: number, value: unknown): unknown => value === true || trackedMaterials(gl);
+const tracking = { beforeChange: storeTracked, dependence: 'sideEffect', guard } as const;
 const COLOR_MATERIAL = trackingVariable({ ...capability(GL.COLOR_MATERIAL), ...tracking });
 const TRACKED_FACE = trackingVariable({ ...scalar(GL.COLOR_MATERIAL_FACE, 'enum', GL.FRONT_AND_BACK), ...tracking });
 const TRACKED_PARAMETER = trackingVariable({

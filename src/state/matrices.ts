@@ -31,14 +31,23 @@ const variable = variablesOf('transformation');
 /** `pnames` are those of the matrix, its transpose, the depth and the greatest depth. */
 function defineMatrix(mode: number, pnames: number[], limit: number, dirty: Dirty, instances?: Instances): MatrixStack {
   const [matrix, transposed, depth, maxDepth] = pnames;
-  const top = variable({ ...vector(matrix, 'matrix', IDENTITY), dirty, instances });
+  // A write lasts only until the next pop.
+  const guard = (gl: Context, unit: number): unknown => gl.get(saved.frames, unit);
+  const top = variable({ ...vector(matrix, 'matrix', IDENTITY), dirty, instances, guard });
   const read = (gl: Context, unit: number): Matrix => transpose(gl.get(top, unit));
   variable({ ...vector(transposed, 'matrix', IDENTITY), instances, alias: true, read });
   const name = (): string => `${enumName(mode)} matrix`;
-  return {
+  const saved = defineStack<SavedMatrix>({
+    name,
+    group: 'transformation',
+    depth,
+    maxDepth,
+    limit,
+    base: 1,
+    instances,
     top,
-    saved: defineStack({ name, group: 'transformation', depth, maxDepth, limit, base: 1, instances, top }),
-  };
+  });
+  return { top, saved };
 }
 
 const MODELVIEW = defineMatrix(
@@ -100,10 +109,11 @@ function glPushMatrix(gl: Context): void {
     below,
     depth: (below?.depth ?? 0) + 1,
     pushedBy: gl.traceCallNo,
-    matrix: gl.get(stack.top, unit),
+    matrix: gl.peek(stack.top, unit),
     writer: gl.writers[slot],
     listWriter: gl.listWriters[slot],
   };
+  gl.recorder?.read(gl, stack.top, unit, 'control');
   pushFrame(gl, stack.saved, frame, unit);
 }
 

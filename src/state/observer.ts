@@ -1,7 +1,9 @@
 // What `check`, the debugger and the differ can hear from a context. `gl.callNo`, `gl.listCallNo` and
 // `gl.functionName` say which call is running.
+
 import type { RenderState, Target } from '../raster/render-state.js';
 import type { Vertices } from '../raster/vertices.js';
+import type { Access } from './access.js';
 import type { Context } from './context.js';
 import type { Argument } from './entry.js';
 import type { AnyVariable } from './table.js';
@@ -29,6 +31,8 @@ export interface Observer {
   clear?(gl: Context, mask: number, target: Target): void;
   /** Before a variable is set, even to the value that it has. Current values and materials go unheard. */
   write?(gl: Context, variable: AnyVariable, instance: number, value: unknown): void;
+  /** Each entry in the record of what the running call reads and writes. Set the observer with `Context.observe`. */
+  access?(access: Access): void;
   /** Before a list runs. */
   list?(gl: Context, name: number): void;
   /**

@@ -1,6 +1,7 @@
 // Occlusion queries.
 
 import { GL } from '../gl/constants.js';
+import type { ObjectAspect, ObjectId } from './access.js';
 import { type Answer, answer } from './answer.js';
 import { badEnum, checkEnum, checkNotNegative } from './arguments.js';
 import { listedNames } from './buffers.js';
@@ -8,6 +9,7 @@ import type { Context } from './context.js';
 import { Dirty, defineDerivedState } from './dirty.js';
 import { ASKS, naming } from './effects.js';
 import { defineEntries, defineUnlisted, type Numbers } from './entry.js';
+import { DRAW_RECORDING_HOOKS } from './hooks.js';
 import { answerVariable } from './queries.js';
 import { hidden, scalar, variablesOf } from './table.js';
 
@@ -24,9 +26,24 @@ const CURRENT_QUERY = variable({
   ...scalar(GL.CURRENT_QUERY, 'int', 0),
   query: 'glGetQuery',
   dirty: Dirty.countSamples,
+  dependence: 'bracket',
 });
 /** Each context has its own. The map is changed in place only while `Shared.owns` it. */
-const QUERIES = variable(hidden(new Map<number, Query>()));
+const QUERIES = variable(hidden(new Map<number, Query>(), 'none'));
+const KIND = { name: 'queries' };
+
+const idOf = (gl: Context, name: number): ObjectId<Query> => ({ owner: gl, kind: KIND, name });
+
+function findQuery(gl: Context, id: number): Query | undefined {
+  const query = gl.get(QUERIES).get(id);
+  gl.recorder?.readObject(idOf(gl, id), query, 'contents');
+  return query;
+}
+
+function recordWrite(gl: Context, id: number, aspect: ObjectAspect): void {
+  const query = gl.get(QUERIES).get(id);
+  gl.recorder?.writeObject(idOf(gl, id), query, query, aspect);
+}
 
 function queriesToChange(gl: Context): Map<number, Query> {
   if (!gl.shared.owns(gl.get(QUERIES))) gl.set(QUERIES, gl.shared.own(new Map(gl.get(QUERIES))));
@@ -43,6 +60,7 @@ function glBeginQuery(gl: Context, target: number, id: number): void {
   if (gl.get(CURRENT_QUERY) !== 0) return stillActive(gl);
   if (id === 0) return gl.error(GL.INVALID_OPERATION, 'id is 0, which names no query');
   queriesToChange(gl).set(id, { samples: 0, counted: false });
+  recordWrite(gl, id, 'storage');
   gl.set(CURRENT_QUERY, id);
   gl.samplesBefore = gl.device.samplesPassed();
 }
@@ -60,10 +78,16 @@ function glEndQuery(gl: Context, target: number): void {
   stopCounting(gl);
 }
 
+/** A name becomes a query when it is first begun, so only the record of accesses hears of it here. */
+function glGenQueries(gl: Context, count: number, recorded: Numbers | null): void {
+  if (checkNotNegative(gl, 'n', count)) for (const id of Array.from(recorded ?? [])) recordWrite(gl, id, 'name');
+}
+
 function glDeleteQueries(gl: Context, count: number, ids: Numbers): void {
   for (const id of listedNames(gl, count, ids)) {
     if (id === gl.get(CURRENT_QUERY)) stopCounting(gl);
     queriesToChange(gl).delete(id);
+    recordWrite(gl, id, 'name');
   }
 }
 
@@ -75,7 +99,7 @@ function glGetQueryiv(gl: Context, target: number, pname: number): Answer | unde
 }
 
 function getQueryObject(gl: Context, id: number, pname: number, as: 'int' | 'double'): Answer | undefined {
-  const query = gl.get(QUERIES).get(id);
+  const query = findQuery(gl, id);
   if (!query) return gl.error(GL.INVALID_OPERATION, `id is ${id}, which no glBeginQuery has made a query`);
   if (id === gl.get(CURRENT_QUERY)) return stillActive(gl);
   if (pname === GL.QUERY_RESULT) return answer(query.samples, 'int', as, query.counted);
@@ -85,18 +109,21 @@ function getQueryObject(gl: Context, id: number, pname: number, as: 'int' | 'dou
 
 defineEntries({ glBeginQuery }, { ...naming('query', 'use', 1), readsPixels: 'query' });
 defineEntries({ glEndQuery });
-// A name becomes a query when it is first begun.
-defineUnlisted({ glGenQueries: (gl, n: number) => void checkNotNegative(gl, 'n', n) }, naming('query', 'make', 1));
+defineUnlisted({ glGenQueries }, naming('query', 'make', 1));
 defineUnlisted({ glDeleteQueries }, naming('query', 'delete', 1));
 defineUnlisted({ glGetQueryiv }, ASKS);
 defineUnlisted(
   {
-    glIsQuery: (gl, id: number) => answer(gl.get(QUERIES).has(id), 'boolean'),
+    glIsQuery: (gl, id: number) => answer(findQuery(gl, id) !== undefined, 'boolean'),
     glGetQueryObjectiv: (gl, id: number, pname: number) => getQueryObject(gl, id, pname, 'int'),
     glGetQueryObjectuiv: (gl, id: number, pname: number) => getQueryObject(gl, id, pname, 'double'),
   },
   { ...naming('query', 'use', 0), onlyAsks: true },
 );
+
+DRAW_RECORDING_HOOKS.push((gl) => {
+  if (gl.peek(CURRENT_QUERY) !== 0) recordWrite(gl, gl.peek(CURRENT_QUERY), 'contents');
+});
 
 defineDerivedState(Dirty.countSamples, (gl, state) => {
   state.countSamples = gl.get(CURRENT_QUERY) !== 0;

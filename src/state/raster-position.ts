@@ -1,4 +1,5 @@
 // The raster position, where pixel rectangles and bitmaps are drawn.
+
 import { GL } from '../gl/constants.js';
 import { TEXTURE_UNITS, type Vec4 } from '../raster/render-state.js';
 import { Attribute, Mode, type ShadedVertex } from '../raster/vertices.js';
@@ -23,6 +24,7 @@ import { noteHit } from './selection.js';
 import { scalar, variablesOf, vector } from './table.js';
 import { DEPTH_RANGE } from './transformation.js';
 import { PER_UNIT } from './units.js';
+import { recordShading } from './used-state.js';
 
 /** GL_CURRENT_RASTER_SECONDARY_COLOR: GL 1.4 has the state, and 2.1 named it. */
 const SECONDARY_COLOR_PNAME = 0x845f;
@@ -87,6 +89,7 @@ function glRasterPos(gl: Context, x: number, y: number, z = 0, w = 1): void {
     indices: null,
     indexCount: 0,
   };
+  if (gl.recorder) recordShading(gl, gl.recorder);
   const [vertex] = gl.device.shade(gl.renderState(), point);
   const { window, clip, color } = vertex;
   if (vertex.clipped || !window.every(Number.isFinite)) {

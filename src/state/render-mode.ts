@@ -38,11 +38,12 @@ function leaveMode(gl: Context): Answer {
 
 function glRenderMode(gl: Context, mode: number): Answer | undefined {
   if (!checkEnum(gl, 'mode', mode, [GL.RENDER, GL.SELECT, GL.FEEDBACK])) return undefined;
+  if (mode !== GL.RENDER) gl.recorder?.read(gl, bufferOf(mode).size);
   if (mode !== GL.RENDER && gl.writerOf(bufferOf(mode).size) < 0) {
     const needed = mode === GL.SELECT ? 'glSelectBuffer' : 'glFeedbackBuffer';
     return gl.error(GL.INVALID_OPERATION, `${enumName(mode)} has no buffer to fill; call ${needed} first`);
   }
-  const result = leaveMode(gl);
+  const result = gl.readingFor('output', () => leaveMode(gl));
   startSelection(gl);
   emptyResults(gl, FEEDBACK);
   gl.set(RENDER_MODE, mode);

@@ -1,9 +1,11 @@
 // The objects that contexts can share: textures, display lists and buffers.
+
 import { GlMemory } from '../support/gl-memory.js';
 import { DEFAULT_LIMITS, type Limits } from '../support/limits.js';
+import type { ContentRange, ObjectAspect, ObjectId, ObjectTraits } from './access.js';
+import type { AccessRecorder } from './access-recorder.js';
 
-export interface NamespaceKey<T> {
-  readonly name: string;
+export interface NamespaceKey<T> extends ObjectTraits<T> {
   readonly index: number;
   /** The GL memory that an object takes, in bytes. */
   sizeOf(object: T): number;
@@ -18,8 +20,12 @@ export const OBJECT_BYTES = 64;
 
 const keys: NamespaceKey<unknown>[] = [];
 
-export function defineNamespace<T>(name: string, sizeOf: (object: T) => number): NamespaceKey<T> {
-  const key = { name, index: keys.length, sizeOf };
+export function defineNamespace<T>(
+  name: string,
+  sizeOf: (object: T) => number,
+  traits?: Partial<ObjectTraits<T>>,
+): NamespaceKey<T> {
+  const key = { ...traits, name, index: keys.length, sizeOf };
   keys.push(key);
   return key;
 }
@@ -28,7 +34,7 @@ export function defineNamespace<T>(name: string, sizeOf: (object: T) => number):
 export class Namespace<T> {
   private objects = new Map<number, T>();
   /** A snapshot holds `objects`, so the next change copies it. */
-  private lent = false;
+  private inSnapshot = false;
   /** By name: memory for what was made of an object, which goes with it. */
   private readonly charges = new Map<number, number>();
   bytes = 0;
@@ -42,20 +48,27 @@ export class Namespace<T> {
     return this.objects.size;
   }
 
-  get(name: number): T | undefined {
-    return this.objects.get(name);
+  /** `aspect` is how much of the object the running call depends on. */
+  get(name: number, aspect: ObjectAspect = 'contents'): T | undefined {
+    const object = this.objects.get(name);
+    this.shared.recorder?.readObject(this.idOf(name), object, aspect);
+    return object;
   }
 
   has(name: number): boolean {
-    return this.objects.has(name);
+    return this.get(name, 'storage') !== undefined;
   }
 
   entries(): IterableIterator<[number, T]> {
     return this.objects.entries();
   }
 
-  /** Throws a `LimitError` when GL memory would pass its limit. */
-  set(name: number, object: T): void {
+  /** `aspect` and `range` say what changes. Throws a `LimitError` when GL memory would pass its limit. */
+  set(name: number, object: T, aspect?: ObjectAspect, range?: ContentRange): void {
+    const old = this.objects.get(name);
+    this.shared.recorder?.writeObject(this.idOf(name), old, object, aspect ?? (old ? 'contents' : 'name'), range);
+    // Derived state is rebuilt even after a change that it cannot show, so that it names the new writer.
+    if (this.shared.recorder) this.shared.revision++;
     const growth = this.key.sizeOf(object) - this.sizeAt(name);
     if (growth > 0) this.shared.checkRoom(growth);
     this.bytes += growth;
@@ -64,9 +77,15 @@ export class Namespace<T> {
   }
 
   delete(name: number): void {
+    const old = this.objects.get(name);
+    if (old) this.shared.recorder?.writeObject(this.idOf(name), old, undefined, 'name');
     this.bytes -= this.sizeAt(name);
     this.charges.delete(name);
     this.writable().delete(name);
+  }
+
+  idOf(name: number): ObjectId<T> {
+    return { owner: this.shared, kind: this.key, name };
   }
 
   /** Counts more memory for an object, until it is replaced. */
@@ -84,13 +103,13 @@ export class Namespace<T> {
   }
 
   save(): ReadonlyMap<number, T> {
-    this.lent = true;
+    this.inSnapshot = true;
     return this.objects;
   }
 
   restore(objects: ReadonlyMap<number, T>): void {
     this.objects = new Map(objects);
-    this.lent = false;
+    this.inSnapshot = false;
     this.bytes = 0;
     this.charges.clear();
     for (const object of objects.values()) this.bytes += this.key.sizeOf(object);
@@ -102,17 +121,19 @@ export class Namespace<T> {
   }
 
   private writable(): Map<number, T> {
-    if (this.lent) this.objects = new Map(this.objects);
-    this.lent = false;
+    if (this.inSnapshot) this.objects = new Map(this.objects);
+    this.inSnapshot = false;
     return this.objects;
   }
 }
 
 export class Shared {
-  protected readonly namespaces = keys.map((key) => new Namespace(this, key));
+  private readonly namespaces = keys.map((key) => new Namespace(this, key));
   private owned = new WeakSet<object>();
   /** Raised when an object changes, so that every context rebuilds what it made of it. */
   revision = 0;
+  /** That of the contexts that share these objects. */
+  recorder: AccessRecorder | null = null;
 
   readonly memory: GlMemory;
 

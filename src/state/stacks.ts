@@ -44,7 +44,7 @@ export const STACKS: readonly StateStack<StackFrame<unknown>>[] = stacks;
 
 export function defineStack<F extends StackFrame<F>>(spec: StackSpec): StateStack<F> {
   const variable = variablesOf(spec.group, { instances: spec.instances });
-  const frames = variable(hidden<F | null>(null));
+  const frames = variable(hidden<F | null>(null, 'stack'));
   const read = (gl: Context, instance: number): number => spec.base + (gl.get(frames, instance)?.depth ?? 0);
   const depthVariable = variable({ ...scalar(spec.depth, 'int', spec.base), read });
   variablesOf('implementation', { implementation: true })(scalar(spec.maxDepth, 'int', spec.limit));
@@ -55,13 +55,14 @@ export function defineStack<F extends StackFrame<F>>(spec: StackSpec): StateStac
 
 function setTop<F>(gl: Context, stack: StateStack<F>, frame: F | null, instance: number): void {
   gl.set(stack.frames, frame, instance);
-  gl.writers[stack.depthVariable.slot + instance] = gl.callNo;
-  gl.listWriters[stack.depthVariable.slot + instance] = gl.listCallNo;
+  gl.setWriter(stack.depthVariable.slot + instance, gl.callNo, gl.listCallNo);
 }
 
 export function pushFrame<F extends StackFrame<F>>(gl: Context, stack: StateStack<F>, frame: F, instance = 0): void {
-  if (stack.base + frame.depth <= stack.limit) setTop(gl, stack, frame, instance);
-  else {
+  if (stack.base + frame.depth <= stack.limit) {
+    setTop(gl, stack, frame, instance);
+    gl.recorder?.scope('open', frame, stack.frames.slot + instance);
+  } else {
     const last = `the last push without a pop is call ${frame.below?.pushedBy}`;
     gl.error(GL.STACK_OVERFLOW, `the ${stack.name()} stack is full at a depth of ${stack.limit}; ${last}`);
   }
@@ -70,8 +71,10 @@ export function pushFrame<F extends StackFrame<F>>(gl: Context, stack: StateStac
 /** Null, with the error raised, when nothing was pushed. */
 export function popFrame<F extends StackFrame<F>>(gl: Context, stack: StateStack<F>, instance = 0): F | null {
   const frame = gl.get(stack.frames, instance);
-  if (frame) setTop(gl, stack, frame.below, instance);
-  else {
+  if (frame) {
+    setTop(gl, stack, frame.below, instance);
+    gl.recorder?.scope('close', frame, stack.frames.slot + instance);
+  } else {
     const emptiedBy = gl.writerOf(stack.frames, instance);
     const cause = emptiedBy < 0 ? 'nothing was ever pushed' : `call ${emptiedBy} popped the last push`;
     gl.error(GL.STACK_UNDERFLOW, `the ${stack.name()} stack has nothing to pop; ${cause}`);

@@ -43,6 +43,19 @@ export interface Instances {
   select?(gl: Context): number;
 }
 
+/** For the record of accesses: how a call depends on a variable, where it is not simply on the last writer. */
+export type Dependence =
+  /** Not at all: the variable keeps itself up to date, or holds objects, which have accesses of their own. */
+  | 'none'
+  /** On the push that made the frame that it holds, and on that push's pop. */
+  | 'stack'
+  /** A value other than 0 opens a scope, and 0 closes it. A 0 then needs no writer. */
+  | 'bracket'
+  /** Only a call's answer does. */
+  | 'output'
+  /** A change writes other state too, unless it is to true. So it also decides what a later pop does. */
+  | 'sideEffect';
+
 export interface VariableSpec<T> {
   /** Left out for state that GL does not name. */
   readonly pname?: number;
@@ -83,6 +96,9 @@ export interface VariableSpec<T> {
   follows?(gl: Context): number | undefined;
   /** Runs before the value changes. */
   beforeChange?(gl: Context, instance: number): void;
+  readonly dependence?: Dependence;
+  /** For the record of accesses: reads the state that decides what a write does, where the setter does not. */
+  guard?(gl: Context, instance: number, value: unknown): unknown;
 }
 
 /** Every variable has the same shape, which keeps `Context.get` and `Context.set` fast. */
@@ -94,6 +110,7 @@ export class StateVariable<T = unknown> {
   readonly read: VariableSpec<T>['read'];
   /** Needs more than a store when it is set. */
   readonly special: boolean;
+  readonly dependence: Dependence | undefined;
 
   constructor(
     readonly group: Group,
@@ -107,6 +124,7 @@ export class StateVariable<T = unknown> {
     this.dirty = spec.dirty ?? 0;
     this.read = spec.read;
     this.special = spec.write !== undefined || spec.beforeChange !== undefined;
+    this.dependence = spec.dependence;
   }
 
   initial(instance = 0): T {
@@ -167,8 +185,8 @@ export function vector(pname: number, type: ValueType, initial: readonly number[
 }
 
 /** The columns of a variable that GL does not name. */
-export function hidden<T>(initial: T): VariableSpec<T> {
-  return { type: 'opaque', initial, query: null };
+export function hidden<T>(initial: T, dependence?: Dependence): VariableSpec<T> {
+  return { type: 'opaque', initial, query: null, dependence };
 }
 
 /** Equal numbers or booleans, or arrays of them; other data compares by identity. */

@@ -1,4 +1,5 @@
 // glBegin, glEnd, glRect, and the calls that set a vertex's attributes, in every type.
+
 import { GL } from '../gl/constants.js';
 import { Attribute, Mode } from '../raster/vertices.js';
 import type { Context } from './context.js';
@@ -7,6 +8,7 @@ import { checkMode, drawVertices } from './draw.js';
 import { type AttributeFormat, defineEntries, type EntryPoint, findEntry, type Numbers } from './entry.js';
 import { OUTSIDE } from './immediate.js';
 import { ALL_TYPES, COORDINATE_TYPES, FLOAT_TYPES, INDEX_TYPES, NORMAL_TYPES, numberType } from './number-types.js';
+import { currentReads } from './used-state.js';
 import { applyAttribute } from './vertex-attributes.js';
 
 const numbers = new Float64Array(4);
@@ -58,7 +60,7 @@ for (const type of INDEX_TYPES)
 defineAttribute('glEdgeFlag', Attribute.edgeFlag, 1);
 
 function glBegin(gl: Context, mode: number): void {
-  if (checkMode(gl, mode)) gl.immediate.begin(mode, gl.callNo);
+  if (checkMode(gl, mode)) gl.immediate.begin(mode, gl.callNo, gl.recorder && currentReads.bind(null, gl));
 }
 
 export function glEnd(gl: Context): void {

@@ -1,13 +1,13 @@
 // Which calls the buffers of each window depend on.
+
 import { GL } from '../gl/constants.js';
 import type { Device } from '../raster/device.js';
 import type { Rect, RenderState, Target } from '../raster/render-state.js';
 import { type Attachment, type ColorBuffer, DEPTH_MAX, type Surface } from '../raster/surface.js';
-import type { Vertices } from '../raster/vertices.js';
+import { effectsOf } from '../replay/binding.js';
 import { DeviceWrapper } from '../replay/device-wrapper.js';
 import type { Observer } from '../state/index.js';
 import { NONE, type Node } from './graph.js';
-import type { TrackedContext } from './tracked-context.js';
 import type { Tracker } from './tracker.js';
 
 type Layer = ColorBuffer | 'depth' | 'stencil' | 'accumulation';
@@ -37,21 +37,18 @@ export class PixelTracker {
       if (mask & GL.ACCUM_BUFFER_BIT) this.write(surface, 'accumulation', covers(scissor, surface));
     },
     pixels: (gl, { target }) => {
-      if (gl.functionName !== 'glAccum') return;
+      if (effectsOf(gl.functionName).draws !== 'accumulation') return;
       this.read(target.surface, 'accumulation');
       this.write(target.surface, 'accumulation', false);
     },
   };
 
-  constructor(
-    private readonly tracker: Tracker,
-    private readonly context: () => TrackedContext | null,
-  ) {}
+  constructor(private readonly tracker: Tracker) {}
 
   read(surface: Surface, layer: Layer): void {
     const { base, later } = this.historyOf(surface, layer);
-    this.tracker.needForOutput(base);
-    this.tracker.needForOutput(later);
+    this.tracker.need(base, 'output');
+    this.tracker.need(later, 'output');
   }
 
   /** The device, telling of all that reads or writes its pixels. */
@@ -59,7 +56,7 @@ export class PixelTracker {
     const drawing =
       (method: 'draw' | 'drawRetained'): Device['draw'] =>
       (state, vertices) => {
-        this.draw(state, vertices);
+        this.draw(state);
         device[method](state, vertices);
       };
     return Object.assign(new DeviceWrapper(device), {
@@ -86,14 +83,6 @@ export class PixelTracker {
       swap: (surface) => {
         this.swap(surface);
         device.swap(surface);
-      },
-      shade: (state, vertices) => {
-        this.context()?.needToShade();
-        return device.shade(state, vertices);
-      },
-      capture: (state, vertices, sink) => {
-        this.context()?.needToDraw(vertices);
-        device.capture(state, vertices, sink);
       },
       // A window's size comes from every call that grew it.
       resizeSurface: (surface, width, height) => {
@@ -135,11 +124,8 @@ export class PixelTracker {
     for (const buffer of buffers) this.writePlane(surface, buffer, rect, colorMask);
   }
 
-  private draw({ target, depth, stencil, countSamples }: RenderState, vertices?: Vertices): void {
+  private draw({ target, depth, stencil }: RenderState): void {
     const { surface, buffers, colorMask } = target;
-    const gl = this.context();
-    gl?.needToDraw(vertices);
-    if (countSamples) gl?.queries.count();
     if (depth) this.read(surface, 'depth');
     if (stencil) this.read(surface, 'stencil');
     if (depth?.write) this.write(surface, 'depth', false);

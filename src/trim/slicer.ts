@@ -1,22 +1,19 @@
-// Replays a trace, and notes for each call the earlier ones that it depends on.
-import type { Device } from '../raster/device.js';
+// Follows a replay, and notes for each call the earlier ones that it depends on.
 import type { Surface } from '../raster/surface.js';
+import type { CallEffects } from '../replay/binding.js';
 import type { Driver } from '../replay/driver.js';
 import type { View } from '../replay/picture.js';
 import type { Replayer } from '../replay/replayer.js';
 import type { Session } from '../replay/session.js';
-import { elementsOf } from '../replay/values.js';
+import type { Current } from '../replay/window-system/window-system.js';
 import { OUTSIDE } from '../state/immediate.js';
+import type { Context } from '../state/index.js';
 import { sameValue } from '../state/table.js';
 import type { Call } from '../trace/call.js';
-import { numberOf } from '../trace/record-call.js';
+import { AccessTracker } from './accesses.js';
 import { Currents } from './currents.js';
 import { NONE, type Node, Stretches } from './graph.js';
-import { IndexedCall } from './indexed-call.js';
 import { PixelTracker } from './pixels.js';
-import { type Part, partOf, type Role } from './roles.js';
-import { TrackedContext } from './tracked-context.js';
-import { TrackedShared } from './tracked-shared.js';
 import { Tracker } from './tracker.js';
 
 /** The calls of an open glBegin or glNewList, which are kept together. */
@@ -30,131 +27,106 @@ interface Groups {
   list: Group | null;
 }
 
-const namesIn = (call: Call): number[] => elementsOf(call.value(1)).map((name) => numberOf(name));
+/** A real driver may need these, whatever is wanted. */
+const isAlwaysKept = ({ window, memory, unsupported, onlyAsks }: CallEffects): boolean =>
+  window === 'setUp' || memory === 'allocate' || (unsupported === 'other' && !onlyAsks);
 
 export class Slicer {
   readonly tracker = new Tracker();
   readonly driver: Driver;
   readonly replayer: Replayer;
-  /** The device without the tracking. */
-  device!: Device;
-  private readonly pixels = new PixelTracker(this.tracker, () => this.context);
+  private readonly accesses = new AccessTracker(this.tracker);
+  private readonly pixels = new PixelTracker(this.tracker);
   private readonly currents = new Currents(this.tracker);
-  private readonly indexed = new IndexedCall();
-  private readonly parts: Part[] = [];
-  private readonly groupsByContext = new WeakMap<TrackedContext, Groups>();
+  private readonly groupsByContext = new WeakMap<Context, Groups>();
   private readonly viewed = new WeakSet<Surface>();
   private groups: Groups = { primitive: null, list: null };
   private surroundings: readonly Node[] = [];
-  /** The last call's thread and whether it was wanted, while it was one that changes no surroundings. */
-  private steady = -1;
+  /** In a run of vertex calls, which change no surroundings: their thread and whether they are wanted. Else -1. */
+  private vertexRun = -1;
+  private currentBefore: Current | undefined;
   /** Every glGenLists and glDeleteLists so far. */
   private listNames = NONE;
 
   constructor(session: Session) {
-    const { tracker } = this;
-    const watch = (device: Device): Device => {
-      this.device = device;
-      return this.pixels.watch(device);
-    };
-    this.driver = session.createDriver(watch, {
-      createShared: (memory) => new TrackedShared(memory, tracker, () => Boolean(this.context?.openList)),
-      createContext: (device, shared) => new TrackedContext(tracker, device, shared),
-    });
+    this.driver = session.createDriver((device) => this.pixels.watch(device));
     this.replayer = this.driver.replayer;
-    this.driver.listen(this.pixels.observer);
-    tracker.functionName = () => this.context?.functionName ?? '';
+    this.driver.listen(this.pixels.observer, { access: (access) => this.accesses.hear(access) });
   }
 
-  private get context(): TrackedContext | null {
-    return this.replayer.context as TrackedContext | null;
-  }
-
-  roleOf(call: Call): Role {
-    return this.partOf(call).role;
-  }
-
-  execute(call: Call, wanted: boolean): void {
-    const { tracker, replayer, indexed } = this;
-    const part = this.partOf(call);
-    tracker.call = indexed.call = call;
-    indexed.no = ++tracker.index;
+  beforeCall({ no, thread }: Call, wanted: boolean): void {
+    const { tracker, replayer } = this;
+    const { entry, effects } = replayer;
+    tracker.beginCall(no);
     tracker.frame = replayer.frames;
-    const steady = 2 * call.thread + Number(wanted);
-    if (steady !== this.steady) this.surround(call, part, wanted);
-    this.steady = part.role === 'vertex' && this.context ? steady : -1;
-    try {
-      if (this.steady < 0) this.runWithCare(call, part);
-      else replayer.execute(indexed);
-    } finally {
-      replayer.callNo = call.no;
+    const run = 2 * thread + Number(wanted);
+    if (run !== this.vertexRun) this.surround(thread, wanted);
+    this.vertexRun = entry?.format && replayer.context ? run : -1;
+    if (this.vertexRun >= 0) return;
+    this.currentBefore = replayer.windowSystem.threads.get(thread);
+    // Of the calls between glBegin and glEnd, only those that set an attribute do the same outside.
+    const setsAttribute = entry?.insideBegin && !effects.primitive && !effects.draws;
+    if (!setsAttribute) tracker.need(this.groups.primitive?.bracket ?? NONE);
+  }
+
+  afterCall(call: Call): void {
+    const { tracker, replayer } = this;
+    if (this.vertexRun < 0) this.followEffects(call, replayer.effects);
+    const { groups } = this;
+    if (replayer.entry?.listable) {
+      groups.primitive?.members.add(tracker.index);
+      groups.list?.members.add(tracker.index);
     }
-    if (part.listable) this.join();
-    if (this.steady < 0) this.updateGroups();
+    const gl = replayer.context;
+    if (gl && this.vertexRun < 0) {
+      groups.primitive = this.updateGroup(groups.primitive, gl.immediate.mode !== OUTSIDE);
+      groups.list = this.updateGroup(groups.list, gl.openList !== null);
+    }
     tracker.endCall();
   }
 
   /** Keeps all that a picture depends on, and gives it. */
   pinPicture(find: () => View | null): View | null {
-    const { tracker, pixels } = this;
-    let view: View | null = null;
-    const node = tracker.capture(() => {
-      view = find();
-      this.context?.renderState();
-      if (view) pixels.read(view.surface, view.buffer);
-    });
-    tracker.graph.pin(node);
+    const { tracker } = this;
+    tracker.beginCapture();
+    const view = find();
+    this.replayer.context?.renderState();
+    if (view) this.pixels.read(view.surface, view.buffer);
+    tracker.graph.pin(tracker.endCapture());
     return view;
   }
 
-  private partOf({ signature }: Call): Part {
-    this.parts[signature.index] ??= partOf(signature);
-    return this.parts[signature.index];
-  }
-
   /** What any call needs: its context, the pushes around it, and the list that takes it in place of running it. */
-  private surround(call: Call, { role }: Part, wanted: boolean): void {
-    const gl = this.context;
+  private surround(thread: number, wanted: boolean): void {
+    const { context: gl, effects } = this.replayer;
     this.findGroups();
     const list = wanted || !gl?.openList?.executes ? this.groups.list?.bracket : undefined;
-    const nodes = [this.currents.of(call.thread), list ?? NONE, ...(gl?.attributeBrackets() ?? [])];
-    const needs = role === 'makeCurrent' ? [] : nodes;
+    const nodes = [this.currents.of(thread), list ?? NONE, ...(gl ? this.accesses.attributeBrackets(gl) : [])];
+    const needs = effects.window === 'makeCurrent' ? [] : nodes;
     if (!sameValue(needs, this.surroundings)) this.tracker.graph.surround(this.tracker.index, needs);
     this.surroundings = needs;
   }
 
   private findGroups(): void {
-    const gl = this.context;
+    const gl = this.replayer.context;
     this.groups = (gl && this.groupsByContext.get(gl)) ?? { primitive: null, list: null };
     if (gl) this.groupsByContext.set(gl, this.groups);
   }
 
-  private runWithCare(call: Call, { role }: Part): void {
-    const { tracker, replayer } = this;
-    const { threads } = replayer.windowSystem;
-    const [before, gl] = [threads.get(call.thread), this.context];
-    // Of the calls between glBegin and glEnd, only those that set an attribute do the same outside.
-    if (!call.signature.name.startsWith('glMaterial')) tracker.need(this.groups.primitive?.bracket ?? NONE);
-    const revision = gl?.shared.revision;
-    replayer.execute(this.indexed);
-    const after = threads.get(call.thread);
-    if (role === 'makeCurrent' || role === 'lasting') this.currents.update(call.thread, before, after);
-    if (gl !== this.context) this.findGroups();
-    if (role === 'lasting' || (role === 'memcpy' && gl?.shared.revision === revision)) tracker.graph.pin(tracker.node);
-    if (this.context) this.followNames(this.context, call, role);
-    if (role === 'viewport' && after) this.pinFirstViewport(after.draw.drawable.surface, call.numbers);
-  }
-
-  /** glretrace maps the names that these calls make to its driver's, but not those in a glCallLists. */
-  private followNames(gl: TrackedContext, call: Call, role: Role): void {
-    const { tracker } = this;
-    if (role === 'namesLists') this.listNames = tracker.graph.joint([this.listNames, tracker.node]);
-    else if (role === 'callsLists') tracker.need(this.listNames);
-    else if (role === 'readsQuery') gl.queries.read(call.numbers[0]);
-    else if (role === 'namesQueries') for (const id of namesIn(call)) gl.queries.name(id);
-    else if (role === 'namesBuffers' && gl.shared instanceof TrackedShared) {
-      for (const name of namesIn(call)) gl.shared.buffers.historyOf(name).name();
-    }
+  private followEffects({ thread, numbers }: Call, effects: CallEffects): void {
+    const { tracker, currentBefore } = this;
+    const { window, memory, names } = effects;
+    const current = this.replayer.windowSystem.threads.get(thread);
+    if (window === 'makeCurrent' || window === 'setUp') this.currents.update(thread, currentBefore, current);
+    if (current !== currentBefore) this.findGroups();
+    const copiesToClient = memory === 'copy' && this.accesses.lastObjectWrite !== tracker.index;
+    if (isAlwaysKept(effects) || copiesToClient) tracker.graph.pin(tracker.node);
+    if (!current) return;
+    if (effects.setsViewport) this.pinFirstViewport(current.draw.drawable.surface, numbers);
+    // glretrace maps the names of lists to its driver's, but not those in a glCallLists.
+    if (names?.as === 'offsets') tracker.need(this.listNames);
+    else if (names?.kind === 'list' && names.as === 'range')
+      this.listNames = tracker.graph.joint([this.listNames, tracker.node]);
   }
 
   /** It decides the size of an implied window, and glretrace resets the scissor box at it. */
@@ -162,19 +134,6 @@ export class Slicer {
     if (this.viewed.has(surface) || !(width >= 1 && height >= 1)) return;
     this.viewed.add(surface);
     this.tracker.graph.pin(this.tracker.node);
-  }
-
-  private join(): void {
-    const { groups, tracker } = this;
-    groups.primitive?.members.add(tracker.index);
-    groups.list?.members.add(tracker.index);
-  }
-
-  private updateGroups(): void {
-    const { groups, context: gl } = this;
-    if (!gl) return;
-    groups.primitive = this.updateGroup(groups.primitive, gl.immediate.mode !== OUTSIDE);
-    groups.list = this.updateGroup(groups.list, gl.openList !== null);
   }
 
   private updateGroup(group: Group | null, isOpen: boolean): Group | null {

@@ -31,6 +31,7 @@ class Surveyor {
   private readonly wantedFrames = new IntList();
   private readonly otherFrameEnds = new IntList();
   private readonly resizes = new IntList();
+  /** Of the running call. */
   private wanted = false;
   private flushesEndFrames = false;
 
@@ -39,7 +40,7 @@ class Surveyor {
     private readonly cut: Cut,
   ) {
     this.slicer = new Slicer(session);
-    this.pictures = new Pictures(this.slicer.device);
+    this.pictures = new Pictures(this.slicer.driver.device);
     const { driver, tracker } = this.slicer;
     driver.listen({
       frameEnd: ({ view }) => {
@@ -51,9 +52,9 @@ class Surveyor {
   }
 
   run(tick: () => void): Survey {
-    const { replayer, tracker, device } = this.slicer;
+    const { replayer, tracker } = this.slicer;
     this.readCalls(tick);
-    device.finish();
+    replayer.device.finish();
     const { wantedFrames, otherFrameEnds, pictures } = this;
     const counts = { calls: tracker.index + 1, frames: replayer.frames };
     // Where no wanted frame ends in a swap, one more flush would be one more frame.
@@ -64,11 +65,13 @@ class Surveyor {
 
   private readCalls(tick: () => void): void {
     const { cut, slicer } = this;
-    const beforeCall = (call: Call): true => {
-      this.step(call);
-      return true;
+    const beforeCall = (call: Call): void => {
+      this.wanted = cut.wants(call, slicer.replayer.frames);
+      slicer.beforeCall(call, this.wanted);
     };
     const afterCall = (call: Call): boolean => {
+      slicer.afterCall(call);
+      this.noteCall(call);
       if (call.no === cut.lastCall) this.takeLastPicture();
       // The count of calls is behind their numbers while another thread's call has yet to return.
       return cut.isPast(Math.min(call.no, slicer.tracker.index) + 1, slicer.replayer.frames);
@@ -76,13 +79,11 @@ class Surveyor {
     if (slicer.driver.run([{ beforeCall, afterCall, tick }]) === 'ended') this.takeLastPicture();
   }
 
-  private step(call: Call): void {
-    const { slicer, wantedFrames } = this;
-    const { replayer, tracker } = slicer;
-    const frame = replayer.frames;
-    this.wanted = this.cut.wants(call, frame);
-    slicer.execute(call, this.wanted);
-    if (slicer.roleOf(call) === 'flush') {
+  private noteCall(call: Call): void {
+    const { wantedFrames } = this;
+    const { replayer, tracker } = this.slicer;
+    const { frame } = tracker;
+    if (replayer.effects.flushes) {
       // After the drawing that a trim has to keep, a flush that ended no frame would end one.
       if (replayer.frames > frame) this.flushesEndFrames = true;
       else if (this.flushesEndFrames && this.otherFrameEnds.length > 0) return;

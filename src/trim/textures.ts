@@ -1,15 +1,12 @@
 // Which calls a texture depends on. Its images and parameters name their own writers.
+import type { ObjectAccess } from '../state/access.js';
 import { volumeOf } from '../state/pixels/layout.js';
 import { type LevelImage, outerSize } from '../state/textures/image.js';
-import { imageOf, RESERVED, type TextureObject, targetOf } from '../state/textures/object.js';
+import { RESERVED, type TextureObject, targetOf } from '../state/textures/object.js';
 import { callNode, NONE, outputNode } from './graph.js';
-import { type Tracker, writerIndex } from './tracker.js';
+import type { Tracker } from './tracker.js';
 
-/** These look at the images that are there. Any other call replaces one, or leaves them alone. */
-const READS_SHAPES = /SubImage|SubTable|GenerateMipmap/;
 const MIPMAP_PARAMETERS = ['generateMipmap', 'baseLevel', 'maxLevel'] as const;
-
-const definerOf = ({ setBy, setThrough }: LevelImage): number => writerIndex(setBy, setThrough);
 
 export class TextureHistory {
   /** The last call that made, first bound or deleted the name. */
@@ -20,21 +17,23 @@ export class TextureHistory {
 
   constructor(private readonly tracker: Tracker) {}
 
-  read(texture: TextureObject | undefined): void {
+  read({ object: texture, aspect, range }: ObjectAccess<TextureObject>): void {
     const { tracker } = this;
     tracker.need(this.identity);
-    if (!texture || texture.target === RESERVED) return;
-    const name = tracker.functionName();
-    if (tracker.capturing || name.startsWith('glGet')) this.readWhole(texture);
-    else if (READS_SHAPES.test(name)) {
+    if (!texture || texture.target === RESERVED || aspect === 'name') return;
+    if (aspect === 'storage') {
       tracker.need(this.palette);
-      for (const image of texture.images) if (image) tracker.need(callNode(definerOf(image)));
-      this.readMipmapParameters(texture);
+      for (const image of texture.images) if (image) tracker.need(tracker.nodeOf(image.setBy, image.setThrough));
+      return this.readMipmapParameters(texture);
     }
+    for (const image of range ? texture.images.slice(...range) : texture.images)
+      if (image) this.readImage(texture, image);
+    if (range) return;
+    tracker.need(this.palette, 'output');
+    for (const writer of Object.values(texture.writers)) tracker.need(tracker.nodeOf(...writer), 'output');
   }
 
-  /** Undefined stands for a name that is not in use. */
-  write(old: TextureObject | undefined, texture: TextureObject | undefined): void {
+  write({ old, object: texture }: ObjectAccess<TextureObject>): void {
     const { tracker } = this;
     if (!old || !texture || old.target !== texture.target) {
       this.identity = tracker.node;
@@ -45,37 +44,19 @@ export class TextureHistory {
     if (old.images === texture.images) return;
     this.writes = tracker.graph.joint([this.writes, tracker.output]);
     this.readMipmapParameters(texture);
-    const generates = tracker.functionName().startsWith('glGenerateMipmap');
-    if (generates || texture.parameters.generateMipmap) this.readBaseLevel(texture, generates);
   }
 
   private readMipmapParameters({ writers }: TextureObject): void {
-    for (const key of MIPMAP_PARAMETERS) this.tracker.need(callNode(writerIndex(...(writers[key] ?? [-1, -1]))));
-  }
-
-  /** Mipmaps are made for every face, or for the one that the running call wrote. */
-  private readBaseLevel(texture: TextureObject, everyFace: boolean): void {
-    for (let face = 0; face < targetOf(texture).faces; face++) {
-      const image = imageOf(texture, texture.parameters.baseLevel, face);
-      const update = image?.updates.at(-1);
-      const isNew = update && writerIndex(update.call, update.through) === this.tracker.index;
-      if (image && (everyFace || isNew)) this.readImage(texture, image);
-    }
-  }
-
-  private readWhole(texture: TextureObject): void {
     const { tracker } = this;
-    tracker.needForOutput(this.palette);
-    for (const writer of Object.values(texture.writers)) tracker.needForOutput(callNode(writerIndex(...writer)));
-    for (const image of texture.images) if (image) this.readImage(texture, image);
+    for (const key of MIPMAP_PARAMETERS) tracker.need(tracker.nodeOf(...(writers[key] ?? [-1, -1])));
   }
 
   private readImage(texture: TextureObject, image: LevelImage): void {
     const { tracker } = this;
     const { updates, updatesDropped } = image;
     const replaced = updates[0] && volumeOf(updates[0]) === volumeOf(outerSize(image, targetOf(texture).dimensions));
-    tracker.needForOutput((replaced ? callNode : outputNode)(definerOf(image)));
-    if (updatesDropped) tracker.needForOutput(this.writes);
-    else for (const { call, through } of updates) tracker.needForOutput(outputNode(writerIndex(call, through)));
+    tracker.need((replaced ? callNode : outputNode)(tracker.indexOf(image.setBy, image.setThrough)), 'output');
+    if (updatesDropped) tracker.need(this.writes, 'output');
+    else for (const { call, through } of updates) tracker.need(outputNode(tracker.indexOf(call, through)), 'output');
   }
 }

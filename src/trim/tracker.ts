@@ -1,23 +1,22 @@
 // Collects what the running call reads.
-import type { Call } from '../trace/call.js';
+import type { ReadUse } from '../state/access.js';
+import { IntList } from '../support/int-list.js';
 import { callNode, Graph, NONE, type Node, outputNode } from './graph.js';
-
-/** The call of the trace that made a write: the one that ran the list, where there is one. */
-export const writerIndex = (call: number, through: number): number => (through < 0 ? call : through);
 
 export class Tracker {
   readonly graph = new Graph();
-  /** The running call, and its index. */
-  call!: Call;
+  /** Of the running call. */
   index = -1;
   frame = 0;
   /** The index of the last call that grew a window. */
   lastResize = -1;
-  /** The GL function that runs, also inside a list. */
-  functionName = (): string => '';
   private readonly forCall = new Set<Node>();
   private readonly forOutput = new Set<Node>();
-  private captured: Set<Node> | null = null;
+  private readonly captures: Set<Node>[] = [];
+  /** Call numbers may have gaps. Each run of numbers starts at a number, with an index. */
+  private readonly runs = { numbers: new IntList(), indexes: new IntList(), next: -1, offset: NaN };
+  /** By number: the calls that returned after one with a higher number. */
+  private readonly lateCalls = new Map<number, number>();
 
   get node(): Node {
     return callNode(this.index);
@@ -27,28 +26,43 @@ export class Tracker {
     return outputNode(this.index);
   }
 
-  get capturing(): boolean {
-    return this.captured !== null;
+  beginCall(no: number): void {
+    const { runs } = this;
+    const index = ++this.index;
+    if (no < runs.next) return void this.lateCalls.set(no, index);
+    runs.next = no + 1;
+    if (no - index === runs.offset) return;
+    runs.offset = no - index;
+    runs.numbers.push(no);
+    runs.indexes.push(index);
   }
 
-  /** For a read that can decide what the call does to state. */
-  need(node: Node): void {
-    if (node !== NONE) (this.captured ?? this.forCall).add(node);
+  /** Of the trace's call that made a write: the one that ran the list, where there is one. */
+  indexOf(writer: number, through: number): number {
+    const no = through < 0 ? writer : through;
+    if (no < 0) return -1;
+    const { numbers, indexes } = this.runs;
+    const run = numbers.countBelow(no + 1) - 1;
+    return this.lateCalls.get(no) ?? indexes.at(run) + no - numbers.at(run);
   }
 
-  /** For a read that reaches only the call's pixels or its answer. */
-  needForOutput(node: Node): void {
-    if (node !== NONE) (this.captured ?? this.forOutput).add(node);
+  nodeOf(writer: number, through: number): Node {
+    return callNode(this.indexOf(writer, through));
   }
 
-  /** Gives a node for all that `work` reads, which the running call then does not need. */
-  capture(work: () => void): Node {
-    const outer = this.captured;
-    const reads = new Set<Node>();
-    this.captured = reads;
-    work();
-    this.captured = outer;
-    return reads.size > 0 ? this.graph.joint(reads) : NONE;
+  /** A call that is kept only for the state that it leaves can do without what it reads for its `output`. */
+  need(node: Node, use: ReadUse = 'state'): void {
+    if (node !== NONE) (this.captures.at(-1) ?? (use === 'output' ? this.forOutput : this.forCall)).add(node);
+  }
+
+  /** What is needed from here on goes to the node that `endCapture` gives, and not to the running call. */
+  beginCapture(): void {
+    this.captures.push(new Set());
+  }
+
+  endCapture(): Node {
+    const needs = this.captures.pop();
+    return needs?.size ? this.graph.joint(needs) : NONE;
   }
 
   /** The running call is kept only with the one that closes the bracket, and the other way round. */

@@ -1,14 +1,11 @@
 // Follows one trace's differing calls into the state that later calls make from theirs: a matrix that is multiplied
 // on, a light that is placed with it, a texture that is filled after a missing bind, a value that a pop brings back.
-import { GL } from '../../gl/constants.js';
-import { variableOf } from '../../state/find-variable.js';
-import type { AnyVariable, Context } from '../../state/index.js';
+import type { Access, AnyVariable, Context } from '../../state/index.js';
+import { findEntry } from '../../state/index.js';
 import { sameValue } from '../../state/table.js';
-import { activeUnit, clientUnit } from '../../state/units.js';
 import type { CallMap } from '../align/call-map.js';
 import type { SideName } from '../result.js';
 import { mix, mixData } from '../scan/hash.js';
-import { readsOf, type Visit } from './reads.js';
 import type { Watcher } from './span.js';
 
 /** Numbers of differing calls, the earliest first. */
@@ -76,13 +73,20 @@ export class Dependencies {
   private readonly pushes = new WeakMap<object, Push>();
   private call = -1;
   private traceCall = -1;
-  private name = '';
+  /** What the running call had inherited when it last ran, as one in a list may have. */
+  private earlier = NONE;
+  /** Whether what the running call reads is copied into the open list. */
+  private compiling = false;
+  /** By context and `Dirty` bit: the slots that a part of the derived state was built from. */
+  private readonly derived = new WeakMap<Context, Map<number, number[]>>();
+  private building: number[] | null = null;
   /** Set while a pop restores. */
   private pop: Pop | null = null;
 
   readonly watcher: Watcher = {
     call: (gl, name, path) => this.enter(gl, name, path),
     write: (gl, variable, instance, value) => this.write(gl, variable, instance, value),
+    access: (access) => this.hear(access),
   };
 
   constructor(
@@ -106,63 +110,77 @@ export class Dependencies {
     return this.map.differenceAt(this.side, call)?.kind.startsWith('only') ?? false;
   }
 
-  private inherit(sources: Sources): void {
-    if (sources.length > 0 || this.inherited.get(this.call)?.length) this.inherited.set(this.call, sources);
+  /** The running call has read what `writer` wrote. */
+  private inherit(writer: number, slot = -1): void {
+    if (writer < 0) return;
+    const { call } = this;
+    const sources = writer === call ? this.earlier : this.sourcesOf(writer, slot);
+    if (sources.length === 0) return;
+    this.inherited.set(call, union(this.behind(call), sources));
+    if (this.compiling) this.compiled.set(call, this.behind(call));
   }
 
   private enter(gl: Context, name: string, path: readonly number[]): void {
     const depth = path.length - 1;
-    const { running, compiled } = readsOf(name);
-    this.call = path[depth];
+    const call = path[depth];
+    this.call = call;
     this.traceCall = path[0];
-    this.name = name;
+    this.earlier = depth > 0 ? this.sourcesOf(call) : NONE;
+    this.compiling = depth === 0 && gl.openList !== null && Boolean(findEntry(name)?.stored);
     this.pop = null;
-    let sources = depth > 0 ? union(this.compiled.get(this.call) ?? NONE, this.sourcesOf(path[depth - 1])) : NONE;
-    const visit: Visit = (writer, slot) => {
-      sources = union(sources, this.sourcesOf(writer, slot));
-    };
-    if (depth === 0) for (const read of compiled) read(gl, visit);
-    if (depth === 0 && sources.length > 0 && gl.openList) this.compiled.set(this.call, sources);
-    for (const read of running) read(gl, visit);
-    this.inherit(sources);
+    if (depth === 0) return;
+    const sources = union(this.compiled.get(call) ?? NONE, this.sourcesOf(path[depth - 1]));
+    if (sources.length > 0 || this.earlier.length > 0) this.inherited.set(call, sources);
+  }
+
+  private hear(access: Access): void {
+    if (access.type === 'open' || access.type === 'close') {
+      if (access.stack >= 0) this.moveStack(access.stack, access.scope, access.type === 'open');
+    } else if (access.type === 'build') {
+      this.building = [];
+      this.derived.set(access.gl, (this.derived.get(access.gl) ?? new Map()).set(access.parts, this.building));
+    } else if (access.type === 'built') this.building = null;
+    else if (this.building) {
+      if (access.type === 'read') this.building.push(access.slot);
+    } else if ('use' in access && access.use === 'state' && !this.pop) this.read(access);
+  }
+
+  private read(access: Access): void {
+    if (access.type === 'read') this.inherit(access.writer, access.slot);
+    else if (access.type === 'readDerived') {
+      for (const [part, slots] of this.derived.get(access.gl) ?? [])
+        if (part & access.parts) for (const slot of slots) this.inherit(access.gl.writers[slot], slot);
+    } else if (access.type === 'readObject' && access.object && access.aspect !== 'name') {
+      for (const writer of access.id.kind.writersOf?.(access.object) ?? []) this.inherit(writer);
+    }
   }
 
   private write(gl: Context, variable: AnyVariable, instance: number, value: unknown): void {
     const slot = variable.slot + instance;
-    const select = variable.spec.instances?.select;
-    if ((select === activeUnit || select === clientUnit) && !this.pop) {
-      const unitVariable = variableOf(select === activeUnit ? GL.ACTIVE_TEXTURE : GL.CLIENT_ACTIVE_TEXTURE);
-      this.inherit(union(this.behind(this.call), this.sourcesOf(gl.writerOf(unitVariable), unitVariable.slot)));
-    }
-    const old = gl.get(variable, instance);
-    if (this.pop) this.restore(this.pop, slot, gl.writerOf(variable, instance), !sameValue(old, value));
-    else if (variable.type === 'opaque' && /^gl(Push|Pop)(Matrix|(Client)?Attrib)/.test(this.name))
-      this.moveStack(slot, old, value);
-    else this.noteWrite(variable, slot, old, value);
-  }
-
-  private noteWrite(variable: AnyVariable, slot: number, old: unknown, value: unknown): void {
+    const changes = (): boolean => !sameValue(gl.peek(variable, instance), value);
+    if (this.pop) return void this.restore(this.pop, slot, gl.writers[slot], changes());
     this.restored.delete(slot);
     // A variable without a pname is hidden, or the pending error: neither tells all that the call does.
-    if (variable.pname === undefined || !this.map.differenceAt(this.side, this.call) || this.name.includes('Pointer'))
-      return;
+    // Nor do an array's variables, since its data is among the hidden ones.
+    const setsArray = (): boolean => findEntry(gl.functionName)?.effects.pointsInto === 'vertices';
+    if (variable.pname === undefined || !this.map.differenceAt(this.side, this.call) || setsArray()) return;
     const effect = this.effects.get(this.call) ?? { hash: 0, changesState: false };
     effect.hash = mixData(mix(effect.hash, slot), value);
-    effect.changesState ||= !sameValue(old, value);
+    effect.changesState ||= changes();
     this.effects.set(this.call, effect);
   }
 
-  private moveStack(slot: number, top: unknown, next: unknown): void {
+  private moveStack(slot: number, frame: object, isPush: boolean): void {
     const { call } = this;
     const imbalanceBefore = this.imbalance.get(slot) ?? NONE;
     const sources = this.sourcesOf(call);
     const imbalance = union(imbalanceBefore, this.isLone(call) ? sources : this.behind(call));
-    if (this.name.startsWith('glPush')) {
-      this.pushes.set(next as object, { call, sources, imbalanceBefore, restored: new Map(this.restored) });
+    if (isPush) {
+      this.pushes.set(frame, { call, sources, imbalanceBefore, restored: new Map(this.restored) });
       this.imbalance.set(slot, imbalance);
       return;
     }
-    const push = this.pushes.get(top as object);
+    const push = this.pushes.get(frame);
     const lone = push !== undefined && this.isLone(call) && this.isLone(push.call);
     this.imbalance.set(slot, lone ? push.imbalanceBefore : imbalance);
     this.pop = { push, lone, sources: union(union(imbalanceBefore, push?.sources ?? NONE), sources) };

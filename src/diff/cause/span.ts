@@ -33,6 +33,7 @@ export interface Watcher {
   /** Before a draw, and before the end, which counts as one more. Returning true stops the run. */
   draw?(index: number, drawing: Drawing, path: readonly number[]): unknown;
   readonly write?: Observer['write'];
+  readonly access?: Observer['access'];
 }
 
 /** A call from which a run can start. */
@@ -157,6 +158,7 @@ function observerOf(watcher: Watcher, path: number[], reach: (gl: Context, drawi
     pixels: (gl) => reach(gl, { kind: 'pixels' }),
     clear: (gl, mask) => reach(gl, { kind: 'clear', mask }),
     write: watcher.write,
+    access: watcher.access,
     listCall: (gl, { name, callNo }, _list, depth) => {
       path.length = depth + 1;
       path[depth] = callNo;

@@ -24,9 +24,6 @@ export interface WindowSystemOptions {
   readonly buffering?: 'single' | 'double';
   /** Whether the whole trace has a swap; undefined where that cannot be known. Asked only when it matters. */
   readonly everSwaps?: () => boolean | undefined;
-  /** For whoever watches the state through classes of their own. */
-  readonly createContext?: (device: Device, shared: Shared) => Context;
-  readonly createShared?: (memory: GlMemory) => Shared;
 }
 
 export interface ContextSlot {
@@ -80,7 +77,7 @@ export class WindowSystem {
 
   observe(observer: Observer | null): void {
     this.observer = observer;
-    for (const { gl } of this.liveContexts()) if (gl) gl.observer = observer;
+    for (const { gl } of this.liveContexts()) gl?.observe(observer);
   }
 
   formatNamed(name: string): FormatFacts {
@@ -155,8 +152,8 @@ export class WindowSystem {
   /** The slot's context, made on first use. */
   open(slot: ContextSlot): Context {
     if (slot.gl) return slot.gl;
-    slot.gl = this.options.createContext?.(this.device, slot.shared) ?? new Context(this.device, slot.shared);
-    slot.gl.observer = this.observer;
+    slot.gl = new Context(this.device, slot.shared);
+    slot.gl.observe(this.observer);
     // A context runs only while it is bound, so the surface that it starts with is never used.
     this.device.destroySurface(slot.gl.drawable.surface);
     return slot.gl;
@@ -195,8 +192,7 @@ export class WindowSystem {
     const { limits, everSwaps, buffering = facts.buffering } = this.options;
     this.memory.check(BYTES_PER_CONTEXT);
     const single = buffering === 'single' || (buffering === 'either' && everSwaps?.() === false);
-    const shared =
-      this.contexts.get(share)?.shared ?? this.options.createShared?.(this.memory) ?? new Shared(limits, this.memory);
+    const shared = this.contexts.get(share)?.shared ?? new Shared(limits, this.memory);
     const slot = { handle, format: pixelFormatOf(facts, !single), shared, gl: null };
     this.contexts.set(handle, slot);
     return slot;

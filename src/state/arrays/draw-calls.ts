@@ -1,4 +1,5 @@
 // The calls that draw from vertex arrays. A list keeps the vertices that they refer to when it is compiled.
+
 import { GL } from '../../gl/constants.js';
 import { Attribute, type Vertices } from '../../raster/vertices.js';
 import { checkEnum, checkLength, checkNotNegative } from '../arguments.js';
@@ -7,7 +8,8 @@ import type { Context, Problem } from '../context.js';
 import { checkMode, copyVertices, drawVertices, needsVertices } from '../draw.js';
 import { type Data, defineStored, type EntryOptions, type Numbers, type Stored } from '../entry.js';
 import { numberType, viewOf } from '../number-types.js';
-import { allAttributes, gatherIndexed, gatherRange, usedAttributes } from './gather.js';
+import { allAttributes, usedAttributes } from '../used-state.js';
+import { gatherIndexed, gatherRange } from './gather.js';
 import { enabledSources, type Source } from './source.js';
 
 /** Where a call's vertices go. */

@@ -1,42 +1,16 @@
 // Turns the part of the arrays that a draw refers to into vertices.
-import { GL } from '../../gl/constants.js';
-import type { RenderState } from '../../raster/render-state.js';
-import { Attribute, type Vertices } from '../../raster/vertices.js';
+import type { Vertices } from '../../raster/vertices.js';
 import type { Context } from '../context.js';
-import { INDEX_ATTRIBUTE, storedAttribute } from '../current.js';
-import { RENDER_MODE } from '../render-mode-state.js';
+import { storedAttribute } from '../current.js';
 import { checkReach, copyElements, type ElementSelection, type Source } from './source.js';
 
 /** Indices that span more than this many elements each are followed one by one. */
 const SPARSE = 2;
 /** Up to this many numbers are not worth counting as GL memory. */
 const SMALL = 1 << 16;
-const EVERY_ATTRIBUTE = -1;
 
 let floats = new Float32Array(0);
 let indices = new Uint32Array(0);
-
-/** The attributes that a list must keep, since it may run in any state. */
-export function allAttributes(gl: Context): number {
-  return EVERY_ATTRIBUTE & ~(1 << (gl.colorIndex ? Attribute.color : INDEX_ATTRIBUTE));
-}
-
-function usesNormals({ lighting, texCoords }: RenderState): boolean {
-  return lighting !== null || texCoords.some((stage) => stage?.generate.some((each) => each && !('plane' in each)));
-}
-
-/** The attributes that can change what is drawn now. */
-export function usedAttributes(gl: Context): number {
-  if (gl.get(RENDER_MODE) !== GL.RENDER) return allAttributes(gl);
-  const state = gl.renderState();
-  let used = (1 << Attribute.position) | (1 << storedAttribute(Attribute.color, gl.colorIndex));
-  for (let unit = 0; unit < state.units.length; unit++) if (state.units[unit]) used |= 1 << (Attribute.texCoord + unit);
-  if (usesNormals(state)) used |= 1 << Attribute.normal;
-  if (state.colorSum) used |= 1 << Attribute.secondaryColor;
-  if (state.fog?.fromCoordinate) used |= 1 << Attribute.fogCoord;
-  if (state.polygon.frontMode !== 'fill' || state.polygon.backMode !== 'fill') used |= 1 << Attribute.edgeFlag;
-  return used;
-}
 
 function gather(
   gl: Context,

@@ -48,7 +48,7 @@ const INTERLEAVED_ARRAYS = [TEXTURE_COORD_ARRAY, COLOR_ARRAY, NORMAL_ARRAY, VERT
 
 const lockVariable = variablesOf('vertex arrays', { clientAttrib: GL.CLIENT_VERTEX_ARRAY_BIT });
 const LOCK_FIRST = lockVariable(scalar(GL.ARRAY_ELEMENT_LOCK_FIRST, 'int', 0));
-const LOCK_COUNT = lockVariable(scalar(GL.ARRAY_ELEMENT_LOCK_COUNT, 'int', 0));
+const LOCK_COUNT = lockVariable({ ...scalar(GL.ARRAY_ELEMENT_LOCK_COUNT, 'int', 0), dependence: 'bracket' });
 
 let slab = new ArrayBuffer(0);
 let slabUsed = 0;

@@ -63,7 +63,7 @@ function glEndList(gl: Context): void {
   if (!open) return gl.error(GL.INVALID_OPERATION, 'no glNewList is open');
   gl.openList = null;
   gl.lastList = open.name;
-  gl.shared.objects(LISTS).set(open.name, open.finish());
+  gl.shared.objects(LISTS).set(open.name, open.finish(), 'storage');
 }
 
 /** Takes the recorded names, and chooses its own where the trace has none. */

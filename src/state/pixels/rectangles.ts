@@ -1,4 +1,5 @@
 // Puts a rectangle of pixels at the raster position: the last steps of glDrawPixels, glCopyPixels and glBitmap.
+
 import type { PixelRectangle } from '../../raster/device.js';
 import { DEPTH_MAX } from '../../raster/surface.js';
 import type { TextureImage } from '../../raster/texture.js';
@@ -7,6 +8,7 @@ import type { Context } from '../context.js';
 import { DEPTH_WRITEMASK, STENCIL_WRITEMASK } from '../fragment-tests.js';
 import { rasterVertex } from '../raster-position.js';
 import { capturePixels } from '../render-mode.js';
+import { recordDraw } from '../used-state.js';
 import { spendOnPixels } from './client-memory.js';
 import { intersect, writableRect } from './framebuffer.js';
 import { ZOOM_X, ZOOM_Y } from './transfer-state.js';
@@ -41,6 +43,7 @@ export function drawFragments(
   const { surface } = state.target;
   const width = Math.min(surface.width, Math.abs(image.width * at.zoomX));
   spendOnPixels(gl, { width, height: Math.min(surface.height, Math.abs(image.height * at.zoomY)), depth: 1 });
+  if (gl.recorder) recordDraw(gl, gl.recorder);
   gl.device.drawPixels(state, { kind, image, x: at.x, y: at.y, zoomX: at.zoomX, zoomY: at.zoomY, raster: at.raster });
 }
 

@@ -3,6 +3,7 @@
 import { GL } from '../../gl/constants.js';
 import { enumName } from '../../gl/enums.js';
 import { TEXTURE_UNITS } from '../../raster/render-state.js';
+import type { ObjectAspect, ObjectId } from '../access.js';
 import { type Answer, answer } from '../answer.js';
 import { badEnum, checkLength, checkNotNegative } from '../arguments.js';
 import type { Context } from '../context.js';
@@ -17,7 +18,7 @@ import { TARGETS, TARGETS_BY_NAME, type TextureTarget } from './targets.js';
 const unitVariable = variablesOf('texturing', { attrib: GL.TEXTURE_BIT, dirty: Dirty.units, instances: PER_UNIT });
 
 /** No unit from this one on has ever been enabled. Most programs use one, and spare the search of the others. */
-export const UNITS_USED = variablesOf('texturing')(hidden(0));
+export const UNITS_USED = variablesOf('texturing')(hidden(0, 'none'));
 
 function noteUse(gl: Context, unit: number): void {
   if (unit >= gl.get(UNITS_USED)) gl.set(UNITS_USED, unit + 1);
@@ -28,33 +29,58 @@ export const ENABLES = TARGETS.map(({ target }) => unitVariable({ ...capability(
 export const BINDINGS = TARGETS.map(({ binding }) => unitVariable(scalar(binding, 'int', 0)));
 
 /** The textures named 0 belong to their context. */
-export const DEFAULT_TEXTURES = TARGETS.map((target) => variablesOf('texturing')(hidden(newTexture(0, target, -1))));
+export const DEFAULT_TEXTURES = TARGETS.map((target) =>
+  variablesOf('texturing')(hidden(newTexture(0, target, -1), 'none')),
+);
 
 export function defaultTextures(gl: Context): TextureObject[] {
   return DEFAULT_TEXTURES.map((variable) => gl.get(variable));
 }
 
+/** For the record of accesses. A context's default textures go by their targets. */
+export function textureId(gl: Context, { name, target }: TextureObject): ObjectId<TextureObject> {
+  return name === 0 ? { owner: gl, kind: TEXTURES, name: target } : gl.shared.objects(TEXTURES).idOf(name);
+}
+
 /** Undefined where the name is unused, or belongs to another target. */
 export function findTexture(gl: Context, target: TextureTarget, name: number): TextureObject | undefined {
-  const texture = name === 0 ? gl.get(DEFAULT_TEXTURES[target.index]) : gl.shared.objects(TEXTURES).get(name);
+  const texture = name === 0 ? gl.get(DEFAULT_TEXTURES[target.index]) : gl.shared.objects(TEXTURES).get(name, 'name');
   return texture?.target === target.index ? texture : undefined;
 }
 
-/** The default texture stands in for one that another context has deleted. */
-export function boundTexture(gl: Context, target: TextureTarget, unit = activeUnit(gl)): TextureObject {
-  return findTexture(gl, target, gl.get(BINDINGS[target.index], unit)) ?? gl.get(DEFAULT_TEXTURES[target.index]);
+/**
+ * The default texture stands in for one that another context has deleted. `aspect` is how much of it the running call
+ * depends on.
+ */
+export function boundTexture(
+  gl: Context,
+  target: TextureTarget,
+  unit = activeUnit(gl),
+  aspect: ObjectAspect = 'contents',
+): TextureObject {
+  const texture =
+    findTexture(gl, target, gl.get(BINDINGS[target.index], unit)) ?? gl.get(DEFAULT_TEXTURES[target.index]);
+  if (aspect !== 'name') gl.recorder?.readObject(textureId(gl, texture), texture, aspect);
+  return texture;
+}
+
+export function activeTexture(gl: Context, target: TextureTarget, aspect: ObjectAspect): TextureObject {
+  return boundTexture(gl, target, activeUnit(gl), aspect);
 }
 
 /** Puts a texture in the place of its older self. `visible` is false where sampling cannot tell the two apart. */
 export function replaceTexture(gl: Context, texture: TextureObject, visible = true): void {
-  if (texture.name === 0) gl.set(DEFAULT_TEXTURES[texture.target], texture);
-  else gl.shared.objects(TEXTURES).set(texture.name, texture);
-  if (visible) gl.invalidateTextures();
+  if (texture.name === 0) {
+    const variable = DEFAULT_TEXTURES[texture.target];
+    gl.recorder?.writeObject(textureId(gl, texture), gl.get(variable), texture, 'contents');
+    gl.set(variable, texture);
+  } else gl.shared.objects(TEXTURES).set(texture.name, texture);
+  if (visible || gl.recorder) gl.invalidateTextures();
 }
 
 /** Undefined for 0, and for a name that was never bound. */
 export function namedTexture(gl: Context, name: number): TextureObject | undefined {
-  const texture = gl.shared.objects(TEXTURES).get(name);
+  const texture = gl.shared.objects(TEXTURES).get(name, 'name');
   return texture?.target === RESERVED ? undefined : texture;
 }
 
@@ -78,7 +104,7 @@ function glGenTextures(gl: Context, count: number, recorded: Numbers | null): An
   const first = recorded && recorded.length >= count ? 0 : textures.freeNames(count);
   const names = Array.from({ length: count }, (_, i) => (first === 0 ? (recorded?.[i] ?? 0) : first + i));
   for (const name of names)
-    if (name !== 0 && !textures.has(name)) textures.set(name, newTexture(name, null, gl.callNo));
+    if (name !== 0 && !textures.get(name, 'name')) textures.set(name, newTexture(name, null, gl.callNo));
   return answer(names, 'int', 'double', false);
 }
 
@@ -107,7 +133,7 @@ function glDeleteTextures(gl: Context, count: number, names: Numbers): void {
 function glAreTexturesResident(gl: Context, count: number, names: Numbers): Answer | undefined {
   if (!checkNames(gl, count, names)) return undefined;
   for (let i = 0; i < count; i++) {
-    if (names[i] !== 0 && gl.shared.objects(TEXTURES).has(names[i])) continue;
+    if (names[i] !== 0 && gl.shared.objects(TEXTURES).get(names[i], 'name')) continue;
     return gl.error(GL.INVALID_VALUE, `textures[${i}] is ${names[i]}; it must name a texture, and not be 0`);
   }
   return answer(true, 'boolean', 'boolean', false);

@@ -16,7 +16,7 @@ import { NO_TRANSFER } from '../pixels/transfer.js';
 import { unpackColors } from '../pixels/unpack.js';
 import { defineQueryForms } from '../queries.js';
 import { capability, hidden, type StateVariable, variablesOf } from '../table.js';
-import { boundTexture, replaceTexture } from './bindings.js';
+import { activeTexture, replaceTexture } from './bindings.js';
 import { internalFormatName } from './completeness.js';
 import { componentBits, INTERNAL_FORMATS, reduceTexels, storageOf } from './internal-formats.js';
 import type { TextureObject } from './object.js';
@@ -49,8 +49,8 @@ const HOLDERS = new Map<number, Holder>([[GL.SHARED_TEXTURE_PALETTE, inVariable(
 
 for (const target of TARGETS.filter(({ kind }) => kind !== 'rectangle')) {
   HOLDERS.set(target.target, {
-    get: (gl) => boundTexture(gl, target).palette,
-    set: (gl, palette) => replaceTexture(gl, { ...boundTexture(gl, target), palette }),
+    get: (gl) => activeTexture(gl, target, 'storage').palette,
+    set: (gl, palette) => replaceTexture(gl, { ...activeTexture(gl, target, 'name'), palette }),
   });
   HOLDERS.set(target.proxy, inVariable(paletteVariable(hidden<ColorTable | null>(null))));
 }

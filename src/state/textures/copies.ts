@@ -7,7 +7,7 @@ import { badEnum } from '../arguments.js';
 import type { Context } from '../context.js';
 import { defineEntries, defineUnlisted } from '../entry.js';
 import { checkReadBuffer, clipToSurface, readColors, readDepths } from '../pixels/framebuffer.js';
-import { boundTexture, replaceTexture } from './bindings.js';
+import { activeTexture, replaceTexture } from './bindings.js';
 import { contentOfTexels, type ImageContent } from './image.js';
 import { checkBorder, checkPlace, checkRegion, checkShape, checkSize } from './image-checks.js';
 import { defineImage, updateImage, withMipmaps } from './image-writes.js';
@@ -63,7 +63,7 @@ function glGenerateMipmap(gl: Context, targetName: number): void {
     const choices = TARGETS.filter(({ levels }) => levels > 1).map((choice) => choice.target);
     return badEnum(gl, 'target', targetName, choices);
   }
-  let texture = boundTexture(gl, target);
+  let texture = activeTexture(gl, target, 'storage');
   for (let face = 0; face < target.faces; face++) texture = withMipmaps(gl, texture, face);
   replaceTexture(gl, texture);
 }

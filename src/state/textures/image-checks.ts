@@ -5,7 +5,7 @@ import { badEnum, badValue, checkNotNegative, ignoreLaterEnum, isLaterEnum } fro
 import type { Context } from '../context.js';
 import { PIXEL_FORMATS } from '../pixels/formats.js';
 import type { ImageSize } from '../pixels/layout.js';
-import { boundTexture } from './bindings.js';
+import { activeTexture } from './bindings.js';
 import { internalFormatName, sizeText } from './completeness.js';
 import { type ImageShape, type LevelImage, outerSize, shapeOf, type TexelBox } from './image.js';
 import { INTERNAL_FORMATS, resolveGenericFormat, storageOf } from './internal-formats.js';
@@ -132,7 +132,7 @@ function isBlockAligned({ x, y, width, height }: TexelBox, image: ImageSize): bo
 
 export function checkRegion(gl: Context, place: ImagePlace, given: TexelBox): Region | undefined {
   if (!checkSize(gl, given)) return undefined;
-  const texture = boundTexture(gl, place.target);
+  const texture = activeTexture(gl, place.target, 'storage');
   const image = imageOf(texture, place.level, place.face);
   if (!image) {
     return gl.error(GL.INVALID_OPERATION, `${placeName(texture, place)} has no image; define it with glTexImage first`);

@@ -11,7 +11,7 @@ import { checkEncoding } from '../pixels/client-memory.js';
 import { type Destination, writeBytes, writePixels } from '../pixels/destination.js';
 import type { ClientFormat } from '../pixels/formats.js';
 import { scalar, variablesOf, vector } from '../table.js';
-import { boundTexture } from './bindings.js';
+import { activeTexture } from './bindings.js';
 import { paletteOf } from './color-tables.js';
 import { internalFormatName } from './completeness.js';
 import { type LevelImage, outerSize } from './image.js';
@@ -62,11 +62,11 @@ const COMPONENT_SIZES = [
 const FORMAT_PNAMES = [GL.TEXTURE_INTERNAL_FORMAT, GL.TEXTURE_COMPRESSED, GL.TEXTURE_COMPRESSED_IMAGE_SIZE];
 
 function imageAt(gl: Context, { target, level, face }: ImagePlace): LevelImage | null {
-  return imageOf(boundTexture(gl, target), level, face);
+  return imageOf(activeTexture(gl, target, 'contents'), level, face);
 }
 
 function notCompressed(gl: Context, place: ImagePlace): undefined {
-  const what = place.isProxy ? 'a proxy' : placeName(boundTexture(gl, place.target), place);
+  const what = place.isProxy ? 'a proxy' : placeName(activeTexture(gl, place.target, 'name'), place);
   return gl.error(GL.INVALID_OPERATION, `${what} has no compressed image`);
 }
 
@@ -126,7 +126,7 @@ function glGetTexImage(
     return gl.error(GL.INVALID_ENUM, `format is ${enumName(format)}; this texture can be read as colours or depths`);
   }
   if (!image) return;
-  const palette = paletteOf(gl, boundTexture(gl, place.target));
+  const palette = paletteOf(gl, activeTexture(gl, place.target, 'contents'));
   if (!isReadableAs(image.internalFormat, encoding.format, palette)) {
     const defined = `call ${image.setBy} defined the image as ${internalFormatName(image.internalFormat)}`;
     return gl.error(GL.INVALID_OPERATION, `format is ${enumName(format)}; ${defined}`);

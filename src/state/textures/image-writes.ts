@@ -6,7 +6,7 @@ import type { Context } from '../context.js';
 import { spendOnPixels } from '../pixels/client-memory.js';
 import { volumeOf } from '../pixels/layout.js';
 import { hidden, variablesOf } from '../table.js';
-import { boundTexture, replaceTexture } from './bindings.js';
+import { activeTexture, replaceTexture, textureId } from './bindings.js';
 import { downsample, halved } from './downsample.js';
 import {
   contentOfTexels,
@@ -82,7 +82,9 @@ function withContent(
 /** Derives the levels above the base level for one face (section 3.8.8). */
 export function withMipmaps(gl: Context, texture: TextureObject, face: number): TextureObject {
   const { baseLevel, maxLevel } = texture.parameters;
-  const { dimensions, levels } = targetOf(texture);
+  const { dimensions, levels, faces } = targetOf(texture);
+  const source = baseLevel * faces + face;
+  gl.recorder?.readObject(textureId(gl, texture), texture, 'contents', [source, source + 1]);
   let result = texture;
   for (let level = baseLevel + 1; level <= maxLevel && level < levels; level++) {
     const above = imageOf(result, level - 1, face);
@@ -119,7 +121,7 @@ export function defineImage(
   if (place.isProxy) return tryProxy(gl, place, { ...shape, requestedFormat });
   const fault = sizeFault(place, shape);
   if (fault) return gl.error(GL.INVALID_VALUE, fault);
-  const texture = boundTexture(gl, place.target);
+  const texture = activeTexture(gl, place.target, 'name');
   const size = outerSize(shape, place.target.dimensions);
   checkLimit(gl.limits, 'textureSize', longestSide(shape));
   // An image that it replaces stays until this one is filled.
@@ -134,5 +136,5 @@ export function updateImage(gl: Context, { place, image, box }: Region, content:
   spendOnPixels(gl, box);
   const writable = gl.shared.owns(image) ? image : gl.shared.own(copyOf(image));
   paste(writable, place.target.dimensions, { ...box, call: gl.callNo, through: gl.listCallNo }, content);
-  commit(gl, withImage(boundTexture(gl, place.target), place.level, place.face, writable), place);
+  commit(gl, withImage(activeTexture(gl, place.target, 'name'), place.level, place.face, writable), place);
 }

@@ -3,6 +3,7 @@
 import { GL } from '../../gl/constants.js';
 import { enumName } from '../../gl/enums.js';
 import { TEXTURE_UNITS } from '../../raster/render-state.js';
+import type { ObjectAspect } from '../access.js';
 import { type Answer, answer, type QueryType } from '../answer.js';
 import { badEnum, badValue, checkLength, clamp, clampedColor, unknownEnum } from '../arguments.js';
 import type { Context } from '../context.js';
@@ -13,7 +14,15 @@ import { checkParams, defineTargetedForms, type Params } from '../parameters.js'
 import { finiteFloat } from '../pixels/numbers.js';
 import { defineQueryForms } from '../queries.js';
 import { sameValue, type ValueType } from '../table.js';
-import { boundTexture, checkNames, findTexture, namedTexture, replaceTexture, unbindEverywhere } from './bindings.js';
+import {
+  activeTexture,
+  boundTexture,
+  checkNames,
+  findTexture,
+  namedTexture,
+  replaceTexture,
+  unbindEverywhere,
+} from './bindings.js';
 import { type TextureObject, targetOf } from './object.js';
 import {
   MAX_ANISOTROPY,
@@ -89,13 +98,13 @@ function checkedScalar(
   return badValue(gl, enumName(variable.pname), param, 'be 1 or more');
 }
 
-function textureAt(gl: Context, targetName: number): TextureObject | undefined {
+function textureAt(gl: Context, targetName: number, aspect: ObjectAspect): TextureObject | undefined {
   const target = TARGETS_BY_NAME.get(targetName);
-  return target ? boundTexture(gl, target) : badEnum(gl, 'target', targetName, TARGETS_BY_NAME);
+  return target ? activeTexture(gl, target, aspect) : badEnum(gl, 'target', targetName, TARGETS_BY_NAME);
 }
 
 function texParameter(gl: Context, target: number, pname: number, params: Params): void {
-  const texture = textureAt(gl, target);
+  const texture = textureAt(gl, target, 'name');
   if (!texture) return;
   const key = PARAMETER_KEY_OF.get(pname);
   if (!key) return unknownEnum(gl, 'pname', pname, PARAMETER_KEY_OF);
@@ -108,7 +117,7 @@ function texParameter(gl: Context, target: number, pname: number, params: Params
 }
 
 function getTexParameter(gl: Context, target: number, pname: number, as: QueryType): Answer | undefined {
-  const texture = textureAt(gl, target);
+  const texture = textureAt(gl, target, 'contents');
   if (!texture) return undefined;
   if (pname === GL.TEXTURE_RESIDENT) return answer(true, 'boolean', as, false);
   const key = PARAMETER_KEY_OF.get(pname);
@@ -134,7 +143,7 @@ type SavedParameters = Pick<TextureObject, 'name' | 'target' | 'madeBy' | 'param
 function saveBoundParameters(gl: Context): SavedParameters[] {
   const bound = new Set<TextureObject>();
   for (const target of TARGETS)
-    for (let unit = 0; unit < TEXTURE_UNITS; unit++) bound.add(boundTexture(gl, target, unit));
+    for (let unit = 0; unit < TEXTURE_UNITS; unit++) bound.add(boundTexture(gl, target, unit, 'name'));
   return Array.from(bound, ({ name, target, madeBy, parameters, writers }) => {
     return { name, target, madeBy, parameters, writers };
   });
