@@ -3,6 +3,9 @@ import './platform/node.js';
 
 export type { DiffResult } from './diff/result.js';
 export type { GlError } from './inspect/check/findings.js';
+export type { Explanation } from './inspect/draw/explanation.js';
+export type { CallPosition as Position, StateFilter } from './inspect/json-types.js';
+export type { PixelHistory } from './inspect/pixel/events.js';
 export { checkTrace } from './library/check.js';
 export { diffTraces } from './library/diff.js';
 export { GlrewindError } from './library/error.js';
@@ -10,14 +13,11 @@ export type { CheckOptions, DiffOptions, ReplayOptions, WriteOptions } from './l
 export { encodePng } from './library/png.js';
 export type {
   CallJson as Call,
-  CallPosition as Position,
   CallValue,
   CheckResult,
-  Explanation,
-  PixelHistory,
   RgbaPicture as Picture,
   State,
   WriteResult,
 } from './library/results.js';
-export { openTrace, type StateFilter, type Trace } from './library/trace.js';
+export { openTrace, type Trace } from './library/trace.js';
 export { writeTrace } from './library/write.js';

@@ -31,11 +31,7 @@ const MODES: Readonly<Record<Snapshots['snapshotUpdateState'], BaselineTask['mod
 /** By baseline, the trace that this test file has written it for. */
 const writers = new Map<string, string>();
 
-function pathOf(place: string | URL): string;
-function pathOf(place: string | URL | undefined): string | undefined;
-function pathOf(place: string | URL | undefined): string | undefined {
-  return place instanceof URL ? fileURLToPath(place) : place;
-}
+const pathOf = <T>(path: T | URL): T | string => (path instanceof URL ? fileURLToPath(path) : path);
 
 function suiteEntryOf(trace: unknown, { dir, root, only = [] }: BaselineOptions): SuiteEntry {
   if ((typeof trace !== 'string' && !(trace instanceof URL)) || isFolder(pathOf(trace)))

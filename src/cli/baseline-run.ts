@@ -1,5 +1,4 @@
 // Runs `baseline record` and `baseline verify` over a suite, and tells of each trace as it ends.
-
 import { availableParallelism } from 'node:os';
 import { runTasks } from '../diff/baseline/pool.js';
 import { type BaselineResult, type BaselineStatus, plainResult, VERDICTS } from '../diff/baseline/result.js';
@@ -12,7 +11,7 @@ import type { Aspect } from '../diff/result.js';
 import { escapeControls, paint } from '../support/escape.js';
 import { report, stdout } from '../support/output.js';
 import { wantsColor } from '../support/terminal.js';
-import { countOf, grouped } from '../support/wording.js';
+import { countOf, grouped, jsonText } from '../support/wording.js';
 import { Progress } from './progress.js';
 import { type ReplayFlags, sessionOptionsOf } from './replay-options.js';
 import { type ReportFlags, writeReports } from './report-options.js';
@@ -151,7 +150,7 @@ export async function runBaselines(
   const summary = summaryOf(results);
   const fixable = results.some(({ status }) => /changed|missing|damaged/.test(status));
   process.exitCode = exitCode;
-  if (flags.json) stdout.write(`${JSON.stringify({ version: 1, equal: exitCode === 0, results }, null, 2)}\n`);
+  if (flags.json) stdout.write(jsonText({ version: 1, equal: exitCode === 0, results }));
   else stdout.write(`${summary}${fixable ? '. --update accepts what the traces draw now.' : ''}\n`);
   await writeReports(flags, {
     suite: 'glrewind baseline',

@@ -1,10 +1,9 @@
 import { type Command, InvalidArgumentError } from 'commander';
 import { checkPictureChoice, DEFAULT_PICTURES } from '../diff/baseline/picture-choice.js';
 import { ASPECTS } from '../diff/result.js';
-import { describeError } from '../support/errors.js';
 import type { BaselineFlags, Shard } from './baseline-run.js';
 import { parseAspects } from './diff.js';
-import { addExamples, integerParser } from './options.js';
+import { addExamples, asArgument, integerParser } from './options.js';
 import { addReplayOptions } from './replay-options.js';
 import { addReportOptions } from './report-options.js';
 
@@ -16,13 +15,7 @@ function parseShard(text: string): Shard {
   return { index, count };
 }
 
-function parsePictures(text: string): string {
-  try {
-    return checkPictureChoice(text);
-  } catch (error) {
-    throw new InvalidArgumentError(`${describeError(error)}.`);
-  }
-}
+const parsePictures = (text: string): string => asArgument(() => checkPictureChoice(text), '.');
 
 function addSubcommand(parent: Command, name: 'record' | 'verify', description: string): Command {
   return parent

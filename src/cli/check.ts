@@ -4,7 +4,7 @@ import { UserError } from '../support/errors.js';
 import { report, stdout } from '../support/output.js';
 import { isTerminal, wantsColor } from '../support/terminal.js';
 import { addExamples } from './options.js';
-import { Progress } from './progress.js';
+import { withProgress } from './progress.js';
 import { addReplayOptions, type ReplayFlags, sessionOptionsOf } from './replay-options.js';
 
 interface Flags extends ReplayFlags {
@@ -18,12 +18,8 @@ const NARROWEST = 40;
 
 async function runCheck(trace: string, options: CheckRunOptions): Promise<CheckReport> {
   const { checkTrace } = await import('../inspect/check/check-trace.js');
-  const progress = new Progress('Checking', !options.sink || !isTerminal(1));
-  try {
-    return checkTrace(trace, { ...options, progress: (share) => progress.update(share) });
-  } finally {
-    progress.stop();
-  }
+  const showsProgress = !options.sink || !isTerminal(1);
+  return withProgress('Checking', (progress) => checkTrace(trace, { ...options, progress }), showsProgress);
 }
 
 async function checkAsJson(trace: string, options: CheckRunOptions): Promise<CheckReport> {

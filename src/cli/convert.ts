@@ -2,19 +2,13 @@ import { type Command, Option } from 'commander';
 import { report } from '../support/output.js';
 import { OUTPUT_FORMATS, type OutputFormat } from '../trace/convert/formats.js';
 import { addExamples, addLimitOptions, limitsOf } from './options.js';
-import { Progress } from './progress.js';
+import { withProgress } from './progress.js';
 
 async function convert(input: string, output: string, options: { readonly to?: OutputFormat }): Promise<void> {
   const { convertTrace } = await import('../trace/convert/convert.js');
-  const progress = new Progress('Converting', output !== '-');
-  try {
-    const onProgress = (share: number): void => progress.update(share);
-    const { warnings } = convertTrace(input, output, { format: options.to, limits: limitsOf(options), onProgress });
-    progress.stop();
-    for (const warning of warnings) report('warning', warning);
-  } finally {
-    progress.stop();
-  }
+  const settings = { format: options.to, limits: limitsOf(options) };
+  const run = (onProgress: (share: number) => void) => convertTrace(input, output, { ...settings, onProgress });
+  for (const warning of withProgress('Converting', run, output !== '-').warnings) report('warning', warning);
 }
 
 export function register(program: Command): void {

@@ -3,14 +3,15 @@ import type { Comparison } from '../diff/comparison.js';
 import type { SessionOptions } from '../replay/session.js';
 import { UserError } from '../support/errors.js';
 import { isTerminal } from '../support/terminal.js';
-import { addExamples, integerParser } from './options.js';
-import { Progress } from './progress.js';
-import { addTimelineOptions, type TimelineFlags, timelineOptionsOf } from './timeline-options.js';
+import { addExamples, integerParser, parseSize } from './options.js';
+import { withProgress } from './progress.js';
+import { addReplayOptions, type ReplayFlags, sessionOptionsOf } from './replay-options.js';
 
 const COLORS = ['auto', 'truecolor', '256', 'none'] as const;
 const GRAPHICS = ['auto', 'blocks', 'kitty', 'iterm2', 'sixel'] as const;
 
-interface Flags extends TimelineFlags {
+interface Flags extends ReplayFlags {
+  readonly checkpointMemory?: number;
   readonly call?: number;
   readonly frame?: number;
   readonly color: (typeof COLORS)[number];
@@ -27,14 +28,11 @@ function requireTerminal(isPair: boolean): void {
 
 async function compare(a: string, b: string, options: SessionOptions): Promise<Comparison> {
   const { Comparison } = await import('../diff/comparison.js');
-  const progress = new Progress('Comparing');
-  const comparison = new Comparison(a, b, { ...options, progress: (share) => progress.update(share) });
-  try {
+  return withProgress('Comparing', (progress) => {
+    const comparison = new Comparison(a, b, { ...options, progress });
     comparison.result();
     return comparison;
-  } finally {
-    progress.stop();
-  }
+  });
 }
 
 async function debug(trace: string, other: string | undefined, flags: Flags): Promise<void> {
@@ -48,7 +46,7 @@ async function debug(trace: string, other: string | undefined, flags: Flags): Pr
     color: color === 'auto' ? undefined : color,
     graphics: graphics === 'auto' ? undefined : graphics,
   };
-  const options = timelineOptionsOf(flags);
+  const options = { ...sessionOptionsOf(flags), checkpointMemory: flags.checkpointMemory };
   const comparison = other === undefined ? undefined : await compare(trace, other, options);
   await tui.debug(paths, { ...options, ...overrides, call, frame, mouse, session, comparison });
   comparison?.close();
@@ -66,9 +64,14 @@ export function register(program: Command): void {
     .addOption(new Option('--color <kind>', "the terminal's colours").choices(COLORS).default('auto'))
     .option('--no-mouse', 'leave the mouse to the terminal')
     .option('--no-session', 'neither restore nor keep the position, breakpoints and bookmarks')
+    .option(
+      '--checkpoint-memory <size>',
+      'the bytes that checkpoints may take, perhaps with K, M or G (default: 512M)',
+      parseSize,
+    )
     .action(debug);
   addExamples(
-    addTimelineOptions(command),
+    addReplayOptions(command),
     'debug game.trace',
     'debug game.trace --call 8841',
     'debug good.trace bad.trace',

@@ -3,6 +3,7 @@ import type { Tolerance } from '../image/compare.js';
 import type { ImageResult } from '../image/diff-images.js';
 import { escapeControls } from '../support/escape.js';
 import { report, stdout } from '../support/output.js';
+import { jsonText } from '../support/wording.js';
 import { addExamples } from './options.js';
 import { Progress } from './progress.js';
 import { addReportOptions, type ReportFlags, writeReports } from './report-options.js';
@@ -43,7 +44,7 @@ async function diffImages(reference: string, source: string, flags: Flags): Prom
   const equal = results.every(({ status }) => status === 'match');
   process.exitCode = results.some(({ status }) => status === 'unreadable') ? 2 : Number(!equal);
   say([imageSummary(results)]);
-  if (flags.json) stdout.write(`${JSON.stringify({ version: 1, equal, images: results }, null, 2)}\n`);
+  if (flags.json) stdout.write(jsonText({ version: 1, equal, images: results }));
   const run = { reference, source, pairs, results, options: flags };
   if (html === '' && !flags.json) stdout.write((await import('../diff/report/html.js')).htmlPage(imagePage(run)));
   await writeReports(

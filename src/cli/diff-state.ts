@@ -1,8 +1,7 @@
-import { type Command, InvalidArgumentError, Option } from 'commander';
+import { type Command, Option } from 'commander';
 import type { DumpOptions } from '../diff/state-dumps/dump-difference.js';
-import { describeError } from '../support/errors.js';
 import { stdout } from '../support/output.js';
-import { addExamples } from './options.js';
+import { addExamples, asArgument } from './options.js';
 import { addToleranceOptions, numberParser } from './tolerance-options.js';
 
 interface Flags extends DumpOptions {
@@ -13,11 +12,7 @@ interface Flags extends DumpOptions {
 const FLOAT_TOLERANCE = 1 / (1 << 24);
 
 function parsePattern(text: string, earlier?: RegExp): RegExp {
-  try {
-    return new RegExp(earlier ? `${earlier.source}|${text}` : text);
-  } catch (error) {
-    throw new InvalidArgumentError(describeError(error));
-  }
+  return asArgument(() => new RegExp(earlier ? `${earlier.source}|${text}` : text));
 }
 
 async function diffState(reference: string, source: string, flags: Flags): Promise<void> {

@@ -2,6 +2,7 @@ import { type Command, InvalidArgumentError, Option } from 'commander';
 import { ASPECTS, type Aspect } from '../diff/result.js';
 import { report, stdout } from '../support/output.js';
 import { isTerminal, wantsColor } from '../support/terminal.js';
+import { jsonText } from '../support/wording.js';
 import type { CallSet } from '../trace/call-set.js';
 import { addExamples, integerParser, parseCallSet } from './options.js';
 import { Progress } from './progress.js';
@@ -48,7 +49,7 @@ async function diff(a: string, b: string, flags: Flags): Promise<void> {
     const columns = flags.width ?? ((isTerminal(1) && process.stdout.columns) || Infinity);
     stdout.write(
       flags.json
-        ? `${JSON.stringify(result, null, 2)}\n`
+        ? jsonText(result)
         : diffText(result, { color: wantsColor(), columns, entries: flags.maxListed ?? LISTED_AS_TEXT }),
     );
     await writeReports(flags, {

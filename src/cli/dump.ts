@@ -1,9 +1,17 @@
-import { type Command, InvalidArgumentError } from 'commander';
+import type { Command } from 'commander';
 import { stdout } from '../support/output.js';
 import { isTerminal, wantsColor } from '../support/terminal.js';
 import type { CallSet } from '../trace/call-set.js';
 import type { DumpStyle } from '../trace/dump/style.js';
-import { addExamples, addLimitOptions, attachedOption, boolOption, limitsOf, parseCallSet } from './options.js';
+import {
+  addExamples,
+  addLimitOptions,
+  asArgument,
+  attachedOption,
+  boolOption,
+  limitsOf,
+  parseCallSet,
+} from './options.js';
 import { withTrace } from './with-trace.js';
 
 const WHEN = ['auto', 'always', 'never'];
@@ -21,13 +29,7 @@ interface DumpOptions {
   readonly blobs?: boolean;
 }
 
-function parsePattern(text: string): RegExp {
-  try {
-    return new RegExp(text);
-  } catch (error) {
-    throw new InvalidArgumentError((error as SyntaxError).message);
-  }
-}
+const parsePattern = (text: string): RegExp => asArgument(() => new RegExp(text));
 
 async function blobSaver(inputs: readonly string[]): Promise<DumpStyle['saveBlob']> {
   const { writeFileAtomic } = await import('../support/atomic-file.js');

@@ -1,6 +1,7 @@
 import type { Command } from 'commander';
 import { escapeControls } from '../support/escape.js';
 import { stdout } from '../support/output.js';
+import { jsonText } from '../support/wording.js';
 import { addExamples, integerParser } from './options.js';
 import { addReplayOptions, type ReplayFlags } from './replay-options.js';
 
@@ -14,8 +15,8 @@ async function explain(trace: string, flags: ExplainFlags): Promise<void> {
   const { explainDraw } = await import('../inspect/draw/explain.js');
   const { explanationLines } = await import('../inspect/draw/text.js');
   const explanation = askTimeline(trace, flags, explainDraw);
-  const { range: _range, coverage: _coverage, ...json } = explanation;
-  if (flags.json) return stdout.write(`${JSON.stringify(json, null, 2)}\n`);
+  const { coverage: _, ...json } = explanation;
+  if (flags.json) return stdout.write(jsonText(json));
   const heading = `Call ${json.call} (${escapeControls(json.function)}), in frame ${json.frame}`;
   stdout.write(`${heading}\n\n${escapeControls(json.sentence)}\n\n${explanationLines(explanation).join('\n')}\n`);
 }

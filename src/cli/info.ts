@@ -4,16 +4,16 @@ import { stdout } from '../support/output.js';
 import type { TraceReader } from '../trace/call.js';
 import type { SummaryPart } from '../trace/summary.js';
 import { addExamples, addLimitOptions, limitsOf } from './options.js';
-import { Progress } from './progress.js';
+import { withProgress } from './progress.js';
 import { withTrace } from './with-trace.js';
 
 const CALLS_PER_UPDATE = 1 << 16;
 
-function progressPart(reader: TraceReader, progress: Progress): SummaryPart {
+function progressPart(reader: TraceReader, update: (share: number) => void): SummaryPart {
   let calls = 0;
   return {
     observe: () => {
-      if (++calls % CALLS_PER_UPDATE === 0) progress.update(reader.progress);
+      if (++calls % CALLS_PER_UPDATE === 0) update(reader.progress);
     },
     members: () => ({}),
   };
@@ -24,14 +24,12 @@ async function info(paths: readonly string[], options: { readonly dumpFrames?: b
   const { RequirementsSummary } = await import('../inspect/requirements.js');
   for (const path of paths) {
     await withTrace(path, { limits: limitsOf(options) }, (reader) => {
-      const progress = new Progress('Reading');
-      const parts = [progressPart(reader, progress), new RequirementsSummary()];
       const fileSize = path === '-' ? 0 : statSync(path).size;
-      try {
-        stdout.write(formatSummary(summarize(reader, { fileName: path, fileSize, frames: options.dumpFrames, parts })));
-      } finally {
-        progress.stop();
-      }
+      const summary = withProgress('Reading', (update) => {
+        const parts = [progressPart(reader, update), new RequirementsSummary()];
+        return summarize(reader, { fileName: path, fileSize, frames: options.dumpFrames, parts });
+      });
+      stdout.write(formatSummary(summary));
     });
   }
 }

@@ -1,7 +1,9 @@
 // Options and value parsers that several commands share.
+
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { UserError } from '../support/errors.js';
-import { LIMIT_NAMES, LIMIT_RULES, type LimitName, type Limits, resolveLimits } from '../support/limits.js';
+import type { LimitName } from '../support/limit-name.js';
+import { LIMIT_NAMES, LIMIT_RULES, type Limits, resolveLimits } from '../support/limits.js';
 import { CallSet } from '../trace/call-set.js';
 
 /** Ends a command's help with examples, each without the leading `glrewind`. */
@@ -35,13 +37,20 @@ export function parseSize(text: string): number {
   return Number(match[1]) * SIZE_FACTORS[match[2]?.toUpperCase() ?? ''];
 }
 
+/** Runs a parser, and has commander report what it refuses together with the option's name. */
+export function asArgument<T>(parse: () => T, ending = ''): T {
+  try {
+    return parse();
+  } catch (error) {
+    if (error instanceof UserError || error instanceof SyntaxError)
+      throw new InvalidArgumentError(error.message + ending);
+    throw error;
+  }
+}
+
 /** A parser for `--calls <set>`. Repeating the option adds to the set; pass one argument to keep the last. */
 export function parseCallSet(text: string, earlier?: CallSet): CallSet {
-  try {
-    return earlier ? earlier.union(CallSet.parse(text)) : CallSet.parse(text);
-  } catch (error) {
-    throw error instanceof UserError ? new InvalidArgumentError(error.message) : error;
-  }
+  return asArgument(() => (earlier ? earlier.union(CallSet.parse(text)) : CallSet.parse(text)));
 }
 
 /** An option whose value may be left off, and is only ever attached with `=`: the next word is never taken for it. */

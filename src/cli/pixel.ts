@@ -2,6 +2,7 @@ import type { Command } from 'commander';
 import { UserError } from '../support/errors.js';
 import { stdout } from '../support/output.js';
 import { wantsColor } from '../support/terminal.js';
+import { jsonText } from '../support/wording.js';
 import { addExamples, integerParser } from './options.js';
 import { addReplayOptions, type ReplayFlags } from './replay-options.js';
 
@@ -16,17 +17,12 @@ function withSwatch(color: readonly number[]): string {
 
 async function pixel(trace: string, x: number, y: number, flags: PixelFlags): Promise<void> {
   const { askTimeline } = await import('./ask-timeline.js');
-  const { pixelHistory } = await import('../inspect/pixel/history.js');
+  const { historyJson, pixelHistory } = await import('../inspect/pixel/history.js');
   const { historyText } = await import('../inspect/pixel/text.js');
   const history = askTimeline(trace, flags, (timeline, position) => pixelHistory(timeline, position, x, y));
   if (!history) throw new UserError(`${trace}: no context is current after that call, so it has no picture`);
-  const { width, height, call } = history;
-  if (x >= width || y >= height) {
-    throw new UserError(`${trace}: (${x}, ${y}) is outside the window, which is ${width}x${height} at call ${call}`);
-  }
-  if (!flags.json) return stdout.write(historyText(history, wantsColor() ? withSwatch : undefined));
-  const events = history.events.map(({ position: _, ...event }) => event);
-  stdout.write(`${JSON.stringify({ ...history, events }, null, 2)}\n`);
+  const json = historyJson(trace, history);
+  stdout.write(flags.json ? jsonText(json) : historyText(history, wantsColor() ? withSwatch : undefined));
 }
 
 export function register(program: Command): void {

@@ -51,3 +51,13 @@ export class Progress {
     return bar;
   }
 }
+
+/** Shows a bar while `work` runs, and wipes it however that ends. */
+export function withProgress<T>(label: string, work: (update: Progress['update']) => T, wanted = true): T {
+  const progress = new Progress(label, wanted);
+  try {
+    return work((share, detail) => progress.update(share, detail));
+  } finally {
+    progress.stop();
+  }
+}

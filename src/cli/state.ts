@@ -1,12 +1,12 @@
 import type { Command } from 'commander';
-import type { StateReport } from '../inspect/state-at.js';
 import type { Group } from '../state/index.js';
 import { UserError } from '../support/errors.js';
 import { escapeControls } from '../support/escape.js';
 import { report, stdout } from '../support/output.js';
 import { wantsColor } from '../support/terminal.js';
+import { jsonText } from '../support/wording.js';
 import { addExamples, integerParser } from './options.js';
-import { Progress } from './progress.js';
+import { withProgress } from './progress.js';
 import { addReplayOptions, type ReplayFlags, sessionOptionsOf } from './replay-options.js';
 
 interface Flags extends ReplayFlags {
@@ -32,20 +32,17 @@ async function state(trace: string, flags: Flags): Promise<void> {
     import('../inspect/state-listing.js'),
   ]);
   const options = { ...flags, ...sessionOptionsOf(flags), groups: await groupsNamed(flags.group) };
-  const progress = new Progress('Replaying');
-  let result: StateReport;
-  try {
-    result = stateAt(trace, { ...options, progress: (share) => progress.update(share) });
-  } finally {
-    progress.stop();
-  }
-  const { groups, readerWarnings, ...place } = result;
+  const { groups, readerWarnings, ...position } = withProgress('Replaying', (progress) =>
+    stateAt(trace, { ...options, progress }),
+  );
   for (const warning of readerWarnings) report('warning', warning);
   if (flags.json) {
-    stdout.write(`${JSON.stringify({ ...place, groups: stateJson(groups) }, null, 2)}\n`);
+    stdout.write(jsonText({ ...position, groups: stateJson(groups) }));
     return;
   }
-  stdout.write(`State after call ${place.call} (${escapeControls(place.function)}), in frame ${place.frame}\n\n`);
+  stdout.write(
+    `State after call ${position.call} (${escapeControls(position.function)}), in frame ${position.frame}\n\n`,
+  );
   stdout.write(stateText(groups, wantsColor()) || 'Nothing matches.\n');
 }
 

@@ -7,7 +7,7 @@ import { countOf } from '../support/wording.js';
 import type { CallSet } from '../trace/call-set.js';
 import type { CutOptions } from '../trace/cut.js';
 import { addExamples, integerParser, limitsOf, parseCallSet } from './options.js';
-import { Progress } from './progress.js';
+import { withProgress } from './progress.js';
 import { addReplayOptions, type ReplayFlags, sessionOptionsOf } from './replay-options.js';
 import { withTrace } from './with-trace.js';
 
@@ -28,21 +28,19 @@ function outputOf(trace: string, { output }: TrimFlags): string {
   return `${trace.slice(0, trace.length - extname(trace).length)}-trim.trace`;
 }
 
-async function cutExactly(trace: string, output: string, flags: TrimFlags, progress: Progress): Promise<void> {
+async function cutExactly(trace: string, output: string, flags: TrimFlags): Promise<void> {
   const { cutTrace } = await import('../trace/cut.js');
   await withTrace(trace, { limits: limitsOf(flags) }, (reader) => {
-    const onProgress = (share: number): void => progress.update(share);
-    const calls = cutTrace(reader, output, { ...cutOf(flags), inputs: [trace], onProgress });
-    progress.stop();
+    const options = { ...cutOf(flags), inputs: [trace] };
+    const calls = withProgress('Trimming', (onProgress) => cutTrace(reader, output, { ...options, onProgress }));
     if (calls === 0) report('warning', `${reader.path}: no call is in the set, so the result is empty`);
   });
 }
 
-async function cutWithNeeds(trace: string, output: string, flags: TrimFlags, progress: Progress): Promise<void> {
+async function cutWithDependencies(trace: string, output: string, flags: TrimFlags): Promise<void> {
   const { trimTrace } = await import('../trim/trim.js');
-  const onProgress = (share: number, stage: string): void => progress.update(share, stage);
-  const trim = trimTrace(trace, output, { ...sessionOptionsOf(flags), ...cutOf(flags), onProgress });
-  progress.stop();
+  const options = { ...sessionOptionsOf(flags), ...cutOf(flags) };
+  const trim = withProgress('Trimming', (onProgress) => trimTrace(trace, output, { ...options, onProgress }));
   for (const warning of trim.warnings) report('warning', warning);
   if (trim.fellBack) report('note', 'a smaller cut drew other pictures, so the calls before the wanted ones stay');
   if (trim.extraFrames > 0) {
@@ -53,12 +51,7 @@ async function cutWithNeeds(trace: string, output: string, flags: TrimFlags, pro
 
 async function run(trace: string, flags: TrimFlags): Promise<void> {
   const output = outputOf(trace, flags);
-  const progress = new Progress('Trimming');
-  try {
-    await (flags.exact ? cutExactly : cutWithNeeds)(trace, output, flags, progress);
-  } finally {
-    progress.stop();
-  }
+  await (flags.exact ? cutExactly : cutWithDependencies)(trace, output, flags);
   writeStderr(`Trimmed trace is available as ${escapeControls(output)}\n`);
 }
 

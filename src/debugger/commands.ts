@@ -1,4 +1,4 @@
-// What a command does wherever the pane in focus has no use of its own for it.
+// What a command does when the pane in focus does not handle it.
 import type { Direction } from '../replay/timeline/position.js';
 import { savePicture } from './export.js';
 import { focusDraw } from './focus-draw.js';
@@ -34,7 +34,7 @@ function goToPixel(state: DebuggerState, x: number, y: number): void {
   const picture = state.trace.picture();
   if (!picture || x >= picture.width || y >= picture.height) {
     const size = picture ? `the picture is ${picture.width} by ${picture.height}` : 'there is no picture yet';
-    state.showMessage(`There is no pixel ${x}, ${y}: ${size}.`, 'warning');
+    state.warn(`There is no pixel ${x}, ${y}: ${size}.`);
     return;
   }
   state.centreOn({ x, y });
@@ -43,8 +43,7 @@ function goToPixel(state: DebuggerState, x: number, y: number): void {
 
 function goTo(state: DebuggerState, text: string): void {
   const [, frame, number, y] = /^(f(?:rame)? *)?(\d{1,15})(?:[, ]+(\d{1,15}))?$/i.exec(text) ?? [];
-  if (!number || (frame && y))
-    state.showMessage(`"${text}" is not a call (812), a frame (f12) or a pixel (320,240).`, 'warning');
+  if (!number || (frame && y)) state.warn(`"${text}" is not a call (812), a frame (f12) or a pixel (320,240).`);
   else if (y) goToPixel(state, Number(number), Number(y));
   else if (frame) state.jump(`Going to frame ${number}`, toFrame(state, Number(number)));
   else state.jump(`Going to call ${number}`, toCall(state, Number(number)));
@@ -86,7 +85,7 @@ export const ACTIONS: Readonly<Partial<Record<CommandName, Action>>> = {
   focusDraw: (state) => state.startTask('Aiming', focusDraw(state)),
   highlight: (state) => {
     state.highlight = HIGHLIGHTS[(HIGHLIGHTS.indexOf(state.highlight) + 1) % HIGHLIGHTS.length];
-    state.showMessage(`The mark on the current draw: ${state.highlight}.`, 'dim');
+    state.hint(`The mark on the current draw: ${state.highlight}.`);
   },
   save: (state) => savePicture(state, 'picture', state.trace.picture()),
   cycle: (state, direction) =>

@@ -1,5 +1,4 @@
 // The debugger without a terminal: keys go in, screens come out, and long work goes on a slice at a time.
-
 import { isDeepStrictEqual } from 'node:util';
 import type { Job } from '../replay/timeline/job.js';
 import { UserError } from '../support/errors.js';
@@ -32,7 +31,7 @@ const LONGEST_BACKLOG = 250;
 const WHEEL_ROWS = 3;
 
 export class Debugger {
-  /** Rises whenever the screen may have changed, progress aside. */
+  /** Rises whenever the screen may have changed, other than in a progress bar. */
   revision = 0;
   finished = false;
   private readonly paneManager: PaneManager;
@@ -65,7 +64,7 @@ export class Debugger {
     this.revision++;
   }
 
-  /** Works for up to `patience` milliseconds towards a screen that lacks nothing. */
+  /** Works for up to `budget` milliseconds, so that the screen has its queries' results if they are quick. */
   screenAfter(budget: number): Screen {
     const deadline = performance.now() + budget;
     const catchesUp = (): boolean => this.isStale && this.state.task === null && this.inputQueue.length > 0;
@@ -146,7 +145,7 @@ export class Debugger {
     }
     this.inputQueue.length = 0;
     state.startTask('Cancelling', returning());
-    state.showMessage('Cancelled.', 'dim');
+    state.hint('Cancelled.');
   }
 
   private guarded(action: () => void): void {
@@ -155,7 +154,7 @@ export class Debugger {
     } catch (error) {
       if (!(error instanceof UserError)) throw error;
       this.cancel();
-      this.state.showMessage(error.message, 'error');
+      this.state.notify(error.message, 'error');
       this.revision++;
     }
   }
@@ -203,7 +202,7 @@ export class Debugger {
       paneManager.click(mouse);
       return;
     }
-    const pane = paneManager.paneAt(mouse);
+    const pane = paneManager.slotAt(mouse)?.pane;
     const amount = mouse.action === 'wheelDown' ? 1 : -1;
     if (pane === 'picture') paneManager.dispatch({ name: 'zoom', amount: -amount }, pane);
     else paneManager.dispatch({ name: 'vertical', amount: amount * WHEEL_ROWS }, pane);

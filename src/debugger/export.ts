@@ -3,9 +3,11 @@ import { existsSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { extname, join, parse, resolve } from 'node:path';
 import { encodePng } from '../image/png.js';
+import { callPositionAt } from '../inspect/open-timeline.js';
 import { listState, stateJson, stateText } from '../inspect/state-listing.js';
 import type { Picture } from '../replay/picture.js';
 import { writeFileAtomic } from '../support/atomic-file.js';
+import { jsonText } from '../support/wording.js';
 import type { DebuggerState } from './state.js';
 
 interface SaveRequest {
@@ -20,15 +22,14 @@ function askToSave(state: DebuggerState, { subject, suffix, content }: SaveReque
   const { timeline, callNo } = state.trace;
   const write = (path: string): void => {
     writeFileAtomic(path, content(path), { inputs: state.traces.map((trace) => trace.timeline.path) });
-    state.showMessage(`Saved ${resolve(path)}`, 'good');
+    state.notify(`Saved ${resolve(path)}`, 'good');
   };
   state.showPrompt({
     label: `Save the ${subject} as`,
     initialText: `${parse(timeline.path).name}-${callNo}${suffix}`,
     accept: (name) => {
       const path = /^~[\\/]/.test(name) ? join(homedir(), name.slice(2)) : name;
-      const replace = (answer: string): void =>
-        /^y/i.test(answer) ? write(path) : state.showMessage('Nothing was saved.');
+      const replace = (answer: string): void => (/^y/i.test(answer) ? write(path) : state.notify('Nothing was saved.'));
       if (existsSync(path))
         state.showPrompt({ label: `${path} exists. Replace it?`, examples: 'y or n', accept: replace });
       else if (path) write(path);
@@ -36,7 +37,7 @@ function askToSave(state: DebuggerState, { subject, suffix, content }: SaveReque
   });
 }
 
-/** `detail` tells the file from the colour buffer's. */
+/** `detail` goes into the suggested file name, as in `game-812-depth.png`. */
 export function savePicture(
   state: DebuggerState,
   subject: string,
@@ -46,21 +47,18 @@ export function savePicture(
 ): void {
   const suffix = `${detail && `-${detail}`}.png`;
   if (picture) askToSave(state, { subject, suffix, content: () => encodePng(picture, alpha ? 4 : 3) });
-  else state.showMessage(`There is no ${subject} to save at this call.`, 'warning');
+  else state.warn(`There is no ${subject} to save at this call.`);
 }
 
 /** As `glrewind state` prints it: JSON, or text for a name that ends in .txt. */
 export function saveState(state: DebuggerState): void {
-  const { gl, callNo, position, timeline } = state.trace;
+  const { gl, position, timeline } = state.trace;
   if (!gl) {
-    state.showMessage('There is no state to save: no context is current.', 'warning');
+    state.warn('There is no state to save: no context is current.');
     return;
   }
-  const { index } = timeline;
-  const location = { call: callNo, function: index.nameAt(position.index), frame: index.frameOf(position.index) };
+  const location = callPositionAt(timeline, position.index);
   const content = (path: string): string =>
-    extname(path) === '.txt'
-      ? stateText(listState(gl))
-      : `${JSON.stringify({ ...location, groups: stateJson(listState(gl)) }, null, 2)}\n`;
+    extname(path) === '.txt' ? stateText(listState(gl)) : jsonText({ ...location, groups: stateJson(listState(gl)) });
   askToSave(state, { subject: 'state', suffix: '-state.json', content });
 }

@@ -1,5 +1,4 @@
 // Puts the pixel cursor on the current draw.
-
 import { measureDraw } from '../inspect/draw/measure.js';
 import type { Job } from '../replay/timeline/job.js';
 import type { Point } from '../support/geometry.js';
@@ -34,9 +33,9 @@ export function* pixelOfDraw({ atDraw, timeline, position }: OpenTrace): Job<Poi
 
 export function* focusDraw(state: DebuggerState): Job<void> {
   const { trace } = state;
-  if (!trace.atDraw) return state.showMessage('This call is no draw: d finds the next one.', 'dim');
+  if (!trace.atDraw) return state.hint('This call is no draw: d finds the next one.');
   const pixel = yield* pixelOfDraw(trace);
-  if (!pixel) return state.showMessage('This draw covers no pixel.', 'dim');
+  if (!pixel) return state.hint('This draw covers no pixel.');
   state.centreOn(pixel);
   state.reveal('pixel');
 }

@@ -10,46 +10,11 @@ export interface Mouse extends Point {
   readonly action: 'click' | 'wheelUp' | 'wheelDown';
 }
 
-export type CommandName =
-  | 'call'
-  | 'draw'
-  | 'frame'
-  | 'error'
-  | 'warning'
-  | 'hit'
-  | 'difference'
-  | 'bookmark'
-  | 'history'
-  | 'run'
-  | 'goTo'
-  | 'search'
-  | 'breakpoint'
-  | 'breakOnErrors'
-  | 'mark'
-  | 'remove'
-  | 'vertical'
-  | 'horizontal'
-  | 'page'
-  | 'end'
-  | 'panVertical'
-  | 'panHorizontal'
-  | 'zoom'
-  | 'highlight'
-  | 'focusDraw'
-  | 'view'
-  | 'open'
-  | 'focus'
-  | 'cycle'
-  | 'otherTrace'
-  | 'maximise'
-  | 'save'
-  | 'help'
-  | 'cancel'
-  | 'quit';
+export type CommandName = keyof typeof BINDINGS;
 
 export interface Command {
   readonly name: CommandName;
-  /** Its sign is a direction, and the wheel gives more than 1; for `focus`, the pane's place. */
+  /** Its sign is a direction, and the wheel gives more than 1; for `focus`, the pane's index in `PANES`. */
   readonly amount: number;
 }
 
@@ -61,84 +26,95 @@ export const SECTIONS = [
   'In the picture',
 ] as const;
 
-export interface KeyBinding {
+interface KeyBinding {
   readonly section: (typeof SECTIONS)[number];
   /** The keys as the help shows them. */
   readonly label: string;
   readonly help: string;
-  readonly commands: ReadonlyMap<Key, Command>;
+  /** Each key, with the `amount` of its command. */
+  readonly keys: ReadonlyMap<Key, number>;
   /** Only while two traces are open. */
-  readonly paired?: boolean;
+  readonly paired: boolean;
 }
 
-type Row = readonly [label: string, help: string, name: CommandName, forwards: string, backwards?: string];
+type Row = readonly [label: string, help: string, forwards: string, backwards?: string];
 
-function section(title: KeyBinding['section'], rows: readonly Row[]): KeyBinding[] {
-  return rows.map(([label, help, name, forwards, backwards]) => {
-    const entries = (keys: string | undefined, amount: (i: number) => number): [Key, Command][] =>
-      (keys?.split(' ') ?? []).map((key, i) => [key, { name, amount: amount(i) }]);
-    const commands = new Map([
-      ...entries(forwards, (i) => (name === 'focus' ? i : 1)),
-      ...entries(backwards, () => -1),
-    ]);
-    return { section: title, label, help, commands, paired: name === 'difference' || name === 'otherTrace' };
+function section<Name extends string>(title: KeyBinding['section'], rows: Record<Name, Row>): Record<Name, KeyBinding> {
+  const bindings = Object.entries<Row>(rows).map(([name, [label, help, forwards, backwards]]) => {
+    const keys = new Map(forwards.split(' ').map((key, i) => [key, name === 'focus' ? i : 1]));
+    for (const key of backwards?.split(' ') ?? []) keys.set(key, -1);
+    return [name, { section: title, label, help, keys, paired: name === 'difference' || name === 'otherTrace' }];
   });
+  return Object.fromEntries(bindings);
 }
 
-export const BINDINGS: readonly KeyBinding[] = [
-  ...section('Through the trace', [
-    ['. ,', 'next, previous call', 'call', '.', ','],
-    ['d D', 'next, previous draw', 'draw', 'd', 'D'],
-    ['f F', 'next, previous frame', 'frame', 'f', 'F'],
-    ['e E', 'next, previous error', 'error', 'e', 'E'],
-    ['w W', 'next, previous warning', 'warning', 'w', 'W'],
-    ['x X', 'next, previous difference', 'difference', 'x', 'X'],
-    ['/', 'search calls; filter state', 'search', '/'],
-    ['n N', 'next, previous search hit', 'hit', 'n', 'N'],
-    [':', 'go to a call, frame or pixel', 'goTo', ':'],
-    ['u U', 'undo, redo a jump', 'history', 'U', 'u backspace'],
-  ]),
-  ...section('Breakpoints and marks', [
-    ['c C', 'run to a breakpoint, backwards', 'run', 'c', 'C'],
-    ['b', 'break on call, state or pixel', 'breakpoint', 'b'],
-    ['B', 'break on errors', 'breakOnErrors', 'B'],
-    ['m', 'bookmark this call', 'mark', 'm'],
-    [`' "`, 'next, previous bookmark', 'bookmark', "'", '"'],
-    ['r Del', 'remove a mark, in Marks', 'remove', 'r delete'],
-  ]),
-  ...section('In a pane', [
-    ['↓ ↑ j k', 'down, up', 'vertical', 'down j', 'up k'],
-    ['→ ← l h', 'into, out of a fold or list', 'horizontal', 'right l', 'left h'],
-    ['PgDn PgUp', 'by a page (also ^D ^U)', 'page', 'pagedown ctrl+d ctrl+f', 'pageup ctrl+u ctrl+b'],
-    ['G g', 'to the end, start', 'end', 'G end', 'g home'],
-    ['Enter', 'go to the call behind this', 'open', 'enter'],
-    ['v V', 'next, previous view', 'view', 'v', 'V'],
-    ['s', 'save picture, texture, state', 'save', 's'],
-  ]),
-  ...section('In the picture', [
-    ['J K', 'pan down, up (Shift+arrow)', 'panVertical', 'J shift+down', 'K shift+up'],
-    ['L H', 'pan right, left', 'panHorizontal', 'L shift+right', 'H shift+left'],
-    ['+ -', 'zoom in, out', 'zoom', '+ =', '- _'],
-    ['a', 'aim the cursor at this draw', 'focusDraw', 'a'],
-    ['o', 'outline, spotlight or plain', 'highlight', 'o'],
-  ]),
-  ...section('Window', [
-    ['1 to 0', 'go to a pane', 'focus', PANES.map((_, i) => (i + 1) % 10).join(' ')],
-    ['Tab S-Tab', 'next, previous pane', 'cycle', 'tab', 'shift+tab'],
-    ['t', 'the other trace', 'otherTrace', 't'],
-    ['z', 'this pane alone, and back', 'maximise', 'z'],
-    ['Esc', 'cancel, or go back', 'cancel', 'escape'],
-    ['?', 'these keys', 'help', '?'],
-    ['q ^C', 'quit', 'quit', 'q ctrl+c'],
-  ]),
-];
+export const BINDINGS = {
+  ...section('Through the trace', {
+    call: ['. ,', 'next, previous call', '.', ','],
+    draw: ['d D', 'next, previous draw', 'd', 'D'],
+    frame: ['f F', 'next, previous frame', 'f', 'F'],
+    error: ['e E', 'next, previous error', 'e', 'E'],
+    warning: ['w W', 'next, previous warning', 'w', 'W'],
+    difference: ['x X', 'next, previous difference', 'x', 'X'],
+    search: ['/', 'search calls; filter state', '/'],
+    hit: ['n N', 'next, previous search hit', 'n', 'N'],
+    goTo: [':', 'go to a call, frame or pixel', ':'],
+    history: ['u U', 'undo, redo a jump', 'U', 'u backspace'],
+  }),
+  ...section('Breakpoints and marks', {
+    run: ['c C', 'run to a breakpoint, backwards', 'c', 'C'],
+    breakpoint: ['b', 'break on call, state or pixel', 'b'],
+    breakOnErrors: ['B', 'break on errors', 'B'],
+    mark: ['m', 'bookmark this call', 'm'],
+    bookmark: [`' "`, 'next, previous bookmark', "'", '"'],
+    remove: ['r Del', 'remove a mark, in Marks', 'r delete'],
+  }),
+  ...section('In a pane', {
+    vertical: ['↓ ↑ j k', 'down, up', 'down j', 'up k'],
+    horizontal: ['→ ← l h', 'into, out of a fold or list', 'right l', 'left h'],
+    page: ['PgDn PgUp', 'by a page (also ^D ^U)', 'pagedown ctrl+d ctrl+f', 'pageup ctrl+u ctrl+b'],
+    end: ['G g', 'to the end, start', 'G end', 'g home'],
+    open: ['Enter', 'go to the call behind this', 'enter'],
+    view: ['v V', 'next, previous view', 'v', 'V'],
+    save: ['s', 'save picture, texture, state', 's'],
+  }),
+  ...section('In the picture', {
+    panVertical: ['J K', 'pan down, up (Shift+arrow)', 'J shift+down', 'K shift+up'],
+    panHorizontal: ['L H', 'pan right, left', 'L shift+right', 'H shift+left'],
+    zoom: ['+ -', 'zoom in, out', '+ =', '- _'],
+    focusDraw: ['a', 'aim the cursor at this draw', 'a'],
+    highlight: ['o', 'outline, spotlight or plain', 'o'],
+  }),
+  ...section('Window', {
+    focus: ['1 to 0', 'go to a pane', PANES.map((_, i) => (i + 1) % 10).join(' ')],
+    cycle: ['Tab S-Tab', 'next, previous pane', 'tab', 'shift+tab'],
+    otherTrace: ['t', 'the other trace', 't'],
+    maximise: ['z', 'this pane alone, and back', 'z'],
+    cancel: ['Esc', 'cancel, or go back', 'escape'],
+    help: ['?', 'these keys', '?'],
+    quit: ['q ^C', 'quit', 'q ctrl+c'],
+  }),
+};
 
 export function commandOf(key: Key): Command | undefined {
-  return BINDINGS.find(({ commands }) => commands.has(key))?.commands.get(key);
+  for (const [name, { keys }] of Object.entries(BINDINGS)) {
+    const amount = keys.get(key);
+    if (amount !== undefined) return { name: name as CommandName, amount };
+  }
 }
 
-/** A command that the footer offers, and what it does there. */
-export type KeyHint = readonly [name: CommandName, text: string];
+/** A command that the footer offers: its name alone where it has its usual meaning, or with what it does there. */
+export type KeyHint = CommandName | readonly [name: CommandName, text: string];
+
+/** What the footer calls a command, where that is not its name. */
+const HINT_TEXTS: Readonly<Partial<Record<CommandName, string>>> = {
+  call: 'step',
+  history: 'back',
+  maximise: 'larger',
+  mark: 'bookmark',
+  breakpoint: 'break',
+  focusDraw: 'aim at draw',
+};
 
 const SHORT_LABELS: Readonly<Partial<Record<CommandName, string>>> = {
   vertical: '↓↑',
@@ -152,9 +128,9 @@ const SHORT_LABELS: Readonly<Partial<Record<CommandName, string>>> = {
   quit: 'q',
 };
 
-export function labelOf(name: CommandName): string {
-  const binding = BINDINGS.find(({ commands }) => [...commands.values()][0].name === name);
-  return SHORT_LABELS[name] ?? binding?.label.replaceAll(' ', '/') ?? '';
+export function hintParts(hint: KeyHint): [keys: string, text: string] {
+  const [name, text] = typeof hint === 'string' ? [hint, HINT_TEXTS[hint] ?? hint] : hint;
+  return [SHORT_LABELS[name] ?? BINDINGS[name].label.replaceAll(' ', '/'), text];
 }
 
 export function numberKeyOf(pane: PaneId): string {

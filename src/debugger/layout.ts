@@ -3,6 +3,7 @@
 import type { Rect } from '../raster/render-state.js';
 import type { Size } from '../support/geometry.js';
 import { clamp } from '../support/geometry.js';
+import type { DebuggerState } from './state.js';
 
 /** In the order of their number keys, from 1 to 0. */
 export const PANES = [
@@ -29,15 +30,12 @@ export interface Slot {
   readonly trace?: number;
 }
 
-export interface Arrangement {
-  /** The panes by when they last had the focus, the one that has it first. */
-  readonly recent: readonly PaneId[];
-  readonly maximised: boolean;
-  readonly traceCount: number;
+interface Arrangement {
+  readonly state: Pick<DebuggerState, 'recent' | 'maximised' | 'traces'>;
   /** The picture's width over its height. */
   readonly aspect: number;
   /** The rows of the note that the lowest panes may have. */
-  readonly spareRows?: number;
+  readonly spareRows: number;
 }
 
 export const SMALLEST: Size = { width: 50, height: 14 };
@@ -47,21 +45,16 @@ type SlotPlan = Omit<Slot, 'pane'>;
 
 const LOWER_TABS = PANES.slice(2);
 
-function columns(rect: Rect, first: number): [Rect, Rect] {
-  const width = Math.round(first);
-  return [
-    { ...rect, width },
-    { ...rect, x: rect.x + width, width: rect.width - width },
-  ];
-}
-
-function rows(rect: Rect, first: number): [Rect, Rect] {
-  const height = Math.round(first);
-  return [
-    { ...rect, height },
-    { ...rect, y: rect.y + height, height: rect.height - height },
-  ];
-}
+/** Cuts a rectangle in two along one axis. The first part is `length` cells long. */
+const splitter =
+  (start: 'x' | 'y', extent: 'width' | 'height') =>
+  (rect: Rect, length: number): [Rect, Rect] => {
+    const first = Math.round(length);
+    const rest = { ...rect, [start]: rect[start] + first, [extent]: rect[extent] - first };
+    return [{ ...rect, [extent]: first }, rest];
+  };
+const columns = splitter('x', 'width');
+const rows = splitter('y', 'height');
 
 /** As high as the picture needs at this width, within bounds. */
 function pictureRows(width: number, { height }: Size, aspect: number): number {
@@ -69,7 +62,8 @@ function pictureRows(width: number, { height }: Size, aspect: number): number {
 }
 
 /** Too small for calls and a legible picture together, so the picture takes the calls' room while it is in use. */
-function compact(body: Rect, { recent: [focus] }: Arrangement): SlotPlan[] {
+function compact(body: Rect, { state }: Arrangement): SlotPlan[] {
+  const [focus] = state.recent;
   const [top, bottom] = rows(body, body.height * (focus === 'picture' ? 0.65 : focus === 'calls' ? 0.55 : 0.4));
   const details = { rect: bottom, tabs: LOWER_TABS };
   if (focus === 'picture') return [{ rect: top, tabs: ['calls', 'picture'] }, details];
@@ -115,8 +109,8 @@ function sideBySide(body: Rect, { aspect }: Arrangement): SlotPlan[] {
 }
 
 function slotsIn(body: Rect, arrangement: Arrangement): SlotPlan[] {
-  if (arrangement.maximised) return [{ rect: body, tabs: PANES }];
-  if (arrangement.traceCount > 1) return sideBySide(body, arrangement);
+  if (arrangement.state.maximised) return [{ rect: body, tabs: PANES }];
+  if (arrangement.state.traces.length > 1) return sideBySide(body, arrangement);
   if (body.width >= 170 && body.height >= 36) return wide(body, arrangement);
   return body.width >= 110 && body.height >= 24 ? medium(body, arrangement) : compact(body, arrangement);
 }
@@ -129,13 +123,11 @@ export function bodyOf({ width, height }: Size): Rect {
 export function layOut(screen: Size, arrangement: Arrangement): Slot[] {
   const body = bodyOf(screen);
   const grown = (rect: Rect): Rect =>
-    rect.y + rect.height < body.y + body.height
-      ? rect
-      : { ...rect, height: rect.height + (arrangement.spareRows ?? 0) };
+    rect.y + rect.height < body.y + body.height ? rect : { ...rect, height: rect.height + arrangement.spareRows };
   return slotsIn(body, arrangement).map((plan) => ({
     ...plan,
     rect: grown(plan.rect),
-    pane: arrangement.recent.find((pane) => plan.tabs.includes(pane)) ?? plan.tabs[0],
+    pane: arrangement.state.recent.find((pane) => plan.tabs.includes(pane)) ?? plan.tabs[0],
   }));
 }
 

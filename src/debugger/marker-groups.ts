@@ -1,10 +1,11 @@
 // Which groups of debug markers a call lies in.
 import type { DebugMarker } from '../replay/timeline/trace-index.js';
+import { partitionPoint } from '../support/search.js';
 
 const DEEPEST = 6;
 
 export class MarkerGroups {
-  /** For each marker, the place of the push that encloses it, or -1. */
+  /** For each marker, the index in `markers` of the push that encloses it, or -1. */
   private readonly enclosing: number[] = [];
 
   /** `markers` may grow. */
@@ -36,12 +37,6 @@ export class MarkerGroups {
 
   /** Of the last marker at or before a call; -1 if there is none. */
   private lastAtOrBefore(index: number): number {
-    let [low, high] = [0, this.markers.length];
-    while (low < high) {
-      const middle = (low + high) >>> 1;
-      if (this.markers[middle].index <= index) low = middle + 1;
-      else high = middle;
-    }
-    return low - 1;
+    return partitionPoint(this.markers.length, (i) => this.markers[i].index <= index) - 1;
   }
 }

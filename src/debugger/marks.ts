@@ -24,7 +24,7 @@ export function toggleBreakpoint(state: DebuggerState, breakpoint: Breakpoint): 
   const isNew = others.length === state.breakpoints.length;
   state.breakpoints = isNew ? [...others, breakpoint] : others;
   const subject = describeBreakpoint(breakpoint);
-  state.showMessage(
+  state.notify(
     isNew ? `Runs now stop at ${subject}. c runs forwards, C backwards.` : `Runs no longer stop at ${subject}.`,
   );
 }
@@ -41,17 +41,11 @@ export function askForFunctionBreakpoint(state: DebuggerState): void {
 
 export function* runToBreakpoint(state: DebuggerState, direction: Direction): Job<void> {
   const { trace, breakpoints } = state;
-  if (breakpoints.length === 0)
-    return state.showMessage('There is no breakpoint yet: b sets one, and B breaks on errors.', 'dim');
+  if (breakpoints.length === 0) return state.hint('There is no breakpoint yet: b sets one, and B breaks on errors.');
   const hit = yield* trace.timeline.run(direction, breakpoints);
   yield* trace.moveTo(trace.timeline.position);
-  if (hit)
-    state.showMessage(`Stopped at ${describeHit(hit.breakpoint, trace.timeline.index.nameAt(hit.index))}.`, 'good');
-  else
-    state.showMessage(
-      `No breakpoint was hit up to the ${direction > 0 ? 'end' : 'start'} of the trace; u goes back.`,
-      'warning',
-    );
+  if (hit) state.notify(`Stopped at ${describeHit(hit.breakpoint, trace.timeline.index.nameAt(hit.index))}.`, 'good');
+  else state.warn(`No breakpoint was hit up to the ${direction > 0 ? 'end' : 'start'} of the trace; u goes back.`);
 }
 
 /** By call; a list's calls come before the end of the glCallList that runs them. */
@@ -71,7 +65,7 @@ export function toggleBookmark(state: DebuggerState): void {
   const others = state.bookmarks.filter((each) => compareMarks(each, location) !== 0);
   if (others.length < state.bookmarks.length) {
     state.bookmarks = others;
-    state.showMessage('The bookmark is removed.');
+    state.notify('The bookmark is removed.');
     return;
   }
   state.showPrompt({
@@ -79,7 +73,7 @@ export function toggleBookmark(state: DebuggerState): void {
     examples: 'a name, or nothing',
     accept: (label) => {
       state.bookmarks = [...others, { ...location, label }].sort(compareMarks);
-      state.showMessage(`Bookmarked. ' and " go from bookmark to bookmark, and 0 lists them.`);
+      state.notify(`Bookmarked. ' and " go from bookmark to bookmark, and 0 lists them.`);
     },
   });
 }
@@ -87,7 +81,7 @@ export function toggleBookmark(state: DebuggerState): void {
 export function* toBookmark(state: DebuggerState, { call, path }: Omit<CallBookmark, 'label'>): Job<void> {
   const [trace] = state.traces;
   const index = yield* trace.timeline.findCall(call);
-  if (index < 0) return state.showMessage(`The trace no longer has call ${call}.`, 'warning');
+  if (index < 0) return state.warn(`The trace no longer has call ${call}.`);
   yield* trace.moveTo(positionAt(index, path));
   if (state.pairing) yield* state.pairing.synchronise(state.traces, 0);
 }
@@ -96,7 +90,7 @@ export function* toBookmark(state: DebuggerState, { call, path }: Omit<CallBookm
 export function* toNextBookmark(state: DebuggerState, direction: Direction): Job<void> {
   const marks = direction > 0 ? state.bookmarks : state.bookmarks.toReversed();
   const mark = marks.find((each) => compareMarks(each, cursorLocation(state)) * direction > 0) ?? marks[0];
-  if (!mark) return state.showMessage('There is no bookmark yet: m sets one.', 'dim');
-  if (mark.label) state.showMessage(`Bookmark: ${mark.label}`, 'marker');
+  if (!mark) return state.hint('There is no bookmark yet: m sets one.');
+  if (mark.label) state.notify(`Bookmark: ${mark.label}`, 'marker');
   yield* toBookmark(state, mark);
 }

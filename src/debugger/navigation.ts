@@ -2,20 +2,13 @@
 import { effectsOf } from '../replay/binding.js';
 import type { Job } from '../replay/timeline/job.js';
 import { type Direction, type Position, positionAt } from '../replay/timeline/position.js';
-import type { TraceIndex } from '../replay/timeline/trace-index.js';
 import { countOf } from '../support/wording.js';
 import { callMatcher } from './call-search.js';
 import { type OpenTrace, parentOf } from './open-trace.js';
 import type { DebuggerState } from './state.js';
 
-export type EventKind = 'draw' | 'frame' | 'error' | 'warning';
-
-const EVENT_LISTS: Readonly<Record<EventKind, (index: TraceIndex) => Pick<TraceIndex['draws'], 'next'>>> = {
-  draw: ({ draws }) => draws,
-  frame: ({ frameEnds }) => frameEnds,
-  error: ({ errors }) => errors,
-  warning: ({ warnings }) => warnings,
-};
+const EVENT_LISTS = { draw: 'draws', frame: 'frameEnds', error: 'errors', warning: 'warnings' } as const;
+export type EventKind = keyof typeof EVENT_LISTS;
 
 const directionWord = (direction: Direction): string => (direction > 0 ? 'after' : 'before');
 
@@ -25,7 +18,7 @@ function* toOffset(state: DebuggerState, offset: number, direction: Direction, u
   const { sequence } = trace.outline;
   if (offset >= 0 && offset < sequence.length) yield* trace.moveTo(sequence.positionAt(offset), unfold);
   else if (sequence.listed) yield* trace.moveTo(parentOf(trace.position));
-  else state.showMessage(`This is the ${direction > 0 ? 'last' : 'first'} call.`, 'dim');
+  else state.hint(`This is the ${direction > 0 ? 'last' : 'first'} call.`);
 }
 
 export function* byCall(state: DebuggerState, direction: Direction): Job<void> {
@@ -53,9 +46,9 @@ export function* into(state: DebuggerState): Job<void> {
   const fold = outline.foldAt(outline.offset);
   if (fold) return yield* trace.moveTo(outline.sequence.positionAt(fold.first));
   if (outline.offset < 0 || effectsOf(outline.sequence.nameAt(outline.offset)).draws !== 'lists')
-    return state.showMessage('Only a glBegin…glEnd line or a glCallList opens.', 'dim');
+    return state.hint('Only a glBegin…glEnd line or a glCallList opens.');
   yield* trace.moveTo(positionAt(position.index, [...position.path, 0]));
-  if (trace.position.path.length === position.path.length) state.showMessage('This call runs no listed calls.', 'dim');
+  if (trace.position.path.length === position.path.length) state.hint('This call runs no listed calls.');
 }
 
 export function* outOf({ trace }: DebuggerState): Job<void> {
@@ -74,24 +67,24 @@ function drawInList({ outline }: OpenTrace, direction: Direction): Position | nu
   return null;
 }
 
-export function* toNextEvent(state: DebuggerState, nextEvent: EventKind, direction: Direction): Job<void> {
+export function* toNextEvent(state: DebuggerState, kind: EventKind, direction: Direction): Job<void> {
   const { trace } = state;
-  const listed = nextEvent === 'draw' && drawInList(trace, direction);
+  const listed = kind === 'draw' && drawInList(trace, direction);
   if (listed) return yield* trace.moveTo(listed);
   const { timeline, position } = trace;
-  const next = (): number => EVENT_LISTS[nextEvent](timeline.index).next(position.index, direction);
+  const next = (): number => timeline.index[EVENT_LISTS[kind]].next(position.index, direction);
   if (direction > 0) yield* timeline.indexUntil(() => next() >= 0);
   if (next() >= 0) return yield* trace.moveTo(positionAt(next()));
-  state.showMessage(`There is no ${nextEvent} ${directionWord(direction)} this call.`, 'dim');
+  state.hint(`There is no ${kind} ${directionWord(direction)} this call.`);
 }
 
 export function* toHit(state: DebuggerState, direction: Direction): Job<void> {
   const { trace, search } = state;
-  if (!search) return state.showMessage('Press / to search.', 'dim');
+  if (!search) return state.hint('Press / to search.');
   const found = yield* trace.timeline.search(trace.position.index, direction, callMatcher(search));
   if (found >= 0) return yield* trace.moveTo(positionAt(found));
   const back = direction > 0 ? 'N searches backwards' : 'n searches forwards';
-  state.showMessage(`No call ${directionWord(direction)} this one has "${search}". ${back}.`, 'warning');
+  state.warn(`No call ${directionWord(direction)} this one has "${search}". ${back}.`);
 }
 
 /** The path to a compiled call among those that a glCallList runs, at any depth. */
@@ -112,7 +105,7 @@ export function* toCall(state: DebuggerState, callNo: number, through = -1): Job
   const index = yield* timeline.findCall(through < 0 ? callNo : through);
   if (index < 0) {
     const last = timeline.index.numberAt(timeline.index.length - 1);
-    return state.showMessage(`There is no call ${callNo}; the last is ${last}.`, 'warning');
+    return state.warn(`There is no call ${callNo}; the last is ${last}.`);
   }
   const listed = through < 0 ? null : yield* listedPosition(trace, positionAt(index), callNo);
   yield* trace.moveTo(listed ?? positionAt(index));
@@ -124,17 +117,14 @@ export function* toFrame(state: DebuggerState, frame: number): Job<void> {
   const { index } = timeline;
   yield* timeline.indexUntil(() => frame < index.frameEnds.length);
   if (frame < index.frameCount) return yield* state.trace.moveTo(positionAt(index.frameSpan(frame).last));
-  state.showMessage(
-    `There is no frame ${frame}; the trace has ${countOf(index.frameCount, 'frame')}, from 0.`,
-    'warning',
-  );
+  state.warn(`There is no frame ${frame}; the trace has ${countOf(index.frameCount, 'frame')}, from 0.`);
 }
 
 export function* undoOrRedoJump(state: DebuggerState, direction: Direction): Job<void> {
   const { past, undone } = state.jumps;
   const [from, to] = direction > 0 ? [undone, past] : [past, undone];
   const [goal, here] = [from.at(-1), state.positions];
-  if (!goal) return state.showMessage(`There is no jump to ${direction > 0 ? 'redo' : 'undo'}.`, 'dim');
+  if (!goal) return state.hint(`There is no jump to ${direction > 0 ? 'redo' : 'undo'}.`);
   yield* state.moveAll(goal);
   from.pop();
   to.push(here);
@@ -142,8 +132,8 @@ export function* undoOrRedoJump(state: DebuggerState, direction: Direction): Job
 
 export function* toDifference(state: DebuggerState, direction: Direction): Job<void> {
   const { pairing, traces } = state;
-  if (!pairing) return state.showMessage('To compare two traces, run glrewind debug A B.', 'dim');
+  if (!pairing) return state.hint('To compare two traces, run glrewind debug A B.');
   const divergence = pairing.divergences[pairing.next({ a: traces[0].callNo, b: traces[1].callNo }, direction)];
   if (divergence) yield* pairing.visit(traces, divergence);
-  else state.showMessage(`There is no difference ${directionWord(direction)} this call.`, 'dim');
+  else state.hint(`There is no difference ${directionWord(direction)} this call.`);
 }

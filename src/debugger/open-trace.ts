@@ -93,13 +93,13 @@ export class OpenTrace {
     });
   }
 
-  /** Reads something from the replayer once for each position. One key always stands for one type. */
+  /** Reads something from the replayer once for each position. A key must always be used with the same type. */
   cached<T>(key: string, read: () => T): T {
     if (!this.cache.has(key)) this.cache.set(key, read());
     return this.cache.get(key) as T;
   }
 
-  /** Undefined until the answer about the cursor's position is there. */
+  /** Requests a result about the cursor's position; undefined until it is ready. */
   query<T>(topic: string, start: (timeline: Timeline, position: Position) => Job<T>): T | undefined {
     const { timeline, position } = this;
     if (position.index < 0) return undefined;
@@ -127,7 +127,7 @@ export class OpenTrace {
     return this.cached('state', () => (this.gl ? stateItems(this.gl) : []));
   }
 
-  /** A path that leads nowhere ends at the call that runs the list. With `unfold`, a glEnd shows in its open run. */
+  /** A path past the end of a list ends at the call that runs the list. With `unfold`, a glEnd shows in its open run. */
   *moveTo(goal: Position, unfold = false): Job<void> {
     yield* this.timeline.indexTo(goal.index);
     const sequence = yield* this.sequenceOf(goal);

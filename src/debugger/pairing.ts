@@ -16,7 +16,7 @@ export interface Divergence {
 
 export const SIDE_NAMES = ['a', 'b'] as const;
 
-/** Past this many differing calls, only frames are stops. */
+/** Past this many differing calls, further ones are not listed as divergences. */
 const MOST_CALLS = 500_000;
 const CALL_TEXTS = {
   changed: 'This call differs.',
@@ -48,7 +48,7 @@ export class Pairing {
     this.first = cause ?? this.divergences[0];
   }
 
-  /** The place in `stops` of the nearest one after or before a pair of calls; -1 if there is none. */
+  /** The index in `divergences` of the nearest one after or before a pair of calls; -1 if there is none. */
   next(at: Pair<number>, direction: Direction): number {
     const isBeyond = (divergence: Divergence): boolean =>
       (divergence.at.a - at.a || divergence.at.b - at.b) * direction > 0;
@@ -91,7 +91,7 @@ export class Pairing {
     return { at: a === undefined ? this.pairOf('b', b ?? 0) : this.pairOf('a', a), text: cause.sentence };
   }
 
-  /** Calls that differ one after the other are one stop. */
+  /** Calls that differ one after the other are one divergence. */
   private callDivergences(): Divergence[] {
     const notes = new Map(this.result.calls.listed.map(({ at, note }) => [`${at.a} ${at.b}`, note]));
     const divergences: Divergence[] = [];

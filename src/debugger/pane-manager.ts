@@ -1,5 +1,4 @@
 // The panes as they are laid out: it makes the screen, and finds the pane that a key or a click is for.
-
 import type { Rect } from '../raster/render-state.js';
 import type { Point, Size } from '../support/geometry.js';
 import { contains } from '../support/geometry.js';
@@ -18,10 +17,7 @@ import { type Line, line, lineWidth, span } from './text/line.js';
 const QUICK_TASK = 150;
 /** Below this height, the panes take the rows that the note leaves empty. */
 const SHORT_WINDOW = 36;
-const PAIRED_HINTS: readonly KeyHint[] = [
-  ['difference', 'difference'],
-  ['otherTrace', 'other trace'],
-];
+const PAIRED_HINTS: readonly KeyHint[] = ['difference', ['otherTrace', 'other trace']];
 
 type Body = Pick<Screen, 'panes' | 'size' | 'note'> & { readonly hints: readonly KeyHint[] };
 
@@ -37,7 +33,7 @@ export class PaneManager {
     private readonly state: DebuggerState,
     public size: Size,
   ) {
-    this.panes = state.traces.map(createPanes);
+    this.panes = state.traces.map(() => createPanes(state.pairing !== null));
   }
 
   /** False in the middle of a seek, when the panes cannot read the state. */
@@ -66,17 +62,15 @@ export class PaneManager {
     };
   }
 
-  /** Returns whether the pane had a use for the command. While the help shows, it is the only pane. */
+  /** Returns whether the pane handled the command. While the help shows, it is the only pane. */
   dispatch(command: Command, id: PaneId = this.state.focus): boolean {
     if (this.showsHelp) return this.help.handle(command, this.helpContext());
-    const slots = this.slots().filter((slot) => this.traceOf(slot) === this.state.active);
-    const slot = slots.find(({ tabs }) => tabs.includes(id));
-    return (
-      slot !== undefined && this.paneOf({ ...slot, pane: id }).handle(command, this.contextOf({ ...slot, pane: id }))
-    );
+    const found = this.slots().find((slot) => this.traceOf(slot) === this.state.active && slot.tabs.includes(id));
+    const slot = found && { ...found, pane: id };
+    return slot !== undefined && this.paneOf(slot).handle(command, this.contextOf(slot));
   }
 
-  /** Asks what the pane in focus needs, and nothing else; true if all of that is known. */
+  /** Requests only the queries of the pane in focus, and returns whether all their results are ready. */
   hasResults(): boolean {
     const { queries } = this.state.trace;
     const slot = this.slots().find((each) => this.isFocused(each));
@@ -85,13 +79,13 @@ export class PaneManager {
     return !queries.pending;
   }
 
-  paneAt(point: Point): PaneId | undefined {
-    return this.showsHelp ? undefined : this.slots().find(({ rect }) => contains(rect, point))?.pane;
+  slotAt(point: Point): Slot | undefined {
+    return this.showsHelp ? undefined : this.slots().find(({ rect }) => contains(rect, point));
   }
 
   click(point: Point): void {
     const { state } = this;
-    const slot = this.showsHelp ? undefined : this.slots().find(({ rect }) => contains(rect, point));
+    const slot = this.slotAt(point);
     this.showsHelp = false;
     if (!slot) return;
     const context = this.contextOf(slot);
@@ -99,19 +93,12 @@ export class PaneManager {
     const prefix = lineWidth(this.prefixOf(slot));
     const tab = cell.y < 0 ? tabAt(tabsOf(slot, this.panes[0], false, prefix), cell.x - prefix) : undefined;
     state.active = this.traceOf(slot);
-    if (contains(context.rect, point)) this.paneOf(slot).click(cell, context);
+    if (contains(context.rect, point)) this.paneOf(slot).click?.(cell, context);
     state.focusOn(tab ?? slot.pane);
   }
 
   private slots(): Slot[] {
-    const { recent, maximised, traces } = this.state;
-    return layOut(this.size, {
-      recent,
-      maximised,
-      traceCount: traces.length,
-      aspect: this.aspect,
-      spareRows: this.spareRows,
-    });
+    return layOut(this.size, { state: this.state, aspect: this.aspect, spareRows: this.spareRows });
   }
 
   private traceOf(slot: Slot): number {
@@ -124,7 +111,7 @@ export class PaneManager {
 
   private contextOf(slot: Slot): PaneContext {
     const { state } = this;
-    const views = this.paneOf(slot).views?.(state) ?? [''];
+    const views = this.paneOf(slot).views ?? [''];
     const view = views.at((state.views[slot.pane] ?? 0) % views.length) ?? '';
     return { state, trace: state.traces[this.traceOf(slot)], rect: innerOf(slot.rect), view };
   }
@@ -149,25 +136,17 @@ export class PaneManager {
 
   private viewOf(slot: Slot): PaneView {
     const { rect } = slot;
-    const [pane, context, focused, prefix] = [
-      this.paneOf(slot),
-      this.contextOf(slot),
-      this.isFocused(slot),
-      this.prefixOf(slot),
-    ];
+    const pane = this.paneOf(slot);
+    const context = this.contextOf(slot);
+    const focused = this.isFocused(slot);
+    const prefix = this.prefixOf(slot);
     const content = pane.content(context);
     const tabs = tabsOf(slot, this.panes[0], focused, lineWidth(prefix));
-    const status = statusLine(
-      content.status ?? [],
-      pane.views?.(this.state) ?? [],
-      context.view,
-      focused,
-      rect.width - 2,
-    );
+    const status = statusLine(content.status ?? [], pane.views ?? [], context.view, focused, rect.width - 2);
     return { ...content, rect, focused, title: line(prefix, ...tabs.map(({ text }) => text), ' '), status };
   }
 
-  /** Also settles how many of its rows go to the panes. */
+  /** The lines below the panes. Also sets `spareRows`, the rows that they leave to the panes. */
   private note(): Line[] {
     const { state, size } = this;
     const detailsShow = this.slots().some((slot) => slot.pane === 'details' && this.contextOf(slot).view === 'call');

@@ -5,10 +5,10 @@ export interface Prompt {
   readonly label: string;
   /** Shown beside the input, to say what it takes. */
   readonly examples?: string;
-  /** An offer, which the first typed character replaces. */
+  /** Starts selected, so the first typed character replaces it. */
   readonly initialText?: string;
   accept(text: string): void;
-  /** Hears each edit, and the offer again if the prompt is cancelled. */
+  /** Called after each edit, and with the initial text if the prompt is cancelled. */
   preview?(text: string): void;
 }
 

@@ -1,4 +1,4 @@
-// Answers that take a replay, such as a pixel's history. A pane asks on every screen, and gets the answer once it is there.
+// Results that take a replay, such as a pixel's history. A pane requests one for every screen, until it is ready.
 import type { Job } from '../replay/timeline/job.js';
 
 const RESULTS_KEPT = 24;
@@ -12,7 +12,7 @@ export class QueryCache {
     return this.requested.size > 0;
   }
 
-  /** One key always stands for one type of answer. */
+  /** Undefined until the result is ready. A key must always be used with the same type. */
   get<T>(key: string, start: () => Job<T>): T | undefined {
     const result = this.results.get(key) as T | undefined;
     if (!this.results.delete(key)) this.requested.set(key, start);
@@ -20,7 +20,7 @@ export class QueryCache {
     return result;
   }
 
-  /** What is not asked again is no longer worked on. */
+  /** Stops work on every query that is not requested again. */
   clearRequests(): void {
     this.requested.clear();
   }
@@ -30,14 +30,14 @@ export class QueryCache {
     this.running = null;
   }
 
-  /** Runs a slice, and returns whether that gave an answer. */
+  /** Runs a slice, and returns whether that finished a query. */
   work(): boolean {
     if (!this.running || !this.requested.has(this.running.key)) {
       const [[key, start]] = this.requested;
       this.running = { key, job: start() };
     }
     const { key, job } = this.running;
-    // A job that throws is done, and its question stays without an answer.
+    // A job that throws is done, and its query gets no result.
     const step = job.next();
     if (!step.done) return false;
     this.running = null;

@@ -14,19 +14,19 @@ export interface PaneImage {
 
 export interface PaneContent {
   readonly lines: readonly Line[];
-  /** The place in `lines` of the one under the cursor. */
+  /** The index in `lines` of the one under the cursor. */
   readonly selected?: number;
   /** Which share of a longer list `lines` is, from 0 to 1. */
   readonly scroll?: readonly [from: number, to: number];
   /** Over the right part of the lines, which end before it. */
   readonly image?: PaneImage;
-  /** Stands in the lower edge of the frame. */
+  /** Drawn in the lower edge of the frame. */
   readonly status?: Line;
 }
 
 export interface PaneView extends PaneContent {
   readonly rect: Rect;
-  /** Stands in the upper edge of the frame. */
+  /** Drawn in the upper edge of the frame. */
   readonly title: Line;
   readonly focused: boolean;
 }
@@ -35,7 +35,7 @@ export interface Screen {
   readonly size: Size;
   readonly header: Line;
   readonly panes: readonly PaneView[];
-  /** What there is to say about the current call, or about the last command. */
+  /** The message about the current call, or about the last command. */
   readonly note: readonly Line[];
   readonly footer: Line;
 }

@@ -4,7 +4,7 @@ import { type Direction, type Position, positionAt } from '../replay/timeline/po
 import type { ListedCall, Timeline } from '../replay/timeline/timeline.js';
 import type { CallRange } from '../replay/timeline/trace-index.js';
 
-/** A call's place in a sequence counts from 0. */
+/** Offsets count from 0. For the trace's own calls, an offset is the call's index. */
 export interface CallSequence {
   readonly length: number;
   /** Null for the trace's own calls. */

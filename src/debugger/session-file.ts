@@ -43,7 +43,7 @@ export function stateFolder(env = process.env, platform = process.platform, home
 
 const hash = (data: string | Uint8Array): string => createHash('sha256').update(data).digest('hex').slice(0, 32);
 
-/** Of a file's size and both ends, so that it takes no time and outlasts a copy. */
+/** Hashes only a file's size and both ends, so it is quick, and a copy of the file has the same one. */
 function fingerprintOf(path: string): string {
   const descriptor = openSync(path, 'r');
   try {
@@ -78,7 +78,7 @@ function isBreakpoint(value: unknown): value is Breakpoint {
   return kind === 'error' || kind === 'warning';
 }
 
-/** Takes what is sound, and leaves the rest. */
+/** Keeps the entries that are valid, and drops the others. */
 export function decodeSession(bytes: Uint8Array, fingerprint: string): RestoredSession {
   const fields = fieldsOf(packr.unpack(bytes));
   if (!isCount(fields.version)) throw new Error('no version');

@@ -1,5 +1,4 @@
 // Opens the traces, and takes the cursor to where the work starts.
-
 import type { Comparison } from '../diff/comparison.js';
 import type { OpenTimelineOptions } from '../inspect/open-timeline.js';
 import type { Job } from '../replay/timeline/job.js';
@@ -51,10 +50,10 @@ function* toStart(state: DebuggerState, { call, frame, restored }: StartOptions)
   if (call !== undefined) yield* toCall(state, call);
   else if (frame !== undefined) yield* toFrame(state, frame);
   else if (restored?.position) {
-    state.showMessage('This is where you left off. g goes to the first call.', 'dim');
+    state.hint('This is where you left off. g goes to the first call.');
     yield* toBookmark(state, restored.position);
   } else {
-    state.showMessage(restored?.warning ?? pairing?.result.verdict ?? WELCOME, restored?.warning ? 'warning' : 'dim');
+    state.notify(restored?.warning ?? pairing?.result.verdict ?? WELCOME, restored?.warning ? 'warning' : 'dim');
     yield* toFirstPicture(state);
   }
   if (pairing) yield* pairing.synchronise(state.traces, 0);
@@ -69,7 +68,7 @@ function openTrace(path: string, options: OpenTimelineOptions): OpenTrace {
   throw timeline.failure ?? new UserError(`${path}: it has no calls`);
 }
 
-/** The desk starts with a task, which moves the cursor. */
+/** The state starts with a running task, which moves the cursor to its first position. */
 export function openTraces(paths: readonly string[], options: StartOptions = {}): DebuggerState {
   const { restored, comparison } = options;
   const pairing = comparison && new Pairing(comparison);

@@ -1,5 +1,4 @@
 // What the commands and the panes share: the open traces, the user's choices, and the one task that runs.
-
 import type { Breakpoint } from '../replay/timeline/breakpoints.js';
 import type { Job } from '../replay/timeline/job.js';
 import { type Position, samePosition } from '../replay/timeline/position.js';
@@ -24,12 +23,12 @@ export interface RunningTask {
 const JUMPS_KEPT = 200;
 
 export class DebuggerState {
-  /** Which of `sides` the keys move. */
+  /** Which of `traces` the keys move. */
   active = 0;
   /** The panes by when they last had the focus, the one that has it first. */
   recent: readonly PaneId[] = ['calls', 'details', 'problems'];
   maximised = false;
-  /** Each pane's view, as a place in its list of views. */
+  /** Each pane's view, as an index into its list of views. */
   readonly views: Partial<Record<PaneId, number>> = {};
   stateFilter = '';
   search = '';
@@ -92,8 +91,16 @@ export class DebuggerState {
     this.panZoom = { ...this.panZoom, centre: pixel };
   }
 
-  showMessage(text: string, tone: Tone = 'plain'): void {
+  notify(text: string, tone: Tone = 'plain'): void {
     this.message = line(span(tone, text));
+  }
+
+  hint(text: string): void {
+    this.notify(text, 'dim');
+  }
+
+  warn(text: string): void {
+    this.notify(text, 'warning');
   }
 
   showPrompt(prompt: Prompt): void {

@@ -1,5 +1,4 @@
 // A context's state in the layout of `glretrace -D`, which apitrace's diff-state reads.
-
 import { GL } from '../gl/constants.js';
 import { enumName } from '../gl/enums.js';
 import { encodePng } from '../image/png.js';

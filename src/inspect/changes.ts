@@ -29,7 +29,7 @@ function differences(before: readonly StateItem[], after: readonly StateItem[]):
   return changes;
 }
 
-/** None for a call that turns to another context, which changes neither. */
+/** Empty for a call that makes another context current, since it changes neither context. */
 export function* stateChanges(timeline: Timeline, position: Position): Job<StateChange[]> {
   const { probe, index } = timeline;
   const { replayer } = probe;

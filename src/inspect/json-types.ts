@@ -19,3 +19,20 @@ export interface StateValue {
   readonly setThrough?: number;
   readonly changed: boolean;
 }
+
+/** The place just after a call. */
+export interface CallPosition {
+  readonly call: number;
+  readonly function: string;
+  /** From 0. The call that ends a frame belongs to it. */
+  readonly frame: number;
+}
+
+export interface StateFilter {
+  /** Only what differs from its default. */
+  readonly changed?: boolean;
+  /** Only these groups, such as `lighting`. */
+  readonly groups?: readonly string[];
+  /** Only names that hold this text, in any case. */
+  readonly match?: string;
+}

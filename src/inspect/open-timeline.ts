@@ -1,10 +1,13 @@
 // A timeline whose index holds what `check` finds.
+import type { Job } from '../replay/timeline/job.js';
 import { Timeline, type TimelineOptions } from '../replay/timeline/timeline.js';
+import { UserError } from '../support/errors.js';
 import { Checker, type CheckerOptions } from './check/checker.js';
 import type { FindingSink } from './check/findings.js';
+import type { CallPosition } from './json-types.js';
 
 export interface OpenTimelineOptions extends TimelineOptions, CheckerOptions {
-  /** Also hears every finding while the trace is indexed; `FindingGroups` groups them by cause. */
+  /** Also receives every finding while the trace is indexed; `FindingGroups` groups them by cause. */
   readonly sink?: FindingSink;
 }
 
@@ -32,4 +35,17 @@ export function openTimeline(path: string, options: OpenTimelineOptions = {}): T
       indexer.report(no, { severity: 'warning', kind: 'unsupported', reason: `${signature.name} is not supported` }),
   });
   return timeline;
+}
+
+/** The index of the call with this number. Throws if the trace has none, or cannot be read that far. */
+export function* indexOfCall(timeline: Timeline, call: number): Job<number> {
+  const { index, path } = timeline;
+  const found = yield* timeline.findCall(call);
+  if (found >= 0) return found;
+  const last = index.length === 0 ? 'it has no calls' : `its last is ${index.numberAt(index.length - 1)}`;
+  throw timeline.failure ?? new UserError(`${path}: there is no call ${call}; ${last}`);
+}
+
+export function callPositionAt({ index }: Timeline, at: number): CallPosition {
+  return { call: index.numberAt(at), function: index.nameAt(at), frame: index.frameOf(at) };
 }

@@ -4,7 +4,8 @@ import { withLeastDrawing } from '../replay/skipping/state-pass.js';
 import type { Context } from '../state/index.js';
 import { UserError } from '../support/errors.js';
 import type { Call } from '../trace/call.js';
-import { listState, type StateFilter, type StateGroup } from './state-listing.js';
+import type { CallPosition, StateFilter } from './json-types.js';
+import { listState, type StateGroup } from './state-listing.js';
 
 export interface StateOptions extends SessionOptions, StateFilter {
   /** By default the last call at which a context is current, since programs release theirs as they end. */
@@ -13,11 +14,7 @@ export interface StateOptions extends SessionOptions, StateFilter {
   readonly progress?: (share: number) => void;
 }
 
-export interface StateReport {
-  readonly call: number;
-  readonly function: string;
-  /** The frame that the call is in, from 0. */
-  readonly frame: number;
+export interface StateReport extends CallPosition {
   readonly groups: readonly StateGroup[];
   readonly readerWarnings: readonly string[];
 }

@@ -1,17 +1,8 @@
 // A context's state by group, as data for JSON and as text.
-
 import { type Context, GROUPS, type Group, type StateItem, stateItems } from '../state/index.js';
 import { escapeControls, paint } from '../support/escape.js';
-import type { StateValue } from './json-types.js';
+import type { StateFilter, StateValue } from './json-types.js';
 import { valueJson, valueText } from './value-text.js';
-
-export interface StateFilter {
-  /** Only what differs from its default. */
-  readonly changed?: boolean;
-  readonly groups?: readonly Group[];
-  /** Only names that hold this text, in any case. */
-  readonly match?: string;
-}
 
 export interface StateGroup {
   readonly name: Group;

@@ -16,7 +16,7 @@ import { describeTexture, enabledTexture } from '../state/textures/index.js';
 
 export type Channels = 'color' | 'alpha';
 
-/** Writes what an argument reads, before any inversion. */
+/** Gives the text of a combiner argument's source: a symbol or a number. */
 export type OperandText = (source: CombineArgument['source'], channels: Channels) => string;
 
 export interface UnitDescription {

@@ -1,5 +1,4 @@
 // State values and query answers as people and JSON show them.
-
 import { enumName, modeName } from '../gl/enums.js';
 import type { StateItem, ValueType } from '../state/index.js';
 import type { JsonScalar, JsonValue } from './json-types.js';

@@ -14,18 +14,8 @@ export function checkTrace(path: string | URL, options: CheckOptions = {}): Chec
     const mismatches: Mismatch[] = [];
     const sink: FindingSink = { error: (found) => errors.push(found), mismatch: (found) => mismatches.push(found) };
     const report = runCheck(pathOf(path), { ...session, profile, sink });
-    const { unsupported, compared, calls, frames, notes } = report;
-    return {
-      passed: passes(report, options.strict),
-      errors,
-      mismatches,
-      warnings: report.warnings.groups,
-      unsupported,
-      compared,
-      calls,
-      frames,
-      notes,
-      fileWarnings: report.readerWarnings,
-    };
+    const { errors: _errors, mismatches: _mismatches, warnings, readerWarnings: fileWarnings, ...totals } = report;
+    const passed = passes(report, options.strict);
+    return { passed, errors, mismatches, warnings: warnings.groups, ...totals, fileWarnings };
   });
 }

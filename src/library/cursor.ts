@@ -1,18 +1,22 @@
-// A position in a timeline, and the questions that the library puts to it.
+// A position in a timeline, and the library's queries about it.
 
 import type { GlError } from '../inspect/check/findings.js';
 import { explainDraw } from '../inspect/draw/explain.js';
-import { openTimeline } from '../inspect/open-timeline.js';
-import { pixelHistory } from '../inspect/pixel/history.js';
-import { listState, type StateFilter, stateJson } from '../inspect/state-listing.js';
+import type { Explanation } from '../inspect/draw/explanation.js';
+import type { CallPosition, StateFilter } from '../inspect/json-types.js';
+import { callPositionAt, indexOfCall, openTimeline } from '../inspect/open-timeline.js';
+import type { PixelHistory } from '../inspect/pixel/events.js';
+import { historyJson, pixelHistory } from '../inspect/pixel/history.js';
+import { listState, stateJson } from '../inspect/state-listing.js';
 import { digestPixels } from '../raster/digest.js';
-import { type Picture as Plane, readPicture, topDownBytes } from '../replay/picture.js';
+import { type Picture, readPicture, topDownBytes } from '../replay/picture.js';
 import type { SessionOptions } from '../replay/session.js';
 import { runNow } from '../replay/timeline/job.js';
+import { positionAt } from '../replay/timeline/position.js';
 import type { Timeline } from '../replay/timeline/timeline.js';
 import { countOf } from '../support/wording.js';
 import { usageError } from './guard.js';
-import type { CallPosition, Explanation, PixelHistory, RgbaPicture, State } from './results.js';
+import type { RgbaPicture, State } from './results.js';
 
 export class TimelineCursor {
   private readonly timeline: Timeline;
@@ -36,11 +40,7 @@ export class TimelineCursor {
   }
 
   seek(call: number): CallPosition {
-    const { index } = this.timeline;
-    return this.moveTo(runNow(this.timeline.findCall(call)), () => {
-      const last = index.length === 0 ? 'it has no calls' : `its last is ${index.numberAt(index.length - 1)}`;
-      return `there is no call ${call}; ${last}`;
-    });
+    return this.moveTo(runNow(indexOfCall(this.timeline, call)));
   }
 
   seekFrame(frame: number): CallPosition {
@@ -48,7 +48,9 @@ export class TimelineCursor {
     const wanted = frame < 0 ? this.frameCount() + frame : frame;
     runNow(this.timeline.indexUntil(() => wanted < frameEnds.length));
     const end = wanted < 0 ? -1 : frameEnds.at(wanted);
-    return this.moveTo(end, () => `there is no frame ${frame}; it has ${countOf(frameEnds.length, 'frame')}`);
+    if (end >= 0) return this.moveTo(end);
+    if (this.timeline.failure) throw this.timeline.failure;
+    return this.fail(`there is no frame ${frame}; it has ${countOf(frameEnds.length, 'frame')}`);
   }
 
   state(filter: StateFilter): State {
@@ -58,9 +60,9 @@ export class TimelineCursor {
   }
 
   pixels(): RgbaPicture {
-    const plane = this.beforeSwap() ?? this.drawBuffer();
-    const { width, height, pixels } = plane;
-    return { width, height, data: topDownBytes(plane, 4), digest: digestPixels(width, height, pixels) };
+    const picture = this.beforeSwap() ?? this.drawBuffer();
+    const { width, height, pixels } = picture;
+    return { width, height, data: topDownBytes(picture, 4), digest: digestPixels(width, height, pixels) };
   }
 
   errors(): GlError[] {
@@ -69,17 +71,12 @@ export class TimelineCursor {
   }
 
   pixelHistory(x: number, y: number): PixelHistory {
-    const { call } = this.position();
-    const history = runNow(pixelHistory(this.timeline, this.timeline.position, x, y)) ?? this.failForContext();
-    const { width, height, events } = history;
-    if (x >= width || y >= height)
-      this.fail(`(${x}, ${y}) is outside the window, which is ${width}x${height} at call ${call}`);
-    return { ...history, events: events.map(({ position: _, ...event }) => event) };
+    const history = runNow(pixelHistory(this.timeline, positionAt(this.index()), x, y));
+    return historyJson(this.timeline.path, history ?? this.failForContext());
   }
 
   explain(): Explanation {
-    const place = { index: this.index(), path: [] };
-    const { range: _range, coverage: _coverage, ...explanation } = runNow(explainDraw(this.timeline, place));
+    const { coverage: _, ...explanation } = runNow(explainDraw(this.timeline, positionAt(this.index())));
     return explanation;
   }
 
@@ -87,9 +84,7 @@ export class TimelineCursor {
     this.timeline.close();
   }
 
-  private moveTo(index: number, whyNot: () => string): CallPosition {
-    if (index < 0 && this.timeline.failure) throw this.timeline.failure;
-    if (index < 0) this.fail(whyNot());
+  private moveTo(index: number): CallPosition {
     runNow(this.timeline.seek(index));
     return this.position();
   }
@@ -100,31 +95,29 @@ export class TimelineCursor {
   }
 
   private position(): CallPosition {
-    const at = this.index();
-    const { index } = this.timeline;
-    return { call: index.numberAt(at), function: index.nameAt(at), frame: index.frameOf(at) };
+    return callPositionAt(this.timeline, this.index());
   }
 
-  private drawBuffer(): Plane {
+  private drawBuffer(): Picture {
     const { replayer } = this.timeline;
     return readPicture(replayer.device, replayer.view() ?? replayer.view(true) ?? this.failForContext());
   }
 
   /** A swap is run again where it may name another window than the current one, or changes the draw buffer. */
-  private beforeSwap(): Plane | undefined {
+  private beforeSwap(): Picture | undefined {
     const { index, replayer, position } = this.timeline;
     const isUntouched = replayer.windowSystem.windows.size === 1 && replayer.view()?.buffer === 'back';
     if (!index.frameEnds.has(this.index()) || isUntouched) return undefined;
     const { probe } = this.timeline;
-    let plane: Plane | undefined;
+    let picture: Picture | undefined;
     runNow(
       probe.replay(position, {
         frameEnd: ({ view }) => {
-          if (view) plane = readPicture(probe.replayer.device, view);
+          if (view) picture = readPicture(probe.replayer.device, view);
         },
       }),
     );
-    return plane;
+    return picture;
   }
 
   private failForContext(): never {

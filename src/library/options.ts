@@ -1,18 +1,8 @@
 // The options of the library's functions.
-import type { Aspect } from '../diff/result.js';
 
-type LimitName =
-  | 'blobSize'
-  | 'stringSize'
-  | 'arraySize'
-  | 'nesting'
-  | 'openCalls'
-  | 'signatureMemory'
-  | 'windowSize'
-  | 'textureSize'
-  | 'listDepth'
-  | 'workPerCall'
-  | 'glMemory';
+import type { Aspect } from '../diff/result.js';
+import type { Size } from '../support/geometry.js';
+import type { LimitName } from '../support/limit-name.js';
 
 interface ReadOptions {
   /** As the `--max-…` flags: `blobSize` is `--max-blob-size`. */
@@ -21,7 +11,7 @@ interface ReadOptions {
 
 export interface ReplayOptions extends ReadOptions {
   /** Gives every window this size. By default each is as large as its viewports. */
-  readonly size?: { readonly width: number; readonly height: number };
+  readonly size?: Size;
   /** Both draw the same pixels. `simd` is the default. */
   readonly rasterizer?: 'simd' | 'scalar';
   /** The threads that draw, with the calling one; 1 by default. */

@@ -1,5 +1,8 @@
 import { resolve } from 'node:path';
 import type { GlError } from '../inspect/check/findings.js';
+import type { Explanation } from '../inspect/draw/explanation.js';
+import type { CallPosition, StateFilter } from '../inspect/json-types.js';
+import type { PixelHistory } from '../inspect/pixel/events.js';
 import { isRereadable, type SessionOptions } from '../replay/session.js';
 import { GROUPS } from '../state/index.js';
 import type { TraceHeader, TraceReader } from '../trace/call.js';
@@ -13,16 +16,7 @@ import { GlrewindError } from './error.js';
 import { guarded, usageError } from './guard.js';
 import { openFiles } from './open-files.js';
 import type { ReplayOptions } from './options.js';
-import type { CallJson, CallPosition, Explanation, PixelHistory, RgbaPicture, State } from './results.js';
-
-export interface StateFilter {
-  /** Only what differs from its default. */
-  readonly changed?: boolean;
-  /** Only these groups, such as `lighting`. */
-  readonly groups?: readonly string[];
-  /** Only names that hold this text, in any case. */
-  readonly match?: string;
-}
+import type { CallJson, RgbaPicture, State } from './results.js';
 
 /** An open trace. `seek` and `seekFrame` set the position, which the methods after them ask about. */
 export interface Trace {

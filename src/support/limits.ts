@@ -1,4 +1,5 @@
 import { UserError } from './errors.js';
+import type { LimitName } from './limit-name.js';
 
 const MIB = 1024 * 1024;
 
@@ -22,9 +23,8 @@ export const LIMIT_RULES = {
   listDepth: { flag: '--max-list-depth', initial: 64, unit: 'levels', subject: 'display lists that call lists' },
   workPerCall: { flag: '--max-work-per-call', initial: 16 * MIB, unit: 'steps', subject: "one call's work" },
   glMemory: { flag: '--max-gl-memory', initial: 352 * MIB, unit: 'bytes', subject: 'GL memory' },
-} as const satisfies Record<string, LimitRule>;
+} as const satisfies Record<LimitName, LimitRule>;
 
-export type LimitName = keyof typeof LIMIT_RULES;
 export type Limits = { readonly [name in LimitName]: number };
 
 export const LIMIT_NAMES = Object.keys(LIMIT_RULES) as readonly LimitName[];

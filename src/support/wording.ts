@@ -7,3 +7,11 @@ export function grouped(count: number): string {
 export function countOf(count: number, noun: string, plural = `${noun}s`): string {
   return `${grouped(count)} ${count === 1 ? noun : plural}`;
 }
+
+/** "a, b and c". */
+export function listText(words: readonly string[]): string {
+  return words.length < 2 ? words.join() : `${words.slice(0, -1).join(', ')} and ${words.at(-1)}`;
+}
+
+/** JSON as the commands print it. */
+export const jsonText = (value: unknown): string => `${JSON.stringify(value, null, 2)}\n`;

@@ -1,5 +1,4 @@
 // Runs the debugger in the terminal.
-
 import { Debugger } from '../debugger/debugger.js';
 import { SessionFile } from '../debugger/session-file.js';
 import { openTraces, type StartOptions, sessionOf } from '../debugger/start.js';
@@ -15,7 +14,7 @@ export interface DebugOptions extends Omit<StartOptions, 'restored'>, TerminalOp
   readonly session: boolean;
 }
 
-/** In milliseconds: how long a screen waits for its answers, so that it is drawn once and not in pieces. */
+/** In milliseconds: how long a screen waits for its queries, so that it is drawn once and not in pieces. */
 const SCREEN_BUDGET = 30;
 const PROGRESS_INTERVAL = 200;
 const SAVE_DELAY = 1000;

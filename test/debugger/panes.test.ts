@@ -118,14 +118,14 @@ describe('saving', () => {
 });
 
 test('no key has two meanings', () => {
-  const keys = BINDINGS.flatMap(({ commands }) => [...commands.keys()]);
+  const keys = Object.values(BINDINGS).flatMap(({ keys }) => [...keys.keys()]);
   expect(new Set(keys).size).toBe(keys.length);
 });
 
 test('any input at any size leaves the panes inside the window', () => {
-  const keys = BINDINGS.flatMap(({ commands }) => [...commands.keys()]).filter(
-    (key) => !['s', 'q', 'ctrl+c'].includes(key),
-  );
+  const keys = Object.values(BINDINGS)
+    .flatMap(({ keys }) => [...keys.keys()])
+    .filter((key) => !['s', 'q', 'ctrl+c'].includes(key));
   const mouse = fc.record({ action: fc.constantFrom('click', 'wheelUp', 'wheelDown'), x: fc.nat(120), y: fc.nat(40) });
   const inputs = fc.array(fc.oneof({ arbitrary: fc.constantFrom(...keys), weight: 6 }, mouse), {
     minLength: 60,

@@ -68,7 +68,7 @@ test('without colour there is none, and the focus, the cursor and the picture st
 test('the help has every key in full', () => {
   const { press, screen } = at80(0);
   const pages = ['?', 'pagedown'].map((key) => press(key) && rowsOf(screen()).join('\n')).join('\n');
-  for (const { help, paired } of BINDINGS) if (!paired) expect(pages).toContain(help);
+  for (const { help, paired } of Object.values(BINDINGS)) if (!paired) expect(pages).toContain(help);
 });
 
 test('a prompt takes the footer, and a tiny window says so', () => {

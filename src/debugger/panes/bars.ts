@@ -2,7 +2,7 @@
 import { basename } from 'node:path';
 import type { Notice } from '../../replay/timeline/notices.js';
 import { countOf, grouped } from '../../support/wording.js';
-import { type KeyHint, labelOf } from '../keys.js';
+import { hintParts, type KeyHint } from '../keys.js';
 import { NOTE_ROWS } from '../layout.js';
 import type { OpenTrace } from '../open-trace.js';
 import type { LineEditor } from '../prompt.js';
@@ -78,7 +78,7 @@ export function headerLine(state: DebuggerState, width: number): Line {
   return spread(left, line(counts, ' '), width);
 }
 
-/** What matters most about the cursor's call, unless the Details pane tells it already. */
+/** Notes on the cursor's call, the most important first, without those that the Details pane shows. */
 export function notesOn(state: DebuggerState, detailsShow: boolean): Line[] {
   const { trace, pairing, traces } = state;
   if (trace.position.index < 0) return [];
@@ -92,7 +92,7 @@ export function notesOn(state: DebuggerState, detailsShow: boolean): Line[] {
   return [...difference, ...linesOfSeverity('error'), ...verdict, ...linesOfSeverity('warning'), cursorCallLine(trace)];
 }
 
-/** Later remarks show only where they fit whole. */
+/** The first note is cut to fit. Later ones show only if they fit whole. */
 export function noteLines(notes: readonly Line[], width: number): Line[] {
   const lines: Line[] = [];
   for (const note of notes) {
@@ -103,11 +103,14 @@ export function noteLines(notes: readonly Line[], width: number): Line[] {
   return [...lines.slice(0, NOTE_ROWS - 1), clipped(lines.slice(NOTE_ROWS - 1).flat(), width)];
 }
 
-const hintLine = ([name, text]: KeyHint): Line => line(span('key', labelOf(name)), dim(` ${text}`));
+function hintLine(hint: KeyHint): Line {
+  const [keys, text] = hintParts(hint);
+  return line(span('key', keys), dim(` ${text}`));
+}
 
 /** As many of the hints as fit. */
 export function footerLine(hints: readonly KeyHint[], width: number): Line {
-  const right = line(hintLine(['help', 'keys']), '  ', hintLine(['quit', 'quit']), ' ');
+  const right = line(hintLine(['help', 'keys']), '  ', hintLine('quit'), ' ');
   let left: Line = [];
   for (const hint of hints) {
     const longer = line(left, left.length > 0 ? '  ' : ' ', hintLine(hint));
@@ -120,7 +123,7 @@ export function footerLine(hints: readonly KeyHint[], width: number): Line {
 export function progressLine({ label, share }: RunningTask, width: number): Line {
   const done = Math.round(Math.min(1, Math.max(0, share)) * 16);
   const bar = line(span('accent', '━'.repeat(done)), dim('─'.repeat(16 - done)));
-  return spread(line(` ${label}… `, bar, ` ${percent(share)}`), line(hintLine(['cancel', 'cancel']), ' '), width);
+  return spread(line(` ${label}… `, bar, ` ${percent(share)}`), line(hintLine('cancel'), ' '), width);
 }
 
 export function promptLine({ prompt, halves: [before, after], isSelected: offering }: LineEditor, width: number): Line {

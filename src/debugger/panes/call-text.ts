@@ -10,6 +10,7 @@ import { findEntry } from '../../state/index.js';
 import type { CallRecord, Value } from '../../trace/call.js';
 import { formatValue } from '../../trace/dump/format.js';
 import { numberOf } from '../../trace/record-call.js';
+import type { OpenTrace } from '../open-trace.js';
 import { dim, joined, type Line, line, span, swatch, type TextSpan, type Tone } from '../text/line.js';
 
 const LONGEST_VALUE = 2000;
@@ -43,7 +44,7 @@ function colorSwatch({ signature: { name }, args }: CallRecord): Line {
   return scale && channels.length >= 3 ? line(' ', swatch(channels.map((each) => numberOf(each) * scale))) : [];
 }
 
-export function recordLine(record: CallRecord, tone: Tone = 'plain', named = false): Line {
+function recordLine(record: CallRecord, tone: Tone = 'plain', named = false): Line {
   const { signature, args, result, incomplete } = record;
   const values = signature.argumentNames.map((name, position) =>
     line(named && dim(`${name}=`), valueSpan(args[position])),
@@ -70,4 +71,10 @@ export function listedLine(timeline: Timeline, call: ListCall, tone: Tone = 'pla
     return span('constant', effectsOf(call.name).primitive === 'begin' ? modeName(value) : enumName(value));
   });
   return line(span(tone, call.name), dim('('), joined(values, dim(', ')), dim(')'));
+}
+
+/** The call at an offset of the sequence that the cursor is in. */
+export function callLineAt({ outline, timeline }: OpenTrace, offset: number, tone: Tone, named = false): Line {
+  const listed = outline.sequence.listed?.[offset];
+  return listed ? listedLine(timeline, listed, tone, named) : recordLine(timeline.calls(offset, 1)[0], tone, named);
 }

@@ -1,5 +1,4 @@
 // The calls around the cursor.
-
 import { effectsOf } from '../../replay/binding.js';
 import { functionMatcher } from '../../replay/timeline/breakpoints.js';
 import type { CallRange as Run } from '../../replay/timeline/trace-index.js';
@@ -11,22 +10,11 @@ import type { OpenTrace } from '../open-trace.js';
 import { SIDE_NAMES } from '../pairing.js';
 import type { PaneContent } from '../screen.js';
 import type { CallSequence, Outline } from '../sequence.js';
-import {
-  dim,
-  FLAGS,
-  type Line,
-  line,
-  lineWidth,
-  span,
-  spread,
-  strong,
-  type TextSpan,
-  type Tone,
-} from '../text/line.js';
-import { listedLine, recordLine } from './call-text.js';
+import { dim, FLAGS, type Line, line, lineWidth, span, spread, strong, type TextSpan } from '../text/line.js';
+import { callLineAt } from './call-text.js';
 import type { Pane, PaneContext } from './pane.js';
 
-/** A call's place in the sequence, or the rule above a frame or a list. */
+/** A call's offset in the sequence, or the rule above a frame or a list. */
 type Entry = { readonly offset: number } | { readonly rule: string };
 
 const LINES_KEPT = 4000;
@@ -76,15 +64,10 @@ function edgeOf(outline: Outline, offset: number): string {
   return offset === open.first ? '▾' : offset === open.last ? '└' : '│';
 }
 
-function plainLine(
-  { outline: { sequence }, timeline, groups }: OpenTrace,
-  offset: number,
-  isDraw = sequence.isDraw(offset),
-): Line {
-  const tone: Tone = isDraw ? 'strong' : 'plain';
-  if (sequence.listed) return listedLine(timeline, sequence.listed[offset], tone);
-  const marker = groups.markerAt(offset);
-  if (!marker) return recordLine(timeline.calls(offset, 1)[0], tone);
+function plainLine(trace: OpenTrace, offset: number, isDraw = trace.outline.sequence.isDraw(offset)): Line {
+  const { sequence } = trace.outline;
+  const marker = sequence.listed ? undefined : trace.groups.markerAt(offset);
+  if (!marker) return callLineAt(trace, offset, isDraw ? 'strong' : 'plain');
   return line(marker.text && span('marker', `# ${marker.text} `), dim(sequence.nameAt(offset)));
 }
 
@@ -130,18 +113,18 @@ export class CallsPane implements Pane {
     const depth: KeyHint[] = opens || open || sequence.listed ? [['horizontal', 'in, out']] : [];
     return [
       ['vertical', 'step'],
-      ['draw', 'draw'],
-      ['frame', 'frame'],
+      'draw',
+      'frame',
       ['focus', 'pane'],
       ...depth,
-      ['error', 'error'],
-      ['search', 'search'],
+      'error',
+      'search',
       ['goTo', 'go to'],
-      ['warning', 'warning'],
-      ['breakpoint', 'break'],
-      ['run', 'run'],
-      ['mark', 'bookmark'],
-      ['history', 'back'],
+      'warning',
+      'breakpoint',
+      'run',
+      'mark',
+      'history',
     ];
   }
 

@@ -9,14 +9,13 @@ import { formatStackFrame } from '../../trace/dump/format.js';
 import type { KeyHint } from '../keys.js';
 import type { OpenTrace } from '../open-trace.js';
 import { dim, FLAGS, type Line, line, span } from '../text/line.js';
-import { listedLine, recordLine } from './call-text.js';
+import { callLineAt } from './call-text.js';
 import { ListPane } from './list-pane.js';
 import type { PaneContext } from './pane.js';
 import { callNamedIn, heading, type ListRow, paragraph, placeholder } from './rows.js';
 import { changedEntries, stateRows } from './state-rows.js';
 import { vertexRows } from './vertices.js';
 
-const VIEWS = ['call', 'vertices', 'transformed'] as const;
 const MOST_VERTICES = 20_000;
 
 export function noticeLine({ severity, kind, reason }: Notice): Line {
@@ -24,13 +23,10 @@ export function noticeLine({ severity, kind, reason }: Notice): Line {
 }
 
 /** With its arguments' names. A folded run shows as its glBegin. */
-export function cursorCallLine({ outline, timeline }: OpenTrace): Line {
-  const { sequence, offset } = outline;
-  const fold = outline.foldAt(offset);
-  const at = fold?.first ?? offset;
-  const text = sequence.listed
-    ? listedLine(timeline, sequence.listed[at], 'strong', true)
-    : recordLine(timeline.calls(at, 1)[0], 'strong', true);
+export function cursorCallLine(trace: OpenTrace): Line {
+  const { outline } = trace;
+  const fold = outline.foldAt(outline.offset);
+  const text = callLineAt(trace, fold?.first ?? outline.offset, 'strong', true);
   return line(text, fold && line(dim(' … '), span('strong', 'glEnd'), dim('()')));
 }
 
@@ -65,19 +61,16 @@ function frameRows({ timeline: { index }, position }: OpenTrace): ListRow[] {
   if (position.path.length > 0 || !index.frameEnds.has(position.index)) return [];
   const frame = index.frameOf(position.index);
   const { first, last } = index.frameSpan(frame);
+  const row = (count: number, noun: string, from: number): ListRow => ({
+    text: line(` ${countOf(count, noun)}`, dim(` from #${index.numberAt(from)}`)),
+    target: positionAt(from),
+  });
   const lists = { draw: index.draws, error: index.errors.indexes, warning: index.warnings.indexes };
   const counts = Object.entries(lists).flatMap(([noun, list]) => {
     const count = list.countBelow(last + 1) - list.countBelow(first);
-    const at = list.next(first - 1, 1);
-    return count > 0
-      ? { text: line(` ${countOf(count, noun)}`, dim(` from #${index.numberAt(at)}`)), target: positionAt(at) }
-      : [];
+    return count > 0 ? row(count, noun, list.next(first - 1, 1)) : [];
   });
-  const calls = {
-    text: line(` ${countOf(last - first + 1, 'call')}`, dim(` from #${index.numberAt(first)}`)),
-    target: positionAt(first),
-  };
-  return [heading(`It ends frame ${frame}`), calls, ...counts];
+  return [heading(`It ends frame ${frame}`), row(last - first + 1, 'call', first), ...counts];
 }
 
 function callRows(trace: OpenTrace, width: number): ListRow[] {
@@ -101,20 +94,17 @@ function callRows(trace: OpenTrace, width: number): ListRow[] {
 
 export class DetailsPane extends ListPane {
   readonly title = 'Details';
-
-  views(): readonly string[] {
-    return VIEWS;
-  }
+  readonly views = ['call', 'vertices', 'transformed'];
 
   hints({ trace }: PaneContext): readonly KeyHint[] {
     return [
       ['open', trace.shownExplanation?.cause ? 'go to the cause' : 'go to call'],
       ['view', 'vertices'],
-      ['draw', 'draw'],
-      ['call', 'step'],
-      ['history', 'back'],
-      ['focusDraw', 'aim at draw'],
-      ['maximise', 'larger'],
+      'draw',
+      'call',
+      'history',
+      'focusDraw',
+      'maximise',
     ];
   }
 

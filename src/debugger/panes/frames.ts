@@ -1,4 +1,4 @@
-// What stands in a pane's frame: its tabs above, and its views below.
+// The text in a pane's frame: its tabs above, and its views below.
 import { numberKeyOf } from '../keys.js';
 import type { PaneId, Slot } from '../layout.js';
 import { dim, joined, type Line, line, lineWidth, span, strong } from '../text/line.js';
@@ -9,7 +9,7 @@ interface Tab {
   readonly text: Line;
 }
 
-/** Tabs that are not in front shrink until all fit. `lead` is the width of what stands before them. */
+/** Tabs that are not in front shrink until all fit. `prefixWidth` is the width of the text before them. */
 export function tabsOf({ tabs, pane: front, rect }: Slot, panes: Panes, focused: boolean, prefixWidth: number): Tab[] {
   const spelled = (gap: string, nameOf: (title: string) => string): Tab[] =>
     tabs.map((pane, i) => {

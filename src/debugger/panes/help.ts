@@ -9,7 +9,9 @@ const COLUMN = 39;
 const WIDEST_COLUMN = 48;
 
 function sectionLines(section: string, paired: boolean): Line[] {
-  const bindings = BINDINGS.filter((binding) => binding.section === section && (paired || !binding.paired));
+  const bindings = Object.values(BINDINGS).filter(
+    (binding) => binding.section === section && (paired || !binding.paired),
+  );
   const keyWidth = Math.max(...bindings.map(({ label }) => label.length));
   const rows = bindings.map(({ label, help }) => line(span('key', ` ${label.padEnd(keyWidth)} `), help));
   return [line(' ', strong(section)), ...rows, []];
@@ -52,6 +54,4 @@ export class HelpPane implements Pane {
     this.content(context);
     return true;
   }
-
-  click(): void {}
 }

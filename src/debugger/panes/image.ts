@@ -1,5 +1,4 @@
 // A picture as the image of a pane.
-
 import { isDeepStrictEqual } from 'node:util';
 import type { Rect } from '../../raster/render-state.js';
 import type { Picture } from '../../replay/picture.js';

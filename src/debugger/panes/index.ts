@@ -14,11 +14,11 @@ import { TexturesPane } from './textures.js';
 export type Panes = Readonly<Record<PaneId, Pane>>;
 
 /** A set for one trace. */
-export function createPanes(): Panes {
+export function createPanes(isPaired: boolean): Panes {
   return {
     calls: new CallsPane(),
     picture: new PicturePane(),
-    state: new StatePane(),
+    state: new StatePane(isPaired),
     details: new DetailsPane(),
     pixel: new PixelPane(),
     textures: new TexturesPane(),

@@ -1,5 +1,4 @@
 // A pane that is a list of rows, with a cursor that scrolls it.
-
 import type { Point } from '../../support/geometry.js';
 import { clamp } from '../../support/geometry.js';
 import type { Command, KeyHint } from '../keys.js';
@@ -12,7 +11,7 @@ import type { ListRow } from './rows.js';
 /** The rows that stay in view beyond the cursor. */
 const MARGIN = 2;
 
-/** The first row that takes the cursor, looking in one direction and then in the other. */
+/** The nearest selectable row, looking in one direction and then in the other. */
 function nearest(rows: readonly ListRow<unknown>[], from: number, direction: number): number {
   const start = clamp(from, 0, rows.length - 1);
   for (const step of [direction, -direction]) {
@@ -71,7 +70,7 @@ export abstract class ListPane<Item = never> implements Pane {
     return this.rowsWithCursor(context)[this.cursor];
   }
 
-  /** Puts the cursor on the row with a key, in rows that are of another topic by now. */
+  /** Puts the cursor on the row with this key, although the topic has just changed. */
   protected select(key: string, context: PaneContext): void {
     this.topic = this.topicOf(context);
     this.key = key;
@@ -82,10 +81,10 @@ export abstract class ListPane<Item = never> implements Pane {
     const { target = { call: -1 } } = this.selection(context) ?? {};
     if ('index' in target) state.jump('Going there', trace.moveTo(target));
     else if (target.call >= 0) state.jump(`Going to call ${target.call}`, toCall(state, target.call, target.through));
-    else state.showMessage('No call stands behind this line.', 'dim');
+    else state.hint('No call stands behind this line.');
   }
 
-  /** The rows, with the cursor on one that takes it. */
+  /** Returns the rows, and moves the cursor to a selectable one. */
   private rowsWithCursor(context: PaneContext): readonly ListRow<Item>[] {
     const rows = this.rows(context);
     const topic = this.topicOf(context);

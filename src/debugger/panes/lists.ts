@@ -26,7 +26,7 @@ export class ListsPane extends DrillDownPane<DisplayList> {
           ['cancel', 'all lists'],
         ]
       : [['open', 'its calls']];
-    return [...own, ['maximise', 'larger'], ['history', 'back'], ['call', 'step']];
+    return [...own, 'maximise', 'history', 'call'];
   }
 
   protected entries({ trace }: PaneContext): ReadonlyMap<string, DisplayList> {

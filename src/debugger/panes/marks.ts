@@ -14,14 +14,7 @@ export class MarksPane extends ListPane<Mark> {
   readonly title = 'Marks';
 
   hints(): readonly KeyHint[] {
-    return [
-      ['open', 'go to bookmark'],
-      ['remove', 'remove'],
-      ['run', 'run'],
-      ['breakpoint', 'break'],
-      ['mark', 'bookmark'],
-      ['breakOnErrors', 'break on errors'],
-    ];
+    return [['open', 'go to bookmark'], 'remove', 'run', 'breakpoint', 'mark', ['breakOnErrors', 'break on errors']];
   }
 
   override handle(command: Command, context: PaneContext): boolean {
@@ -37,7 +30,7 @@ export class MarksPane extends ListPane<Mark> {
     const { state } = context;
     const mark = this.selection(context)?.item;
     if (mark && 'call' in mark) state.startTask('Going there', state.withUndo(toBookmark(state, mark)));
-    else state.showMessage('c runs forwards to the next breakpoint, and C backwards.', 'dim');
+    else state.hint('c runs forwards to the next breakpoint, and C backwards.');
   }
 
   protected rows({ state, rect: { width } }: PaneContext): readonly ListRow<Mark>[] {

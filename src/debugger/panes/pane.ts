@@ -1,4 +1,4 @@
-// A pane turns the model into lines and an image, and gives the keys that it has a use for their meaning there.
+// A pane turns the model into lines and an image, and handles the commands that have a meaning of their own in it.
 import type { Rect } from '../../raster/render-state.js';
 import type { Point } from '../../support/geometry.js';
 import type { Command, KeyHint } from '../keys.js';
@@ -18,12 +18,12 @@ export interface PaneContext {
 export interface Pane {
   readonly title: string;
   /** What `v` goes through. */
-  views?(state: DebuggerState): readonly string[];
+  readonly views?: readonly string[];
   content(context: PaneContext): PaneContent;
   /** The likely keys, the likeliest first. */
   hints(context: PaneContext): readonly KeyHint[];
   /** Returns false to leave the command its usual meaning. */
   handle(command: Command, context: PaneContext): boolean;
-  /** `cell` counts from the corner of `place.rect`. */
-  click(cell: Point, context: PaneContext): void;
+  /** `cell` counts from the corner of `context.rect`. */
+  click?(cell: Point, context: PaneContext): void;
 }

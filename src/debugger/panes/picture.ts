@@ -1,5 +1,4 @@
 // The picture as it stands at the cursor's call.
-
 import { depthText } from '../../inspect/pixel/text.js';
 import { effectsOf } from '../../replay/binding.js';
 import type { Point, Size } from '../../support/geometry.js';
@@ -72,11 +71,8 @@ function zoom(context: PaneContext, picture: Size, amount: number): void {
 
 export class PicturePane implements Pane {
   readonly title = 'Picture';
+  readonly views = ATTACHMENT_VIEWS;
   private readonly imageCache = new ImageCache();
-
-  views(): readonly string[] {
-    return ATTACHMENT_VIEWS;
-  }
 
   content({ state, trace, rect, view }: PaneContext): PaneContent {
     const picture = trace.picture(view as AttachmentView);
@@ -96,17 +92,17 @@ export class PicturePane implements Pane {
   hints(): readonly KeyHint[] {
     return [
       ['vertical', 'cursor'],
-      ['zoom', 'zoom'],
+      'zoom',
       ['open', 'history'],
       ['view', 'buffer'],
-      ['maximise', 'larger'],
-      ['focusDraw', 'aim at draw'],
+      'maximise',
+      'focusDraw',
       ['panHorizontal', 'pan'],
-      ['draw', 'draw'],
-      ['frame', 'frame'],
+      'draw',
+      'frame',
       ['breakpoint', 'break on pixel'],
       ['highlight', 'outline'],
-      ['save', 'save'],
+      'save',
       ['goTo', 'x,y'],
     ];
   }

@@ -1,6 +1,6 @@
 // The history of the pixel under the picture's cursor, the latest event first.
 import type { PixelEvent } from '../../inspect/pixel/events.js';
-import { type PixelHistory, pixelHistory } from '../../inspect/pixel/history.js';
+import { type LocatedHistory, pixelHistory } from '../../inspect/pixel/history.js';
 import { depthText, eventHeading, eventLines } from '../../inspect/pixel/text.js';
 import { countOf } from '../../support/wording.js';
 import type { Command, KeyHint } from '../keys.js';
@@ -12,13 +12,12 @@ import { ListPane } from './list-pane.js';
 import type { PaneContext } from './pane.js';
 import { callNamedIn, type ListRow, paragraph, placeholder } from './rows.js';
 
-const VIEWS = ['stages', 'events'] as const;
 /** Where the text of an event's lines starts, after the stage's name. */
 const LABEL_WIDTH = 14;
 /** Brackets a colour in an event's lines. */
 const COLOR_MARK = '\ue000';
 
-function historyOf({ state, trace }: PaneContext): PixelHistory | null | undefined {
+function historyOf({ state, trace }: PaneContext): LocatedHistory | null | undefined {
   const picture = trace.picture();
   if (!picture) return null;
   const { x, y } = state.pixelIn(picture);
@@ -48,7 +47,7 @@ function eventRows(event: PixelEvent, stages: boolean, width: number): ListRow[]
   ];
 }
 
-function summary({ x, y, color, depth, stencil }: PixelHistory): Line {
+function summary({ x, y, color, depth, stencil }: LocatedHistory): Line {
   return line(
     strong(`${x},${y} `),
     colorLine(color),
@@ -61,13 +60,10 @@ function summary({ x, y, color, depth, stencil }: PixelHistory): Line {
 
 export class PixelPane extends ListPane {
   readonly title = 'Pixel';
+  readonly views = ['stages', 'events'];
   private made:
-    | { readonly history: PixelHistory; readonly shape: string; readonly rows: readonly ListRow[] }
+    | { readonly history: LocatedHistory; readonly shape: string; readonly rows: readonly ListRow[] }
     | undefined;
-
-  views(): readonly string[] {
-    return VIEWS;
-  }
 
   override content(context: PaneContext): PaneContent {
     const history = historyOf(context);
@@ -79,12 +75,12 @@ export class PixelPane extends ListPane {
     return [
       ['open', 'go to call'],
       ['view', 'less, more'],
-      ['history', 'back'],
+      'history',
       ['breakpoint', 'break on pixel'],
-      ['maximise', 'larger'],
+      'maximise',
       ['goTo', 'x,y'],
-      ['focusDraw', 'aim at draw'],
-      ['frame', 'frame'],
+      'focusDraw',
+      'frame',
     ];
   }
 

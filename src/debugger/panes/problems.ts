@@ -41,14 +41,7 @@ export class ProblemsPane extends ListPane<Problem> {
   readonly title = 'Problems';
 
   hints(): readonly KeyHint[] {
-    return [
-      ['open', 'go to the first'],
-      ['error', 'error'],
-      ['warning', 'warning'],
-      ['breakpoint', 'break on these'],
-      ['history', 'back'],
-      ['maximise', 'larger'],
-    ];
+    return [['open', 'go to the first'], 'error', 'warning', ['breakpoint', 'break on these'], 'history', 'maximise'];
   }
 
   override handle(command: Command, context: PaneContext): boolean {

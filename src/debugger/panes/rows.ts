@@ -36,7 +36,7 @@ export function paragraph<Item = never>(
   );
 }
 
-/** Stands in for rows where there are none. */
+/** The text that an empty list shows. */
 export function placeholder(text: string, width: number): ListRow[] {
   return paragraph(line(' ', dim(text)), width, 1, { unselectable: true });
 }

@@ -62,7 +62,7 @@ function otherLine({ other }: StateEntry): Line {
   return other && value?.length ? line(dim(`  ${other.label} `), value) : [];
 }
 
-/** The end of a name tells most, with its unit or light. */
+/** Cuts a long name at its start, since the end names the unit or light. */
 function nameWithin(name: string, width: number): string {
   return name.length <= width ? name.padEnd(width) : `…${name.slice(name.length - width + 1)}`;
 }

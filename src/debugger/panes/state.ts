@@ -6,7 +6,6 @@ import type { Command, KeyHint } from '../keys.js';
 import { byGroup } from '../open-trace.js';
 import { SIDE_NAMES } from '../pairing.js';
 import type { PaneContent } from '../screen.js';
-import type { DebuggerState } from '../state.js';
 import { span } from '../text/line.js';
 import { ListPane } from './list-pane.js';
 import type { PaneContext } from './pane.js';
@@ -66,9 +65,11 @@ function variablesOf(
 
 export class StatePane extends ListPane {
   readonly title = 'State';
+  readonly views: readonly string[];
 
-  views(state: DebuggerState): readonly string[] {
-    return state.pairing ? [PAIRED_VIEW, ...VIEWS] : VIEWS;
+  constructor(isPaired: boolean) {
+    super();
+    this.views = isPaired ? [PAIRED_VIEW, ...VIEWS] : VIEWS;
   }
 
   override content(context: PaneContext): PaneContent {
@@ -80,13 +81,13 @@ export class StatePane extends ListPane {
     return [
       ['open', 'who set it'],
       ['search', 'filter'],
-      ['view', 'view'],
+      'view',
       ['breakpoint', 'break on change'],
-      ['call', 'step'],
-      ['history', 'back'],
-      ['save', 'save'],
-      ['draw', 'draw'],
-      ['maximise', 'larger'],
+      'call',
+      'history',
+      'save',
+      'draw',
+      'maximise',
     ];
   }
 

@@ -40,14 +40,7 @@ export class TexenvPane extends ListPane {
   readonly title = 'Texenv';
 
   hints(): readonly KeyHint[] {
-    return [
-      ['open', 'who set it'],
-      ['breakpoint', 'break on change'],
-      ['draw', 'draw'],
-      ['history', 'back'],
-      ['call', 'step'],
-      ['maximise', 'larger'],
-    ];
+    return [['open', 'who set it'], ['breakpoint', 'break on change'], 'draw', 'history', 'call', 'maximise'];
   }
 
   protected rows({ trace: { gl }, rect: { width } }: PaneContext): readonly ListRow[] {

@@ -134,7 +134,7 @@ export class TexturesPane extends DrillDownPane<TextureObject, Choice> {
           ['cancel', 'all textures'],
         ]
       : [['open', 'levels and parameters']];
-    return [...own, ['save', 'save'], ['maximise', 'larger'], ['draw', 'draw'], ['call', 'step']];
+    return [...own, 'save', 'maximise', 'draw', 'call'];
   }
 
   override handle(command: Command, context: PaneContext): boolean {

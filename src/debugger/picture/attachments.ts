@@ -1,5 +1,4 @@
 // A window's buffers as pictures to look at.
-
 import { DEPTH_MAX } from '../../raster/surface.js';
 import type { Picture } from '../../replay/picture.js';
 import { readPicture, shownView } from '../../replay/picture.js';

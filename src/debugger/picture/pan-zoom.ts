@@ -1,5 +1,4 @@
 // Which part of a picture a pane shows, and how large.
-
 import type { Point, Size } from '../../support/geometry.js';
 import { clamp } from '../../support/geometry.js';
 

@@ -1,5 +1,4 @@
 // A picture as the dots of a pane, with the current draw marked.
-
 import type { Picture } from '../../replay/picture.js';
 import type { Point, Size } from '../../support/geometry.js';
 import type { Projection } from './pan-zoom.js';

@@ -1,4 +1,5 @@
 // The alignment of all calls: every difference, and every place where the numbers of equal calls shift.
+import { partitionPoint } from '../../support/search.js';
 import { otherSide } from '../pairs.js';
 import type { CallDifference, SideName } from '../result.js';
 import { WordLog } from '../word-log.js';
@@ -92,12 +93,6 @@ export class CallMap {
   }
 
   private firstFrom(side: SideName, no: number): number {
-    let [low, high] = [0, this.entries];
-    while (low < high) {
-      const middle = Math.floor((low + high) / 2);
-      if (this.callAt(middle, side) < no) low = middle + 1;
-      else high = middle;
-    }
-    return low;
+    return partitionPoint(this.entries, (index) => this.callAt(index, side) < no);
   }
 }

@@ -81,7 +81,7 @@ export class CallAligner {
     return { partners, renaming, same };
   }
 
-  /** Objects that first appear here are unknown to the first try, so one that finds differences is not the last. */
+  /** The first attempt cannot match objects that first appear in these windows, so others follow if it finds differences. */
   private bestAttempt(windows: Pair<CallWindow>): Attempt {
     const first = this.attempt(windows, this.renaming, false);
     if (!first.renaming.hasNewPairs || first.same === Math.max(windows.a.length, windows.b.length)) return first;

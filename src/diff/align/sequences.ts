@@ -1,5 +1,7 @@
 // Aligns two sequences of hashes, in time that stays close to their length whatever they hold.
+
 import { lcs } from 'fast-myers-diff';
+import { partitionPoint } from '../../support/search.js';
 import type { Pair } from '../result.js';
 
 export const UNMATCHED = -1;
@@ -46,12 +48,7 @@ function anchors({ a, b }: Level): Run[] {
   for (const [key, i] of positionsOfUnique(a)) {
     const j = inB.get(key) ?? UNMATCHED;
     if (i === UNMATCHED || j === UNMATCHED) continue;
-    let [low, high] = [0, ends.length];
-    while (low < high) {
-      const middle = (low + high) >> 1;
-      if (ends[middle].run[1] < j) low = middle + 1;
-      else high = middle;
-    }
+    const low = partitionPoint(ends.length, (k) => ends[k].run[1] < j);
     ends[low] = { run: [i, j, 1], before: ends[low - 1] };
   }
   const runs: Run[] = [];

@@ -1,5 +1,4 @@
 // Replays a trace for what a baseline holds of it.
-
 import type { Frame } from '../../replay/listener.js';
 import type { Picture } from '../../replay/picture.js';
 import { queueDigest, readPicture } from '../../replay/picture.js';

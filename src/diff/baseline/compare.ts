@@ -39,8 +39,8 @@ class StateWalk {
   }
 
   /**
-   * State that the same calls set, and of which the baseline has never heard, is state that its release did not have.
-   * So it is left out for as long as the calls are the same.
+   * While the calls are the same, state that the baseline never names is ignored: the release that recorded it
+   * did not track that state.
    */
   step({ a, b }: Pair<FrameRecord>, sameCalls: boolean): void {
     const known = b.state.filter(({ name }) => !sameCalls || this.recorded.has(name));
@@ -67,7 +67,7 @@ class StateWalk {
   }
 }
 
-/** Among other calls, the same errors have other places. */
+/** Where errors occur is compared only in frames whose calls are the same. */
 function errorChanges({ a, b }: Pair<FrameRecord>, frame: number): ErrorChange[] {
   const keyOf = (group: ErrorGroup): string => `${group.function} ${group.code}`;
   const [before, now] = [a, b].map(({ errors }) => new Map(errors.map((group) => [keyOf(group), group])));

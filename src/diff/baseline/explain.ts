@@ -1,7 +1,6 @@
 // Says whether the trace or the renderer changed, at which frame and in what.
-
 import { differenceText } from '../../image/compare.js';
-import { countOf, grouped } from '../../support/wording.js';
+import { countOf, grouped, listText } from '../../support/wording.js';
 import type { Aspect, Pair } from '../result.js';
 import type { Differences } from './compare.js';
 import type { Recording } from './model.js';
@@ -28,24 +27,20 @@ export function frameRuns({ frames, aspects }: Differences): BaselineDifference[
   return Object.fromEntries(aspects.map((aspect) => [aspect, runsOf(aspect)]));
 }
 
-function listText(words: readonly string[]): string {
-  return words.length < 2 ? words.join() : `${words.slice(0, -1).join(', ')} and ${words.at(-1)}`;
-}
-
 /** "in frame 3 (calls 310 to 412)". */
 function placeText({ frames }: Recording, frame: number): string {
   if (frame >= frames.length) return frames.length === 0 ? 'from the start' : `after frame ${frames.length - 1}`;
   return `in frame ${frame} (calls ${(frames[frame - 1]?.lastCall ?? -1) + 1} to ${frames[frame].lastCall})`;
 }
 
-/** Leaves the place out where it is frame `told`. */
-function effectText(now: Recording, { frames }: Differences, told = -1): string {
+/** Does not name the frame if it is `namedFrame`, which the sentence has already. */
+function effectText(now: Recording, { frames }: Differences, namedFrame = -1): string {
   const outputs = frames.map((differs) => differs.filter((aspect) => aspect !== 'calls'));
   const first = outputs.findIndex((differs) => differs.length > 0);
   if (first < 0) return 'pictures, state and errors are the same';
   const verb = outputs[first].join() === 'state' ? 'differs' : 'differ';
   const rest = outputs.some((differs) => differs.includes('pictures')) ? '' : '; the pictures are the same';
-  return `${listText(outputs[first])} ${first === told ? `${verb} there` : `first ${verb} ${placeText(now, first)}`}${rest}`;
+  return `${listText(outputs[first])} ${first === namedFrame ? `${verb} there` : `first ${verb} ${placeText(now, first)}`}${rest}`;
 }
 
 export function diagnose({ a, b }: Pair<Recording>, differences: Differences): Diagnosis {

@@ -11,7 +11,7 @@ const FORMAT_NAME = 'glrewind.baseline';
 const FORMAT_VERSION = 1;
 const CHECKSUM_BYTES = 16;
 
-/** Its message is only the cause. */
+/** Its message has the cause, without the file's name. */
 export class DamagedBaseline extends UserError {}
 
 interface ChangeMessage {
@@ -62,7 +62,7 @@ function checksumOf(file: Uint8Array): Buffer {
   return createHash('sha256').update(file.subarray(0, -CHECKSUM_BYTES)).digest().subarray(0, CHECKSUM_BYTES);
 }
 
-/** Whether a library writes a field that has its default is not left to the library. */
+/** Drops fields that hold their default, so that the bytes do not depend on whether protobufjs writes them. */
 function withoutDefaults(value: unknown): unknown {
   if (typeof value !== 'object' || value === null || value instanceof Uint8Array) return value;
   if (Array.isArray(value)) return value.map(withoutDefaults);

@@ -1,5 +1,4 @@
 // A baseline's reference pictures.
-
 import { compactPng } from '../../image/image-files.js';
 import { effectsOf } from '../../replay/binding.js';
 import { UserError } from '../../support/errors.js';
@@ -8,7 +7,7 @@ import { type CaptureOptions, type PictureRequest, takePictures } from './captur
 import type { Recording } from './model.js';
 import { chosenFrames } from './picture-choice.js';
 
-/** Mostly the number of frames, for a small part of a replay's time. */
+/** Usually the number of frames. It only reads the trace, which is much quicker than a replay. */
 function countSwaps(path: string, { limits }: CaptureOptions): number {
   const reader = openTrace(path, { limits });
   const swaps: boolean[] = [];

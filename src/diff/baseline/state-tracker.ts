@@ -24,7 +24,7 @@ interface Sum {
   setBy: number;
 }
 
-/** The pending error is left to the errors. */
+/** Without GL_ERROR, since errors are recorded separately. */
 export function trackedVariables(): AnyVariable[] {
   return STATE_VARIABLES.filter(
     (variable) =>
@@ -59,7 +59,7 @@ export class StateTracker {
   private readonly variables = trackedVariables();
   private readonly variableValues: StoredValue[] = [];
   private objectValues = new Map<string, StoredChange>();
-  /** A texture that changes is a new object. */
+  /** Textures are immutable, so their digests can be cached. */
   private readonly textureDigests = new WeakMap<TextureObject, ObjectDigest[]>();
 
   /** Since the last time, sorted by name. With no context there are none. */

@@ -25,7 +25,7 @@ interface FoundTrace {
   readonly trace: string;
   /** What its baseline may be called, from the shortest: `a`, `a.trace`, `b/a`, `b/a.trace` and so on. */
   readonly names: readonly string[];
-  /** The index of its own. */
+  /** The index in `names` of the name that it gets. */
   own: number;
 }
 

@@ -1,4 +1,4 @@
-// Records or verifies one trace. Whatever goes wrong is its result.
+// Records or verifies one trace. A failure becomes its result, and is not thrown.
 import { readFileSync, statSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { comparePictures } from '../../image/compare.js';

@@ -1,5 +1,4 @@
 // The summary, the page and the test cases of `glrewind diff-images`.
-
 import { psnrText, type Tolerance } from '../../image/compare.js';
 import { type ImagePair, type ImageResult, readImagePair } from '../../image/diff-images.js';
 import { countOf, grouped } from '../../support/wording.js';

@@ -1,5 +1,4 @@
 // A section's frame strip, and the viewer of its pictures.
-
 import { HEAT_STOPS, TOLERATED } from '../../image/drawings.js';
 import { grouped } from '../../support/wording.js';
 import type { FrameStatus } from '../result.js';

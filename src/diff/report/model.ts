@@ -1,13 +1,12 @@
 // What a report page shows, as plain data. All of its text is escaped when the page is written.
+import type { Size } from '../../support/geometry.js';
 import type { FrameStatus, Pair } from '../result.js';
 
 /** `error` means that there was nothing to compare. */
 export type Verdict = 'passed' | 'failed' | 'error';
 
-export interface PngImage {
+export interface PngImage extends Size {
   readonly png: Uint8Array;
-  readonly width: number;
-  readonly height: number;
 }
 
 /** One frame's pictures. */

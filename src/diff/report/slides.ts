@@ -1,5 +1,4 @@
 // Chooses the frames that a page shows, and packs their pictures.
-
 import { comparePictures, comparisonText, type Measured, type Tolerance } from '../../image/compare.js';
 import { heatMap, thumbnail } from '../../image/drawings.js';
 import { compactPng } from '../../image/image-files.js';

@@ -1,23 +1,24 @@
 // Warnings about buffers: those that the program never asked for, and depth that it does not clear.
+
 import { GL } from '../../gl/constants.js';
 import type { Compare, DepthTest, RenderState } from '../../raster/render-state.js';
 import type { Surface } from '../../raster/surface.js';
 import type { Vertices } from '../../raster/vertices.js';
 import type { Context } from '../../state/index.js';
+import { sourceOf } from '../settings.js';
 import type { Warn } from './findings.js';
-import { sourceOf } from './source.js';
 
-interface DepthHistory {
+class DepthHistory {
   /** The last call that cleared it, or -1. */
-  clearedAt: number;
+  clearedAt = -1;
   /** `stale` holds depth that was drawn in an earlier frame, and `undefined` was never cleared. */
-  contents: 'undefined' | 'cleared' | 'drawn' | 'stale';
+  contents: 'undefined' | 'cleared' | 'drawn' | 'stale' = 'undefined';
   /** Which way the last test that wrote depth compared. */
-  direction: number;
-  colorCleared: boolean;
+  direction = 0;
+  colorCleared = false;
   /** Whether the last frame ended with a swap, and not a flush. */
-  swapped: boolean;
-  warned: boolean;
+  swapped = false;
+  warned = false;
 }
 
 const DIRECTIONS: Partial<Record<Compare, number>> = { less: -1, lequal: -1, greater: 1, gequal: 1 };
@@ -32,7 +33,7 @@ function isUncleared(gl: Context, { contents, colorCleared, swapped }: DepthHist
   return colorCleared || (swapped && !gl.renderState().target.buffers.includes('front'));
 }
 
-/** As a menu does, which passes GL_LEQUAL whatever the buffer holds. */
+/** Such a draw, a menu for example, passes GL_LEQUAL whatever the depth buffer holds. */
 function liesOnNearPlane(gl: Context, vertices: Vertices): boolean {
   return gl.device.shade(gl.renderState(), vertices).every(({ window }) => window[2] <= 0);
 }
@@ -97,18 +98,7 @@ export class BufferChecks {
   }
 
   private historyOf(surface: Surface): DepthHistory {
-    let history = this.histories.get(surface);
-    if (!history) {
-      history = {
-        clearedAt: -1,
-        contents: 'undefined',
-        direction: 0,
-        colorCleared: false,
-        swapped: false,
-        warned: false,
-      };
-      this.histories.set(surface, history);
-    }
-    return history;
+    if (!this.histories.has(surface)) this.histories.set(surface, new DepthHistory());
+    return this.histories.get(surface) as DepthHistory;
   }
 }

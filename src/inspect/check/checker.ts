@@ -1,4 +1,4 @@
-// Listens to a replay, and turns what it hears into findings.
+// Listens to a replay, and turns its events into findings.
 
 import { GL } from '../../gl/constants.js';
 import { enumName } from '../../gl/enums.js';

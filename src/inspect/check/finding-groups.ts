@@ -4,6 +4,12 @@ import type { FindingSink, GlError, Mismatch, Warning } from './findings.js';
 /** The first finding of a cause, with how many it has. */
 export type Counted<T> = T & { count: number; lastCall: number };
 
+export interface Findings<T> {
+  readonly total: number;
+  /** By cause, in the order of their first calls. */
+  readonly groups: readonly Counted<T>[];
+}
+
 /** Further causes of one heading, such as a function, are counted with its last. */
 const CAUSES_PER_HEADING = 50;
 /** Numbers do not tell causes apart, except those that name a texture or a unit. */
@@ -19,8 +25,9 @@ class Groups<T extends { readonly call: number; readonly reason: string }> {
   add(heading: string, finding: T): void {
     const groups = this.byHeading.get(heading) ?? new Map<string, Counted<T>>();
     this.byHeading.set(heading, groups);
-    const cause = groups.has('') ? this.causeAmong(groups, finding.reason) : this.causeOf(finding.reason);
-    let group = groups.get(cause);
+    const cause = this.causeOf(finding.reason);
+    // The group under '' takes every cause past the limit.
+    let group = groups.get(cause) ?? groups.get('');
     if (!group) {
       group = { ...finding, count: 0, lastCall: finding.call };
       groups.set(groups.size < CAUSES_PER_HEADING ? cause : '', group);
@@ -31,9 +38,8 @@ class Groups<T extends { readonly call: number; readonly reason: string }> {
     this.total++;
   }
 
-  private causeAmong(groups: ReadonlyMap<string, unknown>, reason: string): string {
-    const cause = this.causeOf(reason);
-    return groups.has(cause) ? cause : '';
+  sorted(): Findings<T> {
+    return { total: this.total, groups: this.all.toSorted((a, b) => a.call - b.call) };
   }
 
   private causeOf(reason: string): string {

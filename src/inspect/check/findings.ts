@@ -1,4 +1,4 @@
-// What a check finds. These are also the members of `check --json`, so their names are for ever.
+// What a check finds. These are also the members of `check --json`, so their names never change.
 import type { JsonValue } from '../json-types.js';
 
 export interface GlError {
@@ -35,7 +35,18 @@ export interface UnsupportedFunction {
   readonly count: number;
 }
 
-/** Hears each finding as it is made. */
+/** What a check reports beside its errors, mismatches and warnings. */
+export interface CheckTotals {
+  readonly unsupported: readonly UnsupportedFunction[];
+  /** How many recorded answers were compared. */
+  readonly compared: number;
+  readonly calls: number;
+  readonly frames: number;
+  /** What the replay says about the whole trace. */
+  readonly notes: readonly string[];
+}
+
+/** Receives each finding as it is made. */
 export interface FindingSink {
   error?(error: GlError): void;
   mismatch?(mismatch: Mismatch): void;

@@ -4,18 +4,15 @@ import type { Matrix, RenderState } from '../../raster/render-state.js';
 import { Attribute, drawnCount, floatsPerVertex, type Vertices } from '../../raster/vertices.js';
 import { variableOf } from '../../state/find-variable.js';
 import type { AnyVariable, Context } from '../../state/index.js';
+import { sourceOf } from '../settings.js';
 import type { Warn } from './findings.js';
-import { sourceOf } from './source.js';
 
 /** Within this of length 1, lighting is hardly off. */
 const NORMAL_TOLERANCE = 0.1;
 const NORMALS_SAMPLED = 8;
 
+const vertexAt = ({ indices }: Vertices, position: number): number => (indices ? indices[position] : position);
 const hasNan = (matrix: Matrix): boolean => matrix.includes(Number.NaN);
-
-function vertexAt({ indices }: Vertices, position: number): number {
-  return indices ? indices[position] : position;
-}
 
 /** Finds NaN at a draw, and remembers the call that brought it into a matrix. */
 export class NanChecks {
@@ -45,12 +42,8 @@ function checkPositions(vertices: Vertices, warn: Warn): void {
   const stride = floatsPerVertex(vertices.attributes);
   for (let position = 0, count = drawnCount(vertices); position < count; position++) {
     const at = vertexAt(vertices, position) * stride;
-    if (
-      Number.isNaN(data[at]) ||
-      Number.isNaN(data[at + 1]) ||
-      Number.isNaN(data[at + 2]) ||
-      Number.isNaN(data[at + 3])
-    ) {
+    for (let axis = 0; axis < 4; axis++) {
+      if (!Number.isNaN(data[at + axis])) continue;
       warn('nan', `vertex ${position} of the draw has NaN in its position, so its primitives are not drawn`);
       return;
     }

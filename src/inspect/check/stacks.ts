@@ -19,7 +19,7 @@ interface Growth {
   readonly to: number;
 }
 
-/** Programs do swap between a push and its pop, so one growth proves nothing until it is left standing. */
+/** Programs do swap between a push and its pop, so a deeper stack is a leak only if no pop follows. */
 class StackWatch {
   private depth: number;
   private frames = 0;

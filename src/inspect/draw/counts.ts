@@ -1,17 +1,10 @@
 // Counts what becomes of one draw's primitives and fragments, by drawing it several times with fewer stages.
+
 import type { Device } from '../../raster/device.js';
 import type { PrimitiveFate, RasterObserver } from '../../raster/observer.js';
 import type { RenderState, StencilTest, Target } from '../../raster/render-state.js';
 import { type Drawing, paint } from '../../replay/device-wrapper.js';
-
-/** These are also members of `explain --json`. */
-export interface Counts {
-  readonly primitives: Record<'total' | PrimitiveFate, number>;
-  /** `total` is what the primitives cover inside the window; each of the others takes its share of it. */
-  readonly fragments: Record<'total' | 'stipple' | 'scissor' | 'alpha' | 'stencil' | 'depth' | 'passed', number>;
-  /** Of those that passed. `color` has red, green and blue all masked, and `channels` only some of the four. */
-  readonly masked: Record<'drawBuffer' | 'color' | 'channels' | 'depth' | 'stencil', number>;
-}
+import type { Counts } from './explanation.js';
 
 export function noCounts(): Counts {
   return {

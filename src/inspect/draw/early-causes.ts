@@ -1,5 +1,4 @@
 // Why a call brought no primitive to the rasterizer.
-
 import { GL } from '../../gl/constants.js';
 import { modeName } from '../../gl/enums.js';
 import { effectsOf } from '../../replay/binding.js';
@@ -8,7 +7,7 @@ import type { Context } from '../../state/index.js';
 import { escapeControls } from '../../support/escape.js';
 import { countOf } from '../../support/wording.js';
 import { settingOf } from '../settings.js';
-import type { Remark } from './explain.js';
+import type { Remark } from './explanation.js';
 import type { DrawLog } from './log.js';
 import { type CauseKind, type Reason, reason } from './reason.js';
 

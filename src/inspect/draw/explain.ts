@@ -1,48 +1,21 @@
 // "Why is nothing drawn?" for one call.
-
 import type { Job } from '../../replay/timeline/job.js';
-import type { Notice } from '../../replay/timeline/notices.js';
 import { type Position, startsWith } from '../../replay/timeline/position.js';
 import type { Timeline } from '../../replay/timeline/timeline.js';
-import { countOf } from '../../support/wording.js';
-import type { Setting } from '../json-types.js';
+import { countOf, listText } from '../../support/wording.js';
 import type { PixelEvent } from '../pixel/events.js';
 import { pixelHistory } from '../pixel/history.js';
 import { settingText } from '../settings.js';
 import { earlyCause } from './early-causes.js';
+import type { Explanation, InvisibleCause, Remark } from './explanation.js';
 import { fragmentCause, type Sample } from './fragment-causes.js';
 import { geometryCause } from './geometry-causes.js';
 import { DrawLog } from './log.js';
 import { type DrawMeasurement, measureDraw } from './measure.js';
 import type { DrawRange } from './range.js';
-import type { CauseKind, Reason } from './reason.js';
+import type { Reason } from './reason.js';
 
-export interface InvisibleCause {
-  readonly kind: CauseKind;
-  /** Of `settings`, the name of the one that was set last. */
-  readonly state: string | null;
-  /** The call that set it, or that is to blame in another way; null if none is. */
-  readonly setBy: number | null;
-  readonly settings: readonly Setting[];
-}
-
-/** An error or a warning on the draw. */
-export interface Remark extends Notice {
-  readonly call: number;
-}
-
-export interface DrawExplanation extends DrawMeasurement {
-  /** For glBegin..glEnd, the glEnd. For a call in a display list, the trace's glCallList. */
-  readonly call: number;
-  readonly function: string;
-  readonly frame: number;
-  /** Whether it changed the red, green or blue of any pixel. */
-  readonly visible: boolean;
-  readonly sentence: string;
-  /** Null when it is visible. */
-  readonly cause: InvisibleCause | null;
-  readonly remarks: readonly Remark[];
-}
+export type DrawExplanation = Explanation & Pick<DrawMeasurement, 'coverage'>;
 
 const MOST_REMARKS = 20;
 const SAMPLES_TRIED = [0.5, 0.15, 0.85];
@@ -96,8 +69,7 @@ function causeOf({ kind, settings, call }: Reason): InvisibleCause {
 }
 
 function sentenceOf({ text, settings }: Reason): string {
-  const parts = settings.map(settingText);
-  const list = parts.length > 1 ? `${parts.slice(0, -1).join(', ')} and ${parts.at(-1)}` : parts[0];
+  const list = listText(settings.map(settingText));
   return `Nothing shows: ${text}${list ? `; ${list}` : ''}.`;
 }
 
@@ -105,7 +77,8 @@ export function* explainDraw(timeline: Timeline, position: Position): Job<DrawEx
   const { index } = timeline;
   const log = new DrawLog();
   const measurement = yield* measureDraw(timeline, position, log);
-  const { range, pixels } = measurement;
+  const { range, ...counts } = measurement;
+  const { pixels } = counts;
   const remarks = remarksOn(timeline, range, log);
   const reason = pixels.changed > 0 ? null : yield* findReason(timeline, measurement, log, remarks);
   return {
@@ -115,7 +88,7 @@ export function* explainDraw(timeline: Timeline, position: Position): Job<DrawEx
     visible: reason === null,
     sentence: reason ? sentenceOf(reason) : `It changes ${countOf(pixels.changed, 'pixel')}.`,
     cause: reason && causeOf(reason),
-    ...measurement,
+    ...counts,
     remarks,
   };
 }

@@ -5,7 +5,7 @@ import type { FragmentStages, PixelEvent, Test } from '../pixel/events.js';
 import { TEST_STATE } from '../pixel/stages.js';
 import { comparisonText } from '../pixel/text.js';
 import { tupleText } from '../settings.js';
-import type { Counts } from './counts.js';
+import type { Counts } from './explanation.js';
 import { settingsIn, shareText } from './geometry-causes.js';
 import type { DrawLog, LossSnapshot } from './log.js';
 import { type Reason, reason } from './reason.js';

@@ -4,7 +4,7 @@ import type { Matrix, Vec4 } from '../../raster/render-state.js';
 import { clipToSurface } from '../../state/pixels/framebuffer.js';
 import { grouped } from '../../support/wording.js';
 import type { Setting } from '../json-types.js';
-import type { Counts } from './counts.js';
+import type { Counts } from './explanation.js';
 import type { DrawLog, Loss, LossSnapshot } from './log.js';
 import { type Reason, reason } from './reason.js';
 

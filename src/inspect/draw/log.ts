@@ -1,5 +1,4 @@
-// What a draw's context said at the moment of each kind of loss. A display list may change it all afterwards.
-
+// Keeps the state at each stage that lost primitives or fragments, since a display list may change it afterwards.
 import { GL } from '../../gl/constants.js';
 import { enumName } from '../../gl/enums.js';
 import { CLIP_PLANES, type RenderState } from '../../raster/render-state.js';
@@ -15,7 +14,7 @@ import { targetOf } from '../../state/textures/object.js';
 import type { Setting } from '../json-types.js';
 import { TEST_STATE } from '../pixel/stages.js';
 import { settingOf } from '../settings.js';
-import type { Counts } from './counts.js';
+import type { Counts } from './explanation.js';
 import type { MeasurementListener } from './measure.js';
 import { type DrawnVertex, describeVertices } from './vertices.js';
 

@@ -9,15 +9,15 @@ import type { Position } from '../../replay/timeline/position.js';
 import type { Timeline } from '../../replay/timeline/timeline.js';
 import type { Context, Observer } from '../../state/index.js';
 import { writableRect } from '../../state/pixels/framebuffer.js';
-import { addCounts, type Counts, countDraw, countMasked, noCounts, RGB_BITS } from './counts.js';
+import type { Size } from '../../support/geometry.js';
+import { addCounts, countDraw, countMasked, noCounts, RGB_BITS } from './counts.js';
+import type { Counts, Explanation } from './explanation.js';
 import { type DrawRange, drawRangeAt } from './range.js';
 
 export const COVERED = 1;
 export const CHANGED = 2;
 
-export interface Coverage {
-  readonly width: number;
-  readonly height: number;
+export interface Coverage extends Size {
   /** Rows from the bottom: 0, `COVERED` whatever the tests say, or `CHANGED` where red, green or blue changed too. */
   readonly mask: Uint8Array;
 }
@@ -26,10 +26,10 @@ export interface DrawMeasurement extends Counts {
   readonly range: DrawRange;
   /** Null where nothing reached the rasterizer. */
   readonly coverage: Coverage | null;
-  readonly pixels: { readonly covered: number; readonly changed: number };
+  readonly pixels: Explanation['pixels'];
 }
 
-/** Hears a survey's call. A clear or a write has no `drawing`. */
+/** Is told of each draw within the measured call. A clear or a write has no `drawing`. */
 export interface MeasurementListener {
   counted?(gl: Context, counts: Counts, state: RenderState, drawing: Drawing | null): void;
   readonly observer?: (within: () => boolean) => Observer;

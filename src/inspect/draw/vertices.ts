@@ -42,14 +42,15 @@ const COLUMNS: readonly Column[] = [
   { name: 'position', attribute: Attribute.position, size: 4, inUse: () => true },
   { name: 'color', attribute: Attribute.color, size: 4, inUse: () => true },
   { name: 'normal', attribute: Attribute.normal, size: 3, inUse: (state) => state.lighting },
-  ...Array.from({ length: TEXTURE_UNITS }, (_, unit): Column => {
-    return {
+  ...Array.from(
+    { length: TEXTURE_UNITS },
+    (_, unit): Column => ({
       name: `texCoord${unit}`,
       attribute: Attribute.texCoord + unit,
       size: 4,
       inUse: (state) => state.units[unit],
-    };
-  }),
+    }),
+  ),
   { name: 'secondaryColor', attribute: Attribute.secondaryColor, size: 3, inUse: (state) => state.colorSum },
   { name: 'fogCoord', attribute: Attribute.fogCoord, size: 1, inUse: (state) => state.fog?.fromCoordinate },
   { name: 'edgeFlag', attribute: Attribute.edgeFlag, size: 1, inUse: () => false },

@@ -1,4 +1,4 @@
-// What can happen to a pixel. These are also the members of `pixel --json`, so their names are for ever.
+// What can happen to a pixel. These are also the members of `pixel --json`, so their names never change.
 import { DEPTH_MAX } from '../../raster/surface.js';
 import type { Position } from '../../replay/timeline/position.js';
 import type { Setting } from '../json-types.js';
@@ -78,7 +78,7 @@ export interface PixelEvent {
   readonly position: Position;
   /** A `write` goes past the tests: glAccum's return, a stencil image, a copy between buffers. */
   readonly kind: 'clear' | 'fragment' | 'write';
-  /** The colour buffers that it aims at, and `depth` and `stencil` where it may write them. */
+  /** The colour buffers that it draws to, and `depth` and `stencil` where it may write them. */
   readonly buffers: readonly string[];
   readonly rejectedBy: Test | null;
   readonly test: FailedTest | null;
@@ -89,6 +89,22 @@ export interface PixelEvent {
   readonly masked: string;
   readonly before: PixelValue;
   readonly after: PixelValue;
+}
+
+/** As `glrewind pixel --json`. `color`, `depth` and `stencil` are what the pixel holds at the position. */
+export interface PixelHistory extends PixelValue {
+  readonly x: number;
+  readonly y: number;
+  readonly call: number;
+  readonly frame: number;
+  /** The size of the window. */
+  readonly width: number;
+  readonly height: number;
+  /** The colour buffer that `color` is read from, such as `back`: the draw buffer, and at a swap, from before it. */
+  readonly buffer: string;
+  readonly events: readonly Omit<PixelEvent, 'position'>[];
+  /** How many earlier events there were, in a frame with too many to keep. */
+  readonly omitted: number;
 }
 
 export function pixelValue(color: number, depthStencil: number): PixelValue {

@@ -1,33 +1,24 @@
 // Every clear and fragment that touched a pixel, from the start of a frame to a position in it.
-import type { ColorBuffer } from '../../raster/surface.js';
+
 import type { View } from '../../replay/picture.js';
 import type { Job } from '../../replay/timeline/job.js';
 import type { Position } from '../../replay/timeline/position.js';
 import type { Timeline } from '../../replay/timeline/timeline.js';
-import { type PixelEvent, type PixelValue, pixelValue } from './events.js';
+import { UserError } from '../../support/errors.js';
+import { type PixelEvent, type PixelHistory, pixelValue } from './events.js';
 import { PixelRecorder } from './recorder.js';
 
-export interface PixelHistory extends PixelValue {
-  readonly x: number;
-  readonly y: number;
-  readonly call: number;
-  readonly frame: number;
-  /** The size of the window. */
-  readonly width: number;
-  readonly height: number;
-  /** The buffer that `color` is read from: the draw buffer, and at a swap, as it was before the swap. */
-  readonly buffer: ColorBuffer;
+/** With the position of each event, which the debugger can go to. */
+export interface LocatedHistory extends PixelHistory {
   readonly events: readonly PixelEvent[];
-  /** How many earlier events there were, in a frame with too many to keep. */
-  readonly omitted: number;
 }
 
-function* record(timeline: Timeline, position: Position, recorder: PixelRecorder): Job<PixelHistory | null> {
+function* record(timeline: Timeline, position: Position, recorder: PixelRecorder): Job<LocatedHistory | null> {
   const { probe, index } = timeline;
   const { replayer } = probe;
   const { x, y } = recorder;
   const frame = index.frameOf(position.index);
-  const conclude = (view: View | null): PixelHistory | null => {
+  const conclude = (view: View | null): LocatedHistory | null => {
     if (!view) return null;
     const { surface, buffer } = view;
     const { width, height } = surface;
@@ -36,7 +27,7 @@ function* record(timeline: Timeline, position: Position, recorder: PixelRecorder
     const events = x < width && y < height ? list : [];
     return { x, y, call: replayer.callNo, frame, width, height, buffer, ...value, events, omitted };
   };
-  let atFrameEnd: PixelHistory | null = null;
+  let atFrameEnd: LocatedHistory | null = null;
   yield* probe.approach(index.frameSpan(frame).first);
   yield* probe.play(position, {
     ...recorder.listener,
@@ -48,11 +39,24 @@ function* record(timeline: Timeline, position: Position, recorder: PixelRecorder
 }
 
 /** `x` and `y` are GL window coordinates. Null where there is no window to look at. */
-export function* pixelHistory(timeline: Timeline, position: Position, x: number, y: number): Job<PixelHistory | null> {
+export function* pixelHistory(
+  timeline: Timeline,
+  position: Position,
+  x: number,
+  y: number,
+): Job<LocatedHistory | null> {
   if (position.index < 0) return null;
   // Lists run whole at first, and only those that touch the pixel then run call by call.
   const first = new PixelRecorder(timeline.probe, x, y, new Set());
   const history = yield* record(timeline, position, first);
   if (first.unentered.size === 0) return history;
   return yield* record(timeline, position, new PixelRecorder(timeline.probe, x, y, first.unentered));
+}
+
+/** The history as `pixel --json` and the library give it. Throws for a pixel outside the window. */
+export function historyJson(path: string, history: LocatedHistory): PixelHistory {
+  const { x, y, width, height, call, events } = history;
+  if (x >= width || y >= height)
+    throw new UserError(`${path}: (${x}, ${y}) is outside the window, which is ${width}x${height} at call ${call}`);
+  return { ...history, events: events.map(({ position: _, ...event }) => event) };
 }

@@ -1,4 +1,4 @@
-// Hears everything that touches one pixel while the probe runs.
+// Records everything that touches one pixel while the probe runs.
 import type { Clear, Device } from '../../raster/device.js';
 import type { FragmentTrace, RasterObserver } from '../../raster/observer.js';
 import type { Rect, RenderState, Target } from '../../raster/render-state.js';
@@ -7,6 +7,7 @@ import { type Drawing, paint } from '../../replay/device-wrapper.js';
 import type { Player, PlayListener } from '../../replay/timeline/player.js';
 import { positionAt } from '../../replay/timeline/position.js';
 import type { Context } from '../../state/index.js';
+import { contains } from '../../support/geometry.js';
 import { countFragments, withoutTests } from '../draw/counts.js';
 import { surelyMisses } from './bounds.js';
 import { maskedChannels, type PixelEvent, pixelValue } from './events.js';
@@ -14,7 +15,7 @@ import { failedScissor, failedTest, stagesOf } from './stages.js';
 
 type EventDetails = Omit<PixelEvent, 'call' | 'function' | 'position' | 'list' | 'compiledAt'>;
 
-/** The later half of them is kept. */
+/** Past this many events, the older half is dropped. */
 const MOST_EVENTS = 1 << 16;
 
 const merge = (old: number, value: number, mask: number): number => (old & ~mask) | (value & mask);
@@ -75,10 +76,6 @@ export class PixelRecorder {
     return this.probe.replayer.context as Context;
   }
 
-  private isInside({ x, y, width, height }: Rect): boolean {
-    return this.x >= x && this.y >= y && this.x < x + width && this.y < y + height;
-  }
-
   /** Asks the fast kernels, since watching a draw costs far more and few draws cover any one pixel. */
   private reaches(device: Device, state: RenderState, drawing: Drawing): boolean {
     if (!('image' in drawing) && surelyMisses(state, drawing, this.x, this.y)) return false;
@@ -129,7 +126,7 @@ export class PixelRecorder {
       merge(color, clear.color ?? 0, cleared.length > 0 ? colorMask : 0),
       merge(depthStencil, clear.depthStencil, clear.depthStencilMask),
     );
-    const outside = scissor !== null && !this.isInside(scissor);
+    const outside = scissor !== null && !contains(scissor, this);
     this.add(surface, {
       kind: 'clear',
       buffers: names,
@@ -144,7 +141,7 @@ export class PixelRecorder {
   }
 
   private write(surface: Surface, attachment: Attachment, rect: Rect, pixels: Uint32Array, mask: number): void {
-    if (!this.isInside(rect)) return;
+    if (!contains(rect, this)) return;
     const isColor = attachment !== 'depthStencil';
     const value = pixels[(this.y - rect.y) * rect.width + this.x - rect.x];
     const color = this.read(surface, isColor ? attachment : this.shownBuffer());

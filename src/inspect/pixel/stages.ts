@@ -1,5 +1,4 @@
 // Puts a fragment's way through the pipeline into GL's terms.
-
 import { GL } from '../../gl/constants.js';
 import { enumName } from '../../gl/enums.js';
 import type { Color8, FragmentTrace, TextureStep } from '../../raster/observer.js';

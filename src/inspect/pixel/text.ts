@@ -4,7 +4,7 @@ import { escapeControls } from '../../support/escape.js';
 import { countOf } from '../../support/wording.js';
 import { settingText, shortNumber, tupleText } from '../settings.js';
 import type { Equation, FailedTest, FragmentStages, PixelEvent, PixelValue, Test } from './events.js';
-import type { PixelHistory } from './history.js';
+import type { LocatedHistory } from './history.js';
 
 /** Writes a colour; a terminal may add a swatch. */
 export type ColorText = (color: Color8) => string;
@@ -111,7 +111,7 @@ export function eventLines(event: PixelEvent, colorText: ColorText = tupleText):
   return [...lines, ...changes, ...(changes.length === 0 && !rejectedBy ? [row('result', 'nothing changes')] : [])];
 }
 
-export function historyText(history: PixelHistory, colorText: ColorText = tupleText): string {
+export function historyText(history: LocatedHistory, colorText: ColorText = tupleText): string {
   const { x, y, call, frame, buffer, color, depth, stencil, events, omitted } = history;
   const head = [
     `Pixel (${x}, ${y}) of the ${buffer} buffer after call ${call}, in frame ${frame}`,

@@ -1,5 +1,4 @@
 // Dots in the graphics protocols of kitty and iTerm2. Each draws at the cursor, over a rectangle of cells.
-
 import { deflateSync } from 'node:zlib';
 import type { Dots } from '../../debugger/picture/resample.js';
 import { encodePng } from '../../image/png.js';

@@ -1,5 +1,4 @@
 // Dots as text: two to a cell, one above the other.
-
 import type { Dots } from '../../debugger/picture/resample.js';
 import type { Point } from '../../support/geometry.js';
 import { brightness, type ColorMode, colorParameters, RESET, shade } from '../terminal/theme.js';

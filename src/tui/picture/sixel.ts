@@ -1,5 +1,4 @@
 // Dots as DEC sixel graphics, in a palette of their own.
-
 import type { Dots } from '../../debugger/picture/resample.js';
 import { quantize } from '../../image/quantize.js';
 

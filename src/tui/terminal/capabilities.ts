@@ -1,4 +1,4 @@
-// What a terminal can show, from its environment and from its answers. The answers also come over ssh.
+// What a terminal can show, from its environment and from its replies to queries. The replies also come over ssh.
 import type { Size } from '../../support/geometry.js';
 import type { Graphics } from '../picture/graphics.js';
 import type { ColorMode, Theme } from './theme.js';
@@ -9,10 +9,7 @@ export interface Capabilities extends Theme {
   readonly cell: Size | null;
 }
 
-export interface CapabilityOverrides {
-  readonly color?: ColorMode;
-  readonly graphics?: Graphics;
-}
+export type CapabilityOverrides = Partial<Pick<Capabilities, 'color' | 'graphics'>>;
 
 type Environment = Readonly<Record<string, string | undefined>>;
 
@@ -27,7 +24,7 @@ function isMultiplexed({ TMUX, TERM = '' }: Environment): boolean {
 }
 
 export function queriesFor(env: Environment): string {
-  // These would show the kitty question as text, or take it for a title.
+  // These would show the kitty query as text, or take it for a title.
   const prints = isMultiplexed(env) || env.TERM_PROGRAM === 'Apple_Terminal' || env.TERM === 'linux';
   return (
     (prints ? '' : KITTY_QUERY) + (env.TERM === 'linux' ? '' : BACKGROUND_QUERY) + SIZE_QUERIES + NAME_AND_ATTRIBUTES
@@ -63,7 +60,7 @@ function isLight(replies: readonly string[]): boolean {
   return (match?.slice(1).reduce((sum, digit) => sum + Number.parseInt(digit, 16), 0) ?? 0) > 24;
 }
 
-/** `answers` are escape sequences without their first byte. */
+/** `replies` are escape sequences without their first byte. */
 export function capabilitiesOf(
   env: Environment,
   replies: readonly string[],

@@ -1,6 +1,5 @@
 // Styled text as cells and back. The build also gives these to Ink in place of @alcalzone/ansi-tokenize, whose three
 // functions below take 60 ms or more for a screen of 200 by 60.
-
 import { characterWidth } from '../../debugger/text/width.js';
 import { RESET } from './theme.js';
 

@@ -1,4 +1,4 @@
-// What a terminal sends: keys, the mouse, and answers to questions about itself.
+// What a terminal sends: keys, the mouse, and replies to queries.
 import type { Key, Mouse } from '../../debugger/keys.js';
 
 export type TerminalInput = { readonly key: Key } | { readonly mouse: Mouse } | { readonly reply: string };

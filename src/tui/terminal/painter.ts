@@ -1,7 +1,6 @@
 // Brings the terminal from one screen to the next by writing only the cells and images that differ. Ink would clear a
 // full screen and write it anew, which flickers, is slow over ssh, and wipes images.
-
-import type { Dots } from '../../debugger/picture/resample.js';
+import type { PaneImage } from '../../debugger/screen.js';
 import { characterWidth } from '../../debugger/text/width.js';
 import type { Rect } from '../../raster/render-state.js';
 import { type Graphics, itermImage, kittyImage, kittyRemoval } from '../picture/graphics.js';
@@ -9,10 +8,7 @@ import { sixelImage } from '../picture/sixel.js';
 import { styledCharsToString, stylesOf, type TerminalCell, tokenize } from './cells.js';
 
 /** An image over cells that the text leaves blank. */
-export interface Placement {
-  readonly rect: Rect;
-  readonly dots: Dots;
-}
+export type Placement = Pick<PaneImage, 'rect' | 'dots'>;
 
 const BLANK: TerminalCell = { value: ' ', styles: '' };
 /** Moving the cursor costs about as much as writing this many cells again. */

@@ -1,5 +1,4 @@
 // The terminal while the debugger has it: its modes, its size and its input. `close` undoes all that `open` did.
-
 import type { ReadStream, WriteStream } from 'node:tty';
 import type { Key, Mouse } from '../../debugger/keys.js';
 import { writeFully } from '../../support/descriptor.js';
@@ -20,7 +19,7 @@ export interface TerminalOptions extends CapabilityOverrides {
 
 export interface TerminalListener {
   input(input: Key | Mouse): void;
-  /** The size or the abilities have changed, or the screen was wiped. */
+  /** The size or the capabilities have changed, or the screen was wiped. */
   changed(): void;
   /** The process is about to end. */
   ending(): void;

@@ -11,43 +11,22 @@ export interface Theme {
 
 export const RESET = '\x1b[0m';
 
-const COLORED: Readonly<Record<Tone, string>> = {
-  plain: '',
-  dim: '2',
-  strong: '1',
-  accent: '36',
-  title: '1;36',
-  key: '1;36',
-  constant: '36',
-  good: '32',
-  warning: '33',
-  error: '1;31',
-  marker: '35',
-  changed: '1;33',
-  selected: '4',
-  caret: '7',
-};
-
-/** Cyan and yellow are too faint on white. */
-const ON_LIGHT: typeof COLORED = {
-  ...COLORED,
-  accent: '34',
-  title: '1;34',
-  key: '1;34',
-  constant: '34',
-  warning: '38;5;130',
-  changed: '1;38;5;130',
-};
-
-const UNCOLORED: Readonly<Partial<Record<Tone, string>>> = {
-  dim: '2',
-  strong: '1',
-  title: '1',
-  key: '1',
-  error: '1',
-  changed: '1',
-  selected: '4',
-  caret: '7',
+/** SGR parameters on a dark background, on a light one (where cyan and yellow are too faint), and without colour. */
+const TONES: Readonly<Record<Tone, readonly [dark: string, light: string, uncolored: string]>> = {
+  plain: ['', '', ''],
+  dim: ['2', '2', '2'],
+  strong: ['1', '1', '1'],
+  accent: ['36', '34', ''],
+  title: ['1;36', '1;34', '1'],
+  key: ['1;36', '1;34', '1'],
+  constant: ['36', '34', ''],
+  good: ['32', '32', ''],
+  warning: ['33', '38;5;130', ''],
+  error: ['1;31', '1;31', '1'],
+  marker: ['35', '35', ''],
+  changed: ['1;33', '1;38;5;130', '1'],
+  selected: ['4', '4', '4'],
+  caret: ['7', '7', '7'],
 };
 
 const CUBE_LEVELS = [0, 95, 135, 175, 215, 255];
@@ -82,7 +61,7 @@ export function shade(level: number): string {
   return ' ░▒▓█'[Math.round(level / 64)];
 }
 
-export function styled(text: string, parameters: string): string {
+function styled(text: string, parameters: string): string {
   return parameters && text ? `\x1b[${parameters}m${text}${RESET}` : text;
 }
 
@@ -91,8 +70,9 @@ function paintSpan({ text, tone }: TextSpan, { color: mode, light }: Theme, sele
     if (mode === 'none') return shade(brightness(tone)).repeat(text.length);
     return styled(text, `38;${colorParameters(tone, mode)}`);
   }
-  if (selected) return styled(text, `${mode === 'none' ? '7' : '97;44'}${UNCOLORED[tone] === '1' ? ';1' : ''}`);
-  return styled(text, mode === 'none' ? (UNCOLORED[tone] ?? '') : (light ? ON_LIGHT : COLORED)[tone]);
+  const [onDark, onLight, uncolored] = TONES[tone];
+  if (selected) return styled(text, `${mode === 'none' ? '7' : '97;44'}${uncolored === '1' ? ';1' : ''}`);
+  return styled(text, mode === 'none' ? uncolored : light ? onLight : onDark);
 }
 
 export function paint(spans: Line, theme: Theme, selected = false): string {
