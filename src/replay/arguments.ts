@@ -61,7 +61,7 @@ function blobAs(type: string, bytes: Uint8Array): Numbers {
   return new TypedArray(new Uint8Array(bytes.subarray(0, whole)).buffer);
 }
 
-/** Null where the argument holds no numbers. Short arrays are lent from one buffer, and allocate nothing. */
+/** Null where the argument holds no numbers. Short arrays share one buffer, and allocate nothing. */
 function numbersReader({ type }: Parameter, position: number): (call: Call) => Numbers | null {
   const convert = CONVERSIONS[type];
   const small = new Float64Array(SMALL_ARRAY);

@@ -24,7 +24,7 @@ export class CallEffects extends Effects {
 
 export type Action =
   | { readonly kind: 'entry'; readonly entry: EntryPoint; read(call: Call, heap: ClientMemory): Argument[] }
-  | { readonly kind: 'window'; readonly command: WindowCommand }
+  | { readonly kind: 'window'; readonly table: (typeof COMMAND_TABLES)[number]; readonly command: WindowCommand }
   | { readonly kind: 'swap'; readonly swap: Swap }
   | { readonly kind: 'font'; readonly style: FontStyle }
   | { readonly kind: 'frameEnd' | 'malloc' | 'memcpy' | 'nothing' | 'unsupported' };
@@ -41,98 +41,80 @@ export interface BoundFunction {
   readonly vectorSize: number;
 }
 
-/** An entry point gets its `Action` only when it is bound. */
-type Meaning = readonly [Action | EntryPoint, Partial<CallEffects>];
+type ByName<T> = readonly (readonly [RegExp, T])[];
 
+const COMMAND_TABLES = ['setUp', 'makeCurrent', 'copyToFront'] as const;
 const WINDOW_SYSTEMS = [GLX, WGL, CGL, EGL];
 /** The window-system calls in no table that would change a picture, and those that a real driver needs. */
 const CHANGES_PICTURE = /CopyContext|TexImage|CopyImage|BlitContext/;
 const SETS_UP = /^(glX|wgl|egl|CGL)(Create|Destroy|Delete|Bind|Choose|Initialize|Get\w*Display(EXT)?$|Set|Terminate)/;
 /** Markers, labels and hints for debuggers and drivers, with any vendor's suffix. */
-const ANNOTATIONS: readonly (readonly [RegExp, CallEffects['marker']])[] = [
+const ANNOTATIONS: ByName<CallEffects['marker']> = [
   [/^glPush(GroupMarker|DebugGroup)[A-Z]*$/, 'push'],
   [/^glPop(GroupMarker|DebugGroup)[A-Z]*$/, 'pop'],
   [/^gl(StringMarker|InsertEventMarker|DebugMessageInsert)[A-Z]*$/, 'event'],
   [/^gl(DebugMessage(Callback|Control|Enable)|Object(Ptr)?Label|LabelObject|AddSwapHintRect)[A-Z]*$/, null],
 ];
-const POINTER_KINDS: readonly (readonly [RegExp, Effects['pointsInto']])[] = [
+const POINTER_KINDS: ByName<Effects['pointsInto']> = [
   [/Pointer/, 'vertices'],
   [/Elements/, 'indices'],
   [/^gl(Get|Read)/, 'pack'],
 ];
 
-function windowMeaning(api: WindowApi, name: string): Meaning | undefined {
-  if (name in api.swaps)
-    return [
-      { kind: 'swap', swap: api.swaps[name] },
-      { window: 'swap', endsFrame: true },
-    ];
-  const style = api.fonts?.[name];
-  if (style)
-    return [
-      { kind: 'font', style },
-      { window: 'font', changesObjects: true },
-    ];
-  for (const window of ['setUp', 'makeCurrent', 'copyToFront'] as const) {
-    const command = api[window]?.[name];
-    if (command) return [{ kind: 'window', command }, { window }];
-  }
-  return CHANGES_PICTURE.test(name)
-    ? undefined
-    : [{ kind: 'nothing' }, { window: SETS_UP.test(name) && !traitsOfName(name).onlyAsks ? 'setUp' : null }];
+const ACTION_EFFECTS = {
+  swap: { window: 'swap', endsFrame: true },
+  font: { window: 'font', changesObjects: true },
+  frameEnd: { endsFrame: true },
+  malloc: { memory: 'allocate' },
+  memcpy: { memory: 'copy', changesObjects: true },
+} as const;
+
+function windowAction(api: WindowApi, name: string): Action {
+  if (name in api.swaps) return { kind: 'swap', swap: api.swaps[name] };
+  if (api.fonts?.[name]) return { kind: 'font', style: api.fonts[name] };
+  for (const table of COMMAND_TABLES)
+    if (api[table]?.[name]) return { kind: 'window', table, command: api[table][name] };
+  return { kind: CHANGES_PICTURE.test(name) ? 'unsupported' : 'nothing' };
 }
 
-/** Undefined for an unsupported function. */
-function meaningOf(name: string): Meaning | undefined {
+function actionOf(name: string): Action {
+  if (name === 'malloc' || name === 'memcpy') return { kind: name };
+  if (name === 'glFrameTerminatorGREMEDY') return { kind: 'frameEnd' };
   const api = WINDOW_SYSTEMS.find(({ prefix }) => prefix.test(name));
-  if (api) return windowMeaning(api, name);
+  if (api) return windowAction(api, name);
   const entry = findEntry(name);
-  if (entry) return [entry, entry.effects];
-  if (name === 'malloc') return [{ kind: name }, { memory: 'allocate' }];
-  if (name === 'memcpy') return [{ kind: name }, { memory: 'copy', changesObjects: true }];
-  if (name === 'glFrameTerminatorGREMEDY') return [{ kind: 'frameEnd' }, { endsFrame: true }];
-  const annotation = ANNOTATIONS.find(([pattern]) => pattern.test(name));
-  return annotation && [{ kind: 'nothing' }, { marker: annotation[1] }];
+  if (entry) return { kind: 'entry', entry, read: argumentsReader(entry.info, entry.takesResult) };
+  return { kind: ANNOTATIONS.some(([pattern]) => pattern.test(name)) ? 'nothing' : 'unsupported' };
 }
 
-/** Only an unsupported function's name says what it would do. */
-function guessEffects(name: string): Partial<CallEffects> {
-  const pointsInto = POINTER_KINDS.find(([pattern]) => pattern.test(name))?.[1] ?? 'unpack';
-  return { unsupported: traitsOfName(name).draws ? 'draw' : 'other', pointsInto };
+function declaredBy(name: string, action: Action): Partial<CallEffects> {
+  if (action.kind === 'entry') return action.entry.effects;
+  const { draws, onlyAsks } = traitsOfName(name);
+  if (action.kind === 'window') return { onlyAsks, window: action.table };
+  // Where a function is defined nowhere, only its name says what it would do on a driver.
+  const lookUp = <T>(table: ByName<T>): T | null => table.find(([pattern]) => pattern.test(name))?.[1] ?? null;
+  if (action.kind === 'nothing')
+    return { onlyAsks, marker: lookUp(ANNOTATIONS), window: !onlyAsks && SETS_UP.test(name) ? 'setUp' : null };
+  if (action.kind !== 'unsupported') return ACTION_EFFECTS[action.kind];
+  return { onlyAsks, unsupported: draws ? 'draw' : 'other', pointsInto: lookUp(POINTER_KINDS) ?? 'unpack' };
 }
 
-interface Resolved {
-  readonly target: Meaning[0];
-  readonly effects: CallEffects;
-}
-
-const resolved = new Map<string, Resolved>();
-
-function resolve(name: string): Resolved {
-  const known = resolved.get(name);
-  if (known) return known;
-  const { onlyAsks } = traitsOfName(name);
-  const [target, declared] = meaningOf(name) ?? [{ kind: 'unsupported' }, guessEffects(name)];
-  const result = { target, effects: Object.assign(new CallEffects(), { onlyAsks }, declared) };
-  resolved.set(name, result);
-  return result;
-}
+const known = new Map<string, CallEffects>();
 
 /** Of any function that a trace can name. */
-export const effectsOf = (name: string): CallEffects => resolve(name).effects;
+export function effectsOf(name: string): CallEffects {
+  if (!known.has(name)) known.set(name, Object.assign(new CallEffects(), declaredBy(name, actionOf(name))));
+  return known.get(name) as CallEffects;
+}
 
 export function bind(signature: FunctionSignature): BoundFunction {
-  const { target, effects } = resolve(signature.name);
-  const action: Action =
-    'kind' in target
-      ? target
-      : { kind: 'entry', entry: target, read: argumentsReader(target.info, target.takesResult) };
+  const action = actionOf(signature.name);
   const vertex = action.kind === 'entry' && action.entry.format ? action.entry : null;
   const format = vertex?.format;
   return {
     signature,
     traits: traitsOf(signature),
-    effects,
+    effects: effectsOf(signature.name),
     action,
     vertex,
     vectorAt: format?.targeted ? 1 : 0,

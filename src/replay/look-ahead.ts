@@ -1,5 +1,4 @@
 // Finds out whether a trace ever swaps, from a second copy of it. One that never does gets its frames from glFlush.
-
 import { latin1Bytes } from '../support/bytes.js';
 import { UserError } from '../support/errors.js';
 import { platform } from '../support/platform.js';

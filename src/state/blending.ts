@@ -1,12 +1,10 @@
 // Blending, dithering and the logic operation.
-
 import { GL } from '../gl/constants.js';
 import type { Blend, BlendEquation, BlendFactor, BlendFunction } from '../raster/render-state.js';
 import { checkEnum, clampedColor } from './arguments.js';
 import type { Context } from './context.js';
 import { Dirty, defineDerivedState } from './dirty.js';
-import { setter } from './effects.js';
-import { defineEntries } from './entry.js';
+import { defineEntries, setter } from './entry.js';
 import { enumSetter } from './parameters.js';
 import { capability, type StateVariable, scalar, variablesOf, vector } from './table.js';
 

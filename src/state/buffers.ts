@@ -1,13 +1,11 @@
 // Buffer objects.
-
 import { GL } from '../gl/constants.js';
 import { enumName } from '../gl/enums.js';
 import type { ContentRange, ObjectAspect } from './access.js';
 import { type Answer, answer } from './answer.js';
 import { badEnum, checkEnum, checkNotNegative } from './arguments.js';
 import type { Context } from './context.js';
-import { ASKS, CHANGES_OBJECTS, naming } from './effects.js';
-import { type Data, defineUnlisted, type Numbers } from './entry.js';
+import { ASKS, CHANGES_OBJECTS, type Data, defineUnlisted, type Numbers, naming } from './entry.js';
 import { defineNamespace, OBJECT_BYTES } from './shared.js';
 import { type StateVariable, scalar, variablesOf } from './table.js';
 

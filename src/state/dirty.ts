@@ -1,4 +1,4 @@
-// The parts of the rasterizer's state, which are rebuilt only after a row that they depend on has changed.
+// Derived state: the fields of the rasterizer's state, each rebuilt only after a variable that it depends on has changed.
 import type { RenderState } from '../raster/render-state.js';
 import type { Context } from './context.js';
 
@@ -25,20 +25,20 @@ export enum Dirty {
   all = (1 << 19) - 1,
 }
 
-/** Replaces its part of `state`. */
+/** Replaces its fields of `state`. */
 export type DerivedStateBuilder = (gl: Context, state: RenderState) => void;
 
 const builders: (DerivedStateBuilder | undefined)[] = [];
 
-export function defineDerivedState(part: Dirty, build: DerivedStateBuilder): void {
-  builders[31 - Math.clz32(part)] = build;
+export function defineDerivedState(flag: Dirty, build: DerivedStateBuilder): void {
+  builders[31 - Math.clz32(flag)] = build;
 }
 
-export function rebuildDerivedState(gl: Context, state: RenderState, parts: number): void {
-  for (let rest = parts; rest !== 0; rest &= rest - 1) builders[31 - Math.clz32(rest & -rest)]?.(gl, state);
+export function rebuildDerivedState(gl: Context, state: RenderState, dirty: number): void {
+  for (let rest = dirty; rest !== 0; rest &= rest - 1) builders[31 - Math.clz32(rest & -rest)]?.(gl, state);
 }
 
-/** Every part is built before the first use; the fields are here so that the object keeps one shape. */
+/** Every field is built before the first use; the fields are here so that the object keeps one shape. */
 export function blankRenderState(current: Float32Array): RenderState {
   const unbuilt = null as never;
   return {

@@ -36,7 +36,7 @@ function hasWholeArrays(gl: Context, entry: EntryPoint, args: readonly Argument[
 }
 
 /**
- * Runs one call of the trace, whose number is in `gl.callNo`. `args` and all that it holds are only borrowed.
+ * Runs one call of the trace, whose number is in `gl.callNo`. It keeps neither `args` nor what that holds.
  * A query returns its answer, unless it raised an error.
  */
 export function dispatch(gl: Context, entry: EntryPoint, args: readonly Argument[]): Answer | undefined {

@@ -4,7 +4,7 @@ import { GL } from '../gl/constants.js';
 import { floatsPerVertex, Mode, type Vertices } from '../raster/vertices.js';
 import { badEnum } from './arguments.js';
 import type { Context } from './context.js';
-import { SAMPLE_SPACING, spendOnFill } from './fill.js';
+import { chargeFill, SAMPLE_SPACING } from './fill.js';
 import { captureSink } from './render-mode.js';
 import { RENDER_MODE } from './render-mode-state.js';
 import { recordDraw } from './used-state.js';
@@ -39,7 +39,7 @@ function submit(gl: Context, vertices: Vertices, retained: boolean): void {
   const { width, height } = state.target.surface;
   const corners = vertices.indices === null ? vertices.count : vertices.indexCount;
   gl.fillBound += corners * width * height;
-  if (gl.fillBound > SAMPLE_SPACING && gl.get(RENDER_MODE) === GL.RENDER) spendOnFill(gl, state, vertices, before);
+  if (gl.fillBound > SAMPLE_SPACING && gl.get(RENDER_MODE) === GL.RENDER) chargeFill(gl, state, vertices, before);
   if (gl.recorder !== null) recordDraw(gl, gl.recorder, vertices);
   if (gl.observer !== null) gl.observer.draw?.(gl, state, vertices);
   if (gl.get(RENDER_MODE) !== GL.RENDER) {

@@ -57,22 +57,3 @@ export class Effects {
   /** Null for a call that must run in its place, after all before it. */
   readonly skipping: SkipRule | null = null;
 }
-
-export const ASKS: Partial<Effects> = { onlyAsks: true };
-export const CHANGES_OBJECTS: Partial<Effects> = { changesObjects: true };
-/** It writes pixels to client memory, or to the pack buffer. */
-export const PACKS: Partial<Effects> = { changesObjects: true, pointsInto: 'pack' };
-
-/** For a call that only overwrites state; see `SkipRule`. */
-export function setter(checked: number, selectors = 0, more?: Partial<SkipRule>): Partial<Effects> {
-  return { skipping: { checked, selectors, ...more } };
-}
-
-export function naming(
-  kind: ObjectKind,
-  action: NameUse['action'],
-  position: number,
-  as?: NameUse['as'],
-): Partial<Effects> {
-  return { names: { kind, action, position, as }, changesObjects: action !== 'use' && kind !== 'query' };
-}

@@ -1,9 +1,8 @@
 // Entry points: plain functions that validate and then write, found by any of their names.
-
 import { type FunctionInfo, functionInfo } from '../gl/functions.js';
 import type { Answer } from './answer.js';
 import type { Context } from './context.js';
-import { Effects } from './effects.js';
+import { Effects, type NameUse, type ObjectKind, type SkipRule } from './effects.js';
 
 /** A typed input array, which the entry point may not keep. Empty where the program passed null. */
 export type Numbers = ArrayLike<number>;
@@ -39,24 +38,16 @@ export interface AttributeFormat {
   readonly targeted: boolean;
 }
 
-export interface EntryOptions extends Partial<Effects> {
-  /** False for a call that runs at once even while a list is open. */
-  readonly listable?: boolean;
-  /** Allowed between glBegin and glEnd. */
-  readonly insideBegin?: boolean;
-  /** Takes the recorded result, or 0, as one more argument. */
-  readonly takesResult?: boolean;
-  readonly stored?: Stored;
-  readonly format?: AttributeFormat;
-}
-
 export interface EntryPoint {
   /** The name that it was looked up by. */
   readonly name: string;
   readonly info: FunctionInfo;
   readonly run: Run;
+  /** False for a call that runs at once even while a list is open. */
   readonly listable: boolean;
+  /** Allowed between glBegin and glEnd. */
   readonly insideBegin: boolean;
+  /** Takes the recorded result, or 0, as one more argument. */
   readonly takesResult: boolean;
   readonly stored: Stored | null;
   /** Set where `dispatchVertex` can take the call. */
@@ -64,6 +55,27 @@ export interface EntryPoint {
   /** The position of the first input array of a fixed length, or -1. */
   readonly firstArray: number;
   readonly effects: Effects;
+}
+
+export type EntryOptions = Partial<Effects & Omit<EntryPoint, 'name' | 'info' | 'run' | 'firstArray' | 'effects'>>;
+
+export const ASKS: EntryOptions = { onlyAsks: true };
+export const CHANGES_OBJECTS: EntryOptions = { changesObjects: true };
+/** It writes pixels to client memory, or to the pack buffer. */
+export const PACKS: EntryOptions = { changesObjects: true, pointsInto: 'pack' };
+
+/** For a call that only overwrites state; see `SkipRule`. */
+export function setter(checked: number, selectors = 0, more?: Partial<SkipRule>): EntryOptions {
+  return { skipping: { checked, selectors, ...more } };
+}
+
+export function naming(
+  kind: ObjectKind,
+  action: NameUse['action'],
+  position: number,
+  as?: NameUse['as'],
+): EntryOptions {
+  return { names: { kind, action, position, as }, changesObjects: action !== 'use' && kind !== 'query' };
 }
 
 const definitions = new Map<string, { readonly run: Run; readonly options: EntryOptions }>();

@@ -138,14 +138,14 @@ function jitter(sample: number): number {
   return (Math.imul(mixed ^ (mixed >>> 13), 0x297a2d39) >>> 0) / 0x1_0000_0000;
 }
 
-function spendOnFragments(gl: Context, { units, blend, target }: RenderState, pixels: number): void {
+function chargeFragments(gl: Context, { units, blend, target }: RenderState, pixels: number): void {
   let weight = blend ? 2 : 1;
   for (const unit of units) if (unit) weight += unit.texture.mipFilter ? MIPMAP_WEIGHT : TEXTURE_WEIGHT;
   gl.chargeWork((pixels * weight * Math.max(1, target.buffers.length)) / PIXELS_PER_STEP);
 }
 
 /** For a draw that has just taken `gl.fillBound` from `before` to past `SAMPLE_SPACING`. */
-export function spendOnFill(gl: Context, state: RenderState, vertices: Vertices, before: number): void {
+export function chargeFill(gl: Context, state: RenderState, vertices: Vertices, before: number): void {
   const { width, height } = state.target.surface;
   const whole = width * height;
   const first = Math.max(1, Math.floor(before / SAMPLE_SPACING));
@@ -153,6 +153,6 @@ export function spendOnFill(gl: Context, state: RenderState, vertices: Vertices,
     const at = (sample + jitter(sample)) * SAMPLE_SPACING;
     if (at < before || at >= gl.fillBound) continue;
     const pixels = Math.min(sampledPixels(state, vertices, Math.floor((at - before) / whole)), whole);
-    if (pixels > 0) spendOnFragments(gl, state, (pixels * SAMPLE_SPACING) / whole / STEPS[vertices.mode]);
+    if (pixels > 0) chargeFragments(gl, state, (pixels * SAMPLE_SPACING) / whole / STEPS[vertices.mode]);
   }
 }

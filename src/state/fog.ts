@@ -4,7 +4,7 @@ import { clampedColor } from './arguments.js';
 import type { Context } from './context.js';
 import { INDEX_SCALE } from './current.js';
 import { Dirty, defineDerivedState } from './dirty.js';
-import { defineSettingForms, NOT_NEGATIVE, settingsOf } from './parameters.js';
+import { defineSetters, NOT_NEGATIVE, settingsOf } from './parameters.js';
 import { capability, scalar, variablesOf, vector } from './table.js';
 
 const MODES: ReadonlyMap<number, Fog['mode']> = new Map([
@@ -23,7 +23,7 @@ const START = variable(scalar(GL.FOG_START, 'float', 0));
 const END = variable(scalar(GL.FOG_END, 'float', 1));
 const SOURCE = variable(scalar(GL.FOG_COORD_SRC, 'enum', GL.FRAGMENT_DEPTH));
 
-defineSettingForms(
+defineSetters(
   'glFog',
   settingsOf(
     { variable: MODE, choices: [...MODES.keys()] },

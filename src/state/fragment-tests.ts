@@ -1,12 +1,10 @@
 // The alpha, stencil and depth tests.
-
 import { GL } from '../gl/constants.js';
 import type { Compare, StencilOp, StencilTest } from '../raster/render-state.js';
 import { checkEnum, clamp } from './arguments.js';
 import type { Context } from './context.js';
 import { Dirty, defineDerivedState } from './dirty.js';
-import { setter } from './effects.js';
-import { defineEntries } from './entry.js';
+import { defineEntries, setter } from './entry.js';
 import { enumSetter } from './parameters.js';
 import { capability, type StateVariable, scalar, variablesOf } from './table.js';
 

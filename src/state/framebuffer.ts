@@ -1,5 +1,4 @@
 // Which buffers and pixels may be written, and which buffer is read.
-
 import { GL } from '../gl/constants.js';
 import { enumName } from '../gl/enums.js';
 import type { ColorBuffer } from '../raster/surface.js';
@@ -7,8 +6,7 @@ import { badEnum, checkNotNegative } from './arguments.js';
 import { type Context, FIRST_BIND_HOOKS } from './context.js';
 import { Dirty, defineDerivedState } from './dirty.js';
 import type { Drawable } from './drawable.js';
-import { setter } from './effects.js';
-import { defineEntries, defineUnlisted } from './entry.js';
+import { defineEntries, defineUnlisted, setter } from './entry.js';
 import { capability, scalar, variablesOf, vector } from './table.js';
 
 type Buffers = ReadonlyMap<number, readonly ColorBuffer[]>;

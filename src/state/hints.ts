@@ -1,10 +1,8 @@
 // Hints are stored, and change no pixel.
-
 import { GL } from '../gl/constants.js';
 import { badEnum, checkEnum, ignoreLaterEnum, isLaterEnum } from './arguments.js';
 import type { Context } from './context.js';
-import { setter } from './effects.js';
-import { defineEntries } from './entry.js';
+import { defineEntries, setter } from './entry.js';
 import { scalar, variablesOf } from './table.js';
 
 const variable = variablesOf('hints', { attrib: GL.HINT_BIT });

@@ -1,4 +1,4 @@
-// How state that is no row, such as an object's, joins the attribute stack and the dumps.
+// How state that is no state variable, such as an object's, joins the attribute stack and the dumps.
 import type { AccessRecorder } from './access-recorder.js';
 import type { Context } from './context.js';
 import type { Group, ValueType } from './table.js';
@@ -8,7 +8,7 @@ export interface AttribHook<Saved = unknown> {
   readonly bit: number;
   /** Returns plain data. */
   save(gl: Context): Saved;
-  /** Runs after the rows are restored. */
+  /** Runs after the variables are restored. */
   restore(gl: Context, saved: Saved): void;
 }
 

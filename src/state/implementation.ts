@@ -1,12 +1,10 @@
 // What a program can ask about the implementation.
-
 import { GL } from '../gl/constants.js';
 import { CLIP_PLANES, LIGHTS, MAX_SURFACE_SIZE, TEXTURE_UNITS } from '../raster/render-state.js';
 import type { Answer } from './answer.js';
 import { badEnum } from './arguments.js';
 import type { Context } from './context.js';
-import { ASKS } from './effects.js';
-import { defineUnlisted } from './entry.js';
+import { ASKS, defineUnlisted } from './entry.js';
 import { scalar, variablesOf, vector } from './table.js';
 
 /** Of points and lines, in pixels. */

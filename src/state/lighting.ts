@@ -1,20 +1,18 @@
 // Lights, the lighting model and the shading model.
-
 import { GL } from '../gl/constants.js';
 import { cos } from '../raster/math.js';
 import { LIGHTS, type Light, type Lighting } from '../raster/render-state.js';
 import { badEnum, checkEnum } from './arguments.js';
 import type { Context } from './context.js';
 import { Dirty, defineDerivedState } from './dirty.js';
-import { setter } from './effects.js';
-import { defineEntries } from './entry.js';
+import { defineEntries, setter } from './entry.js';
 import { trackedMaterials } from './materials.js';
 import { MODELVIEW_MATRIX } from './matrices.js';
 import { normalized, transform } from './matrix-math.js';
 import {
   between,
-  defineSettingForms,
-  defineTargetedForms,
+  defineSetters,
+  defineTargetedSetters,
   enumSetter,
   NOT_NEGATIVE,
   type ParameterSetting,
@@ -23,7 +21,7 @@ import {
   settingsOf,
   TARGETED_SETTER,
 } from './parameters.js';
-import { answerVariable, defineQueryForms } from './queries.js';
+import { answerVariable, defineGetters } from './queries.js';
 import { capability, type Instances, scalar, variablesOf, vector } from './table.js';
 
 const BLACK = [0, 0, 0, 1];
@@ -84,14 +82,14 @@ function glLight(gl: Context, light: number, pname: number, params: Params): voi
   if (checkLight(gl, light)) setParameter(gl, LIGHT_SETTINGS, pname, params, light - GL.LIGHT0);
 }
 
-defineTargetedForms('glLight', glLight, 'if', TARGETED_SETTER);
+defineTargetedSetters('glLight', glLight, 'if', TARGETED_SETTER);
 
-defineQueryForms('glGetLight', 'if', (gl, light, pname, as) => {
+defineGetters('glGetLight', 'if', (gl, light, pname, as) => {
   if (!checkLight(gl, light) || !checkEnum(gl, 'pname', pname, LIGHT_SETTINGS)) return undefined;
   return answerVariable(gl, (LIGHT_SETTINGS.get(pname) as ParameterSetting).variable, as, light - GL.LIGHT0);
 });
 
-defineSettingForms(
+defineSetters(
   'glLightModel',
   settingsOf(
     { variable: SCENE_AMBIENT },

@@ -1,11 +1,9 @@
 // The rasterization of lines.
-
 import { GL } from '../gl/constants.js';
 import { badValue, clamp } from './arguments.js';
 import type { Context } from './context.js';
 import { Dirty, defineDerivedState } from './dirty.js';
-import { setter } from './effects.js';
-import { defineEntries } from './entry.js';
+import { defineEntries, setter } from './entry.js';
 import { MAX_WIDTH } from './implementation.js';
 import { capability, scalar, variablesOf } from './table.js';
 

@@ -6,8 +6,8 @@ import type { Context } from './context.js';
 import { attributeColumns, CURRENT_COLOR, firstFloatColumns } from './current-values.js';
 import { Dirty } from './dirty.js';
 import { defineEntries } from './entry.js';
-import { checkParams, defineTargetedForms, type Params, TARGETED_SETTER } from './parameters.js';
-import { answerVariable, defineQueryForms } from './queries.js';
+import { checkParams, defineTargetedSetters, type Params, TARGETED_SETTER } from './parameters.js';
+import { answerVariable, defineGetters } from './queries.js';
 import { type AnyVariable, capability, scalar, variablesOf } from './table.js';
 import { openAttribute } from './vertex-attributes.js';
 
@@ -134,10 +134,10 @@ function glColorMaterial(gl: Context, face: number, mode: number): void {
   if (pauses) gl.setAs(COLOR_MATERIAL, true, 0, ...writers);
 }
 
-defineTargetedForms('glMaterial', glMaterial, 'if', { ...TARGETED_SETTER, insideBegin: true });
+defineTargetedSetters('glMaterial', glMaterial, 'if', { ...TARGETED_SETTER, insideBegin: true });
 defineEntries({ glColorMaterial });
 
-defineQueryForms('glGetMaterial', 'if', (gl, face, pname, as) => {
+defineGetters('glGetMaterial', 'if', (gl, face, pname, as) => {
   const variables = FACE_VARIABLES.get(face);
   if (!variables) return badEnum(gl, 'face', face, FACE_VARIABLES);
   const variable = variables.get(pname);

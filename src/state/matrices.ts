@@ -1,5 +1,4 @@
 // The matrix stacks.
-
 import { GL } from '../gl/constants.js';
 import { enumName } from '../gl/enums.js';
 import type { Matrix } from '../raster/render-state.js';

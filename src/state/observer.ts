@@ -21,7 +21,7 @@ export interface Observer {
   /** `reason` starts with the function's name. */
   error?(gl: Context, code: number, reason: string): void;
   warning?(gl: Context, kind: string, reason: string): void;
-  /** Before geometry goes to the device, also in selection and feedback. `vertices` is lent. */
+  /** Before geometry goes to the device, also in selection and feedback. The observer may not keep `vertices`. */
   draw?(gl: Context, state: RenderState, vertices: Vertices): void;
   /** Set while the device skips drawing. Geometry that nobody looks at is then not gathered, and this comes instead. */
   skippedDraw?(gl: Context): void;

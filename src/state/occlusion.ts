@@ -1,5 +1,4 @@
 // Occlusion queries.
-
 import { GL } from '../gl/constants.js';
 import type { ObjectAspect, ObjectId } from './access.js';
 import { type Answer, answer } from './answer.js';
@@ -7,8 +6,7 @@ import { badEnum, checkEnum, checkNotNegative } from './arguments.js';
 import { listedNames } from './buffers.js';
 import type { Context } from './context.js';
 import { Dirty, defineDerivedState } from './dirty.js';
-import { ASKS, naming } from './effects.js';
-import { defineEntries, defineUnlisted, type Numbers } from './entry.js';
+import { ASKS, defineEntries, defineUnlisted, type Numbers, naming } from './entry.js';
 import { DRAW_RECORDING_HOOKS } from './hooks.js';
 import { answerVariable } from './queries.js';
 import { hidden, scalar, variablesOf } from './table.js';

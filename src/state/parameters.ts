@@ -1,5 +1,4 @@
 // Families such as glFog{if}[v], which set a variable that a pname picks.
-
 import { GL } from '../gl/constants.js';
 import { enumName } from '../gl/enums.js';
 import {
@@ -13,14 +12,13 @@ import {
   isLaterEnum,
 } from './arguments.js';
 import type { Context } from './context.js';
-import { setter } from './effects.js';
-import { defineEntries, type EntryOptions, type Numbers } from './entry.js';
+import { defineEntries, type EntryOptions, type Numbers, setter } from './entry.js';
 import type { AnyVariable } from './table.js';
 
 export interface Params {
   readonly values: Numbers;
   readonly integers: boolean;
-  /** From a form that takes an array. */
+  /** From a variant that takes an array. */
   readonly vector: boolean;
 }
 
@@ -96,8 +94,8 @@ export const TARGETED_SETTER = setter(3, 2, { except: (args, length) => length >
 
 type Setter = (gl: Context, target: number, pname: number, params: Params) => void;
 
-/** Defines the scalar and vector forms of `stem(target, pname, param)` for each type letter. */
-export function defineTargetedForms(stem: string, set: Setter, types = 'if', options: EntryOptions = {}): void {
+/** Defines the scalar and vector variants of `stem(target, pname, param)` for each type letter. */
+export function defineTargetedSetters(stem: string, set: Setter, types = 'if', options: EntryOptions = {}): void {
   for (const type of types) {
     const integers = type === 'i';
     const scalar = (gl: Context, target: number, pname: number, value: number): void =>
@@ -108,8 +106,8 @@ export function defineTargetedForms(stem: string, set: Setter, types = 'if', opt
   }
 }
 
-/** Defines the four forms of `stem(pname, param)`. */
-export function defineSettingForms(stem: string, settings: Settings): void {
+/** Defines the four variants of `stem(pname, param)`. */
+export function defineSetters(stem: string, settings: Settings): void {
   for (const type of 'if') {
     const integers = type === 'i';
     const scalar = (gl: Context, pname: number, value: number): void =>

@@ -1,14 +1,12 @@
 // The rasterization of points.
-
 import { GL } from '../gl/constants.js';
 import { type PointStage, TEXTURE_UNITS } from '../raster/render-state.js';
 import { badValue } from './arguments.js';
 import type { Context } from './context.js';
 import { Dirty, defineDerivedState } from './dirty.js';
-import { setter } from './effects.js';
-import { defineEntries } from './entry.js';
+import { defineEntries, setter } from './entry.js';
 import { MAX_WIDTH } from './implementation.js';
-import { defineSettingForms, NOT_NEGATIVE, settingsOf } from './parameters.js';
+import { defineSetters, NOT_NEGATIVE, settingsOf } from './parameters.js';
 import { capability, sameValue, scalar, variablesOf, vector } from './table.js';
 import { PER_UNIT } from './units.js';
 
@@ -34,7 +32,7 @@ function glPointSize(gl: Context, size: number): void {
 }
 
 defineEntries({ glPointSize }, setter(1));
-defineSettingForms(
+defineSetters(
   'glPointParameter',
   settingsOf(
     { variable: MIN_SIZE, limit: NOT_NEGATIVE },

@@ -1,13 +1,11 @@
 // The rasterization of polygons.
-
 import { GL } from '../gl/constants.js';
 import type { PolygonMode } from '../raster/render-state.js';
 import { DEPTH_MAX } from '../raster/surface.js';
 import { checkEnum } from './arguments.js';
 import type { Context } from './context.js';
 import { Dirty, defineDerivedState } from './dirty.js';
-import { setter } from './effects.js';
-import { defineEntries } from './entry.js';
+import { defineEntries, setter } from './entry.js';
 import { FACES } from './materials.js';
 import { enumSetter } from './parameters.js';
 import { capability, scalar, variablesOf, vector } from './table.js';

@@ -1,12 +1,10 @@
 // glGet*, glIsEnabled, glEnable and glDisable, all driven by the state table.
-
 import { GL } from '../gl/constants.js';
 import { enumName } from '../gl/enums.js';
 import { type Answer, answer, type QueryType, type QueryValue } from './answer.js';
 import { ignoreLaterEnum, isLaterEnum } from './arguments.js';
 import { type Context, PENDING_ERROR } from './context.js';
-import { ASKS, setter } from './effects.js';
-import { defineEntries, defineUnlisted } from './entry.js';
+import { ASKS, defineEntries, defineUnlisted, setter } from './entry.js';
 import { type AnyVariable, STATE_VARIABLES } from './table.js';
 
 /** The letter in a query's name, for the type that it fills. */
@@ -86,7 +84,7 @@ function glGetError(gl: Context): Answer {
 }
 
 /** Defines `stem` + `iv` and so on, for each type letter. */
-export function defineQueryForms(
+export function defineGetters(
   stem: string,
   types: string,
   query: (gl: Context, target: number, pname: number, as: QueryType) => Answer | undefined,

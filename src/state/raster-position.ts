@@ -107,13 +107,13 @@ function glWindowPos(gl: Context, x: number, y: number, z = 0, w = 1): void {
   paint(gl, gl.get(CURRENT_COLOR), gl.get(CURRENT_SECONDARY_COLOR), gl.get(CURRENT_INDEX), texCoords);
 }
 
-function defineForms(stem: string, size: number, run: typeof glRasterPos, vendor = ''): void {
+function defineVariants(stem: string, size: number, run: typeof glRasterPos, vendor = ''): void {
   const fromArray = (gl: Context, v: Numbers): void => run(gl, v[0], v[1], size > 2 ? v[2] : 0, size > 3 ? v[3] : 1);
   for (const { suffix } of COORDINATE_TYPES.map(numberType)) {
     defineEntries({ [`${stem}${size}${suffix}${vendor}`]: run, [`${stem}${size}${suffix}v${vendor}`]: fromArray });
   }
 }
 
-for (const size of [2, 3, 4]) defineForms('glRasterPos', size, glRasterPos);
-for (const size of [2, 3]) defineForms('glWindowPos', size, glWindowPos);
-defineForms('glWindowPos', 4, glWindowPos, 'MESA');
+for (const size of [2, 3, 4]) defineVariants('glRasterPos', size, glRasterPos);
+for (const size of [2, 3]) defineVariants('glWindowPos', size, glWindowPos);
+defineVariants('glWindowPos', 4, glWindowPos, 'MESA');

@@ -7,8 +7,8 @@ import type { Context } from './context.js';
 import { Dirty, defineDerivedState } from './dirty.js';
 import { MODELVIEW_MATRIX, TEXTURE_MATRIX } from './matrices.js';
 import { IDENTITY, transformPlane } from './matrix-math.js';
-import { defineTargetedForms, type Settings, setParameter, settingsOf } from './parameters.js';
-import { answerVariable, defineQueryForms } from './queries.js';
+import { defineTargetedSetters, type Settings, setParameter, settingsOf } from './parameters.js';
+import { answerVariable, defineGetters } from './queries.js';
 import { capability, type Instances, sameValue, scalar, variablesOf, vector } from './table.js';
 import { activeUnit, PER_UNIT } from './units.js';
 
@@ -45,7 +45,7 @@ const SETTINGS: readonly Settings[] = [5, 5, 4, 2].map((modes) =>
   ),
 );
 
-defineTargetedForms(
+defineTargetedSetters(
   'glTexGen',
   (gl, coord, pname, params) => {
     if (!checkEnum(gl, 'coord', coord, COORDINATES)) return;
@@ -54,7 +54,7 @@ defineTargetedForms(
   'ifd',
 );
 
-defineQueryForms('glGetTexGen', 'ifd', (gl, coord, pname, as) => {
+defineGetters('glGetTexGen', 'ifd', (gl, coord, pname, as) => {
   if (!checkEnum(gl, 'coord', coord, COORDINATES)) return undefined;
   const setting = SETTINGS[0].get(pname);
   if (!setting) return badEnum(gl, 'pname', pname, SETTINGS[0]);

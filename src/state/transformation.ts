@@ -1,13 +1,11 @@
 // The viewport, the treatment of normals, and the clip planes.
-
 import { GL } from '../gl/constants.js';
 import { CLIP_PLANES, MAX_SURFACE_SIZE, type Vec4 } from '../raster/render-state.js';
 import type { Answer } from './answer.js';
 import { badEnum, checkNotNegative, clamp, floats } from './arguments.js';
 import { type Context, FIRST_BIND_HOOKS } from './context.js';
 import { Dirty, defineDerivedState } from './dirty.js';
-import { ASKS, setter } from './effects.js';
-import { defineEntries, defineUnlisted, type Numbers } from './entry.js';
+import { ASKS, defineEntries, defineUnlisted, type Numbers, setter } from './entry.js';
 import { MODELVIEW_MATRIX } from './matrices.js';
 import { transformPlane } from './matrix-math.js';
 import { answerVariable } from './queries.js';

@@ -93,7 +93,7 @@ const STEPS = [
   (n) => `@1 glXMakeCurrent(0x1, 1, 0x20) = 1; @1 ${color(n)} @0 glFlush();`,
 ];
 
-test('state and pictures of any trace are the same after the sieve', () => {
+test('state and pictures of any trace are the same after the call filter', () => {
   const number = fc.noBias(fc.nat(59));
   const numbers = (maxLength) => fc.array(fc.tuple(number, number), { minLength: 1, maxLength, size: 'max' });
   // Few kinds of step in one trace, so that they meet and repeat.

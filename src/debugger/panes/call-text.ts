@@ -1,5 +1,4 @@
 // Calls as lines.
-
 import { enumName, modeName } from '../../gl/enums.js';
 import { functionInfo } from '../../gl/functions.js';
 import { Attribute } from '../../raster/vertices.js';

@@ -1,5 +1,4 @@
 // Stops both traces at a draw, and lists what differs there.
-
 import { GL } from '../../gl/constants.js';
 import { effectsOf } from '../../replay/binding.js';
 import { VERTEX_ARRAY } from '../../state/arrays/arrays.js';

@@ -1,5 +1,4 @@
 // One draw's vertices in the order in which they are drawn, with the calls that gave each attribute.
-
 import { GL } from '../../gl/constants.js';
 import { Attribute, floatsPerVertex, type Vertices } from '../../raster/vertices.js';
 import { effectsOf } from '../../replay/binding.js';

@@ -1,5 +1,4 @@
 // What differs at a clear, and at a call that draws pixels.
-
 import { GL } from '../../gl/constants.js';
 import { valueText } from '../../inspect/value-text.js';
 import type { RenderState } from '../../raster/render-state.js';

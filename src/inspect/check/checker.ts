@@ -1,5 +1,4 @@
 // Listens to a replay, and turns its events into findings.
-
 import { GL } from '../../gl/constants.js';
 import { enumName } from '../../gl/enums.js';
 import type { RenderState } from '../../raster/render-state.js';

@@ -1,6 +1,5 @@
 // Runs skipped frames through the call filter. It learns a kind of call once one such call has run without a problem,
 // so a call that fails is never dropped, and never stands for an earlier one.
-
 import { GL } from '../../gl/constants.js';
 import { needsVertices } from '../../state/draw.js';
 import { OUTSIDE } from '../../state/immediate.js';

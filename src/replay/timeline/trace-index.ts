@@ -20,13 +20,7 @@ export interface DebugMarker {
   readonly text: string;
 }
 
-type Kind = 'begin' | 'end' | 'draw' | DebugMarker['kind'] | 'other';
-
 const LONGEST_MARKER = 200;
-
-function kindOf({ primitive, marker, draws }: CallEffects): Kind {
-  return primitive === 'begin' || primitive === 'end' ? primitive : (marker ?? (draws ? 'draw' : 'other'));
-}
 
 function markerText(call: Call): string {
   const value = call.value(call.signature.argumentNames.length - 1);
@@ -49,7 +43,7 @@ export class TraceIndex {
 
   private readonly functions = new IntList();
   private readonly names: string[] = [];
-  private readonly kinds: Kind[] = [];
+  private readonly effects: CallEffects[] = [];
   /** Where each stretch of consecutive call numbers starts, and its first number. */
   private readonly stretches = new IntList();
   private readonly stretchNumbers = new IntList();
@@ -126,7 +120,7 @@ export class TraceIndex {
   /** `compiled` says that the call went into a list without running. */
   add(call: Call, compiled: boolean): void {
     const index = this.length;
-    const kind = this.kinds[call.signature.index] ?? this.learn(call.signature);
+    const effects = this.effects[call.signature.index] ?? this.learn(call.signature);
     this.functions.push(call.signature.index);
     if (call.no !== this.nextNumber) {
       this.stretches.push(index);
@@ -136,7 +130,10 @@ export class TraceIndex {
     // Folding a run would hide another thread's calls.
     if (call.thread !== this.thread) this.openRun = -1;
     this.thread = call.thread;
-    if (kind !== 'other') this.addSpecial(call, kind, index, compiled);
+    if (effects.marker !== null) this.markers.push({ index, kind: effects.marker, text: markerText(call) });
+    if (effects.draws !== null && !compiled) this.draws.push(index);
+    if (effects.primitive === 'begin') this.openRun = index;
+    else if (effects.primitive === 'end' && this.openRun >= 0) this.endRun(index);
   }
 
   endFrame(index: number): void {
@@ -144,19 +141,15 @@ export class TraceIndex {
     this.openRun = -1;
   }
 
-  private addSpecial(call: Call, kind: Exclude<Kind, 'other'>, index: number, compiled: boolean): void {
-    if (kind === 'begin') this.openRun = index;
-    else if (kind !== 'draw' && kind !== 'end') this.markers.push({ index, kind, text: markerText(call) });
-    else if (!compiled) this.draws.push(index);
-    if (kind !== 'end' || this.openRun < 0) return;
+  private endRun(index: number): void {
     this.runStarts.push(this.openRun);
     this.runEnds.push(index);
     this.openRun = -1;
   }
 
-  private learn(signature: FunctionSignature): Kind {
-    this.names[signature.index] = signature.name;
-    this.kinds[signature.index] = kindOf(effectsOf(signature.name));
-    return this.kinds[signature.index];
+  private learn({ index, name }: FunctionSignature): CallEffects {
+    this.names[index] = name;
+    this.effects[index] = effectsOf(name);
+    return this.effects[index];
   }
 }

@@ -1,10 +1,9 @@
 // The shape that the four window systems' call tables share.
-
-import type { Call } from '../../trace/call.js';
+import type { Call, Value } from '../../trace/call.js';
 import type { FontStyle } from '../fonts.js';
-import { type Attributes, type Handle, handleOf, numberIn } from '../values.js';
+import { attributesOf, type Handle, handleOf, numberIn } from '../values.js';
 import { type FormatKeys, formatOf } from './format-facts.js';
-import type { Size, WindowSystem } from './window-system.js';
+import type { WindowSystem } from './window-system.js';
 
 /** A function's table declares its effect. */
 export interface WindowApi {
@@ -51,8 +50,23 @@ export function makeCurrent(draw: number, read: number, context: number): Window
   };
 }
 
-export function sizeIn(attributes: Attributes, widthKey: number, heightKey: number): Size {
-  return { width: attributes.get(widthKey) ?? 0, height: attributes.get(heightKey) ?? 0 };
+export const configName = (config: Value | undefined): string => `config ${handleOf(config)}`;
+
+/** For a call with the format at position 1, and the context to share with at position 2. */
+export function createContext(nameOf: typeof configName): WindowCommand {
+  return (windowSystem, call) =>
+    windowSystem.createContext(resultHandle(call), windowSystem.formatNamed(nameOf(call.value(1))), handleAt(call, 2));
+}
+
+/** For a call with a list of attributes at position 2, which ends at the key `end`. */
+export function createPbuffer(widthKey: number, heightKey: number, end: number): WindowCommand {
+  return (windowSystem, call) => {
+    const sizes = attributesOf(call.value(2), end);
+    windowSystem.createPbuffer(resultHandle(call), {
+      width: sizes.get(widthKey) ?? 0,
+      height: sizes.get(heightKey) ?? 0,
+    });
+  };
 }
 
 /** Notes the answer of a query that has its key at position 2 and its value at position 3. */

@@ -1,15 +1,15 @@
 // EGL. Its surfaces are drawn through their back buffer.
-import type { Call, Value } from '../../trace/call.js';
-import { attributesOf, elementsOf, handleOf, numberIn } from '../values.js';
+import type { Call } from '../../trace/call.js';
+import { attributesOf, elementsOf, numberIn } from '../values.js';
 import {
+  configName,
+  createContext,
+  createPbuffer,
   destroyContext,
   destroyDrawable,
-  handleAt,
   learnAttribute,
   makeCurrent,
-  resultHandle,
   returnedFalse,
-  sizeIn,
   swapOf,
   type WindowApi,
 } from './commands.js';
@@ -23,8 +23,6 @@ const HEIGHT = 0x3056;
 const WIDTH = 0x3057;
 
 const KEYS: FormatKeys = { [DEPTH_SIZE]: depthSize, [STENCIL_SIZE]: stencilSize };
-
-const configName = (config: Value | undefined): string => `config ${handleOf(config)}`;
 
 function chooseConfig(windowSystem: WindowSystem, call: Call): void {
   const format = formatOf(KEYS, attributesOf(call.value(1), NONE), NOTHING_ASKED);
@@ -45,16 +43,10 @@ export const EGL: WindowApi = {
     eglGetConfigAttrib: (windowSystem, call) => {
       if (!returnedFalse(call)) learnAttribute(windowSystem, configName(call.value(1)), KEYS, call);
     },
-    eglCreateContext: (windowSystem, call) =>
-      windowSystem.createContext(
-        resultHandle(call),
-        windowSystem.formatNamed(configName(call.value(1))),
-        handleAt(call, 2),
-      ),
+    eglCreateContext: createContext(configName),
     eglDestroyContext: destroyContext(1),
     eglReleaseThread: (windowSystem, call) => windowSystem.release(call.thread),
-    eglCreatePbufferSurface: (windowSystem, call) =>
-      windowSystem.createPbuffer(resultHandle(call), sizeIn(attributesOf(call.value(2), NONE), WIDTH, HEIGHT)),
+    eglCreatePbufferSurface: createPbuffer(WIDTH, HEIGHT, NONE),
     eglDestroySurface: destroyDrawable(1),
   },
 };

@@ -2,6 +2,9 @@
 import type { Call, Value } from '../../trace/call.js';
 import { attributesOf, elementsOf, handleOf, memberOf } from '../values.js';
 import {
+  configName,
+  createContext,
+  createPbuffer,
   destroyContext,
   destroyDrawable,
   handleAt,
@@ -9,7 +12,6 @@ import {
   makeCurrent,
   resultHandle,
   returnedError,
-  sizeIn,
   swapOf,
   type WindowApi,
   type WindowCommand,
@@ -47,7 +49,6 @@ const KEYS: FormatKeys = {
 };
 
 const visualName = (visual: Value | undefined): string => `visual ${handleOf(memberOf(visual, 'visualid') ?? visual)}`;
-const configName = (config: Value | undefined): string => `config ${handleOf(config)}`;
 
 function chooseVisual(windowSystem: WindowSystem, call: Call): void {
   if (call.kindOf(2) !== 'array') return;
@@ -73,14 +74,6 @@ function describe(nameOf: typeof visualName): WindowCommand {
   return (windowSystem, call) => {
     if (!returnedError(call)) learnAttribute(windowSystem, nameOf(call.value(1)), KEYS, call);
   };
-}
-
-function createContext(windowSystem: WindowSystem, call: Call): void {
-  windowSystem.createContext(
-    resultHandle(call),
-    windowSystem.formatNamed(visualName(call.value(1))),
-    handleAt(call, 2),
-  );
 }
 
 function createFromConfig(windowSystem: WindowSystem, call: Call, renderType: number | undefined, share: number): void {
@@ -110,17 +103,13 @@ export const GLX: WindowApi = {
     glXGetConfig: describe(visualName),
     glXGetFBConfigAttrib: describe(configName),
     glXGetFBConfigAttribSGIX: describe(configName),
-    glXCreateContext: createContext,
+    glXCreateContext: createContext(visualName),
     glXCreateNewContext: createNewContext,
     glXCreateContextWithConfigSGIX: createNewContext,
     glXCreateContextAttribsARB: (windowSystem, call) =>
       createFromConfig(windowSystem, call, attributesOf(call.value(4)).get(RENDER_TYPE), 2),
     glXDestroyContext: destroyContext(1),
-    glXCreatePbuffer: (windowSystem, call) =>
-      windowSystem.createPbuffer(
-        resultHandle(call),
-        sizeIn(attributesOf(call.value(2)), PBUFFER_WIDTH, PBUFFER_HEIGHT),
-      ),
+    glXCreatePbuffer: createPbuffer(PBUFFER_WIDTH, PBUFFER_HEIGHT, 0),
     glXCreateGLXPbufferSGIX: (windowSystem, call) =>
       windowSystem.createPbuffer(resultHandle(call), { width: call.numbers[2], height: call.numbers[3] }),
     glXDestroyPbuffer: destroyDrawable(1),

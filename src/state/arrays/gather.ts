@@ -34,7 +34,7 @@ function gather(
   return { mode, attributes, data: floats, count, indices: indexCount > 0 ? indices : null, indexCount };
 }
 
-/** `sources` start with the position's. The result is lent until the next draw; null if the positions run out. */
+/** `sources` start with the position's. The result is valid until the next draw; null if the positions run out. */
 export function gatherRange(
   gl: Context,
   mode: number,

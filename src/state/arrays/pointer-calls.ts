@@ -6,8 +6,7 @@ import { type Answer, answer } from '../answer.js';
 import { badEnum, badValue, checkEnum, checkNotNegative, isLaterEnum } from '../arguments.js';
 import { ARRAY_BUFFER } from '../buffers.js';
 import type { Context } from '../context.js';
-import { ASKS, setter } from '../effects.js';
-import { type Data, defineUnlisted } from '../entry.js';
+import { ASKS, type Data, defineUnlisted, setter } from '../entry.js';
 import { numberType } from '../number-types.js';
 import { scalar, variablesOf } from '../table.js';
 import { clientUnit } from '../units.js';
@@ -147,7 +146,7 @@ function setLock(gl: Context, first: number, count: number): void {
   gl.set(LOCK_COUNT, count);
 }
 
-// EXT_vertex_array's forms have a count before the pointer.
+// EXT_vertex_array's variants have a count before the pointer.
 for (const [name, array] of Object.entries({
   glVertexPointer: VERTEX_ARRAY,
   glColorPointer: COLOR_ARRAY,

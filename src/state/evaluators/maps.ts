@@ -4,7 +4,7 @@ import { enumName } from '../../gl/enums.js';
 import { badEnum, badValue, checkLength, floats, shortNumber } from '../arguments.js';
 import type { Context } from '../context.js';
 import { defineEntries, type Numbers } from '../entry.js';
-import { answerVariable, defineQueryForms } from '../queries.js';
+import { answerVariable, defineGetters } from '../queries.js';
 import { capability, type StateVariable, scalar, variablesOf, vector } from '../table.js';
 import { activeUnit } from '../units.js';
 
@@ -118,7 +118,7 @@ function glMap2(gl: Context, target: number, ...rest: (number | Numbers)[]): voi
 
 defineEntries({ glMap1f: glMap1, glMap1d: glMap1, glMap2f: glMap2, glMap2d: glMap2 });
 
-defineQueryForms('glGetMap', 'ifd', (gl, target, query, as) => {
+defineGetters('glGetMap', 'ifd', (gl, target, query, as) => {
   const maps = [MAPS_1D, MAPS_2D].find((each) => holds(each, target));
   if (!maps) return badEnum(gl, 'target', target, 'a map, such as GL_MAP1_VERTEX_3');
   const variable = [maps.points, maps.orders, maps.domain].find((each) => each.pname === query);

@@ -1,11 +1,9 @@
 // The calls that make, delete and call display lists.
-
 import { GL } from '../../gl/constants.js';
 import { type Answer, answer } from '../answer.js';
 import { badValue, checkEnum, checkNotNegative } from '../arguments.js';
 import type { Context } from '../context.js';
-import { naming, setter } from '../effects.js';
-import { type Data, defineEntries, defineUnlisted } from '../entry.js';
+import { type Data, defineEntries, defineUnlisted, naming, setter } from '../entry.js';
 import { numberType, viewOf } from '../number-types.js';
 import { OBJECT_BYTES } from '../shared.js';
 import { scalar, variablesOf } from '../table.js';

@@ -25,8 +25,8 @@ function keep(argument: Argument): Argument {
 }
 
 function keepWithoutBytes(argument: Argument): Argument {
-  const lent = argument instanceof Uint8Array || (Array.isArray(argument) && typeof argument[0] === 'object');
-  return lent ? null : keep(argument);
+  const isBytes = argument instanceof Uint8Array || (Array.isArray(argument) && typeof argument[0] === 'object');
+  return isBytes ? null : keep(argument);
 }
 
 /** Leaves getters alone, since one may decode an image. */

@@ -8,7 +8,7 @@ import { defineEntries } from '../entry.js';
 import { ACCUMULATION_CLEARS } from '../hooks.js';
 import { RENDER_MODE } from '../render-mode-state.js';
 import { variablesOf, vector } from '../table.js';
-import { spendOnPixels } from './client-memory.js';
+import { chargePixels } from './client-memory.js';
 import { checkReadBuffer, readColorBuffer, writableRect } from './framebuffer.js';
 import { finiteFloat } from './numbers.js';
 import { toByte } from './transfer.js';
@@ -78,7 +78,7 @@ function operate(gl: Context, target: Target, op: number, value: number): void {
 
 function spendOnBuffer(gl: Context): void {
   const { width, height } = gl.drawable.surface;
-  spendOnPixels(gl, { width, height, depth: 4 });
+  chargePixels(gl, { width, height, depth: 4 });
   gl.shared.checkRoom(16 * width * height);
 }
 

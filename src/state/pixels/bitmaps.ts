@@ -1,11 +1,9 @@
 // The calls whose pixels are single bits: glBitmap and the polygon stipple (OpenGL 1.5, sections 3.7 and 3.5.2).
-
 import { GL } from '../../gl/constants.js';
 import type { TextureImage } from '../../raster/texture.js';
 import { checkNotNegative } from '../arguments.js';
 import type { Context } from '../context.js';
-import { PACKS } from '../effects.js';
-import { defineUnlisted } from '../entry.js';
+import { defineUnlisted, PACKS } from '../entry.js';
 import { POLYGON_STIPPLE } from '../polygons.js';
 import { moveRaster } from '../raster-position.js';
 import { clientImage, defineUnpacking, type PixelSource, reservePixels } from './client-memory.js';

@@ -20,13 +20,13 @@ export interface PixelSource {
 const NO_BYTES = new Uint8Array(0);
 const PIXELS_PER_STEP = 16;
 
-export function spendOnPixels(gl: Context, size: ImageSize): void {
+export function chargePixels(gl: Context, size: ImageSize): void {
   gl.chargeWork(volumeOf(size) / PIXELS_PER_STEP);
 }
 
 /** Counts the work, and throws a `LimitError` where the pixels and one row of their components would not fit. */
 export function reservePixels(gl: Context, size: ImageSize): void {
-  spendOnPixels(gl, size);
+  chargePixels(gl, size);
   gl.shared.checkRoom(4 * volumeOf(size) + 32 * size.width);
 }
 

@@ -1,4 +1,4 @@
-// Pixel rectangles, bitmaps and the accumulation buffer. Importing a part defines its rows and entry points.
+// Pixel rectangles, bitmaps and the accumulation buffer. Importing a file defines its variables and entry points.
 import './accumulation.js';
 import './bitmaps.js';
 import './draw-pixels.js';

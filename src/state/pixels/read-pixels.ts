@@ -1,11 +1,9 @@
 // glReadPixels (OpenGL 1.5, section 4.3.2).
-
 import { GL } from '../../gl/constants.js';
 import type { Rect } from '../../raster/render-state.js';
 import { checkNotNegative } from '../arguments.js';
 import type { Context } from '../context.js';
-import { PACKS } from '../effects.js';
-import { defineUnlisted } from '../entry.js';
+import { defineUnlisted, PACKS } from '../entry.js';
 import { checkEncoding } from './client-memory.js';
 import { type Destination, writePixels } from './destination.js';
 import { checkReadBuffer, readColorBuffer, readDepthStencil } from './framebuffer.js';

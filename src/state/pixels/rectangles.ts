@@ -9,7 +9,7 @@ import { DEPTH_WRITEMASK, STENCIL_WRITEMASK } from '../fragment-tests.js';
 import { rasterVertex } from '../raster-position.js';
 import { capturePixels } from '../render-mode.js';
 import { recordDraw } from '../used-state.js';
-import { spendOnPixels } from './client-memory.js';
+import { chargePixels } from './client-memory.js';
 import { intersect, writableRect } from './framebuffer.js';
 import { ZOOM_X, ZOOM_Y } from './transfer-state.js';
 
@@ -42,7 +42,7 @@ export function drawFragments(
   gl.observer?.pixels?.(gl, state);
   const { surface } = state.target;
   const width = Math.min(surface.width, Math.abs(image.width * at.zoomX));
-  spendOnPixels(gl, { width, height: Math.min(surface.height, Math.abs(image.height * at.zoomY)), depth: 1 });
+  chargePixels(gl, { width, height: Math.min(surface.height, Math.abs(image.height * at.zoomY)), depth: 1 });
   if (gl.recorder) recordDraw(gl, gl.recorder);
   gl.device.drawPixels(state, { kind, image, x: at.x, y: at.y, zoomX: at.zoomX, zoomY: at.zoomY, raster: at.raster });
 }
@@ -70,7 +70,7 @@ export function writeStencil(gl: Context, image: TextureImage, at: RectanglePlac
   const [y, height] = coveredSpan(at.y, at.zoomY, image.height);
   const rect = intersect(writableRect(state.target), { x, y, width, height });
   if (rect.width === 0) return;
-  spendOnPixels(gl, { ...rect, depth: 1 });
+  chargePixels(gl, { ...rect, depth: 1 });
   const columns = Int32Array.from({ length: rect.width }, (_, i) =>
     sourceIndex(rect.x + i, at.x, at.zoomX, image.width),
   );

@@ -1,12 +1,10 @@
 // glPixelTransfer, glPixelMap and glPixelZoom.
-
 import { GL } from '../../gl/constants.js';
 import { enumName } from '../../gl/enums.js';
 import { type Answer, answer } from '../answer.js';
 import { badEnum, badValue, checkLength, clamp, unknownEnum } from '../arguments.js';
 import type { Context } from '../context.js';
-import { ASKS } from '../effects.js';
-import { defineEntries, defineUnlisted, type Numbers } from '../entry.js';
+import { ASKS, defineEntries, defineUnlisted, type Numbers } from '../entry.js';
 import { hidden, type StateVariable, scalar, variablesOf, vector } from '../table.js';
 import { finiteFloat, isPowerOfTwo } from './numbers.js';
 import { NO_TRANSFER, type PixelMap, type Transfer } from './transfer.js';

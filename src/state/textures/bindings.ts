@@ -1,5 +1,4 @@
 // Texture names, and what is enabled and bound on each unit (OpenGL 1.5, sections 3.8.12 and 3.8.15).
-
 import { GL } from '../../gl/constants.js';
 import { enumName } from '../../gl/enums.js';
 import { TEXTURE_UNITS } from '../../raster/render-state.js';
@@ -8,8 +7,7 @@ import { type Answer, answer } from '../answer.js';
 import { badEnum, checkLength, checkNotNegative } from '../arguments.js';
 import type { Context } from '../context.js';
 import { Dirty } from '../dirty.js';
-import { naming, setter } from '../effects.js';
-import { defineEntries, defineUnlisted, type Numbers } from '../entry.js';
+import { defineEntries, defineUnlisted, type Numbers, naming, setter } from '../entry.js';
 import { capability, hidden, scalar, variablesOf } from '../table.js';
 import { activeUnit, PER_UNIT } from '../units.js';
 import { newTexture, RESERVED, TEXTURES, type TextureObject, targetOf } from './object.js';

@@ -1,20 +1,18 @@
 // The calls that set and read the palettes of paletted textures (EXT_paletted_texture, EXT_shared_texture_palette).
-
 import { GL } from '../../gl/constants.js';
 import { enumName } from '../../gl/enums.js';
 import { type Answer, answer, type QueryType } from '../answer.js';
 import { badEnum, badValue, checkNotNegative } from '../arguments.js';
 import type { Context } from '../context.js';
 import { Dirty } from '../dirty.js';
-import { CHANGES_OBJECTS, PACKS } from '../effects.js';
-import { defineUnlisted } from '../entry.js';
+import { CHANGES_OBJECTS, defineUnlisted, PACKS } from '../entry.js';
 import { checkEncoding, clientImage, defineUnpacking, type PixelSource } from '../pixels/client-memory.js';
 import { type Destination, writePixels } from '../pixels/destination.js';
 import type { PixelEncoding } from '../pixels/formats.js';
 import { isPowerOfTwo } from '../pixels/numbers.js';
 import { NO_TRANSFER } from '../pixels/transfer.js';
 import { unpackColors } from '../pixels/unpack.js';
-import { defineQueryForms } from '../queries.js';
+import { defineGetters } from '../queries.js';
 import { capability, hidden, type StateVariable, variablesOf } from '../table.js';
 import { activeTexture, replaceTexture } from './bindings.js';
 import { internalFormatName } from './completeness.js';
@@ -143,4 +141,4 @@ function getTableParameter(gl: Context, target: number, pname: number, as: Query
 defineUnpacking('glColorTable', glColorTable, { changesObjects: true, isUnlisted: isProxyTarget });
 defineUnpacking('glColorSubTable', glColorSubTable, CHANGES_OBJECTS);
 defineUnlisted({ glGetColorTable }, PACKS);
-defineQueryForms('glGetColorTableParameter', 'if', getTableParameter);
+defineGetters('glGetColorTableParameter', 'if', getTableParameter);

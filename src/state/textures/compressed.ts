@@ -1,5 +1,4 @@
 // glCompressedTexImage and glCompressedTexSubImage (OpenGL 1.5, section 3.8.3).
-
 import { GL } from '../../gl/constants.js';
 import { enumName } from '../../gl/enums.js';
 import { badValue, checkEnum } from '../arguments.js';

@@ -5,10 +5,10 @@ import { enumName } from '../../gl/enums.js';
 import { type Answer, answer, type QueryType, type QueryValue } from '../answer.js';
 import { badEnum, badValue, clampedColor } from '../arguments.js';
 import type { Context } from '../context.js';
-import { checkParams, defineTargetedForms, type Params, TARGETED_SETTER } from '../parameters.js';
+import { checkParams, defineTargetedSetters, type Params, TARGETED_SETTER } from '../parameters.js';
 import { finiteFloat } from '../pixels/numbers.js';
 import { COORD_REPLACE } from '../points.js';
-import { defineQueryForms } from '../queries.js';
+import { defineGetters } from '../queries.js';
 import type { AnyVariable } from '../table.js';
 import { activeUnit } from '../units.js';
 import { ENV_COLOR, ENV_SETTINGS, type EnvSetting, UNIT_LOD_BIAS } from './environment-table.js';
@@ -64,5 +64,5 @@ function getTexEnv(gl: Context, target: number, pname: number, as: QueryType): A
   return { ...answer(gl.get(variable, unit) as QueryValue, variable.type, as), setBy: setBy < 0 ? undefined : setBy };
 }
 
-defineTargetedForms('glTexEnv', texEnv, 'if', TARGETED_SETTER);
-defineQueryForms('glGetTexEnv', 'if', getTexEnv);
+defineTargetedSetters('glTexEnv', texEnv, 'if', TARGETED_SETTER);
+defineGetters('glGetTexEnv', 'if', getTexEnv);

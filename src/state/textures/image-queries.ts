@@ -1,12 +1,10 @@
 // Reading texture images and their properties, and the limits on textures (OpenGL 1.5, sections 6.1.3 and 6.1.4).
-
 import { GL } from '../../gl/constants.js';
 import { enumName } from '../../gl/enums.js';
 import { type Answer, answer, type QueryType } from '../answer.js';
 import { unknownEnum } from '../arguments.js';
 import type { Context } from '../context.js';
-import { ASKS, PACKS } from '../effects.js';
-import { defineUnlisted } from '../entry.js';
+import { ASKS, defineUnlisted, PACKS } from '../entry.js';
 import { checkEncoding } from '../pixels/client-memory.js';
 import { type Destination, writeBytes, writePixels } from '../pixels/destination.js';
 import type { ClientFormat } from '../pixels/formats.js';

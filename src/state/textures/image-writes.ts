@@ -3,7 +3,7 @@
 import { GL } from '../../gl/constants.js';
 import { checkLimit } from '../../support/limits.js';
 import type { Context } from '../context.js';
-import { spendOnPixels } from '../pixels/client-memory.js';
+import { chargePixels } from '../pixels/client-memory.js';
 import { volumeOf } from '../pixels/layout.js';
 import { hidden, variablesOf } from '../table.js';
 import { activeTexture, replaceTexture, textureId } from './bindings.js';
@@ -89,7 +89,7 @@ export function withMipmaps(gl: Context, texture: TextureObject, face: number): 
   for (let level = baseLevel + 1; level <= maxLevel && level < levels; level++) {
     const above = imageOf(result, level - 1, face);
     if (!above || volumeOf(above) <= 1) break;
-    spendOnPixels(gl, above);
+    chargePixels(gl, above);
     const { base } = storageOf(above.internalFormat);
     const texels = downsample(above, dimensions, base === 'depth' || base === 'index' ? base : 'color');
     const shape = shapeOf(halved(above), above.border, above.internalFormat);
@@ -126,14 +126,14 @@ export function defineImage(
   checkLimit(gl.limits, 'textureSize', longestSide(shape));
   // An image that it replaces stays until this one is filled.
   gl.shared.checkRoom(4 * volumeOf(size));
-  spendOnPixels(gl, size);
+  chargePixels(gl, size);
   const content = fill();
   if (content) commit(gl, withContent(gl, texture, place, shape, requestedFormat, content), place);
 }
 
 export function updateImage(gl: Context, { place, image, box }: Region, content: ImageContent): void {
   if (volumeOf(box) === 0) return;
-  spendOnPixels(gl, box);
+  chargePixels(gl, box);
   const writable = gl.shared.owns(image) ? image : gl.shared.own(copyOf(image));
   paste(writable, place.target.dimensions, { ...box, call: gl.callNo, through: gl.listCallNo }, content);
   commit(gl, withImage(activeTexture(gl, place.target, 'name'), place.level, place.face, writable), place);

@@ -1,4 +1,4 @@
-// Textures and the texture environment. Importing a part defines its rows and entry points.
+// Textures and the texture environment. Importing a file defines its variables and entry points.
 import './compressed.js';
 import './copies.js';
 import './environment.js';

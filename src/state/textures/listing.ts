@@ -19,7 +19,7 @@ export interface LevelInfo extends ImageSize {
   readonly level: number;
   /** GL_TEXTURE_2D and so on, or a cube map's face. */
   readonly target: number;
-  /** Lent: it may change in place with the next call. */
+  /** It may change in place with the next call. */
   readonly image: LevelImage;
   /** Packed colours to show, rows from t = 0 and slice after slice. Depths, and indexes with no palette, are grey. */
   colors(): Uint32Array;

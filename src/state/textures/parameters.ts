@@ -7,12 +7,11 @@ import type { ObjectAspect } from '../access.js';
 import { type Answer, answer, type QueryType } from '../answer.js';
 import { badEnum, badValue, checkLength, clamp, clampedColor, unknownEnum } from '../arguments.js';
 import type { Context } from '../context.js';
-import { CHANGES_OBJECTS, naming } from '../effects.js';
-import { defineEntries, type Numbers } from '../entry.js';
+import { CHANGES_OBJECTS, defineEntries, type Numbers, naming } from '../entry.js';
 import { defineAttribHook } from '../hooks.js';
-import { checkParams, defineTargetedForms, type Params } from '../parameters.js';
+import { checkParams, defineTargetedSetters, type Params } from '../parameters.js';
 import { finiteFloat } from '../pixels/numbers.js';
-import { defineQueryForms } from '../queries.js';
+import { defineGetters } from '../queries.js';
 import { sameValue, type ValueType } from '../table.js';
 import {
   activeTexture,
@@ -134,9 +133,9 @@ function glPrioritizeTextures(gl: Context, count: number, names: Numbers, priori
   }
 }
 
-defineTargetedForms('glTexParameter', texParameter, 'if', CHANGES_OBJECTS);
+defineTargetedSetters('glTexParameter', texParameter, 'if', CHANGES_OBJECTS);
 defineEntries({ glPrioritizeTextures }, { ...naming('texture', 'use', 1), changesObjects: true });
-defineQueryForms('glGetTexParameter', 'if', getTexParameter);
+defineGetters('glGetTexParameter', 'if', getTexParameter);
 
 type SavedParameters = Pick<TextureObject, 'name' | 'target' | 'madeBy' | 'parameters' | 'writers'>;
 

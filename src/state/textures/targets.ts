@@ -34,7 +34,7 @@ export function maxSizeOf({ kind, levels }: TextureTarget, level = 0): number {
   return (kind === 'rectangle' ? MAX_RECTANGLE_SIZE : 1 << (levels - 1)) >> level;
 }
 
-export const TARGETS_BY_NAME: ReadonlyMap<number, TextureTarget> = new Map(TARGETS.map((row) => [row.target, row]));
+export const TARGETS_BY_NAME: ReadonlyMap<number, TextureTarget> = new Map(TARGETS.map((each) => [each.target, each]));
 
 /** What the calls that take one image mean by `target`. */
 export interface ImageTarget {

@@ -1,6 +1,7 @@
 // glTexImage and glTexSubImage: images from client memory.
 import { GL } from '../../gl/constants.js';
 import type { Context } from '../context.js';
+import { CHANGES_OBJECTS } from '../entry.js';
 import { checkEncoding, clientImage, defineUnpacking, type PixelSource } from '../pixels/client-memory.js';
 import type { PixelEncoding } from '../pixels/formats.js';
 import type { ClientImage, ImageSize } from '../pixels/layout.js';
@@ -78,9 +79,7 @@ export function defineUploads(stem: string, image: Upload, subImage: Upload): vo
   for (const n of [1, 2, 3]) {
     const options = { changesObjects: true, isUnlisted: isProxyTarget };
     defineUnpacking(`${stem}Image${n}D`, (gl, source, args) => image(gl, source, args, n), options);
-    defineUnpacking(`${stem}SubImage${n}D`, (gl, source, args) => subImage(gl, source, args, n), {
-      changesObjects: true,
-    });
+    defineUnpacking(`${stem}SubImage${n}D`, (gl, source, args) => subImage(gl, source, args, n), CHANGES_OBJECTS);
   }
 }
 
