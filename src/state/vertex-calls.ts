@@ -27,7 +27,8 @@ function defineAttribute(name: string, attribute: number, size: number, scale = 
   const targeted = name.startsWith('glMulti');
   const primitive = attribute === Attribute.position ? 'vertex' : null;
   const checked = targeted ? 1 : 0;
-  const skipping = primitive ? { checked } : { checked, selectors: checked, state: `attribute ${attribute}` };
+  const state = targeted ? 'coordinates of any unit' : `attribute ${attribute}`;
+  const skipping = primitive ? { checked } : { checked, selectors: checked, state };
   for (const vector of [false, true]) {
     const format = { attribute, size, scale, bias, vector, targeted };
     defineEntries({ [vector ? `${name}v` : name]: runAttribute }, { insideBegin: true, format, primitive, skipping });
