@@ -31,6 +31,7 @@ export function openWindow(rasterizer, format = {}) {
     indexAt: (x = MIDDLE, y = MIDDLE) => read(x, y, 'back') & 255,
     /** In steps of the 24-bit buffer. */
     depthAt: (x = MIDDLE, y = MIDDLE) => read(x, y, 'depthStencil') & 0xffffff,
+    stencilAt: (x = MIDDLE, y = MIDDLE) => read(x, y, 'depthStencil') >>> 24,
   };
 }
 
@@ -88,5 +89,15 @@ export function drawLargePoint(c, position) {
   c.glPointSize(2 * SIZE);
   c.glBegin(GL.POINTS);
   c.glVertex4f(position[0], position[1], position[2], position[3] ?? 1);
+  c.glEnd();
+}
+
+/** A primitive of vertices at window positions, at the identity. `beforeVertex` gets each one's number. */
+export function drawInWindow(c, mode, positions, beforeVertex = () => {}) {
+  c.glBegin(mode);
+  for (const [i, [x, y]] of positions.entries()) {
+    beforeVertex(i);
+    c.glVertex2f(x / MIDDLE - 1, y / MIDDLE - 1);
+  }
   c.glEnd();
 }

@@ -34,6 +34,14 @@ describe('display lists', () => {
     expect(c.glIsList(4)).toEqual([1]);
   });
 
+  it.each([2, 1000])('are deleted in a range of %i, and no further', (range) => {
+    const { c } = open();
+    const names = [9, 10, 9 + range, 10 + range];
+    for (const name of names) compile(c, name, []);
+    c.glDeleteLists(10, range);
+    expect(names.flatMap((name) => c.glIsList(name))).toEqual([1, 0, 0, 1]);
+  });
+
   it('keep arrays as they were when compiled', () => {
     const { c, draws } = open();
     c.glEnableClientState(GL.VERTEX_ARRAY);

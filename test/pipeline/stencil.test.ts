@@ -1,0 +1,73 @@
+// Section 4.1.5 of the specification.
+import { describe, expect, it } from 'vitest';
+import { GL } from '../../src/gl/constants.js';
+import { fillWindow, openWindow, RASTERIZERS } from './harness.js';
+
+const REFERENCE = 0x5a;
+const OPERATIONS = {
+  KEEP: (stored) => stored,
+  ZERO: () => 0,
+  REPLACE: () => REFERENCE,
+  INCR: (stored) => Math.min(stored + 1, 255),
+  DECR: (stored) => Math.max(stored - 1, 0),
+  INVERT: (stored) => 255 - stored,
+  INCR_WRAP: (stored) => (stored + 1) & 255,
+  DECR_WRAP: (stored) => (stored - 1) & 255,
+};
+/** Whether a reference below, equal to and above the stored value passes. */
+const FUNCTIONS = {
+  NEVER: [0, 0, 0],
+  LESS: [1, 0, 0],
+  EQUAL: [0, 1, 0],
+  LEQUAL: [1, 1, 0],
+  GREATER: [0, 0, 1],
+  NOTEQUAL: [1, 0, 1],
+  GEQUAL: [0, 1, 1],
+  ALWAYS: [1, 1, 1],
+};
+
+describe.each(RASTERIZERS)('the stencil test, %s', (rasterizer) => {
+  function openStencil() {
+    const window = openWindow(rasterizer);
+    const { c } = window;
+    c.glEnable(GL.STENCIL_TEST);
+    const drawOver = (stored, writeMask = 255) => {
+      c.glStencilMask(255);
+      c.glClearStencil(stored);
+      c.glClear(GL.COLOR_BUFFER_BIT | GL.STENCIL_BUFFER_BIT);
+      c.glStencilMask(writeMask);
+      fillWindow(c);
+    };
+    return { ...window, drawOver };
+  }
+
+  it.each([
+    ['fails', 0, GL.NEVER, GL.ALWAYS],
+    ['passes, and the depth test fails', 1, GL.ALWAYS, GL.NEVER],
+    ['passes with the depth test', 2, GL.ALWAYS, GL.ALWAYS],
+  ])('applies each operation where it %s', (_, argument, stencilFunc, depthFunc) => {
+    const { c, drawOver, stencilAt } = openStencil();
+    c.glEnable(GL.DEPTH_TEST);
+    c.glDepthFunc(depthFunc);
+    c.glStencilFunc(stencilFunc, REFERENCE, 255);
+    for (const [name, operation] of Object.entries(OPERATIONS)) {
+      c.glStencilOp(...[GL.KEEP, GL.KEEP, GL.KEEP].with(argument, GL[name]));
+      for (const stored of [0, 7, 255]) {
+        drawOver(stored);
+        expect(stencilAt(), `${name} of ${stored}`).toBe(operation(stored));
+      }
+    }
+  });
+
+  it('compares the bits of the value mask, and writes those of the write mask', () => {
+    const { c, drawOver, stencilAt, colorAt } = openStencil();
+    c.glStencilOp(GL.KEEP, GL.KEEP, GL.REPLACE);
+    for (const [name, outcomes] of Object.entries(FUNCTIONS)) {
+      c.glStencilFunc(GL[name], REFERENCE, 0x0f);
+      for (const [i, stored] of [0x1b, 0x2a, 0xc9].entries()) {
+        drawOver(stored, 0xf0);
+        expect([colorAt()[0], stencilAt()], name).toEqual(outcomes[i] ? [1, 0x50 | (stored & 15)] : [0, stored]);
+      }
+    }
+  });
+});
