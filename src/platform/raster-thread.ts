@@ -2,9 +2,10 @@
 import { receiveMessageOnPort, workerData } from 'node:worker_threads';
 import { Heap } from '../raster/memory/heap.js';
 import { Control, wakeAll } from '../raster/queue/control.js';
-import { instantiate, type Kernel, type KernelTable } from '../raster/queue/kernel-table.js';
+import type { Kernel, KernelTable } from '../raster/queue/kernel-table.js';
 import { Runner } from '../raster/queue/runner.js';
 import type { WorkerSetup } from '../raster/queue/workers.js';
+import { instantiate } from '../wasm/module.js';
 
 const { memory, firstBand }: WorkerSetup = workerData.data;
 const { port } = workerData;
@@ -18,7 +19,7 @@ const kernels: KernelTable = {
     // A module is posted before any scene that names it is submitted.
     while (modules.length <= id)
       modules.push(...(receiveMessageOnPort(port) as { message: WebAssembly.Module[] }).message);
-    instances[id] ??= instantiate(modules[id], heap);
+    instances[id] ??= instantiate<Kernel>(modules[id], heap.memory);
     return instances[id];
   },
 };

@@ -48,17 +48,11 @@ export function intLanes(...lanes: number[]): Vector {
 
 export const doubleLanes = (a: number, b: number): Vector => intLanes(...new Int32Array(Float64Array.of(a, b).buffer));
 
-const FLOAT = new Float32Array(1);
-const FLOAT_BITS = new Int32Array(FLOAT.buffer);
+const floatBits = (x: number): number => new Int32Array(Float32Array.of(x).buffer)[0];
 
 export const ints = (x: VectorOperand): Vector => (typeof x === 'number' ? intLanes(x | 0, x | 0, x | 0, x | 0) : x);
 
-export function floats(x: VectorOperand): Vector {
-  if (typeof x !== 'number') return x;
-  FLOAT[0] = x;
-  return ints(FLOAT_BITS[0]);
-}
-
+export const floats = (x: VectorOperand): Vector => (typeof x === 'number' ? ints(floatBits(x)) : x);
 export const shorts = (x: VectorOperand): Vector => (typeof x === 'number' ? ints((x & 0xffff) * 0x10001) : x);
 const doubles = (x: VectorOperand): Vector => (typeof x === 'number' ? doubleLanes(x, x) : x);
 
@@ -206,6 +200,10 @@ export const v128 = {
   any: unary<'i32', 'v128'>('i32', simd(83)),
 };
 
+/** The words at four addresses. */
+export const gather = ([first, ...others]: readonly Int[]): Vector =>
+  others.reduce((into, address, i) => v128.load32Lane(into, i + 1, address), v128.load32(first));
+
 export const i8x16 = {
   shuffle: shuffle(1),
   add: onShorts(110),
@@ -229,6 +227,8 @@ export const i32x4 = {
   shuffle: shuffle(4),
   splat: unary<'v128', 'i32'>('v128', simd(17)),
   lane: (a: Vector, lane: number): Int => ({ type: 'i32', code: [a.code, simd(27), lane] }),
+  /** `a` is evaluated for each. */
+  lanes: (a: Vector): Int[] => [0, 1, 2, 3].map((lane) => i32x4.lane(a, lane)),
   eq: onInts(55),
   ne: onInts(56),
   lt: onInts(57),

@@ -217,9 +217,9 @@ export const anyVertices = record({
   count: fc.noBias(fc.integer({ min: 1, max: 14 })),
   indices: seldom(listOf(fc.nat(99), 13)),
   reach: oneOf(1, 1, 0.2, 3, 40),
-  spoiled: seldom(fc.array(fc.tuple(fc.nat(999), hostile), { maxLength: 4 }), []),
+  overrides: seldom(fc.array(fc.tuple(fc.nat(999), hostile), { maxLength: 4 }), []),
   seed: word,
-}).map(({ mode, attributes, count, indices, reach, spoiled, seed }) => {
+}).map(({ mode, attributes, count, indices, reach, overrides, seed }) => {
   const size = floatsPerVertex(attributes);
   const data = Float32Array.from(noise(seed, count * size), (bits, i) => {
     const share = bits / 0x100000000;
@@ -227,7 +227,7 @@ export const anyVertices = record({
       return [reach * (2 * share - 1), reach * (2 * share - 1), 2.2 * share - 1.1, 0.7 + share][i % size];
     return i % 4 === 3 && seed & 2 ? 1 : 1.5 * share - 0.25;
   });
-  for (const [position, value] of spoiled) data[position % data.length] = value;
+  for (const [position, value] of overrides) data[position % data.length] = value;
   const list = indices && Uint32Array.from(indices, (index) => index % count);
   return { mode, attributes, data, count, indices: list, indexCount: list?.length ?? 0 };
 });

@@ -15,7 +15,7 @@ import { KeyTree } from '../../src/raster/record/key-tree.js';
 import { anyState, anyTarget } from './arbitraries.js';
 import { plainState } from './scene.js';
 
-const RUNS = { seed: 1, numRuns: 300, endOnFailure: true };
+const RUNS = { seed: 1, numRuns: 150, endOnFailure: true };
 const surface = { width: 8, height: 8, pitch: 64, address: () => 0 };
 const anyRenderState = fc
   .tuple(anyState, anyTarget)

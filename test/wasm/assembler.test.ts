@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { invariant } from '../../src/wasm/code.js';
 import { f32x4, f64, floats, global, i32, i32x4, i64, intLanes, select, v128 } from '../../src/wasm/instructions.js';
+import { memoryMap } from '../../src/wasm/memory-map.js';
 import { compileModule, defineFunction, instantiate, integers } from '../../src/wasm/module.js';
 
 const RUNS = { seed: 1, numRuns: 200 };
@@ -167,4 +168,8 @@ describe('modules', () => {
     const trap = expect.objectContaining({ stack: expect.stringContaining(name) });
     expect(load(defineFunction('outer', [], 'i32', () => inner()))).toThrow(trap);
   });
+});
+
+test('a memory map places each region after the one before', () => {
+  expect(memoryMap(100, { first: 4, second: 16, end: 0 })).toEqual({ first: 100, second: 104, end: 120 });
 });

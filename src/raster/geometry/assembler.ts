@@ -8,11 +8,11 @@ import { Appearance, type ClippedSink, type PrimitiveStore } from './stage.js';
 import { cornerOf, hasEdgeFlags, outlineOf, primitiveOf, triangleCount } from './triangle-order.js';
 import { polygonOffset, signedArea } from './triangle-plane.js';
 
-/** A quad or polygon has the luckiest fate among its triangles. */
-const LUCK: Readonly<Record<PrimitiveFate, number>> = { clipped: 0, degenerate: 1, culled: 2, drawn: 3 };
+/** A quad or polygon has the fate of the triangle that got furthest. */
+const PROGRESS: Readonly<Record<PrimitiveFate, number>> = { clipped: 0, degenerate: 1, culled: 2, drawn: 3 };
 
 export class PrimitiveAssembler {
-  /** The GL primitive in hand, and the `Fill` that it is drawn as. */
+  /** The current GL primitive, and the `Fill` that it is drawn as. */
   primitive = 0;
   fill = 0;
   private readonly clipper: Clipper;
@@ -90,14 +90,14 @@ export class PrimitiveAssembler {
   private runPolygons(report?: (primitive: number, fate: PrimitiveFate) => void): void {
     const triangles = triangleCount(this.mode, this.count);
     for (let index = 0; index < triangles; ) {
-      let luckiest: PrimitiveFate = 'clipped';
+      let furthest: PrimitiveFate = 'clipped';
       this.primitive = primitiveOf(this.mode, index);
       this.restartStipple = true;
       for (; index < triangles && primitiveOf(this.mode, index) === this.primitive; index++) {
         const fate = this.triangle(index);
-        if (LUCK[fate] > LUCK[luckiest]) luckiest = fate;
+        if (PROGRESS[fate] > PROGRESS[furthest]) furthest = fate;
       }
-      report?.(this.primitive, luckiest);
+      report?.(this.primitive, furthest);
     }
   }
 

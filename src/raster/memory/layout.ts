@@ -72,7 +72,8 @@ export const NO_EDGE = 1e30;
 /** The block of a clear, a copy, a hash or a scanline export. */
 export const AttachmentJob = {
   kernel: 0,
-  attachment: 4,
+  /** The attachment's address. */
+  pixels: 4,
   pitch: 8,
   /** Another attachment, or the output. */
   destination: 12,

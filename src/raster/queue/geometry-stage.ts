@@ -6,16 +6,8 @@ import { triangleCount } from '../geometry/triangle-order.js';
 import type { Heap } from '../memory/heap.js';
 import { AssemblyBlock, BANDS, CHUNK, Command, Primitive, Scene, Survivor } from '../memory/layout.js';
 import { Mode } from '../vertices.js';
-import {
-  CLIP_KERNEL,
-  type ClipKernel,
-  CULL_KERNEL,
-  type CullKernel,
-  type KernelTable,
-  TRIANGLE_KERNEL,
-  type TriangleKernel,
-  type VertexKernel,
-} from './kernel-table.js';
+import type { ClipKernel, CullKernel, KernelTable, TriangleKernel, VertexKernel } from './kernel-table.js';
+import { KernelId } from './kernel-table.js';
 
 export function transformVertices(heap: Heap, kernel: VertexKernel, command: number): void {
   const count = heap.int(command + Command.count);
@@ -95,18 +87,14 @@ export class GeometryStage implements PrimitiveStore {
 
   private fill(command: number, first: number, last: number): void {
     const { heap, kernels, scene } = this;
-    const setUp = kernels.kernel(TRIANGLE_KERNEL) as TriangleKernel;
-    const end = (kernels.kernel(CULL_KERNEL) as CullKernel)(command, scene, first, last);
+    const setUp = kernels.kernel(KernelId.triangles) as TriangleKernel;
+    const end = (kernels.kernel(KernelId.cull) as CullKernel)(command, scene, first, last);
     let survivor = setUp(command, scene, scene + Scene.survivors, end);
     while (survivor < end) {
       this.reserve();
       if (heap.int(survivor + Survivor.provoking) & 1) {
-        setUp(
-          command,
-          scene,
-          scene + Scene.pieces,
-          (kernels.kernel(CLIP_KERNEL) as ClipKernel)(command, scene, survivor),
-        );
+        const clip = kernels.kernel(KernelId.clip) as ClipKernel;
+        setUp(command, scene, scene + Scene.pieces, clip(command, scene, survivor));
         survivor += Survivor.bytes;
       }
       survivor = setUp(command, scene, survivor, end);

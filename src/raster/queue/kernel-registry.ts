@@ -1,6 +1,6 @@
 // Makes each kernel once, for the chosen rasterizer, and numbers it for the commands.
 
-import { compileModule, isShared, type WasmFunction } from '../../wasm/module.js';
+import { compileModule, instantiate, isShared, type WasmFunction } from '../../wasm/module.js';
 import type { Rasterizer } from '../device.js';
 import type { Heap } from '../memory/heap.js';
 import type { AttachmentJobKind } from '../pipeline/attachment-jobs.js';
@@ -16,7 +16,7 @@ import { cullKernel } from '../simd/cull-kernel.js';
 import { fragmentKernel } from '../simd/fragment-kernel.js';
 import { triangleKernel } from '../simd/triangle-kernel.js';
 import { vertexKernel } from '../simd/vertex-kernel.js';
-import { instantiate, type Kernel, type KernelTable } from './kernel-table.js';
+import type { Kernel, KernelTable } from './kernel-table.js';
 
 /** By name, for all devices of the process. A module takes either shared or private memory. */
 const compiled = { shared: new Map<string, WebAssembly.Module>(), private: new Map<string, WebAssembly.Module>() };
@@ -30,13 +30,13 @@ export class KernelRegistry implements KernelTable {
 
   constructor(
     private readonly heap: Heap,
-    private readonly rasterizer: Rasterizer,
+    rasterizer: Rasterizer,
   ) {
     this.hasTriangleKernel = rasterizer === 'simd';
   }
 
   kernel(id: number): Kernel {
-    this.kernels[id] ??= instantiate(this.modules[id], this.heap);
+    this.kernels[id] ??= instantiate<Kernel>(this.modules[id], this.heap.memory);
     return this.kernels[id];
   }
 
@@ -64,12 +64,12 @@ export class KernelRegistry implements KernelTable {
       for (const kernel of [cullKernel, triangleKernel, clipKernel]) this.addModule(kernel);
     }
     const name = kernelName(kind, key);
-    let id = this.ids.get(name);
-    if (id === undefined) {
-      id =
-        this.rasterizer === 'simd' ? this.addModule(emitter(key, name)) : this.kernels.push(twin(this.heap, key)) - 1;
-      this.ids.set(name, id);
-    }
+    const known = this.ids.get(name);
+    if (known !== undefined) return known;
+    const id = this.hasTriangleKernel
+      ? this.addModule(emitter(key, name))
+      : this.kernels.push(twin(this.heap, key)) - 1;
+    this.ids.set(name, id);
     return id;
   }
 

@@ -1,6 +1,4 @@
 // The kernels that a thread can run, by the numbers that commands and blocks name them by.
-import { instantiate as instantiateModule } from '../../wasm/module.js';
-import type { Heap } from '../memory/heap.js';
 
 /** Transforms `count` of a draw's vertices, from `first`. */
 export type VertexKernel = (command: number, first: number, count: number) => void;
@@ -19,17 +17,11 @@ export type BandKernel = (bin: number, binEnd: number, bottom: number, top: numb
 
 export type Kernel = VertexKernel | TriangleKernel | BandKernel;
 
-/** The first three that a SIMD device registers. */
-export const CULL_KERNEL = 0;
-export const TRIANGLE_KERNEL = 1;
-export const CLIP_KERNEL = 2;
+/** The numbers of the first three that a SIMD device registers. */
+export const KernelId = { cull: 0, triangles: 1, clip: 2 } as const;
 
 export interface KernelTable {
   /** False for the scalar rasterizer, which leaves every triangle to the assembler. */
   readonly hasTriangleKernel: boolean;
   kernel(id: number): Kernel;
-}
-
-export function instantiate(module: WebAssembly.Module, heap: Heap): Kernel {
-  return instantiateModule(module, heap.memory);
 }

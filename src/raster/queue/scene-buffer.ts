@@ -22,7 +22,7 @@ export class SceneBuffer {
   /** Where the next command's address goes. */
   private link = 0;
   private overflow = 0;
-  private endings: (() => void)[] = [];
+  private onRetire: (() => void)[] = [];
 
   constructor(private readonly allocator: Allocator) {
     const { heap } = allocator;
@@ -68,16 +68,16 @@ export class SceneBuffer {
 
   /** Runs once the scene is drawn, while its memory is still whole. */
   atEnd(action: () => void): void {
-    this.endings.push(action);
+    this.onRetire.push(action);
   }
 
   /** Makes the buffer ready for the next scene. */
   retire(): void {
-    const { endings } = this;
-    this.endings = [];
+    const { onRetire } = this;
+    this.onRetire = [];
     this.cursor = this.data;
     this.overflow = 0;
     this.link = this.address + Scene.commands;
-    for (const action of endings) action();
+    for (const action of onRetire) action();
   }
 }

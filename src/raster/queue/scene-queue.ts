@@ -21,7 +21,7 @@ export class SceneQueue {
   private readonly idle: SceneBuffer[] = [];
   private workers: Workers | null = null;
   private millisecondsAlone = 0;
-  private patience = MILLISECONDS_BEFORE_WORKERS;
+  private workerDelay = MILLISECONDS_BEFORE_WORKERS;
 
   constructor(
     private readonly allocator: Allocator,
@@ -65,7 +65,7 @@ export class SceneQueue {
 
   /** Once this thread has drawn alone for `delay` milliseconds. */
   startWorkers(delay = 0): void {
-    if (delay > 0) this.patience = delay;
+    if (delay > 0) this.workerDelay = delay;
     else if (this.threads > 1) this.workers ??= new Workers(this.heap, this.threads - 1);
   }
 
@@ -86,7 +86,7 @@ export class SceneQueue {
     const start = performance.now();
     this.drain(0);
     this.millisecondsAlone += performance.now() - start;
-    if (this.millisecondsAlone > this.patience) this.startWorkers();
+    if (this.millisecondsAlone > this.workerDelay) this.startWorkers();
   }
 
   /** Works until at most `left` scenes are unfinished. */

@@ -122,7 +122,7 @@ export class AttachmentRecorder {
     const scene = this.queue.open(bandHeightOf(memory), 0);
     const block = scene.allocate(AttachmentJob.bytes);
     heap.setInt(block + AttachmentJob.kernel, this.kernels.attachment(kind));
-    heap.setInt(block + AttachmentJob.attachment, memory.address(attachment));
+    heap.setInt(block + AttachmentJob.pixels, memory.address(attachment));
     heap.setInt(block + AttachmentJob.pitch, memory.pitch);
     appendPrimitive(heap, scene, box, block);
     return { scene, block };

@@ -9,15 +9,13 @@ export function scalarAttachmentKernel(heap: Heap, kind: AttachmentJobKind): Ban
   return (bin, _binEnd, bandBottom, bandTop) => {
     const box = heap.int(bin);
     const field = (offset: number): number => heap.int(heap.int(box + Primitive.block) + offset);
-    const [attachment, pitch, destination] = [
-      AttachmentJob.attachment,
-      AttachmentJob.pitch,
-      AttachmentJob.destination,
-    ].map(field);
+    const [pixels, pitch, destination] = [AttachmentJob.pixels, AttachmentJob.pitch, AttachmentJob.destination].map(
+      field,
+    );
     const [value, mask] = [field(AttachmentJob.value), field(AttachmentJob.mask)];
     const [left, right] = [heap.int(box + Primitive.minX), heap.int(box + Primitive.maxX)];
     const top = Math.min(heap.int(box + Primitive.maxY), bandTop);
-    const pixel = (x: number, y: number): number => heap.int(attachment + pixelOffset(x, y, pitch));
+    const pixel = (x: number, y: number): number => heap.int(pixels + pixelOffset(x, y, pitch));
 
     const exportRow = (y: number, channels: number): void => {
       let at = destination + y * scanlineStride(pitch);
@@ -30,7 +28,7 @@ export function scalarAttachmentKernel(heap: Heap, kind: AttachmentJobKind): Ban
     const writeRow = (y: number): void => {
       for (let x = left; x < right; x++) {
         if (kind === 'copy') heap.setInt(destination + pixelOffset(x, y, pitch), pixel(x, y));
-        else heap.setInt(attachment + pixelOffset(x, y, pitch), (value & mask) | (pixel(x, y) & ~mask));
+        else heap.setInt(pixels + pixelOffset(x, y, pitch), (value & mask) | (pixel(x, y) & ~mask));
       }
     };
 

@@ -2,12 +2,10 @@
 import type { Compare } from '../render-state.js';
 import { clamp, round } from './float32.js';
 
-/** Red, green, blue and alpha. */
-export type Channels = number[];
-
 export const toByte = (value: number): number => round(clamp(value, 0, 1) * 255);
 
-export const unpack = (pixel: number): Channels => [pixel & 255, (pixel >> 8) & 255, (pixel >> 16) & 255, pixel >>> 24];
+/** Into red, green, blue and alpha. */
+export const unpack = (pixel: number): number[] => [pixel & 255, (pixel >> 8) & 255, (pixel >> 16) & 255, pixel >>> 24];
 export const pack = (color: readonly number[]): number =>
   color[0] | (color[1] << 8) | (color[2] << 16) | (color[3] << 24);
 

@@ -1,4 +1,4 @@
-// Takes a primitive from coverage to the attachments a fragment at a time, and can tell each fragment's story.
+// Takes a primitive from coverage to the attachments a fragment at a time, and can report on each fragment.
 import type { Heap } from '../memory/heap.js';
 import { FragmentBlock, Primitive, pixelOffset, Scratch } from '../memory/layout.js';
 import type { FragmentTrace, Rejection } from '../observer.js';
@@ -106,17 +106,17 @@ export class FragmentPipeline {
     const rejectedBy = this.fragment(at, watcher.scissor);
     const after = stored(FragmentBlock.depthAttachment);
     const source = shader.shade(block, at);
-    const story = shader.story();
+    const shading = shader.shading();
     watcher.report({
       x: at.column,
       y: at.row,
       primitive: watcher.primitive(),
-      interpolated: story.interpolated,
-      textures: story.textures,
-      afterColorSum: story.afterColorSum,
-      fog: story.fog,
-      coverage: story.coverage,
-      source: story.source,
+      interpolated: shading.interpolated,
+      textures: shading.textures,
+      afterColorSum: shading.afterColorSum,
+      fog: shading.fog,
+      coverage: shading.coverage,
+      source: shading.source,
       depth: this.depthOf(at),
       rejectedBy,
       blended: rejectedBy ? null : unpack(this.blended(block, source, colorBefore)),

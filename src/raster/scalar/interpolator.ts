@@ -1,9 +1,11 @@
 // Interpolation over one primitive, from plane equations, a fragment at a time.
+
 import type { Heap } from '../memory/heap.js';
 import { Primitive, Vertex } from '../memory/layout.js';
+import type { Vec4 } from '../render-state.js';
 import { DEPTH_MAX } from '../surface.js';
 import { add, clamp, div, mul, round, sub } from './float32.js';
-import { type ScalarComponents, uniforms } from './vector3.js';
+import { uniforms } from './vector3.js';
 
 /** Colours are interpolated in 1/16 of a level, with weights in 1/4096. */
 export const COLOR_STEPS = 255 * 16;
@@ -30,8 +32,8 @@ export class ScalarInterpolator {
   /** The current fragment. */
   column = 0;
   row = 0;
-  private readonly vertices: ScalarComponents;
-  private readonly gradients: ScalarComponents;
+  private readonly vertices: Vec4;
+  private readonly gradients: Vec4;
   private readonly originX: number;
   private readonly originY: number;
   private readonly depthPlane: Plane;

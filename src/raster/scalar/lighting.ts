@@ -1,18 +1,20 @@
 // The lighting equation (OpenGL 1.1, section 2.13), a vertex at a time.
+
 import type { Heap } from '../memory/heap.js';
 import { LightBlock, VertexBlock } from '../memory/layout.js';
 import { lightOffset } from '../pipeline/vertex-blocks.js';
 import { type LightingKey, type LightKey, materialAttribute } from '../pipeline/vertex-key.js';
+import type { Vec4 } from '../render-state.js';
 import { Material } from '../vertices.js';
 import { add, div, max, min, mul, pow, sqrt, sub, TINY } from './float32.js';
-import { dot, normalize, type ScalarComponents, uniforms } from './vector3.js';
+import { dot, normalize, uniforms } from './vector3.js';
 
 export interface LitVertex {
   readonly heap: Heap;
   readonly block: number;
-  readonly eye: ScalarComponents;
-  readonly normal: ScalarComponents;
-  attribute(attribute: number): ScalarComponents;
+  readonly eye: Vec4;
+  readonly normal: Vec4;
+  attribute(attribute: number): Vec4;
 }
 
 interface Incoming {
@@ -21,11 +23,7 @@ interface Incoming {
   readonly specular: number[];
 }
 
-function rayTo(
-  light: LightKey,
-  at: number,
-  { heap, eye }: LitVertex,
-): { direction: ScalarComponents; strength: number } {
+function rayTo(light: LightKey, at: number, { heap, eye }: LitVertex): { direction: Vec4; strength: number } {
   let direction = uniforms(heap, at + LightBlock.position, 3);
   let strength = 1;
   if (light.positional) {
@@ -44,13 +42,7 @@ function rayTo(
   return { direction, strength };
 }
 
-function halfway(
-  key: LightingKey,
-  light: LightKey,
-  at: number,
-  direction: ScalarComponents,
-  vertex: LitVertex,
-): ScalarComponents {
+function halfway(key: LightingKey, light: LightKey, at: number, direction: Vec4, vertex: LitVertex): Vec4 {
   if (key.localViewer) {
     const fromViewer = normalize(vertex.eye.slice(0, 3));
     return normalize(direction.map((component, i) => sub(component, fromViewer[i])));
@@ -81,16 +73,16 @@ function gatherLight(key: LightingKey, shiny: boolean, vertex: LitVertex, face: 
   return incoming;
 }
 
-function colorIndex(incoming: Incoming, [, a, dm, sm]: ScalarComponents): ScalarComponents {
+function colorIndex(incoming: Incoming, [, a, dm, sm]: Vec4): Vec4 {
   const s = min(1, incoming.specular[0]);
   const index = add(add(a, mul(mul(incoming.diffuse[0], sub(1, s)), sub(dm, a))), mul(s, sub(sm, a)));
   return [div(min(sm, index), 255), 0, 0, 1];
 }
 
 /** One face's primary and secondary colour, not yet clamped. */
-export function light(key: LightingKey, shiny: boolean, vertex: LitVertex, face: number): ScalarComponents[] {
+export function light(key: LightingKey, shiny: boolean, vertex: LitVertex, face: number): Vec4[] {
   const incoming = gatherLight(key, shiny, vertex, face);
-  const material = (property: number): ScalarComponents => vertex.attribute(materialAttribute(key, face, property));
+  const material = (property: number): Vec4 => vertex.attribute(materialAttribute(key, face, property));
   const secondary = [0, 0, 0, 0];
   if (key.indexed) return [colorIndex(incoming, material(Material.shininess)), secondary];
   const emission = material(Material.emission);

@@ -70,7 +70,7 @@ export class Shader {
     this.fogOffset = fog;
   }
 
-  /** Gives the packed colour of the fragment that `at` stands on. */
+  /** Gives the packed colour of the fragment at the current position of `at`. */
   shade(block: number, at: ScalarInterpolator): number {
     const { heap, key } = this;
     this.sources.primary = key.image === 'color' ? imageTexel(heap, at) : at.color(0);
@@ -87,8 +87,8 @@ export class Shader {
     return this.color;
   }
 
-  /** How the last fragment came by its colour. */
-  story(): Shading {
+  /** The last fragment's colour after each stage. */
+  shading(): Shading {
     const { key, sources } = this;
     const textures = this.units.map(
       ({ key: { unit }, coordinates, lod, before, after }): TextureStep => ({

@@ -1,4 +1,5 @@
 // Transforms and lights a vertex at a time.
+
 import { project } from '../geometry/projection.js';
 import type { Heap } from '../memory/heap.js';
 import { Command, Outcode, TexCoordBlock, TransformBlock, Vertex, VertexBlock } from '../memory/layout.js';
@@ -12,17 +13,13 @@ import {
   vertexLayoutOf,
 } from '../pipeline/vertex-key.js';
 import type { VertexKernel } from '../queue/kernel-table.js';
+import type { Vec4 } from '../render-state.js';
 import { Attribute, floatsPerVertex } from '../vertices.js';
 import { add, clamp, div, max, mul, sqrt, sub, TINY } from './float32.js';
 import { type LitVertex, light } from './lighting.js';
-import { dot, normalize, type ScalarComponents, transform, uniforms } from './vector3.js';
+import { dot, normalize, transform, uniforms } from './vector3.js';
 
-function outcode(
-  key: VertexKey,
-  vertex: LitVertex,
-  [x, y, z, w]: ScalarComponents,
-  distances: ScalarComponents,
-): number {
+function outcode(key: VertexKey, vertex: LitVertex, [x, y, z, w]: Vec4, distances: Vec4): number {
   const guard = mul(w, vertex.heap.float(vertex.block + VertexBlock.guardBand));
   const inside = [x >= -w, x <= w, y >= -w, y <= w, z >= -w, z <= w, ...distances.map((distance) => distance >= 0)];
   let code = inside.reduce((bits, test, plane) => (test ? bits : bits | (1 << plane)), 0);
@@ -41,18 +38,18 @@ function pointSize(key: VertexKey, { heap, block, eye }: LitVertex): number {
   return clamp(size, heap.float(block + VertexBlock.minPointSize), heap.float(block + VertexBlock.maxPointSize));
 }
 
-function reflection({ eye, normal }: LitVertex): ScalarComponents {
+function reflection({ eye, normal }: LitVertex): Vec4 {
   const u = normalize(eye.slice(0, 3));
   const twice = mul(dot(normal, u), 2);
   return u.map((component, i) => sub(component, mul(normal[i], twice)));
 }
 
-function sphereMap(r: ScalarComponents, axis: number): number {
+function sphereMap(r: Vec4, axis: number): number {
   const shifted = [r[0], r[1], add(r[2], 1)];
   return add(mul(r[axis], div(0.5, sqrt(max(TINY, dot(shifted, shifted))))), 0.5);
 }
 
-function texCoords(key: VertexKey, vertex: LitVertex, index: number): ScalarComponents {
+function texCoords(key: VertexKey, vertex: LitVertex, index: number): Vec4 {
   const { unit, generate, matrix } = key.texCoords[index];
   const at = vertex.block + texCoordOffset(key, index);
   const given = vertex.attribute(Attribute.texCoord + unit);
@@ -78,13 +75,7 @@ function writeColors(key: VertexKey, layout: VertexLayout, vertex: LitVertex, ou
   }
 }
 
-function writeVertex(
-  key: VertexKey,
-  layout: VertexLayout,
-  vertex: LitVertex,
-  clip: ScalarComponents,
-  output: number,
-): void {
+function writeVertex(key: VertexKey, layout: VertexLayout, vertex: LitVertex, clip: Vec4, output: number): void {
   const { heap, block, eye } = vertex;
   const distances: number[] = [];
   for (let i = 0; i < key.clipPlanes; i++) {
@@ -116,13 +107,13 @@ export function scalarVertexKernel(heap: Heap, key: VertexKey): VertexKernel {
     const block = heap.int(command + Command.vertexBlock);
     for (let i = first; i < first + count; i++) {
       const input = heap.int(command + Command.input) + i * inputBytes;
-      const attribute = (which: number): ScalarComponents => {
+      const attribute = (which: number): Vec4 => {
         if (key.attributes & (1 << which)) return uniforms(heap, input + attributeOffset(key, which), 4);
         return uniforms(heap, command + Command.constants + 16 * constants.indexOf(which), 4);
       };
       const position = attribute(Attribute.position);
       const eye = transform(heap, transforms + TransformBlock.modelview, position, 4);
-      let normal: ScalarComponents = [];
+      let normal: Vec4 = [];
       if (withNormal) {
         normal = transform(heap, transforms + TransformBlock.normal, attribute(Attribute.normal).slice(0, 3), 3);
         if (key.normalize) normal = normalize(normal);

@@ -23,7 +23,7 @@ const rowPairOffset = (row: Int, pitch: Int): Int => i32.mul(i32.shrU(row, 1), p
 function forEachRowPair({ f, block, pitch, bottom, top }: Job, body: (row: Int, address: Int) => void): void {
   const row = f.let(i32.and(bottom, -2));
   f.while(i32.lt(row, top), () => {
-    body(row, f.let(i32.add(i32.load(block, AttachmentJob.attachment), rowPairOffset(row, pitch))));
+    body(row, f.let(i32.add(i32.load(block, AttachmentJob.pixels), rowPairOffset(row, pitch))));
     f.increase(row, 2);
   });
 }
@@ -31,7 +31,7 @@ function forEachRowPair({ f, block, pitch, bottom, top }: Job, body: (row: Int, 
 /** The pitch is a multiple of 64. */
 function forEachVector(job: Job, body: (address: Int, offset: number) => void): void {
   const { f, block, pitch } = job;
-  const attachment = i32.load(block, AttachmentJob.attachment);
+  const attachment = i32.load(block, AttachmentJob.pixels);
   const address = f.let(i32.add(attachment, rowPairOffset(job.bottom, pitch)));
   const end = f.let(i32.add(attachment, rowPairOffset(i32.add(job.top, 1), pitch)));
   f.while(i32.lt(address, end), () => {
@@ -47,7 +47,7 @@ function fill(job: Job): void {
 
 function copy(job: Job): void {
   const distance = job.f.let(
-    i32.sub(i32.load(job.block, AttachmentJob.destination), i32.load(job.block, AttachmentJob.attachment)),
+    i32.sub(i32.load(job.block, AttachmentJob.destination), i32.load(job.block, AttachmentJob.pixels)),
   );
   forEachVector(job, (address, offset) => job.f.store(i32.add(address, distance), offset, v128.load(address, offset)));
 }
@@ -102,7 +102,7 @@ function hash(job: Job): void {
 /** The row above a band's top row is another band's, so that row is not filtered. */
 function scanlines({ f, box, block, pitch, bottom, top }: Job, channels: 3 | 4): void {
   const rowAddress = (row: Int): Int =>
-    i32.add(i32.add(i32.load(block, AttachmentJob.attachment), rowPairOffset(row, pitch)), i32.shl(i32.and(row, 1), 3));
+    i32.add(i32.add(i32.load(block, AttachmentJob.pixels), rowPairOffset(row, pitch)), i32.shl(i32.and(row, 1), 3));
   const fourPixels = (address: Int): Vector => v128.load64Lane(v128.load64(address), 1, address, 16);
   const row = f.let(bottom);
   f.while(i32.lt(row, top), () => {

@@ -3,14 +3,13 @@
 
 import type { Int, Vector } from '../../wasm/code.js';
 import type { FunctionBuilder } from '../../wasm/function-builder.js';
-import { f32x4, i32, i32x4, intLanes, v128 } from '../../wasm/instructions.js';
+import { f32x4, gather, i32, i32x4, intLanes, v128 } from '../../wasm/instructions.js';
 import { defineFunction, integers } from '../../wasm/module.js';
 import { ORDER_BYTES } from '../geometry/triangle-order.js';
 import { AssemblyBlock, Command, Outcode, Scene, SUBPIXELS, TRIANGLE_ORDERS, Vertex } from '../memory/layout.js';
 import { type Components, transpose } from './float-math.js';
 
 const CORNERS = [0, 1, 2];
-const LANES = [0, 1, 2, 3];
 
 /** Rounding keeps the order of the two products, so a sign found in single precision is the true one. */
 function turn(f: FunctionBuilder, [ax, ay]: Components, [bx, by]: Components): { left: Vector; right: Vector } {
@@ -52,7 +51,7 @@ export const cullKernel = defineFunction('cull', integers(4), 'i32', (f, command
   const indices = f.let(i32.load(command, Command.indices));
   const order = f.let(i32.add(TRIANGLE_ORDERS, i32.mul(i32.load(command, Command.mode), ORDER_BYTES)));
   const lastPosition = f.let(i32x4.splat(i32.sub(i32.load(command, Command.indexCount), 1)));
-  const triangles = f.let(i32x4.add(i32x4.splat(first), intLanes(...LANES)));
+  const triangles = f.let(i32x4.add(i32x4.splat(first), intLanes(0, 1, 2, 3)));
   const cursor = f.let(i32.add(scene, Scene.survivors));
 
   const addressesOf = (corner: number): Vector => {
@@ -61,8 +60,7 @@ export const cullKernel = defineFunction('cull', integers(4), 'i32', (f, command
     const index = f.let(i32x4.min(position, lastPosition));
     f.if(indices, () => {
       const at = f.let(i32x4.add(i32x4.shl(index, 2), i32x4.splat(indices)));
-      const gather = (into: Vector, lane: number): Vector => v128.load32Lane(into, lane, i32x4.lane(at, lane));
-      f.set(index, [1, 2, 3].reduce(gather, v128.load32(i32x4.lane(at, 0))));
+      f.set(index, gather(i32x4.lanes(at)));
     });
     const offset = i32x4.mul(index, v128.splat32(block, AssemblyBlock.vertexBytes));
     return f.let(i32x4.add(offset, v128.splat32(command, Command.output)));
@@ -70,12 +68,8 @@ export const cullKernel = defineFunction('cull', integers(4), 'i32', (f, command
 
   f.while(i32.lt(first, end), () => {
     const addresses = CORNERS.map(addressesOf);
-    const corners = addresses.map((four) =>
-      transpose(
-        f,
-        LANES.map((lane) => v128.load(i32x4.lane(four, lane), Vertex.fixedX)),
-      ),
-    );
+    const load = (vertex: Int): Vector => v128.load(vertex, Vertex.fixedX);
+    const corners = addresses.map((four) => transpose(f, i32x4.lanes(four).map(load)));
     const kept = f.let(
       i32x4.bitmask(v128.andNot(i32x4.lt(triangles, i32x4.splat(end)), drawsNothing(f, block, corners))),
     );

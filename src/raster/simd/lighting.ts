@@ -25,7 +25,7 @@ export interface LitColors {
   readonly secondary: Components;
 }
 
-/** The light that reaches a face, before the material has its say. */
+/** The light that reaches a face, before it is multiplied by the material. */
 interface Incoming {
   ambient: Components;
   diffuse: Components;

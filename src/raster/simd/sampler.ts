@@ -4,10 +4,10 @@ import type { Int, Vector } from '../../wasm/code.js';
 import type { FunctionBuilder } from '../../wasm/function-builder.js';
 import {
   f32x4,
+  gather,
   i16x8,
   i32,
   i32x4,
-  int,
   ints,
   select,
   uniform,
@@ -103,11 +103,7 @@ class Sampler {
     const { f } = this;
     const positions = this.coordinates.map((c, axis) => f.let(this.position(level, filter, c, axis)));
     const addresses = this.addresses(level, positions);
-    if (filter === 'nearest') {
-      const gather = (into: Vector, address: Int, lane: number): Vector =>
-        lane === 0 ? into : v128.load32Lane(into, lane, address);
-      return this.split(addresses.reduce(gather, v128.load32(addresses[0])));
-    }
+    if (filter === 'nearest') return this.split(gather(addresses));
     const [s, t, r] = positions.map((position) => spreadLow(f, v128.and(position, 255)));
     if (!t) {
       const [left, right] = this.pairs(addresses);
@@ -143,8 +139,7 @@ class Sampler {
     let bytes = i32x4.add(i32x4.shl(texels, 2), uniform(level, Level.texels));
     const layer = w ? whole(w) : this.face;
     if (layer) bytes = i32x4.add(bytes, i32x4.mul(layer, uniform(level, Level.layerBytes)));
-    const all = this.f.let(bytes);
-    return [0, 1, 2, 3].map((lane) => this.f.let(i32x4.lane(all, lane)));
+    return i32x4.lanes(this.f.let(bytes)).map((address) => this.f.let(address));
   }
 
   private step(addresses: readonly Int[], level: Int, stride: number): Int[] {
@@ -196,7 +191,7 @@ function sampleLevels(f: FunctionBuilder, key: SamplerKey, sampler: Sampler, tab
     const level = f.let(i32.add(base, i32.mul(i32.min(wanted, last), Level.bytes)));
     keep(sampler.level(level, key.minFilter));
     if (key.mipFilter === 'nearest') return;
-    const fraction = f.let(select(i32.lt(wanted, last), i32.and(positive, 255), int(0)));
+    const fraction = f.let(select(i32.lt(wanted, last), i32.and(positive, 255), 0));
     f.if(fraction, () => {
       const next = sampler.level(f.let(i32.add(level, Level.bytes)), key.minFilter);
       keep(sampler.blend(result, next, f.let(i32x4.splat(i32.mul(fraction, 0x10001)))));

@@ -2,7 +2,7 @@
 
 import type { Int, Vector } from '../../wasm/code.js';
 import type { FunctionBuilder } from '../../wasm/function-builder.js';
-import { f32x4, i32, i32x4, intLanes, v128 } from '../../wasm/instructions.js';
+import { f32x4, gather, i32, i32x4, intLanes, v128 } from '../../wasm/instructions.js';
 import { Extra, FragmentBlock } from '../memory/layout.js';
 import type { ShapeKey } from '../pipeline/fragment-key.js';
 import { ROUNDER } from '../scalar/float32.js';
@@ -58,6 +58,5 @@ export function imageTexel(f: FunctionBuilder, primitive: Int, position: Compone
     return v128.and(add(bounded, ROUNDER), 0x7fffff);
   });
   const addresses = f.let(i32x4.add(address, i32x4.shl(i32x4.add(i32x4.mul(row, width), column), 2)));
-  const gather = (into: Vector, lane: number): Vector => v128.load32Lane(into, lane, i32x4.lane(addresses, lane));
-  return f.let([1, 2, 3].reduce(gather, v128.load32(i32x4.lane(addresses, 0))));
+  return f.let(gather(i32x4.lanes(addresses)));
 }

@@ -3,7 +3,7 @@ import type { Double, Int, IntVariable, Long, Variable } from '../../wasm/code.j
 import type { FunctionBuilder } from '../../wasm/function-builder.js';
 import { f64, type IntOperand, i32, i64, select, v128 } from '../../wasm/instructions.js';
 import { defineFunction } from '../../wasm/module.js';
-import { DIGITS, POWERS } from './kernel-layout.js';
+import { DumpMemory } from './kernel-layout.js';
 
 const { add, sub, mul, and, or, shl, shr, shrU, eqz, lt, ltU, gtU, fromLong } = i32;
 
@@ -29,20 +29,20 @@ function spreadDigits(f: FunctionBuilder, value: Variable<'i64'>): void {
 }
 
 const zeroDigitsAtEnd = (digits: Long): Int => shrU(fromLong(i64.clz(digits)), 3);
-const power = (exponent: IntOperand): Double => f64.load(shl(exponent, 3), POWERS);
+const power = (exponent: IntOperand): Double => f64.load(shl(exponent, 3), DumpMemory.powers);
 
-/** Writes the `count` digits at `DIGITS` without an exponent, the first standing for 10^exponent, from -4 up. */
+/** Writes the `count` digits at `DumpMemory.digits` without an exponent, the first standing for 10^exponent, from -4 up. */
 function placePoint(f: FunctionBuilder, out: IntVariable, count: Int, exponent: IntOperand): void {
   const belowOne = (): void => {
     f.store(out, 0, i64.of(0x3030303030302e30n));
     f.increase(out, sub(1, exponent));
-    f.store(out, 0, v128.load(DIGITS));
+    f.store(out, 0, v128.load(DumpMemory.digits));
     f.increase(out, count);
   };
   f.if(lt(exponent, 0), belowOne, () => {
-    f.store(out, 0, v128.load(DIGITS));
+    f.store(out, 0, v128.load(DumpMemory.digits));
     f.storeByte(add(out, exponent), 1, characters('.'));
-    f.store(add(out, exponent), 2, v128.load(exponent, DIGITS + 1));
+    f.store(add(out, exponent), 2, v128.load(exponent, DumpMemory.digits + 1));
     f.increase(out, add(select(gtU(count, add(exponent, 1)), count, exponent), 1));
   });
 }
@@ -78,7 +78,7 @@ export const formatFloat = defineFunction('formatFloat', ['i32', 'f64'], 'i32', 
   });
   spreadDigits(f, digits);
   const count = f.let(sub(8, zeroDigitsAtEnd(digits)));
-  f.store(DIGITS, 0, i64.or(digits, ZEROS));
+  f.store(DumpMemory.digits, 0, i64.or(digits, ZEROS));
   f.if(lt(-5, exponent), () => {
     placePoint(f, out, count, exponent);
     f.return(out);
@@ -117,7 +117,7 @@ export const formatDouble = defineFunction('formatDouble', ['i32', 'f64'], 'i32'
   f.set(second, i64.sub(second, i64.mul(first, HUNDRED_MILLION)));
   for (const [i, digits] of [first, second].entries()) {
     spreadDigits(f, digits);
-    f.store(DIGITS + 8 * i, 0, i64.or(digits, ZEROS));
+    f.store(DumpMemory.digits + 8 * i, 0, i64.or(digits, ZEROS));
   }
   const count = f.let(select(i64.eqz(second), sub(8, zeroDigitsAtEnd(first)), sub(16, zeroDigitsAtEnd(second))));
   placePoint(f, out, count, sub(15, scale));

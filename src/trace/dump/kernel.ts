@@ -7,22 +7,7 @@ import { f32, f64, global, i32, i64, v128 } from '../../wasm/instructions.js';
 import { compileModule, defineFunction, instantiate, integers, type WasmFunction } from '../../wasm/module.js';
 import { Detail, Event, Tag } from '../apitrace/codes.js';
 import { GIVE_UP, StreamEmitter } from '../apitrace/stream-emitter.js';
-import {
-  FUNCTION,
-  FUNCTION_COUNT,
-  FUNCTIONS,
-  HASH_FACTOR,
-  LACKED,
-  NAME_BITS,
-  NAME_SIZE,
-  NAMES,
-  OUTPUT,
-  OUTPUT_FULL,
-  OUTPUT_LIMIT,
-  Showing,
-  STOPPED_AT,
-  STOPPED_NO,
-} from './kernel-layout.js';
+import { DumpMemory, FUNCTION, FUNCTION_COUNT, NameTable, OUTPUT_LIMIT, Showing } from './kernel-layout.js';
 import { characters, formatDecimal, formatDouble, formatFloat, formatHex } from './kernel-numbers.js';
 
 const { add, sub, mul, and, or, shl, shrU, eqz, eq, ne, ltU, gtU, geU, load } = i32;
@@ -65,18 +50,18 @@ function copyPiece(f: FunctionBuilder, out: IntVariable, piece: Int): void {
 
 /** Gives up, and tells the caller which text the kernel has to be given. */
 function lack(f: FunctionBuilder, ...words: (Int | number)[]): void {
-  for (const [i, word] of words.entries()) f.store(LACKED + 4 * i, 0, word);
+  for (const [i, word] of words.entries()) f.store(DumpMemory.lacked + 4 * i, 0, word);
   f.return(GIVE_UP);
 }
 
 /** The piece that names a value of an enum or bitmask signature. */
 function findName(f: FunctionBuilder, tag: Int, id: Int, value: Int): Int {
   const key = f.let(or(shl(id, 4), tag));
-  const slot = f.let(shrU(mul(add(value, shl(key, 16)), HASH_FACTOR), 32 - NAME_BITS));
+  const slot = f.let(shrU(mul(add(value, shl(key, 16)), NameTable.hashFactor), 32 - NameTable.bits));
   const [entry, piece] = [f.declare('i32'), f.declare('i32')];
-  f.doWhile(or(ne(load(entry, NAMES), key), ne(load(entry, NAMES + 4), value)), () => {
-    f.set(entry, mul(and(slot, (1 << NAME_BITS) - 1), NAME_SIZE));
-    f.set(piece, load(entry, NAMES + 8));
+  f.doWhile(or(ne(load(entry, DumpMemory.names), key), ne(load(entry, DumpMemory.names + 4), value)), () => {
+    f.set(entry, mul(and(slot, (1 << NameTable.bits) - 1), NameTable.entryBytes));
+    f.set(piece, load(entry, DumpMemory.names + 8));
     f.if(eqz(piece), () => lack(f, tag, id, value));
     f.increase(slot, 1);
   });
@@ -181,7 +166,7 @@ function emitCall(f: FunctionBuilder, options: KernelOptions, start: Int, positi
   }
   stream.varint(id, 2);
   stream.giveUpIf(geU(id, FUNCTION_COUNT));
-  const layout = f.let(load(shl(id, 2), FUNCTIONS));
+  const layout = f.let(load(shl(id, 2), DumpMemory.functions));
   f.if(eqz(layout), () => lack(f, FUNCTION, id));
 
   const [showing, argumentCount, ending] = [0, 4, 8].map((offset) => load(layout, offset));
@@ -220,11 +205,11 @@ export function createDumpKernel(memory: WebAssembly.Memory, options: KernelOpti
     emitCall(f, options, out, position, no),
   );
   const dump = defineFunction('dump', integers(4), 'i32', (f, position, streamEnd, no, last) => {
-    const out = f.let(OUTPUT);
+    const out = f.let(DumpMemory.output);
     f.set(end, streamEnd);
-    f.store(LACKED, 0, 0);
+    f.store(DumpMemory.lacked, 0, 0);
     f.block((stop) =>
-      f.while(and(geU(last, no), ltU(out, OUTPUT_FULL)), () => {
+      f.while(and(geU(last, no), ltU(out, DumpMemory.outputFull)), () => {
         const textEnd = f.let(printCall(out, position, no));
         f.jumpIf(eqz(textEnd), stop);
         f.set(out, textEnd);
@@ -232,8 +217,8 @@ export function createDumpKernel(memory: WebAssembly.Memory, options: KernelOpti
         f.increase(no, 1);
       }),
     );
-    f.store(STOPPED_AT, 0, position);
-    f.store(STOPPED_NO, 0, no);
+    f.store(DumpMemory.stoppedAt, 0, position);
+    f.store(DumpMemory.stoppedNo, 0, no);
     return out;
   });
   return instantiate(compileModule(dump, memory, [printFloat]), memory, { printFloat: floats });

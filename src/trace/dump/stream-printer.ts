@@ -4,36 +4,20 @@ import type { FunctionSignature, Value } from '../call.js';
 import { formatGeneral } from './floats.js';
 import { endingOf, punctuationOf } from './format.js';
 import { createDumpKernel, type DumpKernel } from './kernel.js';
-import {
-  FUNCTION,
-  FUNCTIONS,
-  HASH_FACTOR,
-  LACKED,
-  LONGEST_PIECE,
-  NAME_BITS,
-  NAME_SIZE,
-  NAMES,
-  OUTPUT,
-  POOL,
-  POWER_COUNT,
-  POWERS,
-  type Showing,
-  STOPPED_AT,
-  STOPPED_NO,
-} from './kernel-layout.js';
+import { DumpMemory, FUNCTION, LONGEST_PIECE, NameTable, POWER_COUNT, type Showing } from './kernel-layout.js';
 import type { ValueText } from './value-text.js';
 
 /** The kernel reads call numbers of up to four bytes, and argument positions of one. */
 const LAST_NO = 2 ** 28 - 1;
 const MOST_ARGUMENTS = 127;
 const KEPT_DOUBLES = 1 << 14;
-const NAME_SLOTS = 1 << NAME_BITS;
+const NAME_SLOTS = 1 << NameTable.bits;
 
 /** Runs the dump kernel on a reader's stream, and gives it the text of functions and names as it meets them. */
 export class StreamPrinter {
   private readonly kernel: DumpKernel;
   private bytes: Buffer;
-  private poolEnd = POOL;
+  private poolEnd = DumpMemory.pool;
   private names = 0;
   private readonly doubles = new Map<number, string>();
 
@@ -46,7 +30,7 @@ export class StreamPrinter {
     const options = { ...values.style, storedThreads: reader.header.version >= Version.Threads };
     this.kernel = createDumpKernel(memory, options, (out, position) => this.printFloat(out, position));
     this.bytes = Buffer.from(memory.buffer);
-    for (let i = 0; i < POWER_COUNT; i++) this.bytes.writeDoubleLE(Number(`1e${i}`), POWERS + i * 8);
+    for (let i = 0; i < POWER_COUNT; i++) this.bytes.writeDoubleLE(Number(`1e${i}`), DumpMemory.powers + i * 8);
   }
 
   /**
@@ -58,10 +42,14 @@ export class StreamPrinter {
     if (this.bytes.length === 0) this.bytes = Buffer.from(reader.window.memory.buffer);
     const { bytes } = this;
     if (reader.nextNo > Math.min(last, LAST_NO)) return bytes.subarray(0, 0);
-    this.learn(bytes.readInt32LE(LACKED), bytes.readUInt32LE(LACKED + 4), bytes.readUInt32LE(LACKED + 8));
+    this.learn(
+      bytes.readInt32LE(DumpMemory.lacked),
+      bytes.readUInt32LE(DumpMemory.lacked + 4),
+      bytes.readUInt32LE(DumpMemory.lacked + 8),
+    );
     const end = this.kernel(reader.position, reader.window.end, reader.nextNo, Math.min(last, LAST_NO));
-    reader.passCalls(bytes.readInt32LE(STOPPED_AT), bytes.readInt32LE(STOPPED_NO));
-    return bytes.subarray(OUTPUT, end);
+    reader.passCalls(bytes.readInt32LE(DumpMemory.stoppedAt), bytes.readInt32LE(DumpMemory.stoppedNo));
+    return bytes.subarray(DumpMemory.output, end);
   }
 
   private learn(lacked: number, id: number, value: number): void {
@@ -85,7 +73,7 @@ export class StreamPrinter {
     const texts = [endingOf(signature, undefined, this.values), ...punctuationOf(signature, this.values)];
     if (!this.fits(texts)) return;
     const words = [this.showingOf(signature), count, ...texts.map((text) => this.addPiece(text))];
-    this.bytes.writeInt32LE(this.poolEnd, FUNCTIONS + id * 4);
+    this.bytes.writeInt32LE(this.poolEnd, DumpMemory.functions + id * 4);
     for (const word of words) this.poolEnd = this.bytes.writeInt32LE(word, this.poolEnd);
   }
 
@@ -93,16 +81,17 @@ export class StreamPrinter {
     const text = this.values.of(value);
     if (this.names >= NAME_SLOTS / 2 || !this.fits([text])) return;
     this.names++;
-    let slot = Math.imul(number + (key << 16), HASH_FACTOR) >>> (32 - NAME_BITS);
-    while (this.bytes.readInt32LE(NAMES + slot * NAME_SIZE + 8) !== 0) slot = (slot + 1) % NAME_SLOTS;
-    let at = NAMES + slot * NAME_SIZE;
+    let slot = Math.imul(number + (key << 16), NameTable.hashFactor) >>> (32 - NameTable.bits);
+    while (this.bytes.readInt32LE(DumpMemory.names + slot * NameTable.entryBytes + 8) !== 0)
+      slot = (slot + 1) % NAME_SLOTS;
+    let at = DumpMemory.names + slot * NameTable.entryBytes;
     for (const word of [key, number, this.addPiece(text)]) at = this.bytes.writeUInt32LE(word, at);
   }
 
   /** Whether the pool has room for these pieces and a layout of them. */
   private fits(texts: readonly string[]): boolean {
     const size = texts.reduce((sum, text) => sum + text.length + 8, 8);
-    return this.poolEnd + size <= OUTPUT && texts.every((text) => text.length <= LONGEST_PIECE);
+    return this.poolEnd + size <= DumpMemory.output && texts.every((text) => text.length <= LONGEST_PIECE);
   }
 
   private addPiece(text: string): number {

@@ -3,23 +3,7 @@ import { Version } from '../../../trace/apitrace/codes.js';
 import { ApitraceReader } from '../../../trace/apitrace/reader.js';
 import type { Call, FunctionSignature, TraceReader } from '../../../trace/call.js';
 import { createFilterKernel, type FilterKernel } from './kernel.js';
-import {
-  BITMASKS,
-  ENTRY_BITS,
-  ENUMS,
-  FilterSlot,
-  FilterStack,
-  FUNCTIONS,
-  KEY,
-  Lack,
-  OP_MASK,
-  Op,
-  PENDING,
-  Reading,
-  STACKS,
-  WORDS,
-  Word,
-} from './layout.js';
+import { ENTRY_BITS, FilterEntry, FilterMemory, FilterStack, Lack, OP_MASK, Op, Reading, Word } from './layout.js';
 
 /** How to tell apart the calls of one function. */
 export interface Keying {
@@ -57,15 +41,15 @@ export class CallFilter {
   }
 
   get(word: Word): number {
-    return this.words()[WORDS / 4 + word];
+    return this.words()[FilterMemory.words / 4 + word];
   }
 
   set(word: Word, value: number): void {
-    this.words()[WORDS / 4 + word] = value;
+    this.words()[FilterMemory.words / 4 + word] = value;
   }
 
   setDepth(stack: number, pushes: number): void {
-    this.words()[(STACKS + stack * FilterStack.Size + FilterStack.Depth) / 4] = pushes;
+    this.words()[(FilterMemory.stacks + stack * FilterStack.Size + FilterStack.Depth) / 4] = pushes;
   }
 
   /** Passes calls up to before number `limit`, and runs those that must run. The reader must read the next itself. */
@@ -73,7 +57,7 @@ export class CallFilter {
     const { reader } = this;
     const end = this.kernel(reader.position, reader.window.end, reader.nextNo, Math.min(limit, NO_LIMIT));
     const words = this.words();
-    for (let at = PENDING / 4; at < end / 4; at += 3) {
+    for (let at = FilterMemory.pending / 4; at < end / 4; at += 3) {
       reader.passCalls(words[at], words[at + 1]);
       runner.run(reader.next() as Call, words[at + 2] & OP_MASK);
     }
@@ -92,26 +76,26 @@ export class CallFilter {
   teach(effect: number, slot: number): number {
     const words = this.words();
     const entry = this.get(Word.LackedAt);
-    if (words[(entry + FilterSlot.Function) / 4] === 0) this.entries++;
-    words.copyWithin(entry / 4, KEY / 4, (KEY + FilterSlot.Effect) / 4);
-    words[(entry + FilterSlot.Effect) / 4] = effect;
-    words[(entry + FilterSlot.Slot) / 4] = slot;
+    if (words[(entry + FilterEntry.Function) / 4] === 0) this.entries++;
+    words.copyWithin(entry / 4, FilterMemory.key / 4, (FilterMemory.key + FilterEntry.Effect) / 4);
+    words[(entry + FilterEntry.Effect) / 4] = effect;
+    words[(entry + FilterEntry.Slot) / 4] = slot;
     return entry;
   }
 
   forget(entry: number): void {
-    this.words()[(entry + FilterSlot.Effect) / 4] = Op.Unknown;
+    this.words()[(entry + FilterEntry.Effect) / 4] = Op.Unknown;
   }
 
   private learnSignature(lacked: Lack, id: number): void {
     const { signatures, offset, window } = this.reader;
-    if (lacked === Lack.Enum && signatures.enums.behind(id, offset)) window.bytes[ENUMS + id] = 1;
-    if (lacked === Lack.Bitmask && signatures.bitmasks.behind(id, offset)) window.bytes[BITMASKS + id] = 1;
+    if (lacked === Lack.Enum && signatures.enums.behind(id, offset)) window.bytes[FilterMemory.enums + id] = 1;
+    if (lacked === Lack.Bitmask && signatures.bitmasks.behind(id, offset)) window.bytes[FilterMemory.bitmasks + id] = 1;
     const signature = lacked === Lack.Function && signatures.functions.behind(id, offset);
     if (!signature) return;
     const keying = this.keyingOf(signature);
     const reading = keying ? Reading.Parsed | keying.keys | (keying.blobs ? Reading.Blobs : 0) : 0;
-    window.bytes[FUNCTIONS + id] = Reading.Taught | reading;
+    window.bytes[FilterMemory.functions + id] = Reading.Known | reading;
   }
 
   private words(): Int32Array {

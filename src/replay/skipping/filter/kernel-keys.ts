@@ -6,19 +6,7 @@ import type { Int } from '../../../wasm/code.js';
 import type { FunctionBuilder } from '../../../wasm/function-builder.js';
 import { global, type IntOperand, i32, select } from '../../../wasm/instructions.js';
 import { defineFunction, integers } from '../../../wasm/module.js';
-import {
-  addressOf,
-  BITMASKS,
-  ENTRIES,
-  ENTRY_BITS,
-  ENUMS,
-  FilterSlot,
-  FUNCTIONS,
-  KEY,
-  Lack,
-  Reading,
-  Word,
-} from './layout.js';
+import { addressOf, ENTRY_BITS, FilterEntry, FilterMemory, Lack, Reading, Word } from './layout.js';
 
 const { add, sub, mul, and, or, shl, shrU, eqz, eq, ne, ltU, gtU, geU, load, load8U } = i32;
 
@@ -33,9 +21,9 @@ const INEXACT = Tag.Double;
 const HASH_FACTOR = 0x9e3779b1 | 0;
 const MOST_ARGUMENTS = 16;
 const KEY_FIELDS = [
-  FilterSlot.Function,
-  FilterSlot.Shape,
-  ...[0, 4, 8, 12].map((offset) => FilterSlot.Values + offset),
+  FilterEntry.Function,
+  FilterEntry.Shape,
+  ...[0, 4, 8, 12].map((offset) => FilterEntry.Values + offset),
 ];
 
 export const word = (which: Word): Int => load(addressOf(which));
@@ -63,7 +51,7 @@ const passScalar = defineFunction('passScalar', integers(2), 'i32', (f, position
   f.returnIf(eq(tag, Tag.Double), add(position, 8));
   f.if(or(isEnum, eq(tag, Tag.Bitmask)), () => {
     stream.varint(number, 2);
-    const isKnown = load8U(add(number, select(isEnum, ENUMS, BITMASKS)));
+    const isKnown = load8U(add(number, select(isEnum, FilterMemory.enums, FilterMemory.bitmasks)));
     f.if(eqz(isKnown), () => lack(f, select(isEnum, Lack.Enum, Lack.Bitmask), number));
     f.if(isEnum, () => stream.expect(Tag.Unsigned));
     f.set(tag, Tag.Unsigned);
@@ -86,16 +74,18 @@ const passScalar = defineFunction('passScalar', integers(2), 'i32', (f, position
   return position;
 });
 
-/** Gives the entry whose key is the one at `KEY`, if it has an effect. */
+/** Gives the entry whose key is the one at `FilterMemory.key`, if it has an effect. */
 function lookUpKey(f: FunctionBuilder, hash: Int): Int {
   const slot = f.let(shrU(mul(hash, HASH_FACTOR), 32 - ENTRY_BITS));
   const entry = f.declare('i32');
-  const differs = KEY_FIELDS.map((field) => ne(load(entry, field), load(KEY + field))).reduce((a, b) => or(a, b));
-  f.doWhile(and(ne(load(entry, FilterSlot.Function), 0), differs), () => {
-    f.set(entry, add(ENTRIES, mul(and(slot, (1 << ENTRY_BITS) - 1), FilterSlot.Size)));
+  const differs = KEY_FIELDS.map((field) => ne(load(entry, field), load(FilterMemory.key + field))).reduce((a, b) =>
+    or(a, b),
+  );
+  f.doWhile(and(ne(load(entry, FilterEntry.Function), 0), differs), () => {
+    f.set(entry, add(FilterMemory.entries, mul(and(slot, (1 << ENTRY_BITS) - 1), FilterEntry.Size)));
     f.increase(slot, 1);
   });
-  f.if(eqz(load(entry, FilterSlot.Effect)), () => lack(f, Lack.Effect, entry));
+  f.if(eqz(load(entry, FilterEntry.Effect)), () => lack(f, Lack.Effect, entry));
   return entry;
 }
 
@@ -128,7 +118,7 @@ export const findEntry = defineFunction('findEntry', integers(2), 'i32', (f, pos
   const keyArgument = (): void => {
     f.if(isArray, array, scalar);
     stream.giveUpIf(eq(valueTag, INEXACT));
-    f.store(shl(index, 2), KEY + FilterSlot.Values, value);
+    f.store(shl(index, 2), FilterMemory.key + FilterEntry.Values, value);
     f.increase(shape, shl(valueTag, add(shl(index, 2), 16)));
     f.set(hash, add(mul(hash, HASH_FACTOR), value));
   };
@@ -145,16 +135,17 @@ export const findEntry = defineFunction('findEntry', integers(2), 'i32', (f, pos
   stream.giveUpIf(ne(thread, word(Word.Thread)));
   // The hash starts as the function's id.
   stream.varint(hash, 2);
-  f.set(reading, load8U(hash, FUNCTIONS));
+  f.set(reading, load8U(hash, FilterMemory.functions));
   f.if(eqz(reading), () => lack(f, Lack.Function, hash));
   stream.giveUpIf(eqz(and(reading, Reading.Parsed)));
-  for (const field of KEY_FIELDS) f.store(KEY + field, 0, field === FilterSlot.Function ? add(hash, 1) : 0);
+  for (const field of KEY_FIELDS)
+    f.store(FilterMemory.key + field, 0, field === FilterEntry.Function ? add(hash, 1) : 0);
   f.if(eqz(keyCount), passFloats);
   const otherArgument = (): void => f.if(isArray, array, element);
   stream.arguments(no, index, MOST_ARGUMENTS, () => f.if(ltU(index, keyCount), keyArgument, otherArgument));
   stream.accept(Detail.Result, scalar);
   stream.expect(Detail.End);
   f.set(after, position);
-  f.store(KEY + FilterSlot.Shape, 0, add(shape, index));
+  f.store(FilterMemory.key + FilterEntry.Shape, 0, add(shape, index));
   return lookUpKey(f, hash);
 });

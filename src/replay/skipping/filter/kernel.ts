@@ -7,20 +7,17 @@ import { after, end, findEntry, setWord, word } from './kernel-keys.js';
 import {
   AMOUNT_SHIFT,
   addressOf,
-  FilterSlot,
+  FilterEntry,
+  FilterMemory,
   FilterStack,
   Flag,
   Lack,
   MOST_PUSHES,
   OP_MASK,
   Op,
-  PENDING,
-  PENDING_END,
   Pending,
   SLOT_SIZE,
   STACK_COUNT,
-  STACKS,
-  STAMPS,
   Word,
 } from './layout.js';
 
@@ -28,7 +25,7 @@ const { add, sub, mul, and, or, shl, shrU, eqz, eq, ne, ltU, gtU, geU, load } = 
 
 /**
  * Passes calls from `position` on, whose first is `no`, up to before number `limit`. Leaves the position, number and
- * effect of each that must run at `PENDING`, and returns where those end.
+ * effect of each that must run at `FilterMemory.pending`, and returns where those end.
  */
 export type FilterKernel = (position: number, end: number, no: number, limit: number) => number;
 
@@ -45,7 +42,7 @@ const follow = defineFunction('follow', integers(2), 'i32', (f, position, no) =>
   const stopIf = (condition: Int): void => f.returnIf(condition, 0);
   const entry = f.let(findEntry(position, no));
   stopIf(eqz(entry));
-  const effect = f.let(load(entry, FilterSlot.Effect));
+  const effect = f.let(load(entry, FilterEntry.Effect));
   const op = f.let(and(effect, OP_MASK));
   const insideBegin = word(Word.InsideBegin);
   f.returnIf(eq(op, Op.Vertex), insideBegin);
@@ -68,7 +65,7 @@ const follow = defineFunction('follow', integers(2), 'i32', (f, position, no) =>
 
   const amount = f.let(shrU(effect, AMOUNT_SHIFT));
   const unit = f.let(select(and(effect, Flag.Client), addressOf(Word.ClientUnit), addressOf(Word.Unit)));
-  const stack = f.let(add(STACKS, mul(word(Word.Stack), FilterStack.Size)));
+  const stack = f.let(add(FilterMemory.stacks, mul(word(Word.Stack), FilterStack.Size)));
   const depth = load(stack, FilterStack.Depth);
   const followDepth = (): void => {
     stopIf(gtU(add(depth, amount), MOST_PUSHES));
@@ -83,11 +80,15 @@ const follow = defineFunction('follow', integers(2), 'i32', (f, position, no) =>
   const usesStack = or(geU(op, Op.Multiply), and(eq(op, Op.Set), ne(amount, 0)));
   f.if(usesStack, () => f.if(geU(word(Word.Stack), STACK_COUNT), () => f.set(op, Op.Keep), followDepth));
 
-  const slot = load(entry, FilterSlot.Slot);
+  const slot = load(entry, FilterEntry.Slot);
   f.store(pendingEnd, Pending.Position, position);
   f.store(pendingEnd, Pending.No, no);
   f.store(pendingEnd, Pending.Effect, or(op, and(effect, Flag.Client)));
-  f.store(pendingEnd, Pending.Stamp, select(slot, add(add(STAMPS, mul(slot, SLOT_SIZE)), shl(load(unit), 2)), 0));
+  f.store(
+    pendingEnd,
+    Pending.Stamp,
+    select(slot, add(add(FilterMemory.stamps, mul(slot, SLOT_SIZE)), shl(load(unit), 2)), 0),
+  );
   f.store(pendingEnd, Pending.Stack, stack);
   f.increase(pendingEnd, Pending.Size);
   return 1;
@@ -141,13 +142,13 @@ const judge = defineFunction('judge', integers(1), 'i32', (f, call) => {
 
 const filter = defineFunction('filter', integers(4), 'i32', (f, position, streamEnd, no, limit) => {
   f.set(end, streamEnd);
-  f.set(pendingEnd, PENDING);
+  f.set(pendingEnd, FilterMemory.pending);
   f.set(openBegin, 0);
   f.increase(pass, 1);
   setWord(f, Word.Lacked, Lack.Nothing);
   setWord(f, Word.Drew, 0);
   f.block((stop) =>
-    f.while(and(ltU(no, limit), ltU(pendingEnd, PENDING_END)), () => {
+    f.while(and(ltU(no, limit), ltU(pendingEnd, FilterMemory.end)), () => {
       f.jumpIf(eqz(follow(position, no)), stop);
       f.set(position, after);
       f.increase(no, 1);
@@ -157,19 +158,20 @@ const filter = defineFunction('filter', integers(4), 'i32', (f, position, stream
   setWord(f, Word.StoppedNo, no);
 
   for (let stack = 0; stack < STACK_COUNT; stack++) {
-    for (const field of [FilterStack.Dead, FilterStack.Pop]) f.store(STACKS + stack * FilterStack.Size, field, 0);
+    for (const field of [FilterStack.Dead, FilterStack.Pop])
+      f.store(FilterMemory.stacks + stack * FilterStack.Size, field, 0);
   }
   const call = f.let(pendingEnd);
   const isLive = load(call, Pending.Position);
   const needBothUnits = (): void => f.set(selections, Flag.Client | SERVER);
   const keep = (): void => f.if(ne(and(load(call, Pending.Effect), OP_MASK), Op.SelectUnit), needBothUnits);
   needBothUnits();
-  f.while(gtU(call, PENDING), () => {
+  f.while(gtU(call, FilterMemory.pending), () => {
     f.increase(call, -Pending.Size);
     f.if(isLive, () => f.if(judge(call), keep, () => f.store(call, Pending.Position, 0)));
   });
 
-  const out = f.let(PENDING);
+  const out = f.let(FilterMemory.pending);
   f.while(ltU(call, pendingEnd), () => {
     f.if(isLive, () => {
       for (const field of [Pending.Position, Pending.No, Pending.Effect]) f.store(out, field, load(call, field));

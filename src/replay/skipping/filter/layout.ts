@@ -1,5 +1,7 @@
 // What the call filter's kernel keeps in the spare part of the stream window's memory, and what it knows of a call.
+
 import { SPARE_START } from '../../../trace/containers/window.js';
+import { memoryMap } from '../../../wasm/memory-map.js';
 
 /** What a call does, as far as the call filter cares. Those from `Begin` on may have to run. */
 export enum Op {
@@ -49,8 +51,6 @@ export enum Word {
   Lacked,
   LackedAt,
 }
-export const WORDS = SPARE_START;
-export const addressOf = (word: Word): number => WORDS + word * 4;
 
 export enum Lack {
   Nothing,
@@ -68,12 +68,11 @@ export enum FilterStack {
   Pop = 12,
   Size = 16,
 }
-export const STACKS = WORDS + 64;
 export const STACK_COUNT = 2;
 export const MOST_PUSHES = 31;
 
 /** An entry holds the effect of the calls with one key: the function, the shape of its values, and the first few. */
-export enum FilterSlot {
+export enum FilterEntry {
   Function = 0,
   Shape = 4,
   Values = 8,
@@ -81,27 +80,14 @@ export enum FilterSlot {
   Slot = 28,
   Size = 32,
 }
-export const KEY = STACKS + (STACK_COUNT + 1) * FilterStack.Size;
 
-/** By id, a byte: 0 until it is taught. For a function, `Reading`s and how many arguments are in its key. */
-export const ID_COUNT = 1 << 14;
-export const FUNCTIONS = KEY + FilterSlot.Size;
-export const ENUMS = FUNCTIONS + ID_COUNT;
-export const BITMASKS = ENUMS + ID_COUNT;
+/** How the kernel reads a function's calls: these flags, and how many arguments are in its key. */
 export enum Reading {
   KeyCount = 7,
-  Taught = 8,
+  Known = 8,
   Parsed = 16,
   Blobs = 32,
 }
-
-export const ENTRY_BITS = 13;
-export const ENTRIES = BITMASKS + ID_COUNT;
-
-/** By slot and unit, the number of the last pass that met a call with it. */
-export const STAMPS = ENTRIES + (FilterSlot.Size << ENTRY_BITS);
-export const SLOT_COUNT = 4096;
-export const SLOT_SIZE = 8 * 4;
 
 /** A call that may have to run. A position of 0 drops it. A pop also keeps its stack's fields. */
 export enum Pending {
@@ -115,5 +101,24 @@ export enum Pending {
   Pop = 28,
   Size = 32,
 }
-export const PENDING = STAMPS + SLOT_COUNT * SLOT_SIZE;
-export const PENDING_END = PENDING + (Pending.Size << 14);
+
+const ID_COUNT = 1 << 14;
+export const ENTRY_BITS = 13;
+export const SLOT_COUNT = 4096;
+export const SLOT_SIZE = 8 * 4;
+
+export const FilterMemory = memoryMap(SPARE_START, {
+  words: 64,
+  stacks: (STACK_COUNT + 1) * FilterStack.Size,
+  key: FilterEntry.Size,
+  /** By id, a byte: 0 until the signature is known. For a function, its `Reading`. */
+  functions: ID_COUNT,
+  enums: ID_COUNT,
+  bitmasks: ID_COUNT,
+  entries: FilterEntry.Size << ENTRY_BITS,
+  /** By slot and unit, the number of the last pass that met a call with it. */
+  stamps: SLOT_COUNT * SLOT_SIZE,
+  pending: Pending.Size << 14,
+  end: 0,
+});
+export const addressOf = (word: Word): number => FilterMemory.words + word * 4;
