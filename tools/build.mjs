@@ -45,7 +45,11 @@ await Promise.all([
   bundleInk(common),
   build({
     ...script,
-    entryPoints: { cli: 'src/cli/bin.ts', 'raster-thread': 'src/platform/raster-thread.ts' },
+    entryPoints: {
+      cli: 'src/cli/bin.ts',
+      'raster-thread': 'src/platform/raster-thread.ts',
+      'zlib-thread': 'src/platform/zlib-thread.ts',
+    },
     define: { FAST_START_COMMANDS: JSON.stringify(FAST_START_COMMANDS) },
     external: ['./main.js'],
   }),

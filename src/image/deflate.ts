@@ -11,10 +11,8 @@ import {
   SHORTEST_MATCH,
   VECTOR,
 } from './deflate-kernel.js';
-import { canonicalCodes, codeLengths, reversed } from './huffman.js';
 
 const END_OF_BLOCK = 256;
-const SYMBOLS = 286;
 /** Two codes and seven waiting bits fit a 32-bit integer. */
 const LONGEST_CODE = 12;
 const ADLER_MODULUS = 65521;
@@ -30,11 +28,28 @@ function lengthSymbol(length: number): number {
   return length === LONGEST_MATCH ? 285 : 257 + 4 * extraBits + ((length - SHORTEST_MATCH) >> extraBits);
 }
 
-/** How often a symbol is expected: differences between rows are mostly small, and runs are short or very long. */
-function weightOf(symbol: number): number {
-  if (symbol >= END_OF_BLOCK) return symbol === lengthSymbol(LONGEST_MATCH) ? 30 : 40 / (symbol - END_OF_BLOCK + 1);
-  const difference = Math.min(symbol, 256 - symbol);
-  return 1000 / ((1 + difference) * Math.sqrt(1 + difference));
+/**
+ * Each symbol's code length as a hexadecimal digit: 256 literals, the end of the block, and the lengths of matches.
+ * It is a Huffman code for differences between rows that are mostly near 0, and runs that are short or very long.
+ */
+const LITERAL_LENGTHS = `2445666777778888888899999999999aaaaaaaaaaaaaaaaaaa${'b'.repeat(157)}aaaaaaaaaaaaaaaaaa9999999999998888888877777666544`;
+const CODE_LENGTHS = Array.from(`${LITERAL_LENGTHS}7889999aaaaaaabbbbbbbbbbbbbbb7`, (digit) =>
+  Number.parseInt(digit, 16),
+);
+
+/** DEFLATE packs a code from its highest bit, and all else from the lowest. */
+function reversed(code: number, length: number): number {
+  let result = 0;
+  for (let bit = 0; bit < length; bit++) result = (result << 1) | ((code >> bit) & 1);
+  return result;
+}
+
+/** Each symbol's code (RFC 1951, section 3.2.2), reversed. */
+function canonicalCodes(lengths: readonly number[]): number[] {
+  const next = new Array<number>(17).fill(0);
+  for (const length of lengths) next[length + 1]++;
+  for (let length = 1; length < next.length; length++) next[length] = 2 * (next[length - 1] + next[length]);
+  return lengths.map((length) => reversed(next[length]++, length));
 }
 
 class BitWriter {
@@ -86,10 +101,7 @@ class Deflater {
 
   private loadCode(): BitWriter {
     const { words } = this.kernel;
-    const lengths = codeLengths(
-      Array.from({ length: SYMBOLS }, (_, symbol) => weightOf(symbol)),
-      LONGEST_CODE,
-    );
+    const lengths = CODE_LENGTHS;
     const codes = canonicalCodes(lengths);
     for (let symbol = 0; symbol <= END_OF_BLOCK; symbol++) {
       words[DeflateMemory.literals / 4 + symbol] = (codes[symbol] << COUNT_BITS) | lengths[symbol];

@@ -1,7 +1,7 @@
 // The thread that encodes and writes PNG files for png-writer.ts.
 import '../platform/node.js';
 import { workerData } from 'node:worker_threads';
-import { type PngJob, runJob } from './png-job.js';
+import { type PngJob, runJob } from './png-writer.js';
 
 const { port, data: finished } = workerData;
 

@@ -1,7 +1,32 @@
 // Writes PNG files beside the replay, in bounded memory, and reports them in order.
+
+import type { Scanlines } from '../replay/picture.js';
+import { writeFileAtomic } from '../support/atomic-file.js';
 import { UserError } from '../support/errors.js';
 import { platform } from '../support/platform.js';
-import { type PngJob, type PngOutcome, runJob } from './png-job.js';
+import { pngFile } from './png.js';
+
+export interface PngJob {
+  readonly path: string;
+  readonly lines: Scanlines;
+  /** Files that must not be written over. */
+  readonly inputs: readonly string[];
+}
+
+interface PngOutcome {
+  readonly path: string;
+  readonly failure?: string;
+}
+
+/** Runs on either thread. */
+export function runJob({ path, lines, inputs }: PngJob): PngOutcome {
+  try {
+    writeFileAtomic(path, pngFile(lines), { inputs });
+    return { path };
+  } catch (error) {
+    return { path, failure: error instanceof Error ? error.message : String(error) };
+  }
+}
 
 /** Less than this is written sooner than a thread starts. */
 const BYTES_BEFORE_WORKER = 24 * 1024 * 1024;

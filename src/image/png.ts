@@ -8,9 +8,6 @@ import { deflateRuns } from './deflate.js';
 const SIGNATURE = Uint8Array.of(0x89, 0x50, 0x4e, 0x47, 0x0d, 0x0a, 0x1a, 0x0a);
 const COLOR_TYPES = { 1: 0, 3: 2, 4: 6 } as const;
 
-/** Checking this much by table takes as long as loading zlib, which is faster from then on. */
-const BYTES_BEFORE_ZLIB = 1 << 19;
-let bytesChecked = 0;
 let crcTable: Int32Array | undefined;
 
 function crcOfByte(_: number, byte: number): number {
@@ -20,8 +17,7 @@ function crcOfByte(_: number, byte: number): number {
 }
 
 function crc32(bytes: Uint8Array): number {
-  bytesChecked += bytes.length;
-  const native = bytesChecked > BYTES_BEFORE_ZLIB ? platform.crc32?.(bytes) : undefined;
+  const native = platform.crc32?.(bytes);
   if (native !== undefined) return native;
   crcTable ??= new Int32Array(256).map(crcOfByte);
   const table = crcTable;

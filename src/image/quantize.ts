@@ -1,5 +1,5 @@
 // Reduces a picture to 256 colours, with gifenc.
-import { createRequire } from 'node:module';
+import { lazyImport } from '../support/lazy-import.js';
 
 /** Red, green and blue for each index. */
 export type Palette = number[][];
@@ -14,9 +14,7 @@ interface GifLibrary {
   };
 }
 
-export function gifLibrary(): GifLibrary {
-  return createRequire(import.meta.url)('gifenc');
-}
+export const gifLibrary = (): GifLibrary => lazyImport('gifenc') as GifLibrary;
 
 export function quantize(rgba: Uint8Array): { readonly palette: Palette; readonly indexes: Uint8Array } {
   const library = gifLibrary();

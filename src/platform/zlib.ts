@@ -7,21 +7,24 @@ import { startThread } from './threads.js';
 
 export interface ZlibThreadSetup {
   readonly format: ZlibFormat;
-  readonly chunkSize: number;
+  /** Shared memory for the output: message N has its bytes in slot N modulo their count. */
+  readonly slots: readonly Uint8Array[];
   /** How many of the thread's messages have not been taken yet. */
   readonly waiting: Int32Array;
 }
 
-export type ZlibMessage = Uint8Array | 'more' | 'end' | ZlibFailure;
+/** A number is the length of a piece of output. */
+export type ZlibMessage = number | 'more' | 'end' | ZlibFailure;
 
 const INPUT_SIZE = 1 << 16;
 const OUTPUT_SIZE = 1 << 18;
 const INPUTS_AHEAD = 4;
+const SLOTS = 12;
 const LARGEST_WHOLE_INPUT = 2 << 20;
 const LARGEST_WHOLE_OUTPUT = 24 << 20;
 const LONGEST_START_MS = 60_000;
 /** Sources that run unbundled, as in tests, use the build's script. */
-const SCRIPT = import.meta.url.endsWith('.ts') ? '../../dist/zlib-worker.js' : './zlib-worker.js';
+const SCRIPT = import.meta.url.endsWith('.ts') ? '../../dist/zlib-thread.cjs' : './zlib-thread.cjs';
 
 /** Undefined where the output is too large, or the file is damaged: a stream gives what precedes the damage. */
 function decompressWhole(
@@ -45,7 +48,8 @@ function decompressWhole(
 
 function* decompressOnThread(format: ZlibFormat, input: CompressedInput): Decompression {
   const waiting = new Int32Array(new SharedArrayBuffer(4));
-  const thread = startThread(SCRIPT, { format, chunkSize: OUTPUT_SIZE, waiting } satisfies ZlibThreadSetup);
+  const slots = Array.from({ length: SLOTS }, () => new Uint8Array(new SharedArrayBuffer(OUTPUT_SIZE)));
+  const thread = startThread(SCRIPT, { format, slots, waiting } satisfies ZlibThreadSetup);
   const buffer = new Uint8Array(INPUT_SIZE);
   const feed = (): void => thread.post(buffer.subarray(0, input.read(buffer)));
   try {
@@ -53,14 +57,14 @@ function* decompressOnThread(format: ZlibFormat, input: CompressedInput): Decomp
     if (Atomics.wait(waiting, 0, 0, LONGEST_START_MS) === 'timed-out') {
       throw new UserError(`cannot start the thread that reads ${format}`);
     }
-    for (;;) {
+    for (let count = 0; ; count++) {
       while (Atomics.load(waiting, 0) === 0) Atomics.wait(waiting, 0, 0);
       const message = thread.receive() as ZlibMessage;
+      if (message === 'more') feed();
+      else if (typeof message === 'number') yield slots[count % SLOTS].subarray(0, message);
+      else return message === 'end' ? undefined : message;
       Atomics.sub(waiting, 0, 1);
       Atomics.notify(waiting, 0);
-      if (message === 'more') feed();
-      else if (message instanceof Uint8Array) yield message;
-      else return message === 'end' ? undefined : message;
     }
   } finally {
     thread.close();

@@ -6,6 +6,7 @@ interface LazyModules extends LazyPackages {
   'node:worker_threads': typeof import('node:worker_threads');
   'node:zlib': typeof import('node:zlib');
   fflate: typeof import('fflate');
+  gifenc: unknown;
   pngjs: typeof import('pngjs');
 }
 

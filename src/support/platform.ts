@@ -43,7 +43,7 @@ export interface ZlibFailure {
   readonly message: string;
 }
 
-/** Yields pieces of bounded size. Its `return` releases what it holds. */
+/** Yields pieces of bounded size, each valid until the next. Its `return` releases what it holds. */
 export type Decompression = Generator<Uint8Array, ZlibFailure | undefined>;
 
 /** Packages that few runs need, and so are loaded at their first use. */

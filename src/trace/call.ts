@@ -11,6 +11,8 @@ export interface FunctionSignature {
 /** A number when it is a safe integer, else a bigint. */
 export type Integer = number | bigint;
 
+export const integerOf = (value: bigint): Integer => (Number.isSafeInteger(Number(value)) ? Number(value) : value);
+
 export interface EnumSignature {
   readonly entries: readonly { readonly name: string; readonly value: Integer }[];
 }

@@ -1,10 +1,27 @@
 import { TraceError } from '../support/errors.js';
-import { resolveLimits } from '../support/limits.js';
+import { type Limits, resolveLimits } from '../support/limits.js';
 import { ApitraceReader } from './apitrace/reader.js';
 import type { TraceReader } from './call.js';
 import { hasContainerSignature } from './containers/open.js';
 import { TraceInput } from './input.js';
-import type { OpenOptions, TraceFormat } from './open.js';
+
+export interface OpenOptions {
+  readonly limits?: Partial<Limits>;
+  /** Whether `seek` will be used. A stream is then kept in a temporary file as it is read. */
+  readonly seekable?: boolean;
+}
+
+export interface ReaderOptions {
+  readonly limits: Limits;
+  readonly seekable: boolean;
+}
+
+export interface TraceFormat {
+  /** Recognises the format by the file's first bytes, of which it gets up to 4096. */
+  recognises(head: Uint8Array): boolean;
+  /** The reader owns the input, and closes it. */
+  open(input: TraceInput, options: ReaderOptions): TraceReader;
+}
 
 /** Hands an input to the first format that claims it, else to apitrace's reader, since brotli has no signature. */
 export function openInput(

@@ -22,8 +22,8 @@ const APIS: readonly (readonly [RegExp, string])[] = [
   [/^(Direct|D3D|Create)/, 'DirectX'],
 ];
 
-/** Counts frames, and tells the API by the first function that belongs to one. */
-class Census implements SummaryPart {
+/** Counts frames, and recognises the API by the first function that belongs to one. */
+class FrameCounter implements SummaryPart {
   readonly frames: FrameStatistics[] = [];
   private api: string | undefined;
   private frameCount = 0;
@@ -39,14 +39,14 @@ class Census implements SummaryPart {
 
   observe(call: Call): void {
     if (this.calls++ === 0) this.firstNo = call.no;
-    if (this.endsFrame[call.signature.index] ?? this.meet(call)) this.endFrame(call.no);
+    if (this.endsFrame[call.signature.index] ?? this.classify(call)) this.endFrame(call.no);
   }
 
   members(): Record<string, unknown> {
     return { API: this.api ?? 'Unknown API', FramesCount: this.frameCount };
   }
 
-  private meet({ signature }: Call): boolean {
+  private classify({ signature }: Call): boolean {
     this.api ??= APIS.find(([pattern]) => pattern.test(signature.name))?.[1];
     const { endsFrame } = traitsOf(signature);
     this.endsFrame[signature.index] = endsFrame;
@@ -83,9 +83,9 @@ export function summarize(
   reader: TraceReader,
   { fileName, fileSize, frames, parts }: SummaryOptions,
 ): Record<string, unknown> {
-  const census = new Census(reader, frames === true);
+  const counter = new FrameCounter(reader, frames === true);
   for (let call = reader.next(); call !== null; call = reader.next()) {
-    census.observe(call);
+    counter.observe(call);
     for (const part of parts) part.observe(call);
   }
   const packed = reader instanceof ApitraceReader ? reader : undefined;
@@ -93,11 +93,11 @@ export function summarize(
     FileName: fileName,
     ContainerVersion: reader.header.semanticVersion,
     ContainerType: packed?.containerName ?? reader.formatName ?? 'None',
-    ...census.members(),
+    ...counter.members(),
     ActualDataSize: packed?.unpackedSize ?? fileSize,
     ContainerSize: packed?.fileSize ?? fileSize,
     ...Object.assign({}, ...parts.map((part) => part.members())),
-    ...(frames ? { Frames: census.frames } : {}),
+    ...(frames ? { Frames: counter.frames } : {}),
   };
 }
 

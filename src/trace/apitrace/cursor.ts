@@ -1,5 +1,5 @@
 import { textOfCodes, viewOf } from '../../support/bytes.js';
-import type { Integer } from '../call.js';
+import { type Integer, integerOf } from '../call.js';
 import { Damage } from '../containers/container.js';
 import { Tag } from './codes.js';
 
@@ -7,11 +7,6 @@ import { Tag } from './codes.js';
 export const NEED_MORE = Symbol('need more');
 
 const LONGEST_VARINT = 10;
-
-function narrow(value: bigint): Integer {
-  const number = Number(value);
-  return Number.isSafeInteger(number) ? number : value;
-}
 
 /** Reads the stream's primitives from bytes that are followed by 0xff padding, as a `StreamWindow`'s are. */
 export class StreamCursor {
@@ -76,17 +71,13 @@ export class StreamCursor {
     const rounded = this.uint();
     if (rounded <= Number.MAX_SAFE_INTEGER) return rounded;
     const groups = this.bytes.subarray(start, this.position);
-    return narrow(
-      BigInt.asUintN(
-        64,
-        groups.reduceRight((value, byte) => (value << 7n) | BigInt(byte & 0x7f), 0n),
-      ),
-    );
+    const exact = groups.reduceRight((value, byte) => (value << 7n) | BigInt(byte & 0x7f), 0n);
+    return integerOf(BigInt.asUintN(64, exact));
   }
 
   exactNegative(): Integer {
     const magnitude = this.exactUint();
-    return typeof magnitude === 'number' ? 0 - magnitude : narrow(BigInt.asIntN(64, -magnitude));
+    return typeof magnitude === 'number' ? 0 - magnitude : integerOf(BigInt.asIntN(64, -magnitude));
   }
 
   /** Reads an integer's tag, and says whether the integer is negative. */

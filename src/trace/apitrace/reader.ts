@@ -6,7 +6,7 @@ import { type Container, Damage } from '../containers/container.js';
 import { openContainer } from '../containers/open.js';
 import { StreamWindow, WINDOW_START } from '../containers/window.js';
 import type { TraceInput } from '../input.js';
-import type { ReaderOptions } from '../open.js';
+import type { ReaderOptions } from '../open-input.js';
 import { RecordCall } from '../record-call.js';
 import { Detail, Event } from './codes.js';
 import { NEED_MORE, StreamCursor } from './cursor.js';

@@ -85,7 +85,7 @@ export class Signatures {
     return new SignatureTable((cursor) => {
       const before = this.memory;
       try {
-        this.spend(SIGNATURE_COST);
+        this.chargeMemory(SIGNATURE_COST);
         return readBody(cursor);
       } catch (error) {
         this.memory = before;
@@ -94,7 +94,7 @@ export class Signatures {
     });
   }
 
-  private spend(bytes: number): void {
+  private chargeMemory(bytes: number): void {
     this.memory += bytes;
     checkLimit(this.limits, 'signatureMemory', this.memory);
   }
@@ -102,7 +102,7 @@ export class Signatures {
   private readNameLength(cursor: StreamCursor): number {
     const length = cursor.uint();
     checkLimit(this.limits, 'stringSize', length);
-    this.spend(length + NAME_COST);
+    this.chargeMemory(length + NAME_COST);
     return length;
   }
 
@@ -140,7 +140,7 @@ export class Signatures {
       cursor.sign();
       cursor.uint();
     }
-    this.spend(cursor.position - start + count * NAME_COST);
+    this.chargeMemory(cursor.position - start + count * NAME_COST);
     const body = StreamCursor.copyOf(cursor, start);
     let entries: EnumSignature['entries'] | undefined;
     return {
@@ -164,7 +164,7 @@ export class Signatures {
     const frame: Record<string, string | Integer> = {};
     for (let code = cursor.byte(); code !== 0; code = cursor.byte()) {
       const field = FRAME_FIELDS[code - 1] ?? cursor.failOn('backtrace field');
-      this.spend(NAME_COST);
+      this.chargeMemory(NAME_COST);
       frame[field] = field === 'line' || field === 'offset' ? cursor.exactUint() : this.readName(cursor);
     }
     return frame;

@@ -2,6 +2,7 @@ import type { Long, Writer } from 'protobufjs';
 import { latin1Bytes } from '../../support/bytes.js';
 import { platform } from '../../support/platform.js';
 import type { ByteSink } from '../../support/sink.js';
+import { FRAME_FIELDS } from '../apitrace/codes.js';
 import type { BacktraceFrame, CallRecord, Integer, TraceHeader, Value } from '../call.js';
 import type { Named } from '../text/signatures.js';
 import {
@@ -31,7 +32,7 @@ function wide(value: Integer): Long | number {
 
 function encodeFrame(out: Writer, frame: BacktraceFrame): void {
   out.uint32(BACKTRACE.frame).fork();
-  for (const part of ['module', 'function', 'file', 'line', 'offset'] as const) {
+  for (const part of FRAME_FIELDS) {
     const value = frame[part];
     if (typeof value === 'string') out.uint32(FRAME[part]).bytes(latin1Bytes(value));
     else if (value !== undefined) out.uint32(FRAME[part]).uint64(wide(value));

@@ -3,17 +3,16 @@ import { textOfCodes, utf8Text, viewOf } from '../../support/bytes.js';
 import { UserError } from '../../support/errors.js';
 import { checkLimit, type Limits } from '../../support/limits.js';
 import { platform } from '../../support/platform.js';
-import type { Integer } from '../call.js';
+import { type Integer, integerOf } from '../call.js';
 
 const SAFE_HIGH_WORD = 1 << 21;
 /** A larger blob shares the record's memory; a smaller one would keep too much of it alive. */
 const LARGEST_COPIED_BLOB = 1 << 20;
 
-function integerOf({ low, high, unsigned }: Long): Integer {
+function integerOfLong({ low, high, unsigned }: Long): Integer {
   const top = unsigned ? high >>> 0 : high;
   if (Math.abs(top) < SAFE_HIGH_WORD) return top * 0x1_0000_0000 + (low >>> 0);
-  const value = (BigInt(top) << 32n) | BigInt(low >>> 0);
-  return Number.isSafeInteger(Number(value)) ? Number(value) : value;
+  return integerOf((BigInt(top) << 32n) | BigInt(low >>> 0));
 }
 
 /** Reads the fields of nested messages with protobufjs, within each message's bounds and the limits. */
@@ -58,11 +57,11 @@ export class Fields {
   }
 
   unsigned(): Integer {
-    return integerOf(this.wire.uint64());
+    return integerOfLong(this.wire.uint64());
   }
 
   signed(): Integer {
-    return integerOf(this.wire.sint64());
+    return integerOfLong(this.wire.sint64());
   }
 
   /** One character per byte. */

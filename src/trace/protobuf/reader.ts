@@ -3,7 +3,7 @@ import { describeError, TraceError, UserError } from '../../support/errors.js';
 import type { Limits } from '../../support/limits.js';
 import type { Bookmark, Call, CallRecord, TraceHeader, TraceReader } from '../call.js';
 import type { TraceInput } from '../input.js';
-import type { TraceFormat } from '../open.js';
+import type { TraceFormat } from '../open-input.js';
 import { RecordCall } from '../record-call.js';
 import { CallDecoder } from './call-decoder.js';
 import { Definitions } from './definitions.js';

@@ -1,4 +1,5 @@
 // The lines that follow `Backtrace:`, read and written.
+import { FRAME_FIELDS } from '../apitrace/codes.js';
 import type { BacktraceFrame, Integer, Value } from '../call.js';
 import { formatStackFrame } from '../dump/format.js';
 import { toInteger } from './numbers.js';
@@ -45,17 +46,19 @@ export function frameOfStruct(value: Value): BacktraceFrame {
   return withoutAbsentParts({ module, function: name, file, line, offset });
 }
 
-const PARTS = ['module', 'function', 'file', 'line', 'offset'] as const;
-
 /** As `dump` prints it where that reads back the same, and else as a struct. */
 export function spellFrame(frame: BacktraceFrame): string {
   const plain = formatStackFrame(frame);
   const again = parseFrame(plain);
   FRAME_LINE.lastIndex = 0;
-  if (/^[ -~]{1,4000}$/.test(plain) && FRAME_LINE.test(plain) && PARTS.every((part) => again[part] === frame[part])) {
+  if (
+    /^[ -~]{1,4000}$/.test(plain) &&
+    FRAME_LINE.test(plain) &&
+    FRAME_FIELDS.every((part) => again[part] === frame[part])
+  ) {
     return plain;
   }
-  const members = PARTS.flatMap((name) => {
+  const members = FRAME_FIELDS.flatMap((name) => {
     const part = frame[name];
     return part === undefined ? [] : [`${name} = ${typeof part === 'string' ? quote(part) : part}`];
   });

@@ -1,6 +1,6 @@
 // Number literals. A literal's kind follows from its spelling and from what its place expects.
 import { UserError } from '../../support/errors.js';
-import type { BitmaskSignature, Integer, Value } from '../call.js';
+import { type BitmaskSignature, type Integer, integerOf, type Value } from '../call.js';
 import type { ValueHint } from './names.js';
 
 export const NUMBER =
@@ -28,7 +28,7 @@ export function kindOfLiteral(literal: string, hint: ValueHint): NumberKind {
 
 export function toInteger(value: bigint): Integer {
   if (value >= 1n << 64n || value <= -(1n << 64n)) throw new UserError('this number needs more than 64 bits');
-  return Number.isSafeInteger(Number(value)) ? Number(value) : value;
+  return integerOf(value);
 }
 
 export function parseInteger(literal: string): Integer {

@@ -3,7 +3,7 @@ import { TraceError, type TracePosition, UserError } from '../../support/errors.
 import { type Limits, resolveLimits } from '../../support/limits.js';
 import type { Bookmark, Call, CallRecord, TraceHeader, TraceReader } from '../call.js';
 import { memorySource, TraceInput } from '../input.js';
-import type { TraceFormat } from '../open.js';
+import type { TraceFormat } from '../open-input.js';
 import { RecordCall } from '../record-call.js';
 import { CallParser } from './call-parser.js';
 import { looksLikeText } from './encoding.js';

@@ -4,23 +4,24 @@ import { createBrotliDecompress, createGunzip } from 'node:zlib';
 import { errorCode } from '../support/errors.js';
 import type { ZlibMessage, ZlibThreadSetup } from './zlib.js';
 
-const MOST_WAITING = 16;
-
-const { format, chunkSize, waiting }: ZlibThreadSetup = workerData.data;
+const { format, slots, waiting }: ZlibThreadSetup = workerData.data;
 const { port } = workerData;
+let sent = 0;
 
 /** Blocks while the reader is behind, which is what bounds the memory. */
 function send(message: ZlibMessage): void {
-  // A message carries the whole buffer behind a view, so the view's bytes are copied out and handed over.
-  const copy = message instanceof Uint8Array ? new Uint8Array(message) : undefined;
-  port.postMessage(copy ?? message, copy && [copy.buffer]);
+  port.postMessage(message);
+  sent++;
   Atomics.add(waiting, 0, 1);
   Atomics.notify(waiting, 0);
-  while (Atomics.load(waiting, 0) === MOST_WAITING) Atomics.wait(waiting, 0, MOST_WAITING);
+  while (Atomics.load(waiting, 0) === slots.length) Atomics.wait(waiting, 0, slots.length);
 }
 
-const stream = (format === 'gzip' ? createGunzip : createBrotliDecompress)({ chunkSize })
-  .on('data', send)
+const stream = (format === 'gzip' ? createGunzip : createBrotliDecompress)({ chunkSize: slots[0].length })
+  .on('data', (bytes: Uint8Array) => {
+    slots[sent % slots.length].set(bytes);
+    send(bytes.length);
+  })
   .on('end', () => send('end'))
   .on('error', (error) => send({ cut: errorCode(error) === 'Z_BUF_ERROR', message: error.message }));
 
