@@ -57,9 +57,9 @@ function guess({ name, kind, type }) {
   if (kind === 'output') return type === 'void' ? 0 : null;
   if (kind === 'data') return new Uint8Array(64).fill(1, 0, 1);
   if (kind === 'dataArray') return Array(4).fill(new Uint8Array(16));
-  if (kind === 'array') return Array.from({ length: 16 }, () => pick([1, 2]));
+  if (kind === 'array') return Array.from({ length: 16 }, () => pick([1, type.includes('f') ? 0.5 : 2]));
   if (/enum|bitfield/.test(type) || name === 'internalformat') return GL[pick(FIRST_GUESSES[name] ?? ['TEXTURE_2D'])];
-  return /level|border|offset/.test(name) ? 0 : pick([1, 1, 2, 3, 0]);
+  return /level|border|offset/.test(name) ? 0 : pick([1, 1, 2, 3]);
 }
 
 /** Arguments that succeed, found by taking the enums that error messages suggest. `start` gives the first ones. */
@@ -140,6 +140,7 @@ test('a call does only what its entry point declares', () => {
   // The search found calls of every kind, and every draw does draw.
   expect([...seen]).toEqual(expect.arrayContaining([...Object.keys(CHANGES), 'draw', 'clear', 'drawPixels', 'read']));
   const idle = ENTRIES.filter(({ name, effects }) => effects.draws && !reachedDevice.has(name));
+  expect([...reachedDevice]).toEqual(expect.arrayContaining(['glReadPixels', 'glCopyTexImage2D', 'glCopyTexSubImage2D']));
   expect(idle.map(({ name }) => name)).toEqual([]);
 });
 

@@ -43,16 +43,6 @@ function fitsList({ effects: { draws, skipping } }: EntryPoint, args: ArrayLike<
   return !skipping.except?.(args, Array.isArray(last) ? last.length : -1);
 }
 
-function lastOfEachSlot(setters: readonly Setter[]): Setter[] {
-  const slots = new Set<string>();
-  const kept: Setter[] = [];
-  for (let i = setters.length - 1; i >= 0; i--) {
-    if (!slots.has(setters[i].slot)) kept.push(setters[i]);
-    slots.add(setters[i].slot);
-  }
-  return kept.reverse();
-}
-
 export class ListEffects {
   private readonly summaries = new Map<number, Summary>();
 
@@ -91,7 +81,11 @@ export class ListEffects {
     const entries = names.map((name) => findEntry(name) as EntryPoint);
     const rules = entries.map(ruleOf);
     const offsets = callOffsets(list, entries);
-    const setters: Setter[] = [];
+    const setters = new Map<string, Setter>();
+    const add = (setter: Setter): void => {
+      setters.delete(setter.slot);
+      setters.set(setter.slot, setter);
+    };
     let depth = 0;
     let deepest = 0;
     let moves = false;
@@ -105,8 +99,8 @@ export class ListEffects {
       const { effect } = called ?? rule;
       const op = effect & OP_MASK;
       if (op === Op.Stop || op === Op.Keep || op === Op.SelectUnit || op === Op.SelectStack) return OPAQUE;
-      if (called) for (let k = 0; k < called.setters.length; k++) setters.push(called.setters[k]);
-      else if (op === Op.Set) setters.push({ slot: slotName(rule, args), list, entry, at });
+      if (called) called.setters.forEach(add);
+      else if (op === Op.Set) add({ slot: slotName(rule, args), list, entry, at });
       deepest = Math.max(deepest, depth + (effect >> AMOUNT_SHIFT));
       if (op === Op.Push) depth++;
       else if (op === Op.Pop && --depth < 0) return OPAQUE;
@@ -114,6 +108,6 @@ export class ListEffects {
     }
     if (depth > 0 || deepest > MOST_PUSHES) return OPAQUE;
     const effect = (moves ? Op.Multiply : Op.Set) | Flag.Draws | (deepest << AMOUNT_SHIFT);
-    return { effect, setters: lastOfEachSlot(setters) };
+    return { effect, setters: [...setters.values()] };
   }
 }
