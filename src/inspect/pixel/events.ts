@@ -82,7 +82,7 @@ export interface PixelEvent {
   readonly buffers: readonly string[];
   readonly rejectedBy: Test | null;
   readonly test: FailedTest | null;
-  /** Counts the draw's primitives from 0. */
+  /** The fragment's point, line, triangle, quad or polygon, counted from 0 in its draw. */
   readonly primitive: number | null;
   readonly stages: FragmentStages | null;
   /** The colour channels that the write mask keeps, such as `gb`. */
