@@ -7,14 +7,14 @@ import { countOf } from '../support/wording.js';
 import type { CallSet } from '../trace/call-set.js';
 import { CallMap } from './align/call-map.js';
 import { CallAligner } from './align/calls.js';
-import { alignFrames, type SummaryPair } from './align/frames.js';
+import { alignFrames, type ScannedPair } from './align/frames.js';
 import { describeDifferences } from './call-text.js';
 import { findCause } from './cause/cause.js';
 import { errorDifferences } from './error-differences.js';
 import { both, SIDES, take } from './pairs.js';
 import { ASPECTS, type Aspect, type CallDifference, type DiffResult, type Pair, type SideName } from './result.js';
 import { scanBoth } from './scan/scan-both.js';
-import { Scanner } from './scan/scanner.js';
+import { TraceScanner } from './scan/scanner.js';
 import { Side } from './side.js';
 import { stateDifferences } from './state-differences.js';
 import { aspectsOf, framePairOf, stateDiffers, verdictOf } from './verdict.js';
@@ -46,11 +46,11 @@ function openSides(paths: Pair<string>, options: SessionOptions): Pair<Side> {
 /** Holds both traces open until `close`. The first question asked of it runs whatever is left of `scan`. */
 export class Comparison {
   private readonly sides: Pair<Side>;
-  private readonly scanners: Pair<Scanner>;
+  private readonly scanners: Pair<TraceScanner>;
   private readonly map = new CallMap();
   private readonly work = this.scanAndAlign();
   /** The frames, and then the calls after them. */
-  private pairs: readonly SummaryPair[] = [];
+  private pairs: readonly ScannedPair[] = [];
   private counts: readonly number[] = [];
   private warnings: readonly string[] = [];
   private known: DiffResult | undefined;
@@ -61,7 +61,7 @@ export class Comparison {
     private readonly options: ComparisonOptions = {},
   ) {
     this.sides = openSides({ a: pathA, b: pathB }, options);
-    this.scanners = both((side) => new Scanner(this.sides[side], options.calls?.[side]));
+    this.scanners = both((side) => new TraceScanner(this.sides[side], options.calls?.[side]));
   }
 
   /** The long part of the work in short steps, for a caller that must stay responsive. Yields the share done. */
@@ -91,8 +91,8 @@ export class Comparison {
   pictures(pair: number): Pair<Picture | null> {
     this.finishScan();
     return both((side) => {
-      const stretch = this.pairs[pair]?.[side];
-      return stretch?.digest ? this.sides[side].pictureOf(stretch.frame) : null;
+      const scanned = this.pairs[pair]?.[side];
+      return scanned?.digest ? this.sides[side].pictureOf(scanned.frame) : null;
     });
   }
 

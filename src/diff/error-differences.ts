@@ -1,15 +1,15 @@
 // The errors that one trace raises and the other does not.
 import type { CallMap } from './align/call-map.js';
-import type { SummaryPair } from './align/frames.js';
+import type { ScannedPair } from './align/frames.js';
 import { otherSide, SIDES } from './pairs.js';
 import type { ErrorDifference, SideName } from './result.js';
 
-export function errorsDiffer({ a, b }: SummaryPair): boolean {
+export function errorsDiffer({ a, b }: ScannedPair): boolean {
   return (a?.errorHash ?? 0) !== (b?.errorHash ?? 0);
 }
 
 /** Of the errors that the scan kept. */
-function loneErrors(pair: SummaryPair, side: SideName, map: CallMap): ErrorDifference[] {
+function loneErrors(pair: ScannedPair, side: SideName, map: CallMap): ErrorDifference[] {
   const others = (pair[otherSide(side)]?.errors ?? []).map(({ call, error }) => `${call} ${error}`);
   return (pair[side]?.errors ?? []).flatMap((raised) => {
     const partner = others.indexOf(`${map.counterpart(side, raised.call)} ${raised.error}`);
@@ -20,7 +20,7 @@ function loneErrors(pair: SummaryPair, side: SideName, map: CallMap): ErrorDiffe
 }
 
 export function errorDifferences(
-  pairs: readonly SummaryPair[],
+  pairs: readonly ScannedPair[],
   map: CallMap,
   most: number,
 ): { count: number; listed: ErrorDifference[] } {

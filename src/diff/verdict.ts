@@ -1,15 +1,15 @@
 // What differs in each frame, and the whole comparison in one line.
 import { countOf, grouped } from '../support/wording.js';
-import type { SummaryPair } from './align/frames.js';
+import type { ScannedPair } from './align/frames.js';
 import { errorsDiffer } from './error-differences.js';
 import { both } from './pairs.js';
 import { ASPECTS, type Aspect, type FramePair, type FrameStatus } from './result.js';
 
-export function stateDiffers({ a, b }: SummaryPair): boolean {
+export function stateDiffers({ a, b }: ScannedPair): boolean {
   return a?.state != null && b?.state != null && a.state !== b.state;
 }
 
-export function aspectsOf(pair: SummaryPair, callDifferences: number): Aspect[] {
+export function aspectsOf(pair: ScannedPair, callDifferences: number): Aspect[] {
   const differs: Record<Aspect, boolean> = {
     pictures: pair.a?.digest !== pair.b?.digest,
     calls: callDifferences > 0,
@@ -19,22 +19,22 @@ export function aspectsOf(pair: SummaryPair, callDifferences: number): Aspect[] 
   return ASPECTS.filter((aspect) => differs[aspect]);
 }
 
-function statusOf({ a, b }: SummaryPair, differs: readonly Aspect[]): FrameStatus {
+function statusOf({ a, b }: ScannedPair, differs: readonly Aspect[]): FrameStatus {
   if (!a || !b) return a ? 'only-a' : 'only-b';
   if (differs.includes('pictures')) return 'changed';
   return differs.length > 0 ? 'same-picture' : 'equal';
 }
 
-export function framePairOf(pair: SummaryPair, callDifferences: number): FramePair {
+export function framePairOf(pair: ScannedPair, callDifferences: number): FramePair {
   const differs = aspectsOf(pair, callDifferences);
   const sides = both((side) => {
-    const stretch = pair[side];
+    const scanned = pair[side];
     return (
-      stretch && {
-        frame: stretch.frame,
-        firstCall: stretch.firstCall,
-        lastCall: stretch.lastCall,
-        digest: stretch.digest,
+      scanned && {
+        frame: scanned.frame,
+        firstCall: scanned.firstCall,
+        lastCall: scanned.lastCall,
+        digest: scanned.digest,
       }
     );
   });

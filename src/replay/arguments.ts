@@ -9,7 +9,7 @@ import { elementTypeOf, packElements } from '../trace/text/blob-data.js';
 import type { ClientMemory } from './client-memory.js';
 import { elementsOf } from './values.js';
 
-type Reader = (call: Call, heap: ClientMemory) => Argument;
+type Reader = (call: Call, memory: ClientMemory) => Argument;
 type Convert = (value: number) => number;
 type TypedArrayClass = {
   new (source: ArrayBuffer | ArrayLike<number>): ArrayBufferView & Numbers;
@@ -61,7 +61,7 @@ function blobAs(type: string, bytes: Uint8Array): Numbers {
   return new TypedArray(new Uint8Array(bytes.subarray(0, whole)).buffer);
 }
 
-/** Null where the argument holds no numbers. Short arrays share one buffer, and allocate nothing. */
+/** Null where the argument holds no numbers. Short arrays reuse one buffer, so the caller may not keep them. */
 function numbersReader({ type }: Parameter, position: number): (call: Call) => Numbers | null {
   const convert = CONVERSIONS[type];
   const small = new Float64Array(SMALL_ARRAY);
@@ -86,13 +86,13 @@ function numbersReader({ type }: Parameter, position: number): (call: Call) => N
 }
 
 /** Memory may also be written as a string, or as an array of numbers of the call's `type`. */
-function dataOf(given: Value | undefined, type: number, heap: ClientMemory): Data {
+function dataOf(given: Value | undefined, type: number, memory: ClientMemory): Data {
   const value = forReplay(given);
   if (value?.kind === 'blob') return value.bytes;
   if (value?.kind === 'string') return latin1Bytes(value.value);
   if (value?.kind === 'array') return packElements(elementTypeOf(type) ?? 'ubyte', value.elements);
   const address = toSize(numberOf(value));
-  return address === 0 ? null : (heap.from(address) ?? address);
+  return address === 0 ? null : (memory.from(address) ?? address);
 }
 
 function readerOf(parameter: Parameter, position: number, typePosition: number): Reader {
@@ -103,9 +103,9 @@ function readerOf(parameter: Parameter, position: number, typePosition: number):
       return convert ? (call) => convert(call.numbers[position]) : (call) => call.numbers[position];
     }
     case 'data':
-      return (call, heap) => heap.admit(call.blob(position)) ?? dataOf(call.value(position), typeOf(call), heap);
+      return (call, memory) => memory.admit(call.blob(position)) ?? dataOf(call.value(position), typeOf(call), memory);
     case 'dataArray':
-      return (call, heap) => elementsOf(call.value(position)).map((element) => dataOf(element, typeOf(call), heap));
+      return (call, memory) => elementsOf(call.value(position)).map((element) => dataOf(element, typeOf(call), memory));
     case 'output':
       // An untyped output is an address, or an offset into a pixel buffer.
       if (parameter.type === 'void') return (call) => toSize(call.numbers[position]);
@@ -114,7 +114,7 @@ function readerOf(parameter: Parameter, position: number, typePosition: number):
       const read = numbersReader(parameter, position);
       // A bitmap is typed, and may still be an offset into a pixel buffer.
       if (parameter.type === 'ubyte' && parameter.length === 0) {
-        return (call, heap) => read(call) ?? dataOf(call.value(position), 0, heap) ?? NO_NUMBERS;
+        return (call, memory) => read(call) ?? dataOf(call.value(position), 0, memory) ?? NO_NUMBERS;
       }
       return (call) => read(call) ?? NO_NUMBERS;
     }
@@ -125,13 +125,13 @@ function readerOf(parameter: Parameter, position: number, typePosition: number):
 export function argumentsReader(
   info: FunctionInfo,
   withResult: boolean,
-): (call: Call, heap: ClientMemory) => Argument[] {
+): (call: Call, memory: ClientMemory) => Argument[] {
   const typePosition = info.parameters.findIndex(({ name }) => name === 'type');
   const readers = info.parameters.map((parameter, position) => readerOf(parameter, position, typePosition));
   if (withResult) readers.push((call) => numberOf(call.result()));
   const args: Argument[] = readers.map(() => null);
-  return (call, heap) => {
-    for (let i = 0; i < readers.length; i++) args[i] = readers[i](call, heap);
+  return (call, memory) => {
+    for (let i = 0; i < readers.length; i++) args[i] = readers[i](call, memory);
     return args;
   };
 }

@@ -23,7 +23,7 @@ export class CallEffects extends Effects {
 }
 
 export type Action =
-  | { readonly kind: 'entry'; readonly entry: EntryPoint; read(call: Call, heap: ClientMemory): Argument[] }
+  | { readonly kind: 'entry'; readonly entry: EntryPoint; read(call: Call, memory: ClientMemory): Argument[] }
   | { readonly kind: 'window'; readonly table: (typeof COMMAND_TABLES)[number]; readonly command: WindowCommand }
   | { readonly kind: 'swap'; readonly swap: Swap }
   | { readonly kind: 'font'; readonly style: FontStyle }

@@ -92,21 +92,26 @@ function paletteColor(index: number): number {
   return pack(51 * Math.floor(cell / 36), 51 * (Math.floor(cell / 6) % 6), 51 * (cell % 6));
 }
 
-function readPlane(device: Device, surface: Surface, plane: Attachment, colorOf?: (value: number) => number): Picture {
+function readAttachment(
+  device: Device,
+  surface: Surface,
+  attachment: Attachment,
+  colorOf?: (value: number) => number,
+): Picture {
   const { width, height } = surface;
-  const values = device.read(surface, plane, { x: 0, y: 0, width, height });
+  const values = device.read(surface, attachment, { x: 0, y: 0, width, height });
   return { width, height, pixels: colorOf ? values.map(colorOf) : values };
 }
 
 /** Waits for the device. */
 export function readPicture(device: Device, { surface, buffer, indexed }: View): Picture {
-  return readPlane(device, surface, buffer, indexed ? (pixel) => paletteColor(pixel & 255) : undefined);
+  return readAttachment(device, surface, buffer, indexed ? (pixel) => paletteColor(pixel & 255) : undefined);
 }
 
 /** The top eight bits of depth, or the stencil value, as grey. */
 export function readGrey(device: Device, surface: Surface, part: 'depth' | 'stencil'): Picture {
   const shift = part === 'depth' ? 16 : 24;
-  return readPlane(device, surface, 'depthStencil', (value) => {
+  return readAttachment(device, surface, 'depthStencil', (value) => {
     const grey = (value >>> shift) & 255;
     return pack(grey, grey, grey);
   });

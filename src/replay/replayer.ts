@@ -28,7 +28,7 @@ export interface Unsupported {
   readonly count: number;
 }
 
-/** What a replayer remembers beside its window system. */
+/** How far a replay has come, beside the state of its window system. */
 interface ReplayProgress {
   frames: number;
   swapped: boolean;
@@ -45,7 +45,7 @@ export interface Checkpoint {
   readonly thread: number;
   readonly progress: Readonly<ReplayProgress>;
   readonly windowSystem: WindowSystemSnapshot;
-  readonly heap: readonly Block[];
+  readonly memory: readonly Block[];
   readonly unsupported: readonly (readonly [string, Unsupported])[];
 }
 
@@ -74,7 +74,7 @@ export class Replayer {
   };
   private readonly bindings: (BoundFunction | undefined)[] = [];
   private readonly vector = new Float64Array(4);
-  private readonly heap: ClientMemory;
+  private readonly memory: ClientMemory;
   private readonly notesTold = new Set<string>();
 
   constructor(
@@ -82,7 +82,7 @@ export class Replayer {
     private readonly options: ReplayerOptions,
   ) {
     this.windowSystem = new WindowSystem(device, options);
-    this.heap = new ClientMemory(this.windowSystem.memory);
+    this.memory = new ClientMemory(this.windowSystem.memory);
   }
 
   /** How many frames have ended. */
@@ -173,13 +173,13 @@ export class Replayer {
 
   /** Only while `canSave`. */
   save(): Checkpoint {
-    const { callNo, thread, progress, windowSystem, heap, unsupported } = this;
+    const { callNo, thread, progress, windowSystem, memory, unsupported } = this;
     return {
       callNo,
       thread,
       progress: { ...progress },
       windowSystem: saveWindowSystem(windowSystem),
-      heap: heap.save(),
+      memory: memory.save(),
       unsupported: [...unsupported],
     };
   }
@@ -189,7 +189,7 @@ export class Replayer {
     this.callNo = checkpoint.callNo;
     this.progress = { ...checkpoint.progress };
     this.unsupported = new Map(checkpoint.unsupported);
-    this.heap.restore(checkpoint.heap);
+    this.memory.restore(checkpoint.memory);
     restoreWindowSystem(this.windowSystem, checkpoint.windowSystem);
     this.enterThread(checkpoint.thread);
   }
@@ -215,7 +215,7 @@ export class Replayer {
     else if (action.kind === 'swap') this.swap(action.swap(this.windowSystem, call));
     else if (action.kind === 'frameEnd') this.endFrame(this.view());
     else if (action.kind === 'font') this.makeFont(action.style, call);
-    else if (action.kind === 'malloc') this.heap.allocate(numberOf(call.result()), call.numbers[0]);
+    else if (action.kind === 'malloc') this.memory.allocate(numberOf(call.result()), call.numbers[0]);
     else if (action.kind === 'memcpy') this.copyMemory(call);
     else if (action.kind === 'unsupported') this.countUnsupported(call);
   }
@@ -242,7 +242,7 @@ export class Replayer {
     const { effects } = entry;
     if (effects.setsViewport) this.holdViewport(call.numbers);
     else if (effects.draws !== null && gl.openList?.executes !== false) this.beforeDraw();
-    const answer = dispatch(gl, entry, read(call, this.heap));
+    const answer = dispatch(gl, entry, read(call, this.memory));
     if (answer !== undefined) this.listener.answer?.(call, entry, answer);
     if (effects.flushes && this.flushEndsFrame(gl)) {
       this.note(NOTES.flushFrames);
@@ -309,7 +309,7 @@ export class Replayer {
   private copyMemory(call: Call): void {
     const bytes = call.blob(1)?.subarray(0, Math.max(0, call.numbers[2]));
     if (!bytes) return;
-    const block = this.heap.from(call.numbers[0]);
+    const block = this.memory.from(call.numbers[0]);
     if (block) {
       block.set(bytes.subarray(0, block.length));
       return;

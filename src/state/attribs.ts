@@ -3,10 +3,10 @@ import { GL } from '../gl/constants.js';
 import type { Context } from './context.js';
 import { defineEntries, defineUnlisted } from './entry.js';
 import { ATTRIB_HOOKS } from './hooks.js';
-import { defineStack, popFrame, pushFrame, type StackFrame, type StateStack } from './stacks.js';
+import { defineStack, popFrame, pushFrame, type StackEntry, type StateStack } from './stacks.js';
 import { type AnyVariable, STATE_VARIABLES } from './table.js';
 
-interface SavedAttribs extends StackFrame<SavedAttribs> {
+interface SavedAttribs extends StackEntry<SavedAttribs> {
   readonly mask: number;
   /** For each instance of each variable in turn: its value, its writer and its list's caller. */
   readonly values: readonly unknown[];

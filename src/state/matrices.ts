@@ -9,11 +9,11 @@ import type { Effects } from './effects.js';
 import { defineEntries, type Numbers, type Run } from './entry.js';
 import { frustum, IDENTITY, multiply, ortho, rotate, scale, translate, transpose } from './matrix-math.js';
 import { enumSetter } from './parameters.js';
-import { defineStack, popFrame, pushFrame, type StackFrame, type StateStack } from './stacks.js';
+import { defineStack, popFrame, pushFrame, type StackEntry, type StateStack } from './stacks.js';
 import { type Instances, type StateVariable, scalar, variablesOf, vector } from './table.js';
 import { activeUnit, PER_UNIT } from './units.js';
 
-interface SavedMatrix extends StackFrame<SavedMatrix> {
+interface SavedMatrix extends StackEntry<SavedMatrix> {
   readonly matrix: Matrix;
   readonly writer: number;
   readonly listWriter: number;

@@ -11,7 +11,7 @@ import {
   variablesOf,
 } from './table.js';
 
-export interface StackFrame<Self> {
+export interface StackEntry<Self> {
   readonly below: Self | null;
   /** 1 for the first push. */
   readonly depth: number;
@@ -38,18 +38,18 @@ export interface StateStack<F> extends StackSpec {
   readonly depthVariable: StateVariable<number>;
 }
 
-const stacks: StateStack<StackFrame<unknown>>[] = [];
+const stacks: StateStack<StackEntry<unknown>>[] = [];
 
-export const STACKS: readonly StateStack<StackFrame<unknown>>[] = stacks;
+export const STACKS: readonly StateStack<StackEntry<unknown>>[] = stacks;
 
-export function defineStack<F extends StackFrame<F>>(spec: StackSpec): StateStack<F> {
+export function defineStack<F extends StackEntry<F>>(spec: StackSpec): StateStack<F> {
   const variable = variablesOf(spec.group, { instances: spec.instances });
   const frames = variable(hidden<F | null>(null, 'stack'));
   const read = (gl: Context, instance: number): number => spec.base + (gl.get(frames, instance)?.depth ?? 0);
   const depthVariable = variable({ ...scalar(spec.depth, 'int', spec.base), read });
   variablesOf('implementation', { implementation: true })(scalar(spec.maxDepth, 'int', spec.limit));
   const stack = { ...spec, frames, depthVariable };
-  stacks.push(stack as StateStack<StackFrame<unknown>>);
+  stacks.push(stack as StateStack<StackEntry<unknown>>);
   return stack;
 }
 
@@ -58,7 +58,7 @@ function setTop<F>(gl: Context, stack: StateStack<F>, frame: F | null, instance:
   gl.setWriter(stack.depthVariable.slot + instance, gl.callNo, gl.listCallNo);
 }
 
-export function pushFrame<F extends StackFrame<F>>(gl: Context, stack: StateStack<F>, frame: F, instance = 0): void {
+export function pushFrame<F extends StackEntry<F>>(gl: Context, stack: StateStack<F>, frame: F, instance = 0): void {
   if (stack.base + frame.depth <= stack.limit) {
     setTop(gl, stack, frame, instance);
     gl.recorder?.scope('open', frame, stack.frames.slot + instance);
@@ -69,7 +69,7 @@ export function pushFrame<F extends StackFrame<F>>(gl: Context, stack: StateStac
 }
 
 /** Null, with the error raised, when nothing was pushed. */
-export function popFrame<F extends StackFrame<F>>(gl: Context, stack: StateStack<F>, instance = 0): F | null {
+export function popFrame<F extends StackEntry<F>>(gl: Context, stack: StateStack<F>, instance = 0): F | null {
   const frame = gl.get(stack.frames, instance);
   if (frame) {
     setTop(gl, stack, frame.below, instance);

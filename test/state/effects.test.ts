@@ -140,7 +140,9 @@ test('a call does only what its entry point declares', () => {
   // The search found calls of every kind, and every draw does draw.
   expect([...seen]).toEqual(expect.arrayContaining([...Object.keys(CHANGES), 'draw', 'clear', 'drawPixels', 'read']));
   const idle = ENTRIES.filter(({ name, effects }) => effects.draws && !reachedDevice.has(name));
-  expect([...reachedDevice]).toEqual(expect.arrayContaining(['glReadPixels', 'glCopyTexImage2D', 'glCopyTexSubImage2D']));
+  expect([...reachedDevice]).toEqual(
+    expect.arrayContaining(['glReadPixels', 'glCopyTexImage2D', 'glCopyTexSubImage2D']),
+  );
   expect(idle.map(({ name }) => name)).toEqual([]);
 });
 

@@ -4,7 +4,7 @@ import type { Pair } from '../result.js';
 import type { WordLog } from '../word-log.js';
 import type { CallMap } from './call-map.js';
 import { type CallWindow, readWindow, wordsOf } from './call-window.js';
-import type { SummaryPair } from './frames.js';
+import type { ScannedPair } from './frames.js';
 import { Renaming } from './renaming.js';
 import { alignSequences, UNMATCHED, walkAlignment } from './sequences.js';
 
@@ -20,7 +20,7 @@ interface Attempt {
 }
 
 /** Two frames may be one in the other trace, where a swap was dropped. */
-function joins(pairs: readonly SummaryPair[], loneIndex: number, neighbour: number): boolean {
+function joins(pairs: readonly ScannedPair[], loneIndex: number, neighbour: number): boolean {
   const [lone, next] = [pairs[loneIndex], pairs[neighbour]];
   if (!lone) return false;
   const side = lone.a ? 'a' : 'b';
@@ -39,7 +39,7 @@ export class CallAligner {
 
   constructor(
     private readonly logs: Pair<WordLog>,
-    private readonly pairs: readonly SummaryPair[],
+    private readonly pairs: readonly ScannedPair[],
     private readonly map: CallMap,
   ) {
     this.counts = pairs.map(() => 0);

@@ -2,27 +2,27 @@
 import { both } from '../pairs.js';
 import type { Pair } from '../result.js';
 import { mix, mixText } from '../scan/hash.js';
-import type { FrameSummary } from '../scan/scanner.js';
+import type { ScannedFrame } from '../scan/scanner.js';
 import { alignSequences, walkAlignment } from './sequences.js';
 
-export type SummaryPair = Pair<FrameSummary | null>;
+export type ScannedPair = Pair<ScannedFrame | null>;
 
-const pictureKey = ({ digest }: FrameSummary): number => mixText(0, digest ?? '');
+const pictureKey = ({ digest }: ScannedFrame): number => mixText(0, digest ?? '');
 
 /** From the strictest likeness to the loosest. */
-const KEYS: readonly ((frame: FrameSummary) => number)[] = [
+const KEYS: readonly ((frame: ScannedFrame) => number)[] = [
   ({ calls }) => calls.hash,
   pictureKey,
   ({ calls }) => calls.shape,
 ];
 
-export function alignFrames(frames: Pair<readonly FrameSummary[]>): SummaryPair[] {
+export function alignFrames(frames: Pair<readonly ScannedFrame[]>): ScannedPair[] {
   const { a, b } = frames;
   // Where every frame makes the same calls, as in an animation by matrix or by list, only the pictures can tell.
   const callsTell = a.length === b.length || new Set(a.map(({ calls }) => calls.hash)).size * 2 > a.length;
-  const keys = callsTell ? KEYS : [(frame: FrameSummary) => mix(pictureKey(frame), frame.calls.hash), ...KEYS];
+  const keys = callsTell ? KEYS : [(frame: ScannedFrame) => mix(pictureKey(frame), frame.calls.hash), ...KEYS];
   const levels = keys.map((key) => both((side) => Int32Array.from(frames[side], key)));
-  const pairs: SummaryPair[] = [];
+  const pairs: ScannedPair[] = [];
   walkAlignment(alignSequences(levels, true), frames.b.length, (i, j) => {
     pairs.push({ a: frames.a[i] ?? null, b: frames.b[j] ?? null });
   });

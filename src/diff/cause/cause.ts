@@ -1,7 +1,7 @@
 // The cause of the first visible difference, put into words.
 import { countOf } from '../../support/wording.js';
 import type { CallMap } from '../align/call-map.js';
-import type { SummaryPair } from '../align/frames.js';
+import type { ScannedPair } from '../align/frames.js';
 import { callText } from '../call-text.js';
 import { both, callOrNull } from '../pairs.js';
 import type { Cause, FramePair, Pair } from '../result.js';
@@ -49,7 +49,7 @@ function sentenceOf({ frame, drawCall, draw, subject, values, setBy, pixels }: F
 /** A changed picture says more than a frame that one trace lacks, so it comes first. Null where there is neither. */
 export function findCause(
   sides: Pair<Side>,
-  pairs: readonly SummaryPair[],
+  pairs: readonly ScannedPair[],
   frames: readonly FramePair[],
   map: CallMap,
 ): Cause | null {

@@ -2,7 +2,7 @@
 import { effectsOf } from '../../replay/binding.js';
 import type { Picture } from '../../replay/picture.js';
 import type { CallMap } from '../align/call-map.js';
-import type { SummaryPair } from '../align/frames.js';
+import type { ScannedPair } from '../align/frames.js';
 import { both, SIDES, take } from '../pairs.js';
 import type { Draw, Pair, SideName } from '../result.js';
 import type { Side } from '../side.js';
@@ -28,7 +28,7 @@ const NO_DRAW = { a: null, b: null };
 export class Investigation {
   constructor(
     readonly sides: Pair<Side>,
-    private readonly pairs: readonly SummaryPair[],
+    private readonly pairs: readonly ScannedPair[],
     readonly map: CallMap,
   ) {}
 

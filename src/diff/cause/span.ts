@@ -12,7 +12,7 @@ import type { Side } from '../side.js';
 /** The end of a frame, or the moment before a call. */
 export type End = { readonly frame: number } | { readonly call: number };
 
-export type Drawing =
+export type DrawEvent =
   | { readonly kind: 'geometry'; readonly vertices: Vertices }
   | { readonly kind: 'clear'; readonly mask: number }
   | { readonly kind: 'pixels' }
@@ -21,7 +21,7 @@ export type Drawing =
 /** Where a run has stopped. The side's probe then stands in the middle of a call. */
 export interface Stop {
   readonly gl: Context | null;
-  readonly drawing: Drawing;
+  readonly drawing: DrawEvent;
   /** The trace's call, and then the running call of each list that is open. */
   readonly path: readonly number[];
   readonly function: string;
@@ -31,7 +31,7 @@ export interface Watcher {
   /** Before every call, also in lists. `path` ends with its number. */
   call?(gl: Context, name: string, path: readonly number[]): void;
   /** Before a draw, and before the end, which counts as one more. Returning true stops the run. */
-  draw?(index: number, drawing: Drawing, path: readonly number[]): unknown;
+  draw?(index: number, drawing: DrawEvent, path: readonly number[]): unknown;
   readonly write?: Observer['write'];
   readonly access?: Observer['access'];
 }
@@ -119,7 +119,7 @@ export class Span {
     const { end } = this;
     const path: number[] = [];
     let { index } = from;
-    const reach = (gl: Context | null, drawing: Drawing): void => {
+    const reach = (gl: Context | null, drawing: DrawEvent): void => {
       path.length = 1 + (gl?.listDepth ?? 0);
       if (watcher.draw?.(index++, drawing, path) !== true) return;
       this.stop = { gl, drawing, path: [...path], function: gl?.functionName ?? '' };
@@ -152,7 +152,7 @@ export class Span {
 }
 
 /** Keeps `path` up to date inside lists. */
-function observerOf(watcher: Watcher, path: number[], reach: (gl: Context, drawing: Drawing) => void): Observer {
+function observerOf(watcher: Watcher, path: number[], reach: (gl: Context, drawing: DrawEvent) => void): Observer {
   return {
     draw: (gl, _state, vertices) => reach(gl, { kind: 'geometry', vertices }),
     pixels: (gl) => reach(gl, { kind: 'pixels' }),

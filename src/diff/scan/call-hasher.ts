@@ -36,7 +36,7 @@ function familyOf(name: string): string {
   return name.replace(/[1-4]?(u?[bsi]|[fd])v?$/, '').replace('Disable', 'Enable');
 }
 
-/** Sums up a stretch of calls. */
+/** Sums up a range of calls. */
 export interface CallSums {
   count: number;
   /** Of the calls, without the names of objects. */

@@ -1,7 +1,7 @@
 // While B has made exactly A's calls in like windows, its pictures are A's, and it need not draw them.
 import type { Checkpoint, Replayer } from '../../replay/replayer.js';
 import type { Pair } from '../result.js';
-import type { FrameSummary, Scanner } from './scanner.js';
+import type { ScannedFrame, TraceScanner } from './scanner.js';
 
 function windowsOf({ windowSystem }: Replayer): string {
   const windows = Array.from(windowSystem.liveWindows(), ({ size, drawable }) => [
@@ -13,7 +13,7 @@ function windowsOf({ windowSystem }: Replayer): string {
   return windows.join();
 }
 
-function alike(a: FrameSummary | undefined, b: FrameSummary | undefined): boolean {
+function alike(a: ScannedFrame | undefined, b: ScannedFrame | undefined): boolean {
   return a?.calls.hash === b?.calls.hash && a?.calls.targets === b?.calls.targets && a?.state === b?.state;
 }
 
@@ -23,7 +23,7 @@ export class Follower {
   private frames = 0;
   private shared = 0;
 
-  constructor(private readonly scanners: Pair<Scanner>) {
+  constructor(private readonly scanners: Pair<TraceScanner>) {
     this.following = scanners.a.scansAll && scanners.b.scansAll;
     scanners.b.driver.skipping = this.following;
   }

@@ -3,19 +3,19 @@
 import { both, SIDES } from '../pairs.js';
 import type { Pair } from '../result.js';
 import { Follower } from './follower.js';
-import type { FrameSummary, Scanner } from './scanner.js';
+import type { ScannedFrame, TraceScanner } from './scanner.js';
 
 /** A checkpoint waits for the rasterizer, so they grow rarer: the way on from one is this share of the way so far. */
 const CHECKPOINT_SHARE = 1 / 24;
 const FEWEST_FRAMES = 2;
 
-const AGREEMENTS: Readonly<Record<string, (a: FrameSummary, b: FrameSummary) => boolean>> = {
+const AGREEMENTS: Readonly<Record<string, (a: ScannedFrame, b: ScannedFrame) => boolean>> = {
   pictures: (a, b) => a.digest === b.digest,
   state: (a, b) => a.state === b.state,
 };
 
 /** Yields the share that is done. */
-export function* scanBoth(scanners: Pair<Scanner>): Generator<number> {
+export function* scanBoth(scanners: Pair<TraceScanner>): Generator<number> {
   const { a, b } = scanners;
   const follower = new Follower(scanners);
   const progress = (): number => (a.side.timeline.progress + b.side.timeline.progress) / 2;

@@ -20,7 +20,7 @@ import { stateHash } from './state-hash.js';
 export type RaisedError = Omit<ErrorDifference, 'side'>;
 
 /** A frame, or the calls after the last one. */
-export interface FrameSummary {
+export interface ScannedFrame {
   readonly frame: number;
   readonly firstCall: number;
   lastCall: number;
@@ -40,12 +40,12 @@ export interface FrameSummary {
 const ERRORS_PER_FRAME = 64;
 const ERRORS_KEPT = 1 << 16;
 
-export class Scanner {
+export class TraceScanner {
   readonly driver: Driver;
   readonly log = new WordLog();
-  readonly frames: FrameSummary[] = [];
+  readonly frames: ScannedFrame[] = [];
   /** The calls since the last frame's end. */
-  tail: FrameSummary;
+  tail: ScannedFrame;
   callCount = 0;
   done = false;
   private readonly hasher = new CallHasher(this.log);
@@ -115,7 +115,7 @@ export class Scanner {
     return this.frameEnded || this.isPastChosen();
   }
 
-  private startSummary(firstCall: number): FrameSummary {
+  private startSummary(firstCall: number): ScannedFrame {
     const { length } = this.log;
     this.hasher.sums = noCalls();
     return {
@@ -147,7 +147,7 @@ export class Scanner {
     this.takeDigest(summary, view);
   }
 
-  private takeDigest(summary: FrameSummary, view: View | null): void {
+  private takeDigest(summary: ScannedFrame, view: View | null): void {
     const { device } = this.driver;
     if (!view || device.skipping) return;
     queueDigest(device, view, (digest) => {

@@ -11,7 +11,7 @@ export interface PackedCheckpoint {
   readonly packed: Uint8Array;
   /** Textures, lists, buffers, matrices: whatever the state machine replaces and never changes. */
   readonly objects: readonly unknown[];
-  /** The windows' planes and the program's memory. */
+  /** The windows' attachments and the program's memory. */
   readonly buffers: readonly Pages[];
 }
 
@@ -42,28 +42,26 @@ interface Translation {
 }
 
 function translate(checkpoint: Checkpoint, { object, buffer }: Translation): Checkpoint {
-  const { windowSystem, heap } = checkpoint;
+  const { windowSystem, memory } = checkpoint;
   const ifObject = <T>(value: T): T => (typeof value === 'object' && value !== null ? object(value) : value);
   const contexts = windowSystem.contexts.map((slot) => ({
     ...slot,
     gl: slot.gl && { ...slot.gl, values: slot.gl.values.map(ifObject) },
   }));
   const windows = windowSystem.windows.map((window) => {
-    const planes = Object.entries(window.contents.attachments).map(([name, plane]) => [
-      name,
-      buffer(plane, Uint32Array),
-    ]);
-    const contents = { ...window.contents, attachments: Object.fromEntries(planes) };
+    const { attachments: saved } = window.contents;
+    const attachments = Object.entries(saved).map(([name, pixels]) => [name, buffer(pixels, Uint32Array)]);
+    const contents = { ...window.contents, attachments: Object.fromEntries(attachments) };
     return { ...window, contents, accumulation: ifObject(window.accumulation) };
   });
   return {
     ...checkpoint,
     windowSystem: { ...windowSystem, groups: windowSystem.groups.map(object), contexts, windows },
-    heap: heap.map((block) => ({ ...block, bytes: buffer(block.bytes, Uint8Array) })),
+    memory: memory.map((block) => ({ ...block, bytes: buffer(block.bytes, Uint8Array) })),
   };
 }
 
-/** A swap moves a picture to the plane next to it in the list, so those are the ones worth comparing. */
+/** A swap moves a picture to the attachment next to it in the list, so those are the ones worth comparing. */
 const NEIGHBOURS = [0, -1, 1, -2, 2];
 
 /** Shares equal pages with `neighbour`. */

@@ -11,7 +11,7 @@ export interface Hit {
 }
 
 /** The most calls that are looked up in the index between two yields. */
-const STRETCH = 1 << 20;
+const LOOKUPS_PER_SLICE = 1 << 20;
 
 function lookUp({ index }: Timeline, breakpoint: Breakpoint, { first, last }: CallRange, direction: Direction): number {
   const [from, to] = direction > 0 ? [first, last] : [last, first];
@@ -70,10 +70,13 @@ export function* findBreakpoint(
   while (next >= 0) {
     yield* timeline.indexTo(next);
     if (next >= index.length) return null;
-    const earliest = Math.max(next - STRETCH, watches.length > 0 ? checkpoints.before(next - 1).index + 1 : 0);
+    const earliest = Math.max(
+      next - LOOKUPS_PER_SLICE,
+      watches.length > 0 ? checkpoints.before(next - 1).index + 1 : 0,
+    );
     let span: CallRange =
       direction > 0
-        ? { first: next, last: Math.min(next + STRETCH, index.length - 1) }
+        ? { first: next, last: Math.min(next + LOOKUPS_PER_SLICE, index.length - 1) }
         : { first: earliest, last: next };
     let hit = null as Hit | null;
     for (const breakpoint of breakpoints) {

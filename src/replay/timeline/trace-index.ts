@@ -44,9 +44,9 @@ export class TraceIndex {
   private readonly functions = new IntList();
   private readonly names: string[] = [];
   private readonly effects: CallEffects[] = [];
-  /** Where each stretch of consecutive call numbers starts, and its first number. */
-  private readonly stretches = new IntList();
-  private readonly stretchNumbers = new IntList();
+  /** Where each sequence of consecutive call numbers starts, and its first number. */
+  private readonly sequenceStarts = new IntList();
+  private readonly sequenceNumbers = new IntList();
   private nextNumber = -1;
   private openRun = -1;
   private thread = 0;
@@ -71,15 +71,15 @@ export class TraceIndex {
 
   /** The call's number in the trace; -1 before the first. */
   numberAt(index: number): number {
-    const stretch = this.stretches.countBelow(index + 1) - 1;
-    return stretch < 0 ? -1 : this.stretchNumbers.at(stretch) + index - this.stretches.at(stretch);
+    const sequence = this.sequenceStarts.countBelow(index + 1) - 1;
+    return sequence < 0 ? -1 : this.sequenceNumbers.at(sequence) + index - this.sequenceStarts.at(sequence);
   }
 
   /** The index of the call with a number, or -1. The search starts at the end. */
   indexOf(number: number): number {
-    for (let stretch = this.stretches.length - 1, end = this.length; stretch >= 0; stretch--) {
-      const start = this.stretches.at(stretch);
-      const index = start + number - this.stretchNumbers.at(stretch);
+    for (let sequence = this.sequenceStarts.length - 1, end = this.length; sequence >= 0; sequence--) {
+      const start = this.sequenceStarts.at(sequence);
+      const index = start + number - this.sequenceNumbers.at(sequence);
       if (index >= start && index < end) return index;
       end = start;
     }
@@ -123,8 +123,8 @@ export class TraceIndex {
     const effects = this.effects[call.signature.index] ?? this.learn(call.signature);
     this.functions.push(call.signature.index);
     if (call.no !== this.nextNumber) {
-      this.stretches.push(index);
-      this.stretchNumbers.push(call.no);
+      this.sequenceStarts.push(index);
+      this.sequenceNumbers.push(call.no);
     }
     this.nextNumber = call.no + 1;
     // Folding a run would hide another thread's calls.
