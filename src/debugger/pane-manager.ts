@@ -14,7 +14,7 @@ import type { DebuggerState } from './state.js';
 import { type Line, line, lineWidth, span } from './text/line.js';
 
 /** A task that ends sooner than this many milliseconds shows no progress. */
-const QUICK_TASK = 150;
+const PROGRESS_DELAY = 150;
 /** Below this height, the panes take the rows that the note leaves empty. */
 const SHORT_WINDOW = 36;
 const PAIRED_HINTS: readonly KeyHint[] = ['difference', ['otherTrace', 'other trace']];
@@ -51,7 +51,7 @@ export class PaneManager {
     if (this.settled) this.last = this.body();
     const { panes = [], note = [], hints = [] } = this.last?.size === size ? this.last : {};
     const { editor, task } = state;
-    const isSlow = task && performance.now() - task.startedAt > QUICK_TASK;
+    const isSlow = task && performance.now() - task.startedAt > PROGRESS_DELAY;
     const footer = editor ? promptLine(editor, width) : isSlow ? progressLine(task, width) : footerLine(hints, width);
     return {
       size,

@@ -8,7 +8,7 @@ export function errorsDiffer({ a, b }: ScannedPair): boolean {
   return (a?.errorHash ?? 0) !== (b?.errorHash ?? 0);
 }
 
-/** Of the errors that the scan kept. */
+/** Covers only the errors that the scan kept. */
 function loneErrors(pair: ScannedPair, side: SideName, map: CallMap): ErrorDifference[] {
   const others = (pair[otherSide(side)]?.errors ?? []).map(({ call, error }) => `${call} ${error}`);
   return (pair[side]?.errors ?? []).flatMap((raised) => {

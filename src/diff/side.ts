@@ -11,7 +11,7 @@ import type { CallRecord } from '../trace/call.js';
 
 export class Side {
   readonly timeline: Timeline;
-  /** Whether pixels find their way into the state, so that drawing cannot be skipped. */
+  /** Whether pixels are read back into the state, so that drawing cannot be skipped. */
   readsPixels = false;
   /** By purpose. Most are replaced before a seek needs them, so the timeline packs them only then. */
   private readonly offered = new Map<string, readonly [Milestone, Checkpoint]>();

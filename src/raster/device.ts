@@ -75,7 +75,7 @@ export interface Device {
 
   /** Queues the digest (digest.ts) of a buffer's size and RGB pixels. Callbacks come in order, by `finish` at last. */
   digest(surface: Surface, buffer: ColorBuffer, done: (digest: string) => void): void;
-  /** Queues a copy as PNG scanlines: top row first, each a filter byte and filtered RGB(A). They are lent. */
+  /** Queues a copy as PNG scanlines: top row first, each a filter byte and filtered RGB(A). Do not keep them. */
   scanlines(surface: Surface, buffer: ColorBuffer, alpha: boolean, done: (bytes: Uint8Array) => void): void;
   /** Starts the other threads once this one has drawn alone for `delay` milliseconds; at once by default. */
   startThreads(delay?: number): void;

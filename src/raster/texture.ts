@@ -12,7 +12,7 @@ export interface TextureImage {
   /**
    * Row by row from t = 0, red in the low byte, expanded from the base format: (0, 0, 0, A), (L, L, L, 255),
    * (L, L, L, A), (I, I, I, I), (R, G, B, 255). A depth image holds 24-bit integers instead.
-   * The device reads it only when a draw needs it, so it may be a getter that decodes late.
+   * The device reads it only when a draw needs it, so it may be a getter that decodes lazily.
    */
   readonly texels: Uint32Array;
   /** The owner raises this after it changes `texels` in place, and then passes a new `Texture`. */

@@ -1,4 +1,4 @@
-// What can be heard of a replay, and how several listeners become one.
+// The events of a replay, and how several listeners are combined into one.
 import type { Answer, Context, EntryPoint, Observer } from '../state/index.js';
 import type { Call } from '../trace/call.js';
 import type { View } from './picture.js';

@@ -31,7 +31,7 @@ export class AccessTracker {
       case 'read':
         return tracker.need(tracker.nodeOf(access.writer, access.through), access.use);
       case 'credit':
-        // Pushes and pops then carry it along. Nobody else sees this replay's writers.
+        // Stored as the writer, so that pushes and pops save and restore it. Only trim reads this replay's writers.
         return access.gl.setWriter(access.slot, access.writer, access.through);
       case 'readObject':
         return this.objects.read(access);

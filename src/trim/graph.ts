@@ -14,8 +14,8 @@ enum Kind {
   joint,
   /** Leads from one frame to the drawing of earlier ones, which a selection may leave out. */
   gate,
-  /** Stands for stretches of calls. */
-  stretches,
+  /** Stands for ranges of calls. */
+  ranges,
   count,
 }
 
@@ -53,8 +53,8 @@ class Lists {
   }
 }
 
-/** Call indexes in rising order, as the first and last of each stretch. */
-export class Stretches {
+/** Call indexes in rising order, as the first and last of each range. */
+export class CallRanges {
   readonly bounds: number[] = [];
 
   get last(): number {
@@ -80,7 +80,7 @@ export interface Selection {
 }
 
 export class Graph {
-  readonly wanted = new Stretches();
+  readonly wanted = new CallRanges();
   private readonly pinned: Node[] = [];
   private readonly needs = [new Lists(), new Lists()];
   private readonly surroundings = new Lists();
@@ -109,8 +109,8 @@ export class Graph {
     return this.record(Kind.gate, [frame, node]);
   }
 
-  stretches({ bounds }: Stretches): Node {
-    return this.record(Kind.stretches, bounds);
+  ranges({ bounds }: CallRanges): Node {
+    return this.record(Kind.ranges, bounds);
   }
 
   /** A joint of what opens something, such as a push, and of what `close` later says closes it. */
@@ -136,7 +136,7 @@ export class Graph {
       if (marks[index] & (1 << kind)) return;
       marks[index] |= 1 << kind;
       const values = kind <= Kind.output ? this.needs[kind].of(node) : this.records.at(index);
-      if (kind === Kind.stretches) forEachIn(values, (member) => visit(callNode(member)));
+      if (kind === Kind.ranges) forEachIn(values, (member) => visit(callNode(member)));
       else if (kind !== Kind.gate) for (const need of values) waiting.push(need);
       else if (opens(values[0])) waiting.push(values[1]);
       else complete = false;

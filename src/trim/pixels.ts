@@ -68,17 +68,17 @@ export class PixelTracker {
       },
       clear: (target, clear) => {
         if (clear.color !== null) this.writeColors(target, target.scissor);
-        this.writePlane(target.surface, 'depthStencil', target.scissor, clear.depthStencilMask);
+        this.writeAttachment(target.surface, 'depthStencil', target.scissor, clear.depthStencilMask);
         device.clear(target, clear);
       },
-      write: (surface, plane, rect, pixels, mask) => {
-        this.writePlane(surface, plane, rect, mask);
-        device.write(surface, plane, rect, pixels, mask);
+      write: (surface, attachment, rect, pixels, mask) => {
+        this.writeAttachment(surface, attachment, rect, mask);
+        device.write(surface, attachment, rect, pixels, mask);
       },
-      read: (surface, plane, rect) => {
-        for (const layer of plane === 'depthStencil' ? (['depth', 'stencil'] as const) : [plane])
+      read: (surface, attachment, rect) => {
+        for (const layer of attachment === 'depthStencil' ? (['depth', 'stencil'] as const) : [attachment])
           this.read(surface, layer);
-        return device.read(surface, plane, rect);
+        return device.read(surface, attachment, rect);
       },
       swap: (surface) => {
         this.swap(surface);
@@ -111,17 +111,17 @@ export class PixelTracker {
     history.lastWriter = output;
   }
 
-  private writePlane(surface: Surface, plane: Attachment, rect: Rect | null, mask: number): void {
+  private writeAttachment(surface: Surface, attachment: Attachment, rect: Rect | null, mask: number): void {
     const writeBits = (layer: Layer, bits: number): void => {
       if (mask & bits) this.write(surface, layer, (mask & bits) === bits && covers(rect, surface));
     };
-    if (plane !== 'depthStencil') return writeBits(plane, ALL_BITS);
+    if (attachment !== 'depthStencil') return writeBits(attachment, ALL_BITS);
     writeBits('depth', DEPTH_MAX);
     writeBits('stencil', STENCIL_BITS);
   }
 
   private writeColors({ surface, buffers, colorMask }: Target, rect: Rect | null): void {
-    for (const buffer of buffers) this.writePlane(surface, buffer, rect, colorMask);
+    for (const buffer of buffers) this.writeAttachment(surface, buffer, rect, colorMask);
   }
 
   private draw({ target, depth, stencil }: RenderState): void {

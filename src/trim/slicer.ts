@@ -12,14 +12,14 @@ import { sameValue } from '../state/table.js';
 import type { Call } from '../trace/call.js';
 import { AccessTracker } from './accesses.js';
 import { Currents } from './currents.js';
-import { NONE, type Node, Stretches } from './graph.js';
+import { CallRanges, NONE, type Node } from './graph.js';
 import { PixelTracker } from './pixels.js';
 import { Tracker } from './tracker.js';
 
 /** The calls of an open glBegin or glNewList, which are kept together. */
 interface Group {
   readonly bracket: Node;
-  readonly members: Stretches;
+  readonly members: CallRanges;
 }
 
 interface Groups {
@@ -138,10 +138,10 @@ export class Slicer {
 
   private updateGroup(group: Group | null, isOpen: boolean): Group | null {
     const { tracker } = this;
-    if (isOpen) return group ?? { bracket: tracker.open(), members: new Stretches() };
+    if (isOpen) return group ?? { bracket: tracker.open(), members: new CallRanges() };
     if (!group) return null;
     group.members.add(tracker.index);
-    tracker.close(group.bracket, tracker.graph.stretches(group.members));
+    tracker.close(group.bracket, tracker.graph.ranges(group.members));
     return null;
   }
 }

@@ -81,7 +81,7 @@ describe('panes', () => {
     expect(session.press('j', 'enter').at()).toBe('3');
   });
 
-  test('Picture aims at the draw, moves by a pixel when magnified, and takes a click', () => {
+  test('Picture focuses the draw, moves by a pixel when magnified, and takes a click', () => {
     const session = small(15).press('2a');
     expect(session.state.pixel).toEqual({ x: 23, y: 23 });
     expect(session.press('l', 'up', 'up').state.pixel).toEqual({ x: 24, y: 25 });

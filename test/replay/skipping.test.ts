@@ -45,10 +45,10 @@ test.each([
   ['accumulates', (n) => `${CLEAR} ${square(n)} glAccum(GL_ACCUM, 0.04); glAccum(GL_RETURN, 1);`, 1],
 ])('the last picture is the same with skipping for a trace that %s', (_, frame, rewinds) => {
   const frames = Array.from({ length: 20 }, (_, n) => frame(n));
-  const quick = play(frames, [-1], true);
-  expect(quick.pictures).toEqual(play(frames, [-1], false).pictures);
-  expect(quick.rewinds).toBe(rewinds);
-  if (rewinds === 0) expect(quick.drawn).toBeLessThan(6);
+  const fast = play(frames, [-1], true);
+  expect(fast.pictures).toEqual(play(frames, [-1], false).pictures);
+  expect(fast.rewinds).toBe(rewinds);
+  if (rewinds === 0) expect(fast.drawn).toBeLessThan(6);
 });
 
 test('any pictures of any trace are the same with skipping', () => {

@@ -15,7 +15,7 @@ describe('draw buffers', () => {
     c.glDrawBuffer(GL[name]);
     c.glColor3f(1, 0, 0);
     c.glRectf(-1, -1, 1, 1);
-    expect(['front', 'back', 'aux0', 'aux2'].filter((plane) => pixel(3, 3, plane) === RED)).toEqual(expected);
+    expect(['front', 'back', 'aux0', 'aux2'].filter((attachment) => pixel(3, 3, attachment) === RED)).toEqual(expected);
   });
 
   it('start at the front of a single-buffered window, which has no back', () => {

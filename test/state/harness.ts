@@ -47,7 +47,8 @@ export function open({ format = {}, limits = {}, rasterizer = 'scalar' } = {}) {
           call(name, ...args)?.values,
     },
   );
-  const pixel = (x, y, plane = 'back') => device.read(gl.drawable.surface, plane, { x, y, width: 1, height: 1 })[0];
+  const pixel = (x, y, attachment = 'back') =>
+    device.read(gl.drawable.surface, attachment, { x, y, width: 1, height: 1 })[0];
   return { gl, c, call, device, errors, reasons, warnings, draws, pixel };
 }
 

@@ -10,7 +10,7 @@ export class Renaming {
   /** Whether any two objects that belong together have different names. */
   private renames: boolean;
 
-  /** Knows what `base` knows, and leaves it alone. */
+  /** Extends the pairs of `base` without changing it. */
   constructor(private readonly base?: Renaming) {
     this.renames = base?.renames ?? false;
   }

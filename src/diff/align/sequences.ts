@@ -10,7 +10,7 @@ export const UNMATCHED = -1;
 export type Level = Pair<Int32Array>;
 type Run = readonly [a: number, b: number, length: number];
 
-/** Myers's algorithm may compare this often, and so many times for each element, before it is given up. */
+/** Myers's algorithm is abandoned after this many comparisons, plus a number for each element. */
 const FREE_COMPARISONS = 1 << 16;
 const COMPARISONS_PER_ELEMENT = 8;
 /** How often a gap is split at its unique elements. */

@@ -1,4 +1,4 @@
-// Holds what a trace does now against its baseline, frame by frame. Side `a` is the baseline.
+// Compares what a trace does now with its baseline, frame by frame. Side `a` is the baseline.
 import { enumName } from '../../gl/enums.js';
 import { valueText } from '../../inspect/value-text.js';
 import { ASPECTS, type Aspect, type Pair } from '../result.js';

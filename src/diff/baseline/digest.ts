@@ -10,7 +10,7 @@ function avalanche(lane: number): string {
 }
 
 export class Digest {
-  /** Two lanes. As fields they would be boxed where they pass 31 bits. */
+  /** Two 32-bit halves, in an array: V8 would box fields that pass 31 bits. */
   private readonly lanes = Int32Array.of(0x243f6a88, 0x13198a2e);
 
   word(word: number): this {

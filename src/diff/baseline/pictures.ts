@@ -40,7 +40,7 @@ export class ReferencePictures {
     return this.requestFor(chosenFrames(this.choice, this.choice === 'none' ? 0 : countSwaps(this.path, this.options)));
   }
 
-  /** Replays for those that are not taken yet. */
+  /** Replays the trace for the pictures that are not taken yet. */
   complete({ frames }: Recording): Map<number, Uint8Array> {
     const chosen = [...chosenFrames(this.choice, frames.length)].filter((frame) => frames[frame].pixels !== '');
     takePictures(this.path, this.options, this.requestFor(new Set(chosen.filter((frame) => !this.taken.has(frame)))));

@@ -62,7 +62,7 @@ export class StateTracker {
   /** Textures are immutable, so their digests can be cached. */
   private readonly textureDigests = new WeakMap<TextureObject, ObjectDigest[]>();
 
-  /** Since the last time, sorted by name. With no context there are none. */
+  /** The changes since the previous call, sorted by name. With no context there are none. */
   changes(gl: Context | null): StoredChange[] {
     if (gl === null) return [];
     return [...this.variableChanges(gl), ...this.objectChanges(gl)].sort((a, b) => (a.name < b.name ? -1 : 1));

@@ -1,4 +1,4 @@
-// The buffers of all windows at one moment: reading them, comparing them, and planting them in the other trace.
+// The buffers of all windows at one moment: reading them, comparing them, and writing them into the other trace.
 
 import type { Attachment, SurfaceContents } from '../../raster/surface.js';
 import type { Picture } from '../../replay/picture.js';
@@ -62,7 +62,7 @@ export function sameBuffers(a: readonly WindowSnapshot[], b: readonly WindowSnap
   );
 }
 
-export function plantBuffers({ windowSystem, device }: Replayer, buffers: readonly WindowSnapshot[]): void {
+export function writeBuffers({ windowSystem, device }: Replayer, buffers: readonly WindowSnapshot[]): void {
   for (const [i, { drawable }] of [...windowSystem.liveWindows()].entries()) {
     if (!buffers[i] || !sameSize(drawable.surface, buffers[i].contents)) continue;
     device.restoreSurface(drawable.surface, buffers[i].contents);

@@ -10,15 +10,15 @@ import { type Finding, Investigation } from './investigation.js';
 
 type Facts = Omit<Cause, 'sentence' | 'calls'>;
 
-function factsOf(frame: number, pair: number, { lead, difference, draw, pixels }: Finding): Facts {
+function factsOf(frame: number, pair: number, { candidate, difference, draw, pixels }: Finding): Facts {
   return {
     frame,
     pair,
     drawCall: draw.a?.call ?? draw.b?.call ?? null,
     draw,
-    subject: lead?.subject ?? 'the call',
-    values: lead?.values ?? { a: null, b: null },
-    setBy: both((side) => difference?.[side] ?? callOrNull(lead?.inForce[side] ?? -1)),
+    subject: candidate?.subject ?? 'the call',
+    values: candidate?.values ?? { a: null, b: null },
+    setBy: both((side) => difference?.[side] ?? callOrNull(candidate?.inForce[side] ?? -1)),
     pixels,
   };
 }

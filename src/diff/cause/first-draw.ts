@@ -6,7 +6,7 @@ import { alignSequences, UNMATCHED, walkAlignment } from '../align/sequences.js'
 import { both } from '../pairs.js';
 import type { Pair, SideName } from '../result.js';
 import { mix } from '../scan/hash.js';
-import { countDifferingPixels, plantBuffers, readBuffers, sameBuffers } from './buffers.js';
+import { countDifferingPixels, readBuffers, sameBuffers, writeBuffers } from './buffers.js';
 import type { Span } from './span.js';
 
 /** A draw in both traces, or in one. */
@@ -18,7 +18,7 @@ export interface Step {
   readonly matches: boolean;
 }
 
-export interface Survey {
+export interface AlignedDraws {
   readonly spans: Pair<Span>;
   readonly pictures: Pair<Picture | null>;
   readonly steps: readonly Step[];
@@ -41,7 +41,7 @@ function callKey(map: CallMap, side: SideName, no: number): number {
   return map.differenceAt('b', no)?.kind === 'only-b' ? ~no : map.counterpart('b', no);
 }
 
-export function surveySpans(spans: Pair<Span>, map: CallMap): Survey {
+export function alignDraws(spans: Pair<Span>, map: CallMap): AlignedDraws {
   const keys: Pair<number[]> = { a: [], b: [] };
   const pictures = both((side) =>
     spans[side].survey((path) => keys[side].push(path.reduce((key, no) => mix(key, callKey(map, side, no)), 0))),
@@ -58,22 +58,22 @@ export function surveySpans(spans: Pair<Span>, map: CallMap): Survey {
   return { spans, pictures, steps };
 }
 
-function mattersBefore({ spans, pictures }: Survey, { index }: Step): boolean {
+function mattersBefore({ spans, pictures }: AlignedDraws, { index }: Step): boolean {
   const buffers = both((side) => {
     spans[side].stopAt(index[side]);
     return readBuffers(spans[side].side.probe.replayer);
   });
   if (sameBuffers(buffers.a, buffers.b)) return false;
   const picture = spans.b.finishFrom(index.b, (at) => {
-    if (at === index.b) plantBuffers(spans.b.side.probe.replayer, buffers.a);
+    if (at === index.b) writeBuffers(spans.b.side.probe.replayer, buffers.a);
   });
   return countDifferingPixels(picture, pictures.b) > 0;
 }
 
 /** `earlier` where the difference was there before the spans; null where no draw makes it. */
-export function findFirstDraw(survey: Survey): Step | 'earlier' | null {
-  const { steps } = survey;
-  const matters = (at: number): boolean => mattersBefore(survey, steps[at]);
+export function findFirstDraw(aligned: AlignedDraws): Step | 'earlier' | null {
+  const { steps } = aligned;
+  const matters = (at: number): boolean => mattersBefore(aligned, steps[at]);
   // Draws that do not match may be the same picture made in another way, so a run of them is first taken whole.
   const last = steps.length - 1;
   const bounds = [...steps.keys()].filter(

@@ -9,7 +9,7 @@ import { CURRENT_SLOTS } from '../../state/current.js';
 import { copyVertices } from '../../state/draw.js';
 import { variableOf } from '../../state/find-variable.js';
 import type { Context } from '../../state/index.js';
-import type { ByteRange } from './lead.js';
+import type { ByteRange } from './candidate.js';
 import type { Watcher } from './span.js';
 
 /** Notes, for each vertex since the last glBegin, its call and the writers of the current values. */
@@ -44,17 +44,17 @@ export class Geometry {
   readonly firstCall: number;
   private readonly immediate: boolean;
 
-  /** Copies the vertices, since the other trace's draw may be lent the same memory. */
+  /** Copies the vertices, since the other trace's draw may reuse their memory. */
   constructor(
     readonly gl: Context,
-    lent: Vertices,
+    source: Vertices,
     /** The call that draws. */
     readonly call: number,
     functionName: string,
     private readonly vertexWriters: VertexWriters,
   ) {
-    this.vertices = copyVertices(lent);
-    this.count = lent.indices ? lent.indexCount : lent.count;
+    this.vertices = copyVertices(source);
+    this.count = source.indices ? source.indexCount : source.count;
     this.fromArrays = effectsOf(functionName).source === 'arrays';
     this.immediate = effectsOf(functionName).primitive === 'end';
     this.firstCall = this.immediate ? gl.immediate.beginCall : call;

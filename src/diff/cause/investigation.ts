@@ -6,12 +6,12 @@ import type { ScannedPair } from '../align/frames.js';
 import { both, SIDES, take } from '../pairs.js';
 import type { Draw, Pair, SideName } from '../result.js';
 import type { Side } from '../side.js';
-import { type Blame, blameLeads, nearestDifference } from './blame.js';
+import { type Blame, blameCandidates, nearestDifference } from './blame.js';
 import { countDifferingPixels, differingPixels, sameSize } from './buffers.js';
+import { type Candidate, candidateOf, NO_CALLS } from './candidate.js';
 import { Dependencies } from './dependencies.js';
-import { leadsAt } from './draw-leads.js';
-import { findFirstDraw, type Step, surveySpans } from './first-draw.js';
-import { type Candidate, leadOf, NO_CALLS } from './lead.js';
+import { candidatesAt } from './draw-candidates.js';
+import { alignDraws, findFirstDraw, type Step } from './first-draw.js';
 import { type End, Span } from './span.js';
 
 export interface Finding extends Blame {
@@ -50,17 +50,17 @@ export class Investigation {
     for (const back of LOOKS_BACK) {
       const first = Math.max(0, pair - back);
       const spans = both((side) => new Span(sides[side], sides[side].startOf(this.frameAt(first, side)), ends[side]));
-      const survey = surveySpans(spans, this.map);
-      const { a, b } = survey.pictures;
+      const aligned = alignDraws(spans, this.map);
+      const { a, b } = aligned.pictures;
       pixels = countDifferingPixels(a, b);
       if (!a || !b || !sameSize(a, b))
-        return { ...this.explainSize(survey.pictures, lastCalls), draw: NO_DRAW, pixels };
-      const step = pixels === 0 ? null : findFirstDraw(survey);
+        return { ...this.explainSize(aligned.pictures, lastCalls), draw: NO_DRAW, pixels };
+      const step = pixels === 0 ? null : findFirstDraw(aligned);
       if (step !== null && step !== 'earlier')
         return { ...this.explainStep(spans, step, differingPixels(a, b), copies), pixels };
       if (step === null || first === 0) break;
     }
-    return { lead: null, difference: nearestDifference(this, lastCalls), draw: NO_DRAW, pixels };
+    return { candidate: null, difference: nearestDifference(this, lastCalls), draw: NO_DRAW, pixels };
   }
 
   private frameAt(pair: number, side: SideName): number {
@@ -70,25 +70,25 @@ export class Investigation {
   private explainSize(pictures: Pair<Picture | null>, lastCalls: Pair<number>): Blame {
     const values = both((side) => (pictures[side] ? `${pictures[side].width}x${pictures[side].height}` : 'missing'));
     return {
-      lead: leadOf('the picture', values, NO_CALLS),
+      candidate: candidateOf('the picture', values, NO_CALLS),
       difference: nearestDifference(this, lastCalls, ({ setsViewport }) => setsViewport),
     };
   }
 
-  /** Tries the cheap ways first: the ancestry within the spans, and only then that of the whole traces. */
+  /** Tries the cheap ways first: the dependencies within the spans, and only then those of the whole traces. */
   private explainStep(spans: Pair<Span>, step: Step, visible: Uint8Array, copies: number): Omit<Finding, 'pixels'> {
     const { map, sides } = this;
-    const { draw, telling, idle } = leadsAt(spans, step, map, visible);
+    const { draw, effective, ineffective } = candidatesAt(spans, step, map, visible);
     const retrace = (fromStart: boolean): Pair<Dependencies> =>
       both((side) => {
-        const ancestry = new Dependencies(map, side);
-        spans[side].retrace(step.index[side], fromStart ? 0 : spans[side].start, ancestry.watcher);
-        return ancestry;
+        const dependencies = new Dependencies(map, side);
+        spans[side].retrace(step.index[side], fromStart ? 0 : spans[side].start, dependencies.watcher);
+        return dependencies;
       });
     const near = retrace(false);
-    const likeliest = blameLeads(telling.slice(0, 1), { map, sides, ancestry: near });
+    const likeliest = blameCandidates(effective.slice(0, 1), { map, sides, dependencies: near });
     if (likeliest) return { ...likeliest, draw };
-    const copied = copies > 0 && telling.length > 0 && this.explainCopy(telling[0], copies - 1);
+    const copied = copies > 0 && effective.length > 0 && this.explainCopy(effective[0], copies - 1);
     if (copied) return copied;
     const calls = {
       a: draw.a?.call ?? map.counterpart('b', draw.b?.call ?? 0),
@@ -96,9 +96,14 @@ export class Investigation {
     };
     const several = take(map.differencesBefore('a', calls.a), 2).length > 1;
     const far = several && spans.a.start > 0 ? retrace(true) : near;
-    const blame = blameLeads(telling, { map, sides, ancestry: far }) ?? blameLeads(idle, { map, sides, ancestry: far });
+    const blame =
+      blameCandidates(effective, { map, sides, dependencies: far }) ??
+      blameCandidates(ineffective, { map, sides, dependencies: far });
     return {
-      ...(blame ?? { lead: telling[0] ?? null, difference: nearestDifference({ map, sides, ancestry: far }, calls) }),
+      ...(blame ?? {
+        candidate: effective[0] ?? null,
+        difference: nearestDifference({ map, sides, dependencies: far }, calls),
+      }),
       draw,
     };
   }
@@ -115,6 +120,6 @@ export class Investigation {
       both((side) => ({ call: inForce[side] })),
       copies,
     );
-    return finding.pixels > 0 && finding.lead ? finding : null;
+    return finding.pixels > 0 && finding.candidate ? finding : null;
   }
 }

@@ -1,4 +1,4 @@
-// A stretch of one trace that ends in a picture, and that can be stopped before any of its draws.
+// A range of calls in one trace that ends in a picture, and that can be stopped before any of its draws.
 
 import type { Vertices } from '../../raster/vertices.js';
 import type { ReplayListener } from '../../replay/listener.js';

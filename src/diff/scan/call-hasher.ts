@@ -1,4 +1,4 @@
-// Boils each call down to what a comparison needs. A record in the log is the call's hash, that of its function's
+// Reduces each call to what a comparison needs. A record in the log is the call's hash, that of its function's
 // family, its number, how many objects it names, and then a serial and a name for each of those.
 import { GL } from '../../gl/constants.js';
 import { functionInfo } from '../../gl/functions.js';

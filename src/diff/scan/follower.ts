@@ -48,7 +48,7 @@ export class Follower {
     return { ...checkpoint, windowSystem: { ...checkpoint.windowSystem, windows } };
   }
 
-  /** Once A's digests have come. */
+  /** Call it once A's digests are known. */
   shareDigests(): void {
     const { a, b } = this.scanners;
     for (; this.shared < this.frames; this.shared++) b.frames[this.shared].digest = a.frames[this.shared].digest;

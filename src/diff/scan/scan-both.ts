@@ -1,11 +1,11 @@
-// Scans two traces in turns, and keeps a checkpoint in each from shortly before their pictures and their state part.
+// Scans two traces in turns, and keeps a checkpoint in each from shortly before their pictures or state differ.
 
 import { both, SIDES } from '../pairs.js';
 import type { Pair } from '../result.js';
 import { Follower } from './follower.js';
 import type { ScannedFrame, TraceScanner } from './scanner.js';
 
-/** A checkpoint waits for the rasterizer, so they grow rarer: the way on from one is this share of the way so far. */
+/** A checkpoint waits for the rasterizer, so they grow rarer: the gap to the next is this share of the scan so far. */
 const CHECKPOINT_SHARE = 1 / 24;
 const FEWEST_FRAMES = 2;
 

@@ -8,12 +8,12 @@ import type { Session } from '../session.js';
 import { FastForward } from './fast-forward.js';
 import { Staleness } from './staleness.js';
 
-/** How many frames' worth of calls before a picture drawing starts. */
-const LEAD = 1.75;
+/** Drawing starts this many frames' worth of calls before a wanted picture. */
+const WARM_UP_FRAMES = 1.75;
 /** A frame that is not cleared first may leave a few pixels to the frames before it. */
-const LEAD_WITHOUT_CLEAR = 2.75;
+const WARM_UP_FRAMES_WITHOUT_CLEAR = 2.75;
 /** How many frames more are drawn when a picture came out with a few stale pixels. */
-const SECOND_LEAD = 8;
+const RETRY_FRAMES = 8;
 
 /** In calls: stands for a frame's length until one is known. */
 const USUAL_FRAME = 2000;
@@ -60,7 +60,7 @@ export class FrameSkipper {
   }
 
   /**
-   * Gets ready for another try from the trace's start. Two failures have a cheap cure, once each: a first frame that
+   * Gets ready for another try from the trace's start. Two failures get a cheap retry, once each: a first frame that
    * draws its textures, and drawing that began too late. Any other has everything drawn.
    */
   fallBack(): void {
@@ -78,7 +78,7 @@ export class FrameSkipper {
     this.earlierStarts = [];
     this.forward = this.filters ? undefined : null;
     this.nextWanted = -1;
-    this.startFrame(0, LEAD_WITHOUT_CLEAR * USUAL_FRAME);
+    this.startFrame(0, WARM_UP_FRAMES_WITHOUT_CLEAR * USUAL_FRAME);
   }
 
   private endFrame(call: number): void {
@@ -90,18 +90,18 @@ export class FrameSkipper {
     // A frame that is suddenly much longer has loading in it, and says little about the next.
     const previous = this.frameStart - (this.earlierStarts.at(-1) ?? 0);
     const length = Math.min(call + 1 - this.frameStart, Math.max(2 * previous, USUAL_FRAME));
-    const lead = colorClears > this.clears ? LEAD : LEAD_WITHOUT_CLEAR;
+    const warmUp = colorClears > this.clears ? WARM_UP_FRAMES : WARM_UP_FRAMES_WITHOUT_CLEAR;
     this.clears = colorClears;
-    if (this.earlierStarts.push(this.frameStart) > SECOND_LEAD) this.earlierStarts.shift();
-    this.startFrame(call + 1, lead * length);
+    if (this.earlierStarts.push(this.frameStart) > RETRY_FRAMES) this.earlierStarts.shift();
+    this.startFrame(call + 1, warmUp * length);
     // A glBegin that is still open may have lost vertices.
     this.failed = wasFiltering && !driver.skipping && !driver.replayer.canSave;
   }
 
-  private startFrame(call: number, lead: number): void {
+  private startFrame(call: number, warmUp: number): void {
     const mayBeSkipped = call >= this.drawUntil && call < this.drawFrom;
     this.frameStart = call;
-    this.driver.skipping = mayBeSkipped && this.wanted.nextPossible(call) - call >= lead;
+    this.driver.skipping = mayBeSkipped && this.wanted.nextPossible(call) - call >= warmUp;
   }
 
   private fastForward(): number {

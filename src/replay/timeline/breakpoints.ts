@@ -24,13 +24,13 @@ export function functionMatcher(pattern: string): (name: string) => boolean {
   return (name) => expression.test(name);
 }
 
-interface Gauge {
+interface WatchedValue {
   /** Whether the call that has just run can have changed the value. */
   mayChange(replayer: Replayer): boolean;
   read(gl: Context, replayer: Replayer): unknown;
 }
 
-function objectGauge(name: string): Gauge {
+function watchedObject(name: string): WatchedValue {
   let revision = -1;
   return {
     // Lists and bindings are in every frame many times, and seldom change an object.
@@ -44,17 +44,17 @@ function objectGauge(name: string): Gauge {
   };
 }
 
-function stateGauge(name: string): Gauge {
+function watchedState(name: string): WatchedValue {
   for (const variable of STATE_VARIABLES) {
     if (variable.type === 'opaque') continue;
     for (let instance = 0; instance < variable.count; instance++) {
       if (variable.name(instance) === name) return { mayChange: () => true, read: (gl) => gl.get(variable, instance) };
     }
   }
-  return objectGauge(name);
+  return watchedObject(name);
 }
 
-function pixelGauge({ x, y, plane = 'color' }: Breakpoint & { kind: 'pixel' }): Gauge {
+function watchedPixel({ x, y, plane = 'color' }: Breakpoint & { kind: 'pixel' }): WatchedValue {
   return {
     mayChange: ({ effects }) => effects.draws !== null || effects.endsFrame || effects.window === 'copyToFront',
     read: ({ device, drawable }, replayer) => {
@@ -70,14 +70,14 @@ function pixelGauge({ x, y, plane = 'color' }: Breakpoint & { kind: 'pixel' }): 
   };
 }
 
-/** Follows one value through consecutive calls. Turning to another context or buffer is no change. */
+/** Follows one value through consecutive calls. Switching to another context or buffer is no change. */
 export class Watch {
-  private readonly gauge: Gauge;
+  private readonly watched: WatchedValue;
   private gl: Context | null = null;
   private values = new WeakMap<Context, { readonly value: unknown }>();
 
   constructor(readonly breakpoint: Breakpoint & { kind: 'state' | 'pixel' }) {
-    this.gauge = breakpoint.kind === 'state' ? stateGauge(breakpoint.name) : pixelGauge(breakpoint);
+    this.watched = breakpoint.kind === 'state' ? watchedState(breakpoint.name) : watchedPixel(breakpoint);
   }
 
   /** Call it before the first call of a range. */
@@ -90,17 +90,17 @@ export class Watch {
   /** Whether the call that has just run changed it. */
   changedBy(replayer: Replayer): boolean {
     const gl = replayer.context;
-    const turned = gl !== this.gl;
+    const switched = gl !== this.gl;
     this.gl = gl;
     if (gl === null) return false;
     const { selects, window } = replayer.effects;
     const movesView = this.breakpoint.kind === 'pixel' && (selects === 'drawBuffer' || window === 'makeCurrent');
-    if (!turned && !movesView && !this.gauge.mayChange(replayer)) return false;
+    if (!switched && !movesView && !this.watched.mayChange(replayer)) return false;
     return this.look(gl, replayer) && !movesView;
   }
 
   private look(gl: Context, replayer: Replayer): boolean {
-    const [known, value] = [this.values.get(gl), this.gauge.read(gl, replayer)];
+    const [known, value] = [this.values.get(gl), this.watched.read(gl, replayer)];
     if (known && sameValue(known.value, value)) return false;
     this.values.set(gl, { value });
     return known !== undefined;

@@ -62,14 +62,14 @@ export class Checkpoints {
     if (previous?.index === index) return;
     const start = performance.now();
     const data = packCheckpoint(save(), previous?.data);
-    // Two replays of one stretch never take quite the same time.
+    // Two replays of the same calls never take quite the same time.
     const ordered = Math.max(previous?.time ?? 0, Math.min(time, next?.time ?? time));
     this.kept.splice(place + 1, 0, { index, time: ordered, data });
     this.memory.hold(data);
     while (this.bytes > this.budget && this.kept.length > 1) this.dropOne();
-    // Falling at once and rising slowly, so that one pause of the process does not thin the next stretch.
-    const spent = performance.now() - start;
-    this.saveTime = Math.min(spent, this.saveTime + 0.25);
+    // The estimate falls at once and rises slowly, so that one pause of the process does not space checkpoints out.
+    const elapsed = performance.now() - start;
+    this.saveTime = Math.min(elapsed, this.saveTime + 0.25);
   }
 
   unpack({ data }: StoredCheckpoint): Checkpoint {

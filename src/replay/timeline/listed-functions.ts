@@ -6,7 +6,7 @@ import type { Direction } from './position.js';
 type Names = readonly string[];
 
 export class ListedFunctions {
-  /** In step: a call's index, and a place in `distinct`. */
+  /** Parallel lists: a call's index, and its position in `distinct`. */
   private readonly calls = new IntList();
   private readonly places = new IntList();
   private readonly distinct: Names[] = [];

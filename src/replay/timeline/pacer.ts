@@ -3,17 +3,17 @@ import type { Driver } from '../driver.js';
 import type { ReplayListener } from '../listener.js';
 
 /** Vertex calls take nanoseconds, so the clock is read only after this many. */
-const CALLS_PER_LOOK = 16;
+const CALLS_PER_CLOCK_READ = 16;
 const MOST_QUEUED_DRAWS = 64;
 /** In milliseconds. */
 const LONG_WAIT = 3;
 /** How many milliseconds past the deadline a run goes on, to reach a place where a checkpoint can be taken. */
 const GRACE = 2;
 
-/** Draws are only queued, so it has them done every so often: the more they cost, the more often. */
+/** Pauses at a deadline. Draws are only queued, so it flushes them at intervals, which shorten as their cost rises. */
 export class Pacer implements ReplayListener {
   private deadline = 0;
-  private late = 0;
+  private overrun = 0;
   private calls = 0;
   private queued = 0;
   private batch = 1;
@@ -21,17 +21,17 @@ export class Pacer implements ReplayListener {
   constructor(private readonly driver: Driver) {}
 
   start(deadline: number): void {
-    [this.deadline, this.late] = [deadline, 0];
+    [this.deadline, this.overrun] = [deadline, 0];
   }
 
   afterCall(): void {
     const { replayer } = this.driver;
     if (replayer.effects.draws !== null) this.drew();
-    if (replayer.effects.draws !== null || ++this.calls >= CALLS_PER_LOOK) {
+    if (replayer.effects.draws !== null || ++this.calls >= CALLS_PER_CLOCK_READ) {
       this.calls = 0;
-      this.late = performance.now() - this.deadline;
+      this.overrun = performance.now() - this.deadline;
     }
-    if (this.late > GRACE || (this.late > 0 && replayer.context?.canSave !== false)) this.driver.pause();
+    if (this.overrun > GRACE || (this.overrun > 0 && replayer.context?.canSave !== false)) this.driver.pause();
   }
 
   private drew(): void {

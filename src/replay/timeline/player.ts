@@ -97,7 +97,7 @@ export class Player {
     const turn = ++this.turn;
     const from = this.index;
     while (this.index < goal.index && this.playSlice(goal, listener) === 'paused') {
-      // Only where thinning has left a gap.
+      // Only where dropped checkpoints have left a gap.
       if (!listener && this.sinceCheckpoint >= 2 * this.checkpoints.spacing) this.save();
       if (this.index === goal.index) return;
       yield (this.index - from) / (goal.index - from);

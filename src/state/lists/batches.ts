@@ -1,4 +1,4 @@
-// Finds the stretches of a list that only give vertices, and turns each into one retained draw.
+// Finds the runs of calls in a list that only give vertices, and turns each into one retained draw.
 import { GL } from '../../gl/constants.js';
 import { Attribute, floatsPerVertex, Mode, type Vertices } from '../../raster/vertices.js';
 import type { GlMemory } from '../../support/gl-memory.js';

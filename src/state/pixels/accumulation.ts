@@ -76,7 +76,7 @@ function operate(gl: Context, target: Target, op: number, value: number): void {
   combine(gl, rect, op === GL.MULT ? value : 1, zeros, Float64Array.of(op === GL.ADD ? value * ONE : 0));
 }
 
-function spendOnBuffer(gl: Context): void {
+function chargeForBuffer(gl: Context): void {
   const { width, height } = gl.drawable.surface;
   chargePixels(gl, { width, height, depth: 4 });
   gl.shared.checkRoom(16 * width * height);
@@ -91,12 +91,12 @@ function glAccum(gl: Context, op: number, value: number): void {
   if (((op === GL.ACCUM || op === GL.LOAD) && !checkReadBuffer(gl)) || gl.get(RENDER_MODE) !== GL.RENDER) return;
   const state = gl.renderState();
   gl.observer?.pixels?.(gl, state);
-  spendOnBuffer(gl);
+  chargeForBuffer(gl);
   operate(gl, state.target, op, finiteFloat(value));
 }
 
 function clearAccumulation(gl: Context): void {
-  spendOnBuffer(gl);
+  chargeForBuffer(gl);
   const buffer = copyOfBuffer(gl);
   const color = gl.get(CLEAR_VALUE).map((channel) => Math.round(channel * ONE));
   forEachRow(writableRect(gl.renderState().target), buffer.width, (start, end) => {

@@ -35,19 +35,19 @@ export function checkReadBuffer(gl: Context): boolean {
   return false;
 }
 
-function readPlane(gl: Context, plane: ColorBuffer | 'depthStencil', rect: Rect): Uint32Array {
+function readAttachment(gl: Context, attachment: ColorBuffer | 'depthStencil', rect: Rect): Uint32Array {
   if (rect.width === 0 || rect.height === 0) return new Uint32Array(0);
-  return gl.device.read(gl.readDrawable.surface, plane, rect);
+  return gl.device.read(gl.readDrawable.surface, attachment, rect);
 }
 
 /** As stored: packed colours, or indexes in colour-index mode. */
 export function readColorBuffer(gl: Context, rect: Rect): Uint32Array {
-  const pixels = readPlane(gl, readBuffer(gl) as ColorBuffer, rect);
+  const pixels = readAttachment(gl, readBuffer(gl) as ColorBuffer, rect);
   return gl.colorIndex ? pixels.map((pixel) => pixel & INDEX_MASK) : pixels;
 }
 
 export function readDepthStencil(gl: Context, rect: Rect): Uint32Array {
-  return readPlane(gl, 'depthStencil', rect);
+  return readAttachment(gl, 'depthStencil', rect);
 }
 
 /** Packed colours, after the pixel transfer. */

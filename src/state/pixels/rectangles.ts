@@ -61,7 +61,7 @@ function sourceIndex(pixel: number, start: number, zoom: number, count: number):
 
 /**
  * Stencil indexes make no fragments: only the scissor box and the write masks apply, also to the depths that come
- * with them. The image is laid out as the depth and stencil plane is.
+ * with them. The image is laid out as the depth and stencil attachment is.
  */
 export function writeStencil(gl: Context, image: TextureImage, at: RectanglePlacement, withDepth: boolean): void {
   const state = gl.renderState();

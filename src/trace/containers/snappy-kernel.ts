@@ -18,8 +18,8 @@ export const DAMAGED = -1;
 const BATCH = 1 << 16;
 /** Further than this from both ends, a short element cannot pass either. */
 const MARGIN = 80;
-/** As a distance, this sends an element to the careful path. */
-const NEVER_QUICK = 0x7fff0000;
+/** As a distance, this sends an element to the slow path. */
+const NEVER_FAST = 0x7fff0000;
 
 /**
  * Unpacks elements from `source` to `target`, and returns where the output ends, or `DAMAGED`. The block's output
@@ -78,12 +78,12 @@ const decoder = defineFunction('snappy', integers(5), 'i32', (f, source, sourceE
     f.set(from, sub(target, distance));
     f.if(geU(distance, 16), copyBy(16), copyBy(1));
   };
-  const careful = (): void => f.if(kind, copy, literal);
+  const slowPath = (): void => f.if(kind, copy, literal);
   const move32 = (offset: number): void => {
     for (const at of [offset, offset + 16]) f.store(target, at, v128.load(from, at));
   };
-  // Literals and copies alternate at random, so the quick path chooses between them without a branch.
-  const quick = (): void => {
+  // Literals and copies alternate at random, so the fast path chooses between them without a branch.
+  const fastPath = (): void => {
     f.set(from, select(kind, sub(target, distance), source));
     move32(0);
     f.if(gtU(length, 32), () => move32(32));
@@ -100,12 +100,12 @@ const decoder = defineFunction('snappy', integers(5), 'i32', (f, source, sourceE
   };
 
   const limit = f.let(select(ltU(add(target, BATCH + MARGIN), targetEnd), add(target, BATCH), sub(targetEnd, MARGIN)));
-  const isQuick = and(geU(distance, length), geU(sub(target, start), distance));
+  const isFast = and(geU(distance, length), geU(sub(target, start), distance));
   const farFromEnds = and(ltU(add(source, MARGIN), sourceEnd), ltU(target, limit));
   f.if(
     farFromEnds,
-    () => f.doWhile(farFromEnds, () => element(() => f.if(isQuick, quick, careful))),
-    () => f.while(ltU(source, sourceEnd), () => element(careful)),
+    () => f.doWhile(farFromEnds, () => element(() => f.if(isFast, fastPath, slowPath))),
+    () => f.while(ltU(source, sourceEnd), () => element(slowPath)),
   );
   return stop();
 });
@@ -117,8 +117,8 @@ function writeTags(view: DataView): void {
     const at = TAGS + tag * TAG_SIZE;
     view.setUint16(at, length, true);
     view.setUint16(at + 2, [0, 0xff, 0xffff, 0][kind], true);
-    // A short literal has no distance; its length there lets it pass the quick path's test.
-    view.setUint32(at + 4, [length > 60 ? NEVER_QUICK : length, (tag >> 5) << 8, 0, NEVER_QUICK][kind], true);
+    // A short literal has no distance; its length there lets it pass the fast path's test.
+    view.setUint32(at + 4, [length > 60 ? NEVER_FAST : length, (tag >> 5) << 8, 0, NEVER_FAST][kind], true);
   }
 }
 

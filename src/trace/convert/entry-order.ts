@@ -30,7 +30,7 @@ export class EntryOrder {
     const record = this.ahead.shift() ?? this.read();
     if (!record) return false;
     if (record.no > this.nextNo)
-      for (const late of this.enteredBefore(record)) this.open.set(late.no, this.enter(late));
+      for (const call of this.enteredBefore(record)) this.open.set(call.no, this.enter(call));
     const no = this.open.get(record.no) ?? this.enter(record);
     this.open.delete(record.no);
     if (!record.incomplete) this.writer.leave(no, record);
@@ -54,9 +54,9 @@ export class EntryOrder {
   private enteredBefore({ no }: CallRecord): CallRecord[] {
     this.far ??= this.findFarCalls();
     this.readAhead(no + NEAR);
-    const far = this.far.splice(this.far.findLastIndex((late) => late.no >= no) + 1);
-    const wanted = [...far, ...this.ahead].filter((late) => late.no >= this.nextNo && late.no < no);
-    return [...new Map(wanted.map((late) => [late.no, late])).values()].sort((a, b) => a.no - b.no);
+    const far = this.far.splice(this.far.findLastIndex((call) => call.no >= no) + 1);
+    const wanted = [...far, ...this.ahead].filter((call) => call.no >= this.nextNo && call.no < no);
+    return [...new Map(wanted.map((call) => [call.no, call])).values()].sort((a, b) => a.no - b.no);
   }
 
   /** Damage is held back until the calls before it are copied. */

@@ -5,18 +5,18 @@ import { brightness, type ColorMode, colorParameters, RESET, shade } from '../te
 
 type Cell = readonly [character: string, parameters: string];
 
-type Stretch = (level: number) => number;
+type ToneCurve = (level: number) => number;
 
 /** Five shades are few, so they span only the brightness that occurs. */
-function stretchOf(colors: Uint32Array): Stretch {
+function toneCurveOf(colors: Uint32Array): ToneCurve {
   const levels = colors.filter(Boolean).map(brightness).sort();
   const [darkest, brightest] = [levels[0], levels[levels.length - 1]];
   return (level) => (brightest > darkest ? 255 * Math.sqrt((level - darkest) / (brightest - darkest)) : level);
 }
 
-function cellOf(upper: number, lower: number, mode: ColorMode, stretch: Stretch): Cell {
+function cellOf(upper: number, lower: number, mode: ColorMode, toneCurve: ToneCurve): Cell {
   if (!upper && !lower) return [' ', ''];
-  if (mode === 'none') return [shade(stretch((brightness(upper || lower) + brightness(lower || upper)) / 2)), ''];
+  if (mode === 'none') return [shade(toneCurve((brightness(upper || lower) + brightness(lower || upper)) / 2)), ''];
   if (!upper || !lower) return [upper ? '▀' : '▄', `38;${colorParameters(upper || lower, mode)}`];
   const [front, back] = [colorParameters(upper, mode), colorParameters(lower, mode)];
   return front === back ? [' ', `48;${back}`] : ['▀', `38;${front};48;${back}`];
@@ -31,7 +31,7 @@ function cursorCell(color: number, mode: ColorMode): Cell {
 /** `cursor` is a dot. */
 export function halfBlocks({ width, height, colors }: Dots, mode: ColorMode, cursor: Point | null = null): string[] {
   const lines: string[] = [];
-  const stretch = mode === 'none' ? stretchOf(colors) : Number;
+  const toneCurve = mode === 'none' ? toneCurveOf(colors) : Number;
   for (let y = 0; y < height; y += 2) {
     let text = '';
     let style = '';
@@ -39,7 +39,7 @@ export function halfBlocks({ width, height, colors }: Dots, mode: ColorMode, cur
       const [character, parameters] =
         cursor?.x === x && cursor.y >> 1 === y >> 1
           ? cursorCell(colors[cursor.y * width + x], mode)
-          : cellOf(colors[y * width + x], colors[(y + 1) * width + x] ?? 0, mode, stretch);
+          : cellOf(colors[y * width + x], colors[(y + 1) * width + x] ?? 0, mode, toneCurve);
       if (parameters !== style) text += (style && RESET) + (parameters && `\x1b[${parameters}m`);
       style = parameters;
       text += character;

@@ -39,7 +39,7 @@ describe('names', () => {
     ['are found from a file alone', [...twins, 'D/a/x.baseline', 'D/x.baseline'], [twins[0]], ['D/a/x']],
     ['are found from a folder', [twins[0], 'D/x.baseline'], ['s'], ['D/x']],
     ["are not another trace's", ['s/x.trace', twins[0], 'D/x.baseline'], ['s'], ['D/a/x', 'D/x']],
-    ['stay with a text trace that is spoiled', ['s/notes.txt', 'D/notes.baseline'], ['s'], ['D/notes']],
+    ['stay with a text trace that is invalid', ['s/notes.txt', 'D/notes.baseline'], ['s'], ['D/notes']],
     ['come once', twins, ['s', twins[0], 's'], ['D/a/x', 'D/b/x']],
     ['are not for notes or hidden files', ['s/notes.txt', 's/.git/x.pb', 's/x.c', 's/y.txt'], ['s'], ['D/y']],
   ])('%s', (_, files, paths, expected) => expect(baselinesOf(files, paths)).toEqual(expected));

@@ -50,8 +50,8 @@ export function digestOf(replayer: Replayer) {
   const hash = createHash('sha1').update(`${replayer.callNo} ${replayer.frames}`);
   if (!gl) return hash.digest('hex');
   const { surface, accumulation } = gl.drawable;
-  for (const plane of ['front', 'back', 'depthStencil'] as const) {
-    hash.update(device.read(surface, plane, { x: 0, y: 0, width: surface.width, height: surface.height }));
+  for (const attachment of ['front', 'back', 'depthStencil'] as const) {
+    hash.update(device.read(surface, attachment, { x: 0, y: 0, width: surface.width, height: surface.height }));
   }
   hash.update(accumulation?.values ?? '');
   hash.update(JSON.stringify(stateItems(gl).map((item) => [item.name, item.value, item.setBy, item.setThrough])));

@@ -61,7 +61,7 @@ test('calls come in the order of their return, and those that never returned com
   ]);
 });
 
-test("a call's quick accessors agree with its record", () => {
+test("a call's fast accessors agree with its record", () => {
   const vectors = callsWith([
     array([float(1.5), double(2), int(-3), text('x'), float(5)]),
     [14, 0, array([int(4)])],

@@ -17,7 +17,7 @@ import { fixturePath, scratchFolder } from '../../helpers/cli.js';
 import { dumpOf, fileReader, recordsOf } from '../apitrace/read.js';
 import { blob, bytes, callsWith, chunk, EVERYTHING, float, snappy, uint } from '../apitrace/stream.js';
 
-function unpacker() {
+function decompressor() {
   const path = join(scratchFolder(), 'packed');
   return (file: Uint8Array) => {
     writeFileSync(path, file);
@@ -60,7 +60,7 @@ describe('snappy', () => {
       [3 | (1 << 2), 1, 0, 0, 0],
       [60 << 2, 1, 8, 9],
     );
-    expect([...unpacker()(file).data]).toEqual([1, 2, 3, 2, 3, 2, 3, 2, 1, 2, 3, 3, 3, 8, 9]);
+    expect([...decompressor()(file).data]).toEqual([1, 2, 3, 2, 3, 2, 3, 2, 1, 2, 3, 3, 3, 8, 9]);
   });
 
   test.each([
@@ -71,15 +71,15 @@ describe('snappy', () => {
     ['a literal of 2^32 bytes', [3, 63 << 2, 255, 255, 255, 255, 1]],
     ['an impossible size', [uint(2 ** 31), 0, 1]],
   ])('%s is damage', (_, block) => {
-    expect(() => unpacker()(oneBlock(block))).toThrow(Damage);
+    expect(() => decompressor()(oneBlock(block))).toThrow(Damage);
   });
 
-  test("another library's blocks unpack, and their cut starts give the start of the data", () => {
-    const unpack = unpacker();
+  test("another library's blocks decompress, and their cut starts give the start of the data", () => {
+    const decompress = decompressor();
     const holds = (data, where) => {
       const file = oneBlock(snappyCompress(data));
-      expect(unpack(file).data.equals(data)).toBe(true);
-      const cut = unpack(file.subarray(0, 3 + (where % (file.length - 3))));
+      expect(decompress(file).data.equals(data)).toBe(true);
+      const cut = decompress(file.subarray(0, 3 + (where % (file.length - 3))));
       expect(cut.cut && cut.data.equals(data.subarray(0, cut.data.length))).toBe(true);
     };
     fc.assert(fc.property(compressible, fc.nat(), holds), { seed: 3, numRuns: 100 });
@@ -90,7 +90,7 @@ describe.each(['snappy', 'zlib', 'brotli', 'zstd'])("a peer's %s file", (name) =
   const file = readFileSync(fixturePath(`apitrace/${name}.trace`));
 
   test('holds the stream', () => {
-    expect(unpacker()(file)).toEqual({ data: EVERYTHING, cut: false });
+    expect(decompressor()(file)).toEqual({ data: EVERYTHING, cut: false });
   });
 
   test('gives whole calls and one warning when it is cut', () => {
@@ -125,17 +125,17 @@ describe.each(['snappy', 'zlib', 'brotli', 'zstd'])("a peer's %s file", (name) =
 describe.each([
   ['gzip', (data) => gzipSync(data, { level: 1 })],
   ['brotli', (data) => brotliCompressSync(data, { params: { [constants.BROTLI_PARAM_QUALITY]: 1 } })],
-])('a %s file that is too large to unpack at once', (_, compress) => {
+])('a %s file that is too large to decompress at once', (_, compress) => {
   const noise = createHash('shake256', { outputLength: 6 << 20 }).digest();
   const file = compress(noise);
 
   test('holds its data, though zeros follow it', () => {
-    const { data, cut } = unpacker()(Buffer.concat([file, Buffer.alloc(100_000)]));
+    const { data, cut } = decompressor()(Buffer.concat([file, Buffer.alloc(100_000)]));
     expect([data.equals(noise), cut]).toEqual([true, false]);
   });
 
   test('gives its start when it is cut', () => {
-    const { data, cut } = unpacker()(file.subarray(0, 3 << 20));
+    const { data, cut } = decompressor()(file.subarray(0, 3 << 20));
     expect(data.length).toBeGreaterThan(2.9 * 2 ** 20);
     expect([data.equals(noise.subarray(0, data.length)), cut]).toEqual([true, true]);
   });
@@ -150,7 +150,7 @@ describe.each([
 
   test('may be small on disk', () => {
     const zeros = Buffer.alloc(25 << 20);
-    expect(unpacker()(compress(zeros)).data.equals(zeros)).toBe(true);
+    expect(decompressor()(compress(zeros)).data.equals(zeros)).toBe(true);
   });
 });
 
@@ -178,7 +178,7 @@ describe('repack', () => {
     await repack(openTrace(memorySource('in.trace', snappy(stream))), path, { container, level: 1 });
     const file = readFileSync(path);
     expect(file.length).toBeLessThan(stream.length / 2);
-    expect(stream.equals(unpacker()(file).data)).toBe(true);
+    expect(stream.equals(decompressor()(file).data)).toBe(true);
     if (peer) expect(stream.equals(peer(file))).toBe(true);
   });
 });

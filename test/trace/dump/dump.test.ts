@@ -48,9 +48,9 @@ test.each([
 function expectTwinsAgree(stream, selection?, style?) {
   const read = fileReader();
   const plain = dumpOf(new MemoryReader(read(snappy(stream), recordsOf)), selection, style).split('\n');
-  const quick = read(snappy(stream, 70_001), (reader) => dumpOf(reader, selection, style)).split('\n');
-  const index = plain.findIndex((line, i) => line !== quick[i]);
-  expect([quick.length, quick[index]]).toEqual([plain.length, plain[index]]);
+  const fast = read(snappy(stream, 70_001), (reader) => dumpOf(reader, selection, style)).split('\n');
+  const index = plain.findIndex((line, i) => line !== fast[i]);
+  expect([fast.length, fast[index]]).toEqual([plain.length, plain[index]]);
 }
 
 test('the kernel prints floats as the plain path does', () => {

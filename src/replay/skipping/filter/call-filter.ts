@@ -1,4 +1,4 @@
-// Passes over apitrace's stream, and hands on only the calls whose effects last. Its user teaches it those effects.
+// Passes over apitrace's stream, and hands on only the calls whose effects last. The caller supplies those effects.
 import { Version } from '../../../trace/apitrace/codes.js';
 import { ApitraceReader } from '../../../trace/apitrace/reader.js';
 import type { Call, FunctionSignature, TraceReader } from '../../../trace/call.js';

@@ -29,7 +29,7 @@ const KEY_FIELDS = [
 export const word = (which: Word): Int => load(addressOf(which));
 export const setWord = (f: FunctionBuilder, which: Word, to: IntOperand): void => f.store(addressOf(which), 0, to);
 
-/** Gives up, and tells the caller what the kernel has to be told. */
+/** Stops, and reports which definition the caller must supply. */
 function lack(f: FunctionBuilder, what: IntOperand, at: Int): void {
   setWord(f, Word.Lacked, what);
   setWord(f, Word.LackedAt, at);

@@ -8,8 +8,8 @@ import type { AnyVariable, Context } from '../../state/index.js';
 import type { CallMap } from '../align/call-map.js';
 import { both } from '../pairs.js';
 import type { Pair, SideName } from '../result.js';
-import { type Candidate, differingVariables, leadOf, variableLead } from './lead.js';
-import { textureSuspects } from './texture-suspects.js';
+import { type Candidate, candidateOf, differingVariables, variableCandidate } from './candidate.js';
+import { textureHypotheses } from './texture-hypotheses.js';
 
 /** The buffers that each variable matters to in a clear. */
 const CLEAR_VARIABLES: ReadonlyMap<number | undefined, number> = new Map([
@@ -39,38 +39,38 @@ function differingParts(gl: Pair<Context>): number {
   return FRAGMENT_PARTS.reduce((parts, [bit, part]) => (text('a', part) === text('b', part) ? parts : parts | bit), 0);
 }
 
-export function leadsOfVariables(
+export function candidatesOfVariables(
   gl: Pair<Context>,
   ...tests: readonly ((variable: AnyVariable) => boolean)[]
 ): Candidate[] {
-  return tests.flatMap((test) => differingVariables(gl, test)).map((each) => variableLead(gl, each));
+  return tests.flatMap((test) => differingVariables(gl, test)).map((each) => variableCandidate(gl, each));
 }
 
-export function clearLeads(gl: Pair<Context>, calls: Pair<number>, masks: Pair<number>): Candidate[] {
+export function clearCandidates(gl: Pair<Context>, calls: Pair<number>, masks: Pair<number>): Candidate[] {
   const parts = differingParts(gl) & Dirty.target;
   const usedFor = (variable: AnyVariable, buffers: number): boolean =>
     ((CLEAR_VARIABLES.get(variable.pname) ?? 0) & masks.a & buffers) !== 0;
-  const variables = leadsOfVariables(
+  const variables = candidatesOfVariables(
     gl,
     (variable) =>
       usedFor(variable, GL.COLOR_BUFFER_BIT) && (variable.pname === GL.INDEX_CLEAR_VALUE) === gl.a.colorIndex,
     (variable) => (variable.dirty & parts) !== 0 || usedFor(variable, ~GL.COLOR_BUFFER_BIT),
   );
   const values = both((side) => valueText(masks[side], { type: 'mask' }));
-  return masks.a === masks.b ? variables : [leadOf('the mask of glClear', values, calls), ...variables];
+  return masks.a === masks.b ? variables : [candidateOf('the mask of glClear', values, calls), ...variables];
 }
 
-export function pixelLeads(gl: Pair<Context>, calls: Pair<number>, name: string, map: CallMap): Candidate[] {
+export function pixelCandidates(gl: Pair<Context>, calls: Pair<number>, name: string, map: CallMap): Candidate[] {
   const parts = differingParts(gl);
   const { draws, source } = effectsOf(name);
   const transfers = (variable: AnyVariable): boolean =>
     variable.group === 'pixels' && (source !== 'bitmap' || variable.name(0).startsWith('GL_UNPACK'));
-  const variables = leadsOfVariables(
+  const variables = candidatesOfVariables(
     gl,
     (variable) => draws !== 'accumulation' && /^GL_CURRENT_RASTER_(POSITION|COLOR|INDEX)/.test(variable.name(0)),
     (variable) => (variable.dirty & parts) !== 0 || transfers(variable),
   );
-  const state = [...variables, ...textureSuspects(gl, map).map((suspect) => suspect.lead(() => true))];
-  const own = leadOf('the call', { a: null, b: null }, calls);
+  const state = [...variables, ...textureHypotheses(gl, map).map((hypothesis) => hypothesis.candidate(() => true))];
+  const own = candidateOf('the call', { a: null, b: null }, calls);
   return map.differenceAt('a', calls.a) ? [own, ...state] : [...state, own];
 }

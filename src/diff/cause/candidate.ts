@@ -12,7 +12,7 @@ export type ByteRange = readonly [start: number, end: number];
 
 export interface Candidate {
   readonly subject: string;
-  /** Null where the call itself says it best. */
+  /** Null where the text of the call is shown instead. */
   readonly values: Pair<string | null>;
   /** The likeliest first. */
   readonly writers: Pair<readonly number[]>;
@@ -22,7 +22,7 @@ export interface Candidate {
   readonly slot?: number;
   /** For an element of a buffer object: the bytes that it takes there. */
   readonly bytes?: ByteRange;
-  /** Its writer built on what was there, so the earliest difference on the way is the one to name. */
+  /** Its writer changed the earlier value without replacing it, so the earliest difference on the way is the one to name. */
   readonly cumulative?: boolean;
 }
 
@@ -33,7 +33,7 @@ export interface Hypothesis {
   /** Redraws with this one thing as it is in A, and leaves B as it was. */
   tryOut<T>(redraw: Redraw<T>): T;
   /** `changes` says whether a redraw differs from B's own. */
-  lead(changes: Redraw<boolean>): Candidate;
+  candidate(changes: Redraw<boolean>): Candidate;
 }
 
 export interface VariableDifference {
@@ -44,7 +44,7 @@ export interface VariableDifference {
 export const NO_CALLS: Pair<number> = { a: -1, b: -1 };
 const LONGEST_SHOWN = 4;
 
-export function leadOf(subject: string, values: Candidate['values'], inForce: Pair<number>): Candidate {
+export function candidateOf(subject: string, values: Candidate['values'], inForce: Pair<number>): Candidate {
   return { subject, values, inForce, writers: both((side) => [inForce[side]]) };
 }
 
@@ -65,12 +65,12 @@ export function plainName(name: string): string {
 }
 
 /** Of a long value such as a matrix, it shows the element that differs most. */
-export function itemLead(items: Pair<StateItem>): Candidate {
+export function itemCandidate(items: Pair<StateItem>): Candidate {
   const inForce = both((side) => items[side].setBy);
   const name = plainName(items.a.name);
   const { a, b } = both((side) => items[side].value);
   if (typeof a !== 'object' || typeof b !== 'object' || a.length <= LONGEST_SHOWN || a.length !== b.length) {
-    return leadOf(
+    return candidateOf(
       name,
       both((side) => valueText(items[side].value, items[side])),
       inForce,
@@ -78,23 +78,27 @@ export function itemLead(items: Pair<StateItem>): Candidate {
   }
   const gap = (i: number): number => (Object.is(a[i], b[i]) ? 0 : Math.abs(a[i] - b[i]) || Number.MIN_VALUE);
   const at = a.reduce((best, _, i) => (gap(i) > gap(best) ? i : best), 0);
-  return leadOf(`element ${at} of ${name}`, { a: valueText(a[at], items.a), b: valueText(b[at], items.b) }, inForce);
+  return candidateOf(
+    `element ${at} of ${name}`,
+    { a: valueText(a[at], items.a), b: valueText(b[at], items.b) },
+    inForce,
+  );
 }
 
-export function variableLead(gl: Pair<Context>, { variable, instance }: VariableDifference): Candidate {
-  const lead = itemLead(both((side) => stateItem(gl[side], variable, instance)));
-  return { ...lead, slot: variable.slot + instance, cumulative: variable.type === 'matrix' };
+export function variableCandidate(gl: Pair<Context>, { variable, instance }: VariableDifference): Candidate {
+  const candidate = itemCandidate(both((side) => stateItem(gl[side], variable, instance)));
+  return { ...candidate, slot: variable.slot + instance, cumulative: variable.type === 'matrix' };
 }
 
-/** Variables that the same two calls set, as glBlendFunc's are, are one suspect. */
-export function variableSuspects(gl: Pair<Context>): Hypothesis[] {
+/** Variables that the same two calls set, as glBlendFunc's are, are one hypothesis. */
+export function variableHypotheses(gl: Pair<Context>): Hypothesis[] {
   const groups = new Map<string, VariableDifference[]>();
   for (const each of differingVariables(gl, (variable) => variable.dirty !== 0)) {
     const key = `${gl.a.writerOf(each.variable, each.instance)} ${gl.b.writerOf(each.variable, each.instance)}`;
     groups.set(key, [...(groups.get(key) ?? []), each]);
   }
   return Array.from(groups.values(), (variables) => ({
-    lead: () => variableLead(gl, variables[0]),
+    candidate: () => variableCandidate(gl, variables[0]),
     tryOut(redraw) {
       const snapshot = gl.b.save();
       for (const { variable, instance } of variables)

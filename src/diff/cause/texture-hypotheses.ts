@@ -14,10 +14,10 @@ import { both } from '../pairs.js';
 import type { Pair } from '../result.js';
 import { textureHash } from '../scan/state-hash.js';
 import { sameBytes } from './buffers.js';
-import { type Candidate, type Hypothesis, itemLead, leadOf, plainName } from './lead.js';
+import { type Candidate, candidateOf, type Hypothesis, itemCandidate, plainName } from './candidate.js';
 
-/** A lead, and B's texture with that one thing as it is in A. */
-type Variant = readonly [lead: Candidate, texture: () => TextureObject];
+/** A candidate, and B's texture with that one thing as it is in A. */
+type Variant = readonly [candidate: Candidate, texture: () => TextureObject];
 
 /** Of the calls that filled one image. */
 const MOST_TEXEL_GROUPS = 32;
@@ -61,12 +61,12 @@ function texelVariants(texture: TextureObject, place: number, images: Pair<Level
     const subject = `texel (${corner.slice(0, dimensions).join(', ')}) of ${where}`;
     const values = both((side) => texelText(texels[side][first]));
     const mixed = (): Uint32Array => texels.b.map((texel, i) => (sameWriters(first, i) ? texels.a[i] : texel));
-    const lead = leadOf(
+    const candidate = candidateOf(
       subject,
       values,
       both((side) => writers[side][first]),
     );
-    return [lead, () => withImageAt(texture, place, { ...images.b, texels: mixed() })];
+    return [candidate, () => withImageAt(texture, place, { ...images.b, texels: mixed() })];
   });
 }
 
@@ -85,7 +85,7 @@ function imageVariants(textures: Pair<TextureObject>, place: number): Variant[] 
   });
   return [
     [
-      leadOf(
+      candidateOf(
         where,
         values,
         both((side) => images[side]?.setBy ?? -1),
@@ -100,8 +100,8 @@ function parameterVariants(textures: Pair<TextureObject>): Variant[] {
   const items = both((side) => textureItems({ ...textures[side], images: [] }));
   return PARAMETER_KEYS.flatMap((key, index): Variant[] => {
     if (sameValue(a.parameters[key], b.parameters[key])) return [];
-    const lead = itemLead(both((side) => items[side][index]));
-    return [[lead, () => ({ ...b, parameters: { ...b.parameters, [key]: a.parameters[key] } })]];
+    const candidate = itemCandidate(both((side) => items[side][index]));
+    return [[candidate, () => ({ ...b, parameters: { ...b.parameters, [key]: a.parameters[key] } })]];
   });
 }
 
@@ -112,8 +112,8 @@ function paletteVariants(gl: Pair<Context>, textures: Pair<TextureObject>): Vari
   const at = Math.max(0, a?.colors.findIndex((color, i) => color !== b?.colors[i]) ?? 0);
   const values = both((side) => texelText(palettes[side]?.colors[at]));
   const inForce = both((side) => palettes[side]?.setBy ?? -1);
-  const lead = leadOf(`entry ${at} of the palette of ${textureLabel(textures.a)}`, values, inForce);
-  return [[lead, () => ({ ...textures.b, palette: a })]];
+  const candidate = candidateOf(`entry ${at} of the palette of ${textureLabel(textures.a)}`, values, inForce);
+  return [[candidate, () => ({ ...textures.b, palette: a })]];
 }
 
 function bindingVariants(gl: Pair<Context>, textures: Pair<TextureObject>, unit: number, map: CallMap): Variant[] {
@@ -123,15 +123,15 @@ function bindingVariants(gl: Pair<Context>, textures: Pair<TextureObject>, unit:
   if (madeAlike || textureHash(a) === textureHash(b)) return [];
   const variable = BINDINGS[a.target];
   const values = both((side) => textureLabel(textures[side]));
-  const lead = leadOf(
+  const candidate = candidateOf(
     plainName(variable.name(unit)),
     values,
     both((side) => gl[side].writerOf(variable, unit)),
   );
-  return [[{ ...lead, slot: variable.slot + unit }, () => ({ ...a, name: b.name })]];
+  return [[{ ...candidate, slot: variable.slot + unit }, () => ({ ...a, name: b.name })]];
 }
 
-function unitSuspects(gl: Pair<Context>, unit: number, map: CallMap): Hypothesis[] {
+function unitHypotheses(gl: Pair<Context>, unit: number, map: CallMap): Hypothesis[] {
   const [a, b] = [enabledTexture(gl.a, unit), enabledTexture(gl.b, unit)];
   if (!a || !b || a.target !== b.target) return [];
   const textures = { a, b };
@@ -142,8 +142,8 @@ function unitSuspects(gl: Pair<Context>, unit: number, map: CallMap): Hypothesis
     ...places.flatMap((place) => imageVariants(textures, place)),
     ...paletteVariants(gl, textures),
   ];
-  return variants.map(([lead, texture]) => ({
-    lead: () => lead,
+  return variants.map(([candidate, texture]) => ({
+    candidate: () => candidate,
     tryOut(redraw) {
       const snapshot = gl.b.save();
       replaceTexture(gl.b, texture());
@@ -155,6 +155,6 @@ function unitSuspects(gl: Pair<Context>, unit: number, map: CallMap): Hypothesis
   }));
 }
 
-export function textureSuspects(gl: Pair<Context>, map: CallMap): Hypothesis[] {
-  return Array.from({ length: TEXTURE_UNITS }, (_, unit) => unitSuspects(gl, unit, map)).flat();
+export function textureHypotheses(gl: Pair<Context>, map: CallMap): Hypothesis[] {
+  return Array.from({ length: TEXTURE_UNITS }, (_, unit) => unitHypotheses(gl, unit, map)).flat();
 }

@@ -6,9 +6,9 @@ import { ARRAY_SLOTS, slotName } from '../../state/arrays/arrays.js';
 import { STATE_VARIABLES } from '../../state/index.js';
 import { both } from '../pairs.js';
 import type { Pair } from '../result.js';
+import { type Candidate, candidateOf, differingVariables, type Hypothesis, NO_CALLS, plainName } from './candidate.js';
 import { firstPassing } from './first-draw.js';
 import type { Geometry } from './geometry.js';
-import { type Candidate, differingVariables, type Hypothesis, leadOf, NO_CALLS, plainName } from './lead.js';
 
 const ATTRIBUTES = Array.from({ length: ATTRIBUTE_COUNT }, (_, attribute) => attribute);
 
@@ -67,7 +67,7 @@ function evaluatorWriters({ a, b }: Pair<Geometry>): Pair<number[]> {
   return both((side) => variables.map(({ variable, instance }) => gl[side].writerOf(variable, instance)));
 }
 
-function attributeLead(geometry: Pair<Geometry>, attribute: number, vertex: number): Candidate {
+function attributeCandidate(geometry: Pair<Geometry>, attribute: number, vertex: number): Candidate {
   const evaluators = evaluatorWriters(geometry);
   const writers = both((side) => [...geometry[side].writersOf(vertex, attribute), ...evaluators[side]]);
   return {
@@ -80,26 +80,26 @@ function attributeLead(geometry: Pair<Geometry>, attribute: number, vertex: numb
   };
 }
 
-function attributeSuspects(geometry: Pair<Geometry>, attribute: number): Hypothesis[] {
+function attributeHypotheses(geometry: Pair<Geometry>, attribute: number): Hypothesis[] {
   const vertices = differingVertices(geometry, attribute);
   if (vertices.length === 0) return [];
   const upTo = (index: number): Vertices => mixed(geometry, attribute, vertices[index]);
-  const suspect: Hypothesis = {
+  const hypothesis: Hypothesis = {
     tryOut: (redraw) => redraw(undefined, upTo(vertices.length - 1)),
-    lead(changes) {
+    candidate(changes) {
       const first = firstPassing(-1, vertices.length - 1, (index) => changes(undefined, upTo(index)));
-      return attributeLead(geometry, attribute, vertices[first]);
+      return attributeCandidate(geometry, attribute, vertices[first]);
     },
   };
-  return [suspect];
+  return [hypothesis];
 }
 
-function countLead(geometry: Pair<Geometry>): Candidate {
+function countCandidate(geometry: Pair<Geometry>): Candidate {
   const [parting = Math.min(geometry.a.count, geometry.b.count)] = differingVertices(geometry, Attribute.position);
   const evaluators = evaluatorWriters(geometry);
   const writers = both((side) => {
     const { call, count, firstCall, fromArrays } = geometry[side];
-    // Where a vertex repeats, the alignment of the calls may have picked its twin.
+    // Where a vertex repeats, the alignment of the calls may have matched the other copy.
     const nearby = [parting, parting - 1, parting + 1].filter((vertex) => vertex >= 0 && vertex < count);
     const given = nearby.flatMap((vertex) => geometry[side].writersOf(vertex, Attribute.position));
     return [...(fromArrays ? [call] : given), firstCall, call, ...evaluators[side]];
@@ -112,22 +112,25 @@ function countLead(geometry: Pair<Geometry>): Candidate {
   };
 }
 
-function modeLead(geometry: Pair<Geometry>): Candidate {
+function modeCandidate(geometry: Pair<Geometry>): Candidate {
   const values = both((side) => modeName(geometry[side].vertices.mode));
-  return leadOf(
+  return candidateOf(
     'the primitive',
     values,
     both((side) => geometry[side].firstCall),
   );
 }
 
-export function vertexSuspects(geometry: Pair<Geometry>): Hypothesis[] {
+export function vertexHypotheses(geometry: Pair<Geometry>): Hypothesis[] {
   const { a, b } = geometry;
-  const suspects: Hypothesis[] = [];
+  const hypotheses: Hypothesis[] = [];
   if (a.vertices.mode !== b.vertices.mode) {
     const vertices = { ...b.vertices, mode: a.vertices.mode };
-    suspects.push({ tryOut: (redraw) => redraw(undefined, vertices), lead: () => modeLead(geometry) });
+    hypotheses.push({ tryOut: (redraw) => redraw(undefined, vertices), candidate: () => modeCandidate(geometry) });
   }
-  if (a.count === b.count) return [...suspects, ...ATTRIBUTES.flatMap((each) => attributeSuspects(geometry, each))];
-  return [...suspects, { tryOut: (redraw) => redraw(undefined, a.vertices), lead: () => countLead(geometry) }];
+  if (a.count === b.count) return [...hypotheses, ...ATTRIBUTES.flatMap((each) => attributeHypotheses(geometry, each))];
+  return [
+    ...hypotheses,
+    { tryOut: (redraw) => redraw(undefined, a.vertices), candidate: () => countCandidate(geometry) },
+  ];
 }

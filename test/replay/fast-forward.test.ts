@@ -49,16 +49,16 @@ test('skipped frames run only the calls that last', () => {
     `glPushMatrix(); glRotatef(${n}, 0, 0, 1); glCallList(1); ${triangle(n, color(n))} glPopMatrix();`;
   const frame = CLEAR + Array.from({ length: 20 }, (_, n) => object(n)).join('');
   const list = `glNewList(1, GL_COMPILE); glScalef(2, 2, 2); ${triangle(3)} glEndList();`;
-  const [quick, plain] = play([list, ...new Array(30).fill(frame)]);
-  expect(quick.result).toEqual(plain.result);
-  expect(quick.result.pictures).toHaveLength(1);
-  expect(quick.ran).toBeLessThan(plain.ran / 3);
+  const [fast, plain] = play([list, ...new Array(30).fill(frame)]);
+  expect(fast.result).toEqual(plain.result);
+  expect(fast.result.pictures).toHaveLength(1);
+  expect(fast.ran).toBeLessThan(plain.ran / 3);
 });
 
 test('a push that overflows is not paired with the next pop', () => {
   const pair = 'glPushMatrix(); glTranslatef(0.1, 0, 0); glPopMatrix();';
-  const [quick, plain] = play([pair, pair, `${'glPushMatrix();'.repeat(31)} ${pair}`]);
-  expect(quick.result).toEqual(plain.result);
+  const [fast, plain] = play([pair, pair, `${'glPushMatrix();'.repeat(31)} ${pair}`]);
+  expect(fast.result).toEqual(plain.result);
 });
 
 const STEPS = [
@@ -106,8 +106,8 @@ test('state and pictures of any trace are the same after the call filter', () =>
       const list = `glNewList(${name}, GL_COMPILE); ${textOf(listed)} glEndList();`;
       return (index < 3 || n < 15 ? list : '') + textOf(calls);
     });
-    const [quick, plain] = play(texts);
-    expect(quick.result).toEqual(plain.result);
+    const [fast, plain] = play(texts);
+    expect(fast.result).toEqual(plain.result);
   });
   fc.assert(property, { seed: 1, numRuns: 60, endOnFailure: true });
 }, 60_000);

@@ -8,16 +8,16 @@ import { LISTS } from '../../state/lists/list.js';
 import type { CallMap } from '../align/call-map.js';
 import { both, otherSide } from '../pairs.js';
 import type { Draw, Pair } from '../result.js';
+import { type Candidate, NO_CALLS, variableHypotheses } from './candidate.js';
 import type { Step } from './first-draw.js';
 import { Geometry, VertexWriters } from './geometry.js';
-import { type Candidate, NO_CALLS, variableSuspects } from './lead.js';
-import { clearLeads, leadsOfVariables, pixelLeads } from './pixel-leads.js';
+import { candidatesOfVariables, clearCandidates, pixelCandidates } from './pixel-candidates.js';
 import type { Span, Stop } from './span.js';
-import { textureSuspects } from './texture-suspects.js';
-import { type RankedLeads, rankSuspects } from './trial.js';
-import { vertexSuspects } from './vertex-suspects.js';
+import { textureHypotheses } from './texture-hypotheses.js';
+import { type RankedCandidates, rankHypotheses } from './trial.js';
+import { vertexHypotheses } from './vertex-hypotheses.js';
 
-export interface DrawLeads extends RankedLeads {
+export interface DrawCandidates extends RankedCandidates {
   readonly draw: Pair<Draw | null>;
 }
 
@@ -30,7 +30,7 @@ const GATES: ReadonlySet<number | undefined> = new Set([
 
 const ownCall = ({ path }: Stop): number => path[path.length - 1];
 
-/** The calls that lead to a draw: those of lists, its glBegin, and the makers of those lists. */
+/** The calls behind a draw: those of lists, its glBegin, and the makers of those lists. */
 function callsBehind({ gl, path, function: name }: Stop): number[] {
   if (!gl) return [...path];
   const lists = Array.from(gl.shared.objects(LISTS).entries(), ([, list]) => list.madeBy).sort((x, y) => x - y);
@@ -38,7 +38,7 @@ function callsBehind({ gl, path, function: name }: Stop): number[] {
   return [...path, ...(effectsOf(name).primitive === 'end' ? [gl.immediate.beginCall] : []), ...makers];
 }
 
-function presenceLead(stops: Pair<Stop | null>): Candidate {
+function presenceCandidate(stops: Pair<Stop | null>): Candidate {
   const values = both((side) => {
     const stop = stops[side];
     if (!stop || !stops[otherSide(side)]) return stop ? 'made' : 'missing';
@@ -52,22 +52,22 @@ function drawOf(stop: Stop | null): Draw | null {
   return stop && { call: stop.path[0], listCall: stop.path.length > 1 ? ownCall(stop) : null, function: stop.function };
 }
 
-function loneDrawLeads(spans: Pair<Span>, { index, has }: Step, map: CallMap): DrawLeads {
+function loneDrawCandidates(spans: Pair<Span>, { index, has }: Step, map: CallMap): DrawCandidates {
   const side = has.a ? 'a' : 'b';
   const other = otherSide(side);
   const stop = spans[side].stopAt(index[side]);
   const stops = both((each) => (each === side ? stop : null));
   const otherGl = spans[other].stopBefore(map.counterpart(side, stop.path[0]), index[other]);
-  const presence = presenceLead(stops);
+  const presence = presenceCandidate(stops);
   const draw = both((each) => drawOf(stops[each]));
-  if (!stop.gl || !otherGl) return { draw, telling: [presence], idle: [] };
+  if (!stop.gl || !otherGl) return { draw, effective: [presence], ineffective: [] };
   const gl = both((each) => (each === side ? (stop.gl as Context) : otherGl));
   const data = [VERTEX_ARRAY.pointer, variableOf(GL.ELEMENT_ARRAY_BUFFER_BINDING)];
   const inForce = both((each) => gl[each].writerOf(VERTEX_ARRAY.pointer));
   const arrays = { ...presence, inForce, writers: both((each) => data.map((variable) => gl[each].writerOf(variable))) };
-  const gates = leadsOfVariables(gl, (variable) => GATES.has(variable.pname));
+  const gates = candidatesOfVariables(gl, (variable) => GATES.has(variable.pname));
   const fromArrays = effectsOf(stop.function).source === 'arrays';
-  return { draw, telling: [presence, ...gates, ...(fromArrays ? [arrays] : [])], idle: [] };
+  return { draw, effective: [presence, ...gates, ...(fromArrays ? [arrays] : [])], ineffective: [] };
 }
 
 function stopAtDraw(span: Span, index: number): Stop & { readonly geometry: Geometry | null } {
@@ -82,25 +82,28 @@ function stopAtDraw(span: Span, index: number): Stop & { readonly geometry: Geom
 }
 
 /** `visible` marks the pixels that differ in the end. */
-export function leadsAt(spans: Pair<Span>, step: Step, map: CallMap, visible: Uint8Array): DrawLeads {
-  if (!step.has.a || !step.has.b) return loneDrawLeads(spans, step, map);
+export function candidatesAt(spans: Pair<Span>, step: Step, map: CallMap, visible: Uint8Array): DrawCandidates {
+  if (!step.has.a || !step.has.b) return loneDrawCandidates(spans, step, map);
   const stops = both((side) => stopAtDraw(spans[side], step.index[side]));
   const gl = both((side) => stops[side].gl as Context);
   const calls = both((side) => ownCall(stops[side]));
   const { a, b } = stops;
   const alike = a.drawing.kind === b.drawing.kind;
-  const found = ({ telling, idle = [] }: Pick<RankedLeads, 'telling'> & Partial<RankedLeads>): DrawLeads => ({
+  const found = ({
+    effective,
+    ineffective = [],
+  }: Pick<RankedCandidates, 'effective'> & Partial<RankedCandidates>): DrawCandidates => ({
     draw: both((side) => drawOf(stops[side])),
-    telling: step.matches && alike ? telling : [presenceLead(stops), ...telling],
-    idle,
+    effective: step.matches && alike ? effective : [presenceCandidate(stops), ...effective],
+    ineffective,
   });
   if (a.geometry && b.geometry) {
     const geometry = { a: a.geometry, b: b.geometry };
-    const suspects = [...textureSuspects(gl, map), ...variableSuspects(gl), ...vertexSuspects(geometry)];
-    return found(rankSuspects(geometry, suspects, visible));
+    const hypotheses = [...textureHypotheses(gl, map), ...variableHypotheses(gl), ...vertexHypotheses(geometry)];
+    return found(rankHypotheses(geometry, hypotheses, visible));
   }
   if (a.drawing.kind === 'clear' && b.drawing.kind === 'clear') {
-    return found({ telling: clearLeads(gl, calls, { a: a.drawing.mask, b: b.drawing.mask }) });
+    return found({ effective: clearCandidates(gl, calls, { a: a.drawing.mask, b: b.drawing.mask }) });
   }
-  return found({ telling: alike ? pixelLeads(gl, calls, a.function, map) : [] });
+  return found({ effective: alike ? pixelCandidates(gl, calls, a.function, map) : [] });
 }
