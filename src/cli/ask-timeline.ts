@@ -6,7 +6,7 @@ import type { Timeline } from '../replay/timeline/timeline.js';
 import { UserError } from '../support/errors.js';
 import { report } from '../support/output.js';
 import { withProgress } from './progress.js';
-import { type ReplayFlags, sessionOptionsOf } from './replay-options.js';
+import { type QueryFlags, sessionOptionsOf } from './replay-options.js';
 
 /** One question goes back no further than its frame, so a few checkpoints do. */
 const CHECKPOINTS = { checkpointSpacing: 150 };
@@ -24,7 +24,7 @@ function* indexOfLastPicture(timeline: Timeline): Job<number> {
 
 export function askTimeline<T>(
   trace: string,
-  flags: ReplayFlags & { readonly call?: number },
+  flags: QueryFlags,
   question: (timeline: Timeline, position: Position) => Job<T>,
 ): T {
   const timeline = openTimeline(trace, { ...sessionOptionsOf(flags), ...CHECKPOINTS });

@@ -11,7 +11,7 @@ import type { Aspect } from '../diff/result.js';
 import { escapeControls, paint } from '../support/escape.js';
 import { report, stdout } from '../support/output.js';
 import { wantsColor } from '../support/terminal.js';
-import { countOf, grouped, jsonText } from '../support/wording.js';
+import { countOf, grouped, jsonText, shortList } from '../support/wording.js';
 import { Progress } from './progress.js';
 import { type ReplayFlags, sessionOptionsOf } from './replay-options.js';
 import { type ReportFlags, writeReports } from './report-options.js';
@@ -127,7 +127,7 @@ function reportOrphans(
     for (const baseline of orphans)
       log.outcome({ result: plainResult({ trace: null, baseline }, 'orphaned', message), seconds: 0 });
   } else if (orphans.length > 0) {
-    const names = orphans.slice(0, 3).join(', ') + (orphans.length > 3 ? ', ...' : '');
+    const names = shortList(orphans, 3);
     report('warning', `no trace here has ${countOf(orphans.length, 'baseline')}, which may be stale: ${names}`);
   }
 }

@@ -1,10 +1,10 @@
 #!/usr/bin/env node
+// The executable. Loading and compiling modules would take a third of a short replay, so the commands that scripts run
+// over and over come from one script, with V8's bytecode for it kept beside it.
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Script } from 'node:vm';
 import { writeFileAtomic } from '../support/atomic-file.js';
-// The executable. Loading and compiling modules would take a third of a short replay, so the commands that scripts run
-// over and over come from one script, with V8's bytecode for it kept beside it.
 import { makeFolderOf } from '../support/folders.js';
 
 /** The build says which commands `fast-start.cjs` holds. */

@@ -3,14 +3,9 @@ import { escapeControls } from '../support/escape.js';
 import { stdout } from '../support/output.js';
 import { jsonText } from '../support/wording.js';
 import { addExamples, integerParser } from './options.js';
-import { addReplayOptions, type ReplayFlags } from './replay-options.js';
+import { addReplayOptions, type QueryFlags } from './replay-options.js';
 
-interface ExplainFlags extends ReplayFlags {
-  readonly call: number;
-  readonly json?: boolean;
-}
-
-async function explain(trace: string, flags: ExplainFlags): Promise<void> {
+async function explain(trace: string, flags: QueryFlags): Promise<void> {
   const { askTimeline } = await import('./ask-timeline.js');
   const { explainDraw } = await import('../inspect/draw/explain.js');
   const { explanationLines } = await import('../inspect/draw/text.js');

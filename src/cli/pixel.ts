@@ -4,18 +4,13 @@ import { stdout } from '../support/output.js';
 import { wantsColor } from '../support/terminal.js';
 import { jsonText } from '../support/wording.js';
 import { addExamples, integerParser } from './options.js';
-import { addReplayOptions, type ReplayFlags } from './replay-options.js';
-
-interface PixelFlags extends ReplayFlags {
-  readonly call?: number;
-  readonly json?: boolean;
-}
+import { addReplayOptions, type QueryFlags } from './replay-options.js';
 
 function withSwatch(color: readonly number[]): string {
   return `\x1b[38;2;${color.slice(0, 3).join(';')}m██\x1b[0m (${color.join(', ')})`;
 }
 
-async function pixel(trace: string, x: number, y: number, flags: PixelFlags): Promise<void> {
+async function pixel(trace: string, x: number, y: number, flags: QueryFlags): Promise<void> {
   const { askTimeline } = await import('./ask-timeline.js');
   const { historyJson, pixelHistory } = await import('../inspect/pixel/history.js');
   const { historyText } = await import('../inspect/pixel/text.js');

@@ -4,6 +4,7 @@ import { type Command, InvalidArgumentError, Option } from 'commander';
 import type { Rasterizer } from '../raster/device.js';
 import type { SessionOptions } from '../replay/session.js';
 import type { Size } from '../replay/window-system/window-system.js';
+import { MAX_THREADS } from '../support/limits.js';
 import { addLimitOptions, integerParser, limitsOf } from './options.js';
 
 export interface ReplayFlags {
@@ -12,7 +13,11 @@ export interface ReplayFlags {
   readonly size?: Size;
 }
 
-const MAX_THREADS = 64;
+/** Of the commands that report on one call. */
+export interface QueryFlags extends ReplayFlags {
+  readonly call?: number;
+  readonly json?: boolean;
+}
 
 function parseWindowSize(text: string): Size {
   const match = /^([1-9]\d*)x([1-9]\d*)$/i.exec(text);

@@ -7,14 +7,12 @@ import { wantsColor } from '../support/terminal.js';
 import { jsonText } from '../support/wording.js';
 import { addExamples, integerParser } from './options.js';
 import { withProgress } from './progress.js';
-import { addReplayOptions, type ReplayFlags, sessionOptionsOf } from './replay-options.js';
+import { addReplayOptions, type QueryFlags, sessionOptionsOf } from './replay-options.js';
 
-interface Flags extends ReplayFlags {
-  readonly call?: number;
+interface Flags extends QueryFlags {
   readonly changed?: boolean;
   readonly group?: readonly string[];
   readonly match?: string;
-  readonly json?: boolean;
 }
 
 async function groupsNamed(names: readonly string[] | undefined): Promise<Group[] | undefined> {

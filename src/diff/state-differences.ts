@@ -111,7 +111,7 @@ export function stateDifferences(gl: Pair<Context>, map: Pick<CallMap, 'counterp
     ],
   );
   const paired = new Set(pairs.map(({ a, b }) => `${a?.label} ${b?.label}`));
-  const rows = comparedVariables().flatMap(({ variable, bound }) =>
+  const variables = comparedVariables().flatMap(({ variable, bound }) =>
     Array.from({ length: variable.count }, (_, instance) => instance).flatMap((instance) => {
       const items = both((side) => stateItem(gl[side], variable, instance));
       const [a, b] = [items.a.value, items.b.value];
@@ -121,5 +121,5 @@ export function stateDifferences(gl: Pair<Context>, map: Pick<CallMap, 'counterp
       return sameObject || bound(gl.a, instance) === bound(gl.b, instance) ? [] : [differenceOf(items)];
     }),
   );
-  return [...rows, ...pairs.flatMap(objectDifferences)];
+  return [...variables, ...pairs.flatMap(objectDifferences)];
 }

@@ -1,8 +1,9 @@
 // A comparison's result for people.
-import { escapeControls } from '../support/escape.js';
+import { escapeControls, paint } from '../support/escape.js';
 import { countOf, grouped } from '../support/wording.js';
+import { runList, runsOf } from './frame-runs.js';
 import { SIDES } from './pairs.js';
-import type { Cause, DescribedCallDifference, DiffResult, FramePair, Pair, SideName } from './result.js';
+import type { Cause, DescribedCallDifference, DiffResult, Pair, SideName } from './result.js';
 
 export interface TextStyle {
   readonly color: boolean;
@@ -15,22 +16,7 @@ export interface TextStyle {
 const [BOLD, RED, GREEN, YELLOW] = ['1', '31', '32', '33'];
 const SIGNS: Pair<string> = { a: '-', b: '+' };
 const COLORS: Pair<string> = { a: RED, b: GREEN };
-const FRAME_RUNS_SHOWN = 8;
 const STATUS_WORDS = { changed: 'Changed frames', 'only-a': 'Frames only in A', 'only-b': 'Frames only in B' } as const;
-
-/** "3-7, 12". */
-function frameRanges(frames: readonly FramePair[]): string {
-  const runs: [number, number][] = [];
-  for (const frame of frames.map(({ a, b }) => (a ?? b)?.frame ?? 0)) {
-    const last = runs.at(-1);
-    if (last?.[1] === frame - 1) last[1] = frame;
-    else runs.push([frame, frame]);
-  }
-  const shown = runs
-    .slice(0, FRAME_RUNS_SHOWN)
-    .map(([first, last]) => (first === last ? `${first}` : `${first}-${last}`));
-  return [...shown, ...(runs.length > shown.length ? ['...'] : [])].join(', ');
-}
 
 class TextReport {
   constructor(
@@ -57,7 +43,7 @@ class TextReport {
   }
 
   private paint(code: string, text: string): string {
-    return this.style.color ? `\x1b[${code}m${text}\x1b[0m` : text;
+    return paint(this.style.color, code, text);
   }
 
   private sideLine(side: SideName, text: string): string {
@@ -127,7 +113,8 @@ class TextReport {
   private frames(): string[] {
     return Object.entries(STATUS_WORDS).flatMap(([wanted, words]) => {
       const frames = this.result.frames.filter(({ status }) => status === wanted);
-      return frames.length === 0 ? [] : `${words}: ${frameRanges(frames)}`;
+      const runs = runsOf(frames.map(({ a, b }) => (a ?? b)?.frame ?? 0));
+      return runs.length === 0 ? [] : `${words}: ${runList(runs)}`;
     });
   }
 

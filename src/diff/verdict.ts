@@ -1,5 +1,5 @@
 // What differs in each frame, and the whole comparison in one line.
-import { countOf, grouped } from '../support/wording.js';
+import { countOf, grouped, listText } from '../support/wording.js';
 import type { ScannedPair } from './align/frames.js';
 import { errorsDiffer } from './error-differences.js';
 import { both } from './pairs.js';
@@ -41,10 +41,6 @@ export function framePairOf(pair: ScannedPair, callDifferences: number): FramePa
   return { status: statusOf(pair, differs), differs, ...sides, callDifferences };
 }
 
-function listOf(words: readonly string[]): string {
-  return words.length < 2 ? words.join('') : `${words.slice(0, -1).join(', ')} and ${words.at(-1)}`;
-}
-
 function pictureChanges(frames: readonly FramePair[]): string {
   const count = (wanted: FrameStatus): number => frames.filter(({ status }) => status === wanted).length;
   const [changed, onlyA, onlyB] = [count('changed'), count('only-a'), count('only-b')];
@@ -65,9 +61,9 @@ export function verdictOf(
   const counting = differs.filter((aspect) => compared.includes(aspect));
   if (counting.includes('pictures')) return `Different pictures: ${pictureChanges(frames)}`;
   if (counting.length === 0)
-    return `Same ${listOf(compared)}${differs.length > 0 ? `; different ${listOf(differs)}, not counted` : ''}`;
+    return `Same ${listText(compared)}${differs.length > 0 ? `; different ${listText(differs)}, not counted` : ''}`;
   const pictures = differs.includes('pictures') ? '; different pictures, not counted' : ', same pictures';
   const rest = counting.filter((aspect) => aspect !== 'calls');
-  if (!counting.includes('calls')) return `Different ${listOf(rest)}${pictures}`;
-  return `Different calls${pictures}${rest.length > 0 ? `; different ${listOf(rest)} too` : ''}`;
+  if (!counting.includes('calls')) return `Different ${listText(rest)}${pictures}`;
+  return `Different calls${pictures}${rest.length > 0 ? `; different ${listText(rest)} too` : ''}`;
 }

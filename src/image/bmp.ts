@@ -1,5 +1,6 @@
 // Reads uncompressed BMP files: with a palette, of 24 bits, or of 16 and 32 bits with masks.
 import type { Picture } from '../replay/picture.js';
+import type { Size } from '../support/geometry.js';
 
 const FILE_HEADER = 14;
 const CORE_HEADER = 12;
@@ -8,9 +9,7 @@ const HEADER_WITH_ALPHA = 56;
 const [PLAIN, MASKED] = [0, 3];
 const OPAQUE = 0xff000000;
 
-export interface BmpHeader {
-  readonly width: number;
-  readonly height: number;
+export interface BmpHeader extends Size {
   readonly topDown: boolean;
   readonly bits: number;
   readonly compression: number;

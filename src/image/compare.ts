@@ -1,6 +1,7 @@
 // Measures how far two pictures are apart, and whether a tolerance covers it.
 
 import type { Picture } from '../replay/picture.js';
+import { type Size, sameSize } from '../support/geometry.js';
 import { countOf } from '../support/wording.js';
 
 export interface Tolerance {
@@ -81,7 +82,7 @@ const EXACT: Tolerance = { levels: 0 };
 
 /** Null where the sizes differ. */
 export function comparePictures(a: Picture, b: Picture, tolerance = EXACT): Measured | null {
-  if (a.width !== b.width || a.height !== b.height) return null;
+  if (!sameSize(a, b)) return null;
   const { shift = false, share = 0, minPsnr = 0, alpha = false } = tolerance;
   const pixels = a.pixels.length;
   const channels = alpha ? 4 : 3;
@@ -109,7 +110,7 @@ export function comparePictures(a: Picture, b: Picture, tolerance = EXACT): Meas
 
 export const psnrText = (psnr: number | null): string => (psnr === null ? 'infinite' : `${psnr.toFixed(1)} dB`);
 
-const sizeText = ({ width, height }: Pick<Picture, 'width' | 'height'>): string => `${width}x${height}`;
+const sizeText = ({ width, height }: Size): string => `${width}x${height}`;
 
 function shareText(count: number, total: number): string {
   const percent = (100 * count) / total;

@@ -1,8 +1,9 @@
 // Pictures from PNG and BMP files, and small PNG files from pictures.
 
 import { readFileSync } from 'node:fs';
-import { type Picture, topDownBytes } from '../replay/picture.js';
+import { type Picture, pictureFromTopDown, topDownBytes } from '../replay/picture.js';
 import { describeError, errorCode, UserError, withFileErrors } from '../support/errors.js';
+import type { Size } from '../support/geometry.js';
 import { lazyImport } from '../support/lazy-import.js';
 import { decodeBmp, readBmpHeader } from './bmp.js';
 import { pngFile } from './png.js';
@@ -10,18 +11,14 @@ import { pngFile } from './png.js';
 const MOST_PIXELS = 1 << 26;
 const FILTER_PAETH = 4;
 
-function checkSize({ width, height }: Pick<Picture, 'width' | 'height'>): void {
+function checkSize({ width, height }: Size): void {
   if (width < 1 || height < 1 || width * height > MOST_PIXELS) throw new Error(`its size is ${width}x${height}`);
 }
 
 function decodePng(file: Buffer): Picture {
   checkSize({ width: file.readUInt32BE(16), height: file.readUInt32BE(20) });
-  const { width, height, data } = lazyImport('pngjs').PNG.sync.read(file);
-  const pixels = new Uint32Array(width * height);
-  const bytes = new Uint8Array(pixels.buffer);
-  const stride = 4 * width;
-  for (let y = 0; y < height; y++) bytes.set(data.subarray(y * stride, (y + 1) * stride), (height - 1 - y) * stride);
-  return { width, height, pixels };
+  const png = lazyImport('pngjs').PNG.sync.read(file);
+  return pictureFromTopDown(png, png.data);
 }
 
 /** Goes by the content. `name` is for errors. */

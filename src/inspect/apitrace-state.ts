@@ -21,6 +21,7 @@ import { imageOf, type TextureObject, targetOf } from '../state/textures/object.
 import { PARAMETER_KEYS, PARAMETERS } from '../state/textures/parameter-table.js';
 import { faceName, TARGETS } from '../state/textures/targets.js';
 import { concatBytes, utf8Bytes } from '../support/bytes.js';
+import { wholeRect } from '../support/geometry.js';
 import type { DumpObject, DumpValue } from './dump-formats.js';
 import type { JsonScalar, JsonValue } from './json-types.js';
 import { valueJson } from './value-text.js';
@@ -156,7 +157,7 @@ function addTexture(dump: Record<'parameters' | 'textures', DumpObject>, unit: n
 /** Depth as a grey float map, top row first. */
 function depthObject({ device, drawable: { surface } }: Context): DumpObject {
   const { width, height } = surface;
-  const values = device.read(surface, 'depthStencil', { x: 0, y: 0, width, height });
+  const values = device.read(surface, 'depthStencil', wholeRect(surface));
   const floats = new Float32Array(values.length);
   for (let at = 0; at < values.length; at++) {
     const row = height - 1 - Math.floor(at / width);

@@ -1,4 +1,5 @@
-// What a call needs beyond OpenGL 1.1, as far as its name and its arguments tell.
+// What a call needs beyond OpenGL 1.1, as far as its name and its arguments tell. It goes by names, since it also covers
+// functions that have no entry point, and `info` must not load the state machine.
 import { GL } from '../gl/constants.js';
 import { enumName, enumRequirement } from '../gl/enums.js';
 import { type FunctionInfo, functionInfo } from '../gl/functions.js';

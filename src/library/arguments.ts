@@ -2,13 +2,12 @@
 import { fileURLToPath } from 'node:url';
 import { inspect } from 'node:util';
 import type { SessionOptions } from '../replay/session.js';
-import { LIMIT_NAMES, type Limits } from '../support/limits.js';
+import { LIMIT_NAMES, type Limits, MAX_THREADS } from '../support/limits.js';
 import { CallSet } from '../trace/call-set.js';
 import type { GlrewindError } from './error.js';
 import { usageError } from './guard.js';
 import type { ReplayOptions } from './options.js';
 
-const MAX_THREADS = 64;
 const REPLAY_OPTIONS = ['size', 'rasterizer', 'threads', 'limits'];
 
 export function wrongArgument(name: string, wanted: string, value: unknown): GlrewindError {

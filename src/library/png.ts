@@ -1,4 +1,5 @@
 import { encodePng as encode } from '../image/png.js';
+import { pictureFromTopDown } from '../replay/picture.js';
 import { wholeNumber, wrongArgument } from './arguments.js';
 import { guarded } from './guard.js';
 import type { RgbaPicture } from './results.js';
@@ -13,9 +14,6 @@ export function encodePng(picture: Omit<RgbaPicture, 'digest'>): Uint8Array {
     if (!(data instanceof Uint8Array) || data.length !== stride * height) {
       throw wrongArgument('picture.data', `a Uint8Array of ${stride * height} bytes`, data);
     }
-    const bottomUp = new Uint8Array(data.length);
-    for (let y = 0; y < height; y++)
-      bottomUp.set(data.subarray(y * stride, (y + 1) * stride), (height - 1 - y) * stride);
-    return Buffer.from(encode({ width, height, pixels: new Uint32Array(bottomUp.buffer) }));
+    return Buffer.from(encode(pictureFromTopDown({ width, height }, data)));
   });
 }

@@ -1,5 +1,6 @@
 // The device: it joins the heap, the caches, the recorders and the queue behind the `Device` interface.
 
+import { wholeRect } from '../support/geometry.js';
 import type { GlMemory } from '../support/gl-memory.js';
 import type { Clear, Device, DeviceOptions, PixelRectangle } from './device.js';
 import { writeTriangleOrders } from './geometry/triangle-order.js';
@@ -21,8 +22,6 @@ import { VertexReader } from './record/vertex-reader.js';
 import type { Rect, RenderState, Target } from './render-state.js';
 import type { Attachment, ColorBuffer, Surface, SurfaceContents } from './surface.js';
 import type { PrimitiveSink, ShadedVertex, Vertices } from './vertices.js';
-
-const whole = ({ width, height }: Surface): Rect => ({ x: 0, y: 0, width, height });
 
 class SoftwareDevice implements Device {
   private observer: RasterObserver | null = null;
@@ -67,7 +66,7 @@ class SoftwareDevice implements Device {
     // The copy stays until it is collected, and the old attachments leave gaps that larger ones do not fit.
     const attachmentBytes = 4 * surface.width * surface.height * (surface as SurfaceMemory).addresses.size;
     this.allocator.memory?.fill('resize', 1.5 * attachmentBytes);
-    const rows = this.contentsOf(surface, (name) => this.read(surface, name, whole(surface)));
+    const rows = this.contentsOf(surface, (name) => this.read(surface, name, wholeRect(surface)));
     this.fillSurface(surface, width, height, rows);
   }
 
@@ -179,7 +178,7 @@ class SoftwareDevice implements Device {
 
   private fillSurface(surface: Surface, width: number, height: number, contents: SurfaceContents): void {
     const memory = surface as SurfaceMemory;
-    const rect = whole(contents);
+    const rect = wholeRect(contents);
     this.queue.finish();
     this.draws.invalidate();
     memory.reset(width, height);
@@ -212,7 +211,7 @@ class SoftwareDevice implements Device {
   /** The probe's pixels are put back, so that the real draw, whose bytes are the same, is all that counts. */
   private show(observer: RasterObserver, state: RenderState, what: Vertices | PixelRectangle): void {
     const { surface, buffers } = state.target;
-    const rect = observer.pixel ? { ...observer.pixel, width: 1, height: 1 } : whole(surface);
+    const rect = observer.pixel ? { ...observer.pixel, width: 1, height: 1 } : wholeRect(surface);
     const names: Attachment[] = observer.fragment ? [...buffers, 'depthStencil'] : [];
     const before = names.map((name) => this.read(surface, name, rect));
     this.probe ??= new Probe(this.allocator, this.textures, this.kernels);

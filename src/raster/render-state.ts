@@ -1,5 +1,7 @@
 // What a draw needs to know, in the rasterizer's own terms.
 // Every part is immutable: the device tells a change by a part's identity, so keep a part until it changes.
+
+import type { Point, Size } from '../support/geometry.js';
 import type { ColorBuffer, Surface } from './surface.js';
 import type { Texture } from './texture.js';
 
@@ -12,12 +14,7 @@ export type Vec4 = readonly number[];
 /** Sixteen numbers, column by column. */
 export type Matrix = readonly number[];
 
-export interface Rect {
-  readonly x: number;
-  readonly y: number;
-  readonly width: number;
-  readonly height: number;
-}
+export type Rect = Point & Size;
 
 export interface Viewport extends Rect {
   readonly near: number;

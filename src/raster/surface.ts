@@ -1,4 +1,5 @@
 // The buffers of one window or pbuffer.
+import type { Size } from '../support/geometry.js';
 
 export type ColorBuffer = 'front' | 'back' | 'aux0' | 'aux1' | 'aux2' | 'aux3';
 /** `depthStencil` has depth in the low 24 bits and stencil in the high 8. */
@@ -7,15 +8,10 @@ export type Attachment = ColorBuffer | 'depthStencil';
 export const DEPTH_MAX = 0xffffff;
 
 /** Made by `Device.createSurface`. An attachment takes memory from its first use, and starts as zeros. */
-export interface Surface {
-  readonly width: number;
-  readonly height: number;
-}
+export type Surface = Size;
 
 /** A copy of a surface's attachments that were in use, as plain data. */
-export interface SurfaceContents {
-  readonly width: number;
-  readonly height: number;
+export interface SurfaceContents extends Size {
   readonly attachments: Partial<Record<Attachment, Uint32Array>>;
   /** Set where the attachments are as the device lays them out, which is quickest to copy. Else they are rows from the bottom. */
   readonly stored?: { readonly stencilIsZero: boolean };

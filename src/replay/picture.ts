@@ -3,10 +3,9 @@ import type { Device } from '../raster/device.js';
 import { digestPixels } from '../raster/digest.js';
 import type { Attachment, ColorBuffer, Surface } from '../raster/surface.js';
 import type { Context, Drawable } from '../state/index.js';
+import { type Size, wholeRect } from '../support/geometry.js';
 
-export interface Picture {
-  readonly width: number;
-  readonly height: number;
+export interface Picture extends Size {
   /** Rows from the bottom, red in the low byte. */
   readonly pixels: Uint32Array;
 }
@@ -25,9 +24,15 @@ export function topDownBytes({ width, height, pixels }: Picture, channels: numbe
   return bytes;
 }
 
-export interface Scanlines {
-  readonly width: number;
-  readonly height: number;
+/** The inverse of `topDownBytes` with four channels. */
+export function pictureFromTopDown({ width, height }: Size, rgba: Uint8Array): Picture {
+  const stride = 4 * width;
+  const bytes = new Uint8Array(stride * height);
+  for (let y = 0; y < height; y++) bytes.set(rgba.subarray(y * stride, (y + 1) * stride), (height - 1 - y) * stride);
+  return { width, height, pixels: new Uint32Array(bytes.buffer) };
+}
+
+export interface Scanlines extends Size {
   /** Grey, RGB or RGBA. */
   readonly channels: 1 | 3 | 4;
   /** Top row first, each a filter byte and filtered pixels. */
@@ -99,7 +104,7 @@ function readAttachment(
   colorOf?: (value: number) => number,
 ): Picture {
   const { width, height } = surface;
-  const values = device.read(surface, attachment, { x: 0, y: 0, width, height });
+  const values = device.read(surface, attachment, wholeRect(surface));
   return { width, height, pixels: colorOf ? values.map(colorOf) : values };
 }
 

@@ -1,5 +1,6 @@
 // A window or pbuffer, as a context sees it.
 import type { Surface } from '../raster/surface.js';
+import type { Size } from '../support/geometry.js';
 
 /** What the program asked for. Every buffer exists all the same. */
 export interface RequestedBits {
@@ -18,9 +19,7 @@ export interface PixelFormat {
 export const DEFAULT_FORMAT: PixelFormat = { doubleBuffered: true, colorIndex: false, requested: null };
 
 /** RGBA rows from the bottom. Never changed in place, so that checkpoints share it. */
-export interface Accumulation {
-  readonly width: number;
-  readonly height: number;
+export interface Accumulation extends Size {
   readonly values: Float32Array | Int16Array;
 }
 

@@ -13,11 +13,11 @@ export function stateItem(gl: Context, variable: AnyVariable, instance = 0): Sta
   const value = gl.get(variable, instance) as StateItem['value'];
   const slot = variable.spec.follows?.(gl) ?? variable.slot + instance;
   const setBy = gl.writers[slot];
-  const { implementation = false, zero } = variable.spec;
+  const { zero } = variable.spec;
   const isDefault = holdsDefault(gl, variable, instance, value);
   const setThrough = gl.listWriters[slot];
   const { group, type } = variable;
-  return { name: variable.name(instance), group, type, value, isDefault, setBy, setThrough, implementation, zero };
+  return { name: variable.name(instance), group, type, value, isDefault, setBy, setThrough, zero };
 }
 
 /** Every named variable, by the specification's groups; with `objects`, also the textures, lists and buffers. */

@@ -25,7 +25,6 @@ export interface StateItem {
   readonly setBy: number;
   /** The trace's glCallList that ran that call, or -1. */
   readonly setThrough: number;
-  readonly implementation?: boolean;
   /** What an enum of 0 is called here. */
   readonly zero?: string;
 }

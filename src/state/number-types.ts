@@ -37,7 +37,3 @@ export const FLOAT_TYPES: readonly number[] = [GL.FLOAT, GL.DOUBLE];
 export function numberType(type: number): NumberType {
   return NUMBER_TYPES.get(type) as NumberType;
 }
-
-export function viewOf(bytes: Uint8Array): DataView {
-  return new DataView(bytes.buffer, bytes.byteOffset, bytes.byteLength);
-}

@@ -8,10 +8,10 @@ function waitForPeer(): void {
   Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, RETRY_MS);
 }
 
-export function writeFully(descriptor: number, bytes: Uint8Array, length = bytes.length): void {
-  for (let written = 0; written < length; ) {
+export function writeFully(descriptor: number, bytes: Uint8Array): void {
+  for (let written = 0; written < bytes.length; ) {
     try {
-      written += writeSync(descriptor, bytes, written, length - written);
+      written += writeSync(descriptor, bytes, written);
     } catch (error) {
       if (errorCode(error) !== 'EAGAIN') throw error;
       waitForPeer();

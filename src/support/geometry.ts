@@ -15,3 +15,8 @@ export function contains({ x, y, width, height }: Point & Size, point: Point): b
 export function clamp(value: number, least: number, most: number): number {
   return Math.max(least, Math.min(most, value));
 }
+
+export const sameSize = (a: Size, b: Size): boolean => a.width === b.width && a.height === b.height;
+
+/** The rectangle at the origin that covers all of a size. */
+export const wholeRect = ({ width, height }: Size): Point & Size => ({ x: 0, y: 0, width, height });

@@ -2,6 +2,7 @@ import { UserError } from './errors.js';
 import type { LimitName } from './limit-name.js';
 
 const MIB = 1024 * 1024;
+export const MAX_THREADS = 64;
 
 interface LimitRule {
   readonly flag: string;

@@ -8,3 +8,7 @@ export function partitionPoint(length: number, isBefore: (index: number) => bool
   }
   return low;
 }
+
+export function startsWith(values: ArrayLike<number>, start: readonly number[]): boolean {
+  return start.every((value, index) => values[index] === value);
+}

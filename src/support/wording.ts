@@ -15,3 +15,8 @@ export function listText(words: readonly string[]): string {
 
 /** JSON as the commands print it. */
 export const jsonText = (value: unknown): string => `${JSON.stringify(value, null, 2)}\n`;
+
+/** "a, b, ...", with at most `most` of the words. */
+export function shortList(words: readonly string[], most: number): string {
+  return [...words.slice(0, most), ...(words.length > most ? ['...'] : [])].join(', ');
+}

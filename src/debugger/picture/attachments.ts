@@ -3,6 +3,7 @@ import { DEPTH_MAX } from '../../raster/surface.js';
 import type { Picture } from '../../replay/picture.js';
 import { readPicture, shownView } from '../../replay/picture.js';
 import type { Replayer } from '../../replay/replayer.js';
+import { wholeRect } from '../../support/geometry.js';
 
 export const ATTACHMENT_VIEWS = ['colour', 'depth', 'stencil', 'alpha'] as const;
 export type AttachmentView = (typeof ATTACHMENT_VIEWS)[number];
@@ -51,7 +52,7 @@ export function readAttachment(replayer: Replayer, attachment: AttachmentView): 
   if (!view || view.surface.width * view.surface.height === 0) return null;
   const { width, height } = view.surface;
   if (attachment === 'depth' || attachment === 'stencil') {
-    const values = replayer.device.read(view.surface, 'depthStencil', { x: 0, y: 0, width, height });
+    const values = replayer.device.read(view.surface, 'depthStencil', wholeRect(view.surface));
     return { width, height, ...(attachment === 'depth' ? depthPicture(values) : stencilPicture(values)) };
   }
   const colors = readPicture(replayer.device, view).pixels;

@@ -1,8 +1,9 @@
 // Compares what a trace does now with its baseline, frame by frame. Side `a` is the baseline.
 import { enumName } from '../../gl/enums.js';
 import { valueText } from '../../inspect/value-text.js';
+import { sameValue } from '../../state/table.js';
 import { ASPECTS, type Aspect, type Pair } from '../result.js';
-import { type ErrorGroup, type FrameRecord, type Recording, type StoredChange, sameStateValue } from './model.js';
+import type { ErrorGroup, FrameRecord, Recording, StoredChange } from './model.js';
 import type { ErrorChange, StateMismatch } from './result.js';
 import { MOST_NUMBERS, trackedVariables } from './state-tracker.js';
 
@@ -48,7 +49,7 @@ class StateWalk {
     for (const change of known) this.values.b.set(change.name, change);
     for (const { name } of [...a.state, ...known]) {
       const now = this.changesOf(name);
-      if (sameStateValue(now.a.value, now.b.value)) this.differing.delete(name);
+      if (sameValue(now.a.value, now.b.value)) this.differing.delete(name);
       else this.differing.add(name);
     }
   }

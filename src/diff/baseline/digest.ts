@@ -1,4 +1,5 @@
 // The 64-bit digest of calls, state and errors. Baselines store it, so it never changes.
+import { viewOf } from '../../support/bytes.js';
 
 const scratch = new DataView(new ArrayBuffer(8));
 const NOT_A_NUMBER = 0x7ff80000;
@@ -36,7 +37,7 @@ export class Digest {
   }
 
   bytes(bytes: Uint8Array): this {
-    const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+    const view = viewOf(bytes);
     let at = 0;
     this.word(bytes.length);
     for (; at + 4 <= bytes.length; at += 4) this.word(view.getInt32(at, true));

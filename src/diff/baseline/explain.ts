@@ -1,6 +1,7 @@
 // Says whether the trace or the renderer changed, at which frame and in what.
 import { differenceText } from '../../image/compare.js';
 import { countOf, grouped, listText } from '../../support/wording.js';
+import { type FrameRun, runList, runsOf } from '../frame-runs.js';
 import type { Aspect, Pair } from '../result.js';
 import type { Differences } from './compare.js';
 import type { Recording } from './model.js';
@@ -14,17 +15,8 @@ export interface Diagnosis {
 }
 
 export function frameRuns({ frames, aspects }: Differences): BaselineDifference['frames'] {
-  const runsOf = (aspect: Aspect): [number, number][] => {
-    const runs: [number, number][] = [];
-    for (const [frame, differs] of frames.entries()) {
-      const run = runs.at(-1);
-      if (!differs.includes(aspect)) continue;
-      if (run?.[1] === frame - 1) run[1] = frame;
-      else runs.push([frame, frame]);
-    }
-    return runs;
-  };
-  return Object.fromEntries(aspects.map((aspect) => [aspect, runsOf(aspect)]));
+  const framesWith = (aspect: Aspect): number[] => [...frames.keys()].filter((at) => frames[at].includes(aspect));
+  return Object.fromEntries(aspects.map((aspect) => [aspect, runsOf(framesWith(aspect))]));
 }
 
 /** "in frame 3 (calls 310 to 412)". */
@@ -58,14 +50,13 @@ export function diagnose({ a, b }: Pair<Recording>, differences: Differences): D
   };
 }
 
-export function runsText(runs: readonly (readonly [number, number])[], frameCount: number): string {
+export function runsText(runs: readonly FrameRun[], frameCount: number): string {
   const inFrames = runs
     .filter(([first]) => first < frameCount)
-    .map(([first, last]) => [first, Math.min(last, frameCount - 1)]);
+    .map(([first, last]): FrameRun => [first, Math.min(last, frameCount - 1)]);
   if (inFrames.length === 0) return 'after the last frame';
   const count = inFrames.reduce((sum, [first, last]) => sum + last - first + 1, 0);
-  const texts = inFrames.slice(0, 8).map(([first, last]) => (first === last ? first : `${first}-${last}`));
-  return `in ${grouped(count)} of ${countOf(frameCount, 'frame')}: ${texts.join(', ')}${inFrames.length > 8 ? ', ...' : ''}`;
+  return `in ${grouped(count)} of ${countOf(frameCount, 'frame')}: ${runList(inFrames)}`;
 }
 
 function stateLine({ name, baseline, now, setBy }: StateMismatch): string {

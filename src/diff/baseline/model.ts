@@ -42,8 +42,3 @@ export interface Baseline extends Recording {
   /** PNG files, by frame in rising order. */
   readonly pictures: ReadonlyMap<number, Uint8Array>;
 }
-
-export function sameStateValue(a: StoredValue, b: StoredValue): boolean {
-  if (a === null || b === null || typeof a === 'string' || typeof b === 'string') return a === b;
-  return a.length === b.length && a.every((number, i) => number === b[i]);
-}

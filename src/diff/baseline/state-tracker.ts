@@ -2,11 +2,12 @@
 import { holdsDefault } from '../../state/dump.js';
 import { type AnyVariable, type Context, STATE_VARIABLES, type StateItem, type ValueType } from '../../state/index.js';
 import { bufferItems, listItems } from '../../state/object-items.js';
+import { sameValue } from '../../state/table.js';
 import { usedTextures } from '../../state/textures/listing.js';
 import type { TextureObject } from '../../state/textures/object.js';
 import { sharedPaletteItems, textureItems } from '../../state/textures/state-items.js';
 import { Digest } from './digest.js';
-import { type StoredChange, type StoredValue, sameStateValue } from './model.js';
+import type { StoredChange, StoredValue } from './model.js';
 
 /** A longer value is kept as a digest. */
 export const MOST_NUMBERS = 4;
@@ -75,7 +76,7 @@ export class StateTracker {
       for (let instance = 0; instance < variable.count; instance++, at++) {
         const held = gl.get(variable, instance);
         const value = holdsDefault(gl, variable, instance, held) ? null : storedValue(held, variable.type);
-        if (!sameStateValue(value, this.variableValues[at] ?? null))
+        if (!sameValue(value, this.variableValues[at] ?? null))
           changes.push({ name: variable.name(instance), value, setBy: gl.writerOf(variable, instance) });
         this.variableValues[at] = value;
       }

@@ -1,18 +1,13 @@
 // The buffers of all windows at one moment: reading them, comparing them, and writing them into the other trace.
 
+import { RGB } from '../../raster/digest.js';
 import type { Attachment, SurfaceContents } from '../../raster/surface.js';
 import type { Picture } from '../../replay/picture.js';
 import type { Replayer } from '../../replay/replayer.js';
 import type { WindowSnapshot } from '../../replay/window-system/window.js';
-import type { Size } from '../../support/geometry.js';
+import { sameSize } from '../../support/geometry.js';
 
 type Memory = Uint32Array | Float32Array | Int16Array;
-
-const RGB = 0x00ffffff;
-
-export function sameSize(a: Size, b: Size): boolean {
-  return a.width === b.width && a.height === b.height;
-}
 
 export function sameBytes(a: ArrayBufferView, b: ArrayBufferView): boolean {
   const bytesOf = (view: ArrayBufferView): Buffer => Buffer.from(view.buffer, view.byteOffset, view.byteLength);

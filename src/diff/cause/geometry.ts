@@ -1,6 +1,6 @@
 // One draw's vertices in the order in which they are drawn, with the calls that gave each attribute.
 import { GL } from '../../gl/constants.js';
-import { Attribute, floatsPerVertex, type Vertices } from '../../raster/vertices.js';
+import { Attribute, drawnCount, floatsPerVertex, type Vertices } from '../../raster/vertices.js';
 import { effectsOf } from '../../replay/binding.js';
 import { ARRAY_SLOTS } from '../../state/arrays/arrays.js';
 import { copyElements, enabledSources, type Source } from '../../state/arrays/source.js';
@@ -54,7 +54,7 @@ export class Geometry {
     private readonly vertexWriters: VertexWriters,
   ) {
     this.vertices = copyVertices(source);
-    this.count = source.indices ? source.indexCount : source.count;
+    this.count = drawnCount(source);
     this.fromArrays = effectsOf(functionName).source === 'arrays';
     this.immediate = effectsOf(functionName).primitive === 'end';
     this.firstCall = this.immediate ? gl.immediate.beginCall : call;

@@ -1,13 +1,14 @@
 // Finds the draw, the state and the call that make two pictures differ.
 import { effectsOf } from '../../replay/binding.js';
 import type { Picture } from '../../replay/picture.js';
+import { sameSize } from '../../support/geometry.js';
 import type { CallMap } from '../align/call-map.js';
 import type { ScannedPair } from '../align/frames.js';
 import { both, SIDES, take } from '../pairs.js';
 import type { Draw, Pair, SideName } from '../result.js';
 import type { Side } from '../side.js';
 import { type Blame, blameCandidates, nearestDifference } from './blame.js';
-import { countDifferingPixels, differingPixels, sameSize } from './buffers.js';
+import { countDifferingPixels, differingPixels } from './buffers.js';
 import { type Candidate, candidateOf, NO_CALLS } from './candidate.js';
 import { Dependencies } from './dependencies.js';
 import { candidatesAt } from './draw-candidates.js';

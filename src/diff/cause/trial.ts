@@ -1,5 +1,6 @@
 // Ranks what differs at a draw by experiment: B's draw is made again with one thing as it is in A.
 import type { Attachment } from '../../raster/surface.js';
+import { wholeRect } from '../../support/geometry.js';
 import type { Pair } from '../result.js';
 import { sameBytes } from './buffers.js';
 import type { Candidate, Hypothesis, Redraw } from './candidate.js';
@@ -48,7 +49,7 @@ function scoreOf(outcome: Outcome, own: Outcome, wanted: Outcome, visible: Uint8
 function redrawOf({ gl, vertices: own }: Geometry): Redraw<Outcome> {
   const { device, drawable } = gl;
   const { surface } = drawable;
-  const rect = { x: 0, y: 0, width: surface.width, height: surface.height };
+  const rect = wholeRect(surface);
   const attachments: Attachment[] = [drawable.doubleBuffered ? 'back' : 'front', 'depthStencil'];
   const read = (): Outcome => attachments.map((attachment) => device.read(surface, attachment, rect));
   const background = read();

@@ -1,4 +1,4 @@
-// Holds an answer that a trace recorded against ours.
+// Compares an answer that a trace recorded with ours.
 import { GL } from '../../gl/constants.js';
 import { enumName } from '../../gl/enums.js';
 import { elementsOf, numberIn } from '../../replay/values.js';

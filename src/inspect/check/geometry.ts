@@ -20,9 +20,9 @@ export class NanChecks {
 
   constructor(private readonly warn: Warn) {}
 
-  written(gl: Context, row: AnyVariable, instance: number, value: unknown): void {
-    if (row.type !== 'matrix' || !hasNan(value as Matrix) || hasNan(gl.get(row, instance) as Matrix)) return;
-    this.origins.set(row, `${gl.functionName} at call ${gl.callNo}`);
+  written(gl: Context, variable: AnyVariable, instance: number, value: unknown): void {
+    if (variable.type !== 'matrix' || !hasNan(value as Matrix) || hasNan(gl.get(variable, instance) as Matrix)) return;
+    this.origins.set(variable, `${gl.functionName} at call ${gl.callNo}`);
   }
 
   drawn(gl: Context, state: RenderState, vertices: Vertices): void {

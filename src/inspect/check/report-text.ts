@@ -1,6 +1,6 @@
 // A check's report for people: one entry for each cause, so that it fits a screen.
 import { escapeControls, paint } from '../../support/escape.js';
-import { countOf, grouped } from '../../support/wording.js';
+import { countOf, grouped, shortList } from '../../support/wording.js';
 import type { CheckReport } from './check-trace.js';
 import type { Counted } from './finding-groups.js';
 
@@ -57,7 +57,7 @@ function choose(entries: readonly Entry[], room: number): Entry[] {
 function restOf(entries: readonly Entry[], shown: readonly Entry[], columns: number): string[] {
   const unseen = new Set(entries.map(({ heading }) => heading));
   for (const { heading } of shown) unseen.delete(heading);
-  const names = [...unseen].slice(0, HEADINGS_NAMED).join(', ') + (unseen.size > HEADINGS_NAMED ? ', ...' : '');
+  const names = shortList([...unseen], HEADINGS_NAMED);
   const text = `and ${countOf(entries.length - shown.length, 'more cause')}${names && ` (${names})`}; --all lists them`;
   return wrap(text, columns - 2).map((line) => `  ${line}`);
 }

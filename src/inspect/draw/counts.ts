@@ -1,6 +1,7 @@
 // Counts what becomes of one draw's primitives and fragments, by drawing it several times with fewer stages.
 
 import type { Device } from '../../raster/device.js';
+import { RGB } from '../../raster/digest.js';
 import type { PrimitiveFate, RasterObserver } from '../../raster/observer.js';
 import type { RenderState, StencilTest, Target } from '../../raster/render-state.js';
 import { type Drawing, paint } from '../../replay/device-wrapper.js';
@@ -21,12 +22,11 @@ export function addCounts(sum: Counts, counts: Counts): void {
   }
 }
 
-export const RGB_BITS = 0xffffff;
 const SET_ALL_BITS = 15;
 
 export function countMasked({ masked, fragments }: Counts, { buffers, colorMask }: Target): void {
   if (buffers.length === 0) masked.drawBuffer = fragments.passed;
-  else if ((colorMask & RGB_BITS) === 0) masked.color = fragments.passed;
+  else if ((colorMask & RGB) === 0) masked.color = fragments.passed;
   else if (~colorMask !== 0) masked.channels = fragments.passed;
 }
 

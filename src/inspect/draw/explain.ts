@@ -1,7 +1,8 @@
 // "Why is nothing drawn?" for one call.
 import type { Job } from '../../replay/timeline/job.js';
-import { type Position, startsWith } from '../../replay/timeline/position.js';
+import type { Position } from '../../replay/timeline/position.js';
 import type { Timeline } from '../../replay/timeline/timeline.js';
+import { startsWith } from '../../support/search.js';
 import { countOf, listText } from '../../support/wording.js';
 import type { PixelEvent } from '../pixel/events.js';
 import { pixelHistory } from '../pixel/history.js';

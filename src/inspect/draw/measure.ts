@@ -1,5 +1,6 @@
 // Runs one draw on the probe, and measures what it covers, loses and changes.
 import type { Clear, Device } from '../../raster/device.js';
+import { RGB } from '../../raster/digest.js';
 import type { Rect, RenderState, Target } from '../../raster/render-state.js';
 import type { ColorBuffer, Surface } from '../../raster/surface.js';
 import { type Drawing, paint } from '../../replay/device-wrapper.js';
@@ -9,8 +10,8 @@ import type { Position } from '../../replay/timeline/position.js';
 import type { Timeline } from '../../replay/timeline/timeline.js';
 import type { Context, Observer } from '../../state/index.js';
 import { writableRect } from '../../state/pixels/framebuffer.js';
-import type { Size } from '../../support/geometry.js';
-import { addCounts, countDraw, countMasked, noCounts, RGB_BITS } from './counts.js';
+import { type Size, wholeRect } from '../../support/geometry.js';
+import { addCounts, countDraw, countMasked, noCounts } from './counts.js';
 import type { Counts, Explanation } from './explanation.js';
 import { type DrawRange, drawRangeAt } from './range.js';
 
@@ -51,7 +52,7 @@ class CoverageBuffer {
     const scratch = scratches.get(device) ?? device.createSurface(width, height);
     scratches.set(device, scratch);
     device.restoreSurface(scratch, { width, height, attachments: {} });
-    this.whole = { x: 0, y: 0, width, height };
+    this.whole = wholeRect(surface);
     this.target = { surface: scratch, buffers: ['back'], colorMask: 0xffffffff, scissor: null };
   }
 
@@ -74,7 +75,7 @@ class CoverageBuffer {
     for (let at = 0; at < mask.length; at++) {
       if (painted[at] === 0) continue;
       let changed = 0;
-      for (let i = 0; i < pairs.length; i++) changed |= (pairs[i][0][at] ^ pairs[i][1][at]) & RGB_BITS;
+      for (let i = 0; i < pairs.length; i++) changed |= (pairs[i][0][at] ^ pairs[i][1][at]) & RGB;
       mask[at] = changed ? CHANGED : COVERED;
       pixels.covered++;
       if (changed) pixels.changed++;

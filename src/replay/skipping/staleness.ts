@@ -4,6 +4,7 @@ import { isEmpty, surfaceBox } from '../../raster/pipeline/assembly-block.js';
 import { effectiveBlend } from '../../raster/pipeline/fragment-key.js';
 import type { RenderState, Target } from '../../raster/render-state.js';
 import { type Attachment, type ColorBuffer, DEPTH_MAX, type Surface } from '../../raster/surface.js';
+import { wholeRect } from '../../support/geometry.js';
 import { type Drawing, paint } from '../device-wrapper.js';
 
 type BufferName = ColorBuffer | 'depth' | 'stencil';
@@ -127,7 +128,7 @@ export class Staleness {
   }
 
   private unmarkedShare(marks: Surface): number {
-    const pixels = this.device.read(marks, 'back', { x: 0, y: 0, width: marks.width, height: marks.height });
+    const pixels = this.device.read(marks, 'back', wholeRect(marks));
     let zeros = 0;
     for (let at = pixels.indexOf(0); at >= 0; at = pixels.indexOf(0, at + 1)) zeros++;
     return zeros / pixels.length;

@@ -1,4 +1,6 @@
 // The checkpoints of a timeline, within a memory budget.
+
+import { partitionPoint } from '../../support/search.js';
 import type { Checkpoint } from '../replayer.js';
 import { MemoryBudget } from './memory-budget.js';
 import { type PackedCheckpoint, packCheckpoint, unpackCheckpoint } from './packing.js';
@@ -77,13 +79,7 @@ export class Checkpoints {
   }
 
   private placeOf(index: number): number {
-    let [low, high] = [0, this.kept.length];
-    while (low < high) {
-      const middle = (low + high) >>> 1;
-      if (this.kept[middle].index <= index) low = middle + 1;
-      else high = middle;
-    }
-    return low - 1;
+    return partitionPoint(this.kept.length, (place) => this.kept[place].index <= index) - 1;
   }
 
   /** Drops the one that leaves the shortest gap. Gaps count for more near the focus, up to 32 times. */

@@ -1,5 +1,6 @@
 // A driver that can be sent to any indexed position, in slices of time.
 import type { Context, ListCall } from '../../state/index.js';
+import { startsWith } from '../../support/search.js';
 import type { Driver, RunEnd } from '../driver.js';
 import type { ReplayListener } from '../listener.js';
 import type { Replayer } from '../replayer.js';
@@ -8,7 +9,7 @@ import type { Checkpoints, Milestone } from './checkpoints.js';
 import { type DeviceInterceptor, InterceptedDevice } from './interceptor.js';
 import { type Job, SLICE } from './job.js';
 import { Pacer } from './pacer.js';
-import { isPast, type Position, positionAt, samePosition, startsWith } from './position.js';
+import { isPast, type Position, positionAt, samePosition } from './position.js';
 
 export interface PlayListener extends ReplayListener {
   readonly interceptor?: DeviceInterceptor;

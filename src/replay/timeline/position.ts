@@ -1,4 +1,5 @@
 // A place in a trace: just after one of its calls, or just after a call in a display list that one of them runs.
+import { startsWith } from '../../support/search.js';
 
 export interface Position {
   /** Counts the calls in the order in which they returned, from 0; -1 is before the first. */
@@ -15,10 +16,6 @@ export function positionAt(index: number, path: readonly number[] = []): Positio
 
 export function samePosition(a: Position, b: Position): boolean {
   return a.index === b.index && a.path.length === b.path.length && startsWith(a.path, b.path);
-}
-
-export function startsWith(path: readonly number[], start: readonly number[]): boolean {
-  return start.every((step, depth) => path[depth] === step);
 }
 
 /** Whether the call at `path` starts after the one at `other` has ended. */

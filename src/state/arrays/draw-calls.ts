@@ -2,12 +2,13 @@
 
 import { GL } from '../../gl/constants.js';
 import { Attribute, type Vertices } from '../../raster/vertices.js';
+import { viewOf } from '../../support/bytes.js';
 import { checkEnum, checkLength, checkNotNegative } from '../arguments.js';
 import { boundBuffer, checkUnmapped } from '../buffers.js';
 import type { Context, Problem } from '../context.js';
 import { checkMode, copyVertices, drawVertices, needsVertices } from '../draw.js';
 import { type Data, defineStored, type EntryOptions, type Numbers, type Stored } from '../entry.js';
-import { numberType, viewOf } from '../number-types.js';
+import { numberType } from '../number-types.js';
 import { allAttributes, usedAttributes } from '../used-state.js';
 import { gatherIndexed, gatherRange } from './gather.js';
 import { enabledSources, type Source } from './source.js';

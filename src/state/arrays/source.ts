@@ -1,10 +1,11 @@
 // Reads an array's elements as floats.
 import { GL } from '../../gl/constants.js';
 import { Attribute } from '../../raster/vertices.js';
+import { viewOf } from '../../support/bytes.js';
 import { BUFFERS, checkUnmapped } from '../buffers.js';
 import type { Context } from '../context.js';
 import { INDEX_ATTRIBUTE, INDEX_SCALE } from '../current.js';
-import { type NumberType, numberType, viewOf } from '../number-types.js';
+import { type NumberType, numberType } from '../number-types.js';
 import { ARRAY_SLOTS, type ArraySlot, slotName } from './arrays.js';
 
 export interface Source {

@@ -1,10 +1,11 @@
 // The calls that make, delete and call display lists.
 import { GL } from '../../gl/constants.js';
+import { viewOf } from '../../support/bytes.js';
 import { type Answer, answer } from '../answer.js';
 import { badValue, checkEnum, checkNotNegative } from '../arguments.js';
 import type { Context } from '../context.js';
 import { type Data, defineEntries, defineUnlisted, naming, setter } from '../entry.js';
-import { numberType, viewOf } from '../number-types.js';
+import { numberType } from '../number-types.js';
 import { OBJECT_BYTES } from '../shared.js';
 import { scalar, variablesOf } from '../table.js';
 import { type DisplayList, LISTS } from './list.js';

@@ -1,4 +1,6 @@
 // One row of client memory to and from numbers, component by component.
+
+import { viewOf } from '../../support/bytes.js';
 import type { PixelType } from './formats.js';
 import { type ClientImage, type ImageLayout, rowOffset } from './layout.js';
 
@@ -32,7 +34,7 @@ export class RowCodec {
 
   constructor({ layout, bytes }: ClientImage) {
     this.layout = layout;
-    this.view = new DataView(bytes.buffer, bytes.byteOffset, bytes.byteLength);
+    this.view = viewOf(bytes);
     this.values = new Float64Array(layout.width * layout.format.channels.length);
   }
 

@@ -2,6 +2,7 @@
 import { GL } from '../../gl/constants.js';
 import type { Rect, Target } from '../../raster/render-state.js';
 import { type ColorBuffer, DEPTH_MAX, type Surface } from '../../raster/surface.js';
+import { wholeRect } from '../../support/geometry.js';
 import type { Context } from '../context.js';
 import { readBuffer } from '../framebuffer.js';
 import { indexToPackedColor, transferDepth, transferPackedColors } from './transfer.js';
@@ -18,14 +19,13 @@ export function intersect(a: Rect, b: Rect): Rect {
   return width > 0 && height > 0 ? { x, y, width, height } : { x: a.x, y: a.y, width: 0, height: 0 };
 }
 
-export function clipToSurface(rect: Rect, { width, height }: Surface): Rect {
-  return intersect(rect, { x: 0, y: 0, width, height });
+export function clipToSurface(rect: Rect, surface: Surface): Rect {
+  return intersect(rect, wholeRect(surface));
 }
 
 /** The pixels that pass the ownership and scissor tests. */
 export function writableRect({ surface, scissor }: Target): Rect {
-  const whole = { x: 0, y: 0, width: surface.width, height: surface.height };
-  return scissor ? intersect(whole, scissor) : whole;
+  return scissor ? intersect(wholeRect(surface), scissor) : wholeRect(surface);
 }
 
 /** The reads of colours need this to hold. */

@@ -1,4 +1,6 @@
 // Where an image's rows lie in client memory (OpenGL 1.5, section 3.6.4).
+
+import type { Size } from '../../support/geometry.js';
 import type { PixelEncoding } from './formats.js';
 
 /** The glPixelStore state of one direction. */
@@ -13,9 +15,7 @@ export interface PixelStore {
   readonly alignment: number;
 }
 
-export interface ImageSize {
-  readonly width: number;
-  readonly height: number;
+export interface ImageSize extends Size {
   readonly depth: number;
 }
 

@@ -1,5 +1,6 @@
 // Floats and packed pixels as a byte for each component, so that they too can take the fast way to packed colours.
 import { GL } from '../../gl/constants.js';
+import { viewOf } from '../../support/bytes.js';
 import { PIXEL_TYPES, type PixelType } from './formats.js';
 import { type ClientImage, rowOffset, tightLayout } from './layout.js';
 
@@ -39,7 +40,7 @@ export function narrowed(image: ClientImage): ClientImage {
   const rowBytes = layout.width * layout.format.channels.length;
   const tight = tightLayout({ ...layout, type, swapBytes: false, rowBytes });
   const out = new Uint8Array(tight.byteLength);
-  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.byteLength);
+  const view = viewOf(bytes);
   for (let row = 0, start = 0; start < out.length; row++, start += rowBytes) {
     narrow(view, rowOffset(layout, row), !layout.swapBytes, out, start, start + rowBytes);
   }

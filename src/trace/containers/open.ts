@@ -1,3 +1,4 @@
+import { startsWith } from '../../support/search.js';
 import type { TraceInput } from '../input.js';
 import type { Container } from './container.js';
 import { SNAPPY_MAGIC, SnappyContainer } from './snappy.js';
@@ -6,9 +7,6 @@ import { ZlibContainer } from './zlib.js';
 import { ZSTD_MAGIC, ZstdContainer } from './zstd.js';
 
 const GZIP_MAGIC = [0x1f, 0x8b];
-
-const startsWith = (head: Uint8Array, magic: readonly number[]): boolean =>
-  magic.every((byte, index) => head[index] === byte);
 
 export function hasContainerSignature(head: Uint8Array): boolean {
   return [SNAPPY_MAGIC, GZIP_MAGIC, ZSTD_MAGIC].some((magic) => startsWith(head, magic));
