@@ -90,6 +90,15 @@ describe('panes', () => {
     expect(session.state.pixel).toEqual({ x: 0, y: 0 });
     expect(plainText(session.press('v').screen().panes[0].status)).toMatch(/0,0 = 0\.[45]/);
   });
+
+  test.each([
+    ['', 'colour'],
+    ['v', 'depth'],
+    ['vv', 'stencil'],
+  ])('Picture after "%s" breaks on the %s that it shows', (keys, buffer) => {
+    const session = small(15).press(`2a${keys}b`);
+    expect(session.press('0').focused()).toContain(`a change of ${buffer} at pixel 23, 23`);
+  });
 });
 
 describe('saving', () => {

@@ -1,6 +1,7 @@
 // The picture as it stands at the cursor's call.
 import { depthText } from '../../inspect/pixel/text.js';
 import { effectsOf } from '../../replay/binding.js';
+import type { Breakpoint } from '../../replay/timeline/breakpoints.js';
 import type { Point, Size } from '../../support/geometry.js';
 import { savePicture } from '../export.js';
 import type { Command, KeyHint } from '../keys.js';
@@ -18,12 +19,6 @@ import type { Pane, PaneContext } from './pane.js';
 const WIDEST_PIXEL = 8;
 /** From this width on, the frame has room for the picture's size beside the cursor's pixel. */
 const WIDE_PANE = 100;
-const BREAKPOINT_ATTACHMENTS = {
-  depth: { attachment: 'depth' },
-  stencil: { attachment: 'stencil' },
-  colour: {},
-  alpha: {},
-} as const;
 
 /** The pixels that the cursor's draw covers; undefined until they are known, and for a clear. */
 function maskOf(trace: OpenTrace, { width, height }: Size): Uint8Array | undefined {
@@ -39,6 +34,10 @@ function pixelValueLine(picture: AttachmentPicture, { x, y }: Point, attachment:
     `${x},${y} `,
     isColor ? colorLine([0, 8, 16, 24].map((shift) => (value >>> shift) & 255)) : `= ${depthText(value)}`,
   );
+}
+
+function breakpointAt({ x, y }: Point, view: AttachmentView): Breakpoint {
+  return view === 'depth' || view === 'stencil' ? { kind: 'pixel', x, y, plane: view } : { kind: 'pixel', x, y };
 }
 
 function projectionOf({ state, rect }: PaneContext, picture: Size): Projection {
@@ -120,8 +119,7 @@ export class PicturePane implements Pane {
       state.centreOn(moveCursor(context, picture, 0, (amount * rect.height) / 3));
     else if (name === 'zoom') zoom(context, picture, amount);
     else if (name === 'open') state.focusOn('pixel');
-    else if (name === 'breakpoint')
-      toggleBreakpoint(state, { kind: 'pixel', ...state.pixelIn(picture), ...BREAKPOINT_ATTACHMENTS[attachment] });
+    else if (name === 'breakpoint') toggleBreakpoint(state, breakpointAt(state.pixelIn(picture), attachment));
     else return false;
     return true;
   }

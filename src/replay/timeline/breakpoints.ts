@@ -12,6 +12,7 @@ export type Breakpoint =
   | { readonly kind: 'error' | 'warning' }
   /** `name` is a `StateItem`'s. */
   | { readonly kind: 'state'; readonly name: string }
+  /** Saved sessions hold the key `plane`, so it keeps that name. */
   | { readonly kind: 'pixel'; readonly x: number; readonly y: number; readonly plane?: 'color' | 'depth' | 'stencil' };
 
 export function functionMatcher(pattern: string): (name: string) => boolean {
