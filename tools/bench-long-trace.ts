@@ -7,7 +7,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { ApitraceWriter } from '../src/trace/apitrace/writer.js';
 import type { CallRecord } from '../src/trace/call.js';
-import { parseText } from '../src/trace/text/reader.js';
+import { parseText } from '../test/helpers/text.js';
 import { cli, ensureBuilt } from './set-up.mjs';
 
 const COLUMNS = 50;

@@ -3,7 +3,7 @@ import { availableParallelism } from 'node:os';
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import type { Rasterizer } from '../raster/device.js';
 import type { SessionOptions } from '../replay/session.js';
-import type { Size } from '../replay/window-system/window-system.js';
+import type { Size } from '../support/geometry.js';
 import { MAX_THREADS } from '../support/limits.js';
 import { addLimitOptions, integerParser, limitsOf } from './options.js';
 

@@ -2,6 +2,7 @@
 import type { Device } from '../raster/device.js';
 import { writeMapped } from '../state/buffers.js';
 import { type Context, dispatch, dispatchVertex, type EntryPoint } from '../state/index.js';
+import type { Size } from '../support/geometry.js';
 import type { Call, FunctionSignature } from '../trace/call.js';
 import { numberOf } from '../trace/record-call.js';
 import type { Traits } from '../trace/traits.js';
@@ -13,13 +14,7 @@ import { NOTES, scopeNote } from './notes.js';
 import { drawBufferView, shownView, type View } from './picture.js';
 import type { Handle } from './values.js';
 import { restoreWindowSystem, saveWindowSystem, type WindowSystemSnapshot } from './window-system/snapshot.js';
-import {
-  type Current,
-  IMPLIED,
-  type Size,
-  WindowSystem,
-  type WindowSystemOptions,
-} from './window-system/window-system.js';
+import { type Current, IMPLIED, WindowSystem, type WindowSystemOptions } from './window-system/window-system.js';
 
 export type ReplayerOptions = WindowSystemOptions;
 

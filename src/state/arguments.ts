@@ -24,9 +24,9 @@ function isAmong(value: number, choices: Choices): boolean {
 }
 
 /** Whether `value` is among `choices`; raises GL_INVALID_ENUM if not. */
-export function checkEnum(gl: Context, parameter: string, value: number, choices: Choices, of = 'it'): boolean {
+export function checkEnum(gl: Context, parameter: string, value: number, choices: Choices): boolean {
   if (isAmong(value, choices)) return true;
-  badEnum(gl, parameter, value, choices, of);
+  badEnum(gl, parameter, value, choices);
   return false;
 }
 

@@ -2,8 +2,8 @@ import { mkdirSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { openTrace } from '../../src/trace/open.js';
-import { parseText } from '../../src/trace/text/reader.js';
 import { scratchFolder } from '../helpers/cli.js';
+import { parseText } from '../helpers/text.js';
 import { essence, essenceOfCall, readAll } from './records.js';
 
 function fileOf(data: string | Uint8Array, folder = scratchFolder()) {

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { formatCall } from '../../src/trace/dump/format.js';
-import { openText, parseText } from '../../src/trace/text/reader.js';
+import { openText, parseText } from '../helpers/text.js';
 import { essence } from './records.js';
 
 const lines = (text: string) => parseText(text).map((record) => formatCall(record));

@@ -7,8 +7,8 @@ import { Session } from '../../src/replay/session.js';
 import { stateItems } from '../../src/state/index.js';
 import { CallSet } from '../../src/trace/call-set.js';
 import { convertTrace } from '../../src/trace/convert/convert.js';
-import { parseText } from '../../src/trace/text/reader.js';
 import { scratchFolder } from '../helpers/cli.js';
+import { parseText } from '../helpers/text.js';
 import { traceFile } from './helpers.js';
 
 const SWAP = 'glXSwapBuffers(0x1, 1);';

@@ -3,7 +3,7 @@ import { expect, test, vi } from 'vitest';
 import { readPicture } from '../../src/replay/picture.js';
 import { Playback } from '../../src/replay/playback.js';
 import { CallSet } from '../../src/trace/call-set.js';
-import { parseText } from '../../src/trace/text/reader.js';
+import { parseText } from '../helpers/text.js';
 import { openSession } from './helpers.js';
 
 const SWAP = 'glXSwapBuffers(0x1, 1);';

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { latin1Bytes, textOfCodes, utf8Text } from '../../src/support/bytes.js';
-import { parseText } from '../../src/trace/text/reader.js';
+import { parseText } from '../helpers/text.js';
 
 test("bytes and text convert as Node's Buffer converts them", () => {
   const holds = (part, times) => {

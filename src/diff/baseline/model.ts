@@ -1,5 +1,5 @@
 // A baseline in memory. proto/baseline.proto says what each part means.
-import type { Size } from '../../replay/window-system/window-system.js';
+import type { Size } from '../../support/geometry.js';
 
 /** Up to four numbers, or the hex digest of more. Null is the default. */
 export type StoredValue = readonly number[] | string | null;

@@ -70,19 +70,13 @@ export function itemCandidate(items: Pair<StateItem>): Candidate {
   const name = plainName(items.a.name);
   const { a, b } = both((side) => items[side].value);
   if (typeof a !== 'object' || typeof b !== 'object' || a.length <= LONGEST_SHOWN || a.length !== b.length) {
-    return candidateOf(
-      name,
-      both((side) => valueText(items[side].value, items[side])),
-      inForce,
-    );
+    const values = both((side) => valueText(items[side].value, items[side]));
+    return candidateOf(name, values, inForce);
   }
   const gap = (i: number): number => (Object.is(a[i], b[i]) ? 0 : Math.abs(a[i] - b[i]) || Number.MIN_VALUE);
   const at = a.reduce((best, _, i) => (gap(i) > gap(best) ? i : best), 0);
-  return candidateOf(
-    `element ${at} of ${name}`,
-    { a: valueText(a[at], items.a), b: valueText(b[at], items.b) },
-    inForce,
-  );
+  const elements = { a: valueText(a[at], items.a), b: valueText(b[at], items.b) };
+  return candidateOf(`element ${at} of ${name}`, elements, inForce);
 }
 
 export function variableCandidate(gl: Pair<Context>, { variable, instance }: VariableDifference): Candidate {

@@ -32,9 +32,8 @@ function texelWriters(image: LevelImage, dimensions: number): Uint32Array {
   const { width, height } = outerSize(image, dimensions);
   const writers = new Uint32Array(image.texels.length).fill(image.setBy);
   for (const update of image.updates) {
-    for (let variable = 0; variable < update.height * update.depth; variable++) {
-      const start =
-        ((update.z + Math.floor(variable / update.height)) * height + update.y + (variable % update.height)) * width;
+    for (let row = 0; row < update.height * update.depth; row++) {
+      const start = ((update.z + Math.floor(row / update.height)) * height + update.y + (row % update.height)) * width;
       writers.fill(update.call, start + update.x, start + update.x + update.width);
     }
   }
@@ -61,11 +60,8 @@ function texelVariants(texture: TextureObject, place: number, images: Pair<Level
     const subject = `texel (${corner.slice(0, dimensions).join(', ')}) of ${where}`;
     const values = both((side) => texelText(texels[side][first]));
     const mixed = (): Uint32Array => texels.b.map((texel, i) => (sameWriters(first, i) ? texels.a[i] : texel));
-    const candidate = candidateOf(
-      subject,
-      values,
-      both((side) => writers[side][first]),
-    );
+    const inForce = both((side) => writers[side][first]);
+    const candidate = candidateOf(subject, values, inForce);
     return [candidate, () => withImageAt(texture, place, { ...images.b, texels: mixed() })];
   });
 }
@@ -83,16 +79,8 @@ function imageVariants(textures: Pair<TextureObject>, place: number): Variant[] 
     const image = images[side];
     return image ? `${sizeText(image, dimensions)} ${internalFormatName(image.internalFormat)}` : 'undefined';
   });
-  return [
-    [
-      candidateOf(
-        where,
-        values,
-        both((side) => images[side]?.setBy ?? -1),
-      ),
-      () => withImageAt(textures.b, place, a),
-    ],
-  ];
+  const inForce = both((side) => images[side]?.setBy ?? -1);
+  return [[candidateOf(where, values, inForce), () => withImageAt(textures.b, place, a)]];
 }
 
 function parameterVariants(textures: Pair<TextureObject>): Variant[] {
@@ -123,11 +111,8 @@ function bindingVariants(gl: Pair<Context>, textures: Pair<TextureObject>, unit:
   if (madeAlike || textureHash(a) === textureHash(b)) return [];
   const variable = BINDINGS[a.target];
   const values = both((side) => textureLabel(textures[side]));
-  const candidate = candidateOf(
-    plainName(variable.name(unit)),
-    values,
-    both((side) => gl[side].writerOf(variable, unit)),
-  );
+  const inForce = both((side) => gl[side].writerOf(variable, unit));
+  const candidate = candidateOf(plainName(variable.name(unit)), values, inForce);
   return [[{ ...candidate, slot: variable.slot + unit }, () => ({ ...a, name: b.name })]];
 }
 

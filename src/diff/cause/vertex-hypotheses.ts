@@ -114,11 +114,8 @@ function countCandidate(geometry: Pair<Geometry>): Candidate {
 
 function modeCandidate(geometry: Pair<Geometry>): Candidate {
   const values = both((side) => modeName(geometry[side].vertices.mode));
-  return candidateOf(
-    'the primitive',
-    values,
-    both((side) => geometry[side].firstCall),
-  );
+  const inForce = both((side) => geometry[side].firstCall);
+  return candidateOf('the primitive', values, inForce);
 }
 
 export function vertexHypotheses(geometry: Pair<Geometry>): Hypothesis[] {

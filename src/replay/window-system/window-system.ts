@@ -14,8 +14,6 @@ import { type Handle, NO_HANDLE } from '../values.js';
 import { type FormatFacts, mergeFormats, pixelFormatOf } from './format-facts.js';
 import { Window } from './window.js';
 
-export type { Size };
-
 export interface WindowSystemOptions {
   readonly limits: Limits;
   /** The size of every window. Without it, a window grows to hold its viewports. */

@@ -1,8 +1,7 @@
-import { utf8Bytes } from '../../support/bytes.js';
 import { TraceError, type TracePosition, UserError } from '../../support/errors.js';
-import { type Limits, resolveLimits } from '../../support/limits.js';
-import type { Bookmark, Call, CallRecord, TraceHeader, TraceReader } from '../call.js';
-import { memorySource, TraceInput } from '../input.js';
+import type { Limits } from '../../support/limits.js';
+import type { Bookmark, Call, TraceHeader, TraceReader } from '../call.js';
+import type { TraceInput } from '../input.js';
 import type { TraceFormat } from '../open-input.js';
 import { RecordCall } from '../record-call.js';
 import { CallParser } from './call-parser.js';
@@ -16,7 +15,7 @@ interface TextBookmark extends Bookmark {
   readonly numbering: NumberingState;
 }
 
-class TextReader implements TraceReader {
+export class TextReader implements TraceReader {
   readonly formatName = 'Text';
   readonly path: string;
   readonly header: TraceHeader;
@@ -109,25 +108,3 @@ export const textFormat: TraceFormat = {
   recognises: looksLikeText,
   open: (input, { limits }) => new TextReader(input, limits).checkIsTrace(),
 };
-
-export interface TextOptions {
-  /** What messages call the text. */
-  readonly name?: string;
-  /** Where `blob("FILE")` is looked for. Without it, the text can read no file. */
-  readonly folder?: string;
-  readonly limits?: Partial<Limits>;
-}
-
-/** Reads a text trace that is held in a string. */
-export function openText(text: string, { name = 'text', folder, limits }: TextOptions = {}): TraceReader {
-  const source = { ...memorySource(name, utf8Bytes(`${text}\n`)), folder };
-  return new TextReader(new TraceInput(source), resolveLimits(limits));
-}
-
-/** The calls of a text trace that is held in a string. */
-export function parseText(text: string, options?: TextOptions): CallRecord[] {
-  const reader = openText(text, options);
-  const records: CallRecord[] = [];
-  for (let call = reader.next(); call; call = reader.next()) records.push(call.toRecord());
-  return records;
-}

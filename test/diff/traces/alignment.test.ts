@@ -3,7 +3,7 @@ import { expect, it } from 'vitest';
 import { alignSequences, UNMATCHED } from '../../../src/diff/align/sequences.js';
 import { diffTraces } from '../../../src/diff/comparison.js';
 import { WordLog } from '../../../src/diff/word-log.js';
-import { parseText } from '../../../src/trace/text/reader.js';
+import { parseText } from '../../helpers/text.js';
 import { writeRecords } from './harness.js';
 
 const align = (a: ArrayLike<number>, b: ArrayLike<number>, shape = (key: number) => key) => {

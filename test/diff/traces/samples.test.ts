@@ -3,8 +3,8 @@ import { diffTraces } from '../../../src/diff/comparison.js';
 import { GL } from '../../../src/gl/constants.js';
 import type { CallRecord, Value } from '../../../src/trace/call.js';
 import { numberOf } from '../../../src/trace/record-call.js';
-import { parseText } from '../../../src/trace/text/reader.js';
 import { samplePath } from '../../helpers/cli.js';
+import { parseText } from '../../helpers/text.js';
 import { readRecords, writeRecords } from './harness.js';
 
 const SWAP = 'glXSwapBuffers';

@@ -6,8 +6,8 @@ import { runJob, runNow } from '../../../src/replay/timeline/job.js';
 import { positionAt } from '../../../src/replay/timeline/position.js';
 import { IntList } from '../../../src/support/int-list.js';
 import { ApitraceWriter } from '../../../src/trace/apitrace/writer.js';
-import { parseText } from '../../../src/trace/text/reader.js';
 import { samplePath, scratchFolder } from '../../helpers/cli.js';
+import { parseText } from '../../helpers/text.js';
 import { traceFile } from '../helpers.js';
 import { indexed, openFile, quad, START, SWAP } from './programs.js';
 
