@@ -85,11 +85,13 @@ describe('there is one engine:', () => {
     expect(filesWith(compiles)).toEqual(['wasm/module.ts']);
   });
 
-  /** Where a function's name is itself the subject: in files, in bindings, or in a stored format's rules. */
+  /** Where a function's name is itself the subject: in files, in bindings, in gl.xml, or in a stored format's rules. */
   const MATCHES_NAMES = [
     'diff/baseline/call-digest.ts',
+    'inspect/apitrace-state.ts',
+    'inspect/requirements.ts',
     'replay/binding.ts',
-    'replay/notes.ts',
+    'replay/window-system/glx.ts',
     'trace/dump/dump.ts',
     'trace/summary.ts',
     'trace/text/call-parser.ts',
@@ -101,7 +103,7 @@ describe('there is one engine:', () => {
     const isCompared = ({ parent }) =>
       (ts.isBinaryExpression(parent) && /[=!]==/.test(parent.operatorToken.getText())) ||
       ts.isCaseClause(parent) ||
-      ts.isArrayLiteralExpression(parent) ||
+      (ts.isArrayLiteralExpression(parent) && parent.elements.every(ts.isStringLiteral)) ||
       /^(startsWith|endsWith|includes|has)$/.test(parent.expression?.name?.text);
     const matchesName = (node) =>
       (isName(node) && isCompared(node)) || (ts.isRegularExpressionLiteral(node) && /\bgl[A-Z(]/.test(node.text));
