@@ -3,8 +3,8 @@
 import '../src/platform/node.js';
 import { basename } from 'node:path';
 import { Command } from 'commander';
-import { integerParser } from '../src/cli/options.js';
-import { addTimelineOptions, type TimelineFlags, timelineOptionsOf } from '../src/cli/timeline-options.js';
+import { integerParser, parseSize } from '../src/cli/options.js';
+import { addReplayOptions, type ReplayFlags, sessionOptionsOf } from '../src/cli/replay-options.js';
 import { stateChanges } from '../src/inspect/changes.js';
 import { explainDraw } from '../src/inspect/draw/explain.js';
 import { openTimeline } from '../src/inspect/open-timeline.js';
@@ -85,9 +85,9 @@ function sample(timeline: Timeline, watch: Stopwatch, random: (below: number) =>
 const percentile = (values: readonly number[], share: number): number =>
   values.toSorted((a, b) => a - b)[Math.ceil(values.length * share) - 1];
 
-function bench(path: string, flags: TimelineFlags & { samples: number }): void {
+function bench(path: string, flags: ReplayFlags & { samples: number; checkpointMemory?: number }): void {
   const watch = new Stopwatch();
-  const timeline = openTimeline(path, timelineOptionsOf(flags));
+  const timeline = openTimeline(path, { ...sessionOptionsOf(flags), checkpointMemory: flags.checkpointMemory });
   watch.time('first screen', move(timeline, 50));
   watch.time('whole index', timeline.indexTo());
   if (timeline.failure) throw timeline.failure;
@@ -113,7 +113,8 @@ function bench(path: string, flags: TimelineFlags & { samples: number }): void {
   timeline.close();
 }
 
-addTimelineOptions(new Command('bench-timeline'))
+addReplayOptions(new Command('bench-timeline'))
+  .option('--checkpoint-memory <size>', 'the bytes that checkpoints may take', parseSize)
   .argument('<traces...>')
   .option('--samples <n>', 'how many places to measure at', integerParser(1), 100)
   .action((paths: string[], flags) => {

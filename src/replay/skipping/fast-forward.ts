@@ -56,10 +56,9 @@ export class FastForward {
   }
 
   /** Passes as many calls as it can, up to before number `limit`. The next call must then run as usual. */
-  pass(limit: number): void {
+  pass(gl: Context, limit: number): void {
     const { filter, replayer } = this;
-    const gl = replayer.context;
-    if (gl === null || gl.openList !== null || needsVertices(gl) || !replayer.hasWindowSize) return;
+    if (needsVertices(gl) || !replayer.hasWindowSize) return;
     if (gl.shared !== this.shared) this.forgetObjects(gl.shared);
     const first = filter.nextNo;
     filter.set(Word.Thread, replayer.thread);
@@ -86,12 +85,12 @@ export class FastForward {
 
   /** Call it after every call that ran as usual. */
   ran(call: Call): void {
-    const gl = this.passed;
-    const { entry } = this.replayer;
+    const { passed: gl, replayer } = this;
     this.passed = null;
-    if (gl !== null && this.filter.learn() && entry !== null && gl.problems === this.problems)
-      this.teach(gl, entry, call);
-    this.followObjects(this.replayer.effects);
+    if (gl !== null && this.filter.learn() && replayer.entry !== null && gl.problems === this.problems)
+      this.teach(gl, replayer.entry, call);
+    const { effects } = replayer;
+    if (effects.changesObjects) this.followObjects(effects);
   }
 
   private followObjects({ names, compiles, window }: CallEffects): void {

@@ -1,5 +1,6 @@
 // Leaves out the frames that need no drawing, when only some calls' pictures are wanted. It guesses from the lengths of
 // frames, and then checks whether a picture has come out exact all the same; if not, the trace is played again.
+import type { Context } from '../../state/index.js';
 import type { Call } from '../../trace/call.js';
 import type { CallSet } from '../../trace/call-set.js';
 import type { Driver } from '../driver.js';
@@ -48,9 +49,11 @@ export class FrameSkipper {
 
   /** Call it last after each call. Returns how many calls with a number in the wanted set's range it has passed over. */
   afterCall(call: Call, endedFrame: boolean): number {
+    const { replayer, device } = this.driver;
+    const gl = replayer.context;
     this.forward?.ran(call);
     if (endedFrame) this.endFrame(call.no);
-    return this.forward !== null && this.driver.skipping && !this.failed ? this.fastForward() : 0;
+    return this.forward !== null && device.skipping && !this.failed && gl?.openList === null ? this.fastForward(gl) : 0;
   }
 
   /** Whether a picture can be taken. If not, the skipping has failed. */
@@ -104,13 +107,13 @@ export class FrameSkipper {
     this.driver.skipping = mayBeSkipped && this.wanted.nextPossible(call) - call >= warmUp;
   }
 
-  private fastForward(): number {
+  private fastForward(gl: Context): number {
     this.forward ??= FastForward.of(this.session.reader, this.driver.replayer);
     const { forward, wanted } = this;
     if (forward === null) return 0;
     const from = forward.nextNo;
     if (from > this.nextWanted) this.nextWanted = wanted.nextPossible(from);
-    forward.pass(this.nextWanted);
+    forward.pass(gl, this.nextWanted);
     const to = forward.nextNo;
     this.driver.countFiltered(to - from);
     return Math.max(0, Math.min(to, wanted.last + 1) - Math.max(from, wanted.first));
