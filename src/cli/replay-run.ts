@@ -52,7 +52,7 @@ function summary(frames: number, seconds: number, digest: string): string {
 }
 
 async function play(trace: string, flags: Flags, session: Session, log: ReplayLog): Promise<string> {
-  const start = performance.now();
+  const start = process.uptime();
   const picturesOnStdout = flags.snapshotPrefix === '-';
   if (flags.loop === -1) log.say('note', 'an endless --loop is ignored, since no window shows it; --loop=N repeats');
   const playback = new Playback(session, {
@@ -67,7 +67,7 @@ async function play(trace: string, flags: Flags, session: Session, log: ReplayLo
   if (flags.snapshot && playback.snapshotCount === 0) log.sayNoPictures(true);
   return picturesOnStdout
     ? ''
-    : summary(session.replayer.frames, (performance.now() - start) / 1000, playback.digest || NO_FRAMES);
+    : summary(session.replayer.frames, process.uptime() - start, playback.digest || NO_FRAMES);
 }
 
 /** As in glretrace, 0 stands for the first call after which a context is current. */

@@ -33,6 +33,16 @@ function fileSize(path: string): number | undefined {
 
 const bufferOf = (bytes: Uint8Array): Buffer => Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
 
+/** Below this many bytes in all, JavaScript is done before zlib has loaded. */
+const BYTES_BEFORE_ZLIB = 1 << 19;
+let bytesChecked = 0;
+
+/** Node has its own from 20.15 on. */
+function crc32(bytes: Uint8Array): number | undefined {
+  bytesChecked += bytes.length;
+  return bytesChecked > BYTES_BEFORE_ZLIB ? lazyImport('node:zlib').crc32?.(bytes) : undefined;
+}
+
 installPlatform({
   openFile,
   fileSize,
@@ -46,6 +56,5 @@ installPlatform({
   allocate: (size) => Buffer.allocUnsafeSlow(size).buffer as ArrayBuffer,
   equalBytes: (a, b) => Buffer.compare(a, b) === 0,
   includesBytes: (bytes, part) => bufferOf(bytes).includes(bufferOf(part)),
-  // Node has it from 20.15 on.
-  crc32: (bytes) => lazyImport('node:zlib').crc32?.(bytes),
+  crc32,
 });

@@ -1,13 +1,14 @@
 import {
   type BigIntStats,
   closeSync,
+  existsSync,
   fchmodSync,
   fstatSync,
   openSync,
   realpathSync,
   renameSync,
-  rmSync,
   statSync,
+  unlinkSync,
 } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { writeFully } from './descriptor.js';
@@ -78,7 +79,7 @@ export class AtomicFile implements ByteSink {
   /** Drops what was written. It does nothing after `commit`, so it fits a `finally`. */
   abort(): void {
     this.close();
-    if (this.move) rmSync(this.move.from, { force: true });
+    if (this.move && existsSync(this.move.from)) unlinkSync(this.move.from);
   }
 
   private keepPermissions(existing: BigIntStats): void {

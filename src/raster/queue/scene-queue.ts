@@ -83,9 +83,10 @@ export class SceneQueue {
   }
 
   private drawAlone(): void {
-    const start = performance.now();
+    // Node takes some milliseconds to load `performance`.
+    const start = Date.now();
     this.drain(0);
-    this.millisecondsAlone += performance.now() - start;
+    this.millisecondsAlone += Date.now() - start;
     if (this.millisecondsAlone > this.workerDelay) this.startWorkers();
   }
 
