@@ -27,6 +27,15 @@ describe.each(RASTERIZERS)('primitives, %s', (rasterizer) => {
     expect(pixels(probes).map(([x, y]) => Math.round(255 * colorAt(x - 0.5, y - 0.5)[0]))).toEqual(provoking);
   });
 
+  it('follows a shade model that is the only change between two draws', () => {
+    const { c, colorAt } = openWindow(rasterizer);
+    const draw = (vertices) => drawInWindow(c, GL.LINES, pixels(vertices), (i) => c.glColor3ub(200 * i, 0, 0));
+    draw('02 82');
+    c.glShadeModel(GL.FLAT);
+    draw('05 85');
+    expect([2, 5].map((y) => Math.round(255 * colorAt(2, y)[0]))).toEqual([50, 200]);
+  });
+
   it.each([
     ['BACK', 'CCW', [1, 0]],
     ['FRONT', 'CCW', [0, 1]],
@@ -39,6 +48,17 @@ describe.each(RASTERIZERS)('primitives, %s', (rasterizer) => {
     c.glFrontFace(GL[front]);
     drawInWindow(c, GL.TRIANGLES, pixels('00 60 06 88 8f f8'));
     expect([colorAt(1, 1)[0], colorAt(9, 9)[0]]).toEqual(drawn);
+  });
+
+  it.each([
+    ['CCW', [0, 1]],
+    ['CW', [1, 0]],
+  ])('gives the front polygon mode to the triangles that are GL_%s', (front, filled) => {
+    const { c, colorAt } = openWindow(rasterizer);
+    c.glFrontFace(GL[front]);
+    c.glPolygonMode(GL.FRONT, GL.POINT);
+    drawInWindow(c, GL.TRIANGLES, pixels('00 60 06 88 8f f8'));
+    expect([colorAt(1, 1)[0], colorAt(9, 9)[0]]).toEqual(filled);
   });
 
   it('ends a line where a clip plane cuts it, from either direction', () => {

@@ -59,6 +59,17 @@ describe.each(RASTERIZERS)('the stencil test, %s', (rasterizer) => {
     }
   });
 
+  it('keeps the values of a scissored clear through a clear of depth alone', () => {
+    const { c, stencilAt } = openWindow(rasterizer);
+    c.glScissor(0, 0, 4, 4);
+    c.glEnable(GL.SCISSOR_TEST);
+    c.glClearStencil(REFERENCE);
+    c.glClear(GL.STENCIL_BUFFER_BIT);
+    c.glDisable(GL.SCISSOR_TEST);
+    c.glClear(GL.DEPTH_BUFFER_BIT);
+    expect([stencilAt(3, 3), stencilAt(4, 4)]).toEqual([REFERENCE, 0]);
+  });
+
   it('compares the bits of the value mask, and writes those of the write mask', () => {
     const { c, drawOver, stencilAt, colorAt } = openStencil();
     c.glStencilOp(GL.KEEP, GL.KEEP, GL.REPLACE);

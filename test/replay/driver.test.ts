@@ -34,6 +34,17 @@ test('any listener can stop a run, and the others still hear that call', () => {
   expect([driver.run(), driver.index, heard]).toEqual(['ended', 9, [0, 1, 2]]);
 });
 
+test('a trace that a listener has stopped does not end, and gets no last frame', () => {
+  const { driver } = openSession(`glViewport(0, 0, 4, 4); ${clearTo(RED)} ${clearTo(GREEN)}`);
+  const heard = [];
+  driver.runToEnd({
+    afterCall: ({ no }) => no === 2,
+    frameEnd: () => heard.push('frame'),
+    traceEnd: () => heard.push('end'),
+  });
+  expect([driver.index, heard]).toEqual([2, []]);
+});
+
 test('a listener can leave a call out', () => {
   const session = openSession(FRAMES);
   const { colors, listener } = colorsSeen(session);
@@ -72,4 +83,14 @@ test('while it skips, no draw, clear or write reaches the pixels', () => {
   session.driver.skipping = true;
   session.driver.run([listener]);
   expect(colors).toEqual([RED]);
+});
+
+test('draws again once it has stopped skipping', () => {
+  const session = openSession(`glViewport(0, 0, 4, 4); glColor3f(0, 0, 1); glRecti(-1, -1, 1, 1); ${SWAP}`);
+  const { colors, listener } = colorsSeen(session);
+  session.driver.skipping = true;
+  session.driver.run([], 1);
+  session.driver.skipping = false;
+  session.driver.run([listener]);
+  expect(colors).toEqual([BLUE]);
 });

@@ -50,6 +50,12 @@ describe('contexts', () => {
     expect(replay(`${GLX} ${RED_LIST} ${between} glCallList(1); ${SWAP}`).colors).toEqual([color]);
   });
 
+  test('read from another window when only that has changed', () => {
+    const text = `${GLX} glXMakeCurrent(1, 200, 10) = 1; ${clearTo(GREEN)} glXMakeCurrent(1, 100, 10) = 1; ${clearTo(RED)}
+      glXMakeContextCurrent(1, 100, 200, 10) = 1; glCopyPixels(0, 0, 4, 4, GL_COLOR); ${SWAP}`;
+    expect(replay(text).colors).toEqual([GREEN]);
+  });
+
   test('a failed wglMakeCurrent leaves none current', () => {
     expect(replay('wglMakeCurrent(5, 1) = 1; wglMakeCurrent(5, 2) = 0; glFlush();').problems).toEqual(['no-context']);
   });

@@ -43,6 +43,12 @@ describe('a changed trace', () => {
     expect([status, difference?.state[0]?.name]).toEqual(['trace-changed', name]);
   });
 
+  test('differs in its state only until the value is the same again', () => {
+    const withWidth = (width: number) => frames(COLORS, { 0: `glLineWidth(${width})`, 2: 'glLineWidth(5)' });
+    const { difference } = recorded(withWidth(2)).verifyText(withWidth(3));
+    expect(difference?.frames).toMatchObject({ calls: [[0, 0]], state: [[0, 1]] });
+  });
+
   test('is found after the last frame', () => {
     const { message } = recorded(frames(COLORS)).verifyText(`${frames(COLORS)}glFinish()`);
     expect(message).toMatch(/changed after frame 2.*stale; pictures, state and errors are the same/);

@@ -52,6 +52,16 @@ test('leaves out what it is told to', () => {
   for (const index of flags.keys()) expect(diffState(a, b, ...flags.toSpliced(index, 1).flat()).status).toBe(1);
 });
 
+test('takes the tolerance relative to the first value, and as it is from zero', () => {
+  const { stdout } = diffState(
+    '{"large": 1000.5, "small": 0.002, "zero": 0}',
+    '{"large": 1001.5, "small": 0.003, "zero": 0.005}',
+    '--tolerance',
+    '0.01',
+  );
+  expect(stdout.match(/\w+(?=:)/g)).toEqual(['small']);
+});
+
 test('compares images by their pixels, and only on request', () => {
   const dump = (color: number, channels: 3 | 4) => {
     const data = Buffer.from(encodePng({ width: 1, height: 1, pixels: Uint32Array.of(color) }, channels)).toString(

@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
+import { CallMap } from '../../../src/diff/align/call-map.js';
 import { alignSequences, UNMATCHED } from '../../../src/diff/align/sequences.js';
 import { diffTraces } from '../../../src/diff/comparison.js';
 import { WordLog } from '../../../src/diff/word-log.js';
@@ -56,6 +57,17 @@ it('aligns a frame that is longer than a window', () => {
   const changed = calls.toSpliced(290_000, 0, odd).toSpliced(1000, 0, odd);
   const result = diffTraces(writeRecords(calls), writeRecords(changed), { only: ['calls'] });
   expect(result.calls.listed.map(({ b }) => b)).toEqual([1000, 290_001]);
+});
+
+it('finds the partners of equal calls whose numbers shift back after a changed call', () => {
+  // Calls that are not compared leave gaps: here one in B before the changed call, and one in A after it.
+  const map = new CallMap();
+  map.addSame(0, 0);
+  map.addDifference(1, 2, 0);
+  map.addSame(3, 3);
+  map.addSame(4, 4);
+  expect([0, 1, 3, 4].map((no) => map.counterpart('a', no))).toEqual([0, 2, 3, 4]);
+  map.close();
 });
 
 it('reads a log back after it has moved to disk', () => {

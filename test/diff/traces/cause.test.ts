@@ -255,6 +255,18 @@ it('passes over differing draws that are drawn over, even by the one at fault', 
   expect(cause).toMatchObject({ drawCall: marked.a, setBy: guilty, pixels: 32 * 32 });
 });
 
+it('pairs draws by their calls, where an inserted call has shifted their numbers', () => {
+  const { cause, marked } = diffScript([
+    ...START,
+    NOISE[1],
+    'glRectf(-1, -1, 0, 0)',
+    `>${RECT} | glRectf(0, 0, 1, 1)`,
+    'glRectf(-1, 0, 0, 1)',
+    SWAP,
+  ]);
+  expect(cause?.draw).toMatchObject({ a: { call: marked.a }, b: { call: marked.b } });
+});
+
 it('names the unit, and the call in force where the other trace has an extra one', () => {
   const { cause, guilty, marked } = diffScript([
     ...START,

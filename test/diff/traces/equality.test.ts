@@ -44,6 +44,19 @@ describe('is no difference', () => {
     });
   });
 
+  it('one name for two objects, in contexts that share nothing', () => {
+    const bindIn = (context: number, name: number) => [
+      `glXMakeCurrent(0x1, 2, ${context}) = True`,
+      `glBindTexture(GL_TEXTURE_2D, ${name})`,
+    ];
+    const [a, b] = [1, 2].map((second) => [...bindIn(10, 1), ...bindIn(11, second), SWAP]);
+    expect(diffCalls(a, b).differs).toEqual([]);
+  });
+
+  it('the sign of a zero', () => {
+    expect(diffScript([...START, 'glRectf(0, 0, 1, 1) | glRectf(-0.0, 0, 1, 1)', SWAP]).differs).toEqual([]);
+  });
+
   it('the window system, addresses and answers', () => {
     const drawing = (address: string, answer: number) => [
       ...START,
@@ -75,6 +88,19 @@ it('sees a renaming that is not consistent', () => {
   expect(calls).toMatchObject({ count: 1, listed: [{ kind: 'changed', a: no, b: no }] });
 });
 
+it('sees two objects of one trace that are one in the other', () => {
+  const binds = (...names: number[]) => [
+    ...START,
+    ...names.map((name) => `glBindTexture(GL_TEXTURE_2D, ${name})`),
+    SWAP,
+  ];
+  for (const [a, b] of [
+    [binds(1, 2), binds(7, 7)],
+    [binds(7, 7), binds(1, 2)],
+  ])
+    expect(diffCalls(a, b).differs).toContain('calls');
+});
+
 it('keeps the names of later objects in step after an inserted one', () => {
   const make = (name: number) => [`glGenTextures(1, {${name}})`, `glBindTexture(GL_TEXTURE_2D, ${name})`];
   const uses = (...names: number[]) => names.flatMap((name) => [`glBindTexture(GL_TEXTURE_2D, ${name})`, RECT]);
@@ -103,6 +129,11 @@ it('lists state and errors with their calls', () => {
     listed: [{ name: 'GL_DEPTH_FUNC', values: { a: 'GL_EQUAL', b: 'GL_LESS' }, setBy: { a: 2, b: null } }],
   });
   expect(errors.listed).toMatchObject([{ side: 'b', call: 2, error: 'GL_INVALID_ENUM' }]);
+});
+
+it('leaves out an error that both traces raise, at calls with different numbers', () => {
+  const { errors } = diffScript([...START, '| glLineWidth(-1)', 'glDepthFunc(GL_LINEAR)', SWAP]);
+  expect(errors).toMatchObject({ count: 1, listed: [{ side: 'b', call: 1, error: 'GL_INVALID_VALUE' }] });
 });
 
 it('compares the calls after the last frame', () => {

@@ -126,6 +126,8 @@ describe('a run', () => {
 
   test.each([
     [{ kind: 'function', pattern: 'glrect*|glColor?f' }, [4, 7, 8, 9, 10]],
+    // Each alternative has to match a whole name.
+    [{ kind: 'function', pattern: 'glRect|glColor3f|Func' }, [8]],
     [{ kind: 'error' }, [5]],
     [{ kind: 'state', name: 'GL_DEPTH_FUNC' }, [3, 11]],
     [{ kind: 'state', name: 'GL_CURRENT_COLOR' }, [8]],

@@ -32,6 +32,18 @@ describe('names', () => {
     expect(gl.GetIntegerv(GL.TEXTURE_BINDING_2D, null)?.values).toEqual([0]);
   });
 
+  it('leave every unit that they are bound to when they are deleted', () => {
+    const { gl } = canvas();
+    const onUnits = (act) =>
+      [GL.TEXTURE0, GL.TEXTURE1, GL.TEXTURE3].map((unit) => {
+        gl.ActiveTexture(unit);
+        return act();
+      });
+    onUnits(() => gl.BindTexture(TEXTURE_2D, 9));
+    gl.DeleteTextures(1, [9]);
+    expect(onUnits(() => gl.GetIntegerv(GL.TEXTURE_BINDING_2D, null)?.values[0])).toEqual([0, 0, 0]);
+  });
+
   it('are made up where the trace recorded none', () => {
     const { gl } = withTexture();
     expect(gl.GenTextures(2, null)?.values).toEqual([6, 7]);
