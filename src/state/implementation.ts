@@ -1,5 +1,6 @@
 // What a program can ask about the implementation.
 import { GL } from '../gl/constants.js';
+import { IMPLEMENTED_EXTENSIONS, IMPLEMENTED_VERSION } from '../gl/features.js';
 import { CLIP_PLANES, LIGHTS, MAX_SURFACE_SIZE, TEXTURE_UNITS } from '../raster/render-state.js';
 import type { Answer } from './answer.js';
 import { badEnum } from './arguments.js';
@@ -11,25 +12,11 @@ import { scalar, variablesOf, vector } from './table.js';
 export const MAX_WIDTH = 255;
 const AUX_BUFFERS = 4;
 
-const EXTENSIONS = `ARB_depth_texture ARB_multisample ARB_multitexture ARB_occlusion_query ARB_pixel_buffer_object
-  ARB_point_parameters ARB_point_sprite ARB_shadow ARB_texture_border_clamp ARB_texture_compression ARB_texture_cube_map
-  ARB_texture_env_add ARB_texture_env_combine ARB_texture_env_crossbar ARB_texture_env_dot3 ARB_texture_mirrored_repeat
-  ARB_texture_non_power_of_two ARB_texture_rectangle ARB_transpose_matrix ARB_vertex_buffer_object ARB_window_pos
-  EXT_abgr EXT_bgra EXT_blend_color EXT_blend_equation_separate EXT_blend_func_separate EXT_blend_logic_op EXT_blend_minmax
-  EXT_blend_subtract EXT_compiled_vertex_array EXT_copy_texture EXT_draw_range_elements EXT_fog_coord
-  EXT_multi_draw_arrays EXT_packed_pixels EXT_paletted_texture EXT_point_parameters EXT_polygon_offset
-  EXT_rescale_normal EXT_secondary_color EXT_separate_specular_color EXT_shadow_funcs EXT_shared_texture_palette EXT_stencil_wrap EXT_subtexture
-  EXT_texture3D EXT_texture_compression_s3tc EXT_texture_env_add EXT_texture_env_combine EXT_texture_env_dot3
-  EXT_texture_filter_anisotropic EXT_texture_lod_bias EXT_texture_object EXT_vertex_array MESA_window_pos
-  NV_blend_square NV_texgen_reflection SGIS_generate_mipmap SGIS_texture_edge_clamp SGIS_texture_lod`
-  .split(/\s+/)
-  .map((name) => `GL_${name}`);
-
 const STRINGS: ReadonlyMap<number, string> = new Map([
   [GL.VENDOR, 'glrewind'],
   [GL.RENDERER, 'glrewind software rasterizer'],
-  [GL.VERSION, '1.5'],
-  [GL.EXTENSIONS, EXTENSIONS.join(' ')],
+  [GL.VERSION, IMPLEMENTED_VERSION],
+  [GL.EXTENSIONS, IMPLEMENTED_EXTENSIONS.join(' ')],
   [GL.SHADING_LANGUAGE_VERSION, ''],
 ]);
 
@@ -86,7 +73,7 @@ function glGetString(gl: Context, name: number): Answer | undefined {
 
 /** Toolkits call this on any driver that has it. The program counted that driver's extensions, not ours. */
 function glGetStringi(gl: Context, name: number, index: number): Answer | undefined {
-  if (name === GL.EXTENSIONS) return stringAnswer(EXTENSIONS[index] ?? '');
+  if (name === GL.EXTENSIONS) return stringAnswer(IMPLEMENTED_EXTENSIONS[index] ?? '');
   return name === GL.SHADING_LANGUAGE_VERSION ? stringAnswer('') : badEnum(gl, 'name', name, [GL.EXTENSIONS]);
 }
 

@@ -1,0 +1,19 @@
+// The features that glrewind implements. glGetString reports them, and their enums are errors in the wrong place.
+
+export const IMPLEMENTED_VERSION = '1.5';
+
+/** As gl.xml names them. */
+export const IMPLEMENTED_EXTENSIONS: readonly string[] =
+  `ARB_depth_texture ARB_multisample ARB_multitexture ARB_occlusion_query ARB_pixel_buffer_object
+  ARB_point_parameters ARB_point_sprite ARB_shadow ARB_texture_border_clamp ARB_texture_compression ARB_texture_cube_map
+  ARB_texture_env_add ARB_texture_env_combine ARB_texture_env_crossbar ARB_texture_env_dot3 ARB_texture_mirrored_repeat
+  ARB_texture_non_power_of_two ARB_texture_rectangle ARB_transpose_matrix ARB_vertex_buffer_object ARB_window_pos
+  EXT_abgr EXT_bgra EXT_blend_color EXT_blend_equation_separate EXT_blend_func_separate EXT_blend_logic_op EXT_blend_minmax
+  EXT_blend_subtract EXT_compiled_vertex_array EXT_copy_texture EXT_draw_range_elements EXT_fog_coord
+  EXT_multi_draw_arrays EXT_packed_pixels EXT_paletted_texture EXT_point_parameters EXT_polygon_offset
+  EXT_rescale_normal EXT_secondary_color EXT_separate_specular_color EXT_shadow_funcs EXT_shared_texture_palette EXT_stencil_wrap EXT_subtexture
+  EXT_texture3D EXT_texture_compression_s3tc EXT_texture_env_add EXT_texture_env_combine EXT_texture_env_dot3
+  EXT_texture_filter_anisotropic EXT_texture_lod_bias EXT_texture_object EXT_vertex_array MESA_window_pos
+  NV_blend_square NV_texgen_reflection SGIS_generate_mipmap SGIS_texture_edge_clamp SGIS_texture_lod`
+    .split(/\s+/)
+    .map((name) => `GL_${name}`);
