@@ -6,9 +6,11 @@ const CONSTANT_SOURCES =
   `ARB_imaging ARB_point_sprite ARB_texture_rectangle ARB_pixel_buffer_object ARB_half_float_pixel
   EXT_abgr EXT_compiled_vertex_array EXT_paletted_texture EXT_shared_texture_palette EXT_texture_compression_s3tc
   EXT_texture_filter_anisotropic EXT_blend_equation_separate EXT_clip_volume_hint EXT_polygon_offset EXT_vertex_array
-  EXT_packed_depth_stencil S3_s3tc`.split(/\s+/);
+  EXT_packed_depth_stencil S3_s3tc OES_compressed_paletted_texture OES_read_format OES_point_size_array OES_matrix_get
+  OES_draw_texture OES_compressed_ETC1_RGB8_texture`.split(/\s+/);
 const LATER_CONSTANTS = `POINT_SPRITE_COORD_ORIGIN LOWER_LEFT UPPER_LEFT MAX_TEXTURE_COORDS MAX_TEXTURE_IMAGE_UNITS
-  SHADING_LANGUAGE_VERSION NUM_EXTENSIONS MAJOR_VERSION MINOR_VERSION CONTEXT_FLAGS CONTEXT_PROFILE_MASK`.split(/\s+/);
+  SHADING_LANGUAGE_VERSION NUM_EXTENSIONS MAJOR_VERSION MINOR_VERSION CONTEXT_FLAGS CONTEXT_PROFILE_MASK FIXED
+  TEXTURE_GEN_STR_OES`.split(/\s+/);
 const HEADER = '// Made by tools/generate-gl.mjs from gl.xml (The Khronos Group, Apache-2.0). Do not edit.\n';
 
 const xml = readFileSync(process.argv[2] ?? '/usr/share/khronos-api/gl.xml', 'utf8').replace(/<!--.*?-->/gs, '');
@@ -21,18 +23,21 @@ const elements = (text, tag) =>
 const withoutSuffix = (name) => name.replace(/_?(ARB|EXT|SGIS|MESA)$/, '');
 const isFixedFunctionVersion = (source) => /^1\.\d$/.test(source);
 
-/** WindowSystem GL's versions, oldest first, then its extensions: ARB, EXT and the vendors'. */
-function readSources() {
-  const versions = elements(xml, 'feature').filter(({ head }) => attribute(head, 'api') === 'gl');
+/** An API's versions, oldest first, then its extensions: ARB, EXT and the vendors'. */
+function readSources(api) {
+  const versions = elements(xml, 'feature').filter(({ head }) => attribute(head, 'api') === api);
   const rank = ({ head }) => ['GL_ARB', 'GL_EXT', ''].findIndex((start) => attribute(head, 'name').startsWith(start));
   const extensions = elements(xml, 'extension')
-    .filter(({ head }) => attribute(head, 'supported').split('|').includes('gl'))
+    .filter(({ head }) => attribute(head, 'supported').split('|').includes(api))
     .sort((a, b) => rank(a) - rank(b));
   return [...versions, ...extensions].map(({ head, body }) => {
-    const required = elements(body, 'require').filter((block) => (attribute(block.head, 'api') ?? 'gl') === 'gl');
-    const names = (tag) => required.flatMap((block) => elements(block.body, tag).map((e) => attribute(e.head, 'name')));
-    const name = attribute(head, 'number') ?? attribute(head, 'name');
-    return { name, enums: names('enum'), commands: names('command') };
+    const listed = (kind) => {
+      const blocks = elements(body, kind).filter((block) => (attribute(block.head, 'api') ?? api) === api);
+      const names = (tag) => blocks.flatMap((block) => elements(block.body, tag).map((e) => attribute(e.head, 'name')));
+      return { enums: names('enum'), commands: names('command') };
+    };
+    const name = (api === 'gl' ? attribute(head, 'number') : undefined) ?? attribute(head, 'name');
+    return { name, ...listed('require'), removed: listed('remove') };
   });
 }
 
@@ -98,6 +103,7 @@ function functionLines(sources) {
   const first = firstSources(sources, 'commands');
   // The registry gives no alias where only the GLX protocol differs, as for glGenTexturesEXT.
   const twin = (name) => {
+    if (name.endsWith('OES') && commands.has(name.slice(0, -3))) return name.slice(0, -3);
     const base = withoutSuffix(name);
     const same = base !== name && commands.get(base)?.parameters.length === commands.get(name).parameters.length;
     return same && (isFixedFunctionVersion(first.get(base)) || first.get(base) === 'GL_ARB_imaging') ? base : '-';
@@ -108,6 +114,27 @@ function functionLines(sources) {
   });
 }
 
+/** What the core profile lacks and what OpenGL ES 1 has. An enum goes by its value, which may have several names. */
+function profilesText(desktop, es, enums) {
+  const values = new Map(enums.map(({ name, value }) => [`GL_${name}`, value]));
+  const hex = (names) =>
+    [...new Set(names.flatMap((name) => values.get(name) ?? []))].sort((a, b) => a - b).map((v) => v.toString(16));
+  const removed = (key) => desktop.flatMap((source) => source.removed[key]);
+  const removedEnums = new Set(removed('enums'));
+  const versions = desktop.filter(({ name }) => /^\d/.test(name));
+  const kept = new Set(hex(versions.flatMap((source) => source.enums).filter((name) => !removedEnums.has(name))));
+  const lists = [
+    ['The functions that GL 3.2 removed from the core profile.', 'REMOVED_FUNCTIONS', removed('commands')],
+    ['The enums that it removed, in hex.', 'REMOVED_ENUMS', hex([...removedEnums]).filter((value) => !kept.has(value))],
+    ['The functions of OpenGL ES 1 and its extensions.', 'ES_FUNCTIONS', es.flatMap((source) => source.commands)],
+    ['Their enums, in hex.', 'ES_ENUMS', hex(es.flatMap((source) => source.enums))],
+  ];
+  const wrapped = (words) => [...new Set(words)].join(' ').replace(/(.{1,119})(?: |$)/g, '$1\n');
+  const list = ([comment, name, words]) =>
+    `\n/** ${comment} */\nexport const ${name}: string = \`\n${wrapped(words)}\`;\n`;
+  return HEADER + lists.map(list).join('');
+}
+
 function write(name, text) {
   writeFileSync(new URL(`../src/gl/${name}.generated.ts`, import.meta.url), text);
 }
@@ -115,7 +142,8 @@ function write(name, text) {
 const tableText = (comment, name, lines) =>
   `${HEADER}\n/** ${comment} */\nexport const ${name}: string = \`\n${lines.join('\n')}\n\`;\n`;
 
-const sources = readSources();
+const [desktop, es] = ['gl', 'gles1'].map(readSources);
+const sources = [...desktop, ...es];
 const enums = readEnums(sources);
 const enumLines = enums.map(
   ({ name, value, bit, source }) => `${name} ${bit ? '|' : '='}${value.toString(16)} ${source}`,
@@ -126,3 +154,4 @@ write(
   tableText('Name, hex value (after `|` for a bit) and source; the oldest first.', 'ENUM_TABLE', enumLines),
 );
 write('functions', tableText('Name, source, alias, result and parameters.', 'FUNCTION_TABLE', functionLines(sources)));
+write('profiles', profilesText(desktop, es, enums));

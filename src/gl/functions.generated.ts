@@ -2727,41 +2727,41 @@ glVertex3bOES GL_OES_byte_coordinates - void x:byte y:byte z:byte
 glVertex3bvOES GL_OES_byte_coordinates - void coords:byte*:3
 glVertex4bOES GL_OES_byte_coordinates - void x:byte y:byte z:byte w:byte
 glVertex4bvOES GL_OES_byte_coordinates - void coords:byte*:4
-glAlphaFuncxOES GL_OES_fixed_point - void func:enum ref:fixed
-glClearColorxOES GL_OES_fixed_point - void red:fixed green:fixed blue:fixed alpha:fixed
-glClearDepthxOES GL_OES_fixed_point - void depth:fixed
-glClipPlanexOES GL_OES_fixed_point - void plane:enum equation:fixed*:4
-glColor4xOES GL_OES_fixed_point - void red:fixed green:fixed blue:fixed alpha:fixed
-glDepthRangexOES GL_OES_fixed_point - void n:fixed f:fixed
-glFogxOES GL_OES_fixed_point - void pname:enum param:fixed
-glFogxvOES GL_OES_fixed_point - void pname:enum param:fixed*
-glFrustumxOES GL_OES_fixed_point - void l:fixed r:fixed b:fixed t:fixed n:fixed f:fixed
-glGetClipPlanexOES GL_OES_fixed_point - void plane:enum equation:fixed&:4
-glGetFixedvOES GL_OES_fixed_point - void pname:enum params:fixed&
-glGetTexEnvxvOES GL_OES_fixed_point - void target:enum pname:enum params:fixed&
-glGetTexParameterxvOES GL_OES_fixed_point - void target:enum pname:enum params:fixed&
-glLightModelxOES GL_OES_fixed_point - void pname:enum param:fixed
-glLightModelxvOES GL_OES_fixed_point - void pname:enum param:fixed*
-glLightxOES GL_OES_fixed_point - void light:enum pname:enum param:fixed
-glLightxvOES GL_OES_fixed_point - void light:enum pname:enum params:fixed*
-glLineWidthxOES GL_OES_fixed_point - void width:fixed
-glLoadMatrixxOES GL_OES_fixed_point - void m:fixed*:16
-glMaterialxOES GL_OES_fixed_point - void face:enum pname:enum param:fixed
-glMaterialxvOES GL_OES_fixed_point - void face:enum pname:enum param:fixed*
-glMultMatrixxOES GL_OES_fixed_point - void m:fixed*:16
-glMultiTexCoord4xOES GL_OES_fixed_point - void texture:enum s:fixed t:fixed r:fixed q:fixed
-glNormal3xOES GL_OES_fixed_point - void nx:fixed ny:fixed nz:fixed
-glOrthoxOES GL_OES_fixed_point - void l:fixed r:fixed b:fixed t:fixed n:fixed f:fixed
-glPointParameterxvOES GL_OES_fixed_point - void pname:enum params:fixed*
-glPointSizexOES GL_OES_fixed_point - void size:fixed
-glPolygonOffsetxOES GL_OES_fixed_point - void factor:fixed units:fixed
-glRotatexOES GL_OES_fixed_point - void angle:fixed x:fixed y:fixed z:fixed
-glScalexOES GL_OES_fixed_point - void x:fixed y:fixed z:fixed
-glTexEnvxOES GL_OES_fixed_point - void target:enum pname:enum param:fixed
-glTexEnvxvOES GL_OES_fixed_point - void target:enum pname:enum params:fixed*
-glTexParameterxOES GL_OES_fixed_point - void target:enum pname:enum param:fixed
-glTexParameterxvOES GL_OES_fixed_point - void target:enum pname:enum params:fixed*
-glTranslatexOES GL_OES_fixed_point - void x:fixed y:fixed z:fixed
+glAlphaFuncxOES GL_OES_fixed_point glAlphaFuncx void func:enum ref:fixed
+glClearColorxOES GL_OES_fixed_point glClearColorx void red:fixed green:fixed blue:fixed alpha:fixed
+glClearDepthxOES GL_OES_fixed_point glClearDepthx void depth:fixed
+glClipPlanexOES GL_OES_fixed_point glClipPlanex void plane:enum equation:fixed*:4
+glColor4xOES GL_OES_fixed_point glColor4x void red:fixed green:fixed blue:fixed alpha:fixed
+glDepthRangexOES GL_OES_fixed_point glDepthRangex void n:fixed f:fixed
+glFogxOES GL_OES_fixed_point glFogx void pname:enum param:fixed
+glFogxvOES GL_OES_fixed_point glFogxv void pname:enum param:fixed*
+glFrustumxOES GL_OES_fixed_point glFrustumx void l:fixed r:fixed b:fixed t:fixed n:fixed f:fixed
+glGetClipPlanexOES GL_OES_fixed_point glGetClipPlanex void plane:enum equation:fixed&:4
+glGetFixedvOES GL_OES_fixed_point glGetFixedv void pname:enum params:fixed&
+glGetTexEnvxvOES GL_OES_fixed_point glGetTexEnvxv void target:enum pname:enum params:fixed&
+glGetTexParameterxvOES GL_OES_fixed_point glGetTexParameterxv void target:enum pname:enum params:fixed&
+glLightModelxOES GL_OES_fixed_point glLightModelx void pname:enum param:fixed
+glLightModelxvOES GL_OES_fixed_point glLightModelxv void pname:enum param:fixed*
+glLightxOES GL_OES_fixed_point glLightx void light:enum pname:enum param:fixed
+glLightxvOES GL_OES_fixed_point glLightxv void light:enum pname:enum params:fixed*
+glLineWidthxOES GL_OES_fixed_point glLineWidthx void width:fixed
+glLoadMatrixxOES GL_OES_fixed_point glLoadMatrixx void m:fixed*:16
+glMaterialxOES GL_OES_fixed_point glMaterialx void face:enum pname:enum param:fixed
+glMaterialxvOES GL_OES_fixed_point glMaterialxv void face:enum pname:enum param:fixed*
+glMultMatrixxOES GL_OES_fixed_point glMultMatrixx void m:fixed*:16
+glMultiTexCoord4xOES GL_OES_fixed_point glMultiTexCoord4x void texture:enum s:fixed t:fixed r:fixed q:fixed
+glNormal3xOES GL_OES_fixed_point glNormal3x void nx:fixed ny:fixed nz:fixed
+glOrthoxOES GL_OES_fixed_point glOrthox void l:fixed r:fixed b:fixed t:fixed n:fixed f:fixed
+glPointParameterxvOES GL_OES_fixed_point glPointParameterxv void pname:enum params:fixed*
+glPointSizexOES GL_OES_fixed_point glPointSizex void size:fixed
+glPolygonOffsetxOES GL_OES_fixed_point glPolygonOffsetx void factor:fixed units:fixed
+glRotatexOES GL_OES_fixed_point glRotatex void angle:fixed x:fixed y:fixed z:fixed
+glScalexOES GL_OES_fixed_point glScalex void x:fixed y:fixed z:fixed
+glTexEnvxOES GL_OES_fixed_point glTexEnvx void target:enum pname:enum param:fixed
+glTexEnvxvOES GL_OES_fixed_point glTexEnvxv void target:enum pname:enum params:fixed*
+glTexParameterxOES GL_OES_fixed_point glTexParameterx void target:enum pname:enum param:fixed
+glTexParameterxvOES GL_OES_fixed_point glTexParameterxv void target:enum pname:enum params:fixed*
+glTranslatexOES GL_OES_fixed_point glTranslatex void x:fixed y:fixed z:fixed
 glAccumxOES GL_OES_fixed_point - void op:enum value:fixed
 glBitmapxOES GL_OES_fixed_point - void width:sizei height:sizei xorig:fixed yorig:fixed xmove:fixed ymove:fixed bitmap:ubyte*
 glBlendColorxOES GL_OES_fixed_point - void red:fixed green:fixed blue:fixed alpha:fixed
@@ -2832,11 +2832,11 @@ glVertex4xOES GL_OES_fixed_point - void x:fixed y:fixed z:fixed
 glVertex4xvOES GL_OES_fixed_point - void coords:fixed*:4
 glQueryMatrixxOES GL_OES_query_matrix - bitfield mantissa:fixed&:16 exponent:int&:16
 glClearDepthfOES GL_OES_single_precision glClearDepthf void depth:clampf
-glClipPlanefOES GL_OES_single_precision - void plane:enum equation:float*:4
+glClipPlanefOES GL_OES_single_precision glClipPlanef void plane:enum equation:float*:4
 glDepthRangefOES GL_OES_single_precision glDepthRangef void n:clampf f:clampf
-glFrustumfOES GL_OES_single_precision - void l:float r:float b:float t:float n:float f:float
-glGetClipPlanefOES GL_OES_single_precision - void plane:enum equation:float&:4
-glOrthofOES GL_OES_single_precision - void l:float r:float b:float t:float n:float f:float
+glFrustumfOES GL_OES_single_precision glFrustumf void l:float r:float b:float t:float n:float f:float
+glGetClipPlanefOES GL_OES_single_precision glGetClipPlanef void plane:enum equation:float&:4
+glOrthofOES GL_OES_single_precision glOrthof void l:float r:float b:float t:float n:float f:float
 glFramebufferTextureMultiviewOVR GL_OVR_multiview - void target:enum attachment:enum texture:uint level:int baseViewIndex:int numViews:sizei
 glHintPGI GL_PGI_misc_hints - void target:enum mode:int
 glDetailTexFuncSGIS GL_SGIS_detail_texture - void target:enum n:sizei points:float*
@@ -2974,4 +2974,137 @@ glReplacementCodeuiTexCoord2fNormal3fVertex3fSUN GL_SUN_vertex - void rc:uint s:
 glReplacementCodeuiTexCoord2fNormal3fVertex3fvSUN GL_SUN_vertex - void rc:uint*:1 tc:float*:2 n:float*:3 v:float*:3
 glReplacementCodeuiTexCoord2fColor4fNormal3fVertex3fSUN GL_SUN_vertex - void rc:uint s:float t:float r:float g:float b:float a:float nx:float ny:float nz:float x:float y:float z:float
 glReplacementCodeuiTexCoord2fColor4fNormal3fVertex3fvSUN GL_SUN_vertex - void rc:uint*:1 tc:float*:2 c:float*:4 n:float*:3 v:float*:3
+glClipPlanef GL_VERSION_ES_CM_1_0 - void p:enum eqn:float*:4
+glFrustumf GL_VERSION_ES_CM_1_0 - void l:float r:float b:float t:float n:float f:float
+glGetClipPlanef GL_VERSION_ES_CM_1_0 - void plane:enum equation:float&:4
+glOrthof GL_VERSION_ES_CM_1_0 - void l:float r:float b:float t:float n:float f:float
+glAlphaFuncx GL_VERSION_ES_CM_1_0 - void func:enum ref:fixed
+glClearColorx GL_VERSION_ES_CM_1_0 - void red:fixed green:fixed blue:fixed alpha:fixed
+glClearDepthx GL_VERSION_ES_CM_1_0 - void depth:fixed
+glClipPlanex GL_VERSION_ES_CM_1_0 - void plane:enum equation:fixed*:4
+glColor4x GL_VERSION_ES_CM_1_0 - void red:fixed green:fixed blue:fixed alpha:fixed
+glDepthRangex GL_VERSION_ES_CM_1_0 - void n:fixed f:fixed
+glFogx GL_VERSION_ES_CM_1_0 - void pname:enum param:fixed
+glFogxv GL_VERSION_ES_CM_1_0 - void pname:enum param:fixed*
+glFrustumx GL_VERSION_ES_CM_1_0 - void l:fixed r:fixed b:fixed t:fixed n:fixed f:fixed
+glGetClipPlanex GL_VERSION_ES_CM_1_0 - void plane:enum equation:fixed&:4
+glGetFixedv GL_VERSION_ES_CM_1_0 - void pname:enum params:fixed&
+glGetLightxv GL_VERSION_ES_CM_1_0 - void light:enum pname:enum params:fixed&
+glGetMaterialxv GL_VERSION_ES_CM_1_0 - void face:enum pname:enum params:fixed&
+glGetTexEnvxv GL_VERSION_ES_CM_1_0 - void target:enum pname:enum params:fixed&
+glGetTexParameterxv GL_VERSION_ES_CM_1_0 - void target:enum pname:enum params:fixed&
+glLightModelx GL_VERSION_ES_CM_1_0 - void pname:enum param:fixed
+glLightModelxv GL_VERSION_ES_CM_1_0 - void pname:enum param:fixed*
+glLightx GL_VERSION_ES_CM_1_0 - void light:enum pname:enum param:fixed
+glLightxv GL_VERSION_ES_CM_1_0 - void light:enum pname:enum params:fixed*
+glLineWidthx GL_VERSION_ES_CM_1_0 - void width:fixed
+glLoadMatrixx GL_VERSION_ES_CM_1_0 - void m:fixed*:16
+glMaterialx GL_VERSION_ES_CM_1_0 - void face:enum pname:enum param:fixed
+glMaterialxv GL_VERSION_ES_CM_1_0 - void face:enum pname:enum param:fixed*
+glMultMatrixx GL_VERSION_ES_CM_1_0 - void m:fixed*:16
+glMultiTexCoord4x GL_VERSION_ES_CM_1_0 - void texture:enum s:fixed t:fixed r:fixed q:fixed
+glNormal3x GL_VERSION_ES_CM_1_0 - void nx:fixed ny:fixed nz:fixed
+glOrthox GL_VERSION_ES_CM_1_0 - void l:fixed r:fixed b:fixed t:fixed n:fixed f:fixed
+glPointParameterx GL_VERSION_ES_CM_1_0 - void pname:enum param:fixed
+glPointParameterxv GL_VERSION_ES_CM_1_0 - void pname:enum params:fixed*
+glPointSizex GL_VERSION_ES_CM_1_0 - void size:fixed
+glPolygonOffsetx GL_VERSION_ES_CM_1_0 - void factor:fixed units:fixed
+glRotatex GL_VERSION_ES_CM_1_0 - void angle:fixed x:fixed y:fixed z:fixed
+glSampleCoveragex GL_VERSION_ES_CM_1_0 - void value:clampx invert:boolean
+glScalex GL_VERSION_ES_CM_1_0 - void x:fixed y:fixed z:fixed
+glTexEnvx GL_VERSION_ES_CM_1_0 - void target:enum pname:enum param:fixed
+glTexEnvxv GL_VERSION_ES_CM_1_0 - void target:enum pname:enum params:fixed*
+glTexParameterx GL_VERSION_ES_CM_1_0 - void target:enum pname:enum param:fixed
+glTexParameterxv GL_VERSION_ES_CM_1_0 - void target:enum pname:enum params:fixed*
+glTranslatex GL_VERSION_ES_CM_1_0 - void x:fixed y:fixed z:fixed
+glDiscardFramebufferEXT GL_EXT_discard_framebuffer - void target:enum numAttachments:sizei attachments:enum*
+glMapBufferRangeEXT GL_EXT_map_buffer_range glMapBufferRange void& target:enum offset:intptr length:sizeiptr access:bitfield
+glFlushMappedBufferRangeEXT GL_EXT_map_buffer_range glFlushMappedBufferRange void target:enum offset:intptr length:sizeiptr
+glFramebufferTexture2DMultisampleEXT GL_EXT_multisampled_render_to_texture - void target:enum attachment:enum textarget:enum texture:uint level:int samples:sizei
+glGetGraphicsResetStatusEXT GL_EXT_robustness glGetGraphicsResetStatus enum
+glReadnPixelsEXT GL_EXT_robustness glReadnPixels void x:int y:int width:sizei height:sizei format:enum type:enum bufSize:sizei data:void&
+glGetnUniformfvEXT GL_EXT_robustness glGetnUniformfv void program:uint location:int bufSize:sizei params:float&
+glGetnUniformivEXT GL_EXT_robustness glGetnUniformiv void program:uint location:int bufSize:sizei params:int&
+glCopyTextureLevelsAPPLE GL_APPLE_copy_texture_levels - void destinationTexture:uint sourceTexture:uint sourceBaseLevel:int sourceLevelCount:sizei
+glRenderbufferStorageMultisampleAPPLE GL_APPLE_framebuffer_multisample - void target:enum samples:sizei internalformat:enum width:sizei height:sizei
+glResolveMultisampleFramebufferAPPLE GL_APPLE_framebuffer_multisample - void
+glFenceSyncAPPLE GL_APPLE_sync glFenceSync sync condition:enum flags:bitfield
+glIsSyncAPPLE GL_APPLE_sync glIsSync boolean sync:sync
+glDeleteSyncAPPLE GL_APPLE_sync glDeleteSync void sync:sync
+glClientWaitSyncAPPLE GL_APPLE_sync glClientWaitSync enum sync:sync flags:bitfield timeout:uint64
+glWaitSyncAPPLE GL_APPLE_sync glWaitSync void sync:sync flags:bitfield timeout:uint64
+glGetInteger64vAPPLE GL_APPLE_sync glGetInteger64v void pname:enum params:int64&
+glGetSyncivAPPLE GL_APPLE_sync glGetSynciv void sync:sync pname:enum count:sizei length:sizei& values:int&
+glRenderbufferStorageMultisampleIMG GL_IMG_multisampled_render_to_texture - void target:enum samples:sizei internalformat:enum width:sizei height:sizei
+glFramebufferTexture2DMultisampleIMG GL_IMG_multisampled_render_to_texture - void target:enum attachment:enum textarget:enum texture:uint level:int samples:sizei
+glClipPlanefIMG GL_IMG_user_clip_plane - void p:enum eqn:float*:4
+glClipPlanexIMG GL_IMG_user_clip_plane - void p:enum eqn:fixed*:4
+glEGLImageTargetTexture2DOES GL_OES_EGL_image - void target:enum image:eglImageOES
+glEGLImageTargetRenderbufferStorageOES GL_OES_EGL_image - void target:enum image:eglImageOES
+glBlendEquationSeparateOES GL_OES_blend_equation_separate glBlendEquationSeparate void modeRGB:enum modeAlpha:enum
+glBlendFuncSeparateOES GL_OES_blend_func_separate glBlendFuncSeparate void srcRGB:enum dstRGB:enum srcAlpha:enum dstAlpha:enum
+glBlendEquationOES GL_OES_blend_subtract glBlendEquation void mode:enum
+glDrawTexsOES GL_OES_draw_texture - void x:short y:short z:short width:short height:short
+glDrawTexiOES GL_OES_draw_texture - void x:int y:int z:int width:int height:int
+glDrawTexxOES GL_OES_draw_texture - void x:fixed y:fixed z:fixed width:fixed height:fixed
+glDrawTexsvOES GL_OES_draw_texture - void coords:short*:5
+glDrawTexivOES GL_OES_draw_texture - void coords:int*:5
+glDrawTexxvOES GL_OES_draw_texture - void coords:fixed*:5
+glDrawTexfOES GL_OES_draw_texture - void x:float y:float z:float width:float height:float
+glDrawTexfvOES GL_OES_draw_texture - void coords:float*:5
+glGetLightxvOES GL_OES_fixed_point glGetLightxv void light:enum pname:enum params:fixed&
+glGetMaterialxvOES GL_OES_fixed_point glGetMaterialxv void face:enum pname:enum params:fixed&
+glPointParameterxOES GL_OES_fixed_point glPointParameterx void pname:enum param:fixed
+glSampleCoveragexOES GL_OES_fixed_point glSampleCoveragex void value:clampx invert:boolean
+glIsRenderbufferOES GL_OES_framebuffer_object glIsRenderbuffer boolean renderbuffer:uint
+glBindRenderbufferOES GL_OES_framebuffer_object glBindRenderbuffer void target:enum renderbuffer:uint
+glDeleteRenderbuffersOES GL_OES_framebuffer_object glDeleteRenderbuffers void n:sizei renderbuffers:uint*
+glGenRenderbuffersOES GL_OES_framebuffer_object glGenRenderbuffers void n:sizei renderbuffers:uint&
+glRenderbufferStorageOES GL_OES_framebuffer_object glRenderbufferStorage void target:enum internalformat:enum width:sizei height:sizei
+glGetRenderbufferParameterivOES GL_OES_framebuffer_object glGetRenderbufferParameteriv void target:enum pname:enum params:int&
+glIsFramebufferOES GL_OES_framebuffer_object glIsFramebuffer boolean framebuffer:uint
+glBindFramebufferOES GL_OES_framebuffer_object glBindFramebuffer void target:enum framebuffer:uint
+glDeleteFramebuffersOES GL_OES_framebuffer_object glDeleteFramebuffers void n:sizei framebuffers:uint*
+glGenFramebuffersOES GL_OES_framebuffer_object glGenFramebuffers void n:sizei framebuffers:uint&
+glCheckFramebufferStatusOES GL_OES_framebuffer_object glCheckFramebufferStatus enum target:enum
+glFramebufferRenderbufferOES GL_OES_framebuffer_object glFramebufferRenderbuffer void target:enum attachment:enum renderbuffertarget:enum renderbuffer:uint
+glFramebufferTexture2DOES GL_OES_framebuffer_object glFramebufferTexture2D void target:enum attachment:enum textarget:enum texture:uint level:int
+glGetFramebufferAttachmentParameterivOES GL_OES_framebuffer_object glGetFramebufferAttachmentParameteriv void target:enum attachment:enum pname:enum params:int&
+glGenerateMipmapOES GL_OES_framebuffer_object glGenerateMipmap void target:enum
+glMapBufferOES GL_OES_mapbuffer glMapBuffer void& target:enum access:enum
+glUnmapBufferOES GL_OES_mapbuffer glUnmapBuffer boolean target:enum
+glGetBufferPointervOES GL_OES_mapbuffer glGetBufferPointerv void target:enum pname:enum params:void&&:1
+glCurrentPaletteMatrixOES GL_OES_matrix_palette - void matrixpaletteindex:uint
+glLoadPaletteFromModelViewMatrixOES GL_OES_matrix_palette - void
+glMatrixIndexPointerOES GL_OES_matrix_palette - void size:int type:enum stride:sizei pointer:void*
+glWeightPointerOES GL_OES_matrix_palette - void size:int type:enum stride:sizei pointer:void*
+glPointSizePointerOES GL_OES_point_size_array - void type:enum stride:sizei pointer:void*
+glTexGenfOES GL_OES_texture_cube_map glTexGenf void coord:enum pname:enum param:float
+glTexGenfvOES GL_OES_texture_cube_map glTexGenfv void coord:enum pname:enum params:float*
+glTexGeniOES GL_OES_texture_cube_map glTexGeni void coord:enum pname:enum param:int
+glTexGenivOES GL_OES_texture_cube_map glTexGeniv void coord:enum pname:enum params:int*
+glGetTexGenfvOES GL_OES_texture_cube_map glGetTexGenfv void coord:enum pname:enum params:float&
+glGetTexGenivOES GL_OES_texture_cube_map glGetTexGeniv void coord:enum pname:enum params:int&
+glBindVertexArrayOES GL_OES_vertex_array_object glBindVertexArray void array:uint
+glDeleteVertexArraysOES GL_OES_vertex_array_object glDeleteVertexArrays void n:sizei arrays:uint*
+glGenVertexArraysOES GL_OES_vertex_array_object glGenVertexArrays void n:sizei arrays:uint&
+glIsVertexArrayOES GL_OES_vertex_array_object glIsVertexArray boolean array:uint
+glGetDriverControlsQCOM GL_QCOM_driver_control - void num:int& size:sizei driverControls:uint&
+glGetDriverControlStringQCOM GL_QCOM_driver_control - void driverControl:uint bufSize:sizei length:sizei& driverControlString:char&
+glEnableDriverControlQCOM GL_QCOM_driver_control - void driverControl:uint
+glDisableDriverControlQCOM GL_QCOM_driver_control - void driverControl:uint
+glExtGetTexturesQCOM GL_QCOM_extended_get - void textures:uint& maxTextures:int numTextures:int&
+glExtGetBuffersQCOM GL_QCOM_extended_get - void buffers:uint& maxBuffers:int numBuffers:int&:1
+glExtGetRenderbuffersQCOM GL_QCOM_extended_get - void renderbuffers:uint& maxRenderbuffers:int numRenderbuffers:int&:1
+glExtGetFramebuffersQCOM GL_QCOM_extended_get - void framebuffers:uint& maxFramebuffers:int numFramebuffers:int&:1
+glExtGetTexLevelParameterivQCOM GL_QCOM_extended_get - void texture:uint face:enum level:int pname:enum params:int&
+glExtTexObjectStateOverrideiQCOM GL_QCOM_extended_get - void target:enum pname:enum param:int
+glExtGetTexSubImageQCOM GL_QCOM_extended_get - void target:enum level:int xoffset:int yoffset:int zoffset:int width:sizei height:sizei depth:sizei format:enum type:enum texels:void&
+glExtGetBufferPointervQCOM GL_QCOM_extended_get - void target:enum params:void&&:1
+glExtGetShadersQCOM GL_QCOM_extended_get2 - void shaders:uint& maxShaders:int numShaders:int&:1
+glExtGetProgramsQCOM GL_QCOM_extended_get2 - void programs:uint& maxPrograms:int numPrograms:int&:1
+glExtIsProgramBinaryQCOM GL_QCOM_extended_get2 - boolean program:uint
+glExtGetProgramBinarySourceQCOM GL_QCOM_extended_get2 - void program:uint shadertype:enum source:char& length:int&
+glStartTilingQCOM GL_QCOM_tiled_rendering - void x:uint y:uint width:uint height:uint preserveMask:bitfield
+glEndTilingQCOM GL_QCOM_tiled_rendering - void preserveMask:bitfield
 `;
