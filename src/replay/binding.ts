@@ -15,6 +15,8 @@ import { WGL } from './window-system/wgl.js';
 export class CallEffects extends Effects {
   readonly window: 'setUp' | 'makeCurrent' | 'copyToFront' | 'swap' | 'font' | null = null;
   readonly endsFrame: boolean = false;
+  /** It makes a context, or chooses the format for one. */
+  readonly preparesContext: boolean = false;
   readonly marker: 'push' | 'pop' | 'event' | null = null;
   /** For the calls that the tracer adds. A copy may go into a mapped buffer. */
   readonly memory: 'allocate' | 'copy' | null = null;
@@ -48,6 +50,7 @@ const WINDOW_SYSTEMS = [GLX, WGL, CGL, EGL];
 /** The window-system calls in no table that would change a picture, and those that a real driver needs. */
 const CHANGES_PICTURE = /CopyContext|TexImage|CopyImage|BlitContext/;
 const SETS_UP = /^(glX|wgl|egl|CGL)(Create|Destroy|Delete|Bind|Choose|Initialize|Get\w*Display(EXT)?$|Set|Terminate)/;
+const PREPARES_CONTEXT = /Create\w*Context|Choose/;
 /** Markers, labels and hints for debuggers and drivers, with any vendor's suffix. */
 const ANNOTATIONS: ByName<CallEffects['marker']> = [
   [/^glPush(GroupMarker|DebugGroup)[A-Z]*$/, 'push'],
@@ -90,7 +93,7 @@ function actionOf(name: string): Action {
 function declaredBy(name: string, action: Action): Partial<CallEffects> {
   if (action.kind === 'entry') return action.entry.effects;
   const { draws, onlyAsks } = traitsOfName(name);
-  if (action.kind === 'window') return { onlyAsks, window: action.table };
+  if (action.kind === 'window') return { onlyAsks, window: action.table, preparesContext: PREPARES_CONTEXT.test(name) };
   // Where a function is defined nowhere, only its name says what it would do on a driver.
   const lookUp = <T>(table: ByName<T>): T | null => table.find(([pattern]) => pattern.test(name))?.[1] ?? null;
   if (action.kind === 'nothing')

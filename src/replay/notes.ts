@@ -1,4 +1,6 @@
 // What the replayer says once about a whole trace.
+import type { EntryPoint } from '../state/index.js';
+import { hasFunction, type Profile } from '../state/profile.js';
 
 export const NOTES = {
   implied: 'the trace makes no context, so it is replayed in an implied one',
@@ -27,4 +29,18 @@ const OUT_OF_SCOPE: readonly (readonly [RegExp, string])[] = [
 export function scopeNote(name: string): string | undefined {
   const start = name.slice(0, 100);
   return OUT_OF_SCOPE.find(([pattern]) => pattern.test(start))?.[1];
+}
+
+const REFUSED = 'they raise errors and do nothing, as on a driver';
+const PROFILE_NOTES: Readonly<Partial<Record<Profile, string>>> = {
+  core: `the program makes legacy calls in a core-profile context: ${REFUSED}; it needs the compatibility profile`,
+  'forward-compatible': `the program makes legacy calls in a forward-compatible core context: ${REFUSED}; it needs a legacy context`,
+  es1: `the program makes desktop calls in an OpenGL ES 1.1 context: ${REFUSED}; EGL makes ES contexts until eglBindAPI(EGL_OPENGL_API)`,
+  es2: `the trace uses OpenGL ES 2.0 or later, which draws only with shaders, and glrewind runs none; ${STILL_READABLE}`,
+};
+
+/** Toolkits make contexts only to ask what they are, so a context is noted when it is used, or refuses a call. */
+export function profileNote(profile: Profile, { info, effects }: EntryPoint): string | undefined {
+  const noted = (profile === 'es2' && !effects.onlyAsks) || !hasFunction(profile, info);
+  return noted ? PROFILE_NOTES[profile] : undefined;
 }

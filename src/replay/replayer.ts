@@ -10,7 +10,7 @@ import { type Action, type BoundFunction, bind, type CallEffects } from './bindi
 import { type Block, ClientMemory } from './client-memory.js';
 import { defineFont, type FontStyle } from './fonts.js';
 import type { ReplayListener } from './listener.js';
-import { NOTES, scopeNote } from './notes.js';
+import { NOTES, profileNote, scopeNote } from './notes.js';
 import { drawBufferView, shownView, type View } from './picture.js';
 import type { Handle } from './values.js';
 import { restoreWindowSystem, saveWindowSystem, type WindowSystemSnapshot } from './window-system/snapshot.js';
@@ -46,6 +46,8 @@ export interface Checkpoint {
 
 /** Of an implied window that is drawn to before any viewport. */
 const IMPLIED_SIZE: Size = { width: 256, height: 256 };
+
+const EARLY_CALLS = 'the GL calls before this one had no context, so on a driver they did nothing';
 
 export class Replayer {
   /** The driver sets it, to all of its listeners in one. */
@@ -126,7 +128,7 @@ export class Replayer {
   execute(call: Call): void {
     this.enter(call);
     const { context: gl, binding } = this;
-    if (binding.vertex !== null && gl !== null) {
+    if (binding.vertex !== null && gl !== null && !gl.restricted) {
       const size = binding.vectorSize;
       if (size === 0 || call.readArray(binding.vectorAt, this.vector) >= size) {
         gl.callNo = call.no;
@@ -215,9 +217,9 @@ export class Replayer {
     else if (action.kind === 'unsupported') this.countUnsupported(call);
   }
 
-  /** The thread's context, readied for a call. A trace that has made none so far gets the implied one. */
+  /** The thread's context, readied for a call. A trace that makes none gets the implied one. */
   private contextFor(call: Call): Context | null {
-    if (this.context === null && !this.progress.hasWindowSystem) {
+    if (this.context === null && !this.progress.hasWindowSystem && !this.options.makesContext?.()) {
       this.windowSystem.makeCurrent(call.thread, IMPLIED, IMPLIED, IMPLIED);
       this.enterThread(call.thread);
     }
@@ -234,6 +236,7 @@ export class Replayer {
   private runEntry({ entry, read }: Action & { kind: 'entry' }, call: Call): void {
     const gl = this.contextFor(call);
     if (gl === null) return;
+    if (gl.restricted) this.noteProfile(gl, entry, call);
     const { effects } = entry;
     if (effects.setsViewport) this.holdViewport(call.numbers);
     else if (effects.draws !== null && gl.openList?.executes !== false) this.beforeDraw();
@@ -247,6 +250,9 @@ export class Replayer {
 
   private runWindowCommand({ command }: Action & { kind: 'window' }, call: Call): void {
     if (!this.progress.hasWindowSystem) {
+      // A stream cannot be read ahead, so only now does it show that the implied context never was.
+      if (this.effects.preparesContext && this.context !== null && this.frames === 0)
+        this.listener.warning?.(null, 'no-context', `${this.functionName}: ${EARLY_CALLS}`);
       for (const thread of [...this.windowSystem.threads.keys()]) this.windowSystem.release(thread);
       this.progress.hasWindowSystem = true;
     }
@@ -326,6 +332,11 @@ export class Replayer {
     const note = count === 0 ? scopeNote(name) : undefined;
     if (note) this.note(note);
     this.listener.unsupported?.(call);
+  }
+
+  private noteProfile(gl: Context, entry: EntryPoint, call: Call): void {
+    const note = call.fake ? undefined : profileNote(gl.profile, entry);
+    if (note) this.note(note);
   }
 
   private note(text: string): void {

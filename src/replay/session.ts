@@ -6,7 +6,7 @@ import { platform } from '../support/platform.js';
 import type { TraceReader } from '../trace/call.js';
 import { type OpenOptions, openTrace } from '../trace/open.js';
 import { Driver } from './driver.js';
-import { everSwaps } from './look-ahead.js';
+import { everSwaps, makesContext } from './look-ahead.js';
 import { type Checkpoint, Replayer, type ReplayerOptions } from './replayer.js';
 import { SeekableReader } from './seekable-reader.js';
 import { SkippingDevice } from './skipping/skipping-device.js';
@@ -25,6 +25,7 @@ export class Session {
   private readonly drivers: Driver[] = [];
   private furthestCall = -1;
   private lookedAhead: { readonly swaps: boolean | undefined } | undefined;
+  private makesContext: boolean | undefined;
 
   constructor(
     private readonly path: string,
@@ -72,6 +73,10 @@ export class Session {
     const replayer = new Replayer(wrap(device), {
       ...options,
       limits: resolveLimits(options.limits),
+      makesContext: () => {
+        if (isRereadable(path)) this.makesContext ??= makesContext(path, options);
+        return this.makesContext;
+      },
       everSwaps: () => {
         this.lookedAhead ??= { swaps: isRereadable(path) ? everSwaps(path, options) : undefined };
         return this.lookedAhead.swaps;

@@ -13,6 +13,7 @@ import { createDrawable, type Drawable } from './drawable.js';
 import { Immediate } from './immediate.js';
 import type { ListRecorder } from './lists/recorder.js';
 import type { Observer } from './observer.js';
+import { isRestricted, type Profile } from './profile.js';
 import { Shared } from './shared.js';
 import {
   type AnyVariable,
@@ -78,6 +79,8 @@ export class Context {
   readDrawable: Drawable;
   colorIndex = false;
   readonly limits: Limits;
+  /** Whether its profile refuses some calls. Those of such a context all go through `dispatch`. */
+  readonly restricted: boolean;
 
   /** Four floats for each attribute; see current.ts. */
   readonly current = initialCurrent();
@@ -109,7 +112,9 @@ export class Context {
   constructor(
     readonly device: Device,
     public shared = new Shared(),
+    readonly profile: Profile = 'compatibility',
   ) {
+    this.restricted = isRestricted(profile);
     this.limits = shared.limits;
     this.immediate = new Immediate(this.current, shared.memory);
     this.drawable = this.readDrawable = createDrawable(device.createSurface(1, 1));

@@ -5,6 +5,7 @@ import { checkLength } from './arguments.js';
 import type { Context } from './context.js';
 import type { Argument, AttributeFormat, EntryPoint, Numbers, Run } from './entry.js';
 import { OUTSIDE } from './immediate.js';
+import { profileAdmits } from './profile-checks.js';
 import { applyAttribute } from './vertex-attributes.js';
 
 /** What glGetError returns between glBegin and glEnd, where it raises an error of its own. */
@@ -43,6 +44,7 @@ export function dispatch(gl: Context, entry: EntryPoint, args: readonly Argument
   gl.work = 0;
   gl.fillBound = 0;
   gl.abandoned = false;
+  if (gl.restricted && !profileAdmits(gl, entry)) return undefined;
   if (entry.firstArray >= 0 && !hasWholeArrays(gl, entry, args)) return undefined;
   const list = gl.openList;
   if (list !== null && entry.listable && list.record(gl, entry, args) && !list.executes) return undefined;

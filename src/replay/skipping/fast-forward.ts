@@ -58,7 +58,8 @@ export class FastForward {
   /** Passes as many calls as it can, up to before number `limit`. The next call must then run as usual. */
   pass(gl: Context, limit: number): void {
     const { filter, replayer } = this;
-    if (needsVertices(gl) || !replayer.hasWindowSize) return;
+    // What the filter has learned to succeed may fail in another profile.
+    if (gl.restricted || needsVertices(gl) || !replayer.hasWindowSize) return;
     if (gl.shared !== this.shared) this.forgetObjects(gl.shared);
     const first = filter.nextNo;
     filter.set(Word.Thread, replayer.thread);

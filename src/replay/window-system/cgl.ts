@@ -25,6 +25,8 @@ const SWITCHES = [
   1, 3, 5, 6, 51, 52, 53, 54, 57, 58, 59, 60, 61, 71, 72, 73, 74, 75, 76, 78, 80, 81, 83, 90, 91, 96, 97, 101,
 ];
 const TRIPLE_BUFFER = 3;
+const OPENGL_PROFILE = 99;
+const PROFILE_3_2_CORE = 0x3200;
 
 const KEYS: FormatKeys = {
   [TRIPLE_BUFFER]: (on) => (on === 0 ? {} : buffering(on)),
@@ -32,6 +34,7 @@ const KEYS: FormatKeys = {
   12: depthSize,
   13: stencilSize,
   14: accumulationSize,
+  [OPENGL_PROFILE]: (version) => ({ profile: version >= PROFILE_3_2_CORE ? 'forward-compatible' : 'compatibility' }),
 };
 
 const formatName = (call: Call, position: number): string => `format ${handleAt(call, position)}`;

@@ -3,16 +3,18 @@ import type { Call } from '../../trace/call.js';
 import { attributesOf, elementsOf, numberIn } from '../values.js';
 import {
   configName,
-  createContext,
   createPbuffer,
   destroyContext,
   destroyDrawable,
+  handleAt,
   learnAttribute,
   makeCurrent,
+  resultHandle,
   returnedFalse,
   swapOf,
   type WindowApi,
 } from './commands.js';
+import { type ContextKeys, esProfileOf, profileOf } from './context-attributes.js';
 import { depthSize, type FormatKeys, formatOf, NOTHING_ASKED, stencilSize } from './format-facts.js';
 import type { WindowSystem } from './window-system.js';
 
@@ -21,6 +23,15 @@ const STENCIL_SIZE = 0x3026;
 const NONE = 0x3038;
 const HEIGHT = 0x3056;
 const WIDTH = 0x3057;
+const OPENGL_API = 0x30a2;
+
+const CONTEXT_KEYS: ContextKeys = {
+  major: 0x3098,
+  minor: 0x30fb,
+  flags: 0x30fc,
+  profileMask: 0x30fd,
+  forwardCompatible: 0x31b1,
+};
 
 const KEYS: FormatKeys = { [DEPTH_SIZE]: depthSize, [STENCIL_SIZE]: stencilSize };
 
@@ -28,6 +39,20 @@ function chooseConfig(windowSystem: WindowSystem, call: Call): void {
   const format = formatOf(KEYS, attributesOf(call.value(1), NONE), NOTHING_ASKED);
   const configs = elementsOf(call.value(2)).slice(0, numberIn(call.value(4)));
   for (const config of configs) windowSystem.learnFormat(configName(config), format);
+}
+
+function bindApi({ desktopThreads }: WindowSystem, call: Call): void {
+  if (returnedFalse(call)) return;
+  if (call.numbers[0] === OPENGL_API) desktopThreads.add(call.thread);
+  else desktopThreads.delete(call.thread);
+}
+
+/** The thread's API decides what a context is. A config only says what it could be. */
+function createContext(windowSystem: WindowSystem, call: Call): void {
+  const attributes = attributesOf(call.value(3), NONE);
+  const profile = (windowSystem.desktopThreads.has(call.thread) ? profileOf : esProfileOf)(attributes, CONTEXT_KEYS);
+  const format = { ...windowSystem.formatNamed(configName(call.value(1))), profile };
+  windowSystem.createContext(resultHandle(call), format, handleAt(call, 2));
 }
 
 export const EGL: WindowApi = {
@@ -43,9 +68,13 @@ export const EGL: WindowApi = {
     eglGetConfigAttrib: (windowSystem, call) => {
       if (!returnedFalse(call)) learnAttribute(windowSystem, configName(call.value(1)), KEYS, call);
     },
-    eglCreateContext: createContext(configName),
+    eglBindAPI: bindApi,
+    eglCreateContext: createContext,
     eglDestroyContext: destroyContext(1),
-    eglReleaseThread: (windowSystem, call) => windowSystem.release(call.thread),
+    eglReleaseThread: (windowSystem, call) => {
+      windowSystem.release(call.thread);
+      windowSystem.desktopThreads.delete(call.thread);
+    },
     eglCreatePbufferSurface: createPbuffer(WIDTH, HEIGHT, NONE),
     eglDestroySurface: destroyDrawable(1),
   },

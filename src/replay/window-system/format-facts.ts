@@ -1,5 +1,6 @@
 // What a trace tells about a pixel format.
 import type { PixelFormat } from '../../state/index.js';
+import type { Profile } from '../../state/profile.js';
 import type { Attributes } from '../values.js';
 
 /** A member is absent where the trace does not say. */
@@ -7,6 +8,8 @@ export interface FormatFacts {
   /** `either` is a request that left it open, to which the driver offers single buffering first. */
   readonly buffering?: 'single' | 'double' | 'either';
   readonly indexed?: boolean;
+  /** Of the contexts that are made with it. Only CGL chooses it with the format. */
+  readonly profile?: Profile;
   /** Whether the program asked for the buffer, or saw that it has it. */
   readonly depth?: boolean;
   readonly stencil?: boolean;
@@ -30,6 +33,7 @@ export function mergeFormats(known: FormatFacts, more: FormatFacts): FormatFacts
   return {
     buffering: leftOpen ? (known.buffering ?? more.buffering) : more.buffering,
     indexed: more.indexed ?? known.indexed,
+    profile: more.profile ?? known.profile,
     depth: known.depth || (more.depth ?? known.depth),
     stencil: known.stencil || (more.stencil ?? known.stencil),
     accumulation: known.accumulation || (more.accumulation ?? known.accumulation),

@@ -1,6 +1,6 @@
 // GLX: X11's window system.
 import type { Call, Value } from '../../trace/call.js';
-import { attributesOf, elementsOf, handleOf, memberOf } from '../values.js';
+import { type Attributes, attributesOf, elementsOf, handleOf, memberOf } from '../values.js';
 import {
   configName,
   createContext,
@@ -16,6 +16,7 @@ import {
   type WindowApi,
   type WindowCommand,
 } from './commands.js';
+import { profileOf } from './context-attributes.js';
 import {
   accumulationSize,
   buffering,
@@ -76,13 +77,14 @@ function describe(nameOf: typeof visualName): WindowCommand {
   };
 }
 
-function createFromConfig(windowSystem: WindowSystem, call: Call, renderType: number | undefined, share: number): void {
-  const format = { ...windowSystem.formatNamed(configName(call.value(1))), indexed: renderType === COLOR_INDEX_TYPE };
+function createFromConfig(windowSystem: WindowSystem, call: Call, attributes: Attributes, share: number): void {
+  const indexed = attributes.get(RENDER_TYPE) === COLOR_INDEX_TYPE;
+  const format = { ...windowSystem.formatNamed(configName(call.value(1))), indexed, profile: profileOf(attributes) };
   windowSystem.createContext(resultHandle(call), format, handleAt(call, share));
 }
 
 const createNewContext: WindowCommand = (windowSystem, call) =>
-  createFromConfig(windowSystem, call, call.numbers[2], 3);
+  createFromConfig(windowSystem, call, new Map([[RENDER_TYPE, call.numbers[2]]]), 3);
 
 export const GLX: WindowApi = {
   prefix: /^glX/,
@@ -107,7 +109,7 @@ export const GLX: WindowApi = {
     glXCreateNewContext: createNewContext,
     glXCreateContextWithConfigSGIX: createNewContext,
     glXCreateContextAttribsARB: (windowSystem, call) =>
-      createFromConfig(windowSystem, call, attributesOf(call.value(4)).get(RENDER_TYPE), 2),
+      createFromConfig(windowSystem, call, attributesOf(call.value(4)), 2),
     glXDestroyContext: destroyContext(1),
     glXCreatePbuffer: createPbuffer(PBUFFER_WIDTH, PBUFFER_HEIGHT, 0),
     glXCreateGLXPbufferSGIX: (windowSystem, call) =>

@@ -6,6 +6,7 @@ import {
   Shared,
   type SharedSnapshot,
 } from '../../state/index.js';
+import type { Profile } from '../../state/profile.js';
 import type { Handle } from '../values.js';
 import type { FormatFacts } from './format-facts.js';
 import { Window, type WindowSnapshot } from './window.js';
@@ -14,6 +15,7 @@ import type { ContextSlot, WindowSystem } from './window-system.js';
 interface SlotSnapshot {
   readonly handle: Handle;
   readonly format: PixelFormat;
+  readonly profile: Profile;
   readonly group: number;
   /** Destroyed, but still current. */
   readonly destroyed: boolean;
@@ -22,6 +24,7 @@ interface SlotSnapshot {
 
 export interface WindowSystemSnapshot {
   readonly formats: readonly (readonly [string, FormatFacts])[];
+  readonly desktopThreads: readonly number[];
   readonly groups: readonly SharedSnapshot[];
   readonly contexts: readonly SlotSnapshot[];
   readonly windows: readonly WindowSnapshot[];
@@ -35,10 +38,12 @@ export function saveWindowSystem(windowSystem: WindowSystem): WindowSystemSnapsh
   const groups = [...new Set(slots.map((slot) => slot.shared))];
   return {
     formats: [...windowSystem.formats],
+    desktopThreads: [...windowSystem.desktopThreads],
     groups: groups.map((group) => group.save()),
     contexts: slots.map((slot) => ({
       handle: slot.handle,
       format: slot.format,
+      profile: slot.profile,
       group: groups.indexOf(slot.shared),
       destroyed: windowSystem.contexts.get(slot.handle) !== slot,
       gl: slot.gl?.save() ?? null,
@@ -55,7 +60,7 @@ export function saveWindowSystem(windowSystem: WindowSystem): WindowSystemSnapsh
 }
 
 function restoreSlot(windowSystem: WindowSystem, saved: SlotSnapshot, shared: Shared): ContextSlot {
-  const slot: ContextSlot = { handle: saved.handle, format: saved.format, shared, gl: null };
+  const slot: ContextSlot = { handle: saved.handle, format: saved.format, profile: saved.profile, shared, gl: null };
   if (saved.gl) windowSystem.open(slot).restore(saved.gl);
   if (!saved.destroyed) windowSystem.contexts.set(saved.handle, slot);
   return slot;
@@ -67,6 +72,8 @@ export function restoreWindowSystem(windowSystem: WindowSystem, snapshot: Window
   for (const table of [windowSystem.formats, windowSystem.contexts, windowSystem.windows, windowSystem.threads])
     table.clear();
   for (const [name, facts] of snapshot.formats) windowSystem.setFormat(name, facts);
+  windowSystem.desktopThreads.clear();
+  for (const thread of snapshot.desktopThreads) windowSystem.desktopThreads.add(thread);
   const groups = snapshot.groups.map((saved) => {
     const shared = new Shared(windowSystem.options.limits, windowSystem.memory);
     shared.restore(saved);

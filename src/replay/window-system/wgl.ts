@@ -11,6 +11,7 @@ import {
   type WindowApi,
   type WindowCommand,
 } from './commands.js';
+import { profileOf } from './context-attributes.js';
 import {
   accumulationSize,
   buffering,
@@ -81,7 +82,9 @@ function setPixelFormat(windowSystem: WindowSystem, call: Call): void {
 function createContext(share: number | null): WindowCommand {
   return (windowSystem, call) => {
     const sharing = share === null ? NO_HANDLE : handleAt(call, share);
-    windowSystem.createContext(resultHandle(call), windowSystem.formatNamed(dcName(call.value(0))), sharing);
+    const profile = profileOf(attributesOf(call.value(2)));
+    const format = { ...windowSystem.formatNamed(dcName(call.value(0))), profile };
+    windowSystem.createContext(resultHandle(call), format, sharing);
   };
 }
 

@@ -6,6 +6,7 @@ import { MAX_SURFACE_SIZE, type Rect } from '../../raster/render-state.js';
 import { contextBytes } from '../../state/context-memory.js';
 import { variableOf } from '../../state/find-variable.js';
 import { Context, type Observer, type PixelFormat, Shared } from '../../state/index.js';
+import type { Profile } from '../../state/profile.js';
 import { sameValue } from '../../state/table.js';
 import type { Size } from '../../support/geometry.js';
 import { GlMemory } from '../../support/gl-memory.js';
@@ -22,11 +23,14 @@ export interface WindowSystemOptions {
   readonly buffering?: 'single' | 'double';
   /** Whether the whole trace has a swap; undefined where that cannot be known. Asked only when it matters. */
   readonly everSwaps?: () => boolean | undefined;
+  /** Whether it sets about making a context before its first frame ends; undefined where that cannot be known. */
+  readonly makesContext?: () => boolean | undefined;
 }
 
 export interface ContextSlot {
   readonly handle: Handle;
   readonly format: PixelFormat;
+  readonly profile: Profile;
   shared: Shared;
   /** Made when the context first becomes current. */
   gl: Context | null;
@@ -53,6 +57,8 @@ export class WindowSystem {
   readonly contexts = new Map<Handle, ContextSlot>();
   readonly windows = new Map<Handle, Window>();
   readonly threads = new Map<number, Current>();
+  /** The threads for which EGL makes desktop contexts. Any other gets OpenGL ES. */
+  readonly desktopThreads = new Set<number>();
   readonly memory: GlMemory;
   private observer: Observer | null = null;
 
@@ -150,7 +156,7 @@ export class WindowSystem {
   /** The slot's context, made on first use. */
   open(slot: ContextSlot): Context {
     if (slot.gl) return slot.gl;
-    slot.gl = new Context(this.device, slot.shared);
+    slot.gl = new Context(this.device, slot.shared, slot.profile);
     slot.gl.observe(this.observer);
     // A context runs only while it is bound, so the surface that it starts with is never used.
     this.device.destroySurface(slot.gl.drawable.surface);
@@ -183,7 +189,7 @@ export class WindowSystem {
   }
 
   private slotOf(handle: Handle): ContextSlot {
-    return this.contexts.get(handle) ?? this.addContext(handle, {}, NO_HANDLE);
+    return this.contexts.get(handle) ?? this.addContext(handle, { profile: 'unknown' }, NO_HANDLE);
   }
 
   private addContext(handle: Handle, facts: FormatFacts, share: Handle): ContextSlot {
@@ -191,7 +197,13 @@ export class WindowSystem {
     this.memory.check(BYTES_PER_CONTEXT);
     const single = buffering === 'single' || (buffering === 'either' && everSwaps?.() === false);
     const shared = this.contexts.get(share)?.shared ?? new Shared(limits, this.memory);
-    const slot = { handle, format: pixelFormatOf(facts, !single), shared, gl: null };
+    const slot = {
+      handle,
+      format: pixelFormatOf(facts, !single),
+      profile: facts.profile ?? 'compatibility',
+      shared,
+      gl: null,
+    };
     this.contexts.set(handle, slot);
     return slot;
   }
