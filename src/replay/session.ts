@@ -14,6 +14,7 @@ import { SkippingDevice } from './skipping/skipping-device.js';
 export type SessionOptions = OpenOptions & DeviceOptions & Pick<ReplayerOptions, 'size' | 'buffering'>;
 
 const LONG_TRACE_BYTES = 128 << 10;
+const BEST_REAL_PACKING = 1024;
 
 /** False for standard input and pipes. */
 export function isRereadable(path: string): boolean {
@@ -77,12 +78,20 @@ export class Session {
         if (isRereadable(path)) this.makesContext ??= makesContext(path, options);
         return this.makesContext;
       },
+      supplied: () => this.suppliedBytes(),
       everSwaps: () => {
         this.lookedAhead ??= { swaps: isRereadable(path) ? everSwaps(path, options) : undefined };
         return this.lookedAhead.swaps;
       },
     });
     return this.drivers[this.drivers.push(new Driver(this.calls, replayer, device)) - 1];
+  }
+
+  /** Of the calls so far, or the whole file where it is text. Data that packs too well to be real counts as less. */
+  private suppliedBytes(): number {
+    const { offset } = this.reader;
+    const fileSize = platform.fileSize(this.path);
+    return typeof offset === 'number' ? Math.min(offset, (fileSize ?? Infinity) * BEST_REAL_PACKING) : (fileSize ?? 0);
   }
 
   close(): void {

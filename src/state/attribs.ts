@@ -15,6 +15,7 @@ interface SavedAttribs extends StackEntry<SavedAttribs> {
 
 const DEPTH = 16;
 const CACHED_MASKS = 64;
+const VALUES_PER_STEP = 8;
 
 function attribStack(name: string, depth: number, maxDepth: number): StateStack<SavedAttribs> {
   return defineStack({ name: () => name, group: 'miscellaneous', depth, maxDepth, limit: DEPTH, base: 0 });
@@ -49,11 +50,13 @@ function push(
     for (let i = 0; i < variable.count; i++)
       values.push(gl.peek(variable, i), gl.writerOf(variable, i), gl.listWriters[variable.slot + i]);
   }
+  gl.chargeWork(values.length / VALUES_PER_STEP);
   const below = gl.get(stack.frames);
   pushFrame(gl, stack, { below, depth: (below?.depth ?? 0) + 1, pushedBy: gl.traceCallNo, mask, values, hooks });
 }
 
 function restoreVariables(gl: Context, variables: readonly AnyVariable[], values: readonly unknown[]): void {
+  gl.chargeWork(values.length / VALUES_PER_STEP);
   let at = 0;
   for (const variable of variables) {
     for (let i = 0; i < variable.count; i++, at += 3) {

@@ -42,6 +42,10 @@ export interface Problem {
   readonly reason: string;
 }
 
+/** What it costs to word an error or a warning, and to report it. */
+const PROBLEM_STEPS = 64;
+const REBUILD_STEPS = 32;
+
 const misc = variablesOf('miscellaneous');
 /** The error that waits for glGetError. */
 export const PENDING_ERROR = misc<number>({
@@ -107,6 +111,8 @@ export class Context {
   private readonly state = blankRenderState(this.current);
   private dirty: number = Dirty.all;
   private sharedRevision = 0;
+  /** The limit on work, when it was last asked for. */
+  private grownWorkLimit = 0;
   private deferred: Problem[] | null = null;
 
   constructor(
@@ -213,6 +219,7 @@ export class Context {
       this.dirty = 0;
       if (this.recorder === null) rebuildDerivedState(this, this.state, parts);
       else this.recorder.build(this, this.state, parts);
+      if (this.listDepth > 0) this.chargeWork(REBUILD_STEPS);
     }
     // Whoever asks depends on the target: a call that is kept only for its state must not draw elsewhere.
     if (this.recorder !== null) this.recorder.readDerived(this, Dirty.target, 'control');
@@ -221,7 +228,7 @@ export class Context {
 
   /** `reason` follows the function's name. The first error stays until glGetError. */
   error(code: number, reason: string): undefined {
-    this.problems++;
+    this.countProblem();
     if (this.deferred) return void this.deferred.push({ kind: code, reason });
     if (this.get(PENDING_ERROR) === GL.NO_ERROR) this.set(PENDING_ERROR, code);
     this.observer?.error?.(this, code, `${this.functionName}: ${reason}`);
@@ -229,7 +236,7 @@ export class Context {
 
   /** For legal calls that cannot do what was meant. `kind` is a lasting name, such as `short-data`. */
   warn(kind: string, reason: string): undefined {
-    this.problems++;
+    this.countProblem();
     if (this.deferred) this.deferred.push({ kind, reason });
     else this.observer?.warning?.(this, kind, `${this.functionName}: ${reason}`);
   }
@@ -253,10 +260,13 @@ export class Context {
     }
   }
 
-  /** Counts work towards the limit for one call of the trace: a step is a vertex, a listed call or some pixels. */
+  /** Counts work towards the limit for one call of the trace: a step takes about a fifth of a microsecond. */
   chargeWork(steps: number): void {
     this.work += Math.ceil(steps);
-    if (this.work > this.limits.workPerCall) checkLimit(this.limits, 'workPerCall', this.work);
+    if (this.work <= this.limits.workPerCall || this.work <= this.grownWorkLimit) return;
+    const { grownLimits } = this.shared.memory;
+    checkLimit(grownLimits, 'workPerCall', this.work);
+    this.grownWorkLimit = grownLimits.workPerCall;
   }
 
   /** Gives the context its drawables. Call it again after one is resized, and after `restore`. */
@@ -297,9 +307,15 @@ export class Context {
     this.current.set(snapshot.current);
     this.colorIndex = snapshot.colorIndex;
     this.samplesBefore = snapshot.samples === null ? null : this.device.samplesPassed() - snapshot.samples;
+    this.grownWorkLimit = 0;
     this.immediate.end();
     this.openList = null;
     this.dirty = Dirty.all;
+  }
+
+  private countProblem(): void {
+    this.problems++;
+    if (this.listDepth > 0) this.chargeWork(PROBLEM_STEPS);
   }
 
   private switchColorMode(): void {

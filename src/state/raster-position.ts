@@ -79,7 +79,12 @@ function paint(gl: Context, color: Vec4, secondaryColor: Vec4, index: number, te
   for (const unit of UNITS) gl.set(TEXTURE_COORDS, floats(texCoords[unit], 4), unit);
 }
 
+/** What setting the position costs, towards the limit on work. */
+const RASTER_POS_STEPS = 192;
+const WINDOW_POS_STEPS = 48;
+
 function glRasterPos(gl: Context, x: number, y: number, z = 0, w = 1): void {
+  gl.chargeWork(RASTER_POS_STEPS);
   const data = Float32Array.of(x, y, z, w);
   const point = {
     mode: Mode.points,
@@ -101,6 +106,7 @@ function glRasterPos(gl: Context, x: number, y: number, z = 0, w = 1): void {
 }
 
 function glWindowPos(gl: Context, x: number, y: number, z = 0, w = 1): void {
+  gl.chargeWork(WINDOW_POS_STEPS);
   const [near, far] = gl.get(DEPTH_RANGE);
   place(gl, [x, y, near + clamp(z) * (far - near), w], 0);
   const texCoords = UNITS.map((unit) => gl.get(CURRENT_TEXTURE_COORDS, unit));

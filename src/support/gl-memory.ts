@@ -1,5 +1,5 @@
 // One replay's memory, held against its limit.
-import { checkLimit, type Limits } from './limits.js';
+import { checkLimit, grownLimits, type Limits } from './limits.js';
 
 /** Memory that is reused and never given back, so that its greatest size is what counts. */
 export type Pool = 'rasterizer' | 'draw' | 'resize' | 'vertices' | 'indices' | 'blob' | 'malloc';
@@ -9,11 +9,17 @@ export class GlMemory {
   private bound = Infinity;
   private readonly pools = new Map<Pool, number>();
 
-  /** `count` gives the bytes in use outside the pools. */
+  /** `count` gives the bytes in use outside the pools, and `supplied` those of data that the trace has given so far. */
   constructor(
     readonly limits: Limits,
     private readonly count: () => number,
+    private readonly supplied = (): number => 0,
   ) {}
+
+  /** Slow: ask only when a default has been passed. */
+  get grownLimits(): Limits {
+    return grownLimits(this.limits, this.supplied());
+  }
 
   /** Call it before an allocation. Throws a `LimitError` where that would pass the limit. */
   check(bytes: number): void {

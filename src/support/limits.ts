@@ -9,6 +9,8 @@ interface LimitRule {
   readonly initial: number;
   readonly unit: string;
   readonly subject: string;
+  /** How much the default grows with each byte of data that the trace has supplied. */
+  readonly growth?: number;
 }
 
 /** What keeps a damaged or hostile trace from taking all the time or memory. */
@@ -22,7 +24,13 @@ export const LIMIT_RULES = {
   windowSize: { flag: '--max-window-size', initial: 8192, unit: 'pixels', subject: "a window's side" },
   textureSize: { flag: '--max-texture-size', initial: 16384, unit: 'texels', subject: "a texture's side" },
   listDepth: { flag: '--max-list-depth', initial: 64, unit: 'levels', subject: 'display lists that call lists' },
-  workPerCall: { flag: '--max-work-per-call', initial: 16 * MIB, unit: 'steps', subject: "one call's work" },
+  workPerCall: {
+    flag: '--max-work-per-call',
+    initial: 16 * MIB,
+    unit: 'steps',
+    subject: "one call's work",
+    growth: 0.5,
+  },
   glMemory: { flag: '--max-gl-memory', initial: 352 * MIB, unit: 'bytes', subject: 'GL memory' },
 } as const satisfies Record<LimitName, LimitRule>;
 
@@ -37,6 +45,15 @@ export const DEFAULT_LIMITS = Object.fromEntries(
 /** The defaults, with the given limits in their place. */
 export function resolveLimits(limits: Partial<Limits> = {}): Limits {
   return Object.fromEntries(LIMIT_NAMES.map((name) => [name, limits[name] ?? DEFAULT_LIMITS[name]])) as Limits;
+}
+
+/** The limits after `supplied` bytes of a trace. One that the user has set stays as it is. */
+export function grownLimits(limits: Limits, supplied: number): Limits {
+  const grown = (name: LimitName): number => {
+    const { initial, growth = 0 }: LimitRule = LIMIT_RULES[name];
+    return limits[name] === initial ? initial + Math.floor(growth * supplied) : limits[name];
+  };
+  return Object.fromEntries(LIMIT_NAMES.map((name) => [name, grown(name)])) as Limits;
 }
 
 /** Says which limit was passed, and which flag raises it. Whoever knows the file wraps it in a `TraceError`. */

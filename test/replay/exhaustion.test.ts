@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { DEFAULT_LIMITS, grownLimits, resolveLimits } from '../../src/support/limits.js';
 import { replay } from './helpers.js';
 
 const MIB = 1 << 20;
@@ -35,6 +36,29 @@ describe('the work of one call', () => {
     });
     expect(stops[0]).toMatch(/--max-work-per-call raises it/);
     expect(stops[1]).toBe(stops[0]);
+  });
+
+  test.each([
+    ['glPushAttrib(GL_ALL_ATTRIB_BITS); glPopAttrib()'],
+    ['glRasterPos2f(0, 0)'],
+    ['glWindowPos2f(0, 0)'],
+    ['glDrawPixels(1, 1, GL_RGBA, GL_UNSIGNED_BYTE, {1, 2, 3, 4})'],
+    ['glCopyPixels(0, 0, 1, 1, GL_COLOR)'],
+    ['glTexImage2D(GL_TEXTURE_2D, 0, GL_RGB, 1, 1, 0, GL_RGB, GL_FLOAT, NULL)'],
+    ['glDepthFunc(GL_BLEND)'],
+  ])('weighs %s as more than a plain call', (body) => {
+    const run = (calls: string) => () => replay(doubled(calls, 8), { limits: { workPerCall: 10_000 } });
+    expect(run('glDepthFunc(GL_LESS)')).not.toThrow();
+    expect(run(body)).toThrow(/--max-work-per-call raises it/);
+  });
+
+  test('may grow with the data of the trace, unless the limit was set', () => {
+    expect(grownLimits(DEFAULT_LIMITS, 100 * MIB).workPerCall).toBe(66 * MIB);
+    expect(grownLimits(resolveLimits(limits), 100 * MIB).workPerCall).toBe(MIB);
+    // Each clear of this window is 4096 steps, so that 4096 of them just pass the default.
+    const clears = doubled('glClear(GL_STENCIL_BUFFER_BIT)', 12);
+    expect(() => replay(clears)).toThrow(/--max-work-per-call raises it/);
+    expect(replay(`${`// ${'-'.repeat(100)}\n`.repeat(2000)}${clears}`).frames).toHaveLength(1);
   });
 
   test.each([

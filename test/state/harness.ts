@@ -20,10 +20,10 @@ function attributeReader(state, { attributes, data, count, indices, indexCount }
     });
 }
 
-export function open({ format = {}, limits = {}, rasterizer = 'scalar' } = {}) {
+export function open({ format = {}, limits = {}, rasterizer = 'scalar', size = SIZE } = {}) {
   const device = createDevice({ rasterizer });
   const gl = new Context(device, new Shared(resolveLimits(limits)));
-  gl.bind(createDrawable(device.createSurface(SIZE, SIZE), { ...DEFAULT_FORMAT, ...format }));
+  gl.bind(createDrawable(device.createSurface(size, size), { ...DEFAULT_FORMAT, ...format }));
   const [errors, reasons, warnings, draws] = [[], [], [], []];
   gl.observer = {
     error(_, code, reason) {

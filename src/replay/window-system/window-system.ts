@@ -25,6 +25,8 @@ export interface WindowSystemOptions {
   readonly everSwaps?: () => boolean | undefined;
   /** Whether it sets about making a context before its first frame ends; undefined where that cannot be known. */
   readonly makesContext?: () => boolean | undefined;
+  /** How many bytes of data the trace has given so far, by which some limits grow. */
+  readonly supplied?: () => number;
 }
 
 export interface ContextSlot {
@@ -66,7 +68,7 @@ export class WindowSystem {
     readonly device: Device,
     readonly options: WindowSystemOptions,
   ) {
-    this.memory = new GlMemory(options.limits, () => this.bytes());
+    this.memory = new GlMemory(options.limits, () => this.bytes(), options.supplied);
     device.limitMemory(this.memory);
   }
 

@@ -14,7 +14,7 @@ import { onSurface, type SurfacePoint, surfaceNormal } from './bezier.js';
 import { MAPS_1D, MAPS_2D, MapKind, type Maps } from './maps.js';
 
 /** What evaluating a map costs, besides a step for each so many of its values. */
-const MAP_STEPS = 8;
+const MAP_STEPS = 16;
 const VALUES_PER_STEP = 4;
 
 const variable = variablesOf('evaluators', { attrib: GL.EVAL_BIT });

@@ -15,6 +15,8 @@ interface Program {
   batches: readonly Batch[] | null;
 }
 
+/** For a call that only checks and writes state. One that does more charges the rest itself. */
+const CALL_STEPS = 6;
 /** A list that calls itself twice never ends, and its calls may be slow ones: this stops it soon. */
 const TOO_DEEP_STEPS = 2048;
 
@@ -89,7 +91,7 @@ function runCalls(gl: Context, name: number, list: DisplayList): void {
       continue;
     }
     const entry = program.entries[code[at] | 0];
-    gl.chargeWork(1);
+    gl.chargeWork(entry.format === null ? CALL_STEPS : 1);
     if (gl.observer?.listCall?.(gl, describeCall(list, entry, at), name, gl.listDepth)) gl.abandoned = true;
     else runCall(gl, list, entry, at);
     at = nextCall(entry, at);

@@ -19,9 +19,13 @@ export interface PixelSource {
 
 const NO_BYTES = new Uint8Array(0);
 const PIXELS_PER_STEP = 16;
+/** A list can repeat the slowest conversion without end. */
+const LISTED_PIXELS_PER_STEP = 6;
+/** What it costs to set up for any number of pixels. */
+const TRANSFER_STEPS = 128;
 
 export function chargePixels(gl: Context, size: ImageSize): void {
-  gl.chargeWork(volumeOf(size) / PIXELS_PER_STEP);
+  gl.chargeWork(TRANSFER_STEPS + volumeOf(size) / (gl.listDepth > 0 ? LISTED_PIXELS_PER_STEP : PIXELS_PER_STEP));
 }
 
 /** Counts the work, and throws a `LimitError` where the pixels and one row of their components would not fit. */

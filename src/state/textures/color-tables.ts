@@ -6,7 +6,13 @@ import { badEnum, badValue, checkNotNegative } from '../arguments.js';
 import type { Context } from '../context.js';
 import { Dirty } from '../dirty.js';
 import { CHANGES_OBJECTS, defineUnlisted, PACKS } from '../entry.js';
-import { checkEncoding, clientImage, defineUnpacking, type PixelSource } from '../pixels/client-memory.js';
+import {
+  chargePixels,
+  checkEncoding,
+  clientImage,
+  defineUnpacking,
+  type PixelSource,
+} from '../pixels/client-memory.js';
 import { type Destination, writePixels } from '../pixels/destination.js';
 import type { PixelEncoding } from '../pixels/formats.js';
 import { isPowerOfTwo } from '../pixels/numbers.js';
@@ -72,7 +78,9 @@ function colorsFrom(
   width: number,
   internalFormat: number,
 ): Uint32Array | undefined {
-  const image = clientImage(gl, source, encoding, { width, height: 1, depth: 1 }, { dimensions: 1, pads: true });
+  const size = { width, height: 1, depth: 1 };
+  chargePixels(gl, size);
+  const image = clientImage(gl, source, encoding, size, { dimensions: 1, pads: true });
   if (image === undefined) return undefined;
   const colors = image ? unpackColors(image, NO_TRANSFER) : new Uint32Array(width);
   reduceTexels(storageOf(internalFormat), colors);

@@ -24,6 +24,9 @@ import { storageOf } from './internal-formats.js';
 import { imageOf, type TextureObject, targetOf, withImage } from './object.js';
 import { TARGETS } from './targets.js';
 
+/** What a change of an image costs beside its texels. */
+const IMAGE_STEPS = 128;
+
 export interface ProxyImage extends ImageShape {
   readonly requestedFormat: number;
 }
@@ -107,6 +110,7 @@ export function withMipmaps(gl: Context, texture: TextureObject, face: number): 
 
 function commit(gl: Context, texture: TextureObject, { level, face }: ImagePlace): void {
   const { generateMipmap, baseLevel } = texture.parameters;
+  gl.chargeWork(IMAGE_STEPS);
   replaceTexture(gl, generateMipmap && level === baseLevel ? withMipmaps(gl, texture, face) : texture);
 }
 

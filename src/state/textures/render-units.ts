@@ -14,6 +14,7 @@ import type { Texture } from '../../raster/texture.js';
 import { clamp } from '../arguments.js';
 import type { Context } from '../context.js';
 import { Dirty, defineDerivedState } from '../dirty.js';
+import { volumeOf } from '../pixels/layout.js';
 import { sameValue } from '../table.js';
 import { boundTexture, ENABLES, UNITS_USED } from './bindings.js';
 import { paletteOf } from './color-tables.js';
@@ -105,6 +106,9 @@ export function missingSource(gl: Context, environment: TextureEnvironment): num
   return -1;
 }
 
+const TEXTURE_STEPS = 64;
+const TEXELS_PER_STEP = 32;
+
 const lastUse = new WeakMap<Texture, TextureUnit>();
 
 function unitOf(gl: Context, unit: number, before: TextureUnit | null | undefined): TextureUnit | null {
@@ -116,6 +120,8 @@ function unitOf(gl: Context, unit: number, before: TextureUnit | null | undefine
   const lodBias = clamp(gl.get(UNIT_LOD_BIAS, unit) + object.parameters.lodBias, -MAX_LOD_BIAS, MAX_LOD_BIAS);
   const known = before?.texture === texture ? before : lastUse.get(texture);
   if (known?.environment === environment && known.lodBias === lodBias) return known;
+  // The device copies a texture that is new to it. The draw's next charge checks the sum.
+  if (gl.listDepth > 0 && !known) gl.work += TEXTURE_STEPS + volumeOf(texture.levels[0][0]) / TEXELS_PER_STEP;
   const fresh = { texture, environment, lodBias };
   lastUse.set(texture, fresh);
   return fresh;

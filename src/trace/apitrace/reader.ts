@@ -18,6 +18,7 @@ import { StreamCall } from './stream-call.js';
 
 /** The most that an array's element takes in the stream, signatures aside. */
 const ELEMENT_BYTES = 16;
+const MOST_STRAY_LEAVES = 4096;
 
 interface StreamBookmark extends Bookmark {
   readonly offset: number;
@@ -42,6 +43,9 @@ export class ApitraceReader implements TraceReader {
   nextNo = 0;
   private ordinal = 0;
   private closed = false;
+  /** How many returns of unknown calls have come since the call before number `strayAt` started. */
+  private strayLeaves = 0;
+  private strayAt = 0;
 
   constructor(
     private readonly input: TraceInput,
@@ -128,6 +132,7 @@ export class ApitraceReader implements TraceReader {
     this.followWindow();
     this.ordinal = ordinal;
     this.nextNo = nextNo;
+    this.strayLeaves = 0;
     this.open.restore(open);
   }
 
@@ -190,9 +195,17 @@ export class ApitraceReader implements TraceReader {
       call.readDetails();
     } else {
       call.skipDetails();
+      this.countStrayLeave();
     }
     this.position = cursor.position;
     return open ? new RecordCall(this.open.finish(open, call.toRecord())) : null;
+  }
+
+  /** A cut leaves a few returns without their calls. An endless row of them would yield no call for minutes. */
+  private countStrayLeave(): void {
+    if (this.strayAt !== this.nextNo) [this.strayAt, this.strayLeaves] = [this.nextNo, 0];
+    if (++this.strayLeaves > MOST_STRAY_LEAVES)
+      this.cursor.fail(`more than ${MOST_STRAY_LEAVES} calls in a row return without having started`);
   }
 
   /** Gets more bytes for an event that needs them, and returns false when there are none. Other errors pass. */

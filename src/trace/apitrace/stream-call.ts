@@ -12,6 +12,8 @@ const KINDS: readonly Value['kind'][] =
     ' ',
   ) as Value['kind'][];
 const NO_FUNCTION: FunctionSignature = { name: '', argumentNames: [], index: -1 };
+/** Several times what a function with the most arguments can have. */
+const MOST_DETAILS = 1024;
 const discarded = new Float64Array(1);
 
 /** A call as it lies in the stream: its arguments as numbers, and where each starts. The rest is decoded on demand. */
@@ -116,7 +118,8 @@ export class StreamCall implements Call {
     const { bytes, view } = cursor;
     const short = Math.min(this.count, 0x80);
     let position = cursor.position;
-    for (let detail = bytes[position]; detail !== Detail.End; detail = bytes[position]) {
+    for (let detail = bytes[position], left = MOST_DETAILS; detail !== Detail.End; detail = bytes[position]) {
+      if (left-- === 0) this.failOnEndlessDetails(position);
       const index = bytes[position + 1];
       if (detail !== Detail.Argument || index >= short) {
         cursor.position = position;
@@ -219,6 +222,11 @@ export class StreamCall implements Call {
   private grow(count: number): void {
     this.numbers = new Float64Array(count);
     this.starts = new Int32Array(count);
+  }
+
+  private failOnEndlessDetails(position: number): never {
+    this.cursor.position = position;
+    return this.cursor.fail(`one call has more than ${MOST_DETAILS} records of arguments, flags and results`);
   }
 
   private readRareDetail(): void {

@@ -149,6 +149,28 @@ describe('damage and limits', () => {
     expect(fileReader()(snappy(callsWith([nested(65)])), recordsOf, { limits: { nesting: 65 } })).toHaveLength(1);
   });
 
+  test.each([
+    ['argument', [1, 0, 0]],
+    ['flag', [5, 0]],
+    ['result', [2, 0]],
+  ])('endless %s records are an error, in either event', (_, record) => {
+    const endless = new Array(2000).fill(record);
+    const call = [0, names('f', 'x')];
+    for (const events of [enter(call, endless), [enter(call), leave(0, endless)], leave(7, endless)])
+      expect(() => fileReader()(snappy(bytes(header(), events)), recordsOf)).toThrow(/test\.trace.*1024 records/);
+  });
+
+  test('endless returns of calls that never started are an error, and a few between calls are not', () => {
+    const strays = new Array(3000).fill(leave(9));
+    const [first, second] = [
+      [enter([0, names('f')]), leave(0)],
+      [enter(0), leave(1)],
+    ];
+    const read = (...events) => fileReader()(snappy(bytes(header(), events)), recordsOf);
+    expect(read(first, strays, second, strays)).toHaveLength(2);
+    expect(() => read(first, strays, strays)).toThrow('return without having started');
+  });
+
   test('calls that never return are limited', () => {
     const stream = bytes(header(), enter([0, names('f')]), new Array(5).fill(enter(0)));
     expect(() => fileReader()(snappy(stream), recordsOf, { limits: { openCalls: 3 } })).toThrow('--max-open-calls');
