@@ -7,10 +7,13 @@ const CONSTANT_SOURCES =
   EXT_abgr EXT_compiled_vertex_array EXT_paletted_texture EXT_shared_texture_palette EXT_texture_compression_s3tc
   EXT_texture_filter_anisotropic EXT_blend_equation_separate EXT_clip_volume_hint EXT_polygon_offset EXT_vertex_array
   EXT_packed_depth_stencil S3_s3tc OES_compressed_paletted_texture OES_read_format OES_point_size_array OES_matrix_get
-  OES_draw_texture OES_compressed_ETC1_RGB8_texture`.split(/\s+/);
+  OES_draw_texture OES_compressed_ETC1_RGB8_texture ATI_texture_env_combine3 NV_texture_env_combine4
+  EXT_stencil_two_side ARB_depth_clamp ARB_map_buffer_range APPLE_flush_buffer_range`.split(/\s+/);
 const LATER_CONSTANTS = `POINT_SPRITE_COORD_ORIGIN LOWER_LEFT UPPER_LEFT MAX_TEXTURE_COORDS MAX_TEXTURE_IMAGE_UNITS
   SHADING_LANGUAGE_VERSION NUM_EXTENSIONS MAJOR_VERSION MINOR_VERSION CONTEXT_FLAGS CONTEXT_PROFILE_MASK FIXED
-  TEXTURE_GEN_STR_OES`.split(/\s+/);
+  TEXTURE_GEN_STR_OES MAX_COMBINED_TEXTURE_IMAGE_UNITS STENCIL_BACK_FUNC STENCIL_BACK_REF STENCIL_BACK_VALUE_MASK
+  STENCIL_BACK_WRITEMASK STENCIL_BACK_FAIL STENCIL_BACK_PASS_DEPTH_FAIL STENCIL_BACK_PASS_DEPTH_PASS BUFFER_ACCESS_FLAGS
+  BUFFER_MAP_OFFSET BUFFER_MAP_LENGTH MAP_PERSISTENT_BIT MAP_COHERENT_BIT`.split(/\s+/);
 const HEADER = '// Made by tools/generate-gl.mjs from gl.xml (The Khronos Group, Apache-2.0). Do not edit.\n';
 
 const xml = readFileSync(process.argv[2] ?? '/usr/share/khronos-api/gl.xml', 'utf8').replace(/<!--.*?-->/gs, '');
