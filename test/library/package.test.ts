@@ -61,7 +61,8 @@ test.each([
 test('the dependencies are the packages that the build loads', () => {
   const { dependencies, peerDependencies } = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'));
   const scripts = readdirSync(join(root, 'dist')).filter((name) => /\.c?js$/.test(name));
-  const loads = /(?:^(?:import|export|\}) .*from |\b(?:import|lazyImport|loadPackage)\()"((?:@[^"/]+\/)?[a-z][^"/]*)/gm;
+  const loads =
+    /(?:^(?:import|export|\}) .*from |\b(?:import|lazyImport|loadPackage)\(|\(import\.meta\.url\)\()"((?:@[^"/]+\/)?[a-z][^"/]*)/gm;
   const loaded = scripts.flatMap((name) =>
     Array.from(readFileSync(join(root, 'dist', name), 'utf8').matchAll(loads), (match) => match[1]),
   );
