@@ -95,6 +95,7 @@ describe('there is one engine:', () => {
     'trace/dump/dump.ts',
     'trace/summary.ts',
     'trace/text/call-parser.ts',
+    'trace/text/gaps.ts',
     'trace/traits.ts',
   ];
 

@@ -30,9 +30,10 @@ async function state(trace: string, flags: Flags): Promise<void> {
     import('../inspect/state-listing.js'),
   ]);
   const options = { ...flags, ...sessionOptionsOf(flags), groups: await groupsNamed(flags.group) };
-  const { groups, readerWarnings, ...position } = withProgress('Replaying', (progress) =>
+  const { groups, notes, readerWarnings, ...position } = withProgress('Replaying', (progress) =>
     stateAt(trace, { ...options, progress }),
   );
+  for (const note of notes) report('note', note);
   for (const warning of readerWarnings) report('warning', warning);
   if (flags.json) {
     stdout.write(jsonText({ ...position, groups: stateJson(groups) }));

@@ -31,8 +31,10 @@ function outputOf(trace: string, { output }: TrimFlags): string {
 async function cutExactly(trace: string, output: string, flags: TrimFlags): Promise<void> {
   const { cutTrace } = await import('../trace/cut.js');
   await withTrace(trace, { limits: limitsOf(flags) }, (reader) => {
-    const options = { ...cutOf(flags), inputs: [trace] };
+    const losses: string[] = [];
+    const options = { ...cutOf(flags), inputs: [trace], onLoss: (loss: string) => losses.push(loss) };
     const calls = withProgress('Trimming', (onProgress) => cutTrace(reader, output, { ...options, onProgress }));
+    for (const loss of losses) report('warning', `${output}: ${loss}`);
     if (calls === 0) report('warning', `${reader.path}: no call is in the set, so the result is empty`);
   });
 }

@@ -19,6 +19,7 @@ function blobNotes({ a, b }: Pair<CallRecord>): string[] {
   return a.signature.argumentNames.flatMap((name, position) => {
     const [first, second] = [forReplay(a.args[position]), forReplay(b.args[position])];
     if (first?.kind !== 'blob' || second?.kind !== 'blob' || first.bytes.length !== second.bytes.length) return [];
+    if (first.missing !== second.missing) return [`${escapeControls(name)} has data in only one of the traces`];
     const differs = (byte: number, i: number): boolean => byte !== second.bytes[i];
     const count = first.bytes.reduce((sum, byte, i) => sum + Number(differs(byte, i)), 0);
     const extent = `${grouped(count)} of ${grouped(first.bytes.length)} bytes`;

@@ -1,4 +1,5 @@
 // Compares two traces: their calls, state, errors and pictures.
+import { isExcerptNote } from '../replay/excerpt.js';
 import type { Picture } from '../replay/picture.js';
 import type { SessionOptions } from '../replay/session.js';
 import { UserError } from '../support/errors.js';
@@ -126,7 +127,12 @@ export class Comparison {
     const { reader } = timeline;
     const names = [...timeline.unsupported.keys()];
     const unsupported = `${countOf(names.length, 'unsupported function')}, compared but not replayed: ${names.join(', ')}`;
-    return [...reader.warnings, ...(names.length > 0 ? [escapeControls(`${reader.path}: ${unsupported}`)] : [])];
+    const excerpt = timeline.notes.filter(isExcerptNote).map((note) => escapeControls(`${reader.path}: ${note}`));
+    return [
+      ...reader.warnings,
+      ...excerpt,
+      ...(names.length > 0 ? [escapeControls(`${reader.path}: ${unsupported}`)] : []),
+    ];
   }
 
   private conclude(): DiffResult {

@@ -1,5 +1,6 @@
 // Signatures and origins of all of window system GL's functions.
 import { FUNCTION_TABLE } from './functions.generated.js';
+import { GLU_TABLE } from './glu.js';
 import { findNamed, firstFields } from './table-text.js';
 
 /**
@@ -43,7 +44,7 @@ function parseParameter(text: string): Parameter {
 
 /** Searches the table each time: keep the result. */
 export function functionInfo(name: string): FunctionInfo | undefined {
-  const line = findNamed(FUNCTION_TABLE, name);
+  const line = findNamed(FUNCTION_TABLE, name) ?? findNamed(GLU_TABLE, name);
   if (!line) return undefined;
   const [, requirement, alias, result, ...parameters] = line;
   return {

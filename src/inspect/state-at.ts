@@ -1,4 +1,5 @@
 // The state of a trace file after one of its calls.
+import { isExcerptNote } from '../replay/excerpt.js';
 import type { Session, SessionOptions } from '../replay/session.js';
 import { withLeastDrawing } from '../replay/skipping/state-pass.js';
 import type { Context } from '../state/index.js';
@@ -16,6 +17,8 @@ export interface StateOptions extends SessionOptions, StateFilter {
 
 export interface StateReport extends CallPosition {
   readonly groups: readonly StateGroup[];
+  /** Of the replay's notes, those that bear on the state. */
+  readonly notes: readonly string[];
   readonly readerWarnings: readonly string[];
 }
 
@@ -43,11 +46,13 @@ function stateIn(session: Session, options: StateOptions): StateReport {
     frame = replayer.frames;
     return call.no === options.call;
   };
-  const reached = driver.run([{ afterCall, tick: () => options.progress?.(reader.progress) }]) === 'stopped';
+  const notes: string[] = [];
+  const note = (text: string): unknown => isExcerptNote(text) && notes.push(text);
+  const reached = driver.run([{ afterCall, note, tick: () => options.progress?.(reader.progress) }]) === 'stopped';
   if (options.call !== undefined && !reached) throw noSuchCall(session, options.call);
   const { gl, ...place } = last;
   if (!gl || (reached && !replayer.context)) throw noContext(session);
-  return { ...place, groups: listState(gl, options), readerWarnings: reader.warnings };
+  return { ...place, groups: listState(gl, options), notes, readerWarnings: reader.warnings };
 }
 
 /** Draws nothing unless the state depends on it. */

@@ -3,7 +3,10 @@ import type { CheckTotals, GlError, Mismatch, Warning } from '../inspect/check/f
 import type { CallPosition, StateValue } from '../inspect/json-types.js';
 import type { Size } from '../support/geometry.js';
 
-/** An enum is its name, a bitmask an array of names, a pointer a hex string, and a blob `{ size, base64 }`. */
+/**
+ * An enum is its name, a bitmask an array of names, a pointer a hex string, and a blob `{ size, base64 }`.
+ * A blob whose data is missing has only `size`.
+ */
 export type CallValue =
   null | boolean | number | string | readonly CallValue[] | { readonly [name: string]: CallValue };
 
@@ -20,6 +23,8 @@ export interface CallJson {
   readonly fake?: true;
   /** It never returned. */
   readonly incomplete?: true;
+  /** The trace is an excerpt, and leaves out calls before it. */
+  readonly afterGap?: true;
   readonly backtrace?: readonly { readonly [part: string]: string | number }[];
   /** The call in a text trace, with nothing lost. `writeTrace` takes it. */
   readonly text: string;

@@ -1,6 +1,7 @@
 // Runs a trace's calls one at a time: GL calls in the thread's context, and the others on the window system.
 import type { Device } from '../raster/device.js';
 import { writeMapped } from '../state/buffers.js';
+import { loseTrack, resumeAt } from '../state/excerpt.js';
 import { type Context, dispatch, dispatchVertex, type EntryPoint } from '../state/index.js';
 import type { Size } from '../support/geometry.js';
 import type { Call, FunctionSignature } from '../trace/call.js';
@@ -8,6 +9,7 @@ import { numberOf } from '../trace/record-call.js';
 import type { Traits } from '../trace/traits.js';
 import { type Action, type BoundFunction, bind, type CallEffects } from './binding.js';
 import { type Block, ClientMemory } from './client-memory.js';
+import { afterMakeCurrent, type Excerpt, excerptNote, omittedContext } from './excerpt.js';
 import { defineFont, type FontStyle } from './fonts.js';
 import type { ReplayListener } from './listener.js';
 import { NOTES, profileNote, scopeNote } from './notes.js';
@@ -32,6 +34,8 @@ interface ReplayProgress {
   /** Whether the trace has made a format, context or window of its own. */
   hasWindowSystem: boolean;
   hasViewport: boolean;
+  /** Null until the trace leaves calls out. */
+  excerpt: Excerpt | null;
 }
 
 /** Plain data. Objects that did not change between two checkpoints are the same objects in both. */
@@ -68,6 +72,7 @@ export class Replayer {
     drawn: false,
     hasWindowSystem: false,
     hasViewport: false,
+    excerpt: null,
   };
   private readonly bindings: (BoundFunction | undefined)[] = [];
   private readonly vector = new Float64Array(4);
@@ -146,6 +151,7 @@ export class Replayer {
 
   /** Moves to a call without running it. */
   enter(call: Call): void {
+    if (call.afterGap === true) this.enterGap(call);
     this.binding = this.bindingOf(call);
     this.callNo = call.no;
     if (call.thread !== this.thread) this.enterThread(call.thread);
@@ -204,6 +210,13 @@ export class Replayer {
   private enterThread(thread: number): void {
     this.thread = thread;
     this.context = this.current?.gl ?? null;
+    if (this.progress.excerpt && this.context) resumeAt(this.context, this.progress.excerpt.resumedAt);
+  }
+
+  private enterGap(call: Call): void {
+    if (!this.progress.excerpt) this.note(excerptNote(call.no, this.callNo < 0));
+    this.progress.excerpt = { resumedAt: call.no, released: [] };
+    this.enterThread(call.thread);
   }
 
   private perform(action: Action, call: Call): void {
@@ -219,10 +232,7 @@ export class Replayer {
 
   /** The thread's context, readied for a call. A trace that makes none gets the implied one. */
   private contextFor(call: Call): Context | null {
-    if (this.context === null && !this.progress.hasWindowSystem && !this.options.makesContext?.()) {
-      this.windowSystem.makeCurrent(call.thread, IMPLIED, IMPLIED, IMPLIED);
-      this.enterThread(call.thread);
-    }
+    if (this.context === null) this.implyContext(call.thread);
     if (this.context !== null) this.context.callNo = call.no;
     else
       this.listener.warning?.(
@@ -233,11 +243,24 @@ export class Replayer {
     return this.context;
   }
 
+  private implyContext(thread: number): void {
+    const { excerpt, hasWindowSystem } = this.progress;
+    if (excerpt ? excerpt.released.includes(thread) : hasWindowSystem || this.options.makesContext?.()) return;
+    const handle = excerpt ? omittedContext(this.windowSystem, thread) : IMPLIED;
+    this.windowSystem.makeCurrent(thread, handle, IMPLIED, IMPLIED);
+    this.enterThread(thread);
+  }
+
   private runEntry({ entry, read }: Action & { kind: 'entry' }, call: Call): void {
     const gl = this.contextFor(call);
     if (gl === null) return;
     if (gl.restricted) this.noteProfile(gl, entry, call);
     const { effects } = entry;
+    if (call.lacksData === true && effects.draws === 'lists') {
+      // Zeros cannot stand in for the names of lists.
+      loseTrack(gl);
+      return;
+    }
     if (effects.setsViewport) this.holdViewport(call.numbers);
     else if (effects.draws !== null && gl.openList?.executes !== false) this.beforeDraw();
     const answer = dispatch(gl, entry, read(call, this.memory));
@@ -251,13 +274,15 @@ export class Replayer {
   private runWindowCommand({ command }: Action & { kind: 'window' }, call: Call): void {
     if (!this.progress.hasWindowSystem) {
       // A stream cannot be read ahead, so only now does it show that the implied context never was.
-      if (this.effects.preparesContext && this.context !== null && this.frames === 0)
+      if (this.effects.preparesContext && this.context !== null && this.frames === 0 && !this.progress.excerpt)
         this.listener.warning?.(null, 'no-context', `${this.functionName}: ${EARLY_CALLS}`);
       for (const thread of [...this.windowSystem.threads.keys()]) this.windowSystem.release(thread);
       this.progress.hasWindowSystem = true;
     }
     command(this.windowSystem, call);
     this.enterThread(call.thread);
+    if (this.progress.excerpt && this.effects.window === 'makeCurrent')
+      this.progress.excerpt = afterMakeCurrent(this.progress.excerpt, call.thread, this.context !== null);
   }
 
   private holdViewport([x, y, width, height]: Float64Array): void {

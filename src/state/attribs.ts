@@ -1,7 +1,9 @@
 // The server and client attribute stacks, driven by the state table.
+
 import { GL } from '../gl/constants.js';
 import type { Context } from './context.js';
 import { defineEntries, defineUnlisted } from './entry.js';
+import { knows, loseTrack } from './excerpt.js';
 import { ATTRIB_HOOKS } from './hooks.js';
 import { defineStack, popFrame, pushFrame, type StackEntry, type StateStack } from './stacks.js';
 import { type AnyVariable, STATE_VARIABLES } from './table.js';
@@ -70,15 +72,22 @@ function glPushAttrib(gl: Context, mask: number): void {
   push(gl, SERVER, mask, serverVariables(mask), hooks);
 }
 
+/** The pop of a push that an excerpt leaves out may restore anything. */
+function pop(gl: Context, stack: StateStack<SavedAttribs>): SavedAttribs | null {
+  const frame = popFrame(gl, stack);
+  if (!knows(gl, frame?.pushedBy ?? -1)) loseTrack(gl);
+  return frame;
+}
+
 function glPopAttrib(gl: Context): void {
-  const frame = popFrame(gl, SERVER);
+  const frame = pop(gl, SERVER);
   if (!frame) return;
   restoreVariables(gl, serverVariables(frame.mask), frame.values);
   for (const [i, hook] of ATTRIB_HOOKS.entries()) if (hook.bit & frame.mask) hook.restore(gl, frame.hooks[i]);
 }
 
 function glPopClientAttrib(gl: Context): void {
-  const frame = popFrame(gl, CLIENT);
+  const frame = pop(gl, CLIENT);
   if (frame) restoreVariables(gl, clientVariables(frame.mask), frame.values);
 }
 

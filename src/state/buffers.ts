@@ -1,4 +1,5 @@
 // Buffer objects.
+
 import { GL } from '../gl/constants.js';
 import { enumName } from '../gl/enums.js';
 import type { ContentRange, ObjectAspect } from './access.js';
@@ -6,6 +7,7 @@ import { type Answer, answer } from './answer.js';
 import { badEnum, checkEnum, checkNotNegative } from './arguments.js';
 import type { Context } from './context.js';
 import { ASKS, CHANGES_OBJECTS, type Data, defineUnlisted, type Numbers, naming } from './entry.js';
+import { stateError } from './excerpt.js';
 import { defineNamespace, OBJECT_BYTES } from './shared.js';
 import { type StateVariable, scalar, variablesOf } from './table.js';
 
@@ -58,6 +60,15 @@ export function boundBuffer(gl: Context, target: number, aspect?: ObjectAspect):
   return name === 0 ? null : (gl.shared.objects(BUFFERS).get(name, aspect) ?? null);
 }
 
+function bindingCall(gl: Context, target: number): number {
+  return gl.writerOf(TARGETS.get(target) as StateVariable<number>);
+}
+
+/** The calls that bound the buffer and filled it. */
+export function bufferCalls(gl: Context, target: number): number[] {
+  return [bindingCall(gl, target), boundBuffer(gl, target, 'name')?.dataBy ?? -1];
+}
+
 function update(
   gl: Context,
   name: number,
@@ -96,13 +107,22 @@ export function writeMapped(gl: Context, address: number, bytes: Uint8Array): bo
 
 /** Whether a buffer may be used; raises the error if it is mapped. */
 export function checkUnmapped(gl: Context, buffer: BufferObject): boolean {
-  if (buffer.mapping) gl.error(GL.INVALID_OPERATION, `the buffer is still mapped, since call ${buffer.mapping.call}`);
+  if (buffer.mapping)
+    stateError(
+      gl,
+      [buffer.mapping.call],
+      GL.INVALID_OPERATION,
+      `the buffer is still mapped, since call ${buffer.mapping.call}`,
+    );
   return !buffer.mapping;
 }
 
 function targetBuffer(gl: Context, target: number, aspect: ObjectAspect = 'storage'): BufferObject | undefined {
   if (!checkEnum(gl, 'target', target, TARGETS)) return undefined;
-  return boundBuffer(gl, target, aspect) ?? gl.error(GL.INVALID_OPERATION, `no buffer is bound to ${enumName(target)}`);
+  return (
+    boundBuffer(gl, target, aspect) ??
+    stateError(gl, [bindingCall(gl, target)], GL.INVALID_OPERATION, `no buffer is bound to ${enumName(target)}`)
+  );
 }
 
 function checkRange(gl: Context, target: number, offset: number, size: number): BufferObject | undefined {
@@ -110,7 +130,12 @@ function checkRange(gl: Context, target: number, offset: number, size: number): 
   if (!buffer || !checkNotNegative(gl, 'offset', offset) || !checkNotNegative(gl, 'size', size)) return undefined;
   if (offset + size <= buffer.bytes.length) return checkUnmapped(gl, buffer) ? buffer : undefined;
   const sized = buffer.dataBy < 0 ? 'it has had no glBufferData' : `it has ${buffer.bytes.length}`;
-  return gl.error(GL.INVALID_VALUE, `offset and size need a buffer of ${offset + size} bytes; ${sized}`);
+  return stateError(
+    gl,
+    bufferCalls(gl, target),
+    GL.INVALID_VALUE,
+    `offset and size need a buffer of ${offset + size} bytes; ${sized}`,
+  );
 }
 
 function copyData(gl: Context, data: Data, size: number, to: Uint8Array, offset: number): void {
@@ -175,7 +200,13 @@ function glMapBuffer(gl: Context, target: number, access: number, address: numbe
 function glUnmapBuffer(gl: Context, target: number): Answer | undefined {
   const buffer = targetBuffer(gl, target);
   if (!buffer) return undefined;
-  if (!buffer.mapping) return gl.error(GL.INVALID_OPERATION, `buffer ${boundName(gl, target)} is not mapped`);
+  if (!buffer.mapping)
+    return stateError(
+      gl,
+      bufferCalls(gl, target),
+      GL.INVALID_OPERATION,
+      `buffer ${boundName(gl, target)} is not mapped`,
+    );
   update(gl, boundName(gl, target), { mapping: null });
   return answer(true, 'boolean');
 }

@@ -1,9 +1,11 @@
 // The way into a context: compiles calls into the open list, and keeps the rule about glBegin and glEnd.
+
 import { GL } from '../gl/constants.js';
 import type { Answer } from './answer.js';
 import { checkLength } from './arguments.js';
 import type { Context } from './context.js';
 import type { Argument, AttributeFormat, EntryPoint, Numbers, Run } from './entry.js';
+import { knows } from './excerpt.js';
 import { OUTSIDE } from './immediate.js';
 import { profileAdmits } from './profile-checks.js';
 import { applyAttribute } from './vertex-attributes.js';
@@ -15,6 +17,11 @@ const NO_ERROR: Answer = { values: [GL.NO_ERROR], type: 'enum', comparable: true
 export function admit(gl: Context, entry: EntryPoint): boolean {
   gl.functionName = entry.name;
   if (gl.immediate.mode === OUTSIDE || entry.insideBegin) return true;
+  if (!knows(gl, gl.immediate.beginCall)) {
+    // Its glEnd was among the calls that an excerpt leaves out.
+    gl.immediate.end();
+    return true;
+  }
   const open = `the glBegin at call ${gl.immediate.beginCall} is still open`;
   gl.error(GL.INVALID_OPERATION, `not allowed between glBegin and glEnd; ${open}`);
   return false;

@@ -1,4 +1,5 @@
 // Which buffers and pixels may be written, and which buffer is read.
+
 import { GL } from '../gl/constants.js';
 import { enumName } from '../gl/enums.js';
 import type { ColorBuffer } from '../raster/surface.js';
@@ -7,6 +8,7 @@ import { type Context, FIRST_BIND_HOOKS } from './context.js';
 import { Dirty, defineDerivedState } from './dirty.js';
 import type { Drawable } from './drawable.js';
 import { defineEntries, defineUnlisted, setter } from './entry.js';
+import { FROM_THE_START, stateError } from './excerpt.js';
 import { capability, scalar, variablesOf, vector } from './table.js';
 
 type Buffers = ReadonlyMap<number, readonly ColorBuffer[]>;
@@ -57,7 +59,13 @@ function checkBuffer(gl: Context, parameter: string, name: number, drawable: Dra
   if (name === GL.NONE || buffersOf(name, drawable).length > 0) return true;
   const buffers = READABLE.get(name);
   const lack = buffers?.length ? 'single-buffered' : 'not stereo';
-  if (buffers) gl.error(GL.INVALID_OPERATION, `${parameter} is ${enumName(name)}, but the window is ${lack}`);
+  if (buffers)
+    stateError(
+      gl,
+      FROM_THE_START,
+      GL.INVALID_OPERATION,
+      `${parameter} is ${enumName(name)}, but the window is ${lack}`,
+    );
   else badEnum(gl, parameter, name, READABLE);
   return false;
 }

@@ -11,6 +11,7 @@ import './evaluators/evaluate.js';
 import './fog.js';
 import './fragment-tests.js';
 import './framebuffer.js';
+import './glu.js';
 import './hints.js';
 import './implementation.js';
 import './lighting.js';

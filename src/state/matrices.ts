@@ -138,8 +138,12 @@ function glFrustum(gl: Context, ...bounds: number[]): void {
   else if (checkVolume(gl, bounds)) load(gl, multiply(top(gl), frustum(floats(bounds, 6))));
 }
 
-function glOrtho(gl: Context, ...bounds: number[]): void {
+export function glOrtho(gl: Context, ...bounds: number[]): void {
   if (checkVolume(gl, bounds)) load(gl, multiply(top(gl), ortho(floats(bounds, 6))));
+}
+
+export function glMultMatrix(gl: Context, m: Numbers): void {
+  load(gl, multiply(top(gl), m));
 }
 
 const skipping = { checked: 0 };
@@ -149,7 +153,7 @@ function defineTyped(stem: string, matrix: Effects['matrix'], run: Run): void {
 }
 
 defineTyped('glLoadMatrix', 'load', (gl, m: Numbers) => load(gl, floats(m, 16)));
-defineTyped('glMultMatrix', 'multiply', (gl, m: Numbers) => load(gl, multiply(top(gl), m)));
+defineTyped('glMultMatrix', 'multiply', glMultMatrix);
 defineTyped('glLoadTransposeMatrix', 'load', (gl, m: Numbers) => load(gl, floats(transpose(m), 16)));
 defineTyped('glMultTransposeMatrix', 'multiply', (gl, m: Numbers) => load(gl, multiply(top(gl), transpose(m))));
 defineTyped('glTranslate', 'multiply', (gl, x, y, z) => load(gl, translate(top(gl), f(x), f(y), f(z))));

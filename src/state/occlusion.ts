@@ -1,4 +1,5 @@
 // Occlusion queries.
+
 import { GL } from '../gl/constants.js';
 import type { ObjectAspect, ObjectId } from './access.js';
 import { type Answer, answer } from './answer.js';
@@ -7,6 +8,7 @@ import { listedNames } from './buffers.js';
 import type { Context } from './context.js';
 import { Dirty, defineDerivedState } from './dirty.js';
 import { ASKS, defineEntries, defineUnlisted, type Numbers, naming } from './entry.js';
+import { FROM_THE_START, stateError } from './excerpt.js';
 import { DRAW_RECORDING_HOOKS } from './hooks.js';
 import { answerVariable } from './queries.js';
 import { hidden, scalar, variablesOf } from './table.js';
@@ -50,7 +52,12 @@ function queriesToChange(gl: Context): Map<number, Query> {
 
 function stillActive(gl: Context): undefined {
   const since = `since the glBeginQuery at call ${gl.writerOf(CURRENT_QUERY)}`;
-  return gl.error(GL.INVALID_OPERATION, `query ${gl.get(CURRENT_QUERY)} is still active, ${since}`);
+  return stateError(
+    gl,
+    [gl.writerOf(CURRENT_QUERY)],
+    GL.INVALID_OPERATION,
+    `query ${gl.get(CURRENT_QUERY)} is still active, ${since}`,
+  );
 }
 
 function glBeginQuery(gl: Context, target: number, id: number): void {
@@ -70,7 +77,13 @@ function stopCounting(gl: Context): void {
 
 function glEndQuery(gl: Context, target: number): void {
   if (!checkEnum(gl, 'target', target, TARGETS)) return;
-  if (gl.samplesBefore === null) return gl.error(GL.INVALID_OPERATION, 'no query is active; call glBeginQuery first');
+  if (gl.samplesBefore === null)
+    return stateError(
+      gl,
+      [gl.writerOf(CURRENT_QUERY)],
+      GL.INVALID_OPERATION,
+      'no query is active; call glBeginQuery first',
+    );
   const samples = Math.min(gl.device.samplesPassed() - gl.samplesBefore, 0xffffffff);
   queriesToChange(gl).set(gl.get(CURRENT_QUERY), { samples, counted: gl.observer?.skippedDraw === undefined });
   stopCounting(gl);
@@ -98,7 +111,8 @@ function glGetQueryiv(gl: Context, target: number, pname: number): Answer | unde
 
 function getQueryObject(gl: Context, id: number, pname: number, as: 'int' | 'double'): Answer | undefined {
   const query = findQuery(gl, id);
-  if (!query) return gl.error(GL.INVALID_OPERATION, `id is ${id}, which no glBeginQuery has made a query`);
+  if (!query)
+    return stateError(gl, FROM_THE_START, GL.INVALID_OPERATION, `id is ${id}, which no glBeginQuery has made a query`);
   if (id === gl.get(CURRENT_QUERY)) return stillActive(gl);
   if (pname === GL.QUERY_RESULT) return answer(query.samples, 'int', as, query.counted);
   if (pname === GL.QUERY_RESULT_AVAILABLE) return answer(true, 'boolean', as, false);

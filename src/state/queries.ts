@@ -24,7 +24,7 @@ function indexVariables(): Map<number, AnyVariable> {
   return index;
 }
 
-function findVariable(pname: number): AnyVariable | undefined {
+export function findVariable(pname: number): AnyVariable | undefined {
   variablesByName ??= indexVariables();
   return variablesByName.get(pname);
 }

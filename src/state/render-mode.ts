@@ -1,4 +1,5 @@
 // Switching between drawing, selection and feedback.
+
 import { GL } from '../gl/constants.js';
 import { enumName } from '../gl/enums.js';
 import type { PrimitiveSink, ShadedVertex } from '../raster/vertices.js';
@@ -6,6 +7,7 @@ import { type Answer, answer } from './answer.js';
 import { checkEnum, checkNotNegative } from './arguments.js';
 import type { Context } from './context.js';
 import { defineUnlisted } from './entry.js';
+import { FROM_THE_START, knows, stateError } from './excerpt.js';
 import { FEEDBACK, FEEDBACK_TYPE, FEEDBACK_TYPES, feedBack, feedbackSink } from './feedback.js';
 import { RENDER_MODE } from './render-mode-state.js';
 import { emptyResults, type ResultBuffer } from './result-buffer.js';
@@ -39,7 +41,7 @@ function leaveMode(gl: Context): Answer {
 function glRenderMode(gl: Context, mode: number): Answer | undefined {
   if (!checkEnum(gl, 'mode', mode, [GL.RENDER, GL.SELECT, GL.FEEDBACK])) return undefined;
   if (mode !== GL.RENDER) gl.recorder?.read(gl, bufferOf(mode).size);
-  if (mode !== GL.RENDER && gl.writerOf(bufferOf(mode).size) < 0) {
+  if (mode !== GL.RENDER && gl.writerOf(bufferOf(mode).size) < 0 && knows(gl, ...FROM_THE_START)) {
     const needed = mode === GL.SELECT ? 'glSelectBuffer' : 'glFeedbackBuffer';
     return gl.error(GL.INVALID_OPERATION, `${enumName(mode)} has no buffer to fill; call ${needed} first`);
   }
@@ -52,7 +54,9 @@ function glRenderMode(gl: Context, mode: number): Answer | undefined {
 
 function checkIdle(gl: Context, mode: number): boolean {
   if (gl.get(RENDER_MODE) !== mode) return true;
-  gl.error(
+  stateError(
+    gl,
+    [gl.writerOf(RENDER_MODE)],
     GL.INVALID_OPERATION,
     `its buffer is in use: call ${gl.writerOf(RENDER_MODE)} entered ${enumName(mode)} mode`,
   );

@@ -1,9 +1,11 @@
 // Selection: the name stack, and a record of it for each run of primitives that hit the view volume.
+
 import { GL } from '../gl/constants.js';
 import type { PrimitiveSink, ShadedVertex } from '../raster/vertices.js';
 import { clamp } from './arguments.js';
 import type { Context } from './context.js';
 import { defineEntries } from './entry.js';
+import { stateError } from './excerpt.js';
 import { RENDER_MODE } from './render-mode-state.js';
 import { appendResults, defineResultBuffer, emptyResults } from './result-buffer.js';
 import { hidden, scalar, variablesOf } from './table.js';
@@ -72,14 +74,26 @@ defineEntries({
   glInitNames: whileSelecting((gl) => setNames(gl, [])),
   glLoadName: whileSelecting((gl, names, name) => {
     if (names.length > 0) setNames(gl, names.with(-1, name));
-    else gl.error(GL.INVALID_OPERATION, 'the name stack is empty; call glPushName first');
+    else
+      stateError(
+        gl,
+        [gl.writerOf(RENDER_MODE)],
+        GL.INVALID_OPERATION,
+        'the name stack is empty; call glPushName first',
+      );
   }),
   glPushName: whileSelecting((gl, names, name) => {
     if (names.length < MAX_NAMES) setNames(gl, [...names, name]);
-    else gl.error(GL.STACK_OVERFLOW, `the name stack is full at a depth of ${MAX_NAMES}`);
+    else
+      stateError(
+        gl,
+        [gl.writerOf(RENDER_MODE)],
+        GL.STACK_OVERFLOW,
+        `the name stack is full at a depth of ${MAX_NAMES}`,
+      );
   }),
   glPopName: whileSelecting((gl, names) => {
     if (names.length > 0) setNames(gl, names.slice(0, -1));
-    else gl.error(GL.STACK_UNDERFLOW, 'the name stack has nothing to pop');
+    else stateError(gl, [gl.writerOf(RENDER_MODE)], GL.STACK_UNDERFLOW, 'the name stack has nothing to pop');
   }),
 });

@@ -1,6 +1,8 @@
 // What the matrix and attribute stacks have in common. A stack is a linked list, so that checkpoints share it.
+
 import { GL } from '../gl/constants.js';
 import type { Context } from './context.js';
+import { FROM_THE_START, stateError } from './excerpt.js';
 import {
   type AnyVariable,
   type Group,
@@ -58,13 +60,22 @@ function setTop<F>(gl: Context, stack: StateStack<F>, frame: F | null, instance:
   gl.setWriter(stack.depthVariable.slot + instance, gl.callNo, gl.listCallNo);
 }
 
+function pushesIn<F extends StackEntry<F>>(top: F): number[] {
+  return top.below ? [top.pushedBy, ...pushesIn(top.below)] : [top.pushedBy];
+}
+
 export function pushFrame<F extends StackEntry<F>>(gl: Context, stack: StateStack<F>, frame: F, instance = 0): void {
   if (stack.base + frame.depth <= stack.limit) {
     setTop(gl, stack, frame, instance);
     gl.recorder?.scope('open', frame, stack.frames.slot + instance);
   } else {
     const last = `the last push without a pop is call ${frame.below?.pushedBy}`;
-    gl.error(GL.STACK_OVERFLOW, `the ${stack.name()} stack is full at a depth of ${stack.limit}; ${last}`);
+    stateError(
+      gl,
+      pushesIn(frame),
+      GL.STACK_OVERFLOW,
+      `the ${stack.name()} stack is full at a depth of ${stack.limit}; ${last}`,
+    );
   }
 }
 
@@ -77,7 +88,7 @@ export function popFrame<F extends StackEntry<F>>(gl: Context, stack: StateStack
   } else {
     const emptiedBy = gl.writerOf(stack.frames, instance);
     const cause = emptiedBy < 0 ? 'nothing was ever pushed' : `call ${emptiedBy} popped the last push`;
-    gl.error(GL.STACK_UNDERFLOW, `the ${stack.name()} stack has nothing to pop; ${cause}`);
+    stateError(gl, FROM_THE_START, GL.STACK_UNDERFLOW, `the ${stack.name()} stack has nothing to pop; ${cause}`);
   }
   return frame;
 }

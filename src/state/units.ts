@@ -6,7 +6,7 @@ import { defineEntries, defineUnlisted } from './entry.js';
 import { type Instances, scalar, variablesOf } from './table.js';
 import { badUnit, isTextureUnit } from './vertex-attributes.js';
 
-const ACTIVE_TEXTURE = variablesOf('texturing', { attrib: GL.TEXTURE_BIT })(
+export const ACTIVE_TEXTURE = variablesOf('texturing', { attrib: GL.TEXTURE_BIT })(
   scalar(GL.ACTIVE_TEXTURE, 'enum', GL.TEXTURE0),
 );
 const CLIENT_ACTIVE_TEXTURE = variablesOf('vertex arrays', { clientAttrib: GL.CLIENT_VERTEX_ARRAY_BIT })(

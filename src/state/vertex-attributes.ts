@@ -1,4 +1,5 @@
 // The hot path: numbers into the current values, and a vertex into the open glBegin.
+
 import { GL } from '../gl/constants.js';
 import { TEXTURE_UNITS } from '../raster/render-state.js';
 import { Attribute } from '../raster/vertices.js';
@@ -6,6 +7,7 @@ import { badEnum } from './arguments.js';
 import type { Context } from './context.js';
 import { storedAttribute } from './current.js';
 import type { AttributeFormat, EntryPoint } from './entry.js';
+import { MAY_BE_IN_PRIMITIVE } from './excerpt.js';
 import { OUTSIDE } from './immediate.js';
 
 /** Missing components are 0, 0 and 1. */
@@ -43,7 +45,7 @@ export function openAttribute(gl: Context, attribute: number): number {
 /** Emits a vertex at the position in `gl.current`. */
 export function emitVertex(gl: Context, name: string): void {
   if (gl.immediate.mode !== OUTSIDE) gl.immediate.emit();
-  else if (gl.observer !== null) {
+  else if (gl.observer !== null && !gl.peek(MAY_BE_IN_PRIMITIVE)) {
     gl.functionName = name;
     gl.warn('vertex-outside-begin', 'a vertex outside glBegin and glEnd draws nothing');
   }

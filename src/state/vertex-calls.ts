@@ -6,6 +6,7 @@ import type { Context } from './context.js';
 import { INDEX_ATTRIBUTE, INDEX_SCALE } from './current.js';
 import { checkMode, drawVertices } from './draw.js';
 import { type AttributeFormat, defineEntries, type EntryPoint, findEntry, type Numbers } from './entry.js';
+import { closeScope, MAY_BE_IN_PRIMITIVE } from './excerpt.js';
 import { OUTSIDE } from './immediate.js';
 import { ALL_TYPES, COORDINATE_TYPES, FLOAT_TYPES, INDEX_TYPES, NORMAL_TYPES, numberType } from './number-types.js';
 import { currentReads } from './used-state.js';
@@ -66,9 +67,10 @@ function glBegin(gl: Context, mode: number): void {
 
 export function glEnd(gl: Context): void {
   const { immediate } = gl;
+  const mayBeOpen = closeScope(gl, MAY_BE_IN_PRIMITIVE);
   if (immediate.mode === OUTSIDE) {
     const last = immediate.beginCall < 0 ? '' : `; the last one, at call ${immediate.beginCall}, has ended`;
-    gl.error(GL.INVALID_OPERATION, `no glBegin is open${last}`);
+    if (!mayBeOpen) gl.error(GL.INVALID_OPERATION, `no glBegin is open${last}`);
     return;
   }
   drawVertices(gl, immediate);

@@ -35,7 +35,8 @@ export type Value =
   /** One character per byte (latin1): a trace promises no encoding. */
   | { readonly kind: 'string'; readonly value: string }
   | { readonly kind: 'wideString'; readonly codes: readonly number[] }
-  | { readonly kind: 'blob'; readonly bytes: Uint8Array }
+  /** Where it is `missing`, the trace gives only its size, and the bytes are zeros. */
+  | { readonly kind: 'blob'; readonly bytes: Uint8Array; readonly missing?: true }
   | { readonly kind: 'enum'; readonly signature: EnumSignature; readonly value: Integer }
   | { readonly kind: 'bitmask'; readonly signature: BitmaskSignature; readonly value: Integer }
   | { readonly kind: 'array'; readonly elements: readonly Value[] }
@@ -62,6 +63,8 @@ export interface CallRecord {
   readonly fake: boolean;
   readonly incomplete: boolean;
   readonly backtrace: readonly BacktraceFrame[] | undefined;
+  /** The trace is an excerpt, and leaves out calls before this one. */
+  readonly afterGap?: boolean;
 }
 
 /**
@@ -75,6 +78,10 @@ export interface Call {
   readonly signature: FunctionSignature;
   readonly fake: boolean;
   readonly incomplete: boolean;
+  /** As in `CallRecord`. */
+  readonly afterGap?: boolean;
+  /** An argument is a blob whose data is missing. */
+  readonly lacksData?: boolean;
   /** Each argument as a number: 0 where it is missing, null or not numeric. At least 16 long. */
   readonly numbers: Float64Array;
   kindOf(position: number): Value['kind'] | 'missing';
@@ -124,6 +131,8 @@ export interface TraceReader {
 
 /** Writes a trace, which appears whole at `close`. */
 export interface TraceWriter {
+  /** What its format could not hold of the calls so far. */
+  readonly losses?: ReadonlySet<string>;
   write(record: CallRecord): void;
   close(): void;
   /** Drops what was written. It does nothing after `close`, so it fits a `finally`. */

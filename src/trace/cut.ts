@@ -21,6 +21,8 @@ export interface WriteCallsOptions extends CreateWriterOptions {
   /** Calls to add after a chosen one, on its thread. */
   after?(index: number): readonly CallRecord[];
   readonly onProgress?: (share: number) => void;
+  /** Hears what the output's format could not hold. */
+  readonly onLoss?: (loss: string) => void;
 }
 
 const CALLS_PER_REPORT = 1 << 14;
@@ -57,14 +59,21 @@ export function writeCalls(reader: TraceReader, path: string, options: WriteCall
   const writer = createWriter(path, { header: reader.header, ...options });
   try {
     let written = 0;
+    let afterGap = false;
     for (let index = 0, call = reader.next(); call !== null; index++, call = reader.next()) {
       const choice = options.choose(call, index);
       if (choice === 'stop') break;
       const records = choice ? [call.toRecord(), ...(options.after?.(index) ?? [])] : [];
-      for (const record of records) writer.write({ ...record, no: written++, thread: call.thread, incomplete: false });
+      // An excerpt stays one when its first call is dropped.
+      afterGap ||= call.afterGap === true;
+      for (const record of records) {
+        writer.write({ ...record, no: written++, thread: call.thread, incomplete: false, afterGap });
+        afterGap = false;
+      }
       if (index % CALLS_PER_REPORT === 0) options.onProgress?.(reader.progress);
     }
     writer.close();
+    for (const loss of writer.losses ?? []) options.onLoss?.(loss);
     return written;
   } finally {
     writer.abort();
@@ -75,7 +84,7 @@ export function writeCalls(reader: TraceReader, path: string, options: WriteCall
 export function cutTrace(
   reader: TraceReader,
   output: string,
-  options: CutOptions & Pick<WriteCallsOptions, 'inputs' | 'onProgress'>,
+  options: CutOptions & Pick<WriteCallsOptions, 'inputs' | 'onProgress' | 'onLoss'>,
 ): number {
   const cut = new Cut(options);
   let frame = 0;

@@ -1,4 +1,5 @@
 import type { Call, CallRecord, FunctionSignature, Value } from './call.js';
+import { lacksData } from './missing-data.js';
 
 export const MIN_NUMBERS = 16;
 
@@ -32,6 +33,8 @@ export class RecordCall implements Call {
   signature: FunctionSignature;
   fake = false;
   incomplete = false;
+  afterGap = false;
+  lacksData = false;
   numbers = new Float64Array(MIN_NUMBERS);
 
   constructor(private record: CallRecord) {
@@ -46,7 +49,9 @@ export class RecordCall implements Call {
     this.signature = record.signature;
     this.fake = record.fake;
     this.incomplete = record.incomplete;
+    this.afterGap = record.afterGap === true;
     const { args } = record;
+    this.lacksData = args.some(lacksData);
     if (args.length > this.numbers.length) this.numbers = new Float64Array(args.length);
     for (let i = 0; i < this.numbers.length; i++) this.numbers[i] = i < args.length ? numberOf(args[i]) : 0;
     return this;

@@ -97,7 +97,7 @@ class Surveyor {
     const { replayer, tracker } = this.slicer;
     if (tracker.lastResize !== tracker.index) return;
     const current = replayer.windowSystem.threads.get(thread);
-    if (!current || current.slot.handle === IMPLIED || !current.gl.canSave || current.gl.colorIndex) return;
+    if (!current || current.slot.handle.startsWith(IMPLIED) || !current.gl.canSave || current.gl.colorIndex) return;
     this.resizes.push(tracker.index);
   }
 

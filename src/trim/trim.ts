@@ -89,14 +89,17 @@ function writeDraft(session: Session, draft: string, output: string, options: Tr
   const warnings = [...reader.warnings, ...unsupportedWarnings(found)];
   for (const { kept, fellBack } of attempts(found)) {
     reader.seek(start);
+    const losses: string[] = [];
     const calls = writeCalls(reader, draft, {
       format: cutFormat(output),
       choose: (_call, index) => (index < kept.length ? kept[index] !== 0 : 'stop'),
       after: (index) => (kept[index] > 1 ? RESIZE_CALLS : []),
       onProgress: (share) => onProgress?.(share, 'writing'),
+      onLoss: (loss) => losses.push(`${output}: ${loss}`),
     });
     const frames = verify(draft, kept, found.pictures, options, (share) => onProgress?.(share, 'checking'));
     if (frames === null) continue;
+    warnings.push(...losses);
     return { calls, frames: found.pictures.frames, extraFrames: frames - found.pictures.frames, fellBack, warnings };
   }
   throw new UserError(`${reader.path}: no cut draws the same pictures; --exact cuts without that check`);

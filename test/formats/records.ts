@@ -24,7 +24,7 @@ export function essence(value: Value | undefined): unknown {
     case 'bitmask':
       return { flags: flagNamesOf(value.signature, value.value), value: value.value };
     case 'blob':
-      return { blob: Buffer.from(value.bytes).toString('hex') };
+      return value.missing ? { missing: value.bytes.length } : { blob: Buffer.from(value.bytes).toString('hex') };
     case 'array':
       return value.elements.map(essence);
     case 'struct':

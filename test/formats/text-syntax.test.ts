@@ -116,7 +116,7 @@ test.each([
   ['glVertex2f(y = 1, x = 2)', '1:1: arguments go by position: glVertex2f(x, y)'],
   ['glVertex2f(1 2)', "1:14: expected ',' or ')', but found '2'"],
   ['glBegin(GL_QUADS\nglEnd()', "2:1: expected ',' or ')', but found 'glEnd'"],
-  ['glCallLists(1, GL_BYTE, blob(16))', '1:25: blob(16) holds no data, since dump leaves it out; `glrewind convert'],
+  ['glCallLists(1, GL_BYTE, blob(-16))', "1:25: a blob's size cannot be negative"],
   ['glCallLists(1, GL_BYTE, {200})', '1:25: 200 does not fit the type GLbyte'],
   ['glCallLists(1, GL_BYTE, blob(hex "abc"))', 'end in the middle of a byte'],
   ['glCallLists(1, GL_BYTE, blob("a.bin"))', 'this text has no folder'],
@@ -133,6 +133,7 @@ test.each([
   ['stringSize', 'glGetString(0) = "abcd"', '--max-string-size'],
   ['blobSize', 'glCallLists(4, GL_BYTE, blob(hex "01020304"))', '--max-blob-size'],
   ['blobSize', 'glCallLists(4, GL_BYTE, {1, 2, 3, 4})', '--max-blob-size'],
+  ['blobSize', 'glCallLists(4, GL_BYTE, blob(4))', '--max-blob-size'],
   ['signatureMemory', 'glEnd()', '--max-signature-memory'],
 ])('the limit on %s holds', (limit, text, flag) => {
   expect(parseText(text)).toHaveLength(1);

@@ -21,6 +21,20 @@ const DRAWING = `
   glClear(GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT); glBegin(GL_QUADS); glVertex2f(0, 1); glVertex3dv({1, 2, 3})
   glColor4ub(1, 2, 3, 4); glVertex2f(1, 1); glEnd(); glGetString(GL_VENDOR) = "a vendor"`;
 
+const PASTED = `Here is the frame:
+\`\`\`text
+> me@box:~$ apitrace dump --calls=700- game.trace
+> 0 700 glPopMatrix()
+> 700: warning: glGetError(glPopMatrix) = GL_STACK_UNDERFLOW
+> 701) glTexImage1D(GL_TEXTURE_1D, 0, 3, 4, 0, GL_RGB, GL_UNSIGNED_BYTE, blob(12))
+> [...]
+> 900 @1 glVertexPointer(2, GL_FLOAT, 0, [binary data, size = 1.5 kb]) // fake
+> 901 glGetString(GL_VENDOR) = \u201ctwo
+> lines\u201d
+> glColor3fv([1, 0,5, \u22121]) glLoadMatrixf([1, 0, 0...1]) gluOrtho2D(0, 1, 0, 1e\u22122)
+\`\`\`
+Any ideas?`;
+
 const BINARY_PIECES = [
   '00',
   '01',
@@ -33,7 +47,8 @@ const BINARY_PIECES = [
   'ffffffffffffffffff01',
 ].map((hex) => Buffer.from(hex, 'hex'));
 const TEXT_PIECES = [
-  ...'(){},=&|+?;"\\@#\n\r\0-.',
+  ...'(){},=&|+?;"\\@#\n\r\0-.[]>$`:\u2212\u201c\u201d\u2026',
+  ...['\n```\n', '\n> ', '\n...\n', '\n[snip]\n', '\n1: warning: ', '\n$ ', 'blob(7)', '[binary data, size = 9 kb]'],
   ...['/*', '//', 'L"', '0x', '1e999', '99999999999999999999', 'nan(0x1)', 'blob(', 'blob("..")', 'blob(float {1})'],
   ...[
     'forms(',
@@ -75,7 +90,10 @@ function seedFile(format: OutputFormat, scratch: string): Buffer {
   const known = seeds.get(format);
   if (known) return known;
   const writer = createWriter(scratch, { format });
-  for (const record of parseText(readFileSync(EVERY_KIND, 'utf8') + DRAWING)) writer.write(record);
+  for (const record of parseText(
+    `${readFileSync(EVERY_KIND, 'utf8')}${DRAWING}\n...\nglBitmap(8, 1, 0, 0, 0, 0, blob(4))`,
+  ))
+    writer.write(record);
   writer.close();
   seeds.set(format, readFileSync(scratch));
   return readFileSync(scratch);
@@ -90,7 +108,7 @@ function damagedApitrace(file: Buffer, random: Random): Buffer {
 }
 
 function damagedText(file: Buffer, random: Random): Buffer {
-  const text = mutate(random.oneIn(2) ? file : Buffer.from(DRAWING), TEXT_PIECES, random);
+  const text = mutate(random.pick([file, Buffer.from(DRAWING), Buffer.from(PASTED)]), TEXT_PIECES, random);
   return random.oneIn(8) ? mutate(Buffer.from(`\ufeff${text}`, 'utf16le'), TEXT_PIECES, random) : text;
 }
 
@@ -108,12 +126,12 @@ function readAndSeek(path: string): void {
     for (let mark = reader.bookmark(), call = reader.next(); call; mark = reader.bookmark(), call = reader.next()) {
       if (seen.length >= 100) continue;
       checkRecord(call.toRecord());
-      seen.push([mark, formatCall(call.toRecord())]);
+      seen.push([mark, spellCall(call.toRecord())]);
     }
     for (const [mark, line] of seen.reverse()) {
       reader.seek(mark);
       const again = reader.next();
-      assert.equal(again && formatCall(again.toRecord()), line);
+      assert.equal(again && spellCall(again.toRecord()), line);
     }
   } finally {
     reader.close();

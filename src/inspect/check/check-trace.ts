@@ -1,6 +1,7 @@
 // Checks a whole trace file.
 import type { Session, SessionOptions } from '../../replay/session.js';
 import { withLeastDrawing } from '../../replay/skipping/state-pass.js';
+import { MISSING_DATA } from '../../trace/missing-data.js';
 import { Checker, type CheckerOptions } from './checker.js';
 import { FindingGroups, type Findings } from './finding-groups.js';
 import type { CheckTotals, FindingSink, GlError, Mismatch, Warning } from './findings.js';
@@ -49,7 +50,8 @@ export function checkTrace(path: string, options: CheckRunOptions = {}): CheckRe
       calls: driver.index + 1,
       frames: replayer.frames,
       notes,
-      readerWarnings: reader.warnings,
+      // Missing data is among the findings already.
+      readerWarnings: reader.warnings.filter((warning) => !warning.endsWith(MISSING_DATA)),
     };
   };
   return withLeastDrawing(path, options, ({ readsPixels }) => readsPixels === 'query', pass);

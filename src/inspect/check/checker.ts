@@ -14,6 +14,7 @@ import { compareAnswer } from './answers.js';
 import { BufferChecks } from './buffers.js';
 import type { FindingSink, Warn } from './findings.js';
 import { checkNormals, NanChecks } from './geometry.js';
+import { IncompleteChecks } from './incomplete.js';
 import { StackChecks } from './stacks.js';
 import { checkTextures } from './textures.js';
 
@@ -31,6 +32,7 @@ export class Checker {
   private readonly warn: Warn = (kind, reason, call = this.replayer.callNo) =>
     this.sink.warning?.({ call, kind, reason });
   private readonly buffers = new BufferChecks(this.warn);
+  private readonly incomplete = new IncompleteChecks(this.warn);
   private readonly nans = new NanChecks(this.warn);
   private readonly stacks = new StackChecks(this.warn);
   private readonly requirements: Requirements | undefined;
@@ -60,6 +62,7 @@ export class Checker {
   }
 
   private executed(call: Call): void {
+    if (call.lacksData === true) this.incomplete.missedData(call, this.replayer.effects);
     if (this.replayer.context !== null) this.stacks.executed(this.replayer.context, this.replayer.effects);
     if (this.requirements === undefined || this.lastRefused === call.no) return;
     const [need] = this.requirements.of(call);
@@ -86,6 +89,7 @@ export class Checker {
   }
 
   private answered(call: Call, entry: EntryPoint, answer: Answer): void {
+    if (this.replayer.context && !this.incomplete.canCompare(this.replayer.context, call, entry, answer)) return;
     const outcome = compareAnswer(call, entry, answer);
     if (outcome === undefined) return;
     this.compared++;

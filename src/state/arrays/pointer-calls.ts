@@ -7,6 +7,7 @@ import { badEnum, badValue, checkEnum, checkNotNegative, isLaterEnum } from '../
 import { ARRAY_BUFFER } from '../buffers.js';
 import type { Context } from '../context.js';
 import { ASKS, type Data, defineUnlisted, setter } from '../entry.js';
+import { knows, stateError } from '../excerpt.js';
 import { numberType } from '../number-types.js';
 import { scalar, variablesOf } from '../table.js';
 import { clientUnit } from '../units.js';
@@ -131,14 +132,14 @@ function glGetPointerv(gl: Context, pname: number): Answer | undefined {
 function glLockArraysEXT(gl: Context, first: number, count: number): void {
   if (!checkNotNegative(gl, 'first', first)) return;
   if (count <= 0) badValue(gl, 'count', count, 'be positive');
-  else if (gl.get(LOCK_COUNT) > 0) {
+  else if (gl.get(LOCK_COUNT) > 0 && knows(gl, gl.writerOf(LOCK_COUNT))) {
     gl.error(GL.INVALID_OPERATION, `the arrays are still locked, since call ${gl.writerOf(LOCK_COUNT)}`);
   } else setLock(gl, first, count);
 }
 
 function glUnlockArraysEXT(gl: Context): void {
   if (gl.get(LOCK_COUNT) > 0) setLock(gl, 0, 0);
-  else gl.error(GL.INVALID_OPERATION, 'the arrays are not locked');
+  else stateError(gl, [gl.writerOf(LOCK_COUNT)], GL.INVALID_OPERATION, 'the arrays are not locked');
 }
 
 function setLock(gl: Context, first: number, count: number): void {

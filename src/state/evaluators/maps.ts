@@ -1,12 +1,14 @@
 // The evaluators' maps of one and two dimensions.
+
 import { GL } from '../../gl/constants.js';
 import { enumName } from '../../gl/enums.js';
 import { badEnum, badValue, checkLength, floats, shortNumber } from '../arguments.js';
 import type { Context } from '../context.js';
 import { defineEntries, type Numbers } from '../entry.js';
+import { stateError } from '../excerpt.js';
 import { answerVariable, defineGetters } from '../queries.js';
 import { capability, type StateVariable, scalar, variablesOf, vector } from '../table.js';
-import { activeUnit } from '../units.js';
+import { ACTIVE_TEXTURE, activeUnit } from '../units.js';
 
 /** The kinds of map, in the order of their enums. */
 export const MapKind = { color: 0, index: 1, normal: 2, texCoord1: 3, texCoord4: 6, vertex3: 7, vertex4: 8 } as const;
@@ -80,7 +82,12 @@ function setMap(gl: Context, maps: Maps, target: number, axes: readonly Axis[], 
   const components = componentsOf(kind);
   if (!axes.every((axis) => checkAxis(gl, axis, components, axes.length > 1 ? axis.name : ''))) return;
   if (activeUnit(gl) !== 0) {
-    return gl.error(GL.INVALID_OPERATION, `the active texture is GL_TEXTURE${activeUnit(gl)}; maps need GL_TEXTURE0`);
+    return stateError(
+      gl,
+      [gl.writerOf(ACTIVE_TEXTURE)],
+      GL.INVALID_OPERATION,
+      `the active texture is GL_TEXTURE${activeUnit(gl)}; maps need GL_TEXTURE0`,
+    );
   }
   const starts = axes.reduce(
     (outer, { order, stride }) => outer.flatMap((start) => Array.from({ length: order }, (_, i) => start + i * stride)),

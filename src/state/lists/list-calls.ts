@@ -1,10 +1,12 @@
 // The calls that make, delete and call display lists.
+
 import { GL } from '../../gl/constants.js';
 import { viewOf } from '../../support/bytes.js';
 import { type Answer, answer } from '../answer.js';
 import { badValue, checkEnum, checkNotNegative } from '../arguments.js';
 import type { Context } from '../context.js';
 import { type Data, defineEntries, defineUnlisted, naming, setter } from '../entry.js';
+import { closeScope, knows, loseTrack, MAY_BE_IN_LIST } from '../excerpt.js';
 import { numberType } from '../number-types.js';
 import { OBJECT_BYTES } from '../shared.js';
 import { scalar, variablesOf } from '../table.js';
@@ -52,13 +54,15 @@ function glNewList(gl: Context, list: number, mode: number): void {
   if (list === 0) return badValue(gl, 'list', list, 'not be 0');
   if (!checkEnum(gl, 'mode', mode, [GL.COMPILE, GL.COMPILE_AND_EXECUTE])) return;
   const open = gl.openList;
-  if (open)
+  if (open && knows(gl, open.madeBy))
     gl.error(GL.INVALID_OPERATION, `list ${open.name} is still open, since the glNewList at call ${open.madeBy}`);
   else gl.openList = new ListRecorder(list, mode === GL.COMPILE_AND_EXECUTE, gl.callNo);
 }
 
 function glEndList(gl: Context): void {
   const open = gl.openList;
+  // In a list whose start is left out, the calls so far may never have run.
+  if (closeScope(gl, MAY_BE_IN_LIST) && !open) return loseTrack(gl);
   if (!open) return gl.error(GL.INVALID_OPERATION, 'no glNewList is open');
   gl.openList = null;
   gl.lastList = open.name;

@@ -1,8 +1,10 @@
 // Runs display lists.
+
 import type { Context } from '../context.js';
 import { admit, execute } from '../dispatch.js';
 import { drawVertices } from '../draw.js';
 import { type Argument, type EntryPoint, findEntry } from '../entry.js';
+import { loseTrack } from '../excerpt.js';
 import { OUTSIDE } from '../immediate.js';
 import type { ListCall } from '../observer.js';
 import { applyAttribute } from '../vertex-attributes.js';
@@ -102,6 +104,7 @@ export function runList(gl: Context, name: number): void {
   const list = gl.shared.objects(LISTS).get(name);
   const { callNo, listCallNo, listDepth, functionName } = gl;
   gl.chargeWork(1);
+  if (!list) loseTrack(gl);
   if (!list) return gl.warn('missing-list', `list ${name} does not exist, so nothing runs`);
   if (listDepth >= gl.limits.listDepth) {
     gl.chargeWork(TOO_DEEP_STEPS);

@@ -1,10 +1,12 @@
 // How a call gets at the pixels that it is given: in client memory, in a buffer object, or in a display list.
+
 import { GL } from '../../gl/constants.js';
 import { enumList, enumName } from '../../gl/enums.js';
 import { badEnum, unknownEnum } from '../arguments.js';
-import { boundBuffer } from '../buffers.js';
+import { boundBuffer, bufferCalls } from '../buffers.js';
 import type { Context } from '../context.js';
 import { type Argument, defineStored, type EntryOptions, EXECUTE_NOW, type Numbers } from '../entry.js';
+import { stateError } from '../excerpt.js';
 import { formatsOfPacked, PIXEL_FORMATS, PIXEL_TYPES, type PixelEncoding } from './formats.js';
 import { type ClientImage, type ImageSize, layoutOf, type PixelStore, tightCopy, volumeOf } from './layout.js';
 import { unpackStoreOf } from './store-state.js';
@@ -108,7 +110,7 @@ export function storeFor(store: PixelStore, dimensions: number): PixelStore {
 export function checkBuffer(gl: Context, target: number, mapped: boolean, available: number, needed: number): boolean {
   if (!mapped && available >= needed) return true;
   const fault = mapped ? 'is mapped' : `has ${available} bytes from the offset, and the pixels take ${needed}`;
-  gl.error(GL.INVALID_OPERATION, `the buffer bound to ${enumName(target)} ${fault}`);
+  stateError(gl, bufferCalls(gl, target), GL.INVALID_OPERATION, `the buffer bound to ${enumName(target)} ${fault}`);
   return false;
 }
 

@@ -1,10 +1,12 @@
 // glDrawPixels and glCopyPixels (OpenGL 1.5, sections 3.6.4 and 4.3.3).
+
 import { GL } from '../../gl/constants.js';
 import { enumName } from '../../gl/enums.js';
 import type { Rect } from '../../raster/render-state.js';
 import { checkEnum, checkNotNegative } from '../arguments.js';
 import type { Context } from '../context.js';
 import { defineEntries } from '../entry.js';
+import { FROM_THE_START, stateError } from '../excerpt.js';
 import { checkEncoding, clientImage, defineUnpacking, type PixelSource, reservePixels } from './client-memory.js';
 import type { PixelKind } from './formats.js';
 import {
@@ -86,7 +88,12 @@ function glDrawPixels(gl: Context, source: PixelSource, [width, height, format, 
   const encoding = checkEncoding(gl, format, type);
   if (!encoding) return;
   if (gl.colorIndex && encoding.format.kind === 'color') {
-    return gl.error(GL.INVALID_OPERATION, `format is ${enumName(format)}, and the window holds colour indexes`);
+    return stateError(
+      gl,
+      FROM_THE_START,
+      GL.INVALID_OPERATION,
+      `format is ${enumName(format)}, and the window holds colour indexes`,
+    );
   }
   const image = clientImage(gl, source, encoding, { width, height, depth: 1 }, { dimensions: 2, pads: false });
   if (image === undefined) return;

@@ -1,9 +1,11 @@
 // Reading rectangles of the read drawable, one 32-bit value a pixel.
+
 import { GL } from '../../gl/constants.js';
 import type { Rect, Target } from '../../raster/render-state.js';
 import { type ColorBuffer, DEPTH_MAX, type Surface } from '../../raster/surface.js';
 import { wholeRect } from '../../support/geometry.js';
 import type { Context } from '../context.js';
+import { FROM_THE_START, stateError } from '../excerpt.js';
 import { readBuffer } from '../framebuffer.js';
 import { indexToPackedColor, transferDepth, transferPackedColors } from './transfer.js';
 import { transferOf } from './transfer-state.js';
@@ -31,7 +33,7 @@ export function writableRect({ surface, scissor }: Target): Rect {
 /** The reads of colours need this to hold. */
 export function checkReadBuffer(gl: Context): boolean {
   if (readBuffer(gl) !== null) return true;
-  gl.error(GL.INVALID_OPERATION, 'GL_READ_BUFFER names no buffer of this window');
+  stateError(gl, FROM_THE_START, GL.INVALID_OPERATION, 'GL_READ_BUFFER names no buffer of this window');
   return false;
 }
 

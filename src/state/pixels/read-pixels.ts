@@ -1,9 +1,11 @@
 // glReadPixels (OpenGL 1.5, section 4.3.2).
+
 import { GL } from '../../gl/constants.js';
 import type { Rect } from '../../raster/render-state.js';
 import { checkNotNegative } from '../arguments.js';
 import type { Context } from '../context.js';
 import { defineUnlisted, PACKS } from '../entry.js';
+import { FROM_THE_START, stateError } from '../excerpt.js';
 import { checkEncoding } from './client-memory.js';
 import { type Destination, writePixels } from './destination.js';
 import { checkReadBuffer, readColorBuffer, readDepthStencil } from './framebuffer.js';
@@ -35,7 +37,12 @@ function glReadPixels(
   if (!encoding) return;
   const { kind } = encoding.format;
   if (kind === 'index' && !gl.colorIndex) {
-    return gl.error(GL.INVALID_OPERATION, 'format is GL_COLOR_INDEX, and the window holds RGBA colours');
+    return stateError(
+      gl,
+      FROM_THE_START,
+      GL.INVALID_OPERATION,
+      'format is GL_COLOR_INDEX, and the window holds RGBA colours',
+    );
   }
   if ((kind === 'color' || kind === 'index') && !checkReadBuffer(gl)) return;
   const rect = { x, y, width, height };

@@ -1,4 +1,5 @@
 // Texture names, and what is enabled and bound on each unit (OpenGL 1.5, sections 3.8.12 and 3.8.15).
+
 import { GL } from '../../gl/constants.js';
 import { enumName } from '../../gl/enums.js';
 import { TEXTURE_UNITS } from '../../raster/render-state.js';
@@ -8,8 +9,9 @@ import { badEnum, checkLength, checkNotNegative } from '../arguments.js';
 import type { Context } from '../context.js';
 import { Dirty } from '../dirty.js';
 import { defineEntries, defineUnlisted, type Numbers, naming, setter } from '../entry.js';
+import { FROM_THE_START, generatorOf, noteGenerated, stateError } from '../excerpt.js';
 import { capability, hidden, scalar, variablesOf } from '../table.js';
-import { activeUnit, PER_UNIT } from '../units.js';
+import { ACTIVE_TEXTURE, activeUnit, PER_UNIT } from '../units.js';
 import { newTexture, RESERVED, TEXTURES, type TextureObject, targetOf } from './object.js';
 import { TARGETS, TARGETS_BY_NAME, type TextureTarget } from './targets.js';
 
@@ -66,6 +68,16 @@ export function activeTexture(gl: Context, target: TextureTarget, aspect: Object
   return boundTexture(gl, target, activeUnit(gl), aspect);
 }
 
+/** For `stateError`: the calls that decide which image a call finds, or that it finds none. */
+export function imageCalls(gl: Context, target: TextureTarget, image: { readonly setBy: number } | null): number[] {
+  const { name, madeBy } = activeTexture(gl, target, 'name');
+  const boundBy = gl.writerOf(BINDINGS[target.index], activeUnit(gl));
+  if (!image) return [boundBy, generatorOf(gl, name)];
+  // With no selection since, it is the same image whichever texture is really bound.
+  const isUntouched = Math.max(boundBy, gl.writerOf(ACTIVE_TEXTURE)) < image.setBy;
+  return isUntouched ? [image.setBy] : [image.setBy, boundBy, madeBy];
+}
+
 /** Puts a texture in the place of its older self. `visible` is false where sampling cannot tell the two apart. */
 export function replaceTexture(gl: Context, texture: TextureObject, visible = true): void {
   if (texture.name === 0) {
@@ -88,7 +100,12 @@ function glBindTexture(gl: Context, targetName: number, name: number): void {
   const texture = namedTexture(gl, name);
   if (texture && texture.target !== target.index) {
     const first = `call ${texture.madeBy} first bound it to ${enumName(targetOf(texture).target)}`;
-    return gl.error(GL.INVALID_OPERATION, `texture ${name} cannot be bound to ${enumName(targetName)}; ${first}`);
+    return stateError(
+      gl,
+      [texture.madeBy],
+      GL.INVALID_OPERATION,
+      `texture ${name} cannot be bound to ${enumName(targetName)}; ${first}`,
+    );
   }
   if (!texture && name !== 0) replaceTexture(gl, newTexture(name, target, gl.callNo));
   gl.set(BINDINGS[target.index], name, activeUnit(gl));
@@ -103,6 +120,7 @@ function glGenTextures(gl: Context, count: number, recorded: Numbers | null): An
   const names = Array.from({ length: count }, (_, i) => (first === 0 ? (recorded?.[i] ?? 0) : first + i));
   for (const name of names)
     if (name !== 0 && !textures.get(name, 'name')) textures.set(name, newTexture(name, null, gl.callNo));
+  noteGenerated(gl, names);
   return answer(names, 'int', 'double', false);
 }
 
@@ -132,7 +150,12 @@ function glAreTexturesResident(gl: Context, count: number, names: Numbers): Answ
   if (!checkNames(gl, count, names)) return undefined;
   for (let i = 0; i < count; i++) {
     if (names[i] !== 0 && gl.shared.objects(TEXTURES).get(names[i], 'name')) continue;
-    return gl.error(GL.INVALID_VALUE, `textures[${i}] is ${names[i]}; it must name a texture, and not be 0`);
+    return stateError(
+      gl,
+      names[i] === 0 ? [] : FROM_THE_START,
+      GL.INVALID_VALUE,
+      `textures[${i}] is ${names[i]}; it must name a texture, and not be 0`,
+    );
   }
   return answer(true, 'boolean', 'boolean', false);
 }

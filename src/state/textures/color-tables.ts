@@ -1,4 +1,5 @@
 // The calls that set and read the palettes of paletted textures (EXT_paletted_texture, EXT_shared_texture_palette).
+
 import { GL } from '../../gl/constants.js';
 import { enumName } from '../../gl/enums.js';
 import { type Answer, answer, type QueryType } from '../answer.js';
@@ -6,6 +7,7 @@ import { badEnum, badValue, checkNotNegative } from '../arguments.js';
 import type { Context } from '../context.js';
 import { Dirty } from '../dirty.js';
 import { CHANGES_OBJECTS, defineUnlisted, PACKS } from '../entry.js';
+import { knows } from '../excerpt.js';
 import {
   chargePixels,
   checkEncoding,
@@ -115,6 +117,7 @@ function glColorSubTable(gl: Context, source: PixelSource, args: readonly number
   if (!encoding || !checkNotNegative(gl, 'start', start) || !checkNotNegative(gl, 'count', count)) return;
   const palette = holder.get(gl);
   const size = palette?.colors.length ?? 0;
+  if (start + count > size && !knows(gl, palette?.setBy ?? -1)) return;
   if (start + count > size)
     return badValue(gl, 'start + count', start + count, `not pass the palette's ${size} entries`);
   const part = palette && colorsFrom(gl, source, encoding, count, palette.internalFormat);

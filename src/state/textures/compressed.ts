@@ -1,10 +1,13 @@
 // glCompressedTexImage and glCompressedTexSubImage (OpenGL 1.5, section 3.8.3).
+
 import { GL } from '../../gl/constants.js';
 import { enumName } from '../../gl/enums.js';
 import { badValue, checkEnum } from '../arguments.js';
 import type { Context } from '../context.js';
+import { stateError } from '../excerpt.js';
 import { clientBytes, type PixelSource } from '../pixels/client-memory.js';
 import type { ImageSize } from '../pixels/layout.js';
+import { imageCalls } from './bindings.js';
 import { internalFormatName, sizeText } from './completeness.js';
 import { blankContent, contentOfBlocks, type ImageContent } from './image.js';
 import { checkBorder, checkPlace, checkRegion, checkShape, checkSize } from './image-checks.js';
@@ -60,7 +63,12 @@ function compressedTexSubImage(gl: Context, source: PixelSource, args: readonly 
   const { internalFormat, setBy } = region.image;
   if (format !== internalFormat) {
     const defined = `call ${setBy} defined the image as ${internalFormatName(internalFormat)}`;
-    return gl.error(GL.INVALID_OPERATION, `format is ${enumName(format)}; ${defined}`);
+    return stateError(
+      gl,
+      imageCalls(gl, place.target, region.image),
+      GL.INVALID_OPERATION,
+      `format is ${enumName(format)}; ${defined}`,
+    );
   }
   const content = contentFrom(gl, source, format, region.box);
   if (content) updateImage(gl, region, content);

@@ -1,11 +1,13 @@
 // The errors of the calls that define or change a texture image. A check that fails has raised its error.
+
 import { GL } from '../../gl/constants.js';
 import { enumName } from '../../gl/enums.js';
 import { badEnum, badValue, checkNotNegative, ignoreLaterEnum, isLaterEnum } from '../arguments.js';
 import type { Context } from '../context.js';
+import { stateError } from '../excerpt.js';
 import { PIXEL_FORMATS } from '../pixels/formats.js';
 import type { ImageSize } from '../pixels/layout.js';
-import { activeTexture } from './bindings.js';
+import { activeTexture, imageCalls } from './bindings.js';
 import { internalFormatName, sizeText } from './completeness.js';
 import { type ImageShape, type LevelImage, outerSize, shapeOf, type TexelBox } from './image.js';
 import { INTERNAL_FORMATS, resolveGenericFormat, storageOf } from './internal-formats.js';
@@ -98,8 +100,8 @@ export function sizeFault({ target, level }: ImagePlace, shape: ImageShape): str
   return `the size is ${sizeText(outerSize(shape, 2), 2)}; a cube map's face must be square`;
 }
 
-/** Whether pixels of `format` can fill an image of this internal format. */
-export function checkFormatsAgree(gl: Context, internalFormat: number, format: number): boolean {
+/** Whether pixels of `format` can fill an image of this internal format, which `calls` have set. */
+export function checkFormatsAgree(gl: Context, internalFormat: number, format: number, calls: number[] = []): boolean {
   const { base } = storageOf(internalFormat);
   const kind = PIXEL_FORMATS.get(format)?.kind;
   let needs: string | null;
@@ -108,7 +110,12 @@ export function checkFormatsAgree(gl: Context, internalFormat: number, format: n
   else needs = kind === 'color' || kind === 'index' ? null : 'a colour format';
   if (needs === null) return true;
   const internal = internalFormatName(internalFormat);
-  gl.error(GL.INVALID_OPERATION, `format is ${enumName(format)}; the internal format ${internal} needs ${needs}`);
+  stateError(
+    gl,
+    calls,
+    GL.INVALID_OPERATION,
+    `format is ${enumName(format)}; the internal format ${internal} needs ${needs}`,
+  );
   return false;
 }
 
@@ -135,7 +142,12 @@ export function checkRegion(gl: Context, place: ImagePlace, given: TexelBox): Re
   const texture = activeTexture(gl, place.target, 'storage');
   const image = imageOf(texture, place.level, place.face);
   if (!image) {
-    return gl.error(GL.INVALID_OPERATION, `${placeName(texture, place)} has no image; define it with glTexImage first`);
+    return stateError(
+      gl,
+      imageCalls(gl, place.target, image),
+      GL.INVALID_OPERATION,
+      `${placeName(texture, place)} has no image; define it with glTexImage first`,
+    );
   }
   const { dimensions } = place.target;
   const { border } = image;
@@ -144,11 +156,21 @@ export function checkRegion(gl: Context, place: ImagePlace, given: TexelBox): Re
     const [start, size, end] = [given[OFFSET_NAMES[axis]], given[SIZE_NAMES[axis]], image[SIZE_NAMES[axis]] + border];
     if (start >= -border && start + size <= end) continue;
     const span = `${OFFSET_NAMES[axis]}offset is ${start} and ${SIZE_NAMES[axis]} is ${size}`;
-    return gl.error(GL.INVALID_VALUE, `${span}; ${describe()} reaches from ${-border} to ${end}`);
+    return stateError(
+      gl,
+      imageCalls(gl, place.target, image),
+      GL.INVALID_VALUE,
+      `${span}; ${describe()} reaches from ${-border} to ${end}`,
+    );
   }
   if (image.blocks && !isBlockAligned(given, image)) {
     const part = `${sizeText(given, 2)} at (${given.x}, ${given.y})`;
-    return gl.error(GL.INVALID_OPERATION, `${describe()} is compressed, and ${part} is not made of whole 4x4 blocks`);
+    return stateError(
+      gl,
+      imageCalls(gl, place.target, image),
+      GL.INVALID_OPERATION,
+      `${describe()} is compressed, and ${part} is not made of whole 4x4 blocks`,
+    );
   }
   const [x, y, z] = OFFSET_NAMES.map((name, axis) => (axis < dimensions ? given[name] + border : 0));
   return { place, image, box: { ...given, x, y, z } };

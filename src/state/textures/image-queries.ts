@@ -1,15 +1,17 @@
 // Reading texture images and their properties, and the limits on textures (OpenGL 1.5, sections 6.1.3 and 6.1.4).
+
 import { GL } from '../../gl/constants.js';
 import { enumName } from '../../gl/enums.js';
 import { type Answer, answer, type QueryType } from '../answer.js';
 import { unknownEnum } from '../arguments.js';
 import type { Context } from '../context.js';
 import { ASKS, defineUnlisted, PACKS } from '../entry.js';
+import { FROM_THE_START, stateError } from '../excerpt.js';
 import { checkEncoding } from '../pixels/client-memory.js';
 import { type Destination, writeBytes, writePixels } from '../pixels/destination.js';
 import type { ClientFormat } from '../pixels/formats.js';
 import { scalar, variablesOf, vector } from '../table.js';
-import { activeTexture } from './bindings.js';
+import { activeTexture, imageCalls } from './bindings.js';
 import { paletteOf } from './color-tables.js';
 import { internalFormatName } from './completeness.js';
 import { type LevelImage, outerSize } from './image.js';
@@ -65,7 +67,7 @@ function imageAt(gl: Context, { target, level, face }: ImagePlace): LevelImage |
 
 function notCompressed(gl: Context, place: ImagePlace): undefined {
   const what = place.isProxy ? 'a proxy' : placeName(activeTexture(gl, place.target, 'name'), place);
-  return gl.error(GL.INVALID_OPERATION, `${what} has no compressed image`);
+  return stateError(gl, place.isProxy ? [] : FROM_THE_START, GL.INVALID_OPERATION, `${what} has no compressed image`);
 }
 
 /** What a generic compressed format becomes is up to the driver, and so is the format of an empty level. */
@@ -121,13 +123,23 @@ function glGetTexImage(
   const image = imageAt(gl, place);
   const { kind } = encoding.format;
   if (kind === 'stencil' || (kind === 'index' && !(image && storageOf(image.internalFormat).base === 'index'))) {
-    return gl.error(GL.INVALID_ENUM, `format is ${enumName(format)}; this texture can be read as colours or depths`);
+    return stateError(
+      gl,
+      kind === 'stencil' ? [] : imageCalls(gl, place.target, image),
+      GL.INVALID_ENUM,
+      `format is ${enumName(format)}; this texture can be read as colours or depths`,
+    );
   }
   if (!image) return;
   const palette = paletteOf(gl, activeTexture(gl, place.target, 'contents'));
   if (!isReadableAs(image.internalFormat, encoding.format, palette)) {
     const defined = `call ${image.setBy} defined the image as ${internalFormatName(image.internalFormat)}`;
-    return gl.error(GL.INVALID_OPERATION, `format is ${enumName(format)}; ${defined}`);
+    return stateError(
+      gl,
+      imageCalls(gl, place.target, image),
+      GL.INVALID_OPERATION,
+      `format is ${enumName(format)}; ${defined}`,
+    );
   }
   const { dimensions } = place.target;
   const looksUp = palette && kind === 'color' && storageOf(image.internalFormat).base === 'index';

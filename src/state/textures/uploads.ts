@@ -7,6 +7,7 @@ import type { PixelEncoding } from '../pixels/formats.js';
 import type { ClientImage, ImageSize } from '../pixels/layout.js';
 import { transferOf } from '../pixels/transfer-state.js';
 import { unpackColors, unpackDepths, unpackIndexes } from '../pixels/unpack.js';
+import { imageCalls } from './bindings.js';
 import { blankContent, contentOfTexels, type ImageContent, type TexelBox } from './image.js';
 import { checkBorder, checkFormatsAgree, checkPlace, checkRegion, checkShape, checkSize } from './image-checks.js';
 import { defineImage, updateImage } from './image-writes.js';
@@ -67,7 +68,8 @@ function texSubImage(gl: Context, source: PixelSource, args: readonly number[], 
   const place = checkPlace(gl, { dimensions, proxies: false }, args[0], args[1]);
   const encoding = place && checkEncoding(gl, format, type);
   const region = encoding && checkRegion(gl, place, boxOf(args, dimensions));
-  if (!region || !checkFormatsAgree(gl, region.image.internalFormat, format)) return;
+  if (!region) return;
+  if (!checkFormatsAgree(gl, region.image.internalFormat, format, imageCalls(gl, place.target, region.image))) return;
   const content = contentFrom(gl, source, encoding, region.box, dimensions, region.image.internalFormat);
   if (content) updateImage(gl, region, content);
 }

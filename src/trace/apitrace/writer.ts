@@ -15,6 +15,7 @@ import { DEFAULT_HEADER } from '../call.js';
 import { createSnappyCompressor } from '../containers/compressors.js';
 import { Detail, Event, FAKE_FLAG, FRAME_FIELDS, Tag, Version } from './codes.js';
 import { Encoder } from './encoder.js';
+import { noteLosses } from './losses.js';
 
 /** Gives each signature of one kind an id, and writes its body at its first use. Equal signatures share an id. */
 class SignatureIds<T extends object> {
@@ -46,6 +47,7 @@ class SignatureIds<T extends object> {
 
 /** Writes version 6 in snappy, as apitrace does. The file stores no call numbers: calls count from 0 as they enter. */
 export class ApitraceWriter implements TraceWriter {
+  readonly losses = new Set<string>();
   private readonly file: AtomicFile;
   private readonly out: Encoder;
   private readonly functions: SignatureIds<FunctionSignature>;
@@ -81,6 +83,7 @@ export class ApitraceWriter implements TraceWriter {
     if (args.length > signature.argumentNames.length) {
       throw new UserError(`${signature.name} has ${args.length} arguments but ${signature.argumentNames.length} names`);
     }
+    noteLosses(record, this.losses);
     out.byte(Event.Enter);
     out.uint(record.thread);
     this.functions.write(signature);

@@ -48,7 +48,8 @@ function copyAll(reader: TraceReader, writer: TraceWriter, output: string, optio
   }
   writer.close();
   const renumbered = `${output}: calls are renumbered, since an apitrace file cannot hold a gap in their numbers`;
-  return { calls, warnings: [...reader.warnings, ...(order?.renumbered ? [renumbered] : [])] };
+  const losses = Array.from(writer.losses ?? [], (loss) => `${output}: ${loss}`);
+  return { calls, warnings: [...reader.warnings, ...losses, ...(order?.renumbered ? [renumbered] : [])] };
 }
 
 /** Rewrites a trace of any format in another. `-` is standard input or output. */

@@ -46,6 +46,7 @@ function valueJson(value: Value | undefined): Json {
     case 'wideString':
       return value.codes.map((code) => String.fromCodePoint(code > 0x10ffff ? 0xfffd : code)).join('');
     case 'blob':
+      if (value.missing) return { size: value.bytes.length };
       return { size: value.bytes.length, base64: Buffer.from(value.bytes).toString('base64') };
     case 'enum':
       return enumNameOf(value.signature, value.value) ?? integerJson(value.value);
@@ -69,7 +70,8 @@ function frameJson(frame: BacktraceFrame): Json {
   );
 }
 
-export function callJson({ no, thread, signature, args, result, fake, incomplete, backtrace }: CallRecord): object {
+export function callJson(record: CallRecord): object {
+  const { no, thread, signature, args, result, fake, incomplete, backtrace, afterGap } = record;
   return {
     call: no,
     thread,
@@ -78,6 +80,7 @@ export function callJson({ no, thread, signature, args, result, fake, incomplete
     ...(result && { result: valueJson(result) }),
     ...(fake && { fake }),
     ...(incomplete && { incomplete }),
+    ...(afterGap && { afterGap }),
     ...(backtrace && { backtrace: backtrace.map(frameJson) }),
   };
 }

@@ -120,7 +120,7 @@ export class ValueText {
       case 'struct':
         return `{${this.members(value).join(', ')}}`;
       case 'blob':
-        return this.address(this.blob(value.bytes));
+        return this.address(this.blob(value));
       case 'pointer':
         return this.address(hexOf(value.address));
       case 'twoForms':
@@ -132,9 +132,9 @@ export class ValueText {
     return this.palette.pointer + text + this.palette.normal;
   }
 
-  private blob(bytes: Uint8Array): string {
+  private blob({ bytes, missing }: Extract<Value, { kind: 'blob' }>): string {
     const { saveBlob } = this.style;
-    return saveBlob ? `blob("${saveBlob(bytes, this.callNo, this.blobs++)}")` : `blob(${bytes.length})`;
+    return saveBlob && !missing ? `blob("${saveBlob(bytes, this.callNo, this.blobs++)}")` : `blob(${bytes.length})`;
   }
 
   private members({ signature, members }: Extract<Value, { kind: 'struct' }>): string[] {

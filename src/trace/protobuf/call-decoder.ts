@@ -1,6 +1,7 @@
 import { UserError } from '../../support/errors.js';
 import { checkLimit, type Limits } from '../../support/limits.js';
 import type { BacktraceFrame, CallRecord, Integer, Value } from '../call.js';
+import { missingBlob } from '../missing-data.js';
 import type { Definitions } from './definitions.js';
 import type { Fields } from './fields.js';
 import { ARRAY, BACKTRACE, CALL, FRAME, NAMED, STRUCT, TWO_FORMS, VALUE, WIDE_STRING } from './schema.js';
@@ -18,6 +19,7 @@ function callNumberOf(value: Integer): number {
 /** Decodes one Call message. */
 export class CallDecoder {
   private elementCount = 0;
+  private missingBytes = 0;
 
   constructor(
     private readonly fields: Fields,
@@ -28,7 +30,7 @@ export class CallDecoder {
   read(nextNo: number): CallRecord {
     const { fields, definitions } = this;
     const args: (Value | undefined)[] = [];
-    let [no, thread, fake, incomplete] = [nextNo, 0, false, false];
+    let [no, thread, fake, incomplete, afterGap] = [nextNo, 0, false, false, false];
     let callee: number | string | undefined;
     let result: Value | undefined;
     let backtrace: BacktraceFrame[] | undefined;
@@ -41,6 +43,7 @@ export class CallDecoder {
       else if (tag === CALL.result) result = this.readValue(0);
       else if (tag === CALL.fake) fake = fields.wire.bool();
       else if (tag === CALL.incomplete) incomplete = fields.wire.bool();
+      else if (tag === CALL.afterGap) afterGap = fields.wire.bool();
       else if (tag === CALL.backtrace) backtrace = this.readBacktrace();
     });
     if (callee === undefined) throw new UserError('this call has neither a function_id nor a function_name');
@@ -51,7 +54,7 @@ export class CallDecoder {
     if (args.length > length)
       throw new UserError(`this call has ${args.length} arguments, but its function has ${length}`);
     while (args.length < length) args.push(undefined);
-    return { no, thread, signature, args, result, fake, incomplete, backtrace };
+    return { no, thread, signature, args, result, fake, incomplete, backtrace, ...(afterGap && { afterGap }) };
   }
 
   private readValue(depth: number): Value | undefined {
@@ -91,6 +94,8 @@ export class CallDecoder {
         return { kind: 'string', value: fields.text() };
       case VALUE.blob:
         return { kind: 'blob', bytes: fields.blob() };
+      case VALUE.missingBlob:
+        return this.readMissingBlob();
       case VALUE.pointer:
         return { kind: 'pointer', address: fields.unsigned() };
       case VALUE.array:
@@ -109,6 +114,13 @@ export class CallDecoder {
   private real(kind: 'float' | 'double', value: number): Value {
     if (!Number.isNaN(value)) return { kind, value };
     return { kind, value: Number.NaN, nanBits: this.fields.lastBits(kind === 'float' ? 4 : 8) };
+  }
+
+  private readMissingBlob(): Value {
+    const size = Number(this.fields.unsigned());
+    this.missingBytes += size;
+    checkLimit(this.limits, 'blobSize', this.missingBytes);
+    return missingBlob(size);
   }
 
   private readNamed(signed: boolean): [number, Integer] {

@@ -61,7 +61,7 @@ export class ProtobufEncoder {
     });
   }
 
-  write({ no, thread, signature, args, result, fake, incomplete, backtrace }: CallRecord): void {
+  write({ no, thread, signature, args, result, fake, incomplete, backtrace, afterGap }: CallRecord): void {
     this.emit(RECORD.call, (out) => {
       if (no !== this.nextNo) out.uint32(CALL.number).uint64(no);
       if (thread !== 0) out.uint32(CALL.thread).uint64(thread);
@@ -70,6 +70,7 @@ export class ProtobufEncoder {
       if (result) this.encodeValue(out, CALL.result, result);
       if (fake) out.uint32(CALL.fake).bool(true);
       if (incomplete) out.uint32(CALL.incomplete).bool(true);
+      if (afterGap) out.uint32(CALL.afterGap).bool(true);
       if (!backtrace) return;
       out.uint32(CALL.backtrace).fork();
       for (const frame of backtrace) encodeFrame(out, frame);
@@ -115,6 +116,7 @@ export class ProtobufEncoder {
   private encodeValue(out: Writer, tag: number, value: Value | undefined): void {
     out.uint32(tag).fork();
     if (value?.kind === 'int' && value.value >= 0) out.uint32(VALUE.uint).uint64(wide(value.value));
+    else if (value?.kind === 'blob' && value.missing) out.uint32(VALUE.missingBlob).uint64(value.bytes.length);
     else if (value) this.encodeKind(out.uint32(VALUE[value.kind]), value);
     out.ldelim();
   }

@@ -3,6 +3,7 @@ import { describeError, TraceError, UserError } from '../../support/errors.js';
 import type { Limits } from '../../support/limits.js';
 import type { Bookmark, Call, CallRecord, TraceHeader, TraceReader } from '../call.js';
 import type { TraceInput } from '../input.js';
+import { MISSING_DATA } from '../missing-data.js';
 import type { TraceFormat } from '../open-input.js';
 import { RecordCall } from '../record-call.js';
 import { CallDecoder } from './call-decoder.js';
@@ -26,6 +27,7 @@ class ProtobufReader implements TraceReader {
   private call: RecordCall | undefined;
   private ordinal = 0;
   private nextNo = 0;
+  private lacksData = false;
   /** The definitions before this offset are known, and are passed over after a seek. */
   private definedUpTo = 0;
 
@@ -48,7 +50,8 @@ class ProtobufReader implements TraceReader {
   }
 
   get warnings(): string[] {
-    return this.records.cut ? [`${this.input.name}: the file ends in the middle of a record, which is left out`] : [];
+    const cut = this.records.cut ? ['the file ends in the middle of a record, which is left out'] : [];
+    return [...(this.lacksData ? [MISSING_DATA] : []), ...cut].map((cause) => `${this.input.name}: ${cause}`);
   }
 
   get progress(): number {
@@ -65,6 +68,7 @@ class ProtobufReader implements TraceReader {
     this.ordinal++;
     this.nextNo = Math.max(this.nextNo, record.no + 1);
     this.call = this.call?.load(record) ?? new RecordCall(record);
+    this.lacksData ||= this.call.lacksData;
     return this.call;
   }
 

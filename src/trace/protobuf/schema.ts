@@ -32,6 +32,7 @@ export const CALL = {
   fake: varint(7),
   incomplete: varint(8),
   backtrace: sized(9),
+  afterGap: varint(10),
 };
 export const VALUE = {
   null: varint(1),
@@ -49,6 +50,7 @@ export const VALUE = {
   pointer: varint(13),
   twoForms: sized(14),
   wideString: sized(15),
+  missingBlob: varint(16),
 };
 /** Enum and Bitmask. */
 export const NAMED = { definitionId: varint(1), value: varint(2) };

@@ -5,9 +5,9 @@ import { formatStackFrame } from '../dump/format.js';
 import { toInteger } from './numbers.js';
 import { quote } from './strings.js';
 
-/** A line that starts with a module, and so is neither a call nor a comment. */
+/** A line that starts with a module, and so is no call, comment, fence or mark of a gap. */
 export const FRAME_LINE =
-  /(?![ \t]*(?:\/[/*]|#|(?:\d+\s+)?(?:@\w+\s+)?(?:"|[A-Za-z_][\w:~]*\s*\(|[A-Za-z_]\w*\s*$)|\d+\s))[ \t]*[^\s{]/my;
+  /(?![ \t]*(?:\/[/*]|#|```|\[?\.{3}|\d+\)|(?:\d+\s+)?(?:@\w+\s+)?(?:"|[A-Za-z_][\w:~]*\s*\(|[A-Za-z_]\w*\s*$)|\d+\s))[ \t]*[^\s{]/my;
 
 const OFFSET = /^(.*)\+(0x[\da-f]{1,16})$/s;
 const FILE_AND_LINE = /^(.*):(\d{1,19})$/s;

@@ -54,6 +54,18 @@ export function readDigits(
   return list.toBytes();
 }
 
+/** qapitrace's form, which a reporter may have shortened. */
+export const BINARY_DATA = /\[binary\s{1,8}data\b[^\]\r\n]{0,80}\]/y;
+
+/** 0 where it gives none. Kilobytes have six digits, so this is the largest size that prints as they do. */
+export function sizeOfBinaryData(text: string): number {
+  const [, digits, unit] = /size\s*=\s*(\d+(?:[.,]\d+)?)\s*(bytes|kb)/i.exec(text) ?? [];
+  const amount = Number(digits?.replace(',', '.') ?? 0);
+  if (unit?.length !== 2) return Math.ceil(amount);
+  const halfDigit = Number(`5e${String(Math.floor(amount)).length - 7}`);
+  return Math.floor((amount + halfDigit) * 1024);
+}
+
 const ELEMENT_TYPES = {
   byte: Int8Array,
   ubyte: Uint8Array,

@@ -3,7 +3,8 @@ import { checkLimit, type Limits } from '../../support/limits.js';
 import type { BacktraceFrame, CallRecord, FunctionSignature, Value } from '../call.js';
 import { numberOf } from '../record-call.js';
 import { FRAME_LINE, frameOfStruct, parseFrame } from './backtrace.js';
-import { elementTypeOf, packElements } from './blob-data.js';
+import { BINARY_DATA, elementTypeOf, packElements } from './blob-data.js';
+import { DECIMAL_COMMA, findExtraValues } from './decimal-commas.js';
 import { findFunction, type KnownFunction, nearestFunction } from './names.js';
 import { Numbering } from './numbering.js';
 import type { TextLocation, TextScanner } from './scanner.js';
@@ -11,6 +12,14 @@ import { copyOf, SignaturePool } from './signatures.js';
 import { ValueParser } from './value-parser.js';
 
 const CALL_NUMBER = /\d{1,15}(?![\w.])/y;
+/** qapitrace once wrote `12)`. */
+const AFTER_NUMBER = /\)|:(?=[ \t])/y;
+/** Old releases of glretrace put the thread first, in decimal. */
+const THREAD_BEFORE_NUMBER = /\d{1,15}[ \t]{1,64}(?=\d{1,15}[ \t])/y;
+/** What `grep -n` puts before a numbered call. */
+const LINE_NUMBER = /\d{1,15}[:-](?=\d{1,15} )/y;
+/** Not valgrind's `==123==`, which may start the next line. */
+const RESULT_SIGN = /=(?!=)/y;
 const THREAD = /@[\da-fA-F]{1,17}\b/y;
 const BACKTRACE = /Backtrace:(?!:)/y;
 const FRAME_STRUCT = /[ \t]{0,256}\{/y;
@@ -60,6 +69,7 @@ export class CallParser {
     private readonly scanner: TextScanner,
     private readonly limits: Limits,
     folder: string | undefined,
+    private readonly warn: (cause: string, place: TextLocation) => void,
   ) {
     this.signatures = new SignaturePool(limits);
     this.values = new ValueParser(scanner, this.signatures, limits, folder);
@@ -68,8 +78,11 @@ export class CallParser {
   read(): CallRecord {
     const { scanner, values } = this;
     values.startCall();
+    scanner.take(LINE_NUMBER);
+    let thread = Number(scanner.take(THREAD_BEFORE_NUMBER));
     const number = scanner.take(CALL_NUMBER);
-    const thread = scanner.skip() === '@' ? Number.parseInt(scanner.take(THREAD).slice(1) || '0', 16) : 0;
+    if (number) scanner.take(AFTER_NUMBER);
+    if (scanner.skip() === '@') thread = Number.parseInt(scanner.take(THREAD).slice(1) || '0', 16);
     const quoted = scanner.skip() === '"';
     const start = scanner.place;
     const name = values.readName('a call such as glClear(GL_COLOR_BUFFER_BIT)');
@@ -81,7 +94,10 @@ export class CallParser {
     this.checkArguments(given, callee, start);
     const signature = this.signatureOf(callee, given);
     const args = given.map(({ value, listAt }) => (listAt ? this.packList(value, given, callee, listAt) : value));
-    const result = scanner.accept('=') ? values.read(callee.known?.resultHint ?? 'none') : undefined;
+    const extra = callee.known && findExtraValues(callee.known, args);
+    if (extra) this.warn(`${name}: ${extra}`, start);
+    const result =
+      scanner.skip() === '=' && scanner.take(RESULT_SIGN) ? values.read(callee.known?.resultHint ?? 'none') : undefined;
     while (scanner.accept(';'));
     const flags = scanner.trailingComment ? FLAGS.exec(scanner.trailingComment.replace(COLOR_CODES, '')) : null;
     const [fake, incomplete] = [flags?.[1] !== undefined, flags?.[2] !== undefined];
@@ -112,7 +128,9 @@ export class CallParser {
     do {
       const label = values.readLabel();
       const hint = known?.hints[given.length] ?? 'none';
-      const listAt = scanner.skip() === '{' && hint === 'data' ? scanner.place : undefined;
+      const first = scanner.skip();
+      const isList = hint === 'data' && (first === '{' || (first === '[' && !scanner.sees(BINARY_DATA)));
+      const listAt = isList ? scanner.place : undefined;
       given.push({ label, value: scanner.accept('?') ? undefined : values.read(hint), listAt });
       this.signatures.checkRoomFor(given.length);
     } while (scanner.accept(','));
@@ -126,7 +144,9 @@ export class CallParser {
     const declaration = (): string => `${name}(${names.join(', ')})`;
     if (known.needsAllArguments && given.length !== names.length) {
       const count = `${names.length} argument${names.length === 1 ? '' : 's'}`;
-      throw this.scanner.error(`${declaration()} takes ${count}, not ${given.length}`, start);
+      const takesFractions = known.hints.some((hint) => hint === 'float' || hint === 'double');
+      const cause = given.length > names.length && takesFractions ? `; ${DECIMAL_COMMA}` : '';
+      throw this.scanner.error(`${declaration()} takes ${count}, not ${given.length}${cause}`, start);
     }
     const labels = given.map(({ label }) => label);
     if (isReordered(labels, known)) throw this.scanner.error(`arguments go by position: ${declaration()}`, start);

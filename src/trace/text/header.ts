@@ -4,6 +4,7 @@ import type { TraceHeader } from '../call.js';
 import { DEFAULT_HEADER } from '../call.js';
 import type { TextScanner } from './scanner.js';
 import { quote, readString } from './strings.js';
+import type { Surroundings } from './surroundings.js';
 
 const TEXT_VERSION = 1;
 const BYTES_PER_PROPERTY = 200;
@@ -15,6 +16,7 @@ const PLAIN_PROPERTY =
 const QUOTED_PROPERTY = /\/\/ property (?=")/y;
 const BLANK = /[ \t]{1,8192}/y;
 const COMMENT = /\/\/|#/y;
+const PRINTABLE = /(?!\/\*)[!-~]/y;
 
 export interface Preamble {
   readonly header: TraceHeader;
@@ -32,13 +34,16 @@ function readProperty(scanner: TextScanner, limits: Limits): [string, string] | 
   return [name, readString(scanner, limits)];
 }
 
-export function readHeader(scanner: TextScanner, limits: Limits): Preamble {
+export function readHeader(scanner: TextScanner, surroundings: Surroundings, limits: Limits): Preamble {
   const properties = new Map<string, string>();
   let versions: number[] | undefined;
   let memory = 0;
   for (;;) {
-    while (scanner.take(BLANK) || scanner.takeLineBreak());
-    if (!scanner.sees(COMMENT)) break;
+    while (scanner.pass(BLANK) || scanner.takeLineBreak() || scanner.takeQuoteMark());
+    if (!scanner.sees(COMMENT)) {
+      if (scanner.sees(PRINTABLE) && surroundings.skipOne()) continue;
+      break;
+    }
     const start = scanner.place;
     versions ??= scanner.take(VERSION_LINE).match(/\d+/g)?.map(Number);
     if (versions && versions[0] > TEXT_VERSION) {

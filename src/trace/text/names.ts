@@ -1,6 +1,7 @@
 // What a name in a text trace stands for. The tables are searched as text, so nothing is parsed before it is needed.
 import { enumNames, enumValue } from '../../gl/enums.js';
 import { functionInfo, functionNames, type Parameter } from '../../gl/functions.js';
+import { GLU_TABLE } from '../../gl/glu.js';
 import { findNamed, firstFields } from '../../gl/table-text.js';
 import { KHRONOS_CONSTANTS, KHRONOS_FUNCTIONS } from './names.generated.js';
 import { nearestName } from './nearest-name.js';
@@ -13,6 +14,8 @@ export interface KnownFunction {
   readonly parameterNames: readonly string[];
   readonly hints: readonly ValueHint[];
   readonly resultHint: ValueHint;
+  /** Its input arrays. The length is 0 where other arguments decide it. */
+  readonly arrays: readonly { readonly position: number; readonly length: number }[];
   /** Window-system calls may leave out their last arguments; GL calls may not. */
   readonly needsAllArguments: boolean;
 }
@@ -33,13 +36,17 @@ export function findFunction(name: string): KnownFunction | undefined {
   if (info) {
     const parameterNames = info.parameters.map((parameter) => parameter.name);
     const hints = info.parameters.map(hintOf);
-    return { parameterNames, hints, resultHint: hintOfType(info.result), needsAllArguments: true };
+    const arrays = info.parameters.flatMap(({ kind, length }, position) =>
+      kind === 'array' ? [{ position, length }] : [],
+    );
+    return { parameterNames, hints, arrays, resultHint: hintOfType(info.result), needsAllArguments: true };
   }
   const line = findNamed(KHRONOS_FUNCTIONS, name) ?? findNamed(PLATFORM_FUNCTIONS, name);
   return (
     line && {
       parameterNames: line.slice(1).filter((word) => word !== '-'),
       hints: [],
+      arrays: [],
       resultHint: 'none',
       needsAllArguments: false,
     }
@@ -59,7 +66,7 @@ export function findConstant(name: string): number | undefined {
 }
 
 export function nearestFunction(name: string, mostEdits?: number): string | undefined {
-  const names = [...functionNames(), ...firstFields(KHRONOS_FUNCTIONS + PLATFORM_FUNCTIONS)];
+  const names = [...functionNames(), ...firstFields(KHRONOS_FUNCTIONS + PLATFORM_FUNCTIONS + GLU_TABLE)];
   return nearestName(name, names, mostEdits);
 }
 

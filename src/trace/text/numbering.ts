@@ -17,6 +17,11 @@ export class Numbering {
   private next = 0;
   private gaps: Gap[] = [];
 
+  /** One more than the highest so far. */
+  get nextNo(): number {
+    return this.next;
+  }
+
   assign(given: number | undefined, incomplete: boolean): number {
     if (given === undefined) return this.next++;
     if (given < this.next) return this.claim(given) || incomplete ? given : this.next++;

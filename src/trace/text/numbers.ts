@@ -2,9 +2,19 @@
 import { UserError } from '../../support/errors.js';
 import { type BitmaskSignature, type Integer, integerOf, type Value } from '../call.js';
 import type { ValueHint } from './names.js';
+import type { TextScanner } from './scanner.js';
+import { MINUS } from './typography.js';
 
 export const NUMBER =
   /[-+]?(?:0[xX][\da-fA-F]{1,32}[uUlL]{0,3}|(?:\d{1,400}(?:\.\d{0,400})?|\.\d{1,400})(?:[eE][-+]?\d{1,9})?(?:[fF]|[uUlL]{0,3})|inf|nan(?:\((?:0x[\da-f]{1,16}|s?nan|ind)\))?)(?![\w.])/y;
+
+const TYPOGRAPHIC_NUMBER = new RegExp(NUMBER.source.replaceAll('[-+]', `(?:[-+]|${MINUS})`), 'y');
+const EVERY_MINUS = new RegExp(MINUS, 'g');
+
+/** The literal that comes next, with ASCII's minus for any other. Empty if there is none. */
+export function takeNumber(scanner: TextScanner): string {
+  return scanner.take(NUMBER) || scanner.take(TYPOGRAPHIC_NUMBER).replace(EVERY_MINUS, '-');
+}
 
 export type NumberKind = 'int' | 'float' | 'double' | 'pointer' | 'bitmask';
 

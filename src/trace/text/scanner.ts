@@ -2,6 +2,7 @@ import { latin1Bytes, textOfCodes, utf8Bytes, utf8Text } from '../../support/byt
 import { TraceError } from '../../support/errors.js';
 import type { TraceInput } from '../input.js';
 import { decodeUnits, encodingOf, type TextEncoding } from './encoding.js';
+import { ODD_BLANK } from './typography.js';
 
 export interface TextLocation {
   /** In code units, after the byte-order mark. */
@@ -10,13 +11,22 @@ export interface TextLocation {
   readonly column: number;
 }
 
+/** All that the scanner needs to go on from a place. */
+export interface ScannerMark extends TextLocation {
+  readonly tokenLine: number;
+  readonly quoteDepth: number;
+}
+
 const CHUNK_BYTES = 256 * 1024;
 /** The window always holds this much of what follows, so no pattern may match more. */
 const LOOKAHEAD = 16 * 1024;
 
-const [TAB, LF, CR, SPACE, HASH, SLASH, TILDE] = [...'\t\n\r #/~'].map((character) => character.charCodeAt(0));
-// biome-ignore lint/suspicious/noControlCharactersInRegex: a coloured dump, and DOS's end-of-file mark
-const ODD_SPACE = /\x1b\[[\d;]{0,16}[mK]|[\x1a\v\f\xa0\ufeff\u200b]|\xc2\xa0|\xef\xbb\xbf|\xe2\x80\x8b/y;
+const [TAB, LF, CR, SPACE, HASH, SLASH, GREATER, TILDE] = [...'\t\n\r #/>~'].map((character) =>
+  character.charCodeAt(0),
+);
+/** With the escape sequences of a coloured dump, and DOS's end-of-file mark. */
+const ODD_SPACE = new RegExp(String.raw`\x1b\[[\d;]{0,16}[mK]|[\x1a\v\f]|${ODD_BLANK}`, 'y');
+const QUOTE_MARK = / {0,3}> ?/y;
 const IN_LINE = /[^\r\n]{1,8192}/y;
 const IN_BLOCK_COMMENT = /[^*\r\n]{1,8192}|\*(?!\/)/y;
 const LINE_BREAK = /\r{0,2}\n|\r/y;
@@ -37,15 +47,26 @@ export class TextScanner {
   private line = 1;
   private lineStart = 0;
   private tokenLine = 0;
+  /** How many `>` quote the line, as in a mail or in Markdown. */
+  private quoteDepth = 0;
 
   constructor(private readonly input: TraceInput) {
     this.encoding = encodingOf(input.head);
-    this.seek({ offset: 0, line: 1, column: 1 });
+    this.seek({ offset: 0, line: 1, column: 1, tokenLine: 0, quoteDepth: 0 });
   }
 
   get place(): TextLocation {
     const offset = this.windowStart + this.at;
     return { offset, line: this.line, column: offset - this.lineStart + 1 };
+  }
+
+  get mark(): ScannerMark {
+    return { ...this.place, tokenLine: this.tokenLine, quoteDepth: this.quoteDepth };
+  }
+
+  /** Whether the line has had no token. */
+  get atLineStart(): boolean {
+    return this.line !== this.tokenLine;
   }
 
   /** Whether the file stops here, or within the next token, with no line break. */
@@ -55,7 +76,9 @@ export class TextScanner {
     return this.ranOut || (this.sees(LAST_TOKEN) && last !== ')');
   }
 
-  seek({ offset, line, column }: TextLocation): void {
+  seek({ offset, line, column, tokenLine, quoteDepth }: ScannerMark): void {
+    this.tokenLine = tokenLine;
+    this.quoteDepth = quoteDepth;
     this.ranOut = false;
     this.line = line;
     this.lineStart = offset - column + 1;
@@ -75,12 +98,13 @@ export class TextScanner {
     return this.text.charAt(this.at);
   }
 
-  /** Passes white space and comments, and returns the character after them. */
+  /** Passes white space, comments and the `>` that quote a line, and returns the character after them. */
   skip(): string {
     for (;;) {
       const code = this.text.charCodeAt(this.at);
       if (code === SPACE || code === TAB) this.advance(1);
       else if (code === LF || code === CR) this.takeLineBreak();
+      else if (code === GREATER && this.atLineStart) this.takeQuoteMark();
       else if (code === SLASH || code === HASH) {
         if (!this.skipComment()) return '/';
       } else if ((code > SPACE && code <= TILDE) || !this.pass(ODD_SPACE)) return this.peek();
@@ -112,10 +136,27 @@ export class TextScanner {
     return token;
   }
 
+  /** With the marks that quote the next line as they did this one, so that a string may go on there. */
   takeLineBreak(): boolean {
     if (!this.pass(LINE_BREAK)) return false;
     this.line++;
     this.lineStart = this.windowStart + this.at;
+    const depth = this.quoteDepth;
+    this.quoteDepth = 0;
+    while (this.quoteDepth < depth && this.takeQuoteMark());
+    return true;
+  }
+
+  takeQuoteMark(): boolean {
+    if (!this.pass(QUOTE_MARK)) return false;
+    this.quoteDepth++;
+    return true;
+  }
+
+  /** As `take`, for what is no token. */
+  pass(pattern: RegExp): boolean {
+    if (!this.sees(pattern)) return false;
+    this.advance(pattern.lastIndex - this.at);
     return true;
   }
 
@@ -168,12 +209,6 @@ export class TextScanner {
     const start = this.sees(IN_LINE) ? this.text.slice(this.at, IN_LINE.lastIndex) : '';
     while (this.pass(IN_LINE));
     return start;
-  }
-
-  private pass(pattern: RegExp): boolean {
-    if (!this.sees(pattern)) return false;
-    this.advance(pattern.lastIndex - this.at);
-    return true;
   }
 
   private takeToken(length: number): void {

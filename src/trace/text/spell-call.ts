@@ -28,13 +28,15 @@ function templateOf(signature: FunctionSignature): Template {
 }
 
 /** A call's lines in a text trace, with nothing lost. */
-export function spellCall({ no, thread, signature, args, result, fake, incomplete, backtrace }: CallRecord): string {
+export function spellCall(record: CallRecord): string {
+  const { no, thread, signature, args, result, fake, incomplete, backtrace, afterGap } = record;
   const { name, labels, known } = templateOf(signature);
   const spelt = labels.map((label, at) => {
     const value = args[at];
     return `${label} = ${value ? spellValue(value, known?.hints[at] ?? 'none') : '?'}`;
   });
   let text = `${no} ${thread === 0 ? '' : `@${thread.toString(16)} `}${name}(${spelt.join(', ')})`;
+  if (afterGap) text = `[...]\n${text}`;
   if (result) text += ` = ${spellValue(result, known?.resultHint ?? 'none')}`;
   if (fake || incomplete) text += ` //${fake ? ' fake' : ''}${incomplete ? ' incomplete' : ''}`;
   if (backtrace) text += ['\nBacktrace:', ...backtrace.map(spellFrame)].join('\n');

@@ -68,7 +68,7 @@ export function spellValue(value: Value, hint: ValueHint): string {
     case 'wideString':
       return quoteWide(value.codes);
     case 'blob':
-      return spellBlob(value.bytes);
+      return value.missing ? `blob(${value.bytes.length || '...'})` : spellBlob(value.bytes);
     case 'enum': {
       const name = enumNameOf(value.signature, value.value);
       if (name === undefined) return spellInteger(value.value, hint);

@@ -2,11 +2,15 @@
 import { concatBytes, latin1Bytes, textOfCodes, utf8Bytes } from '../../support/bytes.js';
 import { checkLimit, type Limits } from '../../support/limits.js';
 import type { TextScanner } from './scanner.js';
+import { CURLY_QUOTE, NOT_ASCII } from './typography.js';
 
 /** It never ends between the halves of a surrogate pair. */
 const PLAIN = /[^"\\\r\n]{1,8192}(?![\udc00-\udfff])|[\udc00-\udfff]/y;
 const LARGEST_BLOCK = 1 << 20;
 const QUOTE = /"/y;
+export const ANY_QUOTE = new RegExp(`"|${CURLY_QUOTE}`, 'y');
+/** It stops before each character that may be a typographic quote. */
+const PLAIN_IN_CURLY = new RegExp(String.raw`[^"\\\r\n\x80-\uffff]{1,8192}|${NOT_ASCII}`, 'y');
 const ESCAPE = /\\(?:x[\da-fA-F]{1,2}|u\{[\da-fA-F]{1,8}\}|[0-7]{1,3}|[abfnrtv"'?\\])/y;
 const LETTER_ESCAPES: Readonly<Record<string, number>> = { a: 7, b: 8, f: 12, n: 10, r: 13, t: 9, v: 11 };
 const SHORT_FORMS: Readonly<Record<string, string>> = {
@@ -33,9 +37,11 @@ export function scanLiteral(
   onCode: (code: number) => void,
 ): void {
   const start = scanner.place;
-  if (!scanner.take(QUOTE)) throw scanner.unexpected('a string');
-  while (!scanner.take(QUOTE)) {
-    const run = scanner.take(PLAIN);
+  // Within straight quotes, typographic ones are text.
+  const [quote, plain] = scanner.sees(QUOTE) ? [QUOTE, PLAIN] : [ANY_QUOTE, PLAIN_IN_CURLY];
+  if (!scanner.take(quote)) throw scanner.unexpected('a string');
+  while (!scanner.take(quote)) {
+    const run = scanner.take(plain);
     if (run) onText(scanner.toBytes(run));
     else if (scanner.takeLineBreak()) onText('\n');
     else if (scanner.peek() === '') throw scanner.endError('this string has no closing quote', start);

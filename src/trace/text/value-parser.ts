@@ -3,19 +3,24 @@ import { TraceError, UserError } from '../../support/errors.js';
 import { checkLimit, type Limits } from '../../support/limits.js';
 import { platform } from '../../support/platform.js';
 import type { Integer, Value } from '../call.js';
-import { isElementType, packElements, readDigits } from './blob-data.js';
+import { missingBlob } from '../missing-data.js';
+import { BINARY_DATA, isElementType, packElements, readDigits, sizeOfBinaryData } from './blob-data.js';
 import { findConstant, nearestConstant, type ValueHint } from './names.js';
-import { kindOfLiteral, NUMBER, type NumberKind, parseInteger, parseNumber, toInteger } from './numbers.js';
+import { kindOfLiteral, NUMBER, type NumberKind, parseInteger, parseNumber, takeNumber, toInteger } from './numbers.js';
 import type { TextLocation, TextScanner } from './scanner.js';
 import type { Named, SignaturePool } from './signatures.js';
-import { readString, readWideString } from './strings.js';
+import { ANY_QUOTE, readString, readWideString } from './strings.js';
+import { CURLY_QUOTE, ELLIPSIS } from './typography.js';
 
 export const NAME = /[A-Za-z_]\w{0,1023}(?:::~?\w{1,1023}){0,4}/y;
 
 // biome-ignore lint/suspicious/noControlCharactersInRegex: a coloured dump has escape sequences after a name
-const LABEL = /(?:[A-Za-z_]\w{0,1023}|"(?:[^"\\\r\n]|\\.){0,4096}")(?:\s|\x1b\[0?m){0,256}=/y;
+const LABEL = /(?:[A-Za-z_]\w{0,1023}|"(?:[^"\\\r\n]|\\.){0,4096}")(?:[\s>]|\x1b\[0?m){0,256}=/y;
 const ADJACENT_PARENTHESIS = /\(/y;
-const WIDE_PREFIX = /L(?=")/y;
+const WIDE_PREFIX = new RegExp(`L(?="|${CURLY_QUOTE})`, 'y');
+const DOTS = new RegExp(ELLIPSIS, 'y');
+/** The rest of a list that was shortened, from the value that the dots cut into. */
+const ELIDED_VALUES = new RegExp(String.raw`[\w.+-]{0,40}?${ELLIPSIS}[^\]})\r\n]{0,1000}`, 'y');
 
 const NULL: Value = { kind: 'null' };
 const KEYWORDS: ReadonlyMap<string, Value> = new Map<string, Value>([
@@ -27,9 +32,6 @@ const KEYWORDS: ReadonlyMap<string, Value> = new Map<string, Value>([
 
 /** The words that cannot stand for an enum unless they are quoted. */
 export const RESERVED_WORDS: ReadonlySet<string> = new Set([...KEYWORDS.keys(), 'blob', 'forms', 'inf', 'nan']);
-
-const BARE_BLOB =
-  'blob(SIZE) holds no data, since dump leaves it out; `glrewind convert IN.trace OUT.txt` writes text with all of it';
 
 /** One side of a `|`: a name with its value, or a bare number. */
 type Term = { readonly name?: string; readonly value: Integer };
@@ -94,21 +96,24 @@ export class ValueParser {
 
   private readByFirstCharacter(first: string, hint: ValueHint, depth: number, start: TextLocation): Value {
     const { scanner } = this;
-    const literal = scanner.take(NUMBER);
+    const literal = takeNumber(scanner);
     if (literal && scanner.skip() === '|') return this.readFlags({ value: parseInteger(literal) });
     if (literal === '0' && hint === 'data' && depth === 0) return NULL;
     if (literal) return parseNumber(literal, kindOfLiteral(literal, hint));
-    if (first === '{') return this.readBraces(hint, depth);
+    const binaryData = first === '[' && scanner.take(BINARY_DATA);
+    if (binaryData) return this.missingBlobOf(sizeOfBinaryData(binaryData));
+    if (first === '{' || first === '[') return this.readBraces(hint, depth);
     if (scanner.accept('&')) return { kind: 'array', elements: [this.read(hint, depth + 1)] };
     if (scanner.accept('(')) return this.readCast(hint, depth);
     if (scanner.take(WIDE_PREFIX)) return { kind: 'wideString', codes: readWideString(scanner, this.limits) };
+    if (first > '~' && scanner.sees(ANY_QUOTE)) return { kind: 'string', value: readString(scanner, this.limits) };
     const name = this.readName('a value');
     if (first === '"') {
       return scanner.sees(ADJACENT_PARENTHESIS)
         ? this.readConstant(name, hint, start)
         : { kind: 'string', value: name };
     }
-    if (name === 'blob') return { kind: 'blob', bytes: this.readBlob(depth) };
+    if (name === 'blob') return this.readBlob(depth);
     if (name === 'forms') return this.readTwoForms(hint, depth);
     return KEYWORDS.get(name) ?? this.readConstant(name, hint, start);
   }
@@ -117,15 +122,20 @@ export class ValueParser {
     const { scanner } = this;
     const labels: string[] = [];
     const values: Value[] = [];
-    scanner.expect('{');
-    while (!scanner.accept('}')) {
+    const closing = scanner.accept('[') ? ']' : '}';
+    if (closing === '}') scanner.expect('{');
+    while (!scanner.accept(closing)) {
+      if (scanner.take(ELIDED_VALUES)) {
+        scanner.expect(closing);
+        break;
+      }
       const label = this.readLabel();
       if (label !== undefined) this.signatures.checkRoomFor(labels.push(label));
       values.push(this.read(label === undefined ? hint : 'none', depth + 1));
       if (labels.length !== values.length && (labels.length > 0 || structName !== undefined)) {
         throw scanner.error("each of a struct's members needs a name, as in {width = 1, height = 2}");
       }
-      if (scanner.skip() !== '}') scanner.expect(',', "',' or '}'");
+      if (scanner.skip() !== closing && !scanner.sees(DOTS)) scanner.expect(',', `',' or '${closing}'`);
     }
     if (labels.length === 0 && structName === undefined) return { kind: 'array', elements: values };
     return { kind: 'struct', signature: this.signatures.ofStruct(structName ?? '', labels), members: values };
@@ -143,7 +153,7 @@ export class ValueParser {
     scanner.expect(')');
     if (!kind) return this.readBraces(hint, depth, structName);
     scanner.skip();
-    const literal = scanner.take(NUMBER);
+    const literal = takeNumber(scanner);
     return literal ? parseNumber(literal, kind) : this.read(kind === 'bitmask' ? kind : 'none', depth + 1);
   }
 
@@ -195,33 +205,51 @@ export class ValueParser {
 
   private readInteger(): Integer {
     this.scanner.skip();
-    const literal = this.scanner.take(NUMBER);
+    const literal = takeNumber(this.scanner);
     if (!literal) throw this.scanner.unexpected('a whole number');
     return parseInteger(literal);
   }
 
-  private readBlob(depth: number): Uint8Array {
-    const checkSize = (size: number): void => checkLimit(this.limits, 'blobSize', this.blobBytes + size);
-    this.scanner.expect('(');
-    const bytes = this.readBlobContents(checkSize, depth);
-    checkSize(bytes.length);
-    this.blobBytes += bytes.length;
-    this.scanner.expect(')');
-    return bytes;
+  private readBlob(depth: number): Value {
+    const { scanner } = this;
+    scanner.expect('(');
+    scanner.skip();
+    let blob: Value;
+    if (scanner.take(DOTS)) blob = missingBlob(0);
+    else if (scanner.sees(NUMBER)) blob = this.blobOfSize(Number(this.readInteger()));
+    else {
+      const checkSize = (size: number): void => checkLimit(this.limits, 'blobSize', this.blobBytes + size);
+      blob = { kind: 'blob', bytes: this.readBlobContents(checkSize, depth) };
+      this.countBlob(blob.bytes.length);
+    }
+    scanner.expect(')');
+    return blob;
+  }
+
+  private blobOfSize(size: number): Value {
+    if (size < 0) throw new UserError("a blob's size cannot be negative");
+    return size === 0 ? { kind: 'blob', bytes: new Uint8Array(0) } : this.missingBlobOf(size);
+  }
+
+  private missingBlobOf(size: number): Value {
+    this.countBlob(size);
+    return missingBlob(size);
+  }
+
+  private countBlob(size: number): void {
+    this.blobBytes += size;
+    checkLimit(this.limits, 'blobSize', this.blobBytes);
   }
 
   private readBlobContents(checkSize: (size: number) => void, depth: number): Uint8Array {
     const { scanner } = this;
-    if (scanner.skip() === '"') {
+    if (scanner.sees(ANY_QUOTE)) {
       const name = utf8Text(latin1Bytes(readString(scanner, this.limits)));
       if (this.folder === undefined)
         throw new UserError(`blob file "${name}" cannot be found: this text has no folder`);
       return platform.readBlobFile(this.folder, name, checkSize);
     }
-    const size = scanner.take(NUMBER);
-    if (size === '0') return new Uint8Array(0);
-    if (size) throw new UserError(BARE_BLOB.replace('SIZE', size));
-    const forms = 'a file name in quotes, hex "…", base64 "…", or a type and a list such as float {0, 1}';
+    const forms = 'a size, a file name in quotes, hex "…", base64 "…", or a type and a list such as float {0, 1}';
     const form = this.readName(forms).replace(/^GL/, '');
     scanner.skip();
     if (form === 'hex' || form === 'base64') return readDigits(scanner, form, checkSize);
