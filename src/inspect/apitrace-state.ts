@@ -77,7 +77,7 @@ function pathsOf(gl: Context, variable: AnyVariable, instance: number): string[]
 function variableParameters(gl: Context): DumpObject {
   const parameters: DumpObject = {};
   const nested: [string[], DumpValue][] = [];
-  for (const variable of STATE_VARIABLES.filter(({ type }) => type !== 'opaque')) {
+  for (const variable of STATE_VARIABLES.filter(({ type, spec }) => type !== 'opaque' && !spec.esOnly)) {
     for (let instance = 0; instance < variable.count; instance++) {
       const value = gl.get(variable, instance) as JsonValue;
       for (const path of pathsOf(gl, variable, instance)) {
@@ -102,6 +102,7 @@ function textureParameters(texture: TextureObject): DumpObject {
   const parameters: DumpObject = {};
   for (const key of PARAMETER_KEYS) {
     const { pname, type } = PARAMETERS[key];
+    if (type === 'rect') continue;
     parameters[keyOf(enumName(pname))] = plain(
       texture.parameters[key],
       type === 'enum' || type === 'boolean' ? type : 'float',

@@ -16,9 +16,11 @@ export const Attribute = {
   /** Five `Material` attributes each, from here. */
   frontMaterial: 14,
   backMaterial: 19,
+  /** In x. It has no current value: vertices without it take the state's size. */
+  pointSize: 24,
 } as const;
 
-export const ATTRIBUTE_COUNT = 24;
+export const ATTRIBUTE_COUNT = 25;
 
 /** `shininess` holds the exponent, then the ambient, diffuse and specular colour indexes. */
 export const Material = { ambient: 0, diffuse: 1, specular: 2, emission: 3, shininess: 4 } as const;

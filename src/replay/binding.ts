@@ -56,7 +56,10 @@ const ANNOTATIONS: ByName<CallEffects['marker']> = [
   [/^glPush(GroupMarker|DebugGroup)[A-Z]*$/, 'push'],
   [/^glPop(GroupMarker|DebugGroup)[A-Z]*$/, 'pop'],
   [/^gl(StringMarker|InsertEventMarker|DebugMessageInsert)[A-Z]*$/, 'event'],
-  [/^gl(DebugMessage(Callback|Control|Enable)|Object(Ptr)?Label|LabelObject|AddSwapHintRect)[A-Z]*$/, null],
+  [
+    /^gl(DebugMessage(Callback|Control|Enable)|Object(Ptr)?Label|LabelObject|AddSwapHintRect|DiscardFramebuffer)[A-Z]*$/,
+    null,
+  ],
 ];
 const POINTER_KINDS: ByName<Effects['pointsInto']> = [
   [/Pointer/, 'vertices'],

@@ -263,7 +263,7 @@ export class Replayer {
     }
     if (effects.setsViewport) this.holdViewport(call.numbers);
     else if (effects.draws !== null && gl.openList?.executes !== false) this.beforeDraw();
-    const answer = dispatch(gl, entry, read(call, this.memory));
+    const answer = dispatch(gl, entry, read(call, this.memory), call.fake);
     if (answer !== undefined) this.listener.answer?.(call, entry, answer);
     if (effects.flushes && this.flushEndsFrame(gl)) {
       this.note(NOTES.flushFrames);

@@ -11,6 +11,8 @@ export interface Answer {
   readonly type: ValueType;
   /** False where it depends on the implementation, or the trace does not hold it. */
   readonly comparable: boolean;
+  /** How far a driver's values may be from these, beside the errors of floats. */
+  readonly tolerance?: number;
   /** What an enum of 0 is called here. */
   readonly zero?: string;
   /** The call that set the state, where one did. */

@@ -35,7 +35,9 @@ function variableFinder(bitsOf: (variable: AnyVariable) => number): (mask: numbe
   };
 }
 
-const serverVariables = variableFinder(({ spec }) => (spec.attrib ?? 0) | (spec.enable === true ? GL.ENABLE_BIT : 0));
+const serverVariables = variableFinder(
+  ({ spec }) => (spec.attrib ?? 0) | (spec.enable === true && !spec.alias ? GL.ENABLE_BIT : 0),
+);
 const clientVariables = variableFinder(({ spec }) => spec.clientAttrib ?? 0);
 
 function push(

@@ -216,7 +216,8 @@ function glGetBufferParameteriv(gl: Context, target: number, pname: number): Ans
   if (!buffer) return undefined;
   if (pname === GL.BUFFER_SIZE) return answer(buffer.bytes.length, 'int');
   if (pname === GL.BUFFER_USAGE) return answer(buffer.usage, 'enum');
-  if (pname === GL.BUFFER_ACCESS) return answer(buffer.access, 'enum');
+  // ES maps only for writing.
+  if (pname === GL.BUFFER_ACCESS) return answer(gl.profile === 'es1' ? GL.WRITE_ONLY : buffer.access, 'enum');
   if (pname === GL.BUFFER_MAPPED) return answer(buffer.mapping !== null, 'boolean');
   return badEnum(gl, 'pname', pname, [GL.BUFFER_SIZE, GL.BUFFER_USAGE, GL.BUFFER_ACCESS, GL.BUFFER_MAPPED]);
 }

@@ -7,7 +7,7 @@ import type { Context } from './context.js';
 import type { Argument, AttributeFormat, EntryPoint, Numbers, Run } from './entry.js';
 import { knows } from './excerpt.js';
 import { OUTSIDE } from './immediate.js';
-import { profileAdmits } from './profile-checks.js';
+import { profileAdmits } from './profiles/checks.js';
 import { applyAttribute } from './vertex-attributes.js';
 
 /** What glGetError returns between glBegin and glEnd, where it raises an error of its own. */
@@ -45,13 +45,13 @@ function hasWholeArrays(gl: Context, entry: EntryPoint, args: readonly Argument[
 
 /**
  * Runs one call of the trace, whose number is in `gl.callNo`. It keeps neither `args` nor what that holds.
- * A query returns its answer, unless it raised an error.
+ * A query returns its answer, unless it raised an error. No profile refuses a `fake` call, which a tool added.
  */
-export function dispatch(gl: Context, entry: EntryPoint, args: readonly Argument[]): Answer | undefined {
+export function dispatch(gl: Context, entry: EntryPoint, args: readonly Argument[], fake = false): Answer | undefined {
   gl.work = 0;
   gl.fillBound = 0;
   gl.abandoned = false;
-  if (gl.restricted && !profileAdmits(gl, entry)) return undefined;
+  if (gl.restricted && !fake && !profileAdmits(gl, entry, args)) return undefined;
   if (entry.firstArray >= 0 && !hasWholeArrays(gl, entry, args)) return undefined;
   const list = gl.openList;
   if (list !== null && entry.listable && list.record(gl, entry, args) && !list.executes) return undefined;

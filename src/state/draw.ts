@@ -1,6 +1,7 @@
 // Where all geometry leaves the state machine.
 
 import { GL } from '../gl/constants.js';
+import type { RenderState } from '../raster/render-state.js';
 import { floatsPerVertex, Mode, type Vertices } from '../raster/vertices.js';
 import { badEnum } from './arguments.js';
 import type { Context } from './context.js';
@@ -26,15 +27,17 @@ export function needsVertices(gl: Context): boolean {
   return gl.observer?.skippedDraw === undefined || gl.observer.draw !== undefined || gl.get(RENDER_MODE) !== GL.RENDER;
 }
 
-/** `retained` vertices never change, and will come again. */
-export function drawVertices(gl: Context, vertices: Vertices, retained = false): void {
+type Override = (state: RenderState) => RenderState;
+
+/** `retained` vertices never change, and will come again. `override` is for a draw that passes by some stages. */
+export function drawVertices(gl: Context, vertices: Vertices, retained = false, override?: Override): void {
   if (gl.listDepth > 0) gl.chargeWork(DRAW_STEPS + vertices.count);
-  if (needsVertices(gl)) submit(gl, vertices, retained);
+  if (needsVertices(gl)) submit(gl, vertices, retained, override);
   else gl.observer?.skippedDraw?.(gl);
 }
 
-function submit(gl: Context, vertices: Vertices, retained: boolean): void {
-  const state = gl.renderState();
+function submit(gl: Context, vertices: Vertices, retained: boolean, override?: Override): void {
+  const state = override ? override(gl.renderState()) : gl.renderState();
   const before = gl.fillBound;
   const { width, height } = state.target.surface;
   const corners = vertices.indices === null ? vertices.count : vertices.indexCount;

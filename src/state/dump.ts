@@ -13,11 +13,21 @@ export function stateItem(gl: Context, variable: AnyVariable, instance = 0): Sta
   const value = gl.get(variable, instance) as StateItem['value'];
   const slot = variable.spec.follows?.(gl) ?? variable.slot + instance;
   const setBy = gl.writers[slot];
-  const { zero } = variable.spec;
+  const { zero, esOnly } = variable.spec;
   const isDefault = holdsDefault(gl, variable, instance, value);
   const setThrough = gl.listWriters[slot];
   const { group, type } = variable;
-  return { name: variable.name(instance), group, type, value, isDefault, setBy, setThrough, zero };
+  return {
+    name: variable.name(instance),
+    group,
+    type,
+    value,
+    isDefault,
+    setBy,
+    setThrough,
+    zero,
+    ...(esOnly && { esOnly }),
+  };
 }
 
 /** Every named variable, by the specification's groups; with `objects`, also the textures, lists and buffers. */
@@ -28,5 +38,6 @@ export function stateItems(gl: Context, objects = true): StateItem[] {
     for (let instance = 0; instance < variable.count; instance++) items.push(stateItem(gl, variable, instance));
   }
   if (objects) for (const hook of DUMP_HOOKS) for (const item of hook(gl)) items.push(item);
-  return items.sort((a, b) => GROUPS.indexOf(a.group) - GROUPS.indexOf(b.group));
+  const shown = items.filter(({ esOnly, isDefault }) => !esOnly || !isDefault || gl.profile === 'es1');
+  return shown.sort((a, b) => GROUPS.indexOf(a.group) - GROUPS.indexOf(b.group));
 }

@@ -100,6 +100,13 @@ export function defineStored<Args extends unknown[], Prepared>(
   defineEntries({ [name]: run as unknown as Run }, { ...options, stored: stored as unknown as Stored });
 }
 
+/** Defines a call that differs from one already defined only in its types, and so has its effects. */
+export function defineVariant(name: string, of: string, wrap: (run: Run<Argument[]>) => Run<Argument[]>): void {
+  const definition = definitions.get(of);
+  if (!definition) throw new Error(`${name} is defined before ${of}`);
+  definitions.set(name, { ...definition, run: wrap(definition.run as Run<Argument[]>) });
+}
+
 function createEntry(name: string): EntryPoint | undefined {
   const info = functionInfo(name);
   const definition = info && (definitions.get(name) ?? definitions.get(info.coreName));

@@ -25,6 +25,8 @@ export interface StateItem {
   readonly setBy: number;
   /** The trace's glCallList that ran that call, or -1. */
   readonly setThrough: number;
+  /** Outside OpenGL ES, a dump leaves it out while it has its default. */
+  readonly esOnly?: boolean;
   /** What an enum of 0 is called here. */
   readonly zero?: string;
 }

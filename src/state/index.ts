@@ -33,6 +33,7 @@ import './pixels/index.js';
 import './textures/index.js';
 import './units.js';
 import './vertex-calls.js';
+import './es/index.js';
 
 export type { Access } from './access.js';
 export type { Answer } from './answer.js';

@@ -89,7 +89,7 @@ function unitOf(gl: Context, stack: MatrixStack): number {
   return stack === TEXTURE ? activeUnit(gl) : 0;
 }
 
-function top(gl: Context): Matrix {
+export function top(gl: Context): Matrix {
   const stack = currentStack(gl);
   return gl.get(stack.top, unitOf(gl, stack));
 }

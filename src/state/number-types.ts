@@ -1,6 +1,9 @@
 // The C types that vertex data comes in.
 import { GL } from '../gl/constants.js';
 
+/** 1 as OpenGL ES's fixed-point type has it. */
+export const FIXED_ONE = 0x10000;
+
 export interface NumberType {
   /** As in glColor3ub. */
   readonly suffix: string;
@@ -34,6 +37,15 @@ export const NORMAL_TYPES: readonly number[] = [GL.BYTE, ...COORDINATE_TYPES];
 export const INDEX_TYPES: readonly number[] = [GL.UNSIGNED_BYTE, ...COORDINATE_TYPES];
 export const FLOAT_TYPES: readonly number[] = [GL.FLOAT, GL.DOUBLE];
 
+/** Only arrays have it, and only in OpenGL ES. */
+const FIXED: NumberType = {
+  suffix: 'x',
+  bytes: 4,
+  scale: 1,
+  bias: 0,
+  read: (view, at) => view.getInt32(at, true) / FIXED_ONE,
+};
+
 export function numberType(type: number): NumberType {
-  return NUMBER_TYPES.get(type) as NumberType;
+  return type === GL.FIXED ? FIXED : (NUMBER_TYPES.get(type) as NumberType);
 }

@@ -4,7 +4,7 @@ import { ES_FUNCTIONS, REMOVED_FUNCTIONS } from '../gl/profiles.generated.js';
 
 /**
  * `unknown` is for a context whose making the trace does not show. It follows the compatibility profile, and takes
- * ES's fixed-point arrays too. `forward-compatible` is core without wide lines. `es2` is ES 2.0 or later.
+ * what only ES has too. `forward-compatible` is core without wide lines. `es2` is ES 2.0 or later.
  */
 export type Profile = 'compatibility' | 'unknown' | 'core' | 'forward-compatible' | 'es1' | 'es2';
 
@@ -16,6 +16,11 @@ export function isRestricted(profile: Profile): boolean {
 /** These draw with shaders alone. */
 export function lacksFixedFunction(profile: Profile): boolean {
   return isRestricted(profile) && profile !== 'es1';
+}
+
+/** Whether a context has what only OpenGL ES 1 has, such as the point size array. */
+export function takesEs(profile: Profile): boolean {
+  return profile === 'es1' || profile === 'unknown';
 }
 
 /** A test for the words of a generated list, which is split at its first use. */

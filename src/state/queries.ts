@@ -5,6 +5,7 @@ import { type Answer, answer, type QueryType, type QueryValue } from './answer.j
 import { ignoreLaterEnum, isLaterEnum } from './arguments.js';
 import { type Context, PENDING_ERROR } from './context.js';
 import { ASKS, defineEntries, defineUnlisted, setter } from './entry.js';
+import { takesEs } from './profile.js';
 import { type AnyVariable, STATE_VARIABLES } from './table.js';
 
 /** The letter in a query's name, for the type that it fills. */
@@ -29,6 +30,11 @@ export function findVariable(pname: number): AnyVariable | undefined {
   return variablesByName.get(pname);
 }
 
+function visibleVariable(gl: Context, pname: number): AnyVariable | undefined {
+  const variable = findVariable(pname);
+  return variable?.spec.esOnly && !takesEs(gl.profile) ? undefined : variable;
+}
+
 function instanceOf(gl: Context, variable: AnyVariable, pname: number): number {
   return variable.spec.instances?.select?.(gl) ?? pname - (variable.pname as number);
 }
@@ -47,7 +53,7 @@ export function answerVariable(gl: Context, variable: AnyVariable, as: QueryType
 }
 
 function get(gl: Context, pname: number, as: QueryType): Answer | undefined {
-  const variable = findVariable(pname);
+  const variable = visibleVariable(gl, pname);
   if (variable) return answerVariable(gl, variable, as, instanceOf(gl, variable, pname));
   if (isLaterEnum(pname)) return UNKNOWN;
   return gl.error(GL.INVALID_ENUM, `pname is ${enumName(pname, '0')}, which names no state that it can read`);
@@ -59,20 +65,20 @@ function notCapability(gl: Context, cap: number): undefined {
 
 /** As in Mesa, glEnable also takes the arrays, which EXT_vertex_array switched that way. */
 function enable(gl: Context, cap: number, on: boolean): void {
-  const variable = findVariable(cap);
+  const variable = visibleVariable(gl, cap);
   if (variable?.spec.enable) gl.set(variable, on as never, instanceOf(gl, variable, cap));
   else if (variable || !isLaterEnum(cap)) notCapability(gl, cap);
   else if (on) ignoreLaterEnum(gl, cap);
 }
 
 function enableArray(gl: Context, array: number, on: boolean): void {
-  const variable = findVariable(array);
+  const variable = visibleVariable(gl, array);
   if (variable?.spec.enable === 'client' || (!variable && isLaterEnum(array))) enable(gl, array, on);
   else gl.error(GL.INVALID_ENUM, `array is ${enumName(array, '0')}; it takes a vertex array, such as GL_VERTEX_ARRAY`);
 }
 
 function glIsEnabled(gl: Context, cap: number): Answer | undefined {
-  const variable = findVariable(cap);
+  const variable = visibleVariable(gl, cap);
   if (variable?.spec.enable) return answerVariable(gl, variable, 'boolean', instanceOf(gl, variable, cap));
   return !variable && isLaterEnum(cap) ? UNKNOWN : notCapability(gl, cap);
 }

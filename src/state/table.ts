@@ -84,6 +84,8 @@ export interface VariableSpec<T> {
   readonly driverDefault?: boolean;
   /** Another view of other variables: it has a query, and no place in a dump. */
   readonly alias?: boolean;
+  /** Only OpenGL ES has it. */
+  readonly esOnly?: boolean;
   /** What an enum of 0 is called here; GL_NONE by default. */
   readonly zero?: string;
   /** Computes the value, which then takes no storage. */
@@ -158,7 +160,7 @@ export function variablesOf(
   group: Group,
   common: Pick<
     VariableSpec<never>,
-    'attrib' | 'clientAttrib' | 'dirty' | 'instances' | 'query' | 'implementation' | 'beforeChange'
+    'attrib' | 'clientAttrib' | 'dirty' | 'instances' | 'query' | 'implementation' | 'beforeChange' | 'esOnly'
   > = {},
 ): <T>(spec: VariableSpec<T>) => StateVariable<T> {
   return <T>(spec: VariableSpec<T>): StateVariable<T> => {

@@ -3,11 +3,12 @@ import { GL } from '../gl/constants.js';
 import { enumName } from '../gl/enums.js';
 import { TEXTURE_UNITS, type TexCoordStage, type TexGen, type Vec4 } from '../raster/render-state.js';
 import { badEnum, checkEnum } from './arguments.js';
-import type { Context } from './context.js';
+import { type Context, FIRST_BIND_HOOKS } from './context.js';
 import { Dirty, defineDerivedState } from './dirty.js';
 import { MODELVIEW_MATRIX, TEXTURE_MATRIX } from './matrices.js';
 import { IDENTITY, transformPlane } from './matrix-math.js';
-import { defineTargetedSetters, type Settings, setParameter, settingsOf } from './parameters.js';
+import { defineTargetedSetters, type Params, type Settings, setParameter, settingsOf } from './parameters.js';
+import { takesEs } from './profile.js';
 import { answerVariable, defineGetters } from './queries.js';
 import { capability, type Instances, sameValue, scalar, variablesOf, vector } from './table.js';
 import { activeUnit, PER_UNIT } from './units.js';
@@ -45,16 +46,44 @@ const SETTINGS: readonly Settings[] = [5, 5, 4, 2].map((modes) =>
   ),
 );
 
-defineTargetedSetters(
-  'glTexGen',
-  (gl, coord, pname, params) => {
-    if (!checkEnum(gl, 'coord', coord, COORDINATES)) return;
-    setParameter(gl, SETTINGS[coord - GL.S], pname, params, activeUnit(gl) * 4 + coord - GL.S);
+// OES_texture_cube_map has one name for s, t and r together, and only the modes of cube maps.
+const STR = ENABLED.slice(0, 3);
+const STR_SETTINGS = settingsOf({ variable: MODE, choices: [GL.NORMAL_MAP, GL.REFLECTION_MAP] });
+unitVariable({
+  ...capability(GL.TEXTURE_GEN_STR_OES),
+  attrib: 0,
+  alias: true,
+  esOnly: true,
+  read: (gl, unit) => STR.every((each) => gl.get(each, unit)),
+  write: (gl, on, unit) => {
+    for (const each of STR) gl.set(each, on, unit);
   },
-  'ifd',
-);
+});
+
+FIRST_BIND_HOOKS.push((gl) => {
+  for (let i = 0; gl.profile === 'es1' && i < MODE.count; i++) gl.setAs(MODE, GL.REFLECTION_MAP, i, -1, -1);
+});
+
+const isStr = (gl: Context, coord: number): boolean => coord === GL.TEXTURE_GEN_STR_OES && takesEs(gl.profile);
+
+function texGen(gl: Context, coord: number, pname: number, params: Params): void {
+  const first = activeUnit(gl) * 4;
+  if (isStr(gl, coord)) {
+    const { problems } = gl;
+    for (let i = 0; i < STR.length && gl.problems === problems; i++)
+      setParameter(gl, STR_SETTINGS, pname, params, first + i);
+  } else if (checkEnum(gl, 'coord', coord, COORDINATES))
+    setParameter(gl, SETTINGS[coord - GL.S], pname, params, first + coord - GL.S);
+}
+
+defineTargetedSetters('glTexGen', texGen, 'ifd');
 
 defineGetters('glGetTexGen', 'ifd', (gl, coord, pname, as) => {
+  if (isStr(gl, coord)) {
+    const mode = checkEnum(gl, 'pname', pname, STR_SETTINGS) && answerVariable(gl, MODE, as, activeUnit(gl) * 4);
+    // Mesa starts with the desktop's mode.
+    return mode ? { ...mode, comparable: mode.setBy !== undefined } : undefined;
+  }
   if (!checkEnum(gl, 'coord', coord, COORDINATES)) return undefined;
   const setting = SETTINGS[0].get(pname);
   if (!setting) return badEnum(gl, 'pname', pname, SETTINGS[0]);

@@ -12,7 +12,7 @@ import { RENDER_MODE } from './render-mode-state.js';
 import { STATE_VARIABLES } from './table.js';
 
 const EVERY_ATTRIBUTE = -1;
-const MATERIALS = (1 << (CURRENT_SLOTS - 1)) - (1 << Attribute.frontMaterial);
+const MATERIALS = (1 << Attribute.pointSize) - (1 << Attribute.frontMaterial);
 const VERTEX_PARTS =
   Dirty.modelview |
   Dirty.projection |

@@ -8,7 +8,15 @@ import { checkMode, drawVertices } from './draw.js';
 import { type AttributeFormat, defineEntries, type EntryPoint, findEntry, type Numbers } from './entry.js';
 import { closeScope, MAY_BE_IN_PRIMITIVE } from './excerpt.js';
 import { OUTSIDE } from './immediate.js';
-import { ALL_TYPES, COORDINATE_TYPES, FLOAT_TYPES, INDEX_TYPES, NORMAL_TYPES, numberType } from './number-types.js';
+import {
+  ALL_TYPES,
+  COORDINATE_TYPES,
+  FIXED_ONE,
+  FLOAT_TYPES,
+  INDEX_TYPES,
+  NORMAL_TYPES,
+  numberType,
+} from './number-types.js';
 import { currentReads } from './used-state.js';
 import { applyAttribute } from './vertex-attributes.js';
 
@@ -60,6 +68,9 @@ for (const type of FLOAT_TYPES) defineAttribute(`glFogCoord${numberType(type).su
 for (const type of INDEX_TYPES)
   defineAttribute(`glIndex${numberType(type).suffix}`, INDEX_ATTRIBUTE, 1, 1 / INDEX_SCALE);
 defineAttribute('glEdgeFlag', Attribute.edgeFlag, 1);
+defineAttribute('glColor4x', Attribute.color, 4, 1 / FIXED_ONE);
+defineAttribute('glNormal3x', Attribute.normal, 3, 1 / FIXED_ONE);
+defineAttribute('glMultiTexCoord4x', Attribute.texCoord, 4, 1 / FIXED_ONE);
 
 function glBegin(gl: Context, mode: number): void {
   if (checkMode(gl, mode)) gl.immediate.begin(mode, gl.callNo, gl.recorder && currentReads.bind(null, gl));

@@ -213,7 +213,7 @@ const hostile = oneOf(Number.NaN, Number.POSITIVE_INFINITY, 1e38, -1e20, 1e-42, 
 
 export const anyVertices = record({
   mode: fc.noBias(fc.nat(9)),
-  attributes: word.map((bits) => (bits & 0xffffff) | 1),
+  attributes: word.map((bits) => (bits & 0x1ffffff) | 1),
   count: fc.noBias(fc.integer({ min: 1, max: 14 })),
   indices: seldom(listOf(fc.nat(99), 13)),
   reach: oneOf(1, 1, 0.2, 3, 40),

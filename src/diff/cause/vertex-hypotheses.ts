@@ -42,7 +42,7 @@ function subjectOf({ a, b }: Pair<Geometry>, attribute: number, vertex: number):
   const variable = STATE_VARIABLES.find(
     ({ spec, slot, count }) => spec.attribute !== undefined && attribute >= slot && attribute < slot + count,
   );
-  if (!variable) return `the position of vertex ${vertex}`;
+  if (!variable) return `the ${attribute === Attribute.pointSize ? 'point size' : 'position'} of vertex ${vertex}`;
   const slot = ARRAY_SLOTS.find((each) => each.attribute === attribute);
   const varying = [a, b].filter((each) => each.varies(attribute));
   const name =
@@ -54,7 +54,7 @@ function subjectOf({ a, b }: Pair<Geometry>, attribute: number, vertex: number):
 
 function attributeText(geometry: Geometry, vertex: number, attribute: number): string {
   const values = Array.from(geometry.valueAt(vertex, attribute));
-  if (attribute === Attribute.fogCoord || attribute === Attribute.edgeFlag)
+  if (attribute === Attribute.fogCoord || attribute === Attribute.edgeFlag || attribute === Attribute.pointSize)
     return valueText(values[0], { type: 'float' });
   const isTriple = attribute === Attribute.normal || (attribute === Attribute.position && values[3] === 1);
   return valueText(isTriple ? values.slice(0, 3) : values, { type: 'float' });

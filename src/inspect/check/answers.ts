@@ -23,10 +23,10 @@ function recordedValues(call: Call, { info }: EntryPoint): number[] {
 }
 
 function givesIntegers({ info }: EntryPoint): boolean {
-  return !info.parameters.some(({ kind, type }) => kind === 'output' && (type === 'float' || type === 'double'));
+  return !info.parameters.some(({ kind, type }) => kind === 'output' && /^(float|double|fixed)$/.test(type));
 }
 
-function agree(recorded: readonly number[], { values, type }: Answer, integers: boolean): boolean {
+function agree(recorded: readonly number[], { values, type, tolerance = 0 }: Answer, integers: boolean): boolean {
   const largest = Math.max(1, ...values.slice(0, recorded.length).filter(Number.isFinite).map(Math.abs));
   return recorded.every((theirs, index) => {
     const ours = values[index];
@@ -35,6 +35,7 @@ function agree(recorded: readonly number[], { values, type }: Answer, integers: 
     if (theirs === ours || (Number.isNaN(theirs) && Number.isNaN(ours))) return true;
     if (type === 'enum' || type === 'int' || !Number.isFinite(ours)) return false;
     const apart = Math.abs(theirs - ours);
+    if (apart <= tolerance) return true;
     if (integers) return (type === 'color' || type === 'normalized') && apart <= INTEGER_COLOR_TOLERANCE;
     return apart <= RELATIVE_TOLERANCE * Math.abs(ours) + SHARED_TOLERANCE * largest;
   });

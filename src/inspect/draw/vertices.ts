@@ -53,6 +53,7 @@ const COLUMNS: readonly Column[] = [
   ),
   { name: 'secondaryColor', attribute: Attribute.secondaryColor, size: 3, inUse: (state) => state.colorSum },
   { name: 'fogCoord', attribute: Attribute.fogCoord, size: 1, inUse: (state) => state.fog?.fromCoordinate },
+  { name: 'pointSize', attribute: Attribute.pointSize, size: 1, inUse: () => false },
   { name: 'edgeFlag', attribute: Attribute.edgeFlag, size: 1, inUse: () => false },
 ];
 

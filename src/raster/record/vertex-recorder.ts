@@ -14,7 +14,7 @@ import {
 import type { KernelRegistry } from '../queue/kernel-registry.js';
 import type { SceneBuffer } from '../queue/scene-buffer.js';
 import type { RenderState } from '../render-state.js';
-import { Attribute, Material } from '../vertices.js';
+import { ATTRIBUTE_COUNT, Attribute, Material } from '../vertices.js';
 import { KeyTree } from './key-tree.js';
 
 export interface Variant {
@@ -31,7 +31,7 @@ interface Program {
   readonly variants: Map<number, Variant>;
 }
 
-const SHINY = 1 << 24;
+const SHINY = 1 << ATTRIBUTE_COUNT;
 const FRONT_SPECULAR = Attribute.frontMaterial + Material.specular;
 const BACK_SPECULAR = Attribute.backMaterial + Material.specular;
 

@@ -28,8 +28,10 @@ function outcode(key: VertexKey, vertex: LitVertex, [x, y, z, w]: Vec4, distance
   return code;
 }
 
-function pointSize(key: VertexKey, { heap, block, eye }: LitVertex): number {
-  let size = heap.float(block + VertexBlock.pointSize);
+function pointSize(key: VertexKey, vertex: LitVertex): number {
+  const { heap, block, eye } = vertex;
+  const varies = key.attributes & (1 << Attribute.pointSize);
+  let size = varies ? vertex.attribute(Attribute.pointSize)[0] : heap.float(block + VertexBlock.pointSize);
   if (key.pointAttenuation) {
     const d = Math.abs(eye[2]);
     const [a, b, c] = uniforms(heap, block + VertexBlock.pointAttenuation, 3);

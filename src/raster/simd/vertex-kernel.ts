@@ -84,7 +84,8 @@ function outcode(key: VertexKey, group: VertexGroup, clip: Components, distances
 
 function pointSize(f: FunctionBuilder, key: VertexKey, group: VertexGroup): Vector {
   const uniform = (offset: number): Vector => v128.splat32(group.block, offset);
-  let size = uniform(VertexBlock.pointSize);
+  const varies = key.attributes & (1 << Attribute.pointSize);
+  let size = varies ? group.attribute(Attribute.pointSize)[0] : uniform(VertexBlock.pointSize);
   if (key.pointAttenuation) {
     const d = f.let(f32x4.abs(group.eye[2]));
     const [a, b, c] = uniforms(group.block, VertexBlock.pointAttenuation, 3);

@@ -14,6 +14,9 @@ interface ArraySpec {
   readonly attribute: number;
   readonly sizes: readonly number[];
   readonly types: readonly number[];
+  /** What OpenGL ES takes instead. */
+  readonly es?: Pick<ArraySpec, 'sizes' | 'types'>;
+  readonly esOnly?: boolean;
   /** Integers map to [0, 1] or [-1, 1]. */
   readonly normalized: boolean;
   /** Of the enable, size, type, stride, buffer binding and pointer; 0 where GL has none. */
@@ -39,7 +42,8 @@ export interface ArraySlot {
 
 function defineArray(spec: ArraySpec): VertexArray {
   const instances = spec.attribute === Attribute.texCoord ? PER_CLIENT_UNIT : undefined;
-  const variable = variablesOf('vertex arrays', { clientAttrib: GL.CLIENT_VERTEX_ARRAY_BIT, instances });
+  const { esOnly } = spec;
+  const variable = variablesOf('vertex arrays', { clientAttrib: GL.CLIENT_VERTEX_ARRAY_BIT, instances, esOnly });
   const [enabled, size, type, stride, buffer] = spec.pnames;
   const largest = Math.max(...spec.sizes);
   const array: VertexArray = {
@@ -55,9 +59,12 @@ function defineArray(spec: ArraySpec): VertexArray {
   return array;
 }
 
+const ES_TYPES = [GL.BYTE, GL.SHORT, GL.FIXED, GL.FLOAT];
+
 export const VERTEX_ARRAY = defineArray({
   attribute: Attribute.position,
   sizes: [2, 3, 4],
+  es: { sizes: [2, 3, 4], types: ES_TYPES },
   types: COORDINATE_TYPES,
   normalized: false,
   pnames: [
@@ -72,6 +79,7 @@ export const VERTEX_ARRAY = defineArray({
 export const COLOR_ARRAY = defineArray({
   attribute: Attribute.color,
   sizes: [3, 4],
+  es: { sizes: [4], types: [GL.UNSIGNED_BYTE, GL.FIXED, GL.FLOAT] },
   types: ALL_TYPES,
   normalized: true,
   pnames: [
@@ -100,6 +108,7 @@ export const INDEX_ARRAY = defineArray({
 export const NORMAL_ARRAY = defineArray({
   attribute: Attribute.normal,
   sizes: [3],
+  es: { sizes: [3], types: ES_TYPES },
   types: NORMAL_TYPES,
   normalized: true,
   pnames: [
@@ -114,6 +123,7 @@ export const NORMAL_ARRAY = defineArray({
 export const TEXTURE_COORD_ARRAY = defineArray({
   attribute: Attribute.texCoord,
   sizes: [1, 2, 3, 4],
+  es: { sizes: [2, 3, 4], types: ES_TYPES },
   types: COORDINATE_TYPES,
   normalized: false,
   pnames: [
@@ -167,6 +177,21 @@ export const EDGE_FLAG_ARRAY = defineArray({
     GL.EDGE_FLAG_ARRAY_POINTER,
   ],
 });
+export const POINT_SIZE_ARRAY = defineArray({
+  attribute: Attribute.pointSize,
+  sizes: [1],
+  types: [GL.FIXED, GL.FLOAT],
+  esOnly: true,
+  normalized: false,
+  pnames: [
+    GL.POINT_SIZE_ARRAY_OES,
+    0,
+    GL.POINT_SIZE_ARRAY_TYPE_OES,
+    GL.POINT_SIZE_ARRAY_STRIDE_OES,
+    GL.POINT_SIZE_ARRAY_BUFFER_BINDING_OES,
+    GL.POINT_SIZE_ARRAY_POINTER_OES,
+  ],
+});
 
 /** In the order of the attributes that they reach the rasterizer as. */
 export const ARRAYS: readonly VertexArray[] = [
@@ -178,6 +203,7 @@ export const ARRAYS: readonly VertexArray[] = [
   SECONDARY_COLOR_ARRAY,
   FOG_COORD_ARRAY,
   EDGE_FLAG_ARRAY,
+  POINT_SIZE_ARRAY,
 ];
 
 export const ARRAY_SLOTS: readonly ArraySlot[] = ARRAYS.flatMap((array) =>

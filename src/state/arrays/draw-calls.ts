@@ -1,7 +1,7 @@
 // The calls that draw from vertex arrays. A list keeps the vertices that they refer to when it is compiled.
 
 import { GL } from '../../gl/constants.js';
-import { Attribute, type Vertices } from '../../raster/vertices.js';
+import { Attribute, Mode, type Vertices } from '../../raster/vertices.js';
 import { viewOf } from '../../support/bytes.js';
 import { checkEnum, checkLength, checkNotNegative } from '../arguments.js';
 import { boundBuffer, checkUnmapped } from '../buffers.js';
@@ -9,6 +9,7 @@ import type { Context, Problem } from '../context.js';
 import { checkMode, copyVertices, drawVertices, needsVertices } from '../draw.js';
 import { type Data, defineStored, type EntryOptions, type Numbers, type Stored } from '../entry.js';
 import { numberType } from '../number-types.js';
+import { lacksFixedFunction } from '../profile.js';
 import { allAttributes, usedAttributes } from '../used-state.js';
 import { gatherIndexed, gatherRange } from './gather.js';
 import { enabledSources, type Source } from './source.js';
@@ -26,6 +27,7 @@ interface CompiledDraws {
 }
 
 const INDEX_TYPES = [GL.UNSIGNED_BYTE, GL.UNSIGNED_SHORT, GL.UNSIGNED_INT];
+const POINT_SIZES = 1 << Attribute.pointSize;
 const NO_FLOATS = new Float32Array(0);
 
 const DEVICE: Outlet = { attributes: (gl) => (needsVertices(gl) ? usedAttributes(gl) : 0), take: drawVertices };
@@ -33,8 +35,11 @@ const DEVICE: Outlet = { attributes: (gl) => (needsVertices(gl) ? usedAttributes
 /** Null where there is nothing to gather. */
 function openArrays(gl: Context, outlet: Outlet, mode: number): Source[] | null {
   const attributes = outlet.attributes(gl);
-  const sources = enabledSources(gl, attributes);
+  const hasSizes = attributes !== 0 && mode === Mode.points;
+  const sources = enabledSources(gl, hasSizes ? attributes | POINT_SIZES : attributes & ~POINT_SIZES);
   if (!sources || sources[0]?.slot.attribute === Attribute.position) return sources;
+  // There the vertices come from generic attributes.
+  if (lacksFixedFunction(gl.profile)) return null;
   if (attributes !== 0) gl.warn('no-vertex-array', 'GL_VERTEX_ARRAY is not enabled, so nothing is drawn');
   // A device that skips drawing still takes note of the state.
   else outlet.take(gl, { mode, attributes: 1, data: NO_FLOATS, count: 0, indices: null, indexCount: 0 });

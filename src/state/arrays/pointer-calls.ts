@@ -9,6 +9,7 @@ import type { Context } from '../context.js';
 import { ASKS, type Data, defineUnlisted, setter } from '../entry.js';
 import { knows, stateError } from '../excerpt.js';
 import { numberType } from '../number-types.js';
+import { takesEs } from '../profile.js';
 import { scalar, variablesOf } from '../table.js';
 import { clientUnit } from '../units.js';
 import {
@@ -18,6 +19,7 @@ import {
   FOG_COORD_ARRAY,
   INDEX_ARRAY,
   NORMAL_ARRAY,
+  POINT_SIZE_ARRAY,
   SECONDARY_COLOR_ARRAY,
   TEXTURE_COORD_ARRAY,
   VERTEX_ARRAY,
@@ -91,8 +93,17 @@ function describe(
   gl.set(array.pointer, at, unit);
 }
 
+function formsOf({ profile }: Context, array: VertexArray): Pick<VertexArray, 'sizes' | 'types'> {
+  return (profile === 'es1' && array.es) || array;
+}
+
+function checkType(gl: Context, array: VertexArray, type: number): boolean {
+  if (type === GL.FIXED && array.es && takesEs(gl.profile)) return true;
+  return checkEnum(gl, 'type', type, formsOf(gl, array).types);
+}
+
 function checkSize(gl: Context, array: VertexArray, size: number, type: number): boolean {
-  const { sizes } = array;
+  const { sizes } = formsOf(gl, array);
   const isColor = array === COLOR_ARRAY || array === SECONDARY_COLOR_ARRAY;
   // As in Mesa, both colours take four components, and bytes in Direct3D's order.
   if (sizes.includes(size) || (isColor && (size === 4 || (size === GL.BGRA && type === GL.UNSIGNED_BYTE)))) return true;
@@ -101,7 +112,7 @@ function checkSize(gl: Context, array: VertexArray, size: number, type: number):
 }
 
 function setPointer(gl: Context, array: VertexArray, size: number, type: number, stride: number, pointer: Data): void {
-  if (!checkNotNegative(gl, 'stride', stride) || !checkEnum(gl, 'type', type, array.types)) return;
+  if (!checkNotNegative(gl, 'stride', stride) || !checkType(gl, array, type)) return;
   if (checkSize(gl, array, size, type)) describe(gl, array, size, type, stride, keep(gl, pointer));
 }
 
@@ -113,6 +124,7 @@ function glInterleavedArrays(gl: Context, format: number, stride: number, pointe
     sizes.slice(0, part).reduce((sum, size, i) => sum + size * numberType(typeOf(i)).bytes, 0);
   const start = keep(gl, pointer);
   for (const array of ARRAYS) {
+    if (array.esOnly) continue;
     const part = INTERLEAVED_ARRAYS.indexOf(array);
     gl.set(array.enabled, sizes[part] > 0, unitOf(gl, array));
     if (!sizes[part]) continue;
@@ -122,9 +134,10 @@ function glInterleavedArrays(gl: Context, format: number, stride: number, pointe
 }
 
 function glGetPointerv(gl: Context, pname: number): Answer | undefined {
-  const pnames = [...ARRAYS.map((each) => each.pnames[5]), GL.FEEDBACK_BUFFER_POINTER, GL.SELECTION_BUFFER_POINTER];
+  const arrays = ARRAYS.filter(({ esOnly }) => !esOnly || takesEs(gl.profile));
+  const pnames = [...arrays.map((each) => each.pnames[5]), GL.FEEDBACK_BUFFER_POINTER, GL.SELECTION_BUFFER_POINTER];
   if (!pnames.includes(pname) && !isLaterEnum(pname)) return badEnum(gl, 'pname', pname, pnames);
-  const array = ARRAYS[pnames.indexOf(pname)];
+  const array = arrays[pnames.indexOf(pname)];
   const pointer = array ? gl.get(array.pointer, unitOf(gl, array)) : 0;
   return answer(typeof pointer === 'number' ? pointer : 0, 'int', 'double', false);
 }
@@ -169,11 +182,14 @@ for (const [name, array] of Object.entries({
   defineUnlisted({ [name]: run, [`${name}EXT`]: run }, { ...setter(2), pointsInto: 'vertices' });
 }
 
+const glPointSizePointerOES = (gl: Context, type: number, stride: number, data: Data): void =>
+  setPointer(gl, POINT_SIZE_ARRAY, 1, type, stride, data);
 const glEdgeFlagPointer = (gl: Context, stride: number, data: Data): void =>
   setPointer(gl, EDGE_FLAG_ARRAY, 1, GL.UNSIGNED_BYTE, stride, data);
 const glEdgeFlagPointerEXT = (gl: Context, stride: number, _count: number, flags: ArrayLike<number>): void =>
   glEdgeFlagPointer(gl, stride, Uint8Array.from(flags));
 
 defineUnlisted({ glEdgeFlagPointer, glEdgeFlagPointerEXT, glInterleavedArrays }, { pointsInto: 'vertices' });
+defineUnlisted({ glPointSizePointerOES }, { ...setter(2), pointsInto: 'vertices' });
 defineUnlisted({ glGetPointerv }, ASKS);
 defineUnlisted({ glLockArraysEXT, glUnlockArraysEXT }, { skipping: { checked: 0 } });

@@ -9,6 +9,7 @@ import { clientBytes, type PixelSource } from '../pixels/client-memory.js';
 import type { ImageSize } from '../pixels/layout.js';
 import { imageCalls } from './bindings.js';
 import { internalFormatName, sizeText } from './completeness.js';
+import { esCompressedImage, esCompressionOf } from './es-compressed.js';
 import { blankContent, contentOfBlocks, type ImageContent } from './image.js';
 import { checkBorder, checkPlace, checkRegion, checkShape, checkSize } from './image-checks.js';
 import { defineImage, updateImage } from './image-writes.js';
@@ -41,6 +42,8 @@ function contentFrom(
 
 function compressedTexImage(gl: Context, source: PixelSource, args: readonly number[], dimensions: number): void {
   const [target, level, format] = args;
+  const esCompression = dimensions === 2 && esCompressionOf(gl, format);
+  if (esCompression) return esCompressedImage(gl, source, args, esCompression);
   const [border, imageSize] = args.slice(3 + dimensions);
   const size = sizeOf(args, dimensions);
   const place = checkPlace(gl, { dimensions, proxies: true }, target, level);
@@ -56,6 +59,8 @@ function compressedTexImage(gl: Context, source: PixelSource, args: readonly num
 
 function compressedTexSubImage(gl: Context, source: PixelSource, args: readonly number[], dimensions: number): void {
   const [format, imageSize] = args.slice(2 + 2 * dimensions);
+  if (esCompressionOf(gl, format))
+    return gl.error(GL.INVALID_OPERATION, `an image in ${enumName(format)} can only be replaced as a whole`);
   const place = checkPlace(gl, { dimensions, proxies: false }, args[0], args[1]);
   if (!place || !checkEnum(gl, 'format', format, COMPRESSED_FORMATS)) return;
   const region = checkRegion(gl, place, boxOf(args, dimensions));

@@ -26,6 +26,11 @@ export interface TargetRule {
 }
 
 const SIZE_NAMES = ['width', 'height', 'depth'] as const;
+/** GL_RGB565, and EXT_texture_format_BGRA8888's. */
+const ES_INTERNAL_FORMATS: ReadonlyMap<number, number> = new Map([
+  [0x8d62, GL.RGB],
+  [GL.BGRA, GL.RGBA],
+]);
 const OFFSET_NAMES = ['x', 'y', 'z'] as const;
 
 function allows({ dimensions, proxies }: TargetRule, { target, isProxy }: ImageTarget): boolean {
@@ -68,7 +73,9 @@ export function checkShape(
   code: number,
 ): ImageShape | undefined {
   const takesBlocks = target.kind === '2d' || target.kind === 'cube';
-  const internalFormat = resolveGenericFormat(requested, takesBlocks && border === 0);
+  const isEs = gl.profile === 'es1' || gl.profile === 'es2';
+  const named = (isEs && ES_INTERNAL_FORMATS.get(requested)) || requested;
+  const internalFormat = resolveGenericFormat(named, takesBlocks && border === 0);
   const storage = INTERNAL_FORMATS.get(internalFormat);
   if (!storage) {
     if (isLaterEnum(requested)) return ignoreLaterEnum(gl, requested);

@@ -27,7 +27,7 @@ export const MAX_LOD_BIAS = 16;
 
 export interface ParameterVariable {
   readonly pname: number;
-  readonly type: 'enum' | 'boolean' | 'level' | 'float' | 'unit' | 'color';
+  readonly type: 'enum' | 'boolean' | 'level' | 'float' | 'unit' | 'color' | 'rect';
   readonly initial: number | readonly number[];
   readonly choices?: readonly number[];
   /** Where a rectangle texture differs. */
@@ -75,11 +75,14 @@ export const PARAMETERS = {
   compareFunc: { pname: GL.TEXTURE_COMPARE_FUNC, type: 'enum', initial: GL.LEQUAL, choices: [...COMPARE_FUNCS.keys()] },
   generateMipmap: { pname: GL.GENERATE_MIPMAP, type: 'boolean', initial: 0 },
   maxAnisotropy: { pname: GL.TEXTURE_MAX_ANISOTROPY, type: 'float', initial: 1 },
+  cropRect: { pname: GL.TEXTURE_CROP_RECT_OES, type: 'rect', initial: [0, 0, 0, 0] },
 } satisfies Record<string, ParameterVariable>;
 
 export type ParameterKey = keyof typeof PARAMETERS;
 
-export type Parameters = { readonly [key in ParameterKey]: key extends 'borderColor' ? readonly number[] : number };
+export type Parameters = {
+  readonly [key in ParameterKey]: key extends 'borderColor' | 'cropRect' ? readonly number[] : number;
+};
 
 export const PARAMETER_KEYS = Object.keys(PARAMETERS) as readonly ParameterKey[];
 

@@ -11,6 +11,7 @@ import { CHANGES_OBJECTS, defineEntries, type Numbers, naming } from '../entry.j
 import { defineAttribHook } from '../hooks.js';
 import { checkParams, defineTargetedSetters, type Params } from '../parameters.js';
 import { finiteFloat } from '../pixels/numbers.js';
+import { takesEs } from '../profile.js';
 import { defineGetters } from '../queries.js';
 import { sameValue, type ValueType } from '../table.js';
 import {
@@ -41,9 +42,11 @@ export const VALUE_TYPES: Readonly<Record<ParameterVariable['type'], ValueType>>
   float: 'float',
   unit: 'normalized',
   color: 'color',
+  rect: 'int',
 };
 
 const MAX_INT = 0x7fffffff;
+const DESKTOP_PNAMES = [...PARAMETER_KEY_OF.keys()].filter((pname) => pname !== GL.TEXTURE_CROP_RECT_OES);
 
 function writeParameter(gl: Context, texture: TextureObject, key: ParameterKey, value: Value): void {
   const changed = !sameValue(texture.parameters[key], value);
@@ -102,14 +105,25 @@ function textureAt(gl: Context, targetName: number, aspect: ObjectAspect): Textu
   return target ? activeTexture(gl, target, aspect) : badEnum(gl, 'target', targetName, TARGETS_BY_NAME);
 }
 
+function keyOf(gl: Context, pname: number): ParameterKey | undefined {
+  return pname !== GL.TEXTURE_CROP_RECT_OES || takesEs(gl.profile) ? PARAMETER_KEY_OF.get(pname) : undefined;
+}
+
 function texParameter(gl: Context, target: number, pname: number, params: Params): void {
   const texture = textureAt(gl, target, 'name');
   if (!texture) return;
-  const key = PARAMETER_KEY_OF.get(pname);
-  if (!key) return unknownEnum(gl, 'pname', pname, PARAMETER_KEY_OF);
+  const key = keyOf(gl, pname);
+  if (!key) return unknownEnum(gl, 'pname', pname, DESKTOP_PNAMES);
   const variable: ParameterVariable = PARAMETERS[key];
-  if (!checkParams(gl, pname, params, variable.type === 'color' ? 4 : 1)) return;
+  if (!checkParams(gl, pname, params, typeof variable.initial === 'number' ? 1 : 4)) return;
   const { values, integers } = params;
+  if (variable.type === 'rect')
+    return writeParameter(
+      gl,
+      texture,
+      key,
+      [0, 1, 2, 3].map((i) => values[i] | 0),
+    );
   const value =
     variable.type === 'color' ? clampedColor(values, integers) : checkedScalar(gl, texture, variable, values[0]);
   if (value !== undefined) writeParameter(gl, texture, key, value);
@@ -119,8 +133,8 @@ function getTexParameter(gl: Context, target: number, pname: number, as: QueryTy
   const texture = textureAt(gl, target, 'contents');
   if (!texture) return undefined;
   if (pname === GL.TEXTURE_RESIDENT) return answer(true, 'boolean', as, false);
-  const key = PARAMETER_KEY_OF.get(pname);
-  if (!key) return unknownEnum(gl, 'pname', pname, [...PARAMETER_KEY_OF.keys(), GL.TEXTURE_RESIDENT]);
+  const key = keyOf(gl, pname);
+  if (!key) return unknownEnum(gl, 'pname', pname, [...DESKTOP_PNAMES, GL.TEXTURE_RESIDENT]);
   const value = answer(texture.parameters[key], VALUE_TYPES[PARAMETERS[key].type], as, key !== 'maxAnisotropy');
   return { ...value, setBy: texture.writers[key]?.[0] };
 }

@@ -30,6 +30,7 @@ function parameterItem(object: TextureObject, key: ParameterKey): StateItem {
     isDefault: sameValue(value, initialParameters(targetOf(object).kind)[key]),
     setBy,
     setThrough,
+    ...(type === 'rect' && { esOnly: true }),
   };
 }
 

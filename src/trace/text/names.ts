@@ -24,7 +24,7 @@ function hintOfType(type: string): ValueHint {
   if (/^(float|clampf)$/.test(type)) return 'float';
   if (/^(double|clampd)$/.test(type)) return 'double';
   if (type === 'bitfield') return 'bitmask';
-  return /^(u?(byte|short|int)|enum|sizei|boolean)$/.test(type) ? 'integer' : 'none';
+  return /^(u?(byte|short|int)|enum|sizei|boolean|fixed|clampx)$/.test(type) ? 'integer' : 'none';
 }
 
 function hintOf({ kind, type, name }: Parameter): ValueHint {

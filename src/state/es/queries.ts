@@ -1,0 +1,24 @@
+// The state that only OpenGL ES can ask for.
+import { GL } from '../../gl/constants.js';
+import type { Context } from '../context.js';
+import { MODELVIEW_MATRIX, PROJECTION_MATRIX, TEXTURE_MATRIX } from '../matrices.js';
+import { scalar, variablesOf, vector } from '../table.js';
+import { activeUnit } from '../units.js';
+
+const variable = variablesOf('implementation', { implementation: true, esOnly: true });
+
+variable(scalar(GL.IMPLEMENTATION_COLOR_READ_FORMAT_OES, 'enum', GL.RGBA));
+variable(scalar(GL.IMPLEMENTATION_COLOR_READ_TYPE_OES, 'enum', GL.UNSIGNED_BYTE));
+
+// OES_matrix_get. The last bits of a matrix depend on the order of a driver's sums.
+for (const [pname, matrix] of [
+  [GL.MODELVIEW_MATRIX_FLOAT_AS_INT_BITS_OES, MODELVIEW_MATRIX],
+  [GL.PROJECTION_MATRIX_FLOAT_AS_INT_BITS_OES, PROJECTION_MATRIX],
+  [GL.TEXTURE_MATRIX_FLOAT_AS_INT_BITS_OES, TEXTURE_MATRIX],
+] as const) {
+  const read = (gl: Context): number[] => {
+    const floats = Float32Array.from(gl.get(matrix, matrix === TEXTURE_MATRIX ? activeUnit(gl) : 0));
+    return [...new Int32Array(floats.buffer)];
+  };
+  variable({ ...vector(pname, 'int', []), alias: true, read });
+}
