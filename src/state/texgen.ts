@@ -80,9 +80,7 @@ defineTargetedSetters('glTexGen', texGen, 'ifd');
 
 defineGetters('glGetTexGen', 'ifd', (gl, coord, pname, as) => {
   if (isStr(gl, coord)) {
-    const mode = checkEnum(gl, 'pname', pname, STR_SETTINGS) && answerVariable(gl, MODE, as, activeUnit(gl) * 4);
-    // Mesa starts with the desktop's mode.
-    return mode ? { ...mode, comparable: mode.setBy !== undefined } : undefined;
+    return checkEnum(gl, 'pname', pname, STR_SETTINGS) ? answerVariable(gl, MODE, as, activeUnit(gl) * 4) : undefined;
   }
   if (!checkEnum(gl, 'coord', coord, COORDINATES)) return undefined;
   const setting = SETTINGS[0].get(pname);
