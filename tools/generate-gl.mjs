@@ -24,6 +24,7 @@ const elements = (text, tag) =>
     body: match[2] ?? '',
   }));
 const withoutSuffix = (name) => name.replace(/_?(ARB|EXT|SGIS|MESA)$/, '');
+const isExtension = (source) => /^GL_(?!(VERSION_)?ES_)/.test(source);
 const isFixedFunctionVersion = (source) => /^1\.\d$/.test(source);
 
 /** An API's versions, oldest first, then its extensions: ARB, EXT and the vendors'. */
@@ -60,9 +61,12 @@ function readEnums(sources) {
       values.set(attribute(head, 'name'), { value, bit: attribute(block.head, 'type') === 'bitmask' });
     }
   }
-  return [...firstSources(sources, 'enums')]
+  const sourcesByName = new Map();
+  for (const source of sources)
+    for (const name of source.enums) sourcesByName.set(name, (sourcesByName.get(name) ?? new Set()).add(source.name));
+  return [...sourcesByName]
     .filter(([name]) => values.has(name))
-    .map(([name, source]) => ({ name: name.slice(3), source, ...values.get(name) }));
+    .map(([name, all]) => ({ name: name.slice(3), sources: [...all], ...values.get(name) }));
 }
 
 function constantsText(enums, sources) {
@@ -147,14 +151,20 @@ const tableText = (comment, name, lines) =>
 
 const [desktop, es] = ['gl', 'gles1'].map(readSources);
 const sources = [...desktop, ...es];
-const enums = readEnums(sources);
+// Of later ES versions only the enums matter, so that they are known as features that glrewind lacks.
+const enums = readEnums([...sources, ...readSources('gles2')]);
 const enumLines = enums.map(
-  ({ name, value, bit, source }) => `${name} ${bit ? '|' : '='}${value.toString(16)} ${source}`,
+  ({ name, value, bit, sources: [first, ...later] }) =>
+    `${name} ${bit ? '|' : '='}${value.toString(16)} ${[first, ...(isFixedFunctionVersion(first) ? [] : later.filter(isExtension))].join(' ')}`,
 );
 write('constants', constantsText(enums, sources));
 write(
   'enums',
-  tableText('Name, hex value (after `|` for a bit) and source; the oldest first.', 'ENUM_TABLE', enumLines),
+  tableText(
+    'Name, hex value (after `|` for a bit), first source and other extensions; the oldest first.',
+    'ENUM_TABLE',
+    enumLines,
+  ),
 );
 write('functions', tableText('Name, source, alias, result and parameters.', 'FUNCTION_TABLE', functionLines(sources)));
 write('profiles', profilesText(desktop, es, enums));

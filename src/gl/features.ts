@@ -17,3 +17,20 @@ export const IMPLEMENTED_EXTENSIONS: readonly string[] =
   NV_blend_square NV_texgen_reflection SGIS_generate_mipmap SGIS_texture_edge_clamp SGIS_texture_lod`
     .split(/\s+/)
     .map((name) => `GL_${name}`);
+
+/** The enums that glrewind has of features that it does not have whole. */
+export const IMPLEMENTED_ENUMS: readonly string[] =
+  `POINT_SPRITE_COORD_ORIGIN LOWER_LEFT UPPER_LEFT DEPTH_STENCIL UNSIGNED_INT_24_8 DEPTH24_STENCIL8 TEXTURE_STENCIL_SIZE
+  CURRENT_RASTER_SECONDARY_COLOR HALF_FLOAT CLIP_VOLUME_CLIPPING_HINT_EXT RGB_S3TC RGB4_S3TC RGBA_S3TC RGBA4_S3TC`.split(
+    /\s+/,
+  );
+
+/** Takes a version ("1.3") or an extension ("GL_EXT_abgr"). */
+export function isImplemented(feature: string): boolean {
+  return /^\d/.test(feature) ? feature <= IMPLEMENTED_VERSION : IMPLEMENTED_EXTENSIONS.includes(feature);
+}
+
+/** "OpenGL 1.3", or an extension's name. */
+export function featureName(feature: string): string {
+  return feature.startsWith('GL_') ? feature : `OpenGL ${feature}`;
+}

@@ -110,11 +110,6 @@ export class Requirements {
   }
 }
 
-/** "OpenGL 1.3", or an extension's name. */
-export function requirementName(requires: string): string {
-  return requires.startsWith('GL_') ? requires : `OpenGL ${requires}`;
-}
-
 /** Asking about a feature, or switching it off, is no need for it. */
 const PROBES = /^gl(Get|Is|Disable)/;
 

@@ -18,10 +18,12 @@ export class CallEffects extends Effects {
   /** It makes a context, or chooses the format for one. */
   readonly preparesContext: boolean = false;
   readonly marker: 'push' | 'pop' | 'event' | null = null;
+  /** A marker, a label or a hint for a debugger. */
+  readonly annotates: boolean = false;
   /** For the calls that the tracer adds. A copy may go into a mapped buffer. */
   readonly memory: 'allocate' | 'copy' | null = null;
-  /** It does nothing here. On a driver it draws, or does something else, going by its name. */
-  readonly unsupported: 'draw' | 'other' | null = null;
+  /** It does nothing here. On a driver it draws, only asks, or does something else, going by its name. */
+  readonly unsupported: 'draw' | 'query' | 'other' | null = null;
 }
 
 export type Action =
@@ -61,6 +63,8 @@ const ANNOTATIONS: ByName<CallEffects['marker']> = [
     null,
   ],
 ];
+/** More than apitrace counts as having no effect: a trim must keep those whose answers later calls use. */
+const QUERIES = /^gl(Get(?!QueryBuffer)|Is|Are|Check\w*Status|TestFence|TestObject|QueryMatrix)/;
 const POINTER_KINDS: ByName<Effects['pointsInto']> = [
   [/Pointer/, 'vertices'],
   [/Elements/, 'indices'],
@@ -74,6 +78,8 @@ const ACTION_EFFECTS = {
   malloc: { memory: 'allocate' },
   memcpy: { memory: 'copy', changesObjects: true },
 } as const;
+
+const isAnnotation = (name: string): boolean => ANNOTATIONS.some(([pattern]) => pattern.test(name));
 
 function windowAction(api: WindowApi, name: string): Action {
   if (name in api.swaps) return { kind: 'swap', swap: api.swaps[name] };
@@ -90,7 +96,7 @@ function actionOf(name: string): Action {
   if (api) return windowAction(api, name);
   const entry = findEntry(name);
   if (entry) return { kind: 'entry', entry, read: argumentsReader(entry.info, entry.takesResult) };
-  return { kind: ANNOTATIONS.some(([pattern]) => pattern.test(name)) ? 'nothing' : 'unsupported' };
+  return { kind: isAnnotation(name) ? 'nothing' : 'unsupported' };
 }
 
 function declaredBy(name: string, action: Action): Partial<CallEffects> {
@@ -100,9 +106,15 @@ function declaredBy(name: string, action: Action): Partial<CallEffects> {
   // Where a function is defined nowhere, only its name says what it would do on a driver.
   const lookUp = <T>(table: ByName<T>): T | null => table.find(([pattern]) => pattern.test(name))?.[1] ?? null;
   if (action.kind === 'nothing')
-    return { onlyAsks, marker: lookUp(ANNOTATIONS), window: !onlyAsks && SETS_UP.test(name) ? 'setUp' : null };
+    return {
+      onlyAsks,
+      annotates: isAnnotation(name),
+      marker: lookUp(ANNOTATIONS),
+      window: !onlyAsks && SETS_UP.test(name) ? 'setUp' : null,
+    };
   if (action.kind !== 'unsupported') return ACTION_EFFECTS[action.kind];
-  return { onlyAsks, unsupported: draws ? 'draw' : 'other', pointsInto: lookUp(POINTER_KINDS) ?? 'unpack' };
+  const unsupported = QUERIES.test(name) ? 'query' : draws ? 'draw' : 'other';
+  return { onlyAsks, unsupported, pointsInto: lookUp(POINTER_KINDS) ?? 'unpack' };
 }
 
 const known = new Map<string, CallEffects>();

@@ -3,6 +3,7 @@ import type { Device } from '../raster/device.js';
 import { writeMapped } from '../state/buffers.js';
 import { loseTrack, resumeAt } from '../state/excerpt.js';
 import { type Context, dispatch, dispatchVertex, type EntryPoint } from '../state/index.js';
+import { leaveOut } from '../state/left-out.js';
 import type { Size } from '../support/geometry.js';
 import type { Call, FunctionSignature } from '../trace/call.js';
 import { numberOf } from '../trace/record-call.js';
@@ -14,16 +15,12 @@ import { defineFont, type FontStyle } from './fonts.js';
 import type { ReplayListener } from './listener.js';
 import { NOTES, profileNote, scopeNote } from './notes.js';
 import { drawBufferView, shownView, type View } from './picture.js';
+import { countUse, isHarmlessQuery, type Unsupported } from './unsupported.js';
 import type { Handle } from './values.js';
 import { restoreWindowSystem, saveWindowSystem, type WindowSystemSnapshot } from './window-system/snapshot.js';
 import { type Current, IMPLIED, WindowSystem, type WindowSystemOptions } from './window-system/window-system.js';
 
 export type ReplayerOptions = WindowSystemOptions;
-
-export interface Unsupported {
-  readonly firstCall: number;
-  readonly count: number;
-}
 
 /** How far a replay has come, beside the state of its window system. */
 interface ReplayProgress {
@@ -46,6 +43,7 @@ export interface Checkpoint {
   readonly windowSystem: WindowSystemSnapshot;
   readonly memory: readonly Block[];
   readonly unsupported: readonly (readonly [string, Unsupported])[];
+  readonly unsupportedQueries: readonly (readonly [string, Unsupported])[];
 }
 
 /** Of an implied window that is drawn to before any viewport. */
@@ -59,6 +57,8 @@ export class Replayer {
   readonly windowSystem: WindowSystem;
   /** By function name, in the order of their first calls. */
   unsupported = new Map<string, Unsupported>();
+  /** Likewise those that only ask, which a replay loses nothing by. */
+  unsupportedQueries = new Map<string, Unsupported>();
   /** The number of the running call, or of the last one. */
   callNo = -1;
   /** The current context of that call's thread. `restore` replaces it with a new object. */
@@ -184,6 +184,7 @@ export class Replayer {
       windowSystem: saveWindowSystem(windowSystem),
       memory: memory.save(),
       unsupported: [...unsupported],
+      unsupportedQueries: [...this.unsupportedQueries],
     };
   }
 
@@ -192,6 +193,7 @@ export class Replayer {
     this.callNo = checkpoint.callNo;
     this.progress = { ...checkpoint.progress };
     this.unsupported = new Map(checkpoint.unsupported);
+    this.unsupportedQueries = new Map(checkpoint.unsupportedQueries);
     this.memory.restore(checkpoint.memory);
     restoreWindowSystem(this.windowSystem, checkpoint.windowSystem);
     this.enterThread(checkpoint.thread);
@@ -347,14 +349,24 @@ export class Replayer {
       gl.callNo = call.no;
       if (writeMapped(gl, call.numbers[0], bytes)) return;
     }
+    // A call that was left out may have mapped it.
+    if (contexts.some((gl) => gl?.unknown.has('mappings'))) return;
     this.listener.warning?.(null, 'unmapped-memory', 'memcpy: dest lies in no mapped buffer, so the data is dropped');
   }
 
   private countUnsupported(call: Call): void {
     const name = this.functionName;
-    const { firstCall = call.no, count = 0 } = this.unsupported.get(name) ?? {};
-    this.unsupported.set(name, { firstCall, count: count + 1 });
-    const note = count === 0 ? scopeNote(name) : undefined;
+    const gl = this.context;
+    if (isHarmlessQuery(this.binding, gl)) {
+      countUse(this.unsupportedQueries, name, call.no);
+      gl?.unknown.add('error flag');
+      return;
+    }
+    if (gl) {
+      gl.callNo = call.no;
+      leaveOut(gl, name, call.numbers);
+    }
+    const note = countUse(this.unsupported, name, call.no) === 1 ? scopeNote(name) : undefined;
     if (note) this.note(note);
     this.listener.unsupported?.(call);
   }

@@ -13,6 +13,8 @@ export interface Answer {
   readonly comparable: boolean;
   /** How far a driver's values may be from these, beside the errors of floats. */
   readonly tolerance?: number;
+  /** It depends on calls that the tracer or the replay left out, so a driver may rightly have given another. */
+  readonly uncertain?: boolean;
   /** What an enum of 0 is called here. */
   readonly zero?: string;
   /** The call that set the state, where one did. */

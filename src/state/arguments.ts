@@ -1,12 +1,13 @@
 // Checks and conversions that many entry points share.
 import { GL } from '../gl/constants.js';
-import { enumList, enumName, enumRequirement } from '../gl/enums.js';
+import { enumList, enumName } from '../gl/enums.js';
 import type { Context } from './context.js';
 import type { Numbers } from './entry.js';
+import { skipUnsupportedEnum } from './unsupported-enums.js';
 
 type Choices = readonly number[] | ReadonlyMap<number, unknown>;
 
-/** Raises GL_INVALID_ENUM: "func is GL_LINEAR; it takes GL_NEVER, ... or GL_ALWAYS". */
+/** Raises GL_INVALID_ENUM: "func is GL_LINEAR; it takes GL_NEVER, ... or GL_ALWAYS". An enum of a missing feature gets a warning instead. */
 export function badEnum(
   gl: Context,
   parameter: string,
@@ -14,6 +15,7 @@ export function badEnum(
   choices: Choices | string,
   of = 'it',
 ): undefined {
+  if (skipUnsupportedEnum(gl, parameter, value)) return;
   const zero = typeof choices !== 'string' && !isAmong(GL.AUX0, choices) ? 'GL_ZERO' : 'GL_NONE';
   const list = typeof choices === 'string' ? choices : enumList('get' in choices ? choices.keys() : choices, zero);
   return gl.error(GL.INVALID_ENUM, `${parameter} is ${enumName(value, '0')}; ${of} takes ${list}`);
@@ -28,26 +30,6 @@ export function checkEnum(gl: Context, parameter: string, value: number, choices
   if (isAmong(value, choices)) return true;
   badEnum(gl, parameter, value, choices);
   return false;
-}
-
-/** An enum of GL 2.0 or later, or of an extension. The recording driver may have had it, so it raises no error. */
-export function isLaterEnum(value: number): boolean {
-  return enumRequirement(value)?.startsWith('1.') === false;
-}
-
-export function ignoreLaterEnum(gl: Context, value: number): undefined {
-  return gl.warn('unsupported-enum', `${enumName(value)} is not implemented; the call has no effect`);
-}
-
-/** As `badEnum`, but only a warning for an enum that a later driver may have taken. */
-export function unknownEnum(
-  gl: Context,
-  parameter: string,
-  value: number,
-  choices: Choices | string,
-  of = 'it',
-): undefined {
-  return isLaterEnum(value) ? ignoreLaterEnum(gl, value) : badEnum(gl, parameter, value, choices, of);
 }
 
 /** Raises GL_INVALID_VALUE: "width is -1; it must be positive". */

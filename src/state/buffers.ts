@@ -57,6 +57,9 @@ function boundName(gl: Context, target: number): number {
 /** Takes a valid target. */
 export function boundBuffer(gl: Context, target: number, aspect?: ObjectAspect): BufferObject | null {
   const name = boundName(gl, target);
+  // A vertex array object has a binding of its own.
+  if (target === GL.ELEMENT_ARRAY_BUFFER) gl.relyOn('vertex arrays');
+  if (name !== 0) gl.relyOnObject('buffer', name);
   return name === 0 ? null : (gl.shared.objects(BUFFERS).get(name, aspect) ?? null);
 }
 
@@ -164,6 +167,7 @@ function glDeleteBuffers(gl: Context, count: number, names: Numbers): void {
   for (const name of listedNames(gl, count, names)) {
     if (name === 0) continue;
     gl.shared.objects(BUFFERS).delete(name);
+    gl.shared.unknown.delete(`buffer ${name}`);
     for (const variable of BUFFER_BINDINGS)
       for (let i = 0; i < variable.count; i++) if (gl.get(variable, i) === name) gl.set(variable, 0, i);
   }
@@ -237,8 +241,10 @@ function glGenBuffers(gl: Context, count: number, recorded: Numbers | null): voi
   }
 }
 
-const glIsBuffer = (gl: Context, name: number): Answer =>
-  answer(!!gl.shared.objects(BUFFERS).get(name, 'name'), 'boolean');
+function glIsBuffer(gl: Context, name: number): Answer {
+  gl.relyOnObject('buffer', name);
+  return answer(!!gl.shared.objects(BUFFERS).get(name, 'name'), 'boolean');
+}
 
 defineUnlisted({ glGenBuffers }, naming('buffer', 'make', 1));
 defineUnlisted({ glBindBuffer }, { ...naming('buffer', 'use', 1), changesObjects: true });

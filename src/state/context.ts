@@ -10,6 +10,7 @@ import { type AccessRecorder, recorderFor } from './access-recorder.js';
 import { INDEX_ATTRIBUTE, initialCurrent } from './current.js';
 import { blankRenderState, Dirty, rebuildDerivedState } from './dirty.js';
 import { createDrawable, type Drawable } from './drawable.js';
+import type { ObjectKind } from './effects.js';
 import { Immediate } from './immediate.js';
 import type { ListRecorder } from './lists/recorder.js';
 import type { Observer } from './observer.js';
@@ -24,6 +25,7 @@ import {
   slotCount,
   variablesOf,
 } from './table.js';
+import { type StateArea, UnknownState } from './unknown-state.js';
 
 /** Plain data, valid for the build that made it. Drawables and shared objects are saved by their owner. */
 export interface ContextSnapshot {
@@ -34,6 +36,7 @@ export interface ContextSnapshot {
   readonly colorIndex: boolean;
   /** What the active occlusion query has counted. */
   readonly samples: number | null;
+  readonly unknown: readonly (readonly [StateArea, number])[];
 }
 
 /** An error, by its code, or a warning, by its kind, that a list raises when it runs. */
@@ -75,6 +78,10 @@ export class Context {
   /** The trace's call that runs the list, or -1 outside lists. */
   listCallNo = -1;
   functionName = '';
+  /** Those of the running call, unless it came by the vertex path. */
+  args: ArrayLike<unknown> = [];
+  /** Whether the tracer made the running call up. */
+  isTracerCall = false;
   observer: Observer | null = null;
   /** Null unless the observer hears accesses. */
   recorder: AccessRecorder | null = null;
@@ -103,6 +110,7 @@ export class Context {
   fillBound = 0;
   /** The device's total when the active occlusion query began. */
   samplesBefore: number | null = null;
+  readonly unknown = new UnknownState<StateArea>();
 
   /** By slot: `callNo` and `listCallNo` at the last write, or -1. */
   readonly writers = new Float64Array(slotCount()).fill(-1);
@@ -114,6 +122,8 @@ export class Context {
   /** The limit on work, when it was last asked for. */
   private grownWorkLimit = 0;
   private deferred: Problem[] | null = null;
+  /** The last call that relied on unknown state. */
+  private uncertainCall: number | null = null;
 
   constructor(
     readonly device: Device,
@@ -134,6 +144,20 @@ export class Context {
   /** False between glBegin and glEnd, and while a list is open. */
   get canSave(): boolean {
     return this.immediate.mode < 0 && this.openList === null;
+  }
+
+  /** Whether the running call has relied on unknown state. It then raises nothing, and its answer proves nothing. */
+  get isUncertain(): boolean {
+    return this.uncertainCall === this.callNo;
+  }
+
+  /** Says that the rest of the running call depends on an area of the state. */
+  relyOn(area: StateArea): void {
+    if (this.unknown.has(area)) this.becomeUncertain();
+  }
+
+  relyOnObject(kind: ObjectKind, name: number): void {
+    if (this.shared.isUnknown(kind, name)) this.becomeUncertain();
   }
 
   observe(observer: Observer | null): void {
@@ -229,6 +253,7 @@ export class Context {
   /** `reason` follows the function's name. The first error stays until glGetError. */
   error(code: number, reason: string): undefined {
     this.countProblem();
+    if (this.isUncertain) return;
     if (this.deferred) return void this.deferred.push({ kind: code, reason });
     if (this.get(PENDING_ERROR) === GL.NO_ERROR) this.set(PENDING_ERROR, code);
     this.observer?.error?.(this, code, `${this.functionName}: ${reason}`);
@@ -237,6 +262,7 @@ export class Context {
   /** For legal calls that cannot do what was meant. `kind` is a lasting name, such as `short-data`. */
   warn(kind: string, reason: string): undefined {
     this.countProblem();
+    if (this.isUncertain && kind !== 'unsupported-enum') return;
     if (this.deferred) this.deferred.push({ kind, reason });
     else this.observer?.warning?.(this, kind, `${this.functionName}: ${reason}`);
   }
@@ -297,6 +323,7 @@ export class Context {
       current: this.current.slice(),
       colorIndex: this.colorIndex,
       samples: this.samplesBefore === null ? null : this.device.samplesPassed() - this.samplesBefore,
+      unknown: [...this.unknown.save()],
     };
   }
 
@@ -308,9 +335,16 @@ export class Context {
     this.colorIndex = snapshot.colorIndex;
     this.samplesBefore = snapshot.samples === null ? null : this.device.samplesPassed() - snapshot.samples;
     this.grownWorkLimit = 0;
+    this.unknown.restore(snapshot.unknown);
+    this.uncertainCall = null;
     this.immediate.end();
     this.openList = null;
     this.dirty = Dirty.all;
+  }
+
+  private becomeUncertain(): void {
+    this.uncertainCall = this.callNo;
+    this.unknown.add('error flag');
   }
 
   private countProblem(): void {

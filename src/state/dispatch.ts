@@ -29,6 +29,7 @@ export function admit(gl: Context, entry: EntryPoint): boolean {
 
 export function execute(gl: Context, entry: EntryPoint, args: readonly Argument[]): Answer | undefined {
   if (!admit(gl, entry)) return entry.name === 'glGetError' ? NO_ERROR : undefined;
+  gl.args = args;
   if (gl.recorder !== null) return gl.recorder.run(entry, gl, args) as Answer | undefined;
   return (entry.run as Run<Argument[]>)(gl, ...args) as Answer | undefined;
 }
@@ -48,6 +49,7 @@ function hasWholeArrays(gl: Context, entry: EntryPoint, args: readonly Argument[
  * A query returns its answer, unless it raised an error. No profile refuses a `fake` call, which a tool added.
  */
 export function dispatch(gl: Context, entry: EntryPoint, args: readonly Argument[], fake = false): Answer | undefined {
+  gl.isTracerCall = fake;
   gl.work = 0;
   gl.fillBound = 0;
   gl.abandoned = false;

@@ -1,6 +1,6 @@
 // Hints are stored, and change no pixel.
 import { GL } from '../gl/constants.js';
-import { badEnum, checkEnum, ignoreLaterEnum, isLaterEnum } from './arguments.js';
+import { badEnum, checkEnum } from './arguments.js';
 import type { Context } from './context.js';
 import { defineEntries, setter } from './entry.js';
 import { scalar, variablesOf } from './table.js';
@@ -24,7 +24,6 @@ function glHint(gl: Context, target: number, mode: number): void {
   if (!checkEnum(gl, 'mode', mode, [GL.FASTEST, GL.NICEST, GL.DONT_CARE])) return;
   const hint = HINTS.get(target);
   if (hint) gl.set(hint, mode);
-  else if (isLaterEnum(target)) ignoreLaterEnum(gl, target);
   else badEnum(gl, 'target', target, HINTS);
 }
 

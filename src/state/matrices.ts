@@ -80,6 +80,7 @@ export function pushesOf(gl: Context, mode: number): number {
 }
 
 function currentStack(gl: Context): MatrixStack {
+  gl.relyOn('transformation');
   const mode = gl.get(MATRIX_MODE);
   if (mode === GL.MODELVIEW) return MODELVIEW;
   return mode === GL.PROJECTION ? PROJECTION : TEXTURE;

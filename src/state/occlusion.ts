@@ -35,6 +35,7 @@ const KIND = { name: 'queries' };
 const idOf = (gl: Context, name: number): ObjectId<Query> => ({ owner: gl, kind: KIND, name });
 
 function findQuery(gl: Context, id: number): Query | undefined {
+  gl.relyOnObject('query', id);
   const query = gl.get(QUERIES).get(id);
   gl.recorder?.readObject(idOf(gl, id), query, 'contents');
   return query;
@@ -62,6 +63,7 @@ function stillActive(gl: Context): undefined {
 
 function glBeginQuery(gl: Context, target: number, id: number): void {
   if (!checkEnum(gl, 'target', target, TARGETS)) return;
+  gl.relyOnObject('query', id);
   if (gl.get(CURRENT_QUERY) !== 0) return stillActive(gl);
   if (id === 0) return gl.error(GL.INVALID_OPERATION, 'id is 0, which names no query');
   queriesToChange(gl).set(id, { samples: 0, counted: false });
@@ -77,6 +79,7 @@ function stopCounting(gl: Context): void {
 
 function glEndQuery(gl: Context, target: number): void {
   if (!checkEnum(gl, 'target', target, TARGETS)) return;
+  gl.relyOnObject('query', gl.peek(CURRENT_QUERY));
   if (gl.samplesBefore === null)
     return stateError(
       gl,
@@ -98,6 +101,7 @@ function glDeleteQueries(gl: Context, count: number, ids: Numbers): void {
   for (const id of listedNames(gl, count, ids)) {
     if (id === gl.get(CURRENT_QUERY)) stopCounting(gl);
     queriesToChange(gl).delete(id);
+    gl.shared.unknown.delete(`query ${id}`);
     recordWrite(gl, id, 'name');
   }
 }
@@ -114,7 +118,8 @@ function getQueryObject(gl: Context, id: number, pname: number, as: 'int' | 'dou
   if (!query)
     return stateError(gl, FROM_THE_START, GL.INVALID_OPERATION, `id is ${id}, which no glBeginQuery has made a query`);
   if (id === gl.get(CURRENT_QUERY)) return stillActive(gl);
-  if (pname === GL.QUERY_RESULT) return answer(query.samples, 'int', as, query.counted);
+  if (pname === GL.QUERY_RESULT)
+    return { ...answer(query.samples, 'int', as, query.counted), uncertain: gl.unknown.has('draw results') };
   if (pname === GL.QUERY_RESULT_AVAILABLE) return answer(true, 'boolean', as, false);
   return badEnum(gl, 'pname', pname, [GL.QUERY_RESULT, GL.QUERY_RESULT_AVAILABLE]);
 }

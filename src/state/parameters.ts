@@ -1,16 +1,7 @@
 // Families such as glFog{if}[v], which set a variable that a pname picks.
 import { GL } from '../gl/constants.js';
 import { enumName } from '../gl/enums.js';
-import {
-  badEnum,
-  badValue,
-  checkEnum,
-  checkLength,
-  colorOf,
-  floats,
-  ignoreLaterEnum,
-  isLaterEnum,
-} from './arguments.js';
+import { badEnum, badValue, checkEnum, checkLength, colorOf, floats } from './arguments.js';
 import type { Context } from './context.js';
 import { defineEntries, type EntryOptions, type Numbers, setter } from './entry.js';
 import type { AnyVariable } from './table.js';
@@ -61,11 +52,7 @@ function setScalar(gl: Context, { variable, choices, limit }: ParameterSetting, 
 
 export function setParameter(gl: Context, settings: Settings, pname: number, params: Params, instance = 0): void {
   const setting = settings.get(pname);
-  if (!setting) {
-    if (isLaterEnum(pname)) ignoreLaterEnum(gl, pname);
-    else checkEnum(gl, 'pname', pname, settings);
-    return;
-  }
+  if (!setting) return badEnum(gl, 'pname', pname, settings);
   const { variable } = setting;
   const { initial } = variable.spec;
   if (!checkParams(gl, pname, params, Array.isArray(initial) ? initial.length : 1)) return;

@@ -2,11 +2,11 @@
 import { GL } from '../gl/constants.js';
 import { enumName } from '../gl/enums.js';
 import { type Answer, answer, type QueryType, type QueryValue } from './answer.js';
-import { ignoreLaterEnum, isLaterEnum } from './arguments.js';
 import { type Context, PENDING_ERROR } from './context.js';
 import { ASKS, defineEntries, defineUnlisted, setter } from './entry.js';
 import { takesEs } from './profile.js';
 import { type AnyVariable, STATE_VARIABLES } from './table.js';
+import { skipUnsupportedEnum } from './unsupported-enums.js';
 
 /** The letter in a query's name, for the type that it fills. */
 const QUERY_TYPES: Readonly<Record<string, QueryType>> = { i: 'int', f: 'float', d: 'double' };
@@ -39,6 +39,13 @@ function instanceOf(gl: Context, variable: AnyVariable, pname: number): number {
   return variable.spec.instances?.select?.(gl) ?? pname - (variable.pname as number);
 }
 
+function isUncertain(gl: Context, { spec, group, slot }: AnyVariable, instance: number): boolean {
+  const { unknown } = gl;
+  if (spec.untraced || (spec.drawResult && unknown.has('draw results'))) return true;
+  const writer = Math.max(gl.writers[slot + instance], gl.listWriters[slot + instance]);
+  return unknown.has(group, writer) || unknown.has('variables', writer);
+}
+
 export function answerVariable(gl: Context, variable: AnyVariable, as: QueryType, instance = 0): Answer {
   const value = gl.get(variable, instance) as QueryValue;
   const setBy = gl.writerOf(variable, instance);
@@ -47,6 +54,7 @@ export function answerVariable(gl: Context, variable: AnyVariable, as: QueryType
   const comparable = !variable.spec.implementation && !fullMask && !(variable.spec.driverDefault && setBy < 0);
   return {
     ...answer(value, variable.type, as, comparable),
+    uncertain: isUncertain(gl, variable, instance),
     zero: variable.spec.zero,
     setBy: setBy < 0 ? undefined : setBy,
   };
@@ -55,7 +63,7 @@ export function answerVariable(gl: Context, variable: AnyVariable, as: QueryType
 function get(gl: Context, pname: number, as: QueryType): Answer | undefined {
   const variable = visibleVariable(gl, pname);
   if (variable) return answerVariable(gl, variable, as, instanceOf(gl, variable, pname));
-  if (isLaterEnum(pname)) return UNKNOWN;
+  if (skipUnsupportedEnum(gl, 'pname', pname)) return UNKNOWN;
   return gl.error(GL.INVALID_ENUM, `pname is ${enumName(pname, '0')}, which names no state that it can read`);
 }
 
@@ -67,26 +75,28 @@ function notCapability(gl: Context, cap: number): undefined {
 function enable(gl: Context, cap: number, on: boolean): void {
   const variable = visibleVariable(gl, cap);
   if (variable?.spec.enable) gl.set(variable, on as never, instanceOf(gl, variable, cap));
-  else if (variable || !isLaterEnum(cap)) notCapability(gl, cap);
-  else if (on) ignoreLaterEnum(gl, cap);
+  else if (!skipUnsupportedEnum(gl, 'cap', cap, !on)) notCapability(gl, cap);
 }
 
 function enableArray(gl: Context, array: number, on: boolean): void {
   const variable = visibleVariable(gl, array);
-  if (variable?.spec.enable === 'client' || (!variable && isLaterEnum(array))) enable(gl, array, on);
-  else gl.error(GL.INVALID_ENUM, `array is ${enumName(array, '0')}; it takes a vertex array, such as GL_VERTEX_ARRAY`);
+  if (variable?.spec.enable === 'client') enable(gl, array, on);
+  else if (!skipUnsupportedEnum(gl, 'array', array, !on))
+    gl.error(GL.INVALID_ENUM, `array is ${enumName(array, '0')}; it takes a vertex array, such as GL_VERTEX_ARRAY`);
 }
 
 function glIsEnabled(gl: Context, cap: number): Answer | undefined {
   const variable = visibleVariable(gl, cap);
   if (variable?.spec.enable) return answerVariable(gl, variable, 'boolean', instanceOf(gl, variable, cap));
-  return !variable && isLaterEnum(cap) ? UNKNOWN : notCapability(gl, cap);
+  return skipUnsupportedEnum(gl, 'cap', cap) ? UNKNOWN : notCapability(gl, cap);
 }
 
 function glGetError(gl: Context): Answer {
   const result = answerVariable(gl, PENDING_ERROR, 'int');
   if (result.values[0] !== GL.NO_ERROR) gl.setAs(PENDING_ERROR, GL.NO_ERROR, 0, -1, -1);
-  return result;
+  const uncertain = gl.unknown.has('error flag');
+  gl.unknown.delete('error flag');
+  return { ...result, uncertain };
 }
 
 /** Defines `stem` + `iv` and so on, for each type letter. */

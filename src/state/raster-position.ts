@@ -30,7 +30,7 @@ import { recordShading } from './used-state.js';
 const SECONDARY_COLOR_PNAME = 0x845f;
 const UNITS = Array.from({ length: TEXTURE_UNITS }, (_, unit) => unit);
 
-const variable = variablesOf('current values', { attrib: GL.CURRENT_BIT });
+const variable = variablesOf('current values', { attrib: GL.CURRENT_BIT, drawResult: true });
 const POSITION = variable(vector(GL.CURRENT_RASTER_POSITION, 'float', [0, 0, 0, 1]));
 const VALID = variable<boolean>({ pname: GL.CURRENT_RASTER_POSITION_VALID, type: 'boolean', initial: true });
 const DISTANCE = variable(scalar(GL.CURRENT_RASTER_DISTANCE, 'float', 0));

@@ -35,7 +35,12 @@ function leaveMode(gl: Context): Answer {
   const records = mode === GL.SELECT ? finishSelection(gl) : null;
   const { values, overflowed } = gl.get(bufferOf(mode).results);
   const written = mode === GL.SELECT ? Uint32Array.from(values) : Float32Array.from(values);
-  return { ...answer(overflowed ? -1 : (records ?? values.length), 'int'), bytes: new Uint8Array(written.buffer) };
+  const uncertain = gl.unknown.has('draw results');
+  return {
+    ...answer(overflowed ? -1 : (records ?? values.length), 'int'),
+    uncertain,
+    bytes: new Uint8Array(written.buffer),
+  };
 }
 
 function glRenderMode(gl: Context, mode: number): Answer | undefined {

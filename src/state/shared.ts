@@ -4,6 +4,8 @@ import { GlMemory } from '../support/gl-memory.js';
 import { DEFAULT_LIMITS, type Limits } from '../support/limits.js';
 import type { ContentRange, ObjectAspect, ObjectId, ObjectTraits } from './access.js';
 import type { AccessRecorder } from './access-recorder.js';
+import type { ObjectKind } from './effects.js';
+import { type ObjectKey, UnknownState } from './unknown-state.js';
 
 export interface NamespaceKey<T> extends ObjectTraits<T> {
   readonly index: number;
@@ -13,6 +15,7 @@ export interface NamespaceKey<T> extends ObjectTraits<T> {
 
 export interface SharedSnapshot {
   readonly namespaces: Readonly<Record<string, ReadonlyMap<number, unknown>>>;
+  readonly unknown: ReadonlyMap<ObjectKey, number>;
 }
 
 /** A rough cost of one small object on the heap. */
@@ -135,6 +138,9 @@ export class Shared {
   /** That of the contexts that share these objects. */
   recorder: AccessRecorder | null = null;
 
+  /** The objects that a call which was left out may have made or changed. They stay so until they are deleted. */
+  readonly unknown = new UnknownState<ObjectKey>();
+
   readonly memory: GlMemory;
 
   /** Without a `memory` that counts more, these objects alone are held against the limit. */
@@ -152,6 +158,10 @@ export class Shared {
 
   objects<T>(key: NamespaceKey<T>): Namespace<T> {
     return this.namespaces[key.index] as Namespace<T>;
+  }
+
+  isUnknown(kind: ObjectKind, name: number): boolean {
+    return this.unknown.size > 0 && (this.unknown.has(kind) || this.unknown.has(`${kind} ${name}`));
   }
 
   /** Call it before a large allocation. */
@@ -176,13 +186,15 @@ export class Shared {
 
   save(): SharedSnapshot {
     this.disown();
-    return { namespaces: Object.fromEntries(keys.map((key) => [key.name, this.objects(key).save()])) };
+    const namespaces = Object.fromEntries(keys.map((key) => [key.name, this.objects(key).save()]));
+    return { namespaces, unknown: this.unknown.save() };
   }
 
   restore(snapshot: SharedSnapshot): void {
     this.disown();
     this.revision++;
     this.memory.recount();
+    this.unknown.restore(snapshot.unknown);
     for (const key of keys) this.objects(key).restore(snapshot.namespaces[key.name]);
   }
 }

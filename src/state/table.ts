@@ -1,6 +1,6 @@
 // The state table. One variable declares a piece of state for defaults, queries, enables, the attribute stacks,
 // checkpoints, dumps and the rebuilding of the rasterizer's state.
-import { enumName } from '../gl/enums.js';
+import { storedEnumName } from '../gl/enums.js';
 import type { Context } from './context.js';
 import { CURRENT_SLOTS } from './current.js';
 
@@ -80,6 +80,10 @@ export interface VariableSpec<T> {
   readonly dirty?: number;
   /** Depends on the implementation, so that recorded answers are not compared. */
   readonly implementation?: boolean;
+  /** The tracer leaves out some of the calls that set it, so that a recorded answer may rightly differ. */
+  readonly untraced?: boolean;
+  /** It comes out of the vertex pipeline, which an unsupported feature may replace. */
+  readonly drawResult?: boolean;
   /** Only its default depends on the implementation. */
   readonly driverDefault?: boolean;
   /** Another view of other variables: it has a query, and no place in a dump. */
@@ -137,8 +141,8 @@ export class StateVariable<T = unknown> {
   name(instance = 0): string {
     const { name, nameOf, pname = 0, instances, query } = this.spec;
     if (nameOf) return nameOf(instance);
-    if (instances && !instances.select && query === undefined && !name) return enumName(pname + instance);
-    return (name ?? enumName(pname)) + (instances ? `[${instances.label(instance)}]` : '');
+    if (instances && !instances.select && query === undefined && !name) return storedEnumName(pname + instance);
+    return (name ?? storedEnumName(pname)) + (instances ? `[${instances.label(instance)}]` : '');
   }
 }
 
@@ -160,7 +164,16 @@ export function variablesOf(
   group: Group,
   common: Pick<
     VariableSpec<never>,
-    'attrib' | 'clientAttrib' | 'dirty' | 'instances' | 'query' | 'implementation' | 'beforeChange' | 'esOnly'
+    | 'attrib'
+    | 'clientAttrib'
+    | 'dirty'
+    | 'instances'
+    | 'query'
+    | 'implementation'
+    | 'beforeChange'
+    | 'untraced'
+    | 'drawResult'
+    | 'esOnly'
   > = {},
 ): <T>(spec: VariableSpec<T>) => StateVariable<T> {
   return <T>(spec: VariableSpec<T>): StateVariable<T> => {

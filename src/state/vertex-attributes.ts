@@ -47,6 +47,7 @@ export function emitVertex(gl: Context, name: string): void {
   if (gl.immediate.mode !== OUTSIDE) gl.immediate.emit();
   else if (gl.observer !== null && !gl.peek(MAY_BE_IN_PRIMITIVE)) {
     gl.functionName = name;
+    gl.relyOn('primitive');
     gl.warn('vertex-outside-begin', 'a vertex outside glBegin and glEnd draws nothing');
   }
 }

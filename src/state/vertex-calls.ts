@@ -81,7 +81,9 @@ export function glEnd(gl: Context): void {
   const mayBeOpen = closeScope(gl, MAY_BE_IN_PRIMITIVE);
   if (immediate.mode === OUTSIDE) {
     const last = immediate.beginCall < 0 ? '' : `; the last one, at call ${immediate.beginCall}, has ended`;
+    gl.relyOn('primitive');
     if (!mayBeOpen) gl.error(GL.INVALID_OPERATION, `no glBegin is open${last}`);
+    gl.unknown.delete('primitive');
     return;
   }
   drawVertices(gl, immediate);

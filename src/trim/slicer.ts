@@ -29,7 +29,7 @@ interface Groups {
 
 /** A real driver may need these, whatever is wanted. */
 const isAlwaysKept = ({ window, memory, unsupported, onlyAsks }: CallEffects): boolean =>
-  window === 'setUp' || memory === 'allocate' || (unsupported === 'other' && !onlyAsks);
+  window === 'setUp' || memory === 'allocate' || (unsupported !== null && unsupported !== 'draw' && !onlyAsks);
 
 export class Slicer {
   readonly tracker = new Tracker();

@@ -16,11 +16,13 @@ const SHARED_TOLERANCE = 1e-5;
 const INTEGER_COLOR_TOLERANCE = 0x7fffffff / 0x8000;
 
 /** Empty where the trace has none: the call never returned, or only an address was kept. */
-function recordedValues(call: Call, { info }: EntryPoint): number[] {
+export function recordedValues(call: Call, { info }: EntryPoint): number[] {
   const output = info.parameters.findIndex(({ kind }) => kind === 'output');
   const values = info.result === 'void' ? elementsOf(call.value(output)) : [call.result()];
   return values.flatMap((value) => (value?.kind === 'null' ? [] : (numberIn(value) ?? [])));
 }
+
+export const isErrorFlag = ({ zero }: Answer): boolean => zero === 'GL_NO_ERROR';
 
 function givesIntegers({ info }: EntryPoint): boolean {
   return !info.parameters.some(({ kind, type }) => kind === 'output' && /^(float|double|fixed)$/.test(type));
@@ -69,6 +71,6 @@ export function compareAnswer(call: Call, entry: EntryPoint, answer: Answer): Mi
   if (!answer.comparable || call.incomplete) return undefined;
   // A tracer that does not know a query's size keeps its first value, or more than it has.
   const recorded = recordedValues(call, entry).slice(0, answer.values.length);
-  if (recorded.length === 0 || (answer.zero === 'GL_NO_ERROR' && recorded[0] === GL.OUT_OF_MEMORY)) return undefined;
+  if (recorded.length === 0 || (isErrorFlag(answer) && recorded[0] === GL.OUT_OF_MEMORY)) return undefined;
   return agree(recorded, answer, givesIntegers(entry)) || mismatchOf(call, entry, recorded, answer);
 }

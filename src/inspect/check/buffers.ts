@@ -38,12 +38,17 @@ function liesOnNearPlane(gl: Context, vertices: Vertices): boolean {
   return gl.device.shade(gl.renderState(), vertices).every(({ window }) => window[2] <= 0);
 }
 
+/** False while drawing goes to a framebuffer object, and once the window was written in an unsupported way. */
+const knowsBuffers = ({ unknown }: Context): boolean =>
+  !unknown.has('bound framebuffer') && !unknown.has('attachments');
+
 export class BufferChecks {
   private readonly histories = new WeakMap<Surface, DepthHistory>();
 
   constructor(private readonly warn: Warn) {}
 
   cleared(gl: Context, mask: number): void {
+    if (!knowsBuffers(gl)) return;
     const history = this.historyOf(gl.drawable.surface);
     if (mask & GL.COLOR_BUFFER_BIT) history.colorCleared = true;
     if (mask & GL.DEPTH_BUFFER_BIT) Object.assign(history, { clearedAt: gl.traceCallNo, contents: 'cleared' });
@@ -54,6 +59,7 @@ export class BufferChecks {
   }
 
   drawn(gl: Context, { depth, stencil }: RenderState, vertices?: Vertices): void {
+    if (!knowsBuffers(gl)) return;
     const { requested } = gl.drawable;
     if (stencil && requested?.stencil === 0) {
       warnUnasked(this.warn, `GL_STENCIL_TEST is on (${sourceOf(gl, GL.STENCIL_TEST)})`, 'a stencil');

@@ -1,10 +1,11 @@
 // Checks a whole trace file.
 import type { Session, SessionOptions } from '../../replay/session.js';
 import { withLeastDrawing } from '../../replay/skipping/state-pass.js';
+import type { Unsupported } from '../../replay/unsupported.js';
 import { MISSING_DATA } from '../../trace/missing-data.js';
 import { Checker, type CheckerOptions } from './checker.js';
 import { FindingGroups, type Findings } from './finding-groups.js';
-import type { CheckTotals, FindingSink, GlError, Mismatch, Warning } from './findings.js';
+import type { CheckTotals, FindingSink, GlError, Mismatch, UnsupportedFunction, Warning } from './findings.js';
 
 export interface CheckRunOptions extends SessionOptions, CheckerOptions {
   /** Receives every finding, in order, while the check runs. */
@@ -20,6 +21,9 @@ export interface CheckReport extends CheckTotals {
   /** What did not stop the reading, such as a cut end. */
   readonly readerWarnings: readonly string[];
 }
+
+const listed = (functions: ReadonlyMap<string, Unsupported>): UnsupportedFunction[] =>
+  Array.from(functions, ([name, uses]) => ({ function: name, ...uses }));
 
 /** Draws nothing unless an answer depends on it. */
 export function checkTrace(path: string, options: CheckRunOptions = {}): CheckReport {
@@ -45,7 +49,8 @@ export function checkTrace(path: string, options: CheckRunOptions = {}): CheckRe
       errors: groups.errors.sorted(),
       mismatches: groups.mismatches.sorted(),
       warnings: groups.warnings.sorted(),
-      unsupported: Array.from(replayer.unsupported, ([name, uses]) => ({ function: name, ...uses })),
+      unsupported: listed(replayer.unsupported),
+      unsupportedQueries: listed(replayer.unsupportedQueries),
       compared: checker.compared,
       calls: driver.index + 1,
       frames: replayer.frames,

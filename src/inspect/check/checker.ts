@@ -1,6 +1,7 @@
 // Listens to a replay, and turns its events into findings.
 import { GL } from '../../gl/constants.js';
 import { enumName } from '../../gl/enums.js';
+import { featureName } from '../../gl/features.js';
 import type { RenderState } from '../../raster/render-state.js';
 import type { Vertices } from '../../raster/vertices.js';
 import { effectsOf } from '../../replay/binding.js';
@@ -9,8 +10,8 @@ import type { Replayer } from '../../replay/replayer.js';
 import { variableOf } from '../../state/find-variable.js';
 import type { Answer, Context, EntryPoint } from '../../state/index.js';
 import type { Call } from '../../trace/call.js';
-import { Requirements, requirementName } from '../requirements.js';
-import { compareAnswer } from './answers.js';
+import { Requirements } from '../requirements.js';
+import { AnswerChecks } from './answer-checks.js';
 import { BufferChecks } from './buffers.js';
 import type { FindingSink, Warn } from './findings.js';
 import { checkNormals, NanChecks } from './geometry.js';
@@ -25,8 +26,6 @@ export interface CheckerOptions {
 
 /** For one pass from a trace's start. */
 export class Checker {
-  /** How many recorded answers were compared. */
-  compared = 0;
   readonly listener: ReplayListener;
 
   private readonly warn: Warn = (kind, reason, call = this.replayer.callNo) =>
@@ -35,15 +34,15 @@ export class Checker {
   private readonly incomplete = new IncompleteChecks(this.warn);
   private readonly nans = new NanChecks(this.warn);
   private readonly stacks = new StackChecks(this.warn);
-  private readonly requirements: Requirements | undefined;
+  private readonly answers = new AnswerChecks((mismatch) => this.sink.mismatch?.(mismatch));
+  private readonly requirements = new Requirements();
   private lastRefused = -1;
 
   constructor(
     private readonly replayer: Replayer,
     private readonly sink: FindingSink,
-    { profile }: CheckerOptions = {},
+    private readonly options: CheckerOptions = {},
   ) {
-    this.requirements = profile && new Requirements();
     this.listener = {
       error: (gl, code, reason) => this.raised(gl, code, reason),
       warning: (_gl, kind, reason) => this.warn(kind, reason),
@@ -57,18 +56,30 @@ export class Checker {
       answer: (call, entry, answer) => this.answered(call, entry, answer),
       frameEnd: (frame) => this.frameEnded(frame),
       afterCall: (call) => this.executed(call),
-      traceEnd: () => this.stacks.finish(),
+      traceEnd: () => {
+        this.answers.finish();
+        this.stacks.finish();
+      },
     };
+  }
+
+  /** How many recorded answers were compared. */
+  get compared(): number {
+    return this.answers.compared;
   }
 
   private executed(call: Call): void {
     if (call.lacksData === true) this.incomplete.missedData(call, this.replayer.effects);
-    if (this.replayer.context !== null) this.stacks.executed(this.replayer.context, this.replayer.effects);
-    if (this.requirements === undefined || this.lastRefused === call.no) return;
-    const [need] = this.requirements.of(call);
-    if (!need) return;
+    const { context: gl, effects } = this.replayer;
+    const needs = this.requirements.of(call);
+    if (gl !== null) {
+      this.stacks.executed(gl, effects);
+      this.answers.executed(gl, call, effects, needs);
+    }
+    if (this.options.profile === undefined || needs.length === 0 || this.lastRefused === call.no) return;
+    const [need] = needs;
     const { name } = call.signature;
-    const reason = `${name}: ${need.what} is not in OpenGL 1.1; it needs ${requirementName(need.requires)}`;
+    const reason = `${name}: ${need.what} is not in OpenGL 1.1; it needs ${featureName(need.requires)}`;
     this.sink.error?.({ call: call.no, function: name, error: enumName(need.error), reason, requires: need.requires });
   }
 
@@ -81,19 +92,20 @@ export class Checker {
 
   private drawn(gl: Context, state: RenderState, vertices: Vertices): void {
     if (vertices.count === 0) return;
-    this.nans.drawn(gl, state, vertices);
+    const { unknown } = gl;
+    const isFixedFunction = !unknown.has('bound shaders') && !unknown.has('assembly programs');
+    const knowsGeometry = isFixedFunction && !unknown.has('transformation') && !gl.isUncertain;
+    if (knowsGeometry) this.nans.drawn(gl, state, vertices);
     if (gl.get(variableOf(GL.RENDER_MODE)) !== GL.RENDER) return;
-    checkNormals(gl, state, vertices, this.warn);
-    checkTextures(gl, state, this.warn);
+    if (knowsGeometry) checkNormals(gl, state, vertices, this.warn);
+    if (isFixedFunction) checkTextures(gl, state, this.warn);
     this.buffers.drawn(gl, state, vertices);
   }
 
   private answered(call: Call, entry: EntryPoint, answer: Answer): void {
-    if (this.replayer.context && !this.incomplete.canCompare(this.replayer.context, call, entry, answer)) return;
-    const outcome = compareAnswer(call, entry, answer);
-    if (outcome === undefined) return;
-    this.compared++;
-    if (outcome !== true) this.sink.mismatch?.(outcome);
+    const gl = this.replayer.context as Context;
+    const comparable = answer.comparable && this.incomplete.canCompare(gl, call, entry, answer);
+    this.answers.answered(gl, call, entry, { ...answer, comparable }, this.requirements.of(call));
   }
 
   private frameEnded({ view }: Frame): void {

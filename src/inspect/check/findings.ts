@@ -38,6 +38,8 @@ export interface UnsupportedFunction {
 /** What a check reports beside its errors, mismatches and warnings. */
 export interface CheckTotals {
   readonly unsupported: readonly UnsupportedFunction[];
+  /** The unsupported functions that only ask. They fail nothing. */
+  readonly unsupportedQueries: readonly UnsupportedFunction[];
   /** How many recorded answers were compared. */
   readonly compared: number;
   readonly calls: number;

@@ -32,11 +32,16 @@ export class JsonReport implements FindingSink {
     this.waiting.write(element(mismatch, this.mismatches++));
   }
 
-  close({ warnings, unsupported, compared, calls, frames, notes }: CheckReport): void {
+  close({ warnings, unsupported, unsupportedQueries, compared, calls, frames, notes }: CheckReport): void {
     const members = Object.entries({ compared, calls, frames, notes }).map(
       ([key, value]) => `"${key}": ${JSON.stringify(value)}`,
     );
-    this.end([`"warnings": ${list(warnings.groups)}`, `"unsupported": ${list(unsupported)}`, ...members]);
+    this.end([
+      `"warnings": ${list(warnings.groups)}`,
+      `"unsupported": ${list(unsupported)}`,
+      `"unsupportedQueries": ${list(unsupportedQueries)}`,
+      ...members,
+    ]);
   }
 
   /** Leaves valid JSON behind a check that could not go on, where it has found anything. */

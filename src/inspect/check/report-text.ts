@@ -3,6 +3,7 @@ import { escapeControls, paint } from '../../support/escape.js';
 import { countOf, grouped, shortList } from '../../support/wording.js';
 import type { CheckReport } from './check-trace.js';
 import type { Counted } from './finding-groups.js';
+import type { UnsupportedFunction } from './findings.js';
 
 export interface ReportStyle {
   /** Lists every cause. */
@@ -62,7 +63,16 @@ function restOf(entries: readonly Entry[], shown: readonly Entry[], columns: num
   return wrap(text, columns - 2).map((line) => `  ${line}`);
 }
 
-function sectionsOf(report: CheckReport, columns: number): [title: string, color: string, entries: Entry[]][] {
+function functionEntry({ function: name, firstCall, count }: UnsupportedFunction): Entry {
+  const repeats = count > 1 ? `, ${grouped(count)} times` : '';
+  return { heading: name, lines: [`  call ${firstCall}: ${escapeControls(name)}${repeats}`] };
+}
+
+function sectionsOf(
+  report: CheckReport,
+  columns: number,
+  all: boolean,
+): [title: string, color: string, entries: Entry[]][] {
   const errors = report.errors.groups.map((group) =>
     entryOf(
       group.error,
@@ -71,15 +81,12 @@ function sectionsOf(report: CheckReport, columns: number): [title: string, color
       group.compiledAt === undefined ? '' : ` (in a list, from call ${group.compiledAt})`,
     ),
   );
-  const unsupported = report.unsupported.map(({ function: name, firstCall, count }) => ({
-    heading: name,
-    lines: [`  call ${firstCall}: ${escapeControls(name)}${count > 1 ? `, ${grouped(count)} times` : ''}`],
-  }));
   return [
     ['Errors', RED, errors],
     ['Mismatches', RED, report.mismatches.groups.map((group) => entryOf(group.function, group, columns))],
-    ['Unsupported', RED, unsupported],
+    ['Unsupported', RED, report.unsupported.map(functionEntry)],
     ['Warnings', YELLOW, report.warnings.groups.map((group) => entryOf(group.kind, group, columns))],
+    ['Unsupported queries, which change nothing', GREEN, all ? report.unsupportedQueries.map(functionEntry) : []],
   ];
 }
 
@@ -94,7 +101,7 @@ function summaryOf({ errors, mismatches, warnings, unsupported }: CheckReport): 
 }
 
 export function reportText(path: string, report: CheckReport, { all, color, columns }: ReportStyle): string {
-  const sections = sectionsOf(report, columns).filter(([, , entries]) => entries.length > 0);
+  const sections = sectionsOf(report, columns, all).filter(([, , entries]) => entries.length > 0);
   const lines: string[] = [];
   let room = all ? Infinity : ENTRIES_SHOWN;
   for (const [index, [title, code, entries]] of sections.entries()) {

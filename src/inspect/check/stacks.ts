@@ -76,6 +76,8 @@ export class StackChecks {
   }
 
   frameEnded(gl: Context, call: number): void {
+    // Pushes and pops may be meant for a stack that the replay does not have.
+    if (gl.unknown.has('transformation')) return;
     const watches = this.watches.get(gl) ?? this.newWatches();
     this.watches.set(gl, watches);
     for (const watch of watches) watch.frameEnded(gl, call);

@@ -42,6 +42,7 @@ function checkEnvironment(
 export function checkTextures(gl: Context, { units }: RenderState, warn: Warn): void {
   for (let unit = 0; unit < TEXTURE_UNITS; unit++) {
     const object = enabledTexture(gl, unit);
+    if (object && gl.shared.isUnknown('texture', object.name)) continue;
     const applied = units[unit];
     if (object && applied) checkEnvironment(gl, object, unit, applied, warn);
     else if (object) checkIncomplete(gl, object, unit, warn);

@@ -31,6 +31,8 @@ export interface VertexArray extends ArraySpec {
   readonly buffer: StateVariable<number>;
   /** A copy of the client memory, or an offset or address. */
   readonly pointer: StateVariable<Uint8Array | number>;
+  /** The tracer made the copy, for one draw. */
+  readonly isTracerCopy: StateVariable<boolean>;
 }
 
 /** One array of one texture unit. */
@@ -42,18 +44,20 @@ export interface ArraySlot {
 
 function defineArray(spec: ArraySpec): VertexArray {
   const instances = spec.attribute === Attribute.texCoord ? PER_CLIENT_UNIT : undefined;
-  const { esOnly } = spec;
-  const variable = variablesOf('vertex arrays', { clientAttrib: GL.CLIENT_VERTEX_ARRAY_BIT, instances, esOnly });
+  const common = { clientAttrib: GL.CLIENT_VERTEX_ARRAY_BIT, instances, esOnly: spec.esOnly };
+  // A pointer call on client memory shows in a trace only at the next draw.
+  const variable = variablesOf('vertex arrays', { ...common, untraced: true });
   const [enabled, size, type, stride, buffer] = spec.pnames;
   const largest = Math.max(...spec.sizes);
   const array: VertexArray = {
     ...spec,
-    enabled: variable<boolean>({ pname: enabled, type: 'boolean', initial: false, enable: 'client' }),
+    enabled: variable<boolean>({ pname: enabled, type: 'boolean', initial: false, enable: 'client', untraced: false }),
     size: variable(size ? scalar(size, 'int', largest) : hidden(largest)),
     type: variable(type ? scalar(type, 'enum', GL.FLOAT) : hidden(spec.types[0])),
     stride: variable(scalar(stride, 'int', 0)),
     buffer: variable(scalar(buffer, 'int', 0)),
     pointer: variable(hidden<Uint8Array | number>(0)),
+    isTracerCopy: variable(hidden(false)),
   };
   BUFFER_BINDINGS.push(array.buffer);
   return array;

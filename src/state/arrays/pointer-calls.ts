@@ -3,7 +3,7 @@
 import { GL } from '../../gl/constants.js';
 import { platform } from '../../support/platform.js';
 import { type Answer, answer } from '../answer.js';
-import { badEnum, badValue, checkEnum, checkNotNegative, isLaterEnum } from '../arguments.js';
+import { badEnum, badValue, checkEnum, checkNotNegative } from '../arguments.js';
 import { ARRAY_BUFFER } from '../buffers.js';
 import type { Context } from '../context.js';
 import { ASKS, type Data, defineUnlisted, setter } from '../entry.js';
@@ -91,6 +91,7 @@ function describe(
   gl.set(array.stride, stride, unit);
   gl.set(array.buffer, typeof at === 'number' ? gl.get(ARRAY_BUFFER) : 0, unit);
   gl.set(array.pointer, at, unit);
+  gl.set(array.isTracerCopy, gl.isTracerCall && typeof at !== 'number', unit);
 }
 
 function formsOf({ profile }: Context, array: VertexArray): Pick<VertexArray, 'sizes' | 'types'> {
@@ -136,7 +137,7 @@ function glInterleavedArrays(gl: Context, format: number, stride: number, pointe
 function glGetPointerv(gl: Context, pname: number): Answer | undefined {
   const arrays = ARRAYS.filter(({ esOnly }) => !esOnly || takesEs(gl.profile));
   const pnames = [...arrays.map((each) => each.pnames[5]), GL.FEEDBACK_BUFFER_POINTER, GL.SELECTION_BUFFER_POINTER];
-  if (!pnames.includes(pname) && !isLaterEnum(pname)) return badEnum(gl, 'pname', pname, pnames);
+  if (!pnames.includes(pname)) return badEnum(gl, 'pname', pname, pnames);
   const array = arrays[pnames.indexOf(pname)];
   const pointer = array ? gl.get(array.pointer, unitOf(gl, array)) : 0;
   return answer(typeof pointer === 'number' ? pointer : 0, 'int', 'double', false);

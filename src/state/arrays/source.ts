@@ -46,11 +46,13 @@ function sourceOf(gl: Context, slot: ArraySlot, bytes: Uint8Array, offset: numbe
 /** The enabled arrays among `attributes`. Null, with the error raised, when one is in a mapped buffer. */
 export function enabledSources(gl: Context, attributes: number): Source[] | null {
   const sources: Source[] = [];
+  gl.relyOn('vertex arrays');
   for (const slot of ARRAY_SLOTS) {
     const { array, unit } = slot;
     if (!gl.get(array.enabled, unit)) continue;
     const pointer = gl.get(array.pointer, unit);
     const buffer = typeof pointer === 'number' ? gl.shared.objects(BUFFERS).get(gl.get(array.buffer, unit)) : undefined;
+    if (typeof pointer === 'number') gl.relyOnObject('buffer', gl.get(array.buffer, unit));
     if (buffer && !checkUnmapped(gl, buffer)) return null;
     if ((attributes & (1 << slot.attribute)) === 0) continue;
     const inClient = typeof pointer !== 'number';

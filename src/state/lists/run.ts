@@ -68,7 +68,10 @@ export function runCall(gl: Context, { code, calls }: DisplayList, entry: EntryP
   gl.callNo = code[at + 1];
   if (entry.format !== null) applyAttribute(gl, entry, operand, code, at + CALL_HEAD);
   else if (entry.stored === null) execute(gl, entry, calls[operand].args);
-  else if (admit(gl, entry)) entry.stored.run(gl, calls[operand].prepared);
+  else if (admit(gl, entry)) {
+    gl.args = calls[operand].args;
+    entry.stored.run(gl, calls[operand].prepared);
+  }
 }
 
 function batchesOf(gl: Context, name: number, list: DisplayList, program: Program): readonly Batch[] {

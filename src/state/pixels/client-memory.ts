@@ -2,7 +2,7 @@
 
 import { GL } from '../../gl/constants.js';
 import { enumList, enumName } from '../../gl/enums.js';
-import { badEnum, unknownEnum } from '../arguments.js';
+import { badEnum } from '../arguments.js';
 import { boundBuffer, bufferCalls } from '../buffers.js';
 import type { Context } from '../context.js';
 import { type Argument, defineStored, type EntryOptions, EXECUTE_NOW, type Numbers } from '../entry.js';
@@ -73,18 +73,13 @@ export function defineUnpacking(name: string, run: Unpacking, { isUnlisted, ...e
   defineStored(name, (gl, ...args) => runSplit(gl, split(gl, args)), stored, { ...effects, pointsInto: 'unpack' });
 }
 
-/** GL_RG, of OpenGL 3.0. */
-const RG = 0x8227;
-
 /** Undefined after an error. */
 export function checkEncoding(gl: Context, formatName: number, typeName: number): PixelEncoding | undefined {
   const format = PIXEL_FORMATS.get(formatName);
   const type = PIXEL_TYPES.get(typeName);
-  // No version packs red and green alone, so that is an error whichever version the driver had.
-  if (formatName === RG && type?.fields) return wrongFormatForPacked(gl, formatName, typeName, type.fields.length);
-  if (!format) return unknownEnum(gl, 'format', formatName, PIXEL_FORMATS);
+  if (!format) return badEnum(gl, 'format', formatName, PIXEL_FORMATS);
   if (!type)
-    return unknownEnum(gl, 'type', typeName, 'a type such as GL_UNSIGNED_BYTE, GL_FLOAT or GL_UNSIGNED_SHORT_5_6_5');
+    return badEnum(gl, 'type', typeName, 'a type such as GL_UNSIGNED_BYTE, GL_FLOAT or GL_UNSIGNED_SHORT_5_6_5');
   if (type.kind === 'bitmap' && format.kind !== 'index' && format.kind !== 'stencil') {
     return badEnum(gl, 'format', formatName, [GL.COLOR_INDEX, GL.STENCIL_INDEX], 'GL_BITMAP');
   }

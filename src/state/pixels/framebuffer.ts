@@ -33,6 +33,7 @@ export function writableRect({ surface, scissor }: Target): Rect {
 /** The reads of colours need this to hold. */
 export function checkReadBuffer(gl: Context): boolean {
   if (readBuffer(gl) !== null) return true;
+  gl.relyOn('framebuffer control');
   stateError(gl, FROM_THE_START, GL.INVALID_OPERATION, 'GL_READ_BUFFER names no buffer of this window');
   return false;
 }

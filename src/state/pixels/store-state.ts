@@ -1,7 +1,7 @@
 // glPixelStore.
 import { GL } from '../../gl/constants.js';
 import { enumName } from '../../gl/enums.js';
-import { badValue, unknownEnum } from '../arguments.js';
+import { badEnum, badValue } from '../arguments.js';
 import type { Context } from '../context.js';
 import { defineUnlisted } from '../entry.js';
 import { type StateVariable, scalar, variablesOf } from '../table.js';
@@ -50,8 +50,7 @@ function pixelStore(gl: Context, pname: number, param: number): void {
   const onOff = switches.get(pname);
   if (onOff) return gl.set(onOff, param !== 0);
   const variable = counts.get(pname);
-  if (!variable)
-    return unknownEnum(gl, 'pname', pname, 'a parameter such as GL_UNPACK_ALIGNMENT or GL_PACK_ROW_LENGTH');
+  if (!variable) return badEnum(gl, 'pname', pname, 'a parameter such as GL_UNPACK_ALIGNMENT or GL_PACK_ROW_LENGTH');
   const value = Math.min(Math.round(param), 0x7fffffff);
   if ((pname === GL.PACK_ALIGNMENT || pname === GL.UNPACK_ALIGNMENT) && !ALIGNMENTS.includes(value)) {
     return badValue(gl, enumName(pname), param, 'be 1, 2, 4 or 8');

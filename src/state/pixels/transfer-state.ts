@@ -2,7 +2,7 @@
 import { GL } from '../../gl/constants.js';
 import { enumName } from '../../gl/enums.js';
 import { type Answer, answer } from '../answer.js';
-import { badEnum, badValue, checkLength, clamp, unknownEnum } from '../arguments.js';
+import { badEnum, badValue, checkLength, clamp } from '../arguments.js';
 import type { Context } from '../context.js';
 import { ASKS, defineEntries, defineUnlisted, type Numbers } from '../entry.js';
 import { hidden, type StateVariable, scalar, variablesOf, vector } from '../table.js';
@@ -75,8 +75,7 @@ function pixelTransfer(gl: Context, pname: number, param: number): void {
   if (pname === GL.MAP_COLOR) return gl.set(MAP_COLOR, param !== 0);
   if (pname === GL.MAP_STENCIL) return gl.set(MAP_STENCIL, param !== 0);
   const variable = NUMBER_VARIABLES.get(pname);
-  if (!variable)
-    return unknownEnum(gl, 'pname', pname, 'a parameter such as GL_MAP_COLOR, GL_INDEX_SHIFT or GL_RED_SCALE');
+  if (!variable) return badEnum(gl, 'pname', pname, 'a parameter such as GL_MAP_COLOR, GL_INDEX_SHIFT or GL_RED_SCALE');
   gl.set(variable, variable.type === 'int' ? Math.round(param) | 0 : finiteFloat(param));
 }
 

@@ -65,7 +65,9 @@ export function boundTexture(
 }
 
 export function activeTexture(gl: Context, target: TextureTarget, aspect: ObjectAspect): TextureObject {
-  return boundTexture(gl, target, activeUnit(gl), aspect);
+  const texture = boundTexture(gl, target, activeUnit(gl), aspect);
+  if (aspect !== 'name') gl.relyOnObject('texture', texture.name);
+  return texture;
 }
 
 /** For `stateError`: the calls that decide which image a call finds, or that it finds none. */
@@ -90,6 +92,7 @@ export function replaceTexture(gl: Context, texture: TextureObject, visible = tr
 
 /** Undefined for 0, and for a name that was never bound. */
 export function namedTexture(gl: Context, name: number): TextureObject | undefined {
+  gl.relyOnObject('texture', name);
   const texture = gl.shared.objects(TEXTURES).get(name, 'name');
   return texture?.target === RESERVED ? undefined : texture;
 }
@@ -136,6 +139,7 @@ export function unbindEverywhere(gl: Context, targetIndex: number, name: number)
 function deleteTexture(gl: Context, name: number): void {
   const texture = namedTexture(gl, name);
   gl.shared.objects(TEXTURES).delete(name);
+  if (name !== 0) gl.shared.unknown.delete(`texture ${name}`);
   if (!texture) return;
   unbindEverywhere(gl, texture.target, name);
   gl.invalidateTextures();
@@ -149,6 +153,7 @@ function glDeleteTextures(gl: Context, count: number, names: Numbers): void {
 function glAreTexturesResident(gl: Context, count: number, names: Numbers): Answer | undefined {
   if (!checkNames(gl, count, names)) return undefined;
   for (let i = 0; i < count; i++) {
+    gl.relyOnObject('texture', names[i]);
     if (names[i] !== 0 && gl.shared.objects(TEXTURES).get(names[i], 'name')) continue;
     return stateError(
       gl,

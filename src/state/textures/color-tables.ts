@@ -22,6 +22,7 @@ import { NO_TRANSFER } from '../pixels/transfer.js';
 import { unpackColors } from '../pixels/unpack.js';
 import { defineGetters } from '../queries.js';
 import { capability, hidden, type StateVariable, variablesOf } from '../table.js';
+import { skipUnsupportedEnum } from '../unsupported-enums.js';
 import { activeTexture, replaceTexture } from './bindings.js';
 import { internalFormatName } from './completeness.js';
 import { componentBits, INTERNAL_FORMATS, reduceTexels, storageOf } from './internal-formats.js';
@@ -97,6 +98,7 @@ function glColorTable(gl: Context, source: PixelSource, args: readonly number[])
   const storage = INTERNAL_FORMATS.get(internalFormat);
   if (!storage || storage.compression || storage.base === 'depth' || storage.base === 'index') {
     const given = internalFormatName(internalFormat);
+    if (skipUnsupportedEnum(gl, 'internalformat', internalFormat)) return;
     return gl.error(GL.INVALID_ENUM, `internalformat is ${given}; it takes a colour format such as GL_RGBA8`);
   }
   if (width < 0 || !isPowerOfTwo(width)) return badValue(gl, 'width', width, 'be a power of two');

@@ -2,13 +2,13 @@
 
 import { GL } from '../../gl/constants.js';
 import { enumName } from '../../gl/enums.js';
-import { type Answer, answer, type QueryType, type QueryValue } from '../answer.js';
+import type { Answer, QueryType } from '../answer.js';
 import { badEnum, badValue, clampedColor } from '../arguments.js';
 import type { Context } from '../context.js';
 import { checkParams, defineTargetedSetters, type Params, TARGETED_SETTER } from '../parameters.js';
 import { finiteFloat } from '../pixels/numbers.js';
 import { COORD_REPLACE } from '../points.js';
-import { defineGetters } from '../queries.js';
+import { answerVariable, defineGetters } from '../queries.js';
 import type { AnyVariable } from '../table.js';
 import { activeUnit } from '../units.js';
 import { ENV_COLOR, ENV_SETTINGS, type EnvSetting, UNIT_LOD_BIAS } from './environment-table.js';
@@ -58,10 +58,7 @@ function texEnv(gl: Context, target: number, pname: number, params: Params): voi
 
 function getTexEnv(gl: Context, target: number, pname: number, as: QueryType): Answer | undefined {
   const variable = variableAt(gl, target, pname);
-  if (!variable) return undefined;
-  const unit = activeUnit(gl);
-  const setBy = gl.writerOf(variable, unit);
-  return { ...answer(gl.get(variable, unit) as QueryValue, variable.type, as), setBy: setBy < 0 ? undefined : setBy };
+  return variable && answerVariable(gl, variable, as, activeUnit(gl));
 }
 
 defineTargetedSetters('glTexEnv', texEnv, 'if', TARGETED_SETTER);

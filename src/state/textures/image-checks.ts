@@ -2,11 +2,12 @@
 
 import { GL } from '../../gl/constants.js';
 import { enumName } from '../../gl/enums.js';
-import { badEnum, badValue, checkNotNegative, ignoreLaterEnum, isLaterEnum } from '../arguments.js';
+import { badEnum, badValue, checkNotNegative } from '../arguments.js';
 import type { Context } from '../context.js';
 import { stateError } from '../excerpt.js';
 import { PIXEL_FORMATS } from '../pixels/formats.js';
 import type { ImageSize } from '../pixels/layout.js';
+import { skipUnsupportedEnum } from '../unsupported-enums.js';
 import { activeTexture, imageCalls } from './bindings.js';
 import { internalFormatName, sizeText } from './completeness.js';
 import { type ImageShape, type LevelImage, outerSize, shapeOf, type TexelBox } from './image.js';
@@ -78,7 +79,7 @@ export function checkShape(
   const internalFormat = resolveGenericFormat(named, takesBlocks && border === 0);
   const storage = INTERNAL_FORMATS.get(internalFormat);
   if (!storage) {
-    if (isLaterEnum(requested)) return ignoreLaterEnum(gl, requested);
+    if (skipUnsupportedEnum(gl, 'internalformat', requested)) return undefined;
     const kinds = 'a base format such as GL_RGBA, a sized one such as GL_RGBA8, or a compressed one';
     return gl.error(code, `internalformat is ${internalFormatName(requested)}; it takes ${kinds}`);
   }

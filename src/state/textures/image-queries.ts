@@ -3,7 +3,7 @@
 import { GL } from '../../gl/constants.js';
 import { enumName } from '../../gl/enums.js';
 import { type Answer, answer, type QueryType } from '../answer.js';
-import { unknownEnum } from '../arguments.js';
+import { badEnum } from '../arguments.js';
 import type { Context } from '../context.js';
 import { ASKS, defineUnlisted, PACKS } from '../entry.js';
 import { FROM_THE_START, stateError } from '../excerpt.js';
@@ -97,7 +97,7 @@ function getLevelParameter(gl: Context, args: readonly number[], as: QueryType):
   }
   if (FORMAT_PNAMES.includes(pname)) return formatAnswer(gl, place, image, pname, as);
   const extent = EXTENTS.get(pname);
-  if (!extent) return unknownEnum(gl, 'pname', pname, [...EXTENTS.keys(), ...FORMAT_PNAMES, ...COMPONENT_SIZES]);
+  if (!extent) return badEnum(gl, 'pname', pname, [...EXTENTS.keys(), ...FORMAT_PNAMES, ...COMPONENT_SIZES]);
   const value = image ? { ...image, ...outerSize(image, place.target.dimensions) }[extent] : 0;
   // What a proxy accepts is up to the driver, and many drivers drop borders.
   return { ...answer(value, 'int', as, !place.isProxy && !image?.border), setBy: stored?.setBy };

@@ -5,7 +5,7 @@ import { enumName } from '../../gl/enums.js';
 import { TEXTURE_UNITS } from '../../raster/render-state.js';
 import type { ObjectAspect } from '../access.js';
 import { type Answer, answer, type QueryType } from '../answer.js';
-import { badEnum, badValue, checkLength, clamp, clampedColor, unknownEnum } from '../arguments.js';
+import { badEnum, badValue, checkLength, clamp, clampedColor } from '../arguments.js';
 import type { Context } from '../context.js';
 import { CHANGES_OBJECTS, defineEntries, type Numbers, naming } from '../entry.js';
 import { defineAttribHook } from '../hooks.js';
@@ -65,9 +65,7 @@ function checkedEnum(
   const rectangle = targetOf(texture).kind === 'rectangle' ? variable.rectangle : undefined;
   const choices = rectangle?.choices ?? variable.choices ?? [];
   if (choices.includes(param)) return param;
-  // No later version gives a rectangle more choices.
-  if (rectangle) return badEnum(gl, 'param', param, choices, `${enumName(variable.pname)} of a rectangle texture`);
-  return unknownEnum(gl, 'param', param, choices, enumName(variable.pname));
+  return badEnum(gl, 'param', param, choices, enumName(variable.pname) + (rectangle ? ' of a rectangle texture' : ''));
 }
 
 function checkedLevel(
@@ -113,7 +111,7 @@ function texParameter(gl: Context, target: number, pname: number, params: Params
   const texture = textureAt(gl, target, 'name');
   if (!texture) return;
   const key = keyOf(gl, pname);
-  if (!key) return unknownEnum(gl, 'pname', pname, DESKTOP_PNAMES);
+  if (!key) return badEnum(gl, 'pname', pname, DESKTOP_PNAMES);
   const variable: ParameterVariable = PARAMETERS[key];
   if (!checkParams(gl, pname, params, typeof variable.initial === 'number' ? 1 : 4)) return;
   const { values, integers } = params;
@@ -134,7 +132,7 @@ function getTexParameter(gl: Context, target: number, pname: number, as: QueryTy
   if (!texture) return undefined;
   if (pname === GL.TEXTURE_RESIDENT) return answer(true, 'boolean', as, false);
   const key = keyOf(gl, pname);
-  if (!key) return unknownEnum(gl, 'pname', pname, [...DESKTOP_PNAMES, GL.TEXTURE_RESIDENT]);
+  if (!key) return badEnum(gl, 'pname', pname, [...DESKTOP_PNAMES, GL.TEXTURE_RESIDENT]);
   const value = answer(texture.parameters[key], VALUE_TYPES[PARAMETERS[key].type], as, key !== 'maxAnisotropy');
   return { ...value, setBy: texture.writers[key]?.[0] };
 }

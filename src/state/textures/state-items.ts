@@ -1,5 +1,5 @@
 // Texture objects in a state dump. Baselines hold digests of these names and values, so their wording never changes.
-import { enumName } from '../../gl/enums.js';
+import { storedEnumName } from '../../gl/enums.js';
 import type { Context } from '../context.js';
 import { DUMP_HOOKS, type StateItem } from '../hooks.js';
 import { sameValue } from '../table.js';
@@ -23,7 +23,7 @@ function parameterItem(object: TextureObject, key: ParameterKey): StateItem {
   const value = object.parameters[key];
   const [setBy, setThrough] = object.writers[key] ?? NO_WRITER;
   return {
-    name: `${enumName(pname)}[${textureLabel(object)}]`,
+    name: `${storedEnumName(pname)}[${textureLabel(object)}]`,
     group: 'texture objects',
     type: VALUE_TYPES[type],
     value: type === 'boolean' ? value === 1 : value,
@@ -38,7 +38,7 @@ function parameterItem(object: TextureObject, key: ParameterKey): StateItem {
 function imageItem(object: TextureObject, level: LevelInfo): StateItem {
   const { image } = level;
   const { faces, dimensions } = targetOf(object);
-  const place = `${textureLabel(object)}, ${faces > 1 ? `${enumName(level.target)}, ` : ''}level ${level.level}`;
+  const place = `${textureLabel(object)}, ${faces > 1 ? `${storedEnumName(level.target)}, ` : ''}level ${level.level}`;
   const shape = `${sizeText(level, dimensions)}${image.border ? ' with border' : ''}`;
   const value = `${shape} ${internalFormatName(image.internalFormat)} ${contentDigest(image.texels, image.revision)}`;
   const update = image.updates.at(-1);

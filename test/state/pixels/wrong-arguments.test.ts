@@ -70,9 +70,3 @@ it('wrong arguments give errors, warnings or a limit, and leave no NaN in the st
     for (const { width, height, depth, colors } of levels) expect(colors().length).toBe(width * height * depth);
   }
 });
-
-it('refuses GL_RG with a packed type, as every version that has it does', () => {
-  const { gl, errors } = canvas();
-  gl.DrawPixels(1, 1, 0x8227, GL.UNSIGNED_SHORT_5_6_5, null);
-  expect(errors).toEqual([expect.stringMatching(/^GL_INVALID_OPERATION.*goes with GL_RGB$/)]);
-});

@@ -84,7 +84,7 @@ describe('parameters', () => {
     const swizzleRed = 0x8e42;
     gl.TexParameteri(TEXTURE_2D, swizzleRed, GL.BLUE);
     expect(errors).toEqual([]);
-    expect(warnings).toEqual([expect.stringMatching(/^unsupported-enum .* GL_TEXTURE_SWIZZLE_R is not implemented/)]);
+    expect(warnings).toEqual([expect.stringMatching(/^unsupported-enum .* GL_TEXTURE_SWIZZLE_R needs OpenGL 3.3/)]);
   });
 
   it('clamp priorities', () => {
@@ -100,7 +100,7 @@ describe('parameters', () => {
     [TEXTURE_2D, GL.TEXTURE_MAX_ANISOTROPY, 0.5, 'GL_INVALID_VALUE'],
     [GL.PROXY_TEXTURE_2D, GL.TEXTURE_WRAP_S, GL.CLAMP, 'GL_INVALID_ENUM'],
     [GL.TEXTURE_RECTANGLE, GL.TEXTURE_WRAP_S, GL.REPEAT, 'GL_INVALID_ENUM'],
-    [GL.TEXTURE_RECTANGLE, GL.TEXTURE_WRAP_S, 0x8742 /* GL_MIRROR_CLAMP_EXT */, 'GL_INVALID_ENUM'],
+    [GL.TEXTURE_RECTANGLE, GL.TEXTURE_WRAP_S, GL.MIRRORED_REPEAT, 'GL_INVALID_ENUM'],
     [GL.TEXTURE_RECTANGLE, GL.TEXTURE_BASE_LEVEL, 1, 'GL_INVALID_OPERATION'],
   ])('refuse target %i, pname %i, param %f', (target, pname, param, error) => {
     const { gl, errors } = canvas();
