@@ -2,7 +2,6 @@
 import { FindingGroups } from '../inspect/check/finding-groups.js';
 import { type DrawExplanation, explainDraw } from '../inspect/draw/explain.js';
 import { type OpenTimelineOptions, openTimeline } from '../inspect/open-timeline.js';
-import { TEXTURE_UNITS } from '../raster/render-state.js';
 import type { Job } from '../replay/timeline/job.js';
 import type { Notice } from '../replay/timeline/notices.js';
 import { type Position, positionAt, samePosition } from '../replay/timeline/position.js';
@@ -10,6 +9,7 @@ import type { Timeline } from '../replay/timeline/timeline.js';
 import { type Context, GROUPS, type StateItem, stateItems } from '../state/index.js';
 import { boundTexture } from '../state/textures/bindings.js';
 import { type TextureObject, textureItems } from '../state/textures/index.js';
+import { unitsOf } from '../state/textures/listing.js';
 import { TARGETS } from '../state/textures/targets.js';
 import { MarkerGroups } from './marker-groups.js';
 import { type AttachmentPicture, type AttachmentView, readAttachment } from './picture/attachments.js';
@@ -113,8 +113,9 @@ export class OpenTrace {
   /** The textures that are bound to any target of any unit. */
   boundTextures(): ReadonlySet<TextureObject> {
     const { gl } = this;
-    const on = (unit: number): TextureObject[] => (gl ? TARGETS.map((target) => boundTexture(gl, target, unit)) : []);
-    return this.cached('bound', () => new Set(Array.from({ length: TEXTURE_UNITS }, (_, unit) => on(unit)).flat()));
+    const bound = (): TextureObject[] =>
+      gl ? unitsOf(gl).flatMap((unit) => TARGETS.map((target) => boundTexture(gl, target, unit))) : [];
+    return this.cached('bound', () => new Set(bound()));
   }
 
   /** What differs from its default. Of the objects, only the bound textures, as a game has hundreds. */

@@ -14,16 +14,18 @@ export const IMPLEMENTED_EXTENSIONS: readonly string[] =
   EXT_rescale_normal EXT_secondary_color EXT_separate_specular_color EXT_shadow_funcs EXT_shared_texture_palette EXT_stencil_wrap EXT_subtexture
   EXT_texture3D EXT_texture_compression_s3tc EXT_texture_env_add EXT_texture_env_combine EXT_texture_env_dot3
   EXT_texture_filter_anisotropic EXT_texture_lod_bias EXT_texture_object EXT_vertex_array MESA_window_pos
-  NV_blend_square NV_texgen_reflection SGIS_generate_mipmap SGIS_texture_edge_clamp SGIS_texture_lod`
+  NV_blend_square NV_texgen_reflection SGIS_generate_mipmap SGIS_texture_edge_clamp SGIS_texture_lod
+  APPLE_flush_buffer_range ARB_depth_clamp ARB_half_float_vertex ARB_map_buffer_range ATI_separate_stencil
+  ATI_texture_env_combine3 EXT_stencil_two_side NV_depth_clamp NV_texture_env_combine4`
     .split(/\s+/)
     .map((name) => `GL_${name}`);
 
 /** The enums that glrewind has of features that it does not have whole. */
 export const IMPLEMENTED_ENUMS: readonly string[] =
   `POINT_SPRITE_COORD_ORIGIN LOWER_LEFT UPPER_LEFT DEPTH_STENCIL UNSIGNED_INT_24_8 DEPTH24_STENCIL8 TEXTURE_STENCIL_SIZE
-  CURRENT_RASTER_SECONDARY_COLOR HALF_FLOAT CLIP_VOLUME_CLIPPING_HINT_EXT RGB_S3TC RGB4_S3TC RGBA_S3TC RGBA4_S3TC`.split(
-    /\s+/,
-  );
+  STENCIL_BACK_REF STENCIL_BACK_VALUE_MASK STENCIL_BACK_WRITEMASK BUFFER_ACCESS_FLAGS BUFFER_MAP_OFFSET BUFFER_MAP_LENGTH
+  MAX_TEXTURE_COORDS MAX_TEXTURE_IMAGE_UNITS MAX_COMBINED_TEXTURE_IMAGE_UNITS
+  CURRENT_RASTER_SECONDARY_COLOR CLIP_VOLUME_CLIPPING_HINT_EXT RGB_S3TC RGB4_S3TC RGBA_S3TC RGBA4_S3TC`.split(/\s+/);
 
 /** Takes a version ("1.3") or an extension ("GL_EXT_abgr"). */
 export function isImplemented(feature: string): boolean {

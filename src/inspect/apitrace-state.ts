@@ -15,8 +15,10 @@ import {
   STATE_VARIABLES,
   type ValueType,
 } from '../state/index.js';
+import { instancesInUse } from '../state/table.js';
 import { boundTexture, ENABLES } from '../state/textures/bindings.js';
 import { type LevelImage, outerSize } from '../state/textures/image.js';
+import { unitsOf } from '../state/textures/listing.js';
 import { imageOf, type TextureObject, targetOf } from '../state/textures/object.js';
 import { PARAMETER_KEYS, PARAMETERS } from '../state/textures/parameter-table.js';
 import { faceName, TARGETS } from '../state/textures/targets.js';
@@ -65,7 +67,8 @@ function objectAt(parent: DumpObject, path: readonly string[]): DumpObject {
 function pathsOf(gl: Context, variable: AnyVariable, instance: number): string[][] {
   const [name, label] = keyOf(variable.name(instance)).split(/[[\]]/) as [string, string?];
   const { query, instances } = variable.spec;
-  if (label === undefined) return query === undefined ? [[name]] : [];
+  if (label === undefined)
+    return query === undefined && (instances?.select?.(gl) ?? instance) === instance ? [[name]] : [];
   if (!instances?.select) return /^GL_(FRONT|BACK|LIGHT\d)$/.test(label) ? [[label, name]] : [];
   const active = instances.select(gl) === instance && query === undefined ? [[name]] : [];
   if (query !== 'glGetTexEnv')
@@ -78,7 +81,7 @@ function variableParameters(gl: Context): DumpObject {
   const parameters: DumpObject = {};
   const nested: [string[], DumpValue][] = [];
   for (const variable of STATE_VARIABLES.filter(({ type, spec }) => type !== 'opaque' && !spec.esOnly)) {
-    for (let instance = 0; instance < variable.count; instance++) {
+    for (let instance = 0; instance < instancesInUse(gl, variable); instance++) {
       const value = gl.get(variable, instance) as JsonValue;
       for (const path of pathsOf(gl, variable, instance)) {
         const isNumber = typeof value === 'boolean' && BOOLEANS_AS_NUMBERS.test(path[0]);
@@ -179,10 +182,11 @@ function framebufferOf(gl: Context): DumpObject {
 
 export function apitraceState(gl: Context): DumpObject {
   const dump = { parameters: variableParameters(gl), textures: {} };
-  for (let unit = 0; unit < TEXTURE_UNITS; unit++) {
+  for (const unit of unitsOf(gl)) {
     for (const target of TARGETS) {
       const texture = boundTexture(gl, target, unit);
-      if (texture.name !== 0 || gl.get(ENABLES[target.index], unit)) addTexture(dump, unit, texture);
+      if (texture.name !== 0 || (unit < TEXTURE_UNITS && gl.get(ENABLES[target.index], unit)))
+        addTexture(dump, unit, texture);
     }
   }
   const { parameters, textures } = dump;

@@ -1,11 +1,15 @@
 // The pieces of state that an explanation names, with the calls that set them.
 import { variableOf } from '../state/find-variable.js';
-import { type Context, stateItem } from '../state/index.js';
+import { type AnyVariable, type Context, stateItem } from '../state/index.js';
 import type { Setting } from './json-types.js';
 import { valueText } from './value-text.js';
 
 export function settingOf(gl: Context, pname: number, instance = 0): Setting {
-  const item = stateItem(gl, variableOf(pname), instance);
+  return variableSetting(gl, variableOf(pname), instance);
+}
+
+export function variableSetting(gl: Context, variable: AnyVariable, instance = 0): Setting {
+  const item = stateItem(gl, variable, instance);
   return { name: item.name, value: valueText(item.value, item), setBy: item.setBy < 0 ? null : item.setBy };
 }
 

@@ -17,7 +17,7 @@ import { describeTexture, enabledTexture } from '../state/textures/index.js';
 export type Channels = 'color' | 'alpha';
 
 /** Gives the text of a combiner argument's source: a symbol or a number. */
-export type OperandText = (source: CombineArgument['source'], channels: Channels) => string;
+export type OperandText = (source: Exclude<CombineArgument['source'], 'zero'>, channels: Channels) => string;
 
 export interface UnitDescription {
   readonly unit: number;
@@ -61,10 +61,11 @@ function symbolsOf(format: BaseFormat, unit: number): OperandText {
 
 function combinerText({ func, args, scale }: Combiner, channels: Channels, operand: OperandText): string {
   const term = ({ source, alpha, invert }: CombineArgument, inverse = false): string => {
+    if (source === 'zero') return invert === inverse ? '0' : '1';
     const text = operand(source, alpha ? 'alpha' : channels);
     return invert === inverse ? text : `(1 - ${text})`;
   };
-  const [a, b, c] = args.map((argument) => term(argument));
+  const [a, b, c, d] = args.map((argument) => term(argument));
   const texts = {
     replace: () => a,
     modulate: () => `${a}·${b}`,
@@ -72,6 +73,11 @@ function combinerText({ func, args, scale }: Combiner, channels: Channels, opera
     addSigned: () => `${a} + ${b} - 0.5`,
     subtract: () => `${a} - ${b}`,
     interpolate: () => `${term(args[2], true)}·${b} + ${c}·${a}`,
+    modulateAdd: () => `${a}·${c} + ${b}`,
+    modulateSignedAdd: () => `${a}·${c} + ${b} - 0.5`,
+    modulateSubtract: () => `${a}·${c} - ${b}`,
+    addProducts: () => `${a}·${b} + ${c}·${d}`,
+    addProductsSigned: () => `${a}·${b} + ${c}·${d} - 0.5`,
     dot3Rgb: () => `4·dot(${a} - 0.5, ${b} - 0.5)`,
     dot3Rgba: () => `4·dot(${a} - 0.5, ${b} - 0.5)`,
   };

@@ -10,6 +10,8 @@ export interface TextureStep {
   readonly coordinates: readonly number[];
   /** The level of detail; 0 where the filters do not depend on it. */
   readonly lod: number;
+  /** How many samples the texel is the mean of: more than 1 only under anisotropic filtering. */
+  readonly samples: number;
   readonly texel: Color8;
   readonly before: Color8;
   readonly after: Color8;
@@ -24,6 +26,8 @@ export interface FragmentTrace {
   readonly y: number;
   /** Counts the draw's points, lines, triangles, quads or polygon from 0. */
   readonly primitive: number;
+  /** Whether it is of a polygon that faces away. */
+  readonly backFacing: boolean;
   readonly interpolated: Color8;
   readonly textures: readonly TextureStep[];
   readonly afterColorSum: Color8 | null;

@@ -93,11 +93,25 @@ export interface PointStage {
 export type BaseFormat = 'alpha' | 'luminance' | 'luminanceAlpha' | 'intensity' | 'rgb' | 'rgba';
 export type EnvMode = 'modulate' | 'decal' | 'blend' | 'replace' | 'add';
 export type CombineFunction =
-  'replace' | 'modulate' | 'add' | 'addSigned' | 'interpolate' | 'subtract' | 'dot3Rgb' | 'dot3Rgba';
+  | 'replace'
+  | 'modulate'
+  | 'add'
+  | 'addSigned'
+  | 'interpolate'
+  | 'subtract'
+  | 'dot3Rgb'
+  | 'dot3Rgba'
+  // a·c + b, then that less a half, and a·c - b.
+  | 'modulateAdd'
+  | 'modulateSignedAdd'
+  | 'modulateSubtract'
+  // a·b + c·d, then that less a half.
+  | 'addProducts'
+  | 'addProductsSigned';
 
 export interface CombineArgument {
-  /** A number is a texture unit, which must be enabled. */
-  readonly source: 'constant' | 'primary' | 'previous' | number;
+  /** A number is a texture unit, which must be enabled. One is `zero` inverted. */
+  readonly source: 'constant' | 'primary' | 'previous' | 'zero' | number;
   readonly alpha: boolean;
   readonly invert: boolean;
 }
@@ -148,6 +162,8 @@ export interface StencilTest {
   readonly fail: StencilOp;
   readonly depthFail: StencilOp;
   readonly pass: StencilOp;
+  /** The test for back-facing polygons, where that is another. It has no `back` of its own. */
+  readonly back: StencilTest | null;
 }
 
 export interface DepthTest {
@@ -195,6 +211,8 @@ export interface RenderState {
   texCoords: readonly (TexCoordStage | null)[];
   /** The enabled planes, in eye coordinates. */
   clipPlanes: readonly Vec4[];
+  /** Clamps depths to the viewport's range, in place of clipping to the near and far planes. */
+  depthClamp: boolean;
   flatShading: boolean;
   polygon: PolygonStage;
   line: LineStage;

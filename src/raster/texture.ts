@@ -37,6 +37,8 @@ export interface Texture {
   readonly mipFilter: Filter | null;
   readonly minLod: number;
   readonly maxLod: number;
+  /** The most samples that a fragment takes along its footprint: a whole number from 1 to 16. */
+  readonly maxAnisotropy: number;
   /** As given; the device reduces it to the format. */
   readonly borderColor: Vec4;
   /** Set for a depth texture. */

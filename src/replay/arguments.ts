@@ -1,7 +1,7 @@
 // Turns whatever a trace recorded for a call into the arguments that its entry point takes.
 
-import type { FunctionInfo, Parameter } from '../gl/functions.js';
-import type { Argument, Data, Numbers } from '../state/index.js';
+import type { Parameter } from '../gl/functions.js';
+import type { Argument, Data, EntryPoint, Numbers } from '../state/index.js';
 import { latin1Bytes } from '../support/bytes.js';
 import type { Call, Value } from '../trace/call.js';
 import { forReplay, numberOf } from '../trace/record-call.js';
@@ -88,6 +88,11 @@ function numbersReader({ type }: Parameter, position: number): (call: Call) => N
   };
 }
 
+function numbersOrOffset(parameter: Parameter, position: number): Reader {
+  const read = numbersReader(parameter, position);
+  return (call) => read(call) ?? toSize(call.numbers[position]);
+}
+
 /** Memory may also be written as a string, or as an array of numbers of the call's `type`. */
 function dataOf(given: Value | undefined, type: number, memory: ClientMemory): Data {
   const value = forReplay(given);
@@ -98,7 +103,8 @@ function dataOf(given: Value | undefined, type: number, memory: ClientMemory): D
   return address === 0 ? null : (memory.from(address) ?? address);
 }
 
-function readerOf(parameter: Parameter, position: number, typePosition: number): Reader {
+/** With `mayBeOffset`, a typed pointer that holds no numbers is an offset into a pixel buffer. */
+function readerOf(parameter: Parameter, position: number, typePosition: number, mayBeOffset: boolean): Reader {
   const typeOf = (call: Call): number => (typePosition < 0 ? 0 : call.numbers[typePosition]);
   switch (parameter.kind) {
     case 'number': {
@@ -112,26 +118,30 @@ function readerOf(parameter: Parameter, position: number, typePosition: number):
     case 'output':
       // An untyped output is an address, or an offset into a pixel buffer.
       if (parameter.type === 'void') return (call) => toSize(call.numbers[position]);
-      return numbersReader(parameter, position);
+      return mayBeOffset ? numbersOrOffset(parameter, position) : numbersReader(parameter, position);
     case 'array': {
       const read = numbersReader(parameter, position);
       // A bitmap is typed, and may still be an offset into a pixel buffer.
       if (parameter.type === 'ubyte' && parameter.length === 0) {
         return (call, memory) => read(call) ?? dataOf(call.value(position), 0, memory) ?? NO_NUMBERS;
       }
-      return (call) => read(call) ?? NO_NUMBERS;
+      return mayBeOffset ? numbersOrOffset(parameter, position) : (call) => read(call) ?? NO_NUMBERS;
     }
   }
 }
 
 /** Makes a function that reads a call's arguments. What it returns is valid until its next use. */
-export function argumentsReader(
-  info: FunctionInfo,
-  withResult: boolean,
-): (call: Call, memory: ClientMemory) => Argument[] {
+export function argumentsReader({
+  info,
+  takesResult,
+  effects,
+}: EntryPoint): (call: Call, memory: ClientMemory) => Argument[] {
+  const mayBeOffset = effects.pointsInto === 'pack' || effects.pointsInto === 'unpack';
   const typePosition = info.parameters.findIndex(({ name }) => name === 'type');
-  const readers = info.parameters.map((parameter, position) => readerOf(parameter, position, typePosition));
-  if (withResult) readers.push((call) => numberOf(call.result()));
+  const readers = info.parameters.map((parameter, position) =>
+    readerOf(parameter, position, typePosition, mayBeOffset),
+  );
+  if (takesResult) readers.push((call) => numberOf(call.result()));
   const args: Argument[] = readers.map(() => null);
   return (call, memory) => {
     for (let i = 0; i < readers.length; i++) args[i] = readers[i](call, memory);

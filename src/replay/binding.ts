@@ -95,7 +95,7 @@ function actionOf(name: string): Action {
   const api = WINDOW_SYSTEMS.find(({ prefix }) => prefix.test(name));
   if (api) return windowAction(api, name);
   const entry = findEntry(name);
-  if (entry) return { kind: 'entry', entry, read: argumentsReader(entry.info, entry.takesResult) };
+  if (entry) return { kind: 'entry', entry, read: argumentsReader(entry) };
   return { kind: isAnnotation(name) ? 'nothing' : 'unsupported' };
 }
 

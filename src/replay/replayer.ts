@@ -1,6 +1,6 @@
 // Runs a trace's calls one at a time: GL calls in the thread's context, and the others on the window system.
 import type { Device } from '../raster/device.js';
-import { writeMapped } from '../state/buffers.js';
+import { writeMapped } from '../state/buffer-mapping.js';
 import { loseTrack, resumeAt } from '../state/excerpt.js';
 import { type Context, dispatch, dispatchVertex, type EntryPoint } from '../state/index.js';
 import { leaveOut } from '../state/left-out.js';

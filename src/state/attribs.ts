@@ -6,11 +6,11 @@ import { defineEntries, defineUnlisted } from './entry.js';
 import { knows, loseTrack } from './excerpt.js';
 import { ATTRIB_HOOKS } from './hooks.js';
 import { defineStack, popFrame, pushFrame, type StackEntry, type StateStack } from './stacks.js';
-import { type AnyVariable, STATE_VARIABLES } from './table.js';
+import { type AnyVariable, instancesInUse, STATE_VARIABLES } from './table.js';
 
 interface SavedAttribs extends StackEntry<SavedAttribs> {
   readonly mask: number;
-  /** For each instance of each variable in turn: its value, its writer and its list's caller. */
+  /** For each variable in turn: a count of instances, and for each its value, its writer and its list's caller. */
   readonly values: readonly unknown[];
   readonly hooks: readonly unknown[];
 }
@@ -51,7 +51,9 @@ function push(
   for (const variable of variables) {
     // Any other variable gets its writer back at the pop, so the push does not depend on it.
     if (variable.dependence === 'sideEffect') gl.get(variable);
-    for (let i = 0; i < variable.count; i++)
+    const count = instancesInUse(gl, variable);
+    values.push(count);
+    for (let i = 0; i < count; i++)
       values.push(gl.peek(variable, i), gl.writerOf(variable, i), gl.listWriters[variable.slot + i]);
   }
   gl.chargeWork(values.length / VALUES_PER_STEP);
@@ -63,9 +65,12 @@ function restoreVariables(gl: Context, variables: readonly AnyVariable[], values
   gl.chargeWork(values.length / VALUES_PER_STEP);
   let at = 0;
   for (const variable of variables) {
-    for (let i = 0; i < variable.count; i++, at += 3) {
+    const saved = values[at++] as number;
+    for (let i = 0; i < saved; i++, at += 3) {
       gl.setAs(variable, values[at], i, values[at + 1] as number, values[at + 2] as number);
     }
+    for (let i = saved, used = instancesInUse(gl, variable); i < used; i++)
+      gl.setAs(variable, variable.initial(i), i, -1, -1);
   }
 }
 

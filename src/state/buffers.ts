@@ -11,13 +11,26 @@ import { stateError } from './excerpt.js';
 import { defineNamespace, OBJECT_BYTES } from './shared.js';
 import { type StateVariable, scalar, variablesOf } from './table.js';
 
+export interface BufferMapping {
+  /** Of the byte at `offset`. */
+  readonly address: number;
+  readonly offset: number;
+  readonly length: number;
+  /** GL_MAP_READ_BIT and the like. */
+  readonly flags: number;
+  readonly call: number;
+}
+
 export interface BufferObject {
   /** Changed in place only while `Shared.owns` it. */
   readonly bytes: Uint8Array;
   readonly usage: number;
   readonly access: number;
   /** Null unless it is mapped. */
-  readonly mapping: { readonly address: number; readonly call: number } | null;
+  readonly mapping: BufferMapping | null;
+  /** The two parameters of APPLE_flush_buffer_range. They change nothing here. */
+  readonly flushingUnmap: boolean;
+  readonly serializedModify: boolean;
   /** The last call that changed its data. */
   readonly dataBy: number;
 }
@@ -33,6 +46,8 @@ export const NEW_BUFFER: BufferObject = {
   usage: GL.STATIC_DRAW,
   access: GL.READ_WRITE,
   mapping: null,
+  flushingUnmap: true,
+  serializedModify: true,
   dataBy: -1,
 };
 
@@ -50,7 +65,7 @@ const TARGETS: ReadonlyMap<number, StateVariable<number>> = new Map([
 /** Every variable that holds a buffer's name, which deleting the buffer resets. */
 export const BUFFER_BINDINGS: StateVariable<number>[] = [...TARGETS.values()];
 
-function boundName(gl: Context, target: number): number {
+export function boundName(gl: Context, target: number): number {
   return gl.get(TARGETS.get(target) as StateVariable<number>);
 }
 
@@ -72,7 +87,7 @@ export function bufferCalls(gl: Context, target: number): number[] {
   return [bindingCall(gl, target), boundBuffer(gl, target, 'name')?.dataBy ?? -1];
 }
 
-function update(
+export function updateBuffer(
   gl: Context,
   name: number,
   changes: Partial<BufferObject>,
@@ -84,28 +99,16 @@ function update(
 }
 
 /** The caller overwrites `range` for certain. */
-function bytesToChange(gl: Context, name: number, range?: ContentRange): Uint8Array {
+export function bytesToChange(gl: Context, name: number, range?: ContentRange): Uint8Array {
   const kept = (gl.shared.objects(BUFFERS).get(name, 'storage') ?? NEW_BUFFER).bytes;
   const bytes = gl.shared.owns(kept) ? kept : gl.shared.own(new Uint8Array(kept));
-  update(gl, name, { bytes, dataBy: gl.callNo }, 'contents', range);
+  updateBuffer(gl, name, { bytes, dataBy: gl.callNo }, 'contents', range);
   return bytes;
 }
 
 /** The bytes of the buffer that is bound to `target`, for the running call to change. */
 export function writableBytes(gl: Context, target: number): Uint8Array {
   return bytesToChange(gl, boundName(gl, target));
-}
-
-/** The tracer's memcpy into a mapping. False where no mapping holds `address`. */
-export function writeMapped(gl: Context, address: number, bytes: Uint8Array): boolean {
-  for (const [name, buffer] of gl.shared.objects(BUFFERS).entries()) {
-    const offset = buffer.mapping ? address - buffer.mapping.address : -1;
-    if (offset < 0 || offset >= Math.max(1, buffer.bytes.length)) continue;
-    const part = bytes.subarray(0, buffer.bytes.length - offset);
-    bytesToChange(gl, name, [offset, offset + part.length]).set(part, offset);
-    return true;
-  }
-  return false;
 }
 
 /** Whether a buffer may be used; raises the error if it is mapped. */
@@ -120,7 +123,7 @@ export function checkUnmapped(gl: Context, buffer: BufferObject): boolean {
   return !buffer.mapping;
 }
 
-function targetBuffer(gl: Context, target: number, aspect: ObjectAspect = 'storage'): BufferObject | undefined {
+export function targetBuffer(gl: Context, target: number, aspect: ObjectAspect = 'storage'): BufferObject | undefined {
   if (!checkEnum(gl, 'target', target, TARGETS)) return undefined;
   return (
     boundBuffer(gl, target, aspect) ??
@@ -128,16 +131,23 @@ function targetBuffer(gl: Context, target: number, aspect: ObjectAspect = 'stora
   );
 }
 
-function checkRange(gl: Context, target: number, offset: number, size: number): BufferObject | undefined {
+/** The bound buffer, if it has that range. `name` is what the call names the range's size. */
+export function bufferWithRange(
+  gl: Context,
+  target: number,
+  offset: number,
+  size: number,
+  name = 'size',
+): BufferObject | undefined {
   const buffer = targetBuffer(gl, target);
-  if (!buffer || !checkNotNegative(gl, 'offset', offset) || !checkNotNegative(gl, 'size', size)) return undefined;
-  if (offset + size <= buffer.bytes.length) return checkUnmapped(gl, buffer) ? buffer : undefined;
+  if (!buffer || !checkNotNegative(gl, 'offset', offset) || !checkNotNegative(gl, name, size)) return undefined;
+  if (offset + size <= buffer.bytes.length) return buffer;
   const sized = buffer.dataBy < 0 ? 'it has had no glBufferData' : `it has ${buffer.bytes.length}`;
   return stateError(
     gl,
     bufferCalls(gl, target),
     GL.INVALID_VALUE,
-    `offset and size need a buffer of ${offset + size} bytes; ${sized}`,
+    `offset and ${name} need a buffer of ${offset + size} bytes; ${sized}`,
   );
 }
 
@@ -158,7 +168,7 @@ function glBindBuffer(gl: Context, target: number, name: number): void {
   const binding = TARGETS.get(target);
   if (!binding) badEnum(gl, 'target', target, TARGETS);
   else {
-    if (name !== 0 && !gl.shared.objects(BUFFERS).get(name, 'name')) update(gl, name, {});
+    if (name !== 0 && !gl.shared.objects(BUFFERS).get(name, 'name')) updateBuffer(gl, name, {});
     gl.set(binding, name);
   }
 }
@@ -179,56 +189,25 @@ function glBufferData(gl: Context, target: number, size: number, data: Data, usa
   gl.shared.checkRoom(size - buffer.bytes.length);
   const bytes = gl.shared.own(new Uint8Array(size));
   copyData(gl, data, size, bytes, 0);
-  update(gl, boundName(gl, target), { ...NEW_BUFFER, bytes, usage, dataBy: gl.callNo }, 'storage');
+  const { access, mapping } = NEW_BUFFER;
+  updateBuffer(gl, boundName(gl, target), { bytes, usage, access, mapping, dataBy: gl.callNo }, 'storage');
 }
 
 function glBufferSubData(gl: Context, target: number, offset: number, size: number, data: Data): void {
-  if (!checkRange(gl, target, offset, size) || size === 0) return;
+  const buffer = bufferWithRange(gl, target, offset, size);
+  if (!buffer) return;
+  const { mapping } = buffer;
+  const besideMapping = mapping && (offset + size <= mapping.offset || offset >= mapping.offset + mapping.length);
+  if (!(besideMapping || checkUnmapped(gl, buffer)) || size === 0) return;
   const given = data instanceof Uint8Array ? Math.min(size, data.length) : 0;
   copyData(gl, data, size, bytesToChange(gl, boundName(gl, target), [offset, offset + given]), offset);
 }
 
 function glGetBufferSubData(gl: Context, target: number, offset: number, size: number): Answer | undefined {
-  const bytes = checkRange(gl, target, offset, size) && boundBuffer(gl, target)?.bytes.slice(offset, offset + size);
-  return bytes && { values: [], type: 'int', comparable: false, bytes };
-}
-
-function glMapBuffer(gl: Context, target: number, access: number, address: number): Answer | undefined {
-  if (!checkEnum(gl, 'access', access, [GL.READ_ONLY, GL.WRITE_ONLY, GL.READ_WRITE])) return undefined;
-  const buffer = targetBuffer(gl, target);
+  const buffer = bufferWithRange(gl, target, offset, size);
   if (!buffer || !checkUnmapped(gl, buffer)) return undefined;
-  update(gl, boundName(gl, target), { access, mapping: { address, call: gl.callNo } });
-  return answer(address, 'int', 'double', false);
-}
-
-function glUnmapBuffer(gl: Context, target: number): Answer | undefined {
-  const buffer = targetBuffer(gl, target);
-  if (!buffer) return undefined;
-  if (!buffer.mapping)
-    return stateError(
-      gl,
-      bufferCalls(gl, target),
-      GL.INVALID_OPERATION,
-      `buffer ${boundName(gl, target)} is not mapped`,
-    );
-  update(gl, boundName(gl, target), { mapping: null });
-  return answer(true, 'boolean');
-}
-
-function glGetBufferParameteriv(gl: Context, target: number, pname: number): Answer | undefined {
-  const buffer = targetBuffer(gl, target);
-  if (!buffer) return undefined;
-  if (pname === GL.BUFFER_SIZE) return answer(buffer.bytes.length, 'int');
-  if (pname === GL.BUFFER_USAGE) return answer(buffer.usage, 'enum');
-  // ES maps only for writing.
-  if (pname === GL.BUFFER_ACCESS) return answer(gl.profile === 'es1' ? GL.WRITE_ONLY : buffer.access, 'enum');
-  if (pname === GL.BUFFER_MAPPED) return answer(buffer.mapping !== null, 'boolean');
-  return badEnum(gl, 'pname', pname, [GL.BUFFER_SIZE, GL.BUFFER_USAGE, GL.BUFFER_ACCESS, GL.BUFFER_MAPPED]);
-}
-
-function glGetBufferPointerv(gl: Context, target: number, pname: number): Answer | undefined {
-  const buffer = checkEnum(gl, 'pname', pname, [GL.BUFFER_MAP_POINTER]) && targetBuffer(gl, target);
-  return buffer ? answer(buffer.mapping?.address ?? 0, 'int', 'double', false) : undefined;
+  const bytes = boundBuffer(gl, target)?.bytes.slice(offset, offset + size);
+  return { values: [], type: 'int', comparable: false, bytes };
 }
 
 /** A name becomes a buffer when it is first bound, so only the record of accesses hears of it here. */
@@ -249,8 +228,7 @@ function glIsBuffer(gl: Context, name: number): Answer {
 defineUnlisted({ glGenBuffers }, naming('buffer', 'make', 1));
 defineUnlisted({ glBindBuffer }, { ...naming('buffer', 'use', 1), changesObjects: true });
 defineUnlisted({ glDeleteBuffers }, naming('buffer', 'delete', 1));
-defineUnlisted({ glMapBuffer }, { takesResult: true, changesObjects: true });
-defineUnlisted({ glBufferData, glUnmapBuffer }, CHANGES_OBJECTS);
+defineUnlisted({ glBufferData }, CHANGES_OBJECTS);
 defineUnlisted({ glBufferSubData }, { changesObjects: true, writesRange: true });
 defineUnlisted({ glIsBuffer }, { ...naming('buffer', 'use', 0), onlyAsks: true });
-defineUnlisted({ glGetBufferSubData, glGetBufferParameteriv, glGetBufferPointerv }, ASKS);
+defineUnlisted({ glGetBufferSubData }, ASKS);

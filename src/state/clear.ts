@@ -3,9 +3,10 @@ import { DEPTH_MAX } from '../raster/surface.js';
 import { clamp, clampedColor } from './arguments.js';
 import type { Context } from './context.js';
 import { defineEntries, setter } from './entry.js';
-import { DEPTH_WRITEMASK, STENCIL_MAX, STENCIL_WRITEMASK } from './fragment-tests.js';
+import { DEPTH_WRITEMASK } from './fragment-tests.js';
 import { ACCUMULATION_CLEARS } from './hooks.js';
 import { RENDER_MODE } from './render-mode-state.js';
+import { STENCIL_MAX, STENCIL_WRITEMASK } from './stencil.js';
 import { scalar, variablesOf, vector } from './table.js';
 
 const BUFFER_BITS = GL.COLOR_BUFFER_BIT | GL.DEPTH_BUFFER_BIT | GL.STENCIL_BUFFER_BIT | GL.ACCUM_BUFFER_BIT;

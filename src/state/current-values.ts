@@ -3,8 +3,16 @@ import { GL } from '../gl/constants.js';
 import { Attribute } from '../raster/vertices.js';
 import { floats } from './arguments.js';
 import type { Context } from './context.js';
-import { INDEX_ATTRIBUTE, INDEX_SCALE, initialCurrent, storedAttribute } from './current.js';
-import { scalar, type ValueType, type VariableSpec, variablesOf } from './table.js';
+import { CURRENT_SLOTS, INDEX_ATTRIBUTE, INDEX_SCALE, initialCurrent, storedAttribute } from './current.js';
+import {
+  hidden,
+  type Instances,
+  type StateVariable,
+  scalar,
+  type ValueType,
+  type VariableSpec,
+  variablesOf,
+} from './table.js';
 import { PER_UNIT } from './units.js';
 
 const INITIAL = initialCurrent();
@@ -45,7 +53,22 @@ export function firstFloatColumns(pname: number, attribute: number): VariableSpe
   };
 }
 
-const variable = variablesOf('current values', { attrib: GL.CURRENT_BIT });
+export const PER_ATTRIBUTE: Instances = { count: CURRENT_SLOTS, label: String };
+
+/** By attribute: the last array draw in a list that wrote it. */
+export const LEFT_BY_DRAW = variablesOf('current values', { instances: PER_ATTRIBUTE })(
+  hidden<number | null>(null, 'none'),
+);
+
+/** GL leaves such a value open, and drivers differ. */
+export function isLeftByDraw(gl: Context, attribute: number): boolean {
+  return gl.get(LEFT_BY_DRAW, attribute) === gl.writers[attribute];
+}
+
+function variable<T>(spec: VariableSpec<T>): StateVariable<T> {
+  const indeterminate = (gl: Context, unit: number): boolean => isLeftByDraw(gl, (spec.attribute ?? 0) + unit);
+  return variablesOf('current values', { attrib: GL.CURRENT_BIT })({ ...spec, indeterminate });
+}
 
 export const CURRENT_COLOR = variable({ pname: GL.CURRENT_COLOR, ...attributeColumns('color', Attribute.color, 4) });
 export const CURRENT_SECONDARY_COLOR = variable({

@@ -50,6 +50,7 @@ export function blankRenderState(current: Float32Array): RenderState {
     lighting: null,
     texCoords: [],
     clipPlanes: [],
+    depthClamp: false,
     flatShading: false,
     polygon: unbuilt,
     line: unbuilt,

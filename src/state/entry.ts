@@ -22,6 +22,8 @@ export interface Stored<Args extends unknown[] = never[], Prepared = unknown> {
   /** Returns plain data that owns its memory. It raises no error: those come when the list runs. */
   prepare(gl: Context, ...args: Args): Prepared | typeof EXECUTE_NOW;
   run(gl: Context, prepared: Prepared): void;
+  /** For a draw: the current attributes that running it overwrites, as a mask. */
+  leavesCurrent?(prepared: Prepared): number;
 }
 
 /** How a glVertex, glColor or similar call turns its numbers into an attribute. */

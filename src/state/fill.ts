@@ -9,6 +9,8 @@ import { transform } from './matrix-math.js';
 const PIXELS_PER_STEP = 32;
 const TEXTURE_WEIGHT = 2;
 const MIPMAP_WEIGHT = 6;
+/** Under anisotropic filtering. Counting all 16 would stop ordinary scenes, few of whose pixels take so many. */
+const USUAL_SAMPLES = 4;
 /** One primitive is looked at each time that a call's vertices, times the window's pixels, come to this. */
 export const SAMPLE_SPACING = 1 << 27;
 /** What a row of a primitive costs to start, in pixels. */
@@ -38,9 +40,9 @@ function cornersAt({ mode, attributes, data, indices }: Vertices, place: number)
 }
 
 /** The part of a point, line or triangle that lies in the view volume. */
-function clipped(corners: readonly Point[]): readonly Point[] {
+function clipped(corners: readonly Point[], { depthClamp }: RenderState): readonly Point[] {
   let points = corners;
-  for (let plane = 0; plane < 6; plane++) {
+  for (let plane = 0; plane < (depthClamp ? 4 : 6); plane++) {
     const inside = (point: Point): number => point[3] + (plane & 1 ? 1 : -1) * point[plane >> 1];
     if (points.every((point) => inside(point) >= 0)) continue;
     points = points.flatMap((from, i, all) => {
@@ -53,9 +55,9 @@ function clipped(corners: readonly Point[]): readonly Point[] {
   return points;
 }
 
-/** In pixels, after clipping. */
-function measure(corners: readonly Point[], viewport: Viewport): { area: number; width: number; height: number } {
-  const points = clipped(corners).map(([x, y, , w]) => [(x / w / 2) * viewport.width, (y / w / 2) * viewport.height]);
+/** In pixels. */
+function measure(visible: readonly Point[], viewport: Viewport): { area: number; width: number; height: number } {
+  const points = visible.map(([x, y, , w]) => [(x / w / 2) * viewport.width, (y / w / 2) * viewport.height]);
   let [area, width, height] = [0, 0, 0];
   for (const [i, [x, y]] of points.entries()) {
     const [nextX, nextY] = points[(i + 1) % points.length];
@@ -76,8 +78,9 @@ function pixelsOf(state: RenderState, corners: readonly Point[]): number {
   const { modelview, projection, viewport, polygon, line } = state;
   const eye = corners.map((corner) => transform(modelview, corner));
   const clip = eye.map((corner) => transform(projection, corner));
-  if (clipped(clip).length === 0) return 0;
-  const { area, width, height } = measure(clip, viewport);
+  const visible = clipped(clip, state);
+  if (visible.length === 0) return 0;
+  const { area, width, height } = measure(visible, viewport);
   const size = pointSize(state, Math.abs(eye[0][2]));
   const pixels = {
     point: corners.length * size * size,
@@ -140,7 +143,11 @@ function jitter(sample: number): number {
 
 function chargeFragments(gl: Context, { units, blend, target }: RenderState, pixels: number): void {
   let weight = blend ? 2 : 1;
-  for (const unit of units) if (unit) weight += unit.texture.mipFilter ? MIPMAP_WEIGHT : TEXTURE_WEIGHT;
+  for (const unit of units) {
+    if (!unit) continue;
+    const { mipFilter, maxAnisotropy } = unit.texture;
+    weight += (mipFilter ? MIPMAP_WEIGHT : TEXTURE_WEIGHT) * Math.min(maxAnisotropy, USUAL_SAMPLES);
+  }
   gl.chargeWork((pixels * weight * Math.max(1, target.buffers.length)) / PIXELS_PER_STEP);
 }
 

@@ -7,6 +7,7 @@ import { badEnum } from './arguments.js';
 import type { Context } from './context.js';
 import { ASKS, defineUnlisted } from './entry.js';
 import { scalar, variablesOf, vector } from './table.js';
+import { IMAGE_UNITS } from './units.js';
 
 /** Of points and lines, in pixels. */
 export const MAX_WIDTH = 255;
@@ -26,6 +27,9 @@ const INTEGERS = [
   [GL.MAX_LIGHTS, LIGHTS],
   [GL.MAX_CLIP_PLANES, CLIP_PLANES],
   [GL.MAX_TEXTURE_UNITS, TEXTURE_UNITS],
+  [GL.MAX_TEXTURE_COORDS, TEXTURE_UNITS],
+  [GL.MAX_TEXTURE_IMAGE_UNITS, IMAGE_UNITS],
+  [GL.MAX_COMBINED_TEXTURE_IMAGE_UNITS, IMAGE_UNITS],
   [GL.MAX_ELEMENTS_VERTICES, 65536],
   [GL.MAX_ELEMENTS_INDICES, 65536],
   [GL.SUBPIXEL_BITS, 8],

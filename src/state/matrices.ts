@@ -1,7 +1,7 @@
 // The matrix stacks.
 import { GL } from '../gl/constants.js';
 import { enumName } from '../gl/enums.js';
-import type { Matrix } from '../raster/render-state.js';
+import { type Matrix, TEXTURE_UNITS } from '../raster/render-state.js';
 import { badValue, floats, shortNumber } from './arguments.js';
 import type { Context } from './context.js';
 import { Dirty, defineDerivedState } from './dirty.js';
@@ -86,23 +86,27 @@ function currentStack(gl: Context): MatrixStack {
   return mode === GL.PROJECTION ? PROJECTION : TEXTURE;
 }
 
+/** As in Mesa, the matrix calls do nothing on a unit that has no texture coordinates, and raise no error. */
 function unitOf(gl: Context, stack: MatrixStack): number {
   return stack === TEXTURE ? activeUnit(gl) : 0;
 }
 
 export function top(gl: Context): Matrix {
   const stack = currentStack(gl);
-  return gl.get(stack.top, unitOf(gl, stack));
+  const unit = unitOf(gl, stack);
+  return unit < TEXTURE_UNITS ? gl.get(stack.top, unit) : IDENTITY;
 }
 
 function load(gl: Context, matrix: Matrix): void {
   const stack = currentStack(gl);
-  gl.set(stack.top, matrix, unitOf(gl, stack));
+  const unit = unitOf(gl, stack);
+  if (unit < TEXTURE_UNITS) gl.set(stack.top, matrix, unit);
 }
 
 function glPushMatrix(gl: Context): void {
   const stack = currentStack(gl);
   const unit = unitOf(gl, stack);
+  if (unit >= TEXTURE_UNITS) return;
   const slot = stack.top.slot + unit;
   const below = gl.get(stack.saved.frames, unit);
   const frame: SavedMatrix = {
@@ -120,7 +124,7 @@ function glPushMatrix(gl: Context): void {
 function glPopMatrix(gl: Context): void {
   const stack = currentStack(gl);
   const unit = unitOf(gl, stack);
-  const frame = popFrame(gl, stack.saved, unit);
+  const frame = unit < TEXTURE_UNITS && popFrame(gl, stack.saved, unit);
   if (frame) gl.setAs(stack.top, frame.matrix, unit, frame.writer, frame.listWriter);
 }
 

@@ -1,5 +1,6 @@
 // The C types that vertex data comes in.
 import { GL } from '../gl/constants.js';
+import { fromHalf } from '../support/half-float.js';
 
 /** 1 as OpenGL ES's fixed-point type has it. */
 export const FIXED_ONE = 0x10000;
@@ -27,11 +28,13 @@ const NUMBER_TYPES: ReadonlyMap<number, NumberType> = new Map([
   [GL.UNSIGNED_SHORT, integer('us', 2, (view, at) => view.getUint16(at, true))],
   [GL.INT, integer('i', 4, (view, at) => view.getInt32(at, true))],
   [GL.UNSIGNED_INT, integer('ui', 4, (view, at) => view.getUint32(at, true))],
+  [GL.HALF_FLOAT, { suffix: 'h', bytes: 2, scale: 1, bias: 0, read: (view, at) => fromHalf(view.getUint16(at, true)) }],
   [GL.FLOAT, { suffix: 'f', bytes: 4, scale: 1, bias: 0, read: (view, at) => view.getFloat32(at, true) }],
   [GL.DOUBLE, { suffix: 'd', bytes: 8, scale: 1, bias: 0, read: (view, at) => view.getFloat64(at, true) }],
 ]);
 
-export const ALL_TYPES: readonly number[] = [...NUMBER_TYPES.keys()];
+/** These lists are of the types that calls such as glColor3ub come in. Only arrays have halves. */
+export const ALL_TYPES: readonly number[] = [...NUMBER_TYPES.keys()].filter((type) => type !== GL.HALF_FLOAT);
 export const COORDINATE_TYPES: readonly number[] = [GL.SHORT, GL.INT, GL.FLOAT, GL.DOUBLE];
 export const NORMAL_TYPES: readonly number[] = [GL.BYTE, ...COORDINATE_TYPES];
 export const INDEX_TYPES: readonly number[] = [GL.UNSIGNED_BYTE, ...COORDINATE_TYPES];

@@ -35,6 +35,12 @@ export function* bufferItems(gl: Context): Generator<StateItem> {
     yield item('GL_BUFFER_USAGE', 'enum', buffer.usage, NEW_BUFFER.usage);
     yield item('GL_BUFFER_ACCESS', 'enum', buffer.access, NEW_BUFFER.access);
     yield item('GL_BUFFER_MAPPED', 'boolean', buffer.mapping !== null, false);
+    const { flags = 0, offset = 0, length = 0 } = buffer.mapping ?? {};
+    yield item('GL_BUFFER_ACCESS_FLAGS', 'mask', flags, 0);
+    yield item('GL_BUFFER_MAP_OFFSET', 'int', offset, 0);
+    yield item('GL_BUFFER_MAP_LENGTH', 'int', length, 0);
+    yield item('GL_BUFFER_FLUSHING_UNMAP_APPLE', 'boolean', buffer.flushingUnmap, true);
+    yield item('GL_BUFFER_SERIALIZED_MODIFY_APPLE', 'boolean', buffer.serializedModify, true);
   }
 }
 

@@ -46,12 +46,17 @@ function isUncertain(gl: Context, { spec, group, slot }: AnyVariable, instance: 
   return unknown.has(group, writer) || unknown.has('variables', writer);
 }
 
-export function answerVariable(gl: Context, variable: AnyVariable, as: QueryType, instance = 0): Answer {
+export function answerVariable(gl: Context, variable: AnyVariable, as: QueryType, instance = 0): Answer | undefined {
+  if (instance >= variable.count) {
+    const refuse = variable.spec.instances?.refuse;
+    return refuse ? refuse(gl) : answer(variable.initial() as QueryValue, variable.type, as, false);
+  }
   const value = gl.get(variable, instance) as QueryValue;
   const setBy = gl.writerOf(variable, instance);
   // Drivers differ in how many of a full mask's ones they keep.
   const fullMask = variable.type === 'mask' && (value as number) > 0x7fffffff;
-  const comparable = !variable.spec.implementation && !fullMask && !(variable.spec.driverDefault && setBy < 0);
+  const { implementation, driverDefault, indeterminate } = variable.spec;
+  const comparable = !implementation && !fullMask && !(driverDefault && setBy < 0) && !indeterminate?.(gl, instance);
   return {
     ...answer(value, variable.type, as, comparable),
     uncertain: isUncertain(gl, variable, instance),
@@ -71,10 +76,20 @@ function notCapability(gl: Context, cap: number): undefined {
   return gl.error(GL.INVALID_ENUM, `cap is ${enumName(cap, '0')}, which is nothing that can be enabled`);
 }
 
+function setEnable(gl: Context, variable: AnyVariable, instance: number, on: boolean): void {
+  const { instances, pname = 0 } = variable.spec;
+  if (!instances || instance < variable.count) gl.set(variable, on as never, instance);
+  else if (instances.refuse) instances.refuse(gl);
+  else if (on) {
+    const which = `${enumName(pname)} on ${instances.label(instance)}`;
+    gl.warn('unused-texture-unit', `${which} has no effect: only the first ${variable.count} units apply a texture`);
+  }
+}
+
 /** As in Mesa, glEnable also takes the arrays, which EXT_vertex_array switched that way. */
 function enable(gl: Context, cap: number, on: boolean): void {
   const variable = visibleVariable(gl, cap);
-  if (variable?.spec.enable) gl.set(variable, on as never, instanceOf(gl, variable, cap));
+  if (variable?.spec.enable) setEnable(gl, variable, instanceOf(gl, variable, cap), on);
   else if (!skipUnsupportedEnum(gl, 'cap', cap, !on)) notCapability(gl, cap);
 }
 
@@ -92,7 +107,7 @@ function glIsEnabled(gl: Context, cap: number): Answer | undefined {
 }
 
 function glGetError(gl: Context): Answer {
-  const result = answerVariable(gl, PENDING_ERROR, 'int');
+  const result = answerVariable(gl, PENDING_ERROR, 'int') as Answer;
   if (result.values[0] !== GL.NO_ERROR) gl.setAs(PENDING_ERROR, GL.NO_ERROR, 0, -1, -1);
   const uncertain = gl.unknown.has('error flag');
   gl.unknown.delete('error flag');

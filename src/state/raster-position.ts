@@ -22,7 +22,7 @@ import { COORDINATE_TYPES, numberType } from './number-types.js';
 import { RENDER_MODE } from './render-mode-state.js';
 import { noteHit } from './selection.js';
 import { scalar, variablesOf, vector } from './table.js';
-import { DEPTH_RANGE } from './transformation.js';
+import { clampedDepth, DEPTH_RANGE } from './transformation.js';
 import { PER_UNIT } from './units.js';
 import { recordShading } from './used-state.js';
 
@@ -101,7 +101,8 @@ function glRasterPos(gl: Context, x: number, y: number, z = 0, w = 1): void {
     gl.set(VALID, false);
     return;
   }
-  place(gl, [window[0], window[1], window[2], clip[3]], length3(transform(gl.get(MODELVIEW_MATRIX), [...data])));
+  const position = [window[0], window[1], clampedDepth(gl, window[2]), clip[3]];
+  place(gl, position, length3(transform(gl.get(MODELVIEW_MATRIX), [...data])));
   paint(gl, color, vertex.secondaryColor, indexOfRed(color[0]), vertex.texCoords);
 }
 

@@ -9,6 +9,7 @@ import { stateError } from './excerpt.js';
 import { RENDER_MODE } from './render-mode-state.js';
 import { appendResults, defineResultBuffer, emptyResults } from './result-buffer.js';
 import { hidden, scalar, variablesOf } from './table.js';
+import { clampedDepth } from './transformation.js';
 
 const MAX_NAMES = 64;
 /** The work of each vertex of a hit. */
@@ -33,7 +34,7 @@ export function noteHit(gl: Context, depth: number): void {
 export function selectionSink(gl: Context): PrimitiveSink {
   const hit = (vertices: readonly ShadedVertex[]): void => {
     gl.chargeWork(vertices.length * HIT_STEPS);
-    for (const vertex of vertices) noteHit(gl, vertex.window[2]);
+    for (const vertex of vertices) noteHit(gl, clampedDepth(gl, vertex.window[2]));
   };
   return { point: (vertex) => hit([vertex]), line: (from, to) => hit([from, to]), polygon: hit };
 }

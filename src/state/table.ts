@@ -41,6 +41,10 @@ export interface Instances {
   label(instance: number): string;
   /** The instance that glGet and glEnable mean. Without it, each has its own pname, counting up from the variable's. */
   select?(gl: Context): number;
+  /** Raises the error of a call that selects an instance past the last. Without it, such a call does nothing. */
+  refuse?(gl: Context): undefined;
+  /** The instances from this one on have never been written, which spares the attribute stacks from saving them. */
+  used?(gl: Context): number;
 }
 
 /** For the record of accesses: how a call depends on a variable, where it is not simply on the last writer. */
@@ -90,6 +94,8 @@ export interface VariableSpec<T> {
   readonly alias?: boolean;
   /** Only OpenGL ES has it. */
   readonly esOnly?: boolean;
+  /** Whether GL leaves its present value open, so that a recorded answer is not compared. */
+  indeterminate?(gl: Context, instance: number): boolean;
   /** What an enum of 0 is called here; GL_NONE by default. */
   readonly zero?: string;
   /** Computes the value, which then takes no storage. */
@@ -154,6 +160,11 @@ let slots = CURRENT_SLOTS;
 
 /** Every variable, in the order of definition. */
 export const STATE_VARIABLES: readonly AnyVariable[] = variables;
+
+/** How many of a variable's instances can differ from their defaults. */
+export function instancesInUse(gl: Context, { spec, count }: AnyVariable): number {
+  return spec.instances?.used?.(gl) ?? count;
+}
 
 export function slotCount(): number {
   return slots;

@@ -11,7 +11,7 @@ import { defineTargetedSetters, type Params, type Settings, setParameter, settin
 import { takesEs } from './profile.js';
 import { answerVariable, defineGetters } from './queries.js';
 import { capability, type Instances, sameValue, scalar, variablesOf, vector } from './table.js';
-import { activeUnit, PER_UNIT } from './units.js';
+import { activeUnit, checkCoordinateUnit, PER_UNIT } from './units.js';
 
 const COORDINATES = [GL.S, GL.T, GL.R, GL.Q];
 const PER_COORDINATE: Instances = {
@@ -67,6 +67,7 @@ FIRST_BIND_HOOKS.push((gl) => {
 const isStr = (gl: Context, coord: number): boolean => coord === GL.TEXTURE_GEN_STR_OES && takesEs(gl.profile);
 
 function texGen(gl: Context, coord: number, pname: number, params: Params): void {
+  if (!checkCoordinateUnit(gl)) return;
   const first = activeUnit(gl) * 4;
   if (isStr(gl, coord)) {
     const { problems } = gl;
@@ -79,6 +80,7 @@ function texGen(gl: Context, coord: number, pname: number, params: Params): void
 defineTargetedSetters('glTexGen', texGen, 'ifd');
 
 defineGetters('glGetTexGen', 'ifd', (gl, coord, pname, as) => {
+  if (!checkCoordinateUnit(gl)) return undefined;
   if (isStr(gl, coord)) {
     return checkEnum(gl, 'pname', pname, STR_SETTINGS) ? answerVariable(gl, MODE, as, activeUnit(gl) * 4) : undefined;
   }

@@ -1,4 +1,4 @@
-// The viewport, the treatment of normals, and the clip planes.
+// The viewport, the treatment of normals, the clip planes and depth clamping.
 import { GL } from '../gl/constants.js';
 import { CLIP_PLANES, MAX_SURFACE_SIZE, type Vec4 } from '../raster/render-state.js';
 import type { Answer } from './answer.js';
@@ -33,6 +33,17 @@ const PLANE = planeVariable<Vec4>({
   initial: [0, 0, 0, 0],
   query: 'glGetClipPlane',
 });
+
+const DEPTH_CLAMP = variablesOf('transformation', { attrib: GL.TRANSFORM_BIT, dirty: Dirty.clipPlanes })(
+  capability(GL.DEPTH_CLAMP),
+);
+
+/** For a window depth that no fragment carries: the raster position's, or a hit's. */
+export function clampedDepth(gl: Context, depth: number): number {
+  if (!gl.get(DEPTH_CLAMP)) return depth;
+  const [near, far] = gl.get(DEPTH_RANGE);
+  return clamp(depth, Math.min(near, far), Math.max(near, far));
+}
 
 function glViewport(gl: Context, x: number, y: number, width: number, height: number): void {
   if (!checkNotNegative(gl, 'width', width) || !checkNotNegative(gl, 'height', height)) return;
@@ -83,4 +94,5 @@ defineDerivedState(Dirty.clipPlanes, (gl, state) => {
   const planes: Vec4[] = [];
   for (let i = 0; i < CLIP_PLANES; i++) if (gl.get(PLANE_ENABLED, i)) planes.push(gl.get(PLANE, i));
   state.clipPlanes = planes;
+  state.depthClamp = gl.get(DEPTH_CLAMP);
 });

@@ -216,10 +216,14 @@ export const i16x8 = {
   shl: shift(139),
   shrU: shift(141),
   add: onShorts(142),
+  addSaturated: onShorts(144),
   sub: onShorts(145),
   subSaturated: onShorts(147),
   mul: onShorts(149),
+  /** The product over 2^15, rounded. */
+  mulFraction: onShorts(130),
   min: onShorts(150),
+  minU: onShorts(151),
   max: onShorts(152),
 };
 
@@ -257,6 +261,7 @@ export const f32x4 = {
   gt: onFloats(68),
   le: onFloats(69),
   ge: onFloats(70),
+  ceil: onVector(103),
   floor: onVector(104),
   nearest: onVector(106),
   abs: (a: Vector): Vector => v128.and(a, 0x7fffffff),

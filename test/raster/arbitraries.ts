@@ -48,6 +48,7 @@ const texture = record({
   mipFilter: fc.option(filter),
   minLod: seldom(between(-1, 2), -1000),
   maxLod: seldom(between(0, 3), 1000),
+  maxAnisotropy: seldom(oneOf(2, 3, 16), 1),
   borderColor: color,
   depth: seldom(seldom(record({ compare: fc.option(compare) }))),
   size: listOf(oneOf(1, 5, 8, 32), 3),
@@ -66,16 +67,28 @@ const texture = record({
   return { ...rest, format, levels: (rest.kind === 'rectangle' ? [0] : [0, 1, 2, 3]).map(faces) };
 });
 
-const ARITY = { replace: 1, modulate: 2, add: 2, addSigned: 2, subtract: 2, interpolate: 3 };
+const ARITY = {
+  replace: 1,
+  modulate: 2,
+  add: 2,
+  addSigned: 2,
+  subtract: 2,
+  interpolate: 3,
+  modulateAdd: 3,
+  modulateSignedAdd: 3,
+  modulateSubtract: 3,
+  addProducts: 4,
+  addProductsSigned: 4,
+};
 
 function combiner(forAlpha) {
   const argument = record({
-    source: oneOf('constant', 'primary', 'previous', 0),
+    source: oneOf('constant', 'primary', 'previous', 'zero', 0),
     alpha: forAlpha ? fc.constant(true) : flag,
     invert: flag,
   });
   const func = oneOf(...Object.keys(ARITY), ...(forAlpha ? [] : ['dot3Rgb', 'dot3Rgba']));
-  return record({ func, args: listOf(argument, 3), scale: oneOf(1, 1, 2, 4) }).map((c) => ({
+  return record({ func, args: listOf(argument, 4), scale: oneOf(1, 1, 2, 4) }).map((c) => ({
     ...c,
     args: c.args.slice(0, ARITY[c.func] ?? 2),
   }));
@@ -114,6 +127,18 @@ const blendFunction = fc.oneof(
   oneOf(...TERMS).map((term) => ({ equation: 'add', source: term, destination: `1-${term}` })),
 );
 
+const stencilTest = (back) =>
+  record({
+    func: compare,
+    reference: fc.nat(255),
+    valueMask: word,
+    writeMask: word,
+    fail: stencilOp,
+    depthFail: stencilOp,
+    pass: stencilOp,
+    back,
+  });
+
 export const anyState = record({
   current: listOf(between(0, 1), 4 * ATTRIBUTE_COUNT).map((values) => Float32Array.from(values)),
   modelview: matrix,
@@ -140,6 +165,8 @@ export const anyState = record({
     ),
     [],
   ),
+  depthClamp: flag,
+  depthRange: seldom(record({ near: between(0, 1), far: between(0, 1) })),
   flatShading: rareFlag,
   polygon: record({
     frontIsCounterclockwise: flag,
@@ -179,17 +206,7 @@ export const anyState = record({
     }),
   ),
   alphaTest: seldom(record({ func: compare, reference: between(0, 1) })),
-  stencil: seldom(
-    record({
-      func: compare,
-      reference: fc.nat(255),
-      valueMask: word,
-      writeMask: word,
-      fail: stencilOp,
-      depthFail: stencilOp,
-      pass: stencilOp,
-    }),
-  ),
+  stencil: seldom(stencilTest(fc.option(stencilTest(fc.constant(null)), { freq: 2 }))),
   depth: seldom(record({ func: compare, write: flag })),
   blend: seldom(
     fc.tuple(blendFunction, fc.option(blendFunction, { freq: 2 }), color).map(([rgb, alpha, constant]) => ({

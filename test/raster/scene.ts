@@ -3,18 +3,19 @@ import { ATTRIBUTE_COUNT, Attribute, Mode } from '../../src/raster/vertices.js';
 
 export const IDENTITY = [1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1];
 
-export function plainState(surface, changes = {}) {
+export function plainState(surface, { depthRange, ...changes } = {}) {
   const { width, height } = surface;
   const current = new Float32Array(4 * ATTRIBUTE_COUNT).fill(1);
   return {
     current,
     modelview: IDENTITY,
     projection: [2 / width, 0, 0, 0, 0, 2 / height, 0, 0, 0, 0, 1, 0, -1, -1, 0, 1],
-    viewport: { x: 0, y: 0, width, height, near: 0, far: 1 },
+    viewport: { x: 0, y: 0, width, height, near: 0, far: 1, ...depthRange },
     normals: 'keep',
     lighting: null,
     texCoords: [],
     clipPlanes: [],
+    depthClamp: false,
     flatShading: false,
     polygon: {
       frontIsCounterclockwise: true,
@@ -73,6 +74,7 @@ export function textureOf(width, height, texels, changes = {}) {
     mipFilter: null,
     minLod: -1000,
     maxLod: 1000,
+    maxAnisotropy: 1,
     borderColor: [0, 0, 0, 0],
     depth: null,
     ...changes,

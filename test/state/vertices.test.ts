@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { GL } from '../../src/gl/constants.js';
 import { Attribute } from '../../src/raster/vertices.js';
-import { writeMapped } from '../../src/state/buffers.js';
+import { writeMapped } from '../../src/state/buffer-mapping.js';
 import { bytes, open, rounded } from './harness.js';
 
 const xs = (draw) => draw.read(Attribute.position).map(([x]) => x);

@@ -17,7 +17,9 @@ function settingsOf(gl: Context, { unit, mode, color, alpha }: UnitDescription):
   return [
     stateItem(gl, ENV_MODE, unit),
     ...(/[CA]c\b/.test(`${color} ${alpha}`) ? [stateItem(gl, ENV_COLOR, unit)] : []),
-    ...combiner.filter(({ isDefault, name }) => mode === 'GL_COMBINE' && (!isDefault || name.startsWith('GL_COMBINE'))),
+    ...combiner.filter(
+      ({ isDefault, name }) => mode.startsWith('GL_COMBINE') && (!isDefault || name.startsWith('GL_COMBINE')),
+    ),
   ];
 }
 

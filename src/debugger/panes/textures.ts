@@ -51,7 +51,7 @@ function describe({ gl }: OpenTrace, object: TextureObject): TextureInfo {
 }
 
 function enabledUnits({ gl }: OpenTrace, { object, units }: TextureInfo): number[] {
-  return units.filter((unit) => gl && enabledTexture(gl, unit) === object);
+  return units.filter((unit) => gl && unit < TEXTURE_UNITS && enabledTexture(gl, unit) === object);
 }
 
 function summary(trace: OpenTrace, texture: TextureInfo, width: number): Line {

@@ -1,4 +1,5 @@
 // Follows the state from frame to frame: only what differs from its default, by GL name.
+import { withGivenCurrentValues } from '../../state/arrays/last-element.js';
 import { holdsDefault } from '../../state/dump.js';
 import { type AnyVariable, type Context, STATE_VARIABLES, type StateItem, type ValueType } from '../../state/index.js';
 import { bufferItems, listItems } from '../../state/object-items.js';
@@ -66,7 +67,8 @@ export class StateTracker {
   /** The changes since the previous call, sorted by name. With no context there are none. */
   changes(gl: Context | null): StoredChange[] {
     if (gl === null) return [];
-    return [...this.variableChanges(gl), ...this.objectChanges(gl)].sort((a, b) => (a.name < b.name ? -1 : 1));
+    const variables = withGivenCurrentValues(gl, () => this.variableChanges(gl));
+    return [...variables, ...this.objectChanges(gl)].sort((a, b) => (a.name < b.name ? -1 : 1));
   }
 
   private variableChanges(gl: Context): StoredChange[] {

@@ -28,6 +28,7 @@ const FRAGMENT_PARTS: readonly (readonly [Dirty, (state: RenderState) => unknown
   [Dirty.alphaTest, ({ alphaTest }) => alphaTest],
   [Dirty.stencil, ({ stencil }) => stencil],
   [Dirty.depth, ({ depth }) => depth],
+  [Dirty.clipPlanes, ({ depthClamp }) => depthClamp],
   [Dirty.blend, ({ blend, logicOp }) => [blend, logicOp]],
   [Dirty.target, ({ target }) => [target.buffers, target.colorMask, target.scissor]],
 ];

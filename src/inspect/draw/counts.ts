@@ -34,10 +34,18 @@ const wouldWrite = ({ fail, depthFail, pass }: StencilTest): boolean =>
   [fail, depthFail, pass].some((operation) => operation !== 'keep');
 
 /** Whether a draw's fragments can change how its later ones do in the stencil test. */
-function stencilFeedsBack(stencil: StencilTest): boolean {
-  const compares = stencil.func !== 'always' && stencil.func !== 'never';
-  return compares && wouldWrite(stencil) && (stencil.writeMask & stencil.valueMask & 255) !== 0;
+function stencilFeedsBack(sides: readonly StencilTest[]): boolean {
+  const written = sides.reduce((bits, side) => (wouldWrite(side) ? bits | side.writeMask : bits), 0);
+  return sides.some(
+    ({ func, valueMask }) => func !== 'always' && func !== 'never' && (written & valueMask & 255) !== 0,
+  );
 }
+
+const withoutWrites = (stencil: StencilTest): StencilTest => ({
+  ...stencil,
+  writeMask: 0,
+  back: stencil.back && withoutWrites(stencil.back),
+});
 
 /** A state that makes the same fragments, does the least with them, and passes all that are in its scissor box. */
 export function withoutTests(state: RenderState): RenderState {
@@ -90,7 +98,8 @@ export function countDraw(device: Device, state: RenderState, drawing: Drawing, 
     lose('stipple', count({ ...unseen, target: { ...unseen.target, scissor: null } }));
   if (target.scissor) lose('scissor', count(unseen));
   if (alphaTest) lose('alpha', count(shaded));
-  if (stencil && depth && stencilFeedsBack(stencil)) {
+  const sides = [stencil, stencil?.back].flatMap((side) => side ?? []);
+  if (depth && stencilFeedsBack(sides)) {
     let failed = 0;
     const passed = count(state, {
       pixel: null,
@@ -101,12 +110,13 @@ export function countDraw(device: Device, state: RenderState, drawing: Drawing, 
     lose('stencil', left - failed);
     lose('depth', passed);
   } else {
-    if (stencil && depth) lose('stencil', count({ ...shaded, stencil: { ...stencil, writeMask: 0 } }));
+    if (stencil && depth) lose('stencil', count({ ...shaded, stencil: withoutWrites(stencil) }));
     lose(depth ? 'depth' : 'stencil', count(state));
   }
   fragments.passed = left;
   countMasked(counts, target);
   if (depth && !depth.write) masked.depth = left;
-  if (stencil && wouldWrite(stencil) && (stencil.writeMask & 255) === 0) masked.stencil = left;
+  const writers = sides.filter(wouldWrite);
+  if (writers.length > 0 && writers.every(({ writeMask }) => (writeMask & 255) === 0)) masked.stencil = left;
   return counts;
 }

@@ -45,7 +45,10 @@ function rejectionCause({ fragments }: Counts, { snapshots }: DrawLog, sample: S
   return reason(
     test,
     `${subject} rejected by the ${test} test${example}${rest}`,
-    ...settingsIn(snapshot, ...TEST_STATE[test]),
+    // The sample knows which side's stencil test its fragment met.
+    ...(test === 'stencil' && failed && snapshot.state.stencil?.back
+      ? failed.settings
+      : settingsIn(snapshot, ...TEST_STATE[test])),
   );
 }
 

@@ -8,10 +8,10 @@ import type { Counts } from './explanation.js';
 import type { DrawLog, Loss, LossSnapshot } from './log.js';
 import { type Reason, reason } from './reason.js';
 
-const SIDES: readonly (readonly [string, (clip: Vec4) => boolean])[] = [
+const SIDES: readonly (readonly [string, (clip: Vec4, depthClamp: boolean) => boolean])[] = [
   ['behind the eye', ([, , , w]) => w <= 0],
-  ['in front of the near plane', ([, , z, w]) => z < -w],
-  ['beyond the far plane', ([, , z, w]) => z > w],
+  ['in front of the near plane', ([, , z, w], depthClamp) => !depthClamp && z < -w],
+  ['beyond the far plane', ([, , z, w], depthClamp) => !depthClamp && z > w],
   ['left of the view', ([x, , , w]) => x < -w],
   ['right of the view', ([x, , , w]) => x > w],
   ['below the view', ([, y, , w]) => y < -w],
@@ -47,7 +47,7 @@ function clippedCause(snapshot: LossSnapshot, subject: string): Reason {
   const { state, vertices } = snapshot;
   const cuts = (plane: Vec4): boolean =>
     vertices.every(({ eye }) => eye.reduce((sum, value, axis) => sum + value * plane[axis], 0) < 0);
-  const side = SIDES.find(([, outside]) => vertices.every(({ clip }) => outside(clip)))?.[0];
+  const side = SIDES.find(([, outside]) => vertices.every(({ clip }) => outside(clip, state.depthClamp)))?.[0];
   const plane = state.clipPlanes.findIndex(cuts);
   if (!side && plane >= 0) return reason('clipped', `${subject} cut away by a clip plane`, snapshot.clipPlanes[plane]);
   const settings = [

@@ -39,6 +39,8 @@ export interface TextureStage {
   readonly mode: string;
   readonly coordinates: readonly number[];
   readonly lod: number;
+  /** How many samples the texel is the mean of: more than 1 only under anisotropic filtering. */
+  readonly samples: number;
   readonly texel: Color8;
   readonly color: Equation;
   readonly alpha: Equation;

@@ -1,6 +1,7 @@
 // Records everything that touches one pixel while the probe runs.
 import type { Clear, Device } from '../../raster/device.js';
 import type { FragmentTrace, RasterObserver } from '../../raster/observer.js';
+import { backStateOf } from '../../raster/pipeline/fragment-key.js';
 import type { Rect, RenderState, Target } from '../../raster/render-state.js';
 import { type Attachment, DEPTH_MAX, type Surface } from '../../raster/surface.js';
 import { type Drawing, paint } from '../../replay/device-wrapper.js';
@@ -92,7 +93,8 @@ export class PixelRecorder {
     // Stippling is part of rasterization: what it leaves out never becomes a fragment.
     if (rejectedBy === 'stipple') return;
     const { surface, buffers, colorMask } = state.target;
-    const writes = (state.depth?.write ? DEPTH_MAX : 0) | ((state.stencil?.writeMask ?? 0) << 24);
+    const { depth, stencil } = trace.backFacing ? backStateOf(state) : state;
+    const writes = (depth?.write ? DEPTH_MAX : 0) | ((stencil?.writeMask ?? 0) << 24);
     const unwrittenColor = buffers.length === 0 ? pixelValue(this.read(surface, this.shownBuffer()), 0).color : null;
     this.add(surface, {
       kind: 'fragment',

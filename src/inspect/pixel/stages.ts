@@ -2,14 +2,16 @@
 import { GL } from '../../gl/constants.js';
 import { enumName } from '../../gl/enums.js';
 import type { Color8, FragmentTrace, TextureStep } from '../../raster/observer.js';
+import { backStateOf } from '../../raster/pipeline/fragment-key.js';
 import type { BlendFactor, BlendFunction, RenderState, TextureUnit, Vec4 } from '../../raster/render-state.js';
 import { DEPTH_MAX } from '../../raster/surface.js';
 import type { Context } from '../../state/index.js';
+import { stencilSideOf } from '../../state/stencil.js';
 import { ENV_MODE } from '../../state/textures/environment-table.js';
 import { enabledTexture } from '../../state/textures/index.js';
 import { type TextureObject, textureLabel } from '../../state/textures/object.js';
 import type { Setting } from '../json-types.js';
-import { settingOf, shortNumber, tupleText } from '../settings.js';
+import { settingOf, shortNumber, tupleText, variableSetting } from '../settings.js';
 import { BASE_FORMATS, type Channels, describeUnits, formulaOf, type OperandText } from '../texenv.js';
 import type { BlendStage, Equation, FailedTest, FragmentStages, Test, TextureStage } from './events.js';
 
@@ -22,7 +24,7 @@ function channelsText(color: Vec4, channels: Channels): string {
 }
 
 function textureStage(gl: Context, state: RenderState, trace: FragmentTrace, step: TextureStep): TextureStage {
-  const { unit, coordinates, lod, texel, after } = step;
+  const { unit, coordinates, lod, samples, texel, after } = step;
   const { environment, texture } = state.units[unit] as TextureUnit;
   const numbers: OperandText = (source, channels) => {
     if (source === 'constant') return channelsText(environment?.color ?? [], channels);
@@ -41,6 +43,7 @@ function textureStage(gl: Context, state: RenderState, trace: FragmentTrace, ste
     mode: enumName(gl.get(ENV_MODE, unit)),
     coordinates,
     lod,
+    samples,
     texel,
     color: equation('color'),
     alpha: equation('alpha'),
@@ -123,6 +126,16 @@ export const TEST_STATE: Readonly<Record<Test, readonly number[]>> = {
   depth: [GL.DEPTH_TEST, GL.DEPTH_FUNC],
 };
 
+/** The settings of `TEST_STATE`, but those of the back's stencil test where a call has set that apart from the front's. */
+export function testSettings(gl: Context, test: Test, backFacing: boolean): Setting[] {
+  const settings = settingsOf(gl, ...TEST_STATE[test]);
+  if (test !== 'stencil' || !backFacing) return settings;
+  const { func, reference, instance } = stencilSideOf(gl, true);
+  const back = [func, reference].map((variable) => variableSetting(gl, variable, instance));
+  const alike = back.every(({ value, setBy }, i) => value === settings[i + 1].value && setBy === settings[i + 1].setBy);
+  return alike ? settings : [settings[0], ...back];
+}
+
 export function failedScissor(gl: Context, x: number, y: number): FailedTest {
   const box = gl.renderState().target.scissor;
   const against = box ? [box.x, box.y, box.width, box.height] : [];
@@ -131,12 +144,12 @@ export function failedScissor(gl: Context, x: number, y: number): FailedTest {
 
 export function failedTest(gl: Context, state: RenderState, trace: FragmentTrace, test: Test): FailedTest {
   if (test === 'scissor') return failedScissor(gl, trace.x, trace.y);
-  const { reference = 0, valueMask = 0 } = state.stencil ?? {};
+  const { reference = 0, valueMask = 0 } = (trace.backFacing ? backStateOf(state) : state).stencil ?? {};
   const [incoming, against] = {
     alpha: [trace.source[3], Math.round((state.alphaTest?.reference ?? 0) * 255)],
     stencil: [reference & valueMask & 255, trace.stencilBefore & valueMask],
     depth: [trace.depth / DEPTH_MAX, trace.depthBefore / DEPTH_MAX],
   }[test];
-  const settings = settingsOf(gl, ...TEST_STATE[test]);
+  const settings = testSettings(gl, test, trace.backFacing);
   return { func: settings[1].value, incoming, against, settings };
 }

@@ -46,13 +46,11 @@ function equationRows(name: string, { formula, numbers }: Equation): string[] {
 function stageRows(stages: FragmentStages, colorText: ColorText): string[] {
   const { interpolated, textures, colorSum, fog, coverage, source, depth, blend } = stages;
   const rows = [row('interpolated', `${colorText(interpolated)}, depth ${depthText(depth)}`)];
-  for (const { unit, texture, format, mode, coordinates, lod, texel, color, alpha, after } of textures) {
+  for (const { unit, texture, format, mode, coordinates, lod, samples, texel, color, alpha, after } of textures) {
     const at = tupleText(coordinates.slice(0, coordinates[2] ? 3 : 2).map((each) => shortNumber(each)));
+    const filtering = `${lod > 0 ? `, lod ${shortNumber(lod, 2)}` : ''}${samples > 1 ? `, ${samples} samples` : ''}`;
     rows.push(
-      row(
-        `texel ${unit}`,
-        `${colorText(texel)} of ${texture} at ${at}${lod > 0 ? `, lod ${shortNumber(lod, 2)}` : ''}`,
-      ),
+      row(`texel ${unit}`, `${colorText(texel)} of ${texture} at ${at}${filtering}`),
       row(`texenv ${unit}`, `${colorText(after)} by ${mode} on ${format}`),
       ...equationRows('C', color),
       ...equationRows('A', alpha),

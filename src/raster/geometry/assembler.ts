@@ -16,7 +16,7 @@ export class PrimitiveAssembler {
   primitive = 0;
   fill = 0;
   private readonly clipper: Clipper;
-  private readonly look = new Appearance();
+  readonly look = new Appearance();
   private command = 0;
   private block = 0;
   private mode = 0;
@@ -45,6 +45,7 @@ export class PrimitiveAssembler {
     this.vertices = heap.int(command + Command.output);
     this.vertexBytes = heap.int(this.block + AssemblyBlock.vertexBytes);
     this.flat = heap.int(this.block + AssemblyBlock.flat) !== 0;
+    this.look.winding = 0;
     this.look.colorOffset = Vertex.color;
     this.look.flatVertex = 0;
     this.look.depthOffset = 0;
@@ -156,6 +157,7 @@ export class PrimitiveAssembler {
     const fill = heap.int(block + AssemblyBlock.fills + 4 * winding);
     this.fill = fill;
     const offset = (heap.int(block + AssemblyBlock.offsetFills) & (1 << fill)) !== 0;
+    look.winding = winding;
     look.colorOffset = heap.int(block + AssemblyBlock.colorOffsets + 4 * winding);
     look.depthOffset = offset ? polygonOffset(heap, block, vertices[0], vertices[1], vertices[2]) : 0;
     const drawn = fill === Fill.fill ? this.interior(polygon, area, offset) : this.trace(polygon, fill);

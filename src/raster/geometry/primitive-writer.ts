@@ -50,7 +50,6 @@ export class PrimitiveWriter {
     i32[at + 1] = minY;
     i32[at + 2] = maxX;
     i32[at + 3] = maxY;
-    i32[at + (Primitive.block >> 2)] = i32[((this.command + Command.fragmentBlocks) >> 2) + fill];
     clearEdges(this.heap, primitive);
     this.primitive = primitive;
     this.leftEdge = primitive + Primitive.leftEdges;
@@ -100,6 +99,7 @@ export class PrimitiveWriter {
     const { i32 } = heap;
     const vertices = (primitive + Primitive.vertices) >> 2;
     const colors = (primitive + Primitive.colors) >> 2;
+    i32[(primitive + Primitive.block) >> 2] = i32[((this.command + Command.fragmentBlocks) >> 2) + look.winding];
     i32[vertices] = a;
     i32[vertices + 1] = b;
     i32[vertices + 2] = c;

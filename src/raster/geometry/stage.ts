@@ -13,6 +13,8 @@ export const WORST_PRIMITIVE_BYTES = 20480;
 
 /** What the assembler has decided about the primitive that it hands on. */
 export class Appearance {
+  /** 1 for a clockwise polygon, else 0. */
+  winding = 0;
   /** From a vertex to its colours: the front's or the back's. */
   colorOffset = 0;
   /** With flat shading, the vertex whose colours all corners take; else 0. */

@@ -100,6 +100,9 @@ export const FragmentBlock = {
   fogScale: 72,
   fogBias: 76,
   stipple: 80,
+  /** For depth clamping, in steps of the depth buffer. */
+  minDepth: 84,
+  maxDepth: 88,
   units: 96,
 } as const;
 
@@ -113,7 +116,9 @@ export const TextureTable = {
   minLod: 20,
   maxLod: 24,
   lastLevel: 28,
-  levels: 32,
+  /** A float. */
+  maxAnisotropy: 32,
+  levels: 48,
 } as const;
 
 /** A level has a texel of padding on both sides of each axis, so that filtering needs no second wrap. */
@@ -205,7 +210,7 @@ export const Command = {
   transformBlock: 16,
   vertexBlock: 20,
   assemblyBlock: 24,
-  /** By `Fill`. */
+  /** By winding. Points and lines take the first. */
   fragmentBlocks: 28,
   input: 40,
   output: 44,

@@ -74,6 +74,7 @@ export class TextureCache {
     heap.setInt(table + TextureTable.minLod, fixedLod(texture.minLod));
     heap.setInt(table + TextureTable.maxLod, fixedLod(texture.maxLod));
     heap.setInt(table + TextureTable.lastLevel, levels.length - 1);
+    heap.setFloat(table + TextureTable.maxAnisotropy, texture.maxAnisotropy);
     const recipe = paddingRecipe(texture);
     for (const [i, faces] of levels.entries())
       this.writeLevel(table + TextureTable.levels + i * Level.bytes, texture, faces, recipe);

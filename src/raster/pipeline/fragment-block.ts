@@ -4,6 +4,7 @@ import { FragmentBlock, UnitBlock } from '../memory/layout.js';
 import type { Fog, RenderState, Vec4 } from '../render-state.js';
 import { toByte } from '../scalar/color.js';
 import { clamp } from '../scalar/float32.js';
+import { DEPTH_MAX } from '../surface.js';
 
 const STIPPLE_ROWS = 32;
 const MAX_LOD = 1000;
@@ -51,6 +52,11 @@ export function writeFragmentBlock(heap: Heap, block: number, state: RenderState
     heap.setInt(block + FragmentBlock.stencilReference, clamp(stencil.reference, 0, 255));
     heap.setInt(block + FragmentBlock.stencilValueMask, stencil.valueMask & 255);
     heap.setInt(block + FragmentBlock.stencilWriteMask, stencil.writeMask & 255);
+  }
+  if (state.depthClamp) {
+    const { near, far } = state.viewport;
+    heap.setInt(block + FragmentBlock.minDepth, Math.round(Math.min(near, far) * DEPTH_MAX));
+    heap.setInt(block + FragmentBlock.maxDepth, Math.round(Math.max(near, far) * DEPTH_MAX));
   }
   if (blend) writeColor(heap, block + FragmentBlock.blendColor, blend.color);
   if (fog) writeFog(heap, block, fog);

@@ -38,6 +38,7 @@ export interface OperationsKey {
   readonly alphaTest: Compare | null;
   readonly stencil: Pick<StencilTest, 'func' | 'fail' | 'depthFail' | 'pass'> | null;
   readonly depth: DepthTest | null;
+  readonly depthClamp: boolean;
   readonly blend: Pick<Blend, 'rgb' | 'alpha'> | null;
   readonly logicOp: number | null;
   readonly colorAttachments: number;
@@ -69,6 +70,11 @@ export function effectiveBlend({ blend, logicOp }: RenderState): OperationsKey['
   return { rgb: blend.rgb, alpha: blend.alpha };
 }
 
+/** The state that a back-facing polygon's fragments see. */
+export function backStateOf(state: RenderState): RenderState {
+  return state.stencil?.back ? { ...state, stencil: state.stencil.back } : state;
+}
+
 export function operationsKeyOf(state: RenderState): OperationsKey {
   const { alphaTest, stencil, target } = state;
   return {
@@ -78,6 +84,7 @@ export function operationsKeyOf(state: RenderState): OperationsKey {
     alphaTest: alphaTest && alphaTest.func !== 'always' ? alphaTest.func : null,
     stencil: stencil && { func: stencil.func, fail: stencil.fail, depthFail: stencil.depthFail, pass: stencil.pass },
     depth: state.depth,
+    depthClamp: state.depthClamp && state.depth !== null,
     blend: effectiveBlend(state),
     logicOp: state.logicOp,
     colorAttachments: target.colorMask ? target.buffers.length : 0,

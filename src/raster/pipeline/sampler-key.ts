@@ -13,6 +13,7 @@ export interface SamplerKey {
   readonly magFilter: Filter;
   readonly minFilter: Filter;
   readonly mipFilter: Filter | null;
+  readonly anisotropic: boolean;
   readonly compare: Compare | null;
 }
 
@@ -34,6 +35,7 @@ export function samplerKeyOf(texture: Texture): SamplerKey {
     magFilter: texture.magFilter,
     minFilter: texture.minFilter,
     mipFilter: texture.levels.length > 1 ? texture.mipFilter : null,
+    anisotropic: texture.maxAnisotropy > 1,
     compare: texture.depth?.compare ?? null,
   };
 }
@@ -42,6 +44,12 @@ export function samplerKeyOf(texture: Texture): SamplerKey {
 export const coordinateCount = (key: SamplerKey): number => (key.cube || key.compare ? 3 : key.wrap.length);
 
 export const needsLod = (key: SamplerKey): boolean => key.mipFilter !== null || key.magFilter !== key.minFilter;
+
+/**
+ * Taken from a footprint's ratio of length to width before it is rounded up to a count of samples. Without it, rounding
+ * errors would have a square footprint flicker between one sample and two.
+ */
+export const ANISOTROPY_TOLERANCE = 1 / 64;
 
 /**
  * Added to a position in 1/256 texel before it is rounded: a texel of padding, less nearly a half, which makes the

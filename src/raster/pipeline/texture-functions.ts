@@ -40,6 +40,9 @@ function modeFunction(mode: EnvMode, format: BaseFormat, unit: number): TextureF
   return { rgb: color, alpha: mode === 'modulate' ? modulate : keep };
 }
 
+/** A half among products of two channels, which are in 1/255². */
+export const HALF_OF_PRODUCT = 32512;
+
 /** An environment without its colour. */
 export type EnvironmentKey = { readonly mode: EnvMode } | ({ readonly mode: 'combine' } & TextureFunction);
 

@@ -27,6 +27,8 @@ export interface VertexStage {
   readonly secondaryColor: boolean;
   readonly fog: 'eye' | 'coordinate' | null;
   readonly clipPlanes: number;
+  /** The near and far planes then clip nothing. */
+  readonly depthClamp: boolean;
   readonly pointAttenuation: boolean;
   readonly edgeFlags: boolean;
 }
@@ -80,6 +82,7 @@ export function vertexStageOf(state: RenderState, everything: boolean): VertexSt
     secondaryColor: everything || usesSecondaryColor(state),
     fog: everything || state.fog ? fog : null,
     clipPlanes: state.clipPlanes.length,
+    depthClamp: state.depthClamp,
     pointAttenuation: state.point.attenuation !== null,
     edgeFlags: state.polygon.frontMode !== 'fill' || state.polygon.backMode !== 'fill',
   };

@@ -5,7 +5,7 @@ import { Command, Fill } from '../memory/layout.js';
 import type { Mesh } from '../memory/mesh-cache.js';
 import type { TextureCache } from '../memory/texture-cache.js';
 import { bandHeightOf, isEmpty } from '../pipeline/assembly-block.js';
-import { PLAIN_SHAPE } from '../pipeline/fragment-key.js';
+import { backStateOf, PLAIN_SHAPE } from '../pipeline/fragment-key.js';
 import type { KernelRegistry } from '../queue/kernel-registry.js';
 import type { SceneBuffer } from '../queue/scene-buffer.js';
 import type { RenderState } from '../render-state.js';
@@ -33,6 +33,9 @@ export class DrawRecorder {
   readonly vertex: VertexRecorder;
   private readonly fragment: FragmentRecorder;
   private seen: RenderState | null = null;
+  /** For back faces with a stencil test of their own, which get their own kernel and block. */
+  private readonly backFragment: FragmentRecorder;
+  private backSeen: RenderState | null = null;
   private sceneNumber = -1;
 
   /** A stage without a registry is recorded for its scalar twin to run at once. */
@@ -44,11 +47,12 @@ export class DrawRecorder {
   ) {
     this.vertex = new VertexRecorder(heap, kernels.vertex);
     this.fragment = new FragmentRecorder(heap, textures, kernels.fragment);
+    this.backFragment = new FragmentRecorder(heap, textures, kernels.fragment);
   }
 
   /** Call when attachments or cached textures have moved. */
   invalidate(): void {
-    this.seen = null;
+    this.seen = this.backSeen = null;
   }
 
   /** Returns the command. `mesh` is the heap's copy of the vertices, if it has one. */
@@ -97,6 +101,11 @@ export class DrawRecorder {
   private update(state: RenderState): void {
     this.vertex.update(state, this.seen);
     this.fragment.update(state, this.seen);
+    if (state.stencil?.back) {
+      const back = backStateOf(state);
+      this.backFragment.update(back, this.backSeen);
+      this.backSeen = back;
+    }
     if (this.seen) remember(this.seen, state);
     else this.seen = { ...state };
   }
@@ -107,17 +116,25 @@ export class DrawRecorder {
       this.sceneNumber = this.scenes.submitted;
       this.vertex.forgetBlocks();
       this.fragment.forgetBlocks();
+      this.backFragment.forgetBlocks();
     }
     return scene;
   }
 
   private addFragmentBlocks(scene: SceneBuffer, state: RenderState, mode: number, command: number): void {
-    const { frontMode, backMode } = state.polygon;
-    const front = mode >= Mode.triangles ? fillOf(frontMode) : mode === Mode.points ? Fill.point : Fill.line;
+    const { heap, fragment } = this;
     const blocks = command + Command.fragmentBlocks;
-    this.heap.setInt(blocks + 4 * front, this.fragment.blockFor(scene, state, front));
-    if (mode < Mode.triangles || backMode === frontMode) return;
-    this.heap.setInt(blocks + 4 * fillOf(backMode), this.fragment.blockFor(scene, state, fillOf(backMode)));
+    if (mode < Mode.triangles) {
+      heap.setInt(blocks, fragment.blockFor(scene, state, mode === Mode.points ? Fill.point : Fill.line));
+      return;
+    }
+    const { frontMode, backMode, frontIsCounterclockwise } = state.polygon;
+    const front = fragment.blockFor(scene, state, fillOf(frontMode));
+    let back = front;
+    if (state.stencil?.back) back = this.backFragment.blockFor(scene, backStateOf(state), fillOf(backMode));
+    else if (backMode !== frontMode) back = fragment.blockFor(scene, state, fillOf(backMode));
+    heap.setInt(blocks, frontIsCounterclockwise ? front : back);
+    heap.setInt(blocks + 4, frontIsCounterclockwise ? back : front);
   }
 }
 
@@ -132,6 +149,7 @@ function remember(seen: RenderState, state: RenderState): void {
   seen.lighting = state.lighting;
   seen.texCoords = state.texCoords;
   seen.clipPlanes = state.clipPlanes;
+  seen.depthClamp = state.depthClamp;
   seen.flatShading = state.flatShading;
   seen.polygon = state.polygon;
   seen.line = state.line;

@@ -26,6 +26,8 @@ function operationsDiffer(state: RenderState, seen: RenderState): boolean {
   return (
     state.blend !== seen.blend ||
     state.depth !== seen.depth ||
+    state.depthClamp !== seen.depthClamp ||
+    (state.depthClamp && state.viewport !== seen.viewport) ||
     state.alphaTest !== seen.alphaTest ||
     state.stencil !== seen.stencil ||
     state.fog !== seen.fog ||

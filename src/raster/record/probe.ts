@@ -8,13 +8,13 @@ import { Command } from '../memory/layout.js';
 import type { TextureCache } from '../memory/texture-cache.js';
 import type { FragmentTrace, RasterObserver } from '../observer.js';
 import { surfaceBox } from '../pipeline/assembly-block.js';
-import { fragmentKeyOf, PLAIN_SHAPE, type ShapeKey } from '../pipeline/fragment-key.js';
+import { backStateOf, fragmentKeyOf, PLAIN_SHAPE, type ShapeKey } from '../pipeline/fragment-key.js';
 import { transformVertices } from '../queue/geometry-stage.js';
 import type { KernelRegistry } from '../queue/kernel-registry.js';
 import type { VertexKernel } from '../queue/kernel-table.js';
 import type { RenderState } from '../render-state.js';
 import { FragmentPipeline } from '../scalar/fragment-kernel.js';
-import type { Vertices } from '../vertices.js';
+import { Mode, type Vertices } from '../vertices.js';
 import { DirectScene } from './direct-scene.js';
 import { DrawRecorder } from './draw-recorder.js';
 import { shapeOf } from './fragment-recorder.js';
@@ -43,10 +43,12 @@ export class Probe {
     transformVertices(heap, this.kernels.kernel(heap.int(command + Command.kernel)) as VertexKernel, command);
     const painters = new Map<number, (primitive: number) => void>();
     this.drawPrimitive = (primitive) => {
-      const fill = assembler.fill;
+      const { winding } = assembler.look;
+      const backFacing = vertices.mode >= Mode.triangles && (winding === 0) !== state.polygon.frontIsCounterclockwise;
       const paint =
-        painters.get(fill) ?? this.painter(observer, state, shapeOf(state, fill), () => assembler.primitive);
-      painters.set(fill, paint);
+        painters.get(winding) ??
+        this.painter(observer, state, shapeOf(state, assembler.fill), () => assembler.primitive, backFacing);
+      painters.set(winding, paint);
       paint(primitive);
     };
     assembler.begin(command);
@@ -69,13 +71,15 @@ export class Probe {
     state: RenderState,
     shape: ShapeKey,
     index: () => number,
+    backFacing = false,
   ): (primitive: number) => void {
     const { surface, scissor } = state.target;
     const watched = surfaceBox(surface, observer.pixel && { ...observer.pixel, width: 1, height: 1 });
-    const pipeline = new FragmentPipeline(this.heap, fragmentKeyOf(state, shape));
+    const pipeline = new FragmentPipeline(this.heap, fragmentKeyOf(backFacing ? backStateOf(state) : state, shape));
     const watcher = {
       scissor: surfaceBox(surface, scissor),
       primitive: index,
+      backFacing,
       report: (trace: FragmentTrace): void => observer.fragment?.(trace, state),
     };
     return (primitive) => {

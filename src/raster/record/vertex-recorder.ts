@@ -76,6 +76,7 @@ export class VertexRecorder {
       state.normals !== seen.normals ||
       state.texCoords !== seen.texCoords ||
       state.clipPlanes !== seen.clipPlanes ||
+      state.depthClamp !== seen.depthClamp ||
       state.fog !== seen.fog ||
       state.colorSum !== seen.colorSum ||
       state.point !== seen.point ||

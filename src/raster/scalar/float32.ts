@@ -52,6 +52,9 @@ export const LOG2_OF_ZERO = Math.fround(-1e30);
 /** Keeps a zero vector from being divided by zero. */
 export const TINY = Math.fround(1e-36);
 
+/** The largest finite float. */
+export const LARGEST = Math.fround(3.4028234e38);
+
 function polynomial(series: readonly number[], x: number): number {
   let sum = series[0];
   for (let i = 1; i < series.length; i++) sum = add(mul(sum, x), series[i]);

@@ -10,6 +10,7 @@ import { DEPTH_MAX } from '../surface.js';
 import { type Blender, blender, logicOp } from './blend.js';
 import { compare, unpack } from './color.js';
 import { testDepthStencil } from './depth-stencil.js';
+import { clamp } from './float32.js';
 import { ScalarInterpolator } from './interpolator.js';
 import { Shader, uniformColor } from './shader.js';
 import { imageTexel, insideCircle, lineStipple, polygonStipple } from './shapes.js';
@@ -18,6 +19,7 @@ import { forEachPixel } from './spans.js';
 export interface FragmentWatcher {
   /** Unwatched draws are cut to the scissor box beforehand; a watched one has its fragments tested against it. */
   readonly scissor: PixelBox;
+  readonly backFacing: boolean;
   primitive(): number;
   report(trace: FragmentTrace): void;
 }
@@ -55,8 +57,11 @@ export class FragmentPipeline {
     return key.image === 'bitmap' && imageTexel(heap, at) === 0;
   }
 
-  private depthOf(at: ScalarInterpolator): number {
-    return this.key.image === 'depth' ? imageTexel(this.heap, at) & DEPTH_MAX : at.depth();
+  private depthOf(block: number, at: ScalarInterpolator): number {
+    const { heap, key } = this;
+    const depth = key.image === 'depth' ? imageTexel(heap, at) & DEPTH_MAX : at.depth();
+    if (!key.depthClamp) return depth;
+    return clamp(depth, heap.int(block + FragmentBlock.minDepth), heap.int(block + FragmentBlock.maxDepth));
   }
 
   private blended(block: number, source: number, stored: number): number {
@@ -88,7 +93,7 @@ export class FragmentPipeline {
     }
     if (key.depth || key.stencil) {
       const address = heap.int(block + FragmentBlock.depthAttachment) + offset;
-      const failed = testDepthStencil(heap, key, block, address, this.depthOf(at));
+      const failed = testDepthStencil(heap, key, block, address, this.depthOf(block, at));
       if (failed) return failed;
     }
     if (key.colorAttachments > 0) this.writeColor(block, offset, key.alphaTest ? source : shader.shade(block, at));
@@ -111,13 +116,14 @@ export class FragmentPipeline {
       x: at.column,
       y: at.row,
       primitive: watcher.primitive(),
+      backFacing: watcher.backFacing,
       interpolated: shading.interpolated,
       textures: shading.textures,
       afterColorSum: shading.afterColorSum,
       fog: shading.fog,
       coverage: shading.coverage,
       source: shading.source,
-      depth: this.depthOf(at),
+      depth: this.depthOf(block, at),
       rejectedBy,
       blended: rejectedBy ? null : unpack(this.blended(block, source, colorBefore)),
       colorBefore: unpack(colorBefore),

@@ -1,11 +1,11 @@
 // Texture sampling (OpenGL 1.1, section 3.8), a fragment at a time.
 import type { Heap } from '../memory/heap.js';
 import { Level, TextureTable, UnitBlock } from '../memory/layout.js';
-import { NEAREST_BIAS, type SamplerKey, type WrapKey } from '../pipeline/sampler-key.js';
+import { ANISOTROPY_TOLERANCE, NEAREST_BIAS, type SamplerKey, type WrapKey } from '../pipeline/sampler-key.js';
 import { DEPTH_MAX } from '../surface.js';
 import type { Filter } from '../texture.js';
-import { channel, compare, lerpPixels } from './color.js';
-import { add, clamp, div, floatBits, max, mul, ROUNDER, round, sub } from './float32.js';
+import { channel, compare, lerpPixels, pack } from './color.js';
+import { add, clamp, div, floatBits, max, mul, ROUNDER, round, sqrt, sub } from './float32.js';
 
 /** s, t and r. */
 type Coordinates = Float32Array;
@@ -27,6 +27,10 @@ function cubeFace([x, y, z]: Coordinates): { st: number[]; face: number; scale: 
 }
 
 export class Sampler {
+  /** For anisotropic filtering, of the quad that was last measured: how many samples to take, and along what. */
+  samples = 1;
+  private readonly footprint = new Float32Array(3);
+  private readonly samplePosition = new Float32Array(3);
   private readonly coordinates = new Float32Array(3);
   private readonly weights = new Int32Array(3);
   private face = 0;
@@ -34,29 +38,51 @@ export class Sampler {
 
   constructor(
     private readonly heap: Heap,
-    private readonly key: SamplerKey,
+    readonly key: SamplerKey,
   ) {}
 
-  /** In 1/256, from the coordinates at the quad's top left, top right, bottom left and bottom right. */
-  levelOfDetail(unit: number, quad: readonly Coordinates[]): number {
+  /**
+   * Gives the level of detail in 1/256, from the coordinates at the quad's top left, top right, bottom left and bottom
+   * right. An anisotropic sampler also keeps the quad's footprint.
+   */
+  measure(unit: number, quad: readonly Coordinates[]): number {
     const { heap, key } = this;
     const table = heap.int(unit + UnitBlock.texture);
     const scale = key.cube ? Math.max(...quad.map((direction) => max(0, cubeFace(direction).scale))) : 1;
-    const rhoSquared = Math.max(
-      this.squaredStep(table, quad[0], quad[1], scale),
-      this.squaredStep(table, quad[0], quad[2], scale),
-    );
+    const across = this.squaredStep(table, quad[0], quad[1], scale);
+    const down = this.squaredStep(table, quad[0], quad[2], scale);
+    const longer = Math.max(across, down);
+    if (key.anisotropic) {
+      const ratio = sub(sqrt(div(longer, Math.min(across, down))), ANISOTROPY_TOLERANCE);
+      this.samples = longer > 1 ? Math.ceil(clamp(ratio, 1, heap.float(table + TextureTable.maxAnisotropy))) : 1;
+      for (let axis = 0; axis < 3; axis++) this.footprint[axis] = sub(quad[across > down ? 1 : 2][axis], quad[0][axis]);
+    }
+    const rhoSquared = div(longer, this.samples * this.samples);
     const lod = ((floatBits(rhoSquared) - 0x3f800000) >> 16) + heap.int(unit + UnitBlock.lodBias);
     return Math.min(Math.max(lod, heap.int(table + TextureTable.minLod)), heap.int(table + TextureTable.maxLod));
   }
 
   /** Gives a packed pixel. */
   sample(unit: number, given: Coordinates, lod: number): number {
+    const { key, samples, footprint, samplePosition } = this;
+    const table = this.heap.int(unit + UnitBlock.texture);
+    if (key.compare) this.reference = round(clamp(mul(given[2], DEPTH_MAX), 0, DEPTH_MAX));
+    if (!key.anisotropic) return this.sampleAt(table, given, lod);
+    const sums = [0, 0, 0, 0];
+    for (let i = 1; i <= samples; i++) {
+      const offset = sub(mul(i, div(1, samples + 1)), 0.5);
+      for (let axis = 0; axis < 3; axis++) samplePosition[axis] = add(given[axis], mul(footprint[axis], offset));
+      const texel = this.sampleAt(table, samplePosition, lod);
+      for (let k = 0; k < 4; k++) sums[k] += channel(texel, k);
+    }
+    const share = Math.floor(0x7fff / samples);
+    return pack(sums.map((sum) => (sum * share + 0x4000) >> 15));
+  }
+
+  private sampleAt(table: number, given: Coordinates, lod: number): number {
     const { heap, key } = this;
-    const table = heap.int(unit + UnitBlock.texture);
     const cube = key.cube ? cubeFace(given) : null;
     this.face = cube?.face ?? 0;
-    if (key.compare) this.reference = round(clamp(mul(given[2], DEPTH_MAX), 0, DEPTH_MAX));
     for (let axis = 0; axis < key.wrap.length; axis++) {
       this.coordinates[axis] = wrapped(key.wrap[axis], cube ? cube.st[axis] : given[axis]);
     }

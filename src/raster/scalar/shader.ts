@@ -91,10 +91,11 @@ export class Shader {
   shading(): Shading {
     const { key, sources } = this;
     const textures = this.units.map(
-      ({ key: { unit }, coordinates, lod, before, after }): TextureStep => ({
+      ({ key: { unit }, coordinates, lod, sampler, before, after }): TextureStep => ({
         unit,
         coordinates: [coordinates[0], coordinates[1], coordinates[2]],
-        lod: lod / 256,
+        lod: needsLod(sampler.key) ? lod / 256 : 0,
+        samples: sampler.samples,
         texel: unpack(sources.texels[unit]),
         before: unpack(before),
         after: unpack(after),
@@ -121,11 +122,11 @@ export class Shader {
     coordinates[2] = 0;
   }
 
-  /** The four fragments of a quad share one level of detail. */
+  /** The four fragments of a quad share one level of detail. Only that is cached, and not a footprint. */
   private levelOfDetail(unit: Unit, block: number, at: ScalarInterpolator): number {
     const { column, row } = at;
     const stamp = at.serial * MAX_SURFACE_SIZE + (row >> 1);
-    if (unit.lodStamps[column >> 1] === stamp) return unit.lods[column >> 1];
+    if (unit.lodStamps[column >> 1] === stamp && !unit.key.sampler.anisotropic) return unit.lods[column >> 1];
     for (let corner = 0; corner < 4; corner++) {
       at.column = (column & ~1) + (corner & 1);
       at.row = (row | 1) - (corner >> 1);
@@ -134,14 +135,14 @@ export class Shader {
     at.column = column;
     at.row = row;
     unit.lodStamps[column >> 1] = stamp;
-    unit.lods[column >> 1] = unit.sampler.levelOfDetail(block + unit.block, this.quad);
+    unit.lods[column >> 1] = unit.sampler.measure(block + unit.block, this.quad);
     return unit.lods[column >> 1];
   }
 
   private texture(block: number, at: ScalarInterpolator): number {
     const { sources } = this;
     for (const unit of this.units) {
-      if (needsLod(unit.key.sampler)) unit.lod = this.levelOfDetail(unit, block, at);
+      if (needsLod(unit.key.sampler) || unit.key.sampler.anisotropic) unit.lod = this.levelOfDetail(unit, block, at);
       this.locate(unit, at, unit.coordinates);
       sources.texels[unit.key.unit] = unit.sampler.sample(block + unit.block, unit.coordinates, unit.lod);
     }

@@ -15,13 +15,23 @@ import {
 import type { VertexKernel } from '../queue/kernel-table.js';
 import type { Vec4 } from '../render-state.js';
 import { Attribute, floatsPerVertex } from '../vertices.js';
-import { add, clamp, div, max, mul, sqrt, sub, TINY } from './float32.js';
+import { add, clamp, div, LARGEST, max, mul, sqrt, sub, TINY } from './float32.js';
 import { type LitVertex, light } from './lighting.js';
 import { dot, normalize, transform, uniforms } from './vector3.js';
 
 function outcode(key: VertexKey, vertex: LitVertex, [x, y, z, w]: Vec4, distances: Vec4): number {
   const guard = mul(w, vertex.heap.float(vertex.block + VertexBlock.guardBand));
-  const inside = [x >= -w, x <= w, y >= -w, y <= w, z >= -w, z <= w, ...distances.map((distance) => distance >= 0)];
+  // The four sides alone keep w from being negative.
+  const deep = key.depthClamp ? LARGEST : w;
+  const inside = [
+    x >= -w,
+    x <= w,
+    y >= -w,
+    y <= w,
+    z >= -deep,
+    z <= deep,
+    ...distances.map((distance) => distance >= 0),
+  ];
   let code = inside.reduce((bits, test, plane) => (test ? bits : bits | (1 << plane)), 0);
   if (!(Math.abs(x) < guard && Math.abs(y) < guard)) code |= Outcode.guardBand;
   if (key.edgeFlags && vertex.attribute(Attribute.edgeFlag)[0] === 0) code |= Outcode.hiddenEdge;

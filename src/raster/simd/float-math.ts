@@ -11,6 +11,9 @@ const { add, sub, mul, div } = f32x4;
 /** One vector for each component. */
 export type Components = readonly Vector[];
 
+/** One lane's value, in every lane. */
+export const lane = (vector: Vector, i: number): Vector => i32x4.shuffle(vector, vector, [i, i, i, i]);
+
 export const uniforms = (block: Int, offset: number, count: number): Components =>
   Array.from({ length: count }, (_, i) => v128.splat32(block, offset + 4 * i));
 

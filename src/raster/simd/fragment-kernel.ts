@@ -81,7 +81,11 @@ function setUpQuads(
 
     const test = (): (() => void) => {
       if (!key.depth && !key.stencil) return () => {};
-      const depth = depthPlane ? toDepth(f, depthPlane(x)) : v128.and(texel ?? ints(0), 0xffffff);
+      let depth = depthPlane ? toDepth(f, depthPlane(x)) : v128.and(texel ?? ints(0), 0xffffff);
+      if (key.depthClamp) {
+        const atLeast = i32x4.max(depth, uniform(block, FragmentBlock.minDepth));
+        depth = f.let(i32x4.min(atLeast, uniform(block, FragmentBlock.maxDepth)));
+      }
       return testDepthStencil(f, key, { block, address: inAttachment(FragmentBlock.depthAttachment), depth, mask });
     };
     // The stencil test writes even when it fails, so it has to wait for an alpha test. Depth alone can go first.

@@ -8,11 +8,9 @@ import { ROUNDER } from '../scalar/float32.js';
 import { COLOR_STEPS, WEIGHT_STEPS } from '../scalar/interpolator.js';
 import { DEPTH_MAX } from '../surface.js';
 import { joinLanes, type QuadColor } from './color.js';
-import { type Components, uniforms } from './float-math.js';
+import { type Components, lane, uniforms } from './float-math.js';
 
 const { add, sub, mul, div } = f32x4;
-
-const lane = (vector: Vector, i: number): Vector => i32x4.shuffle(vector, vector, [i, i, i, i]);
 
 /** Gives its value at `x` in the current rows. */
 export type PlaneEquation = (x: Vector) => Vector;

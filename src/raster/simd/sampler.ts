@@ -4,6 +4,7 @@ import type { Int, Vector } from '../../wasm/code.js';
 import type { FunctionBuilder } from '../../wasm/function-builder.js';
 import {
   f32x4,
+  floats,
   gather,
   i16x8,
   i32,
@@ -12,7 +13,6 @@ import {
   select,
   uniform,
   uniformInt,
-  uniformVector,
   v128,
   within,
 } from '../../wasm/instructions.js';
@@ -23,6 +23,7 @@ import { DEPTH_MAX } from '../surface.js';
 import type { Filter } from '../texture.js';
 import { compare, type Half, halfOf, joinLanes, lerp, type QuadColor, spreadLow, toDepth } from './color.js';
 import type { Components } from './float-math.js';
+import { type Footprint, footprintOf, levelOfDetail, squaredSteps } from './footprint.js';
 
 const { add, sub, mul, div } = f32x4;
 
@@ -55,27 +56,6 @@ function cubeFace(f: FunctionBuilder, [x, y, z]: Components): { st: Components; 
   const st = [pick(signed(f32x4.neg(z)), x, signed(x)), pick(f32x4.neg(y), signed(z), f32x4.neg(y))];
   const face = f.let(i32x4.sub(pick(ints(0), ints(2), ints(4)), negative));
   return { st: st.map((c) => f.let(add(mul(c, scale), 0.5))), face, scale: largest(f, f32x4.max(0, scale)) };
-}
-
-/** The steps of two coordinates across and down from the quad's top left fragment. */
-function quadSteps(a: Vector, b: Vector): Vector {
-  return sub(i32x4.shuffle(a, b, [3, 0, 7, 4]), i32x4.shuffle(a, b, [2, 2, 6, 6]));
-}
-
-/** Equation 3.13, in 1/256. As in Mesa, the logarithm of ρ² is linear between powers of two. */
-function levelOfDetail(f: FunctionBuilder, table: Int, unit: Int, c: Components, scale: Vector | null): Int {
-  const squares = (steps: Vector, texels: Vector): Vector => {
-    const scaled = f.let(scale ? mul(mul(steps, texels), scale) : mul(steps, texels));
-    return f.let(f32x4.max(0, mul(scaled, scaled)));
-  };
-  const st = squares(quadSteps(c[0], c[1] ?? c[0]), uniformVector(table, TextureTable.lodScale));
-  let sum = add(st, i32x4.shuffle(st, st, [2, 3, 0, 1]));
-  if (c[2]) sum = add(sum, squares(quadSteps(c[2], c[2]), uniform(table, TextureTable.lodScaleR)));
-  const two = f.let(sum);
-  const rhoSquared = i32x4.lane(i32x4.max(two, i32x4.shuffle(two, two, [1, 0, 3, 2])), 0);
-  const biased = f.let(i32.add(i32.shr(i32.sub(rhoSquared, 0x3f800000), 16), uniformInt(unit, UnitBlock.lodBias)));
-  const atLeast = f.let(i32.max(biased, f.let(uniformInt(table, TextureTable.minLod))));
-  return f.let(i32.min(atLeast, f.let(uniformInt(table, TextureTable.maxLod))));
 }
 
 /** Of the four texels, row by row. They sum to 256. */
@@ -202,16 +182,45 @@ function sampleLevels(f: FunctionBuilder, key: SamplerKey, sampler: Sampler, tab
   return result;
 }
 
+/** EXT_texture_filter_anisotropic: the mean of `count` samples at i/(count + 1) - ½ of the step, for i from 1. */
+function sampleAlong(
+  f: FunctionBuilder,
+  { count, step }: Footprint,
+  centre: Components,
+  sampleAt: (position: Components) => Texels,
+): Texels {
+  const samples = f.let(i32x4.lane(i32x4.fromFloats(count), 0));
+  const spacing = f.let(div(1, add(count, 1)));
+  const i = f.let(floats(1));
+  const sums = [f.let(ints(0)), f.let(ints(0))];
+  let halves = 0;
+  f.doWhile(v128.any(f32x4.le(i, count)), () => {
+    const offset = f.let(sub(mul(i, spacing), 0.5));
+    const texels = sampleAt(centre.map((c, axis) => f.let(add(c, mul(step[axis], offset)))));
+    halves = texels.length;
+    for (const [half, texel] of texels.entries()) f.set(sums[half], i16x8.add(sums[half], texel));
+    f.set(i, add(i, 1));
+  });
+  const share = f.let(i32x4.splat(i32.mul(i32.divU(0x7fff, samples), 0x10001)));
+  return sums.slice(0, halves).map((sum) => i16x8.mulFraction(sum, share));
+}
+
 export function sample(f: FunctionBuilder, key: SamplerKey, unit: Int, given: Components): QuadColor {
   const table = uniformInt(unit, UnitBlock.texture);
+  const varying = key.cube ? given : given.slice(0, key.wrap.length);
   const cube = key.cube ? cubeFace(f, given) : null;
-  const coordinates = key.wrap.map((wrap, axis) => wrapped(f, wrap, (cube?.st ?? given)[axis]));
   const reference = key.compare ? toDepth(f, mul(given[2], DEPTH_MAX)) : null;
-  const sampler = new Sampler(f, key, coordinates, cube?.face ?? null, reference);
-  const varying = cube ? given : given.slice(0, key.wrap.length);
-  const texels = needsLod(key)
-    ? sampleLevels(f, key, sampler, table, levelOfDetail(f, table, unit, varying, cube?.scale ?? null))
-    : sampler.level(within(table, TextureTable.levels), key.minFilter);
+  const squares = needsLod(key) || key.anisotropic ? squaredSteps(f, table, varying, cube?.scale ?? null) : null;
+  const footprint = squares && key.anisotropic ? footprintOf(f, table, squares, varying) : null;
+  const lod = squares && needsLod(key) ? levelOfDetail(f, table, unit, squares, footprint) : null;
+  const sampleAt = (position: Components): Texels => {
+    const on = cube && position !== varying ? cubeFace(f, position) : cube;
+    const coordinates = key.wrap.map((wrap, axis) => wrapped(f, wrap, (on?.st ?? position)[axis]));
+    const sampler = new Sampler(f, key, coordinates, on?.face ?? null, reference);
+    if (lod) return sampleLevels(f, key, sampler, table, lod);
+    return sampler.level(within(table, TextureTable.levels), key.minFilter);
+  };
+  const texels = footprint ? sampleAlong(f, footprint, varying, sampleAt) : sampleAt(varying);
   const ga = f.let(texels[texels.length - 1]);
   return { rb: texels.length === 2 ? f.let(texels[0]) : spreadLow(f, ga), ga };
 }

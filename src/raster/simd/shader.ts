@@ -2,7 +2,7 @@
 
 import type { Int, Vector } from '../../wasm/code.js';
 import type { FunctionBuilder } from '../../wasm/function-builder.js';
-import { f32x4, floats, i8x16, uniform, v128, within } from '../../wasm/instructions.js';
+import { f32x4, floats, i8x16, ints, uniform, v128, within } from '../../wasm/instructions.js';
 import { FragmentBlock, UnitBlock } from '../memory/layout.js';
 import { unitOffset } from '../pipeline/fragment-block.js';
 import type { FragmentKey } from '../pipeline/fragment-key.js';
@@ -98,7 +98,8 @@ export function setUpShader(
     });
 
     return key.units.reduce((previous, { environment, sampler, unit }, i) => {
-      const named = { primary, previous, constant: uniformColor(block, unitOffset(i) + UnitBlock.color) };
+      const constant = uniformColor(block, unitOffset(i) + UnitBlock.color);
+      const named = { primary, previous, constant, zero: { rb: ints(0), ga: ints(0) } };
       if (!environment) return previous;
       const func = textureFunctionOf(environment, sampler.format, unit);
       return applyTextureFunction(f, func, (source) => (typeof source === 'number' ? texels[source] : named[source]));

@@ -3,10 +3,20 @@
 import type { Vector } from '../../wasm/code.js';
 import type { FunctionBuilder } from '../../wasm/function-builder.js';
 import { f32x4, i8x16, i16x8, i32x4, v128 } from '../../wasm/instructions.js';
-import type { TextureFunction } from '../pipeline/texture-functions.js';
+import { HALF_OF_PRODUCT, type TextureFunction } from '../pipeline/texture-functions.js';
 import type { CombineArgument, Combiner } from '../render-state.js';
 import { ROUNDER } from '../scalar/float32.js';
-import { type Half, invert, joinLanes, mix, multiply, type QuadColor, spreadHigh, spreadLow } from './color.js';
+import {
+  type Half,
+  invert,
+  joinLanes,
+  mix,
+  multiply,
+  over255,
+  type QuadColor,
+  spreadHigh,
+  spreadLow,
+} from './color.js';
 
 export type CombinerSources = (source: CombineArgument['source']) => QuadColor;
 
@@ -18,8 +28,29 @@ function dot3(f: FunctionBuilder, a: QuadColor, b: QuadColor, scale: number): Ve
   return spreadLow(f, f32x4.add(f32x4.clamp(f32x4.mul(sum, scale / 255), 0, 255), ROUNDER));
 }
 
-function unscaled(f: FunctionBuilder, func: Combiner['func'], [a, b, c]: readonly Vector[]): Vector {
+/** Two products less `bias`, clamped and rounded once. What the first cannot give of the bias comes from the second. */
+function sumOfProducts(f: FunctionBuilder, first: Vector, second: Vector, bias: number): Vector {
+  const { addSaturated, subSaturated } = i16x8;
+  const p = f.let(first);
+  const sum = bias
+    ? addSaturated(subSaturated(p, bias), subSaturated(second, subSaturated(bias, p)))
+    : addSaturated(p, second);
+  return over255(f, i16x8.minU(sum, 255 * 255));
+}
+
+function unscaled(f: FunctionBuilder, func: Combiner['func'], [a, b, c, d]: readonly Vector[]): Vector {
+  const { mul } = i16x8;
   switch (func) {
+    case 'modulateAdd':
+      return i8x16.addSaturated(multiply(f, a, c), b);
+    case 'modulateSignedAdd':
+      return sumOfProducts(f, mul(a, c), mul(b, 255), HALF_OF_PRODUCT);
+    case 'modulateSubtract':
+      return i16x8.subSaturated(multiply(f, a, c), b);
+    case 'addProducts':
+      return sumOfProducts(f, mul(a, b), mul(c, d), 0);
+    case 'addProductsSigned':
+      return sumOfProducts(f, mul(a, b), mul(c, d), HALF_OF_PRODUCT);
     case 'modulate':
       return multiply(f, a, b);
     case 'add':

@@ -135,7 +135,7 @@ export const triangleKernel = defineFunction('triangles', integers(4), 'i32', (f
       f.store(scene, Scene.cursor, i32.add(primitive, Primitive.bytes));
       const triangle = { vertices, provoking, x, y, area, clockwise };
       f.store(primitive, Primitive.minX, box);
-      f.store(primitive, Primitive.block, i32.load(command, Command.fragmentBlocks + 4 * Fill.fill));
+      f.store(primitive, Primitive.block, i32.load(i32.add(command, i32.shl(clockwise, 2)), Command.fragmentBlocks));
       writeVertices(f, primitive, block, triangle);
       writeEdges(f, primitive, triangle);
       writePlanes(f, primitive, block, triangle);

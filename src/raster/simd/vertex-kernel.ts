@@ -13,7 +13,7 @@ import {
   type VertexKey,
   vertexLayoutOf,
 } from '../pipeline/vertex-key.js';
-import { TINY } from '../scalar/float32.js';
+import { LARGEST, TINY } from '../scalar/float32.js';
 import { Attribute, floatsPerVertex } from '../vertices.js';
 import { type Components, dot, normalize, toFixed, transform, transpose, uniforms } from './float-math.js';
 import { type LitVertices, light } from './lighting.js';
@@ -72,8 +72,11 @@ class VertexGroup implements LitVertices {
 function outcode(key: VertexKey, group: VertexGroup, clip: Components, distances: Components): Vector {
   const [x, y, z, w] = clip;
   const guard = mul(w, v128.splat32(group.block, VertexBlock.guardBand));
+  const within = (c: Vector, reach: Vector): Vector[] => [f32x4.ge(c, f32x4.neg(reach)), f32x4.le(c, reach)];
   const inside = [
-    ...[x, y, z].flatMap((c) => [f32x4.ge(c, f32x4.neg(w)), f32x4.le(c, w)]),
+    ...within(x, w),
+    ...within(y, w),
+    ...within(z, key.depthClamp ? floats(LARGEST) : w),
     ...distances.map((distance) => f32x4.ge(distance, 0)),
   ];
   const bits = inside.map((test, plane) => v128.andNot(1 << plane, test));

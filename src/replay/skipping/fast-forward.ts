@@ -1,6 +1,7 @@
 // Runs skipped frames through the call filter. It learns a kind of call once one such call has run without a problem,
 // so a call that fails is never dropped, and never stands for an earlier one.
 import { GL } from '../../gl/constants.js';
+import { TEXTURE_UNITS } from '../../raster/render-state.js';
 import { needsVertices } from '../../state/draw.js';
 import { OUTSIDE } from '../../state/immediate.js';
 import { type Context, type EntryPoint, findEntry, type Shared } from '../../state/index.js';
@@ -59,7 +60,7 @@ export class FastForward {
   pass(gl: Context, limit: number): void {
     const { filter, replayer } = this;
     // What the filter has learned to succeed may fail in another profile.
-    if (gl.restricted || needsVertices(gl) || !replayer.hasWindowSize) return;
+    if (gl.restricted || needsVertices(gl) || !replayer.hasWindowSize || activeUnit(gl) >= TEXTURE_UNITS) return;
     if (gl.shared !== this.shared) this.forgetObjects(gl.shared);
     const first = filter.nextNo;
     filter.set(Word.Thread, replayer.thread);

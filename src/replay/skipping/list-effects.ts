@@ -60,7 +60,7 @@ export class ListEffects {
     return this.summaryOf(gl, name).effect;
   }
 
-  /** Does all that the list does, apart from drawing and moving the matrix. */
+  /** Does all that the list does, apart from moving the matrix. Its draws are skipped ones, if they run. */
   runSetters(gl: Context, name: number): void {
     const { setters } = this.summaryOf(gl, name);
     for (let i = 0; i < setters.length; i++) runCall(gl, setters[i].list, setters[i].entry, setters[i].at);
@@ -101,6 +101,8 @@ export class ListEffects {
       if (op === Op.Stop || op === Op.Keep || op === Op.SelectUnit || op === Op.SelectStack) return OPAQUE;
       if (called) called.setters.forEach(add);
       else if (op === Op.Set) add({ slot: slotName(rule, args), list, entry, at });
+      const left = entry.stored?.leavesCurrent?.(calls[code[at + 2]].prepared);
+      if (left) add({ slot: `elements ${left}`, list, entry, at });
       deepest = Math.max(deepest, depth + (effect >> AMOUNT_SHIFT));
       if (op === Op.Push) depth++;
       else if (op === Op.Pop && --depth < 0) return OPAQUE;

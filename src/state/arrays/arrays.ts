@@ -69,7 +69,7 @@ export const VERTEX_ARRAY = defineArray({
   attribute: Attribute.position,
   sizes: [2, 3, 4],
   es: { sizes: [2, 3, 4], types: ES_TYPES },
-  types: COORDINATE_TYPES,
+  types: [...COORDINATE_TYPES, GL.HALF_FLOAT],
   normalized: false,
   pnames: [
     GL.VERTEX_ARRAY,
@@ -84,7 +84,7 @@ export const COLOR_ARRAY = defineArray({
   attribute: Attribute.color,
   sizes: [3, 4],
   es: { sizes: [4], types: [GL.UNSIGNED_BYTE, GL.FIXED, GL.FLOAT] },
-  types: ALL_TYPES,
+  types: [...ALL_TYPES, GL.HALF_FLOAT],
   normalized: true,
   pnames: [
     GL.COLOR_ARRAY,
@@ -113,7 +113,7 @@ export const NORMAL_ARRAY = defineArray({
   attribute: Attribute.normal,
   sizes: [3],
   es: { sizes: [3], types: ES_TYPES },
-  types: NORMAL_TYPES,
+  types: [...NORMAL_TYPES, GL.HALF_FLOAT],
   normalized: true,
   pnames: [
     GL.NORMAL_ARRAY,
@@ -128,7 +128,7 @@ export const TEXTURE_COORD_ARRAY = defineArray({
   attribute: Attribute.texCoord,
   sizes: [1, 2, 3, 4],
   es: { sizes: [2, 3, 4], types: ES_TYPES },
-  types: COORDINATE_TYPES,
+  types: [...COORDINATE_TYPES, GL.HALF_FLOAT],
   normalized: false,
   pnames: [
     GL.TEXTURE_COORD_ARRAY,
@@ -142,7 +142,7 @@ export const TEXTURE_COORD_ARRAY = defineArray({
 export const SECONDARY_COLOR_ARRAY = defineArray({
   attribute: Attribute.secondaryColor,
   sizes: [3],
-  types: ALL_TYPES,
+  types: [...ALL_TYPES, GL.HALF_FLOAT],
   normalized: true,
   pnames: [
     GL.SECONDARY_COLOR_ARRAY,
@@ -156,7 +156,7 @@ export const SECONDARY_COLOR_ARRAY = defineArray({
 export const FOG_COORD_ARRAY = defineArray({
   attribute: Attribute.fogCoord,
   sizes: [1],
-  types: FLOAT_TYPES,
+  types: [...FLOAT_TYPES, GL.HALF_FLOAT],
   normalized: false,
   pnames: [
     GL.FOG_COORD_ARRAY,

@@ -12,6 +12,7 @@ import { numberType } from '../number-types.js';
 import { lacksFixedFunction } from '../profile.js';
 import { allAttributes, usedAttributes } from '../used-state.js';
 import { gatherIndexed, gatherRange } from './gather.js';
+import { attributesLeftBy, leaveLastElement } from './last-element.js';
 import { enabledSources, type Source } from './source.js';
 
 /** Where a call's vertices go. */
@@ -31,6 +32,14 @@ const POINT_SIZES = 1 << Attribute.pointSize;
 const NO_FLOATS = new Float32Array(0);
 
 const DEVICE: Outlet = { attributes: (gl) => (needsVertices(gl) ? usedAttributes(gl) : 0), take: drawVertices };
+
+function drawListed(gl: Context, vertices: Vertices, retained = false): void {
+  drawVertices(gl, vertices, retained);
+  leaveLastElement(gl, vertices);
+}
+
+/** For GL_COMPILE_AND_EXECUTE, which does what calling the list would. */
+const COMPILING: Outlet = { attributes: allAttributes, take: drawListed };
 
 /** Null where there is nothing to gather. */
 function openArrays(gl: Context, outlet: Outlet, mode: number): Source[] | null {
@@ -166,10 +175,11 @@ function defineDraw<Args extends unknown[]>(
     },
     run(gl, { problems, draws }) {
       gl.raise(problems);
-      for (const vertices of draws) drawVertices(gl, vertices, true);
+      for (const vertices of draws) drawListed(gl, vertices, true);
     },
+    leavesCurrent: ({ draws }) => draws.reduce((all, vertices) => all | attributesLeftBy(vertices), 0),
   };
-  const run = (gl: Context, ...args: Args): void => draw(gl, DEVICE, ...args);
+  const run = (gl: Context, ...args: Args): void => draw(gl, gl.openList === null ? DEVICE : COMPILING, ...args);
   defineStored(name, run, stored, { ...options, draws: 'geometry', source: 'arrays' });
 }
 

@@ -123,11 +123,15 @@ function copyNumbers(
   const { view, offset, step, size, type, slot } = source;
   const { first, count, order } = selection;
   const unnormalized = slot.attribute === INDEX_ATTRIBUTE ? 1 / INDEX_SCALE : 1;
-  const scale = slot.array.normalized ? type.scale : unnormalized;
-  const bias = slot.array.normalized ? type.bias : 0;
+  // Drivers read a signed normal as c/127 and the like, so that 0 stays 0, although glNormal3b follows table 2.6.
+  const symmetric = slot.attribute === Attribute.normal && type.bias !== 0;
+  const normalizing = symmetric ? type.scale / (1 - type.bias) : type.scale;
+  const scale = slot.array.normalized ? normalizing : unnormalized;
+  const bias = slot.array.normalized && !symmetric ? type.bias : 0;
   for (let i = 0, to = start; i < count; i++, to += stride) {
     const from = offset + (order === null ? first + i : order[i]) * step;
     for (let k = 0; k < size; k++) out[to + k] = type.read(view, from + k * type.bytes) * scale + bias;
+    for (let k = 0; symmetric && k < size; k++) if (out[to + k] < -1) out[to + k] = -1;
     for (let k = size; k < 4; k++) out[to + k] = k === 3 ? 1 : 0;
     if (slot.attribute === Attribute.edgeFlag && out[to] !== 0) out[to] = 1;
   }

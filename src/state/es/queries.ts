@@ -3,7 +3,6 @@ import { GL } from '../../gl/constants.js';
 import type { Context } from '../context.js';
 import { MODELVIEW_MATRIX, PROJECTION_MATRIX, TEXTURE_MATRIX } from '../matrices.js';
 import { scalar, variablesOf, vector } from '../table.js';
-import { activeUnit } from '../units.js';
 
 const variable = variablesOf('implementation', { implementation: true, esOnly: true });
 
@@ -16,9 +15,9 @@ for (const [pname, matrix] of [
   [GL.PROJECTION_MATRIX_FLOAT_AS_INT_BITS_OES, PROJECTION_MATRIX],
   [GL.TEXTURE_MATRIX_FLOAT_AS_INT_BITS_OES, TEXTURE_MATRIX],
 ] as const) {
-  const read = (gl: Context): number[] => {
-    const floats = Float32Array.from(gl.get(matrix, matrix === TEXTURE_MATRIX ? activeUnit(gl) : 0));
+  const read = (gl: Context, unit: number): number[] => {
+    const floats = Float32Array.from(gl.get(matrix, unit));
     return [...new Int32Array(floats.buffer)];
   };
-  variable({ ...vector(pname, 'int', []), alias: true, read });
+  variable({ ...vector(pname, 'int', []), instances: matrix.spec.instances, alias: true, read });
 }

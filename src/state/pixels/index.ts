@@ -2,4 +2,5 @@
 import './accumulation.js';
 import './bitmaps.js';
 import './draw-pixels.js';
+import './pixel-maps.js';
 import './read-pixels.js';

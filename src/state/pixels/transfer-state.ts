@@ -1,12 +1,10 @@
-// glPixelTransfer, glPixelMap and glPixelZoom.
+// glPixelTransfer and glPixelZoom, and the state of the pixel maps.
 import { GL } from '../../gl/constants.js';
-import { enumName } from '../../gl/enums.js';
-import { type Answer, answer } from '../answer.js';
-import { badEnum, badValue, checkLength, clamp } from '../arguments.js';
+import { badEnum } from '../arguments.js';
 import type { Context } from '../context.js';
-import { ASKS, defineEntries, defineUnlisted, type Numbers } from '../entry.js';
+import { defineEntries } from '../entry.js';
 import { hidden, type StateVariable, scalar, variablesOf, vector } from '../table.js';
-import { finiteFloat, isPowerOfTwo } from './numbers.js';
+import { finiteFloat } from './numbers.js';
 import { NO_TRANSFER, type PixelMap, type Transfer } from './transfer.js';
 
 /** Most programs never touch the transfer, and their many uploads are spared the gathering of it. */
@@ -37,7 +35,7 @@ const NUMBER_VARIABLES = new Map(
   ]),
 );
 
-const MAX_MAP_SIZE = 65536;
+export const MAX_MAP_SIZE = 65536;
 variablesOf('implementation', { implementation: true })(scalar(GL.MAX_PIXEL_MAP_TABLE, 'int', MAX_MAP_SIZE));
 
 /** In the order of their names: index and stencil, then index to red, green, blue and alpha, then red to alpha. */
@@ -48,10 +46,10 @@ const MAPS = Array.from({ length: 10 }, (_, i): StateVariable<PixelMap> => {
   variablesOf('pixels')({ ...scalar(GL.PIXEL_MAP_I_TO_I_SIZE + i, 'int', 1), read: (gl) => gl.get(map).length });
   return map;
 });
-const [INDEX_MAP, STENCIL_MAP] = MAPS;
+export const [INDEX_MAP, STENCIL_MAP] = MAPS;
 const INDEX_TO_COLOR = MAPS.slice(2, 6);
-const COLOR_MAPS = MAPS.slice(6);
-const MAPS_BY_NAME = new Map(MAPS.map((variable) => [variable.pname as number, variable]));
+export const COLOR_MAPS = MAPS.slice(6);
+export const MAPS_BY_NAME = new Map(MAPS.map((variable) => [variable.pname as number, variable]));
 
 export function transferOf(gl: Context): Transfer {
   if (!gl.get(TOUCHED)) return NO_TRANSFER;
@@ -77,52 +75,6 @@ function pixelTransfer(gl: Context, pname: number, param: number): void {
   const variable = NUMBER_VARIABLES.get(pname);
   if (!variable) return badEnum(gl, 'pname', pname, 'a parameter such as GL_MAP_COLOR, GL_INDEX_SHIFT or GL_RED_SCALE');
   gl.set(variable, variable.type === 'int' ? Math.round(param) | 0 : finiteFloat(param));
-}
-
-function holdsIndexes(variable: StateVariable<PixelMap>): boolean {
-  return variable === INDEX_MAP || variable === STENCIL_MAP;
-}
-
-/** `one` is the number that stands for a full colour component. */
-function pixelMap(gl: Context, map: number, size: number, values: Numbers, one: number): void {
-  const variable = MAPS_BY_NAME.get(map);
-  if (!variable) return badEnum(gl, 'map', map, MAPS_BY_NAME);
-  if (size < 1 || size > MAX_MAP_SIZE) return badValue(gl, 'mapsize', size, `be from 1 to ${MAX_MAP_SIZE}`);
-  if (!COLOR_MAPS.includes(variable) && !isPowerOfTwo(size)) {
-    return badValue(gl, 'mapsize', size, `be a power of two for ${enumName(map)}`);
-  }
-  if (!checkLength(gl, 'values', values, size)) return;
-  gl.chargeWork(size);
-  const entry = (value: number): number => {
-    if (!holdsIndexes(variable)) return clamp(Math.fround(value / one));
-    return (variable === STENCIL_MAP ? Math.round(finiteFloat(value)) : finiteFloat(value)) + 0;
-  };
-  gl.set(
-    variable,
-    Array.from({ length: size }, (_, i) => entry(values[i])),
-  );
-}
-
-function getPixelMap(gl: Context, map: number, one: number): Answer | undefined {
-  const variable = MAPS_BY_NAME.get(map);
-  if (!variable) return badEnum(gl, 'map', map, MAPS_BY_NAME);
-  if (one === 1) return answer(gl.get(variable), 'float', 'float');
-  const integers = gl
-    .get(variable)
-    .map((value) => clamp(Math.round(holdsIndexes(variable) ? value : value * one), 0, one));
-  // A float holds 24 of a colour's 32 bits, so the rest is up to the driver.
-  return answer(integers, 'int', 'double', holdsIndexes(variable) || one <= 0xffff);
-}
-
-for (const [suffix, one] of [
-  ['fv', 1],
-  ['usv', 0xffff],
-  ['uiv', 0xffffffff],
-] as const) {
-  defineEntries({
-    [`glPixelMap${suffix}`]: (gl, map: number, size: number, values: Numbers) => pixelMap(gl, map, size, values, one),
-  });
-  defineUnlisted({ [`glGetPixelMap${suffix}`]: (gl, map: number) => getPixelMap(gl, map, one) }, ASKS);
 }
 
 defineEntries({

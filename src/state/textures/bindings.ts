@@ -2,7 +2,6 @@
 
 import { GL } from '../../gl/constants.js';
 import { enumName } from '../../gl/enums.js';
-import { TEXTURE_UNITS } from '../../raster/render-state.js';
 import type { ObjectAspect, ObjectId } from '../access.js';
 import { type Answer, answer } from '../answer.js';
 import { badEnum, checkLength, checkNotNegative } from '../arguments.js';
@@ -11,11 +10,11 @@ import { Dirty } from '../dirty.js';
 import { defineEntries, defineUnlisted, type Numbers, naming, setter } from '../entry.js';
 import { FROM_THE_START, generatorOf, noteGenerated, stateError } from '../excerpt.js';
 import { capability, hidden, scalar, variablesOf } from '../table.js';
-import { ACTIVE_TEXTURE, activeUnit, PER_UNIT } from '../units.js';
+import { ACTIVE_TEXTURE, activeUnit, PER_FIXED_UNIT, PER_IMAGE_UNIT, selectedUnits } from '../units.js';
 import { newTexture, RESERVED, TEXTURES, type TextureObject, targetOf } from './object.js';
 import { TARGETS, TARGETS_BY_NAME, type TextureTarget } from './targets.js';
 
-const unitVariable = variablesOf('texturing', { attrib: GL.TEXTURE_BIT, dirty: Dirty.units, instances: PER_UNIT });
+const unitVariable = variablesOf('texturing', { attrib: GL.TEXTURE_BIT, dirty: Dirty.units });
 
 /** No unit from this one on has ever been enabled. Most programs use one, and spare the search of the others. */
 export const UNITS_USED = variablesOf('texturing')(hidden(0, 'none'));
@@ -25,8 +24,12 @@ function noteUse(gl: Context, unit: number): void {
 }
 
 /** By target, as are `BINDINGS`. */
-export const ENABLES = TARGETS.map(({ target }) => unitVariable({ ...capability(target), beforeChange: noteUse }));
-export const BINDINGS = TARGETS.map(({ binding }) => unitVariable(scalar(binding, 'int', 0)));
+export const ENABLES = TARGETS.map(({ target }) =>
+  unitVariable({ ...capability(target), instances: PER_FIXED_UNIT, beforeChange: noteUse }),
+);
+export const BINDINGS = TARGETS.map(({ binding }) =>
+  unitVariable({ ...scalar(binding, 'int', 0), instances: PER_IMAGE_UNIT }),
+);
 
 /** The textures named 0 belong to their context. */
 export const DEFAULT_TEXTURES = TARGETS.map((target) =>
@@ -133,7 +136,7 @@ export function checkNames(gl: Context, count: number, names: Numbers): boolean 
 
 export function unbindEverywhere(gl: Context, targetIndex: number, name: number): void {
   const binding = BINDINGS[targetIndex];
-  for (let unit = 0; unit < TEXTURE_UNITS; unit++) if (gl.get(binding, unit) === name) gl.set(binding, 0, unit);
+  for (let unit = 0; unit < selectedUnits(gl); unit++) if (gl.get(binding, unit) === name) gl.set(binding, 0, unit);
 }
 
 function deleteTexture(gl: Context, name: number): void {

@@ -3,7 +3,7 @@ import { GL } from '../../gl/constants.js';
 import { type CombineFunction, type EnvMode, TEXTURE_UNITS } from '../../raster/render-state.js';
 import { Dirty } from '../dirty.js';
 import { type StateVariable, scalar, variablesOf, vector } from '../table.js';
-import { PER_UNIT } from '../units.js';
+import { PER_FIXED_UNIT, PER_IMAGE_UNIT } from '../units.js';
 
 export const ENV_MODES: ReadonlyMap<number, EnvMode | 'combine'> = new Map([
   [GL.MODULATE, 'modulate'],
@@ -12,6 +12,7 @@ export const ENV_MODES: ReadonlyMap<number, EnvMode | 'combine'> = new Map([
   [GL.REPLACE, 'replace'],
   [GL.ADD, 'add'],
   [GL.COMBINE, 'combine'],
+  [GL.COMBINE4_NV, 'combine'],
 ]);
 
 /** EXT_texture_env_dot3 has values of its own, and unlike its successor it ignores the scale. */
@@ -30,19 +31,29 @@ export const COMBINE_FUNCTIONS: ReadonlyMap<number, readonly [CombineFunction, n
   [GL.DOT3_RGBA, ['dot3Rgba', 2]],
   [DOT3_RGB_EXT, ['dot3Rgb', 2]],
   [DOT3_RGBA_EXT, ['dot3Rgba', 2]],
+  [GL.MODULATE_ADD_ATI, ['modulateAdd', 3]],
+  [GL.MODULATE_SIGNED_ADD_ATI, ['modulateSignedAdd', 3]],
+  [GL.MODULATE_SUBTRACT_ATI, ['modulateSubtract', 3]],
 ]);
 
-const ALPHA_FUNCTIONS = [GL.REPLACE, GL.MODULATE, GL.ADD, GL.ADD_SIGNED, GL.INTERPOLATE, GL.SUBTRACT];
+/** The two that GL_COMBINE4_NV defines anew. As in Mesa, the others keep their meaning there. */
+export const COMBINE4_FUNCTIONS: typeof COMBINE_FUNCTIONS = new Map([
+  ...COMBINE_FUNCTIONS,
+  [GL.ADD, ['addProducts', 4]],
+  [GL.ADD_SIGNED, ['addProductsSigned', 4]],
+]);
+
+const ALPHA_FUNCTIONS = [...COMBINE_FUNCTIONS].flatMap(([name, [func]]) => (func.startsWith('dot3') ? [] : name));
 const UNIT_SOURCES = Array.from({ length: TEXTURE_UNITS }, (_, unit) => GL.TEXTURE0 + unit);
-const SOURCES = [GL.TEXTURE, GL.CONSTANT, GL.PRIMARY_COLOR, GL.PREVIOUS, ...UNIT_SOURCES];
-const INITIAL_SOURCES = [GL.TEXTURE, GL.PREVIOUS, GL.CONSTANT];
+const SOURCES = [GL.TEXTURE, GL.CONSTANT, GL.PRIMARY_COLOR, GL.PREVIOUS, ...UNIT_SOURCES, GL.ZERO, GL.ONE];
+const INITIAL_SOURCES = [GL.TEXTURE, GL.PREVIOUS, GL.CONSTANT, GL.ZERO];
 const ALPHA_OPERANDS = [GL.SRC_ALPHA, GL.ONE_MINUS_SRC_ALPHA];
 const RGB_OPERANDS = [GL.SRC_COLOR, GL.ONE_MINUS_SRC_COLOR, ...ALPHA_OPERANDS];
 
 const envVariable = variablesOf('texture environment', {
   attrib: GL.TEXTURE_BIT,
   dirty: Dirty.units,
-  instances: PER_UNIT,
+  instances: PER_FIXED_UNIT,
   query: 'glGetTexEnv',
 });
 
@@ -58,7 +69,7 @@ const settings = new Map<number, EnvSetting>();
 export const ENV_SETTINGS: ReadonlyMap<number, EnvSetting> = settings;
 
 function setting(pname: number, initial: number, choices: EnvSetting['choices']): StateVariable<number> {
-  const variable = envVariable(scalar(pname, choices ? 'enum' : 'float', initial));
+  const variable = envVariable({ ...scalar(pname, choices ? 'enum' : 'float', initial), zero: 'GL_ZERO' });
   settings.set(pname, { variable, choices });
   return variable;
 }
@@ -76,7 +87,7 @@ export interface CombinerVariables {
 export const RGB_COMBINER: CombinerVariables = {
   func: setting(GL.COMBINE_RGB, GL.MODULATE, [...COMBINE_FUNCTIONS.keys()]),
   sources: INITIAL_SOURCES.map((initial, i) => setting(GL.SOURCE0_RGB + i, initial, SOURCES)),
-  operands: [GL.SRC_COLOR, GL.SRC_COLOR, GL.SRC_ALPHA].map((initial, i) =>
+  operands: [GL.SRC_COLOR, GL.SRC_COLOR, GL.SRC_ALPHA, GL.ONE_MINUS_SRC_COLOR].map((initial, i) =>
     setting(GL.OPERAND0_RGB + i, initial, RGB_OPERANDS),
   ),
   scale: setting(GL.RGB_SCALE, 1, null),
@@ -85,8 +96,10 @@ export const RGB_COMBINER: CombinerVariables = {
 export const ALPHA_COMBINER: CombinerVariables = {
   func: setting(GL.COMBINE_ALPHA, GL.MODULATE, ALPHA_FUNCTIONS),
   sources: INITIAL_SOURCES.map((initial, i) => setting(GL.SOURCE0_ALPHA + i, initial, SOURCES)),
-  operands: [0, 1, 2].map((i) => setting(GL.OPERAND0_ALPHA + i, GL.SRC_ALPHA, ALPHA_OPERANDS)),
+  operands: [GL.SRC_ALPHA, GL.SRC_ALPHA, GL.SRC_ALPHA, GL.ONE_MINUS_SRC_ALPHA].map((initial, i) =>
+    setting(GL.OPERAND0_ALPHA + i, initial, ALPHA_OPERANDS),
+  ),
   scale: setting(GL.ALPHA_SCALE, 1, null),
 };
 
-export const UNIT_LOD_BIAS = envVariable(scalar(GL.TEXTURE_LOD_BIAS, 'float', 0));
+export const UNIT_LOD_BIAS = envVariable({ ...scalar(GL.TEXTURE_LOD_BIAS, 'float', 0), instances: PER_IMAGE_UNIT });

@@ -9,7 +9,7 @@ import { checkParams, defineTargetedSetters, type Params, TARGETED_SETTER } from
 import { finiteFloat } from '../pixels/numbers.js';
 import { COORD_REPLACE } from '../points.js';
 import { answerVariable, defineGetters } from '../queries.js';
-import type { AnyVariable } from '../table.js';
+import type { AnyVariable, StateVariable } from '../table.js';
 import { activeUnit } from '../units.js';
 import { ENV_COLOR, ENV_SETTINGS, type EnvSetting, UNIT_LOD_BIAS } from './environment-table.js';
 
@@ -38,9 +38,15 @@ function variableAt(gl: Context, target: number, pname: number): AnyVariable | u
   );
 }
 
+function setOnUnit<T>(gl: Context, variable: StateVariable<T>, value: T): void {
+  const unit = activeUnit(gl);
+  if (unit < variable.count) gl.set(variable, value, unit);
+  else variable.spec.instances?.refuse?.(gl);
+}
+
 function setSetting(gl: Context, pname: number, param: number): void {
   const { variable, choices } = ENV_SETTINGS.get(pname) as EnvSetting;
-  if (choices ? choices.includes(param) : SCALES.includes(param)) gl.set(variable, param, activeUnit(gl));
+  if (choices ? choices.includes(param) : SCALES.includes(param)) setOnUnit(gl, variable, param);
   else if (choices) badEnum(gl, 'param', param, choices, enumName(pname));
   else badValue(gl, enumName(pname), param, 'be 1, 2 or 4');
 }
@@ -49,10 +55,10 @@ function texEnv(gl: Context, target: number, pname: number, params: Params): voi
   const variable = variableAt(gl, target, pname);
   if (!variable || !checkParams(gl, pname, params, variable === ENV_COLOR ? 4 : 1)) return;
   const param = params.values[0];
-  if (variable === ENV_COLOR) gl.set(ENV_COLOR, clampedColor(params.values, params.integers), activeUnit(gl));
-  else if (variable === UNIT_LOD_BIAS) gl.set(UNIT_LOD_BIAS, finiteFloat(param), activeUnit(gl));
+  if (variable === ENV_COLOR) setOnUnit(gl, ENV_COLOR, clampedColor(params.values, params.integers));
+  else if (variable === UNIT_LOD_BIAS) setOnUnit(gl, UNIT_LOD_BIAS, finiteFloat(param));
   else if (variable !== COORD_REPLACE) setSetting(gl, pname, param === REPLACE_EXT ? GL.REPLACE : param);
-  else if (param === 0 || param === 1) gl.set(COORD_REPLACE, param === 1, activeUnit(gl));
+  else if (param === 0 || param === 1) setOnUnit(gl, COORD_REPLACE, param === 1);
   else badValue(gl, 'GL_COORD_REPLACE', param, 'be GL_TRUE or GL_FALSE');
 }
 

@@ -1,9 +1,9 @@
 // Textures as the debugger and the differ see them.
 import { enumName } from '../../gl/enums.js';
-import { TEXTURE_UNITS } from '../../raster/render-state.js';
 import type { Context } from '../context.js';
 import type { ImageSize } from '../pixels/layout.js';
 import { GREY, OPAQUE } from '../pixels/packed-color.js';
+import { selectedUnits } from '../units.js';
 import { boundTexture, defaultTextures } from './bindings.js';
 import { paletteOf } from './color-tables.js';
 import { completenessOf } from './completeness.js';
@@ -39,7 +39,8 @@ export interface TextureInfo {
   readonly units: readonly number[];
 }
 
-const UNITS = Array.from({ length: TEXTURE_UNITS }, (_, unit) => unit);
+/** The units that a call can have bound a texture on. */
+export const unitsOf = (gl: Context): number[] => Array.from({ length: selectedUnits(gl) }, (_, unit) => unit);
 
 function colorsOf(image: LevelImage, palette: ColorTable | null): Uint32Array {
   const { base, bits } = storageOf(image.internalFormat);
@@ -75,7 +76,7 @@ export function describeTexture(gl: Context, object: TextureObject): TextureInfo
     target: target.target,
     incomplete: faultOf(object, palette),
     levels: levelsOf(object, palette),
-    units: UNITS.filter((unit) => boundTexture(gl, target, unit) === object),
+    units: unitsOf(gl).filter((unit) => boundTexture(gl, target, unit) === object),
   };
 }
 

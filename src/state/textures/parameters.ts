@@ -2,7 +2,6 @@
 
 import { GL } from '../../gl/constants.js';
 import { enumName } from '../../gl/enums.js';
-import { TEXTURE_UNITS } from '../../raster/render-state.js';
 import type { ObjectAspect } from '../access.js';
 import { type Answer, answer, type QueryType } from '../answer.js';
 import { badEnum, badValue, checkLength, clamp, clampedColor } from '../arguments.js';
@@ -14,6 +13,7 @@ import { finiteFloat } from '../pixels/numbers.js';
 import { takesEs } from '../profile.js';
 import { defineGetters } from '../queries.js';
 import { sameValue, type ValueType } from '../table.js';
+import { selectedUnits } from '../units.js';
 import {
   activeTexture,
   boundTexture,
@@ -154,7 +154,7 @@ type SavedParameters = Pick<TextureObject, 'name' | 'target' | 'madeBy' | 'param
 function saveBoundParameters(gl: Context): SavedParameters[] {
   const bound = new Set<TextureObject>();
   for (const target of TARGETS)
-    for (let unit = 0; unit < TEXTURE_UNITS; unit++) bound.add(boundTexture(gl, target, unit, 'name'));
+    for (let unit = 0; unit < selectedUnits(gl); unit++) bound.add(boundTexture(gl, target, unit, 'name'));
   return Array.from(bound, ({ name, target, madeBy, parameters, writers }) => {
     return { name, target, madeBy, parameters, writers };
   });

@@ -21,6 +21,7 @@ import { paletteOf } from './color-tables.js';
 import {
   ALPHA_COMBINER,
   COMBINE_FUNCTIONS,
+  COMBINE4_FUNCTIONS,
   type CombinerVariables,
   DOT3_RGB_EXT,
   DOT3_RGBA_EXT,
@@ -45,6 +46,7 @@ export function enabledTexture(gl: Context, unit: number): TextureObject | null 
 }
 
 function sourceOf(source: number, unit: number): CombineArgument['source'] {
+  if (source === GL.ZERO || source === GL.ONE) return 'zero';
   if (source === GL.CONSTANT) return 'constant';
   if (source === GL.PRIMARY_COLOR) return 'primary';
   if (source === GL.PREVIOUS) return 'previous';
@@ -53,13 +55,15 @@ function sourceOf(source: number, unit: number): CombineArgument['source'] {
 
 function combinerOf(gl: Context, variables: CombinerVariables, unit: number): Combiner {
   const name = gl.get(variables.func, unit);
-  const [func, count] = COMBINE_FUNCTIONS.get(name) as readonly [CombineFunction, number];
-  const args = variables.sources.slice(0, count).map((source, i): CombineArgument => {
+  const functions = gl.get(ENV_MODE, unit) === GL.COMBINE4_NV ? COMBINE4_FUNCTIONS : COMBINE_FUNCTIONS;
+  const [func, count] = functions.get(name) as readonly [CombineFunction, number];
+  const args = variables.sources.slice(0, count).map((variable, i): CombineArgument => {
+    const source = gl.get(variable, unit);
     const operand = gl.get(variables.operands[i], unit);
     return {
-      source: sourceOf(gl.get(source, unit), unit),
+      source: sourceOf(source, unit),
       alpha: operand === GL.SRC_ALPHA || operand === GL.ONE_MINUS_SRC_ALPHA,
-      invert: operand === GL.ONE_MINUS_SRC_COLOR || operand === GL.ONE_MINUS_SRC_ALPHA,
+      invert: (operand === GL.ONE_MINUS_SRC_COLOR || operand === GL.ONE_MINUS_SRC_ALPHA) !== (source === GL.ONE),
     };
   });
   const unscaled = name === DOT3_RGB_EXT || name === DOT3_RGBA_EXT;
@@ -78,7 +82,7 @@ const environments = new WeakMap<Vec4, Map<number | string, TextureEnvironment>>
 export function environmentOf(gl: Context, unit: number): TextureEnvironment {
   const color = gl.get(ENV_COLOR, unit);
   let key: number | string = gl.get(ENV_MODE, unit);
-  if (key === GL.COMBINE) {
+  if (key === GL.COMBINE || key === GL.COMBINE4_NV) {
     key = String(unit);
     for (const { variable } of ENV_SETTINGS.values()) key += String.fromCharCode(gl.get(variable, unit));
   }

@@ -36,6 +36,7 @@ function build(object: TextureObject, palette: ColorTable | null): Texture | nul
     mipFilter,
     minLod: parameters.minLod,
     maxLod: parameters.maxLod,
+    maxAnisotropy: Math.ceil(parameters.maxAnisotropy),
     borderColor: parameters.borderColor,
     depth: base === 'depth' ? { compare } : null,
   };

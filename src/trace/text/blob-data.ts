@@ -1,6 +1,7 @@
 // The forms in which a blob's bytes stand in the text itself.
 import { latin1Bytes } from '../../support/bytes.js';
 import { UserError } from '../../support/errors.js';
+import { toHalf } from '../../support/half-float.js';
 import type { Value } from '../call.js';
 import { numberOf } from '../record-call.js';
 import type { TextScanner } from './scanner.js';
@@ -73,6 +74,7 @@ const ELEMENT_TYPES = {
   ushort: Uint16Array,
   int: Int32Array,
   uint: Uint32Array,
+  half: Uint16Array,
   float: Float32Array,
   double: Float64Array,
 } as const;
@@ -90,6 +92,7 @@ const GL_TYPES: Readonly<Record<ElementType, readonly number[]>> = {
   ushort: [0x1403, 0x8033, 0x8034, 0x8363, 0x8364, 0x8365, 0x8366],
   int: [0x1404, 0x140c],
   uint: [0x1405, 0x8035, 0x8036, 0x8367, 0x8368],
+  half: [0x140b],
   float: [0x1406],
   double: [0x140a],
 };
@@ -103,13 +106,13 @@ export function elementTypeOf(glType: number): ElementType | undefined {
 
 export function packElements(type: ElementType, elements: readonly Value[]): Uint8Array {
   const packed = new ELEMENT_TYPES[type](elements.length);
-  const isInteger = type !== 'float' && type !== 'double';
+  const isInteger = type !== 'half' && type !== 'float' && type !== 'double';
   elements.forEach((element, index) => {
     if (!/^(int|float|double|enum|bitmask|bool|pointer)$/.test(element.kind)) {
       throw new UserError(`element ${index} of this list is not a number`);
     }
     const number = numberOf(element);
-    packed[index] = number;
+    packed[index] = type === 'half' ? toHalf(number) : number;
     if (isInteger && packed[index] !== number) throw new UserError(`${number} does not fit the type GL${type}`);
   });
   return new Uint8Array(packed.buffer);

@@ -254,7 +254,10 @@ export class ValueParser {
     scanner.skip();
     if (form === 'hex' || form === 'base64') return readDigits(scanner, form, checkSize);
     if (!isElementType(form)) throw new UserError(`a blob holds ${forms}`);
-    const list = this.readBraces(form === 'float' || form === 'double' ? form : 'integer', depth);
+    const list = this.readBraces(
+      form === 'half' ? 'float' : form === 'float' || form === 'double' ? form : 'integer',
+      depth,
+    );
     if (list.kind !== 'array') throw new UserError('a blob takes a list of numbers');
     return packElements(form, list.elements);
   }

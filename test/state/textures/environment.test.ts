@@ -129,7 +129,7 @@ describe('the calls', () => {
     const { gl, errors } = canvas();
     gl.TexEnvi(GL.TEXTURE_ENV, GL.TEXTURE_ENV_MODE, GL.LINEAR);
     expect(errors).toEqual([
-      'GL_INVALID_ENUM glTexEnvi: param is GL_LINEAR; GL_TEXTURE_ENV_MODE takes GL_MODULATE, GL_DECAL, GL_BLEND, GL_REPLACE, GL_ADD or GL_COMBINE',
+      'GL_INVALID_ENUM glTexEnvi: param is GL_LINEAR; GL_TEXTURE_ENV_MODE takes GL_MODULATE, GL_DECAL, GL_BLEND, GL_REPLACE, GL_ADD, GL_COMBINE or GL_COMBINE4_NV',
     ]);
     expect(gl.GetTexEnviv(GL.TEXTURE_ENV, GL.TEXTURE_ENV_MODE, null)?.values).toEqual([GL.MODULATE]);
   });
