@@ -88,6 +88,7 @@ describe('there is one engine:', () => {
   /** Where a function's name is itself the subject: in files, in bindings, in gl.xml, or in a stored format's rules. */
   const MATCHES_NAMES = [
     'diff/baseline/call-digest.ts',
+    'diff/read-data.ts',
     'inspect/apitrace-state.ts',
     'inspect/requirements.ts',
     'replay/binding.ts',

@@ -1,4 +1,5 @@
 // Which calls a search finds.
+import { withFittingNames } from '../inspect/enum-names.js';
 import type { Call } from '../trace/call.js';
 import { formatCall } from '../trace/dump/format.js';
 
@@ -10,7 +11,7 @@ function expressionOf(word: string): RegExp {
  * A call matches when its text has every word, in any case; `*` stands for any text. A word that starts as a
  * function's name does is looked for in the name alone, so that most calls need no formatting.
  */
-export function callMatcher(query: string): (call: Call) => boolean {
+export function callMatcher(query: string, usesCoreProfile = false): (call: Call) => boolean {
   const words = query.split(/[\s(,)]+/).filter(Boolean);
   const isName = (word: string): boolean => /^(w?gl|egl|CGL)[A-Z*]/.test(word);
   const names = words.filter(isName).map(expressionOf);
@@ -20,7 +21,7 @@ export function callMatcher(query: string): (call: Call) => boolean {
     const { name, index } = call.signature;
     named[index] ??= names.every((expression) => expression.test(name));
     if (!named[index] || others.length === 0) return named[index];
-    const text = formatCall(call.toRecord(), { callNumbers: false });
+    const text = formatCall(withFittingNames(call.toRecord(), usesCoreProfile), { callNumbers: false });
     return others.every((expression) => expression.test(text));
   };
 }

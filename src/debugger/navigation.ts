@@ -81,7 +81,11 @@ export function* toNextEvent(state: DebuggerState, kind: EventKind, direction: D
 export function* toHit(state: DebuggerState, direction: Direction): Job<void> {
   const { trace, search } = state;
   if (!search) return state.hint('Press / to search.');
-  const found = yield* trace.timeline.search(trace.position.index, direction, callMatcher(search));
+  const found = yield* trace.timeline.search(
+    trace.position.index,
+    direction,
+    callMatcher(search, trace.timeline.usesCoreProfile),
+  );
   if (found >= 0) return yield* trace.moveTo(positionAt(found));
   const back = direction > 0 ? 'N searches backwards' : 'n searches forwards';
   state.warn(`No call ${directionWord(direction)} this one has "${search}". ${back}.`);

@@ -1,4 +1,5 @@
 // One of the two traces: its timeline, and what a comparison asks of it.
+import { withFittingNames } from '../inspect/enum-names.js';
 import { type Picture, readPicture } from '../replay/picture.js';
 import type { Checkpoint } from '../replay/replayer.js';
 import type { SessionOptions } from '../replay/session.js';
@@ -68,7 +69,7 @@ export class Side {
 
   record(no: number | null): CallRecord | undefined {
     const index = no === null ? -1 : this.timeline.index.indexOf(no);
-    return index < 0 ? undefined : this.timeline.calls(index, 1)[0];
+    return index < 0 ? undefined : withFittingNames(this.timeline.calls(index, 1)[0], this.timeline.usesCoreProfile);
   }
 
   /** They are read in order, which saves seeking. */

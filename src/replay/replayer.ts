@@ -4,6 +4,7 @@ import { writeMapped } from '../state/buffer-mapping.js';
 import { loseTrack, resumeAt } from '../state/excerpt.js';
 import { type Context, dispatch, dispatchVertex, type EntryPoint } from '../state/index.js';
 import { leaveOut } from '../state/left-out.js';
+import { lacksFixedFunction } from '../state/profile.js';
 import type { Size } from '../support/geometry.js';
 import type { Call, FunctionSignature } from '../trace/call.js';
 import { numberOf } from '../trace/record-call.js';
@@ -59,6 +60,8 @@ export class Replayer {
   unsupported = new Map<string, Unsupported>();
   /** Likewise those that only ask, which a replay loses nothing by. */
   unsupportedQueries = new Map<string, Unsupported>();
+  /** Whether a context without the fixed-function pipeline has been used. A restore does not undo it. */
+  usesCoreProfile = false;
   /** The number of the running call, or of the last one. */
   callNo = -1;
   /** The current context of that call's thread. `restore` replaces it with a new object. */
@@ -372,6 +375,7 @@ export class Replayer {
   }
 
   private noteProfile(gl: Context, entry: EntryPoint, call: Call): void {
+    this.usesCoreProfile ||= lacksFixedFunction(gl.profile);
     const note = call.fake ? undefined : profileNote(gl.profile, entry);
     if (note) this.note(note);
   }

@@ -70,7 +70,9 @@ describe('an enum of a missing feature', () => {
   ])('%s stays an error', (call) => expect(findings(call)).toEqual(['GL_INVALID_ENUM']));
 
   test('is none that the state table has', () => {
-    const missing = STATE_VARIABLES.flatMap(({ pname }) => (pname && missingFeatureOf(pname) ? enumName(pname) : []));
+    const missing = STATE_VARIABLES.filter(({ spec }) => !spec.esOnly).flatMap(({ pname }) =>
+      pname && missingFeatureOf(pname) ? enumName(pname) : [],
+    );
     expect(missing).toEqual([]);
   });
 

@@ -1,6 +1,7 @@
 // Calls as lines.
 import { enumName, modeName } from '../../gl/enums.js';
 import { functionInfo } from '../../gl/functions.js';
+import { withFittingNames } from '../../inspect/enum-names.js';
 import { Attribute } from '../../raster/vertices.js';
 import { effectsOf } from '../../replay/binding.js';
 import type { Timeline } from '../../replay/timeline/timeline.js';
@@ -43,7 +44,8 @@ function colorSwatch({ signature: { name }, args }: CallRecord): Line {
   return scale && channels.length >= 3 ? line(' ', swatch(channels.map((each) => numberOf(each) * scale))) : [];
 }
 
-function recordLine(record: CallRecord, tone: Tone = 'plain', named = false): Line {
+function recordLine(timeline: Timeline, index: number, tone: Tone, named: boolean): Line {
+  const record = withFittingNames(timeline.calls(index, 1)[0], timeline.usesCoreProfile);
   const { signature, args, result, incomplete } = record;
   const values = signature.argumentNames.map((name, position) =>
     line(named && dim(`${name}=`), valueSpan(args[position])),
@@ -62,11 +64,11 @@ function recordLine(record: CallRecord, tone: Tone = 'plain', named = false): Li
 /** Shows the trace's own call where there is one; the replayer makes the lists of a font itself. */
 export function listedLine(timeline: Timeline, call: ListCall, tone: Tone = 'plain', named = false): Line {
   const index = timeline.index.indexOf(call.callNo);
-  if (timeline.index.nameAt(index) === call.name) return recordLine(timeline.calls(index, 1)[0], tone, named);
+  if (timeline.index.nameAt(index) === call.name) return recordLine(timeline, index, tone, named);
   const parameters = functionInfo(call.name)?.parameters;
   const values = call.args.map((value, position) => {
     if (typeof value !== 'number') return dim('…');
-    if (parameters?.[position]?.type !== 'GLenum') return formatValue({ kind: 'float', value });
+    if (parameters?.[position]?.type !== 'enum') return formatValue({ kind: 'float', value });
     return span('constant', effectsOf(call.name).primitive === 'begin' ? modeName(value) : enumName(value));
   });
   return line(span(tone, call.name), dim('('), joined(values, dim(', ')), dim(')'));
@@ -75,5 +77,5 @@ export function listedLine(timeline: Timeline, call: ListCall, tone: Tone = 'pla
 /** The call at an offset of the sequence that the cursor is in. */
 export function callLineAt({ outline, timeline }: OpenTrace, offset: number, tone: Tone, named = false): Line {
   const listed = outline.sequence.listed?.[offset];
-  return listed ? listedLine(timeline, listed, tone, named) : recordLine(timeline.calls(offset, 1)[0], tone, named);
+  return listed ? listedLine(timeline, listed, tone, named) : recordLine(timeline, offset, tone, named);
 }

@@ -1,8 +1,12 @@
 // Tells one trace from another by what its calls ask of GL, whatever its file format, addresses and handles.
-// Stored baselines hold this digest, so its rules are frozen: they go by names, never by a release's declared effects.
+// Stored baselines hold this digest, so each version's rules are frozen: they go by names, never by a release's
+// declared effects.
+import type { PixelStore } from '../../state/pixels/layout.js';
 import type { Call, FunctionSignature, Value } from '../../trace/call.js';
 import { forReplay, numberOf } from '../../trace/record-call.js';
+import { partRead, type ReadRule, readRuleOf } from '../read-data.js';
 import { Digest } from './digest.js';
+import type { BaselineVersion } from './model.js';
 
 /**
  * Which arguments count: `all`; `nested`, which is all where arrays may hold data; `scalars`, where the others are
@@ -21,10 +25,15 @@ const RULES: readonly (readonly [RegExp, Scope | null])[] = [
   [/^memcpy$/, 'data'],
 ];
 
+/** From version 2 on, these are left out where the tracer made them. */
+const MARKERS = /^gl(StringMarker|InsertEventMarker|DebugMessageInsert|(Push|Pop)(GroupMarker|DebugGroup))/;
+
 interface Plan {
   readonly signature: FunctionSignature;
   readonly scope: Scope | null;
   readonly seed: number;
+  readonly dropsFake: boolean;
+  readonly rule: ReadRule | null;
 }
 
 const NOT_SCALAR = new Set(['array', 'blob', 'string', 'wideString', 'struct', 'pointer', 'null', 'missing']);
@@ -45,14 +54,21 @@ export class CallDigest {
   private readonly plans: (Plan | undefined)[] = [];
   private elements = new Float64Array(16);
 
+  constructor(
+    private readonly version: BaselineVersion,
+    private readonly unpackStore: () => PixelStore | null,
+  ) {}
+
   add(call: Call): void {
     const { signature } = call;
     const known = this.plans[signature.index];
-    const { scope, seed } = known?.signature === signature ? known : this.planAnew(signature);
-    if (scope === null) return;
+    const { scope, seed, dropsFake, rule } = known?.signature === signature ? known : this.planAnew(signature);
+    if (scope === null || (dropsFake && call.fake)) return;
     this.count++;
     this.digest.word(seed ^ call.thread);
-    if (scope === 'all') for (let i = 0; i < signature.argumentNames.length; i++) this.addArgument(call, i);
+    if (scope === 'all')
+      for (let i = 0; i < signature.argumentNames.length; i++)
+        this.addArgument(call, i, i === rule?.position ? rule : null);
     else this.addSome(call, scope);
   }
 
@@ -66,28 +82,36 @@ export class CallDigest {
 
   private planAnew(signature: FunctionSignature): Plan {
     const scope = RULES.find(([pattern]) => pattern.test(signature.name))?.[1] ?? null;
-    const plan = { signature, scope, seed: Number.parseInt(new Digest().text(signature.name).hex.slice(8), 16) | 0 };
+    const seed = Number.parseInt(new Digest().text(signature.name).hex.slice(8), 16) | 0;
+    const dropsFake = this.version > 1 && MARKERS.test(signature.name);
+    const plan = { signature, scope, seed, dropsFake, rule: this.version > 1 ? readRuleOf(signature.name) : null };
     this.plans[signature.index] = plan;
     return plan;
   }
 
   /** A tracer records the memory that GL reads, so a bare pointer here is an offset into a buffer object. */
-  private addArgument(call: Call, position: number): void {
+  private addArgument(call: Call, position: number, rule: ReadRule | null = null): void {
     const kind = call.kindOf(position);
-    if (kind === 'array') this.addArray(call, position);
-    else if (kind === 'blob') this.digest.bytes(call.blob(position) as Uint8Array);
+    if (kind === 'array') this.addArray(call, position, rule);
+    else if (kind === 'blob') this.digest.bytes(this.partOf(call, call.blob(position) as Uint8Array, rule));
     else if (kind === 'string' || kind === 'struct') addValue(this.digest, call.value(position));
     else this.digest.number(call.numbers[position]);
   }
 
-  private addArray(call: Call, position: number): void {
+  private partOf<Data extends Uint8Array | Float64Array>(call: Call, data: Data, rule: ReadRule | null): Data {
+    return rule ? partRead(rule, call.numbers, data, this.unpackStore) : data;
+  }
+
+  private addArray(call: Call, position: number, rule: ReadRule | null): void {
     const length = call.readArray(position, this.elements);
     if (length > this.elements.length) {
       this.elements = new Float64Array(length);
       call.readArray(position, this.elements);
     }
-    this.digest.word(length);
-    for (let i = 0; i < length; i++) this.digest.number(this.elements[i]);
+    const values = rule ? this.partOf(call, this.elements.subarray(0, length), rule) : this.elements;
+    const count = rule ? values.length : length;
+    this.digest.word(count);
+    for (let i = 0; i < count; i++) this.digest.number(values[i]);
   }
 
   private addSome(call: Call, scope: Exclude<Scope, 'all'>): void {

@@ -4,13 +4,16 @@ import type { Picture } from '../../replay/picture.js';
 import { queueDigest, readPicture } from '../../replay/picture.js';
 import { Session, type SessionOptions } from '../../replay/session.js';
 import type { Context } from '../../state/index.js';
+import { unpackStoreOf } from '../../state/pixels/store-state.js';
 import { countOf } from '../../support/wording.js';
 import { CallDigest } from './call-digest.js';
 import { Digest } from './digest.js';
-import type { ErrorGroup, FrameRecord, Recording } from './model.js';
+import { type BaselineVersion, type ErrorGroup, type FrameRecord, LATEST_VERSION, type Recording } from './model.js';
 import { StateTracker } from './state-tracker.js';
 
 export interface CaptureOptions extends SessionOptions {
+  /** The latest by default. */
+  readonly version?: BaselineVersion;
   /** Told the share of the trace that has run. */
   readonly progress?: (share: number) => void;
 }
@@ -32,7 +35,7 @@ function offerPicture({ replayer }: Session, { index, view }: Frame, request: Pi
 }
 
 class Recorder {
-  private readonly calls = new CallDigest();
+  private readonly calls: CallDigest;
   private readonly state = new StateTracker();
   private readonly errors = new Map<string, OpenErrorGroup>();
   private readonly frames: FrameRecord[] = [];
@@ -40,7 +43,13 @@ class Recorder {
   constructor(
     private readonly session: Session,
     private readonly request: PictureRequest | undefined,
-  ) {}
+    private readonly version: BaselineVersion,
+  ) {
+    this.calls = new CallDigest(version, () => {
+      const gl = session.replayer.context;
+      return gl && unpackStoreOf(gl);
+    });
+  }
 
   run(progress: CaptureOptions['progress']): Recording {
     const { driver, reader } = this.session;
@@ -51,7 +60,7 @@ class Recorder {
       tick: () => progress?.(reader.progress),
     });
     driver.device.finish();
-    return { frames: this.frames, rest: this.closeFrame() };
+    return { version: this.version, frames: this.frames, rest: this.closeFrame() };
   }
 
   private addError({ functionName, traceCallNo }: Context, code: number, reason: string): void {
@@ -96,7 +105,10 @@ function warningsOf({ reader, replayer }: Session): string[] {
 export function capture(path: string, options: CaptureOptions, request?: PictureRequest): CaptureResult {
   const session = new Session(path, options);
   try {
-    return { ...new Recorder(session, request).run(options.progress), warnings: warningsOf(session) };
+    return {
+      ...new Recorder(session, request, options.version ?? LATEST_VERSION).run(options.progress),
+      warnings: warningsOf(session),
+    };
   } finally {
     session.close();
   }

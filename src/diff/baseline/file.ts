@@ -4,11 +4,18 @@ import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import type { Type } from 'protobufjs';
 import { describeError, UserError } from '../../support/errors.js';
-import type { Baseline, ErrorGroup, FrameRecord, StoredChange, StoredValue } from './model.js';
+import {
+  type Baseline,
+  type BaselineVersion,
+  type ErrorGroup,
+  type FrameRecord,
+  LATEST_VERSION,
+  type StoredChange,
+  type StoredValue,
+} from './model.js';
 import { checkPictureChoice } from './picture-choice.js';
 
 const FORMAT_NAME = 'glrewind.baseline';
-const FORMAT_VERSION = 1;
 const CHECKSUM_BYTES = 16;
 
 /** Its message has the cause, without the file's name. */
@@ -77,7 +84,7 @@ function changeMessage(name: number, value: StoredValue): ChangeMessage {
   return { name, integers: whole ? numbers : [], floats: whole ? [] : numbers, digest };
 }
 
-export function encodeBaseline({ size, pictureChoice, frames, rest, pictures }: Baseline): Uint8Array {
+export function encodeBaseline({ version, size, pictureChoice, frames, rest, pictures }: Baseline): Uint8Array {
   const stateNames = [...new Set([...frames, rest].flatMap(({ state }) => state.map(({ name }) => name)))];
   const indexes = new Map(stateNames.map((name, index) => [name, index]));
   const frameMessage = (frame: FrameRecord): FrameMessage => ({
@@ -89,7 +96,7 @@ export function encodeBaseline({ size, pictureChoice, frames, rest, pictures }: 
   });
   const message: BaselineMessage = {
     format: FORMAT_NAME,
-    version: FORMAT_VERSION,
+    version,
     width: size?.width ?? 0,
     height: size?.height ?? 0,
     pictureChoice,
@@ -112,7 +119,8 @@ function changeOf({ name, integers, floats, digest }: ChangeMessage, names: read
   return { name: names[name], value: numbers.length > 0 ? numbers : hexOf(digest) || null };
 }
 
-function baselineOf({ width, height, pictureChoice, stateNames, frames, rest, pictures }: BaselineMessage): Baseline {
+function baselineOf(message: BaselineMessage): Baseline {
+  const { width, height, pictureChoice, stateNames, frames, rest, pictures } = message;
   if (!rest || pictures.some(({ frame }) => frame >= frames.length)) throw new Error('it lacks a frame');
   const frameOf = (frame: FrameMessage): FrameRecord => ({
     lastCall: frame.lastCall,
@@ -122,6 +130,7 @@ function baselineOf({ width, height, pictureChoice, stateNames, frames, rest, pi
     errors: frame.errors.map((group) => ({ ...group, places: hexOf(group.places) })),
   });
   return {
+    version: message.version as BaselineVersion,
     size: width > 0 && height > 0 ? { width, height } : undefined,
     pictureChoice: checkPictureChoice(pictureChoice),
     frames: frames.map(frameOf),
@@ -145,8 +154,8 @@ export function decodeBaseline(file: Buffer): Baseline {
   const type = messageType();
   try {
     const message = type.toObject(type.decode(file), { defaults: true }) as BaselineMessage;
-    if (message.version === FORMAT_VERSION) return baselineOf(message);
-    throw new Error(`it has version ${message.version}, and this glrewind reads only version ${FORMAT_VERSION}`);
+    if (message.version >= 1 && message.version <= LATEST_VERSION) return baselineOf(message);
+    throw new Error(`it has version ${message.version}, and this glrewind reads only versions 1 to ${LATEST_VERSION}`);
   } catch (error) {
     throw new DamagedBaseline(describeError(error));
   }

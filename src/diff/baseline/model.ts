@@ -1,6 +1,10 @@
 // A baseline in memory. proto/baseline.proto says what each part means.
 import type { Size } from '../../support/geometry.js';
 
+/** Version 2 leaves the data that GL never reads, and the tracer's own markers, out of the digest of calls. */
+export type BaselineVersion = 1 | 2;
+export const LATEST_VERSION: BaselineVersion = 2;
+
 /** Up to four numbers, or the hex digest of more. Null is the default. */
 export type StoredValue = readonly number[] | string | null;
 
@@ -32,6 +36,8 @@ export interface FrameRecord {
 }
 
 export interface Recording {
+  /** Whose rules its digests follow. */
+  readonly version: BaselineVersion;
   readonly frames: readonly FrameRecord[];
   readonly rest: FrameRecord;
 }

@@ -17,7 +17,7 @@ import { type CaptureOptions, type CaptureResult, capture, takePictures } from '
 import { compareRecordings, type Differences } from './compare.js';
 import { type Diagnosis, detailLines, diagnose, frameRuns } from './explain.js';
 import { DamagedBaseline, decodeBaseline, encodeBaseline } from './file.js';
-import type { Baseline } from './model.js';
+import { type Baseline, LATEST_VERSION } from './model.js';
 import { DEFAULT_PICTURES } from './picture-choice.js';
 import { ReferencePictures } from './pictures.js';
 import { type BaselineDifference, type BaselineResult, plainResult } from './result.js';
@@ -55,7 +55,7 @@ function readIfThere(path: string): Buffer | undefined {
 function record(task: BaselineTask, options: CaptureOptions, old?: Buffer, done?: CaptureResult): BaselineResult {
   const { trace, baseline: path, pictures: pictureChoice = DEFAULT_PICTURES } = task;
   const references = new ReferencePictures(trace, options, pictureChoice);
-  const now = done ?? capture(trace, options, references.guess());
+  const now = done?.version === LATEST_VERSION ? done : capture(trace, options, references.guess());
   const pictures = references.complete(now);
   const file = encodeBaseline({ ...now, size: options.size, pictureChoice, pictures });
   const status = old === undefined ? 'recorded' : old.equals(file) ? 'match' : 'updated';
@@ -79,8 +79,9 @@ function record(task: BaselineTask, options: CaptureOptions, old?: Buffer, done?
 function replacementWarnings({ trace, baseline }: BaselineTask, old: Buffer | undefined, now: CaptureResult): string[] {
   if (dirname(baseline) === dirname(trace)) return [];
   try {
-    const before = new Set(old && decodeBaseline(old).frames.map(({ calls }) => calls));
-    if (now.frames.some(({ calls }) => before.has(calls))) return [];
+    const previous = old && decodeBaseline(old);
+    const before = new Set(previous?.frames.map(({ calls }) => calls));
+    if (previous?.version !== now.version || now.frames.some(({ calls }) => before.has(calls))) return [];
     return [`${baseline} had no frame in common with ${trace}; if another trace has the same name, see --root`];
   } catch (error) {
     if (error instanceof DamagedBaseline) return [];
@@ -133,7 +134,7 @@ function diagnoseSize({ size }: Baseline, options: CaptureOptions): Diagnosis | 
 
 function verify(task: BaselineTask, given: CaptureOptions, file: Buffer, baseline: Baseline): Verified {
   const options = { ...given, size: given.size ?? baseline.size };
-  const now = capture(task.trace, options);
+  const now = capture(task.trace, { ...options, version: baseline.version });
   const differences = compareRecordings(baseline, now);
   const fails = differences.aspects.some((aspect) => (task.only ?? ASPECTS).includes(aspect));
   const diagnosis = fails

@@ -4,8 +4,10 @@ import type { FunctionInfo, Parameter } from '../../gl/functions.js';
 import { elementsOf } from '../../replay/values.js';
 import { variableOf } from '../../state/find-variable.js';
 import type { Context, Effects } from '../../state/index.js';
+import { unpackStoreOf } from '../../state/pixels/store-state.js';
 import type { Call } from '../../trace/call.js';
 import { numberOf } from '../../trace/record-call.js';
+import { partRead, type ReadRule, readRuleOf } from '../read-data.js';
 import { mix, mixBytes, mixNumber, mixValue } from './hash.js';
 
 export type ArgumentHash = (hash: number, call: Call, gl: Context | null) => number;
@@ -75,6 +77,17 @@ function parameterHash(effects: Effects, parameter: Parameter, position: number)
   return [(hash, call) => mixer(hash, call.numbers[position])];
 }
 
+/** `whole` takes an argument that holds no data. */
+function readPartHash(rule: ReadRule, parameter: Parameter, whole: ArgumentHash): ArgumentHash {
+  const mixer = mixerOf(parameter);
+  return (hash, call, gl) => {
+    const data = call.blob(rule.position) ?? (parameter.kind === 'array' ? arrayOf(call, rule.position) : null);
+    if (!data) return whole(hash, call, gl);
+    const part = partRead(rule, call.numbers, data, () => gl && unpackStoreOf(gl));
+    return part instanceof Uint8Array ? mixBytes(hash, part) : part.reduce(mixer, hash);
+  };
+}
+
 const floatsHash =
   (count: number): ArgumentHash =>
   (hash, { numbers: values }) => {
@@ -84,12 +97,14 @@ const floatsHash =
   };
 
 /** Leaves out the argument that names objects. */
-export function argumentsHash({ parameters }: FunctionInfo, effects: Effects): ArgumentHash {
+export function argumentsHash({ name, parameters }: FunctionInfo, effects: Effects): ArgumentHash {
   // Most of a trace is glVertex3f and its like.
   if (parameters.every(({ kind, type }) => kind === 'number' && type === 'float')) return floatsHash(parameters.length);
-  const parts = parameters.flatMap((each, position) =>
-    position === effects.names?.position ? [] : parameterHash(effects, each, position),
-  );
+  const rule = readRuleOf(name);
+  const parts = parameters.flatMap((each, position) => {
+    const hashes = position === effects.names?.position ? [] : parameterHash(effects, each, position);
+    return position === rule?.position ? hashes.map((whole) => readPartHash(rule, each, whole)) : hashes;
+  });
   if (parts.length === 1) return parts[0];
   return (hash, call, gl) => {
     let result = hash;

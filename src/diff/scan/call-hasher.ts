@@ -131,6 +131,8 @@ export class CallHasher {
     }
     const info = functionInfo(signature.name);
     if (!info) return [signature.name, action.kind === 'unsupported' ? anyArgumentsHash : null];
+    // The tracer's own markers hold handles and addresses.
+    if (effects.marker !== null) return [info.coreName, argumentsHash(info, effects), (call) => !call.fake];
     const { names } = effects;
     return [info.coreName, argumentsHash(info, effects), names && this.namerOf(names)];
   }

@@ -2,11 +2,13 @@
 import { BUFFERS, type BufferObject } from '../../state/buffers.js';
 import { type EntryPoint, findEntry } from '../../state/entry.js';
 import { type AnyVariable, type Context, STATE_VARIABLES } from '../../state/index.js';
-import { CALL_HEAD, type DisplayList, LISTS, nextCall } from '../../state/lists/list.js';
+import { CALL_HEAD, type DisplayList, LISTS, nextCall, type StoredCall } from '../../state/lists/list.js';
+import type { PixelSource } from '../../state/pixels/client-memory.js';
 import { BINDINGS, boundTexture } from '../../state/textures/bindings.js';
 import { usedTextures } from '../../state/textures/listing.js';
 import type { TextureObject } from '../../state/textures/object.js';
 import { TARGETS } from '../../state/textures/targets.js';
+import { partRead, type ReadRule, readRuleOf } from '../read-data.js';
 import { mix, mixBytes, mixData, mixNumber, mixText } from './hash.js';
 
 /** The pending error belongs with the errors; the others hold names that the calls already compare. */
@@ -47,9 +49,18 @@ export const bufferHash = remembered(({ bytes, usage, mapping }: BufferObject) =
   mixBytes(mix(usage, mapping ? 1 : 0), bytes),
 );
 
+/** A listed call's arguments, with only the part of its data that GL reads. */
+function withPartRead(rule: ReadRule, { args, prepared }: StoredCall): unknown[] {
+  const source = (prepared as { source?: PixelSource } | undefined)?.source;
+  const data = source?.bytes ?? Float64Array.from((args[rule.position] ?? []) as ArrayLike<number>);
+  const part = partRead(rule, args, data, () => source?.store ?? null);
+  return [args.slice(0, rule.position), part, source?.store];
+}
+
 export const listHash = remembered(({ names, code, calls }: DisplayList) => {
   const entries = names.map((name) => findEntry(name) as EntryPoint);
   const seeds = entries.map(({ info }) => mixText(0, info.coreName));
+  const rules = names.map(readRuleOf);
   let hash = 0;
   for (let at = 0; at < code.length; ) {
     const entry = entries[code[at]];
@@ -57,9 +68,13 @@ export const listHash = remembered(({ names, code, calls }: DisplayList) => {
     hash = mix(hash, seeds[code[at]]);
     if (entry.format) for (let i = at + CALL_HEAD - 1; i < next; i++) hash = mixNumber(hash, Math.fround(code[i]));
     else {
-      const { args, prepared } = calls[code[at + 2]];
+      const call = calls[code[at + 2]];
+      const rule = rules[code[at]];
       const named = entry.effects.names?.position;
-      hash = mixData(hash, [args.filter((_, position) => position !== named), prepared]);
+      hash = mixData(
+        hash,
+        rule ? withPartRead(rule, call) : [call.args.filter((_, position) => position !== named), call.prepared],
+      );
     }
     at = next;
   }

@@ -3,6 +3,7 @@ import { GL } from '../../gl/constants.js';
 import { missingFeatureOf } from '../../gl/enums.js';
 import type { CallEffects } from '../../replay/binding.js';
 import type { Answer, Context, EntryPoint } from '../../state/index.js';
+import { lacksFixedFunction } from '../../state/profile.js';
 import type { Call } from '../../trace/call.js';
 import { numberOf } from '../../trace/record-call.js';
 import type { Requirement } from '../requirements.js';
@@ -34,7 +35,7 @@ export class AnswerChecks {
     const driver = this.driverOf(gl);
     if (answer.text !== undefined) driver.learn(call);
     const isOptional = driver.used(call.no, needs);
-    const outcome = compareAnswer(call, entry, answer);
+    const outcome = compareAnswer(call, entry, answer, lacksFixedFunction(gl.profile));
     const isMismatch = typeof outcome === 'object' && !mayDiffer(gl, driver, call, entry, answer);
     if (isErrorFlag(answer)) driver.errorRead(numberOf(call.result()) !== GL.NO_ERROR);
     if (outcome === true) this.compared++;

@@ -1,9 +1,9 @@
 // Compares an answer that a trace recorded with ours.
 import { GL } from '../../gl/constants.js';
-import { enumName } from '../../gl/enums.js';
 import { elementsOf, numberIn } from '../../replay/values.js';
 import type { Answer, EntryPoint } from '../../state/index.js';
 import type { Call } from '../../trace/call.js';
+import { fittingName } from '../enum-names.js';
 import type { JsonValue } from '../json-types.js';
 import { type Typed, valueJson, valueText } from '../value-text.js';
 import type { Mismatch } from './findings.js';
@@ -44,15 +44,21 @@ function agree(recorded: readonly number[], { values, type, tolerance = 0 }: Ans
 }
 
 /** The call as it was asked: "glGetLightfv(GL_LIGHT0, GL_POSITION)". */
-function question(call: Call, { name, info }: EntryPoint): string {
+function question(call: Call, { name, info }: EntryPoint, isCore: boolean): string {
   const inputs = info.parameters.flatMap(({ kind, type }, position) => {
     const value = call.numbers[position];
-    return kind === 'number' ? [type === 'enum' ? enumName(value) : value] : [];
+    return kind === 'number' ? [type === 'enum' ? fittingName(call.value(position), isCore) : value] : [];
   });
   return `${name}(${inputs.join(', ')})`;
 }
 
-function mismatchOf(call: Call, entry: EntryPoint, recorded: readonly number[], answer: Answer): Mismatch {
+function mismatchOf(
+  call: Call,
+  entry: EntryPoint,
+  recorded: readonly number[],
+  answer: Answer,
+  isCore: boolean,
+): Mismatch {
   const plain = (values: readonly number[]): JsonValue => (values.length === 1 ? values[0] : values);
   const [theirs, ours] = [plain(recorded), plain(answer.values.slice(0, recorded.length))];
   const typed: Typed = answer;
@@ -62,15 +68,20 @@ function mismatchOf(call: Call, entry: EntryPoint, recorded: readonly number[], 
     function: entry.name,
     recorded: valueJson(theirs, typed),
     emulated: valueJson(ours, typed),
-    reason: `${question(call, entry)}: the driver said ${valueText(theirs, typed)}, and the specification gives ${valueText(ours, typed)}${source}`,
+    reason: `${question(call, entry, isCore)}: the driver said ${valueText(theirs, typed)}, and the specification gives ${valueText(ours, typed)}${source}`,
   };
 }
 
 /** True where the two agree; undefined where they cannot be compared. */
-export function compareAnswer(call: Call, entry: EntryPoint, answer: Answer): Mismatch | true | undefined {
+export function compareAnswer(
+  call: Call,
+  entry: EntryPoint,
+  answer: Answer,
+  isCore: boolean,
+): Mismatch | true | undefined {
   if (!answer.comparable || call.incomplete) return undefined;
   // A tracer that does not know a query's size keeps its first value, or more than it has.
   const recorded = recordedValues(call, entry).slice(0, answer.values.length);
   if (recorded.length === 0 || (isErrorFlag(answer) && recorded[0] === GL.OUT_OF_MEMORY)) return undefined;
-  return agree(recorded, answer, givesIntegers(entry)) || mismatchOf(call, entry, recorded, answer);
+  return agree(recorded, answer, givesIntegers(entry)) || mismatchOf(call, entry, recorded, answer, isCore);
 }

@@ -76,6 +76,11 @@ export class Timeline {
     return this.indexer.unsupported;
   }
 
+  /** As far as the trace is indexed. */
+  get usesCoreProfile(): boolean {
+    return this.indexer.player.replayer.usesCoreProfile;
+  }
+
   get position(): Position {
     return this.cursor.position;
   }
