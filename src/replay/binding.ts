@@ -6,14 +6,16 @@ import { argumentsReader } from './arguments.js';
 import type { ClientMemory } from './client-memory.js';
 import type { FontStyle } from './fonts.js';
 import { CGL } from './window-system/cgl.js';
-import type { Swap, WindowApi, WindowCommand } from './window-system/commands.js';
+import { type Swap, swappedWindow, type WindowApi, type WindowCommand } from './window-system/commands.js';
 import { EGL } from './window-system/egl.js';
 import { GLX } from './window-system/glx.js';
 import { WGL } from './window-system/wgl.js';
 
 /** With the effects of the calls that are no entry point. */
 export class CallEffects extends Effects {
-  readonly window: 'setUp' | 'makeCurrent' | 'copyToFront' | 'swap' | 'font' | null = null;
+  readonly window: CommandTable | 'swap' | 'font' | null = null;
+  /** For a window-system call that copies pixels: the position of its first argument that is no handle. */
+  readonly copiesFrom: number | null = null;
   readonly endsFrame: boolean = false;
   /** It makes a context, or chooses the format for one. */
   readonly preparesContext: boolean = false;
@@ -28,7 +30,7 @@ export class CallEffects extends Effects {
 
 export type Action =
   | { readonly kind: 'entry'; readonly entry: EntryPoint; read(call: Call, memory: ClientMemory): Argument[] }
-  | { readonly kind: 'window'; readonly table: (typeof COMMAND_TABLES)[number]; readonly command: WindowCommand }
+  | { readonly kind: 'window'; readonly api: WindowApi; readonly table: CommandTable; readonly command: WindowCommand }
   | { readonly kind: 'swap'; readonly swap: Swap }
   | { readonly kind: 'font'; readonly style: FontStyle }
   | { readonly kind: 'frameEnd' | 'malloc' | 'memcpy' | 'nothing' | 'unsupported' };
@@ -47,11 +49,22 @@ export interface BoundFunction {
 
 type ByName<T> = readonly (readonly [RegExp, T])[];
 
-const COMMAND_TABLES = ['setUp', 'makeCurrent', 'copyToFront'] as const;
+type CommandTable = keyof typeof TABLE_EFFECTS;
+
+const TABLE_EFFECTS = {
+  setUp: null,
+  makeCurrent: null,
+  copyToFront: {},
+  save: {},
+  restore: {},
+  bindTexture: { readsPixels: 'texture', changesObjects: true },
+} as const;
+const COMMAND_TABLES = Object.keys(TABLE_EFFECTS) as CommandTable[];
 const WINDOW_SYSTEMS = [GLX, WGL, CGL, EGL];
 /** The window-system calls in no table that would change a picture, and those that a real driver needs. */
-const CHANGES_PICTURE = /CopyContext|TexImage|CopyImage|BlitContext/;
-const SETS_UP = /^(glX|wgl|egl|CGL)(Create|Destroy|Delete|Bind|Choose|Initialize|Get\w*Display(EXT)?$|Set|Terminate)/;
+const CHANGES_PICTURE = /CopyContext|(?<!Release)TexImage|CopyImage|BlitContext/;
+const SETS_UP =
+  /^(glX|wgl|egl|CGL)(Create|Destroy|Delete|Bind|ReleaseTexImage|Choose|Initialize|Get\w*Display(EXT)?$|Set|Terminate)/;
 const PREPARES_CONTEXT = /Create\w*Context|Choose/;
 /** Markers, labels and hints for debuggers and drivers, with any vendor's suffix. */
 const ANNOTATIONS: ByName<CallEffects['marker']> = [
@@ -62,6 +75,7 @@ const ANNOTATIONS: ByName<CallEffects['marker']> = [
     /^gl(DebugMessage(Callback|Control|Enable)|Object(Ptr)?Label|LabelObject|AddSwapHintRect|DiscardFramebuffer)[A-Z]*$/,
     null,
   ],
+  [/^gl(Flush|Finish)RenderAPPLE$/, null],
 ];
 /** More than apitrace counts as having no effect: a trim must keep those whose answers later calls use. */
 const QUERIES = /^gl(Get(?!QueryBuffer)|Is|Are|Check\w*Status|TestFence|TestObject|QueryMatrix)/;
@@ -85,13 +99,14 @@ function windowAction(api: WindowApi, name: string): Action {
   if (name in api.swaps) return { kind: 'swap', swap: api.swaps[name] };
   if (api.fonts?.[name]) return { kind: 'font', style: api.fonts[name] };
   for (const table of COMMAND_TABLES)
-    if (api[table]?.[name]) return { kind: 'window', table, command: api[table][name] };
+    if (api[table]?.[name]) return { kind: 'window', api, table, command: api[table][name] };
   return { kind: CHANGES_PICTURE.test(name) ? 'unsupported' : 'nothing' };
 }
 
 function actionOf(name: string): Action {
   if (name === 'malloc' || name === 'memcpy') return { kind: name };
   if (name === 'glFrameTerminatorGREMEDY') return { kind: 'frameEnd' };
+  if (name === 'glSwapAPPLE') return { kind: 'swap', swap: swappedWindow };
   const api = WINDOW_SYSTEMS.find(({ prefix }) => prefix.test(name));
   if (api) return windowAction(api, name);
   const entry = findEntry(name);
@@ -102,7 +117,11 @@ function actionOf(name: string): Action {
 function declaredBy(name: string, action: Action): Partial<CallEffects> {
   if (action.kind === 'entry') return action.entry.effects;
   const { draws, onlyAsks } = traitsOfName(name);
-  if (action.kind === 'window') return { onlyAsks, window: action.table, preparesContext: PREPARES_CONTEXT.test(name) };
+  if (action.kind === 'window') {
+    const copy = TABLE_EFFECTS[action.table];
+    if (copy) return { ...copy, window: action.table, copiesFrom: action.api.copyHandles };
+    return { onlyAsks, window: action.table, preparesContext: PREPARES_CONTEXT.test(name) };
+  }
   // Where a function is defined nowhere, only its name says what it would do on a driver.
   const lookUp = <T>(table: ByName<T>): T | null => table.find(([pattern]) => pattern.test(name))?.[1] ?? null;
   if (action.kind === 'nothing')

@@ -1,4 +1,5 @@
 // The events of a replay, and how several listeners are combined into one.
+import type { Surface } from '../raster/surface.js';
 import type { Answer, Context, EntryPoint, Observer } from '../state/index.js';
 import type { Call } from '../trace/call.js';
 import type { View } from './picture.js';
@@ -31,6 +32,8 @@ export interface ReplayListener extends Observer {
   answer?(call: Call, entry: EntryPoint, answer: Answer): void;
   /** Without a context, the warning is the replayer's own. */
   warning?(gl: Context | null, kind: string, reason: string): void;
+  /** After the window system has put saved pixels back into the buffers in `mask`, of glClear's bits. */
+  restored?(surface: Surface, mask: number): void;
   unsupported?(call: Call): void;
   /** A remark on the whole trace. Each comes once, also across a restore. */
   note?(text: string): void;
@@ -54,6 +57,7 @@ const NO_HANDLERS: Record<keyof ReplayListener, undefined> = {
   frameEnd: undefined,
   traceEnd: undefined,
   answer: undefined,
+  restored: undefined,
   unsupported: undefined,
   note: undefined,
 };

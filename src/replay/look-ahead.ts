@@ -1,11 +1,13 @@
-// Finds out what a trace will do later, from a second copy of it.
+// Finds out what a trace will do later, from a second copy of it. Each question is asked only when it matters.
 import { latin1Bytes } from '../support/bytes.js';
 import { UserError } from '../support/errors.js';
+import { resolveLimits } from '../support/limits.js';
 import { platform } from '../support/platform.js';
 import { ApitraceReader } from '../trace/apitrace/reader.js';
-import type { TraceReader } from '../trace/call.js';
+import type { Call, TraceReader } from '../trace/call.js';
 import { type OpenOptions, openTrace } from '../trace/open.js';
-import { type CallEffects, effectsOf } from './binding.js';
+import { effectsOf } from './binding.js';
+import { Outliner, type TraceOutline } from './outline.js';
 
 /** How apitrace's stream defines the usual swaps at their first call: the name, and the first argument's. */
 const SWAP_SIGNATURES = [
@@ -14,48 +16,83 @@ const SWAP_SIGNATURES = [
   '\x0ewglSwapBuffers\x01\x03hdc',
 ].map(latin1Bytes);
 
+const definesSwap = (bytes: Uint8Array): boolean =>
+  SWAP_SIGNATURES.some((signature) => platform.includesBytes(bytes, signature));
+
 /** Much quicker than parsing the loading that comes before the first swap. It may miss one. */
-function definesSwap(reader: TraceReader): boolean {
+function streamDefinesSwap(reader: TraceReader): boolean {
   if (!(reader instanceof ApitraceReader)) return false;
-  for (const piece of reader.rawStream()) {
-    if (SWAP_SIGNATURES.some((signature) => platform.includesBytes(piece, signature))) return true;
-  }
+  for (const piece of reader.rawStream()) if (definesSwap(piece)) return true;
   return false;
 }
 
-/** The effects of the first function that `matches`. */
-function firstEffects(reader: TraceReader, matches: (effects: CallEffects) => boolean): CallEffects | undefined {
-  const seen: boolean[] = [];
-  for (let call = reader.next(); call !== null; call = reader.next()) {
-    if (seen[call.signature.index]) continue;
-    const effects = effectsOf(call.signature.name);
-    if (matches(effects)) return effects;
-    seen[call.signature.index] = true;
+function someCall(reader: TraceReader, matches: (call: Call) => boolean): boolean {
+  for (let call = reader.next(); call !== null; call = reader.next()) if (matches(call)) return true;
+  return false;
+}
+
+export class LookAhead {
+  private readonly known: { swaps?: boolean; makesContext?: boolean; outline?: TraceOutline } = {};
+
+  /** `replayed` gives the replay's own reader, which is only looked at. */
+  constructor(
+    private readonly path: string,
+    private readonly options: OpenOptions,
+    private readonly replayed: () => TraceReader,
+  ) {}
+
+  /** A trace that never swaps gets its frames from flushes or clears. */
+  swaps(): boolean {
+    this.known.swaps ??=
+      this.known.outline?.swaps ?? (this.seesSwap() || this.search(streamDefinesSwap) || this.readOutline(true).swaps);
+    return this.known.swaps;
   }
-  return undefined;
-}
 
-function search(path: string, { limits }: OpenOptions, finds: (reader: TraceReader) => boolean): boolean {
-  const reader = openTrace(path, { limits });
-  try {
-    return finds(reader);
-  } catch (error) {
-    // The replay reports damage when it gets there.
-    if (!(error instanceof UserError)) throw error;
-    return false;
-  } finally {
-    reader.close();
+  /** Whether it sets about making a context. A frame that ends first shows that there was one already, as in an excerpt. */
+  makesContext(): boolean {
+    let prepares = false;
+    const decides = ({ signature }: Call): boolean => {
+      const { preparesContext, endsFrame } = effectsOf(signature.name);
+      prepares = preparesContext;
+      return preparesContext || endsFrame;
+    };
+    this.known.makesContext ??= this.search((reader) => someCall(reader, decides) && prepares);
+    return this.known.makesContext;
   }
-}
 
-/** A trace that never does gets its frames from glFlush. */
-export function everSwaps(path: string, options: OpenOptions): boolean {
-  const callsSwap = (reader: TraceReader): boolean => firstEffects(reader, ({ endsFrame }) => endsFrame) !== undefined;
-  return search(path, options, definesSwap) || search(path, options, callsSwap);
-}
+  /** It takes a pass over the whole trace. */
+  outline(): TraceOutline {
+    return this.known.outline ?? this.readOutline(false);
+  }
 
-/** A frame that ends first shows that there was a context already, as in an excerpt. */
-export function makesContext(path: string, options: OpenOptions): boolean {
-  const decides = (effects: CallEffects): boolean => effects.preparesContext || effects.endsFrame;
-  return search(path, options, (reader) => firstEffects(reader, decides)?.preparesContext ?? false);
+  /** Most traces swap within the bytes that the replay has unpacked already. */
+  private seesSwap(): boolean {
+    const reader = this.replayed();
+    if (!(reader instanceof ApitraceReader)) return false;
+    return definesSwap(reader.window.bytes.subarray(reader.position, reader.window.end));
+  }
+
+  private readOutline(untilSwap: boolean): TraceOutline {
+    const outliner = new Outliner(resolveLimits(this.options.limits));
+    const { outline } = outliner;
+    const stops = (call: Call): boolean => {
+      outliner.add(call);
+      return untilSwap && outline.swaps;
+    };
+    if (!this.search((reader) => someCall(reader, stops))) this.known.outline = outline;
+    return outline;
+  }
+
+  private search(finds: (reader: TraceReader) => boolean): boolean {
+    const reader = openTrace(this.path, { limits: this.options.limits });
+    try {
+      return finds(reader);
+    } catch (error) {
+      // The replay reports damage when it gets there.
+      if (!(error instanceof UserError)) throw error;
+      return false;
+    } finally {
+      reader.close();
+    }
+  }
 }

@@ -1,12 +1,27 @@
 // What the replayer says once about a whole trace.
 import type { EntryPoint } from '../state/index.js';
 import { hasFunction, type Profile } from '../state/profile.js';
+import type { Size } from '../support/geometry.js';
+import type { LimitName } from '../support/limit-name.js';
+import { LIMIT_RULES } from '../support/limits.js';
 
 export const NOTES = {
   implied: 'the trace makes no context, so it is replayed in an implied one',
   flushFrames: 'the program never swaps, so its frames end at glFlush and glFinish',
+  clearFrames: 'the trace has no swap or flush, so a frame ends before each clear of all the colours',
   font: "the trace does not hold its font's glyphs, so text is drawn in a built-in font",
 } as const;
+
+/** For a window that is drawn on with no viewport of its own. */
+export function sizeNote(sizing: 'default' | 'brought', { width, height }: Size): string {
+  const guess = sizing === 'brought' ? "that of its context's last viewport" : `${width}x${height}`;
+  return `no glViewport gives a window's size, so it is taken to be ${guess}; --size sets it`;
+}
+
+export function hugeViewportNote(limit: LimitName): string {
+  const remedies = `${LIMIT_RULES[limit].flag} raises the limit, and --size sets the window's size`;
+  return `a glViewport is too large for a window, which stays as it is; ${remedies}`;
+}
 
 const STILL_READABLE = 'dump, info and convert read it all the same';
 

@@ -55,6 +55,8 @@ export interface View {
   readonly buffer: ColorBuffer;
   /** Whether it holds colour indexes. */
   readonly indexed: boolean;
+  /** Whether the window lacks alpha, which then shows as 1. */
+  readonly opaque?: boolean;
 }
 
 /** Where snapshots go. */
@@ -66,8 +68,8 @@ export interface SnapshotSink {
 }
 
 /** The buffer that a swap would show. */
-export function shownView({ surface, doubleBuffered, colorIndex }: Drawable): View {
-  return { surface, buffer: doubleBuffered ? 'back' : 'front', indexed: colorIndex };
+export function shownView({ surface, doubleBuffered, colorIndex, bits }: Drawable): View {
+  return { surface, buffer: doubleBuffered ? 'back' : 'front', indexed: colorIndex, opaque: bits.alpha === 0 };
 }
 
 /** Null when the draw buffer is GL_NONE. */
@@ -109,8 +111,9 @@ function readAttachment(
 }
 
 /** Waits for the device. */
-export function readPicture(device: Device, { surface, buffer, indexed }: View): Picture {
-  return readAttachment(device, surface, buffer, indexed ? (pixel) => paletteColor(pixel & 255) : undefined);
+export function readPicture(device: Device, { surface, buffer, indexed, opaque }: View): Picture {
+  if (indexed) return readAttachment(device, surface, buffer, (pixel) => paletteColor(pixel & 255));
+  return readAttachment(device, surface, buffer, opaque ? (pixel) => pixel | (255 << 24) : undefined);
 }
 
 /** The top eight bits of depth, or the stencil value, as grey. */
@@ -137,7 +140,7 @@ export function queueDigest(device: Device, view: View, done: (digest: string) =
 export function queueScanlines(device: Device, view: View, alpha: boolean, done: (lines: Scanlines) => void): void {
   const { width, height } = view.surface;
   const channels = alpha ? 4 : 3;
-  if (!view.indexed) {
+  if (!view.indexed && !(alpha && view.opaque)) {
     device.scanlines(view.surface, view.buffer, alpha, (bytes) => done({ width, height, channels, bytes }));
     return;
   }

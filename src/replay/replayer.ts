@@ -1,4 +1,5 @@
 // Runs a trace's calls one at a time: GL calls in the thread's context, and the others on the window system.
+import { GL } from '../gl/constants.js';
 import type { Device } from '../raster/device.js';
 import { writeMapped } from '../state/buffer-mapping.js';
 import { loseTrack, resumeAt } from '../state/excerpt.js';
@@ -12,28 +13,31 @@ import type { Traits } from '../trace/traits.js';
 import { type Action, type BoundFunction, bind, type CallEffects } from './binding.js';
 import { type Block, ClientMemory } from './client-memory.js';
 import { afterMakeCurrent, type Excerpt, excerptNote, omittedContext } from './excerpt.js';
-import { defineFont, type FontStyle } from './fonts.js';
+import { defineFont, dispatchGlyph, type FontStyle, fontHeightIn } from './fonts.js';
+import { type FrameProgress, Frames } from './frames.js';
 import type { ReplayListener } from './listener.js';
-import { NOTES, profileNote, scopeNote } from './notes.js';
-import { drawBufferView, shownView, type View } from './picture.js';
+import { hugeViewportNote, NOTES, profileNote, scopeNote } from './notes.js';
+import type { View } from './picture.js';
 import { countUse, isHarmlessQuery, type Unsupported } from './unsupported.js';
-import type { Handle } from './values.js';
+import { returnedFalse } from './window-system/commands.js';
+import { learnBits } from './window-system/drawable-format.js';
+import { FIRST_SIZE, holdViewport, sizeForDrawing } from './window-system/sizing.js';
 import { restoreWindowSystem, saveWindowSystem, type WindowSystemSnapshot } from './window-system/snapshot.js';
+import { dropUnusedWindows } from './window-system/unused-windows.js';
 import { type Current, IMPLIED, WindowSystem, type WindowSystemOptions } from './window-system/window-system.js';
 
 export type ReplayerOptions = WindowSystemOptions;
 
 /** How far a replay has come, beside the state of its window system. */
 interface ReplayProgress {
-  frames: number;
-  swapped: boolean;
-  /** Whether anything was drawn since the last frame ended. */
-  drawn: boolean;
   /** Whether the trace has made a format, context or window of its own. */
   hasWindowSystem: boolean;
-  hasViewport: boolean;
   /** Null until the trace leaves calls out. */
   excerpt: Excerpt | null;
+  /** Whether a framebuffer object is bound, so that queries are not about the window. */
+  hasFramebuffer: boolean;
+  /** From the tracer's marker for the next font call, and that marker's number. */
+  fontMarker: { readonly height: number; readonly call: number } | null;
 }
 
 /** Plain data. Objects that did not change between two checkpoints are the same objects in both. */
@@ -41,6 +45,7 @@ export interface Checkpoint {
   readonly callNo: number;
   readonly thread: number;
   readonly progress: Readonly<ReplayProgress>;
+  readonly frames: Readonly<FrameProgress>;
   readonly windowSystem: WindowSystemSnapshot;
   readonly memory: readonly Block[];
   readonly unsupported: readonly (readonly [string, Unsupported])[];
@@ -66,17 +71,18 @@ export class Replayer {
   callNo = -1;
   /** The current context of that call's thread. `restore` replaces it with a new object. */
   context: Context | null = null;
+  /** That context, with its drawables. */
+  current: Current | undefined;
   thread = 0;
 
   private binding = bind({ name: '', argumentNames: [], index: -1 });
   private progress: ReplayProgress = {
-    frames: 0,
-    swapped: false,
-    drawn: false,
     hasWindowSystem: false,
-    hasViewport: false,
     excerpt: null,
+    hasFramebuffer: false,
+    fontMarker: null,
   };
+  private readonly frameEnds: Frames;
   private readonly bindings: (BoundFunction | undefined)[] = [];
   private readonly vector = new Float64Array(4);
   private readonly memory: ClientMemory;
@@ -88,11 +94,12 @@ export class Replayer {
   ) {
     this.windowSystem = new WindowSystem(device, options);
     this.memory = new ClientMemory(this.windowSystem.memory);
+    this.frameEnds = new Frames(this);
   }
 
   /** How many frames have ended. */
   get frames(): number {
-    return this.progress.frames;
+    return this.frameEnds.progress.count;
   }
 
   get functionName(): string {
@@ -114,12 +121,25 @@ export class Replayer {
   }
 
   get hasSwapped(): boolean {
-    return this.progress.swapped;
+    return this.frameEnds.progress.swapped;
   }
 
-  /** False while a draw would give the implied window its size. */
-  get hasWindowSize(): boolean {
-    return this.progress.hasWindowSystem || this.progress.hasViewport;
+  /** False while a draw would give the window its size, and where any call may end a frame. */
+  get canFilter(): boolean {
+    return this.current?.draw.facts.sizing !== 'open' && !this.endsFramesAtClears;
+  }
+
+  get endsFramesAtClears(): boolean {
+    return this.frameEnds.progress.endsAtClears;
+  }
+
+  get bindsFramebuffer(): boolean {
+    return this.traits.switchesTarget && !this.traits.endsFrame;
+  }
+
+  /** Whether the running call is a marker that says how high the next font is. */
+  get describesFont(): boolean {
+    return this.progress.fontMarker?.call === this.callNo;
   }
 
   /** False while any context is between glBegin and glEnd, or has a list open. */
@@ -141,10 +161,12 @@ export class Replayer {
       if (size === 0 || call.readArray(binding.vectorAt, this.vector) >= size) {
         gl.callNo = call.no;
         dispatchVertex(gl, binding.vertex, call.numbers, this.vector);
+        this.frameEnds.afterCall();
         return;
       }
     }
     this.perform(binding.action, call);
+    this.frameEnds.afterCall();
   }
 
   bindingOf({ signature }: Call): BoundFunction {
@@ -166,15 +188,20 @@ export class Replayer {
     this.listener.skippedDraw?.(gl);
   }
 
-  /** After the last call: what a trace with no frame end has drawn becomes its one frame. */
+  /** After the last call: what a trace with no swap or flush has drawn since its last clear becomes a frame. */
   finish(): void {
-    if (this.progress.frames === 0 && this.progress.drawn) this.endFrame(this.view());
+    this.frameEnds.finish();
   }
 
   /** The current context's draw buffer, or with `shown`, the buffer that a swap would show. */
   view(shown = false): View | null {
-    const gl = this.context;
-    return gl && (shown ? shownView(gl.drawable) : drawBufferView(gl));
+    return this.frameEnds.view(shown);
+  }
+
+  /** Tells the listeners, unless they have heard it. */
+  note(text: string): void {
+    if (!this.notesTold.has(text)) this.listener.note?.(text);
+    this.notesTold.add(text);
   }
 
   /** Only while `canSave`. */
@@ -184,6 +211,7 @@ export class Replayer {
       callNo,
       thread,
       progress: { ...progress },
+      frames: { ...this.frameEnds.progress },
       windowSystem: saveWindowSystem(windowSystem),
       memory: memory.save(),
       unsupported: [...unsupported],
@@ -195,15 +223,12 @@ export class Replayer {
   restore(checkpoint: Checkpoint): void {
     this.callNo = checkpoint.callNo;
     this.progress = { ...checkpoint.progress };
+    this.frameEnds.progress = { ...checkpoint.frames };
     this.unsupported = new Map(checkpoint.unsupported);
     this.unsupportedQueries = new Map(checkpoint.unsupportedQueries);
     this.memory.restore(checkpoint.memory);
     restoreWindowSystem(this.windowSystem, checkpoint.windowSystem);
     this.enterThread(checkpoint.thread);
-  }
-
-  private get current(): Current | undefined {
-    return this.windowSystem.threads.get(this.thread);
   }
 
   private bindAnew(signature: FunctionSignature): BoundFunction {
@@ -214,6 +239,7 @@ export class Replayer {
 
   private enterThread(thread: number): void {
     this.thread = thread;
+    this.current = this.windowSystem.threads.get(thread);
     this.context = this.current?.gl ?? null;
     if (this.progress.excerpt && this.context) resumeAt(this.context, this.progress.excerpt.resumedAt);
   }
@@ -225,14 +251,16 @@ export class Replayer {
   }
 
   private perform(action: Action, call: Call): void {
+    this.windowSystem.callNo = call.no;
     if (action.kind === 'entry') this.runEntry(action, call);
     else if (action.kind === 'window') this.runWindowCommand(action, call);
-    else if (action.kind === 'swap') this.swap(action.swap(this.windowSystem, call));
-    else if (action.kind === 'frameEnd') this.endFrame(this.view());
+    else if (action.kind === 'swap') this.frameEnds.swap(action.swap(this.windowSystem, call));
+    else if (action.kind === 'frameEnd') this.frameEnds.end();
     else if (action.kind === 'font') this.makeFont(action.style, call);
     else if (action.kind === 'malloc') this.memory.allocate(numberOf(call.result()), call.numbers[0]);
     else if (action.kind === 'memcpy') this.copyMemory(call);
     else if (action.kind === 'unsupported') this.countUnsupported(call);
+    else if (this.effects.marker === 'event') this.readMarker(call);
   }
 
   /** The thread's context, readied for a call. A trace that makes none gets the implied one. */
@@ -250,7 +278,7 @@ export class Replayer {
 
   private implyContext(thread: number): void {
     const { excerpt, hasWindowSystem } = this.progress;
-    if (excerpt ? excerpt.released.includes(thread) : hasWindowSystem || this.options.makesContext?.()) return;
+    if (excerpt ? excerpt.released.includes(thread) : hasWindowSystem || this.options.lookAhead?.makesContext()) return;
     const handle = excerpt ? omittedContext(this.windowSystem, thread) : IMPLIED;
     this.windowSystem.makeCurrent(thread, handle, IMPLIED, IMPLIED);
     this.enterThread(thread);
@@ -266,75 +294,62 @@ export class Replayer {
       loseTrack(gl);
       return;
     }
-    if (effects.setsViewport) this.holdViewport(call.numbers);
-    else if (effects.draws !== null && gl.openList?.executes !== false) this.beforeDraw();
-    const answer = dispatch(gl, entry, read(call, this.memory), call.fake);
-    if (answer !== undefined) this.listener.answer?.(call, entry, answer);
-    if (effects.flushes && this.flushEndsFrame(gl)) {
-      this.note(NOTES.flushFrames);
-      this.endFrame(this.view());
+    if (effects.setsViewport) this.holdViewport(call);
+    else if (effects.draws !== null && gl.openList?.executes !== false)
+      this.beforeDraw(effects.draws !== 'clear' || (call.numbers[0] & GL.COLOR_BUFFER_BIT) !== 0);
+    const args = read(call, this.memory);
+    const isGlyph = effects.source === 'bitmap' && call.fake;
+    const answer = isGlyph ? dispatchGlyph(gl, entry, args) : dispatch(gl, entry, args, call.fake);
+    if (answer !== undefined) {
+      if (this.current && !this.progress.hasFramebuffer)
+        learnBits(this.windowSystem, this.current.draw, call, entry.info);
+      this.listener.answer?.(call, entry, answer);
     }
+    if (effects.flushes) this.frameEnds.flush(gl, !this.progress.hasWindowSystem);
   }
 
-  private runWindowCommand({ command }: Action & { kind: 'window' }, call: Call): void {
-    if (!this.progress.hasWindowSystem) {
+  private runWindowCommand({ command, table }: Action & { kind: 'window' }, call: Call): void {
+    if (!this.progress.hasWindowSystem && this.effects.copiesFrom === null) {
       // A stream cannot be read ahead, so only now does it show that the implied context never was.
       if (this.effects.preparesContext && this.context !== null && this.frames === 0 && !this.progress.excerpt)
         this.listener.warning?.(null, 'no-context', `${this.functionName}: ${EARLY_CALLS}`);
       for (const thread of [...this.windowSystem.threads.keys()]) this.windowSystem.release(thread);
       this.progress.hasWindowSystem = true;
     }
+    if (table === 'restore') this.beforeDraw();
     command(this.windowSystem, call);
+    dropUnusedWindows(this.windowSystem);
     this.enterThread(call.thread);
     if (this.progress.excerpt && this.effects.window === 'makeCurrent')
       this.progress.excerpt = afterMakeCurrent(this.progress.excerpt, call.thread, this.context !== null);
   }
 
-  private holdViewport([x, y, width, height]: Float64Array): void {
-    const window = this.current?.draw;
-    if (!window || (width | 0) <= 0 || (height | 0) <= 0) return;
-    this.progress.hasViewport = true;
-    this.windowSystem.grow(window, { width: (x | 0) + (width | 0), height: (y | 0) + (height | 0) });
+  private holdViewport(call: Call): void {
+    const limit = this.current && holdViewport(this.windowSystem, this.current.draw, call);
+    if (limit) this.note(hugeViewportNote(limit));
   }
 
-  private beforeDraw(): void {
-    const { progress } = this;
-    if (progress.drawn) return;
-    progress.drawn = true;
-    if (progress.hasWindowSystem || !this.current) return;
-    this.note(NOTES.implied);
-    if (!progress.hasViewport) this.windowSystem.grow(this.current.draw, IMPLIED_SIZE);
+  private beforeDraw(writesColors = true): void {
+    const { progress, current } = this;
+    if (!current) return;
+    if (current.draw.facts.sizing === 'open')
+      sizeForDrawing(this.windowSystem, current, progress.hasWindowSystem ? FIRST_SIZE : IMPLIED_SIZE);
+    if (!progress.hasWindowSystem && !this.frameEnds.progress.drawn) this.note(NOTES.implied);
+    this.frameEnds.draw(current.draw, writesColors);
   }
 
-  private flushEndsFrame(gl: Context): boolean {
-    const { swapped, drawn, hasWindowSystem } = this.progress;
-    if (swapped || !drawn || !gl.canSave) return false;
-    const swaps = this.options.everSwaps?.();
-    return swaps === undefined ? !gl.drawable.doubleBuffered || !hasWindowSystem : !swaps;
-  }
-
-  /** A handle that was never made current, as in a trimmed or hand-written trace, stands for the current window. */
-  private swap(handles: readonly Handle[]): void {
-    if (handles.length === 0) return;
-    const current = this.current?.draw;
-    const windows = handles.flatMap((handle) => this.windowSystem.windows.get(handle) ?? current ?? []);
-    const [first] = windows;
-    this.progress.swapped = true;
-    this.endFrame(first ? ((first === current ? this.view() : null) ?? shownView(first.drawable)) : null);
-    for (const { drawable } of windows) if (drawable.doubleBuffered) this.device.swap(drawable.surface);
-  }
-
-  private endFrame(view: View | null): void {
-    this.listener.frameEnd?.({ index: this.progress.frames, call: this.callNo, view });
-    this.progress.frames++;
-    this.progress.drawn = false;
+  private readMarker(call: Call): void {
+    const height = fontHeightIn(call);
+    if (height !== undefined) this.progress.fontMarker = { height, call: call.no };
   }
 
   private makeFont(style: FontStyle, call: Call): void {
     const gl = this.contextFor(call);
-    if (gl === null) return;
+    const height = this.progress.fontMarker?.height ?? 0;
+    this.progress.fontMarker = null;
+    if (gl === null || returnedFalse(call)) return;
     this.note(NOTES.font);
-    defineFont(gl, style, call.numbers[1], call.numbers[2], call.numbers[3]);
+    defineFont(gl, style, call, height);
   }
 
   private copyMemory(call: Call): void {
@@ -359,6 +374,7 @@ export class Replayer {
 
   private countUnsupported(call: Call): void {
     const name = this.functionName;
+    if (this.bindsFramebuffer) this.progress.hasFramebuffer = call.numbers[1] !== 0;
     const gl = this.context;
     if (isHarmlessQuery(this.binding, gl)) {
       countUse(this.unsupportedQueries, name, call.no);
@@ -378,10 +394,5 @@ export class Replayer {
     this.usesCoreProfile ||= lacksFixedFunction(gl.profile);
     const note = call.fake ? undefined : profileNote(gl.profile, entry);
     if (note) this.note(note);
-  }
-
-  private note(text: string): void {
-    if (!this.notesTold.has(text)) this.listener.note?.(text);
-    this.notesTold.add(text);
   }
 }

@@ -1,17 +1,19 @@
 // A trace file, opened together with a driver for it.
 import { createDevice } from '../raster/create-device.js';
 import type { Device, DeviceOptions } from '../raster/device.js';
+import { UserError } from '../support/errors.js';
 import { resolveLimits } from '../support/limits.js';
 import { platform } from '../support/platform.js';
 import type { TraceReader } from '../trace/call.js';
 import { type OpenOptions, openTrace } from '../trace/open.js';
 import { Driver } from './driver.js';
-import { everSwaps, makesContext } from './look-ahead.js';
+import { LookAhead } from './look-ahead.js';
 import { type Checkpoint, Replayer, type ReplayerOptions } from './replayer.js';
 import { SeekableReader } from './seekable-reader.js';
 import { SkippingDevice } from './skipping/skipping-device.js';
+import type { ShownBits } from './window-system/window-system.js';
 
-export type SessionOptions = OpenOptions & DeviceOptions & Pick<ReplayerOptions, 'size' | 'buffering'>;
+export type SessionOptions = OpenOptions & DeviceOptions & Pick<ReplayerOptions, 'size' | 'buffering' | 'pixelFormat'>;
 
 const LONG_TRACE_BYTES = 128 << 10;
 const BEST_REAL_PACKING = 1024;
@@ -25,14 +27,15 @@ export class Session {
   readonly calls: SeekableReader;
   private readonly drivers: Driver[] = [];
   private furthestCall = -1;
-  private lookedAhead: { readonly swaps: boolean | undefined } | undefined;
-  private makesContext: boolean | undefined;
+  private readonly lookAhead: LookAhead | undefined;
+  private recordedBits: ShownBits | undefined;
 
   constructor(
     private readonly path: string,
     private readonly options: SessionOptions = {},
   ) {
     this.calls = new SeekableReader(() => openTrace(path, options), options.seekable);
+    this.lookAhead = isRereadable(path) ? new LookAhead(path, options, () => this.reader) : undefined;
   }
 
   get reader(): TraceReader {
@@ -69,22 +72,35 @@ export class Session {
 
   /** With a replayer and a device of its own. */
   createDriver(wrap = (device: Device): Device => device): Driver {
-    const { path, options } = this;
+    const { options, lookAhead } = this;
     const device = new SkippingDevice(createDevice(options));
     const replayer = new Replayer(wrap(device), {
       ...options,
       limits: resolveLimits(options.limits),
-      makesContext: () => {
-        if (isRereadable(path)) this.makesContext ??= makesContext(path, options);
-        return this.makesContext;
-      },
+      lookAhead,
+      recordedBits: lookAhead && (() => (this.recordedBits ??= this.readRecordedBits())),
       supplied: () => this.suppliedBytes(),
-      everSwaps: () => {
-        this.lookedAhead ??= { swaps: isRereadable(path) ? everSwaps(path, options) : undefined };
-        return this.lookedAhead.swaps;
-      },
     });
     return this.drivers[this.drivers.push(new Driver(this.calls, replayer, device)) - 1];
+  }
+
+  /** A program may ask for its buffers' sizes long after it first drew. This pass runs only the calls that tell them. */
+  private readRecordedBits(): ShownBits {
+    const session = new Session(this.path, { limits: this.options.limits });
+    const { driver, replayer } = session;
+    const leavesOut = (): boolean => {
+      const { window, onlyAsks } = replayer.effects;
+      return !(window === 'setUp' || window === 'makeCurrent' || onlyAsks || replayer.bindsFramebuffer);
+    };
+    try {
+      driver.run([{ beforeCall: leavesOut }]);
+    } catch (error) {
+      // The replay reports damage when it gets there.
+      if (!(error instanceof UserError)) throw error;
+    } finally {
+      session.close();
+    }
+    return replayer.windowSystem.shownBits;
   }
 
   /** Of the calls so far, or the whole file where it is text. Data that packs too well to be real counts as less. */

@@ -58,13 +58,17 @@ export function handleOf(value: Value | undefined): Handle {
 
 export type Attributes = ReadonlyMap<number, number>;
 
-/** Reads a key and value list up to its terminator. The keys in `switches` have no value, and read as 1. */
-export function attributesOf(value: Value | undefined, terminator = 0, switches: readonly number[] = []): Attributes {
+/** Reads a key and value list up to its terminator. A key that `isSwitch` has no value, and reads as 1. */
+export function attributesOf(
+  value: Value | undefined,
+  terminator = 0,
+  isSwitch?: (key: number) => boolean,
+): Attributes {
   const list = numbersOf(value);
   const attributes = new Map<number, number>();
   for (let at = 0; at < list.length && list[at] !== terminator; ) {
     const key = list[at++];
-    attributes.set(key, switches.includes(key) ? 1 : (list[at++] ?? 0));
+    attributes.set(key, isSwitch?.(key) ? 1 : (list[at++] ?? 0));
   }
   return attributes;
 }

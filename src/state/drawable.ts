@@ -2,21 +2,39 @@
 import type { Surface } from '../raster/surface.js';
 import type { Size } from '../support/geometry.js';
 
-/** What the program asked for. Every buffer exists all the same. */
+/** What the program asked for. It does not decide which buffers there are. */
 export interface RequestedBits {
   readonly depth: number;
   readonly stencil: number;
   readonly accumulation: number;
 }
 
+/** The size of each buffer that a window may lack. */
+export interface BufferBits {
+  readonly alpha: number;
+  readonly depth: number;
+  readonly stencil: number;
+}
+
+export const FULL_BITS: BufferBits = { alpha: 8, depth: 24, stencil: 8 };
+
 export interface PixelFormat {
   readonly doubleBuffered: boolean;
+  /** For a single-buffered pbuffer whose context may name the back buffer: both names mean its one buffer. */
+  readonly backIsFront: boolean;
+  readonly bits: BufferBits;
   readonly colorIndex: boolean;
   /** Null where the trace does not say. */
   readonly requested: RequestedBits | null;
 }
 
-export const DEFAULT_FORMAT: PixelFormat = { doubleBuffered: true, colorIndex: false, requested: null };
+export const DEFAULT_FORMAT: PixelFormat = {
+  doubleBuffered: true,
+  backIsFront: false,
+  bits: FULL_BITS,
+  colorIndex: false,
+  requested: null,
+};
 
 /** RGBA rows from the bottom. Never changed in place, so that checkpoints share it. */
 export interface Accumulation extends Size {
@@ -29,7 +47,6 @@ export interface Drawable extends PixelFormat {
   accumulation: Accumulation | null;
 }
 
-export function createDrawable(surface: Surface, format: PixelFormat = DEFAULT_FORMAT): Drawable {
-  const { doubleBuffered, colorIndex, requested } = format;
-  return { surface, doubleBuffered, colorIndex, requested, accumulation: null };
+export function createDrawable(surface: Surface, format: Partial<PixelFormat> = {}): Drawable {
+  return { surface, ...DEFAULT_FORMAT, ...format, accumulation: null };
 }

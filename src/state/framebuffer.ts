@@ -43,7 +43,8 @@ const READ_BUFFER = variablesOf('pixels', { attrib: GL.PIXEL_MODE_BIT })(scalar(
 
 function buffersOf(name: number, drawable: Drawable): readonly ColorBuffer[] {
   const buffers = READABLE.get(name) ?? [];
-  return drawable.doubleBuffered ? buffers : buffers.filter((buffer) => buffer !== 'back');
+  if (drawable.doubleBuffered) return buffers;
+  return drawable.backIsFront && buffers.includes('back') ? ['front'] : buffers.filter((buffer) => buffer !== 'back');
 }
 
 function drawBuffers(gl: Context): readonly ColorBuffer[] {

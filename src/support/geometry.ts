@@ -18,5 +18,11 @@ export function clamp(value: number, least: number, most: number): number {
 
 export const sameSize = (a: Size, b: Size): boolean => a.width === b.width && a.height === b.height;
 
+/** The least size that holds both. */
+export const sizeHolding = (a: Size, b: Size): Size => ({
+  width: Math.max(a.width, b.width),
+  height: Math.max(a.height, b.height),
+});
+
 /** The rectangle at the origin that covers all of a size. */
 export const wholeRect = ({ width, height }: Size): Point & Size => ({ x: 0, y: 0, width, height });

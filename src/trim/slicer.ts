@@ -29,7 +29,10 @@ interface Groups {
 
 /** A real driver may need these, whatever is wanted. */
 const isAlwaysKept = ({ window, memory, unsupported, onlyAsks }: CallEffects): boolean =>
-  window === 'setUp' || memory === 'allocate' || (unsupported !== null && unsupported !== 'draw' && !onlyAsks);
+  window === 'setUp' ||
+  window === 'save' ||
+  memory === 'allocate' ||
+  (unsupported !== null && unsupported !== 'draw' && !onlyAsks);
 
 export class Slicer {
   readonly tracker = new Tracker();
@@ -120,7 +123,7 @@ export class Slicer {
     if (window === 'makeCurrent' || window === 'setUp') this.currents.update(thread, currentBefore, current);
     if (current !== currentBefore) this.findGroups();
     const copiesToClient = memory === 'copy' && this.accesses.lastObjectWrite !== tracker.index;
-    if (isAlwaysKept(effects) || copiesToClient) tracker.graph.pin(tracker.node);
+    if (isAlwaysKept(effects) || copiesToClient || this.replayer.describesFont) tracker.graph.pin(tracker.node);
     if (!current) return;
     if (effects.setsViewport) this.pinFirstViewport(current.draw.drawable.surface, numbers);
     // glretrace maps the names of lists to its driver's, but not those in a glCallLists.

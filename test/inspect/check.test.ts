@@ -156,7 +156,7 @@ describe('the command', () => {
   });
 
   test('JSON stays valid when a limit stops the check', () => {
-    const { status, stdout } = run('glEnd(); glViewport(0, 0, 99999, 1);', '--json');
+    const { status, stdout } = run('glEnd(); glXCreateGLXPbufferSGIX(1, 2, 99999, 1, NULL) = 7;', '--json');
     expect([status, JSON.parse(stdout).errors.length]).toEqual([2, 1]);
   });
 

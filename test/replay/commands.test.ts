@@ -45,7 +45,7 @@ describe('dump-images', () => {
   });
 
   test('stops after the last wanted call, and keeps what it wrote before a limit', () => {
-    const text = `${THREE_FRAMES} glViewport(0, 0, 99999, 1);`;
+    const text = `${THREE_FRAMES} glXCreatePbuffer(1, 2, {0x8041, 99999, 0x8040, 1, 0}) = 7;`;
     expect(run(['dump-images', '--calls=6'], text).status).toBe(0);
     const { status, files, stderr } = run(['dump-images'], text);
     expect([status, files.length]).toEqual([2, 3]);

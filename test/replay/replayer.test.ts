@@ -12,7 +12,7 @@ const PIXEL_SPACE = 'glViewport(0, 0, 32, 32); glOrtho(0, 32, 0, 32, -1, 1);';
 describe('frames', () => {
   test('end at glFlush and glFinish where the program never swaps, once for each drawing', () => {
     const { colors, notes } = replay(
-      `${GLX} glFlush(); ${clearTo(RED)} glFlush(); glFinish(); ${clearTo(GREEN)} glFinish();`,
+      `${GLX} ${PIXEL_SPACE} glFlush(); ${clearTo(RED)} glFlush(); glFinish(); ${clearTo(GREEN)} glFinish();`,
     );
     expect({ colors, notes }).toEqual({ colors: [RED, GREEN], notes: [NOTES.flushFrames] });
   });
@@ -23,7 +23,7 @@ describe('frames', () => {
 
   test('a trace with no frame end and no context still gives its picture', () => {
     const { frames, notes } = replay('glRectf(-1, -1, 1, 1);');
-    expect(notes).toEqual([NOTES.implied]);
+    expect(notes).toEqual([NOTES.implied, expect.stringMatching(/256x256.*--size/)]);
     expect(frames.map((frame) => [frame.width, frame.height, rgbAt(frame, 255, 255)])).toEqual([[256, 256, WHITE]]);
   });
 

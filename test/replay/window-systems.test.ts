@@ -16,7 +16,9 @@ describe('each window system draws and swaps', () => {
     ['CGL', 'CGLCreateContext(2, NULL, &10) = 0; CGLSetCurrentContext(10) = 0;', 'CGLFlushDrawable(10) = 0;'],
     ['EGL', 'eglCreateContext(1, 2, NULL, NULL) = 10; eglMakeCurrent(1, 7, 7, 10) = 1;', 'eglSwapBuffers(1, 7) = 1;'],
   ])('%s', (_name, start, swap) => {
-    const { colors, notes, problems } = replay(`${start} ${clearTo(RED)} ${swap} ${clearTo(GREEN)} ${swap}`);
+    const { colors, notes, problems } = replay(
+      `${start} glViewport(0, 0, 32, 32); ${clearTo(RED)} ${swap} ${clearTo(GREEN)} ${swap}`,
+    );
     expect({ colors, notes, problems }).toEqual({ colors: [RED, GREEN], notes: [], problems: [] });
   });
 
@@ -32,7 +34,8 @@ describe('each window system draws and swaps', () => {
 
   test('handles past 2^53 that differ in their last bit are two windows', () => {
     const [a, b] = ['0xffffffff9a012000', '0xffffffff9a012001'];
-    const text = `wglMakeCurrent(${a}, 1) = 1; ${clearTo(RED)} wglMakeCurrent(${b}, 1) = 1; ${clearTo(GREEN)}
+    const text = `wglSetPixelFormat(${a}, 1, NULL) = 1; wglSetPixelFormat(${b}, 1, NULL) = 1;
+      wglMakeCurrent(${a}, 1) = 1; ${clearTo(RED)} wglMakeCurrent(${b}, 1) = 1; ${clearTo(GREEN)}
       wglSwapBuffers(${a}) = 1; wglSwapBuffers(${b}) = 1; wglSwapBuffers(${b}) = 0;`;
     expect(replay(text).colors).toEqual([RED, GREEN]);
   });
@@ -107,8 +110,8 @@ describe('window size', () => {
   });
 
   test('has a limit, which names the call and the flag', () => {
-    expect(() => replay(`${GLX} glViewport(0, 0, 100000, 10);`)).toThrow(
-      /test\.txt.*call 2 \(glViewport\).*--max-window-size/,
+    expect(() => replay(`${GLX} glXCreatePbuffer(1, 2, {0x8041, 100000, 0x8040, 9, 0}) = 7;`)).toThrow(
+      /test\.txt.*call 2 \(glXCreatePbuffer\).*--max-window-size/,
     );
   });
 });

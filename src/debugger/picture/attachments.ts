@@ -1,8 +1,10 @@
 // A window's buffers as pictures to look at.
+
 import { DEPTH_MAX } from '../../raster/surface.js';
 import type { Picture } from '../../replay/picture.js';
 import { readPicture, shownView } from '../../replay/picture.js';
 import type { Replayer } from '../../replay/replayer.js';
+import { latestOf } from '../../replay/window-system/window.js';
 import { wholeRect } from '../../support/geometry.js';
 
 export const ATTACHMENT_VIEWS = ['colour', 'depth', 'stencil', 'alpha'] as const;
@@ -47,7 +49,9 @@ function stencilPicture(values: Uint32Array): Pick<AttachmentPicture, 'pixels' |
 
 /** Of the current draw buffer, or of the last window while no context is current. Null before there is one. */
 export function readAttachment(replayer: Replayer, attachment: AttachmentView): AttachmentPicture | null {
-  const drawable = replayer.context?.drawable ?? [...replayer.windowSystem.windows.values()].at(-1)?.drawable;
+  const drawable =
+    replayer.context?.drawable ??
+    latestOf([...replayer.windowSystem.liveWindows()].filter(({ facts }) => facts.parent === null))?.drawable;
   const view = replayer.view() ?? (drawable && shownView(drawable));
   if (!view || view.surface.width * view.surface.height === 0) return null;
   const { width, height } = view.surface;

@@ -31,6 +31,12 @@ interface Plan {
 
 const nothing: ArgumentHash = (hash) => hash;
 
+/** For a call that starts with handles, which differ from run to run. */
+function numbersFrom(first: number): ArgumentHash {
+  return (hash, { numbers, signature }) =>
+    signature.argumentNames.reduce((sum, _, position) => (position < first ? sum : mix(sum, numbers[position])), hash);
+}
+
 /** glColor3f and glColor4ubv are one family, and so are glEnable and glDisable. */
 function familyOf(name: string): string {
   return name.replace(/[1-4]?(u?[bsi]|[fd])v?$/, '').replace('Disable', 'Enable');
@@ -113,8 +119,10 @@ export class CallHasher {
   private planAnew(signature: FunctionSignature): Plan {
     const [label, hash, name = null] = this.meaningOf(signature);
     const plan = { signature, seed: mixText(0, label), family: mixText(0, familyOf(label)), hash, name };
-    const { readsPixels, memory } = effectsOf(signature.name);
+    const { readsPixels, memory, window } = effectsOf(signature.name);
     this.hasHiddenInputs ||= readsPixels === 'texture' || readsPixels === 'memory' || memory === 'copy';
+    // What a region holds was settled when it was made.
+    this.hasHiddenInputs ||= window === 'save' || window === 'restore';
     this.plans[signature.index] = plan;
     return plan;
   }
@@ -123,6 +131,7 @@ export class CallHasher {
   private meaningOf(signature: FunctionSignature): [string, Plan['hash'], Plan['name']?] {
     const { action, effects } = bind(signature);
     if (effects.endsFrame) return ['swap', nothing];
+    if (effects.copiesFrom !== null) return [signature.name, numbersFrom(effects.copiesFrom)];
     if (action.kind === 'window') return ['context', nothing, (_, gl) => this.nameContext(gl)];
     if (effects.memory === 'copy') return [signature.name, (hash, call) => mixValue(hash, call.value(1))];
     if (action.kind === 'font') {

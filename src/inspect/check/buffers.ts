@@ -48,10 +48,14 @@ export class BufferChecks {
   constructor(private readonly warn: Warn) {}
 
   cleared(gl: Context, mask: number): void {
-    if (!knowsBuffers(gl)) return;
-    const history = this.historyOf(gl.drawable.surface);
+    if (knowsBuffers(gl)) this.filled(gl.drawable.surface, mask, gl.traceCallNo);
+  }
+
+  /** By a clear, or from a saved copy. */
+  filled(surface: Surface, mask: number, call: number): void {
+    const history = this.historyOf(surface);
     if (mask & GL.COLOR_BUFFER_BIT) history.colorCleared = true;
-    if (mask & GL.DEPTH_BUFFER_BIT) Object.assign(history, { clearedAt: gl.traceCallNo, contents: 'cleared' });
+    if (mask & GL.DEPTH_BUFFER_BIT) Object.assign(history, { clearedAt: call, contents: 'cleared' });
   }
 
   accumulated({ drawable }: Context): void {

@@ -53,6 +53,7 @@ export class Checker {
           : this.buffers.drawn(gl, state),
       write: (gl, variable, instance, value) => this.nans.written(gl, variable, instance, value),
       clear: (gl, mask) => this.buffers.cleared(gl, mask),
+      restored: (surface, mask) => this.buffers.filled(surface, mask, replayer.callNo),
       answer: (call, entry, answer) => this.answered(call, entry, answer),
       frameEnd: (frame) => this.frameEnded(frame),
       afterCall: (call) => this.executed(call),

@@ -60,7 +60,7 @@ export class FastForward {
   pass(gl: Context, limit: number): void {
     const { filter, replayer } = this;
     // What the filter has learned to succeed may fail in another profile.
-    if (gl.restricted || needsVertices(gl) || !replayer.hasWindowSize || activeUnit(gl) >= TEXTURE_UNITS) return;
+    if (gl.restricted || needsVertices(gl) || !replayer.canFilter || activeUnit(gl) >= TEXTURE_UNITS) return;
     if (gl.shared !== this.shared) this.forgetObjects(gl.shared);
     const first = filter.nextNo;
     filter.set(Word.Thread, replayer.thread);

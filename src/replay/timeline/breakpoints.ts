@@ -57,7 +57,7 @@ function watchedState(name: string): WatchedValue {
 
 function watchedPixel({ x, y, plane = 'color' }: Breakpoint & { kind: 'pixel' }): WatchedValue {
   return {
-    mayChange: ({ effects }) => effects.draws !== null || effects.endsFrame || effects.window === 'copyToFront',
+    mayChange: ({ effects }) => effects.draws !== null || effects.endsFrame || effects.copiesFrom !== null,
     read: ({ device, drawable }, replayer) => {
       const buffer = replayer.view()?.buffer ?? (drawable.doubleBuffered ? 'back' : 'front');
       const [pixel] = device.read(drawable.surface, plane === 'color' ? buffer : 'depthStencil', {

@@ -6,11 +6,13 @@ import {
   handleAt,
   learnAttribute,
   returnedError,
+  swappedWindow,
   type WindowApi,
   type WindowCommand,
 } from './commands.js';
 import {
   accumulationSize,
+  alphaSize,
   buffering,
   depthSize,
   type FormatKeys,
@@ -20,10 +22,11 @@ import {
 } from './format-facts.js';
 import type { WindowSystem } from './window-system.js';
 
-/** The attributes of `CGLChoosePixelFormat` that have no value. */
-const SWITCHES = [
-  1, 3, 5, 6, 51, 52, 53, 54, 57, 58, 59, 60, 61, 71, 72, 73, 74, 75, 76, 78, 80, 81, 83, 90, 91, 96, 97, 101,
-];
+/**
+ * The attributes of `CGLChoosePixelFormat` that take a value: the sizes and counts of buffers, the renderer, the display
+ * mask, the profile and the count of virtual screens. All others, also those that Apple does not document, are switches.
+ */
+const WITH_VALUE = [7, 8, 11, 12, 13, 14, 55, 56, 70, 84, 99, 128];
 const TRIPLE_BUFFER = 3;
 const OPENGL_PROFILE = 99;
 const PROFILE_3_2_CORE = 0x3200;
@@ -31,6 +34,7 @@ const PROFILE_3_2_CORE = 0x3200;
 const KEYS: FormatKeys = {
   [TRIPLE_BUFFER]: (on) => (on === 0 ? {} : buffering(on)),
   5: buffering,
+  11: alphaSize,
   12: depthSize,
   13: stencilSize,
   14: accumulationSize,
@@ -47,8 +51,10 @@ function onSuccess(command: WindowCommand): WindowCommand {
 }
 
 function choosePixelFormat(windowSystem: WindowSystem, call: Call): void {
-  const attributes = attributesOf(call.value(0), 0, SWITCHES);
-  windowSystem.setFormat(formatName(call, 1), formatOf(KEYS, attributes, { ...NOTHING_ASKED, buffering: 'single' }));
+  const attributes = attributesOf(call.value(0), 0, (key) => !WITH_VALUE.includes(key));
+  // A format's address is used again once it is released.
+  const request = { ...NOTHING_ASKED, id: `chosen by ${call.no}`, buffering: 'single' } as const;
+  windowSystem.setFormat(formatName(call, 1), formatOf(KEYS, attributes, request));
 }
 
 function setCurrent(windowSystem: WindowSystem, thread: number, context: Handle): void {
@@ -58,12 +64,16 @@ function setCurrent(windowSystem: WindowSystem, thread: number, context: Handle)
 function attach(windowSystem: WindowSystem, call: Call, drawable: Handle): void {
   const context = handleAt(call, 0);
   windowSystem.aliasDrawable(drawableOf(context), drawable);
-  if (windowSystem.contextHandleOf(call.thread) === context) setCurrent(windowSystem, call.thread, context);
+  for (const [thread, { slot }] of windowSystem.threads)
+    if (slot.handle === context) setCurrent(windowSystem, thread, context);
 }
 
 export const CGL: WindowApi = {
   prefix: /^CGL/,
-  swaps: { CGLFlushDrawable: (_, call) => (returnedError(call) ? [] : [drawableOf(handleAt(call, 0))]) },
+  swaps: {
+    CGLFlushDrawable: (windowSystem, call) =>
+      returnedError(call) ? null : swappedWindow(windowSystem, call, drawableOf(handleAt(call, 0))),
+  },
   makeCurrent: {
     CGLSetCurrentContext: onSuccess((windowSystem, call) => setCurrent(windowSystem, call.thread, handleAt(call, 0))),
   },

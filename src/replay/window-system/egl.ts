@@ -1,4 +1,4 @@
-// EGL. Its surfaces are drawn through their back buffer.
+// EGL. Its surfaces are drawn through their back buffer, which is a pbuffer's only one.
 import type { Call } from '../../trace/call.js';
 import { attributesOf, elementsOf, numberIn } from '../values.js';
 import {
@@ -15,9 +15,11 @@ import {
   type WindowApi,
 } from './commands.js';
 import { type ContextKeys, esProfileOf, profileOf } from './context-attributes.js';
-import { depthSize, type FormatKeys, formatOf, NOTHING_ASKED, stencilSize } from './format-facts.js';
+import { alphaSize, depthSize, type FormatKeys, formatOf, NOTHING_ASKED, stencilSize } from './format-facts.js';
+import { bindTexImage, type TextureKeys, textureAttributesOf } from './texture-binding.js';
 import type { WindowSystem } from './window-system.js';
 
+const ALPHA_SIZE = 0x3021;
 const DEPTH_SIZE = 0x3025;
 const STENCIL_SIZE = 0x3026;
 const NONE = 0x3038;
@@ -33,7 +35,9 @@ const CONTEXT_KEYS: ContextKeys = {
   forwardCompatible: 0x31b1,
 };
 
-const KEYS: FormatKeys = { [DEPTH_SIZE]: depthSize, [STENCIL_SIZE]: stencilSize };
+const TEXTURE_KEYS: TextureKeys = { format: 0x3080, target: 0x3081, mipmap: 0x3082, rgb: 0x305d, targets: {} };
+
+const KEYS: FormatKeys = { [ALPHA_SIZE]: alphaSize, [DEPTH_SIZE]: depthSize, [STENCIL_SIZE]: stencilSize };
 
 function chooseConfig(windowSystem: WindowSystem, call: Call): void {
   const format = formatOf(KEYS, attributesOf(call.value(1), NONE), NOTHING_ASKED);
@@ -51,7 +55,7 @@ function bindApi({ desktopThreads }: WindowSystem, call: Call): void {
 function createContext(windowSystem: WindowSystem, call: Call): void {
   const attributes = attributesOf(call.value(3), NONE);
   const profile = (windowSystem.desktopThreads.has(call.thread) ? profileOf : esProfileOf)(attributes, CONTEXT_KEYS);
-  const format = { ...windowSystem.formatNamed(configName(call.value(1))), profile };
+  const format = { ...windowSystem.formatNamed(configName(call.value(1))), profile, buffering: 'double' } as const;
   windowSystem.createContext(resultHandle(call), format, handleAt(call, 2));
 }
 
@@ -75,7 +79,16 @@ export const EGL: WindowApi = {
       windowSystem.release(call.thread);
       windowSystem.desktopThreads.delete(call.thread);
     },
-    eglCreatePbufferSurface: createPbuffer(WIDTH, HEIGHT, NONE),
+    eglCreatePbufferSurface: createPbuffer([WIDTH, HEIGHT, NONE], (format, attributes) => ({
+      format: { ...format, buffering: 'single' },
+      texture: textureAttributesOf(TEXTURE_KEYS, attributes),
+    })),
     eglDestroySurface: destroyDrawable(1),
   },
+  bindTexture: {
+    eglBindTexImage: (windowSystem, call) => {
+      if (!returnedFalse(call)) bindTexImage(windowSystem, call, handleAt(call, 1), 'back');
+    },
+  },
+  copyHandles: 2,
 };

@@ -1,21 +1,12 @@
 // A window system as plain data. Contexts, windows and groups of shared objects refer to each other by their position.
-import {
-  type Context,
-  type ContextSnapshot,
-  type PixelFormat,
-  Shared,
-  type SharedSnapshot,
-} from '../../state/index.js';
-import type { Profile } from '../../state/profile.js';
+import type { BufferBits } from '../../state/drawable.js';
+import { type Context, type ContextSnapshot, Shared, type SharedSnapshot } from '../../state/index.js';
 import type { Handle } from '../values.js';
 import type { FormatFacts } from './format-facts.js';
 import { Window, type WindowSnapshot } from './window.js';
 import type { ContextSlot, WindowSystem } from './window-system.js';
 
-interface SlotSnapshot {
-  readonly handle: Handle;
-  readonly format: PixelFormat;
-  readonly profile: Profile;
+interface SlotSnapshot extends Omit<ContextSlot, 'shared' | 'gl'> {
   readonly group: number;
   /** Destroyed, but still current. */
   readonly destroyed: boolean;
@@ -24,6 +15,7 @@ interface SlotSnapshot {
 
 export interface WindowSystemSnapshot {
   readonly formats: readonly (readonly [string, FormatFacts])[];
+  readonly shownBits: readonly (readonly [string, Partial<BufferBits>])[];
   readonly desktopThreads: readonly number[];
   readonly groups: readonly SharedSnapshot[];
   readonly contexts: readonly SlotSnapshot[];
@@ -38,16 +30,14 @@ export function saveWindowSystem(windowSystem: WindowSystem): WindowSystemSnapsh
   const groups = [...new Set(slots.map((slot) => slot.shared))];
   return {
     formats: [...windowSystem.formats],
+    shownBits: [...windowSystem.shownBits],
     desktopThreads: [...windowSystem.desktopThreads],
     groups: groups.map((group) => group.save()),
-    contexts: slots.map((slot) => ({
-      handle: slot.handle,
-      format: slot.format,
-      profile: slot.profile,
-      group: groups.indexOf(slot.shared),
-      destroyed: windowSystem.contexts.get(slot.handle) !== slot,
-      gl: slot.gl?.save() ?? null,
-    })),
+    contexts: slots.map((slot) => {
+      const { shared, gl, ...plain } = slot;
+      const destroyed = windowSystem.contexts.get(slot.handle) !== slot;
+      return { ...plain, group: groups.indexOf(shared), destroyed, gl: gl?.save() ?? null };
+    }),
     windows: windows.map((window) => window.save()),
     windowHandles: Array.from(windowSystem.windows, ([handle, window]) => [handle, windows.indexOf(window)]),
     threads: Array.from(windowSystem.threads, ([thread, { slot, draw, read }]) => ({
@@ -60,20 +50,21 @@ export function saveWindowSystem(windowSystem: WindowSystem): WindowSystemSnapsh
 }
 
 function restoreSlot(windowSystem: WindowSystem, saved: SlotSnapshot, shared: Shared): ContextSlot {
-  const slot: ContextSlot = { handle: saved.handle, format: saved.format, profile: saved.profile, shared, gl: null };
-  if (saved.gl) windowSystem.open(slot).restore(saved.gl);
-  if (!saved.destroyed) windowSystem.contexts.set(saved.handle, slot);
+  const { group: _, destroyed, gl, ...plain } = saved;
+  const slot: ContextSlot = { ...plain, shared, gl: null };
+  if (gl) windowSystem.open(slot).restore(gl);
+  if (!destroyed) windowSystem.contexts.set(slot.handle, slot);
   return slot;
 }
 
 /** Replaces every context and window with a new one. */
 export function restoreWindowSystem(windowSystem: WindowSystem, snapshot: WindowSystemSnapshot): void {
   for (const window of windowSystem.liveWindows()) window.destroy();
-  for (const table of [windowSystem.formats, windowSystem.contexts, windowSystem.windows, windowSystem.threads])
-    table.clear();
-  for (const [name, facts] of snapshot.formats) windowSystem.setFormat(name, facts);
-  windowSystem.desktopThreads.clear();
-  for (const thread of snapshot.desktopThreads) windowSystem.desktopThreads.add(thread);
+  const { formats, shownBits, contexts, threads, desktopThreads } = windowSystem;
+  for (const table of [formats, shownBits, contexts, windowSystem.windows, threads, desktopThreads]) table.clear();
+  for (const [name, facts] of snapshot.formats) formats.set(name, facts);
+  for (const [id, bits] of snapshot.shownBits) shownBits.set(id, bits);
+  for (const thread of snapshot.desktopThreads) desktopThreads.add(thread);
   const groups = snapshot.groups.map((saved) => {
     const shared = new Shared(windowSystem.options.limits, windowSystem.memory);
     shared.restore(saved);

@@ -1,19 +1,24 @@
 // What all window systems have in common: formats, contexts and windows by handle, and what each thread has current.
 
-import { GL } from '../../gl/constants.js';
 import type { Device } from '../../raster/device.js';
-import { MAX_SURFACE_SIZE, type Rect } from '../../raster/render-state.js';
 import { contextBytes } from '../../state/context-memory.js';
-import { variableOf } from '../../state/find-variable.js';
-import { Context, type Observer, type PixelFormat, Shared } from '../../state/index.js';
+import type { BufferBits } from '../../state/drawable.js';
+import { Context, type PixelFormat, Shared } from '../../state/index.js';
 import type { Profile } from '../../state/profile.js';
-import { sameValue } from '../../state/table.js';
 import type { Size } from '../../support/geometry.js';
 import { GlMemory } from '../../support/gl-memory.js';
 import { checkLimit, type Limits } from '../../support/limits.js';
+import type { ReplayListener } from '../listener.js';
+import type { LookAhead } from '../look-ahead.js';
 import { type Handle, NO_HANDLE } from '../values.js';
-import { type FormatFacts, mergeFormats, pixelFormatOf } from './format-facts.js';
-import { Window } from './window.js';
+import { bindDrawables } from './drawable-format.js';
+import { type FormatFacts, mergeFormats, pixelFormatOf, replayableBits } from './format-facts.js';
+import { FIRST_SIZE, longestSide, pixelBytes } from './sizing.js';
+import { BYTES_PER_CONTEXT } from './unused-windows.js';
+import { type NewWindow, Window, type WindowFacts } from './window.js';
+
+/** By a format's id: the sizes of its buffers, as the driver told them to the program. */
+export type ShownBits = ReadonlyMap<string, Partial<BufferBits>>;
 
 export interface WindowSystemOptions {
   readonly limits: Limits;
@@ -21,18 +26,24 @@ export interface WindowSystemOptions {
   readonly size?: Size;
   /** Overrides the trace's pixel formats. */
   readonly buffering?: 'single' | 'double';
-  /** Whether the whole trace has a swap; undefined where that cannot be known. Asked only when it matters. */
-  readonly everSwaps?: () => boolean | undefined;
-  /** Whether it sets about making a context before its first frame ends; undefined where that cannot be known. */
-  readonly makesContext?: () => boolean | undefined;
+  /** With `recorded`, a window has only the alpha, depth and stencil bits that the trace shows. */
+  readonly pixelFormat?: 'full' | 'recorded';
+  /** Those of the whole trace. Without them, sizes hold from the call that shows them. */
+  readonly recordedBits?: () => ShownBits;
+  /** Absent for a stream. */
+  readonly lookAhead?: LookAhead;
   /** How many bytes of data the trace has given so far, by which some limits grow. */
   readonly supplied?: () => number;
 }
 
 export interface ContextSlot {
   readonly handle: Handle;
+  readonly facts: FormatFacts;
   readonly format: PixelFormat;
   readonly profile: Profile;
+  /** In WGL: the window that it was made for, and the plane that it draws on. */
+  readonly home?: Handle;
+  readonly plane?: number;
   shared: Shared;
   /** Made when the context first becomes current. */
   gl: Context | null;
@@ -48,21 +59,18 @@ export interface Current {
 /** The handle of the context and the window of a trace that makes none. */
 export const IMPLIED: Handle = 'implied';
 
-/** As in glretrace. */
-const FIRST_SIZE: Size = { width: 32, height: 32 };
-/** Front, back, and depth with stencil. */
-const BYTES_PER_PIXEL = 12;
-const BYTES_PER_CONTEXT = 256 * 1024;
-
 export class WindowSystem {
   readonly formats = new Map<string, FormatFacts>();
+  readonly shownBits = new Map<string, Partial<BufferBits>>();
   readonly contexts = new Map<Handle, ContextSlot>();
   readonly windows = new Map<Handle, Window>();
   readonly threads = new Map<number, Current>();
   /** The threads for which EGL makes desktop contexts. Any other gets OpenGL ES. */
   readonly desktopThreads = new Set<number>();
   readonly memory: GlMemory;
-  private observer: Observer | null = null;
+  /** The number of the running call, which the replayer sets. */
+  callNo = -1;
+  listener: ReplayListener | null = null;
 
   constructor(
     readonly device: Device,
@@ -81,13 +89,23 @@ export class WindowSystem {
     return new Set([...this.windows.values(), ...[...this.threads.values()].flatMap(({ draw, read }) => [draw, read])]);
   }
 
-  observe(observer: Observer | null): void {
-    this.observer = observer;
-    for (const { gl } of this.liveContexts()) gl?.observe(observer);
+  namesOf(window: Window): Handle[] {
+    return [...this.windows].filter(([, named]) => named === window).map(([name]) => name);
+  }
+
+  /** The drawable that a layer or store belongs to, or else the drawable itself. */
+  rootOf(window: Window): Window {
+    const parent = window.facts.parent === null ? undefined : this.windows.get(window.facts.parent);
+    return parent && parent !== window ? this.rootOf(parent) : window;
+  }
+
+  observe(listener: ReplayListener | null): void {
+    this.listener = listener;
+    for (const { gl } of this.liveContexts()) gl?.observe(listener);
   }
 
   formatNamed(name: string): FormatFacts {
-    return this.formats.get(name) ?? {};
+    return this.formats.get(name) ?? { id: name };
   }
 
   setFormat(name: string, facts: FormatFacts): void {
@@ -98,8 +116,29 @@ export class WindowSystem {
     this.setFormat(name, mergeFormats(this.formatNamed(name), facts));
   }
 
-  createContext(handle: Handle, facts: FormatFacts, share: Handle): void {
-    if (handle !== NO_HANDLE) this.addContext(handle, facts, share);
+  /** As `learnFormat`, for what the driver said. */
+  describeFormat(name: string, facts: FormatFacts): void {
+    this.learnFormat(name, facts);
+    this.showBits(this.formatNamed(name).id ?? name, facts.bits);
+  }
+
+  /** Gives the format `of` a second name. */
+  aliasFormat(alias: string, of: string): void {
+    const format = this.formatNamed(of);
+    this.learnFormat(alias, format);
+    this.showBits(format.id ?? of, this.shownBits.get(alias));
+  }
+
+  showBits(id: string, bits: Partial<BufferBits> | undefined): void {
+    const sizes = replayableBits(bits);
+    if (Object.keys(sizes).length === 0) return;
+    this.shownBits.set(id, { ...this.shownBits.get(id), ...sizes });
+    if (this.options.pixelFormat !== 'recorded' || this.options.recordedBits) return;
+    for (const current of this.threads.values()) bindDrawables(this, current);
+  }
+
+  createContext(handle: Handle, facts: FormatFacts, share: Handle, place?: Pick<ContextSlot, 'home' | 'plane'>): void {
+    if (handle !== NO_HANDLE) Object.assign(this.addContext(handle, facts, share), place);
   }
 
   shareObjects(owner: Handle, joiner: Handle): void {
@@ -113,9 +152,27 @@ export class WindowSystem {
     this.contexts.delete(handle);
   }
 
-  createPbuffer(handle: Handle, { width, height }: Size): void {
+  createPbuffer(name: Handle, { width, height }: Size, facts?: Pick<WindowFacts, 'format' | 'texture'>): void {
     const side = (length: number): number => (length >= 1 ? Math.floor(length) : 1);
-    if (handle !== NO_HANDLE) this.addWindow(handle, { width: side(width), height: side(height) }, true);
+    const size = { width: side(width), height: side(height) };
+    if (name !== NO_HANDLE) this.addWindow({ name, kind: 'pbuffer', sizing: 'fixed', ...facts }, size);
+  }
+
+  /** Without a size, it has the one that a window starts with. */
+  addWindow(facts: NewWindow, size?: Size): Window {
+    const given = size ?? this.options.size;
+    const replaced = this.windows.get(facts.name);
+    if (replaced?.facts.name === facts.name) this.destroyWindow(replaced);
+    this.checkRoom(given ?? FIRST_SIZE, { width: 0, height: 0 });
+    const sizing = given ? 'fixed' : 'open';
+    const window = new Window(this.device, given ?? FIRST_SIZE, { sizing, usedAt: this.callNo, ...facts });
+    this.nameWindow(facts.name, window);
+    return window;
+  }
+
+  /** A handle that the trace never made gets a new window. */
+  windowOf(name: Handle, facts?: Partial<WindowFacts>): Window {
+    return this.windows.get(name) ?? this.addWindow({ name, kind: 'window', ...facts });
   }
 
   /** Gives a window a second handle. */
@@ -123,9 +180,20 @@ export class WindowSystem {
     this.nameWindow(alias, this.windowOf(handle));
   }
 
+  /** A second handle goes alone. The first takes the drawable with it. */
   destroyDrawable(handle: Handle): void {
     const window = this.windows.get(handle);
     this.windows.delete(handle);
+    if (window?.facts.name === handle) this.destroyWindow(window);
+    else this.dropIfUnused(window);
+  }
+
+  /** With all its handles, layers and stores. One that is current lives until it is released. */
+  destroyWindow(window: Window): void {
+    for (const [name, other] of [...this.windows]) {
+      if (other === window) this.windows.delete(name);
+      else if (other.facts.parent === window.facts.name) this.destroyWindow(other);
+    }
     this.dropIfUnused(window);
   }
 
@@ -134,60 +202,58 @@ export class WindowSystem {
   }
 
   /** A handle that the trace never made gets a new context or window. */
-  makeCurrent(thread: number, context: Handle, drawHandle: Handle, readHandle: Handle): void {
+  makeCurrent(thread: number, context: Handle, draw: Handle, read: Handle): void {
+    if (context === NO_HANDLE) this.release(thread);
+    else this.bind(thread, context, this.use(this.windowOf(draw), context), this.windowOf(read));
+  }
+
+  /** Notes that a context draws on a window, or was made for it. */
+  use(window: Window, context: Handle): Window {
+    this.rootOf(window).facts.usedAt = this.callNo;
+    window.facts.context = context;
+    return window;
+  }
+
+  bind(thread: number, context: Handle, draw: Window, read: Window): void {
     const before = this.threads.get(thread);
-    if (context === NO_HANDLE) {
-      this.threads.delete(thread);
-    } else {
-      const slot = this.slotOf(context);
-      const [draw, read] = [this.windowOf(drawHandle), this.windowOf(readHandle)];
-      if (before?.slot === slot && before.draw === draw && before.read === read) return;
-      draw.adopt(slot.format);
-      const gl = this.open(slot);
-      gl.bind(draw.drawable, read.drawable);
-      this.threads.set(thread, { slot, gl, draw, read });
-    }
-    this.dropIfUnused(before?.draw);
-    if (before?.read !== before?.draw) this.dropIfUnused(before?.read);
+    const slot = this.slotOf(context);
+    if (before?.slot === slot && before.draw === draw && before.read === read) return;
+    const current = { slot, gl: this.open(slot), draw, read };
+    bindDrawables(this, current);
+    this.threads.set(thread, current);
+    this.leave(before);
   }
 
   release(thread: number): void {
-    this.makeCurrent(thread, NO_HANDLE, NO_HANDLE, NO_HANDLE);
+    const before = this.threads.get(thread);
+    this.threads.delete(thread);
+    this.leave(before);
   }
 
   /** The slot's context, made on first use. */
   open(slot: ContextSlot): Context {
     if (slot.gl) return slot.gl;
     slot.gl = new Context(this.device, slot.shared, slot.profile);
-    slot.gl.observe(this.observer);
+    slot.gl.observe(this.listener);
     // A context runs only while it is bound, so the surface that it starts with is never used.
     this.device.destroySurface(slot.gl.drawable.surface);
     return slot.gl;
   }
 
-  /** Grows a window to at least this size. A scissor box that covered all of it still does. */
-  grow(window: Window, least: Size): void {
-    const old = window.size;
-    if (window.fixed || (least.width <= old.width && least.height <= old.height)) return;
-    const size = { width: Math.max(old.width, least.width), height: Math.max(old.height, least.height) };
-    this.checkRoom(size, old);
-    this.device.resizeSurface(window.drawable.surface, size.width, size.height);
-    for (const { gl, draw } of this.threads.values()) {
-      if (draw !== window) continue;
-      gl.bind(gl.drawable, gl.readDrawable);
-      for (const pname of [GL.SCISSOR_BOX, GL.VIEWPORT]) followWindow(gl, pname, old, size);
-    }
+  /** Throws unless there is room for a window of `size`, in the place of one of `replaced`. */
+  checkRoom(size: Size, replaced: Size): void {
+    const { limits } = this.options;
+    checkLimit({ ...limits, windowSize: longestSide(limits) }, 'windowSize', Math.max(size.width, size.height));
+    // The device takes memory for a buffer at its first use, but a window that could never have it is refused now.
+    let bytes = pixelBytes(size) - pixelBytes(replaced);
+    for (const window of this.liveWindows()) bytes += pixelBytes(window.size);
+    checkLimit(limits, 'glMemory', bytes);
+    this.memory.check(BYTES_PER_CONTEXT);
   }
 
-  copyToFront(handle: Handle, rect: Rect): void {
-    const surface = this.windows.get(handle)?.drawable.surface;
-    if (!surface) return;
-    const [x, y] = [Math.max(0, rect.x | 0), Math.max(0, rect.y | 0)];
-    const width = Math.min(surface.width, (rect.x + rect.width) | 0) - x;
-    const height = Math.min(surface.height, (rect.y + rect.height) | 0) - y;
-    if (width <= 0 || height <= 0) return;
-    const inside = { x, y, width, height };
-    this.device.write(surface, 'front', inside, this.device.read(surface, 'back', inside), 0xffffffff);
+  private leave(before: Current | undefined): void {
+    this.dropIfUnused(before?.draw);
+    if (before?.read !== before?.draw) this.dropIfUnused(before?.read);
   }
 
   private slotOf(handle: Handle): ContextSlot {
@@ -195,12 +261,13 @@ export class WindowSystem {
   }
 
   private addContext(handle: Handle, facts: FormatFacts, share: Handle): ContextSlot {
-    const { limits, everSwaps, buffering = facts.buffering } = this.options;
+    const { limits, lookAhead, buffering = facts.buffering } = this.options;
     this.memory.check(BYTES_PER_CONTEXT);
-    const single = buffering === 'single' || (buffering === 'either' && everSwaps?.() === false);
+    const single = buffering === 'single' || (buffering === 'either' && lookAhead?.swaps() === false);
     const shared = this.contexts.get(share)?.shared ?? new Shared(limits, this.memory);
     const slot = {
       handle,
+      facts: { ...facts, id: facts.id ?? `context ${handle}` },
       format: pixelFormatOf(facts, !single),
       profile: facts.profile ?? 'compatibility',
       shared,
@@ -208,18 +275,6 @@ export class WindowSystem {
     };
     this.contexts.set(handle, slot);
     return slot;
-  }
-
-  private windowOf(handle: Handle): Window {
-    const { size } = this.options;
-    return this.windows.get(handle) ?? this.addWindow(handle, size ?? FIRST_SIZE, size !== undefined);
-  }
-
-  private addWindow(handle: Handle, size: Size, fixed: boolean): Window {
-    this.checkRoom(size, { width: 0, height: 0 });
-    const window = new Window(this.device, size, fixed);
-    this.nameWindow(handle, window);
-    return window;
   }
 
   private nameWindow(handle: Handle, window: Window): void {
@@ -232,17 +287,6 @@ export class WindowSystem {
     if (window && !this.liveWindows().has(window)) window.destroy();
   }
 
-  private checkRoom(size: Size, replaced: Size): void {
-    const { limits } = this.options;
-    const windowSize = Math.min(limits.windowSize, MAX_SURFACE_SIZE);
-    checkLimit({ ...limits, windowSize }, 'windowSize', Math.max(size.width, size.height));
-    // The device takes memory for a buffer at its first use, but a window that could never have it is refused now.
-    let pixels = size.width * size.height - replaced.width * replaced.height;
-    for (const window of this.liveWindows()) pixels += window.size.width * window.size.height;
-    checkLimit(limits, 'glMemory', pixels * BYTES_PER_PIXEL);
-    this.memory.check(BYTES_PER_CONTEXT);
-  }
-
   /** All but the device's. A window counts as much as a context beside its pixels, which bounds their number. */
   private bytes(): number {
     const slots = this.liveContexts();
@@ -252,13 +296,4 @@ export class WindowSystem {
     for (const { drawable } of this.liveWindows()) bytes += drawable.accumulation?.values.byteLength ?? 0;
     return bytes;
   }
-}
-
-/** A viewport follows only while it is the default, which stands for the window's size. */
-function followWindow(gl: Context, pname: number, old: Size, size: Size): void {
-  const variable = variableOf(pname);
-  if (!sameValue(gl.get(variable), [0, 0, old.width, old.height])) return;
-  const writer = gl.writerOf(variable);
-  if (writer < 0 || pname === GL.SCISSOR_BOX)
-    gl.setAs(variable, [0, 0, size.width, size.height], 0, writer, gl.listWriters[variable.slot]);
 }

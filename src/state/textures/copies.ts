@@ -1,18 +1,19 @@
-// glCopyTexImage and glCopyTexSubImage: images from the read buffer. Also glGenerateMipmap, which copies from level
-// to level.
+// glCopyTexImage and glCopyTexSubImage: images from the read buffer. Also images from a pbuffer, and glGenerateMipmap,
+// which copies from level to level.
 import { GL } from '../../gl/constants.js';
 import { enumName } from '../../gl/enums.js';
 import type { Rect } from '../../raster/render-state.js';
+import type { Size } from '../../support/geometry.js';
 import { badEnum } from '../arguments.js';
 import type { Context } from '../context.js';
 import { defineEntries, defineUnlisted } from '../entry.js';
 import { checkReadBuffer, clipToSurface, readColors, readDepths } from '../pixels/framebuffer.js';
 import { activeTexture, replaceTexture } from './bindings.js';
-import { contentOfTexels, type ImageContent } from './image.js';
+import { contentOfTexels, type ImageContent, shapeOf } from './image.js';
 import { checkBorder, checkPlace, checkRegion, checkShape, checkSize } from './image-checks.js';
 import { defineImage, updateImage, withMipmaps } from './image-writes.js';
 import { storageOf } from './internal-formats.js';
-import { TARGETS, TARGETS_BY_NAME } from './targets.js';
+import { TARGETS, TARGETS_BY_NAME, type TextureTarget } from './targets.js';
 
 /** Undefined after an error. */
 function copiedContent(gl: Context, internalFormat: number, rect: Rect): ImageContent | undefined {
@@ -55,6 +56,27 @@ function copyTexSubImage(gl: Context, dimensions: number, args: readonly number[
   const box = { ...region.box, ...rect, x: region.box.x + rect.x - x, y: region.box.y + rect.y - y };
   const content = copiedContent(gl, region.image.internalFormat, rect);
   if (content) updateImage(gl, { ...region, box }, content);
+}
+
+export interface DrawableImage extends Size {
+  readonly target: number;
+  readonly face: number;
+  readonly level: number;
+  readonly format: number;
+  /** With level 0, the other levels are derived too. */
+  readonly mipmapped: boolean;
+}
+
+/** For a window system's call, which is in no list and passes through no pixel transfer. */
+export function defineDrawableImage(gl: Context, image: DrawableImage, read: () => Uint32Array): void {
+  const { face, level, format, width } = image;
+  const target = TARGETS_BY_NAME.get(image.target) as TextureTarget;
+  const size = { width, height: target.dimensions > 1 ? image.height : 1, depth: 1 };
+  gl.work = 0;
+  defineImage(gl, { target, face, level, isProxy: false }, shapeOf(size, 0, format), format, () =>
+    contentOfTexels(format, size, read().subarray(0, width * size.height)),
+  );
+  if (image.mipmapped && level === 0) replaceTexture(gl, withMipmaps(gl, activeTexture(gl, target, 'storage'), face));
 }
 
 function glGenerateMipmap(gl: Context, targetName: number): void {

@@ -142,6 +142,9 @@ kCGLRPTextureMemoryMegabytes 132
 export const PLATFORM_FUNCTIONS: string = `
 memcpy dest src n
 malloc size
+glSwapAPPLE -
+glFlushRenderAPPLE -
+glFinishRenderAPPLE -
 CGLChoosePixelFormat attribs pix npix
 CGLDescribePixelFormat pix pix_num attrib value
 CGLDestroyPixelFormat pix
