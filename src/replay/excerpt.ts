@@ -14,7 +14,7 @@ const EXCERPT = 'this is an excerpt';
 export const isExcerptNote = (note: string): boolean => note.startsWith(EXCERPT);
 
 export function excerptNote(call: number, isStart: boolean): string {
-  const place = isStart ? `starts at call ${call}` : `leaves out calls before call ${call}`;
+  const place = isStart ? `starts in the middle, at call ${call}` : `leaves out calls before call ${call}`;
   return `${EXCERPT} that ${place}: errors and answers that depend on omitted calls are not reported, and state, pictures and warnings assume the defaults`;
 }
 

@@ -99,6 +99,10 @@ describe('between calls', () => {
     expect(lines('glFinish()\n`glFlush()`\n```glEnd()```\nglVertex2i(1,\n2)')).toHaveLength(4);
   });
 
+  test('a title may stand above numbered calls', () => {
+    expect(lines('glxgears\n\nThe last frame:\n7 @0 glEnd()')).toEqual(['7 glEnd()']);
+  });
+
   test('properties may follow a prompt and a fence', () => {
     const { properties } = openText('> ```\n> $ apitrace dump a.trace\n> // process.name = "a"\n> 0 glEnd()').header;
     expect([...properties]).toEqual([['process.name', 'a']]);
@@ -243,6 +247,8 @@ test.each([
   ['glEnd()\nand then it is black\nglEnd()', "2:5: expected '(' after and"],
   ['```\nglEnd()\nglFlush\n```', "4:1: expected '(' after glFlush"],
   ['glBegn(GL_QUADS)\n```', '1:1: unknown function glBegn'],
+  ['glFlush\n1 glEnd()', "expected '(' after glFlush"],
+  ['0 flush\n1 glEnd()', "expected '(' after flush"],
   ['glVertex2fv([1, 2})', "1:18: expected ',' or ']'"],
   ['glVertex2f(1, > 2)', '1:15: expected a value'],
   ['glVertex2f(1,\n...\n2)', '2:1: expected a value'],

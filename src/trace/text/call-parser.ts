@@ -11,6 +11,7 @@ import type { TextLocation, TextScanner } from './scanner.js';
 import { copyOf, SignaturePool } from './signatures.js';
 import { ValueParser } from './value-parser.js';
 
+const USUAL_NUMBER = /\d{1,15}(?= [a-z@])/y;
 const CALL_NUMBER = /\d{1,15}(?![\w.])/y;
 /** qapitrace once wrote `12)`. */
 const AFTER_NUMBER = /\)|:(?=[ \t])/y;
@@ -78,10 +79,14 @@ export class CallParser {
   read(): CallRecord {
     const { scanner, values } = this;
     values.startCall();
-    scanner.take(LINE_NUMBER);
-    let thread = Number(scanner.take(THREAD_BEFORE_NUMBER));
-    const number = scanner.take(CALL_NUMBER);
-    if (number) scanner.take(AFTER_NUMBER);
+    let thread = 0;
+    let number = scanner.take(USUAL_NUMBER);
+    if (!number) {
+      scanner.take(LINE_NUMBER);
+      thread = Number(scanner.take(THREAD_BEFORE_NUMBER));
+      number = scanner.take(CALL_NUMBER);
+      if (number) scanner.take(AFTER_NUMBER);
+    }
     if (scanner.skip() === '@') thread = Number.parseInt(scanner.take(THREAD).slice(1) || '0', 16);
     const quoted = scanner.skip() === '"';
     const start = scanner.place;

@@ -3,6 +3,7 @@ import type { TextScanner } from './scanner.js';
 import { ELLIPSIS, PROMPT_ARROW } from './typography.js';
 
 const anyPattern = (sources: readonly string[], flags = ''): RegExp => new RegExp(sources.join('|'), `y${flags}`);
+const LINE_BREAK = '(?:\\r\\n|\\n|\\r(?!\\n))';
 const LINE_END = '[ \\t]{0,256}(?![^\\r\\n])';
 
 /** Nearly every line starts so, and needs no other test. */
@@ -26,7 +27,12 @@ const GAP_LINE = new RegExp(
 const FENCE_MARK = String.raw`\`{3,16}|~{3,16}|\{(?:code|noformat)(?::\w{1,20})?\}|\[\/?code\]|(?:<\/?(?:pre|code)>){1,2}`;
 const FENCE = new RegExp(String.raw`(?:${FENCE_MARK})(?: ?[\w+#-]{1,20}(?=${LINE_END}))?`, 'y');
 const PROSE_THEN_FENCE = new RegExp(
-  String.raw`(?:(?![ \t>]{0,64}${CALL_LIKE})[^\r\n]{0,1000}(?:\r\n|\n|\r(?!\n))){1,100}?[ \t>]{0,64}(?:${FENCE_MARK})`,
+  String.raw`(?:(?![ \t>]{0,64}${CALL_LIKE})[^\r\n]{0,1000}${LINE_BREAK}){1,100}?[ \t>]{0,64}(?:${FENCE_MARK})`,
+  'y',
+);
+/** Lines of words above a dump, such as the program's name that glretrace prints first. */
+const TITLE = new RegExp(
+  String.raw`(?:(?![ \t>]{0,64}(?:[\d"@]|(?:gl|wgl|egl|CGL)[A-Z]))[^(\r\n]{0,300}${LINE_BREAK}){1,20}[ \t>]{0,64}(?=\d)${CALL_LIKE}`,
   'y',
 );
 const INLINE_CODE = /`{1,2}/y;
@@ -96,7 +102,7 @@ export class Surroundings {
       this.update({ fence: 'outside' });
       return this.skipLine();
     }
-    return scanner.pass(INLINE_CODE);
+    return scanner.pass(INLINE_CODE) || (!afterCall && scanner.sees(TITLE) && this.skipLine());
   }
 
   /** Call it at each call. Says whether a gap was marked before it. */
