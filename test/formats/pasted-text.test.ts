@@ -99,6 +99,10 @@ describe('between calls', () => {
     expect(lines('glFinish()\n`glFlush()`\n```glEnd()```\nglVertex2i(1,\n2)')).toHaveLength(4);
   });
 
+  test.each(['3 IDirect3D9::Release()', '"odd"(1)', 'malloc (4)'])('%s is no prose before a fence', (call) => {
+    expect(lines(`${call}\n\`\`\`\nglEnd()`)).toHaveLength(2);
+  });
+
   test('a title may stand above numbered calls', () => {
     expect(lines('glxgears\n\nThe last frame:\n7 @0 glEnd()')).toEqual(['7 glEnd()']);
   });

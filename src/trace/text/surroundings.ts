@@ -26,8 +26,10 @@ const GAP_LINE = new RegExp(
 
 const FENCE_MARK = String.raw`\`{3,16}|~{3,16}|\{(?:code|noformat)(?::\w{1,20})?\}|\[\/?code\]|(?:<\/?(?:pre|code)>){1,2}`;
 const FENCE = new RegExp(String.raw`(?:${FENCE_MARK})(?: ?[\w+#-]{1,20}(?=${LINE_END}))?`, 'y');
+/** Also the tracer's own calls, and those of other APIs, which have a number or quotes. */
+const ANY_CALL = String.raw`${CALL_LIKE}|(?:\d{1,15} ?)?(?:@[\da-f]{1,17} |"[^"\r\n]{0,256}" ?\(|memcpy|malloc)|\d{1,15}(?: [\w:~]{1,256} ?\(|${LINE_END})`;
 const PROSE_THEN_FENCE = new RegExp(
-  String.raw`(?:(?![ \t>]{0,64}${CALL_LIKE})[^\r\n]{0,1000}${LINE_BREAK}){1,100}?[ \t>]{0,64}(?:${FENCE_MARK})`,
+  String.raw`(?:(?![ \t>]{0,64}(?:${ANY_CALL}))[^\r\n]{0,1000}${LINE_BREAK}){1,100}?[ \t>]{0,64}(?:${FENCE_MARK})`,
   'y',
 );
 /** Lines of words above a dump, such as the program's name that glretrace prints first. */
