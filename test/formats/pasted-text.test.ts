@@ -259,6 +259,11 @@ test.each([
   ['gluPerspectiv(1, 1, 1, 2)', 'did you mean gluPerspective?'],
 ])('%j is refused', (text, message) => expect(() => parseText(text)).toThrow(message));
 
+test.each(['5', '5)', '...', '```'])('a backtrace through the module %s is written so that it reads back', (module) => {
+  const call = { ...parseText('glEnd()')[0], backtrace: [{ module }] };
+  expect(parseText(spellCall(call))[0].backtrace).toEqual([{ module }]);
+});
+
 test('any calls read the same among any surroundings, also after a seek', () => {
   const between = fc.array(fc.array(fc.constantFrom(...NOISE, ...GAP_MARKS), { maxLength: 2 }), { minLength: 30 });
   const holds = (calls, extras: string[][], quoting: string, fence: string) => {

@@ -53,7 +53,7 @@ export function spellFrame(frame: BacktraceFrame): string {
   FRAME_LINE.lastIndex = 0;
   if (
     /^[ -~]{1,4000}$/.test(plain) &&
-    FRAME_LINE.test(plain) &&
+    FRAME_LINE.test(`${plain}\n`) &&
     FRAME_FIELDS.every((part) => again[part] === frame[part])
   ) {
     return plain;
