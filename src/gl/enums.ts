@@ -1,6 +1,6 @@
 // Names, values and origins of all of GL's enums.
 import { ENUM_TABLE } from './enums.generated.js';
-import { IMPLEMENTED_ENUMS, isImplemented } from './features.js';
+import { IMPLEMENTED_ENUMS, IMPLEMENTED_ES_EXTENSIONS, isImplemented } from './features.js';
 import { findLines, findNamed, firstFields } from './table-text.js';
 
 const MODES = `POINTS LINES LINE_LOOP LINE_STRIP TRIANGLES TRIANGLE_STRIP TRIANGLE_FAN QUADS QUAD_STRIP POLYGON
@@ -93,9 +93,12 @@ export function enumRequirement(value: number): string | undefined {
 }
 
 /** The version or extension that defines a value, if it belongs to no feature that glrewind implements. */
-export function missingFeatureOf(value: number): string | undefined {
+export function missingFeatureOf(value: number, isEs = false): string | undefined {
   const meanings = meaningsOf(value);
-  return meanings.some(({ implemented }) => implemented) ? undefined : meanings[0]?.features[0];
+  const isOfEs = (feature: string): boolean => isEs && IMPLEMENTED_ES_EXTENSIONS.includes(feature);
+  return meanings.some(({ implemented, features }) => implemented || features.some(isOfEs))
+    ? undefined
+    : meanings[0]?.features[0];
 }
 
 export function enumNames(): string[] {

@@ -20,6 +20,13 @@ export const IMPLEMENTED_EXTENSIONS: readonly string[] =
     .split(/\s+/)
     .map((name) => `GL_${name}`);
 
+/** Those that only an OpenGL ES 1 context has. */
+export const IMPLEMENTED_ES_EXTENSIONS: readonly string[] =
+  `OES_compressed_ETC1_RGB8_texture OES_compressed_paletted_texture OES_draw_texture OES_fixed_point OES_matrix_get
+  OES_point_size_array OES_read_format OES_texture_cube_map`
+    .split(/\s+/)
+    .map((name) => `GL_${name}`);
+
 /** The enums that glrewind has of features that it does not have whole. */
 export const IMPLEMENTED_ENUMS: readonly string[] =
   `POINT_SPRITE_COORD_ORIGIN LOWER_LEFT UPPER_LEFT DEPTH_STENCIL UNSIGNED_INT_24_8 DEPTH24_STENCIL8 TEXTURE_STENCIL_SIZE

@@ -7,7 +7,10 @@ import { skipUnsupportedEnum } from './unsupported-enums.js';
 
 type Choices = readonly number[] | ReadonlyMap<number, unknown>;
 
-/** Raises GL_INVALID_ENUM: "func is GL_LINEAR; it takes GL_NEVER, ... or GL_ALWAYS". An enum of a missing feature gets a warning instead. */
+/**
+ * Raises GL_INVALID_ENUM: "func is GL_LINEAR; it takes GL_NEVER, ... or GL_ALWAYS". An enum of a missing feature gets
+ * a warning instead.
+ */
 export function badEnum(
   gl: Context,
   parameter: string,

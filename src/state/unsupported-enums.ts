@@ -27,10 +27,10 @@ const LATER_USES: readonly (readonly [RegExp, number, number, string])[] = [
   [/^glGet[A-Z][a-z]+v /, VERTEX_ATTRIB_ARRAY_BUFFER_BINDING, VERTEX_ATTRIB_ARRAY_BUFFER_BINDING, '2.0'],
 ];
 
-function missingFeature({ functionName }: Context, parameter: string, value: number): string | undefined {
+function missingFeature({ functionName, profile }: Context, parameter: string, value: number): string | undefined {
   const place = `${functionName} ${parameter}`;
   const use = LATER_USES.find(([pattern, first, last]) => value >= first && value <= last && pattern.test(place));
-  return use?.[3] ?? missingFeatureOf(value);
+  return use?.[3] ?? missingFeatureOf(value, profile === 'es1');
 }
 
 /**

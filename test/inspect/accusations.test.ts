@@ -69,6 +69,12 @@ describe('an enum of a missing feature', () => {
     'glEnable(0x7777);',
   ])('%s stays an error', (call) => expect(findings(call)).toEqual(['GL_INVALID_ENUM']));
 
+  test("may be one of ES's, which is an error only in an ES context", () => {
+    const es = 'eglCreateContext(1, 2, NULL, NULL) = 11; eglMakeCurrent(1, 101, 101, 11) = 1;';
+    const call = 'glEnable(GL_PALETTE4_RGB8_OES);';
+    expect([findings(call), findings(es + call)]).toEqual([['unsupported-enum'], ['GL_INVALID_ENUM']]);
+  });
+
   test('is none that the state table has', () => {
     const missing = STATE_VARIABLES.filter(({ spec }) => !spec.esOnly).flatMap(({ pname }) =>
       pname && missingFeatureOf(pname) ? enumName(pname) : [],
