@@ -103,6 +103,15 @@ describe('between calls', () => {
     expect(lines(`${call}\n\`\`\`\nglEnd()`)).toHaveLength(2);
   });
 
+  test('a seek knows how deeply its line is quoted', () => {
+    const reader = openText('0 glEnd()\n> 1 glGetString(0) = "a\n> b"\n2 glEnd()');
+    reader.next();
+    const mark = reader.bookmark();
+    while (reader.next());
+    reader.seek(mark);
+    expect(reader.next().result()).toEqual({ kind: 'string', value: 'a\nb' });
+  });
+
   test('a title may stand above numbered calls', () => {
     expect(lines('glxgears\n\nThe last frame:\n7 @0 glEnd()')).toEqual(['7 glEnd()']);
   });
