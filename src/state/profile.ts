@@ -45,9 +45,10 @@ function isOfVersion(name: string): boolean {
 
 export function hasFunction(profile: Profile, { name, coreName }: FunctionInfo): boolean {
   if (!isRestricted(profile)) return true;
-  // A driver gives all names of a function one entry.
-  if (profile === 'es1') return [name, coreName, `${coreName}OES`, `${coreName}EXT`].some(isOfEs);
+  // A driver gives all names of a function one entry. GLU is no part of it, and has its ports to ES 1.
+  if (profile === 'es1')
+    return name.startsWith('glu') || [name, coreName, `${coreName}OES`, `${coreName}EXT`].some(isOfEs);
   // GL 4.3 brought it back.
   if (coreName === 'glGetPointerv') return true;
-  return !isRemoved(coreName) && isOfVersion(coreName);
+  return !isRemoved(coreName) && !name.startsWith('glu') && isOfVersion(coreName);
 }

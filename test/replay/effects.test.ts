@@ -31,10 +31,11 @@ test.each([
   expect(effectsOf(name)).toMatchObject(effects);
 });
 
-test('what apitrace takes for a draw is declared as one, and so are three more', () => {
+test('what apitrace takes for a draw is declared as one, and so are a few more', () => {
   const differing = functionNames().filter((name) => {
     const { draws, unsupported } = effectsOf(name);
     return traitsOfName(name).draws !== (draws !== null || unsupported === 'draw');
   });
-  expect(differing.sort()).toEqual(['glAccum', 'glBitmap', 'glCopyPixels']);
+  const drawTextures = [...'fisx'].flatMap((type) => [`glDrawTex${type}OES`, `glDrawTex${type}vOES`]);
+  expect(differing.sort()).toEqual(['glAccum', 'glBitmap', 'glCopyPixels', ...drawTextures]);
 });

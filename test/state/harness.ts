@@ -20,9 +20,9 @@ function attributeReader(state, { attributes, data, count, indices, indexCount }
     });
 }
 
-export function open({ format = {}, limits = {}, rasterizer = 'scalar', size = SIZE } = {}) {
+export function open({ format = {}, limits = {}, rasterizer = 'scalar', size = SIZE, profile = 'compatibility' } = {}) {
   const device = createDevice({ rasterizer });
-  const gl = new Context(device, new Shared(resolveLimits(limits)));
+  const gl = new Context(device, new Shared(resolveLimits(limits)), profile);
   gl.bind(createDrawable(device.createSurface(size, size), { ...DEFAULT_FORMAT, ...format }));
   const [errors, reasons, warnings, draws] = [[], [], [], []];
   gl.observer = {

@@ -53,7 +53,7 @@ describe('the state table', () => {
   const named = STATE_VARIABLES.filter((variable) => variable.type !== 'opaque');
 
   it('has a query for every row', () => {
-    const { c, errors, gl } = open();
+    const { c, errors, gl } = open({ profile: 'unknown' });
     for (const variable of named) {
       const { query } = variable.spec;
       if (query === undefined)
@@ -75,7 +75,7 @@ describe('the state table', () => {
   });
 
   it('switches every capability, and GL_ENABLE_BIT restores it', () => {
-    const { c, gl, errors } = open();
+    const { c, gl, errors } = open({ profile: 'unknown' });
     c.glPushAttrib(GL.ENABLE_BIT);
     for (const variable of named.filter(({ spec }) => spec.enable === true)) {
       c[variable.initial() ? 'glDisable' : 'glEnable'](variable.pname);

@@ -99,7 +99,9 @@ function formsOf({ profile }: Context, array: VertexArray): Pick<VertexArray, 's
 }
 
 function checkType(gl: Context, array: VertexArray, type: number): boolean {
-  if (type === GL.FIXED && array.es && takesEs(gl.profile)) return true;
+  // A context that the trace does not make may be ES's. A whole trace must show that by more than a byte array.
+  const mayBeEs = gl.profile === 'unknown' && (type === GL.FIXED || !knows(gl, -1));
+  if (mayBeEs && array.es?.types.includes(type)) return true;
   return checkEnum(gl, 'type', type, formsOf(gl, array).types);
 }
 
