@@ -20,12 +20,19 @@ export const IMPLEMENTED_EXTENSIONS: readonly string[] =
     .split(/\s+/)
     .map((name) => `GL_${name}`);
 
-/** Those that only an OpenGL ES 1 context has. */
+/** Those of an OpenGL ES 1.1 context. */
 export const IMPLEMENTED_ES_EXTENSIONS: readonly string[] =
-  `OES_compressed_ETC1_RGB8_texture OES_compressed_paletted_texture OES_draw_texture OES_fixed_point OES_matrix_get
-  OES_point_size_array OES_read_format OES_texture_cube_map`
+  `APPLE_texture_max_level EXT_blend_minmax EXT_discard_framebuffer EXT_multi_draw_arrays EXT_read_format_bgra
+  EXT_texture_compression_dxt1 EXT_texture_filter_anisotropic EXT_texture_format_BGRA8888 EXT_texture_lod_bias
+  OES_blend_equation_separate OES_blend_func_separate OES_blend_subtract OES_compressed_ETC1_RGB8_texture
+  OES_compressed_paletted_texture OES_draw_texture OES_element_index_uint OES_fixed_point OES_mapbuffer OES_matrix_get
+  OES_point_size_array OES_point_sprite OES_query_matrix OES_read_format OES_single_precision OES_stencil_wrap
+  OES_texture_cube_map OES_texture_env_crossbar OES_texture_mirrored_repeat OES_texture_npot`
     .split(/\s+/)
     .map((name) => `GL_${name}`);
+
+/** gl.xml's name for OpenGL ES 1.0 and 1.1. */
+const ES_VERSION = 'GL_VERSION_ES_CM_1_0';
 
 /** The enums that glrewind has of features that it does not have whole. */
 export const IMPLEMENTED_ENUMS: readonly string[] =
@@ -41,5 +48,6 @@ export function isImplemented(feature: string): boolean {
 
 /** "OpenGL 1.3", or an extension's name. */
 export function featureName(feature: string): string {
+  if (feature === ES_VERSION) return 'OpenGL ES 1.1';
   return feature.startsWith('GL_') ? feature : `OpenGL ${feature}`;
 }

@@ -27,6 +27,7 @@ const EXTENSION_ENUMS: readonly (readonly [RegExp, string])[] = [
   [/POINT_SPRITE$|COORD_REPLACE/, 'GL_ARB_point_sprite'],
   [/RECTANGLE/, 'GL_ARB_texture_rectangle'],
   [/PIXEL_(UN)?PACK_BUFFER/, 'GL_ARB_pixel_buffer_object'],
+  [/^GL_FIXED$/, 'GL_OES_fixed_point'],
   [/ANISOTROPY/, 'GL_EXT_texture_filter_anisotropic'],
 ];
 
@@ -85,7 +86,9 @@ function testsOf(name: string): Test[] {
   const info = functionInfo(name);
   if (!info) return [];
   if (isCore11(info.requirement)) return argumentTests(info);
-  const need = { requires: info.requirement, what: 'the function', error: GL.INVALID_OPERATION };
+  // Desktop GL took these from ES only in 4.1.
+  const requires = /^gl(ClearDepth|DepthRange)f$/.test(name) ? 'GL_OES_single_precision' : info.requirement;
+  const need = { requires, what: 'the function', error: GL.INVALID_OPERATION };
   // An extension's enums carry the names of the version that took them in, which would claim too much.
   return [() => need, ...(info.requirement.startsWith('GL_') ? [] : argumentTests(info))];
 }

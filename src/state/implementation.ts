@@ -1,6 +1,6 @@
 // What a program can ask about the implementation.
 import { GL } from '../gl/constants.js';
-import { IMPLEMENTED_EXTENSIONS, IMPLEMENTED_VERSION } from '../gl/features.js';
+import { IMPLEMENTED_ES_EXTENSIONS, IMPLEMENTED_EXTENSIONS, IMPLEMENTED_VERSION } from '../gl/features.js';
 import { CLIP_PLANES, LIGHTS, MAX_SURFACE_SIZE, TEXTURE_UNITS } from '../raster/render-state.js';
 import type { Answer } from './answer.js';
 import { badEnum } from './arguments.js';
@@ -19,6 +19,11 @@ const STRINGS: ReadonlyMap<number, string> = new Map([
   [GL.VERSION, IMPLEMENTED_VERSION],
   [GL.EXTENSIONS, IMPLEMENTED_EXTENSIONS.join(' ')],
   [GL.SHADING_LANGUAGE_VERSION, ''],
+]);
+
+const ES_STRINGS: ReadonlyMap<number, string> = new Map([
+  [GL.VERSION, 'OpenGL ES-CM 1.1'],
+  [GL.EXTENSIONS, IMPLEMENTED_ES_EXTENSIONS.join(' ')],
 ]);
 
 const variable = variablesOf('implementation', { implementation: true });
@@ -71,7 +76,7 @@ function stringAnswer(text: string): Answer {
 }
 
 function glGetString(gl: Context, name: number): Answer | undefined {
-  const text = STRINGS.get(name);
+  const text = (gl.profile === 'es1' && ES_STRINGS.get(name)) || STRINGS.get(name);
   return text === undefined ? badEnum(gl, 'name', name, STRINGS) : stringAnswer(text);
 }
 

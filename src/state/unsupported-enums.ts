@@ -20,6 +20,7 @@ const LATER_USES: readonly (readonly [RegExp, number, number, string])[] = [
   [/^glTexImage.* internalformat/, GL.STENCIL_INDEX, GL.STENCIL_INDEX, '4.4'],
   [/^glMatrixMode /, GL.COLOR, GL.COLOR, 'GL_ARB_imaging'],
   [/ dfactor/, GL.SRC_ALPHA_SATURATE, GL.SRC_ALPHA_SATURATE, '3.3'],
+  [/^glBlendFunc/, GL.SRC1_ALPHA, GL.SRC1_ALPHA, '3.3'],
   [/^gl(Begin|\w*Draw\w*(Arrays|Elements)\w*) mode/, LINES_ADJACENCY, PATCHES - 1, '3.2'],
   [/^gl(Begin|\w*Draw\w*(Arrays|Elements)\w*) mode/, PATCHES, PATCHES, '4.0'],
   [/^glActiveTexture/, GL.TEXTURE0, GL.TEXTURE0 + MOST_UNITS - 1, '2.0'],
@@ -30,7 +31,9 @@ const LATER_USES: readonly (readonly [RegExp, number, number, string])[] = [
 function missingFeature({ functionName, profile }: Context, parameter: string, value: number): string | undefined {
   const place = `${functionName} ${parameter}`;
   const use = LATER_USES.find(([pattern, first, last]) => value >= first && value <= last && pattern.test(place));
-  return use?.[3] ?? missingFeatureOf(value, profile === 'es1');
+  // The tables leave out the enums that only ES 2 has.
+  const mayBeOfEs2 = profile === 'es2' && enumName(value).startsWith('0x');
+  return use?.[3] ?? (mayBeOfEs2 ? 'ES 2.0' : missingFeatureOf(value, profile === 'es1'));
 }
 
 /**

@@ -98,6 +98,8 @@ class Surveyor {
     if (tracker.lastResize !== tracker.index) return;
     const current = replayer.windowSystem.threads.get(thread);
     if (!current || current.slot.handle.startsWith(IMPLIED) || !current.gl.canSave || current.gl.colorIndex) return;
+    // They are legacy desktop calls.
+    if (current.gl.restricted) return;
     this.resizes.push(tracker.index);
   }
 

@@ -64,7 +64,7 @@ describe('a context has the profile that its attributes ask for', () => {
 
   test('also after a checkpoint, which keeps the bound API', () => {
     const { driver, replayer } = openSession(`${CORE} ${DESKTOP} ${egl()}`);
-    let checkpoint;
+    let checkpoint = replayer.save();
     driver.runToEnd({
       afterCall: ({ no }) => {
         if (no === 2) checkpoint = replayer.save();
@@ -124,8 +124,15 @@ describe('a core context', () => {
       glTexImage2D(GL_TEXTURE_2D, 0, GL_RGBA8, 1, 1, 0, GL_BGRA, GL_UNSIGNED_BYTE, NULL); glGetStringi(GL_EXTENSIONS, 0);
       glPointParameteri(GL_POINT_SPRITE_COORD_ORIGIN, GL_LOWER_LEFT); glPolygonMode(GL_FRONT_AND_BACK, GL_LINE);
       glGetIntegerv(GL_MAX_CLIP_DISTANCES, &8); glGetPointerv(GL_DEBUG_CALLBACK_FUNCTION, &0); glDrawArrays(GL_TRIANGLES, 0, 3);
-      glDrawArrays(GL_TRIANGLES_ADJACENCY, 0, 6); glDrawElements(GL_PATCHES, 3, GL_UNSIGNED_BYTE, NULL); ${SWAP}`);
+      glDrawElements(GL_POINTS, 3, GL_UNSIGNED_BYTE, NULL); glGetIntegerv(GL_IMPLEMENTATION_COLOR_READ_TYPE, &0); ${SWAP}`);
     expect({ problems, notes }).toEqual({ problems: [], notes: [] });
+  });
+
+  test('raises no error for what it allows and the replay lacks', () => {
+    const text = `${CORE} glDrawArrays(GL_TRIANGLES_ADJACENCY, 0, 6); glBlendFunc(GL_ONE, GL_SRC1_ALPHA);
+      glTexImage2D(GL_TEXTURE_2D, 0, GL_RED, 1, 1, 0, GL_RED, GL_UNSIGNED_BYTE, NULL); glEnable(GL_PROGRAM_POINT_SIZE);
+      glTexImage2D(GL_TEXTURE_2D, 0, GL_RGBA, 1, 1, 0, GL_RGBA, GL_HALF_FLOAT, NULL);`;
+    expect(errorsOf(text)).toEqual([]);
   });
 
   test('may or may not answer a query of legacy state', () => {
@@ -150,6 +157,12 @@ describe('an ES 2 context', () => {
       colors: [GREEN],
       problems: [],
     });
+  });
+
+  test('is not blamed for an enum that only it has', () => {
+    expect(
+      errorsOf(`${ES2} glTexImage2D(GL_TEXTURE_2D, 0, GL_RGBA, 1, 1, 0, GL_RGBA, GL_HALF_FLOAT_OES, NULL)`),
+    ).toEqual([]);
   });
 
   test('has no fixed-function pipeline', () => {

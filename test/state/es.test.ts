@@ -115,13 +115,13 @@ describe('arrays', () => {
   });
 
   test.each([
-    ['compatibility', 2],
-    ['unknown', 1],
-    ['es1', 0],
-  ])('of those types are errors in a %s context, %i times', (profile, count) => {
-    const { c, errors } = open({ profile });
+    ['compatibility', ['unsupported-enum', 'GL_INVALID_ENUM']],
+    ['unknown', ['GL_INVALID_ENUM']],
+    ['es1', []],
+  ])('of those types in a %s context give %j', (profile, problems) => {
+    const { c, errors, warnings } = open({ profile });
     for (const type of [GL.FIXED, GL.BYTE]) c.glVertexPointer(2, type, 0, null);
-    expect(errors).toEqual(Array(count).fill('GL_INVALID_ENUM'));
+    expect([...warnings, ...errors]).toEqual(problems);
   });
 
   test.each(['scalar', 'simd'])('give each point its size, which is then attenuated and clamped (%s)', (rasterizer) => {

@@ -1,4 +1,4 @@
-// The state that only OpenGL ES can ask for.
+// The answers that OpenGL ES adds to glGet.
 import { GL } from '../../gl/constants.js';
 import type { Context } from '../context.js';
 import { MODELVIEW_MATRIX, PROJECTION_MATRIX, TEXTURE_MATRIX } from '../matrices.js';
@@ -6,8 +6,10 @@ import { scalar, variablesOf, vector } from '../table.js';
 
 const variable = variablesOf('implementation', { implementation: true, esOnly: true });
 
-variable(scalar(GL.IMPLEMENTATION_COLOR_READ_FORMAT_OES, 'enum', GL.RGBA));
-variable(scalar(GL.IMPLEMENTATION_COLOR_READ_TYPE_OES, 'enum', GL.UNSIGNED_BYTE));
+// Desktop GL has these since 4.1.
+const everywhere = { esOnly: false, alias: true };
+variable({ ...scalar(GL.IMPLEMENTATION_COLOR_READ_FORMAT_OES, 'enum', GL.RGBA), ...everywhere });
+variable({ ...scalar(GL.IMPLEMENTATION_COLOR_READ_TYPE_OES, 'enum', GL.UNSIGNED_BYTE), ...everywhere });
 
 // OES_matrix_get. The last bits of a matrix depend on the order of a driver's sums.
 for (const [pname, matrix] of [

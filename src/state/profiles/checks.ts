@@ -14,6 +14,7 @@ export function profileAdmits(gl: Context, { name, info }: EntryPoint, args: rea
   const refusal = hasFunction(profile, info)
     ? (profile === 'es1' ? esRefusal : coreRefusal)({ profile, info, args })
     : { code: GL.INVALID_OPERATION, reason: `${contextName(profile)} has no such function` };
-  if (refusal) gl.error(refusal.code, refusal.reason);
+  if (refusal?.optional) gl.unknown.add('error flag');
+  else if (refusal) gl.error(refusal.code, refusal.reason);
   return !refusal;
 }

@@ -32,9 +32,19 @@ const sizedOrBase: ProfileRule = (call) => {
 
 const image = (border: number): ProfileRule => allOf(among(border, [0], GL.INVALID_VALUE), sizedOrBase);
 
+/** Mesa still answers for nearly all of the removed state. */
+const stateQuery: ProfileRule = (call) => {
+  const refusal = capability(call);
+  return refusal && { ...refusal, optional: true };
+};
+
 const SWITCH_RULES: typeof SHARED_RULES = { glEnable: capability, glDisable: capability, glIsEnabled: capability };
 
 const DESKTOP_RULES: typeof SHARED_RULES = {
+  glGetBooleanv: stateQuery,
+  glGetIntegerv: stateQuery,
+  glGetFloatv: stateQuery,
+  glGetDoublev: stateQuery,
   glTexImage1D: image(4),
   glTexImage2D: image(5),
   glTexImage3D: image(6),

@@ -7,8 +7,8 @@ import { wordsOf } from '../profile.js';
 import { allOf, among, contextName, type ProfileRule, SHARED_RULES, withoutEnums } from './refusal.js';
 
 const isOfEs = wordsOf(ES_ENUMS);
-/** Drivers take these too: KHR_debug's enums, ANGLE's S3TC, more clip planes, and a few that Mesa leaves in. */
-const TOLERATED = /DEBUG|LABEL|S3TC|CLIP_(PLANE|DISTANCE)|WRAP_R|MAX_ELEMENTS_|POLYGON_OFFSET_CLAMP/;
+/** Drivers take these too: ANGLE's S3TC, more clip planes, and a few that Mesa leaves in. */
+const TOLERATED = /S3TC_DXT|CLIP_(PLANE|DISTANCE)|WRAP_R|MAX_ELEMENTS_/;
 
 /** A value with no name is left to the entry point, whose message lists the choices. */
 const desktopEnums = withoutEnums(

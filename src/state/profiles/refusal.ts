@@ -1,6 +1,6 @@
 // The terms in which the profiles' rules are written.
 import { GL } from '../../gl/constants.js';
-import { enumList, enumName, modeName } from '../../gl/enums.js';
+import { enumList, enumName, missingFeatureOf, modeName } from '../../gl/enums.js';
 import type { FunctionInfo } from '../../gl/functions.js';
 import { Mode } from '../../raster/vertices.js';
 import type { Argument, Numbers } from '../entry.js';
@@ -16,6 +16,8 @@ export interface ProfiledCall {
 export interface Refusal {
   readonly code: number;
   readonly reason: string;
+  /** Drivers differ, so the call does nothing and is not blamed. */
+  readonly optional?: boolean;
 }
 
 export type ProfileRule = (call: ProfiledCall) => Refusal | undefined;
@@ -45,7 +47,10 @@ export function allOf(...rules: ProfileRule[]): ProfileRule {
   return (call) => rules.reduce<Refusal | undefined>((found, rule) => found ?? rule(call), undefined);
 }
 
-/** Refuses the first enum that `isLacking`, also one that is passed as the value of a `pname`. */
+/**
+ * Refuses the first enum that `isLacking`, also one that is passed as the value of a `pname`. One that is not
+ * implemented is left to the entry point.
+ */
 export function withoutEnums(isLacking: (value: number) => boolean): ProfileRule {
   return (call) => {
     const { parameters } = call.info;
@@ -54,7 +59,7 @@ export function withoutEnums(isLacking: (value: number) => boolean): ProfileRule
       const isValue = kind !== 'output' && parameters[i - 1]?.name === 'pname' && takesEnum(call.args[i - 1] as number);
       if (!isValue && (kind !== 'number' || type !== 'enum')) continue;
       const value = kind === 'number' ? (call.args[i] as number) : (call.args[i] as Numbers)[0];
-      if (isLacking(value)) return lacking(call, i, enumName(value));
+      if (isLacking(value) && missingFeatureOf(value) === undefined) return lacking(call, i, enumName(value));
     }
     return undefined;
   };
