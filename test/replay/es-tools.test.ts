@@ -35,18 +35,18 @@ test.each([
   [{ size: 8 }, 7],
 ])('diff blames the call that sets %j', (change, call) => {
   const { stdout } = runCli(['diff', '--json', traceFile(program()), traceFile(program(change))]);
-  expect(JSON.parse(stdout).causes.map(({ setBy }) => setBy.b)).toEqual([call]);
+  expect(JSON.parse(stdout).cause.setBy.b).toBe(call);
 });
 
 test('a fixed-point answer may be rounded either way, and no further', () => {
   const mismatches = (value) =>
     checkTrace(traceFile(`${START} glFogf(GL_FOG_DENSITY, 0.01); glGetFixedv(GL_FOG_DENSITY, &${value})`)).mismatches
-      .length;
+      .total;
   expect([655, 656, 660].map(mismatches)).toEqual([0, 0, 1]);
 });
 
 test('an excerpt may have arrays of bytes', () => {
-  expect(checkTrace(traceFile('[...]\nglVertexPointer(2, GL_BYTE, 0, {1, 2})')).errors).toEqual([]);
+  expect(checkTrace(traceFile('[...]\nglVertexPointer(2, GL_BYTE, 0, {1, 2})')).errors.total).toBe(0);
 });
 
 test('info asks for no late desktop version', () => {

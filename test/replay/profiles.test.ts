@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { enumName } from '../../src/gl/enums.js';
 import { checkTrace } from '../../src/inspect/check/check-trace.js';
 import { runCli } from '../helpers/cli.js';
 import { BLACK, clearTo, GREEN, openSession, RED, replay, traceFile, WHITE } from './helpers.js';
@@ -18,8 +19,14 @@ const CORE = glx(version(3, 3));
 const ES2 = egl('EGL_CONTEXT_CLIENT_VERSION, 2,');
 const SWAP = 'glXSwapBuffers(1, 100);';
 const TRIANGLE = 'glBegin(GL_TRIANGLES); glVertex2f(-1, -1); glVertex2f(3, -1); glVertex2f(-1, 3); glEnd();';
-const profileOf = (text) => replay(text).replayer.context?.profile;
-const errorsOf = (text) => checkTrace(traceFile(text)).errors.map(({ error }) => error);
+const replaySized = (text) => replay(text, { size: { width: 4, height: 4 } });
+const profileOf = (text) => replaySized(text).replayer.context?.profile;
+
+function errorsOf(text) {
+  const errors = [];
+  openSession(text).driver.runToEnd({ error: (_gl, code) => errors.push(enumName(code)) });
+  return errors;
+}
 
 describe('a context has the profile that its attributes ask for', () => {
   describe.each([glx, wgl])('GLX and WGL', (start) => {
@@ -70,7 +77,7 @@ describe('a context has the profile that its attributes ask for', () => {
         if (no === 2) checkpoint = replayer.save();
       },
     });
-    const other = openSession('');
+    const other = openSession('glFlush()');
     other.replayer.restore(checkpoint);
     expect([other.replayer.context?.profile, [...other.replayer.windowSystem.desktopThreads]]).toEqual(['core', [0]]);
   });
@@ -78,7 +85,7 @@ describe('a context has the profile that its attributes ask for', () => {
 
 describe('a core context', () => {
   test('draws nothing with legacy calls, and has one note', () => {
-    const { colors, notes, problems } = replay(`${CORE} ${clearTo(RED)} ${TRIANGLE} ${SWAP} ${TRIANGLE} ${SWAP}`);
+    const { colors, notes, problems } = replaySized(`${CORE} ${clearTo(RED)} ${TRIANGLE} ${SWAP} ${TRIANGLE} ${SWAP}`);
     expect(colors).toEqual([RED, RED]);
     expect(notes).toEqual([expect.stringContaining('core-profile')]);
     expect(problems).toHaveLength(10);
@@ -86,7 +93,7 @@ describe('a core context', () => {
 
   test('leaves a later legacy context alone', () => {
     const legacy = 'glXCreateContext(1, 2, NULL, 1) = 11; glXMakeCurrent(1, 100, 11) = 1;';
-    const { colors, notes, problems } = replay(`${CORE} glGetString(GL_VERSION); ${legacy} ${TRIANGLE} ${SWAP}`);
+    const { colors, notes, problems } = replaySized(`${CORE} glGetString(GL_VERSION); ${legacy} ${TRIANGLE} ${SWAP}`);
     expect({ colors, notes, problems }).toEqual({ colors: [WHITE], notes: [], problems: [] });
   });
 
@@ -119,7 +126,8 @@ describe('a core context', () => {
   });
 
   test('takes all that it allows, without a word', () => {
-    const { problems, notes } = replay(`${CORE} glEnable(GL_DEPTH_TEST); glEnable(GL_CLIP_DISTANCE0); glClearDepthf(1);
+    const { problems, notes } =
+      replaySized(`${CORE} glEnable(GL_DEPTH_TEST); glEnable(GL_CLIP_DISTANCE0); glClearDepthf(1);
       glGenTextures(1, &1); glBindTexture(GL_TEXTURE_2D, 1); glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_WRAP_S, GL_REPEAT);
       glTexImage2D(GL_TEXTURE_2D, 0, GL_RGBA8, 1, 1, 0, GL_BGRA, GL_UNSIGNED_BYTE, NULL); glGetStringi(GL_EXTENSIONS, 0);
       glPointParameteri(GL_POINT_SPRITE_COORD_ORIGIN, GL_LOWER_LEFT); glPolygonMode(GL_FRONT_AND_BACK, GL_LINE);
@@ -138,7 +146,7 @@ describe('a core context', () => {
   test('may or may not answer a query of legacy state', () => {
     for (const error of ['GL_NO_ERROR', 'GL_INVALID_ENUM']) {
       const report = checkTrace(traceFile(`${CORE} glGetIntegerv(GL_MATRIX_MODE, &0); glGetError() = ${error}`));
-      expect([report.errors, report.mismatches]).toEqual([[], []]);
+      expect([report.errors.total, report.mismatches.total]).toEqual([0, 0]);
     }
   });
 
@@ -149,8 +157,8 @@ describe('a core context', () => {
 
 describe('an ES 2 context', () => {
   test('gets a note once it is used', () => {
-    expect(replay(`${ES2} glGetString(GL_VERSION)`).notes).toEqual([]);
-    const { notes, colors, problems } = replay(`${ES2} ${clearTo(GREEN)} glDrawArrays(GL_TRIANGLES, 0, 3);
+    expect(replaySized(`${ES2} glGetString(GL_VERSION)`).notes).toEqual([]);
+    const { notes, colors, problems } = replaySized(`${ES2} ${clearTo(GREEN)} glDrawArrays(GL_TRIANGLES, 0, 3);
       glTexImage2D(GL_TEXTURE_2D, 0, GL_LUMINANCE, 1, 1, 0, GL_LUMINANCE, GL_UNSIGNED_BYTE, NULL); eglSwapBuffers(1, 7)`);
     expect({ notes, colors, problems }).toEqual({
       notes: [expect.stringContaining('ES 2')],
@@ -172,7 +180,7 @@ describe('an ES 2 context', () => {
 });
 
 test('desktop calls without eglBindAPI get a note that names it', () => {
-  const { notes, colors } = replay(`${egl()} ${TRIANGLE} eglSwapBuffers(1, 7)`);
+  const { notes, colors } = replaySized(`${egl()} ${TRIANGLE} eglSwapBuffers(1, 7)`);
   expect({ notes, colors }).toEqual({ notes: [expect.stringContaining('eglBindAPI')], colors: [BLACK] });
 });
 
@@ -180,7 +188,7 @@ describe('calls before the first context', () => {
   const EARLY = 'glClearColor(1, 0, 0, 1); glColor3f(0, 1, 0); glClear(GL_COLOR_BUFFER_BIT); glFlush(); glEnable(1);';
 
   test.each([glx(), wgl(), cgl(), egl(), 'glXChooseVisual(1, 0, {4, 0}) = NULL;'])('do nothing before %s', (start) => {
-    const { problems, frames, notes } = replay(EARLY + start);
+    const { problems, frames, notes } = replaySized(EARLY + start);
     expect({ problems, frames, notes }).toEqual({ problems: Array(5).fill('no-context'), frames: [], notes: [] });
   });
 
@@ -195,7 +203,7 @@ describe('calls before the first context', () => {
     `${SWAP} ${glx()}`,
     'glFlush(); glXMakeCurrent(1, 0, NULL) = 1; glXDestroyContext(1, 10);',
   ])('keep the implied context before "%s"', (rest) => {
-    const { problems, colors } = replay(clearTo(RED) + rest);
+    const { problems, colors } = replaySized(clearTo(RED) + rest);
     expect({ problems, first: colors[0] }).toEqual({ problems: [], first: RED });
   });
 

@@ -32,7 +32,7 @@ const parameterQuery: Variant =
   (run) =>
   (gl, ...args) => {
     const found = run(gl, ...args) as Answer | undefined;
-    return found && isScaled(args.at(-2) as number) ? fixedAnswer(found) : found;
+    return found && isScaled(args[1] as number) ? fixedAnswer(found) : found;
   };
 
 /** The specification leaves an enum or a mask unscaled, and Mesa does not. */
