@@ -13,6 +13,8 @@ export interface BaselineOptions {
   /** Where to write a page if the trace differs. */
   readonly html?: string | URL;
   readonly size?: { readonly width: number; readonly height: number };
+  /** By default the baseline's own, or `full` for a new one. */
+  readonly pixelFormat?: 'full' | 'recorded';
   readonly rasterizer?: 'simd' | 'scalar';
   /** 1 by default, since vitest runs files side by side. */
   readonly threads?: number;

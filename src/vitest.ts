@@ -9,6 +9,7 @@ import { findSuite, type SuiteEntry } from './diff/baseline/suite.js';
 import type { BaselineTask, TaskOutcome } from './diff/baseline/task.js';
 import { PICTURE_BUDGET } from './diff/report/model.js';
 import { ASPECTS } from './diff/result.js';
+import { pixelFormatOf } from './library/arguments.js';
 import { writeFileAtomic } from './support/atomic-file.js';
 import { escapeControls } from './support/escape.js';
 import { isFolder, makeFolderOf } from './support/folders.js';
@@ -83,7 +84,7 @@ expect.extend({
     const task: BaselineTask = {
       ...entry,
       mode: claim(entry, MODES[snapshots?.snapshotUpdateState ?? 'none']),
-      session: { size, rasterizer, threads },
+      session: { size, pixelFormat: pixelFormatOf(options.pixelFormat), rasterizer, threads },
       only,
       pictures: options.pictures === undefined ? undefined : checkPictureChoice(options.pictures),
       page: options.html ? { budget: PICTURE_BUDGET, showsPassing: false } : undefined,

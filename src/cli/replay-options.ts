@@ -11,6 +11,7 @@ export interface ReplayFlags {
   readonly rasterizer: Rasterizer;
   readonly threads?: number;
   readonly size?: Size;
+  readonly pixelFormat?: SessionOptions['pixelFormat'];
 }
 
 /** Of the commands that report on one call. */
@@ -25,10 +26,16 @@ function parseWindowSize(text: string): Size {
   return { width: Number(match[1]), height: Number(match[2]) };
 }
 
-/** Adds `--size`, `--rasterizer`, `--threads` and the limits. */
+/** Adds `--size`, `--pixel-format`, `--rasterizer`, `--threads` and the limits. */
 export function addReplayOptions(command: Command): Command {
   command
     .option('--size <WxH>', 'give every window this size (default: as large as its viewports)', parseWindowSize)
+    .addOption(
+      new Option(
+        '--pixel-format <kind>',
+        'recorded: only the alpha, depth and stencil bits that the trace shows (default: full)',
+      ).choices(['full', 'recorded']),
+    )
     .addOption(
       new Option('--rasterizer <kind>', 'both draw the same pixels').choices(['simd', 'scalar']).default('simd'),
     )
@@ -41,5 +48,6 @@ export function threadsOf({ threads }: ReplayFlags): number {
 }
 
 export function sessionOptionsOf(flags: ReplayFlags): SessionOptions {
-  return { rasterizer: flags.rasterizer, size: flags.size, threads: threadsOf(flags), limits: limitsOf(flags) };
+  const { rasterizer, size, pixelFormat } = flags;
+  return { rasterizer, size, pixelFormat, threads: threadsOf(flags), limits: limitsOf(flags) };
 }

@@ -8,7 +8,7 @@ import type { GlrewindError } from './error.js';
 import { usageError } from './guard.js';
 import type { ReplayOptions } from './options.js';
 
-const REPLAY_OPTIONS = ['size', 'rasterizer', 'threads', 'limits'];
+const REPLAY_OPTIONS = ['size', 'pixelFormat', 'rasterizer', 'threads', 'limits'];
 
 export function wrongArgument(name: string, wanted: string, value: unknown): GlrewindError {
   const shown = inspect(value, { depth: 0, breakLength: Infinity, maxArrayLength: 4, maxStringLength: 60 });
@@ -59,15 +59,20 @@ export function limitsOf(limits: ReplayOptions['limits'] = {}): Partial<Limits> 
   return { ...limits };
 }
 
+export function pixelFormatOf(value: unknown): SessionOptions['pixelFormat'] {
+  return value === undefined ? value : oneOf('pixelFormat', value, ['full', 'recorded'] as const);
+}
+
 /** `further` names the options that the caller takes beside a replay's. */
 export function sessionOptionsOf(options: ReplayOptions, further: readonly string[] = []): SessionOptions {
   checkKeys('options', options, [...REPLAY_OPTIONS, ...further]);
-  const { size, rasterizer = 'simd', threads = 1, limits } = options;
+  const { size, pixelFormat, rasterizer = 'simd', threads = 1, limits } = options;
   return {
     size: size && {
       width: wholeNumber('size.width', size.width, 1),
       height: wholeNumber('size.height', size.height, 1),
     },
+    pixelFormat: pixelFormatOf(pixelFormat),
     rasterizer: oneOf('rasterizer', rasterizer, ['simd', 'scalar'] as const),
     threads: wholeNumber('threads', threads, 1, MAX_THREADS),
     limits: limitsOf(limits),

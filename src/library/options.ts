@@ -12,6 +12,8 @@ interface ReadOptions {
 export interface ReplayOptions extends ReadOptions {
   /** Gives every window this size. By default each is as large as its viewports. */
   readonly size?: Size;
+  /** `recorded` gives a window only the alpha, depth and stencil bits that the trace shows. `full` is the default. */
+  readonly pixelFormat?: 'full' | 'recorded';
   /** Both draw the same pixels. `simd` is the default. */
   readonly rasterizer?: 'simd' | 'scalar';
   /** The threads that draw, with the calling one; 1 by default. */

@@ -162,6 +162,8 @@ export interface StencilTest {
   readonly fail: StencilOp;
   readonly depthFail: StencilOp;
   readonly pass: StencilOp;
+  /** The largest value, for a buffer of fewer than 8 bits. */
+  readonly max?: number;
   /** The test for back-facing polygons, where that is another. It has no `back` of its own. */
   readonly back: StencilTest | null;
 }
@@ -169,6 +171,8 @@ export interface StencilTest {
 export interface DepthTest {
   readonly func: Compare;
   readonly write: boolean;
+  /** For a buffer of fewer than 24. */
+  readonly bits?: number;
 }
 
 type BlendTerm = 'srcColor' | 'srcAlpha' | 'dstColor' | 'dstAlpha' | 'constantColor' | 'constantAlpha';

@@ -7,6 +7,12 @@ export type Attachment = ColorBuffer | 'depthStencil';
 
 export const DEPTH_MAX = 0xffffff;
 
+/** A depth as a buffer of fewer bits holds it. The kept bits are repeated below, so that the far plane stays 1. */
+export function narrowDepth(depth: number, bits: number): number {
+  const kept = depth & ~(DEPTH_MAX >>> bits);
+  return kept | (kept >>> bits);
+}
+
 /** Made by `Device.createSurface`. An attachment takes memory from its first use, and starts as zeros. */
 export type Surface = Size;
 

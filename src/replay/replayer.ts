@@ -34,8 +34,6 @@ interface ReplayProgress {
   hasWindowSystem: boolean;
   /** Null until the trace leaves calls out. */
   excerpt: Excerpt | null;
-  /** Whether a framebuffer object is bound, so that queries are not about the window. */
-  hasFramebuffer: boolean;
   /** From the tracer's marker for the next font call, and that marker's number. */
   fontMarker: { readonly height: number; readonly call: number } | null;
 }
@@ -79,7 +77,6 @@ export class Replayer {
   private progress: ReplayProgress = {
     hasWindowSystem: false,
     excerpt: null,
-    hasFramebuffer: false,
     fontMarker: null,
   };
   private readonly frameEnds: Frames;
@@ -131,10 +128,6 @@ export class Replayer {
 
   get endsFramesAtClears(): boolean {
     return this.frameEnds.progress.endsAtClears;
-  }
-
-  get bindsFramebuffer(): boolean {
-    return this.traits.switchesTarget && !this.traits.endsFrame;
   }
 
   /** Whether the running call is a marker that says how high the next font is. */
@@ -301,7 +294,7 @@ export class Replayer {
     const isGlyph = effects.source === 'bitmap' && call.fake;
     const answer = isGlyph ? dispatchGlyph(gl, entry, args) : dispatch(gl, entry, args, call.fake);
     if (answer !== undefined) {
-      if (this.current && !this.progress.hasFramebuffer)
+      if (this.current && !gl.unknown.has('bound framebuffer'))
         learnBits(this.windowSystem, this.current.draw, call, entry.info);
       this.listener.answer?.(call, entry, answer);
     }
@@ -374,7 +367,6 @@ export class Replayer {
 
   private countUnsupported(call: Call): void {
     const name = this.functionName;
-    if (this.bindsFramebuffer) this.progress.hasFramebuffer = call.numbers[1] !== 0;
     const gl = this.context;
     if (isHarmlessQuery(this.binding, gl)) {
       countUse(this.unsupportedQueries, name, call.no);

@@ -84,13 +84,14 @@ export class Session {
     return this.drivers[this.drivers.push(new Driver(this.calls, replayer, device)) - 1];
   }
 
-  /** A program may ask for its buffers' sizes long after it first drew. This pass runs only the calls that tell them. */
+  /** A program may ask for its buffers' sizes long after it first drew. This pass draws nothing. */
   private readRecordedBits(): ShownBits {
     const session = new Session(this.path, { limits: this.options.limits });
     const { driver, replayer } = session;
     const leavesOut = (): boolean => {
-      const { window, onlyAsks } = replayer.effects;
-      return !(window === 'setUp' || window === 'makeCurrent' || onlyAsks || replayer.bindsFramebuffer);
+      const { window, onlyAsks, unsupported } = replayer.effects;
+      // An unsupported call may bind a framebuffer object, which the queries are then about.
+      return !(window === 'setUp' || window === 'makeCurrent' || onlyAsks || unsupported !== null);
     };
     try {
       driver.run([{ beforeCall: leavesOut }]);

@@ -114,6 +114,18 @@ defineEntries({
   glLogicOp: enumSetter(LOGIC_OP_MODE, 'opcode', LOGIC_OPS),
 });
 
+/** Without an alpha buffer, the destination's alpha is 1. */
+const WITHOUT_ALPHA: Partial<Record<BlendFactor, BlendFactor>> = {
+  dstAlpha: 'one',
+  '1-dstAlpha': 'zero',
+  srcAlphaSaturate: 'zero',
+};
+
+function factorOf(gl: Context, variable: StateVariable<number>): BlendFactor {
+  const factor = FACTORS.get(gl.get(variable)) as BlendFactor;
+  return gl.drawable.bits.alpha === 0 ? (WITHOUT_ALPHA[factor] ?? factor) : factor;
+}
+
 function functionOf(
   gl: Context,
   equation: StateVariable<number>,
@@ -122,8 +134,8 @@ function functionOf(
 ): BlendFunction {
   return {
     equation: EQUATIONS.get(gl.get(equation)) as BlendEquation,
-    source: FACTORS.get(gl.get(source)) as BlendFactor,
-    destination: FACTORS.get(gl.get(destination)) as BlendFactor,
+    source: factorOf(gl, source),
+    destination: factorOf(gl, destination),
   };
 }
 

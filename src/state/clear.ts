@@ -1,7 +1,8 @@
 import { GL } from '../gl/constants.js';
-import { DEPTH_MAX } from '../raster/surface.js';
+import { DEPTH_MAX, narrowDepth } from '../raster/surface.js';
 import { clamp, clampedColor } from './arguments.js';
 import type { Context } from './context.js';
+import { stencilMaxOf } from './drawable.js';
 import { defineEntries, setter } from './entry.js';
 import { DEPTH_WRITEMASK } from './fragment-tests.js';
 import { ACCUMULATION_CLEARS } from './hooks.js';
@@ -40,9 +41,10 @@ function glClear(gl: Context, mask: number): void {
   const { target } = gl.renderState();
   gl.chargeWork((target.surface.width * target.surface.height) / PIXELS_PER_STEP);
   gl.observer?.clear?.(gl, mask, target);
+  const depth = narrowDepth(Math.round(gl.get(DEPTH) * DEPTH_MAX), gl.drawable.bits.depth);
   gl.device.clear(target, {
     color: mask & GL.COLOR_BUFFER_BIT ? packedColor(gl) : null,
-    depthStencil: (Math.round(gl.get(DEPTH) * DEPTH_MAX) | (gl.get(STENCIL) << 24)) >>> 0,
+    depthStencil: (depth | ((gl.get(STENCIL) & stencilMaxOf(gl.drawable)) << 24)) >>> 0,
     depthStencilMask: depthStencilMask(gl, mask),
   });
   if (mask & GL.ACCUM_BUFFER_BIT) for (const clear of ACCUMULATION_CLEARS) clear(gl);

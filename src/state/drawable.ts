@@ -18,6 +18,8 @@ export interface BufferBits {
 
 export const FULL_BITS: BufferBits = { alpha: 8, depth: 24, stencil: 8 };
 
+export const stencilMaxOf = ({ bits }: PixelFormat): number => (1 << bits.stencil) - 1;
+
 export interface PixelFormat {
   readonly doubleBuffered: boolean;
   /** For a single-buffered pbuffer whose context may name the back buffer: both names mean its one buffer. */

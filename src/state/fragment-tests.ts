@@ -4,6 +4,7 @@ import type { Compare } from '../raster/render-state.js';
 import { checkEnum, clamp } from './arguments.js';
 import type { Context } from './context.js';
 import { Dirty, defineDerivedState } from './dirty.js';
+import { FULL_BITS } from './drawable.js';
 import { defineEntries, setter } from './entry.js';
 import { enumSetter } from './parameters.js';
 import { capability, type StateVariable, scalar, variablesOf } from './table.js';
@@ -47,5 +48,8 @@ defineDerivedState(Dirty.alphaTest, (gl, state) => {
 });
 
 defineDerivedState(Dirty.depth, (gl, state) => {
-  state.depth = gl.get(DEPTH_TEST) ? { func: compareOf(gl, DEPTH_FUNC), write: gl.get(DEPTH_WRITEMASK) } : null;
+  const bits = gl.drawable.bits.depth;
+  const on = gl.get(DEPTH_TEST) && bits > 0;
+  state.depth = on ? { func: compareOf(gl, DEPTH_FUNC), write: gl.get(DEPTH_WRITEMASK) } : null;
+  if (state.depth && bits < FULL_BITS.depth) state.depth = { ...state.depth, bits };
 });

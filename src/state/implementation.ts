@@ -39,8 +39,6 @@ const INTEGERS = [
   [GL.MAX_ELEMENTS_INDICES, 65536],
   [GL.SUBPIXEL_BITS, 8],
   [GL.AUX_BUFFERS, AUX_BUFFERS],
-  [GL.DEPTH_BITS, 24],
-  [GL.STENCIL_BITS, 8],
   [GL.ACCUM_RED_BITS, 16],
   [GL.ACCUM_GREEN_BITS, 16],
   [GL.ACCUM_BLUE_BITS, 16],
@@ -50,9 +48,12 @@ const INTEGERS = [
 ];
 for (const [pname, value] of INTEGERS) variable(scalar(pname, 'int', value));
 
-for (const pname of [GL.RED_BITS, GL.GREEN_BITS, GL.BLUE_BITS, GL.ALPHA_BITS]) {
+for (const pname of [GL.RED_BITS, GL.GREEN_BITS, GL.BLUE_BITS]) {
   variable({ ...scalar(pname, 'int', 8), read: (gl) => (gl.colorIndex ? 0 : 8) });
 }
+variable({ ...scalar(GL.ALPHA_BITS, 'int', 8), read: (gl) => (gl.colorIndex ? 0 : gl.drawable.bits.alpha) });
+variable({ ...scalar(GL.DEPTH_BITS, 'int', 24), read: (gl) => gl.drawable.bits.depth });
+variable({ ...scalar(GL.STENCIL_BITS, 'int', 8), read: (gl) => gl.drawable.bits.stencil });
 variable({ ...scalar(GL.INDEX_BITS, 'int', 0), read: (gl) => (gl.colorIndex ? 8 : 0) });
 variable({ ...scalar(GL.MAX_LIST_NESTING, 'int', 64), read: (gl) => gl.limits.listDepth });
 variable(vector(GL.MAX_VIEWPORT_DIMS, 'int', [MAX_SURFACE_SIZE, MAX_SURFACE_SIZE]));

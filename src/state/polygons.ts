@@ -5,6 +5,7 @@ import { DEPTH_MAX } from '../raster/surface.js';
 import { checkEnum } from './arguments.js';
 import type { Context } from './context.js';
 import { Dirty, defineDerivedState } from './dirty.js';
+import { FULL_BITS } from './drawable.js';
 import { defineEntries, setter } from './entry.js';
 import { FACES } from './materials.js';
 import { enumSetter } from './parameters.js';
@@ -27,7 +28,7 @@ const OFFSET_UNITS = variable(scalar(GL.POLYGON_OFFSET_UNITS, 'float', 0));
 variable({
   ...scalar(GL.POLYGON_OFFSET_BIAS, 'float', 0),
   alias: true,
-  read: (gl) => gl.get(OFFSET_UNITS) / DEPTH_MAX,
+  read: (gl) => (gl.get(OFFSET_UNITS) * depthStep(gl)) / DEPTH_MAX,
 });
 const OFFSET_POINT = variable(capability(GL.POLYGON_OFFSET_POINT));
 const OFFSET_LINE = variable(capability(GL.POLYGON_OFFSET_LINE));
@@ -48,6 +49,9 @@ function glPolygonMode(gl: Context, face: number, mode: number): void {
   gl.set(MODE, [face === GL.BACK ? front : mode, face === GL.FRONT ? back : mode]);
 }
 
+/** The least difference that the depth buffer resolves, in the rasterizer's units. */
+const depthStep = (gl: Context): number => (DEPTH_MAX >>> (gl.drawable.bits.depth || FULL_BITS.depth)) + 1;
+
 function glPolygonOffset(gl: Context, factor: number, units: number): void {
   gl.set(OFFSET_FACTOR, Math.fround(factor));
   gl.set(OFFSET_UNITS, Math.fround(units));
@@ -57,7 +61,8 @@ defineEntries({ glCullFace: enumSetter(CULL_FACE_MODE, 'mode', FACES) }, setter(
 defineEntries({ glFrontFace: enumSetter(FRONT_FACE, 'mode', [GL.CW, GL.CCW]) }, setter(1));
 defineEntries({ glPolygonMode }, setter(2, 1));
 // The extension's bias is a share of the depth range.
-const glPolygonOffsetEXT: typeof glPolygonOffset = (gl, factor, bias) => glPolygonOffset(gl, factor, bias * DEPTH_MAX);
+const glPolygonOffsetEXT: typeof glPolygonOffset = (gl, factor, bias) =>
+  glPolygonOffset(gl, factor, (bias * DEPTH_MAX) / depthStep(gl));
 defineEntries({ glPolygonOffset, glPolygonOffsetEXT }, setter(0));
 
 defineDerivedState(Dirty.polygon, (gl, state) => {
@@ -70,7 +75,7 @@ defineDerivedState(Dirty.polygon, (gl, state) => {
     frontMode: MODES.get(modes[0]) as PolygonMode,
     backMode: MODES.get(modes[1]) as PolygonMode,
     offsetFactor: gl.get(OFFSET_FACTOR),
-    offsetUnits: gl.get(OFFSET_UNITS),
+    offsetUnits: gl.get(OFFSET_UNITS) * depthStep(gl),
     offsetModes: { point: gl.get(OFFSET_POINT), line: gl.get(OFFSET_LINE), fill: gl.get(OFFSET_FILL) },
     smooth: gl.get(SMOOTH),
     stipple: gl.get(STIPPLED) ? gl.get(POLYGON_STIPPLE) : null,

@@ -6,6 +6,7 @@ import type { Compare, StencilOp, StencilTest } from '../raster/render-state.js'
 import { checkEnum, clamp } from './arguments.js';
 import type { Context } from './context.js';
 import { Dirty, defineDerivedState } from './dirty.js';
+import { stencilMaxOf } from './drawable.js';
 import { defineEntries, setter } from './entry.js';
 import { COMPARE_FUNCS } from './fragment-tests.js';
 import { FACES } from './materials.js';
@@ -26,7 +27,8 @@ const STENCIL_OPS: ReadonlyMap<number, StencilOp> = new Map([
 ]);
 
 /** One set of the state: an instance of each of its variables. */
-export interface StencilSide extends Readonly<Record<Exclude<keyof StencilTest, 'back'>, StateVariable<number>>> {
+export interface StencilSide
+  extends Readonly<Record<Exclude<keyof StencilTest, 'back' | 'max'>, StateVariable<number>>> {
   readonly instance: number;
 }
 
@@ -164,14 +166,16 @@ defineEntries({ glStencilFuncSeparateATI }, setter(2));
 
 function testOf(gl: Context, side: StencilSide): StencilTest {
   const value = (variable: StateVariable<number>): number => gl.get(variable, side.instance);
+  const max = stencilMaxOf(gl.drawable);
   return {
     func: COMPARE_FUNCS.get(value(side.func)) as Compare,
-    reference: value(side.reference),
-    valueMask: value(side.valueMask) & STENCIL_MAX,
-    writeMask: value(side.writeMask) & STENCIL_MAX,
+    reference: Math.min(value(side.reference), max),
+    valueMask: value(side.valueMask) & max,
+    writeMask: value(side.writeMask) & max,
     fail: STENCIL_OPS.get(value(side.fail)) as StencilOp,
     depthFail: STENCIL_OPS.get(value(side.depthFail)) as StencilOp,
     pass: STENCIL_OPS.get(value(side.pass)) as StencilOp,
+    ...(max < STENCIL_MAX && { max }),
     back: null,
   };
 }
@@ -184,5 +188,5 @@ function stencilOf(gl: Context): StencilTest {
 }
 
 defineDerivedState(Dirty.stencil, (gl, state) => {
-  state.stencil = gl.get(STENCIL_TEST) ? stencilOf(gl) : null;
+  state.stencil = gl.get(STENCIL_TEST) && gl.drawable.bits.stencil > 0 ? stencilOf(gl) : null;
 });

@@ -1,5 +1,6 @@
 // The digests that a trimmed trace has to share with its source.
 import type { Device } from '../raster/device.js';
+import type { ReplayListener } from '../replay/listener.js';
 import { queueDigest, type View } from '../replay/picture.js';
 import { Session, type SessionOptions } from '../replay/session.js';
 
@@ -51,18 +52,24 @@ export function verify(
     };
     let index = nextKept(0);
     let run = 0;
-    session.driver.run([
-      {
-        frameEnd: ({ view }) => {
-          if (expected.has('frame', index)) found.take('frame', index, view);
-        },
-        afterCall: () => {
-          if (expected.has('after', index)) found.take('after', index, replayer.view());
-          if (++run === kept[index]) [index, run] = [nextKept(index + 1), 0];
-        },
-        tick: () => onProgress(reader.progress),
+    // A frame that ends before a clear lasts until the next clear that was kept.
+    let due = -1;
+    const listener: ReplayListener = {
+      beforeCall: () => {
+        if (run === 0 && expected.has('frame', index)) due = index;
       },
-    ]);
+      frameEnd: ({ view }) => {
+        if (due >= 0) found.take('frame', due, view);
+        due = -1;
+      },
+      afterCall: () => {
+        if (expected.has('after', index)) found.take('after', index, replayer.view());
+        if (++run === kept[index]) [index, run] = [nextKept(index + 1), 0];
+      },
+      tick: () => onProgress(reader.progress),
+    };
+    session.driver.run([listener]);
+    if (due >= 0 && replayer.endsFramesAtClears) session.driver.finish([listener]);
     replayer.device.finish();
     return expected.equals(found) ? replayer.frames : null;
   } finally {

@@ -44,7 +44,9 @@ class Surveyor {
     const { driver, tracker } = this.slicer;
     driver.listen({
       frameEnd: ({ view }) => {
-        if (!this.wanted) return this.otherFrameEnds.push(tracker.index);
+        // A frame that ends before a clear has no call whose job it is to end it.
+        if (!this.wanted && !driver.replayer.endsFramesAtClears) this.otherFrameEnds.push(tracker.index);
+        if (!this.wanted) return;
         const shown = this.slicer.pinPicture(() => view);
         this.pictures.take('frame', tracker.index, shown);
       },
@@ -58,7 +60,8 @@ class Surveyor {
     const { wantedFrames, otherFrameEnds, pictures } = this;
     const counts = { calls: tracker.index + 1, frames: replayer.frames };
     // Where no wanted frame ends in a swap, one more flush would be one more frame.
-    const resizes = this.flushesEndFrames || pictures.frames === 0 ? new IntList() : this.resizes;
+    const swaps = !this.flushesEndFrames && !replayer.endsFramesAtClears && pictures.frames > 0;
+    const resizes = swaps ? this.resizes : new IntList();
     const unsupported = [...replayer.unsupported.keys()];
     return { graph: tracker.graph, ...counts, wantedFrames, otherFrameEnds, resizes, pictures, unsupported };
   }

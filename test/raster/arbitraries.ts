@@ -136,6 +136,7 @@ const stencilTest = (back) =>
     fail: stencilOp,
     depthFail: stencilOp,
     pass: stencilOp,
+    max: oneOf(undefined, undefined, 1, 15),
     back,
   });
 
@@ -207,7 +208,7 @@ export const anyState = record({
   ),
   alphaTest: seldom(record({ func: compare, reference: between(0, 1) })),
   stencil: seldom(stencilTest(fc.option(stencilTest(fc.constant(null)), { freq: 2 }))),
-  depth: seldom(record({ func: compare, write: flag })),
+  depth: seldom(record({ func: compare, write: flag, bits: oneOf(undefined, undefined, 16, 15) })),
   blend: seldom(
     fc.tuple(blendFunction, fc.option(blendFunction, { freq: 2 }), color).map(([rgb, alpha, constant]) => ({
       rgb,

@@ -46,6 +46,7 @@ interface BaselineMessage {
   readonly frames: readonly FrameMessage[];
   readonly rest: FrameMessage;
   readonly pictures: readonly { readonly frame: number; readonly png: Uint8Array }[];
+  readonly recordedPixelFormat: boolean;
   readonly checksum: Buffer;
 }
 
@@ -84,7 +85,8 @@ function changeMessage(name: number, value: StoredValue): ChangeMessage {
   return { name, integers: whole ? numbers : [], floats: whole ? [] : numbers, digest };
 }
 
-export function encodeBaseline({ version, size, pictureChoice, frames, rest, pictures }: Baseline): Uint8Array {
+export function encodeBaseline(baseline: Baseline): Uint8Array {
+  const { version, size, pixelFormat, pictureChoice, frames, rest, pictures } = baseline;
   const stateNames = [...new Set([...frames, rest].flatMap(({ state }) => state.map(({ name }) => name)))];
   const indexes = new Map(stateNames.map((name, index) => [name, index]));
   const frameMessage = (frame: FrameRecord): FrameMessage => ({
@@ -104,6 +106,7 @@ export function encodeBaseline({ version, size, pictureChoice, frames, rest, pic
     frames: frames.map(frameMessage),
     rest: frameMessage(rest),
     pictures: Array.from(pictures, ([frame, png]) => ({ frame, png })),
+    recordedPixelFormat: pixelFormat === 'recorded',
     checksum: Buffer.alloc(CHECKSUM_BYTES),
   };
   const file = messageType()
@@ -132,6 +135,7 @@ function baselineOf(message: BaselineMessage): Baseline {
   return {
     version: message.version as BaselineVersion,
     size: width > 0 && height > 0 ? { width, height } : undefined,
+    pixelFormat: message.recordedPixelFormat ? 'recorded' : undefined,
     pictureChoice: checkPictureChoice(pictureChoice),
     frames: frames.map(frameOf),
     rest: frameOf(rest),

@@ -44,6 +44,7 @@ export interface Recording {
 
 export interface Baseline extends Recording {
   readonly size: Size | undefined;
+  readonly pixelFormat?: 'full' | 'recorded';
   readonly pictureChoice: string;
   /** PNG files, by frame in rising order. */
   readonly pictures: ReadonlyMap<number, Uint8Array>;

@@ -57,7 +57,13 @@ function record(task: BaselineTask, options: CaptureOptions, old?: Buffer, done?
   const references = new ReferencePictures(trace, options, pictureChoice);
   const now = done?.version === LATEST_VERSION ? done : capture(trace, options, references.guess());
   const pictures = references.complete(now);
-  const file = encodeBaseline({ ...now, size: options.size, pictureChoice, pictures });
+  const file = encodeBaseline({
+    ...now,
+    size: options.size,
+    pixelFormat: options.pixelFormat,
+    pictureChoice,
+    pictures,
+  });
   const status = old === undefined ? 'recorded' : old.equals(file) ? 'match' : 'updated';
   if (status !== 'match') {
     makeFolderOf(path);
@@ -126,19 +132,28 @@ function differenceOf({ differences, pictures }: VerifyDetails): BaselineDiffere
   };
 }
 
-function diagnoseSize({ size }: Baseline, options: CaptureOptions): Diagnosis | undefined {
-  if (size?.width === options.size?.width && size?.height === options.size?.height) return undefined;
-  const was = size ? `with --size ${size.width}x${size.height}` : 'without --size';
-  return { status: 'trace-changed', message: `the baseline is stale: it was recorded ${was}` };
+/** For a baseline that was recorded with other flags than these. */
+function diagnoseFlags({ size, pixelFormat = 'full' }: Baseline, options: CaptureOptions): Diagnosis | undefined {
+  const stale = (was: string): Diagnosis => ({
+    status: 'trace-changed',
+    message: `the baseline is stale: it was recorded ${was}`,
+  });
+  if (size?.width !== options.size?.width || size?.height !== options.size?.height)
+    return stale(size ? `with --size ${size.width}x${size.height}` : 'without --size');
+  return pixelFormat === (options.pixelFormat ?? 'full') ? undefined : stale(`with --pixel-format ${pixelFormat}`);
 }
 
 function verify(task: BaselineTask, given: CaptureOptions, file: Buffer, baseline: Baseline): Verified {
-  const options = { ...given, size: given.size ?? baseline.size };
+  const options = {
+    ...given,
+    size: given.size ?? baseline.size,
+    pixelFormat: given.pixelFormat ?? baseline.pixelFormat,
+  };
   const now = capture(task.trace, { ...options, version: baseline.version });
   const differences = compareRecordings(baseline, now);
   const fails = differences.aspects.some((aspect) => (task.only ?? ASPECTS).includes(aspect));
   const diagnosis = fails
-    ? (diagnoseSize(baseline, options) ?? diagnose({ a: baseline, b: now }, differences))
+    ? (diagnoseFlags(baseline, options) ?? diagnose({ a: baseline, b: now }, differences))
     : undefined;
   const pictures = task.pictures ?? baseline.pictureChoice;
   if (task.mode === 'update' && (diagnosis || pictures !== baseline.pictureChoice))

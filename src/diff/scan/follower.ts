@@ -9,6 +9,7 @@ function windowsOf({ windowSystem }: Replayer): string {
     size.height,
     drawable.doubleBuffered,
     drawable.colorIndex,
+    Object.values(drawable.bits),
   ]);
   return windows.join();
 }

@@ -1,11 +1,12 @@
 // Checks a whole trace file.
-import type { Session, SessionOptions } from '../../replay/session.js';
+import { isRereadable, type Session, type SessionOptions } from '../../replay/session.js';
 import { withLeastDrawing } from '../../replay/skipping/state-pass.js';
 import type { Unsupported } from '../../replay/unsupported.js';
 import { MISSING_DATA } from '../../trace/missing-data.js';
 import { Checker, type CheckerOptions } from './checker.js';
 import { FindingGroups, type Findings } from './finding-groups.js';
 import type { CheckTotals, FindingSink, GlError, Mismatch, UnsupportedFunction, Warning } from './findings.js';
+import { compareFormats } from './pixel-format.js';
 
 export interface CheckRunOptions extends SessionOptions, CheckerOptions {
   /** Receives every finding, in order, while the check runs. */
@@ -25,7 +26,7 @@ export interface CheckReport extends CheckTotals {
 const listed = (functions: ReadonlyMap<string, Unsupported>): UnsupportedFunction[] =>
   Array.from(functions, ([name, uses]) => ({ function: name, ...uses }));
 
-/** Draws nothing unless an answer depends on it. */
+/** Draws nothing unless an answer depends on it, or the window had smaller buffers than the replay. */
 export function checkTrace(path: string, options: CheckRunOptions = {}): CheckReport {
   // A second pass does not report again what the first has reported.
   let reportedUpTo = -1;
@@ -45,6 +46,11 @@ export function checkTrace(path: string, options: CheckRunOptions = {}): CheckRe
       note: (text) => notes.push(text),
       tick: () => options.progress?.(reader.progress),
     });
+    const { doubts } = checker.pixelFormat;
+    if (doubts.length > 0 && isRereadable(path))
+      compareFormats(path, options, doubts, (kind, reason, call = replayer.callNo) =>
+        sink.warning?.({ call, kind, reason }),
+      );
     return {
       errors: groups.errors.sorted(),
       mismatches: groups.mismatches.sorted(),

@@ -16,6 +16,7 @@ import { BufferChecks } from './buffers.js';
 import type { FindingSink, Warn } from './findings.js';
 import { checkNormals, NanChecks } from './geometry.js';
 import { IncompleteChecks } from './incomplete.js';
+import { PixelFormatChecks } from './pixel-format.js';
 import { StackChecks } from './stacks.js';
 import { checkTextures } from './textures.js';
 
@@ -27,6 +28,7 @@ export interface CheckerOptions {
 /** For one pass from a trace's start. */
 export class Checker {
   readonly listener: ReplayListener;
+  readonly pixelFormat: PixelFormatChecks;
 
   private readonly warn: Warn = (kind, reason, call = this.replayer.callNo) =>
     this.sink.warning?.({ call, kind, reason });
@@ -43,16 +45,21 @@ export class Checker {
     private readonly sink: FindingSink,
     private readonly options: CheckerOptions = {},
   ) {
+    this.pixelFormat = new PixelFormatChecks(replayer, this.warn);
     this.listener = {
       error: (gl, code, reason) => this.raised(gl, code, reason),
       warning: (_gl, kind, reason) => this.warn(kind, reason),
       draw: (gl, state, vertices) => this.drawn(gl, state, vertices),
-      pixels: (gl, state) =>
-        effectsOf(gl.functionName).draws === 'accumulation'
-          ? this.buffers.accumulated(gl)
-          : this.buffers.drawn(gl, state),
+      pixels: (gl, state) => {
+        if (effectsOf(gl.functionName).draws === 'accumulation') return this.buffers.accumulated(gl);
+        this.buffers.drawn(gl, state);
+        this.pixelFormat.drawn(gl, state);
+      },
       write: (gl, variable, instance, value) => this.nans.written(gl, variable, instance, value),
-      clear: (gl, mask) => this.buffers.cleared(gl, mask),
+      clear: (gl, mask, target) => {
+        this.buffers.cleared(gl, mask);
+        this.pixelFormat.cleared(gl, mask, target);
+      },
       restored: (surface, mask) => this.buffers.filled(surface, mask, replayer.callNo),
       answer: (call, entry, answer) => this.answered(call, entry, answer),
       frameEnd: (frame) => this.frameEnded(frame),
@@ -60,6 +67,7 @@ export class Checker {
       traceEnd: () => {
         this.answers.finish();
         this.stacks.finish();
+        this.pixelFormat.finish();
       },
     };
   }
@@ -73,6 +81,7 @@ export class Checker {
     if (call.lacksData === true) this.incomplete.missedData(call, this.replayer.effects);
     const { context: gl, effects } = this.replayer;
     const needs = this.requirements.of(call);
+    if (effects.readsPixels === 'texture') this.pixelFormat.copiedToTexture();
     if (gl !== null) {
       this.stacks.executed(gl, effects);
       this.answers.executed(gl, call, effects, needs);
@@ -101,6 +110,7 @@ export class Checker {
     if (knowsGeometry) checkNormals(gl, state, vertices, this.warn);
     if (isFixedFunction) checkTextures(gl, state, this.warn);
     this.buffers.drawn(gl, state, vertices);
+    this.pixelFormat.drawn(gl, state, vertices);
   }
 
   private answered(call: Call, entry: EntryPoint, answer: Answer): void {

@@ -23,7 +23,8 @@ function* record(timeline: Timeline, position: Position, recorder: PixelRecorder
     const { surface, buffer } = view;
     const { width, height } = surface;
     const { list, omitted } = recorder.eventsOn(surface);
-    const value = pixelValue(recorder.read(surface, buffer), recorder.read(surface, 'depthStencil'));
+    const color = recorder.read(surface, buffer) | (view.opaque ? 255 << 24 : 0);
+    const value = pixelValue(color, recorder.read(surface, 'depthStencil'));
     const events = x < width && y < height ? list : [];
     return { x, y, call: replayer.callNo, frame, width, height, buffer, ...value, events, omitted };
   };

@@ -36,7 +36,7 @@ export interface OperationsKey {
   readonly indexed: boolean;
   readonly fog: Fog['mode'] | null;
   readonly alphaTest: Compare | null;
-  readonly stencil: Pick<StencilTest, 'func' | 'fail' | 'depthFail' | 'pass'> | null;
+  readonly stencil: Pick<StencilTest, 'func' | 'fail' | 'depthFail' | 'pass' | 'max'> | null;
   readonly depth: DepthTest | null;
   readonly depthClamp: boolean;
   readonly blend: Pick<Blend, 'rgb' | 'alpha'> | null;
@@ -82,7 +82,13 @@ export function operationsKeyOf(state: RenderState): OperationsKey {
     indexed: target.indexed === true,
     fog: state.fog?.mode ?? null,
     alphaTest: alphaTest && alphaTest.func !== 'always' ? alphaTest.func : null,
-    stencil: stencil && { func: stencil.func, fail: stencil.fail, depthFail: stencil.depthFail, pass: stencil.pass },
+    stencil: stencil && {
+      func: stencil.func,
+      fail: stencil.fail,
+      depthFail: stencil.depthFail,
+      pass: stencil.pass,
+      ...(stencil.max !== undefined && { max: stencil.max }),
+    },
     depth: state.depth,
     depthClamp: state.depthClamp && state.depth !== null,
     blend: effectiveBlend(state),

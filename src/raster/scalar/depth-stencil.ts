@@ -3,14 +3,14 @@ import type { Heap } from '../memory/heap.js';
 import { FragmentBlock } from '../memory/layout.js';
 import type { FragmentKey } from '../pipeline/fragment-key.js';
 import type { StencilOp } from '../render-state.js';
-import { DEPTH_MAX } from '../surface.js';
+import { DEPTH_MAX, narrowDepth } from '../surface.js';
 import { compare } from './color.js';
 
-const STENCIL_OPS: Readonly<Record<StencilOp, (stencil: number, reference: number) => number>> = {
+const STENCIL_OPS: Readonly<Record<StencilOp, (stencil: number, reference: number, max: number) => number>> = {
   keep: (stencil) => stencil,
   zero: () => 0,
   replace: (_, reference) => reference,
-  incr: (stencil) => Math.min(stencil + 1, 255),
+  incr: (stencil, _, max) => Math.min(stencil + 1, max),
   decr: (stencil) => Math.max(stencil - 1, 0),
   invert: (stencil) => ~stencil,
   incrWrap: (stencil) => stencil + 1,
@@ -23,8 +23,9 @@ export function testDepthStencil(
   key: FragmentKey,
   block: number,
   address: number,
-  depth: number,
+  fullDepth: number,
 ): 'stencil' | 'depth' | null {
+  const depth = key.depth?.bits ? narrowDepth(fullDepth, key.depth.bits) : fullDepth;
   let stencil = heap.int(address) >>> 24;
   const storedDepth = heap.int(address) & DEPTH_MAX;
   let failed: 'stencil' | 'depth' | null = key.depth && !compare(key.depth.func, depth, storedDepth) ? 'depth' : null;
@@ -34,7 +35,7 @@ export function testDepthStencil(
     const writeMask = heap.int(block + FragmentBlock.stencilWriteMask);
     if (!compare(key.stencil.func, reference & valueMask, stencil & valueMask)) failed = 'stencil';
     const op = failed === null ? key.stencil.pass : failed === 'depth' ? key.stencil.depthFail : key.stencil.fail;
-    stencil = (STENCIL_OPS[op](stencil, reference) & writeMask) | (stencil & ~writeMask);
+    stencil = (STENCIL_OPS[op](stencil, reference, key.stencil.max ?? 255) & writeMask) | (stencil & ~writeMask);
   }
   heap.setInt(address, (stencil << 24) | (failed === null && key.depth?.write ? depth : storedDepth));
   return failed;

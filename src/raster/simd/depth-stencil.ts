@@ -17,16 +17,22 @@ export interface DepthQuad {
   readonly mask: Variable<'v128'>;
 }
 
-function stencilResult(op: StencilOp, stencil: Vector, reference: Vector): Vector {
+function stencilResult(op: StencilOp, stencil: Vector, reference: Vector, max = 255): Vector {
   const [up, down] = [i32x4.add(stencil, 1), i32x4.sub(stencil, 1)];
-  const saturated = { incr: i32x4.min(up, 255), decr: i32x4.max(down, 0) };
+  const saturated = { incr: i32x4.min(up, max), decr: i32x4.max(down, 0) };
   const invert = v128.not(stencil);
   return { keep: stencil, zero: ints(0), replace: reference, ...saturated, invert, incrWrap: up, decrWrap: down }[op];
 }
 
+function narrowDepth(f: FunctionBuilder, depth: Vector, bits: number): Vector {
+  const kept = f.let(v128.and(depth, DEPTH_MAX & ~(DEPTH_MAX >>> bits)));
+  return f.let(v128.or(kept, i32x4.shrU(kept, bits)));
+}
+
 /** Runs the tests, and returns the step that writes the depth, which an alpha test may have to come before. */
 export function testDepthStencil(f: FunctionBuilder, key: FragmentKey, quad: DepthQuad): () => void {
-  const { block, address, depth, mask } = quad;
+  const { block, address, mask } = quad;
+  const depth = key.depth?.bits ? narrowDepth(f, quad.depth, key.depth.bits) : quad.depth;
   const stored = f.let(v128.load(address));
   const nearer = key.depth ? f.let(compare(key.depth.func, depth, v128.and(stored, DEPTH_MAX))) : ints(-1);
   if (key.stencil) {
@@ -36,7 +42,7 @@ export function testDepthStencil(f: FunctionBuilder, key: FragmentKey, quad: Dep
     ];
     const stencil = f.let(i32x4.shrU(stored, 24));
     const passed = f.let(compare(key.stencil.func, v128.and(reference, valueMask), v128.and(stencil, valueMask)));
-    const result = (op: StencilOp): Vector => stencilResult(op, stencil, reference);
+    const result = (op: StencilOp): Vector => stencilResult(op, stencil, reference, key.stencil?.max);
     const { fail, depthFail, pass } = key.stencil;
     if ([fail, depthFail, pass].some((op) => op !== 'keep')) {
       const next = v128.select(passed, v128.select(nearer, result(pass), result(depthFail)), result(fail));

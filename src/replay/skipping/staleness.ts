@@ -58,7 +58,7 @@ export class Staleness {
     }
     const marks = stencil || state.logicOp !== null || effectiveBlend(state) ? null : this.marksFor(record, target);
     if (!marks) return;
-    const testOnly = depth && { func: depth.func, write: false };
+    const testOnly = depth && { ...depth, write: false };
     const units = state.alphaTest ? state.units : NO_UNITS;
     const marking = { ...state, target: marks, units, depth: testOnly, logicOp: SET_ALL_BITS, countSamples: false };
     paint(this.device, marking, drawing);

@@ -3,13 +3,16 @@
 import { GL } from '../../gl/constants.js';
 import { enumName } from '../../gl/enums.js';
 import type { Rect } from '../../raster/render-state.js';
+import { narrowDepth } from '../../raster/surface.js';
 import { checkEnum, checkNotNegative } from '../arguments.js';
 import type { Context } from '../context.js';
+import { stencilMaxOf } from '../drawable.js';
 import { defineEntries } from '../entry.js';
 import { FROM_THE_START, stateError } from '../excerpt.js';
 import { checkEncoding, clientImage, defineUnpacking, type PixelSource, reservePixels } from './client-memory.js';
 import type { PixelKind } from './formats.js';
 import {
+  checkHasBuffers,
   checkReadBuffer,
   clipToSurface,
   INDEX_MASK,
@@ -49,8 +52,11 @@ function place(gl: Context, kind: PixelKind, { width, height }: Rect, from: Supp
     const colors = gl.colorIndex ? from.indexes().map((index) => (index & INDEX_MASK) | OPAQUE) : from.colors();
     return drawFragments(gl, 'color', imageOfPixels(width, height, colors), at);
   }
+  const max = stencilMaxOf(gl.drawable);
   const depths = kind === 'depthStencil' ? from.depths() : null;
-  const pixels = from.stencils().map((index, i) => (index << 24) | (depths ? depths[i] : 0));
+  const pixels = from
+    .stencils()
+    .map((index, i) => ((index & max) << 24) | (depths ? narrowDepth(depths[i], gl.drawable.bits.depth) : 0));
   writeStencil(gl, imageOfPixels(width, height, pixels), at, depths !== null);
 }
 
@@ -95,6 +101,7 @@ function glDrawPixels(gl: Context, source: PixelSource, [width, height, format, 
       `format is ${enumName(format)}, and the window holds colour indexes`,
     );
   }
+  if (!checkHasBuffers(gl, gl.drawable, encoding.format.kind)) return;
   const image = clientImage(gl, source, encoding, { width, height, depth: 1 }, { dimensions: 2, pads: false });
   if (image === undefined) return;
   const raster = drawingPosition(gl, GL.DRAW_PIXEL_TOKEN);
@@ -119,11 +126,13 @@ const COPY_KINDS: ReadonlyMap<number, PixelKind> = new Map([
 function glCopyPixels(gl: Context, x: number, y: number, width: number, height: number, type: number): void {
   if (!checkNotNegative(gl, 'width', width) || !checkNotNegative(gl, 'height', height)) return;
   if (!checkEnum(gl, 'type', type, COPY_KINDS) || (type === GL.COLOR && !checkReadBuffer(gl))) return;
+  const kind = COPY_KINDS.get(type) as PixelKind;
+  if (!checkHasBuffers(gl, gl.readDrawable, kind) || !checkHasBuffers(gl, gl.drawable, kind)) return;
   const raster = drawingPosition(gl, GL.COPY_PIXEL_TOKEN);
   const rect = clipToSurface({ x, y, width, height }, gl.readDrawable.surface);
   if (!raster || rect.width === 0) return;
   const at = zoomedPlacement(gl, raster, rect.x - x, rect.y - y);
-  place(gl, COPY_KINDS.get(type) as PixelKind, rect, bufferSupplier(gl, rect), at);
+  place(gl, kind, rect, bufferSupplier(gl, rect), at);
 }
 
 defineUnpacking('glDrawPixels', glDrawPixels, { draws: 'pixels' });

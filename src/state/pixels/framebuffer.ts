@@ -5,8 +5,11 @@ import type { Rect, Target } from '../../raster/render-state.js';
 import { type ColorBuffer, DEPTH_MAX, type Surface } from '../../raster/surface.js';
 import { wholeRect } from '../../support/geometry.js';
 import type { Context } from '../context.js';
+import type { Drawable } from '../drawable.js';
 import { FROM_THE_START, stateError } from '../excerpt.js';
 import { readBuffer } from '../framebuffer.js';
+import type { PixelKind } from './formats.js';
+import { OPAQUE } from './packed-color.js';
 import { indexToPackedColor, transferDepth, transferPackedColors } from './transfer.js';
 import { transferOf } from './transfer-state.js';
 
@@ -38,6 +41,15 @@ export function checkReadBuffer(gl: Context): boolean {
   return false;
 }
 
+/** Depths and stencil values can be read and drawn only where there is a buffer for them. */
+export function checkHasBuffers(gl: Context, { bits }: Drawable, kind: PixelKind): boolean {
+  const lacking = (['depth', 'stencil'] as const).find(
+    (name) => bits[name] === 0 && (kind === name || kind === 'depthStencil'),
+  );
+  if (lacking) gl.error(GL.INVALID_OPERATION, `the window has no ${lacking} buffer`);
+  return !lacking;
+}
+
 function readAttachment(gl: Context, attachment: ColorBuffer | 'depthStencil', rect: Rect): Uint32Array {
   if (rect.width === 0 || rect.height === 0) return new Uint32Array(0);
   return gl.device.read(gl.readDrawable.surface, attachment, rect);
@@ -46,7 +58,8 @@ function readAttachment(gl: Context, attachment: ColorBuffer | 'depthStencil', r
 /** As stored: packed colours, or indexes in colour-index mode. */
 export function readColorBuffer(gl: Context, rect: Rect): Uint32Array {
   const pixels = readAttachment(gl, readBuffer(gl) as ColorBuffer, rect);
-  return gl.colorIndex ? pixels.map((pixel) => pixel & INDEX_MASK) : pixels;
+  if (gl.colorIndex) return pixels.map((pixel) => pixel & INDEX_MASK);
+  return gl.readDrawable.bits.alpha === 0 ? pixels.map((pixel) => pixel | OPAQUE) : pixels;
 }
 
 export function readDepthStencil(gl: Context, rect: Rect): Uint32Array {

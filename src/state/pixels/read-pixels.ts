@@ -8,7 +8,7 @@ import { defineUnlisted, PACKS } from '../entry.js';
 import { FROM_THE_START, stateError } from '../excerpt.js';
 import { checkEncoding } from './client-memory.js';
 import { type Destination, writePixels } from './destination.js';
-import { checkReadBuffer, readColorBuffer, readDepthStencil } from './framebuffer.js';
+import { checkHasBuffers, checkReadBuffer, readColorBuffer, readDepthStencil } from './framebuffer.js';
 import type { ClientImage } from './layout.js';
 import { packColors, packDepthStencil, packIndexes, packIndexesAsColors } from './pack.js';
 import { transferOf } from './transfer-state.js';
@@ -45,6 +45,7 @@ function glReadPixels(
     );
   }
   if ((kind === 'color' || kind === 'index') && !checkReadBuffer(gl)) return;
+  if (!checkHasBuffers(gl, gl.readDrawable, kind)) return;
   const rect = { x, y, width, height };
   writePixels(gl, pixels, encoding, { width, height, depth: 1 }, 2, (image) => readInto(gl, image, rect));
 }

@@ -7,7 +7,7 @@ import type { Size } from '../../support/geometry.js';
 import { badEnum } from '../arguments.js';
 import type { Context } from '../context.js';
 import { defineEntries, defineUnlisted } from '../entry.js';
-import { checkReadBuffer, clipToSurface, readColors, readDepths } from '../pixels/framebuffer.js';
+import { checkHasBuffers, checkReadBuffer, clipToSurface, readColors, readDepths } from '../pixels/framebuffer.js';
 import { activeTexture, replaceTexture } from './bindings.js';
 import { contentOfTexels, type ImageContent, shapeOf } from './image.js';
 import { checkBorder, checkPlace, checkRegion, checkShape, checkSize } from './image-checks.js';
@@ -21,7 +21,7 @@ function copiedContent(gl: Context, internalFormat: number, rect: Rect): ImageCo
   if (base === 'index') {
     return gl.error(GL.INVALID_OPERATION, `${enumName(internalFormat)} holds indexes, which a copy does not give`);
   }
-  if (base !== 'depth' && !checkReadBuffer(gl)) return undefined;
+  if (base === 'depth' ? !checkHasBuffers(gl, gl.readDrawable, 'depth') : !checkReadBuffer(gl)) return undefined;
   const texels = base === 'depth' ? readDepths(gl, rect) : readColors(gl, rect);
   return contentOfTexels(internalFormat, { width: rect.width, height: rect.height, depth: 1 }, texels);
 }
