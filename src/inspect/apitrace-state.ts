@@ -141,7 +141,7 @@ function pictureObject(picture: Picture, format: string, channels: 1 | 3): DumpO
 /** The slices of a 3D image lie above each other. */
 function levelObject(image: LevelImage, dimensions: number): DumpObject {
   const { width, height, depth } = outerSize(image, dimensions);
-  const png = encodePng({ width, height: height * depth, pixels: image.texels }, 4);
+  const png = encodePng({ width, height: height * depth, pixels: image.stored.texels }, 4);
   return imageObject(width, height, depth, enumName(image.internalFormat), png);
 }
 
@@ -149,7 +149,7 @@ function addTexture(dump: Record<'parameters' | 'textures', DumpObject>, unit: n
   const target = targetOf(texture);
   objectAt(dump.parameters, [`GL_TEXTURE${unit}`])[enumName(target.target)] = textureParameters(texture);
   for (const [place, image] of texture.images.entries()) {
-    if (!image || image.texels.length === 0) continue;
+    if (!image || image.stored.bytes === 0) continue;
     const face = enumName(faceName(target, place % target.faces));
     dump.textures[`GL_TEXTURE${unit}, ${face}, level = ${Math.floor(place / target.faces)}`] = levelObject(
       image,

@@ -2,14 +2,17 @@
 
 import { wholeRect } from '../support/geometry.js';
 import type { GlMemory } from '../support/gl-memory.js';
-import type { Clear, Device, DeviceOptions, PixelRectangle } from './device.js';
+import type { Clear, Device, DeviceOptions, ImageDestination, PixelRectangle } from './device.js';
 import { writeTriangleOrders } from './geometry/triangle-order.js';
 import { Allocator } from './memory/allocator.js';
 import { CacheSpace } from './memory/cache-space.js';
 import { Heap } from './memory/heap.js';
+import type { ImageMemory } from './memory/image-memory.js';
+import { ImagePool } from './memory/image-pool.js';
 import { BAND_SCRATCH, BAND_SCRATCH_BYTES, BANDS, Scratch } from './memory/layout.js';
 import { MeshCache } from './memory/mesh-cache.js';
 import { SurfaceMemory } from './memory/surface-memory.js';
+import { TexelWriter } from './memory/texel-writer.js';
 import { TextureCache } from './memory/texture-cache.js';
 import type { RasterObserver } from './observer.js';
 import { surfaceBox } from './pipeline/assembly-block.js';
@@ -28,7 +31,9 @@ class SoftwareDevice implements Device {
   private readonly heap = new Heap();
   private readonly allocator = new Allocator(this.heap);
   private readonly space = new CacheSpace(this.allocator, (action) => this.queue.afterQueued(action));
-  private readonly textures = new TextureCache(this.heap, this.space);
+  readonly images: ImagePool;
+  private readonly texelWriter = new TexelWriter(this.allocator, (key) => this.kernels.texels(key));
+  private readonly textures: TextureCache;
   private readonly meshes = new MeshCache(this.heap, this.space);
   private readonly kernels: KernelRegistry;
   private readonly queue: SceneQueue;
@@ -38,11 +43,14 @@ class SoftwareDevice implements Device {
   private reader: VertexReader | null = null;
   private samples = 0;
 
-  constructor({ rasterizer = 'simd', threads = 1 }: DeviceOptions) {
+  constructor({ rasterizer = 'simd', threads = 1, keepsUnusedImages = false }: DeviceOptions) {
     writeTriangleOrders(this.heap);
     this.kernels = new KernelRegistry(this.heap, rasterizer);
     // The scalar twins are plain functions, which cannot be handed to another thread.
     this.queue = new SceneQueue(this.allocator, this.kernels, rasterizer === 'simd' ? Math.min(threads, BANDS) : 1);
+    this.images = new ImagePool(this.allocator, this.queue, this.texelWriter, keepsUnusedImages);
+    this.images.onChange = () => this.draws.invalidate();
+    this.textures = new TextureCache(this.heap, this.space, this.images);
     this.draws = new DrawRecorder(this.heap, this.queue, this.textures, {
       vertex: this.kernels,
       fragment: this.kernels,
@@ -63,9 +71,12 @@ class SoftwareDevice implements Device {
   }
 
   resizeSurface(surface: Surface, width: number, height: number): void {
-    // The copy stays until it is collected, and the old attachments leave gaps that larger ones do not fit.
-    const attachmentBytes = 4 * surface.width * surface.height * (surface as SurfaceMemory).addresses.size;
-    this.allocator.memory?.fill('resize', 1.5 * attachmentBytes);
+    if (width >= surface.width && height >= surface.height) {
+      this.queue.finish();
+      this.draws.invalidate();
+      (surface as SurfaceMemory).grow(width, height);
+      return;
+    }
     const rows = this.contentsOf(surface, (name) => this.read(surface, name, wholeRect(surface)));
     this.fillSurface(surface, width, height, rows);
   }
@@ -124,6 +135,19 @@ class SoftwareDevice implements Device {
     this.queue.finish();
     memory.read(this.attachmentJobs.holder(memory, attachment), rect, surfaceBox(memory, rect), pixels);
     return pixels;
+  }
+
+  copyToImage(
+    surface: Surface,
+    buffer: ColorBuffer,
+    { x, y }: Rect,
+    { image, box, conversion }: ImageDestination,
+  ): void {
+    const memory = surface as SurfaceMemory;
+    this.queue.finish();
+    if (!this.images.prepareToWrite(image, box)) return;
+    const address = memory.address(this.attachmentJobs.holder(memory, buffer));
+    this.texelWriter.writeQuads(image as ImageMemory, box, { address, pitch: memory.pitch, x, y }, conversion);
   }
 
   write(surface: Surface, attachment: Attachment, rect: Rect, pixels: Uint32Array, mask: number): void {

@@ -1,5 +1,6 @@
 // The rasterizer's face. Drawing is queued and may run on other threads; whatever reads pixels waits for it.
 import type { GlMemory } from '../support/gl-memory.js';
+import type { ImageStore, StoredImage, TexelBox, TexelConversion } from './image.js';
 import type { RasterObserver } from './observer.js';
 import type { Rect, RenderState, Target } from './render-state.js';
 import type { Attachment, ColorBuffer, Surface, SurfaceContents } from './surface.js';
@@ -12,6 +13,8 @@ export interface DeviceOptions {
   readonly rasterizer?: Rasterizer;
   /** With the calling thread; 1 by default. The others start once there is enough work for them. */
   readonly threads?: number;
+  /** Whether an image may come back into use, as from a checkpoint. */
+  readonly keepsUnusedImages?: boolean;
 }
 
 export interface Clear {
@@ -37,9 +40,18 @@ export interface PixelRectangle {
   readonly raster: ShadedVertex;
 }
 
+/** Where a copy from a colour buffer goes. */
+export interface ImageDestination {
+  readonly image: StoredImage;
+  /** As large as the rectangle that is copied, which must lie within the surface. */
+  readonly box: TexelBox;
+  readonly conversion: TexelConversion;
+}
+
 export interface Device {
+  readonly images: ImageStore;
   observe(observer: RasterObserver | null): void;
-  /** From now on, attachments and copies of textures and vertices count towards this. */
+  /** From now on, attachments and cached copies of textures and vertices count towards this. */
   limitMemory(memory: GlMemory): void;
 
   /** With `depthOwner`, a surface of the same size, it tests against that one's depth and stencil. */
@@ -68,6 +80,7 @@ export interface Device {
 
   /** Rows from the bottom; zeros outside the surface. */
   read(surface: Surface, attachment: Attachment, rect: Rect): Uint32Array;
+  copyToImage(surface: Surface, buffer: ColorBuffer, from: Rect, to: ImageDestination): void;
   /** Writes the bits in `mask`, past every test. Pixels outside the surface are dropped. */
   write(surface: Surface, attachment: Attachment, rect: Rect, pixels: Uint32Array, mask: number): void;
   /** The running total of fragments counted under `countSamples`. */

@@ -1,4 +1,4 @@
-// Textures as the rasterizer takes them. Their owner keeps the texels; the device caches a padded copy.
+// Textures as the rasterizer takes them. A `StoredImage` is sampled where it is; any other image gets a cached copy.
 import type { BaseFormat, Compare, Vec4 } from './render-state.js';
 
 export interface TextureImage {

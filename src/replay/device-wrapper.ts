@@ -26,7 +26,11 @@ export class DeviceWrapper implements Device {
   readonly finish: Device['finish'] = () => this.inner.finish();
   readonly dispose: Device['dispose'] = () => this.inner.dispose();
 
-  constructor(readonly inner: Device) {}
+  readonly images: Device['images'];
+
+  constructor(readonly inner: Device) {
+    this.images = inner.images;
+  }
 
   draw(state: RenderState, vertices: Vertices): void {
     this.paint(state, vertices, false);
@@ -50,6 +54,10 @@ export class DeviceWrapper implements Device {
 
   read(surface: Surface, attachment: Attachment, rect: Rect): Uint32Array {
     return this.inner.read(surface, attachment, rect);
+  }
+
+  copyToImage(...args: Parameters<Device['copyToImage']>): void {
+    this.inner.copyToImage(...args);
   }
 
   write(surface: Surface, attachment: Attachment, rect: Rect, pixels: Uint32Array, mask: number): void {

@@ -73,7 +73,7 @@ export class Session {
   /** With a replayer and a device of its own. */
   createDriver(wrap = (device: Device): Device => device): Driver {
     const { options, lookAhead } = this;
-    const device = new SkippingDevice(createDevice(options));
+    const device = new SkippingDevice(createDevice({ ...options, keepsUnusedImages: options.seekable }));
     const replayer = new Replayer(wrap(device), {
       ...options,
       limits: resolveLimits(options.limits),

@@ -31,7 +31,7 @@ export const LIMIT_RULES = {
     subject: "one call's work",
     growth: 0.5,
   },
-  glMemory: { flag: '--max-gl-memory', initial: 352 * MIB, unit: 'bytes', subject: 'GL memory' },
+  glMemory: { flag: '--max-gl-memory', initial: 352 * MIB, unit: 'bytes', subject: 'GL memory', growth: 8 },
 } as const satisfies Record<LimitName, LimitRule>;
 
 export type Limits = { readonly [name in LimitName]: number };

@@ -206,6 +206,10 @@ export const gather = ([first, ...others]: readonly Int[]): Vector =>
 
 export const i8x16 = {
   shuffle: shuffle(1),
+  /** Picks bytes of `a` by the indexes in `b`; one past 15 gives 0. */
+  swizzle: onShorts(14),
+  /** From signed 16-bit lanes, saturating at 0 and 255. */
+  narrow: onShorts(102),
   add: onShorts(110),
   addSaturated: onShorts(112),
   sub: onShorts(113),
@@ -213,6 +217,8 @@ export const i8x16 = {
 
 export const i16x8 = {
   shuffle: shuffle(2),
+  /** From signed 32-bit lanes, saturating at 0 and 65535. */
+  narrow: onInts(134),
   shl: shift(139),
   shrU: shift(141),
   add: onShorts(142),

@@ -102,8 +102,10 @@ describe('GL memory', () => {
     expect(() => replay(make(4), { limits })).toThrow(/--max-gl-memory raises it/);
   });
 
-  test("counts the rasterizer's copies", () => {
-    const text = `glViewport(0, 0, 8, 8); ${texture(1)}; glActiveTexture(GL_TEXTURE1); ${texture(2)}`;
+  test("counts the rasterizer's copies, which only an image with a border needs", () => {
+    const plain = `glViewport(0, 0, 8, 8); ${texture(1)}; glActiveTexture(GL_TEXTURE1); ${texture(2)}`;
+    const text = plain.replaceAll('1024, 1024, 0', '1026, 1026, 1');
+    expect(replay(`${plain}; glRectf(0, 0, 1, 1)`, { limits }).problems).toEqual([]);
     expect(replay(text, { limits }).problems).toEqual([]);
     expect(() => replay(`${text}; glRectf(0, 0, 1, 1)`, { limits })).toThrow(/--max-gl-memory raises it/);
   });

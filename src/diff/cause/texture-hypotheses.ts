@@ -1,4 +1,5 @@
 // What differs between the textures that two draws sample: the binding, a parameter, an image, some texels.
+import { imageOfTexels } from '../../raster/memory/image-memory.js';
 import { TEXTURE_UNITS } from '../../raster/render-state.js';
 import type { Context } from '../../state/index.js';
 import { sameValue } from '../../state/table.js';
@@ -30,7 +31,7 @@ function withImageAt(texture: TextureObject, place: number, image: LevelImage | 
 /** The call that gave each texel. */
 function texelWriters(image: LevelImage, dimensions: number): Uint32Array {
   const { width, height } = outerSize(image, dimensions);
-  const writers = new Uint32Array(image.texels.length).fill(image.setBy);
+  const writers = new Uint32Array(image.stored.bytes / 4).fill(image.setBy);
   for (const update of image.updates) {
     for (let row = 0; row < update.height * update.depth; row++) {
       const start = ((update.z + Math.floor(row / update.height)) * height + update.y + (row % update.height)) * width;
@@ -48,7 +49,7 @@ function texelText(texel: number | undefined): string {
 function texelVariants(texture: TextureObject, place: number, images: Pair<LevelImage>, where: string): Variant[] {
   const { dimensions } = targetOf(texture);
   const writers = both((side) => texelWriters(images[side], dimensions));
-  const texels = both((side) => images[side].texels);
+  const texels = both((side) => images[side].stored.texels);
   const sameWriters = (i: number, j: number): boolean => writers.a[i] === writers.a[j] && writers.b[i] === writers.b[j];
   const firsts: number[] = [];
   for (let i = 0; i < texels.a.length && firsts.length < MOST_TEXEL_GROUPS; i++) {
@@ -62,7 +63,10 @@ function texelVariants(texture: TextureObject, place: number, images: Pair<Level
     const mixed = (): Uint32Array => texels.b.map((texel, i) => (sameWriters(first, i) ? texels.a[i] : texel));
     const inForce = both((side) => writers[side][first]);
     const candidate = candidateOf(subject, values, inForce);
-    return [candidate, () => withImageAt(texture, place, { ...images.b, texels: mixed() })];
+    return [
+      candidate,
+      () => withImageAt(texture, place, { ...images.b, stored: imageOfTexels(images.b.stored, mixed()) }),
+    ];
   });
 }
 
@@ -73,7 +77,7 @@ function imageVariants(textures: Pair<TextureObject>, place: number): Variant[] 
   const face = faces > 1 ? `, face ${place % faces}` : '';
   const where = `level ${Math.floor(place / faces)}${face} of ${textureLabel(textures.a)}`;
   if (a && b && sameShape(a, b))
-    return sameBytes(a.texels, b.texels) ? [] : texelVariants(textures.b, place, { a, b }, where);
+    return sameBytes(a.stored.texels, b.stored.texels) ? [] : texelVariants(textures.b, place, { a, b }, where);
   if (!a && !b) return [];
   const values = both((side) => {
     const image = images[side];

@@ -5,6 +5,7 @@ import { type AnyVariable, type Context, STATE_VARIABLES } from '../../state/ind
 import { CALL_HEAD, type DisplayList, LISTS, nextCall, type StoredCall } from '../../state/lists/list.js';
 import type { PixelSource } from '../../state/pixels/client-memory.js';
 import { BINDINGS, boundTexture } from '../../state/textures/bindings.js';
+import { oncePerRevision } from '../../state/textures/content-digest.js';
 import { usedTextures } from '../../state/textures/listing.js';
 import type { TextureObject } from '../../state/textures/object.js';
 import { TARGETS } from '../../state/textures/targets.js';
@@ -29,19 +30,10 @@ function remembered<T extends object>(hashOf: (object: T) => number): (object: T
   };
 }
 
-const texelHashes = new WeakMap<Uint32Array, readonly [revision: number, hash: number]>();
-
-function texelsHash(texels: Uint32Array, revision: number): number {
-  const known = texelHashes.get(texels);
-  const hash = known?.[0] === revision ? known[1] : mixBytes(0, texels);
-  texelHashes.set(texels, [revision, hash]);
-  return hash;
-}
+const texelsHash = oncePerRevision((texels) => mixBytes(0, texels));
 
 export const textureHash = remembered(({ target, parameters, images, palette }: TextureObject) => {
-  const shapes = images.map(
-    (each) => each && [each.width, each.height, each.internalFormat, texelsHash(each.texels, each.revision)],
-  );
+  const shapes = images.map((each) => each && [each.width, each.height, each.internalFormat, texelsHash(each.stored)]);
   return mixData(target, [Object.values(parameters), shapes, palette?.colors]);
 });
 

@@ -1,22 +1,34 @@
-// Hands out large blocks of the heap: attachments, scenes and the texture cache's chunks.
+// Hands out large blocks of the heap: attachments, images, scenes and the caches' chunks.
 import { UserError } from '../../support/errors.js';
 import type { GlMemory } from '../../support/gl-memory.js';
+import { partitionPoint } from '../../support/search.js';
 import { type Heap, PAGE_BYTES } from './heap.js';
-import { HEAP_START, MAX_HEAP_PAGES } from './layout.js';
+import { LOWER_HEAP } from './layout.js';
 
 const ALIGNMENT = 64;
+/** Growing interrupts every thread, so it is done in large steps. */
+const SPARE_PAGES = 4096;
 
 export class Allocator {
   memory: GlMemory | null = null;
   private readonly counted = new Set<number>();
   private countedBytes = 0;
   /** Everything from here on is untouched, and so still zeros. */
-  private top = HEAP_START;
+  private top: number;
   private readonly sizes = new Map<number, number>();
   /** Sorted by address. */
   private readonly holes: { address: number; size: number }[] = [];
 
-  constructor(readonly heap: Heap) {}
+  constructor(
+    readonly heap: Heap,
+    private readonly range: { readonly start: number; readonly end: number } = LOWER_HEAP,
+  ) {
+    this.top = range.start;
+  }
+
+  fitsBelow(bytes: number, end: number): boolean {
+    return this.top + bytes < end || this.holes.some(({ size }) => size > bytes + ALIGNMENT);
+  }
 
   allocate(bytes: number, zeroed = false): number {
     const size = Math.ceil((bytes + 1) / ALIGNMENT) * ALIGNMENT;
@@ -41,8 +53,7 @@ export class Allocator {
     if (this.counted.delete(address)) this.countedBytes -= this.sizes.get(address) ?? 0;
     const hole = { address, size: this.sizes.get(address) ?? 0 };
     this.sizes.delete(address);
-    const after = holes.findIndex((other) => other.address > address);
-    const index = after < 0 ? holes.length : after;
+    const index = partitionPoint(holes.length, (place) => holes[place].address < address);
     holes.splice(index, 0, hole);
     this.joinWithNext(index);
     if (index > 0) this.joinWithNext(index - 1);
@@ -66,9 +77,10 @@ export class Allocator {
 
   private extend(size: number): number {
     const pages = Math.ceil((this.top + size) / PAGE_BYTES);
-    if (pages > MAX_HEAP_PAGES) throw new UserError('the buffers and textures in use need more than 2 GiB');
+    const most = this.range.end / PAGE_BYTES;
+    if (pages > most) throw new UserError("the buffers and textures in use pass WebAssembly's 4 GiB of addresses");
     const present = this.heap.u8.length / PAGE_BYTES;
-    if (pages > present) this.heap.grow(Math.min(MAX_HEAP_PAGES, Math.max(pages, present * 2)) - present);
+    if (pages > present) this.heap.grow(Math.min(most, pages + SPARE_PAGES) - present);
     this.top += size;
     return this.top - size;
   }

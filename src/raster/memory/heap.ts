@@ -31,7 +31,7 @@ export class Heap {
   }
 
   int(address: number): number {
-    return this.i32[address >> 2];
+    return this.i32[address >>> 2];
   }
 
   float(address: number): number {

@@ -1,7 +1,6 @@
 // Byte offsets of everything that kernels, their twins and the threads share in the heap.
 
-/** Under 2 GiB, so that every address is a positive 32-bit integer. */
-export const MAX_HEAP_PAGES = 32767;
+export const MAX_HEAP_PAGES = 65535;
 
 export const BANDS = 16;
 export const SCENES = 8;
@@ -10,7 +9,11 @@ export const CONTROL = 0x100;
 export const TRIANGLE_ORDERS = 0x1000;
 export const BAND_SCRATCH = 0x4000;
 export const BAND_SCRATCH_BYTES = 0xc00;
-export const HEAP_START = 0x10000;
+/** Every address in it is a positive 32-bit integer. */
+export const LOWER_HEAP = { start: 0x10000, end: 0x7fff0000 } as const;
+/** For images alone, once they have filled the lower half up to `LOW_IMAGES_END`. */
+export const UPPER_HEAP = { start: 0x80010000, end: 0xffff0000 } as const;
+export const LOW_IMAGES_END = 0x50000000;
 
 /** Window coordinates are snapped to 1/256 pixel, with pixel centres at whole numbers. */
 export const SUBPIXELS = 256;
@@ -132,7 +135,28 @@ export const Level = {
   scale: 16,
   /** For s, t and r: the size in 1/256 texel. */
   limit: 32,
-  bytes: 48,
+  /** For a cube map: from `texels` to each face's. */
+  faces: 48,
+  bytes: 80,
+} as const;
+
+/** What a `TexelKernel` reads. */
+export const TexelBlock = {
+  /** For each byte of four texels: which byte of four pixels it is, or 128 for none. */
+  swizzle: 0,
+  /** The bytes that are always 255. */
+  ones: 16,
+  /** The masks of a packed pixel's components, or the offsets of four pixels in an attachment. */
+  fields: 32,
+  fieldScales: 48,
+  /** For each channel: from a byte to the levels that the format has, and back. */
+  toLevels: 64,
+  fromLevels: 80,
+  pixelBytes: 96,
+  width: 100,
+  sourceStride: 104,
+  destinationStride: 108,
+  bytes: 128,
 } as const;
 
 export const TransformBlock = { clip: 0, modelview: 64, normal: 128, bytes: 176 } as const;

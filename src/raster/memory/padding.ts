@@ -1,4 +1,4 @@
-// Copies a texture level into the heap, with a texel of padding on both sides of each axis.
+// Fills the texel of padding that an image in the heap has on both sides of each axis.
 import { AXES } from '../pipeline/sampler-key.js';
 import type { BaseFormat } from '../render-state.js';
 import { pack, toByte } from '../scalar/color.js';
@@ -72,6 +72,11 @@ function padAxis(words: Int32Array, start: number, texture: Texture, image: Text
   }
 }
 
+export function writePadding(words: Int32Array, start: number, texture: Texture, image: TextureImage): void {
+  for (let axis = 0; axis < AXES[texture.kind]; axis++) padAxis(words, start, texture, image, axis);
+}
+
+/** For an image that cannot be sampled where it is. */
 export function writePadded(words: Int32Array, start: number, texture: Texture, image: TextureImage): void {
   const { width, height, depth, border } = image;
   const axes = AXES[texture.kind];
@@ -87,5 +92,5 @@ export function writePadded(words: Int32Array, start: number, texture: Texture, 
     for (let row = 0; row < rows; row++)
       copyRow(words, to + row * (width + 2), texels, (layer * rows + row) * length, length);
   }
-  for (let axis = 0; axis < axes; axis++) padAxis(words, start, texture, image, axis);
+  writePadding(words, start, texture, image);
 }

@@ -1,9 +1,12 @@
 // A surface's attachments in the heap, and copies between them and plain rows.
+import type { Size } from '../../support/geometry.js';
 import type { PixelBox } from '../pipeline/assembly-block.js';
 import type { Rect } from '../render-state.js';
 import type { Attachment, Surface } from '../surface.js';
 import type { Allocator } from './allocator.js';
 import { pixelOffset } from './layout.js';
+
+const SPARE_ROOM = 1.5;
 
 export class SurfaceMemory implements Surface {
   width = 0;
@@ -15,6 +18,8 @@ export class SurfaceMemory implements Surface {
   /** While every stencil value is 0, clearing depth may overwrite them too. */
   stencilIsZero = true;
   readonly addresses = new Map<Attachment, number>();
+  /** The bytes that each attachment has room for. */
+  private capacity = 0;
 
   constructor(
     private readonly allocator: Allocator,
@@ -33,7 +38,7 @@ export class SurfaceMemory implements Surface {
     if (this.depthOwner && attachment === 'depthStencil') return this.depthOwner.address(attachment);
     let address = this.addresses.get(attachment);
     if (address === undefined) {
-      address = this.allocator.allocateCounted(this.bytes, true);
+      address = this.allocator.allocateCounted(this.capacity, true);
       this.addresses.set(attachment, address);
     }
     return address;
@@ -49,11 +54,47 @@ export class SurfaceMemory implements Surface {
   reset(width: number, height: number): void {
     for (const address of this.addresses.values()) this.allocator.free(address);
     this.addresses.clear();
+    this.setSize(width, height);
+    this.capacity = this.bytes;
+    this.frontIsBack = false;
+    this.stencilIsZero = true;
+  }
+
+  /** To a size that is nowhere smaller. A window that grows once tends to grow again, so it gets room to spare. */
+  grow(width: number, height: number): void {
+    const { allocator, addresses } = this;
+    const old = { width: this.width, height: this.height, pitch: this.pitch };
+    this.setSize(width, height);
+    const fits = this.bytes <= this.capacity;
+    if (!fits) this.capacity = addresses.size === 0 ? this.bytes : Math.ceil(this.bytes * SPARE_ROOM);
+    for (const [attachment, from] of addresses) {
+      const to = fits ? from : allocator.allocateCounted(this.capacity);
+      this.moveRows(to, from, old);
+      if (!fits) allocator.free(from);
+      addresses.set(attachment, to);
+    }
+  }
+
+  private setSize(width: number, height: number): void {
     this.width = width;
     this.height = height;
     this.pitch = Math.ceil(width / 8) * 64;
-    this.frontIsBack = false;
-    this.stencilIsZero = true;
+  }
+
+  /** From the top down, so that it works in place. New pixels are zero, also where a clear had run past the old edge. */
+  private moveRows(to: number, from: number, old: Size & { readonly pitch: number }): void {
+    const { i32 } = this.allocator.heap;
+    const { pitch } = this;
+    const pairs = Math.ceil(old.height / 2);
+    const words = 4 * Math.ceil(old.width / 2);
+    i32.fill(0, (to + pairs * pitch) >> 2, (to + this.bytes) >> 2);
+    for (let pair = pairs - 1; pair >= 0; pair--) {
+      const [source, start] = [(from + pair * old.pitch) >> 2, (to + pair * pitch) >> 2];
+      if (source !== start) i32.copyWithin(start, source, source + words);
+      i32.fill(0, start + words, start + (pitch >> 2));
+      if (old.width & 1) i32[start + words - 1] = i32[start + words - 3] = 0;
+    }
+    if (old.height & 1) for (let x = 0; x < old.width; x++) i32[(to + pixelOffset(x, old.height, pitch)) >> 2] = 0;
   }
 
   /** A copy of an attachment as it is stored. */
@@ -64,7 +105,7 @@ export class SurfaceMemory implements Surface {
 
   /** For an attachment that is not in use. */
   restore(attachment: Attachment, saved: Uint32Array): void {
-    const address = this.allocator.allocateCounted(this.bytes);
+    const address = this.allocator.allocateCounted(this.capacity);
     this.addresses.set(attachment, address);
     this.allocator.heap.u8.set(new Uint8Array(saved.buffer, saved.byteOffset, saved.byteLength), address);
   }

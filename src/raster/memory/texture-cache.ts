@@ -1,97 +1,129 @@
-// Keeps the heap's copies of textures and of pixel rectangles' images.
+// Describes textures to the kernels. An image that is not the device's own, or that is sampled as something else than
+// it holds, gets a copy.
 import { fixedLod } from '../pipeline/fragment-block.js';
 import { AXES, type SamplerKey, samplerKeyOf } from '../pipeline/sampler-key.js';
 import type { Texture, TextureImage } from '../texture.js';
 import type { CacheSpace } from './cache-space.js';
 import type { Heap } from './heap.js';
+import { ImageMemory } from './image-memory.js';
+import type { ImagePool } from './image-pool.js';
 import { Level, SUBPIXELS, TextureTable } from './layout.js';
-import { paddedSize, paddingRecipe, writePadded } from './padding.js';
+import { paddedSize, paddingRecipe, writePadded, writePadding } from './padding.js';
 
 export interface ResidentTexture {
   readonly generation: number;
   /** The address of its `TextureTable`. */
   readonly table: number;
   readonly sampler: SamplerKey;
+  /** The images that are sampled where they are, with the addresses that the table gives them. */
+  readonly images: readonly ImageMemory[];
+  readonly addresses: readonly number[];
+  readonly recipe: string;
 }
+
+const isIntact = ({ images, addresses, recipe }: ResidentTexture, heap: Heap): boolean =>
+  images.every((image, i) => image.address === addresses[i] && image.recipe === recipe && image.isIn(heap));
 
 interface ResidentImage {
   readonly generation: number;
-  readonly faces: readonly TextureImage[];
-  readonly revisions: readonly number[];
+  readonly revision: number;
   readonly address: number;
 }
 
 export class TextureCache {
   private readonly textures = new WeakMap<Texture, ResidentTexture>();
-  /** By a level's first face, then by how it was padded: a change of filter copies nothing. */
+  /** By image, then by how it was padded: a change of filter copies nothing. */
   private readonly images = new WeakMap<TextureImage, Map<string, ResidentImage>>();
 
   constructor(
     private readonly heap: Heap,
     private readonly space: CacheSpace,
+    private readonly pool: ImagePool,
   ) {}
 
   texture(texture: Texture): ResidentTexture {
     const known = this.textures.get(texture);
-    if (known?.generation === this.space.generation) return known;
-    const key = samplerKeyOf(texture);
-    const table = this.writeTable(texture, key.mipFilter ? texture.levels : texture.levels.slice(0, 1));
-    const resident = { generation: this.space.generation, table, sampler: key };
+    if (known?.generation === this.space.generation && isIntact(known, this.heap)) return known;
+    const sampler = samplerKeyOf(texture);
+    const recipe = paddingRecipe(texture);
+    const levels = sampler.mipFilter ? texture.levels : texture.levels.slice(0, 1);
+    const table = this.writeTable(texture, levels.length);
+    const images: ImageMemory[] = [];
+    for (let i = 0; i < levels.length; i++) {
+      const faces = levels[i].map((face) => this.padded(texture, face, recipe, images));
+      this.writeLevel(table + TextureTable.levels + i * Level.bytes, texture, levels[i][0], faces);
+    }
+    const addresses = images.map(({ address }) => address);
+    const resident = { generation: this.space.generation, table, sampler, images, addresses, recipe };
     this.textures.set(texture, resident);
     return resident;
+  }
+
+  /** Call it for each scene that draws with the texture. */
+  markSampled({ images }: ResidentTexture): void {
+    for (let i = 0; i < images.length; i++) this.pool.markSampled(images[i]);
   }
 
   /** The address of an unpadded copy. */
   plainImage(image: TextureImage): number {
     const words = image.width * image.height;
-    return this.image([image], 'plain', 4 * words, (at) => this.heap.i32.set(image.texels.subarray(0, words), at >> 2));
+    return this.copy(image, 'plain', 4 * words, (at) => this.heap.i32.set(image.texels.subarray(0, words), at >> 2));
   }
 
-  private image(faces: readonly TextureImage[], recipe: string, bytes: number, write: (at: number) => void): number {
-    const copies = this.images.get(faces[0]) ?? new Map<string, ResidentImage>();
+  /** The address of the image with the texture's padding. Adds it to `inPlace` unless that is a copy's. */
+  private padded(texture: Texture, image: TextureImage, recipe: string, inPlace: ImageMemory[]): number {
+    const isSampledAsStored = image.border === 0 && (texture.depth === null || texture.depth.compare !== null);
+    if (isSampledAsStored && image instanceof ImageMemory && this.pool.adopt(image)) {
+      if (image.recipe !== recipe) {
+        this.pool.separateFromQueue(image, true);
+        writePadding(this.heap.i32, image.address >>> 2, texture, image);
+        image.recipe = recipe;
+      }
+      inPlace.push(image);
+      return image.address;
+    }
+    const { width, height, depth, border } = image;
+    const { heapBytes } = new ImageMemory({ width, height, depth, border, axes: AXES[texture.kind] }, 0);
+    return this.copy(image, recipe, heapBytes, (address) => writePadded(this.heap.i32, address >> 2, texture, image));
+  }
+
+  private copy(image: TextureImage, recipe: string, bytes: number, write: (at: number) => void): number {
+    const copies = this.images.get(image) ?? new Map<string, ResidentImage>();
     const known = copies.get(recipe);
-    const same =
-      known !== undefined && faces.every((face, i) => face === known.faces[i] && face.revision === known.revisions[i]);
+    const same = known?.revision === image.revision;
     const { generation } = this.space;
-    if (same && known.generation === generation) return known.address;
-    // An image that changed in place is gone for good. One that was replaced may come back with a checkpoint.
-    if (known?.generation === generation && faces[0].revision !== known.revisions[0])
+    if (known?.generation === generation) {
+      if (same) return known.address;
+      // An image that changed in place is gone for good. One that was replaced may come back with a checkpoint.
       this.space.recycle(known.address, bytes);
+    }
     const address = this.space.allocate(bytes, same);
     write(address);
-    copies.set(recipe, { generation, faces, revisions: faces.map((face) => face.revision), address });
-    this.images.set(faces[0], copies);
+    copies.set(recipe, { generation, revision: image.revision, address });
+    this.images.set(image, copies);
     return address;
   }
 
-  private writeTable(texture: Texture, levels: Texture['levels']): number {
+  private writeTable(texture: Texture, levels: number): number {
     const { heap } = this;
-    const table = this.space.allocate(TextureTable.levels + levels.length * Level.bytes, false);
-    const { width, height, depth } = levels[0][0];
+    const table = this.space.allocate(TextureTable.levels + levels * Level.bytes, false);
+    const { width, height, depth } = texture.levels[0][0];
     const [s, t, r] =
       texture.kind === 'rectangle' ? [1, 1, 1] : [width, height, texture.kind === 'cube' ? width : depth];
     heap.setFloats(table + TextureTable.lodScale, texture.kind === '1d' ? [s, s, 0, 0, 0] : [s, s, t, t, r], 5);
     heap.setInt(table + TextureTable.minLod, fixedLod(texture.minLod));
     heap.setInt(table + TextureTable.maxLod, fixedLod(texture.maxLod));
-    heap.setInt(table + TextureTable.lastLevel, levels.length - 1);
+    heap.setInt(table + TextureTable.lastLevel, levels - 1);
     heap.setFloat(table + TextureTable.maxAnisotropy, texture.maxAnisotropy);
-    const recipe = paddingRecipe(texture);
-    for (const [i, faces] of levels.entries())
-      this.writeLevel(table + TextureTable.levels + i * Level.bytes, texture, faces, recipe);
     return table;
   }
 
-  private writeLevel(level: number, texture: Texture, faces: readonly TextureImage[], recipe: string): void {
+  private writeLevel(level: number, texture: Texture, image: TextureImage, faces: readonly number[]): void {
     const { heap } = this;
-    const [rowLength, rows, layers] = paddedSize(texture, faces[0]);
-    const faceBytes = 4 * rowLength * rows * layers;
-    // A filter that stands on the last padding reads one step further, with a weight of 0.
-    const overrun = 4 * (1 + rowLength + (AXES[texture.kind] > 2 ? rowLength * rows : 0));
-    const texels = this.image(faces, recipe, faces.length * faceBytes + overrun, (address) => {
-      for (const [i, face] of faces.entries()) writePadded(heap.i32, (address + i * faceBytes) >> 2, texture, face);
-    });
-    const limits = [faces[0].width, faces[0].height, faces[0].depth].map((size) => size * SUBPIXELS);
-    heap.setInt(level + Level.texels, texels);
+    const [rowLength, rows] = paddedSize(texture, image);
+    const limits = [image.width * SUBPIXELS, image.height * SUBPIXELS, image.depth * SUBPIXELS];
+    heap.setInt(level + Level.texels, faces[0]);
+    for (let i = 0; i < faces.length; i++) heap.setInt(level + Level.faces + 4 * i, faces[i] - faces[0]);
     heap.setInt(level + Level.steps, 1 | (rowLength << 16));
     heap.setInt(level + Level.rowBytes, 4 * rowLength);
     heap.setInt(level + Level.layerBytes, 4 * rowLength * rows);

@@ -6,14 +6,17 @@ import type { Heap } from '../memory/heap.js';
 import type { AttachmentJobKind } from '../pipeline/attachment-jobs.js';
 import type { FragmentKey } from '../pipeline/fragment-key.js';
 import { kernelName } from '../pipeline/kernel-name.js';
+import type { TexelKernel, TexelKey } from '../pipeline/texel-key.js';
 import type { VertexKey } from '../pipeline/vertex-key.js';
 import { scalarAttachmentKernel } from '../scalar/attachment-kernels.js';
 import { scalarFragmentKernel } from '../scalar/fragment-kernel.js';
+import { scalarTexelKernel } from '../scalar/texel-kernel.js';
 import { scalarVertexKernel } from '../scalar/vertex-kernel.js';
 import { attachmentKernel } from '../simd/attachment-kernels.js';
 import { clipKernel } from '../simd/clip-kernel.js';
 import { cullKernel } from '../simd/cull-kernel.js';
 import { fragmentKernel } from '../simd/fragment-kernel.js';
+import { texelKernel } from '../simd/texel-kernel.js';
 import { triangleKernel } from '../simd/triangle-kernel.js';
 import { vertexKernel } from '../simd/vertex-kernel.js';
 import type { Kernel, KernelTable } from './kernel-table.js';
@@ -52,6 +55,12 @@ export class KernelRegistry implements KernelTable {
     return this.find('attachment', kind, attachmentKernel, scalarAttachmentKernel);
   }
 
+  /** It runs on the calling thread alone, and so has no number. */
+  texels(key: TexelKey): TexelKernel {
+    if (!this.hasTriangleKernel) return scalarTexelKernel(this.heap, key);
+    return instantiate(this.moduleOf(texelKernel(key, kernelName('texels', key))), this.heap.memory);
+  }
+
   /** The name, the emitter and the twin see nothing but the key. */
   private find<Key>(
     kind: string,
@@ -74,10 +83,14 @@ export class KernelRegistry implements KernelTable {
   }
 
   private addModule(kernel: WasmFunction): number {
+    return this.modules.push(this.moduleOf(kernel)) - 1;
+  }
+
+  private moduleOf(kernel: WasmFunction): WebAssembly.Module {
     const { memory } = this.heap;
     const cache = isShared(memory) ? compiled.shared : compiled.private;
     const module = cache.get(kernel.definition.name) ?? compileModule(kernel, memory);
     cache.set(kernel.definition.name, module);
-    return this.modules.push(module) - 1;
+    return module;
   }
 }

@@ -7,6 +7,7 @@ import { BANDS, Command, Primitive, Scene } from '../memory/layout.js';
 const DATA_BYTES = 1 << 20;
 /** More than the blocks and the command of any one draw. */
 const HEADROOM = 8192;
+const MOST_HELD_BYTES = 4 << 20;
 const PRIMITIVE_BYTES = 4 << 20;
 const BIN_BYTES = (4 * (PRIMITIVE_BYTES + DATA_BYTES)) / Primitive.bytes + 64;
 
@@ -67,7 +68,8 @@ export class SceneBuffer {
   }
 
   /** Runs once the scene is drawn, while its memory is still whole. */
-  atEnd(action: () => void): void {
+  atEnd(action: () => void, heldBytes = 0): void {
+    this.overflow += heldBytes * (DATA_BYTES / MOST_HELD_BYTES);
     this.onRetire.push(action);
   }
 

@@ -69,8 +69,18 @@ export class SceneQueue {
     else if (this.threads > 1) this.workers ??= new Workers(this.heap, this.threads - 1);
   }
 
-  afterQueued(action: () => void): void {
-    this.scene.atEnd(action);
+  isFinished(scene: number): boolean {
+    return scene < 0 || scene < finishedScenes(this.heap.i32);
+  }
+
+  waitFor(scene: number): void {
+    if (scene >= this.submitted) this.submit();
+    this.drain(Math.max(0, this.submitted - scene - 1));
+  }
+
+  /** `heldBytes` is the memory that `action` frees. A scene that holds much is submitted sooner. */
+  afterQueued(action: () => void, heldBytes = 0): void {
+    this.scene.atEnd(action, heldBytes);
   }
 
   dispose(): void {

@@ -2,7 +2,7 @@
 import type { Heap } from '../memory/heap.js';
 import { Fill, FragmentBlock } from '../memory/layout.js';
 import type { SurfaceMemory } from '../memory/surface-memory.js';
-import type { TextureCache } from '../memory/texture-cache.js';
+import type { ResidentTexture, TextureCache } from '../memory/texture-cache.js';
 import { type FragmentResources, fragmentBlockBytes, writeFragmentBlock } from '../pipeline/fragment-block.js';
 import {
   edgedShape,
@@ -49,6 +49,7 @@ export class FragmentRecorder {
   private readonly keys = new KeyTree<number>();
   private operations = this.keys;
   private key = this.keys;
+  private readonly sampled: ResidentTexture[] = [];
 
   /** Without `kernels`, it records for a watched draw, which the scalar twin runs. */
   constructor(
@@ -76,12 +77,14 @@ export class FragmentRecorder {
 
   private updateUnits(units: RenderState['units']): void {
     this.key = this.operations;
+    this.sampled.length = 0;
     for (let unit = 0; unit < units.length; unit++) {
       const stage = units[unit];
       if (!stage) continue;
-      const { table, sampler } = this.textures.texture(stage.texture);
-      this.resources.textures[unit] = table;
-      this.key = this.key.find(unitKeyOf(unit, stage, sampler));
+      const resident = this.textures.texture(stage.texture);
+      this.sampled.push(resident);
+      this.resources.textures[unit] = resident.table;
+      this.key = this.key.find(unitKeyOf(unit, stage, resident.sampler));
     }
     this.forgetBlocks();
   }
@@ -98,6 +101,7 @@ export class FragmentRecorder {
 
   write(scene: SceneBuffer, state: RenderState, shape: ShapeKey): number {
     const block = scene.allocate(fragmentBlockBytes(state));
+    for (let i = 0; i < this.sampled.length; i++) this.textures.markSampled(this.sampled[i]);
     const kernel = this.key.find(shape);
     kernel.value ??= this.kernels?.fragment(fragmentKeyOf(state, shape)) ?? -1;
     this.heap.setInt(block + FragmentBlock.kernel, kernel.value);

@@ -109,7 +109,7 @@ export class Sampler {
 
   private level(level: number, filter: Filter): number {
     const axes = this.key.wrap.length;
-    let address = this.heap.int(level + Level.texels) + this.face * this.step(level, 2);
+    let address = this.heap.int(level + Level.texels) + this.heap.int(level + Level.faces + 4 * this.face);
     for (let axis = 0; axis < axes; axis++) {
       const position = this.position(level, filter, axis);
       address += (position >> 8) * this.step(level, axis);

@@ -117,8 +117,11 @@ class Sampler {
     const whole = (position: Vector): Vector => v128.and(i32x4.shrU(position, 8), 0x7fff);
     const texels = v ? i32x4.dot(joinLanes(i32x4.shrU(u, 8), i32x4.shl(v, 8)), uniform(level, Level.steps)) : whole(u);
     let bytes = i32x4.add(i32x4.shl(texels, 2), uniform(level, Level.texels));
-    const layer = w ? whole(w) : this.face;
-    if (layer) bytes = i32x4.add(bytes, i32x4.mul(layer, uniform(level, Level.layerBytes)));
+    if (w) bytes = i32x4.add(bytes, i32x4.mul(whole(w), uniform(level, Level.layerBytes)));
+    if (this.face) {
+      const entries = this.f.let(i32x4.add(i32x4.shl(this.face, 2), i32x4.splat(i32.add(level, Level.faces))));
+      bytes = i32x4.add(bytes, gather(i32x4.lanes(entries)));
+    }
     return i32x4.lanes(this.f.let(bytes)).map((address) => this.f.let(address));
   }
 

@@ -1,5 +1,5 @@
 // A device that can leave drawing out, for passes that want only state and for frames that no wanted picture shows.
-import type { Clear } from '../../raster/device.js';
+import type { Clear, Device } from '../../raster/device.js';
 import type { Rect, RenderState, Target } from '../../raster/render-state.js';
 import type { Attachment, Surface } from '../../raster/surface.js';
 import { DeviceWrapper, type Drawing } from '../device-wrapper.js';
@@ -36,6 +36,11 @@ export class SkippingDevice extends DeviceWrapper {
   override read(surface: Surface, attachment: Attachment, rect: Rect): Uint32Array {
     this.staleness?.read(surface, attachment);
     return super.read(surface, attachment, rect);
+  }
+
+  override copyToImage(...args: Parameters<Device['copyToImage']>): void {
+    this.staleness?.read(args[0], args[1]);
+    super.copyToImage(...args);
   }
 
   override write(surface: Surface, attachment: Attachment, rect: Rect, pixels: Uint32Array, mask: number): void {

@@ -5,6 +5,7 @@ import { contextBytes } from '../../state/context-memory.js';
 import type { BufferBits } from '../../state/drawable.js';
 import { Context, type PixelFormat, Shared } from '../../state/index.js';
 import type { Profile } from '../../state/profile.js';
+import { liveImages } from '../../state/textures/listing.js';
 import type { Size } from '../../support/geometry.js';
 import { GlMemory } from '../../support/gl-memory.js';
 import { checkLimit, type Limits } from '../../support/limits.js';
@@ -78,6 +79,7 @@ export class WindowSystem {
   ) {
     this.memory = new GlMemory(options.limits, () => this.bytes(), options.supplied);
     device.limitMemory(this.memory);
+    device.images.findLiveWith(() => liveImages([...this.liveContexts()]));
   }
 
   /** Every context that has a handle or is current: a destroyed one lives until it is released. */

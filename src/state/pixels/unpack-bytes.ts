@@ -5,7 +5,7 @@ import { type ClientImage, type ImageLayout, rowOffset } from './layout.js';
 import { GREY, OPAQUE } from './packed-color.js';
 
 /** The channel of each byte of a pixel; null where the components are not bytes. */
-function byteChannels({ format, type, swapBytes }: ImageLayout): readonly number[] | null {
+export function byteChannels({ format, type, swapBytes }: ImageLayout): readonly number[] | null {
   if (format.kind !== 'color' || type.kind !== 'unsigned') return null;
   if (!type.fields) return type.bytes === 1 ? format.channels : null;
   if (type.fields[0].mask !== 0xff) return null;

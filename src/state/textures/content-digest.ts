@@ -1,4 +1,5 @@
 // A short digest of an image's or palette's contents, for telling whether two hold the same. Baselines store it.
+import type { TextureImage } from '../../raster/texture.js';
 
 function avalanche(lane: number): number {
   const first = Math.imul(lane ^ (lane >>> 16), 0x85ebca6b);
@@ -6,8 +7,8 @@ function avalanche(lane: number): number {
   return (second ^ (second >>> 16)) >>> 0;
 }
 
-/** Two lanes of multiply and rotate, each with constants of its own. */
-function digestOfWords(words: Uint32Array): string {
+/** Sixteen hex digits, from two lanes of multiply and rotate. The size and format are not part of it. */
+export function contentDigest(words: Uint32Array): string {
   let a = 0x9e3779b1 | 0;
   let b = words.length | 0;
   for (let i = 0; i < words.length; i++) {
@@ -19,13 +20,15 @@ function digestOfWords(words: Uint32Array): string {
   return [avalanche(a), avalanche(b)].map((lane) => lane.toString(16).padStart(8, '0')).join('');
 }
 
-const digests = new WeakMap<Uint32Array, { readonly revision: number; readonly digest: string }>();
-
-/** Sixteen hex digits, computed once for each revision. The size and format are not part of it. */
-export function contentDigest(texels: Uint32Array, revision = 0): string {
-  const known = digests.get(texels);
-  if (known?.revision === revision) return known.digest;
-  const digest = digestOfWords(texels);
-  digests.set(texels, { revision, digest });
-  return digest;
+/** Makes a function of an image's texels that runs once for each revision. */
+export function oncePerRevision<T>(compute: (texels: Uint32Array) => T): (image: TextureImage) => T {
+  const results = new WeakMap<TextureImage, readonly [revision: number, result: T]>();
+  return (image) => {
+    const known = results.get(image);
+    const result = known?.[0] === image.revision ? known[1] : compute(image.texels);
+    results.set(image, [image.revision, result]);
+    return result;
+  };
 }
+
+export const imageDigest = oncePerRevision(contentDigest);

@@ -3,12 +3,17 @@
 import { GL } from '../../gl/constants.js';
 import { enumName } from '../../gl/enums.js';
 import type { Rect } from '../../raster/render-state.js';
+import type { ColorBuffer } from '../../raster/surface.js';
 import type { Size } from '../../support/geometry.js';
 import { badEnum } from '../arguments.js';
 import type { Context } from '../context.js';
 import { defineEntries, defineUnlisted } from '../entry.js';
+import { readBuffer } from '../framebuffer.js';
 import { checkHasBuffers, checkReadBuffer, clipToSurface, readColors, readDepths } from '../pixels/framebuffer.js';
+import { leavesColors } from '../pixels/transfer.js';
+import { transferOf } from '../pixels/transfer-state.js';
 import { activeTexture, replaceTexture } from './bindings.js';
+import { copyConversion } from './conversion.js';
 import { contentOfTexels, type ImageContent, shapeOf } from './image.js';
 import { checkBorder, checkPlace, checkRegion, checkShape, checkSize } from './image-checks.js';
 import { defineImage, updateImage, withMipmaps } from './image-writes.js';
@@ -22,6 +27,17 @@ function copiedContent(gl: Context, internalFormat: number, rect: Rect): ImageCo
     return gl.error(GL.INVALID_OPERATION, `${enumName(internalFormat)} holds indexes, which a copy does not give`);
   }
   if (base === 'depth' ? !checkHasBuffers(gl, gl.readDrawable, 'depth') : !checkReadBuffer(gl)) return undefined;
+  const { surface } = gl.readDrawable;
+  const inside = clipToSurface(rect, surface);
+  const isInside = inside.width === rect.width && inside.height === rect.height;
+  const isPlain = isInside && !gl.colorIndex && leavesColors(transferOf(gl));
+  const conversion = isPlain && copyConversion(storageOf(internalFormat));
+  if (conversion) {
+    const buffer = readBuffer(gl) as ColorBuffer;
+    const texels: ImageContent['texels'] = (_, image, box) =>
+      gl.device.copyToImage(surface, buffer, rect, { image, box, conversion });
+    return { texels, blocks: null };
+  }
   const texels = base === 'depth' ? readDepths(gl, rect) : readColors(gl, rect);
   return contentOfTexels(internalFormat, { width: rect.width, height: rect.height, depth: 1 }, texels);
 }

@@ -2,6 +2,7 @@
 
 import { GL } from '../../gl/constants.js';
 import { enumName } from '../../gl/enums.js';
+import type { TexelBox } from '../../raster/image.js';
 import { badEnum, badValue, checkNotNegative } from '../arguments.js';
 import type { Context } from '../context.js';
 import { stateError } from '../excerpt.js';
@@ -10,7 +11,7 @@ import type { ImageSize } from '../pixels/layout.js';
 import { skipUnsupportedEnum } from '../unsupported-enums.js';
 import { activeTexture, imageCalls } from './bindings.js';
 import { internalFormatName, sizeText } from './completeness.js';
-import { type ImageShape, type LevelImage, outerSize, shapeOf, type TexelBox } from './image.js';
+import { type ImageShape, type LevelImage, outerSize, shapeOf } from './image.js';
 import { INTERNAL_FORMATS, resolveGenericFormat, storageOf } from './internal-formats.js';
 import { imageOf, type TextureObject, textureLabel } from './object.js';
 import { BLOCK_SIZE } from './s3tc-blocks.js';

@@ -144,8 +144,8 @@ function glGetTexImage(
   const { dimensions } = place.target;
   const looksUp = palette && kind === 'color' && storageOf(image.internalFormat).base === 'index';
   writePixels(gl, pixels, encoding, outerSize(image, dimensions), dimensions, (into) => {
-    if (looksUp) packTexels(into, palette.internalFormat, throughPalette(image, palette).texels);
-    else packTexels(into, image.internalFormat, image.texels);
+    if (looksUp) packTexels(into, palette.internalFormat, throughPalette(image.stored, palette).texels);
+    else packTexels(into, image.internalFormat, image.stored.texels);
   });
 }
 

@@ -1,12 +1,14 @@
 // Stores images in the bound texture, once a call has passed its checks.
 
 import { GL } from '../../gl/constants.js';
+import { wholeBox } from '../../raster/image.js';
 import { checkLimit } from '../../support/limits.js';
 import type { Context } from '../context.js';
 import { chargePixels } from '../pixels/client-memory.js';
 import { volumeOf } from '../pixels/layout.js';
 import { hidden, variablesOf } from '../table.js';
 import { activeTexture, replaceTexture, textureId } from './bindings.js';
+import { copyConversion } from './conversion.js';
 import { downsample, halved } from './downsample.js';
 import {
   contentOfTexels,
@@ -52,7 +54,7 @@ function tryProxy(gl: Context, place: ImagePlace, image: ProxyImage): void {
   gl.set(variable, levels);
 }
 
-/** An image that keeps its shape keeps its identity too, unless a checkpoint holds it: the device reuses its copy. */
+/** An image that keeps its shape keeps its identity and its memory too, unless a checkpoint holds it. */
 function withContent(
   gl: Context,
   texture: TextureObject,
@@ -63,6 +65,12 @@ function withContent(
 ): TextureObject {
   const old = imageOf(texture, level, face);
   const { width, height, depth, border, internalFormat } = shape;
+  const reusable = old !== null && gl.shared.owns(old) && sameShape(old, shape);
+  const { images } = gl.device;
+  const extent = { width, height, depth, border, axes: targetOf(texture).dimensions };
+  const isBlank = typeof texels === 'number';
+  const stored = reusable && !isBlank ? old.stored : images.create(extent, isBlank ? texels : 0);
+  if (!isBlank) texels(images, stored, wholeBox(extent));
   const image: LevelImage = {
     width,
     height,
@@ -70,16 +78,26 @@ function withContent(
     border,
     internalFormat,
     requestedFormat,
-    texels,
+    stored,
     blocks,
-    revision: old ? old.revision + 1 : 0,
     setBy: gl.callNo,
     setThrough: gl.listCallNo,
     updates: [],
     updatesDropped: false,
   };
-  const reusable = old && gl.shared.owns(old) && sameShape(old, shape);
   return withImage(texture, level, face, reusable ? Object.assign(old, image) : gl.shared.own(image));
+}
+
+function mipmapOf(gl: Context, above: LevelImage, shape: ImageShape, dimensions: number): ImageContent {
+  const storage = storageOf(above.internalFormat);
+  const { base } = storage;
+  const { width, height, depth, border, stored } = above;
+  const isSquares = dimensions === 2 && border === 0 && width % 2 === 0 && height % 2 === 0;
+  if (isSquares && copyConversion(storage)?.maxima === null && gl.shared.owns(above))
+    return { texels: (images, image) => images.halve(stored, image), blocks: null };
+  const source = { width, height, depth, border, texels: stored.texels };
+  const texels = downsample(source, dimensions, base === 'depth' || base === 'index' ? base : 'color');
+  return contentOfTexels(shape.internalFormat, shape, texels);
 }
 
 /** Derives the levels above the base level for one face (section 3.8.8). */
@@ -93,17 +111,9 @@ export function withMipmaps(gl: Context, texture: TextureObject, face: number): 
     const above = imageOf(result, level - 1, face);
     if (!above || volumeOf(above) <= 1) break;
     chargePixels(gl, above);
-    const { base } = storageOf(above.internalFormat);
-    const texels = downsample(above, dimensions, base === 'depth' || base === 'index' ? base : 'color');
     const shape = shapeOf(halved(above), above.border, above.internalFormat);
-    result = withContent(
-      gl,
-      result,
-      { level, face },
-      shape,
-      above.requestedFormat,
-      contentOfTexels(shape.internalFormat, shape, texels),
-    );
+    const content = mipmapOf(gl, above, shape, dimensions);
+    result = withContent(gl, result, { level, face }, shape, above.requestedFormat, content);
   }
   return result;
 }
@@ -112,6 +122,7 @@ function commit(gl: Context, texture: TextureObject, { level, face }: ImagePlace
   const { generateMipmap, baseLevel } = texture.parameters;
   gl.chargeWork(IMAGE_STEPS);
   replaceTexture(gl, generateMipmap && level === baseLevel ? withMipmaps(gl, texture, face) : texture);
+  gl.device.images.collect();
 }
 
 /** `fill` is asked only once the image is known to fit; it gives undefined after an error. */
@@ -138,7 +149,7 @@ export function defineImage(
 export function updateImage(gl: Context, { place, image, box }: Region, content: ImageContent): void {
   if (volumeOf(box) === 0) return;
   chargePixels(gl, box);
-  const writable = gl.shared.owns(image) ? image : gl.shared.own(copyOf(image));
-  paste(writable, place.target.dimensions, { ...box, call: gl.callNo, through: gl.listCallNo }, content);
+  const writable = gl.shared.owns(image) ? image : gl.shared.own(copyOf(gl.device.images, image));
+  paste(gl.device.images, writable, { ...box, call: gl.callNo, through: gl.listCallNo }, content);
   commit(gl, withImage(activeTexture(gl, place.target, 'name'), place.level, place.face, writable), place);
 }

@@ -1,16 +1,10 @@
-// One image of a texture, as plain data, and the ways to fill it.
-import type { TextureImage } from '../../raster/texture.js';
-import { type ImageSize, volumeOf } from '../pixels/layout.js';
+// One image of a texture, whose texels the device holds, and the ways to fill it.
+import { type ImageStore, rowsOfTexels, type StoredImage, type TexelBox, wholeBox } from '../../raster/image.js';
+import type { ImageSize } from '../pixels/layout.js';
 import { reduceTexels, storageOf } from './internal-formats.js';
 import { BLOCK_SIZE, blockBytes, blocksAcross, compressedSize, type S3tcFormat } from './s3tc-blocks.js';
 import { decodeS3tc } from './s3tc-decode.js';
 import { encodeS3tc } from './s3tc-encode.js';
-
-export interface TexelBox extends ImageSize {
-  readonly x: number;
-  readonly y: number;
-  readonly z: number;
-}
 
 /** A sub-image call. The box counts from the corner of the border. */
 export interface ImageUpdate extends TexelBox {
@@ -29,16 +23,19 @@ export function shapeOf({ width, height, depth }: ImageSize, border: number, int
   return { width, height, depth, border, internalFormat };
 }
 
+/** What a call gives an image, or a part of one. It may point into the call's memory. */
 export interface ImageContent {
-  /** Indexes, in a paletted image. */
-  texels: Uint32Array;
-  /** What a compressed image's `texels` were decoded from. */
-  blocks: Uint8Array | null;
+  /** One value for every texel, or a function that writes them. */
+  readonly texels: number | ((images: ImageStore, image: StoredImage, box: TexelBox) => void);
+  /** What a compressed image's texels were decoded from. */
+  readonly blocks: Uint8Array | null;
 }
 
 /** Changed in place only while no checkpoint holds it. */
-export interface LevelImage extends Omit<TextureImage, 'texels' | 'revision'>, ImageShape, ImageContent {
-  revision: number;
+export interface LevelImage extends ImageShape {
+  /** Indexes, in a paletted image. */
+  stored: StoredImage;
+  blocks: Uint8Array | null;
   /** The internal format as the program named it, which may be a generic compressed one. */
   requestedFormat: number;
   /** The call that defined the image, or made it as a mipmap. */
@@ -74,30 +71,37 @@ export function sameShape(a: ImageShape, b: ImageShape): boolean {
   return sameSize(a, b) && a.border === b.border && a.internalFormat === b.internalFormat;
 }
 
-export function bytesOf(image: ImageContent | null | undefined): number {
-  return image ? image.texels.byteLength + (image.blocks?.length ?? 0) : 0;
+export function bytesOf({ stored, blocks }: LevelImage): number {
+  return stored.bytes + (blocks?.length ?? 0);
+}
+
+function contentOf(texels: Uint32Array, blocks: Uint8Array | null): ImageContent {
+  return { texels: (images, image, box) => images.write(image, box, rowsOfTexels(texels, box)), blocks };
 }
 
 export function contentOfBlocks(format: S3tcFormat, { width, height }: ImageSize, blocks: Uint8Array): ImageContent {
-  return { texels: decodeS3tc(format, blocks, width, height), blocks };
+  return contentOf(decodeS3tc(format, blocks, width, height), blocks);
 }
 
 /** What the internal format keeps of `texels`, which it takes over. */
 export function contentOfTexels(internalFormat: number, size: ImageSize, texels: Uint32Array): ImageContent {
   const storage = storageOf(internalFormat);
   reduceTexels(storage, texels);
-  if (!storage.compression) return { texels, blocks: null };
+  if (!storage.compression) return contentOf(texels, null);
   return contentOfBlocks(storage.compression, size, encodeS3tc(storage.compression, texels, size.width, size.height));
 }
 
 /** Zeros, for an image that is defined without pixels. */
 export function blankContent(internalFormat: number, size: ImageSize): ImageContent {
-  const { compression } = storageOf(internalFormat);
-  if (!compression) return contentOfTexels(internalFormat, size, new Uint32Array(volumeOf(size)));
+  const storage = storageOf(internalFormat);
+  const { compression } = storage;
+  const texel = new Uint32Array(1);
+  reduceTexels(storage, texel);
+  if (!compression) return { texels: texel[0], blocks: null };
   return contentOfBlocks(compression, size, new Uint8Array(compressedSize(compression, size.width, size.height)));
 }
 
-function pasteRows<T extends Uint8Array | Uint32Array>(into: T, size: ImageSize, box: TexelBox, from: T): void {
+function pasteRows(into: Uint8Array, size: ImageSize, box: TexelBox, from: Uint8Array): void {
   for (let z = 0, source = 0; z < box.depth; z++) {
     for (let y = 0; y < box.height; y++, source += box.width) {
       into.set(from.subarray(source, source + box.width), ((box.z + z) * size.height + box.y + y) * size.width + box.x);
@@ -121,8 +125,8 @@ function contains(outer: TexelBox, inner: TexelBox): boolean {
 }
 
 /** In a compressed image, the box starts at a block's corner. */
-export function paste(image: LevelImage, dimensions: number, update: ImageUpdate, content: ImageContent): void {
-  pasteRows(image.texels, outerSize(image, dimensions), update, content.texels);
+export function paste(images: ImageStore, image: LevelImage, update: ImageUpdate, content: ImageContent): void {
+  if (typeof content.texels !== 'number') content.texels(images, image.stored, update);
   const format = storageOf(image.internalFormat).compression;
   if (format && image.blocks && content.blocks) {
     const corner = { x: (update.x / BLOCK_SIZE) * blockBytes(format), y: update.y / BLOCK_SIZE, z: 0 };
@@ -133,14 +137,13 @@ export function paste(image: LevelImage, dimensions: number, update: ImageUpdate
       content.blocks,
     );
   }
-  image.revision++;
   image.updates = image.updates.filter((earlier) => !contains(update, earlier));
-  if (contains(update, { x: 0, y: 0, z: 0, ...outerSize(image, dimensions) })) image.updatesDropped = false;
+  if (contains(update, wholeBox(image.stored))) image.updatesDropped = false;
   if (image.updates.push(update) <= MAX_UPDATES) return;
   image.updates.shift();
   image.updatesDropped = true;
 }
 
-export function copyOf(image: LevelImage): LevelImage {
-  return { ...image, texels: image.texels.slice(), blocks: image.blocks?.slice() ?? null };
+export function copyOf(images: ImageStore, image: LevelImage): LevelImage {
+  return { ...image, stored: images.copy(image.stored), blocks: image.blocks?.slice() ?? null };
 }

@@ -1,10 +1,12 @@
 // Textures as the debugger and the differ see them.
 import { enumName } from '../../gl/enums.js';
+import type { StoredImage } from '../../raster/image.js';
 import type { Context } from '../context.js';
 import type { ImageSize } from '../pixels/layout.js';
 import { GREY, OPAQUE } from '../pixels/packed-color.js';
+import type { Shared } from '../shared.js';
 import { selectedUnits } from '../units.js';
-import { boundTexture, defaultTextures } from './bindings.js';
+import { boundTexture, DEFAULT_TEXTURES, defaultTextures } from './bindings.js';
 import { paletteOf } from './color-tables.js';
 import { completenessOf } from './completeness.js';
 import { type LevelImage, outerSize } from './image.js';
@@ -44,10 +46,10 @@ export const unitsOf = (gl: Context): number[] => Array.from({ length: selectedU
 
 function colorsOf(image: LevelImage, palette: ColorTable | null): Uint32Array {
   const { base, bits } = storageOf(image.internalFormat);
-  if (base === 'index' && palette) return throughPalette(image, palette).texels;
-  if (base !== 'index' && base !== 'depth') return image.texels;
+  if (base === 'index' && palette) return throughPalette(image.stored, palette).texels;
+  if (base !== 'index' && base !== 'depth') return image.stored.texels;
   const largest = (1 << bits[0]) - 1;
-  return image.texels.map((texel) => (Math.round((texel * 255) / largest) * GREY) | OPAQUE);
+  return image.stored.texels.map((texel) => (Math.round((texel * 255) / largest) * GREY) | OPAQUE);
 }
 
 export function levelsOf(object: TextureObject, palette: ColorTable | null): LevelInfo[] {
@@ -78,6 +80,14 @@ export function describeTexture(gl: Context, object: TextureObject): TextureInfo
     levels: levelsOf(object, palette),
     units: unitsOf(gl).filter((unit) => boundTexture(gl, target, unit) === object),
   };
+}
+
+/** Of every texture that these contexts, made or not, can reach. */
+export function liveImages(contexts: readonly { shared: Shared; gl: Context | null }[]): StoredImage[] {
+  const groups = [...new Set(contexts.map(({ shared }) => shared))];
+  const named = groups.flatMap((shared) => Array.from(shared.objects(TEXTURES).entries(), ([, texture]) => texture));
+  const defaults = contexts.flatMap(({ gl }) => DEFAULT_TEXTURES.flatMap((variable) => gl?.peek(variable) ?? []));
+  return [...named, ...defaults].flatMap(({ images }) => images.flatMap((image) => image?.stored ?? []));
 }
 
 /** The default textures that a call has touched, and then the named ones in rising order. */

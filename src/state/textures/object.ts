@@ -29,7 +29,7 @@ const OVERHEAD_BYTES = 256;
 
 export function textureBytes({ images, palette }: TextureObject): number {
   let bytes = OVERHEAD_BYTES + (palette?.colors.byteLength ?? 0);
-  for (let i = 0; i < images.length; i++) if (images[i]) bytes += OVERHEAD_BYTES + bytesOf(images[i]);
+  for (const image of images) if (image) bytes += OVERHEAD_BYTES + bytesOf(image);
   return bytes;
 }
 

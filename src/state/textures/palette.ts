@@ -1,6 +1,5 @@
 // The colour tables of paletted textures (EXT_paletted_texture).
 import type { TextureImage } from '../../raster/texture.js';
-import type { LevelImage } from './image.js';
 
 /** Immutable. */
 export interface ColorTable {
@@ -15,10 +14,10 @@ interface Colored extends TextureImage {
   readonly palette: ColorTable;
 }
 
-const colored = new WeakMap<LevelImage, Colored>();
+const colored = new WeakMap<TextureImage, Colored>();
 
 /** The image with its indexes looked up, which happens when a draw first needs them. */
-export function throughPalette(image: LevelImage, palette: ColorTable): TextureImage {
+export function throughPalette(image: TextureImage, palette: ColorTable): TextureImage {
   const known = colored.get(image);
   if (known?.palette === palette && known.revision === image.revision) return known;
   const { width, height, depth, border, revision } = image;

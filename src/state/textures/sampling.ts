@@ -25,11 +25,11 @@ function build(object: TextureObject, palette: ColorTable | null): Texture | nul
   const [minFilter, mipFilter] = FILTERS.get(parameters.minFilter) as readonly [Filter, Filter | null];
   const compare = parameters.compareMode === GL.NONE ? null : (COMPARE_FUNCS.get(parameters.compareFunc) as Compare);
   const colored = (images: readonly LevelImage[]): Texture['levels'][0] =>
-    images.map((image) => throughPalette(image, palette as ColorTable));
+    images.map(({ stored }) => (base === 'index' ? throughPalette(stored, palette as ColorTable) : stored));
   return {
     kind: targetOf(object).kind,
     format: formatOf(levels[0][0], parameters, palette),
-    levels: base === 'index' ? levels.map(colored) : levels,
+    levels: levels.map(colored),
     wrap: [parameters.wrapS, parameters.wrapT, parameters.wrapR].map((wrap) => WRAPS.get(wrap) as Wrap),
     magFilter: parameters.magFilter === GL.LINEAR ? 'linear' : 'nearest',
     minFilter,

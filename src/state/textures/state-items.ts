@@ -5,7 +5,7 @@ import { DUMP_HOOKS, type StateItem } from '../hooks.js';
 import { sameValue } from '../table.js';
 import { SHARED_PALETTE } from './color-tables.js';
 import { internalFormatName, sizeText } from './completeness.js';
-import { contentDigest } from './content-digest.js';
+import { contentDigest, imageDigest } from './content-digest.js';
 import { type LevelInfo, levelsOf, usedTextures } from './listing.js';
 import { type TextureObject, targetOf, textureLabel, type Writer } from './object.js';
 import type { ColorTable } from './palette.js';
@@ -40,7 +40,7 @@ function imageItem(object: TextureObject, level: LevelInfo): StateItem {
   const { faces, dimensions } = targetOf(object);
   const place = `${textureLabel(object)}, ${faces > 1 ? `${storedEnumName(level.target)}, ` : ''}level ${level.level}`;
   const shape = `${sizeText(level, dimensions)}${image.border ? ' with border' : ''}`;
-  const value = `${shape} ${internalFormatName(image.internalFormat)} ${contentDigest(image.texels, image.revision)}`;
+  const value = `${shape} ${internalFormatName(image.internalFormat)} ${imageDigest(image.stored)}`;
   const update = image.updates.at(-1);
   const writer: Writer = update ? [update.call, update.through] : [image.setBy, image.setThrough];
   return contentItem(`GL_TEXTURE_IMAGE[${place}]`, value, writer);

@@ -1,14 +1,17 @@
 // glTexImage and glTexSubImage: images from client memory.
 import { GL } from '../../gl/constants.js';
+import type { TexelBox } from '../../raster/image.js';
 import type { Context } from '../context.js';
 import { CHANGES_OBJECTS } from '../entry.js';
 import { checkEncoding, clientImage, defineUnpacking, type PixelSource } from '../pixels/client-memory.js';
 import type { PixelEncoding } from '../pixels/formats.js';
 import type { ClientImage, ImageSize } from '../pixels/layout.js';
+import { leavesColors } from '../pixels/transfer.js';
 import { transferOf } from '../pixels/transfer-state.js';
 import { unpackColors, unpackDepths, unpackIndexes } from '../pixels/unpack.js';
 import { imageCalls } from './bindings.js';
-import { blankContent, contentOfTexels, type ImageContent, type TexelBox } from './image.js';
+import { uploadConversion } from './conversion.js';
+import { blankContent, contentOfTexels, type ImageContent } from './image.js';
 import { checkBorder, checkFormatsAgree, checkPlace, checkRegion, checkShape, checkSize } from './image-checks.js';
 import { defineImage, updateImage } from './image-writes.js';
 import { storageOf } from './internal-formats.js';
@@ -32,7 +35,12 @@ function contentFrom(
   internalFormat: number,
 ): ImageContent | null | undefined {
   const image = clientImage(gl, source, encoding, size, { dimensions, pads: true });
-  return image && contentOfTexels(internalFormat, size, texelsOf(gl, image, internalFormat));
+  if (!image) return image;
+  const conversion = leavesColors(transferOf(gl)) && uploadConversion(image.layout, storageOf(internalFormat));
+  if (!conversion) return contentOfTexels(internalFormat, size, texelsOf(gl, image, internalFormat));
+  const { offset, rowStride, sliceStride } = image.layout;
+  const rows = { bytes: image.bytes, offset, rowStride, sliceStride, conversion };
+  return { texels: (images, stored, box) => images.write(stored, box, rows), blocks: null };
 }
 
 /** The size of an image call, which follows its target, level and internal format. */

@@ -161,14 +161,12 @@ describe('for checkpoints and diffs', () => {
     update(0, 1);
     expect(info()?.levels[0].image).toBe(image);
     const saved = context.shared.save();
-    const plain = structuredClone(saved);
     update(1, 1);
     expect(texImage(4, LUMINANCE)).toEqual([7, 7, 0, 0]);
     context.shared.restore(saved);
     expect(info()?.levels[0].image).toBe(image);
     define(0, 2);
-    expect(saved).toEqual(plain);
-    context.shared.restore(plain);
+    context.shared.restore(saved);
     expect(texImage(4, LUMINANCE)).toEqual([7, 0, 0, 0]);
   });
 

@@ -1,0 +1,169 @@
+// Gives images their memory, and keeps their changes from the draws that are still queued.
+import {
+  type ImageExtent,
+  type ImageStore,
+  type PixelRows,
+  rowsOfTexels,
+  type StoredImage,
+  type TexelBox,
+  wholeBox,
+} from '../image.js';
+import { Allocator } from './allocator.js';
+import type { Heap } from './heap.js';
+import { ImageMemory } from './image-memory.js';
+import { LOW_IMAGES_END, UPPER_HEAP } from './layout.js';
+import type { TexelWriter } from './texel-writer.js';
+
+/** Copying an image of up to this size is quicker than waiting for the draws that sample it. */
+const SMALL_IMAGE_BYTES = 300 << 10;
+/** Each scene in the queue may hold an old version of an image up to this size. */
+const LARGE_IMAGE_BYTES = 9 << 20;
+/** Images that are no longer in use may take this much, or this share of those that are. */
+const SLACK_BYTES = 24 << 20;
+const SLACK_SHARE = 1 / 8;
+
+/** What the pool needs of the queue. */
+export interface SceneProgress {
+  /** The number of the scene that is being recorded. */
+  readonly submitted: number;
+  isFinished(scene: number): boolean;
+  waitFor(scene: number): void;
+  afterQueued(action: () => void, heldBytes: number): void;
+}
+
+export class ImagePool implements ImageStore {
+  /** Called when an image has moved or changed, so that what was recorded about it is out of date. */
+  onChange = (): void => {};
+  private readonly heap: Heap;
+  private readonly upper: Allocator;
+  private readonly resident = new Set<ImageMemory>();
+  private residentBytes = 0;
+  private collectAt = SLACK_BYTES;
+  private live: (() => Iterable<StoredImage>) | null = null;
+
+  /** With `keepsUnused`, an image that is no longer in use moves out of the heap, since a checkpoint may hold it. */
+  constructor(
+    private readonly lower: Allocator,
+    private readonly queue: SceneProgress,
+    private readonly writer: TexelWriter,
+    private readonly keepsUnused: boolean,
+  ) {
+    this.heap = lower.heap;
+    this.upper = new Allocator(this.heap, UPPER_HEAP);
+  }
+
+  create(extent: ImageExtent, blank: number): StoredImage {
+    return new ImageMemory(extent, blank, this.heap);
+  }
+
+  copy(image: StoredImage): StoredImage {
+    const from = image as ImageMemory;
+    if (!from.isIn(this.heap)) return new ImageMemory(from, from.elsewhere ?? from.texels, this.heap);
+    const copy = new ImageMemory(from, 0, this.heap);
+    this.place(copy, false);
+    this.writer.copyBytes(copy.address, from.address, from.heapBytes);
+    return copy;
+  }
+
+  write(image: StoredImage, box: TexelBox, rows: PixelRows): void {
+    if (this.prepareToWrite(image, box)) this.writer.writeRows(image as ImageMemory, box, rows);
+  }
+
+  halve(from: StoredImage, to: StoredImage): void {
+    this.adopt(from as ImageMemory);
+    if (this.prepareToWrite(to, wholeBox(to))) this.writer.halve(from as ImageMemory, to as ImageMemory);
+  }
+
+  findLiveWith(live: () => Iterable<StoredImage>): void {
+    this.live = live;
+  }
+
+  collect(): void {
+    if (this.residentBytes < this.collectAt || this.live === null) return;
+    const live = new Set(this.live());
+    for (const image of this.resident) if (!live.has(image)) this.evict(image);
+    this.collectAt = this.residentBytes + Math.max(SLACK_BYTES, this.residentBytes * SLACK_SHARE);
+  }
+
+  /** Brings an image that is in no heap into this one. False for another device's. */
+  adopt(image: ImageMemory): boolean {
+    if (!image.claim(this.heap)) return false;
+    if (image.isResident) return true;
+    const texels = image.elsewhere ?? image.texels;
+    const box = wholeBox(image);
+    this.place(image, texels === 0);
+    if (typeof texels !== 'number') this.writer.writeRows(image, box, rowsOfTexels(texels, box));
+    else if (texels !== 0) this.heap.i32.fill(texels, image.address >>> 2, (image.address + image.heapBytes) >>> 2);
+    return true;
+  }
+
+  /** For the scene that is being recorded. */
+  markSampled(image: ImageMemory): void {
+    image.lastScene = this.queue.submitted;
+  }
+
+  /** Afterwards the box can be written at once. False if it is empty. */
+  prepareToWrite(stored: StoredImage, box: TexelBox): boolean {
+    const image = stored as ImageMemory;
+    const bytes = 4 * box.width * box.height * box.depth;
+    if (bytes === 0) return false;
+    if (bytes < image.bytes) this.adopt(image);
+    else if (!image.isResident) this.place(image, false);
+    this.separateFromQueue(image, bytes < image.bytes);
+    image.revision++;
+    if (touchesEdge(image, box)) image.recipe = null;
+    this.onChange();
+    return true;
+  }
+
+  /** Waits for the queued draws that sample an image, or leaves them its present memory. */
+  separateFromQueue(image: ImageMemory, keepsTexels: boolean): void {
+    if (this.queue.isFinished(image.lastScene)) return;
+    if (image.bytes > (keepsTexels ? SMALL_IMAGE_BYTES : LARGE_IMAGE_BYTES)) {
+      this.queue.waitFor(image.lastScene);
+      return;
+    }
+    const old = image.address;
+    image.address = this.allocate(image.heapBytes, false);
+    if (keepsTexels) this.writer.copyBytes(image.address, old, image.heapBytes);
+    image.lastScene = -1;
+    this.queue.afterQueued(() => this.free(old), image.heapBytes);
+    this.onChange();
+  }
+
+  private place(image: ImageMemory, zeroed: boolean): void {
+    image.address = this.allocate(image.heapBytes, zeroed);
+    image.isResident = true;
+    image.elsewhere = image.recipe = null;
+    image.lastScene = -1;
+    this.resident.add(image);
+    this.residentBytes += image.heapBytes;
+  }
+
+  private evict(image: ImageMemory): void {
+    const { address } = image;
+    image.elsewhere = this.keepsUnused ? image.texels : null;
+    image.isResident = false;
+    this.resident.delete(image);
+    this.residentBytes -= image.heapBytes;
+    if (this.queue.isFinished(image.lastScene)) this.free(address);
+    else this.queue.afterQueued(() => this.free(address), image.heapBytes);
+    this.onChange();
+  }
+
+  /** Everything but images must lie in the lower half, so they leave some of it. */
+  private allocate(bytes: number, zeroed: boolean): number {
+    return (this.lower.fitsBelow(bytes, LOW_IMAGES_END) ? this.lower : this.upper).allocate(bytes, zeroed);
+  }
+
+  private free(address: number): void {
+    (address < UPPER_HEAP.start ? this.lower : this.upper).free(address);
+  }
+}
+
+/** The padding repeats the texels at the edges. */
+function touchesEdge({ axes, width, height, depth }: ImageExtent, box: TexelBox): boolean {
+  if (box.x === 0 || box.x + box.width >= width) return true;
+  if (axes > 1 && (box.y === 0 || box.y + box.height >= height)) return true;
+  return axes > 2 && (box.z === 0 || box.z + box.depth >= depth);
+}

@@ -1,0 +1,63 @@
+// How the device converts pixels for an internal format, where no pixel transfer stands in the way.
+import { AS_THEY_ARE, Constant, type TexelConversion } from '../../raster/image.js';
+import { LUMINANCE } from '../pixels/formats.js';
+import type { ImageLayout } from '../pixels/layout.js';
+import { byteChannels } from '../pixels/unpack-bytes.js';
+import type { InternalFormat } from './internal-formats.js';
+
+const { zero, one } = Constant;
+
+/** Which of red to alpha each channel of a texel is (OpenGL 1.5, table 3.15). */
+export const KEPT_CHANNELS: Partial<Record<InternalFormat['base'], readonly number[]>> = {
+  alpha: [zero, zero, zero, 3],
+  luminance: [0, 0, 0, one],
+  luminanceAlpha: [0, 0, 0, 3],
+  intensity: [0, 0, 0, 0],
+  rgb: [0, 1, 2, one],
+  rgba: [0, 1, 2, 3],
+};
+
+type PixelComponents = Pick<TexelConversion, 'type' | 'fieldMasks'> & { readonly channels: readonly number[] };
+
+function conversionOf(
+  { type, fieldMasks, channels }: PixelComponents,
+  { base, bits }: InternalFormat,
+): TexelConversion {
+  const componentOf = (channel: number): number => {
+    const component = channels.findIndex((has) => has === channel || (has === LUMINANCE && channel < 3));
+    return component >= 0 ? component : channel === 3 ? one : zero;
+  };
+  const swizzle = (KEPT_CHANNELS[base] as number[]).map((channel) => (channel < 0 ? channel : componentOf(channel)));
+  const maxima = bits[0] === 8 && bits[3] === 8 ? null : bits.map((count) => (1 << count) - 1);
+  return { type, components: channels.length, fieldMasks, swizzle, maxima };
+}
+
+function componentsOf(layout: ImageLayout): PixelComponents | null {
+  const { format, type, swapBytes } = layout;
+  const { channels } = format;
+  const ofBytes = byteChannels(layout);
+  if (ofBytes) return { type: 'bytes', fieldMasks: [], channels: ofBytes };
+  if (format.kind !== 'color' || swapBytes) return null;
+  if (type.kind === 'float' && type.bytes === 4) return { type: 'floats', fieldMasks: [], channels };
+  if (!type.fields || type.bytes !== 2) return null;
+  return { type: 'shorts', fieldMasks: type.fields.map(({ shift, mask }) => mask << shift), channels };
+}
+
+const holdsPlainColors = ({ base, compression }: InternalFormat): boolean => base in KEPT_CHANNELS && !compression;
+
+let last: { layout: ImageLayout; storage: InternalFormat; conversion: TexelConversion | null } | undefined;
+
+/** Null where the device cannot do it. The levels of a texture get the same object, which the device tells by identity. */
+export function uploadConversion(layout: ImageLayout, storage: InternalFormat): TexelConversion | null {
+  const { format, type, swapBytes } = last?.layout ?? {};
+  if (last?.storage !== storage || format !== layout.format || type !== layout.type || swapBytes !== layout.swapBytes) {
+    const components = holdsPlainColors(storage) ? componentsOf(layout) : null;
+    last = { layout, storage, conversion: components && conversionOf(components, storage) };
+  }
+  return last.conversion;
+}
+
+/** From a colour buffer. Null where the device cannot do it. */
+export function copyConversion(storage: InternalFormat): TexelConversion | null {
+  return holdsPlainColors(storage) ? conversionOf({ ...AS_THEY_ARE, channels: [0, 1, 2, 3] }, storage) : null;
+}
