@@ -2,6 +2,7 @@
 // so a few stand for the others. They are picked by their place in the call alone, and a small call has none.
 import type { Matrix, RenderState, Viewport } from '../raster/render-state.js';
 import { floatsPerVertex, Mode, type Vertices } from '../raster/vertices.js';
+import { DEFAULT_LIMITS } from '../support/limits.js';
 import type { Context } from './context.js';
 import { transform } from './matrix-math.js';
 
@@ -15,6 +16,10 @@ const USUAL_SAMPLES = 4;
 export const SAMPLE_SPACING = 1 << 27;
 /** What a row of a primitive costs to start, in pixels. */
 const ROW_PIXELS = 16;
+
+/** Each of so many vertices may fill, for nothing, a window of plain pixels of up to this size. */
+const FREE_VERTICES = 4096;
+const FREE_WINDOW_PIXELS = 3840 * 2160;
 
 /** What a step along a line costs beside its pixels. */
 const LINE_WEIGHT = 3;
@@ -141,14 +146,20 @@ function jitter(sample: number): number {
   return (Math.imul(mixed ^ (mixed >>> 13), 0x297a2d39) >>> 0) / 0x1_0000_0000;
 }
 
-function chargeFragments(gl: Context, { units, blend, target }: RenderState, pixels: number): void {
+function stepsOf({ units, blend, target }: RenderState, pixels: number): number {
   let weight = blend ? 2 : 1;
   for (const unit of units) {
     if (!unit) continue;
     const { mipFilter, maxAnisotropy } = unit.texture;
     weight += (mipFilter ? MIPMAP_WEIGHT : TEXTURE_WEIGHT) * Math.min(maxAnisotropy, USUAL_SAMPLES);
   }
-  gl.chargeWork((pixels * weight * Math.max(1, target.buffers.length)) / PIXELS_PER_STEP);
+  return (pixels * weight * Math.max(1, target.buffers.length)) / PIXELS_PER_STEP;
+}
+
+/** Smoke and particles are large, and a program has to supply each of their vertices. Repeating a draw earns nothing. */
+function freeSteps(gl: Context, { count }: Vertices, windowPixels: number, isFirstDraw: boolean): number {
+  if (!isFirstDraw || gl.listDepth > 0 || gl.limits.workPerCall !== DEFAULT_LIMITS.workPerCall) return 0;
+  return (Math.min(count, FREE_VERTICES) * Math.min(windowPixels, FREE_WINDOW_PIXELS)) / PIXELS_PER_STEP;
 }
 
 /** For a draw that has just taken `gl.fillBound` from `before` to past `SAMPLE_SPACING`. */
@@ -156,10 +167,13 @@ export function chargeFill(gl: Context, state: RenderState, vertices: Vertices, 
   const { width, height } = state.target.surface;
   const whole = width * height;
   const first = Math.max(1, Math.floor(before / SAMPLE_SPACING));
+  let free = freeSteps(gl, vertices, whole, before === 0);
   for (let sample = first; sample * SAMPLE_SPACING < gl.fillBound; sample++) {
     const at = (sample + jitter(sample)) * SAMPLE_SPACING;
     if (at < before || at >= gl.fillBound) continue;
     const pixels = Math.min(sampledPixels(state, vertices, Math.floor((at - before) / whole)), whole);
-    if (pixels > 0) chargeFragments(gl, state, (pixels * SAMPLE_SPACING) / whole / STEPS[vertices.mode]);
+    const steps = pixels > 0 ? stepsOf(state, (pixels * SAMPLE_SPACING) / whole / STEPS[vertices.mode]) : 0;
+    if (steps > free) gl.chargeWork(steps - free);
+    free = Math.max(0, free - steps);
   }
 }

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { DEFAULT_LIMITS, grownLimits, resolveLimits } from '../../src/support/limits.js';
-import { replay } from './helpers.js';
+import { openSession, replay } from './helpers.js';
 
 const MIB = 1 << 20;
 const WINDOW = 'glViewport(0, 0, 1024, 1024);';
@@ -50,6 +50,20 @@ describe('the work of one call', () => {
     const run = (calls: string) => () => replay(doubled(calls, 8), { limits: { workPerCall: 10_000 } });
     expect(run('glDepthFunc(GL_LESS)')).not.toThrow();
     expect(run(body)).toThrow(/--max-work-per-call raises it/);
+  });
+
+  test('lets 600 blended quads fill a 4K window, but not if a list repeats one', () => {
+    const stepsPass = (text: string) => () => {
+      const { driver } = openSession(`glViewport(0, 0, 3840, 2160); glEnable(GL_BLEND); ${text}`);
+      driver.device.skipping = true;
+      driver.runToEnd();
+    };
+    const quad = 'glVertex2f(-1, -1); glVertex2f(1, -1); glVertex2f(1, 1); glVertex2f(-1, 1);';
+    const blend = 'glBlendFunc(GL_ONE, GL_ONE);';
+    expect(stepsPass(`${blend} glBegin(GL_QUADS); ${quad.repeat(600)} glEnd()`)).not.toThrow();
+    expect(stepsPass(blend + doubled(`glBegin(GL_QUADS); ${quad} glEnd()`, 9).replace(WINDOW, ''))).toThrow(
+      '--max-work',
+    );
   });
 
   test('may grow with the data of the trace, unless the limit was set', () => {
