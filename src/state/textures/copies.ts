@@ -30,7 +30,7 @@ function copiedContent(gl: Context, internalFormat: number, rect: Rect): ImageCo
   const { surface } = gl.readDrawable;
   const inside = clipToSurface(rect, surface);
   const isInside = inside.width === rect.width && inside.height === rect.height;
-  const isPlain = isInside && !gl.colorIndex && leavesColors(transferOf(gl));
+  const isPlain = isInside && gl.readDrawable.bits.alpha > 0 && !gl.colorIndex && leavesColors(transferOf(gl));
   const conversion = isPlain && copyConversion(storageOf(internalFormat));
   if (conversion) {
     const buffer = readBuffer(gl) as ColorBuffer;
