@@ -29,6 +29,8 @@ export interface ReadRule {
   readonly position: number;
   /** Whether the data is counted in bytes. Otherwise it is counted in the values of an array. */
   readonly inBytes: boolean;
+  /** Whether the part depends on the pixel store, and not on the call alone. */
+  readonly readsStore: boolean;
   readonly findRuns: RunFinder;
 }
 
@@ -147,7 +149,12 @@ export function readRuleOf(name: string): ReadRule | null {
     const position = parameters.findIndex((parameter) => names.includes(parameter.name));
     return position < 0 ? () => fallback : (args) => Number(args[position]) | 0;
   };
-  return { position: parameters.length - 1, inBytes: finder !== mapRuns, findRuns: finder(get, name) };
+  return {
+    position: parameters.length - 1,
+    inBytes: finder !== mapRuns,
+    readsStore: finder === imageRuns,
+    findRuns: finder(get, name),
+  };
 }
 
 function gather<Data extends Uint8Array | Float64Array>(data: Data, runs: Runs): Data {

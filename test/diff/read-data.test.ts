@@ -38,6 +38,11 @@ describe('diff', () => {
     expect(diffCalls([TEXT], [TEXT.replace(/.*hdc.*\n/, '')]).equal).toBe(true);
   });
 
+  test('lists a changed pixel store, and not the same upload after it', () => {
+    const { calls } = diffCalls([TEXT], [TEXT.replace('GL_UNPACK_SKIP_PIXELS, 1', 'GL_UNPACK_SKIP_PIXELS, 0')]);
+    expect(calls.listed.map(({ text }) => text.b)).toEqual([expect.stringContaining('glPixelStorei')]);
+  });
+
   test.each(CHANGES)('sees %s become %s', (before, after) => {
     expect(diffCalls([TEXT], [TEXT.replace(before, after)]).equal).toBe(false);
   });

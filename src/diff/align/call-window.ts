@@ -1,10 +1,14 @@
 // A run of records from the log of calls, in memory.
-import { RECORD_HEAD } from '../scan/call-hasher.js';
+import { HAS_WHOLE_HASH, RECORD_HEAD } from '../scan/call-hasher.js';
 import type { WordLog } from '../word-log.js';
 
 export interface CallWindow {
   readonly length: number;
   readonly hashes: Int32Array;
+  /** With all of an image's data. Equal calls are no difference, even where the pixel store crops them differently. */
+  readonly wholeHashes: Int32Array;
+  /** The words that the log has before each call, and then before the window's end. */
+  readonly offsets: Int32Array;
   readonly families: Int32Array;
   readonly numbers: Uint32Array;
   /** Where each call's serials and names start in `objects`, and then where the last one's end. */
@@ -16,18 +20,23 @@ export interface CallWindow {
 export function readWindow(log: WordLog, from: number, to: number, most: number): CallWindow {
   const room = Math.min(most, Math.ceil((to - from) / RECORD_HEAD));
   const [hashes, families, numbers] = [new Int32Array(room), new Int32Array(room), new Uint32Array(room)];
-  const starts = new Int32Array(room + 1);
+  const [wholeHashes, offsets, starts] = [new Int32Array(room), new Int32Array(room + 1), new Int32Array(room + 1)];
   const objects: number[] = [];
   let length = 0;
   for (let at = from; at < to && length < room; starts[++length] = objects.length) {
     hashes[length] = log.at(at++);
     families[length] = log.at(at++);
     numbers[length] = log.at(at++);
-    for (let words = 2 * log.at(at++); words > 0; words--) objects.push(log.at(at++));
+    const count = log.at(at++);
+    wholeHashes[length] = count & HAS_WHOLE_HASH ? log.at(at++) : hashes[length];
+    for (let words = 2 * (count & ~HAS_WHOLE_HASH); words > 0; words--) objects.push(log.at(at++));
+    offsets[length + 1] = at - from;
   }
   return {
     length,
     hashes: hashes.subarray(0, length),
+    wholeHashes,
+    offsets,
     families: families.subarray(0, length),
     numbers,
     starts,
@@ -36,6 +45,6 @@ export function readWindow(log: WordLog, from: number, to: number, most: number)
 }
 
 /** The words that the first `count` calls take in the log. */
-export function wordsOf({ starts }: CallWindow, count: number): number {
-  return count * RECORD_HEAD + starts[count];
+export function wordsOf({ offsets }: CallWindow, count: number): number {
+  return offsets[count];
 }

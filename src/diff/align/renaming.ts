@@ -34,7 +34,8 @@ export class Renaming {
   /** Whether two calls are the same but for a consistent renaming, which it learns. */
   agree({ a, b }: Pair<CallWindow>, i: number, j: number): boolean {
     const words = a.starts[i + 1] - a.starts[i];
-    if (a.hashes[i] !== b.hashes[j] || words !== b.starts[j + 1] - b.starts[j]) return false;
+    const isSame = a.hashes[i] === b.hashes[j] || a.wholeHashes[i] === b.wholeHashes[j];
+    if (!isSame || words !== b.starts[j + 1] - b.starts[j]) return false;
     let agrees = true;
     for (let k = 0; k < words; k += 2) {
       const [atA, atB] = [a.starts[i] + k, b.starts[j] + k];

@@ -88,6 +88,14 @@ function readPartHash(rule: ReadRule, parameter: Parameter, whole: ArgumentHash)
   };
 }
 
+/** Whether the pixel store makes GL read less than all of a call's data. */
+export function isCroppedByStore(rule: ReadRule, call: Call, gl: Context | null): boolean {
+  const data = rule.readsStore ? (call.blob(rule.position) ?? arrayOf(call, rule.position)) : null;
+  if (!data) return false;
+  const part = partRead(rule, call.numbers, data, () => gl && unpackStoreOf(gl));
+  return part.length !== data.length || part.buffer !== data.buffer;
+}
+
 const floatsHash =
   (count: number): ArgumentHash =>
   (hash, { numbers: values }) => {

@@ -1,5 +1,6 @@
 // Reduces each call to what a comparison needs. A record in the log is the call's hash, that of its function's
-// family, its number, how many objects it names, and then a serial and a name for each of those.
+// family, its number, how many objects it names, and then a serial and a name for each of those. An image that
+// the pixel store crops also has the hash of the call with all of its data, before its objects.
 import { GL } from '../../gl/constants.js';
 import { functionInfo } from '../../gl/functions.js';
 import type { Surface } from '../../raster/surface.js';
@@ -10,12 +11,15 @@ import type { Context, NameUse, ObjectKind } from '../../state/index.js';
 import { listOffsets } from '../../state/lists/list-calls.js';
 import type { Call, FunctionSignature } from '../../trace/call.js';
 import { numberOf } from '../../trace/record-call.js';
+import { type ReadRule, readRuleOf } from '../read-data.js';
 import type { WordLog } from '../word-log.js';
-import { type ArgumentHash, anyArgumentsHash, argumentsHash, arrayOf } from './argument-hash.js';
+import { type ArgumentHash, anyArgumentsHash, argumentsHash, arrayOf, isCroppedByStore } from './argument-hash.js';
 import { mix, mixText, mixValue } from './hash.js';
 import { LOOSE_NAME, ObjectSerials } from './object-names.js';
 
 export const RECORD_HEAD = 4;
+/** A bit in the count of objects. */
+export const HAS_WHOLE_HASH = 1 << 30;
 /** Of a longer range of lists, the rest get their serials when they are used. */
 const LONGEST_RANGE = 4096;
 
@@ -23,6 +27,7 @@ interface Plan {
   readonly signature: FunctionSignature;
   readonly seed: number;
   readonly family: number;
+  readonly rule: ReadRule | null;
   /** Null for a call that is not compared. */
   readonly hash: ArgumentHash | null;
   /** Gathers the objects that the call names. False where this one call is not compared. */
@@ -82,7 +87,10 @@ export class CallHasher {
     log.push(hash);
     log.push(plan.family);
     log.push(call.no);
-    log.push(objects.length >> 1);
+    const isCropped = plan.rule !== null && isCroppedByStore(plan.rule, call, gl);
+    log.push((objects.length >> 1) | (isCropped ? HAS_WHOLE_HASH : 0));
+    // Without a context there is no pixel store, and all of the data counts.
+    if (isCropped) log.push(plan.hash(plan.seed, call, null));
     for (let i = 0; i < objects.length; i += 2) {
       log.push(objects[i]);
       log.push(objects[i + 1]);
@@ -118,7 +126,8 @@ export class CallHasher {
 
   private planAnew(signature: FunctionSignature): Plan {
     const [label, hash, name = null] = this.meaningOf(signature);
-    const plan = { signature, seed: mixText(0, label), family: mixText(0, familyOf(label)), hash, name };
+    const rule = readRuleOf(signature.name);
+    const plan = { signature, rule, seed: mixText(0, label), family: mixText(0, familyOf(label)), hash, name };
     const { readsPixels, memory, window } = effectsOf(signature.name);
     this.hasHiddenInputs ||= readsPixels === 'texture' || readsPixels === 'memory' || memory === 'copy';
     // What a region holds was settled when it was made.
