@@ -69,6 +69,17 @@ describe('panes', () => {
     expect(session.press('5').focused()).toMatch(/texenv 0 +██ 255 0 0 255[\s\S]*texenv 1 +██ 255 0 255 128/);
   });
 
+  test('Texenv has the fourth argument of GL_COMBINE4_NV, and Textures those bound on a late unit', () => {
+    const more = `glTexEnvi(GL_TEXTURE_ENV, GL_TEXTURE_ENV_MODE, GL_COMBINE4_NV)
+      glTexEnvi(GL_TEXTURE_ENV, GL_SOURCE3_RGB_NV, GL_PRIMARY_COLOR); glTexEnvi(GL_TEXTURE_ENV, GL_SOURCE1_RGB, GL_ZERO)
+      glActiveTexture(GL_TEXTURE20); glBindTexture(GL_TEXTURE_2D, 3); glRectf(-1, -1, 1, 1)`;
+    const session = open(traceFile(TWO_UNITS + more));
+    expect(session.press('7').focused()).toMatch(
+      /GL_COMBINE4_NV[\s\S]*RGB +GL_ZERO[\s\S]*SOURCE3_RGB_NV +GL_PRIMARY_COLOR[\s\S]*C = Ct·0 \+ Ac·\(1 - Cp\)/,
+    );
+    expect(session.press('6').focused()).toMatch(/texture 3 .*bound/);
+  });
+
   test('Textures tells what is incomplete, and Problems leads there', () => {
     const session = open(samplePath('bugs')).press('9j', 'enter', '6');
     expect(session.focused()).toMatch(/!texture 1 .*unit 0\n +incomplete/);

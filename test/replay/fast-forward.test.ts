@@ -61,6 +61,43 @@ test('a push that overflows is not paired with the next pop', () => {
   expect(fast.result).toEqual(plain.result);
 });
 
+const arrayDraw = (n) =>
+  `glEnableClientState(GL_VERTEX_ARRAY); glEnableClientState(GL_COLOR_ARRAY); glVertexPointer(2, GL_FLOAT, 0, {0, 0});
+  glColorPointer(3, GL_FLOAT, 0, {0.${n}, 0, 1}); glDrawArrays(GL_POINTS, 0, 1);`;
+
+test.each([
+  [
+    "the colour that a list's array draw leaves",
+    `glNewList(1, GL_COMPILE); ${arrayDraw(5)} glEndList();`,
+    (n) => `${color(n)} glCallList(1);`,
+  ],
+  [
+    'the bindings of late units',
+    '',
+    (n) =>
+      [0, 8, 9, 1, 16]
+        .map(
+          (unit) =>
+            `glActiveTexture(${0x84c0 + unit}); glBindTexture(GL_TEXTURE_2D, ${1 + ((unit + n) % 3)}); glEnable(GL_FOG);`,
+        )
+        .join(''),
+  ],
+  [
+    'both faces of the stencil test',
+    '',
+    (n) =>
+      ['BACK', 'FRONT']
+        .map(
+          (face) =>
+            `glActiveStencilFaceEXT(GL_${face}); glStencilFunc(GL_LESS, ${n}, 255); glStencilFuncSeparate(GL_${face}, GL_EQUAL, ${n}, 7);`,
+        )
+        .join(''),
+  ],
+])('skipping keeps %s', (_, start, frame) => {
+  const [fast, plain] = play([start, ...Array.from({ length: 9 }, (_, n) => frame(n))]);
+  expect(fast.result).toEqual(plain.result);
+});
+
 const STEPS = [
   color,
   triangle,

@@ -55,7 +55,7 @@ export function randomProgram(seed: number, frames: number) {
     () => one(['glEndList()', 'glEndList()', `glDeleteLists(${name()}, 1)`, `glGenLists(2) = ${name()}`]),
     () => `glBindTexture(GL_TEXTURE_2D, ${int(3)})`,
     () => one([`glDeleteTextures(1, {${name()}})`, `glGenTextures(1, {${name()}})`]),
-    () => `glActiveTexture(${gl('TEXTURE0 TEXTURE0 TEXTURE1')})`,
+    () => `glActiveTexture(${gl('TEXTURE0 TEXTURE0 TEXTURE0 TEXTURE1 TEXTURE1 TEXTURE9')})`,
     () => `glTexEnvi(GL_TEXTURE_ENV, GL_TEXTURE_ENV_MODE, ${gl('ADD REPLACE MODULATE')})`,
     () => `glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MAG_FILTER, ${gl('NEAREST LINEAR')})`,
     () => `glTexParameteri(GL_TEXTURE_2D, ${one(['GL_GENERATE_MIPMAP', 'GL_TEXTURE_BASE_LEVEL'])}, ${int(2)})`,
@@ -80,6 +80,13 @@ export function randomProgram(seed: number, frames: number) {
     () => `glBufferSubData(GL_ARRAY_BUFFER, ${int(6)}, 3, blob(ubyte ${bytes(3)}))`,
     () =>
       `glMapBuffer(GL_ARRAY_BUFFER, GL_WRITE_ONLY) = 0x1000; memcpy(0x100${int(4)}, blob(ubyte ${bytes(5)}), 5); glUnmapBuffer(GL_ARRAY_BUFFER)`,
+    () =>
+      `glMapBufferRange(GL_ARRAY_BUFFER, ${int(4)}, 5, 18) = 0x1000; memcpy(0x1001, blob(ubyte ${bytes(3)}), 3); glFlushMappedBufferRange(GL_ARRAY_BUFFER, 1, 3); glUnmapBuffer(GL_ARRAY_BUFFER)`,
+    () =>
+      one([`glActiveStencilFaceEXT(${gl('FRONT BACK')})`, `glEnable(${gl('STENCIL_TEST_TWO_SIDE_EXT DEPTH_CLAMP')})`]),
+    () => `glStencilFuncSeparate(${gl('FRONT BACK')}, ${gl('NEVER ALWAYS EQUAL')}, ${int(2)}, 255)`,
+    () =>
+      `glColorPointer(3, GL_HALF_FLOAT, 0, {${units(9)}}); glEnableClientState(GL_COLOR_ARRAY); glNewList(${name()}, GL_COMPILE); glDrawArrays(GL_TRIANGLES, 0, 3); glEndList(); glDisableClientState(GL_COLOR_ARRAY)`,
     () => one([`glBeginQuery(GL_SAMPLES_PASSED, ${name()})`, 'glEndQuery(GL_SAMPLES_PASSED)']),
     () => `glSelectBuffer(8, NULL); glRenderMode(GL_SELECT); ${few()}; glRenderMode(GL_RENDER)`,
     () =>

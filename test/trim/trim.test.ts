@@ -209,3 +209,15 @@ describe('the command', () => {
     expect(readdirSync(cwd)).toEqual(['scene.trace']);
   });
 });
+
+test('a mapped range keeps its flush, without which a driver need not take the data', () => {
+  const { calls } = trimTo(
+    1,
+    `glBindBuffer(GL_ARRAY_BUFFER, 1); glBufferData(GL_ARRAY_BUFFER, 32, NULL, GL_STATIC_DRAW)
+    glMapBufferRange(GL_ARRAY_BUFFER, 8, 24, GL_MAP_WRITE_BIT | GL_MAP_FLUSH_EXPLICIT_BIT) = 0x1000
+    memcpy(0x1004, blob(half {-1, -1, 1, -1, 0, 0.5}), 12); glFlushMappedBufferRange(GL_ARRAY_BUFFER, 4, 12)
+    glUnmapBuffer(GL_ARRAY_BUFFER); glVertexPointer(2, GL_HALF_FLOAT, 0, 0xc); glEnableClientState(GL_VERTEX_ARRAY)
+    ${frames(2, () => `${CLEAR}; glDrawArrays(GL_TRIANGLES, 0, 3)`)}`,
+  );
+  expect(calls.join()).toMatch(/glMapBufferRange.*memcpy.*glFlushMappedBufferRange.*glUnmapBuffer/);
+});
