@@ -37,6 +37,12 @@ function missingFeature({ functionName, profile }: Context, parameter: string, v
   return use?.[3] ?? (mayBeOfEs2 ? 'ES 2.0' : missingFeatureOf(value, profile === 'es1'));
 }
 
+/** The values past GL_TEXTURE31 have other meanings, which a call that selects a unit does not intend. */
+function nameOf(parameter: string, value: number): string {
+  const unit = value - GL.TEXTURE0;
+  return parameter === 'texture' && unit >= 0 && unit < MOST_UNITS ? `GL_TEXTURE0 + ${unit}` : enumName(value);
+}
+
 /**
  * For a value that the running call does not take. False where it is the program's error. Asking about a missing
  * feature, or switching it off, is `harmless` and gets no warning.
@@ -56,7 +62,7 @@ export function skipUnsupportedEnum(
   // Where it is the value of a named parameter, an answer that holds it tells so by itself.
   if (parameter === 'pname' || parameter === 'param') leaveOutOwnState(gl);
   else leaveOut(gl, gl.functionName, gl.args);
-  const name = parameter === 'mode' ? modeName(value) : enumName(value);
+  const name = parameter === 'mode' ? modeName(value) : nameOf(parameter, value);
   const needs = `${parameter} ${name} needs ${featureName(feature)}, which is not implemented`;
   gl.warn('unsupported-enum', `${needs}; the call has no effect`);
   return true;

@@ -69,7 +69,12 @@ function pointerHash({ pointsInto }: Effects, { kind }: Parameter, position: num
 
 function parameterHash(effects: Effects, parameter: Parameter, position: number): ArgumentHash[] {
   const { kind, type } = parameter;
-  if (kind === 'output' && type !== 'void') return [];
+  if (kind === 'output' && type !== 'void' && effects.pointsInto !== 'pack') return [];
+  if (kind === 'array' && effects.pointsInto === 'unpack') {
+    // A pixel map or a stipple is typed, and may still be an offset into a buffer.
+    const [ofArray, ofPointer] = [arrayHash(parameter, position), pointerHash(effects, parameter, position)];
+    return [(hash, call, gl) => (call.kindOf(position) === 'array' ? ofArray : ofPointer)(hash, call, gl)];
+  }
   if (kind === 'array') return [arrayHash(parameter, position)];
   if (kind !== 'number') return [pointerHash(effects, parameter, position)];
   if (type.includes('PROC')) return [];

@@ -176,3 +176,19 @@ it('gives B the digests of its own replay, where it drew none of its first frame
   expect(result.frames.map((pair) => pair.b?.digest)).toEqual(diffCalls(b, a).frames.map((pair) => pair.a?.digest));
   expect(result).toMatchObject({ calls: { count: 1 }, cause: { frame: 5 } });
 });
+
+it.each(['glPixelMapfv(GL_PIXEL_MAP_R_TO_R, 1, OFFSET)', 'glPolygonStipple(OFFSET)', 'glGetPolygonStipple(OFFSET)'])(
+  'an offset into a pixel buffer is part of %s',
+  (call) => {
+    const at = (offset) => [
+      ...START,
+      'glBindBuffer(GL_PIXEL_PACK_BUFFER, 1); glBindBuffer(GL_PIXEL_UNPACK_BUFFER, 1)',
+      'glBufferData(GL_PIXEL_PACK_BUFFER, 256, NULL, GL_STATIC_DRAW)',
+      call.replace('OFFSET', offset),
+    ];
+    expect(['0x4', '0x8'].map((offset) => diffCalls(at('0x4'), at(offset)).differs.includes('calls'))).toEqual([
+      false,
+      true,
+    ]);
+  },
+);
