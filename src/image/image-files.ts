@@ -7,6 +7,7 @@ import type { Size } from '../support/geometry.js';
 import { lazyImport } from '../support/lazy-import.js';
 import { decodeBmp, readBmpHeader } from './bmp.js';
 import { pngFile } from './png.js';
+import { checkPngRows } from './png-rows.js';
 
 const MOST_PIXELS = 1 << 26;
 const FILTER_PAETH = 4;
@@ -17,6 +18,7 @@ function checkSize({ width, height }: Size): void {
 
 function decodePng(file: Buffer): Picture {
   checkSize({ width: file.readUInt32BE(16), height: file.readUInt32BE(20) });
+  checkPngRows(file);
   const png = lazyImport('pngjs').PNG.sync.read(file);
   return pictureFromTopDown(png, png.data);
 }
