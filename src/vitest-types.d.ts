@@ -21,8 +21,8 @@ export interface BaselineOptions {
 }
 
 declare module 'vitest' {
-  // biome-ignore lint/suspicious/noExplicitAny: it must repeat vitest's own declaration
-  interface Matchers<T = any> {
+  // Its type parameters differ between vitest's versions, and may be left out since all have defaults.
+  interface Matchers {
     /** Replays the trace at this path or file URL, and holds it against its baseline. `vitest -u` updates that. */
     toMatchBaseline(options?: BaselineOptions): Promise<void>;
   }

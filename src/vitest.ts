@@ -15,15 +15,19 @@ import { escapeControls } from './support/escape.js';
 import { isFolder, makeFolderOf } from './support/folders.js';
 import type { BaselineOptions } from './vitest-types.js';
 
+type UpdateState = 'all' | 'new' | 'none';
+
 /** What vitest lets matchers of other libraries read and count. */
 interface Snapshots {
-  readonly snapshotUpdateState: 'all' | 'new' | 'none';
+  /** From vitest 4.1.4 on. Earlier versions have only the private field. */
+  readonly snapshotUpdateState?: UpdateState;
+  readonly _updateSnapshot?: UpdateState;
   added: number;
   updated: number;
 }
 
 /** As with snapshots: `-u` updates, a new baseline is written, and in CI nothing is. */
-const MODES: Readonly<Record<Snapshots['snapshotUpdateState'], BaselineTask['mode']>> = {
+const MODES: Readonly<Record<UpdateState, BaselineTask['mode']>> = {
   all: 'update',
   new: 'complete',
   none: 'verify',
@@ -83,8 +87,8 @@ expect.extend({
     const entry = suiteEntryOf(trace, options);
     const task: BaselineTask = {
       ...entry,
-      mode: claim(entry, MODES[snapshots?.snapshotUpdateState ?? 'none']),
       session: { size, pixelFormat: pixelFormatOf(options.pixelFormat), rasterizer, threads },
+      mode: claim(entry, MODES[snapshots?.snapshotUpdateState ?? snapshots?._updateSnapshot ?? 'none']),
       only,
       pictures: options.pictures === undefined ? undefined : checkPictureChoice(options.pictures),
       page: options.html ? { budget: PICTURE_BUDGET, showsPassing: false } : undefined,
