@@ -1,7 +1,5 @@
 // Bundles the command line, the library and the workers into dist/. `--types` adds the library's declarations.
-import { spawnSync } from 'node:child_process';
-import { copyFileSync, mkdtempSync, readdirSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { copyFileSync, readdirSync, rmSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
@@ -14,15 +12,19 @@ const common = { absWorkingDir: root, bundle: true, platform: 'node', target: 'n
 const script = { ...common, format: 'cjs', outdir: 'dist', outExtension: { '.js': '.cjs' } };
 const workers = readdirSync(join(root, 'src'), { recursive: true }).filter((path) => path.endsWith('-worker.ts'));
 
-/** A run of each fast-start command leaves its bytecode in dist/cache. */
-function warmCaches() {
-  const cwd = mkdtempSync(join(tmpdir(), 'glrewind-build-'));
-  for (const [command, ...options] of [['replay'], ['dump-images', '--calls=4000-4400/frame'], ['dump']]) {
-    const args = [join(root, 'dist', 'cli.cjs'), command, ...options, join(root, 'traces', 'scene.trace')];
-    spawnSync(process.execPath, args, { cwd, stdio: 'ignore' });
-  }
-  rmSync(cwd, { recursive: true });
+/** The executable holds this one kernel ready assembled. */
+async function checksumModule() {
+  const entryPoints = ['src/cli/checksum-kernel.ts'];
+  const { outputFiles } = await build({ ...common, entryPoints, format: 'esm', write: false });
+  const kernel = await import(`data:text/javascript,${encodeURIComponent(outputFiles[0].text)}`);
+  return [...kernel.checksumModule];
 }
+
+const define = {
+  FAST_START_COMMANDS: JSON.stringify(FAST_START_COMMANDS),
+  CHECKSUM_MODULE: JSON.stringify(await checksumModule()),
+  'import.meta.url': '__filename',
+};
 
 rmSync(join(root, 'dist'), { recursive: true, force: true });
 await Promise.all([
@@ -50,7 +52,7 @@ await Promise.all([
       'raster-thread': 'src/platform/raster-thread.ts',
       'zlib-thread': 'src/platform/zlib-thread.ts',
     },
-    define: { FAST_START_COMMANDS: JSON.stringify(FAST_START_COMMANDS) },
+    define,
     external: ['./main.js'],
   }),
   bundleFastStart(script),
@@ -58,4 +60,3 @@ await Promise.all([
 copyFileSync(join(root, 'node_modules', 'msgpackr', 'LICENSE'), join(root, 'dist', 'msgpackr-licence.txt'));
 copyFileSync(join(root, 'src', 'vitest-types.d.ts'), join(root, 'dist', 'vitest.d.ts'));
 if (process.argv.includes('--types')) (await import('./emit-types.mjs')).emitTypes(join(root, 'dist', 'types'));
-warmCaches();

@@ -1,5 +1,6 @@
 // Bundles the commands that scripts run over and over into dist/fast-start.cjs: one function, which src/cli/bin.ts calls.
-import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { createHash } from 'node:crypto';
+import { appendFileSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { build } from 'esbuild';
 
@@ -41,11 +42,11 @@ const tablesApart = (folder) => ({
   },
 });
 
-export function bundleFastStart(options) {
+export async function bundleFastStart(options) {
   const root = options.absWorkingDir;
   const licence = readFileSync(join(root, 'node_modules', 'commander', 'LICENSE'), 'utf8');
   const url = "const moduleUrl = require('node:url').pathToFileURL(filename).href;";
-  return build({
+  await build({
     ...options,
     entryPoints: { 'fast-start': 'src/cli/main.ts' },
     define: { 'import.meta.url': 'moduleUrl' },
@@ -55,4 +56,6 @@ export function bundleFastStart(options) {
     lineLimit: 200,
     plugins: [fastStartParts, tablesApart(join(root, 'dist', 'tables'))],
   });
+  const script = join(root, 'dist', 'fast-start.cjs');
+  appendFileSync(script, `// ${createHash('sha256').update(readFileSync(script)).digest('hex').slice(0, 16)}\n`);
 }

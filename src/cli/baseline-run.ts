@@ -8,13 +8,14 @@ import { baselineTestCase, plainSection } from '../diff/report/from-baseline.js'
 import { PICTURE_BUDGET, type Section, type Verdict } from '../diff/report/model.js';
 import { slideBytes } from '../diff/report/slides.js';
 import type { Aspect } from '../diff/result.js';
+import { threadsThatFit } from '../platform/address-space.js';
 import { escapeControls, paint } from '../support/escape.js';
 import { report, stdout } from '../support/output.js';
 import { wantsColor } from '../support/terminal.js';
 import { countOf, grouped, jsonText, shortList } from '../support/wording.js';
 import { Progress } from './progress.js';
 import { type ReplayFlags, sessionOptionsOf } from './replay-options.js';
-import { type ReportFlags, writeReports } from './report-options.js';
+import { checkReports, type ReportFlags, writeReports } from './report-options.js';
 
 export interface Shard {
   /** From 1. */
@@ -108,7 +109,8 @@ function tasksOf(
   jobs: number,
   flags: BaselineFlags,
 ): BaselineTask[] {
-  const threads = flags.threads ?? (jobs > 1 ? Math.max(1, Math.floor(availableParallelism() / jobs)) : undefined);
+  const inAll = threadsThatFit(flags.threads === undefined ? availableParallelism() : flags.threads * jobs);
+  const threads = jobs > 1 ? Math.max(1, Math.floor(inAll / jobs)) : flags.threads;
   const session = sessionOptionsOf({ ...flags, threads });
   const budget = PICTURE_BUDGET / Math.min(entries.length, SHARING_TRACES);
   const page = flags.html ? { budget, showsPassing: entries.length <= SHARING_TRACES } : undefined;
@@ -138,9 +140,11 @@ export async function runBaselines(
   flags: BaselineFlags,
 ): Promise<void> {
   const suite = findSuite(paths, flags);
+  const inputs = suite.flatMap(({ trace, baseline }) => [trace, baseline]);
+  checkReports(flags, inputs);
   const { index, count } = flags.shard ?? { index: 1, count: 1 };
   const entries = suite.filter((_, at) => at % count === index - 1);
-  const jobs = Math.min(flags.jobs ?? availableParallelism(), entries.length);
+  const jobs = threadsThatFit(Math.min(flags.jobs ?? availableParallelism(), entries.length));
   const log = new SuiteLog(command === 'record' ? 'Recording' : 'Verifying', flags.json ?? false);
   await runTasks(tasksOf(flags.update ? 'update' : command, entries, jobs, flags), jobs, log);
   if (command === 'verify' && index === 1) reportOrphans(log, paths, flags, suite);
@@ -154,7 +158,7 @@ export async function runBaselines(
   else stdout.write(`${summary}${fixable ? '. --update accepts what the traces draw now.' : ''}\n`);
   await writeReports(flags, {
     suite: 'glrewind baseline',
-    inputs: suite.flatMap(({ trace, baseline }) => [trace, baseline]),
+    inputs,
     page: () => ({
       command: 'glrewind baseline verify',
       headline: headlineOf(results),

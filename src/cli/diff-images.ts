@@ -6,7 +6,7 @@ import { report, stdout } from '../support/output.js';
 import { jsonText } from '../support/wording.js';
 import { addExamples } from './options.js';
 import { Progress } from './progress.js';
-import { addReportOptions, type ReportFlags, writeReports } from './report-options.js';
+import { addReportOptions, checkReports, type ReportFlags, writeReports } from './report-options.js';
 import { addToleranceOptions } from './tolerance-options.js';
 
 interface Flags extends Tolerance, ReportFlags {
@@ -23,7 +23,7 @@ function resultLines({ name, reference, source, status, message }: ImageResult, 
 }
 
 async function diffImages(reference: string, source: string, flags: Flags): Promise<void> {
-  const { compareImagePair, findImagePairs } = await import('../image/diff-images.js');
+  const { compareImagePair, findImagePairs, heatMapPath } = await import('../image/diff-images.js');
   const { imagePage, imageSummary, imageTestCase } = await import('../diff/report/from-images.js');
   const html = flags.html ?? flags.output;
   const say = (lines: readonly string[]): void => {
@@ -34,6 +34,9 @@ async function diffImages(reference: string, source: string, flags: Flags): Prom
   };
   const progress = new Progress('Comparing');
   const pairs = findImagePairs(reference, source);
+  const reports = { html, junit: flags.junit };
+  const inputs = pairs.flatMap(({ paths }) => [paths.a, paths.b]);
+  checkReports(reports, inputs, pairs.map(heatMapPath));
   const results = pairs.map((pair, index) => {
     progress.update(index / pairs.length);
     const result = compareImagePair(pair, { ...flags, warn: (message) => report('warning', message) });
@@ -47,15 +50,12 @@ async function diffImages(reference: string, source: string, flags: Flags): Prom
   if (flags.json) stdout.write(jsonText({ version: 1, equal, images: results }));
   const run = { reference, source, pairs, results, options: flags };
   if (html === '' && !flags.json) stdout.write((await import('../diff/report/html.js')).htmlPage(imagePage(run)));
-  await writeReports(
-    { html, junit: flags.junit },
-    {
-      suite: 'glrewind diff-images',
-      inputs: pairs.flatMap(({ paths }) => [paths.a, paths.b]),
-      page: () => imagePage(run),
-      testCases: () => results.map(imageTestCase),
-    },
-  );
+  await writeReports(reports, {
+    suite: 'glrewind diff-images',
+    inputs,
+    page: () => imagePage(run),
+    testCases: () => results.map(imageTestCase),
+  });
 }
 
 export function register(program: Command): void {

@@ -7,7 +7,7 @@ import type { CallSet } from '../trace/call-set.js';
 import { addExamples, integerParser, parseCallSet } from './options.js';
 import { Progress } from './progress.js';
 import { addReplayOptions, type ReplayFlags, sessionOptionsOf } from './replay-options.js';
-import { addReportOptions, type ReportFlags, writeReports } from './report-options.js';
+import { addReportOptions, checkReports, type ReportFlags, writeReports } from './report-options.js';
 
 interface Flags extends ReplayFlags, ReportFlags {
   readonly only?: readonly Aspect[];
@@ -31,6 +31,7 @@ export function parseAspects(text: string, earlier: readonly Aspect[] = []): Asp
 }
 
 async function diff(a: string, b: string, flags: Flags): Promise<void> {
+  checkReports(flags, [a, b]);
   const { Comparison } = await import('../diff/comparison.js');
   const { diffText } = await import('../diff/text-report.js');
   const progress = new Progress('Comparing');

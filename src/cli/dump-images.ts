@@ -2,7 +2,8 @@ import { parse } from 'node:path';
 import type { Command } from 'commander';
 import type { SnapshotSink } from '../replay/picture.js';
 import { UserError } from '../support/errors.js';
-import { stdout } from '../support/output.js';
+import { interruptible } from '../support/interrupt.js';
+import { report, stdoutOrStop } from '../support/output.js';
 import { CallSet } from '../trace/call-set.js';
 import { addExamples, boolOption, integerParser, parseCallSet } from './options.js';
 import { addReplayOptions, type ReplayFlags, sessionOptionsOf, threadsOf } from './replay-options.js';
@@ -17,6 +18,9 @@ interface Flags extends ReplayFlags {
   readonly fps: number;
 }
 
+/** In frames per second: browsers show a delay of under 0.02 seconds as 0.1. */
+const FASTEST_GIF = 50;
+
 /** `--animation`, or an `--output` that can only be meant as one. */
 function animationPath({ animation, output }: Flags): string | undefined {
   return animation ?? (output !== undefined && /\.(gif|apng)$/i.test(output) ? output : undefined);
@@ -28,12 +32,15 @@ async function openSink(trace: string, flags: Flags, wrote: (path: string) => vo
   const path = animationPath(flags);
   if (path !== undefined) {
     if (!/\.(gif|a?png)$/i.test(path)) throw new UserError(`${path}: an animation's name ends in .gif, .apng or .png`);
+    const isGif = /\.gif$/i.test(path);
+    if (isGif && flags.fps > FASTEST_GIF)
+      report('note', `browsers slow a GIF of over ${FASTEST_GIF} frames a second; an .apng keeps any rate`);
     const { AnimatedGif, AnimatedPng } = await import('../image/animation.js');
-    return new (/\.gif$/i.test(path) ? AnimatedGif : AnimatedPng)({ path, framesPerSecond: flags.fps, inputs, wrote });
+    return new (isGif ? AnimatedGif : AnimatedPng)({ path, framesPerSecond: flags.fps, inputs, wrote });
   }
   if (flags.output === '-') {
     const { SnapshotStream } = await import('../image/stream.js');
-    return new SnapshotStream(stdout, { format: 'PNM', callNos, alpha });
+    return new SnapshotStream(stdoutOrStop, { format: 'PNM', callNos, alpha });
   }
   const { PngFiles } = await import('../image/png-files.js');
   const prefix = flags.output ?? `${trace === '-' ? 'stdin' : parse(trace).name}.`;
@@ -51,7 +58,8 @@ async function dumpImages(trace: string, flags: Flags): Promise<void> {
     const snapshots = { calls, sink, missed: log.missed };
     const playback = new Playback(session, { snapshots, skipsDrawing: !flags.mrt });
     log.showProblems();
-    playback.run();
+    if (flags.output === '-') playback.run();
+    else interruptible(() => playback.run());
     log.listUnsupported();
     if (playback.snapshotCount === 0) log.sayNoPictures(flags.calls !== undefined);
   });

@@ -1,5 +1,8 @@
+import { readFileSync, statSync } from 'node:fs';
 import type { Command } from 'commander';
-import { stdout } from '../support/output.js';
+import { interruptible } from '../support/interrupt.js';
+import { stdout, stdoutOrStop } from '../support/output.js';
+import type { ByteSink } from '../support/sink.js';
 import { isTerminal, wantsColor } from '../support/terminal.js';
 import type { CallSet } from '../trace/call-set.js';
 import type { DumpStyle } from '../trace/dump/style.js';
@@ -31,13 +34,21 @@ interface DumpOptions {
 
 const parsePattern = (text: string): RegExp => asArgument(() => new RegExp(text));
 
+const holds = (path: string, bytes: Uint8Array): boolean =>
+  statSync(path, { throwIfNoEntry: false })?.size === bytes.length && readFileSync(path).equals(bytes);
+
 async function blobSaver(inputs: readonly string[]): Promise<DumpStyle['saveBlob']> {
   const { writeFileAtomic } = await import('../support/atomic-file.js');
   return (bytes, callNo, index) => {
     const name = `blob_call${callNo}${index > 0 ? `_${index}` : ''}.bin`;
-    writeFileAtomic(name, bytes, { inputs });
+    // The text of an earlier dump reads these very files.
+    if (!holds(name, bytes)) writeFileAtomic(name, bytes, { inputs });
     return name;
   };
+}
+
+function print(pieces: Iterable<Uint8Array>, sink: ByteSink): void {
+  for (const piece of pieces) sink.write(piece);
 }
 
 async function dump(paths: readonly string[], options: DumpOptions): Promise<void> {
@@ -57,7 +68,8 @@ async function dump(paths: readonly string[], options: DumpOptions): Promise<voi
     await withTrace(path, { limits: limitsOf(options) }, async (reader) => {
       const pieces = dumpText(reader, options, style);
       if (onTerminal && when === 'auto') await (await import('./pager.js')).page(pieces);
-      else for (const piece of pieces) stdout.write(piece);
+      else if (options.blobs) interruptible(() => print(pieces, stdout));
+      else print(pieces, stdoutOrStop);
     });
   }
 }

@@ -1,9 +1,13 @@
 import '../platform/node.js';
 import { readFileSync } from 'node:fs';
-import { Command, CommanderError } from 'commander';
-import { describeError, errorCode, UserError } from '../support/errors.js';
-import { ClosedPipe, report, stdout, writeStderr } from '../support/output.js';
+import { Command, CommanderError, type ParseOptionsResult } from 'commander';
+import { describeError, UserError } from '../support/errors.js';
+import { protectFilesRead } from '../support/file-identity.js';
+import { hostFailure } from '../support/host-failure.js';
+import { handleInterrupts } from '../support/interrupt.js';
+import { ClosedPipe, finishOutput, report, stdout, writeStderr } from '../support/output.js';
 import { addExamples, attachImplicitValues } from './options.js';
+import { expandWildcards } from './wildcards.js';
 
 const CANNOT_RUN = 2;
 
@@ -32,13 +36,25 @@ const COMMANDS: Readonly<Record<string, () => Promise<CommandModule>>> = {
   baseline: () => import('./baseline.js'),
 };
 
+/** Expands wildcards in a command's arguments, and not in its options' values, such as a call set. */
+class WindowsCommand extends Command {
+  override createCommand(name?: string): Command {
+    return new WindowsCommand(name);
+  }
+
+  override parseOptions(words: string[]): ParseOptionsResult {
+    const { operands, unknown } = super.parseOptions(words);
+    return { operands: this.commands.length > 0 ? operands : operands.flatMap(expandWildcards), unknown };
+  }
+}
+
 function version(): string {
   const manifest = new URL(import.meta.url.endsWith('.ts') ? '../../package.json' : '../package.json', import.meta.url);
   return JSON.parse(readFileSync(manifest, 'utf8')).version;
 }
 
 async function createProgram(commandName: string): Promise<Command> {
-  const program = new Command('glrewind')
+  const program = new (process.platform === 'win32' ? WindowsCommand : Command)('glrewind')
     .description('Replays, checks, debugs and diffs apitrace recordings of fixed-function OpenGL.')
     .enablePositionalOptions()
     .exitOverride()
@@ -56,6 +72,8 @@ async function createProgram(commandName: string): Promise<Command> {
 }
 
 async function run(words: readonly string[]): Promise<void> {
+  protectFilesRead();
+  handleInterrupts();
   const program = await createProgram(words[0] ?? '');
   const command = program.commands.find((each) => [each.name(), ...each.aliases()].includes(words[0]));
   try {
@@ -64,19 +82,15 @@ async function run(words: readonly string[]): Promise<void> {
     if (!(error instanceof CommanderError)) throw error;
     process.exitCode = error.exitCode === 0 ? 0 : CANNOT_RUN;
   }
-  stdout.flush();
+  finishOutput();
 }
 
 function fail(error: unknown): void {
-  if (error instanceof ClosedPipe || errorCode(error) === 'EPIPE') return;
+  if (error instanceof ClosedPipe) return;
   process.exitCode = CANNOT_RUN;
   const expected = error instanceof UserError || (error instanceof Error && 'syscall' in error);
   const hint = 'this is a bug in glrewind; GLREWIND_DEBUG=1 shows where';
-  try {
-    report('error', expected ? error.message : `${describeError(error)} (${hint})`);
-  } catch {
-    // Standard output failed too; the first error has been told.
-  }
+  report('error', expected ? error.message : (hostFailure(error) ?? `${describeError(error)} (${hint})`));
   if (process.env.GLREWIND_DEBUG && error instanceof Error) writeStderr(`${error.stack}\n`);
 }
 

@@ -1,6 +1,6 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { ClosedPipe, stdout } from '../support/output.js';
+import { ClosedPipe, stdout, stdoutOrStop } from '../support/output.js';
 
 /** The shell's status for a command that it cannot find. */
 const NOT_FOUND = 127;
@@ -9,7 +9,7 @@ const NOT_FOUND = 127;
 export async function page(pieces: Iterable<Uint8Array>): Promise<void> {
   const command = process.env.PAGER ?? (process.platform === 'win32' ? '' : 'less');
   if (command === '') {
-    for (const piece of pieces) stdout.write(piece);
+    for (const piece of pieces) stdoutOrStop.write(piece);
     return;
   }
   stdout.flush();

@@ -7,13 +7,14 @@ const DEFAULT_ZSTD_LEVEL = 3;
 
 interface RepackFlags {
   readonly zlib?: boolean;
+  readonly gzip?: boolean;
   readonly brotli?: number;
   readonly zstd?: number;
 }
 
-async function run(input: string, output: string, { zlib, brotli, zstd }: RepackFlags): Promise<void> {
+async function run(input: string, output: string, { zlib, gzip, brotli, zstd }: RepackFlags): Promise<void> {
   const { repack } = await import('../platform/repack.js');
-  const container = zlib ? 'gzip' : brotli !== undefined ? 'brotli' : zstd !== undefined ? 'zstd' : 'snappy';
+  const container = zlib || gzip ? 'gzip' : brotli !== undefined ? 'brotli' : zstd !== undefined ? 'zstd' : 'snappy';
   await withTrace(input, {}, async (reader) => {
     const progress = new Progress('Repacking');
     try {
@@ -33,6 +34,7 @@ export function register(program: Command): void {
   const containers = [
     new Option('-s, --snappy', 'snappy, which is the quickest to read (the default)'),
     new Option('-z, --zlib', 'gzip'),
+    new Option('-g, --gzip', 'the same as --zlib'),
     attachedOption(
       '-b, --brotli',
       'QUALITY',

@@ -1,10 +1,13 @@
 // The options of every command that replays.
 import { availableParallelism } from 'node:os';
 import { type Command, InvalidArgumentError, Option } from 'commander';
+import { threadsThatFit } from '../platform/address-space.js';
 import type { Rasterizer } from '../raster/device.js';
 import type { SessionOptions } from '../replay/session.js';
 import type { Size } from '../support/geometry.js';
 import { MAX_THREADS } from '../support/limits.js';
+import { report } from '../support/output.js';
+import { hasSimd } from '../wasm/simd-support.js';
 import { addLimitOptions, integerParser, limitsOf } from './options.js';
 
 export interface ReplayFlags {
@@ -26,6 +29,14 @@ function parseWindowSize(text: string): Size {
   return { width: Number(match[1]), height: Number(match[2]) };
 }
 
+function noteMissingSimd(command: Command): void {
+  if (command.opts<ReplayFlags>().rasterizer === 'simd' && !hasSimd())
+    report(
+      'note',
+      "this processor lacks SSE4.1, so the much slower scalar rasterizer draws the same pixels; in a virtual machine, pass the host's processor through",
+    );
+}
+
 /** Adds `--size`, `--pixel-format`, `--rasterizer`, `--threads` and the limits. */
 export function addReplayOptions(command: Command): Command {
   command
@@ -40,11 +51,11 @@ export function addReplayOptions(command: Command): Command {
       new Option('--rasterizer <kind>', 'both draw the same pixels').choices(['simd', 'scalar']).default('simd'),
     )
     .option('--threads <n>', "threads that draw (default: the machine's cores)", integerParser(1, MAX_THREADS));
-  return addLimitOptions(command);
+  return addLimitOptions(command.hook('preAction', noteMissingSimd));
 }
 
 export function threadsOf({ threads }: ReplayFlags): number {
-  return threads ?? Math.min(availableParallelism(), MAX_THREADS);
+  return threadsThatFit(threads ?? Math.min(availableParallelism(), MAX_THREADS));
 }
 
 export function sessionOptionsOf(flags: ReplayFlags): SessionOptions {

@@ -2,7 +2,9 @@
 import type { SnapshotSink } from '../replay/picture.js';
 import { Playback, type Snapshots } from '../replay/playback.js';
 import type { Session } from '../replay/session.js';
-import { stdout } from '../support/output.js';
+import { interruptible } from '../support/interrupt.js';
+import { stdout, stdoutOrStop } from '../support/output.js';
+import type { ByteSink } from '../support/sink.js';
 import type { Call } from '../trace/call.js';
 import { CallSet } from '../trace/call-set.js';
 import type { ReplayCommandFlags as Flags } from './replay.js';
@@ -16,7 +18,7 @@ async function openSink(trace: string, flags: Flags, log: ReplayLog): Promise<Sn
   const { snapshotPrefix: prefix = '', callNos, snapshotAlpha: alpha = false, mrt = false } = flags;
   if (prefix === '-') {
     const { SnapshotStream } = await import('../image/stream.js');
-    return new SnapshotStream(stdout, { format: flags.snapshotFormat, callNos, alpha });
+    return new SnapshotStream(stdoutOrStop, { format: flags.snapshotFormat, callNos, alpha });
   }
   const { PngFiles } = await import('../image/png-files.js');
   return new PngFiles({
@@ -41,9 +43,9 @@ async function snapshotsOf(trace: string, flags: Flags, log: ReplayLog): Promise
   };
 }
 
-async function callPrinter(): Promise<(call: Call) => void> {
+async function callPrinter(sink: ByteSink): Promise<(call: Call) => void> {
   const { formatCall } = await import('../trace/dump/format.js');
-  return (call) => stdout.write(`${formatCall(call.toRecord())}\n`);
+  return (call) => sink.write(`${formatCall(call.toRecord())}\n`);
 }
 
 function summary(frames: number, seconds: number, digest: string): string {
@@ -55,14 +57,17 @@ async function play(trace: string, flags: Flags, session: Session, log: ReplayLo
   const start = process.uptime();
   const picturesOnStdout = flags.snapshotPrefix === '-';
   if (flags.loop === -1) log.say('note', 'an endless --loop is ignored, since no window shows it; --loop=N repeats');
+  const snapshots = await snapshotsOf(trace, flags, log);
+  const writesFiles = snapshots !== undefined && !picturesOnStdout;
   const playback = new Playback(session, {
-    snapshots: await snapshotsOf(trace, flags, log),
+    snapshots,
     digest: !picturesOnStdout,
     ignored: flags.ignoreCalls,
     repeats: flags.loop,
-    watch: flags.verbose && !picturesOnStdout ? await callPrinter() : undefined,
+    watch: flags.verbose && !picturesOnStdout ? await callPrinter(writesFiles ? stdout : stdoutOrStop) : undefined,
   });
-  playback.run();
+  if (writesFiles) interruptible(() => playback.run());
+  else playback.run();
   log.listUnsupported();
   if (flags.snapshot && playback.snapshotCount === 0) log.sayNoPictures(true);
   return picturesOnStdout

@@ -4,7 +4,7 @@ import { deflateSync } from 'node:zlib';
 import type { Device } from '../raster/device.js';
 import type { SnapshotSink } from '../replay/picture.js';
 import { queueScanlines, readPicture, topDownBytes, type View } from '../replay/picture.js';
-import { AtomicFile } from '../support/atomic-file.js';
+import { AtomicFile, checkWritable } from '../support/atomic-file.js';
 import { makeFolderOf } from '../support/folders.js';
 import type { Size } from '../support/geometry.js';
 import { platform } from '../support/platform.js';
@@ -30,7 +30,7 @@ abstract class Animation implements SnapshotSink {
   constructor(protected readonly options: AnimationOptions) {
     makeFolderOf(options.path);
     // A path that cannot be written fails now, and not after the whole replay.
-    this.open().abort();
+    checkWritable(options.path, options.inputs);
   }
 
   abstract take(device: Device, view: View): void;
@@ -55,13 +55,9 @@ abstract class Animation implements SnapshotSink {
     return bytes;
   }
 
-  private open(): AtomicFile {
-    return new AtomicFile(this.options.path, { inputs: this.options.inputs });
-  }
-
   private write(): void {
     const largest = (side: keyof Size): number => this.frames.reduce((most, frame) => Math.max(most, frame[side]), 0);
-    const file = this.open();
+    const file = new AtomicFile(this.options.path, { inputs: this.options.inputs });
     try {
       this.assemble(file, { width: largest('width'), height: largest('height') });
       file.commit();
@@ -109,11 +105,13 @@ export class AnimatedGif extends Animation {
   take(device: Device, view: View): void {
     const picture = readPicture(device, view);
     const { palette, indexes } = quantize(topDownBytes(picture, 4));
+    // GIF counts in hundredths of a second. Rounding each frame's start, and not its length, lets no error add up.
+    const startOf = (frame: number): number => Math.round((100 * frame) / this.options.framesPerSecond);
     const encoder = gifLibrary().GIFEncoder({ auto: false });
     encoder.writeFrame(indexes, picture.width, picture.height, {
       palette,
       first: this.frames.length === 0,
-      delay: 1000 / this.options.framesPerSecond,
+      delay: 10 * (startOf(this.frames.length + 1) - startOf(this.frames.length)),
       dispose: GIF_DISPOSE_TO_BACKGROUND,
     });
     this.keep(picture, encoder.bytesView());

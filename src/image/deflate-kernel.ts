@@ -3,6 +3,7 @@ import type { Int, Vector } from '../wasm/code.js';
 import type { FunctionBuilder } from '../wasm/function-builder.js';
 import { i16x8, i32, i32x4, intLanes, select, shorts, v128 } from '../wasm/instructions.js';
 import { compileModule, defineFunction, instantiate } from '../wasm/module.js';
+import { hasSimd } from '../wasm/simd-support.js';
 
 export const SHORTEST_MATCH = 3;
 export const LONGEST_MATCH = 258;
@@ -46,6 +47,23 @@ function emitSums(f: FunctionBuilder, end: Int): void {
   for (const [index, sum] of sums.entries()) f.store(0, DeflateMemory.sums + index * VECTOR, sum);
 }
 
+/** The same sums, each in its vector's first lane. */
+function emitScalarSums(f: FunctionBuilder, end: Int): void {
+  const sums = [0, 1, 2].map(() => f.declare('i32'));
+  const [plain, running, weighted] = sums;
+  const read = f.let(0);
+  f.while(i32.lt(read, end), () => {
+    f.increase(running, plain);
+    for (let at = 0; at < VECTOR; at++) {
+      const byte = i32.load8U(read, DeflateMemory.input + at);
+      f.increase(plain, byte);
+      f.increase(weighted, i32.mul(byte, VECTOR - at));
+    }
+    f.increase(read, VECTOR);
+  });
+  for (const [index, sum] of sums.entries()) f.store(0, DeflateMemory.sums + index * VECTOR, sum);
+}
+
 /** Codes four bytes at a time. Four zeros start a run: one literal, and copies of it. */
 function emitCoding(f: FunctionBuilder, end: Int): Int {
   const bits = f.let(i32.load(0, DeflateMemory.bits));
@@ -71,7 +89,7 @@ function emitCoding(f: FunctionBuilder, end: Int): Int {
   };
   const zeros = (): void => {
     const start = f.let(read);
-    f.while(i32.eqz(v128.any(v128.load(read, DeflateMemory.input))), () => f.increase(read, VECTOR));
+    if (hasSimd()) f.while(i32.eqz(v128.any(v128.load(read, DeflateMemory.input))), () => f.increase(read, VECTOR));
     f.while(i32.eqz(i32.load(read, DeflateMemory.input)), () => f.increase(read, 4));
     put(i32.load(0, DeflateMemory.literals));
     const left = f.let(i32.sub(i32.sub(read, start), 1));
@@ -102,7 +120,7 @@ export interface DeflateKernel {
 }
 
 const deflate = defineFunction('deflate', ['i32'], 'i32', (f, end) => {
-  emitSums(f, end);
+  (hasSimd() ? emitSums : emitScalarSums)(f, end);
   return emitCoding(f, end);
 });
 

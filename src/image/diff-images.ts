@@ -62,10 +62,12 @@ export function readImagePair({ paths, exists }: ImagePair): Pair<Picture | null
   return { a: exists.a ? readImage(paths.a) : null, b: exists.b ? readImage(paths.b) : null };
 }
 
-function writeHeatMap({ paths }: ImagePair, picture: Picture, measured: Measured, { warn }: ImageOptions): void {
+export const heatMapPath = ({ paths }: ImagePair): string => paths.b.replace(/\.\w+$/, '.diff.png');
+
+function writeHeatMap(pair: ImagePair, picture: Picture, measured: Measured, { warn }: ImageOptions): void {
   try {
     const file = encodePng(heatMap(picture, measured));
-    writeFileAtomic(paths.b.replace(/\.\w+$/, '.diff.png'), file, { inputs: [paths.a, paths.b] });
+    writeFileAtomic(heatMapPath(pair), file, { inputs: [pair.paths.a, pair.paths.b] });
   } catch (error) {
     if (!(error instanceof UserError)) throw error;
     warn(error.message);

@@ -3,6 +3,8 @@
 import type { Scanlines } from '../replay/picture.js';
 import { writeFileAtomic } from '../support/atomic-file.js';
 import { UserError } from '../support/errors.js';
+import { refuseInput } from '../support/file-identity.js';
+import { onInterrupt } from '../support/interrupt.js';
 import { platform } from '../support/platform.js';
 import { pngFile } from './png.js';
 
@@ -31,6 +33,7 @@ export function runJob({ path, lines, inputs }: PngJob): PngOutcome {
 /** Less than this is written sooner than a thread starts. */
 const BYTES_BEFORE_WORKER = 24 * 1024 * 1024;
 const WORKER_BACKLOG = 4;
+const LONGEST_JOB_MS = 2000;
 
 class PngThread {
   /** How many jobs the thread has done; -1 until it is ready, so that one that fails to start gets none. */
@@ -40,18 +43,21 @@ class PngThread {
   private readonly slots: Uint8Array[] = [];
   private sent = 0;
   private received = 0;
+  private readonly cancelCleanUp = onInterrupt(() => this.settle());
 
   /** False where the thread is not ready, or has enough to do. */
   offer(job: PngJob): boolean {
     const finished = Atomics.load(this.finished, 0);
     if (finished < 0 || this.sent - finished >= WORKER_BACKLOG) return false;
+    // Only this thread knows what the command has read.
+    refuseInput(job.path);
     const { bytes } = job.lines;
     const slot = this.sent % WORKER_BACKLOG;
     if (!(this.slots[slot]?.length >= bytes.length))
       this.slots[slot] = new Uint8Array(new SharedArrayBuffer(bytes.length));
     this.slots[slot].set(bytes);
-    this.thread?.post({ ...job, lines: { ...job.lines, bytes: this.slots[slot].subarray(0, bytes.length) } });
     this.sent++;
+    this.thread?.post({ ...job, lines: { ...job.lines, bytes: this.slots[slot].subarray(0, bytes.length) } });
     return true;
   }
 
@@ -63,7 +69,14 @@ class PngThread {
   }
 
   close(): void {
+    this.cancelCleanUp();
     this.thread?.close();
+  }
+
+  /** Lets the thread finish its jobs, so that it leaves no file half written. */
+  private settle(): void {
+    for (let done = Atomics.load(this.finished, 0); done >= 0 && done < this.sent; done++)
+      Atomics.wait(this.finished, 0, done, LONGEST_JOB_MS);
   }
 }
 

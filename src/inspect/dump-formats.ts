@@ -1,5 +1,7 @@
 // The two encodings of a state dump in apitrace's layout.
+
 import { concatBytes, textOfCodes, utf8Bytes, viewOf } from '../support/bytes.js';
+import { safeJson } from '../support/escape.js';
 import type { JsonValue } from './json-types.js';
 
 export type DumpValue = JsonValue | Uint8Array | DumpObject;
@@ -10,12 +12,10 @@ export interface DumpObject {
 
 function jsonOf(value: DumpValue, indent: string): string {
   if (value instanceof Uint8Array) return `"${btoa(textOfCodes(value))}"`;
-  if (typeof value !== 'object') return JSON.stringify(value);
+  if (typeof value !== 'object') return safeJson(value);
   if (Array.isArray(value)) return `[${value.map((element) => jsonOf(element, indent)).join(', ')}]`;
   const inner = `${indent}  `;
-  const members = Object.entries(value).map(
-    ([key, member]) => `${inner}${JSON.stringify(key)}: ${jsonOf(member, inner)}`,
-  );
+  const members = Object.entries(value).map(([key, member]) => `${inner}${safeJson(key)}: ${jsonOf(member, inner)}`);
   return members.length === 0 ? '{}' : `{\n${members.join(',\n')}\n${indent}}`;
 }
 

@@ -5,7 +5,7 @@ export class GlrewindError extends Error {
    * - `usage`: a wrong argument, or a question that has no answer, such as the state where no context is current.
    * - `file`: the system cannot read or write a file.
    * - `trace`: the input is damaged, or is no trace.
-   * - `limit`: the trace passes one of `limits`.
+   * - `limit`: the trace passes one of `limits`, or the machine lacks the memory or WebAssembly.
    * - `internal`: a fault in glrewind, which is the error's `cause`.
    */
   readonly code: 'usage' | 'file' | 'trace' | 'limit' | 'internal';

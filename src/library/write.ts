@@ -1,8 +1,8 @@
-import { mkdtempSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { extname, join } from 'node:path';
-import { AtomicFile } from '../support/atomic-file.js';
-import { TraceError, withFileErrors } from '../support/errors.js';
+import { extname } from 'node:path';
+import { TraceError } from '../support/errors.js';
+import type { ByteSource } from '../support/platform.js';
+import { BufferedSink } from '../support/sink.js';
+import { FileSpool } from '../support/spool.js';
 import type { TraceHeader } from '../trace/call.js';
 import { DEFAULT_HEADER } from '../trace/call.js';
 import { type ConvertOptions, convertTrace } from '../trace/convert/convert.js';
@@ -42,18 +42,14 @@ function planOf(path: string, options: WriteOptions): Plan {
 }
 
 /** What the caller's iterator throws passes through as it is. */
-function spool(draft: string, header: string, calls: Iterable<string>): void {
-  const file = guarded(() => new AtomicFile(draft));
-  try {
-    guarded(() => file.write(header));
-    for (const call of calls) guarded(() => file.write(`${stringOf("each call, such as a Call's text,", call)}\n`));
-    guarded(() => file.commit());
-  } finally {
-    file.abort();
-  }
+function fill(spool: FileSpool, header: string, calls: Iterable<string>): void {
+  const sink = new BufferedSink((bytes) => spool.append(bytes));
+  guarded(() => sink.write(header));
+  for (const call of calls) guarded(() => sink.write(`${stringOf("each call, such as a Call's text,", call)}\n`));
+  guarded(() => sink.flush());
 }
 
-function convert(draft: string, plan: Plan): WriteResult {
+function convert(draft: ByteSource, plan: Plan): WriteResult {
   try {
     const { calls, warnings } = convertTrace(draft, plan.path, plan);
     return { calls, fileWarnings: warnings };
@@ -81,12 +77,11 @@ export function writeTrace(
   if (typeof calls?.[Symbol.iterator] !== 'function')
     throw wrongArgument('calls', 'a string, or an iterable of them', calls);
   // Calls of several threads can be put in order only by reading ahead, so they go through a file.
-  const folder = guarded(() => withFileErrors(tmpdir(), 'write', () => mkdtempSync(join(tmpdir(), 'glrewind-'))));
+  const spool = guarded(() => new FileSpool());
   try {
-    const draft = join(folder, 'calls.txt');
-    spool(draft, plan.header, typeof calls === 'string' ? [calls] : calls);
-    return guarded(() => convert(draft, plan));
+    fill(spool, plan.header, typeof calls === 'string' ? [calls] : calls);
+    return guarded(() => convert(spool.source(), plan));
   } finally {
-    rmSync(folder, { recursive: true, force: true });
+    spool.close();
   }
 }

@@ -1,6 +1,7 @@
 import { readFileSync, realpathSync, statSync } from 'node:fs';
 import { isAbsolute, relative, resolve, sep, win32 } from 'node:path';
 import { UserError, withFileErrors } from '../support/errors.js';
+import { noteFileRead } from '../support/file-identity.js';
 
 function isInside(folder: string, path: string): boolean {
   const route = relative(folder, path);
@@ -23,6 +24,7 @@ export function readBlobFile(folder: string, name: string, checkSize: (size: num
     const stats = statSync(path);
     if (!stats.isFile()) throw new UserError(`blob file "${name}" is not a regular file`);
     checkSize(stats.size);
+    noteFileRead(path);
     return readFileSync(path);
   });
 }

@@ -4,11 +4,13 @@ import { closeSync, fstatSync, openSync, readFileSync, statSync } from 'node:fs'
 import { dirname } from 'node:path';
 import { readFully } from '../support/descriptor.js';
 import { withFileErrors } from '../support/errors.js';
+import { noteFileRead } from '../support/file-identity.js';
 import { lazyImport } from '../support/lazy-import.js';
 import { type ByteSource, installPlatform } from '../support/platform.js';
+import { FileSpool } from '../support/spool.js';
 import { describePath } from '../trace/input.js';
+import { addressSpace } from './address-space.js';
 import { readBlobFile } from './blob-files.js';
-import { FileSpool } from './spool.js';
 import { startThread } from './threads.js';
 import { decompress } from './zlib.js';
 
@@ -17,6 +19,7 @@ function openFile(path: string): ByteSource {
   const descriptor = path === '-' ? 0 : guard(() => openSync(path, 'r'));
   const stats = guard(() => fstatSync(descriptor));
   const isFile = stats.isFile();
+  noteFileRead(path);
   return {
     path,
     size: isFile ? stats.size : undefined,
@@ -29,6 +32,11 @@ function openFile(path: string): ByteSource {
 function fileSize(path: string): number | undefined {
   const stats = path === '-' ? undefined : withFileErrors(path, 'read', () => statSync(path));
   return stats?.isFile() ? stats.size : undefined;
+}
+
+function readText(path: string): string {
+  noteFileRead(path);
+  return withFileErrors(path, 'read', () => readFileSync(path, 'utf8'));
 }
 
 const bufferOf = (bytes: Uint8Array): Buffer => Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
@@ -46,13 +54,14 @@ function crc32(bytes: Uint8Array): number | undefined {
 installPlatform({
   openFile,
   fileSize,
-  readText: (path) => withFileErrors(path, 'read', () => readFileSync(path, 'utf8')),
+  readText,
   readBlobFile,
   createSpool: () => new FileSpool(),
   decompress,
   loadPackage: lazyImport,
   startThread,
   nextTurn: () => new Promise((resolve) => setImmediate(resolve)),
+  addressSpace,
   allocate: (size) => Buffer.allocUnsafeSlow(size).buffer as ArrayBuffer,
   equalBytes: (a, b) => Buffer.compare(a, b) === 0,
   includesBytes: (bytes, part) => bufferOf(bytes).includes(bufferOf(part)),

@@ -2,6 +2,7 @@
 
 import { wholeRect } from '../support/geometry.js';
 import type { GlMemory } from '../support/gl-memory.js';
+import { hasSimd } from '../wasm/simd-support.js';
 import type { Clear, Device, DeviceOptions, ImageDestination, PixelRectangle } from './device.js';
 import { writeTriangleOrders } from './geometry/triangle-order.js';
 import { Allocator } from './memory/allocator.js';
@@ -43,7 +44,8 @@ class SoftwareDevice implements Device {
   private reader: VertexReader | null = null;
   private samples = 0;
 
-  constructor({ rasterizer = 'simd', threads = 1, keepsUnusedImages = false }: DeviceOptions) {
+  constructor({ rasterizer: wanted = 'simd', threads = 1, keepsUnusedImages = false }: DeviceOptions) {
+    const rasterizer = hasSimd() ? wanted : 'scalar';
     writeTriangleOrders(this.heap);
     this.kernels = new KernelRegistry(this.heap, rasterizer);
     // The scalar twins are plain functions, which cannot be handed to another thread.

@@ -144,6 +144,10 @@ export function effectsOf(name: string): CallEffects {
   return known.get(name) as CallEffects;
 }
 
+/** The clear or the flush that `trim` adds for a real driver, and no tracer fakes. It sizes no window and ends no frame. */
+export const isForDriver = (call: Call, { draws, flushes }: Pick<CallEffects, 'draws' | 'flushes'>): boolean =>
+  (draws === 'clear' || flushes) && call.fake;
+
 export function bind(signature: FunctionSignature): BoundFunction {
   const action = actionOf(signature.name);
   const vertex = action.kind === 'entry' && action.entry.format ? action.entry : null;

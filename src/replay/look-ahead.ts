@@ -2,7 +2,7 @@
 import { latin1Bytes } from '../support/bytes.js';
 import { UserError } from '../support/errors.js';
 import { resolveLimits } from '../support/limits.js';
-import { platform } from '../support/platform.js';
+import { type ByteSource, platform } from '../support/platform.js';
 import { ApitraceReader } from '../trace/apitrace/reader.js';
 import type { Call, TraceReader } from '../trace/call.js';
 import { type OpenOptions, openTrace } from '../trace/open.js';
@@ -36,7 +36,7 @@ export class LookAhead {
 
   /** `replayed` gives the replay's own reader, which is only looked at. */
   constructor(
-    private readonly path: string,
+    private readonly path: string | ByteSource,
     private readonly options: OpenOptions,
     private readonly replayed: () => TraceReader,
   ) {}

@@ -3,7 +3,7 @@ import { GL } from '../gl/constants.js';
 import { type Size, sizeHolding } from '../support/geometry.js';
 import type { Limits } from '../support/limits.js';
 import type { Call, Value } from '../trace/call.js';
-import { type CallEffects, effectsOf } from './binding.js';
+import { type CallEffects, effectsOf, isForDriver } from './binding.js';
 import { elementsOf, type Handle, handleOf, memberOf } from './values.js';
 import { extentOf, limitAgainst } from './window-system/sizing.js';
 
@@ -46,19 +46,23 @@ export class Outliner {
   constructor(private readonly limits: Limits) {}
 
   add(call: Call): void {
-    const { outline } = this;
     this.effects[call.signature.index] ??= effectsOf(call.signature.name);
     const effects = this.effects[call.signature.index] as CallEffects;
     this.highest = Math.max(this.highest, call.no);
+    if (!isForDriver(call, effects)) this.addEffects(call, effects);
+    this.previous = call.no;
+  }
+
+  private addEffects(call: Call, effects: CallEffects): void {
+    const { outline } = this;
     if (effects.window !== null) this.addWindowCall(call, effects);
     else if (effects.draws !== null) this.addDraw(call, effects);
     else if (effects.setsViewport) this.addViewport(call);
     else if (effects.compiles !== null) this.addListBracket(call, effects);
     else if (effects.flushes) outline.flushes ||= this.drawn;
-    else if (effects.selects === 'drawBuffer')
+    else if (effects.selects === 'drawBuffer' && !call.fake)
       outline.drawsToFront ||= call.numbers[0] !== GL.BACK && call.numbers[0] !== GL.BACK_LEFT;
     outline.swaps ||= effects.endsFrame;
-    this.previous = call.no;
   }
 
   private addWindowCall(call: Call, { window }: CallEffects): void {

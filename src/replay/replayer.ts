@@ -10,7 +10,7 @@ import type { Size } from '../support/geometry.js';
 import type { Call, FunctionSignature } from '../trace/call.js';
 import { numberOf } from '../trace/record-call.js';
 import type { Traits } from '../trace/traits.js';
-import { type Action, type BoundFunction, bind, type CallEffects } from './binding.js';
+import { type Action, type BoundFunction, bind, type CallEffects, isForDriver } from './binding.js';
 import { type Block, ClientMemory } from './client-memory.js';
 import { afterMakeCurrent, type Excerpt, excerptNote, omittedContext } from './excerpt.js';
 import { defineFont, dispatchGlyph, type FontStyle, fontHeightIn } from './fonts.js';
@@ -282,6 +282,7 @@ export class Replayer {
     if (gl === null) return;
     if (gl.restricted) this.noteProfile(gl, entry, call);
     const { effects } = entry;
+    if (isForDriver(call, effects)) return;
     if (call.lacksData === true && effects.draws === 'lists') {
       // Zeros cannot stand in for the names of lists.
       loseTrack(gl);

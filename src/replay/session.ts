@@ -3,7 +3,7 @@ import { createDevice } from '../raster/create-device.js';
 import type { Device, DeviceOptions } from '../raster/device.js';
 import { UserError } from '../support/errors.js';
 import { resolveLimits } from '../support/limits.js';
-import { platform } from '../support/platform.js';
+import { type ByteSource, platform } from '../support/platform.js';
 import type { TraceReader } from '../trace/call.js';
 import { type OpenOptions, openTrace } from '../trace/open.js';
 import { Driver } from './driver.js';
@@ -18,9 +18,12 @@ export type SessionOptions = OpenOptions & DeviceOptions & Pick<ReplayerOptions,
 const LONG_TRACE_BYTES = 128 << 10;
 const BEST_REAL_PACKING = 1024;
 
+const sizeOf = (path: string | ByteSource): number | undefined =>
+  typeof path === 'string' ? platform.fileSize(path) : path.size;
+
 /** False for standard input and pipes. */
-export function isRereadable(path: string): boolean {
-  return platform.fileSize(path) !== undefined;
+export function isRereadable(path: string | ByteSource): boolean {
+  return sizeOf(path) !== undefined;
 }
 
 export class Session {
@@ -31,7 +34,8 @@ export class Session {
   private recordedBits: ShownBits | undefined;
 
   constructor(
-    private readonly path: string,
+    /** A source must bear being closed, and read again. */
+    private readonly path: string | ByteSource,
     private readonly options: SessionOptions = {},
   ) {
     this.calls = new SeekableReader(() => openTrace(path, options), options.seekable);
@@ -52,7 +56,7 @@ export class Session {
   }
 
   get isLong(): boolean {
-    return (platform.fileSize(this.path) ?? 0) >= LONG_TRACE_BYTES;
+    return (sizeOf(this.path) ?? 0) >= LONG_TRACE_BYTES;
   }
 
   get canRewind(): boolean {
@@ -107,7 +111,7 @@ export class Session {
   /** Of the calls so far, or the whole file where it is text. Data that packs too well to be real counts as less. */
   private suppliedBytes(): number {
     const { offset } = this.reader;
-    const fileSize = platform.fileSize(this.path);
+    const fileSize = sizeOf(this.path);
     return typeof offset === 'number' ? Math.min(offset, (fileSize ?? Infinity) * BEST_REAL_PACKING) : (fileSize ?? 0);
   }
 

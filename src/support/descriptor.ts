@@ -3,18 +3,28 @@ import { readSync, writeSync } from 'node:fs';
 import { errorCode } from './errors.js';
 
 const RETRY_MS = 1;
+/** Time for Ctrl-C, which has ended a read, to stop this thread too. */
+const INTERRUPT_MS = 1000;
 
-function waitForPeer(): void {
-  Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, RETRY_MS);
+export function sleep(milliseconds: number): void {
+  Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, milliseconds);
 }
 
-export function writeFully(descriptor: number, bytes: Uint8Array): void {
+/** Waits where the error only means "try again", and throws any other. */
+function waitToRetry(error: unknown): void {
+  const code = errorCode(error);
+  if (code !== 'EAGAIN' && code !== 'EINTR') throw error;
+  sleep(code === 'EINTR' ? INTERRUPT_MS : RETRY_MS);
+}
+
+/** Without `position`, it writes where the descriptor stands. */
+export function writeFully(descriptor: number, bytes: Uint8Array, position?: number): void {
   for (let written = 0; written < bytes.length; ) {
     try {
-      written += writeSync(descriptor, bytes, written);
+      const at = position === undefined ? null : position + written;
+      written += writeSync(descriptor, bytes, written, bytes.length - written, at);
     } catch (error) {
-      if (errorCode(error) !== 'EAGAIN') throw error;
-      waitForPeer();
+      waitToRetry(error);
     }
   }
 }
@@ -36,8 +46,7 @@ export function readFully(descriptor: number, target: Uint8Array, position: numb
     } catch (error) {
       // Windows reports a pipe's end as an error.
       if (errorCode(error) === 'EOF') break;
-      if (errorCode(error) !== 'EAGAIN') throw error;
-      waitForPeer();
+      waitToRetry(error);
     }
   }
   return filled;

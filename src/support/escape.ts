@@ -10,6 +10,13 @@ export function escapeControls(text: string): string {
   });
 }
 
+/** As `JSON.stringify`, which leaves in the control characters from 0x7f on, and the marks that turn text. */
+export function safeJson(value: unknown, indent?: number): string {
+  return JSON.stringify(value, null, indent).replace(/[\x7f-\u2069]/g, (character) =>
+    escapeControls(character).replace('\\x', '\\u00'),
+  );
+}
+
 /** Wraps text in an SGR sequence, such as `1;31` for bold red, where `color` is wanted. */
 export function paint(color: boolean, codes: string, text: string): string {
   return color ? `\x1b[${codes}m${text}\x1b[0m` : text;

@@ -3,6 +3,8 @@ import { createRequire } from 'node:module';
 import type { LazyPackages } from './platform.js';
 
 interface LazyModules extends LazyPackages {
+  'node:os': typeof import('node:os');
+  'node:vm': typeof import('node:vm');
   'node:worker_threads': typeof import('node:worker_threads');
   'node:zlib': typeof import('node:zlib');
   fflate: typeof import('fflate');

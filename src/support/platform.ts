@@ -67,6 +67,8 @@ export interface Platform {
   startThread?(script: string, data: unknown): Thread;
   /** Resolves once the event loop has had a turn. */
   nextTurn(): Promise<void>;
+  /** How many bytes of addresses the process may have. */
+  addressSpace(): number;
   /** Memory whose first content does not matter. */
   allocate(size: number): ArrayBuffer;
   equalBytes(a: Uint8Array, b: Uint8Array): boolean;
@@ -89,6 +91,7 @@ export const platform: Platform = {
   decompress: unavailable('reader for gzip or brotli'),
   loadPackage: unavailable('reader for this format'),
   nextTurn: () => new Promise((resolve) => setTimeout(resolve)),
+  addressSpace: () => Infinity,
   allocate: (size) => new ArrayBuffer(size),
   equalBytes: (a, b) => a.length === b.length && a.every((byte, at) => byte === b[at]),
   includesBytes: (bytes, part) => bytes.some((_, start) => part.every((byte, at) => byte === bytes[start + at])),

@@ -1,3 +1,5 @@
+import { safeJson } from './escape.js';
+
 /** Digits in groups of three, without loading a locale: "4,102". */
 export function grouped(count: number): string {
   return String(count).replace(/\B(?=(\d{3})+$)/g, ',');
@@ -14,7 +16,7 @@ export function listText(words: readonly string[]): string {
 }
 
 /** JSON as the commands print it. */
-export const jsonText = (value: unknown): string => `${JSON.stringify(value, null, 2)}\n`;
+export const jsonText = (value: unknown): string => `${safeJson(value, 2)}\n`;
 
 /** "a, b, ...", with at most `most` of the words. */
 export function shortList(words: readonly string[], most: number): string {

@@ -18,8 +18,8 @@ export interface CutOptions {
 export interface WriteCallsOptions extends CreateWriterOptions {
   /** `index` counts the calls that were read before. */
   choose(call: Call, index: number): boolean | 'stop';
-  /** Calls to add after a chosen one, on its thread. */
-  after?(index: number): readonly CallRecord[];
+  /** Calls to add before a chosen one, on its thread. */
+  before?(index: number): readonly CallRecord[];
   readonly onProgress?: (share: number) => void;
   /** Hears what the output's format could not hold. */
   readonly onLoss?: (loss: string) => void;
@@ -35,6 +35,10 @@ export class Cut {
     const { calls, frames } = options;
     this.lastCall = calls?.last ?? (frames ? -1 : Infinity);
     this.lastFrame = frames?.last ?? -1;
+  }
+
+  get wantsAll(): boolean {
+    return !this.options.calls && !this.options.frames;
   }
 
   wants(call: Call, frame: number): boolean {
@@ -63,7 +67,7 @@ export function writeCalls(reader: TraceReader, path: string, options: WriteCall
     for (let index = 0, call = reader.next(); call !== null; index++, call = reader.next()) {
       const choice = options.choose(call, index);
       if (choice === 'stop') break;
-      const records = choice ? [call.toRecord(), ...(options.after?.(index) ?? [])] : [];
+      const records = choice ? [...(options.before?.(index) ?? []), call.toRecord()] : [];
       // An excerpt stays one when its first call is dropped.
       afterGap ||= call.afterGap === true;
       for (const record of records) {

@@ -1,4 +1,5 @@
 // What `info` says about a trace.
+import { safeJson } from '../support/escape.js';
 import { ApitraceReader } from './apitrace/reader.js';
 import type { Call, TraceReader } from './call.js';
 import { traitsOf } from './traits.js';
@@ -104,7 +105,7 @@ export function summarize(
 /** Valid JSON, in apitrace's layout. */
 export function formatSummary({ Frames, ...members }: Record<string, unknown>): string {
   const linesOf = (object: object, indent: string): string[] =>
-    Object.entries(object).map(([key, value]) => `${indent}"${key}": ${JSON.stringify(value)}`);
+    Object.entries(object).map(([key, value]) => `${indent}"${key}": ${safeJson(value)}`);
   const lines = linesOf(members, '  ');
   if (Array.isArray(Frames)) {
     const entries = Frames.map((frame) => `${linesOf(frame, '    ').join(',\n')}\n`);

@@ -3,6 +3,7 @@ import type { Device } from '../raster/device.js';
 import type { ReplayListener } from '../replay/listener.js';
 import { queueDigest, type View } from '../replay/picture.js';
 import { Session, type SessionOptions } from '../replay/session.js';
+import type { ByteSource } from '../support/platform.js';
 
 /** At a frame's end, before its swap; or after a call. */
 type Moment = 'frame' | 'after';
@@ -33,15 +34,15 @@ export class Pictures {
   }
 }
 
-/** Replays the file, which has `kept[index]` calls for each of the source's. Gives its frames, or null if one differs. */
+/** Replays a trace, which has `kept[index]` calls for each of the source's. Gives its frames, or null if one differs. */
 export function verify(
-  path: string,
+  trace: ByteSource,
   kept: Uint8Array,
   expected: Pictures,
   options: SessionOptions,
   onProgress: (share: number) => void,
 ): number | null {
-  const session = new Session(path, options);
+  const session = new Session(trace, options);
   try {
     const { replayer, reader } = session;
     const found = new Pictures(replayer.device);

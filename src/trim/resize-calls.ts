@@ -1,6 +1,7 @@
 // Calls that make a real driver take note of a window's new size.
-// glretrace grows its window at a glViewport, but Mesa's software drivers keep the old buffers until something is
-// shown. In the source an early swap does that. In a trim, a flush of the front buffer does, and changes no pixel.
+// glretrace grows its window at a glViewport, but Mesa's software drivers look at a window's size only when they first
+// draw after showing something. In the source a swap sees to that. In a trim, a flush of the front buffer does, and
+// changes no pixel. It has to come before the viewport: after it, softpipe reads the grown window into the old buffer.
 import { GL } from '../gl/constants.js';
 import type { CallRecord, Value } from '../trace/call.js';
 

@@ -18,7 +18,7 @@ export interface Survey {
   readonly wantedFrames: IntList;
   /** The indexes of the calls that end the other frames. */
   readonly otherFrameEnds: IntList;
-  /** The indexes of the unwanted calls that grew a window, and after which `RESIZE_CALLS` can stand. */
+  /** The indexes of the calls that grew a window, and before which `RESIZE_CALLS` can stand. */
   readonly resizes: IntList;
   readonly pictures: Pictures;
   /** The functions that the replay does not know. */
@@ -33,17 +33,22 @@ class Surveyor {
   private readonly resizes = new IntList();
   /** Of the running call. */
   private wanted = false;
+  private canFlush = false;
   private flushesEndFrames = false;
+  /** Whether the trim lacks the swap after which a driver would notice a new size by itself. */
+  private lacksLastSwap: boolean;
 
   constructor(
     session: Session,
     private readonly cut: Cut,
   ) {
+    this.lacksLastSwap = !cut.wantsAll;
     this.slicer = new Slicer(session);
     this.pictures = new Pictures(this.slicer.driver.device);
     const { driver, tracker } = this.slicer;
     driver.listen({
       frameEnd: ({ view }) => {
+        this.lacksLastSwap = !this.wanted;
         // A frame that ends before a clear has no call whose job it is to end it.
         if (!this.wanted && !driver.replayer.endsFramesAtClears) this.otherFrameEnds.push(tracker.index);
         if (!this.wanted) return;
@@ -57,11 +62,8 @@ class Surveyor {
     const { replayer, tracker } = this.slicer;
     this.readCalls(tick);
     replayer.device.finish();
-    const { wantedFrames, otherFrameEnds, pictures } = this;
+    const { wantedFrames, otherFrameEnds, resizes, pictures } = this;
     const counts = { calls: tracker.index + 1, frames: replayer.frames };
-    // Where no wanted frame ends in a swap, one more flush would be one more frame.
-    const swaps = !this.flushesEndFrames && !replayer.endsFramesAtClears && pictures.frames > 0;
-    const resizes = swaps ? this.resizes : new IntList();
     const unsupported = [...replayer.unsupported.keys()];
     return { graph: tracker.graph, ...counts, wantedFrames, otherFrameEnds, resizes, pictures, unsupported };
   }
@@ -70,11 +72,12 @@ class Surveyor {
     const { cut, slicer } = this;
     const beforeCall = (call: Call): void => {
       this.wanted = cut.wants(call, slicer.replayer.frames);
+      this.canFlush = this.canFlushBefore(call);
       slicer.beforeCall(call, this.wanted);
     };
     const afterCall = (call: Call): boolean => {
       slicer.afterCall(call);
-      this.noteCall(call);
+      this.noteCall();
       if (call.no === cut.lastCall) this.takeLastPicture();
       // The count of calls is behind their numbers while another thread's call has yet to return.
       return cut.isPast(Math.min(call.no, slicer.tracker.index) + 1, slicer.replayer.frames);
@@ -82,7 +85,7 @@ class Surveyor {
     if (slicer.driver.run([{ beforeCall, afterCall, tick }]) === 'ended') this.takeLastPicture();
   }
 
-  private noteCall(call: Call): void {
+  private noteCall(): void {
     const { wantedFrames } = this;
     const { replayer, tracker } = this.slicer;
     const { frame } = tracker;
@@ -91,19 +94,18 @@ class Surveyor {
       if (replayer.frames > frame) this.flushesEndFrames = true;
       else if (this.flushesEndFrames && this.otherFrameEnds.length > 0) return;
     }
-    if (!this.wanted) return this.noteResize(call);
+    const grew = tracker.lastResize === tracker.index;
+    if (grew && this.canFlush && (!this.wanted || this.lacksLastSwap)) this.resizes.push(tracker.index);
+    if (!this.wanted) return;
     tracker.graph.wanted.add(tracker.index);
     if (wantedFrames.at(wantedFrames.length - 1) !== frame) wantedFrames.push(frame);
   }
 
-  private noteResize({ thread }: Call): void {
-    const { replayer, tracker } = this.slicer;
-    if (tracker.lastResize !== tracker.index) return;
-    const current = replayer.windowSystem.threads.get(thread);
-    if (!current || current.slot.handle.startsWith(IMPLIED) || !current.gl.canSave || current.gl.colorIndex) return;
-    // They are legacy desktop calls.
-    if (current.gl.restricted) return;
-    this.resizes.push(tracker.index);
+  private canFlushBefore({ thread }: Call): boolean {
+    const current = this.slicer.replayer.windowSystem.threads.get(thread);
+    if (!current || current.slot.handle.startsWith(IMPLIED)) return false;
+    // The calls are legacy desktop GL.
+    return current.gl.canSave && !current.gl.colorIndex && !current.gl.restricted;
   }
 
   /** Where the wanted calls stop inside a frame, the picture so far is kept. */

@@ -1,9 +1,6 @@
 // Cuts a trace down to some frames or calls, and what they need to draw the same pictures.
-import { closeSync, mkdtempSync, openSync, readSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
 import { Session, type SessionOptions } from '../replay/session.js';
-import { AtomicFile } from '../support/atomic-file.js';
+import { checkWritable } from '../support/atomic-file.js';
 import { UserError } from '../support/errors.js';
 import { countOf } from '../support/wording.js';
 import { Cut, type CutOptions, cutFormat, writeCalls } from '../trace/cut.js';
@@ -28,12 +25,11 @@ export interface Trim {
 }
 
 interface Attempt {
-  /** By index in the source: how many calls it becomes. More than 1 stands for it and `RESIZE_CALLS`. */
+  /** By index in the source: how many calls it becomes. More than 1 stands for `RESIZE_CALLS` and then it. */
   readonly kept: Uint8Array;
   readonly fellBack: boolean;
 }
 
-const COPY_BYTES = 1 << 20;
 const REACH_FACTOR = 4;
 
 /**
@@ -58,26 +54,14 @@ function* attempts({ graph, calls, frames, wantedFrames, otherFrameEnds, resizes
   yield { kept: tried.map(() => 1), fellBack: true };
 }
 
-function copyInto(file: AtomicFile, path: string): void {
-  const descriptor = openSync(path, 'r');
-  try {
-    const bytes = new Uint8Array(COPY_BYTES);
-    for (let size = readSync(descriptor, bytes); size > 0; size = readSync(descriptor, bytes)) {
-      file.write(bytes.slice(0, size));
-    }
-  } finally {
-    closeSync(descriptor);
-  }
-}
-
 function unsupportedWarnings({ unsupported }: Survey): string[] {
   if (unsupported.length === 0) return [];
   const names = unsupported.slice(0, 3).join(', ') + (unsupported.length > 3 ? ' and more' : '');
   return [`the trace calls ${names}, which glrewind does not replay; a real driver may need calls that were dropped`];
 }
 
-/** Leaves in `draft` the first attempt that draws the source's pictures. */
-function writeDraft(session: Session, draft: string, output: string, options: TrimOptions): Trim {
+/** Writes the first attempt that draws the source's pictures. */
+function writeTrim(session: Session, input: string, output: string, options: TrimOptions): Trim {
   const { reader } = session;
   const { onProgress } = options;
   const start = reader.bookmark();
@@ -90,14 +74,19 @@ function writeDraft(session: Session, draft: string, output: string, options: Tr
   for (const { kept, fellBack } of attempts(found)) {
     reader.seek(start);
     const losses: string[] = [];
-    const calls = writeCalls(reader, draft, {
+    let frames = null as number | null;
+    const calls = writeCalls(reader, output, {
       format: cutFormat(output),
+      inputs: [input],
       choose: (_call, index) => (index < kept.length ? kept[index] !== 0 : 'stop'),
-      after: (index) => (kept[index] > 1 ? RESIZE_CALLS : []),
+      before: (index) => (kept[index] > 1 ? RESIZE_CALLS : []),
       onProgress: (share) => onProgress?.(share, 'writing'),
       onLoss: (loss) => losses.push(`${output}: ${loss}`),
+      accept: (draft) => {
+        frames = verify(draft, kept, found.pictures, options, (share) => onProgress?.(share, 'checking'));
+        return frames !== null;
+      },
     });
-    const frames = verify(draft, kept, found.pictures, options, (share) => onProgress?.(share, 'checking'));
     if (frames === null) continue;
     warnings.push(...losses);
     return { calls, frames: found.pictures.frames, extraFrames: frames - found.pictures.frames, fellBack, warnings };
@@ -108,19 +97,11 @@ function writeDraft(session: Session, draft: string, output: string, options: Tr
 /** The output appears only after it has been replayed, and has drawn the same pictures as the input. */
 export function trimTrace(input: string, output: string, options: TrimOptions = {}): Trim {
   const session = new Session(input, { ...options, seekable: true });
-  let file: AtomicFile | undefined;
-  let folder: string | undefined;
   try {
-    file = new AtomicFile(output, { inputs: [input] });
-    folder = mkdtempSync(join(tmpdir(), 'glrewind-trim-'));
-    const draft = join(folder, 'draft');
-    const trim = writeDraft(session, draft, output, options);
-    copyInto(file, draft);
-    file.commit();
-    return trim;
+    // A path that cannot be written fails now, and not after the whole replay.
+    checkWritable(output, [input]);
+    return writeTrim(session, input, output, options);
   } finally {
-    file?.abort();
     session.close();
-    if (folder) rmSync(folder, { recursive: true, force: true });
   }
 }

@@ -137,6 +137,7 @@ export const i32 = {
 /** A constant is a bigint. */
 export const i64 = {
   of: long,
+  load: load('i64', 0x29),
   eqz: unary<'i32', 'i64'>('i32', 0x50),
   geU: binary('i32', long, 0x5a),
   clz: unary<'i64', 'i64'>('i64', 0x79),
@@ -147,6 +148,7 @@ export const i64 = {
   divU: onLong(0x80),
   and: onLong(0x83),
   or: onLong(0x84),
+  xor: onLong(0x85),
   shl: onLong(0x86),
   shrU: onLong(0x88),
   fromIntU: unary<'i64', 'i32'>('i64', 0xad),

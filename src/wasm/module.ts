@@ -59,8 +59,8 @@ function section(id: number, contents: Code): Code {
 
 type Defined = Pick<WasmFunction, 'definition'>;
 
-/** The module suits any memory that is shared, or not, as `memory` is. `imports` are those that `main` reaches. */
-export function compileModule(main: Defined, memory: WebAssembly.Memory, imports: Defined[] = []): WebAssembly.Module {
+/** The module suits any memory that is `shared`, or any that is not. `imports` are those that `main` reaches. */
+export function encodeModule(main: Defined, shared: boolean, imports: Defined[] = []): Uint8Array<ArrayBuffer> {
   const functions = [...imports, main].map(({ definition }) => definition);
   const globals: Code[] = [];
   const globalIndexes = new Map<unknown, number>();
@@ -85,7 +85,7 @@ export function compileModule(main: Defined, memory: WebAssembly.Memory, imports
     [0x60, list(parameters.map((type) => ValueType[type]))],
     list([ValueType[result]]),
   ];
-  const limits = isShared(memory) ? [0x03, 1, unsigned(MOST_PAGES)] : [0x00, 1];
+  const limits = shared ? [0x03, 1, unsigned(MOST_PAGES)] : [0x00, 1];
   const imported = imports.map(({ definition }, index) => [text('env'), text(definition.name), 0x00, unsigned(index)]);
   const code = flatten(unsigned(bodies.length), []).concat(...bodies);
   const start = [
@@ -99,7 +99,11 @@ export function compileModule(main: Defined, memory: WebAssembly.Memory, imports
   ];
   const names = list(functions.map(({ name }, index) => [unsigned(index), text(name)]));
   const bytes = flatten(start, []).concat(code, flatten(section(0, [text('name'), section(1, names)]), []));
-  return new WebAssembly.Module(new Uint8Array(bytes));
+  return new Uint8Array(bytes);
+}
+
+export function compileModule(main: Defined, memory: WebAssembly.Memory, imports: Defined[] = []): WebAssembly.Module {
+  return new WebAssembly.Module(encodeModule(main, isShared(memory), imports));
 }
 
 /** Gives the module's main function, with globals of its own. `imports` are by name. */

@@ -19,6 +19,18 @@ test('an older file stays whole until the commit, and after an abort', () => {
   expect([readdirSync(folder), readFileSync(path, 'utf8')]).toEqual([['a'], 'new']);
 });
 
+test('a file of several pieces arrives whole, and only if it is accepted', () => {
+  const folder = scratchFolder();
+  const bytes = Buffer.from(new Uint32Array(2_200_001).map((_, at) => at).buffer);
+  for (const accepts of [false, true]) {
+    const file = new AtomicFile(join(folder, 'a'), { accept: ({ size }) => accepts && size === bytes.length });
+    file.write(bytes);
+    expect(readdirSync(folder)).toEqual([]);
+    file.commit();
+  }
+  expect(readFileSync(join(folder, 'a')).equals(bytes)).toBe(true);
+});
+
 test('an input is not written over, under any of its names', () => {
   const folder = scratchFolder();
   const [input, other] = [join(folder, 'in'), join(folder, 'other')];

@@ -1,3 +1,4 @@
+import { spawnSync } from 'node:child_process';
 import { copyFileSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
@@ -185,9 +186,28 @@ describe('the command', () => {
       expect(runCli(['trim', '--frames=1,3', '-o', name, '-'], { cwd, input }).stderr).not.toContain('note');
     for (const name of ['scene-trim.trace', 'a.txt', 'a.pb']) expect(play(join(cwd, name)).frames).toEqual(expected);
     // What glretrace needs to notice its window's size.
-    expect(play(join(cwd, 'a.pb')).calls.join()).toMatch(
-      /glViewport[^)]*\)[^,]*,glPushAttrib.*?,glDrawBuffer\(GL_FRONT\)/,
-    );
+    expect(play(join(cwd, 'a.pb')).calls.join()).toMatch(/glDrawBuffer\(GL_FRONT\).*?,glPopAttrib\(\)[^,]*,glViewport/);
+  });
+
+  const hasMesa = ['glretrace', 'xvfb-run'].every((name) => spawnSync(name, ['--help']).status === 0);
+  const frame = (end) => `glClearColor(0, 0, 1, 1); ${CLEAR}; glColor3f(1, 0, 0); glRectf(0, 0, 1, 1); ${end};`;
+
+  test.runIf(hasMesa).each([
+    ['the first frame', 'GLX_DOUBLEBUFFER,', 'glXSwapBuffers(1, 3)', 0],
+    ['a frame that grows the window', 'GLX_DOUBLEBUFFER,', 'glXSwapBuffers(1, 3)', 1],
+    ['a later frame', 'GLX_DOUBLEBUFFER,', 'glXSwapBuffers(1, 3)', 2],
+    ['a single-buffered frame', '', 'glFlush()', 2],
+  ])("%s plays on both of Mesa's rasterizers", (_, buffering, end, wanted) => {
+    const cwd = scratchFolder();
+    const input = `glXChooseVisual(1, 0, {GLX_RGBA, ${buffering} 0}) = 0x5; glXCreateContext(1, 0x5, NULL, True) = 0x2;
+      glXMakeCurrent(1, 3, 0x2) = True; glViewport(0, 0, 100, 60); ${frame(end)} glViewport(0, 0, 200, 120); ${frame(end).repeat(2)}`;
+    expect(runCli(['trim', `--frames=${wanted}`, '-o', 'a.trace', '-'], { cwd, input }).stderr).not.toContain('note');
+    const { calls, frames } = play(join(cwd, 'a.trace'));
+    const words = ['-s', '-', '-S', `${calls.length - 1}`, '--snapshot-format=MD5', 'a.trace'];
+    const script = 'for name in llvmpipe softpipe; do GALLIUM_DRIVER=$name glretrace -b "$@"; done';
+    const { stdout } = spawnSync('xvfb-run', ['-a', 'sh', '-c', script, 'sh', ...words], { cwd, encoding: 'utf8' });
+    const ours = runCli(['replay', ...words], { cwd }).stdout.trim();
+    expect([frames.length, stdout.match(/^\w{32}$/gm)]).toEqual([1, [ours, ours]]);
   });
 
   test('--exact keeps the union of the sets and no more', () => {

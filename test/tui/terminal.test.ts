@@ -107,6 +107,20 @@ describe('input', () => {
     }
   });
 
+  test('has legacy mouse reports, whose bytes are no keys and no UTF-8', () => {
+    const bytes = Buffer.from('\x1b[M q$\x1b[M#q$\x1b[M`\xc3\xa9\x1b[M \0q\xe6\x97\xa5', 'latin1');
+    const clicks = [
+      { action: 'click', x: 80, y: 3 },
+      { action: 'wheelUp', x: 162, y: 136 },
+    ];
+    for (let cut = 0; cut <= bytes.length; cut++) {
+      const decoder = new InputDecoder();
+      const inputs = [...decoder.decode(bytes.subarray(0, cut)), ...decoder.decode(bytes.subarray(cut))];
+      expect(inputs).toEqual([...clicks.map((mouse) => ({ mouse })), { key: '日' }]);
+    }
+    expect(new InputDecoder().decode('\x1b[M q', true)).toEqual([]);
+  });
+
   test('an escape that nothing follows is the key', () => {
     const decoder = new InputDecoder();
     expect([decoder.decode('\x1b'), decoder.decode('', true)]).toEqual([[], [{ key: 'escape' }]]);
@@ -120,6 +134,11 @@ test.each([
   [{}, ['P>|iTerm2 3.5\x1b\\'], {}, 'truecolor iterm2'],
   [{}, ['[4;480;800t', '[?63;1;4;6c'], {}, '256 sixel'],
   [{}, ['[?63;1;4;6c'], {}, '256 blocks'],
+  [{ LC_TERMINAL: 'iTerm2' }, [], {}, 'truecolor iterm2'],
+  [{ LC_TERMINAL: 'iTerm2' }, ['_Gi=31;OK\x1b\\'], {}, 'truecolor kitty'],
+  [{ LC_TERMINAL: 'iTerm2' }, ['P>|XTerm(379)\x1b\\'], {}, '256 blocks'],
+  [{ LC_TERMINAL: 'iTerm2' }, ['[?65;1;9c'], {}, '256 blocks'],
+  [{ LC_TERMINAL: 'iTerm2' }, ['[6;20;10t', '[?62;4c'], {}, '256 sixel'],
   [{ TMUX: 'x' }, ['[6;20;10t', '[?1;2;4c'], {}, 'truecolor blocks'],
   [{ NO_COLOR: '1' }, ['_Gi=31;OK\x1b\\'], {}, 'none blocks'],
   [{ NO_COLOR: '1' }, [], { color: '256', graphics: 'sixel' }, '256 sixel'],

@@ -1,4 +1,5 @@
 // Records or verifies one trace. A failure becomes its result, and is not thrown.
+
 import { readFileSync, statSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { comparePictures } from '../../image/compare.js';
@@ -8,6 +9,7 @@ import { isRereadable, type SessionOptions } from '../../replay/session.js';
 import { writeFileAtomic } from '../../support/atomic-file.js';
 import { describeError, UserError, withFileErrors } from '../../support/errors.js';
 import { makeFolderOf } from '../../support/folders.js';
+import { hostFailure } from '../../support/host-failure.js';
 import { countOf } from '../../support/wording.js';
 import { type VerifyDetails, verifySection } from '../report/from-baseline.js';
 import type { Section } from '../report/model.js';
@@ -198,7 +200,13 @@ export function runTask(task: BaselineTask, progress?: Progress): TaskOutcome {
     verified = perform(task, { ...task.session, progress });
   } catch (error) {
     const hint = error instanceof UserError ? '' : ' (this is a bug in glrewind)';
-    verified = { result: plainResult(task, 'broken', describeError(error) + hint) };
+    verified = {
+      result: plainResult(
+        task,
+        'broken',
+        (!(error instanceof UserError) && hostFailure(error)) || describeError(error) + hint,
+      ),
+    };
   }
   return { ...verified, seconds: (performance.now() - start) / 1000 };
 }

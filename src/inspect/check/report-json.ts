@@ -1,4 +1,5 @@
 // A check's report as JSON. It is written while the check runs, so that its lists take no memory.
+import { safeJson } from '../../support/escape.js';
 import { platform, type Spool } from '../../support/platform.js';
 import { BufferedSink, type ByteSink } from '../../support/sink.js';
 import type { CheckReport } from './check-trace.js';
@@ -7,7 +8,7 @@ import type { FindingSink, GlError, Mismatch } from './findings.js';
 const COPY_SIZE = 64 * 1024;
 
 /** One element a line. */
-const element = (value: object, index: number): string => `${index === 0 ? '' : ','}\n    ${JSON.stringify(value)}`;
+const element = (value: object, index: number): string => `${index === 0 ? '' : ','}\n    ${safeJson(value)}`;
 const closing = (count: number): string => (count === 0 ? ']' : '\n  ]');
 const list = (values: readonly object[]): string => `[${values.map(element).join('')}${closing(values.length)}`;
 
@@ -34,7 +35,7 @@ export class JsonReport implements FindingSink {
 
   close({ warnings, unsupported, unsupportedQueries, compared, calls, frames, notes }: CheckReport): void {
     const members = Object.entries({ compared, calls, frames, notes }).map(
-      ([key, value]) => `"${key}": ${JSON.stringify(value)}`,
+      ([key, value]) => `"${key}": ${safeJson(value)}`,
     );
     this.end([
       `"warnings": ${list(warnings.groups)}`,
@@ -46,7 +47,7 @@ export class JsonReport implements FindingSink {
 
   /** Leaves valid JSON behind a check that could not go on, where it has found anything. */
   abort(cause: string): void {
-    if (this.errors + this.mismatches > 0) this.end([`"stoppedBy": ${JSON.stringify(cause)}`]);
+    if (this.errors + this.mismatches > 0) this.end([`"stoppedBy": ${safeJson(cause)}`]);
   }
 
   private end(members: readonly string[]): void {

@@ -2,7 +2,8 @@
 import { UserError } from '../../support/errors.js';
 import type { GlMemory } from '../../support/gl-memory.js';
 import { partitionPoint } from '../../support/search.js';
-import { type Heap, PAGE_BYTES } from './heap.js';
+import { growMemory, PAGE_BYTES } from '../../wasm/memory.js';
+import type { Heap } from './heap.js';
 import { LOWER_HEAP } from './layout.js';
 
 const ALIGNMENT = 64;
@@ -80,7 +81,8 @@ export class Allocator {
     const most = this.range.end / PAGE_BYTES;
     if (pages > most) throw new UserError("the buffers and textures in use pass WebAssembly's 4 GiB of addresses");
     const present = this.heap.u8.length / PAGE_BYTES;
-    if (pages > present) this.heap.grow(Math.min(most, pages + SPARE_PAGES) - present);
+    const wanted = Math.min(most, pages + SPARE_PAGES);
+    if (pages > present) growMemory((more) => this.heap.grow(more), present, pages, wanted);
     this.top += size;
     return this.top - size;
   }

@@ -1,7 +1,6 @@
 // The WebAssembly memory that all of a device's threads share, with typed views.
-import { MAX_HEAP_PAGES } from './layout.js';
-
-export const PAGE_BYTES = 65536;
+import { HEAP_SHARE, maximumPages } from '../../wasm/memory.js';
+import { INITIAL_HEAP_PAGES, MAX_HEAP_PAGES } from './layout.js';
 
 export class Heap {
   u8!: Uint8Array;
@@ -11,8 +10,8 @@ export class Heap {
 
   constructor(
     readonly memory: WebAssembly.Memory = new WebAssembly.Memory({
-      initial: 2048,
-      maximum: MAX_HEAP_PAGES,
+      initial: INITIAL_HEAP_PAGES,
+      maximum: maximumPages(INITIAL_HEAP_PAGES, MAX_HEAP_PAGES, HEAP_SHARE),
       // A page that is not cross-origin isolated has no shared memory, and so draws on one thread.
       shared: typeof SharedArrayBuffer !== 'undefined',
     }),

@@ -1,5 +1,6 @@
 // Byte offsets of everything that kernels, their twins and the threads share in the heap.
 
+export const INITIAL_HEAP_PAGES = 2048;
 export const MAX_HEAP_PAGES = 65535;
 
 export const BANDS = 16;

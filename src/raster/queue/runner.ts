@@ -1,6 +1,7 @@
 // One thread's share of the queue. Any thread may bin any scene, and a band draws the scenes in order under a lock,
 // so a pixel sees the same primitives in the same order however many threads there are.
-import { type Heap, PAGE_BYTES } from '../memory/heap.js';
+import { PAGE_BYTES } from '../../wasm/memory.js';
+import type { Heap } from '../memory/heap.js';
 import { BAND_SCRATCH, BAND_SCRATCH_BYTES, BANDS, Primitive, SCENES, Scene } from '../memory/layout.js';
 import { bandLock, bandProgress, Control, finishedScenes, sleepUnlessWoken, wakeAll } from './control.js';
 import { GeometryStage } from './geometry-stage.js';

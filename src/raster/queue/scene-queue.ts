@@ -1,6 +1,8 @@
 // The recording thread's end of the queue: it fills scenes, and helps to draw them when it has to wait.
+
+import { PAGE_BYTES } from '../../wasm/memory.js';
 import type { Allocator } from '../memory/allocator.js';
-import { type Heap, PAGE_BYTES } from '../memory/heap.js';
+import type { Heap } from '../memory/heap.js';
 import { SCENES, Scene } from '../memory/layout.js';
 import { Control, finishedScenes, wakeAll } from './control.js';
 import type { KernelRegistry } from './kernel-registry.js';

@@ -1,5 +1,6 @@
 // What is known of a trace's calls without reading them again. Every number here is an index, unless it says so.
 
+import { textOf, textOfCodes } from '../../support/bytes.js';
 import { IntList } from '../../support/int-list.js';
 import type { Call, FunctionSignature } from '../../trace/call.js';
 import { type CallEffects, effectsOf } from '../binding.js';
@@ -24,8 +25,13 @@ const LONGEST_MARKER = 200;
 
 function markerText(call: Call): string {
   const value = call.value(call.signature.argumentNames.length - 1);
-  if (value?.kind === 'string') return value.value.slice(0, LONGEST_MARKER);
-  return value?.kind === 'blob' ? String.fromCharCode(...value.bytes.subarray(0, LONGEST_MARKER)) : '';
+  if (value?.kind !== 'string' && value?.kind !== 'blob') return '';
+  const head =
+    value.kind === 'string'
+      ? value.value.slice(0, LONGEST_MARKER + 1)
+      : textOfCodes(value.bytes.subarray(0, LONGEST_MARKER + 1));
+  // The cut must not leave a part of a character, which would make the whole text invalid as UTF-8.
+  return textOf(head.length > LONGEST_MARKER ? head.replace(/[\xc2-\xf4][\x80-\xbf]{0,3}$|.$/s, '') : head);
 }
 
 export class TraceIndex {

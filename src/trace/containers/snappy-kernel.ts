@@ -1,7 +1,8 @@
 // The snappy decoder, in WebAssembly.
 import type { Int } from '../../wasm/code.js';
-import { i32, select, v128 } from '../../wasm/instructions.js';
+import { i32, select } from '../../wasm/instructions.js';
 import { compileModule, defineFunction, instantiate, integers } from '../../wasm/module.js';
+import { move16 } from '../../wasm/simd-support.js';
 
 const { add, sub, and, or, shl, shrU, eq, ltU, gtU, geU, load, load8U, load16U } = i32;
 
@@ -51,7 +52,7 @@ const decoder = defineFunction('snappy', integers(5), 'i32', (f, source, sourceE
     f.set(done, 0);
     f.doWhile(ltU(done, length), () => {
       if (step === 1) f.storeByte(add(target, done), 0, load8U(add(from, done)));
-      else f.store(add(target, done), 0, v128.load(add(from, done)));
+      else move16(f, [add(target, done), 0], [add(from, done), 0]);
       f.increase(done, step);
     });
   };
@@ -80,7 +81,7 @@ const decoder = defineFunction('snappy', integers(5), 'i32', (f, source, sourceE
   };
   const slowPath = (): void => f.if(kind, copy, literal);
   const move32 = (offset: number): void => {
-    for (const at of [offset, offset + 16]) f.store(target, at, v128.load(from, at));
+    for (const at of [offset, offset + 16]) move16(f, [target, at], [from, at]);
   };
   // Literals and copies alternate at random, so the fast path chooses between them without a branch.
   const fastPath = (): void => {

@@ -1,9 +1,11 @@
+import { growMemory, maximumPages, PAGE_BYTES } from '../../wasm/memory.js';
 import { type Container, Damage } from './container.js';
 
-const PAGE = 1 << 16;
 /** Enough for nearly every trace, since growing slows every typed array in the process. */
 const INITIAL_PAGES = 224;
-const LARGEST = 2 ** 31 - PAGE;
+const LARGEST = 2 ** 31 - PAGE_BYTES;
+/** Readers are many, and one that is closed keeps its addresses until it is collected. */
+const ADDRESS_SHARE = 1 / 32;
 const PADDING = 64;
 
 /** Memory below this is the container's, for a compressed block. From here on it is free for a kernel that reads the stream. */
@@ -16,7 +18,10 @@ export const WINDOW_START = 3 << 20;
  * the end fails within a few bytes and needs no check of its own for each one.
  */
 export class StreamWindow {
-  readonly memory = new WebAssembly.Memory({ initial: INITIAL_PAGES });
+  readonly memory = new WebAssembly.Memory({
+    initial: INITIAL_PAGES,
+    maximum: maximumPages(INITIAL_PAGES, LARGEST / PAGE_BYTES, ADDRESS_SHARE),
+  });
   bytes = new Uint8Array(this.memory.buffer);
   end = WINDOW_START;
   /** An index into `bytes` plus this is an offset in the stream. */
@@ -33,7 +38,10 @@ export class StreamWindow {
     const needed = this.end + size + PADDING;
     if (needed <= this.bytes.length) return;
     if (needed > LARGEST) throw new Damage('a call is larger than 2 GB');
-    this.memory.grow(Math.ceil((Math.min(needed * 2, LARGEST) - this.bytes.length) / PAGE));
+    const [present, least, wanted] = [this.bytes.length, needed, Math.min(needed * 2, LARGEST)].map((bytes) =>
+      Math.ceil(bytes / PAGE_BYTES),
+    );
+    growMemory((more) => this.memory.grow(more), present, least, wanted);
     this.bytes = new Uint8Array(this.memory.buffer);
   }
 

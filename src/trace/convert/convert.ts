@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs';
 import { TraceError } from '../../support/errors.js';
 import type { Limits } from '../../support/limits.js';
+import type { ByteSource } from '../../support/platform.js';
 import { ApitraceWriter } from '../apitrace/writer.js';
 import type { TraceReader, TraceWriter } from '../call.js';
 import { openTrace } from '../open.js';
@@ -53,12 +54,16 @@ function copyAll(reader: TraceReader, writer: TraceWriter, output: string, optio
 }
 
 /** Rewrites a trace of any format in another. `-` is standard input or output. */
-export function convertTrace(input: string, output: string, options: ConvertOptions = {}): Conversion {
+export function convertTrace(input: string | ByteSource, output: string, options: ConvertOptions = {}): Conversion {
   const { format = formatOfPath(output), limits, inputs = [] } = options;
   const reader = openTrace(input, { limits, seekable: format === 'trace' });
   let writer: TraceWriter | undefined;
   try {
-    writer = createWriter(output, { header: reader.header, format, inputs: [input, ...inputs] });
+    writer = createWriter(output, {
+      header: reader.header,
+      format,
+      inputs: typeof input === 'string' ? [input, ...inputs] : inputs,
+    });
     return copyAll(reader, writer, output, options);
   } finally {
     writer?.abort();

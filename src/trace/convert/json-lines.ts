@@ -1,6 +1,6 @@
 // A call as one line of JSON, shaped for jq: names in place of enums, and plain numbers wherever JSON has them.
-import { isUtf8 } from 'node:buffer';
-import { escapeControls } from '../../support/escape.js';
+import { textOf } from '../../support/bytes.js';
+import { safeJson } from '../../support/escape.js';
 import type { BacktraceFrame, CallRecord, Integer, Value } from '../call.js';
 import { enumNameOf, flagNamesOf, hexOf } from '../dump/value-text.js';
 import { shortestFloat } from '../text/numbers.js';
@@ -9,11 +9,6 @@ type Json = null | boolean | number | string | undefined | readonly Json[] | { r
 
 /** Past 2^53 a JSON number would be rounded by most readers. */
 const integerJson = (value: Integer): Json => (typeof value === 'bigint' ? String(value) : value);
-
-export function textOf(latin1: string): string {
-  const bytes = Buffer.from(latin1, 'latin1');
-  return isUtf8(bytes) ? bytes.toString() : latin1;
-}
 
 /** A name that is empty or taken gets its position, so that no value hides another. */
 function objectJson(names: readonly string[], values: readonly (Value | undefined)[]): Json {
@@ -86,6 +81,5 @@ export function callJson(record: CallRecord): object {
 }
 
 export function jsonLine(record: CallRecord): string {
-  const line = JSON.stringify(callJson(record));
-  return `${line.replace(/[\x7f-\u2069]/g, (character) => escapeControls(character).replace('\\x', '\\u00'))}\n`;
+  return `${safeJson(callJson(record))}\n`;
 }

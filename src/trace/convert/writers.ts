@@ -1,6 +1,6 @@
 import { AtomicFile, type AtomicFileOptions } from '../../support/atomic-file.js';
 import { UserError } from '../../support/errors.js';
-import { stdout } from '../../support/output.js';
+import { stdout, stdoutOrStop } from '../../support/output.js';
 import type { ByteSink } from '../../support/sink.js';
 import { ApitraceWriter } from '../apitrace/writer.js';
 import type { CallRecord, TraceHeader, TraceWriter } from '../call.js';
@@ -40,7 +40,7 @@ export function createWriter(path: string, options: CreateWriterOptions = {}): T
   }
   const file = path === '-' ? undefined : new AtomicFile(path, options);
   return {
-    write: startEncoding(format, file ?? stdout, header),
+    write: startEncoding(format, file ?? stdoutOrStop, header),
     close: () => (file ? file.commit() : stdout.flush()),
     abort: () => file?.abort(),
   };

@@ -1,8 +1,9 @@
 // The dump kernel's number formats. Each function takes the address to write at, and returns the address after its text.
 import type { Double, Int, IntVariable, Long, Variable } from '../../wasm/code.js';
 import type { FunctionBuilder } from '../../wasm/function-builder.js';
-import { f64, type IntOperand, i32, i64, select, v128 } from '../../wasm/instructions.js';
+import { f64, type IntOperand, i32, i64, select } from '../../wasm/instructions.js';
 import { defineFunction } from '../../wasm/module.js';
+import { move16 } from '../../wasm/simd-support.js';
 import { DumpMemory } from './kernel-layout.js';
 
 const { add, sub, mul, and, or, shl, shr, shrU, eqz, lt, ltU, gtU, fromLong } = i32;
@@ -36,13 +37,13 @@ function placePoint(f: FunctionBuilder, out: IntVariable, count: Int, exponent: 
   const belowOne = (): void => {
     f.store(out, 0, i64.of(0x3030303030302e30n));
     f.increase(out, sub(1, exponent));
-    f.store(out, 0, v128.load(DumpMemory.digits));
+    move16(f, [out, 0], [0, DumpMemory.digits]);
     f.increase(out, count);
   };
   f.if(lt(exponent, 0), belowOne, () => {
-    f.store(out, 0, v128.load(DumpMemory.digits));
+    move16(f, [out, 0], [0, DumpMemory.digits]);
     f.storeByte(add(out, exponent), 1, characters('.'));
-    f.store(add(out, exponent), 2, v128.load(exponent, DumpMemory.digits + 1));
+    move16(f, [add(out, exponent), 2], [exponent, DumpMemory.digits + 1]);
     f.increase(out, add(select(gtU(count, add(exponent, 1)), count, exponent), 1));
   });
 }

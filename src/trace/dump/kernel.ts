@@ -3,8 +3,9 @@
 // leaves the call to the reader and to format.ts, which is its plain twin.
 import type { Int, IntVariable, Long } from '../../wasm/code.js';
 import type { FunctionBuilder } from '../../wasm/function-builder.js';
-import { f32, f64, global, i32, i64, v128 } from '../../wasm/instructions.js';
+import { f32, f64, global, i32, i64 } from '../../wasm/instructions.js';
 import { compileModule, defineFunction, instantiate, integers, type WasmFunction } from '../../wasm/module.js';
+import { move16 } from '../../wasm/simd-support.js';
 import { Detail, Event, Tag } from '../apitrace/codes.js';
 import { GIVE_UP, StreamEmitter } from '../apitrace/stream-emitter.js';
 import { DumpMemory, FUNCTION, FUNCTION_COUNT, NameTable, OUTPUT_LIMIT, Showing } from './kernel-layout.js';
@@ -39,10 +40,10 @@ function text(f: FunctionBuilder, out: IntVariable, words: string): void {
 }
 
 function copyPiece(f: FunctionBuilder, out: IntVariable, piece: Int): void {
-  f.store(out, 0, v128.load(piece, 4));
+  move16(f, [out, 0], [piece, 4]);
   const done = f.let(16);
   f.while(ltU(done, load(piece)), () => {
-    f.store(add(out, done), 0, v128.load(add(piece, done), 4));
+    move16(f, [add(out, done), 0], [add(piece, done), 4]);
     f.increase(done, 16);
   });
   f.increase(out, load(piece));

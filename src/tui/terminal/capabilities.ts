@@ -43,9 +43,13 @@ function cellSize(replies: readonly string[], screen: Size): Size | null {
 function graphicsOf(env: Environment, replies: readonly string[], cell: Size | null): Graphics {
   const has = (pattern: RegExp): boolean => replies.some((reply) => pattern.test(reply));
   if (isMultiplexed(env)) return 'blocks';
-  if (has(/^P>\|(iTerm2|WezTerm|mintty)/) || env.LC_TERMINAL === 'iTerm2') return 'iterm2';
+  if (has(/^P>\|(iTerm2|WezTerm|mintty)/)) return 'iterm2';
   if (has(/^_Gi=31;OK/)) return 'kitty';
-  return cell && has(/^\[\?\d+(;\d+)*;4[;c]/) ? 'sixel' : 'blocks';
+  const hasSixel = has(/^\[\?\d+(;\d+)*;4[;c]/);
+  if (cell && hasSixel) return 'sixel';
+  // Any terminal started from iTerm2 inherits the variable. iTerm2 gives no other name, and lists sixel.
+  const isAnother = has(/^P>\|/) || (has(/^\[\?[\d;]*c$/) && !hasSixel);
+  return env.LC_TERMINAL === 'iTerm2' && !isAnother ? 'iterm2' : 'blocks';
 }
 
 function colorOf(env: Environment, graphics: Graphics): ColorMode {

@@ -1,8 +1,8 @@
 // The terminal while the debugger has it: its modes, its size and its input. `close` undoes all that `open` did.
 import type { ReadStream, WriteStream } from 'node:tty';
 import type { Key, Mouse } from '../../debugger/keys.js';
-import { writeFully } from '../../support/descriptor.js';
 import type { Size } from '../../support/geometry.js';
+import { writeStandard } from '../../support/output.js';
 import {
   type Capabilities,
   type CapabilityOverrides,
@@ -64,7 +64,7 @@ export class Terminal {
     });
     for (const [signal, number] of Object.entries(SIGNALS)) process.on(signal, () => process.exit(128 + number));
     if (process.platform !== 'win32') process.on('SIGTSTP', this.suspend);
-    this.input.setEncoding('utf8').on('data', (text: string) => this.receive(text));
+    this.input.on('data', (bytes: Buffer) => this.receive(bytes));
     for (const stream of [this.input, this.output]) stream.on('error', () => process.exit(128 + SIGNALS.SIGHUP));
     this.input.on('end', () => process.exit(128 + SIGNALS.SIGHUP));
     this.output.on('resize', () => this.redraw(SIZE_QUERIES));
@@ -84,7 +84,7 @@ export class Terminal {
     clearTimeout(this.escapeTimer);
     const text = this.painter.clear() + (this.options.mouse ? MOUSE_MODES[1] : '') + MODES[1];
     try {
-      writeFully(1, Buffer.from(text));
+      writeStandard(1, Buffer.from(text));
       this.input.setRawMode(false).pause();
     } catch {
       // The terminal has hung up.
@@ -114,9 +114,9 @@ export class Terminal {
     this.redraw();
   };
 
-  private receive(text: string, final = false): void {
+  private receive(data: Uint8Array | string, final = false): void {
     clearTimeout(this.escapeTimer);
-    for (const input of this.decoder.decode(text, final)) if (this.isOpen) this.deliver(input);
+    for (const input of this.decoder.decode(data, final)) if (this.isOpen) this.deliver(input);
     if (this.decoder.waiting) this.escapeTimer = setTimeout(() => this.receive('', true), ESCAPE_WAIT);
   }
 

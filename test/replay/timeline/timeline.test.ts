@@ -33,6 +33,12 @@ describe('the index', () => {
     expect(index.warnings.at(0)).toMatchObject({ index: 18, kind: 'missing-list' });
   });
 
+  test('reads a marker as UTF-8 where it is that, and cuts it between characters', () => {
+    const texts = ['"céu 空"', 'blob(hex "c3a9")', 'blob(hex "e974e9")', `"${'空'.repeat(80)}"`];
+    const { index } = indexed(texts.map((text) => `glStringMarkerGREMEDY(0, ${text});`).join(''));
+    expect(index.markers.map(({ text }) => text)).toEqual(['céu 空', 'é', 'été', '空'.repeat(66)]);
+  });
+
   test('finds calls whose numbers threads have put out of order', () => {
     const path = join(scratchFolder(), 'threads.trace');
     const writer = new ApitraceWriter(path);
