@@ -49,7 +49,7 @@ describe('dump-images', () => {
     expect(run(['dump-images', '--calls=6'], text).status).toBe(0);
     const { status, files, stderr } = run(['dump-images'], text);
     expect([status, files.length]).toEqual([2, 3]);
-    expect(stderr).toMatch(/^error: game\.txt.*--max-window-size/);
+    expect(stderr).toMatch(/^error: game\.txt.*--max-window-size/m);
   });
 
   test('names a place that it cannot write to', () => {

@@ -161,7 +161,7 @@ describe('the option', () => {
     const path = traceFile(TEXT);
     const trace = openTrace(path, RECORDED);
     trace.seekFrame(0);
-    expect(trace.pixel(5, 5).color).toEqual([255, 0, 0, 255]);
+    expect(trace.pixelHistory(5, 5).color).toEqual([255, 0, 0, 255]);
     trace.close();
     expect(() => openTrace(path, { pixelFormat: 'none' })).toThrow(/pixelFormat must be one of/);
   });

@@ -106,8 +106,10 @@ describe.each(Object.entries(TRACES))('%s', (_name, text) => {
     const { frames } = replay(text);
     for (const frame of [3, 0, 2]) {
       expect(trace.seekFrame(frame).call).toBe(frames[frame].call);
-      const [red, green, blue] = trace.pixel(0, 0).color;
-      expect(red | (green << 8) | (blue << 16)).toBe(frames[frame].pixels[0] & 0xffffff);
+      const { width, height, data } = trace.pixels();
+      const expected = [0, 8, 16].map((shift) => (frames[frame].pixels[0] >> shift) & 255);
+      expect([...data.subarray(4 * width * (height - 1)).subarray(0, 3)]).toEqual(expected);
+      expect(trace.pixelHistory(0, 0).color.slice(0, 3)).toEqual(expected);
     }
     trace.close();
   });

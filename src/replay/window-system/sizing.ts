@@ -62,7 +62,7 @@ export function holdViewport(windowSystem: WindowSystem, window: Window, { numbe
   if (!extent) return null;
   const limit = limitAgainst(windowSystem.options.limits, sizeHolding(window.size, extent));
   // The tracer's own viewport is the window's true size, so a lack of memory for it is an error.
-  if (limit && !(fake && limit === 'glMemory')) return facts.sizing === 'fixed' ? null : limit;
+  if (limit === 'windowSize' || (limit && !fake)) return facts.sizing === 'fixed' ? null : limit;
   facts.lastViewport = extent;
   facts.extent = sizeHolding(facts.extent ?? extent, extent);
   if (facts.sizing === 'fixed') return null;
