@@ -59,6 +59,12 @@ describe('a DC with no pixel format', () => {
   });
 });
 
+test('a DC that is given another pixel format is a new window, and with the same one it is not', () => {
+  const again = (flags: number) =>
+    shown(`${WGL} ${viewport(64)} ${clearTo(RED)} ${RELEASE} ${setFormat(100, flags)} ${paint(100, viewport(40))}`);
+  expect([again(37), again(0x425)]).toEqual([[[64, RED]], [[40, BLACK]]]);
+});
+
 describe('three child windows on one context', () => {
   const CHILDREN = `${times(3, (i) => setFormat(100 + i))} wglCreateContext(100) = 500;`;
   const [SIZES, COLORS] = [

@@ -113,9 +113,12 @@ const describeAttributes = onSuccess((windowSystem, call) => {
 
 /** The index decides the format; the descriptor only fills in what the trace has not said about it. */
 function setPixelFormat(windowSystem: WindowSystem, call: Call): void {
-  const { facts } = ownWindow(windowSystem, handleAt(call, 0));
+  const [dc, named] = [handleAt(call, 0), windowSystem.formatNamed(formatName(call.value(1)))];
+  // A window's format never changes, so a DC that gets another one has gone to a new window.
+  if ((windowSystem.windows.get(dc)?.facts.format.id ?? named.id) !== named.id) windowSystem.destroyDrawable(dc);
+  const { facts } = ownWindow(windowSystem, dc);
   const flags = numberIn(memberOf(call.value(2), 'dwFlags')) ?? 0;
-  facts.format = mergeFormats(descriptorFormat(call.value(2)), windowSystem.formatNamed(formatName(call.value(1))));
+  facts.format = mergeFormats(descriptorFormat(call.value(2)), named);
   // A bitmap has the one DC that it was selected into.
   if ((flags & (PFD_DRAW_TO_BITMAP | PFD_DRAW_TO_WINDOW)) === PFD_DRAW_TO_BITMAP) facts.borrowable = false;
 }
