@@ -57,6 +57,13 @@ test.each([
 
 test("counting a draw's fragments runs the back's stencil operation once", () => {
   const { explain } = inspect(`glEnable(GL_STENCIL_TEST); glEnable(GL_DEPTH_TEST); glDepthFunc(GL_ALWAYS);
+    glNewList(1, GL_COMPILE); glStencilOpSeparate(GL_BACK, GL_KEEP, GL_KEEP, GL_INCR); ${BACK}
+    glStencilFunc(GL_EQUAL, 1, 255); ${FRONT} glEndList(); glCallList(1);`);
+  expect(explain().fragments).toMatchObject({ total: 32, stencil: 0, passed: 32 });
+});
+
+test("a draw's front faces meet the stencil values that its back faces wrote", () => {
+  const { explain } = inspect(`glEnable(GL_STENCIL_TEST); glEnable(GL_DEPTH_TEST); glDepthFunc(GL_ALWAYS);
     glStencilOpSeparate(GL_BACK, GL_KEEP, GL_KEEP, GL_INCR); glStencilFuncSeparate(GL_FRONT, GL_EQUAL, 1, 255);
     glBegin(GL_QUADS); ${'0,0 0,4 4,4 4,0 0,0 4,0 4,4 0,4'.replace(/\S+/g, 'glVertex2i($&);')} glEnd();`);
   expect(explain().fragments).toMatchObject({ total: 32, stencil: 0, depth: 0, passed: 32 });

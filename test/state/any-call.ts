@@ -17,7 +17,7 @@ const FIRST_GUESSES = {
   internalformat: ['RGBA'],
   type: ['FLOAT', 'UNSIGNED_BYTE'],
   mode: ['POINTS'],
-  texture: ['TEXTURE0', 'TEXTURE1'],
+  texture: ['TEXTURE1', 'TEXTURE2'],
   mask: ['COLOR_BUFFER_BIT', 'DEPTH_BUFFER_BIT'],
 };
 

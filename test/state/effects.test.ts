@@ -44,7 +44,7 @@ test('a call does only what its entry point declares', () => {
   for (const entry of ENTRIES) {
     const { name, effects } = entry;
     const note = (what, isDeclared) => (isDeclared(effects) ? seen.add(what) : undeclared.add(`${name}: ${what}`));
-    for (let round = 0; round < (effects.draws ? 30 : 2); round++) {
+    for (let round = 0; round < (effects.draws || effects.readsPixels ? 30 : 2); round++) {
       const context = scene();
       const { gl, device, c } = context;
       if (name === 'glEnd') {
