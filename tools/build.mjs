@@ -47,13 +47,18 @@ await Promise.all([
   bundleInk(common),
   build({
     ...script,
+    entryPoints: { cli: 'src/cli/bin.ts' },
+    define,
+    external: ['./main.js'],
+    minify: true,
+    lineLimit: 200,
+  }),
+  build({
+    ...script,
     entryPoints: {
-      cli: 'src/cli/bin.ts',
       'raster-thread': 'src/platform/raster-thread.ts',
       'zlib-thread': 'src/platform/zlib-thread.ts',
     },
-    define,
-    external: ['./main.js'],
   }),
   bundleFastStart(script),
 ]);

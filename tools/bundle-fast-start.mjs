@@ -1,4 +1,5 @@
 // Bundles the commands that scripts run over and over into dist/fast-start.cjs: one function, which src/cli/bin.ts calls.
+import { isAscii } from 'node:buffer';
 import { createHash } from 'node:crypto';
 import { appendFileSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
@@ -57,5 +58,6 @@ export async function bundleFastStart(options) {
     plugins: [fastStartParts, tablesApart(join(root, 'dist', 'tables'))],
   });
   const script = join(root, 'dist', 'fast-start.cjs');
+  if (!isAscii(readFileSync(script))) throw new Error(`${script} is read as Latin-1, so it must be ASCII`);
   appendFileSync(script, `// ${createHash('sha256').update(readFileSync(script)).digest('hex').slice(0, 16)}\n`);
 }

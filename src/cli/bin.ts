@@ -21,7 +21,8 @@ function runFromCache(command: string): void {
   if (command !== 'dump' && process.versions.v8.startsWith('11.3.'))
     require('node:v8').setFlagsFromString(NODE_20_FLAGS);
   const filename = join(__dirname, 'fast-start.cjs');
-  const source = readFileSync(filename, 'utf8');
+  // It is ASCII, which is quicker to read as Latin-1.
+  const source = readFileSync(filename, 'latin1');
   // The script ends in its own digest, since V8 tells two scripts apart only by their length.
   const cache = new BytecodeCache(`${command}-${source.slice(source.lastIndexOf(' ') + 1).trim()}`);
   const cached = cache.read();

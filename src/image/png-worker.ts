@@ -1,13 +1,15 @@
 // The thread that encodes and writes PNG files for png-writer.ts.
 import '../platform/node.js';
 import { workerData } from 'node:worker_threads';
-import { type PngJob, runJob } from './png-writer.js';
+import { PngControl, type PngJob, runJob } from './png-writer.js';
 
-const { port, data: finished } = workerData;
+const { port, data: shared } = workerData;
 
 port.on('message', (job: PngJob) => {
-  port.postMessage(runJob(job));
-  Atomics.add(finished, 0, 1);
-  Atomics.notify(finished, 0);
+  Atomics.store(shared, PngControl.writing, 1);
+  if (!Atomics.load(shared, PngControl.stopped)) port.postMessage(runJob(job));
+  Atomics.store(shared, PngControl.writing, 0);
+  Atomics.add(shared, PngControl.finished, 1);
+  for (const word of [PngControl.writing, PngControl.finished]) Atomics.notify(shared, word);
 });
-Atomics.store(finished, 0, 0);
+Atomics.store(shared, PngControl.finished, 0);

@@ -35,19 +35,26 @@ const BYTES_BEFORE_WORKER = 24 * 1024 * 1024;
 const WORKER_BACKLOG = 4;
 const LONGEST_JOB_MS = 2000;
 
-class PngThread {
+/** The words that the two threads share. */
+export const PngControl = {
+  writing: 0,
+  stopped: 1,
   /** How many jobs the thread has done; -1 until it is ready, so that one that fails to start gets none. */
-  private readonly finished = new Int32Array(new SharedArrayBuffer(4)).fill(-1);
-  private readonly thread = platform.startThread?.('./png-worker.js', this.finished);
+  finished: 2,
+} as const;
+
+class PngThread {
+  private readonly shared = new Int32Array(new SharedArrayBuffer(12)).fill(-1, PngControl.finished);
+  private readonly thread = platform.startThread?.('./png-worker.js', this.shared);
   /** The memory of the jobs that the thread has, used in turn. */
   private readonly slots: Uint8Array[] = [];
   private sent = 0;
   private received = 0;
-  private readonly cancelCleanUp = onInterrupt(() => this.settle());
+  private readonly cancelCleanUp = onInterrupt(() => this.stopWriting());
 
   /** False where the thread is not ready, or has enough to do. */
   offer(job: PngJob): boolean {
-    const finished = Atomics.load(this.finished, 0);
+    const finished = Atomics.load(this.shared, PngControl.finished);
     if (finished < 0 || this.sent - finished >= WORKER_BACKLOG) return false;
     // Only this thread knows what the command has read.
     refuseInput(job.path);
@@ -62,8 +69,8 @@ class PngThread {
   }
 
   nextOutcome(wait: boolean): PngOutcome | undefined {
-    if (wait) Atomics.wait(this.finished, 0, this.received);
-    if (Atomics.load(this.finished, 0) === this.received) return undefined;
+    if (wait) Atomics.wait(this.shared, PngControl.finished, this.received);
+    if (Atomics.load(this.shared, PngControl.finished) === this.received) return undefined;
     this.received++;
     return this.thread?.receive() as PngOutcome;
   }
@@ -73,10 +80,10 @@ class PngThread {
     this.thread?.close();
   }
 
-  /** Lets the thread finish its jobs, so that it leaves no file half written. */
-  private settle(): void {
-    for (let done = Atomics.load(this.finished, 0); done >= 0 && done < this.sent; done++)
-      Atomics.wait(this.finished, 0, done, LONGEST_JOB_MS);
+  /** Lets the thread finish the file that it is writing, and start no other. */
+  private stopWriting(): void {
+    Atomics.store(this.shared, PngControl.stopped, 1);
+    Atomics.wait(this.shared, PngControl.writing, 1, LONGEST_JOB_MS);
   }
 }
 

@@ -88,6 +88,24 @@ describe.skipIf(isWindows)('nothing is left', () => {
   });
 });
 
+test.skipIf(isWindows)('Ctrl-C lets the thread that writes pictures finish its file', async () => {
+  const preload = `const fs = require('node:fs'), { renameSync } = fs;
+    const pause = (ms) => Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, ms);
+    fs.renameSync = (...names) => {
+      const { isMainThread } = require('node:worker_threads');
+      if (!isMainThread) process.kill(process.pid, 'SIGINT');
+      pause(isMainThread ? 10 : 200);
+      renameSync(...names);
+    };`;
+  const cwd = folderOf({
+    'a.txt': `glViewport(0, 0, 1500, 1500); ${frames(new Array(2000).fill(RED))}`,
+    'preload.cjs': preload,
+  });
+  const env = { ...process.env, NODE_OPTIONS: '-r ./preload.cjs' };
+  expect(await startCli(['dump-images', '--threads=2', 'a.txt'], { cwd, env, stdio: 'ignore' }).ended).toBe('SIGINT');
+  expect(readdirSync(cwd).filter((name) => name.endsWith('.tmp'))).toEqual([]);
+});
+
 describe('an output does not replace', () => {
   test.each([
     ['set.txt', 'trim --calls=@set.txt -o set.txt a.txt'],
