@@ -80,6 +80,10 @@ export class PixelTracker {
           this.read(surface, layer);
         return device.read(surface, attachment, rect);
       },
+      copyToImage: (surface, buffer, from, to) => {
+        this.read(surface, buffer);
+        device.copyToImage(surface, buffer, from, to);
+      },
       swap: (surface) => {
         this.swap(surface);
         device.swap(surface);
