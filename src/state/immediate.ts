@@ -1,5 +1,6 @@
 // The vertices between glBegin and glEnd. They hold only the attributes that were set after the first of them.
 
+import { PIECE_MULTIPLE, pieceOverlap } from '../raster/pieces.js';
 import { Attribute, floatsPerVertex, type Vertices } from '../raster/vertices.js';
 import type { GlMemory } from '../support/gl-memory.js';
 import type { Access } from './access.js';
@@ -8,6 +9,9 @@ import { CURRENT_SLOTS, INDEX_ATTRIBUTE } from './current.js';
 export const OUTSIDE = -1;
 const POSITION = 1 << Attribute.position;
 const EVERY_ATTRIBUTE = -1;
+/** From this many floats on, the vertices grow in place, within address space of this many bytes. */
+const MANY_FLOATS = 1 << 21;
+const RESERVED_BYTES = 0x1_0000_0000;
 
 export class Immediate implements Vertices {
   /** `OUTSIDE` unless a glBegin is open. */
@@ -68,6 +72,29 @@ export class Immediate implements Vertices {
     this.count++;
   }
 
+  /** Appends vertices that have at least its attributes, and for which there is room. Call it before the current values change. */
+  append({ attributes, data, count }: Vertices): void {
+    for (let rest = attributes & ~this.attributes; rest !== 0; rest &= rest - 1)
+      this.widen(31 - Math.clz32(rest & -rest));
+    if (count === 0) return;
+    this.data.set(data.subarray(0, count * this.stride), this.count * this.stride);
+    this.count += count;
+    this.free = this.attributes | (1 << INDEX_ATTRIBUTE);
+  }
+
+  /** Once it holds so many floats, has the whole primitives so far drawn, and drops them. For a glBegin that is sure to end. */
+  drain<T>(floats: number, draw: (owner: T, vertices: Vertices) => void, owner: T): void {
+    const { mode, count, stride } = this;
+    const overlap = pieceOverlap(mode);
+    if (overlap < 0 || count * stride < floats) return;
+    // A vertex is always left, so that a later change of an attribute still widens.
+    const dropped = Math.floor((count - overlap - 1) / PIECE_MULTIPLE) * PIECE_MULTIPLE;
+    this.count = dropped + overlap;
+    draw(owner, this);
+    this.data.copyWithin(0, dropped * stride, count * stride);
+    this.count = count - dropped;
+  }
+
   /** Call it before an attribute changes: the vertices so far then get the value that it had. */
   willChange(attribute: number): void {
     if ((this.free & (1 << attribute)) === 0) this.widen(attribute);
@@ -94,10 +121,20 @@ export class Immediate implements Vertices {
   }
 
   private reserve(floats: number): void {
+    const old = this.data;
+    const { buffer } = old;
+    const length = floats < MANY_FLOATS ? 2 * floats : floats + MANY_FLOATS;
+    const bytes = length * Float32Array.BYTES_PER_ELEMENT;
+    if (buffer.resizable && bytes <= buffer.maxByteLength) {
+      this.memory.check(bytes - old.byteLength);
+      buffer.resize(bytes);
+      this.data = new Float32Array(buffer, 0, length);
+      return;
+    }
     // The old memory stays until it is collected.
-    this.memory.check(floats * 3 * Float32Array.BYTES_PER_ELEMENT);
-    const data = new Float32Array(floats * 2);
-    data.set(this.data);
-    this.data = data;
+    this.memory.check(1.5 * bytes);
+    const options = floats < MANY_FLOATS ? undefined : { maxByteLength: Math.max(RESERVED_BYTES, 2 * bytes) };
+    this.data = new Float32Array(new ArrayBuffer(bytes, options), 0, length);
+    this.data.set(old);
   }
 }

@@ -95,7 +95,7 @@ export class Namespace<T> {
   charge(name: number, bytes: number): void {
     this.shared.checkRoom(bytes);
     this.bytes += bytes;
-    this.charges.set(name, bytes);
+    this.charges.set(name, (this.charges.get(name) ?? 0) + bytes);
   }
 
   /** The first of `count` unused names in a row. */

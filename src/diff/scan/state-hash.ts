@@ -3,6 +3,7 @@ import { BUFFERS, type BufferObject } from '../../state/buffers.js';
 import { type EntryPoint, findEntry } from '../../state/entry.js';
 import { type AnyVariable, type Context, STATE_VARIABLES } from '../../state/index.js';
 import { CALL_HEAD, type DisplayList, LISTS, nextCall, type StoredCall } from '../../state/lists/list.js';
+import { sectionsOf } from '../../state/lists/packed.js';
 import type { PixelSource } from '../../state/pixels/client-memory.js';
 import { BINDINGS, boundTexture } from '../../state/textures/bindings.js';
 import { oncePerRevision } from '../../state/textures/content-digest.js';
@@ -49,11 +50,11 @@ function withPartRead(rule: ReadRule, { args, prepared }: StoredCall): unknown[]
   return [args.slice(0, rule.position), part, source?.store];
 }
 
-export const listHash = remembered(({ names, code, calls }: DisplayList) => {
+function mixCalls(start: number, { names, code, calls }: DisplayList): number {
   const entries = names.map((name) => findEntry(name) as EntryPoint);
   const seeds = entries.map(({ info }) => mixText(0, info.coreName));
   const rules = names.map(readRuleOf);
-  let hash = 0;
+  let hash = start;
   for (let at = 0; at < code.length; ) {
     const entry = entries[code[at]];
     const next = nextCall(entry, at);
@@ -70,6 +71,12 @@ export const listHash = remembered(({ names, code, calls }: DisplayList) => {
     }
     at = next;
   }
+  return hash;
+}
+
+export const listHash = remembered((list: DisplayList) => {
+  let hash = 0;
+  for (const section of sectionsOf(list)) hash = mixCalls(hash, section);
   return hash;
 });
 

@@ -70,7 +70,8 @@ export class ListEffects {
     let summary = this.summaries.get(name);
     if (summary === undefined) {
       const list = gl.shared.objects(LISTS).get(name);
-      summary = list ? this.examine(gl, list) : OPAQUE;
+      // Reading a packed list would cost more than running it many times.
+      summary = list && !list.packed ? this.examine(gl, list) : OPAQUE;
       this.summaries.set(name, summary);
     }
     return summary;

@@ -8,6 +8,18 @@ export interface StoredCall {
   readonly prepared?: unknown;
 }
 
+/** Vertex calls, glBegin and glEnd, with consecutive numbers. */
+export interface PackedCalls {
+  readonly firstNo: number;
+  /** Pairs of an index into `names` and an operand, as in `code`. */
+  readonly kinds: readonly number[];
+  readonly kindOfCall: Uint8Array;
+  readonly numbers: Float32Array | Float64Array;
+}
+
+/** Some calls in a row: packed, or as in `code`. */
+export type ListPart = PackedCalls | Float64Array;
+
 export interface DisplayList {
   /** The functions that it calls. */
   readonly names: readonly string[];
@@ -16,6 +28,13 @@ export interface DisplayList {
    * vertex format, its target followed by its numbers.
    */
   readonly code: Float64Array;
+  /** A large list has its calls here, and no `code`: read it through `sectionsOf`. */
+  readonly packed?: {
+    readonly parts: readonly ListPart[];
+    /** Whether the last of its glBegin and glEnd calls is a glEnd. */
+    readonly endsPrimitives: boolean;
+  };
+  /** Equal glBegin calls share one, and so do all glEnd calls. */
   readonly calls: readonly StoredCall[];
   /** How many calls it holds. */
   readonly length: number;

@@ -1,5 +1,8 @@
 // Collects the calls between glNewList and glEndList.
+
+import { Mode } from '../../raster/vertices.js';
 import type { Context } from '../context.js';
+import { isMode } from '../draw.js';
 import {
   type Argument,
   type AttributeFormat,
@@ -8,11 +11,19 @@ import {
   type Numbers,
   type Stored,
 } from '../entry.js';
+import { RunAction, runActionOf } from '../runs/layout.js';
 import { OBJECT_BYTES } from '../shared.js';
 import { CALL_HEAD, type DisplayList, type StoredCall } from './list.js';
+import { isPacked, ListPacker } from './packed.js';
 
 /** What a list's arrays and buffer take when they are empty. It counts in a font of thousands of small lists. */
 const LIST_BYTES = 1280;
+/** A list whose code outgrows this many numbers is packed, and from then on whenever it has the second many. */
+const LARGE_CODE = 1 << 21;
+const PACKED_STRETCH = 1 << 17;
+
+/** The place of glEnd in `primitiveCalls`, after the modes. */
+export const END_CALL = Mode.polygon + 1;
 
 function areNumbers(args: readonly Argument[]): boolean {
   for (let i = 0; i < args.length; i++) if (typeof args[i] !== 'number') return false;
@@ -39,8 +50,19 @@ function sizeOf(data: unknown): number {
   return bytes;
 }
 
+/** The call's place in `primitiveCalls`, or -1. */
+function primitiveSlot(entry: EntryPoint, args: readonly Argument[]): number {
+  const action = runActionOf(entry);
+  if (action === RunAction.End) return END_CALL;
+  return action === RunAction.Begin && isMode(args[0] as number) ? (args[0] as number) : -1;
+}
+
 export class ListRecorder {
-  private readonly entries: EntryPoint[] = [];
+  /** Those of the names that `code` refers to. */
+  readonly entries: EntryPoint[] = [];
+  /** The operands of glBegin, by mode, and of glEnd, once the list has such a call. */
+  readonly primitiveCalls: (number | undefined)[] = [];
+  private packer: ListPacker | null = null;
   private readonly calls: StoredCall[] = [];
   private code = new Float64Array(64);
   private used = 0;
@@ -55,7 +77,19 @@ export class ListRecorder {
   ) {}
 
   get bytes(): number {
-    return this.code.byteLength + this.callBytes;
+    return this.code.byteLength + this.callBytes + (this.packer?.bytes ?? 0);
+  }
+
+  /** How many numbers `appendCode` can take. */
+  get room(): number {
+    return this.code.length - this.used;
+  }
+
+  /** Takes `count` calls that are already in the form of `DisplayList.code`. */
+  appendCode(code: Float64Array, count: number): void {
+    this.code.set(code, this.used);
+    this.used += code.length;
+    this.length += count;
   }
 
   /** False where the call is not one for the list after all. */
@@ -67,12 +101,19 @@ export class ListRecorder {
       this.recordVertex(gl, entry, targeted ? (args[0] as number) : 0, numbers, vector ? 0 : start);
       return true;
     }
+    const slot = primitiveSlot(entry, args);
+    const known = slot < 0 ? undefined : this.primitiveCalls[slot];
+    if (known !== undefined) {
+      this.append(gl, entry, known, 0);
+      return true;
+    }
     const plain = entry.stored === null && areNumbers(args);
     const call: StoredCall | null = plain ? { args: args.slice() } : this.storedCall(gl, entry, args);
     if (!call) return false;
     const bytes = plain ? OBJECT_BYTES + 8 * (args.length + 1) : sizeOf(call.args) + sizeOf(call.prepared);
     gl.shared.checkRoom(bytes);
     this.callBytes += bytes;
+    if (slot >= 0) this.primitiveCalls[slot] = this.calls.length;
     this.append(gl, entry, this.calls.push(call) - 1, 0);
     return true;
   }
@@ -84,10 +125,14 @@ export class ListRecorder {
   }
 
   finish(): DisplayList {
-    const { calls, length, madeBy } = this;
-    const code = this.code.slice(0, this.used);
-    const bytes = LIST_BYTES + code.byteLength + this.callBytes;
-    return { names: this.entries.map((entry) => entry.name), code, calls, length, bytes, madeBy, compiled: true };
+    const { calls, length, madeBy, packer } = this;
+    packer?.add(this.code.subarray(0, this.used), this.entries);
+    const parts = packer?.finish() ?? [this.code.slice(0, this.used)];
+    const packed = packer && parts.some(isPacked) ? { parts, endsPrimitives: packer.endsPrimitives } : undefined;
+    const code = packed ? new Float64Array(0) : (parts[0] as Float64Array);
+    const bytes = LIST_BYTES + (packer?.bytes ?? code.byteLength) + this.callBytes;
+    const names = this.entries.map((entry) => entry.name);
+    return { names, code, packed, calls, length, bytes, madeBy, compiled: true };
   }
 
   private storedCall(gl: Context, entry: EntryPoint, args: readonly Argument[]): StoredCall | null {
@@ -99,15 +144,24 @@ export class ListRecorder {
 
   /** Returns where the call's `extra` numbers go. */
   private append(gl: Context, entry: EntryPoint, operand: number, extra: number): number {
+    if (CALL_HEAD + extra > this.room) this.makeRoom(gl);
     const at = this.used;
     this.used += CALL_HEAD + extra;
-    if (this.used > this.code.length) this.grow(gl);
     const index = this.entries.indexOf(entry);
     this.code[at] = index < 0 ? this.entries.push(entry) - 1 : index;
     this.code[at + 1] = gl.callNo;
     this.code[at + 2] = operand;
     this.length++;
     return at + CALL_HEAD;
+  }
+
+  private makeRoom(gl: Context): void {
+    if (this.packer === null && this.code.length < LARGE_CODE) return this.grow(gl);
+    gl.shared.checkRoom(this.code.byteLength);
+    this.packer ??= new ListPacker();
+    this.packer.add(this.code.subarray(0, this.used), this.entries);
+    if (this.code.length > PACKED_STRETCH) this.code = new Float64Array(PACKED_STRETCH);
+    this.used = 0;
   }
 
   private grow(gl: Context): void {

@@ -9,7 +9,9 @@ import { OUTSIDE } from '../immediate.js';
 import type { ListCall } from '../observer.js';
 import { applyAttribute } from '../vertex-attributes.js';
 import { type Batch, batchBytes, findBatches } from './batches.js';
-import { CALL_HEAD, type DisplayList, LISTS, nextCall } from './list.js';
+import { CALL_HEAD, type DisplayList, LISTS, type ListPart, nextCall } from './list.js';
+import { isPacked, sectionOf, sectionsOf } from './packed.js';
+import { runPacked } from './run-packed.js';
 
 /** What running a list needs beyond its plain data. */
 interface Program {
@@ -45,8 +47,10 @@ function describeCall({ code, calls }: DisplayList, entry: EntryPoint, at: numbe
 
 export function* callsOf(list: DisplayList): Generator<ListCall> {
   const { entries } = programOf(list);
-  for (let at = 0; at < list.code.length; at = nextCall(entries[list.code[at]], at)) {
-    yield describeCall(list, entries[list.code[at]], at);
+  for (const section of sectionsOf(list)) {
+    const { code } = section;
+    for (let at = 0; at < code.length; at = nextCall(entries[code[at]], at))
+      yield describeCall(section, entries[code[at]], at);
   }
 }
 
@@ -103,6 +107,23 @@ function runCalls(gl: Context, name: number, list: DisplayList): void {
   }
 }
 
+const plainSections = new WeakMap<ListPart, DisplayList>();
+
+function runParts(gl: Context, name: number, list: DisplayList, parts: readonly ListPart[]): void {
+  const { entries } = programOf(list);
+  for (const part of parts) {
+    if (gl.abandoned) return;
+    if (!isPacked(part)) {
+      if (!plainSections.has(part)) plainSections.set(part, sectionOf(list, part));
+      runCalls(gl, name, plainSections.get(part) as DisplayList);
+    } else if (gl.colorIndex || gl.recorder !== null || gl.observer?.listCall) {
+      const section = sectionOf(list, part);
+      programOf(section).batches = NO_BATCHES;
+      runCalls(gl, name, section);
+    } else runPacked(gl, list, entries, part);
+  }
+}
+
 export function runList(gl: Context, name: number): void {
   const list = gl.shared.objects(LISTS).get(name);
   const { callNo, listCallNo, listDepth, functionName } = gl;
@@ -117,7 +138,8 @@ export function runList(gl: Context, name: number): void {
   gl.listCallNo = gl.traceCallNo;
   gl.listDepth++;
   try {
-    runCalls(gl, name, list);
+    if (list.packed) runParts(gl, name, list, list.packed.parts);
+    else runCalls(gl, name, list);
   } finally {
     gl.callNo = callNo;
     gl.listCallNo = listCallNo;

@@ -1,0 +1,152 @@
+// The kernel that turns a run of vertex calls into vertices, as `applyAttribute` and `Immediate` do one call at a time.
+// It stops before any call that would fail, warn or need more memory.
+import { Attribute, Mode } from '../../raster/vertices.js';
+import type { Int, IntVariable } from '../../wasm/code.js';
+import { f32, f64, i32, i64, select } from '../../wasm/instructions.js';
+import { defineFunction, integers, type WasmFunction } from '../../wasm/module.js';
+import { INDEX_ATTRIBUTE } from '../current.js';
+import { OUTSIDE } from '../immediate.js';
+import { AtEnd, CallKind, MOST_RUN_FLOATS, RunAction, type RunMemory, RunWord } from './layout.js';
+
+const { add, sub, mul, divU, and, or, shl, shrU, eqz, eq, ne, lt, gt, ltU, gtU, load, ctz, popcnt } = i32;
+
+/** Where a run's calls come from. */
+export interface CallSource {
+  /** Takes a position and the number of the call there. Leaves its numbers, and gives the address of its kind, or 0. */
+  readonly read: WasmFunction;
+  /** The position after the call that was read. */
+  readonly after: Int;
+}
+
+/** Takes calls from `position` on, whose first is `no`, and returns the number of the first that it left, at most `limit`. */
+export type RunKernel = (position: number, no: number, limit: number) => number;
+
+const POSITION = 1 << Attribute.position;
+/** Four bits for each mode: the vertices of a primitive where those are independent, else 0. */
+const PRIMITIVE_SIZES =
+  (1 << (4 * Mode.points)) | (2 << (4 * Mode.lines)) | (3 << (4 * Mode.triangles)) | (4 << (4 * Mode.quads));
+
+export function defineRunKernel(name: string, memory: RunMemory, source: CallSource): WasmFunction {
+  const address = (word: RunWord): number => memory.words + 4 * word;
+  const currentOf = (attribute: Int): Int => add(memory.current, shl(attribute, 4));
+
+  /** Gives `count` vertices the current value of an attribute that they lack. */
+  const widen = defineFunction('widen', integers(3), 'i32', (f, attributes, attribute, count) => {
+    const parts = f.let(popcnt(attributes));
+    const gap = f.let(popcnt(and(attributes, sub(shl(1, attribute), 1))));
+    const from = f.let(add(memory.vertices, shl(mul(count, parts), 4)));
+    const to = f.let(add(from, shl(count, 4)));
+    const [part, origin] = [f.declare('i32'), f.declare('i32')];
+    f.while(gtU(to, memory.vertices), () => {
+      f.set(part, parts);
+      f.doWhile(gt(part, -1), () => {
+        f.increase(to, -16);
+        f.increase(from, select(eq(part, gap), 0, -16));
+        f.set(origin, select(eq(part, gap), currentOf(attribute), from));
+        for (const half of [8, 0]) f.store(to, half, i64.load(origin, half));
+        f.increase(part, -1);
+      });
+    });
+    return or(attributes, shl(1, attribute));
+  });
+
+  return defineFunction(name, integers(3), 'i32', (f, position, no, limit) => {
+    const word = (which: RunWord): IntVariable => f.let(load(address(which)));
+    const [mode, attributes, earlier, room, atEnd] = [
+      RunWord.Mode,
+      RunWord.Attributes,
+      RunWord.Count,
+      RunWord.Room,
+      RunWord.AtEnd,
+    ].map(word);
+    const [beginNo, endNo] = [f.let(-1), f.let(-1)];
+    const [count, written, kind, attribute, bit, rest, to, from] = integers(8).map((type) => f.declare(type));
+    const isOpen = and(ne(mode, OUTSIDE), lt(endNo, 0));
+    const operand = load(kind, CallKind.Operand);
+
+    f.block((stop) => {
+      const stopUnlessRoom = (vertices: Int, parts: Int): void => {
+        f.set(rest, shl(parts, 2));
+        f.jumpIf(or(gtU(mul(vertices, rest), MOST_RUN_FLOATS), gtU(mul(add(earlier, vertices), rest), room)), stop);
+      };
+      const convert = (target: Int): void => {
+        const number = (i: number): void => {
+          const scaled = f64.mul(f64.load(memory.numbers + 8 * i), f64.load(kind, CallKind.Scale));
+          f.store(target, 4 * i, f32.fromDouble(f64.add(scaled, f64.load(kind, CallKind.Bias))));
+        };
+        number(0);
+        for (const i of [1, 2, 3]) {
+          const missing = (): void => f.store(target, 4 * i, f32.fromDouble(f64.of(i === 3 ? 1 : 0)));
+          f.if(gtU(load(kind, CallKind.Count), i), () => number(i), missing);
+        }
+      };
+      const addVertex = (): void => {
+        f.jumpIf(eqz(isOpen), stop);
+        stopUnlessRoom(add(count, 1), popcnt(attributes));
+        f.set(to, add(memory.vertices, shl(mul(count, rest), 2)));
+        convert(to);
+        f.set(rest, sub(attributes, POSITION));
+        f.while(rest, () => {
+          f.increase(to, 16);
+          f.set(from, currentOf(ctz(rest)));
+          for (const half of [0, 8]) f.store(to, half, i64.load(from, half));
+          f.set(rest, and(rest, sub(rest, 1)));
+        });
+        f.increase(count, 1);
+      };
+      const setAttribute = (): void => {
+        f.set(bit, shl(1, attribute));
+        f.if(and(eqz(and(or(attributes, 1 << INDEX_ATTRIBUTE), bit)), ne(or(earlier, count), 0)), () => {
+          stopUnlessRoom(count, add(popcnt(attributes), 1));
+          f.set(attributes, widen(attributes, attribute, count));
+        });
+        f.set(to, currentOf(attribute));
+        convert(to);
+        f.store(shl(attribute, 2), memory.writers, no);
+        f.set(written, or(written, bit));
+      };
+      const begin = (): void => {
+        f.jumpIf(or(isOpen, and(ne(mode, OUTSIDE), ne(mode, operand))), stop);
+        f.set(mode, operand);
+        f.set(beginNo, no);
+        f.set(endNo, -1);
+      };
+      const end = (): void => {
+        f.jumpIf(or(eqz(isOpen), eq(atEnd, AtEnd.StopBefore)), stop);
+        f.set(endNo, no);
+        f.set(rest, select(gtU(mode, Mode.quads), 0, and(shrU(PRIMITIVE_SIZES, shl(mode, 2)), 15)));
+        f.if(rest, () => f.set(rest, eq(mul(divU(add(earlier, count), rest), rest), add(earlier, count))));
+        f.if(eqz(and(rest, eq(atEnd, AtEnd.Merge))), () => f.set(limit, 0));
+      };
+
+      f.while(ltU(no, limit), () => {
+        f.set(kind, source.read(position, no));
+        f.jumpIf(eqz(kind), stop);
+        const action = f.let(load(kind, CallKind.Action));
+        f.jumpIf(eqz(action), stop);
+        f.if(
+          eq(action, RunAction.SetAttribute),
+          () => {
+            f.set(attribute, add(load(kind, CallKind.Attribute), operand));
+            f.if(eq(attribute, Attribute.position), addVertex, setAttribute);
+          },
+          () => f.if(eq(action, RunAction.Begin), begin, end),
+        );
+        f.set(position, source.after);
+        f.increase(no, 1);
+      });
+    });
+
+    const results: readonly (readonly [RunWord, Int])[] = [
+      [RunWord.Mode, mode],
+      [RunWord.Attributes, attributes],
+      [RunWord.Count, count],
+      [RunWord.Written, written],
+      [RunWord.BeginNo, beginNo],
+      [RunWord.EndNo, endNo],
+      [RunWord.StoppedAt, position],
+    ];
+    for (const [which, value] of results) f.store(address(which), 0, value);
+    return no;
+  });
+}
