@@ -11,7 +11,7 @@ import { Heap } from './memory/heap.js';
 import type { ImageMemory } from './memory/image-memory.js';
 import { ImagePool } from './memory/image-pool.js';
 import { BAND_SCRATCH, BAND_SCRATCH_BYTES, BANDS, Scratch } from './memory/layout.js';
-import { MeshCache } from './memory/mesh-cache.js';
+import { MeshCache, NO_MESHES } from './memory/mesh-cache.js';
 import { SurfaceMemory } from './memory/surface-memory.js';
 import { TexelWriter } from './memory/texel-writer.js';
 import { TextureCache } from './memory/texture-cache.js';
@@ -35,7 +35,7 @@ class SoftwareDevice implements Device {
   readonly images: ImagePool;
   private readonly texelWriter = new TexelWriter(this.allocator, (key) => this.kernels.texels(key));
   private readonly textures: TextureCache;
-  private readonly meshes = new MeshCache(this.heap, this.space);
+  private readonly meshes = new MeshCache(this.allocator, this.space, () => this.kernels.indexer());
   private readonly kernels: KernelRegistry;
   private readonly queue: SceneQueue;
   private readonly draws: DrawRecorder;
@@ -101,11 +101,11 @@ class SoftwareDevice implements Device {
   }
 
   draw(state: RenderState, vertices: Vertices): void {
-    if (this.prepare(state, vertices)) this.draws.draw(state, vertices, null);
+    if (this.prepare(state, vertices)) this.draws.drawInPieces(state, vertices, NO_MESHES);
   }
 
   drawRetained(state: RenderState, vertices: Vertices): void {
-    if (this.prepare(state, vertices)) this.draws.draw(state, vertices, this.meshes.mesh(vertices));
+    if (this.prepare(state, vertices)) this.draws.drawInPieces(state, vertices, this.meshes.meshes(vertices));
   }
 
   drawPixels(state: RenderState, pixels: PixelRectangle): void {

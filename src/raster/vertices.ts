@@ -56,6 +56,14 @@ export function drawnCount({ indices, indexCount, count }: Vertices): number {
   return indices ? indexCount : count;
 }
 
+/** By mode: the vertices of a primitive, or 0 where primitives share theirs. */
+const PRIMITIVE_SIZES = [1, 2, 0, 0, 3, 0, 0, 4, 0, 0];
+
+/** Whether more vertices of the same mode could follow `count` of them, and draw what they would alone. */
+export function endsBetweenPrimitives(mode: number, count: number): boolean {
+  return PRIMITIVE_SIZES[mode] > 0 && count % PRIMITIVE_SIZES[mode] === 0;
+}
+
 export function floatsPerVertex(attributes: number): number {
   let floats = 0;
   for (let rest = attributes; rest !== 0; rest &= rest - 1) floats += 4;

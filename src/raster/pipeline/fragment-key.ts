@@ -99,7 +99,7 @@ export function operationsKeyOf(state: RenderState): OperationsKey {
   };
 }
 
-export function unitKeyOf(unit: number, { environment }: TextureUnit, sampler: SamplerKey): UnitKey {
+function unitKeyOf(unit: number, { environment }: TextureUnit, sampler: SamplerKey): UnitKey {
   return { unit, sampler, environment: environment && environmentKeyOf(environment) };
 }
 

@@ -3,6 +3,7 @@
 import { compileModule, instantiate, isShared, type WasmFunction } from '../../wasm/module.js';
 import type { Rasterizer } from '../device.js';
 import type { Heap } from '../memory/heap.js';
+import { type IndexKernel, indexKernel } from '../memory/index-kernel.js';
 import type { AttachmentJobKind } from '../pipeline/attachment-jobs.js';
 import type { FragmentKey } from '../pipeline/fragment-key.js';
 import { kernelName } from '../pipeline/kernel-name.js';
@@ -59,6 +60,11 @@ export class KernelRegistry implements KernelTable {
   texels(key: TexelKey): TexelKernel {
     if (!this.hasTriangleKernel) return scalarTexelKernel(this.heap, key);
     return instantiate(this.moduleOf(texelKernel(key, kernelName('texels', key))), this.heap.memory);
+  }
+
+  /** Like the texel kernels, it has no number. */
+  indexer(): IndexKernel {
+    return instantiate(this.moduleOf(indexKernel), this.heap.memory);
   }
 
   /** The name, the emitter and the twin see nothing but the key. */

@@ -4,22 +4,28 @@ import type { Heap } from '../memory/heap.js';
 import { Command, Fill } from '../memory/layout.js';
 import type { Mesh } from '../memory/mesh-cache.js';
 import type { TextureCache } from '../memory/texture-cache.js';
+import { pieceCount, pieceOf } from '../pieces.js';
 import { bandHeightOf, isEmpty } from '../pipeline/assembly-block.js';
 import { backStateOf, PLAIN_SHAPE } from '../pipeline/fragment-key.js';
 import type { KernelRegistry } from '../queue/kernel-registry.js';
 import type { SceneBuffer } from '../queue/scene-buffer.js';
 import type { RenderState } from '../render-state.js';
-import { floatsPerVertex, Mode, type Vertices } from '../vertices.js';
+import { endsBetweenPrimitives, Mode, type Vertices } from '../vertices.js';
 import { appendPrimitive } from './attachment-recorder.js';
 import { FragmentRecorder } from './fragment-recorder.js';
 import { RASTER_VERTEX_BYTES, rectangleBox, writeRectangle } from './pixel-rectangle.js';
-import { VertexRecorder } from './vertex-recorder.js';
+import { type Variant, VertexRecorder } from './vertex-recorder.js';
 
 export interface SceneSource {
   /** Changes whenever what was written before may be gone. */
   readonly submitted: number;
   open(bandHeight: number, bytes: number): SceneBuffer;
 }
+
+/** Kernels work on whole groups of four. */
+const SPARE_VERTICES = 3;
+/** A larger draw gains nothing from joining another. */
+const MOST_MERGED = 64;
 
 /** Below this, a loop copies faster than a view can be made. */
 const SHORT_COPY = 96;
@@ -37,6 +43,12 @@ export class DrawRecorder {
   private readonly backFragment: FragmentRecorder;
   private backSeen: RenderState | null = null;
   private sceneNumber = -1;
+  private counterclockwiseBlock = 0;
+  private clockwiseBlock = 0;
+  /** The last command with a copy of its vertices, and where the scene's data ended with it; -1 if it can take no more. */
+  private last = 0;
+  private lastVariant: Variant | null = null;
+  private lastEnd = -1;
 
   /** A stage without a registry is recorded for its scalar twin to run at once. */
   constructor(
@@ -55,34 +67,20 @@ export class DrawRecorder {
     this.seen = this.backSeen = null;
   }
 
-  /** Returns the command. `mesh` is the heap's copy of the vertices, if it has one. */
-  draw(state: RenderState, vertices: Vertices, mesh: Mesh | null): number {
-    const { heap } = this;
+  /** `meshes` are the heap's copies of the first pieces. */
+  drawInPieces(state: RenderState, vertices: Vertices, meshes: readonly Mesh[]): void {
     this.update(state);
-    const count = (mesh ?? vertices).count;
-    const indexCount = mesh || vertices.indices ? (mesh ?? vertices).indexCount : count;
-    const floats = floatsPerVertex(vertices.attributes);
-    // Kernels work on whole groups of four.
-    const outputBytes = (count + 3) * this.vertex.program.layout.bytes;
-    const inputBytes = mesh ? 0 : 4 * floats * (count + 3);
-    const scene = this.open(state, outputBytes + inputBytes + 4 * indexCount);
-    const command = this.vertex.command(scene, state, this.vertex.variant(state, vertices.attributes));
-    this.addFragmentBlocks(scene, state, vertices.mode, command);
-    const input = mesh ? mesh.input : scene.allocateBulk(inputBytes);
-    let indices = mesh ? mesh.indices : 0;
-    if (!mesh) copyWords(vertices.data, heap.f32, input >> 2, floats * count);
-    if (!mesh && vertices.indices) {
-      indices = scene.allocateBulk(4 * indexCount);
-      copyWords(vertices.indices, heap.i32, indices >> 2, indexCount);
+    const pieces = pieceCount(vertices, state.line.stipple !== null);
+    for (let i = 0; i < pieces; i++) {
+      if (i < meshes.length) this.recordMesh(state, vertices, meshes[i]);
+      else this.recordCopy(state, pieceOf(vertices, i, pieces));
     }
-    heap.setInt(command + Command.output, scene.allocateBulk(outputBytes));
-    heap.setInt(command + Command.mode, vertices.mode);
-    heap.setInt(command + Command.input, input);
-    heap.setInt(command + Command.count, count);
-    heap.setInt(command + Command.indices, indices);
-    heap.setInt(command + Command.indexCount, indexCount);
-    scene.append(command);
-    return command;
+  }
+
+  /** As one command, which it returns. */
+  draw(state: RenderState, vertices: Vertices): number {
+    this.update(state);
+    return this.recordCopy(state, vertices);
   }
 
   /** Returns the primitive, or 0 when it covers nothing. */
@@ -96,6 +94,83 @@ export class DrawRecorder {
     const primitive = appendPrimitive(this.heap, scene, box, block);
     writeRectangle(this.heap, { primitive, vertex: scene.allocate(RASTER_VERTEX_BYTES), texels }, state, pixels);
     return primitive;
+  }
+
+  private recordMesh(state: RenderState, { mode, attributes }: Vertices, mesh: Mesh): void {
+    const outputBytes = (mesh.count + SPARE_VERTICES) * this.vertex.program.layout.bytes;
+    const scene = this.open(state, outputBytes + 4 * mesh.indexCount);
+    const command = this.addCommand(scene, state, mode, this.vertex.variant(state, attributes));
+    const output = scene.allocateBulk(outputBytes);
+    const { i32 } = this.heap;
+    i32[(command + Command.output) >> 2] = output;
+    i32[(command + Command.input) >> 2] = mesh.input;
+    i32[(command + Command.count) >> 2] = mesh.count;
+    i32[(command + Command.indices) >> 2] = mesh.indices;
+    i32[(command + Command.indexCount) >> 2] = mesh.indexCount;
+  }
+
+  private recordCopy(state: RenderState, vertices: Vertices): number {
+    const { mode, count } = vertices;
+    const variant = this.vertex.variant(state, vertices.attributes);
+    const indexCount = vertices.indices ? vertices.indexCount : count;
+    const inputBytes = (count + SPARE_VERTICES) * variant.inputBytes;
+    const outputBytes = (count + SPARE_VERTICES) * this.vertex.program.layout.bytes;
+    const bytes = inputBytes + outputBytes + 4 * indexCount;
+    const scene = this.open(state, bytes);
+    const isSmall = count <= MOST_MERGED && !vertices.indices && scene.hasRoom(bytes);
+    if (isSmall && this.continuesLast(scene, state, mode, variant)) return this.extendLast(scene, vertices, variant);
+    const command = this.addCommand(scene, state, mode, variant);
+    const input = scene.allocateBulk(inputBytes);
+    const output = scene.allocateBulk(outputBytes);
+    const indices = vertices.indices ? scene.allocateBulk(4 * indexCount) : 0;
+    const { i32, f32 } = this.heap;
+    copyWords(vertices.data, f32, input >> 2, (count * variant.inputBytes) >> 2);
+    if (vertices.indices) copyWords(vertices.indices, i32, indices >> 2, indexCount);
+    i32[(command + Command.output) >> 2] = output;
+    i32[(command + Command.input) >> 2] = input;
+    i32[(command + Command.count) >> 2] = count;
+    i32[(command + Command.indices) >> 2] = indices;
+    i32[(command + Command.indexCount) >> 2] = indexCount;
+    this.last = command;
+    this.lastVariant = variant;
+    this.lastEnd =
+      isSmall && output === input + inputBytes && endsBetweenPrimitives(mode, count) ? output + outputBytes : -1;
+    return command;
+  }
+
+  /** Whether a draw differs from the last one only in its vertices. Any other change of state has written a block since. */
+  private continuesLast(scene: SceneBuffer, state: RenderState, mode: number, variant: Variant): boolean {
+    const { last } = this;
+    if (variant !== this.lastVariant || scene.allocate(0) !== this.lastEnd) return false;
+    if (this.heap.int(last + Command.mode) !== mode || !this.vertex.isLike(last, state, variant)) return false;
+    this.findFragmentBlocks(scene, state, mode);
+    return scene.allocate(0) === this.lastEnd;
+  }
+
+  /** The last command's input and output end the scene's data. The output holds nothing yet, so it can move up. */
+  private extendLast(scene: SceneBuffer, { mode, data, count }: Vertices, { inputBytes }: Variant): number {
+    const { last } = this;
+    const { i32, f32 } = this.heap;
+    const before = i32[(last + Command.count) >> 2];
+    copyWords(data, f32, (i32[(last + Command.input) >> 2] + before * inputBytes) >> 2, (count * inputBytes) >> 2);
+    i32[(last + Command.output) >> 2] += count * inputBytes;
+    i32[(last + Command.count) >> 2] = i32[(last + Command.indexCount) >> 2] = before + count;
+    const bytes = count * (inputBytes + this.vertex.program.layout.bytes);
+    const end = scene.allocate(bytes) + bytes;
+    this.lastEnd = endsBetweenPrimitives(mode, count) ? end : -1;
+    return last;
+  }
+
+  /** Whole but for its vertices. */
+  private addCommand(scene: SceneBuffer, state: RenderState, mode: number, variant: Variant): number {
+    this.findFragmentBlocks(scene, state, mode);
+    const command = this.vertex.command(scene, state, variant);
+    const { i32 } = this.heap;
+    i32[(command + Command.mode) >> 2] = mode;
+    i32[(command + Command.fragmentBlocks) >> 2] = this.counterclockwiseBlock;
+    i32[(command + Command.fragmentBlocks + 4) >> 2] = this.clockwiseBlock;
+    scene.append(command);
+    return command;
   }
 
   private update(state: RenderState): void {
@@ -114,6 +189,7 @@ export class DrawRecorder {
     const scene = this.scenes.open(bandHeightOf(state.target.surface), bytes);
     if (this.scenes.submitted !== this.sceneNumber) {
       this.sceneNumber = this.scenes.submitted;
+      this.lastEnd = -1;
       this.vertex.forgetBlocks();
       this.fragment.forgetBlocks();
       this.backFragment.forgetBlocks();
@@ -121,11 +197,11 @@ export class DrawRecorder {
     return scene;
   }
 
-  private addFragmentBlocks(scene: SceneBuffer, state: RenderState, mode: number, command: number): void {
-    const { heap, fragment } = this;
-    const blocks = command + Command.fragmentBlocks;
+  private findFragmentBlocks(scene: SceneBuffer, state: RenderState, mode: number): void {
+    const { fragment } = this;
     if (mode < Mode.triangles) {
-      heap.setInt(blocks, fragment.blockFor(scene, state, mode === Mode.points ? Fill.point : Fill.line));
+      const fill = mode === Mode.points ? Fill.point : Fill.line;
+      this.counterclockwiseBlock = this.clockwiseBlock = fragment.blockFor(scene, state, fill);
       return;
     }
     const { frontMode, backMode, frontIsCounterclockwise } = state.polygon;
@@ -133,8 +209,8 @@ export class DrawRecorder {
     let back = front;
     if (state.stencil?.back) back = this.backFragment.blockFor(scene, backStateOf(state), fillOf(backMode));
     else if (backMode !== frontMode) back = fragment.blockFor(scene, state, fillOf(backMode));
-    heap.setInt(blocks, frontIsCounterclockwise ? front : back);
-    heap.setInt(blocks + 4, frontIsCounterclockwise ? back : front);
+    this.counterclockwiseBlock = frontIsCounterclockwise ? front : back;
+    this.clockwiseBlock = frontIsCounterclockwise ? back : front;
   }
 }
 

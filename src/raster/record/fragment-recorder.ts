@@ -8,15 +8,17 @@ import {
   edgedShape,
   fragmentKeyOf,
   operationsKeyOf,
+  PLAIN_SHAPE,
   pointShape,
   type ShapeKey,
-  unitKeyOf,
 } from '../pipeline/fragment-key.js';
+import type { SamplerKey } from '../pipeline/sampler-key.js';
+import { environmentKeyOf } from '../pipeline/texture-functions.js';
 import { usesSecondaryColor } from '../pipeline/vertex-key.js';
 import type { KernelRegistry } from '../queue/kernel-registry.js';
 import type { SceneBuffer } from '../queue/scene-buffer.js';
 import type { RenderState } from '../render-state.js';
-import { KeyTree } from './key-tree.js';
+import { KeyNumbers, KeyTree } from './key-tree.js';
 
 export function shapeOf(state: RenderState, fill: number): ShapeKey {
   return fill === Fill.point ? pointShape(state) : edgedShape(fill === Fill.line ? 'line' : 'polygon', state);
@@ -47,6 +49,8 @@ export class FragmentRecorder {
   /** By `Fill`. */
   private readonly blocks = [0, 0, 0];
   private readonly keys = new KeyTree<number>();
+  private readonly samplers = new KeyNumbers((sampler: SamplerKey) => sampler);
+  private readonly environments = new KeyNumbers(environmentKeyOf);
   private operations = this.keys;
   private key = this.keys;
   private readonly sampled: ResidentTexture[] = [];
@@ -84,7 +88,8 @@ export class FragmentRecorder {
       const resident = this.textures.texture(stage.texture);
       this.sampled.push(resident);
       this.resources.textures[unit] = resident.table;
-      this.key = this.key.find(unitKeyOf(unit, stage, resident.sampler));
+      const environment = stage.environment ? this.environments.of(stage.environment) : -1;
+      this.key = this.key.child(unit).child(environment).child(this.samplers.of(resident.sampler));
     }
     this.forgetBlocks();
   }
@@ -102,7 +107,7 @@ export class FragmentRecorder {
   write(scene: SceneBuffer, state: RenderState, shape: ShapeKey): number {
     const block = scene.allocate(fragmentBlockBytes(state));
     for (let i = 0; i < this.sampled.length; i++) this.textures.markSampled(this.sampled[i]);
-    const kernel = this.key.find(shape);
+    const kernel = shape === PLAIN_SHAPE ? this.key : this.key.find(shape);
     kernel.value ??= this.kernels?.fragment(fragmentKeyOf(state, shape)) ?? -1;
     this.heap.setInt(block + FragmentBlock.kernel, kernel.value);
     writeFragmentBlock(this.heap, block, state, this.resources);

@@ -20,11 +20,36 @@ export class KeyTree<T> {
     return node.child(CLOSE);
   }
 
-  private child(step: unknown): KeyTree<T> {
+  /** As `find`, for a plain value or a part's number. */
+  child(step: unknown): KeyTree<T> {
     if (step === this.lastStep && this.lastChild) return this.lastChild;
     this.lastStep = step;
     this.lastChild = this.children.get(step) ?? new KeyTree();
     this.children.set(step, this.lastChild);
     return this.lastChild;
+  }
+}
+
+/** Numbers the parts of keys by their values, for objects that never change and come again, such as a texture's sampler. */
+export class KeyNumbers<Part extends object> {
+  private readonly byObject = new WeakMap<Part, number>();
+  private readonly byValue = new KeyTree<number>();
+  private count = 0;
+  private last: Part | null = null;
+  private lastNumber = 0;
+
+  constructor(private readonly keyOf: (part: Part) => unknown) {}
+
+  of(part: Part): number {
+    if (part !== this.last) this.lastNumber = this.byObject.get(part) ?? this.add(part);
+    this.last = part;
+    return this.lastNumber;
+  }
+
+  private add(part: Part): number {
+    const node = this.byValue.find(this.keyOf(part));
+    node.value ??= this.count++;
+    this.byObject.set(part, node.value);
+    return node.value;
   }
 }

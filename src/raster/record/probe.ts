@@ -39,7 +39,7 @@ export class Probe {
 
   draw(observer: RasterObserver, state: RenderState, vertices: Vertices): void {
     const { heap, assembler } = this;
-    const command = this.recorder.draw(this.unscissored(state), vertices, null);
+    const command = this.recorder.draw(this.unscissored(state), vertices);
     transformVertices(heap, this.kernels.kernel(heap.int(command + Command.kernel)) as VertexKernel, command);
     const painters = new Map<number, (primitive: number) => void>();
     this.drawPrimitive = (primitive) => {

@@ -47,7 +47,7 @@ export class VertexReader {
 
   private transform(state: RenderState, vertices: Vertices): number {
     // No fragment is made, so no texture needs copying.
-    const command = this.recorder.draw({ ...state, units: NO_UNITS }, vertices, null);
+    const command = this.recorder.draw({ ...state, units: NO_UNITS }, vertices);
     const variant = this.recorder.vertex.variant(state, vertices.attributes);
     const twin = this.twins.get(variant) ?? scalarVertexKernel(this.heap, variant.key);
     this.twins.set(variant, twin);

@@ -14,7 +14,7 @@ import {
 import type { KernelRegistry } from '../queue/kernel-registry.js';
 import type { SceneBuffer } from '../queue/scene-buffer.js';
 import type { RenderState } from '../render-state.js';
-import { ATTRIBUTE_COUNT, Attribute, Material } from '../vertices.js';
+import { ATTRIBUTE_COUNT, Attribute, floatsPerVertex, Material } from '../vertices.js';
 import { KeyTree } from './key-tree.js';
 
 export interface Variant {
@@ -22,6 +22,7 @@ export interface Variant {
   /** -1 for a stage that only the scalar twin runs. */
   readonly kernel: number;
   readonly constants: readonly number[];
+  readonly inputBytes: number;
 }
 
 interface Program {
@@ -105,7 +106,7 @@ export class VertexRecorder {
     if (!variant) {
       const key = { ...stage, attributes, specular };
       const kernel = this.kernels?.vertex(key) ?? -1;
-      variant = { key, kernel, constants: constantAttributes(key) };
+      variant = { key, kernel, constants: constantAttributes(key), inputBytes: 4 * floatsPerVertex(attributes) };
       variants.set(specular ? attributes | SHINY : attributes, variant);
     }
     return variant;
@@ -115,13 +116,12 @@ export class VertexRecorder {
   command(scene: SceneBuffer, state: RenderState, { kernel, constants }: Variant): number {
     this.writeBlocks(scene, state);
     const command = scene.allocate(Command.constants + 16 * constants.length);
-    const { heap } = this;
-    heap.setInt(command + Command.primitive, 0);
-    heap.setInt(command + Command.kernel, kernel);
-    heap.setInt(command + Command.transformBlock, this.transformBlock);
-    heap.setInt(command + Command.vertexBlock, this.vertexBlock);
-    heap.setInt(command + Command.assemblyBlock, this.assemblyBlock);
-    const { f32 } = heap;
+    const { i32, f32 } = this.heap;
+    i32[(command + Command.primitive) >> 2] = 0;
+    i32[(command + Command.kernel) >> 2] = kernel;
+    i32[(command + Command.transformBlock) >> 2] = this.transformBlock;
+    i32[(command + Command.vertexBlock) >> 2] = this.vertexBlock;
+    i32[(command + Command.assemblyBlock) >> 2] = this.assemblyBlock;
     const { current } = state;
     for (let i = 0, to = (command + Command.constants) >> 2; i < constants.length; i++, to += 4) {
       const from = 4 * constants[i];
@@ -131,6 +131,18 @@ export class VertexRecorder {
       f32[to + 3] = current[from + 3];
     }
     return command;
+  }
+
+  /** Whether a command would now be written as the last one was. */
+  isLike(last: number, { current }: RenderState, { constants }: Variant): boolean {
+    if (this.transformBlock === 0 || this.vertexBlock === 0 || this.assemblyBlock === 0) return false;
+    const { f32 } = this.heap;
+    for (let i = 0, at = (last + Command.constants) >> 2; i < constants.length; i++) {
+      for (let from = 4 * constants[i], end = from + 4; from < end; from++) {
+        if (!Object.is(f32[at++], current[from])) return false;
+      }
+    }
+    return true;
   }
 
   private chooseProgram(state: RenderState): void {
