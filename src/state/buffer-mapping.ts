@@ -31,7 +31,7 @@ const ACCESSES = [GL.READ_ONLY, GL.WRITE_ONLY, GL.READ_WRITE];
 
 /** The tracer's memcpy into a mapping. False where no mapping holds `address`. */
 export function writeMapped(gl: Context, address: number, bytes: Uint8Array): boolean {
-  for (const [name, { mapping }] of gl.shared.objects(BUFFERS).entries()) {
+  for (const [name, { mapping }] of gl.shared.objects(BUFFERS).scopedEntries()) {
     const within = mapping ? address - mapping.address : -1;
     if (!mapping || within < 0 || within >= Math.max(1, mapping.length)) continue;
     const part = bytes.subarray(0, mapping.length - within);

@@ -95,7 +95,18 @@ export function updateBuffer(
   range?: ContentRange,
 ): void {
   const buffers = gl.shared.objects(BUFFERS);
-  buffers.set(name, { ...(buffers.get(name, 'name') ?? NEW_BUFFER), ...changes }, aspect, range);
+  const old = buffers.get(name, 'name') ?? NEW_BUFFER;
+  // Field by field, since a program may stream data before every draw, and two spreads are many times slower.
+  const buffer: BufferObject = {
+    bytes: changes.bytes ?? old.bytes,
+    usage: changes.usage ?? old.usage,
+    access: changes.access ?? old.access,
+    mapping: changes.mapping === undefined ? old.mapping : changes.mapping,
+    flushingUnmap: changes.flushingUnmap ?? old.flushingUnmap,
+    serializedModify: changes.serializedModify ?? old.serializedModify,
+    dataBy: changes.dataBy ?? old.dataBy,
+  };
+  buffers.set(name, buffer, aspect, range);
 }
 
 /** The caller overwrites `range` for certain. */
@@ -154,7 +165,7 @@ export function bufferWithRange(
 function copyData(gl: Context, data: Data, size: number, to: Uint8Array, offset: number): void {
   if (!(data instanceof Uint8Array)) return;
   if (data.length < size) gl.warn('short-data', `data has ${data.length} of the ${size} bytes that size gives`);
-  to.set(data.subarray(0, size), offset);
+  to.set(data.length > size ? data.subarray(0, size) : data, offset);
 }
 
 /** The names that a glDelete* call lists; none, with the error raised, for a negative count. */
@@ -187,7 +198,10 @@ function glBufferData(gl: Context, target: number, size: number, data: Data, usa
   const buffer = targetBuffer(gl, target, 'name');
   if (!buffer || !checkNotNegative(gl, 'size', size) || !checkEnum(gl, 'usage', usage, USAGES)) return;
   gl.shared.checkRoom(size - buffer.bytes.length);
-  const bytes = gl.shared.own(new Uint8Array(size));
+  // A streaming program gives a buffer new data of the same size again and again.
+  const isReused = size === buffer.bytes.length && gl.recorder === null && gl.shared.owns(buffer.bytes);
+  const bytes = isReused ? buffer.bytes : gl.shared.own(new Uint8Array(size));
+  if (isReused) bytes.fill(0, data instanceof Uint8Array ? data.length : 0);
   copyData(gl, data, size, bytes, 0);
   const { access, mapping } = NEW_BUFFER;
   updateBuffer(gl, boundName(gl, target), { bytes, usage, access, mapping, dataBy: gl.callNo }, 'storage');

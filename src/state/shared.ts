@@ -40,6 +40,8 @@ export class Namespace<T> {
   private inSnapshot = false;
   /** By name: memory for what was made of an object, which goes with it. */
   private readonly charges = new Map<number, number>();
+  /** The names of the objects that have an open scope, as a mapped buffer has. */
+  private readonly scoped = new Set<number>();
   bytes = 0;
 
   constructor(
@@ -66,6 +68,13 @@ export class Namespace<T> {
     return this.objects.entries();
   }
 
+  /** Those with an open scope, in the order of `entries`. */
+  scopedEntries(): [number, T][] {
+    const { objects, scoped } = this;
+    const names = scoped.size > 1 ? [...objects.keys()].filter((name) => scoped.has(name)) : [...scoped];
+    return names.map((name) => [name, objects.get(name) as T]);
+  }
+
   /** `aspect` and `range` say what changes. Throws a `LimitError` when GL memory would pass its limit. */
   set(name: number, object: T, aspect?: ObjectAspect, range?: ContentRange): void {
     const old = this.objects.get(name);
@@ -76,6 +85,8 @@ export class Namespace<T> {
     if (growth > 0) this.shared.checkRoom(growth);
     this.bytes += growth;
     this.charges.delete(name);
+    if (this.key.scopeOf?.(object)) this.scoped.add(name);
+    else if (this.scoped.size > 0) this.scoped.delete(name);
     this.writable().set(name, object);
   }
 
@@ -84,6 +95,7 @@ export class Namespace<T> {
     if (old) this.shared.recorder?.writeObject(this.idOf(name), old, undefined, 'name');
     this.bytes -= this.sizeAt(name);
     this.charges.delete(name);
+    this.scoped.delete(name);
     this.writable().delete(name);
   }
 
@@ -115,7 +127,11 @@ export class Namespace<T> {
     this.inSnapshot = false;
     this.bytes = 0;
     this.charges.clear();
-    for (const object of objects.values()) this.bytes += this.key.sizeOf(object);
+    this.scoped.clear();
+    objects.forEach((object, name) => {
+      this.bytes += this.key.sizeOf(object);
+      if (this.key.scopeOf?.(object)) this.scoped.add(name);
+    });
   }
 
   private sizeAt(name: number): number {

@@ -89,8 +89,8 @@ export class Geometry {
     const [own, others] = [this, other].map((each) => each.elementsLike(vertex, attribute));
     const element = own?.matches.findIndex((matches, i) => matches && others?.matches[i]) ?? -1;
     if (!own || element < 0) return undefined;
-    const { offset, step, size, type } = own.source;
-    return [offset + element * step, offset + element * step + size * type.bytes];
+    const { offset, step, format } = own.source;
+    return [offset + element * step, offset + element * step + format.bytes];
   }
 
   private elementsLike(vertex: number, attribute: number): { source: Source; matches: boolean[] } | undefined {

@@ -2,7 +2,6 @@
 
 import { GL } from '../../gl/constants.js';
 import { Attribute, Mode, type Vertices } from '../../raster/vertices.js';
-import { viewOf } from '../../support/bytes.js';
 import { checkEnum, checkLength, checkNotNegative } from '../arguments.js';
 import { boundBuffer, checkUnmapped } from '../buffers.js';
 import type { Context, Problem } from '../context.js';
@@ -79,7 +78,7 @@ function drawIndexed(
 ): void {
   const { bytes } = numberType(type);
   const indices = count > 0 && indexBytes(gl, data, count * bytes);
-  const vertices = indices && gatherIndexed(gl, mode, sources, viewOf(indices), bytes, count);
+  const vertices = indices && gatherIndexed(gl, mode, sources, indices, bytes, count);
   if (vertices) outlet.take(gl, vertices);
 }
 

@@ -2,6 +2,7 @@
 import type { Vertices } from '../../raster/vertices.js';
 import type { Context } from '../context.js';
 import { storedAttribute } from '../current.js';
+import { GatherMemory, MOST_FLOATS, MOST_INDICES } from './gather-memory.js';
 import { checkReach, copyElements, type ElementSelection, type Source } from './source.js';
 
 /** Indices that span more than this many elements each are followed one by one. */
@@ -9,8 +10,34 @@ const SPARSE = 2;
 /** Up to this many numbers are not worth counting as GL memory. */
 const SMALL = 1 << 16;
 
-let floats = new Float32Array(0);
-let indices = new Uint32Array(0);
+let made: GatherMemory | undefined;
+/** For a draw that the gathering memory has no room for. */
+let manyFloats = new Float32Array(0);
+let manyIndices = new Uint32Array(0);
+
+function gatherMemory(): GatherMemory {
+  made ??= new GatherMemory();
+  return made;
+}
+
+function readVertices(sources: readonly Source[], selection: ElementSelection): Float32Array {
+  const memory = gatherMemory();
+  const { first, count, order } = selection;
+  const stride = sources.length * 4;
+  if (count * stride <= MOST_FLOATS && (order === null || order === memory.indices)) {
+    memory.readVertices(sources, selection);
+    return memory.floats;
+  }
+  if (count * stride > manyFloats.length) manyFloats = new Float32Array(count * stride);
+  if (order) for (let i = 0; i < sources.length; i++) copyElements(sources[i], selection, manyFloats, i * 4, stride);
+  for (let done = 0; !order && done < count; ) {
+    const part = Math.min(count - done, Math.floor(MOST_FLOATS / stride));
+    memory.readVertices(sources, { first: first + done, count: part, order });
+    manyFloats.set(memory.floats.subarray(0, part * stride), done * stride);
+    done += part;
+  }
+  return manyFloats;
+}
 
 function gather(
   gl: Context,
@@ -18,20 +45,20 @@ function gather(
   all: readonly Source[],
   selection: ElementSelection,
   last: number,
+  indices: Uint32Array | null,
   indexCount: number,
 ): Vertices | null {
   if (!checkReach(gl, all[0], last)) return null;
-  const sources = all.filter((source) => checkReach(gl, source, last));
-  const { count } = selection;
-  const stride = sources.length * 4;
-  if (count * stride > SMALL) gl.shared.memory.fill('vertices', count * stride * Float32Array.BYTES_PER_ELEMENT);
-  if (count * stride > floats.length) floats = new Float32Array(Math.max(count * stride, 4096));
+  let sources = all;
   let attributes = 0;
-  for (let i = 0; i < sources.length; i++) {
-    copyElements(sources[i], selection, floats, i * 4, stride);
-    attributes |= 1 << storedAttribute(sources[i].slot.attribute, gl.colorIndex);
+  for (let i = 0; i < all.length; i++) {
+    if (checkReach(gl, all[i], last)) attributes |= 1 << storedAttribute(all[i].slot.attribute, gl.colorIndex);
+    else sources = sources.filter((source) => source !== all[i]);
   }
-  return { mode, attributes, data: floats, count, indices: indexCount > 0 ? indices : null, indexCount };
+  const { count } = selection;
+  const floats = count * sources.length * 4;
+  if (floats > SMALL) gl.shared.memory.fill('vertices', floats * Float32Array.BYTES_PER_ELEMENT);
+  return { mode, attributes, data: readVertices(sources, selection), count, indices, indexCount };
 }
 
 /** `sources` start with the position's. The result is valid until the next draw; null if the positions run out. */
@@ -42,15 +69,23 @@ export function gatherRange(
   first: number,
   count: number,
 ): Vertices | null {
-  return gather(gl, mode, sources, { first, count, order: null }, first + count - 1, 0);
+  return gather(gl, mode, sources, { first, count, order: null }, first + count - 1, null, 0);
 }
 
-function readIndices(view: DataView, bytes: number, count: number): void {
-  if (count > indices.length) indices = new Uint32Array(Math.max(count, 4096));
-  const out = indices;
-  if (bytes === 4) for (let i = 0; i < count; i++) out[i] = view.getUint32(i * 4, true);
-  else if (bytes === 2) for (let i = 0; i < count; i++) out[i] = view.getUint16(i * 2, true);
-  else for (let i = 0; i < count; i++) out[i] = view.getUint8(i);
+/** Leaves the least and the greatest in the memory's `range`. */
+function readManyIndices(memory: GatherMemory, data: Uint8Array, bytes: number, count: number): Uint32Array {
+  if (count > manyIndices.length) manyIndices = new Uint32Array(count);
+  let first = Infinity;
+  let last = 0;
+  for (let done = 0; done < count; done += MOST_INDICES) {
+    const part = Math.min(count - done, MOST_INDICES);
+    memory.readIndices(data, done * bytes, bytes, part);
+    manyIndices.set(memory.indices.subarray(0, part), done);
+    first = Math.min(first, memory.range[0]);
+    last = Math.max(last, memory.range[1]);
+  }
+  memory.range.set([first, last]);
+  return manyIndices;
 }
 
 /** As `gatherRange`, for `count` indices of `bytes` bytes each. */
@@ -58,22 +93,20 @@ export function gatherIndexed(
   gl: Context,
   mode: number,
   sources: readonly Source[],
-  view: DataView,
+  data: Uint8Array,
   bytes: number,
   count: number,
 ): Vertices | null {
   if (count > SMALL) gl.shared.memory.fill('indices', count * Uint32Array.BYTES_PER_ELEMENT);
-  readIndices(view, bytes, count);
-  const order = indices;
-  let first = order[0];
-  let last = first;
-  for (let i = 1; i < count; i++) {
-    const index = order[i];
-    if (index < first) first = index;
-    if (index > last) last = index;
-  }
+  const memory = gatherMemory();
+  const fits = count <= MOST_INDICES;
+  if (fits) memory.readIndices(data, 0, bytes, count);
+  const order = fits ? memory.indices : readManyIndices(memory, data, bytes, count);
+  const first = memory.range[0];
+  const last = memory.range[1];
   const span = last - first + 1;
-  if (span > count * SPARSE) return gather(gl, mode, sources, { first: 0, count, order }, last, 0);
-  if (first > 0) for (let i = 0; i < count; i++) order[i] -= first;
-  return gather(gl, mode, sources, { first, count: span, order: null }, last, count);
+  if (span > count * SPARSE) return gather(gl, mode, sources, { first: 0, count, order }, last, null, 0);
+  if (first > 0 && fits) memory.rebase(count, first);
+  else if (first > 0) for (let i = 0; i < count; i++) order[i] -= first;
+  return gather(gl, mode, sources, { first, count: span, order: null }, last, order, count);
 }

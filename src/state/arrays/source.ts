@@ -1,24 +1,19 @@
 // Reads an array's elements as floats.
-import { GL } from '../../gl/constants.js';
 import { Attribute } from '../../raster/vertices.js';
-import { viewOf } from '../../support/bytes.js';
 import { BUFFERS, checkUnmapped } from '../buffers.js';
 import type { Context } from '../context.js';
-import { INDEX_ATTRIBUTE, INDEX_SCALE } from '../current.js';
-import { type NumberType, numberType } from '../number-types.js';
 import { ARRAY_SLOTS, type ArraySlot, slotName } from './arrays.js';
+import { type ElementFormat, elementFormat } from './element-format.js';
 
 export interface Source {
   readonly slot: ArraySlot;
-  readonly view: DataView;
+  readonly bytes: Uint8Array;
   /** Of element 0, and between elements, in bytes. */
   readonly offset: number;
   readonly step: number;
   /** How many elements the data holds. */
   readonly length: number;
-  readonly size: number;
-  readonly type: NumberType;
-  readonly bgra: boolean;
+  readonly format: ElementFormat;
 }
 
 /** The elements to read: `count` of them from `first`, or those that `order` lists. */
@@ -28,26 +23,22 @@ export interface ElementSelection {
   readonly order: Uint32Array | null;
 }
 
-const FLOAT = numberType(GL.FLOAT);
-const UNSIGNED_BYTE = numberType(GL.UNSIGNED_BYTE);
-const UNIT_BYTES = Float32Array.from({ length: 256 }, (_, byte) => byte * UNSIGNED_BYTE.scale);
 const NO_BYTES = new Uint8Array(0);
 
 function sourceOf(gl: Context, slot: ArraySlot, bytes: Uint8Array, offset: number): Source {
   const { array, unit } = slot;
-  const type = numberType(gl.get(array.type, unit));
-  const bgra = gl.get(array.size, unit) === GL.BGRA;
-  const size = bgra ? 4 : gl.get(array.size, unit);
-  const step = gl.get(array.stride, unit) || size * type.bytes;
-  const length = offset < 0 ? 0 : Math.max(0, Math.floor((bytes.length - offset - size * type.bytes) / step) + 1);
-  return { slot, view: viewOf(bytes), offset, step, length, size, type, bgra };
+  const format = elementFormat(array, gl.get(array.type, unit), gl.get(array.size, unit));
+  const step = gl.get(array.stride, unit) || format.bytes;
+  const length = offset < 0 ? 0 : Math.max(0, Math.floor((bytes.length - offset - format.bytes) / step) + 1);
+  return { slot, bytes, offset, step, length, format };
 }
 
 /** The enabled arrays among `attributes`. Null, with the error raised, when one is in a mapped buffer. */
 export function enabledSources(gl: Context, attributes: number): Source[] | null {
   const sources: Source[] = [];
   gl.relyOn('vertex arrays');
-  for (const slot of ARRAY_SLOTS) {
+  for (let i = 0; i < ARRAY_SLOTS.length; i++) {
+    const slot = ARRAY_SLOTS[i];
     const { array, unit } = slot;
     if (!gl.get(array.enabled, unit)) continue;
     const pointer = gl.get(array.pointer, unit);
@@ -76,77 +67,39 @@ export function checkReach(gl: Context, { slot, length }: Source, last: number):
   return false;
 }
 
-function copyFloats(
-  source: Source,
-  selection: ElementSelection,
-  out: Float32Array,
-  start: number,
-  stride: number,
-): void {
-  const { view, offset, step, size } = source;
-  const { first, count, order } = selection;
-  for (let i = 0, to = start; i < count; i++, to += stride) {
-    const from = offset + (order === null ? first + i : order[i]) * step;
-    out[to] = view.getFloat32(from, true);
-    out[to + 1] = size > 1 ? view.getFloat32(from + 4, true) : 0;
-    out[to + 2] = size > 2 ? view.getFloat32(from + 8, true) : 0;
-    out[to + 3] = size > 3 ? view.getFloat32(from + 12, true) : 1;
-  }
-}
+let lastBuffer: ArrayBufferLike = NO_BYTES.buffer;
+let lastView: DataView = new DataView(lastBuffer);
 
-function copyByteColors(
-  source: Source,
-  selection: ElementSelection,
-  out: Float32Array,
-  start: number,
-  stride: number,
-): void {
-  const { view, offset, step, size } = source;
-  const { first, count, order } = selection;
-  const red = source.bgra ? 2 : 0;
-  for (let i = 0, to = start; i < count; i++, to += stride) {
-    const from = offset + (order === null ? first + i : order[i]) * step;
-    out[to] = UNIT_BYTES[view.getUint8(from + red)];
-    out[to + 1] = UNIT_BYTES[view.getUint8(from + 1)];
-    out[to + 2] = UNIT_BYTES[view.getUint8(from + 2 - red)];
-    out[to + 3] = size > 3 ? UNIT_BYTES[view.getUint8(from + 3)] : 1;
-  }
-}
-
-function copyNumbers(
-  source: Source,
-  selection: ElementSelection,
-  out: Float32Array,
-  start: number,
-  stride: number,
-): void {
-  const { view, offset, step, size, type, slot } = source;
-  const { first, count, order } = selection;
-  const unnormalized = slot.attribute === INDEX_ATTRIBUTE ? 1 / INDEX_SCALE : 1;
-  // Drivers read a signed normal as c/127 and the like, so that 0 stays 0, although glNormal3b follows table 2.6.
-  const symmetric = slot.attribute === Attribute.normal && type.bias !== 0;
-  const normalizing = symmetric ? type.scale / (1 - type.bias) : type.scale;
-  const scale = slot.array.normalized ? normalizing : unnormalized;
-  const bias = slot.array.normalized && !symmetric ? type.bias : 0;
-  for (let i = 0, to = start; i < count; i++, to += stride) {
-    const from = offset + (order === null ? first + i : order[i]) * step;
-    for (let k = 0; k < size; k++) out[to + k] = type.read(view, from + k * type.bytes) * scale + bias;
-    for (let k = 0; symmetric && k < size; k++) if (out[to + k] < -1) out[to + k] = -1;
-    for (let k = size; k < 4; k++) out[to + k] = k === 3 ? 1 : 0;
-    if (slot.attribute === Attribute.edgeFlag && out[to] !== 0) out[to] = 1;
-  }
+/** Small arrays share their buffers, and making a view costs more than reading a small draw. */
+function viewOfWhole(buffer: ArrayBufferLike): DataView {
+  if (buffer !== lastBuffer) lastView = new DataView(buffer);
+  lastBuffer = buffer;
+  return lastView;
 }
 
 /** Writes four floats for each element, `stride` floats apart. The source must hold every one of them. */
 export function copyElements(
-  source: Source,
-  selection: ElementSelection,
+  { bytes, offset, step, format }: Source,
+  { first, count, order }: ElementSelection,
   out: Float32Array,
   start: number,
   stride: number,
 ): void {
-  const { type, slot } = source;
-  if (type === FLOAT && slot.attribute !== INDEX_ATTRIBUTE) copyFloats(source, selection, out, start, stride);
-  else if (type === UNSIGNED_BYTE && slot.array.normalized) copyByteColors(source, selection, out, start, stride);
-  else copyNumbers(source, selection, out, start, stride);
+  const { type, size, scale, bias } = format;
+  const view = viewOfWhole(bytes.buffer);
+  const base = bytes.byteOffset + offset;
+  for (let i = 0, to = start; i < count; i++, to += stride) {
+    const from = base + (order === null ? first + i : order[i]) * step;
+    out[to + 1] = out[to + 2] = 0;
+    out[to + 3] = 1;
+    if (format.isVerbatim) {
+      for (let k = 0; k < size; k++) out[to + k] = view.getFloat32(from + 4 * k, true);
+      continue;
+    }
+    for (let k = 0; k < size; k++) {
+      const value = type.read(view, from + k * type.bytes) * scale + bias;
+      out[to + (format.bgra && k < 3 ? 2 - k : k)] = format.isSymmetric && value < -1 ? -1 : value;
+    }
+    if (format.isFlag && out[to] !== 0) out[to] = 1;
+  }
 }

@@ -1,0 +1,64 @@
+// The kernels that read arrays and indices, against their twins and against plain reading.
+import { expect, test } from 'vitest';
+import { GL } from '../../src/gl/constants.js';
+import { ARRAYS, COLOR_ARRAY, VERTEX_ARRAY } from '../../src/state/arrays/arrays.js';
+import { elementFormat } from '../../src/state/arrays/element-format.js';
+import { gatherIndexed } from '../../src/state/arrays/gather.js';
+import { GatherMemory } from '../../src/state/arrays/gather-memory.js';
+import { noise } from '../raster/arbitraries.js';
+
+const kernels = new GatherMemory(0);
+const twins = new GatherMemory(Infinity);
+const bytesOf = (seed, words) => new Uint8Array(noise(seed, words).buffer);
+
+const FORMATS = ARRAYS.flatMap((array) =>
+  [...new Set([...array.types, ...(array.es?.types ?? [])])].flatMap((type) =>
+    array.sizes.map((size) => elementFormat(array, type, size)),
+  ),
+).concat(elementFormat(COLOR_ARRAY, GL.UNSIGNED_BYTE, GL.BGRA));
+
+test('every format reads the same in its kernel and in the twin', () => {
+  for (const [seed, format] of [...new Set(FORMATS)].entries()) {
+    const [a, b, c] = noise(seed + 1, 3);
+    const bytes = bytesOf(seed + 1, 4000).subarray(a % 7);
+    const step = format.bytes + (b % 9);
+    const sources = [5, 0, 3 * step].map((offset) => ({ bytes, offset, step, format }));
+    const indices = Uint8Array.from(noise(seed + 2, 50), (n) => 100 + (n % 100));
+    const [fast, plain] = [kernels, twins].map((memory) => {
+      memory.readIndices(indices, 0, 1, 50);
+      return [null, memory.indices].map((order) => {
+        memory.floats.fill(7);
+        memory.readVertices(sources, { first: order ? 0 : c % 50, count: 50, order });
+        return [...memory.floats.subarray(0, 50 * 12 + 4)];
+      });
+    });
+    expect(fast, JSON.stringify(format)).toEqual(plain);
+  }
+});
+
+test.each([Uint8Array, Uint16Array, Uint32Array])('indices of each size are widened, with their range', (Indices) => {
+  const given = Indices.from(noise(5, 101));
+  const wanted = [...given.subarray(1)];
+  const [least, greatest] = [Math.min(...wanted), Math.max(...wanted)];
+  for (const memory of [kernels, twins]) {
+    memory.readIndices(new Uint8Array(given.buffer), given.BYTES_PER_ELEMENT, given.BYTES_PER_ELEMENT, 100);
+    expect([...memory.range]).toEqual([least, greatest]);
+    memory.rebase(100, least);
+    expect([...memory.indices.subarray(0, 100)]).toEqual(wanted.map((index) => index - least));
+  }
+});
+
+test.each([
+  [150_000, 1],
+  [150_000, 3],
+  [60_000, 3],
+])('%i indices, %i apart, name their elements', (count, spacing) => {
+  const gl = { colorIndex: false, shared: { memory: { fill() {} } } };
+  const numbers = Float32Array.from({ length: 2 * (9 + count * spacing) }, (_, i) => i >> 1);
+  const source = { bytes: new Uint8Array(numbers.buffer), offset: 0, step: 8, length: numbers.length / 2 };
+  const format = elementFormat(VERTEX_ARRAY, GL.FLOAT, 2);
+  const sources = [0, 1].map((attribute) => ({ ...source, format, slot: { attribute } }));
+  const given = Uint32Array.from({ length: count }, (_, i) => 9 + (count - 1 - i) * spacing);
+  const { data, indices } = gatherIndexed(gl, GL.POINTS, sources, new Uint8Array(given.buffer), 4, count);
+  expect(given.findIndex((index, i) => data[8 * (indices?.[i] ?? i) + 5] !== index)).toBe(-1);
+});
