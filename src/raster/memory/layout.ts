@@ -9,9 +9,9 @@ export const SCENES = 8;
 export const CONTROL = 0x100;
 export const TRIANGLE_ORDERS = 0x1000;
 export const BAND_SCRATCH = 0x4000;
-export const BAND_SCRATCH_BYTES = 0xc00;
+export const BAND_SCRATCH_BYTES = 0xe000;
 /** Every address in it is a positive 32-bit integer. */
-export const LOWER_HEAP = { start: 0x10000, end: 0x7fff0000 } as const;
+export const LOWER_HEAP = { start: 0xf0000, end: 0x7fff0000 } as const;
 /** For images alone, once they have filled the lower half up to `LOW_IMAGES_END`. */
 export const UPPER_HEAP = { start: 0x80010000, end: 0xffff0000 } as const;
 export const LOW_IMAGES_END = 0x50000000;
@@ -273,7 +273,29 @@ export const Scene = {
 } as const;
 
 /** A band's private memory. */
-export const Scratch = { samples: 0, varyings: 16 } as const;
+export const Scratch = { samples: 0, varyings: 16, queue: 0xc00 } as const;
+
+export const QUEUED_QUADS = 64;
+
+/** The vectors that one stage of a fragment kernel leaves for the next. A colour takes two. */
+export const QuadSlot = {
+  /** From the start of an attachment, in the first lane. */
+  offset: 0,
+  mask: 1,
+  depth: 2,
+  coverage: 3,
+  fogFactor: 4,
+  primary: 5,
+  secondary: 7,
+  /** The first level's address, the second level's weight, and the level of detail. */
+  levels: 9,
+  /** Anisotropic filtering's count, and its step. */
+  footprint: 10,
+  /** For each of two levels: the first texels' addresses, and a weight for each axis. */
+  places: 14,
+  /** For each enabled unit: three coordinates, which its texels replace. */
+  units: 22,
+} as const;
 
 /** Attachments hold 2×2 quads, each 16 bytes: one vector. */
 export function pixelOffset(x: number, y: number, pitch: number): number {

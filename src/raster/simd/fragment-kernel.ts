@@ -2,15 +2,18 @@
 
 import { type Int, invariant, type Vector } from '../../wasm/code.js';
 import type { FunctionBuilder, Label } from '../../wasm/function-builder.js';
-import { i32, i32x4, ints, uniform, uniformInt, v128 } from '../../wasm/instructions.js';
+import { i32, i32x4, int, ints, uniform, uniformInt, v128 } from '../../wasm/instructions.js';
 import { defineFunction, integers, type WasmFunction } from '../../wasm/module.js';
-import { FragmentBlock, Primitive, Scratch } from '../memory/layout.js';
+import { FragmentBlock, Primitive, QUEUED_QUADS, QuadSlot, Scratch } from '../memory/layout.js';
+import { unitOffset } from '../pipeline/fragment-block.js';
 import type { FragmentKey } from '../pipeline/fragment-key.js';
 import { blend, logicOp } from './blend.js';
 import { byHalves, compare, halfOf, multiply, pack, type QuadColor, toByte, toDepth, uniformColor } from './color.js';
 import { testDepthStencil } from './depth-stencil.js';
 import { Interpolator } from './interpolator.js';
-import { setUpShader } from './shader.js';
+import { ENTRY_BYTES, forEachEntry, localValues, type QuadValues, QueueEntry, unitSlot } from './quad-queue.js';
+import { samplingStage } from './sampler.js';
+import { setUpVaryings, shade } from './shader.js';
 import { coverage, imageTexel, insideCircle, lineStipple, polygonStipple } from './shapes.js';
 import { forEachQuad, type QuadPosition } from './spans.js';
 
@@ -51,27 +54,84 @@ function antialias(f: FunctionBuilder, key: FragmentKey, { rb, ga }: QuadColor, 
   return { rb, ga: f.let(multiply(f, ga, v128.or(i32x4.shl(covered, 16), 255))) };
 }
 
+const isShaded = (key: FragmentKey): boolean => key.colorAttachments > 0 || key.alphaTest !== null;
+
+/** A fragment that fails the alpha test must leave depth and stencil alone, so their writes have to wait for it. */
+const testsLate = ({ alphaTest, depth, stencil }: FragmentKey): boolean =>
+  alphaTest !== null && (stencil !== null || depth?.write === true);
+
+/** The writes of queued quads can only make a depth test stricter, unless it is `notequal`. */
+const testsEarly = (key: FragmentKey): boolean =>
+  testsLate(key) ? !key.stencil && key.depth?.func !== 'notequal' : key.depth !== null || key.stencil !== null;
+
 interface Addresses {
   readonly block: Int;
-  readonly primitive: Int;
   readonly scratch: Int;
 }
 
-/** Emits a primitive's set-up, and returns what emits the work for a quad, which ends early by jumping to `done`. */
-function setUpQuads(
+const inAttachment = (f: FunctionBuilder, block: Int, attachment: number, offset: Int): Int =>
+  f.let(i32.add(uniformInt(block, attachment), offset));
+
+/** The last stage: from a quad's values to the attachments. */
+function finishQuad(
   f: FunctionBuilder,
   key: FragmentKey,
-  { block, primitive, scratch }: Addresses,
-  over: Interpolator,
-): (quad: QuadPosition, done: Label) => void {
+  { block, scratch }: Addresses,
+  { offset, values, tint }: { offset: Int; values: QuadValues; tint: Int },
+): void {
+  const mask = f.let(values.get(QuadSlot.mask));
+  let color = isShaded(key) ? shade(f, key, block, values, tint) : null;
+  if (color && key.coverage) color = antialias(f, key, color, values.get(QuadSlot.coverage));
+  if (color && key.alphaTest) {
+    const reference = uniform(block, FragmentBlock.alphaReference);
+    f.set(mask, v128.and(mask, compare(key.alphaTest, i32x4.shrU(color.ga, 16), reference)));
+  }
+  if (testsLate(key)) {
+    const address = inAttachment(f, block, FragmentBlock.depthAttachment, offset);
+    testDepthStencil(f, key, { block, address, depth: values.get(QuadSlot.depth), mask })();
+  }
+  if (key.countSamples) {
+    f.store(scratch, Scratch.samples, i32.add(i32.load(scratch, Scratch.samples), i32.popcnt(i32x4.bitmask(mask))));
+  }
+  for (let i = 0; color && i < key.colorAttachments; i++) {
+    writeColor(f, key, block, inAttachment(f, block, FragmentBlock.colorAttachments + 4 * i, offset), mask, color);
+  }
+}
+
+/** Takes the block, the scratch memory, the queue's end and its quads' tint. Empties the queue, and returns its start. */
+const laterStages = (key: FragmentKey, name: string): WasmFunction =>
+  defineFunction(name, integers(4), 'i32', (f, block, scratch, end, tint) => {
+    const first = f.let(i32.add(scratch, Scratch.queue));
+    for (const [i, { sampler }] of key.units.entries())
+      f.let(samplingStage(sampler, unitSlot(i))(i32.add(block, unitOffset(i)), first, end));
+    const addresses = { block: invariant(block), scratch };
+    forEachEntry(f, { first, end }, (values) =>
+      finishQuad(f, key, addresses, { offset: values.int(QuadSlot.offset, 0), values, tint }),
+    );
+    return first;
+  });
+
+interface FirstStage {
+  readonly tint: Int;
+  /** Emits the tests and the interpolation of a quad, which jump to `done` when none of it is left. */
+  run(quad: QuadPosition, into: QuadValues, done: Label): void;
+}
+
+/** Emits a primitive's set-up. */
+function setUpQuads(f: FunctionBuilder, key: FragmentKey, block: Int, primitive: Int, over: Interpolator): FirstStage {
   const depthPlane = key.depth && key.image !== 'depth' ? over.depth() : null;
   const weightPlanes = key.image || key.coverage || key.disc || key.sprite ? over.windowWeights() : [];
-  const shade = key.colorAttachments > 0 || key.alphaTest ? setUpShader(f, key, block, over) : null;
+  const varyings = isShaded(key) ? setUpVaryings(f, key, block, over) : null;
 
-  return ({ column, row, offset, x, y, mask }, done) => {
+  const depthOf = (x: Vector, texel: Vector | null): Vector => {
+    const depth = depthPlane ? toDepth(f, depthPlane(x)) : v128.and(texel ?? ints(0), 0xffffff);
+    if (!key.depthClamp) return depth;
+    const atLeast = i32x4.max(depth, uniform(block, FragmentBlock.minDepth));
+    return f.let(i32x4.min(atLeast, uniform(block, FragmentBlock.maxDepth)));
+  };
+
+  const run: FirstStage['run'] = ({ column, row, offset, x, y, mask }, into, done) => {
     const keep = (passed: Vector): void => f.set(mask, v128.and(mask, passed));
-    const leaveIfEmpty = (): void => f.jumpIf(i32.eqz(v128.any(mask)), done);
-    const inAttachment = (attachment: number): Int => f.let(i32.add(uniformInt(block, attachment), offset));
     const windowWeights = weightPlanes.map((plane) => f.let(plane(x)));
     const texel = key.image && imageTexel(f, primitive, windowWeights);
     if (key.stipple)
@@ -79,34 +139,18 @@ function setUpQuads(
     if (key.disc) keep(insideCircle(windowWeights));
     if (texel && key.image === 'bitmap') keep(i32x4.ne(texel, 0));
 
-    const test = (): (() => void) => {
-      if (!key.depth && !key.stencil) return () => {};
-      let depth = depthPlane ? toDepth(f, depthPlane(x)) : v128.and(texel ?? ints(0), 0xffffff);
-      if (key.depthClamp) {
-        const atLeast = i32x4.max(depth, uniform(block, FragmentBlock.minDepth));
-        depth = f.let(i32x4.min(atLeast, uniform(block, FragmentBlock.maxDepth)));
-      }
-      return testDepthStencil(f, key, { block, address: inAttachment(FragmentBlock.depthAttachment), depth, mask });
-    };
-    // The stencil test writes even when it fails, so it has to wait for an alpha test. Depth alone can go first.
-    const earlyWrite = key.alphaTest && key.stencil ? null : test();
-    if (key.depth || key.stencil || key.stipple || key.image === 'bitmap' || key.disc) leaveIfEmpty();
-    if (!key.alphaTest) earlyWrite?.();
+    const depth = key.depth || key.stencil ? depthOf(x, texel) : ints(0);
+    const address = testsEarly(key) && inAttachment(f, block, FragmentBlock.depthAttachment, offset);
+    const writeDepth = address && testDepthStencil(f, key, { block, address, depth, mask });
+    if (address || key.stipple || key.image === 'bitmap' || key.disc) f.jumpIf(i32.eqz(v128.any(mask)), done);
+    if (testsLate(key)) into.set(QuadSlot.depth, depth);
+    else if (writeDepth) writeDepth();
 
-    let color = shade?.({ x, windowWeights, imageTexel: texel });
-    if (color && key.coverage)
-      color = antialias(f, key, color, toByte(coverage(f, key.coverage, primitive, windowWeights)));
-    if (color && key.alphaTest) {
-      keep(compare(key.alphaTest, i32x4.shrU(color.ga, 16), uniform(block, FragmentBlock.alphaReference)));
-      (earlyWrite ?? test())();
-    }
-    if (key.countSamples) {
-      f.store(scratch, Scratch.samples, i32.add(i32.load(scratch, Scratch.samples), i32.popcnt(i32x4.bitmask(mask))));
-    }
-    for (let i = 0; color && i < key.colorAttachments; i++) {
-      writeColor(f, key, block, inAttachment(FragmentBlock.colorAttachments + 4 * i), mask, color);
-    }
+    into.set(QuadSlot.mask, mask);
+    varyings?.interpolate({ x, windowWeights, imageTexel: texel }, into);
+    if (key.coverage) into.set(QuadSlot.coverage, toByte(coverage(f, key.coverage, primitive, windowWeights)));
   };
+  return { tint: varyings?.tint ?? int(0), run };
 }
 
 /** A `BandKernel`. */
@@ -114,16 +158,40 @@ export const fragmentKernel = (key: FragmentKey, name: string): WasmFunction =>
   defineFunction(name, integers(5), 'i32', (f, bin, binEnd, bottom, top, scratch) => {
     const block = invariant(i32.load(i32.load(bin), Primitive.block));
     const pitch = uniformInt(block, FragmentBlock.pitch);
-    f.loop((nextPrimitive) => {
-      const primitive = f.let(i32.load(bin));
-      f.returnIf(i32.ne(i32.load(primitive, Primitive.block), block), bin);
-      const interpolator = new Interpolator(f, primitive, scratch);
-      const drawQuad = setUpQuads(f, key, { block, primitive, scratch }, interpolator);
-      forEachQuad(f, primitive, { bottom, top, pitch }, interpolator, (quad) =>
-        f.block((done) => drawQuad(quad, done)),
-      );
-      f.increase(bin, 4);
-      f.jumpIf(i32.lt(bin, binEnd), nextPrimitive);
-    });
+    const later = isShaded(key) && key.units.length > 0 ? laterStages(key, name) : null;
+    const queue = invariant(i32.add(scratch, Scratch.queue));
+    const full = invariant(i32.add(queue, QUEUED_QUADS * ENTRY_BYTES));
+    const [cursor, tint] = [f.let(queue), f.let(0)];
+    const flushIf = (condition: Int): void => {
+      if (later) f.if(condition, () => f.set(cursor, later(block, scratch, cursor, tint)));
+    };
+    const draw = (first: FirstStage, quad: QuadPosition, done: Label): void => {
+      if (!later) {
+        const values = localValues(f);
+        first.run(quad, values, done);
+        finishQuad(f, key, { block, scratch }, { offset: quad.offset, values, tint });
+        return;
+      }
+      const entry = new QueueEntry(f, cursor);
+      first.run(quad, entry, done);
+      entry.setInt(QuadSlot.offset, 0, quad.offset);
+      f.increase(cursor, ENTRY_BYTES);
+      flushIf(i32.eq(cursor, full));
+    };
+
+    f.block((lastPrimitive) =>
+      f.doWhile(i32.eq(i32.load(i32.load(bin), Primitive.block), block), () => {
+        const primitive = f.let(i32.load(bin));
+        const interpolator = new Interpolator(f, primitive, scratch);
+        const first = setUpQuads(f, key, block, primitive, interpolator);
+        if (later) f.set(tint, i32.or(tint, first.tint));
+        forEachQuad(f, primitive, { bottom, top, pitch }, interpolator, (quad) =>
+          f.block((done) => draw(first, quad, done)),
+        );
+        f.increase(bin, 4);
+        f.jumpIf(i32.ge(bin, binEnd), lastPrimitive);
+      }),
+    );
+    flushIf(i32.ne(cursor, queue));
     return bin;
   });

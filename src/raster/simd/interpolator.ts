@@ -21,6 +21,8 @@ export type Weights = readonly [Vector, Vector];
 export interface ColorVarying {
   /** Whether the three vertices differ. */
   readonly varies: Int;
+  /** A bit for each channel that may be under 255. */
+  readonly belowFull: Int;
   readonly constant: QuadColor;
   at(packedWeights: Vector): QuadColor;
 }
@@ -98,6 +100,7 @@ export class Interpolator {
     const constant = f.let(joinLanes(i32x4.shrU(start, 16), i32x4.shuffle(start, start, [2, 3, 0, 1])));
     return {
       varies: f.let(v128.any(steps)),
+      belowFull: i32x4.bitmask(v128.or(i32x4.ne(steps, 0), i32x4.ne(i32x4.shrU(start, 16), 255))),
       constant: { rb: this.pin(lane(constant, 0)), ga: this.pin(lane(constant, 1)) },
       at: (weights) => {
         const [step, base] = pinned.map((vector) => f.let(vector));

@@ -2,8 +2,8 @@
 
 import type { Int, Vector } from '../../wasm/code.js';
 import type { FunctionBuilder } from '../../wasm/function-builder.js';
-import { f32x4, floats, i8x16, ints, uniform, v128, within } from '../../wasm/instructions.js';
-import { FragmentBlock, UnitBlock } from '../memory/layout.js';
+import { f32x4, floats, i8x16, i32, int, ints, uniform, v128 } from '../../wasm/instructions.js';
+import { FragmentBlock, QuadSlot, UnitBlock } from '../memory/layout.js';
 import { unitOffset } from '../pipeline/fragment-block.js';
 import type { FragmentKey } from '../pipeline/fragment-key.js';
 import { coordinateCount } from '../pipeline/sampler-key.js';
@@ -11,6 +11,7 @@ import { textureFunctionOf } from '../pipeline/texture-functions.js';
 import { varyingOffsets } from '../pipeline/vertex-key.js';
 import {
   byHalves,
+  type Half,
   halfOf,
   invert,
   joinLanes,
@@ -23,7 +24,7 @@ import {
 } from './color.js';
 import { type Components, exp2 } from './float-math.js';
 import type { Interpolator, Weights } from './interpolator.js';
-import { sample } from './sampler.js';
+import { getColor, type QuadValues, setAll, setColor, unitSlot } from './quad-queue.js';
 import { applyTextureFunction } from './texture-environment.js';
 
 const { add, sub, mul } = f32x4;
@@ -40,32 +41,39 @@ function spriteCoords(f: FunctionBuilder, [b1, b2]: Components, originAtTop: boo
   return [f.let(add(b1, 0.5)), f.let(originAtTop ? sub(0.5, b2) : add(b2, 0.5)), floats(0)];
 }
 
-function applyFog(
-  f: FunctionBuilder,
-  { fog, indexed }: FragmentKey,
-  block: Int,
-  c: Vector,
-  color: QuadColor,
-): QuadColor {
+function fogFactor(f: FunctionBuilder, { fog }: FragmentKey, block: Int, c: Vector): Vector {
   const scaled = f.let(mul(c, uniform(block, FragmentBlock.fogScale)));
   const factor =
     fog === 'linear'
       ? add(scaled, uniform(block, FragmentBlock.fogBias))
       : exp2(f, fog === 'exp' ? scaled : f32x4.neg(mul(scaled, scaled)));
-  const weight = spreadLow(f, toByte(factor));
+  return spreadLow(f, toByte(factor));
+}
+
+function applyFog(
+  f: FunctionBuilder,
+  { indexed }: FragmentKey,
+  block: Int,
+  weight: Vector,
+  color: QuadColor,
+): QuadColor {
   const fogColor = uniformColor(block, FragmentBlock.fogColor);
   if (indexed) return { rb: f.let(i8x16.add(color.rb, multiply(f, invert(weight), fogColor.rb))), ga: color.ga };
   const fogged = byHalves(f, (half) => mix(f, color[half], fogColor[half], weight));
   return { rb: fogged.rb, ga: f.let(joinLanes(fogged.ga, color.ga)) };
 }
 
-/** Emits a primitive's set-up, and returns what emits a quad's shading. */
-export function setUpShader(
-  f: FunctionBuilder,
-  key: FragmentKey,
-  block: Int,
-  over: Interpolator,
-): (quad: Quad) => QuadColor {
+/** Each half's bit in a *tint*, which says where the primary colour may fall short of opaque white. */
+const TINT: Readonly<Record<Half, number>> = { rb: 0b0101, ga: 0b1010 };
+
+export interface Varyings {
+  readonly tint: Int;
+  /** Emits a quad's interpolation. */
+  interpolate(quad: Quad, into: QuadValues): void;
+}
+
+/** Emits a primitive's set-up. */
+export function setUpVaryings(f: FunctionBuilder, key: FragmentKey, block: Int, over: Interpolator): Varyings {
   const offsets = varyingOffsets(key.colorSum, key.fog !== null);
   const weightsAt = over.perspectiveWeights();
   const primary = over.color(0);
@@ -87,35 +95,53 @@ export function setUpShader(
     return { rb, ga };
   };
 
-  const texture = (quad: Quad, primary: QuadColor): QuadColor => {
-    const texels: QuadColor[] = [];
-    key.units.forEach(({ unit, sampler }, i) => {
-      const coordinates =
-        key.sprite && key.sprite.units & (1 << unit)
-          ? spriteCoords(f, quad.windowWeights, key.sprite.originAtTop)
-          : unitCoords[i](quad.x);
-      texels[unit] = sample(f, sampler, within(block, unitOffset(i)), coordinates);
-    });
-
-    return key.units.reduce((previous, { environment, sampler, unit }, i) => {
-      const constant = uniformColor(block, unitOffset(i) + UnitBlock.color);
-      const named = { primary, previous, constant, zero: { rb: ints(0), ga: ints(0) } };
-      if (!environment) return previous;
-      const func = textureFunctionOf(environment, sampler.format, unit);
-      return applyTextureFunction(f, func, (source) => (typeof source === 'number' ? texels[source] : named[source]));
-    }, primary);
+  return {
+    tint: key.image === 'color' ? int(TINT.rb | TINT.ga) : primary.belowFull,
+    interpolate: (quad, into) => {
+      const weights = secondary || fogDistance ? weightsAt(quad.x) : null;
+      setColor(into, QuadSlot.primary, primaryColor(quad, weights));
+      if (weights && secondary) setColor(into, QuadSlot.secondary, secondary.at(over.packWeights(weights)));
+      if (weights && fogDistance) into.set(QuadSlot.fogFactor, fogFactor(f, key, block, fogDistance(weights)));
+      key.units.forEach(({ unit }, i) => {
+        const coordinates =
+          key.sprite && key.sprite.units & (1 << unit)
+            ? spriteCoords(f, quad.windowWeights, key.sprite.originAtTop)
+            : unitCoords[i](quad.x);
+        setAll(into, unitSlot(i), coordinates);
+      });
+    },
   };
+}
 
-  return (quad) => {
-    if (!secondary && !key.fog) return texture(quad, primaryColor(quad, null));
-    const weights = weightsAt(quad.x);
-    const textured = texture(quad, primaryColor(quad, weights));
-    let color = textured;
-    if (secondary) {
-      const { rb, ga } = secondary.at(over.packWeights(weights));
-      const extra = { rb, ga: v128.and(ga, 0xffff) };
-      color = byHalves(f, (half) => i8x16.addSaturated(textured[half], extra[half]));
+function applyTextures(f: FunctionBuilder, key: FragmentKey, block: Int, values: QuadValues, tint: Int): QuadColor {
+  const primary = getColor(values, QuadSlot.primary);
+  const texels: QuadColor[] = [];
+  for (const [i, { unit }] of key.units.entries()) texels[unit] = getColor(values, unitSlot(i));
+  return key.units.reduce((previous, { environment, sampler, unit }, i) => {
+    if (!environment) return previous;
+    if (i === 0 && environment.mode === 'modulate' && sampler.format !== 'alpha') {
+      // Most textures are modulated by white.
+      return byHalves(f, (half) => {
+        const product = f.let(texels[unit][half]);
+        f.if(i32.and(tint, TINT[half]), () => f.set(product, multiply(f, product, primary[half])));
+        return product;
+      });
     }
-    return key.fog && fogDistance ? applyFog(f, key, block, fogDistance(weights), color) : color;
-  };
+    const constant = uniformColor(block, unitOffset(i) + UnitBlock.color);
+    const named = { primary, previous, constant, zero: { rb: ints(0), ga: ints(0) } };
+    const func = textureFunctionOf(environment, sampler.format, unit);
+    return applyTextureFunction(f, func, (source) => (typeof source === 'number' ? texels[source] : named[source]));
+  }, primary);
+}
+
+/** From a quad's interpolated values and its texels. */
+export function shade(f: FunctionBuilder, key: FragmentKey, block: Int, values: QuadValues, tint: Int): QuadColor {
+  const textured = applyTextures(f, key, block, values, tint);
+  let color = textured;
+  if (key.colorSum) {
+    const { rb, ga } = getColor(values, QuadSlot.secondary);
+    const extra = { rb, ga: v128.and(ga, 0xffff) };
+    color = byHalves(f, (half) => i8x16.addSaturated(textured[half], extra[half]));
+  }
+  return key.fog ? applyFog(f, key, block, values.get(QuadSlot.fogFactor), color) : color;
 }
