@@ -287,14 +287,27 @@ export const QuadSlot = {
   fogFactor: 4,
   primary: 5,
   secondary: 7,
-  /** The first level's address, the second level's weight, and the level of detail. */
-  levels: 9,
-  /** Anisotropic filtering's count, and its step. */
-  footprint: 10,
+  /** Of anisotropic filtering's samples so far. */
+  sums: 9,
+  /** Room for an array of each `QuadWord`. */
+  words: 11,
   /** For each of two levels: the first texels' addresses, and a weight for each axis. */
   places: 14,
   /** For each enabled unit: three coordinates, which its texels replace. */
   units: 22,
+} as const;
+
+/** What sampling decides for a quad as a whole. */
+export const QuadWord = {
+  lod: 0,
+  /** The first level's address, and the second level's weight in both 16-bit lanes. */
+  level: 1,
+  fraction: 2,
+  /** Anisotropic filtering's N, 1/(N + 1), 1/N in both 16-bit lanes, and the step of each coordinate. */
+  samples: 3,
+  spacing: 4,
+  share: 5,
+  step: 6,
 } as const;
 
 /** Attachments hold 2×2 quads, each 16 bytes: one vector. */

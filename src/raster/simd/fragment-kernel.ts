@@ -12,7 +12,7 @@ import { byHalves, compare, halfOf, multiply, pack, type QuadColor, toByte, toDe
 import { testDepthStencil } from './depth-stencil.js';
 import { Interpolator } from './interpolator.js';
 import { ENTRY_BYTES, forEachEntry, localValues, type QuadValues, QueueEntry, unitSlot } from './quad-queue.js';
-import { samplingStage } from './sampler.js';
+import { samplingStage } from './sampling-stage.js';
 import { setUpVaryings, shade } from './shader.js';
 import { coverage, imageTexel, insideCircle, lineStipple, polygonStipple } from './shapes.js';
 import { forEachQuad, type QuadPosition } from './spans.js';

@@ -8,7 +8,7 @@ import { ROUNDER } from '../scalar/float32.js';
 import { COLOR_STEPS, WEIGHT_STEPS } from '../scalar/interpolator.js';
 import { DEPTH_MAX } from '../surface.js';
 import { joinLanes, type QuadColor } from './color.js';
-import { type Components, lane, uniforms } from './float-math.js';
+import { type Components, uniforms } from './float-math.js';
 
 const { add, sub, mul, div } = f32x4;
 
@@ -48,7 +48,7 @@ export class Interpolator {
     this.vertices = this.pointers(Primitive.vertices);
     this.gradients = uniforms(primitive, Primitive.gradients, 4).map((gradient) => f.let(gradient));
     const origin = f.let(sub(v128.load(this.vertices[0], Vertex.window), 0.5));
-    [this.originX, this.originY] = [0, 1].map((axis) => this.pin(lane(origin, axis)));
+    [this.originX, this.originY] = this.pinLanes(origin);
   }
 
   /** Emits the planes' work for a pair of rows; `y` is relative to the origin. */
@@ -96,15 +96,14 @@ export class Interpolator {
     );
     const steps = f.let(joinLanes(i32x4.sub(c1, c0), i32x4.shl(i32x4.sub(c2, c0), 16)));
     const start = f.let(i32x4.add(i32x4.shl(c0, 12), 0x8000));
-    const pinned = [this.pin(steps), this.pin(start)];
-    const constant = f.let(joinLanes(i32x4.shrU(start, 16), i32x4.shuffle(start, start, [2, 3, 0, 1])));
+    const [step, base] = [this.pinLanes(steps), this.pinLanes(start)];
+    const [rb, ga] = this.pinLanes(joinLanes(i32x4.shrU(start, 16), i32x4.shuffle(start, start, [2, 3, 0, 1])));
     return {
       varies: f.let(v128.any(steps)),
       belowFull: i32x4.bitmask(v128.or(i32x4.ne(steps, 0), i32x4.ne(i32x4.shrU(start, 16), 255))),
-      constant: { rb: this.pin(lane(constant, 0)), ga: this.pin(lane(constant, 1)) },
+      constant: { rb, ga },
       at: (weights) => {
-        const [step, base] = pinned.map((vector) => f.let(vector));
-        const channel = (i: number): Vector => i32x4.add(i32x4.dot(weights, lane(step, i)), lane(base, i));
+        const channel = (i: number): Vector => i32x4.add(i32x4.dot(weights, step[i]), base[i]);
         const half = (i: number): Vector => joinLanes(i32x4.shrU(channel(i), 16), channel(i + 2));
         return { rb: half(0), ga: half(1) };
       },
@@ -124,8 +123,9 @@ export class Interpolator {
     const inverseW = this.corners(Vertex.inverseW);
     const [start, a1, a2] = this.vertices.map((vertex, i) => f.let(mul(v128.load(vertex, offset), inverseW[i])));
     const [d1, d2] = [f.let(sub(a1, start)), f.let(sub(a2, start))];
-    const [perX, perY] = [0, 1].map((axis) => f.let(add(mul(g[axis], d1), mul(g[axis + 2], d2))));
-    const planeOf = (i: number): PlaneEquation => this.plane(lane(start, i), lane(perX, i), lane(perY, i));
+    const [perX, perY] = [0, 1].map((axis) => this.pinLanes(add(mul(g[axis], d1), mul(g[axis + 2], d2))));
+    const origin = this.pinLanes(start);
+    const planeOf = (i: number): PlaneEquation => this.pinnedPlane(origin[i], perX[i], perY[i]);
     const q = planeOf(3);
     const planes = Array.from({ length: count }, (_, i) => planeOf(i));
     return (x) => {
@@ -156,6 +156,13 @@ export class Interpolator {
     return v128.load(this.scratch, at);
   }
 
+  /** Each of the four lanes, in every lane. */
+  pinLanes(value: Vector): Components {
+    const at = this.reserve();
+    this.f.store(this.scratch, at, value);
+    return uniforms(this.scratch, at, 4);
+  }
+
   private planeThrough(start: Vector, toVertex1: Vector, toVertex2: Vector): PlaneEquation {
     const [d1, d2] = [this.f.let(toVertex1), this.f.let(toVertex2)];
     const g = this.gradients;
@@ -163,7 +170,10 @@ export class Interpolator {
   }
 
   private plane(start: Vector | null, perX: Vector, perY: Vector): PlaneEquation {
-    const [dx, dy, origin] = [this.pin(perX), this.pin(perY), start && this.pin(start)];
+    return this.pinnedPlane(start && this.pin(start), this.pin(perX), this.pin(perY));
+  }
+
+  private pinnedPlane(origin: Vector | null, dx: Vector, dy: Vector): PlaneEquation {
     const row = this.reserve();
     this.rowSteps.push((y) => this.f.store(this.scratch, row, origin ? add(origin, mul(dy, y)) : mul(dy, y)));
     return (x) => add(v128.load(this.scratch, row), mul(dx, x));

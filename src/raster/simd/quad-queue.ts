@@ -3,7 +3,7 @@
 
 import type { Int, Vector } from '../../wasm/code.js';
 import type { FunctionBuilder } from '../../wasm/function-builder.js';
-import { i32, v128 } from '../../wasm/instructions.js';
+import { i32, i32x4, intLanes, v128 } from '../../wasm/instructions.js';
 import { QUEUED_QUADS, QuadSlot } from '../memory/layout.js';
 import type { QuadColor } from './color.js';
 import type { Components } from './float-math.js';
@@ -29,11 +29,15 @@ export function localValues(f: FunctionBuilder): QuadValues {
   };
 }
 
-/** The queue is an array for each slot, and an entry's address is its place in the first. */
+const wordOffset = (word: number): number => QuadSlot.words * SLOT_BYTES + word * 4 * QUEUED_QUADS;
+
+/** The queue is an array for each slot and each word. `address` and `words` are a quad's places in the first of each. */
 export class QueueEntry implements QuadValues {
   constructor(
     private readonly f: FunctionBuilder,
     private readonly address: Int,
+    private readonly words = address,
+    private readonly end = address,
   ) {}
 
   get(slot: number): Vector {
@@ -51,6 +55,29 @@ export class QueueEntry implements QuadValues {
   setInt(slot: number, lane: number, value: Int): void {
     this.f.store(this.address, slot * SLOT_BYTES + 4 * lane, value);
   }
+
+  word(word: number): Int {
+    return this.f.let(i32.load(this.words, wordOffset(word)));
+  }
+
+  /** A word in every lane. */
+  spread(word: number): Vector {
+    return this.f.let(v128.splat32(this.words, wordOffset(word)));
+  }
+
+  /** A slot of this quad and of the next three, which may lie past the queue's end. */
+  four(slot: number): Components {
+    return [0, 1, 2, 3].map((i) => v128.load(this.address, slot * SLOT_BYTES + i * ENTRY_BYTES));
+  }
+
+  /** A lane for each of those four. */
+  areQueued(): Vector {
+    return i32x4.lt(intLanes(0, 16, 32, 48), i32x4.splat(i32.sub(this.end, this.address)));
+  }
+
+  setWords(word: number, four: Vector): void {
+    this.f.store(this.words, wordOffset(word), four);
+  }
 }
 
 /** Of at least one entry. */
@@ -59,11 +86,17 @@ export interface QueuedQuads {
   readonly end: Int;
 }
 
-export function forEachEntry(f: FunctionBuilder, { first, end }: QueuedQuads, body: (entry: QueueEntry) => void): void {
-  const address = f.let(first);
-  f.doWhile(i32.ne(address, end), () => {
-    body(new QueueEntry(f, address));
-    f.increase(address, ENTRY_BYTES);
+export function forEachEntry(
+  f: FunctionBuilder,
+  quads: QueuedQuads,
+  body: (entry: QueueEntry) => void,
+  step = 1,
+): void {
+  const [address, words] = [f.let(quads.first), f.let(quads.first)];
+  f.doWhile(i32.lt(address, quads.end), () => {
+    body(new QueueEntry(f, address, words, quads.end));
+    f.increase(address, step * ENTRY_BYTES);
+    f.increase(words, step * 4);
   });
 }
 

@@ -1,37 +1,23 @@
-// Texture sampling for a quad (OpenGL 1.1, section 3.8). Twin: scalar/sampler.ts.
+// Finding and filtering a quad's texels in one level (OpenGL 1.1, section 3.8). Twin: scalar/sampler.ts.
 
-import { type Int, invariant, type Vector } from '../../wasm/code.js';
+import type { Int, Vector } from '../../wasm/code.js';
 import type { FunctionBuilder } from '../../wasm/function-builder.js';
-import {
-  f32x4,
-  floats,
-  gather,
-  i16x8,
-  i32,
-  i32x4,
-  ints,
-  select,
-  uniform,
-  uniformInt,
-  v128,
-  within,
-} from '../../wasm/instructions.js';
-import { defineFunction, integers, type WasmFunction } from '../../wasm/module.js';
-import { Level, QuadSlot, TextureTable, UnitBlock } from '../memory/layout.js';
-import { kernelName } from '../pipeline/kernel-name.js';
-import { NEAREST_BIAS, needsLod, type SamplerKey, type WrapKey } from '../pipeline/sampler-key.js';
+import { f32x4, gather, i16x8, i32, i32x4, ints, uniform, uniformInt, v128 } from '../../wasm/instructions.js';
+import { Level } from '../memory/layout.js';
+import { NEAREST_BIAS, type SamplerKey, type WrapKey } from '../pipeline/sampler-key.js';
 import { ROUNDER } from '../scalar/float32.js';
-import { DEPTH_MAX } from '../surface.js';
 import type { Filter } from '../texture.js';
-import { compare, type Half, halfOf, joinLanes, lerp, spreadLow, toDepth } from './color.js';
+import { compare, type Half, halfOf, joinLanes, lerp, spreadLow } from './color.js';
 import type { Components } from './float-math.js';
-import { type Footprint, footprintOf, levelOfDetail, squaredSteps } from './footprint.js';
-import { forEachEntry, getAll, type QueuedQuads, type QueueEntry, setAll, setColor } from './quad-queue.js';
 
 const { add, sub, mul, div } = f32x4;
 
 /** One vector for each half that the format needs. */
-type Texels = readonly Vector[];
+export type Texels = readonly Vector[];
+
+/** Luminance and alpha both lie in the second half, so only colour formats filter the first. */
+export const halvesOf = ({ format }: SamplerKey): readonly Half[] =>
+  format === 'rgb' || format === 'rgba' ? ['rb', 'ga'] : ['ga'];
 
 function wrapped(f: FunctionBuilder, wrap: WrapKey, c: Vector): Vector {
   if (wrap === 'repeat') return f.let(f32x4.max(0, sub(c, f32x4.floor(c))));
@@ -40,25 +26,29 @@ function wrapped(f: FunctionBuilder, wrap: WrapKey, c: Vector): Vector {
   return f.let(f32x4.max(0, sub(1, f32x4.abs(sub(mul(sub(half, f32x4.floor(half)), 2), 1)))));
 }
 
-/** Of four floats that are not negative, in every lane. */
-function largest(f: FunctionBuilder, lanes: Vector): Vector {
-  const four = f.let(lanes);
-  const two = f.let(i32x4.max(four, i32x4.shuffle(four, four, [2, 3, 0, 1])));
-  return f.let(i32x4.max(two, i32x4.shuffle(two, two, [1, 0, 3, 2])));
-}
-
-/** Table 3.19 of OpenGL 1.3. `scale` takes a step of the direction to a step on the face: the quad's largest. */
-function cubeFace(f: FunctionBuilder, [x, y, z]: Components): { st: Components; face: Vector; scale: Vector } {
-  const [ax, ay, az] = [x, y, z].map((c) => f.let(f32x4.abs(c)));
+/** `pick` takes a value for each axis, and gives the major one's. `scale` takes the direction onto the face. */
+function majorAxis(f: FunctionBuilder, direction: Components): { pick: (...by: Vector[]) => Vector; scale: Vector } {
+  const [ax, ay, az] = direction.map((c) => f.let(f32x4.abs(c)));
   const onX = f.let(v128.and(f32x4.ge(ax, ay), f32x4.ge(ax, az)));
   const onY = f.let(f32x4.ge(ay, az));
-  const pick = (a: Vector, b: Vector, c: Vector): Vector => v128.select(onX, a, v128.select(onY, b, c));
+  const pick = (...[a, b, c]: Vector[]): Vector => v128.select(onX, a, v128.select(onY, b, c));
+  return { pick, scale: f.let(div(0.5, pick(ax, ay, az))) };
+}
+
+/** The largest scale of a quad's fragments. `direction` is by axis, then by fragment, and each lane is a quad. */
+export function cubeScale(f: FunctionBuilder, [x, y, z]: readonly Components[]): Vector {
+  const scales = x.map((_, i) => f32x4.max(0, majorAxis(f, [x[i], y[i], z[i]]).scale));
+  return f.let(scales.reduce((a, b) => i32x4.max(a, b)));
+}
+
+/** Table 3.19 of OpenGL 1.3. */
+function cubeFace(f: FunctionBuilder, [x, y, z]: Components): { st: Components; face: Vector } {
+  const { pick, scale } = majorAxis(f, [x, y, z]);
   const negative = f.let(f32x4.lt(pick(x, y, z), 0));
   const signed = (c: Vector): Vector => v128.xor(c, v128.and(negative, 0x80000000));
-  const scale = f.let(div(0.5, pick(ax, ay, az)));
   const st = [pick(signed(f32x4.neg(z)), x, signed(x)), pick(f32x4.neg(y), signed(z), f32x4.neg(y))];
   const face = f.let(i32x4.sub(pick(ints(0), ints(2), ints(4)), negative));
-  return { st: st.map((c) => f.let(add(mul(c, scale), 0.5))), face, scale: largest(f, f32x4.max(0, scale)) };
+  return { st: st.map((c) => f.let(add(mul(c, scale), 0.5))), face };
 }
 
 /** Of the four texels, row by row. They sum to 256. */
@@ -68,14 +58,8 @@ function bilinearWeights(f: FunctionBuilder, s: Vector, t: Vector): Components {
   return [f.let(i16x8.sub(i16x8.sub(256, s), above)), f.let(i16x8.sub(s, both)), above, both];
 }
 
-/** The addresses of the first texels, and along each axis the weight of the next ones. */
-interface Place {
-  readonly addresses: readonly Int[];
-  readonly weights: Components;
-}
-
 /** Finds texels in a level. */
-class Locator {
+export class Locator {
   private readonly coordinates: Components;
   private readonly face: Vector | null;
 
@@ -89,12 +73,12 @@ class Locator {
     this.face = cube?.face ?? null;
   }
 
-  /** A `Place`, with its addresses in one vector. */
-  locate(level: Int, filter: Filter): Components {
+  /** The addresses of the first texels, and along each axis the weight of the next ones. */
+  locate(level: Int, filter: Filter): { addresses: Vector; weights: Components } {
     const { f } = this;
     const positions = this.coordinates.map((c, axis) => f.let(this.position(level, filter, c, axis)));
     const weights = filter === 'nearest' ? [] : positions.map((position) => spreadLow(f, v128.and(position, 255)));
-    return [this.addresses(level, positions), ...weights];
+    return { addresses: this.addresses(level, positions), weights };
   }
 
   /** Leaves the padded image's texel in bits 8 to 22, and the weight of the next one below them. */
@@ -124,19 +108,18 @@ class Locator {
 }
 
 /** Fetches and filters texels. */
-class Sampler {
-  /** Luminance and alpha both lie in the second half, so only colour formats filter the first. */
-  readonly halves: readonly Half[];
+export class Sampler {
+  private readonly halves: readonly Half[];
 
   constructor(
     private readonly f: FunctionBuilder,
     private readonly key: SamplerKey,
     private readonly reference: Vector | null,
   ) {
-    this.halves = key.format === 'rgb' || key.format === 'rgba' ? ['rb', 'ga'] : ['ga'];
+    this.halves = halvesOf(key);
   }
 
-  filter(level: Int, { addresses, weights: [s, t, r] }: Place): Texels {
+  filter(level: Int, addresses: readonly Int[], [s, t, r]: Components): Texels {
     if (!s) return this.split(gather(addresses));
     if (!t) {
       const [left, right] = this.pairs(addresses);
@@ -184,180 +167,3 @@ class Sampler {
     return this.halves.map((half) => halfOf(bound, half));
   }
 }
-
-/** Which levels a quad is sampled from. Without a level of detail, that is the base level. */
-interface LevelChoice {
-  readonly level: Int;
-  /** Of the next level, in 1/256. */
-  readonly fraction: Int | null;
-  readonly lod: Int | null;
-}
-
-function chooseLevels(f: FunctionBuilder, key: SamplerKey, table: Int, lod: Int, entry: QueueEntry): void {
-  if (key.magFilter !== key.minFilter) entry.setInt(QuadSlot.levels, 2, lod);
-  if (!key.mipFilter) return;
-  const last = f.let(uniformInt(table, TextureTable.lastLevel));
-  const positive = f.let(i32.max(lod, 0));
-  const wanted = f.let(i32.shr(key.mipFilter === 'nearest' ? i32.add(positive, 128) : positive, 8));
-  const level = i32.add(within(table, TextureTable.levels), i32.mul(i32.min(wanted, last), Level.bytes));
-  entry.setInt(QuadSlot.levels, 0, level);
-  if (key.mipFilter === 'linear')
-    entry.setInt(QuadSlot.levels, 1, select(i32.lt(wanted, last), i32.and(positive, 255), 0));
-}
-
-const chosenLevels = (key: SamplerKey, table: Int, entry: QueueEntry): LevelChoice => ({
-  level: key.mipFilter ? entry.int(QuadSlot.levels, 0) : within(table, TextureTable.levels),
-  fraction: key.mipFilter === 'linear' ? entry.int(QuadSlot.levels, 1) : null,
-  lod: key.magFilter !== key.minFilter ? entry.int(QuadSlot.levels, 2) : null,
-});
-
-/** `weight` is null for the first level. */
-type LevelVisitor = (level: Int, filter: Filter, weight: Int | null) => void;
-
-function forEachLevel(f: FunctionBuilder, key: SamplerKey, choice: LevelChoice, visit: LevelVisitor): void {
-  const { level, fraction, lod } = choice;
-  const minify = (): void => visit(level, key.minFilter, null);
-  if (lod) f.if(i32.gt(lod, 0), minify, () => visit(level, key.magFilter, null));
-  else minify();
-  if (fraction) f.if(fraction, () => visit(f.let(i32.add(level, Level.bytes)), key.minFilter, fraction));
-}
-
-function sampleLevels(
-  f: FunctionBuilder,
-  key: SamplerKey,
-  sampler: Sampler,
-  choice: LevelChoice,
-  placeIn: (...visited: Parameters<LevelVisitor>) => Place,
-): Texels {
-  const result = sampler.halves.map(() => f.declare('v128'));
-  forEachLevel(f, key, choice, (level, filter, weight) => {
-    let texels = sampler.filter(level, placeIn(level, filter, weight));
-    if (weight) texels = sampler.blend(result, texels, f.let(i32x4.splat(i32.mul(weight, 0x10001))));
-    for (const [i, half] of texels.entries()) f.set(result[i], half);
-  });
-  return result;
-}
-
-/** EXT_texture_filter_anisotropic: the mean of `count` samples at i/(count + 1) - ½ of the step, for i from 1. */
-function sampleAlong(
-  f: FunctionBuilder,
-  { count, step }: Footprint,
-  centre: Components,
-  sampleAt: (position: Components) => Texels,
-): Texels {
-  const samples = f.let(i32x4.lane(i32x4.fromFloats(count), 0));
-  const spacing = f.let(div(1, add(count, 1)));
-  const i = f.let(floats(1));
-  const sums = [f.let(ints(0)), f.let(ints(0))];
-  let halves = 0;
-  f.doWhile(v128.any(f32x4.le(i, count)), () => {
-    const offset = f.let(sub(mul(i, spacing), 0.5));
-    const texels = sampleAt(centre.map((c, axis) => f.let(add(c, mul(step[axis], offset)))));
-    halves = texels.length;
-    for (const [half, texel] of texels.entries()) f.set(sums[half], i16x8.add(sums[half], texel));
-    f.set(i, add(i, 1));
-  });
-  const share = f.let(i32x4.splat(i32.mul(i32.divU(0x7fff, samples), 0x10001)));
-  return sums.slice(0, halves).map((sum) => i16x8.mulFraction(sum, share));
-}
-
-/** Emits the loops that take one unit's queued coordinates to its texels. */
-class SamplingStages {
-  private readonly table: Int;
-
-  constructor(
-    private readonly f: FunctionBuilder,
-    private readonly key: SamplerKey,
-    private readonly unit: Int,
-    private readonly slot: number,
-    private readonly quads: QueuedQuads,
-  ) {
-    this.table = uniformInt(unit, UnitBlock.texture);
-  }
-
-  measure(): void {
-    const { f, key, table } = this;
-    forEachEntry(f, this.quads, (entry) => {
-      const position = this.positionOf(entry);
-      const squares = squaredSteps(f, table, position, key.cube ? cubeFace(f, position).scale : null);
-      const footprint = key.anisotropic ? footprintOf(f, table, squares, position) : null;
-      if (footprint) setAll(entry, QuadSlot.footprint, [footprint.count, ...footprint.step]);
-      if (needsLod(key)) chooseLevels(f, key, table, levelOfDetail(f, table, this.unit, squares, footprint), entry);
-    });
-  }
-
-  /** Returns whether any fragment lies between texels. */
-  locate(): Int {
-    const { f, key } = this;
-    const between = f.let(ints(0));
-    forEachEntry(f, this.quads, (entry) => {
-      const locator = new Locator(f, key, this.positionOf(entry));
-      forEachLevel(f, key, chosenLevels(key, this.table, entry), (level, filter, weight) => {
-        const place = locator.locate(level, filter);
-        setAll(entry, placeSlot(weight), place);
-        for (const along of place.slice(1)) f.set(between, v128.or(between, along));
-      });
-    });
-    return v128.any(between);
-  }
-
-  /** Without `weighted`, a fragment takes its first texel alone. */
-  filter(weighted: boolean): void {
-    const { f, key } = this;
-    this.sampleEach((entry, sampler) =>
-      sampleLevels(f, key, sampler, chosenLevels(key, this.table, entry), (_, filter, weight) => ({
-        addresses: [0, 1, 2, 3].map((lane) => entry.int(placeSlot(weight), lane)),
-        weights: getAll(entry, placeSlot(weight) + 1, weighted && filter === 'linear' ? key.wrap.length : 0),
-      })),
-    );
-  }
-
-  filterAlongFootprints(): void {
-    const { f, key } = this;
-    this.sampleEach((entry, sampler) => {
-      const centre = this.positionOf(entry);
-      const [count, ...step] = getAll(entry, QuadSlot.footprint, 1 + centre.length);
-      const choice = chosenLevels(key, this.table, entry);
-      return sampleAlong(f, { count, step }, centre, (position) => {
-        const locator = new Locator(f, key, position);
-        return sampleLevels(f, key, sampler, choice, (level, filter) => {
-          const [addresses, ...weights] = locator.locate(level, filter);
-          return { addresses: i32x4.lanes(addresses).map((address) => f.let(address)), weights };
-        });
-      });
-    });
-  }
-
-  private positionOf(entry: QueueEntry): Components {
-    return getAll(entry, this.slot, this.key.cube ? 3 : this.key.wrap.length);
-  }
-
-  private sampleEach(sample: (entry: QueueEntry, sampler: Sampler) => Texels): void {
-    const { f, key, slot } = this;
-    forEachEntry(f, this.quads, (entry) => {
-      const reference = key.compare ? toDepth(f, mul(entry.get(slot + 2), DEPTH_MAX)) : null;
-      const texels = sample(entry, new Sampler(f, key, reference));
-      const ga = f.let(texels[texels.length - 1]);
-      setColor(entry, slot, { rb: texels.length === 2 ? texels[0] : spreadLow(f, ga), ga });
-    });
-  }
-}
-
-const placeSlot = (weight: Int | null): number => QuadSlot.places + (weight ? 4 : 0);
-
-/** Takes a unit's block and the queue's two ends, and replaces the coordinates in `slot` with texels. */
-export const samplingStage = (key: SamplerKey, slot: number): WasmFunction =>
-  defineFunction(kernelName('sample', key), integers(3), 'i32', (f, unit, first, end) => {
-    const stages = new SamplingStages(f, key, invariant(unit), slot, { first, end });
-    if (needsLod(key) || key.anisotropic) stages.measure();
-    if (key.anisotropic) {
-      stages.filterAlongFootprints();
-      return 0;
-    }
-    const between = stages.locate();
-    // A picture drawn at its own size has every fragment on a texel's centre.
-    const onCentres = (): void => stages.filter(false);
-    if (key.magFilter === 'linear') f.if(between, () => stages.filter(true), onCentres);
-    else stages.filter(true);
-    return 0;
-  });

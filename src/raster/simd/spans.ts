@@ -5,6 +5,7 @@ import type { FunctionBuilder } from '../../wasm/function-builder.js';
 import { doubleLanes, f32x4, f64, f64x2, i32, i32x4, intLanes, ints, v128 } from '../../wasm/instructions.js';
 import { EDGE_BYTES, Primitive } from '../memory/layout.js';
 import { DOUBLE_ROUNDER } from '../scalar/float32.js';
+import { uniforms } from './float-math.js';
 import type { Interpolator } from './interpolator.js';
 
 /** Lanes are bottom left, bottom right, top left, top right. */
@@ -30,8 +31,8 @@ export interface Band {
 const FAR = 1 << 20;
 
 /** Emits the set-up, and returns what gives the columns where both rows start or end, as the lanes of a quad. */
-function crossings(f: FunctionBuilder, over: Interpolator, edges: Int, inner: 'min' | 'max'): (rows: Vector) => Vector {
-  const [k0, c0, k1, c1] = [0, 8, EDGE_BYTES, EDGE_BYTES + 8].map((at) => over.pin(v128.splat64(edges, at)));
+function crossings(f: FunctionBuilder, primitive: Int, edges: number, inner: 'min' | 'max'): (rows: Vector) => Vector {
+  const [k0, c0, k1, c1] = [0, 8, EDGE_BYTES, EDGE_BYTES + 8].map((at) => v128.splat64(primitive, edges + at));
   return (rows) => {
     const crossing = f64x2[inner](f64x2.add(f64x2.mul(k0, rows), c0), f64x2.add(f64x2.mul(k1, rows), c1));
     const rounded = f.let(f64x2.add(f64x2.min(f64x2.max(crossing, -FAR), FAR), DOUBLE_ROUNDER));
@@ -46,10 +47,9 @@ export function forEachQuad(
   interpolator: Interpolator,
   body: (quad: QuadPosition) => void,
 ): void {
-  const box = f.let(v128.load(primitive, Primitive.minX));
-  const [minX, minY, maxX, maxY] = [0, 1, 2, 3].map((i) => interpolator.pin(i32x4.shuffle(box, box, [i, i, i, i])));
-  const starts = crossings(f, interpolator, i32.add(primitive, Primitive.leftEdges), 'max');
-  const ends = crossings(f, interpolator, i32.add(primitive, Primitive.rightEdges), 'min');
+  const [minX, minY, maxX, maxY] = uniforms(primitive, Primitive.minX, 4);
+  const starts = crossings(f, primitive, Primitive.leftEdges, 'max');
+  const ends = crossings(f, primitive, Primitive.rightEdges, 'min');
   const row = f.let(i32.and(i32.max(f.let(i32.load(primitive, Primitive.minY)), band.bottom), -2));
   const end = f.let(i32.min(f.let(i32.load(primitive, Primitive.maxY)), band.top));
   const rowLanes = f.let(i32x4.add(i32x4.splat(row), intLanes(0, 0, 1, 1)));
