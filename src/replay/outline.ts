@@ -60,7 +60,7 @@ export class Outliner {
     else if (effects.setsViewport) this.addViewport(call);
     else if (effects.compiles !== null) this.addListBracket(call, effects);
     else if (effects.flushes) outline.flushes ||= this.drawn;
-    else if (effects.selects === 'drawBuffer' && !call.fake)
+    else if (effects.selects === 'drawBuffer' && effects.pops === null && !call.fake)
       outline.drawsToFront ||= call.numbers[0] !== GL.BACK && call.numbers[0] !== GL.BACK_LEFT;
     outline.swaps ||= effects.endsFrame;
   }

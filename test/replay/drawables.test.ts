@@ -53,6 +53,13 @@ describe('a pbuffer', () => {
     expect(replay(text).colors).toEqual([RED, RED]);
   });
 
+  test('has one although it asked for two, if the program only pops attributes', () => {
+    const pops = 'glPushAttrib(GL_COLOR_BUFFER_BIT); glPopAttrib();';
+    expect(replay(`${pbuffer('5, 1,')} ${enter(11)} ${pops} ${clearTo(GREEN)} ${copyFront(10)}`).colors).toEqual([
+      GREEN,
+    ]);
+  });
+
   test('keeps two that it asked for and draws on', () => {
     const both = `glDrawBuffer(GL_FRONT); ${clearTo(RED)} glDrawBuffer(GL_BACK); ${clearTo(GREEN)}`;
     expect(replay(`${pbuffer('5, 1,')} ${enter(11)} ${both} ${copyFront(10)}`).colors).toEqual([RED]);
