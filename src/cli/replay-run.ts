@@ -1,4 +1,6 @@
 // What `replay` does with one trace.
+
+import { hearing } from '../replay/listener.js';
 import type { SnapshotSink } from '../replay/picture.js';
 import { Playback, type Snapshots } from '../replay/playback.js';
 import type { Session } from '../replay/session.js';
@@ -79,7 +81,7 @@ async function play(trace: string, flags: Flags, session: Session, log: ReplayLo
 async function dumpState({ dumpState: no, dumpFormat }: Flags, session: Session): Promise<string | Uint8Array> {
   const { replayer } = session;
   const afterCall = (call: Call): boolean => (no === 0 ? replayer.context !== null : call.no === no);
-  const reached = session.driver.run([{ afterCall }]) === 'stopped';
+  const reached = session.driver.run([{ afterCall, nextHeard: hearing(no) }]) === 'stopped';
   const { noContext, noSuchCall } = await import('../inspect/state-at.js');
   if (!reached && no) throw noSuchCall(session, no);
   if (!replayer.context) throw noContext(session);

@@ -1,5 +1,7 @@
 // One of the two traces: its timeline, and what a comparison asks of it.
+
 import { withFittingNames } from '../inspect/enum-names.js';
+import { hearing } from '../replay/listener.js';
 import { type Picture, readPicture } from '../replay/picture.js';
 import type { Checkpoint } from '../replay/replayer.js';
 import type { SessionOptions } from '../replay/session.js';
@@ -53,6 +55,7 @@ export class Side {
           picture = view && readPicture(probe.replayer.device, view);
         },
         afterCall: () => probe.replayer.frames > frame,
+        nextHeard: hearing(),
       }),
     );
     return picture;

@@ -1,10 +1,10 @@
 // The state of a trace file after one of its calls.
 import { isExcerptNote } from '../replay/excerpt.js';
+import { hearing } from '../replay/listener.js';
 import type { Session, SessionOptions } from '../replay/session.js';
 import { withLeastDrawing } from '../replay/skipping/state-pass.js';
 import type { Context } from '../state/index.js';
 import { UserError } from '../support/errors.js';
-import type { Call } from '../trace/call.js';
 import type { CallPosition, StateFilter } from './json-types.js';
 import { listState, type StateGroup } from './state-listing.js';
 
@@ -36,19 +36,21 @@ function stateIn(session: Session, options: StateOptions): StateReport {
   const { driver, replayer, reader } = session;
   const last = { gl: null as Context | null, call: -1, function: '', frame: 0 };
   let frame = 0;
-  const afterCall = (call: Call): boolean => {
+  const afterCall = (): boolean => {
     if (replayer.context !== null) {
       last.gl = replayer.context;
-      last.call = call.no;
-      last.function = call.signature.name;
+      last.call = replayer.callNo;
+      last.function = replayer.functionName;
       last.frame = frame;
     }
     frame = replayer.frames;
-    return call.no === options.call;
+    return replayer.callNo === options.call;
   };
   const notes: string[] = [];
   const note = (text: string): unknown => isExcerptNote(text) && notes.push(text);
-  const reached = driver.run([{ afterCall, note, tick: () => options.progress?.(reader.progress) }]) === 'stopped';
+  const tick = (): void => options.progress?.(reader.progress);
+  const reached =
+    driver.run([{ afterCall, afterRun: afterCall, nextHeard: hearing(options.call), note, tick }]) === 'stopped';
   if (options.call !== undefined && !reached) throw noSuchCall(session, options.call);
   const { gl, ...place } = last;
   if (!gl || (reached && !replayer.context)) throw noContext(session);

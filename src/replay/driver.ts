@@ -1,8 +1,13 @@
 // The one replay loop: it feeds a trace's calls to a replayer, and tells any number of listeners.
+
+import type { Context } from '../state/index.js';
+import { suitsAssembler } from '../state/runs/assembler.js';
+import { AtEnd } from '../state/runs/layout.js';
 import { TraceError } from '../support/errors.js';
 import { LimitError } from '../support/limits.js';
 import { combineListeners, type ReplayListener } from './listener.js';
 import type { Checkpoint, Replayer } from './replayer.js';
+import { VertexRuns } from './runs/vertex-runs.js';
 import type { SeekableReader } from './seekable-reader.js';
 import type { SkippingDevice } from './skipping/skipping-device.js';
 
@@ -16,6 +21,7 @@ export class Driver {
   /** The call that runs, or ran last. It counts calls in the order in which they returned, from 0. */
   index = -1;
   private last = -1;
+  private runs: VertexRuns | null = null;
   private listeners: readonly ReplayListener[] = [];
   private readonly whileSkipping: ReplayListener = { skippedDraw: (gl) => this.device.skipDraws(gl.drawable.surface) };
 
@@ -50,6 +56,7 @@ export class Driver {
     return this.heardBy(listeners, () => {
       this.last = last;
       this.calls.windTo(this.index + 1);
+      this.runs = VertexRuns.of(this.calls.reader);
       for (;;) {
         const end = this.runSome();
         if (end) return end;
@@ -82,7 +89,7 @@ export class Driver {
     this.index = index;
   }
 
-  /** For calls that the call filter has taken from the reader. */
+  /** For calls that a kernel has taken from the reader. */
   countFiltered(count: number): void {
     this.index += count;
     this.calls.countSkipped(count);
@@ -90,10 +97,16 @@ export class Driver {
 
   /** Null when a tick is due. It returns that often so that V8 optimises it as a whole function. */
   private runSome(): RunEnd | null {
-    const { calls, replayer } = this;
+    const { calls, replayer, runs } = this;
     const tickAt = this.index + CALLS_PER_TICK;
     while (this.index < this.last) {
       if (this.index >= tickAt) return null;
+      const gl = replayer.context;
+      const taken = gl !== null && runs?.mayStart(gl) ? this.takeRun(runs, gl) : 0;
+      if (taken > 0) {
+        if (replayer.listener.afterRun?.(taken) === true) return 'stopped';
+        continue;
+      }
       const call = calls.next();
       if (call === null) return 'ended';
       this.index++;
@@ -104,6 +117,22 @@ export class Driver {
       if (afterCall?.(call) === true) return 'stopped';
     }
     return 'paused';
+  }
+
+  /** Runs as many vertex calls at once as it may, and returns their count. */
+  private takeRun(runs: VertexRuns, gl: Context): number {
+    const { calls, replayer } = this;
+    const { nextHeard } = replayer.listener;
+    if (nextHeard === undefined || gl.restricted || !suitsAssembler(gl) || replayer.endsFramesAtClears) return 0;
+    const no = runs.reader.nextNo;
+    const most = Math.min(nextHeard(no) - no, this.last - this.index, calls.skippable);
+    if (most <= 0) return 0;
+    const count = runs.find(gl, replayer.thread, most, replayer.isReadyToDraw ? AtEnd.StopAfter : AtEnd.StopBefore);
+    if (count === 0) return 0;
+    this.countFiltered(count);
+    replayer.enterRun(gl, runs.lastSignature, no + count - 1);
+    runs.apply(gl, count);
+    return count;
   }
 
   private setListeners(listeners: readonly ReplayListener[]): void {

@@ -22,6 +22,13 @@ export interface ReplayListener extends Observer {
   beforeCall?(call: Call): Verdict;
   /** Returning true stops the run. */
   afterCall?(call: Call): Verdict;
+  /**
+   * Lets runs of vertex calls, glBegin and glEnd go by `beforeCall` and `afterCall`. Gives the first number from `no` on that
+   * those must hear all the same. Without it they hear every call.
+   */
+  nextHeard?(no: number): number;
+  /** In the place of those two, after a run of `count` calls that ends with the running one. It has at most one draw. */
+  afterRun?(count: number): Verdict;
   /** Every few thousand calls, for showing progress. */
   tick?(): void;
   /** Before the swap. */
@@ -53,6 +60,8 @@ const NO_HANDLERS: Record<keyof ReplayListener, undefined> = {
   listCall: undefined,
   beforeCall: undefined,
   afterCall: undefined,
+  nextHeard: undefined,
+  afterRun: undefined,
   tick: undefined,
   frameEnd: undefined,
   traceEnd: undefined,
@@ -71,6 +80,25 @@ function inTurn(first: Handler, second: Handler): Handler {
   };
 }
 
+const hearsNoRun = (): number => Infinity;
+
+/** A `nextHeard` for a listener that needs no vertex call, or only the one with this number. */
+export function hearing(wanted?: number): (no: number) => number {
+  return wanted === undefined ? hearsNoRun : (no) => (no <= wanted ? wanted : Infinity);
+}
+
+/** Undefined where a listener needs each call. */
+function combineNextHeard(listeners: readonly ReplayListener[]): ReplayListener['nextHeard'] {
+  let combined: (no: number) => number = hearsNoRun;
+  for (const listener of listeners) {
+    const own = listener.nextHeard?.bind(listener);
+    const earlier = combined;
+    if (own) combined = earlier === hearsNoRun ? own : (no) => Math.min(earlier(no), own(no));
+    else if (listener.beforeCall || listener.afterCall) return undefined;
+  }
+  return combined;
+}
+
 /** Each event goes to the listeners in order, and gives true if any of them does. One that nobody hears stays undefined. */
 export function combineListeners(listeners: readonly ReplayListener[]): ReplayListener {
   const combined: Record<string, Handler | undefined> = { ...NO_HANDLERS };
@@ -81,5 +109,5 @@ export function combineListeners(listeners: readonly ReplayListener[]): ReplayLi
       if (handler) combined[event] = earlier ? inTurn(earlier, handler) : handler;
     }
   }
-  return combined;
+  return Object.assign(combined, { nextHeard: combineNextHeard(listeners) });
 }

@@ -44,6 +44,9 @@ export class Playback implements ReplayListener {
   private frameEnded = false;
   private finishing = false;
   private lastTaken = -1;
+  /** No vertex call from the first of these numbers up to before the second is wanted. */
+  private wantedAfter = 0;
+  private nextWanted = -1;
   private readonly skipper: FrameSkipper | null = null;
   /** How many snapshots were dealt with in this pass over the trace, and in the furthest. */
   private passed = 0;
@@ -89,6 +92,26 @@ export class Playback implements ReplayListener {
         this.snapshot(snapshots, null);
     }
     if (skipper !== null && this.awaited > 0) this.awaited -= skipper.afterCall(call, frameEnded);
+    return this.isDone();
+  }
+
+  nextHeard(no: number): number {
+    const calls = this.options.snapshots?.calls;
+    if (calls === undefined) return Infinity;
+    if (this.skipper?.isFiltering) return no;
+    // Of vertex calls, only glEnd has a trait. The call with the set's last number ends the replay.
+    if (no > this.nextWanted || no < this.wantedAfter) {
+      this.wantedAfter = no;
+      this.nextWanted = Math.min(calls.nextPossible(no, 'draws'), no <= calls.last ? calls.last : Infinity);
+    }
+    return this.nextWanted;
+  }
+
+  afterRun(count: number): boolean {
+    const calls = this.options.snapshots?.calls;
+    if (calls === undefined) return false;
+    const last = this.session.replayer.callNo;
+    this.awaited -= Math.max(0, Math.min(last, calls.last) - Math.max(last - count + 1, calls.first) + 1);
     return this.isDone();
   }
 

@@ -2,6 +2,7 @@
 import { GL } from '../gl/constants.js';
 import type { Device } from '../raster/device.js';
 import { writeMapped } from '../state/buffer-mapping.js';
+import { startCall } from '../state/dispatch.js';
 import { loseTrack, resumeAt } from '../state/excerpt.js';
 import { type Context, dispatch, dispatchVertex, type EntryPoint } from '../state/index.js';
 import { leaveOut } from '../state/left-out.js';
@@ -126,6 +127,11 @@ export class Replayer {
     return this.current?.draw.facts.sizing !== 'open' && !this.endsFramesAtClears;
   }
 
+  /** Whether a draw is nothing new to the frame or the window. */
+  get isReadyToDraw(): boolean {
+    return this.frameEnds.progress.drawn && this.canFilter;
+  }
+
   get endsFramesAtClears(): boolean {
     return this.frameEnds.progress.endsAtClears;
   }
@@ -162,7 +168,7 @@ export class Replayer {
     this.frameEnds.afterCall();
   }
 
-  bindingOf({ signature }: Call): BoundFunction {
+  bindingOf({ signature }: Pick<Call, 'signature'>): BoundFunction {
     const known = this.bindings[signature.index];
     return known !== undefined && known.signature === signature ? known : this.bindAnew(signature);
   }
@@ -173,6 +179,13 @@ export class Replayer {
     this.binding = this.bindingOf(call);
     this.callNo = call.no;
     if (call.thread !== this.thread) this.enterThread(call.thread);
+  }
+
+  /** Moves to the last call of a run of vertex calls, in the current context. */
+  enterRun(gl: Context, signature: FunctionSignature, no: number): void {
+    if (signature !== this.binding.signature) this.binding = this.bindingOf({ signature });
+    this.callNo = this.windowSystem.callNo = gl.callNo = no;
+    startCall(gl, false);
   }
 
   /** Stands for any draws and clears of the current context that were left out. */

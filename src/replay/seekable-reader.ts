@@ -43,6 +43,11 @@ export class SeekableReader {
     return call;
   }
 
+  /** How many calls may be taken from `reader` directly, before `next` has to give one. */
+  get skippable(): number {
+    return this.nextBookmarkAt < this.index ? Infinity : this.nextBookmarkAt - this.index;
+  }
+
   /** For calls that were taken from `reader` directly. */
   countSkipped(count: number): void {
     this.index += count;

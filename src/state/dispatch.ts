@@ -44,15 +44,20 @@ function hasWholeArrays(gl: Context, entry: EntryPoint, args: readonly Argument[
   return true;
 }
 
+/** Forgets what the last call of the trace has caused. */
+export function startCall(gl: Context, fake: boolean): void {
+  gl.isTracerCall = fake;
+  gl.work = 0;
+  gl.fillBound = 0;
+  gl.abandoned = false;
+}
+
 /**
  * Runs one call of the trace, whose number is in `gl.callNo`. It keeps neither `args` nor what that holds.
  * A query returns its answer, unless it raised an error. No profile refuses a `fake` call, which a tool added.
  */
 export function dispatch(gl: Context, entry: EntryPoint, args: readonly Argument[], fake = false): Answer | undefined {
-  gl.isTracerCall = fake;
-  gl.work = 0;
-  gl.fillBound = 0;
-  gl.abandoned = false;
+  startCall(gl, fake);
   if (gl.restricted && !fake && !profileAdmits(gl, entry, args)) return undefined;
   if (entry.firstArray >= 0 && !hasWholeArrays(gl, entry, args)) return undefined;
   const list = gl.openList;

@@ -82,11 +82,12 @@ export class CallSet {
     return this.find(no, undefined, traits);
   }
 
-  /** The least number from `no` on that may be in the set, whatever its call is; Infinity when there is none. */
-  nextPossible(no: number): number {
+  /** The least number from `no` on that may be in the set, whatever its call is; Infinity when there is none. With `trait`, the call has no other. */
+  nextPossible(no: number, trait?: keyof Traits): number {
     let next = Infinity;
-    for (const { first, last, step } of this.ranges) {
+    for (const { first, last, step, trait: needed } of this.ranges) {
       if (first >= next) break;
+      if (trait !== undefined && needed !== undefined && needed !== trait) continue;
       const candidate = first + Math.max(0, Math.ceil((no - first) / step)) * step;
       if (candidate <= last) next = Math.min(next, candidate);
     }

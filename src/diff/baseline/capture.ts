@@ -1,5 +1,7 @@
 // Replays a trace for what a baseline holds of it.
+
 import type { Frame } from '../../replay/listener.js';
+import { hearing } from '../../replay/listener.js';
 import type { Picture } from '../../replay/picture.js';
 import { queueDigest, readPicture } from '../../replay/picture.js';
 import { Session, type SessionOptions } from '../../replay/session.js';
@@ -124,6 +126,7 @@ export function takePictures(path: string, options: CaptureOptions, request: Pic
     session.driver.runToEnd({
       frameEnd: (frame) => offerPicture(session, frame, request),
       afterCall: () => replayer.frames > last,
+      nextHeard: hearing(),
       tick: () => options.progress?.(reader.progress),
     });
   } finally {

@@ -22,6 +22,11 @@ export class AnswerChecks {
 
   constructor(private readonly report: (mismatch: Mismatch) => void) {}
 
+  /** Whether the next call that is no query will report mismatches. */
+  get isWaiting(): boolean {
+    return this.waiting.length > 0;
+  }
+
   /** After every call. `needs` is what it takes beyond OpenGL 1.1. */
   executed(gl: Context, call: Call, effects: CallEffects, needs: readonly Requirement[]): void {
     if (needs.length > 0) this.driverOf(gl).used(call.no, needs);

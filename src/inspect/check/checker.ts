@@ -39,6 +39,8 @@ export class Checker {
   private readonly answers = new AnswerChecks((mismatch) => this.sink.mismatch?.(mismatch));
   private readonly requirements = new Requirements();
   private lastRefused = -1;
+  /** Set by the first call of a vertex function that a driver may lack, since each such call may be refused. */
+  private hearsVertexCalls = false;
 
   constructor(
     private readonly replayer: Replayer,
@@ -64,6 +66,7 @@ export class Checker {
       answer: (call, entry, answer) => this.answered(call, entry, answer),
       frameEnd: (frame) => this.frameEnded(frame),
       afterCall: (call) => this.executed(call),
+      nextHeard: (no) => (this.hearsVertexCalls || this.answers.isWaiting ? no : Infinity),
       traceEnd: () => {
         this.answers.finish();
         this.stacks.finish();
@@ -81,6 +84,7 @@ export class Checker {
     if (call.lacksData === true) this.incomplete.missedData(call, this.replayer.effects);
     const { context: gl, effects } = this.replayer;
     const needs = this.requirements.of(call);
+    if ((needs.length > 0 || call.fake) && this.replayer.entry?.format) this.hearsVertexCalls = true;
     if (effects.readsPixels === 'texture') this.pixelFormat.copiedToTexture();
     if (gl !== null) {
       this.stacks.executed(gl, effects);

@@ -47,13 +47,17 @@ export class FrameSkipper {
     this.restart();
   }
 
+  /** While it is, the call after those that it has passed over must run as usual. */
+  get isFiltering(): boolean {
+    const { replayer, device } = this.driver;
+    return this.forward !== null && device.skipping && !this.failed && replayer.context?.openList === null;
+  }
+
   /** Call it last after each call. Returns how many calls with a number in the wanted set's range it has passed over. */
   afterCall(call: Call, endedFrame: boolean): number {
-    const { replayer, device } = this.driver;
-    const gl = replayer.context;
     this.forward?.ran(call);
     if (endedFrame) this.endFrame(call.no);
-    return this.forward !== null && device.skipping && !this.failed && gl?.openList === null ? this.fastForward(gl) : 0;
+    return this.isFiltering ? this.fastForward(this.driver.replayer.context as Context) : 0;
   }
 
   /** Whether a picture can be taken. If not, the skipping has failed. */

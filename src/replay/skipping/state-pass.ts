@@ -1,5 +1,6 @@
 // A pass over a trace for its state or its answers, which draws only if they depend on pixels.
 import type { CallEffects } from '../binding.js';
+import { hearing } from '../listener.js';
 import { isRereadable, Session, type SessionOptions } from '../session.js';
 
 const NEEDS_PIXELS = Symbol('needs pixels');
@@ -21,7 +22,7 @@ export function withLeastDrawing<T>(
       if (needsPixels(replayer.effects)) throw NEEDS_PIXELS;
     };
     driver.skipping = skipping;
-    if (skipping) driver.listen({ beforeCall });
+    if (skipping) driver.listen({ beforeCall, nextHeard: hearing() });
     try {
       return pass(session);
     } catch (error) {

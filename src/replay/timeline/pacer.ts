@@ -34,6 +34,15 @@ export class Pacer implements ReplayListener {
     if (this.overrun > GRACE || (this.overrun > 0 && replayer.context?.canSave !== false)) this.driver.pause();
   }
 
+  nextHeard(): number {
+    return Infinity;
+  }
+
+  afterRun(count: number): void {
+    this.calls += count;
+    this.afterCall();
+  }
+
   private drew(): void {
     if (++this.queued < this.batch) return;
     const start = performance.now();

@@ -158,6 +158,7 @@ export class Player {
       beforeCall: () => {
         if (replayer.effects.draws === 'lists' && this.enters(goal, listener)) driver.listen(follower);
       },
+      nextHeard: (no) => (listener.interceptor ? no : Infinity),
       // The interceptor's own drawing counts towards an active occlusion query.
       afterCall: () => {
         if (listener.interceptor && this.mayHaveCounted()) miscounted = true;

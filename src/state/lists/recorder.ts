@@ -61,7 +61,7 @@ export class ListRecorder {
   /** Those of the names that `code` refers to. */
   readonly entries: EntryPoint[] = [];
   /** The operands of glBegin, by mode, and of glEnd, once the list has such a call. */
-  readonly primitiveCalls: (number | undefined)[] = [];
+  readonly primitiveCalls = new Map<number, number>();
   private packer: ListPacker | null = null;
   private readonly calls: StoredCall[] = [];
   private code = new Float64Array(64);
@@ -102,7 +102,7 @@ export class ListRecorder {
       return true;
     }
     const slot = primitiveSlot(entry, args);
-    const known = slot < 0 ? undefined : this.primitiveCalls[slot];
+    const known = slot < 0 ? undefined : this.primitiveCalls.get(slot);
     if (known !== undefined) {
       this.append(gl, entry, known, 0);
       return true;
@@ -113,7 +113,7 @@ export class ListRecorder {
     const bytes = plain ? OBJECT_BYTES + 8 * (args.length + 1) : sizeOf(call.args) + sizeOf(call.prepared);
     gl.shared.checkRoom(bytes);
     this.callBytes += bytes;
-    if (slot >= 0) this.primitiveCalls[slot] = this.calls.length;
+    if (slot >= 0) this.primitiveCalls.set(slot, this.calls.length);
     this.append(gl, entry, this.calls.push(call) - 1, 0);
     return true;
   }

@@ -7,6 +7,7 @@ import { type Argument, type EntryPoint, findEntry } from '../entry.js';
 import { loseTrack } from '../excerpt.js';
 import { OUTSIDE } from '../immediate.js';
 import type { ListCall } from '../observer.js';
+import { suitsAssembler } from '../runs/assembler.js';
 import { applyAttribute } from '../vertex-attributes.js';
 import { type Batch, batchBytes, findBatches } from './batches.js';
 import { CALL_HEAD, type DisplayList, LISTS, type ListPart, nextCall } from './list.js';
@@ -116,7 +117,7 @@ function runParts(gl: Context, name: number, list: DisplayList, parts: readonly 
     if (!isPacked(part)) {
       if (!plainSections.has(part)) plainSections.set(part, sectionOf(list, part));
       runCalls(gl, name, plainSections.get(part) as DisplayList);
-    } else if (gl.colorIndex || gl.recorder !== null || gl.observer?.listCall) {
+    } else if (!suitsAssembler(gl) || gl.observer?.listCall) {
       const section = sectionOf(list, part);
       programOf(section).batches = NO_BATCHES;
       runCalls(gl, name, section);

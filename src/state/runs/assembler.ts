@@ -10,7 +10,11 @@ import { type AtEnd, MOST_RUN_FLOATS, type RunMemory, RunWord } from './layout.j
 
 type Batch = { -readonly [Field in keyof Vertices]: Vertices[Field] };
 
-/** For a context in RGBA mode whose accesses are not recorded. Make a new one when the memory has grown. */
+export function suitsAssembler(gl: Context): boolean {
+  return !gl.colorIndex && gl.recorder === null;
+}
+
+/** Make a new one when the memory has grown. */
 export class RunAssembler {
   private readonly words: Int32Array;
   private readonly current: Float32Array;
@@ -32,11 +36,6 @@ export class RunAssembler {
   /** Where the first call that `assemble` left lies. */
   get stoppedAt(): number {
     return this.words[RunWord.StoppedAt];
-  }
-
-  /** Whether `apply` will draw. */
-  get ended(): boolean {
-    return this.words[RunWord.EndNo] >= 0;
   }
 
   /** As `RunKernel`. It leaves the context alone. */

@@ -132,6 +132,7 @@ export function defineRunKernel(name: string, memory: RunMemory, source: CallSou
           },
           () => f.if(eq(action, RunAction.Begin), begin, end),
         );
+        f.store(address(RunWord.LastKind), 0, kind);
         f.set(position, source.after);
         f.increase(no, 1);
       });

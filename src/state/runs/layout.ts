@@ -45,6 +45,8 @@ export enum RunWord {
   BeginNo,
   EndNo,
   StoppedAt,
+  /** The address of the last call's kind. */
+  LastKind,
 }
 
 export const MOST_RUN_FLOATS = 1 << 15;

@@ -91,6 +91,18 @@ export class ApitraceReader implements TraceReader {
     return this.open.oldest()?.no ?? this.nextNo;
   }
 
+  /** Whether a kernel may take calls with short arrays of numbers, and knows how their events start. */
+  get hasPlainCalls(): boolean {
+    return this.call.mostPlainArguments >= 0;
+  }
+
+  /** A guess at the id of the next call's function, below 2^14. It is right for a whole call of a thread below 128. */
+  peekFunction(): number {
+    const { bytes } = this.cursor;
+    const low = bytes[this.position + 2];
+    return low < 0x80 ? low : (low & 0x7f) | ((bytes[this.position + 3] & 0x7f) << 7);
+  }
+
   next(): Call | null {
     const after = this.call.readPlain(this.position, this.nextNo);
     if (after === MISSING) return this.readAnyCall();

@@ -31,7 +31,8 @@ export class StreamCall implements Call {
   /** Arguments from this position on are missing. */
   private count = 0;
   private readonly scanner: ValueScanner;
-  private readonly mostPlainArguments: number;
+  /** -1 where the version or the limits leave no call plain. */
+  readonly mostPlainArguments: number;
 
   constructor(
     readonly cursor: StreamCursor,

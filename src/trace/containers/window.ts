@@ -10,7 +10,9 @@ const PADDING = 64;
 
 /** Memory below this is the container's, for a compressed block. From here on it is free for a kernel that reads the stream. */
 export const SPARE_START = 2 << 20;
-export const WINDOW_START = 3 << 20;
+/** From here on it is for the kernels that take runs of vertex calls, which work beside the call filter. */
+export const RUNS_START = 3 << 20;
+export const WINDOW_START = RUNS_START + (1 << 18);
 
 /**
  * The part of the uncompressed stream that is in memory. It lies in WebAssembly memory, so that snappy unpacks straight
