@@ -1,6 +1,7 @@
 // One image's texels. In the heap they are rows with a texel of padding on both sides of each axis, as samplers read them.
 import { type ImageExtent, type StoredImage, type TexelBox, wholeBox } from '../image.js';
 import type { Heap } from './heap.js';
+import { completeTiles, forEachTile, joinTiles, type Tiles } from './image-tiles.js';
 
 export class ImageMemory implements StoredImage {
   readonly width: number;
@@ -17,14 +18,16 @@ export class ImageMemory implements StoredImage {
   isResident = false;
   address = 0;
   /** While it is not resident: its texels, the one value that they all have, or null once they are dropped. */
-  elsewhere: Uint32Array | number | null;
+  elsewhere: Uint32Array | Tiles | number | null;
+  /** While it is resident, and if it came from tiles: those that it still equals. */
+  unchangedTiles: (Uint32Array | undefined)[] | null = null;
   /** How the padding was last filled; null when that is out of date. */
   recipe: string | null = null;
   /** The last scene that samples it. */
   lastScene = -1;
 
   /** Only `home` may hold it, or with null, the first heap that claims it. */
-  constructor(extent: ImageExtent, texels: Uint32Array | number, home: Heap | null = null) {
+  constructor(extent: ImageExtent, texels: Uint32Array | Tiles | number, home: Heap | null = null) {
     const { width, height, depth } = wholeBox(extent);
     this.width = extent.width;
     this.height = extent.height;
@@ -56,11 +59,35 @@ export class ImageMemory implements StoredImage {
   get texels(): Uint32Array {
     const { elsewhere } = this;
     const texels = new Uint32Array(this.bytes / 4);
-    if (this.isResident) this.copyOut(this.#home as Heap, texels);
+    if (this.isResident) this.copyOut(wholeBox(this), texels);
     else if (elsewhere === null) throw new Error('an image was read after it had been freed');
     else if (typeof elsewhere === 'number') texels.fill(elsewhere);
-    else texels.set(elsewhere);
+    else if (elsewhere instanceof Uint32Array) texels.set(elsewhere);
+    else joinTiles(wholeBox(this), elsewhere, texels);
     return texels;
+  }
+
+  /** For a memory budget: what it keeps alive that other images may keep too. Null where it shares nothing. */
+  sharedParts(): Tiles | null {
+    if (this.unchangedTiles) return this.tiles();
+    return Array.isArray(this.elsewhere) ? this.elsewhere : null;
+  }
+
+  /** Of a resident image. Only the tiles that have changed are copied. */
+  tiles(): Tiles {
+    const read = (box: TexelBox): Uint32Array => this.copyOut(box, new Uint32Array(box.width * box.height));
+    const tiles = completeTiles(wholeBox(this), this.unchangedTiles ?? [], read);
+    this.unchangedTiles = [...tiles];
+    return tiles;
+  }
+
+  markChanged(box: TexelBox): void {
+    const { unchangedTiles } = this;
+    this.revision++;
+    if (unchangedTiles)
+      forEachTile(wholeBox(this), box, (place) => {
+        unchangedTiles[place] = undefined;
+      });
   }
 
   /** The address of a box's first texel. */
@@ -71,8 +98,8 @@ export class ImageMemory implements StoredImage {
     return this.address + layer * this.layerBytes + row * this.rowBytes + 4 * (x + padding);
   }
 
-  private copyOut({ i32 }: Heap, texels: Uint32Array): void {
-    const box = wholeBox(this);
+  private copyOut(box: TexelBox, texels: Uint32Array): Uint32Array {
+    const { i32 } = this.#home as Heap;
     const words = new Int32Array(texels.buffer);
     const start = this.addressOf(box);
     for (let z = 0, to = 0; z < box.depth; z++) {
@@ -81,6 +108,7 @@ export class ImageMemory implements StoredImage {
         for (let x = 0; x < box.width; x++) words[to++] = i32[from + x];
       }
     }
+    return texels;
   }
 }
 

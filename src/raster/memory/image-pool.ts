@@ -11,6 +11,7 @@ import {
 import { Allocator } from './allocator.js';
 import type { Heap } from './heap.js';
 import { ImageMemory } from './image-memory.js';
+import { forEachTile, type Tiles, UNTILED_BYTES } from './image-tiles.js';
 import { LOW_IMAGES_END, UPPER_HEAP } from './layout.js';
 import type { TexelWriter } from './texel-writer.js';
 
@@ -58,7 +59,8 @@ export class ImagePool implements ImageStore {
 
   copy(image: StoredImage): StoredImage {
     const from = image as ImageMemory;
-    if (!from.isIn(this.heap)) return new ImageMemory(from, from.elsewhere ?? from.texels, this.heap);
+    if (!from.isIn(this.heap)) return new ImageMemory(from, from.elsewhere ?? contentsOf(from), this.heap);
+    if (this.keepsUnused && from.bytes > UNTILED_BYTES) return this.handOver(from);
     const copy = new ImageMemory(from, 0, this.heap);
     this.place(copy, false);
     this.writer.copyBytes(copy.address, from.address, from.heapBytes);
@@ -92,7 +94,8 @@ export class ImagePool implements ImageStore {
     const texels = image.elsewhere ?? image.texels;
     const box = wholeBox(image);
     this.place(image, texels === 0);
-    if (typeof texels !== 'number') this.writer.writeRows(image, box, rowsOfTexels(texels, box));
+    if (texels instanceof Uint32Array) this.writer.writeRows(image, box, rowsOfTexels(texels, box));
+    else if (typeof texels !== 'number') this.writeTiles(image, texels);
     else if (texels !== 0) this.heap.i32.fill(texels, image.address >>> 2, (image.address + image.heapBytes) >>> 2);
     return true;
   }
@@ -110,7 +113,7 @@ export class ImagePool implements ImageStore {
     if (bytes < image.bytes) this.adopt(image);
     else if (!image.isResident) this.place(image, false);
     this.separateFromQueue(image, bytes < image.bytes);
-    image.revision++;
+    image.markChanged(box);
     if (touchesEdge(image, box)) image.recipe = null;
     this.onChange();
     return true;
@@ -131,6 +134,31 @@ export class ImagePool implements ImageStore {
     this.onChange();
   }
 
+  /** The copy takes the image's memory, and the image, which a checkpoint holds, goes on as tiles. */
+  private handOver(from: ImageMemory): ImageMemory {
+    const { address, recipe, lastScene } = from;
+    const tiles = from.tiles();
+    const copy = new ImageMemory(from, 0, this.heap);
+    Object.assign(copy, { address, recipe, lastScene, isResident: true, elsewhere: null, unchangedTiles: [...tiles] });
+    this.resident.add(copy);
+    this.moveOut(from, tiles);
+    return copy;
+  }
+
+  private writeTiles(image: ImageMemory, tiles: Tiles): void {
+    const whole = wholeBox(image);
+    forEachTile(whole, whole, (place, box) => this.writer.writeRows(image, box, rowsOfTexels(tiles[place], box)));
+    image.unchangedTiles = [...tiles];
+  }
+
+  private moveOut(image: ImageMemory, elsewhere: ImageMemory['elsewhere']): void {
+    image.elsewhere = elsewhere;
+    image.unchangedTiles = null;
+    image.isResident = false;
+    this.resident.delete(image);
+    this.onChange();
+  }
+
   private place(image: ImageMemory, zeroed: boolean): void {
     image.address = this.allocate(image.heapBytes, zeroed);
     image.isResident = true;
@@ -142,13 +170,10 @@ export class ImagePool implements ImageStore {
 
   private evict(image: ImageMemory): void {
     const { address } = image;
-    image.elsewhere = this.keepsUnused ? image.texels : null;
-    image.isResident = false;
-    this.resident.delete(image);
+    this.moveOut(image, this.keepsUnused ? contentsOf(image) : null);
     this.residentBytes -= image.heapBytes;
     if (this.queue.isFinished(image.lastScene)) this.free(address);
     else this.queue.afterQueued(() => this.free(address), image.heapBytes);
-    this.onChange();
   }
 
   /** Everything but images must lie in the lower half, so they leave some of it. */
@@ -160,6 +185,10 @@ export class ImagePool implements ImageStore {
     (address < UPPER_HEAP.start ? this.lower : this.upper).free(address);
   }
 }
+
+/** Of a resident image. */
+const contentsOf = (image: ImageMemory): Uint32Array | Tiles =>
+  image.bytes > UNTILED_BYTES ? image.tiles() : image.texels;
 
 /** The padding repeats the texels at the edges. */
 function touchesEdge({ axes, width, height, depth }: ImageExtent, box: TexelBox): boolean {

@@ -14,6 +14,9 @@ const isObject = (value: unknown): value is object => typeof value === 'object' 
 function open(object: object): Account {
   if (ArrayBuffer.isView(object)) return { holders: 0, bytes: OBJECT_BYTES, parts: [object.buffer] };
   if (object instanceof ArrayBuffer) return { holders: 0, bytes: object.byteLength, parts: [] };
+  // The versions of an image share their tiles.
+  const parts = (object as { sharedParts?(): readonly object[] | null }).sharedParts?.();
+  if (parts) return { holders: 0, bytes: OBJECT_BYTES + MEMBER_BYTES * parts.length, parts };
   // A display list knows its size, and may have millions of parts.
   if ('bytes' in object && typeof object.bytes === 'number') return { holders: 0, bytes: object.bytes, parts: [] };
   const members: unknown[] = object instanceof Map ? [...object.values()] : Object.values(object);
