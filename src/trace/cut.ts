@@ -59,7 +59,11 @@ export function cutFormat(path: string): OutputFormat {
 }
 
 /** As apitrace does, it numbers the calls anew and makes them complete. Returns how many there are. */
-export function writeCalls(reader: TraceReader, path: string, options: WriteCallsOptions): number {
+export function writeCalls(
+  reader: Pick<TraceReader, 'header' | 'progress' | 'next'>,
+  path: string,
+  options: WriteCallsOptions,
+): number {
   const writer = createWriter(path, { header: reader.header, ...options });
   try {
     let written = 0;

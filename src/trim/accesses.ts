@@ -6,13 +6,18 @@ import { NONE, type Node } from './graph.js';
 import { ObjectHistories } from './objects.js';
 import type { Tracker } from './tracker.js';
 
-const ATTRIBUTE_STACKS = STACKS.filter(({ top }) => !top);
+export const ATTRIBUTE_STACKS = STACKS.filter(({ top }) => !top);
 
-/** By a mask of `Dirty` bits: what those parts of the derived state were built from. */
+/** What the parts of a context's derived state were built from. */
 interface DerivedNodes {
-  readonly parts: Map<number, Node>;
-  readonly joints: Map<number, Node>;
+  /** By the number of a `Dirty` bit. */
+  readonly parts: Node[];
+  /** The joint of the parts in `mask`; no mask is 0. */
+  mask: number;
+  joint: Node;
 }
+
+const bitNumber = (bits: number): number => 31 - Math.clz32(bits & -bits);
 
 export class AccessTracker {
   /** The index of the last call that wrote an object. */
@@ -47,16 +52,15 @@ export class AccessTracker {
       case 'build':
         return tracker.beginCapture();
       case 'built':
-        this.derivedOf(access.gl).joints.clear();
-        return void this.derivedOf(access.gl).parts.set(access.parts, tracker.endCapture());
+        return this.keepBuilt(access);
       case 'readDerived':
         return this.readDerived(access);
     }
   }
 
-  /** The pushes that a write must stay inside. */
-  attributeBrackets(gl: Context): Node[] {
-    return ATTRIBUTE_STACKS.map(({ frames }) => this.bracketOf(gl.peek(frames)));
+  /** The push that a write must stay inside, for one of `ATTRIBUTE_STACKS`. */
+  attributeBracket(gl: Context, stack: number): Node {
+    return this.bracketOf(gl.peek(ATTRIBUTE_STACKS[stack].frames));
   }
 
   private bracketOf(scope: object | null): Node {
@@ -64,19 +68,29 @@ export class AccessTracker {
   }
 
   private derivedOf(gl: Context): DerivedNodes {
-    const nodes = this.derived.get(gl) ?? { parts: new Map(), joints: new Map() };
+    const known = this.derived.get(gl);
+    if (known) return known;
+    const nodes = { parts: new Array<Node>(32).fill(NONE), mask: 0, joint: NONE };
     this.derived.set(gl, nodes);
     return nodes;
+  }
+
+  private keepBuilt({ gl, parts }: DerivedAccess): void {
+    const derived = this.derivedOf(gl);
+    derived.mask = 0;
+    derived.parts[bitNumber(parts)] = this.tracker.endCapture();
   }
 
   /** Draws in the same state share one node for all that their pixels need. */
   private readDerived({ gl, parts: mask, use }: DerivedAccess): void {
     const { tracker } = this;
-    const { parts, joints } = this.derivedOf(gl);
-    if (use === 'output' && joints.has(mask)) return tracker.need(joints.get(mask) ?? NONE, use);
-    const nodes: Node[] = [];
-    for (let rest = mask; rest !== 0; rest &= rest - 1) nodes.push(parts.get(rest & -rest) ?? NONE);
-    if (use === 'output') tracker.need(joints.set(mask, tracker.graph.joint(nodes)).get(mask) ?? NONE, use);
-    else for (const node of nodes) tracker.need(node, use);
+    const derived = this.derivedOf(gl);
+    if (use === 'output' && derived.mask === mask) return tracker.need(derived.joint, use);
+    if (use === 'output') tracker.beginCapture();
+    for (let rest = mask; rest !== 0; rest &= rest - 1) tracker.need(derived.parts[bitNumber(rest)], use);
+    if (use !== 'output') return;
+    derived.mask = mask;
+    derived.joint = tracker.endCapture();
+    tracker.need(derived.joint, use);
   }
 }

@@ -1,5 +1,5 @@
 // What each call of a trace needs of the others, and which calls follow from wanting some.
-import { IntList } from '../support/int-list.js';
+import { KeyedLists } from './keyed-lists.js';
 
 /** A number that holds a `Kind` and an index. Calls are indexed in the order in which they returned. */
 export type Node = number;
@@ -22,34 +22,30 @@ enum Kind {
 export const callNode = (index: number): Node => (index < 0 ? NONE : index * Kind.count);
 export const outputNode = (index: number): Node => (index < 0 ? NONE : index * Kind.count + Kind.output);
 
-/** Lists of numbers, each under a key. Keys come in rising order. */
-class Lists {
-  readonly keys = new IntList();
-  readonly values = new IntList();
-  readonly starts = new IntList();
+/** Up to this many nodes, a search is quicker than a `Set`. */
+const FEW_NODES = 24;
 
-  add(key: number, values: Iterable<number>): void {
-    this.keys.push(key);
-    this.starts.push(this.values.length);
-    for (const value of values) if (value !== NONE) this.values.push(value);
+/** The distinct nodes that are gathered for one call. It is used again and again, and allocates nothing for a few. */
+export class NodeSet {
+  /** Only the first `size` count. */
+  readonly nodes: Node[] = [];
+  size = 0;
+  private many: Set<Node> | null = null;
+
+  add(node: Node): void {
+    const { nodes, size } = this;
+    if (size < FEW_NODES) {
+      for (let i = 0; i < size; i++) if (nodes[i] === node) return;
+    } else {
+      this.many ??= new Set(nodes.slice(0, size));
+      if (this.many.size === this.many.add(node).size) return;
+    }
+    nodes[this.size++] = node;
   }
 
-  at(place: number): number[] {
-    const end = place + 1 < this.starts.length ? this.starts.at(place + 1) : this.values.length;
-    const values: number[] = [];
-    for (let at = this.starts.at(place); at < end; at++) values.push(this.values.at(at));
-    return values;
-  }
-
-  of(key: number): number[] {
-    const place = this.keys.countBelow(key);
-    return this.keys.at(place) === key ? this.at(place) : [];
-  }
-
-  /** The list with the highest key up to this one. */
-  upTo(key: number): number[] {
-    const place = this.keys.countBelow(key + 1) - 1;
-    return place < 0 ? [] : this.at(place);
+  clear(): void {
+    this.size = 0;
+    this.many = null;
   }
 }
 
@@ -82,13 +78,13 @@ export interface Selection {
 export class Graph {
   readonly wanted = new CallRanges();
   private readonly pinned: Node[] = [];
-  private readonly needs = [new Lists(), new Lists()];
-  private readonly surroundings = new Lists();
-  private readonly records = new Lists();
+  private readonly needs = [new KeyedLists(), new KeyedLists()];
+  private readonly surroundings = new KeyedLists();
+  private readonly records = new KeyedLists();
 
   /** For a call or its output. Calls come in order. */
-  setNeeds(node: Node, needs: ReadonlySet<Node>): void {
-    if (needs.size > 0) this.needs[node % Kind.count].add(node, needs);
+  setNeeds(node: Node, { nodes, size }: NodeSet): void {
+    if (size > 0) this.needs[node % Kind.count].add(node, nodes, size);
   }
 
   /** Every call from this one on needs these, until the next such change. */
@@ -101,8 +97,8 @@ export class Graph {
     this.pinned.push(node);
   }
 
-  joint(nodes: Iterable<Node>): Node {
-    return this.record(Kind.joint, nodes);
+  joint(nodes: readonly Node[], count?: number): Node {
+    return this.record(Kind.joint, nodes, count);
   }
 
   gate(frame: number, node: Node): Node {
@@ -119,23 +115,23 @@ export class Graph {
   }
 
   close(bracket: Node, closer: Node): void {
-    const { values, starts } = this.records;
-    values.set(starts.at(Math.floor(bracket / Kind.count)) + 1, closer);
+    this.records.replaceLast(Math.floor(bracket / Kind.count), closer);
   }
 
   /** `opens` says whether a frame's gates are passed. `calls` is how many the graph has seen. */
   select(calls: number, opens: (frame: number) => boolean): Selection {
-    const callMarks = new Uint8Array(calls);
-    const recordMarks = new Uint8Array(this.records.keys.length);
+    // Memory that is never written is never taken, and most calls of a long trace are not met.
+    const callMarks = [new Uint8Array(calls), new Uint8Array(calls)];
+    const recordMarks = new Uint8Array(this.records.length);
     const waiting = this.pinned.slice();
     let complete = true;
     const visit = (node: Node): void => {
       const kind = node % Kind.count;
       const index = (node - kind) / Kind.count;
-      const marks = kind <= Kind.output ? callMarks : recordMarks;
-      if (marks[index] & (1 << kind)) return;
-      marks[index] |= 1 << kind;
-      const values = kind <= Kind.output ? this.needs[kind].of(node) : this.records.at(index);
+      const marks = kind <= Kind.output ? callMarks[kind] : recordMarks;
+      if (marks[index] !== 0) return;
+      marks[index] = 1;
+      const values = kind <= Kind.output ? this.needs[kind].of(node) : this.records.of(index);
       if (kind === Kind.ranges) forEachIn(values, (member) => visit(callNode(member)));
       else if (kind !== Kind.gate) for (const need of values) waiting.push(need);
       else if (opens(values[0])) waiting.push(values[1]);
@@ -145,12 +141,17 @@ export class Graph {
     };
     forEachIn(this.wanted.bounds, (index) => visit(outputNode(index)));
     for (let node = waiting.pop(); node !== undefined; node = waiting.pop()) if (node !== NONE) visit(node);
-    return { kept: callMarks.subarray(0, this.wanted.last + 1).map(Math.sign), complete };
+    return { kept: callMarks[Kind.call].subarray(0, this.wanted.last + 1), complete };
   }
 
-  private record(kind: Kind, values: Iterable<number>): Node {
-    const index = this.records.keys.length;
-    this.records.add(index, values);
+  /** Deletes its temporary files. */
+  dispose(): void {
+    for (const lists of [...this.needs, this.surroundings, this.records]) lists.close();
+  }
+
+  private record(kind: Kind, values: readonly number[], count?: number): Node {
+    const index = this.records.length;
+    this.records.add(index, values, count);
     return index * Kind.count + kind;
   }
 }

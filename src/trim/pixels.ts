@@ -99,11 +99,15 @@ export class PixelTracker {
 
   private historyOf(surface: Surface, layer: Layer): History {
     const { frame, graph } = this.tracker;
-    const layers = this.histories.get(surface) ?? new Map<Layer, History>();
-    const history = layers.get(layer) ?? { base: NONE, later: NONE, lastWriter: NONE, frame };
-    if (!layers.has(layer)) this.histories.set(surface, layers.set(layer, history));
+    const history = this.histories.get(surface)?.get(layer) ?? this.startHistory(surface, layer);
     if (history.frame !== frame && history.later !== NONE) history.later = graph.gate(frame, history.later);
     history.frame = frame;
+    return history;
+  }
+
+  private startHistory(surface: Surface, layer: Layer): History {
+    const history = { base: NONE, later: NONE, lastWriter: NONE, frame: this.tracker.frame };
+    this.histories.set(surface, (this.histories.get(surface) ?? new Map()).set(layer, history));
     return history;
   }
 

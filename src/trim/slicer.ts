@@ -8,11 +8,10 @@ import type { Session } from '../replay/session.js';
 import type { Current } from '../replay/window-system/window-system.js';
 import { OUTSIDE } from '../state/immediate.js';
 import type { Context } from '../state/index.js';
-import { sameValue } from '../state/table.js';
 import type { Call } from '../trace/call.js';
-import { AccessTracker } from './accesses.js';
+import { AccessTracker, ATTRIBUTE_STACKS } from './accesses.js';
 import { Currents } from './currents.js';
-import { CallRanges, NONE, type Node } from './graph.js';
+import { CallRanges, type Graph, NONE, type Node } from './graph.js';
 import { PixelTracker } from './pixels.js';
 import { Tracker } from './tracker.js';
 
@@ -35,23 +34,28 @@ const isAlwaysKept = ({ window, memory, unsupported, onlyAsks }: CallEffects): b
   (unsupported !== null && unsupported !== 'draw' && !onlyAsks);
 
 export class Slicer {
-  readonly tracker = new Tracker();
+  readonly tracker: Tracker;
   readonly driver: Driver;
   readonly replayer: Replayer;
-  private readonly accesses = new AccessTracker(this.tracker);
-  private readonly pixels = new PixelTracker(this.tracker);
-  private readonly currents = new Currents(this.tracker);
+  private readonly accesses: AccessTracker;
+  private readonly pixels: PixelTracker;
+  private readonly currents: Currents;
   private readonly groupsByContext = new WeakMap<Context, Groups>();
   private readonly viewed = new WeakSet<Surface>();
   private groups: Groups = { primitive: null, list: null };
-  private surroundings: readonly Node[] = [];
+  private groupsOwner: Context | null = null;
+  private readonly surroundings: Node[] = [];
   /** In a run of vertex calls, which change no surroundings: their thread and whether they are wanted. Else -1. */
   private vertexRun = -1;
   private currentBefore: Current | undefined;
   /** Every glGenLists and glDeleteLists so far. */
   private listNames = NONE;
 
-  constructor(session: Session) {
+  constructor(session: Session, graph: Graph) {
+    this.tracker = new Tracker(graph);
+    this.accesses = new AccessTracker(this.tracker);
+    this.pixels = new PixelTracker(this.tracker);
+    this.currents = new Currents(this.tracker);
     this.driver = session.createDriver((device) => this.pixels.watch(device));
     this.replayer = this.driver.replayer;
     this.driver.listen(this.pixels.observer, { access: (access) => this.accesses.hear(access) });
@@ -104,14 +108,25 @@ export class Slicer {
     const { context: gl, effects } = this.replayer;
     this.findGroups();
     const list = wanted || !gl?.openList?.executes ? this.groups.list?.bracket : undefined;
-    const nodes = [this.currents.of(thread), list ?? NONE, ...(gl ? this.accesses.attributeBrackets(gl) : [])];
-    const needs = effects.window === 'makeCurrent' ? [] : nodes;
-    if (!sameValue(needs, this.surroundings)) this.tracker.graph.surround(this.tracker.index, needs);
-    this.surroundings = needs;
+    const needs = effects.window !== 'makeCurrent';
+    let changed = this.setSurrounding(0, needs ? this.currents.of(thread) : NONE);
+    changed = this.setSurrounding(1, needs ? (list ?? NONE) : NONE) || changed;
+    for (let i = 0; i < ATTRIBUTE_STACKS.length; i++)
+      changed = this.setSurrounding(2 + i, needs && gl ? this.accesses.attributeBracket(gl, i) : NONE) || changed;
+    if (changed) this.tracker.graph.surround(this.tracker.index, this.surroundings);
+  }
+
+  /** Returns whether that is a change. */
+  private setSurrounding(place: number, node: Node): boolean {
+    if (this.surroundings[place] === node) return false;
+    this.surroundings[place] = node;
+    return true;
   }
 
   private findGroups(): void {
     const gl = this.replayer.context;
+    if (gl !== null && gl === this.groupsOwner) return;
+    this.groupsOwner = gl;
     this.groups = (gl && this.groupsByContext.get(gl)) ?? { primitive: null, list: null };
     if (gl) this.groupsByContext.set(gl, this.groups);
   }

@@ -20,6 +20,8 @@ export interface Survey {
   readonly otherFrameEnds: IntList;
   /** The indexes of the calls that grew a window, and before which `RESIZE_CALLS` can stand. */
   readonly resizes: IntList;
+  /** The indexes of the calls before which an excerpt has left calls out. */
+  readonly gaps: IntList;
   readonly pictures: Pictures;
   /** The functions that the replay does not know. */
   readonly unsupported: readonly string[];
@@ -31,6 +33,7 @@ class Surveyor {
   private readonly wantedFrames = new IntList();
   private readonly otherFrameEnds = new IntList();
   private readonly resizes = new IntList();
+  private readonly gaps = new IntList();
   /** Of the running call. */
   private wanted = false;
   private canFlush = false;
@@ -41,9 +44,10 @@ class Surveyor {
   constructor(
     session: Session,
     private readonly cut: Cut,
+    graph: Graph,
   ) {
     this.lacksLastSwap = !cut.wantsAll;
-    this.slicer = new Slicer(session);
+    this.slicer = new Slicer(session, graph);
     this.pictures = new Pictures(this.slicer.driver.device);
     const { driver, tracker } = this.slicer;
     driver.listen({
@@ -62,10 +66,10 @@ class Surveyor {
     const { replayer, tracker } = this.slicer;
     this.readCalls(tick);
     replayer.device.finish();
-    const { wantedFrames, otherFrameEnds, resizes, pictures } = this;
+    const { wantedFrames, otherFrameEnds, resizes, gaps, pictures } = this;
     const counts = { calls: tracker.index + 1, frames: replayer.frames };
     const unsupported = [...replayer.unsupported.keys()];
-    return { graph: tracker.graph, ...counts, wantedFrames, otherFrameEnds, resizes, pictures, unsupported };
+    return { graph: tracker.graph, ...counts, wantedFrames, otherFrameEnds, resizes, gaps, pictures, unsupported };
   }
 
   private readCalls(tick: () => void): void {
@@ -74,6 +78,7 @@ class Surveyor {
       this.wanted = cut.wants(call, slicer.replayer.frames);
       this.canFlush = this.canFlushBefore(call);
       slicer.beforeCall(call, this.wanted);
+      if (call.afterGap === true) this.gaps.push(slicer.tracker.index);
     };
     const afterCall = (call: Call): boolean => {
       slicer.afterCall(call);
@@ -118,6 +123,6 @@ class Surveyor {
   }
 }
 
-export function survey(session: Session, cut: Cut, tick: () => void): Survey {
-  return new Surveyor(session, cut).run(tick);
+export function survey(session: Session, cut: Cut, graph: Graph, tick: () => void): Survey {
+  return new Surveyor(session, cut, graph).run(tick);
 }

@@ -1,22 +1,25 @@
 // Collects what the running call reads.
 import type { ReadUse } from '../state/access.js';
 import { IntList } from '../support/int-list.js';
-import { callNode, Graph, NONE, type Node, outputNode } from './graph.js';
+import { callNode, type Graph, NONE, type Node, NodeSet, outputNode } from './graph.js';
 
 export class Tracker {
-  readonly graph = new Graph();
   /** Of the running call. */
   index = -1;
   frame = 0;
   /** The index of the last call that grew a window. */
   lastResize = -1;
-  private readonly forCall = new Set<Node>();
-  private readonly forOutput = new Set<Node>();
-  private readonly captures: Set<Node>[] = [];
+  private readonly forCall = new NodeSet();
+  private readonly forOutput = new NodeSet();
+  /** The first `capturing` are open. */
+  private readonly captures: NodeSet[] = [];
+  private capturing = 0;
   /** Call numbers may have gaps. Each run of numbers starts at a number, with an index. */
-  private readonly runs = { numbers: new IntList(), indexes: new IntList(), next: -1, offset: NaN };
+  private readonly runs = { numbers: new IntList(), indexes: new IntList(), first: 0, next: -1, offset: 0 };
   /** By number: the calls that returned after one with a higher number. */
   private readonly lateCalls = new Map<number, number>();
+
+  constructor(readonly graph: Graph) {}
 
   get node(): Node {
     return callNode(this.index);
@@ -31,7 +34,8 @@ export class Tracker {
     const index = ++this.index;
     if (no < runs.next) return void this.lateCalls.set(no, index);
     runs.next = no + 1;
-    if (no - index === runs.offset) return;
+    if (no - index === runs.offset && index > 0) return;
+    runs.first = no;
     runs.offset = no - index;
     runs.numbers.push(no);
     runs.indexes.push(index);
@@ -41,7 +45,8 @@ export class Tracker {
   indexOf(writer: number, through: number): number {
     const no = through < 0 ? writer : through;
     if (no < 0) return -1;
-    const { numbers, indexes } = this.runs;
+    const { numbers, indexes, first, offset } = this.runs;
+    if (no >= first && this.lateCalls.size === 0) return no - offset;
     const run = numbers.countBelow(no + 1) - 1;
     return this.lateCalls.get(no) ?? indexes.at(run) + no - numbers.at(run);
   }
@@ -52,17 +57,21 @@ export class Tracker {
 
   /** A call that is kept only for the state that it leaves can do without what it reads for its `output`. */
   need(node: Node, use: ReadUse = 'state'): void {
-    if (node !== NONE) (this.captures.at(-1) ?? (use === 'output' ? this.forOutput : this.forCall)).add(node);
+    if (node === NONE) return;
+    if (this.capturing > 0) this.captures[this.capturing - 1].add(node);
+    else if (use === 'output') this.forOutput.add(node);
+    else this.forCall.add(node);
   }
 
   /** What is needed from here on goes to the node that `endCapture` gives, and not to the running call. */
   beginCapture(): void {
-    this.captures.push(new Set());
+    if (this.capturing === this.captures.length) this.captures.push(new NodeSet());
+    this.captures[this.capturing++].clear();
   }
 
   endCapture(): Node {
-    const needs = this.captures.pop();
-    return needs?.size ? this.graph.joint(needs) : NONE;
+    const { nodes, size } = this.captures[--this.capturing];
+    return size > 0 ? this.graph.joint(nodes, size) : NONE;
   }
 
   /** The running call is kept only with the one that closes the bracket, and the other way round. */
@@ -83,8 +92,7 @@ export class Tracker {
     if (this.forOutput.size > 0) this.store(this.output, this.forOutput);
   }
 
-  private store(node: Node, needs: Set<Node>): void {
-    needs.delete(node);
+  private store(node: Node, needs: NodeSet): void {
     this.graph.setNeeds(node, needs);
     needs.clear();
   }

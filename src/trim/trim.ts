@@ -4,6 +4,8 @@ import { checkWritable } from '../support/atomic-file.js';
 import { UserError } from '../support/errors.js';
 import { countOf } from '../support/wording.js';
 import { Cut, type CutOptions, cutFormat, writeCalls } from '../trace/cut.js';
+import { Graph } from './graph.js';
+import { KeptCalls } from './kept-calls.js';
 import { verify } from './pictures.js';
 import { RESIZE_CALLS } from './resize-calls.js';
 import { type Survey, survey } from './survey.js';
@@ -61,25 +63,24 @@ function unsupportedWarnings({ unsupported }: Survey): string[] {
 }
 
 /** Writes the first attempt that draws the source's pictures. */
-function writeTrim(session: Session, input: string, output: string, options: TrimOptions): Trim {
+function writeTrim(session: Session, graph: Graph, input: string, output: string, options: TrimOptions): Trim {
   const { reader } = session;
   const { onProgress } = options;
-  const start = reader.bookmark();
-  const found = survey(session, new Cut(options), () => onProgress?.(reader.progress, 'reading'));
+  const found = survey(session, new Cut(options), graph, () => onProgress?.(reader.progress, 'reading'));
   if (found.graph.wanted.last < 0) {
     const held = `${countOf(found.frames, 'frame')} in ${countOf(found.calls, 'call')}`;
     throw new UserError(`${reader.path}: nothing to keep: no call is in the set; read ${held}, both counted from 0`);
   }
   const warnings = [...reader.warnings, ...unsupportedWarnings(found)];
   for (const { kept, fellBack } of attempts(found)) {
-    reader.seek(start);
+    const source = new KeptCalls(session.calls, kept, found.gaps);
     const losses: string[] = [];
     let frames = null as number | null;
-    const calls = writeCalls(reader, output, {
+    const calls = writeCalls(source, output, {
       format: cutFormat(output),
       inputs: [input],
-      choose: (_call, index) => (index < kept.length ? kept[index] !== 0 : 'stop'),
-      before: (index) => (kept[index] > 1 ? RESIZE_CALLS : []),
+      choose: () => kept[source.index] !== 0,
+      before: () => (kept[source.index] > 1 ? RESIZE_CALLS : []),
       onProgress: (share) => onProgress?.(share, 'writing'),
       onLoss: (loss) => losses.push(`${output}: ${loss}`),
       accept: (draft) => {
@@ -97,11 +98,13 @@ function writeTrim(session: Session, input: string, output: string, options: Tri
 /** The output appears only after it has been replayed, and has drawn the same pictures as the input. */
 export function trimTrace(input: string, output: string, options: TrimOptions = {}): Trim {
   const session = new Session(input, { ...options, seekable: true });
+  const graph = new Graph();
   try {
     // A path that cannot be written fails now, and not after the whole replay.
     checkWritable(output, [input]);
-    return writeTrim(session, input, output, options);
+    return writeTrim(session, graph, input, output, options);
   } finally {
+    graph.dispose();
     session.close();
   }
 }

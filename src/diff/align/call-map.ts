@@ -1,8 +1,8 @@
 // The alignment of all calls: every difference, and every place where the numbers of equal calls shift.
 import { partitionPoint } from '../../support/search.js';
+import { WordLog } from '../../support/word-log.js';
 import { otherSide } from '../pairs.js';
 import type { CallDifference, SideName } from '../result.js';
-import { WordLog } from '../word-log.js';
 
 const KINDS = ['same', 'changed', 'only-a', 'only-b'] as const;
 type Kind = (typeof KINDS)[number];

@@ -1,6 +1,7 @@
 // A run of records from the log of calls, in memory.
+
+import type { WordLog } from '../../support/word-log.js';
 import { HAS_WHOLE_HASH, RECORD_HEAD } from '../scan/call-hasher.js';
-import type { WordLog } from '../word-log.js';
 
 export interface CallWindow {
   readonly length: number;

@@ -1,7 +1,8 @@
 // Aligns the calls within each pair of frames, a window at a time.
+
+import type { WordLog } from '../../support/word-log.js';
 import { both, otherSide } from '../pairs.js';
 import type { Pair } from '../result.js';
-import type { WordLog } from '../word-log.js';
 import type { CallMap } from './call-map.js';
 import { type CallWindow, readWindow, wordsOf } from './call-window.js';
 import type { ScannedPair } from './frames.js';

@@ -3,7 +3,7 @@ import { expect, it } from 'vitest';
 import { CallMap } from '../../../src/diff/align/call-map.js';
 import { alignSequences, UNMATCHED } from '../../../src/diff/align/sequences.js';
 import { diffTraces } from '../../../src/diff/comparison.js';
-import { WordLog } from '../../../src/diff/word-log.js';
+import { WordLog } from '../../../src/support/word-log.js';
 import { parseText } from '../../helpers/text.js';
 import { writeRecords } from './harness.js';
 

@@ -1,5 +1,5 @@
 // A growing list of 32-bit words that moves to a temporary file once it is long, so that memory stays level.
-import { platform, type Spool } from '../support/platform.js';
+import { platform, type Spool } from './platform.js';
 
 const PAGE_BITS = 14;
 const PAGE_WORDS = 1 << PAGE_BITS;
@@ -8,13 +8,15 @@ const RESIDENT_PAGES = 128;
 
 export class WordLog {
   length = 0;
-  private open = new Int32Array(PAGE_WORDS);
+  private open: Int32Array = new Int32Array(PAGE_WORDS);
   private used = 0;
   private fullPages = 0;
   /** Full pages, oldest first. */
   private readonly resident = new Map<number, Int32Array>();
+  /** A page that has left, whose memory serves again. */
+  private spare: Int32Array | null = null;
   private spool: Spool | null = null;
-  private lastRead = { index: -1, words: this.open as Int32Array };
+  private lastRead = { index: -1, words: this.open };
 
   constructor(private readonly residentPages = RESIDENT_PAGES) {}
 
@@ -23,7 +25,7 @@ export class WordLog {
     this.length++;
     if (this.used < PAGE_WORDS) return;
     this.keep(this.fullPages++, this.open);
-    this.open = new Int32Array(PAGE_WORDS);
+    this.open = this.blankPage();
     this.used = 0;
   }
 
@@ -31,6 +33,13 @@ export class WordLog {
     const index = Math.floor(position / PAGE_WORDS);
     if (index !== this.lastRead.index) this.lastRead = { index, words: this.page(index) };
     return this.lastRead.words[position & (PAGE_WORDS - 1)];
+  }
+
+  /** False, with nothing changed, where the word's page is full and may be in the file. */
+  trySet(position: number, word: number): boolean {
+    const isOpen = position >= this.fullPages * PAGE_WORDS;
+    if (isOpen) this.open[position & (PAGE_WORDS - 1)] = word;
+    return isOpen;
   }
 
   close(): void {
@@ -41,10 +50,16 @@ export class WordLog {
   private page(index: number): Int32Array {
     const known = index === this.fullPages ? this.open : this.resident.get(index);
     if (known) return known;
-    const words = new Int32Array(PAGE_WORDS);
+    const words = this.blankPage();
     this.spool?.read(new Uint8Array(words.buffer), index * PAGE_BYTES);
     this.keep(index, words);
     return words;
+  }
+
+  private blankPage(): Int32Array {
+    const page = this.spare ?? new Int32Array(PAGE_WORDS);
+    this.spare = null;
+    return page;
   }
 
   private keep(index: number, words: Int32Array): void {
@@ -55,5 +70,6 @@ export class WordLog {
     this.spool ??= platform.createSpool();
     // Pages leave for the first time in the order in which they were filled.
     if (oldest * PAGE_BYTES === this.spool.size) this.spool.append(new Uint8Array(leaving.buffer));
+    if (this.lastRead.index !== oldest) this.spare = leaving;
   }
 }
