@@ -41,7 +41,9 @@ function judge(label: string, figure: number, budget: number, unit: string, rema
   const over = figure > budget;
   if (over) process.exitCode = 1;
   const shown = `${figure.toFixed(unit === 'MB' ? 0 : 2)} ${unit}`;
-  console.log(`${label.padEnd(40)}${shown.padStart(14)}${`of ${budget}`.padStart(8)}${over ? ' OVER' : '     '}  ${remark}`);
+  console.log(
+    `${label.padEnd(40)}${shown.padStart(14)}${`of ${budget}`.padStart(8)}${over ? ' OVER' : '     '}  ${remark}`,
+  );
 }
 
 /** The calls that draw in the frame that has most of them. */
@@ -98,9 +100,15 @@ class Benchmark {
     for (const [kind, part] of Object.entries({ meshes: traces.nearerMesh(), sprites: traces.sprites() })) {
       const half = this.scaled(FULL_SIZES.callsInFrame / 2 / part.length);
       const write = (name: string, between: string): string =>
-        this.trace(name, [traces.opening()], [traces.clear()], [part, half], [parseText(between)], [part, half], [
-          traces.swap(),
-        ]);
+        this.trace(
+          name,
+          [traces.opening()],
+          [traces.clear()],
+          [part, half],
+          [parseText(between)],
+          [part, half],
+          [traces.swap()],
+        );
       const a = write(`frame-${kind}`, 'glColorMask(GL_TRUE, GL_TRUE, GL_TRUE, GL_TRUE)');
       const b = write(`frame-${kind}-changed`, 'glColorMask(GL_FALSE, GL_TRUE, GL_TRUE, GL_TRUE)');
       const label = `diff, ${2 * half * part.length} calls of ${kind}`;
@@ -131,7 +139,10 @@ class Benchmark {
 
   /** The two commands take turns, so that a busy machine slows both. Gives the command's median run. */
   private againstReplay(label: string, path: string, args: readonly string[], budget: number): TimedRun {
-    const turns = Array.from({ length: this.flags.runs }, () => [timedRun(cli, 'replay', path), timedRun(cli, ...args)]);
+    const turns = Array.from({ length: this.flags.runs }, () => [
+      timedRun(cli, 'replay', path),
+      timedRun(cli, ...args),
+    ]);
     const [replay, own] = [0, 1].map(
       (which) => turns.map((turn) => turn[which]).sort((x, y) => x.seconds - y.seconds)[turns.length >> 1],
     );

@@ -9,7 +9,7 @@ import { withProgress } from './progress.js';
 import { type QueryFlags, sessionOptionsOf } from './replay-options.js';
 
 /** One question goes back no further than its frame, so a few checkpoints do. */
-const CHECKPOINTS = { checkpointSpacing: 150 };
+const CHECKPOINTS = { checkpointSpacing: 150, windowCopies: { bytes: 128 << 20, keepsLatest: true } };
 
 /** The end of the last frame that draws. */
 function* indexOfLastPicture(timeline: Timeline): Job<number> {
@@ -28,9 +28,15 @@ export function askTimeline<T>(
   question: (timeline: Timeline, position: Position) => Job<T>,
 ): T {
   const timeline = openTimeline(trace, { ...sessionOptionsOf(flags), ...CHECKPOINTS });
+  const { index: calls, checkpoints } = timeline;
+  const followDraws = (): void => {
+    checkpoints.focus = calls.frameSpan(calls.frameOf(calls.draws.at(calls.draws.length - 1))).first - 1;
+  };
+  timeline.indexer.listeners.push({ frameEnd: followDraws });
   try {
     const search = flags.call === undefined ? indexOfLastPicture(timeline) : indexOfCall(timeline, flags.call);
     const index = withProgress('Replaying', (progress) => runNow(search, progress));
+    checkpoints.focus = calls.frameSpan(calls.frameOf(index)).first - 1;
     return runNow(question(timeline, positionAt(index)));
   } finally {
     for (const note of timeline.notes) report('note', note);

@@ -5,39 +5,54 @@ import { hearing } from '../replay/listener.js';
 import { type Picture, readPicture } from '../replay/picture.js';
 import type { Checkpoint } from '../replay/replayer.js';
 import type { SessionOptions } from '../replay/session.js';
-import type { Milestone } from '../replay/timeline/checkpoints.js';
 import { runNow } from '../replay/timeline/job.js';
+import { type PackedCheckpoint, packCheckpoint, unpackCheckpoint } from '../replay/timeline/packing.js';
 import { type Player, TRACE_END } from '../replay/timeline/player.js';
+import { positionAt } from '../replay/timeline/position.js';
 import { Timeline } from '../replay/timeline/timeline.js';
 import type { Context } from '../state/index.js';
 import type { CallRecord } from '../trace/call.js';
+
+const CHECKPOINTS = { checkpointSpacing: Infinity, windowCopies: { bytes: 48 << 20, keepsLatest: false } };
 
 export class Side {
   readonly timeline: Timeline;
   /** Whether pixels are read back into the state, so that drawing cannot be skipped. */
   readsPixels = false;
-  /** By purpose. Most are replaced before a seek needs them, so the timeline packs them only then. */
-  private readonly offered = new Map<string, readonly [Milestone, Checkpoint]>();
+  /** From shortly before the traces' state parts. It has pixels only if the trace had read some back by then. */
+  private stateCheckpoint: {
+    readonly index: number;
+    readonly data: PackedCheckpoint;
+    readonly hasPixels: boolean;
+  } | null = null;
 
   constructor(path: string, options: SessionOptions) {
-    this.timeline = new Timeline(path, { ...options, paced: false, checkpointSpacing: Infinity });
+    this.timeline = new Timeline(path, { ...options, ...CHECKPOINTS, paced: false });
   }
 
   /** The player that answers questions. */
   get probe(): Player {
-    this.storeCheckpoints();
     return this.timeline.probe;
   }
 
-  /** For where the indexer stands. It takes the place of the one that was offered for the same purpose. */
-  offerCheckpoint(purpose: string, checkpoint: Checkpoint): void {
-    this.offered.set(purpose, [this.timeline.indexer.player.milestone, checkpoint]);
+  /** Where the indexer stands. It takes the place of the earlier ones, and shares equal pages with `model`. */
+  keepCheckpoint(checkpoint: Checkpoint, model?: PackedCheckpoint): PackedCheckpoint {
+    const { checkpoints, indexer } = this.timeline;
+    const { milestone } = indexer.player;
+    checkpoints.focus = milestone.index;
+    checkpoints.add(milestone, () => checkpoint, model);
+    checkpoints.dropBefore(milestone.index);
+    return checkpoints.before(milestone.index).data;
   }
 
-  storeCheckpoints(): void {
-    for (const [milestone, checkpoint] of this.offered.values())
-      this.timeline.checkpoints.add(milestone, () => checkpoint);
-    this.offered.clear();
+  keepStateCheckpoint(hasPixels: boolean): void {
+    const { index, replayer } = this.timeline.indexer.player;
+    const model = this.timeline.checkpoints.before(index).data;
+    this.stateCheckpoint = {
+      index,
+      hasPixels,
+      data: packCheckpoint(replayer.save(hasPixels ? 'viewed' : 'omitted'), model),
+    };
   }
 
   /** The index of a frame's first call. */
@@ -63,9 +78,13 @@ export class Side {
 
   /** The context after a call, reached without drawing where that can be done. */
   contextAfter(no: number): Context | null {
-    const { probe } = this;
+    const { probe, stateCheckpoint: start } = this;
+    const index = this.timeline.index.indexOf(no);
     probe.driver.skipping = !this.readsPixels;
-    runNow(probe.reach(this.timeline.index.indexOf(no)));
+    if (start && (start.hasPixels || !this.readsPixels) && start.index <= index) {
+      probe.jumpTo(start.index, unpackCheckpoint(start.data));
+      runNow(probe.play(positionAt(index)));
+    } else runNow(probe.reach(index));
     probe.driver.skipping = false;
     return probe.replayer.context;
   }

@@ -87,13 +87,12 @@ class SoftwareDevice implements Device {
     this.fillSurface(surface, surface.width, surface.height, { width: 0, height: 0, attachments: {} });
   }
 
-  saveSurface(surface: Surface): SurfaceContents {
-    const memory = surface as SurfaceMemory;
-    this.queue.finish();
-    return {
-      ...this.contentsOf(surface, (name) => memory.save(name)),
-      stored: { stencilIsZero: memory.stencilIsZero },
-    };
+  saveSurface(surface: Surface): SurfaceContents<Uint32Array> {
+    return this.storedContents(surface as SurfaceMemory, (pixels) => pixels.slice());
+  }
+
+  viewSurface(surface: Surface): SurfaceContents<Uint32Array> {
+    return this.storedContents(surface as SurfaceMemory, (pixels) => pixels);
   }
 
   restoreSurface(surface: Surface, contents: SurfaceContents): void {
@@ -194,9 +193,20 @@ class SoftwareDevice implements Device {
     return this.reader;
   }
 
-  private contentsOf(surface: Surface, copy: (attachment: Attachment) => Uint32Array): SurfaceContents {
+  private storedContents(
+    memory: SurfaceMemory,
+    take: (pixels: Uint32Array) => Uint32Array,
+  ): SurfaceContents<Uint32Array> {
+    this.queue.finish();
+    return {
+      ...this.contentsOf(memory, (name) => take(memory.view(name))),
+      stored: { stencilIsZero: memory.stencilIsZero },
+    };
+  }
+
+  private contentsOf(surface: Surface, copy: (attachment: Attachment) => Uint32Array): SurfaceContents<Uint32Array> {
     const { width, height, addresses, frontIsBack } = surface as SurfaceMemory;
-    const attachments: SurfaceContents['attachments'] = {};
+    const attachments: SurfaceContents<Uint32Array>['attachments'] = {};
     for (const name of addresses.keys()) if (name !== 'front' || !frontIsBack) attachments[name] = copy(name);
     if (frontIsBack && attachments.back) attachments.front = attachments.back;
     return { width, height, attachments };

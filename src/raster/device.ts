@@ -59,7 +59,9 @@ export interface Device {
   /** Keeps the pixels, anchored at the bottom left. Pass a new `Target` afterwards. */
   resizeSurface(surface: Surface, width: number, height: number): void;
   destroySurface(surface: Surface): void;
-  saveSurface(surface: Surface): SurfaceContents;
+  saveSurface(surface: Surface): SurfaceContents<Uint32Array>;
+  /** As `saveSurface`, without the copy: the arrays are the device's own memory, and hold until it is next used. */
+  viewSurface(surface: Surface): SurfaceContents<Uint32Array>;
   /** Also takes the saved size. */
   restoreSurface(surface: Surface, contents: SurfaceContents): void;
 

@@ -16,9 +16,12 @@ export function narrowDepth(depth: number, bits: number): number {
 /** Made by `Device.createSurface`. An attachment takes memory from its first use, and starts as zeros. */
 export type Surface = Size;
 
-/** A copy of a surface's attachments that were in use, as plain data. */
-export interface SurfaceContents extends Size {
-  readonly attachments: Partial<Record<Attachment, Uint32Array>>;
+/** A buffer cut into pieces, so that copies can share the pieces that are equal. */
+export type Pages = readonly Uint8Array[];
+
+/** A copy of a surface's attachments that were in use, as plain data. Only `stored` ones may come as pages. */
+export interface SurfaceContents<Pixels extends Uint32Array | Pages = Uint32Array | Pages> extends Size {
+  readonly attachments: Partial<Record<Attachment, Pixels>>;
   /** Set where the attachments are as the device lays them out, which is quickest to copy. Else they are rows from the bottom. */
   readonly stored?: { readonly stencilIsZero: boolean };
 }

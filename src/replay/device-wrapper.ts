@@ -18,6 +18,7 @@ export class DeviceWrapper implements Device {
   readonly limitMemory: Device['limitMemory'] = (memory) => this.inner.limitMemory(memory);
   readonly createSurface: Device['createSurface'] = (...args) => this.inner.createSurface(...args);
   readonly saveSurface: Device['saveSurface'] = (surface) => this.inner.saveSurface(surface);
+  readonly viewSurface: Device['viewSurface'] = (surface) => this.inner.viewSurface(surface);
   readonly restoreSurface: Device['restoreSurface'] = (...args) => this.inner.restoreSurface(...args);
   readonly samplesPassed: Device['samplesPassed'] = () => this.inner.samplesPassed();
   readonly digest: Device['digest'] = (...args) => this.inner.digest(...args);

@@ -25,6 +25,7 @@ import { learnBits } from './window-system/drawable-format.js';
 import { FIRST_SIZE, holdViewport, sizeForDrawing } from './window-system/sizing.js';
 import { restoreWindowSystem, saveWindowSystem, type WindowSystemSnapshot } from './window-system/snapshot.js';
 import { dropUnusedWindows } from './window-system/unused-windows.js';
+import type { SavedPixels } from './window-system/window.js';
 import { type Current, IMPLIED, WindowSystem, type WindowSystemOptions } from './window-system/window-system.js';
 
 export type ReplayerOptions = WindowSystemOptions;
@@ -211,14 +212,14 @@ export class Replayer {
   }
 
   /** Only while `canSave`. */
-  save(): Checkpoint {
+  save(pixels?: SavedPixels): Checkpoint {
     const { callNo, thread, progress, windowSystem, memory, unsupported } = this;
     return {
       callNo,
       thread,
       progress: { ...progress },
       frames: { ...this.frameEnds.progress },
-      windowSystem: saveWindowSystem(windowSystem),
+      windowSystem: saveWindowSystem(windowSystem, pixels),
       memory: memory.save(),
       unsupported: [...unsupported],
       unsupportedQueries: [...this.unsupportedQueries],

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { CHANGED, COVERED } from '../../src/inspect/draw/coverage.js';
 import { explainDraw } from '../../src/inspect/draw/explain.js';
-import { CHANGED, COVERED } from '../../src/inspect/draw/measure.js';
 import { drawnVertices } from '../../src/inspect/draw/vertices.js';
 import { pixelHistory } from '../../src/inspect/pixel/history.js';
 import { runNow } from '../../src/replay/timeline/job.js';

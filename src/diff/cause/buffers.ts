@@ -4,7 +4,7 @@ import { RGB } from '../../raster/digest.js';
 import type { Attachment, SurfaceContents } from '../../raster/surface.js';
 import type { Picture } from '../../replay/picture.js';
 import type { Replayer } from '../../replay/replayer.js';
-import type { WindowSnapshot } from '../../replay/window-system/window.js';
+import type { Drawable } from '../../state/index.js';
 import { sameSize } from '../../support/geometry.js';
 
 type Memory = Uint32Array | Float32Array | Int16Array;
@@ -32,8 +32,17 @@ export function countDifferingPixels(a: Picture | null, b: Picture | null): numb
   return count;
 }
 
-export function readBuffers({ windowSystem }: Replayer): WindowSnapshot[] {
-  return Array.from(windowSystem.liveWindows(), (window) => window.save());
+/** The device's own memory, which holds until the replayer next runs. */
+export interface WindowBuffers {
+  readonly contents: SurfaceContents<Uint32Array>;
+  readonly accumulation: Drawable['accumulation'];
+}
+
+export function viewBuffers({ windowSystem, device }: Replayer): WindowBuffers[] {
+  return Array.from(windowSystem.liveWindows(), ({ drawable: { surface, accumulation } }) => ({
+    contents: device.viewSurface(surface),
+    accumulation,
+  }));
 }
 
 /** What is not in use holds zeros. */
@@ -42,13 +51,13 @@ function sameMemory(a: Memory | undefined, b: Memory | undefined): boolean {
   return !only || sameBytes(only, a && b ? b : new Uint8Array(only.byteLength));
 }
 
-function sameContents(a: SurfaceContents, b: SurfaceContents): boolean {
+function sameContents(a: SurfaceContents<Uint32Array>, b: SurfaceContents<Uint32Array>): boolean {
   const names = Object.keys({ ...a.attachments, ...b.attachments }) as Attachment[];
   return names.every((name) => sameMemory(a.attachments[name], b.attachments[name]));
 }
 
 /** Windows are paired by their order. Those that differ in size cannot be compared, and are passed over. */
-export function sameBuffers(a: readonly WindowSnapshot[], b: readonly WindowSnapshot[]): boolean {
+export function sameBuffers(a: readonly WindowBuffers[], b: readonly WindowBuffers[]): boolean {
   return a.every(
     ({ contents, accumulation }, i) =>
       !b[i] ||
@@ -57,7 +66,7 @@ export function sameBuffers(a: readonly WindowSnapshot[], b: readonly WindowSnap
   );
 }
 
-export function writeBuffers({ windowSystem, device }: Replayer, buffers: readonly WindowSnapshot[]): void {
+export function writeBuffers({ windowSystem, device }: Replayer, buffers: readonly WindowBuffers[]): void {
   for (const [i, { drawable }] of [...windowSystem.liveWindows()].entries()) {
     if (!buffers[i] || !sameSize(drawable.surface, buffers[i].contents)) continue;
     device.restoreSurface(drawable.surface, buffers[i].contents);

@@ -1,12 +1,12 @@
 // Finds the first draw whose difference shows in a picture. What the draws before some point have done matters if
 // B's picture changes when B goes on from A's buffers there; a bisection finds the first point where it does.
-import type { Picture } from '../../replay/picture.js';
+import { type Size, sameSize } from '../../support/geometry.js';
 import type { CallMap } from '../align/call-map.js';
 import { alignSequences, UNMATCHED, walkAlignment } from '../align/sequences.js';
 import { both } from '../pairs.js';
 import type { Pair, SideName } from '../result.js';
 import { mix } from '../scan/hash.js';
-import { countDifferingPixels, readBuffers, sameBuffers, writeBuffers } from './buffers.js';
+import { countDifferingPixels, differingPixels, sameBuffers, viewBuffers, writeBuffers } from './buffers.js';
 import type { Span } from './span.js';
 
 /** A draw in both traces, or in one. */
@@ -20,7 +20,12 @@ export interface Step {
 
 export interface AlignedDraws {
   readonly spans: Pair<Span>;
-  readonly pictures: Pair<Picture | null>;
+  /** Of the pictures at the spans' ends. */
+  readonly sizes: Pair<Size | null>;
+  readonly digests: Pair<string | null>;
+  /** How many of their pixels differ, and for pictures of one size, 1 for each of those. */
+  readonly pixels: number;
+  readonly visible: Uint8Array | null;
   readonly steps: readonly Step[];
 }
 
@@ -43,7 +48,7 @@ function callKey(map: CallMap, side: SideName, no: number): number {
 
 export function alignDraws(spans: Pair<Span>, map: CallMap): AlignedDraws {
   const keys: Pair<number[]> = { a: [], b: [] };
-  const pictures = both((side) =>
+  const ends = both((side) =>
     spans[side].survey((path) => keys[side].push(path.reduce((key, no) => mix(key, callKey(map, side, no)), 0))),
   );
   const steps: Step[] = [];
@@ -55,19 +60,32 @@ export function alignDraws(spans: Pair<Span>, map: CallMap): AlignedDraws {
     next.b += Number(has.b);
   });
   steps.push({ index: next, has: { a: false, b: false }, matches: true });
-  return { spans, pictures, steps };
+  const { a, b } = both((side) => ends[side].picture);
+  return {
+    spans,
+    sizes: both((side) => {
+      const { picture } = ends[side];
+      return picture && { width: picture.width, height: picture.height };
+    }),
+    digests: both((side) => ends[side].digest),
+    pixels: countDifferingPixels(a, b),
+    visible: a && b && sameSize(a, b) ? differingPixels(a, b) : null,
+    steps,
+  };
 }
 
-function mattersBefore({ spans, pictures }: AlignedDraws, { index }: Step): boolean {
-  const buffers = both((side) => {
-    spans[side].stopAt(index[side]);
-    return readBuffers(spans[side].side.probe.replayer);
+function mattersBefore({ spans, digests }: AlignedDraws, { index }: Step): boolean {
+  const { a, b } = both((side) => spans[side].side.probe.replayer);
+  spans.a.stopAt(index.a);
+  let same = false;
+  const digest = spans.b.finishFrom(index.b, (at) => {
+    if (at !== index.b) return false;
+    const buffers = viewBuffers(a);
+    same = sameBuffers(buffers, viewBuffers(b));
+    if (!same) writeBuffers(b, buffers);
+    return same;
   });
-  if (sameBuffers(buffers.a, buffers.b)) return false;
-  const picture = spans.b.finishFrom(index.b, (at) => {
-    if (at === index.b) writeBuffers(spans.b.side.probe.replayer, buffers.a);
-  });
-  return countDifferingPixels(picture, pictures.b) > 0;
+  return !same && digest !== digests.b;
 }
 
 /** `earlier` where the difference was there before the spans; null where no draw makes it. */

@@ -1,14 +1,12 @@
 // Finds the draw, the state and the call that make two pictures differ.
 import { effectsOf } from '../../replay/binding.js';
-import type { Picture } from '../../replay/picture.js';
-import { sameSize } from '../../support/geometry.js';
+import type { Size } from '../../support/geometry.js';
 import type { CallMap } from '../align/call-map.js';
 import type { ScannedPair } from '../align/frames.js';
 import { both, SIDES, take } from '../pairs.js';
 import type { Draw, Pair, SideName } from '../result.js';
 import type { Side } from '../side.js';
 import { type Blame, blameCandidates, nearestDifference } from './blame.js';
-import { countDifferingPixels, differingPixels } from './buffers.js';
 import { type Candidate, candidateOf, NO_CALLS } from './candidate.js';
 import { Dependencies } from './dependencies.js';
 import { candidatesAt } from './draw-candidates.js';
@@ -52,13 +50,11 @@ export class Investigation {
       const first = Math.max(0, pair - back);
       const spans = both((side) => new Span(sides[side], sides[side].startOf(this.frameAt(first, side)), ends[side]));
       const aligned = alignDraws(spans, this.map);
-      const { a, b } = aligned.pictures;
-      pixels = countDifferingPixels(a, b);
-      if (!a || !b || !sameSize(a, b))
-        return { ...this.explainSize(aligned.pictures, lastCalls), draw: NO_DRAW, pixels };
+      const { visible } = aligned;
+      pixels = aligned.pixels;
+      if (!visible) return { ...this.explainSize(aligned.sizes, lastCalls), draw: NO_DRAW, pixels };
       const step = pixels === 0 ? null : findFirstDraw(aligned);
-      if (step !== null && step !== 'earlier')
-        return { ...this.explainStep(spans, step, differingPixels(a, b), copies), pixels };
+      if (step !== null && step !== 'earlier') return { ...this.explainStep(spans, step, visible, copies), pixels };
       if (step === null || first === 0) break;
     }
     return { candidate: null, difference: nearestDifference(this, lastCalls), draw: NO_DRAW, pixels };
@@ -68,7 +64,7 @@ export class Investigation {
     return this.pairs.find((each, index) => index >= pair && each[side])?.[side]?.frame ?? 0;
   }
 
-  private explainSize(pictures: Pair<Picture | null>, lastCalls: Pair<number>): Blame {
+  private explainSize(pictures: Pair<Size | null>, lastCalls: Pair<number>): Blame {
     const values = both((side) => (pictures[side] ? `${pictures[side].width}x${pictures[side].height}` : 'missing'));
     return {
       candidate: candidateOf('the picture', values, NO_CALLS),

@@ -3,7 +3,7 @@
 import type { Vertices } from '../../raster/vertices.js';
 import type { ReplayListener } from '../../replay/listener.js';
 import type { Picture } from '../../replay/picture.js';
-import { readPicture, type View } from '../../replay/picture.js';
+import { queueDigest, readPicture, type View } from '../../replay/picture.js';
 import { runNow } from '../../replay/timeline/job.js';
 import { TRACE_END } from '../../replay/timeline/player.js';
 import type { Context, Observer } from '../../state/index.js';
@@ -49,7 +49,6 @@ const STOPPED = Symbol('stopped');
 export class Span {
   private readonly resumptions: Resumption[];
   private stop: Stop | null = null;
-  private picture: Picture | null = null;
 
   constructor(
     readonly side: Side,
@@ -61,8 +60,9 @@ export class Span {
   }
 
   /** Runs all of it, which must come first, and shows each draw's path to `see`. */
-  survey(see: (path: readonly number[]) => void): Picture | null {
-    const { probe } = this.side;
+  survey(see: (path: readonly number[]) => void): { picture: Picture | null; digest: string | null } {
+    const { probe, timeline } = this.side;
+    timeline.checkpoints.focus = this.start - 1;
     const { resumptions } = this;
     let draws = 0;
     const draw: Watcher['draw'] = (index, drawing, path) => {
@@ -73,14 +73,13 @@ export class Span {
       if (draws > resumptions[resumptions.length - 1].index && probe.replayer.context?.canSave)
         resumptions.push({ call: probe.index + 1, index: draws });
     };
-    this.run(resumptions[0], { draw }, afterCall);
-    return this.picture;
+    const view = this.run(resumptions[0], { draw }, afterCall);
+    return { picture: view && readPicture(probe.replayer.device, view), digest: this.digestOf(view) };
   }
 
-  /** Runs to the end from no later than a draw. */
-  finishFrom(index: number, draw: NonNullable<Watcher['draw']>): Picture | null {
-    this.run(this.resumptionFor(index), { draw });
-    return this.picture;
+  /** Runs to the end from no later than a draw, and gives the picture's digest. Null where `draw` stops it. */
+  finishFrom(index: number, draw: NonNullable<Watcher['draw']>): string | null {
+    return this.digestOf(this.run(this.resumptionFor(index), { draw }));
   }
 
   /** `watcher` sees at least the calls since the draw before. */
@@ -113,12 +112,22 @@ export class Span {
     return this.resumptions.findLast((each) => each.index <= index) as Resumption;
   }
 
-  private run(from: Resumption, watcher: Watcher, afterCall?: () => void): void {
+  private digestOf(view: View | null): string | null {
+    const { device } = this.side.probe.replayer;
+    let digest: string | null = null;
+    if (view) queueDigest(device, view, (found) => (digest = found));
+    device.finish();
+    return digest;
+  }
+
+  /** Gives the picture at the end, where it gets there. */
+  private run(from: Resumption, watcher: Watcher, afterCall?: () => void): View | null {
     const { probe } = this.side;
     const { replayer } = probe;
     const { end } = this;
     const path: number[] = [];
     let { index } = from;
+    let shown: View | null = null;
     const reach = (gl: Context | null, drawing: DrawEvent): void => {
       path.length = 1 + (gl?.listDepth ?? 0);
       if (watcher.draw?.(index++, drawing, path) !== true) return;
@@ -127,7 +136,7 @@ export class Span {
     };
     const finish = (view: View | null): never => {
       reach(replayer.context, { kind: 'end' });
-      this.picture = view && readPicture(replayer.device, view);
+      shown = view;
       throw STOPPED;
     };
     const listener: ReplayListener = {
@@ -148,6 +157,7 @@ export class Span {
     } catch (error) {
       if (error !== STOPPED) throw error;
     }
+    return shown;
   }
 }
 

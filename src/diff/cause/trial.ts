@@ -1,6 +1,8 @@
 // Ranks what differs at a draw by experiment: B's draw is made again with one thing as it is in A.
+
+import type { Rect } from '../../raster/render-state.js';
 import type { Attachment } from '../../raster/surface.js';
-import { wholeRect } from '../../support/geometry.js';
+import type { Size } from '../../support/geometry.js';
 import type { Pair } from '../result.js';
 import { sameBytes } from './buffers.js';
 import type { Candidate, Hypothesis, Redraw } from './candidate.js';
@@ -20,6 +22,7 @@ export interface RankedCandidates {
 
 const MOST_TRIALS = 96;
 const MOST_CANDIDATES = 12;
+const STRIP_PIXELS = 1 << 20;
 const UNTRIED: Score = [0, 0, 0, 0];
 
 function compareScores(x: Score, y: Score): number {
@@ -45,18 +48,32 @@ function scoreOf(outcome: Outcome, own: Outcome, wanted: Outcome, visible: Uint8
   return [fixedVisible, changedVisible, fixed, changed];
 }
 
+/** Rows from the bottom, a strip at a time, so that the copies of a large window stay small. */
+function stripsOf({ width, height }: Size): Rect[] {
+  const rows = Math.ceil(STRIP_PIXELS / width);
+  return Array.from({ length: Math.ceil(height / rows) }, (_, i) => ({
+    x: 0,
+    y: i * rows,
+    width,
+    height: Math.min(rows, height - i * rows),
+  }));
+}
+
 /** Each redraw starts from the pixels that B's draw found. */
-function redrawOf({ gl, vertices: own }: Geometry): Redraw<Outcome> {
+function redrawOf({ gl, vertices: own }: Geometry, strip: Rect): Redraw<Outcome> {
   const { device, drawable } = gl;
   const { surface } = drawable;
-  const rect = wholeRect(surface);
   const attachments: Attachment[] = [drawable.doubleBuffered ? 'back' : 'front', 'depthStencil'];
-  const read = (): Outcome => attachments.map((attachment) => device.read(surface, attachment, rect));
+  const read = (): Outcome => attachments.map((attachment) => device.read(surface, attachment, strip));
   const background = read();
   return (state = gl.renderState(), vertices = own) => {
-    device.draw({ ...state, target: { ...state.target, surface } }, vertices);
+    const { x, y, width, height } = state.target.scissor ?? strip;
+    const [bottom, top] = [Math.max(y, strip.y), Math.min(y + height, strip.y + strip.height)];
+    const scissor = { x, y: bottom, width, height: Math.max(0, top - bottom) };
+    device.draw({ ...state, target: { ...state.target, surface, scissor } }, vertices);
     const outcome = read();
-    for (const [i, attachment] of attachments.entries()) device.write(surface, attachment, rect, background[i], -1);
+    for (const [i, attachment] of attachments.entries())
+      if (!sameBytes(outcome[i], background[i])) device.write(surface, attachment, strip, background[i], -1);
     return outcome;
   };
 }
@@ -67,17 +84,31 @@ export function rankHypotheses(
   hypotheses: readonly Hypothesis[],
   visible: Uint8Array,
 ): RankedCandidates {
-  const redraw = redrawOf(b);
-  const own = redraw();
-  const wanted = redraw(a.gl.renderState(), a.vertices);
+  const strips = stripsOf(b.gl.drawable.surface);
+  const ownState = { ...b.gl.renderState() };
+  let prepared: { strip: Rect; redraw: Redraw<Outcome>; own: Outcome } | undefined;
+  const prepare = (strip: Rect): { redraw: Redraw<Outcome>; own: Outcome } => {
+    if (prepared?.strip === strip) return prepared;
+    const redraw = redrawOf(b, strip);
+    prepared = { strip, redraw, own: redraw(ownState) };
+    return prepared;
+  };
+  const ranked = hypotheses.map((hypothesis) => ({ hypothesis, score: UNTRIED }));
+  for (const strip of strips) {
+    const { redraw, own } = prepare(strip);
+    const wanted = redraw(a.gl.renderState(), a.vertices);
+    const shown = visible.subarray(strip.y * strip.width);
+    for (const each of ranked.slice(0, MOST_TRIALS)) {
+      const score = scoreOf(each.hypothesis.tryOut(redraw), own, wanted, shown);
+      each.score = each.score.map((sum, i) => sum + score[i]);
+    }
+  }
+  ranked.sort((x, y) => compareScores(x.score, y.score));
   const changes: Redraw<boolean> = (state, vertices) =>
-    redraw(state, vertices).some((each, i) => !sameBytes(each, own[i]));
-  const ranked = hypotheses
-    .map((hypothesis, i) => ({
-      hypothesis,
-      score: i < MOST_TRIALS ? scoreOf(hypothesis.tryOut(redraw), own, wanted, visible) : UNTRIED,
-    }))
-    .sort((x, y) => compareScores(x.score, y.score));
+    strips.some((strip) => {
+      const { redraw, own } = prepare(strip);
+      return redraw(state, vertices).some((each, i) => !sameBytes(each, own[i]));
+    });
   const candidatesOf = (effective: boolean): Candidate[] =>
     ranked
       .filter(({ score }) => score.some(Boolean) === effective)

@@ -34,12 +34,11 @@ export function* scanBoth(scanners: Pair<TraceScanner>): Generator<number> {
     const fresh = a.frames.slice(checked, count);
     agreeing = agreeing.filter((aspect) => fresh.every((frame, i) => AGREEMENTS[aspect](frame, b.frames[checked + i])));
     checked = count;
-    if (agreeing.length === 0) continue;
-    const saved = both((side) => scanners[side].driver.replayer.save());
-    for (const aspect of agreeing) {
-      a.side.offerCheckpoint(aspect, saved.a);
-      b.side.offerCheckpoint(aspect, follower.checkpointOfB(saved));
+    if (agreeing.includes('pictures')) {
+      const saved = both((side) => scanners[side].driver.replayer.save('viewed'));
+      b.side.keepCheckpoint(follower.checkpointOfB(saved), a.side.keepCheckpoint(saved.a));
     }
+    if (agreeing.includes('state')) for (const each of [a, b]) each.side.keepStateCheckpoint(each.hasHiddenInputs);
   }
   follower.shareDigests();
 }

@@ -36,17 +36,22 @@ function remarksOn({ index }: Timeline, { first, position }: DrawRange, log: Dra
   return remarks;
 }
 
+function nthCovered(mask: Uint8Array, n: number): number {
+  for (let at = 0, left = n; at < mask.length; at++) if (mask[at] !== 0 && left-- === 0) return at;
+  return -1;
+}
+
 function* sampleOf(timeline: Timeline, { coverage, range, pixels, fragments }: DrawMeasurement): Job<Sample | null> {
   if (!coverage) return null;
   const { index, path } = range.position;
   const isOwn = ({ position }: PixelEvent): boolean => position.index === index && startsWith(position.path, path);
+  const options = { player: timeline.pixelProbe, colorsFrom: fragments.passed === 0 ? index : 0 };
   let sample: Sample | null = null;
   for (const share of SAMPLES_TRIED) {
-    let skipped = Math.floor(pixels.covered * share);
-    const at = coverage.mask.findIndex((covered) => covered !== 0 && skipped-- === 0);
+    const at = nthCovered(coverage.mask, Math.floor(pixels.covered * share));
     if (at < 0) break;
     const [x, y] = [at % coverage.width, Math.floor(at / coverage.width)];
-    const events = (yield* pixelHistory(timeline, range.position, x, y))?.events ?? [];
+    const events = (yield* pixelHistory(timeline, range.position, x, y, options))?.events ?? [];
     sample = { at: `(${x}, ${y})`, own: events.filter(isOwn), earlier: events.filter((event) => !isOwn(event)) };
     if (fragments.passed === 0 || sample.own.some(({ rejectedBy }) => !rejectedBy)) break;
   }

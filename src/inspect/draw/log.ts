@@ -24,7 +24,7 @@ export interface LossSnapshot {
   readonly count: number;
   readonly state: RenderState;
   readonly settings: ReadonlyMap<number, Setting>;
-  /** For a loss of primitives, the draw's first vertices. */
+  /** For a loss of primitives, the draw's first vertices. They explain only a call without fragments, so others have none. */
   readonly vertices: readonly DrawnVertex[];
   /** Whether it drew a clear, an image or a bitmap. */
   readonly isRectangle: boolean;
@@ -60,17 +60,25 @@ export class DrawLog implements MeasurementListener {
   /** The longest run of vertices that was given, whether it was drawn or not. */
   geometry: { readonly mode: number; readonly count: number; readonly renderMode: Setting } | null = null;
 
+  private hasFragments = false;
+
   counted(gl: Context, { primitives, fragments, masked }: Counts, state: RenderState, drawing: Drawing | null): void {
+    this.hasFragments ||= fragments.total > 0;
+    let settings: LossSnapshot['settings'] | undefined;
     const losses = { ...primitives, ...fragments, drawBuffer: masked.drawBuffer, color: masked.color, total: 0 };
     for (const [loss, count] of Object.entries(losses) as [Loss, number][]) {
       if (count <= (this.snapshots.get(loss)?.count ?? 0)) continue;
       const vertices = drawing && !('image' in drawing) ? drawing : null;
       const planes = Array.from({ length: CLIP_PLANES }, (_, plane) => plane);
+      settings ??= new Map(NAMED_STATE.map((pname) => [pname, settingOf(gl, pname)]));
       this.snapshots.set(loss, {
         count,
         state: { ...state },
-        settings: new Map(NAMED_STATE.map((pname) => [pname, settingOf(gl, pname)])),
-        vertices: vertices && loss in primitives ? describeVertices(gl, state, vertices, VERTICES_LOOKED_AT) : [],
+        settings,
+        vertices:
+          vertices && loss in primitives && !this.hasFragments
+            ? describeVertices(gl, state, vertices, VERTICES_LOOKED_AT)
+            : [],
         isRectangle: vertices === null,
         indexed: gl.colorIndex,
         textures: state.units.map((_, unit) => textureSettings(gl, unit)),

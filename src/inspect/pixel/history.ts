@@ -2,21 +2,27 @@
 
 import type { View } from '../../replay/picture.js';
 import type { Job } from '../../replay/timeline/job.js';
+import type { Player } from '../../replay/timeline/player.js';
 import type { Position } from '../../replay/timeline/position.js';
 import type { Timeline } from '../../replay/timeline/timeline.js';
 import { UserError } from '../../support/errors.js';
 import { type PixelEvent, type PixelHistory, pixelValue } from './events.js';
-import { PixelRecorder } from './recorder.js';
+import { PixelRecorder, type RecordingScope } from './recorder.js';
 
 /** With the position of each event, which the debugger can go to. */
 export interface LocatedHistory extends PixelHistory {
   readonly events: readonly PixelEvent[];
 }
 
-function* record(timeline: Timeline, position: Position, recorder: PixelRecorder): Job<LocatedHistory | null> {
-  const { probe, index } = timeline;
+export interface HistoryOptions {
+  readonly player?: Player;
+  /** For whoever needs only the depth and stencil that the draws before this index left: their colours may be wrong. */
+  readonly colorsFrom?: number;
+}
+
+function* record({ index }: Timeline, position: Position, recorder: PixelRecorder): Job<LocatedHistory | null> {
+  const { probe, x, y } = recorder;
   const { replayer } = probe;
-  const { x, y } = recorder;
   const frame = index.frameOf(position.index);
   const conclude = (view: View | null): LocatedHistory | null => {
     if (!view) return null;
@@ -29,7 +35,7 @@ function* record(timeline: Timeline, position: Position, recorder: PixelRecorder
     return { x, y, call: replayer.callNo, frame, width, height, buffer, ...value, events, omitted };
   };
   let atFrameEnd: LocatedHistory | null = null;
-  yield* probe.approach(index.frameSpan(frame).first);
+  yield* probe.approach(index.frameSpan(frame).first, 0);
   yield* probe.play(position, {
     ...recorder.listener,
     frameEnd: ({ view }) => {
@@ -45,13 +51,18 @@ export function* pixelHistory(
   position: Position,
   x: number,
   y: number,
+  { player = timeline.probe, colorsFrom = 0 }: HistoryOptions = {},
 ): Job<LocatedHistory | null> {
   if (position.index < 0) return null;
   // Lists run whole at first, and only those that touch the pixel then run call by call.
-  const first = new PixelRecorder(timeline.probe, x, y, new Set());
-  const history = yield* record(timeline, position, first);
-  if (first.unentered.size === 0) return history;
-  return yield* record(timeline, position, new PixelRecorder(timeline.probe, x, y, first.unentered));
+  let scope: RecordingScope = { enters: new Set(), pixelAlone: true, colorsFrom };
+  for (;;) {
+    const recorder = new PixelRecorder(player, x, y, scope);
+    const history = yield* record(timeline, position, recorder);
+    if (recorder.missesPixels) scope = { ...scope, pixelAlone: false };
+    else if (scope.enters.size === 0 && recorder.unentered.size > 0) scope = { ...scope, enters: recorder.unentered };
+    else return history;
+  }
 }
 
 /** The history as `pixel --json` and the library give it. Throws for a pixel outside the window. */

@@ -1,6 +1,6 @@
 // Records everything that touches one pixel while the probe runs.
 import type { Clear, Device } from '../../raster/device.js';
-import type { FragmentTrace, RasterObserver } from '../../raster/observer.js';
+import type { FragmentTrace } from '../../raster/observer.js';
 import { backStateOf } from '../../raster/pipeline/fragment-key.js';
 import type { Rect, RenderState, Target } from '../../raster/render-state.js';
 import { type Attachment, DEPTH_MAX, type Surface } from '../../raster/surface.js';
@@ -10,7 +10,7 @@ import { positionAt } from '../../replay/timeline/position.js';
 import type { Context } from '../../state/index.js';
 import { contains } from '../../support/geometry.js';
 import { countFragments, withoutTests } from '../draw/counts.js';
-import { surelyMisses } from './bounds.js';
+import { primitivesNear } from './bounds.js';
 import { maskedChannels, type PixelEvent, pixelValue } from './events.js';
 import { failedScissor, failedTest, stagesOf } from './stages.js';
 
@@ -25,36 +25,45 @@ function depthStencilNames(mask: number): string[] {
   return [...(mask & DEPTH_MAX ? ['depth'] : []), ...(mask >>> 24 ? ['stencil'] : [])];
 }
 
+export interface RecordingScope {
+  /** The indexes of the calls whose lists run call by call. */
+  readonly enters: ReadonlySet<number>;
+  /** Leaves the rest of the window undrawn, which is right unless the calls read it back. */
+  readonly pixelAlone: boolean;
+  /** With `pixelAlone`, the draws before this index count only for their depth and stencil. */
+  readonly colorsFrom: number;
+}
+
 export class PixelRecorder {
   readonly listener: PlayListener;
   private readonly events = new Map<Surface, { list: PixelEvent[]; omitted: number }>();
   /** The calls whose lists touched the pixel without being entered, so that their events have no path. */
   readonly unentered = new Set<number>();
+  /** Set, and the run stopped, once a call has read pixels back that may have been left undrawn. */
+  missesPixels = false;
+  private hasLeftOut = false;
   private list = 0;
 
   constructor(
-    private readonly probe: Player,
+    readonly probe: Player,
     readonly x: number,
     readonly y: number,
-    enters: ReadonlySet<number>,
+    private readonly scope: RecordingScope,
   ) {
-    const observer: RasterObserver = { pixel: { x, y }, fragment: (trace, state) => this.fragment(trace, state) };
     this.listener = {
-      enters,
+      enters: scope.enters,
+      leavesPixelsOut: scope.pixelAlone,
       listedCall: (_gl, _call, list) => {
         this.list = list;
       },
+      afterCall: () => this.missesPixels,
       interceptor: {
-        draw: (device, state, drawing) => {
-          device.observe(this.reaches(device, state, drawing) ? observer : null);
-          try {
-            paint(device, state, drawing);
-          } finally {
-            device.observe(null);
-          }
-        },
+        draw: (device, state, drawing) => this.draw(device, state, drawing),
         clear: (_, target, clear) => this.clear(target, clear),
         write: (_, ...write) => this.write(...write),
+        read: () => {
+          this.missesPixels ||= this.hasLeftOut;
+        },
       },
     };
   }
@@ -70,16 +79,46 @@ export class PixelRecorder {
   }
 
   private get device(): Device {
-    return this.probe.replayer.device;
+    return this.probe.driver.device;
   }
 
   private get gl(): Context {
     return this.probe.replayer.context as Context;
   }
 
+  private draw(device: Device, state: RenderState, drawing: Drawing): void {
+    const { pixelAlone, colorsFrom } = this.scope;
+    this.hasLeftOut = pixelAlone;
+    if (!pixelAlone || this.probe.index >= colorsFrom) this.watch(device, state, drawing);
+    else if (state.depth?.write || state.stencil)
+      this.watch(device, { ...state, units: state.alphaTest ? state.units : [], fog: null, blend: null }, drawing);
+  }
+
+  private watch(device: Device, state: RenderState, whole: Drawing): void {
+    const { x, y } = this;
+    const { pixelAlone } = this.scope;
+    const near = 'image' in whole ? { vertices: whole, numbers: null } : primitivesNear(state, whole, x, y);
+    const reaches = near !== null && this.reaches(device, state, near.vertices);
+    if (pixelAlone && !reaches) return;
+    const numbers = pixelAlone ? near?.numbers : null;
+    const fragment = (trace: FragmentTrace): void =>
+      this.fragment(numbers ? { ...trace, primitive: numbers[trace.primitive] } : trace, state);
+    device.observe(reaches ? { pixel: { x, y }, fragment } : null);
+    try {
+      if (pixelAlone && near) paint(device, { ...state, target: this.pixelOf(state.target) }, near.vertices);
+      else paint(device, state, whole);
+    } finally {
+      device.observe(null);
+    }
+  }
+
+  private pixelOf(target: Target): Target {
+    const size = target.scissor === null || contains(target.scissor, this) ? 1 : 0;
+    return { ...target, scissor: { x: this.x, y: this.y, width: size, height: size } };
+  }
+
   /** Asks the fast kernels, since watching a draw costs far more and few draws cover any one pixel. */
   private reaches(device: Device, state: RenderState, drawing: Drawing): boolean {
-    if (!('image' in drawing) && surelyMisses(state, drawing, this.x, this.y)) return false;
     const target = { ...state.target, buffers: [], scissor: { x: this.x, y: this.y, width: 1, height: 1 } };
     return countFragments(device, { ...withoutTests(state), target }, drawing) > 0;
   }

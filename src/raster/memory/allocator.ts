@@ -35,7 +35,8 @@ export class Allocator {
     const size = Math.ceil((bytes + 1) / ALIGNMENT) * ALIGNMENT;
     const index = this.holes.findIndex((hole) => hole.size >= size);
     const address = index < 0 ? this.extend(size) : this.takeFromHole(index, size);
-    if (zeroed && index >= 0) this.heap.u8.fill(0, address, address + size);
+    // Shared memory is filled an element at a time, so the widest are the quickest.
+    if (zeroed && index >= 0) this.heap.f64.fill(0, address / 8, (address + size) / 8);
     this.sizes.set(address, size);
     return address;
   }

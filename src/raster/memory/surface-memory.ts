@@ -2,7 +2,7 @@
 import type { Size } from '../../support/geometry.js';
 import type { PixelBox } from '../pipeline/assembly-block.js';
 import type { Rect } from '../render-state.js';
-import type { Attachment, Surface } from '../surface.js';
+import type { Attachment, Pages, Surface } from '../surface.js';
 import type { Allocator } from './allocator.js';
 import { pixelOffset } from './layout.js';
 
@@ -97,17 +97,22 @@ export class SurfaceMemory implements Surface {
     if (old.height & 1) for (let x = 0; x < old.width; x++) i32[(to + pixelOffset(x, old.height, pitch)) >> 2] = 0;
   }
 
-  /** A copy of an attachment as it is stored. */
-  save(attachment: Attachment): Uint32Array {
+  /** An attachment as it is stored, in the heap's own memory. */
+  view(attachment: Attachment): Uint32Array {
     const address = this.address(attachment);
-    return new Uint32Array(this.allocator.heap.u8.slice(address, address + this.bytes).buffer);
+    return new Uint32Array(this.allocator.heap.u8.buffer, address, this.bytes / 4);
   }
 
   /** For an attachment that is not in use. */
-  restore(attachment: Attachment, saved: Uint32Array): void {
-    const address = this.allocator.allocateCounted(this.capacity);
+  restore(attachment: Attachment, saved: Uint32Array | Pages): void {
+    let address = this.allocator.allocateCounted(this.capacity);
     this.addresses.set(attachment, address);
-    this.allocator.heap.u8.set(new Uint8Array(saved.buffer, saved.byteOffset, saved.byteLength), address);
+    const pages =
+      saved instanceof Uint32Array ? [new Uint8Array(saved.buffer, saved.byteOffset, saved.byteLength)] : saved;
+    for (const page of pages) {
+      this.allocator.heap.u8.set(page, address);
+      address += page.length;
+    }
   }
 
   /** Copies the part `box` of `rect` into `pixels`, which hold all of `rect`. */

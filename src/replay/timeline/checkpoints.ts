@@ -16,6 +16,11 @@ export interface CheckpointOptions {
   readonly checkpointMemory?: number;
   /** In milliseconds of replay. Without it, the spacing also follows what a checkpoint costs. */
   readonly checkpointSpacing?: number;
+  /**
+   * For work that only goes back to the focus: the bytes that copies of windows may take. The last checkpoint before
+   * the focus stays whatever it takes, and with `keepsLatest`, so does the newest.
+   */
+  readonly windowCopies?: { readonly bytes: number; readonly keepsLatest: boolean };
 }
 
 export interface Milestone {
@@ -29,12 +34,16 @@ export interface StoredCheckpoint extends Milestone {
   readonly data: PackedCheckpoint;
 }
 
+const bytesOf = (buffers: PackedCheckpoint['buffers']): number =>
+  buffers.reduce((sum, pages) => sum + pages.length * (pages[0]?.length ?? 0), 0);
+
 export class Checkpoints {
   /** Where the user is, as an index. Checkpoints near it are the last to go. */
   focus = -1;
   readonly budget: number;
   private readonly kept: StoredCheckpoint[] = [];
   private readonly memory = new MemoryBudget();
+  private readonly pages = new MemoryBudget();
   private saveTime = 0;
 
   constructor(private readonly options: CheckpointOptions) {
@@ -58,20 +67,28 @@ export class Checkpoints {
     return this.kept[this.placeOf(index)];
   }
 
-  add({ index, time }: Milestone, save: () => Checkpoint): void {
+  /** `save` may give viewed pixels. Equal pages are shared with `model`, or else with the checkpoint before. */
+  add(milestone: Milestone, save: () => Checkpoint, model?: PackedCheckpoint): void {
+    const { index, time } = milestone;
+    if (this.before(index)?.index === index || !this.makeRoomForWindows(index)) return;
     const place = this.placeOf(index);
     const [previous, next]: (StoredCheckpoint | undefined)[] = [this.kept[place], this.kept[place + 1]];
-    if (previous?.index === index) return;
     const start = performance.now();
-    const data = packCheckpoint(save(), previous?.data);
+    const data = packCheckpoint(save(), model ?? previous?.data);
     // Two replays of the same calls never take quite the same time.
     const ordered = Math.max(previous?.time ?? 0, Math.min(time, next?.time ?? time));
     this.kept.splice(place + 1, 0, { index, time: ordered, data });
     this.memory.hold(data);
+    if (this.options.windowCopies) this.pages.hold(data.buffers);
     while (this.bytes > this.budget && this.kept.length > 1) this.dropOne();
     // The estimate falls at once and rises slowly, so that one pause of the process does not space checkpoints out.
     const elapsed = performance.now() - start;
     this.saveTime = Math.min(elapsed, this.saveTime + 0.25);
+  }
+
+  /** All but the first. */
+  dropBefore(index: number): void {
+    while (this.kept[1]?.index < index) this.drop(1);
   }
 
   unpack({ data }: StoredCheckpoint): Checkpoint {
@@ -92,6 +109,26 @@ export class Checkpoints {
       const loss = gap * Math.max(1, 32 / (1 + Math.abs(place - focus)));
       if (loss < least) [victim, least] = [place, loss];
     }
-    this.memory.release(kept.splice(victim, 1)[0].data);
+    this.drop(victim);
+  }
+
+  /** Drops the oldest that are not needed, before a new one is made. False where it is the new one that has to go. */
+  private makeRoomForWindows(index: number): boolean {
+    const { kept, pages, focus } = this;
+    const { bytes = Infinity, keepsLatest = false } = this.options.windowCopies ?? {};
+    const expected = kept.length === 0 ? 0 : bytesOf(this.before(index).data.buffers);
+    const atFocus = this.before(focus);
+    const needed = index <= focus && index > atFocus?.index ? undefined : atFocus;
+    for (let place = 1; place < kept.length && pages.bytes + expected > bytes; ) {
+      if (kept[place] === needed) place++;
+      else this.drop(place);
+    }
+    return pages.bytes + expected <= bytes || keepsLatest || !needed;
+  }
+
+  private drop(place: number): void {
+    const [{ data }] = this.kept.splice(place, 1);
+    this.memory.release(data);
+    this.pages.release(data.buffers);
   }
 }

@@ -12,6 +12,8 @@ export interface DeviceInterceptor {
   clear(device: Device, target: Target, clear: Clear): void;
   /** Before the write. */
   write(device: Device, surface: Surface, attachment: Attachment, rect: Rect, pixels: Uint32Array, mask: number): void;
+  /** Before pixels are read back, or copied into an image. */
+  read?(): void;
 }
 
 export class InterceptedDevice extends DeviceWrapper {
@@ -25,6 +27,16 @@ export class InterceptedDevice extends DeviceWrapper {
   override write(...args: Parameters<Device['write']>): void {
     this.interceptor?.write(this.inner, ...args);
     super.write(...args);
+  }
+
+  override read(...args: Parameters<Device['read']>): Uint32Array {
+    this.interceptor?.read?.();
+    return super.read(...args);
+  }
+
+  override copyToImage(...args: Parameters<Device['copyToImage']>): void {
+    this.interceptor?.read?.();
+    super.copyToImage(...args);
   }
 
   protected override paint(state: RenderState, drawing: Drawing, retained: boolean): void {

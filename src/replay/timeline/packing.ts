@@ -1,11 +1,9 @@
 // A checkpoint as it is kept: msgpack bytes, which refer to the objects and pages that it shares with others.
 
 import { Packr } from 'msgpackr';
+import type { Pages } from '../../raster/surface.js';
 import { platform } from '../../support/platform.js';
 import type { Checkpoint } from '../replayer.js';
-
-/** A buffer cut into pieces, so that checkpoints share the pieces that are equal. */
-type Pages = readonly Uint8Array[];
 
 export interface PackedCheckpoint {
   readonly packed: Uint8Array;
@@ -29,19 +27,20 @@ function paginate(bytes: Uint8Array, models: readonly Pages[]): Pages {
   return pages;
 }
 
-function join(pages: Pages): ArrayBuffer {
+function join(pages: Pages): Uint8Array {
   const bytes = new Uint8Array(platform.allocate(pages.reduce((sum, page) => sum + page.length, 0)));
   for (const [place, page] of pages.entries()) bytes.set(page, place * PAGE_BYTES);
-  return bytes.buffer;
+  return bytes;
 }
 
 /** Turns the shared parts of a checkpoint into references, or back. A reference is an array of one number. */
 interface Translation {
   object<T>(value: T): T;
-  buffer<T extends Uint8Array | Uint32Array>(value: T, Type: new (buffer: ArrayBuffer) => T): T;
+  pixels(value: Uint32Array | Pages): Uint32Array | Pages;
+  bytes(value: Uint8Array): Uint8Array;
 }
 
-function translate(checkpoint: Checkpoint, { object, buffer }: Translation): Checkpoint {
+function translate(checkpoint: Checkpoint, { object, pixels, bytes }: Translation): Checkpoint {
   const { windowSystem, memory } = checkpoint;
   const ifObject = <T>(value: T): T => (typeof value === 'object' && value !== null ? object(value) : value);
   const contexts = windowSystem.contexts.map((slot) => ({
@@ -50,35 +49,41 @@ function translate(checkpoint: Checkpoint, { object, buffer }: Translation): Che
   }));
   const windows = windowSystem.windows.map((window) => {
     const { attachments: saved } = window.contents;
-    const attachments = Object.entries(saved).map(([name, pixels]) => [name, buffer(pixels, Uint32Array)]);
+    const attachments = Object.entries(saved).map(([name, each]) => [name, pixels(each)]);
     const contents = { ...window.contents, attachments: Object.fromEntries(attachments) };
     return { ...window, contents, accumulation: ifObject(window.accumulation) };
   });
   return {
     ...checkpoint,
     windowSystem: { ...windowSystem, groups: windowSystem.groups.map(object), contexts, windows },
-    memory: memory.map((block) => ({ ...block, bytes: buffer(block.bytes, Uint8Array) })),
+    memory: memory.map((block) => ({ ...block, bytes: bytes(block.bytes) })),
   };
 }
 
 /** A swap moves a picture to the attachment next to it in the list, so those are the ones worth comparing. */
 const NEIGHBOURS = [0, -1, 1, -2, 2];
 
-/** Shares equal pages with `neighbour`. */
+/** Copies the pixels, so it takes viewed ones too. Shares equal pages with `neighbour`. */
 export function packCheckpoint(checkpoint: Checkpoint, neighbour?: PackedCheckpoint): PackedCheckpoint {
   const objects: unknown[] = [];
   const buffers: Pages[] = [];
   const places = new Map<object, number>();
+  const refer = (value: Uint8Array | Uint32Array | Pages): never => {
+    if (!places.has(value)) {
+      const models = NEIGHBOURS.map((offset) => neighbour?.buffers[buffers.length + offset] ?? []);
+      places.set(value, buffers.length);
+      buffers.push(
+        ArrayBuffer.isView(value)
+          ? paginate(new Uint8Array(value.buffer, value.byteOffset, value.byteLength), models)
+          : value,
+      );
+    }
+    return [places.get(value)] as never;
+  };
   const skeleton = translate(checkpoint, {
     object: (value) => [objects.push(value) - 1] as never,
-    buffer: (value) => {
-      if (!places.has(value)) {
-        const models = NEIGHBOURS.map((offset) => neighbour?.buffers[buffers.length + offset] ?? []);
-        places.set(value, buffers.length);
-        buffers.push(paginate(new Uint8Array(value.buffer, value.byteOffset, value.byteLength), models));
-      }
-      return [places.get(value)] as never;
-    },
+    pixels: refer,
+    bytes: refer,
   });
   // msgpackr's result is a view of a larger buffer, which it would keep alive.
   return { packed: new Uint8Array(packr.pack(skeleton)), objects, buffers };
@@ -86,12 +91,9 @@ export function packCheckpoint(checkpoint: Checkpoint, neighbour?: PackedCheckpo
 
 export function unpackCheckpoint({ packed, objects, buffers }: PackedCheckpoint): Checkpoint {
   const placeOf = (reference: unknown): number => (reference as [number])[0];
-  const joined: unknown[] = [];
   return translate(packr.unpack(packed.subarray()), {
     object: (reference) => objects[placeOf(reference)] as never,
-    buffer: (reference, Type) => {
-      joined[placeOf(reference)] ??= new Type(join(buffers[placeOf(reference)]));
-      return joined[placeOf(reference)] as never;
-    },
+    pixels: (reference) => buffers[placeOf(reference)],
+    bytes: (reference) => join(buffers[placeOf(reference)]),
   });
 }

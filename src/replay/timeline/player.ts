@@ -3,7 +3,7 @@ import type { Context, ListCall } from '../../state/index.js';
 import { startsWith } from '../../support/search.js';
 import type { Driver, RunEnd } from '../driver.js';
 import type { ReplayListener } from '../listener.js';
-import type { Replayer } from '../replayer.js';
+import type { Checkpoint, Replayer } from '../replayer.js';
 import type { Session } from '../session.js';
 import type { Checkpoints, Milestone } from './checkpoints.js';
 import { type DeviceInterceptor, InterceptedDevice } from './interceptor.js';
@@ -17,6 +17,8 @@ export interface PlayListener extends ReplayListener {
   listedCall?(gl: Context, call: ListCall, list: number, path: readonly number[]): void;
   /** Keeps `listedCall` to these indexes, since a list runs much more slowly call by call. */
   readonly enters?: ReadonlySet<number>;
+  /** Set where the interceptor draws less than it is given, so that the next move starts from a checkpoint. */
+  readonly leavesPixelsOut?: boolean;
 }
 
 /** Playing to it also ends the one frame of a trace that has no frame end. */
@@ -24,6 +26,9 @@ export const TRACE_END = positionAt(Infinity);
 
 /** About what restoring a checkpoint takes, in milliseconds. */
 const RESTORE_TIME = 10;
+
+/** About how many times longer calls take while their drawing is inspected. */
+const INTERCEPTED_SLOWDOWN = 4;
 
 export class Player {
   readonly driver: Driver;
@@ -76,9 +81,9 @@ export class Player {
   }
 
   /** Goes to just before a call, and leaves a checkpoint there, as the call may be run many times. */
-  *approach(index: number): Job<void> {
+  *approach(index: number, worthSaving = RESTORE_TIME): Job<void> {
     yield* this.reach(index - 1);
-    if (this.sinceCheckpoint > RESTORE_TIME) this.save();
+    if (this.sinceCheckpoint > worthSaving) this.save();
   }
 
   /** Goes to just after a call, from the nearest checkpoint unless running on is quicker. */
@@ -91,6 +96,13 @@ export class Player {
       this.straight = true;
     }
     yield* this.play(positionAt(index));
+  }
+
+  /** To a checkpoint that may lack its pixels, so that only `play` runs on from it. */
+  jumpTo(index: number, checkpoint: Checkpoint): void {
+    this.driver.moveTo(index, checkpoint);
+    this.stoppedIn = [];
+    this.straight = false;
   }
 
   /** Runs on to `goal`, or until the listener stops it. */
@@ -119,7 +131,8 @@ export class Player {
     if (pacer) driver.device.finish();
     if (this.index === goal.index) this.stoppedIn = goal.path;
     this.straight = wasStraight && end !== 'ended' && this.stoppedIn.length === 0;
-    this.sinceCheckpoint += performance.now() - start;
+    const isIntercepted = (this.replayer.device as InterceptedDevice).interceptor !== undefined;
+    this.sinceCheckpoint += (performance.now() - start) / (isIntercepted ? INTERCEPTED_SLOWDOWN : 1);
     const passed = this.checkpoints.before(this.index);
     if (passed.index > this.base.index) this.passCheckpoint(passed);
     return end;
@@ -129,7 +142,7 @@ export class Player {
   save(): void {
     if (!this.straight || !this.replayer.canSave) return;
     this.passCheckpoint(this.milestone);
-    this.checkpoints.add(this.base, () => this.replayer.save());
+    this.checkpoints.add(this.base, () => this.replayer.save('viewed'));
   }
 
   /** Whether the running call is the one at `position`, or is run by it. */
@@ -170,7 +183,7 @@ export class Player {
     } finally {
       device.interceptor = undefined;
       driver.unlisten(follower);
-      this.straight &&= !miscounted;
+      this.straight &&= !miscounted && !listener.leavesPixelsOut;
     }
   }
 

@@ -39,9 +39,12 @@ export class Timeline {
   progress = 0;
   private readonly session: Session;
   private readonly createPlayer: () => Player;
-  private readonly players: { cursor?: Player; probe?: Player } = {};
+  private readonly players: { cursor?: Player; probe?: Player; pixelProbe?: Player } = {};
 
-  constructor(path: string, options: TimelineOptions = {}) {
+  constructor(
+    path: string,
+    private readonly options: TimelineOptions = {},
+  ) {
     this.session = new Session(path, { ...options, seekable: true });
     this.checkpoints = new Checkpoints(options);
     this.createPlayer = () => new Player(this.session, this.checkpoints, options.paced ?? true);
@@ -94,6 +97,12 @@ export class Timeline {
   get probe(): Player {
     this.players.probe ??= this.indexed ? this.indexer.player : this.createPlayer();
     return this.players.probe;
+  }
+
+  /** For histories that come between other questions: they leave a player's pixels of no use to those. */
+  get pixelProbe(): Player {
+    this.players.pixelProbe ??= this.options.windowCopies ? this.probe : this.createPlayer();
+    return this.players.pixelProbe;
   }
 
   private get cursor(): Player {

@@ -3,7 +3,7 @@ import type { BufferBits } from '../../state/drawable.js';
 import { type Context, type ContextSnapshot, Shared, type SharedSnapshot } from '../../state/index.js';
 import type { Handle } from '../values.js';
 import type { FormatFacts } from './format-facts.js';
-import { Window, type WindowSnapshot } from './window.js';
+import { type SavedPixels, Window, type WindowSnapshot } from './window.js';
 import type { ContextSlot, WindowSystem } from './window-system.js';
 
 interface SlotSnapshot extends Omit<ContextSlot, 'shared' | 'gl'> {
@@ -24,7 +24,7 @@ export interface WindowSystemSnapshot {
   readonly threads: readonly { thread: number; context: number; draw: number; read: number }[];
 }
 
-export function saveWindowSystem(windowSystem: WindowSystem): WindowSystemSnapshot {
+export function saveWindowSystem(windowSystem: WindowSystem, pixels?: SavedPixels): WindowSystemSnapshot {
   const slots = [...windowSystem.liveContexts()];
   const windows = [...windowSystem.liveWindows()];
   const groups = [...new Set(slots.map((slot) => slot.shared))];
@@ -38,7 +38,7 @@ export function saveWindowSystem(windowSystem: WindowSystem): WindowSystemSnapsh
       const destroyed = windowSystem.contexts.get(slot.handle) !== slot;
       return { ...plain, group: groups.indexOf(shared), destroyed, gl: gl?.save() ?? null };
     }),
-    windows: windows.map((window) => window.save()),
+    windows: windows.map((window) => window.save(pixels)),
     windowHandles: Array.from(windowSystem.windows, ([handle, window]) => [handle, windows.indexOf(window)]),
     threads: Array.from(windowSystem.threads, ([thread, { slot, draw, read }]) => ({
       thread,

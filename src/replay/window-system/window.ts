@@ -50,6 +50,9 @@ export interface WindowFacts {
 
 export type NewWindow = Pick<WindowFacts, 'name' | 'kind'> & Partial<WindowFacts>;
 
+/** How a snapshot has a window's pixels. `viewed` ones are the device's own memory, and hold until it is next used. */
+export type SavedPixels = 'copied' | 'viewed' | 'omitted';
+
 export interface WindowSnapshot extends Omit<Drawable, 'surface'> {
   readonly contents: SurfaceContents;
   readonly facts: Readonly<WindowFacts>;
@@ -99,9 +102,13 @@ export class Window {
     return this.facts.kind === 'pbuffer' || this.facts.kind === 'pixmap';
   }
 
-  save(): WindowSnapshot {
+  save(pixels: SavedPixels = 'copied'): WindowSnapshot {
     const { surface, ...drawable } = this.drawable;
-    return { ...drawable, contents: this.device.saveSurface(surface), facts: { ...this.facts } };
+    const contents =
+      pixels === 'omitted'
+        ? { ...this.size, attachments: {} }
+        : this.device[pixels === 'copied' ? 'saveSurface' : 'viewSurface'](surface);
+    return { ...drawable, contents, facts: { ...this.facts } };
   }
 
   destroy(): void {
