@@ -14,7 +14,6 @@ const modules: WebAssembly.Module[] = [];
 const instances: Kernel[] = [];
 
 const kernels: KernelTable = {
-  hasTriangleKernel: true,
   kernel(id: number): Kernel {
     // A module is posted before any scene that names it is submitted.
     while (modules.length <= id)

@@ -2,8 +2,9 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { createDevice } from '../../src/raster/create-device.js';
 import { digestPixels } from '../../src/raster/digest.js';
+import { Attribute, floatsPerVertex } from '../../src/raster/vertices.js';
 import { anyPixels, anyState, anyTarget, anyVertices, noise } from './arbitraries.js';
-import { plainState, readAll } from './scene.js';
+import { at, plainState, readAll, verticesOf } from './scene.js';
 
 const ATTACHMENTS = ['front', 'back', 'depthStencil'];
 const [simd, scalar] = ['simd', 'scalar'].map((rasterizer) => createDevice({ rasterizer }));
@@ -30,6 +31,20 @@ function expectTwins(work, ...size) {
   return plain;
 }
 
+/** Those of the attributes that the vertices have, so that few kernels are needed. Half of the edges are hidden. */
+function onlyAttributes({ attributes, data, count }, names) {
+  const kept = names.map((name) => Attribute[name]).filter((attribute) => attributes & (1 << attribute));
+  const values = Array.from({ length: count }, (_, vertex) =>
+    kept.map((attribute) => {
+      const start = vertex * floatsPerVertex(attributes) + floatsPerVertex(attributes & ((1 << attribute) - 1));
+      const vector = [...data.subarray(start, start + 4)];
+      if (attribute === Attribute.pointSize) return vector.map((size) => 6 * size);
+      return attribute === Attribute.edgeFlag ? vector.map((flag) => Number(flag > 0.5)) : vector;
+    }),
+  );
+  return { attributes: kept.reduce((mask, bit) => mask | (1 << bit), 0), data: Float32Array.from(values.flat(2)) };
+}
+
 test('a draw gives the same bytes on both rasterizers', () => {
   const untouched = outcome(scalar, () => {}).back;
   let visible = 0;
@@ -39,6 +54,32 @@ test('a draw gives the same bytes on both rasterizers', () => {
   });
   fc.assert(property, runs(Number(process.env.RUNS ?? 600)));
   expect(visible).toBeGreaterThan(200);
+});
+
+const ADDED = { equation: 'add', source: 'srcAlpha', destination: 'one' };
+const WHOLE_BACK = { buffers: ['back'], colorMask: -1, scissor: null };
+
+test('points, lines, outlines and smooth polygons are clipped and set up alike on both rasterizers', () => {
+  const mode = fc.constantFrom('point', 'line', 'fill');
+  const property = fc.property(anyState, anyVertices, mode, mode, fc.boolean(), (state, vertices, ...faces) => {
+    const { modelview, projection, clipPlanes, flatShading, line, point } = state;
+    const polygon = { ...state.polygon, frontMode: faces[0], backMode: faces[1], smooth: faces[2], stipple: null };
+    const shown = { depth: { func: 'always', write: true }, blend: { rgb: ADDED, alpha: ADDED, color: [0, 0, 0, 0] } };
+    const geometry = { modelview, projection, clipPlanes, flatShading, line, point, polygon, ...shown };
+    const colored = { ...vertices, ...onlyAttributes(vertices, ['position', 'color', 'edgeFlag', 'pointSize']) };
+    expectTwins((device, surface) => device.draw(stateOn(surface, geometry, WHOLE_BACK), colored));
+  });
+  fc.assert(property, runs(Number(process.env.RUNS ?? 600)));
+});
+
+test('a stipple runs on through a strip with more segments than a scene has room for', () => {
+  const zigzag = Array.from({ length: 30001 }, (_, i) => [1 + ((7 * i) % 35), 1 + ((i / 900) | 0) + (i % 3) / 4]);
+  const line = { width: 1, smooth: false, stipple: { factor: 3, pattern: 0x1e6b } };
+  const state = { line, logicOp: 6, countSamples: true };
+  const { samples } = expectTwins((device, surface) =>
+    device.draw(stateOn(surface, state, WHOLE_BACK), verticesOf('lineStrip', at(...zigzag))),
+  );
+  expect(samples).toBeGreaterThan(100000);
 });
 
 test('a pixel rectangle gives the same bytes on both rasterizers', () => {

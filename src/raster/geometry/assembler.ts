@@ -5,7 +5,7 @@ import type { PrimitiveFate } from '../observer.js';
 import { Mode } from '../vertices.js';
 import { Clipper, type Polygon } from './clipper.js';
 import { Appearance, type ClippedSink, type PrimitiveStore } from './stage.js';
-import { cornerOf, hasEdgeFlags, outlineOf, primitiveOf, triangleCount } from './triangle-order.js';
+import { assembledCount, cornerOf, hasEdgeFlags, outlineOf, primitiveOf, triangleCount } from './triangle-order.js';
 import { polygonOffset, signedArea } from './triangle-plane.js';
 
 /** A quad or polygon has the fate of the triangle that got furthest. */
@@ -60,9 +60,7 @@ export class PrimitiveAssembler {
       this.runPolygons(report);
       return;
     }
-    let primitives = mode === Mode.points ? count : count - 1;
-    if (mode === Mode.lines) primitives = count >> 1;
-    if (mode === Mode.lineLoop && count > 1) primitives = count;
+    const primitives = assembledCount(mode, count);
     this.fill = mode === Mode.points ? Fill.point : Fill.line;
     this.restartStipple = true;
     for (let i = 0; i < primitives; i++) {

@@ -22,12 +22,14 @@ const ORDERS: Readonly<Record<number, TriangleOrder>> = {
 /** In the heap, a mode has three vectors: the steps, and the offsets of even and of odd triangles. */
 export const ORDER_BYTES = 48;
 
+/** The vectors' last lanes hold `hasEdgeFlags`, and the `outlineOf` a triangle in the middle of a primitive. */
+export const TriangleOrderField = { edgeFlags: 12, offsets: 16, outline: 28 } as const;
+
 export function writeTriangleOrders(heap: Heap): void {
-  for (const [mode, { steps, offsets }] of Object.entries(ORDERS)) {
-    heap.i32.set(
-      [...steps, 0, ...offsets[0], 0, ...offsets[1], 0],
-      (TRIANGLE_ORDERS + Number(mode) * ORDER_BYTES) >> 2,
-    );
+  for (const [name, { steps, offsets }] of Object.entries(ORDERS)) {
+    const mode = Number(name);
+    const byParity = offsets.flatMap((corners, parity) => [...corners, outlineOf(mode, 2 + parity, 5)]);
+    heap.i32.set([...steps, Number(hasEdgeFlags(mode)), ...byParity], (TRIANGLE_ORDERS + mode * ORDER_BYTES) >> 2);
   }
 }
 
@@ -40,6 +42,13 @@ export function triangleCount(mode: number, vertices: number): number {
   if (mode === Mode.triangles) return (vertices / 3) | 0;
   if (mode === Mode.quads) return (vertices >> 2) * 2;
   return Math.max(0, (mode === Mode.quadStrip ? vertices & ~1 : vertices) - 2);
+}
+
+/** How many points, segments or triangles a draw has. */
+export function assembledCount(mode: number, vertices: number): number {
+  if (mode >= Mode.triangles) return triangleCount(mode, vertices);
+  if (mode === Mode.lines) return vertices >> 1;
+  return mode === Mode.points || (mode === Mode.lineLoop && vertices > 1) ? vertices : vertices - 1;
 }
 
 /** The GL primitive that a triangle is part of. */

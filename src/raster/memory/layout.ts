@@ -114,9 +114,8 @@ export const UnitBlock = { texture: 0, lodBias: 4, color: 8, bytes: 16 } as cons
 
 /** A resident texture. Levels of detail are in 1/256. */
 export const TextureTable = {
-  /** Texels for each unit of s, s, t, t and r. */
+  /** Texels for each unit of s, t and r. */
   lodScale: 0,
-  lodScaleR: 16,
   minLod: 20,
   maxLod: 24,
   lastLevel: 28,
@@ -237,6 +236,8 @@ export const Command = {
   assemblyBlock: 24,
   /** By winding. Points and lines take the first. */
   fragmentBlocks: 28,
+  /** 0 for plainly filled polygons. */
+  assemblyKernel: 36,
   input: 40,
   output: 44,
   count: 48,
@@ -264,6 +265,8 @@ export const Scene = {
   binEnds: 16 + 4 * BANDS,
   /** All of a scene's commands are for surfaces with bands of this height. */
   bandHeight: 16 + 8 * BANDS,
+  /** It runs on from one segment of a strip to the next. */
+  stippleCounter: 20 + 8 * BANDS,
   /** Two lists of vertices, between which a polygon moves while it is clipped, and its triangles afterwards. */
   polygons: 256,
   otherPolygon: 512,

@@ -110,7 +110,7 @@ export class TextureCache {
     const { width, height, depth } = texture.levels[0][0];
     const [s, t, r] =
       texture.kind === 'rectangle' ? [1, 1, 1] : [width, height, texture.kind === 'cube' ? width : depth];
-    heap.setFloats(table + TextureTable.lodScale, texture.kind === '1d' ? [s, s, 0, 0, 0] : [s, s, t, t, r], 5);
+    heap.setFloats(table + TextureTable.lodScale, texture.kind === '1d' ? [s, 0, 0] : [s, t, r], 3);
     heap.setInt(table + TextureTable.minLod, fixedLod(texture.minLod));
     heap.setInt(table + TextureTable.maxLod, fixedLod(texture.maxLod));
     heap.setInt(table + TextureTable.lastLevel, levels - 1);

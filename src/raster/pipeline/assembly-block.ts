@@ -3,6 +3,7 @@ import type { Heap } from '../memory/heap.js';
 import { AssemblyBlock, BANDS, Fill, Vertex } from '../memory/layout.js';
 import type { Rect, RenderState } from '../render-state.js';
 import { DEPTH_MAX, type Surface } from '../surface.js';
+import { isPlainlyFilled } from './assembly-key.js';
 import { boundedViewport } from './vertex-blocks.js';
 import type { VertexLayout } from './vertex-key.js';
 
@@ -34,17 +35,15 @@ export const bandHeightOf = (surface: Surface): number => 2 * Math.max(1, Math.c
 
 function writeFaces(heap: Heap, block: number, { polygon }: RenderState, layout: VertexLayout): void {
   let culled = 0;
-  let plainFill = !polygon.smooth;
   for (let winding = 0; winding < 2; winding++) {
     const front = (winding === 0) === polygon.frontIsCounterclockwise;
     const mode = front ? polygon.frontMode : polygon.backMode;
     if (front ? polygon.cullFront : polygon.cullBack) culled |= 1 << winding;
-    else if (mode !== 'fill') plainFill = false;
     heap.setInt(block + AssemblyBlock.fills + 4 * winding, Fill[mode]);
     heap.setInt(block + AssemblyBlock.colorOffsets + 4 * winding, front ? Vertex.color : layout.backColor);
   }
   heap.setInt(block + AssemblyBlock.culled, culled);
-  heap.setInt(block + AssemblyBlock.plainFill, Number(plainFill));
+  heap.setInt(block + AssemblyBlock.plainFill, Number(isPlainlyFilled(polygon)));
 }
 
 function fillMask(point: boolean, line: boolean, fill: boolean): number {

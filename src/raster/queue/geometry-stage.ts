@@ -1,12 +1,16 @@
 // Runs a scene's commands as far as the bins: transformation, assembly, clipping and set-up.
-import { PrimitiveAssembler } from '../geometry/assembler.js';
-import { Setup } from '../geometry/setup.js';
 import { type PrimitiveStore, WORST_PRIMITIVE_BYTES } from '../geometry/stage.js';
-import { triangleCount } from '../geometry/triangle-order.js';
+import { assembledCount } from '../geometry/triangle-order.js';
 import type { Heap } from '../memory/heap.js';
-import { AssemblyBlock, BANDS, CHUNK, Command, Primitive, Scene, Survivor } from '../memory/layout.js';
-import { Mode } from '../vertices.js';
-import type { ClipKernel, CullKernel, KernelTable, TriangleKernel, VertexKernel } from './kernel-table.js';
+import { BANDS, CHUNK, Command, Primitive, Scene, Survivor } from '../memory/layout.js';
+import type {
+  AssemblyKernel,
+  ClipKernel,
+  CullKernel,
+  KernelTable,
+  TriangleKernel,
+  VertexKernel,
+} from './kernel-table.js';
 import { KernelId } from './kernel-table.js';
 
 export function transformVertices(heap: Heap, kernel: VertexKernel, command: number): void {
@@ -15,7 +19,7 @@ export function transformVertices(heap: Heap, kernel: VertexKernel, command: num
 }
 
 export class GeometryStage implements PrimitiveStore {
-  private readonly assembler: PrimitiveAssembler;
+  private readonly scalarAssembler: ((command: number) => void) | null;
   private scene = 0;
 
   /** `spill` draws what the bins hold so far, when a scene has more primitives than room. */
@@ -24,7 +28,7 @@ export class GeometryStage implements PrimitiveStore {
     private readonly kernels: KernelTable,
     private readonly spill: () => void,
   ) {
-    this.assembler = new PrimitiveAssembler(heap, this, new Setup(heap, this));
+    this.scalarAssembler = kernels.scalarAssembler?.(this) ?? null;
   }
 
   run(scene: number): void {
@@ -71,18 +75,24 @@ export class GeometryStage implements PrimitiveStore {
   }
 
   private draw(command: number): void {
-    const { heap, kernels, assembler } = this;
+    const { heap, kernels, scalarAssembler } = this;
     transformVertices(heap, kernels.kernel(heap.int(command + Command.kernel)) as VertexKernel, command);
-    const mode = heap.int(command + Command.mode);
-    const plain = heap.int(heap.int(command + Command.assemblyBlock) + AssemblyBlock.plainFill) !== 0;
-    if (mode < Mode.triangles || !plain || !kernels.hasTriangleKernel) {
-      assembler.begin(command);
-      assembler.run();
+    if (scalarAssembler) {
+      scalarAssembler(command);
       return;
     }
-    const triangles = triangleCount(mode, heap.int(command + Command.indexCount));
-    for (let first = 0; first < triangles; first += CHUNK)
-      this.fill(command, first, Math.min(triangles, first + CHUNK));
+    const count = assembledCount(heap.int(command + Command.mode), heap.int(command + Command.indexCount));
+    const id = heap.int(command + Command.assemblyKernel);
+    for (let first = 0; first < count; first += CHUNK) {
+      const end = Math.min(count, first + CHUNK);
+      if (id === 0) this.fill(command, first, end);
+      else this.assemble(kernels.kernel(id) as AssemblyKernel, command, first, end);
+    }
+  }
+
+  private assemble(kernel: AssemblyKernel, command: number, first: number, end: number): void {
+    for (let next = kernel(command, this.scene, first, end); next < end; next = kernel(command, this.scene, next, end))
+      this.reserve();
   }
 
   private fill(command: number, first: number, last: number): void {

@@ -2,8 +2,12 @@
 
 import { compileModule, instantiate, isShared, type WasmFunction } from '../../wasm/module.js';
 import type { Rasterizer } from '../device.js';
+import { PrimitiveAssembler } from '../geometry/assembler.js';
+import { Setup } from '../geometry/setup.js';
+import type { PrimitiveStore } from '../geometry/stage.js';
 import type { Heap } from '../memory/heap.js';
 import { type IndexKernel, indexKernel } from '../memory/index-kernel.js';
+import { type AssemblyKey, assemblyKeyOf } from '../pipeline/assembly-key.js';
 import type { AttachmentJobKind } from '../pipeline/attachment-jobs.js';
 import type { FragmentKey } from '../pipeline/fragment-key.js';
 import { kernelName } from '../pipeline/kernel-name.js';
@@ -13,6 +17,7 @@ import { scalarAttachmentKernel } from '../scalar/attachment-kernels.js';
 import { scalarFragmentKernel } from '../scalar/fragment-kernel.js';
 import { scalarTexelKernel } from '../scalar/texel-kernel.js';
 import { scalarVertexKernel } from '../scalar/vertex-kernel.js';
+import { assemblyKernel } from '../simd/assembly-kernel.js';
 import { attachmentKernel } from '../simd/attachment-kernels.js';
 import { clipKernel } from '../simd/clip-kernel.js';
 import { cullKernel } from '../simd/cull-kernel.js';
@@ -26,17 +31,18 @@ import type { Kernel, KernelTable } from './kernel-table.js';
 const compiled = { shared: new Map<string, WebAssembly.Module>(), private: new Map<string, WebAssembly.Module>() };
 
 export class KernelRegistry implements KernelTable {
-  readonly hasTriangleKernel: boolean;
+  private readonly isSimd: boolean;
   /** By number; empty for the scalar rasterizer. */
   readonly modules: WebAssembly.Module[] = [];
   private readonly kernels: Kernel[] = [];
+  private readonly assemblyIds: number[] = [0];
   private readonly ids = new Map<string, number>();
 
   constructor(
     private readonly heap: Heap,
     rasterizer: Rasterizer,
   ) {
-    this.hasTriangleKernel = rasterizer === 'simd';
+    this.isSimd = rasterizer === 'simd';
   }
 
   kernel(id: number): Kernel {
@@ -56,9 +62,25 @@ export class KernelRegistry implements KernelTable {
     return this.find('attachment', kind, attachmentKernel, scalarAttachmentKernel);
   }
 
+  /** By `assemblyCode`. */
+  assembly(code: number): number {
+    if (!this.isSimd) return 0;
+    this.assemblyIds[code] ??= this.addAssembly(assemblyKeyOf(code));
+    return this.assemblyIds[code];
+  }
+
+  scalarAssembler(store: PrimitiveStore): ((command: number) => void) | null {
+    if (this.isSimd) return null;
+    const assembler = new PrimitiveAssembler(this.heap, store, new Setup(this.heap, store));
+    return (command) => {
+      assembler.begin(command);
+      assembler.run();
+    };
+  }
+
   /** It runs on the calling thread alone, and so has no number. */
   texels(key: TexelKey): TexelKernel {
-    if (!this.hasTriangleKernel) return scalarTexelKernel(this.heap, key);
+    if (!this.isSimd) return scalarTexelKernel(this.heap, key);
     return instantiate(this.moduleOf(texelKernel(key, kernelName('texels', key))), this.heap.memory);
   }
 
@@ -75,17 +97,19 @@ export class KernelRegistry implements KernelTable {
     twin: (heap: Heap, key: Key) => Kernel,
   ): number {
     // These take the first numbers. They wait for the first job, since a pass that wants only state has none.
-    if (this.hasTriangleKernel && this.modules.length === 0) {
+    if (this.isSimd && this.modules.length === 0) {
       for (const kernel of [cullKernel, triangleKernel, clipKernel]) this.addModule(kernel);
     }
     const name = kernelName(kind, key);
     const known = this.ids.get(name);
     if (known !== undefined) return known;
-    const id = this.hasTriangleKernel
-      ? this.addModule(emitter(key, name))
-      : this.kernels.push(twin(this.heap, key)) - 1;
+    const id = this.isSimd ? this.addModule(emitter(key, name)) : this.kernels.push(twin(this.heap, key)) - 1;
     this.ids.set(name, id);
     return id;
+  }
+
+  private addAssembly(key: AssemblyKey): number {
+    return this.addModule(assemblyKernel(key, kernelName('assembly', key)));
   }
 
   private addModule(kernel: WasmFunction): number {

@@ -1,4 +1,5 @@
 // The kernels that a thread can run, by the numbers that commands and blocks name them by.
+import type { PrimitiveStore } from '../geometry/stage.js';
 
 /** Transforms `count` of a draw's vertices, from `first`. */
 export type VertexKernel = (command: number, first: number, count: number) => void;
@@ -12,6 +13,9 @@ export type TriangleKernel = (command: number, scene: number, survivor: number, 
 /** Lists in the scene the triangles that clipping leaves of one, and returns the list's end. */
 export type ClipKernel = (command: number, scene: number, survivor: number) => number;
 
+/** Assembles, clips and sets up a draw's points, segments or triangles from `first`. Returns where it ran out of room, or `end`. */
+export type AssemblyKernel = (command: number, scene: number, first: number, end: number) => number;
+
 /** Draws one or more primitives of a bin, all with one block, between two rows. Returns the entry after them. */
 export type BandKernel = (bin: number, binEnd: number, bottom: number, top: number, scratch: number) => number;
 
@@ -21,7 +25,7 @@ export type Kernel = VertexKernel | TriangleKernel | BandKernel;
 export const KernelId = { cull: 0, triangles: 1, clip: 2 } as const;
 
 export interface KernelTable {
-  /** False for the scalar rasterizer, which leaves every triangle to the assembler. */
-  readonly hasTriangleKernel: boolean;
+  /** The scalar rasterizer's twin of the cull, clip, triangle and assembly kernels, which takes a draw's command. */
+  scalarAssembler?(store: PrimitiveStore): ((command: number) => void) | null;
   kernel(id: number): Kernel;
 }

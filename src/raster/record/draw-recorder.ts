@@ -6,6 +6,7 @@ import type { Mesh } from '../memory/mesh-cache.js';
 import type { TextureCache } from '../memory/texture-cache.js';
 import { pieceCount, pieceOf } from '../pieces.js';
 import { bandHeightOf, isEmpty } from '../pipeline/assembly-block.js';
+import { assemblyCode } from '../pipeline/assembly-key.js';
 import { backStateOf, PLAIN_SHAPE } from '../pipeline/fragment-key.js';
 import type { KernelRegistry } from '../queue/kernel-registry.js';
 import type { SceneBuffer } from '../queue/scene-buffer.js';
@@ -55,7 +56,7 @@ export class DrawRecorder {
     private readonly heap: Heap,
     private readonly scenes: SceneSource,
     private readonly textures: TextureCache,
-    kernels: { readonly vertex: KernelRegistry | null; readonly fragment: KernelRegistry | null },
+    private readonly kernels: { readonly vertex: KernelRegistry | null; readonly fragment: KernelRegistry | null },
   ) {
     this.vertex = new VertexRecorder(heap, kernels.vertex);
     this.fragment = new FragmentRecorder(heap, textures, kernels.fragment);
@@ -167,6 +168,7 @@ export class DrawRecorder {
     const command = this.vertex.command(scene, state, variant);
     const { i32 } = this.heap;
     i32[(command + Command.mode) >> 2] = mode;
+    i32[(command + Command.assemblyKernel) >> 2] = this.kernels.fragment?.assembly(assemblyCode(state, mode)) ?? 0;
     i32[(command + Command.fragmentBlocks) >> 2] = this.counterclockwiseBlock;
     i32[(command + Command.fragmentBlocks + 4) >> 2] = this.clockwiseBlock;
     scene.append(command);

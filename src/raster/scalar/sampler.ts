@@ -100,7 +100,7 @@ export class Sampler {
   private squaredStep(table: number, from: Coordinates, to: Coordinates, scale: number): number {
     let sum = 0;
     for (let axis = 0; axis < (this.key.cube ? 3 : this.key.wrap.length); axis++) {
-      const texels = this.heap.float(table + TextureTable.lodScale + 8 * axis);
+      const texels = this.heap.float(table + TextureTable.lodScale + 4 * axis);
       const step = mul(mul(sub(to[axis], from[axis]), texels), scale);
       sum = add(sum, max(0, mul(step, step)));
     }

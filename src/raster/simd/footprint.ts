@@ -34,7 +34,7 @@ export function squaredSteps(
   scale: Vector | null,
 ): AcrossAndDown {
   const square = (step: Vector, axis: number): Vector => {
-    const texels = mul(step, uniform(table, TextureTable.lodScale + 8 * axis));
+    const texels = mul(step, uniform(table, TextureTable.lodScale + 4 * axis));
     const scaled = f.let(scale ? mul(texels, scale) : texels);
     return f32x4.max(0, mul(scaled, scaled));
   };

@@ -17,6 +17,8 @@ import {
   Survivor,
   Vertex,
 } from '../memory/layout.js';
+import { addToBins, writeEdge } from './primitive-writer.js';
+import { planeOf } from './triangle-plane.js';
 
 const CORNERS = [0, 1, 2];
 
@@ -44,40 +46,24 @@ function writeEdges(f: FunctionBuilder, primitive: Int, { x, y, clockwise }: Tri
   for (const from of CORNERS) {
     const to = (from + 1) % 3;
     const rise = f.let(f64.sub(y[to], y[from]));
-    const perRise = f.let(f64.div(1, rise));
-    const slope = f.let(f64.mul(f64.sub(x[to], x[from]), perRise));
-    const crossing = f64.sub(f64.sub(x[from], f64.mul(y[from], slope)), f64.mul(0.5, f64.abs(perRise)));
     const level = f.let(f64.eq(rise, 0));
     const onLeft = f.let(i32.xor(f64.lt(rise, 0), clockwise));
     // A level edge goes to where the gradients are written next, which saves a branch that predicts badly.
     const slot = f.let(select(level, i32.add(primitive, Primitive.gradients), select(onLeft, left, right)));
-    f.store(slot, 0, slope);
-    f.store(slot, 8, f64.add(f64.mul(crossing, 1 / SUBPIXELS), 0.5));
+    writeEdge(f, slot, [x[from], y[from], f64.sub(x[to], x[from]), rise]);
     const step = f.let(i32.shl(i32.xor(level, 1), 4));
     f.increase(left, i32.mul(step, onLeft));
     f.increase(right, i32.mul(step, i32.xor(onLeft, 1)));
   }
 }
 
-/** As `planeOf` and `polygonOffset` in geometry/triangle-plane.ts. */
 function writePlanes(f: FunctionBuilder, primitive: Int, block: Int, { vertices, area }: Triangle): void {
-  const { add, sub, mul } = f64;
-  const float = (address: Int, offset: number): Double => f64.fromFloat(f32.load(address, offset));
-  const origin = CORNERS.map((axis) => f.let(float(vertices[0], Vertex.window + 4 * axis)));
-  const [b, c] = [1, 2].map((i) =>
-    origin.map((o, axis) => f.let(sub(float(vertices[i], Vertex.window + 4 * axis), o))),
-  );
-  const snapped = f.let(mul(area, 1 / (SUBPIXELS * SUBPIXELS)));
-  const exact = f.let(sub(mul(b[0], c[1]), mul(c[0], b[1])));
-  const scale = f.let(f64.div(1, select(f64.lt(mul(mul(0.5, snapped), snapped), mul(exact, snapped)), exact, snapped)));
-  const gradients = [c[1], f64.neg(c[0]), f64.neg(b[1]), b[0]].map((step) => f.let(mul(step, scale)));
-  for (const [i, g] of gradients.entries()) f.store(primitive, Primitive.gradients + 4 * i, f32.fromDouble(g));
+  const plane = planeOf(f, vertices, area);
+  for (const [i, g] of plane.gradients.entries()) f.store(primitive, Primitive.gradients + 4 * i, f32.fromDouble(g));
   f.store(primitive, Primitive.depthOffset, 0);
-  f.if(i32.and(i32.load(block, AssemblyBlock.offsetFills), 1 << Fill.fill), () => {
-    const slope = (axis: number): Double => f64.abs(add(mul(gradients[axis], b[2]), mul(gradients[axis + 2], c[2])));
-    const sloped = mul(f64.max(slope(0), slope(1)), float(block, AssemblyBlock.offsetFactor));
-    f.store(primitive, Primitive.depthOffset, f32.fromDouble(add(sloped, float(block, AssemblyBlock.offsetUnits))));
-  });
+  f.if(i32.and(i32.load(block, AssemblyBlock.offsetFills), 1 << Fill.fill), () =>
+    f.store(primitive, Primitive.depthOffset, f32.fromDouble(plane.offset(block))),
+  );
 }
 
 function writeVertices(
@@ -92,19 +78,6 @@ function writeVertices(
     f.store(primitive, Primitive.vertices + 4 * i, vertex);
     f.store(primitive, Primitive.colors + 4 * i, i32.add(select(flat, provoking, vertex), colorOffset));
   }
-}
-
-function addToBins(f: FunctionBuilder, primitive: Int, scene: Int, box: Vector): void {
-  const binOf = (row: Int): Int => i32.add(scene, i32.shl(i32.divU(row, i32.load(scene, Scene.bandHeight)), 2));
-  const bin = f.let(binOf(i32x4.lane(box, 1)));
-  const last = f.let(binOf(i32.sub(i32x4.lane(box, 3), 1)));
-  f.loop((nextBand) => {
-    const end = f.let(i32.load(bin, Scene.binEnds));
-    f.store(end, 0, primitive);
-    f.store(bin, Scene.binEnds, i32.add(end, 4));
-    f.increase(bin, 4);
-    f.jumpIf(i32.le(bin, last), nextBand);
-  });
 }
 
 /** A `TriangleKernel`. */
@@ -139,7 +112,7 @@ export const triangleKernel = defineFunction('triangles', integers(4), 'i32', (f
       writeVertices(f, primitive, block, triangle);
       writeEdges(f, primitive, triangle);
       writePlanes(f, primitive, block, triangle);
-      addToBins(f, primitive, scene, box);
+      addToBins(f, primitive, scene, i32x4.lane(box, 1), i32x4.lane(box, 3));
     });
     f.increase(survivor, Survivor.bytes);
   });
