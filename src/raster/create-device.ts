@@ -64,6 +64,10 @@ class SoftwareDevice implements Device {
     this.observer = observer;
   }
 
+  isWatched(): boolean {
+    return this.observer !== null;
+  }
+
   limitMemory(memory: GlMemory): void {
     this.allocator.memory = memory;
   }

@@ -51,6 +51,8 @@ export interface ImageDestination {
 export interface Device {
   readonly images: ImageStore;
   observe(observer: RasterObserver | null): void;
+  /** Whether anything looks at single draws, beside drawing them. */
+  isWatched(): boolean;
   /** From now on, attachments and cached copies of textures and vertices count towards this. */
   limitMemory(memory: GlMemory): void;
 

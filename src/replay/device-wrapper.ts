@@ -33,6 +33,10 @@ export class DeviceWrapper implements Device {
     this.images = inner.images;
   }
 
+  isWatched(): boolean {
+    return this.inner.isWatched();
+  }
+
   draw(state: RenderState, vertices: Vertices): void {
     this.paint(state, vertices, false);
   }

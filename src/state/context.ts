@@ -14,6 +14,7 @@ import type { ObjectKind } from './effects.js';
 import { Immediate } from './immediate.js';
 import type { ListRecorder } from './lists/recorder.js';
 import type { Observer } from './observer.js';
+import { PendingChanges } from './pending-changes.js';
 import { isRestricted, type Profile } from './profile.js';
 import { Shared } from './shared.js';
 import {
@@ -118,6 +119,7 @@ export class Context {
   private values = initialValues();
   private readonly state = blankRenderState(this.current);
   private dirty: number = Dirty.all;
+  private readonly changes = new PendingChanges(slotCount());
   private sharedRevision = 0;
   /** The limit on work, when it was last asked for. */
   private grownWorkLimit = 0;
@@ -199,7 +201,8 @@ export class Context {
       this.listWriters[slot] = this.listCallNo;
     }
     if (variable.read === undefined && sameValue(this.values[slot], value)) return;
-    this.dirty |= variable.dirty;
+    if (variable.read !== undefined || this.recorder !== null) this.dirty |= variable.dirty;
+    else if ((variable.dirty & ~this.dirty) !== 0) this.changes.add(slot, this.values[slot], variable.dirty);
     if (variable.special) variable.spec.beforeChange?.(this, instance);
     if (variable.read !== undefined) variable.spec.write?.(this, value, instance);
     // A checkpoint would drop the sign of a zero.
@@ -238,6 +241,7 @@ export class Context {
       this.sharedRevision = this.shared.revision;
       this.dirty |= Dirty.units;
     }
+    if (this.changes.count > 0) this.dirty |= this.changes.take(this.values);
     if (this.dirty !== 0) {
       const parts = this.dirty;
       this.dirty = 0;

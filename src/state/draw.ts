@@ -27,6 +27,16 @@ export function needsVertices(gl: Context): boolean {
   return gl.observer?.skippedDraw === undefined || gl.observer.draw !== undefined || gl.get(RENDER_MODE) !== GL.RENDER;
 }
 
+/** Whether only pixels come of a draw, so that nobody can tell if it is cut into pieces or joined to the next. */
+export function mayRegroupDraws(gl: Context): boolean {
+  return (
+    gl.observer?.draw === undefined &&
+    gl.recorder === null &&
+    gl.get(RENDER_MODE) === GL.RENDER &&
+    !gl.device.isWatched()
+  );
+}
+
 type Override = (state: RenderState) => RenderState;
 
 /** `retained` vertices never change, and will come again. `override` is for a draw that passes by some stages. */

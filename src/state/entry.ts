@@ -1,5 +1,6 @@
 // Entry points: plain functions that validate and then write, found by any of their names.
 import { type FunctionInfo, functionInfo } from '../gl/functions.js';
+import type { Matrix } from '../raster/render-state.js';
 import type { Answer } from './answer.js';
 import type { Context } from './context.js';
 import { Effects, type NameUse, type ObjectKind, type SkipRule } from './effects.js';
@@ -40,6 +41,9 @@ export interface AttributeFormat {
   readonly targeted: boolean;
 }
 
+/** Gives a matrix times another. */
+export type MatrixChange = (top: Matrix) => Matrix;
+
 export interface EntryPoint {
   /** The name that it was looked up by. */
   readonly name: string;
@@ -54,6 +58,8 @@ export interface EntryPoint {
   readonly stored: Stored | null;
   /** Set where `dispatchVertex` can take the call. */
   readonly format: AttributeFormat | null;
+  /** Set for a call that only multiplies the current matrix, and cannot fail. It takes the call's arguments. */
+  readonly matrixChange: ((...args: never[]) => MatrixChange) | null;
   /** The position of the first input array of a fixed length, or -1. */
   readonly firstArray: number;
   readonly effects: Effects;
@@ -106,7 +112,8 @@ export function defineStored<Args extends unknown[], Prepared>(
 export function defineVariant(name: string, of: string, wrap: (run: Run<Argument[]>) => Run<Argument[]>): void {
   const definition = definitions.get(of);
   if (!definition) throw new Error(`${name} is defined before ${of}`);
-  definitions.set(name, { ...definition, run: wrap(definition.run as Run<Argument[]>) });
+  const options = { ...definition.options, matrixChange: null };
+  definitions.set(name, { options, run: wrap(definition.run as Run<Argument[]>) });
 }
 
 function createEntry(name: string): EntryPoint | undefined {
@@ -114,10 +121,18 @@ function createEntry(name: string): EntryPoint | undefined {
   const definition = info && (definitions.get(name) ?? definitions.get(info.coreName));
   if (!definition) return undefined;
   const { run, options } = definition;
-  const { listable = true, insideBegin = false, takesResult = false, stored = null, format = null, ...rest } = options;
+  const {
+    listable = true,
+    insideBegin = false,
+    takesResult = false,
+    stored = null,
+    format = null,
+    matrixChange = null,
+    ...rest
+  } = options;
   const effects = Object.assign(new Effects(), rest);
   const firstArray = info.parameters.findIndex(({ kind, length }) => kind === 'array' && length > 0);
-  return { name, info, run, listable, insideBegin, takesResult, stored, format, firstArray, effects };
+  return { name, info, run, listable, insideBegin, takesResult, stored, format, matrixChange, firstArray, effects };
 }
 
 /** Undefined for a function that is not implemented. */

@@ -29,8 +29,7 @@ const STEPS = [1, 2, 1, 1, 3, 1, 1, 4, 2, 1];
 const SIZES = [1, 2, 2, 2, 3, 3, 3, 4, 4, 3];
 
 const SMALL_PIXELS = 4096;
-const EYE = new Float64Array(4);
-const CLIP = new Float64Array(4);
+const TO_CLIP = new Float64Array(16);
 
 type Point = readonly number[];
 
@@ -102,18 +101,28 @@ function primitivePixels(state: RenderState, mode: number, corners: readonly Poi
   return pixelsOf(state, [a, b, c]) + pixelsOf(state, [mode === Mode.quads ? a : b, c, d]);
 }
 
-/** One coordinate of a matrix times a point. */
-function row(m: Matrix, i: number, x: number, y: number, z: number, w: number): number {
-  return m[i] * x + m[i + 4] * y + m[i + 8] * z + m[i + 12] * w;
+let combined: { readonly modelview: Matrix; readonly projection: Matrix } | null = null;
+
+/** Sets `TO_CLIP` to the projection times the modelview. */
+function combineMatrices({ modelview: m, projection: p }: RenderState): void {
+  if (combined?.modelview === m && combined.projection === p) return;
+  combined = { modelview: m, projection: p };
+  for (let i = 0; i < 16; i++) {
+    const row = i & 3;
+    const column = i - row;
+    TO_CLIP[i] =
+      p[row] * m[column] + p[row + 4] * m[column + 1] + p[row + 8] * m[column + 2] + p[row + 12] * m[column + 3];
+  }
 }
 
 /** Judges a small filled primitive, as nearly all are, by its bounds, and allocates nothing. -1 for any other. */
-function smallPixels({ modelview, projection, viewport, polygon }: RenderState, from: Vertices, place: number): number {
+function smallPixels({ viewport, polygon }: RenderState, from: Vertices, place: number): number {
   const { mode, data, indices } = from;
   const first = place - (place % STEPS[mode]);
   if (first + SIZES[mode] > (indices ? from.indexCount : from.count)) return 0;
   if (SIZES[mode] < 3 || polygon.frontMode !== 'fill' || polygon.backMode !== 'fill') return -1;
   const stride = floatsPerVertex(from.attributes);
+  const m = TO_CLIP;
   let left = 1;
   let right = -1;
   let bottom = 1;
@@ -121,13 +130,18 @@ function smallPixels({ modelview, projection, viewport, polygon }: RenderState, 
   for (let corner = 0; corner < SIZES[mode]; corner++) {
     const each = corner === 0 && (mode === Mode.triangleFan || mode === Mode.polygon) ? 0 : first + corner;
     const at = (indices ? indices[each] : each) * stride;
-    for (let i = 0; i < 4; i++) EYE[i] = row(modelview, i, data[at], data[at + 1], data[at + 2], data[at + 3]);
-    for (let i = 0; i < 4; i++) CLIP[i] = row(projection, i, EYE[0], EYE[1], EYE[2], EYE[3]);
-    if (!(CLIP[3] > 0)) return -1;
-    left = Math.min(left, CLIP[0] / CLIP[3]);
-    right = Math.max(right, CLIP[0] / CLIP[3]);
-    bottom = Math.min(bottom, CLIP[1] / CLIP[3]);
-    top = Math.max(top, CLIP[1] / CLIP[3]);
+    const x = data[at];
+    const y = data[at + 1];
+    const z = data[at + 2];
+    const w = data[at + 3];
+    const clipW = m[3] * x + m[7] * y + m[11] * z + m[15] * w;
+    if (!(clipW > 0)) return -1;
+    const across = (m[0] * x + m[4] * y + m[8] * z + m[12] * w) / clipW;
+    const up = (m[1] * x + m[5] * y + m[9] * z + m[13] * w) / clipW;
+    left = Math.min(left, across);
+    right = Math.max(right, across);
+    bottom = Math.min(bottom, up);
+    top = Math.max(top, up);
   }
   const width = ((Math.min(right, 1) - Math.max(left, -1)) / 2) * viewport.width;
   const height = ((Math.min(top, 1) - Math.max(bottom, -1)) / 2) * viewport.height;
@@ -136,6 +150,7 @@ function smallPixels({ modelview, projection, viewport, polygon }: RenderState, 
 }
 
 function sampledPixels(state: RenderState, vertices: Vertices, place: number): number {
+  combineMatrices(state);
   const small = smallPixels(state, vertices, place);
   return small >= 0 ? small : primitivePixels(state, vertices.mode, cornersAt(vertices, place));
 }
@@ -148,7 +163,8 @@ function jitter(sample: number): number {
 
 function stepsOf({ units, blend, target }: RenderState, pixels: number): number {
   let weight = blend ? 2 : 1;
-  for (const unit of units) {
+  for (let i = 0; i < units.length; i++) {
+    const unit = units[i];
     if (!unit) continue;
     const { mipFilter, maxAnisotropy } = unit.texture;
     weight += (mipFilter ? MIPMAP_WEIGHT : TEXTURE_WEIGHT) * Math.min(maxAnisotropy, USUAL_SAMPLES);

@@ -6,7 +6,7 @@ import { badValue, floats, shortNumber } from './arguments.js';
 import type { Context } from './context.js';
 import { Dirty, defineDerivedState } from './dirty.js';
 import type { Effects } from './effects.js';
-import { defineEntries, type Numbers, type Run } from './entry.js';
+import { defineEntries, type EntryPoint, type MatrixChange, type Numbers, type Run } from './entry.js';
 import { frustum, IDENTITY, multiply, ortho, rotate, scale, translate, transpose } from './matrix-math.js';
 import { enumSetter } from './parameters.js';
 import { defineStack, popFrame, pushFrame, type StackEntry, type StateStack } from './stacks.js';
@@ -103,6 +103,16 @@ function load(gl: Context, matrix: Matrix): void {
   if (unit < TEXTURE_UNITS) gl.set(stack.top, matrix, unit);
 }
 
+/** Does what the calls that these stand for do, but for the writes before the last. */
+export function changeMatrix(gl: Context, changes: readonly MatrixChange[]): void {
+  const stack = currentStack(gl);
+  const unit = unitOf(gl, stack);
+  if (unit >= TEXTURE_UNITS) return;
+  let matrix = gl.get(stack.top, unit);
+  for (let i = 0; i < changes.length; i++) matrix = changes[i](matrix);
+  gl.set(stack.top, matrix, unit);
+}
+
 function glPushMatrix(gl: Context): void {
   const stack = currentStack(gl);
   const unit = unitOf(gl, stack);
@@ -153,17 +163,37 @@ export function glMultMatrix(gl: Context, m: Numbers): void {
 
 const skipping = { checked: 0 };
 
-function defineTyped(stem: string, matrix: Effects['matrix'], run: Run): void {
-  defineEntries({ [`${stem}f`]: run, [`${stem}d`]: run }, { matrix, skipping });
+function defineTyped(
+  stem: string,
+  matrix: Effects['matrix'],
+  run: Run,
+  matrixChange?: EntryPoint['matrixChange'],
+): void {
+  defineEntries({ [`${stem}f`]: run, [`${stem}d`]: run }, { matrix, skipping, matrixChange });
 }
 
 defineTyped('glLoadMatrix', 'load', (gl, m: Numbers) => load(gl, floats(m, 16)));
-defineTyped('glMultMatrix', 'multiply', glMultMatrix);
+defineTyped('glMultMatrix', 'multiply', glMultMatrix, (m: Numbers) => (a) => multiply(a, m));
 defineTyped('glLoadTransposeMatrix', 'load', (gl, m: Numbers) => load(gl, floats(transpose(m), 16)));
 defineTyped('glMultTransposeMatrix', 'multiply', (gl, m: Numbers) => load(gl, multiply(top(gl), transpose(m))));
-defineTyped('glTranslate', 'multiply', (gl, x, y, z) => load(gl, translate(top(gl), f(x), f(y), f(z))));
-defineTyped('glScale', 'multiply', (gl, x, y, z) => load(gl, scale(top(gl), f(x), f(y), f(z))));
-defineTyped('glRotate', 'multiply', (gl, angle, x, y, z) => load(gl, rotate(top(gl), f(angle), f(x), f(y), f(z))));
+defineTyped(
+  'glTranslate',
+  'multiply',
+  (gl, x, y, z) => load(gl, translate(top(gl), f(x), f(y), f(z))),
+  (x, y, z) => (a) => translate(a, f(x), f(y), f(z)),
+);
+defineTyped(
+  'glScale',
+  'multiply',
+  (gl, x, y, z) => load(gl, scale(top(gl), f(x), f(y), f(z))),
+  (x, y, z) => (a) => scale(a, f(x), f(y), f(z)),
+);
+defineTyped(
+  'glRotate',
+  'multiply',
+  (gl, angle, x, y, z) => load(gl, rotate(top(gl), f(angle), f(x), f(y), f(z))),
+  (angle, x, y, z) => (a) => rotate(a, f(angle), f(x), f(y), f(z)),
+);
 
 const glMatrixMode = enumSetter(MATRIX_MODE, 'mode', [GL.MODELVIEW, GL.PROJECTION, GL.TEXTURE]);
 defineEntries({ glMatrixMode }, { selects: 'matrixStack', skipping: { checked: 1 } });

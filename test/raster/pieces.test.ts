@@ -55,12 +55,14 @@ describe.each(Object.entries(Mode))('%s', (_, mode) => {
     },
   );
 
-  test('small draws in a row draw what they do one at a time', () => {
+  test.each(['fill', 'line'])('small draws in a row draw what they do one at a time, in %s mode', (frontMode) => {
     const draws = Array.from(noise(mode + 7, 200), (n, i) => {
       const vertices = randomVertices(n % 16 === 0 ? Mode.lines : mode, [12, 12, 12, 7][(n >>> 4) % 4], i + 1);
       return { vertices: { ...vertices, attributes: n & 0x700 ? 1 : WITH_COLOR }, change: (n >>> 12) % 12 };
     });
     const drawAll = (between) => (state) => {
+      state.polygon.frontMode = frontMode;
+      if (frontMode === 'line') state.line.stipple = { factor: 2, pattern: 0x0f35 };
       for (const { vertices, change } of draws) {
         if (change === 0) state.current[4 * Attribute.color] = (state.current[4 * Attribute.color] + 0.3) % 1;
         if (change === 1) state.modelview = state.modelview.with(12, 1 - state.modelview[12]);

@@ -1,5 +1,6 @@
 // Records draws into scenes.
 import type { PixelRectangle } from '../device.js';
+import { drawsAsIndependent, independentCount, independentMode, writeIndependent } from '../independent.js';
 import type { Heap } from '../memory/heap.js';
 import { Command, Fill } from '../memory/layout.js';
 import type { Mesh } from '../memory/mesh-cache.js';
@@ -11,7 +12,7 @@ import { backStateOf, PLAIN_SHAPE } from '../pipeline/fragment-key.js';
 import type { KernelRegistry } from '../queue/kernel-registry.js';
 import type { SceneBuffer } from '../queue/scene-buffer.js';
 import type { RenderState } from '../render-state.js';
-import { endsBetweenPrimitives, Mode, type Vertices } from '../vertices.js';
+import { Mode, type Vertices } from '../vertices.js';
 import { appendPrimitive } from './attachment-recorder.js';
 import { FragmentRecorder } from './fragment-recorder.js';
 import { RASTER_VERTEX_BYTES, rectangleBox, writeRectangle } from './pixel-rectangle.js';
@@ -26,7 +27,8 @@ export interface SceneSource {
 /** Kernels work on whole groups of four. */
 const SPARE_VERTICES = 3;
 /** A larger draw gains nothing from joining another. */
-const MOST_MERGED = 64;
+const MOST_JOINED = 64;
+const JOINED_INDEX_BYTES = 2048;
 
 /** Below this, a loop copies faster than a view can be made. */
 const SHORT_COPY = 96;
@@ -46,10 +48,12 @@ export class DrawRecorder {
   private sceneNumber = -1;
   private counterclockwiseBlock = 0;
   private clockwiseBlock = 0;
-  /** The last command with a copy of its vertices, and where the scene's data ended with it; -1 if it can take no more. */
+  /** The last command with a copy of its vertices, and where the scene's data ended with it. */
   private last = 0;
   private lastVariant: Variant | null = null;
   private lastEnd = -1;
+  /** How many more indices it can take. */
+  private indexRoom = 0;
 
   /** A stage without a registry is recorded for its scalar twin to run at once. */
   constructor(
@@ -118,8 +122,8 @@ export class DrawRecorder {
     const outputBytes = (count + SPARE_VERTICES) * this.vertex.program.layout.bytes;
     const bytes = inputBytes + outputBytes + 4 * indexCount;
     const scene = this.open(state, bytes);
-    const isSmall = count <= MOST_MERGED && !vertices.indices && scene.hasRoom(bytes);
-    if (isSmall && this.continuesLast(scene, state, mode, variant)) return this.extendLast(scene, vertices, variant);
+    const isSmall = count <= MOST_JOINED && !vertices.indices && scene.hasRoom(bytes + JOINED_INDEX_BYTES);
+    if (isSmall && this.isLikeLast(scene, state, mode, variant)) return this.join(scene, state, vertices, variant);
     const command = this.addCommand(scene, state, mode, variant);
     const input = scene.allocateBulk(inputBytes);
     const output = scene.allocateBulk(outputBytes);
@@ -134,32 +138,54 @@ export class DrawRecorder {
     i32[(command + Command.indexCount) >> 2] = indexCount;
     this.last = command;
     this.lastVariant = variant;
-    this.lastEnd =
-      isSmall && output === input + inputBytes && endsBetweenPrimitives(mode, count) ? output + outputBytes : -1;
+    this.lastEnd = scene.allocate(0);
+    this.indexRoom = 0;
     return command;
   }
 
   /** Whether a draw differs from the last one only in its vertices. Any other change of state has written a block since. */
-  private continuesLast(scene: SceneBuffer, state: RenderState, mode: number, variant: Variant): boolean {
+  private isLikeLast(scene: SceneBuffer, state: RenderState, mode: number, variant: Variant): boolean {
     const { last } = this;
     if (variant !== this.lastVariant || scene.allocate(0) !== this.lastEnd) return false;
-    if (this.heap.int(last + Command.mode) !== mode || !this.vertex.isLike(last, state, variant)) return false;
+    if (!this.vertex.isLike(last, state, variant) || !drawsAsIndependent(state, mode)) return false;
+    if (independentMode(this.heap.int(last + Command.mode)) !== independentMode(mode)) return false;
     this.findFragmentBlocks(scene, state, mode);
     return scene.allocate(0) === this.lastEnd;
   }
 
-  /** The last command's input and output end the scene's data. The output holds nothing yet, so it can move up. */
-  private extendLast(scene: SceneBuffer, { mode, data, count }: Vertices, { inputBytes }: Variant): number {
+  /**
+   * The second of some like draws starts a command of indexed primitives, which the others extend. Its input and output end
+   * the scene's data. The output holds nothing yet, so it can move up.
+   */
+  private join(scene: SceneBuffer, state: RenderState, { mode, data, count }: Vertices, variant: Variant): number {
+    const added = independentCount(mode, count);
+    if (added >= this.indexRoom) this.startJoining(scene, state, mode, variant);
     const { last } = this;
+    const { inputBytes } = variant;
     const { i32, f32 } = this.heap;
-    const before = i32[(last + Command.count) >> 2];
-    copyWords(data, f32, (i32[(last + Command.input) >> 2] + before * inputBytes) >> 2, (count * inputBytes) >> 2);
+    const first = i32[(last + Command.count) >> 2];
+    const indexCount = i32[(last + Command.indexCount) >> 2];
+    copyWords(data, f32, (i32[(last + Command.input) >> 2] + first * inputBytes) >> 2, (count * inputBytes) >> 2);
+    writeIndependent(mode, added, first, i32, (i32[(last + Command.indices) >> 2] >> 2) + indexCount);
     i32[(last + Command.output) >> 2] += count * inputBytes;
-    i32[(last + Command.count) >> 2] = i32[(last + Command.indexCount) >> 2] = before + count;
+    i32[(last + Command.count) >> 2] = first + count;
+    i32[(last + Command.indexCount) >> 2] = indexCount + added;
+    this.indexRoom -= added;
     const bytes = count * (inputBytes + this.vertex.program.layout.bytes);
-    const end = scene.allocate(bytes) + bytes;
-    this.lastEnd = endsBetweenPrimitives(mode, count) ? end : -1;
+    this.lastEnd = scene.allocate(bytes) + bytes;
     return last;
+  }
+
+  private startJoining(scene: SceneBuffer, state: RenderState, mode: number, variant: Variant): void {
+    const command = this.addCommand(scene, state, independentMode(mode), variant);
+    const { heap } = this;
+    heap.setInt(command + Command.indices, scene.allocate(JOINED_INDEX_BYTES));
+    heap.setInt(command + Command.input, scene.allocate(SPARE_VERTICES * variant.inputBytes));
+    heap.setInt(command + Command.output, scene.allocate(SPARE_VERTICES * this.vertex.program.layout.bytes));
+    heap.setInt(command + Command.count, 0);
+    heap.setInt(command + Command.indexCount, 0);
+    this.last = command;
+    this.indexRoom = JOINED_INDEX_BYTES / 4;
   }
 
   /** Whole but for its vertices. */

@@ -19,6 +19,10 @@ export interface DeviceInterceptor {
 export class InterceptedDevice extends DeviceWrapper {
   interceptor: DeviceInterceptor | undefined;
 
+  override isWatched(): boolean {
+    return this.interceptor !== undefined || super.isWatched();
+  }
+
   override clear(target: Target, clear: Clear): void {
     this.interceptor?.clear(this.inner, target, clear);
     super.clear(target, clear);

@@ -32,7 +32,11 @@ function areNumbers(args: readonly Argument[]): boolean {
 
 function keep(argument: Argument): Argument {
   if (argument === null || typeof argument === 'number') return argument;
-  return argument instanceof Uint8Array ? new Uint8Array(argument) : Array.from(argument as Numbers);
+  if (argument instanceof Uint8Array) return new Uint8Array(argument);
+  // `Array.from` is many times slower for a few numbers.
+  const numbers: number[] = new Array(argument.length);
+  for (let i = 0; i < numbers.length; i++) numbers[i] = (argument as Numbers)[i];
+  return numbers;
 }
 
 function keepWithoutBytes(argument: Argument): Argument {

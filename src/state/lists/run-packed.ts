@@ -5,7 +5,7 @@ import { memoryMap } from '../../wasm/memory-map.js';
 import { compileModule, defineFunction, instantiate, integers } from '../../wasm/module.js';
 import type { Context } from '../context.js';
 import { execute } from '../dispatch.js';
-import { drawVertices, isMode } from '../draw.js';
+import { drawVertices, isMode, mayRegroupDraws } from '../draw.js';
 import type { EntryPoint } from '../entry.js';
 import { RunAssembler } from '../runs/assembler.js';
 import { defineRunKernel } from '../runs/kernel.js';
@@ -77,7 +77,7 @@ class PackedRunner {
         call = next;
         assembler.apply(gl, part.firstNo);
       } else position = this.runCall(gl, list, entries, part, call++, position);
-      if (willEnd && gl.observer?.draw === undefined) gl.immediate.drain(MOST_RUN_FLOATS / 2, drawVertices, gl);
+      if (willEnd && mayRegroupDraws(gl)) gl.immediate.drain(MOST_RUN_FLOATS / 2, drawVertices, gl);
     }
   }
 

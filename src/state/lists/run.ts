@@ -2,26 +2,26 @@
 
 import type { Context } from '../context.js';
 import { admit, execute } from '../dispatch.js';
-import { drawVertices } from '../draw.js';
 import { type Argument, type EntryPoint, findEntry } from '../entry.js';
 import { loseTrack } from '../excerpt.js';
 import { OUTSIDE } from '../immediate.js';
 import type { ListCall } from '../observer.js';
 import { suitsAssembler } from '../runs/assembler.js';
 import { applyAttribute } from '../vertex-attributes.js';
-import { type Batch, batchBytes, findBatches } from './batches.js';
+import { type Batch, findBatches } from './batches.js';
 import { CALL_HEAD, type DisplayList, LISTS, type ListPart, nextCall } from './list.js';
 import { isPacked, sectionOf, sectionsOf } from './packed.js';
 import { runPacked } from './run-packed.js';
+import { CALL_STEPS, type ListStep, quickSteps, runStep, stepBytes } from './steps.js';
 
 /** What running a list needs beyond its plain data. */
 interface Program {
   readonly entries: readonly EntryPoint[];
+  /** Made when it first runs, and when it runs again. */
   batches: readonly Batch[] | null;
+  quickSteps: readonly ListStep[] | null;
 }
 
-/** For a call that only checks and writes state. One that does more charges the rest itself. */
-const CALL_STEPS = 6;
 /** A list that calls itself twice never ends, and its calls may be slow ones: this stops it soon. */
 const TOO_DEEP_STEPS = 2048;
 
@@ -32,7 +32,7 @@ const programs = new WeakMap<DisplayList, Program>();
 function programOf(list: DisplayList): Program {
   let program = programs.get(list);
   if (!program) {
-    program = { entries: list.names.map((name) => findEntry(name) as EntryPoint), batches: null };
+    program = { entries: list.names.map((name) => findEntry(name) as EntryPoint), batches: null, quickSteps: null };
     programs.set(list, program);
   }
   return program;
@@ -55,19 +55,6 @@ export function* callsOf(list: DisplayList): Generator<ListCall> {
   }
 }
 
-function runBatch(gl: Context, batch: Batch): void {
-  const { current } = gl;
-  for (const { attribute, values, callNo } of batch.writes) {
-    for (let i = 0; i < values.length; i++) current[attribute * 4 + i] = values[i];
-    gl.writers[attribute] = callNo;
-    gl.listWriters[attribute] = gl.listCallNo;
-  }
-  gl.immediate.beginCall = batch.beginCall;
-  gl.callNo = batch.endCall;
-  gl.functionName = 'glEnd';
-  drawVertices(gl, batch.vertices, true);
-}
-
 export function runCall(gl: Context, { code, calls }: DisplayList, entry: EntryPoint, at: number): void {
   const operand = code[at + 2] | 0;
   gl.callNo = code[at + 1];
@@ -79,25 +66,35 @@ export function runCall(gl: Context, { code, calls }: DisplayList, entry: EntryP
   }
 }
 
-function batchesOf(gl: Context, name: number, list: DisplayList, program: Program): readonly Batch[] {
-  if (gl.colorIndex || gl.observer?.listCall) return NO_BATCHES;
+const bytesOf = (steps: readonly ListStep[]): number => steps.reduce((sum, step) => sum + stepBytes(step), 0);
+
+function stepsOf(gl: Context, name: number, list: DisplayList, program: Program): readonly ListStep[] {
+  const { observer, shared } = gl;
+  if (gl.colorIndex || observer?.listCall) return NO_BATCHES;
   if (program.batches === null) {
-    program.batches = findBatches(list, program.entries, gl.shared.memory);
-    const bytes = program.batches.reduce((sum, batch) => sum + batchBytes(batch), 0);
-    gl.shared.objects(LISTS).charge(name, bytes);
+    program.batches = findBatches(list, program.entries, shared.memory);
+    shared.objects(LISTS).charge(name, bytesOf(program.batches));
+    return program.batches;
   }
-  return program.batches;
+  if (gl.recorder !== null || observer?.write) return program.batches;
+  if (program.quickSteps === null) {
+    const steps = quickSteps(list, program.entries, program.batches);
+    const bytes = bytesOf(steps) - bytesOf(program.batches);
+    program.quickSteps = shared.memory.hasRoom(2 * bytes) ? steps : program.batches;
+    if (program.quickSteps === steps) shared.objects(LISTS).charge(name, bytes);
+  }
+  return program.quickSteps;
 }
 
 function runCalls(gl: Context, name: number, list: DisplayList): void {
   const program = programOf(list);
-  const batches = batchesOf(gl, name, list, program);
+  const steps = stepsOf(gl, name, list, program);
   const { code } = list;
   for (let at = 0, next = 0; at < code.length && !gl.abandoned; ) {
-    const batch = next < batches.length && batches[next].from === at ? batches[next++] : null;
-    if (batch !== null && gl.immediate.mode === OUTSIDE) {
-      runBatch(gl, batch);
-      at = batch.to;
+    const step = next < steps.length && steps[next].from === at ? steps[next++] : null;
+    if (step !== null && gl.immediate.mode === OUTSIDE) {
+      runStep(gl, step);
+      at = step.to;
       continue;
     }
     const entry = program.entries[code[at] | 0];
@@ -119,7 +116,8 @@ function runParts(gl: Context, name: number, list: DisplayList, parts: readonly 
       runCalls(gl, name, plainSections.get(part) as DisplayList);
     } else if (!suitsAssembler(gl) || gl.observer?.listCall) {
       const section = sectionOf(list, part);
-      programOf(section).batches = NO_BATCHES;
+      const program = programOf(section);
+      program.batches = program.quickSteps = NO_BATCHES;
       runCalls(gl, name, section);
     } else runPacked(gl, list, entries, part);
   }

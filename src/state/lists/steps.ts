@@ -1,0 +1,68 @@
+// The steps that stand for many of a list's calls, and how they run.
+import { drawsAsIndependent } from '../../raster/independent.js';
+import type { Context } from '../context.js';
+import { drawVertices, mayRegroupDraws, needsVertices } from '../draw.js';
+import type { EntryPoint } from '../entry.js';
+import { changeMatrix } from '../matrices.js';
+import type { AttributeWrite } from './attribute-reader.js';
+import { BATCH_BYTES, type Batch, batchBytes, WRITE_BYTES } from './batches.js';
+import { type JoinedBatches, joinBatches } from './joined-batches.js';
+import type { DisplayList } from './list.js';
+import { findShortcuts, type Shortcut } from './shortcuts.js';
+
+export type ListStep = Batch | JoinedBatches | Shortcut;
+
+/** For a call that only checks and writes state. One that does more charges the rest itself. */
+export const CALL_STEPS = 6;
+
+/** For a list that runs again and again, in its order. They leave out writes that an observer would hear. */
+export function quickSteps(list: DisplayList, entries: readonly EntryPoint[], batches: readonly Batch[]): ListStep[] {
+  return [...joinBatches(batches), ...findShortcuts(list, entries, batches)].sort((a, b) => a.from - b.from);
+}
+
+/** With the batches that it holds. */
+export function stepBytes(step: ListStep): number {
+  if (step.kind === 'batch') return batchBytes(step);
+  if (step.kind === 'shortcut') return BATCH_BYTES + (step.writes.length + step.changes.length) * WRITE_BYTES;
+  return step.parts.reduce((sum, part) => sum + batchBytes(part), batchBytes(step.whole));
+}
+
+function applyWrites(gl: Context, writes: readonly AttributeWrite[]): void {
+  const { current } = gl;
+  for (let i = 0; i < writes.length; i++) {
+    const { attribute, values, callNo } = writes[i];
+    for (let k = 0; k < values.length; k++) current[attribute * 4 + k] = values[k];
+    gl.writers[attribute] = callNo;
+    gl.listWriters[attribute] = gl.listCallNo;
+  }
+}
+
+function runBatch(gl: Context, batch: Batch): void {
+  applyWrites(gl, batch.writes);
+  gl.immediate.beginCall = batch.beginCall;
+  gl.callNo = batch.endCall;
+  gl.functionName = 'glEnd';
+  drawVertices(gl, batch.vertices, true);
+}
+
+function runJoined(gl: Context, { parts, whole }: JoinedBatches): void {
+  const isAlike =
+    !needsVertices(gl) || (mayRegroupDraws(gl) && drawsAsIndependent(gl.renderState(), whole.vertices.mode));
+  if (isAlike) runBatch(gl, whole);
+  else for (let i = 0; i < parts.length; i++) runBatch(gl, parts[i]);
+}
+
+function runShortcut(gl: Context, { writes, changes, matrixCall }: Shortcut): void {
+  gl.chargeWork(writes.length + changes.length * CALL_STEPS);
+  applyWrites(gl, writes);
+  if (changes.length === 0) return;
+  gl.callNo = matrixCall;
+  changeMatrix(gl, changes);
+}
+
+/** Only outside glBegin. */
+export function runStep(gl: Context, step: ListStep): void {
+  if (step.kind === 'batch') runBatch(gl, step);
+  else if (step.kind === 'shortcut') runShortcut(gl, step);
+  else runJoined(gl, step);
+}
