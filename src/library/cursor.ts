@@ -24,7 +24,8 @@ export class TimelineCursor {
   private readonly raised: { readonly index: number; readonly error: GlError }[] = [];
 
   constructor(path: string, options: SessionOptions) {
-    const error = (found: GlError): void => void this.raised.push({ index: this.timeline.index.length, error: found });
+    const error = (found: GlError): void =>
+      void this.raised.push({ index: this.timeline.indexer.player.index, error: found });
     this.timeline = openTimeline(path, { ...options, sink: { error } });
   }
 

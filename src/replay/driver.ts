@@ -1,12 +1,13 @@
 // The one replay loop: it feeds a trace's calls to a replayer, and tells any number of listeners.
 
 import type { Context } from '../state/index.js';
-import { suitsAssembler } from '../state/runs/assembler.js';
+import { suitsAssembler, suitsAssemblerInside } from '../state/runs/assembler.js';
 import { AtEnd } from '../state/runs/layout.js';
 import { TraceError } from '../support/errors.js';
 import { LimitError } from '../support/limits.js';
 import { combineListeners, type ReplayListener } from './listener.js';
 import type { Checkpoint, Replayer } from './replayer.js';
+import type { RunCalls } from './runs/run-calls.js';
 import { VertexRuns } from './runs/vertex-runs.js';
 import type { SeekableReader } from './seekable-reader.js';
 import type { SkippingDevice } from './skipping/skipping-device.js';
@@ -95,6 +96,11 @@ export class Driver {
     this.calls.countSkipped(count);
   }
 
+  /** For `afterRun`, in a listener whose `nextHeard` keeps runs to `MOST_DESCRIBED` calls. */
+  describeRun(): RunCalls {
+    return (this.runs as VertexRuns).describe();
+  }
+
   /** Null when a tick is due. It returns that often so that V8 optimises it as a whole function. */
   private runSome(): RunEnd | null {
     const { calls, replayer, runs } = this;
@@ -123,11 +129,18 @@ export class Driver {
   private takeRun(runs: VertexRuns, gl: Context): number {
     const { calls, replayer } = this;
     const { nextHeard } = replayer.listener;
-    if (nextHeard === undefined || gl.restricted || !suitsAssembler(gl) || replayer.endsFramesAtClears) return 0;
+    if (nextHeard === undefined || gl.restricted || replayer.endsFramesAtClears) return 0;
+    const takesEnds = suitsAssembler(gl);
+    if (!takesEnds && !suitsAssemblerInside(gl)) return 0;
     const no = runs.reader.nextNo;
     const most = Math.min(nextHeard(no) - no, this.last - this.index, calls.skippable);
     if (most <= 0) return 0;
-    const count = runs.find(gl, replayer.thread, most, replayer.isReadyToDraw ? AtEnd.StopAfter : AtEnd.StopBefore);
+    const count = runs.find(
+      gl,
+      replayer.thread,
+      most,
+      takesEnds && replayer.isReadyToDraw ? AtEnd.StopAfter : AtEnd.StopBefore,
+    );
     if (count === 0) return 0;
     this.countFiltered(count);
     replayer.enterRun(gl, runs.lastSignature, no + count - 1);

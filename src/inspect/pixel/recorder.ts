@@ -57,6 +57,7 @@ export class PixelRecorder {
         this.list = list;
       },
       afterCall: () => this.missesPixels,
+      nextHeard: () => Infinity,
       interceptor: {
         draw: (device, state, drawing) => this.draw(device, state, drawing),
         clear: (_, target, clear) => this.clear(target, clear),

@@ -12,7 +12,7 @@ import { type AtEnd, RunAction, RunWord, runActionOf, writeCallKind } from '../.
 import { ApitraceReader } from '../../trace/apitrace/reader.js';
 import type { FunctionSignature, TraceReader } from '../../trace/call.js';
 import { compileModule, instantiate, type WasmFunction } from '../../wasm/module.js';
-import { assembleStream, compileStream } from './kernels.js';
+import { assembleStream, compileStream, describeStream } from './kernels.js';
 import {
   ID_COUNT,
   MOST_CODE,
@@ -22,6 +22,7 @@ import {
   StreamMemory,
   UNKNOWN_FUNCTION,
 } from './layout.js';
+import type { RunCalls } from './run-calls.js';
 
 /** Making a kernel costs as much as so many calls do one by one. */
 const CALLS_BEFORE_KERNEL = 2000;
@@ -56,6 +57,16 @@ export class VertexRuns {
   /** The list whose names the kernel has, and how much it then had. */
   private list: ListRecorder | null = null;
   private listRevision = 0;
+
+  /** The last run. It has no numbers until somebody asks for them. */
+  private readonly last = {
+    firstNo: 0,
+    count: 0,
+    signatures: [] as FunctionSignature[],
+    numbers: new Float64Array(0) as Float64Array,
+  };
+  /** Where it starts, or -1 once it is described. */
+  private lastPosition = -1;
 
   private constructor(readonly reader: ApitraceReader) {
     this.words = new Int32Array(reader.window.memory.buffer);
@@ -103,6 +114,9 @@ export class VertexRuns {
     if (next === nextNo) return 0;
     const lastKind = words[(RUN_MEMORY.words >> 2) + RunWord.LastKind];
     this.lastSignature = this.known[(lastKind - kindAddress(1)) / StreamKind.Size].signature;
+    this.lastPosition = position;
+    this.last.firstNo = nextNo;
+    this.last.count = next - nextNo;
     reader.passCalls(words[(RUN_MEMORY.words >> 2) + RunWord.StoppedAt], next);
     return next - nextNo;
   }
@@ -115,6 +129,15 @@ export class VertexRuns {
       list.appendCode(new Float64Array(this.words.buffer, StreamMemory.code, length), count);
     }
     if (list === null || list.executes) this.assembler?.apply(gl, 0);
+  }
+
+  /** The calls of the run that was just applied, which has at most `MOST_DESCRIBED`. */
+  describe(): RunCalls {
+    const { last } = this;
+    if (this.lastPosition >= 0) this.kernel(describeStream)(this.lastPosition, last.firstNo, last.firstNo + last.count);
+    if (last.numbers.length === 0) last.numbers = new Float64Array(this.words.buffer, StreamMemory.code, MOST_CODE);
+    this.lastPosition = -1;
+    return last;
   }
 
   private assemble(gl: Context, position: number, no: number, limit: number, atEnd: AtEnd): number {
@@ -182,6 +205,7 @@ export class VertexRuns {
 
   private addKind(signature: FunctionSignature, entry: EntryPoint): number {
     const index = this.known.push({ signature, entry });
+    this.last.signatures[index - 1] = signature;
     const view = new DataView(this.reader.window.memory.buffer, kindAddress(index));
     const targeted = entry.format?.targeted === true;
     this.actions[index] = runActionOf(entry);

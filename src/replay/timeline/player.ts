@@ -167,15 +167,17 @@ export class Player {
     const device = replayer.device as InterceptedDevice;
     const follower = this.pathFollower(goal, listener);
     let miscounted = false;
+    // The interceptor's own drawing counts towards an active occlusion query.
+    const checkCounting = (): void => {
+      if (listener.interceptor && this.mayHaveCounted()) miscounted = true;
+    };
     const own: ReplayListener = {
       beforeCall: () => {
         if (replayer.effects.draws === 'lists' && this.enters(goal, listener)) driver.listen(follower);
       },
-      nextHeard: (no) => (listener.interceptor ? no : Infinity),
-      // The interceptor's own drawing counts towards an active occlusion query.
-      afterCall: () => {
-        if (listener.interceptor && this.mayHaveCounted()) miscounted = true;
-      },
+      afterCall: checkCounting,
+      nextHeard: () => Infinity,
+      afterRun: checkCounting,
     };
     device.interceptor = listener.interceptor;
     try {

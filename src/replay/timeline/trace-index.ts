@@ -4,6 +4,7 @@ import { textOf, textOfCodes } from '../../support/bytes.js';
 import { IntList } from '../../support/int-list.js';
 import type { Call, FunctionSignature } from '../../trace/call.js';
 import { type CallEffects, effectsOf } from '../binding.js';
+import { RUN_CALL_NUMBERS, type RunCalls } from '../runs/run-calls.js';
 import { ListedFunctions } from './listed-functions.js';
 import { NoticeList } from './notices.js';
 import type { Direction } from './position.js';
@@ -128,23 +129,42 @@ export class TraceIndex {
     const index = this.length;
     const effects = this.effects[call.signature.index] ?? this.learn(call.signature);
     this.functions.push(call.signature.index);
-    if (call.no !== this.nextNumber) {
-      this.sequenceStarts.push(index);
-      this.sequenceNumbers.push(call.no);
-    }
-    this.nextNumber = call.no + 1;
+    this.addNumbers(index, call.no, 1);
     // Folding a run would hide another thread's calls.
     if (call.thread !== this.thread) this.openRun = -1;
     this.thread = call.thread;
     if (effects.marker !== null) this.markers.push({ index, kind: effects.marker, text: markerText(call) });
-    if (effects.draws !== null && !compiled) this.draws.push(index);
-    if (effects.primitive === 'begin') this.openRun = index;
-    else if (effects.primitive === 'end' && this.openRun >= 0) this.endRun(index);
+    this.addEffects(index, effects, compiled);
+  }
+
+  /** Its calls are of the same thread as the one before. */
+  addRun({ firstNo, count, signatures, numbers }: RunCalls, compiled: boolean): void {
+    const first = this.length;
+    this.addNumbers(first, firstNo, count);
+    for (let i = 0; i < count; i++) {
+      const signature = signatures[numbers[i * RUN_CALL_NUMBERS]];
+      this.functions.push(signature.index);
+      this.addEffects(first + i, this.effects[signature.index] ?? this.learn(signature), compiled);
+    }
   }
 
   endFrame(index: number): void {
     this.frameEnds.push(index);
     this.openRun = -1;
+  }
+
+  private addNumbers(index: number, no: number, count: number): void {
+    if (no !== this.nextNumber) {
+      this.sequenceStarts.push(index);
+      this.sequenceNumbers.push(no);
+    }
+    this.nextNumber = no + count;
+  }
+
+  private addEffects(index: number, { draws, primitive }: CallEffects, compiled: boolean): void {
+    if (draws !== null && !compiled) this.draws.push(index);
+    if (primitive === 'begin') this.openRun = index;
+    else if (primitive === 'end' && this.openRun >= 0) this.endRun(index);
   }
 
   private endRun(index: number): void {

@@ -14,6 +14,11 @@ export function suitsAssembler(gl: Context): boolean {
   return !gl.colorIndex && gl.recorder === null;
 }
 
+/** For a run that stops before glEnd. The record of accesses has no entries from a primitive's first vertex to there. */
+export function suitsAssemblerInside({ colorIndex, immediate, openList }: Context): boolean {
+  return !colorIndex && (openList?.executes === false || (immediate.mode !== OUTSIDE && immediate.count > 0));
+}
+
 /** Make a new one when the memory has grown. */
 export class RunAssembler {
   private readonly words: Int32Array;
