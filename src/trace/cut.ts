@@ -48,6 +48,14 @@ export class Cut {
     return calls ? calls.contains(call) : !frames;
   }
 
+  /** The first number from `no` on, within one frame, of a call that may be wanted or be the last to read. */
+  nextOfNote(no: number, frame: number): number {
+    const { calls, frames } = this.options;
+    if (frames ? frames.nextPossible(frame) === frame : !calls) return no;
+    const last = frame > this.lastFrame || no <= this.lastCall ? Math.max(no, this.lastCall) : Infinity;
+    return Math.min(calls?.nextPossible(no) ?? Infinity, last);
+  }
+
   isPast(no: number, frame: number): boolean {
     return no > this.lastCall && frame > this.lastFrame;
   }

@@ -2,6 +2,7 @@
 import type { DerivedAccess } from '../state/access.js';
 import type { Access, Context } from '../state/index.js';
 import { STACKS } from '../state/stacks.js';
+import { Brackets } from './brackets.js';
 import { NONE, type Node } from './graph.js';
 import { ObjectHistories } from './objects.js';
 import type { Tracker } from './tracker.js';
@@ -23,7 +24,7 @@ export class AccessTracker {
   /** The index of the last call that wrote an object. */
   lastObjectWrite = -1;
   private readonly objects: ObjectHistories;
-  private readonly brackets = new WeakMap<object, Node>();
+  private readonly brackets = new Brackets();
   private readonly derived = new WeakMap<Context, DerivedNodes>();
 
   constructor(private readonly tracker: Tracker) {
@@ -44,11 +45,12 @@ export class AccessTracker {
         this.lastObjectWrite = tracker.index;
         return this.objects.of(access.id).write(access);
       case 'open':
-        return void this.brackets.set(access.scope, tracker.open());
+        return this.brackets.set(access.scope, tracker.open());
       case 'close':
-        return tracker.close(this.bracketOf(access.scope));
+        if (access.stack >= 0) this.brackets.pop(access.scope);
+        return tracker.close(this.brackets.of(access.scope));
       case 'within':
-        return tracker.need(this.bracketOf(access.scope));
+        return tracker.need(this.brackets.of(access.scope));
       case 'build':
         return tracker.beginCapture();
       case 'built':
@@ -60,11 +62,7 @@ export class AccessTracker {
 
   /** The push that a write must stay inside, for one of `ATTRIBUTE_STACKS`. */
   attributeBracket(gl: Context, stack: number): Node {
-    return this.bracketOf(gl.peek(ATTRIBUTE_STACKS[stack].frames));
-  }
-
-  private bracketOf(scope: object | null): Node {
-    return (scope && this.brackets.get(scope)) ?? NONE;
+    return this.brackets.of(gl.peek(ATTRIBUTE_STACKS[stack].frames));
   }
 
   private derivedOf(gl: Context): DerivedNodes {

@@ -57,10 +57,11 @@ export class CallRanges {
     return this.bounds.at(-1) ?? -1;
   }
 
-  add(index: number): void {
+  /** `count` calls, up to `index`. */
+  add(index: number, count = 1): void {
     const { bounds } = this;
-    if (bounds.length > 0 && bounds[bounds.length - 1] >= index - 1) bounds[bounds.length - 1] = index;
-    else bounds.push(index, index);
+    if (bounds.length > 0 && bounds[bounds.length - 1] >= index - count) bounds[bounds.length - 1] = index;
+    else bounds.push(index - count + 1, index);
   }
 }
 

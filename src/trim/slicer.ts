@@ -92,6 +92,19 @@ export class Slicer {
     tracker.endCall();
   }
 
+  /** Whether more vertex calls of the same thread, wanted like the last, would need nothing that it does not. */
+  get isAmongVertices(): boolean {
+    return this.vertexRun >= 0;
+  }
+
+  /** For such calls, of which the last has just run. */
+  afterRun(count: number): void {
+    const { tracker, groups } = this;
+    tracker.beginCall(this.replayer.callNo - count + 1, count);
+    groups.primitive?.members.add(tracker.index, count);
+    groups.list?.members.add(tracker.index, count);
+  }
+
   /** Keeps all that a picture depends on, and gives it. */
   pinPicture(find: () => View | null): View | null {
     const { tracker } = this;

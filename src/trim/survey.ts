@@ -87,7 +87,10 @@ class Surveyor {
       // The count of calls is behind their numbers while another thread's call has yet to return.
       return cut.isPast(Math.min(call.no, slicer.tracker.index) + 1, slicer.replayer.frames);
     };
-    if (slicer.driver.run([{ beforeCall, afterCall, tick }]) === 'ended') this.takeLastPicture();
+    const nextHeard = (no: number): number =>
+      !this.wanted && slicer.isAmongVertices ? cut.nextOfNote(no, slicer.replayer.frames) : no;
+    const afterRun = (count: number): void => slicer.afterRun(count);
+    if (slicer.driver.run([{ beforeCall, afterCall, nextHeard, afterRun, tick }]) === 'ended') this.takeLastPicture();
   }
 
   private noteCall(): void {

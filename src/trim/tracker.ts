@@ -29,11 +29,13 @@ export class Tracker {
     return outputNode(this.index);
   }
 
-  beginCall(no: number): void {
+  /** With a `count`, for that many calls in a row that return at once. The last is then the running one. */
+  beginCall(no: number, count = 1): void {
     const { runs } = this;
-    const index = ++this.index;
+    const index = this.index + 1;
+    this.index += count;
     if (no < runs.next) return void this.lateCalls.set(no, index);
-    runs.next = no + 1;
+    runs.next = no + count;
     if (no - index === runs.offset && index > 0) return;
     runs.first = no;
     runs.offset = no - index;
