@@ -12,6 +12,7 @@ import { positionAt } from '../replay/timeline/position.js';
 import { Timeline } from '../replay/timeline/timeline.js';
 import type { Context } from '../state/index.js';
 import type { CallRecord } from '../trace/call.js';
+import type { FrameDraws } from './scan/draw-journal.js';
 
 const CHECKPOINTS = { checkpointSpacing: Infinity, windowCopies: { bytes: 48 << 20, keepsLatest: false } };
 
@@ -19,6 +20,8 @@ export class Side {
   readonly timeline: Timeline;
   /** Whether pixels are read back into the state, so that drawing cannot be skipped. */
   readsPixels = false;
+  /** By frame, for the long ones since the last checkpoint. */
+  readonly journals = new Map<number, FrameDraws>();
   /** From shortly before the traces' state parts. It has pixels only if the trace had read some back by then. */
   private stateCheckpoint: {
     readonly index: number;
@@ -41,6 +44,7 @@ export class Side {
     const { milestone } = indexer.player;
     checkpoints.focus = milestone.index;
     checkpoints.add(milestone, () => checkpoint, model);
+    this.journals.clear();
     checkpoints.dropBefore(milestone.index);
     return checkpoints.before(milestone.index).data;
   }

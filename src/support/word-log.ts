@@ -35,6 +35,12 @@ export class WordLog {
     return this.lastRead.words[position & (PAGE_WORDS - 1)];
   }
 
+  /** The words from a position to the end of its page, valid until the log is next used. Some may lie past `length`. */
+  wordsFrom(position: number): Int32Array {
+    this.at(position);
+    return this.lastRead.words.subarray(position & (PAGE_WORDS - 1));
+  }
+
   /** False, with nothing changed, where the word's page is full and may be in the file. */
   trySet(position: number, word: number): boolean {
     const isOpen = position >= this.fullPages * PAGE_WORDS;

@@ -17,14 +17,31 @@ export interface CallWindow {
   readonly objects: readonly number[];
 }
 
-/** Reads at most `most` calls between two positions. */
-export function readWindow(log: WordLog, from: number, to: number, most: number): CallWindow {
+/** Reads at most `most` calls between two positions. It takes the memory of a `spent` window where that is enough. */
+export function readWindow(log: WordLog, from: number, to: number, most: number, spent?: CallWindow): CallWindow {
   const room = Math.min(most, Math.ceil((to - from) / RECORD_HEAD));
-  const [hashes, families, numbers] = [new Int32Array(room), new Int32Array(room), new Uint32Array(room)];
-  const [wholeHashes, offsets, starts] = [new Int32Array(room), new Int32Array(room + 1), new Int32Array(room + 1)];
+  const bytes = 4 * (room + 1);
+  const memory =
+    spent && spent.starts.buffer.byteLength >= 6 * bytes ? spent.starts.buffer : new ArrayBuffer(6 * bytes);
+  const column = (place: number): Int32Array => new Int32Array(memory, place * bytes, room + 1);
+  const [hashes, families, wholeHashes, offsets, starts] = [0, 1, 2, 3, 4].map(column);
+  const numbers = new Uint32Array(memory, 5 * bytes, room);
+  offsets[0] = starts[0] = 0;
   const objects: number[] = [];
   let length = 0;
   for (let at = from; at < to && length < room; starts[++length] = objects.length) {
+    // Most records are a bare head, and are read straight from their page.
+    const page = log.wordsFrom(at);
+    const end = Math.min(page.length, to - at, RECORD_HEAD * (room - length)) - RECORD_HEAD;
+    let word = 0;
+    for (; word < end && page[word + 3] === 0; word += RECORD_HEAD) {
+      hashes[length] = wholeHashes[length] = page[word];
+      families[length] = page[word + 1];
+      numbers[length] = page[word + 2];
+      starts[++length] = objects.length;
+      offsets[length] = at + word + RECORD_HEAD - from;
+    }
+    at += word;
     hashes[length] = log.at(at++);
     families[length] = log.at(at++);
     numbers[length] = log.at(at++);

@@ -37,6 +37,7 @@ export class CallAligner {
   /** By pair of frames. */
   readonly counts: number[];
   private readonly renaming = new Renaming();
+  private spent: Pair<CallWindow> | undefined;
 
   constructor(
     private readonly logs: Pair<WordLog>,
@@ -60,7 +61,10 @@ export class CallAligner {
     const at = { ...both((side) => (pairs[first][side] ?? pairs[last][side])?.from ?? 0) };
     const end = both((side) => (pairs[last][side] ?? pairs[first][side])?.to ?? 0);
     while (at.a < end.a || at.b < end.b) {
-      const windows = both((side) => readWindow(logs[side], at[side], end[side], WINDOW_CALLS));
+      const windows: Pair<CallWindow> = both((side) =>
+        readWindow(logs[side], at[side], end[side], WINDOW_CALLS, this.spent?.[side]),
+      );
+      this.spent = windows;
       const whole = both((side) => at[side] + wordsOf(windows[side], windows[side].length) === end[side]);
       const taken = this.alignWindows(windows, whole.a && whole.b, first, last);
       at.a += wordsOf(windows.a, taken.a);

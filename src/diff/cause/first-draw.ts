@@ -5,6 +5,7 @@ import type { CallMap } from '../align/call-map.js';
 import { alignSequences, UNMATCHED, walkAlignment } from '../align/sequences.js';
 import { both } from '../pairs.js';
 import type { Pair, SideName } from '../result.js';
+import { LONG_FRAME } from '../scan/draw-journal.js';
 import { mix } from '../scan/hash.js';
 import { countDifferingPixels, differingPixels, sameBuffers, viewBuffers, writeBuffers } from './buffers.js';
 import type { Span } from './span.js';
@@ -28,6 +29,9 @@ export interface AlignedDraws {
   readonly visible: Uint8Array | null;
   readonly steps: readonly Step[];
 }
+
+/** A bisection of so few draws takes no more tests than the shortcut for long spans. */
+const FEW_DRAWS = 8;
 
 /** The lowest number above `low` that passes a test which `high` passes. */
 export function firstPassing(low: number, high: number, passes: (at: number) => boolean): number {
@@ -74,30 +78,56 @@ export function alignDraws(spans: Pair<Span>, map: CallMap): AlignedDraws {
   };
 }
 
+function differsBefore({ spans }: AlignedDraws, { index }: Step): boolean {
+  const { a, b } = both((side) => {
+    spans[side].reach(index[side]);
+    return viewBuffers(spans[side].side.probe.replayer);
+  });
+  return !sameBuffers(a, b);
+}
+
 function mattersBefore({ spans, digests }: AlignedDraws, { index }: Step): boolean {
   const { a, b } = both((side) => spans[side].side.probe.replayer);
-  spans.a.stopAt(index.a);
-  let same = false;
-  const digest = spans.b.finishFrom(index.b, (at) => {
-    if (at !== index.b) return false;
+  spans.a.reach(index.a);
+  let differs = true;
+  const digest = spans.b.finishFrom(index.b, () => {
     const buffers = viewBuffers(a);
-    same = sameBuffers(buffers, viewBuffers(b));
-    if (!same) writeBuffers(b, buffers);
-    return same;
+    differs = !sameBuffers(buffers, viewBuffers(b));
+    if (differs) writeBuffers(b, buffers);
+    return differs;
   });
-  return !same && digest !== digests.b;
+  return differs && digest !== digests.b;
+}
+
+/**
+ * As `firstPassing` from -1, for a long span, where each test of `matters` runs most of it again. Buffers that are the
+ * same cannot matter, so it first seeks where they part. That stands if it matters, and the latest difference seen does.
+ */
+function firstMatteringInLongSpan(
+  count: number,
+  differs: (at: number) => boolean,
+  matters: (at: number) => boolean,
+): number {
+  const differing: number[] = [];
+  const first = firstPassing(-1, count, (at) => differs(at) && differing.push(at) > 0);
+  const stands = first === count || (matters(first) && (differing[0] === first || matters(differing[0])));
+  return stands ? first : firstPassing(-1, count, matters);
 }
 
 /** `earlier` where the difference was there before the spans; null where no draw makes it. */
 export function findFirstDraw(aligned: AlignedDraws): Step | 'earlier' | null {
-  const { steps } = aligned;
+  const { steps, spans } = aligned;
   const matters = (at: number): boolean => mattersBefore(aligned, steps[at]);
   // Draws that do not match may be the same picture made in another way, so a run of them is first taken whole.
   const last = steps.length - 1;
   const bounds = [...steps.keys()].filter(
     (at) => at === 0 || at === last || steps[at].matches || steps[at - 1].matches,
   );
-  const bound = firstPassing(-1, bounds.length, (at) => matters(bounds[at]));
+  const mattersAtBound = (at: number): boolean => matters(bounds[at]);
+  const bound =
+    spans.b.length >= LONG_FRAME && bounds.length > FEW_DRAWS
+      ? firstMatteringInLongSpan(bounds.length, (at) => differsBefore(aligned, steps[bounds[at]]), mattersAtBound)
+      : firstPassing(-1, bounds.length, mattersAtBound);
   if (bound === 0) return 'earlier';
   if (bound === bounds.length) return null;
   return steps[firstPassing(bounds[bound - 1], bounds[bound], matters) - 1];

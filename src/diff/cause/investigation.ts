@@ -76,10 +76,13 @@ export class Investigation {
   private explainStep(spans: Pair<Span>, step: Step, visible: Uint8Array, copies: number): Omit<Finding, 'pixels'> {
     const { map, sides } = this;
     const { draw, effective, ineffective } = candidatesAt(spans, step, map, visible);
+    const [first] = map.differences();
     const retrace = (fromStart: boolean): Pair<Dependencies> =>
       both((side) => {
         const dependencies = new Dependencies(map, side);
-        spans[side].retrace(step.index[side], fromStart ? 0 : spans[side].start, dependencies.watcher);
+        // Nothing can depend on a difference before there is one.
+        const firstOfNote = first ? sides[side].timeline.index.indexOf(first.at[side]) : -1;
+        spans[side].retrace(step.index[side], fromStart ? 0 : spans[side].start, firstOfNote, dependencies.watcher);
         return dependencies;
       });
     const near = retrace(false);

@@ -7,6 +7,9 @@ import { queueDigest, readPicture, type View } from '../../replay/picture.js';
 import { runNow } from '../../replay/timeline/job.js';
 import { TRACE_END } from '../../replay/timeline/player.js';
 import type { Context, Observer } from '../../state/index.js';
+import { partitionPoint } from '../../support/search.js';
+import type { Call } from '../../trace/call.js';
+import type { FrameDraws } from '../scan/draw-journal.js';
 import type { Side } from '../side.js';
 
 /** The end of a frame, or the moment before a call. */
@@ -45,9 +48,15 @@ interface Resumption {
 }
 
 const STOPPED = Symbol('stopped');
+/** From `Watcher.draw`: the run goes on to the end unwatched, which is quicker. */
+const LEAVE = Symbol('leave');
+const FAR_CALLS = 4096;
 
 export class Span {
   private readonly resumptions: Resumption[];
+  /** Starts at the calls of draws that come long after the draw before, as after a large list is compiled. */
+  private readonly shortcuts: Resumption[] = [];
+  private lastIndex = 0;
   private stop: Stop | null = null;
 
   constructor(
@@ -59,27 +68,30 @@ export class Span {
     this.resumptions = [{ call: start, index: 0 }];
   }
 
-  /** Runs all of it, which must come first, and shows each draw's path to `see`. */
+  /** In calls, once it is surveyed. */
+  get length(): number {
+    return this.lastIndex - this.start;
+  }
+
+  /** Must come first. Shows each draw's path to `see`, and gives the picture at the end. */
   survey(see: (path: readonly number[]) => void): { picture: Picture | null; digest: string | null } {
-    const { probe, timeline } = this.side;
+    const { probe, timeline, journals } = this.side;
     timeline.checkpoints.focus = this.start - 1;
-    const { resumptions } = this;
-    let draws = 0;
-    const draw: Watcher['draw'] = (index, drawing, path) => {
-      draws = index + 1;
-      if (drawing.kind !== 'end') see(path);
-    };
-    const afterCall = (): void => {
-      if (draws > resumptions[resumptions.length - 1].index && probe.replayer.context?.canSave)
-        resumptions.push({ call: probe.index + 1, index: draws });
-    };
-    const view = this.run(resumptions[0], { draw }, afterCall);
+    const journal = 'frame' in this.end ? journals.get(this.end.frame) : undefined;
+    const view = journal?.start === this.start ? this.surveyJournal(journal, see) : this.surveyByRunning(see);
+    this.lastIndex = probe.index;
     return { picture: view && readPicture(probe.replayer.device, view), digest: this.digestOf(view) };
   }
 
-  /** Runs to the end from no later than a draw, and gives the picture's digest. Null where `draw` stops it. */
-  finishFrom(index: number, draw: NonNullable<Watcher['draw']>): string | null {
-    return this.digestOf(this.run(this.resumptionFor(index), { draw }));
+  /** Runs to a draw, and unless `goesOn` says no there, to the end. Gives the digest of the picture that it gets to. */
+  finishFrom(index: number, goesOn: () => boolean): string | null {
+    const draw: Watcher['draw'] = (at) => at === index && (goesOn() ? LEAVE : true);
+    return this.digestOf(this.run(this.nearestResumption(index), { draw }));
+  }
+
+  /** As `stopAt`, for a caller that wants only the buffers. */
+  reach(index: number): void {
+    this.run(this.nearestResumption(index), { draw: (at) => at === index });
   }
 
   /** `watcher` sees at least the calls since the draw before. */
@@ -99,17 +111,58 @@ export class Span {
     return this.side.probe.replayer.context;
   }
 
-  /** Shows `watcher` everything from a call up to a draw, without drawing. The call may lie before the span. */
-  retrace(index: number, from: number, watcher: Watcher): void {
+  /**
+   * Shows `watcher` everything from a call up to a draw, without drawing. The call may lie before the span. Those
+   * before `firstOfNote` may be left out.
+   */
+  retrace(index: number, from: number, firstOfNote: number, watcher: Watcher): void {
     const { probe } = this.side;
-    let seen = 0;
+    const later = this.resumptions.findLast((each) => each.index <= index && each.call <= firstOfNote);
+    const start = later ?? { call: from, index: 0 };
+    let seen = start.index;
     probe.driver.skipping = true;
-    this.run({ call: from, index: 0 }, { ...watcher, draw: () => probe.index >= this.start && seen++ === index });
+    this.run(start, { ...watcher, draw: () => probe.index >= this.start && seen++ === index });
     probe.driver.skipping = false;
   }
 
+  private surveyByRunning(see: (path: readonly number[]) => void): View | null {
+    const { probe } = this.side;
+    const { resumptions } = this;
+    let draws = 0;
+    let lastCall = -1;
+    const draw: Watcher['draw'] = (index, drawing, path) => {
+      draws = index + 1;
+      if (drawing.kind !== 'end') see(path);
+      const isFar = probe.index - resumptions[resumptions.length - 1].call > FAR_CALLS;
+      if (isFar && probe.index !== lastCall && probe.replayer.effects.primitive === null)
+        this.shortcuts.push({ call: probe.index, index });
+      lastCall = probe.index;
+    };
+    const afterCall = (): void => {
+      if (draws > resumptions[resumptions.length - 1].index && probe.replayer.context?.canSave)
+        resumptions.push({ call: probe.index + 1, index: draws });
+    };
+    return this.run(resumptions[0], { draw }, afterCall);
+  }
+
+  private surveyJournal({ numbers, indexes }: FrameDraws, see: (path: readonly number[]) => void): View | null {
+    const { length } = numbers;
+    for (let i = 0; i < length; i++) {
+      see([numbers.at(i)]);
+      if (indexes.at(i + 1) !== indexes.at(i)) this.resumptions.push({ call: indexes.at(i) + 1, index: i + 1 });
+    }
+    // A frame may end with the call of its last draw.
+    return this.run(this.resumptionFor(Math.max(0, length - 1)), {});
+  }
+
   private resumptionFor(index: number): Resumption {
-    return this.resumptions.findLast((each) => each.index <= index) as Resumption;
+    const { resumptions } = this;
+    return resumptions[partitionPoint(resumptions.length, (at) => resumptions[at].index <= index) - 1];
+  }
+
+  private nearestResumption(index: number): Resumption {
+    const resumption = this.resumptionFor(index);
+    return this.shortcuts.findLast((each) => each.index <= index && each.call > resumption.call) ?? resumption;
   }
 
   private digestOf(view: View | null): string | null {
@@ -129,8 +182,11 @@ export class Span {
     let { index } = from;
     let shown: View | null = null;
     const reach = (gl: Context | null, drawing: DrawEvent): void => {
+      path[0] = replayer.callNo;
       path.length = 1 + (gl?.listDepth ?? 0);
-      if (watcher.draw?.(index++, drawing, path) !== true) return;
+      const verdict = watcher.draw?.(index++, drawing, path);
+      if (verdict === LEAVE) probe.driver.unlisten(watching);
+      if (verdict !== true) return;
       this.stop = { gl, drawing, path: [...path], function: gl?.functionName ?? '' };
       throw STOPPED;
     };
@@ -139,23 +195,32 @@ export class Span {
       shown = view;
       throw STOPPED;
     };
-    const listener: ReplayListener = {
+    const beforeCall = (call: Call): void => {
+      if ('call' in end && call.no === end.call) return;
+      if (path.length !== 1) path.length = 1;
+      path[0] = call.no;
+      if (replayer.context) watcher.call?.(replayer.context, call.signature.name, path);
+    };
+    const watching: ReplayListener = {
       ...observerOf(watcher, path, reach),
-      beforeCall: (call) => {
-        path.length = 1;
-        path[0] = call.no;
-        if ('call' in end && call.no === end.call) finish(replayer.view());
-        if (replayer.context) watcher.call?.(replayer.context, call.signature.name, path);
-      },
+      beforeCall: watcher.call && beforeCall,
       afterCall,
+      nextHeard: watcher.call ? undefined : () => Infinity,
+      afterRun: afterCall,
+    };
+    const ending: ReplayListener = {
+      beforeCall: 'call' in end ? (call) => call.no === end.call && finish(replayer.view()) : undefined,
       frameEnd: (frame) => 'frame' in end && frame.index === end.frame && finish(frame.view),
       traceEnd: () => finish(null),
     };
     runNow(probe.approach(from.call));
+    probe.driver.listen(watching);
     try {
-      runNow(probe.play(TRACE_END, listener));
+      runNow(probe.play(TRACE_END, ending));
     } catch (error) {
       if (error !== STOPPED) throw error;
+    } finally {
+      probe.driver.unlisten(watching);
     }
     return shown;
   }
@@ -170,7 +235,7 @@ function observerOf(watcher: Watcher, path: number[], reach: (gl: Context, drawi
     write: watcher.write,
     access: watcher.access,
     listCall: (gl, { name, callNo }, _list, depth) => {
-      path.length = depth + 1;
+      if (path.length !== depth + 1) path.length = depth + 1;
       path[depth] = callNo;
       watcher.call?.(gl, name, path);
       return undefined;

@@ -3,8 +3,9 @@ import { GL } from '../../gl/constants.js';
 import type { FunctionInfo, Parameter } from '../../gl/functions.js';
 import { elementsOf } from '../../replay/values.js';
 import { variableOf } from '../../state/find-variable.js';
-import type { Context, Effects } from '../../state/index.js';
+import { type Context, type Effects, findEntry } from '../../state/index.js';
 import { unpackStoreOf } from '../../state/pixels/store-state.js';
+import { RunAction, runActionOf } from '../../state/runs/layout.js';
 import type { Call } from '../../trace/call.js';
 import { numberOf } from '../../trace/record-call.js';
 import { partRead, type ReadRule, readRuleOf } from '../read-data.js';
@@ -124,6 +125,39 @@ export function argumentsHash({ name, parameters }: FunctionInfo, effects: Effec
     for (const part of parts) result = part(result, call, gl);
     return result;
   };
+}
+
+/** The arguments of a function that can be part of a run of vertex calls. */
+export interface NumberLayout {
+  /** Whether a mode or a texture unit comes first. */
+  readonly hasOperand: boolean;
+  readonly count: number;
+  readonly mixer: (hash: number, value: number) => number;
+}
+
+export function numberLayoutOf(name: string): NumberLayout | null {
+  const entry = findEntry(name);
+  if (!entry || runActionOf(entry) === RunAction.None) return null;
+  const { format, info } = entry;
+  const last = info.parameters.at(-1);
+  return {
+    hasOperand: format?.targeted ?? last !== undefined,
+    count: format?.size ?? 0,
+    mixer: last ? mixerOf(last) : mix,
+  };
+}
+
+/** What `argumentsHash` gives, for the call at `at` in `RunCalls.numbers`. */
+export function runCallHash(
+  hash: number,
+  { hasOperand, count, mixer }: NumberLayout,
+  values: Float64Array,
+  at: number,
+): number {
+  let result = hasOperand ? mix(hash, values[at + 1]) : hash;
+  if (mixer === mixFloat) for (let i = 0; i < count; i++) result = mixFloat(result, values[at + 2 + i]);
+  else for (let i = 0; i < count; i++) result = mixer(result, values[at + 2 + i]);
+  return result;
 }
 
 /** For a function that is not GL's. */

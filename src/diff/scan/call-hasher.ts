@@ -5,6 +5,7 @@ import { GL } from '../../gl/constants.js';
 import { functionInfo } from '../../gl/functions.js';
 import type { Surface } from '../../raster/surface.js';
 import { bind, effectsOf } from '../../replay/binding.js';
+import { RUN_CALL_NUMBERS, type RunCalls } from '../../replay/runs/run-calls.js';
 import type { ContextSlot } from '../../replay/window-system/window-system.js';
 import { variableOf } from '../../state/find-variable.js';
 import type { Context, NameUse, ObjectKind } from '../../state/index.js';
@@ -13,7 +14,16 @@ import type { WordLog } from '../../support/word-log.js';
 import type { Call, FunctionSignature } from '../../trace/call.js';
 import { numberOf } from '../../trace/record-call.js';
 import { type ReadRule, readRuleOf } from '../read-data.js';
-import { type ArgumentHash, anyArgumentsHash, argumentsHash, arrayOf, isCroppedByStore } from './argument-hash.js';
+import {
+  type ArgumentHash,
+  anyArgumentsHash,
+  argumentsHash,
+  arrayOf,
+  isCroppedByStore,
+  type NumberLayout,
+  numberLayoutOf,
+  runCallHash,
+} from './argument-hash.js';
 import { mix, mixText, mixValue } from './hash.js';
 import { LOOSE_NAME, ObjectSerials } from './object-names.js';
 
@@ -28,6 +38,7 @@ interface Plan {
   readonly seed: number;
   readonly family: number;
   readonly rule: ReadRule | null;
+  readonly layout: NumberLayout | null;
   /** Null for a call that is not compared. */
   readonly hash: ArgumentHash | null;
   /** Gathers the objects that the call names. False where this one call is not compared. */
@@ -77,8 +88,7 @@ export class CallHasher {
 
   /** Takes a call that has run. One that is not `wanted` only has its names noted. */
   add(call: Call, gl: Context | null, wanted: boolean): void {
-    const known = this.plans[call.signature.index];
-    const plan = known !== undefined && known.signature === call.signature ? known : this.planAnew(call.signature);
+    const plan = this.planOf(call.signature);
     const { objects, log, sums } = this;
     if (plan.hash === null) return;
     if (objects.length > 0) objects.length = 0;
@@ -99,6 +109,22 @@ export class CallHasher {
     sums.count++;
     sums.hash = mix(sums.hash, hash);
     sums.shape = mix(sums.shape, plan.family);
+  }
+
+  /** As `add` for each of a run's calls, which name no objects. */
+  addRun({ firstNo, count, signatures, numbers }: RunCalls): void {
+    const { log, sums } = this;
+    for (let i = 0, at = 0; i < count; i++, at += RUN_CALL_NUMBERS) {
+      const { seed, family, layout } = this.planOf(signatures[numbers[at]]);
+      const hash = runCallHash(seed, layout as NumberLayout, numbers, at);
+      log.push(hash);
+      log.push(family);
+      log.push(firstNo + i);
+      log.push(0);
+      sums.hash = mix(sums.hash, hash);
+      sums.shape = mix(sums.shape, family);
+    }
+    sums.count += count;
   }
 
   /** Counts which windows the calls from here on use, by the order in which those first came. */
@@ -124,10 +150,16 @@ export class CallHasher {
     return number;
   }
 
+  private planOf(signature: FunctionSignature): Plan {
+    const known = this.plans[signature.index];
+    return known !== undefined && known.signature === signature ? known : this.planAnew(signature);
+  }
+
   private planAnew(signature: FunctionSignature): Plan {
     const [label, hash, name = null] = this.meaningOf(signature);
     const rule = readRuleOf(signature.name);
-    const plan = { signature, rule, seed: mixText(0, label), family: mixText(0, familyOf(label)), hash, name };
+    const layout = numberLayoutOf(signature.name);
+    const plan = { signature, rule, seed: mixText(0, label), family: mixText(0, familyOf(label)), hash, name, layout };
     const { readsPixels, memory, window } = effectsOf(signature.name);
     this.hasHiddenInputs ||= readsPixels === 'texture' || readsPixels === 'memory' || memory === 'copy';
     // What a region holds was settled when it was made.

@@ -1,7 +1,10 @@
 // While B has made exactly A's calls in like windows, its pictures are A's, and it need not draw them.
 import type { Checkpoint, Replayer } from '../../replay/replayer.js';
 import type { Pair } from '../result.js';
+import { LONG_FRAME } from './draw-journal.js';
 import type { ScannedFrame, TraceScanner } from './scanner.js';
+
+const BULK_SHARE = 1 / 3;
 
 function windowsOf({ windowSystem }: Replayer): string {
   const windows = Array.from(windowSystem.liveWindows(), ({ size, drawable }) => [
@@ -33,7 +36,7 @@ export class Follower {
   check(): void {
     const { a, b } = this.scanners;
     if (!this.following) return;
-    if (a.hasHiddenInputs || b.hasHiddenInputs) this.stop();
+    if (a.hasHiddenInputs || b.hasHiddenInputs || this.isBeforeBulk()) this.stop();
     else if (b.frames.length > this.frames || b.done) this.compare();
   }
 
@@ -53,6 +56,13 @@ export class Follower {
   shareDigests(): void {
     const { a, b } = this.scanners;
     for (; this.shared < this.frames; this.shared++) b.frames[this.shared].digest = a.frames[this.shared].digest;
+  }
+
+  /** Whether B's next frame is a large part of its trace, so that running it again would cost more than following saves. */
+  private isBeforeBulk(): boolean {
+    const { a, b } = this.scanners;
+    const share = a.side.timeline.progress - b.side.timeline.progress;
+    return b.frames.length === this.frames && a.frames[this.frames]?.calls.count >= LONG_FRAME && share > BULK_SHARE;
   }
 
   private compare(): void {

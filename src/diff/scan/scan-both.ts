@@ -34,6 +34,7 @@ export function* scanBoth(scanners: Pair<TraceScanner>): Generator<number> {
     const fresh = a.frames.slice(checked, count);
     agreeing = agreeing.filter((aspect) => fresh.every((frame, i) => AGREEMENTS[aspect](frame, b.frames[checked + i])));
     checked = count;
+    a.preparesSearch = b.preparesSearch = agreeing.includes('pictures');
     if (agreeing.includes('pictures')) {
       const saved = both((side) => scanners[side].driver.replayer.save('viewed'));
       b.side.keepCheckpoint(follower.checkpointOfB(saved), a.side.keepCheckpoint(saved.a));

@@ -14,6 +14,7 @@ import type { CallSet } from '../../trace/call-set.js';
 import type { ErrorDifference } from '../result.js';
 import type { Side } from '../side.js';
 import { CallHasher, type CallSums, noCalls } from './call-hasher.js';
+import { DrawJournal, LONG_FRAME } from './draw-journal.js';
 import { mix, mixText } from './hash.js';
 import { stateHash } from './state-hash.js';
 
@@ -38,6 +39,8 @@ export interface ScannedFrame {
 }
 
 const ERRORS_PER_FRAME = 64;
+/** Within a long frame, the gap to the next checkpoint is at least this share of the frame so far. */
+const CHECKPOINT_SHARE = 1 / 16;
 const ERRORS_KEPT = 1 << 16;
 
 export class TraceScanner {
@@ -48,6 +51,11 @@ export class TraceScanner {
   tail: ScannedFrame;
   callCount = 0;
   done = false;
+  /** Until the pictures part: what follows is of no use to the search for a cause. */
+  preparesSearch = true;
+  private readonly journal: DrawJournal;
+  /** The index from which a long frame's next checkpoint is due. */
+  private checkpointAt = Infinity;
   private readonly hasher = new CallHasher(this.log);
   private readonly errorSeeds = new Map<string, number>();
   private errorsKept = 0;
@@ -59,9 +67,12 @@ export class TraceScanner {
   ) {
     const { indexer } = side.timeline;
     this.driver = indexer.player.driver;
+    this.journal = new DrawJournal(this.driver);
     this.tail = this.startSummary(0);
     indexer.listeners.push({
       afterCall: (call) => this.addCall(call),
+      nextHeard: (no) => (chosen ? no : Infinity),
+      afterRun: (count) => this.addRun(count),
       frameEnd: (frame) => this.endFrame(frame),
       error: (gl, code, reason) => this.addError(gl, code, reason),
     });
@@ -92,15 +103,30 @@ export class TraceScanner {
 
   /** Runs to the end of the frame, with a pause after each slice of calls. */
   *scanFrame(): Generator<void> {
-    const { timeline } = this.side;
+    const { driver, side } = this;
+    const { timeline } = side;
+    const start = driver.index + 1;
+    const prepares = this.preparesSearch && !driver.skipping && !this.done;
+    this.checkpointAt = prepares ? start + LONG_FRAME : Infinity;
+    if (prepares) this.journal.begin();
     while (!this.done && !this.frameEnded) {
       timeline.indexSome();
       if (timeline.failure) throw timeline.failure;
+      if (this.isAtCheckpoint() && !timeline.indexed) {
+        timeline.indexer.player.save();
+        this.checkpointAt = driver.index + Math.max(LONG_FRAME / 2, (driver.index - start) * CHECKPOINT_SHARE);
+      }
       if (this.frameEnded) this.closeSummary();
       if (timeline.indexed || this.isPastChosen()) this.finish();
       yield;
     }
+    this.journal.close();
     this.frameEnded = false;
+  }
+
+  private isAtCheckpoint(): boolean {
+    const { index, replayer } = this.driver;
+    return index >= this.checkpointAt && replayer.context?.canSave === true;
   }
 
   private isPastChosen(): boolean {
@@ -111,7 +137,13 @@ export class TraceScanner {
   private addCall(call: Call): boolean {
     this.hasher.add(call, this.driver.replayer.context, this.chosen?.contains(call) ?? true);
     this.callCount++;
-    return this.frameEnded || this.isPastChosen();
+    return this.frameEnded || this.isPastChosen() || this.isAtCheckpoint();
+  }
+
+  private addRun(count: number): boolean {
+    this.hasher.addRun(this.driver.describeRun());
+    this.callCount += count;
+    return this.isAtCheckpoint();
   }
 
   private startSummary(firstCall: number): ScannedFrame {
@@ -136,10 +168,12 @@ export class TraceScanner {
     return this.chosen?.containsNumber(no, this.driver.replayer.traits) ?? true;
   }
 
-  private endFrame({ call, view }: Frame): void {
+  private endFrame({ index, call, view }: Frame): void {
     const { replayer } = this.driver;
     const summary = this.tail;
     this.frameEnded = true;
+    const draws = this.journal.close();
+    if (draws) this.side.journals.set(index, draws);
     this.hasher.noteWindows(view?.surface);
     if (!this.isChosen(call)) return;
     summary.state = replayer.context && stateHash(replayer.context);
