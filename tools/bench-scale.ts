@@ -13,7 +13,7 @@ import { Timeline } from '../src/replay/timeline/timeline.js';
 import { parseText } from '../test/helpers/text.js';
 import * as traces from './generated-traces.js';
 import { cli, ensureBuilt, root } from './set-up.mjs';
-import { type TimedRun, timedRun } from './timed-run.js';
+import { judge, type TimedRun, timedRun } from './timed-run.js';
 
 interface Flags {
   readonly scale: number;
@@ -36,15 +36,6 @@ const EXPLAIN_EACH = `
   for (const call of calls) { trace.seek(Number(call)); trace.explain(); }
   console.log(JSON.stringify([reached - start, performance.now() - reached].map((time) => time / 1000)));
   trace.close();`;
-
-function judge(label: string, figure: number, budget: number, unit: string, remark: string): void {
-  const over = figure > budget;
-  if (over) process.exitCode = 1;
-  const shown = `${figure.toFixed(unit === 'MB' ? 0 : 2)} ${unit}`;
-  console.log(
-    `${label.padEnd(40)}${shown.padStart(14)}${`of ${budget}`.padStart(8)}${over ? ' OVER' : '     '}  ${remark}`,
-  );
-}
 
 /** The calls that draw in the frame that has most of them. */
 function busiestFrame(path: string): number[] {

@@ -8,7 +8,7 @@ const SPRITES = 1500;
 const PANELS = 24;
 const SWAP = 'glXSwapBuffers(0x1, 4)';
 
-const repeat = (count: number, text: (i: number) => string): string =>
+export const repeat = (count: number, text: (i: number) => string): string =>
   Array.from({ length: count }, (_, i) => text(i)).join('\n');
 
 export const opening = (width = 320, height = 240): CallRecord[] =>

@@ -30,3 +30,13 @@ export function timedRun(...args: readonly string[]): TimedRun {
     stdout: stdout.slice(0, at),
   };
 }
+
+/** Prints a figure beside its budget, and makes the exit code 1 if it is over. */
+export function judge(label: string, figure: number, budget: number, unit: string, remark: string): void {
+  const over = figure > budget;
+  if (over) process.exitCode = 1;
+  const shown = `${figure.toFixed(unit === 'MB' ? 0 : 2)} ${unit}`;
+  console.log(
+    `${label.padEnd(40)}${shown.padStart(14)}${`of ${budget}`.padStart(8)}${over ? ' OVER' : '     '}  ${remark}`,
+  );
+}
