@@ -16,14 +16,15 @@ type TypedArrayClass = {
   readonly BYTES_PER_ELEMENT: number;
 };
 
+const toFloat: Convert = Math.fround;
 const toInt: Convert = (value) => value | 0;
 const toUint: Convert = (value) => value >>> 0;
 const toSize: Convert = (value) => (Number.isFinite(value) ? Math.trunc(value) : 0);
 
 /** C's conversions. Any other type is taken as a double. */
 const CONVERSIONS: Readonly<Record<string, Convert | undefined>> = {
-  float: Math.fround,
-  clampf: Math.fround,
+  float: toFloat,
+  clampf: toFloat,
   int: toInt,
   sizei: toInt,
   fixed: toInt,
@@ -83,7 +84,8 @@ function numbersReader({ type }: Parameter, position: number): (call: Call) => N
       numbers = new Float64Array(length);
       call.readArray(position, numbers);
     }
-    if (convert) for (let i = 0; i < length; i++) numbers[i] = convert(numbers[i]);
+    if (convert === toFloat) for (let i = 0; i < length; i++) numbers[i] = Math.fround(numbers[i]);
+    else if (convert) for (let i = 0; i < length; i++) numbers[i] = convert(numbers[i]);
     return numbers;
   };
 }
@@ -127,6 +129,33 @@ function readerOf(parameter: Parameter, position: number, typePosition: number, 
       }
       return mayBeOffset ? numbersOrOffset(parameter, position) : (call) => read(call) ?? NO_NUMBERS;
     }
+  }
+}
+
+/** The arguments of a function that takes only numbers, as most do. One loop reads them all, where a reader has a call for each. */
+export class NumberArguments {
+  private readonly conversions: readonly (Convert | undefined)[];
+  private readonly args: number[];
+
+  constructor(readonly entry: EntryPoint) {
+    this.conversions = entry.info.parameters.map(({ type }) => CONVERSIONS[type]);
+    this.args = this.conversions.map(() => 0);
+  }
+
+  static suits({ info, takesResult }: EntryPoint): boolean {
+    return !takesResult && info.parameters.every(({ kind }) => kind === 'number');
+  }
+
+  /** What it returns is valid until its next use. */
+  read(numbers: Float64Array): number[] {
+    const { conversions, args } = this;
+    for (let i = 0; i < args.length; i++) {
+      const convert = conversions[i];
+      if (convert === toUint) args[i] = numbers[i] >>> 0;
+      else if (convert === toFloat) args[i] = Math.fround(numbers[i]);
+      else args[i] = convert === undefined ? numbers[i] : convert(numbers[i]);
+    }
+    return args;
   }
 }
 

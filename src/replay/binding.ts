@@ -2,7 +2,7 @@
 import { type Argument, Effects, type EntryPoint, findEntry } from '../state/index.js';
 import type { Call, FunctionSignature } from '../trace/call.js';
 import { type Traits, traitsOf, traitsOfName } from '../trace/traits.js';
-import { argumentsReader } from './arguments.js';
+import { argumentsReader, NumberArguments } from './arguments.js';
 import type { ClientMemory } from './client-memory.js';
 import type { FontStyle } from './fonts.js';
 import { CGL } from './window-system/cgl.js';
@@ -45,6 +45,8 @@ export interface BoundFunction {
   /** For such a call with an array: its position and length. Otherwise the length is 0. */
   readonly vectorAt: number;
   readonly vectorSize: number;
+  /** Set for an entry that takes only numbers, and is nothing to the replayer unless it is a frame's first draw. */
+  readonly plain: NumberArguments | null;
 }
 
 type ByName<T> = readonly (readonly [RegExp, T])[];
@@ -148,6 +150,12 @@ export function effectsOf(name: string): CallEffects {
 export const isForDriver = (call: Call, { draws, flushes }: Pick<CallEffects, 'draws' | 'flushes'>): boolean =>
   (draws === 'clear' || flushes) && call.fake;
 
+function plainArguments(action: Action): NumberArguments | null {
+  if (action.kind !== 'entry' || !NumberArguments.suits(action.entry)) return null;
+  const { setsViewport, flushes } = action.entry.effects;
+  return setsViewport || flushes ? null : new NumberArguments(action.entry);
+}
+
 export function bind(signature: FunctionSignature): BoundFunction {
   const action = actionOf(signature.name);
   const vertex = action.kind === 'entry' && action.entry.format ? action.entry : null;
@@ -160,5 +168,6 @@ export function bind(signature: FunctionSignature): BoundFunction {
     vertex,
     vectorAt: format?.targeted ? 1 : 0,
     vectorSize: format?.vector ? format.size : 0,
+    plain: plainArguments(action),
   };
 }

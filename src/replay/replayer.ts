@@ -4,7 +4,7 @@ import type { Device } from '../raster/device.js';
 import { writeMapped } from '../state/buffer-mapping.js';
 import { startCall } from '../state/dispatch.js';
 import { loseTrack, resumeAt } from '../state/excerpt.js';
-import { type Context, dispatch, dispatchVertex, type EntryPoint } from '../state/index.js';
+import { type Answer, type Context, dispatch, dispatchVertex, type EntryPoint } from '../state/index.js';
 import { leaveOut } from '../state/left-out.js';
 import { lacksFixedFunction } from '../state/profile.js';
 import type { Size } from '../support/geometry.js';
@@ -130,7 +130,8 @@ export class Replayer {
 
   /** Whether a draw is nothing new to the frame or the window. */
   get isReadyToDraw(): boolean {
-    return this.frameEnds.progress.drawn && this.canFilter;
+    const { drawn, endsAtClears } = this.frameEnds.progress;
+    return drawn && !endsAtClears && this.current?.draw.facts.sizing !== 'open';
   }
 
   get endsFramesAtClears(): boolean {
@@ -155,18 +156,18 @@ export class Replayer {
   /** Throws a `LimitError` past a limit. */
   execute(call: Call): void {
     this.enter(call);
-    const { context: gl, binding } = this;
-    if (binding.vertex !== null && gl !== null && !gl.restricted) {
-      const size = binding.vectorSize;
-      if (size === 0 || call.readArray(binding.vectorAt, this.vector) >= size) {
-        gl.callNo = call.no;
-        dispatchVertex(gl, binding.vertex, call.numbers, this.vector);
-        this.frameEnds.afterCall();
-        return;
-      }
-    }
-    this.perform(binding.action, call);
-    this.frameEnds.afterCall();
+    const { context: gl, binding, frameEnds } = this;
+    const { vertex, plain, vectorSize } = binding;
+    if (gl === null || gl.restricted) this.perform(binding.action, call);
+    else if (vertex !== null && (vectorSize === 0 || call.readArray(binding.vectorAt, this.vector) >= vectorSize)) {
+      gl.callNo = call.no;
+      dispatchVertex(gl, vertex, call.numbers, this.vector);
+    } else if (plain !== null && call.lacksData !== true && (binding.effects.draws === null || this.isReadyToDraw)) {
+      gl.callNo = this.windowSystem.callNo = call.no;
+      const answer = dispatch(gl, plain.entry, plain.read(call.numbers), call.fake);
+      if (answer !== undefined) this.answered(gl, call, plain.entry, answer);
+    } else this.perform(binding.action, call);
+    if (frameEnds.progress.unshown !== null) frameEnds.afterCall();
   }
 
   bindingOf({ signature }: Pick<Call, 'signature'>): BoundFunction {
@@ -308,12 +309,14 @@ export class Replayer {
     const args = read(call, this.memory);
     const isGlyph = effects.source === 'bitmap' && call.fake;
     const answer = isGlyph ? dispatchGlyph(gl, entry, args) : dispatch(gl, entry, args, call.fake);
-    if (answer !== undefined) {
-      if (this.current && !gl.unknown.has('bound framebuffer'))
-        learnBits(this.windowSystem, this.current.draw, call, entry.info);
-      this.listener.answer?.(call, entry, answer);
-    }
+    if (answer !== undefined) this.answered(gl, call, entry, answer);
     if (effects.flushes) this.frameEnds.flush(gl, !this.progress.hasWindowSystem);
+  }
+
+  private answered(gl: Context, call: Call, entry: EntryPoint, answer: Answer): void {
+    if (this.current && !gl.unknown.has('bound framebuffer'))
+      learnBits(this.windowSystem, this.current.draw, call, entry.info);
+    this.listener.answer?.(call, entry, answer);
   }
 
   private runWindowCommand({ command, table }: Action & { kind: 'window' }, call: Call): void {

@@ -4,7 +4,7 @@ import { GL } from '../gl/constants.js';
 import type { Answer } from './answer.js';
 import { checkLength } from './arguments.js';
 import type { Context } from './context.js';
-import type { Argument, AttributeFormat, EntryPoint, Numbers, Run } from './entry.js';
+import type { Argument, AttributeFormat, EntryPoint, Numbers } from './entry.js';
 import { knows } from './excerpt.js';
 import { OUTSIDE } from './immediate.js';
 import { profileAdmits } from './profiles/checks.js';
@@ -28,10 +28,26 @@ export function admit(gl: Context, entry: EntryPoint): boolean {
 }
 
 export function execute(gl: Context, entry: EntryPoint, args: readonly Argument[]): Answer | undefined {
-  if (!admit(gl, entry)) return entry.name === 'glGetError' ? NO_ERROR : undefined;
+  if (gl.immediate.mode === OUTSIDE) gl.functionName = entry.name;
+  else if (!admit(gl, entry)) return entry.name === 'glGetError' ? NO_ERROR : undefined;
   gl.args = args;
   if (gl.recorder !== null) return gl.recorder.run(entry, gl, args) as Answer | undefined;
-  return (entry.run as Run<Argument[]>)(gl, ...args) as Answer | undefined;
+  const run = entry.run as (gl: Context, ...args: Argument[]) => Answer | undefined;
+  // A spread costs more than most entry points do.
+  switch (args.length) {
+    case 0:
+      return run(gl);
+    case 1:
+      return run(gl, args[0]);
+    case 2:
+      return run(gl, args[0], args[1]);
+    case 3:
+      return run(gl, args[0], args[1], args[2]);
+    case 4:
+      return run(gl, args[0], args[1], args[2], args[3]);
+    default:
+      return run(gl, ...args);
+  }
 }
 
 function hasWholeArrays(gl: Context, entry: EntryPoint, args: readonly Argument[]): boolean {

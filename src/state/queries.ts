@@ -19,7 +19,7 @@ function indexVariables(): Map<number, AnyVariable> {
   const index = new Map<number, AnyVariable>();
   for (const variable of STATE_VARIABLES) {
     if (variable.pname === undefined || variable.spec.query !== undefined) continue;
-    const names = variable.spec.instances?.select ? 1 : variable.count;
+    const names = variable.instances?.select ? 1 : variable.count;
     for (let i = 0; i < names; i++) index.set(variable.pname + i, variable);
   }
   return index;
@@ -32,11 +32,11 @@ export function findVariable(pname: number): AnyVariable | undefined {
 
 function visibleVariable(gl: Context, pname: number): AnyVariable | undefined {
   const variable = findVariable(pname);
-  return variable?.spec.esOnly && !takesEs(gl.profile) ? undefined : variable;
+  return variable?.esOnly && !takesEs(gl.profile) ? undefined : variable;
 }
 
 function instanceOf(gl: Context, variable: AnyVariable, pname: number): number {
-  return variable.spec.instances?.select?.(gl) ?? pname - (variable.pname as number);
+  return variable.instances?.select?.(gl) ?? pname - (variable.pname as number);
 }
 
 function isUncertain(gl: Context, { spec, group, slot }: AnyVariable, instance: number): boolean {
@@ -48,7 +48,7 @@ function isUncertain(gl: Context, { spec, group, slot }: AnyVariable, instance: 
 
 export function answerVariable(gl: Context, variable: AnyVariable, as: QueryType, instance = 0): Answer | undefined {
   if (instance >= variable.count) {
-    const refuse = variable.spec.instances?.refuse;
+    const refuse = variable.instances?.refuse;
     return refuse ? refuse(gl) : answer(variable.initial() as QueryValue, variable.type, as, false);
   }
   const value = gl.get(variable, instance) as QueryValue;
@@ -77,7 +77,7 @@ function notCapability(gl: Context, cap: number): undefined {
 }
 
 function setEnable(gl: Context, variable: AnyVariable, instance: number, on: boolean): void {
-  const { instances, pname = 0 } = variable.spec;
+  const { instances, pname = 0 } = variable;
   if (!instances || instance < variable.count) gl.set(variable, on as never, instance);
   else if (instances.refuse) instances.refuse(gl);
   else if (on) {
@@ -89,20 +89,20 @@ function setEnable(gl: Context, variable: AnyVariable, instance: number, on: boo
 /** As in Mesa, glEnable also takes the arrays, which EXT_vertex_array switched that way. */
 function enable(gl: Context, cap: number, on: boolean): void {
   const variable = visibleVariable(gl, cap);
-  if (variable?.spec.enable) setEnable(gl, variable, instanceOf(gl, variable, cap), on);
+  if (variable?.enable) setEnable(gl, variable, instanceOf(gl, variable, cap), on);
   else if (!skipUnsupportedEnum(gl, 'cap', cap, !on)) notCapability(gl, cap);
 }
 
 function enableArray(gl: Context, array: number, on: boolean): void {
   const variable = visibleVariable(gl, array);
-  if (variable?.spec.enable === 'client') enable(gl, array, on);
+  if (variable?.enable === 'client') enable(gl, array, on);
   else if (!skipUnsupportedEnum(gl, 'array', array, !on))
     gl.error(GL.INVALID_ENUM, `array is ${enumName(array, '0')}; it takes a vertex array, such as GL_VERTEX_ARRAY`);
 }
 
 function glIsEnabled(gl: Context, cap: number): Answer | undefined {
   const variable = visibleVariable(gl, cap);
-  if (variable?.spec.enable) return answerVariable(gl, variable, 'boolean', instanceOf(gl, variable, cap));
+  if (variable?.enable) return answerVariable(gl, variable, 'boolean', instanceOf(gl, variable, cap));
   return skipUnsupportedEnum(gl, 'cap', cap) ? UNKNOWN : notCapability(gl, cap);
 }
 

@@ -123,6 +123,10 @@ export class StateVariable<T = unknown> {
   /** Needs more than a store when it is set. */
   readonly special: boolean;
   readonly dependence: Dependence | undefined;
+  /** Specs have many shapes, so reading one is slow: what each glEnable needs is here too. */
+  readonly enable: VariableSpec<T>['enable'];
+  readonly instances: Instances | undefined;
+  readonly esOnly: boolean;
 
   constructor(
     readonly group: Group,
@@ -137,6 +141,9 @@ export class StateVariable<T = unknown> {
     this.read = spec.read;
     this.special = spec.write !== undefined || spec.beforeChange !== undefined;
     this.dependence = spec.dependence;
+    this.enable = spec.enable;
+    this.instances = spec.instances;
+    this.esOnly = spec.esOnly === true;
   }
 
   initial(instance = 0): T {

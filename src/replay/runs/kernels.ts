@@ -88,6 +88,13 @@ const read = defineFunction('readVertexCall', integers(2), 'i32', (f, position, 
     f.if(ltU(index, load(kind, StreamKind.HasOperand)), operand, () =>
       f.if(load(kind, StreamKind.IsVector), array, number),
     );
+  const takesFloats = eqz(i32.or(load(kind, StreamKind.HasOperand), load(kind, StreamKind.IsVector)));
+  f.if(takesFloats, () =>
+    stream.floatArguments(index, argumentCount, (value) => {
+      f.store(to, 0, f64.fromFloat(value));
+      f.increase(to, 8);
+    }),
+  );
   stream.arguments(no, index, argumentCount, argument, () => f.return(GIVE_UP));
   stream.giveUpIf(ne(index, argumentCount));
   stream.expect(Detail.End);

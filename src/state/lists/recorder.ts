@@ -18,6 +18,7 @@ import { isPacked, ListPacker } from './packed.js';
 
 /** What a list's arrays and buffer take when they are empty. It counts in a font of thousands of small lists. */
 const LIST_BYTES = 1280;
+const FIRST_CAPACITY = 64;
 /** A list whose code outgrows this many numbers is packed, and from then on whenever it has the second many. */
 const LARGE_CODE = 1 << 21;
 const PACKED_STRETCH = 1 << 17;
@@ -61,6 +62,9 @@ function primitiveSlot(entry: EntryPoint, args: readonly Argument[]): number {
   return action === RunAction.Begin && isMode(args[0] as number) ? (args[0] as number) : -1;
 }
 
+/** The code of the last list that was finished, as memory for the next. Fresh memory is slow to touch. */
+let spareCode: Float64Array | null = null;
+
 export class ListRecorder {
   /** Those of the names that `code` refers to. */
   readonly entries: EntryPoint[] = [];
@@ -68,7 +72,9 @@ export class ListRecorder {
   readonly primitiveCalls = new Map<number, number>();
   private packer: ListPacker | null = null;
   private readonly calls: StoredCall[] = [];
-  private code = new Float64Array(64);
+  private code = spareCode ?? new Float64Array(FIRST_CAPACITY);
+  /** How much of `code` counts as the list's memory. */
+  private capacity = FIRST_CAPACITY;
   private used = 0;
   private length = 0;
   private callBytes = 0;
@@ -78,15 +84,17 @@ export class ListRecorder {
     /** True for GL_COMPILE_AND_EXECUTE. */
     readonly executes: boolean,
     readonly madeBy: number,
-  ) {}
+  ) {
+    spareCode = null;
+  }
 
   get bytes(): number {
-    return this.code.byteLength + this.callBytes + (this.packer?.bytes ?? 0);
+    return 8 * this.capacity + this.callBytes + (this.packer?.bytes ?? 0);
   }
 
   /** How many numbers `appendCode` can take. */
   get room(): number {
-    return this.code.length - this.used;
+    return this.capacity - this.used;
   }
 
   /** Takes `count` calls that are already in the form of `DisplayList.code`. */
@@ -128,6 +136,7 @@ export class ListRecorder {
     for (let i = 0; i < size; i++) this.code[at + i] = numbers[start + i];
   }
 
+  /** The recorder takes no more calls. */
   finish(): DisplayList {
     const { calls, length, madeBy, packer } = this;
     packer?.add(this.code.subarray(0, this.used), this.entries);
@@ -136,6 +145,7 @@ export class ListRecorder {
     const code = packed ? new Float64Array(0) : (parts[0] as Float64Array);
     const bytes = LIST_BYTES + (packer?.bytes ?? code.byteLength) + this.callBytes;
     const names = this.entries.map((entry) => entry.name);
+    spareCode = this.code;
     return { names, code, packed, calls, length, bytes, madeBy, compiled: true };
   }
 
@@ -160,17 +170,20 @@ export class ListRecorder {
   }
 
   private makeRoom(gl: Context): void {
-    if (this.packer === null && this.code.length < LARGE_CODE) return this.grow(gl);
-    gl.shared.checkRoom(this.code.byteLength);
+    if (this.packer === null && this.capacity < LARGE_CODE) return this.grow(gl);
+    gl.shared.checkRoom(8 * this.capacity);
     this.packer ??= new ListPacker();
     this.packer.add(this.code.subarray(0, this.used), this.entries);
-    if (this.code.length > PACKED_STRETCH) this.code = new Float64Array(PACKED_STRETCH);
+    this.capacity = PACKED_STRETCH;
     this.used = 0;
   }
 
   private grow(gl: Context): void {
-    gl.shared.checkRoom(this.code.byteLength * 3);
-    const code = new Float64Array(this.code.length * 2);
+    gl.shared.checkRoom(3 * 8 * this.capacity);
+    this.capacity *= 2;
+    if (this.capacity <= this.code.length) return;
+    // Pages that are never touched take no memory.
+    const code = new Float64Array(Math.min(16 * this.capacity, LARGE_CODE));
     code.set(this.code);
     this.code = code;
   }

@@ -1,9 +1,9 @@
 // Emits the code with which a kernel reads apitrace's stream. At anything unusual, cut or damaged, the function that is
 // being built gives up by returning 0, and leaves the call to the reader.
-import type { Int, IntVariable, Variable } from '../../wasm/code.js';
+import type { Expression, Int, IntVariable, Variable } from '../../wasm/code.js';
 import type { FunctionBuilder } from '../../wasm/function-builder.js';
-import { type IntOperand, i32, i64 } from '../../wasm/instructions.js';
-import { Detail, Event, FAKE_FLAG } from './codes.js';
+import { f32, type IntOperand, i32, i64 } from '../../wasm/instructions.js';
+import { Detail, Event, FAKE_FLAG, Tag } from './codes.js';
 
 const { and, or, shl, eq, ne, geU, load8U } = i32;
 
@@ -58,6 +58,18 @@ export class StreamEmitter {
       else f.set(into, i64.or(into, i64.shl(i64.fromIntU(group), i64.fromIntU(shift))));
     });
     this.skip(1);
+  }
+
+  /** A short cut for `arguments`, which goes on from `index`: passes the arguments that are floats, up to the first that is not. */
+  floatArguments(index: IntVariable, limit: IntOperand, take?: (value: Expression<'f32'>) => void): void {
+    const { f, position } = this;
+    const isFloat = eq(and(i32.load(position), 0xffffff), or(shl(index, 8), Detail.Argument | (Tag.Float << 16)));
+    f.while(isFloat, () => {
+      this.giveUpIf(geU(index, limit));
+      take?.(f32.load(position, 3));
+      this.skip(7);
+      f.increase(index, 1);
+    });
   }
 
   /**

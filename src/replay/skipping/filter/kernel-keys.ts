@@ -122,13 +122,6 @@ export const findEntry = defineFunction('findEntry', integers(2), 'i32', (f, pos
     f.increase(shape, shl(valueTag, add(shl(index, 2), 16)));
     f.set(hash, add(mul(hash, HASH_FACTOR), value));
   };
-  const isFloatArgument = eq(and(load(position), 0xffffff), or(shl(index, 8), Detail.Argument | (Tag.Float << 16)));
-  const passFloats = (): void =>
-    f.while(isFloatArgument, () => {
-      stream.skip(7);
-      f.increase(index, 1);
-      stream.giveUpIf(gtU(index, MOST_ARGUMENTS));
-    });
 
   stream.expect(Event.Enter);
   stream.varint(thread, 4);
@@ -140,7 +133,7 @@ export const findEntry = defineFunction('findEntry', integers(2), 'i32', (f, pos
   stream.giveUpIf(eqz(and(reading, Reading.Parsed)));
   for (const field of KEY_FIELDS)
     f.store(FilterMemory.key + field, 0, field === FilterEntry.Function ? add(hash, 1) : 0);
-  f.if(eqz(keyCount), passFloats);
+  f.if(eqz(keyCount), () => stream.floatArguments(index, MOST_ARGUMENTS));
   const otherArgument = (): void => f.if(isArray, array, element);
   stream.arguments(no, index, MOST_ARGUMENTS, () => f.if(ltU(index, keyCount), keyArgument, otherArgument));
   stream.accept(Detail.Result, scalar);
