@@ -244,6 +244,7 @@ class SoftwareDevice implements Device {
     if (memory.frontIsBack)
       for (const buffer of state.target.buffers) this.attachmentJobs.prepareToWrite(memory, buffer);
     if (state.stencil) memory.stencilIsZero = false;
+    if (state.stencil || state.depth?.write) memory.changesDepth(null);
     if (this.observer) this.show(this.observer, state, what);
     return true;
   }

@@ -80,7 +80,7 @@ test('the registry gives a masked draw a kernel of its own', () => {
 test('after any one change of state, the recorder picks the kernel of the new key', () => {
   const heap = new Heap();
   const keys = [];
-  const textures = { texture: (texture) => ({ table: 0, sampler: samplerKeyOf(texture) }) };
+  const textures = { texture: (texture) => ({ table: 0, sampler: samplerKeyOf(texture) }), markSampled() {} };
   const recorder = new FragmentRecorder(heap, textures, { fragment: (key) => keys.push(key) - 1 });
   const property = fc.property(anyRenderState, anyRenderState, anyKind, (start, goal, kind) => {
     let seen = null;

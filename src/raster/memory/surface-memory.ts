@@ -17,6 +17,8 @@ export class SurfaceMemory implements Surface {
   frontIsBack = false;
   /** While every stencil value is 0, clearing depth may overwrite them too. */
   stencilIsZero = true;
+  /** What a clear has left in all of the depth and stencil attachment, until anything else is written there. */
+  private clearedDepth: number | null = null;
   readonly addresses = new Map<Attachment, number>();
   /** The bytes that each attachment has room for. */
   private capacity = 0;
@@ -44,6 +46,14 @@ export class SurfaceMemory implements Surface {
     return address;
   }
 
+  /** Notes a whole clear of depth and stencil to `value`, or with null any other write. Says whether it changes them. */
+  changesDepth(value: number | null): boolean {
+    const owner = this.depthOwner ?? this;
+    const before = owner.clearedDepth;
+    owner.clearedDepth = value;
+    return value === null || value !== before;
+  }
+
   exchangeFrontAndBack(): void {
     const front = this.address('front');
     this.addresses.set('front', this.address('back')).set('back', front);
@@ -58,6 +68,7 @@ export class SurfaceMemory implements Surface {
     this.capacity = this.bytes;
     this.frontIsBack = false;
     this.stencilIsZero = true;
+    this.clearedDepth = null;
   }
 
   /** To a size that is nowhere smaller. A window that grows once tends to grow again, so it gets room to spare. */
@@ -65,6 +76,7 @@ export class SurfaceMemory implements Surface {
     const { allocator, addresses } = this;
     const old = { width: this.width, height: this.height, pitch: this.pitch };
     this.setSize(width, height);
+    this.clearedDepth = null;
     const fits = this.bytes <= this.capacity;
     if (!fits) this.capacity = addresses.size === 0 ? this.bytes : Math.ceil(this.bytes * SPARE_ROOM);
     for (const [attachment, from] of addresses) {
@@ -135,6 +147,7 @@ export class SurfaceMemory implements Surface {
   ): void {
     const address = this.address(attachment);
     const { i32 } = this.allocator.heap;
+    if (attachment === 'depthStencil') this.changesDepth(null);
     let written = 0;
     for (let y = bottom; y < top; y++) {
       const to = (address + pixelOffset(0, y, this.pitch)) >> 2;

@@ -106,6 +106,8 @@ export class AttachmentRecorder {
     const whole = mask === -1 && box[2] - box[0] === memory.width && box[3] - box[1] === memory.height;
     if (whole && attachment === 'back' && memory.frontIsBack) memory.exchangeFrontAndBack();
     if (whole && attachment === 'depthStencil') memory.stencilIsZero = value >>> 24 === 0;
+    // Many programs clear a depth buffer in every frame and never use it.
+    if (attachment === 'depthStencil' && !memory.changesDepth(whole ? value : null)) return;
     this.prepareToWrite(memory, attachment);
     const { block } = this.job(whole ? 'fill' : 'clear', memory, attachment, box);
     this.heap.setInt(block + AttachmentJob.value, value);

@@ -36,7 +36,6 @@ export class Interpolator {
   readonly originY: Vector;
   private readonly vertices: readonly Int[];
   private readonly gradients: Components;
-  private readonly cornersByOffset = new Map<number, Components>();
   private readonly rowSteps: ((y: Vector) => void)[] = [];
   private used: number = Scratch.varyings;
 
@@ -54,6 +53,23 @@ export class Interpolator {
   /** Emits the planes' work for a pair of rows; `y` is relative to the origin. */
   startRows(y: Vector): void {
     for (const step of this.rowSteps) step(y);
+  }
+
+  /** Emits `setUp`, and the work of its planes for each pair of rows, for the primitives that meet `condition`. */
+  onlyIf<T>(condition: Int, setUp: () => T): T {
+    const { f, rowSteps } = this;
+    const before = rowSteps.length;
+    let result: T | undefined;
+    f.if(condition, () => {
+      result = setUp();
+    });
+    const steps = rowSteps.splice(before);
+    rowSteps.push((y) =>
+      f.if(condition, () => {
+        for (const step of steps) step(y);
+      }),
+    );
+    return result as T;
   }
 
   /** In steps of the depth buffer. */
@@ -139,10 +155,7 @@ export class Interpolator {
   }
 
   private corners(offset: number): Components {
-    const known = this.cornersByOffset.get(offset);
-    const corners = known ?? this.vertices.map((vertex) => this.f.let(v128.splat32(vertex, offset)));
-    this.cornersByOffset.set(offset, corners);
-    return corners;
+    return this.vertices.map((vertex) => this.f.let(v128.splat32(vertex, offset)));
   }
 
   private reserve(): number {

@@ -13,7 +13,7 @@ import type { Components } from './float-math.js';
 const { add, sub, mul, div } = f32x4;
 
 /** One vector for each half that the format needs. */
-export type Texels = readonly Vector[];
+export type TexelHalves = readonly Vector[];
 
 /** Luminance and alpha both lie in the second half, so only colour formats filter the first. */
 export const halvesOf = ({ format }: SamplerKey): readonly Half[] =>
@@ -59,7 +59,7 @@ function bilinearWeights(f: FunctionBuilder, s: Vector, t: Vector): Components {
 }
 
 /** Finds texels in a level. */
-export class Locator {
+export class TexelLocator {
   private readonly coordinates: Components;
   private readonly face: Vector | null;
 
@@ -108,7 +108,7 @@ export class Locator {
 }
 
 /** Fetches and filters texels. */
-export class Sampler {
+export class TexelFilter {
   private readonly halves: readonly Half[];
 
   constructor(
@@ -119,7 +119,7 @@ export class Sampler {
     this.halves = halvesOf(key);
   }
 
-  filter(level: Int, addresses: readonly Int[], [s, t, r]: Components): Texels {
+  filter(level: Int, addresses: readonly Int[], [s, t, r]: Components): TexelHalves {
     if (!s) return this.split(gather(addresses));
     if (!t) {
       const [left, right] = this.pairs(addresses);
@@ -132,7 +132,7 @@ export class Sampler {
       : front;
   }
 
-  blend(a: Texels, b: Texels, weight: Vector): Texels {
+  blend(a: TexelHalves, b: TexelHalves, weight: Vector): TexelHalves {
     return a.map((half, i) => lerp(this.f, half, b[i], weight));
   }
 
@@ -142,12 +142,12 @@ export class Sampler {
   }
 
   /** The texel at each address, and the one to its right. */
-  private pairs(addresses: readonly Int[]): Texels[] {
+  private pairs(addresses: readonly Int[]): TexelHalves[] {
     const [low, high] = [0, 2].map((i) => this.f.let(v128.load64Lane(v128.load64(addresses[i]), 1, addresses[i + 1])));
     return [this.split(i32x4.shuffle(low, high, [0, 2, 4, 6])), this.split(i32x4.shuffle(low, high, [1, 3, 5, 7]))];
   }
 
-  private bilinear(level: Int, addresses: readonly Int[], weights: Components): Texels {
+  private bilinear(level: Int, addresses: readonly Int[], weights: Components): TexelHalves {
     const corners = [...this.pairs(addresses), ...this.pairs(this.step(addresses, level, Level.rowBytes))];
     return this.halves.map((_, half) => {
       const [a, b, c, d] = corners.map((corner, i) => i16x8.mul(corner[half], weights[i]));
@@ -155,7 +155,7 @@ export class Sampler {
     });
   }
 
-  private split(fetched: Vector): Texels {
+  private split(fetched: Vector): TexelHalves {
     const { compare: func, format } = this.key;
     let texels = fetched;
     if (func && this.reference) {

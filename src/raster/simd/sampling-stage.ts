@@ -14,7 +14,7 @@ import { spreadLow, toDepth } from './color.js';
 import { type Components, transpose } from './float-math.js';
 import { type Footprint, footprintOf, levelOfDetail, quadSteps, squaredSteps } from './footprint.js';
 import { forEachEntry, getAll, type QueuedQuads, type QueueEntry, setAll, setColor } from './quad-queue.js';
-import { cubeScale, halvesOf, Locator, Sampler, type Texels } from './sampler.js';
+import { cubeScale, halvesOf, TexelFilter, type TexelHalves, TexelLocator } from './sampler.js';
 
 const { add, sub, mul, div } = f32x4;
 
@@ -87,7 +87,7 @@ class SamplingEmitter {
         f.if(i32.gt(i, 1), () => {
           for (const [half, sum] of sums.entries()) f.set(sum, i16x8.add(sum, entry.get(QuadSlot.sums + half)));
         });
-        const mean = (): Texels => sums.map((sum) => i16x8.mulFraction(sum, entry.spread(QuadWord.share)));
+        const mean = (): TexelHalves => sums.map((sum) => i16x8.mulFraction(sum, entry.spread(QuadWord.share)));
         f.if(
           i32.eq(i, samples),
           () => this.finish(entry, mean()),
@@ -133,7 +133,7 @@ class SamplingEmitter {
   }
 
   private locate(entry: QueueEntry, position: Components, note?: (weight: Vector) => void): void {
-    const locator = new Locator(this.f, this.key, position);
+    const locator = new TexelLocator(this.f, this.key, position);
     this.forEachLevel(entry, (level, filter, second) => {
       const { addresses, weights } = locator.locate(level, filter);
       setAll(entry, placeSlot(second), [addresses, ...weights]);
@@ -142,9 +142,9 @@ class SamplingEmitter {
   }
 
   /** Without `weighted`, a fragment takes its first texel alone. */
-  private filter(entry: QueueEntry, weighted: boolean): Texels {
+  private filter(entry: QueueEntry, weighted: boolean): TexelHalves {
     const { f, key } = this;
-    const sampler = new Sampler(f, key, key.compare ? toDepth(f, mul(entry.get(this.slot + 2), DEPTH_MAX)) : null);
+    const sampler = new TexelFilter(f, key, key.compare ? toDepth(f, mul(entry.get(this.slot + 2), DEPTH_MAX)) : null);
     const result = halvesOf(key).map(() => f.declare('v128'));
     this.forEachLevel(entry, (level, filter, second) => {
       const addresses = [0, 1, 2, 3].map((lane) => entry.int(placeSlot(second), lane));
@@ -156,7 +156,7 @@ class SamplingEmitter {
     return result;
   }
 
-  private finish(entry: QueueEntry, texels: Texels): void {
+  private finish(entry: QueueEntry, texels: TexelHalves): void {
     const ga = this.f.let(texels[texels.length - 1]);
     setColor(entry, this.slot, { rb: texels.length === 2 ? texels[0] : spreadLow(this.f, ga), ga });
   }

@@ -75,8 +75,9 @@ export interface Varyings {
 /** Emits a primitive's set-up. */
 export function setUpVaryings(f: FunctionBuilder, key: FragmentKey, block: Int, over: Interpolator): Varyings {
   const offsets = varyingOffsets(key.colorSum, key.fog !== null);
-  const weightsAt = over.perspectiveWeights();
   const primary = over.color(0);
+  const setUpWeights = (): ((x: Vector) => Weights) => over.perspectiveWeights();
+  const weightsAt = key.colorSum || key.fog ? setUpWeights() : over.onlyIf(primary.varies, setUpWeights);
   const secondary = key.colorSum ? over.color(16) : null;
   const fogDistance = key.fog ? over.varying(offsets.fog) : null;
   const unitCoords = key.units.map(({ sampler }, i) =>
