@@ -116,6 +116,10 @@ export class FunctionBuilder {
     });
   }
 
+  jump(label: Label): void {
+    this.emit([0x0c, unsigned(this.depth - label.depth)]);
+  }
+
   jumpIf(condition: Int, label: Label): void {
     this.emit([condition.code, 0x0d, unsigned(this.depth - label.depth)]);
   }

@@ -61,6 +61,33 @@ test('a swap copies the back to the front, and either can then change alone', ()
   expect(corners()).toEqual([2, 0xffffffff]);
 });
 
+test('a second clear of depth to the same value undoes whatever was written in between', () => {
+  const device = createDevice();
+  const owner = device.createSurface(4, 4);
+  const target = (surface, scissor = null) => ({ surface, buffers: ['back'], colorMask: -1, scissor });
+  const clear = (where, depthStencil) => device.clear(where, { color: null, depthStencil, depthStencilMask: -1 });
+  const draw = (surface, state) => device.draw(plainState(surface, state), verticesOf('points', at([1.5, 1.5])));
+  const depth = { func: 'always', write: true };
+  const stencil = { func: 'always', reference: 0, valueMask: 255, writeMask: 255, fail: 'keep', depthFail: 'keep' };
+  const corner = { x: 0, y: 0, width: 1, height: 1 };
+  const writes = [
+    () => draw(owner, { depth }),
+    () => draw(owner, { stencil: { ...stencil, pass: 'incr' } }),
+    () => draw(device.createSurface(4, 4, owner), { depth }),
+    () => clear(target(owner, corner), 5),
+    () => device.write(owner, 'depthStencil', corner, Uint32Array.of(5), -1),
+    () => device.resizeSurface(owner, 6, 6),
+    () => device.restoreSurface(owner, { width: 4, height: 4, attachments: {} }),
+  ];
+  clear(target(owner), 77);
+  for (const write of writes) {
+    write();
+    expect(new Set(readAll(device, owner, 'depthStencil'))).not.toEqual(new Set([77]));
+    clear(target(owner), 77);
+    expect(new Set(readAll(device, owner, 'depthStencil'))).toEqual(new Set([77]));
+  }
+});
+
 test('a digest follows the size, every colour bit and the order of frames, but not alpha', () => {
   const black = new Uint32Array(12);
   const digests = [digestPixels(6, 2, black), digestPixels(4, 3, black), digestPixels(2, 6, black)];

@@ -4,7 +4,7 @@ import { createDevice } from '../../src/raster/create-device.js';
 import { digestPixels } from '../../src/raster/digest.js';
 import { Attribute, floatsPerVertex } from '../../src/raster/vertices.js';
 import { anyPixels, anyState, anyTarget, anyVertices, noise } from './arbitraries.js';
-import { at, plainState, readAll, verticesOf } from './scene.js';
+import { at, plainState, readAll, textureOf, verticesOf } from './scene.js';
 
 const ATTACHMENTS = ['front', 'back', 'depthStencil'];
 const [simd, scalar] = ['simd', 'scalar'].map((rasterizer) => createDevice({ rasterizer }));
@@ -80,6 +80,29 @@ test('a stipple runs on through a strip with more segments than a scene has room
     device.draw(stateOn(surface, state, WHOLE_BACK), verticesOf('lineStrip', at(...zigzag))),
   );
   expect(samples).toBeGreaterThan(100000);
+});
+
+test('hidden surfaces leave the same bytes on both rasterizers, in any order', () => {
+  const depth = fc.record({ func: fc.constantFrom('less', 'lequal'), write: fc.constantFrom(true, true, false) });
+  const alphaTest = fc.constantFrom(null, { func: 'greater', reference: 0.2 });
+  const steepness = fc.constantFrom(0, 0.01, 0.3, 2);
+  const property = fc.property(fc.integer(), depth, alphaTest, steepness, (seed, depth, alphaTest, slope) => {
+    const random = Array.from(noise(seed, 1000), (bits) => bits / 2 ** 32);
+    const corners = Array.from({ length: 40 }, () => Math.round(12 * random.pop()) / 8 - 0.9).flatMap((z) =>
+      [0, 1, 2].map(() => ({
+        at: [300 * random.pop() - 100, 60 * random.pop() - 20, z + slope * (random.pop() - 0.5)],
+        color: random.splice(-4),
+      })),
+    );
+    const units = seed & 1 ? [] : [{ texture: textureOf(1, 1, [-1]), environment: { mode: 'modulate' }, lodBias: 0 }];
+    const state = { depth, alphaTest, units, depthClamp: (seed & 2) !== 0, countSamples: true };
+    const work = (device, surface) => {
+      device.clear({ surface, ...WHOLE_BACK }, { color: 0, depthStencil: 0xa00000, depthStencilMask: -1 });
+      device.draw(stateOn(surface, state, WHOLE_BACK), verticesOf('triangles', corners));
+    };
+    expectTwins(work, 101, 19);
+  });
+  fc.assert(property, runs(25));
 });
 
 test('a pixel rectangle gives the same bytes on both rasterizers', () => {

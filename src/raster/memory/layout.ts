@@ -9,9 +9,9 @@ export const SCENES = 8;
 export const CONTROL = 0x100;
 export const TRIANGLE_ORDERS = 0x1000;
 export const BAND_SCRATCH = 0x4000;
-export const BAND_SCRATCH_BYTES = 0xe000;
+export const BAND_SCRATCH_BYTES = 0x15000;
 /** Every address in it is a positive 32-bit integer. */
-export const LOWER_HEAP = { start: 0xf0000, end: 0x7fff0000 } as const;
+export const LOWER_HEAP = { start: 0x160000, end: 0x7fff0000 } as const;
 /** For images alone, once they have filled the lower half up to `LOW_IMAGES_END`. */
 export const UPPER_HEAP = { start: 0x80010000, end: 0xffff0000 } as const;
 export const LOW_IMAGES_END = 0x50000000;
@@ -107,6 +107,7 @@ export const FragmentBlock = {
   /** For depth clamping, in steps of the depth buffer. */
   minDepth: 84,
   maxDepth: 88,
+  attachmentBytes: 92,
   units: 96,
 } as const;
 
@@ -276,7 +277,7 @@ export const Scene = {
 } as const;
 
 /** A band's private memory. */
-export const Scratch = { samples: 0, varyings: 16, queue: 0xc00 } as const;
+export const Scratch = { samples: 0, varyings: 16, queue: 0xc00, depthBounds: 0xc800 } as const;
 
 export const QUEUED_QUADS = 64;
 

@@ -42,6 +42,7 @@ export function writeFragmentBlock(heap: Heap, block: number, state: RenderState
   const { target, units, alphaTest, stencil, blend, fog, polygon } = state;
   heap.setInt(block + FragmentBlock.pitch, resources.pitch);
   heap.setInt(block + FragmentBlock.depthAttachment, resources.depthAttachment);
+  heap.setInt(block + FragmentBlock.attachmentBytes, resources.pitch * ((target.surface.height + 1) >> 1));
   heap.setInt(block + FragmentBlock.colorMask, target.colorMask);
   heap.setInt(block + FragmentBlock.colorAttachments, 0);
   for (let i = 0; i < target.buffers.length; i++) {

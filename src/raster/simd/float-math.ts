@@ -14,6 +14,12 @@ export type Components = readonly Vector[];
 /** One lane's value, in every lane. */
 export const lane = (vector: Vector, i: number): Vector => i32x4.shuffle(vector, vector, [i, i, i, i]);
 
+/** Of four integers. */
+export function largestLane(f: FunctionBuilder, four: Vector): Int {
+  const two = f.let(i32x4.max(four, i32x4.shuffle(four, four, [2, 3, 0, 1])));
+  return f.let(i32x4.lane(i32x4.max(two, i32x4.shuffle(two, two, [1, 0, 3, 2])), 0));
+}
+
 export const uniforms = (block: Int, offset: number, count: number): Components =>
   Array.from({ length: count }, (_, i) => v128.splat32(block, offset + 4 * i));
 

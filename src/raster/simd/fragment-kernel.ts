@@ -9,13 +9,14 @@ import { unitOffset } from '../pipeline/fragment-block.js';
 import type { FragmentKey } from '../pipeline/fragment-key.js';
 import { blend, logicOp } from './blend.js';
 import { byHalves, compare, halfOf, multiply, pack, type QuadColor, toByte, toDepth, uniformColor } from './color.js';
+import { DepthBounds, usesDepthBounds } from './depth-bounds.js';
 import { testDepthStencil } from './depth-stencil.js';
 import { Interpolator } from './interpolator.js';
 import { ENTRY_BYTES, forEachEntry, localValues, type QuadValues, QueueEntry, unitSlot } from './quad-queue.js';
 import { samplingStage } from './sampling-stage.js';
 import { setUpVaryings, shade } from './shader.js';
 import { coverage, imageTexel, insideCircle, lineStipple, polygonStipple } from './shapes.js';
-import { forEachQuad, type QuadPosition } from './spans.js';
+import { forEachQuad, type Occlusion, type QuadPosition } from './spans.js';
 
 function blendsByAlpha({ rgb, alpha }: NonNullable<FragmentKey['blend']>): boolean {
   return [rgb, alpha].every((b) => b.equation === 'add' && b.source === 'srcAlpha' && b.destination === '1-srcAlpha');
@@ -112,13 +113,20 @@ const laterStages = (key: FragmentKey, name: string): WasmFunction =>
   });
 
 interface FirstStage {
+  readonly occlusion: Occlusion | null;
   readonly tint: Int;
   /** Emits the tests and the interpolation of a quad, which jump to `done` when none of it is left. */
   run(quad: QuadPosition, into: QuadValues, done: Label): void;
 }
 
 /** Emits a primitive's set-up. */
-function setUpQuads(f: FunctionBuilder, key: FragmentKey, block: Int, primitive: Int, over: Interpolator): FirstStage {
+function setUpQuads(
+  f: FunctionBuilder,
+  key: FragmentKey,
+  { block, primitive }: { block: Int; primitive: Int },
+  over: Interpolator,
+  bounds: DepthBounds | null,
+): FirstStage {
   const depthPlane = key.depth && key.image !== 'depth' ? over.depth() : null;
   const weightPlanes = key.image || key.coverage || key.disc || key.sprite ? over.windowWeights() : [];
   const varyings = isShaded(key) ? setUpVaryings(f, key, block, over) : null;
@@ -142,7 +150,12 @@ function setUpQuads(f: FunctionBuilder, key: FragmentKey, block: Int, primitive:
     const depth = key.depth || key.stencil ? depthOf(x, texel) : ints(0);
     const address = testsEarly(key) && inAttachment(f, block, FragmentBlock.depthAttachment, offset);
     const writeDepth = address && testDepthStencil(f, key, { block, address, depth, mask });
-    if (address || key.stipple || key.image === 'bitmap' || key.disc) f.jumpIf(i32.eqz(v128.any(mask)), done);
+    if (address || key.stipple || key.image === 'bitmap' || key.disc) {
+      f.if(i32.eqz(v128.any(mask)), () => {
+        bounds?.countFailure();
+        f.jump(done);
+      });
+    }
     if (testsLate(key)) into.set(QuadSlot.depth, depth);
     else if (writeDepth) writeDepth();
 
@@ -150,14 +163,15 @@ function setUpQuads(f: FunctionBuilder, key: FragmentKey, block: Int, primitive:
     varyings?.interpolate({ x, windowWeights, imageTexel: texel }, into);
     if (key.coverage) into.set(QuadSlot.coverage, toByte(coverage(f, key.coverage, primitive, windowWeights)));
   };
-  return { tint: varyings?.tint ?? int(0), run };
+  return { occlusion: bounds && { bounds, depthAt: (x) => depthOf(x, null) }, tint: varyings?.tint ?? int(0), run };
 }
 
 /** A `BandKernel`. */
 export const fragmentKernel = (key: FragmentKey, name: string): WasmFunction =>
   defineFunction(name, integers(5), 'i32', (f, bin, binEnd, bottom, top, scratch) => {
     const block = invariant(i32.load(i32.load(bin), Primitive.block));
-    const pitch = uniformInt(block, FragmentBlock.pitch);
+    const band = { bottom, top, pitch: uniformInt(block, FragmentBlock.pitch) };
+    const bounds = usesDepthBounds(key) ? new DepthBounds(f, block, scratch, band) : null;
     const later = isShaded(key) && key.units.length > 0 ? laterStages(key, name) : null;
     const queue = invariant(i32.add(scratch, Scratch.queue));
     const full = invariant(i32.add(queue, QUEUED_QUADS * ENTRY_BYTES));
@@ -181,11 +195,12 @@ export const fragmentKernel = (key: FragmentKey, name: string): WasmFunction =>
 
     f.block((lastPrimitive) =>
       f.doWhile(i32.eq(i32.load(i32.load(bin), Primitive.block), block), () => {
+        bounds?.renewIfDue();
         const primitive = f.let(i32.load(bin));
         const interpolator = new Interpolator(f, primitive, scratch);
-        const first = setUpQuads(f, key, block, primitive, interpolator);
+        const first = setUpQuads(f, key, { block, primitive }, interpolator, bounds);
         if (later) f.set(tint, i32.or(tint, first.tint));
-        forEachQuad(f, primitive, { bottom, top, pitch }, interpolator, (quad) =>
+        forEachQuad(f, primitive, band, interpolator, first.occlusion, (quad) =>
           f.block((done) => draw(first, quad, done)),
         );
         f.increase(bin, 4);

@@ -11,7 +11,7 @@ import { ROUNDER } from '../scalar/float32.js';
 import { DEPTH_MAX } from '../surface.js';
 import type { Filter } from '../texture.js';
 import { spreadLow, toDepth } from './color.js';
-import { type Components, transpose } from './float-math.js';
+import { type Components, largestLane, transpose } from './float-math.js';
 import { type Footprint, footprintOf, levelOfDetail, quadSteps, squaredSteps } from './footprint.js';
 import { forEachEntry, getAll, type QueuedQuads, type QueueEntry, setAll, setColor } from './quad-queue.js';
 import { cubeScale, halvesOf, TexelFilter, type TexelHalves, TexelLocator } from './sampler.js';
@@ -48,8 +48,7 @@ class SamplingEmitter {
       if (needsLod(key)) this.chooseLevels(entry, levelOfDetail(f, table, this.unit, squares, footprint));
     };
     forEachEntry(f, this.quads, measureFour, 4);
-    const two = f.let(i32x4.max(most, i32x4.shuffle(most, most, [2, 3, 0, 1])));
-    return f.let(i32x4.lane(i32x4.max(two, i32x4.shuffle(two, two, [1, 0, 3, 2])), 0));
+    return largestLane(f, most);
   }
 
   sampleOnce(): void {

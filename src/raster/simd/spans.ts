@@ -2,9 +2,22 @@
 
 import type { Int, Variable, Vector } from '../../wasm/code.js';
 import type { FunctionBuilder } from '../../wasm/function-builder.js';
-import { doubleLanes, f32x4, f64, f64x2, i32, i32x4, intLanes, ints, v128 } from '../../wasm/instructions.js';
+import {
+  doubleLanes,
+  f32x4,
+  f64,
+  f64x2,
+  type IntOperand,
+  i32,
+  i32x4,
+  intLanes,
+  ints,
+  type VectorOperand,
+  v128,
+} from '../../wasm/instructions.js';
 import { EDGE_BYTES, Primitive } from '../memory/layout.js';
 import { DOUBLE_ROUNDER } from '../scalar/float32.js';
+import type { DepthBounds } from './depth-bounds.js';
 import { uniforms } from './float-math.js';
 import type { Interpolator } from './interpolator.js';
 
@@ -27,6 +40,12 @@ export interface Band {
   readonly pitch: Int;
 }
 
+export interface Occlusion {
+  readonly bounds: DepthBounds;
+  /** In the current rows. It never turns back along a row, so a run's nearest fragment is at one of its ends. */
+  depthAt(x: Vector): Vector;
+}
+
 /** Past any surface, and small enough to round. */
 const FAR = 1 << 20;
 
@@ -45,6 +64,7 @@ export function forEachQuad(
   primitive: Int,
   band: Band,
   interpolator: Interpolator,
+  occlusion: Occlusion | null,
   body: (quad: QuadPosition) => void,
 ): void {
   const [minX, minY, maxX, maxY] = uniforms(primitive, Primitive.minX, 4);
@@ -70,15 +90,35 @@ export function forEachQuad(
       const columns = f.let(i32x4.add(i32x4.splat(column), intLanes(0, 1, 0, 1)));
       const y = f.let(f32x4.sub(f32x4.fromInts(rowLanes), interpolator.originY));
       interpolator.startRows(y);
-      f.loop((nextQuad) => {
-        const x = f.let(f32x4.sub(f32x4.fromInts(columns), interpolator.originX));
-        const mask = f.let(v128.andNot(i32x4.gt(right, columns), i32x4.gt(left, columns)));
-        body({ column, row, offset, x, y, mask });
-        f.set(columns, i32x4.add(columns, 2));
-        f.increase(column, 2);
-        f.increase(offset, 16);
-        f.jumpIf(i32.lt(offset, last), nextQuad);
-      });
+      const xOf = (lanes: Vector): Vector => f.let(f32x4.sub(f32x4.fromInts(lanes), interpolator.originX));
+      const advance = (pixels: IntOperand, lanes: VectorOperand): void => {
+        f.set(columns, i32x4.add(columns, lanes));
+        f.increase(column, pixels);
+        f.increase(offset, i32.shl(pixels, 3));
+      };
+      const walkTo = (stop: Int): void =>
+        f.doWhile(i32.lt(offset, stop), () => {
+          const mask = f.let(v128.andNot(i32x4.gt(right, columns), i32x4.gt(left, columns)));
+          body({ column, row, offset, x: xOf(columns), y, mask });
+          advance(2, 2);
+        });
+      const walkByTiles = ({ bounds, depthAt }: Occlusion): void =>
+        f.doWhile(i32.lt(offset, last), () => {
+          const [stop, hidden] = [f.let(last), f.let(0)];
+          const pixels = i32.shrU(i32.sub(stop, offset), 3);
+          f.if(bounds.isWorthAsking(offset, last), () => {
+            f.set(stop, i32.min(last, f.let(bounds.tileEnd(offset))));
+            const ends = i32x4.add(columns, v128.and(i32x4.splat(i32.sub(pixels, 2)), intLanes(0, -1, 0, -1)));
+            f.set(hidden, bounds.hides(offset, depthAt(xOf(ends))));
+          });
+          f.if(
+            hidden,
+            () => advance(f.let(pixels), i32x4.splat(pixels)),
+            () => walkTo(stop),
+          );
+        });
+      if (occlusion) walkByTiles(occlusion);
+      else walkTo(last);
     });
     f.set(rowLanes, i32x4.add(rowLanes, 2));
     f.set(rowPair, f64x2.add(rowPair, 2));
