@@ -6,6 +6,7 @@ import { elementFormat } from '../../src/state/arrays/element-format.js';
 import { gatherIndexed } from '../../src/state/arrays/gather.js';
 import { GatherMemory } from '../../src/state/arrays/gather-memory.js';
 import { noise } from '../raster/arbitraries.js';
+import { open } from './harness.js';
 
 const kernels = new GatherMemory(0);
 const twins = new GatherMemory(Infinity);
@@ -61,4 +62,32 @@ test.each([
   const given = Uint32Array.from({ length: count }, (_, i) => 9 + (count - 1 - i) * spacing);
   const { data, indices } = gatherIndexed(gl, GL.POINTS, sources, new Uint8Array(given.buffer), 4, count);
   expect(given.findIndex((index, i) => data[8 * (indices?.[i] ?? i) + 5] !== index)).toBe(-1);
+});
+
+test.each(['glDrawArrays', 'glDrawElements', 'list'])('a huge draw by %s loses and repeats no triangle', (how) => {
+  const { c, gl, pixel, warnings } = open({ rasterizer: 'simd', size: 2 });
+  gl.observer.draw = undefined;
+  // Every triangle of this strip is the same one, which covers the window.
+  const count = 600_001;
+  const corners = [-1, -1, 4, -1, -1, 4];
+  const positions = Int16Array.from({ length: 2 * count }, (_, i) => corners[i % 6]);
+  c.glEnableClientState(GL.VERTEX_ARRAY);
+  c.glVertexPointer(2, GL.SHORT, 0, new Uint8Array(positions.buffer));
+  c.glEnable(GL.STENCIL_TEST);
+  c.glStencilOp(GL.KEEP, GL.KEEP, GL.INCR_WRAP);
+  if (how === 'list') c.glNewList(1, GL.COMPILE);
+  if (how === 'glDrawElements') {
+    const indices = Uint32Array.from({ length: count }, (_, i) => count - 1 - i);
+    c.glDrawElements(GL.TRIANGLE_STRIP, count, GL.UNSIGNED_INT, new Uint8Array(indices.buffer));
+  } else c.glDrawArrays(GL.TRIANGLE_STRIP, 0, count);
+  if (how === 'list') {
+    c.glEndList();
+    // The list must not see what a later draw gathers.
+    c.glNewList(2, GL.COMPILE);
+    c.glVertexPointer(2, GL.SHORT, 0, new Uint8Array(4 * count));
+    c.glDrawArrays(GL.TRIANGLE_STRIP, 0, count);
+    c.glEndList();
+    c.glCallList(1);
+  }
+  expect([pixel(0, 0, 'depthStencil') >>> 24, warnings]).toEqual([(count - 2) % 256, []]);
 });

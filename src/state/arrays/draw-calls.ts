@@ -1,16 +1,17 @@
 // The calls that draw from vertex arrays. A list keeps the vertices that they refer to when it is compiled.
 
 import { GL } from '../../gl/constants.js';
+import { PIECE_MULTIPLE, pieceOverlap } from '../../raster/pieces.js';
 import { Attribute, Mode, type Vertices } from '../../raster/vertices.js';
 import { checkEnum, checkLength, checkNotNegative } from '../arguments.js';
 import { boundBuffer, checkUnmapped } from '../buffers.js';
 import type { Context, Problem } from '../context.js';
-import { checkMode, copyVertices, drawVertices, needsVertices } from '../draw.js';
+import { checkMode, drawVertices, mayRegroupDraws, needsVertices } from '../draw.js';
 import { type Data, defineStored, type EntryOptions, type Numbers, type Stored } from '../entry.js';
 import { numberType } from '../number-types.js';
 import { lacksFixedFunction } from '../profile.js';
 import { allAttributes, usedAttributes } from '../used-state.js';
-import { gatherIndexed, gatherRange } from './gather.js';
+import { gatherIndexed, gatherRange, greatestIndex, keepGathered } from './gather.js';
 import { attributesLeftBy, leaveLastElement } from './last-element.js';
 import { enabledSources, type Source } from './source.js';
 
@@ -29,6 +30,10 @@ interface CompiledDraws {
 const INDEX_TYPES = [GL.UNSIGNED_BYTE, GL.UNSIGNED_SHORT, GL.UNSIGNED_INT];
 const POINT_SIZES = 1 << Attribute.pointSize;
 const NO_FLOATS = new Float32Array(0);
+
+/** A draw of more vertices or indices is gathered a piece at a time, so that it is never held whole as floats. */
+const HUGE_DRAW = 1 << 19;
+const PIECE = 4096 * PIECE_MULTIPLE;
 
 const DEVICE: Outlet = { attributes: (gl) => (needsVertices(gl) ? usedAttributes(gl) : 0), take: drawVertices };
 
@@ -54,7 +59,23 @@ function openArrays(gl: Context, outlet: Outlet, mode: number): Source[] | null 
   return null;
 }
 
+function isDrawnInPieces(gl: Context, outlet: Outlet, mode: number, count: number): boolean {
+  return count > HUGE_DRAW && outlet === DEVICE && pieceOverlap(mode) >= 0 && mayRegroupDraws(gl);
+}
+
+/** An array that is too short is left out of the whole draw, with one warning. */
+const allReach = (sources: readonly Source[], last: number): boolean => sources.every(({ length }) => last < length);
+
+function forEachPiece(mode: number, count: number, draw: (start: number, count: number) => void): void {
+  const overlap = pieceOverlap(mode);
+  for (let start = 0; start + overlap < count; start += PIECE) draw(start, Math.min(count - start, PIECE + overlap));
+}
+
 function drawRange(gl: Context, outlet: Outlet, mode: number, sources: Source[], first: number, count: number): void {
+  if (isDrawnInPieces(gl, outlet, mode, count) && allReach(sources, first + count - 1)) {
+    forEachPiece(mode, count, (start, part) => drawRange(gl, outlet, mode, sources, first + start, part));
+    return;
+  }
   const vertices = count > 0 && gatherRange(gl, mode, sources, first, count);
   if (vertices) outlet.take(gl, vertices);
 }
@@ -78,6 +99,12 @@ function drawIndexed(
 ): void {
   const { bytes } = numberType(type);
   const indices = count > 0 && indexBytes(gl, data, count * bytes);
+  if (indices && isDrawnInPieces(gl, outlet, mode, count) && allReach(sources, greatestIndex(indices, bytes, count))) {
+    forEachPiece(mode, count, (start, part) =>
+      drawIndexed(gl, outlet, mode, sources, part, type, indices.subarray(start * bytes)),
+    );
+    return;
+  }
   const vertices = indices && gatherIndexed(gl, mode, sources, indices, bytes, count);
   if (vertices) outlet.take(gl, vertices);
 }
@@ -165,7 +192,7 @@ function defineDraw<Args extends unknown[]>(
       const draws: Vertices[] = [];
       let bytes = 0;
       const take = (_: Context, vertices: Vertices): void => {
-        const copy = copyVertices(vertices);
+        const copy = keepGathered(vertices);
         bytes += copy.data.byteLength;
         gl.shared.checkRoom(bytes);
         draws.push(copy);

@@ -1,7 +1,8 @@
 // Turns the part of the arrays that a draw refers to into vertices.
-import type { Vertices } from '../../raster/vertices.js';
+import { floatsPerVertex, type Vertices } from '../../raster/vertices.js';
 import type { Context } from '../context.js';
 import { storedAttribute } from '../current.js';
+import { copyVertices } from '../draw.js';
 import { GatherMemory, MOST_FLOATS, MOST_INDICES } from './gather-memory.js';
 import { checkReach, copyElements, type ElementSelection, type Source } from './source.js';
 
@@ -72,20 +73,39 @@ export function gatherRange(
   return gather(gl, mode, sources, { first, count, order: null }, first + count - 1, null, 0);
 }
 
+/** A copy of what was gathered, for a list. The memory of a huge draw is handed over instead, so that it is not held twice. */
+export function keepGathered(vertices: Vertices): Vertices {
+  const { mode, attributes, data, count, indices, indexCount } = vertices;
+  if (data !== manyFloats || data.length !== count * floatsPerVertex(attributes)) return copyVertices(vertices);
+  manyFloats = new Float32Array(0);
+  return { mode, attributes, data, count, indices: indices?.slice(0, indexCount) ?? null, indexCount };
+}
+
+/** For `count` indices of `bytes` bytes each. */
+export function greatestIndex(data: Uint8Array, bytes: number, count: number): number {
+  const memory = gatherMemory();
+  readManyIndices(memory, data, bytes, count, null);
+  return memory.range[1];
+}
+
 /** Leaves the least and the greatest in the memory's `range`. */
-function readManyIndices(memory: GatherMemory, data: Uint8Array, bytes: number, count: number): Uint32Array {
-  if (count > manyIndices.length) manyIndices = new Uint32Array(count);
+function readManyIndices(
+  memory: GatherMemory,
+  data: Uint8Array,
+  bytes: number,
+  count: number,
+  out: Uint32Array | null,
+): void {
   let first = Infinity;
   let last = 0;
   for (let done = 0; done < count; done += MOST_INDICES) {
     const part = Math.min(count - done, MOST_INDICES);
     memory.readIndices(data, done * bytes, bytes, part);
-    manyIndices.set(memory.indices.subarray(0, part), done);
+    out?.set(memory.indices.subarray(0, part), done);
     first = Math.min(first, memory.range[0]);
     last = Math.max(last, memory.range[1]);
   }
   memory.range.set([first, last]);
-  return manyIndices;
 }
 
 /** As `gatherRange`, for `count` indices of `bytes` bytes each. */
@@ -100,8 +120,10 @@ export function gatherIndexed(
   if (count > SMALL) gl.shared.memory.fill('indices', count * Uint32Array.BYTES_PER_ELEMENT);
   const memory = gatherMemory();
   const fits = count <= MOST_INDICES;
+  if (!fits && count > manyIndices.length) manyIndices = new Uint32Array(count);
+  const order = fits ? memory.indices : manyIndices;
   if (fits) memory.readIndices(data, 0, bytes, count);
-  const order = fits ? memory.indices : readManyIndices(memory, data, bytes, count);
+  else readManyIndices(memory, data, bytes, count, order);
   const first = memory.range[0];
   const last = memory.range[1];
   const span = last - first + 1;
