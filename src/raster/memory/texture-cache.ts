@@ -21,8 +21,13 @@ export interface ResidentTexture {
   readonly recipe: string;
 }
 
-const isIntact = ({ images, addresses, recipe }: ResidentTexture, heap: Heap): boolean =>
-  images.every((image, i) => image.address === addresses[i] && image.recipe === recipe && image.isIn(heap));
+function isIntact({ images, addresses, recipe }: ResidentTexture, heap: Heap): boolean {
+  for (let i = 0; i < images.length; i++) {
+    const image = images[i];
+    if (image.address !== addresses[i] || image.recipe !== recipe || !image.isIn(heap)) return false;
+  }
+  return true;
+}
 
 interface ResidentImage {
   readonly generation: number;

@@ -134,6 +134,7 @@ export function runList(gl: Context, name: number): void {
     return gl.warn('list-nesting', `list ${name} is not run: lists already nest ${listDepth} deep, which is the limit`);
   }
   gl.observer?.list?.(gl, name);
+  if (list.length === 0) return;
   gl.listCallNo = gl.traceCallNo;
   gl.listDepth++;
   try {

@@ -78,6 +78,8 @@ function buildEnvironment(gl: Context, unit: number, color: Vec4): TextureEnviro
 
 const KEPT_ENVIRONMENTS = 256;
 const environments = new WeakMap<Vec4, Map<number | string, TextureEnvironment>>();
+/** Most programs change textures far more often than their environment. */
+let last: { readonly key: number | string; readonly environment: TextureEnvironment } | null = null;
 
 export function environmentOf(gl: Context, unit: number): TextureEnvironment {
   const color = gl.get(ENV_COLOR, unit);
@@ -86,13 +88,15 @@ export function environmentOf(gl: Context, unit: number): TextureEnvironment {
     key = String(unit);
     for (const { variable } of ENV_SETTINGS.values()) key += String.fromCharCode(gl.get(variable, unit));
   }
+  if (last?.key === key && last.environment.color === color) return last.environment;
   let known = environments.get(color);
   if (!known || known.size > KEPT_ENVIRONMENTS) {
     known = new Map();
     environments.set(color, known);
   }
   if (!known.has(key)) known.set(key, buildEnvironment(gl, unit, color));
-  return known.get(key) as TextureEnvironment;
+  last = { key, environment: known.get(key) as TextureEnvironment };
+  return last.environment;
 }
 
 function hasTexture(gl: Context, unit: number): boolean {
