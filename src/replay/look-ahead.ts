@@ -16,7 +16,11 @@ const SWAP_SIGNATURES = [
   '\x0ewglSwapBuffers\x01\x03hdc',
 ].map(latin1Bytes);
 
+/** Looking for this first takes one pass over a program's textures and models, instead of three. */
+const IN_EVERY_SIGNATURE = latin1Bytes('SwapBuffers');
+
 const definesSwap = (bytes: Uint8Array): boolean =>
+  platform.includesBytes(bytes, IN_EVERY_SIGNATURE) &&
   SWAP_SIGNATURES.some((signature) => platform.includesBytes(bytes, signature));
 
 /** Much quicker than parsing the loading that comes before the first swap. It may miss one. */

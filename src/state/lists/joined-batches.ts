@@ -107,7 +107,12 @@ function copyWidened(batch: Batch, wanted: number, current: Float32Array, out: F
 }
 
 export function joinBatches(batches: readonly Batch[]): (Batch | JoinedBatches)[] {
-  const groups: Group[] = [];
-  for (const batch of batches) if (!groups.at(-1)?.add(batch)) groups.push(new Group(batch));
-  return groups.map((group) => group.join());
+  const steps: (Batch | JoinedBatches)[] = [];
+  for (let next = 0; next < batches.length; ) {
+    const first = batches[next++];
+    const group = next < batches.length && batches[next].from === first.to ? new Group(first) : null;
+    while (next < batches.length && group?.add(batches[next])) next++;
+    steps.push(group?.join() ?? first);
+  }
+  return steps;
 }
