@@ -27,7 +27,7 @@ export function askTimeline<T>(
   flags: QueryFlags,
   question: (timeline: Timeline, position: Position) => Job<T>,
 ): T {
-  const timeline = openTimeline(trace, { ...sessionOptionsOf(flags), ...CHECKPOINTS });
+  const timeline = openTimeline(trace, { ...sessionOptionsOf(flags), ...CHECKPOINTS, paced: 'indexing' });
   const { index: calls, checkpoints } = timeline;
   const followDraws = (): void => {
     checkpoints.focus = calls.frameSpan(calls.frameOf(calls.draws.at(calls.draws.length - 1))).first - 1;

@@ -1,6 +1,6 @@
 // The pieces of state that an explanation names, with the calls that set them.
 import { variableOf } from '../state/find-variable.js';
-import { type AnyVariable, type Context, stateItem } from '../state/index.js';
+import { type AnyVariable, type Context, type StateItem, stateItem } from '../state/index.js';
 import type { Setting } from './json-types.js';
 import { valueText } from './value-text.js';
 
@@ -9,7 +9,10 @@ export function settingOf(gl: Context, pname: number, instance = 0): Setting {
 }
 
 export function variableSetting(gl: Context, variable: AnyVariable, instance = 0): Setting {
-  const item = stateItem(gl, variable, instance);
+  return itemSetting(stateItem(gl, variable, instance));
+}
+
+export function itemSetting(item: StateItem): Setting {
   return { name: item.name, value: valueText(item.value, item), setBy: item.setBy < 0 ? null : item.setBy };
 }
 

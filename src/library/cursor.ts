@@ -26,7 +26,7 @@ export class TimelineCursor {
   constructor(path: string, options: SessionOptions) {
     const error = (found: GlError): void =>
       void this.raised.push({ index: this.timeline.indexer.player.index, error: found });
-    this.timeline = openTimeline(path, { ...options, sink: { error } });
+    this.timeline = openTimeline(path, { ...options, paced: 'indexing', sink: { error } });
   }
 
   get notes(): readonly string[] {

@@ -4,6 +4,7 @@ import { WordLog } from '../support/word-log.js';
 
 /** Only the first list of each block has its place in memory. */
 const LISTS_PER_BLOCK = 32;
+const RECENT = 64;
 const HEAD_WORDS = 2;
 /** A value from here on takes two words, of which the first is negative. */
 const WIDE = 2 ** 31;
@@ -14,6 +15,8 @@ export class KeyedLists {
   private readonly log: WordLog;
   private readonly blockKeys = new IntList();
   private readonly blockStarts = new IntList();
+  /** The keys and starts of the latest lists, by the low bits of the key, since those are the ones that change. */
+  private readonly recent = { keys: new Float64Array(RECENT).fill(-1), starts: new Float64Array(RECENT) };
   private blockKey = 0;
   private leftInBlock = 0;
   /** By key: a last value that was replaced after the log could no longer take it. */
@@ -32,6 +35,8 @@ export class KeyedLists {
       this.blockKeys.push(key);
       this.blockStarts.push(log.length);
     }
+    this.recent.keys[key & (RECENT - 1)] = key;
+    this.recent.starts[key & (RECENT - 1)] = log.length;
     let words = 0;
     for (let i = 0; i < count; i++) if (values[i] >= 0) words += values[i] < WIDE ? 1 : 2;
     log.push(key - this.blockKey);
@@ -46,7 +51,8 @@ export class KeyedLists {
 
   /** For a list that is not empty. */
   replaceLast(key: number, value: number): void {
-    const start = this.find(key, true);
+    const slot = key & (RECENT - 1);
+    const start = this.recent.keys[slot] === key ? this.recent.starts[slot] : this.find(key, true);
     const last = start + HEAD_WORDS + this.log.at(start + 1) - 1;
     const isNarrow = value < WIDE && this.log.at(last - 1) >= 0;
     if (!isNarrow || !this.log.trySet(last, value)) this.replaced.set(key, value);

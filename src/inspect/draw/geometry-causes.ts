@@ -1,9 +1,11 @@
 // Why a draw's primitives made no fragment.
 import { GL } from '../../gl/constants.js';
 import type { Matrix, Vec4 } from '../../raster/render-state.js';
+import type { StateItem } from '../../state/index.js';
 import { clipToSurface } from '../../state/pixels/framebuffer.js';
 import { grouped } from '../../support/wording.js';
 import type { Setting } from '../json-types.js';
+import { itemSetting } from '../settings.js';
 import type { Counts } from './explanation.js';
 import type { DrawLog, Loss, LossSnapshot } from './log.js';
 import { type Reason, reason } from './reason.js';
@@ -18,8 +20,8 @@ const SIDES: readonly (readonly [string, (clip: Vec4, depthClamp: boolean) => bo
   ['above the view', ([, y, , w]) => y > w],
 ];
 
-export const settingsIn = ({ settings }: LossSnapshot, ...pnames: number[]): Setting[] =>
-  pnames.map((pname) => settings.get(pname) as Setting);
+export const settingsIn = ({ items }: LossSnapshot, ...pnames: number[]): Setting[] =>
+  pnames.map((pname) => itemSetting(items.get(pname) as StateItem));
 
 /** "all 12 primitives are", "its one primitive is", "3 of its 12 primitives are". */
 export function shareText(count: number, total: number, noun: string): string {

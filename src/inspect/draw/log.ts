@@ -7,7 +7,7 @@ import { effectsOf } from '../../replay/binding.js';
 import type { Drawing } from '../../replay/device-wrapper.js';
 import type { Notice } from '../../replay/timeline/notices.js';
 import { variableOf } from '../../state/find-variable.js';
-import type { Context, Observer } from '../../state/index.js';
+import { type Context, type Observer, type StateItem, stateItem } from '../../state/index.js';
 import { LISTS } from '../../state/lists/list.js';
 import { enabledTexture } from '../../state/textures/index.js';
 import { targetOf } from '../../state/textures/object.js';
@@ -23,7 +23,8 @@ export type Loss = Exclude<keyof Counts['primitives'] | keyof Counts['fragments'
 export interface LossSnapshot {
   readonly count: number;
   readonly state: RenderState;
-  readonly settings: ReadonlyMap<number, Setting>;
+  /** By pname. Few are ever put into words. */
+  readonly items: ReadonlyMap<number, StateItem>;
   /** For a loss of primitives, the draw's first vertices. They explain only a call without fragments, so others have none. */
   readonly vertices: readonly DrawnVertex[];
   /** Whether it drew a clear, an image or a bitmap. */
@@ -64,17 +65,17 @@ export class DrawLog implements MeasurementListener {
 
   counted(gl: Context, { primitives, fragments, masked }: Counts, state: RenderState, drawing: Drawing | null): void {
     this.hasFragments ||= fragments.total > 0;
-    let settings: LossSnapshot['settings'] | undefined;
+    let items: LossSnapshot['items'] | undefined;
     const losses = { ...primitives, ...fragments, drawBuffer: masked.drawBuffer, color: masked.color, total: 0 };
     for (const [loss, count] of Object.entries(losses) as [Loss, number][]) {
       if (count <= (this.snapshots.get(loss)?.count ?? 0)) continue;
       const vertices = drawing && !('image' in drawing) ? drawing : null;
       const planes = Array.from({ length: CLIP_PLANES }, (_, plane) => plane);
-      settings ??= new Map(NAMED_STATE.map((pname) => [pname, settingOf(gl, pname)]));
+      items ??= new Map(NAMED_STATE.map((pname) => [pname, stateItem(gl, variableOf(pname), 0)]));
       this.snapshots.set(loss, {
         count,
         state: { ...state },
-        settings,
+        items,
         vertices:
           vertices && loss in primitives && !this.hasFragments
             ? describeVertices(gl, state, vertices, VERTICES_LOOKED_AT)

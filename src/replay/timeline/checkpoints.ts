@@ -11,6 +11,9 @@ const DEFAULT_SPACING = 20;
 /** Replay takes at least this many times as long as saving. */
 const REPLAY_PER_SAVE = 4;
 
+/** Under `windowCopies` most checkpoints are never used, so large ones come rarely: a millisecond apart for these bytes held. */
+const COPIED_BYTES_PER_MILLISECOND = 128 << 10;
+
 export interface CheckpointOptions {
   /** In bytes. */
   readonly checkpointMemory?: number;
@@ -59,7 +62,8 @@ export class Checkpoints {
   }
 
   get spacing(): number {
-    return this.options.checkpointSpacing ?? Math.max(DEFAULT_SPACING, REPLAY_PER_SAVE * this.saveTime);
+    const { checkpointSpacing = Math.max(DEFAULT_SPACING, REPLAY_PER_SAVE * this.saveTime) } = this.options;
+    return Math.max(checkpointSpacing, this.pages.bytes / COPIED_BYTES_PER_MILLISECOND);
   }
 
   /** The last one at or before a call. The first is at -1, and always stays. */

@@ -15,8 +15,8 @@ import { findBreakpoint, type Hit } from './run.js';
 import { TraceIndex } from './trace-index.js';
 
 export interface TimelineOptions extends SessionOptions, CheckpointOptions {
-  /** False where nobody waits for a job to yield, which makes replay quicker. */
-  readonly paced?: boolean;
+  /** False where nobody waits for a job to yield, which makes replay quicker. `indexing` still spaces checkpoints evenly. */
+  readonly paced?: boolean | 'indexing';
 }
 
 export interface ListedCall extends ListCall {
@@ -47,8 +47,13 @@ export class Timeline {
   ) {
     this.session = new Session(path, { ...options, seekable: true });
     this.checkpoints = new Checkpoints(options);
-    this.createPlayer = () => new Player(this.session, this.checkpoints, options.paced ?? true);
-    this.indexer = new Indexer(this.createPlayer(), this.checkpoints, this.index);
+    const { paced = true } = options;
+    this.createPlayer = () => new Player(this.session, this.checkpoints, paced === true);
+    this.indexer = new Indexer(
+      new Player(this.session, this.checkpoints, paced !== false),
+      this.checkpoints,
+      this.index,
+    );
   }
 
   /** For its name, header and warnings. */
