@@ -57,8 +57,10 @@ await Promise.all([
     ...script,
     entryPoints: {
       'raster-thread': 'src/platform/raster-thread.ts',
+      'png-thread': 'src/platform/png-thread.ts',
       'zlib-thread': 'src/platform/zlib-thread.ts',
     },
+    define,
   }),
   bundleFastStart(script),
 ]);

@@ -5,9 +5,12 @@ import { appendFileSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs'
 import { basename, join } from 'node:path';
 import { build } from 'esbuild';
 
-export const FAST_START_COMMANDS = ['replay', 'dump-images', 'dump'];
+export const FAST_START_COMMANDS = ['replay', 'dump-images', 'dump', 'check', 'state', 'diff', 'baseline'];
 
-/** Keeps the other commands, and every package but commander, out of the script. */
+/** Commander is needed at once, and msgpackr is no dependency. */
+const BUNDLED_PACKAGES = ['commander', 'msgpackr'];
+
+/** Keeps the other commands, and most packages, out of the script. */
 const fastStartParts = {
   name: 'fast-start-parts',
   setup({ onResolve }) {
@@ -16,7 +19,7 @@ const fastStartParts = {
       return isCommand && !FAST_START_COMMANDS.includes(basename(path, '.js')) ? { external: true } : undefined;
     });
     onResolve({ filter: /^[^.]/ }, ({ path, kind }) => {
-      return path === 'commander' || kind === 'entry-point' ? undefined : { external: true };
+      return BUNDLED_PACKAGES.includes(path) || kind === 'entry-point' ? undefined : { external: true };
     });
   },
 };
@@ -49,10 +52,13 @@ export async function bundleFastStart(options) {
   const url = "const moduleUrl = require('node:url').pathToFileURL(filename).href;";
   await build({
     ...options,
-    entryPoints: { 'fast-start': 'src/cli/main.ts' },
+    entryPoints: { 'fast-start': 'src/cli/fast-start.ts' },
     define: { 'import.meta.url': 'moduleUrl' },
-    banner: { js: `/* Contains commander:\n${licence}*/\n(function (require, filename) { 'use strict'; ${url}` },
+    banner: {
+      js: `/* Contains msgpackr, under msgpackr-licence.txt, and commander:\n${licence}*/\n(function (require, filename, module) { 'use strict'; ${url}`,
+    },
     footer: { js: '})' },
+    alias: { msgpackr: './node_modules/msgpackr/index.js' },
     minify: true,
     lineLimit: 200,
     plugins: [fastStartParts, tablesApart(join(root, 'dist', 'tables'))],

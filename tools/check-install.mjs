@@ -56,7 +56,7 @@ function checkCommands(bin, traces, digest) {
   checkThreads(
     bin,
     ['dump-images', '--threads', '2', '--calls=*/draw', '-o', 'pictures/', scene],
-    ['png-worker.js runs a kernel'],
+    ['png-thread.cjs runs a kernel'],
   );
   const baselines = mkdtempSync(join(scratch, 'baselines-'));
   checkThreads(

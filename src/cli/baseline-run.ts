@@ -16,6 +16,7 @@ import { countOf, grouped, jsonText, shortList } from '../support/wording.js';
 import { Progress } from './progress.js';
 import { type ReplayFlags, sessionOptionsOf } from './replay-options.js';
 import { checkReports, type ReportFlags, writeReports } from './report-options.js';
+import { tuneV8 } from './v8-flags.js';
 
 export interface Shard {
   /** From 1. */
@@ -146,6 +147,7 @@ export async function runBaselines(
   const entries = suite.filter((_, at) => at % count === index - 1);
   const jobs = threadsThatFit(Math.min(flags.jobs ?? availableParallelism(), entries.length));
   const log = new SuiteLog(command === 'record' ? 'Recording' : 'Verifying', flags.json ?? false);
+  tuneV8();
   await runTasks(tasksOf(flags.update ? 'update' : command, entries, jobs, flags), jobs, log);
   if (command === 'verify' && index === 1) reportOrphans(log, paths, flags, suite);
 

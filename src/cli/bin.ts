@@ -5,33 +5,31 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Script } from 'node:vm';
 import { BytecodeCache } from './bytecode-cache.js';
+import { KeptModules } from './kept-modules.js';
 import { needsRestart, restart } from './restart.js';
 
 /** The build says which commands `fast-start.cjs` holds. */
 declare const FAST_START_COMMANDS: readonly string[];
 
-/**
- * Node 20 has no middle tier, and its optimiser spends longer on a short replay than the replay takes. These make it
- * inline less and start later. Later versions have one, and get no flags.
- */
-const NODE_20_FLAGS =
-  '--max-inlined-bytecode-size=60 --max-inlined-bytecode-size-cumulative=100 --interrupt-budget=200000 --no-turbo-loop-peeling';
+/** 1 is a verdict, and 2 a run that could not start or end. */
+const CANNOT_RUN = 2;
 
 function runFromCache(command: string): void {
-  if (command !== 'dump' && process.versions.v8.startsWith('11.3.'))
-    require('node:v8').setFlagsFromString(NODE_20_FLAGS);
   const filename = join(__dirname, 'fast-start.cjs');
-  // It is ASCII, which is quicker to read as Latin-1.
   const source = readFileSync(filename, 'latin1');
   // The script ends in its own digest, since V8 tells two scripts apart only by their length.
   const cache = new BytecodeCache(`${command}-${source.slice(source.lastIndexOf(' ') + 1).trim()}`);
   const cached = cache.read();
+  const modules = cached?.modules ?? new KeptModules();
   const script = new Script(source, { filename, cachedData: cached?.bytecode });
   if (!process.argv.some((word) => /^(-h|--help)$/.test(word))) {
     // By the end of a real run, the functions that matter have been compiled.
-    process.on('exit', (code) => code === 0 && cache.update(script, script.cachedDataRejected ? undefined : cached));
+    const used = script.cachedDataRejected ? undefined : cached;
+    process.on('exit', (code) => code < CANNOT_RUN && cache.update(script, modules, used));
   }
-  script.runInThisContext()(require, filename);
+  const loaded = { exports: {} as typeof import('./fast-start.js') };
+  script.runInThisContext()(require, filename, loaded);
+  loaded.exports.runCommand(modules);
 }
 
 const [command] = process.argv.slice(2);

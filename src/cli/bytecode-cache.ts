@@ -1,4 +1,5 @@
-// V8's bytecode for a command, kept in the user's cache folder. V8 does not check it, and crashes on a damaged one.
+// V8's bytecode for a command, and the kernels that it has encoded, kept in the user's cache folder. V8 does not check
+// bytecode, and crashes where it is damaged.
 import { closeSync, fstatSync, openSync, readdirSync, statSync, unlinkSync } from 'node:fs';
 import { dirname, isAbsolute, join } from 'node:path';
 import type { Script } from 'node:vm';
@@ -6,20 +7,25 @@ import { writeFileAtomic } from '../support/atomic-file.js';
 import { readFully } from '../support/descriptor.js';
 import { makeFolderOf } from '../support/folders.js';
 import { PAGE_BYTES } from '../wasm/memory.js';
+import { KeptModules } from './kept-modules.js';
 
 /** The bytes of checksum-kernel.ts's module, from the build. */
 declare const CHECKSUM_MODULE: readonly number[];
 
-/** A file has the checksum of all that follows, the seconds of the longest run that has added to it, and the bytecode. */
-const Offset = { checksum: 0, seconds: 8, bytecode: 16 } as const;
+/**
+ * A file has the checksum of all that follows, the seconds of the longest run that has added to it, where the modules
+ * start, the bytecode, and the modules.
+ */
+const Offset = { checksum: 0, seconds: 8, modulesStart: 16, bytecode: 24 } as const;
 const LARGEST_FILE = 32 << 20;
-/** Of about a megabyte each: the three commands, in six builds or versions of Node. */
-const FILES_KEPT = 18;
+/** Of about two megabytes each: the seven commands, in three builds or versions of Node. */
+const FILES_KEPT = 21;
 /** A run that takes this many times as long as those before has probably compiled more, so it writes the file anew. */
 const LONGER_RUN = 2;
 
 export interface CachedBytecode {
   readonly bytecode: Buffer;
+  readonly modules: KeptModules;
   readonly seconds: number;
 }
 
@@ -50,7 +56,12 @@ function readChecked(descriptor: number): CachedBytecode | undefined {
   const { file, checksum } = checksummed(size);
   readFully(descriptor, file, 0);
   if (file.readBigInt64LE(Offset.checksum) !== checksum()) return undefined;
-  return { bytecode: file.subarray(Offset.bytecode), seconds: file.readDoubleLE(Offset.seconds) };
+  const modulesStart = file.readUInt32LE(Offset.modulesStart);
+  return {
+    bytecode: file.subarray(Offset.bytecode, modulesStart),
+    modules: new KeptModules(file.subarray(modulesStart)),
+    seconds: file.readDoubleLE(Offset.seconds),
+  };
 }
 
 /** Also takes the temporary file of a run that was killed while it wrote. */
@@ -81,18 +92,22 @@ export class BytecodeCache {
     }
   }
 
-  /** For the end of a run, which started from `used`. */
-  update(script: Script, used: CachedBytecode | undefined): void {
+  /** For the end of a run, which started from `used`. A new kernel is a sign of new JavaScript too. */
+  update(script: Script, modules: KeptModules, used: CachedBytecode | undefined): void {
     const seconds = process.uptime();
-    if (used && seconds < LONGER_RUN * used.seconds) return;
+    if (used && !modules.hasNew && seconds < LONGER_RUN * used.seconds) return;
     try {
       makeFolderOf(this.path);
       const fresh = script.createCachedData();
       // In a long run, V8 drops the bytecode of what ran only at the start.
       const bytecode = used && used.bytecode.length > fresh.length ? used.bytecode : fresh;
-      const { file, checksum } = checksummed(Offset.bytecode + bytecode.length);
+      const modulesStart = Offset.bytecode + bytecode.length;
+      const packed = modules.pack();
+      const { file, checksum } = checksummed(modulesStart + packed.length);
       file.set(bytecode, Offset.bytecode);
-      file.writeDoubleLE(seconds, Offset.seconds);
+      file.set(packed, modulesStart);
+      file.writeUInt32LE(modulesStart, Offset.modulesStart);
+      file.writeDoubleLE(Math.max(seconds, used?.seconds ?? 0), Offset.seconds);
       file.writeBigInt64LE(checksum(), Offset.checksum);
       writeFileAtomic(this.path, file);
       removeOldest(dirname(this.path));

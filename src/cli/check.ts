@@ -6,6 +6,7 @@ import { isTerminal, wantsColor } from '../support/terminal.js';
 import { addExamples } from './options.js';
 import { withProgress } from './progress.js';
 import { addReplayOptions, type ReplayFlags, sessionOptionsOf } from './replay-options.js';
+import { tuneV8 } from './v8-flags.js';
 
 interface Flags extends ReplayFlags {
   readonly json?: boolean;
@@ -19,6 +20,7 @@ const NARROWEST = 40;
 async function runCheck(trace: string, options: CheckRunOptions): Promise<CheckReport> {
   const { checkTrace } = await import('../inspect/check/check-trace.js');
   const showsProgress = !options.sink || !isTerminal(1);
+  tuneV8();
   return withProgress('Checking', (progress) => checkTrace(trace, { ...options, progress }), showsProgress);
 }
 

@@ -8,6 +8,7 @@ import { addExamples, integerParser, parseCallSet } from './options.js';
 import { Progress } from './progress.js';
 import { addReplayOptions, type ReplayFlags, sessionOptionsOf } from './replay-options.js';
 import { addReportOptions, checkReports, type ReportFlags, writeReports } from './report-options.js';
+import { tuneV8 } from './v8-flags.js';
 
 interface Flags extends ReplayFlags, ReportFlags {
   readonly only?: readonly Aspect[];
@@ -34,6 +35,7 @@ async function diff(a: string, b: string, flags: Flags): Promise<void> {
   checkReports(flags, [a, b]);
   const { Comparison } = await import('../diff/comparison.js');
   const { diffText } = await import('../diff/text-report.js');
+  tuneV8();
   const progress = new Progress('Comparing');
   const comparison = new Comparison(a, b, {
     ...sessionOptionsOf(flags),

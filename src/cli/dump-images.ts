@@ -6,7 +6,7 @@ import { interruptible } from '../support/interrupt.js';
 import { report, stdoutOrStop } from '../support/output.js';
 import { CallSet } from '../trace/call-set.js';
 import { addExamples, boolOption, integerParser, parseCallSet } from './options.js';
-import { addReplayOptions, type ReplayFlags, sessionOptionsOf, threadsOf } from './replay-options.js';
+import { addReplayOptions, prepareDrawing, type ReplayFlags, sessionOptionsOf, threadsOf } from './replay-options.js';
 
 interface Flags extends ReplayFlags {
   readonly calls?: CallSet;
@@ -48,6 +48,7 @@ async function openSink(trace: string, flags: Flags, wrote: (path: string) => vo
 }
 
 async function dumpImages(trace: string, flags: Flags): Promise<void> {
+  prepareDrawing(trace, flags, flags.calls);
   const [{ Playback }, { withSession }] = await Promise.all([
     import('../replay/playback.js'),
     import('./replay-log.js'),

@@ -5,6 +5,7 @@ import { escapeControls } from '../support/escape.js';
 import { report, stdout } from '../support/output.js';
 import { countOf } from '../support/wording.js';
 import { Progress } from './progress.js';
+import { tuneV8 } from './v8-flags.js';
 
 const ERRORS_SHOWN = 5;
 
@@ -88,6 +89,7 @@ export async function withSession<T>(
 ): Promise<T> {
   const session = new Session(trace, options);
   const log = new ReplayLog(session, label);
+  tuneV8();
   try {
     return await work(session, log);
   } finally {

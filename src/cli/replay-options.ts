@@ -2,11 +2,15 @@
 import { availableParallelism } from 'node:os';
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { threadsThatFit } from '../platform/address-space.js';
+import { prepareThreads } from '../platform/threads.js';
 import type { Rasterizer } from '../raster/device.js';
+import { RASTER_SCRIPT } from '../raster/queue/workers.js';
+import { wantsThreadsAtOnce } from '../replay/early-threads.js';
 import type { SessionOptions } from '../replay/session.js';
 import type { Size } from '../support/geometry.js';
 import { MAX_THREADS } from '../support/limits.js';
 import { report } from '../support/output.js';
+import type { CallSet } from '../trace/call-set.js';
 import { hasSimd } from '../wasm/simd-support.js';
 import { addLimitOptions, integerParser, limitsOf } from './options.js';
 
@@ -56,6 +60,12 @@ export function addReplayOptions(command: Command): Command {
 
 export function threadsOf({ threads }: ReplayFlags): number {
   return threadsThatFit(threads ?? Math.min(availableParallelism(), MAX_THREADS));
+}
+
+/** Where a command will draw to the trace's end, the rasterizer's threads boot while its modules load. */
+export function prepareDrawing(trace: string, flags: ReplayFlags, pictures?: CallSet): void {
+  if (flags.rasterizer === 'simd' && wantsThreadsAtOnce(trace, pictures))
+    prepareThreads(RASTER_SCRIPT, threadsOf(flags) - 1);
 }
 
 export function sessionOptionsOf(flags: ReplayFlags): SessionOptions {

@@ -2,7 +2,7 @@ import { type Command, InvalidArgumentError, Option } from 'commander';
 import type { StreamOptions } from '../image/stream.js';
 import type { CallSet } from '../trace/call-set.js';
 import { addExamples, attachedOption, boolOption, integerParser, parseCallSet } from './options.js';
-import { addReplayOptions, type ReplayFlags } from './replay-options.js';
+import { addReplayOptions, prepareDrawing, type ReplayFlags } from './replay-options.js';
 
 export interface ReplayCommandFlags extends ReplayFlags {
   readonly snapshotPrefix?: string;
@@ -58,6 +58,7 @@ export function register(program: Command): void {
     .addOption(attachedOption('--loop', 'N', 'play the last frame N more times', '-1').argParser(integerParser(-1)))
     .addHelpText('after', "\nglretrace's options for drivers, windows and profiling are accepted and ignored.")
     .action(async (traces: string[], flags: ReplayCommandFlags) => {
+      prepareDrawing(traces[0], flags, flags.snapshot);
       const { replayTrace } = await import('./replay-run.js');
       for (const trace of traces) await replayTrace(trace, flags);
     });

@@ -8,6 +8,7 @@ import { jsonText } from '../support/wording.js';
 import { addExamples, integerParser } from './options.js';
 import { withProgress } from './progress.js';
 import { addReplayOptions, type QueryFlags, sessionOptionsOf } from './replay-options.js';
+import { tuneV8 } from './v8-flags.js';
 
 interface Flags extends QueryFlags {
   readonly changed?: boolean;
@@ -30,6 +31,7 @@ async function state(trace: string, flags: Flags): Promise<void> {
     import('../inspect/state-listing.js'),
   ]);
   const options = { ...flags, ...sessionOptionsOf(flags), groups: await groupsNamed(flags.group) };
+  tuneV8();
   const { groups, notes, readerWarnings, ...position } = withProgress('Replaying', (progress) =>
     stateAt(trace, { ...options, progress }),
   );

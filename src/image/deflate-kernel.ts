@@ -2,7 +2,8 @@
 import type { Int, Vector } from '../wasm/code.js';
 import type { FunctionBuilder } from '../wasm/function-builder.js';
 import { i16x8, i32, i32x4, intLanes, select, shorts, v128 } from '../wasm/instructions.js';
-import { compileModule, defineFunction, instantiate } from '../wasm/module.js';
+import { defineFunction, instantiate } from '../wasm/module.js';
+import { cachedModule } from '../wasm/module-cache.js';
 import { hasSimd } from '../wasm/simd-support.js';
 
 export const SHORTEST_MATCH = 3;
@@ -126,6 +127,6 @@ const deflate = defineFunction('deflate', ['i32'], 'i32', (f, end) => {
 
 export function createDeflateKernel(): DeflateKernel {
   const memory = new WebAssembly.Memory({ initial: 1, maximum: 1 });
-  const run = instantiate<DeflateKernel['run']>(compileModule(deflate, memory), memory);
+  const run = instantiate<DeflateKernel['run']>(cachedModule(deflate, memory), memory);
   return { bytes: new Uint8Array(memory.buffer), words: new Int32Array(memory.buffer), run };
 }

@@ -45,7 +45,7 @@ export const PngControl = {
 
 class PngThread {
   private readonly shared = new Int32Array(new SharedArrayBuffer(12)).fill(-1, PngControl.finished);
-  private readonly thread = platform.startThread?.('./png-worker.js', this.shared);
+  private readonly thread = platform.startThread?.('./png-thread.cjs', this.shared);
   /** The memory of the jobs that the thread has, used in turn. */
   private readonly slots: Uint8Array[] = [];
   private sent = 0;

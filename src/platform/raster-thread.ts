@@ -1,32 +1,33 @@
 // A rasterizer thread. It takes jobs from the shared heap until its device stops it.
-import { receiveMessageOnPort, workerData } from 'node:worker_threads';
+import { receiveMessageOnPort } from 'node:worker_threads';
 import { Heap } from '../raster/memory/heap.js';
 import { Control, wakeAll } from '../raster/queue/control.js';
 import type { Kernel, KernelTable } from '../raster/queue/kernel-table.js';
 import { Runner } from '../raster/queue/runner.js';
 import type { WorkerSetup } from '../raster/queue/workers.js';
 import { instantiate } from '../wasm/module.js';
+import { onThreadStart } from './thread-start.js';
 
-const { memory, firstBand }: WorkerSetup = workerData.data;
-const { port } = workerData;
-const heap = new Heap(memory);
-const modules: WebAssembly.Module[] = [];
-const instances: Kernel[] = [];
+onThreadStart(({ memory, firstBand }: WorkerSetup, port) => {
+  const heap = new Heap(memory);
+  const modules: WebAssembly.Module[] = [];
+  const instances: Kernel[] = [];
 
-const kernels: KernelTable = {
-  kernel(id: number): Kernel {
-    // A module is posted before any scene that names it is submitted.
-    while (modules.length <= id)
-      modules.push(...(receiveMessageOnPort(port) as { message: WebAssembly.Module[] }).message);
-    instances[id] ??= instantiate<Kernel>(modules[id], heap.memory);
-    return instances[id];
-  },
-};
+  const kernels: KernelTable = {
+    kernel(id: number): Kernel {
+      // A module is posted before any scene that names it is submitted.
+      while (modules.length <= id)
+        modules.push(...(receiveMessageOnPort(port) as { message: WebAssembly.Module[] }).message);
+      instances[id] ??= instantiate<Kernel>(modules[id], heap.memory);
+      return instances[id];
+    },
+  };
 
-try {
-  new Runner(heap, kernels, firstBand).workUntil(() => Atomics.load(heap.i32, Control.stopped) !== 0);
-} catch (error) {
-  Atomics.store(heap.i32, Control.failed, 1);
-  wakeAll(heap.i32);
-  throw error;
-}
+  try {
+    new Runner(heap, kernels, firstBand).workUntil(() => Atomics.load(heap.i32, Control.stopped) !== 0);
+  } catch (error) {
+    Atomics.store(heap.i32, Control.failed, 1);
+    wakeAll(heap.i32);
+    throw error;
+  }
+});

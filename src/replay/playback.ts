@@ -3,6 +3,7 @@
 import { combineDigests } from '../raster/digest.js';
 import type { Call } from '../trace/call.js';
 import type { CallSet } from '../trace/call-set.js';
+import { wantsThreadsAtOnce } from './early-threads.js';
 import type { Frame, ReplayListener } from './listener.js';
 import type { SnapshotSink } from './picture.js';
 import { queueDigest, type View } from './picture.js';
@@ -61,8 +62,7 @@ export class Playback implements ReplayListener {
     if (calls && skipsDrawing && session.canRewind)
       this.skipper = new FrameSkipper(session, calls, !(watch || ignored || repeats));
     // They then start up beside the trace's loading.
-    if (session.isLong && (!calls || calls.last === Infinity) && !session.driver.skipping)
-      session.replayer.device.startThreads();
+    if (wantsThreadsAtOnce(session.path, calls) && !session.driver.skipping) session.replayer.device.startThreads();
   }
 
   run(): void {

@@ -3,8 +3,9 @@ import { createDevice } from '../raster/create-device.js';
 import type { Device, DeviceOptions } from '../raster/device.js';
 import { UserError } from '../support/errors.js';
 import { resolveLimits } from '../support/limits.js';
-import { type ByteSource, platform } from '../support/platform.js';
+import type { ByteSource } from '../support/platform.js';
 import type { TraceReader } from '../trace/call.js';
+import { sizeOf } from '../trace/input.js';
 import { type OpenOptions, openTrace } from '../trace/open.js';
 import { Driver } from './driver.js';
 import { LookAhead } from './look-ahead.js';
@@ -15,11 +16,7 @@ import type { ShownBits } from './window-system/window-system.js';
 
 export type SessionOptions = OpenOptions & DeviceOptions & Pick<ReplayerOptions, 'size' | 'buffering' | 'pixelFormat'>;
 
-const LONG_TRACE_BYTES = 128 << 10;
 const BEST_REAL_PACKING = 1024;
-
-const sizeOf = (path: string | ByteSource): number | undefined =>
-  typeof path === 'string' ? platform.fileSize(path) : path.size;
 
 /** False for standard input and pipes. */
 export function isRereadable(path: string | ByteSource): boolean {
@@ -35,7 +32,7 @@ export class Session {
 
   constructor(
     /** A source must bear being closed, and read again. */
-    private readonly path: string | ByteSource,
+    readonly path: string | ByteSource,
     private readonly options: SessionOptions = {},
   ) {
     this.calls = new SeekableReader(() => openTrace(path, options), options.seekable);
@@ -53,10 +50,6 @@ export class Session {
 
   get replayer(): Replayer {
     return this.driver.replayer;
-  }
-
-  get isLong(): boolean {
-    return (sizeOf(this.path) ?? 0) >= LONG_TRACE_BYTES;
   }
 
   get canRewind(): boolean {

@@ -52,6 +52,12 @@ export interface LazyPackages {
   'protobufjs/minimal.js': typeof import('protobufjs');
 }
 
+/** Encoded WebAssembly modules that outlast the process. */
+export interface ModuleStore {
+  /** Calls `encode` only for a name that it lacks. */
+  bytesOf(name: string, encode: () => Uint8Array<ArrayBuffer>): Uint8Array<ArrayBuffer>;
+}
+
 export interface Platform {
   openFile(path: string): ByteSource;
   /** Undefined for what can be read only once, as a pipe. */
@@ -65,6 +71,7 @@ export interface Platform {
   loadPackage<Name extends keyof LazyPackages>(name: Name): LazyPackages[Name];
   /** Runs one of the build's scripts. Absent where all work stays on one thread. */
   startThread?(script: string, data: unknown): Thread;
+  readonly moduleStore?: ModuleStore;
   /** Resolves once the event loop has had a turn. */
   nextTurn(): Promise<void>;
   /** How many bytes of addresses the process may have. */

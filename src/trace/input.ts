@@ -68,3 +68,7 @@ export class TraceInput {
     this.spool?.close();
   }
 }
+
+/** Undefined for standard input and pipes. */
+export const sizeOf = (path: string | ByteSource): number | undefined =>
+  typeof path === 'string' ? platform.fileSize(path) : path.size;

@@ -57,7 +57,7 @@ function section(id: number, contents: Code): Code {
   return [id, unsigned(bytes.length), bytes];
 }
 
-type Defined = Pick<WasmFunction, 'definition'>;
+export type Defined = Pick<WasmFunction, 'definition'>;
 
 /** The module suits any memory that is `shared`, or any that is not. `imports` are those that `main` reaches. */
 export function encodeModule(main: Defined, shared: boolean, imports: Defined[] = []): Uint8Array<ArrayBuffer> {
@@ -102,8 +102,10 @@ export function encodeModule(main: Defined, shared: boolean, imports: Defined[] 
   return new Uint8Array(bytes);
 }
 
+export const compileBytes = (bytes: Uint8Array<ArrayBuffer>): WebAssembly.Module => new WebAssembly.Module(bytes);
+
 export function compileModule(main: Defined, memory: WebAssembly.Memory, imports: Defined[] = []): WebAssembly.Module {
-  return new WebAssembly.Module(encodeModule(main, isShared(memory), imports));
+  return compileBytes(encodeModule(main, isShared(memory), imports));
 }
 
 /** Gives the module's main function, with globals of its own. `imports` are by name. */

@@ -3,23 +3,24 @@ import { cpSync, readdirSync, readFileSync, statSync, utimesSync, writeFileSync 
 import { join, resolve } from 'node:path';
 import { expect, test } from 'vitest';
 import { cacheFolder } from '../../src/cli/bytecode-cache.js';
+import { KeptModules } from '../../src/cli/kept-modules.js';
 import { cli, root, scratchFolder } from '../helpers/cli.js';
+
+const trace = join(root, 'traces/bugs.trace');
 
 function dump(folder, executable = cli) {
   const env = { ...process.env, GLREWIND_CACHE_DIR: folder };
-  const { status, stdout } = spawnSync(process.execPath, [executable, 'dump', join(root, 'traces/bugs.trace')], {
-    env,
-  });
+  const { status, stdout } = spawnSync(process.execPath, [executable, 'dump', trace], { env });
   expect([status, String(stdout)]).toEqual([0, expect.stringContaining('glXSwapBuffers')]);
 }
 
 /** A cache whose run took so long that no later one adds to it. */
-function filled() {
+function filled(words = ['dump', trace]) {
   const folder = scratchFolder();
   const env = { ...process.env, GLREWIND_CACHE_DIR: folder };
   const preload = join(scratchFolder(), 'slow.cjs');
   writeFileSync(preload, 'process.uptime = () => 1000');
-  spawnSync(process.execPath, ['-r', preload, cli, 'dump', join(root, 'traces/bugs.trace')], { env });
+  spawnSync(process.execPath, ['-r', preload, cli, ...words], { env });
   return { folder, path: join(folder, readdirSync(folder)[0]) };
 }
 
@@ -32,11 +33,51 @@ test("lies in the user's cache folder, but not in tests", () => {
   expect(cacheFolder()).toContain('glrewind-test-cache');
 });
 
-test('a whole file is used, and stays', () => {
-  const { folder, path } = filled();
+const run = (folder, words, more = {}) =>
+  spawnSync(process.execPath, [cli, ...words], { env: { ...process.env, GLREWIND_CACHE_DIR: folder, ...more } });
+
+// A file is written anew where V8 refuses its bytecode, as it does under other flags, or where it lacks a kernel.
+test.each([
+  ['dump', () => [trace]],
+  ['replay', () => [trace]],
+  ['dump-images', () => ['-o', `${scratchFolder()}/`, trace]],
+  ['check', () => [trace]],
+  ['state', () => [trace]],
+  ['diff', () => [trace, join(root, 'traces/scene.trace')]],
+  ['baseline', () => ['record', '--dir', scratchFolder(), trace]],
+])('the file of %s is used, and stays', (command, rest) => {
+  const { folder, path } = filled([command, ...rest()]);
   const { ino } = statSync(path);
-  dump(folder);
+  expect(run(folder, [command, ...rest()]).status).toBeLessThan(2);
   expect(statSync(path).ino).toBe(ino);
+});
+
+test('new kernels join the file, and kept ones draw what fresh ones do', () => {
+  const { folder, path } = filled(['replay', trace]);
+  const words = ['replay', join(root, 'traces/scene.trace')];
+  const digest = (more) => /digest (\w+)/.exec(run(folder, words, more).stdout)[1];
+  const before = statSync(path).ino;
+  const fresh = digest({ GLREWIND_DEBUG: '1' });
+  expect(digest()).toBe(fresh);
+  const after = statSync(path).ino;
+  expect(after).not.toBe(before);
+  expect(digest()).toBe(fresh);
+  expect(run(folder, ['replay', trace]).status).toBe(0);
+  expect(statSync(path).ino).toBe(after);
+});
+
+test('where the kernels outgrow their room, those of the latest runs stay', () => {
+  const module = (fill) => new Uint8Array(400_000).fill(fill);
+  let kept = new KeptModules();
+  for (const names of [
+    [1, 2],
+    [1, 3],
+  ]) {
+    for (const name of names) kept.bytesOf(`k${name}`, () => module(name));
+    kept = new KeptModules(kept.pack());
+  }
+  const found = [1, 3, 2].map((name) => kept.bytesOf(`k${name}`, () => module(0)));
+  expect(found.map((bytes) => [bytes.length, bytes[0], bytes.at(-1)])).toEqual([1, 3, 0].map((n) => [400_000, n, n]));
 });
 
 test.each([
@@ -71,5 +112,5 @@ test('each build has its own, and the oldest go', () => {
     expect.stringContaining('0'.repeat(16)),
     path,
   ]);
-  expect([names.length, names.includes('notes.txt')]).toEqual([19, true]);
+  expect([names.length, names.includes('notes.txt')]).toEqual([22, true]);
 });

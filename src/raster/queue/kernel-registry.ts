@@ -1,6 +1,7 @@
 // Makes each kernel once, for the chosen rasterizer, and numbers it for the commands.
 
-import { compileModule, instantiate, isShared, type WasmFunction } from '../../wasm/module.js';
+import { instantiate, type WasmFunction } from '../../wasm/module.js';
+import { cachedModule } from '../../wasm/module-cache.js';
 import type { Rasterizer } from '../device.js';
 import { PrimitiveAssembler } from '../geometry/assembler.js';
 import { Setup } from '../geometry/setup.js';
@@ -26,9 +27,6 @@ import { texelKernel } from '../simd/texel-kernel.js';
 import { triangleKernel } from '../simd/triangle-kernel.js';
 import { vertexKernel } from '../simd/vertex-kernel.js';
 import type { Kernel, KernelTable } from './kernel-table.js';
-
-/** By name, for all devices of the process. A module takes either shared or private memory. */
-const compiled = { shared: new Map<string, WebAssembly.Module>(), private: new Map<string, WebAssembly.Module>() };
 
 export class KernelRegistry implements KernelTable {
   private readonly isSimd: boolean;
@@ -117,10 +115,6 @@ export class KernelRegistry implements KernelTable {
   }
 
   private moduleOf(kernel: WasmFunction): WebAssembly.Module {
-    const { memory } = this.heap;
-    const cache = isShared(memory) ? compiled.shared : compiled.private;
-    const module = cache.get(kernel.definition.name) ?? compileModule(kernel, memory);
-    cache.set(kernel.definition.name, module);
-    return module;
+    return cachedModule(kernel, this.heap.memory);
   }
 }

@@ -10,6 +10,8 @@ export interface WorkerSetup {
   readonly firstBand: number;
 }
 
+export const RASTER_SCRIPT = './raster-thread.cjs';
+
 export class Workers {
   private readonly threads: Thread[] = [];
   private shared = 0;
@@ -20,7 +22,7 @@ export class Workers {
   ) {
     for (let thread = 1; thread <= count && platform.startThread; thread++) {
       const setup: WorkerSetup = { memory: heap.memory, firstBand: Math.floor((thread * BANDS) / (count + 1)) };
-      this.threads.push(platform.startThread('./raster-thread.cjs', setup));
+      this.threads.push(platform.startThread(RASTER_SCRIPT, setup));
     }
   }
 

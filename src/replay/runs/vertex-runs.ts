@@ -11,7 +11,8 @@ import type { RunKernel } from '../../state/runs/kernel.js';
 import { type AtEnd, RunAction, RunWord, runActionOf, writeCallKind } from '../../state/runs/layout.js';
 import { ApitraceReader } from '../../trace/apitrace/reader.js';
 import type { FunctionSignature, TraceReader } from '../../trace/call.js';
-import { compileModule, instantiate, type WasmFunction } from '../../wasm/module.js';
+import { instantiate, type WasmFunction } from '../../wasm/module.js';
+import { cachedModule } from '../../wasm/module-cache.js';
 import { assembleStream, compileStream, describeStream } from './kernels.js';
 import {
   ID_COUNT,
@@ -37,7 +38,6 @@ interface KnownFunction {
   readonly entry: EntryPoint;
 }
 
-const modules = new Map<WasmFunction, WebAssembly.Module>();
 const byReader = new WeakMap<TraceReader, VertexRuns>();
 
 const kindAddress = (index: number): number => StreamMemory.kinds + index * StreamKind.Size;
@@ -173,9 +173,7 @@ export class VertexRuns {
     let kernel = this.kernels.get(main);
     if (kernel === undefined) {
       const { memory } = this.reader.window;
-      const module = modules.get(main) ?? compileModule(main, memory);
-      kernel = instantiate<RunKernel>(module, memory);
-      modules.set(main, module);
+      kernel = instantiate<RunKernel>(cachedModule(main, memory), memory);
       this.kernels.set(main, kernel);
     }
     return kernel;

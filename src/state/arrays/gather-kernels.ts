@@ -1,4 +1,5 @@
 // Emits the kernels that read arrays and indices. They need no SIMD. Their twins are `copyElements` and loops in gather-memory.ts.
+import { kernelName } from '../../raster/pipeline/kernel-name.js';
 import type { Double, Expression, Int } from '../../wasm/code.js';
 import { f32, f64, i32, i64, select } from '../../wasm/instructions.js';
 import { defineFunction, integers, type WasmFunction } from '../../wasm/module.js';
@@ -48,23 +49,21 @@ function component(format: ElementFormat, element: Int, k: number): Expression |
   return f32.fromDouble(format.isSymmetric ? f64.max(value, -1) : value);
 }
 
+const elementKernelName = ({ size, type, scale, bias, bgra, isVerbatim, isSymmetric }: ElementFormat): string =>
+  kernelName(`gather ${size}${type.suffix}`, { scale, bias, bgra, isVerbatim, isSymmetric });
+
 export const elementKernel = (format: ElementFormat): WasmFunction =>
-  defineFunction(
-    `gather ${format.size}${format.type.suffix}`,
-    integers(6),
-    'i32',
-    (f, start, step, order, count, output, outputStep) => {
-      const i = f.let(0);
-      f.while(i32.lt(i, count), () => {
-        const index = select(order, i32.load(i32.add(order, i32.shl(i, 2))), i);
-        const element = f.let(i32.add(start, i32.mul(index, step)));
-        for (let k = 0; k < 4; k++) f.store(output, 4 * k, component(format, element, k));
-        f.increase(output, outputStep);
-        f.increase(i, 1);
-      });
-      return 0;
-    },
-  );
+  defineFunction(elementKernelName(format), integers(6), 'i32', (f, start, step, order, count, output, outputStep) => {
+    const i = f.let(0);
+    f.while(i32.lt(i, count), () => {
+      const index = select(order, i32.load(i32.add(order, i32.shl(i, 2))), i);
+      const element = f.let(i32.add(start, i32.mul(index, step)));
+      for (let k = 0; k < 4; k++) f.store(output, 4 * k, component(format, element, k));
+      f.increase(output, outputStep);
+      f.increase(i, 1);
+    });
+    return 0;
+  });
 
 export const indexReadingKernel = (bytes: number): WasmFunction =>
   defineFunction(`read indices of ${bytes}`, integers(4), 'i32', (f, input, count, output, range) => {

@@ -1,6 +1,7 @@
 // The memory in which arrays and indices are read: by kernels where that pays, and otherwise by their twins.
 import { viewOf } from '../../support/bytes.js';
-import { compileModule, instantiate, type WasmFunction } from '../../wasm/module.js';
+import { instantiate, type WasmFunction } from '../../wasm/module.js';
+import { cachedModule } from '../../wasm/module-cache.js';
 import type { ElementFormat } from './element-format.js';
 import {
   type ElementKernel,
@@ -122,7 +123,7 @@ export class GatherMemory {
     if (lazy.kernel === null) {
       lazy.elements += count;
       if (lazy.elements > this.elementsBeforeKernel)
-        lazy.kernel = instantiate(compileModule(emitter(key), this.memory), this.memory);
+        lazy.kernel = instantiate(cachedModule(emitter(key), this.memory), this.memory);
     }
     return lazy.kernel as Kernel | null;
   }

@@ -1,7 +1,8 @@
 // Works out what a list's calls do to the current values, without a context.
 import { GL } from '../../gl/constants.js';
 import { floatsPerVertex } from '../../raster/vertices.js';
-import { compileModule, instantiate } from '../../wasm/module.js';
+import { instantiate } from '../../wasm/module.js';
+import { cachedModule } from '../../wasm/module-cache.js';
 import { CURRENT_SLOTS, INDEX_ATTRIBUTE, initialCurrent } from '../current.js';
 import type { EntryPoint, Numbers } from '../entry.js';
 import { lowestBit, MAX_SHININESS, materialAttributes } from '../materials.js';
@@ -109,7 +110,7 @@ export class AttributeReader {
       this.windowEnd = at + CODE_WINDOW;
       this.doubles.set(code.subarray(at, this.windowEnd + CALL_HEAD + 4), AttributeMemory.code >> 3);
     }
-    this.kernel ??= instantiate<AttributeKernel>(compileModule(attributeKernel, this.memory), this.memory);
+    this.kernel ??= instantiate<AttributeKernel>(cachedModule(attributeKernel, this.memory), this.memory);
     const base = AttributeMemory.code - 8 * this.windowStart;
     const first = this.words[VERTICES];
     const end = this.kernel(base + 8 * at, base + 8 * Math.min(limit, this.windowEnd), attributes);

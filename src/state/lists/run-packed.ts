@@ -2,7 +2,8 @@
 import { GL } from '../../gl/constants.js';
 import { f32, f64, global, i32 } from '../../wasm/instructions.js';
 import { memoryMap } from '../../wasm/memory-map.js';
-import { compileModule, defineFunction, instantiate, integers } from '../../wasm/module.js';
+import { defineFunction, instantiate, integers } from '../../wasm/module.js';
+import { cachedModule } from '../../wasm/module-cache.js';
 import type { Context } from '../context.js';
 import { execute } from '../dispatch.js';
 import { drawVertices, isMode, mayRegroupDraws } from '../draw.js';
@@ -59,7 +60,7 @@ class PackedRunner {
   private readonly assembler: RunAssembler;
 
   constructor() {
-    const module = compileModule(defineRunKernel('assemblePacked', RUN_MEMORY, { read, after }), this.memory);
+    const module = cachedModule(defineRunKernel('assemblePacked', RUN_MEMORY, { read, after }), this.memory);
     this.assembler = new RunAssembler(instantiate(module, this.memory), this.memory.buffer, RUN_MEMORY);
   }
 

@@ -1,7 +1,8 @@
 // The snappy decoder, in WebAssembly.
 import type { Int } from '../../wasm/code.js';
 import { i32, select } from '../../wasm/instructions.js';
-import { compileModule, defineFunction, instantiate, integers } from '../../wasm/module.js';
+import { defineFunction, instantiate, integers } from '../../wasm/module.js';
+import { cachedModule } from '../../wasm/module-cache.js';
 import { move16 } from '../../wasm/simd-support.js';
 
 const { add, sub, and, or, shl, shrU, eq, ltU, gtU, geU, load, load8U, load16U } = i32;
@@ -123,10 +124,7 @@ function writeTags(view: DataView): void {
   }
 }
 
-let module: WebAssembly.Module | undefined;
-
 export function createSnappyKernel(memory: WebAssembly.Memory): SnappyKernel {
-  module ??= compileModule(decoder, memory);
   writeTags(new DataView(memory.buffer));
-  return instantiate(module, memory);
+  return instantiate(cachedModule(decoder, memory), memory);
 }

@@ -4,7 +4,8 @@
 import type { Int, IntVariable, Long } from '../../wasm/code.js';
 import type { FunctionBuilder } from '../../wasm/function-builder.js';
 import { f32, f64, global, i32, i64 } from '../../wasm/instructions.js';
-import { compileModule, defineFunction, instantiate, integers, type WasmFunction } from '../../wasm/module.js';
+import { defineFunction, instantiate, integers, type WasmFunction } from '../../wasm/module.js';
+import { cachedModule } from '../../wasm/module-cache.js';
 import { move16 } from '../../wasm/simd-support.js';
 import { Detail, Event, Tag } from '../apitrace/codes.js';
 import { GIVE_UP, StreamEmitter } from '../apitrace/stream-emitter.js';
@@ -205,7 +206,8 @@ export function createDumpKernel(memory: WebAssembly.Memory, options: KernelOpti
   const printCall = defineFunction('printCall', integers(3), 'i32', (f, out, position, no) =>
     emitCall(f, options, out, position, no),
   );
-  const dump = defineFunction('dump', integers(4), 'i32', (f, position, streamEnd, no, last) => {
+  const name = `dump callNumbers=${options.callNumbers} threads=${options.threads} storedThreads=${options.storedThreads}`;
+  const dump = defineFunction(name, integers(4), 'i32', (f, position, streamEnd, no, last) => {
     const out = f.let(DumpMemory.output);
     f.set(end, streamEnd);
     f.store(DumpMemory.lacked, 0, 0);
@@ -222,5 +224,5 @@ export function createDumpKernel(memory: WebAssembly.Memory, options: KernelOpti
     f.store(DumpMemory.stoppedNo, 0, no);
     return out;
   });
-  return instantiate(compileModule(dump, memory, [printFloat]), memory, { printFloat: floats });
+  return instantiate(cachedModule(dump, memory, [printFloat]), memory, { printFloat: floats });
 }

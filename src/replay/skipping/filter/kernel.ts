@@ -2,7 +2,8 @@
 // that a later one undoes.
 import type { Int } from '../../../wasm/code.js';
 import { global, i32, select } from '../../../wasm/instructions.js';
-import { compileModule, defineFunction, instantiate, integers } from '../../../wasm/module.js';
+import { defineFunction, instantiate, integers } from '../../../wasm/module.js';
+import { cachedModule } from '../../../wasm/module-cache.js';
 import { after, end, findEntry, setWord, word } from './kernel-keys.js';
 import {
   AMOUNT_SHIFT,
@@ -182,9 +183,6 @@ const filter = defineFunction('filter', integers(4), 'i32', (f, position, stream
   return out;
 });
 
-let compiled: WebAssembly.Module | undefined;
-
 export function createFilterKernel(memory: WebAssembly.Memory): FilterKernel {
-  compiled ??= compileModule(filter, memory);
-  return instantiate(compiled, memory);
+  return instantiate(cachedModule(filter, memory), memory);
 }
