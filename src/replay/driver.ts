@@ -139,7 +139,7 @@ export class Driver {
       gl,
       replayer.thread,
       most,
-      takesEnds && replayer.isReadyToDraw ? AtEnd.StopAfter : AtEnd.StopBefore,
+      takesEnds && replayer.isReadyToDraw ? AtEnd.Join : AtEnd.StopBefore,
     );
     if (count === 0) return 0;
     this.countFiltered(count);

@@ -27,7 +27,7 @@ export interface ReplayListener extends Observer {
    * those must hear all the same. Without it they hear every call.
    */
   nextHeard?(no: number): number;
-  /** In the place of those two, after a run of `count` calls that ends with the running one. It has at most one draw. */
+  /** In the place of those two, after a run of `count` calls that ends with the running one. It has at most one draw, which may stand for several glEnd calls. */
   afterRun?(count: number): Verdict;
   /** Every few thousand calls, for showing progress. */
   tick?(): void;

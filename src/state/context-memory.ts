@@ -6,7 +6,7 @@ import { defaultTextures } from './textures/bindings.js';
 import { textureBytes } from './textures/object.js';
 
 export function contextBytes(gl: Context): number {
-  let bytes = gl.immediate.data.byteLength + (gl.openList?.bytes ?? 0);
+  let bytes = gl.immediate.data.byteLength + (gl.immediate.spilled?.bytes ?? 0) + (gl.openList?.bytes ?? 0);
   for (const texture of defaultTextures(gl)) if (texture.images.length > 0) bytes += textureBytes(texture);
   // Copies of client arrays may share their memory.
   const held = [...ARRAY_SLOTS.map(({ array, unit }) => gl.get(array.pointer, unit)), ...pushedClientValues(gl)];

@@ -134,7 +134,7 @@ export class Context {
   ) {
     this.restricted = isRestricted(profile);
     this.limits = shared.limits;
-    this.immediate = new Immediate(this.current, shared.memory);
+    this.immediate = new Immediate(this.current, shared.memory, () => this.observer?.draw === undefined);
     this.drawable = this.readDrawable = createDrawable(device.createSurface(1, 1));
   }
 
@@ -146,6 +146,11 @@ export class Context {
   /** False between glBegin and glEnd, and while a list is open. */
   get canSave(): boolean {
     return this.immediate.mode < 0 && this.openList === null;
+  }
+
+  /** Whether `renderState` has nothing to rebuild. */
+  get isRenderStateCurrent(): boolean {
+    return this.dirty === 0 && this.sharedRevision === this.shared.revision;
   }
 
   /** Whether the running call has relied on unknown state. It then raises nothing, and its answer proves nothing. */

@@ -5,6 +5,7 @@ import { Attribute, floatsPerVertex, type Vertices } from '../raster/vertices.js
 import type { GlMemory } from '../support/gl-memory.js';
 import type { Access } from './access.js';
 import { CURRENT_SLOTS, INDEX_ATTRIBUTE } from './current.js';
+import { SpilledVertices } from './spilled-vertices.js';
 
 export const OUTSIDE = -1;
 const POSITION = 1 << Attribute.position;
@@ -12,6 +13,8 @@ const EVERY_ATTRIBUTE = -1;
 /** From this many floats on, the vertices grow in place, within address space of this many bytes. */
 const MANY_FLOATS = 1 << 21;
 const RESERVED_BYTES = 0x1_0000_0000;
+/** From this many floats on, whole primitives are moved out of `data`. */
+const SPILLED_FLOATS = 1 << 24;
 
 export class Immediate implements Vertices {
   /** `OUTSIDE` unless a glBegin is open. */
@@ -27,6 +30,8 @@ export class Immediate implements Vertices {
   free = EVERY_ATTRIBUTE;
   /** For the record of accesses: the current values that the first vertex took, which later calls may overwrite. */
   firstReads: readonly Access[] | null = null;
+  /** The vertices before those in `data`. */
+  spilled: SpilledVertices | null = null;
   private findReads: (() => readonly Access[]) | null = null;
   private stride = 4;
   /** Where each four floats of a vertex come from in the current values. */
@@ -35,6 +40,8 @@ export class Immediate implements Vertices {
   constructor(
     private readonly current: Float32Array,
     private readonly memory: GlMemory,
+    /** Whether nobody counts the vertices as they come. */
+    private readonly maySpill = (): boolean => false,
   ) {}
 
   begin(mode: number, call: number, findReads: Immediate['findReads'] = null): void {
@@ -45,10 +52,12 @@ export class Immediate implements Vertices {
     this.attributes = POSITION;
     this.stride = 4;
     this.count = 0;
+    this.spilled = null;
   }
 
   end(): void {
     this.mode = OUTSIDE;
+    this.spilled = null;
     this.free = EVERY_ATTRIBUTE;
   }
 
@@ -60,7 +69,7 @@ export class Immediate implements Vertices {
       this.free = this.attributes | (1 << INDEX_ATTRIBUTE);
       if (this.findReads !== null) this.firstReads = this.findReads();
     }
-    if (at + stride > this.data.length) this.reserve(at + stride);
+    if (at + stride > this.data.length) at = this.makeRoom();
     const data = this.data;
     for (let i = 0, parts = stride >> 2; i < parts; i++, at += 4) {
       const from = sources[i];
@@ -95,6 +104,17 @@ export class Immediate implements Vertices {
     this.count = count - dropped;
   }
 
+  /** Brings the spilled vertices back into `data`. */
+  unspill(): void {
+    const { spilled, stride, count } = this;
+    if (spilled === null) return;
+    this.reserve((spilled.count + count) * stride);
+    this.data.copyWithin(spilled.count * stride, 0, count * stride);
+    spilled.writeAll(this.data);
+    this.count += spilled.count;
+    this.spilled = null;
+  }
+
   /** Call it before an attribute changes: the vertices so far then get the value that it had. */
   willChange(attribute: number): void {
     if ((this.free & (1 << attribute)) === 0) this.widen(attribute);
@@ -105,6 +125,7 @@ export class Immediate implements Vertices {
     const gap = floatsPerVertex(this.attributes & ((1 << attribute) - 1));
     const wide = stride + 4;
     if (this.count * wide > this.data.length) this.reserve(this.count * wide);
+    this.spilled?.widen(gap, current.subarray(attribute * 4, attribute * 4 + 4));
     const data = this.data;
     for (let vertex = this.count - 1; vertex >= 0; vertex--) {
       const from = vertex * stride;
@@ -120,8 +141,22 @@ export class Immediate implements Vertices {
     this.free |= 1 << attribute;
   }
 
+  /** For one more vertex, whose place it returns. */
+  private makeRoom(): number {
+    const overlap = pieceOverlap(this.mode);
+    if (this.count * this.stride < SPILLED_FLOATS || overlap < 0 || !this.maySpill())
+      this.reserve((this.count + 1) * this.stride);
+    else {
+      this.memory.check(this.data.byteLength);
+      this.spilled ??= new SpilledVertices(overlap);
+      this.drain(0, (spilled, vertices) => spilled.add(vertices), this.spilled);
+    }
+    return this.count * this.stride;
+  }
+
   private reserve(floats: number): void {
     const old = this.data;
+    if (floats <= old.length) return;
     const { buffer } = old;
     const length = floats < MANY_FLOATS ? 2 * floats : floats + MANY_FLOATS;
     const bytes = length * Float32Array.BYTES_PER_ELEMENT;

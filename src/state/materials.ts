@@ -21,6 +21,7 @@ const COLORS: ReadonlyMap<number, number> = new Map([
   [GL.EMISSION, 1 << Material.emission],
   [GL.AMBIENT_AND_DIFFUSE, (1 << Material.ambient) | (1 << Material.diffuse)],
 ]);
+export const MATERIAL_COLORS: readonly number[] = [...COLORS.keys()];
 const PARAMETERS: ReadonlyMap<number, number> = new Map([
   ...COLORS,
   [GL.SHININESS, 1 << Material.shininess],

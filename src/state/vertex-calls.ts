@@ -4,7 +4,7 @@ import { GL } from '../gl/constants.js';
 import { Attribute, Mode } from '../raster/vertices.js';
 import type { Context } from './context.js';
 import { INDEX_ATTRIBUTE, INDEX_SCALE } from './current.js';
-import { checkMode, drawVertices } from './draw.js';
+import { checkMode, drawVertices, mayRegroupDraws, needsVertices } from './draw.js';
 import { type AttributeFormat, defineEntries, type EntryPoint, findEntry, type Numbers } from './entry.js';
 import { closeScope, MAY_BE_IN_PRIMITIVE } from './excerpt.js';
 import { OUTSIDE } from './immediate.js';
@@ -85,6 +85,10 @@ export function glEnd(gl: Context): void {
     if (!mayBeOpen) gl.error(GL.INVALID_OPERATION, `no glBegin is open${last}`);
     gl.unknown.delete('primitive');
     return;
+  }
+  if (immediate.spilled !== null) {
+    if (!mayRegroupDraws(gl)) immediate.unspill();
+    else if (needsVertices(gl)) for (const piece of immediate.spilled.draws(immediate)) drawVertices(gl, piece);
   }
   drawVertices(gl, immediate);
   immediate.end();

@@ -1,11 +1,12 @@
 // The kernels that take runs of vertex calls, held to the calls one by one.
 import { join } from 'node:path';
 import fc from 'fast-check';
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
 import { floatsPerVertex } from '../../src/raster/vertices.js';
 import { readPicture } from '../../src/replay/picture.js';
 import { Playback } from '../../src/replay/playback.js';
 import { Session } from '../../src/replay/session.js';
+import { CURRENT_SLOTS } from '../../src/state/current.js';
 import { LISTS } from '../../src/state/lists/list.js';
 import { CallSet } from '../../src/trace/call-set.js';
 import { convertTrace } from '../../src/trace/convert/convert.js';
@@ -47,6 +48,7 @@ const attribute = (n) =>
     `glEdgeFlag(${n & 1 ? 'GL_TRUE' : 'GL_FALSE'});`,
     `glIndexi(${n});`,
     `glFogCoordf(${n});`,
+    `glMaterialfv(${0x404 + (n % 7)}, ${pick(n >> 2, 0x1200, 0x1202, 0x1600, 0x1601, 0x1602)}, {0.${n}, -0, 0, 1});`,
   );
 const other = (n) =>
   pick(
@@ -59,6 +61,8 @@ const other = (n) =>
     'glBegin(77);',
     'glCallList(1);',
   );
+/** The first call of a function ends a run. */
+const EVERY_ATTRIBUTE = Array.from({ length: 10 }, (_, n) => attribute(n)).join('');
 const number = fc.nat(255);
 const call = fc.oneof(
   { weight: 8, arbitrary: number.map(vertex) },
@@ -101,7 +105,14 @@ function observe(path, listener, stops = [Infinity], options = {}) {
       driver.run([], stop);
       const gl = replayer.context;
       const list = gl.shared.objects(LISTS).get(1);
-      log(gl, driver.index, gl.current.subarray(4), gl.writers, gl.listWriters, list?.names, list?.code);
+      log(
+        gl,
+        driver.index,
+        gl.current.subarray(4),
+        ...[gl.writers, gl.listWriters].map((each) => each.subarray(0, CURRENT_SLOTS)),
+        list?.names,
+        list?.code,
+      );
     }
   } catch (error) {
     events.push(error.message);
@@ -121,6 +132,51 @@ test('runs do what their calls do, wherever the replay stops or seeks', () => {
     expect(fast.events).toEqual(plain.events);
   });
   fc.assert(property, { seed: 13, numRuns: 20 });
+}, 60_000);
+
+/** The picture, the writers and how many draws reached the device. */
+function draw(path, listener) {
+  const session = new Session(path);
+  const { driver, replayer } = session;
+  const draws = vi.spyOn(replayer.device, 'draw');
+  driver.run([listener]);
+  const { current, writers, immediate } = replayer.context;
+  const picture = readPicture(replayer.device, replayer.view()).pixels;
+  const result = [picture, current.subarray(4), writers, immediate.beginCall].join();
+  session.close();
+  return { result, draws: draws.mock.calls.length };
+}
+
+test('primitives that are joined draw what they do one by one', () => {
+  const corner = (n) =>
+    `${n % 3 ? '' : `glColor4ub(${n}, ${255 - n}, 9, 99);`} glVertex2f(${(n % 16) / 8 - 1}, ${(n >> 4) / 8 - 1});`;
+  const shape = fc.tuple(
+    fc.option(number.map(attribute), { nil: '', freq: 2 }),
+    fc.array(number.map(corner), { maxLength: 9 }),
+  );
+  const state = fc.constantFrom(
+    'glShadeModel(GL_FLAT);',
+    'glShadeModel(GL_SMOOTH); glPolygonMode(GL_FRONT_AND_BACK, GL_FILL); glDisable(GL_LINE_STIPPLE);',
+    'glPolygonMode(GL_FRONT_AND_BACK, GL_LINE);',
+    'glLineStipple(1, 0x3535); glEnable(GL_LINE_STIPPLE);',
+  );
+  const group = fc
+    .tuple(state, fc.nat(9), fc.array(shape, { minLength: 14, maxLength: 24 }))
+    .map(
+      ([set, mode, shapes]) =>
+        set + shapes.map(([before, corners]) => `${before} glBegin(${mode}); ${corners.join(' ')} glEnd();`).join(''),
+    );
+  let saved = 0;
+  const property = fc.property(fc.array(group, { minLength: 2, maxLength: 3 }), (groups) => {
+    const path = binaryTrace(
+      `glEnable(GL_BLEND); glBlendFunc(GL_SRC_ALPHA, GL_ONE_MINUS_SRC_ALPHA); ${EVERY_ATTRIBUTE} ${groups.join('')}`,
+    );
+    const [fast, plain] = [{}, EACH_CALL].map((each) => draw(path, each));
+    expect(fast.result).toBe(plain.result);
+    saved += plain.draws - fast.draws;
+  });
+  fc.assert(property, { seed: 13, numRuns: 20 });
+  expect(saved).toBeGreaterThan(100);
 }, 60_000);
 
 const triangle = (n) =>

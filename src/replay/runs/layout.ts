@@ -6,9 +6,9 @@ import { memoryMap } from '../../wasm/memory-map.js';
 /** The fields that follow a function's `CallKind`. */
 export enum StreamKind {
   Arguments = 32,
-  /** 1 where the first argument is a mode or a texture unit, which is from `OperandBase` to below that plus `Operands`. */
-  HasOperand = Arguments + 4,
-  OperandBase = HasOperand + 4,
+  /** How many of the first arguments make the operand. A mode or a texture unit is from `OperandBase` to below that plus `Operands`. */
+  OperandArguments = Arguments + 4,
+  OperandBase = OperandArguments + 4,
   Operands = OperandBase + 4,
   IsVector = Operands + 4,
   /** In the open list's names, or -1. */

@@ -8,7 +8,15 @@ import { type Context, type EntryPoint, findEntry } from '../../state/index.js';
 import { END_CALL, type ListRecorder } from '../../state/lists/recorder.js';
 import { RunAssembler } from '../../state/runs/assembler.js';
 import type { RunKernel } from '../../state/runs/kernel.js';
-import { type AtEnd, RunAction, RunWord, runActionOf, writeCallKind } from '../../state/runs/layout.js';
+import {
+  AtEnd,
+  CallKind,
+  RunAction,
+  RunWord,
+  runActionOf,
+  setsMaterials,
+  writeCallKind,
+} from '../../state/runs/layout.js';
 import { ApitraceReader } from '../../trace/apitrace/reader.js';
 import type { FunctionSignature, TraceReader } from '../../trace/call.js';
 import { instantiate, type WasmFunction } from '../../wasm/module.js';
@@ -89,7 +97,10 @@ export class VertexRuns {
     if (index === OTHER_FUNCTION) return false;
     const action = this.actions[index === UNKNOWN_FUNCTION ? this.learnFunction(id) : index];
     const isOpen = gl.immediate.mode !== OUTSIDE || gl.openList !== null;
-    const starts = action === RunAction.Begin || (action === RunAction.SetAttribute && isOpen);
+    const starts =
+      action === RunAction.Begin ||
+      (action === RunAction.SetAttribute && isOpen) ||
+      (action === RunAction.SetMaterials && isOpen && gl.openList === null);
     return starts && (this.callsToLeave === 0 || --this.callsToLeave === 0);
   }
 
@@ -108,7 +119,7 @@ export class VertexRuns {
     let next = Math.min(nextNo + most, NO_LIMIT);
     if (list === null) next = this.assemble(gl, position, nextNo, next, atEnd);
     else if (!list.executes) next = this.compile(list, position, nextNo, next);
-    else next = this.compileAndAssemble(gl, list, next, atEnd);
+    else next = this.compileAndAssemble(gl, list, next, Math.min(atEnd, AtEnd.StopAfter));
     if (words[StreamMemory.lackedEnum >> 2] >= 0) this.learnEnum(words[StreamMemory.lackedEnum >> 2]);
     if (next - nextNo < SHORT_RUN) this.callsToLeave = CALLS_AFTER_SHORT_RUN;
     if (next === nextNo) return 0;
@@ -165,7 +176,9 @@ export class VertexRuns {
   private describeList({ entries, primitiveCalls }: ListRecorder): void {
     const { words, known } = this;
     for (let i = 0; i < known.length; i++)
-      words[(kindAddress(i + 1) + StreamKind.NameIndex) >> 2] = entries.indexOf(known[i].entry);
+      words[(kindAddress(i + 1) + StreamKind.NameIndex) >> 2] = setsMaterials(known[i].entry)
+        ? -1
+        : entries.indexOf(known[i].entry);
     for (let i = 0; i <= END_CALL; i++) words[(StreamMemory.primitiveCalls >> 2) + i] = primitiveCalls.get(i) ?? -1;
   }
 
@@ -192,7 +205,7 @@ export class VertexRuns {
     const entry = findEntry(signature.name);
     const fits =
       entry !== undefined &&
-      runActionOf(entry) !== RunAction.None &&
+      (runActionOf(entry) !== RunAction.None || setsMaterials(entry)) &&
       entry.info.parameters.length === signature.argumentNames.length &&
       this.known.length + 1 < OTHER_FUNCTION;
     const index = fits ? this.addKind(signature, entry) : OTHER_FUNCTION;
@@ -206,14 +219,19 @@ export class VertexRuns {
     this.last.signatures[index - 1] = signature;
     const view = new DataView(this.reader.window.memory.buffer, kindAddress(index));
     const targeted = entry.format?.targeted === true;
-    this.actions[index] = runActionOf(entry);
+    const isMaterial = setsMaterials(entry);
     this.list = null;
     writeCallKind(view, 0, entry);
+    this.actions[index] = view.getInt32(CallKind.Action, true);
     view.setInt32(StreamKind.Arguments, signature.argumentNames.length, true);
-    view.setInt32(StreamKind.HasOperand, Number(targeted || this.actions[index] === RunAction.Begin), true);
+    view.setInt32(
+      StreamKind.OperandArguments,
+      isMaterial ? 2 : Number(targeted || this.actions[index] === RunAction.Begin),
+      true,
+    );
     view.setInt32(StreamKind.OperandBase, targeted ? GL.TEXTURE0 : 0, true);
     view.setInt32(StreamKind.Operands, targeted ? TEXTURE_UNITS : Mode.polygon + 1, true);
-    view.setInt32(StreamKind.IsVector, Number(entry.format?.vector === true), true);
+    view.setInt32(StreamKind.IsVector, Number(isMaterial || entry.format?.vector === true), true);
     return index;
   }
 

@@ -72,13 +72,14 @@ class PackedRunner {
     gl.chargeWork(length / CALLS_PER_STEP);
     this.load(list, entries, part);
     for (let call = 0, position = PackedMemory.numbers; call < length; ) {
-      const next = assembler.assemble(gl, position, call, length, willEnd ? AtEnd.Merge : AtEnd.StopAfter);
+      const next = assembler.assemble(gl, position, call, length, AtEnd.Join);
       if (next > call) {
         position = assembler.stoppedAt;
         call = next;
         assembler.apply(gl, part.firstNo);
       } else position = this.runCall(gl, list, entries, part, call++, position);
-      if (willEnd && mayRegroupDraws(gl)) gl.immediate.drain(MOST_RUN_FLOATS / 2, drawVertices, gl);
+      if (willEnd && gl.immediate.spilled === null && mayRegroupDraws(gl))
+        gl.immediate.drain(MOST_RUN_FLOATS / 2, drawVertices, gl);
     }
   }
 

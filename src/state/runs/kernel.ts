@@ -6,9 +6,9 @@ import { f32, f64, i32, i64, select } from '../../wasm/instructions.js';
 import { defineFunction, integers, type WasmFunction } from '../../wasm/module.js';
 import { INDEX_ATTRIBUTE } from '../current.js';
 import { OUTSIDE } from '../immediate.js';
-import { AtEnd, CallKind, MOST_RUN_FLOATS, RunAction, type RunMemory, RunWord } from './layout.js';
+import { CallKind, JOINED_FLOATS, MOST_JOINED, MOST_RUN_FLOATS, RunAction, type RunMemory, RunWord } from './layout.js';
 
-const { add, sub, mul, divU, and, or, shl, shrU, eqz, eq, ne, lt, gt, ltU, gtU, load, ctz, popcnt } = i32;
+const { add, sub, mul, divU, and, or, shl, shrU, eqz, eq, ne, gt, ltU, gtU, load, ctz, popcnt } = i32;
 
 /** Where a run's calls come from. */
 export interface CallSource {
@@ -52,16 +52,12 @@ export function defineRunKernel(name: string, memory: RunMemory, source: CallSou
 
   return defineFunction(name, integers(3), 'i32', (f, position, no, limit) => {
     const word = (which: RunWord): IntVariable => f.let(load(address(which)));
-    const [mode, attributes, earlier, room, atEnd] = [
-      RunWord.Mode,
-      RunWord.Attributes,
-      RunWord.Count,
-      RunWord.Room,
-      RunWord.AtEnd,
-    ].map(word);
+    const [mode, attributes, earlier, room] = [RunWord.Mode, RunWord.Attributes, RunWord.Count, RunWord.Room].map(word);
     const [beginNo, endNo] = [f.let(-1), f.let(-1)];
-    const [count, written, kind, attribute, bit, rest, to, from] = integers(8).map((type) => f.declare(type));
-    const isOpen = and(ne(mode, OUTSIDE), lt(endNo, 0));
+    const [count, written, kind, attribute, mask, rest, to, from] = integers(8).map((type) => f.declare(type));
+    // As of the last glEnd.
+    const [primitives, endedCount, endedAttributes] = integers(3).map((type) => f.declare(type));
+    const isOpen = f.let(ne(mode, OUTSIDE));
     const operand = load(kind, CallKind.Operand);
 
     f.block((stop) => {
@@ -94,41 +90,55 @@ export function defineRunKernel(name: string, memory: RunMemory, source: CallSou
         });
         f.increase(count, 1);
       };
-      const setAttribute = (): void => {
-        f.set(bit, shl(1, attribute));
-        f.if(and(eqz(and(or(attributes, 1 << INDEX_ATTRIBUTE), bit)), ne(or(earlier, count), 0)), () => {
-          stopUnlessRoom(count, add(popcnt(attributes), 1));
-          f.set(attributes, widen(attributes, attribute, count));
+      const setAttributes = (): void => {
+        const lacking = and(mask, i32.xor(or(attributes, 1 << INDEX_ATTRIBUTE), -1));
+        f.if(and(ne(lacking, 0), ne(or(earlier, count), 0)), () => {
+          stopUnlessRoom(count, popcnt(or(attributes, lacking)));
+          f.doWhile(lacking, () => f.set(attributes, widen(attributes, ctz(lacking), count)));
         });
-        f.set(to, currentOf(attribute));
-        convert(to);
-        f.store(shl(attribute, 2), memory.writers, no);
-        f.set(written, or(written, bit));
+        f.set(written, or(written, mask));
+        f.doWhile(mask, () => {
+          f.set(to, currentOf(ctz(mask)));
+          convert(to);
+          f.store(shl(ctz(mask), 2), memory.writers, no);
+          f.set(mask, and(mask, sub(mask, 1)));
+        });
       };
       const begin = (): void => {
         f.jumpIf(or(isOpen, and(ne(mode, OUTSIDE), ne(mode, operand))), stop);
         f.set(mode, operand);
         f.set(beginNo, no);
-        f.set(endNo, -1);
+        f.set(isOpen, 1);
       };
       const end = (): void => {
-        f.jumpIf(or(eqz(isOpen), eq(atEnd, AtEnd.StopBefore)), stop);
+        const isLong = gtU(sub(count, endedCount), load(address(RunWord.LongestJoined)));
+        f.set(rest, and(shrU(load(address(RunWord.JoinedModes)), mode), eqz(isLong)));
+        f.jumpIf(or(eqz(and(isOpen, load(address(RunWord.TakesEnd)))), and(ne(primitives, 0), eqz(rest))), stop);
+        f.store(shl(primitives, 2), memory.ends, count);
+        f.increase(primitives, 1);
         f.set(endNo, no);
-        f.set(rest, select(gtU(mode, Mode.quads), 0, and(shrU(PRIMITIVE_SIZES, shl(mode, 2)), 15)));
-        f.if(rest, () => f.set(rest, eq(mul(divU(add(earlier, count), rest), rest), add(earlier, count))));
-        f.if(eqz(and(rest, eq(atEnd, AtEnd.Merge))), () => f.set(limit, 0));
+        f.set(endedCount, count);
+        f.set(endedAttributes, attributes);
+        f.set(isOpen, 0);
+        const size = f.let(select(gtU(mode, Mode.quads), 0, and(shrU(PRIMITIVE_SIZES, shl(mode, 2)), 15)));
+        f.if(size, () => f.set(rest, and(rest, eq(mul(divU(count, size), size), count))));
+        const hasRoom = and(ltU(primitives, MOST_JOINED), ltU(mul(count, popcnt(attributes)), JOINED_FLOATS / 4));
+        f.if(eqz(and(rest, hasRoom)), () => f.set(limit, 0));
       };
 
       f.while(ltU(no, limit), () => {
         f.set(kind, source.read(position, no));
         f.jumpIf(eqz(kind), stop);
         const action = f.let(load(kind, CallKind.Action));
-        f.jumpIf(eqz(action), stop);
+        const isMaterial = eq(action, RunAction.SetMaterials);
+        // Materials that vary choose other kernels, so they join no primitives.
+        f.jumpIf(or(eqz(action), and(isMaterial, ne(primitives, 0))), stop);
         f.if(
-          eq(action, RunAction.SetAttribute),
+          or(eq(action, RunAction.SetAttribute), isMaterial),
           () => {
             f.set(attribute, add(load(kind, CallKind.Attribute), operand));
-            f.if(eq(attribute, Attribute.position), addVertex, setAttribute);
+            f.set(mask, select(isMaterial, operand, shl(1, attribute)));
+            f.if(eq(mask, POSITION), addVertex, setAttributes);
           },
           () => f.if(eq(action, RunAction.Begin), begin, end),
         );
@@ -145,6 +155,8 @@ export function defineRunKernel(name: string, memory: RunMemory, source: CallSou
       [RunWord.Written, written],
       [RunWord.BeginNo, beginNo],
       [RunWord.EndNo, endNo],
+      [RunWord.Primitives, primitives],
+      [RunWord.Overshot, and(ne(primitives, 0), or(isOpen, ne(attributes, endedAttributes)))],
       [RunWord.StoppedAt, position],
     ];
     for (const [which, value] of results) f.store(address(which), 0, value);

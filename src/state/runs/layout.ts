@@ -9,6 +9,8 @@ export enum RunAction {
   SetAttribute,
   Begin,
   End,
+  /** Its operand is a mask of the attributes that take its four numbers. No list holds it in a run. */
+  SetMaterials,
 }
 
 /** The fields that describe the calls of one function. `Operand` is the mode or the texture unit of the call in hand. */
@@ -26,8 +28,8 @@ export enum CallKind {
 export enum AtEnd {
   StopBefore,
   StopAfter,
-  /** It goes on where the next glBegin adds independent primitives of the same mode. */
-  Merge,
+  /** Where nobody can tell, it goes on to the next primitives of the same mode, and all become one draw. */
+  Join,
 }
 
 /** The words that go in and out. The first four mirror an `Immediate`. */
@@ -38,10 +40,17 @@ export enum RunWord {
   Count,
   /** How many floats the open glBegin can hold without growing. */
   Room,
-  AtEnd,
+  TakesEnd,
+  /** A mask of the modes whose primitives it joins, and the most vertices that one of those may have. */
+  JoinedModes,
+  LongestJoined,
+  /** How many primitives it has ended. */
+  Primitives,
+  /** Set where it went on after the last glEnd in vain. It must then run again, and stop there. */
+  Overshot,
   /** A mask of the attributes that were set. */
   Written,
-  /** The last glBegin and glEnd, or -1 where there was none, or the glEnd was not the later. */
+  /** The last glBegin and glEnd, or -1. */
   BeginNo,
   EndNo,
   StoppedAt,
@@ -50,14 +59,19 @@ export enum RunWord {
 }
 
 export const MOST_RUN_FLOATS = 1 << 15;
+export const MOST_JOINED = 512;
+/** No primitive is joined to so many floats. It is half of what an `Immediate` starts with. */
+export const JOINED_FLOATS = 2048;
 
 const SIZES = {
-  words: 48,
+  words: 64,
   /** Four doubles: the numbers of the call in hand. */
   numbers: 32,
   current: CURRENT_SLOTS * 16,
   /** By attribute, the number of the last call that set it. */
   writers: CURRENT_SLOTS * 8,
+  /** For each primitive, the count of the vertices up to its end. */
+  ends: MOST_JOINED * 4,
   vertices: MOST_RUN_FLOATS * 4,
   end: 0,
 };
@@ -72,12 +86,16 @@ export function runActionOf({ format, effects: { primitive } }: EntryPoint): Run
   return primitive === 'end' ? RunAction.End : RunAction.None;
 }
 
+export const setsMaterials = ({ name }: EntryPoint): boolean => name === 'glMaterialfv';
+
 export function writeCallKind(view: DataView, at: number, entry: EntryPoint): void {
   const { format } = entry;
-  view.setInt32(at + CallKind.Action, runActionOf(entry), true);
+  const isMaterial = setsMaterials(entry);
+  view.setInt32(at + CallKind.Action, isMaterial ? RunAction.SetMaterials : runActionOf(entry), true);
   view.setInt32(at + CallKind.Attribute, format?.attribute ?? 0, true);
-  view.setInt32(at + CallKind.Count, format?.size ?? 0, true);
+  view.setInt32(at + CallKind.Count, isMaterial ? 4 : (format?.size ?? 0), true);
   view.setInt32(at + CallKind.Operand, 0, true);
   view.setFloat64(at + CallKind.Scale, format?.scale ?? 1, true);
-  view.setFloat64(at + CallKind.Bias, format?.bias ?? 0, true);
+  // Adding -0 changes no number, not even the sign of a zero.
+  view.setFloat64(at + CallKind.Bias, format?.bias ?? -0, true);
 }
