@@ -19,6 +19,9 @@ const SWAP_SIGNATURES = [
 /** Looking for this first takes one pass over a program's textures and models, instead of three. */
 const IN_EVERY_SIGNATURE = latin1Bytes('SwapBuffers');
 
+/** Short, so that compression seldom splits it. */
+const SWAP = latin1Bytes('Swap');
+
 const definesSwap = (bytes: Uint8Array): boolean =>
   platform.includesBytes(bytes, IN_EVERY_SIGNATURE) &&
   SWAP_SIGNATURES.some((signature) => platform.includesBytes(bytes, signature));
@@ -26,7 +29,7 @@ const definesSwap = (bytes: Uint8Array): boolean =>
 /** Much quicker than parsing the loading that comes before the first swap. It may miss one. */
 function streamDefinesSwap(reader: TraceReader): boolean {
   if (!(reader instanceof ApitraceReader)) return false;
-  for (const piece of reader.rawStream()) if (definesSwap(piece)) return true;
+  for (const piece of reader.rawStream(SWAP)) if (definesSwap(piece)) return true;
   return false;
 }
 

@@ -119,8 +119,12 @@ export class ApitraceReader implements TraceReader {
     this.position = position;
   }
 
-  /** In place of reading calls: the whole stream, header included, in pieces that are each valid until the next. */
-  *rawStream(): Generator<Uint8Array> {
+  /**
+   * In place of reading calls: the whole stream, header included, in pieces that are each valid until the next. With
+   * `sought`, parts that are unlikely to hold those bytes may be left out.
+   */
+  *rawStream(sought?: Uint8Array): Generator<Uint8Array> {
+    if (sought) this.container.keepChunksWith?.(sought);
     do {
       this.position = this.window.end;
       yield this.window.bytes.subarray(WINDOW_START, this.position);

@@ -14,4 +14,6 @@ export interface Container {
   /** Goes to the piece that holds an offset that was read before, and returns the offset at which that piece starts. */
   seek?(offset: number): number;
   close?(): void;
+  /** For a search. From now on, leaves out each chunk whose packed bytes lack `word`, and which so probably lacks it. */
+  keepChunksWith?(word: Uint8Array): void;
 }

@@ -1,4 +1,5 @@
 import { littleEndian } from '../../support/bytes.js';
+import { platform } from '../../support/platform.js';
 import type { TraceInput } from '../input.js';
 import { type Container, Damage } from './container.js';
 import { BLOCK_START, createSnappyKernel, DAMAGED, type SnappyKernel, STOPPED_AT } from './snappy-kernel.js';
@@ -15,6 +16,7 @@ export class SnappyContainer implements Container {
   cut = false;
   private kernel: SnappyKernel | undefined;
   private ended = false;
+  private wanted: Uint8Array | undefined;
   private readonly lengthBytes = new Uint8Array(4);
   /** Where each chunk that was read starts, in the stream and in the file. Kept only for a reader that seeks. */
   private readonly chunks: { readonly offset: number; readonly position: number }[] = [];
@@ -41,11 +43,18 @@ export class SnappyContainer implements Container {
     }
     const present =
       length > LARGEST_BLOCK ? 0 : this.input.read(window.bytes.subarray(BLOCK_START, BLOCK_START + length));
+    const block = window.bytes.subarray(BLOCK_START, BLOCK_START + present);
+    if (this.wanted && present === length && !platform.includesBytes(block, this.wanted)) return true;
     if (length > LARGEST_BLOCK || !this.unpack(window, present, length)) {
       throw new Damage(`the snappy chunk at byte ${position} of the file is damaged`);
     }
     this.cut ||= present < length;
     return true;
+  }
+
+  /** A word's first use in a chunk is seldom a copy of anything, so it stands there as it is. */
+  keepChunksWith(word: Uint8Array): void {
+    this.wanted = word;
   }
 
   seek(offset: number): number {

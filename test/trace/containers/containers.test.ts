@@ -182,3 +182,13 @@ describe('repack', () => {
     if (peer) expect(stream.equals(peer(file))).toBe(true);
   });
 });
+
+test('a search unpacks only the snappy chunks that hold its word', () => {
+  const texts = ['first chunk', 'a Swap is here', 'nothing', 'Swap again', 'last'];
+  const file = bytes(0x61, 0x74, ...texts.map((text) => chunk([...snappyCompress(Buffer.from(text))])));
+  const container = openContainer(new TraceInput(memorySource('file', Uint8Array.from(file))), false);
+  container.keepChunksWith(Buffer.from('Swap'));
+  const window = new StreamWindow(container);
+  while (window.advance(WINDOW_START, Infinity));
+  expect(String(Buffer.from(window.bytes.subarray(WINDOW_START, window.end)))).toBe(texts[1] + texts[3]);
+});
