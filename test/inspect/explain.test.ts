@@ -147,3 +147,16 @@ test('glrewind explain finds the wrong winding in the sample', () => {
     primitives: { total: 10, culled: 10 },
   });
 });
+
+test('names the writer of the depth for one hidden array draw after another', () => {
+  const square = (x: number, z: number) =>
+    `glVertexPointer(3, GL_FLOAT, 0, blob(float {${[x, 0, z, x + 4, 0, z, x + 4, 4, z, x, 4, z]}})); glDrawArrays(GL_QUADS, 0, 4);`;
+  const columns = [0, 4, 8, 12];
+  const timeline = indexed(`${START} glClear(GL_DEPTH_BUFFER_BIT); glEnable(GL_DEPTH_TEST);
+    glEnableClientState(GL_VERTEX_ARRAY); ${[0, 0.5].flatMap((z) => columns.map((x) => square(x, z))).join('')}`);
+  const { draws } = timeline.index;
+  for (const column of [3, 0, 2, 1]) {
+    const { sentence } = runNow(explainDraw(timeline, positionAt(draws.at(5 + column))));
+    expect(sentence).toContain(`as written by call ${draws.at(1 + column)})`);
+  }
+});

@@ -6,6 +6,7 @@ import { startsWith } from '../../support/search.js';
 import { countOf, listText } from '../../support/wording.js';
 import type { PixelEvent } from '../pixel/events.js';
 import { pixelHistory } from '../pixel/history.js';
+import { KnownDraws } from '../pixel/known-draws.js';
 import { settingText } from '../settings.js';
 import { earlyCause } from './early-causes.js';
 import type { Explanation, InvisibleCause, Remark } from './explanation.js';
@@ -20,6 +21,8 @@ export type DrawExplanation = Explanation & Pick<DrawMeasurement, 'coverage'>;
 
 const MOST_REMARKS = 20;
 const SAMPLES_TRIED = [0.5, 0.15, 0.85];
+
+const knownDraws = new WeakMap<Timeline, KnownDraws>();
 
 function remarksOn({ index }: Timeline, { first, position }: DrawRange, log: DrawLog): Remark[] {
   const remarks: Remark[] = [];
@@ -45,7 +48,9 @@ function* sampleOf(timeline: Timeline, { coverage, range, pixels, fragments }: D
   if (!coverage) return null;
   const { index, path } = range.position;
   const isOwn = ({ position }: PixelEvent): boolean => position.index === index && startsWith(position.path, path);
-  const options = { player: timeline.pixelProbe, colorsFrom: fragments.passed === 0 ? index : 0 };
+  const known = knownDraws.get(timeline) ?? new KnownDraws();
+  knownDraws.set(timeline, known);
+  const options = { player: timeline.pixelProbe, known, colorsFrom: fragments.passed === 0 ? index : 0 };
   let sample: Sample | null = null;
   for (const share of SAMPLES_TRIED) {
     const at = nthCovered(coverage.mask, Math.floor(pixels.covered * share));

@@ -7,6 +7,7 @@ import type { Position } from '../../replay/timeline/position.js';
 import type { Timeline } from '../../replay/timeline/timeline.js';
 import { UserError } from '../../support/errors.js';
 import { type PixelEvent, type PixelHistory, pixelValue } from './events.js';
+import type { KnownDraws } from './known-draws.js';
 import { PixelRecorder, type RecordingScope } from './recorder.js';
 
 /** With the position of each event, which the debugger can go to. */
@@ -18,6 +19,7 @@ export interface HistoryOptions {
   readonly player?: Player;
   /** For whoever needs only the depth and stencil that the draws before this index left: their colours may be wrong. */
   readonly colorsFrom?: number;
+  readonly known?: KnownDraws;
 }
 
 function* record({ index }: Timeline, position: Position, recorder: PixelRecorder): Job<LocatedHistory | null> {
@@ -51,11 +53,12 @@ export function* pixelHistory(
   position: Position,
   x: number,
   y: number,
-  { player = timeline.probe, colorsFrom = 0 }: HistoryOptions = {},
+  { player = timeline.probe, colorsFrom = 0, known }: HistoryOptions = {},
 ): Job<LocatedHistory | null> {
   if (position.index < 0) return null;
+  known?.enterFrame(timeline.index.frameOf(position.index));
   // Lists run whole at first, and only those that touch the pixel then run call by call.
-  let scope: RecordingScope = { enters: new Set(), pixelAlone: true, colorsFrom };
+  let scope: RecordingScope = { enters: new Set(), pixelAlone: true, colorsFrom, known };
   for (;;) {
     const recorder = new PixelRecorder(player, x, y, scope);
     const history = yield* record(timeline, position, recorder);

@@ -12,6 +12,7 @@ import { contains } from '../../support/geometry.js';
 import { countFragments, withoutTests } from '../draw/counts.js';
 import { primitivesNear } from './bounds.js';
 import { maskedChannels, type PixelEvent, pixelValue } from './events.js';
+import type { KnownDraws } from './known-draws.js';
 import { failedScissor, failedTest, stagesOf } from './stages.js';
 
 type EventDetails = Omit<PixelEvent, 'call' | 'function' | 'position' | 'list' | 'compiledAt'>;
@@ -25,6 +26,8 @@ function depthStencilNames(mask: number): string[] {
   return [...(mask & DEPTH_MAX ? ['depth'] : []), ...(mask >>> 24 ? ['stencil'] : [])];
 }
 
+const writesDepthOrStencil = ({ depth, stencil }: RenderState): boolean => Boolean(depth?.write || stencil);
+
 export interface RecordingScope {
   /** The indexes of the calls whose lists run call by call. */
   readonly enters: ReadonlySet<number>;
@@ -32,6 +35,8 @@ export interface RecordingScope {
   readonly pixelAlone: boolean;
   /** With `pixelAlone`, the draws before this index count only for their depth and stencil. */
   readonly colorsFrom: number;
+  /** Where more histories of the frame are likely to follow. */
+  readonly known: KnownDraws | undefined;
 }
 
 export class PixelRecorder {
@@ -42,6 +47,7 @@ export class PixelRecorder {
   /** Set, and the run stopped, once a call has read pixels back that may have been left undrawn. */
   missesPixels = false;
   private hasLeftOut = false;
+  private lastDrawn = -1;
   private list = 0;
 
   constructor(
@@ -56,6 +62,7 @@ export class PixelRecorder {
       listedCall: (_gl, _call, list) => {
         this.list = list;
       },
+      beforeCall: () => this.canLeaveOut(),
       afterCall: () => this.missesPixels,
       nextHeard: () => Infinity,
       interceptor: {
@@ -87,11 +94,30 @@ export class PixelRecorder {
     return this.probe.replayer.context as Context;
   }
 
+  /** Whether the running call does nothing but draw. */
+  private isPlainArrayDraw(): boolean {
+    const { effects, context, isReadyToDraw } = this.probe.replayer;
+    return effects.source === 'arrays' && effects.draws === 'geometry' && context?.canSave === true && isReadyToDraw;
+  }
+
+  private canLeaveOut(): boolean {
+    const { pixelAlone, colorsFrom, known } = this.scope;
+    const { index } = this.probe;
+    const draw = pixelAlone && this.isPlainArrayDraw() && known?.at(index);
+    if (!draw) return false;
+    this.hasLeftOut = true;
+    if (index < colorsFrom && !writesDepthOrStencil(draw.state)) return true;
+    return primitivesNear(draw.state, draw.vertices, this.x, this.y) === null;
+  }
+
   private draw(device: Device, state: RenderState, drawing: Drawing): void {
-    const { pixelAlone, colorsFrom } = this.scope;
+    const { pixelAlone, colorsFrom, known } = this.scope;
+    const { index } = this.probe;
+    if (!('image' in drawing) && this.isPlainArrayDraw()) known?.add(index, index !== this.lastDrawn, state, drawing);
+    this.lastDrawn = index;
     this.hasLeftOut = pixelAlone;
-    if (!pixelAlone || this.probe.index >= colorsFrom) this.watch(device, state, drawing);
-    else if (state.depth?.write || state.stencil)
+    if (!pixelAlone || index >= colorsFrom) this.watch(device, state, drawing);
+    else if (writesDepthOrStencil(state))
       this.watch(device, { ...state, units: state.alphaTest ? state.units : [], fog: null, blend: null }, drawing);
   }
 
