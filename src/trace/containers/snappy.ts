@@ -9,6 +9,7 @@ export const SNAPPY_MAGIC = [0x61, 0x74];
 const LARGEST_BLOCK = SPARE_START - BLOCK_START - 64;
 /** Three bytes make at most 64. */
 const BEST_RATIO = 22;
+const KEPT_CHUNKS = 4;
 
 /** Chunks of a 32-bit length and a raw snappy block. */
 export class SnappyContainer implements Container {
@@ -20,6 +21,8 @@ export class SnappyContainer implements Container {
   private readonly lengthBytes = new Uint8Array(4);
   /** Where each chunk that was read starts, in the stream and in the file. Kept only for a reader that seeks. */
   private readonly chunks: { readonly offset: number; readonly position: number }[] = [];
+  /** By position: the last few chunks that were read again. Seeks tend to cross the same ends of chunks many times. */
+  private readonly unpacked = new Map<number, { readonly bytes: Uint8Array; readonly next: number }>();
 
   constructor(
     private readonly input: TraceInput,
@@ -31,9 +34,15 @@ export class SnappyContainer implements Container {
   readInto(window: StreamWindow): boolean {
     if (this.ended) return false;
     const { position } = this.input;
-    if (this.seekable && position > (this.chunks.at(-1)?.position ?? 0)) {
-      this.chunks.push({ offset: window.base + window.end, position });
+    const kept = this.unpacked.get(position);
+    if (kept) {
+      window.append(kept.bytes);
+      this.input.position = kept.next;
+      return true;
     }
+    const isNew = position > (this.chunks.at(-1)?.position ?? 0);
+    if (this.seekable && isNew) this.chunks.push({ offset: window.base + window.end, position });
+    const start = window.end;
     const count = this.input.read(this.lengthBytes);
     const length = count === 4 ? littleEndian(this.lengthBytes) : 0;
     if (length === 0) {
@@ -49,6 +58,7 @@ export class SnappyContainer implements Container {
       throw new Damage(`the snappy chunk at byte ${position} of the file is damaged`);
     }
     this.cut ||= present < length;
+    if (!isNew && window.end - start <= LARGEST_BLOCK) this.keep(position, window.bytes.slice(start, window.end));
     return true;
   }
 
@@ -63,6 +73,12 @@ export class SnappyContainer implements Container {
     this.input.position = chunk.position;
     this.ended = false;
     return chunk.offset;
+  }
+
+  private keep(position: number, bytes: Uint8Array): void {
+    const [oldest] = this.unpacked.keys();
+    if (this.unpacked.size === KEPT_CHUNKS) this.unpacked.delete(oldest);
+    this.unpacked.set(position, { bytes, next: this.input.position });
   }
 
   /** Unpacks a block of `length` bytes, of which the file holds `present`. Returns whether it is sound. */
