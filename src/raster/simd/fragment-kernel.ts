@@ -200,9 +200,8 @@ export const fragmentKernel = (key: FragmentKey, name: string): WasmFunction =>
         const interpolator = new Interpolator(f, primitive, scratch);
         const first = setUpQuads(f, key, { block, primitive }, interpolator, bounds);
         if (later) f.set(tint, i32.or(tint, first.tint));
-        forEachQuad(f, primitive, band, interpolator, first.occlusion, (quad) =>
-          f.block((done) => draw(first, quad, done)),
-        );
+        const visit = (quad: QuadPosition): void => f.block((done) => draw(first, quad, done));
+        forEachQuad(f, primitive, { band, interpolator, occlusion: first.occlusion, visit });
         f.increase(bin, 4);
         f.jumpIf(i32.ge(bin, binEnd), lastPrimitive);
       }),

@@ -163,14 +163,25 @@ export class Interpolator {
     return this.used - 16;
   }
 
-  pin(value: Vector): Vector {
+  /** A vector in scratch memory that can be set again. */
+  cell(): { readonly value: Vector; readonly firstLane: Int; set(value: Vector): void } {
+    const { f, scratch } = this;
     const at = this.reserve();
-    this.f.store(this.scratch, at, value);
-    return v128.load(this.scratch, at);
+    return {
+      value: v128.load(scratch, at),
+      firstLane: i32.load(scratch, at),
+      set: (value) => f.store(scratch, at, value),
+    };
+  }
+
+  private pin(value: Vector): Vector {
+    const cell = this.cell();
+    cell.set(value);
+    return cell.value;
   }
 
   /** Each of the four lanes, in every lane. */
-  pinLanes(value: Vector): Components {
+  private pinLanes(value: Vector): Components {
     const at = this.reserve();
     this.f.store(this.scratch, at, value);
     return uniforms(this.scratch, at, 4);
@@ -187,8 +198,8 @@ export class Interpolator {
   }
 
   private pinnedPlane(origin: Vector | null, dx: Vector, dy: Vector): PlaneEquation {
-    const row = this.reserve();
-    this.rowSteps.push((y) => this.f.store(this.scratch, row, origin ? add(origin, mul(dy, y)) : mul(dy, y)));
-    return (x) => add(v128.load(this.scratch, row), mul(dx, x));
+    const row = this.cell();
+    this.rowSteps.push((y) => row.set(origin ? add(origin, mul(dy, y)) : mul(dy, y)));
+    return (x) => add(row.value, mul(dx, x));
   }
 }
