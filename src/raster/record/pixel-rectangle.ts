@@ -10,31 +10,44 @@ import { clamp } from '../scalar/float32.js';
 
 export const RASTER_VERTEX_BYTES = varyingOffsets(true, true).texCoords + 16 * TEXTURE_UNITS;
 
+/** The first pixel whose centre is at or past an edge. */
+const pixelAt = (edge: number): number => Math.ceil(clamp(edge, -MAX_WINDOW_COORDINATE, MAX_WINDOW_COORDINATE) - 0.5);
+
 /** The pixels whose centres the zoomed image covers. */
 export function rectangleBox({ target }: RenderState, { x, y, zoomX, zoomY, image }: PixelRectangle): PixelBox {
-  const span = (start: number, length: number): number[] =>
-    [Math.min(start, start + length), Math.max(start, start + length)].map((edge) =>
-      Math.ceil(clamp(edge, -MAX_WINDOW_COORDINATE, MAX_WINDOW_COORDINATE) - 0.5),
-    );
-  const [left, right] = span(x, zoomX * image.width);
-  const [bottom, top] = span(y, zoomY * image.height);
-  const rect = { x: left, y: bottom, width: right - left, height: top - bottom };
-  return boxWithin(surfaceBox(target.surface, target.scissor), rect);
+  const farX = x + zoomX * image.width;
+  const farY = y + zoomY * image.height;
+  const left = pixelAt(Math.min(x, farX));
+  const bottom = pixelAt(Math.min(y, farY));
+  const width = pixelAt(Math.max(x, farX)) - left;
+  const height = pixelAt(Math.max(y, farY)) - bottom;
+  return boxWithin(surfaceBox(target.surface, target.scissor), { x: left, y: bottom, width, height });
+}
+
+/** Text draws a bitmap for each letter, so nothing here makes an array. */
+function setVector({ f32 }: Heap, address: number, x: number, y: number, z: number, w: number): void {
+  const at = address >> 2;
+  f32[at] = x;
+  f32[at + 1] = y;
+  f32[at + 2] = z;
+  f32[at + 3] = w;
+}
+
+function setColor(heap: Heap, address: number, color: readonly number[]): void {
+  for (let i = 0; i < 4; i++) heap.setFloat(address + 4 * i, clamp(color[i], 0, 1));
 }
 
 function writeVertex(heap: Heap, vertex: number, state: RenderState, { x, y, raster }: PixelRectangle): void {
-  const unit = (color: readonly number[]): number[] => color.map((channel) => clamp(channel, 0, 1));
   const { fog, texCoords } = varyingOffsets(usesSecondaryColor(state), state.fog !== null);
-  heap.setFloats(vertex + Vertex.window, [x, y, raster.window[2], 1], 4);
-  heap.setFloats(vertex + Vertex.color, unit(raster.color), 4);
-  heap.setFloats(vertex + Vertex.color + 16, unit(raster.secondaryColor), 4);
-  heap.setFloats(vertex + fog, [raster.fogDistance, 0, 0, 0], 4);
-  let at = vertex + texCoords;
-  state.units.forEach((stage, index) => {
-    if (!stage) return;
-    heap.setFloats(at, raster.texCoords[index], 4);
+  setVector(heap, vertex + Vertex.window, x, y, raster.window[2], 1);
+  setColor(heap, vertex + Vertex.color, raster.color);
+  setColor(heap, vertex + Vertex.color + 16, raster.secondaryColor);
+  setVector(heap, vertex + fog, raster.fogDistance, 0, 0, 0);
+  for (let unit = 0, at = vertex + texCoords; unit < state.units.length; unit++) {
+    if (!state.units[unit]) continue;
+    heap.setFloats(at, raster.texCoords[unit], 4);
     at += 16;
-  });
+  }
 }
 
 /** Fills in all but the box and the block. */
@@ -50,7 +63,9 @@ export function writeRectangle(
     heap.setInt(primitive + Primitive.colors + at, vertex + Vertex.color);
   }
   heap.setFloat(primitive + Primitive.depthOffset, 0);
-  heap.setFloats(primitive + Primitive.gradients, [1 / pixels.zoomX, 0, 0, 1 / pixels.zoomY], 4);
+  setVector(heap, primitive + Primitive.gradients, 1 / pixels.zoomX, 0, 0, 1 / pixels.zoomY);
   clearEdges(heap, primitive);
-  heap.i32.set([texels, pixels.image.width, pixels.image.height], (primitive + Extra.image) >> 2);
+  heap.setInt(primitive + Extra.image, texels);
+  heap.setInt(primitive + Extra.image + 4, pixels.image.width);
+  heap.setInt(primitive + Extra.image + 8, pixels.image.height);
 }
