@@ -1,4 +1,4 @@
-// Sets up filled triangles (OpenGL 1.1, section 3.5). The plain ones have a kernel too: simd/triangle-kernel.ts.
+// Sets up filled triangles (OpenGL 1.1, section 3.5). Twins: simd/triangle-kernel.ts and simd/smooth-triangles.ts.
 import { Extra, Fill, SUBPIXELS, Vertex } from '../memory/layout.js';
 import { firstPixel, type PrimitiveWriter } from './primitive-writer.js';
 import type { Appearance } from './stage.js';

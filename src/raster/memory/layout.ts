@@ -217,7 +217,7 @@ export const AssemblyBlock = {
   stipplePattern: 84,
   vertexBytes: 88,
   clipDistances: 92,
-  /** Whether the triangle kernel can set up the polygons. */
+  /** Whether the polygons are all filled and aliased, and so may reach into the guard band. */
   plainFill: 96,
   bytes: 112,
 } as const;
@@ -276,7 +276,7 @@ export const Scene = {
   bytes: 1024 + (CHUNK + 4) * Survivor.bytes,
 } as const;
 
-/** A band's private memory. */
+/** A band's private memory. The queue has room for every `QuadSlot` of eight units. */
 export const Scratch = { samples: 0, varyings: 16, queue: 0xc00, depthBounds: 0xc800 } as const;
 
 export const QUEUED_QUADS = 64;

@@ -1,4 +1,5 @@
 // Emits the kernel that takes a band's primitives from coverage to the attachments. Twin: scalar/fragment-kernel.ts.
+// Its first stage tests and interpolates. Untextured quads are finished at once, and textured ones join a queue.
 
 import { type Int, invariant, type Vector } from '../../wasm/code.js';
 import type { FunctionBuilder, Label } from '../../wasm/function-builder.js';
