@@ -105,6 +105,23 @@ test('hidden surfaces leave the same bytes on both rasterizers, in any order', (
   fc.assert(property, runs(25));
 });
 
+test('a picture at its own size, or just off it, is the same on both rasterizers under any tint', () => {
+  const picture = textureOf(200, 4, noise(5, 800), { magFilter: 'linear', minFilter: 'linear' });
+  const unit = { texture: picture, environment: { mode: 'modulate' }, lodBias: 0 };
+  const tint = fc.array(fc.constantFrom(1, 1, 1, 254 / 255, 0.5), { minLength: 4, maxLength: 4 });
+  const shift = fc.constantFrom(0, 0, 1 / 128);
+  const property = fc.property(tint, tint, shift, shift, fc.constantFrom(1, 1, 8), (first, second, dx, dy, units) => {
+    const quad = (color, bottom) =>
+      [0, 1, 3, 2]
+        .map((corner) => [corner & 1, corner >> 1])
+        .map(([s, t]) => ({ at: [200 * s + dx, bottom + 4 * t + dy], color, tex: [s, t] }));
+    const vertices = verticesOf('quads', [...quad(first, 0), ...quad(second, 3)]);
+    const state = { units: new Array(units).fill(unit) };
+    expectTwins((device, surface) => device.draw(stateOn(surface, state, WHOLE_BACK), vertices), 200, 7);
+  });
+  fc.assert(property, runs(40));
+});
+
 test('a pixel rectangle gives the same bytes on both rasterizers', () => {
   const property = fc.property(anyState, anyTarget, anyPixels, (state, target, pixels) => {
     expectTwins((device, surface) => device.drawPixels(stateOn(surface, state, target), pixels));
