@@ -91,3 +91,16 @@ test.each(['glDrawArrays', 'glDrawElements', 'list'])('a huge draw by %s loses a
   }
   expect([pixel(0, 0, 'depthStencil') >>> 24, warnings]).toEqual([(count - 2) % 256, []]);
 });
+
+test('new data of the same size leaves nothing of the old, and a checkpoint keeps its own', () => {
+  const { gl, c, call } = open();
+  const contents = () => [...call('glGetBufferSubData', GL.ARRAY_BUFFER, 0, 3, 0).bytes];
+  c.glBindBuffer(GL.ARRAY_BUFFER, 1);
+  c.glBufferData(GL.ARRAY_BUFFER, 3, Uint8Array.of(1, 2, 3), GL.STREAM_DRAW);
+  const saved = gl.shared.save();
+  c.glBufferData(GL.ARRAY_BUFFER, 3, Uint8Array.of(4, 5, 6), GL.STREAM_DRAW);
+  c.glBufferData(GL.ARRAY_BUFFER, 3, null, GL.STREAM_DRAW);
+  expect(contents()).toEqual([0, 0, 0]);
+  gl.shared.restore(saved);
+  expect(contents()).toEqual([1, 2, 3]);
+});

@@ -2,6 +2,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { GL } from '../../src/gl/constants.js';
+import { InterceptedDevice } from '../../src/replay/timeline/interceptor.js';
 import { stateItems } from '../../src/state/index.js';
 import { CODE_WINDOW } from '../../src/state/lists/attribute-kernel.js';
 import { open, SIZE } from './harness.js';
@@ -106,6 +107,20 @@ test('fans of different colours become one draw, unless they are outlined', () =
   const calls = [0, 0.5, 1].flatMap(fan);
   expect(outcome([], calls, false).draws).toBe(1);
   expect(outcome([['glPolygonMode', GL.FRONT, GL.LINE]], calls, false).draws).toBe(3);
+});
+
+test('an interceptor sees each fan by itself', () => {
+  const { gl, c, device } = open();
+  const modes = [];
+  gl.observer.draw = undefined;
+  gl.device = new InterceptedDevice(device);
+  gl.device.interceptor = { draw: (_device, _state, { mode }) => modes.push(mode) };
+  c.glNewList(1, GL.COMPILE);
+  for (const [name, ...args] of [0, 1].flatMap(fan)) c[name](...args);
+  c.glEndList();
+  c.glCallList(1);
+  c.glCallList(1);
+  expect(modes).toEqual(Array(4).fill(GL.TRIANGLE_FAN));
 });
 
 test("a batch may be longer than the kernel's window of code", () => {
