@@ -10,8 +10,8 @@ const UNKNOWN_TO = { raster: ['gl', 'trace'], state: ['trace'] };
 const CORE = ['gl', 'wasm', 'raster', 'state', 'replay', 'inspect'];
 
 const sources = [...SOURCES.values()];
-/** A thread's script is an entry point, like the files at the top: it installs a platform. */
-const layerOf = (path) => (!path.includes('/') || path.endsWith('-worker.ts') ? 'library' : path.split('/')[0]);
+/** The files at the top are the library's entry points. */
+const layerOf = (path) => (path.includes('/') ? path.split('/')[0] : 'library');
 const filesWith = (matches, among = sources) =>
   among.filter(({ nodes }) => nodes.some(matches)).map(({ path }) => path);
 const callsMethod = (name) => (node) => ts.isCallExpression(node) && node.expression.name?.text === name;

@@ -1,16 +1,15 @@
-// Bundles the command line, the library and the workers into dist/. `--types` adds the library's declarations.
-import { copyFileSync, readdirSync, rmSync } from 'node:fs';
-import { basename, join } from 'node:path';
+// Bundles the command line, the library and the threads into dist/. `--types` adds the library's declarations.
+import { copyFileSync, rmSync } from 'node:fs';
+import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
-import { bundleFastStart, FAST_START_COMMANDS } from './bundle-fast-start.mjs';
+import { bundleFastStart, FAST_START_COMMANDS, seedCache } from './bundle-fast-start.mjs';
 import { bundleInk, inkApart } from './bundle-ink.mjs';
 
 const root = fileURLToPath(new URL('..', import.meta.url));
 
 const common = { absWorkingDir: root, bundle: true, platform: 'node', target: 'node20', logLevel: 'warning' };
 const script = { ...common, format: 'cjs', outdir: 'dist', outExtension: { '.js': '.cjs' } };
-const workers = readdirSync(join(root, 'src'), { recursive: true }).filter((path) => path.endsWith('-worker.ts'));
 
 /** The executable holds this one kernel ready assembled. */
 async function checksumModule() {
@@ -34,7 +33,6 @@ await Promise.all([
       main: 'src/cli/main.ts',
       index: 'src/index.ts',
       vitest: 'src/vitest.ts',
-      ...Object.fromEntries(workers.map((path) => [basename(path, '.ts'), join('src', path)])),
     },
     outdir: 'dist',
     splitting: true,
@@ -47,7 +45,7 @@ await Promise.all([
   bundleInk(common),
   build({
     ...script,
-    entryPoints: { cli: 'src/cli/bin.ts' },
+    entryPoints: { cli: 'src/cli/bin.ts', 'baseline-thread': 'src/cli/baseline-thread.ts' },
     define,
     external: ['./main.js'],
     minify: true,
@@ -66,4 +64,5 @@ await Promise.all([
 ]);
 copyFileSync(join(root, 'node_modules', 'msgpackr', 'LICENSE'), join(root, 'dist', 'msgpackr-licence.txt'));
 copyFileSync(join(root, 'src', 'vitest-types.d.ts'), join(root, 'dist', 'vitest.d.ts'));
+seedCache(root);
 if (process.argv.includes('--types')) (await import('./emit-types.mjs')).emitTypes(join(root, 'dist', 'types'));

@@ -1,7 +1,9 @@
-// Bundles the commands that scripts run over and over into dist/fast-start.cjs: one function, which src/cli/bin.ts calls.
+// Bundles the commands that scripts run over and over into dist/fast-start.cjs: one function, which src/cli/cached-script.ts calls.
 import { isAscii } from 'node:buffer';
+import { spawnSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
-import { appendFileSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { appendFileSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
 import { basename, join } from 'node:path';
 import { build } from 'esbuild';
 
@@ -66,4 +68,15 @@ export async function bundleFastStart(options) {
   const script = join(root, 'dist', 'fast-start.cjs');
   if (!isAscii(readFileSync(script))) throw new Error(`${script} is read as Latin-1, so it must be ASCII`);
   appendFileSync(script, `// ${createHash('sha256').update(readFileSync(script)).digest('hex').slice(0, 16)}\n`);
+}
+
+/** Fills dist/seed, the cache that a command's first run starts from. A failure only makes that run slower. */
+export function seedCache(root) {
+  const env = { ...process.env, GLREWIND_CACHE_DIR: join(root, 'dist', 'seed'), GLREWIND_DEBUG: '' };
+  const pictures = mkdtempSync(join(tmpdir(), 'glrewind-seed-'));
+  for (const words of [['dump'], ['dump-images', '-o', join(pictures, 'frame')]]) {
+    const args = [join(root, 'dist', 'cli.cjs'), ...words, join(root, 'traces', 'scene.trace')];
+    spawnSync(process.execPath, args, { env, stdio: 'ignore', timeout: 60_000 });
+  }
+  rmSync(pictures, { recursive: true });
 }

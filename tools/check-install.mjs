@@ -62,7 +62,7 @@ function checkCommands(bin, traces, digest) {
   checkThreads(
     bin,
     ['baseline', 'record', '--jobs', '2', '--dir', baselines, traces],
-    ['baseline-worker.js runs a kernel'],
+    ['baseline-thread.cjs runs a kernel'],
   );
 }
 

@@ -18,8 +18,8 @@ declare const CHECKSUM_MODULE: readonly number[];
  */
 const Offset = { checksum: 0, seconds: 8, modulesStart: 16, bytecode: 24 } as const;
 const LARGEST_FILE = 32 << 20;
-/** Of about two megabytes each: the seven commands, in three builds or versions of Node. */
-const FILES_KEPT = 21;
+/** Of about two megabytes each: the seven commands and baseline's threads, in three builds or versions of Node. */
+const FILES_KEPT = 24;
 /** A run that takes this many times as long as those before has probably compiled more, so it writes the file anew. */
 const LONGER_RUN = 2;
 
@@ -74,10 +74,16 @@ function removeOldest(folder: string): void {
 
 /** Nothing here fails: without a cache, a command only starts more slowly. */
 export class BytecodeCache {
-  constructor(private readonly key: string) {}
+  constructor(
+    private readonly key: string,
+    private readonly folder?: string,
+  ) {}
 
   private get path(): string {
-    return join(cacheFolder(), `${this.key}-${process.versions.v8}-${process.platform}-${process.arch}.bytecode`);
+    return join(
+      this.folder ?? cacheFolder(),
+      `${this.key}-${process.versions.v8}-${process.platform}-${process.arch}.bytecode`,
+    );
   }
 
   read(): CachedBytecode | undefined {
@@ -92,10 +98,10 @@ export class BytecodeCache {
     }
   }
 
-  /** For the end of a run, which started from `used`. A new kernel is a sign of new JavaScript too. */
-  update(script: Script, modules: KeptModules, used: CachedBytecode | undefined): void {
-    const seconds = process.uptime();
-    if (used && !modules.hasNew && seconds < LONGER_RUN * used.seconds) return;
+  /** `used` is what the file holds, and so is the result. A new kernel is a sign of new JavaScript too. */
+  update(script: Script, modules: KeptModules, used: CachedBytecode | undefined): CachedBytecode | undefined {
+    const seconds = Math.max(process.uptime(), used?.seconds ?? 0);
+    if (used && !modules.hasNew && seconds < LONGER_RUN * used.seconds) return used;
     try {
       makeFolderOf(this.path);
       const fresh = script.createCachedData();
@@ -107,12 +113,14 @@ export class BytecodeCache {
       file.set(bytecode, Offset.bytecode);
       file.set(packed, modulesStart);
       file.writeUInt32LE(modulesStart, Offset.modulesStart);
-      file.writeDoubleLE(Math.max(seconds, used?.seconds ?? 0), Offset.seconds);
+      file.writeDoubleLE(seconds, Offset.seconds);
       file.writeBigInt64LE(checksum(), Offset.checksum);
       writeFileAtomic(this.path, file);
       removeOldest(dirname(this.path));
+      return { bytecode, modules, seconds };
     } catch {
       // The folder may be read-only, or another run may be tidying it too.
+      return used;
     }
   }
 }

@@ -9,7 +9,7 @@ const INDEX_START = 4;
 type Bytes = Uint8Array<ArrayBuffer>;
 
 export class KeptModules implements ModuleStore {
-  /** Whether this run has encoded any. */
+  /** Whether any has been encoded since the last `pack`. */
   hasNew = false;
   private readonly earlier = new Map<string, Bytes>();
   private readonly used = new Map<string, Bytes>();
@@ -32,6 +32,7 @@ export class KeptModules implements ModuleStore {
   }
 
   pack(): Buffer {
+    this.hasNew = false;
     let size = 0;
     const kept = [...new Map([...this.used, ...this.earlier])].filter(([name, { length }]) => {
       size += name.length + length;

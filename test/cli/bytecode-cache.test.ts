@@ -52,6 +52,14 @@ test.each([
   expect(statSync(path).ino).toBe(ino);
 });
 
+test("baseline's threads share a file", () => {
+  const folder = scratchFolder();
+  const words = ['baseline', 'record', '-j', '2', '--dir', scratchFolder(), trace, join(root, 'traces/scene.trace')];
+  expect(run(folder, words).status).toBe(0);
+  expect(readdirSync(folder).filter((name) => name.startsWith('baseline-thread-'))).toHaveLength(1);
+  expect(run(folder, words.with(1, 'verify')).status).toBe(0);
+});
+
 test('new kernels join the file, and kept ones draw what fresh ones do', () => {
   const { folder, path } = filled(['replay', trace]);
   const words = ['replay', join(root, 'traces/scene.trace')];
@@ -93,6 +101,16 @@ test.each([
   expect(readFileSync(path).equals(damaged)).toBe(false);
 });
 
+test("a first run starts from the build's seed", () => {
+  const preload = join(scratchFolder(), 'spy.cjs');
+  const spy = `const vm = require('node:vm');
+    vm.Script = class extends vm.Script { constructor(...args) { super(...args); console.error('rejected:', this.cachedDataRejected); } };`;
+  writeFileSync(preload, spy);
+  const env = { ...process.env, GLREWIND_CACHE_DIR: scratchFolder() };
+  const { stderr } = spawnSync(process.execPath, ['-r', preload, cli, 'state', trace], { env });
+  expect(String(stderr)).toContain('rejected: false');
+});
+
 test('a folder that cannot be made does no harm', () => dump(join(cli, 'cache')));
 
 test('each build has its own, and the oldest go', () => {
@@ -112,5 +130,5 @@ test('each build has its own, and the oldest go', () => {
     expect.stringContaining('0'.repeat(16)),
     path,
   ]);
-  expect([names.length, names.includes('notes.txt')]).toEqual([22, true]);
+  expect([names.length, names.includes('notes.txt')]).toEqual([25, true]);
 });

@@ -10,7 +10,7 @@ class Runner {
   private worker: Worker | undefined;
 
   async run(task: BaselineTask): Promise<TaskOutcome> {
-    this.worker ??= new Worker(new URL('./baseline-worker.js', import.meta.url));
+    this.worker ??= new Worker(new URL('./baseline-thread.cjs', import.meta.url));
     this.worker.postMessage(task);
     try {
       const [outcome] = await once(this.worker, 'message');
