@@ -20,14 +20,14 @@ const filler = (share: number) =>
   Array.from({ length: Math.ceil((share * LONG_FRAME) / PART.length) }, () => PART).flat();
 
 it.each([
-  ['', 'glRectf(-1, -1, -0.5, -0.5)'],
-  [', after one that is painted over', 'glRectf(-1, 0, -0.5, 1); glColor3f(1, 1, 1); glRectf(-1, 0, -0.5, 1)'],
-])('finds the draw that differs in a long frame%s', (hidden, firstDraw) => {
+  ['', ''],
+  [', after one that is painted over', 'glColor3f(1, 1, 1); glRectf(-1, 0, -0.5, 1);'],
+])('finds the draw that differs in a long frame%s', (hidden, cover) => {
   const [a, b] = [0, 1].map((red) => {
     const color = `glColor3f(${red}, 1, 0);`;
-    const first = [...parseText(`${START}`), ...filler(0.8), ...parseText(`${color} ${firstDraw}`)];
+    const first = [...parseText(`${START}`), ...filler(0.8), ...parseText(`${color} glRectf(-1, 0, -0.5, 1)`)];
     const second = [...filler(0.4), ...parseText(`${color} glRectf(-0.5, -1, 0, -0.5)`)];
-    const records = [...first, ...second, ...filler(0.6), ...parseText(SWAP)];
+    const records = [...first, ...second, ...filler(0.6), ...parseText(`${cover} ${SWAP}`)];
     return { path: writeRecords(records), draw: first.length + (hidden ? second.length : 0) - 1 };
   });
   const { cause } = diffTraces(a.path, b.path);
