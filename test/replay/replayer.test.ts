@@ -1,7 +1,7 @@
-import { Packr } from 'msgpackr';
 import { describe, expect, test } from 'vitest';
 import { NOTES } from '../../src/replay/notes.js';
 import { readPicture, type View } from '../../src/replay/picture.js';
+import { packCheckpoint, unpackCheckpoint } from '../../src/replay/timeline/packing.js';
 import { stateItems } from '../../src/state/index.js';
 import { BLACK, BLUE, clearTo, GREEN, openSession, RED, replay, rgbAt, WHITE } from './helpers.js';
 
@@ -115,9 +115,8 @@ describe('checkpoints', () => {
     const straight = outcome();
     expect(refused).toBe(4);
     expect(rgbAt(straight.picture, 1, 1)).toBe(RED | GREEN);
-    const packr = new Packr({ moreTypes: true });
     for (const [index, checkpoint] of saved.reverse()) {
-      for (const copy of [checkpoint, packr.unpack(packr.pack(checkpoint))]) {
+      for (const copy of [checkpoint, unpackCheckpoint(packCheckpoint(checkpoint))]) {
         driver.moveTo(index, copy);
         driver.run();
         expect(JSON.stringify(outcome())).toBe(JSON.stringify(straight));
