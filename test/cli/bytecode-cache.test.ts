@@ -62,7 +62,9 @@ test("baseline's threads share a file", () => {
 
 test('new kernels join the file, and kept ones draw what fresh ones do', () => {
   const { folder, path } = filled(['replay', trace]);
-  const words = ['replay', join(root, 'traces/scene.trace')];
+  // No sample has a logic operation, so the build's seed lacks this kernel.
+  const words = ['replay', join(scratchFolder(), 'xor.txt')];
+  writeFileSync(words[1], 'glEnable(GL_COLOR_LOGIC_OP); glLogicOp(GL_XOR); glRectf(0, 0, 1, 1)');
   const digest = (more) => /digest (\w+)/.exec(run(folder, words, more).stdout)[1];
   const before = statSync(path).ino;
   const fresh = digest({ GLREWIND_DEBUG: '1' });
