@@ -31,6 +31,16 @@ export class Runner {
     }
   }
 
+  /** For a scene that no other thread knows of, while all before it are finished. None of them is woken. */
+  drawAlone(scene: number, number: number): void {
+    const words = this.heap.i32;
+    this.binning = number;
+    this.geometry.run(scene);
+    for (let band = 0; band < BANDS; band++) this.drawBin(scene, band);
+    for (let band = 0; band < BANDS; band++) Atomics.store(words, bandProgress(band), number + 1);
+    Atomics.store(words, Control.nextGeometry, number + 1);
+  }
+
   private sceneAddress(number: number): number {
     const { heap } = this;
     if (Atomics.load(heap.i32, Control.heapPages) * PAGE_BYTES > heap.u8.length) heap.grow(0);

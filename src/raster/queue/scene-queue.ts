@@ -13,6 +13,10 @@ import { Workers } from './workers.js';
 /** A thread takes about 40 ms to start, so a short trace does better without. */
 const MILLISECONDS_BEFORE_WORKERS = 8;
 
+/** After a scene that took longer than this alone, the next few that are waited for go to all threads. */
+const BRIEF_MILLISECONDS = 1;
+const WAITS_TO_SHARE = 16;
+
 export class SceneQueue {
   /** Counts the scenes submitted. What was written into an earlier scene is gone. */
   submitted = 0;
@@ -23,6 +27,7 @@ export class SceneQueue {
   private readonly idle: SceneBuffer[] = [];
   private workers: Workers | null = null;
   private millisecondsAlone = 0;
+  private waitsToShare = 0;
   private workerDelay = MILLISECONDS_BEFORE_WORKERS;
 
   constructor(
@@ -49,9 +54,7 @@ export class SceneQueue {
     const { scene, heap } = this;
     if (scene.isEmpty) return;
     this.workers?.share(this.kernels.modules);
-    heap.setInt(scene.address + Scene.bandHeight, scene.bandHeight);
-    Atomics.store(heap.i32, Control.heapPages, heap.u8.length / PAGE_BYTES);
-    Atomics.store(heap.i32, Control.sceneAddresses + (this.submitted % SCENES), scene.address);
+    this.publishScene();
     Atomics.store(heap.i32, Control.submitted, ++this.submitted);
     wakeAll(heap.i32);
     this.inFlight.push(scene);
@@ -76,7 +79,7 @@ export class SceneQueue {
   }
 
   waitFor(scene: number): void {
-    if (scene >= this.submitted) this.submit();
+    if (scene >= this.submitted && !this.drawIfBrief()) this.submit();
     this.drain(Math.max(0, this.submitted - scene - 1));
   }
 
@@ -87,6 +90,27 @@ export class SceneQueue {
 
   dispose(): void {
     this.workers?.stop();
+  }
+
+  private publishScene(): void {
+    const { scene, heap } = this;
+    heap.setInt(scene.address + Scene.bandHeight, scene.bandHeight);
+    Atomics.store(heap.i32, Control.heapPages, heap.u8.length / PAGE_BYTES);
+    Atomics.store(heap.i32, Control.sceneAddresses + (this.submitted % SCENES), scene.address);
+  }
+
+  /** A glyph cache waits for one small draw after another, and each is done sooner than a thread wakes. */
+  private drawIfBrief(): boolean {
+    const { scene } = this;
+    if (this.waitsToShare > 0) this.waitsToShare--;
+    if (scene.isEmpty || this.inFlight.length > 0 || this.waitsToShare > 0) return false;
+    const start = Date.now();
+    this.publishScene();
+    this.runner.drawAlone(scene.address, this.submitted);
+    Atomics.store(this.heap.i32, Control.submitted, ++this.submitted);
+    scene.retire();
+    if (Date.now() - start > BRIEF_MILLISECONDS) this.waitsToShare = WAITS_TO_SHARE;
+    return true;
   }
 
   private makeRoom(bytes: number): void {

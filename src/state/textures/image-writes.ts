@@ -150,6 +150,8 @@ export function updateImage(gl: Context, { place, image, box }: Region, content:
   if (volumeOf(box) === 0) return;
   chargePixels(gl, box);
   const writable = gl.shared.owns(image) ? image : gl.shared.own(copyOf(gl.device.images, image));
-  paste(gl.device.images, writable, { ...box, call: gl.callNo, through: gl.listCallNo }, content);
+  const { x, y, z, width, height, depth } = box;
+  const update = { x, y, z, width, height, depth, call: gl.callNo, through: gl.listCallNo };
+  paste(gl.device.images, writable, update, content);
   commit(gl, withImage(activeTexture(gl, place.target, 'name'), place.level, place.face, writable), place);
 }

@@ -124,6 +124,18 @@ function contains(outer: TexelBox, inner: TexelBox): boolean {
   );
 }
 
+/** In place, since a glyph cache has many updates and nearly all of them stay. */
+function dropCovered(updates: ImageUpdate[], cover: TexelBox): void {
+  const { x } = cover;
+  const right = x + cover.width;
+  let kept = 0;
+  for (let i = 0; i < updates.length; i++) {
+    const earlier = updates[i];
+    if (earlier.x < x || earlier.x > right || !contains(cover, earlier)) updates[kept++] = earlier;
+  }
+  updates.length = kept;
+}
+
 /** In a compressed image, the box starts at a block's corner. */
 export function paste(images: ImageStore, image: LevelImage, update: ImageUpdate, content: ImageContent): void {
   if (typeof content.texels !== 'number') content.texels(images, image.stored, update);
@@ -137,7 +149,7 @@ export function paste(images: ImageStore, image: LevelImage, update: ImageUpdate
       content.blocks,
     );
   }
-  image.updates = image.updates.filter((earlier) => !contains(update, earlier));
+  dropCovered(image.updates, update);
   if (contains(update, wholeBox(image.stored))) image.updatesDropped = false;
   if (image.updates.push(update) <= MAX_UPDATES) return;
   image.updates.shift();
@@ -145,5 +157,10 @@ export function paste(images: ImageStore, image: LevelImage, update: ImageUpdate
 }
 
 export function copyOf(images: ImageStore, image: LevelImage): LevelImage {
-  return { ...image, stored: images.copy(image.stored), blocks: image.blocks?.slice() ?? null };
+  return {
+    ...image,
+    stored: images.copy(image.stored),
+    blocks: image.blocks?.slice() ?? null,
+    updates: [...image.updates],
+  };
 }

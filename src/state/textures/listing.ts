@@ -87,7 +87,9 @@ export function liveImages(contexts: readonly { shared: Shared; gl: Context | nu
   const groups = [...new Set(contexts.map(({ shared }) => shared))];
   const named = groups.flatMap((shared) => Array.from(shared.objects(TEXTURES).entries(), ([, texture]) => texture));
   const defaults = contexts.flatMap(({ gl }) => DEFAULT_TEXTURES.flatMap((variable) => gl?.peek(variable) ?? []));
-  return [...named, ...defaults].flatMap(({ images }) => images.flatMap((image) => image?.stored ?? []));
+  const stored: StoredImage[] = [];
+  for (const { images } of [...named, ...defaults]) for (const image of images) if (image) stored.push(image.stored);
+  return stored;
 }
 
 /** The default textures that a call has touched, and then the named ones in rising order. */

@@ -1,9 +1,9 @@
 // The snappy decoder, in WebAssembly.
 import type { Int } from '../../wasm/code.js';
-import { i32, select } from '../../wasm/instructions.js';
+import { i8x16, i32, select, v128 } from '../../wasm/instructions.js';
 import { defineFunction, instantiate, integers } from '../../wasm/module.js';
 import { cachedModule } from '../../wasm/module-cache.js';
-import { move16 } from '../../wasm/simd-support.js';
+import { hasSimd, move16 } from '../../wasm/simd-support.js';
 
 const { add, sub, and, or, shl, shrU, eq, ltU, gtU, geU, load, load8U, load16U } = i32;
 
@@ -12,8 +12,11 @@ export const STOPPED_AT = 0;
 /** For each tag: its length, then its distance's high bits and the mask of its low ones. */
 const TAGS = 16;
 const TAG_SIZE = 8;
+/** For each distance under 16: the indexes that repeat so many bytes through a vector, then the whole repeats' length. */
+const PATTERNS = TAGS + 256 * TAG_SIZE;
+const PATTERN_SIZE = 32;
 /** Where a block may start. */
-export const BLOCK_START = TAGS + 256 * TAG_SIZE;
+export const BLOCK_START = PATTERNS + 16 * PATTERN_SIZE;
 export const DAMAGED = -1;
 
 /** V8 moves a function to its optimising tier only between calls, so one call unpacks about this much. */
@@ -57,6 +60,17 @@ const decoder = defineFunction('snappy', integers(5), 'i32', (f, source, sourceE
       f.increase(done, step);
     });
   };
+  // A flat area of a texture is one pixel, repeated.
+  const repeat = (): void => {
+    const entry = f.let(i32.mul(distance, PATTERN_SIZE));
+    const pattern = f.let(i8x16.swizzle(v128.load(from), v128.load(entry, PATTERNS)));
+    const step = f.let(load8U(entry, PATTERNS + 16));
+    f.set(done, 0);
+    f.doWhile(ltU(done, length), () => {
+      f.store(add(target, done), 0, pattern);
+      f.increase(done, step);
+    });
+  };
   const literal = (): void => {
     f.if(gtU(length, 60), () => {
       f.set(done, sub(length, 60));
@@ -78,7 +92,7 @@ const decoder = defineFunction('snappy', integers(5), 'i32', (f, source, sourceE
     passOperand(kind);
     f.returnIf(geU(sub(distance, 1), sub(target, start)), DAMAGED);
     f.set(from, sub(target, distance));
-    f.if(geU(distance, 16), copyBy(16), copyBy(1));
+    f.if(geU(distance, 16), copyBy(16), hasSimd() ? repeat : copyBy(1));
   };
   const slowPath = (): void => f.if(kind, copy, literal);
   const move32 = (offset: number): void => {
@@ -124,7 +138,16 @@ function writeTags(view: DataView): void {
   }
 }
 
+function writePatterns(bytes: Uint8Array): void {
+  for (let distance = 1; distance < 16; distance++) {
+    const at = PATTERNS + distance * PATTERN_SIZE;
+    for (let i = 0; i < 16; i++) bytes[at + i] = i % distance;
+    bytes[at + 16] = 16 - (16 % distance);
+  }
+}
+
 export function createSnappyKernel(memory: WebAssembly.Memory): SnappyKernel {
   writeTags(new DataView(memory.buffer));
+  writePatterns(new Uint8Array(memory.buffer));
   return instantiate(cachedModule(decoder, memory), memory);
 }

@@ -63,6 +63,15 @@ describe('snappy', () => {
     expect([...decompressor()(file).data]).toEqual([1, 2, 3, 2, 3, 2, 3, 2, 1, 2, 3, 3, 3, 8, 9]);
   });
 
+  test('a copy from a short distance repeats those bytes', () => {
+    const decompress = decompressor();
+    for (let distance = 1; distance <= 17; distance++) {
+      const pattern = Buffer.from(Array.from({ length: distance }, (_, i) => i + 1));
+      const file = oneBlock(distance + 62, [(distance - 1) << 2, pattern], [2 | (60 << 2), distance, 0], [0, 99]);
+      expect(decompress(file).data).toEqual(bytes(Buffer.alloc(distance + 61, pattern), 99));
+    }
+  });
+
   test.each([
     ['a copy from before the start', [5, 0, 1, 1, 2]],
     ['a copy from distance 0', [5, 0, 1, 1, 0]],
