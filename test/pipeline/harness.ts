@@ -7,6 +7,18 @@ import { open, SIZE } from '../state/harness.js';
 export const RASTERIZERS = ['scalar', 'simd'];
 export const MIDDLE = SIZE / 2;
 
+/** Whether a first operand below, equal to and above the second passes: a fragment's alpha, or the stencil reference. */
+export const COMPARISONS = {
+  NEVER: [0, 0, 0],
+  LESS: [1, 0, 0],
+  EQUAL: [0, 1, 0],
+  LEQUAL: [1, 1, 0],
+  GREATER: [0, 0, 1],
+  NOTEQUAL: [1, 0, 1],
+  GEQUAL: [0, 1, 1],
+  ALWAYS: [1, 1, 1],
+};
+
 export const clamp = (value, low = 0, high = 1) => Math.min(Math.max(value, low), high);
 export const dot = (a, b) => a.reduce((sum, value, i) => sum + value * b[i], 0);
 export const plus = (a, b) => a.map((value, i) => value + b[i]);

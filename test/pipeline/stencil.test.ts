@@ -1,7 +1,7 @@
 // Section 4.1.5 of the specification.
 import { describe, expect, it } from 'vitest';
 import { GL } from '../../src/gl/constants.js';
-import { fillWindow, openWindow, RASTERIZERS } from './harness.js';
+import { COMPARISONS, fillWindow, openWindow, RASTERIZERS } from './harness.js';
 
 const REFERENCE = 0x5a;
 const OPERATIONS = {
@@ -13,17 +13,6 @@ const OPERATIONS = {
   INVERT: (stored) => 255 - stored,
   INCR_WRAP: (stored) => (stored + 1) & 255,
   DECR_WRAP: (stored) => (stored - 1) & 255,
-};
-/** Whether a reference below, equal to and above the stored value passes. */
-const FUNCTIONS = {
-  NEVER: [0, 0, 0],
-  LESS: [1, 0, 0],
-  EQUAL: [0, 1, 0],
-  LEQUAL: [1, 1, 0],
-  GREATER: [0, 0, 1],
-  NOTEQUAL: [1, 0, 1],
-  GEQUAL: [0, 1, 1],
-  ALWAYS: [1, 1, 1],
 };
 
 describe.each(RASTERIZERS)('the stencil test, %s', (rasterizer) => {
@@ -73,7 +62,7 @@ describe.each(RASTERIZERS)('the stencil test, %s', (rasterizer) => {
   it('compares the bits of the value mask, and writes those of the write mask', () => {
     const { c, drawOver, stencilAt, colorAt } = openStencil();
     c.glStencilOp(GL.KEEP, GL.KEEP, GL.REPLACE);
-    for (const [name, outcomes] of Object.entries(FUNCTIONS)) {
+    for (const [name, outcomes] of Object.entries(COMPARISONS)) {
       c.glStencilFunc(GL[name], REFERENCE, 0x0f);
       for (const [i, stored] of [0x1b, 0x2a, 0xc9].entries()) {
         drawOver(stored, 0xf0);

@@ -32,7 +32,7 @@ export class Runner {
   }
 
   /** For a scene that no other thread knows of, while all before it are finished. None of them is woken. */
-  drawAlone(scene: number, number: number): void {
+  drawUnshared(scene: number, number: number): void {
     const words = this.heap.i32;
     this.binning = number;
     this.geometry.run(scene);

@@ -106,7 +106,7 @@ export class SceneQueue {
     if (scene.isEmpty || this.inFlight.length > 0 || this.waitsToShare > 0) return false;
     const start = Date.now();
     this.publishScene();
-    this.runner.drawAlone(scene.address, this.submitted);
+    this.runner.drawUnshared(scene.address, this.submitted);
     Atomics.store(this.heap.i32, Control.submitted, ++this.submitted);
     scene.retire();
     if (Date.now() - start > BRIEF_MILLISECONDS) this.waitsToShare = WAITS_TO_SHARE;

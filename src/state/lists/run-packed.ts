@@ -1,6 +1,8 @@
 // Runs the packed calls of a list. Their vertices are assembled anew each time, a few thousand at once, and never kept.
+
 import { GL } from '../../gl/constants.js';
 import { f32, f64, global, i32 } from '../../wasm/instructions.js';
+import { PAGE_BYTES } from '../../wasm/memory.js';
 import { memoryMap } from '../../wasm/memory-map.js';
 import { defineFunction, instantiate, integers } from '../../wasm/module.js';
 import { cachedModule } from '../../wasm/module-cache.js';
@@ -23,7 +25,6 @@ import { applyAttribute, isTextureUnit } from '../vertex-attributes.js';
 import type { DisplayList, PackedCalls } from './list.js';
 import { MOST_KINDS, MOST_PACKED_CALLS } from './packed.js';
 
-const PAGE = 1 << 16;
 /** So many packed calls take a step of work, beside that of their draws. */
 const CALLS_PER_STEP = 32;
 
@@ -53,7 +54,7 @@ const read = defineFunction('readPackedCall', integers(2), 'i32', (f, position, 
 });
 
 class PackedRunner {
-  private readonly memory = new WebAssembly.Memory({ initial: Math.ceil(PackedMemory.end / PAGE) });
+  private readonly memory = new WebAssembly.Memory({ initial: Math.ceil(PackedMemory.end / PAGE_BYTES) });
   private readonly view = new DataView(this.memory.buffer);
   private readonly bytes = new Uint8Array(this.memory.buffer);
   private readonly numbers = new Float64Array(4);

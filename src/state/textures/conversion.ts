@@ -8,7 +8,7 @@ import type { InternalFormat } from './internal-formats.js';
 const { zero, one } = Constant;
 
 /** Which of red to alpha each channel of a texel is (OpenGL 1.5, table 3.15). */
-export const KEPT_CHANNELS: Partial<Record<InternalFormat['base'], readonly number[]>> = {
+const KEPT_CHANNELS: Partial<Record<InternalFormat['base'], readonly number[]>> = {
   alpha: [zero, zero, zero, 3],
   luminance: [0, 0, 0, one],
   luminanceAlpha: [0, 0, 0, 3],

@@ -56,11 +56,14 @@ export function outerSize(
   dimensions: number,
   border = shape.border ?? 0,
 ): ImageSize {
-  return {
-    width: shape.width + 2 * border,
-    height: shape.height + (dimensions > 1 ? 2 * border : 0),
-    depth: shape.depth + (dimensions > 2 ? 2 * border : 0),
-  };
+  const { width, height, depth } = wholeBox({
+    width: shape.width,
+    height: shape.height,
+    depth: shape.depth,
+    border,
+    axes: dimensions,
+  });
+  return { width, height, depth };
 }
 
 export function sameSize(a: ImageSize, b: ImageSize): boolean {

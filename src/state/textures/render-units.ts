@@ -128,7 +128,7 @@ function unitOf(gl: Context, unit: number, before: TextureUnit | null | undefine
   const lodBias = clamp(gl.get(UNIT_LOD_BIAS, unit) + object.parameters.lodBias, -MAX_LOD_BIAS, MAX_LOD_BIAS);
   const known = before?.texture === texture ? before : lastUse.get(texture);
   if (known?.environment === environment && known.lodBias === lodBias) return known;
-  // The device copies a texture that is new to it. The draw's next charge checks the sum.
+  // The device may have to copy a texture that is new to it, as one with a border or a palette. The draw's next charge checks the sum.
   if (gl.listDepth > 0 && !known) gl.work += TEXTURE_STEPS + volumeOf(texture.levels[0][0]) / TEXELS_PER_STEP;
   const fresh = { texture, environment, lodBias };
   lastUse.set(texture, fresh);
