@@ -4,10 +4,12 @@ import { nodesOf, parse, SOURCES } from './helpers/sources.js';
 
 /** Each may import itself and those before it. */
 const LAYERS =
-  'support gl wasm trace raster state replay image inspect trim diff debugger tui platform library cli'.split(' ');
+  'support gl wasm trace shader raster state replay image inspect trim diff debugger tui platform library cli'.split(
+    ' ',
+  );
 /** What a layer may not import although it comes before. */
-const UNKNOWN_TO = { raster: ['gl', 'trace'], state: ['trace'] };
-const CORE = ['gl', 'wasm', 'raster', 'state', 'replay', 'inspect'];
+const UNKNOWN_TO = { shader: ['gl', 'trace'], raster: ['gl', 'trace'], state: ['trace'] };
+const CORE = ['gl', 'wasm', 'shader', 'raster', 'state', 'replay', 'inspect'];
 
 const sources = [...SOURCES.values()];
 /** The files at the top are the library's entry points. */
@@ -151,7 +153,7 @@ describe('arithmetic that differs between machines', () => {
 
   test('stays out of replay code', () => {
     const replayCode = sources.filter(({ path }) =>
-      ['gl', 'wasm', 'raster', 'state', 'replay'].includes(layerOf(path)),
+      ['gl', 'wasm', 'shader', 'raster', 'state', 'replay'].includes(layerOf(path)),
     );
     expect(replayCode.flatMap(({ path, nodes }) => inexactMath(nodes).map((use) => `${path}: ${use}`))).toEqual([]);
   });
