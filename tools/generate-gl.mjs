@@ -1,9 +1,9 @@
 // Writes src/gl/*.generated.ts from Khronos's registry. Usage: node tools/generate-gl.mjs [PATH_TO_GL_XML]
 import { readFileSync, writeFileSync } from 'node:fs';
 
-/** The extensions whose enums become `GL` constants, besides those of GL 1.0 to 1.5. */
-const CONSTANT_SOURCES =
-  `ARB_imaging ARB_point_sprite ARB_texture_rectangle ARB_pixel_buffer_object ARB_half_float_pixel
+/** The extensions whose enums become `GL` constants, besides those of GL 1.0 to 2.1. */
+const CONSTANT_SOURCES = `ARB_shader_objects ARB_vertex_shader ARB_fragment_shader EXT_gpu_shader4
+  ARB_imaging ARB_point_sprite ARB_texture_rectangle ARB_pixel_buffer_object ARB_half_float_pixel
   EXT_abgr EXT_compiled_vertex_array EXT_paletted_texture EXT_shared_texture_palette EXT_texture_compression_s3tc
   EXT_texture_filter_anisotropic EXT_blend_equation_separate EXT_clip_volume_hint EXT_polygon_offset EXT_vertex_array
   EXT_packed_depth_stencil S3_s3tc OES_compressed_paletted_texture OES_read_format OES_point_size_array OES_matrix_get
@@ -70,7 +70,7 @@ function readEnums(sources) {
 }
 
 function constantsText(enums, sources) {
-  const chosen = sources.filter(({ name }) => isFixedFunctionVersion(name) || CONSTANT_SOURCES.includes(name.slice(3)));
+  const chosen = sources.filter(({ name }) => /^[12]\.\d$/.test(name) || CONSTANT_SOURCES.includes(name.slice(3)));
   const wanted = new Set([
     ...chosen.flatMap((source) => source.enums.map((name) => name.slice(3))),
     ...LATER_CONSTANTS,

@@ -22,7 +22,9 @@ export enum Dirty {
   blend = 1 << 16,
   target = 1 << 17,
   countSamples = 1 << 18,
-  all = (1 << 19) - 1,
+  /** Both programmed stages. */
+  shaders = 1 << 19,
+  all = (1 << 20) - 1,
 }
 
 /** Replaces its fields of `state`. */

@@ -7,7 +7,7 @@ export const NO_OBJECT = 0;
 /** In place of a serial, for a list base: it need not name any list. */
 export const LOOSE_NAME = -1;
 
-type Tables = Record<ObjectKind, Map<number, number>>;
+type Tables = Partial<Record<ObjectKind, Map<number, number>>>;
 
 export class ObjectSerials {
   private last = NO_OBJECT;
@@ -17,7 +17,9 @@ export class ObjectSerials {
   /** A name that is made again, or used after it was deleted, stands for a new object. */
   serialOf(group: Shared | null, kind: ObjectKind, name: number, action: NameUse['action']): number {
     if (name === 0) return NO_OBJECT;
-    const table = this.tablesOf(group ?? this)[kind];
+    const tables = this.tablesOf(group ?? this);
+    tables[kind] ??= new Map();
+    const table = tables[kind];
     const known = action === 'make' ? undefined : table.get(name);
     const serial = known ?? ++this.last;
     if (action === 'delete') table.delete(name);
@@ -40,7 +42,7 @@ export class ObjectSerials {
   private tablesOf(group: object): Tables {
     let tables = this.groups.get(group);
     if (!tables) {
-      tables = { texture: new Map(), list: new Map(), buffer: new Map(), query: new Map() };
+      tables = {};
       this.groups.set(group, tables);
     }
     return tables;
