@@ -20,6 +20,7 @@ export const Attribute = {
   pointSize: 24,
 } as const;
 
+/** Of the fixed vertex stage. A vertex shader has more: see generic-attributes.ts. */
 export const ATTRIBUTE_COUNT = 25;
 
 /** `shininess` holds the exponent, then the ambient, diffuse and specular colour indexes. */
@@ -49,6 +50,8 @@ export interface Vertices {
   /** Each below `count`; null takes the vertices in order. May be longer than `indexCount`. */
   readonly indices: Uint32Array | null;
   readonly indexCount: number;
+  /** For the state machine: the materials' bits mean generic attributes. The rasterizer goes by its state. */
+  readonly hasGenerics?: boolean;
 }
 
 /** How many vertices a draw goes through. */

@@ -1,9 +1,10 @@
 // The layout of the current values: four floats for each attribute, as the rasterizer takes them.
+import { GENERICS_END } from '../raster/generic-attributes.js';
 import { ATTRIBUTE_COUNT, Attribute, Material } from '../raster/vertices.js';
 
 /** The colour index. In colour-index mode it trades places with the colour, which the rasterizer then never sees. */
 export const INDEX_ATTRIBUTE = ATTRIBUTE_COUNT;
-export const CURRENT_SLOTS = ATTRIBUTE_COUNT + 1;
+export const CURRENT_SLOTS = GENERICS_END;
 /** The rasterizer takes a colour index as red, over this. */
 export const INDEX_SCALE = 255;
 

@@ -30,12 +30,17 @@ export function stateItem(gl: Context, variable: AnyVariable, instance = 0): Sta
   };
 }
 
+const isWritten = (gl: Context, variable: AnyVariable, instance: number): boolean =>
+  gl.writerOf(variable, instance) >= 0;
+
 /** Every named variable, by the specification's groups; with `objects`, also the textures, lists and buffers. */
 export function stateItems(gl: Context, objects = true): StateItem[] {
   const items: StateItem[] = [];
   for (const variable of STATE_VARIABLES) {
     if (variable.type === 'opaque' || variable.spec.alias) continue;
-    for (let instance = 0; instance < variable.count; instance++) items.push(stateItem(gl, variable, instance));
+    for (let instance = 0; instance < variable.count; instance++) {
+      if (!variable.spec.sparse || isWritten(gl, variable, instance)) items.push(stateItem(gl, variable, instance));
+    }
   }
   if (objects) for (const hook of DUMP_HOOKS) for (const item of hook(gl)) items.push(item);
   const shown = items.filter(({ esOnly, isDefault }) => !esOnly || !isDefault || gl.profile === 'es1');

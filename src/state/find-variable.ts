@@ -1,5 +1,5 @@
 import { enumName } from '../gl/enums.js';
-import { type AnyVariable, STATE_VARIABLES } from './index.js';
+import { type AnyVariable, STATE_VARIABLES } from './table.js';
 
 const found = new Map<number, AnyVariable>();
 

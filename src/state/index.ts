@@ -2,6 +2,7 @@
 import './arrays/draw-calls.js';
 import './arrays/element.js';
 import './arrays/pointer-calls.js';
+import './assembly-programs/objects.js';
 import './attribs.js';
 import './blending.js';
 import './buffer-mapping.js';

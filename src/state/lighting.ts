@@ -22,7 +22,7 @@ import {
   TARGETED_SETTER,
 } from './parameters.js';
 import { answerVariable, defineGetters } from './queries.js';
-import { capability, type Instances, scalar, variablesOf, vector } from './table.js';
+import { type AnyVariable, capability, type Instances, scalar, variablesOf, vector } from './table.js';
 
 const BLACK = [0, 0, 0, 1];
 const WHITE = [1, 1, 1, 1];
@@ -72,6 +72,8 @@ const LIGHT_SETTINGS = settingsOf(
   { variable: QUADRATIC, limit: NOT_NEGATIVE },
 );
 
+export const lightVariableOf = (pname: number): AnyVariable => (LIGHT_SETTINGS.get(pname) as ParameterSetting).variable;
+
 function checkLight(gl: Context, light: number): boolean {
   if (light >= GL.LIGHT0 && light < GL.LIGHT0 + LIGHTS) return true;
   badEnum(gl, 'light', light, `GL_LIGHT0 to GL_LIGHT${LIGHTS - 1}`);
@@ -86,7 +88,7 @@ defineTargetedSetters('glLight', glLight, 'if', TARGETED_SETTER);
 
 defineGetters('glGetLight', 'if', (gl, light, pname, as) => {
   if (!checkLight(gl, light) || !checkEnum(gl, 'pname', pname, LIGHT_SETTINGS)) return undefined;
-  return answerVariable(gl, (LIGHT_SETTINGS.get(pname) as ParameterSetting).variable, as, light - GL.LIGHT0);
+  return answerVariable(gl, lightVariableOf(pname), as, light - GL.LIGHT0);
 });
 
 defineSetters(

@@ -92,6 +92,10 @@ const FACE_VARIABLES: ReadonlyMap<number, ReadonlyMap<number, AnyVariable>> = ne
   [GL.BACK, defineFace('GL_BACK', Attribute.backMaterial)],
 ]);
 
+export function materialVariableOf(face: GL.FRONT | GL.BACK, pname: number): AnyVariable {
+  return FACE_VARIABLES.get(face)?.get(pname) as AnyVariable;
+}
+
 function setColorIndexes(gl: Context, face: number, { values }: Params): void {
   for (const [each, variables] of FACE_VARIABLES) {
     if (face !== each && face !== GL.FRONT_AND_BACK) continue;

@@ -1,7 +1,9 @@
 // The matrix stacks.
+
 import { GL } from '../gl/constants.js';
 import { enumName } from '../gl/enums.js';
 import { type Matrix, TEXTURE_UNITS } from '../raster/render-state.js';
+import { PROGRAM_MATRICES } from '../shader/assembly/limits.js';
 import { badValue, floats, shortNumber } from './arguments.js';
 import type { Context } from './context.js';
 import { Dirty, defineDerivedState } from './dirty.js';
@@ -26,16 +28,18 @@ interface MatrixStack {
 
 const f = Math.fround;
 const variable = variablesOf('transformation');
+const isProgramMode = (mode: number): boolean => mode >= GL.MATRIX0 && mode <= GL.MATRIX31;
 
 /** `pnames` are those of the matrix, its transpose, the depth and the greatest depth. */
 function defineMatrix(mode: number, pnames: number[], limit: number, dirty: Dirty, instances?: Instances): MatrixStack {
   const [matrix, transposed, depth, maxDepth] = pnames;
+  const sparse = isProgramMode(mode);
   // A write lasts only until the next pop.
   const guard = (gl: Context, unit: number): unknown => gl.get(saved.frames, unit);
-  const top = variable({ ...vector(matrix, 'matrix', IDENTITY), dirty, instances, guard });
+  const top = variable({ ...vector(matrix, 'matrix', IDENTITY), dirty, instances, guard, sparse });
   const read = (gl: Context, unit: number): Matrix => transpose(gl.get(top, unit));
   variable({ ...vector(transposed, 'matrix', IDENTITY), instances, alias: true, read });
-  const name = (): string => `${enumName(mode)} matrix`;
+  const name = (): string => (sparse ? 'program matrix' : `${enumName(mode)} matrix`);
   const saved = defineStack<SavedMatrix>({
     name,
     group: 'transformation',
@@ -45,6 +49,7 @@ function defineMatrix(mode: number, pnames: number[], limit: number, dirty: Dirt
     base: 1,
     instances,
     top,
+    sparse,
   });
   return { top, saved };
 }
@@ -68,11 +73,32 @@ const TEXTURE = defineMatrix(
   Dirty.texCoords,
   PER_UNIT,
 );
+const PROGRAM = defineMatrix(
+  GL.MATRIX0,
+  [GL.CURRENT_MATRIX, GL.TRANSPOSE_CURRENT_MATRIX, GL.CURRENT_MATRIX_STACK_DEPTH, GL.MAX_PROGRAM_MATRIX_STACK_DEPTH],
+  4,
+  Dirty.shaders,
+  { count: PROGRAM_MATRICES, label: (index) => `GL_MATRIX${index}_ARB`, select: (gl) => unitOf(gl, PROGRAM) },
+);
 export const MATRIX_MODE = variable({ ...scalar(GL.MATRIX_MODE, 'enum', GL.MODELVIEW), attrib: GL.TRANSFORM_BIT });
 
 export const MODELVIEW_MATRIX = MODELVIEW.top;
 export const PROJECTION_MATRIX = PROJECTION.top;
 export const TEXTURE_MATRIX = TEXTURE.top;
+export const PROGRAM_MATRIX = PROGRAM.top;
+
+// These queries are about whichever stack is selected. Coming later, they take the pnames over from the program matrices.
+variable({ ...vector(GL.CURRENT_MATRIX, 'matrix', IDENTITY), alias: true, read: top });
+variable({ ...vector(GL.TRANSPOSE_CURRENT_MATRIX, 'matrix', IDENTITY), alias: true, read: (gl) => transpose(top(gl)) });
+variable({ ...scalar(GL.CURRENT_MATRIX_STACK_DEPTH, 'int', 1), alias: true, read: currentDepth });
+
+function currentDepth(gl: Context): number {
+  const stack = currentStack(gl);
+  const unit = unitOf(gl, stack);
+  return unit < TEXTURE_UNITS ? gl.get(stack.saved.depthVariable, unit) : 1;
+}
+
+export const isProgramMatrixSelected = (gl: Context): boolean => isProgramMode(gl.get(MATRIX_MODE));
 
 /** How many matrices lie below the top of the modelview or the projection stack. */
 export function pushesOf(gl: Context, mode: number): number {
@@ -83,12 +109,14 @@ function currentStack(gl: Context): MatrixStack {
   gl.relyOn('transformation');
   const mode = gl.get(MATRIX_MODE);
   if (mode === GL.MODELVIEW) return MODELVIEW;
-  return mode === GL.PROJECTION ? PROJECTION : TEXTURE;
+  if (mode === GL.PROJECTION) return PROJECTION;
+  return mode === GL.TEXTURE ? TEXTURE : PROGRAM;
 }
 
 /** As in Mesa, the matrix calls do nothing on a unit that has no texture coordinates, and raise no error. */
 function unitOf(gl: Context, stack: MatrixStack): number {
-  return stack === TEXTURE ? activeUnit(gl) : 0;
+  if (stack === TEXTURE) return activeUnit(gl);
+  return stack === PROGRAM ? Math.max(0, gl.get(MATRIX_MODE) - GL.MATRIX0) : 0;
 }
 
 export function top(gl: Context): Matrix {
@@ -195,8 +223,17 @@ defineTyped(
   (angle, x, y, z) => (a) => rotate(a, f(angle), f(x), f(y), f(z)),
 );
 
-const glMatrixMode = enumSetter(MATRIX_MODE, 'mode', [GL.MODELVIEW, GL.PROJECTION, GL.TEXTURE]);
-defineEntries({ glMatrixMode }, { selects: 'matrixStack', skipping: { checked: 1 } });
+const selectFixedStack = enumSetter(MATRIX_MODE, 'mode', [GL.MODELVIEW, GL.PROJECTION, GL.TEXTURE]);
+
+function glMatrixMode(gl: Context, mode: number): void {
+  if (!isProgramMode(mode) || gl.restricted) selectFixedStack(gl, mode);
+  else if (mode < GL.MATRIX0 + PROGRAM_MATRICES) gl.set(MATRIX_MODE, mode);
+  else gl.error(GL.INVALID_OPERATION, `mode is ${enumName(mode)}; there are only ${PROGRAM_MATRICES} program matrices`);
+}
+
+/** The call filter follows only the fixed pipeline's stacks. */
+const except = (args: ArrayLike<unknown>): boolean => isProgramMode(args[0] as number);
+defineEntries({ glMatrixMode }, { selects: 'matrixStack', skipping: { checked: 1, except } });
 defineEntries({ glLoadIdentity: (gl) => load(gl, IDENTITY) }, { matrix: 'load', skipping });
 defineEntries({ glFrustum, glOrtho }, { matrix: 'multiply', skipping });
 defineEntries({ glPushMatrix }, { pushes: 'matrix', skipping });

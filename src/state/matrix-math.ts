@@ -6,6 +6,7 @@ import type { Matrix, Vec4 } from '../raster/render-state.js';
 const f = Math.fround;
 /** An axis shorter than this gives no rotation. */
 const SHORTEST_AXIS = 1e-4;
+const OTHER_ROWS = [0, 1, 2, 3].map((row) => [0, 1, 2, 3].filter((other) => other !== row));
 
 /** It starts as fractions, so that V8 stores it, and every matrix copied from it, as doubles. */
 function identity(): Matrix {
@@ -29,6 +30,17 @@ export function multiply(a: Matrix, b: ArrayLike<number>): Matrix {
     }
   }
   return m;
+}
+
+/** Rounded only once, as the rasterizer's product of the projection and the modelview is. */
+export function product(a: Matrix, b: Matrix): Matrix {
+  return a.map((_, i) => {
+    const row = i & 3;
+    const column = i - row;
+    return f(
+      a[row] * b[column] + a[row + 4] * b[column + 1] + a[row + 8] * b[column + 2] + a[row + 12] * b[column + 3],
+    );
+  });
 }
 
 export function translate(a: Matrix, x: number, y: number, z: number): Matrix {
@@ -130,6 +142,21 @@ export function transformPlane(m: Matrix, plane: Vec4): readonly number[] {
     }
   }
   return equations.map((equation, i) => f(equation[4] / equation[i]) + 0);
+}
+
+/** A singular matrix gives the identity. */
+export function inverse(m: Matrix): Matrix {
+  const minor = (i: number, j: number, at: number): number => m[at + i] * m[at + 4 + j] - m[at + j] * m[at + 4 + i];
+  // Of a 3×3 part: one column of a pair, expanded against the 2×2 minors of the other pair.
+  const cofactor = (row: number, column: number): number => {
+    const [i, j, k] = OTHER_ROWS[row];
+    const [own, others] = [4 * (column ^ 1), column < 2 ? 8 : 0];
+    const sum = m[own + i] * minor(j, k, others) - m[own + j] * minor(i, k, others) + m[own + k] * minor(i, j, others);
+    return (row + column) % 2 === 0 ? sum : -sum;
+  };
+  const adjugate = m.map((_, i) => cofactor(i >> 2, i & 3));
+  const determinant = m[0] * adjugate[0] + m[1] * adjugate[4] + m[2] * adjugate[8] + m[3] * adjugate[12];
+  return determinant === 0 ? IDENTITY : adjugate.map((each) => f(each / determinant) + 0);
 }
 
 export function length3([x, y, z]: Vec4): number {

@@ -33,6 +33,8 @@ interface StackSpec {
   readonly instances?: Instances;
   /** The one variable that it saves, if it is not an attribute stack. */
   readonly top?: AnyVariable;
+  /** As in `VariableSpec`. */
+  readonly sparse?: boolean;
 }
 
 export interface StateStack<F> extends StackSpec {
@@ -45,7 +47,7 @@ const stacks: StateStack<StackEntry<unknown>>[] = [];
 export const STACKS: readonly StateStack<StackEntry<unknown>>[] = stacks;
 
 export function defineStack<F extends StackEntry<F>>(spec: StackSpec): StateStack<F> {
-  const variable = variablesOf(spec.group, { instances: spec.instances });
+  const variable = variablesOf(spec.group, { instances: spec.instances, sparse: spec.sparse });
   const frames = variable(hidden<F | null>(null, 'stack'));
   const read = (gl: Context, instance: number): number => spec.base + (gl.get(frames, instance)?.depth ?? 0);
   const depthVariable = variable({ ...scalar(spec.depth, 'int', spec.base), read });

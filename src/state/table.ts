@@ -21,6 +21,7 @@ export const GROUPS = [
   'framebuffer control',
   'pixels',
   'evaluators',
+  'assembly programs',
   'hints',
   'implementation',
   'display lists',
@@ -94,6 +95,8 @@ export interface VariableSpec<T> {
   readonly alias?: boolean;
   /** Only OpenGL ES has it. */
   readonly esOnly?: boolean;
+  /** A dump has only the instances that a call has written. */
+  readonly sparse?: boolean;
   /** Whether GL leaves its present value open, so that a recorded answer is not compared. */
   indeterminate?(gl: Context, instance: number): boolean;
   /** What an enum of 0 is called here; GL_NONE by default. */
@@ -192,6 +195,8 @@ export function variablesOf(
     | 'untraced'
     | 'drawResult'
     | 'esOnly'
+    | 'sparse'
+    | 'guard'
   > = {},
 ): <T>(spec: VariableSpec<T>) => StateVariable<T> {
   return <T>(spec: VariableSpec<T>): StateVariable<T> => {

@@ -32,8 +32,8 @@ const ENABLED = COORDINATES.map((_, i) => unitVariable(capability(GL.TEXTURE_GEN
 const variable = variablesOf('texture environment', { ...common, instances: PER_COORDINATE, query: 'glGetTexGen' });
 const initialOf = (i: number): Vec4 => PLANES[i & 3];
 const MODE = variable(scalar(GL.TEXTURE_GEN_MODE, 'enum', GL.EYE_LINEAR));
-const OBJECT_PLANE = variable({ ...vector(GL.OBJECT_PLANE, 'float', PLANES[0]), initialOf });
-const EYE_PLANE = variable({ ...vector(GL.EYE_PLANE, 'float', PLANES[0]), initialOf });
+export const OBJECT_PLANE = variable({ ...vector(GL.OBJECT_PLANE, 'float', PLANES[0]), initialOf });
+export const EYE_PLANE = variable({ ...vector(GL.EYE_PLANE, 'float', PLANES[0]), initialOf });
 
 const MODES = [GL.OBJECT_LINEAR, GL.EYE_LINEAR, GL.NORMAL_MAP, GL.REFLECTION_MAP, GL.SPHERE_MAP];
 

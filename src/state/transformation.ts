@@ -27,7 +27,7 @@ const planeVariable = variablesOf('transformation', {
   instances: PER_PLANE,
 });
 const PLANE_ENABLED = planeVariable({ ...capability(GL.CLIP_PLANE0), nameOf: PER_PLANE.label });
-const PLANE = planeVariable<Vec4>({
+export const CLIP_PLANE_EQUATION = planeVariable<Vec4>({
   name: 'GL_CLIP_PLANE_EQUATION',
   type: 'float',
   initial: [0, 0, 0, 0],
@@ -62,11 +62,11 @@ function checkPlane(gl: Context, plane: number): boolean {
 
 function glClipPlane(gl: Context, plane: number, equation: Numbers): void {
   if (!checkPlane(gl, plane)) return;
-  gl.set(PLANE, transformPlane(gl.get(MODELVIEW_MATRIX), floats(equation, 4)), plane - GL.CLIP_PLANE0);
+  gl.set(CLIP_PLANE_EQUATION, transformPlane(gl.get(MODELVIEW_MATRIX), floats(equation, 4)), plane - GL.CLIP_PLANE0);
 }
 
 function glGetClipPlane(gl: Context, plane: number): Answer | undefined {
-  return checkPlane(gl, plane) ? answerVariable(gl, PLANE, 'double', plane - GL.CLIP_PLANE0) : undefined;
+  return checkPlane(gl, plane) ? answerVariable(gl, CLIP_PLANE_EQUATION, 'double', plane - GL.CLIP_PLANE0) : undefined;
 }
 
 defineEntries({ glViewport }, { setsViewport: true, skipping: { checked: 0 } });
@@ -92,7 +92,7 @@ defineDerivedState(Dirty.normals, (gl, state) => {
 
 defineDerivedState(Dirty.clipPlanes, (gl, state) => {
   const planes: Vec4[] = [];
-  for (let i = 0; i < CLIP_PLANES; i++) if (gl.get(PLANE_ENABLED, i)) planes.push(gl.get(PLANE, i));
+  for (let i = 0; i < CLIP_PLANES; i++) if (gl.get(PLANE_ENABLED, i)) planes.push(gl.get(CLIP_PLANE_EQUATION, i));
   state.clipPlanes = planes;
   state.depthClamp = gl.get(DEPTH_CLAMP);
 });

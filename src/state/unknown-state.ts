@@ -15,7 +15,6 @@ export type StateArea =
   | 'mappings'
   | 'bound framebuffer'
   | 'bound shaders'
-  | 'assembly programs'
   /** A glBegin with a mode that is not implemented is open. */
   | 'primitive';
 

@@ -5,7 +5,7 @@ import { Attribute, Mode, type Vertices } from '../raster/vertices.js';
 import type { Access, ReadUse } from './access.js';
 import { type AccessRecorder, readOfSlot } from './access-recorder.js';
 import type { Context } from './context.js';
-import { CURRENT_SLOTS, INDEX_ATTRIBUTE, storedAttribute } from './current.js';
+import { INDEX_ATTRIBUTE, storedAttribute } from './current.js';
 import { Dirty } from './dirty.js';
 import { DRAW_RECORDING_HOOKS } from './hooks.js';
 import { RENDER_MODE } from './render-mode-state.js';
@@ -49,7 +49,7 @@ export function usedAttributes(gl: Context): number {
 function attributeReads(gl: Context, attributes: number, use: ReadUse): Access[] {
   const indexes = gl.colorIndex ? STATE_VARIABLES.filter(({ pname }) => pname === GL.COLOR_INDEXES) : [];
   const reads = indexes.map(({ slot }) => readOfSlot(gl, slot, use));
-  for (let slot = Attribute.position + 1; slot < CURRENT_SLOTS; slot++) {
+  for (let slot = Attribute.position + 1; slot <= INDEX_ATTRIBUTE; slot++) {
     if (attributes & (1 << slot)) reads.push(readOfSlot(gl, slot, use));
   }
   return reads;

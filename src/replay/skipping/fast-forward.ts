@@ -5,7 +5,7 @@ import { TEXTURE_UNITS } from '../../raster/render-state.js';
 import { needsVertices } from '../../state/draw.js';
 import { OUTSIDE } from '../../state/immediate.js';
 import { type Context, type EntryPoint, findEntry, type Shared } from '../../state/index.js';
-import { MATRIX_MODE, pushesOf } from '../../state/matrices.js';
+import { isProgramMatrixSelected, MATRIX_MODE, pushesOf } from '../../state/matrices.js';
 import { activeUnit, clientUnit } from '../../state/units.js';
 import type { Call, FunctionSignature, TraceReader } from '../../trace/call.js';
 import type { CallEffects } from '../binding.js';
@@ -61,6 +61,7 @@ export class FastForward {
     const { filter, replayer } = this;
     // What the filter has learned to succeed may fail in another profile.
     if (gl.restricted || needsVertices(gl) || !replayer.canFilter || activeUnit(gl) >= TEXTURE_UNITS) return;
+    if (isProgramMatrixSelected(gl)) return;
     if (gl.shared !== this.shared) this.forgetObjects(gl.shared);
     const first = filter.nextNo;
     filter.set(Word.Thread, replayer.thread);
