@@ -1,6 +1,7 @@
 // What a draw needs to know, in the rasterizer's own terms.
 // Every part is immutable: the device tells a change by a part's identity, so keep a part until it changes.
 
+import type { Shader } from '../shader/ir.js';
 import type { Point, Size } from '../support/geometry.js';
 import type { ColorBuffer, Surface } from './surface.js';
 import type { Texture } from './texture.js';
@@ -202,6 +203,17 @@ export interface Target {
   readonly indexed?: boolean;
 }
 
+export type SampledTexture = Pick<TextureUnit, 'texture' | 'lodBias'>;
+
+/** A programmed stage. New uniforms or textures make a new one around the same `shader`, and need no new kernel. */
+export interface BoundShader {
+  readonly shader: Shader;
+  /** At least `shader.uniformWords` of them; floats as their bits. */
+  readonly uniforms: Int32Array;
+  /** For each of `shader.samplers`; null where the texture is incomplete. */
+  readonly textures: readonly (SampledTexture | null)[];
+}
+
 /** Null stands for a stage that is off. The holder replaces parts in place. */
 export interface RenderState {
   /** Four floats for each `Attribute`, used where the vertices lack it. Read at every draw, so it may be mutated. */
@@ -235,4 +247,8 @@ export interface RenderState {
   target: Target;
   /** Counts the fragments that pass the depth test, for `Device.samplesPassed`. */
   countSamples: boolean;
+  /** Takes the place of the matrices, normals, lighting and `texCoords`. */
+  vertexShader: BoundShader | null;
+  /** Takes the place of `units`, the colour sum and fog. */
+  fragmentShader: BoundShader | null;
 }

@@ -36,21 +36,22 @@ export interface ShaderSampler {
 }
 
 /** A vertex shader has no derivatives, so its `implicit` level is the base level. */
-export type LevelChoice =
-  | { readonly kind: 'implicit'; readonly bias: ShaderValue | null }
-  | { readonly kind: 'explicit'; readonly lod: ShaderValue }
-  | { readonly kind: 'gradients'; readonly dx: readonly ShaderValue[]; readonly dy: readonly ShaderValue[] }
+export type LevelChoice<Value = ShaderValue> =
+  | { readonly kind: 'implicit'; readonly bias: Value | null }
+  | { readonly kind: 'explicit'; readonly lod: Value }
+  | { readonly kind: 'gradients'; readonly dx: readonly Value[]; readonly dy: readonly Value[] }
   /** One texel, unfiltered. The coordinates and the level are integers. */
-  | { readonly kind: 'fetch'; readonly level: ShaderValue };
+  | { readonly kind: 'fetch'; readonly level: Value };
 
-export interface TextureLookup {
+/** A back end puts its own values in the operands' places. */
+export interface TextureLookup<Value = ShaderValue> {
   /** In `Shader.samplers`. */
   readonly sampler: number;
   /** One for each axis of the target, already divided by q. */
-  readonly coordinates: readonly ShaderValue[];
+  readonly coordinates: readonly Value[];
   /** For a shadow sampler. */
-  readonly reference: ShaderValue | null;
-  readonly level: LevelChoice;
+  readonly reference: Value | null;
+  readonly level: LevelChoice<Value>;
   /** In texels. */
   readonly offset: readonly number[] | null;
 }
@@ -78,7 +79,10 @@ export type ShaderStatement =
       readonly op: Operation;
       readonly args: readonly ShaderValue[];
     }
-  /** The difference across the quad: right less left, or upper less lower. */
+  /**
+   * The difference across the quad: right less left, or upper less lower. Here and in a look-up's operands, a lane that
+   * control flow has left out takes the value of its neighbour in the row, or else of the one in the other row.
+   */
   | { readonly kind: 'derivative'; readonly result: ShaderValue; readonly axis: 'x' | 'y'; readonly of: ShaderValue }
   /** `word` is four times a slot of slots.ts, plus the component. An `int` input or output keeps its bits. */
   | { readonly kind: 'input'; readonly result: ShaderValue; readonly word: number }
@@ -101,9 +105,9 @@ export type ShaderStatement =
   /** `exit` goes to the end of the block with its label, which gives `break`, `continue` and `return`. */
   | { readonly kind: 'block'; readonly label: number; readonly body: ShaderBody }
   | { readonly kind: 'exit'; readonly label: number }
-  /** Repeats until an `exit` leaves a block around it. */
+  /** Repeats until an `exit` leaves a block around it. Lanes without a fragment keep it running for `HELPER_TURNS` at most. */
   | { readonly kind: 'loop'; readonly body: ShaderBody; readonly position: SourcePosition }
-  /** Drops the fragment. Its lane goes on, for the derivatives of the others, but keeps no loop running. */
+  /** Drops the fragment. Its lane goes on, for the derivatives of the others, as one outside the primitive does. */
   | { readonly kind: 'discard'; readonly position: SourcePosition }
   /** Ends a statement of the source. Only the interpreter looks at it. */
   | { readonly kind: 'note'; readonly position: SourcePosition; readonly shown: readonly NamedValue[] };

@@ -1,4 +1,5 @@
 // The operations on values, with what each gives. These define the results: a kernel must match them to the bit.
+import { floatBits, floatOfBits, max, min } from '../support/float32.js';
 import type { ScalarType } from './ir.js';
 
 export interface OperationRule {
@@ -8,31 +9,11 @@ export interface OperationRule {
   evaluate(a: number, b: number, c: number): number;
 }
 
-const asFloat = new Float32Array(1);
-const asInt = new Int32Array(asFloat.buffer);
 /** Processors differ in the bits of a NaN, so every NaN shows as this one. */
 export const NAN_BITS = 0x7fc00000;
 
-export function bitsOfFloat(x: number): number {
-  asFloat[0] = x;
-  return Number.isNaN(x) ? NAN_BITS : asInt[0];
-}
-
-export function floatOfBits(bits: number): number {
-  asInt[0] = bits;
-  return asFloat[0];
-}
-
-/** As `max`, gives `a` where either is NaN. */
-export function min(a: number, b: number): number {
-  if (b < a) return b;
-  return a;
-}
-
-export function max(a: number, b: number): number {
-  if (a < b) return b;
-  return a;
-}
+export const bitsOfFloat = (x: number): number => (Number.isNaN(x) ? NAN_BITS : floatBits(x));
+export { floatOfBits };
 
 function roundToEven(x: number): number {
   const up = Math.round(x);

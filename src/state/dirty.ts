@@ -67,5 +67,7 @@ export function blankRenderState(current: Float32Array): RenderState {
     logicOp: null,
     target: unbuilt,
     countSamples: false,
+    vertexShader: null,
+    fragmentShader: null,
   };
 }

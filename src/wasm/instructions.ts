@@ -1,5 +1,6 @@
 // The instructions that the kernels use. A plain number as an operand is a constant of the instruction's type.
 
+import { floatBits } from '../support/float32.js';
 import type { Code, Double, Expression, Int, Long, Operand, TypeName, Variable, Vector } from './code.js';
 import { invariant } from './code.js';
 import { signed, signedLong, unsigned } from './leb128.js';
@@ -47,8 +48,6 @@ export function intLanes(...lanes: number[]): Vector {
 }
 
 export const doubleLanes = (a: number, b: number): Vector => intLanes(...new Int32Array(Float64Array.of(a, b).buffer));
-
-const floatBits = (x: number): number => new Int32Array(Float32Array.of(x).buffer)[0];
 
 export const ints = (x: VectorOperand): Vector => (typeof x === 'number' ? intLanes(x | 0, x | 0, x | 0, x | 0) : x);
 

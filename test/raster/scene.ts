@@ -41,6 +41,8 @@ export function plainState(surface, { depthRange, ...changes } = {}) {
     logicOp: null,
     target: { surface, buffers: ['back'], colorMask: -1, scissor: null },
     countSamples: false,
+    vertexShader: null,
+    fragmentShader: null,
     ...changes,
   };
 }

@@ -268,4 +268,6 @@ function remember(seen: RenderState, state: RenderState): void {
   seen.logicOp = state.logicOp;
   seen.target = state.target;
   seen.countSamples = state.countSamples;
+  seen.vertexShader = state.vertexShader;
+  seen.fragmentShader = state.fragmentShader;
 }

@@ -1,24 +1,13 @@
 // Single-precision arithmetic, step by step as the vector instructions do it.
+import { floatBits, floatOfBits, max, min } from '../../support/float32.js';
 
-const asFloat = new Float32Array(1);
-const asInt = new Int32Array(asFloat.buffer);
+export { floatBits, max, min };
 
 export const add = (a: number, b: number): number => Math.fround(a + b);
 export const sub = (a: number, b: number): number => Math.fround(a - b);
 export const mul = (a: number, b: number): number => Math.fround(a * b);
 export const div = (a: number, b: number): number => Math.fround(a / b);
 export const sqrt = (a: number): number => Math.fround(Math.sqrt(a));
-
-/** As `max`, gives `a` when `b` is NaN. */
-export function min(a: number, b: number): number {
-  if (b < a) return b;
-  return a;
-}
-
-export function max(a: number, b: number): number {
-  if (a < b) return b;
-  return a;
-}
 
 /** NaN gives `low`. */
 export const clamp = (x: number, low: number, high: number): number => min(high, max(low, x));
@@ -30,16 +19,6 @@ export const DOUBLE_ROUNDER = 6755399441055744;
 
 /** To the nearest integer, ties to even. */
 export const round = (x: number): number => x + DOUBLE_ROUNDER - DOUBLE_ROUNDER;
-
-export function floatBits(x: number): number {
-  asFloat[0] = x;
-  return asInt[0];
-}
-
-function floatFromBits(bits: number): number {
-  asInt[0] = bits;
-  return asFloat[0];
-}
 
 /** Highest power first: the Taylor series of 2^x. */
 export const EXP2_SERIES = [1.540353e-4, 1.3333558e-3, 9.618129e-3, 5.550411e-2, 0.2402265, Math.LN2, 1].map(
@@ -64,14 +43,14 @@ function polynomial(series: readonly number[], x: number): number {
 export function exp2(exponent: number): number {
   const x = clamp(exponent, -60, 60);
   const whole = Math.floor(x);
-  return mul(polynomial(EXP2_SERIES, sub(x, whole)), floatFromBits((whole + 127) << 23));
+  return mul(polynomial(EXP2_SERIES, sub(x, whole)), floatOfBits((whole + 127) << 23));
 }
 
 /** A base that is not positive counts as 0. */
 export function pow(base: number, exponent: number): number {
   if (!(base > 0)) return exp2(mul(LOG2_OF_ZERO, exponent));
   const bits = floatBits(base);
-  const mantissa = floatFromBits((bits & 0x7fffff) | 0x3f800000);
+  const mantissa = floatOfBits((bits & 0x7fffff) | 0x3f800000);
   const y = div(sub(mantissa, 1), add(mantissa, 1));
   const logarithm = add((bits >> 23) - 127, mul(y, polynomial(LOG2_SERIES, mul(y, y))));
   return exp2(mul(logarithm, exponent));
