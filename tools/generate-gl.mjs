@@ -4,6 +4,8 @@ import { readFileSync, writeFileSync } from 'node:fs';
 /** The extensions whose enums become `GL` constants, besides those of GL 1.0 to 2.1. */
 const CONSTANT_SOURCES = `ARB_shader_objects ARB_vertex_shader ARB_fragment_shader EXT_gpu_shader4
   ARB_imaging ARB_point_sprite ARB_texture_rectangle ARB_pixel_buffer_object ARB_half_float_pixel
+  EXT_texture_sRGB EXT_texture_sRGB_decode EXT_framebuffer_sRGB ARB_texture_float ARB_color_buffer_float ARB_texture_rg
+  ARB_depth_buffer_float ARB_texture_swizzle EXT_packed_float EXT_texture_shared_exponent
   EXT_abgr EXT_compiled_vertex_array EXT_paletted_texture EXT_shared_texture_palette EXT_texture_compression_s3tc
   EXT_texture_filter_anisotropic EXT_blend_equation_separate EXT_clip_volume_hint EXT_polygon_offset EXT_vertex_array
   EXT_packed_depth_stencil S3_s3tc OES_compressed_paletted_texture OES_read_format OES_point_size_array OES_matrix_get

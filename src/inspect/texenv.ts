@@ -43,6 +43,8 @@ export const BASE_FORMATS: Readonly<Record<BaseFormat, number>> = {
   luminance: GL.LUMINANCE,
   luminanceAlpha: GL.LUMINANCE_ALPHA,
   intensity: GL.INTENSITY,
+  red: GL.RED,
+  rg: GL.RG,
   rgb: GL.RGB,
   rgba: GL.RGBA,
 };

@@ -2,7 +2,7 @@
 import type { TextureImage } from './texture.js';
 
 /** The sizes leave out the border, which the first `axes` of them have. */
-export interface ImageExtent extends Pick<TextureImage, 'width' | 'height' | 'depth' | 'border'> {
+export interface ImageExtent extends Pick<TextureImage, 'width' | 'height' | 'depth' | 'border' | 'planes'> {
   readonly axes: number;
 }
 
@@ -67,10 +67,11 @@ export function wholeBox({ width, height, depth, border, axes }: ImageExtent): T
 
 /** A change costs the texels that it touches, and never shows in a draw that came before it. */
 export interface ImageStore {
-  /** Every texel is `blank`. It takes no memory until it is written or drawn with. */
+  /** Every word of the last plane is `blank`, and any others are 0. It takes no memory until it is written or drawn with. */
   create(extent: ImageExtent, blank: number): StoredImage;
   /** Of any device's image. */
   copy(image: StoredImage): StoredImage;
+  /** For a wide image, `rows` has the box's slices for each plane in turn. */
   write(image: StoredImage, box: TexelBox, rows: PixelRows): void;
   /** Averages each square of four colours. Both images are this device's, flat, and without a border. */
   halve(from: StoredImage, to: StoredImage): void;

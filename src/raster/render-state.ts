@@ -91,7 +91,7 @@ export interface PointStage {
   readonly sprite: { readonly units: number; readonly originAtTop: boolean } | null;
 }
 
-export type BaseFormat = 'alpha' | 'luminance' | 'luminanceAlpha' | 'intensity' | 'rgb' | 'rgba';
+export type BaseFormat = 'alpha' | 'luminance' | 'luminanceAlpha' | 'intensity' | 'red' | 'rg' | 'rgb' | 'rgba';
 export type EnvMode = 'modulate' | 'decal' | 'blend' | 'replace' | 'add';
 export type CombineFunction =
   | 'replace'

@@ -1,4 +1,5 @@
 // Textures as the rasterizer takes them. A `StoredImage` is sampled where it is; any other image gets a cached copy.
+import type { ColorFormat } from './color-format.js';
 import type { BaseFormat, Compare, Vec4 } from './render-state.js';
 
 export interface TextureImage {
@@ -9,9 +10,12 @@ export interface TextureImage {
   readonly depth: number;
   /** With 1, `texels` has a texel more on both sides of each axis that the texture's kind has. */
   readonly border: number;
+  /** Four for a wide format (color-format.ts); 1 by default. */
+  readonly planes?: number;
   /**
    * Row by row from t = 0, red in the low byte, expanded from the base format: (0, 0, 0, A), (L, L, L, 255),
-   * (L, L, L, A), (I, I, I, I), (R, G, B, 255). A depth image holds 24-bit integers instead.
+   * (L, L, L, A), (I, I, I, I), (R, G, B, 255). A wide image has all its reds as floats, then its greens, and so on.
+   * A depth image holds 24-bit integers instead, under eight bits of stencil.
    * The device reads it only when a draw needs it, so it may be a getter that decodes lazily.
    */
   readonly texels: Uint32Array;
@@ -28,6 +32,10 @@ export interface Texture {
   readonly kind: TextureKind;
   /** For a depth texture, the format that its value or comparison appears in. */
   readonly format: BaseFormat;
+  /** How to read the texels, where they are not linear bytes. */
+  readonly stored?: Omit<ColorFormat, 'base'>;
+  /** For red to alpha: the channel that it shows, or a `Constant`. */
+  readonly swizzle?: readonly number[];
   /** From the base level to the last that may be used. A level has one image, or six: +x, -x, +y, -y, +z, -z. */
   readonly levels: readonly (readonly TextureImage[])[];
   /** For s, t and r. */

@@ -32,11 +32,14 @@ function load<T extends TypeName>(type: T, opcode: Code): (address: IntOperand, 
   return (address, offset = 0) => ({ type, code: [int(address).code, memoryAccess(opcode, offset)] });
 }
 
-/** An integer that the functions of an instance share. It starts as 0, and keeps its value between calls. */
-export function global(): Variable<'i32'> {
-  const index: Code = (linker) => unsigned(linker.globalIndex(index, int(0)));
-  return { type: 'i32', code: [0x23, index], assign: [0x24, index] };
+function globalOf<T extends TypeName>(initial: Expression<T>): Variable<T> {
+  const index: Code = (linker) => unsigned(linker.globalIndex(index, initial));
+  return { type: initial.type, code: [0x23, index], assign: [0x24, index] };
 }
+
+/** An integer that the functions of an instance share. It starts as 0, and keeps its value between calls. */
+export const global = (): Variable<'i32'> => globalOf(int(0));
+export const vectorGlobal = (): Variable<'v128'> => globalOf({ type: 'v128', code: [simd(12), new Array(16).fill(0)] });
 
 /**
  * V8 rebuilds a v128.const from two halves at each use. So a vector constant is a mutable global of its module, which

@@ -1,23 +1,17 @@
-// One image's texels. In the heap they are rows with a texel of padding on both sides of each axis, as samplers read them.
-import { type ImageExtent, type StoredImage, type TexelBox, wholeBox } from '../image.js';
+// One image's texels, in the heap or out of it.
+import type { ImageExtent, StoredImage, TexelBox } from '../image.js';
 import type { Heap } from './heap.js';
 import { completeTiles, forEachTile, joinTiles, type Tiles } from './image-tiles.js';
+import { PaddedLayout } from './padded-layout.js';
 
-export class ImageMemory implements StoredImage {
-  readonly width: number;
-  readonly height: number;
-  readonly depth: number;
-  readonly border: number;
-  readonly axes: number;
+export class ImageMemory extends PaddedLayout implements StoredImage {
   readonly bytes: number;
-  readonly rowBytes: number;
-  readonly layerBytes: number;
   revision = 0;
   /** Hidden, so that whatever walks a checkpoint does not walk the heap. */
   #home: Heap | null;
   isResident = false;
   address = 0;
-  /** While it is not resident: its texels, the one value that they all have, or null once they are dropped. */
+  /** While it is not resident: its texels, the one value that its last plane has, or null once they are dropped. */
   elsewhere: Uint32Array | Tiles | number | null;
   /** While it is resident, and if it came from tiles: those that it still equals. */
   unchangedTiles: (Uint32Array | undefined)[] | null = null;
@@ -28,15 +22,9 @@ export class ImageMemory implements StoredImage {
 
   /** Only `home` may hold it, or with null, the first heap that claims it. */
   constructor(extent: ImageExtent, texels: Uint32Array | Tiles | number, home: Heap | null = null) {
-    const { width, height, depth } = wholeBox(extent);
-    this.width = extent.width;
-    this.height = extent.height;
-    this.depth = extent.depth;
-    this.border = extent.border;
-    this.axes = extent.axes;
+    super(extent);
+    const { width, height, depth } = this.stackedBox();
     this.bytes = 4 * width * height * depth;
-    this.rowBytes = 4 * (extent.width + 2);
-    this.layerBytes = this.rowBytes * (extent.axes > 1 ? extent.height + 2 : 1);
     this.elsewhere = texels;
     this.#home = home;
   }
@@ -51,19 +39,14 @@ export class ImageMemory implements StoredImage {
     return this.#home === heap;
   }
 
-  /** A filter that stands on the last padding reads one step further, with a weight of 0. */
-  get heapBytes(): number {
-    return this.layerBytes * (this.axes > 2 ? this.depth + 3 : 1) + this.rowBytes + 16;
-  }
-
   get texels(): Uint32Array {
     const { elsewhere } = this;
     const texels = new Uint32Array(this.bytes / 4);
-    if (this.isResident) this.copyOut(wholeBox(this), texels);
+    if (this.isResident) this.copyOut(this.stackedBox(), texels);
     else if (elsewhere === null) throw new Error('an image was read after it had been freed');
-    else if (typeof elsewhere === 'number') texels.fill(elsewhere);
+    else if (typeof elsewhere === 'number') texels.fill(elsewhere, texels.length - texels.length / this.planes);
     else if (elsewhere instanceof Uint32Array) texels.set(elsewhere);
-    else joinTiles(wholeBox(this), elsewhere, texels);
+    else joinTiles(this.stackedBox(), elsewhere, texels);
     return texels;
   }
 
@@ -76,7 +59,7 @@ export class ImageMemory implements StoredImage {
   /** Of a resident image. Only the tiles that have changed are copied. */
   tiles(): Tiles {
     const read = (box: TexelBox): Uint32Array => this.copyOut(box, new Uint32Array(box.width * box.height));
-    const tiles = completeTiles(wholeBox(this), this.unchangedTiles ?? [], read);
+    const tiles = completeTiles(this.stackedBox(), this.unchangedTiles ?? [], read);
     this.unchangedTiles = [...tiles];
     return tiles;
   }
@@ -84,27 +67,29 @@ export class ImageMemory implements StoredImage {
   markChanged(box: TexelBox): void {
     const { unchangedTiles } = this;
     this.revision++;
-    if (unchangedTiles)
-      forEachTile(wholeBox(this), box, (place) => {
+    for (let plane = 0; unchangedTiles && plane < this.planes; plane++)
+      forEachTile(this.stackedBox(), this.inPlane(box, plane), (place) => {
         unchangedTiles[place] = undefined;
       });
   }
 
+  /** As a part of `stackedBox`. */
+  inPlane(box: TexelBox, plane: number): TexelBox {
+    return plane === 0 ? box : { ...box, z: box.z + plane * this.slices };
+  }
+
   /** The address of a box's first texel. */
   addressOf({ x, y, z }: Pick<TexelBox, 'x' | 'y' | 'z'>): number {
-    const { axes } = this;
-    const padding = 1 - this.border;
-    const [row, layer] = [axes > 1 ? y + padding : 0, axes > 2 ? z + padding : 0];
-    return this.address + layer * this.layerBytes + row * this.rowBytes + 4 * (x + padding);
+    return this.address + this.offsetOf(x, y, z);
   }
 
   private copyOut(box: TexelBox, texels: Uint32Array): Uint32Array {
     const { i32 } = this.#home as Heap;
     const words = new Int32Array(texels.buffer);
-    const start = this.addressOf(box);
     for (let z = 0, to = 0; z < box.depth; z++) {
+      const start = this.address + this.offsetOf(box.x, box.y, box.z + z);
       for (let y = 0; y < box.height; y++) {
-        const from = (start + z * this.layerBytes + y * this.rowBytes) >>> 2;
+        const from = (start + y * this.rowBytes) >>> 2;
         for (let x = 0; x < box.width; x++) words[to++] = i32[from + x];
       }
     }

@@ -68,7 +68,12 @@ export class ImagePool implements ImageStore {
   }
 
   write(image: StoredImage, box: TexelBox, rows: PixelRows): void {
-    if (this.prepareToWrite(image, box)) this.writer.writeRows(image as ImageMemory, box, rows);
+    if (!this.prepareToWrite(image, box)) return;
+    const memory = image as ImageMemory;
+    for (let plane = 0; plane < memory.planes; plane++) {
+      const ofPlane = plane === 0 ? rows : { ...rows, offset: rows.offset + plane * box.depth * rows.sliceStride };
+      this.writer.writeRows(memory, memory.inPlane(box, plane), ofPlane);
+    }
   }
 
   halve(from: StoredImage, to: StoredImage): void {
@@ -92,11 +97,12 @@ export class ImagePool implements ImageStore {
     if (!image.claim(this.heap)) return false;
     if (image.isResident) return true;
     const texels = image.elsewhere ?? image.texels;
-    const box = wholeBox(image);
-    this.place(image, texels === 0);
+    const box = image.stackedBox();
+    this.place(image, texels === 0 || (typeof texels === 'number' && image.planes > 1));
+    const end = image.address + image.heapBytes;
     if (texels instanceof Uint32Array) this.writer.writeRows(image, box, rowsOfTexels(texels, box));
     else if (typeof texels !== 'number') this.writeTiles(image, texels);
-    else if (texels !== 0) this.heap.i32.fill(texels, image.address >>> 2, (image.address + image.heapBytes) >>> 2);
+    else if (texels !== 0) this.heap.i32.fill(texels, (end - image.planeBytes) >>> 2, end >>> 2);
     return true;
   }
 
@@ -108,7 +114,7 @@ export class ImagePool implements ImageStore {
   /** Afterwards the box can be written at once. False if it is empty. */
   prepareToWrite(stored: StoredImage, box: TexelBox): boolean {
     const image = stored as ImageMemory;
-    const bytes = 4 * box.width * box.height * box.depth;
+    const bytes = 4 * box.width * box.height * box.depth * image.planes;
     if (bytes === 0) return false;
     if (bytes < image.bytes) this.adopt(image);
     else if (!image.isResident) this.place(image, false);
@@ -146,7 +152,7 @@ export class ImagePool implements ImageStore {
   }
 
   private writeTiles(image: ImageMemory, tiles: Tiles): void {
-    const whole = wholeBox(image);
+    const whole = image.stackedBox();
     forEachTile(whole, whole, (place, box) => this.writer.writeRows(image, box, rowsOfTexels(tiles[place], box)));
     image.unchangedTiles = [...tiles];
   }

@@ -108,7 +108,9 @@ export const FragmentBlock = {
   minDepth: 84,
   maxDepth: 88,
   attachmentBytes: 92,
-  units: 96,
+  /** Red to alpha, unclamped. */
+  floatBlendColor: 96,
+  units: 112,
 } as const;
 
 export const UnitBlock = { texture: 0, lodBias: 4, color: 8, bytes: 16 } as const;
@@ -138,6 +140,8 @@ export const Level = {
   limit: 32,
   /** For a cube map: from `texels` to each face's. */
   faces: 48,
+  /** For a wide image: from red to green, and so on. */
+  planeBytes: 72,
   bytes: 80,
 } as const;
 

@@ -38,15 +38,15 @@ export class TexelWriter {
     // Rows that lie far apart go one by one, and spare the copy of what lies between them.
     const most =
       rowStride > 2 * rowBytes + 64 ? 1 : Math.max(1, Math.floor(PIECE_BYTES / Math.max(rowStride, rowBytes)));
-    const first = image.addressOf(box);
     for (let z = 0; z < box.depth; z++) {
+      const first = image.address + image.offsetOf(box.x, box.y, box.z + z);
       for (let y = 0; y < box.height; y += most) {
         const rows = Math.min(most, box.height - y);
         const from = offset + z * sliceStride + y * rowStride;
         // Shared memory is copied a byte at a time unless both ends are aligned alike.
         const staging = this.block + TexelBlock.bytes + ((bytes.byteOffset + from) & 7);
         this.heap.u8.set(bytes.subarray(from, from + (rows - 1) * rowStride + rowBytes), staging);
-        kernel(this.block, staging, first + z * image.layerBytes + y * image.rowBytes, rows);
+        kernel(this.block, staging, first + y * image.rowBytes, rows);
       }
     }
   }

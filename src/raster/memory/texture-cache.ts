@@ -1,5 +1,4 @@
-// Describes textures to the kernels. An image that is not the device's own, or that is sampled as something else than
-// it holds, gets a copy.
+// Describes textures to the kernels. An image that is not the device's own, or that has a border, gets a copy.
 import { fixedLod } from '../pipeline/fragment-block.js';
 import { AXES, type SamplerKey, samplerKeyOf } from '../pipeline/sampler-key.js';
 import type { Texture, TextureImage } from '../texture.js';
@@ -8,7 +7,8 @@ import type { Heap } from './heap.js';
 import { ImageMemory } from './image-memory.js';
 import type { ImagePool } from './image-pool.js';
 import { Level, SUBPIXELS, TextureTable } from './layout.js';
-import { paddedSize, paddingRecipe, writePadded, writePadding } from './padding.js';
+import { PaddedLayout } from './padded-layout.js';
+import { paddingRecipe, writePadded, writePadding } from './padding.js';
 
 export interface ResidentTexture {
   readonly generation: number;
@@ -27,6 +27,12 @@ function isIntact({ images, addresses, recipe }: ResidentTexture, heap: Heap): b
     if (image.address !== addresses[i] || image.recipe !== recipe || !image.isIn(heap)) return false;
   }
   return true;
+}
+
+function layoutOf({ kind }: Texture, image: TextureImage): PaddedLayout {
+  if (image instanceof PaddedLayout) return image;
+  const { width, height, depth, border, planes } = image;
+  return new PaddedLayout({ width, height, depth, border, planes, axes: AXES[kind] });
 }
 
 interface ResidentImage {
@@ -77,8 +83,7 @@ export class TextureCache {
 
   /** The address of the image with the texture's padding. Adds it to `inPlace` unless that is a copy's. */
   private padded(texture: Texture, image: TextureImage, recipe: string, inPlace: ImageMemory[]): number {
-    const isSampledAsStored = image.border === 0 && (texture.depth === null || texture.depth.compare !== null);
-    if (isSampledAsStored && image instanceof ImageMemory && this.pool.adopt(image)) {
+    if (image.border === 0 && image instanceof ImageMemory && this.pool.adopt(image)) {
       if (image.recipe !== recipe) {
         this.pool.separateFromQueue(image, true);
         writePadding(this.heap.i32, image.address >>> 2, texture, image);
@@ -87,9 +92,10 @@ export class TextureCache {
       inPlace.push(image);
       return image.address;
     }
-    const { width, height, depth, border } = image;
-    const { heapBytes } = new ImageMemory({ width, height, depth, border, axes: AXES[texture.kind] }, 0);
-    return this.copy(image, recipe, heapBytes, (address) => writePadded(this.heap.i32, address >> 2, texture, image));
+    const layout = layoutOf(texture, image);
+    return this.copy(image, recipe, layout.heapBytes, (at) =>
+      writePadded(this.heap.i32, at >> 2, texture, layout, image),
+    );
   }
 
   private copy(image: TextureImage, recipe: string, bytes: number, write: (at: number) => void): number {
@@ -125,13 +131,14 @@ export class TextureCache {
 
   private writeLevel(level: number, texture: Texture, image: TextureImage, faces: readonly number[]): void {
     const { heap } = this;
-    const [rowLength, rows] = paddedSize(texture, image);
+    const { rowBytes, layerBytes, planeBytes } = layoutOf(texture, image);
     const limits = [image.width * SUBPIXELS, image.height * SUBPIXELS, image.depth * SUBPIXELS];
     heap.setInt(level + Level.texels, faces[0]);
     for (let i = 0; i < faces.length; i++) heap.setInt(level + Level.faces + 4 * i, faces[i] - faces[0]);
-    heap.setInt(level + Level.steps, 1 | (rowLength << 16));
-    heap.setInt(level + Level.rowBytes, 4 * rowLength);
-    heap.setInt(level + Level.layerBytes, 4 * rowLength * rows);
+    heap.setInt(level + Level.steps, 1 | (rowBytes << 14));
+    heap.setInt(level + Level.rowBytes, rowBytes);
+    heap.setInt(level + Level.layerBytes, layerBytes);
+    heap.setInt(level + Level.planeBytes, planeBytes);
     heap.setFloats(level + Level.scale, texture.kind === 'rectangle' ? [SUBPIXELS, SUBPIXELS, SUBPIXELS] : limits, 3);
     heap.setFloats(level + Level.limit, limits, 3);
   }

@@ -7,7 +7,7 @@ import { clamp } from '../scalar/float32.js';
 import { DEPTH_MAX } from '../surface.js';
 
 const STIPPLE_ROWS = 32;
-const MAX_LOD = 1000;
+export const MAX_LOD = 1000;
 
 /** The addresses of what a draw reads and writes. */
 export interface FragmentResources {
@@ -60,6 +60,7 @@ export function writeFragmentBlock(heap: Heap, block: number, state: RenderState
     heap.setInt(block + FragmentBlock.maxDepth, Math.round(Math.max(near, far) * DEPTH_MAX));
   }
   if (blend) writeColor(heap, block + FragmentBlock.blendColor, blend.color);
+  if (blend) heap.setFloats(block + FragmentBlock.floatBlendColor, blend.color, 4);
   if (fog) writeFog(heap, block, fog);
   let at = block + FragmentBlock.units;
   for (let unit = 0; unit < units.length; unit++) {

@@ -1,4 +1,5 @@
 // The choices that a fragment kernel is specialised on. Numbers are data: see fragment-block.ts.
+import type { ColorFormat } from '../color-format.js';
 import type { PixelRectangle } from '../device.js';
 import type {
   Blend,
@@ -44,6 +45,11 @@ export interface OperationsKey {
   readonly colorAttachments: number;
   readonly masked: boolean;
   readonly countSamples: boolean;
+}
+
+/** How a colour gets into one attachment. */
+export interface ColorWriteKey extends Pick<OperationsKey, 'blend' | 'logicOp' | 'masked'> {
+  readonly format: ColorFormat;
 }
 
 /** The recorder looks a kernel up by these three parts, so every choice has to be in one of them. */

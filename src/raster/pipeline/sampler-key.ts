@@ -1,4 +1,5 @@
 // The choices that texture sampling is specialised on.
+import { CHANNELS, isWide, KEPT_CHANNELS, RGBA8 } from '../color-format.js';
 import type { BaseFormat, Compare } from '../render-state.js';
 import type { Filter, Texture, TextureKind, Wrap } from '../texture.js';
 
@@ -10,6 +11,9 @@ export interface SamplerKey {
   /** One for each axis of an image. */
   readonly wrap: readonly WrapKey[];
   readonly format: BaseFormat;
+  /** What a texel holds, where that is not linear bytes. */
+  readonly texels: 'depth' | 'srgb' | 'wide' | null;
+  readonly swizzle: readonly number[] | null;
   readonly magFilter: Filter;
   readonly minFilter: Filter;
   readonly mipFilter: Filter | null;
@@ -27,11 +31,19 @@ const WRAP_KEYS: Readonly<Record<Wrap, WrapKey>> = {
   clampToBorder: 'border',
 };
 
+function texelsOf({ depth, stored = RGBA8 }: Texture): SamplerKey['texels'] {
+  if (depth) return 'depth';
+  if (isWide(stored)) return 'wide';
+  return stored.encoding === 'srgb' ? 'srgb' : null;
+}
+
 export function samplerKeyOf(texture: Texture): SamplerKey {
   return {
     cube: texture.kind === 'cube',
     wrap: texture.wrap.slice(0, AXES[texture.kind]).map((wrap) => WRAP_KEYS[wrap]),
     format: texture.format,
+    texels: texelsOf(texture),
+    swizzle: texture.swizzle ?? null,
     magFilter: texture.magFilter,
     minFilter: texture.minFilter,
     mipFilter: texture.levels.length > 1 ? texture.mipFilter : null,
@@ -39,6 +51,17 @@ export function samplerKeyOf(texture: Texture): SamplerKey {
     compare: texture.depth?.compare ?? null,
   };
 }
+
+/** The channels of a texel that are neither constant nor copies. */
+export const storedChannels = ({ format }: SamplerKey): number[] =>
+  CHANNELS.filter((i) => KEPT_CHANNELS[format][i] === i);
+
+/** For red to alpha of a sample: one of `storedChannels`, or a `Constant`. */
+export const resultChannels = ({ format, swizzle }: SamplerKey): number[] =>
+  (swizzle ?? CHANNELS).map((source) => (source < 0 ? source : KEPT_CHANNELS[format][source]));
+
+/** Whether fixed function filters in floats, and then clamps. */
+export const filtersFloats = ({ texels }: SamplerKey): boolean => texels === 'srgb' || texels === 'wide';
 
 /** How many of s, t and r the sampler reads. */
 export const coordinateCount = (key: SamplerKey): number => (key.cube || key.compare ? 3 : key.wrap.length);

@@ -28,7 +28,7 @@ function modeFunction(mode: EnvMode, format: BaseFormat, unit: number): TextureF
   if (mode === 'decal') {
     if (format === 'rgba') return { rgb: combiner('interpolate', texel, fragment, argument(unit, true)), alpha: keep };
     // On the other four formats it is undefined, and the fragment passes through.
-    return { rgb: format === 'rgb' ? replace : keep, alpha: keep };
+    return { rgb: format === 'rgb' || format === 'rg' || format === 'red' ? replace : keep, alpha: keep };
   }
   const blend = combiner('interpolate', constant, fragment, texel);
   const color = { replace, modulate, blend, add: combiner('add', fragment, texel) }[mode];

@@ -34,7 +34,7 @@ export const TINY = Math.fround(1e-36);
 /** The largest finite float. */
 export const LARGEST = Math.fround(3.4028234e38);
 
-function polynomial(series: readonly number[], x: number): number {
+export function polynomial(series: readonly number[], x: number): number {
   let sum = series[0];
   for (let i = 1; i < series.length; i++) sum = add(mul(sum, x), series[i]);
   return sum;

@@ -1,4 +1,6 @@
 // Takes a primitive from coverage to the attachments a fragment at a time, and can report on each fragment.
+
+import { RGBA8 } from '../color-format.js';
 import type { Heap } from '../memory/heap.js';
 import { FragmentBlock, Primitive, pixelOffset, Scratch } from '../memory/layout.js';
 import type { FragmentTrace, Rejection } from '../observer.js';
@@ -7,12 +9,12 @@ import type { FragmentKey } from '../pipeline/fragment-key.js';
 import type { BandKernel } from '../queue/kernel-table.js';
 import { MAX_SURFACE_SIZE } from '../render-state.js';
 import { DEPTH_MAX } from '../surface.js';
-import { type Blender, blender, logicOp } from './blend.js';
 import { compare, unpack } from './color.js';
+import { ColorWriter } from './color-write.js';
 import { testDepthStencil } from './depth-stencil.js';
 import { clamp } from './float32.js';
 import { ScalarInterpolator } from './interpolator.js';
-import { Shader, uniformColor } from './shader.js';
+import { Shader } from './shader.js';
 import { imageTexel, insideCircle, lineStipple, polygonStipple } from './shapes.js';
 import { forEachPixel } from './spans.js';
 
@@ -26,14 +28,14 @@ export interface FragmentWatcher {
 
 export class FragmentPipeline {
   private readonly shader: Shader;
-  private readonly blend: Blender | null;
+  private readonly writer: ColorWriter;
 
   constructor(
     private readonly heap: Heap,
     private readonly key: FragmentKey,
   ) {
     this.shader = new Shader(heap, key);
-    this.blend = key.blend && blender(key.blend);
+    this.writer = new ColorWriter(heap, { ...key, format: RGBA8 });
   }
 
   /** Returns how many fragments passed every test. */
@@ -64,19 +66,10 @@ export class FragmentPipeline {
     return clamp(depth, heap.int(block + FragmentBlock.minDepth), heap.int(block + FragmentBlock.maxDepth));
   }
 
-  private blended(block: number, source: number, stored: number): number {
-    if (this.key.logicOp !== null) return logicOp(this.key.logicOp, source, stored);
-    return this.blend ? this.blend(source, stored, uniformColor(this.heap, block + FragmentBlock.blendColor)) : source;
-  }
-
   private writeColor(block: number, offset: number, source: number): void {
-    const { heap } = this;
-    const mask = heap.int(block + FragmentBlock.colorMask);
-    for (let i = 0; i < this.key.colorAttachments; i++) {
-      const address = heap.int(block + FragmentBlock.colorAttachments + 4 * i) + offset;
-      const stored = heap.int(address);
-      heap.setInt(address, (this.blended(block, source, stored) & mask) | (stored & ~mask));
-    }
+    const mask = this.heap.int(block + FragmentBlock.colorMask);
+    for (let i = 0; i < this.key.colorAttachments; i++)
+      this.writer.write(block, this.heap.int(block + FragmentBlock.colorAttachments + 4 * i) + offset, mask, source);
   }
 
   /** Returns the test that rejected the fragment. */
@@ -125,7 +118,7 @@ export class FragmentPipeline {
       source: shading.source,
       depth: this.depthOf(block, at),
       rejectedBy,
-      blended: rejectedBy ? null : unpack(this.blended(block, source, colorBefore)),
+      blended: rejectedBy ? null : unpack(this.writer.blended(block, source, colorBefore)),
       colorBefore: unpack(colorBefore),
       colorAfter: unpack(stored(FragmentBlock.colorAttachments)),
       depthBefore: before & DEPTH_MAX,

@@ -1,4 +1,5 @@
 // A fragment's colour: interpolation, textures, colour sum and fog (OpenGL 1.1, sections 3.8 and 3.9).
+
 import type { Heap } from '../memory/heap.js';
 import { FragmentBlock, UnitBlock } from '../memory/layout.js';
 import type { FragmentTrace, TextureStep } from '../observer.js';
@@ -9,6 +10,7 @@ import { type TextureFunction, textureFunctionOf } from '../pipeline/texture-fun
 import { varyingOffsets } from '../pipeline/vertex-key.js';
 import { MAX_SURFACE_SIZE } from '../render-state.js';
 import { channel, mix, multiply, unpack } from './color.js';
+import { uniformColor } from './color-write.js';
 import { add, clamp, exp2, mul, round, sub } from './float32.js';
 import type { ScalarInterpolator } from './interpolator.js';
 import { Sampler } from './sampler.js';
@@ -22,9 +24,6 @@ export type Shading = Pick<
 >;
 
 const toWeight = (share: number): number => round(mul(clamp(share, 0, 1), 255)) | 0;
-
-/** Packs a block's two words: red and blue, then green and alpha. */
-export const uniformColor = (heap: Heap, address: number): number => heap.int(address) | (heap.int(address + 4) << 8);
 
 /** A texture unit, with what it did to the last fragment. */
 class Unit {

@@ -43,6 +43,12 @@ export const spreadHigh = (f: FunctionBuilder, value: Vector): Vector => spread(
 /** Leaves 0 to 255 in each lane's low 16 bits. */
 export const toByte = (value: Vector): Vector => f32x4.add(f32x4.mul(f32x4.clamp(value, 0, 1), 255), ROUNDER);
 
+/** For a value that is never halfway between two whole numbers. */
+export const nearestByte = (value: Vector): Vector => v128.and(f32x4.add(value, ROUNDER), 255);
+
+export const joinChannels = (channels: readonly Vector[]): Vector =>
+  channels.reduce((texels, channel, i) => v128.or(texels, i32x4.shl(channel, 8 * i)));
+
 export const invert = (channels: Vector): Vector => v128.xor(channels, 0x00ff00ff);
 
 export function over255(f: FunctionBuilder, x: Vector): Vector {

@@ -54,7 +54,7 @@ export function toFixed(coordinate: Vector): Vector {
   return i32x4.fromFloats(f32x4.nearest(mul(bounded, SUBPIXELS)));
 }
 
-function polynomial(series: readonly number[], x: Vector): Vector {
+export function polynomial(series: readonly number[], x: Vector): Vector {
   return series.slice(1).reduce((sum, term) => add(mul(sum, x), term), floats(series[0]));
 }
 

@@ -38,7 +38,9 @@ export function squaredSteps(
     const scaled = f.let(scale ? mul(texels, scale) : texels);
     return f32x4.max(0, mul(scaled, scaled));
   };
-  return [0, 1].map((way) => f.let(steps.map((step, axis) => square(step[way], axis)).reduce((a, b) => add(a, b))));
+  return steps[0].map((_, way) =>
+    f.let(steps.map((step, axis) => square(step[way], axis)).reduce((a, b) => add(a, b))),
+  );
 }
 
 /** N = min(⌈Pmax/Pmin⌉, the texture's limit), and 1 where the texture is magnified both ways. */
@@ -62,16 +64,14 @@ export function footprintOf(
  * Equation 3.13, in 1/256, with ρ shared among a footprint's samples. As in Mesa, the logarithm of ρ² is linear
  * between powers of two.
  */
-export function levelOfDetail(
-  f: FunctionBuilder,
-  table: Int,
-  unit: Int,
-  [across, down]: AcrossAndDown,
-  footprint: Footprint | null,
-): Vector {
+export function footprintLod([across, down]: AcrossAndDown, footprint: Footprint | null): Vector {
   const longer = i32x4.max(across, down);
   const rhoSquared = footprint ? div(longer, mul(footprint.count, footprint.count)) : longer;
-  const biased = i32x4.add(i32x4.shr(i32x4.sub(rhoSquared, 0x3f800000), 16), uniform(unit, UnitBlock.lodBias));
-  const atLeast = i32x4.max(biased, uniform(table, TextureTable.minLod));
+  return i32x4.shr(i32x4.sub(rhoSquared, 0x3f800000), 16);
+}
+
+/** With the unit's bias, and within the texture's limits. */
+export function biasedLod(f: FunctionBuilder, table: Int, unit: Int, lod: Vector): Vector {
+  const atLeast = i32x4.max(i32x4.add(lod, uniform(unit, UnitBlock.lodBias)), uniform(table, TextureTable.minLod));
   return f.let(i32x4.min(atLeast, uniform(table, TextureTable.maxLod)));
 }

@@ -5,11 +5,12 @@ import { type Int, invariant, type Vector } from '../../wasm/code.js';
 import type { FunctionBuilder, Label } from '../../wasm/function-builder.js';
 import { i32, i32x4, int, ints, uniform, uniformInt, v128 } from '../../wasm/instructions.js';
 import { defineFunction, integers, type WasmFunction } from '../../wasm/module.js';
+import { RGBA8 } from '../color-format.js';
 import { FragmentBlock, Primitive, QUEUED_QUADS, QuadSlot, Scratch } from '../memory/layout.js';
 import { unitOffset } from '../pipeline/fragment-block.js';
 import type { FragmentKey } from '../pipeline/fragment-key.js';
-import { blend, logicOp } from './blend.js';
-import { byHalves, compare, halfOf, multiply, pack, type QuadColor, toByte, toDepth, uniformColor } from './color.js';
+import { compare, multiply, type QuadColor, toByte, toDepth } from './color.js';
+import { writeColor } from './color-write.js';
 import { DepthBounds, usesDepthBounds } from './depth-bounds.js';
 import { testDepthStencil } from './depth-stencil.js';
 import { Interpolator } from './interpolator.js';
@@ -18,37 +19,6 @@ import { samplingStage } from './sampling-stage.js';
 import { setUpVaryings, shade } from './shader.js';
 import { coverage, imageTexel, insideCircle, lineStipple, polygonStipple } from './shapes.js';
 import { forEachQuad, type Occlusion, type QuadPosition } from './spans.js';
-
-function blendsByAlpha({ rgb, alpha }: NonNullable<FragmentKey['blend']>): boolean {
-  return [rgb, alpha].every((b) => b.equation === 'add' && b.source === 'srcAlpha' && b.destination === '1-srcAlpha');
-}
-
-function writeColor(
-  f: FunctionBuilder,
-  key: FragmentKey,
-  block: Int,
-  address: Int,
-  mask: Vector,
-  src: QuadColor,
-): void {
-  const stored = f.let(v128.load(address));
-  const writable = key.masked ? f.let(v128.and(mask, uniform(block, FragmentBlock.colorMask))) : mask;
-  const write = (where: Vector, pixels: Vector): void => f.store(address, 0, v128.select(where, pixels, stored));
-  const blending = key.blend;
-  if (!blending) {
-    write(writable, key.logicOp === null ? pack(src) : logicOp(key.logicOp, f.let(pack(src)), stored));
-    return;
-  }
-  const writeBlended = (): void => {
-    const dst = byHalves(f, (half) => halfOf(stored, half));
-    write(writable, pack(blend(f, blending, { src, dst, constant: uniformColor(block, FragmentBlock.blendColor) })));
-  };
-  // Most of what is blended by its alpha is clear or opaque, and needs no arithmetic.
-  const partial = v128.any(v128.and(i32x4.add(src.ga, 0x10000), 0xfe0000));
-  const writeOpaque = (): void => write(v128.and(writable, i32x4.gt(src.ga, 0xffff)), pack(src));
-  if (blendsByAlpha(blending)) f.if(partial, writeBlended, writeOpaque);
-  else writeBlended();
-}
 
 /** Section 3.10: coverage scales alpha, or replaces an index's low four bits. */
 function antialias(f: FunctionBuilder, key: FragmentKey, { rb, ga }: QuadColor, covered: Vector): QuadColor {
@@ -96,7 +66,14 @@ function finishQuad(
     f.store(scratch, Scratch.samples, i32.add(i32.load(scratch, Scratch.samples), i32.popcnt(i32x4.bitmask(mask))));
   }
   for (let i = 0; color && i < key.colorAttachments; i++) {
-    writeColor(f, key, block, inAttachment(f, block, FragmentBlock.colorAttachments + 4 * i, offset), mask, color);
+    const address = inAttachment(f, block, FragmentBlock.colorAttachments + 4 * i, offset);
+    const words = { load: () => v128.load(address), store: (_: number, value: Vector) => f.store(address, 0, value) };
+    writeColor(
+      f,
+      { ...key, format: RGBA8 },
+      { block, words, mask, colorMask: uniform(block, FragmentBlock.colorMask) },
+      color,
+    );
   }
 }
 

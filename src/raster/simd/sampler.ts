@@ -3,9 +3,11 @@
 import type { Int, Vector } from '../../wasm/code.js';
 import type { FunctionBuilder } from '../../wasm/function-builder.js';
 import { f32x4, gather, i16x8, i32, i32x4, ints, uniform, uniformInt, v128 } from '../../wasm/instructions.js';
+import { keptBytesOf } from '../color-format.js';
 import { Level } from '../memory/layout.js';
 import { NEAREST_BIAS, type SamplerKey, type WrapKey } from '../pipeline/sampler-key.js';
 import { ROUNDER } from '../scalar/float32.js';
+import { DEPTH_MAX } from '../surface.js';
 import type { Filter } from '../texture.js';
 import { compare, type Half, halfOf, joinLanes, lerp, spreadLow } from './color.js';
 import type { Components } from './float-math.js';
@@ -16,8 +18,8 @@ const { add, sub, mul, div } = f32x4;
 export type TexelHalves = readonly Vector[];
 
 /** Luminance and alpha both lie in the second half, so only colour formats filter the first. */
-export const halvesOf = ({ format }: SamplerKey): readonly Half[] =>
-  format === 'rgb' || format === 'rgba' ? ['rb', 'ga'] : ['ga'];
+const halvesOf = ({ format }: SamplerKey): readonly Half[] =>
+  format === 'red' || format === 'rg' || format === 'rgb' || format === 'rgba' ? ['rb', 'ga'] : ['ga'];
 
 function wrapped(f: FunctionBuilder, wrap: WrapKey, c: Vector): Vector {
   if (wrap === 'repeat') return f.let(f32x4.max(0, sub(c, f32x4.floor(c))));
@@ -107,8 +109,35 @@ export class TexelLocator {
   }
 }
 
-/** Fetches and filters texels. */
-export class TexelFilter {
+/** Weights are in 1/256, in both 16-bit lanes. A filtered texel is `parts` vectors. */
+export interface LevelFilter {
+  readonly parts: number;
+  /** Takes a weight for each axis, or none for the first texel alone. */
+  filter(level: Int, addresses: readonly Int[], weights: Components): Components;
+  blend(a: Components, b: Components, weight: Vector): Components;
+}
+
+/** Moves on by one of the level's strides. */
+export function stepAddresses(f: FunctionBuilder, addresses: readonly Int[], level: Int, stride: number): Int[] {
+  const bytes = f.let(uniformInt(level, stride));
+  return addresses.map((address) => f.let(i32.add(address, bytes)));
+}
+
+/** The word at each address, and the one to its right. */
+export function texelPairs(f: FunctionBuilder, addresses: readonly Int[]): Components {
+  const [low, high] = [0, 2].map((i) => f.let(v128.load64Lane(v128.load64(addresses[i]), 1, addresses[i + 1])));
+  return [f.let(i32x4.shuffle(low, high, [0, 2, 4, 6])), f.let(i32x4.shuffle(low, high, [1, 3, 5, 7]))];
+}
+
+/** The nearest byte, in all four. For any such x, ⌊x / (2^24 - 1)⌋ is (x + ⌊x / 2^24⌋ + 1) / 2^24. */
+function greyOfDepth(f: FunctionBuilder, depth: Vector): Vector {
+  const x = f.let(i32x4.add(i32x4.mul(depth, 255), DEPTH_MAX >> 1));
+  return i32x4.mul(i32x4.shrU(i32x4.add(i32x4.add(x, i32x4.shrU(x, 24)), 1), 24), 0x01010101);
+}
+
+/** Fetches and filters texels in bytes. */
+export class TexelFilter implements LevelFilter {
+  readonly parts: number;
   private readonly halves: readonly Half[];
 
   constructor(
@@ -117,6 +146,7 @@ export class TexelFilter {
     private readonly reference: Vector | null,
   ) {
     this.halves = halvesOf(key);
+    this.parts = this.halves.length;
   }
 
   filter(level: Int, addresses: readonly Int[], [s, t, r]: Components): TexelHalves {
@@ -128,7 +158,7 @@ export class TexelFilter {
     const weights = bilinearWeights(this.f, s, t);
     const front = this.bilinear(level, addresses, weights);
     return r
-      ? this.blend(front, this.bilinear(level, this.step(addresses, level, Level.layerBytes), weights), r)
+      ? this.blend(front, this.bilinear(level, stepAddresses(this.f, addresses, level, Level.layerBytes), weights), r)
       : front;
   }
 
@@ -136,19 +166,12 @@ export class TexelFilter {
     return a.map((half, i) => lerp(this.f, half, b[i], weight));
   }
 
-  private step(addresses: readonly Int[], level: Int, stride: number): Int[] {
-    const bytes = this.f.let(uniformInt(level, stride));
-    return addresses.map((address) => this.f.let(i32.add(address, bytes)));
-  }
-
-  /** The texel at each address, and the one to its right. */
   private pairs(addresses: readonly Int[]): TexelHalves[] {
-    const [low, high] = [0, 2].map((i) => this.f.let(v128.load64Lane(v128.load64(addresses[i]), 1, addresses[i + 1])));
-    return [this.split(i32x4.shuffle(low, high, [0, 2, 4, 6])), this.split(i32x4.shuffle(low, high, [1, 3, 5, 7]))];
+    return texelPairs(this.f, addresses).map((texels) => this.split(texels));
   }
 
   private bilinear(level: Int, addresses: readonly Int[], weights: Components): TexelHalves {
-    const corners = [...this.pairs(addresses), ...this.pairs(this.step(addresses, level, Level.rowBytes))];
+    const corners = [...this.pairs(addresses), ...this.pairs(stepAddresses(this.f, addresses, level, Level.rowBytes))];
     return this.halves.map((_, half) => {
       const [a, b, c, d] = corners.map((corner, i) => i16x8.mul(corner[half], weights[i]));
       return this.f.let(i16x8.shrU(i16x8.add(i16x8.add(i16x8.add(a, 128), b), i16x8.add(c, d)), 8));
@@ -156,14 +179,16 @@ export class TexelFilter {
   }
 
   private split(fetched: Vector): TexelHalves {
-    const { compare: func, format } = this.key;
-    let texels = fetched;
-    if (func && this.reference) {
-      texels = compare(func, this.reference, fetched);
-      if (format === 'alpha') texels = v128.and(texels, 0xff000000);
-      if (format === 'luminance') texels = v128.or(texels, 0xff000000);
-    }
-    const bound = this.f.let(texels);
+    const bound = this.f.let(this.key.texels === 'depth' ? this.depthAsColor(fetched) : fetched);
     return this.halves.map((half) => halfOf(bound, half));
+  }
+
+  private depthAsColor(fetched: Vector): Vector {
+    const { f, reference } = this;
+    const { compare: func, format } = this.key;
+    const depth = v128.and(fetched, DEPTH_MAX);
+    const grey = func && reference ? compare(func, reference, depth) : greyOfDepth(f, depth);
+    const { own, fromRed, ones } = keptBytesOf(format);
+    return v128.or(v128.and(grey, own | Math.imul(fromRed, 255)), ones);
   }
 }

@@ -6,15 +6,17 @@ import { f32x4, i16x8, i32, i32x4, ints, uniform, uniformInt, v128, within } fro
 import { defineFunction, integers, type WasmFunction } from '../../wasm/module.js';
 import { Level, QuadSlot, QuadWord, TextureTable, UnitBlock } from '../memory/layout.js';
 import { kernelName } from '../pipeline/kernel-name.js';
-import { needsLod, type SamplerKey } from '../pipeline/sampler-key.js';
+import { filtersFloats, needsLod, resultChannels, type SamplerKey } from '../pipeline/sampler-key.js';
 import { ROUNDER } from '../scalar/float32.js';
 import { DEPTH_MAX } from '../surface.js';
 import type { Filter } from '../texture.js';
-import { spreadLow, toDepth } from './color.js';
+import { pack, type QuadColor, spreadLow, toDepth } from './color.js';
+import { decodeLinearByte, pickChannels, toQuadColor } from './color-encoding.js';
+import { FloatFilter } from './float-filter.js';
 import { type Components, largestLane, transpose } from './float-math.js';
-import { type Footprint, footprintOf, levelOfDetail, quadSteps, squaredSteps } from './footprint.js';
+import { biasedLod, type Footprint, footprintLod, footprintOf, quadSteps, squaredSteps } from './footprint.js';
 import { forEachEntry, getAll, type QueuedQuads, type QueueEntry, setAll, setColor } from './quad-queue.js';
-import { cubeScale, halvesOf, TexelFilter, type TexelHalves, TexelLocator } from './sampler.js';
+import { cubeScale, type LevelFilter, TexelFilter, type TexelHalves, TexelLocator } from './sampler.js';
 
 const { add, sub, mul, div } = f32x4;
 
@@ -45,7 +47,7 @@ class SamplingEmitter {
       const squares = squaredSteps(f, table, steps, key.cube ? cubeScale(f, coordinates) : null);
       const footprint = key.anisotropic ? footprintOf(f, table, squares, steps) : null;
       if (footprint) f.set(most, i32x4.max(most, v128.and(this.keepFootprint(entry, footprint), entry.areQueued())));
-      if (needsLod(key)) this.chooseLevels(entry, levelOfDetail(f, table, this.unit, squares, footprint));
+      if (needsLod(key)) this.chooseLevels(entry, biasedLod(f, table, this.unit, footprintLod(squares, footprint)));
     };
     forEachEntry(f, this.quads, measureFour, 4);
     return largestLane(f, most);
@@ -143,8 +145,27 @@ class SamplingEmitter {
   /** Without `weighted`, a fragment takes its first texel alone. */
   private filter(entry: QueueEntry, weighted: boolean): TexelHalves {
     const { f, key } = this;
+    if (filtersFloats(key)) {
+      const sampler = new FloatFilter(f, key);
+      const values = this.filterLevels(entry, sampler, weighted);
+      return this.resultOf((channel) => values[sampler.channels.indexOf(channel)]);
+    }
     const sampler = new TexelFilter(f, key, key.compare ? toDepth(f, mul(entry.get(this.slot + 2), DEPTH_MAX)) : null);
-    const result = halvesOf(key).map(() => f.declare('v128'));
+    const halves = this.filterLevels(entry, sampler, weighted);
+    if (!key.swizzle) return halves;
+    const pixels = f.let(pack(this.colorOf(halves)));
+    return this.resultOf((channel) => decodeLinearByte(pixels, channel));
+  }
+
+  /** From the stored channels, as floats. */
+  private resultOf(channelOf: (channel: number) => Vector): TexelHalves {
+    const { rb, ga } = toQuadColor(this.f, pickChannels(resultChannels(this.key), channelOf));
+    return [rb, ga];
+  }
+
+  private filterLevels(entry: QueueEntry, sampler: LevelFilter, weighted: boolean): Components {
+    const { f, key } = this;
+    const result = Array.from({ length: sampler.parts }, () => f.declare('v128'));
     this.forEachLevel(entry, (level, filter, second) => {
       const addresses = [0, 1, 2, 3].map((lane) => entry.int(placeSlot(second), lane));
       const weights = getAll(entry, placeSlot(second) + 1, weighted && filter === 'linear' ? key.wrap.length : 0);
@@ -155,9 +176,13 @@ class SamplingEmitter {
     return result;
   }
 
-  private finish(entry: QueueEntry, texels: TexelHalves): void {
+  private colorOf(texels: TexelHalves): QuadColor {
     const ga = this.f.let(texels[texels.length - 1]);
-    setColor(entry, this.slot, { rb: texels.length === 2 ? texels[0] : spreadLow(this.f, ga), ga });
+    return { rb: texels.length === 2 ? texels[0] : spreadLow(this.f, ga), ga };
+  }
+
+  private finish(entry: QueueEntry, texels: TexelHalves): void {
+    setColor(entry, this.slot, this.colorOf(texels));
   }
 }
 

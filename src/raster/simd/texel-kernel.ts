@@ -1,4 +1,5 @@
 // Emits the kernels that turn rows of pixels into texels, four at a time. Twin: scalar/texel-kernel.ts.
+
 import { type Int, invariant, type Vector } from '../../wasm/code.js';
 import type { FunctionBuilder } from '../../wasm/function-builder.js';
 import {
@@ -16,17 +17,11 @@ import {
   v128,
 } from '../../wasm/instructions.js';
 import { defineFunction, integers, type WasmFunction } from '../../wasm/module.js';
+import { CHANNELS } from '../color-format.js';
 import { TexelBlock } from '../memory/layout.js';
 import type { TexelKey } from '../pipeline/texel-key.js';
 import { ROUNDER } from '../scalar/float32.js';
-
-const CHANNELS = [0, 1, 2, 3];
-
-/** For a value that is never halfway between two whole numbers. */
-const nearestByte = (value: Vector): Vector => v128.and(f32x4.add(value, ROUNDER), 255);
-
-const joinChannels = (channels: readonly Vector[]): Vector =>
-  channels.reduce((texels, channel, i) => v128.or(texels, i32x4.shl(channel, 8 * i)));
+import { joinChannels, nearestByte } from './color.js';
 
 /** ⌊255 v + ½⌋ without a rounding error: 256 v is exact, and its fraction tells whether taking v off moves the result. */
 function byteOfFloat(f: FunctionBuilder, given: Vector): Vector {

@@ -1,21 +1,13 @@
 // How the device converts pixels for an internal format, where no pixel transfer stands in the way.
+import { KEPT_CHANNELS, maximaOf } from '../../raster/color-format.js';
 import { AS_THEY_ARE, Constant, type TexelConversion } from '../../raster/image.js';
+import type { BaseFormat } from '../../raster/render-state.js';
 import { LUMINANCE } from '../pixels/formats.js';
 import type { ImageLayout } from '../pixels/layout.js';
 import { byteChannels } from '../pixels/unpack-bytes.js';
 import type { InternalFormat } from './internal-formats.js';
 
 const { zero, one } = Constant;
-
-/** Which of red to alpha each channel of a texel is (OpenGL 1.5, table 3.15). */
-const KEPT_CHANNELS: Partial<Record<InternalFormat['base'], readonly number[]>> = {
-  alpha: [zero, zero, zero, 3],
-  luminance: [0, 0, 0, one],
-  luminanceAlpha: [0, 0, 0, 3],
-  intensity: [0, 0, 0, 0],
-  rgb: [0, 1, 2, one],
-  rgba: [0, 1, 2, 3],
-};
 
 type PixelComponents = Pick<TexelConversion, 'type' | 'fieldMasks'> & { readonly channels: readonly number[] };
 
@@ -27,9 +19,8 @@ function conversionOf(
     const component = channels.findIndex((has) => has === channel || (has === LUMINANCE && channel < 3));
     return component >= 0 ? component : channel === 3 ? one : zero;
   };
-  const swizzle = (KEPT_CHANNELS[base] as number[]).map((channel) => (channel < 0 ? channel : componentOf(channel)));
-  const maxima = bits[0] === 8 && bits[3] === 8 ? null : bits.map((count) => (1 << count) - 1);
-  return { type, components: channels.length, fieldMasks, swizzle, maxima };
+  const swizzle = KEPT_CHANNELS[base as BaseFormat].map((channel) => (channel < 0 ? channel : componentOf(channel)));
+  return { type, components: channels.length, fieldMasks, swizzle, maxima: maximaOf({ bits }) };
 }
 
 function componentsOf(layout: ImageLayout): PixelComponents | null {

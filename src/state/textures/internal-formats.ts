@@ -132,6 +132,8 @@ const SIZE_CHANNELS: Readonly<Record<InternalFormat['base'], Readonly<Record<num
   luminance: { [GL.TEXTURE_LUMINANCE_SIZE]: 0 },
   luminanceAlpha: { [GL.TEXTURE_LUMINANCE_SIZE]: 0, [GL.TEXTURE_ALPHA_SIZE]: 3 },
   intensity: { [GL.TEXTURE_INTENSITY_SIZE]: 0 },
+  red: { [GL.TEXTURE_RED_SIZE]: 0 },
+  rg: { [GL.TEXTURE_RED_SIZE]: 0, [GL.TEXTURE_GREEN_SIZE]: 1 },
   rgb: { [GL.TEXTURE_RED_SIZE]: 0, [GL.TEXTURE_GREEN_SIZE]: 1, [GL.TEXTURE_BLUE_SIZE]: 2 },
   rgba: { [GL.TEXTURE_RED_SIZE]: 0, [GL.TEXTURE_GREEN_SIZE]: 1, [GL.TEXTURE_BLUE_SIZE]: 2, [GL.TEXTURE_ALPHA_SIZE]: 3 },
   depth: { [GL.TEXTURE_DEPTH_SIZE]: 0 },
