@@ -26,6 +26,25 @@ const fastStartParts = {
   },
 };
 
+/**
+ * Node takes milliseconds to load these. Commander wants the first only for subcommands that are other programs, and
+ * the script is given a `require` of its own.
+ */
+const STAND_INS = {
+  'node:child_process': 'export {};',
+  'node:module': 'export const createRequire = () => hostRequire;',
+};
+
+const standIns = {
+  name: 'stand-ins',
+  setup({ onResolve, onLoad }) {
+    onResolve({ filter: /^node:(child_process|module)$/ }, ({ path, importer }) =>
+      path === 'node:module' || importer.includes('commander') ? { path, namespace: 'stand-in' } : undefined,
+    );
+    onLoad({ filter: /./, namespace: 'stand-in' }, ({ path }) => ({ contents: STAND_INS[path] }));
+  },
+};
+
 /** The tables of GL's names would be half of the script and of its bytecode. Each becomes a file, read at first use. */
 const tablesApart = (folder) => ({
   name: 'tables-apart',
@@ -51,7 +70,7 @@ const tablesApart = (folder) => ({
 export async function bundleFastStart(options) {
   const root = options.absWorkingDir;
   const licence = readFileSync(join(root, 'node_modules', 'commander', 'LICENSE'), 'utf8');
-  const url = "const moduleUrl = require('node:url').pathToFileURL(filename).href;";
+  const url = "const moduleUrl = require('node:url').pathToFileURL(filename).href, hostRequire = require;";
   await build({
     ...options,
     entryPoints: { 'fast-start': 'src/cli/fast-start.ts' },
@@ -63,7 +82,7 @@ export async function bundleFastStart(options) {
     alias: { msgpackr: './node_modules/msgpackr/index.js' },
     minify: true,
     lineLimit: 200,
-    plugins: [fastStartParts, tablesApart(join(root, 'dist', 'tables'))],
+    plugins: [standIns, fastStartParts, tablesApart(join(root, 'dist', 'tables'))],
   });
   const script = join(root, 'dist', 'fast-start.cjs');
   if (!isAscii(readFileSync(script))) throw new Error(`${script} is read as Latin-1, so it must be ASCII`);

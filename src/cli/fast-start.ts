@@ -1,11 +1,14 @@
 // The entry points of dist/fast-start.cjs, which cached-script.ts loads.
 import type { BaselineTask } from '../diff/baseline/task.js';
+import { addSpareThread } from '../platform/threads.js';
+import { RASTER_SCRIPT } from '../raster/queue/thread-rules.js';
 import { handleInterrupts } from '../support/interrupt.js';
 import { lazyImport } from '../support/lazy-import.js';
-import { installPlatform, type ModuleStore } from '../support/platform.js';
+import { installPlatform, type ModuleStore, type Thread } from '../support/platform.js';
 
-export function runCommand(moduleStore: ModuleStore): void {
+export function runCommand(moduleStore: ModuleStore, firstThread?: Thread): void {
   installPlatform({ moduleStore });
+  if (firstThread) addSpareThread(RASTER_SCRIPT, firstThread);
   void import('./main.js');
 }
 

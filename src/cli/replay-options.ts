@@ -4,7 +4,7 @@ import { type Command, InvalidArgumentError, Option } from 'commander';
 import { threadsThatFit } from '../platform/address-space.js';
 import { prepareThreads } from '../platform/threads.js';
 import type { Rasterizer } from '../raster/device.js';
-import { RASTER_SCRIPT } from '../raster/queue/workers.js';
+import { RASTER_SCRIPT } from '../raster/queue/thread-rules.js';
 import { wantsThreadsAtOnce } from '../replay/early-threads.js';
 import type { SessionOptions } from '../replay/session.js';
 import type { Size } from '../support/geometry.js';

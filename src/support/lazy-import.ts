@@ -4,6 +4,7 @@ import type { LazyPackages } from './platform.js';
 
 interface LazyModules extends LazyPackages {
   'node:os': typeof import('node:os');
+  'node:tty': typeof import('node:tty');
   'node:v8': typeof import('node:v8');
   'node:vm': typeof import('node:vm');
   'node:worker_threads': typeof import('node:worker_threads');

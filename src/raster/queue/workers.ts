@@ -3,14 +3,13 @@ import { platform, type Thread } from '../../support/platform.js';
 import type { Heap } from '../memory/heap.js';
 import { BANDS } from '../memory/layout.js';
 import { Control, wakeAll } from './control.js';
+import { RASTER_SCRIPT } from './thread-rules.js';
 
 /** What a rasterizer thread starts with. Its messages are arrays of kernel modules, in the order of their numbers. */
 export interface WorkerSetup {
   readonly memory: WebAssembly.Memory;
   readonly firstBand: number;
 }
-
-export const RASTER_SCRIPT = './raster-thread.cjs';
 
 export class Workers {
   private readonly threads: Thread[] = [];
