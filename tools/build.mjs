@@ -60,7 +60,7 @@ await Promise.all([
     },
     define,
   }),
-  bundleFastStart(script),
+  bundleFastStart(common),
 ]);
 copyFileSync(join(root, 'node_modules', 'msgpackr', 'LICENSE'), join(root, 'dist', 'msgpackr-licence.txt'));
 copyFileSync(join(root, 'src', 'vitest-types.d.ts'), join(root, 'dist', 'vitest.d.ts'));

@@ -1,13 +1,26 @@
-// Bundles the commands that scripts run over and over into dist/fast-start.cjs: one function, which src/cli/cached-script.ts calls.
+// Bundles the commands that scripts run over and over into dist/fast-start.cjs, which src/cli/cached-script.ts loads.
 import { isAscii } from 'node:buffer';
 import { spawnSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
-import { appendFileSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { basename, join } from 'node:path';
-import { build } from 'esbuild';
+import { basename, join, relative, sep } from 'node:path';
+import { build, transform } from 'esbuild';
+import { assignChunks, chunkFunction } from './chunk-scripts.mjs';
 
 export const FAST_START_COMMANDS = ['replay', 'dump-images', 'dump', 'check', 'state', 'diff', 'baseline'];
+
+/**
+ * Functions that most runs never call, by the script that holds them and all that only they need. A script is loaded at the
+ * first call, and has its own bytecode, so its size costs other runs nothing.
+ */
+const LAZY_SCRIPTS = {
+  emitters: ['assemblyKernel', 'attachmentKernel', 'fragmentKernel', 'texelKernel', 'vertexKernel'],
+  compilers: ['compileGlsl', 'linkGlsl'],
+};
+
+/** Likewise for modules that are imported dynamically anyway. */
+const LAZY_MODULES = { comparing: ['src/cli/diff.ts', 'src/cli/baseline.ts', 'src/diff/baseline/task.ts'] };
 
 /** Commander is needed at once, and msgpackr is no dependency. */
 const BUNDLED_PACKAGES = ['commander', 'msgpackr'];
@@ -31,7 +44,7 @@ const fastStartParts = {
  * the script is given a `require` of its own.
  */
 const STAND_INS = {
-  'node:child_process': 'export {};',
+  'node:child_process': 'module.exports = {};',
   'node:module': 'export const createRequire = () => hostRequire;',
 };
 
@@ -67,26 +80,99 @@ const tablesApart = (folder) => ({
   },
 });
 
+/** The value names that a file imports from `path`. */
+function importedNames(importer, path) {
+  const statements = readFileSync(importer, 'utf8').matchAll(/^(?:import|export) (?!type )([^;]*?) from '([^']+)';/gm);
+  return [...statements]
+    .filter((statement) => statement[2] === path)
+    .flatMap(([, names]) => names.replace(/[{}]/g, '').split(','))
+    .map((name) => name.trim())
+    .filter((name) => name && !name.startsWith('type '));
+}
+
+/** Puts stubs in place of lazy functions, and notes each script's modules in `found`. Other imports load as usual. */
+const lazyFunctions = (root, found) => ({
+  name: 'lazy-functions',
+  setup({ onResolve, onLoad }) {
+    onResolve({ filter: /\/(simd|shader)\//, namespace: 'file' }, ({ path, importer, resolveDir, kind }) => {
+      if (kind !== 'import-statement' || !importer.endsWith('.ts')) return undefined;
+      const names = importedNames(importer, path);
+      const script = Object.keys(LAZY_SCRIPTS).find((key) => names.every((name) => LAZY_SCRIPTS[key].includes(name)));
+      if (!script || names.length === 0) return undefined;
+      const file = relative(root, join(resolveDir, path.replace(/js$/, 'ts'))).replaceAll(sep, '/');
+      found.set(file, script);
+      return { path: `${file} ${names}`, namespace: 'lazy', pluginData: { file, names } };
+    });
+    onLoad({ filter: /./, namespace: 'lazy' }, ({ pluginData: { file, names } }) => {
+      const stub = (name) => `export const ${name} = (...args) => loadNow(import('./${file}')).${name}(...args);`;
+      return { contents: names.map(stub).join('\n'), resolveDir: root };
+    });
+    // An importer keeps a copy of each name, and would miss a later value.
+    onLoad({ filter: /\.ts$/, namespace: 'file' }, ({ path }) => {
+      const contents = readFileSync(path, 'utf8');
+      return /^export let /m.test(contents)
+        ? { errors: [{ text: `${path} exports a let` }] }
+        : { contents, loader: 'ts' };
+    });
+  },
+});
+
+/** By script: the code of each chunk, after its id. */
+async function bundleChunks(options) {
+  const root = options.absWorkingDir;
+  const lazyModules = new Map(
+    Object.entries(LAZY_MODULES).flatMap(([script, files]) => files.map((file) => [file, script])),
+  );
+  const { outputFiles, metafile } = await build({
+    ...options,
+    entryPoints: { start: 'src/cli/fast-start.ts' },
+    outdir: '.',
+    format: 'esm',
+    splitting: true,
+    write: false,
+    metafile: true,
+    define: { 'import.meta.url': 'moduleUrl' },
+    alias: { msgpackr: './node_modules/msgpackr/index.js' },
+    plugins: [standIns, lazyFunctions(root, lazyModules), fastStartParts, tablesApart(join(root, 'dist', 'tables'))],
+  });
+  const roots = { 'fast-start': ['start.js'] };
+  for (const script of Object.keys({ ...LAZY_SCRIPTS, ...LAZY_MODULES }))
+    roots[script] = Object.keys(metafile.outputs).filter(
+      (path) => lazyModules.get(metafile.outputs[path].entryPoint) === script,
+    );
+  const scripts = assignChunks(metafile.outputs, roots);
+  const idOf = (file) => scripts.has(file) && `${scripts.get(file)}/${basename(file, '.js')}`;
+  const chunks = new Map();
+  for (const { path, text } of outputFiles) {
+    const file = basename(path);
+    const script = scripts.get(file);
+    if (script) chunks.set(script, [...(chunks.get(script) ?? []), `"${idOf(file)}": ${chunkFunction(text, idOf)}`]);
+  }
+  return chunks;
+}
+
 export async function bundleFastStart(options) {
   const root = options.absWorkingDir;
   const licence = readFileSync(join(root, 'node_modules', 'commander', 'LICENSE'), 'utf8');
-  const url = "const moduleUrl = require('node:url').pathToFileURL(filename).href, hostRequire = require;";
-  await build({
-    ...options,
-    entryPoints: { 'fast-start': 'src/cli/fast-start.ts' },
-    define: { 'import.meta.url': 'moduleUrl' },
-    banner: {
-      js: `/* Contains msgpackr, under msgpackr-licence.txt, and commander:\n${licence}*/\n(function (require, filename, module) { 'use strict'; ${url}`,
-    },
-    footer: { js: '})' },
-    alias: { msgpackr: './node_modules/msgpackr/index.js' },
-    minify: true,
-    lineLimit: 200,
-    plugins: [standIns, fastStartParts, tablesApart(join(root, 'dist', 'tables'))],
-  });
-  const script = join(root, 'dist', 'fast-start.cjs');
-  if (!isAscii(readFileSync(script))) throw new Error(`${script} is read as Latin-1, so it must be ASCII`);
-  appendFileSync(script, `// ${createHash('sha256').update(readFileSync(script)).digest('hex').slice(0, 16)}\n`);
+  const notice = `/* Contains msgpackr, under msgpackr-licence.txt, and commander:\n${licence}*/\n`;
+  const scripts = await Promise.all(
+    [...(await bundleChunks(options))].map(async ([name, chunks]) => {
+      const text = `(function (require, filename, moduleUrl, loadChunk) { 'use strict'; var hostRequire = require; return {${chunks}}; })`;
+      // A function that stands alone would be dropped as unused.
+      const { code } = await transform(`script = ${text}`, {
+        platform: 'node',
+        target: options.target,
+        minify: true,
+        lineLimit: 200,
+      });
+      if (!code.startsWith('script=')) throw new Error(`esbuild has put helpers outside the function of ${name}.cjs`);
+      if (!isAscii(Buffer.from(code))) throw new Error(`${name}.cjs is read as Latin-1, so it must be ASCII`);
+      return [name, `${name === 'fast-start' ? notice : ''}(${code.replace(/^script=|;\s*$/g, '')})\n`];
+    }),
+  );
+  // One digest for all, since the kernels that one script encodes are cached with another's bytecode.
+  const digest = createHash('sha256').update(scripts.join()).digest('hex').slice(0, 16);
+  for (const [name, code] of scripts) writeFileSync(join(root, 'dist', `${name}.cjs`), `${code}// ${digest}\n`);
 }
 
 /** Fills dist/seed, the cache that a command's first run starts from. A failure only makes that run slower. */

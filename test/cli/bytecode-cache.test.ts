@@ -21,7 +21,13 @@ function filled(words = ['dump', trace]) {
   const preload = join(scratchFolder(), 'slow.cjs');
   writeFileSync(preload, 'process.uptime = () => 1000');
   spawnSync(process.execPath, ['-r', preload, cli, ...words], { env });
-  return { folder, path: join(folder, readdirSync(folder)[0]) };
+  return {
+    folder,
+    path: join(
+      folder,
+      readdirSync(folder).find((name) => name.startsWith(words[0])),
+    ),
+  };
 }
 
 test("lies in the user's cache folder, but not in tests", () => {
@@ -74,6 +80,25 @@ test('new kernels join the file, and kept ones draw what fresh ones do', () => {
   expect(digest()).toBe(fresh);
   expect(run(folder, ['replay', trace]).status).toBe(0);
   expect(statSync(path).ino).toBe(after);
+});
+
+test('a replay whose kernels are kept reads no script but the main one', () => {
+  const { folder } = filled(['replay', trace]);
+  const preload = join(scratchFolder(), 'spy.cjs');
+  const spy = `const vm = require('node:vm');
+    vm.Script = class extends vm.Script { constructor(...args) { super(...args); console.log(args[1].filename); } };`;
+  writeFileSync(preload, spy);
+  const scripts = (path) => {
+    const env = { ...process.env, GLREWIND_CACHE_DIR: folder };
+    return String(spawnSync(process.execPath, ['-r', preload, cli, 'replay', path], { env }).stdout).match(
+      /[\w-]+\.cjs/g,
+    );
+  };
+  const fresh = join(scratchFolder(), 'nand.txt');
+  writeFileSync(fresh, 'glEnable(GL_COLOR_LOGIC_OP); glLogicOp(GL_NAND); glRectf(0, 0, 1, 1)');
+  expect(scripts(trace)).toEqual(['fast-start.cjs']);
+  expect(scripts(fresh)).toEqual(['fast-start.cjs', 'emitters.cjs']);
+  expect(scripts(fresh)).toEqual(['fast-start.cjs']);
 });
 
 test('where the kernels outgrow their room, those of the latest runs stay', () => {

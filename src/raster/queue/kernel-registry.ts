@@ -1,7 +1,7 @@
 // Makes each kernel once, for the chosen rasterizer, and numbers it for the commands.
 
 import { instantiate, type WasmFunction } from '../../wasm/module.js';
-import { cachedModule } from '../../wasm/module-cache.js';
+import { cachedModule, moduleNamed } from '../../wasm/module-cache.js';
 import type { Rasterizer } from '../device.js';
 import { PrimitiveAssembler } from '../geometry/assembler.js';
 import { Setup } from '../geometry/setup.js';
@@ -79,7 +79,7 @@ export class KernelRegistry implements KernelTable {
   /** It runs on the calling thread alone, and so has no number. */
   texels(key: TexelKey): TexelKernel {
     if (!this.isSimd) return scalarTexelKernel(this.heap, key);
-    return instantiate(this.moduleOf(texelKernel(key, kernelName('texels', key))), this.heap.memory);
+    return instantiate(this.emitted(texelKernel, key, kernelName('texels', key)), this.heap.memory);
   }
 
   /** Like the texel kernels, it has no number. */
@@ -96,22 +96,28 @@ export class KernelRegistry implements KernelTable {
   ): number {
     // These take the first numbers. They wait for the first job, since a pass that wants only state has none.
     if (this.isSimd && this.modules.length === 0) {
-      for (const kernel of [cullKernel, triangleKernel, clipKernel]) this.addModule(kernel);
+      for (const kernel of [cullKernel, triangleKernel, clipKernel]) this.addModule(this.moduleOf(kernel));
     }
     const name = kernelName(kind, key);
     const known = this.ids.get(name);
     if (known !== undefined) return known;
-    const id = this.isSimd ? this.addModule(emitter(key, name)) : this.kernels.push(twin(this.heap, key)) - 1;
+    const id = this.isSimd
+      ? this.addModule(this.emitted(emitter, key, name))
+      : this.kernels.push(twin(this.heap, key)) - 1;
     this.ids.set(name, id);
     return id;
   }
 
   private addAssembly(key: AssemblyKey): number {
-    return this.addModule(assemblyKernel(key, kernelName('assembly', key)));
+    return this.addModule(this.emitted(assemblyKernel, key, kernelName('assembly', key)));
   }
 
-  private addModule(kernel: WasmFunction): number {
-    return this.modules.push(this.moduleOf(kernel)) - 1;
+  private addModule(module: WebAssembly.Module): number {
+    return this.modules.push(module) - 1;
+  }
+
+  private emitted<Key>(emitter: (key: Key, name: string) => WasmFunction, key: Key, name: string): WebAssembly.Module {
+    return moduleNamed(name, () => emitter(key, name), this.heap.memory);
   }
 
   private moduleOf(kernel: WasmFunction): WebAssembly.Module {
