@@ -15,6 +15,7 @@ export const IMPLEMENTED_EXTENSIONS: readonly string[] =
   EXT_texture3D EXT_texture_compression_s3tc EXT_texture_env_add EXT_texture_env_combine EXT_texture_env_dot3
   EXT_texture_filter_anisotropic EXT_texture_lod_bias EXT_texture_object EXT_vertex_array MESA_window_pos
   NV_blend_square NV_texgen_reflection SGIS_generate_mipmap SGIS_texture_edge_clamp SGIS_texture_lod
+  APPLE_vertex_array_object ARB_vertex_array_object
   APPLE_flush_buffer_range ARB_depth_clamp ARB_half_float_vertex ARB_map_buffer_range ATI_separate_stencil
   ATI_texture_env_combine3 EXT_stencil_two_side NV_depth_clamp NV_texture_env_combine4`
     .split(/\s+/)
@@ -27,7 +28,7 @@ export const IMPLEMENTED_ES_EXTENSIONS: readonly string[] =
   OES_blend_equation_separate OES_blend_func_separate OES_blend_subtract OES_compressed_ETC1_RGB8_texture
   OES_compressed_paletted_texture OES_draw_texture OES_element_index_uint OES_fixed_point OES_mapbuffer OES_matrix_get
   OES_point_size_array OES_point_sprite OES_query_matrix OES_read_format OES_single_precision OES_stencil_wrap
-  OES_texture_cube_map OES_texture_env_crossbar OES_texture_mirrored_repeat OES_texture_npot`
+  OES_texture_cube_map OES_texture_env_crossbar OES_texture_mirrored_repeat OES_texture_npot OES_vertex_array_object`
     .split(/\s+/)
     .map((name) => `GL_${name}`);
 
@@ -39,7 +40,9 @@ export const IMPLEMENTED_ENUMS: readonly string[] = `IMPLEMENTATION_COLOR_READ_F
   POINT_SPRITE_COORD_ORIGIN LOWER_LEFT UPPER_LEFT DEPTH_STENCIL UNSIGNED_INT_24_8 DEPTH24_STENCIL8 TEXTURE_STENCIL_SIZE
   STENCIL_BACK_REF STENCIL_BACK_VALUE_MASK STENCIL_BACK_WRITEMASK BUFFER_ACCESS_FLAGS BUFFER_MAP_OFFSET BUFFER_MAP_LENGTH
   MAX_TEXTURE_COORDS MAX_TEXTURE_IMAGE_UNITS MAX_COMBINED_TEXTURE_IMAGE_UNITS
-  CURRENT_RASTER_SECONDARY_COLOR CLIP_VOLUME_CLIPPING_HINT_EXT RGB_S3TC RGB4_S3TC RGBA_S3TC RGBA4_S3TC`.split(/\s+/);
+  VERTEX_ATTRIB_ARRAY_INTEGER CURRENT_RASTER_SECONDARY_COLOR CLIP_VOLUME_CLIPPING_HINT_EXT RGB_S3TC RGB4_S3TC RGBA_S3TC RGBA4_S3TC`.split(
+  /\s+/,
+);
 
 /** Takes a version ("1.3") or an extension ("GL_EXT_abgr"). */
 export function isImplemented(feature: string): boolean {

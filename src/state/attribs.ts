@@ -1,6 +1,8 @@
 // The server and client attribute stacks, driven by the state table.
 
 import { GL } from '../gl/constants.js';
+import { ARRAY_OBJECT_VARIABLES, VERTEX_ARRAY_BINDING } from './arrays/array-binding.js';
+import { rebindArrayObject } from './arrays/array-objects.js';
 import type { Context } from './context.js';
 import { defineEntries, defineUnlisted } from './entry.js';
 import { knows, loseTrack } from './excerpt.js';
@@ -61,11 +63,20 @@ function push(
   pushFrame(gl, stack, { below, depth: (below?.depth ?? 0) + 1, pushedBy: gl.traceCallNo, mask, values, hooks });
 }
 
-function restoreVariables(gl: Context, variables: readonly AnyVariable[], values: readonly unknown[]): void {
+function restoreVariables(
+  gl: Context,
+  variables: readonly AnyVariable[],
+  values: readonly unknown[],
+  except?: readonly AnyVariable[],
+): void {
   gl.chargeWork(values.length / VALUES_PER_STEP);
   let at = 0;
   for (const variable of variables) {
     const saved = values[at++] as number;
+    if (except?.includes(variable)) {
+      at += 3 * saved;
+      continue;
+    }
     for (let i = 0; i < saved; i++, at += 3) {
       gl.setAs(variable, values[at], i, values[at + 1] as number, values[at + 2] as number);
     }
@@ -95,7 +106,10 @@ function glPopAttrib(gl: Context): void {
 
 function glPopClientAttrib(gl: Context): void {
   const frame = pop(gl, CLIENT);
-  if (frame) restoreVariables(gl, clientVariables(frame.mask), frame.values);
+  if (!frame) return;
+  const [arrayObject, boundBy] = frame.hooks as readonly number[];
+  const isGone = frame.hooks.length > 0 && !rebindArrayObject(gl, arrayObject, boundBy);
+  restoreVariables(gl, clientVariables(frame.mask), frame.values, isGone ? ARRAY_OBJECT_VARIABLES : undefined);
 }
 
 /** All that the client attribute stack keeps alive. */
@@ -105,7 +119,11 @@ export function pushedClientValues(gl: Context): unknown[] {
   return values;
 }
 
-const glPushClientAttrib = (gl: Context, mask: number): void => push(gl, CLIENT, mask, clientVariables(mask), []);
+function glPushClientAttrib(gl: Context, mask: number): void {
+  const binding =
+    mask & GL.CLIENT_VERTEX_ARRAY_BIT ? [gl.get(VERTEX_ARRAY_BINDING), gl.writerOf(VERTEX_ARRAY_BINDING)] : [];
+  push(gl, CLIENT, mask, clientVariables(mask), binding);
+}
 
 defineEntries({ glPushAttrib }, { pushes: 'attributes' });
 // It restores the draw buffer, and the parameters of the bound textures.

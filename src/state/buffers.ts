@@ -5,11 +5,12 @@ import { enumName } from '../gl/enums.js';
 import type { ContentRange, ObjectAspect } from './access.js';
 import { type Answer, answer } from './answer.js';
 import { badEnum, checkEnum, checkNotNegative } from './arguments.js';
+import { arrayObjectVariable, VERTEX_ARRAY_BINDING } from './arrays/array-binding.js';
 import type { Context } from './context.js';
 import { ASKS, CHANGES_OBJECTS, type Data, defineUnlisted, type Numbers, naming } from './entry.js';
 import { stateError } from './excerpt.js';
 import { defineNamespace, OBJECT_BYTES } from './shared.js';
-import { type StateVariable, scalar, variablesOf } from './table.js';
+import { hidden, type StateVariable, scalar, variablesOf } from './table.js';
 
 export interface BufferMapping {
   /** Of the byte at `offset`. */
@@ -54,10 +55,15 @@ export const NEW_BUFFER: BufferObject = {
 const arrayVariable = variablesOf('vertex arrays', { clientAttrib: GL.CLIENT_VERTEX_ARRAY_BIT });
 const pixelVariable = variablesOf('pixels', { clientAttrib: GL.CLIENT_PIXEL_STORE_BIT });
 export const ARRAY_BUFFER = arrayVariable(scalar(GL.ARRAY_BUFFER_BINDING, 'int', 0));
+export const ELEMENT_ARRAY_BUFFER = arrayObjectVariable(scalar(GL.ELEMENT_ARRAY_BUFFER_BINDING, 'int', 0));
+/** Stands in for that buffer, if it was deleted while another vertex array object was bound. */
+export const DELETED_ELEMENT_BUFFER = arrayObjectVariable(hidden<BufferObject | null>(null));
+/** They run before a buffer is deleted. */
+export const BUFFER_DELETION_HOOKS: ((gl: Context, name: number) => void)[] = [];
 
 const TARGETS: ReadonlyMap<number, StateVariable<number>> = new Map([
   [GL.ARRAY_BUFFER, ARRAY_BUFFER],
-  [GL.ELEMENT_ARRAY_BUFFER, arrayVariable(scalar(GL.ELEMENT_ARRAY_BUFFER_BINDING, 'int', 0))],
+  [GL.ELEMENT_ARRAY_BUFFER, ELEMENT_ARRAY_BUFFER],
   [GL.PIXEL_PACK_BUFFER, pixelVariable(scalar(GL.PIXEL_PACK_BUFFER_BINDING, 'int', 0))],
   [GL.PIXEL_UNPACK_BUFFER, pixelVariable(scalar(GL.PIXEL_UNPACK_BUFFER_BINDING, 'int', 0))],
 ]);
@@ -72,10 +78,18 @@ export function boundName(gl: Context, target: number): number {
 /** Takes a valid target. */
 export function boundBuffer(gl: Context, target: number, aspect?: ObjectAspect): BufferObject | null {
   const name = boundName(gl, target);
-  // A vertex array object has a binding of its own.
-  if (target === GL.ELEMENT_ARRAY_BUFFER) gl.relyOn('vertex arrays');
+  if (target === GL.ELEMENT_ARRAY_BUFFER) {
+    gl.relyOn('vertex arrays');
+    gl.recorder?.read(gl, VERTEX_ARRAY_BINDING);
+  }
   if (name !== 0) gl.relyOnObject('buffer', name);
   return name === 0 ? null : (gl.shared.objects(BUFFERS).get(name, aspect) ?? null);
+}
+
+/** The buffer that a draw takes its indices from. */
+export function elementBuffer(gl: Context): BufferObject | null {
+  const bound = boundBuffer(gl, GL.ELEMENT_ARRAY_BUFFER);
+  return gl.get(DELETED_ELEMENT_BUFFER) ?? bound;
 }
 
 function bindingCall(gl: Context, target: number): number {
@@ -181,12 +195,14 @@ function glBindBuffer(gl: Context, target: number, name: number): void {
   else {
     if (name !== 0 && !gl.shared.objects(BUFFERS).get(name, 'name')) updateBuffer(gl, name, {});
     gl.set(binding, name);
+    if (binding === ELEMENT_ARRAY_BUFFER && gl.peek(DELETED_ELEMENT_BUFFER)) gl.set(DELETED_ELEMENT_BUFFER, null);
   }
 }
 
 function glDeleteBuffers(gl: Context, count: number, names: Numbers): void {
   for (const name of listedNames(gl, count, names)) {
     if (name === 0) continue;
+    for (const hook of BUFFER_DELETION_HOOKS) hook(gl, name);
     gl.shared.objects(BUFFERS).delete(name);
     gl.shared.unknown.delete(`buffer ${name}`);
     for (const variable of BUFFER_BINDINGS)

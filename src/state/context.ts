@@ -96,6 +96,8 @@ export class Context {
 
   /** Four floats for each attribute; see current.ts. */
   readonly current = initialCurrent();
+  /** The same memory, for the attributes that are integers. */
+  readonly currentWords = new Int32Array(this.current.buffer);
   readonly immediate: Immediate;
   openList: ListRecorder | null = null;
   /** The name of the list that glEndList last stored. */

@@ -1,6 +1,7 @@
 // Where all geometry leaves the state machine.
 
 import { GL } from '../gl/constants.js';
+import { MATERIAL_BITS } from '../raster/generic-attributes.js';
 import type { RenderState } from '../raster/render-state.js';
 import { floatsPerVertex, Mode, type Vertices } from '../raster/vertices.js';
 import { badEnum } from './arguments.js';
@@ -8,6 +9,7 @@ import type { Context } from './context.js';
 import { chargeFill, SAMPLE_SPACING } from './fill.js';
 import { captureSink } from './render-mode.js';
 import { RENDER_MODE } from './render-mode-state.js';
+import { suitedTo } from './shader-inputs.js';
 import { recordDraw } from './used-state.js';
 
 /** The steps that a draw costs besides its vertices. */
@@ -46,24 +48,27 @@ export function drawVertices(gl: Context, vertices: Vertices, retained = false, 
   else gl.observer?.skippedDraw?.(gl);
 }
 
-function submit(gl: Context, vertices: Vertices, retained: boolean, override?: Override): void {
+function submit(gl: Context, given: Vertices, retained: boolean, override?: Override): void {
   const state = override ? override(gl.renderState()) : gl.renderState();
+  const vertices = (given.attributes & MATERIAL_BITS) === 0 ? given : suitedTo(state, given);
   const before = gl.fillBound;
   const { width, height } = state.target.surface;
   const corners = vertices.indices === null ? vertices.count : vertices.indexCount;
   gl.fillBound += corners * width * height;
   if (gl.fillBound > SAMPLE_SPACING && gl.get(RENDER_MODE) === GL.RENDER) chargeFill(gl, state, vertices, before);
-  if (gl.recorder !== null) recordDraw(gl, gl.recorder, vertices);
+  if (gl.recorder !== null) recordDraw(gl, gl.recorder, given === gl.immediate ? given : vertices);
   if (gl.observer !== null) gl.observer.draw?.(gl, state, vertices);
   if (gl.get(RENDER_MODE) !== GL.RENDER) {
     gl.chargeWork(corners);
     gl.device.capture(state, vertices, captureSink(gl));
-  } else if (retained) gl.device.drawRetained(state, vertices);
+  } else if (retained && vertices === given) gl.device.drawRetained(state, vertices);
   else gl.device.draw(state, vertices);
 }
 
 /** A copy that owns its memory. */
-export function copyVertices({ mode, attributes, data, count, indices, indexCount }: Vertices): Vertices {
+export function copyVertices(vertices: Vertices): Vertices {
+  const { mode, attributes, data, count, indices, indexCount } = vertices;
   const floats = data.slice(0, count * floatsPerVertex(attributes));
-  return { mode, attributes, data: floats, count, indices: indices?.slice(0, indexCount) ?? null, indexCount };
+  const copy = { mode, attributes, data: floats, count, indices: indices?.slice(0, indexCount) ?? null, indexCount };
+  return vertices.hasGenerics ? { ...copy, hasGenerics: true } : copy;
 }

@@ -1,7 +1,7 @@
 // What an entry point declares about its calls, so that no tool has to guess it from the function's name.
 
 /** GLSL's shaders and programs have one name space, and are both a `program` here. */
-export type ObjectKind = 'program' | 'texture' | 'list' | 'buffer' | 'query';
+export type ObjectKind = 'vertexArray' | 'assemblyProgram' | 'program' | 'texture' | 'list' | 'buffer' | 'query';
 
 export interface NameUse {
   readonly kind: ObjectKind;

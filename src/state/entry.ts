@@ -29,7 +29,7 @@ export interface Stored<Args extends unknown[] = never[], Prepared = unknown> {
 
 /** How a glVertex, glColor or similar call turns its numbers into an attribute. */
 export interface AttributeFormat {
-  /** For glMultiTexCoord, that of unit 0. */
+  /** For glMultiTexCoord, that of unit 0. For glVertexAttrib, `FIRST_GENERIC`. */
   readonly attribute: number;
   readonly size: number;
   /** The value is the number times `scale`, plus `bias`. */
@@ -37,7 +37,7 @@ export interface AttributeFormat {
   readonly bias: number;
   /** Its last argument is an array of `size` numbers. */
   readonly vector: boolean;
-  /** Its first argument is a texture unit. */
+  /** Its first argument is a texture unit, or the index of a generic attribute. */
   readonly targeted: boolean;
 }
 

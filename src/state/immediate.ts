@@ -1,5 +1,6 @@
 // The vertices between glBegin and glEnd. They hold only the attributes that were set after the first of them.
 
+import { attributeOfBit, bitOfAttribute, MATERIAL_BITS } from '../raster/generic-attributes.js';
 import { PIECE_MULTIPLE, pieceOverlap } from '../raster/pieces.js';
 import { Attribute, floatsPerVertex, type Vertices } from '../raster/vertices.js';
 import type { GlMemory } from '../support/gl-memory.js';
@@ -24,6 +25,7 @@ export class Immediate implements Vertices {
   count = 0;
   readonly indices = null;
   readonly indexCount = 0;
+  hasGenerics = false;
   /** The number of the open glBegin. */
   beginCall = -1;
   /** The attributes that can change without a call to `widen`. */
@@ -52,11 +54,13 @@ export class Immediate implements Vertices {
     this.attributes = POSITION;
     this.stride = 4;
     this.count = 0;
+    this.hasGenerics = false;
     this.spilled = null;
   }
 
   end(): void {
     this.mode = OUTSIDE;
+    this.hasGenerics = false;
     this.spilled = null;
     this.free = EVERY_ATTRIBUTE;
   }
@@ -120,9 +124,31 @@ export class Immediate implements Vertices {
     if ((this.free & (1 << attribute)) === 0) this.widen(attribute);
   }
 
-  private widen(attribute: number): void {
+  /** As `willChange`, for a generic attribute with a material's bit. Only under a vertex shader, which needs no materials. */
+  willChangeGeneric(attribute: number): void {
+    if (this.free === EVERY_ATTRIBUTE) return;
+    if (!this.hasGenerics) this.replaceMaterials();
+    this.willChange(bitOfAttribute(attribute));
+  }
+
+  private replaceMaterials(): void {
+    this.hasGenerics = true;
+    if ((this.attributes & MATERIAL_BITS) === 0) return;
+    this.unspill();
+    const { current, sources, stride, data } = this;
+    for (let part = 0; part < stride >> 2; part++) {
+      const source = 4 * attributeOfBit(sources[part] >> 2, true);
+      if (source === sources[part]) continue;
+      sources[part] = source;
+      for (let vertex = 0; vertex < this.count; vertex++)
+        data.set(current.subarray(source, source + 4), vertex * stride + 4 * part);
+    }
+  }
+
+  private widen(bit: number): void {
     const { current, sources, stride } = this;
-    const gap = floatsPerVertex(this.attributes & ((1 << attribute) - 1));
+    const attribute = attributeOfBit(bit, this.hasGenerics);
+    const gap = floatsPerVertex(this.attributes & ((1 << bit) - 1));
     const wide = stride + 4;
     if (this.count * wide > this.data.length) this.reserve(this.count * wide);
     this.spilled?.widen(gap, current.subarray(attribute * 4, attribute * 4 + 4));
@@ -137,8 +163,8 @@ export class Immediate implements Vertices {
     for (let part = stride >> 2; part > gap >> 2; part--) sources[part] = sources[part - 1];
     sources[gap >> 2] = attribute * 4;
     this.stride = wide;
-    this.attributes |= 1 << attribute;
-    this.free |= 1 << attribute;
+    this.attributes |= 1 << bit;
+    this.free |= 1 << bit;
   }
 
   /** For one more vertex, whose place it returns. */

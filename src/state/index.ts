@@ -1,6 +1,7 @@
 // The GL state machine. Importing a file defines its variables and entry points, so contexts are made through this file.
 import './arrays/draw-calls.js';
 import './arrays/element.js';
+import './arrays/generic-arrays.js';
 import './arrays/pointer-calls.js';
 import './assembly-programs/objects.js';
 import './attribs.js';
@@ -23,6 +24,7 @@ import './materials.js';
 import './matrices.js';
 import './multisample.js';
 import './object-items.js';
+import './arrays/array-object-items.js';
 import './occlusion.js';
 import './points.js';
 import './polygons.js';

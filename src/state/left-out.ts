@@ -87,6 +87,7 @@ const CHANGES: readonly (readonly [RegExp, ...Change[]])[] = [
   [/^gl(UseProgram(ObjectARB)?$|BindProgramPipeline)/, binds('bound shaders', 'program', 'programObj', 'pipeline')],
   [/^gl(Bind\w*(Program|Shader)|ProgramString|LoadProgram)/, forGood('assembly programs')],
   [/^glVertexAttrib[IL]?[1-4P]/, overwrites('current values')],
+  [/^glCreateVertexArrays/, anyObject('vertexArray')],
   [/Pointer|VertexArray|VertexAttrib|VertexBuffer|ClientState|Interleaved/, overwrites('vertex arrays')],
   [/Framebuffer|Renderbuffer|Shader|Program|Uniform|Object|Sampler|Sync|Fence|Barrier|SubImage|Draw|Pixels|BindImage/],
   [

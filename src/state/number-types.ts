@@ -35,6 +35,7 @@ const NUMBER_TYPES: ReadonlyMap<number, NumberType> = new Map([
 
 /** These lists are of the types that calls such as glColor3ub come in. Only arrays have halves. */
 export const ALL_TYPES: readonly number[] = [...NUMBER_TYPES.keys()].filter((type) => type !== GL.HALF_FLOAT);
+export const INTEGER_TYPES: readonly number[] = ALL_TYPES.filter((type) => type < GL.FLOAT);
 export const COORDINATE_TYPES: readonly number[] = [GL.SHORT, GL.INT, GL.FLOAT, GL.DOUBLE];
 export const NORMAL_TYPES: readonly number[] = [GL.BYTE, ...COORDINATE_TYPES];
 export const INDEX_TYPES: readonly number[] = [GL.UNSIGNED_BYTE, ...COORDINATE_TYPES];

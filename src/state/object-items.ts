@@ -5,7 +5,7 @@ import { DUMP_HOOKS, type StateItem } from './hooks.js';
 import { LISTS } from './lists/list.js';
 import type { Group, ValueType } from './table.js';
 
-function itemMaker(group: Group, object: string, setBy: number) {
+export function itemMaker(group: Group, object: string, setBy: number) {
   return (name: string, type: ValueType, value: StateItem['value'], initial?: StateItem['value']): StateItem => ({
     name: `${name}[${object}]`,
     group,
@@ -17,7 +17,7 @@ function itemMaker(group: Group, object: string, setBy: number) {
   });
 }
 
-function byName<T>(objects: Iterable<[number, T]>): [number, T][] {
+export function byName<T>(objects: Iterable<[number, T]>): [number, T][] {
   return [...objects].sort(([a], [b]) => a - b);
 }
 

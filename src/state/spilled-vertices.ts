@@ -88,11 +88,11 @@ export class SpilledVertices {
   }
 
   /** Draws that add up to the one of these vertices. Each is valid until the next. */
-  *draws({ mode, attributes }: Vertices): Generator<Vertices> {
+  *draws({ mode, attributes, hasGenerics }: Vertices): Generator<Vertices> {
     const data = new Float32Array((SPILLED_PIECE + this.overlap) * floatsPerVertex(attributes));
     for (const piece of this.pieces) {
       writePiece(piece, data, 0);
-      yield { mode, attributes, data, count: piece.count, indices: null, indexCount: 0 };
+      yield { mode, attributes, data, count: piece.count, indices: null, indexCount: 0, hasGenerics };
     }
   }
 

@@ -9,7 +9,6 @@ import { leaveOut, leaveOutOwnState } from './left-out.js';
 /** The most texture units that drivers let a program select. */
 const MOST_UNITS = 192;
 const [LINES_ADJACENCY, PATCHES] = [0xa, 0xe];
-const VERTEX_ATTRIB_ARRAY_BUFFER_BINDING = 0x889f;
 
 /**
  * Where a missing feature takes values that an implemented one has too, which gl.xml does not record: a function with
@@ -26,7 +25,6 @@ const LATER_USES: readonly (readonly [RegExp, number, number, string])[] = [
   [/^gl(Begin|\w*Draw\w*(Arrays|Elements)\w*) mode/, PATCHES, PATCHES, '4.0'],
   [/^glActiveTexture/, GL.TEXTURE0, GL.TEXTURE0 + MOST_UNITS - 1, '2.0'],
   [/^glGet[A-Z][a-z]+v /, GL.WEIGHT_ARRAY_BUFFER_BINDING, GL.WEIGHT_ARRAY_BUFFER_BINDING, 'GL_ARB_vertex_blend'],
-  [/^glGet[A-Z][a-z]+v /, VERTEX_ATTRIB_ARRAY_BUFFER_BINDING, VERTEX_ATTRIB_ARRAY_BUFFER_BINDING, '2.0'],
 ];
 
 function missingFeature({ functionName, profile }: Context, parameter: string, value: number): string | undefined {

@@ -1,5 +1,7 @@
 // What a draw reads of a context: attributes and derived state. The record of accesses is told of it here.
+
 import { GL } from '../gl/constants.js';
+import { attributeOfBit, FIRST_WITHOUT_BIT, MATERIAL_BITS } from '../raster/generic-attributes.js';
 import type { RenderState } from '../raster/render-state.js';
 import { Attribute, Mode, type Vertices } from '../raster/vertices.js';
 import type { Access, ReadUse } from './access.js';
@@ -9,10 +11,10 @@ import { INDEX_ATTRIBUTE, storedAttribute } from './current.js';
 import { Dirty } from './dirty.js';
 import { DRAW_RECORDING_HOOKS } from './hooks.js';
 import { RENDER_MODE } from './render-mode-state.js';
+import { attributesReadBy } from './shader-inputs.js';
 import { STATE_VARIABLES } from './table.js';
 
 const EVERY_ATTRIBUTE = -1;
-const MATERIALS = (1 << Attribute.pointSize) - (1 << Attribute.frontMaterial);
 const VERTEX_PARTS =
   Dirty.modelview |
   Dirty.projection |
@@ -21,7 +23,8 @@ const VERTEX_PARTS =
   Dirty.lighting |
   Dirty.texCoords |
   Dirty.clipPlanes |
-  Dirty.fog;
+  Dirty.fog |
+  Dirty.shaders;
 const SHAPE_PARTS = { fill: 0, line: Dirty.line, point: Dirty.point };
 
 /** The attributes that a list must keep, since it may run in any state. */
@@ -33,36 +36,40 @@ function usesNormals({ lighting, texCoords }: RenderState): boolean {
   return lighting !== null || texCoords.some((stage) => stage?.generate.some((each) => each && !('plane' in each)));
 }
 
-/** The attributes that can change what is drawn now. */
-export function usedAttributes(gl: Context): number {
-  if (gl.get(RENDER_MODE) !== GL.RENDER) return allAttributes(gl);
-  const state = gl.renderState();
+function fixedAttributes(gl: Context, state: RenderState): number {
   let used = (1 << Attribute.position) | (1 << storedAttribute(Attribute.color, gl.colorIndex));
   for (let unit = 0; unit < state.units.length; unit++) if (state.units[unit]) used |= 1 << (Attribute.texCoord + unit);
   if (usesNormals(state)) used |= 1 << Attribute.normal;
   if (state.colorSum) used |= 1 << Attribute.secondaryColor;
   if (state.fog?.fromCoordinate) used |= 1 << Attribute.fogCoord;
-  if (state.polygon.frontMode !== 'fill' || state.polygon.backMode !== 'fill') used |= 1 << Attribute.edgeFlag;
-  return used;
+  return state.fragmentShader === null ? used : used | attributesReadBy(state.fragmentShader.shader);
+}
+
+/** The attributes that can change what is drawn now. Materials are not among them, so their bits mean generic ones. */
+export function usedAttributes(gl: Context): number {
+  const isRendered = gl.get(RENDER_MODE) === GL.RENDER;
+  const state = gl.renderState();
+  const { vertexShader, polygon } = state;
+  if (vertexShader === null && !isRendered) return allAttributes(gl) & ~MATERIAL_BITS;
+  const used = vertexShader === null ? fixedAttributes(gl, state) : attributesReadBy(vertexShader.shader);
+  return polygon.frontMode === 'fill' && polygon.backMode === 'fill' ? used : used | (1 << Attribute.edgeFlag);
 }
 
 function attributeReads(gl: Context, attributes: number, use: ReadUse): Access[] {
   const indexes = gl.colorIndex ? STATE_VARIABLES.filter(({ pname }) => pname === GL.COLOR_INDEXES) : [];
   const reads = indexes.map(({ slot }) => readOfSlot(gl, slot, use));
-  for (let slot = Attribute.position + 1; slot <= INDEX_ATTRIBUTE; slot++) {
-    if (attributes & (1 << slot)) reads.push(readOfSlot(gl, slot, use));
+  const hasGenerics = gl.renderState().vertexShader !== null;
+  for (let bit = Attribute.position + 1; bit < FIRST_WITHOUT_BIT; bit++) {
+    if (attributes & (1 << bit)) reads.push(readOfSlot(gl, attributeOfBit(bit, hasGenerics), use));
   }
   return reads;
 }
 
 /** Of the current attributes that can change what is drawn now, apart from those that the vertices have. */
 export function currentReads(gl: Context, given = 0): Access[] {
-  const { lighting } = gl.renderState();
-  return attributeReads(
-    gl,
-    (usedAttributes(gl) | (lighting ? MATERIALS & ~lighting.colorMaterial : 0)) & ~given,
-    'output',
-  );
+  const { lighting, vertexShader } = gl.renderState();
+  const materials = lighting && !vertexShader ? MATERIAL_BITS & ~lighting.colorMaterial : 0;
+  return attributeReads(gl, (usedAttributes(gl) | materials) & ~given, 'output');
 }
 
 function shapeParts(gl: Context, mode: number): number {
@@ -85,7 +92,8 @@ export function recordDraw(gl: Context, recorder: AccessRecorder, vertices?: Ver
 
 /** For the raster position, which is state. */
 export function recordShading(gl: Context, recorder: AccessRecorder): void {
-  const attributes = gl.renderState().lighting ? EVERY_ATTRIBUTE : ~MATERIALS;
+  const { lighting, vertexShader } = gl.renderState();
+  const attributes = lighting || vertexShader ? EVERY_ATTRIBUTE : ~MATERIAL_BITS;
   recorder.readDerived(gl, VERTEX_PARTS, 'state');
   for (const read of attributeReads(gl, attributes, 'state')) recorder.tell(read);
 }

@@ -1,14 +1,23 @@
 // The hot path: numbers into the current values, and a vertex into the open glBegin.
 
 import { GL } from '../gl/constants.js';
+import { FIRST_GENERIC, FIRST_WITHOUT_BIT, genericAttribute } from '../raster/generic-attributes.js';
 import { TEXTURE_UNITS } from '../raster/render-state.js';
 import { Attribute } from '../raster/vertices.js';
-import { badEnum } from './arguments.js';
+import { GENERIC_ATTRIBUTES } from '../shader/slots.js';
+import { badEnum, badValue } from './arguments.js';
 import type { Context } from './context.js';
 import { storedAttribute } from './current.js';
 import type { AttributeFormat, EntryPoint } from './entry.js';
 import { MAY_BE_IN_PRIMITIVE } from './excerpt.js';
 import { OUTSIDE } from './immediate.js';
+import { hidden, variablesOf } from './table.js';
+
+/** The bits of the floats 0, 0, 0 and 1. */
+export const INITIAL_WORDS: readonly number[] = [0, 0, 0, 0x3f800000];
+
+/** The bits of what attribute 0 was given outside glBegin. As in Mesa, a vertex shader reads it where no array has it. */
+export const GENERIC_ZERO = variablesOf('current values', { attrib: GL.CURRENT_BIT })(hidden(INITIAL_WORDS));
 
 /** Missing components are 0, 0 and 1. */
 export function convertAttribute(
@@ -33,10 +42,18 @@ export function badUnit(gl: Context, parameter: string, target: number): undefin
   return badEnum(gl, parameter, target, `GL_TEXTURE0 to GL_TEXTURE${TEXTURE_UNITS - 1}`);
 }
 
+/** Raises the error if it names no attribute. */
+export function checkGenericIndex(gl: Context, index: number): boolean {
+  if (index >= 0 && index < GENERIC_ATTRIBUTES) return true;
+  badValue(gl, 'index', index >>> 0, `be below ${GENERIC_ATTRIBUTES}`);
+  return false;
+}
+
 /** Readies a logical attribute for a write by the running call, and returns its place in `gl.current`. */
 export function openAttribute(gl: Context, attribute: number): number {
   const stored = storedAttribute(attribute, gl.colorIndex);
-  gl.immediate.willChange(stored);
+  if (stored < FIRST_WITHOUT_BIT) gl.immediate.willChange(stored);
+  else if (gl.immediate.mode !== OUTSIDE && gl.renderState().vertexShader) gl.immediate.willChangeGeneric(stored);
   gl.writers[attribute] = gl.callNo;
   gl.listWriters[attribute] = gl.listCallNo;
   return stored * 4;
@@ -52,6 +69,22 @@ export function emitVertex(gl: Context, name: string): void {
   }
 }
 
+/** The first target that kernels take, and how many. They leave the generic attributes that have no bit of their own. */
+export function kernelTargets({ attribute }: AttributeFormat): readonly [first: number, count: number] {
+  return attribute === FIRST_GENERIC ? [0, FIRST_WITHOUT_BIT - FIRST_GENERIC + 1] : [GL.TEXTURE0, TEXTURE_UNITS];
+}
+
+/** As `openAttribute`, for a valid index. `closeGeneric` follows the write. */
+export function openGeneric(gl: Context, index: number): number {
+  return index === 0 ? 0 : openAttribute(gl, genericAttribute(index));
+}
+
+export function closeGeneric(gl: Context, index: number): void {
+  if (index !== 0) return;
+  if (gl.immediate.mode !== OUTSIDE) gl.immediate.emit();
+  else gl.set(GENERIC_ZERO, Array.from(gl.currentWords.subarray(0, 4)));
+}
+
 export function applyAttribute(
   gl: Context,
   entry: EntryPoint,
@@ -65,6 +98,11 @@ export function applyAttribute(
     emitVertex(gl, entry.name);
   } else if (!format.targeted) {
     convertAttribute(format, numbers, start, gl.current, openAttribute(gl, format.attribute));
+  } else if (format.attribute === FIRST_GENERIC) {
+    gl.functionName = entry.name;
+    if (!checkGenericIndex(gl, target)) return;
+    convertAttribute(format, numbers, start, gl.current, openGeneric(gl, target));
+    closeGeneric(gl, target);
   } else if (isTextureUnit(target)) {
     convertAttribute(format, numbers, start, gl.current, openAttribute(gl, format.attribute + target - GL.TEXTURE0));
   } else {

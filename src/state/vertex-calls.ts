@@ -1,12 +1,15 @@
 // glBegin, glEnd, glRect, and the calls that set a vertex's attributes, in every type.
 
 import { GL } from '../gl/constants.js';
+import { FIRST_GENERIC } from '../raster/generic-attributes.js';
 import { Attribute, Mode } from '../raster/vertices.js';
 import type { Context } from './context.js';
 import { INDEX_ATTRIBUTE, INDEX_SCALE } from './current.js';
 import { checkMode, drawVertices, mayRegroupDraws, needsVertices } from './draw.js';
+import type { SkipRule } from './effects.js';
 import { type AttributeFormat, defineEntries, type EntryPoint, findEntry, type Numbers } from './entry.js';
 import { closeScope, MAY_BE_IN_PRIMITIVE } from './excerpt.js';
+import { noteIntegers } from './generic-values.js';
 import { OUTSIDE } from './immediate.js';
 import {
   ALL_TYPES,
@@ -14,11 +17,12 @@ import {
   FIXED_ONE,
   FLOAT_TYPES,
   INDEX_TYPES,
+  INTEGER_TYPES,
   NORMAL_TYPES,
   numberType,
 } from './number-types.js';
 import { currentReads } from './used-state.js';
-import { applyAttribute } from './vertex-attributes.js';
+import { applyAttribute, checkGenericIndex, closeGeneric, openGeneric } from './vertex-attributes.js';
 
 const numbers = new Float64Array(4);
 
@@ -71,6 +75,47 @@ defineAttribute('glEdgeFlag', Attribute.edgeFlag, 1);
 defineAttribute('glColor4x', Attribute.color, 4, 1 / FIXED_ONE);
 defineAttribute('glNormal3x', Attribute.normal, 3, 1 / FIXED_ONE);
 defineAttribute('glMultiTexCoord4x', Attribute.texCoord, 4, 1 / FIXED_ONE);
+
+/** Attribute 0 may be a vertex. */
+const GENERIC_SKIPPING: SkipRule = {
+  checked: 1,
+  selectors: 1,
+  state: 'generic attribute',
+  except: (args) => args[0] === 0,
+};
+
+function defineGeneric(name: string, size: number, scale = 1, bias = 0): void {
+  for (const vector of [false, true]) {
+    const format = { attribute: FIRST_GENERIC, size, scale, bias, vector, targeted: true };
+    defineEntries(
+      { [vector ? `${name}v` : name]: runAttribute },
+      { insideBegin: true, format, skipping: GENERIC_SKIPPING },
+    );
+  }
+}
+
+function defineIntegerGeneric(name: string, size: number, signed: boolean): void {
+  const fromArray = (gl: Context, index: number, values: Numbers): void => {
+    if (!checkGenericIndex(gl, index)) return;
+    const at = openGeneric(gl, index);
+    for (let i = 0; i < 4; i++) gl.currentWords[at + i] = i < size ? values[i] : Number(i === 3);
+    noteIntegers(gl, index, signed);
+    closeGeneric(gl, index);
+  };
+  const run = (gl: Context, index: number, ...values: number[]): void => fromArray(gl, index, values);
+  defineEntries({ [name]: run, [`${name}v`]: fromArray }, { insideBegin: true, skipping: GENERIC_SKIPPING });
+}
+
+// GL has only some of these names, and the others are never looked up.
+for (const type of ALL_TYPES) {
+  const { suffix, scale, bias } = numberType(type);
+  const isInteger = INTEGER_TYPES.includes(type);
+  for (let size = type === GL.SHORT || type >= GL.INT ? 1 : 4; size <= 4; size++) {
+    defineGeneric(`glVertexAttrib${size}${suffix}`, size);
+    if (isInteger) defineIntegerGeneric(`glVertexAttribI${size}${suffix}`, size, bias !== 0);
+  }
+  if (isInteger) defineGeneric(`glVertexAttrib4N${suffix}`, 4, scale, bias);
+}
 
 function glBegin(gl: Context, mode: number): void {
   if (checkMode(gl, mode)) gl.immediate.begin(mode, gl.callNo, gl.recorder && currentReads.bind(null, gl));

@@ -1,4 +1,5 @@
 // Follows the state from frame to frame: only what differs from its default, by GL name.
+import { arrayObjectItems } from '../../state/arrays/array-object-items.js';
 import { withGivenCurrentValues } from '../../state/arrays/last-element.js';
 import { holdsDefault } from '../../state/dump.js';
 import { type AnyVariable, type Context, STATE_VARIABLES, type StateItem, type ValueType } from '../../state/index.js';
@@ -94,7 +95,12 @@ export class StateTracker {
 
   /** A sum does not depend on the order in which a release lists the objects. */
   private objectSums(gl: Context): Map<string, Sum> {
-    const others = digestsOf([...sharedPaletteItems(gl), ...listItems(gl), ...bufferItems(gl)]);
+    const others = digestsOf([
+      ...sharedPaletteItems(gl),
+      ...listItems(gl),
+      ...bufferItems(gl),
+      ...arrayObjectItems(gl),
+    ]);
     const sums = new Map<string, Sum>();
     for (const digests of [...usedTextures(gl).map((texture) => this.digestsOfTexture(texture)), others]) {
       for (const { name, words, setBy } of digests) {

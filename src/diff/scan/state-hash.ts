@@ -14,7 +14,7 @@ import { partRead, type ReadRule, readRuleOf } from '../read-data.js';
 import { mix, mixBytes, mixData, mixNumber, mixText } from './hash.js';
 
 /** The pending error belongs with the errors; the others hold names that the calls already compare. */
-const LEFT_OUT = /^GL_(ERROR|LIST_BASE|LIST_INDEX|CURRENT_QUERY)$/;
+const LEFT_OUT = /^GL_(ERROR|LIST_BASE|LIST_INDEX|CURRENT_QUERY|VERTEX_ARRAY_BINDING)$/;
 
 export interface ComparedVariable {
   readonly variable: AnyVariable;

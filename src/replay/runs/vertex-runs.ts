@@ -1,7 +1,6 @@
 // Takes runs of vertex calls straight from apitrace's stream, into a draw or into the open list. The first call of each
 // function, and any call that is unusual or would fail, is left to the reader.
-import { GL } from '../../gl/constants.js';
-import { TEXTURE_UNITS } from '../../raster/render-state.js';
+
 import { Mode } from '../../raster/vertices.js';
 import { OUTSIDE } from '../../state/immediate.js';
 import { type Context, type EntryPoint, findEntry } from '../../state/index.js';
@@ -17,6 +16,7 @@ import {
   setsMaterials,
   writeCallKind,
 } from '../../state/runs/layout.js';
+import { kernelTargets } from '../../state/vertex-attributes.js';
 import { ApitraceReader } from '../../trace/apitrace/reader.js';
 import type { FunctionSignature, TraceReader } from '../../trace/call.js';
 import { instantiate, type WasmFunction } from '../../wasm/module.js';
@@ -229,8 +229,9 @@ export class VertexRuns {
       isMaterial ? 2 : Number(targeted || this.actions[index] === RunAction.Begin),
       true,
     );
-    view.setInt32(StreamKind.OperandBase, targeted ? GL.TEXTURE0 : 0, true);
-    view.setInt32(StreamKind.Operands, targeted ? TEXTURE_UNITS : Mode.polygon + 1, true);
+    const [first, count] = entry.format?.targeted ? kernelTargets(entry.format) : [0, Mode.polygon + 1];
+    view.setInt32(StreamKind.OperandBase, first, true);
+    view.setInt32(StreamKind.Operands, count, true);
     view.setInt32(StreamKind.IsVector, Number(isMaterial || entry.format?.vector === true), true);
     return index;
   }

@@ -1,16 +1,20 @@
 // The state of the vertex arrays.
+
 import { GL } from '../../gl/constants.js';
 import { enumName } from '../../gl/enums.js';
-import { TEXTURE_UNITS } from '../../raster/render-state.js';
+import { bitOfAttribute, FIRST_GENERIC, genericAttribute } from '../../raster/generic-attributes.js';
 import { Attribute } from '../../raster/vertices.js';
+import { GENERIC_ATTRIBUTES } from '../../shader/slots.js';
 import { BUFFER_BINDINGS } from '../buffers.js';
+import type { Context } from '../context.js';
 import { INDEX_ATTRIBUTE } from '../current.js';
 import { ALL_TYPES, COORDINATE_TYPES, FLOAT_TYPES, INDEX_TYPES, NORMAL_TYPES } from '../number-types.js';
-import { hidden, type StateVariable, scalar, variablesOf } from '../table.js';
+import { hidden, type Instances, type StateVariable, scalar, type VariableSpec, variablesOf } from '../table.js';
 import { PER_CLIENT_UNIT } from '../units.js';
+import { arrayObjectVariable } from './array-binding.js';
 
 interface ArraySpec {
-  /** For texture coordinates, that of unit 0. */
+  /** For texture coordinates, that of unit 0. For the generic arrays, `FIRST_GENERIC`. */
   readonly attribute: number;
   readonly sizes: readonly number[];
   readonly types: readonly number[];
@@ -35,18 +39,26 @@ export interface VertexArray extends ArraySpec {
   readonly isTracerCopy: StateVariable<boolean>;
 }
 
-/** One array of one texture unit. */
+/** One array of one texture unit, or one generic array, whose index is then in `unit`. */
 export interface ArraySlot {
   readonly array: VertexArray;
   readonly unit: number;
   readonly attribute: number;
+  /** In a mask of attributes. */
+  readonly bit: number;
 }
+
+/** No generic array from this one on has ever been touched. While it is 0, draws pass them by. */
+export const GENERICS_IN_USE = variablesOf('vertex arrays')(hidden(0, 'none'));
+const PER_GENERIC: Instances = { count: GENERIC_ATTRIBUTES, label: String, used: (gl) => gl.get(GENERICS_IN_USE) };
+const GENERIC_COLUMNS = { instances: PER_GENERIC, query: 'glGetVertexAttrib', sparse: true };
 
 function defineArray(spec: ArraySpec): VertexArray {
   const instances = spec.attribute === Attribute.texCoord ? PER_CLIENT_UNIT : undefined;
-  const common = { clientAttrib: GL.CLIENT_VERTEX_ARRAY_BIT, instances, esOnly: spec.esOnly };
+  const common = spec.attribute === FIRST_GENERIC ? GENERIC_COLUMNS : { instances, esOnly: spec.esOnly };
   // A pointer call on client memory shows in a trace only at the next draw.
-  const variable = variablesOf('vertex arrays', { ...common, untraced: true });
+  const variable = <T>(own: VariableSpec<T>): StateVariable<T> =>
+    arrayObjectVariable({ ...common, untraced: true, ...own });
   const [enabled, size, type, stride, buffer] = spec.pnames;
   const largest = Math.max(...spec.sizes);
   const array: VertexArray = {
@@ -196,8 +208,26 @@ export const POINT_SIZE_ARRAY = defineArray({
     GL.POINT_SIZE_ARRAY_POINTER_OES,
   ],
 });
+export const GENERIC_ARRAY = defineArray({
+  attribute: FIRST_GENERIC,
+  sizes: [1, 2, 3, 4],
+  types: [...ALL_TYPES, GL.HALF_FLOAT, GL.FIXED],
+  normalized: false,
+  pnames: [
+    GL.VERTEX_ATTRIB_ARRAY_ENABLED,
+    GL.VERTEX_ATTRIB_ARRAY_SIZE,
+    GL.VERTEX_ATTRIB_ARRAY_TYPE,
+    GL.VERTEX_ATTRIB_ARRAY_STRIDE,
+    GL.VERTEX_ATTRIB_ARRAY_BUFFER_BINDING,
+    GL.VERTEX_ATTRIB_ARRAY_POINTER,
+  ],
+});
+const genericFlag = (pname: number): StateVariable<boolean> =>
+  arrayObjectVariable<boolean>({ ...GENERIC_COLUMNS, untraced: true, pname, type: 'boolean', initial: false });
+export const IS_NORMALIZED = genericFlag(GL.VERTEX_ATTRIB_ARRAY_NORMALIZED);
+export const IS_INTEGER = genericFlag(GL.VERTEX_ATTRIB_ARRAY_INTEGER);
 
-/** In the order of the attributes that they reach the rasterizer as. */
+/** The conventional ones, in the order of the attributes that they reach the rasterizer as. */
 export const ARRAYS: readonly VertexArray[] = [
   VERTEX_ARRAY,
   COLOR_ARRAY,
@@ -210,14 +240,29 @@ export const ARRAYS: readonly VertexArray[] = [
   POINT_SIZE_ARRAY,
 ];
 
-export const ARRAY_SLOTS: readonly ArraySlot[] = ARRAYS.flatMap((array) =>
-  Array.from({ length: array === TEXTURE_COORD_ARRAY ? TEXTURE_UNITS : 1 }, (_, unit) => ({
-    array,
-    unit,
-    attribute: array.attribute + unit,
-  })),
+function slotsOf(array: VertexArray): ArraySlot[] {
+  return Array.from({ length: array.enabled.count }, (_, unit) => {
+    const attribute = array === GENERIC_ARRAY ? genericAttribute(unit) : array.attribute + unit;
+    return { array, unit, attribute, bit: bitOfAttribute(attribute) };
+  });
+}
+
+export const ARRAY_SLOTS: readonly ArraySlot[] = ARRAYS.flatMap(slotsOf);
+
+const placeInVertex = ({ array, bit }: ArraySlot): number => (array === INDEX_ARRAY ? Attribute.color : bit);
+
+/** With the generic ones among them. Generic array 0 follows the vertex array, which it overrides. */
+export const ALL_ARRAY_SLOTS: readonly ArraySlot[] = [...ARRAY_SLOTS, ...slotsOf(GENERIC_ARRAY)].sort(
+  (a, b) => placeInVertex(a) - placeInVertex(b),
 );
 
+/** The array that gives an attribute, if it is enabled. */
+export function slotOfAttribute(gl: Context, attribute: number): ArraySlot | undefined {
+  const slots = ALL_ARRAY_SLOTS.filter((slot) => slot.attribute === attribute);
+  return slots.findLast(({ array, unit }) => gl.peek(array.enabled, unit)) ?? slots[0];
+}
+
 export function slotName({ array, unit }: ArraySlot): string {
+  if (array === GENERIC_ARRAY) return `the array of attribute ${unit}`;
   return enumName(array.pnames[0]) + (unit > 0 ? ` of unit ${unit}` : '');
 }

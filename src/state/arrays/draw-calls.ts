@@ -4,7 +4,7 @@ import { GL } from '../../gl/constants.js';
 import { PIECE_MULTIPLE, pieceOverlap } from '../../raster/pieces.js';
 import { Attribute, Mode, type Vertices } from '../../raster/vertices.js';
 import { checkEnum, checkLength, checkNotNegative } from '../arguments.js';
-import { boundBuffer, checkUnmapped } from '../buffers.js';
+import { checkUnmapped, elementBuffer } from '../buffers.js';
 import type { Context, Problem } from '../context.js';
 import { checkMode, drawVertices, mayRegroupDraws, needsVertices } from '../draw.js';
 import { type Data, defineStored, type EntryOptions, type Numbers, type Stored } from '../entry.js';
@@ -13,6 +13,7 @@ import { lacksFixedFunction } from '../profile.js';
 import { allAttributes, usedAttributes } from '../used-state.js';
 import { gatherIndexed, gatherRange, greatestIndex, keepGathered } from './gather.js';
 import { attributesLeftBy, leaveLastElement } from './last-element.js';
+import { withShaderSources } from './shader-sources.js';
 import { enabledSources, type Source } from './source.js';
 
 /** Where a call's vertices go. */
@@ -48,11 +49,13 @@ const COMPILING: Outlet = { attributes: allAttributes, take: drawListed };
 /** Null where there is nothing to gather. */
 function openArrays(gl: Context, outlet: Outlet, mode: number): Source[] | null {
   const attributes = outlet.attributes(gl);
-  const hasSizes = attributes !== 0 && mode === Mode.points;
+  const isShaded = attributes !== 0 && outlet === DEVICE && gl.renderState().vertexShader !== null;
+  const hasSizes = attributes !== 0 && mode === Mode.points && !isShaded;
   const sources = enabledSources(gl, hasSizes ? attributes | POINT_SIZES : attributes & ~POINT_SIZES);
-  if (!sources || sources[0]?.slot.attribute === Attribute.position) return sources;
-  // There the vertices come from generic attributes.
-  if (lacksFixedFunction(gl.profile)) return null;
+  if (sources && isShaded) return withShaderSources(gl, sources, attributes);
+  // There only a shader can draw.
+  if (!sources || (attributes !== 0 && lacksFixedFunction(gl.profile))) return null;
+  if (sources[0]?.slot.attribute === Attribute.position) return sources;
   if (attributes !== 0) gl.warn('no-vertex-array', 'GL_VERTEX_ARRAY is not enabled, so nothing is drawn');
   // A device that skips drawing still takes note of the state.
   else outlet.take(gl, { mode, attributes: 1, data: NO_FLOATS, count: 0, indices: null, indexCount: 0 });
@@ -76,13 +79,15 @@ function drawRange(gl: Context, outlet: Outlet, mode: number, sources: Source[],
     forEachPiece(mode, count, (start, part) => drawRange(gl, outlet, mode, sources, first + start, part));
     return;
   }
+  // No array bounds such a draw.
+  if (sources[0].step === 0) gl.chargeWork(count);
   const vertices = count > 0 && gatherRange(gl, mode, sources, first, count);
   if (vertices) outlet.take(gl, vertices);
 }
 
 function indexBytes(gl: Context, data: Data, size: number): Uint8Array | undefined {
   const offset = typeof data === 'number' ? data : 0;
-  const bytes = data instanceof Uint8Array ? data : boundBuffer(gl, GL.ELEMENT_ARRAY_BUFFER)?.bytes;
+  const bytes = data instanceof Uint8Array ? data : elementBuffer(gl)?.bytes;
   if (!bytes) return gl.warn('missing-array-data', 'the trace holds no data for indices; nothing is drawn');
   if (offset >= 0 && offset + size <= bytes.length) return offset === 0 ? bytes : bytes.subarray(offset);
   return gl.warn('short-data', `the indices need ${offset + size} bytes and have ${bytes.length}; nothing is drawn`);
@@ -111,7 +116,7 @@ function drawIndexed(
 
 function checkIndices(gl: Context, mode: number, type: number): boolean {
   if (!checkMode(gl, mode) || !checkEnum(gl, 'type', type, INDEX_TYPES)) return false;
-  const buffer = boundBuffer(gl, GL.ELEMENT_ARRAY_BUFFER);
+  const buffer = elementBuffer(gl);
   return !buffer || checkUnmapped(gl, buffer);
 }
 
@@ -175,7 +180,7 @@ function multiDrawElements(
 ): void {
   if (!checkNotNegative(gl, 'drawcount', drawcount) || !checkCounts(gl, 'count', counts, drawcount)) return;
   const sources = checkIndices(gl, mode, type) && openArrays(gl, outlet, mode);
-  const held = boundBuffer(gl, GL.ELEMENT_ARRAY_BUFFER)?.bytes.length ?? 0;
+  const held = elementBuffer(gl)?.bytes.length ?? 0;
   for (let i = 0; sources && i < drawcount; i++) {
     gl.chargeWork(Math.min(counts[i], held));
     drawIndexed(gl, outlet, mode, sources, counts[i], type, indices[i] ?? null);

@@ -38,7 +38,8 @@ const READERS: Readonly<Record<string, (address: Int, offset: number) => Double>
   d: f64.load,
 };
 
-export const hasElementKernel = ({ type, isFlag }: ElementFormat): boolean => type.suffix in READERS && !isFlag;
+export const hasElementKernel = ({ type, isFlag, isInteger }: ElementFormat): boolean =>
+  type.suffix in READERS && !isFlag && !isInteger;
 
 function component(format: ElementFormat, element: Int, k: number): Expression | number {
   const { type, size, scale, bias } = format;

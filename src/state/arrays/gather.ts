@@ -1,9 +1,12 @@
 // Turns the part of the arrays that a draw refers to into vertices.
+
+import { MATERIAL_BITS } from '../../raster/generic-attributes.js';
 import { floatsPerVertex, type Vertices } from '../../raster/vertices.js';
 import type { Context } from '../context.js';
 import { storedAttribute } from '../current.js';
 import { copyVertices } from '../draw.js';
 import { GatherMemory, MOST_FLOATS, MOST_INDICES } from './gather-memory.js';
+import { VERTEX_IDS, writeVertexIds } from './shader-sources.js';
 import { checkReach, copyElements, type ElementSelection, type Source } from './source.js';
 
 /** Indices that span more than this many elements each are followed one by one. */
@@ -53,13 +56,16 @@ function gather(
   let sources = all;
   let attributes = 0;
   for (let i = 0; i < all.length; i++) {
-    if (checkReach(gl, all[i], last)) attributes |= 1 << storedAttribute(all[i].slot.attribute, gl.colorIndex);
+    if (checkReach(gl, all[i], last)) attributes |= 1 << storedAttribute(all[i].slot.bit, gl.colorIndex);
     else sources = sources.filter((source) => source !== all[i]);
   }
   const { count } = selection;
   const floats = count * sources.length * 4;
   if (floats > SMALL) gl.shared.memory.fill('vertices', floats * Float32Array.BYTES_PER_ELEMENT);
-  return { mode, attributes, data: readVertices(sources, selection), count, indices, indexCount };
+  const data = readVertices(sources, selection);
+  if (sources.includes(VERTEX_IDS)) writeVertexIds(data, sources, selection);
+  const vertices = { mode, attributes, data, count, indices, indexCount };
+  return (attributes & MATERIAL_BITS) === 0 ? vertices : { ...vertices, hasGenerics: true };
 }
 
 /** `sources` start with the position's. The result is valid until the next draw; null if the positions run out. */
@@ -75,10 +81,10 @@ export function gatherRange(
 
 /** A copy of what was gathered, for a list. The memory of a huge draw is handed over instead, so that it is not held twice. */
 export function keepGathered(vertices: Vertices): Vertices {
-  const { mode, attributes, data, count, indices, indexCount } = vertices;
+  const { attributes, data, count, indices, indexCount } = vertices;
   if (data !== manyFloats || data.length !== count * floatsPerVertex(attributes)) return copyVertices(vertices);
   manyFloats = new Float32Array(0);
-  return { mode, attributes, data, count, indices: indices?.slice(0, indexCount) ?? null, indexCount };
+  return { ...vertices, indices: indices?.slice(0, indexCount) ?? null };
 }
 
 /** For `count` indices of `bytes` bytes each. */

@@ -1,4 +1,5 @@
 // An array draw in a display list leaves its last element current, as the glArrayElement calls that drivers compile it to.
+import { attributeOfBit } from '../../raster/generic-attributes.js';
 import { Attribute, drawnCount, floatsPerVertex, type Vertices } from '../../raster/vertices.js';
 import type { Context } from '../context.js';
 import { CURRENT_SLOTS, storedAttribute } from '../current.js';
@@ -34,20 +35,21 @@ export function withGivenCurrentValues<T>(gl: Context, look: () => T): T {
   return result;
 }
 
-/** As a mask: all that the vertices have, but for the position and the point size, which come first and last. */
+/** As a mask: all that the vertices have, but for the position and the point size. */
 export const attributesLeftBy = ({ attributes }: Vertices): number =>
   attributes & ~(1 << Attribute.position) & ~(1 << Attribute.pointSize);
 
 export function leaveLastElement(gl: Context, vertices: Vertices): void {
   const { data, indices } = vertices;
   const last = drawnCount(vertices) - 1;
-  let from = (indices ? indices[last] : last) * floatsPerVertex(vertices.attributes) + 4;
+  const start = (indices ? indices[last] : last) * floatsPerVertex(vertices.attributes);
   for (let rest = attributesLeftBy(vertices); rest !== 0; rest &= rest - 1) {
+    const from = start + floatsPerVertex(vertices.attributes & ((rest & -rest) - 1));
     // Trading the colour's and the index's places again gives the logical attribute.
-    const attribute = storedAttribute(lowestBit(rest), gl.colorIndex);
+    const attribute = storedAttribute(attributeOfBit(lowestBit(rest), true), gl.colorIndex);
     if (!isLeftByDraw(gl, attribute)) gl.set(BEFORE_DRAWS, heldBy(gl, attribute), attribute);
     const to = openAttribute(gl, attribute);
-    for (let k = 0; k < 4; k++) gl.current[to + k] = data[from++];
+    for (let k = 0; k < 4; k++) gl.current[to + k] = data[from + k];
     gl.set(LEFT_BY_DRAW, gl.callNo, attribute);
   }
 }

@@ -12,6 +12,7 @@ import { numberType } from '../number-types.js';
 import { takesEs } from '../profile.js';
 import { scalar, variablesOf } from '../table.js';
 import { clientUnit } from '../units.js';
+import { takesClientArrays } from './array-objects.js';
 import {
   ARRAYS,
   COLOR_ARRAY,
@@ -77,15 +78,35 @@ function unitOf(gl: Context, array: VertexArray): number {
   return array === TEXTURE_COORD_ARRAY ? clientUnit(gl) : 0;
 }
 
+/** Raises the error for an address in client memory that the bound object does not take. A tracer's copy was taken. */
+export function checkPointer(gl: Context, pointer: Data): boolean {
+  if (typeof pointer !== 'number' || gl.get(ARRAY_BUFFER) !== 0 || takesClientArrays(gl)) return true;
+  const reason = 'no buffer is bound to GL_ARRAY_BUFFER, and a vertex array object takes no array in client memory';
+  stateError(gl, [gl.writerOf(ARRAY_BUFFER)], GL.INVALID_OPERATION, reason);
+  return false;
+}
+
+export function describeArray(
+  gl: Context,
+  array: VertexArray,
+  unit: number,
+  size: number,
+  type: number,
+  stride: number,
+  pointer: Data,
+): void {
+  describe(gl, array, unit, size, type, stride, keep(gl, pointer));
+}
+
 function describe(
   gl: Context,
   array: VertexArray,
+  unit: number,
   size: number,
   type: number,
   stride: number,
   at: Uint8Array | number,
 ): void {
-  const unit = unitOf(gl, array);
   gl.set(array.size, size, unit);
   gl.set(array.type, type, unit);
   gl.set(array.stride, stride, unit);
@@ -116,7 +137,8 @@ function checkSize(gl: Context, array: VertexArray, size: number, type: number):
 
 function setPointer(gl: Context, array: VertexArray, size: number, type: number, stride: number, pointer: Data): void {
   if (!checkNotNegative(gl, 'stride', stride) || !checkType(gl, array, type)) return;
-  if (checkSize(gl, array, size, type)) describe(gl, array, size, type, stride, keep(gl, pointer));
+  if (checkSize(gl, array, size, type) && checkPointer(gl, pointer))
+    describeArray(gl, array, unitOf(gl, array), size, type, stride, pointer);
 }
 
 function glInterleavedArrays(gl: Context, format: number, stride: number, pointer: Data): void {
@@ -132,7 +154,7 @@ function glInterleavedArrays(gl: Context, format: number, stride: number, pointe
     gl.set(array.enabled, sizes[part] > 0, unitOf(gl, array));
     if (!sizes[part]) continue;
     const at = typeof start === 'number' ? start + offsetOf(part) : start.subarray(offsetOf(part));
-    describe(gl, array, sizes[part], typeOf(part), stride || offsetOf(sizes.length), at);
+    describe(gl, array, unitOf(gl, array), sizes[part], typeOf(part), stride || offsetOf(sizes.length), at);
   }
 }
 

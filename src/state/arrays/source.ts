@@ -2,8 +2,18 @@
 import { Attribute } from '../../raster/vertices.js';
 import { BUFFERS, checkUnmapped } from '../buffers.js';
 import type { Context } from '../context.js';
-import { ARRAY_SLOTS, type ArraySlot, slotName } from './arrays.js';
-import { type ElementFormat, elementFormat } from './element-format.js';
+import { checkArrayObject } from './array-binding.js';
+import {
+  ALL_ARRAY_SLOTS,
+  ARRAY_SLOTS,
+  type ArraySlot,
+  GENERIC_ARRAY,
+  GENERICS_IN_USE,
+  IS_INTEGER,
+  IS_NORMALIZED,
+  slotName,
+} from './arrays.js';
+import { type ElementFormat, elementFormat, IntegerReading } from './element-format.js';
 
 export interface Source {
   readonly slot: ArraySlot;
@@ -25,27 +35,36 @@ export interface ElementSelection {
 
 const NO_BYTES = new Uint8Array(0);
 
+function readingOf(gl: Context, { array, unit }: ArraySlot): IntegerReading {
+  if (array !== GENERIC_ARRAY) return IntegerReading.Plain;
+  if (gl.get(IS_INTEGER, unit)) return IntegerReading.Integer;
+  return gl.get(IS_NORMALIZED, unit) ? IntegerReading.Normalized : IntegerReading.Plain;
+}
+
 function sourceOf(gl: Context, slot: ArraySlot, bytes: Uint8Array, offset: number): Source {
   const { array, unit } = slot;
-  const format = elementFormat(array, gl.get(array.type, unit), gl.get(array.size, unit));
+  const format = elementFormat(array, gl.get(array.type, unit), gl.get(array.size, unit), readingOf(gl, slot));
   const step = gl.get(array.stride, unit) || format.bytes;
   const length = offset < 0 ? 0 : Math.max(0, Math.floor((bytes.length - offset - format.bytes) / step) + 1);
   return { slot, bytes, offset, step, length, format };
 }
 
-/** The enabled arrays among `attributes`. Null, with the error raised, when one is in a mapped buffer. */
+/** The enabled arrays among `attributes`. Null, with the error raised, when they cannot be read. */
 export function enabledSources(gl: Context, attributes: number): Source[] | null {
   const sources: Source[] = [];
   gl.relyOn('vertex arrays');
-  for (let i = 0; i < ARRAY_SLOTS.length; i++) {
-    const slot = ARRAY_SLOTS[i];
+  if (!checkArrayObject(gl)) return null;
+  const slots = gl.get(GENERICS_IN_USE) === 0 ? ARRAY_SLOTS : ALL_ARRAY_SLOTS;
+  for (let i = 0; i < slots.length; i++) {
+    const slot = slots[i];
     const { array, unit } = slot;
     if (!gl.get(array.enabled, unit)) continue;
     const pointer = gl.get(array.pointer, unit);
     const buffer = typeof pointer === 'number' ? gl.shared.objects(BUFFERS).get(gl.get(array.buffer, unit)) : undefined;
     if (typeof pointer === 'number') gl.relyOnObject('buffer', gl.get(array.buffer, unit));
     if (buffer && !checkUnmapped(gl, buffer)) return null;
-    if ((attributes & (1 << slot.attribute)) === 0) continue;
+    if ((attributes & (1 << slot.bit)) === 0) continue;
+    if (i === 1 && array === GENERIC_ARRAY) sources.length = 0;
     const inClient = typeof pointer !== 'number';
     sources.push(sourceOf(gl, slot, inClient ? pointer : (buffer?.bytes ?? NO_BYTES), inClient ? 0 : pointer));
   }
@@ -86,6 +105,7 @@ export function copyElements(
   stride: number,
 ): void {
   const { type, size, scale, bias } = format;
+  const words = format.isInteger ? new Int32Array(out.buffer, out.byteOffset, out.length) : null;
   const view = viewOfWhole(bytes.buffer);
   const base = bytes.byteOffset + offset;
   for (let i = 0, to = start; i < count; i++, to += stride) {
@@ -94,6 +114,10 @@ export function copyElements(
     out[to + 3] = 1;
     if (format.isVerbatim) {
       for (let k = 0; k < size; k++) out[to + k] = view.getFloat32(from + 4 * k, true);
+      continue;
+    }
+    if (words !== null) {
+      for (let k = 0; k < 4; k++) words[to + k] = k < size ? type.read(view, from + k * type.bytes) : Number(k === 3);
       continue;
     }
     for (let k = 0; k < size; k++) {

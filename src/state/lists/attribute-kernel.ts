@@ -1,12 +1,12 @@
 // Emits the kernel that runs a list's vertex calls to make its batches. It needs no SIMD. Running the calls one by one is its peer.
-import { GL } from '../../gl/constants.js';
-import { TEXTURE_UNITS } from '../../raster/render-state.js';
+
 import type { Int, IntVariable } from '../../wasm/code.js';
 import type { FunctionBuilder } from '../../wasm/function-builder.js';
 import { f32, f64, i32, i64, select } from '../../wasm/instructions.js';
 import { memoryMap } from '../../wasm/memory-map.js';
 import { defineFunction, integers } from '../../wasm/module.js';
 import { CURRENT_SLOTS } from '../current.js';
+import { targetedAttribute } from '../runs/kernel.js';
 import { CALL_HEAD } from './list.js';
 
 /** How many numbers of a list's code the kernel's memory holds at a time. */
@@ -14,8 +14,16 @@ export const CODE_WINDOW = 1 << 14;
 /** More than the functions that a list can hold. */
 const MOST_NAMES = 4096;
 
-/** An `AttributeFormat`, for each of the list's names. A size of 0 stops the kernel. */
-export const NameFormat = { size: 0, attribute: 4, targeted: 8, scale: 16, bias: 24, bytes: 32 } as const;
+/** An `AttributeFormat`, for each of the list's names. A size of 0 stops the kernel, and so does another target. */
+export const NameFormat = {
+  size: 0,
+  attribute: 4,
+  firstTarget: 8,
+  targets: 12,
+  scale: 16,
+  bias: 24,
+  bytes: 32,
+} as const;
 
 export const AttributeMemory = memoryMap(0, {
   /** The kernel adds to these: the count of vertices, and the attributes set before and after the first, as masks. */
@@ -58,10 +66,10 @@ export const attributeKernel = defineFunction('run listed attributes', integers(
   f.while(i32.lt(at, end), () => {
     const format = f.let(i32.add(AttributeMemory.formats, i32.mul(intAt(at, 0), NameFormat.bytes)));
     const size = f.let(i32.load(format, NameFormat.size));
-    const unit = f.let(select(i32.load(format, NameFormat.targeted), i32.sub(intAt(at, 16), GL.TEXTURE0), 0));
-    const attribute = f.let(i32.add(i32.load(format, NameFormat.attribute), unit));
+    const unit = f.let(i32.sub(intAt(at, 16), i32.load(format, NameFormat.firstTarget)));
+    const attribute = f.let(targetedAttribute(i32.load(format, NameFormat.attribute), unit));
     const stopsHere = i32.and(i32.eqz(attribute), i32.eq(attributes, STOP_AT_VERTEX));
-    f.returnIf(i32.or(i32.or(i32.eqz(size), i32.geU(unit, TEXTURE_UNITS)), stopsHere), at);
+    f.returnIf(i32.or(i32.or(i32.eqz(size), i32.geU(unit, i32.load(format, NameFormat.targets))), stopsHere), at);
     for (let i = 0; i < 4; i++) {
       const number = f64.load(at, 8 * (CALL_HEAD + i));
       const value = f64.add(f64.mul(number, f64.load(format, NameFormat.scale)), f64.load(format, NameFormat.bias));

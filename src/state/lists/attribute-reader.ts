@@ -1,4 +1,5 @@
 // Works out what a list's calls do to the current values, without a context.
+
 import { GL } from '../../gl/constants.js';
 import { floatsPerVertex } from '../../raster/vertices.js';
 import { instantiate } from '../../wasm/module.js';
@@ -6,6 +7,7 @@ import { cachedModule } from '../../wasm/module-cache.js';
 import { CURRENT_SLOTS, INDEX_ATTRIBUTE, initialCurrent } from '../current.js';
 import type { EntryPoint, Numbers } from '../entry.js';
 import { lowestBit, MAX_SHININESS, materialAttributes } from '../materials.js';
+import { kernelTargets } from '../vertex-attributes.js';
 import { type AttributeKernel, AttributeMemory, attributeKernel, CODE_WINDOW, NameFormat } from './attribute-kernel.js';
 import { CALL_HEAD, type DisplayList } from './list.js';
 
@@ -58,7 +60,8 @@ export class AttributeReader {
       words[(at + NameFormat.size) >> 2] = format && format.attribute !== INDEX_ATTRIBUTE ? format.size : 0;
       if (!format) continue;
       words[(at + NameFormat.attribute) >> 2] = format.attribute;
-      words[(at + NameFormat.targeted) >> 2] = Number(format.targeted);
+      // Any other call has 0 in its target's place.
+      words.set(format.targeted ? kernelTargets(format) : [0, 1], (at + NameFormat.firstTarget) >> 2);
       doubles[(at + NameFormat.scale) >> 3] = format.scale;
       doubles[(at + NameFormat.bias) >> 3] = format.bias;
     }

@@ -1,7 +1,8 @@
 // Joins a list's neighbouring batches, such as a model's strips or polygons, into one draw of indexed lines or triangles.
+import { MATERIAL_BITS } from '../../raster/generic-attributes.js';
 import { independentCount, independentMode, writeIndependent } from '../../raster/independent.js';
 import { PIECE_VERTICES } from '../../raster/pieces.js';
-import { Attribute, floatsPerVertex } from '../../raster/vertices.js';
+import { floatsPerVertex } from '../../raster/vertices.js';
 import { initialCurrent } from '../current.js';
 import type { AttributeWrite } from './attribute-reader.js';
 import type { Batch } from './batches.js';
@@ -17,8 +18,6 @@ export interface JoinedBatches {
 
 /** A larger batch gains less from one draw fewer than it loses by more attributes. */
 const MOST_PART_VERTICES = 256;
-/** Materials that vary choose other kernels, and make vertices large. */
-const MAY_VARY = (1 << Attribute.frontMaterial) - 1;
 
 function areEqual(a: readonly number[], b: readonly number[]): boolean {
   for (let i = 0; i < a.length; i++) if (!Object.is(a[i], b[i])) return false;
@@ -51,7 +50,8 @@ class Group {
       if (!before) return false;
       if (!areEqual(before.values, writes[i].values)) attributes |= 1 << writes[i].attribute;
     }
-    if ((attributes & ~MAY_VARY) !== 0 || this.count + vertices.count > PIECE_VERTICES) return false;
+    // Materials that vary choose other kernels, and make vertices large.
+    if ((attributes & MATERIAL_BITS) !== 0 || this.count + vertices.count > PIECE_VERTICES) return false;
     for (let i = 0; i < writes.length; i++) this.writes[writes[i].attribute] = writes[i];
     this.attributes = attributes;
     this.count += vertices.count;

@@ -1,6 +1,5 @@
 // Runs the packed calls of a list. Their vertices are assembled anew each time, a few thousand at once, and never kept.
 
-import { GL } from '../../gl/constants.js';
 import { f32, f64, global, i32 } from '../../wasm/instructions.js';
 import { PAGE_BYTES } from '../../wasm/memory.js';
 import { memoryMap } from '../../wasm/memory-map.js';
@@ -21,7 +20,7 @@ import {
   runMemoryAt,
   writeCallKind,
 } from '../runs/layout.js';
-import { applyAttribute, isTextureUnit } from '../vertex-attributes.js';
+import { applyAttribute, kernelTargets } from '../vertex-attributes.js';
 import type { DisplayList, PackedCalls } from './list.js';
 import { MOST_KINDS, MOST_PACKED_CALLS } from './packed.js';
 
@@ -94,8 +93,10 @@ class PackedRunner {
           ? view.setInt32(at + CallKind.Operand, operand, true)
           : view.setInt32(at + CallKind.Action, RunAction.None, true);
       writeCallKind(view, at, entry);
-      if (entry.format?.targeted) setOperand(kinds[i + 1] - GL.TEXTURE0, isTextureUnit(kinds[i + 1]));
-      else if (runActionOf(entry) === RunAction.Begin) {
+      if (entry.format?.targeted) {
+        const [first, count] = kernelTargets(entry.format);
+        setOperand(kinds[i + 1] - first, kinds[i + 1] >= first && kinds[i + 1] < first + count);
+      } else if (runActionOf(entry) === RunAction.Begin) {
         const mode = calls[kinds[i + 1]].args[0] as number;
         setOperand(mode, isMode(mode));
       }

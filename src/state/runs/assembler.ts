@@ -69,6 +69,7 @@ export class RunAssembler {
 
   /** As `RunKernel`. It leaves the context alone. */
   assemble(gl: Context, position: number, no: number, limit: number, atEnd: AtEnd): number {
+    if (gl.immediate.hasGenerics) return no;
     const { words } = this;
     const mayJoin = atEnd === AtEnd.Join && gl.immediate.mode === OUTSIDE;
     const modes =

@@ -1,5 +1,6 @@
 // The kernel that turns a run of vertex calls into vertices, as `applyAttribute` and `Immediate` do one call at a time.
 // It stops before any call that would fail, warn or need more memory.
+import { FIRST_GENERIC } from '../../raster/generic-attributes.js';
 import { Attribute, Mode } from '../../raster/vertices.js';
 import type { Int, IntVariable } from '../../wasm/code.js';
 import { f32, f64, i32, i64, select } from '../../wasm/instructions.js';
@@ -25,6 +26,10 @@ const POSITION = 1 << Attribute.position;
 /** Four bits for each mode: the vertices of a primitive where those are independent, else 0. */
 const PRIMITIVE_SIZES =
   (1 << (4 * Mode.points)) | (2 << (4 * Mode.lines)) | (3 << (4 * Mode.triangles)) | (4 << (4 * Mode.quads));
+
+/** The attribute that a call sets, from its format's and the operand. Generic attribute 0 is the position. */
+export const targetedAttribute = (first: Int, operand: Int): Int =>
+  select(eq(first, FIRST_GENERIC), select(operand, add(operand, FIRST_GENERIC - 1), 0), add(first, operand));
 
 export function defineRunKernel(name: string, memory: RunMemory, source: CallSource): WasmFunction {
   const address = (word: RunWord): number => memory.words + 4 * word;
@@ -136,7 +141,7 @@ export function defineRunKernel(name: string, memory: RunMemory, source: CallSou
         f.if(
           or(eq(action, RunAction.SetAttribute), isMaterial),
           () => {
-            f.set(attribute, add(load(kind, CallKind.Attribute), operand));
+            f.set(attribute, targetedAttribute(load(kind, CallKind.Attribute), operand));
             f.set(mask, select(isMaterial, operand, shl(1, attribute)));
             f.if(eq(mask, POSITION), addVertex, setAttributes);
           },

@@ -13,7 +13,7 @@ export enum RunAction {
   SetMaterials,
 }
 
-/** The fields that describe the calls of one function. `Operand` is the mode or the texture unit of the call in hand. */
+/** The fields that describe the calls of one function. `Operand` is the mode, the texture unit or the generic index of the call in hand. */
 export enum CallKind {
   Action = 0,
   Attribute = 4,
