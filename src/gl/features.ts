@@ -1,10 +1,12 @@
 // The features that glrewind implements. glGetString reports them, and their enums are errors in the wrong place.
 
-export const IMPLEMENTED_VERSION = '1.5';
+export const IMPLEMENTED_VERSION = '2.1';
+export const IMPLEMENTED_GLSL = '1.30';
 
 /** As gl.xml names them. */
 export const IMPLEMENTED_EXTENSIONS: readonly string[] =
-  `ARB_depth_texture ARB_multisample ARB_multitexture ARB_occlusion_query ARB_pixel_buffer_object
+  `ARB_fragment_shader ARB_shader_objects ARB_shader_texture_lod ARB_shading_language_100 ARB_vertex_shader
+  ARB_depth_texture ARB_multisample ARB_multitexture ARB_occlusion_query ARB_pixel_buffer_object
   ARB_point_parameters ARB_point_sprite ARB_shadow ARB_texture_border_clamp ARB_texture_compression ARB_texture_cube_map
   ARB_texture_env_add ARB_texture_env_combine ARB_texture_env_crossbar ARB_texture_env_dot3 ARB_texture_mirrored_repeat
   ARB_texture_non_power_of_two ARB_texture_rectangle ARB_transpose_matrix ARB_vertex_buffer_object ARB_window_pos

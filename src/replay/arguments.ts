@@ -7,7 +7,7 @@ import type { Call, Value } from '../trace/call.js';
 import { forReplay, numberOf } from '../trace/record-call.js';
 import { elementTypeOf, packElements } from '../trace/text/blob-data.js';
 import type { ClientMemory } from './client-memory.js';
-import { elementsOf } from './values.js';
+import { elementsOf, numberIn } from './values.js';
 
 type Reader = (call: Call, memory: ClientMemory) => Argument;
 type Convert = (value: number) => number;
@@ -105,10 +105,15 @@ function dataOf(given: Value | undefined, type: number, memory: ClientMemory): D
   return address === 0 ? null : (memory.from(address) ?? address);
 }
 
+/** A trace that is written by hand may give one string in place of an array of one. */
+const pointersOf = (value: Value | undefined): readonly Value[] =>
+  value?.kind === 'string' ? [value] : elementsOf(value);
+
 /** With `mayBeOffset`, a typed pointer that holds no numbers is an offset into a pixel buffer. */
 function readerOf(parameter: Parameter, position: number, typePosition: number, mayBeOffset: boolean): Reader {
   const typeOf = (call: Call): number => (typePosition < 0 ? 0 : call.numbers[typePosition]);
-  switch (parameter.kind) {
+  const isString = parameter.type === 'char' && (parameter.kind === 'array' || parameter.kind === 'output');
+  switch (isString ? 'data' : parameter.kind) {
     case 'number': {
       const convert = CONVERSIONS[parameter.type];
       return convert ? (call) => convert(call.numbers[position]) : (call) => call.numbers[position];
@@ -116,7 +121,7 @@ function readerOf(parameter: Parameter, position: number, typePosition: number, 
     case 'data':
       return (call, memory) => memory.admit(call.blob(position)) ?? dataOf(call.value(position), typeOf(call), memory);
     case 'dataArray':
-      return (call, memory) => elementsOf(call.value(position)).map((element) => dataOf(element, typeOf(call), memory));
+      return (call, memory) => pointersOf(call.value(position)).map((element) => dataOf(element, typeOf(call), memory));
     case 'output':
       // An untyped output is an address, or an offset into a pixel buffer.
       if (parameter.type === 'void') return (call) => toSize(call.numbers[position]);
@@ -159,6 +164,10 @@ export class NumberArguments {
   }
 }
 
+/** Every number means something as a location, so NaN stands for a result that the trace lacks. */
+const locationOf: Reader = (call) =>
+  numberIn(call.result()) === undefined ? Number.NaN : toInt(numberOf(call.result()));
+
 /** Makes a function that reads a call's arguments. What it returns is valid until its next use. */
 export function argumentsReader({
   info,
@@ -170,7 +179,7 @@ export function argumentsReader({
   const readers = info.parameters.map((parameter, position) =>
     readerOf(parameter, position, typePosition, mayBeOffset),
   );
-  if (takesResult) readers.push((call) => numberOf(call.result()));
+  if (takesResult) readers.push(info.result === 'int' ? locationOf : (call) => numberOf(call.result()));
   const args: Argument[] = readers.map(() => null);
   return (call, memory) => {
     for (let i = 0; i < readers.length; i++) args[i] = readers[i](call, memory);

@@ -1,11 +1,14 @@
 // What the replayer says once about a whole trace.
 import type { EntryPoint } from '../state/index.js';
-import { hasFunction, type Profile } from '../state/profile.js';
+import { hasFunction, lacksFixedFunction, type Profile } from '../state/profile.js';
 import type { Size } from '../support/geometry.js';
 import type { LimitName } from '../support/limit-name.js';
 import { LIMIT_RULES } from '../support/limits.js';
 
+const STILL_READABLE = 'dump, info and convert read it all the same';
+
 export const NOTES = {
+  laterShaders: `the trace uses shaders beyond OpenGL 2.1 and GLSL 1.30, which glrewind does not run, so its pictures may be wrong; ${STILL_READABLE}`,
   implied: 'the trace makes no context, so it is replayed in an implied one',
   flushFrames: 'the program never swaps, so its frames end at glFlush and glFinish',
   clearFrames: 'the trace has no swap or flush, so a frame ends before each clear of all the colours',
@@ -23,17 +26,12 @@ export function hugeViewportNote(limit: LimitName): string {
   return `a glViewport is too large for a window, which stays as it is; ${remedies}`;
 }
 
-const STILL_READABLE = 'dump, info and convert read it all the same';
-
 const OUT_OF_SCOPE: readonly (readonly [RegExp, string])[] = [
   [
     /^I?(Direct3D|DirectDraw|D3D|D2D|DWrite|DXGI|DXVA)|^CreateDXGI|^D?Composition|::/,
     `this is a Direct3D trace, and glrewind replays only OpenGL; ${STILL_READABLE}`,
   ],
-  [
-    /^gl.*(Shader|Program|Uniform|VertexAttrib)/,
-    `the trace uses shaders, which glrewind does not run, so its pictures may be wrong; ${STILL_READABLE}`,
-  ],
+  [/^gl.*(Shader|Program|Uniform|VertexAttrib)/, NOTES.laterShaders],
   [
     /^gl.*(Framebuffer|Renderbuffer)/,
     `the trace uses framebuffer objects, which glrewind lacks, so all drawing goes to the window; ${STILL_READABLE}`,
@@ -51,8 +49,15 @@ const PROFILE_NOTES: Readonly<Partial<Record<Profile, string>>> = {
   core: `the program makes legacy calls in a core-profile context: ${REFUSED}; it needs the compatibility profile`,
   'forward-compatible': `the program makes legacy calls in a forward-compatible core context: ${REFUSED}; it needs a legacy context`,
   es1: `the program makes desktop calls in an OpenGL ES 1.1 context: ${REFUSED}; EGL makes ES contexts until eglBindAPI(EGL_OPENGL_API)`,
-  es2: `the trace uses OpenGL ES 2.0 or later, which draws only with shaders, and glrewind runs none; ${STILL_READABLE}`,
+  es2: `the trace uses OpenGL ES 2.0 or later, which draws only with shaders, and glrewind runs none of those; ${STILL_READABLE}`,
 };
+
+/** For a context in which glrewind runs no shader. */
+export function shaderProfileNote(profile: Profile | undefined): string | undefined {
+  if (profile === 'es2') return PROFILE_NOTES.es2;
+  if (!profile || !lacksFixedFunction(profile)) return undefined;
+  return `the trace uses shaders in a core-profile context, where glrewind runs none, so its pictures may be wrong; ${STILL_READABLE}`;
+}
 
 /** Toolkits make contexts only to ask what they are, so a context is noted when it is used, or refuses a call. */
 export function profileNote(profile: Profile, { info, effects }: EntryPoint): string | undefined {

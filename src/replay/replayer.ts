@@ -1,6 +1,8 @@
 // Runs a trace's calls one at a time: GL calls in the thread's context, and the others on the window system.
+
 import { GL } from '../gl/constants.js';
 import type { Device } from '../raster/device.js';
+import { LEFT_OUT } from '../state/answer.js';
 import { writeMapped } from '../state/buffer-mapping.js';
 import { startCall } from '../state/dispatch.js';
 import { loseTrack, resumeAt } from '../state/excerpt.js';
@@ -17,7 +19,7 @@ import { afterMakeCurrent, type Excerpt, excerptNote, omittedContext } from './e
 import { defineFont, dispatchGlyph, type FontStyle, fontHeightIn } from './fonts.js';
 import { type FrameProgress, Frames } from './frames.js';
 import type { ReplayListener } from './listener.js';
-import { hugeViewportNote, NOTES, profileNote, scopeNote } from './notes.js';
+import { hugeViewportNote, NOTES, profileNote, scopeNote, shaderProfileNote } from './notes.js';
 import type { View } from './picture.js';
 import { countUse, isHarmlessQuery, type Unsupported } from './unsupported.js';
 import { returnedFalse } from './window-system/commands.js';
@@ -314,6 +316,10 @@ export class Replayer {
   }
 
   private answered(gl: Context, call: Call, entry: EntryPoint, answer: Answer): void {
+    if (answer === LEFT_OUT) {
+      this.reportUnsupported(call, NOTES.laterShaders);
+      return;
+    }
     if (this.current && !gl.unknown.has('bound framebuffer'))
       learnBits(this.windowSystem, this.current.draw, call, entry.info);
     this.listener.answer?.(call, entry, answer);
@@ -395,8 +401,14 @@ export class Replayer {
       gl.callNo = call.no;
       leaveOut(gl, name, call.numbers);
     }
-    const note = countUse(this.unsupported, name, call.no) === 1 ? scopeNote(name) : undefined;
-    if (note) this.note(note);
+    this.reportUnsupported(call, this.unsupported.has(name) ? undefined : scopeNote(name));
+  }
+
+  private reportUnsupported(call: Call, note: string | undefined): void {
+    countUse(this.unsupported, this.functionName, call.no);
+    // Where the profile keeps the shaders from running, that is the one thing to say.
+    const reason = note === NOTES.laterShaders ? shaderProfileNote(this.context?.profile) : undefined;
+    if (note) this.note(reason ?? note);
     this.listener.unsupported?.(call);
   }
 

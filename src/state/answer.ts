@@ -23,7 +23,14 @@ export interface Answer {
   readonly text?: string;
   /** What a call such as glReadPixels wrote to client memory. */
   readonly bytes?: Uint8Array;
+  /** Of the output that `values` are of, where that is not the first. */
+  readonly position?: number;
 }
+
+/** For a query about something that glrewind lacks. */
+export const UNKNOWN_ANSWER: Answer = { values: [], type: 'int', comparable: false };
+/** What a call returns that needs a feature which glrewind lacks. It counts as unsupported. */
+export const LEFT_OUT: Answer = { ...UNKNOWN_ANSWER };
 
 export type QueryValue = boolean | number | readonly number[];
 

@@ -114,6 +114,10 @@ export class Context {
   /** The device's total when the active occlusion query began. */
   samplesBefore: number | null = null;
   readonly unknown = new UnknownState<StateArea>();
+  /** The `Dirty` parts that outdate the programmed stages too. With `Dirty.shaders`, they are always out of date. */
+  shaderParts = 0;
+  /** Every context of the program, with this one. The window system sets it. */
+  peers: () => Iterable<Context> = () => [this];
 
   /** By slot: `callNo` and `listCallNo` at the last write, or -1. */
   readonly writers = new Float64Array(slotCount()).fill(-1);
@@ -246,9 +250,10 @@ export class Context {
   renderState(): RenderState {
     if (this.sharedRevision !== this.shared.revision) {
       this.sharedRevision = this.shared.revision;
-      this.dirty |= Dirty.units;
+      this.dirty |= Dirty.units | Dirty.shaders;
     }
     if (this.changes.count > 0) this.dirty |= this.changes.take(this.values);
+    if (((this.dirty | Dirty.shaders) & this.shaderParts) !== 0) this.dirty |= Dirty.shaders;
     if (this.dirty !== 0) {
       const parts = this.dirty;
       this.dirty = 0;

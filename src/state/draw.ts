@@ -7,6 +7,7 @@ import { floatsPerVertex, Mode, type Vertices } from '../raster/vertices.js';
 import { badEnum } from './arguments.js';
 import type { Context } from './context.js';
 import { chargeFill, SAMPLE_SPACING } from './fill.js';
+import { DRAW_CHECKS } from './hooks.js';
 import { captureSink } from './render-mode.js';
 import { RENDER_MODE } from './render-mode-state.js';
 import { suitedTo } from './shader-inputs.js';
@@ -39,11 +40,18 @@ export function mayRegroupDraws(gl: Context): boolean {
   );
 }
 
+/** Whether the state lets anything be drawn; raises the error if not. */
+export function checkDrawState(gl: Context): boolean {
+  for (let i = 0; i < DRAW_CHECKS.length; i++) if (!DRAW_CHECKS[i](gl)) return false;
+  return true;
+}
+
 type Override = (state: RenderState) => RenderState;
 
 /** `retained` vertices never change, and will come again. `override` is for a draw that passes by some stages. */
 export function drawVertices(gl: Context, vertices: Vertices, retained = false, override?: Override): void {
   if (gl.listDepth > 0) gl.chargeWork(DRAW_STEPS + vertices.count);
+  if (!checkDrawState(gl)) return;
   if (needsVertices(gl)) submit(gl, vertices, retained, override);
   else gl.observer?.skippedDraw?.(gl);
 }

@@ -39,6 +39,10 @@ export class Effects {
   /** Where what was drawn before ends up: in a query's answer, in a texture, or in client memory or a buffer. */
   readonly readsPixels: 'query' | 'texture' | 'memory' | null = null;
   readonly names: NameUse | null = null;
+  /** For a call that names objects in two of its arguments. */
+  readonly secondName: NameUse | null = null;
+  /** The position of a uniform's location, which is of the program that the call names, or else of the current one. */
+  readonly uniformLocation: number | null = null;
   /** It can make, change or delete a texture, a display list or a buffer. */
   readonly changesObjects: boolean = false;
   /** It writes only those bytes of a buffer whose offset and size are at positions 1 and 2. */
@@ -50,7 +54,7 @@ export class Effects {
   /** What it does to the top of the selected matrix stack. */
   readonly matrix: 'load' | 'multiply' | null = null;
   /** It can change what later calls act on. */
-  readonly selects: 'textureUnit' | 'matrixStack' | 'drawBuffer' | null = null;
+  readonly selects: 'textureUnit' | 'matrixStack' | 'program' | 'drawBuffer' | null = null;
   /** It changes nothing but the error flag. */
   readonly onlyAsks: boolean = false;
   readonly flushes: boolean = false;

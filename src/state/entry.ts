@@ -53,7 +53,7 @@ export interface EntryPoint {
   readonly listable: boolean;
   /** Allowed between glBegin and glEnd. */
   readonly insideBegin: boolean;
-  /** Takes the recorded result, or 0, as one more argument. */
+  /** Takes the recorded result as one more argument. Where there is none, that is 0, or NaN for a location. */
   readonly takesResult: boolean;
   readonly stored: Stored | null;
   /** Set where `dispatchVertex` can take the call. */

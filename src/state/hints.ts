@@ -17,6 +17,7 @@ const HINTS = new Map(
     GL.GENERATE_MIPMAP_HINT,
     GL.TEXTURE_COMPRESSION_HINT,
     GL.CLIP_VOLUME_CLIPPING_HINT,
+    GL.FRAGMENT_SHADER_DERIVATIVE_HINT,
   ].map((target) => [target, variable(scalar(target, 'enum', GL.DONT_CARE))]),
 );
 

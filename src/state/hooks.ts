@@ -33,6 +33,8 @@ export interface StateItem {
 
 export const ATTRIB_HOOKS: AttribHook[] = [];
 export const DUMP_HOOKS: ((gl: Context) => Iterable<StateItem>)[] = [];
+/** Each says whether the state lets a draw go ahead, and raises the error if not. */
+export const DRAW_CHECKS: ((gl: Context) => boolean)[] = [];
 /** They record the objects that a draw writes to. */
 export const DRAW_RECORDING_HOOKS: ((gl: Context, recorder: AccessRecorder) => void)[] = [];
 /** Run by glClear with GL_ACCUM_BUFFER_BIT. */

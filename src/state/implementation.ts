@@ -1,7 +1,14 @@
 // What a program can ask about the implementation.
+
 import { GL } from '../gl/constants.js';
-import { IMPLEMENTED_ES_EXTENSIONS, IMPLEMENTED_EXTENSIONS, IMPLEMENTED_VERSION } from '../gl/features.js';
+import {
+  IMPLEMENTED_ES_EXTENSIONS,
+  IMPLEMENTED_EXTENSIONS,
+  IMPLEMENTED_GLSL,
+  IMPLEMENTED_VERSION,
+} from '../gl/features.js';
 import { CLIP_PLANES, LIGHTS, MAX_SURFACE_SIZE, TEXTURE_UNITS } from '../raster/render-state.js';
+import { GENERIC_VARYINGS } from '../shader/slots.js';
 import type { Answer } from './answer.js';
 import { badEnum } from './arguments.js';
 import type { Context } from './context.js';
@@ -12,13 +19,16 @@ import { IMAGE_UNITS } from './units.js';
 /** Of points and lines, in pixels. */
 export const MAX_WIDTH = 255;
 const AUX_BUFFERS = 4;
+/** What one programmed stage can use. */
+const STAGE_IMAGE_UNITS = 32;
+const UNIFORM_COMPONENTS = 16384;
 
 const STRINGS: ReadonlyMap<number, string> = new Map([
   [GL.VENDOR, 'glrewind'],
   [GL.RENDERER, 'glrewind software rasterizer'],
   [GL.VERSION, IMPLEMENTED_VERSION],
   [GL.EXTENSIONS, IMPLEMENTED_EXTENSIONS.join(' ')],
-  [GL.SHADING_LANGUAGE_VERSION, ''],
+  [GL.SHADING_LANGUAGE_VERSION, IMPLEMENTED_GLSL],
 ]);
 
 const ES_STRINGS: ReadonlyMap<number, string> = new Map([
@@ -33,7 +43,11 @@ const INTEGERS = [
   [GL.MAX_CLIP_PLANES, CLIP_PLANES],
   [GL.MAX_TEXTURE_UNITS, TEXTURE_UNITS],
   [GL.MAX_TEXTURE_COORDS, TEXTURE_UNITS],
-  [GL.MAX_TEXTURE_IMAGE_UNITS, IMAGE_UNITS],
+  [GL.MAX_TEXTURE_IMAGE_UNITS, STAGE_IMAGE_UNITS],
+  [GL.MAX_VERTEX_TEXTURE_IMAGE_UNITS, STAGE_IMAGE_UNITS],
+  [GL.MAX_VERTEX_UNIFORM_COMPONENTS, UNIFORM_COMPONENTS],
+  [GL.MAX_FRAGMENT_UNIFORM_COMPONENTS, UNIFORM_COMPONENTS],
+  [GL.MAX_VARYING_FLOATS, 4 * GENERIC_VARYINGS],
   [GL.MAX_COMBINED_TEXTURE_IMAGE_UNITS, IMAGE_UNITS],
   [GL.MAX_ELEMENTS_VERTICES, 65536],
   [GL.MAX_ELEMENTS_INDICES, 65536],

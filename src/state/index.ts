@@ -28,6 +28,7 @@ import './arrays/array-object-items.js';
 import './occlusion.js';
 import './points.js';
 import './polygons.js';
+import './programs/index.js';
 import './queries.js';
 import './raster-position.js';
 import './render-mode.js';

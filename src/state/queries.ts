@@ -1,7 +1,7 @@
 // glGet*, glIsEnabled, glEnable and glDisable, all driven by the state table.
 import { GL } from '../gl/constants.js';
 import { enumName } from '../gl/enums.js';
-import { type Answer, answer, type QueryType, type QueryValue } from './answer.js';
+import { type Answer, answer, type QueryType, type QueryValue, UNKNOWN_ANSWER } from './answer.js';
 import { type Context, PENDING_ERROR } from './context.js';
 import { ASKS, defineEntries, defineUnlisted, setter } from './entry.js';
 import { takesEs } from './profile.js';
@@ -10,8 +10,6 @@ import { skipUnsupportedEnum } from './unsupported-enums.js';
 
 /** The letter in a query's name, for the type that it fills. */
 const QUERY_TYPES: Readonly<Record<string, QueryType>> = { i: 'int', f: 'float', d: 'double' };
-
-const UNKNOWN: Answer = { values: [], type: 'int', comparable: false };
 
 let variablesByName: Map<number, AnyVariable> | undefined;
 
@@ -68,7 +66,7 @@ export function answerVariable(gl: Context, variable: AnyVariable, as: QueryType
 function get(gl: Context, pname: number, as: QueryType): Answer | undefined {
   const variable = visibleVariable(gl, pname);
   if (variable) return answerVariable(gl, variable, as, instanceOf(gl, variable, pname));
-  if (skipUnsupportedEnum(gl, 'pname', pname)) return UNKNOWN;
+  if (skipUnsupportedEnum(gl, 'pname', pname)) return UNKNOWN_ANSWER;
   return gl.error(GL.INVALID_ENUM, `pname is ${enumName(pname, '0')}, which names no state that it can read`);
 }
 
@@ -103,7 +101,7 @@ function enableArray(gl: Context, array: number, on: boolean): void {
 function glIsEnabled(gl: Context, cap: number): Answer | undefined {
   const variable = visibleVariable(gl, cap);
   if (variable?.enable) return answerVariable(gl, variable, 'boolean', instanceOf(gl, variable, cap));
-  return skipUnsupportedEnum(gl, 'cap', cap) ? UNKNOWN : notCapability(gl, cap);
+  return skipUnsupportedEnum(gl, 'cap', cap) ? UNKNOWN_ANSWER : notCapability(gl, cap);
 }
 
 function glGetError(gl: Context): Answer {

@@ -53,10 +53,10 @@ export class Namespace<T> {
     return this.objects.size;
   }
 
-  /** `aspect` is how much of the object the running call depends on. */
-  get(name: number, aspect: ObjectAspect = 'contents'): T | undefined {
+  /** `aspect` and `range` are how much of the object the running call depends on. */
+  get(name: number, aspect: ObjectAspect = 'contents', range?: ContentRange): T | undefined {
     const object = this.objects.get(name);
-    this.shared.recorder?.readObject(this.idOf(name), object, aspect);
+    this.shared.recorder?.readObject(this.idOf(name), object, aspect, range);
     return object;
   }
 
@@ -81,6 +81,11 @@ export class Namespace<T> {
     this.shared.recorder?.writeObject(this.idOf(name), old, object, aspect ?? (old ? 'contents' : 'name'), range);
     // Derived state is rebuilt even after a change that it cannot show, so that it names the new writer.
     if (this.shared.recorder) this.shared.revision++;
+    this.store(name, object);
+  }
+
+  /** As `set`, for a change that the record of accesses hears of in another way. */
+  store(name: number, object: T): void {
     const growth = this.key.sizeOf(object) - this.sizeAt(name);
     if (growth > 0) this.shared.checkRoom(growth);
     this.bytes += growth;

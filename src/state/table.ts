@@ -22,6 +22,7 @@ export const GROUPS = [
   'pixels',
   'evaluators',
   'assembly programs',
+  'shaders',
   'hints',
   'implementation',
   'display lists',

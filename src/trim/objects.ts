@@ -22,12 +22,13 @@ class ObjectHistory {
 
   constructor(private readonly tracker: Tracker) {}
 
-  read({ aspect, use }: ObjectAccess): void {
+  read({ aspect, use, range }: ObjectAccess): void {
     const { tracker } = this;
     tracker.need(this.identity);
     if (aspect !== 'name') tracker.need(this.storage);
-    if (aspect === 'contents')
-      for (const { node } of this.updates) tracker.need(node, use === 'state' ? use : 'output');
+    if (aspect !== 'contents') return;
+    for (const { start, end, node } of this.updates)
+      if (!range || (start < range[1] && end > range[0])) tracker.need(node, use === 'state' ? use : 'output');
   }
 
   write({ aspect, object, range }: ObjectAccess): void {

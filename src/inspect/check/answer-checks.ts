@@ -69,7 +69,7 @@ export class AnswerChecks {
 }
 
 function mayDiffer(gl: Context, driver: DriverFeatures, call: Call, entry: EntryPoint, answer: Answer): boolean {
-  const [recorded] = recordedValues(call, entry);
+  const [recorded] = recordedValues(call, entry, answer);
   // Whatever was left out can add an error, and cannot take one away.
   if (isErrorFlag(answer)) return recorded !== GL.NO_ERROR && (answer.uncertain === true || driver.mayHaveRefused);
   const isUnsupported = answer.type === 'enum' && missingFeatureOf(recorded) !== undefined;

@@ -1,7 +1,9 @@
 // Compares an answer that a trace recorded with ours.
+
 import { GL } from '../../gl/constants.js';
 import { elementsOf, numberIn } from '../../replay/values.js';
 import type { Answer, EntryPoint } from '../../state/index.js';
+import { textOf } from '../../support/bytes.js';
 import type { Call } from '../../trace/call.js';
 import { fittingName } from '../enum-names.js';
 import type { JsonValue } from '../json-types.js';
@@ -16,8 +18,8 @@ const SHARED_TOLERANCE = 1e-5;
 const INTEGER_COLOR_TOLERANCE = 0x7fffffff / 0x8000;
 
 /** Empty where the trace has none: the call never returned, or only an address was kept. */
-export function recordedValues(call: Call, { info }: EntryPoint): number[] {
-  const output = info.parameters.findIndex(({ kind }) => kind === 'output');
+export function recordedValues(call: Call, { info }: EntryPoint, { position }: Answer): number[] {
+  const output = position ?? info.parameters.findIndex(({ kind }) => kind === 'output');
   const values = info.result === 'void' ? elementsOf(call.value(output)) : [call.result()];
   return values.flatMap((value) => (value?.kind === 'null' ? [] : (numberIn(value) ?? [])));
 }
@@ -47,6 +49,8 @@ function agree(recorded: readonly number[], { values, type, tolerance = 0 }: Ans
 function question(call: Call, { name, info }: EntryPoint, isCore: boolean): string {
   const inputs = info.parameters.flatMap(({ kind, type }, position) => {
     const value = call.numbers[position];
+    const given = kind === 'array' && type === 'char' ? call.value(position) : undefined;
+    if (given?.kind === 'string') return [JSON.stringify(textOf(given.value))];
     return kind === 'number' ? [type === 'enum' ? fittingName(call.value(position), isCore) : value] : [];
   });
   return `${name}(${inputs.join(', ')})`;
@@ -81,7 +85,7 @@ export function compareAnswer(
 ): Mismatch | true | undefined {
   if (!answer.comparable || call.incomplete) return undefined;
   // A tracer that does not know a query's size keeps its first value, or more than it has.
-  const recorded = recordedValues(call, entry).slice(0, answer.values.length);
+  const recorded = recordedValues(call, entry, answer).slice(0, answer.values.length);
   if (recorded.length === 0 || (isErrorFlag(answer) && recorded[0] === GL.OUT_OF_MEMORY)) return undefined;
   return agree(recorded, answer, givesIntegers(entry)) || mismatchOf(call, entry, recorded, answer, isCore);
 }

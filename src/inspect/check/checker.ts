@@ -111,7 +111,7 @@ export class Checker {
     const knowsGeometry = isFixedFunction && !unknown.has('transformation') && !gl.isUncertain;
     if (knowsGeometry) this.nans.drawn(gl, state, vertices);
     if (gl.get(variableOf(GL.RENDER_MODE)) !== GL.RENDER) return;
-    if (knowsGeometry) checkNormals(gl, state, vertices, this.warn);
+    if (knowsGeometry && !state.vertexShader) checkNormals(gl, state, vertices, this.warn);
     if (isFixedFunction) checkTextures(gl, state, this.warn);
     this.buffers.drawn(gl, state, vertices);
     this.pixelFormat.drawn(gl, state, vertices);

@@ -1,8 +1,11 @@
 // Warnings about the textures that a draw uses, and their environments.
+
 import { GL } from '../../gl/constants.js';
 import { enumName } from '../../gl/enums.js';
-import { type RenderState, TEXTURE_UNITS, type TextureUnit } from '../../raster/render-state.js';
+import { type BoundShader, type RenderState, TEXTURE_UNITS, type TextureUnit } from '../../raster/render-state.js';
 import type { Context } from '../../state/index.js';
+import type { StageProgram } from '../../state/programs/stage-program.js';
+import { stageProgramOf, textureFor } from '../../state/programs/stages.js';
 import { paletteOf } from '../../state/textures/color-tables.js';
 import { completenessOf } from '../../state/textures/completeness.js';
 import { ENV_MODE } from '../../state/textures/environment-table.js';
@@ -14,12 +17,12 @@ import type { Warn } from './findings.js';
 const placeOf = (object: TextureObject, unit: number): string =>
   textureLabel(object) + (unit > 0 ? ` on unit ${unit}` : '');
 
-function checkIncomplete(gl: Context, object: TextureObject, unit: number, warn: Warn): void {
+function checkIncomplete(gl: Context, object: TextureObject, unit: number, result: string, warn: Warn): void {
   // Binding 0 is a common way to switch texturing off.
   if (object.name === 0 && object.images.length === 0) return;
   const fault = completenessOf(object, paletteOf(gl, object));
   if (typeof fault === 'string')
-    warn('incomplete-texture', `${placeOf(object, unit)} is incomplete, so it is not applied: ${fault}`);
+    warn('incomplete-texture', `${placeOf(object, unit)} is incomplete, so ${result}: ${fault}`);
 }
 
 function checkEnvironment(
@@ -39,12 +42,28 @@ function checkEnvironment(
   else warn('undefined-decal', `${use} is undefined; here the fragment passes unchanged, and drivers differ`);
 }
 
-export function checkTextures(gl: Context, { units }: RenderState, warn: Warn): void {
+function checkSampled(gl: Context, { shader, textures }: BoundShader, warn: Warn): void {
+  if (!textures.includes(null)) return;
+  const { samplerUnits } = stageProgramOf(gl, shader.stage) as StageProgram;
+  for (const [index, sampler] of shader.samplers.entries()) {
+    const object = textures[index] ? null : textureFor(gl, sampler, samplerUnits[index]);
+    if (object && !gl.shared.isUnknown('texture', object.name))
+      checkIncomplete(gl, object, samplerUnits[index], `the ${shader.stage} shader reads (0, 0, 0, 1) from it`, warn);
+  }
+}
+
+export function checkTextures(gl: Context, { units, vertexShader, fragmentShader }: RenderState, warn: Warn): void {
+  if (vertexShader) checkSampled(gl, vertexShader, warn);
+  if (fragmentShader) checkSampled(gl, fragmentShader, warn);
+  else checkUnits(gl, units, warn);
+}
+
+function checkUnits(gl: Context, units: RenderState['units'], warn: Warn): void {
   for (let unit = 0; unit < TEXTURE_UNITS; unit++) {
     const object = enabledTexture(gl, unit);
     if (object && gl.shared.isUnknown('texture', object.name)) continue;
     const applied = units[unit];
     if (object && applied) checkEnvironment(gl, object, unit, applied, warn);
-    else if (object) checkIncomplete(gl, object, unit, warn);
+    else if (object) checkIncomplete(gl, object, unit, 'it is not applied', warn);
   }
 }

@@ -237,6 +237,7 @@ export class WindowSystem {
     if (slot.gl) return slot.gl;
     slot.gl = new Context(this.device, slot.shared, slot.profile);
     slot.gl.observe(this.listener);
+    slot.gl.peers = () => [...this.liveContexts()].flatMap(({ gl }) => gl ?? []);
     // A context runs only while it is bound, so the surface that it starts with is never used.
     this.device.destroySurface(slot.gl.drawable.surface);
     return slot.gl;

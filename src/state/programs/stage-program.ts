@@ -6,8 +6,8 @@ import type { Context } from '../context.js';
 export interface StageProgram {
   readonly compiled: CompiledStage;
   /** The texture image unit of each of the shader's samplers. */
-  readonly samplerUnits: readonly number[];
-  /** The uniform words, before the bindings are filled in. They never change. Null for zeros. */
+  readonly samplerUnits: ArrayLike<number>;
+  /** The uniform words, before the bindings are filled in. The builder copies them. Null for zeros. */
   readonly words: Int32Array | null;
 }
 

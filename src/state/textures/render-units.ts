@@ -114,6 +114,10 @@ export function missingSource(gl: Context, environment: TextureEnvironment): num
   return -1;
 }
 
+export function lodBiasOf(gl: Context, { parameters }: TextureObject, unit: number): number {
+  return clamp(gl.get(UNIT_LOD_BIAS, unit) + parameters.lodBias, -MAX_LOD_BIAS, MAX_LOD_BIAS);
+}
+
 const TEXTURE_STEPS = 64;
 const TEXELS_PER_STEP = 32;
 
@@ -125,7 +129,7 @@ function unitOf(gl: Context, unit: number, before: TextureUnit | null | undefine
   if (!texture) return null;
   let environment: TextureEnvironment | null = environmentOf(gl, unit);
   if (missingSource(gl, environment) >= 0) environment = null;
-  const lodBias = clamp(gl.get(UNIT_LOD_BIAS, unit) + object.parameters.lodBias, -MAX_LOD_BIAS, MAX_LOD_BIAS);
+  const lodBias = lodBiasOf(gl, object, unit);
   const known = before?.texture === texture ? before : lastUse.get(texture);
   if (known?.environment === environment && known.lodBias === lodBias) return known;
   // The device may have to copy a texture that is new to it, as one with a border or a palette. The draw's next charge checks the sum.
