@@ -11,7 +11,9 @@ const CONSTANT_SOURCES = `ARB_shader_objects ARB_vertex_shader ARB_fragment_shad
   EXT_packed_depth_stencil S3_s3tc OES_compressed_paletted_texture OES_read_format OES_point_size_array OES_matrix_get
   OES_draw_texture OES_compressed_ETC1_RGB8_texture ATI_texture_env_combine3 NV_texture_env_combine4
   ARB_vertex_program ARB_fragment_program ARB_vertex_array_object
-  EXT_stencil_two_side ARB_depth_clamp ARB_map_buffer_range APPLE_flush_buffer_range`.split(/\s+/);
+  ARB_framebuffer_object EXT_framebuffer_object EXT_stencil_two_side ARB_depth_clamp ARB_map_buffer_range APPLE_flush_buffer_range`.split(
+  /\s+/,
+);
 const LATER_CONSTANTS = `POINT_SPRITE_COORD_ORIGIN LOWER_LEFT UPPER_LEFT MAX_TEXTURE_COORDS MAX_TEXTURE_IMAGE_UNITS
   SHADING_LANGUAGE_VERSION NUM_EXTENSIONS MAJOR_VERSION MINOR_VERSION CONTEXT_FLAGS CONTEXT_PROFILE_MASK FIXED
   TEXTURE_GEN_STR_OES MAX_COMBINED_TEXTURE_IMAGE_UNITS STENCIL_BACK_FUNC STENCIL_BACK_REF STENCIL_BACK_VALUE_MASK

@@ -3,13 +3,17 @@
 import { wholeRect } from '../support/geometry.js';
 import type { GlMemory } from '../support/gl-memory.js';
 import { hasSimd } from '../wasm/simd-support.js';
-import type { Clear, Device, DeviceOptions, ImageDestination, PixelRectangle } from './device.js';
+import { isWide } from './color-format.js';
+import type { Blit, Clear, Device, DeviceOptions, ImageDestination, PixelRectangle } from './device.js';
+import { blitFloats, needsFloats } from './float-blit.js';
 import { writeTriangleOrders } from './geometry/triangle-order.js';
+import { rowsOfTexels } from './image.js';
 import { Allocator } from './memory/allocator.js';
 import { CacheSpace } from './memory/cache-space.js';
 import { Heap } from './memory/heap.js';
-import type { ImageMemory } from './memory/image-memory.js';
+import { ImageMemory } from './memory/image-memory.js';
 import { ImagePool } from './memory/image-pool.js';
+import { ImageSurfaceMemory } from './memory/image-surface.js';
 import { BAND_SCRATCH, BAND_SCRATCH_BYTES, BANDS, Scratch } from './memory/layout.js';
 import { MeshCache, NO_MESHES } from './memory/mesh-cache.js';
 import { SurfaceMemory } from './memory/surface-memory.js';
@@ -18,13 +22,18 @@ import { TextureCache } from './memory/texture-cache.js';
 import type { RasterObserver } from './observer.js';
 import { surfaceBox } from './pipeline/assembly-block.js';
 import { KernelRegistry } from './queue/kernel-registry.js';
+import { queuedPadding } from './queue/padding-commands.js';
 import { SceneQueue } from './queue/scene-queue.js';
 import { AttachmentRecorder } from './record/attachment-recorder.js';
+import { BlitRecorder } from './record/blit-recorder.js';
 import { DrawRecorder } from './record/draw-recorder.js';
+import { ImageClearRecorder } from './record/image-clear-recorder.js';
+import { ImageOrder } from './record/image-order.js';
 import { Probe } from './record/probe.js';
 import { VertexReader } from './record/vertex-reader.js';
 import type { Rect, RenderState, Target } from './render-state.js';
-import type { Attachment, ColorBuffer, Surface, SurfaceContents } from './surface.js';
+import { decodeByte } from './scalar/color-encoding.js';
+import { type Attachment, type ColorBuffer, isImageSurface, type Surface, type SurfaceContents } from './surface.js';
 import type { PrimitiveSink, ShadedVertex, Vertices } from './vertices.js';
 
 class SoftwareDevice implements Device {
@@ -40,6 +49,10 @@ class SoftwareDevice implements Device {
   private readonly queue: SceneQueue;
   private readonly draws: DrawRecorder;
   private readonly attachmentJobs: AttachmentRecorder;
+  private readonly order: ImageOrder;
+  private readonly imageSurfaces: ImageSurfaceMemory;
+  private readonly imageClears: ImageClearRecorder;
+  private readonly blits: BlitRecorder;
   private probe: Probe | null = null;
   private reader: VertexReader | null = null;
   private samples = 0;
@@ -52,12 +65,23 @@ class SoftwareDevice implements Device {
     this.queue = new SceneQueue(this.allocator, this.kernels, rasterizer === 'simd' ? Math.min(threads, BANDS) : 1);
     this.images = new ImagePool(this.allocator, this.queue, this.texelWriter, keepsUnusedImages);
     this.images.onChange = () => this.draws.invalidate();
-    this.textures = new TextureCache(this.heap, this.space, this.images);
+    this.textures = new TextureCache(this.heap, this.space, this.images, (image) =>
+      queuedPadding(this.heap, this.queue, image),
+    );
     this.draws = new DrawRecorder(this.heap, this.queue, this.textures, {
       vertex: this.kernels,
       fragment: this.kernels,
     });
     this.attachmentJobs = new AttachmentRecorder(this.heap, this.queue, this.kernels);
+    this.order = new ImageOrder(this.queue, this.images);
+    this.imageSurfaces = new ImageSurfaceMemory(this.heap, this.images);
+    this.imageClears = new ImageClearRecorder(this.heap, this.queue, this.kernels, this.order);
+    this.blits = new BlitRecorder(this.heap, this.queue, this.kernels, {
+      order: this.order,
+      pool: this.images,
+      windows: this.attachmentJobs,
+      read: (surface, attachment, rect) => this.read(surface, attachment, rect),
+    });
   }
 
   observe(observer: RasterObserver | null): void {
@@ -104,22 +128,41 @@ class SoftwareDevice implements Device {
   }
 
   draw(state: RenderState, vertices: Vertices): void {
-    if (this.prepare(state, vertices)) this.draws.drawInPieces(state, vertices, NO_MESHES);
+    if (!this.prepare(state, vertices)) return;
+    this.draws.drawInPieces(state, vertices, NO_MESHES);
+    this.conclude(state);
   }
 
   drawRetained(state: RenderState, vertices: Vertices): void {
-    if (this.prepare(state, vertices)) this.draws.drawInPieces(state, vertices, this.meshes.meshes(vertices));
+    if (!this.prepare(state, vertices)) return;
+    this.draws.drawInPieces(state, vertices, this.meshes.meshes(vertices));
+    this.conclude(state);
   }
 
   drawPixels(state: RenderState, pixels: PixelRectangle): void {
-    if (this.prepare(state, pixels)) this.draws.drawPixels(state, pixels);
+    if (!this.prepare(state, pixels)) return;
+    this.draws.drawPixels(state, pixels);
+    this.conclude(state);
   }
 
   clear(target: Target, clear: Clear): void {
+    if (isImageSurface(target.surface)) {
+      this.draws.invalidate();
+      this.imageClears.clear(target, clear);
+      return;
+    }
     // Clearing after a swap exchanges two attachments.
     if ((target.surface as SurfaceMemory).frontIsBack) this.draws.invalidate();
     this.attachmentJobs.clear(target, clear);
   }
+
+  blit(blit: Blit): void {
+    this.draws.invalidate();
+    if (needsFloats(blit)) blitFloats(this, this.imageSurfaces, blit);
+    else this.blits.blit(blit);
+  }
+
+  noteImageRead(): void {}
 
   swap(surface: Surface): void {
     (surface as SurfaceMemory).frontIsBack = true;
@@ -127,14 +170,17 @@ class SoftwareDevice implements Device {
   }
 
   shade(state: RenderState, vertices: Vertices): ShadedVertex[] {
+    this.finishVertexTextures(state);
     return this.vertexReader().shade(state, vertices);
   }
 
   capture(state: RenderState, vertices: Vertices, sink: PrimitiveSink): void {
+    this.finishVertexTextures(state);
     this.vertexReader().capture(state, vertices, sink);
   }
 
   read(surface: Surface, attachment: Attachment, rect: Rect): Uint32Array {
+    if (isImageSurface(surface)) return this.imageSurfaces.read(surface, attachment, rect);
     const memory = surface as SurfaceMemory;
     const pixels = new Uint32Array(rect.width * rect.height);
     this.queue.finish();
@@ -142,12 +188,20 @@ class SoftwareDevice implements Device {
     return pixels;
   }
 
-  copyToImage(
-    surface: Surface,
-    buffer: ColorBuffer,
-    { x, y }: Rect,
-    { image, box, conversion }: ImageDestination,
-  ): void {
+  readFloats(surface: Surface, buffer: ColorBuffer, rect: Rect): Float32Array {
+    const attachment = surface.images?.colors[buffer];
+    if (attachment && isWide(attachment.format)) return this.imageSurfaces.readWide(attachment, rect);
+    const isSrgb = attachment?.format.encoding === 'srgb';
+    const pixels = this.read(surface, buffer, rect);
+    return new Float32Array(4 * pixels.length).map((_, at) => decodeByte(isSrgb, pixels[at >> 2], at & 3));
+  }
+
+  copyToImage(surface: Surface, buffer: ColorBuffer, from: Rect, { image, box, conversion }: ImageDestination): void {
+    if (isImageSurface(surface)) {
+      this.images.write(image, box, { ...rowsOfTexels(this.read(surface, buffer, from), from), conversion });
+      return;
+    }
+    const { x, y } = from;
     const memory = surface as SurfaceMemory;
     this.queue.finish();
     if (!this.images.prepareToWrite(image, box)) return;
@@ -156,6 +210,10 @@ class SoftwareDevice implements Device {
   }
 
   write(surface: Surface, attachment: Attachment, rect: Rect, pixels: Uint32Array, mask: number): void {
+    if (isImageSurface(surface)) {
+      this.imageSurfaces.write(surface, attachment, rect, pixels, mask);
+      return;
+    }
     const memory = surface as SurfaceMemory;
     this.attachmentJobs.prepareToWrite(memory, attachment);
     this.queue.finish();
@@ -235,12 +293,18 @@ class SoftwareDevice implements Device {
   /** Gets the attachments and the cache ready for a draw, and shows it to the observer. False if it is empty. */
   private prepare(state: RenderState, what: Vertices | PixelRectangle): boolean {
     if ((what as Vertices).count === 0) return false;
-    const memory = state.target.surface as SurfaceMemory;
     if (this.space.isOverBudget && this.space.mustEmpty()) {
       this.queue.finish();
       this.space.empty();
       this.draws.invalidate();
     }
+    this.finishVertexTextures(state);
+    if (isImageSurface(state.target.surface)) {
+      if (this.observer) this.show(this.observer, state, what);
+      this.order.attachForDraw(state);
+      return true;
+    }
+    const memory = state.target.surface as SurfaceMemory;
     if (memory.frontIsBack)
       for (const buffer of state.target.buffers) this.attachmentJobs.prepareToWrite(memory, buffer);
     if (state.stencil) memory.stencilIsZero = false;
@@ -249,16 +313,44 @@ class SoftwareDevice implements Device {
     return true;
   }
 
+  private conclude({ target }: RenderState): void {
+    if (!isImageSurface(target.surface)) return;
+    this.order.recorded();
+    if (this.textures.sawTarget) this.draws.invalidate();
+    this.textures.sawTarget = false;
+  }
+
+  /** Any thread may run the vertex stage at any time, so what it samples must be drawn and padded already. */
+  private finishVertexTextures({ vertexShader }: RenderState): void {
+    if (!vertexShader) return;
+    for (const unit of vertexShader.textures)
+      for (const image of unit?.texture.levels.flat() ?? [])
+        if (image instanceof ImageMemory) this.order.finishWith(image);
+  }
+
+  /** Returns what puts the pixels back. */
+  private preserve(surface: Surface, names: readonly Attachment[], rect: Rect): () => void {
+    if (isImageSurface(surface)) return this.imageSurfaces.preserve(surface, names, rect);
+    const before = names.map((name) => this.read(surface, name, rect));
+    return () => {
+      for (const [i, name] of names.entries()) this.write(surface, name, rect, before[i], -1);
+    };
+  }
+
   /** The probe's pixels are put back, so that the real draw, whose bytes are the same, is all that counts. */
   private show(observer: RasterObserver, state: RenderState, what: Vertices | PixelRectangle): void {
     const { surface, buffers } = state.target;
     const rect = observer.pixel ? { ...observer.pixel, width: 1, height: 1 } : wholeRect(surface);
     const names: Attachment[] = observer.fragment ? [...buffers, 'depthStencil'] : [];
-    const before = names.map((name) => this.read(surface, name, rect));
+    const restore = this.preserve(surface, names, rect);
+    if (isImageSurface(surface)) this.order.attachForDraw(state);
+    // The probe runs at once, so it cannot wait behind a barrier.
+    if (observer.fragment) this.queue.finish();
     this.probe ??= new Probe(this.allocator, this.textures, this.kernels);
     if ('image' in what) this.probe.drawPixels(observer, state, what);
     else this.probe.draw(observer, state, what);
-    for (const [i, name] of names.entries()) this.write(surface, name, rect, before[i], -1);
+    this.conclude(state);
+    restore();
   }
 }
 

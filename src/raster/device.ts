@@ -20,6 +20,8 @@ export interface DeviceOptions {
 export interface Clear {
   /** Packed, red in the low byte; null leaves the colour buffers alone. */
   readonly color: number | null;
+  /** The same unrounded, for a format that holds more than bytes. */
+  readonly floatColor?: readonly number[];
   readonly depthStencil: number;
   /** The bits of the depth and stencil attachment to write. */
   readonly depthStencilMask: number;
@@ -48,6 +50,27 @@ export interface ImageDestination {
   readonly conversion: TexelConversion;
 }
 
+/** Along one axis: the edges in the source, and those in the destination that they go to. Either pair may be reversed. */
+export interface BlitSpan {
+  readonly from: readonly [number, number];
+  readonly to: readonly [number, number];
+}
+
+/** A scaled copy. Pixels whose source lies outside its surface are left alone. */
+export interface Blit {
+  readonly source: { readonly surface: Surface; readonly attachment: Attachment };
+  readonly destination: Blit['source'];
+  readonly x: BlitSpan;
+  readonly y: BlitSpan;
+  readonly scissor: Rect | null;
+  /** The bits to write: all of a colour's, or those of depth, stencil or both. */
+  readonly mask: number;
+  /** Whether colours are filtered linearly. */
+  readonly filters: boolean;
+  /** Of a destination with fewer than 24. */
+  readonly depthBits?: number;
+}
+
 export interface Device {
   readonly images: ImageStore;
   observe(observer: RasterObserver | null): void;
@@ -74,6 +97,9 @@ export interface Device {
   drawPixels(state: RenderState, pixels: PixelRectangle): void;
   /** Honours the target's scissor box and colour mask. */
   clear(target: Target, clear: Clear): void;
+  blit(blit: Blit): void;
+  /** Only for wrappers that follow pixels: `from` has been read outside the device, and has made all of `to`, if any. */
+  noteImageRead(from: StoredImage, to: StoredImage | null): void;
   /** Copies the back buffer to the front. */
   swap(surface: Surface): void;
 
@@ -84,6 +110,8 @@ export interface Device {
 
   /** Rows from the bottom; zeros outside the surface. */
   read(surface: Surface, attachment: Attachment, rect: Rect): Uint32Array;
+  /** Four floats for each pixel, as the attachment's format decodes them. */
+  readFloats(surface: Surface, buffer: ColorBuffer, rect: Rect): Float32Array;
   copyToImage(surface: Surface, buffer: ColorBuffer, from: Rect, to: ImageDestination): void;
   /** Writes the bits in `mask`, past every test. Pixels outside the surface are dropped. */
   write(surface: Surface, attachment: Attachment, rect: Rect, pixels: Uint32Array, mask: number): void;

@@ -8,6 +8,8 @@ export interface ImageExtent extends Pick<TextureImage, 'width' | 'height' | 'de
 
 /** Reading `texels` makes a copy. Any device can draw with it, and only the one that made it can change it. */
 export interface StoredImage extends TextureImage, ImageExtent {
+  /** Shared by an image and the copies that take its place, so that tools can follow it across checkpoints. */
+  readonly origin: object;
   readonly bytes: number;
 }
 

@@ -201,6 +201,8 @@ export interface Target {
   readonly scissor: Rect | null;
   /** Whether the buffers hold colour indexes. */
   readonly indexed?: boolean;
+  /** For each of `buffers`, where they are not all written alike. `colorMask` then has the bits of all their masks. */
+  readonly outputs?: readonly ColorOutput[];
 }
 
 export type SampledTexture = Pick<TextureUnit, 'texture' | 'lodBias'>;
@@ -213,6 +215,18 @@ export interface BoundShader {
   /** For each of `shader.samplers`; null where the texture is incomplete. */
   readonly textures: readonly (SampledTexture | null)[];
 }
+
+/** How one draw buffer is written. */
+export interface ColorOutput {
+  /** Which of a fragment's colours it takes. A stage that gives only one gives that to every buffer. */
+  readonly index: number;
+  readonly mask: number;
+  /** Whether `RenderState.blend` applies. */
+  readonly blends: boolean;
+}
+
+export const colorMaskAt = ({ outputs, colorMask }: Target, place: number): number =>
+  outputs?.[place]?.mask ?? colorMask;
 
 /** Null stands for a stage that is off. The holder replaces parts in place. */
 export interface RenderState {

@@ -1,7 +1,12 @@
-// The buffers of one window or pbuffer.
-import type { Size } from '../support/geometry.js';
+// The buffers of one window, pbuffer or framebuffer object.
 
-export type ColorBuffer = 'front' | 'back' | 'aux0' | 'aux1' | 'aux2' | 'aux3';
+import type { Size } from '../support/geometry.js';
+import type { ColorFormat } from './color-format.js';
+import type { StoredImage } from './image.js';
+
+export const IMAGE_BUFFERS = ['color0', 'color1', 'color2', 'color3', 'color4', 'color5', 'color6', 'color7'] as const;
+
+export type ColorBuffer = 'front' | 'back' | 'aux0' | 'aux1' | 'aux2' | 'aux3' | (typeof IMAGE_BUFFERS)[number];
 /** `depthStencil` has depth in the low 24 bits and stencil in the high 8. */
 export type Attachment = ColorBuffer | 'depthStencil';
 
@@ -13,8 +18,48 @@ export function narrowDepth(depth: number, bits: number): number {
   return kept | (kept >>> bits);
 }
 
-/** Made by `Device.createSurface`. An attachment takes memory from its first use, and starts as zeros. */
-export type Surface = Size;
+/** One slice of an image, without its border. A depth image keeps depth and stencil in the bits of `depthStencil`. */
+export interface ImageAttachment {
+  readonly image: StoredImage;
+  readonly slice: number;
+}
+
+export interface ColorAttachment extends ImageAttachment {
+  readonly format: ColorFormat;
+}
+
+export interface SurfaceImages {
+  readonly colors: Readonly<Partial<Record<ColorBuffer, ColorAttachment>>>;
+  readonly depth: ImageAttachment | null;
+  readonly stencil: ImageAttachment | null;
+}
+
+/** A window's is made by `Device.createSurface`. Its attachments take memory from their first use, and start as zeros. */
+export interface Surface extends Size {
+  /** Makes it an `ImageSurface`. */
+  readonly images?: SurfaceImages;
+}
+
+/** Immutable data that anyone can make of a device's images. It cannot be resized, saved, swapped or exported. */
+export interface ImageSurface extends Surface {
+  readonly images: SurfaceImages;
+}
+
+export const isImageSurface = (surface: Surface): surface is ImageSurface => surface.images !== undefined;
+
+export const sameAttachment = (a: ImageAttachment, b: ImageAttachment): boolean =>
+  a.image.origin === b.image.origin && a.slice === b.slice;
+
+export const STENCIL_BITS = ~DEPTH_MAX;
+
+/** The images behind one of a surface's attachments, each with the bits of a pixel that it holds. */
+export function imagesOf({ images }: ImageSurface, attachment: Attachment): [ImageAttachment, number][] {
+  const { depth, stencil, colors } = images;
+  if (attachment !== 'depthStencil') return colors[attachment] ? [[colors[attachment], -1]] : [];
+  if (depth && stencil && sameAttachment(depth, stencil)) return [[depth, -1]];
+  const parts: [ImageAttachment, number][] = depth ? [[depth, DEPTH_MAX]] : [];
+  return stencil ? [...parts, [stencil, STENCIL_BITS]] : parts;
+}
 
 /** A buffer cut into pieces, so that copies can share the pieces that are equal. */
 export type Pages = readonly Uint8Array[];

@@ -1,5 +1,7 @@
 // The base of whatever stands between the contexts and their device. It passes everything on.
-import type { Clear, Device, PixelRectangle } from '../raster/device.js';
+
+import type { Blit, Clear, Device, PixelRectangle } from '../raster/device.js';
+import type { StoredImage } from '../raster/image.js';
 import type { Rect, RenderState, Target } from '../raster/render-state.js';
 import type { Attachment, Surface } from '../raster/surface.js';
 import type { PrimitiveSink, ShadedVertex, Vertices } from '../raster/vertices.js';
@@ -53,12 +55,24 @@ export class DeviceWrapper implements Device {
     this.inner.clear(target, clear);
   }
 
+  blit(blit: Blit): void {
+    this.inner.blit(blit);
+  }
+
+  noteImageRead(from: StoredImage, to: StoredImage | null): void {
+    this.inner.noteImageRead(from, to);
+  }
+
   swap(surface: Surface): void {
     this.inner.swap(surface);
   }
 
   read(surface: Surface, attachment: Attachment, rect: Rect): Uint32Array {
     return this.inner.read(surface, attachment, rect);
+  }
+
+  readFloats(...args: Parameters<Device['readFloats']>): Float32Array {
+    return this.inner.readFloats(...args);
   }
 
   copyToImage(...args: Parameters<Device['copyToImage']>): void {

@@ -78,6 +78,11 @@ export class FunctionBuilder {
     this.emit([operand(address).code, code, memoryAccess(STORE_OPCODES[type], offset)]);
   }
 
+  /** The low or the high 64 bits of a vector. */
+  storeHalf(address: IntOperand, offset: number, value: Expression<'v128'>, half: 0 | 1): void {
+    this.emit([operand(address).code, value.code, memoryAccess([0xfd, 91], offset), half]);
+  }
+
   storeByte(address: IntOperand, offset: number, value: IntOperand): void {
     this.emit([operand(address).code, operand(value).code, memoryAccess(0x3a, offset)]);
   }

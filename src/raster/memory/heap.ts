@@ -38,7 +38,7 @@ export class Heap {
   }
 
   setInt(address: number, value: number): void {
-    this.i32[address >> 2] = value;
+    this.i32[address >>> 2] = value;
   }
 
   setFloat(address: number, value: number): void {

@@ -7,6 +7,7 @@ import { PaddedLayout } from './padded-layout.js';
 export class ImageMemory extends PaddedLayout implements StoredImage {
   readonly bytes: number;
   revision = 0;
+  origin: object = {};
   /** Hidden, so that whatever walks a checkpoint does not walk the heap. */
   #home: Heap | null;
   isResident = false;
@@ -19,6 +20,14 @@ export class ImageMemory extends PaddedLayout implements StoredImage {
   recipe: string | null = null;
   /** The last scene that samples it. */
   lastScene = -1;
+  /** The last scene that has it as an attachment, and that scene's bands; 0 for a scene that only pads it. */
+  lastAttached = -1;
+  bandHeight = 0;
+  /** The last scene that draws into it. */
+  lastDrawn = -1;
+  /** While a draw into it is being recorded. */
+  isTarget = false;
+  #waitFor: ((scene: number) => void) | null = null;
 
   /** Only `home` may hold it, or with null, the first heap that claims it. */
   constructor(extent: ImageExtent, texels: Uint32Array | Tiles | number, home: Heap | null = null) {
@@ -31,6 +40,22 @@ export class ImageMemory extends PaddedLayout implements StoredImage {
 
   isIn(heap: Heap): boolean {
     return this.isResident && this.#home === heap;
+  }
+
+  /** Call it before a scene first has it as an attachment. */
+  waitWith(waitFor: (scene: number) => void): void {
+    this.#waitFor = waitFor;
+  }
+
+  /** Waits for the queued draws into it, so that this thread can read it. */
+  settle(): void {
+    this.#waitFor?.(this.lastDrawn);
+  }
+
+  /** The address of the first texel inside the border. */
+  sliceAddress(slice: number): number {
+    const { border } = this;
+    return this.addressOf({ x: border, y: border, z: slice + border });
   }
 
   /** Makes `heap` its home, unless it has another. */
@@ -65,9 +90,15 @@ export class ImageMemory extends PaddedLayout implements StoredImage {
   }
 
   markChanged(box: TexelBox): void {
-    const { unchangedTiles } = this;
     this.revision++;
-    for (let plane = 0; unchangedTiles && plane < this.planes; plane++)
+    this.forgetTiles(box);
+  }
+
+  /** Null stands for the whole image. */
+  forgetTiles(box: TexelBox | null): void {
+    const { unchangedTiles } = this;
+    if (box === null) this.unchangedTiles = null;
+    for (let plane = 0; box && unchangedTiles && plane < this.planes; plane++)
       forEachTile(this.stackedBox(), this.inPlane(box, plane), (place) => {
         unchangedTiles[place] = undefined;
       });
@@ -84,6 +115,7 @@ export class ImageMemory extends PaddedLayout implements StoredImage {
   }
 
   private copyOut(box: TexelBox, texels: Uint32Array): Uint32Array {
+    this.settle();
     const { i32 } = this.#home as Heap;
     const words = new Int32Array(texels.buffer);
     for (let z = 0, to = 0; z < box.depth; z++) {

@@ -29,6 +29,7 @@ export interface SceneProgress {
   readonly submitted: number;
   isFinished(scene: number): boolean;
   waitFor(scene: number): void;
+
   afterQueued(action: () => void, heldBytes: number): void;
 }
 
@@ -58,13 +59,24 @@ export class ImagePool implements ImageStore {
   }
 
   copy(image: StoredImage): StoredImage {
-    const from = image as ImageMemory;
+    const copy = this.copyOf(image as ImageMemory);
+    copy.origin = image.origin;
+    return copy;
+  }
+
+  private copyOf(from: ImageMemory): ImageMemory {
     if (!from.isIn(this.heap)) return new ImageMemory(from, from.elsewhere ?? contentsOf(from), this.heap);
     if (this.keepsUnused && from.bytes > UNTILED_BYTES) return this.handOver(from);
     const copy = new ImageMemory(from, 0, this.heap);
     this.place(copy, false);
-    this.writer.copyBytes(copy.address, from.address, from.heapBytes);
+    this.copyTexels(from, copy.address);
     return copy;
+  }
+
+  /** Of a resident image, with its padding. */
+  copyTexels(from: ImageMemory, address: number): void {
+    from.settle();
+    this.writer.copyBytes(address, from.address, from.heapBytes);
   }
 
   write(image: StoredImage, box: TexelBox, rows: PixelRows): void {
@@ -78,6 +90,7 @@ export class ImagePool implements ImageStore {
 
   halve(from: StoredImage, to: StoredImage): void {
     this.adopt(from as ImageMemory);
+    (from as ImageMemory).settle();
     if (this.prepareToWrite(to, wholeBox(to))) this.writer.halve(from as ImageMemory, to as ImageMemory);
   }
 
@@ -125,8 +138,14 @@ export class ImagePool implements ImageStore {
     return true;
   }
 
+  /** Whether queued work draws into it, tests against it or pads it. */
+  isAttachedInQueue(image: ImageMemory): boolean {
+    return !this.queue.isFinished(image.lastAttached);
+  }
+
   /** Waits for the queued draws that sample an image, or leaves them its present memory. */
   separateFromQueue(image: ImageMemory, keepsTexels: boolean): void {
+    if (!this.queue.isFinished(image.lastAttached)) this.queue.waitFor(image.lastAttached);
     if (this.queue.isFinished(image.lastScene)) return;
     if (image.bytes > (keepsTexels ? SMALL_IMAGE_BYTES : LARGE_IMAGE_BYTES)) {
       this.queue.waitFor(image.lastScene);
@@ -142,6 +161,7 @@ export class ImagePool implements ImageStore {
 
   /** The copy takes the image's memory, and the image, which a checkpoint holds, goes on as tiles. */
   private handOver(from: ImageMemory): ImageMemory {
+    if (this.isAttachedInQueue(from)) this.queue.waitFor(from.lastAttached);
     const { address, recipe, lastScene } = from;
     const tiles = from.tiles();
     const copy = new ImageMemory(from, 0, this.heap);
@@ -169,7 +189,7 @@ export class ImagePool implements ImageStore {
     image.address = this.allocate(image.heapBytes, zeroed);
     image.isResident = true;
     image.elsewhere = image.recipe = null;
-    image.lastScene = -1;
+    image.lastScene = image.lastAttached = image.lastDrawn = -1;
     this.resident.add(image);
     this.residentBytes += image.heapBytes;
   }
@@ -178,7 +198,7 @@ export class ImagePool implements ImageStore {
     const { address } = image;
     this.moveOut(image, this.keepsUnused ? contentsOf(image) : null);
     this.residentBytes -= image.heapBytes;
-    if (this.queue.isFinished(image.lastScene)) this.free(address);
+    if (this.queue.isFinished(Math.max(image.lastScene, image.lastAttached))) this.free(address);
     else this.queue.afterQueued(() => this.free(address), image.heapBytes);
   }
 

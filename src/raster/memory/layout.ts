@@ -86,6 +86,21 @@ export const AttachmentJob = {
   bytes: 32,
 } as const;
 
+/** The block of a blit. Its tables give each of the box's columns and rows, from an even one, its place in the source. */
+export const BlitBlock = { kernel: 0, columns: 4, rows: 8, mask: 12, destination: 16, pitch: 20, bytes: 32 } as const;
+
+/** Two byte offsets, of which a row's have the source's address in them, and the second one's weight over 256. */
+export const BlitTap = { first: 0, second: 4, weight: 8, bytes: 12 } as const;
+
+/** An entry of a fragment block's attachment table. `pitch` is from row to row in an image, and else as the block's. */
+export const AttachmentEntry = { address: 0, pitch: 4, mask: 8, planeBytes: 12, bytes: 16 } as const;
+
+/** The places in that table. The colour attachments follow each other. */
+export const AttachmentPlace = { depth: 0, stencil: 1, colors: 2 } as const;
+
+/** The pitch of a draw into images. A quad's offset then holds its row and column apart, for images of any width. */
+export const IMAGE_PITCH_BITS = 18;
+
 export const FragmentBlock = {
   kernel: 0,
   /** Bytes from one pair of rows to the next. */
@@ -110,7 +125,9 @@ export const FragmentBlock = {
   attachmentBytes: 92,
   /** Red to alpha, unclamped. */
   floatBlendColor: 96,
-  units: 112,
+  /** Where the key has `attachments`, which then take the place of the addresses above. */
+  attachmentTable: 112,
+  units: 128,
 } as const;
 
 export const UnitBlock = { texture: 0, lodBias: 4, color: 8, bytes: 16 } as const;
@@ -232,7 +249,7 @@ export const Fill = { point: 0, line: 1, fill: 2 } as const;
 export const Command = {
   /** 0 ends a scene's commands. */
   next: 0,
-  /** A primitive that is ready for the bins; 0 for a draw. */
+  /** A primitive that is ready for the bins; 0 for a draw, and `PADDING_COMMAND` for a `PaddingRuns`. */
   primitive: 4,
   kernel: 8,
   mode: 12,
@@ -332,3 +349,8 @@ export const Extra = {
   /** Pixel rectangles: the texels' address, the width and the height. */
   image: Primitive.extra,
 } as const;
+
+export const PADDING_COMMAND = -1;
+
+/** A command that writes `count` runs of `length` words, `stride` words apart, from `from` or else with `value`. */
+export const PaddingRuns = { to: 8, from: 12, value: 16, length: 20, count: 24, stride: 28, bytes: 32 } as const;

@@ -37,9 +37,20 @@ function fillRuns(words: Int32Array, to: number, texel: number, length: number, 
   }
 }
 
+/** Takes the runs that make up an image's padding, in order. Places count in words. */
+export interface PaddingSink {
+  copy(to: number, from: number, length: number, count: number, stride: number): void;
+  fill(to: number, word: number, length: number, count: number, stride: number): void;
+}
+
+export const paddingInto = (words: Int32Array): PaddingSink => ({
+  copy: (to, from, length, count, stride) => copyRuns(words, to, from, length, count, stride),
+  fill: (to, word, length, count, stride) => fillRuns(words, to, word, length, count, stride),
+});
+
 /** Pads both ends of one axis of a plane, whose positions are `step` words apart. */
 function padAxis(
-  words: Int32Array,
+  sink: PaddingSink,
   start: number,
   texture: Texture,
   layout: PaddedLayout,
@@ -55,15 +66,15 @@ function padAxis(
   if (clampsToBorder && layout.border) return;
   for (let side = 0; side <= last; side += last) {
     const source = (side === 0) === (wrap === 'repeat') ? last - 1 : 1;
-    if (clampsToBorder) fillRuns(words, start + side * step, borderWords(texture)[plane], step, count, stride);
-    else copyRuns(words, start + side * step, start + source * step, step, count, stride);
+    if (clampsToBorder) sink.fill(start + side * step, borderWords(texture)[plane], step, count, stride);
+    else sink.copy(start + side * step, start + source * step, step, count, stride);
   }
 }
 
-export function writePadding(words: Int32Array, start: number, texture: Texture, layout: PaddedLayout): void {
+export function writePadding(sink: PaddingSink, start: number, texture: Texture, layout: PaddedLayout): void {
   for (let plane = 0; plane < layout.planes; plane++) {
     const first = start + plane * (layout.planeBytes >>> 2);
-    for (let axis = 0; axis < layout.axes; axis++) padAxis(words, first, texture, layout, axis, plane);
+    for (let axis = 0; axis < layout.axes; axis++) padAxis(sink, first, texture, layout, axis, plane);
   }
 }
 
@@ -81,5 +92,5 @@ export function writePadded(
     for (let y = 0; y < height; y++)
       copyRow(words, start + (layout.offsetOf(0, y, z) >>> 2), source, (z * height + y) * width, width);
   }
-  writePadding(words, start, texture, layout);
+  writePadding(paddingInto(words), start, texture, layout);
 }

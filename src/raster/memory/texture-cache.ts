@@ -8,7 +8,7 @@ import { ImageMemory } from './image-memory.js';
 import type { ImagePool } from './image-pool.js';
 import { Level, SUBPIXELS, TextureTable } from './layout.js';
 import { PaddedLayout } from './padded-layout.js';
-import { paddingRecipe, writePadded, writePadding } from './padding.js';
+import { type PaddingSink, paddingInto, paddingRecipe, writePadded, writePadding } from './padding.js';
 
 export interface ResidentTexture {
   readonly generation: number;
@@ -19,9 +19,12 @@ export interface ResidentTexture {
   readonly images: readonly ImageMemory[];
   readonly addresses: readonly number[];
   readonly recipe: string;
+  /** The device's images that are sampled through a copy, each with the revision of that copy. */
+  readonly copied: readonly (readonly [ImageMemory, number])[];
 }
 
-function isIntact({ images, addresses, recipe }: ResidentTexture, heap: Heap): boolean {
+function isIntact({ images, addresses, recipe, copied }: ResidentTexture, heap: Heap): boolean {
+  for (let i = 0; i < copied.length; i++) if (copied[i][0].revision !== copied[i][1]) return false;
   for (let i = 0; i < images.length; i++) {
     const image = images[i];
     if (image.address !== addresses[i] || image.recipe !== recipe || !image.isIn(heap)) return false;
@@ -42,7 +45,11 @@ interface ResidentImage {
 }
 
 export class TextureCache {
+  /** Set when a draw samples an image that it draws into. It then sees a copy, which the draw outdates. */
+  sawTarget = false;
   private readonly textures = new WeakMap<Texture, ResidentTexture>();
+  /** Of the texture that is being described. */
+  private readonly copied: [ImageMemory, number][] = [];
   /** By image, then by how it was padded: a change of filter copies nothing. */
   private readonly images = new WeakMap<TextureImage, Map<string, ResidentImage>>();
 
@@ -50,11 +57,12 @@ export class TextureCache {
     private readonly heap: Heap,
     private readonly space: CacheSpace,
     private readonly pool: ImagePool,
+    private readonly queuedPadding: (image: ImageMemory) => PaddingSink,
   ) {}
 
   texture(texture: Texture): ResidentTexture {
     const known = this.textures.get(texture);
-    if (known?.generation === this.space.generation && isIntact(known, this.heap)) return known;
+    if (known?.generation === this.space.generation && isIntact(known, this.heap)) return this.noteTargets(known);
     const sampler = samplerKeyOf(texture);
     const recipe = paddingRecipe(texture);
     const levels = sampler.mipFilter ? texture.levels : texture.levels.slice(0, 1);
@@ -65,8 +73,15 @@ export class TextureCache {
       this.writeLevel(table + TextureTable.levels + i * Level.bytes, texture, levels[i][0], faces);
     }
     const addresses = images.map(({ address }) => address);
-    const resident = { generation: this.space.generation, table, sampler, images, addresses, recipe };
+    const copied = this.copied.splice(0);
+    const resident = { generation: this.space.generation, table, sampler, images, addresses, recipe, copied };
     this.textures.set(texture, resident);
+    return this.noteTargets(resident);
+  }
+
+  private noteTargets(resident: ResidentTexture): ResidentTexture {
+    const { copied } = resident;
+    for (let i = 0; i < copied.length; i++) if (copied[i][0].isTarget) this.sawTarget = true;
     return resident;
   }
 
@@ -84,18 +99,33 @@ export class TextureCache {
   /** The address of the image with the texture's padding. Adds it to `inPlace` unless that is a copy's. */
   private padded(texture: Texture, image: TextureImage, recipe: string, inPlace: ImageMemory[]): number {
     if (image.border === 0 && image instanceof ImageMemory && this.pool.adopt(image)) {
-      if (image.recipe !== recipe) {
-        this.pool.separateFromQueue(image, true);
-        writePadding(this.heap.i32, image.address >>> 2, texture, image);
-        image.recipe = recipe;
-      }
+      if (image.isTarget) return this.copyOfTarget(texture, image, recipe);
+      if (image.recipe !== recipe) this.pad(texture, image, recipe);
       inPlace.push(image);
       return image.address;
     }
+    if (image instanceof ImageMemory) this.copied.push([image, image.revision]);
     const layout = layoutOf(texture, image);
     return this.copy(image, recipe, layout.heapBytes, (at) =>
       writePadded(this.heap.i32, at >> 2, texture, layout, image),
     );
+  }
+
+  private pad(texture: Texture, image: ImageMemory, recipe: string): void {
+    const isQueued = this.pool.isAttachedInQueue(image);
+    if (!isQueued) this.pool.separateFromQueue(image, true);
+    const sink = isQueued ? this.queuedPadding(image) : paddingInto(this.heap.i32);
+    writePadding(sink, image.address >>> 2, texture, image);
+    image.recipe = recipe;
+  }
+
+  /** A draw sees its own target as it was before, since no order of the bands may show. */
+  private copyOfTarget(texture: Texture, image: ImageMemory, recipe: string): number {
+    this.copied.push([image, image.revision]);
+    return this.copy(image, recipe, image.heapBytes, (address) => {
+      this.pool.copyTexels(image, address);
+      writePadding(paddingInto(this.heap.i32), address >>> 2, texture, image);
+    });
   }
 
   private copy(image: TextureImage, recipe: string, bytes: number, write: (at: number) => void): number {

@@ -45,7 +45,7 @@ export function writeFragmentBlock(heap: Heap, block: number, state: RenderState
   heap.setInt(block + FragmentBlock.attachmentBytes, resources.pitch * ((target.surface.height + 1) >> 1));
   heap.setInt(block + FragmentBlock.colorMask, target.colorMask);
   heap.setInt(block + FragmentBlock.colorAttachments, 0);
-  for (let i = 0; i < target.buffers.length; i++) {
+  for (let i = 0; i < target.buffers.length && !target.surface.images; i++) {
     heap.setInt(block + FragmentBlock.colorAttachments + 4 * i, resources.colorAttachments[i]);
   }
   if (alphaTest) heap.setInt(block + FragmentBlock.alphaReference, toByte(alphaTest.reference));

@@ -1,5 +1,5 @@
 // The choices that a fragment kernel is specialised on. Numbers are data: see fragment-block.ts.
-import type { ColorFormat } from '../color-format.js';
+import { type ColorFormat, RGBA8 } from '../color-format.js';
 import type { PixelRectangle } from '../device.js';
 import type {
   Blend,
@@ -11,6 +11,7 @@ import type {
   StencilTest,
   TextureUnit,
 } from '../render-state.js';
+import { type AttachmentsKey, attachmentsKeyOf } from './attachments-key.js';
 import { type SamplerKey, samplerKeyOf } from './sampler-key.js';
 import { type EnvironmentKey, environmentKeyOf } from './texture-functions.js';
 import { usesSecondaryColor } from './vertex-key.js';
@@ -43,6 +44,8 @@ export interface OperationsKey {
   readonly blend: Pick<Blend, 'rgb' | 'alpha'> | null;
   readonly logicOp: number | null;
   readonly colorAttachments: number;
+  /** Null for a window whose draw buffers are all written alike. */
+  readonly attachments: AttachmentsKey | null;
   readonly masked: boolean;
   readonly countSamples: boolean;
 }
@@ -100,7 +103,8 @@ export function operationsKeyOf(state: RenderState): OperationsKey {
     blend: effectiveBlend(state),
     logicOp: state.logicOp,
     colorAttachments: target.colorMask ? target.buffers.length : 0,
-    masked: (target.colorMask | 0) !== -1,
+    attachments: attachmentsKeyOf(target),
+    masked: (target.colorMask | 0) !== -1 || target.outputs !== undefined,
     countSamples: state.countSamples,
   };
 }
@@ -114,4 +118,10 @@ export function fragmentKeyOf(state: RenderState, shape: ShapeKey): FragmentKey 
     stage ? unitKeyOf(unit, stage, samplerKeyOf(stage.texture)) : [],
   );
   return { ...operationsKeyOf(state), units, ...shape };
+}
+
+/** For one of the draw buffers. */
+export function colorWriteKeyOf(key: OperationsKey, index: number): ColorWriteKey {
+  const { format = null, blends = true } = key.attachments?.colors[index] ?? {};
+  return { format: format ?? RGBA8, blend: blends ? key.blend : null, logicOp: key.logicOp, masked: key.masked };
 }

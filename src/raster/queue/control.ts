@@ -18,9 +18,11 @@ export const Control = {
   /** By slot: the scene's address, and one more than the number of the last scene binned there. */
   sceneAddresses: FIRST + 3 * LINE,
   binned: FIRST + 3 * LINE + SCENES,
+  /** By slot: how many scenes every band must have drawn before that one is binned. */
+  barriers: FIRST + 4 * LINE,
 } as const;
 
-const FIRST_BAND = FIRST + 3 * LINE + 2 * SCENES;
+const FIRST_BAND = FIRST + 5 * LINE;
 
 /** The next scene that a band has to draw. */
 export const bandProgress = (band: number): number => FIRST_BAND + band * LINE;

@@ -1,8 +1,9 @@
 // Runs a scene's commands as far as the bins: transformation, assembly, clipping and set-up.
+
 import { type PrimitiveStore, WORST_PRIMITIVE_BYTES } from '../geometry/stage.js';
 import { assembledCount } from '../geometry/triangle-order.js';
 import type { Heap } from '../memory/heap.js';
-import { BANDS, CHUNK, Command, Primitive, Scene, Survivor } from '../memory/layout.js';
+import { BANDS, CHUNK, Command, PADDING_COMMAND, Primitive, Scene, Survivor } from '../memory/layout.js';
 import type {
   AssemblyKernel,
   ClipKernel,
@@ -12,6 +13,7 @@ import type {
   VertexKernel,
 } from './kernel-table.js';
 import { KernelId } from './kernel-table.js';
+import { runPadding } from './padding-commands.js';
 
 export function transformVertices(heap: Heap, kernel: VertexKernel, command: number): void {
   const count = heap.int(command + Command.count);
@@ -38,6 +40,7 @@ export class GeometryStage implements PrimitiveStore {
     for (let command = heap.int(scene + Scene.commands); command !== 0; command = heap.int(command + Command.next)) {
       const primitive = heap.int(command + Command.primitive);
       if (primitive === 0) this.draw(command);
+      else if (primitive === PADDING_COMMAND) runPadding(heap, command);
       else this.add(primitive);
     }
   }

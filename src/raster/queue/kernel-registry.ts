@@ -10,12 +10,14 @@ import type { Heap } from '../memory/heap.js';
 import { type IndexKernel, indexKernel } from '../memory/index-kernel.js';
 import { type AssemblyKey, assemblyKeyOf } from '../pipeline/assembly-key.js';
 import type { AttachmentJobKind } from '../pipeline/attachment-jobs.js';
+import type { BlitKey } from '../pipeline/blit-key.js';
 import type { FragmentKey } from '../pipeline/fragment-key.js';
 import { kernelName } from '../pipeline/kernel-name.js';
 import type { TexelKernel, TexelKey } from '../pipeline/texel-key.js';
 import type { VertexKey } from '../pipeline/vertex-key.js';
 import { scalarAttachmentKernel } from '../scalar/attachment-kernels.js';
 import { scalarFragmentKernel } from '../scalar/fragment-kernel.js';
+import { scalarBlitKernel, scalarImageClearKernel } from '../scalar/image-kernels.js';
 import { scalarTexelKernel } from '../scalar/texel-kernel.js';
 import { scalarVertexKernel } from '../scalar/vertex-kernel.js';
 import { assemblyKernel } from '../simd/assembly-kernel.js';
@@ -23,6 +25,7 @@ import { attachmentKernel } from '../simd/attachment-kernels.js';
 import { clipKernel } from '../simd/clip-kernel.js';
 import { cullKernel } from '../simd/cull-kernel.js';
 import { fragmentKernel } from '../simd/fragment-kernel.js';
+import { blitKernel, imageClearKernel } from '../simd/image-kernels.js';
 import { texelKernel } from '../simd/texel-kernel.js';
 import { triangleKernel } from '../simd/triangle-kernel.js';
 import { vertexKernel } from '../simd/vertex-kernel.js';
@@ -58,6 +61,14 @@ export class KernelRegistry implements KernelTable {
 
   attachment(kind: AttachmentJobKind): number {
     return this.find('attachment', kind, attachmentKernel, scalarAttachmentKernel);
+  }
+
+  imageClear(): number {
+    return this.find('image clear', null, imageClearKernel, scalarImageClearKernel);
+  }
+
+  blit(key: BlitKey): number {
+    return this.find('blit', key, blitKernel, scalarBlitKernel);
   }
 
   /** By `assemblyCode`. */

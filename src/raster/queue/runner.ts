@@ -1,5 +1,6 @@
 // One thread's share of the queue. Any thread may bin any scene, and a band draws the scenes in order under a lock,
-// so a pixel sees the same primitives in the same order however many threads there are.
+// so a pixel sees the same primitives in the same order however many threads there are. A scene that needs what other
+// bands draw has a barrier, and is not binned before they have.
 import { PAGE_BYTES } from '../../wasm/memory.js';
 import type { Heap } from '../memory/heap.js';
 import { BAND_SCRATCH, BAND_SCRATCH_BYTES, BANDS, Primitive, SCENES, Scene } from '../memory/layout.js';
@@ -55,6 +56,8 @@ export class Runner {
     const words = this.heap.i32;
     const number = Atomics.load(words, Control.nextGeometry);
     if (number >= Atomics.load(words, Control.submitted)) return false;
+    const barrier = Atomics.load(words, Control.barriers + (number % SCENES));
+    if (barrier > 0 && barrier > finishedScenes(words)) return false;
     if (Atomics.compareExchange(words, Control.nextGeometry, number, number + 1) !== number) return true;
     this.binning = number;
     this.geometry.run(this.sceneAddress(number));

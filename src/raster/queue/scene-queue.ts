@@ -28,6 +28,8 @@ export class SceneQueue {
   private workers: Workers | null = null;
   private millisecondsAlone = 0;
   private waitsToShare = 0;
+  /** Of the scene that is being recorded. */
+  private barrier = 0;
   private workerDelay = MILLISECONDS_BEFORE_WORKERS;
 
   constructor(
@@ -75,7 +77,21 @@ export class SceneQueue {
   }
 
   isFinished(scene: number): boolean {
-    return scene < 0 || scene < finishedScenes(this.heap.i32);
+    if (scene < 0) return true;
+    const finished = finishedScenes(this.heap.i32);
+    return scene < finished || (finished === this.submitted && this.scene.isEmpty);
+  }
+
+  /** What is recorded from now on starts only once every band has drawn `scene`. The caller does not wait for that. */
+  orderAfter(scene: number): void {
+    if (scene < 0) return;
+    if (scene >= this.submitted) this.submit();
+    this.barrier = Math.max(this.barrier, Math.min(scene + 1, this.submitted));
+  }
+
+  /** Room for a command that the geometry stage runs, whatever the bands are. */
+  openAny(): SceneBuffer {
+    return this.open(this.scene.bandHeight || 2, 0);
   }
 
   waitFor(scene: number): void {
@@ -97,6 +113,8 @@ export class SceneQueue {
     heap.setInt(scene.address + Scene.bandHeight, scene.bandHeight);
     Atomics.store(heap.i32, Control.heapPages, heap.u8.length / PAGE_BYTES);
     Atomics.store(heap.i32, Control.sceneAddresses + (this.submitted % SCENES), scene.address);
+    Atomics.store(heap.i32, Control.barriers + (this.submitted % SCENES), this.barrier);
+    this.barrier = 0;
   }
 
   /** A glyph cache waits for one small draw after another, and each is done sooner than a thread wakes. */

@@ -9,7 +9,7 @@ import { type AttachmentJobKind, ROW_HASH_BYTES, scanlineStride } from '../pipel
 import type { KernelRegistry } from '../queue/kernel-registry.js';
 import type { SceneBuffer } from '../queue/scene-buffer.js';
 import type { SceneQueue } from '../queue/scene-queue.js';
-import type { Target } from '../render-state.js';
+import { colorMaskAt, type Target } from '../render-state.js';
 import { type Attachment, type ColorBuffer, DEPTH_MAX } from '../surface.js';
 
 /** Queues a primitive that needs no geometry stage, and returns it for the caller to fill in. */
@@ -45,11 +45,14 @@ export class AttachmentRecorder {
     this.heap.setInt(block + AttachmentJob.destination, memory.address('front'));
   }
 
-  clear({ surface, buffers, colorMask, scissor }: Target, { color, depthStencil, depthStencilMask }: Clear): void {
+  clear(target: Target, { color, depthStencil, depthStencilMask }: Clear): void {
+    const { surface, buffers, scissor } = target;
     const memory = surface as SurfaceMemory;
     const box = surfaceBox(memory, scissor);
     if (isEmpty(box)) return;
-    if (color !== null) for (const buffer of buffers) this.clearAttachment(memory, buffer, box, color, colorMask | 0);
+    if (color !== null)
+      for (let i = 0; i < buffers.length; i++)
+        this.clearAttachment(memory, buffers[i], box, color, colorMaskAt(target, i) | 0);
     const value = depthStencil & depthStencilMask;
     if (value >>> 24 !== 0) memory.stencilIsZero = false;
     const widened = memory.stencilIsZero && (depthStencilMask & DEPTH_MAX) === DEPTH_MAX;

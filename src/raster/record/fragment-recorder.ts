@@ -1,8 +1,10 @@
 // Records what a draw's fragment stage needs, and writes a block again only when its state has changed.
+
 import type { Heap } from '../memory/heap.js';
-import { Fill, FragmentBlock } from '../memory/layout.js';
+import { Fill, FragmentBlock, IMAGE_PITCH_BITS } from '../memory/layout.js';
 import type { SurfaceMemory } from '../memory/surface-memory.js';
 import type { ResidentTexture, TextureCache } from '../memory/texture-cache.js';
+import { attachmentTableBytes, writeAttachmentTable } from '../pipeline/attachment-table.js';
 import { type FragmentResources, fragmentBlockBytes, writeFragmentBlock } from '../pipeline/fragment-block.js';
 import {
   edgedShape,
@@ -72,10 +74,13 @@ export class FragmentRecorder {
   private updateOperations(state: RenderState): void {
     const { resources } = this;
     const { buffers, surface } = state.target;
-    const memory = surface as SurfaceMemory;
-    resources.pitch = memory.pitch;
-    resources.depthAttachment = state.depth || state.stencil || !this.kernels ? memory.address('depthStencil') : 0;
-    for (let i = 0; i < buffers.length; i++) resources.colorAttachments[i] = memory.address(buffers[i]);
+    if (surface.images) resources.pitch = 1 << IMAGE_PITCH_BITS;
+    else {
+      const memory = surface as SurfaceMemory;
+      resources.pitch = memory.pitch;
+      resources.depthAttachment = state.depth || state.stencil || !this.kernels ? memory.address('depthStencil') : 0;
+      for (let i = 0; i < buffers.length; i++) resources.colorAttachments[i] = memory.address(buffers[i]);
+    }
     this.operations = this.keys.find(operationsKeyOf(state));
   }
 
@@ -111,6 +116,12 @@ export class FragmentRecorder {
     kernel.value ??= this.kernels?.fragment(fragmentKeyOf(state, shape)) ?? -1;
     this.heap.setInt(block + FragmentBlock.kernel, kernel.value);
     writeFragmentBlock(this.heap, block, state, this.resources);
+    const tableBytes = attachmentTableBytes(state.target);
+    if (tableBytes > 0) {
+      const table = scene.allocate(tableBytes);
+      this.heap.setInt(block + FragmentBlock.attachmentTable, table);
+      writeAttachmentTable(this.heap, table, state.target, this.resources);
+    }
     return block;
   }
 }

@@ -1,9 +1,11 @@
 // The stencil and depth tests (OpenGL 1.1, sections 4.1.4 and 4.1.5), a fragment at a time.
+
 import type { Heap } from '../memory/heap.js';
 import { FragmentBlock } from '../memory/layout.js';
 import type { FragmentKey } from '../pipeline/fragment-key.js';
 import type { StencilOp } from '../render-state.js';
 import { DEPTH_MAX, narrowDepth } from '../surface.js';
+import type { PixelAccess } from './attachment-access.js';
 import { compare } from './color.js';
 
 const STENCIL_OPS: Readonly<Record<StencilOp, (stencil: number, reference: number, max: number) => number>> = {
@@ -22,12 +24,13 @@ export function testDepthStencil(
   heap: Heap,
   key: FragmentKey,
   block: number,
-  address: number,
+  pixel: PixelAccess,
   fullDepth: number,
 ): 'stencil' | 'depth' | null {
   const depth = key.depth?.bits ? narrowDepth(fullDepth, key.depth.bits) : fullDepth;
-  let stencil = heap.int(address) >>> 24;
-  const storedDepth = heap.int(address) & DEPTH_MAX;
+  const stored = pixel.depthStencil;
+  let stencil = stored >>> 24;
+  const storedDepth = stored & DEPTH_MAX;
   let failed: 'stencil' | 'depth' | null = key.depth && !compare(key.depth.func, depth, storedDepth) ? 'depth' : null;
   if (key.stencil) {
     const reference = heap.int(block + FragmentBlock.stencilReference);
@@ -37,6 +40,6 @@ export function testDepthStencil(
     const op = failed === null ? key.stencil.pass : failed === 'depth' ? key.stencil.depthFail : key.stencil.fail;
     stencil = (STENCIL_OPS[op](stencil, reference, key.stencil.max ?? 255) & writeMask) | (stencil & ~writeMask);
   }
-  heap.setInt(address, (stencil << 24) | (failed === null && key.depth?.write ? depth : storedDepth));
+  pixel.depthStencil = (stencil << 24) | (failed === null && key.depth?.write ? depth : storedDepth);
   return failed;
 }

@@ -1,15 +1,18 @@
 // Takes a primitive from coverage to the attachments a fragment at a time, and can report on each fragment.
 
-import { RGBA8 } from '../color-format.js';
+import { CHANNELS, holdsLinearBytes } from '../color-format.js';
 import type { Heap } from '../memory/heap.js';
-import { FragmentBlock, Primitive, pixelOffset, Scratch } from '../memory/layout.js';
+import { FragmentBlock, Primitive, Scratch } from '../memory/layout.js';
 import type { FragmentTrace, Rejection } from '../observer.js';
 import type { PixelBox } from '../pipeline/assembly-block.js';
-import type { FragmentKey } from '../pipeline/fragment-key.js';
+import { colorWriteKeyOf, type FragmentKey } from '../pipeline/fragment-key.js';
+import { FloatColorWriter } from '../programmable/scalar-color-write.js';
 import type { BandKernel } from '../queue/kernel-table.js';
 import { MAX_SURFACE_SIZE } from '../render-state.js';
 import { DEPTH_MAX } from '../surface.js';
+import { PixelAccess } from './attachment-access.js';
 import { compare, unpack } from './color.js';
+import { decodeByte } from './color-encoding.js';
 import { ColorWriter } from './color-write.js';
 import { testDepthStencil } from './depth-stencil.js';
 import { clamp } from './float32.js';
@@ -28,14 +31,23 @@ export interface FragmentWatcher {
 
 export class FragmentPipeline {
   private readonly shader: Shader;
+  /** By draw buffer. */
+  private readonly writers: readonly (ColorWriter | FloatColorWriter)[];
+  /** For the report on the first draw buffer. */
   private readonly writer: ColorWriter;
+  private readonly pixel: PixelAccess;
 
   constructor(
     private readonly heap: Heap,
     private readonly key: FragmentKey,
   ) {
     this.shader = new Shader(heap, key);
-    this.writer = new ColorWriter(heap, { ...key, format: RGBA8 });
+    this.pixel = new PixelAccess(heap, key);
+    this.writer = new ColorWriter(heap, colorWriteKeyOf(key, 0));
+    this.writers = Array.from({ length: key.colorAttachments }, (_, i) => {
+      const writeKey = colorWriteKeyOf(key, i);
+      return new (holdsLinearBytes(writeKey.format) ? ColorWriter : FloatColorWriter)(heap, writeKey);
+    });
   }
 
   /** Returns how many fragments passed every test. */
@@ -66,17 +78,23 @@ export class FragmentPipeline {
     return clamp(depth, heap.int(block + FragmentBlock.minDepth), heap.int(block + FragmentBlock.maxDepth));
   }
 
-  private writeColor(block: number, offset: number, source: number): void {
-    const mask = this.heap.int(block + FragmentBlock.colorMask);
-    for (let i = 0; i < this.key.colorAttachments; i++)
-      this.writer.write(block, this.heap.int(block + FragmentBlock.colorAttachments + 4 * i) + offset, mask, source);
+  private writeColor(block: number, source: number): void {
+    const { pixel, writers } = this;
+    for (let i = 0; i < writers.length; i++) {
+      const writer = writers[i];
+      if (writer instanceof ColorWriter) writer.write(block, pixel.colorAddress(i), pixel.colorMask(i), source);
+      else {
+        const color = CHANNELS.map((channel) => decodeByte(false, source, channel));
+        writer.write(block, pixel.colorAddress(i), pixel.planeBytes(i), pixel.colorMask(i), color);
+      }
+    }
   }
 
   /** Returns the test that rejected the fragment. */
   private fragment(at: ScalarInterpolator, scissor: PixelBox | null): Rejection | null {
     const { heap, key, shader } = this;
     const block = heap.int(at.primitive + Primitive.block);
-    const offset = pixelOffset(at.column, at.row, heap.int(block + FragmentBlock.pitch));
+    this.pixel.moveTo(block, at.column, at.row);
     if (this.isStippledOut(block, at)) return 'stipple';
     if (scissor && !contains(scissor, at.column, at.row)) return 'scissor';
     let source = 0;
@@ -85,24 +103,22 @@ export class FragmentPipeline {
       if (!compare(key.alphaTest, source >>> 24, heap.int(block + FragmentBlock.alphaReference))) return 'alpha';
     }
     if (key.depth || key.stencil) {
-      const address = heap.int(block + FragmentBlock.depthAttachment) + offset;
-      const failed = testDepthStencil(heap, key, block, address, this.depthOf(block, at));
+      const failed = testDepthStencil(heap, key, block, this.pixel, this.depthOf(block, at));
       if (failed) return failed;
     }
-    if (key.colorAttachments > 0) this.writeColor(block, offset, key.alphaTest ? source : shader.shade(block, at));
+    if (key.colorAttachments > 0) this.writeColor(block, key.alphaTest ? source : shader.shade(block, at));
     return null;
   }
 
   private watch(at: ScalarInterpolator, watcher: FragmentWatcher): Rejection | null {
     const { heap, shader } = this;
     const block = heap.int(at.primitive + Primitive.block);
-    const offset = pixelOffset(at.column, at.row, heap.int(block + FragmentBlock.pitch));
-    const stored = (attachment: number): number =>
-      heap.int(block + attachment) && heap.int(heap.int(block + attachment) + offset);
-    const colorBefore = stored(FragmentBlock.colorAttachments);
-    const before = stored(FragmentBlock.depthAttachment);
+    this.pixel.moveTo(block, at.column, at.row);
+
+    const colorBefore = this.pixel.color(0);
+    const before = this.pixel.depthStencil;
     const rejectedBy = this.fragment(at, watcher.scissor);
-    const after = stored(FragmentBlock.depthAttachment);
+    const after = this.pixel.depthStencil;
     const source = shader.shade(block, at);
     const shading = shader.shading();
     watcher.report({
@@ -120,7 +136,7 @@ export class FragmentPipeline {
       rejectedBy,
       blended: rejectedBy ? null : unpack(this.writer.blended(block, source, colorBefore)),
       colorBefore: unpack(colorBefore),
-      colorAfter: unpack(stored(FragmentBlock.colorAttachments)),
+      colorAfter: unpack(this.pixel.color(0)),
       depthBefore: before & DEPTH_MAX,
       depthAfter: after & DEPTH_MAX,
       stencilBefore: before >>> 24,

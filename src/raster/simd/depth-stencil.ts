@@ -7,11 +7,12 @@ import { FragmentBlock } from '../memory/layout.js';
 import type { FragmentKey } from '../pipeline/fragment-key.js';
 import type { StencilOp } from '../render-state.js';
 import { DEPTH_MAX } from '../surface.js';
+import type { QuadAccess } from './attachment-access.js';
 import { compare } from './color.js';
 
 export interface DepthQuad {
   readonly block: Int;
-  readonly address: Int;
+  readonly pixels: QuadAccess;
   readonly depth: Vector;
   /** The fragments that are still alive. The tests narrow it. */
   readonly mask: Variable<'v128'>;
@@ -24,16 +25,16 @@ function stencilResult(op: StencilOp, stencil: Vector, reference: Vector, max = 
   return { keep: stencil, zero: ints(0), replace: reference, ...saturated, invert, incrWrap: up, decrWrap: down }[op];
 }
 
-function narrowDepth(f: FunctionBuilder, depth: Vector, bits: number): Vector {
+export function narrowDepth(f: FunctionBuilder, depth: Vector, bits: number): Vector {
   const kept = f.let(v128.and(depth, DEPTH_MAX & ~(DEPTH_MAX >>> bits)));
   return f.let(v128.or(kept, i32x4.shrU(kept, bits)));
 }
 
 /** Runs the tests, and returns the step that writes the depth, which an alpha test may have to come before. */
 export function testDepthStencil(f: FunctionBuilder, key: FragmentKey, quad: DepthQuad): () => void {
-  const { block, address, mask } = quad;
+  const { block, pixels, mask } = quad;
   const depth = key.depth?.bits ? narrowDepth(f, quad.depth, key.depth.bits) : quad.depth;
-  const stored = f.let(v128.load(address));
+  const stored = f.let(pixels.load());
   const nearer = key.depth ? f.let(compare(key.depth.func, depth, v128.and(stored, DEPTH_MAX))) : ints(-1);
   if (key.stencil) {
     const [reference, valueMask] = [
@@ -48,12 +49,12 @@ export function testDepthStencil(f: FunctionBuilder, key: FragmentKey, quad: Dep
       const next = v128.select(passed, v128.select(nearer, result(pass), result(depthFail)), result(fail));
       const writable = v128.and(mask, i32x4.shl(uniform(block, FragmentBlock.stencilWriteMask), 24));
       f.set(stored, v128.select(writable, i32x4.shl(next, 24), stored));
-      f.store(address, 0, stored);
+      pixels.store(stored);
     }
     f.set(mask, v128.and(mask, passed));
   }
   if (key.depth) f.set(mask, v128.and(mask, nearer));
   return () => {
-    if (key.depth?.write) f.store(address, 0, v128.select(i32x4.shrU(mask, 8), depth, stored));
+    if (key.depth?.write) pixels.store(v128.select(i32x4.shrU(mask, 8), depth, stored));
   };
 }

@@ -5,11 +5,14 @@ import { type Int, invariant, type Vector } from '../../wasm/code.js';
 import type { FunctionBuilder, Label } from '../../wasm/function-builder.js';
 import { i32, i32x4, int, ints, uniform, uniformInt, v128 } from '../../wasm/instructions.js';
 import { defineFunction, integers, type WasmFunction } from '../../wasm/module.js';
-import { RGBA8 } from '../color-format.js';
+import { CHANNELS, holdsLinearBytes } from '../color-format.js';
 import { FragmentBlock, Primitive, QUEUED_QUADS, QuadSlot, Scratch } from '../memory/layout.js';
 import { unitOffset } from '../pipeline/fragment-block.js';
-import type { FragmentKey } from '../pipeline/fragment-key.js';
-import { compare, multiply, type QuadColor, toByte, toDepth } from './color.js';
+import { colorWriteKeyOf, type FragmentKey } from '../pipeline/fragment-key.js';
+import { writeFloatColor } from '../programmable/simd-color-write.js';
+import { colorDestination, depthStencilQuad } from './attachment-access.js';
+import { compare, multiply, pack, type QuadColor, toByte, toDepth } from './color.js';
+import { decodeLinearByte } from './color-encoding.js';
 import { writeColor } from './color-write.js';
 import { DepthBounds, usesDepthBounds } from './depth-bounds.js';
 import { testDepthStencil } from './depth-stencil.js';
@@ -41,9 +44,6 @@ interface Addresses {
   readonly scratch: Int;
 }
 
-const inAttachment = (f: FunctionBuilder, block: Int, attachment: number, offset: Int): Int =>
-  f.let(i32.add(uniformInt(block, attachment), offset));
-
 /** The last stage: from a quad's values to the attachments. */
 function finishQuad(
   f: FunctionBuilder,
@@ -59,21 +59,25 @@ function finishQuad(
     f.set(mask, v128.and(mask, compare(key.alphaTest, i32x4.shrU(color.ga, 16), reference)));
   }
   if (testsLate(key)) {
-    const address = inAttachment(f, block, FragmentBlock.depthAttachment, offset);
-    testDepthStencil(f, key, { block, address, depth: values.get(QuadSlot.depth), mask })();
+    const pixels = depthStencilQuad(f, key, block, offset);
+    testDepthStencil(f, key, { block, pixels, depth: values.get(QuadSlot.depth), mask })();
   }
   if (key.countSamples) {
     f.store(scratch, Scratch.samples, i32.add(i32.load(scratch, Scratch.samples), i32.popcnt(i32x4.bitmask(mask))));
   }
   for (let i = 0; color && i < key.colorAttachments; i++) {
-    const address = inAttachment(f, block, FragmentBlock.colorAttachments + 4 * i, offset);
-    const words = { load: () => v128.load(address), store: (_: number, value: Vector) => f.store(address, 0, value) };
-    writeColor(
-      f,
-      { ...key, format: RGBA8 },
-      { block, words, mask, colorMask: uniform(block, FragmentBlock.colorMask) },
-      color,
-    );
+    const writeKey = colorWriteKeyOf(key, i);
+    const to = colorDestination(f, key, block, { index: i, offset, mask });
+    if (holdsLinearBytes(writeKey.format)) writeColor(f, writeKey, to, color);
+    else {
+      const pixels = f.let(pack(color));
+      writeFloatColor(
+        f,
+        writeKey,
+        to,
+        CHANNELS.map((channel) => decodeLinearByte(pixels, channel)),
+      );
+    }
   }
 }
 
@@ -126,9 +130,9 @@ function setUpQuads(
     if (texel && key.image === 'bitmap') keep(i32x4.ne(texel, 0));
 
     const depth = key.depth || key.stencil ? depthOf(x, texel) : ints(0);
-    const address = testsEarly(key) && inAttachment(f, block, FragmentBlock.depthAttachment, offset);
-    const writeDepth = address && testDepthStencil(f, key, { block, address, depth, mask });
-    if (address || key.stipple || key.image === 'bitmap' || key.disc) {
+    const pixels = testsEarly(key) && depthStencilQuad(f, key, block, offset);
+    const writeDepth = pixels && testDepthStencil(f, key, { block, pixels, depth, mask });
+    if (pixels || key.stipple || key.image === 'bitmap' || key.disc) {
       f.if(i32.eqz(v128.any(mask)), () => {
         bounds?.countFailure();
         f.jump(done);
