@@ -18,6 +18,9 @@ export const IMPLEMENTED_EXTENSIONS: readonly string[] =
   EXT_texture_filter_anisotropic EXT_texture_lod_bias EXT_texture_object EXT_vertex_array MESA_window_pos
   NV_blend_square NV_texgen_reflection SGIS_generate_mipmap SGIS_texture_edge_clamp SGIS_texture_lod
   APPLE_vertex_array_object ARB_vertex_array_object
+  ARB_color_buffer_float ARB_depth_buffer_float ARB_framebuffer_sRGB ARB_half_float_pixel ARB_texture_float ARB_texture_rg
+  ARB_texture_swizzle ATI_texture_float EXT_framebuffer_sRGB EXT_packed_float EXT_texture_shared_exponent EXT_texture_sRGB
+  EXT_texture_sRGB_decode EXT_texture_swizzle
   APPLE_flush_buffer_range ARB_depth_clamp ARB_half_float_vertex ARB_map_buffer_range ATI_separate_stencil
   ATI_texture_env_combine3 EXT_stencil_two_side NV_depth_clamp NV_texture_env_combine4`
     .split(/\s+/)
@@ -42,9 +45,8 @@ export const IMPLEMENTED_ENUMS: readonly string[] = `IMPLEMENTATION_COLOR_READ_F
   POINT_SPRITE_COORD_ORIGIN LOWER_LEFT UPPER_LEFT DEPTH_STENCIL UNSIGNED_INT_24_8 DEPTH24_STENCIL8 TEXTURE_STENCIL_SIZE
   STENCIL_BACK_REF STENCIL_BACK_VALUE_MASK STENCIL_BACK_WRITEMASK BUFFER_ACCESS_FLAGS BUFFER_MAP_OFFSET BUFFER_MAP_LENGTH
   MAX_TEXTURE_COORDS MAX_TEXTURE_IMAGE_UNITS MAX_COMBINED_TEXTURE_IMAGE_UNITS
-  VERTEX_ATTRIB_ARRAY_INTEGER CURRENT_RASTER_SECONDARY_COLOR CLIP_VOLUME_CLIPPING_HINT_EXT RGB_S3TC RGB4_S3TC RGBA_S3TC RGBA4_S3TC`.split(
-  /\s+/,
-);
+  VERTEX_ATTRIB_ARRAY_INTEGER CURRENT_RASTER_SECONDARY_COLOR CLIP_VOLUME_CLIPPING_HINT_EXT RGB_S3TC RGB4_S3TC RGBA_S3TC RGBA4_S3TC
+  COMPRESSED_RED COMPRESSED_RG`.split(/\s+/);
 
 /** Takes a version ("1.3") or an extension ("GL_EXT_abgr"). */
 export function isImplemented(feature: string): boolean {

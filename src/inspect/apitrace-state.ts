@@ -17,7 +17,7 @@ import {
 } from '../state/index.js';
 import { instancesInUse } from '../state/table.js';
 import { boundTexture, ENABLES } from '../state/textures/bindings.js';
-import { type LevelImage, outerSize } from '../state/textures/image.js';
+import { type LevelImage, outerSize, pixelsOf } from '../state/textures/image.js';
 import { unitsOf } from '../state/textures/listing.js';
 import { imageOf, type TextureObject, targetOf } from '../state/textures/object.js';
 import { PARAMETER_KEYS, PARAMETERS } from '../state/textures/parameter-table.js';
@@ -141,7 +141,7 @@ function pictureObject(picture: Picture, format: string, channels: 1 | 3): DumpO
 /** The slices of a 3D image lie above each other. */
 function levelObject(image: LevelImage, dimensions: number): DumpObject {
   const { width, height, depth } = outerSize(image, dimensions);
-  const png = encodePng({ width, height: height * depth, pixels: image.stored.texels }, 4);
+  const png = encodePng({ width, height: height * depth, pixels: pixelsOf(image) }, 4);
   return imageObject(width, height, depth, enumName(image.internalFormat), png);
 }
 

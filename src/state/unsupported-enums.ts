@@ -15,11 +15,9 @@ const [LINES_ADJACENCY, PATCHES] = [0xa, 0xe];
  * its parameter, the first and last value, and the feature.
  */
 const LATER_USES: readonly (readonly [RegExp, number, number, string])[] = [
-  [/TexImage.* internalformat/, GL.RED, GL.RED, '3.0'],
   [/^glTexImage.* internalformat/, GL.STENCIL_INDEX, GL.STENCIL_INDEX, '4.4'],
   [/^glMatrixMode /, GL.COLOR, GL.COLOR, 'GL_ARB_imaging'],
   [/ dfactor/, GL.SRC_ALPHA_SATURATE, GL.SRC_ALPHA_SATURATE, '3.3'],
-  [/(Image|Pixels).* type/, GL.HALF_FLOAT, GL.HALF_FLOAT, 'GL_ARB_half_float_pixel'],
   [/^glBlendFunc/, GL.SRC1_ALPHA, GL.SRC1_ALPHA, '3.3'],
   [/^gl(Begin|\w*Draw\w*(Arrays|Elements)\w*) mode/, LINES_ADJACENCY, PATCHES - 1, '3.2'],
   [/^gl(Begin|\w*Draw\w*(Arrays|Elements)\w*) mode/, PATCHES, PATCHES, '4.0'],

@@ -6,7 +6,7 @@ import { RESERVED, type TextureObject, targetOf } from '../state/textures/object
 import { callNode, NONE, outputNode } from './graph.js';
 import type { Tracker } from './tracker.js';
 
-const MIPMAP_PARAMETERS = ['generateMipmap', 'baseLevel', 'maxLevel'] as const;
+const MIPMAP_PARAMETERS = ['generateMipmap', 'baseLevel', 'maxLevel', 'srgbDecode'] as const;
 
 export class TextureHistory {
   /** The last call that made, first bound or deleted the name. */

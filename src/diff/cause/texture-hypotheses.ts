@@ -1,7 +1,10 @@
 // What differs between the textures that two draws sample: the binding, a parameter, an image, some texels.
+
+import { CHANNELS } from '../../raster/color-format.js';
 import { imageOfTexels } from '../../raster/memory/image-memory.js';
 import { TEXTURE_UNITS } from '../../raster/render-state.js';
 import type { Context } from '../../state/index.js';
+import { volumeOf } from '../../state/pixels/layout.js';
 import { sameValue } from '../../state/table.js';
 import { BINDINGS, replaceTexture } from '../../state/textures/bindings.js';
 import { paletteOf } from '../../state/textures/color-tables.js';
@@ -10,6 +13,7 @@ import { type LevelImage, outerSize, sameShape } from '../../state/textures/imag
 import { enabledTexture, type TextureObject, textureItems } from '../../state/textures/index.js';
 import { targetOf, textureLabel } from '../../state/textures/object.js';
 import { PARAMETER_KEYS } from '../../state/textures/parameter-table.js';
+import { floatOfBits } from '../../support/float32.js';
 import type { CallMap } from '../align/call-map.js';
 import { both } from '../pairs.js';
 import type { Pair } from '../result.js';
@@ -31,7 +35,7 @@ function withImageAt(texture: TextureObject, place: number, image: LevelImage | 
 /** The call that gave each texel. */
 function texelWriters(image: LevelImage, dimensions: number): Uint32Array {
   const { width, height } = outerSize(image, dimensions);
-  const writers = new Uint32Array(image.stored.bytes / 4).fill(image.setBy);
+  const writers = new Uint32Array(volumeOf(outerSize(image, dimensions))).fill(image.setBy);
   for (const update of image.updates) {
     for (let row = 0; row < update.height * update.depth; row++) {
       const start = ((update.z + Math.floor(row / update.height)) * height + update.y + (row % update.height)) * width;
@@ -41,8 +45,12 @@ function texelWriters(image: LevelImage, dimensions: number): Uint32Array {
   return writers;
 }
 
-function texelText(texel: number | undefined): string {
-  return texel === undefined ? 'undefined' : `(${[0, 8, 16, 24].map((shift) => (texel >>> shift) & 255).join(', ')})`;
+/** Of an image with `count` texels. A wide one has a word of each in every plane. */
+function texelText(words: Uint32Array | undefined, count: number, at: number): string {
+  if (!words || at >= count) return 'undefined';
+  const channelOf = (i: number): number =>
+    words.length > count ? Number(floatOfBits(words[i * count + at]).toPrecision(7)) : (words[at] >>> (8 * i)) & 255;
+  return `(${CHANNELS.map(channelOf).join(', ')})`;
 }
 
 /** One variant for each two calls whose texels differ. */
@@ -50,16 +58,18 @@ function texelVariants(texture: TextureObject, place: number, images: Pair<Level
   const { dimensions } = targetOf(texture);
   const writers = both((side) => texelWriters(images[side], dimensions));
   const texels = both((side) => images[side].stored.texels);
-  const sameWriters = (i: number, j: number): boolean => writers.a[i] === writers.a[j] && writers.b[i] === writers.b[j];
+  const count = writers.a.length;
+  const sameWriters = (texel: number, word: number): boolean =>
+    writers.a[texel] === writers.a[word % count] && writers.b[texel] === writers.b[word % count];
   const firsts: number[] = [];
   for (let i = 0; i < texels.a.length && firsts.length < MOST_TEXEL_GROUPS; i++) {
-    if (texels.a[i] !== texels.b[i] && !firsts.some((first) => sameWriters(first, i))) firsts.push(i);
+    if (texels.a[i] !== texels.b[i] && !firsts.some((first) => sameWriters(first, i))) firsts.push(i % count);
   }
   const { width, height } = outerSize(images.a, dimensions);
   return firsts.map((first) => {
     const corner = [first % width, Math.floor(first / width) % height, Math.floor(first / width / height)];
     const subject = `texel (${corner.slice(0, dimensions).join(', ')}) of ${where}`;
-    const values = both((side) => texelText(texels[side][first]));
+    const values = both((side) => texelText(texels[side], count, first));
     const mixed = (): Uint32Array => texels.b.map((texel, i) => (sameWriters(first, i) ? texels.a[i] : texel));
     const inForce = both((side) => writers[side][first]);
     const candidate = candidateOf(subject, values, inForce);
@@ -102,7 +112,7 @@ function paletteVariants(gl: Pair<Context>, textures: Pair<TextureObject>): Vari
   const { a, b } = palettes;
   if (a && b ? a.internalFormat === b.internalFormat && sameBytes(a.colors, b.colors) : a === b) return [];
   const at = Math.max(0, a?.colors.findIndex((color, i) => color !== b?.colors[i]) ?? 0);
-  const values = both((side) => texelText(palettes[side]?.colors[at]));
+  const values = both((side) => texelText(palettes[side]?.colors, palettes[side]?.colors.length ?? 0, at));
   const inForce = both((side) => palettes[side]?.setBy ?? -1);
   const candidate = candidateOf(`entry ${at} of the palette of ${textureLabel(textures.a)}`, values, inForce);
   return [[candidate, () => ({ ...textures.b, palette: a })]];

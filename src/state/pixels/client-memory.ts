@@ -83,8 +83,8 @@ export function checkEncoding(gl: Context, formatName: number, typeName: number)
   if (type.kind === 'bitmap' && format.kind !== 'index' && format.kind !== 'stencil') {
     return badEnum(gl, 'format', formatName, [GL.COLOR_INDEX, GL.STENCIL_INDEX], 'GL_BITMAP');
   }
-  if (format.kind === 'depthStencil' && typeName !== GL.UNSIGNED_INT_24_8) {
-    return badEnum(gl, 'type', typeName, [GL.UNSIGNED_INT_24_8], 'GL_DEPTH_STENCIL');
+  if (format.kind === 'depthStencil' && type.fields?.length !== 2) {
+    return badEnum(gl, 'type', typeName, [GL.UNSIGNED_INT_24_8, GL.FLOAT_32_UNSIGNED_INT_24_8_REV], 'GL_DEPTH_STENCIL');
   }
   if (!type.fields || formatsOfPacked(type.fields.length).includes(formatName)) return { format, type };
   return wrongFormatForPacked(gl, formatName, typeName, type.fields.length);

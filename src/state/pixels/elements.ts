@@ -3,6 +3,7 @@
 import { viewOf } from '../../support/bytes.js';
 import type { PixelType } from './formats.js';
 import { type ClientImage, type ImageLayout, rowOffset } from './layout.js';
+import type { FloatCodec } from './small-floats.js';
 
 const UNSIGNED_MAX = [0, 0xff, 0xffff, 0, 0xffffffff];
 
@@ -50,6 +51,10 @@ export class RowCodec {
       }
       return;
     }
+    if (type.codec) {
+      this.forEachElement(at, type.codec.read);
+      return;
+    }
     for (let i = 0; i < values.length; at += type.bytes) {
       const element = readElement(view, at, type, little);
       if (!type.fields) values[i++] = element;
@@ -70,12 +75,23 @@ export class RowCodec {
       }
       return;
     }
+    if (type.codec) {
+      this.forEachElement(at, type.codec.write);
+      return;
+    }
     for (let i = 0; i < values.length; at += type.bytes) {
       let element = 0;
       if (!type.fields) element = values[i++];
       else for (const { shift, mask } of type.fields) element |= (values[i++] & mask) << shift;
       writeElement(view, at, type, !layout.swapBytes, element);
     }
+  }
+
+  private forEachElement(start: number, move: FloatCodec['read']): void {
+    const { layout, view, values } = this;
+    const { bytes, fields } = layout.type;
+    for (let i = 0, at = start; i < values.length; i += fields?.length ?? 1, at += bytes)
+      move(view, at, !layout.swapBytes, values, i);
   }
 }
 
@@ -86,9 +102,10 @@ export interface Normalization {
 }
 
 export function normalizationOf(type: PixelType, component: number): Normalization {
+  if (type.kind === 'float') return { offset: 0, divisor: 1 };
   if (type.fields) return { offset: 0, divisor: type.fields[component].mask };
   if (type.kind === 'signed') return { offset: 0.5, divisor: UNSIGNED_MAX[type.bytes] / 2 };
-  return { offset: 0, divisor: type.kind === 'float' ? 1 : UNSIGNED_MAX[type.bytes] };
+  return { offset: 0, divisor: UNSIGNED_MAX[type.bytes] };
 }
 
 /** What is left of an index in an integer type (table 4.6). */

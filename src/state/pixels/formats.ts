@@ -1,5 +1,13 @@
 // The formats and types of pixels in client memory (OpenGL 1.5, tables 3.5 to 3.11).
+
 import { GL } from '../../gl/constants.js';
+import {
+  FLOAT_DEPTH_AND_STENCIL,
+  type FloatCodec,
+  HALF_FLOATS,
+  PACKED_FLOATS,
+  SHARED_EXPONENTS,
+} from './small-floats.js';
 
 export type PixelKind = 'color' | 'index' | 'depth' | 'stencil' | 'depthStencil';
 
@@ -18,7 +26,13 @@ export interface PixelType {
   readonly bytes: number;
   /** For a packed type, each component's place in the element. */
   readonly fields: readonly { readonly shift: number; readonly mask: number }[] | null;
+  /** For a float type other than GL_FLOAT. It alone knows where the fields lie. */
+  readonly codec?: FloatCodec;
 }
+
+/** Which of a pixel's components gives one of red to alpha; -1 for none. */
+export const componentOf = ({ channels }: Pick<ClientFormat, 'channels'>, channel: number): number =>
+  channels.findIndex((has) => has === channel || (has === LUMINANCE && channel < 3));
 
 const color = (...channels: number[]): ClientFormat => ({ kind: 'color', channels });
 
@@ -31,6 +45,7 @@ export const PIXEL_FORMATS: ReadonlyMap<number, ClientFormat> = new Map<number, 
   [GL.GREEN, color(1)],
   [GL.BLUE, color(2)],
   [GL.ALPHA, color(3)],
+  [GL.RG, color(0, 1)],
   [GL.RGB, color(0, 1, 2)],
   [GL.RGBA, color(0, 1, 2, 3)],
   [GL.BGR, color(2, 1, 0)],
@@ -49,6 +64,10 @@ function packed(first: 'high' | 'low', ...widths: number[]): PixelType {
     return { shift: first === 'high' ? total - used : used - width, mask: (1 << width) - 1 };
   });
   return { kind: 'unsigned', bytes: total / 8, fields };
+}
+
+function packedFloats(bytes: number, components: number, codec: FloatCodec): PixelType {
+  return { kind: 'float', bytes, fields: new Array(components).fill({ shift: 0, mask: 0 }), codec };
 }
 
 export const PIXEL_TYPES: ReadonlyMap<number, PixelType> = new Map<number, PixelType>([
@@ -73,6 +92,10 @@ export const PIXEL_TYPES: ReadonlyMap<number, PixelType> = new Map<number, Pixel
   [GL.UNSIGNED_INT_10_10_10_2, packed('high', 10, 10, 10, 2)],
   [GL.UNSIGNED_INT_2_10_10_10_REV, packed('low', 10, 10, 10, 2)],
   [GL.UNSIGNED_INT_24_8, packed('high', 24, 8)],
+  [GL.HALF_FLOAT, { kind: 'float', bytes: 2, fields: null, codec: HALF_FLOATS }],
+  [GL.UNSIGNED_INT_10F_11F_11F_REV, packedFloats(4, 3, PACKED_FLOATS)],
+  [GL.UNSIGNED_INT_5_9_9_9_REV, packedFloats(4, 3, SHARED_EXPONENTS)],
+  [GL.FLOAT_32_UNSIGNED_INT_24_8_REV, packedFloats(8, 2, FLOAT_DEPTH_AND_STENCIL)],
 ]);
 
 /** The formats that a packed type goes with. */

@@ -26,8 +26,8 @@ function shortNarrower(fields: NonNullable<PixelType['fields']>): RowNarrower {
   };
 }
 
-function narrowerOf({ kind, bytes, fields }: PixelType): RowNarrower | null {
-  if (kind === 'float') return narrowFloats;
+function narrowerOf({ kind, bytes, fields, codec }: PixelType): RowNarrower | null {
+  if (kind === 'float') return codec ? null : narrowFloats;
   return fields && bytes === 2 ? shortNarrower(fields) : null;
 }
 

@@ -42,12 +42,17 @@ export function leavesColors(transfer: Transfer): boolean {
   return colorMaps === null && scale.every((factor) => factor === 1) && bias.every((term) => term === 0);
 }
 
-/** The result lies in [0, 1]. */
-export function transferComponent({ scale, bias, colorMaps }: Transfer, channel: number, value: number): number {
-  const scaled = clamp(value * scale[channel] + bias[channel]);
-  if (!colorMaps) return scaled;
+/** Only a colour map clamps. */
+export function transferFloat({ scale, bias, colorMaps }: Transfer, channel: number, value: number): number {
+  const scaled = value * scale[channel] + bias[channel];
+  if (!colorMaps) return scaled || 0;
   const map = colorMaps[channel];
-  return map[Math.round(scaled * (map.length - 1))];
+  return map[Math.round(clamp(scaled) * (map.length - 1))];
+}
+
+/** The result lies in [0, 1]. */
+export function transferComponent(transfer: Transfer, channel: number, value: number): number {
+  return clamp(transferFloat(transfer, channel, value));
 }
 
 export function transferDepth({ depthScale, depthBias }: Transfer, depth: number): number {

@@ -33,8 +33,9 @@ function rowReader(channels: readonly number[]): RowReader {
     };
   }
   if (channels.length === 2) {
+    const fill = channels[1] === 3 ? 0 : OPAQUE;
     return (bytes, at, out, start, end) => {
-      for (let i = start; i < end; i++, at += 2) out[i] = (bytes[at] * GREY) | (bytes[at + 1] << 24);
+      for (let i = start; i < end; i++, at += 2) out[i] = (bytes[at] * a) | Math.imul(bytes[at + 1], b) | fill;
     };
   }
   if (channels.length === 3) {

@@ -2,7 +2,7 @@
 
 import { DEPTH_MAX } from '../../raster/surface.js';
 import { normalizationOf, RowCodec } from './elements.js';
-import { LUMINANCE } from './formats.js';
+import { componentOf } from './formats.js';
 import type { ClientImage } from './layout.js';
 import { narrowed } from './narrow.js';
 import {
@@ -37,7 +37,7 @@ function unpackWith(image: ClientImage, convert: Convert): Uint32Array {
 
 function colorConverter({ layout: { format, type } }: ClientImage, transfer: Transfer): Convert {
   const sources = [0, 1, 2, 3].map((channel) => {
-    const component = format.channels.findIndex((has) => has === channel || (has === LUMINANCE && channel < 3));
+    const component = componentOf(format, channel);
     const { offset, divisor } = normalizationOf(type, Math.max(component, 0));
     return { component, offset, divisor };
   });
@@ -75,6 +75,12 @@ export function unpackDepths(image: ClientImage, transfer: Transfer): Uint32Arra
   return unpackWith(image, (values, at) => {
     return Math.round(transferDepth(transfer, (values[at] + offset) / divisor) * DEPTH_MAX);
   });
+}
+
+/** As an attachment holds them: 24-bit depths under eight bits of stencil. */
+export function unpackDepthStencil(image: ClientImage, transfer: Transfer): Uint32Array {
+  const stencils = unpackIndexes(image, transfer, transfer.stencilMap, 0xff);
+  return unpackDepths(image, transfer).map((depth, i) => depth | (stencils[i] << 24));
 }
 
 /** A bitmap as zeros and ones. */

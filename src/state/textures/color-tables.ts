@@ -25,6 +25,7 @@ import { capability, hidden, type StateVariable, variablesOf } from '../table.js
 import { skipUnsupportedEnum } from '../unsupported-enums.js';
 import { activeTexture, replaceTexture } from './bindings.js';
 import { internalFormatName } from './completeness.js';
+import { copyConversion } from './conversion.js';
 import { componentBits, INTERNAL_FORMATS, reduceTexels, storageOf } from './internal-formats.js';
 import type { TextureObject } from './object.js';
 import { packTexels } from './pack-texels.js';
@@ -96,7 +97,7 @@ function glColorTable(gl: Context, source: PixelSource, args: readonly number[])
   const encoding = holder && checkColorEncoding(gl, format, type);
   if (!encoding) return;
   const storage = INTERNAL_FORMATS.get(internalFormat);
-  if (!storage || storage.compression || storage.base === 'depth' || storage.base === 'index') {
+  if (!storage || !copyConversion(storage) || storage.encoding !== 'unorm') {
     const given = internalFormatName(internalFormat);
     if (skipUnsupportedEnum(gl, 'internalformat', internalFormat)) return;
     return gl.error(GL.INVALID_ENUM, `internalformat is ${given}; it takes a colour format such as GL_RGBA8`);

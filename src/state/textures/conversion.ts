@@ -1,8 +1,8 @@
 // How the device converts pixels for an internal format, where no pixel transfer stands in the way.
-import { KEPT_CHANNELS, maximaOf } from '../../raster/color-format.js';
+import { isWide, KEPT_CHANNELS, maximaOf } from '../../raster/color-format.js';
 import { AS_THEY_ARE, Constant, type TexelConversion } from '../../raster/image.js';
 import type { BaseFormat } from '../../raster/render-state.js';
-import { LUMINANCE } from '../pixels/formats.js';
+import { componentOf } from '../pixels/formats.js';
 import type { ImageLayout } from '../pixels/layout.js';
 import { byteChannels } from '../pixels/unpack-bytes.js';
 import type { InternalFormat } from './internal-formats.js';
@@ -15,11 +15,11 @@ function conversionOf(
   { type, fieldMasks, channels }: PixelComponents,
   { base, bits }: InternalFormat,
 ): TexelConversion {
-  const componentOf = (channel: number): number => {
-    const component = channels.findIndex((has) => has === channel || (has === LUMINANCE && channel < 3));
+  const sourceOf = (channel: number): number => {
+    const component = componentOf({ channels }, channel);
     return component >= 0 ? component : channel === 3 ? one : zero;
   };
-  const swizzle = KEPT_CHANNELS[base as BaseFormat].map((channel) => (channel < 0 ? channel : componentOf(channel)));
+  const swizzle = KEPT_CHANNELS[base as BaseFormat].map((channel) => (channel < 0 ? channel : sourceOf(channel)));
   return { type, components: channels.length, fieldMasks, swizzle, maxima: maximaOf({ bits }) };
 }
 
@@ -28,13 +28,14 @@ function componentsOf(layout: ImageLayout): PixelComponents | null {
   const { channels } = format;
   const ofBytes = byteChannels(layout);
   if (ofBytes) return { type: 'bytes', fieldMasks: [], channels: ofBytes };
-  if (format.kind !== 'color' || swapBytes) return null;
+  if (format.kind !== 'color' || swapBytes || type.codec) return null;
   if (type.kind === 'float' && type.bytes === 4) return { type: 'floats', fieldMasks: [], channels };
   if (!type.fields || type.bytes !== 2) return null;
   return { type: 'shorts', fieldMasks: type.fields.map(({ shift, mask }) => mask << shift), channels };
 }
 
-const holdsPlainColors = ({ base, compression }: InternalFormat): boolean => base in KEPT_CHANNELS && !compression;
+const holdsPlainColors = (storage: InternalFormat): boolean =>
+  storage.base in KEPT_CHANNELS && !storage.compression && !isWide(storage);
 
 let last: { layout: ImageLayout; storage: InternalFormat; conversion: TexelConversion | null } | undefined;
 

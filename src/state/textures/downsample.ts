@@ -1,6 +1,8 @@
 // The next mipmap level of an image: a linear sample at the centre of each new texel, which is a box filter
 // wherever a size is even.
+import { CHANNELS, WIDE_PLANES } from '../../raster/color-format.js';
 import { DEPTH_MAX } from '../../raster/surface.js';
+import { type FloatColors, planeOf } from '../pixels/float-colors.js';
 import type { ImageSize } from '../pixels/layout.js';
 
 /** An image's texels. The sizes leave out the border, which the first `dimensions` axes have. */
@@ -52,16 +54,37 @@ function boxFilter({ width, height, texels }: Texels): Uint32Array {
   return out;
 }
 
-/** Filters one field of the texels: `mask` at `shift`. */
-function sample(texels: Uint32Array, shift: number, mask: number, x: Tap, y: Tap, z: Tap): number {
+function filtered(valueAt: (at: number) => number, x: Tap, y: Tap, z: Tap): number {
   let sum = 0;
   for (let corner = 0; corner < (z.weight === 0 ? 4 : 8); corner++) {
     const at =
       (corner & 1 ? x.second : x.first) + (corner & 2 ? y.second : y.first) + (corner & 4 ? z.second : z.first);
     const inSlice = (corner & 1 ? x.weight : 1 - x.weight) * (corner & 2 ? y.weight : 1 - y.weight);
-    sum += inSlice * (corner & 4 ? z.weight : 1 - z.weight) * ((texels[at] >>> shift) & mask);
+    if (inSlice !== 0) sum += inSlice * (corner & 4 ? z.weight : 1 - z.weight) * valueAt(at);
   }
-  return Math.round(sum) << shift;
+  return sum;
+}
+
+type Shape = Omit<Texels, 'texels'>;
+type TexelVisitor = (i: number, x: Tap, y: Tap, z: Tap) => void;
+
+/** The texels of the next level. */
+function texelsBelow(
+  { width, height, depth, border }: Shape,
+  dimensions: number,
+): { count: number; visit(each: TexelVisitor): void } {
+  const rowBorder = dimensions > 1 ? border : 0;
+  const rowLength = width + 2 * border;
+  const columns = tapsAlong(width, border, 1);
+  const rows = tapsAlong(height, rowBorder, rowLength);
+  const slices = tapsAlong(depth, dimensions > 2 ? border : 0, rowLength * (height + 2 * rowBorder));
+  return {
+    count: columns.length * rows.length * slices.length,
+    visit(each) {
+      let i = 0;
+      for (const z of slices) for (const y of rows) for (const x of columns) each(i++, x, y, z);
+    },
+  };
 }
 
 /** Indexes cannot be averaged, so the first of each group stands for it. */
@@ -69,22 +92,32 @@ export function downsample(image: Texels, dimensions: number, content: 'color' |
   const { width, height, depth, border, texels } = image;
   if (content === 'color' && border === 0 && depth === 1 && width % 2 === 0 && height % 2 === 0)
     return boxFilter(image);
-  const rowBorder = dimensions > 1 ? border : 0;
-  const rowLength = width + 2 * border;
-  const columns = tapsAlong(width, border, 1);
-  const rows = tapsAlong(height, rowBorder, rowLength);
-  const slices = tapsAlong(depth, dimensions > 2 ? border : 0, rowLength * (height + 2 * rowBorder));
-  const out = new Uint32Array(columns.length * rows.length * slices.length);
-  let i = 0;
-  for (const z of slices) {
-    for (const y of rows) {
-      for (const x of columns) {
-        if (content === 'index') out[i] = texels[x.first + y.first + z.first];
-        else if (content === 'depth') out[i] = sample(texels, 0, DEPTH_MAX, x, y, z);
-        else for (let shift = 0; shift < 32; shift += 8) out[i] |= sample(texels, shift, 0xff, x, y, z);
-        i++;
-      }
-    }
+  const { count, visit } = texelsBelow(image, dimensions);
+  const out = new Uint32Array(count);
+  const averageField = (shift: number, mask: number): void => {
+    const valueAt = (at: number): number => (texels[at] >>> shift) & mask;
+    visit((i, x, y, z) => {
+      out[i] |= Math.round(filtered(valueAt, x, y, z)) << shift;
+    });
+  };
+  if (content === 'depth') averageField(0, DEPTH_MAX);
+  else if (content === 'color') for (const channel of CHANNELS) averageField(8 * channel, 0xff);
+  else
+    visit((i, x, y, z) => {
+      out[i] = texels[x.first + y.first + z.first];
+    });
+  return out;
+}
+
+export function downsampleColors(shape: Shape, colors: FloatColors, dimensions: number): FloatColors {
+  const { count, visit } = texelsBelow(shape, dimensions);
+  const out = new Float32Array(WIDE_PLANES * count);
+  for (const channel of CHANNELS) {
+    const [from, to] = [planeOf(colors, channel), planeOf(out, channel)];
+    const valueAt = (at: number): number => from[at];
+    visit((i, x, y, z) => {
+      to[i] = filtered(valueAt, x, y, z);
+    });
   }
   return out;
 }

@@ -17,7 +17,7 @@ import { internalFormatName } from './completeness.js';
 import { type LevelImage, outerSize } from './image.js';
 import { checkPlace, type ImagePlace, placeName } from './image-checks.js';
 import { type ProxyImage, proxyImage } from './image-writes.js';
-import { COMPRESSED_FORMATS, componentBits, storageOf } from './internal-formats.js';
+import { COMPONENT_TYPES, COMPRESSED_FORMATS, componentBits, componentType, storageOf } from './internal-formats.js';
 import { imageOf } from './object.js';
 import { packTexels } from './pack-texels.js';
 import { type ColorTable, throughPalette } from './palette.js';
@@ -37,8 +37,10 @@ for (const [pname, target] of [
 }
 limitVariable(scalar(GL.MAX_TEXTURE_LOD_BIAS, 'float', MAX_LOD_BIAS));
 limitVariable(scalar(GL.MAX_TEXTURE_MAX_ANISOTROPY, 'float', MAX_ANISOTROPY));
-limitVariable(scalar(GL.NUM_COMPRESSED_TEXTURE_FORMATS, 'int', COMPRESSED_FORMATS.length));
-limitVariable(vector(GL.COMPRESSED_TEXTURE_FORMATS, 'enum', COMPRESSED_FORMATS));
+/** EXT_texture_sRGB leaves its own out, as they do not suit every image. */
+const GENERAL_FORMATS = COMPRESSED_FORMATS.filter((name) => storageOf(name).encoding !== 'srgb');
+limitVariable(scalar(GL.NUM_COMPRESSED_TEXTURE_FORMATS, 'int', GENERAL_FORMATS.length));
+limitVariable(vector(GL.COMPRESSED_TEXTURE_FORMATS, 'enum', GENERAL_FORMATS));
 
 const EXTENTS: ReadonlyMap<number, 'width' | 'height' | 'depth' | 'border'> = new Map([
   [GL.TEXTURE_WIDTH, 'width'],
@@ -57,6 +59,7 @@ const COMPONENT_SIZES = [
   GL.TEXTURE_DEPTH_SIZE,
   GL.TEXTURE_STENCIL_SIZE,
   GL.TEXTURE_INDEX_SIZE,
+  GL.TEXTURE_SHARED_SIZE,
 ];
 
 const FORMAT_PNAMES = [GL.TEXTURE_INTERNAL_FORMAT, GL.TEXTURE_COMPRESSED, GL.TEXTURE_COMPRESSED_IMAGE_SIZE];
@@ -95,6 +98,8 @@ function getLevelParameter(gl: Context, args: readonly number[], as: QueryType):
   if (COMPONENT_SIZES.includes(pname)) {
     return answer(image ? componentBits(image.internalFormat, pname) : 0, 'int', as, false);
   }
+  if (COMPONENT_TYPES.has(pname))
+    return answer(image ? componentType(image.internalFormat, pname) : GL.NONE, 'enum', as, false);
   if (FORMAT_PNAMES.includes(pname)) return formatAnswer(gl, place, image, pname, as);
   const extent = EXTENTS.get(pname);
   if (!extent) return badEnum(gl, 'pname', pname, [...EXTENTS.keys(), ...FORMAT_PNAMES, ...COMPONENT_SIZES]);

@@ -5,12 +5,14 @@ import { wholeBox } from '../../raster/image.js';
 import { checkLimit } from '../../support/limits.js';
 import type { Context } from '../context.js';
 import { chargePixels } from '../pixels/client-memory.js';
+import { colorsOfTexels, pixelsOfColors } from '../pixels/float-colors.js';
 import { volumeOf } from '../pixels/layout.js';
 import { hidden, variablesOf } from '../table.js';
 import { activeTexture, replaceTexture, textureId } from './bindings.js';
 import { copyConversion } from './conversion.js';
-import { downsample, halved } from './downsample.js';
+import { downsample, downsampleColors, halved } from './downsample.js';
 import {
+  contentOfColors,
   contentOfTexels,
   copyOf,
   type ImageContent,
@@ -22,7 +24,7 @@ import {
   shapeOf,
 } from './image.js';
 import { type ImagePlace, type Region, sizeFault } from './image-checks.js';
-import { storageOf } from './internal-formats.js';
+import { planeCountOf, storageOf } from './internal-formats.js';
 import { imageOf, type TextureObject, targetOf, withImage } from './object.js';
 import { TARGETS } from './targets.js';
 
@@ -46,7 +48,7 @@ function longestSide({ width, height, depth }: ImageShape): number {
 
 function tryProxy(gl: Context, place: ImagePlace, image: ProxyImage): void {
   const { textureSize, glMemory } = gl.limits;
-  const bytes = 4 * volumeOf(image) * place.target.faces;
+  const bytes = 4 * planeCountOf(image.internalFormat) * volumeOf(image) * place.target.faces;
   const fits = sizeFault(place, image) === null && longestSide(image) <= textureSize && bytes <= glMemory;
   const variable = PROXIES[place.target.index];
   const levels = Array.from({ length: place.target.levels }, (_, level) => gl.get(variable)[level] ?? null);
@@ -67,7 +69,14 @@ function withContent(
   const { width, height, depth, border, internalFormat } = shape;
   const reusable = old !== null && gl.shared.owns(old) && sameShape(old, shape);
   const { images } = gl.device;
-  const extent = { width, height, depth, border, axes: targetOf(texture).dimensions };
+  const extent = {
+    width,
+    height,
+    depth,
+    border,
+    axes: targetOf(texture).dimensions,
+    planes: planeCountOf(internalFormat),
+  };
   const isBlank = typeof texels === 'number';
   const stored = reusable && !isBlank ? old.stored : images.create(extent, isBlank ? texels : 0);
   if (!isBlank) texels(images, stored, wholeBox(extent));
@@ -88,8 +97,19 @@ function withContent(
   return withImage(texture, level, face, reusable ? Object.assign(old, image) : gl.shared.own(image));
 }
 
-function mipmapOf(gl: Context, above: LevelImage, shape: ImageShape, dimensions: number): ImageContent {
+/** Floats are averaged as they are, and sRGB colours once they are linear. */
+function floatMipmapOf(above: LevelImage, shape: ImageShape, dimensions: number): ImageContent {
   const storage = storageOf(above.internalFormat);
+  const colors = downsampleColors(above, colorsOfTexels(storage, above.stored.texels), dimensions);
+  if (storage.encoding !== 'srgb') return contentOfColors(shape.internalFormat, shape, colors);
+  return contentOfTexels(shape.internalFormat, shape, pixelsOfColors(colors, true));
+}
+
+function mipmapOf(gl: Context, texture: TextureObject, above: LevelImage, shape: ImageShape): ImageContent {
+  const { dimensions } = targetOf(texture);
+  const storage = storageOf(above.internalFormat);
+  const decodes = storage.encoding === 'srgb' && texture.parameters.srgbDecode === GL.DECODE;
+  if (decodes || above.stored.planes !== 1) return floatMipmapOf(above, shape, dimensions);
   const { base } = storage;
   const { width, height, depth, border, stored } = above;
   const isSquares = dimensions === 2 && border === 0 && width % 2 === 0 && height % 2 === 0;
@@ -103,7 +123,7 @@ function mipmapOf(gl: Context, above: LevelImage, shape: ImageShape, dimensions:
 /** Derives the levels above the base level for one face (section 3.8.8). */
 export function withMipmaps(gl: Context, texture: TextureObject, face: number): TextureObject {
   const { baseLevel, maxLevel } = texture.parameters;
-  const { dimensions, levels, faces } = targetOf(texture);
+  const { levels, faces } = targetOf(texture);
   const source = baseLevel * faces + face;
   gl.recorder?.readObject(textureId(gl, texture), texture, 'contents', [source, source + 1]);
   let result = texture;
@@ -112,7 +132,7 @@ export function withMipmaps(gl: Context, texture: TextureObject, face: number): 
     if (!above || volumeOf(above) <= 1) break;
     chargePixels(gl, above);
     const shape = shapeOf(halved(above), above.border, above.internalFormat);
-    const content = mipmapOf(gl, above, shape, dimensions);
+    const content = mipmapOf(gl, texture, above, shape);
     result = withContent(gl, result, { level, face }, shape, above.requestedFormat, content);
   }
   return result;
@@ -140,7 +160,7 @@ export function defineImage(
   const size = outerSize(shape, place.target.dimensions);
   checkLimit(gl.limits, 'textureSize', longestSide(shape));
   // An image that it replaces stays until this one is filled.
-  gl.shared.checkRoom(4 * volumeOf(size));
+  gl.shared.checkRoom(4 * planeCountOf(shape.internalFormat) * volumeOf(size));
   chargePixels(gl, size);
   const content = fill();
   if (content) commit(gl, withContent(gl, texture, place, shape, requestedFormat, content), place);

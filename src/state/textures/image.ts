@@ -1,7 +1,10 @@
 // One image of a texture, whose texels the device holds, and the ways to fill it.
+import { RGBA8 } from '../../raster/color-format.js';
 import { type ImageStore, rowsOfTexels, type StoredImage, type TexelBox, wholeBox } from '../../raster/image.js';
+import { encodeColor } from '../../raster/scalar/color-encoding.js';
+import { colorsOfTexels, type FloatColors, pixelsOfColors, wideTexelsOf } from '../pixels/float-colors.js';
 import type { ImageSize } from '../pixels/layout.js';
-import { reduceTexels, storageOf } from './internal-formats.js';
+import { reduceTexels, storageOf, wideFormatOf } from './internal-formats.js';
 import { BLOCK_SIZE, blockBytes, blocksAcross, compressedSize, type S3tcFormat } from './s3tc-blocks.js';
 import { decodeS3tc } from './s3tc-decode.js';
 import { encodeS3tc } from './s3tc-encode.js';
@@ -25,7 +28,7 @@ export function shapeOf({ width, height, depth }: ImageSize, border: number, int
 
 /** What a call gives an image, or a part of one. It may point into the call's memory. */
 export interface ImageContent {
-  /** One value for every texel, or a function that writes them. */
+  /** The blank word of `ImageStore.create`, or a function that writes them. */
   readonly texels: number | ((images: ImageStore, image: StoredImage, box: TexelBox) => void);
   /** What a compressed image's texels were decoded from. */
   readonly blocks: Uint8Array | null;
@@ -86,16 +89,33 @@ export function contentOfBlocks(format: S3tcFormat, { width, height }: ImageSize
   return contentOf(decodeS3tc(format, blocks, width, height), blocks);
 }
 
-/** What the internal format keeps of `texels`, which it takes over. */
+/** What the internal format keeps of `texels`, a word each, which it takes over. */
 export function contentOfTexels(internalFormat: number, size: ImageSize, texels: Uint32Array): ImageContent {
+  if (wideFormatOf(internalFormat)) return contentOfColors(internalFormat, size, colorsOfTexels(RGBA8, texels));
   const storage = storageOf(internalFormat);
   reduceTexels(storage, texels);
   if (!storage.compression) return contentOf(texels, null);
   return contentOfBlocks(storage.compression, size, encodeS3tc(storage.compression, texels, size.width, size.height));
 }
 
+/** What the internal format keeps of `colors`, which it takes over. Those for an sRGB format are already on its curve. */
+export function contentOfColors(internalFormat: number, size: ImageSize, colors: FloatColors): ImageContent {
+  const wide = wideFormatOf(internalFormat);
+  return wide
+    ? contentOf(wideTexelsOf(wide, colors), null)
+    : contentOfTexels(internalFormat, size, pixelsOfColors(colors));
+}
+
+/** An image's colours as bytes, for a picture of it. Floats are clamped. */
+export function pixelsOf({ internalFormat, stored }: LevelImage): Uint32Array {
+  const wide = wideFormatOf(internalFormat);
+  return wide ? pixelsOfColors(colorsOfTexels(wide, stored.texels)) : stored.texels;
+}
+
 /** Zeros, for an image that is defined without pixels. */
 export function blankContent(internalFormat: number, size: ImageSize): ImageContent {
+  const wide = wideFormatOf(internalFormat);
+  if (wide) return { texels: encodeColor(wide, [0, 0, 0, 0])[3], blocks: null };
   const storage = storageOf(internalFormat);
   const { compression } = storage;
   const texel = new Uint32Array(1);

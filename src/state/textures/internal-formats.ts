@@ -1,8 +1,17 @@
 // The internal formats of textures, and how each is stored. Up to eight bits a channel, the storage is Mesa's.
 
 import { GL } from '../../gl/constants.js';
+import {
+  type ColorEncoding,
+  type ColorFormat,
+  isFloat,
+  isWide,
+  keepBytes,
+  keptBytesOf,
+  maximaOf,
+  planesOf,
+} from '../../raster/color-format.js';
 import type { BaseFormat } from '../../raster/render-state.js';
-import { GREY, OPAQUE } from '../pixels/packed-color.js';
 import type { S3tcFormat } from './s3tc-blocks.js';
 
 export interface InternalFormat {
@@ -10,12 +19,36 @@ export interface InternalFormat {
   readonly base: BaseFormat | 'depth' | 'index';
   /** Kept of red to alpha. Luminance and intensity count as red, as do depth and an index. */
   readonly bits: readonly number[];
+  readonly encoding: ColorEncoding;
   readonly compression: S3tcFormat | null;
+  /** Of a depth format: eight bits of stencil lie above the depth. */
+  readonly hasStencil: boolean;
 }
 
 function format(base: InternalFormat['base'], bits = [8, 8, 8, 8], compression?: S3tcFormat): InternalFormat {
-  return { base, bits, compression: compression ?? null };
+  return { base, bits, encoding: 'unorm', compression: compression ?? null, hasStencil: false };
 }
+
+const srgb = (linear: InternalFormat): InternalFormat => ({ ...linear, encoding: 'srgb' });
+const wide = (base: BaseFormat, encoding: ColorEncoding, bits: number, blue = bits): InternalFormat => ({
+  ...format(base, [bits, bits, blue, bits]),
+  encoding,
+});
+
+/** The names with 16 bits, and with 32. */
+const FLOAT_FORMATS: readonly (readonly [BaseFormat, number, number])[] = [
+  ['alpha', GL.ALPHA16F, GL.ALPHA32F],
+  ['luminance', GL.LUMINANCE16F, GL.LUMINANCE32F],
+  ['luminanceAlpha', GL.LUMINANCE_ALPHA16F, GL.LUMINANCE_ALPHA32F],
+  ['intensity', GL.INTENSITY16F, GL.INTENSITY32F],
+  ['red', GL.R16F, GL.R32F],
+  ['rg', GL.RG16F, GL.RG32F],
+  ['rgb', GL.RGB16F, GL.RGB32F],
+  ['rgba', GL.RGBA16F, GL.RGBA32F],
+];
+
+/** With ten bits of mantissa each, the channels hold every colour of GL_RGB9_E5. */
+const SHARED_EXPONENT = wide('rgb', 'unsignedFloat', 15);
 
 const BLOCK_BITS = [5, 6, 5];
 
@@ -39,7 +72,25 @@ const STORAGE: readonly (readonly [InternalFormat, ...number[]])[] = [
   [format('rgba', [...BLOCK_BITS, 4], 'dxt3'), GL.COMPRESSED_RGBA_S3TC_DXT3],
   [format('rgba', [...BLOCK_BITS, 8], 'dxt5'), GL.COMPRESSED_RGBA_S3TC_DXT5],
   [format('depth', [24]), GL.DEPTH_COMPONENT, GL.DEPTH_COMPONENT16, GL.DEPTH_COMPONENT24, GL.DEPTH_COMPONENT32],
-  [format('depth', [24]), GL.DEPTH_STENCIL, GL.DEPTH24_STENCIL8],
+  [{ ...format('depth', [24]), hasStencil: true }, GL.DEPTH_STENCIL, GL.DEPTH24_STENCIL8],
+  [{ ...format('depth', [24]), encoding: 'float' }, GL.DEPTH_COMPONENT32F],
+  [{ ...format('depth', [24]), encoding: 'float', hasStencil: true }, GL.DEPTH32F_STENCIL8],
+  [format('red'), GL.RED, GL.R8],
+  [format('rg'), GL.RG, GL.RG8],
+  [wide('red', 'unorm', 16), GL.R16],
+  [wide('rg', 'unorm', 16), GL.RG16],
+  [srgb(format('luminance')), GL.SLUMINANCE, GL.SLUMINANCE8],
+  [srgb(format('luminanceAlpha')), GL.SLUMINANCE_ALPHA, GL.SLUMINANCE8_ALPHA8],
+  [srgb(format('rgb')), GL.SRGB, GL.SRGB8],
+  [srgb(format('rgba')), GL.SRGB_ALPHA, GL.SRGB8_ALPHA8],
+  [srgb(format('rgb', [...BLOCK_BITS, 8], 'dxt1')), GL.COMPRESSED_SRGB_S3TC_DXT1],
+  [srgb(format('rgba', [...BLOCK_BITS, 1], 'dxt1a')), GL.COMPRESSED_SRGB_ALPHA_S3TC_DXT1],
+  [srgb(format('rgba', [...BLOCK_BITS, 4], 'dxt3')), GL.COMPRESSED_SRGB_ALPHA_S3TC_DXT3],
+  [srgb(format('rgba', [...BLOCK_BITS, 8], 'dxt5')), GL.COMPRESSED_SRGB_ALPHA_S3TC_DXT5],
+  ...FLOAT_FORMATS.map(([base, half]) => [wide(base, 'float', 16), half] as const),
+  ...FLOAT_FORMATS.map(([base, , full]) => [wide(base, 'float', 32), full] as const),
+  [wide('rgb', 'unsignedFloat', 11, 10), GL.R11F_G11F_B10F],
+  [SHARED_EXPONENT, GL.RGB9_E5],
   [format('index', [1]), GL.COLOR_INDEX1],
   [format('index', [2]), GL.COLOR_INDEX2],
   [format('index', [4]), GL.COLOR_INDEX4],
@@ -64,6 +115,12 @@ const GENERIC_FORMATS: ReadonlyMap<number, readonly [number, number]> = new Map(
   [GL.COMPRESSED_INTENSITY, [GL.INTENSITY, GL.INTENSITY]],
   [GL.COMPRESSED_RGB, [GL.COMPRESSED_RGB_S3TC_DXT1, GL.RGB]],
   [GL.COMPRESSED_RGBA, [GL.COMPRESSED_RGBA_S3TC_DXT5, GL.RGBA]],
+  [GL.COMPRESSED_RED, [GL.RED, GL.RED]],
+  [GL.COMPRESSED_RG, [GL.RG, GL.RG]],
+  [GL.COMPRESSED_SLUMINANCE, [GL.SLUMINANCE, GL.SLUMINANCE]],
+  [GL.COMPRESSED_SLUMINANCE_ALPHA, [GL.SLUMINANCE_ALPHA, GL.SLUMINANCE_ALPHA]],
+  [GL.COMPRESSED_SRGB, [GL.COMPRESSED_SRGB_S3TC_DXT1, GL.SRGB]],
+  [GL.COMPRESSED_SRGB_ALPHA, [GL.COMPRESSED_SRGB_ALPHA_S3TC_DXT3, GL.SRGB_ALPHA]],
   [GL.RGB_S3TC, [GL.COMPRESSED_RGB_S3TC_DXT1, GL.RGB]],
   [GL.RGB4_S3TC, [GL.COMPRESSED_RGB_S3TC_DXT1, GL.RGB]],
   [GL.RGBA_S3TC, [GL.COMPRESSED_RGBA_S3TC_DXT3, GL.RGBA]],
@@ -80,26 +137,22 @@ export function storageOf(internalFormat: number): InternalFormat {
   return storage;
 }
 
-type Reducer = (texels: Int32Array) => void;
+/** Null for depths and indexes. */
+export function colorFormatOf({ base, encoding, bits }: InternalFormat): ColorFormat | null {
+  return base === 'depth' || base === 'index' ? null : { base, encoding, bits };
+}
 
-/** Each keeps the channels of packed colours that its base format has, spread as the rasterizer takes them. */
-const REDUCERS: Partial<Record<InternalFormat['base'], Reducer>> = {
-  rgb(texels): void {
-    for (let i = 0; i < texels.length; i++) texels[i] |= OPAQUE;
-  },
-  alpha(texels): void {
-    for (let i = 0; i < texels.length; i++) texels[i] &= OPAQUE;
-  },
-  intensity(texels): void {
-    for (let i = 0; i < texels.length; i++) texels[i] = Math.imul(texels[i] & 0xff, 0x01010101);
-  },
-  luminance(texels): void {
-    for (let i = 0; i < texels.length; i++) texels[i] = ((texels[i] & 0xff) * GREY) | OPAQUE;
-  },
-  luminanceAlpha(texels): void {
-    for (let i = 0; i < texels.length; i++) texels[i] = ((texels[i] & 0xff) * GREY) | (texels[i] & OPAQUE);
-  },
-};
+/** Null unless the texels are planes of floats. */
+export function wideFormatOf(internalFormat: number): ColorFormat | null {
+  const color = colorFormatOf(storageOf(internalFormat));
+  return color && isWide(color) ? color : null;
+}
+
+/** The words that a texel takes. */
+export function planeCountOf(internalFormat: number): number {
+  const color = wideFormatOf(internalFormat);
+  return color ? planesOf(color) : 1;
+}
 
 const quantizers = new Map<readonly number[], Uint8Array>();
 
@@ -116,11 +169,13 @@ function quantizerOf(bits: readonly number[]): Uint8Array {
   return table;
 }
 
-/** Drops, in place, what the format cannot hold. Compression is a later step. */
+/** Drops, in place, what a format of bytes cannot hold. Compression is a later step. */
 export function reduceTexels({ base, bits, compression }: InternalFormat, texels: Uint32Array): void {
   if (base === 'depth' || base === 'index') return;
-  REDUCERS[base]?.(new Int32Array(texels.buffer, texels.byteOffset, texels.length));
-  if (compression || (bits[0] === 8 && bits[3] === 8)) return;
+  const kept = keptBytesOf(base);
+  const words = new Int32Array(texels.buffer, texels.byteOffset, base === 'rgba' ? 0 : texels.length);
+  for (let i = 0; i < words.length; i++) words[i] = keepBytes(kept, words[i]);
+  if (compression || !maximaOf({ bits })) return;
   const table = quantizerOf(bits);
   const bytes = new Uint8Array(texels.buffer, texels.byteOffset, texels.byteLength);
   for (let i = 0; i < bytes.length; i++) bytes[i] = table[((i & 3) << 8) | bytes[i]];
@@ -142,6 +197,26 @@ const SIZE_CHANNELS: Readonly<Record<InternalFormat['base'], Readonly<Record<num
 
 /** What a query such as GL_TEXTURE_RED_SIZE answers. */
 export function componentBits(internalFormat: number, pname: number): number {
-  const { base, bits } = storageOf(internalFormat);
-  return bits[SIZE_CHANNELS[base][pname]] ?? 0;
+  const storage = storageOf(internalFormat);
+  if (pname === GL.TEXTURE_STENCIL_SIZE) return storage.hasStencil ? 8 : 0;
+  if (pname === GL.TEXTURE_SHARED_SIZE) return storage === SHARED_EXPONENT ? 5 : 0;
+  const bits = storage.bits[SIZE_CHANNELS[storage.base][pname]] ?? 0;
+  return storage === SHARED_EXPONENT && bits > 0 ? 9 : bits;
+}
+
+/** By the query for a component's type, the one for its size. */
+export const COMPONENT_TYPES: ReadonlyMap<number, number> = new Map([
+  [GL.TEXTURE_RED_TYPE, GL.TEXTURE_RED_SIZE],
+  [GL.TEXTURE_GREEN_TYPE, GL.TEXTURE_GREEN_SIZE],
+  [GL.TEXTURE_BLUE_TYPE, GL.TEXTURE_BLUE_SIZE],
+  [GL.TEXTURE_ALPHA_TYPE, GL.TEXTURE_ALPHA_SIZE],
+  [GL.TEXTURE_LUMINANCE_TYPE, GL.TEXTURE_LUMINANCE_SIZE],
+  [GL.TEXTURE_INTENSITY_TYPE, GL.TEXTURE_INTENSITY_SIZE],
+  [GL.TEXTURE_DEPTH_TYPE, GL.TEXTURE_DEPTH_SIZE],
+]);
+
+/** What a query such as GL_TEXTURE_RED_TYPE answers. */
+export function componentType(internalFormat: number, pname: number): number {
+  if (componentBits(internalFormat, COMPONENT_TYPES.get(pname) as number) === 0) return GL.NONE;
+  return isFloat(storageOf(internalFormat)) ? GL.FLOAT : GL.UNSIGNED_NORMALIZED;
 }

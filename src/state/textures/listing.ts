@@ -9,7 +9,7 @@ import { selectedUnits } from '../units.js';
 import { boundTexture, DEFAULT_TEXTURES, defaultTextures } from './bindings.js';
 import { paletteOf } from './color-tables.js';
 import { completenessOf } from './completeness.js';
-import { type LevelImage, outerSize } from './image.js';
+import { type LevelImage, outerSize, pixelsOf } from './image.js';
 import { storageOf } from './internal-formats.js';
 import { RESERVED, TEXTURES, type TextureObject, targetOf, textureLabel } from './object.js';
 import { type ColorTable, throughPalette } from './palette.js';
@@ -47,9 +47,9 @@ export const unitsOf = (gl: Context): number[] => Array.from({ length: selectedU
 function colorsOf(image: LevelImage, palette: ColorTable | null): Uint32Array {
   const { base, bits } = storageOf(image.internalFormat);
   if (base === 'index' && palette) return throughPalette(image.stored, palette).texels;
-  if (base !== 'index' && base !== 'depth') return image.stored.texels;
+  if (base !== 'index' && base !== 'depth') return pixelsOf(image);
   const largest = (1 << bits[0]) - 1;
-  return image.stored.texels.map((texel) => (Math.round((texel * 255) / largest) * GREY) | OPAQUE);
+  return image.stored.texels.map((texel) => (Math.round(((texel & largest) * 255) / largest) * GREY) | OPAQUE);
 }
 
 export function levelsOf(object: TextureObject, palette: ColorTable | null): LevelInfo[] {

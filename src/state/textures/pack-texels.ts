@@ -1,10 +1,12 @@
 // From a texture's storage to client memory.
+import { KEPT_CHANNELS } from '../../raster/color-format.js';
+import { colorsOfTexels, packFloatColors, planeOf } from '../pixels/float-colors.js';
 import { LUMINANCE } from '../pixels/formats.js';
 import type { ClientImage } from '../pixels/layout.js';
 import { packColors, packDepthStencil, packIndexes } from '../pixels/pack.js';
 import { OPAQUE } from '../pixels/packed-color.js';
 import { NO_TRANSFER } from '../pixels/transfer.js';
-import { type InternalFormat, storageOf } from './internal-formats.js';
+import { type InternalFormat, storageOf, wideFormatOf } from './internal-formats.js';
 
 /** What glGetTexImage reads of a texel (table 6.1): luminance and intensity in red alone. */
 function texelsAsRead(base: InternalFormat['base'], texels: Uint32Array): Uint32Array {
@@ -12,12 +14,17 @@ function texelsAsRead(base: InternalFormat['base'], texels: Uint32Array): Uint32
   return base === 'luminanceAlpha' ? texels.map((texel) => texel & (OPAQUE | 0xff)) : texels;
 }
 
-/** Packs texels as they are stored. Unlike glReadPixels, it takes luminance from red alone. */
+/** Packs texels as they are stored, and may change them. Unlike glReadPixels, it takes luminance from red alone. */
 export function packTexels(into: ClientImage, internalFormat: number, texels: Uint32Array): void {
   const { base } = storageOf(internalFormat);
   if (base === 'depth') return packDepthStencil(into, texels, NO_TRANSFER);
   if (base === 'index') return packIndexes(into, texels, NO_TRANSFER);
   const channels = into.layout.format.channels.map((channel) => (channel === LUMINANCE ? 0 : channel));
   const layout = { ...into.layout, format: { ...into.layout.format, channels } };
-  packColors({ layout, bytes: into.bytes }, texelsAsRead(base, texels), NO_TRANSFER);
+  const wide = wideFormatOf(internalFormat);
+  if (!wide) return packColors({ layout, bytes: into.bytes }, texelsAsRead(base, texels), NO_TRANSFER);
+  const colors = colorsOfTexels(wide, texels);
+  for (const [channel, source] of KEPT_CHANNELS[base].entries())
+    if (source === 0 && channel > 0) planeOf(colors, channel).fill(Number(channel === 3));
+  packFloatColors({ layout, bytes: into.bytes }, colors, false);
 }

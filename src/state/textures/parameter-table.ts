@@ -1,6 +1,7 @@
 // The parameters of a texture object, each declared once (OpenGL 1.5, table 3.19).
 
 import { GL } from '../../gl/constants.js';
+import { Constant } from '../../raster/image.js';
 import type { Filter, TextureKind, Wrap } from '../../raster/texture.js';
 import { COMPARE_FUNCS } from '../fragment-tests.js';
 
@@ -41,6 +42,23 @@ function wrapVariable(pname: number): ParameterVariable & { initial: number } {
   return { pname, type: 'enum', initial: GL.REPEAT, choices: [...WRAPS.keys()], rectangle };
 }
 
+/** What a swizzle can name: a channel or a `Constant`. */
+export const SWIZZLES: ReadonlyMap<number, number> = new Map([
+  [GL.RED, 0],
+  [GL.GREEN, 1],
+  [GL.BLUE, 2],
+  [GL.ALPHA, 3],
+  [GL.ZERO, Constant.zero],
+  [GL.ONE, Constant.one],
+]);
+
+/** GL_TEXTURE_SWIZZLE_RGBA stands for these. */
+export const SWIZZLE_KEYS = ['swizzleR', 'swizzleG', 'swizzleB', 'swizzleA'] as const;
+
+function swizzleVariable(pname: number, initial: number): ParameterVariable & { initial: number } {
+  return { pname, type: 'enum', initial, choices: [...SWIZZLES.keys()] };
+}
+
 export const PARAMETERS = {
   minFilter: {
     pname: GL.TEXTURE_MIN_FILTER,
@@ -64,7 +82,7 @@ export const PARAMETERS = {
     pname: GL.DEPTH_TEXTURE_MODE,
     type: 'enum',
     initial: GL.LUMINANCE,
-    choices: [GL.LUMINANCE, GL.INTENSITY, GL.ALPHA],
+    choices: [GL.LUMINANCE, GL.INTENSITY, GL.ALPHA, GL.RED],
   },
   compareMode: {
     pname: GL.TEXTURE_COMPARE_MODE,
@@ -76,6 +94,11 @@ export const PARAMETERS = {
   generateMipmap: { pname: GL.GENERATE_MIPMAP, type: 'boolean', initial: 0 },
   maxAnisotropy: { pname: GL.TEXTURE_MAX_ANISOTROPY, type: 'float', initial: 1 },
   cropRect: { pname: GL.TEXTURE_CROP_RECT_OES, type: 'rect', initial: [0, 0, 0, 0] },
+  srgbDecode: { pname: GL.TEXTURE_SRGB_DECODE, type: 'enum', initial: GL.DECODE, choices: [GL.DECODE, GL.SKIP_DECODE] },
+  swizzleR: swizzleVariable(GL.TEXTURE_SWIZZLE_R, GL.RED),
+  swizzleG: swizzleVariable(GL.TEXTURE_SWIZZLE_G, GL.GREEN),
+  swizzleB: swizzleVariable(GL.TEXTURE_SWIZZLE_B, GL.BLUE),
+  swizzleA: swizzleVariable(GL.TEXTURE_SWIZZLE_A, GL.ALPHA),
 } satisfies Record<string, ParameterVariable>;
 
 export type ParameterKey = keyof typeof PARAMETERS;

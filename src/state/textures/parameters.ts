@@ -30,6 +30,7 @@ import {
   PARAMETERS,
   type ParameterKey,
   type ParameterVariable,
+  SWIZZLE_KEYS,
 } from './parameter-table.js';
 import { TARGETS, TARGETS_BY_NAME } from './targets.js';
 
@@ -107,9 +108,18 @@ function keyOf(gl: Context, pname: number): ParameterKey | undefined {
   return pname !== GL.TEXTURE_CROP_RECT_OES || takesEs(gl.profile) ? PARAMETER_KEY_OF.get(pname) : undefined;
 }
 
+function setSwizzles(gl: Context, texture: TextureObject, params: Params): void {
+  if (!checkParams(gl, GL.TEXTURE_SWIZZLE_RGBA, params, 4)) return;
+  const { values } = params;
+  if (SWIZZLE_KEYS.some((key, i) => checkedEnum(gl, texture, PARAMETERS[key], values[i]) === undefined)) return;
+  for (const [i, key] of SWIZZLE_KEYS.entries())
+    writeParameter(gl, activeTexture(gl, targetOf(texture), 'name'), key, values[i]);
+}
+
 function texParameter(gl: Context, target: number, pname: number, params: Params): void {
   const texture = textureAt(gl, target, 'name');
   if (!texture) return;
+  if (pname === GL.TEXTURE_SWIZZLE_RGBA) return setSwizzles(gl, texture, params);
   const key = keyOf(gl, pname);
   if (!key) return badEnum(gl, 'pname', pname, DESKTOP_PNAMES);
   const variable: ParameterVariable = PARAMETERS[key];
@@ -131,6 +141,13 @@ function getTexParameter(gl: Context, target: number, pname: number, as: QueryTy
   const texture = textureAt(gl, target, 'contents');
   if (!texture) return undefined;
   if (pname === GL.TEXTURE_RESIDENT) return answer(true, 'boolean', as, false);
+  if (pname === GL.TEXTURE_SWIZZLE_RGBA)
+    return answer(
+      SWIZZLE_KEYS.map((key) => texture.parameters[key]),
+      'enum',
+      as,
+      true,
+    );
   const key = keyOf(gl, pname);
   if (!key) return badEnum(gl, 'pname', pname, [...DESKTOP_PNAMES, GL.TEXTURE_RESIDENT]);
   const value = answer(texture.parameters[key], VALUE_TYPES[PARAMETERS[key].type], as, key !== 'maxAnisotropy');

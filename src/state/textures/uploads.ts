@@ -1,25 +1,28 @@
 // glTexImage and glTexSubImage: images from client memory.
+
 import { GL } from '../../gl/constants.js';
 import type { TexelBox } from '../../raster/image.js';
 import type { Context } from '../context.js';
 import { CHANGES_OBJECTS } from '../entry.js';
 import { checkEncoding, clientImage, defineUnpacking, type PixelSource } from '../pixels/client-memory.js';
+import { unpackFloatColors } from '../pixels/float-colors.js';
 import type { PixelEncoding } from '../pixels/formats.js';
 import type { ClientImage, ImageSize } from '../pixels/layout.js';
 import { leavesColors } from '../pixels/transfer.js';
 import { transferOf } from '../pixels/transfer-state.js';
-import { unpackColors, unpackDepths, unpackIndexes } from '../pixels/unpack.js';
+import { unpackColors, unpackDepthStencil, unpackDepths, unpackIndexes } from '../pixels/unpack.js';
 import { imageCalls } from './bindings.js';
 import { uploadConversion } from './conversion.js';
-import { blankContent, contentOfTexels, type ImageContent } from './image.js';
+import { blankContent, contentOfColors, contentOfTexels, type ImageContent } from './image.js';
 import { checkBorder, checkFormatsAgree, checkPlace, checkRegion, checkShape, checkSize } from './image-checks.js';
 import { defineImage, updateImage } from './image-writes.js';
-import { storageOf } from './internal-formats.js';
+import { storageOf, wideFormatOf } from './internal-formats.js';
 import { isProxyTarget } from './targets.js';
 
 function texelsOf(gl: Context, image: ClientImage, internalFormat: number): Uint32Array {
-  const { base, bits } = storageOf(internalFormat);
+  const { base, bits, hasStencil } = storageOf(internalFormat);
   const transfer = transferOf(gl);
+  if (hasStencil && image.layout.format.kind === 'depthStencil') return unpackDepthStencil(image, transfer);
   if (base === 'depth') return unpackDepths(image, transfer);
   if (base === 'index') return unpackIndexes(image, transfer, transfer.indexMap, (1 << bits[0]) - 1);
   return unpackColors(image, transfer);
@@ -36,6 +39,8 @@ function contentFrom(
 ): ImageContent | null | undefined {
   const image = clientImage(gl, source, encoding, size, { dimensions, pads: true });
   if (!image) return image;
+  if (wideFormatOf(internalFormat))
+    return contentOfColors(internalFormat, size, unpackFloatColors(image, transferOf(gl)));
   const conversion = leavesColors(transferOf(gl)) && uploadConversion(image.layout, storageOf(internalFormat));
   if (!conversion) return contentOfTexels(internalFormat, size, texelsOf(gl, image, internalFormat));
   const { offset, rowStride, sliceStride } = image.layout;
