@@ -56,6 +56,14 @@ export class Cut {
     return Math.min(calls?.nextPossible(no) ?? Infinity, last);
   }
 
+  /** About how many frames lie between the start of one, at call `no`, and the next call that may be wanted. */
+  framesToNext(no: number, frame: number, callsPerFrame: number): number {
+    const { calls, frames } = this.options;
+    if (this.wantsAll) return 0;
+    const toCall = ((calls?.nextPossible(no) ?? Infinity) - no) / callsPerFrame;
+    return Math.min(toCall, (frames?.nextPossible(frame) ?? Infinity) - frame);
+  }
+
   isPast(no: number, frame: number): boolean {
     return no > this.lastCall && frame > this.lastFrame;
   }

@@ -16,8 +16,15 @@ enum Kind {
   gate,
   /** Stands for ranges of calls. */
   ranges,
+  /** Stands for needs that were not recorded. */
+  unrecorded,
   count,
 }
+
+export const UNRECORDED: Node = Kind.unrecorded;
+
+/** A survey that skipped frames has left out something that the trim needs. */
+export class NeedsFullSurvey extends Error {}
 
 export const callNode = (index: number): Node => (index < 0 ? NONE : index * Kind.count);
 export const outputNode = (index: number): Node => (index < 0 ? NONE : index * Kind.count + Kind.output);
@@ -127,6 +134,7 @@ export class Graph {
     const waiting = this.pinned.slice();
     let complete = true;
     const visit = (node: Node): void => {
+      if (node === UNRECORDED) throw new NeedsFullSurvey();
       const kind = node % Kind.count;
       const index = (node - kind) / Kind.count;
       const marks = kind <= Kind.output ? callMarks[kind] : recordMarks;

@@ -7,7 +7,7 @@ import { type Attachment, type ColorBuffer, DEPTH_MAX, type Surface } from '../r
 import { effectsOf } from '../replay/binding.js';
 import { DeviceWrapper } from '../replay/device-wrapper.js';
 import type { Observer } from '../state/index.js';
-import { NONE, type Node } from './graph.js';
+import { NONE, type Node, UNRECORDED } from './graph.js';
 import type { Tracker } from './tracker.js';
 
 type Layer = ColorBuffer | 'depth' | 'stencil' | 'accumulation';
@@ -19,6 +19,8 @@ interface History {
   later: Node;
   lastWriter: Node;
   frame: number;
+  /** The tracker's, when it was last brought up to date. */
+  skips: number;
 }
 
 const ALL_BITS = -1;
@@ -98,15 +100,20 @@ export class PixelTracker {
   }
 
   private historyOf(surface: Surface, layer: Layer): History {
-    const { frame, graph } = this.tracker;
+    const { frame, graph, skips, isSkipping } = this.tracker;
     const history = this.histories.get(surface)?.get(layer) ?? this.startHistory(surface, layer);
+    // Skipped drawing may have gone anywhere. It belongs to earlier frames only once the skipping is over.
+    const lacksDrawing = history.skips !== skips;
+    if (lacksDrawing && !isSkipping) history.later = graph.joint([history.later, UNRECORDED]);
     if (history.frame !== frame && history.later !== NONE) history.later = graph.gate(frame, history.later);
+    if (lacksDrawing && isSkipping) history.later = graph.joint([history.later, UNRECORDED]);
+    history.skips = skips;
     history.frame = frame;
     return history;
   }
 
   private startHistory(surface: Surface, layer: Layer): History {
-    const history = { base: NONE, later: NONE, lastWriter: NONE, frame: this.tracker.frame };
+    const history = { base: NONE, later: NONE, lastWriter: NONE, frame: this.tracker.frame, skips: 0 };
     this.histories.set(surface, (this.histories.get(surface) ?? new Map()).set(layer, history));
     return history;
   }

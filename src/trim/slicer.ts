@@ -11,7 +11,7 @@ import type { Context } from '../state/index.js';
 import type { Call } from '../trace/call.js';
 import { AccessTracker, ATTRIBUTE_STACKS } from './accesses.js';
 import { Currents } from './currents.js';
-import { CallRanges, type Graph, NONE, type Node } from './graph.js';
+import { CallRanges, type Graph, NeedsFullSurvey, NONE, type Node, UNRECORDED } from './graph.js';
 import { PixelTracker } from './pixels.js';
 import { Tracker } from './tracker.js';
 
@@ -50,6 +50,7 @@ export class Slicer {
   private currentBefore: Current | undefined;
   /** Every glGenLists and glDeleteLists so far. */
   private listNames = NONE;
+  private skipsBefore = 0;
 
   constructor(session: Session, graph: Graph) {
     this.tracker = new Tracker(graph);
@@ -66,6 +67,8 @@ export class Slicer {
     const { entry, effects } = replayer;
     tracker.beginCall(no);
     tracker.frame = replayer.frames;
+    tracker.isSkipping = this.driver.skipping;
+    this.skipsBefore = tracker.skips;
     const run = 2 * thread + Number(wanted);
     if (run !== this.vertexRun) this.surround(thread, wanted);
     this.vertexRun = entry?.format && replayer.context ? run : -1;
@@ -79,6 +82,9 @@ export class Slicer {
   afterCall(call: Call): void {
     const { tracker, replayer } = this;
     if (this.vertexRun < 0) this.followEffects(call, replayer.effects);
+    // A skipped draw reads nothing, and of a skipped list only the setters may have run.
+    if (tracker.isSkipping && (tracker.skips !== this.skipsBefore || replayer.effects.draws === 'lists'))
+      tracker.need(UNRECORDED);
     const { groups } = this;
     if (replayer.entry?.listable) {
       groups.primitive?.members.add(tracker.index);
@@ -99,10 +105,22 @@ export class Slicer {
 
   /** For such calls, of which the last has just run. */
   afterRun(count: number): void {
+    this.passOver(this.replayer.callNo - count + 1, count);
+  }
+
+  /** For calls that need nothing, or that nothing can need. */
+  passOver(firstNo: number, count: number): void {
     const { tracker, groups } = this;
-    tracker.beginCall(this.replayer.callNo - count + 1, count);
+    tracker.beginCall(firstNo, count);
     groups.primitive?.members.add(tracker.index, count);
     groups.list?.members.add(tracker.index, count);
+  }
+
+  /** For a listener that exists only while frames are skipped, since a `skippedDraw` stops the gathering of vertices. */
+  skipDraw(gl: Context): void {
+    // The draw would have counted towards an occlusion query.
+    if (gl.samplesBefore !== null) throw new NeedsFullSurvey();
+    this.tracker.skips++;
   }
 
   /** Keeps all that a picture depends on, and gives it. */

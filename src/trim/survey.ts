@@ -5,6 +5,7 @@ import { IMPLIED } from '../replay/window-system/window-system.js';
 import { IntList } from '../support/int-list.js';
 import type { Call } from '../trace/call.js';
 import type { Cut } from '../trace/cut.js';
+import { DistantFrames } from './distant-frames.js';
 import type { Graph } from './graph.js';
 import { Pictures } from './pictures.js';
 import { Slicer } from './slicer.js';
@@ -30,6 +31,7 @@ export interface Survey {
 class Surveyor {
   private readonly slicer: Slicer;
   private readonly pictures: Pictures;
+  private readonly distantFrames: DistantFrames | null;
   private readonly wantedFrames = new IntList();
   private readonly otherFrameEnds = new IntList();
   private readonly resizes = new IntList();
@@ -45,10 +47,12 @@ class Surveyor {
     session: Session,
     private readonly cut: Cut,
     graph: Graph,
+    skips: boolean,
   ) {
     this.lacksLastSwap = !cut.wantsAll;
     this.slicer = new Slicer(session, graph);
     this.pictures = new Pictures(this.slicer.driver.device);
+    this.distantFrames = skips ? new DistantFrames(session, cut, this.slicer, this) : null;
     const { driver, tracker } = this.slicer;
     driver.listen({
       frameEnd: ({ view }) => {
@@ -56,6 +60,7 @@ class Surveyor {
         // A frame that ends before a clear has no call whose job it is to end it.
         if (!this.wanted && !driver.replayer.endsFramesAtClears) this.otherFrameEnds.push(tracker.index);
         if (!this.wanted) return;
+        this.distantFrames?.checkPicture(view);
         const shown = this.slicer.pinPicture(() => view);
         this.pictures.take('frame', tracker.index, shown);
       },
@@ -72,23 +77,34 @@ class Surveyor {
     return { graph: tracker.graph, ...counts, wantedFrames, otherFrameEnds, resizes, gaps, pictures, unsupported };
   }
 
+  beforeCall(call: Call): void {
+    const { slicer } = this;
+    this.wanted = this.cut.wants(call, slicer.replayer.frames);
+    this.canFlush = this.canFlushBefore(call);
+    slicer.beforeCall(call, this.wanted);
+    if (call.afterGap === true) this.gaps.push(slicer.tracker.index);
+  }
+
+  afterCall(call: Call): void {
+    this.slicer.afterCall(call);
+    this.noteCall();
+    if (call.no === this.cut.lastCall) this.takeLastPicture();
+  }
+
   private readCalls(tick: () => void): void {
-    const { cut, slicer } = this;
-    const beforeCall = (call: Call): void => {
-      this.wanted = cut.wants(call, slicer.replayer.frames);
-      this.canFlush = this.canFlushBefore(call);
-      slicer.beforeCall(call, this.wanted);
-      if (call.afterGap === true) this.gaps.push(slicer.tracker.index);
-    };
+    const { cut, slicer, distantFrames } = this;
+    const beforeCall = (call: Call): void => this.beforeCall(call);
     const afterCall = (call: Call): boolean => {
-      slicer.afterCall(call);
-      this.noteCall();
-      if (call.no === cut.lastCall) this.takeLastPicture();
+      this.afterCall(call);
       // The count of calls is behind their numbers while another thread's call has yet to return.
-      return cut.isPast(Math.min(call.no, slicer.tracker.index) + 1, slicer.replayer.frames);
+      if (cut.isPast(Math.min(call.no, slicer.tracker.index) + 1, slicer.replayer.frames)) return true;
+      distantFrames?.afterCall(call, this.wanted);
+      return false;
     };
     const nextHeard = (no: number): number =>
-      !this.wanted && slicer.isAmongVertices ? cut.nextOfNote(no, slicer.replayer.frames) : no;
+      !this.wanted && slicer.isAmongVertices && !distantFrames?.isFiltering
+        ? cut.nextOfNote(no, slicer.replayer.frames)
+        : no;
     const afterRun = (count: number): void => slicer.afterRun(count);
     if (slicer.driver.run([{ beforeCall, afterCall, nextHeard, afterRun, tick }]) === 'ended') this.takeLastPicture();
   }
@@ -122,10 +138,12 @@ class Surveyor {
     const { index, graph } = slicer.tracker;
     if (index < 0 || graph.wanted.last !== index || pictures.has('frame', index)) return;
     const view = slicer.pinPicture(() => slicer.replayer.view());
+    this.distantFrames?.checkPicture(view);
     pictures.take('after', index, view);
   }
 }
 
-export function survey(session: Session, cut: Cut, graph: Graph, tick: () => void): Survey {
-  return new Surveyor(session, cut, graph).run(tick);
+/** With `skips`, it leaves out what it can of the frames far from the wanted ones, and may throw `NeedsFullSurvey`. */
+export function survey(session: Session, cut: Cut, graph: Graph, skips: boolean, tick: () => void): Survey {
+  return new Surveyor(session, cut, graph, skips).run(tick);
 }

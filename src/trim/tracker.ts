@@ -9,6 +9,9 @@ export class Tracker {
   frame = 0;
   /** The index of the last call that grew a window. */
   lastResize = -1;
+  /** Counts the times that drawing was skipped, and says whether it still is. */
+  skips = 0;
+  isSkipping = false;
   private readonly forCall = new NodeSet();
   private readonly forOutput = new NodeSet();
   /** The first `capturing` are open. */

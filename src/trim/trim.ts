@@ -1,10 +1,10 @@
 // Cuts a trace down to some frames or calls, and what they need to draw the same pictures.
-import { Session, type SessionOptions } from '../replay/session.js';
+import { isRereadable, Session, type SessionOptions } from '../replay/session.js';
 import { checkWritable } from '../support/atomic-file.js';
 import { UserError } from '../support/errors.js';
 import { countOf } from '../support/wording.js';
 import { Cut, type CutOptions, cutFormat, writeCalls } from '../trace/cut.js';
-import { Graph } from './graph.js';
+import { Graph, NeedsFullSurvey } from './graph.js';
 import { KeptCalls } from './kept-calls.js';
 import { verify } from './pictures.js';
 import { RESIZE_CALLS } from './resize-calls.js';
@@ -63,10 +63,9 @@ function unsupportedWarnings({ unsupported }: Survey): string[] {
 }
 
 /** Writes the first attempt that draws the source's pictures. */
-function writeTrim(session: Session, graph: Graph, input: string, output: string, options: TrimOptions): Trim {
+function writeTrim(session: Session, found: Survey, input: string, output: string, options: TrimOptions): Trim {
   const { reader } = session;
   const { onProgress } = options;
-  const found = survey(session, new Cut(options), graph, () => onProgress?.(reader.progress, 'reading'));
   if (found.graph.wanted.last < 0) {
     const held = `${countOf(found.frames, 'frame')} in ${countOf(found.calls, 'call')}`;
     throw new UserError(`${reader.path}: nothing to keep: no call is in the set; read ${held}, both counted from 0`);
@@ -97,14 +96,20 @@ function writeTrim(session: Session, graph: Graph, input: string, output: string
 
 /** The output appears only after it has been replayed, and has drawn the same pictures as the input. */
 export function trimTrace(input: string, output: string, options: TrimOptions = {}): Trim {
-  const session = new Session(input, { ...options, seekable: true });
-  const graph = new Graph();
-  try {
-    // A path that cannot be written fails now, and not after the whole replay.
-    checkWritable(output, [input]);
-    return writeTrim(session, graph, input, output, options);
-  } finally {
-    graph.dispose();
-    session.close();
+  // A stream cannot be surveyed twice.
+  for (let skips = isRereadable(input); ; skips = false) {
+    const session = new Session(input, { ...options, seekable: true });
+    const graph = new Graph();
+    const tick = (): void => options.onProgress?.(session.reader.progress, 'reading');
+    try {
+      // A path that cannot be written fails now, and not after the whole replay.
+      checkWritable(output, [input]);
+      return writeTrim(session, survey(session, new Cut(options), graph, skips, tick), input, output, options);
+    } catch (error) {
+      if (!(error instanceof NeedsFullSurvey)) throw error;
+    } finally {
+      graph.dispose();
+      session.close();
+    }
   }
 }

@@ -5,7 +5,7 @@ const CAPABILITIES =
   'TEXTURE_2D TEXTURE_2D TEXTURE_2D LIGHTING LIGHT0 COLOR_MATERIAL COLOR_MATERIAL BLEND DEPTH_TEST STENCIL_TEST SCISSOR_TEST FOG TEXTURE_GEN_S CLIP_PLANE0 COLOR_LOGIC_OP';
 const ATTRIBUTE_BITS = 'ALL_ATTRIB_BITS ENABLE_BIT CURRENT_BIT LIGHTING_BIT TEXTURE_BIT TRANSFORM_BIT COLOR_BUFFER_BIT';
 
-export function randomProgram(seed: number, frames: number) {
+export function randomProgram(seed: number, frames: number, readsPixels = true) {
   const random = new Random(seed);
   const int = (count: number) => random.below(count);
   const one = <T>(choices: readonly T[]) => random.pick(choices);
@@ -26,7 +26,7 @@ export function randomProgram(seed: number, frames: number) {
   const vertex = () => `${int(2) ? `${attribute()}; ` : ''}glVertex3f(${signed(3)})`;
   const triangle = () => `glBegin(GL_TRIANGLES); ${vertex()}; ${vertex()}; ${vertex()}; glEnd()`;
   const draw = () => one([triangle, () => `glRectf(${signed(4)})`, () => `glCallList(${name()})`])();
-  const few = () => Array.from({ length: 1 + int(4) }, () => one(steps)()).join('\n');
+  const few = () => Array.from({ length: 1 + int(4) }, () => one(allowed)()).join('\n');
   const image = (size: number) => `${size}, ${size}, 0, GL_RGB, GL_UNSIGNED_BYTE, ${bytes(4 * size * size)}`;
   const texture = () =>
     `glTexImage2D(GL_TEXTURE_2D, 0, GL_RGB, ${image(2)}); glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, GL_NEAREST)`;
@@ -92,8 +92,9 @@ export function randomProgram(seed: number, frames: number) {
     () =>
       int(2) ? makeCurrent() : `glBegin(GL_TRIANGLE_FAN); ${vertex()}; ${vertex()}; ${few()}; ${vertex()}; glEnd()`,
   ];
+  const allowed = steps.filter((step) => readsPixels || !/glCopy|glAccum|Query/.test(`${step}`));
   // Each program keeps to some of the steps, so that they meet each other often.
-  const own = steps.filter(() => int(3) === 0).concat(draw, attribute);
+  const own = allowed.filter(() => int(3) === 0).concat(draw, attribute);
   const frame = () => {
     const body = Array.from({ length: int(14) }, () => one(own)());
     const clear = int(2) ? 'glClear(GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT)' : '';

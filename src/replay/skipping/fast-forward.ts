@@ -8,7 +8,7 @@ import { type Context, type EntryPoint, findEntry, type Shared } from '../../sta
 import { isProgramMatrixSelected, MATRIX_MODE, pushesOf } from '../../state/matrices.js';
 import { activeUnit, clientUnit } from '../../state/units.js';
 import type { Call, FunctionSignature, TraceReader } from '../../trace/call.js';
-import type { CallEffects } from '../binding.js';
+import { type CallEffects, effectsOf } from '../binding.js';
 import type { Replayer } from '../replayer.js';
 import { CallFilter } from './filter/call-filter.js';
 import { AMOUNT_SHIFT, OP_MASK, Op, SLOT_COUNT, Word } from './filter/layout.js';
@@ -17,8 +17,16 @@ import { type FilterRule, ruleOf, slotName } from './rules.js';
 
 const NO_NUMBERS = new Float64Array(0);
 
-function ruleOfSignature({ name }: FunctionSignature): FilterRule | null {
-  const entry = findEntry(name);
+/** For a caller that follows each call that runs. */
+export interface FilterWatcher {
+  /** Says which functions' calls must end a pass, and so run as usual. */
+  stopsAt(effects: CallEffects): boolean;
+  /** Has to `run` a call that the filter has kept. */
+  around(call: Call, run: () => void): void;
+}
+
+function ruleOfSignature({ name }: FunctionSignature, watcher?: FilterWatcher): FilterRule | null {
+  const entry = watcher?.stopsAt(effectsOf(name)) ? undefined : findEntry(name);
   return (entry && ruleOf(entry)) ?? null;
 }
 
@@ -44,12 +52,13 @@ export class FastForward {
   private constructor(
     private readonly filter: CallFilter,
     private readonly replayer: Replayer,
+    private readonly watcher: FilterWatcher | undefined,
   ) {}
 
   /** Null for a trace that the call filter cannot read. */
-  static of(reader: TraceReader, replayer: Replayer): FastForward | null {
-    const filter = CallFilter.of(reader, ruleOfSignature);
-    return filter && new FastForward(filter, replayer);
+  static of(reader: TraceReader, replayer: Replayer, watcher?: FilterWatcher): FastForward | null {
+    const filter = CallFilter.of(reader, (signature) => ruleOfSignature(signature, watcher));
+    return filter && new FastForward(filter, replayer, watcher);
   }
 
   get nextNo(): number {
@@ -81,9 +90,8 @@ export class FastForward {
 
   /** Runs a call that the call filter has kept. */
   run(call: Call, op: Op): void {
-    const { replayer } = this;
-    if (op !== Op.Set || replayer.bindingOf(call).effects.draws !== 'lists') replayer.execute(call);
-    else this.lists.runSetters(replayer.context as Context, call.numbers[0] >>> 0);
+    if (this.watcher === undefined) this.execute(call, op);
+    else this.watcher.around(call, () => this.execute(call, op));
   }
 
   /** Call it after every call that ran as usual. */
@@ -94,6 +102,17 @@ export class FastForward {
       this.teach(gl, replayer.entry, call);
     const { effects } = replayer;
     if (effects.changesObjects) this.followObjects(effects);
+  }
+
+  private execute(call: Call, op: Op): void {
+    const { replayer } = this;
+    const gl = replayer.context as Context;
+    if (op !== Op.Set || replayer.bindingOf(call).effects.draws !== 'lists') replayer.execute(call);
+    else {
+      gl.listCallNo = call.no;
+      this.lists.runSetters(gl, call.numbers[0] >>> 0);
+      gl.listCallNo = -1;
+    }
   }
 
   private followObjects({ names, compiles, window }: CallEffects): void {
