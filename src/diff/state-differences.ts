@@ -113,11 +113,14 @@ export function stateDifferences(gl: Pair<Context>, map: Pick<CallMap, 'counterp
   const paired = new Set(pairs.map(({ a, b }) => `${a?.label} ${b?.label}`));
   const variables = comparedVariables().flatMap(({ variable, bound }) =>
     Array.from({ length: variable.count }, (_, instance) => instance).flatMap((instance) => {
+      // An item has a name, which is slow to look up.
+      if (!bound && sameValue(gl.a.get(variable, instance), gl.b.get(variable, instance))) return [];
       const items = both((side) => stateItem(gl[side], variable, instance));
       const [a, b] = [items.a.value, items.b.value];
       if (!bound) return sameValue(a, b) || String(a) === String(b) ? [] : [differenceOf(items)];
+      if (a === 0 && b === 0) return [];
       const noun = variable.name(0).includes('BUFFER') ? 'buffer' : 'texture';
-      const sameObject = (a === 0 && b === 0) || paired.has(`${noun} ${a} ${noun} ${b}`);
+      const sameObject = paired.has(`${noun} ${a} ${noun} ${b}`);
       return sameObject || bound(gl.a, instance) === bound(gl.b, instance) ? [] : [differenceOf(items)];
     }),
   );

@@ -7,7 +7,6 @@ import { TraceError } from '../support/errors.js';
 import { LimitError } from '../support/limits.js';
 import { combineListeners, type ReplayListener } from './listener.js';
 import type { Checkpoint, Replayer } from './replayer.js';
-import type { RunCalls } from './runs/run-calls.js';
 import { VertexRuns } from './runs/vertex-runs.js';
 import type { SeekableReader } from './seekable-reader.js';
 import type { SkippingDevice } from './skipping/skipping-device.js';
@@ -96,11 +95,6 @@ export class Driver {
     this.calls.countSkipped(count);
   }
 
-  /** For `afterRun`, in a listener whose `nextHeard` keeps runs to `MOST_DESCRIBED` calls. */
-  describeRun(): RunCalls {
-    return (this.runs as VertexRuns).describe();
-  }
-
   /** Null when a tick is due. It returns that often so that V8 optimises it as a whole function. */
   private runSome(): RunEnd | null {
     const { calls, replayer, runs } = this;
@@ -128,7 +122,7 @@ export class Driver {
   /** Runs as many vertex calls at once as it may, and returns their count. */
   private takeRun(runs: VertexRuns, gl: Context): number {
     const { calls, replayer } = this;
-    const { nextHeard } = replayer.listener;
+    const { nextHeard, runCalls } = replayer.listener;
     if (nextHeard === undefined || gl.restricted || replayer.endsFramesAtClears) return 0;
     const takesEnds = suitsAssembler(gl);
     if (!takesEnds && !suitsAssemblerInside(gl)) return 0;
@@ -140,11 +134,13 @@ export class Driver {
       replayer.thread,
       most,
       takesEnds && replayer.isReadyToDraw ? AtEnd.Join : AtEnd.StopBefore,
+      runCalls !== undefined,
     );
     if (count === 0) return 0;
     this.countFiltered(count);
     replayer.enterRun(gl, runs.lastSignature, no + count - 1);
     runs.apply(gl, count);
+    runCalls?.(runs.describe());
     return count;
   }
 

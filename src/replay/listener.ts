@@ -3,6 +3,7 @@ import type { Surface } from '../raster/surface.js';
 import type { Answer, Context, EntryPoint, Observer } from '../state/index.js';
 import type { Call } from '../trace/call.js';
 import type { View } from './picture.js';
+import type { RunCalls } from './runs/run-calls.js';
 
 export interface Frame {
   /** From 0. */
@@ -29,6 +30,8 @@ export interface ReplayListener extends Observer {
   nextHeard?(no: number): number;
   /** In the place of those two, after a run of `count` calls that ends with the running one. It has at most one draw, which may stand for several glEnd calls. */
   afterRun?(count: number): Verdict;
+  /** Before `afterRun`, for a listener that keeps something of each call. */
+  runCalls?(calls: RunCalls): void;
   /** Every few thousand calls, for showing progress. */
   tick?(): void;
   /** Before the swap. */
@@ -62,6 +65,7 @@ const NO_HANDLERS: Record<keyof ReplayListener, undefined> = {
   afterCall: undefined,
   nextHeard: undefined,
   afterRun: undefined,
+  runCalls: undefined,
   tick: undefined,
   frameEnd: undefined,
   traceEnd: undefined,
@@ -93,6 +97,7 @@ function combineNextHeard(listeners: readonly ReplayListener[]): ReplayListener[
   for (const listener of listeners) {
     const own = listener.nextHeard?.bind(listener);
     const earlier = combined;
+    if (listener.nextHeard === hearsNoRun) continue;
     if (own) combined = earlier === hearsNoRun ? own : (no) => Math.min(earlier(no), own(no));
     else if (listener.beforeCall || listener.afterCall) return undefined;
   }

@@ -7,6 +7,9 @@ const WIDTHS = [
   { largest: Infinity, Type: Float64Array },
 ];
 
+/** Up to this many, a loop is quicker than making a view. */
+const FEW_VALUES = 64;
+
 /** A growing list of whole numbers from 0 up, in the narrowest typed array that holds them. */
 export class IntList {
   length = 0;
@@ -21,6 +24,16 @@ export class IntList {
   push(value: number): void {
     if (this.length === this.values.length || value > this.width.largest) this.grow(value);
     this.values[this.length++] = value;
+  }
+
+  /** The first `count` of some values, of which none is above `largest`. */
+  append(source: Int32Array, count: number, largest: number): void {
+    const { length } = this;
+    if (length + count > this.values.length || largest > this.width.largest) this.grow(largest, length + count);
+    const { values } = this;
+    if (count > FEW_VALUES) values.set(source.subarray(0, count), length);
+    else for (let i = 0; i < count; i++) values[length + i] = source[i];
+    this.length += count;
   }
 
   set(place: number, value: number): void {
@@ -54,9 +67,9 @@ export class IntList {
     return value >= 0 && this.at(this.countBelow(value)) === value;
   }
 
-  private grow(value: number): void {
+  private grow(value: number, length = this.length): void {
     if (value > this.width.largest) this.width = WIDTHS.find(({ largest }) => value <= largest) ?? WIDTHS[3];
-    const values = new this.width.Type(Math.max(this.values.length, 2 * this.length));
+    const values = new this.width.Type(Math.max(this.values.length, 2 * length));
     values.set(this.values);
     this.values = values;
   }

@@ -23,10 +23,18 @@ export class WordLog {
   push(word: number): void {
     this.open[this.used++] = word;
     this.length++;
-    if (this.used < PAGE_WORDS) return;
-    this.keep(this.fullPages++, this.open);
-    this.open = this.blankPage();
-    this.used = 0;
+    if (this.used === PAGE_WORDS) this.turnPage();
+  }
+
+  append(words: Int32Array): void {
+    for (let done = 0; done < words.length; ) {
+      const part = words.subarray(done, done + PAGE_WORDS - this.used);
+      this.open.set(part, this.used);
+      done += part.length;
+      this.used += part.length;
+      this.length += part.length;
+      if (this.used === PAGE_WORDS) this.turnPage();
+    }
   }
 
   at(position: number): number {
@@ -35,10 +43,16 @@ export class WordLog {
     return this.lastRead.words[position & (PAGE_WORDS - 1)];
   }
 
-  /** The words from a position to the end of its page, valid until the log is next used. Some may lie past `length`. */
-  wordsFrom(position: number): Int32Array {
-    this.at(position);
-    return this.lastRead.words.subarray(position & (PAGE_WORDS - 1));
+  /** Fills `target` with the words from a position on, and returns it. */
+  read(target: Int32Array, position: number): Int32Array {
+    for (let done = 0; done < target.length; ) {
+      this.at(position + done);
+      const start = (position + done) & (PAGE_WORDS - 1);
+      const part = this.lastRead.words.subarray(start, start + target.length - done);
+      target.set(part, done);
+      done += part.length;
+    }
+    return target;
   }
 
   /** False, with nothing changed, where the word's page is full and may be in the file. */
@@ -51,6 +65,12 @@ export class WordLog {
   close(): void {
     this.spool?.close();
     this.spool = null;
+  }
+
+  private turnPage(): void {
+    this.keep(this.fullPages++, this.open);
+    this.open = this.blankPage();
+    this.used = 0;
   }
 
   private page(index: number): Int32Array {

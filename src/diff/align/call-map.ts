@@ -18,12 +18,16 @@ export class CallMap {
   private readonly at = { a: -1, b: -1 };
   /** B's number less A's, while the calls are the same. */
   private shift: number | null = null;
+  private lastFound = 0;
 
-  addSame(a: number, b: number): void {
+  /** `count` calls, whose numbers run on from these. */
+  addSame(a: number, b: number, count = 1): void {
     this.at.a = a;
     this.at.b = b;
     if (this.shift !== b - a) this.append('same', 0);
     this.shift = b - a;
+    this.at.a += count - 1;
+    this.at.b += count - 1;
   }
 
   addDifference(a: number | null, b: number | null, pair: number): void {
@@ -93,6 +97,11 @@ export class CallMap {
   }
 
   private firstFrom(side: SideName, no: number): number {
-    return partitionPoint(this.entries, (index) => this.callAt(index, side) < no);
+    const { entries, lastFound } = this;
+    // Questions mostly come in the order of the calls.
+    const isBefore = lastFound === entries || this.callAt(lastFound, side) >= no;
+    if (!isBefore || (lastFound > 0 && this.callAt(lastFound - 1, side) >= no))
+      this.lastFound = partitionPoint(entries, (index) => this.callAt(index, side) < no);
+    return this.lastFound;
   }
 }

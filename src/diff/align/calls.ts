@@ -1,20 +1,23 @@
 // Aligns the calls within each pair of frames, a window at a time.
 
-import type { WordLog } from '../../support/word-log.js';
 import { both, otherSide } from '../pairs.js';
 import type { Pair } from '../result.js';
+import type { CallLog, LogPosition } from '../scan/call-log.js';
 import type { CallMap } from './call-map.js';
-import { type CallWindow, readWindow, wordsOf } from './call-window.js';
+import { CallWindow } from './call-window.js';
 import type { ScannedPair } from './frames.js';
 import { Renaming } from './renaming.js';
-import { alignSequences, UNMATCHED, walkAlignment } from './sequences.js';
+import { alignSequences, equalWords, UNMATCHED, walkAlignment } from './sequences.js';
 
 const WINDOW_CALLS = 1 << 18;
 /** Towards the end of a window that cuts a frame, matches may be wrong for lack of what follows. */
 const TRUSTED_SHARE = 0.75;
+const NO_CALLS: LogPosition = { calls: 0, notes: 0, no: 0 };
 
 interface Attempt {
   readonly partners: Int32Array;
+  /** How many calls at the start have equal keys. */
+  readonly alike: number;
   readonly renaming: Renaming;
   /** How many calls are the same. */
   readonly same: number;
@@ -33,6 +36,23 @@ function joins(pairs: readonly ScannedPair[], loneIndex: number, neighbour: numb
   return Math.abs(missing - first.calls.count) < Math.abs(missing);
 }
 
+/**
+ * How many calls after a pair are partners in a row, and equal, with no note that would need a look. The first `alike`
+ * calls of the windows are known to be.
+ */
+function plainMatchesAfter({ a, b }: Pair<CallWindow>, partners: Int32Array, alike: number, i: number): number {
+  const j = partners[i];
+  const most = Math.min(a.plainCallsAfter(i), b.plainCallsAfter(j), partners.length - i - 1);
+  let count = Math.max(0, Math.min(most, alike - i - 1));
+  while (
+    count < most &&
+    partners[i + 1 + count] === j + 1 + count &&
+    a.hashes[i + 1 + count] === b.hashes[j + 1 + count]
+  )
+    count++;
+  return count;
+}
+
 export class CallAligner {
   /** By pair of frames. */
   readonly counts: number[];
@@ -40,7 +60,7 @@ export class CallAligner {
   private spent: Pair<CallWindow> | undefined;
 
   constructor(
-    private readonly logs: Pair<WordLog>,
+    private readonly logs: Pair<CallLog>,
     private readonly pairs: readonly ScannedPair[],
     private readonly map: CallMap,
   ) {
@@ -58,32 +78,38 @@ export class CallAligner {
 
   private *alignBlock(first: number, last: number): Generator<void> {
     const { pairs, logs } = this;
-    const at = { ...both((side) => (pairs[first][side] ?? pairs[last][side])?.from ?? 0) };
-    const end = both((side) => (pairs[last][side] ?? pairs[first][side])?.to ?? 0);
-    while (at.a < end.a || at.b < end.b) {
-      const windows: Pair<CallWindow> = both((side) =>
-        readWindow(logs[side], at[side], end[side], WINDOW_CALLS, this.spent?.[side]),
+    const at = { ...both((side) => (pairs[first][side] ?? pairs[last][side])?.from ?? NO_CALLS) };
+    const end = both((side) => (pairs[last][side] ?? pairs[first][side])?.to ?? NO_CALLS);
+    while (at.a.calls < end.a.calls || at.b.calls < end.b.calls) {
+      const windows: Pair<CallWindow> = both(
+        (side) => new CallWindow(logs[side], at[side], end[side], WINDOW_CALLS, this.spent?.[side]),
       );
       this.spent = windows;
-      const whole = both((side) => at[side] + wordsOf(windows[side], windows[side].length) === end[side]);
+      const whole = both((side) => at[side].calls + windows[side].length === end[side].calls);
       const taken = this.alignWindows(windows, whole.a && whole.b, first, last);
-      at.a += wordsOf(windows.a, taken.a);
-      at.b += wordsOf(windows.b, taken.b);
+      at.a = windows.a.positionAfter(taken.a);
+      at.b = windows.b.positionAfter(taken.b);
       yield;
     }
   }
 
   private attempt(windows: Pair<CallWindow>, known: Renaming, byName: boolean): Attempt {
+    const keys = both((side) => known.keysOf(side, windows[side], byName));
+    const alike = equalWords(keys.a, 0, keys.b, 0, Math.min(keys.a.length, keys.b.length));
     const partners = alignSequences([
-      both((side) => known.keysOf(side, windows[side], byName)),
+      keys,
       ...(windows.a.objects.length > 0 ? [both((side) => windows[side].hashes)] : []),
       both((side) => windows[side].families),
     ]);
     const renaming = new Renaming(this.renaming);
     let same = 0;
-    for (let i = 0; i < partners.length; i++)
-      if (partners[i] !== UNMATCHED && renaming.agree(windows, i, partners[i])) same++;
-    return { partners, renaming, same };
+    for (let i = 0; i < partners.length; i++) {
+      if (partners[i] === UNMATCHED || !renaming.agree(windows, i, partners[i])) continue;
+      const more = plainMatchesAfter(windows, partners, alike, i);
+      same += 1 + more;
+      i += more;
+    }
+    return { partners, alike, renaming, same };
   }
 
   /** The first attempt cannot match objects that first appear in these windows, so others follow if it finds differences. */
@@ -100,22 +126,28 @@ export class CallAligner {
   /** Returns how many calls of each window are dealt with: unless `whole`, those up to the last match. */
   private alignWindows(windows: Pair<CallWindow>, whole: boolean, first: number, last: number): Pair<number> {
     const { a, b } = windows;
-    const { partners } = this.bestAttempt(windows);
-    const lastMatch = whole
-      ? -1
-      : partners.findLastIndex(
-          (j, i) => j !== UNMATCHED && a.hashes[i] === b.hashes[j] && i < a.length * TRUSTED_SHARE,
-        );
+    const { partners, alike } = this.bestAttempt(windows);
+    const trusted = partners.subarray(0, whole ? 0 : Math.ceil(a.length * TRUSTED_SHARE));
+    const lastMatch = trusted.findLastIndex((j, i) => j !== UNMATCHED && a.hashes[i] === b.hashes[j]);
     const taken = lastMatch < 0 ? { a: a.length, b: b.length } : { a: lastMatch + 1, b: partners[lastMatch] + 1 };
     const { a: endA, b: endB } = both((side) => this.pairs[first][side]?.lastCall ?? -1);
     const splitsA = this.pairs[first].a !== null && this.pairs[last].a !== null;
     let pair = first;
-    walkAlignment(partners.subarray(0, taken.a), taken.b, (i, j) => {
-      if (splitsA ? a.numbers[i] > endA : b.numbers[j] > endB) pair = last;
-      if (i !== UNMATCHED && j !== UNMATCHED && this.renaming.agree(windows, i, j))
-        return this.map.addSame(a.numbers[i], b.numbers[j]);
-      this.map.addDifference(i === UNMATCHED ? null : a.numbers[i], j === UNMATCHED ? null : b.numbers[j], pair);
+    const walked = partners.subarray(0, taken.a);
+    const follow = (i: number, j: number): void => {
+      if (splitsA ? a.numberAt(i) > endA : b.numberAt(j) > endB) pair = last;
+    };
+    walkAlignment(walked, taken.b, (i, j) => {
+      if (i !== UNMATCHED && j !== UNMATCHED && this.renaming.agree(windows, i, j)) {
+        const more = plainMatchesAfter(windows, walked, alike, i);
+        this.map.addSame(a.numberAt(i), b.numberAt(j), 1 + more);
+        follow(i + more, j + more);
+        return more;
+      }
+      follow(i, j);
+      this.map.addDifference(i === UNMATCHED ? null : a.numberAt(i), j === UNMATCHED ? null : b.numberAt(j), pair);
       this.counts[pair]++;
+      return 0;
     });
     return taken;
   }

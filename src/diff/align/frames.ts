@@ -25,6 +25,7 @@ export function alignFrames(frames: Pair<readonly ScannedFrame[]>): ScannedPair[
   const pairs: ScannedPair[] = [];
   walkAlignment(alignSequences(levels, true), frames.b.length, (i, j) => {
     pairs.push({ a: frames.a[i] ?? null, b: frames.b[j] ?? null });
+    return 0;
   });
   return pairs;
 }

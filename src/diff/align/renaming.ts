@@ -2,7 +2,9 @@
 import type { Pair, SideName } from '../result.js';
 import { mix } from '../scan/hash.js';
 import { LOOSE_NAME, NO_OBJECT } from '../scan/object-names.js';
-import type { CallWindow } from './call-window.js';
+import type { CallNote, CallWindow } from './call-window.js';
+
+const objectWords = (note: CallNote | null): number => (note === null ? 0 : note.end - note.start);
 
 export class Renaming {
   /** From each side's serial to A's. */
@@ -20,12 +22,12 @@ export class Renaming {
   }
 
   /** Each call's hash together with its objects. One without a partner yet counts by its name, or not at all. */
-  keysOf(side: SideName, { hashes, starts, objects, length }: CallWindow, byName: boolean): Int32Array {
+  keysOf(side: SideName, { hashes, notes, objects }: CallWindow, byName: boolean): Int32Array {
     if (objects.length === 0) return hashes;
     const keys = hashes.slice();
-    for (let i = 0; i < length; i++) {
-      for (let at = starts[i]; at < starts[i + 1]; at += 2) {
-        keys[i] = mix(keys[i], this.idOf(side, objects[at]) ?? (byName ? ~objects[at + 1] : -1));
+    for (const { place, start, end } of notes) {
+      for (let at = start; at < end; at += 2) {
+        keys[place] = mix(keys[place], this.idOf(side, objects[at]) ?? (byName ? ~objects[at + 1] : -1));
       }
     }
     return keys;
@@ -33,14 +35,16 @@ export class Renaming {
 
   /** Whether two calls are the same but for a consistent renaming, which it learns. */
   agree({ a, b }: Pair<CallWindow>, i: number, j: number): boolean {
-    const words = a.starts[i + 1] - a.starts[i];
-    const isSame = a.hashes[i] === b.hashes[j] || a.wholeHashes[i] === b.wholeHashes[j];
-    if (!isSame || words !== b.starts[j + 1] - b.starts[j]) return false;
+    const noteA = a.noteAt(i);
+    const noteB = b.noteAt(j);
+    // Equal calls are no difference, even where the pixel store crops their data differently.
+    if (a.hashes[i] !== b.hashes[j] && (noteA?.wholeHash ?? a.hashes[i]) !== (noteB?.wholeHash ?? b.hashes[j]))
+      return false;
+    if (noteA === null || noteB === null) return objectWords(noteA) === objectWords(noteB);
+    if (objectWords(noteA) !== objectWords(noteB)) return false;
     let agrees = true;
-    for (let k = 0; k < words; k += 2) {
-      const [atA, atB] = [a.starts[i] + k, b.starts[j] + k];
+    for (let atA = noteA.start, atB = noteB.start; atA < noteA.end; atA += 2, atB += 2)
       if (!this.join(a.objects[atA], b.objects[atB], a.objects[atA + 1] === b.objects[atB + 1])) agrees = false;
-    }
     return agrees;
   }
 

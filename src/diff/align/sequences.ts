@@ -1,6 +1,7 @@
 // Aligns two sequences of hashes, in time that stays close to their length whatever they hold.
 
 import { lcs } from 'fast-myers-diff';
+import { platform } from '../../support/platform.js';
 import { partitionPoint } from '../../support/search.js';
 import type { Pair } from '../result.js';
 
@@ -16,6 +17,22 @@ const COMPARISONS_PER_ELEMENT = 8;
 /** How often a gap is split at its unique elements. */
 const SPLITS = 3;
 const TOO_SLOW = Symbol('too slow');
+
+/** From this many words on, the host compares them faster than a loop does. */
+const BLOCK_WORDS = 1 << 11;
+
+/** How many words are equal from `i` in `a` and from `j` in `b`, up to `most`. */
+export function equalWords(a: Int32Array, i: number, b: Int32Array, j: number, most: number): number {
+  let count = 0;
+  while (count + BLOCK_WORDS <= most && platform.equalBytes(blockAt(a, i + count), blockAt(b, j + count)))
+    count += BLOCK_WORDS;
+  while (count < most && a[i + count] === b[j + count]) count++;
+  return count;
+}
+
+function blockAt({ buffer, byteOffset }: Int32Array, at: number): Uint8Array {
+  return new Uint8Array(buffer, byteOffset + 4 * at, 4 * BLOCK_WORDS);
+}
 
 function myers({ a, b }: Level): Run[] | null {
   let budget = FREE_COMPARISONS + COMPARISONS_PER_ELEMENT * (a.length + b.length);
@@ -75,7 +92,9 @@ class Aligner {
   align(fromA: number, toA: number, fromB: number, toB: number, depth: number, splits: number): void {
     const level = this.levels[depth];
     let [i, endA, j, endB] = [fromA, toA, fromB, toB];
-    while (level && i < endA && j < endB && level.a[i] === level.b[j]) this.partners[i++] = j++;
+    const same = level ? equalWords(level.a, i, level.b, j, Math.min(endA - i, endB - j)) : 0;
+    this.match([i, j, same]);
+    [i, j] = [i + same, j + same];
     while (level && i < endA && j < endB && level.a[endA - 1] === level.b[endB - 1]) this.partners[--endA] = --endB;
     if (i === endA || j === endB) return;
     const even = endA - i === endB - j;
@@ -103,7 +122,8 @@ class Aligner {
   }
 
   private match([a, b, length]: Run): void {
-    for (let k = 0; k < length; k++) this.partners[a + k] = b + k;
+    const { partners } = this;
+    for (let k = 0; k < length; k++) partners[a + k] = b + k;
   }
 }
 
@@ -117,13 +137,16 @@ export function alignSequences(levels: readonly Level[], pairsUneven = false): I
   return aligner.partners;
 }
 
-/** Visits an alignment in order; one index is `UNMATCHED` for an element without a partner. */
-export function walkAlignment(partners: Int32Array, lengthB: number, visit: (a: number, b: number) => void): void {
+/**
+ * Visits an alignment in order; one index is `UNMATCHED` for an element without a partner. At a pair, `visit`
+ * returns how many of the pairs straight after it have been dealt with too.
+ */
+export function walkAlignment(partners: Int32Array, lengthB: number, visit: (a: number, b: number) => number): void {
   let next = 0;
   for (let i = 0; i < partners.length; i++) {
     while (next < partners[i]) visit(UNMATCHED, next++);
-    visit(i, partners[i]);
-    if (partners[i] !== UNMATCHED) next++;
+    i += visit(i, partners[i]);
+    if (partners[i] !== UNMATCHED) next = partners[i] + 1;
   }
   while (next < lengthB) visit(UNMATCHED, next++);
 }

@@ -9,10 +9,10 @@ import type { CallMap } from '../align/call-map.js';
 import { both, otherSide } from '../pairs.js';
 import type { Draw, Pair } from '../result.js';
 import { type Candidate, NO_CALLS, variableHypotheses } from './candidate.js';
-import type { Step } from './first-draw.js';
 import { Geometry, VertexWriters } from './geometry.js';
 import { candidatesOfVariables, clearCandidates, pixelCandidates } from './pixel-candidates.js';
 import type { Span, Stop } from './span.js';
+import type { Step } from './steps.js';
 import { textureHypotheses } from './texture-hypotheses.js';
 import { type RankedCandidates, rankHypotheses } from './trial.js';
 import { vertexHypotheses } from './vertex-hypotheses.js';
@@ -70,9 +70,12 @@ function loneDrawCandidates(spans: Pair<Span>, { index, has }: Step, map: CallMa
   return { draw, effective: [presence, ...gates, ...(fromArrays ? [arrays] : [])], ineffective: [] };
 }
 
-function stopAtDraw(span: Span, index: number): Stop & { readonly geometry: Geometry | null } {
+type DrawStop = Stop & { readonly geometry: Geometry | null };
+
+/** Without `followsVertices`, the geometry does not know the calls behind each vertex of a glBegin. */
+function stopAtDraw(span: Span, index: number, followsVertices: boolean): DrawStop {
   const writers = new VertexWriters();
-  const stop = span.stopAt(index, writers.watcher);
+  const stop = span.stopAt(index, followsVertices ? writers.watcher : {});
   const { gl, drawing } = stop;
   const hasVertices = gl !== null && drawing.kind === 'geometry';
   return {
@@ -81,10 +84,18 @@ function stopAtDraw(span: Span, index: number): Stop & { readonly geometry: Geom
   };
 }
 
+/** Following the vertices is slow, since it hears every call, so it waits until they are known to differ. */
+function stopAtDraws(spans: Pair<Span>, { index }: Step): Pair<DrawStop> {
+  const stops = both((side) => stopAtDraw(spans[side], index[side], false));
+  const { a, b } = both((side) => stops[side].geometry);
+  const needsWriters = a && b && (a.immediate || b.immediate) && vertexHypotheses({ a, b }).length > 0;
+  return needsWriters ? both((side) => stopAtDraw(spans[side], index[side], true)) : stops;
+}
+
 /** `visible` marks the pixels that differ in the end. */
 export function candidatesAt(spans: Pair<Span>, step: Step, map: CallMap, visible: Uint8Array): DrawCandidates {
   if (!step.has.a || !step.has.b) return loneDrawCandidates(spans, step, map);
-  const stops = both((side) => stopAtDraw(spans[side], step.index[side]));
+  const stops = stopAtDraws(spans, step);
   const gl = both((side) => stops[side].gl as Context);
   const calls = both((side) => ownCall(stops[side]));
   const { a, b } = stops;

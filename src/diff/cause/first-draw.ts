@@ -1,23 +1,16 @@
 // Finds the first draw whose difference shows in a picture. What the draws before some point have done matters if
 // B's picture changes when B goes on from A's buffers there; a bisection finds the first point where it does.
 import { type Size, sameSize } from '../../support/geometry.js';
+import { partitionPoint } from '../../support/search.js';
 import type { CallMap } from '../align/call-map.js';
-import { alignSequences, UNMATCHED, walkAlignment } from '../align/sequences.js';
 import { both } from '../pairs.js';
 import type { Pair, SideName } from '../result.js';
 import { LONG_FRAME } from '../scan/draw-journal.js';
 import { mix } from '../scan/hash.js';
 import { countDifferingPixels, differingPixels, sameBuffers, viewBuffers, writeBuffers } from './buffers.js';
+import { LastingPixels } from './lasting-pixels.js';
 import type { Span } from './span.js';
-
-/** A draw in both traces, or in one. */
-export interface Step {
-  /** The index of the draw in each span; in one that lacks it, of the next draw. */
-  readonly index: Pair<number>;
-  readonly has: Pair<boolean>;
-  /** Whether matching calls make it. */
-  readonly matches: boolean;
-}
+import { type Step, Steps } from './steps.js';
 
 export interface AlignedDraws {
   readonly spans: Pair<Span>;
@@ -27,17 +20,26 @@ export interface AlignedDraws {
   /** How many of their pixels differ, and for pictures of one size, 1 for each of those. */
   readonly pixels: number;
   readonly visible: Uint8Array | null;
-  readonly steps: readonly Step[];
+  readonly steps: Steps;
+  /** How many of A's draws end before the first call that differs. */
+  readonly drawsAlike: number;
 }
 
 /** A bisection of so few draws takes no more tests than the shortcut for long spans. */
 const FEW_DRAWS = 8;
 
-/** The lowest number above `low` that passes a test which `high` passes. */
-export function firstPassing(low: number, high: number, passes: (at: number) => boolean): number {
+/** The lowest number above `low` that passes a test which `high` passes. `near` may offer a lower one that is quicker to test. */
+export function firstPassing(
+  low: number,
+  high: number,
+  passes: (at: number) => boolean,
+  near = (at: number) => at,
+): number {
   let [failing, passing] = [low, high];
   while (passing - failing > 1) {
-    const middle = (failing + passing) >> 1;
+    const half = (failing + passing) >> 1;
+    const quicker = near(half);
+    const middle = quicker > failing && quicker < half ? quicker : half;
     if (passes(middle)) passing = middle;
     else failing = middle;
   }
@@ -52,18 +54,17 @@ function callKey(map: CallMap, side: SideName, no: number): number {
 
 export function alignDraws(spans: Pair<Span>, map: CallMap): AlignedDraws {
   const keys: Pair<number[]> = { a: [], b: [] };
+  const [first] = map.differences();
+  const lastCallAlike = first ? first.at.a - Number(first.a !== null) : Infinity;
+  let drawsAlike = 0;
   const ends = both((side) =>
-    spans[side].survey((path) => keys[side].push(path.reduce((key, no) => mix(key, callKey(map, side, no)), 0))),
+    spans[side].survey((path) => {
+      let key = 0;
+      for (let i = 0; i < path.length; i++) key = mix(key, callKey(map, side, path[i]));
+      if (side === 'a' && path[0] <= lastCallAlike) drawsAlike++;
+      keys[side].push(key);
+    }),
   );
-  const steps: Step[] = [];
-  const next = { a: 0, b: 0 };
-  walkAlignment(alignSequences([both((side) => Int32Array.from(keys[side]))], true), keys.b.length, (i, j) => {
-    const has = { a: i !== UNMATCHED, b: j !== UNMATCHED };
-    steps.push({ index: { ...next }, has, matches: keys.a[i] === keys.b[j] });
-    next.a += Number(has.a);
-    next.b += Number(has.b);
-  });
-  steps.push({ index: next, has: { a: false, b: false }, matches: true });
   const { a, b } = both((side) => ends[side].picture);
   return {
     spans,
@@ -74,13 +75,15 @@ export function alignDraws(spans: Pair<Span>, map: CallMap): AlignedDraws {
     digests: both((side) => ends[side].digest),
     pixels: countDifferingPixels(a, b),
     visible: a && b && sameSize(a, b) ? differingPixels(a, b) : null,
-    steps,
+    steps: new Steps(both((side) => new Int32Array(keys[side]))),
+    drawsAlike,
   };
 }
 
-function differsBefore({ spans }: AlignedDraws, { index }: Step): boolean {
+/** Leaves both probes before the draw. With `keeps`, later runs can start from there. */
+function differsBefore({ spans }: AlignedDraws, { index }: Step, keeps = false): boolean {
   const { a, b } = both((side) => {
-    spans[side].reach(index[side]);
+    spans[side].reach(index[side], keeps);
     return viewBuffers(spans[side].side.probe.replayer);
   });
   return !sameBuffers(a, b);
@@ -88,7 +91,7 @@ function differsBefore({ spans }: AlignedDraws, { index }: Step): boolean {
 
 function mattersBefore({ spans, digests }: AlignedDraws, { index }: Step): boolean {
   const { a, b } = both((side) => spans[side].side.probe.replayer);
-  spans.a.reach(index.a);
+  spans.a.reach(index.a, false);
   let differs = true;
   const digest = spans.b.finishFrom(index.b, () => {
     const buffers = viewBuffers(a);
@@ -101,34 +104,48 @@ function mattersBefore({ spans, digests }: AlignedDraws, { index }: Step): boole
 
 /**
  * As `firstPassing` from -1, for a long span, where each test of `matters` runs most of it again. Buffers that are the
- * same cannot matter, so it first seeks where they part. That stands if it matters, and the latest difference seen does.
+ * same cannot matter, so it first seeks where they part. That stands if it matters and has not been undone: some pixel
+ * must differ from there to the end, at every point that the search has looked at.
  */
-function firstMatteringInLongSpan(
-  count: number,
-  differs: (at: number) => boolean,
-  matters: (at: number) => boolean,
-): number {
-  const differing: number[] = [];
-  const first = firstPassing(-1, count, (at) => differs(at) && differing.push(at) > 0);
-  const stands = first === count || (matters(first) && (differing[0] === first || matters(differing[0])));
-  return stands ? first : firstPassing(-1, count, matters);
+function firstMatteringInLongSpan(aligned: AlignedDraws, bounds: Int32Array, matters: (at: number) => boolean): number {
+  const { steps, spans, sizes, visible, drawsAlike } = aligned;
+  const count = bounds.length;
+  const stepAt = (at: number): Step => steps.at(bounds[at]);
+  // Up to the first call that differs, one look serves for all.
+  const lastAlike = partitionPoint(count, (at) => stepAt(at).index.a <= drawsAlike) - 1;
+  const sameUpTo = differsBefore(aligned, stepAt(lastAlike), true) ? -1 : lastAlike;
+  const lasting = new LastingPixels(visible as Uint8Array, sizes.a as Size);
+  let latest = -1;
+  const nearCheckpoint = (at: number): number => {
+    const { a, b } = both((side) => spans[side].firstAfterCheckpoint(stepAt(at).index[side]));
+    const near = partitionPoint(at, (each) => stepAt(each).index.a < a || stepAt(each).index.b < b);
+    return near > sameUpTo ? near : at;
+  };
+  const differs = (at: number): boolean => {
+    if (at <= sameUpTo || !differsBefore(aligned, stepAt(at))) return false;
+    lasting.look(both((side) => spans[side].side.probe.replayer));
+    latest = Math.max(latest, at);
+    return true;
+  };
+  const first = firstPassing(-1, count, differs, nearCheckpoint);
+  if (first === count) return first;
+  // A difference that shows in no colour yet cannot be followed, so the latest one seen has to matter as well.
+  const lasts = (): boolean => (lasting.sawColors ? !lasting.isEmpty : latest === first || matters(latest));
+  return lasts() && matters(first) ? first : firstPassing(-1, count, matters);
 }
 
-/** `earlier` where the difference was there before the spans; null where no draw makes it. */
+/** For pictures of one size. `earlier` where the difference was there before the spans; null where no draw makes it. */
 export function findFirstDraw(aligned: AlignedDraws): Step | 'earlier' | null {
   const { steps, spans } = aligned;
-  const matters = (at: number): boolean => mattersBefore(aligned, steps[at]);
+  const matters = (at: number): boolean => mattersBefore(aligned, steps.at(at));
   // Draws that do not match may be the same picture made in another way, so a run of them is first taken whole.
-  const last = steps.length - 1;
-  const bounds = [...steps.keys()].filter(
-    (at) => at === 0 || at === last || steps[at].matches || steps[at - 1].matches,
-  );
+  const bounds = steps.bounds();
   const mattersAtBound = (at: number): boolean => matters(bounds[at]);
   const bound =
     spans.b.length >= LONG_FRAME && bounds.length > FEW_DRAWS
-      ? firstMatteringInLongSpan(bounds.length, (at) => differsBefore(aligned, steps[bounds[at]]), mattersAtBound)
+      ? firstMatteringInLongSpan(aligned, bounds, mattersAtBound)
       : firstPassing(-1, bounds.length, mattersAtBound);
   if (bound === 0) return 'earlier';
   if (bound === bounds.length) return null;
-  return steps[firstPassing(bounds[bound - 1], bounds[bound], matters) - 1];
+  return steps.at(firstPassing(bounds[bound - 1], bounds[bound], matters) - 1);
 }

@@ -9,30 +9,42 @@ import { CURRENT_SLOTS } from '../../state/current.js';
 import { copyVertices } from '../../state/draw.js';
 import { variableOf } from '../../state/find-variable.js';
 import type { Context } from '../../state/index.js';
+import { sameBytes } from './buffers.js';
 import type { ByteRange } from './candidate.js';
 import type { Watcher } from './span.js';
 
 /** Notes, for each vertex since the last glBegin, its call and the writers of the current values. */
 export class VertexWriters {
-  private readonly writers: number[] = [];
+  private writers = new Float64Array(0);
+  private vertices = 0;
   private lastCall = -1;
 
   readonly watcher: Watcher = {
     call: (gl, _name, path) => {
-      if (gl.immediate.mode < 0) this.writers.length = 0;
+      if (gl.immediate.mode < 0) this.vertices = 0;
       else this.catchUp(gl);
       this.lastCall = path[path.length - 1];
     },
   };
 
   of(vertex: number, attribute: number): number {
-    return this.writers[vertex * CURRENT_SLOTS + attribute] ?? -1;
+    return vertex < this.vertices ? this.writers[vertex * CURRENT_SLOTS + attribute] : -1;
   }
 
   private catchUp(gl: Context): void {
-    while (this.writers.length < gl.immediate.count * CURRENT_SLOTS) {
-      this.writers.push(this.lastCall, ...gl.writers.subarray(1, CURRENT_SLOTS));
+    for (; this.vertices < gl.immediate.count; this.vertices++) {
+      const at = this.vertices * CURRENT_SLOTS;
+      if (at === this.writers.length) this.grow();
+      const { writers } = this;
+      writers[at] = this.lastCall;
+      for (let slot = 1; slot < CURRENT_SLOTS; slot++) writers[at + slot] = gl.writers[slot];
     }
+  }
+
+  private grow(): void {
+    const old = this.writers;
+    this.writers = new Float64Array(2 * old.length + CURRENT_SLOTS);
+    this.writers.set(old);
   }
 }
 
@@ -42,7 +54,7 @@ export class Geometry {
   readonly fromArrays: boolean;
   /** The glBegin, or the call itself. */
   readonly firstCall: number;
-  private readonly immediate: boolean;
+  readonly immediate: boolean;
 
   /** Copies the vertices, since the other trace's draw may reuse their memory. */
   constructor(
@@ -58,6 +70,13 @@ export class Geometry {
     this.fromArrays = effectsOf(functionName).source === 'arrays';
     this.immediate = effectsOf(functionName).primitive === 'end';
     this.firstCall = this.immediate ? gl.immediate.beginCall : call;
+  }
+
+  /** Whether the attributes that vary are the same, to the byte. */
+  hasSameVertices({ vertices: other }: Geometry): boolean {
+    const { attributes, data, indices } = this.vertices;
+    const sameIndices = indices && other.indices ? sameBytes(indices, other.indices) : indices === other.indices;
+    return attributes === other.attributes && sameIndices && sameBytes(data, other.data);
   }
 
   varies(attribute: number): boolean {

@@ -10,8 +10,9 @@ import { type Blame, blameCandidates, nearestDifference } from './blame.js';
 import { type Candidate, candidateOf, NO_CALLS } from './candidate.js';
 import { Dependencies } from './dependencies.js';
 import { candidatesAt } from './draw-candidates.js';
-import { alignDraws, findFirstDraw, type Step } from './first-draw.js';
+import { alignDraws, findFirstDraw } from './first-draw.js';
 import { type End, Span } from './span.js';
+import type { Step } from './steps.js';
 
 export interface Finding extends Blame {
   readonly draw: Pair<Draw | null>;

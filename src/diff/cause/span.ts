@@ -1,13 +1,13 @@
 // A range of calls in one trace that ends in a picture, and that can be stopped before any of its draws.
 
 import type { Vertices } from '../../raster/vertices.js';
-import type { ReplayListener } from '../../replay/listener.js';
+import { hearing, type ReplayListener } from '../../replay/listener.js';
 import type { Picture } from '../../replay/picture.js';
 import { queueDigest, readPicture, type View } from '../../replay/picture.js';
 import { runNow } from '../../replay/timeline/job.js';
 import { TRACE_END } from '../../replay/timeline/player.js';
 import type { Context, Observer } from '../../state/index.js';
-import { partitionPoint } from '../../support/search.js';
+import { IntList } from '../../support/int-list.js';
 import type { Call } from '../../trace/call.js';
 import type { FrameDraws } from '../scan/draw-journal.js';
 import type { Side } from '../side.js';
@@ -52,8 +52,27 @@ const STOPPED = Symbol('stopped');
 const LEAVE = Symbol('leave');
 const FAR_CALLS = 4096;
 
+/** In the order of their calls. A long frame has too many to keep each as an object. */
+class Resumptions {
+  readonly calls = new IntList();
+  readonly indexes = new IntList();
+
+  get last(): Resumption {
+    return this.at(this.calls.length - 1);
+  }
+
+  at(place: number): Resumption {
+    return { call: this.calls.at(place), index: this.indexes.at(place) };
+  }
+
+  add(call: number, index: number): void {
+    this.calls.push(call);
+    this.indexes.push(index);
+  }
+}
+
 export class Span {
-  private readonly resumptions: Resumption[];
+  private readonly resumptions = new Resumptions();
   /** Starts at the calls of draws that come long after the draw before, as after a large list is compiled. */
   private readonly shortcuts: Resumption[] = [];
   private lastIndex = 0;
@@ -65,7 +84,7 @@ export class Span {
     readonly start: number,
     private readonly end: End,
   ) {
-    this.resumptions = [{ call: start, index: 0 }];
+    this.resumptions.add(start, 0);
   }
 
   /** In calls, once it is surveyed. */
@@ -89,9 +108,18 @@ export class Span {
     return this.digestOf(this.run(this.nearestResumption(index), { draw }));
   }
 
-  /** As `stopAt`, for a caller that wants only the buffers. */
-  reach(index: number): void {
-    this.run(this.nearestResumption(index), { draw: (at) => at === index });
+  /** As `stopAt`, for a caller that wants only the buffers. With `keeps`, it leaves a checkpoint. */
+  reach(index: number, keeps: boolean): void {
+    const from = this.nearestResumption(index);
+    if (keeps) runNow(this.side.probe.approach(from.call, 0));
+    this.run(from, { draw: (at) => at === index });
+  }
+
+  /** The first draw that is reached from the same checkpoint as this one, and so the quickest to reach of those. */
+  firstAfterCheckpoint(index: number): number {
+    const { calls, indexes } = this.resumptions;
+    const checkpoint = this.side.timeline.checkpoints.before(this.resumptionFor(index).call - 1);
+    return indexes.at(calls.countBelow(checkpoint.index + 1));
   }
 
   /** `watcher` sees at least the calls since the draw before. */
@@ -117,8 +145,9 @@ export class Span {
    */
   retrace(index: number, from: number, firstOfNote: number, watcher: Watcher): void {
     const { probe } = this.side;
-    const later = this.resumptions.findLast((each) => each.index <= index && each.call <= firstOfNote);
-    const start = later ?? { call: from, index: 0 };
+    const { resumptions } = this;
+    const earlier = Math.min(resumptions.indexes.countBelow(index + 1), resumptions.calls.countBelow(firstOfNote + 1));
+    const start = earlier > 0 ? resumptions.at(earlier - 1) : { call: from, index: 0 };
     let seen = start.index;
     probe.driver.skipping = true;
     this.run(start, { ...watcher, draw: () => probe.index >= this.start && seen++ === index });
@@ -129,27 +158,32 @@ export class Span {
     const { probe } = this.side;
     const { resumptions } = this;
     let draws = 0;
+    let resumedDraws = 0;
     let lastCall = -1;
     const draw: Watcher['draw'] = (index, drawing, path) => {
       draws = index + 1;
       if (drawing.kind !== 'end') see(path);
-      const isFar = probe.index - resumptions[resumptions.length - 1].call > FAR_CALLS;
+      const isFar = probe.index - resumptions.last.call > FAR_CALLS;
       if (isFar && probe.index !== lastCall && probe.replayer.effects.primitive === null)
         this.shortcuts.push({ call: probe.index, index });
       lastCall = probe.index;
     };
     const afterCall = (): void => {
-      if (draws > resumptions[resumptions.length - 1].index && probe.replayer.context?.canSave)
-        resumptions.push({ call: probe.index + 1, index: draws });
+      if (draws > resumedDraws && probe.replayer.context?.canSave) {
+        resumptions.add(probe.index + 1, draws);
+        resumedDraws = draws;
+      }
     };
-    return this.run(resumptions[0], { draw }, afterCall);
+    return this.run(resumptions.at(0), { draw }, afterCall);
   }
 
   private surveyJournal({ numbers, indexes }: FrameDraws, see: (path: readonly number[]) => void): View | null {
     const { length } = numbers;
+    const path = [0];
     for (let i = 0; i < length; i++) {
-      see([numbers.at(i)]);
-      if (indexes.at(i + 1) !== indexes.at(i)) this.resumptions.push({ call: indexes.at(i) + 1, index: i + 1 });
+      path[0] = numbers.at(i);
+      see(path);
+      if (indexes.at(i + 1) !== indexes.at(i)) this.resumptions.add(indexes.at(i) + 1, i + 1);
     }
     // A frame may end with the call of its last draw.
     return this.run(this.resumptionFor(Math.max(0, length - 1)), {});
@@ -157,7 +191,7 @@ export class Span {
 
   private resumptionFor(index: number): Resumption {
     const { resumptions } = this;
-    return resumptions[partitionPoint(resumptions.length, (at) => resumptions[at].index <= index) - 1];
+    return resumptions.at(resumptions.indexes.countBelow(index + 1) - 1);
   }
 
   private nearestResumption(index: number): Resumption {
@@ -205,7 +239,7 @@ export class Span {
       ...observerOf(watcher, path, reach),
       beforeCall: watcher.call && beforeCall,
       afterCall,
-      nextHeard: watcher.call ? undefined : () => Infinity,
+      nextHeard: watcher.call ? undefined : hearing(),
       afterRun: afterCall,
     };
     const ending: ReplayListener = {

@@ -19,6 +19,7 @@ function differsAt({ a, b }: Pair<Geometry>, vertex: number, attribute: number):
 
 function differingVertices(geometry: Pair<Geometry>, attribute: number): number[] {
   const { a, b } = geometry;
+  if (a.varies(attribute) && a.hasSameVertices(b)) return [];
   if (!a.varies(attribute) && !b.varies(attribute) && !differsAt(geometry, 0, attribute)) return [];
   const vertices = Array.from({ length: Math.min(a.count, b.count) }, (_, vertex) => vertex);
   return vertices.filter((vertex) => differsAt(geometry, vertex, attribute));

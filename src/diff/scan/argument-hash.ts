@@ -1,11 +1,12 @@
 // Hashes what a call tells GL: no addresses, no answers, and numbers as their parameters' types hold them.
 import { GL } from '../../gl/constants.js';
 import type { FunctionInfo, Parameter } from '../../gl/functions.js';
+import { Precision, precisionOf } from '../../replay/runs/run-calls.js';
 import { elementsOf } from '../../replay/values.js';
 import { variableOf } from '../../state/find-variable.js';
-import { type Context, type Effects, findEntry } from '../../state/index.js';
+import type { Context, Effects } from '../../state/index.js';
 import { unpackStoreOf } from '../../state/pixels/store-state.js';
-import { RunAction, runActionOf } from '../../state/runs/layout.js';
+import { NOT_A_NUMBER } from '../../support/mix.js';
 import type { Call } from '../../trace/call.js';
 import { numberOf } from '../../trace/record-call.js';
 import { partRead, type ReadRule, readRuleOf } from '../read-data.js';
@@ -23,10 +24,9 @@ function mixFloat(hash: number, value: number): number {
   return mix(hash, singleBits[0]);
 }
 
-function mixerOf({ type }: Parameter): (hash: number, value: number) => number {
-  if (type === 'float' || type === 'clampf') return mixFloat;
-  return /^(u?(byte|short|int)|sizei|enum|bitfield|boolean)$/.test(type) ? mix : mixNumber;
-}
+const MIXERS = { [Precision.Float]: mixFloat, [Precision.Integer]: mix, [Precision.Double]: mixNumber };
+
+const mixerOf = (parameter: Parameter): ((hash: number, value: number) => number) => MIXERS[precisionOf(parameter)];
 
 /** An array argument's numbers, valid until the next use; null where it is no array. */
 export function arrayOf(call: Call, position: number): Float64Array | null {
@@ -102,15 +102,19 @@ export function isCroppedByStore(rule: ReadRule, call: Call, gl: Context | null)
   return part.length !== data.length || part.buffer !== data.buffer;
 }
 
+/** It passes no float to another function, since V8 would allocate for that. */
 const floatsHash =
   (count: number): ArgumentHash =>
   (hash, { numbers: values }) => {
     let result = hash;
-    for (let i = 0; i < count; i++) result = mixFloat(result, values[i]);
+    for (let i = 0; i < count; i++) {
+      single[0] = values[i] + 0;
+      result = mix(result, Number.isNaN(values[i]) ? NOT_A_NUMBER : singleBits[0]);
+    }
     return result;
   };
 
-/** Leaves out the argument that names objects. */
+/** Leaves out the argument that names objects. From 0, it gives a vertex call the hash that `RunCalls` does. */
 export function argumentsHash({ name, parameters }: FunctionInfo, effects: Effects): ArgumentHash {
   // Most of a trace is glVertex3f and its like.
   if (parameters.every(({ kind, type }) => kind === 'number' && type === 'float')) return floatsHash(parameters.length);
@@ -125,39 +129,6 @@ export function argumentsHash({ name, parameters }: FunctionInfo, effects: Effec
     for (const part of parts) result = part(result, call, gl);
     return result;
   };
-}
-
-/** The arguments of a function that can be part of a run of vertex calls. */
-export interface NumberLayout {
-  /** Whether a mode or a texture unit comes first. */
-  readonly hasOperand: boolean;
-  readonly count: number;
-  readonly mixer: (hash: number, value: number) => number;
-}
-
-export function numberLayoutOf(name: string): NumberLayout | null {
-  const entry = findEntry(name);
-  if (!entry || runActionOf(entry) === RunAction.None) return null;
-  const { format, info } = entry;
-  const last = info.parameters.at(-1);
-  return {
-    hasOperand: format?.targeted ?? last !== undefined,
-    count: format?.size ?? 0,
-    mixer: last ? mixerOf(last) : mix,
-  };
-}
-
-/** What `argumentsHash` gives, for the call at `at` in `RunCalls.numbers`. */
-export function runCallHash(
-  hash: number,
-  { hasOperand, count, mixer }: NumberLayout,
-  values: Float64Array,
-  at: number,
-): number {
-  let result = hasOperand ? mix(hash, values[at + 1]) : hash;
-  if (mixer === mixFloat) for (let i = 0; i < count; i++) result = mixFloat(result, values[at + 2 + i]);
-  else for (let i = 0; i < count; i++) result = mixer(result, values[at + 2 + i]);
-  return result;
 }
 
 /** For a function that is not GL's. */

@@ -1,35 +1,22 @@
-// Reduces each call to what a comparison needs. A record in the log is the call's hash, that of its function's
-// family, its number, how many objects it names, and then a serial and a name for each of those. An image that
-// the pixel store crops also has the hash of the call with all of its data, before its objects.
+// Reduces each call to what a comparison needs, and adds that to the log.
 import { GL } from '../../gl/constants.js';
 import { functionInfo } from '../../gl/functions.js';
 import type { Surface } from '../../raster/surface.js';
 import { bind, effectsOf } from '../../replay/binding.js';
-import { RUN_CALL_NUMBERS, type RunCalls } from '../../replay/runs/run-calls.js';
+import type { RunCalls } from '../../replay/runs/run-calls.js';
 import type { ContextSlot } from '../../replay/window-system/window-system.js';
 import { variableOf } from '../../state/find-variable.js';
 import type { Context, NameUse, ObjectKind } from '../../state/index.js';
 import { listOffsets } from '../../state/lists/list-calls.js';
-import type { WordLog } from '../../support/word-log.js';
 import type { Call, FunctionSignature } from '../../trace/call.js';
 import { numberOf } from '../../trace/record-call.js';
 import { type ReadRule, readRuleOf } from '../read-data.js';
-import {
-  type ArgumentHash,
-  anyArgumentsHash,
-  argumentsHash,
-  arrayOf,
-  isCroppedByStore,
-  type NumberLayout,
-  numberLayoutOf,
-  runCallHash,
-} from './argument-hash.js';
-import { mix, mixText, mixValue } from './hash.js';
+import { type ArgumentHash, anyArgumentsHash, argumentsHash, arrayOf, isCroppedByStore } from './argument-hash.js';
+import type { CallLog } from './call-log.js';
+import { mix, mixText, mixValue, turn } from './hash.js';
 import { LOOSE_NAME, ObjectSerials } from './object-names.js';
 
-export const RECORD_HEAD = 4;
-/** A bit in the count of objects. */
-export const HAS_WHOLE_HASH = 1 << 30;
+const NO_OBJECTS: readonly number[] = [];
 /** Of a longer range of lists, the rest get their serials when they are used. */
 const LONGEST_RANGE = 4096;
 
@@ -38,7 +25,6 @@ interface Plan {
   readonly seed: number;
   readonly family: number;
   readonly rule: ReadRule | null;
-  readonly layout: NumberLayout | null;
   /** Null for a call that is not compared. */
   readonly hash: ArgumentHash | null;
   /** Gathers the objects that the call names. False where this one call is not compared. */
@@ -84,7 +70,7 @@ export class CallHasher {
   /** The base that the open list has set. */
   private compiledBase: { readonly list: unknown; readonly base: number } | null = null;
 
-  constructor(private readonly log: WordLog) {}
+  constructor(private readonly log: CallLog) {}
 
   /** Takes a call that has run. One that is not `wanted` only has its names noted. */
   add(call: Call, gl: Context | null, wanted: boolean): void {
@@ -93,37 +79,36 @@ export class CallHasher {
     if (plan.hash === null) return;
     if (objects.length > 0) objects.length = 0;
     if ((plan.name !== null && plan.name(call, gl) === false) || !wanted) return;
-    const hash = plan.hash(plan.seed, call, gl);
-    log.push(hash);
-    log.push(plan.family);
-    log.push(call.no);
+    const hash = plan.hash(0, call, gl) ^ plan.seed;
     const isCropped = plan.rule !== null && isCroppedByStore(plan.rule, call, gl);
-    log.push((objects.length >> 1) | (isCropped ? HAS_WHOLE_HASH : 0));
     // Without a context there is no pixel store, and all of the data counts.
-    if (isCropped) log.push(plan.hash(plan.seed, call, null));
-    for (let i = 0; i < objects.length; i += 2) {
-      log.push(objects[i]);
-      log.push(objects[i + 1]);
+    if (isCropped || objects.length > 0 || log.skipsTo(call.no))
+      log.note(call.no, isCropped ? plan.hash(0, call, null) ^ plan.seed : hash, objects);
+    log.add(call.no, hash, plan.family);
+    for (let i = 0; i < objects.length; i += 2)
       sums.targets = mix(sums.targets, objects[i] === LOOSE_NAME ? objects[i + 1] : objects[i]);
-    }
     sums.count++;
-    sums.hash = mix(sums.hash, hash);
-    sums.shape = mix(sums.shape, plan.family);
+    sums.hash = turn(sums.hash, hash);
+    sums.shape = turn(sums.shape, plan.family);
   }
 
   /** As `add` for each of a run's calls, which name no objects. */
-  addRun({ firstNo, count, signatures, numbers }: RunCalls): void {
-    const { log, sums } = this;
-    for (let i = 0, at = 0; i < count; i++, at += RUN_CALL_NUMBERS) {
-      const { seed, family, layout } = this.planOf(signatures[numbers[at]]);
-      const hash = runCallHash(seed, layout as NumberLayout, numbers, at);
-      log.push(hash);
-      log.push(family);
-      log.push(firstNo + i);
-      log.push(0);
-      sums.hash = mix(sums.hash, hash);
-      sums.shape = mix(sums.shape, family);
+  addRun({ firstNo, count, signatures, functions, hashes }: RunCalls): void {
+    const { log, sums, plans } = this;
+    const { newHashes, newFamilies } = log;
+    if (log.skipsTo(firstNo)) log.note(firstNo, hashes[0] ^ this.planOf(signatures[functions[0]]).seed, NO_OBJECTS);
+    const at = log.reserve(firstNo, count);
+    let { hash: sum, shape } = sums;
+    for (let i = 0; i < count; i++) {
+      const { seed, family } = plans[functions[i]] ?? this.planAnew(signatures[functions[i]]);
+      const hash = hashes[i] ^ seed;
+      newHashes[at + i] = hash;
+      newFamilies[at + i] = family;
+      sum = turn(sum, hash);
+      shape = turn(shape, family);
     }
+    sums.hash = sum;
+    sums.shape = shape;
     sums.count += count;
   }
 
@@ -158,8 +143,7 @@ export class CallHasher {
   private planAnew(signature: FunctionSignature): Plan {
     const [label, hash, name = null] = this.meaningOf(signature);
     const rule = readRuleOf(signature.name);
-    const layout = numberLayoutOf(signature.name);
-    const plan = { signature, rule, seed: mixText(0, label), family: mixText(0, familyOf(label)), hash, name, layout };
+    const plan = { signature, rule, seed: mixText(0, label), family: mixText(0, familyOf(label)), hash, name };
     const { readsPixels, memory, window } = effectsOf(signature.name);
     this.hasHiddenInputs ||= readsPixels === 'texture' || readsPixels === 'memory' || memory === 'copy';
     // What a region holds was settled when it was made.

@@ -1,15 +1,12 @@
 // 32-bit hashes for telling calls and state apart within one run. A change to any one word always changes the hash.
+import { mix, NOT_A_NUMBER } from '../../support/mix.js';
 import type { Value } from '../../trace/call.js';
 import { forReplay, numberOf } from '../../trace/record-call.js';
 
+export { mix };
+
 const double = new Float64Array(1);
 const halves = new Int32Array(double.buffer);
-const NOT_A_NUMBER = 0x7ff80000;
-
-export function mix(hash: number, word: number): number {
-  const product = Math.imul(hash ^ word, 0x9e3779b1);
-  return (Math.imul(product ^ (product >>> 15), 0x85ebca77) + 0x27d4eb2f) | 0;
-}
 
 /** Both zeros hash alike, and so do all NaNs. */
 export function mixNumber(hash: number, value: number): number {
@@ -24,7 +21,8 @@ export function mixText(hash: number, text: string): number {
   return result;
 }
 
-function turn(lane: number, word: number): number {
+/** Quicker than `mix`, and enough for words that are hashes already. */
+export function turn(lane: number, word: number): number {
   const product = Math.imul(lane ^ word, 0x9e3779b1);
   return (product << 13) | (product >>> 19);
 }

@@ -2,18 +2,18 @@
 import { enumName } from '../../gl/enums.js';
 import { functionInfo } from '../../gl/functions.js';
 import type { Driver } from '../../replay/driver.js';
-import type { Frame } from '../../replay/listener.js';
+import { type Frame, hearing } from '../../replay/listener.js';
 import { queueDigest, type View } from '../../replay/picture.js';
 import { runNow } from '../../replay/timeline/job.js';
 import { TRACE_END } from '../../replay/timeline/player.js';
 import { positionAt } from '../../replay/timeline/position.js';
 import type { Context } from '../../state/index.js';
-import { WordLog } from '../../support/word-log.js';
 import type { Call } from '../../trace/call.js';
 import type { CallSet } from '../../trace/call-set.js';
 import type { ErrorDifference } from '../result.js';
 import type { Side } from '../side.js';
 import { CallHasher, type CallSums, noCalls } from './call-hasher.js';
+import { CallLog, type LogPosition } from './call-log.js';
 import { DrawJournal, LONG_FRAME } from './draw-journal.js';
 import { mix, mixText } from './hash.js';
 import { stateHash } from './state-hash.js';
@@ -27,8 +27,8 @@ export interface ScannedFrame {
   lastCall: number;
   readonly calls: CallSums;
   /** Its records in the log of calls. */
-  readonly from: number;
-  to: number;
+  readonly from: LogPosition;
+  to: LogPosition;
   /** These two are null where the frame's end is not compared, or has no context. */
   digest: string | null;
   state: number | null;
@@ -40,12 +40,12 @@ export interface ScannedFrame {
 
 const ERRORS_PER_FRAME = 64;
 /** Within a long frame, the gap to the next checkpoint is at least this share of the frame so far. */
-const CHECKPOINT_SHARE = 1 / 16;
+const CHECKPOINT_SHARE = 1 / 8;
 const ERRORS_KEPT = 1 << 16;
 
 export class TraceScanner {
   readonly driver: Driver;
-  readonly log = new WordLog();
+  readonly log = new CallLog();
   readonly frames: ScannedFrame[] = [];
   /** The calls since the last frame's end. */
   tail: ScannedFrame;
@@ -71,7 +71,8 @@ export class TraceScanner {
     this.tail = this.startSummary(0);
     indexer.listeners.push({
       afterCall: (call) => this.addCall(call),
-      nextHeard: (no) => (chosen ? no : Infinity),
+      nextHeard: chosen ? undefined : hearing(),
+      runCalls: (calls) => this.hasher.addRun(calls),
       afterRun: (count) => this.addRun(count),
       frameEnd: (frame) => this.endFrame(frame),
       error: (gl, code, reason) => this.addError(gl, code, reason),
@@ -114,7 +115,7 @@ export class TraceScanner {
       if (timeline.failure) throw timeline.failure;
       if (this.isAtCheckpoint() && !timeline.indexed) {
         timeline.indexer.player.save();
-        this.checkpointAt = driver.index + Math.max(LONG_FRAME / 2, (driver.index - start) * CHECKPOINT_SHARE);
+        this.checkpointAt = driver.index + Math.max(LONG_FRAME, (driver.index - start) * CHECKPOINT_SHARE);
       }
       if (this.frameEnded) this.closeSummary();
       if (timeline.indexed || this.isPastChosen()) this.finish();
@@ -141,21 +142,20 @@ export class TraceScanner {
   }
 
   private addRun(count: number): boolean {
-    this.hasher.addRun(this.driver.describeRun());
     this.callCount += count;
     return this.isAtCheckpoint();
   }
 
   private startSummary(firstCall: number): ScannedFrame {
-    const { length } = this.log;
+    const start = this.log.end();
     this.hasher.sums = noCalls();
     return {
       frame: this.driver.replayer.frames,
       firstCall,
       lastCall: firstCall,
       calls: this.hasher.sums,
-      from: length,
-      to: length,
+      from: start,
+      to: start,
       digest: null,
       state: null,
       errorCount: 0,
@@ -190,7 +190,7 @@ export class TraceScanner {
 
   private closeSummary(): void {
     const { callNo } = this.driver.replayer;
-    const summary = Object.assign(this.tail, { lastCall: callNo, to: this.log.length });
+    const summary = Object.assign(this.tail, { lastCall: callNo, to: this.log.end() });
     if (summary.calls.count > 0 || this.isChosen(callNo)) this.frames.push(summary);
     this.tail = this.startSummary(callNo + 1);
   }
@@ -198,7 +198,7 @@ export class TraceScanner {
   private finish(): void {
     const { replayer } = this.driver;
     const state = replayer.context && this.isChosen(replayer.callNo) ? stateHash(replayer.context) : null;
-    Object.assign(this.tail, { lastCall: replayer.callNo, to: this.log.length, state });
+    Object.assign(this.tail, { lastCall: replayer.callNo, to: this.log.end(), state });
     this.side.readsPixels = this.hasHiddenInputs;
     replayer.device.finish();
     this.done = true;

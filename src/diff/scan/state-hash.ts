@@ -1,5 +1,7 @@
 // A context's state with the names of its objects left out: an object stands for its contents.
-import { BUFFERS, type BufferObject } from '../../state/buffers.js';
+import { GL } from '../../gl/constants.js';
+import { BUFFER_BINDINGS, BUFFERS, type BufferObject } from '../../state/buffers.js';
+import { PENDING_ERROR } from '../../state/context.js';
 import { type EntryPoint, findEntry } from '../../state/entry.js';
 import { type AnyVariable, type Context, STATE_VARIABLES } from '../../state/index.js';
 import { CALL_HEAD, type DisplayList, LISTS, nextCall, type StoredCall } from '../../state/lists/list.js';
@@ -14,7 +16,13 @@ import { partRead, type ReadRule, readRuleOf } from '../read-data.js';
 import { mix, mixBytes, mixData, mixNumber, mixText } from './hash.js';
 
 /** The pending error belongs with the errors; the others hold names that the calls already compare. */
-const LEFT_OUT = /^GL_(ERROR|LIST_BASE|LIST_INDEX|CURRENT_QUERY|VERTEX_ARRAY_BINDING)$/;
+const LEFT_OUT: ReadonlySet<unknown> = new Set([
+  PENDING_ERROR,
+  GL.LIST_BASE,
+  GL.LIST_INDEX,
+  GL.CURRENT_QUERY,
+  GL.VERTEX_ARRAY_BINDING,
+]);
 
 export interface ComparedVariable {
   readonly variable: AnyVariable;
@@ -83,7 +91,7 @@ export const listHash = remembered((list: DisplayList) => {
 function boundHashOf(variable: AnyVariable): ComparedVariable['bound'] {
   const target = TARGETS[(BINDINGS as readonly AnyVariable[]).indexOf(variable)];
   if (target) return (gl, unit) => textureHash(boundTexture(gl, target, unit));
-  if (!variable.name(0).includes('BUFFER_BINDING')) return null;
+  if (!(BUFFER_BINDINGS as readonly AnyVariable[]).includes(variable)) return null;
   return (gl, instance) => {
     const buffer = gl.shared.objects(BUFFERS).get(gl.get(variable, instance) as number);
     return buffer ? bufferHash(buffer) : 0;
@@ -98,7 +106,7 @@ export function comparedVariables(): readonly ComparedVariable[] {
       variable.type !== 'opaque' &&
       !variable.spec.alias &&
       !variable.spec.implementation &&
-      !LEFT_OUT.test(variable.name(0)),
+      !LEFT_OUT.has(variable.pname ?? variable),
   ).map((variable) => ({ variable, bound: boundHashOf(variable) }));
   return compared;
 }

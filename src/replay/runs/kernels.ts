@@ -10,8 +10,8 @@ import { GIVE_UP, StreamEmitter } from '../../trace/apitrace/stream-emitter.js';
 import type { Int } from '../../wasm/code.js';
 import { f32, f64, global, i32, int, select } from '../../wasm/instructions.js';
 import { defineFunction, integers } from '../../wasm/module.js';
+import { describeCall } from './describe-kernel.js';
 import { RUN_MEMORY, StreamKind, StreamMemory } from './layout.js';
-import { RUN_CALL_NUMBERS } from './run-calls.js';
 
 const { add, sub, mul, shl, eqz, eq, ne, lt, ltU, gtU, geU, load, load8U } = i32;
 
@@ -102,6 +102,7 @@ const read = defineFunction('readVertexCall', integers(2), 'i32', (f, position, 
   };
   const operand = (): void => {
     otherNumber();
+    f.store(shl(index, 2), StreamMemory.operands, integer);
     f.if(eq(load(kind, CallKind.Action), RunAction.SetMaterials), faceOrPname, modeOrUnit);
     f.store(kind, CallKind.Operand, left);
   };
@@ -121,6 +122,7 @@ const read = defineFunction('readVertexCall', integers(2), 'i32', (f, position, 
   stream.giveUpIf(ne(index, argumentCount));
   stream.expect(Detail.End);
   f.set(after, position);
+  f.if(i32.ge(load(StreamMemory.firstDescribed), 0), () => f.set(kind, describeCall(kind, no)));
   return kind;
 });
 
@@ -153,20 +155,5 @@ export const compileStream = defineFunction('compileStream', integers(3), 'i32',
   );
   f.store(StreamMemory.codeLength, 0, i32.shrU(sub(out, StreamMemory.code), 3));
   f.store(RUN_MEMORY.words + 4 * RunWord.StoppedAt, 0, position);
-  return no;
-});
-
-/** A `RunKernel` that writes `RunCalls.numbers`, for calls that another kernel has taken. */
-export const describeStream = defineFunction('describeStream', integers(3), 'i32', (f, position, no, limit) => {
-  const out = f.let(StreamMemory.code);
-  f.while(ltU(no, limit), () => {
-    const kind = f.let(read(position, no));
-    f.store(out, 0, f64.fromInt(sub(i32.divU(sub(kind, StreamMemory.kinds), StreamKind.Size), 1)));
-    f.store(out, 8, f64.fromInt(add(load(kind, CallKind.Operand), load(kind, StreamKind.OperandBase))));
-    for (let i = 0; i < 4; i++) f.store(out, 16 + 8 * i, f64.load(RUN_MEMORY.numbers + 8 * i));
-    f.increase(out, 8 * RUN_CALL_NUMBERS);
-    f.set(position, after);
-    f.increase(no, 1);
-  });
   return no;
 });

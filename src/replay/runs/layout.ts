@@ -2,6 +2,7 @@
 import { runMemoryAt } from '../../state/runs/layout.js';
 import { RUNS_START } from '../../trace/containers/window.js';
 import { memoryMap } from '../../wasm/memory-map.js';
+import { MOST_DESCRIBED } from './run-calls.js';
 
 /** The fields that follow a function's `CallKind`. */
 export enum StreamKind {
@@ -13,6 +14,9 @@ export enum StreamKind {
   IsVector = Operands + 4,
   /** In the open list's names, or -1. */
   NameIndex = IsVector + 4,
+  /** The index of its signature, and the `Precision` of its numbers. */
+  Function = NameIndex + 4,
+  Precision = Function + 4,
   Size = 64,
 }
 
@@ -34,6 +38,14 @@ export const StreamMemory = memoryMap(RUN_MEMORY.end, {
   codeLength: 8,
   /** As `ListRecorder.primitiveCalls`, with -1 for none. */
   primitiveCalls: 48,
+  /** The number of the run's first call where `RunCalls` are wanted, or else -1. */
+  firstDescribed: 8,
+  /** The arguments of the call in hand that make its operand. */
+  operands: 8,
+  /** Where a number is turned into its bits. */
+  bits: 8,
+  describedFunctions: MOST_DESCRIBED * 4,
+  describedHashes: MOST_DESCRIBED * 4,
   kinds: (OTHER_FUNCTION + 1) * StreamKind.Size,
   functions: ID_COUNT,
   /** By id, 1 once the signature is known. */

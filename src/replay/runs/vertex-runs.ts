@@ -21,7 +21,7 @@ import { ApitraceReader } from '../../trace/apitrace/reader.js';
 import type { FunctionSignature, TraceReader } from '../../trace/call.js';
 import { instantiate, type WasmFunction } from '../../wasm/module.js';
 import { cachedModule } from '../../wasm/module-cache.js';
-import { assembleStream, compileStream, describeStream } from './kernels.js';
+import { assembleStream, compileStream } from './kernels.js';
 import {
   ID_COUNT,
   MOST_CODE,
@@ -31,7 +31,7 @@ import {
   StreamMemory,
   UNKNOWN_FUNCTION,
 } from './layout.js';
-import type { RunCalls } from './run-calls.js';
+import { MOST_DESCRIBED, Precision, precisionOf, type RunCalls } from './run-calls.js';
 
 /** Making a kernel costs as much as so many calls do one by one. */
 const CALLS_BEFORE_KERNEL = 2000;
@@ -66,15 +66,13 @@ export class VertexRuns {
   private list: ListRecorder | null = null;
   private listRevision = 0;
 
-  /** The last run. It has no numbers until somebody asks for them. */
   private readonly last = {
     firstNo: 0,
     count: 0,
     signatures: [] as FunctionSignature[],
-    numbers: new Float64Array(0) as Float64Array,
+    functions: new Int32Array(0) as Int32Array,
+    hashes: new Int32Array(0) as Int32Array,
   };
-  /** Where it starts, or -1 once it is described. */
-  private lastPosition = -1;
 
   private constructor(readonly reader: ApitraceReader) {
     this.words = new Int32Array(reader.window.memory.buffer);
@@ -106,9 +104,9 @@ export class VertexRuns {
 
   /**
    * Moves the reader past up to `most` calls of a thread, and returns how many. Unless that is 0, `apply` must follow.
-   * The context must suit `RunAssembler`.
+   * The context must suit `RunAssembler`. With `describes`, `describe` may follow too.
    */
-  find(gl: Context, thread: number, most: number, atEnd: AtEnd): number {
+  find(gl: Context, thread: number, most: number, atEnd: AtEnd, describes = false): number {
     const { reader } = this;
     const { position, nextNo } = reader;
     const list = gl.openList;
@@ -116,7 +114,8 @@ export class VertexRuns {
     const { words } = this;
     words[StreamMemory.thread >> 2] = thread;
     words[StreamMemory.lackedEnum >> 2] = -1;
-    let next = Math.min(nextNo + most, NO_LIMIT);
+    words[StreamMemory.firstDescribed >> 2] = describes ? nextNo : -1;
+    let next = Math.min(nextNo + (describes ? Math.min(most, MOST_DESCRIBED) : most), NO_LIMIT);
     if (list === null) next = this.assemble(gl, position, nextNo, next, atEnd);
     else if (!list.executes) next = this.compile(list, position, nextNo, next);
     else next = this.compileAndAssemble(gl, list, next, Math.min(atEnd, AtEnd.StopAfter));
@@ -125,7 +124,6 @@ export class VertexRuns {
     if (next === nextNo) return 0;
     const lastKind = words[(RUN_MEMORY.words >> 2) + RunWord.LastKind];
     this.lastSignature = this.known[(lastKind - kindAddress(1)) / StreamKind.Size].signature;
-    this.lastPosition = position;
     this.last.firstNo = nextNo;
     this.last.count = next - nextNo;
     reader.passCalls(words[(RUN_MEMORY.words >> 2) + RunWord.StoppedAt], next);
@@ -142,12 +140,13 @@ export class VertexRuns {
     if (list === null || list.executes) this.assembler?.apply(gl, 0);
   }
 
-  /** The calls of the run that was just applied, which has at most `MOST_DESCRIBED`. */
+  /** The calls that `find` took. */
   describe(): RunCalls {
     const { last } = this;
-    if (this.lastPosition >= 0) this.kernel(describeStream)(this.lastPosition, last.firstNo, last.firstNo + last.count);
-    if (last.numbers.length === 0) last.numbers = new Float64Array(this.words.buffer, StreamMemory.code, MOST_CODE);
-    this.lastPosition = -1;
+    if (last.functions.length > 0) return last;
+    const { buffer } = this.reader.window.memory;
+    last.functions = new Int32Array(buffer, StreamMemory.describedFunctions, MOST_DESCRIBED);
+    last.hashes = new Int32Array(buffer, StreamMemory.describedHashes, MOST_DESCRIBED);
     return last;
   }
 
@@ -216,7 +215,7 @@ export class VertexRuns {
 
   private addKind(signature: FunctionSignature, entry: EntryPoint): number {
     const index = this.known.push({ signature, entry });
-    this.last.signatures[index - 1] = signature;
+    this.last.signatures[signature.index] = signature;
     const view = new DataView(this.reader.window.memory.buffer, kindAddress(index));
     const targeted = entry.format?.targeted === true;
     const isMaterial = setsMaterials(entry);
@@ -232,6 +231,9 @@ export class VertexRuns {
     const [first, count] = entry.format?.targeted ? kernelTargets(entry.format) : [0, Mode.polygon + 1];
     view.setInt32(StreamKind.OperandBase, first, true);
     view.setInt32(StreamKind.Operands, count, true);
+    const lastParameter = entry.info.parameters.at(-1);
+    view.setInt32(StreamKind.Function, signature.index, true);
+    view.setInt32(StreamKind.Precision, lastParameter ? precisionOf(lastParameter) : Precision.Integer, true);
     view.setInt32(StreamKind.IsVector, Number(isMaterial || entry.format?.vector === true), true);
     return index;
   }

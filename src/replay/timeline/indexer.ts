@@ -1,9 +1,8 @@
 // The first pass over a trace: it replays every call, fills the index and takes checkpoints.
 import { LISTS } from '../../state/lists/list.js';
 import { UserError } from '../../support/errors.js';
-import type { ReplayListener } from '../listener.js';
+import { hearing, type ReplayListener } from '../listener.js';
 import type { Replayer } from '../replayer.js';
-import { MOST_DESCRIBED } from '../runs/run-calls.js';
 import type { Checkpoints } from './checkpoints.js';
 import type { Notice } from './notices.js';
 import { type Player, TRACE_END } from './player.js';
@@ -28,9 +27,8 @@ export class Indexer {
     this.listeners = [
       {
         afterCall: (call) => index.add(call, player.replayer.context?.openList?.executes === false),
-        nextHeard: (no) => no + MOST_DESCRIBED,
-        afterRun: () =>
-          index.addRun(player.driver.describeRun(), player.replayer.context?.openList?.executes === false),
+        nextHeard: hearing(),
+        runCalls: (calls) => index.addRun(calls, player.replayer.context?.openList?.executes === false),
         list: (gl, name) => index.listed.add(player.index, gl.shared.objects(LISTS).get(name)?.names ?? []),
         frameEnd: () => index.endFrame(player.index),
         note: (text) => this.notes.push(text),

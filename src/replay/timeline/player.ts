@@ -2,7 +2,7 @@
 import type { Context, ListCall } from '../../state/index.js';
 import { startsWith } from '../../support/search.js';
 import type { Driver, RunEnd } from '../driver.js';
-import type { ReplayListener } from '../listener.js';
+import { hearing, type ReplayListener } from '../listener.js';
 import type { Checkpoint, Replayer } from '../replayer.js';
 import type { Session } from '../session.js';
 import type { Checkpoints, Milestone } from './checkpoints.js';
@@ -176,7 +176,7 @@ export class Player {
         if (replayer.effects.draws === 'lists' && this.enters(goal, listener)) driver.listen(follower);
       },
       afterCall: checkCounting,
-      nextHeard: () => Infinity,
+      nextHeard: hearing(),
       afterRun: checkCounting,
     };
     device.interceptor = listener.interceptor;

@@ -4,7 +4,7 @@ import { textOf, textOfCodes } from '../../support/bytes.js';
 import { IntList } from '../../support/int-list.js';
 import type { Call, FunctionSignature } from '../../trace/call.js';
 import { type CallEffects, effectsOf } from '../binding.js';
-import { RUN_CALL_NUMBERS, type RunCalls } from '../runs/run-calls.js';
+import type { RunCalls } from '../runs/run-calls.js';
 import { ListedFunctions } from './listed-functions.js';
 import { NoticeList } from './notices.js';
 import type { Direction } from './position.js';
@@ -138,14 +138,15 @@ export class TraceIndex {
   }
 
   /** Its calls are of the same thread as the one before. */
-  addRun({ firstNo, count, signatures, numbers }: RunCalls, compiled: boolean): void {
-    const first = this.length;
+  addRun({ firstNo, count, signatures, functions }: RunCalls, compiled: boolean): void {
+    const { effects } = this;
+    const first = this.functions.length;
     this.addNumbers(first, firstNo, count);
     for (let i = 0; i < count; i++) {
-      const signature = signatures[numbers[i * RUN_CALL_NUMBERS]];
-      this.functions.push(signature.index);
-      this.addEffects(first + i, this.effects[signature.index] ?? this.learn(signature), compiled);
+      const known = effects[functions[i]] ?? this.learn(signatures[functions[i]]);
+      if (known.primitive === 'begin' || known.primitive === 'end') this.addEffects(first + i, known, compiled);
     }
+    this.functions.append(functions, count, effects.length - 1);
   }
 
   endFrame(index: number): void {

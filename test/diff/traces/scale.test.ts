@@ -15,6 +15,16 @@ it('hashes a run of vertex calls as it does each call', () => {
   expect(calls).toMatchObject({ count: 1, listed: [{ a: traces.a.calls - 6 }] });
 });
 
+it('hashes materials and unusual numbers in a run as it does in each call', () => {
+  const calls = (red: number) => `glMaterialfv(GL_BACK, GL_DIFFUSE, {${red}, 0, -0, 1}); glColor3ub(1.5, -2.5, 5e9);
+    glColor3f(nan, -0, 1e-60); glColor3d(nan, -0, inf); glColor3i(inf, nan, -7); glVertex2f(0, 0);`;
+  const program = (red: number) =>
+    `${START} ${mesh(400)} glBegin(GL_POINTS); ${calls(1).repeat(9)} ${calls(red)} glEnd();`;
+  const { text, binary } = inBothForms(program(1));
+  expect(diffTraces(text, binary).calls.count).toBe(0);
+  expect(diffTraces(binary, inBothForms(program(0.5)).binary).calls.count).toBe(1);
+});
+
 const PART = parseText(mesh(250));
 const filler = (share: number) =>
   Array.from({ length: Math.ceil((share * LONG_FRAME) / PART.length) }, () => PART).flat();
@@ -32,6 +42,19 @@ it.each([
   });
   const { cause } = diffTraces(a.path, b.path);
   expect(cause).toMatchObject({ drawCall: a.draw, setBy: { a: a.draw - 1, b: a.draw - 1 } });
+});
+
+it('passes over a difference in a long frame that is undone while another, which is painted over, lasts', () => {
+  const flip =
+    'glEnable(GL_COLOR_LOGIC_OP); glLogicOp(GL_XOR); glRectf(-1, 0.5, -0.5, 1); glDisable(GL_COLOR_LOGIC_OP);';
+  const [a, b] = [0, 1].map((red) => {
+    const draw = (text: string) => [...parseText(`glColor3f(${red}, 1, 0); ${text}`), ...filler(0.04)];
+    const before = [parseText(START), draw(flip), draw('glRectf(-1, 0, -0.5, 0.4)'), draw(flip), filler(0.45)].flat();
+    const cover = parseText(`glColor3f(1, 1, 1); glRectf(-1, 0, -0.5, 0.4); ${SWAP}`);
+    const records = [...before, ...draw('glRectf(-0.5, -1, 0, -0.5)'), ...filler(0.8), ...cover];
+    return { path: writeRecords(records), draw: before.length + 1 };
+  });
+  expect(diffTraces(a.path, b.path).cause).toMatchObject({ drawCall: a.draw });
 });
 
 it('tries hypotheses over all of a large window', () => {
