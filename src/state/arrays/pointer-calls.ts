@@ -1,7 +1,6 @@
 // The calls that describe vertex arrays.
 
 import { GL } from '../../gl/constants.js';
-import { platform } from '../../support/platform.js';
 import { type Answer, answer } from '../answer.js';
 import { badEnum, badValue, checkEnum, checkNotNegative } from '../arguments.js';
 import { ARRAY_BUFFER } from '../buffers.js';
@@ -26,8 +25,7 @@ import {
   VERTEX_ARRAY,
   type VertexArray,
 } from './arrays.js';
-
-const SLAB_BYTES = 256 * 1024;
+import { copyOfClientArray } from './client-copies.js';
 
 /** Table 2.5 of the specification: the sizes of the texture coordinates, colour, normal and position. */
 const INTERLEAVED: ReadonlyMap<number, readonly number[]> = new Map([
@@ -53,25 +51,8 @@ const lockVariable = variablesOf('vertex arrays', { clientAttrib: GL.CLIENT_VERT
 const LOCK_FIRST = lockVariable(scalar(GL.ARRAY_ELEMENT_LOCK_FIRST, 'int', 0));
 const LOCK_COUNT = lockVariable({ ...scalar(GL.ARRAY_ELEMENT_LOCK_COUNT, 'int', 0), dependence: 'bracket' });
 
-let slab = new ArrayBuffer(0);
-let slabUsed = 0;
-
-/** A trace repeats its arrays before every draw. Small copies share a slab, since an allocation each is slow. */
 function keep(gl: Context, pointer: Data): Uint8Array | number {
-  if (!(pointer instanceof Uint8Array)) return pointer ?? 0;
-  if (pointer.length > SLAB_BYTES / 4) {
-    gl.shared.checkRoom(pointer.length);
-    return new Uint8Array(pointer);
-  }
-  if (slabUsed + pointer.length > slab.byteLength) {
-    gl.shared.checkRoom(SLAB_BYTES);
-    slab = platform.allocate(SLAB_BYTES);
-    slabUsed = 0;
-  }
-  const copy = new Uint8Array(slab, slabUsed, pointer.length);
-  copy.set(pointer);
-  slabUsed += (pointer.length + 7) & ~7;
-  return copy;
+  return pointer instanceof Uint8Array ? copyOfClientArray(gl, pointer) : (pointer ?? 0);
 }
 
 function unitOf(gl: Context, array: VertexArray): number {

@@ -49,7 +49,9 @@ function keepWithoutBytes(argument: Argument): Argument {
 function sizeOf(data: unknown): number {
   if (typeof data !== 'object' || data === null) return 8;
   if (ArrayBuffer.isView(data)) return OBJECT_BYTES + data.byteLength;
-  const parts = Array.isArray(data) ? data : Object.values(Object.getOwnPropertyDescriptors(data)).map((d) => d.value);
+  const parts = Array.isArray(data)
+    ? data
+    : Object.keys(data).map((key) => Object.getOwnPropertyDescriptor(data, key)?.value);
   let bytes = OBJECT_BYTES;
   for (let i = 0; i < parts.length; i++) bytes += typeof parts[i] === 'number' ? 8 : sizeOf(parts[i]);
   return bytes;
