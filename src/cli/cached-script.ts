@@ -51,8 +51,9 @@ export function loadScript(use: string): CachedScript {
 
   function scriptNamed(name: string): OpenScript {
     if (name === MAIN_SCRIPT) return main;
-    if (!others.has(name)) others.set(name, openScript(name, name, name, load));
-    return others.get(name) as OpenScript;
+    const script = others.get(name) ?? exports.withUsualFlags(() => openScript(name, name, name, load));
+    others.set(name, script);
+    return script;
   }
 
   function load(id: string): object {
@@ -70,5 +71,6 @@ export function loadScript(use: string): CachedScript {
 
   // The build has run these two commands. The second does most of what any other does.
   const main = openScript(MAIN_SCRIPT, use, use === 'dump' ? use : 'dump-images', load);
-  return { exports: load(`${MAIN_SCRIPT}/start`) as FastStart, modules: main.modules, updateCache };
+  const exports = load(`${MAIN_SCRIPT}/start`) as FastStart;
+  return { exports, modules: main.modules, updateCache };
 }

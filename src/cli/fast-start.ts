@@ -6,6 +6,8 @@ import { handleInterrupts } from '../support/interrupt.js';
 import { lazyImport } from '../support/lazy-import.js';
 import { installPlatform, type ModuleStore, type Thread } from '../support/platform.js';
 
+export { withUsualFlags } from './v8-flags.js';
+
 export function runCommand(moduleStore: ModuleStore, firstThread?: Thread): void {
   installPlatform({ moduleStore });
   if (firstThread) addSpareThread(RASTER_SCRIPT, firstThread);

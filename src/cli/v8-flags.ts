@@ -21,14 +21,29 @@ const FLAGS: Readonly<Record<string, readonly Flag[]>> = {
   ],
 };
 
+const flags = FLAGS[process.versions.v8.split('.', 2).join('.')];
 let isTuned = false;
 
+function setFlags(which: 'wanted' | 'usual'): void {
+  const words = flags.map(([wanted, usual]) => (which === 'wanted' ? wanted : usual));
+  lazyImport('node:v8').setFlagsFromString(words.join(' '));
+}
+
 export function tuneV8(): void {
-  const flags = FLAGS[process.versions.v8.split('.', 2).join('.')];
   if (isTuned || !flags) return;
   isTuned = true;
-  const { setFlagsFromString } = lazyImport('node:v8');
-  setFlagsFromString(flags.map(([wanted]) => wanted).join(' '));
+  setFlags('wanted');
   // This has to precede the writing of the bytecode cache.
-  process.prependListener('exit', () => setFlagsFromString(flags.map(([, usual]) => usual).join(' ')));
+  process.prependListener('exit', () => setFlags('usual'));
+}
+
+/** For reading cached bytecode in the middle of a run. */
+export function withUsualFlags<T>(work: () => T): T {
+  if (!isTuned) return work();
+  setFlags('usual');
+  try {
+    return work();
+  } finally {
+    setFlags('wanted');
+  }
 }

@@ -82,11 +82,11 @@ test('new kernels join the file, and kept ones draw what fresh ones do', () => {
   expect(statSync(path).ino).toBe(after);
 });
 
-test('a replay whose kernels are kept reads no script but the main one', () => {
+test('the emitters load only for a new kernel, and from bytecode', () => {
   const { folder } = filled(['replay', trace]);
   const preload = join(scratchFolder(), 'spy.cjs');
   const spy = `const vm = require('node:vm');
-    vm.Script = class extends vm.Script { constructor(...args) { super(...args); console.log(args[1].filename); } };`;
+    vm.Script = class extends vm.Script { constructor(...args) { super(...args); if (!this.cachedDataRejected) console.log(args[1].filename); } };`;
   writeFileSync(preload, spy);
   const scripts = (path) => {
     const env = { ...process.env, GLREWIND_CACHE_DIR: folder };
