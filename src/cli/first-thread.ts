@@ -7,6 +7,9 @@ import { launchThread } from '../platform/launch-thread.js';
 import { LONG_TRACE_BYTES, RASTER_SCRIPT } from '../raster/queue/thread-rules.js';
 import type { Thread } from '../support/platform.js';
 
+/** The options that choose the threads, or only some pictures. A thread's boot slows the other core too. */
+const MAY_DRAW_ALONE = /^(--(threads|rasterizer|calls|snapshot(=|$)|dump-state)|-[a-z]*[SD])/;
+
 function isLongFile(path: string): boolean {
   try {
     return (statSync(path, { throwIfNoEntry: false })?.size ?? 0) >= LONG_TRACE_BYTES;
@@ -18,7 +21,7 @@ function isLongFile(path: string): boolean {
 /** A guess from words that are not yet parsed. A wrong one costs some milliseconds, and changes nothing else. */
 export function mayWantThread([command, ...words]: readonly string[]): boolean {
   if (command !== 'replay' && command !== 'dump-images') return false;
-  return !words.some((word) => /^--(threads|rasterizer)/.test(word)) && words.some(isLongFile);
+  return !words.some((word) => MAY_DRAW_ALONE.test(word)) && words.some(isLongFile);
 }
 
 export function launchFirstThread(words: readonly string[]): Thread | undefined {
