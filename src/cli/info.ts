@@ -22,11 +22,12 @@ function progressPart(reader: TraceReader, update: (share: number) => void): Sum
 async function info(paths: readonly string[], options: { readonly dumpFrames?: boolean }): Promise<void> {
   const { formatSummary, summarize } = await import('../trace/summary.js');
   const { RequirementsSummary } = await import('../inspect/requirements.js');
+  const { ShaderSummary } = await import('../inspect/shader-summary.js');
   for (const path of paths) {
     await withTrace(path, { limits: limitsOf(options) }, (reader) => {
       const fileSize = path === '-' ? 0 : statSync(path).size;
       const summary = withProgress('Reading', (update) => {
-        const parts = [progressPart(reader, update), new RequirementsSummary()];
+        const parts = [progressPart(reader, update), new RequirementsSummary(), new ShaderSummary()];
         return summarize(reader, { fileName: path, fileSize, frames: options.dumpFrames, parts });
       });
       stdout.write(formatSummary(summary));

@@ -1,8 +1,11 @@
 // What differs between two contexts, whatever their objects are called.
+
 import { valueText } from '../inspect/value-text.js';
 import { BUFFERS } from '../state/buffers.js';
 import { type Context, type StateItem, stateItem } from '../state/index.js';
 import { LISTS } from '../state/lists/list.js';
+import { CURRENT_PROGRAM, GLSL_OBJECTS } from '../state/programs/object.js';
+import { objectItems, objectLabel } from '../state/programs/state-items.js';
 import { sameValue } from '../state/table.js';
 import { textureItems } from '../state/textures/index.js';
 import { usedTextures } from '../state/textures/listing.js';
@@ -11,6 +14,7 @@ import { countOf } from '../support/wording.js';
 import type { CallMap } from './align/call-map.js';
 import { both, callOrNull } from './pairs.js';
 import type { Pair, StateDifference } from './result.js';
+import { glslObjectHash } from './scan/glsl-hash.js';
 import { bufferHash, comparedVariables, listHash, textureHash } from './scan/state-hash.js';
 
 type Item = Pick<StateItem, 'name' | 'value' | 'type' | 'zero' | 'setBy'>;
@@ -36,6 +40,16 @@ function objectsOf(gl: Context): GlObject[] {
       hash: textureHash(texture),
       madeBy: texture.madeBy,
       items: () => textureItems(texture),
+    })),
+    ...Array.from(gl.shared.objects(GLSL_OBJECTS).entries(), ([, object]) => ({
+      label: objectLabel(object),
+      hash: glslObjectHash(gl, object),
+      madeBy: object.madeBy,
+      // The attached shaders are names, so only their number is compared.
+      items: () =>
+        Array.from(objectItems(gl, object), (item) =>
+          item.name.startsWith('GL_ATTACHED') ? { ...item, value: (item.value as number[]).length } : item,
+        ),
     })),
     ...lists.map(([name, list]) =>
       contentsObject(`list ${name}`, listHash(list), list.madeBy, countOf(list.length, 'call')),
@@ -119,7 +133,8 @@ export function stateDifferences(gl: Pair<Context>, map: Pick<CallMap, 'counterp
       const [a, b] = [items.a.value, items.b.value];
       if (!bound) return sameValue(a, b) || String(a) === String(b) ? [] : [differenceOf(items)];
       if (a === 0 && b === 0) return [];
-      const noun = variable.name(0).includes('BUFFER') ? 'buffer' : 'texture';
+      const noun =
+        variable === CURRENT_PROGRAM ? 'program' : variable.name(0).includes('BUFFER') ? 'buffer' : 'texture';
       const sameObject = paired.has(`${noun} ${a} ${noun} ${b}`);
       return sameObject || bound(gl.a, instance) === bound(gl.b, instance) ? [] : [differenceOf(items)];
     }),

@@ -1,4 +1,5 @@
 // A context's state in the layout of `glretrace -D`, which apitrace's diff-state reads.
+
 import { GL } from '../gl/constants.js';
 import { enumName } from '../gl/enums.js';
 import { encodePng } from '../image/png.js';
@@ -24,6 +25,7 @@ import { PARAMETER_KEYS, PARAMETERS } from '../state/textures/parameter-table.js
 import { faceName, TARGETS } from '../state/textures/targets.js';
 import { concatBytes, utf8Bytes } from '../support/bytes.js';
 import { wholeRect } from '../support/geometry.js';
+import { glslSources, glslUniforms } from './apitrace-shaders.js';
 import type { DumpObject, DumpValue } from './dump-formats.js';
 import type { JsonScalar, JsonValue } from './json-types.js';
 import { valueJson } from './value-text.js';
@@ -192,8 +194,8 @@ export function apitraceState(gl: Context): DumpObject {
   const { parameters, textures } = dump;
   return {
     parameters,
-    shaders: {},
-    uniforms: {},
+    shaders: glslSources(gl),
+    uniforms: glslUniforms(gl),
     buffers: {},
     shaderstoragebufferblocks: {},
     textures,

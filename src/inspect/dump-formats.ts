@@ -4,7 +4,7 @@ import { concatBytes, textOfCodes, utf8Bytes, viewOf } from '../support/bytes.js
 import { safeJson } from '../support/escape.js';
 import type { JsonValue } from './json-types.js';
 
-export type DumpValue = JsonValue | Uint8Array | DumpObject;
+export type DumpValue = JsonValue | Uint8Array | DumpObject | readonly DumpValue[];
 
 export interface DumpObject {
   [key: string]: DumpValue;

@@ -18,6 +18,8 @@ export interface StateValue {
   /** The glCallList that ran that call. */
   readonly setThrough?: number;
   readonly changed: boolean;
+  /** A shader's source, of which `value` has only the number of lines and a digest. */
+  readonly text?: string;
 }
 
 /** The place just after a call. */

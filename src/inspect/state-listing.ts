@@ -1,5 +1,7 @@
 // A context's state by group, as data for JSON and as text.
+
 import { type Context, GROUPS, type Group, type StateItem, stateItems } from '../state/index.js';
+import { linesOf } from '../state/programs/object.js';
 import { escapeControls, paint } from '../support/escape.js';
 import type { StateFilter, StateValue } from './json-types.js';
 import { valueJson, valueText } from './value-text.js';
@@ -28,6 +30,7 @@ function stateValue(item: StateItem): StateValue {
     setBy: setBy < 0 ? null : setBy,
     ...(setThrough >= 0 && { setThrough }),
     changed: !isDefault,
+    ...(item.text !== undefined && { text: item.text }),
   };
 }
 
@@ -61,7 +64,15 @@ function valueLines(item: StateItem): string[] {
   return item.isDefault ? ['identity'] : matrixLines(value);
 }
 
+function sourceLines(text: string, dim: (text: string) => string): string[] {
+  return linesOf(text.trimEnd()).map((line, at) =>
+    `${dim(String(at + 1).padStart(7))}  ${escapeControls(line.replaceAll('\t', '    '))}`.trimEnd(),
+  );
+}
+
 function groupLines(items: readonly StateItem[], dim: (text: string) => string): string[] {
+  /** A source is printed under the first item that has it. */
+  const printed = new Set<string | undefined>([undefined]);
   const values = items.map(valueLines);
   const widest = (texts: readonly string[]): number => texts.reduce((most, text) => Math.max(most, text.length), 0);
   const nameWidth = widest(items.map(({ name }) => name));
@@ -70,7 +81,9 @@ function groupLines(items: readonly StateItem[], dim: (text: string) => string):
     const [first, ...rest] = values[index];
     const source = setByText(item);
     const head = `  ${item.name.padEnd(nameWidth)}  ${source ? `${first.padEnd(valueWidth)}  ${dim(source)}` : first}`;
-    return [head, ...rest.map((line) => ' '.repeat(nameWidth + 4) + line)];
+    const text = printed.has(item.text) ? [] : sourceLines(item.text as string, dim);
+    printed.add(item.text);
+    return [head, ...rest.map((line) => ' '.repeat(nameWidth + 4) + line), ...text];
   });
 }
 

@@ -1,7 +1,7 @@
 // A context's state as a flat list of named values.
 import type { Context } from './context.js';
 import { DUMP_HOOKS, type StateItem } from './hooks.js';
-import { type AnyVariable, GROUPS, STATE_VARIABLES, sameValue } from './table.js';
+import { type AnyVariable, GROUPS, instancesShown, STATE_VARIABLES, sameValue } from './table.js';
 
 export function holdsDefault(gl: Context, variable: AnyVariable, instance: number, value: unknown): boolean {
   // A value that no call wrote can still differ from the table's, as the viewport takes the window's size.
@@ -38,7 +38,7 @@ export function stateItems(gl: Context, objects = true): StateItem[] {
   const items: StateItem[] = [];
   for (const variable of STATE_VARIABLES) {
     if (variable.type === 'opaque' || variable.spec.alias) continue;
-    for (let instance = 0; instance < variable.count; instance++) {
+    for (let instance = 0; instance < instancesShown(gl, variable); instance++) {
       if (!variable.spec.sparse || isWritten(gl, variable, instance)) items.push(stateItem(gl, variable, instance));
     }
   }

@@ -20,6 +20,8 @@ export interface StateItem {
   readonly type: ValueType;
   /** A string describes contents, such as an image's digest. */
   readonly value: boolean | number | string | readonly number[];
+  /** The whole of a shader's source, which `value` only describes. */
+  readonly text?: string;
   readonly isDefault: boolean;
   /** The call that last wrote it, or -1. For a call in a list, the number of the call that was compiled. */
   readonly setBy: number;

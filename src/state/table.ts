@@ -177,6 +177,13 @@ export function instancesInUse(gl: Context, { spec, count }: AnyVariable): numbe
   return spec.instances?.used?.(gl) ?? count;
 }
 
+/** Of a variable whose later instances are seldom used, dumps and digests always take so many. */
+const ALWAYS_SHOWN = 32;
+
+export function instancesShown(gl: Context, variable: AnyVariable): number {
+  return variable.count <= ALWAYS_SHOWN ? variable.count : Math.max(ALWAYS_SHOWN, instancesInUse(gl, variable));
+}
+
 export function slotCount(): number {
   return slots;
 }

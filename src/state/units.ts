@@ -8,8 +8,11 @@ import { stateError } from './excerpt.js';
 import { hidden, type Instances, scalar, variablesOf } from './table.js';
 import { badUnit, isTextureUnit } from './vertex-attributes.js';
 
-/** Units that take bindings. Only the first `TEXTURE_UNITS` have coordinates, an environment and enables, and draw. */
-export const IMAGE_UNITS = 32;
+/**
+ * Units that take bindings, as many as Mesa has. Only the first `TEXTURE_UNITS` have coordinates, an environment and
+ * enables, and draw without a shader.
+ */
+export const IMAGE_UNITS = 192;
 
 export const ACTIVE_TEXTURE = variablesOf('texturing', { attrib: GL.TEXTURE_BIT })(
   scalar(GL.ACTIVE_TEXTURE, 'enum', GL.TEXTURE0),

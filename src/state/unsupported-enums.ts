@@ -6,8 +6,6 @@ import type { Context } from './context.js';
 import { findEntry } from './entry.js';
 import { leaveOut, leaveOutOwnState } from './left-out.js';
 
-/** The most texture units that drivers let a program select. */
-const MOST_UNITS = 192;
 const [LINES_ADJACENCY, PATCHES] = [0xa, 0xe];
 
 /**
@@ -21,7 +19,6 @@ const LATER_USES: readonly (readonly [RegExp, number, number, string])[] = [
   [/^glBlendFunc/, GL.SRC1_ALPHA, GL.SRC1_ALPHA, '3.3'],
   [/^gl(Begin|\w*Draw\w*(Arrays|Elements)\w*) mode/, LINES_ADJACENCY, PATCHES - 1, '3.2'],
   [/^gl(Begin|\w*Draw\w*(Arrays|Elements)\w*) mode/, PATCHES, PATCHES, '4.0'],
-  [/^glActiveTexture/, GL.TEXTURE0, GL.TEXTURE0 + MOST_UNITS - 1, '2.0'],
   [/^glGet[A-Z][a-z]+v /, GL.WEIGHT_ARRAY_BUFFER_BINDING, GL.WEIGHT_ARRAY_BUFFER_BINDING, 'GL_ARB_vertex_blend'],
 ];
 
@@ -31,12 +28,6 @@ function missingFeature({ functionName, profile }: Context, parameter: string, v
   // The tables leave out the enums that only ES 2 has.
   const mayBeOfEs2 = profile === 'es2' && enumName(value).startsWith('0x');
   return use?.[3] ?? (mayBeOfEs2 ? 'ES 2.0' : missingFeatureOf(value, profile === 'es1'));
-}
-
-/** The values past GL_TEXTURE31 have other meanings, which a call that selects a unit does not intend. */
-function nameOf(parameter: string, value: number): string {
-  const unit = value - GL.TEXTURE0;
-  return parameter === 'texture' && unit >= 0 && unit < MOST_UNITS ? `GL_TEXTURE0 + ${unit}` : enumName(value);
 }
 
 /**
@@ -58,7 +49,7 @@ export function skipUnsupportedEnum(
   // Where it is the value of a named parameter, an answer that holds it tells so by itself.
   if (parameter === 'pname' || parameter === 'param') leaveOutOwnState(gl);
   else leaveOut(gl, gl.functionName, gl.args);
-  const name = parameter === 'mode' ? modeName(value) : nameOf(parameter, value);
+  const name = parameter === 'mode' ? modeName(value) : enumName(value);
   const needs = `${parameter} ${name} needs ${featureName(feature)}, which is not implemented`;
   gl.warn('unsupported-enum', `${needs}; the call has no effect`);
   return true;

@@ -43,7 +43,6 @@ describe('an enum of a missing feature', () => {
     ['glDrawBuffer(GL_COLOR_ATTACHMENT0);', 'OpenGL 3.0'],
     ['glMatrixMode(GL_COLOR);', 'GL_ARB_imaging'],
     ['glDrawArrays(GL_PATCHES, 0, 3);', 'GL_PATCHES needs OpenGL 4.0'],
-    ['glActiveTexture(0x8500);', 'OpenGL 2.0'],
     [image('GL_RED'), 'OpenGL 3.0'],
     ['glTexImage2D(GL_TEXTURE_2D, 0, GL_RGBA, 1, 1, 0, GL_RGBA, GL_HALF_FLOAT_OES, NULL);', 'GL_OES_'],
   ])('%s warns, and names %s', (call, feature) => {

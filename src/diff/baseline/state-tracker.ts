@@ -1,10 +1,12 @@
 // Follows the state from frame to frame: only what differs from its default, by GL name.
+
 import { arrayObjectItems } from '../../state/arrays/array-object-items.js';
 import { withGivenCurrentValues } from '../../state/arrays/last-element.js';
 import { holdsDefault } from '../../state/dump.js';
 import { type AnyVariable, type Context, STATE_VARIABLES, type StateItem, type ValueType } from '../../state/index.js';
 import { bufferItems, listItems } from '../../state/object-items.js';
-import { sameValue } from '../../state/table.js';
+import { glslItems } from '../../state/programs/state-items.js';
+import { instancesShown, sameValue } from '../../state/table.js';
 import { usedTextures } from '../../state/textures/listing.js';
 import type { TextureObject } from '../../state/textures/object.js';
 import { sharedPaletteItems, textureItems } from '../../state/textures/state-items.js';
@@ -74,9 +76,9 @@ export class StateTracker {
 
   private variableChanges(gl: Context): StoredChange[] {
     const changes: StoredChange[] = [];
-    let at = 0;
     for (const variable of this.variables) {
-      for (let instance = 0; instance < variable.count; instance++, at++) {
+      for (let instance = 0, count = instancesShown(gl, variable); instance < count; instance++) {
+        const at = variable.slot + instance;
         const held = gl.get(variable, instance);
         const value = holdsDefault(gl, variable, instance, held) ? null : storedValue(held, variable.type);
         if (!sameValue(value, this.variableValues[at] ?? null))
@@ -99,6 +101,7 @@ export class StateTracker {
       ...sharedPaletteItems(gl),
       ...listItems(gl),
       ...bufferItems(gl),
+      ...glslItems(gl),
       ...arrayObjectItems(gl),
     ]);
     const sums = new Map<string, Sum>();

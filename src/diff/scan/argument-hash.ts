@@ -114,13 +114,18 @@ const floatsHash =
     return result;
   };
 
-/** Leaves out the argument that names objects. From 0, it gives a vertex call the hash that `RunCalls` does. */
+/** Whether an argument names objects, or is a uniform's location. */
+export function isChosenByDriver({ names, secondName, uniformLocation }: Effects, position: number): boolean {
+  return position === names?.position || position === secondName?.position || position === uniformLocation;
+}
+
+/** Leaves out the arguments that a driver chose. From 0, it gives a vertex call the hash that `RunCalls` does. */
 export function argumentsHash({ name, parameters }: FunctionInfo, effects: Effects): ArgumentHash {
   // Most of a trace is glVertex3f and its like.
   if (parameters.every(({ kind, type }) => kind === 'number' && type === 'float')) return floatsHash(parameters.length);
   const rule = readRuleOf(name);
   const parts = parameters.flatMap((each, position) => {
-    const hashes = position === effects.names?.position ? [] : parameterHash(effects, each, position);
+    const hashes = isChosenByDriver(effects, position) ? [] : parameterHash(effects, each, position);
     return position === rule?.position ? hashes.map((whole) => readPartHash(rule, each, whole)) : hashes;
   });
   if (parts.length === 1) return parts[0];

@@ -1,4 +1,5 @@
 // Reduces each call to what a comparison needs, and adds that to the log.
+
 import { GL } from '../../gl/constants.js';
 import { functionInfo } from '../../gl/functions.js';
 import type { Surface } from '../../raster/surface.js';
@@ -13,6 +14,7 @@ import { numberOf } from '../../trace/record-call.js';
 import { type ReadRule, readRuleOf } from '../read-data.js';
 import { type ArgumentHash, anyArgumentsHash, argumentsHash, arrayOf, isCroppedByStore } from './argument-hash.js';
 import type { CallLog } from './call-log.js';
+import { LocationHasher } from './glsl-hash.js';
 import { mix, mixText, mixValue, turn } from './hash.js';
 import { LOOSE_NAME, ObjectSerials } from './object-names.js';
 
@@ -62,6 +64,7 @@ export class CallHasher {
   hasHiddenInputs = false;
   private readonly plans: (Plan | undefined)[] = [];
   private readonly serials = new ObjectSerials();
+  private readonly locations = new LocationHasher();
   private readonly objects: number[] = [];
   private readonly windows = new WeakMap<Surface, number>();
   private windowCount = 0;
@@ -167,13 +170,16 @@ export class CallHasher {
     if (!info) return [signature.name, action.kind === 'unsupported' ? anyArgumentsHash : null];
     // The tracer's own markers hold handles and addresses.
     if (effects.marker !== null) return [info.coreName, argumentsHash(info, effects), (call) => !call.fake];
-    const { names } = effects;
-    return [info.coreName, argumentsHash(info, effects), names && this.namerOf(names)];
+    const [first, second] = [effects.names, effects.secondName].map((use) => use && this.namerOf(use));
+    const name: Plan['name'] = second ? (call, gl) => [first?.(call, gl), second(call, gl)] : first;
+    return [info.coreName, this.locations.around(argumentsHash(info, effects), effects), name];
   }
 
   private namerOf(use: NameUse): Plan['name'] {
     if (use.as === 'offsets') return (call, gl) => this.nameCalledLists(call, gl);
     if (use.as === 'base') return ({ numbers }, gl) => this.nameBase(gl, numbers[0]);
+    if (use.as === undefined && use.position < 0)
+      return (call, gl) => this.nameObject(gl, use.kind, numberOf(call.result()), use.action);
     if (use.as !== 'range') return (call, gl) => this.nameArgument(call, gl, use);
     if (use.action === 'delete') return ({ numbers }, gl) => this.nameDeletedLists(gl, numbers[0], numbers[1]);
     return (call, gl) => this.nameLists(gl, numberOf(call.result()), call.numbers[0], use.action);

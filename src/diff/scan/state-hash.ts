@@ -1,4 +1,5 @@
 // A context's state with the names of its objects left out: an object stands for its contents.
+
 import { GL } from '../../gl/constants.js';
 import { BUFFER_BINDINGS, BUFFERS, type BufferObject } from '../../state/buffers.js';
 import { PENDING_ERROR } from '../../state/context.js';
@@ -7,12 +8,16 @@ import { type AnyVariable, type Context, STATE_VARIABLES } from '../../state/ind
 import { CALL_HEAD, type DisplayList, LISTS, nextCall, type StoredCall } from '../../state/lists/list.js';
 import { sectionsOf } from '../../state/lists/packed.js';
 import type { PixelSource } from '../../state/pixels/client-memory.js';
+import { CURRENT_PROGRAM, GLSL_OBJECTS } from '../../state/programs/object.js';
+import { instancesShown } from '../../state/table.js';
 import { BINDINGS, boundTexture } from '../../state/textures/bindings.js';
 import { oncePerRevision } from '../../state/textures/content-digest.js';
 import { usedTextures } from '../../state/textures/listing.js';
 import type { TextureObject } from '../../state/textures/object.js';
 import { TARGETS } from '../../state/textures/targets.js';
 import { partRead, type ReadRule, readRuleOf } from '../read-data.js';
+import { isChosenByDriver } from './argument-hash.js';
+import { executableHash, glslObjectHash } from './glsl-hash.js';
 import { mix, mixBytes, mixData, mixNumber, mixText } from './hash.js';
 
 /** The pending error belongs with the errors; the others hold names that the calls already compare. */
@@ -71,10 +76,11 @@ function mixCalls(start: number, { names, code, calls }: DisplayList): number {
     else {
       const call = calls[code[at + 2]];
       const rule = rules[code[at]];
-      const named = entry.effects.names?.position;
       hash = mixData(
         hash,
-        rule ? withPartRead(rule, call) : [call.args.filter((_, position) => position !== named), call.prepared],
+        rule
+          ? withPartRead(rule, call)
+          : [call.args.filter((_, position) => !isChosenByDriver(entry.effects, position)), call.prepared],
       );
     }
     at = next;
@@ -91,6 +97,7 @@ export const listHash = remembered((list: DisplayList) => {
 function boundHashOf(variable: AnyVariable): ComparedVariable['bound'] {
   const target = TARGETS[(BINDINGS as readonly AnyVariable[]).indexOf(variable)];
   if (target) return (gl, unit) => textureHash(boundTexture(gl, target, unit));
+  if (variable === CURRENT_PROGRAM) return (gl) => executableHash(gl, gl.get(CURRENT_PROGRAM));
   if (!(BUFFER_BINDINGS as readonly AnyVariable[]).includes(variable)) return null;
   return (gl, instance) => {
     const buffer = gl.shared.objects(BUFFERS).get(gl.get(variable, instance) as number);
@@ -114,12 +121,13 @@ export function comparedVariables(): readonly ComparedVariable[] {
 export function stateHash(gl: Context): number {
   let hash = 0;
   for (const { variable, bound } of comparedVariables()) {
-    for (let i = 0; i < variable.count; i++)
+    for (let i = 0, count = instancesShown(gl, variable); i < count; i++)
       hash = bound ? mix(hash, bound(gl, i)) : mixData(hash, gl.get(variable, i));
   }
   // A sum, since a renaming changes the order.
   for (const texture of usedTextures(gl)) hash = (hash + textureHash(texture)) | 0;
   for (const [, list] of gl.shared.objects(LISTS).entries()) if (list.compiled) hash = (hash + listHash(list)) | 0;
   for (const [, buffer] of gl.shared.objects(BUFFERS).entries()) hash = (hash + bufferHash(buffer)) | 0;
+  for (const [, object] of gl.shared.objects(GLSL_OBJECTS).entries()) hash = (hash + glslObjectHash(gl, object)) | 0;
   return hash;
 }

@@ -16,6 +16,7 @@ import {
   type BuildStatus,
   findObject,
   type GlslObject,
+  linesOf,
   namedProgram,
   namedShader,
   Part,
@@ -34,7 +35,7 @@ const LONGEST_QUOTE = 120;
 /** "line 3 (`x = y;`): y is not declared". */
 function diagnosticText({ line, reason }: ShaderDiagnostic, source: ShaderSource | undefined): string {
   if (line === 0 || !source) return reason;
-  const text = (source.text.split(/\r\n|\r|\n/, line)[line - 1] ?? '').trim().replace(/\s+/g, ' ');
+  const text = (linesOf(source.text)[line - 1] ?? '').trim().replace(/\s+/g, ' ');
   const quote = text.length > LONGEST_QUOTE ? `${text.slice(0, LONGEST_QUOTE)}...` : text;
   return `line ${line}${quote && ` (\`${quote}\`)`}: ${reason}`;
 }

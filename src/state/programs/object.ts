@@ -33,6 +33,8 @@ export interface ShaderSource {
   readonly setBy: number;
 }
 
+export const linesOf = (text: string): string[] => text.split(/\r\n|\r|\n/);
+
 interface CommonState {
   readonly name: number;
   readonly madeBy: number;

@@ -1,18 +1,44 @@
 // Shaders, programs and uniforms in a state dump.
+
+import { countOf } from '../../support/wording.js';
 import type { Context } from '../context.js';
 import { DUMP_HOOKS, type StateItem } from '../hooks.js';
 import { byName, itemMaker } from '../object-items.js';
+import { contentDigest } from '../textures/content-digest.js';
 import { EXECUTABLES, type Executable, elementName, elementValue, type UniformLayout } from './executable.js';
-import { GLSL_OBJECTS, type GlslObject, type ProgramObject, type ShaderObject, succeeded } from './object.js';
+import {
+  GLSL_OBJECTS,
+  type GlslObject,
+  linesOf,
+  type ProgramObject,
+  type ShaderObject,
+  type ShaderSource,
+  succeeded,
+} from './object.js';
 
 export const objectLabel = ({ kind, name }: GlslObject): string => `${kind} ${name}`;
 
 const itemsOf = (object: GlslObject, setBy: number) => itemMaker('shaders', objectLabel(object), setBy);
 
+const descriptions = new WeakMap<ShaderSource, string>();
+
+function describe(source: ShaderSource): string {
+  if (!descriptions.has(source)) {
+    const { text } = source;
+    const digest = contentDigest(Uint32Array.from({ length: text.length }, (_, at) => text.charCodeAt(at)));
+    descriptions.set(source, `${countOf(linesOf(text.trimEnd()).length, 'line')} ${digest}`);
+  }
+  return descriptions.get(source) as string;
+}
+
+function sourceItem(name: string, label: string, source: ShaderSource): StateItem {
+  return { ...itemMaker('shaders', label, source.setBy)(name, 'opaque', describe(source)), text: source.text };
+}
+
 function* shaderItems(shader: ShaderObject): Generator<StateItem> {
   const { type, madeBy, source, result } = shader;
   yield itemsOf(shader, madeBy)('GL_SHADER_TYPE', 'enum', type);
-  yield itemsOf(shader, source?.setBy ?? -1)('GL_SHADER_SOURCE', 'opaque', source?.text ?? '', '');
+  if (source) yield sourceItem('GL_SHADER_SOURCE', objectLabel(shader), source);
   yield itemsOf(shader, result.setBy)('GL_COMPILE_STATUS', 'boolean', succeeded(result), false);
 }
 
@@ -37,7 +63,7 @@ function* executableItems(label: string, executable: Executable): Generator<Stat
   for (const [place, { stage, source }] of shaders.entries()) {
     const earlier = shaders.slice(0, place).filter((each) => each.stage === stage).length;
     const which = `${label}, ${stage}${earlier > 0 ? ` ${earlier + 1}` : ''}`;
-    yield itemMaker('shaders', which, source.setBy)('GL_LINKED_SOURCE', 'opaque', source.text);
+    yield sourceItem('GL_LINKED_SOURCE', which, source);
   }
   for (const { name, location } of layout.program.attributes)
     if (location >= 0)
