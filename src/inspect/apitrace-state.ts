@@ -21,7 +21,7 @@ import { boundTexture, ENABLES } from '../state/textures/bindings.js';
 import { type LevelImage, outerSize, pixelsOf } from '../state/textures/image.js';
 import { unitsOf } from '../state/textures/listing.js';
 import { imageOf, type TextureObject, targetOf } from '../state/textures/object.js';
-import { PARAMETER_KEYS, PARAMETERS } from '../state/textures/parameter-table.js';
+import { dumpedKeys, PARAMETERS } from '../state/textures/parameter-table.js';
 import { faceName, TARGETS } from '../state/textures/targets.js';
 import { concatBytes, utf8Bytes } from '../support/bytes.js';
 import { wholeRect } from '../support/geometry.js';
@@ -105,7 +105,7 @@ function variableParameters(gl: Context): DumpObject {
 
 function textureParameters(texture: TextureObject): DumpObject {
   const parameters: DumpObject = {};
-  for (const key of PARAMETER_KEYS) {
+  for (const key of dumpedKeys(texture.writers)) {
     const { pname, type } = PARAMETERS[key];
     if (type === 'rect') continue;
     parameters[keyOf(enumName(pname))] = plain(

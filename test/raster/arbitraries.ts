@@ -3,12 +3,12 @@ import fc from 'fast-check';
 import { ATTRIBUTE_COUNT, floatsPerVertex } from '../../src/raster/vertices.js';
 import { IDENTITY } from './scene.js';
 
-const oneOf = (...values) => fc.constantFrom(...values);
-const between = (min, max) =>
+export const oneOf = (...values) => fc.constantFrom(...values);
+export const between = (min, max) =>
   fc.noBias(fc.integer({ min: min * 996, max: max * 996 })).map((n) => Math.fround(n / 996));
-const listOf = (item, length) => fc.array(item, { minLength: length, maxLength: length });
+export const listOf = (item, length) => fc.array(item, { minLength: length, maxLength: length });
 const seldom = (item, usual = null) => fc.oneof({ arbitrary: fc.constant(usual), weight: 2 }, item);
-const record = (members) => fc.record(members, { noNullPrototype: true });
+export const record = (members) => fc.record(members, { noNullPrototype: true });
 const flag = fc.boolean();
 const rareFlag = seldom(flag, false);
 const color = listOf(between(0, 1), 4);
@@ -35,11 +35,26 @@ const EXPAND = {
   luminance: (p) => ((p & 255) * 0x010101) | 0xff000000,
   luminanceAlpha: (p) => ((p & 255) * 0x010101) | (p & 0xff000000),
   intensity: (p) => Math.imul(p & 255, 0x01010101),
+  red: (p) => (p & 255) | 0xff000000,
+  rg: (p) => (p & 0xffff) | 0xff000000,
   rgb: (p) => p | 0xff000000,
   rgba: (p) => p,
 };
 
-const texture = record({
+/** Planes of floats, from the bytes of packed colours. Those that vary reach past 0 and 1. */
+const widened = (pixels) =>
+  new Uint32Array(
+    Float32Array.from({ length: 4 * pixels.length }, (_, at) => {
+      const byte = (pixels[at % pixels.length] >>> (8 * Math.floor(at / pixels.length))) & 255;
+      return byte % 255 === 0 ? byte / 255 : byte / 128 - 0.5;
+    }).buffer,
+  );
+
+export const anyTexture = record({
+  stored: seldom(oneOf({ encoding: 'srgb', bits: [8, 8, 8, 8] }, { encoding: 'float', bits: [16, 16, 16, 16] })).map(
+    (s) => s ?? undefined,
+  ),
+  swizzle: seldom(seldom(listOf(oneOf(0, 1, 2, 3, -1, -2), 4))).map((s) => s ?? undefined),
   kind: oneOf('2d', '2d', '1d', '3d', 'cube', 'rectangle'),
   format: oneOf(...Object.keys(EXPAND)),
   wrap: listOf(oneOf('repeat', 'mirror', 'clamp', 'clampToEdge', 'clampToBorder'), 3),
@@ -56,12 +71,21 @@ const texture = record({
   seed: word,
 }).map(({ size, border, seed, ...rest }) => {
   const axes = { '1d': 1, '3d': 3 }[rest.kind] ?? 2;
-  const format = rest.depth && !['alpha', 'intensity'].includes(rest.format) ? 'luminance' : rest.format;
+  const format = rest.depth && !['alpha', 'intensity', 'red'].includes(rest.format) ? 'luminance' : rest.format;
+  const planes = !rest.depth && rest.stored?.encoding === 'float' ? 4 : 1;
   const image = (level, face) => {
     const sizes = size.map((n, axis) => (axis < axes ? Math.max(1, (rest.kind === 'cube' ? size[0] : n) >> level) : 1));
     const length = sizes.reduce((product, n, axis) => product * (axis < axes ? n + 2 * border : 1), 1);
-    const texels = noise(seed + 64 * level + 2 * face, length).map(rest.depth ? (p) => p >>> 8 : EXPAND[format]);
-    return { width: sizes[0], height: sizes[1], depth: sizes[2], border, texels, revision: 0 };
+    const texels = noise(seed + 64 * level + 2 * face, length).map(rest.depth ? (p) => p : EXPAND[format]);
+    return {
+      width: sizes[0],
+      height: sizes[1],
+      depth: sizes[2],
+      border,
+      planes,
+      texels: planes > 1 ? widened(texels) : texels,
+      revision: 0,
+    };
   };
   const faces = (level) => Array.from({ length: rest.kind === 'cube' ? 6 : 1 }, (_, face) => image(level, face));
   return { ...rest, format, levels: (rest.kind === 'rectangle' ? [0] : [0, 1, 2, 3]).map(faces) };
@@ -95,7 +119,7 @@ function combiner(forAlpha) {
 }
 
 const unit = record({
-  texture,
+  texture: anyTexture,
   environment: fc.oneof(
     record({ mode: oneOf('modulate', 'decal', 'blend', 'replace', 'add'), color }),
     record({ mode: fc.constant('combine'), color, rgb: combiner(false), alpha: combiner(true) }),
@@ -122,7 +146,7 @@ const texGen = (axis) =>
 
 const TERMS = ['srcColor', 'srcAlpha', 'dstColor', 'dstAlpha', 'constantColor', 'constantAlpha'];
 const factor = oneOf('zero', 'one', 'srcAlphaSaturate', ...TERMS, ...TERMS.map((term) => `1-${term}`));
-const blendFunction = fc.oneof(
+export const blendFunction = fc.oneof(
   record({ equation: oneOf('add', 'subtract', 'reverseSubtract', 'min', 'max'), source: factor, destination: factor }),
   oneOf(...TERMS).map((term) => ({ equation: 'add', source: term, destination: `1-${term}` })),
 );

@@ -30,11 +30,14 @@ function writeColor(heap: Heap, address: number, color: Vec4): void {
 }
 
 /** Linear fog is c·scale + bias, exp fog 2^(c·scale), and exp2 fog 2^-(c·scale)². */
-function writeFog(heap: Heap, block: number, fog: Fog): void {
+export function fogTermsOf(fog: Fog): [scale: number, bias: number] {
   const perUnit = fog.end === fog.start ? 1 : 1 / (fog.end - fog.start);
   const exponential = fog.density * (fog.mode === 'exp' ? -Math.LOG2E : Math.sqrt(Math.LOG2E));
-  heap.setFloat(block + FragmentBlock.fogScale, fog.mode === 'linear' ? -perUnit : exponential);
-  heap.setFloat(block + FragmentBlock.fogBias, fog.end * perUnit);
+  return [fog.mode === 'linear' ? -perUnit : exponential, fog.end * perUnit];
+}
+
+function writeFog(heap: Heap, block: number, fog: Fog): void {
+  heap.setFloats(block + FragmentBlock.fogScale, fogTermsOf(fog), 2);
   writeColor(heap, block + FragmentBlock.fogColor, fog.color);
 }
 

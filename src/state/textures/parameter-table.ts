@@ -31,6 +31,8 @@ export interface ParameterVariable {
   readonly type: 'enum' | 'boolean' | 'level' | 'float' | 'unit' | 'color' | 'rect';
   readonly initial: number | readonly number[];
   readonly choices?: readonly number[];
+  /** A dump has it only once a call has written it. */
+  readonly sparse?: boolean;
   /** Where a rectangle texture differs. */
   readonly rectangle?: { readonly initial: number; readonly choices: readonly number[] };
 }
@@ -56,7 +58,7 @@ export const SWIZZLES: ReadonlyMap<number, number> = new Map([
 export const SWIZZLE_KEYS = ['swizzleR', 'swizzleG', 'swizzleB', 'swizzleA'] as const;
 
 function swizzleVariable(pname: number, initial: number): ParameterVariable & { initial: number } {
-  return { pname, type: 'enum', initial, choices: [...SWIZZLES.keys()] };
+  return { pname, type: 'enum', initial, choices: [...SWIZZLES.keys()], sparse: true };
 }
 
 export const PARAMETERS = {
@@ -94,7 +96,13 @@ export const PARAMETERS = {
   generateMipmap: { pname: GL.GENERATE_MIPMAP, type: 'boolean', initial: 0 },
   maxAnisotropy: { pname: GL.TEXTURE_MAX_ANISOTROPY, type: 'float', initial: 1 },
   cropRect: { pname: GL.TEXTURE_CROP_RECT_OES, type: 'rect', initial: [0, 0, 0, 0] },
-  srgbDecode: { pname: GL.TEXTURE_SRGB_DECODE, type: 'enum', initial: GL.DECODE, choices: [GL.DECODE, GL.SKIP_DECODE] },
+  srgbDecode: {
+    pname: GL.TEXTURE_SRGB_DECODE,
+    type: 'enum',
+    initial: GL.DECODE,
+    choices: [GL.DECODE, GL.SKIP_DECODE],
+    sparse: true,
+  },
   swizzleR: swizzleVariable(GL.TEXTURE_SWIZZLE_R, GL.RED),
   swizzleG: swizzleVariable(GL.TEXTURE_SWIZZLE_G, GL.GREEN),
   swizzleB: swizzleVariable(GL.TEXTURE_SWIZZLE_B, GL.BLUE),
@@ -108,6 +116,10 @@ export type Parameters = {
 };
 
 export const PARAMETER_KEYS = Object.keys(PARAMETERS) as readonly ParameterKey[];
+
+/** Those that a dump of a texture with these writers has. */
+export const dumpedKeys = (writers: Partial<Record<ParameterKey, unknown>>): ParameterKey[] =>
+  PARAMETER_KEYS.filter((key) => !('sparse' in PARAMETERS[key]) || writers[key]);
 
 export const PARAMETER_KEY_OF: ReadonlyMap<number, ParameterKey> = new Map(
   PARAMETER_KEYS.map((key) => [PARAMETERS[key].pname, key]),

@@ -9,7 +9,7 @@ import { contentDigest, imageDigest } from './content-digest.js';
 import { type LevelInfo, levelsOf, usedTextures } from './listing.js';
 import { type TextureObject, targetOf, textureLabel, type Writer } from './object.js';
 import type { ColorTable } from './palette.js';
-import { initialParameters, PARAMETER_KEYS, PARAMETERS, type ParameterKey } from './parameter-table.js';
+import { dumpedKeys, initialParameters, PARAMETERS, type ParameterKey } from './parameter-table.js';
 import { VALUE_TYPES } from './parameters.js';
 
 const NO_WRITER: Writer = [-1, -1];
@@ -54,7 +54,7 @@ function paletteItem(owner: string, { colors, internalFormat, setBy, setThrough 
 /** One texture's parameters, images and palette. */
 export function textureItems(object: TextureObject): StateItem[] {
   return [
-    ...PARAMETER_KEYS.map((key) => parameterItem(object, key)),
+    ...dumpedKeys(object.writers).map((key) => parameterItem(object, key)),
     ...levelsOf(object, null).map((level) => imageItem(object, level)),
     ...(object.palette ? [paletteItem(textureLabel(object), object.palette)] : []),
   ];

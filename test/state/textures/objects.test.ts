@@ -81,10 +81,12 @@ describe('parameters', () => {
 
   it('of a later version are no error, since the recording driver may have had them', () => {
     const { gl, errors, warnings } = withTexture();
-    const swizzleRed = 0x8e42;
-    gl.TexParameteri(TEXTURE_2D, swizzleRed, GL.BLUE);
+    const depthStencilTextureMode = 0x90ea;
+    gl.TexParameteri(TEXTURE_2D, depthStencilTextureMode, GL.STENCIL_INDEX);
     expect(errors).toEqual([]);
-    expect(warnings).toEqual([expect.stringMatching(/^unsupported-enum .* GL_TEXTURE_SWIZZLE_R needs OpenGL 3.3/)]);
+    expect(warnings).toEqual([
+      expect.stringMatching(/^unsupported-enum .* GL_DEPTH_STENCIL_TEXTURE_MODE needs OpenGL 4.3/),
+    ]);
   });
 
   it('clamp priorities', () => {
