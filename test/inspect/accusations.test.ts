@@ -120,11 +120,11 @@ describe('what was left out leads to no finding:', () => {
     ['glBeginQuery(GL_TIME_ELAPSED, 1); glEndQuery(GL_TIME_ELAPSED);', 'glGetQueryObjectiv(1, GL_QUERY_RESULT, &9);'],
     ['glQueryCounter(1, GL_TIMESTAMP);', 'glIsQuery(1) = GL_TRUE;'],
     [
-      'glUseProgram(1);',
+      'glBindProgramPipeline(1);',
       'glBeginQuery(GL_SAMPLES_PASSED, 1); glEndQuery(GL_SAMPLES_PASSED); glGetQueryObjectiv(1, GL_QUERY_RESULT, &9);',
     ],
-    ['glUseProgram(1);', 'glRasterPos2f(5, 5); glGetBooleanv(GL_CURRENT_RASTER_POSITION_VALID, &1);'],
-    ['glUseProgram(1);', LIT],
+    ['glBindProgramPipeline(1);', 'glRasterPos2f(5, 5); glGetBooleanv(GL_CURRENT_RASTER_POSITION_VALID, &1);'],
+    ['glBindProgramPipeline(1);', LIT],
     ['glMatrixPushEXT(GL_MODELVIEW);', 'glPopMatrix();'],
     ['glMatrixMode(GL_MATRIX0_ARB);', 'glPushMatrix(); glGetIntegerv(GL_MODELVIEW_STACK_DEPTH, &1);'],
     ['glBegin(GL_LINES_ADJACENCY);', 'glVertex2f(0, 0); glEnd();'],
@@ -133,7 +133,7 @@ describe('what was left out leads to no finding:', () => {
     ['glBindFramebuffer(GL_FRAMEBUFFER, 1);', 'glReadBuffer(GL_NONE); glCopyPixels(0, 0, 1, 1, GL_COLOR);'],
     ['glBlendFunc(GL_SRC_ALPHA, GL_SRC1_COLOR);', 'glGetIntegerv(GL_BLEND_SRC, &GL_SRC_ALPHA);'],
     ['glColorMaski(0, 0, 0, 0, 0);', 'glGetBooleanv(GL_COLOR_WRITEMASK, {0, 0, 0, 0});'],
-    ['glUniform1i(7, 7);', 'glGetError() = GL_INVALID_OPERATION;'],
+    ['glUniformBlockBinding(7, 7, 7);', 'glGetError() = GL_INVALID_OPERATION;'],
     ['glGetObjectLabel(0, 0, 0, NULL, NULL);', REFUSED],
     ['glPopDebugGroup();', 'glGetError() = GL_STACK_UNDERFLOW;'],
     ['glGetIntegerv(GL_VBO_FREE_MEMORY_ATI, &0);', REFUSED],
@@ -155,19 +155,22 @@ describe('what was left out leads to no finding:', () => {
     [`${image('GL_R32F')} glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MAG_FILTER, GL_REPEAT);`, 'GL_INVALID_ENUM'],
     [`${image('GL_R32F').replace('GL_TEXTURE', 'GL_PROXY_TEXTURE')} ${SUB_IMAGE}`, 'GL_INVALID_OPERATION'],
     [
-      'glUseProgram(1); glUniformMatrix4fv(0, 0, 0, NULL); glEnable(GL_FRAMEBUFFER_SRGB); glPopMatrix();',
+      'glBindProgramPipeline(1); glUniformMatrix4dv(0, 0, 0, NULL); glEnable(GL_RASTERIZER_DISCARD); glPopMatrix();',
       'GL_STACK_UNDERFLOW',
     ],
-    ['glUseProgram(1); glBindFramebuffer(GL_FRAMEBUFFER, 1); glGetIntegerv(GL_DEPTH_FUNC, &GL_NEVER);', 'mismatch'],
+    [
+      'glBindProgramPipeline(1); glBindFramebuffer(GL_FRAMEBUFFER, 1); glGetIntegerv(GL_DEPTH_FUNC, &GL_NEVER);',
+      'mismatch',
+    ],
     ['glEnablei(GL_BLEND, 0); glDisable(GL_BLEND); glIsEnabled(GL_BLEND) = GL_TRUE;', 'mismatch'],
-    [`glUniform1i(7, 7); glGetError() = GL_NO_ERROR; ${REFUSED}`, 'mismatch'],
+    [`glUniformBlockBinding(7, 7, 7); glGetError() = GL_NO_ERROR; ${REFUSED}`, 'mismatch'],
     ['glBegin(GL_LINES_ADJACENCY); glEnd(); glEnd();', 'GL_INVALID_OPERATION'],
-    [`glUseProgram(1); glUseProgram(0); ${LIT}`, 'unnormalized-normals'],
+    [`glBindProgramPipeline(1); glBindProgramPipeline(0); ${LIT}`, 'unnormalized-normals'],
     [`glBindFramebuffer(GL_FRAMEBUFFER, 1); glBindFramebuffer(GL_FRAMEBUFFER, 0); ${DEPTH}`, 'unrequested-buffer'],
   ])('but %s is still %s', (text, kind) => expect(accusations(text)).toEqual([kind]));
 
   test('a driver cannot lose an error', () => {
-    expect(accusations('glUniform1i(7, 7); glEnd(); glGetError() = GL_NO_ERROR;')).toEqual([
+    expect(accusations('glUniformBlockBinding(7, 7, 7); glEnd(); glGetError() = GL_NO_ERROR;')).toEqual([
       'GL_INVALID_OPERATION',
       'mismatch',
     ]);
@@ -242,7 +245,7 @@ describe("a driver's refusal of an extension", () => {
 
 describe('an unsupported call that only asks', () => {
   const ASKS = `glGetFramebufferAttachmentParameteriv(GL_FRAMEBUFFER, GL_BACK_LEFT, 0x8212, &8);
-    glGetUniformLocation(1, "a") = -1; glCheckFramebufferStatus(GL_FRAMEBUFFER) = 0x8CD5; glIsShader(1); glIsShader(2);`;
+    glGetUniformBlockIndex(1, "a") = -1; glCheckFramebufferStatus(GL_FRAMEBUFFER) = 0x8CD5; glIsSampler(1); glIsSampler(2);`;
 
   test('fails nothing, causes no note, and has its own key', () => {
     const path = traceFile(`${WINDOW} glViewport(0, 0, 8, 8); ${ASKS}`);
@@ -251,7 +254,7 @@ describe('an unsupported call that only asks', () => {
     expect(status).toBe(0);
     expect(report).toMatchObject({ unsupported: [], notes: [] });
     expect(report.unsupportedQueries).toHaveLength(4);
-    expect(report.unsupportedQueries[3]).toEqual({ function: 'glIsShader', firstCall: 7, count: 2 });
+    expect(report.unsupportedQueries[3]).toEqual({ function: 'glIsSampler', firstCall: 7, count: 2 });
   });
 
   test('is not one that writes to a buffer', () => {

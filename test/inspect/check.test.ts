@@ -141,7 +141,7 @@ describe('the command', () => {
       run(DRAW),
       run('glCallList(7);'),
       run('glCallList(7);', '--strict'),
-      run('glUseProgram(1);'),
+      run('glBindProgramPipeline(1);'),
       run('???'),
     ];
     expect(runs.map(({ status }) => status)).toEqual([0, 0, 1, 1, 2]);

@@ -120,8 +120,8 @@ describe('replay', () => {
   });
 
   test('tells errors and unsupported calls on standard error, and exits 0', () => {
-    const { status, stderr } = run(['replay'], 'glEnable(1234); glUseProgram(1); glUseProgram(2);');
+    const { status, stderr } = run(['replay'], 'glEnable(1234); glBindProgramPipeline(1); glBindProgramPipeline(2);');
     expect(status).toBe(0);
-    expect(stderr).toMatch(/call 0: GL_INVALID_ENUM.*uses shaders.*unsupported: glUseProgram \(2 calls/s);
+    expect(stderr).toMatch(/call 0: GL_INVALID_ENUM.*uses shaders.*unsupported: glBindProgramPipeline \(2 calls/s);
   });
 });

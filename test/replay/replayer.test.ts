@@ -60,11 +60,12 @@ describe('fonts', () => {
 
 describe('calls that cannot be replayed', () => {
   test('are counted by name, and their area is noted once', () => {
-    const { replayer, notes } = replay(`${GLX} glUseProgram(1); glCreateShader(0) = 1; glUseProgram(0);
+    const { replayer, notes } =
+      replay(`${GLX} glBindProgramPipeline(1); glCreateShaderProgramEXT(0, "") = 1; glBindProgramPipeline(0);
       glBindFramebuffer(0, 1); glStringMarkerGREMEDY(0, "mark"); glXQueryVersion(1, &1, &4) = 1;`);
     expect([...replayer.unsupported]).toEqual([
-      ['glUseProgram', { firstCall: 1, count: 2 }],
-      ['glCreateShader', { firstCall: 2, count: 1 }],
+      ['glBindProgramPipeline', { firstCall: 1, count: 2 }],
+      ['glCreateShaderProgramEXT', { firstCall: 2, count: 1 }],
       ['glBindFramebuffer', { firstCall: 4, count: 1 }],
     ]);
     expect(notes).toEqual([expect.stringContaining('shaders'), expect.stringContaining('framebuffer objects')]);
@@ -87,7 +88,7 @@ test('memory declared by malloc and filled by memcpy can be pointed to', () => {
 
 describe('checkpoints', () => {
   const TEXT = `glXCreateContext(1, 2, NULL, 1) = 10; glXCreateContext(1, 2, 10, 1) = 11; glXMakeCurrent(1, 100, 10) = 1;
-    ${PIXEL_SPACE} ${clearTo(RED)} glAccum(GL_LOAD, 0.5); glUseProgram(1);
+    ${PIXEL_SPACE} ${clearTo(RED)} glAccum(GL_LOAD, 0.5); glBindProgramPipeline(1);
     glBindTexture(GL_TEXTURE_2D, 3); glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, GL_NEAREST);
     glTexImage2D(GL_TEXTURE_2D, 0, GL_RGB, 1, 1, 0, GL_RGB, GL_UNSIGNED_BYTE, {0, 255, 0});
     glNewList(1, GL_COMPILE); glRectf(0, 0, 8, 8); glEndList(); ${SWAP}

@@ -39,13 +39,15 @@ describe('entry points', () => {
     expect(names.filter((name) => !findEntry(name))).toEqual([]);
   });
 
-  it('cover GL 1.2 to 1.5, and every extension that the context names', () => {
+  it('cover GL 1.2 to 2.1, and every extension that the context names', () => {
     const extensions = open().call('glGetString', GL.EXTENSIONS).text.split(' ');
-    expect(functionsOf('1.2', '1.3', '1.4', '1.5', ...extensions).filter((name) => !findEntry(name))).toEqual([]);
+    expect(
+      functionsOf('1.2', '1.3', '1.4', '1.5', '2.0', '2.1', ...extensions).filter((name) => !findEntry(name)),
+    ).toEqual([]);
   });
 
-  it('leave out shaders and framebuffer objects', () => {
-    expect(['glUseProgram', 'glBindFramebufferEXT'].map(findEntry)).toEqual([undefined, undefined]);
+  it('leave out what came after OpenGL 2.1', () => {
+    expect(['glBindProgramPipeline', 'glUniformBlockBinding'].map(findEntry)).toEqual([undefined, undefined]);
   });
 });
 
