@@ -15,7 +15,16 @@ export const FAST_START_COMMANDS = ['replay', 'dump-images', 'dump', 'check', 's
  * first call, and has its own bytecode, so its size costs other runs nothing.
  */
 const LAZY_SCRIPTS = {
-  emitters: ['assemblyKernel', 'attachmentKernel', 'fragmentKernel', 'texelKernel', 'vertexKernel'],
+  emitters: [
+    'assemblyKernel',
+    'attachmentKernel',
+    'blitKernel',
+    'fragmentKernel',
+    'imageClearKernel',
+    'texelKernel',
+    'vertexKernel',
+  ],
+  formats: ['otherFormats'],
   compilers: ['compileGlsl', 'linkGlsl'],
 };
 
@@ -94,15 +103,18 @@ function importedNames(importer, path) {
 const lazyFunctions = (root, found) => ({
   name: 'lazy-functions',
   setup({ onResolve, onLoad }) {
-    onResolve({ filter: /\/(simd|shader)\//, namespace: 'file' }, ({ path, importer, resolveDir, kind }) => {
-      if (kind !== 'import-statement' || !importer.endsWith('.ts')) return undefined;
-      const names = importedNames(importer, path);
-      const script = Object.keys(LAZY_SCRIPTS).find((key) => names.every((name) => LAZY_SCRIPTS[key].includes(name)));
-      if (!script || names.length === 0) return undefined;
-      const file = relative(root, join(resolveDir, path.replace(/js$/, 'ts'))).replaceAll(sep, '/');
-      found.set(file, script);
-      return { path: `${file} ${names}`, namespace: 'lazy', pluginData: { file, names } };
-    });
+    onResolve(
+      { filter: /\/(simd\/|shader\/|other-formats)/, namespace: 'file' },
+      ({ path, importer, resolveDir, kind }) => {
+        if (kind !== 'import-statement' || !importer.endsWith('.ts')) return undefined;
+        const names = importedNames(importer, path);
+        const script = Object.keys(LAZY_SCRIPTS).find((key) => names.every((name) => LAZY_SCRIPTS[key].includes(name)));
+        if (!script || names.length === 0) return undefined;
+        const file = relative(root, join(resolveDir, path.replace(/js$/, 'ts'))).replaceAll(sep, '/');
+        found.set(file, script);
+        return { path: `${file} ${names}`, namespace: 'lazy', pluginData: { file, names } };
+      },
+    );
     onLoad({ filter: /./, namespace: 'lazy' }, ({ pluginData: { file, names } }) => {
       const stub = (name) => `export const ${name} = (...args) => loadNow(import('./${file}')).${name}(...args);`;
       return { contents: names.map(stub).join('\n'), resolveDir: root };

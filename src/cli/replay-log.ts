@@ -1,9 +1,11 @@
 // What the commands that replay say on the side: progress, notes, GL errors and unsupported calls.
 import { enumName } from '../gl/enums.js';
+import { LONG_TRACE_BYTES } from '../raster/queue/thread-rules.js';
 import { Session, type SessionOptions } from '../replay/session.js';
 import { escapeControls } from '../support/escape.js';
 import { report, stdout } from '../support/output.js';
 import { countOf } from '../support/wording.js';
+import { sizeOf } from '../trace/input.js';
 import { Progress } from './progress.js';
 import { tuneV8 } from './v8-flags.js';
 
@@ -89,7 +91,9 @@ export async function withSession<T>(
 ): Promise<T> {
   const session = new Session(trace, options);
   const log = new ReplayLog(session, label);
-  tuneV8();
+  // Node takes 4 ms to load what sets the flags, and a short trace may end before anything is optimised.
+  if ((sizeOf(trace) ?? Infinity) >= LONG_TRACE_BYTES) tuneV8();
+  else session.driver.listen({ tick: tuneV8 });
   try {
     return await work(session, log);
   } finally {

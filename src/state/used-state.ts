@@ -32,8 +32,12 @@ export function allAttributes(gl: Context): number {
   return EVERY_ATTRIBUTE & ~(1 << (gl.colorIndex ? Attribute.color : INDEX_ATTRIBUTE));
 }
 
+const needsNormal = (generation: object | null): boolean => generation !== null && !('plane' in generation);
+
 function usesNormals({ lighting, texCoords }: RenderState): boolean {
-  return lighting !== null || texCoords.some((stage) => stage?.generate.some((each) => each && !('plane' in each)));
+  if (lighting !== null) return true;
+  for (let unit = 0; unit < texCoords.length; unit++) if (texCoords[unit]?.generate.some(needsNormal)) return true;
+  return false;
 }
 
 function fixedAttributes(gl: Context, state: RenderState): number {

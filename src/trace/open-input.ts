@@ -40,8 +40,16 @@ export function openInput(
   }
 }
 
+/** Text may start with snappy's "at", but has no zero among the next bytes, as a chunk's length does. */
+export const isSurelyApitrace = (head: Uint8Array): boolean =>
+  hasContainerSignature(head) && head.subarray(0, 8).includes(0);
+
 /** As `openTrace`, but it loads the other formats, with their tables of GL's names, only for a file that may need them. */
 export async function openTraceLazily(path: string, options: OpenOptions = {}): Promise<TraceReader> {
   const input = new TraceInput(path, options.seekable);
-  return openInput(input, hasContainerSignature(input.head) ? [] : (await import('./open.js')).FORMATS, options);
+  return openInput(
+    input,
+    isSurelyApitrace(input.head) ? [] : (await import('./other-formats.js')).otherFormats(),
+    options,
+  );
 }

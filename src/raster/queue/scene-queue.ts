@@ -11,7 +11,7 @@ import { LARGE_DRAW_BYTES, SceneBuffer } from './scene-buffer.js';
 import { Workers } from './workers.js';
 
 /** A thread takes about 40 ms to start, so a short trace does better without. */
-const MILLISECONDS_BEFORE_WORKERS = 8;
+const MILLISECONDS_BEFORE_WORKERS = 20;
 
 /** After a scene that took longer than this alone, the next few that are waited for go to all threads. */
 const BRIEF_MILLISECONDS = 1;

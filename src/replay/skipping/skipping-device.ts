@@ -2,6 +2,7 @@
 import type { Clear, Device } from '../../raster/device.js';
 import type { Rect, RenderState, Target } from '../../raster/render-state.js';
 import type { Attachment, Surface } from '../../raster/surface.js';
+import type { Vertices } from '../../raster/vertices.js';
 import { DeviceWrapper, type Drawing } from '../device-wrapper.js';
 import type { Staleness } from './staleness.js';
 
@@ -56,6 +57,17 @@ export class SkippingDevice extends DeviceWrapper {
   override destroySurface(surface: Surface): void {
     this.staleness?.dropMarks(surface);
     super.destroySurface(surface);
+  }
+
+  /** A plain replay has no use for `paint`, which costs each draw three more calls. */
+  override draw(state: RenderState, vertices: Vertices): void {
+    if (this.staleness === null && !this.skipping) this.inner.draw(state, vertices);
+    else super.draw(state, vertices);
+  }
+
+  override drawRetained(state: RenderState, vertices: Vertices): void {
+    if (this.staleness === null && !this.skipping) this.inner.drawRetained(state, vertices);
+    else super.drawRetained(state, vertices);
   }
 
   protected override paint(state: RenderState, drawing: Drawing, retained: boolean): void {

@@ -6,7 +6,7 @@ import { Tag } from './codes.js';
 /** Thrown when an event runs past the bytes in memory. The reader gets more, and parses the event again. */
 export const NEED_MORE = Symbol('need more');
 
-const LONGEST_VARINT = 10;
+export const LONGEST_VARINT = 10;
 
 /** Reads the stream's primitives from bytes that are followed by 0xff padding, as a `StreamWindow`'s are. */
 export class StreamCursor {

@@ -7,8 +7,8 @@ import type {
   Integer,
   StructSignature,
 } from '../call.js';
-import { FRAME_FIELDS, Version } from './codes.js';
-import { StreamCursor } from './cursor.js';
+import { FRAME_FIELDS, Tag, Version } from './codes.js';
+import { LONGEST_VARINT, StreamCursor } from './cursor.js';
 
 /** Ids below this index an array. The tracer's own are all below it. */
 const SMALL_IDS = 8192;
@@ -132,7 +132,7 @@ export class Signatures {
   private readEnum(cursor: StreamCursor): EnumSignature {
     const count = this.readCount(cursor);
     const start = cursor.position;
-    for (let i = 0; i < count; i++) {
+    for (let i = passShortEntries(cursor, count); i < count; i++) {
       const length = cursor.uint();
       if (length > NAME_COST)
         checkLimit(this.limits, 'signatureMemory', this.memory + cursor.position - start + length);
@@ -169,6 +169,25 @@ export class Signatures {
     }
     return frame;
   }
+}
+
+/** Passes an enum's entries up to the first unusual one, and returns how many. It makes no calls, since it runs unoptimised. */
+function passShortEntries(cursor: StreamCursor, count: number): number {
+  const { bytes, end } = cursor;
+  let { position } = cursor;
+  let passed = 0;
+  for (; passed < count; passed++) {
+    const length = bytes[position];
+    const tagAt = position + 1 + length;
+    if (length >= 0x80 || tagAt + LONGEST_VARINT >= end) break;
+    if (bytes[tagAt] !== Tag.Unsigned && bytes[tagAt] !== Tag.Negative) break;
+    let last = tagAt + 1;
+    while (bytes[last] >= 0x80 && last < tagAt + LONGEST_VARINT) last++;
+    if (bytes[last] >= 0x80) break;
+    position = last + 1;
+  }
+  cursor.position = position;
+  return passed;
 }
 
 function decodeEntries(body: StreamCursor): EnumSignature['entries'] {
