@@ -6,7 +6,7 @@ import { jsonText } from '../support/wording.js';
 import type { CallSet } from '../trace/call-set.js';
 import { addExamples, integerParser, parseCallSet } from './options.js';
 import { Progress } from './progress.js';
-import { addReplayOptions, type ReplayFlags, sessionOptionsOf } from './replay-options.js';
+import { addReplayOptions, prepareDrawing, type ReplayFlags, sessionOptionsOf } from './replay-options.js';
 import { addReportOptions, checkReports, type ReportFlags, writeReports } from './report-options.js';
 import { tuneV8 } from './v8-flags.js';
 
@@ -33,6 +33,7 @@ export function parseAspects(text: string, earlier: readonly Aspect[] = []): Asp
 
 async function diff(a: string, b: string, flags: Flags): Promise<void> {
   checkReports(flags, [a, b]);
+  prepareDrawing(a, flags, undefined, 2);
   const { Comparison } = await import('../diff/comparison.js');
   const { diffText } = await import('../diff/text-report.js');
   tuneV8();

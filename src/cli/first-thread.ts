@@ -20,7 +20,7 @@ function isLongFile(path: string): boolean {
 
 /** A guess from words that are not yet parsed. A wrong one costs some milliseconds, and changes nothing else. */
 export function mayWantThread([command, ...words]: readonly string[]): boolean {
-  if (command !== 'replay' && command !== 'dump-images') return false;
+  if (!['replay', 'dump-images', 'diff'].includes(command)) return false;
   return !words.some((word) => MAY_DRAW_ALONE.test(word)) && words.some(isLongFile);
 }
 

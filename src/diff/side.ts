@@ -12,7 +12,7 @@ import { positionAt } from '../replay/timeline/position.js';
 import { Timeline } from '../replay/timeline/timeline.js';
 import type { Context } from '../state/index.js';
 import type { CallRecord } from '../trace/call.js';
-import type { FrameDraws } from './scan/draw-journal.js';
+import type { JournaledFrame } from './scan/draw-journal.js';
 
 const CHECKPOINTS = { checkpointSpacing: Infinity, windowCopies: { bytes: 48 << 20, keepsLatest: false } };
 
@@ -21,7 +21,7 @@ export class Side {
   /** Whether pixels are read back into the state, so that drawing cannot be skipped. */
   readsPixels = false;
   /** By frame, for the long ones since the last checkpoint. */
-  readonly journals = new Map<number, FrameDraws>();
+  readonly journals = new Map<number, JournaledFrame>();
   /** From shortly before the traces' state parts. It has pixels only if the trace had read some back by then. */
   private stateCheckpoint: {
     readonly index: number;
@@ -30,7 +30,7 @@ export class Side {
   } | null = null;
 
   constructor(path: string, options: SessionOptions) {
-    this.timeline = new Timeline(path, { ...options, ...CHECKPOINTS, paced: false });
+    this.timeline = new Timeline(path, { ...options, ...CHECKPOINTS, paced: false, listsDraws: false });
   }
 
   /** The player that answers questions. */

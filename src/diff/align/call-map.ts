@@ -18,7 +18,6 @@ export class CallMap {
   private readonly at = { a: -1, b: -1 };
   /** B's number less A's, while the calls are the same. */
   private shift: number | null = null;
-  private lastFound = 0;
 
   /** `count` calls, whose numbers run on from these. */
   addSame(a: number, b: number, count = 1): void {
@@ -54,6 +53,12 @@ export class CallMap {
     if (standsAt && this.differenceOf(index)?.[side] !== null) return this.callAt(index, otherSide(side));
     if (index === 0) return no;
     return no + this.callAt(index - 1, otherSide(side)) - this.callAt(index - 1, side);
+  }
+
+  /** The last call before the next place, after this call, at which the alignment changes. */
+  endOfStretch(side: SideName, no: number): number {
+    const index = this.firstFrom(side, no + 1);
+    return index === this.entries ? Infinity : this.callAt(index, side) - 1;
   }
 
   /** In order, from the first that stands at or after a call. */
@@ -97,11 +102,6 @@ export class CallMap {
   }
 
   private firstFrom(side: SideName, no: number): number {
-    const { entries, lastFound } = this;
-    // Questions mostly come in the order of the calls.
-    const isBefore = lastFound === entries || this.callAt(lastFound, side) >= no;
-    if (!isBefore || (lastFound > 0 && this.callAt(lastFound - 1, side) >= no))
-      this.lastFound = partitionPoint(entries, (index) => this.callAt(index, side) < no);
-    return this.lastFound;
+    return partitionPoint(this.entries, (index) => this.callAt(index, side) < no);
   }
 }

@@ -57,6 +57,8 @@ export class CallAligner {
   /** By pair of frames. */
   readonly counts: number[];
   private readonly renaming = new Renaming();
+  /** Each window's first attempt uses it, since fresh memory is slow to come by. */
+  private readonly partners = new Int32Array(WINDOW_CALLS);
   private spent: Pair<CallWindow> | undefined;
 
   constructor(
@@ -93,14 +95,23 @@ export class CallAligner {
     }
   }
 
-  private attempt(windows: Pair<CallWindow>, known: Renaming, byName: boolean): Attempt {
+  private attempt(
+    windows: Pair<CallWindow>,
+    known: Renaming,
+    byName: boolean,
+    memory?: Int32Array<ArrayBuffer>,
+  ): Attempt {
     const keys = both((side) => known.keysOf(side, windows[side], byName));
     const alike = equalWords(keys.a, 0, keys.b, 0, Math.min(keys.a.length, keys.b.length));
-    const partners = alignSequences([
-      keys,
-      ...(windows.a.objects.length > 0 ? [both((side) => windows[side].hashes)] : []),
-      both((side) => windows[side].families),
-    ]);
+    const partners = alignSequences(
+      [
+        keys,
+        ...(windows.a.objects.length > 0 ? [both((side) => windows[side].hashes)] : []),
+        both((side) => windows[side].families),
+      ],
+      false,
+      memory,
+    );
     const renaming = new Renaming(this.renaming);
     let same = 0;
     for (let i = 0; i < partners.length; i++) {
@@ -114,7 +125,7 @@ export class CallAligner {
 
   /** The first attempt cannot match objects that first appear in these windows, so others follow if it finds differences. */
   private bestAttempt(windows: Pair<CallWindow>): Attempt {
-    const first = this.attempt(windows, this.renaming, false);
+    const first = this.attempt(windows, this.renaming, false, this.partners);
     if (!first.renaming.hasNewPairs || first.same === Math.max(windows.a.length, windows.b.length)) return first;
     const others = [this.attempt(windows, first.renaming, false), first];
     return others.reduce(

@@ -85,8 +85,9 @@ class Aligner {
   constructor(
     private readonly levels: readonly Level[],
     private readonly pairsUneven: boolean,
+    memory: Int32Array,
   ) {
-    this.partners = new Int32Array(levels[0].a.length).fill(UNMATCHED);
+    this.partners = memory.subarray(0, levels[0].a.length).fill(UNMATCHED);
   }
 
   align(fromA: number, toA: number, fromB: number, toB: number, depth: number, splits: number): void {
@@ -129,10 +130,15 @@ class Aligner {
 
 /**
  * For each element of A, its partner in B, in rising order. What the first level's keys leave unmatched goes to the
- * next level's. At the last, gaps of equal length are paired in order, and with `pairsUneven` the others too.
+ * next level's. At the last, gaps of equal length are paired in order, and with `pairsUneven` the others too. The result
+ * lies in `memory`.
  */
-export function alignSequences(levels: readonly Level[], pairsUneven = false): Int32Array {
-  const aligner = new Aligner(levels, pairsUneven);
+export function alignSequences(
+  levels: readonly Level[],
+  pairsUneven = false,
+  memory = new Int32Array(levels[0].a.length),
+): Int32Array {
+  const aligner = new Aligner(levels, pairsUneven, memory);
   aligner.align(0, levels[0].a.length, 0, levels[0].b.length, 0, SPLITS);
   return aligner.partners;
 }

@@ -85,6 +85,8 @@ export class Dependencies {
 
   readonly watcher: Watcher = {
     call: (gl, name, path) => this.enter(gl, name, path),
+    // While accesses are recorded, a run holds only calls that have none.
+    skipsRuns: true,
     write: (gl, variable, instance, value) => this.write(gl, variable, instance, value),
     access: (access) => this.hear(access),
   };

@@ -46,10 +46,17 @@ export function firstPassing(
   return passing;
 }
 
-/** Equal for matching calls. */
-function callKey(map: CallMap, side: SideName, no: number): number {
-  if (side === 'a') return no;
-  return map.differenceAt('b', no)?.kind === 'only-b' ? ~no : map.counterpart('b', no);
+/** Gives keys that are equal for matching calls. It asks the map once for each stretch of B's calls that are the same. */
+function callKeysOf(map: CallMap, side: SideName): (no: number) => number {
+  if (side === 'a') return (no) => no;
+  let [first, last, shift] = [0, -1, 0];
+  return (no) => {
+    if (no >= first && no <= last) return no + shift;
+    if (map.endOfStretch('b', no - 1) < no)
+      return map.differenceAt('b', no)?.kind === 'only-b' ? ~no : map.counterpart('b', no);
+    [first, last, shift] = [no, map.endOfStretch('b', no), map.counterpart('b', no) - no];
+    return no + shift;
+  };
 }
 
 export function alignDraws(spans: Pair<Span>, map: CallMap): AlignedDraws {
@@ -57,14 +64,15 @@ export function alignDraws(spans: Pair<Span>, map: CallMap): AlignedDraws {
   const [first] = map.differences();
   const lastCallAlike = first ? first.at.a - Number(first.a !== null) : Infinity;
   let drawsAlike = 0;
-  const ends = both((side) =>
-    spans[side].survey((path) => {
+  const ends = both((side) => {
+    const [own, callKey] = [keys[side], callKeysOf(map, side)];
+    return spans[side].survey((path) => {
       let key = 0;
-      for (let i = 0; i < path.length; i++) key = mix(key, callKey(map, side, path[i]));
+      for (let i = 0; i < path.length; i++) key = mix(key, callKey(path[i]));
       if (side === 'a' && path[0] <= lastCallAlike) drawsAlike++;
-      keys[side].push(key);
-    }),
-  );
+      own.push(key);
+    });
+  });
   const { a, b } = both((side) => ends[side].picture);
   return {
     spans,

@@ -35,6 +35,8 @@ export interface Watcher {
   call?(gl: Context, name: string, path: readonly number[]): void;
   /** Before a draw, and before the end, which counts as one more. Returning true stops the run. */
   draw?(index: number, drawing: DrawEvent, path: readonly number[]): unknown;
+  /** Set where `call` need not hear the vertex calls that come in runs. */
+  readonly skipsRuns?: boolean;
   readonly write?: Observer['write'];
   readonly access?: Observer['access'];
 }
@@ -96,8 +98,17 @@ export class Span {
   survey(see: (path: readonly number[]) => void): { picture: Picture | null; digest: string | null } {
     const { probe, timeline, journals } = this.side;
     timeline.checkpoints.focus = this.start - 1;
-    const journal = 'frame' in this.end ? journals.get(this.end.frame) : undefined;
-    const view = journal?.start === this.start ? this.surveyJournal(journal, see) : this.surveyByRunning(see);
+    const found = 'frame' in this.end ? journals.get(this.end.frame) : undefined;
+    const journal = found?.start === this.start ? found : null;
+    if (journal) this.readJournal(journal, see);
+    if (journal?.end) {
+      this.lastIndex = journal.end.index;
+      return { picture: journal.end.picture, digest: journal.end.digest() };
+    }
+    // A frame may end with the call of its last draw.
+    const view = journal
+      ? this.run(this.resumptionFor(Math.max(0, journal.numbers.length - 1)), {})
+      : this.surveyByRunning(see);
     this.lastIndex = probe.index;
     return { picture: view && readPicture(probe.replayer.device, view), digest: this.digestOf(view) };
   }
@@ -177,7 +188,7 @@ export class Span {
     return this.run(resumptions.at(0), { draw }, afterCall);
   }
 
-  private surveyJournal({ numbers, indexes }: FrameDraws, see: (path: readonly number[]) => void): View | null {
+  private readJournal({ numbers, indexes }: FrameDraws, see: (path: readonly number[]) => void): void {
     const { length } = numbers;
     const path = [0];
     for (let i = 0; i < length; i++) {
@@ -185,8 +196,6 @@ export class Span {
       see(path);
       if (indexes.at(i + 1) !== indexes.at(i)) this.resumptions.add(indexes.at(i) + 1, i + 1);
     }
-    // A frame may end with the call of its last draw.
-    return this.run(this.resumptionFor(Math.max(0, length - 1)), {});
   }
 
   private resumptionFor(index: number): Resumption {
@@ -239,7 +248,7 @@ export class Span {
       ...observerOf(watcher, path, reach),
       beforeCall: watcher.call && beforeCall,
       afterCall,
-      nextHeard: watcher.call ? undefined : hearing(),
+      nextHeard: watcher.call && !watcher.skipsRuns ? undefined : hearing(),
       afterRun: afterCall,
     };
     const ending: ReplayListener = {

@@ -114,6 +114,14 @@ const floatsHash =
     return result;
   };
 
+const integersHash =
+  (count: number): ArgumentHash =>
+  (hash, { numbers: values }) => {
+    let result = hash;
+    for (let i = 0; i < count; i++) result = mix(result, values[i] | 0);
+    return result;
+  };
+
 /** Whether an argument names objects, or is a uniform's location. */
 export function isChosenByDriver({ names, secondName, uniformLocation }: Effects, position: number): boolean {
   return position === names?.position || position === secondName?.position || position === uniformLocation;
@@ -123,6 +131,8 @@ export function isChosenByDriver({ names, secondName, uniformLocation }: Effects
 export function argumentsHash({ name, parameters }: FunctionInfo, effects: Effects): ArgumentHash {
   // Most of a trace is glVertex3f and its like.
   if (parameters.every(({ kind, type }) => kind === 'number' && type === 'float')) return floatsHash(parameters.length);
+  if (parameters.every((each, at) => each.kind === 'number' && mixerOf(each) === mix && !isChosenByDriver(effects, at)))
+    return integersHash(parameters.length);
   const rule = readRuleOf(name);
   const parts = parameters.flatMap((each, position) => {
     const hashes = isChosenByDriver(effects, position) ? [] : parameterHash(effects, each, position);

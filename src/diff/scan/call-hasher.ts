@@ -77,19 +77,19 @@ export class CallHasher {
 
   /** Takes a call that has run. One that is not `wanted` only has its names noted. */
   add(call: Call, gl: Context | null, wanted: boolean): void {
-    const plan = this.planOf(call.signature);
-    const { objects, log, sums } = this;
+    const { signature, no } = call;
+    const known = this.plans[signature.index];
+    const plan = known !== undefined && known.signature === signature ? known : this.planAnew(signature);
+    const { log, sums } = this;
     if (plan.hash === null) return;
-    if (objects.length > 0) objects.length = 0;
-    if ((plan.name !== null && plan.name(call, gl) === false) || !wanted) return;
+    if (plan.name !== null) {
+      this.objects.length = 0;
+      if (plan.name(call, gl) === false) return;
+    }
+    if (!wanted) return;
     const hash = plan.hash(0, call, gl) ^ plan.seed;
-    const isCropped = plan.rule !== null && isCroppedByStore(plan.rule, call, gl);
-    // Without a context there is no pixel store, and all of the data counts.
-    if (isCropped || objects.length > 0 || log.skipsTo(call.no))
-      log.note(call.no, isCropped ? plan.hash(0, call, null) ^ plan.seed : hash, objects);
-    log.add(call.no, hash, plan.family);
-    for (let i = 0; i < objects.length; i += 2)
-      sums.targets = mix(sums.targets, objects[i] === LOOSE_NAME ? objects[i + 1] : objects[i]);
+    if (plan.name !== null || plan.rule !== null || no !== log.nextNo) this.note(plan, call, gl, hash);
+    log.add(no, hash, plan.family);
     sums.count++;
     sums.hash = turn(sums.hash, hash);
     sums.shape = turn(sums.shape, plan.family);
@@ -99,7 +99,8 @@ export class CallHasher {
   addRun({ firstNo, count, signatures, functions, hashes }: RunCalls): void {
     const { log, sums, plans } = this;
     const { newHashes, newFamilies } = log;
-    if (log.skipsTo(firstNo)) log.note(firstNo, hashes[0] ^ this.planOf(signatures[functions[0]]).seed, NO_OBJECTS);
+    const first = plans[functions[0]] ?? this.planAnew(signatures[functions[0]]);
+    if (firstNo !== log.nextNo) log.note(firstNo, hashes[0] ^ first.seed, NO_OBJECTS);
     const at = log.reserve(firstNo, count);
     let { hash: sum, shape } = sums;
     for (let i = 0; i < count; i++) {
@@ -138,9 +139,14 @@ export class CallHasher {
     return number;
   }
 
-  private planOf(signature: FunctionSignature): Plan {
-    const known = this.plans[signature.index];
-    return known !== undefined && known.signature === signature ? known : this.planAnew(signature);
+  private note({ name, rule, hash: hashOf, seed }: Plan, call: Call, gl: Context | null, hash: number): void {
+    const { log, sums } = this;
+    const objects = name === null ? NO_OBJECTS : this.objects;
+    // Without a context there is no pixel store, and all of the data counts.
+    const wholeHash = hashOf && rule && isCroppedByStore(rule, call, gl) ? hashOf(0, call, null) ^ seed : hash;
+    if (wholeHash !== hash || objects.length > 0 || call.no !== log.nextNo) log.note(call.no, wholeHash, objects);
+    for (let i = 0; i < objects.length; i += 2)
+      sums.targets = mix(sums.targets, objects[i] === LOOSE_NAME ? objects[i + 1] : objects[i]);
   }
 
   private planAnew(signature: FunctionSignature): Plan {

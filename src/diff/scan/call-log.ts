@@ -30,8 +30,9 @@ export class CallLog {
   /** The latest calls, for `reserve`'s caller to fill in. */
   readonly newHashes = new Int32Array(BUFFERED_CALLS);
   readonly newFamilies = new Int32Array(BUFFERED_CALLS);
+  /** A call with another number needs a note. */
+  nextNo = 0;
   private buffered = 0;
-  private nextNo = 0;
 
   /** All before it can then be read. */
   end(): LogPosition {
@@ -40,9 +41,10 @@ export class CallLog {
   }
 
   add(no: number, hash: number, family: number): void {
-    const at = this.reserve(no, 1);
-    this.newHashes[at] = hash;
-    this.newFamilies[at] = family;
+    if (this.buffered === BUFFERED_CALLS) this.flush();
+    this.nextNo = no + 1;
+    this.newHashes[this.buffered] = hash;
+    this.newFamilies[this.buffered++] = family;
   }
 
   /** For the call that is added next. */
@@ -53,12 +55,6 @@ export class CallLog {
     notes.push(wholeHash);
     notes.push(objects.length);
     for (let i = 0; i < objects.length; i++) notes.push(objects[i]);
-    this.nextNo = no;
-  }
-
-  /** Whether the call that is added next needs a note for its number. */
-  skipsTo(no: number): boolean {
-    return no !== this.nextNo;
   }
 
   /** Adds calls with numbers in a row, and returns where in `newHashes` and `newFamilies` they go. */

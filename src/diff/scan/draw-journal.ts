@@ -1,6 +1,7 @@
 // Notes the draws of a long frame while it is scanned, so that the search for a cause need not run the frame again.
 import type { Driver } from '../../replay/driver.js';
 import type { ReplayListener } from '../../replay/listener.js';
+import type { Picture } from '../../replay/picture.js';
 import { IntList } from '../../support/int-list.js';
 
 /** From this many calls on, a frame is worth a journal, and checkpoints within it. */
@@ -12,6 +13,11 @@ export interface FrameDraws {
   /** For each draw, the number and the index of its call. */
   readonly numbers: IntList;
   readonly indexes: IntList;
+}
+
+export interface JournaledFrame extends FrameDraws {
+  /** Null where the picture would take too much memory. `index` is that of the call that ends the frame. */
+  readonly end: { readonly index: number; readonly picture: Picture; digest(): string | null } | null;
 }
 
 /** It gives a frame up at the first display list, whose draws only a run call by call can tell apart. */

@@ -2,8 +2,9 @@
 import { enumName } from '../../gl/enums.js';
 import { functionInfo } from '../../gl/functions.js';
 import type { Driver } from '../../replay/driver.js';
+import { wantsThreadsAtOnce } from '../../replay/early-threads.js';
 import { type Frame, hearing } from '../../replay/listener.js';
-import { queueDigest, type View } from '../../replay/picture.js';
+import { queueDigest, readPicture, type View } from '../../replay/picture.js';
 import { runNow } from '../../replay/timeline/job.js';
 import { TRACE_END } from '../../replay/timeline/player.js';
 import { positionAt } from '../../replay/timeline/position.js';
@@ -14,7 +15,7 @@ import type { ErrorDifference } from '../result.js';
 import type { Side } from '../side.js';
 import { CallHasher, type CallSums, noCalls } from './call-hasher.js';
 import { CallLog, type LogPosition } from './call-log.js';
-import { DrawJournal, LONG_FRAME } from './draw-journal.js';
+import { DrawJournal, type JournaledFrame, LONG_FRAME } from './draw-journal.js';
 import { mix, mixText } from './hash.js';
 import { stateHash } from './state-hash.js';
 
@@ -41,6 +42,8 @@ export interface ScannedFrame {
 const ERRORS_PER_FRAME = 64;
 /** Within a long frame, the gap to the next checkpoint is at least this share of the frame so far. */
 const CHECKPOINT_SHARE = 1 / 8;
+/** About how much is kept of long frames' pictures. */
+const KEPT_PIXELS = 1 << 21;
 const ERRORS_KEPT = 1 << 16;
 
 export class TraceScanner {
@@ -49,7 +52,6 @@ export class TraceScanner {
   readonly frames: ScannedFrame[] = [];
   /** The calls since the last frame's end. */
   tail: ScannedFrame;
-  callCount = 0;
   done = false;
   /** Until the pictures part: what follows is of no use to the search for a cause. */
   preparesSearch = true;
@@ -60,6 +62,7 @@ export class TraceScanner {
   private readonly errorSeeds = new Map<string, number>();
   private errorsKept = 0;
   private frameEnded = false;
+  private wantsThreads: boolean;
 
   constructor(
     readonly side: Side,
@@ -67,16 +70,21 @@ export class TraceScanner {
   ) {
     const { indexer } = side.timeline;
     this.driver = indexer.player.driver;
+    this.wantsThreads = wantsThreadsAtOnce(side.timeline.path);
     this.journal = new DrawJournal(this.driver);
     this.tail = this.startSummary(0);
     indexer.listeners.push({
       afterCall: (call) => this.addCall(call),
       nextHeard: chosen ? undefined : hearing(),
       runCalls: (calls) => this.hasher.addRun(calls),
-      afterRun: (count) => this.addRun(count),
+      afterRun: () => this.isAtCheckpoint(),
       frameEnd: (frame) => this.endFrame(frame),
       error: (gl, code, reason) => this.addError(gl, code, reason),
     });
+  }
+
+  get callCount(): number {
+    return this.side.timeline.index.length;
   }
 
   get scansAll(): boolean {
@@ -110,9 +118,12 @@ export class TraceScanner {
     const prepares = this.preparesSearch && !driver.skipping && !this.done;
     this.checkpointAt = prepares ? start + LONG_FRAME : Infinity;
     if (prepares) this.journal.begin();
+    if (this.wantsThreads && !driver.skipping) this.startThreads();
     while (!this.done && !this.frameEnded) {
       timeline.indexSome();
       if (timeline.failure) throw timeline.failure;
+      // The state at a long frame's end may be asked for.
+      if (prepares && this.frameEnded && driver.index - start >= LONG_FRAME) this.checkpointAt = driver.index;
       if (this.isAtCheckpoint() && !timeline.indexed) {
         timeline.indexer.player.save();
         this.checkpointAt = driver.index + Math.max(LONG_FRAME, (driver.index - start) * CHECKPOINT_SHARE);
@@ -125,9 +136,13 @@ export class TraceScanner {
     this.frameEnded = false;
   }
 
+  private startThreads(): void {
+    this.wantsThreads = false;
+    this.driver.device.startThreads();
+  }
+
   private isAtCheckpoint(): boolean {
-    const { index, replayer } = this.driver;
-    return index >= this.checkpointAt && replayer.context?.canSave === true;
+    return this.driver.index >= this.checkpointAt && this.driver.replayer.context?.canSave === true;
   }
 
   private isPastChosen(): boolean {
@@ -136,14 +151,10 @@ export class TraceScanner {
 
   /** Returns whether to pause. */
   private addCall(call: Call): boolean {
-    this.hasher.add(call, this.driver.replayer.context, this.chosen?.contains(call) ?? true);
-    this.callCount++;
+    const { driver, chosen } = this;
+    this.hasher.add(call, driver.replayer.context, chosen === undefined || chosen.contains(call));
+    if (chosen === undefined && driver.index < this.checkpointAt) return this.frameEnded;
     return this.frameEnded || this.isPastChosen() || this.isAtCheckpoint();
-  }
-
-  private addRun(count: number): boolean {
-    this.callCount += count;
-    return this.isAtCheckpoint();
   }
 
   private startSummary(firstCall: number): ScannedFrame {
@@ -173,11 +184,17 @@ export class TraceScanner {
     const summary = this.tail;
     this.frameEnded = true;
     const draws = this.journal.close();
-    if (draws) this.side.journals.set(index, draws);
+    if (draws) this.side.journals.set(index, { ...draws, end: this.isChosen(call) ? this.endOf(summary, view) : null });
     this.hasher.noteWindows(view?.surface);
     if (!this.isChosen(call)) return;
     summary.state = replayer.context && stateHash(replayer.context);
     this.takeDigest(summary, view);
+  }
+
+  private endOf(summary: ScannedFrame, view: View | null): JournaledFrame['end'] {
+    const { device, index } = this.driver;
+    if (!view || view.surface.width * view.surface.height * (this.side.journals.size + 1) > KEPT_PIXELS) return null;
+    return { index, picture: readPicture(device, view), digest: () => summary.digest };
   }
 
   private takeDigest(summary: ScannedFrame, view: View | null): void {

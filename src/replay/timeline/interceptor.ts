@@ -2,6 +2,7 @@
 import type { Clear, Device } from '../../raster/device.js';
 import type { Rect, RenderState, Target } from '../../raster/render-state.js';
 import type { Attachment, Surface } from '../../raster/surface.js';
+import type { Vertices } from '../../raster/vertices.js';
 import { DeviceWrapper, type Drawing } from '../device-wrapper.js';
 
 /** Each gets the real device. */
@@ -21,6 +22,11 @@ export class InterceptedDevice extends DeviceWrapper {
 
   override isWatched(): boolean {
     return this.interceptor !== undefined || super.isWatched();
+  }
+
+  override draw(state: RenderState, vertices: Vertices): void {
+    if (this.interceptor) this.interceptor.draw(this.inner, state, vertices);
+    else this.inner.draw(state, vertices);
   }
 
   override clear(target: Target, clear: Clear): void {

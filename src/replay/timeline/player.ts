@@ -181,7 +181,8 @@ export class Player {
     };
     device.interceptor = listener.interceptor;
     try {
-      return this.slice(goal, [own, listener]);
+      const needsOwn = listener.interceptor !== undefined || listener.listedCall !== undefined || goal.path.length > 0;
+      return this.slice(goal, needsOwn ? [own, listener] : [listener]);
     } finally {
       device.interceptor = undefined;
       driver.unlisten(follower);

@@ -17,6 +17,8 @@ import { TraceIndex } from './trace-index.js';
 export interface TimelineOptions extends SessionOptions, CheckpointOptions {
   /** False where nobody waits for a job to yield, which makes replay quicker. `indexing` still spaces checkpoints evenly. */
   readonly paced?: boolean | 'indexing';
+  /** False where nobody asks the index for draws or runs, which makes indexing quicker. */
+  readonly listsDraws?: boolean;
 }
 
 export interface ListedCall extends ListCall {
@@ -32,7 +34,7 @@ const SEARCH_BLOCK = 1024;
  * does one of those that use the probe; starting another cancels the first.
  */
 export class Timeline {
-  readonly index = new TraceIndex();
+  readonly index: TraceIndex;
   readonly checkpoints: Checkpoints;
   readonly indexer: Indexer;
   /** The share of the file that is indexed. */
@@ -46,6 +48,7 @@ export class Timeline {
     private readonly options: TimelineOptions = {},
   ) {
     this.session = new Session(path, { ...options, seekable: true });
+    this.index = new TraceIndex(options.listsDraws);
     this.checkpoints = new Checkpoints(options);
     const { paced = true } = options;
     this.createPlayer = () => new Player(this.session, this.checkpoints, paced === true);

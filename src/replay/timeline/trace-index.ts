@@ -58,6 +58,9 @@ export class TraceIndex {
   private openRun = -1;
   private thread = 0;
 
+  /** Without `listsDraws`, the draws and the runs stay empty. */
+  constructor(private readonly listsDraws = true) {}
+
   /** How many calls are indexed so far. */
   get length(): number {
     return this.functions.length;
@@ -126,15 +129,16 @@ export class TraceIndex {
 
   /** `compiled` says that the call went into a list without running. */
   add(call: Call, compiled: boolean): void {
-    const index = this.length;
+    const index = this.functions.length;
     const effects = this.effects[call.signature.index] ?? this.learn(call.signature);
     this.functions.push(call.signature.index);
-    this.addNumbers(index, call.no, 1);
+    if (call.no === this.nextNumber) this.nextNumber++;
+    else this.addNumbers(index, call.no, 1);
     // Folding a run would hide another thread's calls.
     if (call.thread !== this.thread) this.openRun = -1;
     this.thread = call.thread;
     if (effects.marker !== null) this.markers.push({ index, kind: effects.marker, text: markerText(call) });
-    this.addEffects(index, effects, compiled);
+    if (this.listsDraws) this.addEffects(index, effects, compiled);
   }
 
   /** Its calls are of the same thread as the one before. */
@@ -142,11 +146,11 @@ export class TraceIndex {
     const { effects } = this;
     const first = this.functions.length;
     this.addNumbers(first, firstNo, count);
-    for (let i = 0; i < count; i++) {
+    for (let i = 0; this.listsDraws && i < count; i++) {
       const known = effects[functions[i]] ?? this.learn(signatures[functions[i]]);
       if (known.primitive === 'begin' || known.primitive === 'end') this.addEffects(first + i, known, compiled);
     }
-    this.functions.append(functions, count, effects.length - 1);
+    this.functions.append(functions, count, signatures.length - 1);
   }
 
   endFrame(index: number): void {
