@@ -5,6 +5,7 @@ import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
 import { bundleFastStart, FAST_START_COMMANDS, seedCache } from './bundle-fast-start.mjs';
 import { bundleInk, inkApart } from './bundle-ink.mjs';
+import { bundleModules } from './bundle-modules.mjs';
 
 const root = fileURLToPath(new URL('..', import.meta.url));
 
@@ -27,16 +28,13 @@ const define = {
 
 rmSync(join(root, 'dist'), { recursive: true, force: true });
 await Promise.all([
-  build({
+  bundleModules({
     ...common,
     entryPoints: {
       main: 'src/cli/main.ts',
       index: 'src/index.ts',
       vitest: 'src/vitest.ts',
     },
-    outdir: 'dist',
-    splitting: true,
-    format: 'esm',
     packages: 'external',
     // As a dependency, it would bring a native addon with it.
     alias: { msgpackr: './node_modules/msgpackr/index.js' },

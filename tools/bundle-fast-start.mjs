@@ -4,9 +4,10 @@ import { spawnSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { basename, join, relative, sep } from 'node:path';
+import { basename, join } from 'node:path';
 import { build, transform } from 'esbuild';
 import { assignChunks, chunkFunction } from './chunk-scripts.mjs';
+import { lazyCode, shaderScriptOf } from './lazy-code.mjs';
 
 export const FAST_START_COMMANDS = ['replay', 'dump-images', 'dump', 'check', 'state', 'diff', 'baseline'];
 
@@ -25,7 +26,6 @@ const LAZY_SCRIPTS = {
     'vertexKernel',
   ],
   formats: ['otherFormats'],
-  compilers: ['compileGlsl', 'linkGlsl'],
 };
 
 /** Likewise for modules that are imported dynamically anyway. */
@@ -89,45 +89,10 @@ const tablesApart = (folder) => ({
   },
 });
 
-/** The value names that a file imports from `path`. */
-function importedNames(importer, path) {
-  const statements = readFileSync(importer, 'utf8').matchAll(/^(?:import|export) (?!type )([^;]*?) from '([^']+)';/gm);
-  return [...statements]
-    .filter((statement) => statement[2] === path)
-    .flatMap(([, names]) => names.replace(/[{}]/g, '').split(','))
-    .map((name) => name.trim())
-    .filter((name) => name && !name.startsWith('type '));
+function scriptOf(use) {
+  const holds = (script) => use.names.every((name) => LAZY_SCRIPTS[script].includes(name));
+  return shaderScriptOf(use) ?? Object.keys(LAZY_SCRIPTS).find(holds);
 }
-
-/** Puts stubs in place of lazy functions, and notes each script's modules in `found`. Other imports load as usual. */
-const lazyFunctions = (root, found) => ({
-  name: 'lazy-functions',
-  setup({ onResolve, onLoad }) {
-    onResolve(
-      { filter: /\/(simd\/|shader\/|other-formats)/, namespace: 'file' },
-      ({ path, importer, resolveDir, kind }) => {
-        if (kind !== 'import-statement' || !importer.endsWith('.ts')) return undefined;
-        const names = importedNames(importer, path);
-        const script = Object.keys(LAZY_SCRIPTS).find((key) => names.every((name) => LAZY_SCRIPTS[key].includes(name)));
-        if (!script || names.length === 0) return undefined;
-        const file = relative(root, join(resolveDir, path.replace(/js$/, 'ts'))).replaceAll(sep, '/');
-        found.set(file, script);
-        return { path: `${file} ${names}`, namespace: 'lazy', pluginData: { file, names } };
-      },
-    );
-    onLoad({ filter: /./, namespace: 'lazy' }, ({ pluginData: { file, names } }) => {
-      const stub = (name) => `export const ${name} = (...args) => loadNow(import('./${file}')).${name}(...args);`;
-      return { contents: names.map(stub).join('\n'), resolveDir: root };
-    });
-    // An importer keeps a copy of each name, and would miss a later value.
-    onLoad({ filter: /\.ts$/, namespace: 'file' }, ({ path }) => {
-      const contents = readFileSync(path, 'utf8');
-      return /^export let /m.test(contents)
-        ? { errors: [{ text: `${path} exports a let` }] }
-        : { contents, loader: 'ts' };
-    });
-  },
-});
 
 /** By script: the code of each chunk, after its id. */
 async function bundleChunks(options) {
@@ -145,10 +110,15 @@ async function bundleChunks(options) {
     metafile: true,
     define: { 'import.meta.url': 'moduleUrl' },
     alias: { msgpackr: './node_modules/msgpackr/index.js' },
-    plugins: [standIns, lazyFunctions(root, lazyModules), fastStartParts, tablesApart(join(root, 'dist', 'tables'))],
+    plugins: [
+      standIns,
+      lazyCode(root, scriptOf, lazyModules),
+      fastStartParts,
+      tablesApart(join(root, 'dist', 'tables')),
+    ],
   });
   const roots = { 'fast-start': ['start.js'] };
-  for (const script of Object.keys({ ...LAZY_SCRIPTS, ...LAZY_MODULES }))
+  for (const script of [...Object.keys(LAZY_SCRIPTS), 'compilers', 'shaders', ...Object.keys(LAZY_MODULES)])
     roots[script] = Object.keys(metafile.outputs).filter(
       (path) => lazyModules.get(metafile.outputs[path].entryPoint) === script,
     );
