@@ -111,7 +111,8 @@ export function knownLocationOf({ locations }: Executable, { uniform, element }:
 
 function isNews(executable: Executable, fresh: KnownLocation): boolean {
   const { location, uniform, element, asked } = fresh;
-  if (location < 0 || !asked) return !executable.locations.some((known) => known.asked && known.uniform === uniform);
+  if (location < 0 || !asked)
+    return !executable.locations.some((known) => known.uniform === uniform && (known.asked || !asked));
   const meaning = meaningOf(executable, location);
   if (typeof meaning === 'string') return meaning !== "driver's" || uniform !== null;
   const { known } = meaning;

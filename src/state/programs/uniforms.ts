@@ -45,6 +45,8 @@ function locate(gl: Context, program: number, executable: Executable, location: 
   const meaning = meaningOf(executable, location);
   if (typeof meaning === 'object') {
     if (gl.recorder !== null) recordUse(gl, meaning.known);
+    // The driver refuses an element that it has dropped as unused.
+    if (meaning.element > (meaning.known?.element ?? -1)) gl.unknown.add('error flag');
     return meaning;
   }
   if (meaning === 'unknown') return skipUnknown(gl, program, location);
