@@ -13,6 +13,9 @@ import { Workers } from './workers.js';
 /** A thread takes about 40 ms to start, so a short trace does better without. */
 const MILLISECONDS_BEFORE_WORKERS = 20;
 
+/** More keep no thread busier, and each one costs page faults and room in the cache. */
+const SCENES_PER_THREAD = 2;
+
 /** After a scene that took longer than this alone, the next few that are waited for go to all threads. */
 const BRIEF_MILLISECONDS = 1;
 const WAITS_TO_SHARE = 16;
@@ -60,7 +63,7 @@ export class SceneQueue {
     Atomics.store(heap.i32, Control.submitted, ++this.submitted);
     wakeAll(heap.i32);
     this.inFlight.push(scene);
-    if (this.workers) this.drain(SCENES - 1);
+    if (this.workers) this.drain(Math.min(SCENES, SCENES_PER_THREAD * this.threads) - 1);
     else this.drawAlone();
     this.scene = this.idle.pop() ?? new SceneBuffer(this.allocator);
   }
