@@ -55,6 +55,8 @@ export type StateReference =
         | 'pointAttenuation'
         /** Near, far, their difference and 1. */
         | 'depthRange'
+        /** The width and height of what is drawn to. */
+        | 'targetSize'
         /** In x. */
         | 'normalScale';
     };

@@ -1,19 +1,13 @@
 // Which attributes the programmed stages read, and the vertices that they get.
+
 import { attributeOfInput, bitOfAttribute, MATERIAL_BITS } from '../raster/generic-attributes.js';
 import { type RenderState, TEXTURE_UNITS } from '../raster/render-state.js';
 import { Attribute, floatsPerVertex, type Vertices } from '../raster/vertices.js';
-import type { Shader, ShaderBody } from '../shader/ir.js';
+import type { Shader } from '../shader/ir.js';
 import { VaryingSlot } from '../shader/slots.js';
+import { forEachStatement } from '../shader/statements.js';
 
 const masks = new WeakMap<Shader, number>();
-
-function* inputSlots(body: ShaderBody): Generator<number> {
-  for (const statement of body) {
-    if (statement.kind === 'input') yield statement.word >> 2;
-    if ('body' in statement) yield* inputSlots(statement.body);
-    if ('otherwise' in statement) yield* inputSlots(statement.otherwise);
-  }
-}
 
 /** What the fixed vertex stage makes a fragment shader's input of. */
 function attributeOfVarying(slot: number): number {
@@ -23,16 +17,19 @@ function attributeOfVarying(slot: number): number {
   return slot === VaryingSlot.fogCoord ? Attribute.fogCoord : Attribute.position;
 }
 
+function findAttributes({ stage, body }: Shader): number {
+  const attributeOf = stage === 'vertex' ? attributeOfInput : attributeOfVarying;
+  let mask = 1 << Attribute.position;
+  forEachStatement(body, (statement) => {
+    if (statement.kind === 'input') mask |= 1 << bitOfAttribute(attributeOf(statement.word >> 2));
+  });
+  return mask;
+}
+
 /** As a mask. For a fragment shader, those that reach it through the fixed vertex stage. */
 export function attributesReadBy(shader: Shader): number {
-  let mask = masks.get(shader);
-  if (mask === undefined) {
-    const attributeOf = shader.stage === 'vertex' ? attributeOfInput : attributeOfVarying;
-    mask = 1 << Attribute.position;
-    for (const slot of inputSlots(shader.body)) mask |= 1 << bitOfAttribute(attributeOf(slot));
-    masks.set(shader, mask);
-  }
-  return mask;
+  if (!masks.has(shader)) masks.set(shader, findAttributes(shader));
+  return masks.get(shader) as number;
 }
 
 /** Leaves out what has the materials' bits, where the vertex stage would take it for something else. */

@@ -52,6 +52,7 @@ const PARTS: Readonly<Record<Exclude<StateReference['state'], 'matrix'>, Dirty>>
   pointSize: Dirty.point,
   pointAttenuation: Dirty.point,
   depthRange: Dirty.viewport,
+  targetSize: Dirty.target,
   normalScale: Dirty.modelview | Dirty.normals,
 };
 
@@ -111,7 +112,8 @@ function light(gl: Context, index: number, property: ReferenceTo<'light'>['prope
     case 'attenuation':
       return [GL.CONSTANT_ATTENUATION, GL.LINEAR_ATTENUATION, GL.QUADRATIC_ATTENUATION, GL.SPOT_EXPONENT].map(number);
     case 'spotDirection':
-      return [...vector(GL.SPOT_DIRECTION), cos((number(GL.SPOT_CUTOFF) * Math.PI) / 180)];
+      // As in Mesa, a light that is no spot has 0 here, and not -1.
+      return [...vector(GL.SPOT_DIRECTION), Math.max(0, cos((number(GL.SPOT_CUTOFF) * Math.PI) / 180))];
     case 'spotCutoff':
       return [number(GL.SPOT_CUTOFF), 0, 0, 1];
     default:
@@ -181,6 +183,10 @@ export function referencedState(gl: Context, stage: ShaderStage, reference: Stat
     case 'depthRange': {
       const [near, far] = gl.get(DEPTH_RANGE);
       return [near, far, far - near, 1];
+    }
+    case 'targetSize': {
+      const { width, height } = gl.renderState().target.surface;
+      return [width, height, 0, 1];
     }
     case 'normalScale':
       return [normalScale(gl), 0, 0, 1];
