@@ -62,6 +62,8 @@ export function drawnCount({ indices, indexCount, count }: Vertices): number {
 /** By mode: the vertices of a primitive, or 0 where primitives share theirs. */
 const PRIMITIVE_SIZES = [1, 2, 0, 0, 3, 0, 0, 4, 0, 0];
 
+export const primitiveSize = (mode: number): number => PRIMITIVE_SIZES[mode];
+
 /** Whether more vertices of the same mode could follow `count` of them, and draw what they would alone. */
 export function endsBetweenPrimitives(mode: number, count: number): boolean {
   return PRIMITIVE_SIZES[mode] > 0 && count % PRIMITIVE_SIZES[mode] === 0;

@@ -1,5 +1,6 @@
 // Where all geometry leaves the state machine.
 
+import { drawByMaterial, shadersReadMaterials } from './material-draws.js';
 import { GL } from '../gl/constants.js';
 import { MATERIAL_BITS } from '../raster/generic-attributes.js';
 import type { RenderState } from '../raster/render-state.js';
@@ -56,8 +57,20 @@ export function drawVertices(gl: Context, vertices: Vertices, retained = false, 
   else gl.observer?.skippedDraw?.(gl);
 }
 
-function submit(gl: Context, given: Vertices, retained: boolean, override?: Override): void {
-  const state = override ? override(gl.renderState()) : gl.renderState();
+function submit(gl: Context, vertices: Vertices, retained: boolean, override?: Override): void {
+  const state = gl.renderState();
+  if (override) submitIn(gl, override(state), vertices, retained);
+  else if (shadersReadMaterials(gl)) submitByMaterial(gl, vertices, retained);
+  else submitIn(gl, state, vertices, retained);
+}
+
+function submitByMaterial(gl: Context, vertices: Vertices, retained: boolean): void {
+  // The parts cannot tell the record of accesses what the first vertex took.
+  if (gl.recorder !== null) recordDraw(gl, gl.recorder, vertices);
+  drawByMaterial(gl, vertices, (part) => submitIn(gl, gl.renderState(), part, retained && part === vertices));
+}
+
+function submitIn(gl: Context, state: RenderState, given: Vertices, retained: boolean): void {
   const vertices = (given.attributes & MATERIAL_BITS) === 0 ? given : suitedTo(state, given);
   const before = gl.fillBound;
   const { width, height } = state.target.surface;

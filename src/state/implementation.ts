@@ -1,5 +1,6 @@
 // What a program can ask about the implementation.
 
+import { ERROR_STRING } from './assembly-programs/objects.js';
 import { GL } from '../gl/constants.js';
 import {
   IMPLEMENTED_ES_EXTENSIONS,
@@ -91,6 +92,7 @@ function stringAnswer(text: string): Answer {
 }
 
 function glGetString(gl: Context, name: number): Answer | undefined {
+  if (name === GL.PROGRAM_ERROR_STRING && !gl.restricted) return stringAnswer(gl.get(ERROR_STRING));
   const text = (gl.profile === 'es1' && ES_STRINGS.get(name)) || STRINGS.get(name);
   return text === undefined ? badEnum(gl, 'name', name, STRINGS) : stringAnswer(text);
 }

@@ -135,7 +135,8 @@ class AssemblyParser {
     if (rule) this.instruction(token, rule);
     else if (text === 'TEMP') this.registers('temporary', 'temporaries');
     else if (text === 'ADDRESS' && stage === 'vertex') this.registers('address', 'addressRegisters');
-    else if (text === 'PARAM') this.parameter();
+    else if (text === 'PARAM' && s.peek(1).text === '[') this.parameterArray();
+    else if (text === 'PARAM') this.binding(() => ({ file: 'parameter', value: this.values(false)[0] }));
     else if (text === 'ATTRIB') this.binding(() => this.attribute());
     else if (text === 'OUTPUT') this.binding(() => this.result());
     else if (text === 'ALIAS') this.binding(() => this.variable());
@@ -178,9 +179,8 @@ class AssemblyParser {
     this.variables.set(name, bound());
   }
 
-  private parameter(): void {
+  private parameterArray(): void {
     const { s } = this;
-    if (s.peek(1).text !== '[') return this.binding(() => ({ file: 'parameter', value: this.values(false)[0] }));
     const token = s.peek();
     const name = this.newName();
     s.expect('[');

@@ -43,7 +43,10 @@ class Translator {
     const { b, registers } = this;
     const { start, destination, saturates } = instruction;
     const sources = instruction.sources.map((source) => registers.read(source));
-    if (!destination) return this.kill(sources[0], positionOf(start));
+    if (!destination) {
+      this.kill(sources[0], positionOf(start));
+      return;
+    }
     const result = this.resultOf(instruction, sources);
     // All are computed before any is written, since the destination may be a source too.
     const values = destination.mask.map((i) => {
@@ -139,7 +142,7 @@ class Translator {
   }
 }
 
-/** A look-up starts a new indirection where it depends on the present one's results (ARB_fragment_program, issue 24). */
+/** A look-up starts a new indirection where it depends on the present one's results. */
 function countIndirections(instructions: readonly AssemblyInstruction[]): number {
   const [written, computedWith] = [new Set<number>(), new Set<number>()];
   let count = 1;

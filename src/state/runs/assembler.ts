@@ -1,4 +1,5 @@
 // Has a kernel assemble a run of vertex calls, and then does to a context what those calls would have done.
+import { shadersReadMaterials } from '../material-draws.js';
 import { drawsAsIndependent, independentCount, independentMode, writeIndependent } from '../../raster/independent.js';
 import { Attribute, Mode, type Vertices } from '../../raster/vertices.js';
 import type { Context } from '../context.js';
@@ -26,6 +27,7 @@ function joinedModes(gl: Context): number {
   // A draw that follows a change of state is seldom the first of many.
   if (!gl.isRenderStateCurrent) return always;
   const state = gl.renderState();
+  if (shadersReadMaterials(gl)) return always;
   const lines = drawsAsIndependent(state, Mode.lineStrip) ? LINE_STRIPS : 0;
   return INDEPENDENT_MODES | lines | (drawsAsIndependent(state, Mode.polygon) ? EVERY_MODE & ~LINE_STRIPS : 0);
 }
