@@ -1,8 +1,10 @@
 // What differs between two contexts, whatever their objects are called.
 
 import { valueText } from '../inspect/value-text.js';
+import { ASSEMBLY_PROGRAMS } from '../state/assembly-programs/objects.js';
+import { assemblyLabel, itemsOfAssembly } from '../state/assembly-programs/state-items.js';
 import { BUFFERS } from '../state/buffers.js';
-import { type Context, type StateItem, stateItem } from '../state/index.js';
+import { type AnyVariable, type Context, type StateItem, stateItem } from '../state/index.js';
 import { LISTS } from '../state/lists/list.js';
 import { CURRENT_PROGRAM, GLSL_OBJECTS } from '../state/programs/object.js';
 import { objectItems, objectLabel } from '../state/programs/state-items.js';
@@ -15,7 +17,7 @@ import type { CallMap } from './align/call-map.js';
 import { both, callOrNull } from './pairs.js';
 import type { Pair, StateDifference } from './result.js';
 import { glslObjectHash } from './scan/glsl-hash.js';
-import { bufferHash, comparedVariables, listHash, textureHash } from './scan/state-hash.js';
+import { assemblyHash, bufferHash, comparedVariables, listHash, textureHash } from './scan/state-hash.js';
 
 type Item = Pick<StateItem, 'name' | 'value' | 'type' | 'zero' | 'setBy'>;
 
@@ -50,6 +52,12 @@ function objectsOf(gl: Context): GlObject[] {
         Array.from(objectItems(gl, object), (item) =>
           item.name.startsWith('GL_ATTACHED') ? { ...item, value: (item.value as number[]).length } : item,
         ),
+    })),
+    ...Array.from(gl.shared.objects(ASSEMBLY_PROGRAMS).entries(), ([key, program]) => ({
+      label: assemblyLabel(key, program),
+      hash: assemblyHash(program),
+      madeBy: program.madeBy,
+      items: () => [...itemsOfAssembly(key, program)],
     })),
     ...lists.map(([name, list]) =>
       contentsObject(`list ${name}`, listHash(list), list.madeBy, countOf(list.length, 'call')),
@@ -110,6 +118,13 @@ function objectDifferences(pair: Partial<Pair<GlObject>>): StateDifference[] {
     .map(differenceOf);
 }
 
+/** Of the objects that a binding names, as in their labels. */
+function nounOf(binding: AnyVariable): string {
+  if (binding === CURRENT_PROGRAM) return 'program';
+  if (binding.group === 'assembly programs') return 'assembly program';
+  return binding.name(0).includes('BUFFER') ? 'buffer' : 'texture';
+}
+
 export function stateDifferences(gl: Pair<Context>, map: Pick<CallMap, 'counterpart'>): StateDifference[] {
   const kind = ({ label }: GlObject): string => label.replace(/\d+$/, '');
   const origin = (object: GlObject, no: number): string => `${kind(object)} ${object.madeBy < 0 ? -1 : no}`;
@@ -133,8 +148,7 @@ export function stateDifferences(gl: Pair<Context>, map: Pick<CallMap, 'counterp
       const [a, b] = [items.a.value, items.b.value];
       if (!bound) return sameValue(a, b) || String(a) === String(b) ? [] : [differenceOf(items)];
       if (a === 0 && b === 0) return [];
-      const noun =
-        variable === CURRENT_PROGRAM ? 'program' : variable.name(0).includes('BUFFER') ? 'buffer' : 'texture';
+      const noun = nounOf(variable);
       const sameObject = paired.has(`${noun} ${a} ${noun} ${b}`);
       return sameObject || bound(gl.a, instance) === bound(gl.b, instance) ? [] : [differenceOf(items)];
     }),

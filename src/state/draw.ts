@@ -1,6 +1,5 @@
 // Where all geometry leaves the state machine.
 
-import { drawByMaterial, shadersReadMaterials } from './material-draws.js';
 import { GL } from '../gl/constants.js';
 import { MATERIAL_BITS } from '../raster/generic-attributes.js';
 import type { RenderState } from '../raster/render-state.js';
@@ -9,6 +8,7 @@ import { badEnum } from './arguments.js';
 import type { Context } from './context.js';
 import { chargeFill, SAMPLE_SPACING } from './fill.js';
 import { DRAW_CHECKS } from './hooks.js';
+import { drawByMaterial, shadersReadMaterials } from './material-draws.js';
 import { captureSink } from './render-mode.js';
 import { RENDER_MODE } from './render-mode-state.js';
 import { suitedTo } from './shader-inputs.js';

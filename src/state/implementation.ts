@@ -1,6 +1,5 @@
 // What a program can ask about the implementation.
 
-import { ERROR_STRING } from './assembly-programs/objects.js';
 import { GL } from '../gl/constants.js';
 import {
   IMPLEMENTED_ES_EXTENSIONS,
@@ -12,6 +11,7 @@ import { CLIP_PLANES, LIGHTS, MAX_SURFACE_SIZE, TEXTURE_UNITS } from '../raster/
 import { GENERIC_VARYINGS } from '../shader/slots.js';
 import type { Answer } from './answer.js';
 import { badEnum } from './arguments.js';
+import { ERROR_STRING } from './assembly-programs/objects.js';
 import type { Context } from './context.js';
 import { ASKS, defineUnlisted } from './entry.js';
 import { scalar, variablesOf, vector } from './table.js';

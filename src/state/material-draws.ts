@@ -33,10 +33,15 @@ export function drawByMaterial(gl: Context, vertices: Vertices, draw: (part: Ver
   try {
     for (let first = 0, end = size; end <= count; end += size) {
       const last = (end - 1) * stride;
-      if (end + size <= count && places.every(([at]) => Object.is(data[last + at], data[last + size * stride + at]))) continue;
+      if (end + size <= count && places.every(([at]) => Object.is(data[last + at], data[last + size * stride + at])))
+        continue;
       for (const [at, to] of places) gl.current[to] = data[last + at];
       const part = data.subarray(first * stride, end * stride);
-      draw(end - first === count ? vertices : { mode, attributes, data: part, count: end - first, indices, indexCount: 0, hasGenerics });
+      draw(
+        end - first === count
+          ? vertices
+          : { mode, attributes, data: part, count: end - first, indices, indexCount: 0, hasGenerics },
+      );
       first = end;
     }
   } finally {

@@ -2,6 +2,7 @@
 
 import { arrayObjectItems } from '../../state/arrays/array-object-items.js';
 import { withGivenCurrentValues } from '../../state/arrays/last-element.js';
+import { assemblyProgramItems } from '../../state/assembly-programs/state-items.js';
 import { holdsDefault } from '../../state/dump.js';
 import { type AnyVariable, type Context, STATE_VARIABLES, type StateItem, type ValueType } from '../../state/index.js';
 import { bufferItems, listItems } from '../../state/object-items.js';
@@ -102,6 +103,7 @@ export class StateTracker {
       ...listItems(gl),
       ...bufferItems(gl),
       ...glslItems(gl),
+      ...assemblyProgramItems(gl),
       ...arrayObjectItems(gl),
     ]);
     const sums = new Map<string, Sum>();

@@ -1,8 +1,10 @@
 // One draw's vertices in the order in which they are drawn, with the calls that gave each attribute.
+
 import { GL } from '../../gl/constants.js';
+import { attributeOfBit, bitOfAttribute } from '../../raster/generic-attributes.js';
 import { Attribute, drawnCount, floatsPerVertex, type Vertices } from '../../raster/vertices.js';
 import { effectsOf } from '../../replay/binding.js';
-import { ARRAY_SLOTS } from '../../state/arrays/arrays.js';
+import { slotOfAttribute } from '../../state/arrays/arrays.js';
 import { copyElements, enabledSources, type Source } from '../../state/arrays/source.js';
 import { BUFFERS } from '../../state/buffers.js';
 import { CURRENT_SLOTS } from '../../state/current.js';
@@ -51,6 +53,8 @@ export class VertexWriters {
 export class Geometry {
   readonly vertices: Vertices;
   readonly count: number;
+  /** Whether a vertex shader reads it. */
+  readonly hasGenerics: boolean;
   readonly fromArrays: boolean;
   /** The glBegin, or the call itself. */
   readonly firstCall: number;
@@ -67,6 +71,7 @@ export class Geometry {
   ) {
     this.vertices = copyVertices(source);
     this.count = drawnCount(source);
+    this.hasGenerics = gl.renderState().vertexShader !== null;
     this.fromArrays = effectsOf(functionName).source === 'arrays';
     this.immediate = effectsOf(functionName).primitive === 'end';
     this.firstCall = this.immediate ? gl.immediate.beginCall : call;
@@ -80,14 +85,15 @@ export class Geometry {
   }
 
   varies(attribute: number): boolean {
-    return (this.vertices.attributes & (1 << attribute)) !== 0;
+    const bit = bitOfAttribute(attribute);
+    return (this.vertices.attributes & (1 << bit)) !== 0 && attributeOfBit(bit, this.hasGenerics) === attribute;
   }
 
   valueAt(vertex: number, attribute: number): Float32Array {
     const { attributes, data, indices } = this.vertices;
     if (!this.varies(attribute)) return this.gl.current.subarray(attribute * 4, attribute * 4 + 4);
     const start = (indices?.[vertex] ?? vertex) * floatsPerVertex(attributes);
-    const at = start + floatsPerVertex(attributes & ((1 << attribute) - 1));
+    const at = start + floatsPerVertex(attributes & ((1 << bitOfAttribute(attribute)) - 1));
     return data.subarray(at, at + 4);
   }
 
@@ -113,7 +119,8 @@ export class Geometry {
   }
 
   private elementsLike(vertex: number, attribute: number): { source: Source; matches: boolean[] } | undefined {
-    const [source] = (this.fromArrays && this.gl.listDepth === 0 && enabledSources(this.gl, 1 << attribute)) || [];
+    const [source] =
+      (this.fromArrays && this.gl.listDepth === 0 && enabledSources(this.gl, 1 << bitOfAttribute(attribute))) || [];
     if (!source) return undefined;
     const elements = new Float32Array(source.length * 4);
     copyElements(source, { first: 0, count: source.length, order: null }, elements, 0, 4);
@@ -131,7 +138,7 @@ export class Geometry {
 
   private arrayWriters(attribute: number): number[] {
     const { gl } = this;
-    const slot = ARRAY_SLOTS.find((each) => each.attribute === attribute);
+    const slot = slotOfAttribute(gl, attribute);
     if (!slot) return [];
     const { array, unit } = slot;
     if (!gl.get(array.enabled, unit)) return this.fromArrays ? [gl.writerOf(array.enabled, unit)] : [];

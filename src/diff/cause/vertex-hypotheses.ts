@@ -1,8 +1,10 @@
 // What differs between the vertices of two draws: the primitive, their number, or an attribute.
+
 import { modeName } from '../../gl/enums.js';
 import { valueText } from '../../inspect/value-text.js';
+import { attributeOfBit, bitOfAttribute, FIRST_WITHOUT_BIT } from '../../raster/generic-attributes.js';
 import { ATTRIBUTE_COUNT, Attribute, floatsPerVertex, type Vertices } from '../../raster/vertices.js';
-import { ARRAY_SLOTS, slotName } from '../../state/arrays/arrays.js';
+import { slotName, slotOfAttribute } from '../../state/arrays/arrays.js';
 import { STATE_VARIABLES } from '../../state/index.js';
 import { both } from '../pairs.js';
 import type { Pair } from '../result.js';
@@ -10,7 +12,11 @@ import { type Candidate, candidateOf, differingVariables, type Hypothesis, NO_CA
 import { firstPassing } from './first-draw.js';
 import type { Geometry } from './geometry.js';
 
-const ATTRIBUTES = Array.from({ length: ATTRIBUTE_COUNT }, (_, attribute) => attribute);
+/** Those that its vertex stage can read, in the order of a vertex. */
+function attributesOf({ hasGenerics }: Geometry): number[] {
+  const bits = Array.from({ length: hasGenerics ? FIRST_WITHOUT_BIT : ATTRIBUTE_COUNT }, (_, bit) => bit);
+  return bits.filter((bit) => bit !== ATTRIBUTE_COUNT).map((bit) => attributeOfBit(bit, hasGenerics));
+}
 
 function differsAt({ a, b }: Pair<Geometry>, vertex: number, attribute: number): boolean {
   const other = b.valueAt(vertex, attribute);
@@ -27,8 +33,8 @@ function differingVertices(geometry: Pair<Geometry>, attribute: number): number[
 
 /** B's vertices, with one attribute from A up to a vertex. */
 function mixed({ a, b }: Pair<Geometry>, attribute: number, lastVertex: number): Vertices {
-  const attributes = b.vertices.attributes | (1 << attribute);
-  const held = ATTRIBUTES.filter((each) => attributes & (1 << each));
+  const held = attributesOf(b).filter((each) => each === attribute || b.varies(each));
+  const attributes = held.reduce((mask, each) => mask | (1 << bitOfAttribute(each)), 0);
   const data = new Float32Array(b.count * floatsPerVertex(attributes));
   for (let vertex = 0, at = 0; vertex < b.count; vertex++) {
     for (const each of held) {
@@ -36,7 +42,15 @@ function mixed({ a, b }: Pair<Geometry>, attribute: number, lastVertex: number):
       at += 4;
     }
   }
-  return { mode: b.vertices.mode, attributes, data, count: b.count, indices: null, indexCount: 0 };
+  return {
+    mode: b.vertices.mode,
+    attributes,
+    data,
+    count: b.count,
+    indices: null,
+    indexCount: 0,
+    hasGenerics: b.hasGenerics,
+  };
 }
 
 function subjectOf({ a, b }: Pair<Geometry>, attribute: number, vertex: number): string {
@@ -44,7 +58,7 @@ function subjectOf({ a, b }: Pair<Geometry>, attribute: number, vertex: number):
     ({ spec, slot, count }) => spec.attribute !== undefined && attribute >= slot && attribute < slot + count,
   );
   if (!variable) return `the ${attribute === Attribute.pointSize ? 'point size' : 'position'} of vertex ${vertex}`;
-  const slot = ARRAY_SLOTS.find((each) => each.attribute === attribute);
+  const slot = slotOfAttribute(b.gl, attribute);
   const varying = [a, b].filter((each) => each.varies(attribute));
   const name =
     slot && varying.some((each) => each.fromArrays)
@@ -126,7 +140,8 @@ export function vertexHypotheses(geometry: Pair<Geometry>): Hypothesis[] {
     const vertices = { ...b.vertices, mode: a.vertices.mode };
     hypotheses.push({ tryOut: (redraw) => redraw(undefined, vertices), candidate: () => modeCandidate(geometry) });
   }
-  if (a.count === b.count) return [...hypotheses, ...ATTRIBUTES.flatMap((each) => attributeHypotheses(geometry, each))];
+  if (a.count === b.count)
+    return [...hypotheses, ...attributesOf(b).flatMap((each) => attributeHypotheses(geometry, each))];
   return [
     ...hypotheses,
     { tryOut: (redraw) => redraw(undefined, a.vertices), candidate: () => countCandidate(geometry) },

@@ -8,7 +8,7 @@ import { mix, mixText } from './hash.js';
 
 const sourceHashes = new WeakMap<ShaderSource, number>();
 
-function sourceHash(source: ShaderSource | null): number {
+export function sourceHash(source: ShaderSource | null): number {
   if (source && !sourceHashes.has(source)) sourceHashes.set(source, mixText(0, source.text));
   return (source && sourceHashes.get(source)) ?? 0;
 }

@@ -1,6 +1,12 @@
 // A context's state with the names of its objects left out: an object stands for its contents.
 
 import { GL } from '../../gl/constants.js';
+import {
+  ASSEMBLY_PROGRAMS,
+  ASSEMBLY_TARGETS,
+  type AssemblyProgramObject,
+  boundProgram,
+} from '../../state/assembly-programs/objects.js';
 import { BUFFER_BINDINGS, BUFFERS, type BufferObject } from '../../state/buffers.js';
 import { PENDING_ERROR } from '../../state/context.js';
 import { type EntryPoint, findEntry } from '../../state/entry.js';
@@ -17,7 +23,7 @@ import type { TextureObject } from '../../state/textures/object.js';
 import { TARGETS } from '../../state/textures/targets.js';
 import { partRead, type ReadRule, readRuleOf } from '../read-data.js';
 import { isChosenByDriver } from './argument-hash.js';
-import { executableHash, glslObjectHash } from './glsl-hash.js';
+import { executableHash, glslObjectHash, sourceHash } from './glsl-hash.js';
 import { mix, mixBytes, mixData, mixNumber, mixText } from './hash.js';
 
 /** The pending error belongs with the errors; the others hold names that the calls already compare. */
@@ -53,6 +59,13 @@ export const textureHash = remembered(({ target, parameters, images, palette }: 
 
 export const bufferHash = remembered(({ bytes, usage, mapping }: BufferObject) =>
   mixBytes(mix(usage, mapping ? 1 : 0), bytes),
+);
+
+export const assemblyHash = remembered(({ stage, source, locals }: AssemblyProgramObject) =>
+  locals.reduce(
+    (hash, local, index) => (local?.value.some((each) => each !== 0) ? mixData(mix(hash, index), local.value) : hash),
+    mixText(sourceHash(source), stage),
+  ),
 );
 
 /** A listed call's arguments, with only the part of its data that GL reads. */
@@ -97,6 +110,8 @@ export const listHash = remembered((list: DisplayList) => {
 function boundHashOf(variable: AnyVariable): ComparedVariable['bound'] {
   const target = TARGETS[(BINDINGS as readonly AnyVariable[]).indexOf(variable)];
   if (target) return (gl, unit) => textureHash(boundTexture(gl, target, unit));
+  const assembly = Object.values(ASSEMBLY_TARGETS).find(({ binding }) => binding === variable);
+  if (assembly) return (gl) => assemblyHash(boundProgram(gl, assembly));
   if (variable === CURRENT_PROGRAM) return (gl) => executableHash(gl, gl.get(CURRENT_PROGRAM));
   if (!(BUFFER_BINDINGS as readonly AnyVariable[]).includes(variable)) return null;
   return (gl, instance) => {
@@ -129,5 +144,6 @@ export function stateHash(gl: Context): number {
   for (const [, list] of gl.shared.objects(LISTS).entries()) if (list.compiled) hash = (hash + listHash(list)) | 0;
   for (const [, buffer] of gl.shared.objects(BUFFERS).entries()) hash = (hash + bufferHash(buffer)) | 0;
   for (const [, object] of gl.shared.objects(GLSL_OBJECTS).entries()) hash = (hash + glslObjectHash(gl, object)) | 0;
+  for (const [, program] of gl.shared.objects(ASSEMBLY_PROGRAMS).entries()) hash = (hash + assemblyHash(program)) | 0;
   return hash;
 }

@@ -1,16 +1,20 @@
 // A draw's vertices, as given and as transformed.
+
 import { modeName } from '../../gl/enums.js';
+import { attributeOfBit, bitOfAttribute, genericAttribute } from '../../raster/generic-attributes.js';
 import { type RenderState, TEXTURE_UNITS, type Vec4 } from '../../raster/render-state.js';
 import { Attribute, drawnCount, floatsPerVertex, type ShadedVertex, type Vertices } from '../../raster/vertices.js';
 import type { Job } from '../../replay/timeline/job.js';
 import type { Position } from '../../replay/timeline/position.js';
 import type { Timeline } from '../../replay/timeline/timeline.js';
+import { GENERIC_ATTRIBUTES } from '../../shader/slots.js';
 import type { Context } from '../../state/index.js';
 import { transform } from '../../state/matrix-math.js';
+import { attributesReadBy } from '../../state/shader-inputs.js';
 import { drawRangeAt } from './range.js';
 
 export interface DrawnVertex extends ShadedVertex {
-  /** `position` and `color`, and where they vary or are in use: `normal`, `texCoord0`…, `secondaryColor` and so on. */
+  /** `position` and `color`, and where they vary or are in use: `normal`, `texCoord0`…, `attribute1`… and so on. */
   readonly given: Readonly<Record<string, Vec4>>;
   readonly eye: Vec4;
 }
@@ -55,6 +59,10 @@ const COLUMNS: readonly Column[] = [
   { name: 'fogCoord', attribute: Attribute.fogCoord, size: 1, inUse: (state) => state.fog?.fromCoordinate },
   { name: 'pointSize', attribute: Attribute.pointSize, size: 1, inUse: () => false },
   { name: 'edgeFlag', attribute: Attribute.edgeFlag, size: 1, inUse: () => false },
+  ...Array.from(
+    { length: GENERIC_ATTRIBUTES - 1 },
+    (_, i): Column => ({ name: `attribute${i + 1}`, attribute: genericAttribute(i + 1), size: 4, inUse: () => false }),
+  ),
 ];
 
 /** The first `most` vertices in drawing order. */
@@ -68,10 +76,21 @@ export function describeVertices(gl: Context, state: RenderState, vertices: Vert
     const start = (indices ? indices[i] : i) * stride;
     data.set(vertices.data.subarray(start, start + stride), i * stride);
   }
-  const varies = (attribute: number): boolean => (attributes & (1 << attribute)) !== 0;
-  const columns = COLUMNS.filter((column) => varies(column.attribute) || column.inUse(state));
+  const { vertexShader } = state;
+  const isAmong = (mask: number, attribute: number): boolean => {
+    const bit = bitOfAttribute(attribute);
+    return (mask & (1 << bit)) !== 0 && attributeOfBit(bit, vertexShader !== null) === attribute;
+  };
+  const varies = (attribute: number): boolean => isAmong(attributes, attribute);
+  // Under a vertex shader, the point size's place holds gl_VertexID.
+  const shown = vertexShader
+    ? (attributes | attributesReadBy(vertexShader.shader)) & ~(1 << Attribute.pointSize)
+    : attributes;
+  const columns = COLUMNS.filter((column) => isAmong(shown, column.attribute) || column.inUse(state));
   const read = ({ attribute, size }: Column, i: number): number[] => {
-    const start = varies(attribute) ? i * stride + floatsPerVertex(attributes & ((1 << attribute) - 1)) : attribute * 4;
+    const start = varies(attribute)
+      ? i * stride + floatsPerVertex(attributes & ((1 << bitOfAttribute(attribute)) - 1))
+      : attribute * 4;
     return [...(varies(attribute) ? data : state.current).subarray(start, start + size)];
   };
   const shaded = gl.device.shade(state, { mode: vertices.mode, attributes, data, count, indices: null, indexCount: 0 });

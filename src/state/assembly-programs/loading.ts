@@ -48,7 +48,8 @@ function glProgramStringARB(gl: Context, name: number, format: number, length: n
   const log = error ? `line ${error.line}, column ${error.column}: ${error.reason}` : '';
   gl.set(ERROR_POSITION, error?.offset ?? -1);
   gl.set(ERROR_STRING, log);
-  if (error && !error.unsupported) return gl.error(GL.INVALID_OPERATION, `${boundLabel(gl, target)} does not load: ${log}`);
+  if (error && !error.unsupported)
+    return gl.error(GL.INVALID_OPERATION, `${boundLabel(gl, target)} does not load: ${log}`);
   const program = 'program' in result ? result.program : null;
   changeBoundProgram(gl, target, { source: { text, length: text.length, setBy: gl.callNo }, program }, TEXT_RANGE);
   if (program) return undefined;

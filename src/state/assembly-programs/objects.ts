@@ -1,14 +1,15 @@
 // The programs of ARB_vertex_program and ARB_fragment_program, and the state of their two targets.
-import type { ShaderSource } from '../programs/object.js';
-import { badEnum } from '../arguments.js';
+
 import { GL } from '../../gl/constants.js';
 import type { Vec4 } from '../../raster/render-state.js';
 import { ENV_PARAMETERS } from '../../shader/assembly/limits.js';
 import type { AssemblyProgram } from '../../shader/assembly/program.js';
 import type { ShaderStage } from '../../shader/ir.js';
 import type { ContentRange, ObjectAspect } from '../access.js';
+import { badEnum } from '../arguments.js';
 import type { Context } from '../context.js';
 import { Dirty } from '../dirty.js';
+import type { ShaderSource } from '../programs/object.js';
 import { defineNamespace, OBJECT_BYTES } from '../shared.js';
 import { capability, hidden, type StateVariable, scalar, variablesOf } from '../table.js';
 
@@ -45,7 +46,9 @@ const INSTRUCTION_BYTES = 32 * OBJECT_BYTES;
 export const ASSEMBLY_PROGRAMS = defineNamespace<AssemblyProgramObject>(
   'assembly programs',
   ({ source, program, locals }) =>
-    OBJECT_BYTES * (1 + locals.length) + (source?.length ?? 0) + INSTRUCTION_BYTES * (program?.counts.instructions ?? 0),
+    OBJECT_BYTES * (1 + locals.length) +
+    (source?.length ?? 0) +
+    INSTRUCTION_BYTES * (program?.counts.instructions ?? 0),
   { writersOf: ({ source, locals }) => [source?.setBy ?? -1, ...locals.flatMap((local) => local?.setBy ?? [])] },
 );
 
@@ -77,7 +80,11 @@ function defineTarget(target: number, stage: ShaderStage, name: string): Assembl
       name: 'GL_PROGRAM_ENV_PARAMETER_ARB',
       type: 'float',
       initial: ZERO_PARAMETER,
-      instances: { count: ENV_PARAMETERS, label: (index) => `${name},${index}`, used: (gl) => gl.get(ENVIRONMENT_IN_USE) },
+      instances: {
+        count: ENV_PARAMETERS,
+        label: (index) => `${name},${index}`,
+        used: (gl) => gl.get(ENVIRONMENT_IN_USE),
+      },
       query: 'glGetProgramEnvParameter',
     }),
   };
@@ -111,7 +118,12 @@ export function boundProgram(gl: Context, target: AssemblyTarget, aspect?: Objec
 }
 
 /** Another context sees the change when it is next made current. */
-export function changeBoundProgram(gl: Context, target: AssemblyTarget, changes: Partial<AssemblyProgramObject>, range: ContentRange): void {
+export function changeBoundProgram(
+  gl: Context,
+  target: AssemblyTarget,
+  changes: Partial<AssemblyProgramObject>,
+  range: ContentRange,
+): void {
   const changed = { ...boundProgram(gl, target, 'name'), ...changes };
   gl.shared.objects(ASSEMBLY_PROGRAMS).set(boundKey(gl, target), changed, 'contents', range);
   gl.invalidate(Dirty.shaders);

@@ -61,7 +61,13 @@ const LOCAL: ParameterKind = {
 };
 
 /** The target, if it has those parameters; raises the error if not. */
-function targetWith(gl: Context, { limit }: ParameterKind, name: number, first: number, count: number): AssemblyTarget | undefined {
+function targetWith(
+  gl: Context,
+  { limit }: ParameterKind,
+  name: number,
+  first: number,
+  count: number,
+): AssemblyTarget | undefined {
   const target = findTarget(gl, name);
   if (!target || first + count <= limit) return target;
   if (count === 1) return badValue(gl, 'index', first, `be below ${limit}`);
@@ -75,10 +81,15 @@ for (const kind of [ENVIRONMENT, LOCAL]) {
     if (count === 0) gl.unknown.add('error flag');
     else if (target && checkLength(gl, 'params', values, 4 * count)) kind.set(gl, target, first, count, values);
   };
-  const fromArray = (gl: Context, name: number, index: number, values: Numbers): void => setSeveral(gl, name, index, 1, values);
-  const run = (gl: Context, name: number, index: number, ...values: number[]): void => setSeveral(gl, name, index, 1, values);
+  const fromArray = (gl: Context, name: number, index: number, values: Numbers): void =>
+    setSeveral(gl, name, index, 1, values);
+  const run = (gl: Context, name: number, index: number, ...values: number[]): void =>
+    setSeveral(gl, name, index, 1, values);
   defineEntries({ [`glProgram${kind.name}Parameters4fvEXT`]: setSeveral }, kind.several);
-  for (const [type, as] of [['f', 'float'], ['d', 'double']] as const) {
+  for (const [type, as] of [
+    ['f', 'float'],
+    ['d', 'double'],
+  ] as const) {
     const stem = `Program${kind.name}Parameter`;
     const get = (gl: Context, name: number, index: number): Answer | undefined => {
       const target = targetWith(gl, kind, name, index, 1);

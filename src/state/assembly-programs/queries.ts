@@ -1,6 +1,12 @@
 // What a program can ask about the bound assembly program, and about the limits.
 import { GL } from '../../gl/constants.js';
-import { type AssemblyResource, ENV_PARAMETERS, LOCAL_PARAMETERS, MOST_OF, PROGRAM_MATRICES } from '../../shader/assembly/limits.js';
+import {
+  type AssemblyResource,
+  ENV_PARAMETERS,
+  LOCAL_PARAMETERS,
+  MOST_OF,
+  PROGRAM_MATRICES,
+} from '../../shader/assembly/limits.js';
 import { latin1Bytes } from '../../support/bytes.js';
 import { type Answer, answer } from '../answer.js';
 import { badEnum, checkEnum } from '../arguments.js';
@@ -10,7 +16,13 @@ import { answerVariable } from '../queries.js';
 import { scalar, variablesOf } from '../table.js';
 import { type AssemblyTarget, boundProgram, findTarget } from './objects.js';
 
-type ResourceQueries = readonly (readonly [AssemblyResource, used: number, nativeUsed: number, most: number, nativeMost: number])[];
+type ResourceQueries = readonly (readonly [
+  AssemblyResource,
+  used: number,
+  nativeUsed: number,
+  most: number,
+  nativeMost: number,
+])[];
 
 // biome-ignore format: a resource to two lines
 const COMMON_QUERIES: ResourceQueries = [
@@ -71,7 +83,12 @@ function glGetProgramivARB(gl: Context, name: number, pname: number): Answer | u
 function glGetProgramStringARB(gl: Context, name: number, pname: number): Answer | undefined {
   const target = findTarget(gl, name);
   if (!target || !checkEnum(gl, 'pname', pname, [GL.PROGRAM_STRING])) return undefined;
-  return { values: [], type: 'int', comparable: false, bytes: latin1Bytes(boundProgram(gl, target).source?.text ?? '') };
+  return {
+    values: [],
+    type: 'int',
+    comparable: false,
+    bytes: latin1Bytes(boundProgram(gl, target).source?.text ?? ''),
+  };
 }
 
 defineUnlisted({ glGetProgramivARB, glGetProgramStringARB }, ASKS);

@@ -13,17 +13,23 @@ export function assemblyLabel(key: number, { stage }: AssemblyProgramObject): st
 
 export function* itemsOfAssembly(key: number, program: AssemblyProgramObject): Generator<StateItem> {
   const label = assemblyLabel(key, program);
-  if (program.source) yield { ...sourceItem('GL_PROGRAM_STRING_ARB', label, program.source), group: 'assembly programs' };
+  if (program.source)
+    yield { ...sourceItem('GL_PROGRAM_STRING_ARB', label, program.source), group: 'assembly programs' };
   for (const [index, local] of program.locals.entries()) {
     if (!local) continue;
     const { value, setBy, setThrough } = local;
     const item = itemMaker('assembly programs', `${label}, ${index}`, setBy);
-    yield { ...item('GL_PROGRAM_LOCAL_PARAMETER_ARB', 'float', value), isDefault: sameValue(value, ZERO_PARAMETER), setThrough };
+    yield {
+      ...item('GL_PROGRAM_LOCAL_PARAMETER_ARB', 'float', value),
+      isDefault: sameValue(value, ZERO_PARAMETER),
+      setThrough,
+    };
   }
 }
 
 export function* assemblyProgramItems(gl: Context): Generator<StateItem> {
-  for (const [key, program] of byName(gl.shared.objects(ASSEMBLY_PROGRAMS).entries())) yield* itemsOfAssembly(key, program);
+  for (const [key, program] of byName(gl.shared.objects(ASSEMBLY_PROGRAMS).entries()))
+    yield* itemsOfAssembly(key, program);
 }
 
 DUMP_HOOKS.push(assemblyProgramItems);

@@ -1,9 +1,10 @@
 // The steps that stand for many of a list's calls, and how they run.
-import { shadersReadMaterials } from '../material-draws.js';
+
 import { drawsAsIndependent } from '../../raster/independent.js';
 import type { Context } from '../context.js';
 import { drawVertices, mayRegroupDraws, needsVertices } from '../draw.js';
 import type { EntryPoint } from '../entry.js';
+import { shadersReadMaterials } from '../material-draws.js';
 import { changeMatrix } from '../matrices.js';
 import type { AttributeWrite } from './attribute-reader.js';
 import { BATCH_BYTES, type Batch, batchBytes, WRITE_BYTES } from './batches.js';
@@ -48,7 +49,8 @@ function runBatch(gl: Context, batch: Batch): void {
 
 function runJoined(gl: Context, { parts, whole }: JoinedBatches): void {
   const isAlike =
-    !needsVertices(gl) || (mayRegroupDraws(gl) && drawsAsIndependent(gl.renderState(), whole.vertices.mode) && !shadersReadMaterials(gl));
+    !needsVertices(gl) ||
+    (mayRegroupDraws(gl) && drawsAsIndependent(gl.renderState(), whole.vertices.mode) && !shadersReadMaterials(gl));
   if (isAlike) runBatch(gl, whole);
   else for (let i = 0; i < parts.length; i++) runBatch(gl, parts[i]);
 }

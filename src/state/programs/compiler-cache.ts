@@ -1,4 +1,6 @@
 // Compiles and links each text once. A seek runs the same calls again, and the rasterizer knows a shader by its identity.
+import { compileAssembly } from '../../shader/assembly/index.js';
+import type { AssemblyResult } from '../../shader/assembly/program.js';
 import { type CompiledGlsl, compileGlsl, type GlslLinkResult, linkGlsl } from '../../shader/glsl/index.js';
 import type { ShaderStage } from '../../shader/ir.js';
 import type { Executable, LinkedShader } from './executable.js';
@@ -26,6 +28,11 @@ class TextCache<T> {
 
 const shaders = new TextCache<CompiledGlsl>();
 const programs = new TextCache<GlslLinkResult>();
+const assemblies = new TextCache<AssemblyResult>();
+
+export function assembled(stage: ShaderStage, text: string): AssemblyResult {
+  return assemblies.get(`${stage} ${text}`, () => compileAssembly(stage, text));
+}
 
 export function compiled(stage: ShaderStage, text: string, lenient: boolean): CompiledGlsl {
   return shaders.get(`${stage} ${lenient} ${text}`, () => compileGlsl(stage, text, { lenient }));

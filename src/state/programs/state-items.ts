@@ -31,7 +31,7 @@ function describe(source: ShaderSource): string {
   return descriptions.get(source) as string;
 }
 
-function sourceItem(name: string, label: string, source: ShaderSource): StateItem {
+export function sourceItem(name: string, label: string, source: ShaderSource): StateItem {
   return { ...itemMaker('shaders', label, source.setBy)(name, 'opaque', describe(source)), text: source.text };
 }
 

@@ -1,11 +1,12 @@
 // Has a kernel assemble a run of vertex calls, and then does to a context what those calls would have done.
-import { shadersReadMaterials } from '../material-draws.js';
+
 import { drawsAsIndependent, independentCount, independentMode, writeIndependent } from '../../raster/independent.js';
 import { Attribute, Mode, type Vertices } from '../../raster/vertices.js';
 import type { Context } from '../context.js';
 import { drawVertices, mayRegroupDraws, needsVertices } from '../draw.js';
 import { SAMPLE_SPACING } from '../fill.js';
 import { OUTSIDE } from '../immediate.js';
+import { shadersReadMaterials } from '../material-draws.js';
 import { lowestBit } from '../materials.js';
 import { glEnd } from '../vertex-calls.js';
 import type { RunKernel } from './kernel.js';
