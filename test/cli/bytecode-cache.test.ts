@@ -97,8 +97,8 @@ test('the emitters load only for a new kernel, and from bytecode', () => {
   const fresh = join(scratchFolder(), 'nand.txt');
   writeFileSync(fresh, 'glEnable(GL_COLOR_LOGIC_OP); glLogicOp(GL_NAND); glRectf(0, 0, 1, 1)');
   expect(scripts(trace)).toEqual(['fast-start.cjs']);
-  expect(scripts(fresh)).toEqual(['fast-start.cjs', 'emitters.cjs']);
-  expect(scripts(fresh)).toEqual(['fast-start.cjs']);
+  expect(scripts(fresh)).toEqual(['fast-start.cjs', 'formats.cjs', 'emitters.cjs']);
+  expect(scripts(fresh)).toEqual(['fast-start.cjs', 'formats.cjs']);
 });
 
 test('where the kernels outgrow their room, those of the latest runs stay', () => {
