@@ -17,6 +17,8 @@ export const IMPLEMENTED_EXTENSIONS: readonly string[] =
   EXT_texture3D EXT_texture_compression_s3tc EXT_texture_env_add EXT_texture_env_combine EXT_texture_env_dot3
   EXT_texture_filter_anisotropic EXT_texture_lod_bias EXT_texture_object EXT_vertex_array MESA_window_pos
   NV_blend_square NV_texgen_reflection SGIS_generate_mipmap SGIS_texture_edge_clamp SGIS_texture_lod
+  ARB_draw_buffers ARB_framebuffer_object ATI_draw_buffers EXT_draw_buffers2 EXT_framebuffer_blit EXT_framebuffer_multisample
+  EXT_framebuffer_object EXT_packed_depth_stencil
   APPLE_vertex_array_object ARB_vertex_array_object ARB_vertex_program ARB_fragment_program ARB_fragment_program_shadow
   ARB_vertex_array_bgra EXT_gpu_program_parameters EXT_vertex_array_bgra
   ARB_color_buffer_float ARB_depth_buffer_float ARB_framebuffer_sRGB ARB_half_float_pixel ARB_texture_float ARB_texture_rg
@@ -33,6 +35,7 @@ export const IMPLEMENTED_ES_EXTENSIONS: readonly string[] =
   EXT_texture_compression_dxt1 EXT_texture_filter_anisotropic EXT_texture_format_BGRA8888 EXT_texture_lod_bias
   OES_blend_equation_separate OES_blend_func_separate OES_blend_subtract OES_compressed_ETC1_RGB8_texture
   OES_compressed_paletted_texture OES_draw_texture OES_element_index_uint OES_fixed_point OES_mapbuffer OES_matrix_get
+  OES_depth24 OES_framebuffer_object OES_packed_depth_stencil OES_rgb8_rgba8 OES_stencil8
   OES_point_size_array OES_point_sprite OES_query_matrix OES_read_format OES_single_precision OES_stencil_wrap
   OES_texture_cube_map OES_texture_env_crossbar OES_texture_mirrored_repeat OES_texture_npot OES_vertex_array_object`
     .split(/\s+/)

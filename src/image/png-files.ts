@@ -10,7 +10,7 @@ export interface PngFileOptions {
   /** Names files by call number; otherwise they count from 0. */
   readonly callNos: boolean;
   readonly alpha: boolean;
-  /** Adds the depth and stencil buffers. */
+  /** Adds the depth and stencil buffers, and a framebuffer object's other draw buffers. */
   readonly mrt: boolean;
   /** Whether a second thread may encode. */
   readonly background: boolean;
@@ -27,8 +27,14 @@ export class PngFiles implements SnapshotSink {
     this.writer = new PngWriter(options.background, options.wrote);
   }
 
+  get takesDepth(): boolean {
+    return this.options.mrt;
+  }
+
   take(device: Device, view: View, no: number): void {
-    const { prefix, callNos, alpha, mrt, inputs } = this.options;
+    const { prefix, callNos, mrt, inputs } = this.options;
+    const { images } = view.surface;
+    const alpha = this.options.alpha || images !== undefined;
     const stem = prefix + String(callNos ? no : this.count).padStart(10, '0');
     this.count++;
     if (mrt) {
@@ -37,6 +43,7 @@ export class PngFiles implements SnapshotSink {
         ['s', 'stencil'],
         ['z', 'depth'],
       ] as const) {
+        if (images && !images[part]) continue;
         this.writer.write({
           path: `${stem}-${suffix}.png`,
           lines: scanlinesOf(readGrey(device, view.surface, part), 1),
@@ -44,8 +51,10 @@ export class PngFiles implements SnapshotSink {
         });
       }
     }
-    const path = mrt ? `${stem}-mrt0.png` : `${stem}.png`;
-    queueScanlines(device, view, alpha, (lines) => this.writer.write({ path, lines, inputs }));
+    for (const each of view.colorless ? [] : [view, ...((mrt && view.others) || [])]) {
+      const path = mrt ? `${stem}-mrt${each.output ?? 0}.png` : `${stem}.png`;
+      queueScanlines(device, each, alpha, (lines) => this.writer.write({ path, lines, inputs }));
+    }
     this.writer.reportFinished();
   }
 

@@ -23,7 +23,7 @@ export class SnapshotStream implements SnapshotSink {
   take(device: Device, view: View, no: number): void {
     const { format, callNos, alpha } = this.options;
     const picture = readPicture(device, view);
-    const bytes = topDownBytes(picture, alpha && format !== 'PNM' ? 4 : 3);
+    const bytes = topDownBytes(picture, (alpha || view.surface.images) && format !== 'PNM' ? 4 : 3);
     if (format === 'PNM')
       this.out.write(`P6\n#${callNos ? no : this.count}\n${picture.width} ${picture.height}\n255\n`);
     this.out.write(format === 'MD5' ? `${createHash('md5').update(bytes).digest('hex').toUpperCase()}\n` : bytes);

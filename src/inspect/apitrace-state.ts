@@ -4,9 +4,11 @@ import { GL } from '../gl/constants.js';
 import { enumName } from '../gl/enums.js';
 import { encodePng } from '../image/png.js';
 import { TEXTURE_UNITS } from '../raster/render-state.js';
-import { DEPTH_MAX } from '../raster/surface.js';
+import { DEPTH_MAX, IMAGE_BUFFERS, type Surface } from '../raster/surface.js';
 import type { Picture } from '../replay/picture.js';
 import { drawBufferView, readGrey, readPicture, shownView } from '../replay/picture.js';
+import { DEPTH_POINT, DRAW_BINDING } from '../state/framebuffers/objects.js';
+import { boundFramebuffer, type ResolvedFramebuffer } from '../state/framebuffers/resolved.js';
 import {
   type AnyVariable,
   type Context,
@@ -84,7 +86,7 @@ function variableParameters(gl: Context): DumpObject {
   const nested: [string[], DumpValue][] = [];
   for (const variable of STATE_VARIABLES.filter(({ type, spec }) => type !== 'opaque' && !spec.esOnly)) {
     for (let instance = 0; instance < instancesInUse(gl, variable); instance++) {
-      const value = gl.get(variable, instance) as JsonValue;
+      const value = (variable.spec.ofFramebuffer?.(gl)?.value ?? gl.get(variable, instance)) as JsonValue;
       for (const path of pathsOf(gl, variable, instance)) {
         const isNumber = typeof value === 'boolean' && BOOLEANS_AS_NUMBERS.test(path[0]);
         if (path.length > 1) nested.push([path, plain(value, variable.type)]);
@@ -136,7 +138,7 @@ function imageObject(width: number, height: number, depth: number, format: strin
   };
 }
 
-function pictureObject(picture: Picture, format: string, channels: 1 | 3): DumpObject {
+function pictureObject(picture: Picture, format: string, channels: 1 | 3 | 4): DumpObject {
   return imageObject(picture.width, picture.height, 1, format, encodePng(picture, channels));
 }
 
@@ -161,7 +163,7 @@ function addTexture(dump: Record<'parameters' | 'textures', DumpObject>, unit: n
 }
 
 /** Depth as a grey float map, top row first. */
-function depthObject({ device, drawable: { surface } }: Context): DumpObject {
+function depthObject({ device }: Context, surface: Surface): DumpObject {
   const { width, height } = surface;
   const values = device.read(surface, 'depthStencil', wholeRect(surface));
   const floats = new Float32Array(values.length);
@@ -173,11 +175,29 @@ function depthObject({ device, drawable: { surface } }: Context): DumpObject {
   return imageObject(width, height, 1, 'GL_DEPTH_COMPONENT', file);
 }
 
+/** Every attachment, with the internal format of its image. */
+function attachmentsOf(gl: Context, { images, surface }: ResolvedFramebuffer): DumpObject {
+  const dump: DumpObject = {};
+  for (const [point, each] of images.entries()) {
+    if (!each?.image) continue;
+    const whole = { ...surface, width: each.image.width, height: each.image.height };
+    const format = enumName(each.image.internalFormat);
+    const color = (): Picture =>
+      readPicture(gl.device, { surface: whole, buffer: IMAGE_BUFFERS[point], indexed: false });
+    if (point < DEPTH_POINT) dump[`GL_COLOR_ATTACHMENT${point}`] = pictureObject(color(), format, 4);
+    else if (point === DEPTH_POINT) dump.GL_DEPTH_ATTACHMENT = { ...depthObject(gl, whole), __format__: format };
+    else dump.GL_STENCIL_ATTACHMENT = pictureObject(readGrey(gl.device, whole, 'stencil'), format, 1);
+  }
+  return dump;
+}
+
 function framebufferOf(gl: Context): DumpObject {
+  const framebuffer = boundFramebuffer(gl, DRAW_BINDING);
+  if (framebuffer) return framebuffer.fault ? {} : attachmentsOf(gl, framebuffer);
   const view = drawBufferView(gl) ?? shownView(gl.drawable);
   return {
     [`GL_${view.buffer.toUpperCase()}`]: pictureObject(readPicture(gl.device, view), 'GL_RGB', 3),
-    GL_DEPTH_COMPONENT: depthObject(gl),
+    GL_DEPTH_COMPONENT: depthObject(gl, view.surface),
     GL_STENCIL_INDEX: pictureObject(readGrey(gl.device, view.surface, 'stencil'), 'GL_STENCIL_INDEX', 1),
   };
 }

@@ -71,6 +71,9 @@ export function wholeBox({ width, height, depth, border, axes }: ImageExtent): T
 export interface ImageStore {
   /** Every word of the last plane is `blank`, and any others are 0. It takes no memory until it is written or drawn with. */
   create(extent: ImageExtent, blank: number): StoredImage;
+  /** Zeros, for an image that no GL object has. `collect` leaves it alone until it is released. */
+  createHeld(extent: ImageExtent): StoredImage;
+  release(image: StoredImage): void;
   /** Of any device's image. */
   copy(image: StoredImage): StoredImage;
   /** For a wide image, `rows` has the box's slices for each plane in turn. */

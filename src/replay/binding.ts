@@ -73,10 +73,7 @@ const ANNOTATIONS: ByName<CallEffects['marker']> = [
   [/^glPush(GroupMarker|DebugGroup)[A-Z]*$/, 'push'],
   [/^glPop(GroupMarker|DebugGroup)[A-Z]*$/, 'pop'],
   [/^gl(StringMarker|InsertEventMarker|DebugMessageInsert)[A-Z]*$/, 'event'],
-  [
-    /^gl(DebugMessage(Callback|Control|Enable)|Object(Ptr)?Label|LabelObject|AddSwapHintRect|DiscardFramebuffer)[A-Z]*$/,
-    null,
-  ],
+  [/^gl(DebugMessage(Callback|Control|Enable)|Object(Ptr)?Label|LabelObject|AddSwapHintRect)[A-Z]*$/, null],
   [/^gl(Flush|Finish)RenderAPPLE$/, null],
 ];
 /** More than apitrace counts as having no effect: a trim must keep those whose answers later calls use. */
@@ -152,8 +149,8 @@ export const isForDriver = (call: Call, { draws, flushes }: Pick<CallEffects, 'd
 
 function plainArguments(action: Action): NumberArguments | null {
   if (action.kind !== 'entry' || !NumberArguments.suits(action.entry)) return null;
-  const { setsViewport, flushes } = action.entry.effects;
-  return setsViewport || flushes ? null : new NumberArguments(action.entry);
+  const { setsViewport, flushes, source } = action.entry.effects;
+  return setsViewport || flushes || source === 'framebuffer' ? null : new NumberArguments(action.entry);
 }
 
 export function bind(signature: FunctionSignature): BoundFunction {

@@ -1,5 +1,6 @@
 // The one replay loop: it feeds a trace's calls to a replayer, and tells any number of listeners.
 
+import { drawsToWindow } from '../state/framebuffers/objects.js';
 import type { Context } from '../state/index.js';
 import { suitsAssembler, suitsAssemblerInside } from '../state/runs/assembler.js';
 import { AtEnd } from '../state/runs/layout.js';
@@ -23,7 +24,10 @@ export class Driver {
   private last = -1;
   private runs: VertexRuns | null = null;
   private listeners: readonly ReplayListener[] = [];
-  private readonly whileSkipping: ReplayListener = { skippedDraw: (gl) => this.device.skipDraws(gl.drawable.surface) };
+  private readonly whileSkipping: ReplayListener = {
+    skippedDraw: (gl) =>
+      drawsToWindow(gl) ? this.device.skipDraws(gl.drawable.surface) : this.device.skipDrawsTo(gl.renderState().target),
+  };
 
   constructor(
     private readonly calls: SeekableReader,

@@ -1,11 +1,13 @@
 // Where frames end, and what their pictures show: at swaps, or else at flushes, or else before whole clears.
+
 import { GL } from '../gl/constants.js';
 import { variableOf } from '../state/find-variable.js';
+import { drawsToWindow } from '../state/framebuffers/objects.js';
 import type { Context } from '../state/index.js';
 import { writableRect } from '../state/pixels/framebuffer.js';
 import { sameSize } from '../support/geometry.js';
 import { NOTES, sizeNote } from './notes.js';
-import { drawBufferView, shownView, type View } from './picture.js';
+import { drawBufferView, shownView, type View, windowView } from './picture.js';
 import type { Replayer } from './replayer.js';
 import type { Handle } from './values.js';
 import type { Window } from './window-system/window.js';
@@ -27,7 +29,7 @@ const RED_GREEN_BLUE = 0xffffff;
 
 /** Whether a glClear of the colours would now replace the whole picture. */
 function clearsAllColors({ gl, draw }: Current): boolean {
-  if (!gl.canSave || gl.peek(variableOf(GL.RENDER_MODE)) !== GL.RENDER) return false;
+  if (!gl.canSave || !drawsToWindow(gl) || gl.peek(variableOf(GL.RENDER_MODE)) !== GL.RENDER) return false;
   const { target } = gl.renderState();
   const colors = target.indexed ? 0xff : RED_GREEN_BLUE;
   if (target.buffers.length === 0 || (target.colorMask & colors) !== colors) return false;
@@ -47,7 +49,7 @@ export class Frames {
   view(shown = false): View | null {
     const { current } = this.replayer;
     if (this.shownInstead || !current) return this.shownInstead;
-    this.noteSize(current.draw);
+    if (shown || drawsToWindow(current.gl)) this.noteSize(current.draw);
     return shown ? shownView(current.draw.drawable) : drawBufferView(current.gl);
   }
 
@@ -109,7 +111,10 @@ export class Frames {
       this.shownInstead = { ...shownView(replayer.windowSystem.rootOf(window).drawable), buffer: 'front' };
     } else if (window) this.noteSize(window);
     try {
-      const view = (window === replayer.current?.draw ? this.view() : this.shownInstead) ?? fallback;
+      const { current } = replayer;
+      // A frame is the window's, also while a framebuffer object is bound.
+      const view =
+        this.shownInstead ?? (current && window === current.draw ? windowView(current.gl) : null) ?? fallback;
       replayer.listener.frameEnd?.({ index: progress.count, call: replayer.callNo, view });
     } finally {
       this.shownInstead = null;

@@ -57,6 +57,7 @@ const NO_HANDLERS: Record<keyof ReplayListener, undefined> = {
   skippedDraw: undefined,
   pixels: undefined,
   clear: undefined,
+  blit: undefined,
   write: undefined,
   access: undefined,
   list: undefined,

@@ -32,10 +32,6 @@ const OUT_OF_SCOPE: readonly (readonly [RegExp, string])[] = [
     `this is a Direct3D trace, and glrewind replays only OpenGL; ${STILL_READABLE}`,
   ],
   [/^gl.*(Shader|Program|Uniform|VertexAttrib)/, NOTES.laterShaders],
-  [
-    /^gl.*(Framebuffer|Renderbuffer)/,
-    `the trace uses framebuffer objects, which glrewind lacks, so all drawing goes to the window; ${STILL_READABLE}`,
-  ],
 ];
 
 /** The note for an unsupported function that belongs to a whole area that glrewind leaves out. */

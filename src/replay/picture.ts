@@ -1,7 +1,11 @@
 // What a buffer looks like: reading it as pixels, as PNG scanlines or as a digest.
+
 import type { Device } from '../raster/device.js';
 import { digestPixels } from '../raster/digest.js';
-import type { Attachment, ColorBuffer, Surface } from '../raster/surface.js';
+import type { Target } from '../raster/render-state.js';
+import { type Attachment, type ColorBuffer, IMAGE_BUFFERS, type Surface } from '../raster/surface.js';
+import { drawBuffersOf } from '../state/draw-buffers.js';
+import { drawsToWindow } from '../state/framebuffers/objects.js';
 import type { Context, Drawable } from '../state/index.js';
 import { type Size, wholeRect } from '../support/geometry.js';
 
@@ -49,7 +53,7 @@ export function scanlinesOf(picture: Picture, channels: Scanlines['channels']): 
   return { width: picture.width, height: picture.height, channels, bytes };
 }
 
-/** A colour buffer of a drawable. It shows what the buffer holds when it is read. */
+/** A colour buffer of a drawable or a framebuffer object. It shows what the buffer holds when it is read. */
 export interface View {
   readonly surface: Surface;
   readonly buffer: ColorBuffer;
@@ -57,12 +61,18 @@ export interface View {
   readonly indexed: boolean;
   /** Whether the window lacks alpha, which then shows as 1. */
   readonly opaque?: boolean;
+  /** For a framebuffer object: the number of its draw buffer, the views of the later ones, and whether there is none. */
+  readonly output?: number;
+  readonly others?: readonly View[];
+  readonly colorless?: boolean;
 }
 
 /** Where snapshots go. */
 export interface SnapshotSink {
   /** Takes what the view holds now. `no` is the call's number. */
   take(device: Device, view: View, no: number): void;
+  /** Whether it also takes depth and stencil, and so has a use for a view without colours. */
+  readonly takesDepth?: boolean;
   /** Writes out all that was taken. Call it after the device's `finish`. */
   close(): void;
 }
@@ -72,10 +82,32 @@ export function shownView({ surface, doubleBuffered, colorIndex, bits }: Drawabl
   return { surface, buffer: doubleBuffered ? 'back' : 'front', indexed: colorIndex, opaque: bits.alpha === 0 };
 }
 
-/** Null when the draw buffer is GL_NONE. */
-export function drawBufferView(gl: Context): View | null {
-  const [buffer] = gl.renderState().target.buffers;
+/** The window's draw buffer, whatever is bound. Null when that is GL_NONE. */
+export function windowView(gl: Context): View | null {
+  const [buffer] = drawsToWindow(gl) ? gl.renderState().target.buffers : drawBuffersOf(gl, null).flat();
   return buffer ? { ...shownView(gl.drawable), buffer } : null;
+}
+
+/** As in glretrace it shows all of the image, even beside a smaller attachment. */
+function attachmentView({ surface, buffers, outputs }: Target, place: number): View {
+  const { width, height } = surface.images?.colors[buffers[place]]?.image ?? surface;
+  const output = outputs?.[place].index ?? 0;
+  return { surface: { ...surface, width, height }, buffer: buffers[place], indexed: false, output };
+}
+
+/** The first draw buffer of the bound framebuffer. Null when it has none. */
+export function drawBufferView(gl: Context): View | null {
+  if (drawsToWindow(gl)) return windowView(gl);
+  const { target } = gl.renderState();
+  const [first, ...others] = target.buffers.map((_, place) => attachmentView(target, place));
+  return first ? { ...first, others } : null;
+}
+
+/** For a framebuffer object with only depth or stencil. Its colours read as zeros. */
+export function colorlessView(gl: Context): View | null {
+  const { surface } = gl.renderState().target;
+  const { depth, stencil } = surface.images ?? {};
+  return depth || stencil ? { surface, buffer: IMAGE_BUFFERS[0], indexed: false, colorless: true } : null;
 }
 
 const pack = (red: number, green: number, blue: number): number =>
@@ -127,7 +159,7 @@ export function readGrey(device: Device, surface: Surface, part: 'depth' | 'sten
 
 /** Callbacks come in order, by the device's `finish` at last. */
 export function queueDigest(device: Device, view: View, done: (digest: string) => void): void {
-  if (!view.indexed) {
+  if (!view.indexed && !view.surface.images) {
     device.digest(view.surface, view.buffer, done);
     return;
   }
@@ -140,7 +172,7 @@ export function queueDigest(device: Device, view: View, done: (digest: string) =
 export function queueScanlines(device: Device, view: View, alpha: boolean, done: (lines: Scanlines) => void): void {
   const { width, height } = view.surface;
   const channels = alpha ? 4 : 3;
-  if (!view.indexed && !(alpha && view.opaque)) {
+  if (!view.indexed && !view.surface.images && !(alpha && view.opaque)) {
     device.scanlines(view.surface, view.buffer, alpha, (bytes) => done({ width, height, channels, bytes }));
     return;
   }

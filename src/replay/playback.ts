@@ -5,8 +5,7 @@ import type { Call } from '../trace/call.js';
 import type { CallSet } from '../trace/call-set.js';
 import { wantsThreadsAtOnce } from './early-threads.js';
 import type { Frame, ReplayListener } from './listener.js';
-import type { SnapshotSink } from './picture.js';
-import { queueDigest, type View } from './picture.js';
+import { colorlessView, queueDigest, type SnapshotSink, type View } from './picture.js';
 import type { Checkpoint } from './replayer.js';
 import type { Session } from './session.js';
 import { FrameSkipper } from './skipping/frame-skipper.js';
@@ -168,7 +167,8 @@ export class Playback implements ReplayListener {
     this.lastTaken = replayer.callNo;
     if (interval && this.candidates++ % interval !== 0) return;
     if (++this.passed <= this.furthest) return;
-    const view = replayer.view(backBuffer) ?? fallback;
+    const { context: gl } = replayer;
+    const view = replayer.view(backBuffer) ?? (gl && sink.takesDepth ? colorlessView(gl) : null) ?? fallback;
     if (view && this.skipper?.vouchesFor(view) === false) return;
     this.furthest = this.passed;
     if (!view) {

@@ -6,6 +6,7 @@ import { LEFT_OUT } from '../state/answer.js';
 import { writeMapped } from '../state/buffer-mapping.js';
 import { startCall } from '../state/dispatch.js';
 import { loseTrack, resumeAt } from '../state/excerpt.js';
+import { drawsToWindow } from '../state/framebuffers/objects.js';
 import { type Answer, type Context, dispatch, dispatchVertex, type EntryPoint } from '../state/index.js';
 import { leaveOut } from '../state/left-out.js';
 import { lacksFixedFunction } from '../state/profile.js';
@@ -24,7 +25,7 @@ import type { View } from './picture.js';
 import { countUse, isHarmlessQuery, type Unsupported } from './unsupported.js';
 import { returnedFalse } from './window-system/commands.js';
 import { learnBits } from './window-system/drawable-format.js';
-import { FIRST_SIZE, holdViewport, sizeForDrawing } from './window-system/sizing.js';
+import { blitRectangle, FIRST_SIZE, holdViewport, sizeForDrawing } from './window-system/sizing.js';
 import { restoreWindowSystem, saveWindowSystem, type WindowSystemSnapshot } from './window-system/snapshot.js';
 import { dropUnusedWindows } from './window-system/unused-windows.js';
 import type { SavedPixels } from './window-system/window.js';
@@ -305,7 +306,9 @@ export class Replayer {
       loseTrack(gl);
       return;
     }
-    if (effects.setsViewport) this.holdViewport(call);
+    if (effects.source === 'framebuffer' && gl.openList?.executes !== false)
+      this.holdRectangle(gl, blitRectangle(call), false);
+    if (effects.setsViewport) this.holdRectangle(gl, call.numbers, call.fake);
     else if (effects.draws !== null && gl.openList?.executes !== false)
       this.beforeDraw(effects.draws !== 'clear' || (call.numbers[0] & GL.COLOR_BUFFER_BIT) !== 0);
     const args = read(call, this.memory);
@@ -320,8 +323,7 @@ export class Replayer {
       this.reportUnsupported(call, NOTES.laterShaders);
       return;
     }
-    if (this.current && !gl.unknown.has('bound framebuffer'))
-      learnBits(this.windowSystem, this.current.draw, call, entry.info);
+    if (this.current && drawsToWindow(gl)) learnBits(this.windowSystem, this.current.draw, call, entry.info);
     this.listener.answer?.(call, entry, answer);
   }
 
@@ -341,18 +343,21 @@ export class Replayer {
       this.progress.excerpt = afterMakeCurrent(this.progress.excerpt, call.thread, this.context !== null);
   }
 
-  private holdViewport(call: Call): void {
-    const limit = this.current && holdViewport(this.windowSystem, this.current.draw, call);
+  /** A framebuffer object's viewports and blits say nothing of the window. */
+  private holdRectangle(gl: Context, numbers: ArrayLike<number>, fake: boolean): void {
+    if (!this.current || !(drawsToWindow(gl) || fake)) return;
+    const limit = holdViewport(this.windowSystem, this.current.draw, { numbers, fake });
     if (limit) this.note(hugeViewportNote(limit));
   }
 
   private beforeDraw(writesColors = true): void {
     const { progress, current } = this;
     if (!current) return;
-    if (current.draw.facts.sizing === 'open')
+    const isOnWindow = drawsToWindow(current.gl);
+    if (isOnWindow && current.draw.facts.sizing === 'open')
       sizeForDrawing(this.windowSystem, current, progress.hasWindowSystem ? FIRST_SIZE : IMPLIED_SIZE);
     if (!progress.hasWindowSystem && !this.frameEnds.progress.drawn) this.note(NOTES.implied);
-    this.frameEnds.draw(current.draw, writesColors);
+    this.frameEnds.draw(current.draw, writesColors && isOnWindow);
   }
 
   private readMarker(call: Call): void {

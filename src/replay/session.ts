@@ -86,9 +86,9 @@ export class Session {
     const session = new Session(this.path, { limits: this.options.limits });
     const { driver, replayer } = session;
     const leavesOut = (): boolean => {
-      const { window, onlyAsks, unsupported } = replayer.effects;
-      // An unsupported call may bind a framebuffer object, which the queries are then about.
-      return !(window === 'setUp' || window === 'makeCurrent' || onlyAsks || unsupported !== null);
+      const { window, onlyAsks, names } = replayer.effects;
+      // While a framebuffer object is bound, the queries are about that.
+      return !(window === 'setUp' || window === 'makeCurrent' || onlyAsks || names?.kind === 'framebuffer');
     };
     try {
       driver.run([{ beforeCall: leavesOut }]);

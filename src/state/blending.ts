@@ -1,10 +1,12 @@
 // Blending, dithering and the logic operation.
+
 import { GL } from '../gl/constants.js';
 import type { Blend, BlendEquation, BlendFactor, BlendFunction } from '../raster/render-state.js';
 import { checkEnum, clampedColor } from './arguments.js';
 import type { Context } from './context.js';
 import { Dirty, defineDerivedState } from './dirty.js';
 import { defineEntries, setter } from './entry.js';
+import { drawsToWindow, MAX_DRAW_BUFFERS } from './framebuffers/objects.js';
 import { enumSetter } from './parameters.js';
 import { capability, type StateVariable, scalar, variablesOf, vector } from './table.js';
 
@@ -52,6 +54,33 @@ variable({ ...capability(GL.DITHER, true), dirty: 0 });
 const INDEX_LOGIC_OP = variable({ ...capability(GL.INDEX_LOGIC_OP), name: 'GL_INDEX_LOGIC_OP' });
 const COLOR_LOGIC_OP = variable(capability(GL.COLOR_LOGIC_OP));
 const LOGIC_OP_MODE = variable(scalar(GL.LOGIC_OP_MODE, 'enum', GL.COPY));
+
+/** For each draw buffer, once they differ; else empty. */
+const BLEND_BY_BUFFER = variable<readonly number[]>({
+  name: 'GL_BLEND_BY_DRAW_BUFFER',
+  type: 'boolean',
+  initial: [],
+  query: null,
+  sparse: true,
+  attrib: GL.COLOR_BUFFER_BIT | GL.ENABLE_BIT,
+  dirty: Dirty.blend | Dirty.target,
+});
+
+export const blendsAt = (gl: Context, index: number): boolean =>
+  Boolean(gl.get(BLEND_BY_BUFFER)[index] ?? gl.get(BLEND));
+
+/** Whether a draw buffer is left out of the blending that another has. */
+export const skipsBlending = (gl: Context, index: number): boolean => gl.get(BLEND_BY_BUFFER)[index] === 0;
+
+export function setBlendAt(gl: Context, index: number, on: boolean): void {
+  const flags = Array.from({ length: MAX_DRAW_BUFFERS }, (_, i) => Number(i === index ? on : blendsAt(gl, i)));
+  gl.set(BLEND_BY_BUFFER, flags);
+  if (index === 0) gl.set(BLEND, on);
+}
+
+export function blendAllAlike(gl: Context): void {
+  if (gl.peek(BLEND_BY_BUFFER).length > 0) gl.set(BLEND_BY_BUFFER, []);
+}
 
 const aliasVariable = variablesOf('pixel operations');
 aliasVariable({ ...SOURCE.spec, attrib: 0, pname: GL.BLEND_SRC_RGB, alias: true, read: (gl) => gl.get(SOURCE) });
@@ -123,7 +152,7 @@ const WITHOUT_ALPHA: Partial<Record<BlendFactor, BlendFactor>> = {
 
 function factorOf(gl: Context, variable: StateVariable<number>): BlendFactor {
   const factor = FACTORS.get(gl.get(variable)) as BlendFactor;
-  return gl.drawable.bits.alpha === 0 ? (WITHOUT_ALPHA[factor] ?? factor) : factor;
+  return gl.drawable.bits.alpha === 0 && drawsToWindow(gl) ? (WITHOUT_ALPHA[factor] ?? factor) : factor;
 }
 
 function functionOf(
@@ -148,7 +177,7 @@ function blendOf(gl: Context): Blend {
 }
 
 defineDerivedState(Dirty.blend, (gl, state) => {
-  const blends = gl.get(BLEND) && !gl.colorIndex;
+  const blends = (gl.get(BLEND) || gl.get(BLEND_BY_BUFFER).includes(1)) && !gl.colorIndex;
   const logic = gl.get(gl.colorIndex ? INDEX_LOGIC_OP : COLOR_LOGIC_OP) || (blends && gl.get(EQUATION) === GL.LOGIC_OP);
   state.logicOp = logic ? gl.get(LOGIC_OP_MODE) - GL.CLEAR : null;
   state.blend = blends && !logic ? blendOf(gl) : null;

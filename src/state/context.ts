@@ -9,7 +9,7 @@ import type { ReadUse } from './access.js';
 import { type AccessRecorder, recorderFor } from './access-recorder.js';
 import { INDEX_ATTRIBUTE, initialCurrent } from './current.js';
 import { blankRenderState, Dirty, rebuildDerivedState } from './dirty.js';
-import { createDrawable, type Drawable } from './drawable.js';
+import { createDrawable, type Drawable, NOTHING_DRAWN } from './drawable.js';
 import type { ObjectKind } from './effects.js';
 import { Immediate } from './immediate.js';
 import type { ListRecorder } from './lists/recorder.js';
@@ -89,6 +89,9 @@ export class Context {
 
   drawable: Drawable;
   readDrawable: Drawable;
+  /** Both are built with `RenderState.target`. The `Dirty` parts are those that a change to a shared object outdates. */
+  drawnImages = NOTHING_DRAWN;
+  framebufferParts = 0;
   colorIndex = false;
   readonly limits: Limits;
   /** Whether its profile refuses some calls. Those of such a context all go through `dispatch`. */
@@ -250,7 +253,7 @@ export class Context {
   renderState(): RenderState {
     if (this.sharedRevision !== this.shared.revision) {
       this.sharedRevision = this.shared.revision;
-      this.dirty |= Dirty.units | Dirty.shaders;
+      this.dirty |= Dirty.units | Dirty.shaders | this.framebufferParts;
     }
     if (this.changes.count > 0) this.dirty |= this.changes.take(this.values);
     if (((this.dirty | Dirty.shaders) & this.shaderParts) !== 0) this.dirty |= Dirty.shaders;

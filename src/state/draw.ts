@@ -7,6 +7,7 @@ import { floatsPerVertex, Mode, type Vertices } from '../raster/vertices.js';
 import { badEnum } from './arguments.js';
 import type { Context } from './context.js';
 import { chargeFill, SAMPLE_SPACING } from './fill.js';
+import { noteFragments, samplesDrawnImage } from './framebuffers/drawn-images.js';
 import { DRAW_CHECKS } from './hooks.js';
 import { drawByMaterial, shadersReadMaterials } from './material-draws.js';
 import { captureSink } from './render-mode.js';
@@ -37,7 +38,8 @@ export function mayRegroupDraws(gl: Context): boolean {
     gl.observer?.draw === undefined &&
     gl.recorder === null &&
     gl.get(RENDER_MODE) === GL.RENDER &&
-    !gl.device.isWatched()
+    !gl.device.isWatched() &&
+    !samplesDrawnImage(gl)
   );
 }
 
@@ -82,7 +84,10 @@ function submitIn(gl: Context, state: RenderState, given: Vertices, retained: bo
   if (gl.get(RENDER_MODE) !== GL.RENDER) {
     gl.chargeWork(corners);
     gl.device.capture(state, vertices, captureSink(gl));
-  } else if (retained && vertices === given) gl.device.drawRetained(state, vertices);
+    return;
+  }
+  noteFragments(gl, state);
+  if (retained && vertices === given) gl.device.drawRetained(state, vertices);
   else gl.device.draw(state, vertices);
 }
 

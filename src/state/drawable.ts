@@ -1,6 +1,8 @@
 // A window or pbuffer, as a context sees it.
+
 import type { Surface } from '../raster/surface.js';
 import type { Size } from '../support/geometry.js';
+import type { LevelImage } from './textures/image.js';
 
 /** What the program asked for. It does not decide which buffers there are. */
 export interface RequestedBits {
@@ -52,3 +54,12 @@ export interface Drawable extends PixelFormat {
 export function createDrawable(surface: Surface, format: Partial<PixelFormat> = {}): Drawable {
   return { surface, ...DEFAULT_FORMAT, ...format, accumulation: null };
 }
+
+/** The images of a framebuffer object that drawing goes to. */
+export interface DrawnImages {
+  readonly colors: readonly LevelImage[];
+  readonly depth: LevelImage | null;
+  readonly stencil: LevelImage | null;
+}
+
+export const NOTHING_DRAWN: DrawnImages = { colors: [], depth: null, stencil: null };

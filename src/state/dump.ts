@@ -10,12 +10,13 @@ export function holdsDefault(gl: Context, variable: AnyVariable, instance: numbe
 }
 
 export function stateItem(gl: Context, variable: AnyVariable, instance = 0): StateItem {
-  const value = gl.get(variable, instance) as StateItem['value'];
+  const own = variable.spec.ofFramebuffer?.(gl);
+  const value = (own?.value ?? gl.get(variable, instance)) as StateItem['value'];
   const slot = variable.spec.follows?.(gl) ?? variable.slot + instance;
-  const setBy = gl.writers[slot];
+  const [setBy, setThrough] = own?.setBy ?? [gl.writers[slot], gl.listWriters[slot]];
   const { zero, esOnly } = variable.spec;
-  const isDefault = holdsDefault(gl, variable, instance, value);
-  const setThrough = gl.listWriters[slot];
+  const isDefault = own ? setBy < 0 : holdsDefault(gl, variable, instance, value);
+
   const { group, type } = variable;
   return {
     name: variable.name(instance),

@@ -1,7 +1,16 @@
 // What an entry point declares about its calls, so that no tool has to guess it from the function's name.
 
 /** GLSL's shaders and programs have one name space, and are both a `program` here. */
-export type ObjectKind = 'vertexArray' | 'assemblyProgram' | 'program' | 'texture' | 'list' | 'buffer' | 'query';
+export type ObjectKind =
+  | 'framebuffer'
+  | 'renderbuffer'
+  | 'vertexArray'
+  | 'assemblyProgram'
+  | 'program'
+  | 'texture'
+  | 'list'
+  | 'buffer'
+  | 'query';
 
 export interface NameUse {
   readonly kind: ObjectKind;
@@ -32,12 +41,15 @@ export class Effects {
   /** A glBegin..glEnd run draws at its glEnd. Display lists may draw any kind, and have any listable effect. */
   readonly draws: 'geometry' | 'clear' | 'pixels' | 'accumulation' | 'lists' | null = null;
   /** What it takes vertices or pixels from, where that is special. */
-  readonly source: 'arrays' | 'evaluators' | 'bitmap' | null = null;
+  readonly source: 'arrays' | 'evaluators' | 'bitmap' | 'framebuffer' | null = null;
   readonly primitive: 'begin' | 'vertex' | 'end' | null = null;
   /** It starts or ends the compiling of a display list. */
   readonly compiles: 'begin' | 'end' | null = null;
-  /** Where what was drawn before ends up: in a query's answer, in a texture, or in client memory or a buffer. */
-  readonly readsPixels: 'query' | 'texture' | 'memory' | null = null;
+  /**
+   * Where what was drawn before ends up: in a query's answer, in a texture, or in client memory or a buffer. After an
+   * `attachment`, what is drawn later stays in an object's image.
+   */
+  readonly readsPixels: 'attachment' | 'query' | 'texture' | 'memory' | null = null;
   readonly names: NameUse | null = null;
   /** For a call that names objects in two of its arguments. */
   readonly secondName: NameUse | null = null;

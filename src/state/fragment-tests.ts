@@ -1,4 +1,5 @@
 // The alpha and depth tests.
+
 import { GL } from '../gl/constants.js';
 import type { Compare } from '../raster/render-state.js';
 import { checkEnum, clamp } from './arguments.js';
@@ -6,6 +7,7 @@ import type { Context } from './context.js';
 import { Dirty, defineDerivedState } from './dirty.js';
 import { FULL_BITS } from './drawable.js';
 import { defineEntries, setter } from './entry.js';
+import { drawFramebuffer } from './framebuffers/resolved.js';
 import { enumSetter } from './parameters.js';
 import { capability, type StateVariable, scalar, variablesOf } from './table.js';
 
@@ -48,7 +50,7 @@ defineDerivedState(Dirty.alphaTest, (gl, state) => {
 });
 
 defineDerivedState(Dirty.depth, (gl, state) => {
-  const bits = gl.drawable.bits.depth;
+  const bits = drawFramebuffer(gl).bits.depth;
   const on = gl.get(DEPTH_TEST) && bits > 0;
   state.depth = on ? { func: compareOf(gl, DEPTH_FUNC), write: gl.get(DEPTH_WRITEMASK) } : null;
   if (state.depth && bits < FULL_BITS.depth) state.depth = { ...state.depth, bits };

@@ -45,3 +45,6 @@ export const ACCUMULATION_CLEARS: ((gl: Context) => void)[] = [];
 export function defineAttribHook<Saved>(hook: AttribHook<Saved>): void {
   ATTRIB_HOOKS.push(hook);
 }
+
+/** Run before a texture is deleted. */
+export const TEXTURE_DELETIONS: ((gl: Context, name: number) => void)[] = [];

@@ -14,6 +14,9 @@ import { badEnum } from './arguments.js';
 import { ERROR_STRING } from './assembly-programs/objects.js';
 import type { Context } from './context.js';
 import { ASKS, defineUnlisted } from './entry.js';
+import { bitsOf } from './framebuffers/formats.js';
+import { DRAW_BINDING, drawsToWindow } from './framebuffers/objects.js';
+import { boundFramebuffer, drawFramebuffer } from './framebuffers/resolved.js';
 import { scalar, variablesOf, vector } from './table.js';
 import { IMAGE_UNITS } from './units.js';
 
@@ -53,22 +56,31 @@ const INTEGERS = [
   [GL.MAX_ELEMENTS_VERTICES, 65536],
   [GL.MAX_ELEMENTS_INDICES, 65536],
   [GL.SUBPIXEL_BITS, 8],
-  [GL.AUX_BUFFERS, AUX_BUFFERS],
-  [GL.ACCUM_RED_BITS, 16],
-  [GL.ACCUM_GREEN_BITS, 16],
-  [GL.ACCUM_BLUE_BITS, 16],
-  [GL.ACCUM_ALPHA_BITS, 16],
-  [GL.SAMPLE_BUFFERS, 0],
-  [GL.SAMPLES, 0],
 ];
 for (const [pname, value] of INTEGERS) variable(scalar(pname, 'int', value));
 
-for (const pname of [GL.RED_BITS, GL.GREEN_BITS, GL.BLUE_BITS]) {
-  variable({ ...scalar(pname, 'int', 8), read: (gl) => (gl.colorIndex ? 0 : 8) });
+const ofWindow = (pname: number, value: number): unknown =>
+  variable({ ...scalar(pname, 'int', value), read: (gl) => (drawsToWindow(gl) ? value : 0) });
+ofWindow(GL.AUX_BUFFERS, AUX_BUFFERS);
+for (const pname of [GL.ACCUM_RED_BITS, GL.ACCUM_GREEN_BITS, GL.ACCUM_BLUE_BITS, GL.ACCUM_ALPHA_BITS])
+  ofWindow(pname, 16);
+
+const samplesOf = (gl: Context): number => boundFramebuffer(gl, DRAW_BINDING)?.samples ?? 0;
+variable({ ...scalar(GL.SAMPLE_BUFFERS, 'int', 0), read: (gl) => Math.sign(samplesOf(gl)) });
+variable({ ...scalar(GL.SAMPLES, 'int', 0), read: samplesOf });
+
+/** A framebuffer object answers for its first colour attachment. */
+function colorBits(gl: Context, channel: number): number {
+  const framebuffer = boundFramebuffer(gl, DRAW_BINDING);
+  if (framebuffer) return bitsOf(framebuffer.images.find((each) => each?.format?.color)?.format)[channel];
+  if (gl.colorIndex) return 0;
+  return channel === 3 ? gl.drawable.bits.alpha : 8;
 }
-variable({ ...scalar(GL.ALPHA_BITS, 'int', 8), read: (gl) => (gl.colorIndex ? 0 : gl.drawable.bits.alpha) });
-variable({ ...scalar(GL.DEPTH_BITS, 'int', 24), read: (gl) => gl.drawable.bits.depth });
-variable({ ...scalar(GL.STENCIL_BITS, 'int', 8), read: (gl) => gl.drawable.bits.stencil });
+
+for (const [channel, pname] of [GL.RED_BITS, GL.GREEN_BITS, GL.BLUE_BITS, GL.ALPHA_BITS].entries())
+  variable({ ...scalar(pname, 'int', 8), read: (gl) => colorBits(gl, channel) });
+variable({ ...scalar(GL.DEPTH_BITS, 'int', 24), read: (gl) => drawFramebuffer(gl).bits.depth });
+variable({ ...scalar(GL.STENCIL_BITS, 'int', 8), read: (gl) => drawFramebuffer(gl).bits.stencil });
 variable({ ...scalar(GL.INDEX_BITS, 'int', 0), read: (gl) => (gl.colorIndex ? 8 : 0) });
 variable({ ...scalar(GL.MAX_LIST_NESTING, 'int', 64), read: (gl) => gl.limits.listDepth });
 variable(vector(GL.MAX_VIEWPORT_DIMS, 'int', [MAX_SURFACE_SIZE, MAX_SURFACE_SIZE]));
@@ -84,7 +96,12 @@ for (const pname of [GL.POINT_SIZE_GRANULARITY, GL.LINE_WIDTH_GRANULARITY]) vari
 
 variable<boolean>({ pname: GL.RGBA_MODE, type: 'boolean', initial: true, read: (gl) => !gl.colorIndex });
 variable<boolean>({ pname: GL.INDEX_MODE, type: 'boolean', initial: false, read: (gl) => gl.colorIndex });
-variable<boolean>({ pname: GL.DOUBLEBUFFER, type: 'boolean', initial: true, read: (gl) => gl.drawable.doubleBuffered });
+variable<boolean>({
+  pname: GL.DOUBLEBUFFER,
+  type: 'boolean',
+  initial: true,
+  read: (gl) => drawFramebuffer(gl).doubleBuffered,
+});
 variable<boolean>({ pname: GL.STEREO, type: 'boolean', initial: false });
 
 function stringAnswer(text: string): Answer {

@@ -13,6 +13,7 @@ import './evaluators/evaluate.js';
 import './fog.js';
 import './fragment-tests.js';
 import './framebuffer.js';
+import './framebuffers/index.js';
 import './glu.js';
 import './hints.js';
 import './implementation.js';

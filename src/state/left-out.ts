@@ -16,7 +16,6 @@ interface LeftOutCall {
 
 type Change = (call: LeftOutCall) => void;
 
-const READ_FRAMEBUFFER = 0x8ca8;
 /** Past this many, all objects of the kind count as unknown. */
 const MOST_OBJECTS = 1 << 16;
 const BUFFER_BINDINGS: ReadonlyMap<number, number> = new Map([
@@ -37,11 +36,10 @@ const forGood =
   ({ gl }) =>
     gl.unknown.add(area);
 
-/** Binding 0 brings the fixed-function pipeline, or the window, back. */
+/** Binding 0 brings the fixed-function pipeline back. */
 const binds =
   (area: StateArea, ...parameters: string[]): Change =>
   ({ gl, argument }) => {
-    if (argument('target') === READ_FRAMEBUFFER) return;
     if (!gl.openList && parameters.some((name) => argument(name) === 0)) gl.unknown.delete(area);
     else gl.unknown.add(area);
   };
@@ -73,15 +71,16 @@ function textureBinding(target: number = GL.TEXTURE_2D): number | undefined {
   return image?.isProxy ? undefined : (image?.target ?? TARGETS_BY_NAME.get(target))?.binding;
 }
 
+const framebufferBinding = (target?: number): number =>
+  target === GL.READ_FRAMEBUFFER ? GL.READ_FRAMEBUFFER_BINDING : GL.DRAW_FRAMEBUFFER_BINDING;
+
 /** The first row that fits holds. A call that none fits may have set any variable. */
 const CHANGES: readonly (readonly [RegExp, ...Change[]])[] = [
   [/^glBegin$/, forGood('primitive')],
-  [
-    /^glBindFramebuffer/,
-    binds('bound framebuffer', 'framebuffer'),
-    forGood('framebuffer control'),
-    overwrites('pixels'),
-  ],
+  [/^glCreateFramebuffers/, anyObject('framebuffer')],
+  [/^glCreateRenderbuffers/, anyObject('renderbuffer')],
+  [/^gl(Named)?Framebuffer/, oneObject('framebuffer', 'framebuffer', framebufferBinding)],
+  [/RenderbufferStorage/, oneObject('renderbuffer', 'renderbuffer', () => GL.RENDERBUFFER_BINDING)],
   [/(Draw|Read)Buffer/, forGood('framebuffer control'), overwrites('pixels')],
   [/^gl(Blit|Clear(Named)?(Buffer|Framebuffer)[fiu])/, forGood('attachments')],
   [/^glBindProgramPipeline/, binds('bound shaders', 'pipeline')],

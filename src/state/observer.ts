@@ -29,6 +29,8 @@ export interface Observer {
   pixels?(gl: Context, state: RenderState): void;
   /** Before the buffers in `mask`, of glClear's bits, are cleared. */
   clear?(gl: Context, mask: number, target: Target): void;
+  /** Before a blit writes the buffers in `mask`. */
+  blit?(gl: Context, mask: number, target: Target): void;
   /** Before a variable is set, even to the value that it has. Current values and materials go unheard. */
   write?(gl: Context, variable: AnyVariable, instance: number, value: unknown): void;
   /** Each entry in the record of what the running call reads and writes. Set the observer with `Context.observe`. */

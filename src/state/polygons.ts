@@ -1,12 +1,14 @@
 // The rasterization of polygons.
+
 import { GL } from '../gl/constants.js';
 import type { PolygonMode } from '../raster/render-state.js';
 import { DEPTH_MAX } from '../raster/surface.js';
 import { checkEnum } from './arguments.js';
 import type { Context } from './context.js';
 import { Dirty, defineDerivedState } from './dirty.js';
-import { FULL_BITS } from './drawable.js';
+import { type Drawable, FULL_BITS } from './drawable.js';
 import { defineEntries, setter } from './entry.js';
+import { drawFramebuffer } from './framebuffers/resolved.js';
 import { FACES } from './materials.js';
 import { enumSetter } from './parameters.js';
 import { capability, scalar, variablesOf, vector } from './table.js';
@@ -28,7 +30,7 @@ const OFFSET_UNITS = variable(scalar(GL.POLYGON_OFFSET_UNITS, 'float', 0));
 variable({
   ...scalar(GL.POLYGON_OFFSET_BIAS, 'float', 0),
   alias: true,
-  read: (gl) => (gl.get(OFFSET_UNITS) * depthStep(gl)) / DEPTH_MAX,
+  read: (gl) => (gl.get(OFFSET_UNITS) * depthStep(gl.drawable)) / DEPTH_MAX,
 });
 const OFFSET_POINT = variable(capability(GL.POLYGON_OFFSET_POINT));
 const OFFSET_LINE = variable(capability(GL.POLYGON_OFFSET_LINE));
@@ -50,7 +52,7 @@ function glPolygonMode(gl: Context, face: number, mode: number): void {
 }
 
 /** The least difference that the depth buffer resolves, in the rasterizer's units. */
-const depthStep = (gl: Context): number => (DEPTH_MAX >>> (gl.drawable.bits.depth || FULL_BITS.depth)) + 1;
+const depthStep = ({ bits }: Drawable): number => (DEPTH_MAX >>> (bits.depth || FULL_BITS.depth)) + 1;
 
 function glPolygonOffset(gl: Context, factor: number, units: number): void {
   gl.set(OFFSET_FACTOR, Math.fround(factor));
@@ -62,7 +64,7 @@ defineEntries({ glFrontFace: enumSetter(FRONT_FACE, 'mode', [GL.CW, GL.CCW]) }, 
 defineEntries({ glPolygonMode }, setter(2, 1));
 // The extension's bias is a share of the depth range.
 const glPolygonOffsetEXT: typeof glPolygonOffset = (gl, factor, bias) =>
-  glPolygonOffset(gl, factor, (bias * DEPTH_MAX) / depthStep(gl));
+  glPolygonOffset(gl, factor, (bias * DEPTH_MAX) / depthStep(gl.drawable));
 defineEntries({ glPolygonOffset, glPolygonOffsetEXT }, setter(0));
 
 defineDerivedState(Dirty.polygon, (gl, state) => {
@@ -75,7 +77,7 @@ defineDerivedState(Dirty.polygon, (gl, state) => {
     frontMode: MODES.get(modes[0]) as PolygonMode,
     backMode: MODES.get(modes[1]) as PolygonMode,
     offsetFactor: gl.get(OFFSET_FACTOR),
-    offsetUnits: gl.get(OFFSET_UNITS) * depthStep(gl),
+    offsetUnits: gl.get(OFFSET_UNITS) * depthStep(drawFramebuffer(gl)),
     offsetModes: { point: gl.get(OFFSET_POINT), line: gl.get(OFFSET_LINE), fill: gl.get(OFFSET_FILL) },
     smooth: gl.get(SMOOTH),
     stipple: gl.get(STIPPLED) ? gl.get(POLYGON_STIPPLE) : null,

@@ -1,7 +1,9 @@
 // glGet*, glIsEnabled, glEnable and glDisable, all driven by the state table.
+
 import { GL } from '../gl/constants.js';
 import { enumName } from '../gl/enums.js';
 import { type Answer, answer, type QueryType, type QueryValue, UNKNOWN_ANSWER } from './answer.js';
+import { blendAllAlike } from './blending.js';
 import { type Context, PENDING_ERROR } from './context.js';
 import { ASKS, defineEntries, defineUnlisted, setter } from './entry.js';
 import { takesEs } from './profile.js';
@@ -49,8 +51,9 @@ export function answerVariable(gl: Context, variable: AnyVariable, as: QueryType
     const refuse = variable.instances?.refuse;
     return refuse ? refuse(gl) : answer(variable.initial() as QueryValue, variable.type, as, false);
   }
-  const value = gl.get(variable, instance) as QueryValue;
-  const setBy = gl.writerOf(variable, instance);
+  const own = variable.spec.ofFramebuffer?.(gl);
+  const value = (own?.value ?? gl.get(variable, instance)) as QueryValue;
+  const setBy = own?.setBy[0] ?? gl.writerOf(variable, instance);
   // Drivers differ in how many of a full mask's ones they keep.
   const fullMask = variable.type === 'mask' && (value as number) > 0x7fffffff;
   const { implementation, driverDefault, indeterminate } = variable.spec;
@@ -86,6 +89,7 @@ function setEnable(gl: Context, variable: AnyVariable, instance: number, on: boo
 
 /** As in Mesa, glEnable also takes the arrays, which EXT_vertex_array switched that way. */
 function enable(gl: Context, cap: number, on: boolean): void {
+  if (cap === GL.BLEND) blendAllAlike(gl);
   const variable = visibleVariable(gl, cap);
   if (variable?.enable) setEnable(gl, variable, instanceOf(gl, variable, cap), on);
   else if (!skipUnsupportedEnum(gl, 'cap', cap, !on)) notCapability(gl, cap);

@@ -156,6 +156,8 @@ export class Shared {
   private owned = new WeakSet<object>();
   /** Raised when an object changes, so that every context rebuilds what it made of it. */
   revision = 0;
+  /** Whether a context has drawn into an image, which it may go on doing only until the next snapshot. */
+  isDrawnInto = false;
   /** That of the contexts that share these objects. */
   recorder: AccessRecorder | null = null;
 
@@ -203,6 +205,7 @@ export class Shared {
   /** A snapshot may hold any memory from now on. */
   disown(): void {
     this.owned = new WeakSet();
+    if (this.isDrawnInto) this.revision++;
   }
 
   save(): SharedSnapshot {

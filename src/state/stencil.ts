@@ -1,5 +1,6 @@
 // The stencil test, with one side or two. As in Mesa there are three sets of its state: the front's, the back's of
 // OpenGL 2.0 and ATI_separate_stencil, and the back's of EXT_stencil_two_side, which counts only while that is enabled.
+
 import { GL } from '../gl/constants.js';
 import { storedEnumName } from '../gl/enums.js';
 import type { Compare, StencilOp, StencilTest } from '../raster/render-state.js';
@@ -9,6 +10,7 @@ import { Dirty, defineDerivedState } from './dirty.js';
 import { stencilMaxOf } from './drawable.js';
 import { defineEntries, setter } from './entry.js';
 import { COMPARE_FUNCS } from './fragment-tests.js';
+import { drawFramebuffer } from './framebuffers/resolved.js';
 import { FACES } from './materials.js';
 import { enumSetter } from './parameters.js';
 import { capability, type Instances, type StateVariable, scalar, type VariableSpec, variablesOf } from './table.js';
@@ -166,7 +168,7 @@ defineEntries({ glStencilFuncSeparateATI }, setter(2));
 
 function testOf(gl: Context, side: StencilSide): StencilTest {
   const value = (variable: StateVariable<number>): number => gl.get(variable, side.instance);
-  const max = stencilMaxOf(gl.drawable);
+  const max = stencilMaxOf(drawFramebuffer(gl));
   return {
     func: COMPARE_FUNCS.get(value(side.func)) as Compare,
     reference: Math.min(value(side.reference), max),
@@ -188,5 +190,5 @@ function stencilOf(gl: Context): StencilTest {
 }
 
 defineDerivedState(Dirty.stencil, (gl, state) => {
-  state.stencil = gl.get(STENCIL_TEST) && gl.drawable.bits.stencil > 0 ? stencilOf(gl) : null;
+  state.stencil = gl.get(STENCIL_TEST) && drawFramebuffer(gl).bits.stencil > 0 ? stencilOf(gl) : null;
 });

@@ -19,6 +19,7 @@ export const GROUPS = [
   'texture environment',
   'pixel operations',
   'framebuffer control',
+  'framebuffer objects',
   'pixels',
   'evaluators',
   'assembly programs',
@@ -102,6 +103,8 @@ export interface VariableSpec<T> {
   indeterminate?(gl: Context, instance: number): boolean;
   /** What an enum of 0 is called here; GL_NONE by default. */
   readonly zero?: string;
+  /** For the window's value of what a framebuffer object has too: the bound object's, which queries and dumps give. */
+  ofFramebuffer?(gl: Context): { readonly value: T; readonly setBy: readonly [number, number] } | null;
   /** Computes the value, which then takes no storage. */
   read?(gl: Context, instance: number): T;
   /** Stores a value that has a `read`. */

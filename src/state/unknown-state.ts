@@ -13,7 +13,6 @@ export type StateArea =
   | 'attachments'
   /** Which memory belongs to mapped buffers. */
   | 'mappings'
-  | 'bound framebuffer'
   | 'bound shaders'
   /** A glBegin with a mode that is not implemented is open. */
   | 'primitive';

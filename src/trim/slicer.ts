@@ -1,4 +1,5 @@
 // Follows a replay, and notes for each call the earlier ones that it depends on.
+
 import type { Surface } from '../raster/surface.js';
 import type { CallEffects } from '../replay/binding.js';
 import type { Driver } from '../replay/driver.js';
@@ -6,6 +7,7 @@ import type { View } from '../replay/picture.js';
 import type { Replayer } from '../replay/replayer.js';
 import type { Session } from '../replay/session.js';
 import type { Current } from '../replay/window-system/window-system.js';
+import { drawsToWindow } from '../state/framebuffers/objects.js';
 import { OUTSIDE } from '../state/immediate.js';
 import type { Context } from '../state/index.js';
 import type { Call } from '../trace/call.js';
@@ -121,6 +123,7 @@ export class Slicer {
     // The draw would have counted towards an occlusion query.
     if (gl.samplesBefore !== null) throw new NeedsFullSurvey();
     this.tracker.skips++;
+    if (!drawsToWindow(gl)) this.pixels.skipDraws(gl.renderState().target);
   }
 
   /** Keeps all that a picture depends on, and gives it. */
@@ -171,7 +174,8 @@ export class Slicer {
     const copiesToClient = memory === 'copy' && this.accesses.lastObjectWrite !== tracker.index;
     if (isAlwaysKept(effects) || copiesToClient || this.replayer.describesFont) tracker.graph.pin(tracker.node);
     if (!current) return;
-    if (effects.setsViewport) this.pinFirstViewport(current.draw.drawable.surface, numbers);
+    if (effects.setsViewport && drawsToWindow(current.gl))
+      this.pinFirstViewport(current.draw.drawable.surface, numbers);
     // glretrace maps the names of lists to its driver's, but not those in a glCallLists.
     if (names?.as === 'offsets') tracker.need(this.listNames);
     else if (names?.kind === 'list' && names.as === 'range')

@@ -1,8 +1,7 @@
 // A window's buffers as pictures to look at.
 
 import { DEPTH_MAX } from '../../raster/surface.js';
-import type { Picture } from '../../replay/picture.js';
-import { readPicture, shownView } from '../../replay/picture.js';
+import { colorlessView, type Picture, readPicture, shownView } from '../../replay/picture.js';
 import type { Replayer } from '../../replay/replayer.js';
 import { latestOf } from '../../replay/window-system/window.js';
 import { wholeRect } from '../../support/geometry.js';
@@ -52,7 +51,8 @@ export function readAttachment(replayer: Replayer, attachment: AttachmentView): 
   const drawable =
     replayer.context?.drawable ??
     latestOf([...replayer.windowSystem.liveWindows()].filter(({ facts }) => facts.parent === null))?.drawable;
-  const view = replayer.view() ?? (drawable && shownView(drawable));
+  const view =
+    replayer.view() ?? (replayer.context && colorlessView(replayer.context)) ?? (drawable && shownView(drawable));
   if (!view || view.surface.width * view.surface.height === 0) return null;
   const { width, height } = view.surface;
   if (attachment === 'depth' || attachment === 'stencil') {

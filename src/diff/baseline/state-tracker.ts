@@ -4,12 +4,13 @@ import { arrayObjectItems } from '../../state/arrays/array-object-items.js';
 import { withGivenCurrentValues } from '../../state/arrays/last-element.js';
 import { assemblyProgramItems } from '../../state/assembly-programs/state-items.js';
 import { holdsDefault } from '../../state/dump.js';
+import { framebufferItems } from '../../state/framebuffers/state-items.js';
 import { type AnyVariable, type Context, STATE_VARIABLES, type StateItem, type ValueType } from '../../state/index.js';
 import { bufferItems, listItems } from '../../state/object-items.js';
 import { glslItems } from '../../state/programs/state-items.js';
 import { instancesShown, sameValue } from '../../state/table.js';
 import { usedTextures } from '../../state/textures/listing.js';
-import type { TextureObject } from '../../state/textures/object.js';
+import { oncePerContents } from '../../state/textures/object.js';
 import { sharedPaletteItems, textureItems } from '../../state/textures/state-items.js';
 import { Digest } from './digest.js';
 import type { StoredChange, StoredValue } from './model.js';
@@ -65,8 +66,7 @@ export class StateTracker {
   private readonly variables = trackedVariables();
   private readonly variableValues: StoredValue[] = [];
   private objectValues = new Map<string, StoredChange>();
-  /** Textures are immutable, so their digests can be cached. */
-  private readonly textureDigests = new WeakMap<TextureObject, ObjectDigest[]>();
+  private readonly digestsOfTexture = oncePerContents((texture) => digestsOf(textureItems(texture)));
 
   /** The changes since the previous call, sorted by name. With no context there are none. */
   changes(gl: Context | null): StoredChange[] {
@@ -90,18 +90,13 @@ export class StateTracker {
     return changes;
   }
 
-  private digestsOfTexture(texture: TextureObject): ObjectDigest[] {
-    const digests = this.textureDigests.get(texture) ?? digestsOf(textureItems(texture));
-    this.textureDigests.set(texture, digests);
-    return digests;
-  }
-
   /** A sum does not depend on the order in which a release lists the objects. */
   private objectSums(gl: Context): Map<string, Sum> {
     const others = digestsOf([
       ...sharedPaletteItems(gl),
       ...listItems(gl),
       ...bufferItems(gl),
+      ...framebufferItems(gl),
       ...glslItems(gl),
       ...assemblyProgramItems(gl),
       ...arrayObjectItems(gl),

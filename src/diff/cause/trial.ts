@@ -62,15 +62,31 @@ function stripsOf({ width, height }: Size): Rect[] {
 /** Each redraw starts from the pixels that B's draw found. */
 function redrawOf({ gl, vertices: own }: Geometry, strip: Rect): Redraw<Outcome> {
   const { device, drawable } = gl;
-  const { surface } = drawable;
-  const attachments: Attachment[] = [drawable.doubleBuffered ? 'back' : 'front', 'depthStencil'];
+  const ownTarget = gl.renderState().target;
+  const { surface } = ownTarget;
+  const attachments: Attachment[] = [
+    ...(surface.images ? ownTarget.buffers : [drawable.doubleBuffered ? ('back' as const) : ('front' as const)]),
+    'depthStencil',
+  ];
   const read = (): Outcome => attachments.map((attachment) => device.read(surface, attachment, strip));
   const background = read();
   return (state = gl.renderState(), vertices = own) => {
     const { x, y, width, height } = state.target.scissor ?? strip;
     const [bottom, top] = [Math.max(y, strip.y), Math.min(y + height, strip.y + strip.height)];
     const scissor = { x, y: bottom, width, height: Math.max(0, top - bottom) };
-    device.draw({ ...state, target: { ...state.target, surface, scissor } }, vertices);
+    // A state may name buffers that only another framebuffer has, and test what this one lacks.
+    const isOther = (surface.images ?? state.target.surface.images) !== undefined;
+    const target = {
+      ...state.target,
+      ...(isOther && { buffers: ownTarget.buffers, outputs: ownTarget.outputs }),
+      surface,
+      scissor,
+    };
+    const has = (part: 'depth' | 'stencil'): boolean => surface.images?.[part] !== null;
+    device.draw(
+      { ...state, target, depth: has('depth') ? state.depth : null, stencil: has('stencil') ? state.stencil : null },
+      vertices,
+    );
     const outcome = read();
     for (const [i, attachment] of attachments.entries())
       if (!sameBytes(outcome[i], background[i])) device.write(surface, attachment, strip, background[i], -1);
@@ -84,7 +100,7 @@ export function rankHypotheses(
   hypotheses: readonly Hypothesis[],
   visible: Uint8Array,
 ): RankedCandidates {
-  const strips = stripsOf(b.gl.drawable.surface);
+  const strips = stripsOf(b.gl.renderState().target.surface);
   const ownState = { ...b.gl.renderState() };
   let prepared: { strip: Rect; redraw: Redraw<Outcome>; own: Outcome } | undefined;
   const prepare = (strip: Rect): { redraw: Redraw<Outcome>; own: Outcome } => {

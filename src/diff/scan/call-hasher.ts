@@ -154,7 +154,7 @@ export class CallHasher {
     const rule = readRuleOf(signature.name);
     const plan = { signature, rule, seed: mixText(0, label), family: mixText(0, familyOf(label)), hash, name };
     const { readsPixels, memory, window } = effectsOf(signature.name);
-    this.hasHiddenInputs ||= readsPixels === 'texture' || readsPixels === 'memory' || memory === 'copy';
+    this.hasHiddenInputs ||= (readsPixels !== null && readsPixels !== 'query') || memory === 'copy';
     // What a region holds was settled when it was made.
     this.hasHiddenInputs ||= window === 'save' || window === 'restore';
     this.plans[signature.index] = plan;

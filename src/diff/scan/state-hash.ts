@@ -19,7 +19,7 @@ import { instancesShown } from '../../state/table.js';
 import { BINDINGS, boundTexture } from '../../state/textures/bindings.js';
 import { oncePerRevision } from '../../state/textures/content-digest.js';
 import { usedTextures } from '../../state/textures/listing.js';
-import type { TextureObject } from '../../state/textures/object.js';
+import { oncePerContents, type TextureObject } from '../../state/textures/object.js';
 import { TARGETS } from '../../state/textures/targets.js';
 import { partRead, type ReadRule, readRuleOf } from '../read-data.js';
 import { isChosenByDriver } from './argument-hash.js';
@@ -52,7 +52,7 @@ function remembered<T extends object>(hashOf: (object: T) => number): (object: T
 
 const texelsHash = oncePerRevision((texels) => mixBytes(0, texels));
 
-export const textureHash = remembered(({ target, parameters, images, palette }: TextureObject) => {
+export const textureHash = oncePerContents(({ target, parameters, images, palette }: TextureObject) => {
   const shapes = images.map((each) => each && [each.width, each.height, each.internalFormat, texelsHash(each.stored)]);
   return mixData(target, [Object.values(parameters), shapes, palette?.colors]);
 });

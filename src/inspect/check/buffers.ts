@@ -4,6 +4,7 @@ import { GL } from '../../gl/constants.js';
 import type { Compare, DepthTest, RenderState } from '../../raster/render-state.js';
 import type { Surface } from '../../raster/surface.js';
 import type { Vertices } from '../../raster/vertices.js';
+import { drawsToWindow } from '../../state/framebuffers/objects.js';
 import type { Context } from '../../state/index.js';
 import { sourceOf } from '../settings.js';
 import type { Warn } from './findings.js';
@@ -39,8 +40,7 @@ function liesOnNearPlane(gl: Context, vertices: Vertices): boolean {
 }
 
 /** False while drawing goes to a framebuffer object, and once the window was written in an unsupported way. */
-const knowsBuffers = ({ unknown }: Context): boolean =>
-  !unknown.has('bound framebuffer') && !unknown.has('attachments');
+const knowsBuffers = (gl: Context): boolean => drawsToWindow(gl) && !gl.unknown.has('attachments');
 
 export class BufferChecks {
   private readonly histories = new WeakMap<Surface, DepthHistory>();

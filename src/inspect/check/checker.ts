@@ -62,6 +62,7 @@ export class Checker {
         this.buffers.cleared(gl, mask);
         this.pixelFormat.cleared(gl, mask, target);
       },
+      blit: (gl, mask) => this.buffers.cleared(gl, mask),
       restored: (surface, mask) => this.buffers.filled(surface, mask, replayer.callNo),
       answer: (call, entry, answer) => this.answered(call, entry, answer),
       frameEnd: (frame) => this.frameEnded(frame),

@@ -1,4 +1,5 @@
 // Warnings about draws that rely on alpha, depth or stencil bits which the program's own window did not have.
+
 import { GL } from '../../gl/constants.js';
 import { effectiveBlend } from '../../raster/pipeline/fragment-key.js';
 import type { BlendFactor, RenderState, Target } from '../../raster/render-state.js';
@@ -9,6 +10,7 @@ import type { Replayer } from '../../replay/replayer.js';
 import { Session, type SessionOptions } from '../../replay/session.js';
 import { type BufferBits, FULL_BITS } from '../../state/drawable.js';
 import { variableOf } from '../../state/find-variable.js';
+import { drawsToWindow } from '../../state/framebuffers/objects.js';
 import type { Context } from '../../state/index.js';
 import { writableRect } from '../../state/pixels/framebuffer.js';
 import { UserError } from '../../support/errors.js';
@@ -96,7 +98,7 @@ export class PixelFormatChecks {
 
   drawn(gl: Context, state: RenderState, vertices?: Vertices): void {
     const { current, windowSystem } = this.replayer;
-    if (!current || windowSystem.options.pixelFormat === 'recorded' || gl.unknown.has('bound framebuffer')) return;
+    if (!current || windowSystem.options.pixelFormat === 'recorded' || !drawsToWindow(gl)) return;
     const id = current.draw.facts.formatId;
     const { depth, stencil, target } = state;
     if (!this.uses.has(id)) this.uses.set(id, {});

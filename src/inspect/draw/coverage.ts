@@ -2,8 +2,8 @@
 import type { Device } from '../../raster/device.js';
 import { RGB } from '../../raster/digest.js';
 import type { Rect, Target } from '../../raster/render-state.js';
-import type { ColorBuffer, Surface } from '../../raster/surface.js';
-import { type Size, sameSize } from '../../support/geometry.js';
+import type { Attachment, Surface } from '../../raster/surface.js';
+import { type Size, sameSize, wholeRect } from '../../support/geometry.js';
 import { platform } from '../../support/platform.js';
 import type { Explanation } from './explanation.js';
 
@@ -27,7 +27,7 @@ const scratches = new WeakMap<Device, Scratch>();
 export class CoverageBuffer {
   readonly target: Target;
   private readonly copies: Uint32Array[];
-  private readonly remembered: ColorBuffer[] = [];
+  private readonly remembered: Attachment[] = [];
 
   constructor(
     private readonly device: Device,
@@ -42,9 +42,10 @@ export class CoverageBuffer {
     device.clear(this.target, { color: 0, depthStencil: 0, depthStencilMask: 0 });
   }
 
-  remember(buffers: readonly ColorBuffer[]): void {
+  remember(buffers: readonly Attachment[]): void {
     const { copies, remembered } = this;
-    for (const buffer of buffers) {
+    // Without colours, as in a shadow map, depth is what a framebuffer object is drawn for.
+    for (const buffer of buffers.length === 0 && this.surface.images ? ['depthStencil' as const] : buffers) {
       if (remembered.includes(buffer)) continue;
       const pixels = this.view(this.surface, buffer);
       const place = remembered.push(buffer) - 1;
@@ -61,8 +62,9 @@ export class CoverageBuffer {
     const { width, height } = this.target.surface;
     const mask = new Uint8Array(width * height);
     const pixels = { covered: 0, changed: 0 };
-    const painted = this.view(this.target.surface, 'back');
     const after = this.remembered.map((buffer) => this.view(this.surface, buffer));
+    const painted = this.view(this.target.surface, 'back');
+
     const pitch = painted.length / Math.ceil(height / 2);
     const blank = new Uint8Array(4 * pitch);
     for (let y = 0; y < height; y += 2) {
@@ -84,18 +86,31 @@ export class CoverageBuffer {
     pixels: { covered: number; changed: number },
   ): void {
     const { copies } = this;
+    // An image is drawn for its alpha as much as for its colours.
+    const bits = this.surface.images ? -1 : RGB;
     for (let x = 0; x < mask.length; x++) {
       const at = start + x + (x & ~1);
       if (painted[at] === 0) continue;
       let changed = 0;
-      for (let i = 0; i < after.length; i++) changed |= (copies[i][at] ^ after[i][at]) & RGB;
+      for (let i = 0; i < after.length; i++) changed |= (copies[i][at] ^ after[i][at]) & bits;
       mask[x] = changed ? CHANGED : COVERED;
       pixels.covered++;
       if (changed) pixels.changed++;
     }
   }
 
-  private view(surface: Surface, buffer: ColorBuffer): Uint32Array {
+  /** An image's pixels, laid out as the marks are. */
+  private asQuads(surface: Surface, buffer: Attachment): Uint32Array {
+    const { device } = this;
+    const [mirror, rect] = [device.createSurface(surface.width, surface.height), wholeRect(surface)];
+    device.write(mirror, 'back', rect, device.read(surface, buffer, rect), -1);
+    const pixels = device.saveSurface(mirror).attachments.back as Uint32Array;
+    device.destroySurface(mirror);
+    return pixels;
+  }
+
+  private view(surface: Surface, buffer: Attachment): Uint32Array {
+    if (surface.images) return this.asQuads(surface, buffer);
     // Reading brings a buffer into use.
     this.device.read(surface, buffer, { x: 0, y: 0, width: 1, height: 1 });
     return this.device.viewSurface(surface).attachments[buffer] as Uint32Array;

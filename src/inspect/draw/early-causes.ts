@@ -42,6 +42,11 @@ function emptyCause(gl: Context, name: string, { geometry }: DrawLog): Reason {
   if (draws === 'accumulation')
     return reason('no-color', 'glAccum writes colours only with GL_RETURN, inside the scissor box');
   if (draws === 'clear') return reason('no-color', 'the call clears no buffer');
+  if (source === 'framebuffer')
+    return reason(
+      'no-color',
+      'the blit has no pixel inside both framebuffers and the scissor box, or no buffer that both have',
+    );
   if (draws === 'pixels') return reason('no-vertices', 'the image has no pixels');
   return reason(
     'no-vertices',
@@ -51,7 +56,7 @@ function emptyCause(gl: Context, name: string, { geometry }: DrawLog): Reason {
 
 /** `gl` is the context after the call. */
 export function earlyCause(gl: Context | null, name: string, log: DrawLog, remarks: readonly Remark[]): Reason {
-  const { draws } = effectsOf(name);
+  const { draws, source } = effectsOf(name);
   if (!draws && !remarks.some(({ kind }) => kind === 'unsupported')) {
     return reason('not-a-draw', `${escapeControls(name)} is not a call that draws`);
   }
@@ -67,7 +72,7 @@ export function earlyCause(gl: Context | null, name: string, log: DrawLog, remar
   const remarked = remarkedCause(remarks);
   if (remarked) return remarked;
   // Text is drawn by lists of bitmaps.
-  const usesRaster = draws === 'pixels' || (draws === 'lists' && log.listsPixels);
+  const usesRaster = (draws === 'pixels' && source !== 'framebuffer') || (draws === 'lists' && log.listsPixels);
   if (usesRaster && !gl.get(variableOf(GL.CURRENT_RASTER_POSITION_VALID))) {
     const valid = settingOf(gl, GL.CURRENT_RASTER_POSITION_VALID);
     return reason('raster-position', 'the raster position was clipped, so images and bitmaps are dropped', valid);

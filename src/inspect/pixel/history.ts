@@ -1,6 +1,6 @@
 // Every clear and fragment that touched a pixel, from the start of a frame to a position in it.
 
-import type { View } from '../../replay/picture.js';
+import { colorlessView, type View } from '../../replay/picture.js';
 import type { Job } from '../../replay/timeline/job.js';
 import type { Player } from '../../replay/timeline/player.js';
 import type { Position } from '../../replay/timeline/position.js';
@@ -30,7 +30,7 @@ function* record({ index }: Timeline, position: Position, recorder: PixelRecorde
     if (!view) return null;
     const { surface, buffer } = view;
     const { width, height } = surface;
-    const { list, omitted } = recorder.eventsOn(surface);
+    const { list, omitted } = recorder.eventsOn(view);
     const color = recorder.read(surface, buffer) | (view.opaque ? 255 << 24 : 0);
     const value = pixelValue(color, recorder.read(surface, 'depthStencil'));
     const events = x < width && y < height ? list : [];
@@ -41,10 +41,13 @@ function* record({ index }: Timeline, position: Position, recorder: PixelRecorde
   yield* probe.play(position, {
     ...recorder.listener,
     frameEnd: ({ view }) => {
-      atFrameEnd = conclude(replayer.view() ?? view);
+      atFrameEnd = conclude(view);
     },
   });
-  return atFrameEnd ?? conclude(replayer.view() ?? replayer.view(true));
+  return (
+    atFrameEnd ??
+    conclude(replayer.view() ?? (replayer.context && colorlessView(replayer.context)) ?? replayer.view(true))
+  );
 }
 
 /** `x` and `y` are GL window coordinates. Null where there is no window to look at. */
@@ -72,6 +75,8 @@ export function* pixelHistory(
 export function historyJson(path: string, history: LocatedHistory): PixelHistory {
   const { x, y, width, height, call, events } = history;
   if (x >= width || y >= height)
-    throw new UserError(`${path}: (${x}, ${y}) is outside the window, which is ${width}x${height} at call ${call}`);
+    throw new UserError(
+      `${path}: (${x}, ${y}) is outside the ${history.buffer.startsWith('color') ? 'attachment' : 'window'}, which is ${width}x${height} at call ${call}`,
+    );
   return { ...history, events: events.map(({ position: _, ...event }) => event) };
 }

@@ -1,12 +1,24 @@
 // Records everything that touches one pixel while the probe runs.
+
+import { type ColorFormat, isWide, RGBA8 } from '../../raster/color-format.js';
 import type { Clear, Device } from '../../raster/device.js';
 import type { FragmentTrace } from '../../raster/observer.js';
 import { backStateOf } from '../../raster/pipeline/fragment-key.js';
 import type { Rect, RenderState, Target } from '../../raster/render-state.js';
-import { type Attachment, DEPTH_MAX, type Surface } from '../../raster/surface.js';
+import { reducePixel } from '../../raster/scalar/color-encoding.js';
+import {
+  type Attachment,
+  type ColorBuffer,
+  DEPTH_MAX,
+  IMAGE_BUFFERS,
+  type ImageAttachment,
+  type Surface,
+  sameAttachment,
+} from '../../raster/surface.js';
 import { type Drawing, paint } from '../../replay/device-wrapper.js';
 import type { Player, PlayListener } from '../../replay/timeline/player.js';
 import { positionAt } from '../../replay/timeline/position.js';
+import { drawsToWindow } from '../../state/framebuffers/objects.js';
 import type { Context } from '../../state/index.js';
 import { contains } from '../../support/geometry.js';
 import { countFragments, withoutTests } from '../draw/counts.js';
@@ -21,6 +33,9 @@ type EventDetails = Omit<PixelEvent, 'call' | 'function' | 'position' | 'list' |
 const MOST_EVENTS = 1 << 16;
 
 const merge = (old: number, value: number, mask: number): number => (old & ~mask) | (value & mask);
+
+const keptBy = (format: ColorFormat | undefined, color: number): number =>
+  format ? reducePixel(isWide(format) ? { ...format, bits: RGBA8.bits } : format, color) : color;
 
 function depthStencilNames(mask: number): string[] {
   return [...(mask & DEPTH_MAX ? ['depth'] : []), ...(mask >>> 24 ? ['stencil'] : [])];
@@ -41,7 +56,9 @@ export interface RecordingScope {
 
 export class PixelRecorder {
   readonly listener: PlayListener;
-  private readonly events = new Map<Surface, { list: PixelEvent[]; omitted: number }>();
+  /** By window. Framebuffer objects, which may share images, have one list under null. */
+  private readonly events = new Map<Surface | null, { list: PixelEvent[]; omitted: number }>();
+  private readonly surfaces = new WeakMap<PixelEvent, Surface>();
   /** The calls whose lists touched the pixel without being entered, so that their events have no path. */
   readonly unentered = new Set<number>();
   /** Set, and the run stopped, once a call has read pixels back that may have been left undrawn. */
@@ -76,9 +93,28 @@ export class PixelRecorder {
     };
   }
 
-  eventsOn(surface: Surface): { list: PixelEvent[]; omitted: number } {
-    const events = this.events.get(surface) ?? { list: [], omitted: 0 };
-    this.events.set(surface, events);
+  /** For a framebuffer object: what touched the image behind `buffer`, or its depth or stencil, through any framebuffer. */
+  eventsOn({ surface, buffer }: { surface: Surface; buffer: ColorBuffer }): { list: PixelEvent[]; omitted: number } {
+    const { list, omitted } = this.listOf(surface);
+    const { images } = surface;
+    if (!images) return { list, omitted };
+    const same = (a?: ImageAttachment | null, b?: ImageAttachment | null): boolean =>
+      Boolean(a && b && sameAttachment(a, b));
+    const touches = (event: PixelEvent): boolean => {
+      const own = this.surfaces.get(event)?.images;
+      return event.buffers.some((name) =>
+        name === 'depth' || name === 'stencil'
+          ? same(own?.[name], images[name])
+          : same(own?.colors[name as ColorBuffer], images.colors[buffer]),
+      );
+    };
+    return { list: list.filter(touches), omitted };
+  }
+
+  private listOf(surface: Surface): { list: PixelEvent[]; omitted: number } {
+    const key = surface.images ? null : surface;
+    const events = this.events.get(key) ?? { list: [], omitted: 0 };
+    this.events.set(key, events);
     return events;
   }
 
@@ -94,10 +130,16 @@ export class PixelRecorder {
     return this.probe.replayer.context as Context;
   }
 
-  /** Whether the running call does nothing but draw. */
+  /** Whether the running call does nothing but draw on the window. */
   private isPlainArrayDraw(): boolean {
     const { effects, context, isReadyToDraw } = this.probe.replayer;
-    return effects.source === 'arrays' && effects.draws === 'geometry' && context?.canSave === true && isReadyToDraw;
+    return (
+      effects.source === 'arrays' &&
+      effects.draws === 'geometry' &&
+      context?.canSave === true &&
+      isReadyToDraw &&
+      drawsToWindow(context)
+    );
   }
 
   private canLeaveOut(): boolean {
@@ -112,6 +154,11 @@ export class PixelRecorder {
 
   private draw(device: Device, state: RenderState, drawing: Drawing): void {
     const { pixelAlone, colorsFrom, known } = this.scope;
+    // Any texel of an image may come to the pixel, so an image is drawn whole.
+    if (state.target.surface.images) {
+      this.watch(device, state, drawing, false);
+      return;
+    }
     const { index } = this.probe;
     if (!('image' in drawing) && this.isPlainArrayDraw()) known?.add(index, index !== this.lastDrawn, state, drawing);
     this.lastDrawn = index;
@@ -121,9 +168,8 @@ export class PixelRecorder {
       this.watch(device, { ...state, units: state.alphaTest ? state.units : [], fog: null, blend: null }, drawing);
   }
 
-  private watch(device: Device, state: RenderState, whole: Drawing): void {
+  private watch(device: Device, state: RenderState, whole: Drawing, pixelAlone = this.scope.pixelAlone): void {
     const { x, y } = this;
-    const { pixelAlone } = this.scope;
     const near = 'image' in whole ? { vertices: whole, numbers: null } : primitivesNear(state, whole, x, y);
     const reaches = near !== null && this.reaches(device, state, near.vertices);
     if (pixelAlone && !reaches) return;
@@ -150,8 +196,8 @@ export class PixelRecorder {
     return countFragments(device, { ...withoutTests(state), target }, drawing) > 0;
   }
 
-  private shownBuffer(): Attachment | undefined {
-    return this.probe.replayer.view(true)?.buffer;
+  private shownBuffer({ images }: Surface): Attachment | undefined {
+    return images ? IMAGE_BUFFERS.find((buffer) => images.colors[buffer]) : this.probe.replayer.view(true)?.buffer;
   }
 
   private fragment(trace: FragmentTrace, state: RenderState): void {
@@ -161,7 +207,8 @@ export class PixelRecorder {
     const { surface, buffers, colorMask } = state.target;
     const { depth, stencil } = trace.backFacing ? backStateOf(state) : state;
     const writes = (depth?.write ? DEPTH_MAX : 0) | ((stencil?.writeMask ?? 0) << 24);
-    const unwrittenColor = buffers.length === 0 ? pixelValue(this.read(surface, this.shownBuffer()), 0).color : null;
+    const unwrittenColor =
+      buffers.length === 0 ? pixelValue(this.read(surface, this.shownBuffer(surface)), 0).color : null;
     this.add(surface, {
       kind: 'fragment',
       buffers: [...buffers, ...depthStencilNames(writes)],
@@ -187,11 +234,12 @@ export class PixelRecorder {
     const cleared = clear.color === null ? [] : buffers;
     const names = [...cleared, ...depthStencilNames(clear.depthStencilMask)];
     if (names.length === 0) return;
-    const color = this.read(surface, buffers[0] ?? this.shownBuffer());
+    const format = surface.images?.colors[buffers[0]]?.format;
+    const color = this.read(surface, buffers[0] ?? this.shownBuffer(surface));
     const depthStencil = this.read(surface, 'depthStencil');
     const before = pixelValue(color, depthStencil);
     const after = pixelValue(
-      merge(color, clear.color ?? 0, cleared.length > 0 ? colorMask : 0),
+      keptBy(format, merge(color, clear.color ?? 0, cleared.length > 0 ? colorMask : 0)),
       merge(depthStencil, clear.depthStencil, clear.depthStencilMask),
     );
     const outside = scissor !== null && !contains(scissor, this);
@@ -212,7 +260,7 @@ export class PixelRecorder {
     if (!contains(rect, this)) return;
     const isColor = attachment !== 'depthStencil';
     const value = pixels[(this.y - rect.y) * rect.width + this.x - rect.x];
-    const color = this.read(surface, isColor ? attachment : this.shownBuffer());
+    const color = this.read(surface, isColor ? attachment : this.shownBuffer(surface));
     const depthStencil = this.read(surface, 'depthStencil');
     this.add(surface, {
       kind: 'write',
@@ -229,7 +277,7 @@ export class PixelRecorder {
 
   private add(surface: Surface, details: EventDetails): void {
     const { replayer, index, path } = this.probe;
-    const events = this.eventsOn(surface);
+    const events = this.listOf(surface);
     if (path.length === 0 && replayer.context?.listDepth) this.unentered.add(index);
     if (events.list.length >= MOST_EVENTS) events.omitted += events.list.splice(0, MOST_EVENTS / 2).length;
     events.list.push({
@@ -239,5 +287,6 @@ export class PixelRecorder {
       position: positionAt(index, [...path]),
       ...details,
     });
+    if (surface.images) this.surfaces.set(events.list[events.list.length - 1], surface);
   }
 }

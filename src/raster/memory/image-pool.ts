@@ -39,6 +39,7 @@ export class ImagePool implements ImageStore {
   private readonly heap: Heap;
   private readonly upper: Allocator;
   private readonly resident = new Set<ImageMemory>();
+  private readonly held = new Set<StoredImage>();
   private residentBytes = 0;
   private collectAt = SLACK_BYTES;
   private live: (() => Iterable<StoredImage>) | null = null;
@@ -56,6 +57,16 @@ export class ImagePool implements ImageStore {
 
   create(extent: ImageExtent, blank: number): StoredImage {
     return new ImageMemory(extent, blank, this.heap);
+  }
+
+  createHeld(extent: ImageExtent): StoredImage {
+    const image = this.create(extent, 0);
+    this.held.add(image);
+    return image;
+  }
+
+  release(image: StoredImage): void {
+    this.held.delete(image);
   }
 
   copy(image: StoredImage): StoredImage {
@@ -101,7 +112,7 @@ export class ImagePool implements ImageStore {
   collect(): void {
     if (this.residentBytes < this.collectAt || this.live === null) return;
     const live = new Set(this.live());
-    for (const image of this.resident) if (!live.has(image)) this.evict(image);
+    for (const image of this.resident) if (!live.has(image) && !this.held.has(image)) this.evict(image);
     this.collectAt = this.residentBytes + Math.max(SLACK_BYTES, this.residentBytes * SLACK_SHARE);
   }
 

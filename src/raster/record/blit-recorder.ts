@@ -45,7 +45,8 @@ export class BlitRecorder {
       for (const [to, toBits] of partsOf(blit.destination)) {
         const mask = blit.mask & fromBits & toBits;
         if (mask === 0) continue;
-        if (!this.overlaps(blit, from, to)) this.record(blit, box, from, to, mask);
+        const isAtHand = !from || this.parts.pool.adopt(from.image as ImageMemory);
+        if (isAtHand && !this.overlaps(blit, from, to)) this.record(blit, box, from, to, mask);
         else this.record(blit, box, this.copyOfSource(blit), to, mask);
       }
     }
@@ -56,7 +57,7 @@ export class BlitRecorder {
     return source.surface === destination.surface && source.attachment === destination.attachment;
   }
 
-  /** Bands would see each other's writes. The next collection frees it. */
+  /** For another device's image, and where bands would see each other's writes. The next collection frees it. */
   private copyOfSource({ source: { surface, attachment } }: Blit): ImageAttachment {
     const { pool, read } = this.parts;
     pool.collect();

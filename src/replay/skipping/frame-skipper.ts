@@ -16,6 +16,8 @@ const WARM_UP_FRAMES_WITHOUT_CLEAR = 2.75;
 /** How many frames more are drawn when a picture came out with a few stale pixels. */
 const RETRY_FRAMES = 8;
 
+/** How often the trace is played again for the frames that drew an image, each of which may need earlier ones. */
+const MOST_IMAGE_RETRIES = 3;
 /** In calls: stands for a frame's length until one is known. */
 const USUAL_FRAME = 2000;
 
@@ -27,6 +29,9 @@ export class FrameSkipper {
   /** Every frame that starts before the first of these calls, or at the second or later, is drawn. */
   private drawUntil = 0;
   private drawFrom = Number.POSITIVE_INFINITY;
+  /** The first calls of more frames to draw. */
+  private readonly imageFrames = new Set<number>();
+  private imageRetries = 0;
   private frameStart = 0;
   /** Of the last few frames, oldest first. */
   private earlierStarts: number[] = [];
@@ -68,12 +73,16 @@ export class FrameSkipper {
 
   /**
    * Gets ready for another try from the trace's start. Two failures get a cheap retry, once each: a first frame that
-   * draws its textures, and drawing that began too late. Any other has everything drawn.
+   * draws its textures, and drawing that began too late. So does an image that only some skipped frames drew. Any
+   * other has everything drawn.
    */
   fallBack(): void {
     const { skipping } = this.driver;
-    const { escaped, nearMiss } = this.staleness;
-    if (escaped && this.frameStart === 0 && this.drawUntil === 0) this.drawUntil = 1;
+    const { escaped, nearMiss, missedFrames } = this.staleness;
+    const known = this.imageFrames.size;
+    for (const frame of missedFrames) this.imageFrames.add(frame);
+    if (this.imageFrames.size > known && this.imageRetries < MOST_IMAGE_RETRIES) this.imageRetries++;
+    else if (escaped && this.frameStart === 0 && this.drawUntil === 0) this.drawUntil = 1;
     else if (!escaped && (skipping || nearMiss) && this.drawFrom === Number.POSITIVE_INFINITY)
       this.drawFrom = this.earlierStarts.at(skipping ? -1 : 0) ?? 0;
     else this.drawFrom = 0;
@@ -106,8 +115,8 @@ export class FrameSkipper {
   }
 
   private startFrame(call: number, warmUp: number): void {
-    const mayBeSkipped = call >= this.drawUntil && call < this.drawFrom;
-    this.frameStart = call;
+    const mayBeSkipped = call >= this.drawUntil && call < this.drawFrom && !this.imageFrames.has(call);
+    this.frameStart = this.staleness.frame = call;
     this.driver.skipping = mayBeSkipped && this.wanted.nextPossible(call) - call >= warmUp;
   }
 

@@ -1,5 +1,7 @@
 // A device that can leave drawing out, for passes that want only state and for frames that no wanted picture shows.
-import type { Clear, Device } from '../../raster/device.js';
+
+import type { Blit, Clear, Device } from '../../raster/device.js';
+import type { StoredImage } from '../../raster/image.js';
 import type { Rect, RenderState, Target } from '../../raster/render-state.js';
 import type { Attachment, Surface } from '../../raster/surface.js';
 import type { Vertices } from '../../raster/vertices.js';
@@ -20,6 +22,25 @@ export class SkippingDevice extends DeviceWrapper {
   /** Stands for skipped drawing of any kind, to any of a surface's attachments. */
   skipDraws(surface: Surface): void {
     this.staleness?.skipDraws(surface);
+  }
+
+  /** The same for what a framebuffer object draws to. */
+  skipDrawsTo(target: Target): void {
+    this.staleness?.skipDrawsTo(target);
+  }
+
+  override blit(blit: Blit): void {
+    this.staleness?.blit(blit, this.skipping);
+    if (!this.skipping) super.blit(blit);
+  }
+
+  override noteImageRead(from: StoredImage, to: StoredImage | null): void {
+    this.staleness?.readImage(from, to);
+  }
+
+  override readFloats(...args: Parameters<Device['readFloats']>): Float32Array {
+    this.staleness?.read(args[0], args[1]);
+    return super.readFloats(...args);
   }
 
   override clear(target: Target, clear: Clear): void {

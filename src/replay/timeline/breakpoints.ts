@@ -1,8 +1,11 @@
 // What a run can stop at, and how a value is watched while calls run.
+
 import { DEPTH_MAX } from '../../raster/surface.js';
+import { drawsToWindow } from '../../state/framebuffers/objects.js';
 import { DUMP_HOOKS } from '../../state/hooks.js';
 import { type Context, STATE_VARIABLES } from '../../state/index.js';
 import { sameValue } from '../../state/table.js';
+import { shownView } from '../picture.js';
 import type { Replayer } from '../replayer.js';
 
 /** Plain data, so that it can be kept as JSON. */
@@ -36,7 +39,8 @@ function watchedObject(name: string): WatchedValue {
   return {
     // Lists and bindings are in every frame many times, and seldom change an object.
     mayChange: ({ context, effects: { changesObjects, draws, skipping } }) =>
-      changesObjects && ((draws !== 'lists' && skipping === null) || context?.shared.revision !== revision),
+      (draws !== null && context !== null && !drawsToWindow(context)) ||
+      (changesObjects && ((draws !== 'lists' && skipping === null) || context?.shared.revision !== revision)),
     read: (gl) => {
       revision = gl.shared.revision;
       for (const hook of DUMP_HOOKS) for (const item of hook(gl)) if (item.name === name) return item.value;
@@ -59,8 +63,8 @@ function watchedPixel({ x, y, plane = 'color' }: Breakpoint & { kind: 'pixel' })
   return {
     mayChange: ({ effects }) => effects.draws !== null || effects.endsFrame || effects.copiesFrom !== null,
     read: ({ device, drawable }, replayer) => {
-      const buffer = replayer.view()?.buffer ?? (drawable.doubleBuffered ? 'back' : 'front');
-      const [pixel] = device.read(drawable.surface, plane === 'color' ? buffer : 'depthStencil', {
+      const { surface, buffer } = replayer.view() ?? shownView(drawable);
+      const [pixel] = device.read(surface, plane === 'color' ? buffer : 'depthStencil', {
         x,
         y,
         width: 1,

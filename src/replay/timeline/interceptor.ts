@@ -1,5 +1,8 @@
 // Lets an inspection stand between a context and its device.
-import type { Clear, Device } from '../../raster/device.js';
+
+import type { Blit, Clear, Device } from '../../raster/device.js';
+import { isEmpty } from '../../raster/pipeline/assembly-block.js';
+import { blitBox } from '../../raster/pipeline/blit-key.js';
 import type { Rect, RenderState, Target } from '../../raster/render-state.js';
 import type { Attachment, Surface } from '../../raster/surface.js';
 import type { Vertices } from '../../raster/vertices.js';
@@ -32,6 +35,29 @@ export class InterceptedDevice extends DeviceWrapper {
   override clear(target: Target, clear: Clear): void {
     this.interceptor?.clear(this.inner, target, clear);
     super.clear(target, clear);
+  }
+
+  /** The interceptor sees it as a write of what it gives. */
+  override blit(blit: Blit): void {
+    const { interceptor, inner } = this;
+    const box = blitBox(blit);
+    if (interceptor && !isEmpty(box)) {
+      if (!blit.source.surface.images) interceptor.read?.();
+      const { surface, attachment } = blit.destination;
+      const rect = { x: box[0], y: box[1], width: box[2] - box[0], height: box[3] - box[1] };
+      const scratch = inner.createSurface(surface.width, surface.height);
+      const into = attachment === 'depthStencil' ? attachment : 'back';
+      inner.blit({ ...blit, destination: { surface: scratch, attachment: into } });
+      const pixels = inner.read(scratch, into, rect);
+      inner.destroySurface(scratch);
+      interceptor.write(inner, surface, attachment, rect, pixels, blit.mask);
+    }
+    super.blit(blit);
+  }
+
+  override readFloats(...args: Parameters<Device['readFloats']>): Float32Array {
+    this.interceptor?.read?.();
+    return super.readFloats(...args);
   }
 
   override write(...args: Parameters<Device['write']>): void {

@@ -55,8 +55,17 @@ export function grow(windowSystem: WindowSystem, window: Window, least: Size): v
   }
 }
 
+/** A blit's destination, as a viewport from the origin. */
+export function blitRectangle({ numbers }: Call): number[] {
+  return [0, 0, Math.max(numbers[4], numbers[6]), Math.max(numbers[5], numbers[7])];
+}
+
 /** Grows a window to hold a glViewport. Where no window could, it stays as it is, and the limit is returned. */
-export function holdViewport(windowSystem: WindowSystem, window: Window, { numbers, fake }: Call): LimitName | null {
+export function holdViewport(
+  windowSystem: WindowSystem,
+  window: Window,
+  { numbers, fake }: { readonly numbers: ArrayLike<number>; readonly fake: boolean },
+): LimitName | null {
   const { facts } = window;
   const extent = extentOf(numbers);
   if (!extent) return null;

@@ -1,10 +1,12 @@
 // The accumulation buffer: 16 bits a channel, from -1 to 1 (OpenGL 1.5, section 4.2.4).
+
 import { GL } from '../../gl/constants.js';
 import type { Rect, Target } from '../../raster/render-state.js';
 import { checkEnum, clamp } from '../arguments.js';
 import type { Context } from '../context.js';
 import type { Accumulation } from '../drawable.js';
 import { defineEntries } from '../entry.js';
+import { DRAW_BINDING, READ_BINDING } from '../framebuffers/objects.js';
 import { ACCUMULATION_CLEARS } from '../hooks.js';
 import { RENDER_MODE } from '../render-mode-state.js';
 import { variablesOf, vector } from '../table.js';
@@ -85,7 +87,9 @@ function chargeForBuffer(gl: Context): void {
 function glAccum(gl: Context, op: number, value: number): void {
   if (!checkEnum(gl, 'op', op, OPERATIONS)) return;
   if (gl.colorIndex) return gl.error(GL.INVALID_OPERATION, 'a colour-index window has no accumulation buffer');
-  if (gl.readDrawable !== gl.drawable) {
+  if (gl.get(DRAW_BINDING) !== 0)
+    return gl.error(GL.INVALID_OPERATION, 'a framebuffer object has no accumulation buffer');
+  if (gl.readDrawable !== gl.drawable || gl.get(READ_BINDING) !== 0) {
     return gl.error(GL.INVALID_OPERATION, 'the context reads from one drawable and draws to another');
   }
   if (((op === GL.ACCUM || op === GL.LOAD) && !checkReadBuffer(gl)) || gl.get(RENDER_MODE) !== GL.RENDER) return;

@@ -1,9 +1,12 @@
 // The calls whose pixels are single bits: glBitmap and the polygon stipple (OpenGL 1.5, sections 3.7 and 3.5.2).
+
 import { GL } from '../../gl/constants.js';
 import type { TextureImage } from '../../raster/texture.js';
 import { checkNotNegative } from '../arguments.js';
 import type { Context } from '../context.js';
 import { defineUnlisted, PACKS } from '../entry.js';
+import { DRAW_BINDING } from '../framebuffers/objects.js';
+import { checkComplete } from '../framebuffers/resolved.js';
 import { POLYGON_STIPPLE } from '../polygons.js';
 import { moveRaster } from '../raster-position.js';
 import { clientImage, defineUnpacking, type PixelSource, reservePixels } from './client-memory.js';
@@ -54,6 +57,7 @@ function glyphOf(gl: Context, source: PixelSource, width: number, height: number
 function glBitmap(gl: Context, source: PixelSource, args: readonly number[]): void {
   const [width, height, xorig, yorig, xmove, ymove] = args;
   if (!checkNotNegative(gl, 'width', width) || !checkNotNegative(gl, 'height', height)) return;
+  if (!checkComplete(gl, DRAW_BINDING)) return;
   const glyph = listedGlyphs.get(source) ?? glyphOf(gl, source, width, height);
   if (glyph === undefined) return;
   const raster = drawingPosition(gl, GL.BITMAP_TOKEN);

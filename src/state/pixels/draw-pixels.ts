@@ -9,6 +9,8 @@ import type { Context } from '../context.js';
 import { stencilMaxOf } from '../drawable.js';
 import { defineEntries } from '../entry.js';
 import { FROM_THE_START, stateError } from '../excerpt.js';
+import { DRAW_BINDING } from '../framebuffers/objects.js';
+import { checkComplete, checkReadable, drawFramebuffer, readFramebuffer } from '../framebuffers/resolved.js';
 import { checkEncoding, clientImage, defineUnpacking, type PixelSource, reservePixels } from './client-memory.js';
 import type { PixelKind } from './formats.js';
 import {
@@ -52,11 +54,11 @@ function place(gl: Context, kind: PixelKind, { width, height }: Rect, from: Supp
     const colors = gl.colorIndex ? from.indexes().map((index) => (index & INDEX_MASK) | OPAQUE) : from.colors();
     return drawFragments(gl, 'color', imageOfPixels(width, height, colors), at);
   }
-  const max = stencilMaxOf(gl.drawable);
+  const max = stencilMaxOf(drawFramebuffer(gl));
   const depths = kind === 'depthStencil' ? from.depths() : null;
   const pixels = from
     .stencils()
-    .map((index, i) => ((index & max) << 24) | (depths ? narrowDepth(depths[i], gl.drawable.bits.depth) : 0));
+    .map((index, i) => ((index & max) << 24) | (depths ? narrowDepth(depths[i], drawFramebuffer(gl).bits.depth) : 0));
   writeStencil(gl, imageOfPixels(width, height, pixels), at, depths !== null);
 }
 
@@ -91,6 +93,7 @@ function bufferSupplier(gl: Context, rect: Rect): Supplier {
 
 function glDrawPixels(gl: Context, source: PixelSource, [width, height, format, type]: readonly number[]): void {
   if (!checkNotNegative(gl, 'width', width) || !checkNotNegative(gl, 'height', height)) return;
+  if (!checkComplete(gl, DRAW_BINDING)) return;
   const encoding = checkEncoding(gl, format, type);
   if (!encoding) return;
   if (gl.colorIndex && encoding.format.kind === 'color') {
@@ -101,7 +104,7 @@ function glDrawPixels(gl: Context, source: PixelSource, [width, height, format, 
       `format is ${enumName(format)}, and the window holds colour indexes`,
     );
   }
-  if (!checkHasBuffers(gl, gl.drawable, encoding.format.kind)) return;
+  if (!checkHasBuffers(gl, drawFramebuffer(gl), encoding.format.kind)) return;
   const image = clientImage(gl, source, encoding, { width, height, depth: 1 }, { dimensions: 2, pads: false });
   if (image === undefined) return;
   const raster = drawingPosition(gl, GL.DRAW_PIXEL_TOKEN);
@@ -125,11 +128,12 @@ const COPY_KINDS: ReadonlyMap<number, PixelKind> = new Map([
 /** Pixels whose source lies outside the window are undefined; they are left alone. */
 function glCopyPixels(gl: Context, x: number, y: number, width: number, height: number, type: number): void {
   if (!checkNotNegative(gl, 'width', width) || !checkNotNegative(gl, 'height', height)) return;
-  if (!checkEnum(gl, 'type', type, COPY_KINDS) || (type === GL.COLOR && !checkReadBuffer(gl))) return;
+  if (!checkEnum(gl, 'type', type, COPY_KINDS) || !checkComplete(gl, DRAW_BINDING) || !checkReadable(gl)) return;
+  if (type === GL.COLOR && !checkReadBuffer(gl)) return;
   const kind = COPY_KINDS.get(type) as PixelKind;
-  if (!checkHasBuffers(gl, gl.readDrawable, kind) || !checkHasBuffers(gl, gl.drawable, kind)) return;
+  if (!checkHasBuffers(gl, readFramebuffer(gl), kind) || !checkHasBuffers(gl, drawFramebuffer(gl), kind)) return;
   const raster = drawingPosition(gl, GL.COPY_PIXEL_TOKEN);
-  const rect = clipToSurface({ x, y, width, height }, gl.readDrawable.surface);
+  const rect = clipToSurface({ x, y, width, height }, readFramebuffer(gl).surface);
   if (!raster || rect.width === 0) return;
   const at = zoomedPlacement(gl, raster, rect.x - x, rect.y - y);
   place(gl, kind, rect, bufferSupplier(gl, rect), at);

@@ -1,13 +1,14 @@
-// Reading rectangles of the read drawable, one 32-bit value a pixel.
+// Reading rectangles of the read framebuffer, one 32-bit value a pixel.
 
 import { GL } from '../../gl/constants.js';
 import type { Rect, Target } from '../../raster/render-state.js';
 import { type ColorBuffer, DEPTH_MAX, type Surface } from '../../raster/surface.js';
 import { wholeRect } from '../../support/geometry.js';
 import type { Context } from '../context.js';
+import { readBuffer } from '../draw-buffers.js';
 import type { Drawable } from '../drawable.js';
 import { FROM_THE_START, stateError } from '../excerpt.js';
-import { readBuffer } from '../framebuffer.js';
+import { framebufferText, readFramebuffer } from '../framebuffers/resolved.js';
 import type { PixelKind } from './formats.js';
 import { OPAQUE } from './packed-color.js';
 import { indexToPackedColor, transferDepth, transferPackedColors } from './transfer.js';
@@ -37,29 +38,34 @@ export function writableRect({ surface, scissor }: Target): Rect {
 export function checkReadBuffer(gl: Context): boolean {
   if (readBuffer(gl) !== null) return true;
   gl.relyOn('framebuffer control');
-  stateError(gl, FROM_THE_START, GL.INVALID_OPERATION, 'GL_READ_BUFFER names no buffer of this window');
+  stateError(
+    gl,
+    FROM_THE_START,
+    GL.INVALID_OPERATION,
+    `GL_READ_BUFFER names no buffer of ${framebufferText(readFramebuffer(gl))}`,
+  );
   return false;
 }
 
 /** Depths and stencil values can be read and drawn only where there is a buffer for them. */
-export function checkHasBuffers(gl: Context, { bits }: Drawable, kind: PixelKind): boolean {
+export function checkHasBuffers(gl: Context, drawable: Drawable, kind: PixelKind): boolean {
   const lacking = (['depth', 'stencil'] as const).find(
-    (name) => bits[name] === 0 && (kind === name || kind === 'depthStencil'),
+    (name) => drawable.bits[name] === 0 && (kind === name || kind === 'depthStencil'),
   );
-  if (lacking) gl.error(GL.INVALID_OPERATION, `the window has no ${lacking} buffer`);
+  if (lacking) gl.error(GL.INVALID_OPERATION, `${framebufferText(drawable)} has no ${lacking} buffer`);
   return !lacking;
 }
 
 function readAttachment(gl: Context, attachment: ColorBuffer | 'depthStencil', rect: Rect): Uint32Array {
   if (rect.width === 0 || rect.height === 0) return new Uint32Array(0);
-  return gl.device.read(gl.readDrawable.surface, attachment, rect);
+  return gl.device.read(readFramebuffer(gl).surface, attachment, rect);
 }
 
 /** As stored: packed colours, or indexes in colour-index mode. */
 export function readColorBuffer(gl: Context, rect: Rect): Uint32Array {
   const pixels = readAttachment(gl, readBuffer(gl) as ColorBuffer, rect);
   if (gl.colorIndex) return pixels.map((pixel) => pixel & INDEX_MASK);
-  return gl.readDrawable.bits.alpha === 0 ? pixels.map((pixel) => pixel | OPAQUE) : pixels;
+  return readFramebuffer(gl).bits.alpha === 0 ? pixels.map((pixel) => pixel | OPAQUE) : pixels;
 }
 
 export function readDepthStencil(gl: Context, rect: Rect): Uint32Array {

@@ -4,8 +4,11 @@ import { GL } from '../../gl/constants.js';
 import type { Rect } from '../../raster/render-state.js';
 import { checkNotNegative } from '../arguments.js';
 import type { Context } from '../context.js';
+import { readBuffer } from '../draw-buffers.js';
 import { defineUnlisted, PACKS } from '../entry.js';
 import { FROM_THE_START, stateError } from '../excerpt.js';
+import { checkReadable, readFramebuffer } from '../framebuffers/resolved.js';
+import { texelsAsRead } from '../textures/pack-texels.js';
 import { checkEncoding } from './client-memory.js';
 import { type Destination, writePixels } from './destination.js';
 import { checkHasBuffers, checkReadBuffer, readColorBuffer, readDepthStencil } from './framebuffer.js';
@@ -19,7 +22,10 @@ function readInto(gl: Context, image: ClientImage, rect: Rect): void {
   if (kind === 'index') packIndexes(image, readColorBuffer(gl, rect), transfer);
   else if (kind !== 'color') packDepthStencil(image, readDepthStencil(gl, rect), transfer);
   else if (gl.colorIndex) packIndexesAsColors(image, readColorBuffer(gl, rect), transfer);
-  else packColors(image, readColorBuffer(gl, rect), transfer);
+  else {
+    const base = readFramebuffer(gl).surface.images?.colors[readBuffer(gl) ?? 'back']?.format.base ?? 'rgba';
+    packColors(image, texelsAsRead(base, readColorBuffer(gl, rect)), transfer);
+  }
 }
 
 function glReadPixels(
@@ -33,6 +39,7 @@ function glReadPixels(
   pixels: Destination,
 ): void {
   if (!checkNotNegative(gl, 'width', width) || !checkNotNegative(gl, 'height', height)) return;
+  if (!checkReadable(gl)) return;
   const encoding = checkEncoding(gl, format, type);
   if (!encoding) return;
   const { kind } = encoding.format;
@@ -45,7 +52,7 @@ function glReadPixels(
     );
   }
   if ((kind === 'color' || kind === 'index') && !checkReadBuffer(gl)) return;
-  if (!checkHasBuffers(gl, gl.readDrawable, kind)) return;
+  if (!checkHasBuffers(gl, readFramebuffer(gl), kind)) return;
   const rect = { x, y, width, height };
   writePixels(gl, pixels, encoding, { width, height, depth: 1 }, 2, (image) => readInto(gl, image, rect));
 }

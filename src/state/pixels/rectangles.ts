@@ -1,11 +1,13 @@
 // Puts a rectangle of pixels at the raster position: the last steps of glDrawPixels, glCopyPixels and glBitmap.
 
+import { GL } from '../../gl/constants.js';
 import type { PixelRectangle } from '../../raster/device.js';
 import { DEPTH_MAX } from '../../raster/surface.js';
 import type { TextureImage } from '../../raster/texture.js';
 import type { ShadedVertex } from '../../raster/vertices.js';
 import type { Context } from '../context.js';
 import { DEPTH_WRITEMASK } from '../fragment-tests.js';
+import { noteDrawn, noteFragments } from '../framebuffers/drawn-images.js';
 import { rasterVertex } from '../raster-position.js';
 import { capturePixels } from '../render-mode.js';
 import { STENCIL_WRITEMASK } from '../stencil.js';
@@ -45,6 +47,7 @@ export function drawFragments(
   const width = Math.min(surface.width, Math.abs(image.width * at.zoomX));
   chargePixels(gl, { width, height: Math.min(surface.height, Math.abs(image.height * at.zoomY)), depth: 1 });
   if (gl.recorder) recordDraw(gl, gl.recorder);
+  noteFragments(gl, state);
   gl.device.drawPixels(state, { kind, image, x: at.x, y: at.y, zoomX: at.zoomX, zoomY: at.zoomY, raster: at.raster });
 }
 
@@ -81,5 +84,6 @@ export function writeStencil(gl: Context, image: TextureImage, at: RectanglePlac
     for (const column of columns) pixels[i++] = image.texels[start + column];
   }
   const mask = (gl.get(STENCIL_WRITEMASK) << 24) | (withDepth && gl.get(DEPTH_WRITEMASK) ? DEPTH_MAX : 0);
+  noteDrawn(gl, GL.STENCIL_BUFFER_BIT | (withDepth ? GL.DEPTH_BUFFER_BIT : 0));
   gl.device.write(state.target.surface, 'depthStencil', rect, pixels, mask >>> 0);
 }

@@ -5,6 +5,7 @@ import { Attribute, Mode, type Vertices } from '../../raster/vertices.js';
 import type { Context } from '../context.js';
 import { drawVertices, mayRegroupDraws, needsVertices } from '../draw.js';
 import { SAMPLE_SPACING } from '../fill.js';
+import { drawFramebuffer } from '../framebuffers/resolved.js';
 import { OUTSIDE } from '../immediate.js';
 import { shadersReadMaterials } from '../material-draws.js';
 import { lowestBit } from '../materials.js';
@@ -81,7 +82,7 @@ export class RunAssembler {
     words[RunWord.JoinedModes] = modes;
     if (modes === 0) return this.runKernel(gl, position, no, limit);
     // A call of the trace is charged for the fill of a larger primitive.
-    const { width, height } = gl.drawable.surface;
+    const { width, height } = drawFramebuffer(gl).surface;
     words[RunWord.LongestJoined] = gl.listDepth > 0 ? MOST_RUN_FLOATS : SAMPLE_SPACING / (width * height);
     const next = this.runKernel(gl, position, no, limit);
     if (words[RunWord.Primitives] < 2) this.runsUnjoined = RUNS_AFTER_LONE_PRIMITIVE;

@@ -9,6 +9,7 @@ import type { Context } from '../context.js';
 import { Dirty } from '../dirty.js';
 import { defineEntries, defineUnlisted, type Numbers, naming, setter } from '../entry.js';
 import { FROM_THE_START, generatorOf, noteGenerated, stateError } from '../excerpt.js';
+import { TEXTURE_DELETIONS } from '../hooks.js';
 import { capability, hidden, scalar, variablesOf } from '../table.js';
 import { ACTIVE_TEXTURE, activeUnit, PER_FIXED_UNIT, PER_IMAGE_UNIT, selectedUnits } from '../units.js';
 import { newTexture, RESERVED, TEXTURES, type TextureObject, targetOf } from './object.js';
@@ -141,6 +142,7 @@ export function unbindEverywhere(gl: Context, targetIndex: number, name: number)
 
 function deleteTexture(gl: Context, name: number): void {
   const texture = namedTexture(gl, name);
+  if (texture) for (const hook of TEXTURE_DELETIONS) hook(gl, name);
   gl.shared.objects(TEXTURES).delete(name);
   if (name !== 0) gl.shared.unknown.delete(`texture ${name}`);
   if (!texture) return;

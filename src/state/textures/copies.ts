@@ -1,5 +1,6 @@
 // glCopyTexImage and glCopyTexSubImage: images from the read buffer. Also images from a pbuffer, and glGenerateMipmap,
 // which copies from level to level.
+
 import { GL } from '../../gl/constants.js';
 import { enumName } from '../../gl/enums.js';
 import type { Rect } from '../../raster/render-state.js';
@@ -7,8 +8,9 @@ import type { ColorBuffer } from '../../raster/surface.js';
 import type { Size } from '../../support/geometry.js';
 import { badEnum } from '../arguments.js';
 import type { Context } from '../context.js';
+import { readBuffer } from '../draw-buffers.js';
 import { defineEntries, defineUnlisted } from '../entry.js';
-import { readBuffer } from '../framebuffer.js';
+import { checkReadable, readFramebuffer } from '../framebuffers/resolved.js';
 import { checkHasBuffers, checkReadBuffer, clipToSurface, readColors, readDepths } from '../pixels/framebuffer.js';
 import { leavesColors } from '../pixels/transfer.js';
 import { transferOf } from '../pixels/transfer-state.js';
@@ -26,11 +28,11 @@ function copiedContent(gl: Context, internalFormat: number, rect: Rect): ImageCo
   if (base === 'index') {
     return gl.error(GL.INVALID_OPERATION, `${enumName(internalFormat)} holds indexes, which a copy does not give`);
   }
-  if (base === 'depth' ? !checkHasBuffers(gl, gl.readDrawable, 'depth') : !checkReadBuffer(gl)) return undefined;
-  const { surface } = gl.readDrawable;
+  if (base === 'depth' ? !checkHasBuffers(gl, readFramebuffer(gl), 'depth') : !checkReadBuffer(gl)) return undefined;
+  const { surface } = readFramebuffer(gl);
   const inside = clipToSurface(rect, surface);
   const isInside = inside.width === rect.width && inside.height === rect.height;
-  const isPlain = isInside && gl.readDrawable.bits.alpha > 0 && !gl.colorIndex && leavesColors(transferOf(gl));
+  const isPlain = isInside && readFramebuffer(gl).bits.alpha > 0 && !gl.colorIndex && leavesColors(transferOf(gl));
   const conversion = isPlain && copyConversion(storageOf(internalFormat));
   if (conversion) {
     const buffer = readBuffer(gl) as ColorBuffer;
@@ -48,7 +50,7 @@ function copyTexImage(gl: Context, dimensions: number, args: readonly number[]):
   const border = args[5 + dimensions];
   const size = { width, height, depth: 1 };
   const place = checkPlace(gl, { dimensions, proxies: false }, target, level);
-  if (!place || !checkBorder(gl, place, border) || !checkSize(gl, size)) return;
+  if (!place || !checkReadable(gl) || !checkBorder(gl, place, border) || !checkSize(gl, size)) return;
   if (requested >= 1 && requested <= 4) {
     return gl.error(
       GL.INVALID_ENUM,
@@ -64,11 +66,12 @@ function copyTexSubImage(gl: Context, dimensions: number, args: readonly number[
   const [xoffset, yoffset = 0, zoffset = 0] = args.slice(2, 2 + dimensions);
   const [x, y, width, height = 1] = args.slice(2 + dimensions);
   const place = checkPlace(gl, { dimensions, proxies: false }, args[0], args[1]);
-  const region = place && checkRegion(gl, place, { x: xoffset, y: yoffset, z: zoffset, width, height, depth: 1 });
+  if (!place || !checkReadable(gl)) return;
+  const region = checkRegion(gl, place, { x: xoffset, y: yoffset, z: zoffset, width, height, depth: 1 });
   if (!region) return;
   // Texels whose source lies outside the window keep their values, as in Mesa, unless that would split a block.
   const whole = { x, y, width, height };
-  const rect = region.image.blocks ? whole : clipToSurface(whole, gl.readDrawable.surface);
+  const rect = region.image.blocks ? whole : clipToSurface(whole, readFramebuffer(gl).surface);
   const box = { ...region.box, ...rect, x: region.box.x + rect.x - x, y: region.box.y + rect.y - y };
   const content = copiedContent(gl, region.image.internalFormat, rect);
   if (content) updateImage(gl, { ...region, box }, content);

@@ -146,6 +146,7 @@ function glGetTexImage(
       `format is ${enumName(format)}; ${defined}`,
     );
   }
+  gl.device.noteImageRead(image.stored, null);
   const { dimensions } = place.target;
   const looksUp = palette && kind === 'color' && storageOf(image.internalFormat).base === 'index';
   writePixels(gl, pixels, encoding, outerSize(image, dimensions), dimensions, (into) => {

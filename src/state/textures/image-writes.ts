@@ -93,6 +93,7 @@ function withContent(
     setThrough: gl.listCallNo,
     updates: [],
     updatesDropped: false,
+    drawnBy: null,
   };
   return withImage(texture, level, face, reusable ? Object.assign(old, image) : gl.shared.own(image));
 }
@@ -134,6 +135,7 @@ export function withMipmaps(gl: Context, texture: TextureObject, face: number): 
     const shape = shapeOf(halved(above), above.border, above.internalFormat);
     const content = mipmapOf(gl, texture, above, shape);
     result = withContent(gl, result, { level, face }, shape, above.requestedFormat, content);
+    gl.device.noteImageRead(above.stored, (imageOf(result, level, face) as LevelImage).stored);
   }
   return result;
 }

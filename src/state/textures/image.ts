@@ -49,6 +49,8 @@ export interface LevelImage extends ImageShape {
   updates: ImageUpdate[];
   /** There were more than `MAX_UPDATES`, and the oldest are not listed. */
   updatesDropped: boolean;
+  /** The last call that drew into it through a framebuffer object, and its list's caller, unless an upload came later. */
+  drawnBy: readonly [number, number] | null;
 }
 
 const MAX_UPDATES = 1024;
@@ -172,6 +174,7 @@ export function paste(images: ImageStore, image: LevelImage, update: ImageUpdate
       content.blocks,
     );
   }
+  image.drawnBy = null;
   dropCovered(image.updates, update);
   if (contains(update, wholeBox(image.stored))) image.updatesDropped = false;
   if (image.updates.push(update) <= MAX_UPDATES) return;

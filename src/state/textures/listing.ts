@@ -1,7 +1,9 @@
 // Textures as the debugger and the differ see them.
+
 import { enumName } from '../../gl/enums.js';
 import type { StoredImage } from '../../raster/image.js';
 import type { Context } from '../context.js';
+import { RENDERBUFFERS } from '../framebuffers/objects.js';
 import type { ImageSize } from '../pixels/layout.js';
 import { GREY, OPAQUE } from '../pixels/packed-color.js';
 import type { Shared } from '../shared.js';
@@ -82,13 +84,15 @@ export function describeTexture(gl: Context, object: TextureObject): TextureInfo
   };
 }
 
-/** Of every texture that these contexts, made or not, can reach. */
+/** Of every texture and renderbuffer that these contexts, made or not, can reach. */
 export function liveImages(contexts: readonly { shared: Shared; gl: Context | null }[]): StoredImage[] {
   const groups = [...new Set(contexts.map(({ shared }) => shared))];
   const named = groups.flatMap((shared) => Array.from(shared.objects(TEXTURES).entries(), ([, texture]) => texture));
   const defaults = contexts.flatMap(({ gl }) => DEFAULT_TEXTURES.flatMap((variable) => gl?.peek(variable) ?? []));
   const stored: StoredImage[] = [];
   for (const { images } of [...named, ...defaults]) for (const image of images) if (image) stored.push(image.stored);
+  for (const shared of groups)
+    for (const [, { image }] of shared.objects(RENDERBUFFERS).entries()) if (image) stored.push(image.stored);
   return stored;
 }
 

@@ -61,3 +61,19 @@ export function withImage(texture: TextureObject, level: number, face: number, i
 export function textureLabel(texture: TextureObject): string {
   return texture.name === 0 ? `default ${targetOf(texture).kind} texture` : `texture ${texture.name}`;
 }
+
+/** Drawing changes a texture's images in place, so what is kept for a texture holds only while this stays the same. */
+const texelRevision = ({ images }: TextureObject): number =>
+  images.reduce((sum, image) => sum + (image?.stored.revision ?? 0), 0);
+
+/** Makes a function of a texture that runs again only once that has been replaced or drawn into. */
+export function oncePerContents<T>(compute: (texture: TextureObject) => T): (texture: TextureObject) => T {
+  const results = new WeakMap<TextureObject, readonly [revision: number, result: T]>();
+  return (texture) => {
+    const [known, revision] = [results.get(texture), texelRevision(texture)];
+    if (known?.[0] === revision) return known[1];
+    const result = compute(texture);
+    results.set(texture, [revision, result]);
+    return result;
+  };
+}

@@ -9,7 +9,7 @@ import { NO_TRANSFER } from '../pixels/transfer.js';
 import { type InternalFormat, storageOf, wideFormatOf } from './internal-formats.js';
 
 /** What glGetTexImage reads of a texel (table 6.1): luminance and intensity in red alone. */
-function texelsAsRead(base: InternalFormat['base'], texels: Uint32Array): Uint32Array {
+export function texelsAsRead(base: InternalFormat['base'], texels: Uint32Array): Uint32Array {
   if (base === 'luminance' || base === 'intensity') return texels.map((texel) => (texel & 0xff) | OPAQUE);
   return base === 'luminanceAlpha' ? texels.map((texel) => texel & (OPAQUE | 0xff)) : texels;
 }

@@ -42,7 +42,7 @@ function imageItem(object: TextureObject, level: LevelInfo): StateItem {
   const shape = `${sizeText(level, dimensions)}${image.border ? ' with border' : ''}`;
   const value = `${shape} ${internalFormatName(image.internalFormat)} ${imageDigest(image.stored)}`;
   const update = image.updates.at(-1);
-  const writer: Writer = update ? [update.call, update.through] : [image.setBy, image.setThrough];
+  const writer: Writer = image.drawnBy ?? (update ? [update.call, update.through] : [image.setBy, image.setThrough]);
   return contentItem(`GL_TEXTURE_IMAGE[${place}]`, value, writer);
 }
 
