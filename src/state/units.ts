@@ -64,6 +64,9 @@ export const PER_CLIENT_UNIT: Instances = { ...PER_UNIT, select: clientUnit };
 
 function glActiveTexture(gl: Context, texture: number): void {
   const unit = texture - GL.TEXTURE0;
+  // The values past the last unit have other meanings, which such a call does not intend.
+  if (unit >= IMAGE_UNITS && unit < 2 * IMAGE_UNITS)
+    return gl.error(GL.INVALID_ENUM, `texture is GL_TEXTURE0 + ${unit}; there are only ${IMAGE_UNITS} units`);
   if (unit < 0 || unit >= IMAGE_UNITS)
     return badEnum(gl, 'texture', texture, `GL_TEXTURE0 to ${label(IMAGE_UNITS - 1)}`);
   if (unit >= TEXTURE_UNITS && unit >= selectedUnits(gl)) gl.set(UNITS_SELECTED, unit + 1);

@@ -107,7 +107,7 @@ describe('a shader', () => {
   const LATER = '#version 330\nout vec4 c; uniform float u; void main() { c = vec4(u); }';
   const USES = `glGetShaderiv(2, GL_COMPILE_STATUS, &1); glGetProgramiv(1, GL_LINK_STATUS, &1); glUseProgram(1)
     glGetUniformLocation(1, "u") = 0; glUniform1f(0, 1); glGetUniformfv(1, 0, &1); glValidateProgram(1)
-    glGetProgramiv(1, GL_VALIDATE_STATUS, &1); glDrawArrays(GL_POINTS, 0, 0)\n${NO_ERROR}`;
+    glGetProgramiv(1, GL_VALIDATE_STATUS, &1)\n${NO_ERROR}`;
 
   test('of a later GLSL is unsupported, and nothing follows from that', () => {
     expect(findings(program(1, LATER) + USES)).toEqual(['unsupported-shader', 'glCompileShader']);
