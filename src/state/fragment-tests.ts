@@ -3,6 +3,7 @@
 import { GL } from '../gl/constants.js';
 import type { Compare } from '../raster/render-state.js';
 import { checkEnum, clamp } from './arguments.js';
+import { COMPARE_FUNCS } from './compare-funcs.js';
 import type { Context } from './context.js';
 import { Dirty, defineDerivedState } from './dirty.js';
 import { FULL_BITS } from './drawable.js';
@@ -10,13 +11,6 @@ import { defineEntries, setter } from './entry.js';
 import { drawFramebuffer } from './framebuffers/resolved.js';
 import { enumSetter } from './parameters.js';
 import { capability, type StateVariable, scalar, variablesOf } from './table.js';
-
-export const COMPARE_FUNCS: ReadonlyMap<number, Compare> = new Map(
-  (['never', 'less', 'equal', 'lequal', 'greater', 'notequal', 'gequal', 'always'] as const).map((name, i) => [
-    GL.NEVER + i,
-    name,
-  ]),
-);
 
 const alphaVariable = variablesOf('pixel operations', { attrib: GL.COLOR_BUFFER_BIT, dirty: Dirty.alphaTest });
 const ALPHA_TEST = alphaVariable(capability(GL.ALPHA_TEST));

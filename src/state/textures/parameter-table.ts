@@ -3,7 +3,7 @@
 import { GL } from '../../gl/constants.js';
 import { Constant } from '../../raster/image.js';
 import type { Filter, TextureKind, Wrap } from '../../raster/texture.js';
-import { COMPARE_FUNCS } from '../fragment-tests.js';
+import { COMPARE_FUNCS } from '../compare-funcs.js';
 
 export const WRAPS: ReadonlyMap<number, Wrap> = new Map([
   [GL.CLAMP, 'clamp'],

@@ -4,7 +4,7 @@ import { GL } from '../../gl/constants.js';
 import { RGBA8 } from '../../raster/color-format.js';
 import type { BaseFormat, Compare } from '../../raster/render-state.js';
 import type { Filter, Texture, Wrap } from '../../raster/texture.js';
-import { COMPARE_FUNCS } from '../fragment-tests.js';
+import { COMPARE_FUNCS } from '../compare-funcs.js';
 import { completenessOf } from './completeness.js';
 import type { LevelImage } from './image.js';
 import { storageOf, wideFormatOf } from './internal-formats.js';
