@@ -14,7 +14,7 @@ import type {
 } from './ir.js';
 import { OPERATIONS } from './operations.js';
 import { MOST_RECORDED_STEPS, type RecordedWord, type ShaderRecord, type ShaderStep } from './record.js';
-import { forEachStatement, HELPER_TURNS, mapLookup, operandsOf, turnCostOf } from './statements.js';
+import { forEachStatement, HELPER_TURNS, mapLookup, operandsOf, type StatementOf, turnCostOf } from './statements.js';
 
 /** One value's four lanes. */
 export type Lanes = ArrayLike<number>;
@@ -50,8 +50,6 @@ export interface ShaderRun {
 
 export const ALL_LANES = 15;
 const DEFAULT_BUDGET = 1 << 24;
-
-type StatementOf<Kind> = Extract<ShaderStatement, { kind: Kind }>;
 
 /** Gives the lanes outside `mask` their neighbours' values. */
 function filled(lanes: Lanes, mask: number): Lanes {

@@ -1,6 +1,9 @@
 // What statements take, give and hold, for the passes that treat all kinds alike.
 import type { LevelChoice, ShaderBody, ShaderStatement, ShaderValue, TextureLookup, WordAddress } from './ir.js';
 
+export type StatementOf<Kind> = Extract<ShaderStatement, { kind: Kind }>;
+
+/** A lane without a fragment can have any inputs, and so must not keep a loop running for ever. */
 export const HELPER_TURNS = 64;
 /** In operations. */
 const LOOKUP_COST = 96;

@@ -123,7 +123,9 @@ export const i32 = {
   add: onInt(0x6a),
   sub: onInt(0x6b),
   mul: onInt(0x6c),
+  div: onInt(0x6d),
   divU: onInt(0x6e),
+  rem: onInt(0x6f),
   remU: onInt(0x70),
   and: onInt(0x71),
   or: onInt(0x72),
@@ -143,6 +145,11 @@ export const i32 = {
 export const i64 = {
   of: long,
   load: load('i64', 0x29),
+  /** Adds to the eight aligned bytes that threads share, and gives what they held. */
+  atomicAdd: (address: IntOperand, x: Long): Long => ({
+    type: 'i64',
+    code: [int(address).code, x.code, 0xfe, 0x1f, 3, 0],
+  }),
   eqz: unary<'i32', 'i64'>('i32', 0x50),
   geU: binary('i32', long, 0x5a),
   clz: unary<'i64', 'i64'>('i64', 0x79),
@@ -248,11 +255,13 @@ export const i32x4 = {
   shuffle: shuffle(4),
   splat: unary<'v128', 'i32'>('v128', simd(17)),
   lane: (a: Vector, lane: number): Int => ({ type: 'i32', code: [a.code, simd(27), lane] }),
+  replaceLane: (a: Vector, lane: number, x: Int): Vector => ({ type: 'v128', code: [a.code, x.code, simd(28), lane] }),
   /** `a` is evaluated for each. */
   lanes: (a: Vector): Int[] => [0, 1, 2, 3].map((lane) => i32x4.lane(a, lane)),
   eq: onInts(55),
   ne: onInts(56),
   lt: onInts(57),
+  ltU: onInts(58),
   gt: onInts(59),
   le: onInts(61),
   ge: onInts(63),
@@ -268,6 +277,7 @@ export const i32x4 = {
   /** Multiplies signed 16-bit lanes and adds them in pairs. */
   dot: onInts(186),
   fromFloats: onVector(248),
+  fromFloatsU: onVector(249),
 };
 
 export const f32x4 = {
@@ -280,6 +290,7 @@ export const f32x4 = {
   ge: onFloats(70),
   ceil: onVector(103),
   floor: onVector(104),
+  trunc: onVector(105),
   nearest: onVector(106),
   abs: (a: Vector): Vector => v128.and(a, 0x7fffffff),
   neg: (a: Vector): Vector => v128.xor(a, 0x80000000),
@@ -294,6 +305,7 @@ export const f32x4 = {
   /** NaN gives `low`. */
   clamp: (x: Vector, low: VectorOperand, high: VectorOperand): Vector => f32x4.min(high, f32x4.max(low, x)),
   fromInts: onVector(250),
+  fromIntsU: onVector(251),
 };
 
 export const f64x2 = {
