@@ -1,5 +1,6 @@
 // The device: it joins the heap, the caches, the recorders and the queue behind the `Device` interface.
 
+import type { ShaderRecord } from '../shader/record.js';
 import { wholeRect } from '../support/geometry.js';
 import type { GlMemory } from '../support/gl-memory.js';
 import { hasSimd } from '../wasm/simd-support.js';
@@ -21,6 +22,7 @@ import { TexelWriter } from './memory/texel-writer.js';
 import { TextureCache } from './memory/texture-cache.js';
 import type { RasterObserver } from './observer.js';
 import { surfaceBox } from './pipeline/assembly-block.js';
+import { programmable } from './programmable-stages.js';
 import { KernelRegistry } from './queue/kernel-registry.js';
 import { queuedPadding } from './queue/padding-commands.js';
 import { SceneQueue } from './queue/scene-queue.js';
@@ -35,6 +37,9 @@ import type { Rect, RenderState, Target } from './render-state.js';
 import { decodeByte } from './scalar/color-encoding.js';
 import { type Attachment, type ColorBuffer, isImageSurface, type Surface, type SurfaceContents } from './surface.js';
 import type { PrimitiveSink, ShadedVertex, Vertices } from './vertices.js';
+
+const hasLoops = (state: RenderState): boolean =>
+  (state.vertexShader !== null || state.fragmentShader !== null) && programmable().hasLoops(state);
 
 class SoftwareDevice implements Device {
   private observer: RasterObserver | null = null;
@@ -129,20 +134,26 @@ class SoftwareDevice implements Device {
 
   draw(state: RenderState, vertices: Vertices): void {
     if (!this.prepare(state, vertices)) return;
+    this.limitLoops(state);
     this.draws.drawInPieces(state, vertices, NO_MESHES);
     this.conclude(state);
+    this.chargeLoops(state);
   }
 
   drawRetained(state: RenderState, vertices: Vertices): void {
     if (!this.prepare(state, vertices)) return;
+    this.limitLoops(state);
     this.draws.drawInPieces(state, vertices, this.meshes.meshes(vertices));
     this.conclude(state);
+    this.chargeLoops(state);
   }
 
   drawPixels(state: RenderState, pixels: PixelRectangle): void {
     if (!this.prepare(state, pixels)) return;
+    this.limitLoops(state);
     this.draws.drawPixels(state, pixels);
     this.conclude(state);
+    this.chargeLoops(state);
   }
 
   clear(target: Target, clear: Clear): void {
@@ -171,12 +182,24 @@ class SoftwareDevice implements Device {
 
   shade(state: RenderState, vertices: Vertices): ShadedVertex[] {
     this.finishVertexTextures(state);
-    return this.vertexReader().shade(state, vertices);
+    this.limitLoops(state);
+    const shaded = this.vertexReader().shade(state, vertices);
+    this.chargeLoops(state);
+    return shaded;
+  }
+
+  recordVertex(state: RenderState, vertices: Vertices, index: number): ShaderRecord | null {
+    if (!state.vertexShader) return null;
+    this.finishVertexTextures(state);
+    this.limitLoops(state);
+    return this.vertexReader().record(state, vertices, index);
   }
 
   capture(state: RenderState, vertices: Vertices, sink: PrimitiveSink): void {
     this.finishVertexTextures(state);
+    this.limitLoops(state);
     this.vertexReader().capture(state, vertices, sink);
+    this.chargeLoops(state);
   }
 
   read(surface: Surface, attachment: Attachment, rect: Rect): Uint32Array {
@@ -320,6 +343,17 @@ class SoftwareDevice implements Device {
     this.textures.sawTarget = false;
   }
 
+  private limitLoops(state: RenderState): void {
+    if (hasLoops(state)) programmable().limitLoops(this.heap, state);
+  }
+
+  /** Waits for a draw with loops, so that the call that passes the limit on work is the one that fails. */
+  private chargeLoops(state: RenderState): void {
+    if (!hasLoops(state)) return;
+    this.queue.waitFor(this.queue.submitted);
+    programmable().chargeLoops(this.heap, state);
+  }
+
   /** Any thread may run the vertex stage at any time, so what it samples must be drawn and padded already. */
   private finishVertexTextures({ vertexShader }: RenderState): void {
     if (!vertexShader) return;
@@ -347,6 +381,7 @@ class SoftwareDevice implements Device {
     // The probe runs at once, so it cannot wait behind a barrier.
     if (observer.fragment) this.queue.finish();
     this.probe ??= new Probe(this.allocator, this.textures, this.kernels);
+    this.limitLoops(state);
     if ('image' in what) this.probe.drawPixels(observer, state, what);
     else this.probe.draw(observer, state, what);
     this.conclude(state);

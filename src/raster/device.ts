@@ -1,4 +1,5 @@
 // The rasterizer's face. Drawing is queued and may run on other threads; whatever reads pixels waits for it.
+import type { ShaderRecord } from '../shader/record.js';
 import type { GlMemory } from '../support/gl-memory.js';
 import type { ImageStore, StoredImage, TexelBox, TexelConversion } from './image.js';
 import type { RasterObserver } from './observer.js';
@@ -105,6 +106,8 @@ export interface Device {
 
   /** Transforms and lights, without drawing: one result for each of `vertices.count`. */
   shade(state: RenderState, vertices: Vertices): ShadedVertex[];
+  /** What the vertex shader does with one of `vertices.count`; null without one. */
+  recordVertex(state: RenderState, vertices: Vertices, index: number): ShaderRecord | null;
   /** Assembles, clips and culls into `sink`, without drawing. */
   capture(state: RenderState, vertices: Vertices, sink: PrimitiveSink): void;
 

@@ -1,4 +1,5 @@
 // What a debugger can watch while the rasterizer draws.
+import type { ShaderRecord } from '../shader/record.js';
 import type { RenderState } from './render-state.js';
 
 /** Red, green, blue and alpha, from 0 to 255. */
@@ -18,7 +19,7 @@ export interface TextureStep {
 }
 
 /** `stipple` stands for the line and polygon stipples and a bitmap's clear bit. */
-export type Rejection = 'stipple' | 'scissor' | 'alpha' | 'stencil' | 'depth';
+export type Rejection = 'stipple' | 'scissor' | 'discard' | 'alpha' | 'stencil' | 'depth';
 
 /** One fragment's way through the pipeline. A rejected fragment still has its colours up to the alpha test. */
 export interface FragmentTrace {
@@ -28,6 +29,8 @@ export interface FragmentTrace {
   readonly primitive: number;
   /** Whether it is of a polygon that faces away. */
   readonly backFacing: boolean;
+  /** Under a fragment shader, its inputs and the values of each line. `interpolated` is then `source`. */
+  readonly shader: ShaderRecord | null;
   readonly interpolated: Color8;
   readonly textures: readonly TextureStep[];
   readonly afterColorSum: Color8 | null;

@@ -216,6 +216,36 @@ export interface BoundShader {
   readonly textures: readonly (SampledTexture | null)[];
 }
 
+/** What matters only beside a programmed stage. */
+export interface ShaderSettings {
+  /** Whether a vertex shader's point size and back colours count. */
+  readonly pointSize: boolean;
+  readonly twoSided: boolean;
+  /** For each of `clipPlanes`: its number, and its equation in clip coordinates. */
+  readonly enabledPlanes: readonly number[];
+  readonly clipSpacePlanes: readonly Vec4[];
+  /** What the fixed vertex stage gives a fragment shader, whether fog is on or not. */
+  readonly fogFromCoordinate: boolean;
+}
+
+export const PLAIN_SHADER_SETTINGS: ShaderSettings = {
+  pointSize: false,
+  twoSided: false,
+  enabledPlanes: [],
+  clipSpacePlanes: [],
+  fogFromCoordinate: false,
+};
+
+/** A shader's operations on four lanes take about as long as one step of the limit on work. */
+export const OPERATIONS_PER_STEP = 256;
+
+/** The running call's account of work, in steps. */
+export interface WorkMeter {
+  remaining(): number;
+  /** Throws a `LimitError` past the limit. */
+  charge(steps: number): void;
+}
+
 /** How one draw buffer is written. */
 export interface ColorOutput {
   /** Which of a fragment's colours it takes. A stage that gives only one gives that to every buffer. */
@@ -265,4 +295,7 @@ export interface RenderState {
   vertexShader: BoundShader | null;
   /** Takes the place of `units`, the colour sum and fog. */
   fragmentShader: BoundShader | null;
+  shaderSettings: ShaderSettings;
+  /** Takes the work of shaders' loops. Without it, they stop silently at the default limit. */
+  readonly work?: WorkMeter;
 }

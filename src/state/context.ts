@@ -126,7 +126,10 @@ export class Context {
   readonly writers = new Float64Array(slotCount()).fill(-1);
   readonly listWriters = new Float64Array(slotCount()).fill(-1);
   private values = initialValues();
-  private readonly state = blankRenderState(this.current);
+  private readonly state = blankRenderState(this.current, {
+    remaining: () => this.shared.memory.grownLimits.workPerCall - this.work,
+    charge: (steps) => this.chargeWork(steps),
+  });
   private dirty: number = Dirty.all;
   private readonly changes = new PendingChanges(slotCount());
   private sharedRevision = 0;

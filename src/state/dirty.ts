@@ -1,5 +1,5 @@
 // Derived state: the fields of the rasterizer's state, each rebuilt only after a variable that it depends on has changed.
-import type { RenderState } from '../raster/render-state.js';
+import { PLAIN_SHADER_SETTINGS, type RenderState, type WorkMeter } from '../raster/render-state.js';
 import type { Context } from './context.js';
 
 export enum Dirty {
@@ -41,7 +41,7 @@ export function rebuildDerivedState(gl: Context, state: RenderState, dirty: numb
 }
 
 /** Every field is built before the first use; the fields are here so that the object keeps one shape. */
-export function blankRenderState(current: Float32Array): RenderState {
+export function blankRenderState(current: Float32Array, work: WorkMeter): RenderState {
   const unbuilt = null as never;
   return {
     current,
@@ -69,5 +69,7 @@ export function blankRenderState(current: Float32Array): RenderState {
     countSamples: false,
     vertexShader: null,
     fragmentShader: null,
+    shaderSettings: PLAIN_SHADER_SETTINGS,
+    work,
   };
 }

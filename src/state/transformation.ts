@@ -90,9 +90,13 @@ defineDerivedState(Dirty.normals, (gl, state) => {
   else state.normals = gl.get(RESCALE_NORMAL) ? 'rescale' : 'keep';
 });
 
+export function enabledClipPlanes(gl: Context): number[] {
+  const planes: number[] = [];
+  for (let i = 0; i < CLIP_PLANES; i++) if (gl.get(PLANE_ENABLED, i)) planes.push(i);
+  return planes;
+}
+
 defineDerivedState(Dirty.clipPlanes, (gl, state) => {
-  const planes: Vec4[] = [];
-  for (let i = 0; i < CLIP_PLANES; i++) if (gl.get(PLANE_ENABLED, i)) planes.push(gl.get(CLIP_PLANE_EQUATION, i));
-  state.clipPlanes = planes;
+  state.clipPlanes = enabledClipPlanes(gl).map((plane) => gl.get(CLIP_PLANE_EQUATION, plane));
   state.depthClamp = gl.get(DEPTH_CLAMP);
 });

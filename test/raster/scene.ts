@@ -1,4 +1,5 @@
 // A plain render state in window coordinates, and vertices from lists, for the rasterizer's tests.
+import { PLAIN_SHADER_SETTINGS } from '../../src/raster/render-state.js';
 import { ATTRIBUTE_COUNT, Attribute, Mode } from '../../src/raster/vertices.js';
 
 export const IDENTITY = [1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1];
@@ -43,6 +44,7 @@ export function plainState(surface, { depthRange, ...changes } = {}) {
     countSamples: false,
     vertexShader: null,
     fragmentShader: null,
+    shaderSettings: PLAIN_SHADER_SETTINGS,
     ...changes,
   };
 }

@@ -7,11 +7,16 @@ export const BANDS = 16;
 export const SCENES = 8;
 
 export const CONTROL = 0x100;
+/** Addresses. Two longs count the operations of a draw's loops; `budget` is one run's share, and 0 once it is stopped. */
+export const LoopWork = { spent: 0x800, limit: 0x840, budget: 0x848 } as const;
 export const TRIANGLE_ORDERS = 0x1000;
 export const BAND_SCRATCH = 0x4000;
 export const BAND_SCRATCH_BYTES = 0x15000;
+/** For each band: a queue with room for all that a fragment shader can read. */
+export const SHADER_QUEUES = 0x160000;
+export const SHADER_QUEUE_BYTES = 0x50000;
 /** Every address in it is a positive 32-bit integer. */
-export const LOWER_HEAP = { start: 0x160000, end: 0x7fff0000 } as const;
+export const LOWER_HEAP = { start: 0x660000, end: 0x7fff0000 } as const;
 /** For images alone, once they have filled the lower half up to `LOW_IMAGES_END`. */
 export const UPPER_HEAP = { start: 0x80010000, end: 0xffff0000 } as const;
 export const LOW_IMAGES_END = 0x50000000;
@@ -57,6 +62,7 @@ export const Primitive = {
   maxY: 12,
   block: 16,
   vertices: 20,
+  /** Under a fragment shader, the provoking vertex's front colours, plus 1 for a polygon that faces away. */
   colors: 32,
   depthOffset: 44,
   /** d/dx and d/dy of the weight of vertex 1, then of vertex 2; both weights are 0 at vertex 0. */
@@ -127,10 +133,15 @@ export const FragmentBlock = {
   floatBlendColor: 96,
   /** Where the key has `attachments`, which then take the place of the addresses above. */
   attachmentTable: 112,
+  /** A fragment shader's `ShaderBlock`. */
+  shader: 116,
   units: 128,
 } as const;
 
 export const UnitBlock = { texture: 0, lodBias: 4, color: 8, bytes: 16 } as const;
+
+/** Each band has scratch memory of its own, `scratchStride` apart. A `UnitBlock` for each sampler precedes the uniforms. */
+export const ShaderBlock = { scratch: 0, scratchStride: 4, samplers: 16 } as const;
 
 /** A resident texture. Levels of detail are in 1/256. */
 export const TextureTable = {
@@ -253,6 +264,7 @@ export const Command = {
   primitive: 4,
   kernel: 8,
   mode: 12,
+  /** Or a vertex shader's `ShaderBlock`. */
   transformBlock: 16,
   vertexBlock: 20,
   assemblyBlock: 24,

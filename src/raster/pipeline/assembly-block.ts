@@ -33,14 +33,15 @@ export function writeBox(heap: Heap, address: number, box: PixelBox): void {
 /** Even, so that a quad lies in one band. */
 export const bandHeightOf = (surface: Surface): number => 2 * Math.max(1, Math.ceil(surface.height / (2 * BANDS)));
 
-function writeFaces(heap: Heap, block: number, { polygon }: RenderState, layout: VertexLayout): void {
+function writeFaces(heap: Heap, block: number, { polygon, fragmentShader }: RenderState, layout: VertexLayout): void {
+  const backColor = fragmentShader ? Vertex.color + 1 : layout.backColor;
   let culled = 0;
   for (let winding = 0; winding < 2; winding++) {
     const front = (winding === 0) === polygon.frontIsCounterclockwise;
     const mode = front ? polygon.frontMode : polygon.backMode;
     if (front ? polygon.cullFront : polygon.cullBack) culled |= 1 << winding;
     heap.setInt(block + AssemblyBlock.fills + 4 * winding, Fill[mode]);
-    heap.setInt(block + AssemblyBlock.colorOffsets + 4 * winding, front ? Vertex.color : layout.backColor);
+    heap.setInt(block + AssemblyBlock.colorOffsets + 4 * winding, front ? Vertex.color : backColor);
   }
   heap.setInt(block + AssemblyBlock.culled, culled);
   heap.setInt(block + AssemblyBlock.plainFill, Number(isPlainlyFilled(polygon)));
@@ -57,7 +58,8 @@ export function writeAssemblyBlock(heap: Heap, block: number, state: RenderState
   writeBox(heap, block + AssemblyBlock.box, box);
   writeBox(heap, block + AssemblyBlock.polygonBox, boxWithin(box, boundedViewport(state.viewport)));
   writeFaces(heap, block, state, layout);
-  heap.setInt(block + AssemblyBlock.flat, Number(state.flatShading));
+  // A fragment shader's kernel finds the provoking vertex and the facing through a primitive's colours.
+  heap.setInt(block + AssemblyBlock.flat, Number(state.flatShading || state.fragmentShader !== null));
   heap.setFloat(block + AssemblyBlock.offsetFactor, polygon.offsetFactor * DEPTH_MAX);
   heap.setFloat(block + AssemblyBlock.offsetUnits, polygon.offsetUnits * RESOLVABLE_DEPTH);
   heap.setInt(block + AssemblyBlock.offsetFills, fillMask(offsetModes.point, offsetModes.line, offsetModes.fill));

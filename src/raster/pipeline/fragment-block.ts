@@ -1,10 +1,12 @@
 // Writes the numbers that the fragment kernels read.
+
 import type { Heap } from '../memory/heap.js';
 import { FragmentBlock, UnitBlock } from '../memory/layout.js';
 import type { Fog, RenderState, Vec4 } from '../render-state.js';
 import { toByte } from '../scalar/color.js';
 import { clamp } from '../scalar/float32.js';
 import { DEPTH_MAX } from '../surface.js';
+import { fixedUnitsOf } from './fragment-key.js';
 
 const STIPPLE_ROWS = 32;
 export const MAX_LOD = 1000;
@@ -42,7 +44,7 @@ function writeFog(heap: Heap, block: number, fog: Fog): void {
 }
 
 export function writeFragmentBlock(heap: Heap, block: number, state: RenderState, resources: FragmentResources): void {
-  const { target, units, alphaTest, stencil, blend, fog, polygon } = state;
+  const { target, alphaTest, stencil, blend, fog, polygon } = state;
   heap.setInt(block + FragmentBlock.pitch, resources.pitch);
   heap.setInt(block + FragmentBlock.depthAttachment, resources.depthAttachment);
   heap.setInt(block + FragmentBlock.attachmentBytes, resources.pitch * ((target.surface.height + 1) >> 1));
@@ -65,6 +67,7 @@ export function writeFragmentBlock(heap: Heap, block: number, state: RenderState
   if (blend) writeColor(heap, block + FragmentBlock.blendColor, blend.color);
   if (blend) heap.setFloats(block + FragmentBlock.floatBlendColor, blend.color, 4);
   if (fog) writeFog(heap, block, fog);
+  const units = fixedUnitsOf(state);
   let at = block + FragmentBlock.units;
   for (let unit = 0; unit < units.length; unit++) {
     const stage = units[unit];

@@ -14,7 +14,7 @@ import type {
 import { type AttachmentsKey, attachmentsKeyOf } from './attachments-key.js';
 import { type SamplerKey, samplerKeyOf } from './sampler-key.js';
 import { type EnvironmentKey, environmentKeyOf } from './texture-functions.js';
-import { usesSecondaryColor } from './vertex-key.js';
+import { usesSecondaryColor, type VaryingNeeds } from './vertex-key.js';
 
 export interface UnitKey {
   readonly unit: number;
@@ -55,8 +55,31 @@ export interface ColorWriteKey extends Pick<OperationsKey, 'blend' | 'logicOp' |
   readonly format: ColorFormat;
 }
 
-/** The recorder looks a kernel up by these three parts, so every choice has to be in one of them. */
-export type FragmentKey = OperationsKey & { readonly units: readonly UnitKey[] } & ShapeKey;
+export interface FragmentShaderKey {
+  /** Of the shader's code. */
+  readonly digest: string;
+  readonly textures: readonly (SamplerKey | null)[];
+  readonly varyings: VaryingNeeds;
+  readonly afterVertexShader: boolean;
+  readonly twoSided: boolean;
+  readonly flatShading: boolean;
+  readonly discards: boolean;
+  readonly loops: boolean;
+  readonly readsDepth: boolean;
+  readonly writesDepth: boolean;
+}
+
+/** The recorder looks a kernel up by three parts: the operations, the units or the shader, and the shape. */
+export type FragmentKey = OperationsKey & {
+  readonly units: readonly UnitKey[];
+  readonly shader?: FragmentShaderKey;
+} & ShapeKey;
+
+/** Whether a fragment's colour or shader decides if it goes on to the depth and stencil tests, or how it does there. */
+export const isTestedAfterShading = ({ alphaTest, shader }: FragmentKey): boolean =>
+  alphaTest !== null || (shader !== undefined && (shader.discards || shader.writesDepth));
+
+export const isShaded = (key: FragmentKey): boolean => key.colorAttachments > 0 || isTestedAfterShading(key);
 
 export const PLAIN_SHAPE: ShapeKey = { image: null, stipple: null, coverage: null, disc: false, sprite: null };
 
@@ -87,9 +110,9 @@ export function backStateOf(state: RenderState): RenderState {
 export function operationsKeyOf(state: RenderState): OperationsKey {
   const { alphaTest, stencil, target } = state;
   return {
-    colorSum: usesSecondaryColor(state),
+    colorSum: !state.fragmentShader && usesSecondaryColor(state),
     indexed: target.indexed === true,
-    fog: state.fog?.mode ?? null,
+    fog: state.fragmentShader ? null : (state.fog?.mode ?? null),
     alphaTest: alphaTest && alphaTest.func !== 'always' ? alphaTest.func : null,
     stencil: stencil && {
       func: stencil.func,
@@ -113,8 +136,12 @@ function unitKeyOf(unit: number, { environment }: TextureUnit, sampler: SamplerK
   return { unit, sampler, environment: environment && environmentKeyOf(environment) };
 }
 
+export const NO_UNITS: RenderState['units'] = [];
+export const fixedUnitsOf = (state: RenderState): RenderState['units'] =>
+  state.fragmentShader ? NO_UNITS : state.units;
+
 export function fragmentKeyOf(state: RenderState, shape: ShapeKey): FragmentKey {
-  const units = state.units.flatMap((stage, unit) =>
+  const units = fixedUnitsOf(state).flatMap((stage, unit) =>
     stage ? unitKeyOf(unit, stage, samplerKeyOf(stage.texture)) : [],
   );
   return { ...operationsKeyOf(state), units, ...shape };

@@ -91,19 +91,24 @@ function writeLight(heap: Heap, block: number, light: Light, indexed: boolean): 
 
 export const lightOffset = (index: number): number => VertexBlock.lists + index * LightBlock.bytes;
 
-/** `index` counts the stage's units; one past the last gives the block's size. */
+/** `index` counts the stage's units. */
 export function texCoordOffset(stage: VertexStage, index: number): number {
   return lightOffset(stage.lighting?.lights.length ?? 0) + index * TexCoordBlock.bytes;
 }
 
+export const vertexBlockBytes = (stage: VertexStage): number =>
+  texCoordOffset(stage, stage.shader ? 0 : stage.texCoords.length);
+
 export function writeVertexBlock(heap: Heap, block: number, state: RenderState, stage: VertexStage): void {
-  const { point, lighting, clipPlanes } = state;
+  const { point, lighting } = state;
+  const clipPlanes = stage.shader?.clips === 'position' ? state.shaderSettings.clipSpacePlanes : state.clipPlanes;
   writeViewport(heap, block, boundedViewport(state.viewport));
   heap.setFloat(block + VertexBlock.pointSize, point.size);
   heap.setFloat(block + VertexBlock.minPointSize, point.minSize);
   heap.setFloat(block + VertexBlock.maxPointSize, point.maxSize);
   if (point.attenuation) heap.setFloats(block + VertexBlock.pointAttenuation, point.attenuation, 3);
   for (let i = 0; i < clipPlanes.length; i++) heap.setFloats(block + VertexBlock.clipPlanes + 16 * i, clipPlanes[i], 4);
+  if (stage.shader) return;
   if (lighting) {
     heap.setFloats(block + VertexBlock.sceneAmbient, lighting.sceneAmbient, 3);
     for (let i = 0; i < lighting.lights.length; i++) {

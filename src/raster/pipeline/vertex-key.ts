@@ -1,7 +1,9 @@
 // The choices that a vertex kernel is specialised on. Numbers are data: see vertex-blocks.ts.
+import { bitOfAttribute } from '../generic-attributes.js';
 import { Vertex } from '../memory/layout.js';
 import { type Lighting, type RenderState, TEXTURE_UNITS, type TexGen } from '../render-state.js';
 import { ATTRIBUTE_COUNT, Attribute, floatsPerVertex, Material } from '../vertices.js';
+import type { SamplerKey } from './sampler-key.js';
 
 export interface LightKey {
   readonly positional: boolean;
@@ -19,6 +21,29 @@ export interface TexCoordKey {
   readonly matrix: boolean;
 }
 
+export interface VertexShaderKey {
+  /** Of the shader's code. */
+  readonly digest: string;
+  readonly textures: readonly (SamplerKey | null)[];
+  readonly twoSided: boolean;
+  readonly pointSize: boolean;
+  /** The output that the user's planes clip, or the numbers of the clip distances that count. */
+  readonly clips: 'position' | 'clipVertex' | readonly number[] | null;
+  readonly feedsFixedStage: boolean;
+  /** The outputs that the fragment shader interpolates without perspective. */
+  readonly linearSlots: readonly number[];
+  /** Attributes. */
+  readonly reads: readonly number[];
+}
+
+/** What the fragment stage reads of a vertex, beside its position and colour. */
+export interface VaryingNeeds {
+  readonly secondaryColor: boolean;
+  readonly fog: boolean;
+  /** In rising order. Those past the texture units are a vertex shader's other outputs. */
+  readonly units: readonly number[];
+}
+
 /** What the state decides. */
 export interface VertexStage {
   readonly lighting: LightingKey | null;
@@ -31,6 +56,7 @@ export interface VertexStage {
   readonly depthClamp: boolean;
   readonly pointAttenuation: boolean;
   readonly edgeFlags: boolean;
+  readonly shader: VertexShaderKey | null;
 }
 
 /** With what the draw decides. */
@@ -49,10 +75,28 @@ export interface VertexLayout {
   readonly bytes: number;
 }
 
-const NO_GENERATION = [null, null, null, null];
+export const NO_GENERATION = [null, null, null, null];
 
-export function usesSecondaryColor(state: RenderState): boolean {
-  return state.lighting ? state.lighting.separateSpecular : state.colorSum;
+/** For the raster position and feedback, which also take what no later stage reads. */
+export const EVERY_VARYING: VaryingNeeds = {
+  secondaryColor: true,
+  fog: true,
+  units: Array.from({ length: TEXTURE_UNITS }, (_, unit) => unit),
+};
+
+/** Of the fixed fragment stage. */
+export function usesSecondaryColor({ lighting, colorSum, vertexShader }: RenderState): boolean {
+  return lighting ? lighting.separateSpecular || (colorSum && vertexShader !== null) : colorSum;
+}
+
+export function fixedVaryingNeeds(state: RenderState): VaryingNeeds {
+  const units: number[] = [];
+  for (let unit = 0; unit < state.units.length; unit++) if (state.units[unit]) units.push(unit);
+  return { secondaryColor: usesSecondaryColor(state), fog: state.fog !== null, units };
+}
+
+export function isTwoSided({ vertexShader, shaderSettings, lighting }: RenderState): boolean {
+  return vertexShader ? shaderSettings.twoSided : lighting?.twoSided === true;
 }
 
 function lightingKeyOf(lighting: Lighting): LightingKey {
@@ -65,26 +109,27 @@ function lightingKeyOf(lighting: Lighting): LightingKey {
   return { lights, localViewer, twoSided, separateSpecular, colorMaterial, indexed };
 }
 
-/** `everything` also computes what no later stage reads, for the raster position and feedback. */
-export function vertexStageOf(state: RenderState, everything: boolean): VertexStage {
+/** As fixed function has it. */
+export function vertexStageOf(state: RenderState, needs: VaryingNeeds): VertexStage {
   const texCoords: TexCoordKey[] = [];
-  for (let unit = 0; unit < TEXTURE_UNITS; unit++) {
-    if (!everything && !state.units[unit]) continue;
+  for (const unit of needs.units) {
     const stage = state.texCoords[unit];
     const generate = stage ? stage.generate.map((gen) => gen?.mode ?? null) : NO_GENERATION;
     texCoords.push({ unit, generate, matrix: Boolean(stage?.matrix) });
   }
-  const fog = state.fog?.fromCoordinate ? 'coordinate' : 'eye';
+  const fromCoordinate = state.fragmentShader ? state.shaderSettings.fogFromCoordinate : state.fog?.fromCoordinate;
+  const fog = fromCoordinate ? 'coordinate' : 'eye';
   return {
     lighting: state.lighting && lightingKeyOf(state.lighting),
     normalize: state.normals === 'normalize',
     texCoords,
-    secondaryColor: everything || usesSecondaryColor(state),
-    fog: everything || state.fog ? fog : null,
+    secondaryColor: needs.secondaryColor,
+    fog: needs.fog ? fog : null,
     clipPlanes: state.clipPlanes.length,
     depthClamp: state.depthClamp,
     pointAttenuation: state.point.attenuation !== null,
     edgeFlags: state.polygon.frontMode !== 'fill' || state.polygon.backMode !== 'fill',
+    shader: null,
   };
 }
 
@@ -97,7 +142,7 @@ export function varyingOffsets(secondaryColor: boolean, fog: boolean): Pick<Vert
 export function vertexLayoutOf(stage: VertexStage): VertexLayout {
   const { fog, texCoords } = varyingOffsets(stage.secondaryColor, stage.fog !== null);
   const afterVaryings = texCoords + 16 * stage.texCoords.length;
-  const twoSided = stage.lighting?.twoSided === true;
+  const twoSided = (stage.shader ?? stage.lighting)?.twoSided === true;
   const clipDistances = afterVaryings + (twoSided ? fog - Vertex.color : 0);
   const bytes = clipDistances + 16 * Math.ceil(stage.clipPlanes / 4);
   return { fog, texCoords, backColor: twoSided ? afterVaryings : Vertex.color, clipDistances, bytes };
@@ -128,13 +173,20 @@ function attributesRead(stage: VertexStage): number {
   return mask;
 }
 
+export const hasAttribute = (key: VertexKey, attribute: number): boolean =>
+  (key.attributes & (1 << bitOfAttribute(attribute))) !== 0;
+
 /** The attributes that a draw takes from the current values, in the order in which its command holds them. */
 export function constantAttributes(key: VertexKey): number[] {
+  if (key.shader) {
+    const read = key.edgeFlags ? [...key.shader.reads, Attribute.edgeFlag] : key.shader.reads;
+    return read.filter((attribute) => !hasAttribute(key, attribute));
+  }
   const mask = attributesRead(key) & ~key.attributes;
   return Array.from({ length: ATTRIBUTE_COUNT }, (_, i) => i).filter((attribute) => mask & (1 << attribute));
 }
 
 /** In bytes within an input vertex. */
 export function attributeOffset(key: VertexKey, attribute: number): number {
-  return 4 * floatsPerVertex(key.attributes & ((1 << attribute) - 1));
+  return 4 * floatsPerVertex(key.attributes & ((1 << bitOfAttribute(attribute)) - 1));
 }

@@ -27,7 +27,10 @@ function levelKindOf(sampler: SamplerKey, kind: TextureLookup['level']['kind'], 
 }
 
 /** Null where the result is (0, 0, 0, 1). No texture holds integers, so none is complete for an integer sampler. */
-export function lookupKeyOf({ stage, declared, key }: BoundSampler<unknown>, lookup: TextureLookup): LookupKey | null {
+export function lookupKeyOf(
+  { stage, declared, key }: BoundSampler<unknown>,
+  lookup: TextureLookup<unknown>,
+): LookupKey | null {
   if (!key || declared.result === 'int') return null;
   const { level, reference, offset } = lookup;
   const kind = stage === 'vertex' && level.kind === 'implicit' ? 'explicit' : level.kind;
@@ -61,23 +64,23 @@ export const positionAxes = ({ cube, wrap }: SamplerKey): number => (cube ? 3 : 
 /** Those that the key's code reads. */
 export function operandsOf<Lanes>(
   key: LookupKey,
-  { coordinates, reference, level, offset }: TextureLookup,
-  lanesOf: (value: TextureLookup['coordinates'][number]) => Lanes,
+  { coordinates, reference, level, offset }: TextureLookup<Lanes>,
   constant: (value: number) => Lanes,
 ): LookupOperands<Lanes> {
   const byAxis = <T>(values: readonly T[] | null, each: (value: T) => Lanes): Lanes[] =>
     Array.from({ length: values ? positionAxes(key.sampler) : 0 }, (_, i) =>
       values?.[i] === undefined ? constant(0) : each(values[i]),
     );
+  const same = (lanes: Lanes): Lanes => lanes;
   const given = 'bias' in level ? level.bias : 'lod' in level ? level.lod : 'level' in level ? level.level : null;
   const hasLod = key.level === 'biased' || key.level === 'explicit' || key.level === 'fetch';
   const gradients = key.level === 'gradients' && level.kind === 'gradients' ? level : null;
   return {
-    position: byAxis(coordinates, lanesOf),
-    reference: key.sampler.compare && reference ? [lanesOf(reference)] : [],
-    lod: hasLod ? [given ? lanesOf(given) : constant(0)] : [],
-    dx: byAxis(gradients?.dx ?? null, lanesOf),
-    dy: byAxis(gradients?.dy ?? null, lanesOf),
+    position: byAxis(coordinates, same),
+    reference: key.sampler.compare && reference ? [reference] : [],
+    lod: hasLod ? [given ?? constant(0)] : [],
+    dx: byAxis(gradients?.dx ?? null, same),
+    dy: byAxis(gradients?.dy ?? null, same),
     offset: byAxis(key.offset ? offset : null, constant),
   };
 }

@@ -1,5 +1,6 @@
 // A shader's texture look-ups, a lane at a time.
-import type { ShaderValue, TextureLookup } from '../../shader/ir.js';
+import type { Lanes } from '../../shader/interpreter.js';
+import type { TextureLookup } from '../../shader/ir.js';
 import { CHANNELS } from '../color-format.js';
 import type { Heap } from '../memory/heap.js';
 import { Level, SUBPIXELS, TextureTable, UnitBlock } from '../memory/layout.js';
@@ -17,8 +18,6 @@ import {
   lookupKeyOf,
   operandsOf,
 } from './lookup-key.js';
-
-type Lanes = ArrayLike<number>;
 
 const LANES = [0, 1, 2, 3];
 const NO_WEIGHTS = new Int32Array(0);
@@ -98,15 +97,10 @@ class ScalarLookup {
 }
 
 /** Gives four lanes for each of red to alpha. The lanes are those of `emitLookup`. */
-export function lookUp(
-  heap: Heap,
-  bound: BoundSampler<number>,
-  lookup: TextureLookup,
-  lanesOf: (value: ShaderValue) => Lanes,
-): number[][] {
+export function lookUp(heap: Heap, bound: BoundSampler<number>, lookup: TextureLookup<Lanes>): number[][] {
   const key = lookupKeyOf(bound, lookup);
   if (!key) return CHANNELS.map((i) => LANES.map(() => Number(i === 3)));
-  const operands = operandsOf(key, lookup, lanesOf, (value) => LANES.map(() => value));
+  const operands = operandsOf(key, lookup, (value) => LANES.map(() => value));
   const scalar = new ScalarLookup(heap, key, bound.unit, operands);
   const sources = resultChannels(key.sampler);
   const colors = LANES.map((lane) => pickChannels(sources, scalar.run(lane)));

@@ -1,5 +1,5 @@
 // Emits a shader's texture look-ups, for four lanes at once. Twin: scalar-lookup.ts.
-import type { ShaderValue, TextureLookup } from '../../shader/ir.js';
+import type { TextureLookup } from '../../shader/ir.js';
 import { type Int, invariant, type Vector } from '../../wasm/code.js';
 import type { FunctionBuilder } from '../../wasm/function-builder.js';
 import {
@@ -263,15 +263,10 @@ function sharedFunction(key: LookupKey, shape: LookupOperands<Vector>): LookupFu
  * Gives red to alpha. Any lane may hold any bits. A result costs nothing until it is used, so bind those that are used
  * twice. For a fragment shader's implicit level, the lanes are a quad's bottom left, bottom right, top left and top right.
  */
-export function emitLookup(
-  f: FunctionBuilder,
-  bound: BoundSampler<Int>,
-  lookup: TextureLookup,
-  vectorOf: (value: ShaderValue) => Vector,
-): Components {
+export function emitLookup(f: FunctionBuilder, bound: BoundSampler<Int>, lookup: TextureLookup<Vector>): Components {
   const key = lookupKeyOf(bound, lookup);
   if (!key) return CHANNELS.map((i) => (bound.declared.result === 'int' ? ints : floats)(Number(i === 3)));
-  const operands = operandsOf(key, lookup, vectorOf, floats);
+  const operands = operandsOf(key, lookup, floats);
   const first = f.let(sharedFunction(key, operands)(bound.unit, ...Object.values(operands).flat()));
   const sources = resultChannels(key.sampler);
   if (givesPixels(key)) return pickChannels(sources, (channel) => decodeLinearByte(first, channel));

@@ -99,7 +99,7 @@ export class KernelRegistry implements KernelTable {
   }
 
   /** The name, the emitter and the twin see nothing but the key. */
-  private find<Key>(
+  find<Key>(
     kind: string,
     key: Key,
     emitter: (key: Key, name: string) => WasmFunction,

@@ -14,9 +14,13 @@ const BIN_BYTES = (4 * (PRIMITIVE_BYTES + DATA_BYTES)) / Primitive.bytes + 64;
 /** A larger draw counts as GL memory, and the queue holds one at a time. */
 export const LARGE_DRAW_BYTES = 8 << 20;
 
+let uses = 0;
+
 export class SceneBuffer {
   readonly address: number;
   bandHeight = 0;
+  /** Tells one use of a buffer from every other. */
+  serial = 0;
   private readonly heap: Heap;
   private readonly data: number;
   private cursor = 0;
@@ -77,6 +81,7 @@ export class SceneBuffer {
   retire(): void {
     const { onRetire } = this;
     this.onRetire = [];
+    this.serial = ++uses;
     this.cursor = this.data;
     this.overflow = 0;
     this.link = this.address + Scene.commands;

@@ -16,7 +16,7 @@ import { Mode, type Vertices } from '../vertices.js';
 import { appendPrimitive } from './attachment-recorder.js';
 import { FragmentRecorder } from './fragment-recorder.js';
 import { RASTER_VERTEX_BYTES, rectangleBox, writeRectangle } from './pixel-rectangle.js';
-import { type Variant, VertexRecorder } from './vertex-recorder.js';
+import { type Variant, VertexRecorder, varyingNeedsOf } from './vertex-recorder.js';
 
 export interface SceneSource {
   /** Changes whenever what was written before may be gone. */
@@ -38,9 +38,22 @@ function copyWords(from: Float32Array | Uint32Array, to: Float32Array | Int32Arr
   else for (let i = 0; i < count; i++) to[at + i] = from[i];
 }
 
+/** A vertex shader's integers can have the bits of a NaN, which only a view copies faithfully. */
+function copyVertexData(
+  { key, inputBytes }: Variant,
+  data: Float32Array,
+  to: Float32Array,
+  address: number,
+  count: number,
+): void {
+  const words = (count * inputBytes) >> 2;
+  if (key.shader) to.set(data.subarray(0, words), address >> 2);
+  else copyWords(data, to, address >> 2, words);
+}
+
 export class DrawRecorder {
   readonly vertex: VertexRecorder;
-  private readonly fragment: FragmentRecorder;
+  readonly fragment: FragmentRecorder;
   private seen: RenderState | null = null;
   /** For back faces with a stencil test of their own, which get their own kernel and block. */
   private readonly backFragment: FragmentRecorder;
@@ -62,7 +75,7 @@ export class DrawRecorder {
     private readonly textures: TextureCache,
     private readonly kernels: { readonly vertex: KernelRegistry | null; readonly fragment: KernelRegistry | null },
   ) {
-    this.vertex = new VertexRecorder(heap, kernels.vertex);
+    this.vertex = new VertexRecorder(heap, textures, kernels.vertex);
     this.fragment = new FragmentRecorder(heap, textures, kernels.fragment);
     this.backFragment = new FragmentRecorder(heap, textures, kernels.fragment);
   }
@@ -97,7 +110,8 @@ export class DrawRecorder {
     const scene = this.open(state, 0);
     const block = this.fragment.write(scene, state, { ...PLAIN_SHAPE, image: pixels.kind });
     const primitive = appendPrimitive(this.heap, scene, box, block);
-    writeRectangle(this.heap, { primitive, vertex: scene.allocate(RASTER_VERTEX_BYTES), texels }, state, pixels);
+    const vertex = scene.allocate(RASTER_VERTEX_BYTES);
+    writeRectangle(this.heap, { primitive, vertex, texels }, varyingNeedsOf(state, false), pixels);
     return primitive;
   }
 
@@ -129,7 +143,7 @@ export class DrawRecorder {
     const output = scene.allocateBulk(outputBytes);
     const indices = vertices.indices ? scene.allocateBulk(4 * indexCount) : 0;
     const { i32, f32 } = this.heap;
-    copyWords(vertices.data, f32, input >> 2, (count * variant.inputBytes) >> 2);
+    copyVertexData(variant, vertices.data, f32, input, count);
     if (vertices.indices) copyWords(vertices.indices, i32, indices >> 2, indexCount);
     i32[(command + Command.output) >> 2] = output;
     i32[(command + Command.input) >> 2] = input;
@@ -147,7 +161,7 @@ export class DrawRecorder {
   private isLikeLast(scene: SceneBuffer, state: RenderState, mode: number, variant: Variant): boolean {
     const { last } = this;
     if (variant !== this.lastVariant || scene.allocate(0) !== this.lastEnd) return false;
-    if (!this.vertex.isLike(last, state, variant) || !drawsAsIndependent(state, mode)) return false;
+    if (!this.vertex.isLike(last, variant) || !drawsAsIndependent(state, mode)) return false;
     if (independentMode(this.heap.int(last + Command.mode)) !== independentMode(mode)) return false;
     this.findFragmentBlocks(scene, state, mode);
     return scene.allocate(0) === this.lastEnd;
@@ -165,7 +179,7 @@ export class DrawRecorder {
     const { i32, f32 } = this.heap;
     const first = i32[(last + Command.count) >> 2];
     const indexCount = i32[(last + Command.indexCount) >> 2];
-    copyWords(data, f32, (i32[(last + Command.input) >> 2] + first * inputBytes) >> 2, (count * inputBytes) >> 2);
+    copyVertexData(variant, data, f32, i32[(last + Command.input) >> 2] + first * inputBytes, count);
     writeIndependent(mode, added, first, i32, (i32[(last + Command.indices) >> 2] >> 2) + indexCount);
     i32[(last + Command.output) >> 2] += count * inputBytes;
     i32[(last + Command.count) >> 2] = first + count;
@@ -270,4 +284,5 @@ function remember(seen: RenderState, state: RenderState): void {
   seen.countSamples = state.countSamples;
   seen.vertexShader = state.vertexShader;
   seen.fragmentShader = state.fragmentShader;
+  seen.shaderSettings = state.shaderSettings;
 }

@@ -16,7 +16,9 @@ import {
 } from '../pipeline/fragment-key.js';
 import type { SamplerKey } from '../pipeline/sampler-key.js';
 import { environmentKeyOf } from '../pipeline/texture-functions.js';
-import { usesSecondaryColor } from '../pipeline/vertex-key.js';
+import { isTwoSided, usesSecondaryColor } from '../pipeline/vertex-key.js';
+import type { FragmentShaderRecorder } from '../programmable/fragment-recorder.js';
+import { programmable } from '../programmable-stages.js';
 import type { KernelRegistry } from '../queue/kernel-registry.js';
 import type { SceneBuffer } from '../queue/scene-buffer.js';
 import type { RenderState } from '../render-state.js';
@@ -41,11 +43,25 @@ function operationsDiffer(state: RenderState, seen: RenderState): boolean {
     state.line !== seen.line ||
     state.polygon !== seen.polygon ||
     state.countSamples !== seen.countSamples ||
+    (state.fragmentShader === null) !== (seen.fragmentShader === null) ||
     usesSecondaryColor(state) !== usesSecondaryColor(seen)
   );
 }
 
+/** Whether more than the uniforms has changed for a fragment shader. */
+function shadingDiffers(state: RenderState, seen: RenderState): boolean {
+  return (
+    state.fragmentShader?.shader !== seen.fragmentShader?.shader ||
+    state.fragmentShader?.textures !== seen.fragmentShader?.textures ||
+    state.flatShading !== seen.flatShading ||
+    isTwoSided(state) !== isTwoSided(seen) ||
+    (state.vertexShader === null) !== (seen.vertexShader === null)
+  );
+}
+
 export class FragmentRecorder {
+  /** Made at the first draw with a fragment shader. */
+  shaders!: FragmentShaderRecorder;
   private readonly resources: FragmentResources = { pitch: 0, depthAttachment: 0, colorAttachments: [], textures: [] };
 
   /** By `Fill`. */
@@ -68,7 +84,25 @@ export class FragmentRecorder {
   update(state: RenderState, seen: RenderState | null): void {
     const changed = !seen || operationsDiffer(state, seen);
     if (changed) this.updateOperations(state);
-    if (changed || state.units !== seen.units) this.updateUnits(state.units);
+    if (!state.fragmentShader) {
+      if (changed || state.units !== seen.units) this.updateUnits(state.units);
+    } else if (changed || shadingDiffers(state, seen)) this.updateShader(state);
+    else if (state.fragmentShader !== seen.fragmentShader) this.forgetBlocks();
+  }
+
+  private updateShader(state: RenderState): void {
+    this.shaders ??= programmable().fragmentRecorder(this.heap, this.textures);
+    this.key = this.shaders.update(state, this.operations);
+    this.sampled.length = 0;
+    this.forgetBlocks();
+  }
+
+  private kernelFor(state: RenderState, shape: ShapeKey): number {
+    const { kernels } = this;
+    if (!kernels) return -1;
+    return state.fragmentShader
+      ? this.shaders.kernel(kernels, state, shape)
+      : kernels.fragment(fragmentKeyOf(state, shape));
   }
 
   private updateOperations(state: RenderState): void {
@@ -113,7 +147,9 @@ export class FragmentRecorder {
     const block = scene.allocate(fragmentBlockBytes(state));
     for (let i = 0; i < this.sampled.length; i++) this.textures.markSampled(this.sampled[i]);
     const kernel = shape === PLAIN_SHAPE ? this.key : this.key.find(shape);
-    kernel.value ??= this.kernels?.fragment(fragmentKeyOf(state, shape)) ?? -1;
+    kernel.value ??= this.kernelFor(state, shape);
+    if (state.fragmentShader)
+      this.heap.setInt(block + FragmentBlock.shader, this.shaders.write(scene, state.fragmentShader));
     this.heap.setInt(block + FragmentBlock.kernel, kernel.value);
     writeFragmentBlock(this.heap, block, state, this.resources);
     const tableBytes = attachmentTableBytes(state.target);

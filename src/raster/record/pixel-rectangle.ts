@@ -4,7 +4,7 @@ import { clearEdges } from '../geometry/primitive-writer.js';
 import type { Heap } from '../memory/heap.js';
 import { Extra, MAX_WINDOW_COORDINATE, Primitive, Vertex } from '../memory/layout.js';
 import { boxWithin, type PixelBox, surfaceBox } from '../pipeline/assembly-block.js';
-import { usesSecondaryColor, varyingOffsets } from '../pipeline/vertex-key.js';
+import { type VaryingNeeds, varyingOffsets } from '../pipeline/vertex-key.js';
 import { type RenderState, TEXTURE_UNITS } from '../render-state.js';
 import { clamp } from '../scalar/float32.js';
 
@@ -37,27 +37,24 @@ function setColor(heap: Heap, address: number, color: readonly number[]): void {
   for (let i = 0; i < 4; i++) heap.setFloat(address + 4 * i, clamp(color[i], 0, 1));
 }
 
-function writeVertex(heap: Heap, vertex: number, state: RenderState, { x, y, raster }: PixelRectangle): void {
-  const { fog, texCoords } = varyingOffsets(usesSecondaryColor(state), state.fog !== null);
+function writeVertex(heap: Heap, vertex: number, needs: VaryingNeeds, { x, y, raster }: PixelRectangle): void {
+  const { fog, texCoords } = varyingOffsets(needs.secondaryColor, needs.fog);
   setVector(heap, vertex + Vertex.window, x, y, raster.window[2], 1);
   setColor(heap, vertex + Vertex.color, raster.color);
   setColor(heap, vertex + Vertex.color + 16, raster.secondaryColor);
   setVector(heap, vertex + fog, raster.fogDistance, 0, 0, 0);
-  for (let unit = 0, at = vertex + texCoords; unit < state.units.length; unit++) {
-    if (!state.units[unit]) continue;
-    heap.setFloats(at, raster.texCoords[unit], 4);
-    at += 16;
-  }
+  for (let i = 0; i < needs.units.length; i++)
+    heap.setFloats(vertex + texCoords + 16 * i, raster.texCoords[needs.units[i]], 4);
 }
 
 /** Fills in all but the box and the block. */
 export function writeRectangle(
   heap: Heap,
   { primitive, vertex, texels }: { primitive: number; vertex: number; texels: number },
-  state: RenderState,
+  needs: VaryingNeeds,
   pixels: PixelRectangle,
 ): void {
-  writeVertex(heap, vertex, state, pixels);
+  writeVertex(heap, vertex, needs, pixels);
   for (let at = 0; at < 12; at += 4) {
     heap.setInt(primitive + Primitive.vertices + at, vertex);
     heap.setInt(primitive + Primitive.colors + at, vertex + Vertex.color);

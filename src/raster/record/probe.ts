@@ -73,17 +73,19 @@ export class Probe {
     index: () => number,
     backFacing = false,
   ): (primitive: number) => void {
+    if (!observer.fragment) return () => {};
     const { surface, scissor } = state.target;
     const watched = surfaceBox(surface, observer.pixel && { ...observer.pixel, width: 1, height: 1 });
-    const pipeline = new FragmentPipeline(this.heap, fragmentKeyOf(backFacing ? backStateOf(state) : state, shape));
+    const faced = backFacing ? backStateOf(state) : state;
+    const pipeline = state.fragmentShader
+      ? this.recorder.fragment.shaders.pipeline(faced, shape)
+      : new FragmentPipeline(this.heap, fragmentKeyOf(faced, shape));
     const watcher = {
       scissor: surfaceBox(surface, scissor),
       primitive: index,
       backFacing,
       report: (trace: FragmentTrace): void => observer.fragment?.(trace, state),
     };
-    return (primitive) => {
-      if (observer.fragment) pipeline.draw(primitive, watched, watcher);
-    };
+    return (primitive) => pipeline.draw(primitive, watched, watcher);
   }
 }

@@ -1,10 +1,12 @@
 // Runs the vertex and geometry stages for their results rather than for pixels.
+import type { ShaderRecord } from '../../shader/record.js';
 import { PrimitiveAssembler } from '../geometry/assembler.js';
 import { FeedbackSink, readVertex } from '../geometry/feedback.js';
 import type { Allocator } from '../memory/allocator.js';
 import type { Heap } from '../memory/heap.js';
 import { Command, Vertex } from '../memory/layout.js';
 import type { TextureCache } from '../memory/texture-cache.js';
+import { NO_UNITS } from '../pipeline/fragment-key.js';
 import type { VertexKernel } from '../queue/kernel-table.js';
 import type { RenderState } from '../render-state.js';
 import { scalarVertexKernel } from '../scalar/vertex-kernel.js';
@@ -45,15 +47,33 @@ export class VertexReader {
     assembler.run();
   }
 
-  private transform(state: RenderState, vertices: Vertices): number {
+  /** For a state with a vertex shader. */
+  record(state: RenderState, vertices: Vertices, index: number): ShaderRecord | null {
+    const { command, variant } = this.prepare(state, vertices);
+    let record: ShaderRecord | null = null;
+    const twin = this.recorder.vertex.shaders.twin(variant.key, (reported) => {
+      record = reported;
+    });
+    twin(command, index, 1);
+    return record;
+  }
+
+  private prepare(state: RenderState, vertices: Vertices): { command: number; variant: Variant } {
+    // Nobody tells this recorder when a texture moves.
+    if (state.vertexShader?.textures.length) this.recorder.invalidate();
     // No fragment is made, so no texture needs copying.
-    const command = this.recorder.draw({ ...state, units: NO_UNITS }, vertices);
-    const variant = this.recorder.vertex.variant(state, vertices.attributes);
-    const twin = this.twins.get(variant) ?? scalarVertexKernel(this.heap, variant.key);
+    const command = this.recorder.draw({ ...state, units: NO_UNITS, fragmentShader: null }, vertices);
+    return { command, variant: this.recorder.vertex.variant(state, vertices.attributes) };
+  }
+
+  private transform(state: RenderState, vertices: Vertices): number {
+    const { command, variant } = this.prepare(state, vertices);
+    const { key } = variant;
+    const twin =
+      this.twins.get(variant) ??
+      (key.shader ? this.recorder.vertex.shaders.twin(key) : scalarVertexKernel(this.heap, key));
     this.twins.set(variant, twin);
     twin(command, 0, vertices.count);
     return command;
   }
 }
-
-const NO_UNITS: RenderState['units'] = [];

@@ -1,16 +1,23 @@
 // Records what a draw's vertex and geometry stages need, and writes a block again only when its state has changed.
+
 import type { Heap } from '../memory/heap.js';
 import { AssemblyBlock, Command, TransformBlock } from '../memory/layout.js';
+import type { TextureCache } from '../memory/texture-cache.js';
 import { writeAssemblyBlock } from '../pipeline/assembly-block.js';
-import { texCoordOffset, writeTransformBlock, writeVertexBlock } from '../pipeline/vertex-blocks.js';
+import { vertexBlockBytes, writeTransformBlock, writeVertexBlock } from '../pipeline/vertex-blocks.js';
 import {
   constantAttributes,
+  EVERY_VARYING,
+  fixedVaryingNeeds,
+  type VaryingNeeds,
   type VertexKey,
   type VertexLayout,
   type VertexStage,
   vertexLayoutOf,
   vertexStageOf,
 } from '../pipeline/vertex-key.js';
+import type { VertexShaderRecorder } from '../programmable/vertex-recorder.js';
+import { programmable } from '../programmable-stages.js';
 import type { KernelRegistry } from '../queue/kernel-registry.js';
 import type { SceneBuffer } from '../queue/scene-buffer.js';
 import type { RenderState } from '../render-state.js';
@@ -36,8 +43,8 @@ const SHINY = 1 << ATTRIBUTE_COUNT;
 const FRONT_SPECULAR = Attribute.frontMaterial + Material.specular;
 const BACK_SPECULAR = Attribute.backMaterial + Material.specular;
 
-function isShiny({ lighting, current }: RenderState, attributes: number): boolean {
-  if (!lighting) return false;
+function isShiny({ lighting, current, vertexShader }: RenderState, attributes: number): boolean {
+  if (!lighting || vertexShader) return false;
   if (lighting.indexed || (attributes | lighting.colorMaterial) & ((1 << FRONT_SPECULAR) | (1 << BACK_SPECULAR)))
     return true;
   for (let i = 0; i < 3; i++) {
@@ -53,8 +60,30 @@ function enabledUnits({ units }: RenderState): number {
   return mask;
 }
 
+/** `hasGenerics` says that the vertices come from a vertex shader. */
+export const varyingNeedsOf = (state: RenderState, hasGenerics: boolean): VaryingNeeds =>
+  state.fragmentShader ? programmable().varyingNeedsOf(state, hasGenerics) : fixedVaryingNeeds(state);
+
+/** Whether more than the uniforms has changed. A draw into another target may have changed what a texture holds. */
+function shadersDiffer(state: RenderState, seen: RenderState): boolean {
+  const { vertexShader } = state;
+  return (
+    vertexShader?.shader !== seen.vertexShader?.shader ||
+    state.fragmentShader?.shader !== seen.fragmentShader?.shader ||
+    state.shaderSettings !== seen.shaderSettings ||
+    (vertexShader !== null &&
+      vertexShader.textures.length > 0 &&
+      (vertexShader.textures !== seen.vertexShader?.textures || state.target !== seen.target))
+  );
+}
+
 export class VertexRecorder {
   program!: Program;
+  /** Made at the first draw with a vertex shader. */
+  shaders!: VertexShaderRecorder;
+  /** The current values as integers, since a vertex shader's may be no floats. */
+  private currentWords: Int32Array = new Int32Array(0);
+  private current: Float32Array | null = null;
   private readonly programs = new KeyTree<Program>();
   private units = 0;
   private transformBlock = 0;
@@ -64,12 +93,17 @@ export class VertexRecorder {
   /** Without `kernels`, it records for the scalar twin to compute everything about each vertex. */
   constructor(
     private readonly heap: Heap,
+    private readonly textures: TextureCache,
     private readonly kernels: KernelRegistry | null,
   ) {}
 
   /** Notes how `state` differs from `seen`, the state of the last draw; null stands for a first draw. */
   update(state: RenderState, seen: RenderState | null): void {
-    const units = enabledUnits(state);
+    const units = state.fragmentShader ? 0 : enabledUnits(state);
+    if (state.current !== this.current) {
+      this.current = state.current;
+      this.currentWords = new Int32Array(state.current.buffer, state.current.byteOffset, state.current.length);
+    }
     if (
       !seen ||
       units !== this.units ||
@@ -82,14 +116,18 @@ export class VertexRecorder {
       state.colorSum !== seen.colorSum ||
       state.point !== seen.point ||
       state.polygon !== seen.polygon ||
-      state.viewport !== seen.viewport
+      state.viewport !== seen.viewport ||
+      shadersDiffer(state, seen)
     ) {
       this.units = units;
       this.chooseProgram(state);
       this.forgetBlocks();
       return;
     }
-    if (state.modelview !== seen.modelview || state.projection !== seen.projection) this.transformBlock = 0;
+    const isMoved = state.vertexShader
+      ? state.vertexShader !== seen.vertexShader
+      : state.modelview !== seen.modelview || state.projection !== seen.projection;
+    if (isMoved) this.transformBlock = 0;
     if (state.target !== seen.target || state.line !== seen.line || state.flatShading !== seen.flatShading) {
       this.assemblyBlock = 0;
     }
@@ -105,7 +143,7 @@ export class VertexRecorder {
     let variant = variants.get(specular ? attributes | SHINY : attributes);
     if (!variant) {
       const key = { ...stage, attributes, specular };
-      const kernel = this.kernels?.vertex(key) ?? -1;
+      const kernel = this.kernelFor(key);
       variant = { key, kernel, constants: constantAttributes(key), inputBytes: 4 * floatsPerVertex(attributes) };
       variants.set(specular ? attributes | SHINY : attributes, variant);
     }
@@ -116,37 +154,48 @@ export class VertexRecorder {
   command(scene: SceneBuffer, state: RenderState, { kernel, constants }: Variant): number {
     this.writeBlocks(scene, state);
     const command = scene.allocate(Command.constants + 16 * constants.length);
-    const { i32, f32 } = this.heap;
+    const { i32 } = this.heap;
     i32[(command + Command.primitive) >> 2] = 0;
     i32[(command + Command.kernel) >> 2] = kernel;
     i32[(command + Command.transformBlock) >> 2] = this.transformBlock;
     i32[(command + Command.vertexBlock) >> 2] = this.vertexBlock;
     i32[(command + Command.assemblyBlock) >> 2] = this.assemblyBlock;
-    const { current } = state;
+    const current = this.currentWords;
     for (let i = 0, to = (command + Command.constants) >> 2; i < constants.length; i++, to += 4) {
       const from = 4 * constants[i];
-      f32[to] = current[from];
-      f32[to + 1] = current[from + 1];
-      f32[to + 2] = current[from + 2];
-      f32[to + 3] = current[from + 3];
+      i32[to] = current[from];
+      i32[to + 1] = current[from + 1];
+      i32[to + 2] = current[from + 2];
+      i32[to + 3] = current[from + 3];
     }
     return command;
   }
 
   /** Whether a command would now be written as the last one was. */
-  isLike(last: number, { current }: RenderState, { constants }: Variant): boolean {
+  isLike(last: number, { constants }: Variant): boolean {
     if (this.transformBlock === 0 || this.vertexBlock === 0 || this.assemblyBlock === 0) return false;
-    const { f32 } = this.heap;
+    const { i32 } = this.heap;
+    const current = this.currentWords;
     for (let i = 0, at = (last + Command.constants) >> 2; i < constants.length; i++) {
       for (let from = 4 * constants[i], end = from + 4; from < end; from++) {
-        if (!Object.is(f32[at++], current[from])) return false;
+        if (i32[at++] !== current[from]) return false;
       }
     }
     return true;
   }
 
+  private kernelFor(key: VertexKey): number {
+    const { kernels } = this;
+    if (!kernels) return -1;
+    return key.shader ? this.shaders.kernel(kernels, key) : kernels.vertex(key);
+  }
+
   private chooseProgram(state: RenderState): void {
-    const stage = vertexStageOf(state, this.kernels === null);
+    let stage = vertexStageOf(state, this.kernels ? varyingNeedsOf(state, state.vertexShader !== null) : EVERY_VARYING);
+    if (state.vertexShader) {
+      this.shaders ??= programmable().vertexRecorder(this.heap, this.textures);
+      stage = this.shaders.stageOf(state, stage);
+    }
     const node = this.programs.find(stage);
     node.value ??= { stage, layout: vertexLayoutOf(stage), variants: new Map() };
     this.program = node.value;
@@ -155,12 +204,13 @@ export class VertexRecorder {
   private writeBlocks(scene: SceneBuffer, state: RenderState): void {
     const { heap } = this;
     const { stage, layout } = this.program;
-    if (this.transformBlock === 0) {
+    if (state.vertexShader) this.transformBlock ||= this.shaders.write(scene, state.vertexShader);
+    else if (this.transformBlock === 0) {
       this.transformBlock = scene.allocate(TransformBlock.bytes);
       writeTransformBlock(heap, this.transformBlock, state);
     }
     if (this.vertexBlock === 0) {
-      this.vertexBlock = scene.allocate(texCoordOffset(stage, stage.texCoords.length));
+      this.vertexBlock = scene.allocate(vertexBlockBytes(stage));
       writeVertexBlock(heap, this.vertexBlock, state, stage);
     }
     if (this.assemblyBlock === 0) {

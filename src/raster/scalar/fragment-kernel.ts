@@ -1,23 +1,24 @@
 // Takes a primitive from coverage to the attachments a fragment at a time, and can report on each fragment.
 
+import type { ShaderRecord } from '../../shader/record.js';
 import { CHANNELS, holdsLinearBytes } from '../color-format.js';
 import type { Heap } from '../memory/heap.js';
 import { FragmentBlock, Primitive, Scratch } from '../memory/layout.js';
 import type { FragmentTrace, Rejection } from '../observer.js';
 import type { PixelBox } from '../pipeline/assembly-block.js';
-import { colorWriteKeyOf, type FragmentKey } from '../pipeline/fragment-key.js';
+import { colorWriteKeyOf, type FragmentKey, isTestedAfterShading } from '../pipeline/fragment-key.js';
 import { FloatColorWriter } from '../programmable/scalar-color-write.js';
 import type { BandKernel } from '../queue/kernel-table.js';
 import { MAX_SURFACE_SIZE } from '../render-state.js';
 import { DEPTH_MAX } from '../surface.js';
 import { PixelAccess } from './attachment-access.js';
 import { compare, unpack } from './color.js';
-import { decodeByte } from './color-encoding.js';
+import { decodeByte, toPixel } from './color-encoding.js';
 import { ColorWriter } from './color-write.js';
 import { testDepthStencil } from './depth-stencil.js';
 import { clamp } from './float32.js';
 import { ScalarInterpolator } from './interpolator.js';
-import { Shader } from './shader.js';
+import { Shader, type Shading } from './shader.js';
 import { imageTexel, insideCircle, lineStipple, polygonStipple } from './shapes.js';
 import { forEachPixel } from './spans.js';
 
@@ -27,6 +28,28 @@ export interface FragmentWatcher {
   readonly backFacing: boolean;
   primitive(): number;
   report(trace: FragmentTrace): void;
+}
+
+/** What a fragment shader makes of a fragment. Colours are floats, with antialiasing's coverage in their alpha. */
+export interface ProgramResult {
+  readonly discarded: boolean;
+  /** The first, which the alpha test sees. */
+  readonly color: readonly number[];
+  /** By draw buffer; null for one that stays as it is. */
+  readonly colors: readonly (readonly number[] | null)[];
+  /** 24-bit, where the shader gives it. */
+  readonly depth: number | null;
+  readonly coverage: number | null;
+  readonly record: ShaderRecord | null;
+}
+
+export interface FragmentProgram {
+  run(pipeline: FragmentPipeline, at: ScalarInterpolator, records: boolean): ProgramResult;
+}
+
+function shadingOf({ color, coverage }: ProgramResult): Shading {
+  const source = unpack(toPixel(color));
+  return { interpolated: source, textures: [], afterColorSum: null, fog: null, coverage, source };
 }
 
 export class FragmentPipeline {
@@ -40,6 +63,7 @@ export class FragmentPipeline {
   constructor(
     private readonly heap: Heap,
     private readonly key: FragmentKey,
+    private readonly program: FragmentProgram | null = null,
   ) {
     this.shader = new Shader(heap, key);
     this.pixel = new PixelAccess(heap, key);
@@ -71,11 +95,31 @@ export class FragmentPipeline {
     return key.image === 'bitmap' && imageTexel(heap, at) === 0;
   }
 
-  private depthOf(block: number, at: ScalarInterpolator): number {
+  /** Whether the primitive has a fragment where `at` is. */
+  covers(block: number, at: ScalarInterpolator): boolean {
+    let isInside = false;
+    forEachPixel(this.heap, at.primitive, [at.column, at.row, at.column + 1, at.row + 1], () => {
+      isInside = true;
+    });
+    return isInside && (!this.key.disc || insideCircle(at)) && !this.isStippledOut(block, at);
+  }
+
+  /** `given` is a fragment shader's. */
+  depthOf(block: number, at: ScalarInterpolator, given: number | null = null): number {
     const { heap, key } = this;
-    const depth = key.image === 'depth' ? imageTexel(heap, at) & DEPTH_MAX : at.depth();
+    const depth = given ?? (key.image === 'depth' ? imageTexel(heap, at) & DEPTH_MAX : at.depth());
     if (!key.depthClamp) return depth;
     return clamp(depth, heap.int(block + FragmentBlock.minDepth), heap.int(block + FragmentBlock.maxDepth));
+  }
+
+  private writeColors(block: number, { colors, discarded }: ProgramResult): void {
+    const { pixel, writers } = this;
+    for (const [i, writer] of writers.entries()) {
+      const color = colors[i];
+      if (!color || discarded) continue;
+      if (writer instanceof ColorWriter) writer.write(block, pixel.colorAddress(i), pixel.colorMask(i), toPixel(color));
+      else writer.write(block, pixel.colorAddress(i), pixel.planeBytes(i), pixel.colorMask(i), color);
+    }
   }
 
   private writeColor(block: number, source: number): void {
@@ -91,22 +135,30 @@ export class FragmentPipeline {
   }
 
   /** Returns the test that rejected the fragment. */
-  private fragment(at: ScalarInterpolator, scissor: PixelBox | null): Rejection | null {
-    const { heap, key, shader } = this;
+  private fragment(
+    at: ScalarInterpolator,
+    scissor: PixelBox | null,
+    known: ProgramResult | null = null,
+  ): Rejection | null {
+    const { heap, key, shader, program } = this;
     const block = heap.int(at.primitive + Primitive.block);
     this.pixel.moveTo(block, at.column, at.row);
     if (this.isStippledOut(block, at)) return 'stipple';
     if (scissor && !contains(scissor, at.column, at.row)) return 'scissor';
+    const result = known ?? (program && isTestedAfterShading(key) ? program.run(this, at, false) : null);
+    if (result?.discarded) return 'discard';
     let source = 0;
     if (key.alphaTest) {
-      source = shader.shade(block, at);
+      source = result ? toPixel(result.color) : shader.shade(block, at);
       if (!compare(key.alphaTest, source >>> 24, heap.int(block + FragmentBlock.alphaReference))) return 'alpha';
     }
     if (key.depth || key.stencil) {
-      const failed = testDepthStencil(heap, key, block, this.pixel, this.depthOf(block, at));
+      const failed = testDepthStencil(heap, key, block, this.pixel, this.depthOf(block, at, result?.depth));
       if (failed) return failed;
     }
-    if (key.colorAttachments > 0) this.writeColor(block, key.alphaTest ? source : shader.shade(block, at));
+    if (key.colorAttachments === 0) return null;
+    if (program) this.writeColors(block, result ?? program.run(this, at, false));
+    else this.writeColor(block, key.alphaTest ? source : shader.shade(block, at));
     return null;
   }
 
@@ -117,22 +169,24 @@ export class FragmentPipeline {
 
     const colorBefore = this.pixel.color(0);
     const before = this.pixel.depthStencil;
-    const rejectedBy = this.fragment(at, watcher.scissor);
+    const result = this.program?.run(this, at, true) ?? null;
+    const rejectedBy = this.fragment(at, watcher.scissor, result);
     const after = this.pixel.depthStencil;
-    const source = shader.shade(block, at);
-    const shading = shader.shading();
+    const source = result ? toPixel(result.color) : shader.shade(block, at);
+    const shading = result ? shadingOf(result) : shader.shading();
     watcher.report({
       x: at.column,
       y: at.row,
       primitive: watcher.primitive(),
       backFacing: watcher.backFacing,
+      shader: result?.record ?? null,
       interpolated: shading.interpolated,
       textures: shading.textures,
       afterColorSum: shading.afterColorSum,
       fog: shading.fog,
       coverage: shading.coverage,
       source: shading.source,
-      depth: this.depthOf(block, at),
+      depth: this.depthOf(block, at, result?.depth),
       rejectedBy,
       blended: rejectedBy ? null : unpack(this.writer.blended(block, source, colorBefore)),
       colorBefore: unpack(colorBefore),
@@ -149,8 +203,8 @@ export class FragmentPipeline {
 const contains = (box: PixelBox, x: number, y: number): boolean =>
   x >= box[0] && y >= box[1] && x < box[2] && y < box[3];
 
-export function scalarFragmentKernel(heap: Heap, key: FragmentKey): BandKernel {
-  const pipeline = new FragmentPipeline(heap, key);
+export function scalarFragmentKernel(heap: Heap, key: FragmentKey, program?: FragmentProgram): BandKernel {
+  const pipeline = new FragmentPipeline(heap, key, program);
   return (bin, _binEnd, bottom, top, scratch) => {
     const passed = pipeline.draw(heap.int(bin), [0, bottom, MAX_SURFACE_SIZE, top], null);
     if (key.countSamples) heap.setInt(scratch + Scratch.samples, heap.int(scratch + Scratch.samples) + passed);

@@ -59,8 +59,9 @@ export class ScalarInterpolator {
     const w = this.vertices.map((vertex) => heap.float(vertex + Vertex.inverseW));
     this.perspective = [
       this.planeThrough(w[0], sub(w[1], w[0]), sub(w[2], w[0])),
-      new Plane(0, mul(g[0], w[1]), mul(g[1], w[1])),
-      new Plane(0, mul(g[2], w[2]), mul(g[3], w[2])),
+      // Adding -0 changes no number, as the kernel's planes without a start do not.
+      new Plane(-0, mul(g[0], w[1]), mul(g[1], w[1])),
+      new Plane(-0, mul(g[2], w[2]), mul(g[3], w[2])),
     ];
   }
 
@@ -75,6 +76,10 @@ export class ScalarInterpolator {
 
   depth(): number {
     return round(clamp(this.depthPlane.at(this.x, this.y), 0, DEPTH_MAX));
+  }
+
+  inverseW(): number {
+    return this.perspective[0].at(this.x, this.y);
   }
 
   /** The weight of vertex 1 or 2, linear in the window. */
@@ -119,7 +124,7 @@ export class ScalarInterpolator {
     return mul(this.perspective[vertex].at(x, y), div(1, this.perspective[0].at(x, y)));
   }
 
-  private corner(vertex: number, offset: number): number {
+  corner(vertex: number, offset: number): number {
     return this.heap.float(this.vertices[vertex] + offset);
   }
 

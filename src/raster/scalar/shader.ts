@@ -23,7 +23,12 @@ export type Shading = Pick<
   'interpolated' | 'textures' | 'afterColorSum' | 'fog' | 'coverage' | 'source'
 >;
 
-const toWeight = (share: number): number => round(mul(clamp(share, 0, 1), 255)) | 0;
+export const toWeight = (share: number): number => round(mul(clamp(share, 0, 1), 255)) | 0;
+
+export function spriteCoordinate(at: ScalarInterpolator, axis: number, originAtTop: boolean): number {
+  const weight = at.windowWeight(axis === 0 ? 1 : 2);
+  return axis === 1 && originAtTop ? sub(0.5, weight) : add(weight, 0.5);
+}
 
 /** A texture unit, with what it did to the last fragment. */
 class Unit {
@@ -116,8 +121,8 @@ export class Shader {
       at.texCoords(unit.varying, coordinateCount(unit.key.sampler), coordinates);
       return;
     }
-    coordinates[0] = add(at.windowWeight(1), 0.5);
-    coordinates[1] = sprite.originAtTop ? sub(0.5, at.windowWeight(2)) : add(at.windowWeight(2), 0.5);
+    coordinates[0] = spriteCoordinate(at, 0, sprite.originAtTop);
+    coordinates[1] = spriteCoordinate(at, 1, sprite.originAtTop);
     coordinates[2] = 0;
   }
 

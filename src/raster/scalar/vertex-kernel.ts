@@ -7,6 +7,7 @@ import { texCoordOffset } from '../pipeline/vertex-blocks.js';
 import {
   attributeOffset,
   constantAttributes,
+  hasAttribute,
   needsNormal,
   type VertexKey,
   type VertexLayout,
@@ -19,7 +20,9 @@ import { add, clamp, div, LARGEST, max, mul, sqrt, sub, TINY } from './float32.j
 import { type LitVertex, light } from './lighting.js';
 import { dot, normalize, transform, uniforms } from './vector3.js';
 
-function outcode(key: VertexKey, vertex: LitVertex, [x, y, z, w]: Vec4, distances: Vec4): number {
+type InputVertex = Pick<LitVertex, 'heap' | 'block' | 'attribute'>;
+
+function outcode(key: VertexKey, vertex: InputVertex, [x, y, z, w]: Vec4, distances: Vec4): number {
   const guard = mul(w, vertex.heap.float(vertex.block + VertexBlock.guardBand));
   // The four sides alone keep w from being negative.
   const deep = key.depthClamp ? LARGEST : w;
@@ -47,7 +50,7 @@ function pointSize(key: VertexKey, vertex: LitVertex): number {
     const [a, b, c] = uniforms(heap, block + VertexBlock.pointAttenuation, 3);
     size = div(size, sqrt(add(a, mul(d, add(b, mul(d, c))))));
   }
-  return clamp(size, heap.float(block + VertexBlock.minPointSize), heap.float(block + VertexBlock.maxPointSize));
+  return size;
 }
 
 function reflection({ eye, normal }: LitVertex): Vec4 {
@@ -87,18 +90,33 @@ function writeColors(key: VertexKey, layout: VertexLayout, vertex: LitVertex, ou
   }
 }
 
-function writeVertex(key: VertexKey, layout: VertexLayout, vertex: LitVertex, clip: Vec4, output: number): void {
-  const { heap, block, eye } = vertex;
-  const distances: number[] = [];
-  for (let i = 0; i < key.clipPlanes; i++) {
-    distances.push(dot(eye, uniforms(heap, block + VertexBlock.clipPlanes + 16 * i, 4)));
-  }
+export const planeDistances = (heap: Heap, key: VertexKey, block: number, point: Vec4): number[] =>
+  Array.from({ length: key.clipPlanes }, (_, i) =>
+    dot(point, uniforms(heap, block + VertexBlock.clipPlanes + 16 * i, 4)),
+  );
+
+/** From the clip coordinates, the distances to the user's planes and the unclamped point size. */
+export function writePosition(
+  key: VertexKey,
+  layout: VertexLayout,
+  vertex: InputVertex,
+  { clip, distances, size }: { clip: Vec4; distances: Vec4; size: number },
+  output: number,
+): void {
+  const { heap, block } = vertex;
   heap.setFloats(output + Vertex.clip, clip, 4);
   project(heap, output, block);
   heap.setInt(output + Vertex.outcode, outcode(key, vertex, clip, distances));
-  heap.setFloat(output + Vertex.pointSize, pointSize(key, vertex));
+  const least = heap.float(block + VertexBlock.minPointSize);
+  heap.setFloat(output + Vertex.pointSize, clamp(size, least, heap.float(block + VertexBlock.maxPointSize)));
   for (let at = layout.clipDistances, i = 0; at < layout.bytes; at += 4)
     heap.setFloat(output + at, distances[i++] ?? 0);
+}
+
+function writeVertex(key: VertexKey, layout: VertexLayout, vertex: LitVertex, clip: Vec4, output: number): void {
+  const { heap, block, eye } = vertex;
+  const distances = key.clipPlanes > 0 ? planeDistances(heap, key, block, eye) : [];
+  writePosition(key, layout, vertex, { clip, distances, size: pointSize(key, vertex) }, output);
   writeColors(key, layout, vertex, output);
   if (key.fog) {
     const distance = Math.abs(key.fog === 'eye' ? eye[2] : vertex.attribute(Attribute.fogCoord)[0]);
@@ -109,20 +127,25 @@ function writeVertex(key: VertexKey, layout: VertexLayout, vertex: LitVertex, cl
   }
 }
 
-export function scalarVertexKernel(heap: Heap, key: VertexKey): VertexKernel {
-  const layout = vertexLayoutOf(key);
+/** Gives the address of an attribute of a command's vertex. */
+export function attributeFinder(heap: Heap, key: VertexKey): (command: number, index: number, which: number) => number {
   const constants = constantAttributes(key);
   const inputBytes = 4 * floatsPerVertex(key.attributes);
+  return (command, index, which) =>
+    hasAttribute(key, which)
+      ? heap.int(command + Command.input) + index * inputBytes + attributeOffset(key, which)
+      : command + Command.constants + 16 * constants.indexOf(which);
+}
+
+export function scalarVertexKernel(heap: Heap, key: VertexKey): VertexKernel {
+  const layout = vertexLayoutOf(key);
+  const addressOf = attributeFinder(heap, key);
   const withNormal = needsNormal(key);
   return (command, first, count) => {
     const transforms = heap.int(command + Command.transformBlock);
     const block = heap.int(command + Command.vertexBlock);
     for (let i = first; i < first + count; i++) {
-      const input = heap.int(command + Command.input) + i * inputBytes;
-      const attribute = (which: number): Vec4 => {
-        if (key.attributes & (1 << which)) return uniforms(heap, input + attributeOffset(key, which), 4);
-        return uniforms(heap, command + Command.constants + 16 * constants.indexOf(which), 4);
-      };
+      const attribute = (which: number): Vec4 => uniforms(heap, addressOf(command, i, which), 4);
       const position = attribute(Attribute.position);
       const eye = transform(heap, transforms + TransformBlock.modelview, position, 4);
       let normal: Vec4 = [];

@@ -17,8 +17,13 @@ const TILE_SHIFT = 8;
 const TILE_BYTES = 1 << TILE_SHIFT;
 const MOST_TILES = (BAND_SCRATCH_BYTES - Scratch.depthBounds) / 4;
 
-export const usesDepthBounds = ({ depth, stencil, image, attachments }: FragmentKey): boolean =>
-  (depth?.func === 'less' || depth?.func === 'lequal') && !depth.bits && !stencil && !image && !attachments;
+export const usesDepthBounds = ({ depth, stencil, image, attachments, shader }: FragmentKey): boolean =>
+  (depth?.func === 'less' || depth?.func === 'lequal') &&
+  !depth.bits &&
+  !stencil &&
+  !image &&
+  !attachments &&
+  !shader?.writesDepth;
 
 /** Offsets are from the start of the depth attachment. */
 export class DepthBounds {

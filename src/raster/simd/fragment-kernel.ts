@@ -1,14 +1,14 @@
 // Emits the kernel that takes a band's primitives from coverage to the attachments. Twin: scalar/fragment-kernel.ts.
 // Its first stage tests and interpolates. Untextured quads are finished at once, and textured ones join a queue.
 
-import { type Int, invariant, type Vector } from '../../wasm/code.js';
+import { type Int, invariant, type Variable, type Vector } from '../../wasm/code.js';
 import type { FunctionBuilder, Label } from '../../wasm/function-builder.js';
 import { i32, i32x4, int, ints, uniform, uniformInt, v128 } from '../../wasm/instructions.js';
 import { defineFunction, integers, type WasmFunction } from '../../wasm/module.js';
 import { CHANNELS, holdsLinearBytes } from '../color-format.js';
 import { FragmentBlock, Primitive, QUEUED_QUADS, QuadSlot, Scratch } from '../memory/layout.js';
 import { unitOffset } from '../pipeline/fragment-block.js';
-import { colorWriteKeyOf, type FragmentKey } from '../pipeline/fragment-key.js';
+import { colorWriteKeyOf, type FragmentKey, isShaded, isTestedAfterShading } from '../pipeline/fragment-key.js';
 import { writeFloatColor } from '../programmable/simd-color-write.js';
 import { colorDestination, depthStencilQuad } from './attachment-access.js';
 import { compare, multiply, pack, type QuadColor, toByte, toDepth } from './color.js';
@@ -19,7 +19,7 @@ import { testDepthStencil } from './depth-stencil.js';
 import { Interpolator } from './interpolator.js';
 import { ENTRY_BYTES, forEachEntry, localValues, type QuadValues, QueueEntry, unitSlot } from './quad-queue.js';
 import { samplingStage } from './sampling-stage.js';
-import { setUpVaryings, shade } from './shader.js';
+import { setUpVaryings, shade, type Varyings } from './shader.js';
 import { coverage, imageTexel, insideCircle, lineStipple, polygonStipple } from './shapes.js';
 import { forEachQuad, type Occlusion, type QuadPosition } from './spans.js';
 
@@ -29,19 +29,43 @@ function antialias(f: FunctionBuilder, key: FragmentKey, { rb, ga }: QuadColor, 
   return { rb, ga: f.let(multiply(f, ga, v128.or(i32x4.shl(covered, 16), 255))) };
 }
 
-const isShaded = (key: FragmentKey): boolean => key.colorAttachments > 0 || key.alphaTest !== null;
-
-/** A fragment that fails the alpha test must leave depth and stencil alone, so their writes have to wait for it. */
-const testsLate = ({ alphaTest, depth, stencil }: FragmentKey): boolean =>
-  alphaTest !== null && (stencil !== null || depth?.write === true);
+/** A fragment that is discarded or fails the alpha test must leave depth and stencil alone, so their writes have to wait. */
+const testsLate = (key: FragmentKey): boolean =>
+  isTestedAfterShading(key) && (key.stencil !== null || key.depth?.write === true || key.shader?.writesDepth === true);
 
 /** The writes of queued quads can only make a depth test stricter, unless it is `notequal`. */
 const testsEarly = (key: FragmentKey): boolean =>
-  testsLate(key) ? !key.stencil && key.depth?.func !== 'notequal' : key.depth !== null || key.stencil !== null;
+  testsLate(key)
+    ? !key.stencil && key.depth?.func !== 'notequal' && !key.shader?.writesDepth
+    : key.depth !== null || key.stencil !== null;
+
+export function clampDepth(f: FunctionBuilder, key: FragmentKey, block: Int, depth: Vector): Vector {
+  if (!key.depthClamp) return depth;
+  const atLeast = i32x4.max(depth, uniform(block, FragmentBlock.minDepth));
+  return f.let(i32x4.min(atLeast, uniform(block, FragmentBlock.maxDepth)));
+}
 
 interface Addresses {
   readonly block: Int;
   readonly scratch: Int;
+}
+
+/** Emits the tests that follow shading, which narrow `mask`, and counts what passes. `alpha` is from 0 to 255. */
+export function testLate(
+  f: FunctionBuilder,
+  key: FragmentKey,
+  { block, scratch }: Addresses,
+  { offset, mask, alpha, depth }: { offset: Int; mask: Variable<'v128'>; alpha: Vector; depth: () => Vector },
+): void {
+  if (key.alphaTest)
+    f.set(mask, v128.and(mask, compare(key.alphaTest, alpha, uniform(block, FragmentBlock.alphaReference))));
+  if (testsLate(key)) {
+    const pixels = depthStencilQuad(f, key, block, offset);
+    testDepthStencil(f, key, { block, pixels, depth: depth(), mask })();
+  }
+  if (key.countSamples) {
+    f.store(scratch, Scratch.samples, i32.add(i32.load(scratch, Scratch.samples), i32.popcnt(i32x4.bitmask(mask))));
+  }
 }
 
 /** The last stage: from a quad's values to the attachments. */
@@ -54,17 +78,8 @@ function finishQuad(
   const mask = f.let(values.get(QuadSlot.mask));
   let color = isShaded(key) ? shade(f, key, block, values, tint) : null;
   if (color && key.coverage) color = antialias(f, key, color, values.get(QuadSlot.coverage));
-  if (color && key.alphaTest) {
-    const reference = uniform(block, FragmentBlock.alphaReference);
-    f.set(mask, v128.and(mask, compare(key.alphaTest, i32x4.shrU(color.ga, 16), reference)));
-  }
-  if (testsLate(key)) {
-    const pixels = depthStencilQuad(f, key, block, offset);
-    testDepthStencil(f, key, { block, pixels, depth: values.get(QuadSlot.depth), mask })();
-  }
-  if (key.countSamples) {
-    f.store(scratch, Scratch.samples, i32.add(i32.load(scratch, Scratch.samples), i32.popcnt(i32x4.bitmask(mask))));
-  }
+  const alpha = color ? i32x4.shrU(color.ga, 16) : ints(0);
+  testLate(f, key, { block, scratch }, { offset, mask, alpha, depth: () => values.get(QuadSlot.depth) });
   for (let i = 0; color && i < key.colorAttachments; i++) {
     const writeKey = colorWriteKeyOf(key, i);
     const to = colorDestination(f, key, block, { index: i, offset, mask });
@@ -94,6 +109,18 @@ const laterStages = (key: FragmentKey, name: string): WasmFunction =>
     return first;
   });
 
+/** What follows the first stage, where quads wait in a queue. */
+export interface QueuedStages {
+  /** As `laterStages` gives. */
+  readonly later: WasmFunction;
+  readonly entries: number;
+  queueOf(scratch: Int): Int;
+  /** Emits the start of a call. */
+  begin?(f: FunctionBuilder, block: Int, scratch: Int): void;
+  /** In place of fixed function's. */
+  setUpVaryings?(f: FunctionBuilder, block: Int, over: Interpolator): Varyings;
+}
+
 interface FirstStage {
   readonly occlusion: Occlusion | null;
   readonly tint: Int;
@@ -107,18 +134,16 @@ function setUpQuads(
   key: FragmentKey,
   { block, primitive }: { block: Int; primitive: Int },
   over: Interpolator,
-  bounds: DepthBounds | null,
+  { bounds, queued }: { bounds: DepthBounds | null; queued: QueuedStages | null },
 ): FirstStage {
-  const depthPlane = key.depth && key.image !== 'depth' ? over.depth() : null;
+  const hasDepth = key.depth !== null || key.shader?.readsDepth === true;
+  const depthPlane = hasDepth && key.image !== 'depth' ? over.depth() : null;
   const weightPlanes = key.image || key.coverage || key.disc || key.sprite ? over.windowWeights() : [];
-  const varyings = isShaded(key) ? setUpVaryings(f, key, block, over) : null;
+  const varyings =
+    queued?.setUpVaryings?.(f, block, over) ?? (isShaded(key) ? setUpVaryings(f, key, block, over) : null);
 
-  const depthOf = (x: Vector, texel: Vector | null): Vector => {
-    const depth = depthPlane ? toDepth(f, depthPlane(x)) : v128.and(texel ?? ints(0), 0xffffff);
-    if (!key.depthClamp) return depth;
-    const atLeast = i32x4.max(depth, uniform(block, FragmentBlock.minDepth));
-    return f.let(i32x4.min(atLeast, uniform(block, FragmentBlock.maxDepth)));
-  };
+  const depthOf = (x: Vector, texel: Vector | null): Vector =>
+    clampDepth(f, key, block, depthPlane ? toDepth(f, depthPlane(x)) : v128.and(texel ?? ints(0), 0xffffff));
 
   const run: FirstStage['run'] = ({ column, row, offset, x, y, mask }, into, done) => {
     const keep = (passed: Vector): void => f.set(mask, v128.and(mask, passed));
@@ -129,7 +154,8 @@ function setUpQuads(
     if (key.disc) keep(insideCircle(windowWeights));
     if (texel && key.image === 'bitmap') keep(i32x4.ne(texel, 0));
 
-    const depth = key.depth || key.stencil ? depthOf(x, texel) : ints(0);
+    const covered = key.shader?.loops ? f.let(mask) : mask;
+    const depth = hasDepth || key.stencil ? depthOf(x, texel) : ints(0);
     const pixels = testsEarly(key) && depthStencilQuad(f, key, block, offset);
     const writeDepth = pixels && testDepthStencil(f, key, { block, pixels, depth, mask });
     if (pixels || key.stipple || key.image === 'bitmap' || key.disc) {
@@ -142,21 +168,22 @@ function setUpQuads(
     else if (writeDepth) writeDepth();
 
     into.set(QuadSlot.mask, mask);
-    varyings?.interpolate({ x, windowWeights, imageTexel: texel }, into);
+    varyings?.interpolate({ x, windowWeights, imageTexel: texel, column, row, depth, covered }, into);
     if (key.coverage) into.set(QuadSlot.coverage, toByte(coverage(f, key.coverage, primitive, windowWeights)));
   };
   return { occlusion: bounds && { bounds, depthAt: (x) => depthOf(x, null) }, tint: varyings?.tint ?? int(0), run };
 }
 
-/** A `BandKernel`. */
-export const fragmentKernel = (key: FragmentKey, name: string): WasmFunction =>
+/** A `BandKernel`. Without `queued`, a quad is finished at once. */
+export const stagedKernel = (key: FragmentKey, name: string, queued: QueuedStages | null): WasmFunction =>
   defineFunction(name, integers(5), 'i32', (f, bin, binEnd, bottom, top, scratch) => {
     const block = invariant(i32.load(i32.load(bin), Primitive.block));
     const band = { bottom, top, pitch: uniformInt(block, FragmentBlock.pitch) };
     const bounds = usesDepthBounds(key) ? new DepthBounds(f, block, scratch, band) : null;
-    const later = isShaded(key) && key.units.length > 0 ? laterStages(key, name) : null;
-    const queue = invariant(i32.add(scratch, Scratch.queue));
-    const full = invariant(i32.add(queue, QUEUED_QUADS * ENTRY_BYTES));
+    const later = queued?.later;
+    const queue = queued?.queueOf(scratch) ?? int(0);
+    const full = invariant(i32.add(queue, (queued?.entries ?? 0) * ENTRY_BYTES));
+    queued?.begin?.(f, block, scratch);
     const [cursor, tint] = [f.let(queue), f.let(0)];
     const flushIf = (condition: Int): void => {
       if (later) f.if(condition, () => f.set(cursor, later(block, scratch, cursor, tint)));
@@ -180,7 +207,7 @@ export const fragmentKernel = (key: FragmentKey, name: string): WasmFunction =>
         bounds?.renewIfDue();
         const primitive = f.let(i32.load(bin));
         const interpolator = new Interpolator(f, primitive, scratch);
-        const first = setUpQuads(f, key, { block, primitive }, interpolator, bounds);
+        const first = setUpQuads(f, key, { block, primitive }, interpolator, { bounds, queued });
         if (later) f.set(tint, i32.or(tint, first.tint));
         const visit = (quad: QuadPosition): void => f.block((done) => draw(first, quad, done));
         forEachQuad(f, primitive, { band, interpolator, occlusion: first.occlusion, visit });
@@ -191,3 +218,10 @@ export const fragmentKernel = (key: FragmentKey, name: string): WasmFunction =>
     flushIf(i32.ne(cursor, queue));
     return bin;
   });
+
+/** A `BandKernel`, of fixed function. */
+export function fragmentKernel(key: FragmentKey, name: string): WasmFunction {
+  if (!isShaded(key) || key.units.length === 0) return stagedKernel(key, name, null);
+  const queueOf = (scratch: Int): Int => invariant(i32.add(scratch, Scratch.queue));
+  return stagedKernel(key, name, { later: laterStages(key, name), entries: QUEUED_QUADS, queueOf });
+}

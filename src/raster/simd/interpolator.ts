@@ -34,14 +34,14 @@ export interface ColorVarying {
 export class Interpolator {
   readonly originX: Vector;
   readonly originY: Vector;
-  private readonly vertices: readonly Int[];
+  readonly vertices: readonly Int[];
   private readonly gradients: Components;
   private readonly rowSteps: ((y: Vector) => void)[] = [];
   private used: number = Scratch.varyings;
 
   constructor(
     private readonly f: FunctionBuilder,
-    private readonly primitive: Int,
+    readonly primitive: Int,
     private readonly scratch: Int,
   ) {
     this.vertices = this.pointers(Primitive.vertices);
@@ -85,10 +85,15 @@ export class Interpolator {
     return [this.plane(null, g[0], g[1]), this.plane(null, g[2], g[3])];
   }
 
+  inverseW(): PlaneEquation {
+    const [w0, w1, w2] = this.corners(Vertex.inverseW);
+    return this.planeThrough(w0, sub(w1, w0), sub(w2, w0));
+  }
+
   perspectiveWeights(): (x: Vector) => Weights {
     const { f, gradients: g } = this;
-    const [w0, w1, w2] = this.corners(Vertex.inverseW);
-    const total = this.planeThrough(w0, sub(w1, w0), sub(w2, w0));
+    const total = this.inverseW();
+    const [, w1, w2] = this.corners(Vertex.inverseW);
     const first = this.plane(null, mul(g[0], w1), mul(g[1], w1));
     const second = this.plane(null, mul(g[2], w2), mul(g[3], w2));
     return (x) => {
@@ -181,7 +186,7 @@ export class Interpolator {
   }
 
   /** Each of the four lanes, in every lane. */
-  private pinLanes(value: Vector): Components {
+  pinLanes(value: Vector): Components {
     const at = this.reserve();
     this.f.store(this.scratch, at, value);
     return uniforms(this.scratch, at, 4);

@@ -41,7 +41,12 @@ export class QueueEntry implements QuadValues {
   ) {}
 
   get(slot: number): Vector {
-    return this.f.let(v128.load(this.address, slot * SLOT_BYTES));
+    return this.f.let(this.read(slot));
+  }
+
+  /** Loads it at each use. */
+  read(slot: number): Vector {
+    return v128.load(this.address, slot * SLOT_BYTES);
   }
 
   set(slot: number, value: Vector): void {

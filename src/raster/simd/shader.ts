@@ -35,9 +35,14 @@ export interface Quad {
   /** For a sprite, the offset from its centre in sprite widths. */
   readonly windowWeights: Components;
   readonly imageTexel: Vector | null;
+  /** These four are for a fragment shader. `covered` is the mask before the depth and stencil tests. */
+  readonly column: Int;
+  readonly row: Int;
+  readonly depth: Vector;
+  readonly covered: Vector;
 }
 
-function spriteCoords(f: FunctionBuilder, [b1, b2]: Components, originAtTop: boolean): Components {
+export function spriteCoords(f: FunctionBuilder, [b1, b2]: Components, originAtTop: boolean): Components {
   return [f.let(add(b1, 0.5)), f.let(originAtTop ? sub(0.5, b2) : add(b2, 0.5)), floats(0)];
 }
 

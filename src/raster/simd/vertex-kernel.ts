@@ -1,6 +1,6 @@
 // Emits the kernel that transforms and lights four vertices at a time. Twin: scalar/vertex-kernel.ts.
 
-import type { Int, Vector } from '../../wasm/code.js';
+import type { Int, IntVariable, Vector } from '../../wasm/code.js';
 import type { FunctionBuilder } from '../../wasm/function-builder.js';
 import { f32x4, floats, i32, v128 } from '../../wasm/instructions.js';
 import { defineFunction, integers, type WasmFunction } from '../../wasm/module.js';
@@ -9,6 +9,7 @@ import { texCoordOffset } from '../pipeline/vertex-blocks.js';
 import {
   attributeOffset,
   constantAttributes,
+  hasAttribute,
   needsNormal,
   type VertexKey,
   vertexLayoutOf,
@@ -22,7 +23,7 @@ const { add, sub, mul, div } = f32x4;
 const LANES = [0, 1, 2, 3];
 
 /** Four vertices on their way through the stage. */
-class VertexGroup implements LitVertices {
+export class VertexGroup implements LitVertices {
   private readonly loaded = new Map<number, Components>();
   private eyePosition: Components | null = null;
   readonly normal: Components = [];
@@ -30,7 +31,7 @@ class VertexGroup implements LitVertices {
   constructor(
     private readonly f: FunctionBuilder,
     private readonly key: VertexKey,
-    private readonly addresses: { command: Int; input: Int; transforms: Int },
+    private readonly addresses: { command: Int; input: Int; output: Int; transforms: Int },
     readonly block: Int,
   ) {
     if (!needsNormal(key)) return;
@@ -50,17 +51,22 @@ class VertexGroup implements LitVertices {
   /** Each vertex's attribute as one vector. */
   raw(attribute: number): Components {
     const { key, addresses } = this;
-    if (!(key.attributes & (1 << attribute)))
-      return LANES.map(() => v128.load(addresses.command, this.slot(attribute)));
+    if (!hasAttribute(key, attribute)) return LANES.map(() => v128.load(addresses.command, this.slot(attribute)));
     const stride = 4 * floatsPerVertex(key.attributes);
     return LANES.map((lane) => v128.load(addresses.input, lane * stride + attributeOffset(key, attribute)));
   }
 
   attribute(attribute: number): Components {
-    if (!(this.key.attributes & (1 << attribute))) return uniforms(this.addresses.command, this.slot(attribute), 4);
+    if (!hasAttribute(this.key, attribute)) return uniforms(this.addresses.command, this.slot(attribute), 4);
     const components = this.loaded.get(attribute) ?? transpose(this.f, this.raw(attribute));
     this.loaded.set(attribute, components);
     return components;
+  }
+
+  /** Takes each vertex's four words as one vector. */
+  store(offset: number, vertices: Components): void {
+    const { bytes } = vertexLayoutOf(this.key);
+    for (const lane of LANES) this.f.store(this.addresses.output, lane * bytes + offset, vertices[lane]);
   }
 
   private slot(attribute: number): number {
@@ -94,7 +100,7 @@ function pointSize(f: FunctionBuilder, key: VertexKey, group: VertexGroup): Vect
     const [a, b, c] = uniforms(group.block, VertexBlock.pointAttenuation, 3);
     size = div(size, f32x4.sqrt(add(a, mul(d, add(b, mul(d, c))))));
   }
-  return f32x4.clamp(size, uniform(VertexBlock.minPointSize), uniform(VertexBlock.maxPointSize));
+  return size;
 }
 
 function reflection(f: FunctionBuilder, { eye, normal }: VertexGroup): Components {
@@ -124,31 +130,45 @@ function texCoords(f: FunctionBuilder, key: VertexKey, group: VertexGroup, index
   return transpose(f, matrix ? transform(f, group.block, at + TexCoordBlock.matrix, generated, 4) : generated);
 }
 
-type Store = (offset: number, vertices: Components) => void;
-
-function emitPosition(f: FunctionBuilder, key: VertexKey, group: VertexGroup, store: Store): void {
-  const clip = group.transformed(TransformBlock.clip, group.attribute(Attribute.position));
-  const distances = Array.from({ length: key.clipPlanes }, (_, i) =>
-    f.let(dot(group.eye, uniforms(group.block, VertexBlock.clipPlanes + 16 * i, 4))),
+export const planeDistances = (
+  f: FunctionBuilder,
+  key: VertexKey,
+  { block }: VertexGroup,
+  point: Components,
+): Components =>
+  Array.from({ length: key.clipPlanes }, (_, i) =>
+    f.let(dot(point, uniforms(block, VertexBlock.clipPlanes + 16 * i, 4))),
   );
+
+/** From the clip coordinates, the distances to the user's planes and the unclamped point size. */
+export function emitPosition(
+  f: FunctionBuilder,
+  key: VertexKey,
+  group: VertexGroup,
+  { clip, distances, size }: { clip: Components; distances: Components; size: () => Vector },
+): void {
   const inverseW = f.let(div(1, clip[3]));
   const offset = uniforms(group.block, VertexBlock.viewportOffset, 3);
   const window = uniforms(group.block, VertexBlock.viewportScale, 3).map((scale, i) =>
     f.let(add(mul(mul(clip[i], inverseW), scale), offset[i])),
   );
-  store(Vertex.clip, transpose(f, clip));
-  store(Vertex.window, transpose(f, [...window, inverseW]));
+  group.store(Vertex.clip, transpose(f, clip));
+  group.store(Vertex.window, transpose(f, [...window, inverseW]));
   const code = outcode(key, group, clip, distances);
-  store(Vertex.fixedX, transpose(f, [toFixed(window[0]), toFixed(window[1]), code, pointSize(f, key, group)]));
+  const [least, most] = [VertexBlock.minPointSize, VertexBlock.maxPointSize].map((at) => v128.splat32(group.block, at));
+  group.store(
+    Vertex.fixedX,
+    transpose(f, [toFixed(window[0]), toFixed(window[1]), code, f32x4.clamp(size(), least, most)]),
+  );
   for (let i = 0; i < distances.length; i += 4) {
     const four = LANES.map((lane) => distances[i + lane] ?? floats(0));
-    store(vertexLayoutOf(key).clipDistances + 4 * i, transpose(f, four));
+    group.store(vertexLayoutOf(key).clipDistances + 4 * i, transpose(f, four));
   }
 }
 
-function emitColors(f: FunctionBuilder, key: VertexKey, group: VertexGroup, store: Store): void {
+function emitColors(f: FunctionBuilder, key: VertexKey, group: VertexGroup): void {
   const storeColor = (offset: number, colors: Components): void =>
-    store(
+    group.store(
       offset,
       colors.map((color) => f32x4.clamp(color, 0, 1)),
     );
@@ -164,30 +184,42 @@ function emitColors(f: FunctionBuilder, key: VertexKey, group: VertexGroup, stor
   });
 }
 
-/** A `VertexKernel`. It reads and writes whole groups of four, so both arrays need room for them. */
+/** It reads and writes whole groups of four, so both arrays need room for them. */
+export function forEachGroup(
+  f: FunctionBuilder,
+  key: VertexKey,
+  { command, first, remaining }: { command: Int; first: Int; remaining: IntVariable },
+  body: (group: VertexGroup) => void,
+): void {
+  const { bytes } = vertexLayoutOf(key);
+  const inputBytes = 4 * floatsPerVertex(key.attributes);
+  const input = f.let(i32.add(i32.load(command, Command.input), i32.mul(first, inputBytes)));
+  const output = f.let(i32.add(i32.load(command, Command.output), i32.mul(first, bytes)));
+  const transforms = f.let(i32.load(command, Command.transformBlock));
+  const block = f.let(i32.load(command, Command.vertexBlock));
+  f.while(i32.gt(remaining, 0), () => {
+    body(new VertexGroup(f, key, { command, input, output, transforms }, block));
+    f.increase(input, 4 * inputBytes);
+    f.increase(output, 4 * bytes);
+    f.increase(remaining, -4);
+  });
+}
+
+/** A `VertexKernel`. */
 export const vertexKernel = (key: VertexKey, name: string): WasmFunction =>
   defineFunction(name, integers(3), 'i32', (f, command, first, remaining) => {
     const layout = vertexLayoutOf(key);
-    const inputBytes = 4 * floatsPerVertex(key.attributes);
-    const input = f.let(i32.add(i32.load(command, Command.input), i32.mul(first, inputBytes)));
-    const output = f.let(i32.add(i32.load(command, Command.output), i32.mul(first, layout.bytes)));
-    const transforms = f.let(i32.load(command, Command.transformBlock));
-    const block = f.let(i32.load(command, Command.vertexBlock));
-    const store: Store = (offset, vertices) => {
-      for (const lane of LANES) f.store(output, lane * layout.bytes + offset, vertices[lane]);
-    };
-    f.while(i32.gt(remaining, 0), () => {
-      const group = new VertexGroup(f, key, { command, input, transforms }, block);
-      emitPosition(f, key, group, store);
-      emitColors(f, key, group, store);
+    forEachGroup(f, key, { command, first, remaining }, (group) => {
+      const clip = group.transformed(TransformBlock.clip, group.attribute(Attribute.position));
+      const distances = key.clipPlanes > 0 ? planeDistances(f, key, group, group.eye) : [];
+      emitPosition(f, key, group, { clip, distances, size: () => pointSize(f, key, group) });
+      emitColors(f, key, group);
       if (key.fog) {
         const distance = f32x4.abs(key.fog === 'eye' ? group.eye[2] : group.attribute(Attribute.fogCoord)[0]);
-        store(layout.fog, transpose(f, [distance, floats(0), floats(0), floats(0)]));
+        group.store(layout.fog, transpose(f, [distance, floats(0), floats(0), floats(0)]));
       }
-      for (let i = 0; i < key.texCoords.length; i++) store(layout.texCoords + 16 * i, texCoords(f, key, group, i));
-      f.increase(input, 4 * inputBytes);
-      f.increase(output, 4 * layout.bytes);
-      f.increase(remaining, -4);
+      for (let i = 0; i < key.texCoords.length; i++)
+        group.store(layout.texCoords + 16 * i, texCoords(f, key, group, i));
     });
     return 0;
   });

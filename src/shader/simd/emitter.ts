@@ -19,8 +19,8 @@ export interface ShaderPorts extends ShaderAddresses {
   /** It is evaluated at each use. */
   input(word: number, type: ScalarType): Vector;
   output(word: number, value: Vector): void;
-  /** `isUsed` tells which of red to alpha are wanted. */
-  sample(lookup: TextureLookup<Vector>, isUsed: readonly boolean[]): readonly Vector[];
+  /** Gives red to alpha, of which only those that the shader uses are evaluated. */
+  sample(lookup: TextureLookup<Vector>): readonly Vector[];
   textureSize(sampler: number, level: Vector): readonly Vector[];
 }
 
@@ -171,8 +171,7 @@ class ShaderEmitter {
       borrowed.push(this.filled(value, mask));
       return borrowed[borrowed.length - 1];
     });
-    const isUsed = results.map((result) => this.part.storage.isUsed(result));
-    this.setAll(results, this.ports.sample(operands, isUsed));
+    this.setAll(results, this.ports.sample(operands));
     this.spareVectors.push(...borrowed);
   }
 

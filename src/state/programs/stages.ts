@@ -1,10 +1,14 @@
 // The programmed stages in the rasterizer's terms. Equal state gives the same objects, which the device tells by identity.
+
 import { GL } from '../../gl/constants.js';
-import type { BoundShader, RenderState, SampledTexture } from '../../raster/render-state.js';
+import type { BoundShader, RenderState, SampledTexture, ShaderSettings } from '../../raster/render-state.js';
 import type { CompiledStage } from '../../shader/compiled.js';
 import type { ShaderSampler, ShaderStage } from '../../shader/ir.js';
 import type { Context } from '../context.js';
 import { Dirty, defineDerivedState } from '../dirty.js';
+import { usesFogCoordinate } from '../fog.js';
+import { PROJECTION_MATRIX } from '../matrices.js';
+import { transformPlane } from '../matrix-math.js';
 import { partsOutdating, readsMaterials, referencedState } from '../state-references.js';
 import { capability, sameValue, variablesOf } from '../table.js';
 import { boundTexture } from '../textures/bindings.js';
@@ -13,6 +17,7 @@ import type { TextureObject } from '../textures/object.js';
 import { lodBiasOf } from '../textures/render-units.js';
 import { sampledTexture } from '../textures/sampling.js';
 import { TARGETS } from '../textures/targets.js';
+import { CLIP_PLANE_EQUATION, enabledClipPlanes } from '../transformation.js';
 import { ASSEMBLY_STAGES, type StageProgram } from './stage-program.js';
 import { currentExecutable } from './use.js';
 
@@ -100,10 +105,30 @@ function buildStage(gl: Context, stage: ShaderStage, old: BoundShader | null): B
   return before?.uniforms === uniforms && before.textures === textures ? before : { shader, uniforms, textures };
 }
 
+/** Reads only what the stages in use depend on. */
+function settingsOf(gl: Context, { vertexShader, shaderSettings: before }: RenderState): ShaderSettings {
+  const enabledPlanes = vertexShader ? enabledClipPlanes(gl) : [];
+  gl.shaderParts |= vertexShader ? Dirty.clipPlanes | (enabledPlanes.length > 0 ? Dirty.projection : 0) : Dirty.fog;
+  const pointSize = vertexShader !== null && gl.get(PROGRAM_POINT_SIZE);
+  const twoSided = vertexShader !== null && gl.get(PROGRAM_TWO_SIDE);
+  const fogFromCoordinate = vertexShader === null && usesFogCoordinate(gl);
+  const isAsBefore =
+    enabledPlanes.length + before.enabledPlanes.length === 0 &&
+    pointSize === before.pointSize &&
+    twoSided === before.twoSided &&
+    fogFromCoordinate === before.fogFromCoordinate;
+  if (isAsBefore) return before;
+  const clipSpacePlanes = enabledPlanes.map((plane) =>
+    transformPlane(gl.get(PROJECTION_MATRIX), gl.get(CLIP_PLANE_EQUATION, plane)),
+  );
+  return { pointSize, twoSided, enabledPlanes, clipSpacePlanes, fogFromCoordinate };
+}
+
 function buildStages(gl: Context, state: RenderState): void {
   gl.shaderParts = 0;
   state.vertexShader = buildStage(gl, 'vertex', state.vertexShader);
   state.fragmentShader = buildStage(gl, 'fragment', state.fragmentShader);
+  if (state.vertexShader || state.fragmentShader) state.shaderSettings = settingsOf(gl, state);
 }
 
 defineDerivedState(Dirty.shaders, buildStages);
