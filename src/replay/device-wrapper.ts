@@ -83,6 +83,10 @@ export class DeviceWrapper implements Device {
     this.inner.write(surface, attachment, rect, pixels, mask);
   }
 
+  recordVertex(...args: Parameters<Device['recordVertex']>): ReturnType<Device['recordVertex']> {
+    return this.inner.recordVertex(...args);
+  }
+
   shade(state: RenderState, vertices: Vertices): ShadedVertex[] {
     return this.inner.shade(state, vertices);
   }

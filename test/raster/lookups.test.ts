@@ -1,4 +1,5 @@
 // Shaders' texture look-ups and float colour writes: the emitters against their twins, and both against the specification.
+
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { KEPT_CHANNELS, planesOf } from '../../src/raster/color-format.js';
@@ -12,6 +13,7 @@ import { lookUp, textureSize } from '../../src/raster/programmable/scalar-lookup
 import { writeFloatColor } from '../../src/raster/programmable/simd-color-write.js';
 import { emitLookup, emitTextureSize } from '../../src/raster/programmable/simd-lookup.js';
 import { decodeByte, encodeColor, encodeSrgb } from '../../src/raster/scalar/color-encoding.js';
+import { mapLookup } from '../../src/shader/statements.js';
 import { int, ints, v128 } from '../../src/wasm/instructions.js';
 import { compileModule, defineFunction, instantiate } from '../../src/wasm/module.js';
 import { anyTexture, between, blendFunction, listOf, noise, oneOf, record } from './arbitraries.js';
@@ -62,8 +64,14 @@ function bind(texture, { stage = 'fragment', lodBias = 0 } = {}) {
 function sample(texture, given, options = {}) {
   const lookup = { reference: null, offset: null, level: { kind: 'implicit', bias: null }, ...given };
   const bound = bind(texture, options);
-  const plain = lookUp(heap, bound, lookup, ({ lanes }) => lanes);
-  expect(emitted(heap.f32, (f, load) => emitLookup(f, { ...bound, unit: int(block) }, lookup, load))).toEqual(plain);
+  const plain = lookUp(
+    heap,
+    bound,
+    mapLookup(lookup, ({ lanes }) => lanes),
+  );
+  expect(
+    emitted(heap.f32, (f, load) => emitLookup(f, { ...bound, unit: int(block) }, mapLookup(lookup, load))),
+  ).toEqual(plain);
   return FOUR.map((lane) => plain.map((channel) => channel[lane]));
 }
 

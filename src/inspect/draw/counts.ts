@@ -10,7 +10,7 @@ import type { Counts } from './explanation.js';
 export function noCounts(): Counts {
   return {
     primitives: { total: 0, clipped: 0, culled: 0, degenerate: 0, drawn: 0 },
-    fragments: { total: 0, stipple: 0, scissor: 0, alpha: 0, stencil: 0, depth: 0, passed: 0 },
+    fragments: { total: 0, stipple: 0, scissor: 0, discard: 0, alpha: 0, stencil: 0, depth: 0, passed: 0 },
     masked: { drawBuffer: 0, color: 0, channels: 0, depth: 0, stencil: 0 },
   };
 }
@@ -49,7 +49,16 @@ const withoutWrites = (stencil: StencilTest): StencilTest => ({
 
 /** A state that makes the same fragments, does the least with them, and passes all that are in its scissor box. */
 export function withoutTests(state: RenderState): RenderState {
-  return { ...state, units: [], fog: null, alphaTest: null, stencil: null, depth: null, blend: null };
+  return {
+    ...state,
+    units: [],
+    fragmentShader: null,
+    fog: null,
+    alphaTest: null,
+    stencil: null,
+    depth: null,
+    blend: null,
+  };
 }
 
 /** Draws, and returns how many fragments passed. */
@@ -73,7 +82,7 @@ export function countFragments(
 export function countDraw(device: Device, state: RenderState, drawing: Drawing, coverage: Target): Counts {
   const counts = noCounts();
   const { primitives, fragments, masked } = counts;
-  const { target, stencil, depth, alphaTest, polygon, line } = state;
+  const { target, stencil, depth, alphaTest, polygon, line, fragmentShader } = state;
   const count = (trial: RenderState, observer?: RasterObserver): number =>
     countFragments(device, trial, drawing, observer);
   const bare = withoutTests(state);
@@ -93,10 +102,11 @@ export function countDraw(device: Device, state: RenderState, drawing: Drawing, 
     left = survivors;
   };
   const unseen = { ...bare, target: { ...target, buffers: [] } };
-  const shaded = { ...unseen, units: state.units, alphaTest };
+  const shaded = { ...unseen, units: state.units, fragmentShader, alphaTest };
   if (polygon.stipple || line.stipple)
     lose('stipple', count({ ...unseen, target: { ...unseen.target, scissor: null } }));
   if (target.scissor) lose('scissor', count(unseen));
+  if (fragmentShader) lose('discard', count({ ...shaded, alphaTest: null }));
   if (alphaTest) lose('alpha', count(shaded));
   const sides = [stencil, stencil?.back].flatMap((side) => side ?? []);
   if (depth && stencilFeedsBack(sides)) {

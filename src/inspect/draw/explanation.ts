@@ -5,7 +5,10 @@ import type { CallPosition, Setting } from '../json-types.js';
 export interface Counts {
   readonly primitives: Record<'total' | 'clipped' | 'culled' | 'degenerate' | 'drawn', number>;
   /** `total` is what the primitives cover inside the window; each of the others takes its share of it. */
-  readonly fragments: Record<'total' | 'stipple' | 'scissor' | 'alpha' | 'stencil' | 'depth' | 'passed', number>;
+  readonly fragments: Record<
+    'total' | 'stipple' | 'scissor' | 'discard' | 'alpha' | 'stencil' | 'depth' | 'passed',
+    number
+  >;
   /** Of those that passed. `color` has red, green and blue all masked, and `channels` only some of the four. */
   readonly masked: Record<'drawBuffer' | 'color' | 'channels' | 'depth' | 'stencil', number>;
 }

@@ -17,7 +17,7 @@ export interface Sample {
   readonly earlier: readonly PixelEvent[];
 }
 
-const REJECTIONS = ['stipple', 'scissor', 'alpha', 'stencil', 'depth'] as const;
+const REJECTIONS = ['stipple', 'scissor', 'discard', 'alpha', 'stencil', 'depth'] as const;
 
 function originText(test: Test, { earlier }: Sample): string {
   if (test !== 'depth' && test !== 'stencil') return '';
@@ -34,6 +34,7 @@ function rejectionCause({ fragments }: Counts, { snapshots }: DrawLog, sample: S
   const snapshot = snapshots.get(test) as LossSnapshot;
   const subject = shareText(fragments[test], fragments.total, 'fragment');
   const rest = fragments[test] < fragments.total ? ', and the rest by other tests' : '';
+  if (test === 'discard') return reason(test, `${subject} discarded by the fragment shader${rest}`);
   if (test === 'stipple') {
     const pnames = snapshot.state.polygon.stipple ? [GL.POLYGON_STIPPLE] : [];
     if (snapshot.state.line.stipple) pnames.push(GL.LINE_STIPPLE, GL.LINE_STIPPLE_PATTERN);
@@ -59,6 +60,7 @@ function sameColorCause(snapshot: LossSnapshot, stages: FragmentStages): Reason 
   const { interpolated, textures, fog, source } = stages;
   const text = (how: string): string =>
     `${how} the fragments ${tupleText(source.slice(0, 3))}, the colour that the pixels already have`;
+  if (snapshot.state.fragmentShader) return reason('same-color', text('the fragment shader makes'));
   const unfogged = stages.colorSum ?? textures.at(-1)?.after ?? interpolated;
   if (fog && !sameRgb(fog.after, unfogged))
     return reason('same-color', text('fog makes'), ...settingsIn(snapshot, GL.FOG));
@@ -67,6 +69,7 @@ function sameColorCause(snapshot: LossSnapshot, stages: FragmentStages): Reason 
     return reason('same-color', text(`${unit.texture} under ${unit.mode} makes`), ...snapshot.textures[unit.unit]);
   const { lighting } = snapshot.state;
   if (snapshot.isRectangle) return reason('same-color', text('the image and the raster colour make'));
+  if (snapshot.state.vertexShader) return reason('same-color', text('the vertex shader makes'));
   if (!lighting)
     return reason('same-color', text('the vertex colour makes'), ...settingsIn(snapshot, GL.CURRENT_COLOR));
   const how = lighting.lights.length === 0 ? 'lighting with no light enabled makes' : 'lighting makes';

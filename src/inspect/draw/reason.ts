@@ -18,6 +18,7 @@ export type CauseKind =
   | 'viewport'
   | 'stipple'
   | 'scissor'
+  | 'discard'
   | 'alpha'
   | 'stencil'
   | 'depth'

@@ -23,9 +23,9 @@ export function explanationLines({ primitives, fragments, masked, pixels, remark
     ...section(
       ['fragments', fragments.total],
       ['left out by the stipple', fragments.stipple],
-      ...(['scissor', 'alpha', 'stencil', 'depth'] as const).map(
-        (test): Row => [`rejected by the ${test} test`, fragments[test]],
-      ),
+      ['rejected by the scissor test', fragments.scissor],
+      ['discarded by the shader', fragments.discard],
+      ...(['alpha', 'stencil', 'depth'] as const).map((test): Row => [`rejected by the ${test} test`, fragments[test]]),
       ['passed', fragments.passed],
       ['  with no colour buffer', masked.drawBuffer],
       ['  hidden by the colour mask', masked.color],

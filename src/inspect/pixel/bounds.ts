@@ -77,6 +77,7 @@ function withoutOutsiders(vertices: Vertices, corners: number): NearPrimitives |
 
 /** The part of a draw that may cover a pixel; null where it surely misses. */
 export function primitivesNear(state: RenderState, vertices: Vertices, x: number, y: number): NearPrimitives | null {
+  if (state.vertexShader) return { vertices, numbers: null };
   const { viewport } = state;
   const { mode, count } = vertices;
   const reach = reachOf(state, mode);

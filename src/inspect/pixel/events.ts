@@ -82,7 +82,7 @@ export interface PixelEvent {
   readonly kind: 'clear' | 'fragment' | 'write';
   /** The colour buffers that it draws to, and `depth` and `stencil` where it may write them. */
   readonly buffers: readonly string[];
-  readonly rejectedBy: Test | null;
+  readonly rejectedBy: Test | 'discard' | null;
   readonly test: FailedTest | null;
   /** The fragment's point, line, triangle, quad or polygon, counted from 0 in its draw. */
   readonly primitive: number | null;

@@ -213,7 +213,7 @@ export class PixelRecorder {
       kind: 'fragment',
       buffers: [...buffers, ...depthStencilNames(writes)],
       rejectedBy,
-      test: rejectedBy && failedTest(this.gl, state, trace, rejectedBy),
+      test: rejectedBy === 'discard' ? null : rejectedBy && failedTest(this.gl, state, trace, rejectedBy),
       primitive: trace.primitive,
       stages: stagesOf(this.gl, state, trace),
       masked: maskedChannels(colorMask),

@@ -106,7 +106,7 @@ export function stagesOf(gl: Context, state: RenderState, trace: FragmentTrace):
   return {
     interpolated: trace.interpolated,
     textures: trace.textures.map((step) => textureStage(gl, state, trace, step)),
-    incomplete: describeUnits(gl).flatMap(({ unit, texture, incomplete }) =>
+    incomplete: (state.fragmentShader ? [] : describeUnits(gl)).flatMap(({ unit, texture, incomplete }) =>
       incomplete === null ? [] : { unit, texture, reason: incomplete },
     ),
     colorSum: trace.afterColorSum,

@@ -85,6 +85,7 @@ function changeRows({ before, after, masked }: PixelEvent, colorText: ColorText)
 }
 
 function outcomeOf({ rejectedBy, kind, buffers }: PixelEvent): string {
+  if (rejectedBy === 'discard') return 'discarded by the fragment shader';
   if (rejectedBy) return `rejected by the ${rejectedBy} test`;
   if (buffers.length === 0) return 'writes no buffer';
   return `${kind === 'clear' ? 'clears' : 'writes'} ${buffers.join(', ')}`;
@@ -101,7 +102,7 @@ export function eventHeading(event: PixelEvent): string {
 export function eventLines(event: PixelEvent, colorText: ColorText = tupleText): string[] {
   const { stages, rejectedBy, test } = event;
   const lines = stages ? stageRows(stages, colorText) : [];
-  if (rejectedBy && test) {
+  if (rejectedBy && rejectedBy !== 'discard' && test) {
     lines.push(row(`${rejectedBy} test`, comparisonText(rejectedBy, test)));
     lines.push(...test.settings.map((setting) => row('', settingText(setting))));
   }

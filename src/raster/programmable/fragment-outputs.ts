@@ -1,8 +1,9 @@
 // Which of a fragment shader's outputs go where.
+import type { Shader } from '../../shader/ir.js';
 import { FragmentOutput } from '../../shader/slots.js';
 import { CHANNELS } from '../color-format.js';
 import type { FragmentKey } from '../pipeline/fragment-key.js';
-import type { PreparedShader } from './prepared-shader.js';
+import { type PreparedShader, prepare } from './prepared-shader.js';
 
 export const DEPTH_WORD = 4 * FragmentOutput.depth;
 
@@ -15,3 +16,9 @@ export function colorSlotOf({ outputs }: PreparedShader, index: number): number 
 /** By draw buffer. */
 export const colorSlotsOf = (key: FragmentKey, prepared: PreparedShader): (number | null)[] =>
   Array.from({ length: key.colorAttachments }, (_, i) => colorSlotOf(prepared, key.attachments?.colors[i].output ?? 0));
+
+/** Whether a fragment that fixed function would write may leave the first draw buffer as it is. */
+export function mayLeaveColor(shader: Shader): boolean {
+  const prepared = prepare(shader);
+  return prepared.discards || prepared.outputs.has(DEPTH_WORD) || colorSlotOf(prepared, 0) === null;
+}

@@ -1,8 +1,10 @@
 // What the recorders and the device use of the programmed stages.
+
 import type { Heap } from '../memory/heap.js';
 import type { TextureCache } from '../memory/texture-cache.js';
 import type { VaryingNeeds } from '../pipeline/vertex-key.js';
 import type { RenderState } from '../render-state.js';
+import { mayLeaveColor } from './fragment-outputs.js';
 import { FragmentShaderRecorder } from './fragment-recorder.js';
 import { chargeLoops, hasLoops, limitLoops } from './loop-work.js';
 import { prepare } from './prepared-shader.js';
@@ -11,6 +13,7 @@ import { VertexShaderRecorder } from './vertex-recorder.js';
 
 export interface ProgrammableStages {
   readonly prepare: typeof prepare;
+  readonly mayLeaveColor: typeof mayLeaveColor;
   readonly hasLoops: typeof hasLoops;
   readonly limitLoops: typeof limitLoops;
   readonly chargeLoops: typeof chargeLoops;
@@ -22,6 +25,7 @@ export interface ProgrammableStages {
 
 export const programmableStages = (): ProgrammableStages => ({
   prepare,
+  mayLeaveColor,
   hasLoops,
   limitLoops,
   chargeLoops,
