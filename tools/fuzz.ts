@@ -1,13 +1,15 @@
 // Feeds damaged files to the parsers and wild calls to the dispatcher. Anything but a clear refusal is a failure.
 // Usage: npx tsx tools/fuzz.ts [--cases N] [--first N] [--out FOLDER] [TARGET...]
+
 import { mkdirSync } from 'node:fs';
 import { parseArgs } from 'node:util';
+import { assembly } from './fuzz/assembly.js';
 import { dispatcher } from './fuzz/dispatcher.js';
 import { apitrace, protobuf, text } from './fuzz/parsers.js';
 import { fuzz } from './fuzz/run.js';
 import type { Target } from './fuzz/target.js';
 
-const TARGETS: Readonly<Record<string, Target>> = { apitrace, text, protobuf, dispatcher };
+const TARGETS: Readonly<Record<string, Target>> = { apitrace, text, protobuf, assembly, dispatcher };
 const MOST_SECONDS = 2;
 
 const { values, positionals } = parseArgs({

@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { assembly } from '../../tools/fuzz/assembly.js';
 import { dispatcher } from '../../tools/fuzz/dispatcher.js';
 import { apitrace, protobuf, text } from '../../tools/fuzz/parsers.js';
 import { fuzz } from '../../tools/fuzz/run.js';
@@ -8,6 +9,7 @@ test.each([
   ['apitrace', apitrace, 200],
   ['text', text, 200],
   ['protobuf', protobuf, 200],
+  ['assembly', assembly, 20],
   ['dispatcher', dispatcher, 20],
 ])('the %s fuzz cases are all run or refused', (name, target, cases) => {
   const { accepted, failures } = fuzz(target, { name, folder: scratchFolder(), firstCase: 0, cases });

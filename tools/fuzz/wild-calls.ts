@@ -28,7 +28,7 @@ const ODD_VALUES: readonly (Value | undefined)[] = [
 /** Most entry points are forms of a vertex call, which would crowd out the rest. */
 export function functionsToFuzz(): FunctionInfo[] {
   const isFrequentForm = (name: string): boolean =>
-    /^gl(Vertex|Color|Normal|(Multi)?TexCoord|RasterPos|WindowPos|SecondaryColor)\d/.test(name);
+    /^gl(Vertex|Color|Normal|(Multi)?TexCoord|RasterPos|WindowPos|SecondaryColor|VertexAttribI?)\d/.test(name);
   return functionNames()
     .filter((name) => findEntry(name) && (!isFrequentForm(name) || /[34](f|ub|dv)$/.test(name)))
     .flatMap((name) => functionInfo(name) ?? [])
