@@ -41,6 +41,8 @@ const attribute = (n) =>
     n,
     `glColor3ub(${n}, 1, 2);`,
     `glColor4fv({0.${n}, 0, 1, 0.5});`,
+    `glVertexAttrib2f(${n % 17}, 0.${n}, 1);`,
+    `glVertexAttrib4Nubv(${n % 8}, {${n}, 0, 255, 255});`,
     `glNormal3b(${-n >> 1}, 127, 0);`,
     `glTexCoord1d(0.${n});`,
     `glMultiTexCoord2f(GL_TEXTURE${n % 3}, 0.${n}, 1);`,

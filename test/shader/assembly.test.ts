@@ -94,6 +94,7 @@ test.each([
   ['vertex', 'PARAM p = 1; MOV p, 1;', 18, 'cannot be written'],
   ['vertex', 'PARAM p[3] = { program.env[0..1] };', 7, 'has 3 elements, and is given 2'],
   ['vertex', 'PARAM p[] = { 1 }; MOV result.color, p[1];', 40, 'from 0 to 0'],
+  ['vertex', 'PARAM p[] = { program.env[0], program.env[0] }; ADDRESS a; MOV result.color, p[a.x];', 80, 'twice'],
   ['vertex', 'PARAM p = state.matrix.mvp;', 27, "expected '.'"],
   ['vertex', 'PARAM p = program.env[256];', 23, 'from 0 to 255'],
   ['vertex', 'ATTRIB a = vertex.color; ATTRIB b = vertex.attrib[3];', 37, 'both bound'],

@@ -20,6 +20,7 @@ const color = fc.oneof(
 const attribute = fc.oneof(
   color,
   call('glNormal3f', unit, unit, unit),
+  call('glVertexAttrib2f', oneOf(0, 1, 5, 6, 16), unit, unit),
   call('glMultiTexCoord2f', oneOf(GL.TEXTURE0, GL.TEXTURE1, GL.TEXTURE0 + 99), unit, unit),
   call('glMaterialfv', oneOf(GL.FRONT), oneOf(GL.DIFFUSE, GL.SHININESS, GL.POSITION), fc.tuple(unit, unit, unit, unit)),
 );

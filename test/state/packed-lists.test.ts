@@ -71,6 +71,9 @@ const oddity = fc.constantFrom(
   [['glBegin', GL.TRIANGLES]],
   [['glVertex2f', 0, 0]],
   [['glMultiTexCoord1f', GL.TEXTURE1, 0.5]],
+  [['glVertexAttrib1f', 0, 0.5]],
+  [['glVertexAttrib1f', 5, 0.25]],
+  [['glVertexAttrib1f', 6, 0.75]],
   [['glMultiTexCoord1f', GL.TEXTURE0 + 31, 0.5]],
   [['glShadeModel', GL.FLAT]],
 );

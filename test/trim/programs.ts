@@ -19,6 +19,7 @@ export function randomProgram(seed: number, frames: number, readsPixels = true) 
     one([
       `glColor4f(${units(4)})`,
       `glNormal3f(${signed(3)})`,
+      `glVertexAttrib3f(${one([1, 7])}, ${units(3)})`,
       `glTexCoord2f(${units(2)})`,
       `glMultiTexCoord2f(GL_TEXTURE1, ${units(2)})`,
       `glMaterialfv(GL_FRONT, ${gl('AMBIENT DIFFUSE EMISSION')}, {${units(4)}})`,
@@ -31,7 +32,48 @@ export function randomProgram(seed: number, frames: number, readsPixels = true) 
   const texture = () =>
     `glTexImage2D(GL_TEXTURE_2D, 0, GL_RGB, ${image(2)}); glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, GL_NEAREST)`;
   const makeCurrent = () => `${int(3) ? '' : `@${int(2)} `}glXMakeCurrent(1, ${10 + int(2)}, ${1 + int(3)}) = True`;
+  const target = () => gl('VERTEX_PROGRAM_ARB FRAGMENT_PROGRAM_ARB');
+  const generic = () => one([1, 7]);
+  const assembly = () => {
+    const bound = one([
+      'program.env[0]',
+      'program.local[0]',
+      'state.material.diffuse',
+      'state.matrix.program[0].row[0]',
+    ]);
+    const [stage, text] = one([
+      [
+        'VERTEX',
+        `!!ARBvp1.0 OPTION ARB_position_invariant; ADD result.color, vertex.attrib[${generic()}], ${bound}; END`,
+      ],
+      ['FRAGMENT', `!!ARBfp1.0 MAD result.color, fragment.color, .5, ${bound}; END`],
+    ]);
+    const which = `GL_${stage}_PROGRAM_ARB`;
+    return `glProgramStringARB(${which}, GL_PROGRAM_FORMAT_ASCII_ARB, ${text.length}, "${text}"); glEnable(${which})`;
+  };
   const steps: (() => string)[] = [
+    assembly,
+    assembly,
+    () => `glBindProgramARB(${target()}, ${int(3)}); ${assembly()}`,
+    () =>
+      one([
+        `glBindProgramARB(${target()}, ${int(3)})`,
+        `glDeleteProgramsARB(1, {${name()}})`,
+        `glDisable(${target()})`,
+      ]),
+    () => `glProgram${one(['Env', 'Local'])}Parameter4fARB(${target()}, 0, ${units(4)})`,
+    () => 'glMatrixMode(GL_MATRIX0_ARB); glRotatef(20, 0, 0, 1)',
+    () => `glVertexAttribPointer(${generic()}, 3, GL_UNSIGNED_BYTE, GL_TRUE, 0, ${one(['NULL', bytes(9)])})`,
+    () => `gl${one(['En', 'En', 'Dis'])}ableVertexAttribArray(${generic()})`,
+    () => `glBindVertexArrayAPPLE(${int(3)})`,
+    () =>
+      `glBindVertexArrayAPPLE(${name()}); glVertexPointer(2, GL_FLOAT, 0, {${signed(6)}}); glEnableClientState(GL_VERTEX_ARRAY)`,
+    () =>
+      one([
+        `glGenVertexArrays(1, {${name()}})`,
+        `glDeleteVertexArrays(1, {${name()}})`,
+        `glBindVertexArray(${int(3)})`,
+      ]),
     attribute,
     attribute,
     draw,

@@ -78,6 +78,8 @@ class AssemblyParser {
   /** By a generic attribute's number for a vertex program, and by slot for a fragment program. */
   private readonly attributes = new Map<number, number>();
   private readonly parameters = new Set<string>();
+  /** The arrays that are addressed relatively, and the state that they bind. */
+  private readonly relative = new Set<readonly ParameterValue[] | string>();
   private readonly declared = { temporary: 0, address: 0 };
   private elements = 0;
 
@@ -302,7 +304,17 @@ class AssemblyParser {
     if (s.accept('+')) offset = s.integer('an offset', OFFSET_LIMIT);
     else if (s.accept('-')) offset = -s.integer('an offset', OFFSET_LIMIT + 1);
     s.expect(']');
+    if (!this.relative.has(array)) this.noteRelative(array, token);
     return { file: 'relative', array, offset };
+  }
+
+  private noteRelative(array: readonly ParameterValue[], token: AssemblyToken): void {
+    this.relative.add(array);
+    for (const key of array.filter((value) => 'state' in value).map((value) => JSON.stringify(value))) {
+      if (this.relative.has(key))
+        throw new AssemblyError(token, 'the arrays that are addressed relatively bind a parameter twice');
+      this.relative.add(key);
+    }
   }
 
   private source(isScalar: boolean): SourceOperand {

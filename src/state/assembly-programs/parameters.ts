@@ -25,6 +25,9 @@ interface ParameterKind {
   get(gl: Context, target: AssemblyTarget, index: number, as: QueryType): Answer | undefined;
 }
 
+/** What every driver has. One may rightly refuse a later parameter. */
+const FEWEST_PARAMETERS = { vertex: 96, fragment: 24 };
+
 /** A skipped frame runs such a call in its place. */
 const ALWAYS_RUN: EntryOptions = { skipping: { checked: 0 } };
 
@@ -69,6 +72,7 @@ function targetWith(
   count: number,
 ): AssemblyTarget | undefined {
   const target = findTarget(gl, name);
+  if (target && first + count > FEWEST_PARAMETERS[target.stage]) gl.unknown.add('error flag');
   if (!target || first + count <= limit) return target;
   if (count === 1) return badValue(gl, 'index', first, `be below ${limit}`);
   return gl.error(GL.INVALID_VALUE, `index and count need ${first + count} parameters; there are ${limit}`);
@@ -93,7 +97,8 @@ for (const kind of [ENVIRONMENT, LOCAL]) {
     const stem = `Program${kind.name}Parameter`;
     const get = (gl: Context, name: number, index: number): Answer | undefined => {
       const target = targetWith(gl, kind, name, index, 1);
-      return target && kind.get(gl, target, index, as);
+      const found = target && kind.get(gl, target, index, as);
+      return found && index >= FEWEST_PARAMETERS[target.stage] ? { ...found, uncertain: true } : found;
     };
     defineEntries({ [`gl${stem}4${type}ARB`]: run, [`gl${stem}4${type}vARB`]: fromArray }, kind.one);
     defineUnlisted({ [`glGet${stem}${type}vARB`]: get }, ASKS);
