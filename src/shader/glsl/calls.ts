@@ -51,7 +51,7 @@ function matchesOfOwn({ parameters }: GlslFunction, types: GlslType[], language:
 }
 
 function callOwn(parser: GlslParser, name: GlslToken, callee: GlslFunction, args: GlslExpression[], spell: Spell) {
-  if (!parser.callees.has(callee)) parser.callees.set(callee, name);
+  parser.caller?.callees.add(callee);
   const texts = callee.parameters.map(({ direction }, i) => (direction === 'in' ? '' : spell(i)));
   const operands = callee.parameters.map(({ direction, variable }, i) => {
     if (direction === 'in') return converted(parser, args[i], variable.type, 'the argument');
@@ -92,8 +92,8 @@ export function call(parser: GlslParser, name: GlslToken, args: GlslExpression[]
   const types = args.map(({ type }) => type);
   const own = parser.functions.get(name.text) ?? [];
   const [chosen, cost] = best(own, (each) => matchesOfOwn(each, types, language));
-  // From GLSL 1.20 on, a shader's own function hides the built-in ones of that name.
-  const hidden = cost === TypeMatch.exact || (own.length > 0 && language.version > 110 && !language.lenient);
+  // A shader's own function hides the built-in ones of that name.
+  const hidden = cost === TypeMatch.exact || (own.length > 0 && !language.lenient);
   const overloads = hidden ? null : builtInOverloads(name.text, types, language);
   const [builtIn, builtInCost] = best(overloads ?? [], ({ parameters }) =>
     parameters.length === types.length ? types.map((type, i) => matchOf(type, parameters[i], language)) : null,

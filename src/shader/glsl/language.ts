@@ -18,6 +18,8 @@ export class GlslLanguage {
   version = 110;
   /** `#version 100`, which is read as 1.20 with precision qualifiers. */
   embedded = false;
+  /** `#pragma STDGL invariant(all)`. */
+  invariantOutputs = false;
   /** Drivers take rectangle textures without a directive. */
   readonly enabled = new Set<string>(['GL_ARB_texture_rectangle']);
   /** Something that the shader asks for and glrewind lacks, which may be the cause of any later fault. */

@@ -23,6 +23,6 @@ export function literal(token: GlslToken, language: GlslLanguage): GlslExpressio
   const match = /^(\d+(?:\.\d*)?|\.\d+)([eE][+-]?\d+)?([fFhH]?)$/.exec(text);
   if (!match || /^\d+$/.test(text)) fail(token, `${quoted(text)} is not a number`);
   if (/^\d+.$|h$/i.test(text) && match[3]) language.refuse(token, `${quoted(text)} is not a number`);
-  if (match[3]) language.require(token, `the suffix of ${quoted(text)}`, 120);
+  // The suffix f came with 1.20, but drivers take it in 1.10 too.
   return constant(token, FLOAT, [Math.fround(Number.parseFloat(text))]);
 }

@@ -76,7 +76,8 @@ export class MacroTable {
     const name = line[0];
     if (name.text === 'defined') fail(name, "'defined' cannot name a macro");
     if (name.text.startsWith('GL_')) this.language.refuse(name, 'names of macros that begin with GL_ are reserved');
-    else if (this.predefined(name) !== null) this.language.refuse(name, `${name.text} cannot be defined again`);
+    const hash = line.find(({ text }) => text === '#');
+    if (hash) this.language.refuse(hash, 'GLSL has no strings, and so no # operator');
     const [parameters, first] =
       line[1]?.text === '(' && line[1].follows === 'token' ? parseParameters(line) : [null, 1];
     const macro: Macro = { kind: 'macro', parameters, body: line.slice(first), expanding: false };

@@ -47,7 +47,7 @@ function arithmetic(parser: GlslParser, at: TextPosition, operator: string, oper
 function equality(parser: GlslParser, at: TextPosition, operator: string, operands: Pair): GlslExpression | null {
   const { type } = operands[0];
   if (!sameType(type, operands[1].type) || type.words === 0 || type.holdsSampler) return null;
-  if (type.holdsArray) parser.language.require(at, 'comparing arrays', 120);
+  if (type.element) parser.language.require(at, 'comparing arrays', 120);
   return operation(parser, at, BOOL, operands, (b, words) => {
     const same = combine(
       b,

@@ -17,6 +17,7 @@ const ASSIGNMENTS = new Set('= += -= *= /= %= <<= >>= &= |= ^='.split(' '));
 export function parseExpression(parser: GlslParser): GlslExpression {
   const first = parseAssignment(parser);
   if (!parser.sees(',')) return first;
+  parser.sequences++;
   const operands = [first];
   while (parser.accept(',')) operands.push(parseAssignment(parser));
   const last = operands[operands.length - 1];
@@ -56,7 +57,9 @@ export function parseArraySuffix(parser: GlslParser, element: GlslType): GlslTyp
   if (!parser.accept('[')) return element;
   let length = 0;
   if (!parser.sees(']')) {
+    const { sequences } = parser;
     [length] = parseConstantInteger(parser, 'the size of an array');
+    if (parser.sequences > sequences) parser.language.refuse(at, 'the size of an array cannot have a comma operator');
     if (length <= 0) fail(at, `the size of an array must be above 0, not ${length}`);
   }
   parser.expect(']');

@@ -66,7 +66,7 @@ export function parsePrototype(parser: GlslParser, name: GlslToken, result: Glsl
       each.parameters.every(({ variable }, i) => sameType(variable.type, parameters[i].variable.type)),
   );
   if (!earlier) {
-    const callees = new Map();
+    const callees = new Set<GlslFunction>();
     const declared = {
       name: name.text,
       signature,

@@ -80,7 +80,9 @@ export function parseQualifiers(parser: GlslParser): GlslQualifiers {
       else fail(word, `${quoted(qualifiers.storage)} and '${text}' cannot go together`);
       continue;
     }
-    if (rank <= last) language.refuse(word, `'${text}' cannot follow '${previous}'`);
+    // EXT_gpu_shader4 leaves the order of these two open.
+    const open = previous === 'centroid' && rank === Rank.interpolation && language.hasExtension('GL_EXT_gpu_shader4');
+    if (rank <= last && !open) language.refuse(word, `'${text}' cannot follow '${previous}'`);
     if (rank === Rank.storage) qualifiers.storage = text;
     if (text === 'smooth' || text === 'flat' || text === 'noperspective') qualifiers.interpolation = text;
     qualifiers.invariant ||= rank === Rank.invariant;

@@ -198,8 +198,7 @@ class BodyParser {
 }
 
 export function parseFunctionBody(parser: GlslParser, owner: GlslFunction): void {
-  const outerCallees = parser.callees;
-  parser.callees = owner.callees;
+  parser.caller = owner;
   const reader = new BodyParser(parser, owner);
   const body = parser.scoped(() => {
     for (const { variable } of owner.parameters) {
@@ -212,5 +211,5 @@ export function parseFunctionBody(parser: GlslParser, owner: GlslFunction): void
     parser.language.refuse(owner.at, `${owner.signature} must return ${owner.result.name}, but has no 'return'`);
   owner.body = body;
   owner.returnsEarly = reader.returns > Number(body.at(-1)?.kind === 'return');
-  parser.callees = outerCallees;
+  parser.caller = null;
 }

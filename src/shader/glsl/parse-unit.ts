@@ -26,11 +26,12 @@ export function parseUnit(text: string, language: GlslLanguage): TranslationUnit
     const defined = parser.accept(';') ? null : parseDeclaration(parser, []);
     if (defined) parseFunctionBody(parser, defined);
   }
-  const { globals, callees } = parser;
+  const { globals } = parser;
+  if (language.invariantOutputs) for (const global of globals) global.invariant ||= global.storage === 'output';
   const functions = [...parser.functions.values()].flat();
   const recursive = findRecursion(functions, (callee) => callee);
   if (recursive) fail(recursive.at, `${recursive.signature} calls itself, and GLSL has no recursion`);
   const conflict = language.stage === 'fragment' && outputConflict(language.stage, globals);
   if (conflict) language.refuse(NOWHERE, conflict);
-  return { version: language.version, globals, functions, callees };
+  return { version: language.version, globals, functions };
 }

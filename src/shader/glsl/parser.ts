@@ -22,8 +22,10 @@ export class GlslParser {
   token: GlslToken;
   readonly globals: GlslVariable[] = [];
   readonly functions = new Map<string, GlslFunction[]>();
-  /** Those of the function that is being read, or else of the initialisers of globals. */
-  callees = new Map<GlslFunction, TextPosition>();
+  /** The function whose body is being read. */
+  caller: GlslFunction | null = null;
+  /** How many comma operators have been read. */
+  sequences = 0;
   /** Folds constants, with the operations that would compute them at run time. */
   readonly folder: ShaderBuilder;
   private readonly scopes = [new Map<string, Declared>()];

@@ -21,6 +21,7 @@ class Preprocessor {
   private readonly conditionals: Conditional[] = [];
   private readonly macros: MacroTable;
   private begun = false;
+  private braces = 0;
 
   constructor(private readonly language: GlslLanguage) {
     this.macros = new MacroTable(language);
@@ -36,7 +37,10 @@ class Preprocessor {
         while (tokens[i].follows !== 'newline') i++;
         if (i > first) this.directive(tokens[first], tokens.slice(first + 1, i), active);
         active = (this.conditionals.at(-1)?.state ?? 'active') === 'active';
-      } else if (active) this.unexpanded.push(token);
+      } else if (active) {
+        this.unexpanded.push(token);
+        if (token.text === '{' || token.text === '}') this.braces += token.text === '{' ? 1 : -1;
+      }
       this.begun = true;
     }
     const open = this.conditionals.at(-1)?.opening;
@@ -121,9 +125,13 @@ class Preprocessor {
 
   /** Every result is invariant, so no pragma changes the code. */
   private pragma(name: GlslToken, line: GlslToken[]): void {
-    const { stage, version } = this.language;
-    if (stage === 'fragment' && version >= 120 && line.map(({ text }) => text).join('') === 'STDGLinvariant(all)')
-      this.language.refuse(name, 'invariant(all) is for vertex shaders');
+    const { language } = this;
+    const pragma = line.map(({ text }) => text).join('');
+    if (this.braces > 0 && /^(debug|optimize)\((on|off)\)$/.test(pragma))
+      language.refuse(name, `#pragma ${pragma} cannot stand inside a function`);
+    if (pragma !== 'STDGLinvariant(all)' || language.version < 120) return;
+    if (language.stage === 'fragment') language.refuse(name, 'invariant(all) is for vertex shaders');
+    language.invariantOutputs = true;
   }
 
   private version(name: GlslToken, line: GlslToken[]): void {
@@ -160,10 +168,10 @@ class Preprocessor {
     language.lacking ??= `the extension ${quoted(extension.text)}`;
   }
 
-  /** Up to GLSL 1.50 the number is that of the directive's own line. */
+  /** As in Mesa and in C, the number is that of the next line. */
   private line(name: GlslToken, line: GlslToken[]): void {
     const expression = new DirectiveExpression(name, line, this.macros);
-    this.macros.lineOffset = Number(BigInt.asUintN(31, expression.evaluate())) - name.line;
+    this.macros.lineOffset = Number(BigInt.asUintN(31, expression.evaluate())) - (name.line + 1);
     if (expression.rest && expression.rest.text !== '"')
       this.macros.file = Number(BigInt.asUintN(31, expression.evaluate()));
     this.expectEnd(name, expression.rest);

@@ -20,7 +20,7 @@ export function storageOf(parser: GlslParser, qualifiers: GlslQualifiers, at: Gl
   if (storage === 'inout') fail(at, "only a parameter can be 'inout'");
   if (storage === (vertex ? 'varying out' : 'attribute'))
     fail(at, `a ${language.stage} shader cannot have '${storage}'`);
-  if (storage === 'in' || storage === 'out') language.require(at, `a global '${storage}'`, 130);
+  if (storage === 'in' || storage === 'out') language.require(at, `a global '${storage}'`, 130, 'GL_EXT_gpu_shader4');
   if (storage === 'varying') return vertex ? 'output' : 'input';
   return storage.endsWith('out') ? 'output' : 'input';
 }

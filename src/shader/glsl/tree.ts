@@ -68,8 +68,7 @@ export interface GlslFunction {
   body: readonly GlslStatement[] | null;
   /** Whether it has a `return` other than as its last statement. */
   returnsEarly: boolean;
-  /** With the place of the first call of each. */
-  readonly callees: Map<GlslFunction, TextPosition>;
+  readonly callees: Set<GlslFunction>;
 }
 
 /** Computes an operator, a constructor or a built-in function from the words of its operands. */
@@ -167,6 +166,4 @@ export interface TranslationUnit {
   /** In the order of their declarations, with the built-in ones that the text names. */
   readonly globals: readonly GlslVariable[];
   readonly functions: readonly GlslFunction[];
-  /** What the initialisers of global variables call. */
-  readonly callees: ReadonlyMap<GlslFunction, TextPosition>;
 }

@@ -25,7 +25,6 @@ export interface GlslType {
   readonly length: number;
   readonly sampler: ShaderSampler | null;
   readonly holdsSampler: boolean;
-  readonly holdsArray: boolean;
   /** Of structures within each other. */
   readonly depth: number;
 }
@@ -41,7 +40,6 @@ export const VOID: GlslType = {
   length: 0,
   sampler: null,
   holdsSampler: false,
-  holdsArray: false,
   depth: 0,
 };
 
@@ -76,7 +74,7 @@ export function arrayType(element: GlslType, length: number): GlslType {
   const { holdsSampler, depth } = element;
   const name = `${element.name}[${length || ''}]`;
   const words = element.words * length;
-  return { ...VOID, name, component: 'array', words, element, length, holdsSampler, holdsArray: true, depth };
+  return { ...VOID, name, component: 'array', words, element, length, holdsSampler, depth };
 }
 
 export function structType(name: string, members: Iterable<readonly [string, GlslType]>): GlslType {
@@ -89,8 +87,7 @@ export function structType(name: string, members: Iterable<readonly [string, Gls
     depth = Math.max(depth, type.depth + 1);
   }
   const holdsSampler = fields.some(({ type }) => type.holdsSampler);
-  const holdsArray = fields.some(({ type }) => type.holdsArray);
-  return { ...VOID, name, component: 'struct', words, fields, holdsSampler, holdsArray, depth };
+  return { ...VOID, name, component: 'struct', words, fields, holdsSampler, depth };
 }
 
 export type NumericGlslType = GlslType & { readonly component: NumericComponent };

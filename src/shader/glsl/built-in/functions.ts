@@ -242,8 +242,9 @@ export function builtInOverloads(
     return word in LETTERS ? numericType(LETTERS[word]) : numericType(LETTERS[word.toLowerCase()], size);
   };
   const [signatures, formula] = definition;
+  // As in Mesa, the overloads for ints are in every version.
   const isKnown = (signature: string): boolean =>
-    signature === 'F F F B' ? language.has(130) : !/^[IU]/.test(signature) || language.hasIntegers;
+    signature === 'F F F B' ? language.has(130) : signature[0] !== 'U' || language.hasIntegers;
   return signatures
     .split(',')
     .filter(isKnown)

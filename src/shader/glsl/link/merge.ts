@@ -1,6 +1,6 @@
 // Joins the shaders of one stage, which share their global variables and their functions by name.
 import type { ShaderStage } from '../../ir.js';
-import { fail, failIn, NOWHERE, quoted } from '../errors.js';
+import { fail, failIn, NOWHERE, quoted, type TextPosition } from '../errors.js';
 import { outputConflict } from '../parse-unit.js';
 import { findRecursion } from '../recursion.js';
 import { constantWords, type GlslFunction, type GlslVariable, type TranslationUnit } from '../tree.js';
@@ -94,7 +94,7 @@ export class MergedStage {
     this.joinGlobals();
     this.joinFunctions();
     this.main = this.definitions.get('main()')?.definition ?? fail(NOWHERE, `no ${stage} shader has a main()`);
-    this.checkCalls();
+    this.checkRecursion();
     if (lenient) return;
     const conflict = outputConflict(stage, [...this.globals.values()]);
     if (conflict) fail(NOWHERE, conflict);
@@ -102,10 +102,16 @@ export class MergedStage {
       fail(NOWHERE, 'the vertex shader never writes gl_Position');
   }
 
-  /** The body that a call reaches. `checkCalls` has seen to it that there is one. */
-  resolve(callee: GlslFunction): Definition {
+  /** The body that a call reaches. As in Mesa, only a call that can run needs one. */
+  resolve(callee: GlslFunction, at: TextPosition): Definition {
+    const found = this.find(callee) ?? fail(at, `${callee.signature} has no body in any ${this.stage} shader`);
+    if (!agree(callee, found.definition)) fail(at, `${callee.signature} is declared otherwise where it has its body`);
+    return found;
+  }
+
+  private find(callee: GlslFunction): Definition | undefined {
     if (callee.body) return { definition: callee, source: this.sources.get(callee) ?? 0 };
-    return this.definitions.get(callee.signature) as Definition;
+    return this.definitions.get(callee.signature);
   }
 
   private joinGlobals(): void {
@@ -134,24 +140,10 @@ export class MergedStage {
     });
   }
 
-  private checkCalls(): void {
-    const reached = new Set([this.main]);
-    const follow = (callees: TranslationUnit['callees'], source: number): void => {
-      for (const [callee, at] of callees) {
-        const definition = callee.body ? callee : this.definitions.get(callee.signature)?.definition;
-        const { index } = this.units[source];
-        if (!definition) failIn(index, at, `${callee.signature} has no body in any ${this.stage} shader`);
-        if (!agree(callee, definition))
-          failIn(index, at, `${callee.signature} is declared otherwise where it has its body`);
-        reached.add(definition);
-      }
-    };
-    for (const [source, { unit }] of this.units.entries()) follow(unit.callees, source);
-    for (const caller of reached) follow(caller.callees, this.resolve(caller).source);
-    const recursive = findRecursion(reached, (callee) => this.resolve(callee).definition);
-    if (recursive) {
-      const { index } = this.units[this.resolve(recursive).source];
-      failIn(index, recursive.at, `${recursive.signature} calls itself, and GLSL has no recursion`);
-    }
+  private checkRecursion(): void {
+    const recursive = findRecursion(this.sources.keys(), (callee) => this.find(callee)?.definition);
+    if (!recursive) return;
+    const { index } = this.units[this.sources.get(recursive) ?? 0];
+    failIn(index, recursive.at, `${recursive.signature} calls itself, and GLSL has no recursion`);
   }
 }

@@ -36,7 +36,7 @@ export class VaryingLinker {
   private readonly outputs: Map<string, LinkedGlobal>;
   private readonly packed = new Map<string, number[]>();
   /** By kind of interpolation, since a slot has only one: the next word of the slot that is being filled. */
-  private readonly nextWords = new Map<string, number>();
+  private readonly nextWords = new Map<Interpolation, number>();
   private slots = 0;
 
   constructor(
@@ -103,7 +103,7 @@ export class VaryingLinker {
     for (const output of sources) {
       if (this.lenient) input.interpolation ??= output.interpolation;
       else if (isBuiltIn(input) && !(input.used && output.assigned)) continue;
-      else if ((input.interpolation ?? 'smooth') !== (output.interpolation ?? 'smooth'))
+      else if (input.interpolation !== output.interpolation)
         failAt(input, `${name} is interpolated otherwise in the vertex shader`);
       else if (input.invariant !== output.invariant && !isBuiltIn(input))
         failAt(input, `${name} is invariant in only one stage`);
@@ -111,7 +111,7 @@ export class VaryingLinker {
   }
 
   private pack(input: LinkedGlobal): number[] {
-    const kind = `${interpolationOf(input)} ${isInteger(input.type.element ?? input.type)}`;
+    const kind = interpolationOf(input);
     const words: number[] = [];
     let next = this.nextWords.get(kind) ?? 0;
     while (words.length < input.type.words) {

@@ -98,7 +98,7 @@ function assign(
   return style === 'postfix' ? previous : values;
 }
 
-function call(lowering: Lowering, { operands }: GlslExpression, { callee, texts }: FormOf<'call'>): ShaderValue[] {
+function call(lowering: Lowering, { at, operands }: GlslExpression, { callee, texts }: FormOf<'call'>): ShaderValue[] {
   const places: (GlslPlace | null)[] = [];
   const args = callee.parameters.map(({ direction }, i) => {
     const place = direction === 'in' ? null : placeOf(lowering, operands[i]);
@@ -106,7 +106,7 @@ function call(lowering: Lowering, { operands }: GlslExpression, { callee, texts 
     if (!place) return evaluate(lowering, operands[i]);
     return direction === 'inout' ? lowering.read(place) : [];
   });
-  const { result, outputs } = lowering.inline(callee, args);
+  const { result, outputs } = lowering.inline(callee, args, at);
   places.forEach((place, i) => {
     if (!place) return;
     const { type } = operands[i];

@@ -13,6 +13,12 @@ const MOST_SHOWN = 64;
 /** An array of more words than this is indexed faster in a variable than by choosing among its values. */
 const FEW_WORDS = 16;
 
+export interface CallResult {
+  readonly result: ShaderValue[];
+  /** What each `out` parameter holds at the end. */
+  readonly outputs: ShaderValue[][];
+}
+
 export abstract class Lowering {
   readonly bindings: UniformBinding[] = [];
   /** The index of the shader whose text is being lowered, among the stage's. */
@@ -30,8 +36,7 @@ export abstract class Lowering {
 
   constructor(readonly b: ShaderBuilder) {}
 
-  /** Gives the result, and what the `out` parameters hold at the end. */
-  abstract inline(callee: GlslFunction, args: ShaderValue[][]): { result: ShaderValue[]; outputs: ShaderValue[][] };
+  abstract inline(callee: GlslFunction, args: ShaderValue[][], at: TextPosition): CallResult;
 
   protected abstract globalMemory(variable: GlslVariable): GlslMemory;
 

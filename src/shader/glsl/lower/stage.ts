@@ -3,11 +3,11 @@ import { ShaderBuilder } from '../../builder.js';
 import type { CompiledStage } from '../../compiled.js';
 import type { ShaderValue } from '../../ir.js';
 import { stateUniform } from '../built-in/state.js';
-import { GlslError } from '../errors.js';
+import { GlslError, type TextPosition } from '../errors.js';
 import type { LinkedGlobal, MergedStage } from '../link/merge.js';
 import { type GlslFunction, type GlslVariable, isBuiltIn } from '../tree.js';
 import { evaluate } from './expressions.js';
-import { Lowering } from './lowering.js';
+import { type CallResult, Lowering } from './lowering.js';
 import { type GlslMemory, InputMemory, type VariableMemory, wholeOf } from './memory.js';
 import { InlinedCall } from './statements.js';
 import { StateBindings, StateMemory, UniformMemory } from './uniform-memory.js';
@@ -35,7 +35,7 @@ export class StageLowering extends Lowering {
     const { merged } = this;
     try {
       for (const global of merged.globals.values()) this.initialize(global);
-      this.inline(merged.main, []);
+      this.inline(merged.main, [], merged.main.at);
     } catch (error) {
       if (error instanceof GlslError) error.shader = merged.units[this.source].index;
       throw error;
@@ -44,9 +44,9 @@ export class StageLowering extends Lowering {
     return { shader: this.b.finish(merged.units.map(({ text }) => text)), bindings: this.bindings };
   }
 
-  inline(callee: GlslFunction, args: ShaderValue[][]): { result: ShaderValue[]; outputs: ShaderValue[][] } {
+  inline(callee: GlslFunction, args: ShaderValue[][], at: TextPosition): CallResult {
     const caller = this.source;
-    const { definition, source } = this.merged.resolve(callee);
+    const { definition, source } = this.merged.resolve(callee, at);
     this.source = source;
     const returned = new InlinedCall(this, definition).run(args);
     this.source = caller;

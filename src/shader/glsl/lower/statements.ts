@@ -5,7 +5,7 @@ import type { TextPosition } from '../errors.js';
 import type { GlslExpression, GlslFunction, GlslLoop, GlslStatement, SwitchSection } from '../tree.js';
 import { leafAt, scalarTypeOf } from '../types.js';
 import { evaluate } from './expressions.js';
-import type { Lowering } from './lowering.js';
+import type { CallResult, Lowering } from './lowering.js';
 import { type GlslPlace, wholeOf } from './memory.js';
 
 /** The stack that a level of statements takes, where a level of an expression takes 1. */
@@ -23,7 +23,7 @@ export class InlinedCall {
     private readonly callee: GlslFunction,
   ) {}
 
-  run(args: readonly ShaderValue[][]): { result: ShaderValue[]; outputs: ShaderValue[][] } {
+  run(args: readonly ShaderValue[][]): CallResult {
     const { lowering, callee } = this;
     const { at, parameters, result: type } = callee;
     lowering.enter(at, WEIGHT);
