@@ -114,6 +114,8 @@ export class Context {
   work = 0;
   /** The vertices that it has drawn so far, times the window's pixels. */
   fillBound = 0;
+  /** Whether the last of that call's sparse samples under a vertex shader was of a large primitive. */
+  fillIsLarge = false;
   /** The device's total when the active occlusion query began. */
   samplesBefore: number | null = null;
   readonly unknown = new UnknownState<StateArea>();

@@ -65,6 +65,7 @@ export function startCall(gl: Context, fake: boolean): void {
   gl.isTracerCall = fake;
   gl.work = 0;
   gl.fillBound = 0;
+  gl.fillIsLarge = false;
   gl.abandoned = false;
 }
 

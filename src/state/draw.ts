@@ -3,10 +3,10 @@
 import { GL } from '../gl/constants.js';
 import { MATERIAL_BITS } from '../raster/generic-attributes.js';
 import type { RenderState } from '../raster/render-state.js';
-import { floatsPerVertex, Mode, type Vertices } from '../raster/vertices.js';
+import { drawnCount, floatsPerVertex, Mode, type Vertices } from '../raster/vertices.js';
 import { badEnum } from './arguments.js';
 import type { Context } from './context.js';
-import { chargeFill, SAMPLE_SPACING } from './fill.js';
+import { chargeDraw } from './fill.js';
 import { noteFragments, samplesDrawnImage } from './framebuffers/drawn-images.js';
 import { DRAW_CHECKS } from './hooks.js';
 import { drawByMaterial, shadersReadMaterials } from './material-draws.js';
@@ -74,15 +74,11 @@ function submitByMaterial(gl: Context, vertices: Vertices, retained: boolean): v
 
 function submitIn(gl: Context, state: RenderState, given: Vertices, retained: boolean): void {
   const vertices = (given.attributes & MATERIAL_BITS) === 0 ? given : suitedTo(state, given);
-  const before = gl.fillBound;
-  const { width, height } = state.target.surface;
-  const corners = vertices.indices === null ? vertices.count : vertices.indexCount;
-  gl.fillBound += corners * width * height;
-  if (gl.fillBound > SAMPLE_SPACING && gl.get(RENDER_MODE) === GL.RENDER) chargeFill(gl, state, vertices, before);
+  chargeDraw(gl, state, vertices);
   if (gl.recorder !== null) recordDraw(gl, gl.recorder, given === gl.immediate ? given : vertices);
   if (gl.observer !== null) gl.observer.draw?.(gl, state, vertices);
   if (gl.get(RENDER_MODE) !== GL.RENDER) {
-    gl.chargeWork(corners);
+    gl.chargeWork(drawnCount(vertices));
     gl.device.capture(state, vertices, captureSink(gl));
     return;
   }

@@ -1,10 +1,13 @@
 // Counts the pixels that a call fills towards its limit on work. Looking at every primitive would slow each draw,
 // so a few stand for the others. They are picked by their place in the call alone, and a small call has none.
-import type { Matrix, RenderState, Viewport } from '../raster/render-state.js';
-import { floatsPerVertex, Mode, type Vertices } from '../raster/vertices.js';
+import { GL } from '../gl/constants.js';
+import { shaderCost } from '../raster/programmable-stages.js';
+import { type Matrix, OPERATIONS_PER_STEP, type RenderState, type Viewport } from '../raster/render-state.js';
+import { drawnCount, floatsPerVertex, Mode, type Vertices } from '../raster/vertices.js';
 import { DEFAULT_LIMITS } from '../support/limits.js';
 import type { Context } from './context.js';
-import { transform } from './matrix-math.js';
+import { IDENTITY, transform } from './matrix-math.js';
+import { RENDER_MODE } from './render-mode-state.js';
 
 /** Of plain pixels. Blending, and each texture, make a pixel count as more. */
 const PIXELS_PER_STEP = 32;
@@ -21,6 +24,14 @@ const ROW_PIXELS = 16;
 const FREE_VERTICES = 4096;
 const FREE_WINDOW_PIXELS = 3840 * 2160;
 
+/** A fragment shader's operations that take as long as a plain pixel. */
+const OPERATIONS_PER_WEIGHT = (4 * OPERATIONS_PER_STEP) / PIXELS_PER_STEP;
+/** For each so many operations of a fragment shader, a draw's pixels count once more towards `SAMPLE_SPACING`. */
+const LONG_SHADER = 1024;
+/** Only the interpreter can tell where a vertex shader puts a primitive, so most samples wait until one is large. */
+const SHADED_SAMPLE_STRIDE = 32;
+const LARGE_SAMPLE_STEPS = 1 << 14;
+
 /** What a step along a line costs beside its pixels. */
 const LINE_WEIGHT = 3;
 
@@ -33,12 +44,18 @@ const TO_CLIP = new Float64Array(16);
 
 type Point = readonly number[];
 
-function cornersAt({ mode, attributes, data, indices }: Vertices, place: number): Point[] {
+/** Which vertices the primitive at a place in the draw has. */
+function cornerIndices({ mode, indices }: Vertices, place: number): number[] {
   const first = place - (place % STEPS[mode]);
   const places = Array.from({ length: SIZES[mode] }, (_, corner) => first + corner);
   if (mode === Mode.triangleFan || mode === Mode.polygon) places[0] = 0;
-  return places.map((each) => {
-    const at = (indices ? indices[each] : each) * floatsPerVertex(attributes);
+  return indices ? places.map((each) => indices[each]) : places;
+}
+
+function cornersAt(vertices: Vertices, place: number): Point[] {
+  const { attributes, data } = vertices;
+  return cornerIndices(vertices, place).map((index) => {
+    const at = index * floatsPerVertex(attributes);
     return [data[at], data[at + 1], data[at + 2], data[at + 3]];
   });
 }
@@ -149,7 +166,26 @@ function smallPixels({ viewport, polygon }: RenderState, from: Vertices, place: 
   return width * height <= SMALL_PIXELS ? (SIZES[mode] - 2) * (width / 2 + ROW_PIXELS) * height : -1;
 }
 
-function sampledPixels(state: RenderState, vertices: Vertices, place: number): number {
+function shadedPixels(gl: Context, state: RenderState, vertices: Vertices, place: number): number {
+  const { mode, attributes } = vertices;
+  const count = SIZES[mode];
+  const last = Math.min(place, drawnCount(vertices) - count);
+  if (last < 0) return 0;
+  const stride = floatsPerVertex(attributes);
+  const data = new Float32Array(count * stride);
+  for (const [corner, index] of cornerIndices(vertices, last).entries())
+    data.set(vertices.data.subarray(index * stride, (index + 1) * stride), corner * stride);
+  const shaded = gl.device.shade(state, { mode, attributes, data, count, indices: null, indexCount: 0 });
+  const inClipSpace = { ...state, modelview: IDENTITY, projection: IDENTITY };
+  return primitivePixels(
+    inClipSpace,
+    mode,
+    shaded.map(({ clip }) => clip),
+  );
+}
+
+function sampledPixels(gl: Context, state: RenderState, vertices: Vertices, place: number): number {
+  if (state.vertexShader) return shadedPixels(gl, state, vertices, place);
   combineMatrices(state);
   const small = smallPixels(state, vertices, place);
   return small >= 0 ? small : primitivePixels(state, vertices.mode, cornersAt(vertices, place));
@@ -161,15 +197,16 @@ function jitter(sample: number): number {
   return (Math.imul(mixed ^ (mixed >>> 13), 0x297a2d39) >>> 0) / 0x1_0000_0000;
 }
 
-function stepsOf({ units, blend, target }: RenderState, pixels: number): number {
+function stepsOf({ units, blend, target, fragmentShader }: RenderState, pixels: number): number {
   let weight = blend ? 2 : 1;
-  for (let i = 0; i < units.length; i++) {
+  const shading = fragmentShader ? shaderCost(fragmentShader.shader) / OPERATIONS_PER_WEIGHT : 0;
+  for (let i = 0; i < units.length && !fragmentShader; i++) {
     const unit = units[i];
     if (!unit) continue;
     const { mipFilter, maxAnisotropy } = unit.texture;
     weight += (mipFilter ? MIPMAP_WEIGHT : TEXTURE_WEIGHT) * Math.min(maxAnisotropy, USUAL_SAMPLES);
   }
-  return (pixels * weight * Math.max(1, target.buffers.length)) / PIXELS_PER_STEP;
+  return (pixels * (weight * Math.max(1, target.buffers.length) + shading)) / PIXELS_PER_STEP;
 }
 
 /** Smoke and particles are large, and a program has to supply each of their vertices. Repeating a draw earns nothing. */
@@ -179,17 +216,34 @@ function freeSteps(gl: Context, { count }: Vertices, windowPixels: number, isFir
 }
 
 /** For a draw that has just taken `gl.fillBound` from `before` to past `SAMPLE_SPACING`. */
-export function chargeFill(gl: Context, state: RenderState, vertices: Vertices, before: number): void {
+function chargeFill(gl: Context, state: RenderState, vertices: Vertices, before: number, scale: number): void {
   const { width, height } = state.target.surface;
   const whole = width * height;
   const first = Math.max(1, Math.floor(before / SAMPLE_SPACING));
+  const stride = Math.ceil(SHADED_SAMPLE_STRIDE / scale);
   let free = freeSteps(gl, vertices, whole, before === 0);
   for (let sample = first; sample * SAMPLE_SPACING < gl.fillBound; sample++) {
     const at = (sample + jitter(sample)) * SAMPLE_SPACING;
     if (at < before || at >= gl.fillBound) continue;
-    const pixels = Math.min(sampledPixels(state, vertices, Math.floor((at - before) / whole)), whole);
-    const steps = pixels > 0 ? stepsOf(state, (pixels * SAMPLE_SPACING) / whole / STEPS[vertices.mode]) : 0;
+    const isSparse = state.vertexShader && !gl.fillIsLarge;
+    if (isSparse && sample % stride !== 0) continue;
+    const pixels = Math.min(sampledPixels(gl, state, vertices, Math.floor((at - before) / (whole * scale))), whole);
+    const steps = pixels > 0 ? stepsOf(state, (pixels * SAMPLE_SPACING) / (whole * scale) / STEPS[vertices.mode]) : 0;
+    if (sample % stride === 0) gl.fillIsLarge = steps > LARGE_SAMPLE_STEPS;
     if (steps > free) gl.chargeWork(steps - free);
     free = Math.max(0, free - steps);
   }
+}
+
+/** Counts a draw's pixels, and its shaders but for their loops, which the rasterizer counts. */
+export function chargeDraw(gl: Context, state: RenderState, vertices: Vertices): void {
+  const { vertexShader, fragmentShader } = state;
+  const { width, height } = state.target.surface;
+  if (vertexShader) gl.chargeWork((vertices.count * shaderCost(vertexShader.shader)) / (4 * OPERATIONS_PER_STEP));
+  const scale = fragmentShader ? Math.max(1, Math.ceil(shaderCost(fragmentShader.shader) / LONG_SHADER)) : 1;
+  // Joined primitives are otherwise free, but under a long shader one alone can be too much.
+  const before = scale > 1 ? Math.max(0, gl.fillBound) : gl.fillBound;
+  gl.fillBound = before + drawnCount(vertices) * width * height * scale;
+  if (gl.fillBound > SAMPLE_SPACING && gl.get(RENDER_MODE) === GL.RENDER)
+    chargeFill(gl, state, vertices, before, scale);
 }

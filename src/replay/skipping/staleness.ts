@@ -1,10 +1,12 @@
 // Follows which buffers and images hold something else than they would if no drawing had been skipped.
+
 import { RGBA8 } from '../../raster/color-format.js';
 import type { Blit, Clear, Device } from '../../raster/device.js';
 import type { StoredImage } from '../../raster/image.js';
 import { isEmpty, type PixelBox, surfaceBox } from '../../raster/pipeline/assembly-block.js';
 import { blitBox } from '../../raster/pipeline/blit-key.js';
 import { effectiveBlend } from '../../raster/pipeline/fragment-key.js';
+import { shaderRejects } from '../../raster/programmable-stages.js';
 import { colorMaskAt, type RenderState, type Target } from '../../raster/render-state.js';
 import { someSampledImage } from '../../raster/sampled-images.js';
 import type { Attachment, Surface } from '../../raster/surface.js';
@@ -86,7 +88,16 @@ export class Staleness {
     if (!marks) return;
     const testOnly = depth && { ...depth, write: false };
     const units = state.alphaTest ? state.units : NO_UNITS;
-    const marking = { ...state, target: marks, units, depth: testOnly, logicOp: SET_ALL_BITS, countSamples: false };
+    const fragmentShader = state.alphaTest || shaderRejects(state) ? state.fragmentShader : null;
+    const marking = {
+      ...state,
+      target: marks,
+      units,
+      fragmentShader,
+      depth: testOnly,
+      logicOp: SET_ALL_BITS,
+      countSamples: false,
+    };
     paint(this.device, marking, drawing);
   }
 
