@@ -17,6 +17,7 @@ export interface ColorFormat {
 }
 
 export const RGBA8: ColorFormat = { base: 'rgba', encoding: 'unorm', bits: [8, 8, 8, 8] };
+export const SRGB8_ALPHA8: ColorFormat = { ...RGBA8, encoding: 'srgb' };
 export const WIDE_PLANES = 4;
 export const CHANNELS: readonly number[] = [0, 1, 2, 3];
 

@@ -29,6 +29,7 @@ import { SceneQueue } from './queue/scene-queue.js';
 import { AttachmentRecorder } from './record/attachment-recorder.js';
 import { BlitRecorder } from './record/blit-recorder.js';
 import { DrawRecorder } from './record/draw-recorder.js';
+import { FloatFragments } from './record/float-fragments.js';
 import { ImageClearRecorder } from './record/image-clear-recorder.js';
 import { ImageOrder } from './record/image-order.js';
 import { Probe } from './record/probe.js';
@@ -60,6 +61,7 @@ class SoftwareDevice implements Device {
   private readonly blits: BlitRecorder;
   private probe: Probe | null = null;
   private reader: VertexReader | null = null;
+  private readonly floatFragments = new FloatFragments();
   private samples = 0;
 
   constructor({ rasterizer: wanted = 'simd', threads = 1, keepsUnusedImages = false }: DeviceOptions) {
@@ -132,7 +134,8 @@ class SoftwareDevice implements Device {
     this.fillSurface(surface, contents.width, contents.height, contents);
   }
 
-  draw(state: RenderState, vertices: Vertices): void {
+  draw(given: RenderState, vertices: Vertices): void {
+    const state = this.floatFragments.stateFor(given);
     if (!this.prepare(state, vertices)) return;
     this.limitLoops(state);
     this.draws.drawInPieces(state, vertices, NO_MESHES);
@@ -140,7 +143,8 @@ class SoftwareDevice implements Device {
     this.chargeLoops(state);
   }
 
-  drawRetained(state: RenderState, vertices: Vertices): void {
+  drawRetained(given: RenderState, vertices: Vertices): void {
+    const state = this.floatFragments.stateFor(given);
     if (!this.prepare(state, vertices)) return;
     this.limitLoops(state);
     this.draws.drawInPieces(state, vertices, this.meshes.meshes(vertices));
@@ -148,7 +152,8 @@ class SoftwareDevice implements Device {
     this.chargeLoops(state);
   }
 
-  drawPixels(state: RenderState, pixels: PixelRectangle): void {
+  drawPixels(given: RenderState, pixels: PixelRectangle): void {
+    const state = this.floatFragments.stateForPixels(given, pixels);
     if (!this.prepare(state, pixels)) return;
     this.limitLoops(state);
     this.draws.drawPixels(state, pixels);

@@ -34,6 +34,8 @@ export interface PixelRectangle {
   readonly kind: 'color' | 'depth' | 'bitmap';
   /** Rows from the bottom. Pass the same object again, as a list does for a glyph, to save its upload. */
   readonly image: TextureImage;
+  /** The same colours as a wide image, where bytes lose something. Only fixed function takes them. */
+  readonly floats?: TextureImage;
   /** The window position of the image's first corner. */
   readonly x: number;
   readonly y: number;
@@ -68,6 +70,8 @@ export interface Blit {
   readonly mask: number;
   /** Whether colours are filtered linearly. */
   readonly filters: boolean;
+  /** As a `Target`'s, for both ends. */
+  readonly srgb?: boolean;
   /** Of a destination with fewer than 24. */
   readonly depthBits?: number;
 }

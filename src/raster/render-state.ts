@@ -201,6 +201,10 @@ export interface Target {
   readonly scissor: Rect | null;
   /** Whether the buffers hold colour indexes. */
   readonly indexed?: boolean;
+  /** Whether colours are put on the sRGB curve, in a window and in sRGB images. A window then needs `outputs`. */
+  readonly srgb?: boolean;
+  /** Whether fragments' colours may leave 0 to 1. */
+  readonly unclamped?: boolean;
   /** For each of `buffers`, where they are not all written alike. `colorMask` then has the bits of all their masks. */
   readonly outputs?: readonly ColorOutput[];
 }
@@ -291,6 +295,8 @@ export interface RenderState {
   target: Target;
   /** Counts the fragments that pass the depth test, for `Device.samplesPassed`. */
   countSamples: boolean;
+  /** Whether vertices' colours may leave 0 to 1. */
+  unclampedVertices?: boolean;
   /** Takes the place of the matrices, normals, lighting and `texCoords`. */
   vertexShader: BoundShader | null;
   /** Takes the place of `units`, the colour sum and fog. */

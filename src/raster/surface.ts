@@ -1,7 +1,7 @@
 // The buffers of one window, pbuffer or framebuffer object.
 
 import type { Size } from '../support/geometry.js';
-import type { ColorFormat } from './color-format.js';
+import { type ColorFormat, RGBA8, SRGB8_ALPHA8 } from './color-format.js';
 import type { StoredImage } from './image.js';
 
 export const IMAGE_BUFFERS = ['color0', 'color1', 'color2', 'color3', 'color4', 'color5', 'color6', 'color7'] as const;
@@ -49,6 +49,13 @@ export const isImageSurface = (surface: Surface): surface is ImageSurface => sur
 
 export const sameAttachment = (a: ImageAttachment, b: ImageAttachment): boolean =>
   a.image.origin === b.image.origin && a.slice === b.slice;
+
+/** The format that drawing takes a buffer to have. */
+export function drawnFormat({ surface, srgb }: { surface: Surface; srgb?: boolean }, buffer: ColorBuffer): ColorFormat {
+  const format = surface.images?.colors[buffer]?.format;
+  if (!format) return srgb && !surface.images ? SRGB8_ALPHA8 : RGBA8;
+  return format.encoding === 'srgb' && !srgb ? { ...format, encoding: 'unorm' } : format;
+}
 
 export const STENCIL_BITS = ~DEPTH_MAX;
 

@@ -2,7 +2,8 @@
 
 import { GL } from '../gl/constants.js';
 import type { Blend, BlendEquation, BlendFactor, BlendFunction } from '../raster/render-state.js';
-import { checkEnum, clampedColor } from './arguments.js';
+import { checkEnum } from './arguments.js';
+import { asFragmentsSee, keptColor } from './color-clamping.js';
 import type { Context } from './context.js';
 import { Dirty, defineDerivedState } from './dirty.js';
 import { defineEntries, setter } from './entry.js';
@@ -49,7 +50,7 @@ const SOURCE_ALPHA = factorVariable(GL.BLEND_SRC_ALPHA, GL.ONE);
 const DESTINATION_ALPHA = factorVariable(GL.BLEND_DST_ALPHA, GL.ZERO);
 const EQUATION = variable(scalar(GL.BLEND_EQUATION, 'enum', GL.FUNC_ADD));
 const EQUATION_ALPHA = variable(scalar(GL.BLEND_EQUATION_ALPHA, 'enum', GL.FUNC_ADD));
-const COLOR = variable(vector(GL.BLEND_COLOR, 'color', [0, 0, 0, 0]));
+const COLOR = variable({ ...vector(GL.BLEND_COLOR, 'color', [0, 0, 0, 0]), shown: asFragmentsSee });
 variable({ ...capability(GL.DITHER, true), dirty: 0 });
 const INDEX_LOGIC_OP = variable({ ...capability(GL.INDEX_LOGIC_OP), name: 'GL_INDEX_LOGIC_OP' });
 const COLOR_LOGIC_OP = variable(capability(GL.COLOR_LOGIC_OP));
@@ -139,7 +140,7 @@ defineEntries({
   glBlendFuncSeparate,
   glBlendEquation,
   glBlendEquationSeparate,
-  glBlendColor: (gl, ...color: number[]) => gl.set(COLOR, clampedColor(color)),
+  glBlendColor: (gl, ...color: number[]) => gl.set(COLOR, keptColor(color)),
   glLogicOp: enumSetter(LOGIC_OP_MODE, 'opcode', LOGIC_OPS),
 });
 

@@ -1,9 +1,11 @@
 import { GL } from '../gl/constants.js';
+import { SRGB8_ALPHA8 } from '../raster/color-format.js';
 import type { Clear } from '../raster/device.js';
 import { colorMaskAt, type Target } from '../raster/render-state.js';
-import { toPixel } from '../raster/scalar/color-encoding.js';
+import { encodeColor, toPixel } from '../raster/scalar/color-encoding.js';
 import { DEPTH_MAX, narrowDepth } from '../raster/surface.js';
-import { badValue, checkEnum, checkLength, clamp, clampedColor, floats } from './arguments.js';
+import { badValue, checkEnum, checkLength, clamp, floats } from './arguments.js';
+import { asFragmentsSee, keptColor } from './color-clamping.js';
 import type { Context } from './context.js';
 import { stencilMaxOf } from './drawable.js';
 import { defineEntries, type Numbers, setter } from './entry.js';
@@ -20,14 +22,21 @@ const BUFFER_BITS = GL.COLOR_BUFFER_BIT | GL.DEPTH_BUFFER_BIT | GL.STENCIL_BUFFE
 const PIXELS_PER_STEP = 256;
 
 const variable = variablesOf('framebuffer control');
-const COLOR = variable({ ...vector(GL.COLOR_CLEAR_VALUE, 'color', [0, 0, 0, 0]), attrib: GL.COLOR_BUFFER_BIT });
+const COLOR = variable({
+  ...vector(GL.COLOR_CLEAR_VALUE, 'color', [0, 0, 0, 0]),
+  shown: asFragmentsSee,
+  attrib: GL.COLOR_BUFFER_BIT,
+});
 const INDEX = variable({ ...scalar(GL.INDEX_CLEAR_VALUE, 'float', 0), attrib: GL.COLOR_BUFFER_BIT });
 const DEPTH = variable({ ...scalar(GL.DEPTH_CLEAR_VALUE, 'normalized', 1), attrib: GL.DEPTH_BUFFER_BIT });
 const STENCIL = variable({ ...scalar(GL.STENCIL_CLEAR_VALUE, 'int', 0), attrib: GL.STENCIL_BUFFER_BIT });
 
 function packedColor(gl: Context): number {
   if (gl.colorIndex) return gl.get(INDEX) & 0xff;
-  return gl.get(COLOR).reduce((packed, value, channel) => packed | (Math.round(value * 255) << (channel * 8)), 0) >>> 0;
+  return (
+    gl.get(COLOR).reduce((packed, value, channel) => packed | (Math.round(clamp(value) * 255) << (channel * 8)), 0) >>>
+    0
+  );
 }
 
 function depthStencilMask(gl: Context, mask: number): number {
@@ -66,8 +75,10 @@ function clearBuffers(
   gl.observer?.clear?.(gl, mask, target);
   noteDrawn(gl, mask);
   const storedDepth = narrowDepth(Math.round(depth * DEPTH_MAX), framebuffer.bits.depth);
+  // An image's own format says how a colour is encoded.
+  const encodes = target.srgb && !target.surface.images && floatColor;
   gl.device.clear(target, {
-    color,
+    color: encodes ? encodeColor(SRGB8_ALPHA8, floatColor)[0] >>> 0 : color,
     floatColor,
     depthStencil: (storedDepth | ((stencil & stencilMaxOf(framebuffer)) << 24)) >>> 0,
     depthStencilMask: depthStencilMask(gl, mask),
@@ -129,7 +140,7 @@ defineEntries(
 
 const CLEARS = setter(1, 1, { except: (args) => ((args[0] as number) & GL.ACCUM_BUFFER_BIT) !== 0 });
 defineEntries({ glClear }, { ...CLEARS, draws: 'clear' });
-defineEntries({ glClearColor: (gl, ...color: number[]) => gl.set(COLOR, clampedColor(color)) }, setter(0));
+defineEntries({ glClearColor: (gl, ...color: number[]) => gl.set(COLOR, keptColor(color)) }, setter(0));
 defineEntries({ glClearDepth: (gl, depth: number) => gl.set(DEPTH, clamp(depth)) }, setter(0));
 defineEntries({ glClearIndex: (gl, index: number) => gl.set(INDEX, Math.fround(index)) });
 defineEntries({ glClearStencil: (gl, stencil: number) => gl.set(STENCIL, stencil) });

@@ -67,6 +67,7 @@ export function blankRenderState(current: Float32Array, work: WorkMeter): Render
     logicOp: null,
     target: unbuilt,
     countSamples: false,
+    unclampedVertices: false,
     vertexShader: null,
     fragmentShader: null,
     shaderSettings: PLAIN_SHADER_SETTINGS,

@@ -1,7 +1,7 @@
 // A context's state as a flat list of named values.
 import type { Context } from './context.js';
 import { DUMP_HOOKS, type StateItem } from './hooks.js';
-import { type AnyVariable, GROUPS, instancesShown, STATE_VARIABLES, sameValue } from './table.js';
+import { type AnyVariable, GROUPS, instancesShown, STATE_VARIABLES, sameValue, shownValue } from './table.js';
 
 export function holdsDefault(gl: Context, variable: AnyVariable, instance: number, value: unknown): boolean {
   // A value that no call wrote can still differ from the table's, as the viewport takes the window's size.
@@ -11,7 +11,7 @@ export function holdsDefault(gl: Context, variable: AnyVariable, instance: numbe
 
 export function stateItem(gl: Context, variable: AnyVariable, instance = 0): StateItem {
   const own = variable.spec.ofFramebuffer?.(gl);
-  const value = (own?.value ?? gl.get(variable, instance)) as StateItem['value'];
+  const value = (own?.value ?? shownValue(gl, variable, instance)) as StateItem['value'];
   const slot = variable.spec.follows?.(gl) ?? variable.slot + instance;
   const [setBy, setThrough] = own?.setBy ?? [gl.writers[slot], gl.listWriters[slot]];
   const { zero, esOnly } = variable.spec;

@@ -1,6 +1,6 @@
 import { GL } from '../gl/constants.js';
 import type { Fog } from '../raster/render-state.js';
-import { clampedColor } from './arguments.js';
+import { asFragmentsSee, keptColor } from './color-clamping.js';
 import type { Context } from './context.js';
 import { INDEX_SCALE } from './current.js';
 import { Dirty, defineDerivedState } from './dirty.js';
@@ -16,7 +16,7 @@ const MODES: ReadonlyMap<number, Fog['mode']> = new Map([
 const variable = variablesOf('coloring', { attrib: GL.FOG_BIT, dirty: Dirty.fog });
 const ENABLED = variable(capability(GL.FOG));
 const MODE = variable(scalar(GL.FOG_MODE, 'enum', GL.EXP));
-const COLOR = variable(vector(GL.FOG_COLOR, 'color', [0, 0, 0, 0]));
+const COLOR = variable({ ...vector(GL.FOG_COLOR, 'color', [0, 0, 0, 0]), shown: asFragmentsSee });
 const INDEX = variable(scalar(GL.FOG_INDEX, 'float', 0));
 const DENSITY = variable(scalar(GL.FOG_DENSITY, 'float', 1));
 const START = variable(scalar(GL.FOG_START, 'float', 0));
@@ -31,7 +31,7 @@ defineSetters(
     { variable: START },
     { variable: END },
     { variable: INDEX },
-    { variable: COLOR, convert: (_, color) => clampedColor(color) },
+    { variable: COLOR, convert: (_, color) => keptColor(color) },
     { variable: SOURCE, choices: [GL.FRAGMENT_DEPTH, GL.FOG_COORD] },
   ),
 );

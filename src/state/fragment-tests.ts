@@ -2,7 +2,8 @@
 
 import { GL } from '../gl/constants.js';
 import type { Compare } from '../raster/render-state.js';
-import { checkEnum, clamp } from './arguments.js';
+import { checkEnum } from './arguments.js';
+import { asFragmentsSee } from './color-clamping.js';
 import { COMPARE_FUNCS } from './compare-funcs.js';
 import type { Context } from './context.js';
 import { Dirty, defineDerivedState } from './dirty.js';
@@ -10,12 +11,13 @@ import { FULL_BITS } from './drawable.js';
 import { defineEntries, setter } from './entry.js';
 import { drawFramebuffer } from './framebuffers/resolved.js';
 import { enumSetter } from './parameters.js';
+import { finiteFloat } from './pixels/numbers.js';
 import { capability, type StateVariable, scalar, variablesOf } from './table.js';
 
 const alphaVariable = variablesOf('pixel operations', { attrib: GL.COLOR_BUFFER_BIT, dirty: Dirty.alphaTest });
 const ALPHA_TEST = alphaVariable(capability(GL.ALPHA_TEST));
 const ALPHA_FUNC = alphaVariable(scalar(GL.ALPHA_TEST_FUNC, 'enum', GL.ALWAYS));
-const ALPHA_REF = alphaVariable(scalar(GL.ALPHA_TEST_REF, 'normalized', 0));
+const ALPHA_REF = alphaVariable({ ...scalar(GL.ALPHA_TEST_REF, 'normalized', 0), shown: asFragmentsSee });
 
 const depth = { attrib: GL.DEPTH_BUFFER_BIT, dirty: Dirty.depth };
 const DEPTH_TEST = variablesOf('pixel operations', depth)(capability(GL.DEPTH_TEST));
@@ -28,7 +30,7 @@ export const DEPTH_WRITEMASK = variablesOf(
 function glAlphaFunc(gl: Context, func: number, ref: number): void {
   if (!checkEnum(gl, 'func', func, COMPARE_FUNCS)) return;
   gl.set(ALPHA_FUNC, func);
-  gl.set(ALPHA_REF, Math.fround(clamp(ref)));
+  gl.set(ALPHA_REF, finiteFloat(ref));
 }
 
 defineEntries({ glAlphaFunc, glDepthFunc: enumSetter(DEPTH_FUNC, 'func', COMPARE_FUNCS) }, setter(1));

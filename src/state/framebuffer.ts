@@ -1,8 +1,10 @@
 // Which pixels and channels may be written, and the target that this gives with the draw buffers.
+
 import { GL } from '../gl/constants.js';
 import type { ColorOutput } from '../raster/render-state.js';
 import { checkNotNegative } from './arguments.js';
 import { skipsBlending } from './blending.js';
+import { clampsFragmentColors, clampsVertexColors, FRAMEBUFFER_SRGB } from './color-clamping.js';
 import { type Context, FIRST_BIND_HOOKS } from './context.js';
 import { Dirty, defineDerivedState } from './dirty.js';
 import { drawBuffersOf } from './draw-buffers.js';
@@ -80,9 +82,14 @@ defineDerivedState(Dirty.target, (gl, state) => {
   for (let index = 0; index < byOutput.length; index++)
     for (const _ of byOutput[index])
       outputs.push({ index, mask: colorMaskOf(gl, index), blends: !skipsBlending(gl, index) });
-  const arePlain = outputs.every(({ index, blends }) => index === 0 && blends);
+  const { surface } = framebuffer ?? gl.drawable;
+  const srgb = gl.get(FRAMEBUFFER_SRGB) && !gl.colorIndex;
+  state.unclampedVertices = !clampsVertexColors(gl, surface) && !gl.colorIndex;
+  const arePlain = !srgb && outputs.every(({ index, blends }) => index === 0 && blends);
   state.target = {
-    surface: (framebuffer ?? gl.drawable).surface,
+    surface,
+    srgb,
+    unclamped: !clampsFragmentColors(gl, surface),
     buffers: byOutput.length === 1 ? byOutput[0] : byOutput.flat(),
     colorMask: arePlain ? colorMaskOf(gl, 0) : outputs.reduce((all, { mask }) => all | mask, 0) >>> 0,
     indexed: gl.colorIndex,

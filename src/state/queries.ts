@@ -7,7 +7,7 @@ import { blendAllAlike } from './blending.js';
 import { type Context, PENDING_ERROR } from './context.js';
 import { ASKS, defineEntries, defineUnlisted, setter } from './entry.js';
 import { takesEs } from './profile.js';
-import { type AnyVariable, STATE_VARIABLES } from './table.js';
+import { type AnyVariable, STATE_VARIABLES, shownValue } from './table.js';
 import { skipUnsupportedEnum } from './unsupported-enums.js';
 
 /** The letter in a query's name, for the type that it fills. */
@@ -52,7 +52,7 @@ export function answerVariable(gl: Context, variable: AnyVariable, as: QueryType
     return refuse ? refuse(gl) : answer(variable.initial() as QueryValue, variable.type, as, false);
   }
   const own = variable.spec.ofFramebuffer?.(gl);
-  const value = (own?.value ?? gl.get(variable, instance)) as QueryValue;
+  const value = (own?.value ?? shownValue(gl, variable, instance)) as QueryValue;
   const setBy = own?.setBy[0] ?? gl.writerOf(variable, instance);
   // Drivers differ in how many of a full mask's ones they keep.
   const fullMask = variable.type === 'mask' && (value as number) > 0x7fffffff;

@@ -1,10 +1,12 @@
 // The values of the GL state that shaders read. All come through `gl.get`, so that the record of accesses has them.
+
 import { GL } from '../gl/constants.js';
 import { cos } from '../raster/math.js';
 import type { Matrix, Vec4 } from '../raster/render-state.js';
 import type { ShaderStage } from '../shader/ir.js';
 import type { MaterialFace, StateReference } from '../shader/state-reference.js';
 import { ASSEMBLY_TARGETS, boundProgram, ZERO_PARAMETER } from './assembly-programs/objects.js';
+import { asFragmentsSee } from './color-clamping.js';
 import type { Context } from './context.js';
 import { Dirty } from './dirty.js';
 import { variableOf } from './find-variable.js';
@@ -164,14 +166,14 @@ export function referencedState(gl: Context, stage: ShaderStage, reference: Stat
     case 'clipPlane':
       return gl.get(CLIP_PLANE_EQUATION, reference.index);
     case 'textureEnvColor':
-      return gl.get(ENV_COLOR, reference.index);
+      return asFragmentsSee(gl, gl.get(ENV_COLOR, reference.index));
     case 'programEnv':
       return gl.get(ASSEMBLY_TARGETS[stage].environment, reference.index);
     case 'programLocal':
       // The builder of the stage has read the whole program already.
       return boundProgram(gl, ASSEMBLY_TARGETS[stage], 'name').locals[reference.index]?.value ?? ZERO_PARAMETER;
     case 'fogColor':
-      return vectorOf(gl, GL.FOG_COLOR);
+      return asFragmentsSee(gl, vectorOf(gl, GL.FOG_COLOR));
     case 'fogParameters':
       return fogParameters(gl);
     case 'pointSize':

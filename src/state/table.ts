@@ -101,6 +101,8 @@ export interface VariableSpec<T> {
   readonly sparse?: boolean;
   /** Whether GL leaves its present value open, so that a recorded answer is not compared. */
   indeterminate?(gl: Context, instance: number): boolean;
+  /** What queries and dumps make of the value, where that depends on other state. */
+  shown?(gl: Context, value: T): T;
   /** What an enum of 0 is called here; GL_NONE by default. */
   readonly zero?: string;
   /** For the window's value of what a framebuffer object has too: the bound object's, which queries and dumps give. */
@@ -185,6 +187,12 @@ const ALWAYS_SHOWN = 32;
 
 export function instancesShown(gl: Context, variable: AnyVariable): number {
   return variable.count <= ALWAYS_SHOWN ? variable.count : Math.max(ALWAYS_SHOWN, instancesInUse(gl, variable));
+}
+
+/** As queries and dumps give it. */
+export function shownValue(gl: Context, variable: AnyVariable, instance: number): unknown {
+  const value = gl.get(variable, instance);
+  return variable.spec.shown ? variable.spec.shown(gl, value) : value;
 }
 
 export function slotCount(): number {

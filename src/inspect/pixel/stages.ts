@@ -1,10 +1,12 @@
 // Puts a fragment's way through the pipeline into GL's terms.
+
 import { GL } from '../../gl/constants.js';
 import { enumName } from '../../gl/enums.js';
 import type { Color8, FragmentTrace, TextureStep } from '../../raster/observer.js';
 import { backStateOf } from '../../raster/pipeline/fragment-key.js';
 import type { BlendFactor, BlendFunction, RenderState, TextureUnit, Vec4 } from '../../raster/render-state.js';
 import { DEPTH_MAX } from '../../raster/surface.js';
+import { clamp } from '../../state/arguments.js';
 import type { Context } from '../../state/index.js';
 import { stencilSideOf } from '../../state/stencil.js';
 import { ENV_MODE } from '../../state/textures/environment-table.js';
@@ -27,7 +29,7 @@ function textureStage(gl: Context, state: RenderState, trace: FragmentTrace, ste
   const { unit, coordinates, lod, samples, texel, after } = step;
   const { environment, texture } = state.units[unit] as TextureUnit;
   const numbers: OperandText = (source, channels) => {
-    if (source === 'constant') return channelsText(environment?.color ?? [], channels);
+    if (source === 'constant') return channelsText(environment?.color.map((c) => clamp(c)) ?? [], channels);
     if (source === 'primary') return channelsText(fractions(trace.interpolated), channels);
     const other = trace.textures.find((each) => each.unit === source);
     return channelsText(fractions(other?.texel ?? step.before), channels);
@@ -79,7 +81,11 @@ const settingsOf = (gl: Context, ...pnames: number[]): Setting[] => pnames.map((
 
 function blendStage(gl: Context, { blend, logicOp }: RenderState, trace: FragmentTrace): BlendStage | null {
   if (!trace.blended) return null;
-  const colors = { s: fractions(trace.source), d: fractions(trace.colorBefore), c: blend?.color ?? [] };
+  const colors = {
+    s: fractions(trace.source),
+    d: fractions(trace.colorBefore),
+    c: blend?.color.map((c) => clamp(c)) ?? [],
+  };
   const symbols: BlendOperandText = (which, channels) => (channels === 'alpha' ? 'A' : 'C') + which;
   const numbers: BlendOperandText = (which, channels) => channelsText(colors[which], channels);
   const stage = (settings: Setting[], text: (channels: Channels, operand: BlendOperandText) => string): BlendStage => ({
@@ -146,7 +152,7 @@ export function failedTest(gl: Context, state: RenderState, trace: FragmentTrace
   if (test === 'scissor') return failedScissor(gl, trace.x, trace.y);
   const { reference = 0, valueMask = 0 } = (trace.backFacing ? backStateOf(state) : state).stencil ?? {};
   const [incoming, against] = {
-    alpha: [trace.source[3], Math.round((state.alphaTest?.reference ?? 0) * 255)],
+    alpha: [trace.source[3], Math.round(clamp(state.alphaTest?.reference ?? 0) * 255)],
     stencil: [reference & valueMask & 255, trace.stencilBefore & valueMask],
     depth: [trace.depth / DEPTH_MAX, trace.depthBefore / DEPTH_MAX],
   }[test];

@@ -1,12 +1,14 @@
 // The choices that reaching a target's attachments is specialised on.
-import { type ColorFormat, holdsLinearBytes, maximaOf } from '../color-format.js';
+import { type ColorFormat, holdsLinearBytes, isFloat, maximaOf } from '../color-format.js';
 import type { Target } from '../render-state.js';
-import { sameAttachment } from '../surface.js';
+import { drawnFormat, sameAttachment } from '../surface.js';
 
 export interface ColorAttachmentKey {
   /** Which of a fragment's colours it takes. */
   readonly output: number;
   readonly blends: boolean;
+  /** Whether colours are clamped although the format holds floats. */
+  readonly clamps: boolean;
   /** Null for `RGBA8`. */
   readonly format: ColorFormat | null;
 }
@@ -24,7 +26,12 @@ export function formatKeyOf(format: ColorFormat | undefined): ColorFormat | null
   return { base: format.base, encoding: format.encoding, bits: format.bits };
 }
 
-export function attachmentsKeyOf({ surface: { images }, buffers, outputs }: Target): AttachmentsKey | null {
+export function attachmentsKeyOf(target: Target): AttachmentsKey | null {
+  const {
+    surface: { images },
+    buffers,
+    outputs,
+  } = target;
   if (!images && !outputs) return null;
   return {
     linear: images !== undefined,
@@ -32,7 +39,8 @@ export function attachmentsKeyOf({ surface: { images }, buffers, outputs }: Targ
     colors: buffers.map((buffer, place) => ({
       output: outputs?.[place].index ?? 0,
       blends: outputs?.[place].blends ?? true,
-      format: formatKeyOf(images?.colors[buffer]?.format),
+      clamps: !target.unclamped && isFloat(drawnFormat(target, buffer)),
+      format: formatKeyOf(drawnFormat(target, buffer)),
     })),
   };
 }

@@ -53,6 +53,8 @@ export interface OperationsKey {
 /** How a colour gets into one attachment. */
 export interface ColorWriteKey extends Pick<OperationsKey, 'blend' | 'logicOp' | 'masked'> {
   readonly format: ColorFormat;
+  /** As a `ColorAttachmentKey`'s. */
+  readonly clamps: boolean;
 }
 
 export interface FragmentShaderKey {
@@ -149,6 +151,12 @@ export function fragmentKeyOf(state: RenderState, shape: ShapeKey): FragmentKey 
 
 /** For one of the draw buffers. */
 export function colorWriteKeyOf(key: OperationsKey, index: number): ColorWriteKey {
-  const { format = null, blends = true } = key.attachments?.colors[index] ?? {};
-  return { format: format ?? RGBA8, blend: blends ? key.blend : null, logicOp: key.logicOp, masked: key.masked };
+  const { format = null, blends = true, clamps = false } = key.attachments?.colors[index] ?? {};
+  return {
+    format: format ?? RGBA8,
+    clamps,
+    blend: blends ? key.blend : null,
+    logicOp: key.logicOp,
+    masked: key.masked,
+  };
 }

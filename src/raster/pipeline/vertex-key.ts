@@ -1,7 +1,9 @@
 // The choices that a vertex kernel is specialised on. Numbers are data: see vertex-blocks.ts.
+
 import { bitOfAttribute } from '../generic-attributes.js';
 import { Vertex } from '../memory/layout.js';
 import { type Lighting, type RenderState, TEXTURE_UNITS, type TexGen } from '../render-state.js';
+import { LARGEST } from '../scalar/float32.js';
 import { ATTRIBUTE_COUNT, Attribute, floatsPerVertex, Material } from '../vertices.js';
 import type { SamplerKey } from './sampler-key.js';
 
@@ -54,6 +56,7 @@ export interface VertexStage {
   readonly clipPlanes: number;
   /** The near and far planes then clip nothing. */
   readonly depthClamp: boolean;
+  readonly unclampedColors: boolean;
   readonly pointAttenuation: boolean;
   readonly edgeFlags: boolean;
   readonly shader: VertexShaderKey | null;
@@ -117,7 +120,7 @@ export function vertexStageOf(state: RenderState, needs: VaryingNeeds): VertexSt
     const generate = stage ? stage.generate.map((gen) => gen?.mode ?? null) : NO_GENERATION;
     texCoords.push({ unit, generate, matrix: Boolean(stage?.matrix) });
   }
-  const fromCoordinate = state.fragmentShader ? state.shaderSettings.fogFromCoordinate : state.fog?.fromCoordinate;
+  const fromCoordinate = state.fog?.fromCoordinate ?? (state.fragmentShader && state.shaderSettings.fogFromCoordinate);
   const fog = fromCoordinate ? 'coordinate' : 'eye';
   return {
     lighting: state.lighting && lightingKeyOf(state.lighting),
@@ -127,6 +130,7 @@ export function vertexStageOf(state: RenderState, needs: VaryingNeeds): VertexSt
     fog: needs.fog ? fog : null,
     clipPlanes: state.clipPlanes.length,
     depthClamp: state.depthClamp,
+    unclampedColors: state.unclampedVertices === true,
     pointAttenuation: state.point.attenuation !== null,
     edgeFlags: state.polygon.frontMode !== 'fill' || state.polygon.backMode !== 'fill',
     shader: null,
@@ -172,6 +176,10 @@ function attributesRead(stage: VertexStage): number {
   }
   return mask;
 }
+
+/** What a vertex's colours are clamped to. Even the wide range keeps NaN and infinity out. */
+export const colorRangeOf = ({ unclampedColors }: VertexStage): [low: number, high: number] =>
+  unclampedColors ? [-LARGEST, LARGEST] : [0, 1];
 
 export const hasAttribute = (key: VertexKey, attribute: number): boolean =>
   (key.attributes & (1 << bitOfAttribute(attribute))) !== 0;

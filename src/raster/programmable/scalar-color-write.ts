@@ -48,7 +48,11 @@ export class FloatColorWriter {
       return;
     }
     const words = (isWide(format) ? CHANNELS : [0]).map((plane) => heap.int(address + plane * planeBytes));
-    const result = this.blended(block, color, decodeColor(format, words));
+    const result = this.blended(
+      block,
+      this.key.clamps ? color.map((c) => clamp(c, 0, 1)) : color,
+      decodeColor(format, words),
+    );
     if (isWide(format)) this.writeWide(address, planeBytes, mask, result);
     else bytes.write(block, address, mask, toPixel(result.map((c, i) => (i === 3 ? c : encodeSrgb(c)))));
   }

@@ -75,6 +75,7 @@ function writeSrgb(f: FunctionBuilder, key: ColorWriteKey, to: ColorDestination,
 /** `color` is red to alpha, unclamped. */
 export function writeFloatColor(f: FunctionBuilder, key: ColorWriteKey, to: ColorDestination, color: Components): void {
   if (holdsLinearBytes(key.format)) writeColor(f, key, to, toQuadColor(f, color));
-  else if (isWide(key.format)) writeWide(f, key, to, color);
+  else if (isWide(key.format))
+    writeWide(f, key, to, key.clamps ? color.map((value) => f32x4.clamp(value, 0, 1)) : color);
   else writeSrgb(f, key, to, color);
 }

@@ -9,7 +9,7 @@ import type { SceneQueue } from '../queue/scene-queue.js';
 import { colorMaskAt, type Target } from '../render-state.js';
 import { channel, pack } from '../scalar/color.js';
 import { decodeByte, encodeColor, reducePixel } from '../scalar/color-encoding.js';
-import { type ImageAttachment, type ImageSurface, imagesOf } from '../surface.js';
+import { drawnFormat, type ImageAttachment, type ImageSurface, imagesOf } from '../surface.js';
 import { appendPrimitive } from './attachment-recorder.js';
 import type { ImageOrder } from './image-order.js';
 
@@ -39,7 +39,7 @@ export class ImageClearRecorder {
       const mask = colorMaskAt(target, place);
       if (color === null || !attachment || mask === 0) continue;
       const masks = storedMasks(attachment.format, mask);
-      for (const [plane, word] of storedColor(attachment.format, color, floatColor).entries())
+      for (const [plane, word] of storedColor(drawnFormat(target, buffer), color, floatColor).entries())
         this.record(target, attachment, plane, word, masks[plane]);
     }
     for (const [attachment, bits] of imagesOf(surface, 'depthStencil'))

@@ -112,6 +112,7 @@ export class VertexRecorder {
       state.texCoords !== seen.texCoords ||
       state.clipPlanes !== seen.clipPlanes ||
       state.depthClamp !== seen.depthClamp ||
+      state.unclampedVertices !== seen.unclampedVertices ||
       state.fog !== seen.fog ||
       state.colorSum !== seen.colorSum ||
       state.point !== seen.point ||

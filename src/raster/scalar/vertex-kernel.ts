@@ -6,6 +6,7 @@ import { Command, Outcode, TexCoordBlock, TransformBlock, Vertex, VertexBlock } 
 import { texCoordOffset } from '../pipeline/vertex-blocks.js';
 import {
   attributeOffset,
+  colorRangeOf,
   constantAttributes,
   hasAttribute,
   needsNormal,
@@ -85,7 +86,7 @@ function writeColors(key: VertexKey, layout: VertexLayout, vertex: LitVertex, ou
     for (let which = 0; which < (key.secondaryColor ? 2 : 1); which++) {
       const color = lit?.[which] ?? vertex.attribute(which === 0 ? Attribute.color : Attribute.secondaryColor);
       const at = output + (face === 0 ? Vertex.color : layout.backColor) + 16 * which;
-      for (let i = 0; i < 4; i++) vertex.heap.setFloat(at + 4 * i, clamp(color[i], 0, 1));
+      for (let i = 0; i < 4; i++) vertex.heap.setFloat(at + 4 * i, clamp(color[i], ...colorRangeOf(key)));
     }
   }
 }

@@ -8,6 +8,7 @@ import { Command, Outcode, TexCoordBlock, TransformBlock, Vertex, VertexBlock } 
 import { texCoordOffset } from '../pipeline/vertex-blocks.js';
 import {
   attributeOffset,
+  colorRangeOf,
   constantAttributes,
   hasAttribute,
   needsNormal,
@@ -170,7 +171,7 @@ function emitColors(f: FunctionBuilder, key: VertexKey, group: VertexGroup): voi
   const storeColor = (offset: number, colors: Components): void =>
     group.store(
       offset,
-      colors.map((color) => f32x4.clamp(color, 0, 1)),
+      colors.map((color) => f32x4.clamp(color, ...colorRangeOf(key))),
     );
   if (!key.lighting) {
     storeColor(Vertex.color, group.raw(Attribute.color));

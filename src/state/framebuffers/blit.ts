@@ -1,8 +1,10 @@
 // glBlitFramebuffer (OpenGL 3.0, section 4.3.3). Of the fragment operations, only the scissor test applies.
+
 import { GL } from '../../gl/constants.js';
 import type { Blit } from '../../raster/device.js';
 import { type Attachment, DEPTH_MAX, STENCIL_BITS } from '../../raster/surface.js';
 import { checkEnum } from '../arguments.js';
+import { FRAMEBUFFER_SRGB } from '../color-clamping.js';
 import type { Context } from '../context.js';
 import { readBuffer } from '../draw-buffers.js';
 import { type Drawable, FULL_BITS } from '../drawable.js';
@@ -75,6 +77,7 @@ function glBlitFramebuffer(gl: Context, ...args: number[]): void {
       scissor,
       mask,
       filters: filter === GL.LINEAR,
+      srgb: gl.get(FRAMEBUFFER_SRGB),
       depthBits: to.bits.depth < FULL_BITS.depth ? to.bits.depth : undefined,
     });
   };

@@ -1,7 +1,7 @@
 // Which internal formats can be drawn to, and what each holds.
 import { GL } from '../../gl/constants.js';
 import { CHANNELS, type ColorFormat, KEPT_CHANNELS } from '../../raster/color-format.js';
-import { INTERNAL_FORMATS } from '../textures/internal-formats.js';
+import { colorFormatOf, INTERNAL_FORMATS } from '../textures/internal-formats.js';
 
 export interface RenderableFormat {
   readonly color: ColorFormat | null;
@@ -11,8 +11,6 @@ export interface RenderableFormat {
 }
 
 const RGB565 = 0x8d62;
-const DEPTH32F_STENCIL8 = 0x8cad;
-const PACKED: readonly number[] = [GL.DEPTH_STENCIL, GL.DEPTH24_STENCIL8, DEPTH32F_STENCIL8];
 const STENCIL: readonly number[] = [
   GL.STENCIL_INDEX,
   GL.STENCIL_INDEX1,
@@ -21,7 +19,8 @@ const STENCIL: readonly number[] = [
   GL.STENCIL_INDEX16,
 ];
 
-export const holdsStencil = (internalFormat: number): boolean => PACKED.includes(internalFormat);
+export const holdsStencil = (internalFormat: number): boolean =>
+  INTERNAL_FORMATS.get(internalFormat)?.hasStencil === true;
 
 function describe(internalFormat: number): RenderableFormat | null {
   if (STENCIL.includes(internalFormat)) return { color: null, depth: 0, stencil: 8 };
@@ -29,10 +28,10 @@ function describe(internalFormat: number): RenderableFormat | null {
   if (internalFormat === RGB565)
     return { color: { base: 'rgb', encoding: 'unorm', bits: [5, 6, 5, 8] }, depth: 0, stencil: 0 };
   const storage = INTERNAL_FORMATS.get(internalFormat);
-  if (!storage || storage.compression || storage.base === 'index') return null;
+  if (!storage || storage.compression || storage.base === 'index' || internalFormat === GL.RGB9_E5) return null;
   if (storage.base === 'depth')
     return { color: null, depth: internalFormat === GL.DEPTH_COMPONENT16 ? 16 : 24, stencil: 0 };
-  return { color: { base: storage.base, encoding: 'unorm', bits: storage.bits }, depth: 0, stencil: 0 };
+  return { color: colorFormatOf(storage), depth: 0, stencil: 0 };
 }
 
 const described = new Map<number, RenderableFormat>();

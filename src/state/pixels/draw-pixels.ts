@@ -2,6 +2,7 @@
 
 import { GL } from '../../gl/constants.js';
 import { enumName } from '../../gl/enums.js';
+import { WIDE_PLANES } from '../../raster/color-format.js';
 import type { Rect } from '../../raster/render-state.js';
 import { narrowDepth } from '../../raster/surface.js';
 import { checkEnum, checkNotNegative } from '../arguments.js';
@@ -12,6 +13,7 @@ import { FROM_THE_START, stateError } from '../excerpt.js';
 import { DRAW_BINDING } from '../framebuffers/objects.js';
 import { checkComplete, checkReadable, drawFramebuffer, readFramebuffer } from '../framebuffers/resolved.js';
 import { checkEncoding, clientImage, defineUnpacking, type PixelSource, reservePixels } from './client-memory.js';
+import { type FloatColors, unpackFloatColors } from './float-colors.js';
 import type { PixelKind } from './formats.js';
 import {
   checkHasBuffers,
@@ -22,6 +24,7 @@ import {
   readColors,
   readDepthStencil,
   readDepths,
+  readFloatColors,
 } from './framebuffer.js';
 import { type ClientImage, volumeOf } from './layout.js';
 import { OPAQUE } from './packed-color.js';
@@ -42,6 +45,7 @@ const STENCIL_MASK = 0xff;
 /** Pixels after the transfer, from client memory or from a buffer. */
 interface Supplier {
   colors(): Uint32Array;
+  floats(): FloatColors;
   indexes(): Uint32Array;
   depths(): Uint32Array;
   stencils(): Uint32Array;
@@ -52,7 +56,10 @@ function place(gl: Context, kind: PixelKind, { width, height }: Rect, from: Supp
   if (kind === 'depth') return drawFragments(gl, 'depth', imageOfPixels(width, height, from.depths()), at);
   if (kind === 'color' || kind === 'index') {
     const colors = gl.colorIndex ? from.indexes().map((index) => (index & INDEX_MASK) | OPAQUE) : from.colors();
-    return drawFragments(gl, 'color', imageOfPixels(width, height, colors), at);
+    const words =
+      gl.renderState().target.unclamped && kind === 'color' && !gl.colorIndex && new Uint32Array(from.floats().buffer);
+    const floats = words ? { ...imageOfPixels(width, height, words), planes: WIDE_PLANES } : undefined;
+    return drawFragments(gl, 'color', imageOfPixels(width, height, colors), { ...at, floats });
   }
   const max = stencilMaxOf(drawFramebuffer(gl));
   const depths = kind === 'depthStencil' ? from.depths() : null;
@@ -74,6 +81,7 @@ function clientSupplier(gl: Context, image: ClientImage): Supplier {
   const transfer = transferOf(gl);
   return {
     colors: () => unpackColors(image, image.layout.format.kind === 'index' ? unshifted(gl, transfer) : transfer),
+    floats: () => unpackFloatColors(image, transfer),
     indexes: () => unpackIndexes(image, transfer, transfer.indexMap, INDEX_MASK),
     depths: () => unpackDepths(image, transfer),
     stencils: () => unpackIndexes(image, transfer, transfer.stencilMap, STENCIL_MASK),
@@ -84,6 +92,7 @@ function bufferSupplier(gl: Context, rect: Rect): Supplier {
   const transfer = transferOf(gl);
   return {
     colors: () => readColors(gl, rect),
+    floats: () => readFloatColors(gl, rect),
     indexes: () => readColorBuffer(gl, rect).map((index) => transferIndex(transfer, transfer.indexMap, index)),
     depths: () => readDepths(gl, rect),
     stencils: () =>

@@ -1,6 +1,7 @@
 // Reading rectangles of the read framebuffer, one 32-bit value a pixel.
 
 import { GL } from '../../gl/constants.js';
+import { type ColorFormat, isWide, RGBA8 } from '../../raster/color-format.js';
 import type { Rect, Target } from '../../raster/render-state.js';
 import { type ColorBuffer, DEPTH_MAX, type Surface } from '../../raster/surface.js';
 import { wholeRect } from '../../support/geometry.js';
@@ -9,6 +10,7 @@ import { readBuffer } from '../draw-buffers.js';
 import type { Drawable } from '../drawable.js';
 import { FROM_THE_START, stateError } from '../excerpt.js';
 import { framebufferText, readFramebuffer } from '../framebuffers/resolved.js';
+import { colorsOfTexels, type FloatColors, transferColors } from './float-colors.js';
 import type { PixelKind } from './formats.js';
 import { OPAQUE } from './packed-color.js';
 import { indexToPackedColor, transferDepth, transferPackedColors } from './transfer.js';
@@ -79,6 +81,24 @@ export function readColors(gl: Context, rect: Rect): Uint32Array {
   if (gl.colorIndex) return pixels.map((index) => indexToPackedColor(transfer, index));
   transferPackedColors(transfer, pixels);
   return pixels;
+}
+
+export const readFormat = (gl: Context): ColorFormat =>
+  readFramebuffer(gl).surface.images?.colors[readBuffer(gl) as ColorBuffer]?.format ?? RGBA8;
+
+/** As stored, and so on the curve in an sRGB buffer. */
+export function readFloatBuffer(gl: Context, rect: Rect): FloatColors {
+  const count = rect.width * rect.height;
+  if (count === 0 || !isWide(readFormat(gl))) return colorsOfTexels(RGBA8, readColorBuffer(gl, rect));
+  const floats = gl.device.readFloats(readFramebuffer(gl).surface, readBuffer(gl) as ColorBuffer, rect);
+  return floats.map((_, at) => floats[4 * (at % count) + Math.floor(at / count)]);
+}
+
+/** After the pixel transfer, which does not clamp them. */
+export function readFloatColors(gl: Context, rect: Rect): FloatColors {
+  return gl.colorIndex
+    ? colorsOfTexels(RGBA8, readColors(gl, rect))
+    : transferColors(transferOf(gl), readFloatBuffer(gl, rect));
 }
 
 /** 24-bit depths, after the pixel transfer. */

@@ -1,20 +1,36 @@
 // glReadPixels (OpenGL 1.5, section 4.3.2).
 
 import { GL } from '../../gl/constants.js';
+import { isWide } from '../../raster/color-format.js';
 import type { Rect } from '../../raster/render-state.js';
 import { checkNotNegative } from '../arguments.js';
+import { clampsReadColors } from '../color-clamping.js';
 import type { Context } from '../context.js';
-import { readBuffer } from '../draw-buffers.js';
 import { defineUnlisted, PACKS } from '../entry.js';
 import { FROM_THE_START, stateError } from '../excerpt.js';
 import { checkReadable, readFramebuffer } from '../framebuffers/resolved.js';
-import { texelsAsRead } from '../textures/pack-texels.js';
+import { colorsAsRead, texelsAsRead } from '../textures/pack-texels.js';
 import { checkEncoding } from './client-memory.js';
 import { type Destination, writePixels } from './destination.js';
-import { checkHasBuffers, checkReadBuffer, readColorBuffer, readDepthStencil } from './framebuffer.js';
+import { packFloatColors, transferColors } from './float-colors.js';
+import {
+  checkHasBuffers,
+  checkReadBuffer,
+  readColorBuffer,
+  readDepthStencil,
+  readFloatBuffer,
+  readFormat,
+} from './framebuffer.js';
 import type { ClientImage } from './layout.js';
 import { packColors, packDepthStencil, packIndexes, packIndexesAsColors } from './pack.js';
 import { transferOf } from './transfer-state.js';
+
+function readColorsInto(gl: Context, image: ClientImage, rect: Rect): void {
+  const [format, transfer] = [readFormat(gl), transferOf(gl)];
+  const clamps = clampsReadColors(gl, readFramebuffer(gl).surface);
+  if (clamps && !isWide(format)) packColors(image, texelsAsRead(format.base, readColorBuffer(gl, rect)), transfer);
+  else packFloatColors(image, transferColors(transfer, colorsAsRead(format.base, readFloatBuffer(gl, rect))), clamps);
+}
 
 function readInto(gl: Context, image: ClientImage, rect: Rect): void {
   const { kind } = image.layout.format;
@@ -22,10 +38,7 @@ function readInto(gl: Context, image: ClientImage, rect: Rect): void {
   if (kind === 'index') packIndexes(image, readColorBuffer(gl, rect), transfer);
   else if (kind !== 'color') packDepthStencil(image, readDepthStencil(gl, rect), transfer);
   else if (gl.colorIndex) packIndexesAsColors(image, readColorBuffer(gl, rect), transfer);
-  else {
-    const base = readFramebuffer(gl).surface.images?.colors[readBuffer(gl) ?? 'back']?.format.base ?? 'rgba';
-    packColors(image, texelsAsRead(base, readColorBuffer(gl, rect)), transfer);
-  }
+  else readColorsInto(gl, image, rect);
 }
 
 function glReadPixels(

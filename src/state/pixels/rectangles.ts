@@ -48,7 +48,16 @@ export function drawFragments(
   chargePixels(gl, { width, height: Math.min(surface.height, Math.abs(image.height * at.zoomY)), depth: 1 });
   if (gl.recorder) recordDraw(gl, gl.recorder);
   noteFragments(gl, state);
-  gl.device.drawPixels(state, { kind, image, x: at.x, y: at.y, zoomX: at.zoomX, zoomY: at.zoomY, raster: at.raster });
+  gl.device.drawPixels(state, {
+    kind,
+    image,
+    floats: at.floats,
+    x: at.x,
+    y: at.y,
+    zoomX: at.zoomX,
+    zoomY: at.zoomY,
+    raster: at.raster,
+  });
 }
 
 /** The first window pixel whose centre a zoomed row or column covers, and how many follow. */

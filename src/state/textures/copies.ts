@@ -3,33 +3,47 @@
 
 import { GL } from '../../gl/constants.js';
 import { enumName } from '../../gl/enums.js';
+import { isWide } from '../../raster/color-format.js';
 import type { Rect } from '../../raster/render-state.js';
 import type { ColorBuffer } from '../../raster/surface.js';
+import { STENCIL_BITS } from '../../raster/surface.js';
 import type { Size } from '../../support/geometry.js';
 import { badEnum } from '../arguments.js';
 import type { Context } from '../context.js';
 import { readBuffer } from '../draw-buffers.js';
 import { defineEntries, defineUnlisted } from '../entry.js';
 import { checkReadable, readFramebuffer } from '../framebuffers/resolved.js';
-import { checkHasBuffers, checkReadBuffer, clipToSurface, readColors, readDepths } from '../pixels/framebuffer.js';
+import {
+  checkHasBuffers,
+  checkReadBuffer,
+  clipToSurface,
+  readColors,
+  readDepthStencil,
+  readDepths,
+  readFloatColors,
+  readFormat,
+} from '../pixels/framebuffer.js';
 import { leavesColors } from '../pixels/transfer.js';
 import { transferOf } from '../pixels/transfer-state.js';
 import { activeTexture, replaceTexture } from './bindings.js';
 import { copyConversion } from './conversion.js';
-import { contentOfTexels, type ImageContent, shapeOf } from './image.js';
+import { contentOfColors, contentOfTexels, type ImageContent, shapeOf } from './image.js';
 import { checkBorder, checkPlace, checkRegion, checkShape, checkSize } from './image-checks.js';
 import { defineImage, updateImage, withMipmaps } from './image-writes.js';
-import { storageOf } from './internal-formats.js';
+import { storageOf, wideFormatOf } from './internal-formats.js';
 import { TARGETS, TARGETS_BY_NAME, type TextureTarget } from './targets.js';
 
 /** Undefined after an error. */
 function copiedContent(gl: Context, internalFormat: number, rect: Rect): ImageContent | undefined {
-  const { base } = storageOf(internalFormat);
+  const { base, hasStencil } = storageOf(internalFormat);
   if (base === 'index') {
     return gl.error(GL.INVALID_OPERATION, `${enumName(internalFormat)} holds indexes, which a copy does not give`);
   }
   if (base === 'depth' ? !checkHasBuffers(gl, readFramebuffer(gl), 'depth') : !checkReadBuffer(gl)) return undefined;
   const { surface } = readFramebuffer(gl);
+  const size = { width: rect.width, height: rect.height, depth: 1 };
+  if (base !== 'depth' && (wideFormatOf(internalFormat) || isWide(readFormat(gl))))
+    return contentOfColors(internalFormat, size, readFloatColors(gl, rect));
   const inside = clipToSurface(rect, surface);
   const isInside = inside.width === rect.width && inside.height === rect.height;
   const isPlain = isInside && readFramebuffer(gl).bits.alpha > 0 && !gl.colorIndex && leavesColors(transferOf(gl));
@@ -41,7 +55,8 @@ function copiedContent(gl: Context, internalFormat: number, rect: Rect): ImageCo
     return { texels, blocks: null };
   }
   const texels = base === 'depth' ? readDepths(gl, rect) : readColors(gl, rect);
-  return contentOfTexels(internalFormat, { width: rect.width, height: rect.height, depth: 1 }, texels);
+  if (hasStencil) for (const [i, pixel] of readDepthStencil(gl, rect).entries()) texels[i] |= pixel & STENCIL_BITS;
+  return contentOfTexels(internalFormat, size, texels);
 }
 
 function copyTexImage(gl: Context, dimensions: number, args: readonly number[]): void {

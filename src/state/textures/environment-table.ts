@@ -1,6 +1,8 @@
 // The state of the texture environment, unit by unit (OpenGL 1.5, section 3.8.13).
+
 import { GL } from '../../gl/constants.js';
 import { type CombineFunction, type EnvMode, TEXTURE_UNITS } from '../../raster/render-state.js';
+import { asFragmentsSee } from '../color-clamping.js';
 import { Dirty } from '../dirty.js';
 import { type StateVariable, scalar, variablesOf, vector } from '../table.js';
 import { PER_FIXED_UNIT, PER_IMAGE_UNIT } from '../units.js';
@@ -75,7 +77,7 @@ function setting(pname: number, initial: number, choices: EnvSetting['choices'])
 }
 
 export const ENV_MODE = setting(GL.TEXTURE_ENV_MODE, GL.MODULATE, [...ENV_MODES.keys()]);
-export const ENV_COLOR = envVariable(vector(GL.TEXTURE_ENV_COLOR, 'color', [0, 0, 0, 0]));
+export const ENV_COLOR = envVariable({ ...vector(GL.TEXTURE_ENV_COLOR, 'color', [0, 0, 0, 0]), shown: asFragmentsSee });
 
 export interface CombinerVariables {
   readonly func: StateVariable<number>;

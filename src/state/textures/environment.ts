@@ -3,7 +3,8 @@
 import { GL } from '../../gl/constants.js';
 import { enumName } from '../../gl/enums.js';
 import type { Answer, QueryType } from '../answer.js';
-import { badEnum, badValue, clampedColor } from '../arguments.js';
+import { badEnum, badValue } from '../arguments.js';
+import { keptColor } from '../color-clamping.js';
 import type { Context } from '../context.js';
 import { checkParams, defineTargetedSetters, type Params, TARGETED_SETTER } from '../parameters.js';
 import { finiteFloat } from '../pixels/numbers.js';
@@ -55,7 +56,7 @@ function texEnv(gl: Context, target: number, pname: number, params: Params): voi
   const variable = variableAt(gl, target, pname);
   if (!variable || !checkParams(gl, pname, params, variable === ENV_COLOR ? 4 : 1)) return;
   const param = params.values[0];
-  if (variable === ENV_COLOR) setOnUnit(gl, ENV_COLOR, clampedColor(params.values, params.integers));
+  if (variable === ENV_COLOR) setOnUnit(gl, ENV_COLOR, keptColor(params.values, params.integers));
   else if (variable === UNIT_LOD_BIAS) setOnUnit(gl, UNIT_LOD_BIAS, finiteFloat(param));
   else if (variable !== COORD_REPLACE) setSetting(gl, pname, param === REPLACE_EXT ? GL.REPLACE : param);
   else if (param === 0 || param === 1) setOnUnit(gl, COORD_REPLACE, param === 1);

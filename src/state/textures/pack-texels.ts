@@ -1,6 +1,8 @@
 // From a texture's storage to client memory.
+
 import { KEPT_CHANNELS } from '../../raster/color-format.js';
-import { colorsOfTexels, packFloatColors, planeOf } from '../pixels/float-colors.js';
+import type { BaseFormat } from '../../raster/render-state.js';
+import { colorsOfTexels, type FloatColors, packFloatColors, planeOf } from '../pixels/float-colors.js';
 import { LUMINANCE } from '../pixels/formats.js';
 import type { ClientImage } from '../pixels/layout.js';
 import { packColors, packDepthStencil, packIndexes } from '../pixels/pack.js';
@@ -14,6 +16,13 @@ export function texelsAsRead(base: InternalFormat['base'], texels: Uint32Array):
   return base === 'luminanceAlpha' ? texels.map((texel) => texel & (OPAQUE | 0xff)) : texels;
 }
 
+/** The same for floats, in place. */
+export function colorsAsRead(base: BaseFormat, colors: FloatColors): FloatColors {
+  for (const [channel, source] of KEPT_CHANNELS[base].entries())
+    if (source === 0 && channel > 0) planeOf(colors, channel).fill(Number(channel === 3));
+  return colors;
+}
+
 /** Packs texels as they are stored, and may change them. Unlike glReadPixels, it takes luminance from red alone. */
 export function packTexels(into: ClientImage, internalFormat: number, texels: Uint32Array): void {
   const { base } = storageOf(internalFormat);
@@ -23,8 +32,5 @@ export function packTexels(into: ClientImage, internalFormat: number, texels: Ui
   const layout = { ...into.layout, format: { ...into.layout.format, channels } };
   const wide = wideFormatOf(internalFormat);
   if (!wide) return packColors({ layout, bytes: into.bytes }, texelsAsRead(base, texels), NO_TRANSFER);
-  const colors = colorsOfTexels(wide, texels);
-  for (const [channel, source] of KEPT_CHANNELS[base].entries())
-    if (source === 0 && channel > 0) planeOf(colors, channel).fill(Number(channel === 3));
-  packFloatColors({ layout, bytes: into.bytes }, colors, false);
+  packFloatColors({ layout, bytes: into.bytes }, colorsAsRead(base, colorsOfTexels(wide, texels)), false);
 }

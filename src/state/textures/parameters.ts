@@ -4,7 +4,8 @@ import { GL } from '../../gl/constants.js';
 import { enumName } from '../../gl/enums.js';
 import type { ObjectAspect } from '../access.js';
 import { type Answer, answer, type QueryType } from '../answer.js';
-import { badEnum, badValue, checkLength, clamp, clampedColor } from '../arguments.js';
+import { badEnum, badValue, checkLength, clamp } from '../arguments.js';
+import { asFragmentsSee, keptColor } from '../color-clamping.js';
 import type { Context } from '../context.js';
 import { CHANGES_OBJECTS, defineEntries, type Numbers, naming } from '../entry.js';
 import { defineAttribHook } from '../hooks.js';
@@ -133,9 +134,12 @@ function texParameter(gl: Context, target: number, pname: number, params: Params
       [0, 1, 2, 3].map((i) => values[i] | 0),
     );
   const value =
-    variable.type === 'color' ? clampedColor(values, integers) : checkedScalar(gl, texture, variable, values[0]);
+    variable.type === 'color' ? keptColor(values, integers) : checkedScalar(gl, texture, variable, values[0]);
   if (value !== undefined) writeParameter(gl, texture, key, value);
 }
+
+const shownParameter = (gl: Context, { parameters }: TextureObject, key: ParameterKey): Value =>
+  key === 'borderColor' ? asFragmentsSee(gl, parameters[key]) : parameters[key];
 
 function getTexParameter(gl: Context, target: number, pname: number, as: QueryType): Answer | undefined {
   const texture = textureAt(gl, target, 'contents');
@@ -150,7 +154,12 @@ function getTexParameter(gl: Context, target: number, pname: number, as: QueryTy
     );
   const key = keyOf(gl, pname);
   if (!key) return badEnum(gl, 'pname', pname, [...DESKTOP_PNAMES, GL.TEXTURE_RESIDENT]);
-  const value = answer(texture.parameters[key], VALUE_TYPES[PARAMETERS[key].type], as, key !== 'maxAnisotropy');
+  const value = answer(
+    shownParameter(gl, texture, key),
+    VALUE_TYPES[PARAMETERS[key].type],
+    as,
+    key !== 'maxAnisotropy',
+  );
   return { ...value, setBy: texture.writers[key]?.[0] };
 }
 

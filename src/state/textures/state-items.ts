@@ -1,11 +1,15 @@
 // Texture objects in a state dump. Baselines hold digests of these names and values, so their wording never changes.
+
 import { storedEnumName } from '../../gl/enums.js';
+import { isFloat } from '../../raster/color-format.js';
+import { clampedColor } from '../arguments.js';
 import type { Context } from '../context.js';
 import { DUMP_HOOKS, type StateItem } from '../hooks.js';
 import { sameValue } from '../table.js';
 import { SHARED_PALETTE } from './color-tables.js';
 import { internalFormatName, sizeText } from './completeness.js';
 import { contentDigest, imageDigest } from './content-digest.js';
+import { storageOf } from './internal-formats.js';
 import { type LevelInfo, levelsOf, usedTextures } from './listing.js';
 import { type TextureObject, targetOf, textureLabel, type Writer } from './object.js';
 import type { ColorTable } from './palette.js';
@@ -18,9 +22,15 @@ function contentItem(name: string, value: string, [setBy, setThrough]: Writer): 
   return { name, group: 'texture objects', type: 'opaque', value, isDefault: false, setBy, setThrough };
 }
 
+/** Only a float image shows what lies outside 0 to 1. */
+function borderColorOf({ images, parameters: { borderColor } }: TextureObject): readonly number[] {
+  const keepsAll = images.some((image) => image && isFloat(storageOf(image.internalFormat)));
+  return keepsAll ? borderColor : clampedColor(borderColor);
+}
+
 function parameterItem(object: TextureObject, key: ParameterKey): StateItem {
   const { pname, type } = PARAMETERS[key];
-  const value = object.parameters[key];
+  const value = key === 'borderColor' ? borderColorOf(object) : object.parameters[key];
   const [setBy, setThrough] = object.writers[key] ?? NO_WRITER;
   return {
     name: `${storedEnumName(pname)}[${textureLabel(object)}]`,

@@ -1,4 +1,5 @@
 // Takes vertices through a vertex shader, four at a time, and can record what it does with each.
+
 import { ALL_LANES } from '../../../shader/interpreter.js';
 import type { ScalarType } from '../../../shader/ir.js';
 import type { ShaderRecord } from '../../../shader/record.js';
@@ -7,7 +8,7 @@ import { CHANNELS } from '../../color-format.js';
 import { attributeOfInput } from '../../generic-attributes.js';
 import type { Heap } from '../../memory/heap.js';
 import { Command, VertexBlock } from '../../memory/layout.js';
-import { type VertexKey, type VertexShaderKey, vertexLayoutOf } from '../../pipeline/vertex-key.js';
+import { colorRangeOf, type VertexKey, type VertexShaderKey, vertexLayoutOf } from '../../pipeline/vertex-key.js';
 import type { VertexKernel } from '../../queue/kernel-table.js';
 import { clamp, mul } from '../../scalar/float32.js';
 import { uniforms } from '../../scalar/vector3.js';
@@ -43,7 +44,10 @@ export function scalarVertexShaderKernel(
     writePosition(key, layout, { heap, block, attribute }, { clip, distances, size }, output);
     for (const field of fields) {
       for (const [i, value] of (field.attribute === null ? slot(field.slot) : attribute(field.attribute)).entries()) {
-        const [address, clamped] = [output + field.offset + 4 * i, field.isColor ? clamp(value, 0, 1) : value];
+        const [address, clamped] = [
+          output + field.offset + 4 * i,
+          field.isColor ? clamp(value, ...colorRangeOf(key)) : value,
+        ];
         if (prepared.outputs.get(4 * field.slot + i) === 'int') heap.setInt(address, value);
         else heap.setFloat(address, field.timesW ? mul(clamped, clip[3]) : clamped);
       }

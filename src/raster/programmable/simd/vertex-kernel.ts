@@ -1,4 +1,5 @@
 // Emits the kernel that takes four vertices at a time through a vertex shader. Twin: ../scalar/vertex-kernel.ts.
+
 import { emitPrologue, emitShader } from '../../../shader/simd/emitter.js';
 import { VaryingSlot } from '../../../shader/slots.js';
 import { invariant, type Variable, type Vector } from '../../../wasm/code.js';
@@ -9,6 +10,7 @@ import { CHANNELS } from '../../color-format.js';
 import { attributeOfInput } from '../../generic-attributes.js';
 import { Command, ShaderBlock, VertexBlock } from '../../memory/layout.js';
 import type { VertexKey, VertexShaderKey } from '../../pipeline/vertex-key.js';
+import { colorRangeOf } from '../../pipeline/vertex-key.js';
 import { type Components, lane, transpose } from '../../simd/float-math.js';
 import { emitPosition, forEachGroup, planeDistances, type VertexGroup } from '../../simd/vertex-kernel.js';
 import { defaultComponent, type PreparedShader } from '../prepared-shader.js';
@@ -35,7 +37,7 @@ function writeVertices(
   emitPosition(f, key, group, { clip, distances, size });
   for (const { offset, slot: from, attribute, isColor, timesW } of varyingFieldsOf(key, prepared)) {
     const values = (attribute === null ? slot(from) : group.attribute(attribute)).map((value, i) => {
-      const clamped = isColor ? f32x4.clamp(value, 0, 1) : value;
+      const clamped = isColor ? f32x4.clamp(value, ...colorRangeOf(key)) : value;
       return timesW && prepared.outputs.get(4 * from + i) !== 'int' ? f32x4.mul(clamped, clip[3]) : clamped;
     });
     group.store(offset, transpose(f, values));
