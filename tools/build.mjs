@@ -53,6 +53,7 @@ await Promise.all([
     ...script,
     entryPoints: {
       'raster-thread': 'src/platform/raster-thread.ts',
+      'read-ahead-thread': 'src/platform/read-ahead-thread.ts',
       'png-thread': 'src/platform/png-thread.ts',
       'zlib-thread': 'src/platform/zlib-thread.ts',
     },

@@ -1,12 +1,14 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { ASPECTS, type Aspect } from '../diff/result.js';
+import { prepareThreads } from '../platform/threads.js';
 import { report, stdout } from '../support/output.js';
 import { isTerminal, wantsColor } from '../support/terminal.js';
 import { jsonText } from '../support/wording.js';
 import type { CallSet } from '../trace/call-set.js';
+import { READ_AHEAD_SCRIPT, wantsReadAhead } from '../trace/containers/read-ahead.js';
 import { addExamples, integerParser, parseCallSet } from './options.js';
 import { Progress } from './progress.js';
-import { addReplayOptions, prepareDrawing, type ReplayFlags, sessionOptionsOf } from './replay-options.js';
+import { addReplayOptions, prepareDrawing, type ReplayFlags, sessionOptionsOf, threadsOf } from './replay-options.js';
 import { addReportOptions, checkReports, type ReportFlags, writeReports } from './report-options.js';
 import { tuneV8 } from './v8-flags.js';
 
@@ -33,7 +35,8 @@ export function parseAspects(text: string, earlier: readonly Aspect[] = []): Asp
 
 async function diff(a: string, b: string, flags: Flags): Promise<void> {
   checkReports(flags, [a, b]);
-  prepareDrawing(a, flags, undefined, 2);
+  prepareDrawing(a, flags);
+  if (wantsReadAhead([a, b], threadsOf(flags))) prepareThreads(READ_AHEAD_SCRIPT, 1);
   const { Comparison } = await import('../diff/comparison.js');
   const { diffText } = await import('../diff/text-report.js');
   tuneV8();

@@ -63,9 +63,9 @@ export function threadsOf({ threads }: ReplayFlags): number {
 }
 
 /** Where a command will draw to the trace's end, the rasterizer's threads boot while its modules load. */
-export function prepareDrawing(trace: string, flags: ReplayFlags, pictures?: CallSet, devices = 1): void {
+export function prepareDrawing(trace: string, flags: ReplayFlags, pictures?: CallSet): void {
   if (flags.rasterizer === 'simd' && wantsThreadsAtOnce(trace, pictures))
-    prepareThreads(RASTER_SCRIPT, devices * (threadsOf(flags) - 1));
+    prepareThreads(RASTER_SCRIPT, threadsOf(flags) - 1);
 }
 
 export function sessionOptionsOf(flags: ReplayFlags): SessionOptions {

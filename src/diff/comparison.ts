@@ -6,6 +6,7 @@ import { UserError } from '../support/errors.js';
 import { escapeControls } from '../support/escape.js';
 import { countOf } from '../support/wording.js';
 import type { CallSet } from '../trace/call-set.js';
+import { ReadAhead, wantsReadAhead } from '../trace/containers/read-ahead.js';
 import { CallMap } from './align/call-map.js';
 import { CallAligner } from './align/calls.js';
 import { alignFrames, type ScannedPair } from './align/frames.js';
@@ -35,17 +36,20 @@ const MAX_LISTED = 100;
 
 function openSides(paths: Pair<string>, options: SessionOptions): Pair<Side> {
   if (paths.a === '-' && paths.b === '-') throw new UserError('only one of the traces can be standard input');
-  const a = new Side(paths.a, options);
+  let a: Side | undefined;
   try {
+    a = new Side(paths.a, options);
     return { a, b: new Side(paths.b, options) };
   } catch (error) {
-    a.timeline.close();
+    a?.timeline.close();
+    options.readAhead?.close();
     throw error;
   }
 }
 
 /** Holds both traces open until `close`. The first question asked of it runs whatever is left of `scan`. */
 export class Comparison {
+  private readonly readAhead: ReadAhead | undefined;
   private readonly sides: Pair<Side>;
   private readonly scanners: Pair<TraceScanner>;
   private readonly map = new CallMap();
@@ -61,7 +65,8 @@ export class Comparison {
     pathB: string,
     private readonly options: ComparisonOptions = {},
   ) {
-    this.sides = openSides({ a: pathA, b: pathB }, options);
+    this.readAhead = wantsReadAhead([pathA, pathB], options.threads) ? new ReadAhead() : undefined;
+    this.sides = openSides({ a: pathA, b: pathB }, { ...options, readAhead: this.readAhead });
     this.scanners = both((side) => new TraceScanner(this.sides[side], options.calls?.[side]));
   }
 
@@ -98,6 +103,7 @@ export class Comparison {
   }
 
   close(): void {
+    this.readAhead?.close();
     this.map.close();
     for (const side of SIDES) {
       this.scanners[side].log.close();

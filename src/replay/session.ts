@@ -36,7 +36,9 @@ export class Session {
     private readonly options: SessionOptions = {},
   ) {
     this.calls = new SeekableReader(() => openTrace(path, options), options.seekable);
-    this.lookAhead = isRereadable(path) ? new LookAhead(path, options, () => this.reader) : undefined;
+    this.lookAhead = isRereadable(path)
+      ? new LookAhead(path, { ...options, readAhead: undefined }, () => this.reader)
+      : undefined;
   }
 
   get reader(): TraceReader {

@@ -1,4 +1,5 @@
 import { type ByteSource, platform, type Spool } from '../support/platform.js';
+import type { ChunksAhead } from './containers/read-ahead.js';
 
 const HEAD_SIZE = 4096;
 
@@ -23,6 +24,8 @@ export class TraceInput {
   readonly head: Uint8Array;
   /** Where the next `read` starts. Set it to seek. */
   position = 0;
+  /** Set where another thread may unpack the file's chunks. */
+  chunksAhead: ChunksAhead | undefined;
   /** What has been read from the source and can be read again: all of a seekable pipe, or else the head. */
   private readonly kept: Pick<ByteSource, 'read'>;
   private readonly spool: Spool | undefined;

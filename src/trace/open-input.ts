@@ -3,9 +3,12 @@ import { type Limits, resolveLimits } from '../support/limits.js';
 import { ApitraceReader } from './apitrace/reader.js';
 import type { TraceReader } from './call.js';
 import { hasContainerSignature } from './containers/open.js';
+import type { ReadAhead } from './containers/read-ahead.js';
 import { TraceInput } from './input.js';
 
 export interface OpenOptions {
+  /** For work that is bound by the calling thread, and so gains by another that unpacks a snappy file. */
+  readonly readAhead?: ReadAhead;
   readonly limits?: Partial<Limits>;
   /** Whether `seek` will be used. A stream is then kept in a temporary file as it is read. */
   readonly seekable?: boolean;

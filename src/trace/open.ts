@@ -9,5 +9,7 @@ export type { OpenOptions };
 /** Opens a trace in any format, recognised by its content. `-` is standard input. */
 export function openTrace(from: string | ByteSource, options: OpenOptions = {}): TraceReader {
   const input = new TraceInput(from, options.seekable);
+  const isFile = typeof from === 'string' && from !== '-' && input.source.size !== undefined;
+  if (isFile) input.chunksAhead = options.readAhead?.open(from);
   return openInput(input, isSurelyApitrace(input.head) ? [] : otherFormats(), options);
 }

@@ -42,6 +42,12 @@ export class SnappyContainer implements Container {
     }
     const isNew = position > (this.chunks.at(-1)?.position ?? 0);
     if (this.seekable && isNew) this.chunks.push({ offset: window.base + window.end, position });
+    const { chunksAhead } = this.input;
+    const next = chunksAhead?.take(position, window) ?? -1;
+    if (next >= 0) {
+      this.input.position = next;
+      return true;
+    }
     const start = window.end;
     const count = this.input.read(this.lengthBytes);
     const length = count === 4 ? littleEndian(this.lengthBytes) : 0;
@@ -50,6 +56,7 @@ export class SnappyContainer implements Container {
       this.cut ||= count % 4 !== 0;
       return false;
     }
+    chunksAhead?.restartAt(this.input.position + length);
     const present =
       length > LARGEST_BLOCK ? 0 : this.input.read(window.bytes.subarray(BLOCK_START, BLOCK_START + length));
     const block = window.bytes.subarray(BLOCK_START, BLOCK_START + present);
