@@ -114,7 +114,9 @@ export class TimelineCursor {
     runNow(
       probe.replay(position, {
         frameEnd: ({ view }) => {
-          if (view) picture = readPicture(probe.replayer.device, view);
+          const bound = probe.replayer.view();
+          const shown = bound?.surface.images ? bound : view;
+          if (shown) picture = readPicture(probe.replayer.device, shown);
         },
       }),
     );

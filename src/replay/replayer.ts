@@ -25,7 +25,7 @@ import type { View } from './picture.js';
 import { countUse, isHarmlessQuery, type Unsupported } from './unsupported.js';
 import { returnedFalse } from './window-system/commands.js';
 import { learnBits } from './window-system/drawable-format.js';
-import { blitRectangle, FIRST_SIZE, holdViewport, sizeForDrawing } from './window-system/sizing.js';
+import { blitRectangle, clearGrownPart, FIRST_SIZE, holdViewport, sizeForDrawing } from './window-system/sizing.js';
 import { restoreWindowSystem, saveWindowSystem, type WindowSystemSnapshot } from './window-system/snapshot.js';
 import { dropUnusedWindows } from './window-system/unused-windows.js';
 import type { SavedPixels } from './window-system/window.js';
@@ -306,8 +306,7 @@ export class Replayer {
       loseTrack(gl);
       return;
     }
-    if (effects.source === 'framebuffer' && gl.openList?.executes !== false)
-      this.holdRectangle(gl, blitRectangle(call), false);
+    if (effects.source === 'framebuffer' && gl.openList?.executes !== false) this.holdBlit(gl, call);
     if (effects.setsViewport) this.holdRectangle(gl, call.numbers, call.fake);
     else if (effects.draws !== null && gl.openList?.executes !== false)
       this.beforeDraw(effects.draws !== 'clear' || (call.numbers[0] & GL.COLOR_BUFFER_BIT) !== 0);
@@ -341,6 +340,12 @@ export class Replayer {
     this.enterThread(call.thread);
     if (this.progress.excerpt && this.effects.window === 'makeCurrent')
       this.progress.excerpt = afterMakeCurrent(this.progress.excerpt, call.thread, this.context !== null);
+  }
+
+  private holdBlit(gl: Context, call: Call): void {
+    const { width, height } = gl.drawable.surface;
+    this.holdRectangle(gl, blitRectangle(call), false);
+    clearGrownPart(gl, { width, height });
   }
 
   /** A framebuffer object's viewports and blits say nothing of the window. */

@@ -1,6 +1,8 @@
 // A trace does not record a window's size. These are the rules that give it one.
+
 import { GL } from '../../gl/constants.js';
 import { MAX_SURFACE_SIZE } from '../../raster/render-state.js';
+import { toPixel } from '../../raster/scalar/color-encoding.js';
 import { variableOf } from '../../state/find-variable.js';
 import type { Context } from '../../state/index.js';
 import { sameValue } from '../../state/table.js';
@@ -58,6 +60,19 @@ export function grow(windowSystem: WindowSystem, window: Window, least: Size): v
 /** A blit's destination, as a viewport from the origin. */
 export function blitRectangle({ numbers }: Call): number[] {
   return [0, 0, Math.max(numbers[4], numbers[6]), Math.max(numbers[5], numbers[7])];
+}
+
+/** A blit usually follows the frame's clear, which would have reached the pixels that the window has gained for it. */
+export function clearGrownPart(gl: Context, old: Size): void {
+  const { width, height } = gl.drawable.surface;
+  if (sameSize(old, gl.drawable.surface)) return;
+  const color = toPixel(gl.get(variableOf(GL.COLOR_CLEAR_VALUE)) as readonly number[]) >>> 0;
+  const { surface, buffers } = gl.renderState().target;
+  for (const scissor of [
+    { x: old.width, y: 0, width, height },
+    { x: 0, y: old.height, width, height },
+  ])
+    gl.device.clear({ surface, buffers, colorMask: -1, scissor }, { color, depthStencil: 0, depthStencilMask: 0 });
 }
 
 /** Grows a window to hold a glViewport. Where no window could, it stays as it is, and the limit is returned. */
