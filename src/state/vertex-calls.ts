@@ -103,7 +103,9 @@ function defineIntegerGeneric(name: string, size: number, signed: boolean): void
     closeGeneric(gl, index);
   };
   const run = (gl: Context, index: number, ...values: number[]): void => fromArray(gl, index, values);
-  defineEntries({ [name]: run, [`${name}v`]: fromArray }, { insideBegin: true, skipping: GENERIC_SKIPPING });
+  // A call of floats does not overwrite what `noteIntegers` keeps, so a skipped frame runs each of these.
+  const skipping = { checked: 1, except: GENERIC_SKIPPING.except };
+  defineEntries({ [name]: run, [`${name}v`]: fromArray }, { insideBegin: true, skipping });
 }
 
 // GL has only some of these names, and the others are never looked up.

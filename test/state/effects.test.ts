@@ -1,9 +1,11 @@
 // Holds each entry point to the effects that it declares, by watching what its calls do.
+
 import { isDeepStrictEqual } from 'node:util';
 import { expect, test } from 'vitest';
 import { GL } from '../../src/gl/constants.js';
 import { DUMP_HOOKS } from '../../src/state/hooks.js';
 import { STATE_VARIABLES } from '../../src/state/index.js';
+import { instancesShown } from '../../src/state/table.js';
 import { UNITS_USED } from '../../src/state/textures/bindings.js';
 import { ENTRIES, goodArguments, pick, scene } from './any-call.js';
 import { open } from './harness.js';
@@ -12,7 +14,8 @@ const objectsOf = (gl) => DUMP_HOOKS.flatMap((hook) => [...hook(gl)].map(({ name
 /** `UNITS_USED` only spares a search, and no result depends on it. */
 function valuesOf(pattern) {
   const variables = STATE_VARIABLES.filter((variable) => variable !== UNITS_USED && pattern.test(variable.name(0)));
-  return (gl) => variables.map((variable) => Array.from({ length: variable.count }, (_, i) => gl.get(variable, i)));
+  return (gl) =>
+    variables.map((variable) => Array.from({ length: instancesShown(gl, variable) }, (_, i) => gl.get(variable, i)));
 }
 const variablesOf = valuesOf(/^(?!GL_ERROR$)/);
 

@@ -195,6 +195,6 @@ defineUnlisted(
     glBindVertexArray: (gl, name: number) => bindArrayObject(gl, name, 'standard'),
     glBindVertexArrayAPPLE: (gl, name: number) => bindArrayObject(gl, name, 'apple'),
   },
-  naming('vertexArray', 'use', 0),
+  { ...naming('vertexArray', 'use', 0), changesObjects: true },
 );
 defineUnlisted({ glIsVertexArray }, { ...naming('vertexArray', 'use', 0), onlyAsks: true });

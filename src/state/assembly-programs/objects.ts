@@ -85,7 +85,7 @@ function defineTarget(target: number, stage: ShaderStage, name: string): Assembl
         label: (index) => `${name},${index}`,
         used: (gl) => gl.get(ENVIRONMENT_IN_USE),
       },
-      query: 'glGetProgramEnvParameter',
+      query: 'glGetProgramEnvParameterfvARB',
     }),
   };
 }
