@@ -7,6 +7,7 @@ import { type Attachment, type ColorBuffer, IMAGE_BUFFERS, type Surface } from '
 import { drawBuffersOf } from '../state/draw-buffers.js';
 import { drawsToWindow } from '../state/framebuffers/objects.js';
 import type { Context, Drawable } from '../state/index.js';
+import { texelsAsRead } from '../state/textures/pack-texels.js';
 import { type Size, wholeRect } from '../support/geometry.js';
 
 export interface Picture extends Size {
@@ -145,7 +146,9 @@ function readAttachment(
 /** Waits for the device. */
 export function readPicture(device: Device, { surface, buffer, indexed, opaque }: View): Picture {
   if (indexed) return readAttachment(device, surface, buffer, (pixel) => paletteColor(pixel & 255));
-  return readAttachment(device, surface, buffer, opaque ? (pixel) => pixel | (255 << 24) : undefined);
+  const picture = readAttachment(device, surface, buffer, opaque ? (pixel) => pixel | (255 << 24) : undefined);
+  // As glReadPixels gives them, and so glretrace: luminance and intensity are red.
+  return { ...picture, pixels: texelsAsRead(surface.images?.colors[buffer]?.format.base ?? 'rgba', picture.pixels) };
 }
 
 /** The top eight bits of depth, or the stencil value, as grey. */

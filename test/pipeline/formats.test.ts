@@ -1,7 +1,9 @@
 // sRGB, float and RG images: uploads, sampling, drawing and reading, against their extensions' formulas.
+
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { GL } from '../../src/gl/constants.js';
+import { readPicture } from '../../src/replay/picture.js';
 import { bytes, open, SIZE } from '../state/harness.js';
 import { expectColor, fillWindow, openWindow, RASTERIZERS } from './harness.js';
 
@@ -155,7 +157,7 @@ describe.each(RASTERIZERS)('with the %s rasterizer', (rasterizer) => {
   });
 
   function drawingInto(internalFormat) {
-    const { c, errors } = open({ rasterizer });
+    const { c, gl, errors } = open({ rasterizer });
     define(c, 9, internalFormat, SIZE, SIZE);
     c.glBindTexture(GL.TEXTURE_2D, 0);
     c.glBindFramebufferEXT(GL.FRAMEBUFFER, 1);
@@ -166,7 +168,7 @@ describe.each(RASTERIZERS)('with the %s rasterizer', (rasterizer) => {
       expect(errors).toEqual([]);
       return [...color];
     };
-    return { c, read };
+    return { c, gl, read };
   }
 
   describe('a float target', () => {
@@ -225,6 +227,14 @@ describe.each(RASTERIZERS)('with the %s rasterizer', (rasterizer) => {
       c.glCopyTexImage2D(GL.TEXTURE_2D, 0, GL.RG16F, 5, 6, 1, 1, 0);
       expect(imageOf(c, Float32Array, 4)).toEqual([4, -1, 0, 1]);
     });
+  });
+
+  test('a luminance target is pictured in red', () => {
+    const { c, gl } = drawingInto(GL.LUMINANCE16F);
+    c.glColor3f(1, 0, 0.5);
+    fillWindow(c);
+    const view = { surface: gl.renderState().target.surface, buffer: 'color0' };
+    expect(readPicture(gl.device, view).pixels[0]).toBe(0xff0000ff);
   });
 
   test.each(['a texture', 'the window'])('sRGB blending into %s is linear only while that is enabled', (target) => {
