@@ -5,11 +5,12 @@ import { mkdirSync } from 'node:fs';
 import { parseArgs } from 'node:util';
 import { assembly } from './fuzz/assembly.js';
 import { dispatcher } from './fuzz/dispatcher.js';
+import { glsl } from './fuzz/glsl.js';
 import { apitrace, protobuf, text } from './fuzz/parsers.js';
 import { fuzz } from './fuzz/run.js';
 import type { Target } from './fuzz/target.js';
 
-const TARGETS: Readonly<Record<string, Target>> = { apitrace, text, protobuf, assembly, dispatcher };
+const TARGETS: Readonly<Record<string, Target>> = { apitrace, text, protobuf, assembly, glsl, dispatcher };
 const MOST_SECONDS = 2;
 
 const { values, positionals } = parseArgs({

@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { assembly } from '../../tools/fuzz/assembly.js';
 import { dispatcher } from '../../tools/fuzz/dispatcher.js';
+import { glsl } from '../../tools/fuzz/glsl.js';
 import { apitrace, protobuf, text } from '../../tools/fuzz/parsers.js';
 import { fuzz } from '../../tools/fuzz/run.js';
 import { runCli, scratchFolder } from '../helpers/cli.js';
@@ -11,6 +12,7 @@ test.each([
   ['protobuf', protobuf, 200],
   ['assembly', assembly, 20],
   ['dispatcher', dispatcher, 20],
+  ['glsl', glsl, 100],
 ])('the %s fuzz cases are all run or refused', (name, target, cases) => {
   const { accepted, failures } = fuzz(target, { name, folder: scratchFolder(), firstCase: 0, cases });
   expect(failures).toEqual([]);

@@ -79,7 +79,7 @@ function mutateOnce(bytes: Buffer, pieces: readonly Buffer[], random: Random): B
   ])();
 }
 
-function mutate(bytes: Buffer, pieces: readonly Buffer[], random: Random): Buffer {
+export function mutate(bytes: Buffer, pieces: readonly Buffer[], random: Random): Buffer {
   const once = mutateOnce(bytes, pieces, random);
   return random.oneIn(3) ? mutate(once, pieces, random) : once;
 }

@@ -1,5 +1,7 @@
 // Declarations of variables, inside functions and out.
+import { assignment } from './assignment.js';
 import { longestBuiltInArray } from './built-in/variables.js';
+import { reference } from './calls.js';
 import { construct } from './constructors.js';
 import { converted } from './conversions.js';
 import { fail, quoted } from './errors.js';
@@ -120,7 +122,12 @@ function redeclare(parser: GlslParser, earlier: GlslVariable, again: GlslVariabl
   return true;
 }
 
-export function parseVariable(parser: GlslParser, qualifiers: GlslQualifiers, base: GlslType, name: GlslToken) {
+export function parseVariable(
+  parser: GlslParser,
+  qualifiers: GlslQualifiers,
+  base: GlslType,
+  name: GlslToken,
+): GlslStatement {
   const fresh = newVariable(name.text, name, storageOf(parser, qualifiers, name), parseArraySuffix(parser, base));
   fresh.readOnly ||= qualifiers.isConst;
   fresh.interpolation = qualifiers.interpolation;
@@ -138,9 +145,17 @@ export function parseVariable(parser: GlslParser, qualifiers: GlslQualifiers, ba
       fail(name, `${quoted(name.text)} begins with gl_, which is reserved`);
     parser.declare(name, name.text, variable);
     if (parser.atGlobalScope) parser.globals.push(variable);
-  } else if (value && variable.storage === 'local') variable.assigned = true;
+  } else if (variable.storage === 'local') {
+    // The array keeps what it holds.
+    const whole = reference(name, variable);
+    return {
+      kind: 'expression',
+      at: name,
+      value: value ? assignment(parser, { ...name, text: '=' }, whole, name.text, value) : whole,
+    };
+  }
   if (parser.atGlobalScope) variable.initializer = value;
-  return { kind: 'declare', at: name, variable, value } satisfies GlslStatement;
+  return { kind: 'declare', at: name, variable, value };
 }
 
 /** Adds to `statements`. Gives a function whose body follows, and otherwise reads through the semicolon. */

@@ -93,9 +93,8 @@ class BodyParser {
     const type = parseType(parser, qualifiers);
     const name = parser.identifier();
     if (!parser.sees('=')) parser.unexpected("'='");
-    const declaration = parseVariable(parser, qualifiers, type, name);
-    prelude.push(declaration);
-    return this.condition(reference(name, declaration.variable), keyword);
+    prelude.push(parseVariable(parser, qualifiers, type, name));
+    return this.condition(reference(name, parser.variableNamed(name.text) ?? parser.undeclared(name)), keyword);
   }
 
   private testedLoop(at: GlslToken, into: GlslStatement[]): void {

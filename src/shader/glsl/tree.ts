@@ -3,7 +3,7 @@ import type { ShaderBuilder } from '../builder.js';
 import type { ShaderValue } from '../ir.js';
 import type { TextPosition } from './errors.js';
 import { checkLimit } from './limits.js';
-import type { GlslType } from './types.js';
+import { arrayType, type GlslType, isUnsized } from './types.js';
 
 /** `attribute` and `varying` are among `input` and `output`. */
 export type GlslStorage = 'local' | 'global' | 'uniform' | 'input' | 'output';
@@ -48,6 +48,11 @@ export function newVariable(name: string, at: TextPosition, storage: GlslStorage
     assigned: false,
     leastLength: 0,
   };
+}
+
+/** An array that was never given a size holds its highest index. */
+export function sizedType({ type, leastLength }: GlslVariable): GlslType {
+  return type.element && isUnsized(type) ? arrayType(type.element, Math.max(1, leastLength)) : type;
 }
 
 export const isBuiltIn = ({ name }: { readonly name: string }): boolean => name.startsWith('gl_');

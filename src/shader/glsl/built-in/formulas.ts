@@ -8,11 +8,17 @@ import type { NumericComponent } from '../types.js';
 type Value = ShaderValue;
 type Vector = readonly ShaderValue[];
 
+/** As on graphics processors, an operand that is NaN gives the other. The operation itself gives its first. */
+function ignoringNaN(b: ShaderBuilder, op: 'min' | 'max', x: Value, y: Value): Value {
+  if (y.constant !== undefined && !Number.isNaN(y.constant)) return b.op(op, y, x);
+  return b.op(op, b.op('select', b.op('ne', x, x), y, x), y);
+}
+
 export const min = (b: ShaderBuilder, component: NumericComponent, x: Value, y: Value): Value =>
-  component === 'float' ? b.op('min', x, y) : b.op('select', less(b, component, y, x), y, x);
+  component === 'float' ? ignoringNaN(b, 'min', x, y) : b.op('select', less(b, component, y, x), y, x);
 
 export const max = (b: ShaderBuilder, component: NumericComponent, x: Value, y: Value): Value =>
-  component === 'float' ? b.op('max', x, y) : b.op('select', less(b, component, x, y), y, x);
+  component === 'float' ? ignoringNaN(b, 'max', x, y) : b.op('select', less(b, component, x, y), y, x);
 
 /** NaN gives 0, as it does on graphics processors. */
 export const saturate = (b: ShaderBuilder, x: Value): Value => b.op('min', b.op('max', 0, x), 1);

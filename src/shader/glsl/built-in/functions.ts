@@ -40,9 +40,8 @@ const extreme = (pick: typeof formulas.min): Definition => [
   (b, operands, component) => componentwise(operands, (x, y) => pick(b, component, x, y)),
 ];
 
-/** The low bound comes first, so that NaN gives it. */
 const clamp: Formula = (b, operands, component) =>
-  componentwise(operands, (x, low, high) => formulas.min(b, component, formulas.max(b, component, low, x), high));
+  componentwise(operands, (x, low, high) => formulas.min(b, component, formulas.max(b, component, x, low), high));
 
 const modf: Formula = (b, [words]) => {
   const whole = words.map((x) => b.op('trunc', x));

@@ -3,6 +3,7 @@ import { CLIP_PLANE_COUNT, LIGHT_COUNT, TEXTURE_COORDINATE_UNITS, TEXTURE_IMAGE_
 import { DRAW_BUFFERS, GENERIC_ATTRIBUTES, GENERIC_VARYINGS } from '../../slots.js';
 
 export const UNIFORM_COMPONENTS = 16384;
+const COMBINED_IMAGE_UNITS = 192;
 export const LEAST_TEXEL_OFFSET = -8;
 export const MOST_TEXEL_OFFSET = 7;
 
@@ -17,7 +18,7 @@ export const BUILT_IN_CONSTANTS: Readonly<Record<string, readonly [number, numbe
   gl_MaxFragmentUniformComponents: [UNIFORM_COMPONENTS, 110],
   gl_MaxVaryingFloats: [4 * GENERIC_VARYINGS, 110],
   gl_MaxVertexTextureImageUnits: [TEXTURE_IMAGE_UNITS, 110],
-  gl_MaxCombinedTextureImageUnits: [TEXTURE_IMAGE_UNITS, 110],
+  gl_MaxCombinedTextureImageUnits: [COMBINED_IMAGE_UNITS, 110],
   gl_MaxTextureImageUnits: [TEXTURE_IMAGE_UNITS, 110],
   gl_MaxDrawBuffers: [DRAW_BUFFERS, 110],
   gl_MaxClipDistances: [CLIP_PLANE_COUNT, 130],

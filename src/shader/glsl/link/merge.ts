@@ -3,8 +3,8 @@ import type { ShaderStage } from '../../ir.js';
 import { fail, failIn, NOWHERE, quoted, type TextPosition } from '../errors.js';
 import { outputConflict } from '../parse-unit.js';
 import { findRecursion } from '../recursion.js';
-import { constantWords, type GlslFunction, type GlslVariable, type TranslationUnit } from '../tree.js';
-import { arrayType, equivalentTypes, type GlslType, isUnsized } from '../types.js';
+import { constantWords, type GlslFunction, type GlslVariable, sizedType, type TranslationUnit } from '../tree.js';
+import { equivalentTypes, type GlslType, isUnsized } from '../types.js';
 
 export interface SourceUnit {
   readonly unit: TranslationUnit;
@@ -65,8 +65,7 @@ export function joinDeclarations(into: LinkedGlobal, other: LinkedGlobal): void 
 }
 
 export function settleSize(global: GlslVariable): void {
-  const { element } = global.type;
-  if (element && isUnsized(global.type)) global.type = arrayType(element, Math.max(1, global.leastLength));
+  global.type = sizedType(global);
 }
 
 function agree(a: GlslFunction, b: GlslFunction): boolean {

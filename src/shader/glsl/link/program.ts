@@ -42,6 +42,8 @@ export function linkStages(
       global.storage === 'input' ? located(global, vertex, attributes) : varyings.outputWords(global, b),
     );
   const compiledFragment = fragmentLowering?.run() ?? null;
+  const version = Math.max(...stages.flatMap(({ units }) => units.map(({ unit }) => unit.version)));
+  if (compiledFragment) varyings.checkWritten(compiledFragment.shader, version);
   const compiledVertex = vertexLowering?.run() ?? null;
 
   const lowerings = [vertexLowering, fragmentLowering].filter((lowering) => lowering !== null);

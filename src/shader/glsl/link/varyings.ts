@@ -1,8 +1,10 @@
 // Matches the vertex shader's outputs with the fragment shader's inputs, and packs them into slots.
 import type { ShaderBuilder } from '../../builder.js';
 import type { LinkedVarying } from '../../compiled.js';
-import type { Interpolation, ShaderStage } from '../../ir.js';
+import type { Interpolation, Shader, ShaderStage } from '../../ir.js';
+import { optimize } from '../../optimizer/index.js';
 import { GENERIC_VARYINGS, VaryingSlot } from '../../slots.js';
+import { forEachStatement } from '../../statements.js';
 import { builtInSlot } from '../built-in/variables.js';
 import { quoted } from '../errors.js';
 import { isBuiltIn } from '../tree.js';
@@ -65,6 +67,26 @@ export class VaryingLinker {
     return builtInWords(output, 'vertex');
   }
 
+  /** Up to GLSL 1.20 what the fragment shader reads must be written, and later it must be declared. A dead read is none. */
+  checkWritten(fragment: Shader, version: number): void {
+    if (!this.vertex || this.lenient) return;
+    const missing = this.inputs.filter(({ name }) => {
+      const output = this.outputs.get(name);
+      return this.packed.has(name) && (!output || (!output.assigned && version <= 120));
+    });
+    if (missing.length === 0) return;
+    const live = new Set<number>();
+    forEachStatement(optimize(fragment).body, (statement) => {
+      if (statement.kind === 'input') live.add(statement.word);
+    });
+    const input = missing.find(({ name }) => this.packed.get(name)?.some((word) => live.has(word)));
+    if (input)
+      failAt(
+        input,
+        `the fragment shader reads the varying ${quoted(input.name)}, which the vertex shader never writes`,
+      );
+  }
+
   list(read: ReadonlySet<LinkedGlobal>): LinkedVarying[] {
     const unmatched = new Map(this.outputs);
     const describe = (varying: LinkedGlobal, stage: ShaderStage, written: boolean): LinkedVarying => ({
@@ -88,11 +110,7 @@ export class VaryingLinker {
     const sources = sourceNames(input).flatMap((source) => this.outputs.get(source) ?? []);
     if (!isBuiltIn(input)) {
       const [output] = sources;
-      if (!output) {
-        if (input.used && !this.lenient)
-          failAt(input, `the fragment shader reads ${name}, which the vertex shader does not declare`);
-        return;
-      }
+      if (!output) return;
       input.type =
         commonType(input, output) ??
         failAt(input, `${name} is ${input.type.name} here, and ${output.type.name} in the vertex shader`);

@@ -4,7 +4,7 @@ import type { NamedValue, ShaderValue, SourcePosition } from '../../ir.js';
 import type { UniformBinding } from '../../state-reference.js';
 import type { TextPosition } from '../errors.js';
 import { checkLimit } from '../limits.js';
-import type { GlslFunction, GlslVariable } from '../tree.js';
+import { type GlslFunction, type GlslVariable, sizedType } from '../tree.js';
 import { type GlslType, membersOf } from '../types.js';
 import { type GlslMemory, type GlslPlace, ValueMemory, VariableMemory, wholeOf, wordsOf } from './memory.js';
 
@@ -72,11 +72,9 @@ export abstract class Lowering {
   }
 
   /** What is never assigned to again simply stands for its first value. */
-  initialized(
-    variable: Pick<GlslVariable, 'name' | 'type' | 'assigned'>,
-    values: readonly ShaderValue[] | null,
-  ): GlslMemory {
-    const { name, type, assigned } = variable;
+  initialized(variable: GlslVariable, values: readonly ShaderValue[] | null): GlslMemory {
+    const { name, assigned } = variable;
+    const type = sizedType(variable);
     if (values && !assigned && (values.length <= FEW_WORDS || values.every(({ constant }) => constant !== undefined)))
       return this.values(values);
     const memory = this.variable(name, type);
