@@ -1,6 +1,6 @@
 // PNG files from scanlines. The rasterizer has filtered the rows, which pngjs cannot take.
 
-import { type Picture, type Scanlines, scanlinesOf } from '../replay/picture.js';
+import { type Picture, type Scanlines, scanlinesOf } from '../replay/scanlines.js';
 import { concatBytes, latin1Bytes, viewOf } from '../support/bytes.js';
 import { platform } from '../support/platform.js';
 import { deflateRuns } from './deflate.js';
