@@ -174,8 +174,8 @@ class SoftwareDevice implements Device {
 
   blit(blit: Blit): void {
     this.draws.invalidate();
-    if (needsFloats(blit)) blitFloats(this, this.imageSurfaces, blit);
-    else this.blits.blit(blit);
+    if (!needsFloats(blit)) this.blits.blit(blit);
+    else if (!this.blits.copyPlanes(blit)) blitFloats(this, this.imageSurfaces, blit);
   }
 
   noteImageRead(): void {}

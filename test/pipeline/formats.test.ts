@@ -229,6 +229,20 @@ describe.each(RASTERIZERS)('with the %s rasterizer', (rasterizer) => {
     });
   });
 
+  test.each([
+    ['RGBA32F', [4, -1, 0.125, 2]],
+    ['RG16F', [4, -1, 0, 1]],
+    ['RGBA8', [1, 0, 32 / 255, 1]],
+  ])('a blit takes floats into GL_%s', (name, expected) => {
+    const { c, read } = drawingInto(GL[name]);
+    define(c, 3, GL.RGBA32F, 2, 1, floatsOf(9, 9, 9, 9, 4, -1, 0.125, 2));
+    c.glBindFramebufferEXT(GL.READ_FRAMEBUFFER, 2);
+    c.glFramebufferTexture2D(GL.READ_FRAMEBUFFER, GL.COLOR_ATTACHMENT0, GL.TEXTURE_2D, 3, 0);
+    c.glBlitFramebuffer(0, 0, 2, 1, 4, 6, 6, 7, GL.COLOR_BUFFER_BIT, GL.NEAREST);
+    c.glBindFramebufferEXT(GL.READ_FRAMEBUFFER, 1);
+    expectColor(read(), expected, 0.01);
+  });
+
   test('a luminance target is pictured in red', () => {
     const { c, gl } = drawingInto(GL.LUMINANCE16F);
     c.glColor3f(1, 0, 0.5);

@@ -1,5 +1,7 @@
 // Records blits. Tables of byte offsets stand for the scale, the flips and the source's layout, so one kernel serves all.
+
 import { wholeRect } from '../../support/geometry.js';
+import { CHANNELS, isWide } from '../color-format.js';
 import type { Blit, BlitSpan, Device } from '../device.js';
 import { rowsOfTexels, wholeBox } from '../image.js';
 import type { Heap } from '../memory/heap.js';
@@ -10,6 +12,7 @@ import type { SurfaceMemory } from '../memory/surface-memory.js';
 import { bandHeightOf, isEmpty, type PixelBox } from '../pipeline/assembly-block.js';
 import { formatKeyOf } from '../pipeline/attachments-key.js';
 import { type BlitKey, blitBox, sourceTap } from '../pipeline/blit-key.js';
+import { kernelName } from '../pipeline/kernel-name.js';
 import type { KernelRegistry } from '../queue/kernel-registry.js';
 import type { SceneBuffer } from '../queue/scene-buffer.js';
 import type { SceneQueue } from '../queue/scene-queue.js';
@@ -52,6 +55,19 @@ export class BlitRecorder {
     }
   }
 
+  /** Records a blit between two wide images of one format, unless it has to filter or make a copy. */
+  copyPlanes(blit: Blit): boolean {
+    const [from, to] = [blit.source, blit.destination].map(({ surface, attachment }) =>
+      attachment === 'depthStencil' ? undefined : surface.images?.colors[attachment],
+    );
+    if (!from || !to || !isWide(to.format) || kernelName('', from.format) !== kernelName('', to.format)) return false;
+    if (keyOf(blit, to).filters || this.overlaps(blit, from, to) || !this.parts.pool.adopt(from.image as ImageMemory))
+      return false;
+    const box = blitBox(blit);
+    if (!isEmpty(box)) for (const plane of CHANNELS) this.record(blit, box, from, to, -1, plane);
+    return true;
+  }
+
   private overlaps({ source, destination }: Blit, from: ImageAttachment | null, to: ImageAttachment | null): boolean {
     if (from || to) return from?.image === to?.image && from?.slice === to?.slice;
     return source.surface === destination.surface && source.attachment === destination.attachment;
@@ -72,6 +88,7 @@ export class BlitRecorder {
     from: ImageAttachment | null,
     to: ImageAttachment | null,
     mask: number,
+    plane = 0,
   ): void {
     const { heap, queue } = this;
     const { order, pool } = this.parts;
@@ -80,6 +97,8 @@ export class BlitRecorder {
     // Nothing tells which scenes draw on a window, so its blit lies between two barriers.
     if (from) order.readAcrossBands(from.image as ImageMemory);
     else queue.orderAfter(queue.submitted);
+    const inPlane = (place: ImageAttachment | null): number =>
+      place ? plane * (place.image as ImageMemory).planeBytes : 0;
     const offsetOf = this.offsetsIn(source, from);
     const scene = queue.open(
       bandHeightOf(destination.surface),
@@ -96,10 +115,10 @@ export class BlitRecorder {
     );
     heap.setInt(
       block + BlitBlock.rows,
-      table(blit.y, source.surface.height, 1, (y) => offsetOf(0, y)),
+      table(blit.y, source.surface.height, 1, (y) => offsetOf(0, y) + inPlane(from)),
     );
     heap.setInt(block + BlitBlock.mask, mask);
-    heap.setInt(block + BlitBlock.destination, address);
+    heap.setInt(block + BlitBlock.destination, address + inPlane(to));
     heap.setInt(block + BlitBlock.pitch, pitch);
     appendPrimitive(heap, scene, box, block);
     order.recorded();
@@ -163,10 +182,11 @@ function keyOf(
   to: ImageAttachment | null,
 ): BlitKey {
   const isColor = attachment !== 'depthStencil';
+  const format = isColor ? surface.images?.colors[attachment]?.format : undefined;
   return {
     linear: to !== null,
     filters: isColor && filters && (isScaled(x) || isScaled(y)),
-    format: isColor ? formatKeyOf(surface.images?.colors[attachment]?.format) : null,
+    format: format && !isWide(format) ? formatKeyOf(format) : null,
     depthBits: (!isColor && depthBits) || null,
   };
 }
