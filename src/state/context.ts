@@ -162,6 +162,11 @@ export class Context {
     return this.immediate.mode < 0 && this.openList === null;
   }
 
+  /** For a builder of derived state, which may not ask for `renderState`. The target is built before the shaders. */
+  get builtTarget(): RenderState['target'] {
+    return this.state.target;
+  }
+
   /** Whether `renderState` has nothing to rebuild. */
   get isRenderStateCurrent(): boolean {
     return this.dirty === 0 && this.sharedRevision === this.shared.revision;

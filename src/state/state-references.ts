@@ -187,7 +187,7 @@ export function referencedState(gl: Context, stage: ShaderStage, reference: Stat
       return [near, far, far - near, 1];
     }
     case 'targetSize': {
-      const { width, height } = gl.renderState().target.surface;
+      const { width, height } = gl.builtTarget.surface;
       return [width, height, 0, 1];
     }
     case 'normalScale':

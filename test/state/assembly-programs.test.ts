@@ -154,6 +154,16 @@ describe('a draw', () => {
     ]);
   });
 
+  test('can read both a material and the height of the window', () => {
+    const { c, load, rgba } = openWithPrograms();
+    load(
+      FP,
+      'OPTION ARB_fragment_coord_origin_upper_left; MUL result.color, fragment.position.y, state.material.diffuse;',
+    );
+    c.glRectf(-1, -1, 1, 1);
+    expect(rgba(0, 15)[0]).toBe(102);
+  });
+
   test('gets fog from the option, whatever glEnable says', () => {
     const { c, load, rgba } = openWithPrograms();
     load(VP, `${PASS} MOV result.fogcoord, .2;`);
