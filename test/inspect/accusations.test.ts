@@ -128,9 +128,6 @@ describe('what was left out leads to no finding:', () => {
     ['glMatrixPushEXT(GL_MODELVIEW);', 'glPopMatrix();'],
     ['glMatrixMode(GL_MATRIX0_NV);', 'glPushMatrix(); glGetIntegerv(GL_MODELVIEW_STACK_DEPTH, &1);'],
     ['glBegin(GL_LINES_ADJACENCY);', 'glVertex2f(0, 0); glEnd();'],
-    ['glBindFramebuffer(GL_FRAMEBUFFER, 1);', DEPTH],
-    ['glBindFramebuffer(GL_FRAMEBUFFER, 1);', 'glDrawBuffer(GL_NONE); glGetIntegerv(GL_DRAW_BUFFER, &GL_BACK);'],
-    ['glBindFramebuffer(GL_FRAMEBUFFER, 1);', 'glReadBuffer(GL_NONE); glCopyPixels(0, 0, 1, 1, GL_COLOR);'],
     ['glBlendFunc(GL_SRC_ALPHA, GL_SRC1_COLOR);', 'glGetIntegerv(GL_BLEND_SRC, &GL_SRC_ALPHA);'],
     ['glColorMaski(0, 0, 0, 0, 0);', 'glGetBooleanv(GL_COLOR_WRITEMASK, {0, 0, 0, 0});'],
     ['glUniformBlockBinding(7, 7, 7);', 'glGetError() = GL_INVALID_OPERATION;'],
@@ -244,8 +241,8 @@ describe("a driver's refusal of an extension", () => {
 });
 
 describe('an unsupported call that only asks', () => {
-  const ASKS = `glGetFramebufferAttachmentParameteriv(GL_FRAMEBUFFER, GL_BACK_LEFT, 0x8212, &8);
-    glGetUniformBlockIndex(1, "a") = -1; glCheckFramebufferStatus(GL_FRAMEBUFFER) = 0x8CD5; glIsSampler(1); glIsSampler(2);`;
+  const ASKS = `glGetSamplerParameteriv(1, GL_TEXTURE_WRAP_S, &8);
+    glGetUniformBlockIndex(1, "a") = -1; glCheckNamedFramebufferStatus(0, GL_FRAMEBUFFER) = 0x8CD5; glIsSampler(1); glIsSampler(2);`;
 
   test('fails nothing, causes no note, and has its own key', () => {
     const path = traceFile(`${WINDOW} glViewport(0, 0, 8, 8); ${ASKS}`);

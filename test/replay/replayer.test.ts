@@ -62,13 +62,13 @@ describe('calls that cannot be replayed', () => {
   test('are counted by name, and their area is noted once', () => {
     const { replayer, notes } =
       replay(`${GLX} glBindProgramPipeline(1); glCreateShaderProgramEXT(0, "") = 1; glBindProgramPipeline(0);
-      glBindFramebuffer(0, 1); glStringMarkerGREMEDY(0, "mark"); glXQueryVersion(1, &1, &4) = 1;`);
+      glBindSampler(0, 1); glStringMarkerGREMEDY(0, "mark"); glXQueryVersion(1, &1, &4) = 1;`);
     expect([...replayer.unsupported]).toEqual([
       ['glBindProgramPipeline', { firstCall: 1, count: 2 }],
       ['glCreateShaderProgramEXT', { firstCall: 2, count: 1 }],
-      ['glBindFramebuffer', { firstCall: 4, count: 1 }],
+      ['glBindSampler', { firstCall: 4, count: 1 }],
     ]);
-    expect(notes).toEqual([expect.stringContaining('shaders'), expect.stringContaining('framebuffer objects')]);
+    expect(notes).toEqual([expect.stringContaining('shaders')]);
   });
 
   test('Direct3D is named', () => {
