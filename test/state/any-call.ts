@@ -19,6 +19,7 @@ const FIRST_GUESSES = {
   mode: ['POINTS'],
   texture: ['TEXTURE1', 'TEXTURE2'],
   mask: ['COLOR_BUFFER_BIT', 'DEPTH_BUFFER_BIT'],
+  filter: ['NEAREST'],
 };
 
 /** A context in which most calls have something to act on. */
@@ -56,7 +57,7 @@ function guess({ name, kind, type }) {
   if (kind === 'dataArray') return Array(4).fill(new Uint8Array(16));
   if (kind === 'array') return Array.from({ length: 16 }, () => pick([1, type.includes('f') ? 0.5 : 2]));
   if (/enum|bitfield/.test(type) || name === 'internalformat') return GL[pick(FIRST_GUESSES[name] ?? ['TEXTURE_2D'])];
-  return /level|border|offset/.test(name) ? 0 : pick([1, 1, 2, 3]);
+  return /level|border|offset|drawbuffer/.test(name) ? 0 : pick([1, 1, 2, 3]);
 }
 
 /** Arguments that succeed, found by taking the enums that error messages suggest. `start` gives the first ones. */

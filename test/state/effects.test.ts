@@ -36,6 +36,7 @@ const DEVICE_CALLS = {
   drawRetained: ({ draws }) => draws === 'lists',
   clear: ({ draws }) => draws === 'clear',
   drawPixels: ({ draws }) => draws === 'pixels',
+  blit: ({ source }) => source === 'framebuffer',
   copyToImage: ({ readsPixels }) => readsPixels === 'texture',
   write: ({ draws }) => draws === 'pixels' || draws === 'accumulation',
   read: ({ draws, readsPixels }) => readsPixels || draws === 'pixels' || draws === 'accumulation',
