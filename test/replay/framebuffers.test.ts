@@ -93,3 +93,8 @@ test.each([
   expect(fellBack).toBe(false);
   expect(calls).toBeLessThan(30);
 });
+
+test('an image with a border is drawn to inside that', () => {
+  const bordered = 'glTexImage2D(GL_TEXTURE_2D, 0, GL_RGBA, 6, 6, 1, GL_RGBA, GL_UNSIGNED_BYTE, NULL);';
+  expect(replay(START + target(1) + bordered + clearTo(RED) + show(1)).colors).toEqual([RED]);
+});

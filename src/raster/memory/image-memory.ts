@@ -55,7 +55,7 @@ export class ImageMemory extends PaddedLayout implements StoredImage {
   /** The address of the first texel inside the border. */
   sliceAddress(slice: number): number {
     const { border } = this;
-    return this.addressOf({ x: border, y: border, z: slice + border });
+    return this.addressOf({ x: border, y: border, z: this.axes > 2 ? slice + border : 0 });
   }
 
   /** Makes `heap` its home, unless it has another. */
