@@ -259,7 +259,7 @@ export function emitPrologue(f: FunctionBuilder, plan: ShaderPlan, { uniforms, s
   new ShaderEmitter(f, plan.prologue, ports, plan.hoistedBytes).emit();
 }
 
-/** The outputs are left out where no lane is live at the end. */
-export function emitShader(f: FunctionBuilder, plan: ShaderPlan, ports: ShaderPorts): void {
-  new ShaderEmitter(f, plan.main, ports, plan.hoistedBytes).emit();
+/** Emits the whole shader, or one of its segments. The outputs are left out where no lane is live at the end. */
+export function emitShader(f: FunctionBuilder, plan: ShaderPlan, ports: ShaderPorts, part = plan.main): void {
+  new ShaderEmitter(f, part, ports, plan.hoistedBytes).emit();
 }

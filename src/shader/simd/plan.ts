@@ -1,7 +1,9 @@
 // All that is decided about a shader before any code is emitted. A kernel that comes from the cache needs only this.
+
 import type { Shader } from '../ir.js';
 import { hoistInvariants } from '../optimizer/hoist.js';
 import { optimize } from '../optimizer/index.js';
+import { type ShaderSegment, segmentsOf } from './segments.js';
 import { ShaderStorage } from './storage.js';
 
 export interface ShaderPart {
@@ -13,6 +15,8 @@ export interface ShaderPlan {
   readonly optimized: Shader;
   readonly prologue: ShaderPart;
   readonly main: ShaderPart;
+  /** `main` in pieces, for a kernel that has a queue of quads. */
+  readonly segments: readonly (ShaderPart & ShaderSegment)[];
   /** The scratch memory starts with what the prologue leaves, and each part's own follows. */
   readonly hoistedBytes: number;
   readonly scratchBytes: number;
@@ -26,6 +30,12 @@ export function planShader(shader: Shader): ShaderPlan {
     storage: new ShaderStorage(part),
   }));
   const hoistedBytes = 16 * Math.ceil(hoisted.hoistedWords / 4);
-  const scratchBytes = hoistedBytes + Math.max(prologue.storage.scratchBytes, main.storage.scratchBytes);
-  return { optimized, prologue, main, hoistedBytes, scratchBytes };
+  const segments = segmentsOf(main.shader).map(({ shader: part, lookup }) => ({
+    shader: part,
+    lookup,
+    storage: part === main.shader ? main.storage : new ShaderStorage(part),
+  }));
+  const scratchBytes =
+    hoistedBytes + Math.max(...[prologue, main, ...segments].map(({ storage }) => storage.scratchBytes));
+  return { optimized, prologue, main, segments, hoistedBytes, scratchBytes };
 }

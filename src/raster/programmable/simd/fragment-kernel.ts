@@ -1,6 +1,10 @@
 // Emits the fragment kernel of a fragment shader. Twin: ../scalar/fragment-shader.ts, in scalar/fragment-kernel.ts.
 // The first stage is fixed function's, and leaves the inputs in a queue. The shader then runs over that.
+
 import { emitPrologue, emitShader } from '../../../shader/simd/emitter.js';
+import type { ShaderPlan } from '../../../shader/simd/plan.js';
+import { LOOKUP_WORD, MOST_CARRIED } from '../../../shader/simd/segments.js';
+import { forEachStatement } from '../../../shader/statements.js';
 import { type Int, invariant, type Variable, type Vector } from '../../../wasm/code.js';
 import type { FunctionBuilder } from '../../../wasm/function-builder.js';
 import { f32x4, floats, i32, int, uniformInt, v128 } from '../../../wasm/instructions.js';
@@ -30,10 +34,13 @@ import { uniformsOffset } from '../shader-block.js';
 import { writeFloatColor } from '../simd-color-write.js';
 import type { ShadedKey } from '../varyings.js';
 import { InputInterpolator } from './fragment-inputs.js';
+import { lookUpQueued } from './queued-lookup.js';
 import { blockPorts, LoopMeter } from './shader-ports.js';
 
 /** The lanes that the primitive covers, before any test. */
 const COVERED_SLOT = QuadSlot.fogFactor;
+
+const MOST_INPUTS_OF_FULL_QUEUE = 10;
 
 const bandOf = (scratch: Int): Int => i32.divU(i32.sub(scratch, BAND_SCRATCH), BAND_SCRATCH_BYTES);
 const queueOf = (scratch: Int): Int => invariant(i32.add(SHADER_QUEUES, i32.mul(bandOf(scratch), SHADER_QUEUE_BYTES)));
@@ -76,11 +83,38 @@ function finishQuad(
   }
 }
 
-function queuedStages(key: ShadedKey, name: string, prepared: PreparedShader): QueuedStages {
-  const { shader, plan, loops } = prepared;
-  const slots = new Map([...prepared.inputs.keys()].map((word, i) => [word, QuadSlot.units + i]));
+/** The slots of a queue: the words of `segments.ts`, then the inputs. */
+const LOOKUP_SLOT = QuadSlot.units;
+const FIRST_INPUT_SLOT = LOOKUP_SLOT + 4 + MOST_CARRIED;
 
-  const later = defineFunction(name, integers(4), 'i32', (f, given, scratch, end) => {
+/** What the first stage leaves in the queue, and the segments that are left to run. */
+interface QueueLayout {
+  /** By input word. */
+  readonly slots: ReadonlyMap<number, number>;
+  /** Where the first look-up's coordinates are inputs, their words. The first stage then does the first segment's work. */
+  readonly coordinates: readonly number[] | null;
+}
+
+function queueLayoutOf({ segments }: ShaderPlan): QueueLayout {
+  const { body } = segments[0].shader;
+  const inputs = new Map(body.flatMap((each) => (each.kind === 'input' ? [[each.result.id, each.word] as const] : [])));
+  const words = segments[0].lookup?.coordinates.flatMap(({ id }) => inputs.get(id) ?? []) ?? [];
+  const onlyCopies =
+    words.length === segments[0].lookup?.coordinates.length && body.length === inputs.size + words.length;
+  const slots = new Map<number, number>();
+  for (const { shader } of segments.slice(onlyCopies ? 1 : 0)) {
+    forEachStatement(shader.body, (each) => {
+      if (each.kind === 'input' && each.word < LOOKUP_WORD && !slots.has(each.word))
+        slots.set(each.word, FIRST_INPUT_SLOT + slots.size);
+    });
+  }
+  return { slots, coordinates: onlyCopies ? words : null };
+}
+
+/** As fixed function's: takes the block, the scratch memory and the queue's end, and returns the queue's start. */
+const laterStages = (key: ShadedKey, name: string, prepared: PreparedShader, layout: QueueLayout): WasmFunction =>
+  defineFunction(name, integers(4), 'i32', (f, given, scratch, end) => {
+    const { shader, plan, loops, discards } = prepared;
     const block = invariant(given);
     const shaderBlock = uniformInt(block, FragmentBlock.shader);
     const ports = {
@@ -88,27 +122,42 @@ function queuedStages(key: ShadedKey, name: string, prepared: PreparedShader): Q
       scratch: shaderScratch(shaderBlock, scratch),
     };
     const meter = new LoopMeter(f, loops);
-    const first = queueOf(scratch);
-    forEachEntry(f, { first, end }, (entry) => {
-      const live = f.let(entry.get(loops ? COVERED_SLOT : QuadSlot.mask));
+    const quads = { first: queueOf(scratch), end };
+    const slotOf = (word: number): number => layout.slots.get(word) ?? LOOKUP_SLOT + word - LOOKUP_WORD;
+    let readTexel = (_: QueueEntry): Components => [];
+
+    const runSegment = (segment: ShaderPlan['segments'][number], entry: QueueEntry): void => {
+      const live = f.let(entry.read(loops ? COVERED_SLOT : QuadSlot.mask));
+      const texel = readTexel(entry);
       const outputs = new Map<number, Vector>();
-      meter.measure((budget) =>
-        emitShader(f, plan, {
-          ...ports,
-          live,
-          budget,
-          input: (word) => entry.read(slots.get(word) as number),
-          output: (word, value) => outputs.set(word, f.let(value)),
-        }),
-      );
+      const input = (word: number): Vector => texel[word - LOOKUP_WORD] ?? entry.read(slotOf(word));
+      const output = (word: number, value: Vector): void => void outputs.set(word, f.let(value));
+      meter.measure((budget) => emitShader(f, plan, { ...ports, live, budget, input, output }, segment));
+      if (segment.lookup) {
+        for (const [word, value] of outputs) entry.set(slotOf(word), value);
+        if (discards) entry.set(QuadSlot.mask, live);
+        return;
+      }
       if (loops) f.set(live, v128.and(live, entry.read(QuadSlot.mask)));
       const finish = (): void => finishQuad(f, key, prepared, { block, scratch, entry }, { outputs, mask: live });
-      if (prepared.discards || loops) f.if(v128.any(live), finish);
+      if (discards || loops) f.if(v128.any(live), finish);
       else finish();
-    });
+    };
+
+    for (const [i, segment] of plan.segments.entries()) {
+      const { lookup } = segment;
+      if (i > 0 || !layout.coordinates) forEachEntry(f, quads, (entry) => runSegment(segment, entry));
+      if (lookup) readTexel = lookUpQueued(f, ports.bound(lookup.sampler), lookup, { quads, slot: LOOKUP_SLOT });
+    }
     meter.share();
-    return first;
+    return quads.first;
   });
+
+function queuedStages(key: ShadedKey, name: string, prepared: PreparedShader): QueuedStages {
+  const { shader, plan, loops } = prepared;
+  const layout = queueLayoutOf(plan);
+  const later = laterStages(key, name, prepared, layout);
+  const filled = [...layout.slots, ...(layout.coordinates ?? []).map((word, axis) => [word, LOOKUP_SLOT + axis])];
 
   const prologue = defineFunction('uniform values', integers(2), 'i32', (f, shaderBlock, scratch) => {
     emitPrologue(f, plan, {
@@ -120,15 +169,16 @@ function queuedStages(key: ShadedKey, name: string, prepared: PreparedShader): Q
 
   return {
     later,
-    entries: QUEUED_QUADS,
+    // The queue should stay in the processor's first cache.
+    entries: filled.length > MOST_INPUTS_OF_FULL_QUEUE ? QUEUED_QUADS / 2 : QUEUED_QUADS,
     queueOf,
     begin: (f, block, scratch) => {
       if (plan.hoistedBytes > 0) f.let(prologue(i32.load(block, FragmentBlock.shader), scratch));
     },
     setUpVaryings: (f, _block, over) => {
       const interpolator = new InputInterpolator(f, key, shader, over);
-      const inputs = [...prepared.inputs].map(
-        ([word, type]) => [slots.get(word) as number, interpolator.input(word, type)] as const,
+      const inputs = filled.map(
+        ([word, slot]) => [slot, interpolator.input(word, prepared.inputs.get(word) ?? 'float')] as const,
       );
       return {
         tint: int(0),

@@ -17,7 +17,7 @@ export function blockPorts(
   shader: Shader,
   textures: readonly (SamplerKey | null)[],
   block: Int,
-): Pick<ShaderPorts, 'uniforms' | 'sample' | 'textureSize'> {
+): Pick<ShaderPorts, 'uniforms' | 'sample' | 'textureSize'> & { bound(sampler: number): BoundSampler<Int> } {
   const bound = (sampler: number): BoundSampler<Int> => ({
     stage: shader.stage,
     declared: shader.samplers[sampler],
@@ -25,6 +25,7 @@ export function blockPorts(
     unit: i32.add(block, samplerOffset(sampler)),
   });
   return {
+    bound,
     uniforms: within(block, uniformsOffset(shader)),
     sample: (lookup) => emitLookup(f, bound(lookup.sampler), lookup),
     textureSize: (sampler, level) => emitTextureSize(f, bound(sampler), level),
