@@ -63,11 +63,16 @@ test('keeps the last whole clear, in a skipped frame', () => {
 
 const COPY = `glCopyTexImage2D(GL_TEXTURE_2D, 0, GL_RGB, 8, 8, 8, 8, 0);
   glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, GL_NEAREST); glEnable(GL_TEXTURE_2D);`;
+const DRAW_TEXTURE = `glBindTexture(GL_TEXTURE_2D, 1); glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, GL_NEAREST);
+  glTexImage2D(GL_TEXTURE_2D, 0, GL_RGBA8, 32, 32, 0, GL_RGBA, GL_UNSIGNED_BYTE, NULL); glBindFramebufferEXT(GL_FRAMEBUFFER, 1);
+  glFramebufferTexture2DEXT(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, GL_TEXTURE_2D, 1, 0); glRectf(-1, -1, 1, 1);
+  glBindFramebufferEXT(GL_FRAMEBUFFER, 0); glEnable(GL_TEXTURE_2D);`;
 const LIST = 'glNewList(1, GL_COMPILE); glRectf(0, 0, 1, 1); glRotatef(5, 0, 0, 1); glEndList();';
 
 test.each([
   ['adds to its picture', (i) => `glRotatef(10, 0, 0, 1); ${sprite(i)}`],
   ['copies a skipped frame', (i) => `${CLEAR} ${sprite(i)} ${i === 10 ? COPY : ''}`],
+  ['draws a texture in a skipped frame', (i) => `${CLEAR} ${sprite(i)} ${i === 10 ? DRAW_TEXTURE : ''}`],
   ['moves a matrix in a list that draws', (i) => `${i === 0 ? LIST : ''} ${CLEAR} glCallList(1);`],
 ])('surveys a program that %s again in full', (_, frame) => {
   const { binary } = inBothForms(program(frame));
