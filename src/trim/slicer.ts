@@ -35,6 +35,8 @@ const isAlwaysKept = ({ window, memory, unsupported, onlyAsks }: CallEffects): b
   memory === 'allocate' ||
   (unsupported !== null && unsupported !== 'draw' && !onlyAsks);
 
+const gathersVertices = ({ draws }: CallEffects): boolean => draws === 'geometry' || draws === 'lists';
+
 export class Slicer {
   readonly tracker: Tracker;
   readonly driver: Driver;
@@ -84,8 +86,8 @@ export class Slicer {
   afterCall(call: Call): void {
     const { tracker, replayer } = this;
     if (this.vertexRun < 0) this.followEffects(call, replayer.effects);
-    // A skipped draw reads nothing, and of a skipped list only the setters may have run.
-    if (tracker.isSkipping && (tracker.skips !== this.skipsBefore || replayer.effects.draws === 'lists'))
+    // A skipped draw reads less, also where it fails, and of a skipped list only the setters may have run.
+    if (tracker.isSkipping && (tracker.skips !== this.skipsBefore || gathersVertices(replayer.effects)))
       tracker.need(UNRECORDED);
     const { groups } = this;
     if (replayer.entry?.listable) {
