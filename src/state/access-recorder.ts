@@ -108,7 +108,7 @@ export class AccessRecorder {
   }
 
   readDerived(gl: Context, parts: number, use: ReadUse): void {
-    this.tell({ type: 'readDerived', gl, parts, use });
+    if (this.use !== null) this.tell({ type: 'readDerived', gl, parts, use });
   }
 
   private bracket(gl: Context, slot: number, wasOpen: boolean, open: boolean): void {

@@ -49,11 +49,17 @@ export function checkGenericIndex(gl: Context, index: number): boolean {
   return false;
 }
 
+/** The value that a call sets does not depend on the answer. */
+function hasVertexShader(gl: Context): boolean {
+  const state = gl.recorder === null ? gl.renderState() : gl.readingFor(null, () => gl.renderState());
+  return state.vertexShader !== null;
+}
+
 /** Readies a logical attribute for a write by the running call, and returns its place in `gl.current`. */
 export function openAttribute(gl: Context, attribute: number): number {
   const stored = storedAttribute(attribute, gl.colorIndex);
   if (stored < FIRST_WITHOUT_BIT) gl.immediate.willChange(stored);
-  else if (gl.immediate.mode !== OUTSIDE && gl.renderState().vertexShader) gl.immediate.willChangeGeneric(stored);
+  else if (gl.immediate.mode !== OUTSIDE && hasVertexShader(gl)) gl.immediate.willChangeGeneric(stored);
   gl.writers[attribute] = gl.callNo;
   gl.listWriters[attribute] = gl.listCallNo;
   return stored * 4;
