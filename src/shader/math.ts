@@ -87,7 +87,13 @@ export function cos(b: ShaderBuilder, x: ShaderValue): ShaderValue {
   return b.op('mul', clamp(b, cosine, -1, 1), sign);
 }
 
-export const tan = (b: ShaderBuilder, x: ShaderValue): ShaderValue => b.op('div', sin(b, x), cos(b, x));
+/** Near a pole the cosine's own polynomial has too few digits left, so this takes the sine of the complement. */
+export function tan(b: ShaderBuilder, x: ShaderValue): ShaderValue {
+  const { angle } = reduced(b, x);
+  const quarterTurn = Math.fround(Math.PI / 2);
+  const complement = b.op('add', b.op('sub', quarterTurn, b.op('abs', angle)), Math.PI / 2 - quarterTurn);
+  return b.op('div', sin(b, angle), sin(b, complement));
+}
 
 /** The angle of the point (x, y), from -π to π; 0 at the origin. */
 export function atan2(b: ShaderBuilder, y: ShaderValue, x: ShaderValue): ShaderValue {

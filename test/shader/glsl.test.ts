@@ -125,6 +125,10 @@ describe('a shader computes', () => {
     expect(run(text)).toEqual(expected);
   });
 
+  test('a tangent near its pole', () => {
+    expect(run('void main() { gl_FragColor = vec4(tan(1.57)); }')[0]).toBeCloseTo(Math.tan(Math.fround(1.57)), 3);
+  });
+
   test('with the sampler that a loop picks', () => {
     const text = `uniform sampler2D s[3]; vec4 f(sampler2D t) { return texture2D(t, vec2(1)); }
       void main() { gl_FragColor = vec4(0); for (int i = 1; i < 3; i++) gl_FragColor += f(s[i]); }`;
