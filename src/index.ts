@@ -21,3 +21,4 @@ export type {
 } from './library/results.js';
 export { openTrace, type Trace } from './library/trace.js';
 export { writeTrace } from './library/write.js';
+export type { Edit } from './replay/edits/edit.js';

@@ -65,8 +65,8 @@ test('the core, with all that it imports, needs nothing of Node', () => {
 });
 
 describe('there is one engine:', () => {
-  test('only the driver and skipping run calls', () => {
-    const runners = filesWith(callsMethod('execute')).filter((path) => !path.startsWith('replay/skipping/'));
+  test('only the driver, skipping and edits run calls', () => {
+    const runners = filesWith(callsMethod('execute')).filter((path) => !/^replay\/(skipping|edits)\//.test(path));
     expect(runners).toEqual(['replay/driver.ts']);
   });
 
@@ -95,6 +95,7 @@ describe('there is one engine:', () => {
     'inspect/apitrace-state.ts',
     'inspect/requirements.ts',
     'replay/binding.ts',
+    'replay/edits/setters.ts',
     'replay/window-system/glx.ts',
     'trace/dump/dump.ts',
     'trace/summary.ts',

@@ -26,6 +26,7 @@ const LAZY_SCRIPTS = {
     'vertexKernel',
   ],
   formats: ['otherFormats'],
+  edits: ['EditPlan', 'Editor', 'RunFinder'],
 };
 
 /** Likewise for modules that are imported dynamically anyway. */

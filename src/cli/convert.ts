@@ -1,10 +1,28 @@
 import { type Command, Option } from 'commander';
 import { report } from '../support/output.js';
-import { OUTPUT_FORMATS, type OutputFormat } from '../trace/convert/formats.js';
+import { formatOfPath, OUTPUT_FORMATS, type OutputFormat } from '../trace/convert/formats.js';
+import { addEditOptions, type EditFlags } from './edit-options.js';
 import { addExamples, addLimitOptions, limitsOf } from './options.js';
 import { withProgress } from './progress.js';
 
-async function convert(input: string, output: string, options: { readonly to?: OutputFormat }): Promise<void> {
+interface ConvertFlags extends EditFlags {
+  readonly to?: OutputFormat;
+}
+
+async function convertEdited(input: string, output: string, flags: ConvertFlags): Promise<void> {
+  const { writeEdited } = await import('../trim/write-edited.js');
+  const options = { format: flags.to ?? formatOfPath(output), limits: limitsOf(flags), edits: flags.edits };
+  let movedFrom: number | undefined;
+  const onCall = ({ no }: { no: number }, newNumber: number): void => {
+    if (no !== newNumber) movedFrom ??= Math.min(no, newNumber);
+  };
+  const run = (onProgress: (share: number) => void) => writeEdited(input, output, { ...options, onCall, onProgress });
+  for (const warning of withProgress('Converting', run, output !== '-')) report('warning', warning);
+  if (movedFrom !== undefined) report('note', `the calls from ${movedFrom} on have other numbers in the edited trace`);
+}
+
+async function convert(input: string, output: string, options: ConvertFlags): Promise<void> {
+  if (options.edits) return convertEdited(input, output, options);
   const { convertTrace } = await import('../trace/convert/convert.js');
   const settings = { format: options.to, limits: limitsOf(options) };
   const run = (onProgress: (share: number) => void) => convertTrace(input, output, { ...settings, onProgress });
@@ -19,11 +37,12 @@ export function register(program: Command): void {
     .argument('<out>', 'a name that ends in .trace, .txt, .pb or .jsonl, or - for standard output')
     .addOption(new Option('--to <format>', 'the format to write, whatever the name').choices(OUTPUT_FORMATS))
     .action(convert);
-  addLimitOptions(command, 'parser');
+  addLimitOptions(addEditOptions(command));
   addExamples(
     command,
     'convert game.trace game.txt',
     'convert edited.txt edited.trace',
+    "convert --skip 8841 --replace '120: glDepthFunc(GL_LEQUAL)' game.trace fixed.trace",
     'convert --to jsonl game.trace - | jq -r .function',
   );
 }

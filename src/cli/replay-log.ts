@@ -75,7 +75,7 @@ export class ReplayLog {
 
   close(): void {
     this.progress.stop();
-    for (const warning of this.session.reader.warnings) report('warning', warning);
+    for (const warning of this.session.warnings) report('warning', warning);
     if (this.errorCount > this.errorsShown.size) {
       report('note', `${countOf(this.errorCount, 'GL error')} in all; "glrewind check" explains them`);
     }

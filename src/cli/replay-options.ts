@@ -12,9 +12,10 @@ import { MAX_THREADS } from '../support/limits.js';
 import { report } from '../support/output.js';
 import type { CallSet } from '../trace/call-set.js';
 import { hasSimd } from '../wasm/simd-support.js';
+import { addEditOptions, type EditFlags } from './edit-options.js';
 import { addLimitOptions, integerParser, limitsOf } from './options.js';
 
-export interface ReplayFlags {
+export interface ReplayFlags extends EditFlags {
   readonly rasterizer: Rasterizer;
   readonly threads?: number;
   readonly size?: Size;
@@ -41,7 +42,7 @@ function noteMissingSimd(command: Command): void {
     );
 }
 
-/** Adds `--size`, `--pixel-format`, `--rasterizer`, `--threads` and the limits. */
+/** Adds `--size`, `--pixel-format`, `--rasterizer`, `--threads`, the edits and the limits. */
 export function addReplayOptions(command: Command): Command {
   command
     .option('--size <WxH>', 'give every window this size (default: as large as its viewports)', parseWindowSize)
@@ -55,7 +56,7 @@ export function addReplayOptions(command: Command): Command {
       new Option('--rasterizer <kind>', 'both draw the same pixels').choices(['simd', 'scalar']).default('simd'),
     )
     .option('--threads <n>', "threads that draw (default: the machine's cores)", integerParser(1, MAX_THREADS));
-  return addLimitOptions(command.hook('preAction', noteMissingSimd));
+  return addLimitOptions(addEditOptions(command).hook('preAction', noteMissingSimd));
 }
 
 export function threadsOf({ threads }: ReplayFlags): number {
@@ -69,6 +70,6 @@ export function prepareDrawing(trace: string, flags: ReplayFlags, pictures?: Cal
 }
 
 export function sessionOptionsOf(flags: ReplayFlags): SessionOptions {
-  const { rasterizer, size, pixelFormat } = flags;
-  return { rasterizer, size, pixelFormat, threads: threadsOf(flags), limits: limitsOf(flags) };
+  const { rasterizer, size, pixelFormat, edits } = flags;
+  return { rasterizer, size, pixelFormat, edits, threads: threadsOf(flags), limits: limitsOf(flags) };
 }

@@ -1,9 +1,13 @@
-import { extname } from 'node:path';
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { basename, extname, join } from 'node:path';
 import type { Command } from 'commander';
+import { checkWritable } from '../support/atomic-file.js';
 import { UserError } from '../support/errors.js';
 import { escapeControls } from '../support/escape.js';
 import { report, writeStderr } from '../support/output.js';
 import { countOf } from '../support/wording.js';
+import type { Call } from '../trace/call.js';
 import type { CallSet } from '../trace/call-set.js';
 import type { CutOptions } from '../trace/cut.js';
 import { addExamples, integerParser, limitsOf, parseCallSet } from './options.js';
@@ -51,9 +55,36 @@ async function cutWithDependencies(trace: string, output: string, flags: TrimFla
   }
 }
 
+/** Cuts an edited copy, so that the result has the edits in it. */
+async function cutEdited(trace: string, output: string, flags: TrimFlags, cut: typeof cutExactly): Promise<void> {
+  const { writeEdited } = await import('../trim/write-edited.js');
+  checkWritable(output, [trace]);
+  const folder = mkdtempSync(join(tmpdir(), 'glrewind-'));
+  const copy = join(folder, basename(trace));
+  const ranges: [number, number][] = [];
+  const onCall = (call: Call, no: number): void => {
+    const last = ranges.at(-1);
+    if (!flags.calls?.contains(call)) return;
+    if (last?.[1] === no - 1) last[1] = no;
+    else ranges.push([no, no]);
+  };
+  try {
+    const options = { ...sessionOptionsOf(flags), format: 'trace', onCall } as const;
+    const warnings = withProgress('Editing', (onProgress) => writeEdited(trace, copy, { ...options, onProgress }));
+    for (const warning of warnings) report('warning', warning);
+    if (flags.calls && !flags.frames && ranges.length === 0)
+      throw new UserError(`${trace}: nothing to keep: no call of the edited trace is in the set`);
+    const calls = ranges.length > 0 ? parseCallSet(ranges.map((range) => range.join('-')).join()) : undefined;
+    await cut(copy, output, { ...flags, calls, edits: undefined });
+  } finally {
+    rmSync(folder, { recursive: true, force: true });
+  }
+}
+
 async function run(trace: string, flags: TrimFlags): Promise<void> {
   const output = outputOf(trace, flags);
-  await (flags.exact ? cutExactly : cutWithDependencies)(trace, output, flags);
+  const cut = flags.exact ? cutExactly : cutWithDependencies;
+  await (flags.edits ? cutEdited(trace, output, flags, cut) : cut(trace, output, flags));
   writeStderr(`Trimmed trace is available as ${escapeControls(output)}\n`);
 }
 

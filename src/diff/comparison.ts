@@ -38,7 +38,7 @@ function openSides(paths: Pair<string>, options: SessionOptions): Pair<Side> {
   if (paths.a === '-' && paths.b === '-') throw new UserError('only one of the traces can be standard input');
   let a: Side | undefined;
   try {
-    a = new Side(paths.a, options);
+    a = new Side(paths.a, { ...options, edits: [] });
     return { a, b: new Side(paths.b, options) };
   } catch (error) {
     a?.timeline.close();
@@ -135,7 +135,7 @@ export class Comparison {
     const unsupported = `${countOf(names.length, 'unsupported function')}, compared but not replayed: ${names.join(', ')}`;
     const excerpt = timeline.notes.filter(isExcerptNote).map((note) => escapeControls(`${reader.path}: ${note}`));
     return [
-      ...reader.warnings,
+      ...timeline.warnings,
       ...excerpt,
       ...(names.length > 0 ? [escapeControls(`${reader.path}: ${unsupported}`)] : []),
     ];

@@ -54,7 +54,7 @@ function stateIn(session: Session, options: StateOptions): StateReport {
   if (options.call !== undefined && !reached) throw noSuchCall(session, options.call);
   const { gl, ...place } = last;
   if (!gl || (reached && !replayer.context)) throw noContext(session);
-  return { ...place, groups: listState(gl, options), notes, readerWarnings: reader.warnings };
+  return { ...place, groups: listState(gl, options), notes, readerWarnings: session.warnings };
 }
 
 /** Draws nothing unless the state depends on it. */

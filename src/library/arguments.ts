@@ -1,6 +1,7 @@
 // Checks what callers pass, since JavaScript has no types to do it.
 import { fileURLToPath } from 'node:url';
 import { inspect } from 'node:util';
+import type { Edit } from '../replay/edits/edit.js';
 import type { SessionOptions } from '../replay/session.js';
 import { LIMIT_NAMES, type Limits, MAX_THREADS } from '../support/limits.js';
 import { CallSet } from '../trace/call-set.js';
@@ -8,7 +9,7 @@ import type { GlrewindError } from './error.js';
 import { usageError } from './guard.js';
 import type { ReplayOptions } from './options.js';
 
-const REPLAY_OPTIONS = ['size', 'pixelFormat', 'rasterizer', 'threads', 'limits'];
+const REPLAY_OPTIONS = ['size', 'pixelFormat', 'rasterizer', 'threads', 'limits', 'edits'];
 
 export function wrongArgument(name: string, wanted: string, value: unknown): GlrewindError {
   const shown = inspect(value, { depth: 0, breakLength: Infinity, maxArrayLength: 4, maxStringLength: 60 });
@@ -63,6 +64,19 @@ export function pixelFormatOf(value: unknown): SessionOptions['pixelFormat'] {
   return value === undefined ? value : oneOf('pixelFormat', value, ['full', 'recorded'] as const);
 }
 
+export function editsOf(edits: unknown = []): Edit[] {
+  if (!Array.isArray(edits)) throw wrongArgument('edits', 'an array', edits);
+  return edits.map((edit): Edit => {
+    const kind = oneOf('the kind of an edit', edit?.kind, ['skip', 'with', 'replace'] as const);
+    checkKeys('an edit', edit, ['kind', kind === 'replace' ? 'call' : 'calls', ...(kind === 'skip' ? [] : ['text'])]);
+    if (kind === 'skip') return { kind, calls: stringOf('calls', edit.calls) };
+    const text = stringOf('text', edit.text);
+    return kind === 'with'
+      ? { kind, calls: stringOf('calls', edit.calls), text }
+      : { kind, call: wholeNumber('call', edit.call), text };
+  });
+}
+
 /** `further` names the options that the caller takes beside a replay's. */
 export function sessionOptionsOf(options: ReplayOptions, further: readonly string[] = []): SessionOptions {
   checkKeys('options', options, [...REPLAY_OPTIONS, ...further]);
@@ -76,5 +90,6 @@ export function sessionOptionsOf(options: ReplayOptions, further: readonly strin
     rasterizer: oneOf('rasterizer', rasterizer, ['simd', 'scalar'] as const),
     threads: wholeNumber('threads', threads, 1, MAX_THREADS),
     limits: limitsOf(limits),
+    edits: editsOf(options.edits),
   };
 }

@@ -1,6 +1,7 @@
 // The options of the library's functions.
 
 import type { Aspect } from '../diff/result.js';
+import type { Edit } from '../replay/edits/edit.js';
 import type { Size } from '../support/geometry.js';
 import type { LimitName } from '../support/limit-name.js';
 
@@ -18,6 +19,8 @@ export interface ReplayOptions extends ReadOptions {
   readonly rasterizer?: 'simd' | 'scalar';
   /** The threads that draw, with the calling one; 1 by default. */
   readonly threads?: number;
+  /** As `--skip`, `--with` and `--replace`. Of two traces, they change the second. */
+  readonly edits?: readonly Edit[];
 }
 
 export interface CheckOptions extends ReplayOptions {

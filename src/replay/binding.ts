@@ -153,6 +153,18 @@ function plainArguments(action: Action): NumberArguments | null {
   return setsViewport || flushes || source === 'framebuffer' ? null : new NumberArguments(action.entry);
 }
 
+/** For a call that an edit has taken out. */
+export const bindToNothing = (signature: FunctionSignature): BoundFunction => ({
+  signature,
+  traits: traitsOf(signature),
+  effects: new CallEffects(),
+  action: { kind: 'nothing' },
+  vertex: null,
+  vectorAt: 0,
+  vectorSize: 0,
+  plain: null,
+});
+
 export function bind(signature: FunctionSignature): BoundFunction {
   const action = actionOf(signature.name);
   const vertex = action.kind === 'entry' && action.entry.format ? action.entry : null;

@@ -6,6 +6,8 @@ import { suitsAssembler, suitsAssemblerInside } from '../state/runs/assembler.js
 import { AtEnd } from '../state/runs/layout.js';
 import { TraceError } from '../support/errors.js';
 import { LimitError } from '../support/limits.js';
+import type { EditPlan } from './edits/edit-plan.js';
+import { Editor } from './edits/editor.js';
 import { combineListeners, type ReplayListener } from './listener.js';
 import type { Checkpoint, Replayer } from './replayer.js';
 import { VertexRuns } from './runs/vertex-runs.js';
@@ -21,6 +23,7 @@ const CALLS_PER_TICK = 1 << 14;
 export class Driver {
   /** The call that runs, or ran last. It counts calls in the order in which they returned, from 0. */
   index = -1;
+  private editor: Editor | null = null;
   private last = -1;
   private runs: VertexRuns | null = null;
   private listeners: readonly ReplayListener[] = [];
@@ -45,6 +48,30 @@ export class Driver {
     this.device.skipping = skipping;
     if (skipping) this.listen(this.whileSkipping);
     else this.unlisten(this.whileSkipping);
+  }
+
+  get edits(): EditPlan | null {
+    return this.editor?.plan ?? null;
+  }
+
+  /** They hold for the calls from now on. */
+  set edits(plan: EditPlan | null) {
+    this.editor = plan && new Editor(plan, this.replayer);
+  }
+
+  /** Whether a checkpoint can be taken. */
+  get canSave(): boolean {
+    return this.replayer.canSave && !this.hasOpenEdit;
+  }
+
+  /** Whether an edit has yet to be undone. */
+  get hasOpenEdit(): boolean {
+    return this.editor?.isOpen === true;
+  }
+
+  /** The first number from `no` on of a call that no kernel may take, because of an edit. */
+  nextEdited(no: number): number {
+    return this.editor === null ? Infinity : this.editor.nextEdited(no);
   }
 
   listen(...listeners: readonly ReplayListener[]): void {
@@ -89,7 +116,10 @@ export class Driver {
 
   /** The one way to seek: the next run goes on after the call `index`, from this state or else from the present one. */
   moveTo(index: number, checkpoint?: Checkpoint): void {
-    if (checkpoint) this.replayer.restore(checkpoint);
+    if (checkpoint) {
+      this.replayer.restore(checkpoint);
+      this.editor?.reset();
+    }
     this.index = index;
   }
 
@@ -101,7 +131,7 @@ export class Driver {
 
   /** Null when a tick is due. It returns that often so that V8 optimises it as a whole function. */
   private runSome(): RunEnd | null {
-    const { calls, replayer, runs } = this;
+    const { calls, replayer, runs, editor } = this;
     const tickAt = this.index + CALLS_PER_TICK;
     while (this.index < this.last) {
       if (this.index >= tickAt) return null;
@@ -114,9 +144,10 @@ export class Driver {
       const call = calls.next();
       if (call === null) return 'ended';
       this.index++;
+      if (editor !== null) editor.settle();
       const { beforeCall } = replayer.listener;
       if (beforeCall !== undefined) replayer.enter(call);
-      if (beforeCall?.(call) !== true) replayer.execute(call);
+      if (beforeCall?.(call) !== true) (editor ?? replayer).execute(call);
       const { afterCall } = replayer.listener;
       if (afterCall?.(call) === true) return 'stopped';
     }
@@ -131,7 +162,7 @@ export class Driver {
     const takesEnds = suitsAssembler(gl);
     if (!takesEnds && !suitsAssemblerInside(gl)) return 0;
     const no = runs.reader.nextNo;
-    const most = Math.min(nextHeard(no) - no, this.last - this.index, calls.skippable);
+    const most = Math.min(nextHeard(no) - no, this.nextEdited(no) - no, this.last - this.index, calls.skippable);
     if (most <= 0) return 0;
     const count = runs.find(
       gl,

@@ -32,6 +32,8 @@ export interface ReplayListener extends Observer {
   afterRun?(count: number): Verdict;
   /** Before `afterRun`, for a listener that keeps something of each call. */
   runCalls?(calls: RunCalls): void;
+  /** Under edits, before each call that really runs. With this set, edits are undone by calls, so that it hears a whole trace. */
+  executed?(call: Call): void;
   /** Every few thousand calls, for showing progress. */
   tick?(): void;
   /** Before the swap. */
@@ -67,6 +69,7 @@ const NO_HANDLERS: Record<keyof ReplayListener, undefined> = {
   nextHeard: undefined,
   afterRun: undefined,
   runCalls: undefined,
+  executed: undefined,
   tick: undefined,
   frameEnd: undefined,
   traceEnd: undefined,

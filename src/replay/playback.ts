@@ -152,7 +152,7 @@ export class Playback implements ReplayListener {
     let afterLastFrame: Checkpoint | undefined;
     while (!this.isDone() && driver.run(byFrame) === 'paused') {
       [previousEnd, lastEnd] = [lastEnd, driver.index];
-      afterLastFrame = replayer.canSave ? replayer.save() : undefined;
+      afterLastFrame = this.session.driver.canSave ? replayer.save() : undefined;
     }
     for (let round = 0; round < repeats && !this.isDone(); round++) {
       driver.moveTo(previousEnd, round === 0 ? afterLastFrame : undefined);

@@ -14,7 +14,7 @@ import type { Size } from '../support/geometry.js';
 import type { Call, FunctionSignature } from '../trace/call.js';
 import { numberOf } from '../trace/record-call.js';
 import type { Traits } from '../trace/traits.js';
-import { type Action, type BoundFunction, bind, type CallEffects, isForDriver } from './binding.js';
+import { type Action, type BoundFunction, bind, bindToNothing, type CallEffects, isForDriver } from './binding.js';
 import { type Block, ClientMemory } from './client-memory.js';
 import { afterMakeCurrent, type Excerpt, excerptNote, omittedContext } from './excerpt.js';
 import { defineFont, dispatchGlyph, type FontStyle, fontHeightIn } from './fonts.js';
@@ -184,6 +184,12 @@ export class Replayer {
     this.binding = this.bindingOf(call);
     this.callNo = call.no;
     if (call.thread !== this.thread) this.enterThread(call.thread);
+  }
+
+  /** Moves to a call, which counts as having no effects. */
+  passOver(call: Call): void {
+    this.enter(call);
+    this.binding = bindToNothing(call.signature);
   }
 
   /** Moves to the last call of a run of vertex calls, in the current context. */

@@ -6,6 +6,8 @@ const CALLS_PER_BOOKMARK = 1024;
 export class SeekableReader {
   /** A trace that was not opened as seekable goes back by opening a new one. */
   reader: TraceReader;
+  /** Whether the last call has ever been passed. */
+  hasEnded = false;
   /** The index of the call that `next` gives; -1 after damage. */
   private index = 0;
   private readonly bookmarks: Bookmark[] = [];
@@ -40,6 +42,7 @@ export class SeekableReader {
     this.index = -1;
     const call = this.reader.next();
     this.index = call === null ? index : index + 1;
+    this.hasEnded ||= call === null;
     return call;
   }
 

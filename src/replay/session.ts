@@ -8,13 +8,18 @@ import type { TraceReader } from '../trace/call.js';
 import { sizeOf } from '../trace/input.js';
 import { type OpenOptions, openTrace } from '../trace/open.js';
 import { Driver } from './driver.js';
+import type { Edit } from './edits/edit.js';
+import { EditPlan } from './edits/edit-plan.js';
+import { RunFinder } from './edits/run-finder.js';
 import { LookAhead } from './look-ahead.js';
 import { type Checkpoint, Replayer, type ReplayerOptions } from './replayer.js';
 import { SeekableReader } from './seekable-reader.js';
 import { SkippingDevice } from './skipping/skipping-device.js';
 import type { ShownBits } from './window-system/window-system.js';
 
-export type SessionOptions = OpenOptions & DeviceOptions & Pick<ReplayerOptions, 'size' | 'buffering' | 'pixelFormat'>;
+export type SessionOptions = OpenOptions &
+  DeviceOptions &
+  Pick<ReplayerOptions, 'size' | 'buffering' | 'pixelFormat'> & { readonly edits?: readonly Edit[] };
 
 const BEST_REAL_PACKING = 1024;
 
@@ -28,6 +33,8 @@ export class Session {
   private readonly drivers: Driver[] = [];
   private furthestCall = -1;
   private readonly lookAhead: LookAhead | undefined;
+  private runFinder: RunFinder | undefined;
+  private readonly edits: EditPlan | null;
   private recordedBits: ShownBits | undefined;
 
   constructor(
@@ -35,6 +42,7 @@ export class Session {
     readonly path: string | ByteSource,
     private readonly options: SessionOptions = {},
   ) {
+    this.edits = this.planOf(options.edits ?? []);
     this.calls = new SeekableReader(() => openTrace(path, options), options.seekable);
     this.lookAhead = isRereadable(path)
       ? new LookAhead(path, { ...options, readAhead: undefined }, () => this.reader)
@@ -63,6 +71,21 @@ export class Session {
     return this.replayer.callNo <= this.furthestCall;
   }
 
+  /** Of the file, and of the edits that have changed nothing. */
+  get warnings(): string[] {
+    const furthest = Math.max(...this.drivers.map(({ replayer }) => replayer.callNo));
+    return [...this.reader.warnings, ...(this.edits?.idleWarnings(furthest, this.calls.hasEnded) ?? [])];
+  }
+
+  /** Null for no edits. Throws a `UserError` for one that makes no sense. */
+  planOf(edits: readonly Edit[]): EditPlan | null {
+    if (edits.length === 0) return null;
+    if (!isRereadable(this.path))
+      throw new UserError('edits need a file, since they read ahead; save the stream as one');
+    this.runFinder ??= new RunFinder(() => openTrace(this.path, { limits: this.options.limits }));
+    return new EditPlan(edits, this.runFinder);
+  }
+
   /** Goes back to the trace's start, of which `start` is the checkpoint. */
   rewind(start: Checkpoint): void {
     this.furthestCall = Math.max(this.furthestCall, this.replayer.callNo);
@@ -72,7 +95,9 @@ export class Session {
   /** With a replayer and a device of its own. */
   createDriver(wrap = (device: Device): Device => device): Driver {
     const { options, lookAhead } = this;
-    const device = new SkippingDevice(createDevice({ ...options, keepsUnusedImages: options.seekable }));
+    const device = new SkippingDevice(
+      createDevice({ ...options, keepsUnusedImages: options.seekable || this.edits !== null }),
+    );
     const replayer = new Replayer(wrap(device), {
       ...options,
       limits: resolveLimits(options.limits),
@@ -80,7 +105,10 @@ export class Session {
       recordedBits: lookAhead && (() => (this.recordedBits ??= this.readRecordedBits())),
       supplied: () => this.suppliedBytes(),
     });
-    return this.drivers[this.drivers.push(new Driver(this.calls, replayer, device)) - 1];
+    const driver = new Driver(this.calls, replayer, device);
+    driver.edits = this.edits;
+    this.drivers.push(driver);
+    return driver;
   }
 
   /** A program may ask for its buffers' sizes long after it first drew. This pass draws nothing. */
@@ -112,6 +140,7 @@ export class Session {
 
   close(): void {
     this.reader.close();
+    this.runFinder?.close();
     for (const { device } of this.drivers) device.dispose();
   }
 }

@@ -23,6 +23,8 @@ export const OBJECT_BYTES = 64;
 
 const keys: NamespaceKey<unknown>[] = [];
 
+export const NAMESPACES: readonly NamespaceKey<unknown>[] = keys;
+
 export function defineNamespace<T>(
   name: string,
   sizeOf: (object: T) => number,

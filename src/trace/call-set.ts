@@ -77,6 +77,13 @@ export class CallSet {
     return this.find(call.no, call.signature, undefined);
   }
 
+  /** Whether an item is this one number. */
+  names(no: number): boolean {
+    for (let i = this.lastStartingBy(no); i >= 0 && this.ranges[i]?.first === no; i--)
+      if (this.ranges[i].last === no) return true;
+    return false;
+  }
+
   /** For frame numbers, and for calls whose traits the caller decides. An item with a frequency needs that trait. */
   containsNumber(no: number, traits?: Partial<Traits>): boolean {
     return this.find(no, undefined, traits);

@@ -95,13 +95,13 @@ class Recorder {
   }
 }
 
-function warningsOf({ reader, replayer }: Session): string[] {
+function warningsOf({ reader, replayer, warnings }: Session): string[] {
   const unsupported = Array.from(
     replayer.unsupported,
     ([name, { count }]) => `${reader.path}: unsupported: ${name} (${countOf(count, 'call')})`,
   );
   const empty = replayer.frames === 0 ? [`${reader.path}: it draws no frame`] : [];
-  return [...reader.warnings, ...unsupported, ...empty];
+  return [...warnings, ...unsupported, ...empty];
 }
 
 export function capture(path: string, options: CaptureOptions, request?: PictureRequest): CaptureResult {

@@ -180,7 +180,7 @@ export class Span {
       lastCall = probe.index;
     };
     const afterCall = (): void => {
-      if (draws > resumedDraws && probe.replayer.context?.canSave) {
+      if (draws > resumedDraws && probe.replayer.context?.canSave && !probe.driver.hasOpenEdit) {
         resumptions.add(probe.index + 1, draws);
         resumedDraws = draws;
       }

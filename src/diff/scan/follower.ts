@@ -28,7 +28,7 @@ export class Follower {
   private shared = 0;
 
   constructor(private readonly scanners: Pair<TraceScanner>) {
-    this.following = scanners.a.scansAll && scanners.b.scansAll;
+    this.following = scanners.a.scansAll && scanners.b.scansAll && scanners.b.driver.edits === null;
     scanners.b.driver.skipping = this.following;
   }
 

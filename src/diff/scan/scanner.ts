@@ -142,7 +142,11 @@ export class TraceScanner {
   }
 
   private isAtCheckpoint(): boolean {
-    return this.driver.index >= this.checkpointAt && this.driver.replayer.context?.canSave === true;
+    return (
+      this.driver.index >= this.checkpointAt &&
+      this.driver.replayer.context?.canSave === true &&
+      !this.driver.hasOpenEdit
+    );
   }
 
   private isPastChosen(): boolean {

@@ -30,7 +30,8 @@ const listed = (functions: ReadonlyMap<string, Unsupported>): UnsupportedFunctio
 export function checkTrace(path: string, options: CheckRunOptions = {}): CheckReport {
   // A second pass does not report again what the first has reported.
   let reportedUpTo = -1;
-  const pass = ({ driver, reader, replayer }: Session): CheckReport => {
+  const pass = (session: Session): CheckReport => {
+    const { driver, reader, replayer } = session;
     const groups = new FindingGroups();
     const notes: string[] = [];
     const reportedBefore = reportedUpTo;
@@ -62,7 +63,7 @@ export function checkTrace(path: string, options: CheckRunOptions = {}): CheckRe
       frames: replayer.frames,
       notes,
       // Missing data is among the findings already.
-      readerWarnings: reader.warnings.filter((warning) => !warning.endsWith(MISSING_DATA)),
+      readerWarnings: session.warnings.filter((warning) => !warning.endsWith(MISSING_DATA)),
     };
   };
   return withLeastDrawing(path, options, ({ readsPixels }) => readsPixels === 'query', pass);

@@ -22,7 +22,8 @@ export type DrawExplanation = Explanation & Pick<DrawMeasurement, 'coverage'>;
 const MOST_REMARKS = 20;
 const SAMPLES_TRIED = [0.5, 0.15, 0.85];
 
-const knownDraws = new WeakMap<Timeline, KnownDraws>();
+/** By a timeline's checkpoints, which change with its edits. */
+const knownDraws = new WeakMap<Timeline['checkpoints'], KnownDraws>();
 
 function remarksOn({ index }: Timeline, { first, position }: DrawRange, log: DrawLog): Remark[] {
   const remarks: Remark[] = [];
@@ -48,8 +49,8 @@ function* sampleOf(timeline: Timeline, { coverage, range, pixels, fragments }: D
   if (!coverage) return null;
   const { index, path } = range.position;
   const isOwn = ({ position }: PixelEvent): boolean => position.index === index && startsWith(position.path, path);
-  const known = knownDraws.get(timeline) ?? new KnownDraws();
-  knownDraws.set(timeline, known);
+  const known = knownDraws.get(timeline.checkpoints) ?? new KnownDraws();
+  knownDraws.set(timeline.checkpoints, known);
   const options = { player: timeline.pixelProbe, known, colorsFrom: fragments.passed === 0 ? index : 0 };
   let sample: Sample | null = null;
   for (const share of SAMPLES_TRIED) {

@@ -126,7 +126,7 @@ export class FrameSkipper {
     if (forward === null) return 0;
     const from = forward.nextNo;
     if (from > this.nextWanted) this.nextWanted = wanted.nextPossible(from);
-    forward.pass(gl, this.nextWanted);
+    forward.pass(gl, Math.min(this.nextWanted, this.driver.nextEdited(from)));
     const to = forward.nextNo;
     this.driver.countFiltered(to - from);
     return Math.max(0, Math.min(to, wanted.last + 1) - Math.max(from, wanted.first));

@@ -49,7 +49,11 @@ export class Checkpoints {
   private readonly pages = new MemoryBudget();
   private saveTime = 0;
 
-  constructor(private readonly options: CheckpointOptions) {
+  /** `inherited` gives the last checkpoint at or before a call, of those that another replay has in common with this one. */
+  constructor(
+    private readonly options: CheckpointOptions,
+    private readonly inherited?: (index: number) => StoredCheckpoint,
+  ) {
     this.budget = options.checkpointMemory ?? DEFAULT_CHECKPOINT_MEMORY;
   }
 
@@ -68,7 +72,9 @@ export class Checkpoints {
 
   /** The last one at or before a call. The first is at -1, and always stays. */
   before(index: number): StoredCheckpoint {
-    return this.kept[this.placeOf(index)];
+    const own = this.kept[this.placeOf(index)];
+    const other = this.inherited?.(index);
+    return other && !(own?.index > other.index) ? other : own;
   }
 
   /** `save` may give viewed pixels. Equal pages are shared with `model`, or else with the checkpoint before. */

@@ -2,6 +2,7 @@
 import type { Context, ListCall } from '../../state/index.js';
 import { startsWith } from '../../support/search.js';
 import type { Driver, RunEnd } from '../driver.js';
+import type { EditPlan } from '../edits/edit-plan.js';
 import { hearing, type ReplayListener } from '../listener.js';
 import type { Checkpoint, Replayer } from '../replayer.js';
 import type { Session } from '../session.js';
@@ -48,7 +49,7 @@ export class Player {
   /** Unless `paced`, a slice is a fixed number of calls and does not wait for the rasterizer, which is quicker. */
   constructor(
     session: Session,
-    private readonly checkpoints: Checkpoints,
+    private checkpoints: Checkpoints,
     paced: boolean,
   ) {
     this.driver = session.createDriver((device) => new InterceptedDevice(device));
@@ -67,6 +68,15 @@ export class Player {
 
   get milestone(): Milestone {
     return { index: this.index, time: this.base.time + this.sinceCheckpoint };
+  }
+
+  /** From now on it plays under other edits, of which these are the checkpoints. */
+  edit(plan: EditPlan | null, checkpoints: Checkpoints): void {
+    this.driver.edits = plan;
+    this.checkpoints = checkpoints;
+    this.stoppedIn = [];
+    this.straight = false;
+    this.turn++;
   }
 
   *seek(goal: Position): Job<void> {
@@ -140,7 +150,7 @@ export class Player {
 
   /** Takes a checkpoint, where it can. */
   save(): void {
-    if (!this.straight || !this.replayer.canSave) return;
+    if (!this.straight || !this.driver.canSave) return;
     this.passCheckpoint(this.milestone);
     this.checkpoints.add(this.base, () => this.replayer.save('viewed'));
   }

@@ -3,10 +3,12 @@
 import type { ListCall } from '../../state/index.js';
 import type { UserError } from '../../support/errors.js';
 import type { Call, CallRecord, TraceReader } from '../../trace/call.js';
+import type { Edit } from '../edits/edit.js';
+import type { EditPlan } from '../edits/edit-plan.js';
 import type { Replayer } from '../replayer.js';
 import { Session, type SessionOptions } from '../session.js';
 import type { Breakpoint } from './breakpoints.js';
-import { type CheckpointOptions, Checkpoints } from './checkpoints.js';
+import { type CheckpointOptions, Checkpoints, type StoredCheckpoint } from './checkpoints.js';
 import { Indexer } from './indexer.js';
 import { type Job, SLICE } from './job.js';
 import { Player } from './player.js';
@@ -27,6 +29,12 @@ export interface ListedCall extends ListCall {
   readonly position: Position;
 }
 
+/** The trace under some edits. */
+interface Variant {
+  readonly plan: EditPlan | null;
+  readonly checkpoints: Checkpoints;
+}
+
 const SEARCH_BLOCK = 1024;
 
 /**
@@ -35,12 +43,18 @@ const SEARCH_BLOCK = 1024;
  */
 export class Timeline {
   readonly index: TraceIndex;
-  readonly checkpoints: Checkpoints;
+  /** Those of the present edits. */
+  checkpoints: Checkpoints;
   readonly indexer: Indexer;
   /** The share of the file that is indexed. */
   progress = 0;
   private readonly session: Session;
   private readonly createPlayer: () => Player;
+  /** The one that is indexed, under the edits of the options. */
+  private readonly original: Variant;
+  private variant: Variant;
+  /** The last other one, so that flipping between the two is quick. */
+  private edited: Variant | null = null;
   private readonly players: { cursor?: Player; probe?: Player; pixelProbe?: Player } = {};
 
   constructor(
@@ -51,12 +65,21 @@ export class Timeline {
     this.index = new TraceIndex(options.listsDraws);
     this.checkpoints = new Checkpoints(options);
     const { paced = true } = options;
-    this.createPlayer = () => new Player(this.session, this.checkpoints, paced === true);
+    this.createPlayer = () => {
+      const player = new Player(this.session, this.checkpoints, paced === true);
+      if (this.variant !== this.original) player.edit(this.variant.plan, this.checkpoints);
+      return player;
+    };
     this.indexer = new Indexer(
       new Player(this.session, this.checkpoints, paced !== false),
       this.checkpoints,
       this.index,
     );
+    this.variant = this.original = { plan: this.indexer.player.driver.edits, checkpoints: this.checkpoints };
+  }
+
+  get edits(): readonly Edit[] {
+    return this.variant.plan?.edits ?? [];
   }
 
   /** For its name, header and warnings. */
@@ -77,9 +100,14 @@ export class Timeline {
     return this.indexer.failure;
   }
 
+  /** Of the file, and of edits that changed nothing. */
+  get warnings(): readonly string[] {
+    return this.session.warnings;
+  }
+
   /** What the reader and the replayer say about the whole trace. */
   get notes(): readonly string[] {
-    return [...this.reader.warnings, ...this.indexer.notes];
+    return [...this.warnings, ...this.indexer.notes];
   }
 
   /** The functions that the replay has left out so far. */
@@ -103,7 +131,7 @@ export class Timeline {
 
   /** A second player, which answers questions while the position stays. The indexer's serves, once it is done. */
   get probe(): Player {
-    this.players.probe ??= this.indexed ? this.indexer.player : this.createPlayer();
+    this.players.probe ??= this.indexed && this.variant === this.original ? this.indexer.player : this.createPlayer();
     return this.players.probe;
   }
 
@@ -116,6 +144,20 @@ export class Timeline {
   private get cursor(): Player {
     this.players.cursor ??= this.createPlayer();
     return this.players.cursor;
+  }
+
+  /**
+   * Replays under these edits from now on, in the place of the options'. The index, with its frames and problems,
+   * stays as it is. Running jobs are cancelled, and `replayer` is of no use until the next `seek`.
+   */
+  setEdits(edits: readonly Edit[]): void {
+    const isOf = (variant: Variant | null): boolean =>
+      variant !== null && JSON.stringify(variant.plan?.edits ?? []) === JSON.stringify(edits);
+    if (isOf(this.variant)) return;
+    this.variant = [this.original, this.edited].find(isOf) ?? this.branch(this.session.planOf(edits));
+    if (this.variant !== this.original) this.edited = this.variant;
+    this.checkpoints = this.variant.checkpoints;
+    for (const player of new Set(Object.values(this.players))) player.edit(this.variant.plan, this.checkpoints);
   }
 
   /** Indexes for about this long, and returns whether there is more to do. */
@@ -201,6 +243,22 @@ export class Timeline {
 
   close(): void {
     this.session.close();
+  }
+
+  /** It starts from the checkpoints that lie before the first edit. */
+  private branch(plan: EditPlan | null): Variant {
+    const { original, index } = this;
+    const firstEdited = Math.min(plan?.nextEdited(0) ?? Infinity, original.plan?.nextEdited(0) ?? Infinity);
+    const inherited = (at: number): StoredCheckpoint => {
+      let stored = original.checkpoints.before(at);
+      while (stored.index >= 0 && index.numberAt(stored.index) >= firstEdited)
+        stored = original.checkpoints.before(stored.index - 1);
+      return stored;
+    };
+    return {
+      plan,
+      checkpoints: new Checkpoints({ ...this.options, checkpointMemory: original.checkpoints.budget / 2 }, inherited),
+    };
   }
 
   private scan(first: number, last: number, visit: (call: Call, index: number) => void): void {
