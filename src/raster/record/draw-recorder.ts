@@ -1,4 +1,5 @@
 // Records draws into scenes.
+
 import type { PixelRectangle } from '../device.js';
 import { drawsAsIndependent, independentCount, independentMode, writeIndependent } from '../independent.js';
 import type { Heap } from '../memory/heap.js';
@@ -8,7 +9,8 @@ import type { TextureCache } from '../memory/texture-cache.js';
 import { pieceCount, pieceOf } from '../pieces.js';
 import { bandHeightOf, isEmpty } from '../pipeline/assembly-block.js';
 import { assemblyCode } from '../pipeline/assembly-key.js';
-import { backStateOf, PLAIN_SHAPE } from '../pipeline/fragment-key.js';
+import { backStateOf, NO_UNITS, PLAIN_SHAPE } from '../pipeline/fragment-key.js';
+import { shaderRejects } from '../programmable-stages.js';
 import type { KernelRegistry } from '../queue/kernel-registry.js';
 import type { SceneBuffer } from '../queue/scene-buffer.js';
 import type { RenderState } from '../render-state.js';
@@ -51,6 +53,14 @@ function copyVertexData(
   else copyWords(data, to, address >> 2, words);
 }
 
+/** Programs leave a shadow map bound while they draw its depths, and sampling a draw's own target would take a copy. */
+function withoutUnseenShading(state: RenderState): RenderState {
+  const { target, alphaTest, units, fragmentShader } = state;
+  const writesColor = target.colorMask !== 0 && target.buffers.length > 0;
+  if (writesColor || alphaTest || (units.length === 0 && !fragmentShader) || shaderRejects(state)) return state;
+  return { ...state, units: NO_UNITS, fragmentShader: null };
+}
+
 export class DrawRecorder {
   readonly vertex: VertexRecorder;
   readonly fragment: FragmentRecorder;
@@ -86,7 +96,8 @@ export class DrawRecorder {
   }
 
   /** `meshes` are the heap's copies of the first pieces. */
-  drawInPieces(state: RenderState, vertices: Vertices, meshes: readonly Mesh[]): void {
+  drawInPieces(given: RenderState, vertices: Vertices, meshes: readonly Mesh[]): void {
+    const state = given.target.surface.images ? withoutUnseenShading(given) : given;
     this.update(state);
     const pieces = pieceCount(vertices, state.line.stipple !== null);
     for (let i = 0; i < pieces; i++) {
