@@ -21,7 +21,7 @@ function roundToEven(x: number): number {
 }
 
 type Evaluate = OperationRule['evaluate'];
-const { fround } = Math;
+const fround = Math.fround;
 const rule = (args: OperationRule['args'], result: OperationRule['result'], evaluate: Evaluate): OperationRule => ({
   args,
   result,

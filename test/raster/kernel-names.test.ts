@@ -8,7 +8,7 @@ import { FragmentBlock } from '../../src/raster/memory/layout.js';
 import { fragmentKeyOf, PLAIN_SHAPE } from '../../src/raster/pipeline/fragment-key.js';
 import { kernelName } from '../../src/raster/pipeline/kernel-name.js';
 import { samplerKeyOf } from '../../src/raster/pipeline/sampler-key.js';
-import { vertexStageOf } from '../../src/raster/pipeline/vertex-key.js';
+import { fixedVaryingNeeds, vertexStageOf } from '../../src/raster/pipeline/vertex-key.js';
 import { KernelRegistry } from '../../src/raster/queue/kernel-registry.js';
 import { FragmentRecorder, shapeOf } from '../../src/raster/record/fragment-recorder.js';
 import { KeyTree } from '../../src/raster/record/key-tree.js';
@@ -17,9 +17,10 @@ import { plainState } from './scene.js';
 
 const RUNS = { seed: 1, numRuns: 150, endOnFailure: true };
 const surface = { width: 8, height: 8, pitch: 64, address: () => 0 };
-const anyRenderState = fc
-  .tuple(anyState, anyTarget)
-  .map(([state, target]) => plainState(surface, { ...state, target: { surface, ...target } }));
+const anyRenderState = fc.tuple(anyState, anyTarget, fc.boolean()).map(([state, target, isApart]) => {
+  const outputs = isApart ? target.buffers.map((_, index) => ({ index, mask: -1, blends: true })) : undefined;
+  return plainState(surface, { ...state, target: { surface, ...target, outputs } });
+});
 const anyKind = fc.constantFrom(0, 1, 2, 'color', 'depth', 'bitmap');
 const shapeFor = (state, kind) => (typeof kind === 'number' ? shapeOf(state, kind) : { ...PLAIN_SHAPE, image: kind });
 
@@ -27,7 +28,11 @@ const KEYS = {
   fragment: fc.tuple(anyRenderState, anyKind).map(([state, kind]) => fragmentKeyOf(state, shapeFor(state, kind))),
   vertex: fc
     .tuple(anyRenderState, fc.nat(0xffffff), fc.boolean())
-    .map(([state, attributes, specular]) => ({ ...vertexStageOf(state, false), attributes, specular })),
+    .map(([state, attributes, specular]) => ({
+      ...vertexStageOf(state, fixedVaryingNeeds(state)),
+      attributes,
+      specular,
+    })),
   attachment: fc.constantFrom('fill', 'clear', 'copy', 'hash', 'rgb', 'rgba'),
 };
 

@@ -157,13 +157,13 @@ test.each([
   });
   const line = verticesOf('lines', [
     { at: [-1, 0, 0, 1], tex: [0] },
-    { at: [3, 0, 6, 3], tex: [0.8] },
+    { at: [3, 0, 6, 3], tex: [0.71] },
   ]);
   for (const device of devices) {
     const surface = device.createSurface(4, 1);
     device.draw(plainState(surface, { vertexShader, fragmentShader }), line);
     const reds = [...readAll(device, surface)].map((pixel) => pixel & 255);
-    expect(reds).toEqual([...expected.map((share) => Math.round(255 * 0.8 * share)), 0, 0]);
+    expect(reds).toEqual([...expected.map((share) => Math.round(255 * 0.71 * share)), 0, 0]);
   }
 });
 

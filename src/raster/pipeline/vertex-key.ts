@@ -59,7 +59,7 @@ export interface VertexStage {
   readonly unclampedColors: boolean;
   readonly pointAttenuation: boolean;
   readonly edgeFlags: boolean;
-  readonly shader: VertexShaderKey | null;
+  readonly shader?: VertexShaderKey;
 }
 
 /** With what the draw decides. */
@@ -133,7 +133,6 @@ export function vertexStageOf(state: RenderState, needs: VaryingNeeds): VertexSt
     unclampedColors: state.unclampedVertices === true,
     pointAttenuation: state.point.attenuation !== null,
     edgeFlags: state.polygon.frontMode !== 'fill' || state.polygon.backMode !== 'fill',
-    shader: null,
   };
 }
 

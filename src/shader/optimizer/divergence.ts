@@ -6,7 +6,7 @@ import { ANY_WORD, WordNumbers } from './known-values.js';
 /** In the list of the blocks around a statement: an `if` whose condition varies. */
 const VARYING_IF = -1;
 
-export class Divergence {
+export class LaneDivergence {
   private readonly varyingValues: Uint8Array;
   private readonly varyingWords = new Set<number>();
   private readonly maskedBlocks = new Set<number>();

@@ -4,7 +4,7 @@ import type { Int, IntVariable, Variable, Vector } from '../../wasm/code.js';
 import type { FunctionBuilder, Label } from '../../wasm/function-builder.js';
 import { f32x4, i32, i32x4, ints, v128 } from '../../wasm/instructions.js';
 import type { ScalarType, ShaderBody, ShaderStatement, ShaderValue, TextureLookup } from '../ir.js';
-import { Divergence } from '../optimizer/divergence.js';
+import { LaneDivergence } from '../optimizer/divergence.js';
 import { HELPER_TURNS, mapLookup, type StatementOf, turnCostOf } from '../statements.js';
 import { VECTOR_OPERATIONS } from './operations.js';
 import type { ShaderPart, ShaderPlan } from './plan.js';
@@ -33,7 +33,7 @@ const isShort = (body: ShaderBody): boolean =>
 const isEmpty = (mask: Vector): Int => i32.eqz(v128.any(mask));
 
 class ShaderEmitter {
-  private readonly divergence: Divergence;
+  private readonly divergence: LaneDivergence;
   private readonly values: ValueEmitter;
   private readonly mask: Variable<'v128'>;
   /** By label: where an exit jumps, or for a masked block, the lanes that wait at its end. */
@@ -52,7 +52,7 @@ class ShaderEmitter {
     private readonly ports: ShaderPorts,
     start: number,
   ) {
-    this.divergence = new Divergence(part.shader, new Set(part.storage.indexed.keys()));
+    this.divergence = new LaneDivergence(part.shader, new Set(part.storage.indexed.keys()));
     this.values = new ValueEmitter(f, part, this.divergence, ports, start);
     this.mask = f.let(ints(-1));
   }

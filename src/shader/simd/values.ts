@@ -3,7 +3,7 @@ import type { Int, Variable, Vector } from '../../wasm/code.js';
 import type { FunctionBuilder } from '../../wasm/function-builder.js';
 import { floats, gather, i32, i32x4, intLanes, ints, v128 } from '../../wasm/instructions.js';
 import type { ShaderValue, WordAddress } from '../ir.js';
-import type { Divergence } from '../optimizer/divergence.js';
+import type { LaneDivergence } from '../optimizer/divergence.js';
 import type { StatementOf } from '../statements.js';
 import type { ShaderPart } from './plan.js';
 import { MOST_LOCAL_CELLS } from './storage.js';
@@ -25,7 +25,7 @@ export class ValueEmitter {
   constructor(
     private readonly f: FunctionBuilder,
     private readonly part: ShaderPart,
-    private readonly divergence: Divergence,
+    private readonly divergence: LaneDivergence,
     private readonly addresses: ShaderAddresses,
     private readonly start: number,
   ) {
