@@ -29,7 +29,7 @@ export interface ShaderEnvironment {
   textureSize(sampler: number, level: Lanes): readonly Lanes[];
 }
 
-export interface RunOptions {
+export interface ShaderRunOptions {
   /** The lanes that have a fragment; all by default. */
   readonly live?: number;
   /** How many operations the loops may take. */
@@ -85,7 +85,7 @@ export class ShaderInterpreter {
 
   run(
     environment: ShaderEnvironment,
-    { live = ALL_LANES, budget = DEFAULT_BUDGET, watch = -1 }: RunOptions = {},
+    { live = ALL_LANES, budget = DEFAULT_BUDGET, watch = -1 }: ShaderRunOptions = {},
   ): ShaderRun {
     this.environment = environment;
     this.live = live;

@@ -26,13 +26,11 @@ const shapeFor = (state, kind) => (typeof kind === 'number' ? shapeOf(state, kin
 
 const KEYS = {
   fragment: fc.tuple(anyRenderState, anyKind).map(([state, kind]) => fragmentKeyOf(state, shapeFor(state, kind))),
-  vertex: fc
-    .tuple(anyRenderState, fc.nat(0xffffff), fc.boolean())
-    .map(([state, attributes, specular]) => ({
-      ...vertexStageOf(state, fixedVaryingNeeds(state)),
-      attributes,
-      specular,
-    })),
+  vertex: fc.tuple(anyRenderState, fc.nat(0xffffff), fc.boolean()).map(([state, attributes, specular]) => ({
+    ...vertexStageOf(state, fixedVaryingNeeds(state)),
+    attributes,
+    specular,
+  })),
   attachment: fc.constantFrom('fill', 'clear', 'copy', 'hash', 'rgb', 'rgba'),
 };
 

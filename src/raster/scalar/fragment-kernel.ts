@@ -18,7 +18,7 @@ import { ColorWriter } from './color-write.js';
 import { testDepthStencil } from './depth-stencil.js';
 import { clamp } from './float32.js';
 import { ScalarInterpolator } from './interpolator.js';
-import { Shader, type Shading } from './shader.js';
+import { FixedShader, type Shading } from './shader.js';
 import { imageTexel, insideCircle, lineStipple, polygonStipple } from './shapes.js';
 import { forEachPixel } from './spans.js';
 
@@ -53,7 +53,7 @@ function shadingOf({ color, coverage }: ProgramResult): Shading {
 }
 
 export class FragmentPipeline {
-  private readonly shader: Shader;
+  private readonly shader: FixedShader;
   /** By draw buffer. */
   private readonly writers: readonly (ColorWriter | FloatColorWriter)[];
   /** For the report on the first draw buffer. */
@@ -65,7 +65,7 @@ export class FragmentPipeline {
     private readonly key: FragmentKey,
     private readonly program: FragmentProgram | null = null,
   ) {
-    this.shader = new Shader(heap, key);
+    this.shader = new FixedShader(heap, key);
     this.pixel = new PixelAccess(heap, key);
     this.writer = new ColorWriter(heap, colorWriteKeyOf(key, 0));
     this.writers = Array.from({ length: key.colorAttachments }, (_, i) => {

@@ -54,7 +54,7 @@ class Unit {
   }
 }
 
-export class Shader {
+export class FixedShader {
   private readonly units: readonly Unit[];
   private readonly fogOffset: number;
   private readonly sources = new ScalarCombinerSources();

@@ -6,9 +6,9 @@ import { INSTRUCTIONS, type InstructionRule } from './instructions.js';
 import { type AssemblyResource, MOST_OF, TEXTURE_IMAGE_UNITS } from './limits.js';
 import { AssemblyError, AssemblyScanner, type AssemblyToken } from './scanner.js';
 import {
+  type AssemblyDestination,
   type AssemblyInstruction,
   type AssemblyOptions,
-  type Destination,
   type ParameterValue,
   type ParsedProgram,
   type Register,
@@ -253,7 +253,7 @@ class AssemblyParser {
       .find((components) => !components.includes(-1));
   }
 
-  private destination(isAddress: boolean): Destination {
+  private destination(isAddress: boolean): AssemblyDestination {
     const { s } = this;
     const token = s.peek();
     const register = token.text === 'result' ? this.result() : this.variable();

@@ -27,7 +27,7 @@ export interface SourceOperand {
   readonly negated: readonly boolean[];
 }
 
-export interface Destination {
+export interface AssemblyDestination {
   readonly register: Register;
   /** The components that are written, in order. */
   readonly mask: readonly number[];
@@ -46,7 +46,7 @@ export interface AssemblyInstruction {
   readonly opcode: string;
   readonly saturates: boolean;
   /** Null for KIL. */
-  readonly destination: Destination | null;
+  readonly destination: AssemblyDestination | null;
   readonly sources: readonly SourceOperand[];
   readonly texture: TextureOperand | null;
 }
