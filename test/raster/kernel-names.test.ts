@@ -19,7 +19,7 @@ const RUNS = { seed: 1, numRuns: 150, endOnFailure: true };
 const surface = { width: 8, height: 8, pitch: 64, address: () => 0 };
 const anyRenderState = fc.tuple(anyState, anyTarget, fc.boolean()).map(([state, target, isApart]) => {
   const outputs = isApart ? target.buffers.map((_, index) => ({ index, mask: -1, blends: true })) : undefined;
-  return plainState(surface, { ...state, target: { surface, ...target, outputs } });
+  return plainState(surface, { ...state, unclampedVertices: isApart, target: { surface, ...target, outputs } });
 });
 const anyKind = fc.constantFrom(0, 1, 2, 'color', 'depth', 'bitmap');
 const shapeFor = (state, kind) => (typeof kind === 'number' ? shapeOf(state, kind) : { ...PLAIN_SHAPE, image: kind });
