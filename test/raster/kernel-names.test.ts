@@ -91,7 +91,8 @@ test('after any one change of state, the recorder picks the kernel of the new ke
       const state = { ...(seen ?? start), [part]: goal[part] };
       const shape = shapeFor(state, kind);
       recorder.update(state, seen);
-      const block = recorder.write({ allocate: () => 0 }, state, shape);
+      const places = [0, 4096];
+      const block = recorder.write({ allocate: () => places.shift() }, state, shape);
       expect(keys[heap.int(block + FragmentBlock.kernel)]).toEqual(fragmentKeyOf(state, shape));
       seen = state;
     }
