@@ -18,16 +18,18 @@ export function fittingName(value: Value | undefined, usesCoreProfile: boolean):
   return usesCoreProfile ? recorded : fixedFunctionName(recorded, number);
 }
 
-/** A function that is not implemented belongs to a later version or an extension, and keeps that one's names. */
+/** A function that is not implemented, or that came after the fixed-function pipeline, keeps the later names. */
 export function withFittingNames(record: CallRecord, usesCoreProfile: boolean): CallRecord {
-  const parameters = findEntry(record.signature.name)?.info.parameters;
-  if (!parameters) return record;
+  const info = findEntry(record.signature.name)?.info;
+  if (!info) return record;
+  const { parameters, requirement } = info;
+  const keepsNames = usesCoreProfile || /^[2-9]/.test(requirement);
   const pname = numberOf(record.args[parameters.findIndex(({ name }) => name === 'pname')]);
   const renamed = (value: Value, takesNone: boolean): Value => {
     if (value.kind === 'array' && value.elements.length === 1)
       return { ...value, elements: [renamed(value.elements[0], takesNone)] };
     if (value.kind !== 'enum' || enumNameOf(value.signature, value.value) === undefined) return value;
-    const name = takesNone && value.value === 0 ? 'GL_NONE' : fittingName(value, usesCoreProfile);
+    const name = takesNone && value.value === 0 ? 'GL_NONE' : fittingName(value, keepsNames);
     return { ...value, signature: { entries: [{ name, value: value.value }] } };
   };
   const takesNone = (position: number): boolean =>

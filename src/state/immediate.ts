@@ -34,6 +34,8 @@ export class Immediate implements Vertices {
   firstReads: readonly Access[] | null = null;
   /** The vertices before those in `data`. */
   spilled: SpilledVertices | null = null;
+  /** The current values at glBegin, once a material has changed since. */
+  beforeMaterials: Float32Array | null = null;
   private findReads: (() => readonly Access[]) | null = null;
   private stride = 4;
   /** Where each four floats of a vertex come from in the current values. */
@@ -49,6 +51,7 @@ export class Immediate implements Vertices {
   begin(mode: number, call: number, findReads: Immediate['findReads'] = null): void {
     this.findReads = findReads;
     this.firstReads = null;
+    this.beforeMaterials = null;
     this.mode = mode;
     this.beginCall = call;
     this.attributes = POSITION;
@@ -122,6 +125,10 @@ export class Immediate implements Vertices {
   /** Call it before an attribute changes: the vertices so far then get the value that it had. */
   willChange(attribute: number): void {
     if ((this.free & (1 << attribute)) === 0) this.widen(attribute);
+  }
+
+  willChangeMaterial(): void {
+    if (this.mode !== OUTSIDE) this.beforeMaterials ??= this.current.slice();
   }
 
   /** As `willChange`, for a generic attribute with a material's bit. Only under a vertex shader, which needs no materials. */

@@ -1,14 +1,19 @@
-// A shader reads a material as a uniform, while vertices may each have their own: from calls between glBegin and glEnd,
-// or because a list has joined primitives. Such a draw is cut wherever a primitive's last vertex has another material.
+// A shader reads a material as a uniform. As in Mesa, a glMaterial between glBegin and glEnd counts only from the next
+// primitive. A draw that has joined primitives, or whose colours a material follows, is cut where the material changes.
 import { MATERIAL_BITS } from '../raster/generic-attributes.js';
 import { Attribute, floatsPerVertex, primitiveSize, type Vertices } from '../raster/vertices.js';
 import type { Context } from './context.js';
 import { Dirty } from './dirty.js';
 import { findEntry } from './entry.js';
 import { lowestBit, trackedMaterials } from './materials.js';
+import { hasShaders } from './programs/stages.js';
 
 /** As of the last `renderState`. */
 export const shadersReadMaterials = (gl: Context): boolean => (gl.shaderParts & Dirty.shaders) !== 0;
+
+/** Whether a material within glBegin has to be set by its own call. It need not build the rasterizer's state. */
+export const mayReadMaterials = (gl: Context): boolean =>
+  gl.isRenderStateCurrent ? shadersReadMaterials(gl) : gl.readingFor(null, () => hasShaders(gl));
 
 /** As a mask: those of the vertices' attributes that give the shaders a material. As in Mesa, no array does. */
 function varyingMaterials(gl: Context, { attributes, hasGenerics }: Vertices): number {
@@ -18,6 +23,19 @@ function varyingMaterials(gl: Context, { attributes, hasGenerics }: Vertices): n
 
 /** Calls `draw` for each part, with its materials current. */
 export function drawByMaterial(gl: Context, vertices: Vertices, draw: (part: Vertices) => void): void {
+  const atBegin = vertices === gl.immediate ? gl.immediate.beforeMaterials : null;
+  if (!atBegin) return drawParts(gl, vertices, draw);
+  const [first, end] = [4 * Attribute.frontMaterial, 4 * Attribute.pointSize];
+  const kept = gl.current.slice(first, end);
+  gl.current.set(atBegin.subarray(first, end), first);
+  try {
+    draw(vertices);
+  } finally {
+    gl.current.set(kept, first);
+  }
+}
+
+function drawParts(gl: Context, vertices: Vertices, draw: (part: Vertices) => void): void {
   const { mode, attributes, data, count, indices, hasGenerics } = vertices;
   const varying = varyingMaterials(gl, vertices);
   if (varying === 0 || indices !== null || count === 0) return draw(vertices);

@@ -114,6 +114,7 @@ function setAttributes(gl: Context, attributes: number, values: ArrayLike<number
 function glMaterial(gl: Context, face: number, pname: number, params: Params): void {
   const attributes = materialAttributes(face, pname);
   const { values } = params;
+  gl.immediate.willChangeMaterial();
   if (attributes === 0) {
     if (checkEnum(gl, 'face', face, FACES)) badEnum(gl, 'pname', pname, PARAMETERS);
   } else if (pname === GL.COLOR_INDEXES) {

@@ -136,7 +136,7 @@ function sceneColor(gl: Context, face: MaterialFace): Vec4 {
 
 function fogParameters(gl: Context): Vec4 {
   const [start, end] = [numberOf(gl, GL.FOG_START), numberOf(gl, GL.FOG_END)];
-  return [numberOf(gl, GL.FOG_DENSITY), start, end, end === start ? 1 : 1 / (end - start)];
+  return [numberOf(gl, GL.FOG_DENSITY), start, end, 1 / (end - start)];
 }
 
 function normalScale(gl: Context): number {

@@ -32,7 +32,7 @@ const version = (text: string) => `glGetString(GL_VERSION) = "${text}";`;
 
 describe('an enum of a missing feature', () => {
   test.each([
-    ['glEnable(GL_FRAMEBUFFER_SRGB);', 'OpenGL 3.0'],
+    ['glEnable(GL_RASTERIZER_DISCARD);', 'OpenGL 3.0'],
     ['glBlendEquation(GL_MULTIPLY_KHR);', 'GL_KHR_blend_equation_advanced'],
     ['glBlendFunc(GL_ONE, GL_SRC1_COLOR);', 'OpenGL 3.3'],
     ['glBlendFunc(GL_ONE, GL_SRC_ALPHA_SATURATE);', 'OpenGL 3.3'],
@@ -40,10 +40,9 @@ describe('an enum of a missing feature', () => {
     ['glTexGeni(GL_S, GL_TEXTURE_GEN_MODE, GL_EYE_DISTANCE_TO_POINT_SGIS);', 'GL_SGIS_point_line_texgen'],
     ['glBindTexture(GL_TEXTURE_2D_ARRAY, 1);', 'OpenGL 3.0'],
     ['glBindBuffer(GL_UNIFORM_BUFFER, 1);', 'OpenGL 3.1'],
-    ['glDrawBuffer(GL_COLOR_ATTACHMENT0);', 'OpenGL 3.0'],
     ['glMatrixMode(GL_COLOR);', 'GL_ARB_imaging'],
     ['glDrawArrays(GL_PATCHES, 0, 3);', 'GL_PATCHES needs OpenGL 4.0'],
-    [image('GL_RED'), 'OpenGL 3.0'],
+    [image('GL_R8_SNORM'), 'OpenGL 3.1'],
     ['glTexImage2D(GL_TEXTURE_2D, 0, GL_RGBA, 1, 1, 0, GL_RGBA, GL_HALF_FLOAT_OES, NULL);', 'GL_OES_'],
   ])('%s warns, and names %s', (call, feature) => {
     const { errors, mismatches, warnings } = check(`${call} glGetError() = GL_NO_ERROR;`);
@@ -52,8 +51,9 @@ describe('an enum of a missing feature', () => {
   });
 
   test('is passed over in a query, and in glDisable', () => {
-    const asks = 'glGetTexParameteriv(GL_TEXTURE_2D, GL_TEXTURE_SWIZZLE_R, &0); glIsEnabled(GL_DEBUG_OUTPUT) = 1;';
-    expect(findings(`${asks} glDisable(GL_FRAMEBUFFER_SRGB);`)).toEqual([]);
+    const asks =
+      'glGetTexParameteriv(GL_TEXTURE_2D, GL_TEXTURE_IMMUTABLE_LEVELS, &0); glIsEnabled(GL_DEBUG_OUTPUT) = 1;';
+    expect(findings(`${asks} glDisable(GL_RASTERIZER_DISCARD);`)).toEqual([]);
   });
 
   test.each([
@@ -100,9 +100,9 @@ describe('what was left out leads to no finding:', () => {
 
   // With the first part the second is right, and without it the second is wrong.
   test.each([
-    [image('GL_R32F'), SUB_IMAGE],
-    [image('GL_RED'), WIDTH],
-    [`glNewList(1, GL_COMPILE); ${image('GL_SRGB8')} glEndList(); ${bind(2)} glCallList(1);`, SUB_IMAGE],
+    [image('GL_R8_SNORM'), SUB_IMAGE],
+    [image('GL_RG8_SNORM'), WIDTH],
+    [`glNewList(1, GL_COMPILE); ${image('GL_R16_SNORM')} glEndList(); ${bind(2)} glCallList(1);`, SUB_IMAGE],
     [`${bind(1)} glTexStorage2D(GL_TEXTURE_2D, 1, GL_RGBA8, 2, 2);`, `${bind(1)} ${SUB_IMAGE} ${WIDTH}`],
     ['glTextureStorage2D(1, 2, GL_RGBA8, 2, 2);', `${bind(1)} glEnable(GL_TEXTURE_2D); ${DRAW}`],
     ['glBindTexture(GL_TEXTURE_2D_ARRAY, 4);', 'glIsTexture(4) = GL_TRUE;'],
@@ -175,7 +175,7 @@ describe('what was left out leads to no finding:', () => {
 
   test('also after a seek, and not before its call', () => {
     const { driver, replayer } = openSession(
-      `glFlush(); ${image('GL_R32F')} glMatrixPushEXT(GL_MODELVIEW); glFlush();`,
+      `glFlush(); ${image('GL_R8_SNORM')} glMatrixPushEXT(GL_MODELVIEW); glFlush();`,
     );
     const unknown = () => [
       replayer.context.shared.isUnknown('texture', 0),

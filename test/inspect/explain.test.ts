@@ -76,7 +76,16 @@ test('counts each loss, and marks the pixels', () => {
     ${listOf(`${RECT} glRecti(6, 2, 2, 6); glRecti(20, 2, 26, 6); glRecti(2, 2, 2, 6);`)}`);
   expect(visible).toBe(true);
   expect(primitives).toEqual({ total: 4, clipped: 1, culled: 1, degenerate: 1, drawn: 1 });
-  expect(fragments).toEqual({ total: 16, stipple: 0, scissor: 4, alpha: 0, stencil: 0, depth: 4, passed: 8 });
+  expect(fragments).toEqual({
+    total: 16,
+    stipple: 0,
+    scissor: 4,
+    discard: 0,
+    alpha: 0,
+    stencil: 0,
+    depth: 4,
+    passed: 8,
+  });
   expect(masked.depth).toBe(8);
   expect([...coverage.mask.subarray(2 * coverage.width + 1).subarray(0, 6)]).toEqual([
     0,

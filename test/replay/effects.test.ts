@@ -37,5 +37,11 @@ test('what apitrace takes for a draw is declared as one, and so are a few more',
     return traitsOfName(name).draws !== (draws !== null || unsupported === 'draw');
   });
   const drawTextures = [...'fisx'].flatMap((type) => [`glDrawTex${type}OES`, `glDrawTex${type}vOES`]);
-  expect(differing.sort()).toEqual(['glAccum', 'glBitmap', 'glCopyPixels', ...drawTextures]);
+  expect(differing.sort()).toEqual([
+    'glAccum',
+    'glBitmap',
+    ...['fi', 'fv', 'iv', 'uiv'].map((type) => `glClearBuffer${type}`),
+    'glCopyPixels',
+    ...drawTextures,
+  ]);
 });

@@ -127,7 +127,7 @@ describe('a core context', () => {
 
   test('takes all that it allows, without a word', () => {
     const { problems, notes } =
-      replaySized(`${CORE} glEnable(GL_DEPTH_TEST); glEnable(GL_CLIP_DISTANCE0); glClearDepthf(1);
+      replaySized(`${CORE} glGenVertexArrays(1, &1); glBindVertexArray(1); glEnable(GL_DEPTH_TEST); glEnable(GL_CLIP_DISTANCE0); glClearDepthf(1);
       glGenTextures(1, &1); glBindTexture(GL_TEXTURE_2D, 1); glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_WRAP_S, GL_REPEAT);
       glTexImage2D(GL_TEXTURE_2D, 0, GL_RGBA8, 1, 1, 0, GL_BGRA, GL_UNSIGNED_BYTE, NULL); glGetStringi(GL_EXTENSIONS, 0);
       glPointParameteri(GL_POINT_SPRITE_COORD_ORIGIN, GL_LOWER_LEFT); glPolygonMode(GL_FRONT_AND_BACK, GL_LINE);

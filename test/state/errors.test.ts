@@ -108,8 +108,8 @@ describe('errors', () => {
 
   it('do not come for an enum of a later GL', () => {
     const { c, call, errors, warnings } = open();
-    const GL_FRAMEBUFFER_SRGB = 0x8db9;
-    c.glEnable(GL_FRAMEBUFFER_SRGB);
+    const GL_RASTERIZER_DISCARD = 0x8c89;
+    c.glEnable(GL_RASTERIZER_DISCARD);
     expect(call('glGetIntegerv', GL.CONTEXT_FLAGS).comparable).toBe(false);
     expect([errors, warnings]).toEqual([[], ['unsupported-enum']]);
   });

@@ -60,7 +60,7 @@ describe('the state table', () => {
       const { query } = variable.spec;
       if (query === undefined)
         expect(c.glGetDoublev(variable.pname), variable.name()).toEqual([gl.get(variable)].flat().map(Number));
-      else
+      else if (query !== null)
         expect(
           ['', 'v', 'iv', 'fv'].some((ending) => findEntry(query + ending)),
           variable.name(),

@@ -1,4 +1,5 @@
 // Finds the runs of calls in a list that only give vertices, and turns each into one retained draw.
+import { MATERIAL_BITS } from '../../raster/generic-attributes.js';
 import { Attribute, endsBetweenPrimitives, floatsPerVertex, type Vertices } from '../../raster/vertices.js';
 import type { GlMemory } from '../../support/gl-memory.js';
 import { isMode } from '../draw.js';
@@ -18,6 +19,8 @@ export interface Batch {
   /** The numbers of its last glBegin and glEnd. */
   readonly beginCall: number;
   readonly endCall: number;
+  /** Whether it sets a material between a glBegin and its glEnd. */
+  readonly setsMaterials: boolean;
 }
 
 /** Attribute calls, then a glBegin with its glEnd; or several of those. */
@@ -32,6 +35,7 @@ interface Run {
   /** The attributes that it sets, and those that it sets after the first vertex. */
   written: number;
   varying: number;
+  setsMaterials: boolean;
 }
 
 /** A rough cost of a batch on the heap, beside its vertices, and of each attribute that it leaves set. */
@@ -87,7 +91,17 @@ class Planner {
       const action = this.actions[code[at]];
       const mode = action === RunAction.Begin ? (list.calls[code[at + 2]].args[0] as number) : -1;
       if (!open && isMode(mode)) {
-        open = { from, to: from, mode, beginCall: code[at + 1], vertices: 0, known: 0, written: 0, varying: 0 };
+        open = {
+          from,
+          to: from,
+          mode,
+          beginCall: code[at + 1],
+          vertices: 0,
+          known: 0,
+          written: 0,
+          varying: 0,
+          setsMaterials: false,
+        };
         continue;
       }
       if (open && action === RunAction.End) {
@@ -96,6 +110,7 @@ class Planner {
         open.known = knownAtVertex;
         open.written = written;
         open.varying = reader.setAfter;
+        open.setsMaterials = ((reader.setBefore | reader.setAfter) & MATERIAL_BITS) !== 0;
         addRun(runs, open);
         // Any other call may change current values, or open a primitive.
       } else known = 0;
@@ -115,13 +130,22 @@ class Planner {
     }
   }
 
-  private build({ from, to, mode, beginCall, vertices: count, written, varying }: Run): Batch {
+  private build({ from, to, mode, beginCall, vertices: count, written, varying, setsMaterials }: Run): Batch {
     const attributes = varying | POSITION;
     const data = new Float32Array(count * floatsPerVertex(attributes));
     this.readAll(from, to, attributes, data);
     const vertices = { mode, attributes, data, count, indices: null, indexCount: 0 };
     const endCall = this.list.code[to - CALL_HEAD + 1];
-    return { kind: 'batch', from, to, vertices, writes: this.reader.writesOf(written), beginCall, endCall };
+    return {
+      kind: 'batch',
+      from,
+      to,
+      vertices,
+      writes: this.reader.writesOf(written),
+      beginCall,
+      endCall,
+      setsMaterials,
+    };
   }
 }
 
@@ -143,6 +167,7 @@ function addRun(runs: Run[], run: Run): void {
     last.to = run.to;
     last.beginCall = run.beginCall;
     last.vertices += run.vertices;
+    last.setsMaterials ||= run.setsMaterials;
     last.written |= run.written;
     last.varying |= run.written;
   } else runs.push(run);

@@ -42,6 +42,7 @@ class Group {
   add(batch: Batch): boolean {
     const { vertices, writes } = batch;
     const last = this.parts[this.parts.length - 1];
+    if (last.setsMaterials !== batch.setsMaterials) return false;
     if (last.to !== batch.from || independentMode(last.vertices.mode) !== independentMode(vertices.mode)) return false;
     if (Math.max(last.vertices.count, vertices.count) > MOST_PART_VERTICES) return false;
     let attributes = this.attributes | vertices.attributes;
@@ -83,7 +84,7 @@ class Group {
       from,
       to,
       parts,
-      whole: { kind: 'batch', from, to, vertices, writes, beginCall, endCall },
+      whole: { kind: 'batch', from, to, vertices, writes, beginCall, endCall, setsMaterials: parts[0].setsMaterials },
     };
   }
 }

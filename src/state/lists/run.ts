@@ -4,7 +4,6 @@ import type { Context } from '../context.js';
 import { admit, execute } from '../dispatch.js';
 import { type Argument, type EntryPoint, findEntry } from '../entry.js';
 import { loseTrack } from '../excerpt.js';
-import { OUTSIDE } from '../immediate.js';
 import type { ListCall } from '../observer.js';
 import { suitsAssembler } from '../runs/assembler.js';
 import { applyAttribute } from '../vertex-attributes.js';
@@ -12,7 +11,7 @@ import { type Batch, findBatches } from './batches.js';
 import { CALL_HEAD, type DisplayList, LISTS, type ListPart, nextCall } from './list.js';
 import { isPacked, sectionOf, sectionsOf } from './packed.js';
 import { runPacked } from './run-packed.js';
-import { CALL_STEPS, type ListStep, quickSteps, runStep, stepBytes } from './steps.js';
+import { CALL_STEPS, type ListStep, quickSteps, runStep, stepBytes, suitsStep } from './steps.js';
 
 /** What running a list needs beyond its plain data. */
 interface Program {
@@ -92,7 +91,7 @@ function runCalls(gl: Context, name: number, list: DisplayList): void {
   const { code } = list;
   for (let at = 0, next = 0; at < code.length && !gl.abandoned; ) {
     const step = next < steps.length && steps[next].from === at ? steps[next++] : null;
-    if (step !== null && gl.immediate.mode === OUTSIDE) {
+    if (step !== null && suitsStep(gl, step)) {
       runStep(gl, step);
       at = step.to;
       continue;

@@ -4,7 +4,8 @@ import { drawsAsIndependent } from '../../raster/independent.js';
 import type { Context } from '../context.js';
 import { drawVertices, mayRegroupDraws, needsVertices } from '../draw.js';
 import type { EntryPoint } from '../entry.js';
-import { shadersReadMaterials } from '../material-draws.js';
+import { OUTSIDE } from '../immediate.js';
+import { mayReadMaterials, shadersReadMaterials } from '../material-draws.js';
 import { changeMatrix } from '../matrices.js';
 import type { AttributeWrite } from './attribute-reader.js';
 import { BATCH_BYTES, type Batch, batchBytes, WRITE_BYTES } from './batches.js';
@@ -63,7 +64,13 @@ function runShortcut(gl: Context, { writes, changes, matrixCall }: Shortcut): vo
   changeMatrix(gl, changes);
 }
 
-/** Only outside glBegin. */
+/** False where the step's calls have to run one by one. */
+export function suitsStep(gl: Context, step: ListStep): boolean {
+  if (gl.immediate.mode !== OUTSIDE) return false;
+  const batch = step.kind === 'batch' ? step : step.kind === 'shortcut' ? null : step.parts[0];
+  return batch?.setsMaterials !== true || !mayReadMaterials(gl);
+}
+
 export function runStep(gl: Context, step: ListStep): void {
   if (step.kind === 'batch') runBatch(gl, step);
   else if (step.kind === 'shortcut') runShortcut(gl, step);

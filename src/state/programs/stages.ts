@@ -30,6 +30,9 @@ export function stageProgramOf(gl: Context, stage: ShaderStage): StageProgram | 
   return currentExecutable(gl)?.values.stages[stage] ?? ASSEMBLY_STAGES.programOf(gl, stage);
 }
 
+export const hasShaders = (gl: Context): boolean =>
+  (stageProgramOf(gl, 'vertex') ?? stageProgramOf(gl, 'fragment')) !== null;
+
 const TARGETS_BY_KIND = new Map(TARGETS.map((target) => [target.kind as string, target]));
 
 /** What a sampler reads, whatever glEnable says. Null for a target that glrewind lacks. */

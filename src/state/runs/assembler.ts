@@ -7,7 +7,7 @@ import { drawVertices, mayRegroupDraws, needsVertices } from '../draw.js';
 import { SAMPLE_SPACING } from '../fill.js';
 import { drawFramebuffer } from '../framebuffers/resolved.js';
 import { OUTSIDE } from '../immediate.js';
-import { shadersReadMaterials } from '../material-draws.js';
+import { mayReadMaterials, shadersReadMaterials } from '../material-draws.js';
 import { lowestBit } from '../materials.js';
 import { glEnd } from '../vertex-calls.js';
 import type { RunKernel } from './kernel.js';
@@ -80,6 +80,7 @@ export class RunAssembler {
       mayJoin && (gl.listDepth > 0 || this.runsUnjoined === 0 || --this.runsUnjoined === 0) ? joinedModes(gl) : 0;
     words[RunWord.TakesEnd] = atEnd === AtEnd.StopBefore ? 0 : 1;
     words[RunWord.JoinedModes] = modes;
+    words[RunWord.LeavesMaterials] = gl.listDepth === 0 && mayReadMaterials(gl) ? 1 : 0;
     if (modes === 0) return this.runKernel(gl, position, no, limit);
     // A call of the trace is charged for the fill of a larger primitive.
     const { width, height } = drawFramebuffer(gl).surface;

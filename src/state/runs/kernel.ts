@@ -137,7 +137,7 @@ export function defineRunKernel(name: string, memory: RunMemory, source: CallSou
         const action = f.let(load(kind, CallKind.Action));
         const isMaterial = eq(action, RunAction.SetMaterials);
         // Materials that vary choose other kernels, so they join no primitives.
-        f.jumpIf(or(eqz(action), and(isMaterial, ne(primitives, 0))), stop);
+        f.jumpIf(or(eqz(action), and(isMaterial, ne(or(primitives, load(address(RunWord.LeavesMaterials))), 0))), stop);
         f.if(
           or(eq(action, RunAction.SetAttribute), isMaterial),
           () => {

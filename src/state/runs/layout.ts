@@ -44,6 +44,8 @@ export enum RunWord {
   /** A mask of the modes whose primitives it joins, and the most vertices that one of those may have. */
   JoinedModes,
   LongestJoined,
+  /** Set where it has to stop before a material. */
+  LeavesMaterials,
   /** How many primitives it has ended. */
   Primitives,
   /** Set where it went on after the last glEnd in vain. It must then run again, and stop there. */

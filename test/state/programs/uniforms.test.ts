@@ -1,6 +1,9 @@
 // Uniforms, their locations, and samplers (OpenGL 2.1, sections 2.15.3 and 2.15.4).
 import { describe, expect, test } from 'vitest';
-import { BLACK, BLUE, GREEN, RED, replay, WHITE } from '../../replay/helpers.js';
+import { readPicture } from '../../../src/replay/picture.js';
+import { Session } from '../../../src/replay/session.js';
+import { convertTrace } from '../../../src/trace/convert/convert.js';
+import { BLACK, BLUE, GREEN, RED, replay, rgbAt, traceFile, WHITE } from '../../replay/helpers.js';
 import { COLORED, check, DRAW, findings, location, paints, program, SWAP, WINDOW } from './scripts.js';
 
 const FRAME = DRAW + SWAP;
@@ -148,6 +151,30 @@ describe('a sampler', () => {
     const text = two('sampler2DShadow', 'shadow2D') + FRAME;
     expect([colors(text), findings(text)]).toEqual([[BLACK], ['shader-portability']]);
   });
+});
+
+test.each([
+  ['at once', (calls) => calls],
+  ['in a list', (calls) => `glNewList(1, GL_COMPILE)\n${calls}glEndList()\nglCallList(1)\n`],
+])('a material that is set within glBegin reaches a shader after glEnd, %s', (_title, wrap) => {
+  const emits = (color) => `glMaterialfv(GL_FRONT, GL_EMISSION, {${color}, 1})\n`;
+  const corners = 'glVertex2f(-9, -9)\nglVertex2f(9, -9)\nglVertex2f(0, 9)\n';
+  const drawn = wrap(`${emits('0, 1, 0')}glBegin(GL_TRIANGLES)\n${emits('1, 0, 0')}${corners}glEnd()\n`);
+  const path = traceFile('', 'stream.trace');
+  const text =
+    WINDOW + using(paints('gl_FrontMaterial.emission')) + drawn + SWAP + FRAME + emits('0, 0, 1') + drawn + SWAP;
+  convertTrace(traceFile(text), path);
+  const session = new Session(path);
+  const shown = [];
+  session.driver.runToEnd({ frameEnd: ({ view }) => shown.push(rgbAt(readPicture(session.replayer.device, view))) });
+  session.close();
+  expect(shown).toEqual([GREEN, RED, GREEN]);
+});
+
+test("the fog's scale is infinite where it starts at its end", () => {
+  expect(colors(`glFogf(GL_FOG_END, 0)\n${using(paints('vec4(gl_Fog.scale / 1000.0, 0, 0, 1)'))}${FRAME}`)).toEqual([
+    RED,
+  ]);
 });
 
 test('a shader sees each change of the state that it reads', () => {
