@@ -1,4 +1,6 @@
 // Cuts a trace down to some frames or calls, and what they need to draw the same pictures.
+
+import { RESIZE_CALLS } from '../drivers/resize-calls.js';
 import { isRereadable, Session, type SessionOptions } from '../replay/session.js';
 import { checkWritable } from '../support/atomic-file.js';
 import { UserError } from '../support/errors.js';
@@ -7,7 +9,6 @@ import { Cut, type CutOptions, cutFormat, writeCalls } from '../trace/cut.js';
 import { Graph, NeedsFullSurvey } from './graph.js';
 import { KeptCalls } from './kept-calls.js';
 import { verify } from './pictures.js';
-import { RESIZE_CALLS } from './resize-calls.js';
 import { type Survey, survey } from './survey.js';
 
 export interface TrimOptions extends CutOptions, SessionOptions {

@@ -1,0 +1,18 @@
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { withFileErrors } from '../support/errors.js';
+import { interruptible, onInterrupt } from '../support/interrupt.js';
+
+/** Gives `work` a temporary folder, which is removed however that ends. */
+export function withWorkFolder<T>(work: (folder: string) => T): T {
+  const folder = withFileErrors(tmpdir(), 'write', () => mkdtempSync(join(tmpdir(), 'glrewind-')));
+  const remove = (): void => rmSync(folder, { recursive: true, force: true });
+  const cancel = onInterrupt(remove);
+  try {
+    return interruptible(() => work(folder));
+  } finally {
+    cancel();
+    remove();
+  }
+}
