@@ -11,6 +11,8 @@ const SAMPLES = {
   texenv: ['texenv.c'],
   bugs: ['bugs.c'],
   'bugs-fixed': ['bugs.c', '-DFIXED=1'],
+  shaders: ['shaders.c'],
+  'shaders-fixed': ['shaders.c', '-DFIXED=1'],
 };
 
 const here = fileURLToPath(new URL('.', import.meta.url));

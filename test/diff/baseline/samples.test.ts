@@ -6,6 +6,9 @@ import { root, samplePath } from '../../helpers/cli.js';
 
 const dir = join(root, 'test', 'baselines');
 
-test.each(['scene', 'texenv', 'bugs', 'bugs-fixed'])('%s draws what its baseline holds', async (name) => {
-  await expect(samplePath(name)).toMatchBaseline({ dir });
-});
+test.each(['scene', 'texenv', 'bugs', 'bugs-fixed', 'shaders', 'shaders-fixed'])(
+  '%s draws what its baseline holds',
+  async (name) => {
+    await expect(samplePath(name)).toMatchBaseline({ dir });
+  },
+);
