@@ -24,6 +24,7 @@ const COMMANDS: Readonly<Record<string, () => Promise<CommandModule>>> = {
   check: () => import('./check.js'),
   state: () => import('./state.js'),
   pixel: () => import('./pixel.js'),
+  vertex: () => import('./vertex.js'),
   explain: () => import('./explain.js'),
   dump: () => import('./dump.js'),
   info: () => import('./info.js'),

@@ -38,3 +38,14 @@ export interface StateFilter {
   /** Only names that hold this text, in any case. */
   readonly match?: string;
 }
+
+export const ATTACHMENT_NAMES = [
+  ...(['color0', 'color1', 'color2', 'color3', 'color4', 'color5', 'color6', 'color7'] as const),
+  ...(['depth', 'stencil', 'window'] as const),
+] as const;
+
+/** An attachment of the framebuffer that is bound for drawing, or the window's colours whatever is bound. */
+export type AttachmentName = (typeof ATTACHMENT_NAMES)[number];
+
+/** For a texture: its image that is attached to that framebuffer, or else its base level. */
+export type AttachmentChoice = AttachmentName | { readonly texture: number };

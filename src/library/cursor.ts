@@ -3,10 +3,12 @@
 import type { GlError } from '../inspect/check/findings.js';
 import { explainDraw } from '../inspect/draw/explain.js';
 import type { Explanation } from '../inspect/draw/explanation.js';
-import type { CallPosition, StateFilter } from '../inspect/json-types.js';
+import type { AttachmentChoice, CallPosition, StateFilter } from '../inspect/json-types.js';
 import { callPositionAt, indexOfCall, openTimeline } from '../inspect/open-timeline.js';
 import type { PixelHistory } from '../inspect/pixel/events.js';
 import { historyJson, pixelHistory } from '../inspect/pixel/history.js';
+import type { VertexReport } from '../inspect/shader/invocation.js';
+import { vertexReport } from '../inspect/shader/vertex.js';
 import { listState, stateJson } from '../inspect/state-listing.js';
 import { digestPixels } from '../raster/digest.js';
 import { type Picture, readPicture, topDownBytes } from '../replay/picture.js';
@@ -71,9 +73,13 @@ export class TimelineCursor {
     return this.raised.filter(({ index }) => index <= here).map(({ error }) => ({ ...error }));
   }
 
-  pixelHistory(x: number, y: number): PixelHistory {
-    const history = runNow(pixelHistory(this.timeline, positionAt(this.index()), x, y));
+  pixelHistory(x: number, y: number, attachment?: AttachmentChoice): PixelHistory {
+    const history = runNow(pixelHistory(this.timeline, positionAt(this.index()), x, y, { attachment }));
     return historyJson(this.timeline.path, history ?? this.failForContext());
+  }
+
+  vertex(index: number): VertexReport {
+    return runNow(vertexReport(this.timeline, positionAt(this.index()), index));
   }
 
   explain(): Explanation {

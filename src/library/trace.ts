@@ -1,8 +1,9 @@
 import { resolve } from 'node:path';
 import type { GlError } from '../inspect/check/findings.js';
 import type { Explanation } from '../inspect/draw/explanation.js';
-import type { CallPosition, StateFilter } from '../inspect/json-types.js';
+import { ATTACHMENT_NAMES, type AttachmentChoice, type CallPosition, type StateFilter } from '../inspect/json-types.js';
 import type { PixelHistory } from '../inspect/pixel/events.js';
+import type { VertexReport } from '../inspect/shader/invocation.js';
 import { isRereadable, type SessionOptions } from '../replay/session.js';
 import { GROUPS } from '../state/index.js';
 import { textOf } from '../support/bytes.js';
@@ -11,7 +12,7 @@ import type { CallSet } from '../trace/call-set.js';
 import { callJson } from '../trace/convert/json-lines.js';
 import { openTrace as openReader } from '../trace/open.js';
 import { spellCall } from '../trace/text/spell-call.js';
-import { callSetOf, checkKeys, pathOf, sessionOptionsOf, someOf, stringOf, wholeNumber } from './arguments.js';
+import { callSetOf, checkKeys, oneOf, pathOf, sessionOptionsOf, someOf, stringOf, wholeNumber } from './arguments.js';
 import { TimelineCursor } from './cursor.js';
 import { GlrewindError } from './error.js';
 import { guarded, usageError } from './guard.js';
@@ -41,7 +42,9 @@ export interface Trace {
   /** Every GL error that was raised up to the position, in order. */
   errors(): GlError[];
   /** Every clear and fragment that touched a pixel in this frame. `y` counts from the bottom, as in GL. */
-  pixelHistory(x: number, y: number): PixelHistory;
+  pixelHistory(x: number, y: number, attachment?: AttachmentChoice): PixelHistory;
+  /** One vertex of the draw at the position, from 0 in drawing order, with each line of its shader. */
+  vertex(index: number): VertexReport;
   /** What became of the draw at the position, and why nothing shows if it does not. */
   explain(): Explanation;
   /** What reading and replaying have noticed so far, such as a cut end. */
@@ -118,6 +121,13 @@ function stateOf(cursor: TimelineCursor, filter: StateFilter): State {
   return cursor.state({ changed, groups: someOf('groups', groups, GROUPS), match: stringOf('match', match) });
 }
 
+function attachmentOf(choice: AttachmentChoice | undefined): AttachmentChoice | undefined {
+  if (choice === undefined) return choice;
+  if (typeof choice !== 'object') return oneOf('attachment', choice, ATTACHMENT_NAMES);
+  checkKeys('attachment', choice, ['texture']);
+  return { texture: wholeNumber('attachment.texture', choice.texture, 1) };
+}
+
 function headerOf(path: string, options: SessionOptions): TraceHeader {
   const reader = openReader(path, options);
   try {
@@ -144,7 +154,9 @@ function open(path: string, options: SessionOptions): Trace {
     state: (filter = {}) => held.ask((cursor) => stateOf(cursor, filter)),
     pixels: () => held.ask((cursor) => cursor.pixels()),
     errors: () => held.ask((cursor) => cursor.errors()),
-    pixelHistory: (x, y) => held.ask((cursor) => cursor.pixelHistory(wholeNumber('x', x), wholeNumber('y', y))),
+    vertex: (index) => held.ask((cursor) => cursor.vertex(wholeNumber('index', index))),
+    pixelHistory: (x, y, attachment) =>
+      held.ask((cursor) => cursor.pixelHistory(wholeNumber('x', x), wholeNumber('y', y), attachmentOf(attachment))),
     explain: () => held.ask((cursor) => cursor.explain()),
     notes: () => held.use(() => held.notes()),
     close: () => guarded(() => held.close()),

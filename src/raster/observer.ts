@@ -48,6 +48,8 @@ export interface FragmentTrace {
   /** Of the first colour buffer drawn to; zeros when there is none. */
   readonly colorBefore: Color8;
   readonly colorAfter: Color8;
+  /** Before and after, for each further buffer. */
+  readonly otherColors: readonly (readonly [Color8, Color8])[];
   readonly depthBefore: number;
   readonly depthAfter: number;
   readonly stencilBefore: number;

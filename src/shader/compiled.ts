@@ -1,6 +1,6 @@
 // What the two front ends give the state machine. It is plain, immutable data, which checkpoints share.
 import type { Shader, ShaderStage } from './ir.js';
-import type { UniformBinding } from './state-reference.js';
+import type { StateReference, UniformBinding } from './state-reference.js';
 
 export interface ShaderDiagnostic {
   /** From 1, in the shader's text; 0 for a fault of linking that has no one place. */
@@ -11,8 +11,30 @@ export interface ShaderDiagnostic {
   readonly unsupported?: boolean;
 }
 
+/** A scalar or a vector among the inputs or outputs. A word is four times a slot, plus the component. */
+export interface NamedWords {
+  readonly name: string;
+  readonly type: string;
+  readonly words: readonly number[];
+}
+
+/** Each component is one of a vector of GL state. */
+export interface NamedState {
+  readonly name: string;
+  readonly type: string;
+  readonly components: readonly (readonly [StateReference, number])[];
+}
+
+/** The source's names for what a stage takes and gives, for a debugger. GLSL's own uniforms are in `LinkedProgram`. */
+export interface ShaderSymbols {
+  readonly inputs: readonly NamedWords[];
+  readonly outputs: readonly NamedWords[];
+  readonly state: readonly NamedState[];
+}
+
 export interface CompiledStage {
   readonly shader: Shader;
+  readonly symbols: ShaderSymbols;
   /** The uniform words that come from GL state or are constant. */
   readonly bindings: readonly UniformBinding[];
 }

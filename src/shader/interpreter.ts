@@ -13,7 +13,14 @@ import type {
   WordAddress,
 } from './ir.js';
 import { OPERATIONS } from './operations.js';
-import { MOST_RECORDED_STEPS, type RecordedWord, type ShaderRecord, type ShaderStep } from './record.js';
+import {
+  MOST_RECORDED_STEPS,
+  type RecordedLookup,
+  type RecordedOperation,
+  type RecordedWord,
+  type ShaderRecord,
+  type ShaderStep,
+} from './record.js';
 import { forEachStatement, HELPER_TURNS, mapLookup, operandsOf, type StatementOf, turnCostOf } from './statements.js';
 
 /** One value's four lanes. */
@@ -58,6 +65,12 @@ function filled(lanes: Lanes, mask: number): Lanes {
   return [0, 1, 2, 3].map((lane) => lanes[inRow(mask & (3 << (lane & 2)) ? lane : lane ^ 2)]);
 }
 
+const nothingPending = () => ({
+  lookups: [] as RecordedLookup[],
+  madeNaN: null as RecordedOperation | null,
+  madeInfinity: null as RecordedOperation | null,
+});
+
 export class ShaderInterpreter {
   /** Four for each value. */
   private readonly values: Float64Array;
@@ -75,6 +88,10 @@ export class ShaderInterpreter {
   private watched = -1;
   private steps: ShaderStep[] = [];
   private omittedSteps = 0;
+  private turns: readonly number[] = [];
+  private readonly uniformsRead = new Set<number>();
+  /** What the watched lane has met since its last step. */
+  private pending = nothingPending();
   private discardedAt: SourcePosition | null = null;
   private stoppedAt: SourcePosition | null = null;
 
@@ -93,7 +110,11 @@ export class ShaderInterpreter {
     this.watched = watch;
     this.spent = this.omittedSteps = 0;
     this.discardedAt = this.stoppedAt = null;
-    if (watch >= 0) this.steps = [];
+    if (watch >= 0) {
+      this.steps = [];
+      this.pending = nothingPending();
+      this.uniformsRead.clear();
+    }
     for (const words of this.variables.values()) words.fill(0);
     this.body(this.shader.body, ALL_LANES);
     return { outputs: this.outputs, live: this.live, spent: this.spent, record: watch < 0 ? null : this.record() };
@@ -120,7 +141,17 @@ export class ShaderInterpreter {
     const hasOutputs = this.live & (1 << watched);
     const outputs = hasOutputs ? words(this.outputTypes, (word) => (this.outputs.get(word) as Lanes)[watched]) : [];
     const { stage, sources } = shader;
-    return { stage, sources, inputs, steps, omittedSteps, discardedAt, stoppedAt, outputs };
+    return {
+      stage,
+      sources,
+      inputs,
+      uniforms: [...this.uniformsRead],
+      steps,
+      omittedSteps,
+      discardedAt,
+      stoppedAt,
+      outputs,
+    };
   }
 
   private lanes({ id }: ShaderValue): Lanes {
@@ -146,6 +177,7 @@ export class ShaderInterpreter {
       const statement = body[i];
       if (statement.kind === 'compute') this.compute(statement);
       else mask = this.statement(statement, mask);
+      if (this.isWatched(mask)) this.observe(statement);
     }
     return mask;
   }
@@ -232,6 +264,7 @@ export class ShaderInterpreter {
 
   private loop(statement: StatementOf<'loop'>, entering: number): number {
     const cost = this.turnCosts.get(statement) as number;
+    const outer = this.turns;
     let mask = entering;
     for (let turns = 0; mask !== 0 && this.live !== 0 && (turns < HELPER_TURNS || mask & this.live); turns++) {
       this.spent += cost;
@@ -239,12 +272,40 @@ export class ShaderInterpreter {
         this.stoppedAt = statement.position;
         this.live = 0;
       }
+      if (this.watched >= 0) this.turns = [...outer, turns];
       mask = this.body(statement.body, mask);
     }
+    this.turns = outer;
     return mask;
   }
 
+  /** After a statement that the watched lane has run. */
+  private observe(statement: ShaderStatement): void {
+    const { pending, watched } = this;
+    const read = ({ id }: ShaderValue): number => this.values[4 * id + watched];
+    if (statement.kind === 'uniform') this.uniformsRead.add(this.word(statement.at, watched));
+    else if (statement.kind === 'sample') {
+      const { sampler, coordinates, reference, level, offset } = statement.lookup;
+      pending.lookups.push({
+        sampler,
+        coordinates: coordinates.map(read),
+        reference: reference && read(reference),
+        level: level.kind === 'fetch' ? read(level.level) : level.kind === 'explicit' ? read(level.lod) : 0,
+        isFetch: level.kind === 'fetch',
+        offset,
+        texel: statement.results.map(read),
+      });
+    } else if (statement.kind === 'compute' && !Number.isFinite(read(statement.result))) {
+      const [op, args] = [statement.op, statement.args.map(read)];
+      if (!Number.isNaN(read(statement.result))) {
+        if (args.every(Number.isFinite)) pending.madeInfinity ??= { op, args };
+      } else if (!args.some(Number.isNaN)) pending.madeNaN ??= { op, args };
+    }
+  }
+
   private note({ position, shown }: StatementOf<'note'>): void {
+    const { pending, turns } = this;
+    this.pending = nothingPending();
     if (this.steps.length === MOST_RECORDED_STEPS) {
       this.omittedSteps++;
       return;
@@ -252,6 +313,8 @@ export class ShaderInterpreter {
     const read = ({ id }: ShaderValue): number => this.values[4 * id + this.watched];
     this.steps.push({
       position,
+      turns,
+      ...pending,
       shown: shown.map(({ name, type, values }) => ({ name, type, values: values.map(read) })),
     });
   }

@@ -15,9 +15,33 @@ export interface RecordedValue {
   readonly values: readonly number[];
 }
 
+export interface RecordedLookup {
+  /** In `Shader.samplers`. */
+  readonly sampler: number;
+  readonly coordinates: readonly number[];
+  readonly reference: number | null;
+  /** The level that the shader names, or else 0. */
+  readonly level: number;
+  readonly isFetch: boolean;
+  readonly offset: readonly number[] | null;
+  readonly texel: readonly number[];
+}
+
+export interface RecordedOperation {
+  readonly op: string;
+  readonly args: readonly number[];
+}
+
 export interface ShaderStep {
   readonly position: SourcePosition;
   readonly shown: readonly RecordedValue[];
+  /** For each loop around it, outermost first: the turn, from 0. */
+  readonly turns: readonly number[];
+  /** Those since the step before. */
+  readonly lookups: readonly RecordedLookup[];
+  /** Since then, the first operation that made such a value of operands that were none. */
+  readonly madeNaN: RecordedOperation | null;
+  readonly madeInfinity: RecordedOperation | null;
 }
 
 export interface ShaderRecord {
@@ -26,6 +50,8 @@ export interface ShaderRecord {
   readonly sources: readonly string[];
   /** Every word that the shader can read, in rising order. */
   readonly inputs: readonly RecordedWord[];
+  /** The uniform words that the lane read. */
+  readonly uniforms: readonly number[];
   /** One for each note that the lane passed, up to its discard. */
   readonly steps: readonly ShaderStep[];
   /** How many more it passed, after `MOST_RECORDED_STEPS`. */

@@ -2,12 +2,14 @@
 import type { Job } from '../../replay/timeline/job.js';
 import type { Position } from '../../replay/timeline/position.js';
 import type { Timeline } from '../../replay/timeline/timeline.js';
+import { CURRENT_PROGRAM } from '../../state/programs/object.js';
 import { startsWith } from '../../support/search.js';
 import { countOf, listText } from '../../support/wording.js';
 import type { PixelEvent } from '../pixel/events.js';
 import { pixelHistory } from '../pixel/history.js';
 import { KnownDraws } from '../pixel/known-draws.js';
 import { settingText } from '../settings.js';
+import { refusedProgram, withRefusedProgram } from '../shader/causes.js';
 import { earlyCause } from './early-causes.js';
 import type { Explanation, InvisibleCause, Remark } from './explanation.js';
 import { fragmentCause, type Sample } from './fragment-causes.js';
@@ -92,7 +94,12 @@ export function* explainDraw(timeline: Timeline, position: Position): Job<DrawEx
   const { range, ...counts } = measurement;
   const { pixels } = counts;
   const remarks = remarksOn(timeline, range, log);
-  const reason = pixels.changed > 0 ? null : yield* findReason(timeline, measurement, log, remarks);
+  const gl = timeline.probe.replayer.context;
+  const refusal = counts.primitives.total > 0 ? refusedProgram(timeline, range.position.index, gl) : null;
+  const program = gl?.peek(CURRENT_PROGRAM) ?? 0;
+  const found = pixels.changed > 0 ? null : yield* findReason(timeline, measurement, log, remarks);
+  const reason = found && refusal ? withRefusedProgram(found, refusal, program) : found;
+  if (refusal) remarks.unshift(refusal);
   return {
     call: index.numberAt(range.position.index),
     function: range.function,

@@ -5,6 +5,7 @@ import type { FragmentStages, PixelEvent, Test } from '../pixel/events.js';
 import { TEST_STATE } from '../pixel/stages.js';
 import { comparisonText } from '../pixel/text.js';
 import { tupleText } from '../settings.js';
+import { discardExample, shaderReason } from '../shader/causes.js';
 import type { Counts } from './explanation.js';
 import { settingsIn, shareText } from './geometry-causes.js';
 import type { DrawLog, LossSnapshot } from './log.js';
@@ -34,7 +35,11 @@ function rejectionCause({ fragments }: Counts, { snapshots }: DrawLog, sample: S
   const snapshot = snapshots.get(test) as LossSnapshot;
   const subject = shareText(fragments[test], fragments.total, 'fragment');
   const rest = fragments[test] < fragments.total ? ', and the rest by other tests' : '';
-  if (test === 'discard') return reason(test, `${subject} discarded by the fragment shader${rest}`);
+  if (test === 'discard') {
+    const shader = sample?.own.find(({ rejectedBy }) => rejectedBy === test)?.stages?.shader;
+    const example = sample ? discardExample(sample.at, shader) : '';
+    return shaderReason(test, `${subject} discarded by the fragment shader${example}${rest}`, shader);
+  }
   if (test === 'stipple') {
     const pnames = snapshot.state.polygon.stipple ? [GL.POLYGON_STIPPLE] : [];
     if (snapshot.state.line.stipple) pnames.push(GL.LINE_STIPPLE, GL.LINE_STIPPLE_PATTERN);
@@ -60,7 +65,8 @@ function sameColorCause(snapshot: LossSnapshot, stages: FragmentStages): Reason 
   const { interpolated, textures, fog, source } = stages;
   const text = (how: string): string =>
     `${how} the fragments ${tupleText(source.slice(0, 3))}, the colour that the pixels already have`;
-  if (snapshot.state.fragmentShader) return reason('same-color', text('the fragment shader makes'));
+  if (snapshot.state.fragmentShader)
+    return shaderReason('same-color', text('the fragment shader makes'), stages.shader);
   const unfogged = stages.colorSum ?? textures.at(-1)?.after ?? interpolated;
   if (fog && !sameRgb(fog.after, unfogged))
     return reason('same-color', text('fog makes'), ...settingsIn(snapshot, GL.FOG));

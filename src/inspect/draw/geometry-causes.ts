@@ -6,6 +6,7 @@ import { clipToSurface } from '../../state/pixels/framebuffer.js';
 import { grouped } from '../../support/wording.js';
 import type { Setting } from '../json-types.js';
 import { itemSetting } from '../settings.js';
+import { positionText, shaderReason } from '../shader/causes.js';
 import type { Counts } from './explanation.js';
 import type { DrawLog, Loss, LossSnapshot } from './log.js';
 import { type Reason, reason } from './reason.js';
@@ -45,11 +46,32 @@ function nanCause(snapshot: LossSnapshot): Reason | null {
   return lost < 0 ? null : reason('clipped', `vertex ${lost} has NaN or an infinity in its position`);
 }
 
+const sideOf = ({ state, vertices }: LossSnapshot): string | undefined =>
+  SIDES.find(([, outside]) => vertices.every(({ clip }) => outside(clip, state.depthClamp)))?.[0];
+
+/** The matrices of fixed function say nothing of where a vertex shader puts things. */
+function shadedCause(snapshot: LossSnapshot, loss: Loss, subject: string): Reason | null {
+  const { example, vertices, clipPlanes } = snapshot;
+  if (!example) return null;
+  const { clip } = vertices[example.index];
+  const cause = (kind: 'clipped' | 'degenerate', text: string): Reason =>
+    shaderReason(kind, `${text}: ${positionText(example.index, clip, example.shader)}`, example.shader);
+  if (!clip.every(Number.isFinite)) return cause('clipped', `${subject} lost to positions that are not finite`);
+  if (vertices.length > 1 && vertices.every((vertex) => String(vertex.clip) === String(clip)))
+    return cause('degenerate', `${subject} degenerate, with every vertex at one position`);
+  const inViewport = viewportCause(snapshot);
+  if (inViewport || loss === 'culled') return inViewport ?? culledCause(snapshot, subject);
+  if (loss !== 'clipped') return cause('degenerate', `${subject} too small or thin to cover a pixel's centre`);
+  const side = sideOf(snapshot);
+  const where = side ?? `outside the view${clipPlanes.length > 0 ? ' or a clip plane' : ''}`;
+  return { ...cause('clipped', `${subject} clipped, lying ${where}`), settings: side ? [] : clipPlanes };
+}
+
 function clippedCause(snapshot: LossSnapshot, subject: string): Reason {
   const { state, vertices } = snapshot;
   const cuts = (plane: Vec4): boolean =>
     vertices.every(({ eye }) => eye.reduce((sum, value, axis) => sum + value * plane[axis], 0) < 0);
-  const side = SIDES.find(([, outside]) => vertices.every(({ clip }) => outside(clip, state.depthClamp)))?.[0];
+  const side = sideOf(snapshot);
   const plane = state.clipPlanes.findIndex(cuts);
   if (!side && plane >= 0) return reason('clipped', `${subject} cut away by a clip plane`, snapshot.clipPlanes[plane]);
   const settings = [
@@ -64,7 +86,7 @@ function culledCause(snapshot: LossSnapshot, subject: string): Reason {
   const culling = settingsIn(snapshot, GL.CULL_FACE, GL.CULL_FACE_MODE);
   if (polygon.cullFront && polygon.cullBack) return reason('culled', `${subject} culled`, ...culling);
   const winding = polygon.cullFront === polygon.frontIsCounterclockwise ? 'counter-clockwise' : 'clockwise';
-  const mirrors = determinant3(modelview) < 0;
+  const mirrors = !snapshot.example && determinant3(modelview) < 0;
   const text = `${subject} culled as ${polygon.cullFront ? 'front' : 'back'}-facing, being ${winding} on the screen`;
   const settings = [...culling, ...settingsIn(snapshot, GL.FRONT_FACE, ...(mirrors ? [GL.MODELVIEW_MATRIX] : []))];
   return reason('culled', mirrors ? `${text} under a modelview matrix that mirrors` : text, ...settings);
@@ -116,5 +138,7 @@ export function geometryCause({ primitives }: Counts, { snapshots }: DrawLog): R
     return reason('raster-position', text, ...settingsIn(snapshot, GL.CURRENT_RASTER_POSITION));
   }
   const cause = loss === 'clipped' ? clippedCause : loss === 'culled' ? culledCause : uncoveredCause;
-  return nanCause(snapshot) ?? viewportCause(snapshot) ?? cause(snapshot, subject);
+  return (
+    shadedCause(snapshot, loss, subject) ?? nanCause(snapshot) ?? viewportCause(snapshot) ?? cause(snapshot, subject)
+  );
 }

@@ -14,6 +14,8 @@ import { targetOf } from '../../state/textures/object.js';
 import type { Setting } from '../json-types.js';
 import { TEST_STATE } from '../pixel/stages.js';
 import { settingOf } from '../settings.js';
+import type { ShaderInvocation } from '../shader/invocation.js';
+import { vertexInvocation } from '../shader/vertex.js';
 import type { Counts } from './explanation.js';
 import type { MeasurementListener } from './measure.js';
 import { type DrawnVertex, describeVertices } from './vertices.js';
@@ -27,6 +29,8 @@ export interface LossSnapshot {
   readonly items: ReadonlyMap<number, StateItem>;
   /** For a loss of primitives, the draw's first vertices. They explain only a call without fragments, so others have none. */
   readonly vertices: readonly DrawnVertex[];
+  /** Under a vertex shader, its run for the first of those whose position is not finite, or else for the first. */
+  readonly example: { readonly index: number; readonly shader: ShaderInvocation } | null;
   /** Whether it drew a clear, an image or a bitmap. */
   readonly isRectangle: boolean;
   readonly indexed: boolean;
@@ -72,14 +76,21 @@ export class DrawLog implements MeasurementListener {
       const vertices = drawing && !('image' in drawing) ? drawing : null;
       const planes = Array.from({ length: CLIP_PLANES }, (_, plane) => plane);
       items ??= new Map(NAMED_STATE.map((pname) => [pname, stateItem(gl, variableOf(pname), 0)]));
+      const described =
+        vertices && loss in primitives && !this.hasFragments
+          ? describeVertices(gl, state, vertices, VERTICES_LOOKED_AT)
+          : [];
+      const index = Math.max(
+        0,
+        described.findIndex(({ clip }) => !clip.every(Number.isFinite)),
+      );
+      const shader = vertices && described.length > 0 ? vertexInvocation(gl, state, vertices, index) : null;
       this.snapshots.set(loss, {
         count,
         state: { ...state },
         items,
-        vertices:
-          vertices && loss in primitives && !this.hasFragments
-            ? describeVertices(gl, state, vertices, VERTICES_LOOKED_AT)
-            : [],
+        vertices: described,
+        example: shader && { index, shader },
         isRectangle: vertices === null,
         indexed: gl.colorIndex,
         textures: state.units.map((_, unit) => textureSettings(gl, unit)),

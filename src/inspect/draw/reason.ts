@@ -7,6 +7,7 @@ export type CauseKind =
   | 'unsupported'
   | 'compiled'
   | 'error'
+  | 'program'
   | 'missing-list'
   | 'render-mode'
   | 'raster-position'

@@ -2,6 +2,7 @@
 import { DEPTH_MAX } from '../../raster/surface.js';
 import type { Position } from '../../replay/timeline/position.js';
 import type { Setting } from '../json-types.js';
+import type { ShaderInvocation, ShaderScalar, TexelSource } from '../shader/invocation.js';
 
 /** Red, green, blue and alpha, from 0 to 255. */
 type Color8 = readonly number[];
@@ -42,6 +43,8 @@ export interface TextureStage {
   /** How many samples the texel is the mean of: more than 1 only under anisotropic filtering. */
   readonly samples: number;
   readonly texel: Color8;
+  /** Null in the border. */
+  readonly source: TexelSource | null;
   readonly color: Equation;
   readonly alpha: Equation;
   readonly after: Color8;
@@ -56,6 +59,8 @@ export interface BlendStage {
 }
 
 export interface FragmentStages {
+  /** Only under a fragment shader. `interpolated` is then its colour. */
+  readonly shader?: ShaderInvocation;
   readonly interpolated: Color8;
   readonly textures: readonly TextureStage[];
   /** The enabled textures that are not applied. */
@@ -104,6 +109,10 @@ export interface PixelHistory extends PixelValue {
   readonly height: number;
   /** The colour buffer that `color` is read from, such as `back`: the draw buffer, and at a swap, from before it. */
   readonly buffer: string;
+  /** For a framebuffer object: the image, such as `texture 3, GL_RGBA8`. */
+  readonly image?: string;
+  /** For an image that holds more than bytes: `color` as it is stored. */
+  readonly floats?: readonly ShaderScalar[];
   readonly events: readonly Omit<PixelEvent, 'position'>[];
   /** How many earlier events there were, in a frame with too many to keep. */
   readonly omitted: number;

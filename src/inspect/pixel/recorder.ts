@@ -22,6 +22,7 @@ import { drawsToWindow } from '../../state/framebuffers/objects.js';
 import type { Context } from '../../state/index.js';
 import { contains } from '../../support/geometry.js';
 import { countFragments, withoutTests } from '../draw/counts.js';
+import { InvocationLog } from '../shader/describe.js';
 import { primitivesNear } from './bounds.js';
 import { maskedChannels, type PixelEvent, pixelValue } from './events.js';
 import type { KnownDraws } from './known-draws.js';
@@ -59,6 +60,9 @@ export class PixelRecorder {
   /** By window. Framebuffer objects, which may share images, have one list under null. */
   private readonly events = new Map<Surface | null, { list: PixelEvent[]; omitted: number }>();
   private readonly surfaces = new WeakMap<PixelEvent, Surface>();
+  /** Before and after, for each of an event's colour buffers but the first. */
+  private readonly otherColors = new WeakMap<PixelEvent, FragmentTrace['otherColors']>();
+  private readonly invocations = new InvocationLog();
   /** The calls whose lists touched the pixel without being entered, so that their events have no path. */
   readonly unentered = new Set<number>();
   /** Set, and the run stopped, once a call has read pixels back that may have been left undrawn. */
@@ -108,7 +112,16 @@ export class PixelRecorder {
           : same(own?.colors[name as ColorBuffer], images.colors[buffer]),
       );
     };
-    return { list: list.filter(touches), omitted };
+    const inOwnColors = (event: PixelEvent): PixelEvent => {
+      const colors = this.surfaces.get(event)?.images?.colors;
+      const place = event.buffers.findIndex((name) => same(colors?.[name as ColorBuffer], images.colors[buffer]));
+      const [before, after] = this.otherColors.get(event)?.[place - 1] ?? [];
+      if (!before || !after) return event;
+      // The blend's numbers are those of the first buffer.
+      const stages = event.stages && { ...event.stages, blend: null };
+      return { ...event, stages, before: { ...event.before, color: before }, after: { ...event.after, color: after } };
+    };
+    return { list: list.filter(touches).map(inOwnColors), omitted };
   }
 
   private listOf(surface: Surface): { list: PixelEvent[]; omitted: number } {
@@ -209,25 +222,32 @@ export class PixelRecorder {
     const writes = (depth?.write ? DEPTH_MAX : 0) | ((stencil?.writeMask ?? 0) << 24);
     const unwrittenColor =
       buffers.length === 0 ? pixelValue(this.read(surface, this.shownBuffer(surface)), 0).color : null;
-    this.add(surface, {
-      kind: 'fragment',
-      buffers: [...buffers, ...depthStencilNames(writes)],
-      rejectedBy,
-      test: rejectedBy === 'discard' ? null : rejectedBy && failedTest(this.gl, state, trace, rejectedBy),
-      primitive: trace.primitive,
-      stages: stagesOf(this.gl, state, trace),
-      masked: maskedChannels(colorMask),
-      before: {
-        color: unwrittenColor ?? trace.colorBefore,
-        depth: trace.depthBefore / DEPTH_MAX,
-        stencil: trace.stencilBefore,
+    this.add(
+      surface,
+      {
+        kind: 'fragment',
+        buffers: [...buffers, ...depthStencilNames(writes)],
+        rejectedBy,
+        test: rejectedBy === 'discard' ? null : rejectedBy && failedTest(this.gl, state, trace, rejectedBy),
+        primitive: trace.primitive,
+        stages: {
+          ...(trace.shader && { shader: this.invocations.describe(this.gl, trace.shader) }),
+          ...stagesOf(this.gl, state, trace),
+        },
+        masked: maskedChannels(colorMask),
+        before: {
+          color: unwrittenColor ?? trace.colorBefore,
+          depth: trace.depthBefore / DEPTH_MAX,
+          stencil: trace.stencilBefore,
+        },
+        after: {
+          color: unwrittenColor ?? trace.colorAfter,
+          depth: trace.depthAfter / DEPTH_MAX,
+          stencil: trace.stencilAfter,
+        },
       },
-      after: {
-        color: unwrittenColor ?? trace.colorAfter,
-        depth: trace.depthAfter / DEPTH_MAX,
-        stencil: trace.stencilAfter,
-      },
-    });
+      trace.otherColors,
+    );
   }
 
   private clear({ surface, buffers, colorMask, scissor }: Target, clear: Clear): void {
@@ -243,17 +263,26 @@ export class PixelRecorder {
       merge(depthStencil, clear.depthStencil, clear.depthStencilMask),
     );
     const outside = scissor !== null && !contains(scissor, this);
-    this.add(surface, {
-      kind: 'clear',
-      buffers: names,
-      rejectedBy: outside ? 'scissor' : null,
-      test: outside ? failedScissor(this.gl, this.x, this.y) : null,
-      primitive: null,
-      stages: null,
-      masked: cleared.length > 0 ? maskedChannels(colorMask) : '',
-      before,
-      after: outside ? before : after,
+    const otherColors = cleared.slice(1).map((buffer) => {
+      const old = this.read(surface, buffer);
+      const now = keptBy(surface.images?.colors[buffer]?.format, merge(old, clear.color ?? 0, outside ? 0 : colorMask));
+      return [pixelValue(old, 0).color, pixelValue(now, 0).color] as const;
     });
+    this.add(
+      surface,
+      {
+        kind: 'clear',
+        buffers: names,
+        rejectedBy: outside ? 'scissor' : null,
+        test: outside ? failedScissor(this.gl, this.x, this.y) : null,
+        primitive: null,
+        stages: null,
+        masked: cleared.length > 0 ? maskedChannels(colorMask) : '',
+        before,
+        after: outside ? before : after,
+      },
+      otherColors,
+    );
   }
 
   private write(surface: Surface, attachment: Attachment, rect: Rect, pixels: Uint32Array, mask: number): void {
@@ -275,7 +304,7 @@ export class PixelRecorder {
     });
   }
 
-  private add(surface: Surface, details: EventDetails): void {
+  private add(surface: Surface, details: EventDetails, otherColors: FragmentTrace['otherColors'] = []): void {
     const { replayer, index, path } = this.probe;
     const events = this.listOf(surface);
     if (path.length === 0 && replayer.context?.listDepth) this.unentered.add(index);
@@ -287,6 +316,9 @@ export class PixelRecorder {
       position: positionAt(index, [...path]),
       ...details,
     });
-    if (surface.images) this.surfaces.set(events.list[events.list.length - 1], surface);
+    if (!surface.images) return;
+    const event = events.list[events.list.length - 1];
+    this.surfaces.set(event, surface);
+    if (otherColors.length > 0) this.otherColors.set(event, otherColors);
   }
 }

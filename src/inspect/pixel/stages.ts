@@ -14,6 +14,7 @@ import { enabledTexture } from '../../state/textures/index.js';
 import { type TextureObject, textureLabel } from '../../state/textures/object.js';
 import type { Setting } from '../json-types.js';
 import { settingOf, shortNumber, tupleText, variableSetting } from '../settings.js';
+import { texelSource } from '../shader/texel-source.js';
 import { BASE_FORMATS, type Channels, describeUnits, formulaOf, type OperandText } from '../texenv.js';
 import type { BlendStage, Equation, FailedTest, FragmentStages, Test, TextureStage } from './events.js';
 
@@ -47,6 +48,7 @@ function textureStage(gl: Context, state: RenderState, trace: FragmentTrace, ste
     lod,
     samples,
     texel,
+    source: texelSource(gl, enabledTexture(gl, unit) as TextureObject, { coordinates }),
     color: equation('color'),
     alpha: equation('alpha'),
     after,

@@ -3,13 +3,15 @@ import type { Color8 } from '../../raster/observer.js';
 import { escapeControls } from '../../support/escape.js';
 import { countOf } from '../../support/wording.js';
 import { settingText, shortNumber, tupleText } from '../settings.js';
+import type { TexelSource } from '../shader/invocation.js';
+import { invocationLines, labelled as row, type ShaderDetail, texelSourceText } from '../shader/text.js';
+import { vectorText } from '../shader/values.js';
 import type { Equation, FailedTest, FragmentStages, PixelEvent, PixelValue, Test } from './events.js';
 import type { LocatedHistory } from './history.js';
 
 /** Writes a colour; a terminal may add a swatch. */
 export type ColorText = (color: Color8) => string;
 
-const LABEL_WIDTH = 14;
 /** Enough to tell two 24-bit values apart. */
 const DEPTH_DIGITS = 8;
 const SIGNS: Readonly<Record<string, string>> = {
@@ -26,8 +28,6 @@ const OPERANDS = {
   depth: ['depth', 'stored'],
 } as const;
 
-const row = (label: string, text: string): string => label.padEnd(LABEL_WIDTH) + text;
-
 export const depthText = (depth: number): string => shortNumber(depth, DEPTH_DIGITS);
 
 /** "depth 0.7 < stored 0.5 is false". */
@@ -38,19 +38,38 @@ export function comparisonText(test: Test, { func, incoming, against }: FailedTe
   return sign ? `${left} ${sign} ${right} is false` : `${func} passes nothing (${left}, ${right})`;
 }
 
+const isDrawn = (source: TexelSource | null): source is TexelSource => source?.writtenBy.kind === 'draw';
+
 function equationRows(name: string, { formula, numbers }: Equation): string[] {
   const whole = `${name} = ${formula} = ${numbers}`;
   return (whole.length <= 60 ? [whole] : [`${name} = ${formula}`, `  = ${numbers}`]).map((text) => row('', text));
 }
 
-function stageRows(stages: FragmentStages, colorText: ColorText): string[] {
+function stageRows(stages: FragmentStages, colorText: ColorText, detail: ShaderDetail): string[] {
   const { interpolated, textures, colorSum, fog, coverage, source, depth, blend } = stages;
-  const rows = [row('interpolated', `${colorText(interpolated)}, depth ${depthText(depth)}`)];
-  for (const { unit, texture, format, mode, coordinates, lod, samples, texel, color, alpha, after } of textures) {
+  const { shader } = stages;
+  const rows = shader ? invocationLines(shader, detail) : [];
+  if (!shader?.discardedAt)
+    rows.push(row(shader ? 'fragment' : 'interpolated', `${colorText(interpolated)}, depth ${depthText(depth)}`));
+  for (const {
+    unit,
+    texture,
+    format,
+    mode,
+    coordinates,
+    lod,
+    samples,
+    texel,
+    color,
+    alpha,
+    after,
+    source: from,
+  } of textures) {
     const at = tupleText(coordinates.slice(0, coordinates[2] ? 3 : 2).map((each) => shortNumber(each)));
     const filtering = `${lod > 0 ? `, lod ${shortNumber(lod, 2)}` : ''}${samples > 1 ? `, ${samples} samples` : ''}`;
     rows.push(
       row(`texel ${unit}`, `${colorText(texel)} of ${texture} at ${at}${filtering}`),
+      ...(isDrawn(from) ? [row('', texelSourceText(from))] : []),
       row(`texenv ${unit}`, `${colorText(after)} by ${mode} on ${format}`),
       ...equationRows('C', color),
       ...equationRows('A', alpha),
@@ -99,9 +118,13 @@ export function eventHeading(event: PixelEvent): string {
   return `call ${call} ${escapeControls(event.function)}${where}${which}: ${outcomeOf(event)}`;
 }
 
-export function eventLines(event: PixelEvent, colorText: ColorText = tupleText): string[] {
+export function eventLines(
+  event: PixelEvent,
+  colorText: ColorText = tupleText,
+  detail: ShaderDetail = 'brief',
+): string[] {
   const { stages, rejectedBy, test } = event;
-  const lines = stages ? stageRows(stages, colorText) : [];
+  const lines = stages ? stageRows(stages, colorText, detail) : [];
   if (rejectedBy && rejectedBy !== 'discard' && test) {
     lines.push(row(`${rejectedBy} test`, comparisonText(rejectedBy, test)));
     lines.push(...test.settings.map((setting) => row('', settingText(setting))));
@@ -110,17 +133,41 @@ export function eventLines(event: PixelEvent, colorText: ColorText = tupleText):
   return [...lines, ...changes, ...(changes.length === 0 && !rejectedBy ? [row('result', 'nothing changes')] : [])];
 }
 
-export function historyText(history: LocatedHistory, colorText: ColorText = tupleText): string {
+const MOST_FOLLOWED = 4;
+
+/** The options that ask about the rendered texels which an event read. */
+function followLines({ stages }: PixelEvent): string[] {
+  const lookups = [...(stages?.textures ?? []), ...(stages?.shader?.steps.flatMap((step) => step.lookups) ?? [])];
+  const byImage = new Map<string, string>();
+  for (const { texture, x, y, writtenBy } of lookups.map(({ source }) => source).filter(isDrawn)) {
+    const options = `--call ${writtenBy.through ?? writtenBy.call} --texture ${texture}`;
+    if (!byImage.has(options)) byImage.set(options, `  glrewind pixel TRACE ${x} ${y} ${options}`);
+  }
+  return byImage.size > 0
+    ? ['To follow it back into what was drawn before:', ...[...byImage.values()].slice(0, MOST_FOLLOWED)]
+    : [];
+}
+
+/** The last fragment that passed, or else the last of all, has its shader's lines. With `all`, every one has, unfolded. */
+export function historyText(history: LocatedHistory, colorText: ColorText = tupleText, all = false): string {
+  const { image, floats } = history;
+  const fragments = history.events.filter(({ kind }) => kind === 'fragment');
+  const main = fragments.findLast(({ rejectedBy }) => !rejectedBy) ?? fragments.at(-1);
+  const detailOf = (event: PixelEvent): ShaderDetail => (all ? 'all' : event === main ? 'folded' : 'brief');
   const { x, y, call, frame, buffer, color, depth, stencil, events, omitted } = history;
   const head = [
-    `Pixel (${x}, ${y}) of the ${buffer} buffer after call ${call}, in frame ${frame}`,
-    `  colour ${colorText(color)}, depth ${depthText(depth)}, stencil ${stencil}`,
+    `Pixel (${x}, ${y}) of ${image ? `${buffer} (${image})` : `the ${buffer} buffer`} after call ${call}, in frame ${frame}`,
+    buffer === 'depth' || buffer === 'stencil'
+      ? `  ${buffer} ${depthText(history[buffer])}`
+      : `  colour ${colorText(color)}${floats ? `, stored as ${vectorText(floats)}` : ''}, depth ${depthText(depth)}, stencil ${stencil}`,
   ];
   const blocks = events.map((event) => [
     eventHeading(event),
-    ...eventLines(event, colorText).map((line) => `  ${line}`),
+    ...eventLines(event, colorText, detailOf(event)).map((line) => `  ${line}`),
   ]);
   if (omitted > 0) blocks.unshift([`${countOf(omitted, 'earlier event')} left out`]);
   if (events.length === 0) blocks.push(['Nothing has touched it in this frame.']);
+  const follow = main ? followLines(main) : [];
+  if (follow.length > 0) blocks.push(follow);
   return `${[head, ...blocks].map((lines) => lines.join('\n')).join('\n\n')}\n`;
 }

@@ -168,6 +168,7 @@ export class FragmentPipeline {
     this.pixel.moveTo(block, at.column, at.row);
 
     const colorBefore = this.pixel.color(0);
+    const othersBefore = this.writers.slice(1).map((_, i) => this.pixel.color(i + 1));
     const before = this.pixel.depthStencil;
     const result = this.program?.run(this, at, true) ?? null;
     const rejectedBy = this.fragment(at, watcher.scissor, result);
@@ -191,6 +192,7 @@ export class FragmentPipeline {
       blended: rejectedBy ? null : unpack(this.writer.blended(block, source, colorBefore)),
       colorBefore: unpack(colorBefore),
       colorAfter: unpack(this.pixel.color(0)),
+      otherColors: othersBefore.map((color, i) => [unpack(color), unpack(this.pixel.color(i + 1))]),
       depthBefore: before & DEPTH_MAX,
       depthAfter: after & DEPTH_MAX,
       stencilBefore: before >>> 24,

@@ -9,6 +9,7 @@ import {
   type AssemblyDestination,
   type AssemblyInstruction,
   type AssemblyOptions,
+  type AssemblyVariable,
   type ParameterValue,
   type ParsedProgram,
   type Register,
@@ -16,8 +17,6 @@ import {
   type SourceOperand,
   type TextureOperand,
 } from './syntax.js';
-
-type Variable = Register | { readonly file: 'array'; readonly values: readonly ParameterValue[] };
 
 const HEADERS = { vertex: '!!ARBvp1.0', fragment: '!!ARBfp1.0' };
 const COMMON_KEYWORDS = ['ALIAS', 'ATTRIB', 'END', 'OPTION', 'OUTPUT', 'PARAM', 'TEMP', 'program', 'result', 'state'];
@@ -72,7 +71,7 @@ const MOST_ELEMENTS = 16 * MOST_OF.parameters;
 class AssemblyParser {
   private readonly s: AssemblyScanner;
   private readonly options: AssemblyOptions = {};
-  private readonly variables = new Map<string, Variable>();
+  private readonly variables = new Map<string, AssemblyVariable>();
   private readonly instructions: AssemblyInstruction[] = [];
   private readonly textures = new Map<number, string>();
   /** By a generic attribute's number for a vertex program, and by slot for a fragment program. */
@@ -104,6 +103,7 @@ class AssemblyParser {
       options,
       instructions,
       end: s.next(),
+      variables: this.variables,
       temporaries: declared.temporary,
       addressRegisters: declared.address,
       parameters: this.parameters.size,
@@ -175,7 +175,7 @@ class AssemblyParser {
     } while (this.s.accept(','));
   }
 
-  private binding(bound: () => Variable): void {
+  private binding(bound: () => AssemblyVariable): void {
     const name = this.newName();
     this.s.expect('=');
     this.variables.set(name, bound());
@@ -225,7 +225,7 @@ class AssemblyParser {
     return { file: 'output', slot: resultSlot(this.s, this.stage, this.options) };
   }
 
-  private variable(): Variable {
+  private variable(): AssemblyVariable {
     const token = this.s.word('a name');
     return this.variables.get(token.text) ?? this.s.refuse(token, 'is not declared');
   }

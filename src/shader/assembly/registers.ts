@@ -28,9 +28,10 @@ export class RegisterFiles {
   readonly bindings: UniformBinding[] = [];
   /** By slot, with holes for the components that are not written. */
   readonly outputs = new Map<number, ShaderValue[]>();
+  /** By slot. */
+  readonly inputs = new Map<number, LazyVector>();
   address: ShaderValue;
   private readonly temporaries = new Map<number, ShaderValue[]>();
-  private readonly inputs = new Map<number, LazyVector>();
   private readonly references = new Map<string, LazyVector>();
   /** The first uniform word of each array that is addressed relatively. */
   private readonly arrays = new Map<readonly ParameterValue[], number>();

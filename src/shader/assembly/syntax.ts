@@ -14,6 +14,9 @@ export type Register =
   /** The element is the address register's value plus `offset`. */
   | { readonly file: 'relative'; readonly array: readonly ParameterValue[]; readonly offset: number };
 
+/** What a declared name stands for. */
+export type AssemblyVariable = Register | { readonly file: 'array'; readonly values: readonly ParameterValue[] };
+
 /** Beside x to w, which are 0 to 3, SWZ can choose these. */
 export enum Selector {
   Zero = 4,
@@ -66,6 +69,7 @@ export interface ParsedProgram {
   readonly options: AssemblyOptions;
   readonly instructions: readonly AssemblyInstruction[];
   readonly end: AssemblyToken;
+  readonly variables: ReadonlyMap<string, AssemblyVariable>;
   /** How many it declares or binds. */
   readonly temporaries: number;
   readonly addressRegisters: number;

@@ -7,6 +7,7 @@ import { dot, INSTRUCTIONS, interpolate, type LazyVector, saturate } from './ins
 import type { AssemblyProgram } from './program.js';
 import { RegisterFiles } from './registers.js';
 import type { AssemblyToken } from './scanner.js';
+import { assemblySymbols } from './symbols.js';
 import type { AssemblyInstruction, AssemblyOptions, ParsedProgram, TextureOperand } from './syntax.js';
 
 const [X, Y, Z, W] = [0, 1, 2, 3];
@@ -165,9 +166,11 @@ export function translateAssembly(parsed: ParsedProgram, text: string): Assembly
   translator.run();
   const { instructions, temporaries, parameters, attributes, addressRegisters } = parsed;
   const textureInstructions = instructions.filter(({ texture, destination }) => texture || !destination).length;
+  const { inputs, outputs, bindings } = translator.registers;
   return {
     shader: translator.b.finish([text]),
-    bindings: translator.registers.bindings,
+    bindings,
+    symbols: assemblySymbols(parsed, { input: inputs.keys(), output: outputs.keys() }, bindings),
     samplerUnits: translator.samplerUnits,
     counts: {
       instructions: instructions.length,

@@ -190,3 +190,9 @@ export function copyOf(images: ImageStore, image: LevelImage): LevelImage {
     updates: [...image.updates],
   };
 }
+
+/** The last call that changed any of the image, and the trace's glCallList that ran it or -1. */
+export function lastWriterOf({ drawnBy, updates, setBy, setThrough }: LevelImage): readonly [number, number] {
+  const update = updates.at(-1);
+  return drawnBy ?? (update ? [update.call, update.through] : [setBy, setThrough]);
+}

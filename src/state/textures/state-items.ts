@@ -9,6 +9,7 @@ import { sameValue } from '../table.js';
 import { SHARED_PALETTE } from './color-tables.js';
 import { internalFormatName, sizeText } from './completeness.js';
 import { contentDigest, imageDigest } from './content-digest.js';
+import { lastWriterOf } from './image.js';
 import { storageOf } from './internal-formats.js';
 import { type LevelInfo, levelsOf, usedTextures } from './listing.js';
 import { type TextureObject, targetOf, textureLabel, type Writer } from './object.js';
@@ -51,9 +52,7 @@ function imageItem(object: TextureObject, level: LevelInfo): StateItem {
   const place = `${textureLabel(object)}, ${faces > 1 ? `${storedEnumName(level.target)}, ` : ''}level ${level.level}`;
   const shape = `${sizeText(level, dimensions)}${image.border ? ' with border' : ''}`;
   const value = `${shape} ${internalFormatName(image.internalFormat)} ${imageDigest(image.stored)}`;
-  const update = image.updates.at(-1);
-  const writer: Writer = image.drawnBy ?? (update ? [update.call, update.through] : [image.setBy, image.setThrough]);
-  return contentItem(`GL_TEXTURE_IMAGE[${place}]`, value, writer);
+  return contentItem(`GL_TEXTURE_IMAGE[${place}]`, value, lastWriterOf(image));
 }
 
 function paletteItem(owner: string, { colors, internalFormat, setBy, setThrough }: ColorTable): StateItem {

@@ -1,6 +1,6 @@
 // Lowers one stage of a program: its global variables, then main with all that it calls, then its outputs.
 import { ShaderBuilder } from '../../builder.js';
-import type { CompiledStage } from '../../compiled.js';
+import type { CompiledStage, NamedState, NamedWords } from '../../compiled.js';
 import type { ShaderValue } from '../../ir.js';
 import { stateUniform } from '../built-in/state.js';
 import { GlslError, type TextPosition } from '../errors.js';
@@ -10,6 +10,7 @@ import { evaluate } from './expressions.js';
 import { type CallResult, Lowering } from './lowering.js';
 import { type GlslMemory, InputMemory, type VariableMemory, wholeOf } from './memory.js';
 import { InlinedCall } from './statements.js';
+import { portSymbols, stateSymbols } from './symbols.js';
 import { StateBindings, StateMemory, UniformMemory } from './uniform-memory.js';
 
 /** For each word of an input or an output: four times its slot, plus its place there. None if nothing takes the output. */
@@ -23,6 +24,7 @@ export class StageLowering extends Lowering {
   private readonly outputs = new Map<LinkedGlobal, VariableMemory>();
   private readonly memories = new Map<LinkedGlobal, GlslMemory>();
   private readonly state = new StateBindings(this.b, this.bindings);
+  private readonly symbols = { inputs: [] as NamedWords[], outputs: [] as NamedWords[], state: [] as NamedState[] };
 
   constructor(
     private readonly merged: MergedStage,
@@ -41,7 +43,11 @@ export class StageLowering extends Lowering {
       throw error;
     }
     for (const [global, memory] of this.outputs) this.output(global, memory);
-    return { shader: this.b.finish(merged.units.map(({ text }) => text)), bindings: this.bindings };
+    return {
+      shader: this.b.finish(merged.units.map(({ text }) => text)),
+      bindings: this.bindings,
+      symbols: this.symbols,
+    };
   }
 
   inline(callee: GlslFunction, args: ShaderValue[][], at: TextPosition): CallResult {
@@ -68,7 +74,10 @@ export class StageLowering extends Lowering {
     const { name, type, storage } = global;
     if (storage === 'uniform') {
       const state = isBuiltIn(global) && stateUniform(name);
-      if (state) return new StateMemory(b, state, this.state);
+      if (state) {
+        this.symbols.state.push(...stateSymbols(name, state));
+        return new StateMemory(b, state, this.state);
+      }
       const memory = new UniformMemory(b, name, type);
       this.uniforms.set(name, memory);
       return memory;
@@ -76,6 +85,7 @@ export class StageLowering extends Lowering {
     if (storage === 'input') {
       const words = this.layout(global, b);
       this.inputs.add(global);
+      this.symbols.inputs.push(...portSymbols(name, type, words));
       return new InputMemory(b, type, (word) => words[word]);
     }
     const memory = this.variable(name, type, storage === 'output');
@@ -106,6 +116,7 @@ export class StageLowering extends Lowering {
     const { written } = memory;
     if (!written?.size) return;
     const words = this.layout(global, b);
+    this.symbols.outputs.push(...portSymbols(global.name, global.type, words));
     const slots = new Set([...written].map((word) => words[word] >> 2));
     words.forEach((at, word) => {
       if (!slots.has(at >> 2)) return;
