@@ -5,6 +5,8 @@ export type { DiffResult } from './diff/result.js';
 export type { GlError } from './inspect/check/findings.js';
 export type { Explanation } from './inspect/draw/explanation.js';
 export type { AttachmentChoice, CallPosition as Position, StateFilter } from './inspect/json-types.js';
+export type { MeshView } from './inspect/mesh/types.js';
+export type { OverlayKind, OverlayLegend } from './inspect/overlays/legend.js';
 export type { PixelHistory } from './inspect/pixel/events.js';
 export type { ShaderInvocation, VertexReport } from './inspect/shader/invocation.js';
 export { checkTrace } from './library/check.js';
@@ -16,6 +18,8 @@ export type {
   CallJson as Call,
   CallValue,
   CheckResult,
+  MeshPicture,
+  OverlayPicture,
   RgbaPicture as Picture,
   State,
   WriteResult,

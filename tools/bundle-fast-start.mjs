@@ -30,7 +30,10 @@ const LAZY_SCRIPTS = {
 };
 
 /** Likewise for modules that are imported dynamically anyway. */
-const LAZY_MODULES = { comparing: ['src/cli/diff.ts', 'src/cli/baseline.ts', 'src/diff/baseline/task.ts'] };
+const LAZY_MODULES = {
+  overlays: ['src/cli/overlay-images.ts'],
+  comparing: ['src/cli/diff.ts', 'src/cli/baseline.ts', 'src/diff/baseline/task.ts'],
+};
 
 /** Commander is needed at once, and msgpackr is no dependency. */
 const BUNDLED_PACKAGES = ['commander', 'msgpackr'];

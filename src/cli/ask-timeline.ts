@@ -9,7 +9,7 @@ import { withProgress } from './progress.js';
 import { type QueryFlags, sessionOptionsOf } from './replay-options.js';
 
 /** One question goes back no further than its frame, so a few checkpoints do. */
-const CHECKPOINTS = { checkpointSpacing: 150, windowCopies: { bytes: 128 << 20, keepsLatest: true } };
+export const QUESTION_CHECKPOINTS = { checkpointSpacing: 150, windowCopies: { bytes: 128 << 20, keepsLatest: true } };
 
 /** The end of the last frame that draws. */
 function* indexOfLastPicture(timeline: Timeline): Job<number> {
@@ -27,7 +27,7 @@ export function askTimeline<T>(
   flags: QueryFlags,
   question: (timeline: Timeline, position: Position) => Job<T>,
 ): T {
-  const timeline = openTimeline(trace, { ...sessionOptionsOf(flags), ...CHECKPOINTS, paced: 'indexing' });
+  const timeline = openTimeline(trace, { ...sessionOptionsOf(flags), ...QUESTION_CHECKPOINTS, paced: 'indexing' });
   const { index: calls, checkpoints } = timeline;
   const followDraws = (): void => {
     checkpoints.focus = calls.frameSpan(calls.frameOf(calls.draws.at(calls.draws.length - 1))).first - 1;

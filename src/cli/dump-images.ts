@@ -1,11 +1,12 @@
 import { parse } from 'node:path';
-import type { Command } from 'commander';
+import { type Command, Option } from 'commander';
+import { BRIGHTNESS, OVERLAY_KINDS, type OverlayKind } from '../inspect/overlays/legend.js';
 import type { SnapshotSink } from '../replay/picture.js';
 import { UserError } from '../support/errors.js';
 import { interruptible } from '../support/interrupt.js';
 import { report, stdoutOrStop } from '../support/output.js';
 import { CallSet } from '../trace/call-set.js';
-import { addExamples, boolOption, integerParser, parseCallSet } from './options.js';
+import { addExamples, boolOption, integerParser, numberParser, parseCallSet } from './options.js';
 import { addReplayOptions, prepareDrawing, type ReplayFlags, sessionOptionsOf, threadsOf } from './replay-options.js';
 
 interface Flags extends ReplayFlags {
@@ -16,6 +17,9 @@ interface Flags extends ReplayFlags {
   readonly alpha?: boolean;
   readonly animation?: string;
   readonly fps: number;
+  readonly overlay?: OverlayKind;
+  readonly brightness?: number;
+  readonly json?: boolean;
 }
 
 /** In frames per second: browsers show a delay of under 0.02 seconds as 0.1. */
@@ -44,18 +48,33 @@ async function openSink(trace: string, flags: Flags, wrote: (path: string) => vo
   }
   const { PngFiles } = await import('../image/png-files.js');
   const prefix = flags.output ?? `${trace === '-' ? 'stdin' : parse(trace).name}.`;
-  return new PngFiles({ prefix, callNos, alpha, mrt, background: threadsOf(flags) > 1, inputs, wrote });
+  return new PngFiles({
+    prefix,
+    callNos,
+    alpha,
+    mrt,
+    background: threadsOf(flags) > 1 && !flags.overlay,
+    inputs,
+    wrote,
+  });
 }
 
 async function dumpImages(trace: string, flags: Flags): Promise<void> {
+  const { overlay, brightness = 1, calls = CallSet.parse('*/frame') } = flags;
+  if (flags.json && !overlay) throw new UserError('--json prints the legends of an --overlay, and none is given');
+  if (flags.json && flags.output === '-') throw new UserError('--json and --output=- both need standard output');
+  if (overlay) {
+    const { dumpOverlays } = await import('./overlay-images.js');
+    return dumpOverlays(trace, { ...flags, overlay, calls }, (wrote) => openSink(trace, flags, wrote));
+  }
   prepareDrawing(trace, flags, flags.calls);
   const [{ Playback }, { withSession }] = await Promise.all([
     import('../replay/playback.js'),
     import('./replay-log.js'),
   ]);
   await withSession(trace, sessionOptionsOf(flags), 'Drawing', async (session, log) => {
-    const sink = await openSink(trace, flags, log.wrote);
-    const calls = flags.calls ?? CallSet.parse('*/frame');
+    const plain = await openSink(trace, flags, log.wrote);
+    const sink = brightness === 1 ? plain : (await import('./overlay-images.js')).brightened(plain, brightness);
     const snapshots = { calls, sink, missed: log.missed };
     const playback = new Playback(session, { snapshots, skipsDrawing: !flags.mrt });
     log.showProblems();
@@ -78,11 +97,23 @@ export function register(program: Command): void {
     .option('--alpha', 'keep the alpha channel')
     .option('--animation <file>', 'write one animated .gif, or an animated PNG (.apng or .png)')
     .option('--fps <n>', "the animation's frames per second", integerParser(1, 1000), 25)
+    .addOption(
+      new Option('--overlay <kind>', 'explain each picture, and print the legend')
+        .choices(OVERLAY_KINDS)
+        .conflicts('mrt'),
+    )
+    .addOption(
+      new Option('--brightness <gamma>', 'above 1, lift the shadows of a dark picture (default: 1)')
+        .argParser(numberParser(BRIGHTNESS.least, BRIGHTNESS.most))
+        .conflicts('mrt'),
+    )
+    .option('--json', "print an overlay's files and whole legends as JSON")
     .action(dumpImages);
   addExamples(
     addReplayOptions(command),
     'dump-images -o frames/ game.trace',
     'dump-images --calls=1000-2000/draw -o steps/ game.trace',
     'dump-images --animation game.gif game.trace',
+    'dump-images --calls=8841 --overlay wireframe --brightness 2 game.trace',
   );
 }

@@ -26,6 +26,7 @@ const COMMANDS: Readonly<Record<string, () => Promise<CommandModule>>> = {
   pixel: () => import('./pixel.js'),
   vertex: () => import('./vertex.js'),
   explain: () => import('./explain.js'),
+  mesh: () => import('./mesh.js'),
   dump: () => import('./dump.js'),
   info: () => import('./info.js'),
   trim: () => import('./trim.js'),

@@ -28,6 +28,15 @@ export function integerParser(least = 0, most = Number.MAX_SAFE_INTEGER): (text:
   };
 }
 
+/** A parser for decimal numbers from `least` to `most`. */
+export function numberParser(least: number, most: number): (text: string) => number {
+  return (text) => {
+    const value = /^-?(\d+\.?\d*|\.\d+)$/.test(text) ? Number(text) : Number.NaN;
+    if (value >= least && value <= most) return value;
+    throw new InvalidArgumentError(`Expected a number from ${least} to ${most}.`);
+  };
+}
+
 const SIZE_FACTORS: Readonly<Record<string, number>> = { '': 1, K: 1 << 10, M: 1 << 20, G: 1 << 30 };
 
 /** A count, perhaps with K, M or G for powers of 1024. */

@@ -29,6 +29,11 @@ export function wholeNumber(name: string, value: unknown, least = 0, most = Infi
   throw wrongArgument(name, `a whole number${range}`, value);
 }
 
+export function numberWithin(name: string, value: unknown, { least, most }: { least: number; most: number }): number {
+  if (typeof value === 'number' && value >= least && value <= most) return value;
+  throw wrongArgument(name, `a number from ${least} to ${most}`, value);
+}
+
 export function oneOf<T>(name: string, value: unknown, choices: readonly T[]): T {
   if (choices.includes(value as T)) return value as T;
   throw wrongArgument(name, `one of ${choices.map((choice) => inspect(choice)).join(', ')}`, value);

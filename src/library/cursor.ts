@@ -4,21 +4,23 @@ import type { GlError } from '../inspect/check/findings.js';
 import { explainDraw } from '../inspect/draw/explain.js';
 import type { Explanation } from '../inspect/draw/explanation.js';
 import type { AttachmentChoice, CallPosition, StateFilter } from '../inspect/json-types.js';
+import type { MeshView } from '../inspect/mesh/types.js';
 import { callPositionAt, indexOfCall, openTimeline } from '../inspect/open-timeline.js';
+import type { OverlayKind } from '../inspect/overlays/legend.js';
 import type { PixelHistory } from '../inspect/pixel/events.js';
 import { historyJson, pixelHistory } from '../inspect/pixel/history.js';
 import type { VertexReport } from '../inspect/shader/invocation.js';
 import { vertexReport } from '../inspect/shader/vertex.js';
 import { listState, stateJson } from '../inspect/state-listing.js';
-import { digestPixels } from '../raster/digest.js';
-import { type Picture, readPicture, topDownBytes } from '../replay/picture.js';
+import { type Picture, readPicture } from '../replay/picture.js';
 import type { SessionOptions } from '../replay/session.js';
 import { runNow } from '../replay/timeline/job.js';
 import { positionAt } from '../replay/timeline/position.js';
 import type { Timeline } from '../replay/timeline/timeline.js';
 import { countOf } from '../support/wording.js';
 import { usageError } from './guard.js';
-import type { RgbaPicture, State } from './results.js';
+import { meshOf, overlayOf, rgbaPicture } from './pictures.js';
+import type { MeshPicture, OverlayPicture, RgbaPicture, State } from './results.js';
 
 export class TimelineCursor {
   private readonly timeline: Timeline;
@@ -63,9 +65,7 @@ export class TimelineCursor {
   }
 
   pixels(): RgbaPicture {
-    const picture = this.beforeSwap() ?? this.drawBuffer();
-    const { width, height, pixels } = picture;
-    return { width, height, data: topDownBytes(picture, 4), digest: digestPixels(width, height, pixels) };
+    return rgbaPicture(this.beforeSwap() ?? this.drawBuffer());
   }
 
   errors(): GlError[] {
@@ -85,6 +85,16 @@ export class TimelineCursor {
   explain(): Explanation {
     const { coverage: _, ...explanation } = runNow(explainDraw(this.timeline, positionAt(this.index())));
     return explanation;
+  }
+
+  overlay(kind: OverlayKind, options: { brightness?: number }): OverlayPicture {
+    this.index();
+    return overlayOf(this.timeline, kind, options) ?? this.failForContext();
+  }
+
+  mesh(view: Partial<MeshView>): MeshPicture {
+    this.index();
+    return meshOf(this.timeline, view);
   }
 
   close(): void {

@@ -1,6 +1,8 @@
 // The plain data that the library returns. Where a command prints the same as JSON, the keys are the same.
 import type { CheckTotals, GlError, Mismatch, Warning } from '../inspect/check/findings.js';
 import type { CallPosition, StateValue } from '../inspect/json-types.js';
+import type { MeshSummary } from '../inspect/mesh/types.js';
+import type { OverlayLegend } from '../inspect/overlays/legend.js';
 import type { Size } from '../support/geometry.js';
 
 /**
@@ -41,6 +43,15 @@ export interface RgbaPicture extends Size {
   readonly data: Uint8Array;
   /** Of the size and of red, green and blue: the digest of `replay`, `diff` and baselines. */
   readonly digest: string;
+}
+
+export interface OverlayPicture extends RgbaPicture {
+  readonly legend: OverlayLegend;
+}
+
+export interface MeshPicture extends RgbaPicture {
+  /** As `glrewind mesh --json`. */
+  readonly mesh: MeshSummary;
 }
 
 /** As `glrewind check --json`, with `passed` and `fileWarnings` added. */

@@ -2,6 +2,8 @@ import { resolve } from 'node:path';
 import type { GlError } from '../inspect/check/findings.js';
 import type { Explanation } from '../inspect/draw/explanation.js';
 import { ATTACHMENT_NAMES, type AttachmentChoice, type CallPosition, type StateFilter } from '../inspect/json-types.js';
+import type { MeshView } from '../inspect/mesh/types.js';
+import type { OverlayKind } from '../inspect/overlays/legend.js';
 import type { PixelHistory } from '../inspect/pixel/events.js';
 import type { VertexReport } from '../inspect/shader/invocation.js';
 import { isRereadable, type SessionOptions } from '../replay/session.js';
@@ -18,7 +20,7 @@ import { GlrewindError } from './error.js';
 import { guarded, usageError } from './guard.js';
 import { openFiles } from './open-files.js';
 import type { ReplayOptions } from './options.js';
-import type { CallJson, RgbaPicture, State } from './results.js';
+import type { CallJson, MeshPicture, OverlayPicture, RgbaPicture, State } from './results.js';
 
 /** An open trace. `seek` and `seekFrame` set the position, which the methods after them ask about. */
 export interface Trace {
@@ -47,6 +49,10 @@ export interface Trace {
   vertex(index: number): VertexReport;
   /** What became of the draw at the position, and why nothing shows if it does not. */
   explain(): Explanation;
+  /** The frame up to the position, with an overlay and its legend. A brightness above 1 lifts the picture's shadows. */
+  overlay(kind: OverlayKind, options?: { readonly brightness?: number }): OverlayPicture;
+  /** The geometry of the draw at the position, seen from an orbit. */
+  mesh(view?: Partial<MeshView>): MeshPicture;
   /** What reading and replaying have noticed so far, such as a cut end. */
   notes(): string[];
   /** Frees its files and threads. Closing it again does nothing. */
@@ -158,6 +164,8 @@ function open(path: string, options: SessionOptions): Trace {
     pixelHistory: (x, y, attachment) =>
       held.ask((cursor) => cursor.pixelHistory(wholeNumber('x', x), wholeNumber('y', y), attachmentOf(attachment))),
     explain: () => held.ask((cursor) => cursor.explain()),
+    overlay: (kind, options = {}) => held.ask((cursor) => cursor.overlay(kind, options)),
+    mesh: (view = {}) => held.ask((cursor) => cursor.mesh(view)),
     notes: () => held.use(() => held.notes()),
     close: () => guarded(() => held.close()),
   };

@@ -30,7 +30,7 @@ export function countMasked({ masked, fragments }: Counts, { buffers, colorMask 
   else if (~colorMask !== 0) masked.channels = fragments.passed;
 }
 
-const wouldWrite = ({ fail, depthFail, pass }: StencilTest): boolean =>
+export const wouldWrite = ({ fail, depthFail, pass }: StencilTest): boolean =>
   [fail, depthFail, pass].some((operation) => operation !== 'keep');
 
 /** Whether a draw's fragments can change how its later ones do in the stencil test. */
@@ -41,7 +41,7 @@ function stencilFeedsBack(sides: readonly StencilTest[]): boolean {
   );
 }
 
-const withoutWrites = (stencil: StencilTest): StencilTest => ({
+export const withoutWrites = (stencil: StencilTest): StencilTest => ({
   ...stencil,
   writeMask: 0,
   back: stencil.back && withoutWrites(stencil.back),

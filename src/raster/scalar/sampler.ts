@@ -25,7 +25,7 @@ function wrapped(wrap: WrapKey, c: number): number {
   return max(0, sub(1, Math.abs(sub(mul(sub(half, Math.floor(half)), 2), 1))));
 }
 
-function cubeFace([x, y, z]: Coordinates): { st: number[]; face: number; scale: number } {
+export function cubeFace([x, y, z]: Coordinates): { st: number[]; face: number; scale: number } {
   const [ax, ay, az] = [x, y, z].map(Math.abs);
   const axis = ax >= ay && ax >= az ? 0 : ay >= az ? 1 : 2;
   const sign = [x, y, z][axis] < 0 ? -1 : 1;
