@@ -26,6 +26,7 @@ const LAZY_SCRIPTS = {
     'vertexKernel',
   ],
   formats: ['otherFormats'],
+  diagnoses: ['Diagnoses'],
   edits: ['EditPlan', 'Editor', 'RunFinder'],
 };
 

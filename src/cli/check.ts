@@ -12,6 +12,7 @@ interface Flags extends ReplayFlags {
   readonly json?: boolean;
   readonly strict?: boolean;
   readonly all?: boolean;
+  readonly deep?: boolean;
   readonly profile?: '1.1';
 }
 
@@ -38,7 +39,7 @@ async function checkAsJson(trace: string, options: CheckRunOptions): Promise<Che
 }
 
 async function check(trace: string, flags: Flags): Promise<void> {
-  const options = { ...sessionOptionsOf(flags), profile: flags.profile };
+  const options = { ...sessionOptionsOf(flags), profile: flags.profile, deep: flags.deep };
   const result = await (flags.json ? checkAsJson : runCheck)(trace, options);
   for (const note of result.notes) report('note', note);
   for (const warning of result.readerWarnings) report('warning', warning);
@@ -58,6 +59,7 @@ export function register(program: Command): void {
     .option('--json', 'print JSON, with every error and mismatch')
     .option('--strict', 'exit 1 on a warning too')
     .option('--all', 'list every cause, even past one screen')
+    .option('--deep', 'look at every frame for the warnings that need drawing, and not at a sample')
     .addOption(
       new Option('--profile <version>', 'also report what a driver of this version would refuse').choices(['1.1']),
     )
@@ -66,5 +68,10 @@ export function register(program: Command): void {
       '\nExits 0 when clean, 1 on an error, mismatch or unsupported call, and 2 when it cannot run.',
     )
     .action(check);
-  addExamples(addReplayOptions(command), 'check game.trace', 'check --profile 1.1 --json game.trace');
+  addExamples(
+    addReplayOptions(command),
+    'check game.trace',
+    'check --deep game.trace',
+    'check --profile 1.1 --json game.trace',
+  );
 }

@@ -28,6 +28,8 @@ export interface CheckOptions extends ReplayOptions {
   readonly profile?: '1.1';
   /** Whether a warning fails the check too. */
   readonly strict?: boolean;
+  /** Looks at every frame for the warnings that need drawing, and not at a sample. */
+  readonly deep?: boolean;
 }
 
 export interface DiffOptions extends ReplayOptions {

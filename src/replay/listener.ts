@@ -60,6 +60,7 @@ const NO_HANDLERS: Record<keyof ReplayListener, undefined> = {
   pixels: undefined,
   clear: undefined,
   blit: undefined,
+  unpack: undefined,
   write: undefined,
   access: undefined,
   list: undefined,

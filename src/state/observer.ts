@@ -6,6 +6,7 @@ import type { Vertices } from '../raster/vertices.js';
 import type { Access } from './access.js';
 import type { Context } from './context.js';
 import type { Argument } from './entry.js';
+import type { ClientImage, PixelStore } from './pixels/layout.js';
 import type { AnyVariable } from './table.js';
 
 /** A call as a display list holds it. */
@@ -31,6 +32,8 @@ export interface Observer {
   clear?(gl: Context, mask: number, target: Target): void;
   /** Before a blit writes the buffers in `mask`. */
   blit?(gl: Context, mask: number, target: Target): void;
+  /** Before a call reads pixels that it is given. The bytes may be too few, and the observer may not keep them. */
+  unpack?(gl: Context, image: ClientImage, store: PixelStore): void;
   /** Before a variable is set, even to the value that it has. Current values and materials go unheard. */
   write?(gl: Context, variable: AnyVariable, instance: number, value: unknown): void;
   /** Each entry in the record of what the running call reads and writes. Set the observer with `Context.observe`. */

@@ -26,7 +26,7 @@ export interface CheckReport extends CheckTotals {
 const listed = (functions: ReadonlyMap<string, Unsupported>): UnsupportedFunction[] =>
   Array.from(functions, ([name, uses]) => ({ function: name, ...uses }));
 
-/** Draws nothing unless an answer depends on it, or the window had smaller buffers than the replay. */
+/** Draws nothing unless it is deep, an answer depends on it, or the window had smaller buffers than the replay. */
 export function checkTrace(path: string, options: CheckRunOptions = {}): CheckReport {
   // A second pass does not report again what the first has reported.
   let reportedUpTo = -1;
@@ -66,7 +66,7 @@ export function checkTrace(path: string, options: CheckRunOptions = {}): CheckRe
       readerWarnings: session.warnings.filter((warning) => !warning.endsWith(MISSING_DATA)),
     };
   };
-  return withLeastDrawing(path, options, ({ readsPixels }) => readsPixels === 'query', pass);
+  return withLeastDrawing(path, options, ({ readsPixels }) => options.deep === true || readsPixels === 'query', pass);
 }
 
 export function passes({ errors, mismatches, unsupported, warnings }: CheckReport, strict = false): boolean {

@@ -13,6 +13,7 @@ import type { Call } from '../../trace/call.js';
 import { Requirements } from '../requirements.js';
 import { AnswerChecks } from './answer-checks.js';
 import { BufferChecks } from './buffers.js';
+import { Diagnoses } from './diagnoses/diagnoses.js';
 import type { FindingSink, Warn } from './findings.js';
 import { checkNormals, NanChecks } from './geometry.js';
 import { IncompleteChecks } from './incomplete.js';
@@ -23,6 +24,8 @@ import { checkTextures } from './textures.js';
 export interface CheckerOptions {
   /** Also reports, as errors, what a driver of this version would refuse. */
   readonly profile?: '1.1';
+  /** The warnings that need drawing look at every frame, and not at a sample. The replay must then draw. */
+  readonly deep?: boolean;
 }
 
 /** For one pass from a trace's start. */
@@ -38,6 +41,7 @@ export class Checker {
   private readonly stacks = new StackChecks(this.warn);
   private readonly answers = new AnswerChecks((mismatch) => this.sink.mismatch?.(mismatch));
   private readonly requirements = new Requirements();
+  private readonly diagnoses: Diagnoses;
   private lastRefused = -1;
   /** Set by the first call of a vertex function that a driver may lack, since each such call may be refused. */
   private hearsVertexCalls = false;
@@ -48,6 +52,7 @@ export class Checker {
     private readonly options: CheckerOptions = {},
   ) {
     this.pixelFormat = new PixelFormatChecks(replayer, this.warn);
+    this.diagnoses = new Diagnoses(replayer, this.warn, options.deep ?? false);
     this.listener = {
       error: (gl, code, reason) => this.raised(gl, code, reason),
       warning: (_gl, kind, reason) => this.warn(kind, reason),
@@ -56,11 +61,17 @@ export class Checker {
         if (effectsOf(gl.functionName).draws === 'accumulation') return this.buffers.accumulated(gl);
         this.buffers.drawn(gl, state);
         this.pixelFormat.drawn(gl, state);
+        this.diagnoses.pixelsDrawn(gl, state);
       },
-      write: (gl, variable, instance, value) => this.nans.written(gl, variable, instance, value),
+      unpack: (gl, image, store) => this.diagnoses.unpacked(gl, image, store),
+      write: (gl, variable, instance, value) => {
+        this.nans.written(gl, variable, instance, value);
+        this.diagnoses.written(gl, variable, instance, value);
+      },
       clear: (gl, mask, target) => {
         this.buffers.cleared(gl, mask);
         this.pixelFormat.cleared(gl, mask, target);
+        this.diagnoses.cleared(gl, mask, target);
       },
       blit: (gl, mask) => this.buffers.cleared(gl, mask),
       restored: (surface, mask) => this.buffers.filled(surface, mask, replayer.callNo),
@@ -72,6 +83,7 @@ export class Checker {
         this.answers.finish();
         this.stacks.finish();
         this.pixelFormat.finish();
+        this.diagnoses.finish();
       },
     };
   }
@@ -84,6 +96,7 @@ export class Checker {
   private executed(call: Call): void {
     if (call.lacksData === true) this.incomplete.missedData(call, this.replayer.effects);
     const { context: gl, effects } = this.replayer;
+    this.diagnoses.executed(call);
     const needs = this.requirements.of(call);
     if ((needs.length > 0 || call.fake) && this.replayer.entry?.format) this.hearsVertexCalls = true;
     if (effects.readsPixels === 'texture') this.pixelFormat.copiedToTexture();
@@ -113,9 +126,11 @@ export class Checker {
     if (knowsGeometry) this.nans.drawn(gl, state, vertices);
     if (gl.get(variableOf(GL.RENDER_MODE)) !== GL.RENDER) return;
     if (knowsGeometry && !state.vertexShader) checkNormals(gl, state, vertices, this.warn);
-    if (isFixedFunction) checkTextures(gl, state, this.warn);
+    if (isFixedFunction)
+      checkTextures(gl, state, this.warn, (texture, unit) => this.diagnoses.textureCause(gl, vertices, texture, unit));
     this.buffers.drawn(gl, state, vertices);
     this.pixelFormat.drawn(gl, state, vertices);
+    this.diagnoses.drawn(gl, state, vertices, knowsGeometry);
   }
 
   private answered(call: Call, entry: EntryPoint, answer: Answer): void {
@@ -124,7 +139,9 @@ export class Checker {
     this.answers.answered(gl, call, entry, { ...answer, comparable }, this.requirements.of(call));
   }
 
-  private frameEnded({ view }: Frame): void {
+  private frameEnded(frame: Frame): void {
+    const { view } = frame;
+    this.diagnoses.frameEnded(frame);
     if (view) this.buffers.frameEnded(view.surface, this.replayer.effects.endsFrame);
     if (this.replayer.context) this.stacks.frameEnded(this.replayer.context, this.replayer.callNo);
   }

@@ -5,13 +5,13 @@ import { Attribute, drawnCount, floatsPerVertex, type Vertices } from '../../ras
 import { variableOf } from '../../state/find-variable.js';
 import type { AnyVariable, Context } from '../../state/index.js';
 import { sourceOf } from '../settings.js';
+import { vertexAt } from './diagnoses/draw-facts.js';
 import type { Warn } from './findings.js';
 
 /** Within this of length 1, lighting is hardly off. */
 const NORMAL_TOLERANCE = 0.1;
 const NORMALS_SAMPLED = 8;
 
-const vertexAt = ({ indices }: Vertices, position: number): number => (indices ? indices[position] : position);
 const hasNan = (matrix: Matrix): boolean => matrix.includes(Number.NaN);
 
 /** Finds NaN at a draw, and remembers the call that brought it into a matrix. */

@@ -138,9 +138,11 @@ export function clientImage(
   { dimensions, pads }: ReadOptions,
 ): ClientImage | null | undefined {
   if (source.origin === 'null') return null;
-  const image = { layout: layoutOf(encoding, size, storeFor(source.store, dimensions)), bytes: source.bytes };
+  const store = storeFor(source.store, dimensions);
+  const image = { layout: layoutOf(encoding, size, store), bytes: source.bytes };
   const found = supply(gl, source, image.layout.byteLength, pads ? PADDED : 'they are left out');
   if (found === 'error') return undefined;
+  gl.observer?.unpack?.(gl, image, store);
   if (found === 'whole') return image;
   if (!pads) return null;
   gl.shared.checkRoom(image.layout.rowBytes * size.height * size.depth);

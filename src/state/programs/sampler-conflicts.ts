@@ -19,7 +19,7 @@ function conflictOf({ values }: Executable, unit: number, pair: readonly Uniform
     const origin = calls[i] < 0 ? 'never set' : `set by call ${calls[i]}`;
     return `${uniform.declared.type.name} ${elementName(uniform, element)} (${origin})`;
   });
-  const reason = `${first} and ${second} both use texture unit ${unit}, and samplers of different types may not share one`;
+  const reason = `${first} and ${second} both use texture unit ${unit}, and samplers of different types may not share one; give each a unit of its own with glUniform1i`;
   return { reason, calls, isTolerated: targetOf(pair[0]) === targetOf(pair[1]) };
 }
 

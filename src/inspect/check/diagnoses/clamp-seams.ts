@@ -1,0 +1,121 @@
+// GL_CLAMP where the border really shows: the draw is tried as it is and with GL_CLAMP_TO_EDGE, and the two are compared.
+import type { Device } from '../../../raster/device.js';
+import type { Rect, RenderState, SampledTexture } from '../../../raster/render-state.js';
+import type { Texture } from '../../../raster/texture.js';
+import { Attribute, floatsPerVertex, type Vertices } from '../../../raster/vertices.js';
+import type { Context } from '../../../state/index.js';
+import { writableRect } from '../../../state/pixels/framebuffer.js';
+import { countOf, listText } from '../../../support/wording.js';
+import { shortNumber, tupleText } from '../../settings.js';
+import type { Warn } from '../findings.js';
+import { hasAttribute, offsetOf, placeOf, valueIn } from './draw-facts.js';
+import type { SampledObject } from './sampled-objects.js';
+import { trialDeviceOf, trialState } from './trial-device.js';
+
+/** Of 255, in some channel, and at so many pixels. */
+const VISIBLE_CHANGE = 16;
+const FEWEST_PIXELS = 8;
+/** What the draw is blended with. */
+const GREY = 0xff808080;
+const MOST_VERTICES_BOUNDED = 64;
+
+const AXES = { '1d': 1, '2d': 2, rectangle: 2, cube: 2, '3d': 3 } as const;
+const WRAP_KEYS = ['wrapS', 'wrapT', 'wrapR'] as const;
+
+const clampedAxes = ({ kind, wrap }: Texture): number[] =>
+  [0, 1, 2].filter((axis) => axis < AXES[kind] && wrap[axis] === 'clamp');
+
+/** An image with a border of its own, or a depth texture's border, is meant to show. */
+export function mayTakeInBorder({ wrap, minFilter, magFilter, levels, depth }: Texture): boolean {
+  const isFiltered = minFilter === 'linear' || magFilter === 'linear';
+  return isFiltered && wrap.includes('clamp') && levels[0][0].border === 0 && depth === null;
+}
+
+/** False where the coordinates certainly stay half a texel inside. */
+export function mayReachEdge(state: RenderState, vertices: Vertices, { texture, unit }: SampledObject): boolean {
+  const attribute = Attribute.texCoord + unit;
+  const isDirect = !state.vertexShader && !state.fragmentShader && !state.texCoords[unit] && texture.kind !== 'cube';
+  if (!isDirect || texture.kind === 'rectangle' || !hasAttribute(vertices, attribute)) return true;
+  const { data, count } = vertices;
+  const [stride, offset] = [floatsPerVertex(vertices.attributes), offsetOf(vertices, attribute)];
+  const [{ width, height, depth }] = texture.levels[Math.min(2, texture.levels.length - 1)];
+  return clampedAxes(texture).some((axis) => {
+    const margin = 0.5 / [width, height, depth][axis];
+    for (let at = offset; at < count * stride; at += stride)
+      if (!(Math.abs(data[at + axis] / data[at + 3] - 0.5) <= 0.5 - margin)) return true;
+    return false;
+  });
+}
+
+const edgeTextures = new WeakMap<Texture, Texture>();
+
+function clampedToEdge(state: RenderState, texture: Texture): RenderState {
+  const mended = valueIn(edgeTextures, texture, () => ({
+    ...texture,
+    wrap: texture.wrap.map((wrap) => (wrap === 'clamp' ? 'clampToEdge' : wrap)),
+  }));
+  const mend = <T extends SampledTexture>(units: readonly (T | null)[]): (T | null)[] =>
+    units.map((unit) => (unit?.texture === texture ? { ...unit, texture: mended } : unit));
+  const { units, fragmentShader: shader } = state;
+  return { ...state, units: mend(units), fragmentShader: shader && { ...shader, textures: mend(shader.textures) } };
+}
+
+/** A box that holds the draw's pixels. */
+function boundsOf(device: Device, state: RenderState, vertices: Vertices): Rect {
+  const whole = writableRect(state.target);
+  if (vertices.count > MOST_VERTICES_BOUNDED) return whole;
+  const shaded = device.shade(state, vertices);
+  if (!shaded.every(({ clip, window }) => clip[3] > 0 && window.every(Number.isFinite))) return whole;
+  const margin = Math.ceil(Math.max(state.line.width, state.point.size));
+  const span = (axis: number, start: number, size: number): number[] => {
+    const values = shaded.map(({ window }) => Math.floor(window[axis]));
+    const from = Math.max(start, Math.min(...values) - margin);
+    return [from, Math.max(0, Math.min(start + size, Math.max(...values) + margin + 1) - from)];
+  };
+  const [[x, width], [y, height]] = [span(0, whole.x, whole.width), span(1, whole.y, whole.height)];
+  return { x, y, width, height };
+}
+
+function countChanged(a: Uint32Array, b: Uint32Array): number {
+  let changed = 0;
+  for (let at = 0; at < a.length; at++) {
+    if (a[at] === b[at]) continue;
+    let most = 0;
+    for (let shift = 0; shift < 24; shift += 8)
+      most = Math.max(most, Math.abs(((a[at] >> shift) & 255) - ((b[at] >> shift) & 255)));
+    if (most >= VISIBLE_CHANGE) changed++;
+  }
+  return changed;
+}
+
+/** Says whether it warned. */
+export function checkSeams(
+  gl: Context,
+  given: RenderState,
+  vertices: Vertices,
+  sampled: SampledObject,
+  warn: Warn,
+): boolean {
+  const { object, unit, texture } = sampled;
+  const trials = trialDeviceOf(gl);
+  const { device } = trials;
+  const state = trialState(given, trials.target('colors', given.target.surface));
+  const box = boundsOf(device, state, vertices);
+  if (box.width * box.height < FEWEST_PIXELS) return false;
+  const target = { ...state.target, scissor: box };
+  const [asGiven, mended] = [state, clampedToEdge(state, texture)].map((each) => {
+    device.clear(target, { color: GREY, depthStencil: 0, depthStencilMask: 0 });
+    device.draw({ ...each, target }, vertices);
+    return device.read(target.surface, 'back', box);
+  });
+  const changed = countChanged(asGiven, mended);
+  if (changed < FEWEST_PIXELS) return false;
+  const wraps = clampedAxes(texture).map(
+    (axis) => `GL_TEXTURE_WRAP_${'STR'[axis]} (call ${object.writers[WRAP_KEYS[axis]]?.[0]})`,
+  );
+  const color = tupleText(texture.borderColor.map((value) => shortNumber(value)));
+  const fault = `${placeOf(object, unit)} has GL_CLAMP for ${listText(wraps)} and a linear filter`;
+  const result = `the border colour ${color} shows as a seam in ${countOf(changed, 'pixel')}`;
+  warn('clamp-seam', `${fault}, so ${result}; use GL_CLAMP_TO_EDGE`);
+  return true;
+}

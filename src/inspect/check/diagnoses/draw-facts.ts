@@ -1,0 +1,55 @@
+// What several diagnoses ask of a draw.
+import { GL } from '../../../gl/constants.js';
+import { RGB } from '../../../raster/digest.js';
+import type { RenderState } from '../../../raster/render-state.js';
+import { Attribute, floatsPerVertex, type Vertices } from '../../../raster/vertices.js';
+import { effectsOf } from '../../../replay/binding.js';
+import { variableOf } from '../../../state/find-variable.js';
+import type { Context } from '../../../state/index.js';
+import { type TextureObject, textureLabel } from '../../../state/textures/object.js';
+
+export const vertexAt = ({ indices }: Vertices, position: number): number => (indices ? indices[position] : position);
+
+export const hasAttribute = ({ attributes }: Vertices, attribute: number): boolean =>
+  (attributes & (1 << attribute)) !== 0;
+
+/** Within a vertex, in floats. */
+export const offsetOf = ({ attributes }: Vertices, attribute: number): number =>
+  floatsPerVertex(attributes & ((1 << attribute) - 1));
+
+export const writesColors = ({ target }: RenderState): boolean =>
+  target.buffers.length > 0 && (target.colorMask & RGB) !== 0;
+
+export const isArrayDraw = (gl: Context): boolean => effectsOf(gl.functionName).source === 'arrays';
+
+/** Whether the draw gives a unit coordinates that differ between its vertices, in use or not. */
+export function givesCoordinates(gl: Context, vertices: Vertices, unit: number): boolean {
+  const attribute = Attribute.texCoord + unit;
+  if (!hasAttribute(vertices, attribute))
+    return gl.listDepth === 0 && isArrayDraw(gl) && gl.get(variableOf(GL.TEXTURE_COORD_ARRAY), unit) === true;
+  const { data, count } = vertices;
+  const [stride, first] = [floatsPerVertex(vertices.attributes), offsetOf(vertices, attribute)];
+  for (let at = first + stride; at < count * stride; at += stride)
+    if (data[at] !== data[first] || data[at + 1] !== data[first + 1]) return true;
+  return false;
+}
+
+export const placeOf = (object: TextureObject, unit: number): string =>
+  textureLabel(object) + (unit > 0 ? ` on unit ${unit}` : '');
+
+/** "call 12", or "call 12, in the list that call 40 runs". */
+export const runningCallText = ({ callNo, listCallNo }: Context): string =>
+  listCallNo < 0 ? `call ${callNo}` : `call ${callNo}, in the list that call ${listCallNo} runs`;
+
+export function valueIn<Key, Value>(
+  map: { get(key: Key): Value | undefined; set(key: Key, value: Value): unknown },
+  key: Key,
+  make: () => NoInfer<Value>,
+): Value {
+  let value = map.get(key);
+  if (value === undefined) {
+    value = make();
+    map.set(key, value);
+  }
+  return value;
+}
