@@ -22,6 +22,7 @@ export interface FoldedTurns {
 /** The steps from `first` up to `end`. */
 type StepRange = [first: number, end: number];
 
+const MOST_UNFOLDED_TURNS = 9;
 const FIRST_TURNS = 2;
 /** The last turn is mostly just the condition that fails. */
 const LAST_TURNS = 2;
@@ -41,7 +42,7 @@ function turnsFrom(steps: readonly ExecutedLine[], [first, end]: StepRange, dept
 export function foldedSteps({ steps, nonFinite }: ShaderInvocation): (number | FoldedTurns)[] {
   const shown: (number | FoldedTurns)[] = [];
   const addLoop = (turns: readonly StepRange[], depth: number): void => {
-    const isLong = turns.length > FIRST_TURNS + LAST_TURNS + 1;
+    const isLong = turns.length > MOST_UNFOLDED_TURNS;
     for (const [turn, [first, end]] of turns.entries()) {
       const isMarked = nonFinite.some(({ step }) => step >= first && step < end);
       const last = shown.at(-1);

@@ -54,7 +54,7 @@ export function uniformText(uniform: UniformRead): string {
 
 export function samplerText({ name, unit, unitSetBy, texture, boundBy, image, incomplete }: SamplerRead): string {
   const by = (call: number | null): string => (call === null ? '' : ` (call ${call})`);
-  const where = name === `texture[${unit}]` ? '' : ` unit ${unit}${by(unitSetBy) || ' (never set)'},`;
+  const where = name === `texture[${unit}]` ? '' : ` unit ${unit}${by(unitSetBy) || ' (the default)'},`;
   return `${name}:${where} ${texture}${by(boundBy)}, ${image ?? `which is incomplete: ${incomplete}`}`;
 }
 
