@@ -94,6 +94,13 @@ describe("a fragment's shader", () => {
     expect(historyText(history, undefined, true).match(/ s = 1\.0 \//g)).toHaveLength(20);
   });
 
+  test('shows a statement of several lines whole, also under a later fixed-function fragment', () => {
+    const fragment = 'void main() {\ngl_FragColor = // red;\n  vec4(1, 0,\n  0, 1);\n}';
+    expect(historyText(historyOf(`${glsl(fragment)} ${FILL} glUseProgram(0); ${FILL}`))).toMatch(
+      /2 {2}gl_FragColor = \/\/ red;\n +3 +vec4\(1, 0,\n +4 +0, 1\);\n +gl_FragColor = \(1, 0, 0, 1\)\n {2}outputs/,
+    );
+  });
+
   test('keeps whole variables up to date through swizzles', () => {
     const shader = shaderOf(
       `${glsl('void main() { vec3 c = vec3(1, 2, 3); float k = 7.0; c.br = vec2(8, 9); gl_FragColor = c.xyzz * k; }')} ${FILL}`,

@@ -135,23 +135,28 @@ export function eventLines(
 
 const MOST_FOLLOWED = 4;
 
-/** The options that ask about the rendered texels which an event read. */
-function followLines({ stages }: PixelEvent): string[] {
-  const lookups = [...(stages?.textures ?? []), ...(stages?.shader?.steps.flatMap((step) => step.lookups) ?? [])];
-  const byImage = new Map<string, string>();
-  for (const { texture, x, y, writtenBy } of lookups.map(({ source }) => source).filter(isDrawn)) {
-    const options = `--call ${writtenBy.through ?? writtenBy.call} --texture ${texture}`;
-    if (!byImage.has(options)) byImage.set(options, `  glrewind pixel TRACE ${x} ${y} ${options}`);
+/** The commands that ask about the rendered texels which events read. Of a blur's many, it takes the middle one. */
+function followLines(events: readonly PixelEvent[]): string[] {
+  const lookups = events.flatMap(({ stages }) => [
+    ...(stages?.textures ?? []),
+    ...(stages?.shader?.steps.flatMap((step) => step.lookups) ?? []),
+  ]);
+  const byImage = new Map<string, TexelSource[]>();
+  for (const source of lookups.map((lookup) => lookup.source).filter(isDrawn)) {
+    const options = `--call ${source.writtenBy.through ?? source.writtenBy.call} --texture ${source.texture}`;
+    if (!byImage.get(options)?.push(source)) byImage.set(options, [source]);
   }
-  return byImage.size > 0
-    ? ['To follow it back into what was drawn before:', ...[...byImage.values()].slice(0, MOST_FOLLOWED)]
-    : [];
+  const commands = [...byImage].slice(-MOST_FOLLOWED).map(([options, texels]) => {
+    const { x, y } = texels[texels.length >> 1];
+    return `  glrewind pixel TRACE ${x} ${y} ${options}`;
+  });
+  return commands.length > 0 ? ['To follow it back into what was drawn before:', ...commands] : [];
 }
 
-/** The last fragment that passed, or else the last of all, has its shader's lines. With `all`, every one has, unfolded. */
+/** The last shaded fragment that passed, or else the last of them all, has its shader's lines. With `all`, every one has, unfolded. */
 export function historyText(history: LocatedHistory, colorText: ColorText = tupleText, all = false): string {
   const { image, floats } = history;
-  const fragments = history.events.filter(({ kind }) => kind === 'fragment');
+  const fragments = history.events.filter(({ stages }) => stages?.shader);
   const main = fragments.findLast(({ rejectedBy }) => !rejectedBy) ?? fragments.at(-1);
   const detailOf = (event: PixelEvent): ShaderDetail => (all ? 'all' : event === main ? 'folded' : 'brief');
   const { x, y, call, frame, buffer, color, depth, stencil, events, omitted } = history;
@@ -167,7 +172,7 @@ export function historyText(history: LocatedHistory, colorText: ColorText = tupl
   ]);
   if (omitted > 0) blocks.unshift([`${countOf(omitted, 'earlier event')} left out`]);
   if (events.length === 0) blocks.push(['Nothing has touched it in this frame.']);
-  const follow = main ? followLines(main) : [];
+  const follow = followLines(history.events.filter((event) => event === main || !event.rejectedBy));
   if (follow.length > 0) blocks.push(follow);
   return `${[head, ...blocks].map((lines) => lines.join('\n')).join('\n\n')}\n`;
 }

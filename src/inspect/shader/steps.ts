@@ -13,6 +13,21 @@ export function sourceLines(source: SourceText): readonly string[] {
 export const lineAt = ({ sources }: ShaderInvocation, { source, line }: LinePosition): string =>
   sourceLines(sources[source])[line - 1] ?? '';
 
+const MOST_STATEMENT_LINES = 16;
+
+/** The line on which the statement that starts at a position ends. A condition ends with its bracket. */
+export function lastLineOf({ sources, language }: ShaderInvocation, { source, line }: LinePosition): number {
+  const texts = sourceLines(sources[source]).slice(line - 1, line - 1 + MOST_STATEMENT_LINES);
+  const isHead = /^[\s}]*(else\s+)?(if|for|while|switch)\b/.test(texts[0] ?? '');
+  let depth = 0;
+  const last = texts.findIndex((text) => {
+    const code = text.replace(language === 'glsl' ? /\/\/.*|\/\*.*?\*\//g : /#.*/, '');
+    depth += code.split('(').length - code.split(')').length;
+    return depth <= 0 && (isHead || /[;{}]|\bEND\b/.test(code));
+  });
+  return line + Math.max(0, last);
+}
+
 /** Turns of a loop that are left out, from `firstTurn` on. */
 export interface FoldedTurns {
   readonly firstTurn: number;

@@ -12,7 +12,7 @@ import type {
   UniformRead,
   VertexReport,
 } from './invocation.js';
-import { foldedSteps, lineAt } from './steps.js';
+import { foldedSteps, lastLineOf, lineAt } from './steps.js';
 import { assignmentText, scalarText, vectorText } from './values.js';
 
 /** `brief` has no steps, `folded` leaves out the middle of long loops, and `all` has every step. */
@@ -96,10 +96,14 @@ function stepLines(invocation: ShaderInvocation, detail: ShaderDetail): string[]
     ];
     const isRepeat = step.source === previous?.source && step.line === previous.line && codes[i] === codes[i - 1];
     const head = isRepeat ? '' : `${String(step.line).padStart(5)}  ${codes[i]}`;
+    const rest = Array.from({ length: isRepeat ? 0 : lastLineOf(invocation, step) - step.line }, (_, row) => {
+      const line = step.line + 1 + row;
+      return `${String(line).padStart(5)}    ${codeAt(invocation, { ...step, line, column: 1 })}`;
+    });
     const column = width + 9;
-    if (head.length > column - 2 || (notes.length === 0 && head))
-      lines.push(head, ...notes.map((note) => ' '.repeat(column) + note));
-    else lines.push(...notes.map((note, row) => (row === 0 ? head : '').padEnd(column) + note));
+    const isBeside = head.length <= column - 2 && rest.length === 0 && notes.length > 0;
+    if (!isBeside && head) lines.push(head, ...rest);
+    lines.push(...notes.map((note, row) => (isBeside && row === 0 ? head : '').padEnd(column) + note));
     previous = step;
   }
   return omittedSteps > 0 ? [...lines, `${'…'.padStart(5)}  ${grouped(omittedSteps)} more steps were not kept`] : lines;
