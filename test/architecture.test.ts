@@ -4,7 +4,7 @@ import { nodesOf, parse, SOURCES } from './helpers/sources.js';
 
 /** Each may import itself and those before it. */
 const LAYERS =
-  'support gl wasm trace shader raster state replay image inspect drivers trim diff debugger tui platform library cli'.split(
+  'support gl wasm trace shader raster state replay image inspect drivers trim c-program diff debugger tui platform library cli'.split(
     ' ',
   );
 /** What a layer may not import although it comes before. */
@@ -90,6 +90,7 @@ describe('there is one engine:', () => {
 
   /** Where a function's name is itself the subject: in files, in bindings, in gl.xml, or in a stored format's rules. */
   const MATCHES_NAMES = [
+    'c-program/statements.ts',
     'diff/baseline/call-digest.ts',
     'diff/read-data.ts',
     'inspect/apitrace-state.ts',

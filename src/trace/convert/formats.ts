@@ -10,6 +10,6 @@ export function formatOfPath(path: string): OutputFormat {
   const format = OUTPUT_FORMATS.find((each) => extname(path).toLowerCase() === `.${each}`);
   if (format) return format;
   throw new UserError(
-    `${path}: cannot tell the format to write; end the name in .trace, .txt, .pb or .jsonl, or use --to`,
+    `${path}: cannot tell the format to write; end the name in .trace, .txt, .pb, .jsonl or .c, or use --to`,
   );
 }

@@ -67,7 +67,7 @@ export function sizeOfBinaryData(text: string): number {
   return Math.floor((amount + halfDigit) * 1024);
 }
 
-const ELEMENT_TYPES = {
+export const ELEMENT_TYPES = {
   byte: Int8Array,
   ubyte: Uint8Array,
   short: Int16Array,
