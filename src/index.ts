@@ -4,15 +4,25 @@ import './platform/node.js';
 export type { DiffResult } from './diff/result.js';
 export type { GlError } from './inspect/check/findings.js';
 export type { Explanation } from './inspect/draw/explanation.js';
+export type { SceneFile, TextureIndex } from './inspect/export/exported.js';
 export type { AttachmentChoice, CallPosition as Position, StateFilter } from './inspect/json-types.js';
+export type { Leak, LeakReport } from './inspect/leaks/leak-report.js';
 export type { MeshView } from './inspect/mesh/types.js';
+export type { FrameOutline as Outline, OutlineDraw as Draw } from './inspect/outline/frame-outline.js';
 export type { OverlayKind, OverlayLegend } from './inspect/overlays/legend.js';
 export type { PixelHistory } from './inspect/pixel/events.js';
 export type { ShaderInvocation, VertexReport } from './inspect/shader/invocation.js';
+export type { TraceStats } from './inspect/stats/trace-stats.js';
 export { checkTrace } from './library/check.js';
 export { diffTraces } from './library/diff.js';
 export { GlrewindError } from './library/error.js';
-export type { CheckOptions, DiffOptions, ReplayOptions, WriteOptions } from './library/options.js';
+export type {
+  CheckOptions,
+  DiffOptions,
+  ExportTexturesOptions,
+  ReplayOptions,
+  WriteOptions,
+} from './library/options.js';
 export { encodePng } from './library/png.js';
 export type {
   CallJson as Call,
@@ -22,8 +32,11 @@ export type {
   OverlayPicture,
   RgbaPicture as Picture,
   State,
+  TextureJson as Texture,
+  VerticesJson as Vertices,
   WriteResult,
 } from './library/results.js';
 export { openTrace, type Trace } from './library/trace.js';
+export { exportTextures, findLeaks, traceStats } from './library/whole-trace.js';
 export { writeTrace } from './library/write.js';
 export type { Edit } from './replay/edits/edit.js';

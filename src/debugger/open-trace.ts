@@ -1,6 +1,7 @@
 // One open trace: its timeline, the cursor in it, and what is known about the cursor's call.
 import { FindingGroups } from '../inspect/check/finding-groups.js';
 import { type DrawExplanation, explainDraw } from '../inspect/draw/explain.js';
+import { MarkerGroups } from '../inspect/marker-groups.js';
 import { type OpenTimelineOptions, openTimeline } from '../inspect/open-timeline.js';
 import type { Job } from '../replay/timeline/job.js';
 import type { Notice } from '../replay/timeline/notices.js';
@@ -11,7 +12,6 @@ import { boundTexture } from '../state/textures/bindings.js';
 import { type TextureObject, textureItems } from '../state/textures/index.js';
 import { unitsOf } from '../state/textures/listing.js';
 import { TARGETS } from '../state/textures/targets.js';
-import { MarkerGroups } from './marker-groups.js';
 import { type AttachmentPicture, type AttachmentView, readAttachment } from './picture/attachments.js';
 import { QueryCache } from './query-cache.js';
 import { type CallSequence, listSequence, Outline, traceSequence } from './sequence.js';

@@ -3,9 +3,15 @@
 import type { GlError } from '../inspect/check/findings.js';
 import { explainDraw } from '../inspect/draw/explain.js';
 import type { Explanation } from '../inspect/draw/explanation.js';
+import { drawnVertices } from '../inspect/draw/vertices.js';
+import type { SceneFile } from '../inspect/export/exported.js';
+import { sceneQuestion } from '../inspect/export/scene.js';
+import { askFrame } from '../inspect/frame-question.js';
 import type { AttachmentChoice, CallPosition, StateFilter } from '../inspect/json-types.js';
 import type { MeshView } from '../inspect/mesh/types.js';
 import { callPositionAt, indexOfCall, openTimeline } from '../inspect/open-timeline.js';
+import type { FrameOutline } from '../inspect/outline/frame-outline.js';
+import { frameOutline } from '../inspect/outline/outline.js';
 import type { OverlayKind } from '../inspect/overlays/legend.js';
 import type { PixelHistory } from '../inspect/pixel/events.js';
 import { historyJson, pixelHistory } from '../inspect/pixel/history.js';
@@ -17,10 +23,20 @@ import type { SessionOptions } from '../replay/session.js';
 import { runNow } from '../replay/timeline/job.js';
 import { positionAt } from '../replay/timeline/position.js';
 import type { Timeline } from '../replay/timeline/timeline.js';
+import type { Context } from '../state/index.js';
 import { countOf } from '../support/wording.js';
 import { usageError } from './guard.js';
 import { meshOf, overlayOf, rgbaPicture } from './pictures.js';
-import type { MeshPicture, OverlayPicture, RgbaPicture, State } from './results.js';
+import { depthsOf, stencilsOf, texturesOf } from './resources.js';
+import type {
+  MeshPicture,
+  OverlayPicture,
+  RgbaPicture,
+  State,
+  TextureJson,
+  ValueBuffer,
+  VerticesJson,
+} from './results.js';
 
 export class TimelineCursor {
   private readonly timeline: Timeline;
@@ -59,13 +75,37 @@ export class TimelineCursor {
   }
 
   state(filter: StateFilter): State {
-    const position = this.position();
-    const gl = this.timeline.replayer.context ?? this.failForContext();
-    return { ...position, groups: stateJson(listState(gl, filter)) };
+    return { ...this.position(), groups: stateJson(listState(this.context(), filter)) };
   }
 
   pixels(): RgbaPicture {
     return rgbaPicture(this.beforeSwap() ?? this.drawBuffer());
+  }
+
+  depth(): ValueBuffer<Float32Array> {
+    const gl = this.context();
+    return depthsOf(gl.device, gl.renderState().target.surface);
+  }
+
+  stencil(): ValueBuffer<Uint8Array> {
+    const gl = this.context();
+    return stencilsOf(gl.device, gl.renderState().target.surface);
+  }
+
+  textures(name?: number): TextureJson[] {
+    return texturesOf(this.context(), name);
+  }
+
+  vertices(limit: number): VerticesJson {
+    return runNow(drawnVertices(this.timeline, positionAt(this.index()), limit));
+  }
+
+  outline(): FrameOutline {
+    return runNow(frameOutline(this.timeline, this.position().frame));
+  }
+
+  scene(): SceneFile {
+    return runNow(askFrame(this.timeline, this.position().frame, sceneQuestion));
   }
 
   errors(): GlError[] {
@@ -109,6 +149,11 @@ export class TimelineCursor {
   private index(): number {
     const { index } = this.timeline.position;
     return index < 0 ? this.fail('it has no position yet; call seek or seekFrame first') : index;
+  }
+
+  private context(): Context {
+    this.index();
+    return this.timeline.replayer.context ?? this.failForContext();
   }
 
   private position(): CallPosition {

@@ -1,6 +1,7 @@
 // The options of the library's functions.
 
 import type { Aspect } from '../diff/result.js';
+import type { TextureExportOptions } from '../inspect/export/exported.js';
 import type { Edit } from '../replay/edits/edit.js';
 import type { Size } from '../support/geometry.js';
 import type { LimitName } from '../support/limit-name.js';
@@ -49,3 +50,5 @@ export interface WriteOptions extends ReadOptions {
   /** That of the trace that the calls come from; 6 by default. */
   readonly tracerVersion?: number;
 }
+
+export interface ExportTexturesOptions extends ReplayOptions, TextureExportOptions {}

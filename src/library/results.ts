@@ -72,3 +72,53 @@ export interface WriteResult {
   /** Such as that the calls were renumbered. */
   readonly fileWarnings: readonly string[];
 }
+
+/** One value for each pixel, top row first. */
+export interface ValueBuffer<Data> extends Size {
+  readonly data: Data;
+}
+
+/** A picture with t = 0 at the bottom, and with any border. A 3D image's slices lie above each other. */
+export interface TextureLevelJson extends RgbaPicture {
+  readonly level: number;
+  /** The texture's, or a cube map's face. */
+  readonly target: string;
+  readonly format: string;
+  /** How many slices it has. */
+  readonly depth: number;
+  /** The call that defined it. */
+  readonly setBy: number;
+}
+
+export interface TextureJson {
+  /** 0 for a default texture. */
+  readonly name: number;
+  readonly target: string;
+  /** Why it cannot be sampled; null where it can. */
+  readonly incomplete: string | null;
+  /** The units that it is bound on. */
+  readonly units: readonly number[];
+  readonly levels: readonly TextureLevelJson[];
+}
+
+export interface VertexJson {
+  /** `position` and `color`, and where they vary or are in use: `normal`, `texCoord0`…, `attribute1`… and so on. */
+  readonly given: Readonly<Record<string, readonly number[]>>;
+  readonly eye: readonly number[];
+  readonly clip: readonly number[];
+  /** x and y in pixels from the bottom left, and z in the depth range. */
+  readonly window: readonly number[];
+  /** Outside the view volume or a clip plane. */
+  readonly clipped: boolean;
+  /** After lighting. */
+  readonly color: readonly number[];
+  /** By unit, after generation and the texture matrix. */
+  readonly texCoords: readonly (readonly number[])[];
+}
+
+export interface VerticesJson {
+  /** With those past the limit. */
+  readonly total: number;
+  /** A display list or a multi-draw call can have many. Each has its vertices in drawing order. */
+  readonly draws: readonly { readonly mode: string; readonly call: number; readonly vertices: readonly VertexJson[] }[];
+}

@@ -1,8 +1,10 @@
 import { resolve } from 'node:path';
 import type { GlError } from '../inspect/check/findings.js';
 import type { Explanation } from '../inspect/draw/explanation.js';
+import type { SceneFile } from '../inspect/export/exported.js';
 import { ATTACHMENT_NAMES, type AttachmentChoice, type CallPosition, type StateFilter } from '../inspect/json-types.js';
 import type { MeshView } from '../inspect/mesh/types.js';
+import type { FrameOutline, OutlineDraw } from '../inspect/outline/frame-outline.js';
 import type { OverlayKind } from '../inspect/overlays/legend.js';
 import type { PixelHistory } from '../inspect/pixel/events.js';
 import type { VertexReport } from '../inspect/shader/invocation.js';
@@ -20,7 +22,16 @@ import { GlrewindError } from './error.js';
 import { guarded, usageError } from './guard.js';
 import { openFiles } from './open-files.js';
 import type { ReplayOptions } from './options.js';
-import type { CallJson, MeshPicture, OverlayPicture, RgbaPicture, State } from './results.js';
+import type {
+  CallJson,
+  MeshPicture,
+  OverlayPicture,
+  RgbaPicture,
+  State,
+  TextureJson,
+  ValueBuffer,
+  VerticesJson,
+} from './results.js';
 
 /** An open trace. `seek` and `seekFrame` set the position, which the methods after them ask about. */
 export interface Trace {
@@ -41,6 +52,20 @@ export interface Trace {
   state(filter?: StateFilter): State;
   /** The draw buffer. At a swap, it is the picture from before the swap. */
   pixels(): RgbaPicture;
+  /** The depths of the window or the bound framebuffer object, from 0 to 1. */
+  depth(): ValueBuffer<Float32Array>;
+  /** Likewise its stencil values. */
+  stencil(): ValueBuffer<Uint8Array>;
+  /** The current context's textures with their pixels, or only those with one name. */
+  textures(name?: number): TextureJson[];
+  /** The vertices of the draw at the position, as given and as transformed: the first 100,000 by default. */
+  vertices(limit?: number): VerticesJson;
+  /** The passes and draws of the whole frame that the position lies in. */
+  outline(): FrameOutline;
+  /** The same draws, without their passes. */
+  draws(): OutlineDraw[];
+  /** That frame as binary glTF. */
+  scene(): SceneFile;
   /** Every GL error that was raised up to the position, in order. */
   errors(): GlError[];
   /** Every clear and fragment that touched a pixel in this frame. `y` counts from the bottom, as in GL. */
@@ -58,6 +83,8 @@ export interface Trace {
   /** Frees its files and threads. Closing it again does nothing. */
   close(): void;
 }
+
+const USUAL_VERTEX_LIMIT = 100_000;
 
 function nextCall(reader: TraceReader, set: CallSet | undefined): CallJson | null {
   for (let call = reader.next(); call !== null; call = reader.next()) {
@@ -159,6 +186,13 @@ function open(path: string, options: SessionOptions): Trace {
     seekFrame: (frame) => held.ask((cursor) => cursor.seekFrame(wholeNumber('frame', frame, -Infinity))),
     state: (filter = {}) => held.ask((cursor) => stateOf(cursor, filter)),
     pixels: () => held.ask((cursor) => cursor.pixels()),
+    depth: () => held.ask((cursor) => cursor.depth()),
+    stencil: () => held.ask((cursor) => cursor.stencil()),
+    textures: (name) => held.ask((cursor) => cursor.textures(name === undefined ? name : wholeNumber('name', name))),
+    vertices: (limit = USUAL_VERTEX_LIMIT) => held.ask((cursor) => cursor.vertices(wholeNumber('limit', limit))),
+    outline: () => held.ask((cursor) => cursor.outline()),
+    draws: () => held.ask((cursor) => cursor.outline().passes.flatMap((pass) => pass.draws)),
+    scene: () => held.ask((cursor) => cursor.scene()),
     errors: () => held.ask((cursor) => cursor.errors()),
     vertex: (index) => held.ask((cursor) => cursor.vertex(wholeNumber('index', index))),
     pixelHistory: (x, y, attachment) =>

@@ -22,3 +22,11 @@ export const jsonText = (value: unknown): string => `${safeJson(value, 2)}\n`;
 export function shortList(words: readonly string[], most: number): string {
   return [...words.slice(0, most), ...(words.length > most ? ['...'] : [])].join(', ');
 }
+
+/** "512 B", "1.5 KB", in powers of 1024. */
+export function byteCount(bytes: number): string {
+  const units = ['B', 'KB', 'MB', 'GB'];
+  let [amount, unit] = [bytes, 0];
+  for (; amount >= 1024 && unit < units.length - 1; unit++) amount /= 1024;
+  return `${Number(amount.toFixed(amount < 10 ? 1 : 0))} ${units[unit]}`;
+}

@@ -5,7 +5,7 @@ import { drawnCount, floatsPerVertex, Mode, type Vertices } from '../../raster/v
 /** In pixels, for snapping and antialiasing. */
 const MARGIN = 2;
 /** Well above what single precision loses, relative to the size of the terms. */
-const ROUNDING = 4e-6;
+export const ROUNDING = 4e-6;
 
 /** A plane after `m`, as a plane before it. */
 const pullBack = (p: Vec4, m: Matrix): Vec4 => [
@@ -23,7 +23,7 @@ function magnitudes(p: Vec4, m: Matrix): Vec4 {
 }
 
 /** How far from its vertices' hull a primitive can cover a pixel. */
-function reachOf({ polygon, line, point }: RenderState, mode: number): number {
+export function reachOf({ polygon, line, point }: RenderState, mode: number): number {
   if (mode >= Mode.triangles && polygon.frontMode === 'fill' && polygon.backMode === 'fill') return MARGIN;
   return MARGIN + Math.max(line.width, point.size, point.minSize, point.attenuation ? point.maxSize : 0);
 }

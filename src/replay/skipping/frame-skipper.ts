@@ -1,10 +1,10 @@
 // Leaves out the frames that need no drawing, when only some calls' pictures are wanted. It guesses from the lengths of
 // frames, and then checks whether a picture has come out exact all the same; if not, the trace is played again.
+import type { Attachment, Surface } from '../../raster/surface.js';
 import type { Context } from '../../state/index.js';
 import type { Call } from '../../trace/call.js';
 import type { CallSet } from '../../trace/call-set.js';
 import type { Driver } from '../driver.js';
-import type { View } from '../picture.js';
 import type { Session } from '../session.js';
 import { FastForward } from './fast-forward.js';
 import { Staleness } from './staleness.js';
@@ -44,7 +44,7 @@ export class FrameSkipper {
   /** With `filters`, the calls of a skipped frame that leave no trace do not even reach the listeners. */
   constructor(
     private readonly session: Session,
-    private readonly wanted: CallSet,
+    private readonly wanted: Pick<CallSet, 'first' | 'last' | 'nextPossible'>,
     private readonly filters: boolean,
   ) {
     this.driver = session.driver;
@@ -66,7 +66,7 @@ export class FrameSkipper {
   }
 
   /** Whether a picture can be taken. If not, the skipping has failed. */
-  vouchesFor({ surface, buffer }: View): boolean {
+  vouchesFor({ surface, buffer }: { readonly surface: Surface; readonly buffer: Attachment }): boolean {
     this.failed = !this.staleness.isExact(surface, buffer);
     return !this.failed;
   }

@@ -24,7 +24,7 @@ export interface DebugMarker {
 
 const LONGEST_MARKER = 200;
 
-function markerText(call: Call): string {
+export function markerText(call: Call): string {
   const value = call.value(call.signature.argumentNames.length - 1);
   if (value?.kind !== 'string' && value?.kind !== 'blob') return '';
   const head =

@@ -1,0 +1,110 @@
+// Gathers a frame's draws into scenes, one for each place that a camera shows.
+import type { Device } from '../../raster/device.js';
+import { RGB } from '../../raster/digest.js';
+import type { RenderState, Vec4 } from '../../raster/render-state.js';
+import type { Vertices } from '../../raster/vertices.js';
+import { paint } from '../../replay/device-wrapper.js';
+import type { DeviceInterceptor } from '../../replay/timeline/interceptor.js';
+import type { Context } from '../../state/index.js';
+import { sameValue } from '../../state/table.js';
+import { sameSize } from '../../support/geometry.js';
+import type { FrameQuestion, FrameRecorder, FrameSetting } from '../frame-question.js';
+import { isInPerspective, targetName } from '../outline/draw-facts.js';
+import type { SceneFile } from './exported.js';
+import { writeGltf } from './gltf.js';
+import { lensOf } from './lens.js';
+import { sceneGeometry } from './scene-geometry.js';
+import { cutoffOf, LayerReader, normalizedCoordinates, sceneBlend } from './scene-materials.js';
+import { type DrawnScene, type SceneDraw, surfaceOf } from './scene-surfaces.js';
+
+/** How many draws back a multiplying pass looks for the geometry that it covers. */
+const PASSES_SEARCHED = 8;
+
+const samePlaces = (a: readonly Vec4[], b: readonly Vec4[]): boolean =>
+  a.length === b.length && a.every((position, i) => sameValue(position, b[i]));
+
+class SceneRecorder implements FrameRecorder<SceneFile> {
+  readonly listener = {};
+  readonly interceptor: DeviceInterceptor = {
+    draw: (device, state, drawing) => {
+      const { buffers, colorMask } = state.target;
+      if ('image' in drawing || buffers.length === 0 || (colorMask & RGB) === 0) this.leftOut++;
+      else if (drawing.count > 0) this.add(device, state, drawing);
+      paint(device, state, drawing);
+    },
+    clear: () => {},
+    write: () => {},
+  };
+  private readonly scenes = new Map<string, DrawnScene>();
+  private readonly layers = new LayerReader();
+  private leftOut = 0;
+
+  constructor(private readonly setting: FrameSetting) {}
+
+  finish(): SceneFile {
+    const weightOf = ({ draws }: DrawnScene): number => draws.reduce((sum, { indices }) => sum + indices.length, 0);
+    const scenes = [...this.scenes.values()]
+      .filter(({ draws }) => draws.length > 0)
+      .sort((a, b) => Number(b.lens.perspective) - Number(a.lens.perspective) || weightOf(b) - weightOf(a));
+    const surfaces = scenes.map((scene) => ({ ...scene, draws: scene.draws.map(surfaceOf) }));
+    return { frame: this.setting.frame, ...writeGltf(surfaces), leftOut: this.leftOut };
+  }
+
+  private add(device: Device, state: RenderState, vertices: Vertices): void {
+    const { replayer } = this.setting.driver;
+    const gl = replayer.context as Context;
+    const own = lensOf(state, isInPerspective(device, state, vertices));
+    const name = this.sceneName(state, own.perspective);
+    const scene = this.scenes.get(name) ?? { name, lens: own, draws: [], largest: 0 };
+    this.scenes.set(name, scene);
+    // Flat drawing has no true size, so only one lens for all keeps the picture together.
+    const lens = own.perspective ? own : scene.lens;
+    const layers = this.layers.layersOf(gl, state);
+    const units = layers.map(({ unit }) => unit);
+    const { texCoords, ...geometry } = sceneGeometry(gl, device, state, vertices, lens, units);
+    if (geometry.indices.length === 0) return;
+    const draw: SceneDraw = {
+      ...geometry,
+      call: replayer.callNo,
+      function: replayer.functionName,
+      layers: layers.map((layer, i) => ({ layer, coordinates: normalizedCoordinates(layer, texCoords[i]) })),
+      blend: sceneBlend(state),
+      cutoff: cutoffOf(state),
+      doubleSided: state.polygon.cullFront === state.polygon.cullBack,
+      isShaded: state.fragmentShader !== null,
+      testsDepth: state.depth !== null && state.depth.func !== 'always',
+    };
+    if (draw.blend === 'multiply' && this.multiplyEarlier(scene, draw)) return;
+    scene.draws.push(draw);
+    if (geometry.indices.length <= scene.largest) return;
+    scene.largest = geometry.indices.length;
+    scene.lens = lens;
+  }
+
+  /** A second pass over the same geometry, as for a light map, becomes further layers of the first. */
+  private multiplyEarlier({ draws }: DrawnScene, draw: SceneDraw): boolean {
+    for (let i = draws.length - 1; i >= Math.max(0, draws.length - PASSES_SEARCHED); i--) {
+      const first = draws[i];
+      if (first.blend !== 'off' || !samePlaces(first.positions, draw.positions)) continue;
+      const layers = draw.layers.map((each) => ({ ...each, layer: { ...each.layer, replaces: false } }));
+      const tints = draw.layers.some(({ layer }) => layer.replaces) ? null : draw.colors;
+      draws[i] = {
+        ...first,
+        layers: [...first.layers, ...layers],
+        tints: [...(first.tints ?? []), ...(tints ? [tints] : [])],
+      };
+      return true;
+    }
+    return false;
+  }
+
+  private sceneName({ target, viewport }: RenderState, perspective: boolean): string {
+    const { x, y, width, height } = viewport;
+    const isWhole = x === 0 && y === 0 && sameSize(viewport, target.surface);
+    const place = targetName(this.setting.driver.replayer, target);
+    const kind = `${perspective ? 'perspective' : 'orthographic'} in ${place}`;
+    return isWhole ? kind : `${kind}, viewport ${width}x${height} at (${x}, ${y})`;
+  }
+}
+
+export const sceneQuestion: FrameQuestion<SceneFile> = (setting) => new SceneRecorder(setting);
