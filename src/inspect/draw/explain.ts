@@ -10,6 +10,7 @@ import { pixelHistory } from '../pixel/history.js';
 import { KnownDraws } from '../pixel/known-draws.js';
 import { settingText } from '../settings.js';
 import { refusedProgram, withRefusedProgram } from '../shader/causes.js';
+import { maskedClearsBefore, transparentWriter } from './earlier-faults.js';
 import { earlyCause } from './early-causes.js';
 import type { Explanation, InvisibleCause, Remark } from './explanation.js';
 import { fragmentCause, type Sample } from './fragment-causes.js';
@@ -17,7 +18,7 @@ import { geometryCause } from './geometry-causes.js';
 import { DrawLog } from './log.js';
 import { type DrawMeasurement, measureDraw } from './measure.js';
 import type { DrawRange } from './range.js';
-import type { Reason } from './reason.js';
+import type { CauseKind, Reason } from './reason.js';
 
 export type DrawExplanation = Explanation & Pick<DrawMeasurement, 'coverage'>;
 
@@ -66,15 +67,31 @@ function* sampleOf(timeline: Timeline, { coverage, range, pixels, fragments }: D
   return sample;
 }
 
-function* findReason(
+function findReason(
   timeline: Timeline,
   measurement: DrawMeasurement,
   log: DrawLog,
   remarks: readonly Remark[],
-): Job<Reason> {
-  if (measurement.fragments.total > 0) return fragmentCause(measurement, log, yield* sampleOf(timeline, measurement));
+  sample: Sample | null,
+): Reason {
+  if (measurement.fragments.total > 0) return fragmentCause(measurement, log, sample);
   if (measurement.primitives.total > 0) return geometryCause(measurement, log);
   return earlyCause(timeline.probe.replayer.context, measurement.range.function, log, remarks);
+}
+
+/** The warnings that can be the root of each cause. */
+const ROOTS: Partial<Record<CauseKind, readonly string[]>> = {
+  depth: ['masked-clear', 'near-plane', 'transparent-depth', 'depth-precision'],
+  stencil: ['masked-clear'],
+  clipped: ['near-plane', 'wrong-program', 'unset-uniform'],
+  degenerate: ['wrong-program', 'unset-uniform'],
+  'no-vertices': ['leftover-vertices'],
+  'same-color': ['nan-color', 'wrong-program', 'unset-uniform', 'unwritten-varying', 'no-light', 'no-texcoord-array'],
+};
+
+function rootText({ kind }: Reason, remarks: readonly Remark[]): string {
+  const root = remarks.find((remark) => ROOTS[kind]?.includes(remark.kind));
+  return root ? ` The likely mistake, at call ${root.call}: ${root.reason}.` : '';
 }
 
 function causeOf({ kind, settings, call }: Reason): InvisibleCause {
@@ -90,6 +107,8 @@ function sentenceOf({ text, settings }: Reason): string {
 export function* explainDraw(timeline: Timeline, position: Position): Job<DrawExplanation> {
   const { index } = timeline;
   const log = new DrawLog();
+  // Some warnings are made when their frame ends.
+  yield* timeline.indexUntil(() => index.frameEnds.next(position.index - 1, 1) >= 0);
   const measurement = yield* measureDraw(timeline, position, log);
   const { range, ...counts } = measurement;
   const { pixels } = counts;
@@ -97,15 +116,24 @@ export function* explainDraw(timeline: Timeline, position: Position): Job<DrawEx
   const gl = timeline.probe.replayer.context;
   const refusal = counts.primitives.total > 0 ? refusedProgram(timeline, range.position.index, gl) : null;
   const program = gl?.peek(CURRENT_PROGRAM) ?? 0;
-  const found = pixels.changed > 0 ? null : yield* findReason(timeline, measurement, log, remarks);
+  const isUnseen = pixels.changed === 0;
+  const sample = isUnseen && counts.fragments.total > 0 ? yield* sampleOf(timeline, measurement) : null;
+  const call = index.numberAt(range.position.index);
+  const diagnosed = [...log.diagnoses.values()].map((notice) => ({ ...notice, call }));
+  for (const remark of [...diagnosed, ...transparentWriter(sample)])
+    if (!remarks.some(({ kind }) => kind === remark.kind)) remarks.push(remark);
+  remarks.push(...maskedClearsBefore(timeline, range.position.index, counts));
+  const found = isUnseen ? findReason(timeline, measurement, log, remarks, sample) : null;
   const reason = found && refusal ? withRefusedProgram(found, refusal, program) : found;
   if (refusal) remarks.unshift(refusal);
   return {
-    call: index.numberAt(range.position.index),
+    call,
     function: range.function,
     frame: index.frameOf(range.position.index),
     visible: reason === null,
-    sentence: reason ? sentenceOf(reason) : `It changes ${countOf(pixels.changed, 'pixel')}.`,
+    sentence: reason
+      ? sentenceOf(reason) + rootText(reason, remarks)
+      : `It changes ${countOf(pixels.changed, 'pixel')}.`,
     cause: reason && causeOf(reason),
     ...counts,
     remarks,

@@ -11,6 +11,7 @@ import { type Context, type Observer, type StateItem, stateItem } from '../../st
 import { LISTS } from '../../state/lists/list.js';
 import { enabledTexture } from '../../state/textures/index.js';
 import { targetOf } from '../../state/textures/object.js';
+import { diagnoseDraw } from '../check/diagnoses/single-draw.js';
 import type { Setting } from '../json-types.js';
 import { TEST_STATE } from '../pixel/stages.js';
 import { settingOf } from '../settings.js';
@@ -41,6 +42,7 @@ export interface LossSnapshot {
 }
 
 const VERTICES_LOOKED_AT = 1024;
+const DRAWS_DIAGNOSED = 4;
 
 const NAMED_STATE = [
   ...Object.values(TEST_STATE).flat(),
@@ -60,12 +62,15 @@ export class DrawLog implements MeasurementListener {
   /** For each kind of loss, the draw that had most of it. */
   readonly snapshots = new Map<Loss, LossSnapshot>();
   readonly errors: Notice[] = [];
+  /** What `check`'s diagnoses say of the call's first draws: one of each kind. */
+  readonly diagnoses = new Map<string, Notice>();
   /** Whether a list that ran holds a call that draws at the raster position. */
   listsPixels = false;
   /** The longest run of vertices that was given, whether it was drawn or not. */
   geometry: { readonly mode: number; readonly count: number; readonly renderMode: Setting } | null = null;
 
   private hasFragments = false;
+  private drawsDiagnosed = 0;
 
   counted(gl: Context, { primitives, fragments, masked }: Counts, state: RenderState, drawing: Drawing | null): void {
     this.hasFragments ||= fragments.total > 0;
@@ -111,7 +116,11 @@ export class DrawLog implements MeasurementListener {
       const names = gl.shared.objects(LISTS).get(name)?.names;
       if (within() && names?.some((each) => effectsOf(each).draws === 'pixels')) this.listsPixels = true;
     },
-    draw: (gl, _state, vertices) => {
+    draw: (gl, state, vertices) => {
+      if (within() && this.drawsDiagnosed++ < DRAWS_DIAGNOSED)
+        diagnoseDraw(gl, state, vertices, (kind, reason) =>
+          this.diagnoses.set(kind, { severity: 'warning', kind, reason }),
+        );
       const count = drawnCount(vertices);
       if (!within() || count <= (this.geometry?.count ?? -1)) return;
       this.geometry = { mode: vertices.mode, count, renderMode: settingOf(gl, GL.RENDER_MODE) };

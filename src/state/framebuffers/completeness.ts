@@ -19,6 +19,13 @@ export interface FramebufferFault {
   readonly reason: string;
 }
 
+export function remedyFor({ status }: FramebufferFault): string {
+  if (status === GL.FRAMEBUFFER_INCOMPLETE_MULTISAMPLE) return 'give every attachment the same number of samples';
+  if (status === GL.FRAMEBUFFER_INCOMPLETE_MISSING_ATTACHMENT)
+    return 'attach an image, or bind framebuffer 0 for the window';
+  return "give it a size, and a format of the attachment's kind, with glTexImage2D or glRenderbufferStorage";
+}
+
 type AttachedImages = readonly (AttachedImage | null)[];
 
 /** "level 1 of texture 3", or "renderbuffer 2". */

@@ -15,7 +15,7 @@ import { FROM_THE_START, stateError } from '../excerpt.js';
 import type { Shared } from '../shared.js';
 import type { LevelImage } from '../textures/image.js';
 import { imageOf, TEXTURES } from '../textures/object.js';
-import { type AttachedImage, type FramebufferFault, faultOf } from './completeness.js';
+import { type AttachedImage, type FramebufferFault, faultOf, remedyFor } from './completeness.js';
 import { renderableFormat } from './formats.js';
 import {
   type AttachedObject,
@@ -134,7 +134,7 @@ export function checkComplete(gl: Context, binding: FramebufferBinding): boolean
   for (const attached of object.attachments)
     if (attached) gl.relyOnObject(attached.type === GL.TEXTURE ? 'texture' : 'renderbuffer', attached.name);
   const which = `the ${binding === DRAW_BINDING ? 'draw' : 'read'} framebuffer, ${object.name},`;
-  const reason = `${which} is incomplete (${enumName(fault.status)}): ${fault.reason}`;
+  const reason = `${which} is incomplete (${enumName(fault.status)}): ${fault.reason}; ${remedyFor(fault)}`;
   stateError(gl, FROM_THE_START, GL.INVALID_FRAMEBUFFER_OPERATION, reason);
   return false;
 }

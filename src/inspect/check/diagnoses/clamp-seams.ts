@@ -14,7 +14,7 @@ import { trialDeviceOf, trialState } from './trial-device.js';
 
 /** Of 255, in some channel, and at so many pixels. */
 const VISIBLE_CHANGE = 16;
-const FEWEST_PIXELS = 8;
+const FEWEST_PIXELS = 20;
 /** What the draw is blended with. */
 const GREY = 0xff808080;
 const MOST_VERTICES_BOUNDED = 64;

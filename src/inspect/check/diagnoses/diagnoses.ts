@@ -13,8 +13,6 @@ import type { AnyVariable, Context } from '../../../state/index.js';
 import { PROJECTION_MATRIX } from '../../../state/matrices.js';
 import type { ClientImage, PixelStore } from '../../../state/pixels/layout.js';
 import type { TextureObject } from '../../../state/textures/object.js';
-import { UserError } from '../../../support/errors.js';
-import { LimitError } from '../../../support/limits.js';
 import type { Call } from '../../../trace/call.js';
 import type { Warn } from '../findings.js';
 import { givesCoordinates } from './draw-facts.js';
@@ -28,6 +26,7 @@ import { checkRowPacking } from './row-packing.js';
 import { sampledObjects } from './sampled-objects.js';
 import { TexturingChecks } from './texturing-off.js';
 import { TransparentDepth } from './transparent-depth.js';
+import { withinLimits } from './trial-device.js';
 import { UniformChecks } from './uniforms.js';
 import { checkColorInputs, checkLeftovers, checkLights } from './vertex-checks.js';
 
@@ -109,13 +108,14 @@ export class Diagnoses {
     this.hasDrawn = true;
     this.clears.drawn(gl, state);
     checkLeftovers(gl, vertices, warn);
-    if (!isKnown) return;
+    // Programs that build lists with GL_COMPILE_AND_EXECUTE do so in any state, and never show the result.
+    if (!isKnown || gl.openList !== null) return;
     this.uniforms.drawn(gl);
     this.projections.drawn(gl, state, vertices, examines && state.depth ? this.depthBits(gl, state) : undefined);
     this.texturing.drawn(gl, state, vertices);
     checkLights(gl, state, vertices, warn);
     checkFeedback(gl, state, warn);
-    if (state.fragmentShader) checkVaryings(gl, state, vertices, warn);
+    if (state.fragmentShader || state.vertexShader) checkVaryings(gl, state, vertices, warn);
     if (examines) this.examine(gl, state, vertices);
   }
 
@@ -164,14 +164,7 @@ export class Diagnoses {
     return Math.min(bits, FULL_BITS.depth);
   }
 
-  /** A limit that only a trial meets ends the trials, and does not fail the check. */
   private tryDrawing(work: () => void): void {
-    if (!this.canDraw || this.lacksData) return;
-    try {
-      work();
-    } catch (error) {
-      if (!(error instanceof UserError || error instanceof LimitError)) throw error;
-      this.canDraw = false;
-    }
+    if (this.canDraw && !this.lacksData) this.canDraw = withinLimits(work);
   }
 }

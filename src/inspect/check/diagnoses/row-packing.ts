@@ -11,8 +11,9 @@ import type { Warn } from '../findings.js';
 const ALIGNMENTS = [1, 2, 4, 8];
 const ROWS_SAMPLED = 32;
 const BYTES_SAMPLED = 256;
-/** In fewer rows, a slanted glyph looks like a sheared one. */
+/** In anything smaller, a slanted glyph looks like a sheared one. */
 const ROWS_OF_A_PICTURE = 32;
+const COLUMNS_OF_A_PICTURE = 16;
 const LEAST_ROUGHNESS = { bytes: 1, bits: 0.25 };
 
 function bitsSet(byte: number): number {
@@ -66,11 +67,11 @@ function isEvidently(other: ImageLayout, { layout, bytes }: ClientImage): boolea
   const rows = Math.min(rowsHeld(bytes, layout), rowsHeld(bytes, other));
   if (rows < 2) return false;
   const padding = paddingOf(bytes, isTighter ? layout : other, rows);
-  if (isTighter ? padding === 'certain' : padding !== 'certain' && rows < ROWS_OF_A_PICTURE) return false;
+  const isSmall = rows < ROWS_OF_A_PICTURE || layout.width < COLUMNS_OF_A_PICTURE;
+  if (isTighter ? padding === 'certain' : padding !== 'certain' && isSmall) return false;
   const [stated, tried] = [roughness(bytes, layout, rows), roughness(bytes, other, rows)];
   const isBitmap = layout.type.kind === 'bitmap';
   if (stated.down < (isBitmap ? LEAST_ROUGHNESS.bits : LEAST_ROUGHNESS.bytes)) return false;
-  const isSmall = rows < ROWS_OF_A_PICTURE;
   const share = isTighter && padding === 'plausible' && isSmall ? 0.1 : 0.5;
   if (tried.down <= share * stated.down) return true;
   // Rows of one colour each are as rough downwards either way.

@@ -38,7 +38,10 @@ export class TexturingChecks {
   /** The last frame in which each texture was applied. */
   private readonly applied = new Map<number, number>();
   /** The first draw of this frame that left each texture out. */
-  private readonly suspects = new Map<number, { readonly call: number; readonly reason: string }>();
+  private readonly suspects = new Map<
+    number,
+    { readonly call: number; readonly switchedBy: number; readonly reason: string }
+  >();
   private lastUnits: RenderState['units'] | null = null;
   private lastDraw = -1;
   private lastBegin = -1;
@@ -61,8 +64,12 @@ export class TexturingChecks {
 
   /** A texture that the frame applies elsewhere was left out on purpose, as for a shadow or an outline. */
   frameEnded(): void {
-    for (const [key, { call, reason }] of this.suspects)
-      if (this.applied.get(key) !== this.frame) this.warn('texturing-off', reason, call);
+    const told = new Set<number>();
+    for (const [key, { call, switchedBy, reason }] of this.suspects) {
+      if (this.applied.get(key) === this.frame || told.has(switchedBy)) continue;
+      told.add(switchedBy);
+      this.warn('texturing-off', reason, call);
+    }
     this.suspects.clear();
     this.lastUnits = null;
     this.frame++;
@@ -93,12 +100,18 @@ export class TexturingChecks {
       const [switchedBy, boundBy] = [gl.writerOf(enable, unit), gl.writerOf(binding, unit)];
       const isBoundForIt = boundBy > Math.max(this.lastDraw, switchedBy);
       const wasJustApplied = this.applied.get(keyOf(object)) === this.frame - 1;
-      if (!(switchedBy < 0 || isBoundForIt || wasJustApplied) || !knows(gl, switchedBy, boundBy)) continue;
+      // Shared geometry often carries coordinates for further units that this pass has no use for.
+      const wasNeverOn = switchedBy < 0 && !state.units.some(Boolean);
+      if (!(wasNeverOn || isBoundForIt || wasJustApplied) || !knows(gl, switchedBy, boundBy)) continue;
       const name = enumName(target.target);
       const bound = `${placeOf(object, unit)} is bound${boundBy < 0 ? '' : ` (call ${boundBy})`}`;
       const fault = `${bound} and the draw has texture coordinates, but ${name} is off (${sourceText(switchedBy)})`;
       const fix = `call glEnable(${name})${unit > 0 ? ` while GL_TEXTURE${unit} is active` : ''}`;
-      this.suspects.set(keyOf(object), { call: gl.traceCallNo, reason: `${fault}, so it is not applied; ${fix}` });
+      this.suspects.set(keyOf(object), {
+        call: gl.traceCallNo,
+        switchedBy,
+        reason: `${fault}, so it is not applied; ${fix}`,
+      });
     }
   }
 

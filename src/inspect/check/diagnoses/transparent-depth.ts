@@ -24,8 +24,12 @@ const MOST_DRAWS = 4 * NUMBERS;
 /** Past this many, opaque draws are drawn and not kept. */
 const MOST_WAITING_VERTICES = 1 << 18;
 
-export const TRANSPARENT_DEPTH_FIX =
-  'draw transparent things last and from back to front, with glDepthMask(GL_FALSE), or cut them out with GL_ALPHA_TEST';
+export function hidingText(writer: string, hidden: string): string {
+  const fault = `a blended draw (${writer}) writes depth where it is transparent, which hides ${hidden}`;
+  const fix =
+    'draw transparent things last and from back to front, with glDepthMask(GL_FALSE), or cut them out with GL_ALPHA_TEST';
+  return `${fault}; ${fix}`;
+}
 
 /** Ties pass, since a second layer at the same depth is rejected on purpose. */
 const WITH_TIES: Partial<Record<Compare, Compare>> = { less: 'lequal', greater: 'gequal' };
@@ -216,8 +220,7 @@ export class TransparentDepth {
     this.trial = null;
     if (!worst) return;
     const { by, draw, pixels } = worst;
-    const fault = `the blended draw (${by.place}) writes depth where it is transparent, with GL_DEPTH_WRITEMASK on`;
-    const result = `which hides ${countOf(pixels, 'pixel')} of a later draw (${draw.place})`;
-    this.warn('transparent-depth', `${fault}, ${result}; ${TRANSPARENT_DEPTH_FIX}`, by.call);
+    const hidden = `${countOf(pixels, 'pixel')} of a later draw (${draw.place})`;
+    this.warn('transparent-depth', hidingText(by.place, hidden), draw.call);
   }
 }

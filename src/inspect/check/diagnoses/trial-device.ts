@@ -4,7 +4,9 @@ import type { Device } from '../../../raster/device.js';
 import type { RenderState, Target, WorkMeter } from '../../../raster/render-state.js';
 import type { Surface } from '../../../raster/surface.js';
 import type { Context } from '../../../state/index.js';
+import { UserError } from '../../../support/errors.js';
 import { type Size, sameSize } from '../../../support/geometry.js';
+import { LimitError } from '../../../support/limits.js';
 
 const MOST_PIXELS = 1 << 24;
 /** A shader's loops stop silently here. */
@@ -28,6 +30,17 @@ export class TrialDevice {
 export function trialDeviceOf({ device }: Context): TrialDevice {
   if (!devices.has(device)) devices.set(device, new TrialDevice());
   return devices.get(device) as TrialDevice;
+}
+
+/** False where a trial met a limit, which must not fail the command. */
+export function withinLimits(work: () => void): boolean {
+  try {
+    work();
+    return true;
+  } catch (error) {
+    if (error instanceof UserError || error instanceof LimitError) return false;
+    throw error;
+  }
 }
 
 export const fitsTrial = ({ surface, indexed }: Target): boolean =>

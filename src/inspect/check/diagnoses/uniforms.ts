@@ -13,6 +13,7 @@ import { CURRENT_PROGRAM } from '../../../state/programs/object.js';
 import { currentExecutable } from '../../../state/programs/use.js';
 import { shortList } from '../../../support/wording.js';
 import type { Warn } from '../findings.js';
+import { shaderUseOf } from './shader-use.js';
 
 const NAMES_LISTED = 4;
 const MOST_REMEMBERED = 4096;
@@ -40,6 +41,16 @@ function isSet({ values }: Executable, { firstElement, elements }: UniformLayout
 
 const withoutIndexes = ({ declared }: UniformLayout): string => declared.name.replace(/\[\d+\]/g, '');
 
+/** One that only some branch reads, and that the program never asked for, belongs to a mode that it does not use. */
+function isWanted({ layout, locations }: Executable, { declared, size, elements }: UniformLayout): boolean {
+  if (isSampler(declared) || locations.some(({ uniform, asked }) => asked && uniform === declared.name)) return true;
+  return declared.placements.some(({ stage, first, stride }) => {
+    const shader = layout.program[stage]?.shader;
+    const end = first + (elements - 1) * stride + size;
+    return shader && shaderUseOf(shader).alwaysRead.some((word) => word >= first && word < end);
+  });
+}
+
 /** A program seldom sets all of an array, and a lone sampler is right to stay on unit 0. */
 function unsetUniforms(executable: Executable): UniformLayout[] {
   const { layout, locations, values } = executable;
@@ -56,6 +67,7 @@ function unsetUniforms(executable: Executable): UniformLayout[] {
     (uniform) =>
       !set.has(withoutIndexes(uniform)) &&
       uniform.declared.initial === null &&
+      isWanted(executable, uniform) &&
       (!isSampler(uniform.declared) || onUnitZero.length > 1),
   );
 }

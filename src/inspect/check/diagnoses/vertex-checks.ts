@@ -12,13 +12,14 @@ import {
   primitiveSize,
   type Vertices,
 } from '../../../raster/vertices.js';
+import { VaryingSlot } from '../../../shader/slots.js';
 import { knows } from '../../../state/excerpt.js';
 import type { Context } from '../../../state/index.js';
-import { attributesReadBy } from '../../../state/shader-inputs.js';
 import { countOf } from '../../../support/wording.js';
 import { sourceOf } from '../../settings.js';
 import type { Warn } from '../findings.js';
 import { hasAttribute, isArrayDraw, offsetOf, vertexAt, writesColors } from './draw-facts.js';
+import { shaderUseOf } from './shader-use.js';
 
 /** Above GL's default of 0.2, the scene's ambient light was chosen to light by itself. */
 const DIM_AMBIENT = 0.25;
@@ -54,7 +55,7 @@ function replacesColor(unit: TextureUnit | null): boolean {
 function showsVertexColor(state: RenderState): boolean {
   const { fragmentShader, units } = state;
   if (!writesColors(state)) return false;
-  if (fragmentShader) return (attributesReadBy(fragmentShader.shader) & (1 << Attribute.color)) !== 0;
+  if (fragmentShader) return shaderUseOf(fragmentShader.shader).inputs.has(VaryingSlot.color);
   return !units.some(replacesColor);
 }
 
