@@ -48,7 +48,10 @@ export function register(program: Command): void {
         .argParser(integerParser(1))
         .conflicts('attachment'),
     )
-    .option('--all', "show every fragment's shader line by line, with every turn of long loops")
+    .option(
+      '--all',
+      "unfold rejected events, every colour's origin, and every fragment's shader with each turn of its loops",
+    )
     .option('--json', 'print JSON')
     .action(pixel);
   addExamples(

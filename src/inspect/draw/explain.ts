@@ -54,7 +54,12 @@ function* sampleOf(timeline: Timeline, { coverage, range, pixels, fragments }: D
   const isOwn = ({ position }: PixelEvent): boolean => position.index === index && startsWith(position.path, path);
   const known = knownDraws.get(timeline.checkpoints) ?? new KnownDraws();
   knownDraws.set(timeline.checkpoints, known);
-  const options = { player: timeline.pixelProbe, known, colorsFrom: fragments.passed === 0 ? index : 0 };
+  const options = {
+    player: timeline.pixelProbe,
+    known,
+    findsRoots: false,
+    colorsFrom: fragments.passed === 0 ? index : 0,
+  };
   let sample: Sample | null = null;
   for (const share of SAMPLES_TRIED) {
     const at = nthCovered(coverage.mask, Math.floor(pixels.covered * share));

@@ -13,6 +13,8 @@ export interface FittedMesh {
   readonly positions: Float32Array;
   /** The view volume's, after transformation. */
   readonly corners: readonly Vec4[];
+  /** Those of its part beside the mesh. */
+  readonly framed: readonly Vec4[];
 }
 
 function forEachFinite(points: ArrayLike<number>, visit: (axis: number, value: number) => void): void {
@@ -62,7 +64,9 @@ export function fitMesh(mesh: DrawMesh, stage: MeshView['stage']): FittedMesh {
   const positions = new Float32Array(4 * mesh.count).map((_, at) =>
     (at & 3) === 3 ? 1 : fitted(points[3 * (at >> 2) + (at & 3)], at & 3),
   );
-  return { positions, corners: isAfter ? mesh.volume.corners.map((corner) => [...corner.map(fitted), 1]) : [] };
+  const outline = (corners: readonly Vec4[]): Vec4[] =>
+    isAfter ? corners.map((corner) => [...corner.map(fitted), 1]) : [];
+  return { positions, corners: outline(mesh.volume.corners), framed: outline(mesh.volume.framed) };
 }
 
 export interface OrbitCamera {

@@ -24,6 +24,7 @@ export const MESH_COLORS = {
   background: [24, 26, 32],
   mesh: COLORS.skyBlue,
   volume: [235, 235, 235],
+  section: [110, 110, 118],
   marked: COLORS.orange,
 } as const;
 
@@ -148,7 +149,7 @@ export function meshPicture(mesh: DrawMesh, view: MeshView): Picture {
   const device = ownDevice;
   const { width, height } = view;
   const fitted = stagedMesh(mesh, view.stage);
-  const { positions, corners } = fitted;
+  const { positions, corners, framed } = fitted;
   const camera = orbitCamera(fitted, view);
   const surface = device.createSurface(width, height);
   const target: Target = { surface, buffers: ['back'], colorMask: -1, scissor: null };
@@ -167,6 +168,13 @@ export function meshPicture(mesh: DrawMesh, view: MeshView): Picture {
   } else draw(state, Mode.lines, positions, mesh.edges);
   draw(state, Mode.lines, positions, mesh.lines);
   draw(state, Mode.points, positions, mesh.points);
+  if (framed.length > 0)
+    draw(
+      plainState(target, camera, MESH_COLORS.section),
+      Mode.lines,
+      Float32Array.from(framed.flat()),
+      VOLUME_EDGES.filter((_, i) => i % 6 < 4),
+    );
   if (corners.length > 0)
     draw(plainState(target, camera, MESH_COLORS.volume), Mode.lines, Float32Array.from(corners.flat()), VOLUME_EDGES);
   const { marked } = camera;

@@ -35,7 +35,7 @@ const PAINTERS: Readonly<Record<OverlayKind, () => OverlayPainter>> = {
 };
 
 /** How much of the picture's lightness shows where the overlay has no colour. */
-const BACKDROP_SHARE = 0.55;
+const BACKDROP_SHARE = 0.45;
 
 const writesColors = ({ buffers, colorMask }: Target): boolean => buffers.length > 0 && (colorMask & RGB) !== 0;
 

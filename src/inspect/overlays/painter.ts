@@ -35,7 +35,7 @@ export interface OverlayPainter {
   readonly setsDrawApart?: boolean;
   /** Whether it also marks draws that write no colour. */
   readonly marksColorless?: boolean;
-  /** Paints exactly once with the draw's own depth and stencil writes. */
+  /** One of its paintings must make the draw's own depth and stencil writes. */
   mark(draw: MarkedDraw): void;
   classes(chosen: ChosenCall): MarkClasses;
 }

@@ -30,7 +30,8 @@ function edgesOf(state: RenderState, target: Target, mark: number): RenderState 
       offsetModes: { point: false, line: true, fill: false },
     },
     line: THIN,
-    depth: func && { ...depth, func, write: false },
+    // An edge that writes depth is not painted over where it lies just beside its polygon.
+    depth: func && { ...depth, func, write: depth.write },
     stencil: keepsStencil ? withoutWrites(stencil) : null,
   };
 }

@@ -16,6 +16,16 @@ export interface PixelValue {
   readonly stencil: number;
 }
 
+/** A call that cleared or wrote a depth or a stencil value. The members are those of its `PixelEvent`. */
+export interface StoringCall {
+  readonly call: number;
+  readonly function: string;
+  readonly list?: number;
+  readonly compiledAt?: number;
+  readonly primitive: number | null;
+  readonly frame: number;
+}
+
 /** The comparison that rejected a fragment: `incoming func against` is false. */
 export interface FailedTest {
   /** Such as `GL_LESS`; null for the scissor test. */
@@ -24,6 +34,8 @@ export interface FailedTest {
   readonly incoming: number | readonly number[];
   /** The alpha reference, the stored depth, the masked stored stencil, or the scissor box. */
   readonly against: number | readonly number[];
+  /** For the depth and stencil tests, also from an earlier frame. Null where the buffer is as it was made. */
+  readonly storedBy?: StoringCall | null;
   readonly settings: readonly Setting[];
 }
 
@@ -31,6 +43,46 @@ export interface FailedTest {
 export interface Equation {
   readonly formula: string;
   readonly numbers: string;
+}
+
+export interface BorderShare {
+  /** Of the texel, above 0 and up to 1. */
+  readonly share: number;
+  /** Null where the image has border texels. */
+  readonly color: Color8 | null;
+  readonly settings: readonly Setting[];
+}
+
+export interface LightingTerm {
+  /** Null for the material's emission and the scene's ambient light. */
+  readonly light: number | null;
+  readonly term: 'emission' | 'ambient' | 'diffuse' | 'specular';
+  /** What it adds at the pixel, without alpha. Each vertex's sum is clamped, so the terms may come to more than the colour. */
+  readonly color: Color8;
+  /** The light's colour, then the material's at the vertex of most weight, then what else decides it. */
+  readonly settings: readonly Setting[];
+}
+
+export interface VertexShare {
+  /** Counted from 0 in drawing order. */
+  readonly vertex: number;
+  /** Corrected for perspective. A primitive's weights sum to 1. */
+  readonly weight: number;
+  /** After lighting or the vertex shader. */
+  readonly color: Color8;
+  /** Its glColor call, or the array's pointer call. Null for the default, and where that colour is not used. */
+  readonly setBy: number | null;
+  /** Under lighting, as given. */
+  readonly normal?: readonly number[];
+}
+
+export interface ColorOrigin {
+  readonly source: 'current' | 'array' | 'lighting' | 'vertex-shader' | 'raster-position' | 'image';
+  readonly settings: readonly Setting[];
+  /** Under flat shading, only the one that gives the colour. */
+  readonly vertices: readonly VertexShare[];
+  /** Colour-index lighting has no terms. */
+  readonly lighting: { readonly face: 'front' | 'back'; readonly terms: readonly LightingTerm[] } | null;
 }
 
 export interface TextureStage {
@@ -43,6 +95,8 @@ export interface TextureStage {
   /** How many samples the texel is the mean of: more than 1 only under anisotropic filtering. */
   readonly samples: number;
   readonly texel: Color8;
+  /** Null where it takes in none. */
+  readonly border: BorderShare | null;
   /** Null in the border. */
   readonly source: TexelSource | null;
   readonly color: Equation;
@@ -62,6 +116,8 @@ export interface FragmentStages {
   /** Only under a fragment shader. `interpolated` is then its colour. */
   readonly shader?: ShaderInvocation;
   readonly interpolated: Color8;
+  /** Of `interpolated`. Absent under a fragment shader. */
+  readonly origin?: ColorOrigin;
   readonly textures: readonly TextureStage[];
   /** The enabled textures that are not applied. */
   readonly incomplete: readonly { readonly unit: number; readonly texture: string; readonly reason: string }[];
@@ -114,6 +170,8 @@ export interface PixelHistory extends PixelValue {
   /** For an image that holds more than bytes: `color` as it is stored. */
   readonly floats?: readonly ShaderScalar[];
   readonly events: readonly Omit<PixelEvent, 'position'>[];
+  /** The place in `events` of the last that wrote the pixel's colour, if any did. */
+  readonly lastWrite: number | null;
   /** How many earlier events there were, in a frame with too many to keep. */
   readonly omitted: number;
 }

@@ -15,16 +15,20 @@ import {
   type Surface,
   sameAttachment,
 } from '../../raster/surface.js';
+import { effectsOf } from '../../replay/binding.js';
 import { type Drawing, paint } from '../../replay/device-wrapper.js';
 import type { Player, PlayListener } from '../../replay/timeline/player.js';
 import { positionAt } from '../../replay/timeline/position.js';
+import type { CallRange } from '../../replay/timeline/trace-index.js';
 import { drawsToWindow } from '../../state/framebuffers/objects.js';
 import type { Context } from '../../state/index.js';
 import { contains } from '../../support/geometry.js';
 import { countFragments, withoutTests } from '../draw/counts.js';
 import { InvocationLog } from '../shader/describe.js';
 import { primitivesNear } from './bounds.js';
-import { maskedChannels, type PixelEvent, pixelValue } from './events.js';
+import { colorOrigin } from './color-origin.js';
+import { COLOR_ATTRIBUTES, ColorWriters } from './color-writers.js';
+import { type FragmentStages, maskedChannels, type PixelEvent, pixelValue } from './events.js';
 import type { KnownDraws } from './known-draws.js';
 import { failedScissor, failedTest, stagesOf } from './stages.js';
 
@@ -53,6 +57,8 @@ export interface RecordingScope {
   readonly colorsFrom: number;
   /** Where more histories of the frame are likely to follow. */
   readonly known: KnownDraws | undefined;
+  /** Null leaves out where colours came from. Else the first and last numbers of the glBegin..glEnd runs to hear call by call. */
+  readonly heardRuns: readonly CallRange[] | null;
 }
 
 export class PixelRecorder {
@@ -65,6 +71,11 @@ export class PixelRecorder {
   private readonly invocations = new InvocationLog();
   /** The calls whose lists touched the pixel without being entered, so that their events have no path. */
   readonly unentered = new Set<number>();
+  /** The indexes of the glEnd calls whose vertices got their colours from calls that were not heard. */
+  readonly unheard = new Set<number>();
+  private readonly writers = new ColorWriters();
+  /** The running draw's fragments, whose colours are traced once the rasterizer is free again. */
+  private readonly untraced: [FragmentStages, FragmentTrace][] = [];
   /** Set, and the run stopped, once a call has read pixels back that may have been left undrawn. */
   missesPixels = false;
   private hasLeftOut = false;
@@ -80,12 +91,16 @@ export class PixelRecorder {
     this.listener = {
       enters: scope.enters,
       leavesPixelsOut: scope.pixelAlone,
-      listedCall: (_gl, _call, list) => {
+      listedCall: (gl, _call, list) => {
         this.list = list;
+        this.writers.beforeCall(gl);
       },
-      beforeCall: () => this.canLeaveOut(),
+      beforeCall: () => {
+        this.writers.beforeCall(probe.replayer.context);
+        return this.canLeaveOut();
+      },
       afterCall: () => this.missesPixels,
-      nextHeard: () => Infinity,
+      nextHeard: (no) => Math.max(no, scope.heardRuns?.find(({ last }) => last >= no)?.first ?? Infinity),
       interceptor: {
         draw: (device, state, drawing) => this.draw(device, state, drawing),
         clear: (_, target, clear) => this.clear(target, clear),
@@ -196,6 +211,17 @@ export class PixelRecorder {
     } finally {
       device.observe(null);
     }
+    if (this.untraced.length > 0) this.traceColors(device, state, whole);
+  }
+
+  private traceColors(device: Device, state: RenderState, drawing: Drawing): void {
+    const { gl, writers } = this;
+    const { replayer, index, path } = this.probe;
+    const isArrayDraw = (path.length > 0 ? effectsOf(gl.functionName) : replayer.effects).source === 'arrays';
+    const draw = { gl, device, state, drawing, writers, isArrayDraw, readsArrays: isArrayDraw && gl.listDepth === 0 };
+    if (replayer.effects.primitive === 'end' && 'mode' in drawing && drawing.attributes & COLOR_ATTRIBUTES)
+      this.unheard.add(index);
+    for (const [stages, trace] of this.untraced.splice(0)) Object.assign(stages, { origin: colorOrigin(draw, trace) });
   }
 
   private pixelOf(target: Target): Target {
@@ -222,6 +248,11 @@ export class PixelRecorder {
     const writes = (depth?.write ? DEPTH_MAX : 0) | ((stencil?.writeMask ?? 0) << 24);
     const unwrittenColor =
       buffers.length === 0 ? pixelValue(this.read(surface, this.shownBuffer(surface)), 0).color : null;
+    const stages = {
+      ...(trace.shader && { shader: this.invocations.describe(this.gl, trace.shader) }),
+      ...stagesOf(this.gl, state, trace),
+    };
+    if (this.scope.heardRuns && !state.fragmentShader) this.untraced.push([stages, trace]);
     this.add(
       surface,
       {
@@ -230,10 +261,7 @@ export class PixelRecorder {
         rejectedBy,
         test: rejectedBy === 'discard' ? null : rejectedBy && failedTest(this.gl, state, trace, rejectedBy),
         primitive: trace.primitive,
-        stages: {
-          ...(trace.shader && { shader: this.invocations.describe(this.gl, trace.shader) }),
-          ...stagesOf(this.gl, state, trace),
-        },
+        stages,
         masked: maskedChannels(colorMask),
         before: {
           color: unwrittenColor ?? trace.colorBefore,

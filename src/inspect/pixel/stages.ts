@@ -5,18 +5,22 @@ import { enumName } from '../../gl/enums.js';
 import type { Color8, FragmentTrace, TextureStep } from '../../raster/observer.js';
 import { backStateOf } from '../../raster/pipeline/fragment-key.js';
 import type { BlendFactor, BlendFunction, RenderState, TextureUnit, Vec4 } from '../../raster/render-state.js';
+import { toByte } from '../../raster/scalar/color.js';
 import { DEPTH_MAX } from '../../raster/surface.js';
+import type { Texture } from '../../raster/texture.js';
 import { clamp } from '../../state/arguments.js';
 import type { Context } from '../../state/index.js';
 import { stencilSideOf } from '../../state/stencil.js';
 import { ENV_MODE } from '../../state/textures/environment-table.js';
 import { enabledTexture } from '../../state/textures/index.js';
 import { type TextureObject, textureLabel } from '../../state/textures/object.js';
+import { parameterItem } from '../../state/textures/state-items.js';
+import { borderAxes, borderShare } from '../border.js';
 import type { Setting } from '../json-types.js';
-import { settingOf, shortNumber, tupleText, variableSetting } from '../settings.js';
+import { itemSetting, settingOf, shortNumber, tupleText, variableSetting } from '../settings.js';
 import { texelSource } from '../shader/texel-source.js';
 import { BASE_FORMATS, type Channels, describeUnits, formulaOf, type OperandText } from '../texenv.js';
-import type { BlendStage, Equation, FailedTest, FragmentStages, Test, TextureStage } from './events.js';
+import type { BlendStage, BorderShare, Equation, FailedTest, FragmentStages, Test, TextureStage } from './events.js';
 
 const fractions = (color: Color8): Vec4 => color.map((value) => value / 255);
 
@@ -24,6 +28,25 @@ function channelsText(color: Vec4, channels: Channels): string {
   return channels === 'alpha'
     ? shortNumber(color[3], 2)
     : tupleText(color.slice(0, 3).map((each) => shortNumber(each, 2)));
+}
+
+function borderOf(gl: Context, texture: Texture, { unit, coordinates, lod }: TextureStep): BorderShare | null {
+  const share = borderShare(texture, coordinates, lod);
+  // Filtering has 256 steps.
+  if (share < 1 / 512) return null;
+  const hasTexels = texture.levels[0][0].border > 0;
+  const wraps = borderAxes(texture).map((axis) => (['wrapS', 'wrapT', 'wrapR'] as const)[axis]);
+  const keys = [
+    ...wraps,
+    lod > 0 ? 'minFilter' : 'magFilter',
+    ...(hasTexels ? [] : (['borderColor'] as const)),
+  ] as const;
+  const object = enabledTexture(gl, unit) as TextureObject;
+  return {
+    share,
+    color: hasTexels ? null : texture.borderColor.map(toByte),
+    settings: keys.map((key) => itemSetting(parameterItem(object, key))),
+  };
 }
 
 function textureStage(gl: Context, state: RenderState, trace: FragmentTrace, step: TextureStep): TextureStage {
@@ -48,6 +71,7 @@ function textureStage(gl: Context, state: RenderState, trace: FragmentTrace, ste
     lod,
     samples,
     texel,
+    border: borderOf(gl, texture, step),
     source: texelSource(gl, enabledTexture(gl, unit) as TextureObject, { coordinates }),
     color: equation('color'),
     alpha: equation('alpha'),

@@ -7,7 +7,9 @@ import type { TexelSource } from '../shader/invocation.js';
 import { invocationLines, labelled as row, type ShaderDetail, texelSourceText } from '../shader/text.js';
 import { vectorText } from '../shader/values.js';
 import type { Equation, FailedTest, FragmentStages, PixelEvent, PixelValue, Test } from './events.js';
+import { foldEvents, isClearElsewhere } from './fold.js';
 import type { LocatedHistory } from './history.js';
+import { borderRows, originRows, storedText } from './origin-text.js';
 
 /** Writes a colour; a terminal may add a swatch. */
 export type ColorText = (color: Color8) => string;
@@ -45,12 +47,13 @@ function equationRows(name: string, { formula, numbers }: Equation): string[] {
   return (whole.length <= 60 ? [whole] : [`${name} = ${formula}`, `  = ${numbers}`]).map((text) => row('', text));
 }
 
-function stageRows(stages: FragmentStages, colorText: ColorText, detail: ShaderDetail): string[] {
+function stageRows(stages: FragmentStages, colorText: ColorText, detail: ShaderDetail, hasRoots: boolean): string[] {
   const { interpolated, textures, colorSum, fog, coverage, source, depth, blend } = stages;
   const { shader } = stages;
   const rows = shader ? invocationLines(shader, detail) : [];
   if (!shader?.discardedAt)
     rows.push(row(shader ? 'fragment' : 'interpolated', `${colorText(interpolated)}, depth ${depthText(depth)}`));
+  if (stages.origin) rows.push(...originRows(stages.origin, colorText, hasRoots));
   for (const {
     unit,
     texture,
@@ -60,6 +63,7 @@ function stageRows(stages: FragmentStages, colorText: ColorText, detail: ShaderD
     lod,
     samples,
     texel,
+    border,
     color,
     alpha,
     after,
@@ -70,6 +74,7 @@ function stageRows(stages: FragmentStages, colorText: ColorText, detail: ShaderD
     rows.push(
       row(`texel ${unit}`, `${colorText(texel)} of ${texture} at ${at}${filtering}`),
       ...(isDrawn(from) ? [row('', texelSourceText(from))] : []),
+      ...(border ? borderRows(border, colorText) : []),
       row(`texenv ${unit}`, `${colorText(after)} by ${mode} on ${format}`),
       ...equationRows('C', color),
       ...equationRows('A', alpha),
@@ -122,15 +127,38 @@ export function eventLines(
   event: PixelEvent,
   colorText: ColorText = tupleText,
   detail: ShaderDetail = 'brief',
+  { hasRoots = true, frame }: { hasRoots?: boolean; frame?: number } = {},
 ): string[] {
   const { stages, rejectedBy, test } = event;
-  const lines = stages ? stageRows(stages, colorText, detail) : [];
+  const lines = stages ? stageRows(stages, colorText, detail, hasRoots) : [];
   if (rejectedBy && rejectedBy !== 'discard' && test) {
     lines.push(row(`${rejectedBy} test`, comparisonText(rejectedBy, test)));
+    if (test.storedBy !== undefined) lines.push(row('', storedText(test.storedBy, frame)));
     lines.push(...test.settings.map((setting) => row('', settingText(setting))));
   }
   const changes = changeRows(rejectedBy ? { ...event, masked: '' } : event, colorText);
   return [...lines, ...changes, ...(changes.length === 0 && !rejectedBy ? [row('result', 'nothing changes')] : [])];
+}
+
+const MOST_FOLDED_LINES = 6;
+/** In a longer history, only the last fragment that passed has the roots of its colour. */
+const FEW_EVENTS = 4;
+
+/** "3 rejected events". */
+export const foldHeading = (events: readonly PixelEvent[]): string => countOf(events.length, 'rejected event');
+
+/** One line for the fragments of a call that one thing rejected. */
+function foldedLines(events: readonly PixelEvent[], frame: number): string[] {
+  const counts = new Map<string, number>();
+  for (const event of events) {
+    const storedBy = event.test?.storedBy;
+    const cause = storedBy === undefined ? '' : `; ${storedText(storedBy && { ...storedBy, primitive: null }, frame)}`;
+    const text = eventHeading({ ...event, primitive: null }) + cause;
+    counts.set(text, (counts.get(text) ?? 0) + 1);
+  }
+  const lines = Array.from(counts, ([text, count]) => `  ${text}${count > 1 ? ` (${count} times)` : ''}`);
+  const shown = lines.length > MOST_FOLDED_LINES ? ['  ...', ...lines.slice(1 - MOST_FOLDED_LINES)] : lines;
+  return [`${foldHeading(events)}, which --all unfolds:`, ...shown];
 }
 
 const MOST_FOLLOWED = 4;
@@ -166,10 +194,26 @@ export function historyText(history: LocatedHistory, colorText: ColorText = tupl
       ? `  ${buffer} ${depthText(history[buffer])}`
       : `  colour ${colorText(color)}${floats ? `, stored as ${vectorText(floats)}` : ''}, depth ${depthText(depth)}, stencil ${stencil}`,
   ];
-  const blocks = events.map((event) => [
-    eventHeading(event),
-    ...eventLines(event, colorText, detailOf(event)).map((line) => `  ${line}`),
-  ]);
+  const lastFragment = events.findLast(({ kind }) => kind === 'fragment');
+  const lastPassed = events.findLast(({ kind, rejectedBy }) => kind === 'fragment' && !rejectedBy);
+  const lastWrite = events[history.lastWrite ?? -1];
+  const blockOf = (event: PixelEvent): string[] => {
+    const hasRoots = all || event === lastPassed || event.call === call || events.length <= FEW_EVENTS;
+    return [
+      eventHeading(event) + (event === lastWrite ? ' (the last write)' : ''),
+      ...eventLines(event, colorText, detailOf(event), { hasRoots, frame }).map((line) => `  ${line}`),
+    ];
+  };
+  const shown = all ? events : events.filter((event) => !isClearElsewhere(event) || event.call === call);
+  const blocks = foldEvents(shown).flatMap(({ folded, events: group }) => {
+    if (all || !folded) return group.map(blockOf);
+    // What the chosen call did is what the user asks about.
+    const last = group[group.length - 1];
+    if (last.call !== call && last !== main && (lastPassed || last !== lastFragment)) return [foldedLines(group, frame)];
+    return [...(group.length > 1 ? [foldedLines(group.slice(0, -1), frame)] : []), blockOf(last)];
+  });
+  if (shown.length < events.length)
+    blocks.push([`Left out: ${countOf(events.length - shown.length, 'clear')} whose scissor box is elsewhere.`]);
   if (omitted > 0) blocks.unshift([`${countOf(omitted, 'earlier event')} left out`]);
   if (events.length === 0) blocks.push(['Nothing has touched it in this frame.']);
   const follow = followLines(history.events.filter((event) => event === main || !event.rejectedBy));

@@ -29,7 +29,7 @@ function borderColorOf({ images, parameters: { borderColor } }: TextureObject): 
   return keepsAll ? borderColor : clampedColor(borderColor);
 }
 
-function parameterItem(object: TextureObject, key: ParameterKey): StateItem {
+export function parameterItem(object: TextureObject, key: ParameterKey): StateItem {
   const { pname, type } = PARAMETERS[key];
   const value = key === 'borderColor' ? borderColorOf(object) : object.parameters[key];
   const [setBy, setThrough] = object.writers[key] ?? NO_WRITER;

@@ -1,0 +1,130 @@
+// Where a fragment's interpolated colour came from.
+import { GL } from '../../gl/constants.js';
+import type { Device } from '../../raster/device.js';
+import type { FragmentTrace } from '../../raster/observer.js';
+import { isTwoSided } from '../../raster/pipeline/vertex-key.js';
+import type { RenderState, Vec4 } from '../../raster/render-state.js';
+import { toByte } from '../../raster/scalar/color.js';
+import { Attribute, drawnCount, floatsPerVertex, Mode, type Vertices } from '../../raster/vertices.js';
+import type { Drawing } from '../../replay/device-wrapper.js';
+import { COLOR_ARRAY, INDEX_ARRAY } from '../../state/arrays/arrays.js';
+import type { Context } from '../../state/index.js';
+import { settingOf, variableSetting } from '../settings.js';
+import { type ColorWriters, currentWriter } from './color-writers.js';
+import type { ColorOrigin } from './events.js';
+import { litColor, type WeightedVertex } from './lighting-terms.js';
+import { partsOf, weightsAt, withinPrimitive } from './weights.js';
+
+/** A draw, while its call still runs. */
+export interface RunningDraw {
+  readonly gl: Context;
+  readonly device: Device;
+  readonly state: RenderState;
+  readonly drawing: Drawing;
+  readonly isArrayDraw: boolean;
+  /** Whether it reads the vertex arrays now. A display list has copied them. */
+  readonly readsArrays: boolean;
+  readonly writers: ColorWriters;
+}
+
+/** `places` are in drawing order. */
+function selected({ attributes, data, indices }: Vertices, places: readonly number[]): Vertices {
+  const stride = floatsPerVertex(attributes);
+  const floats = new Float32Array(places.length * stride);
+  for (const [i, place] of places.entries()) {
+    const start = (indices ? indices[place] : place) * stride;
+    floats.set(data.subarray(start, start + stride), i * stride);
+  }
+  return { mode: Mode.points, attributes, data: floats, count: places.length, indices: null, indexCount: 0 };
+}
+
+/** The vertices of the point, line or triangle that holds the fragment. */
+function weighedCorners(
+  { device, state }: RunningDraw,
+  vertices: Vertices,
+  trace: FragmentTrace,
+): [place: number, weight: number][] {
+  const parts = partsOf(vertices.mode, trace.primitive, drawnCount(vertices));
+  if (state.flatShading) return [[parts[0][parts[0].length - 1], 1]];
+  const size = parts[0].length;
+  const clips = device.shade({ ...state, work: undefined }, selected(vertices, parts.flat())).map(({ clip }) => clip);
+  const weighed = parts.map((places, i) => ({
+    places,
+    weights: weightsAt(trace, state.viewport, clips.slice(size * i, size * (i + 1))),
+  }));
+  const { places, weights } = weighed.reduce((a, b) => (Math.min(...b.weights) > Math.min(...a.weights) ? b : a));
+  return withinPrimitive(weights)
+    .map((weight, i): [number, number] => [places[i], weight])
+    .sort(([a], [b]) => a - b);
+}
+
+function vertexAt(
+  { gl, state, readsArrays, writers }: RunningDraw,
+  vertices: Vertices,
+  place: number,
+  weight: number,
+): WeightedVertex {
+  const { attributes, data } = selected(vertices, [place]);
+  const varies = (attribute: number): boolean => (attributes & (1 << attribute)) !== 0;
+  const writerOf = (attribute: number): number => {
+    if (!varies(attribute)) return currentWriter(gl, attribute);
+    if (readsArrays) return gl.writerOf((gl.colorIndex ? INDEX_ARRAY : COLOR_ARRAY).pointer);
+    return writers.writerOf(place, attribute) ?? gl.callNo;
+  };
+  return {
+    weight,
+    attribute(attribute) {
+      const start = varies(attribute) ? floatsPerVertex(attributes & ((1 << attribute) - 1)) : 4 * attribute;
+      return [...(varies(attribute) ? data : state.current).subarray(start, start + 4)];
+    },
+    writerOf: (attribute) => (writerOf(attribute) < 0 ? null : writerOf(attribute)),
+  };
+}
+
+export function colorOrigin(draw: RunningDraw, trace: FragmentTrace): ColorOrigin {
+  const { gl, device, state, drawing } = draw;
+  if ('image' in drawing) {
+    const isImage = drawing.kind === 'color';
+    const settings = isImage ? [] : [settingOf(gl, gl.colorIndex ? GL.CURRENT_RASTER_INDEX : GL.CURRENT_RASTER_COLOR)];
+    return { source: isImage ? 'image' : 'raster-position', settings, vertices: [], lighting: null };
+  }
+  const { lighting, vertexShader, flatShading } = state;
+  const corners = weighedCorners(draw, drawing, trace);
+  const vertices = corners.map(([place, weight]) => vertexAt(draw, drawing, place, weight));
+  const isBack = trace.backFacing && isTwoSided(state);
+  const lit = lighting && !vertexShader ? litColor(gl, device, state, vertices, isBack) : null;
+  const shaded = (): Vec4[] =>
+    device
+      .shade(
+        { ...state, work: undefined },
+        selected(
+          drawing,
+          corners.map(([place]) => place),
+        ),
+      )
+      .map(({ color }) => color);
+  const colors = lit?.colors ?? (vertexShader ? shaded() : vertices.map((vertex) => vertex.attribute(Attribute.color)));
+  const varies = (drawing.attributes & (1 << Attribute.color)) !== 0;
+  const isArray = varies && draw.isArrayDraw;
+  const usesColor = !vertexShader && lighting?.colorMaterial !== 0;
+  const settings = [
+    ...(lit ? [settingOf(gl, GL.LIGHTING)] : []),
+    ...(lit && usesColor ? [settingOf(gl, GL.COLOR_MATERIAL)] : []),
+    ...(usesColor && varies && draw.readsArrays
+      ? [variableSetting(gl, (gl.colorIndex ? INDEX_ARRAY : COLOR_ARRAY).enabled)]
+      : []),
+    ...(flatShading ? [settingOf(gl, GL.SHADE_MODEL)] : []),
+  ];
+  return {
+    source: vertexShader ? 'vertex-shader' : lit ? 'lighting' : isArray ? 'array' : 'current',
+    settings,
+    vertices: corners.map(([vertex, weight], i) => ({
+      vertex,
+      weight,
+      color: colors[i].map(toByte),
+      setBy: usesColor ? vertices[i].writerOf(Attribute.color) : null,
+      ...(lit && { normal: vertices[i].attribute(Attribute.normal).slice(0, 3) }),
+    })),
+    lighting: lit && { face: isBack ? 'back' : 'front', terms: lighting?.indexed ? [] : lit.terms },
+  };
+}
