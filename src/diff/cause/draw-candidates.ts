@@ -1,5 +1,6 @@
 // Stops both traces at a draw, and lists what differs there.
 import { GL } from '../../gl/constants.js';
+import { VertexWriters } from '../../inspect/draw/vertex-writers.js';
 import { effectsOf } from '../../replay/binding.js';
 import { VERTEX_ARRAY } from '../../state/arrays/arrays.js';
 import { variableOf } from '../../state/find-variable.js';
@@ -9,7 +10,7 @@ import type { CallMap } from '../align/call-map.js';
 import { both, otherSide } from '../pairs.js';
 import type { Draw, Pair } from '../result.js';
 import { type Candidate, NO_CALLS, variableHypotheses } from './candidate.js';
-import { Geometry, VertexWriters } from './geometry.js';
+import { Geometry } from './geometry.js';
 import { candidatesOfVariables, clearCandidates, pixelCandidates } from './pixel-candidates.js';
 import type { Span, Stop } from './span.js';
 import type { Step } from './steps.js';
@@ -75,7 +76,10 @@ type DrawStop = Stop & { readonly geometry: Geometry | null };
 /** Without `followsVertices`, the geometry does not know the calls behind each vertex of a glBegin. */
 function stopAtDraw(span: Span, index: number, followsVertices: boolean): DrawStop {
   const writers = new VertexWriters();
-  const stop = span.stopAt(index, followsVertices ? writers.watcher : {});
+  const stop = span.stopAt(
+    index,
+    followsVertices ? { call: (gl, _name, path) => writers.beforeCall(gl, path[path.length - 1]) } : {},
+  );
   const { gl, drawing } = stop;
   const hasVertices = gl !== null && drawing.kind === 'geometry';
   return {

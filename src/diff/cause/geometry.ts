@@ -1,54 +1,18 @@
 // One draw's vertices in the order in which they are drawn, with the calls that gave each attribute.
 
 import { GL } from '../../gl/constants.js';
+import type { VertexWriters } from '../../inspect/draw/vertex-writers.js';
 import { attributeOfBit, bitOfAttribute } from '../../raster/generic-attributes.js';
 import { Attribute, drawnCount, floatsPerVertex, type Vertices } from '../../raster/vertices.js';
 import { effectsOf } from '../../replay/binding.js';
 import { slotOfAttribute } from '../../state/arrays/arrays.js';
 import { copyElements, enabledSources, type Source } from '../../state/arrays/source.js';
 import { BUFFERS } from '../../state/buffers.js';
-import { CURRENT_SLOTS } from '../../state/current.js';
 import { copyVertices } from '../../state/draw.js';
 import { variableOf } from '../../state/find-variable.js';
 import type { Context } from '../../state/index.js';
 import { sameBytes } from './buffers.js';
 import type { ByteRange } from './candidate.js';
-import type { Watcher } from './span.js';
-
-/** Notes, for each vertex since the last glBegin, its call and the writers of the current values. */
-export class VertexWriters {
-  private writers = new Float64Array(0);
-  private vertices = 0;
-  private lastCall = -1;
-
-  readonly watcher: Watcher = {
-    call: (gl, _name, path) => {
-      if (gl.immediate.mode < 0) this.vertices = 0;
-      else this.catchUp(gl);
-      this.lastCall = path[path.length - 1];
-    },
-  };
-
-  of(vertex: number, attribute: number): number {
-    return vertex < this.vertices ? this.writers[vertex * CURRENT_SLOTS + attribute] : -1;
-  }
-
-  private catchUp(gl: Context): void {
-    for (; this.vertices < gl.immediate.count; this.vertices++) {
-      const at = this.vertices * CURRENT_SLOTS;
-      if (at === this.writers.length) this.grow();
-      const { writers } = this;
-      writers[at] = this.lastCall;
-      for (let slot = 1; slot < CURRENT_SLOTS; slot++) writers[at + slot] = gl.writers[slot];
-    }
-  }
-
-  private grow(): void {
-    const old = this.writers;
-    this.writers = new Float64Array(2 * old.length + CURRENT_SLOTS);
-    this.writers.set(old);
-  }
-}
 
 export class Geometry {
   readonly vertices: Vertices;

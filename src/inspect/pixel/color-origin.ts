@@ -8,12 +8,23 @@ import { toByte } from '../../raster/scalar/color.js';
 import { Attribute, drawnCount, floatsPerVertex, Mode, type Vertices } from '../../raster/vertices.js';
 import type { Drawing } from '../../replay/device-wrapper.js';
 import { COLOR_ARRAY, INDEX_ARRAY } from '../../state/arrays/arrays.js';
+import { INDEX_ATTRIBUTE, storedAttribute } from '../../state/current.js';
 import type { Context } from '../../state/index.js';
+import type { VertexWriters } from '../draw/vertex-writers.js';
 import { settingOf, variableSetting } from '../settings.js';
-import { type ColorWriters, currentWriter } from './color-writers.js';
 import type { ColorOrigin } from './events.js';
 import { litColor, type WeightedVertex } from './lighting-terms.js';
 import { partsOf, weightsAt, withinPrimitive } from './weights.js';
+
+/** Those that a colour can come from. */
+export const COLOR_ATTRIBUTES = [
+  Attribute.color,
+  INDEX_ATTRIBUTE,
+  ...Array.from({ length: 10 }, (_, i) => Attribute.frontMaterial + i),
+];
+
+export const hasVaryingColor = (drawing: Drawing): boolean =>
+  'mode' in drawing && COLOR_ATTRIBUTES.some((attribute) => drawing.attributes & (1 << attribute));
 
 /** A draw, while its call still runs. */
 export interface RunningDraw {
@@ -24,7 +35,7 @@ export interface RunningDraw {
   readonly isArrayDraw: boolean;
   /** Whether it reads the vertex arrays now. A display list has copied them. */
   readonly readsArrays: boolean;
-  readonly writers: ColorWriters;
+  readonly writers: VertexWriters;
 }
 
 /** `places` are in drawing order. */
@@ -67,9 +78,10 @@ function vertexAt(
   const { attributes, data } = selected(vertices, [place]);
   const varies = (attribute: number): boolean => (attributes & (1 << attribute)) !== 0;
   const writerOf = (attribute: number): number => {
-    if (!varies(attribute)) return currentWriter(gl, attribute);
+    const given = storedAttribute(attribute, gl.colorIndex);
+    if (!varies(attribute)) return gl.writers[given];
     if (readsArrays) return gl.writerOf((gl.colorIndex ? INDEX_ARRAY : COLOR_ARRAY).pointer);
-    return writers.writerOf(place, attribute) ?? gl.callNo;
+    return place < writers.count ? writers.of(place, given) : gl.callNo;
   };
   return {
     weight,

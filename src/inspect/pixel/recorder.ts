@@ -24,10 +24,10 @@ import { drawsToWindow } from '../../state/framebuffers/objects.js';
 import type { Context } from '../../state/index.js';
 import { contains } from '../../support/geometry.js';
 import { countFragments, withoutTests } from '../draw/counts.js';
+import { VertexWriters } from '../draw/vertex-writers.js';
 import { InvocationLog } from '../shader/describe.js';
 import { primitivesNear } from './bounds.js';
-import { colorOrigin } from './color-origin.js';
-import { COLOR_ATTRIBUTES, ColorWriters } from './color-writers.js';
+import { COLOR_ATTRIBUTES, colorOrigin, hasVaryingColor } from './color-origin.js';
 import { type FragmentStages, maskedChannels, type PixelEvent, pixelValue } from './events.js';
 import type { KnownDraws } from './known-draws.js';
 import { failedScissor, failedTest, stagesOf } from './stages.js';
@@ -73,7 +73,7 @@ export class PixelRecorder {
   readonly unentered = new Set<number>();
   /** The indexes of the glEnd calls whose vertices got their colours from calls that were not heard. */
   readonly unheard = new Set<number>();
-  private readonly writers = new ColorWriters();
+  private readonly writers = new VertexWriters(COLOR_ATTRIBUTES);
   /** The running draw's fragments, whose colours are traced once the rasterizer is free again. */
   private readonly untraced: [FragmentStages, FragmentTrace][] = [];
   /** Set, and the run stopped, once a call has read pixels back that may have been left undrawn. */
@@ -91,12 +91,12 @@ export class PixelRecorder {
     this.listener = {
       enters: scope.enters,
       leavesPixelsOut: scope.pixelAlone,
-      listedCall: (gl, _call, list) => {
+      listedCall: (gl, call, list) => {
         this.list = list;
-        this.writers.beforeCall(gl);
+        this.writers.beforeCall(gl, call.callNo);
       },
-      beforeCall: () => {
-        this.writers.beforeCall(probe.replayer.context);
+      beforeCall: ({ no }) => {
+        if (probe.replayer.context) this.writers.beforeCall(probe.replayer.context, no);
         return this.canLeaveOut();
       },
       afterCall: () => this.missesPixels,
@@ -219,8 +219,7 @@ export class PixelRecorder {
     const { replayer, index, path } = this.probe;
     const isArrayDraw = (path.length > 0 ? effectsOf(gl.functionName) : replayer.effects).source === 'arrays';
     const draw = { gl, device, state, drawing, writers, isArrayDraw, readsArrays: isArrayDraw && gl.listDepth === 0 };
-    if (replayer.effects.primitive === 'end' && 'mode' in drawing && drawing.attributes & COLOR_ATTRIBUTES)
-      this.unheard.add(index);
+    if (replayer.effects.primitive === 'end' && hasVaryingColor(drawing)) this.unheard.add(index);
     for (const [stages, trace] of this.untraced.splice(0)) Object.assign(stages, { origin: colorOrigin(draw, trace) });
   }
 

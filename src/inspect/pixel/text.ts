@@ -209,7 +209,8 @@ export function historyText(history: LocatedHistory, colorText: ColorText = tupl
     if (all || !folded) return group.map(blockOf);
     // What the chosen call did is what the user asks about.
     const last = group[group.length - 1];
-    if (last.call !== call && last !== main && (lastPassed || last !== lastFragment)) return [foldedLines(group, frame)];
+    if (last.call !== call && last !== main && (lastPassed || last !== lastFragment))
+      return [foldedLines(group, frame)];
     return [...(group.length > 1 ? [foldedLines(group.slice(0, -1), frame)] : []), blockOf(last)];
   });
   if (shown.length < events.length)
