@@ -36,6 +36,15 @@ describe("a colour's origin", () => {
     expect(stagesOf(`glShadeModel(GL_FLAT); ${TRIANGLE}`).origin.vertices).toMatchObject([{ vertex: 2, weight: 1 }]);
   });
 
+  test.each([
+    ['GL_FILL', 12, 12, [1, 2, 3]],
+    ['GL_LINE', 15, 3, [1, 2]],
+    ['GL_POINT', 15, 15, [2]],
+  ])('is the part of a quad that holds the pixel under %s', (fill, x, y, corners) => {
+    const { vertices } = stagesOf(`glPolygonMode(GL_FRONT_AND_BACK, ${fill}); ${quad(0.5, 0.5, 15)}`, x, y).origin;
+    expect(vertices.map(({ vertex }) => vertex)).toEqual(corners);
+  });
+
   test('is corrected for perspective', () => {
     const line = 'glBegin(GL_LINES); glVertex4f(-0.5, 1.5, 0, 1); glVertex4f(22.5, 4.5, 0, 3); glEnd();';
     expect(stagesOf(line).origin.vertices.map(({ weight }) => weight)).toEqual(close([0.75, 0.25]));

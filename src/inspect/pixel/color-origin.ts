@@ -14,7 +14,7 @@ import type { VertexWriters } from '../draw/vertex-writers.js';
 import { settingOf, variableSetting } from '../settings.js';
 import type { ColorOrigin } from './events.js';
 import { litColor, type WeightedVertex } from './lighting-terms.js';
-import { partsOf, weightsAt, withinPrimitive } from './weights.js';
+import { partsOf, weightsAt } from './weights.js';
 
 /** Those that a colour can come from. */
 export const COLOR_ATTRIBUTES = [
@@ -55,18 +55,18 @@ function weighedCorners(
   vertices: Vertices,
   trace: FragmentTrace,
 ): [place: number, weight: number][] {
-  const parts = partsOf(vertices.mode, trace.primitive, drawnCount(vertices));
+  const { frontMode, backMode } = state.polygon;
+  const fill = state.flatShading ? 'fill' : trace.backFacing ? backMode : frontMode;
+  const parts = partsOf(vertices.mode, trace.primitive, drawnCount(vertices), fill);
   if (state.flatShading) return [[parts[0][parts[0].length - 1], 1]];
   const size = parts[0].length;
   const clips = device.shade({ ...state, work: undefined }, selected(vertices, parts.flat())).map(({ clip }) => clip);
   const weighed = parts.map((places, i) => ({
     places,
-    weights: weightsAt(trace, state.viewport, clips.slice(size * i, size * (i + 1))),
+    ...weightsAt(trace, state.viewport, clips.slice(size * i, size * (i + 1))),
   }));
-  const { places, weights } = weighed.reduce((a, b) => (Math.min(...b.weights) > Math.min(...a.weights) ? b : a));
-  return withinPrimitive(weights)
-    .map((weight, i): [number, number] => [places[i], weight])
-    .sort(([a], [b]) => a - b);
+  const { places, weights } = weighed.reduce((a, b) => (b.distance < a.distance ? b : a));
+  return weights.map((weight, i): [number, number] => [places[i], weight]).sort(([a], [b]) => a - b);
 }
 
 function vertexAt(
