@@ -20,6 +20,7 @@ export type {
   CheckOptions,
   DiffOptions,
   ExportTexturesOptions,
+  PictureTolerance,
   ReplayOptions,
   WriteOptions,
 } from './library/options.js';

@@ -10,6 +10,23 @@ export interface BaselineOptions {
   readonly only?: readonly ('pictures' | 'calls' | 'state' | 'errors')[];
   /** The frames that a new baseline keeps pictures of, as `--pictures` takes them. */
   readonly pictures?: string;
+  /** Whether a new baseline keeps the trace, trimmed to those frames, so that a failure names its cause. */
+  readonly keepTrace?: boolean;
+  /** As the flags of `diff-images`. It judges the frames that the baseline has pictures of. */
+  readonly tolerance?: {
+    readonly levels?: number;
+    readonly fuzz?: number;
+    readonly shift?: boolean;
+    readonly share?: number;
+    readonly minPsnr?: number;
+    /** Regions to leave out, from the bottom left. */
+    readonly masks?: readonly {
+      readonly x: number;
+      readonly y: number;
+      readonly width: number;
+      readonly height: number;
+    }[];
+  };
   /** Where to write a page if the trace differs. */
   readonly html?: string | URL;
   readonly size?: { readonly width: number; readonly height: number };

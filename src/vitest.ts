@@ -9,7 +9,7 @@ import { findSuite, type SuiteEntry } from './diff/baseline/suite.js';
 import type { BaselineTask, TaskOutcome } from './diff/baseline/task.js';
 import { PICTURE_BUDGET } from './diff/report/model.js';
 import { ASPECTS } from './diff/result.js';
-import { pixelFormatOf } from './library/arguments.js';
+import { pixelFormatOf, toleranceOf } from './library/arguments.js';
 import { writeFileAtomic } from './support/atomic-file.js';
 import { escapeControls } from './support/escape.js';
 import { isFolder, makeFolderOf } from './support/folders.js';
@@ -67,15 +67,24 @@ async function writePage(path: string, { section }: TaskOutcome, inputs: readonl
 
 async function failureText(task: BaselineTask, outcome: TaskOutcome, html: string | undefined): Promise<string> {
   const { trace, baseline } = task;
-  const { status, message, details } = outcome.result;
+  const { status, message, details, regression } = outcome.result;
   const other = writers.get(resolve(baseline));
   const advice =
     other === resolve(trace)
-      ? 'Run vitest with -u to accept what the trace draws now.'
+      ? regression
+        ? 'The option "html" writes a page with the pictures before and after.'
+        : 'Run vitest with -u to record it anew.'
       : `${other} has the same baseline; the option "root" tells them apart.`;
   const page = html === undefined ? [] : await writePage(html, outcome, [trace, baseline]);
   const lines =
-    status === 'broken' ? [message] : [`${trace}: ${message}`, ...details.map((line) => `  ${line}`), ...page, advice];
+    status === 'broken'
+      ? [message]
+      : [
+          `${trace}: ${message}`,
+          ...details.map((line) => `  ${line}`),
+          ...page,
+          ...(regression && page.length > 0 ? [] : [advice]),
+        ];
   return lines.map(escapeControls).join('\n');
 }
 
@@ -90,6 +99,8 @@ expect.extend({
       session: { size, pixelFormat: pixelFormatOf(options.pixelFormat), rasterizer, threads },
       mode: claim(entry, MODES[snapshots?.snapshotUpdateState ?? snapshots?._updateSnapshot ?? 'none']),
       only,
+      tolerance: toleranceOf(options.tolerance),
+      keepTrace: options.keepTrace,
       pictures: options.pictures === undefined ? undefined : checkPictureChoice(options.pictures),
       page: options.html ? { budget: PICTURE_BUDGET, showsPassing: false } : undefined,
     };

@@ -16,6 +16,7 @@ import { countOf, grouped, jsonText, shortList } from '../support/wording.js';
 import { Progress } from './progress.js';
 import { type ReplayFlags, sessionOptionsOf } from './replay-options.js';
 import { checkReports, type ReportFlags, writeReports } from './report-options.js';
+import { type ToleranceFlags, toleranceOf } from './tolerance-options.js';
 import { tuneV8 } from './v8-flags.js';
 
 export interface Shard {
@@ -24,7 +25,8 @@ export interface Shard {
   readonly count: number;
 }
 
-export interface BaselineFlags extends ReplayFlags, ReportFlags, BaselineLocation {
+export interface BaselineFlags extends ReplayFlags, ReportFlags, ToleranceFlags, BaselineLocation {
+  readonly keepTrace?: boolean;
   readonly pictures?: string;
   readonly jobs?: number;
   readonly shard?: Shard;
@@ -42,7 +44,7 @@ const WORDS: Readonly<Record<BaselineStatus, readonly [label: string, counted: s
   recorded: ['recorded', 'recorded'],
   updated: ['updated', 'updated'],
   'trace-changed': ['FAILED', 'stale'],
-  'renderer-changed': ['FAILED', 'drawn differently'],
+  'renderer-changed': ['FAILED', 'changed by the renderer'],
   missing: ['FAILED', 'missing'],
   orphaned: ['FAILED', 'without a trace'],
   damaged: ['ERROR', 'damaged'],
@@ -60,12 +62,24 @@ function resultText({ trace, baseline, status, message, details }: BaselineResul
 
 function summaryOf(results: readonly BaselineResult[]): string {
   const counts = Object.entries(WORDS).flatMap(([wanted, [, counted]]) => {
-    const count = results.filter(({ status }) => status === wanted).length;
+    const count = results.filter(({ status, regression }) => status === wanted && !regression).length;
     return count > 0 ? `${grouped(count)} ${counted}` : [];
   });
+  const regressions = results.filter(({ regression }) => regression).length;
+  if (regressions > 0) counts.unshift(`${grouped(regressions)} with changed pictures`);
   return results.length === 0
     ? 'No trace falls in this shard'
     : `${countOf(results.length, 'baseline')}: ${counts.join(', ')}`;
+}
+
+/** Advice to update is kept from a run with a regression, which would then be accepted too. */
+function adviceOn(results: readonly BaselineResult[], { html }: BaselineFlags): string {
+  const regressions = results.filter(({ regression }) => regression);
+  if (regressions.length === 0)
+    return results.some(({ status }) => /changed|missing|damaged/.test(status)) ? '. --update records them anew.' : '';
+  const unexplained = regressions.some(({ status, causes }) => status === 'trace-changed' && causes.length === 0);
+  const cause = unexplained ? ' A baseline recorded with --keep-trace names the call at fault.' : '';
+  return `. ${html ? `${html} shows` : '--html shows'} them before and after.${cause}`;
 }
 
 function headlineOf(results: readonly BaselineResult[]): string {
@@ -115,7 +129,17 @@ function tasksOf(
   const session = sessionOptionsOf({ ...flags, threads });
   const budget = PICTURE_BUDGET / Math.min(entries.length, SHARING_TRACES);
   const page = flags.html ? { budget, showsPassing: entries.length <= SHARING_TRACES } : undefined;
-  return entries.map((entry) => ({ ...entry, mode, session, only: flags.only, pictures: flags.pictures, page }));
+  const { only, pictures, keepTrace } = flags;
+  return entries.map((entry) => ({
+    ...entry,
+    mode,
+    session,
+    only,
+    pictures,
+    keepTrace,
+    tolerance: toleranceOf(flags),
+    page,
+  }));
 }
 
 function reportOrphans(
@@ -154,10 +178,9 @@ export async function runBaselines(
   const results = log.outcomes.map(({ result }) => result);
   const exitCode = results.reduce((worst, { status }) => Math.max(worst, EXIT_CODES[VERDICTS[status]]), 0);
   const summary = summaryOf(results);
-  const fixable = results.some(({ status }) => /changed|missing|damaged/.test(status));
   process.exitCode = exitCode;
   if (flags.json) stdout.write(jsonText({ version: 1, equal: exitCode === 0, results }));
-  else stdout.write(`${summary}${fixable ? '. --update accepts what the traces draw now.' : ''}\n`);
+  else stdout.write(`${summary}${adviceOn(results, flags)}\n`);
   await writeReports(flags, {
     suite: 'glrewind baseline',
     inputs,

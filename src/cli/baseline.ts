@@ -6,6 +6,7 @@ import { parseAspects } from './diff.js';
 import { addExamples, asArgument, integerParser } from './options.js';
 import { addReplayOptions } from './replay-options.js';
 import { addReportOptions } from './report-options.js';
+import { addToleranceOptions } from './tolerance-options.js';
 
 const MAX_JOBS = 256;
 
@@ -29,6 +30,10 @@ function addSubcommand(parent: Command, name: 'record' | 'verify', description: 
       `frames to keep a picture of: first, middle, last, all, none, N, N-M, all/STEP (default: ${DEFAULT_PICTURES})`,
       parsePictures,
     )
+    .option(
+      '--keep-trace',
+      'keep the trace in the baseline, trimmed to those frames, so that a failure names its cause',
+    )
     .option('-j, --jobs <n>', "traces to run at once (default: the machine's cores)", integerParser(1, MAX_JOBS))
     .option('--shard <i/n>', 'take only the ith of every n traces, from 1', parseShard)
     .option('--json', 'print JSON')
@@ -51,7 +56,7 @@ export function register(program: Command): void {
     .option('--only <what>', `what counts as a difference: some of ${ASPECTS.join(', ')}`, parseAspects)
     .addHelpText('after', '\nExits 0 when all match, 1 on a difference or a missing baseline, and 2 on a broken file.');
   addExamples(
-    addReplayOptions(addReportOptions(verify)),
+    addReplayOptions(addReportOptions(addToleranceOptions(verify))),
     'baseline verify --dir baselines traces/',
     'baseline verify --dir baselines --shard 2/4 --junit report.xml --html report.html traces/',
   );

@@ -1,5 +1,4 @@
 import { type Command, Option } from 'commander';
-import type { Tolerance } from '../image/compare.js';
 import type { ImageResult } from '../image/diff-images.js';
 import { escapeControls } from '../support/escape.js';
 import { report, stdout } from '../support/output.js';
@@ -7,14 +6,16 @@ import { jsonText } from '../support/wording.js';
 import { addExamples } from './options.js';
 import { Progress } from './progress.js';
 import { addReportOptions, checkReports, type ReportFlags, writeReports } from './report-options.js';
-import { addToleranceOptions } from './tolerance-options.js';
+import { addToleranceOptions, type ToleranceFlags, toleranceOf } from './tolerance-options.js';
 
-interface Flags extends Tolerance, ReportFlags {
+interface Flags extends ToleranceFlags, ReportFlags {
   readonly output: string;
   readonly verbose?: boolean;
   readonly showAll?: boolean;
   readonly json?: boolean;
 }
+
+const APITRACE_FUZZ = 0.05;
 
 /** The first line of `verbose` is apitrace's. */
 function resultLines({ name, reference, source, status, message }: ImageResult, verbose = false): string[] {
@@ -34,12 +35,13 @@ async function diffImages(reference: string, source: string, flags: Flags): Prom
   };
   const progress = new Progress('Comparing');
   const pairs = findImagePairs(reference, source);
+  const options = { ...flags, ...toleranceOf(flags) };
   const reports = { html, junit: flags.junit };
   const inputs = pairs.flatMap(({ paths }) => [paths.a, paths.b]);
   checkReports(reports, inputs, pairs.map(heatMapPath));
   const results = pairs.map((pair, index) => {
     progress.update(index / pairs.length);
-    const result = compareImagePair(pair, { ...flags, warn: (message) => report('warning', message) });
+    const result = compareImagePair(pair, { ...options, warn: (message) => report('warning', message) });
     say(resultLines(result, flags.verbose));
     return result;
   });
@@ -48,7 +50,7 @@ async function diffImages(reference: string, source: string, flags: Flags): Prom
   process.exitCode = results.some(({ status }) => status === 'unreadable') ? 2 : Number(!equal);
   say([imageSummary(results)]);
   if (flags.json) stdout.write(jsonText({ version: 1, equal, images: results }));
-  const run = { reference, source, pairs, results, options: flags };
+  const run = { reference, source, pairs, results, options };
   if (html === '' && !flags.json) stdout.write((await import('../diff/report/html.js')).htmlPage(imagePage(run)));
   await writeReports(reports, {
     suite: 'glrewind diff-images',
@@ -64,7 +66,8 @@ export function register(program: Command): void {
     .description("compare two sets of pictures, such as a driver's and ours")
     .argument('<ref-prefix>', 'the reference: a folder, the start of file names, or one file')
     .argument('<src-prefix>', 'the same for the pictures to test');
-  addReportOptions(addToleranceOptions(command))
+  addToleranceOptions(command, APITRACE_FUZZ).option('-a, --alpha', 'compare alpha too');
+  addReportOptions(command)
     .option('-o, --output <file>', 'the page, where --html names none', 'index.html')
     .option('-v, --verbose', 'print a line for every pair')
     .option('--show-all', 'show the pictures that match too')

@@ -10,9 +10,10 @@ import { addExamples, integerParser, parseCallSet } from './options.js';
 import { Progress } from './progress.js';
 import { addReplayOptions, prepareDrawing, type ReplayFlags, sessionOptionsOf, threadsOf } from './replay-options.js';
 import { addReportOptions, checkReports, type ReportFlags, writeReports } from './report-options.js';
+import { addToleranceOptions, type ToleranceFlags, toleranceOf } from './tolerance-options.js';
 import { tuneV8 } from './v8-flags.js';
 
-interface Flags extends ReplayFlags, ReportFlags {
+interface Flags extends ReplayFlags, ReportFlags, ToleranceFlags {
   readonly only?: readonly Aspect[];
   readonly json?: boolean;
   readonly maxListed?: number;
@@ -44,6 +45,7 @@ async function diff(a: string, b: string, flags: Flags): Promise<void> {
   const comparison = new Comparison(a, b, {
     ...sessionOptionsOf(flags),
     only: flags.only,
+    tolerance: toleranceOf(flags),
     calls: { a: flags.refCalls ?? flags.calls, b: flags.srcCalls ?? flags.calls },
     maxListed: flags.maxListed,
     progress: (share) => progress.update(share),
@@ -96,7 +98,7 @@ export function register(program: Command): void {
     command.addOption(new Option(flag).hideHelp());
   }
   addExamples(
-    addReplayOptions(addReportOptions(command)),
+    addReplayOptions(addReportOptions(addToleranceOptions(command))),
     'diff good.trace bad.trace',
     'diff --only pictures --json linux.trace windows.trace',
   );

@@ -1,5 +1,7 @@
 // How far two pictures may be apart.
 import { type Command, InvalidArgumentError, Option } from 'commander';
+import { completeTolerance, type Tolerance } from '../image/compare.js';
+import type { Rect } from '../raster/render-state.js';
 import { integerParser } from './options.js';
 
 /** A parser for numbers from 0 to `most`, which may end in `unit`. */
@@ -12,10 +14,39 @@ export function numberParser(most: number, unit = ''): (text: string) => number 
   };
 }
 
-/** The parsed options are a `Tolerance`. */
-export function addToleranceOptions(command: Command): Command {
+function addMask(text: string, earlier: readonly Rect[] = []): Rect[] {
+  const [, x, y, width, height] = (/^(\d+),(\d+),(\d+)[x,](\d+)$/.exec(text) ?? []).map(Number);
+  if (!(width > 0 && height > 0))
+    throw new InvalidArgumentError('Expected X,Y,WxH from the bottom left, such as 0,460,120x20.');
+  return [...earlier, { x, y, width, height }];
+}
+
+export interface ToleranceFlags extends Omit<Tolerance, 'masks'> {
+  readonly mask?: readonly Rect[];
+}
+
+/** Undefined where no flag asks for one. */
+export function toleranceOf({
+  fuzz,
+  levels,
+  shift,
+  share,
+  minPsnr,
+  alpha,
+  mask,
+}: ToleranceFlags): Tolerance | undefined {
+  return completeTolerance({ fuzz, levels, shift, share, minPsnr, alpha, masks: mask });
+}
+
+/** Without a `defaultFuzz`, pictures have to be equal unless a flag says otherwise. */
+export function addToleranceOptions(command: Command, defaultFuzz?: number): Command {
   return command
-    .option('-f, --fuzz <ratio>', "how large a pixel's difference may be as a grey, from 0 to 1", numberParser(1), 0.05)
+    .option(
+      '-f, --fuzz <ratio>',
+      "how large a pixel's difference may be as a grey, from 0 to 1",
+      numberParser(1),
+      defaultFuzz,
+    )
     .addOption(
       new Option('--levels <n>', 'instead, by how many levels of 255 each channel may differ')
         .argParser(integerParser(0, 255))
@@ -24,5 +55,5 @@ export function addToleranceOptions(command: Command): Command {
     .option('--shift', 'excuse what a shift of up to one pixel explains')
     .option('--share <percent>', 'the share of pixels that may differ by more (default: 0)', numberParser(100, '%'))
     .option('--min-psnr <dB>', 'the lowest PSNR that matches', numberParser(200))
-    .option('-a, --alpha', 'compare alpha too');
+    .option('--mask <X,Y,WxH>', 'a region to leave out, from the bottom left; may be repeated', addMask);
 }

@@ -1,4 +1,5 @@
 // Compares two traces: their calls, state, errors and pictures.
+import { comparePictures, type Tolerance } from '../image/compare.js';
 import { isExcerptNote } from '../replay/excerpt.js';
 import type { Picture } from '../replay/picture.js';
 import type { SessionOptions } from '../replay/session.js';
@@ -26,6 +27,8 @@ export interface ComparisonOptions extends SessionOptions {
   readonly only?: readonly Aspect[];
   /** The calls to compare in each trace; all by default. A frame's picture and state go with its last call. */
   readonly calls?: Partial<Pair<CallSet>>;
+  /** Pictures within it count as the same. */
+  readonly tolerance?: Tolerance;
   /** How many differences of each kind the result lists; 100 by default. */
   readonly maxListed?: number;
   /** Is told the share of the work that is done. */
@@ -120,6 +123,7 @@ export class Comparison {
     yield* scanBoth(scanners);
     this.warnings = SIDES.flatMap((side) => this.warningsOf(this.sides[side]));
     this.pairs = [...alignFrames(both((side) => scanners[side].frames)), both((side) => scanners[side].tail)];
+    if (this.options.tolerance) yield* this.tolerate(this.options.tolerance);
     const aligner = new CallAligner(
       both((side) => scanners[side].log),
       this.pairs,
@@ -127,6 +131,17 @@ export class Comparison {
     );
     for (const _ of aligner.align()) yield 1;
     this.counts = aligner.counts;
+  }
+
+  private *tolerate(tolerance: Tolerance): Generator<number> {
+    const judged = [...this.pairs];
+    for (const [i, pair] of judged.entries()) {
+      if (!pair.a?.digest || !pair.b?.digest || pair.a.digest === pair.b.digest) continue;
+      const [a, b] = [this.sides.a.pictureOf(pair.a.frame), this.sides.b.pictureOf(pair.b.frame)];
+      if (a && b && comparePictures(a, b, tolerance)?.difference.match) judged[i] = { ...pair, isTolerated: true };
+      yield 1;
+    }
+    this.pairs = judged;
   }
 
   private warningsOf({ timeline }: Side): string[] {

@@ -11,7 +11,7 @@ export function stateDiffers({ a, b }: ScannedPair): boolean {
 
 export function aspectsOf(pair: ScannedPair, callDifferences: number): Aspect[] {
   const differs: Record<Aspect, boolean> = {
-    pictures: pair.a?.digest !== pair.b?.digest,
+    pictures: pair.a?.digest !== pair.b?.digest && !pair.isTolerated,
     calls: callDifferences > 0,
     state: stateDiffers(pair),
     errors: errorsDiffer(pair),
@@ -60,9 +60,8 @@ export function verdictOf(
 ): string {
   const counting = differs.filter((aspect) => compared.includes(aspect));
   if (counting.includes('pictures')) return `Different pictures: ${pictureChanges(frames)}`;
-  if (counting.length === 0)
-    return `Same ${listText(compared)}${differs.length > 0 ? `; different ${listText(differs)}, not counted` : ''}`;
-  const pictures = differs.includes('pictures') ? '; different pictures, not counted' : ', same pictures';
+  if (counting.length === 0) return `Same ${listText(compared)}`;
+  const pictures = compared.includes('pictures') ? ', same pictures' : '';
   const rest = counting.filter((aspect) => aspect !== 'calls');
   if (!counting.includes('calls')) return `Different ${listText(rest)}${pictures}`;
   return `Different calls${pictures}${rest.length > 0 ? `; different ${listText(rest)} too` : ''}`;

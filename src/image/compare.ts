@@ -1,5 +1,6 @@
 // Measures how far two pictures are apart, and whether a tolerance covers it.
 
+import type { Rect } from '../raster/render-state.js';
 import type { Picture } from '../replay/picture.js';
 import { type Size, sameSize } from '../support/geometry.js';
 import { countOf } from '../support/wording.js';
@@ -16,6 +17,8 @@ export interface Tolerance {
   /** In dB. */
   readonly minPsnr?: number;
   readonly alpha?: boolean;
+  /** Regions that are not compared, from the bottom left. */
+  readonly masks?: readonly Rect[];
 }
 
 export interface PictureDifference {
@@ -78,11 +81,31 @@ function unexplained(a: Picture, b: Picture, at: number, apart: Channels): Chann
   return apart;
 }
 
+/** A copy of `b`, with the pixels of `a` in the masks. */
+function masked(a: Picture, b: Picture, masks: readonly Rect[]): Picture {
+  const pixels = b.pixels.slice();
+  for (const { x, y, width, height } of masks) {
+    const [left, right] = [x, x + width].map((column) => Math.max(0, Math.min(column, a.width)));
+    for (let row = Math.max(0, y); row < Math.min(a.height, y + height); row++)
+      pixels.set(a.pixels.subarray(row * a.width + left, row * a.width + right), row * a.width + left);
+  }
+  return { ...b, pixels };
+}
+
 const EXACT: Tolerance = { levels: 0 };
+
+/** Undefined where nothing is set. A PSNR by itself limits no single pixel, and otherwise each has to be exact. */
+export function completeTolerance(given: Tolerance): Tolerance | undefined {
+  const { levels, fuzz, minPsnr, share } = given;
+  if (Object.values(given).every((value) => value === undefined)) return undefined;
+  if (levels !== undefined || fuzz !== undefined) return given;
+  return { ...given, levels: minPsnr !== undefined && share === undefined ? 255 : 0 };
+}
 
 /** Null where the sizes differ. */
 export function comparePictures(a: Picture, b: Picture, tolerance = EXACT): Measured | null {
   if (!sameSize(a, b)) return null;
+  if (tolerance.masks?.length) return comparePictures(a, masked(a, b, tolerance.masks), { ...tolerance, masks: [] });
   const { shift = false, share = 0, minPsnr = 0, alpha = false } = tolerance;
   const pixels = a.pixels.length;
   const channels = alpha ? 4 : 3;

@@ -1,13 +1,14 @@
 // Checks what callers pass, since JavaScript has no types to do it.
 import { fileURLToPath } from 'node:url';
 import { inspect } from 'node:util';
+import { completeTolerance, type Tolerance } from '../image/compare.js';
 import type { Edit } from '../replay/edits/edit.js';
 import type { SessionOptions } from '../replay/session.js';
 import { LIMIT_NAMES, type Limits, MAX_THREADS } from '../support/limits.js';
 import { CallSet } from '../trace/call-set.js';
 import type { GlrewindError } from './error.js';
 import { usageError } from './guard.js';
-import type { ReplayOptions } from './options.js';
+import type { PictureTolerance, ReplayOptions } from './options.js';
 
 const REPLAY_OPTIONS = ['size', 'pixelFormat', 'rasterizer', 'threads', 'limits', 'edits'];
 
@@ -80,6 +81,18 @@ export function editsOf(edits: unknown = []): Edit[] {
       ? { kind, calls: stringOf('calls', edit.calls), text }
       : { kind, call: wholeNumber('call', edit.call), text };
   });
+}
+
+export function toleranceOf(tolerance: PictureTolerance = {}): Tolerance | undefined {
+  checkKeys('tolerance', tolerance, ['levels', 'fuzz', 'shift', 'share', 'minPsnr', 'masks']);
+  const { shift, masks = [], ...numbers } = tolerance;
+  for (const [name, value] of Object.entries(numbers))
+    if (value !== undefined && !(typeof value === 'number' && value >= 0))
+      throw wrongArgument(`tolerance.${name}`, 'a number, 0 or more', value);
+  if (!Array.isArray(masks)) throw wrongArgument('tolerance.masks', 'an array', masks);
+  for (const mask of masks)
+    for (const key of ['x', 'y', 'width', 'height']) wholeNumber(`the ${key} of a mask`, mask?.[key]);
+  return completeTolerance(tolerance);
 }
 
 /** `further` names the options that the caller takes beside a replay's. */

@@ -33,7 +33,25 @@ export interface CheckOptions extends ReplayOptions {
   readonly deep?: boolean;
 }
 
+/** As the flags of `diff-images`. Without one, pictures have to be equal. */
+export interface PictureTolerance {
+  readonly levels?: number;
+  readonly fuzz?: number;
+  readonly shift?: boolean;
+  /** In percent. */
+  readonly share?: number;
+  readonly minPsnr?: number;
+  /** Regions to leave out, from the bottom left. */
+  readonly masks?: readonly {
+    readonly x: number;
+    readonly y: number;
+    readonly width: number;
+    readonly height: number;
+  }[];
+}
+
 export interface DiffOptions extends ReplayOptions {
+  readonly tolerance?: PictureTolerance;
   /** What counts as a difference; all four by default. */
   readonly only?: readonly Aspect[];
   /** The call set to compare, such as `100-200`: one for both traces, or one for each. */

@@ -5,7 +5,10 @@ import { mix, mixText } from '../scan/hash.js';
 import type { ScannedFrame } from '../scan/scanner.js';
 import { alignSequences, walkAlignment } from './sequences.js';
 
-export type ScannedPair = Pair<ScannedFrame | null>;
+export interface ScannedPair extends Pair<ScannedFrame | null> {
+  /** Its pictures differ, but within the tolerance. */
+  readonly isTolerated?: boolean;
+}
 
 const pictureKey = ({ digest }: ScannedFrame): number => mixText(0, digest ?? '');
 

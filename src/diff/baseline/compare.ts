@@ -88,6 +88,17 @@ function errorChanges({ a, b }: Pair<FrameRecord>, frame: number): ErrorChange[]
   });
 }
 
+/** As if nothing else differed. */
+export function onlyOf({ frames, aspects, state, errors }: Differences, counted: readonly Aspect[]): Differences {
+  const counts = (aspect: Aspect): boolean => counted.includes(aspect);
+  return {
+    frames: frames.map((each) => each.filter(counts)),
+    aspects: aspects.filter(counts),
+    state: counts('state') ? state : [],
+    errors: counts('errors') ? errors : [],
+  };
+}
+
 export function compareRecordings(baseline: Recording, now: Recording): Differences {
   const shared = Math.min(baseline.frames.length, now.frames.length);
   const pairs = Array.from({ length: shared }, (_, i) => ({ a: baseline.frames[i], b: now.frames[i] }));

@@ -3,8 +3,9 @@ import { differenceText } from '../../image/compare.js';
 import { countOf, grouped, listText } from '../../support/wording.js';
 import { type FrameRun, runList, runsOf } from '../frame-runs.js';
 import type { Aspect, Pair } from '../result.js';
-import type { Differences } from './compare.js';
+import { type Differences, onlyOf } from './compare.js';
 import type { Recording } from './model.js';
+import type { ReferenceVerdict } from './reference.js';
 import type { BaselineDifference, ErrorChange, StateMismatch } from './result.js';
 
 const LINES_OF_A_KIND = 5;
@@ -25,29 +26,55 @@ function placeText({ frames }: Recording, frame: number): string {
   return `in frame ${frame} (calls ${(frames[frame - 1]?.lastCall ?? -1) + 1} to ${frames[frame].lastCall})`;
 }
 
-/** Does not name the frame if it is `namedFrame`, which the sentence has already. */
-function effectText(now: Recording, { frames }: Differences, namedFrame = -1): string {
+const firstWith = ({ frames }: Differences, aspect: Aspect): number =>
+  frames.findIndex((differs) => differs.includes(aspect));
+
+/** Of state and errors. Does not name the frame if it is `namedFrame`, which the sentence has already. */
+function effectText(now: Recording, { frames }: Differences, counted: readonly Aspect[], namedFrame = -1): string {
   const outputs = frames.map((differs) => differs.filter((aspect) => aspect !== 'calls'));
   const first = outputs.findIndex((differs) => differs.length > 0);
-  if (first < 0) return 'pictures, state and errors are the same';
+  const same = counted.filter((aspect) => aspect !== 'calls');
+  if (first < 0) return same.length === 0 ? '' : `${listText(same)} ${same.join() === 'state' ? 'is' : 'are'} the same`;
   const verb = outputs[first].join() === 'state' ? 'differs' : 'differ';
-  const rest = outputs.some((differs) => differs.includes('pictures')) ? '' : '; the pictures are the same';
+  const rest = counted.includes('pictures') ? '; the pictures are the same' : '';
   return `${listText(outputs[first])} ${first === namedFrame ? `${verb} there` : `first ${verb} ${placeText(now, first)}`}${rest}`;
 }
 
-export function diagnose({ a, b }: Pair<Recording>, differences: Differences): Diagnosis {
-  const firstCalls = differences.frames.findIndex((differs) => differs.includes('calls'));
+/** `all` has every difference. The message tells only of those that are `counted`, and of changed pictures first. */
+export function diagnose({ a, b }: Pair<Recording>, all: Differences, counted: readonly Aspect[]): Diagnosis {
+  const differences = onlyOf(all, counted);
+  const [firstCalls, firstPicture] = [firstWith(all, 'calls'), firstWith(differences, 'pictures')];
+  const status = firstCalls < 0 ? 'renderer-changed' : 'trace-changed';
   const firstAny = differences.frames.findIndex((differs) => differs.length > 0);
-  const effect = effectText(b, differences, firstCalls);
+  const count =
+    a.frames.length !== b.frames.length &&
+    `it has ${countOf(b.frames.length, 'frame')}, and had ${grouped(a.frames.length)}`;
+  const sentence = (...parts: (string | false)[]): Diagnosis => ({ status, message: parts.filter(Boolean).join('; ') });
+  if (firstPicture >= 0) {
+    const isShared = firstPicture < Math.min(a.frames.length, b.frames.length);
+    const head = `regression: ${isShared ? `the pictures changed, first ${placeText(b, firstPicture)}` : count}`;
+    const renderer =
+      (firstCalls < 0 || firstPicture < firstCalls) && 'the calls up to there are the same, so the renderer changed';
+    const calls = firstCalls >= 0 && counted.includes('calls') && `the calls first differ ${placeText(b, firstCalls)}`;
+    return sentence(head, isShared && count, renderer, isShared && calls);
+  }
   if (firstCalls < 0)
-    return { status: 'renderer-changed', message: `the renderer changed: with the same calls, ${effect}` };
+    return sentence(`the renderer changed: with the same calls, ${effectText(b, differences, counted)}`);
+  if (!counted.includes('calls')) return sentence(effectText(b, differences, counted), count);
+  const effect = effectText(b, differences, counted, firstCalls);
   const head = `the trace changed ${placeText(b, firstCalls)}, so the baseline is stale`;
-  const count = `it has ${countOf(b.frames.length, 'frame')}, and had ${grouped(a.frames.length)}`;
-  const own = a.frames.length === b.frames.length ? effect : count;
-  return {
-    status: 'trace-changed',
-    message: `${head}; ${firstAny < firstCalls ? `the renderer changed too: ${effect}` : own}`,
-  };
+  return sentence(head, firstAny < firstCalls ? `the renderer changed too: ${effect}` : count || effect);
+}
+
+/** The lines that name what `diff` has found with the kept trace. */
+export function referenceLines({ frame, causes }: ReferenceVerdict): string[] {
+  if (frame === null) return ['the kept trace has none of the changed frames; --pictures chooses those that it keeps'];
+  return causes.flatMap(({ draw, subject, values, setBy, calls, pixels }) => {
+    const [was, is] = [values.a ?? calls.a ?? 'missing', values.b ?? calls.b ?? 'missing'];
+    const place = draw.b ? `, draw at call ${draw.b.call}` : '';
+    const line = `cause: frame ${frame}${place}: ${subject} was ${was}, and is ${is}; ${countOf(pixels, 'pixel differs', 'pixels differ')}`;
+    return setBy.b === null ? line : [line, `  ${setBy.b} ${calls.b}`];
+  });
 }
 
 export function runsText(runs: readonly FrameRun[], frameCount: number): string {

@@ -47,6 +47,7 @@ interface BaselineMessage {
   readonly rest: FrameMessage;
   readonly pictures: readonly { readonly frame: number; readonly png: Uint8Array }[];
   readonly recordedPixelFormat: boolean;
+  readonly referenceTrace?: Uint8Array;
   readonly checksum: Buffer;
 }
 
@@ -107,6 +108,7 @@ export function encodeBaseline(baseline: Baseline): Uint8Array {
     rest: frameMessage(rest),
     pictures: Array.from(pictures, ([frame, png]) => ({ frame, png })),
     recordedPixelFormat: pixelFormat === 'recorded',
+    referenceTrace: baseline.referenceTrace,
     checksum: Buffer.alloc(CHECKSUM_BYTES),
   };
   const file = messageType()
@@ -140,6 +142,7 @@ function baselineOf(message: BaselineMessage): Baseline {
     frames: frames.map(frameOf),
     rest: frameOf(rest),
     pictures: new Map(pictures.map(({ frame, png }) => [frame, png])),
+    referenceTrace: message.referenceTrace?.length ? message.referenceTrace : undefined,
   };
 }
 

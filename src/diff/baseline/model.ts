@@ -48,4 +48,5 @@ export interface Baseline extends Recording {
   readonly pictureChoice: string;
   /** PNG files, by frame in rising order. */
   readonly pictures: ReadonlyMap<number, Uint8Array>;
+  readonly referenceTrace?: Uint8Array;
 }

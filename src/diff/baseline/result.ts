@@ -1,7 +1,7 @@
 // What became of one trace, as plain data. `baseline --json` prints a list of `BaselineResult`.
 import type { PictureDifference } from '../../image/compare.js';
 import type { Verdict } from '../report/model.js';
-import type { Aspect } from '../result.js';
+import type { Aspect, Cause } from '../result.js';
 
 /** `failed` is what `--update` accepts, or a baseline to delete; `error` is trouble. */
 export const VERDICTS = {
@@ -64,6 +64,10 @@ export interface BaselineResult {
   /** Null where the trace did not run. */
   readonly frames: number | null;
   readonly difference: BaselineDifference | null;
+  /** Whether it fails with changed pictures. */
+  readonly regression: boolean;
+  /** Where the baseline keeps a trace: what `diff` blames, with that trace as A and this one as B. */
+  readonly causes: readonly Cause[];
   readonly warnings: readonly string[];
 }
 
@@ -72,5 +76,16 @@ export function plainResult(
   status: BaselineStatus,
   message: string,
 ): BaselineResult {
-  return { trace, baseline, status, message, details: [], frames: null, difference: null, warnings: [] };
+  return {
+    trace,
+    baseline,
+    status,
+    message,
+    details: [],
+    frames: null,
+    difference: null,
+    regression: false,
+    causes: [],
+    warnings: [],
+  };
 }

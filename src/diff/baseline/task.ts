@@ -2,7 +2,7 @@
 
 import { readFileSync, statSync } from 'node:fs';
 import { dirname } from 'node:path';
-import { comparePictures } from '../../image/compare.js';
+import { comparePictures, type Tolerance } from '../../image/compare.js';
 import { decodeImage } from '../../image/image-files.js';
 import type { Picture } from '../../replay/picture.js';
 import { isRereadable, type SessionOptions } from '../../replay/session.js';
@@ -16,13 +16,15 @@ import type { Section } from '../report/model.js';
 import { sampleEvenly } from '../report/slides.js';
 import { ASPECTS, type Aspect } from '../result.js';
 import { type CaptureOptions, type CaptureResult, capture, takePictures } from './capture.js';
-import { compareRecordings, type Differences } from './compare.js';
-import { type Diagnosis, detailLines, diagnose, frameRuns } from './explain.js';
+import { compareRecordings, type Differences, onlyOf } from './compare.js';
+import { type Diagnosis, detailLines, diagnose, frameRuns, referenceLines } from './explain.js';
 import { DamagedBaseline, decodeBaseline, encodeBaseline } from './file.js';
 import { type Baseline, LATEST_VERSION } from './model.js';
 import { DEFAULT_PICTURES } from './picture-choice.js';
 import { ReferencePictures } from './pictures.js';
+import { consultReference, trimReference } from './reference.js';
 import { type BaselineDifference, type BaselineResult, plainResult } from './result.js';
+import { applyTolerance, type ToleratedFrames } from './tolerated.js';
 
 const MOST_ERRORS = 100;
 const MOST_PICTURES = 4;
@@ -36,6 +38,9 @@ export interface BaselineTask {
   readonly session: SessionOptions;
   readonly only?: readonly Aspect[];
   readonly pictures?: string;
+  readonly tolerance?: Tolerance;
+  /** Whether a new baseline keeps a trimmed copy of the trace. */
+  readonly keepTrace?: boolean;
   /** Asks for a section of a page, with about so many bytes of pictures. */
   readonly page?: { readonly budget: number; readonly showsPassing: boolean };
 }
@@ -59,12 +64,15 @@ function record(task: BaselineTask, options: CaptureOptions, old?: Buffer, done?
   const references = new ReferencePictures(trace, options, pictureChoice);
   const now = done?.version === LATEST_VERSION ? done : capture(trace, options, references.guess());
   const pictures = references.complete(now);
+  const kept = pictures.size > 0 ? [...pictures.keys()] : [...now.frames.keys()].slice(-1);
+  const referenceTrace = task.keepTrace && kept.length > 0 ? trimReference(trace, kept, options) : undefined;
   const file = encodeBaseline({
     ...now,
     size: options.size,
     pixelFormat: options.pixelFormat,
     pictureChoice,
     pictures,
+    referenceTrace,
   });
   const status = old === undefined ? 'recorded' : old.equals(file) ? 'match' : 'updated';
   if (status !== 'match') {
@@ -74,6 +82,7 @@ function record(task: BaselineTask, options: CaptureOptions, old?: Buffer, done?
   const contents = [
     countOf(now.frames.length, 'frame'),
     countOf(pictures.size, 'picture'),
+    ...(referenceTrace ? ['a trimmed trace'] : []),
     countOf(file.length, 'byte'),
   ];
   const warnings = [
@@ -122,14 +131,14 @@ function verifyDetailsOf(
   return { frameCounts: { a: baseline.frames.length, b: now.frames.length }, differences, pictures };
 }
 
-function differenceOf({ differences, pictures }: VerifyDetails): BaselineDifference {
+function differenceOf({ differences, pictures }: VerifyDetails, tolerance?: Tolerance): BaselineDifference {
   return {
     differs: differences.aspects,
     frames: frameRuns(differences),
     state: differences.state,
     errors: differences.errors.slice(0, MOST_ERRORS),
     pictures: pictures.flatMap(({ frame, a, b }) =>
-      a && b && a !== b ? { frame, difference: comparePictures(a, b)?.difference ?? null } : [],
+      a && b && a !== b ? { frame, difference: comparePictures(a, b, tolerance)?.difference ?? null } : [],
     ),
   };
 }
@@ -145,35 +154,56 @@ function diagnoseFlags({ size, pixelFormat = 'full' }: Baseline, options: Captur
   return pixelFormat === (options.pixelFormat ?? 'full') ? undefined : stale(`with --pixel-format ${pixelFormat}`);
 }
 
-function verify(task: BaselineTask, given: CaptureOptions, file: Buffer, baseline: Baseline): Verified {
-  const options = {
-    ...given,
-    size: given.size ?? baseline.size,
-    pixelFormat: given.pixelFormat ?? baseline.pixelFormat,
-  };
-  const now = capture(task.trace, { ...options, version: baseline.version });
-  const differences = compareRecordings(baseline, now);
-  const fails = differences.aspects.some((aspect) => (task.only ?? ASPECTS).includes(aspect));
-  const diagnosis = fails
-    ? (diagnoseFlags(baseline, options) ?? diagnose({ a: baseline, b: now }, differences))
-    : undefined;
+function toleratedText({ within, unjudged }: ToleratedFrames): string {
+  const unseen = `; ${countOf(unjudged, 'frame differs', 'frames differ')} with no picture to compare, which --pictures all would keep`;
+  return (within > 0 ? `; ${countOf(within, 'picture')} within the tolerance` : '') + (unjudged > 0 ? unseen : '');
+}
+
+function verify(task: BaselineTask, given: CaptureOptions, file: Buffer, stored: Baseline): Verified {
+  const { only: counted = ASPECTS, tolerance } = task;
+  const options = { ...given, size: given.size ?? stored.size, pixelFormat: given.pixelFormat ?? stored.pixelFormat };
+  const now = capture(task.trace, { ...options, version: stored.version });
+  const tolerated =
+    tolerance && counted.includes('pictures') ? applyTolerance(task, stored, now, options, tolerance) : undefined;
+  const baseline = tolerated?.baseline ?? stored;
+  const all = compareRecordings(baseline, now);
+  const differences = onlyOf(all, counted);
+  const fails = differences.aspects.length > 0;
+  const byFlags = fails ? diagnoseFlags(baseline, options) : undefined;
+  const diagnosis = fails ? (byFlags ?? diagnose({ a: baseline, b: now }, all, counted)) : undefined;
   const pictures = task.pictures ?? baseline.pictureChoice;
-  if (task.mode === 'update' && (diagnosis || pictures !== baseline.pictureChoice))
+  const { referenceTrace } = baseline;
+  const keepTrace = task.keepTrace || referenceTrace !== undefined;
+  if (task.mode === 'update' && (diagnosis || pictures !== baseline.pictureChoice || (keepTrace && !referenceTrace)))
     return {
-      result: { ...record({ ...task, pictures }, options, file, now), details: diagnosis ? [diagnosis.message] : [] },
+      result: {
+        ...record({ ...task, pictures, keepTrace }, options, file, now),
+        details: diagnosis ? [diagnosis.message] : [],
+      },
     };
-  const details = verifyDetailsOf(task, options, baseline, now, differences);
-  const difference = differences.aspects.length > 0 ? differenceOf(details) : null;
-  const { length } = now.frames;
-  const uncounted = difference ? `; not counted: ${difference.differs.join(', ')}` : '';
+  const details = verifyDetailsOf(task, options, baseline, now, all);
+  const shown = { ...details, differences, pictures: counted.includes('pictures') ? details.pictures : [] };
+  const difference = fails ? differenceOf(shown, tolerance) : null;
+  const regression = !byFlags && differences.aspects.includes('pictures');
+  const shared = Math.min(now.frames.length, baseline.frames.length);
+  const changed = [...differences.frames.keys()].filter(
+    (frame) => frame < shared && differences.frames[frame].includes('pictures'),
+  );
+  const consulted =
+    regression && referenceTrace && diagnosis?.status === 'trace-changed' && changed.length > 0
+      ? consultReference(referenceTrace, task.trace, { baseline, now, changed }, { ...options, tolerance })
+      : undefined;
+  const passed = countOf(now.frames.length, 'frame') + (tolerated ? toleratedText(tolerated) : '');
   const result: BaselineResult = {
-    ...plainResult(task, diagnosis?.status ?? 'match', diagnosis?.message ?? `${countOf(length, 'frame')}${uncounted}`),
-    details: diagnosis && difference ? detailLines(difference, Math.min(length, baseline.frames.length)) : [],
-    frames: length,
-    difference,
+    ...plainResult(task, diagnosis?.status ?? 'match', diagnosis?.message ?? passed),
+    details: [...(consulted ? referenceLines(consulted) : []), ...(difference ? detailLines(difference, shared) : [])],
+    frames: now.frames.length,
+    difference: all.aspects.length > 0 ? differenceOf(details, tolerance) : null,
+    regression,
+    causes: consulted?.causes ?? [],
     warnings: now.warnings,
   };
-  return { result, section: task.page && verifySection(result, details, task.page.budget) };
+  return { result, section: task.page && verifySection({ ...result, difference }, shown, task.page.budget) };
 }
 
 function perform(task: BaselineTask, options: CaptureOptions): Verified {

@@ -73,6 +73,7 @@ export function plainSection({ trace, baseline, status, message, warnings }: Bas
   };
 }
 
+/** It shows the `difference` that the result is given. */
 export function verifySection(result: BaselineResult, details: VerifyDetails, budget: number): Section {
   const { pictures } = details;
   if (!result.difference && pictures.length === 0) return plainSection(result);
@@ -89,7 +90,10 @@ export function verifySection(result: BaselineResult, details: VerifyDetails, bu
   return {
     ...plain,
     facts: [...plain.facts, ...runs.map(([aspect, each]) => [`Changed ${aspect}`, runsText(each, shared)] as const)],
-    cause: result.status === 'match' ? undefined : { sentence: result.message },
+    cause:
+      result.status === 'match'
+        ? undefined
+        : { sentence: [result.message, ...result.details.filter((line) => line.startsWith('cause: '))].join('; ') },
     strip: { title: 'Frames', legend: LEGEND, cells: cellsOf(details) },
     slides,
     tables: result.difference ? tablesOf(result.difference, details) : [],

@@ -50,13 +50,14 @@ export function imageSummary(results: readonly ImageResult[]): string {
   return `${headlineOf(results)}; PSNR ${psnrSummary(results)}`;
 }
 
-function toleranceText({ levels, fuzz, shift, share, minPsnr, alpha }: Tolerance): string {
+function toleranceText({ levels, fuzz, shift, share, minPsnr, alpha, masks }: Tolerance): string {
   const parts = [
     levels === undefined ? `fuzz ${fuzz}` : countOf(levels, 'level'),
     shift && 'a shift of one pixel',
     share && `${share}% of pixels`,
     minPsnr && `at least ${minPsnr} dB`,
     alpha && 'with alpha',
+    masks?.length && `outside ${countOf(masks.length, 'mask')}`,
   ];
   return parts.filter(Boolean).join(', ');
 }

@@ -14,7 +14,7 @@ import 'glrewind/vitest';
 import { expect, test } from 'vitest';
 test('game', async () => {
   await expect('game.txt').toMatchBaseline({ dir: 'baselines', html: 'out/game.html' });
-});`;
+}, 60_000);`;
 
 test('follows the update flag, and writes nothing in CI', { timeout: 180_000 }, () => {
   const cwd = folderOf({ 'game.txt': frames([RED]), 'game.test.mjs': TEST_FILE, 'package.json': '{}' });

@@ -74,7 +74,9 @@ describe('the command', () => {
     write('s/b/x.txt', frames([RED]));
     const failed = run('verify', '--dir', 'D', 's');
     expect(failed.status).toBe(1);
-    expect(failed.stdout).toMatch(/FAILED +s.b.x.txt: the trace changed in frame 0.*3 unchanged, 1 stale/s);
+    expect(failed.stdout).toMatch(
+      /FAILED +s.b.x.txt: regression: the pictures changed, first in frame 0.*1 with changed pictures, 3 unchanged/s,
+    );
     expect(statuses('--dir', 'D', '--update', 's/b/x.txt')).toEqual([0, 'updated']);
     expect(statuses('--dir', 'D', 's')).toEqual([0, 'match', 'match', 'match', 'match']);
   });

@@ -99,14 +99,16 @@ describe('a changed renderer', () => {
     test.forge(inFrame(1, change));
     const { status, message } = test.run('verify');
     expect(status).toBe('renderer-changed');
-    expect(message).toMatch(new RegExp(`${aspect} first differs? in frame 1`));
+    expect(message).toMatch(
+      new RegExp(aspect === 'pictures' ? 'pictures changed, first in frame 1' : `${aspect} first differs? in frame 1`),
+    );
   });
 
   test('is named beside a trace that changes later', () => {
     const test = recorded(text);
     test.forge(inFrame(0, () => ({ pixels: '00'.repeat(16) })));
     expect(test.verifyText(`${text}glFinish()`).message).toMatch(
-      /trace changed after frame 2.*renderer changed too.*frame 0/,
+      /first in frame 0.*the renderer changed; the calls first differ after frame 2/,
     );
   });
 
