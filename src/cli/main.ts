@@ -61,7 +61,7 @@ function version(): string {
 
 async function createProgram(commandName: string): Promise<Command> {
   const program = new (process.platform === 'win32' ? WindowsCommand : Command)('glrewind')
-    .description('Replays, checks, debugs and diffs apitrace recordings of fixed-function OpenGL.')
+    .description('Replays, checks, debugs and diffs apitrace recordings of OpenGL 1.0 to 2.1.')
     .enablePositionalOptions()
     .exitOverride()
     .configureOutput({ writeOut: (text) => stdout.write(text), writeErr: writeStderr });
