@@ -41,7 +41,9 @@ export class LevelHistory {
   }
 }
 
-const isUniform = ({ pixels }: Picture): boolean => pixels.every((pixel) => pixel === pixels[0]);
+const isBlankTexel = (texel: number): boolean => (texel & RGB) === 0 || texel >>> 24 === 0;
+const isBlank = ({ pixels }: Picture): boolean =>
+  isBlankTexel(pixels[0]) && pixels.every((texel) => texel === pixels[0]);
 
 function onlyFillsBlanks(before: Uint32Array, after: Uint32Array): boolean {
   let blank: number | undefined;
@@ -50,7 +52,7 @@ function onlyFillsBlanks(before: Uint32Array, after: Uint32Array): boolean {
     blank ??= before[i];
     if (before[i] !== blank) return false;
   }
-  return blank === undefined || (blank & RGB) === 0 || blank >>> 24 === 0;
+  return blank === undefined || isBlankTexel(blank);
 }
 
 function writersOf({ image }: LevelInfo): number[] {
@@ -81,8 +83,9 @@ export class ImageVersions {
   add(history: LevelHistory, texture: number, info: LevelInfo): void {
     const { width, height, depth, level, image } = info;
     const { maxVersions = Infinity, everyVersion } = this.options;
-    const [definedBy] = writersOf(info);
-    const fresh = writersOf(info).filter((call) => call > history.writtenBy);
+    const writers = writersOf(info);
+    const [definedBy] = writers;
+    const fresh = writers.filter((call) => call > history.writtenBy);
     const earlier = history.latest;
     const before = earlier && history.definedBy === definedBy ? this.held.get(earlier) : undefined;
     history.definedBy = definedBy;
@@ -96,7 +99,7 @@ export class ImageVersions {
     const replaces =
       earlier &&
       before?.pixels.length === picture.pixels.length &&
-      ((earlier.drawCount === 0 && isUniform(before)) || (isCache && onlyFillsBlanks(before.pixels, picture.pixels)));
+      ((earlier.drawCount === 0 && isBlank(before)) || (isCache && onlyFillsBlanks(before.pixels, picture.pixels)));
     if (replaces) {
       earlier.calls.push(...fresh.slice(0, MOST_LISTED - earlier.calls.length));
       this.held.set(earlier, picture);
@@ -127,7 +130,7 @@ export class ImageVersions {
     history.latest = version;
     this.held.set(version, picture);
     this.heldBytes += picture.pixels.byteLength;
-    if (++history.versions < VERSIONS_BEFORE_FOLDING && !isUniform(picture)) this.release(version);
+    if (++history.versions < VERSIONS_BEFORE_FOLDING && !isBlank(picture)) this.release(version);
     for (const oldest of this.held.keys()) if (this.heldBytes > MOST_HELD_BYTES) this.release(oldest);
   }
 

@@ -9,7 +9,7 @@ import type { Context } from '../../state/index.js';
 import { sameValue } from '../../state/table.js';
 import { sameSize } from '../../support/geometry.js';
 import type { FrameQuestion, FrameRecorder, FrameSetting } from '../frame-question.js';
-import { isInPerspective, targetName } from '../outline/draw-facts.js';
+import { isInPerspective, targetName, targetSize } from '../outline/draw-facts.js';
 import type { SceneFile } from './exported.js';
 import { writeGltf } from './gltf.js';
 import { lensOf } from './lens.js';
@@ -99,9 +99,10 @@ class SceneRecorder implements FrameRecorder<SceneFile> {
   }
 
   private sceneName({ target, viewport }: RenderState, perspective: boolean): string {
+    const { replayer } = this.setting.driver;
     const { x, y, width, height } = viewport;
-    const isWhole = x === 0 && y === 0 && sameSize(viewport, target.surface);
-    const place = targetName(this.setting.driver.replayer, target);
+    const isWhole = x === 0 && y === 0 && sameSize(viewport, targetSize(replayer, target));
+    const place = targetName(replayer, target);
     const kind = `${perspective ? 'perspective' : 'orthographic'} in ${place}`;
     return isWhole ? kind : `${kind}, viewport ${width}x${height} at (${x}, ${y})`;
   }

@@ -15,7 +15,7 @@ export type LeakKind =
 export interface Leak {
   readonly kind: LeakKind;
   readonly name: number;
-  /** The call that generated the name, or else first used it. */
+  /** The call that generated the name, or else first used it. For a compiled list, its last glNewList. */
   readonly call: number;
   readonly function: string;
   readonly frame: number;

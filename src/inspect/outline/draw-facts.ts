@@ -9,6 +9,7 @@ import type { Drawing } from '../../replay/device-wrapper.js';
 import type { Replayer } from '../../replay/replayer.js';
 import { variableOf } from '../../state/find-variable.js';
 import { drawsToWindow } from '../../state/framebuffers/objects.js';
+import type { Size } from '../../support/geometry.js';
 
 export function primitiveCount(drawing: Drawing): number {
   if ('image' in drawing) return 1;
@@ -61,4 +62,10 @@ export function targetName({ current }: Replayer, { buffers }: Pick<Target, 'buf
   if (current.draw.facts.kind !== 'window') return current.draw.facts.kind;
   const isUsual = buffers.every((buffer) => buffer === (current.draw.drawable.doubleBuffered ? 'back' : 'front'));
   return isUsual ? 'window' : `${buffers.join(' and ')} buffer`;
+}
+
+/** A window is never smaller than it starts, so it may have pixels that no viewport reaches. */
+export function targetSize({ current }: Replayer, { surface }: Pick<Target, 'surface'>): Size {
+  const { width, height } = (surface.images ? null : current?.draw.facts.extent) ?? surface;
+  return { width, height };
 }

@@ -21,7 +21,7 @@ export interface SectionView {
 }
 
 /** Draws in a row with one place and one view. */
-export interface Section {
+export interface FrameSection {
   readonly place: SectionPlace;
   /** Null while it has only images. */
   view: SectionView | null;
@@ -32,7 +32,7 @@ export interface Section {
   usesStencil: boolean;
 }
 
-type Sections = readonly Section[];
+type Sections = readonly FrameSection[];
 
 /** A section with fewer draws may be one object that has a view of its own. */
 const SMALL_SECTION = 16;
@@ -59,8 +59,8 @@ const sumOf = (draws: readonly OutlineDraw[], key: 'primitives' | 'pixels'): num
   draws.reduce((sum, draw) => sum + draw[key], 0);
 
 function joinSections(sections: Sections): Sections[] {
-  const isSmall = ({ draws }: Section): boolean => draws.length < SMALL_SECTION;
-  const mayJoin = (a: Section, b: Section): boolean =>
+  const isSmall = ({ draws }: FrameSection): boolean => draws.length < SMALL_SECTION;
+  const mayJoin = (a: FrameSection, b: FrameSection): boolean =>
     a.place === b.place && b.clears.length === 0 && isSmall(a) && isSmall(b);
   return runsOf(sections, mayJoin).flatMap((run) => {
     const passes = runsOf(run, (a, b) => a.view?.perspective === b.view?.perspective).flatMap((alike) =>

@@ -17,9 +17,17 @@ import { MarkerGroups } from '../marker-groups.js';
 import { texturesUsedBy } from '../used-textures.js';
 import { ChangeCounter } from './change-counter.js';
 import { drawBox } from './draw-box.js';
-import { blendName, depthName, isDrawCall, isInPerspective, primitiveCount, targetName } from './draw-facts.js';
+import {
+  blendName,
+  depthName,
+  isDrawCall,
+  isInPerspective,
+  primitiveCount,
+  targetName,
+  targetSize,
+} from './draw-facts.js';
 import type { FrameOutline, OutlineDraw } from './frame-outline.js';
-import { outlineOf, type Section, type SectionPlace, type SectionView } from './passes.js';
+import { type FrameSection, outlineOf, type SectionPlace, type SectionView } from './passes.js';
 
 type Row = { -readonly [key in keyof OutlineDraw]: OutlineDraw[key] };
 
@@ -50,7 +58,7 @@ export class OutlineRecorder implements FrameRecorder<FrameOutline> {
     clear: (_device, target, clear) => this.clear(target, clear),
     write: (device, surface, attachment, rect) => this.write(device, surface, attachment, rect),
   };
-  private readonly sections: Section[] = [];
+  private readonly sections: FrameSection[] = [];
   private readonly changes = new ChangeCounter();
   private readonly groups: MarkerGroups;
   private readonly start: number;
@@ -139,7 +147,7 @@ export class OutlineRecorder implements FrameRecorder<FrameOutline> {
     this.endRow();
   }
 
-  private rowIn(section: Section): Row {
+  private rowIn(section: FrameSection): Row {
     const { index, replayer } = this.setting.driver;
     if (this.row?.index === index) return this.row;
     this.endRow();
@@ -173,7 +181,7 @@ export class OutlineRecorder implements FrameRecorder<FrameOutline> {
     row.pixels = Math.max(row.pixels, changes.take());
   }
 
-  private sectionFor(target: Pick<Target, 'surface' | 'buffers'>, view: SectionView | null): Section {
+  private sectionFor(target: Pick<Target, 'surface' | 'buffers'>, view: SectionView | null): FrameSection {
     const place = this.placeOf(target);
     const last = this.sections.at(-1);
     const fits = last?.place === place && (!view || !last.view || isSameView(last.view, view));
@@ -182,10 +190,10 @@ export class OutlineRecorder implements FrameRecorder<FrameOutline> {
     return section;
   }
 
-  private startSection(place: SectionPlace): Section {
+  private startSection(place: SectionPlace): FrameSection {
     this.endRow();
     const uses = { testsDepth: false, writesColor: false, usesStencil: false };
-    const section: Section = { place, view: null, clears: [], draws: [], ...uses };
+    const section: FrameSection = { place, view: null, clears: [], draws: [], ...uses };
     this.sections.push(section);
     return section;
   }
@@ -197,8 +205,8 @@ export class OutlineRecorder implements FrameRecorder<FrameOutline> {
     const owners = ownersOf(target);
     const last = this.sections.at(-1)?.place;
     if (last?.markerStart === start && last.target === name && sameValue(last.owners, owners)) return last;
-    const { width, height } = target.surface;
-    return { markerStart: start, markers: texts, target: name, owners, size: { width, height } };
+    const size = targetSize(this.setting.driver.replayer, target);
+    return { markerStart: start, markers: texts, target: name, owners, size };
   }
 
   private markersNow(): { readonly start: number; readonly texts: readonly string[] } {
