@@ -34,11 +34,8 @@ export async function bundleInk(common) {
     metafile: true,
     banner: { js: `// Contains the packages that ink-licences.txt names.\n${require}` },
     define: { 'process.env.NODE_ENV': '"production"' },
-    alias: {
-      '@alcalzone/ansi-tokenize': './src/tui/terminal/cells.ts',
-      'string-width': './src/tui/terminal/string-width.ts',
-    },
     plugins: [
+      // React's developer tools are an optional peer of Ink's, which is not installed.
       {
         name: 'no-devtools',
         setup({ onLoad }) {

@@ -1,5 +1,5 @@
 // A program in a tmux server of its own, for the debugger's tests and its picture.
-import { execFileSync, spawnSync } from 'node:child_process';
+import { execFileSync, spawn, spawnSync } from 'node:child_process';
 import { randomUUID } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
 
@@ -18,6 +18,11 @@ export class Tmux {
 
   run(...args) {
     return execFileSync('tmux', ['-u', '-L', this.#socket, '-f', '/dev/null', ...args], { encoding: 'utf8' });
+  }
+
+  /** A client in control mode: it takes commands as lines, and reports what the program writes as it comes. */
+  control() {
+    return spawn('tmux', ['-u', '-L', this.#socket, '-C', 'attach'], { stdio: ['pipe', 'pipe', 'ignore'] });
   }
 
   /** By tmux's names, such as `Enter` or `C-c`; other text is typed. */

@@ -1,6 +1,7 @@
 // The one table of keys. It turns a key into a command, and it is also the help screen and the footer.
 import type { Point } from '../support/geometry.js';
-import { PANES, type PaneId } from './layout.js';
+import { PANE_KEYS, PANES } from './layout.js';
+import type { HintView } from './screen.js';
 
 /** A printable character, or a name such as `up`, `shift+up`, `enter` or `ctrl+d`. */
 export type Key = string;
@@ -86,7 +87,7 @@ export const BINDINGS = {
     highlight: ['o', 'outline, spotlight or plain', 'o'],
   }),
   ...section('Window', {
-    focus: ['1 to 0', 'go to a pane', PANES.map((_, i) => (i + 1) % 10).join(' ')],
+    focus: ['1 to 0', 'go to the pane with that key', PANES.map((pane) => PANE_KEYS[pane]).join(' ')],
     cycle: ['Tab S-Tab', 'next, previous pane', 'tab', 'shift+tab'],
     otherTrace: ['t', 'the other trace', 't'],
     maximise: ['z', 'this pane alone, and back', 'z'],
@@ -128,11 +129,7 @@ const SHORT_LABELS: Readonly<Partial<Record<CommandName, string>>> = {
   quit: 'q',
 };
 
-export function hintParts(hint: KeyHint): [keys: string, text: string] {
+export function hintView(hint: KeyHint): HintView {
   const [name, text] = typeof hint === 'string' ? [hint, HINT_TEXTS[hint] ?? hint] : hint;
-  return [SHORT_LABELS[name] ?? BINDINGS[name].label.replaceAll(' ', '/'), text];
-}
-
-export function numberKeyOf(pane: PaneId): string {
-  return String((PANES.indexOf(pane) + 1) % 10);
+  return { keys: SHORT_LABELS[name] ?? BINDINGS[name].label.replaceAll(' ', '/'), text };
 }

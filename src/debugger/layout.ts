@@ -5,21 +5,23 @@ import type { Size } from '../support/geometry.js';
 import { clamp } from '../support/geometry.js';
 import type { DebuggerState } from './state.js';
 
-/** In the order of their number keys, from 1 to 0. */
-export const PANES = [
-  'calls',
-  'picture',
-  'state',
-  'details',
-  'pixel',
-  'textures',
-  'texenv',
-  'lists',
-  'problems',
-  'marks',
-] as const;
+/** Each pane, with the key that goes to it. */
+export const PANE_KEYS = {
+  calls: '1',
+  picture: '2',
+  state: '3',
+  details: '4',
+  pixel: '5',
+  textures: '6',
+  texenv: '7',
+  lists: '8',
+  problems: '9',
+  marks: '0',
+} as const;
 
-export type PaneId = (typeof PANES)[number];
+export type PaneId = keyof typeof PANE_KEYS;
+
+export const PANES = Object.keys(PANE_KEYS) as readonly PaneId[];
 
 /** A framed part of the screen. Its panes are tabs, of which it shows one. */
 export interface Slot {

@@ -2,19 +2,17 @@
 import type { Rect } from '../raster/render-state.js';
 import type { Point, Size } from '../support/geometry.js';
 import { contains } from '../support/geometry.js';
+import { footerOf, headerOf, noteLines, notesOn } from './bars.js';
 import type { Command, KeyHint } from './keys.js';
 import { bodyOf, innerOf, layOut, NOTE_ROWS, type PaneId, type Slot, SMALLEST } from './layout.js';
-import { footerLine, headerLine, noteLines, notesOn, progressLine, promptLine } from './panes/bars.js';
-import { statusLine, tabAt, tabsOf } from './panes/frames.js';
 import { HelpPane } from './panes/help.js';
 import { createPanes, type Panes } from './panes/index.js';
 import type { Pane, PaneContext } from './panes/pane.js';
-import type { PaneView, Screen } from './screen.js';
+import { tabAt, tabsOf } from './panes/tabs.js';
+import type { PaneTab, PaneView, Screen } from './screen.js';
 import type { DebuggerState } from './state.js';
-import { type Line, line, lineWidth, span } from './text/line.js';
+import { type Line, line } from './text/line.js';
 
-/** A task that ends sooner than this many milliseconds shows no progress. */
-const PROGRESS_DELAY = 150;
 /** Below this height, the panes take the rows that the note leaves empty. */
 const SHORT_WINDOW = 36;
 const PAIRED_HINTS: readonly KeyHint[] = ['difference', ['otherTrace', 'other trace']];
@@ -45,21 +43,12 @@ export class PaneManager {
     const { state, size } = this;
     const { width, height } = size;
     if (width < SMALLEST.width || height < SMALLEST.height) {
-      const header = line(`Enlarge to ${SMALLEST.width}×${SMALLEST.height}, or q to quit.`);
-      return { size, header, panes: [], note: [], footer: [] };
+      const note = [line(`Enlarge to ${SMALLEST.width}×${SMALLEST.height}, or q to quit.`)];
+      return { size, header: null, panes: [], note, footer: null };
     }
     if (this.settled) this.last = this.body();
     const { panes = [], note = [], hints = [] } = this.last?.size === size ? this.last : {};
-    const { editor, task } = state;
-    const isSlow = task && performance.now() - task.startedAt > PROGRESS_DELAY;
-    const footer = editor ? promptLine(editor, width) : isSlow ? progressLine(task, width) : footerLine(hints, width);
-    return {
-      size,
-      header: headerLine(state, width),
-      panes,
-      note,
-      footer,
-    };
+    return { size, header: headerOf(state), panes, note, footer: footerOf(state, hints) };
   }
 
   /** Returns whether the pane handled the command. While the help shows, it is the only pane. */
@@ -90,11 +79,10 @@ export class PaneManager {
     if (!slot) return;
     const context = this.contextOf(slot);
     const cell = { x: point.x - context.rect.x, y: point.y - context.rect.y };
-    const prefix = lineWidth(this.prefixOf(slot));
-    const tab = cell.y < 0 ? tabAt(tabsOf(slot, this.panes[0], false, prefix), cell.x - prefix) : undefined;
+    const tab = cell.y < 0 ? tabAt(this.tabsOf(slot), cell.x - this.sideWidth) : undefined;
     state.active = this.traceOf(slot);
     if (contains(context.rect, point)) this.paneOf(slot).click?.(cell, context);
-    state.focusOn(tab ?? slot.pane);
+    state.focusOn(tab?.pane ?? slot.pane);
   }
 
   private slots(): Slot[] {
@@ -125,9 +113,13 @@ export class PaneManager {
     return { state: this.state, trace: this.state.trace, rect: innerOf(this.helpRect()), view: '' };
   }
 
-  /** Names the trace, where there are two. */
-  private prefixOf(slot: Slot): Line {
-    return this.state.traces.length > 1 ? [span('changed', ` ${'AB'[this.traceOf(slot)]}`)] : [];
+  /** The cells before the tabs that name the trace, where there are two. */
+  private get sideWidth(): number {
+    return this.state.traces.length > 1 ? 2 : 0;
+  }
+
+  private tabsOf(slot: Slot): PaneTab[] {
+    return tabsOf(slot, this.panes[0], slot.rect.width - 3 - this.sideWidth);
   }
 
   private isFocused(slot: Slot): boolean {
@@ -135,15 +127,17 @@ export class PaneManager {
   }
 
   private viewOf(slot: Slot): PaneView {
-    const { rect } = slot;
     const pane = this.paneOf(slot);
     const context = this.contextOf(slot);
-    const focused = this.isFocused(slot);
-    const prefix = this.prefixOf(slot);
-    const content = pane.content(context);
-    const tabs = tabsOf(slot, this.panes[0], focused, lineWidth(prefix));
-    const status = statusLine(content.status ?? [], pane.views ?? [], context.view, focused, rect.width - 2);
-    return { ...content, rect, focused, title: line(prefix, ...tabs.map(({ text }) => text), ' '), status };
+    return {
+      ...pane.content(context),
+      rect: slot.rect,
+      focused: this.isFocused(slot),
+      side: this.sideWidth > 0 ? 'AB'[this.traceOf(slot)] : '',
+      tabs: this.tabsOf(slot),
+      views: pane.views ?? [],
+      view: context.view,
+    };
   }
 
   /** The lines below the panes. Also sets `spareRows`, the rows that they leave to the panes. */
@@ -159,8 +153,9 @@ export class PaneManager {
     const { state, size, help } = this;
     for (const { queries } of state.traces) queries.clearRequests();
     if (this.showsHelp) {
-      const title = line(span('title', ` ${help.title} `));
-      const view = { ...help.content(this.helpContext()), rect: this.helpRect(), title, focused: true };
+      const tabs = [{ pane: null, key: '', label: help.title, gap: 1, isFront: true }];
+      const frame = { rect: this.helpRect(), focused: true, side: '', tabs, views: [], view: '' };
+      const view = { ...help.content(this.helpContext()), ...frame };
       return { size, panes: [view], note: [], hints: help.hints() };
     }
     const picture = state.traces[0].picture();

@@ -1,41 +1,152 @@
 // All that the debugger shows at one moment, as plain data: the props of the views.
 import type { Rect } from '../raster/render-state.js';
+import type { Notice } from '../replay/timeline/notices.js';
 import type { Point, Size } from '../support/geometry.js';
+import type { PaneId } from './layout.js';
 import type { Dots } from './picture/resample.js';
 import type { Line } from './text/line.js';
 
+export interface TextRow {
+  readonly kind: 'text';
+  readonly text: Line;
+  /** Stands at the right edge, and the text gives way to it. */
+  readonly aside?: Line;
+}
+
+/** Parts the calls of two frames, or heads those of a list. */
+export interface RuleRow {
+  readonly kind: 'rule';
+  readonly title: string;
+}
+
+export interface ColumnsRow {
+  readonly kind: 'columns';
+  readonly cells: readonly Line[];
+  readonly columnWidth: number;
+}
+
+export interface CallRow {
+  readonly kind: 'call';
+  readonly number: number;
+  /** Of the longest number in view. */
+  readonly digits: number;
+  readonly isCursor: boolean;
+  readonly mark: 'differs' | 'bookmark' | 'breakpoint' | null;
+  readonly notice: Pick<Notice, 'severity' | 'kind'> | null;
+  /** How many groups of debug markers are around it. */
+  readonly depth: number;
+  /** Its place in a glBegin..glEnd run. */
+  readonly run: 'folded' | 'first' | 'inside' | 'last' | null;
+  readonly text: Line;
+}
+
+export interface VariableRow {
+  readonly kind: 'variable';
+  readonly name: string;
+  readonly value: Line;
+  /** The call's number, or -1. */
+  readonly setBy: number;
+  readonly status: 'default' | 'set' | 'justSet';
+}
+
+/** Each is one line high. */
+export type PaneRow = TextRow | RuleRow | ColumnsRow | CallRow | VariableRow;
+
+export function textRow(text: Line, aside?: Line): TextRow {
+  return { kind: 'text', text, aside };
+}
+
 export interface PaneImage {
-  /** In the screen's cells. */
+  /** In the screen's cells. It reaches the pane's right edge. */
   readonly rect: Rect;
   readonly dots: Dots;
   /** A dot for half blocks to mark. */
   readonly cursor: Point | null;
 }
 
+/** Which share of a longer list is in view, from 0 to 1. */
+export type ScrollRange = readonly [from: number, to: number];
+
 export interface PaneContent {
-  readonly lines: readonly Line[];
-  /** The index in `lines` of the one under the cursor. */
+  readonly rows: readonly PaneRow[];
+  /** The index in `rows` of the one under the cursor. */
   readonly selected?: number;
-  /** Which share of a longer list `lines` is, from 0 to 1. */
-  readonly scroll?: readonly [from: number, to: number];
-  /** Over the right part of the lines, which end before it. */
-  readonly image?: PaneImage;
+  readonly scroll?: ScrollRange;
+  /** Rows end where an image starts. */
+  readonly images?: readonly PaneImage[];
   /** Drawn in the lower edge of the frame. */
   readonly status?: Line;
 }
 
+export interface PaneTab {
+  /** Null for the help. */
+  readonly pane: PaneId | null;
+  readonly key: string;
+  /** What there is room for after the key. */
+  readonly label: string;
+  /** The blank cells before it. */
+  readonly gap: number;
+  readonly isFront: boolean;
+}
+
 export interface PaneView extends PaneContent {
   readonly rect: Rect;
-  /** Drawn in the upper edge of the frame. */
-  readonly title: Line;
   readonly focused: boolean;
+  /** `A` or `B`, where two traces are open. */
+  readonly side: string;
+  readonly tabs: readonly PaneTab[];
+  /** What `v` goes through. */
+  readonly views: readonly string[];
+  readonly view: string;
 }
+
+export interface CursorView {
+  readonly frame: number;
+  readonly lastFrame: number;
+  readonly call: number;
+  readonly lastCall: number;
+  /** The number that the cursor's call was compiled with, inside a display list. */
+  readonly listedCall: number | null;
+  /** How far through the indexed calls it is, from 0 to 1. */
+  readonly share: number;
+}
+
+export interface HeaderView {
+  readonly traces: readonly { readonly name: string; readonly isActive: boolean }[];
+  readonly cursor: CursorView | null;
+  /** The share that is indexed, or null once all is. */
+  readonly indexing: number | null;
+  readonly differences: number | null;
+  readonly errors: number;
+  readonly warnings: number;
+  readonly isDamaged: boolean;
+}
+
+export interface HintView {
+  readonly keys: string;
+  readonly text: string;
+}
+
+export interface PromptView {
+  readonly label: string;
+  readonly examples: string;
+  /** The text on either side of the caret. */
+  readonly before: string;
+  readonly after: string;
+  readonly isSelected: boolean;
+}
+
+export type FooterView =
+  | { readonly kind: 'hints'; readonly hints: readonly HintView[] }
+  | { readonly kind: 'progress'; readonly label: string; readonly share: number }
+  | ({ readonly kind: 'prompt' } & PromptView);
 
 export interface Screen {
   readonly size: Size;
-  readonly header: Line;
+  /** A window that is too small has only a note. */
+  readonly header: HeaderView | null;
   readonly panes: readonly PaneView[];
   /** The message about the current call, or about the last command. */
   readonly note: readonly Line[];
-  readonly footer: Line;
+  readonly footer: FooterView | null;
 }

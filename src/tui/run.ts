@@ -6,8 +6,8 @@ import type { DebuggerState, RunningTask } from '../debugger/state.js';
 import { describeError } from '../support/errors.js';
 import type { Size } from '../support/geometry.js';
 import { report } from '../support/output.js';
+import { Display } from './display.js';
 import { Terminal, type TerminalListener, type TerminalOptions } from './terminal/terminal.js';
-import { Renderer } from './views/renderer.js';
 
 export interface DebugOptions extends Omit<StartOptions, 'restored'>, TerminalOptions {
   /** Whether to take up the last session, and to keep this one. */
@@ -62,7 +62,7 @@ class SessionAutosave {
 class EventLoop implements TerminalListener {
   private readonly terminal: Terminal;
   private readonly model: Debugger;
-  private readonly renderer = new Renderer();
+  private readonly display = new Display();
   private shown = { revision: -1, at: 0 };
   private isScheduled = false;
 
@@ -106,7 +106,6 @@ class EventLoop implements TerminalListener {
     else model.work();
     if (model.finished) {
       this.terminal.close();
-      this.renderer.close();
       this.done();
       return;
     }
@@ -117,10 +116,8 @@ class EventLoop implements TerminalListener {
   private show(): void {
     const { model, terminal } = this;
     const screen = model.screenAfter(SCREEN_BUDGET);
-    const { color, light, graphics } = terminal.capabilities;
-    const blocks = graphics === 'blocks';
-    const images = blocks ? [] : screen.panes.flatMap(({ image }) => image ?? []);
-    terminal.show(this.renderer.render(screen, { color, light, blocks }), images);
+    const { lines, images } = this.display.render(screen, terminal.capabilities);
+    terminal.show(lines, images);
     this.shown = { revision: model.revision, at: performance.now() };
     this.autosave?.touch();
   }

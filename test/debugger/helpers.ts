@@ -1,7 +1,32 @@
+import { stripVTControlCharacters } from 'node:util';
 import { onTestFinished } from 'vitest';
 import { Debugger } from '../../src/debugger/debugger.js';
 import { openTraces, type StartOptions } from '../../src/debugger/start.js';
 import { plainText } from '../../src/debugger/text/line.js';
+import { Display } from '../../src/tui/display.js';
+
+const display = new Display();
+
+/** The lines that the terminal would be sent. */
+export const linesOf = (screen, terminal = {}) =>
+  display.render(screen, { color: 'truecolor', light: false, graphics: 'blocks', ...terminal }).lines;
+
+/** The screen as text, without its pictures. */
+export function rowsOf(screen) {
+  const rows = Array(screen.size.height).fill('');
+  for (const { x, y, text } of linesOf(screen, { graphics: 'sixel' }).toSorted((a, b) => a.x - b.x))
+    rows[y] = rows[y].padEnd(x) + stripVTControlCharacters(text);
+  return rows;
+}
+
+/** What is inside the frame of the first pane that matches. */
+export function paneText(screen, matches) {
+  const { x, y, height } = screen.panes.find(matches).rect;
+  return linesOf(screen, { graphics: 'sixel' })
+    .filter((each) => each.x === x + 1 && each.y > y && each.y < y + height - 1)
+    .map(({ text }) => stripVTControlCharacters(text).trimEnd())
+    .join('\n');
+}
 
 /** Two frames of 32 by 32. The numbers are the calls'. */
 export const SMALL = `
@@ -58,11 +83,7 @@ export function open(paths: string | string[], options: StartOptions = {}, size 
     at: () => [state.trace.callNo, ...state.trace.position.path].join('.'),
     /** Where the cursor stands after each of the keys. */
     walk: (...words: string[]) => words.map((word) => session.press(word).at()).join(' '),
-    focused: () =>
-      screen()
-        .panes.find(({ focused }) => focused)
-        ?.lines.map(plainText)
-        .join('\n') ?? '',
+    focused: () => paneText(screen(), ({ focused }) => focused),
     note: () => screen().note.map(plainText).join('').trim(),
   };
   while (model.hasWork) model.work();

@@ -5,7 +5,7 @@ import { plainText } from '../../src/debugger/text/line.js';
 import { Comparison } from '../../src/diff/comparison.js';
 import { samplePath } from '../helpers/cli.js';
 import { traceFile } from '../replay/helpers.js';
-import { open, SMALL } from './helpers.js';
+import { open, rowsOf, SMALL } from './helpers.js';
 
 const small = (call?: number) => open(traceFile(SMALL), { call });
 
@@ -103,7 +103,7 @@ describe('long work', () => {
   const unindexed = () => new Debugger(openTraces([samplePath('scene')], { threads: 1 }), { width: 80, height: 24 });
 
   test('there is a screen before the trace is indexed', () => {
-    expect(plainText(unindexed().screenAfter(0).header)).toContain('indexing');
+    expect(rowsOf(unindexed().screenAfter(0))[0]).toContain('indexing');
   });
 
   test('Esc cancels a task and the keys behind it, and the cursor keeps its state', () => {

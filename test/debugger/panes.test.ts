@@ -96,7 +96,7 @@ describe('panes', () => {
     const session = small(15).press('2a');
     expect(session.state.pixel).toEqual({ x: 23, y: 23 });
     expect(session.press('l', 'up', 'up').state.pixel).toEqual({ x: 24, y: 25 });
-    const { rect } = session.screen().panes.find(({ focused }) => focused).image;
+    const { rect } = session.screen().panes.find(({ focused }) => focused).images[0];
     session.model.input({ action: 'click', x: rect.x, y: rect.y + rect.height - 1 });
     expect(session.state.pixel).toEqual({ x: 0, y: 0 });
     expect(plainText(session.press('v').screen().panes[0].status)).toMatch(/0,0 = 0\.[45]/);
@@ -158,8 +158,8 @@ test('any input at any size leaves the panes inside the window', () => {
     for (const input of each) {
       model.input(input);
       const { panes } = screen();
-      const fits = ({ rect, lines }) =>
-        rect.x + rect.width <= window.width && rect.y + rect.height < window.height && lines.length <= rect.height - 2;
+      const fits = ({ rect, rows }) =>
+        rect.x + rect.width <= window.width && rect.y + rect.height < window.height && rows.length <= rect.height - 2;
       expect(panes.every(fits)).toBe(true);
     }
   });

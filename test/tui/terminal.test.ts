@@ -4,13 +4,13 @@ import { PNG } from 'pngjs';
 import { describe, expect, test } from 'vitest';
 import { dotAt, pixelAt, project } from '../../src/debugger/picture/pan-zoom.js';
 import { highlight, resample } from '../../src/debugger/picture/resample.js';
-import { fitted, line, lineWidth, plainText, wrapped } from '../../src/debugger/text/line.js';
+import { clipped, line, lineWidth, plainText, wrapped } from '../../src/debugger/text/line.js';
 import { itermImage, kittyImage } from '../../src/tui/picture/graphics.js';
 import { sixelImage } from '../../src/tui/picture/sixel.js';
 import { capabilitiesOf } from '../../src/tui/terminal/capabilities.js';
+import { paletteIndex } from '../../src/tui/terminal/colors.js';
 import { InputDecoder } from '../../src/tui/terminal/input.js';
-import { Painter } from '../../src/tui/terminal/painter.js';
-import { paletteIndex } from '../../src/tui/terminal/theme.js';
+import { ScreenWriter } from '../../src/tui/terminal/screen-writer.js';
 
 const [RED, BLUE] = [0xff0000ff, 0xffff0000];
 const WHOLE = { zoom: 0, centre: { x: 0, y: 0 } };
@@ -18,7 +18,7 @@ const dots = { width: 5, height: 2, colors: Uint32Array.of(RED, RED, RED, RED, 0
 
 describe('text', () => {
   test('fits and wraps by cells, and loses no character', () => {
-    expect(plainText(fitted(line('日本語.trace'), 6))).toBe('日本… ');
+    expect(plainText(clipped(line('日本語.trace'), 6))).toBe('日本…');
     const text = fc.string({ unit: fc.constantFrom('a', 'b', ' ', '日', 'é'), maxLength: 80, size: 'max' });
     const holds = fc.property(text, fc.integer({ min: 8, max: 30 }), (each, width) => {
       const lines = wrapped(line(each), width, 2);
@@ -159,12 +159,12 @@ test('a terminal tells whether its background is light', () => {
   ]);
 });
 
-describe('the painter', () => {
-  test('writes only the cells that differ', () => {
-    const painter = new Painter();
-    painter.update('same\n日本 call 12 of many');
-    expect(painter.update('same\n日本 call 1\x1b[1m3\x1b[0m of many')).toBe('\x1b[2;12H\x1b[1m3\x1b[0m');
-    expect(painter.update('sa\n日本 call 1\x1b[1m3\x1b[0m of many')).toBe('\x1b[1;3H  ');
+describe('the screen writer', () => {
+  test('writes only the lines that differ, and erases those that are gone', () => {
+    const writer = new ScreenWriter();
+    const at = (y: number, text: string) => ({ x: 2, y, width: 9, text });
+    writer.update([at(0, 'same'), at(1, 'call 12'), at(2, 'gone')]);
+    expect(writer.update([at(0, 'same'), at(1, 'call 9')])).toBe('\x1b[3;3H\x1b[9X\x1b[2;3H\x1b[9Xcall 9');
   });
 
   test('sends an image once, and takes it away', () => {
@@ -173,10 +173,10 @@ describe('the painter', () => {
       ['kitty', '_Ga=d'],
       ['sixel', '\x1b[2;2H\x1b[2X'],
     ]) {
-      const painter = new Painter();
-      painter.update('', [image], graphics);
-      expect(painter.update('', [{ ...image, dots: structuredClone(dots) }])).toBe('');
-      expect(painter.update('', [])).toContain(removal);
+      const writer = new ScreenWriter();
+      writer.update([], [image], graphics);
+      expect(writer.update([], [{ ...image, dots: structuredClone(dots) }])).toBe('');
+      expect(writer.update([], [])).toContain(removal);
     }
   });
 });

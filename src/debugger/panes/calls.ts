@@ -8,9 +8,9 @@ import type { Command, KeyHint } from '../keys.js';
 import { byRows, into, outOf, toEnd } from '../navigation.js';
 import type { OpenTrace } from '../open-trace.js';
 import { SIDE_NAMES } from '../pairing.js';
-import type { PaneContent } from '../screen.js';
+import type { CallRow, PaneContent } from '../screen.js';
 import type { CallSequence, Outline } from '../sequence.js';
-import { dim, FLAGS, type Line, line, lineWidth, span, spread, strong, type TextSpan } from '../text/line.js';
+import { dim, type Line, line, span, strong } from '../text/line.js';
 import { callLineAt } from './call-text.js';
 import type { Pane, PaneContext } from './pane.js';
 
@@ -39,29 +39,29 @@ function entriesOf({ trace: { outline, timeline }, rect: { height } }: PaneConte
   return all.slice(top, top + height);
 }
 
-function markOf({ state, trace }: PaneContext, { first, last }: Run): TextSpan | undefined {
+function markOf({ state, trace }: PaneContext, { first, last }: Run): CallRow['mark'] {
   const { sequence } = trace.outline;
   const [from, to] = [numberAt(trace, first), numberAt(trace, last)];
   const differing = state.pairing?.differing[SIDE_NAMES[state.traces.indexOf(trace)]];
-  for (let number = from; differing && number <= to; number++) if (differing.has(number)) return span('changed', '≠');
+  for (let number = from; differing && number <= to; number++) if (differing.has(number)) return 'differs';
   const isMarked = state.bookmarks.some(({ call, path }) =>
     sequence.listed
       ? call === trace.callNo && String(path) === String(sequence.positionAt(last).path)
       : call >= from && call <= to,
   );
-  if (isMarked && trace === state.traces[0]) return span('marker', '◆');
+  if (isMarked && trace === state.traces[0]) return 'bookmark';
   const names = [sequence.nameAt(first), sequence.nameAt(last)];
   const breaks = state.breakpoints.some(
     (each) => each.kind === 'function' && names.some(functionMatcher(each.pattern)),
   );
-  return breaks ? span('error', '●') : undefined;
+  return breaks ? 'breakpoint' : null;
 }
 
-function edgeOf(outline: Outline, offset: number): string {
+function placeInRun(outline: Outline, offset: number): CallRow['run'] {
   const { open } = outline;
-  if (outline.foldAt(offset)) return '▸';
-  if (!open || offset < open.first || offset > open.last) return ' ';
-  return offset === open.first ? '▾' : offset === open.last ? '└' : '│';
+  if (outline.foldAt(offset)) return 'folded';
+  if (!open || offset < open.first || offset > open.last) return null;
+  return offset === open.first ? 'first' : offset === open.last ? 'last' : 'inside';
 }
 
 function plainLine(trace: OpenTrace, offset: number, isDraw = trace.outline.sequence.isDraw(offset)): Line {
@@ -93,15 +93,16 @@ export class CallsPane implements Pane {
   private linesOf: CallSequence | undefined;
 
   content(context: PaneContext): PaneContent {
-    const { trace, rect } = context;
+    const { trace } = context;
     const entries = entriesOf(context);
     const digits = Math.max(
       3,
       ...entries.map((entry) => ('offset' in entry ? String(numberAt(trace, entry.offset)).length : 0)),
     );
-    const rule = (title: string): Line => [dim(`${'─'.repeat(digits + 4)} ${title} `.padEnd(rect.width, '─'))];
     return {
-      lines: entries.map((entry) => ('offset' in entry ? this.row(context, entry.offset, digits) : rule(entry.rule))),
+      rows: entries.map((entry) =>
+        'offset' in entry ? this.row(context, entry.offset, digits) : { kind: 'rule', title: entry.rule },
+      ),
       selected: entries.findIndex((entry) => 'offset' in entry && entry.offset === trace.outline.offset),
       status: locationLine(trace),
     };
@@ -146,24 +147,22 @@ export class CallsPane implements Pane {
       state.step('Stepping', trace.moveTo(trace.outline.sequence.positionAt(entry.offset)));
   }
 
-  private row(context: PaneContext, offset: number, digits: number): Line {
-    const { trace, rect } = context;
+  private row(context: PaneContext, offset: number, digits: number): CallRow {
+    const { trace } = context;
     const { outline } = trace;
     const [notice] = trace.noticesAt(offset);
     const fold = outline.foldAt(offset);
-    const number = String(numberAt(trace, offset)).padStart(digits);
-    const isCursor = offset === outline.offset;
-    const text = line(
-      span('title', isCursor ? '►' : ' '),
-      markOf(context, fold ?? { first: offset, last: offset }) ??
-        (notice ? span(notice.severity, FLAGS[notice.severity]) : ' '),
-      span(notice?.severity ?? (isCursor ? 'title' : 'dim'), ` ${number} `),
-      ' '.repeat(outline.sequence.listed ? 0 : trace.groups.around(offset).length),
-      dim(edgeOf(outline, offset)),
-      this.callLine(trace, offset, fold),
-    );
-    const tag = notice && [span(notice.severity, notice.kind)];
-    return tag && lineWidth(text) + lineWidth(tag) < rect.width ? spread(text, tag, rect.width) : text;
+    return {
+      kind: 'call',
+      number: numberAt(trace, offset),
+      digits,
+      isCursor: offset === outline.offset,
+      mark: markOf(context, fold ?? { first: offset, last: offset }),
+      notice: notice ? { severity: notice.severity, kind: notice.kind } : null,
+      depth: outline.sequence.listed ? 0 : trace.groups.around(offset).length,
+      run: placeInRun(outline, offset),
+      text: this.callLine(trace, offset, fold),
+    };
   }
 
   private callLine(trace: OpenTrace, offset: number, fold: Run | null): Line {

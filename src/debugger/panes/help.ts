@@ -1,8 +1,8 @@
 // The table of keys, in as many columns as fit.
 import { clamp } from '../../support/geometry.js';
 import { BINDINGS, type Command, type KeyHint, SECTIONS } from '../keys.js';
-import type { PaneContent } from '../screen.js';
-import { fitted, type Line, line, span, strong } from '../text/line.js';
+import type { ColumnsRow, PaneContent } from '../screen.js';
+import { type Line, line, span, strong } from '../text/line.js';
 import type { Pane, PaneContext } from './pane.js';
 
 const COLUMN = 39;
@@ -17,7 +17,7 @@ function sectionLines(section: string, paired: boolean): Line[] {
   return [line(' ', strong(section)), ...rows, []];
 }
 
-function helpLines({ state, rect: { width } }: PaneContext): Line[] {
+function helpRows({ state, rect: { width } }: PaneContext): ColumnsRow[] {
   const count = clamp(Math.floor(width / COLUMN), 1, width >= 3 * WIDEST_COLUMN ? 3 : 2);
   const columns = Array.from({ length: count }, (): Line[] => []);
   for (const section of SECTIONS) {
@@ -26,7 +26,11 @@ function helpLines({ state, rect: { width } }: PaneContext): Line[] {
   }
   const columnWidth = Math.min(WIDEST_COLUMN, Math.floor(width / count));
   const length = Math.max(...columns.map((column) => column.length)) - 1;
-  return Array.from({ length }, (_, row) => columns.flatMap((column) => fitted(column[row] ?? [], columnWidth)));
+  return Array.from({ length }, (_, row) => ({
+    kind: 'columns',
+    cells: columns.map((column) => column[row] ?? []),
+    columnWidth,
+  }));
 }
 
 export class HelpPane implements Pane {
@@ -34,11 +38,11 @@ export class HelpPane implements Pane {
   private top = 0;
 
   content(context: PaneContext): PaneContent {
-    const lines = helpLines(context);
+    const rows = helpRows(context);
     const { height } = context.rect;
-    this.top = clamp(this.top, 0, Math.max(0, lines.length - height));
-    const scroll = [this.top / lines.length, (this.top + height) / lines.length] as const;
-    return { lines: lines.slice(this.top, this.top + height), scroll: lines.length > height ? scroll : undefined };
+    this.top = clamp(this.top, 0, Math.max(0, rows.length - height));
+    const scroll = [this.top / rows.length, (this.top + height) / rows.length] as const;
+    return { rows: rows.slice(this.top, this.top + height), scroll: rows.length > height ? scroll : undefined };
   }
 
   hints(): readonly KeyHint[] {

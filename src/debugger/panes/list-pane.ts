@@ -6,7 +6,7 @@ import { toggleBreakpoint } from '../marks.js';
 import { toCall } from '../navigation.js';
 import type { PaneContent } from '../screen.js';
 import type { Pane, PaneContext } from './pane.js';
-import type { ListRow } from './rows.js';
+import { type ListRow, shownRow } from './rows.js';
 
 /** The rows that stay in view beyond the cursor. */
 const MARGIN = 2;
@@ -40,7 +40,7 @@ export abstract class ListPane<Item = never> implements Pane {
     const { height } = context.rect;
     this.scroll(rows, height);
     return {
-      lines: rows.slice(this.top, this.top + height).map(({ text }) => (typeof text === 'function' ? text() : text)),
+      rows: rows.slice(this.top, this.top + height).map(shownRow),
       selected: rows[this.cursor]?.unselectable === true ? undefined : this.cursor - this.top,
       scroll: rows.length > height ? [this.top / rows.length, (this.top + height) / rows.length] : undefined,
     };

@@ -4,8 +4,8 @@ import { callsOf } from '../../state/lists/run.js';
 import { countOf } from '../../support/wording.js';
 import type { KeyHint } from '../keys.js';
 import type { OpenTrace } from '../open-trace.js';
-import type { PaneContent } from '../screen.js';
-import { dim, line, spread, strong } from '../text/line.js';
+import { type PaneContent, textRow } from '../screen.js';
+import { dim, line, strong } from '../text/line.js';
 import { listedLine } from './call-text.js';
 import { DrillDownPane } from './drill-down-pane.js';
 import type { PaneContext } from './pane.js';
@@ -44,11 +44,9 @@ export class ListsPane extends DrillDownPane<DisplayList> {
     const rows = Array.from(this.entries(context), ([key, { length, madeBy, names }]) => ({
       key,
       text: () =>
-        spread(
-          line(` ${key.padEnd(9)}${countOf(length, 'call').padStart(12)}  `, dim(names.join(' '))),
-          [dim(`#${madeBy}`)],
-          rect.width,
-        ),
+        textRow(line(` ${key.padEnd(9)}${countOf(length, 'call').padStart(12)}  `, dim(names.join(' '))), [
+          dim(`#${madeBy}`),
+        ]),
     }));
     return rows.length > 0 ? rows : placeholder('There is no display list at this call.', rect.width);
   }

@@ -1,4 +1,4 @@
-// A pane turns the model into lines and an image, and handles the commands that have a meaning of their own in it.
+// A pane turns the model into rows and images, and handles the commands that have a meaning of their own in it.
 import type { Rect } from '../../raster/render-state.js';
 import type { Point } from '../../support/geometry.js';
 import type { Command, KeyHint } from '../keys.js';

@@ -9,7 +9,7 @@ import { toggleBreakpoint } from '../marks.js';
 import type { OpenTrace } from '../open-trace.js';
 import { ATTACHMENT_VIEWS, type AttachmentPicture, type AttachmentView } from '../picture/attachments.js';
 import { type Projection, panToShow, pixelAt, project } from '../picture/pan-zoom.js';
-import type { PaneContent } from '../screen.js';
+import { type PaneContent, textRow } from '../screen.js';
 import { dim, joined, type Line, line } from '../text/line.js';
 import { colorLine } from './call-text.js';
 import { dotsIn, HALF_BLOCK, ImageCache } from './image.js';
@@ -75,7 +75,7 @@ export class PicturePane implements Pane {
 
   content({ state, trace, rect, view }: PaneContext): PaneContent {
     const picture = trace.picture(view as AttachmentView);
-    if (!picture) return { lines: [line(dim(' There is no picture yet.'))] };
+    if (!picture) return { rows: [textRow([dim(' There is no picture yet.')])] };
     const { panZoom, highlight: highlightKind, graphicsCell: cell } = state;
     const cursor = state.pixel || state.focus === 'picture' || state.focus === 'pixel' ? state.pixelIn(picture) : null;
     const mask = highlightKind === 'off' ? undefined : maskOf(trace, picture);
@@ -85,7 +85,7 @@ export class PicturePane implements Pane {
       cursor && pixelValueLine(picture, cursor, view as AttachmentView),
       (!cursor || rect.width >= WIDE_PANE) && dim(size),
     ];
-    return { lines: [], image, status: joined(parts, '  ') };
+    return { rows: [], images: [image], status: joined(parts, '  ') };
   }
 
   hints(): readonly KeyHint[] {

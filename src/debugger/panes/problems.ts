@@ -4,7 +4,8 @@ import { grouped } from '../../support/wording.js';
 import type { Command, KeyHint } from '../keys.js';
 import { toggleBreakpoint } from '../marks.js';
 import type { OpenTrace } from '../open-trace.js';
-import { dim, FLAGS, line, span, spread } from '../text/line.js';
+import { textRow } from '../screen.js';
+import { dim, FLAGS, span } from '../text/line.js';
 import { ListPane } from './list-pane.js';
 import type { PaneContext } from './pane.js';
 import { type ListRow, paragraph, placeholder } from './rows.js';
@@ -29,7 +30,7 @@ function problemsOf({ findings, timeline }: OpenTrace): Problem[] {
 function problemRows(item: Problem, width: number): ListRow<Problem>[] {
   const { severity, kind, reason, call, compiledAt, count } = item;
   const where = dim(`${count > 1 ? `${grouped(count)} times from ` : ''}#${call}`);
-  const text = spread(line(span(severity, `${FLAGS[severity]} ${kind}`)), [where], width);
+  const text = textRow([span(severity, `${FLAGS[severity]} ${kind}`)], [where]);
   const target = compiledAt === undefined ? { call } : { call: compiledAt, through: call };
   return [
     { text, key: `${call} ${reason}`, target, item },

@@ -1,5 +1,6 @@
 // The rows of a pane that is a list.
 import type { Position } from '../../replay/timeline/position.js';
+import { type PaneRow, textRow } from '../screen.js';
 import { dim, type Line, type LinePart, line, strong, wrapped } from '../text/line.js';
 
 /** A call by its number. `through` is the glCallList that ran it, if it is in a list. */
@@ -10,7 +11,7 @@ export interface CallTarget {
 
 export interface ListRow<Item = never> {
   /** A function is called only when the row is in view. */
-  readonly text: Line | (() => Line);
+  readonly text: Line | PaneRow | (() => Line | PaneRow);
   /** The cursor passes over headings, and the further lines of an entry. */
   readonly unselectable?: boolean;
   /** Keeps the cursor on an entry when the rows around it change. */
@@ -20,6 +21,11 @@ export interface ListRow<Item = never> {
   /** The name of the state that it shows, which a breakpoint can watch. */
   readonly variable?: string;
   readonly item?: Item;
+}
+
+export function shownRow({ text }: ListRow<unknown>): PaneRow {
+  const shown = typeof text === 'function' ? text() : text;
+  return 'kind' in shown ? shown : textRow(shown);
 }
 
 export const GAP: ListRow = { text: [], unselectable: true };

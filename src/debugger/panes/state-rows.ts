@@ -4,7 +4,8 @@ import { matrixLines } from '../../inspect/state-listing.js';
 import { valueText } from '../../inspect/value-text.js';
 import type { StateItem } from '../../state/index.js';
 import type { OpenTrace } from '../open-trace.js';
-import { dim, type Line, line, lineWidth, span, spread, swatch } from '../text/line.js';
+import type { VariableRow } from '../screen.js';
+import { dim, type Line, line, lineWidth, span, swatch } from '../text/line.js';
 import type { ListRow } from './rows.js';
 
 export interface StateEntry {
@@ -14,8 +15,6 @@ export interface StateEntry {
   /** Whether the cursor's call set it. */
   readonly justSet?: boolean;
 }
-
-const NAME_COLUMN = 36;
 
 /** What the cursor's call changed; undefined until that is known. */
 export function changedEntries(trace: OpenTrace): StateEntry[] | undefined {
@@ -62,24 +61,9 @@ function otherLine({ other }: StateEntry): Line {
   return other && value?.length ? line(dim(`  ${other.label} `), value) : [];
 }
 
-/** Cuts a long name at its start, since the end names the unit or light. */
-function nameWithin(name: string, width: number): string {
-  return name.length <= width ? name.padEnd(width) : `…${name.slice(name.length - width + 1)}`;
-}
-
-/** Values line up where they fit; a long one moves left, and at last shortens the name. */
-function headLine({ item, justSet }: StateEntry, width: number, name: string, beside: Line): Line {
-  const value = line(valueLine(item), beside);
-  const source = item.setBy < 0 ? [] : [dim(`#${item.setBy}`)];
-  const room = width - lineWidth(source) - 3;
-  const usual = Math.max(name.length, Math.min(NAME_COLUMN, width >> 1) - 1);
-  const least = Math.min(name.length, Math.floor(room * 0.6));
-  const title = nameWithin(name, Math.min(usual, Math.max(room - lineWidth(value), least)));
-  return spread(
-    line(' ', span(justSet ? 'changed' : item.isDefault ? 'dim' : 'plain', title), ' ', value),
-    source,
-    width,
-  );
+function variableRow({ item, justSet }: StateEntry, name: string, beside: Line): VariableRow {
+  const status = justSet ? 'justSet' : item.isDefault ? 'default' : 'set';
+  return { kind: 'variable', name, value: line(valueLine(item), beside), setBy: item.setBy, status };
 }
 
 /** A matrix takes four more rows, and the other value one where it does not fit. */
@@ -90,7 +74,7 @@ export function stateRows(entry: StateEntry, width: number, name = entry.item.na
     beside.length > 0 && name.length + lineWidth(line(valueLine(item), beside)) + `  #${item.setBy} `.length > width;
   const target = { call: item.setBy, through: item.setThrough };
   return [
-    { text: () => headLine(entry, width, name, isBelow ? [] : beside), key: item.name, target, variable: item.name },
+    { text: () => variableRow(entry, name, isBelow ? [] : beside), key: item.name, target, variable: item.name },
     ...(isBelow ? [{ text: line('  ', beside), unselectable: true }] : []),
     ...gridRows(item, '', width),
     ...gridRows(other?.item, other?.label ?? '', width),

@@ -19,8 +19,8 @@ import { savePicture } from '../export.js';
 import type { Command, KeyHint } from '../keys.js';
 import type { OpenTrace } from '../open-trace.js';
 import { overChequers } from '../picture/chequers.js';
-import type { PaneContent } from '../screen.js';
-import { dim, type Line, line, span, spread, strong } from '../text/line.js';
+import { type PaneContent, type TextRow, textRow } from '../screen.js';
+import { dim, line, span, strong } from '../text/line.js';
 import { DrillDownPane } from './drill-down-pane.js';
 import { ImageCache } from './image.js';
 import type { PaneContext } from './pane.js';
@@ -54,16 +54,15 @@ function enabledUnits({ gl }: OpenTrace, { object, units }: TextureInfo): number
   return units.filter((unit) => gl && unit < TEXTURE_UNITS && enabledTexture(gl, unit) === object);
 }
 
-function summary(trace: OpenTrace, texture: TextureInfo, width: number): Line {
+function summary(trace: OpenTrace, texture: TextureInfo): TextRow {
   const { object, levels, units, incomplete } = texture;
   const enabled = enabledUnits(trace, texture);
   const use = enabled.length > 0 ? span('good', `unit ${enabled.join(' ')}`) : units.length > 0 && dim('bound');
   const more = levels.length > 1 && dim(` ${countOf(levels.length, 'image')}`);
   const shape = levels[0] ? shapeOf(levels[0]) : 'no image';
-  return spread(
+  return textRow(
     line(span('warning', incomplete ? '!' : ' '), textureLabel(object).padEnd(11), ` ${shape}`, more),
     line(use),
-    width,
   );
 }
 
@@ -71,13 +70,13 @@ function faultRows({ incomplete }: TextureInfo, width: number): ListRow[] {
   return incomplete ? paragraph(span('warning', `   incomplete: ${incomplete}`), width, 3, { unselectable: true }) : [];
 }
 
-function levelRow(texture: TextureInfo, level: LevelInfo, width: number): ListRow<Choice> {
+function levelRow(texture: TextureInfo, level: LevelInfo): ListRow<Choice> {
   const { image, target } = level;
   const face = target === texture.target ? '' : `${enumName(target).replace('GL_TEXTURE_CUBE_MAP_', '')} `;
   const update = image.updates.at(-1);
   const writers = dim(`#${image.setBy}${update ? `, #${update.call}` : ''}`);
   return {
-    text: spread(line(` ${face}level ${level.level}  ${shapeOf(level)}`), [writers], width),
+    text: textRow(line(` ${face}level ${level.level}  ${shapeOf(level)}`), [writers]),
     key: `${target} ${level.level}`,
     target: update ?? { call: image.setBy, through: image.setThrough },
     item: { object: texture.object, level },
@@ -89,7 +88,7 @@ function detailRows(texture: TextureInfo, width: number): ListRow<Choice>[] {
   return [
     { text: line(strong(texture.label), !texture.incomplete && span('good', ' complete')), unselectable: true },
     ...faultRows(texture, width),
-    ...texture.levels.map((level) => levelRow(texture, level, width)),
+    ...texture.levels.map((level) => levelRow(texture, level)),
     ...parameters.flatMap((item) =>
       stateRows({ item }, width, item.name.replace(/\[.*/, '')).map((row) => ({
         ...row,
@@ -124,7 +123,7 @@ export class TexturesPane extends DrillDownPane<TextureObject, Choice> {
       rect: { x: rect.x + left, y: rect.y, width, height },
       cell: state.graphicsCell,
     });
-    return { ...content, image, status: [dim(`${texture?.label}, level ${level?.level}`)] };
+    return { ...content, images: [image], status: [dim(`${texture?.label}, level ${level?.level}`)] };
   }
 
   hints(context: PaneContext): readonly KeyHint[] {
@@ -161,7 +160,7 @@ export class TexturesPane extends DrillDownPane<TextureObject, Choice> {
     const opened = this.opened(context);
     if (opened) return detailRows(describe(trace, opened), width);
     const rows = [...this.entries(context)].flatMap(([key, object]): ListRow<Choice>[] => [
-      { text: () => summary(trace, describe(trace, object), width), key, item: { object } },
+      { text: () => summary(trace, describe(trace, object)), key, item: { object } },
       ...(trace.boundTextures().has(object) ? faultRows(describe(trace, object), width) : []),
     ]);
     return rows.length > 0 ? rows : placeholder('There is no texture at this call.', rect.width);

@@ -80,18 +80,6 @@ export function clipped(spans: Line, width: number): Line {
   return width < 1 ? [] : line(split(spans, width - 1)[0], dim('…'));
 }
 
-/** Exactly `width` cells wide. */
-export function fitted(spans: Line, width: number): Line {
-  const kept = clipped(spans, width);
-  return line(kept, ' '.repeat(Math.max(0, width - lineWidth(kept))));
-}
-
-/** `right` stands at the right edge, and `left` gives way to it. */
-export function spread(left: Line, right: Line, width: number): Line {
-  const taken = lineWidth(right);
-  return taken === 0 ? left : line(fitted(left, width - taken - 1), ' ', right);
-}
-
 /** Breaks at spaces where it can. Lines after the first are indented. */
 export function wrapped(spans: Line, width: number, indent = 0): Line[] {
   const lines: Line[] = [];

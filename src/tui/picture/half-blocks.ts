@@ -1,7 +1,9 @@
 // Dots as text: two to a cell, one above the other.
 import type { Dots } from '../../debugger/picture/resample.js';
 import type { Point } from '../../support/geometry.js';
-import { brightness, type ColorMode, colorParameters, RESET, shade } from '../terminal/theme.js';
+import { brightness, type ColorMode, colorParameters, shade } from '../terminal/colors.js';
+
+const RESET = '\x1b[0m';
 
 type Cell = readonly [character: string, parameters: string];
 

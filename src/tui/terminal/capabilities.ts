@@ -1,7 +1,7 @@
 // What a terminal can show, from its environment and from its replies to queries. The replies also come over ssh.
 import type { Size } from '../../support/geometry.js';
 import type { Graphics } from '../picture/graphics.js';
-import type { ColorMode, Theme } from './theme.js';
+import type { ColorMode, Theme } from './colors.js';
 
 export interface Capabilities extends Theme {
   readonly graphics: Graphics;

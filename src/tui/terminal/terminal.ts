@@ -11,7 +11,7 @@ import {
   SIZE_QUERIES,
 } from './capabilities.js';
 import { InputDecoder, type TerminalInput } from './input.js';
-import { Painter, type Placement } from './painter.js';
+import { type Placement, type ScreenLine, ScreenWriter } from './screen-writer.js';
 
 export interface TerminalOptions extends CapabilityOverrides {
   readonly mouse: boolean;
@@ -39,7 +39,7 @@ export class Terminal {
   private readonly input = process.stdin as ReadStream;
   private readonly output = process.stdout as WriteStream;
   private readonly decoder = new InputDecoder();
-  private readonly painter = new Painter();
+  private readonly writer = new ScreenWriter();
   private replies: string[] = [];
   private escapeTimer: NodeJS.Timeout | undefined;
   private isOpen = false;
@@ -69,12 +69,12 @@ export class Terminal {
     this.input.on('end', () => process.exit(128 + SIGNALS.SIGHUP));
     this.output.on('resize', () => this.redraw(SIZE_QUERIES));
     this.enterRawMode();
-    this.output.write(queriesFor(process.env) + this.painter.clear());
+    this.output.write(queriesFor(process.env) + this.writer.clear());
   }
 
-  show(frame: string, images: readonly Placement[]): void {
+  show(lines: readonly ScreenLine[], images: readonly Placement[]): void {
     if (!this.isOpen) return;
-    const changes = this.painter.update(frame, images, this.capabilities.graphics);
+    const changes = this.writer.update(lines, images, this.capabilities.graphics);
     if (changes) this.output.write(SYNCHRONISED[0] + changes + SYNCHRONISED[1]);
   }
 
@@ -82,7 +82,7 @@ export class Terminal {
     if (!this.isOpen) return;
     this.isOpen = false;
     clearTimeout(this.escapeTimer);
-    const text = this.painter.clear() + (this.options.mouse ? MOUSE_MODES[1] : '') + MODES[1];
+    const text = this.writer.clear() + (this.options.mouse ? MOUSE_MODES[1] : '') + MODES[1];
     try {
       writeStandard(1, Buffer.from(text));
       this.input.setRawMode(false).pause();
@@ -99,7 +99,7 @@ export class Terminal {
 
   private redraw(queries = ''): void {
     if (!this.isOpen) return;
-    this.output.write(queries + this.painter.clear());
+    this.output.write(queries + this.writer.clear());
     this.listener.changed();
   }
 

@@ -1,42 +1,40 @@
-import { stripVTControlCharacters } from 'node:util';
-import { cleanup, render } from 'ink-testing-library';
-import { afterEach, expect, test } from 'vitest';
+import { expect, test } from 'vitest';
 import { BINDINGS } from '../../src/debugger/keys.js';
+import { textRow } from '../../src/debugger/screen.js';
 import { line } from '../../src/debugger/text/line.js';
-import { App } from '../../src/tui/views/app.js';
-import { open, SMALL } from '../debugger/helpers.js';
+import { linesOf, open, rowsOf, SMALL } from '../debugger/helpers.js';
 import { traceFile } from '../replay/helpers.js';
 
-afterEach(cleanup);
-
-const frameOf = (screen, props = {}) => render(<App screen={screen} {...props} />).lastFrame();
-const rowsOf = (screen, props = {}) => stripVTControlCharacters(frameOf(screen, props)).split('\n');
+const frameOf = (screen, terminal = {}) =>
+  linesOf(screen, terminal)
+    .map(({ text }) => text)
+    .join('\n');
 const at80 = (call: number) => open(traceFile(SMALL), { call }, { width: 80, height: 24 });
 
 test('a pane has its title, status, scroll bar and clipped lines', () => {
   const pane = {
     rect: { x: 0, y: 1, width: 16, height: 4 },
-    title: line(' Title '),
+    side: '',
+    tabs: [{ key: '', label: 'Title', gap: 1, isFront: true }],
+    views: [],
     status: line('2 of 9'),
     focused: true,
-    lines: [line('short'), line('a line that is too long')],
+    rows: [textRow(line('short'), line('#1')), textRow(line('a line that is too long'))],
     scroll: [0.5, 1],
   };
   const screen = {
-    size: { width: 16, height: 7 },
-    header: line('head'),
+    size: { width: 16, height: 5 },
+    header: null,
     panes: [pane],
     note: [line('note')],
-    footer: line('foot'),
+    footer: null,
   };
   expect(rowsOf(screen)).toEqual([
-    'head',
+    'note',
     '╭ Title ───────╮',
-    '│short         │',
+    '│short       #1│',
     '│a line that i…▐',
     '╰───── 2 of 9 ─╯',
-    'note',
-    'foot',
   ]);
 });
 
@@ -55,7 +53,7 @@ test('the picture is half blocks in true colour or 256 colours, and blank under 
   const screen = at80(16).screen();
   expect(frameOf(screen)).toContain('48;2;255;0;0m');
   expect(frameOf(screen, { color: '256' })).toContain('48;5;196m');
-  expect(frameOf(screen, { blocks: false })).not.toContain('48;2;');
+  expect(frameOf(screen, { graphics: 'kitty' })).not.toContain('48;2;');
 });
 
 test('without colour there is none, and the focus, the cursor and the picture still show', () => {

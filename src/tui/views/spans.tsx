@@ -1,0 +1,72 @@
+// The smallest views: text in a tone, a line of such spans, and a row that holds them.
+import { Box, Text } from 'ink';
+import { type ReactNode, useContext } from 'react';
+import { clipped, type Line, type Tone } from '../../debugger/text/line.js';
+import { brightness, shade } from '../terminal/colors.js';
+import { SelectionContext, swatchColor, ThemeContext, toneStyle } from './theme.js';
+
+interface TonedProps {
+  readonly tone: Tone;
+  readonly children: ReactNode;
+}
+
+export function Toned({ tone, children }: TonedProps): ReactNode {
+  const style = toneStyle(tone, useContext(ThemeContext), useContext(SelectionContext));
+  return (
+    <Text {...style} wrap="truncate">
+      {children}
+    </Text>
+  );
+}
+
+interface SwatchProps {
+  /** Packed, red lowest. */
+  readonly color: number;
+  readonly text: string;
+}
+
+function Swatch({ color, text }: SwatchProps): ReactNode {
+  const mode = useContext(ThemeContext).color;
+  if (mode === 'none') return <Text>{shade(brightness(color)).repeat(text.length)}</Text>;
+  return <Text color={swatchColor(color, mode)}>{text}</Text>;
+}
+
+interface SpansProps {
+  readonly line: Line;
+  /** Ink would cut a longer line too, but only after measuring all of it. */
+  readonly width?: number;
+}
+
+export function Spans({ line, width = Infinity }: SpansProps): ReactNode {
+  const spans = clipped(line, width).map(({ text, tone }, at) =>
+    typeof tone === 'number' ? (
+      <Swatch key={String(at)} color={tone} text={text} />
+    ) : (
+      <Toned key={String(at)} tone={tone}>
+        {text}
+      </Toned>
+    ),
+  );
+  return <Text wrap="truncate">{spans}</Text>;
+}
+
+/** Keeps its width when a row is too full. */
+export function Fixed({ children }: { readonly children: ReactNode }): ReactNode {
+  return <Box flexShrink={0}>{children}</Box>;
+}
+
+interface RowProps {
+  readonly isSelected: boolean;
+  readonly children: ReactNode;
+}
+
+export function Row({ isSelected, children }: RowProps): ReactNode {
+  const hasColor = useContext(ThemeContext).color !== 'none';
+  return (
+    <SelectionContext value={isSelected}>
+      <Box flexGrow={1} backgroundColor={isSelected && hasColor ? 'blue' : undefined}>
+        {children}
+      </Box>
+    </SelectionContext>
+  );
+}

@@ -1,0 +1,87 @@
+// Times the built debugger in a real terminal of 200 by 50, in the trace's last frame: from a key to the last byte of the
+// first screen that answers it, and of the screen that has every result. Exits with 1 if a 95th percentile is over its limit.
+// Usage: node tools/bench-debugger.mjs [--rounds N] [--graphics KIND] TRACE
+import { createInterface } from 'node:readline';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { parseArgs } from 'node:util';
+import { cli } from './set-up.mjs';
+import { Tmux } from './tmux.mjs';
+
+/** The debugger ends each screen with this sequence, which tmux reports in octal. */
+const SCREEN_END = '\\033[?2026l';
+const KEY_LIMIT = 50;
+
+/** A round presses each of `keys`. `limit` is in milliseconds, for the first screen or the complete one. */
+const MEASURES = [
+  { name: 'step', keys: ['k', 'k', 'j'], limit: { first: KEY_LIMIT } },
+  { name: 'page', keys: ['PageUp', 'PageUp', 'PageDown'], limit: { first: KEY_LIMIT } },
+  { name: 'draw', keys: ['D', 'D', 'd'], limit: { first: KEY_LIMIT } },
+  { name: 'pane', keys: ['3', '4', '1'], limit: { first: KEY_LIMIT } },
+  { name: 'scroll State', before: ['3'], keys: ['PageDown', 'PageUp'], limit: { first: KEY_LIMIT } },
+  { name: 'pixel cursor', before: ['2'], keys: ['h', 'k'], limit: { first: KEY_LIMIT } },
+];
+
+class Keyboard {
+  /** When each screen since the last key ended. */
+  #screens = [];
+
+  constructor(tmux) {
+    this.client = tmux.control();
+    createInterface({ input: this.client.stdout }).on('line', (line) => {
+      if (line.includes(SCREEN_END)) this.#screens.push(performance.now());
+    });
+  }
+
+  /** Waits until no screen has come for `quiet` milliseconds. Null if the key changed nothing. */
+  async press(key, quiet) {
+    this.#screens = [];
+    const start = performance.now();
+    this.client.stdin.write(`send-keys '${key}'\n`);
+    const isAnswered = () => this.#screens.length > 0 && performance.now() - this.#screens.at(-1) > quiet;
+    while (!isAnswered() && performance.now() - start < 3000) await sleep(10);
+    const times = this.#screens.map((time) => time - start);
+    return times.length > 0 ? { first: times[0], complete: times.at(-1) } : null;
+  }
+}
+
+const percentile = (values, share) => values.toSorted((a, b) => a - b)[Math.ceil(values.length * share) - 1];
+const printRow = (name, ...cells) => console.log(name.padEnd(14) + cells.map((cell) => cell.padStart(10)).join(''));
+
+async function measure(keyboard, { name, before = [], keys, limit, quiet = 80 }, rounds) {
+  for (const key of before) await keyboard.press(key, quiet);
+  const samples = [];
+  for (let round = 0; round < rounds; round++) for (const key of keys) samples.push(await keyboard.press(key, quiet));
+  const answered = samples.filter(Boolean);
+  const figure = (kind, share) =>
+    percentile(
+      answered.map((sample) => sample[kind]),
+      share,
+    );
+  const [[kind, most]] = Object.entries(limit);
+  const isOver = !(figure(kind, 0.95) <= most);
+  if (isOver) process.exitCode = 1;
+  const figures = ['first', 'complete'].flatMap((each) =>
+    [0.5, 0.95].map((share) => figure(each, share)?.toFixed(1) ?? '-'),
+  );
+  printRow(name, ...figures, String(most), isOver ? 'OVER' : '');
+}
+
+const { values, positionals } = parseArgs({
+  allowPositionals: true,
+  options: { rounds: { type: 'string', default: '10' }, graphics: { type: 'string', default: 'blocks' } },
+});
+if (positionals.length !== 1)
+  throw new Error('Usage: node tools/bench-debugger.mjs [--rounds N] [--graphics KIND] TRACE');
+const words = [process.execPath, cli, 'debug', '--no-session', '--graphics', values.graphics, positionals[0]];
+const tmux = new Tmux(words, { width: 200, height: 50 });
+try {
+  const [, lastFrame] = /frame \d+\/(\d+) /.exec(await tmux.shows(/frame \d+\/\d+ /, 600));
+  tmux.press(`:f${lastFrame}`, 'Enter');
+  await tmux.shows(`It ends frame ${lastFrame}`);
+  const keyboard = new Keyboard(tmux);
+  await keyboard.press('D', 300);
+  printRow('milliseconds', 'first', '95th', 'complete', '95th', 'limit');
+  for (const each of MEASURES) await measure(keyboard, each, Number(values.rounds));
+} finally {
+  tmux.close();
+}
