@@ -21,10 +21,12 @@ export type {
   DiffOptions,
   ExportTexturesOptions,
   PictureTolerance,
+  ReduceOptions,
   ReplayOptions,
   WriteOptions,
 } from './library/options.js';
 export { encodePng } from './library/png.js';
+export { reduceTrace } from './library/reduce.js';
 export type {
   CallJson as Call,
   CallValue,
@@ -41,3 +43,4 @@ export { openTrace, type Trace } from './library/trace.js';
 export { exportTextures, findLeaks, traceStats } from './library/whole-trace.js';
 export { writeTrace } from './library/write.js';
 export type { Edit } from './replay/edits/edit.js';
+export type { Reduction } from './trim/reduce/reduction.js';

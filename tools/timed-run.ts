@@ -35,7 +35,7 @@ export function timedRun(...args: readonly string[]): TimedRun {
 export function judge(label: string, figure: number, budget: number, unit: string, remark: string): void {
   const over = figure > budget;
   if (over) process.exitCode = 1;
-  const shown = `${figure.toFixed(unit === 'MB' ? 0 : 2)} ${unit}`;
+  const shown = `${figure.toFixed(unit === 'MB' || unit === 'calls' ? 0 : 2)} ${unit}`;
   console.log(
     `${label.padEnd(40)}${shown.padStart(14)}${`of ${budget}`.padStart(8)}${over ? ' OVER' : '     '}  ${remark}`,
   );

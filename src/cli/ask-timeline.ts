@@ -1,26 +1,14 @@
 // Puts one question to a trace at one of its calls.
-import { indexOfCall, openTimeline } from '../inspect/open-timeline.js';
+import { indexOfCall, indexOfLastPicture, openTimeline } from '../inspect/open-timeline.js';
 import { type Job, runNow } from '../replay/timeline/job.js';
 import { type Position, positionAt } from '../replay/timeline/position.js';
 import type { Timeline } from '../replay/timeline/timeline.js';
-import { UserError } from '../support/errors.js';
 import { report } from '../support/output.js';
 import { withProgress } from './progress.js';
 import { type QueryFlags, sessionOptionsOf } from './replay-options.js';
 
 /** One question goes back no further than its frame, so a few checkpoints do. */
 export const QUESTION_CHECKPOINTS = { checkpointSpacing: 150, windowCopies: { bytes: 128 << 20, keepsLatest: true } };
-
-/** The end of the last frame that draws. */
-function* indexOfLastPicture(timeline: Timeline): Job<number> {
-  const { draws, frameEnds } = timeline.index;
-  yield* timeline.indexTo();
-  if (timeline.failure) throw timeline.failure;
-  const lastDraw = draws.at(draws.length - 1);
-  const found = Math.max(lastDraw, frameEnds.next(lastDraw - 1, 1));
-  if (found < 0) throw new UserError(`${timeline.path}: the trace draws nothing`);
-  return found;
-}
 
 export function askTimeline<T>(
   trace: string,

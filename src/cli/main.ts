@@ -34,6 +34,7 @@ const COMMANDS: Readonly<Record<string, () => Promise<CommandModule>>> = {
   dump: () => import('./dump.js'),
   info: () => import('./info.js'),
   trim: () => import('./trim.js'),
+  reduce: () => import('./reduce.js'),
   repack: () => import('./repack.js'),
   convert: () => import('./convert.js'),
   diff: () => import('./diff.js'),

@@ -3,7 +3,9 @@
 // draw after showing something. In the source a swap sees to that. In a trim, a flush of the front buffer does, and
 // changes no pixel. It has to come before the viewport: after it, softpipe reads the grown window into the old buffer.
 import { GL } from '../gl/constants.js';
-import type { CallRecord, Value } from '../trace/call.js';
+import type { Replayer } from '../replay/replayer.js';
+import { IMPLIED } from '../replay/window-system/window-system.js';
+import type { Call, CallRecord, Value } from '../trace/call.js';
 
 /** Beyond those of any reader. */
 const FIRST_SIGNATURE_INDEX = 1 << 20;
@@ -40,3 +42,10 @@ export const RESIZE_CALLS: readonly CallRecord[] = Object.entries(CALLS).map(([n
   incomplete: false,
   backtrace: undefined,
 }));
+
+/** Whether `RESIZE_CALLS`, which are legacy desktop GL, can stand before the call that is about to run. */
+export function canFlushBefore({ windowSystem }: Replayer, { thread }: Call): boolean {
+  const current = windowSystem.threads.get(thread);
+  if (!current || current.slot.handle.startsWith(IMPLIED)) return false;
+  return current.gl.canSave && !current.gl.colorIndex && !current.gl.restricted;
+}

@@ -46,6 +46,17 @@ export function* indexOfCall(timeline: Timeline, call: number): Job<number> {
   throw timeline.failure ?? new UserError(`${path}: there is no call ${call}; ${last}`);
 }
 
+/** The end of the last frame that draws. */
+export function* indexOfLastPicture(timeline: Timeline): Job<number> {
+  const { draws, frameEnds } = timeline.index;
+  yield* timeline.indexTo();
+  if (timeline.failure) throw timeline.failure;
+  const lastDraw = draws.at(draws.length - 1);
+  const found = Math.max(lastDraw, frameEnds.next(lastDraw - 1, 1));
+  if (found < 0) throw new UserError(`${timeline.path}: the trace draws nothing`);
+  return found;
+}
+
 export function callPositionAt({ index }: Timeline, at: number): CallPosition {
   return { call: index.numberAt(at), function: index.nameAt(at), frame: index.frameOf(at) };
 }

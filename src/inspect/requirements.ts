@@ -93,6 +93,8 @@ function testsOf(name: string): Test[] {
   return [() => need, ...(info.requirement.startsWith('GL_') ? [] : argumentTests(info))];
 }
 
+const testsByName = new Map<string, readonly Test[]>();
+
 const NOTHING: readonly Requirement[] = [];
 
 /** For the calls of one reader. */
@@ -101,8 +103,7 @@ export class Requirements {
 
   of(call: Call): readonly Requirement[] {
     const { index, name } = call.signature;
-    this.tests[index] ??= testsOf(name);
-    const tests = this.tests[index];
+    const tests = this.tests[index] ?? this.learn(index, name);
     if (tests.length === 0 || call.fake) return NOTHING;
     let found = NOTHING;
     for (const test of tests) {
@@ -110,6 +111,14 @@ export class Requirements {
       if (need) found = [...found, need];
     }
     return name === 'glDisableClientState' && TRACER_ARRAYS.includes(call.numbers[0]) ? NOTHING : found;
+  }
+
+  /** Finding a function in the table takes long, and a reduction checks hundreds of traces. */
+  private learn(index: number, name: string): readonly Test[] {
+    const tests = testsByName.get(name) ?? testsOf(name);
+    testsByName.set(name, tests);
+    this.tests[index] = tests;
+    return tests;
   }
 }
 

@@ -5,6 +5,7 @@ import type { TextureExportOptions } from '../inspect/export/exported.js';
 import type { Edit } from '../replay/edits/edit.js';
 import type { Size } from '../support/geometry.js';
 import type { LimitName } from '../support/limit-name.js';
+import type { ReductionProgress } from '../trim/reduce/reduction.js';
 
 interface ReadOptions {
   /** As the `--max-…` flags: `blobSize` is `--max-blob-size`. */
@@ -58,6 +59,28 @@ export interface DiffOptions extends ReplayOptions {
   readonly calls?: string | { readonly a?: string; readonly b?: string };
   /** How many differences of each kind the result lists; 100 by default. */
   readonly maxListed?: number;
+}
+
+/** Give one of `pixel`, `draw`, `error`, `driver` and `test`. They are `glrewind reduce`'s flags. */
+export interface ReduceOptions extends ReplayOptions {
+  /** `y` counts from the bottom. */
+  readonly pixel?: { readonly x: number; readonly y: number };
+  readonly draw?: number;
+  /** A pattern, or true for any finding. */
+  readonly error?: string | true;
+  readonly driver?: string;
+  /** A command, or a function that gets the path of each candidate and says whether it will do. */
+  readonly test?: string | ((path: string) => boolean);
+  /** With `pixel`, `error` or `driver`. */
+  readonly call?: number;
+  /** With `error`, as for `checkTrace`. */
+  readonly profile?: '1.1';
+  readonly deep?: boolean;
+  /** The seconds after which the search stops, with the best so far. */
+  readonly time?: number;
+  /** The seconds that one run of a command may take. */
+  readonly timeout?: number;
+  readonly onProgress?: (progress: ReductionProgress) => void;
 }
 
 export interface WriteOptions extends ReadOptions {

@@ -19,7 +19,11 @@ import type { ShownBits } from './window-system/window-system.js';
 
 export type SessionOptions = OpenOptions &
   DeviceOptions &
-  Pick<ReplayerOptions, 'size' | 'buffering' | 'pixelFormat'> & { readonly edits?: readonly Edit[] };
+  Pick<ReplayerOptions, 'size' | 'buffering' | 'pixelFormat'> & {
+    readonly edits?: readonly Edit[];
+    /** In the place of a new one, for a session with one driver. */
+    readonly device?: Device;
+  };
 
 const BEST_REAL_PACKING = 1024;
 
@@ -96,7 +100,7 @@ export class Session {
   createDriver(wrap = (device: Device): Device => device): Driver {
     const { options, lookAhead } = this;
     const device = new SkippingDevice(
-      createDevice({ ...options, keepsUnusedImages: options.seekable || this.edits !== null }),
+      options.device ?? createDevice({ ...options, keepsUnusedImages: options.seekable || this.edits !== null }),
     );
     const replayer = new Replayer(wrap(device), {
       ...options,

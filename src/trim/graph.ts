@@ -127,7 +127,7 @@ export class Graph {
   }
 
   /** `opens` says whether a frame's gates are passed. `calls` is how many the graph has seen. */
-  select(calls: number, opens: (frame: number) => boolean): Selection {
+  select(calls: number, opens: (frame: number) => boolean, wanted = this.wanted): Selection {
     // Memory that is never written is never taken, and most calls of a long trace are not met.
     const callMarks = [new Uint8Array(calls), new Uint8Array(calls)];
     const recordMarks = new Uint8Array(this.records.length);
@@ -148,9 +148,9 @@ export class Graph {
       if (kind === Kind.output) visit(callNode(index));
       if (kind === Kind.call) for (const need of this.surroundings.upTo(index)) visit(need);
     };
-    forEachIn(this.wanted.bounds, (index) => visit(outputNode(index)));
+    forEachIn(wanted.bounds, (index) => visit(outputNode(index)));
     for (let node = waiting.pop(); node !== undefined; node = waiting.pop()) if (node !== NONE) visit(node);
-    return { kept: callMarks[Kind.call].subarray(0, this.wanted.last + 1), complete };
+    return { kept: callMarks[Kind.call].subarray(0, wanted.last + 1), complete };
   }
 
   /** Deletes its temporary files. */

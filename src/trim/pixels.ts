@@ -8,7 +8,7 @@ import { colorMaskAt, type Rect, type RenderState, type Target } from '../raster
 import { someSampledImage } from '../raster/sampled-images.js';
 import type { Attachment, Surface } from '../raster/surface.js';
 import { effectsOf } from '../replay/binding.js';
-import { DeviceWrapper } from '../replay/device-wrapper.js';
+import { DeviceWrapper, type Drawing } from '../replay/device-wrapper.js';
 import {
   IMAGE_LAYERS,
   imageLayer,
@@ -22,6 +22,9 @@ import { NONE, type Node, UNRECORDED } from './graph.js';
 import type { Tracker } from './tracker.js';
 
 type Layer = LayerName | 'accumulation';
+
+/** Asked before a draw. One that does not matter counts as touching no pixel. */
+export type DrawFilter = (device: Device, state: RenderState, drawing: Drawing) => boolean;
 
 interface History {
   /** The last call that wrote all of it. */
@@ -102,18 +105,18 @@ export class PixelTracker {
   }
 
   /** The device, telling of all that reads or writes its pixels. */
-  watch(device: Device): Device {
+  watch(device: Device, matters?: DrawFilter): Device {
     const drawing =
       (method: 'draw' | 'drawRetained'): Device['draw'] =>
       (state, vertices) => {
-        this.draw(state);
+        if (!matters || matters(device, state, vertices)) this.draw(state);
         device[method](state, vertices);
       };
     return Object.assign(new DeviceWrapper(device), {
       draw: drawing('draw'),
       drawRetained: drawing('drawRetained'),
       drawPixels: (state, pixels) => {
-        this.draw(state);
+        if (!matters || matters(device, state, pixels)) this.draw(state);
         device.drawPixels(state, pixels);
       },
       clear: (target, clear) => {

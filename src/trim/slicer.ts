@@ -14,7 +14,7 @@ import type { Call } from '../trace/call.js';
 import { AccessTracker, ATTRIBUTE_STACKS } from './accesses.js';
 import { Currents } from './currents.js';
 import { CallRanges, type Graph, NeedsFullSurvey, NONE, type Node, UNRECORDED } from './graph.js';
-import { PixelTracker } from './pixels.js';
+import { type DrawFilter, PixelTracker } from './pixels.js';
 import { Tracker } from './tracker.js';
 
 /** The calls of an open glBegin or glNewList, which are kept together. */
@@ -56,12 +56,12 @@ export class Slicer {
   private listNames = NONE;
   private skipsBefore = 0;
 
-  constructor(session: Session, graph: Graph) {
+  constructor(session: Session, graph: Graph, matters?: DrawFilter) {
     this.tracker = new Tracker(graph);
     this.accesses = new AccessTracker(this.tracker);
     this.pixels = new PixelTracker(this.tracker);
     this.currents = new Currents(this.tracker);
-    this.driver = session.createDriver((device) => this.pixels.watch(device));
+    this.driver = session.createDriver((device) => this.pixels.watch(device, matters));
     this.replayer = this.driver.replayer;
     this.driver.listen(this.pixels.observer, { access: (access) => this.accesses.hear(access) });
   }
@@ -130,12 +130,21 @@ export class Slicer {
 
   /** Keeps all that a picture depends on, and gives it. */
   pinPicture(find: () => View | null): View | null {
+    return this.tracePicture(find, (node) => this.tracker.graph.pin(node));
+  }
+
+  /** Makes a picture a part of the running call's output. */
+  needPicture(find: () => View | null): void {
+    this.tracePicture(find, (node) => this.tracker.need(node, 'output'));
+  }
+
+  private tracePicture(find: () => View | null, keep: (node: Node) => void): View | null {
     const { tracker } = this;
     tracker.beginCapture();
     const view = find();
     this.replayer.context?.renderState();
     if (view) this.pixels.read(view.surface, view.buffer);
-    tracker.graph.pin(tracker.endCapture());
+    keep(tracker.endCapture());
     return view;
   }
 

@@ -1,7 +1,7 @@
 // The pass over the source: which calls are wanted, what they depend on, and what they draw.
 
+import { canFlushBefore } from '../drivers/resize-calls.js';
 import type { Session } from '../replay/session.js';
-import { IMPLIED } from '../replay/window-system/window-system.js';
 import { IntList } from '../support/int-list.js';
 import type { Call } from '../trace/call.js';
 import type { Cut } from '../trace/cut.js';
@@ -80,7 +80,7 @@ class Surveyor {
   beforeCall(call: Call): void {
     const { slicer } = this;
     this.wanted = this.cut.wants(call, slicer.replayer.frames);
-    this.canFlush = this.canFlushBefore(call);
+    this.canFlush = canFlushBefore(slicer.replayer, call);
     slicer.beforeCall(call, this.wanted);
     if (call.afterGap === true) this.gaps.push(slicer.tracker.index);
   }
@@ -123,13 +123,6 @@ class Surveyor {
     if (!this.wanted) return;
     tracker.graph.wanted.add(tracker.index);
     if (wantedFrames.at(wantedFrames.length - 1) !== frame) wantedFrames.push(frame);
-  }
-
-  private canFlushBefore({ thread }: Call): boolean {
-    const current = this.slicer.replayer.windowSystem.threads.get(thread);
-    if (!current || current.slot.handle.startsWith(IMPLIED)) return false;
-    // The calls are legacy desktop GL.
-    return current.gl.canSave && !current.gl.colorIndex && !current.gl.restricted;
   }
 
   /** Where the wanted calls stop inside a frame, the picture so far is kept. */

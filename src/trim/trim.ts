@@ -39,7 +39,7 @@ const REACH_FACTOR = 4;
  * From the least to the most that can be kept. Whether a frame paints over all that earlier ones drew shows only in
  * its picture, so their drawing is first left out, and then taken from ever further back.
  */
-function* attempts({ graph, calls, frames, wantedFrames, otherFrameEnds, resizes }: Survey): Generator<Attempt> {
+export function* attempts({ graph, calls, frames, wantedFrames, otherFrameEnds, resizes }: Survey): Generator<Attempt> {
   let tried: Uint8Array | undefined;
   for (let reach = 0; ; reach = Math.max(1, reach * REACH_FACTOR)) {
     const opens = (frame: number): boolean => {
@@ -57,7 +57,7 @@ function* attempts({ graph, calls, frames, wantedFrames, otherFrameEnds, resizes
   yield { kept: tried.map(() => 1), fellBack: true };
 }
 
-function unsupportedWarnings({ unsupported }: Survey): string[] {
+export function unsupportedWarnings({ unsupported }: Pick<Survey, 'unsupported'>): string[] {
   if (unsupported.length === 0) return [];
   const names = unsupported.slice(0, 3).join(', ') + (unsupported.length > 3 ? ' and more' : '');
   return [`the trace calls ${names}, which glrewind does not replay; a real driver may need calls that were dropped`];
@@ -95,17 +95,15 @@ function writeTrim(session: Session, found: Survey, input: string, output: strin
   throw new UserError(`${reader.path}: no cut draws the same pictures; --exact cuts without that check`);
 }
 
-/** The output appears only after it has been replayed, and has drawn the same pictures as the input. */
-export function trimTrace(input: string, output: string, options: TrimOptions = {}): Trim {
+/** Surveys a trace for `use`, which is called anew if it turns out to need what the survey has skipped. */
+export function withSurvey<T>(input: string, options: TrimOptions, use: (session: Session, found: Survey) => T): T {
   // A stream cannot be surveyed twice.
   for (let skips = isRereadable(input); ; skips = false) {
     const session = new Session(input, { ...options, seekable: true });
     const graph = new Graph();
     const tick = (): void => options.onProgress?.(session.reader.progress, 'reading');
     try {
-      // A path that cannot be written fails now, and not after the whole replay.
-      checkWritable(output, [input]);
-      return writeTrim(session, survey(session, new Cut(options), graph, skips, tick), input, output, options);
+      return use(session, survey(session, new Cut(options), graph, skips, tick));
     } catch (error) {
       if (!(error instanceof NeedsFullSurvey)) throw error;
     } finally {
@@ -113,4 +111,11 @@ export function trimTrace(input: string, output: string, options: TrimOptions = 
       session.close();
     }
   }
+}
+
+/** The output appears only after it has been replayed, and has drawn the same pictures as the input. */
+export function trimTrace(input: string, output: string, options: TrimOptions = {}): Trim {
+  // A path that cannot be written fails now, and not after the whole replay.
+  checkWritable(output, [input]);
+  return withSurvey(input, options, (session, found) => writeTrim(session, found, input, output, options));
 }

@@ -7,9 +7,9 @@ import { emitTypes } from '../../tools/emit-types.mjs';
 import { root, scratchFolder } from '../helpers/cli.js';
 import { EXAMPLES, runModule } from './consumer.js';
 
-const VALUES = ['GlrewindError', 'checkTrace', 'diffTraces', 'encodePng', 'openTrace', 'writeTrace'];
+const VALUES = ['GlrewindError', 'checkTrace', 'diffTraces', 'encodePng', 'openTrace', 'reduceTrace', 'writeTrace'];
 const TYPES = `Call CallValue CheckOptions CheckResult DiffOptions DiffResult Explanation GlError Picture PixelHistory
-  Position ReplayOptions State StateFilter Trace WriteOptions WriteResult`.split(/\s+/);
+  Position ReduceOptions Reduction ReplayOptions State StateFilter Trace WriteOptions WriteResult`.split(/\s+/);
 
 test('the built package exports these values, which may only ever be added to', () => {
   const { stdout } = runModule("console.log(JSON.stringify(Object.keys(await import('glrewind'))))");

@@ -1,7 +1,9 @@
 // Checks a whole trace file.
+
 import { isRereadable, type Session, type SessionOptions } from '../../replay/session.js';
 import { withLeastDrawing } from '../../replay/skipping/state-pass.js';
 import type { Unsupported } from '../../replay/unsupported.js';
+import type { ByteSource } from '../../support/platform.js';
 import { MISSING_DATA } from '../../trace/missing-data.js';
 import { Checker, type CheckerOptions } from './checker.js';
 import { FindingGroups, type Findings } from './finding-groups.js';
@@ -27,7 +29,7 @@ const listed = (functions: ReadonlyMap<string, Unsupported>): UnsupportedFunctio
   Array.from(functions, ([name, uses]) => ({ function: name, ...uses }));
 
 /** Draws nothing unless it is deep, an answer depends on it, or the window had smaller buffers than the replay. */
-export function checkTrace(path: string, options: CheckRunOptions = {}): CheckReport {
+export function checkTrace(path: string | ByteSource, options: CheckRunOptions = {}): CheckReport {
   // A second pass does not report again what the first has reported.
   let reportedUpTo = -1;
   const pass = (session: Session): CheckReport => {

@@ -16,6 +16,9 @@ const CAUSES_PER_HEADING = 50;
 const INCIDENTAL = /(?<!texture |unit |[\w.])-?\d[\w.+-]*/g;
 const REASONS_REMEMBERED = 4096;
 
+/** A finding's reason without what is incidental to it. */
+export const causeIn = (reason: string): string => reason.replace(INCIDENTAL, '#');
+
 class Groups<T extends { readonly call: number; readonly reason: string }> {
   readonly all: Counted<T>[] = [];
   total = 0;
@@ -44,7 +47,7 @@ class Groups<T extends { readonly call: number; readonly reason: string }> {
 
   private causeOf(reason: string): string {
     if (this.causes.size > REASONS_REMEMBERED) this.causes.clear();
-    const cause = this.causes.get(reason) ?? reason.replace(INCIDENTAL, '#');
+    const cause = this.causes.get(reason) ?? causeIn(reason);
     this.causes.set(reason, cause);
     return cause;
   }

@@ -15,6 +15,7 @@ import type { Context } from '../../state/index.js';
 import { writableRect } from '../../state/pixels/framebuffer.js';
 import { UserError } from '../../support/errors.js';
 import { sameSize } from '../../support/geometry.js';
+import type { ByteSource } from '../../support/platform.js';
 import type { Warn } from './findings.js';
 
 type BufferName = keyof BufferBits;
@@ -147,7 +148,12 @@ function nextFrame({ driver }: Session): { digest: string; call: number } | null
 }
 
 /** Draws the trace with both pixel formats, and warns at the first frame that differs. */
-export function compareFormats(path: string, options: SessionOptions, doubts: readonly string[], warn: Warn): void {
+export function compareFormats(
+  path: string | ByteSource,
+  options: SessionOptions,
+  doubts: readonly string[],
+  warn: Warn,
+): void {
   const [full, recorded] = (['full', 'recorded'] as const).map(
     (pixelFormat) => new Session(path, { ...options, pixelFormat }),
   );

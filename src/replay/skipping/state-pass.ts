@@ -1,4 +1,5 @@
 // A pass over a trace for its state or its answers, which draws only if they depend on pixels.
+import type { ByteSource } from '../../support/platform.js';
 import type { CallEffects } from '../binding.js';
 import { hearing } from '../listener.js';
 import { isRereadable, Session, type SessionOptions } from '../session.js';
@@ -10,7 +11,7 @@ const NEEDS_PIXELS = Symbol('needs pixels');
  * A stream cannot be started again, so it is always drawn.
  */
 export function withLeastDrawing<T>(
-  path: string,
+  path: string | ByteSource,
   options: SessionOptions,
   needsPixels: (effects: CallEffects) => boolean,
   pass: (session: Session) => T,
