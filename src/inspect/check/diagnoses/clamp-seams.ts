@@ -6,6 +6,7 @@ import { Attribute, floatsPerVertex, type Vertices } from '../../../raster/verti
 import type { Context } from '../../../state/index.js';
 import { writableRect } from '../../../state/pixels/framebuffer.js';
 import { countOf, listText } from '../../../support/wording.js';
+import { borderAxes } from '../../border.js';
 import { shortNumber, tupleText } from '../../settings.js';
 import type { Warn } from '../findings.js';
 import { hasAttribute, offsetOf, placeOf, valueIn } from './draw-facts.js';
@@ -19,16 +20,14 @@ const FEWEST_PIXELS = 20;
 const GREY = 0xff808080;
 const MOST_VERTICES_BOUNDED = 64;
 
-const AXES = { '1d': 1, '2d': 2, rectangle: 2, cube: 2, '3d': 3 } as const;
 const WRAP_KEYS = ['wrapS', 'wrapT', 'wrapR'] as const;
 
-const clampedAxes = ({ kind, wrap }: Texture): number[] =>
-  [0, 1, 2].filter((axis) => axis < AXES[kind] && wrap[axis] === 'clamp');
+const clampedAxes = (texture: Texture): number[] =>
+  borderAxes(texture).filter((axis) => texture.wrap[axis] === 'clamp');
 
 /** An image with a border of its own, or a depth texture's border, is meant to show. */
-export function mayTakeInBorder({ wrap, minFilter, magFilter, levels, depth }: Texture): boolean {
-  const isFiltered = minFilter === 'linear' || magFilter === 'linear';
-  return isFiltered && wrap.includes('clamp') && levels[0][0].border === 0 && depth === null;
+export function mayTakeInBorder(texture: Texture): boolean {
+  return clampedAxes(texture).length > 0 && texture.levels[0][0].border === 0 && texture.depth === null;
 }
 
 /** False where the coordinates certainly stay half a texel inside. */
