@@ -19,13 +19,16 @@ const IMMEDIATE_COMMANDS: readonly (CommandName | undefined)[] = [
   'cycle',
   'maximise',
   'view',
+  'attachment',
   'zoom',
   'highlight',
 ];
 /** These act on a pane's rows, so they wait until the rows are there. */
 const ROW_COMMANDS: readonly (CommandName | undefined)[] = ['open', 'vertical', 'page', 'end', 'breakpoint'];
+/** So do these in the Shader pane, which gives them a meaning of its own. */
+const STEP_COMMANDS: readonly (CommandName | undefined)[] = ['run', 'hit', 'horizontal'];
 /** These belong to the picture, whichever pane has the focus. */
-const PICTURE_COMMANDS: readonly CommandName[] = ['zoom', 'panVertical', 'panHorizontal'];
+const PICTURE_COMMANDS: readonly CommandName[] = ['attachment', 'zoom', 'panVertical', 'panHorizontal'];
 /** Once input has waited this many milliseconds, repeats are dropped: a held key must stop when it is let go. */
 const LONGEST_BACKLOG = 250;
 const WHEEL_ROWS = 3;
@@ -117,13 +120,9 @@ export class Debugger {
 
   private isReadyFor(input: Key | Mouse): boolean {
     const { state, paneManager } = this;
-    if (
-      typeof input !== 'string' ||
-      state.editor ||
-      paneManager.showsHelp ||
-      !ROW_COMMANDS.includes(commandOf(input)?.name)
-    )
-      return true;
+    if (typeof input !== 'string' || state.editor || paneManager.showsHelp) return true;
+    const name = commandOf(input)?.name;
+    if (!ROW_COMMANDS.includes(name) && !(state.focus === 'shader' && STEP_COMMANDS.includes(name))) return true;
     return state.focus === 'calls' || state.focus === 'picture' || paneManager.hasResults();
   }
 

@@ -84,10 +84,11 @@ export const BINDINGS = {
     panHorizontal: ['L H', 'pan right, left', 'L shift+right', 'H shift+left'],
     zoom: ['+ -', 'zoom in, out', '+ =', '- _'],
     focusDraw: ['a', 'aim the cursor at this draw', 'a'],
+    attachment: ['A', 'next attachment, or the window', 'A'],
     highlight: ['o', 'outline, spotlight or plain', 'o'],
   }),
   ...section('Window', {
-    focus: ['1 to 0', 'go to the pane with that key', PANES.map((pane) => PANE_KEYS[pane]).join(' ')],
+    focus: ['1 to 0, S', 'go to the pane with that key', PANES.map((pane) => PANE_KEYS[pane]).join(' ')],
     cycle: ['Tab S-Tab', 'next, previous pane', 'tab', 'shift+tab'],
     otherTrace: ['t', 'the other trace', 't'],
     maximise: ['z', 'this pane alone, and back', 'z'],
@@ -133,3 +134,6 @@ export function hintView(hint: KeyHint): HintView {
   const [name, text] = typeof hint === 'string' ? [hint, HINT_TEXTS[hint] ?? hint] : hint;
   return { keys: SHORT_LABELS[name] ?? BINDINGS[name].label.replaceAll(' ', '/'), text };
 }
+
+/** A pane that sees this go by can first pick the fragment or the vertex under its cursor. */
+export const opensShader = ({ name, amount }: Command): boolean => name === 'focus' && PANES[amount] === 'shader';

@@ -17,6 +17,7 @@ export const PANE_KEYS = {
   lists: '8',
   problems: '9',
   marks: '0',
+  shader: 'S',
 } as const;
 
 export type PaneId = keyof typeof PANE_KEYS;
@@ -92,7 +93,7 @@ function wide(body: Rect, { aspect }: Arrangement): SlotPlan[] {
     { rect: calls, tabs: ['calls'] },
     { rect: top, tabs: ['picture'] },
     { rect: state, tabs: ['state'] },
-    { rect: details, tabs: ['details', 'pixel', 'textures', 'texenv'] },
+    { rect: details, tabs: ['details', 'pixel', 'textures', 'texenv', 'shader'] },
     { rect: problems, tabs: ['lists', 'problems', 'marks'] },
   ];
 }

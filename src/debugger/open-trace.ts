@@ -1,8 +1,11 @@
 // One open trace: its timeline, the cursor in it, and what is known about the cursor's call.
+import { chosenView, type NamedView, namedViews } from '../inspect/attachments.js';
 import { FindingGroups } from '../inspect/check/finding-groups.js';
 import { type DrawExplanation, explainDraw } from '../inspect/draw/explain.js';
+import type { AttachmentName } from '../inspect/json-types.js';
 import { MarkerGroups } from '../inspect/marker-groups.js';
 import { type OpenTimelineOptions, openTimeline } from '../inspect/open-timeline.js';
+import { itemsInUse, type ProgrammedStage, programmedStages } from '../inspect/shader/stages.js';
 import type { Job } from '../replay/timeline/job.js';
 import type { Notice } from '../replay/timeline/notices.js';
 import { type Position, positionAt, samePosition } from '../replay/timeline/position.js';
@@ -30,6 +33,8 @@ export class OpenTrace {
   readonly queries = new QueryCache();
   readonly groups: MarkerGroups;
   position = positionAt(-1);
+  /** The colours that the picture shows, wherever there are such. Null for the draw buffer's. */
+  attachment: AttachmentName | null = null;
   outline: Outline;
   private readonly calls: CallSequence;
   private readonly cache = new Map<string, unknown>();
@@ -107,7 +112,31 @@ export class OpenTrace {
   }
 
   picture(attachment: AttachmentView = 'colour'): AttachmentPicture | null {
-    return this.cached(attachment, () => readAttachment(this.timeline.replayer, attachment));
+    const { name, view } = this.shownAttachment ?? {};
+    return this.cached(`${attachment} ${name}`, () => readAttachment(this.timeline.replayer, attachment, view));
+  }
+
+  /** The bound framebuffer's colour attachments, and then the window. */
+  get colorAttachments(): readonly NamedView[] {
+    return this.cached('attachments', () => (this.gl ? namedViews(this.gl).filter(({ part }) => !part) : []));
+  }
+
+  /** Undefined where the picture shows the draw buffer. */
+  get shownAttachment(): NamedView | undefined {
+    return this.attachment ? this.colorAttachments.find(({ name }) => name === this.attachment) : undefined;
+  }
+
+  /** Shows the attachment that holds a texture, and returns whether that holds its depths. */
+  showTexture(texture: number): boolean {
+    const chosen = this.gl && chosenView(this.gl, { texture });
+    const named = typeof chosen === 'object' ? chosen : null;
+    const isUsual = !named || named.part !== undefined || named.name === this.timeline.replayer.view()?.buffer;
+    this.attachment = isUsual ? null : named.name;
+    return named?.part === 'depth';
+  }
+
+  get stages(): readonly ProgrammedStage[] {
+    return this.cached('stages', () => (this.gl ? programmedStages(this.gl) : []));
   }
 
   /** The textures that are bound to any target of any unit. */
@@ -118,9 +147,12 @@ export class OpenTrace {
     return this.cached('bound', () => new Set(bound()));
   }
 
-  /** What differs from its default. Of the objects, only the bound textures, as a game has hundreds. */
+  /** What differs from its default. Of the objects, only those in use, as a game has hundreds. */
   changedState(): readonly StateItem[] {
-    const items = [...(this.gl ? stateItems(this.gl, false) : []), ...[...this.boundTextures()].flatMap(textureItems)];
+    const items = [
+      ...(this.gl ? [...stateItems(this.gl, false), ...itemsInUse(this.gl)] : []),
+      ...[...this.boundTextures()].flatMap(textureItems),
+    ];
     return items.filter(({ isDefault }) => !isDefault).sort(byGroup);
   }
 

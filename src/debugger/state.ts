@@ -1,4 +1,5 @@
 // What the commands and the panes share: the open traces, the user's choices, and the one task that runs.
+import type { PixelEvent } from '../inspect/pixel/events.js';
 import type { Breakpoint } from '../replay/timeline/breakpoints.js';
 import type { Job } from '../replay/timeline/job.js';
 import { type Position, samePosition } from '../replay/timeline/position.js';
@@ -35,6 +36,9 @@ export class DebuggerState {
 
   /** In GL's window coordinates. Null until the user places it. */
   pixel: Point | null = null;
+  /** What the Shader pane steps through: an event of the pixel's history, and a vertex of the draw by its number. */
+  fragment: PixelEvent | null = null;
+  vertex = 0;
   panZoom: PanZoom = { zoom: 0, centre: { x: 0, y: 0 } };
   highlight: Highlight = 'outline';
   /** How many dots of a picture a cell has, where the terminal draws graphics; null for half blocks. */

@@ -2,11 +2,13 @@
 import type { DrawExplanation } from '../../inspect/draw/explain.js';
 import { explanationLines } from '../../inspect/draw/text.js';
 import { drawnVertices } from '../../inspect/draw/vertices.js';
+import { samplerText } from '../../inspect/shader/text.js';
+import { effectsOf } from '../../replay/binding.js';
 import type { Notice } from '../../replay/timeline/notices.js';
 import { positionAt } from '../../replay/timeline/position.js';
 import { countOf } from '../../support/wording.js';
 import { formatStackFrame } from '../../trace/dump/format.js';
-import type { KeyHint } from '../keys.js';
+import { type Command, type KeyHint, opensShader } from '../keys.js';
 import type { OpenTrace } from '../open-trace.js';
 import { dim, FLAGS, type Line, line, span } from '../text/line.js';
 import { callLineAt } from './call-text.js';
@@ -41,6 +43,21 @@ function countRows(explanation: DrawExplanation): ListRow[] {
   return lines.map((text) => ({
     text: line(' ', span(/rejected|hidden|culled|left out/.test(text) ? 'warning' : 'plain', text)),
   }));
+}
+
+function stageRows({ stages }: OpenTrace, width: number): ListRow[] {
+  const rows = stages.flatMap(({ stage, program, sources, samplers }) => [
+    ...sources.map(({ name, setBy }) => ({
+      text: line(` ${stage}: ${name}`, name !== program && ` of ${program}`, dim(` #${setBy}`)),
+      target: { call: setBy },
+    })),
+    ...samplers.flatMap((sampler) =>
+      paragraph(span(sampler.incomplete ? 'warning' : 'plain', `   ${samplerText(sampler)}`), width, 5, {
+        target: { call: sampler.boundBy ?? -1 },
+      }),
+    ),
+  ]);
+  return rows.length > 0 ? [heading('Shaders, which S steps through'), ...rows] : [];
 }
 
 function originRows({ outline, timeline, position }: OpenTrace): ListRow[] {
@@ -85,6 +102,7 @@ function callRows(trace: OpenTrace, width: number): ListRow[] {
     ...noticeRows('error'),
     ...(explanation ? verdictRows(explanation, width) : []),
     ...noticeRows('warning'),
+    ...(explanation && effectsOf(explanation.function).draws !== 'clear' ? stageRows(trace, width) : []),
     ...(explanation ? countRows(explanation) : []),
     ...(changes.length > 0 ? [heading('It changed'), ...changes.flatMap((entry) => stateRows(entry, width))] : []),
     ...frameRows(trace),
@@ -92,7 +110,7 @@ function callRows(trace: OpenTrace, width: number): ListRow[] {
   ];
 }
 
-export class DetailsPane extends ListPane {
+export class DetailsPane extends ListPane<number> {
   readonly title = 'Details';
   readonly views = ['call', 'vertices', 'transformed'];
 
@@ -108,11 +126,17 @@ export class DetailsPane extends ListPane {
     ];
   }
 
+  override handle(command: Command, context: PaneContext): boolean {
+    const vertex = opensShader(command) ? this.selection(context)?.item : undefined;
+    if (vertex !== undefined) [context.state.vertex, context.state.views.shader] = [vertex, 1];
+    return super.handle(command, context);
+  }
+
   protected override topicOf({ trace, view }: PaneContext): string {
     return `${view} ${trace.position.index} ${trace.position.path}`;
   }
 
-  protected rows({ trace, view, rect: { width } }: PaneContext): readonly ListRow[] {
+  protected rows({ trace, view, rect: { width } }: PaneContext): readonly ListRow<number>[] {
     if (trace.position.index < 0) return [];
     if (view === 'call') return callRows(trace, width);
     if (!trace.atDraw) return placeholder('This call is no draw: d finds the next one.', width);

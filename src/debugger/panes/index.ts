@@ -7,6 +7,7 @@ import type { Pane } from './pane.js';
 import { PicturePane } from './picture.js';
 import { PixelPane } from './pixel.js';
 import { ProblemsPane } from './problems.js';
+import { ShaderPane } from './shader.js';
 import { StatePane } from './state.js';
 import { TexenvPane } from './texenv.js';
 import { TexturesPane } from './textures.js';
@@ -26,5 +27,6 @@ export function createPanes(isPaired: boolean): Panes {
     lists: new ListsPane(),
     problems: new ProblemsPane(),
     marks: new MarksPane(),
+    shader: new ShaderPane(),
   };
 }

@@ -1,7 +1,10 @@
 // The picture as it stands at the cursor's call.
+import type { NamedView } from '../../inspect/attachments.js';
 import { depthText } from '../../inspect/pixel/text.js';
+import { scalarOf, vectorText } from '../../inspect/shader/values.js';
 import { effectsOf } from '../../replay/binding.js';
 import type { Breakpoint } from '../../replay/timeline/breakpoints.js';
+import { drawsToWindow } from '../../state/framebuffers/objects.js';
 import type { Point, Size } from '../../support/geometry.js';
 import { savePicture } from '../export.js';
 import type { Command, KeyHint } from '../keys.js';
@@ -23,13 +26,16 @@ const WIDE_PANE = 100;
 /** The pixels that the cursor's draw covers; undefined until they are known, and for a clear. */
 function maskOf(trace: OpenTrace, { width, height }: Size): Uint8Array | undefined {
   const { coverage, function: name = '' } = trace.explanation ?? {};
-  if (effectsOf(name).draws === 'clear') return undefined;
+  const isElsewhere = trace.shownAttachment?.name === 'window' && trace.gl !== null && !drawsToWindow(trace.gl);
+  if (effectsOf(name).draws === 'clear' || isElsewhere) return undefined;
   return coverage?.width === width && coverage.height === height ? coverage.mask : undefined;
 }
 
 function pixelValueLine(picture: AttachmentPicture, { x, y }: Point, attachment: AttachmentView): Line {
   const value = picture.valueAt(y * picture.width + x);
   const isColor = attachment === 'colour' || attachment === 'alpha';
+  const at = 4 * (y * picture.width + x);
+  if (picture.floats) return line(`${x},${y} `, vectorText(Array.from(picture.floats.subarray(at, at + 4), scalarOf)));
   return line(
     `${x},${y} `,
     isColor ? colorLine([0, 8, 16, 24].map((shift) => (value >>> shift) & 255)) : `= ${depthText(value)}`,
@@ -68,6 +74,19 @@ function zoom(context: PaneContext, picture: Size, amount: number): void {
   state.centreOn(state.pixelIn(picture));
 }
 
+/** Goes round the colour attachments and the window, and back to following the draw buffer. */
+function nextAttachment({ state, trace }: PaneContext): void {
+  const drawn = trace.timeline.replayer.view();
+  const isDrawn = ({ view }: NamedView): boolean => view.buffer === drawn?.buffer;
+  const all = trace.colorAttachments;
+  const others = all.filter((each) => !isDrawn(each));
+  const next = others.at(others.indexOf(trace.shownAttachment as NamedView) + 1);
+  for (const each of state.traces) each.attachment = next?.name ?? null;
+  const shown = next ?? all.find(isDrawn);
+  if (others.length === 0) state.hint('No framebuffer object is bound here; v shows depth and stencil.');
+  else state.hint(`The picture shows ${shown ? `${shown.name} (${shown.label})` : 'the draw buffer'}.`);
+}
+
 export class PicturePane implements Pane {
   readonly title = 'Picture';
   readonly views = ATTACHMENT_VIEWS;
@@ -82,18 +101,20 @@ export class PicturePane implements Pane {
     const image = this.imageCache.image({ picture, rect, cell, panZoom, mask, highlightKind, cursor });
     const size = `${picture.width}×${picture.height} ${picture.legend}${panZoom.zoom ? `, zoom ${panZoom.zoom}` : ''}`;
     const parts = [
+      cursor && rect.width < WIDE_PANE && trace.shownAttachment && dim(trace.shownAttachment.name),
       cursor && pixelValueLine(picture, cursor, view as AttachmentView),
       (!cursor || rect.width >= WIDE_PANE) && dim(size),
     ];
     return { rows: [], images: [image], status: joined(parts, '  ') };
   }
 
-  hints(): readonly KeyHint[] {
+  hints({ trace }: PaneContext): readonly KeyHint[] {
     return [
       ['vertical', 'cursor'],
       'zoom',
       ['open', 'history'],
       ['view', 'buffer'],
+      ...(trace.colorAttachments.length > 1 ? (['attachment'] as const) : []),
       'maximise',
       'focusDraw',
       ['panHorizontal', 'pan'],
@@ -117,6 +138,7 @@ export class PicturePane implements Pane {
     else if (name === 'panHorizontal') state.centreOn(moveCursor(context, picture, (amount * rect.width) / 8, 0));
     else if (name === 'panVertical' || name === 'page')
       state.centreOn(moveCursor(context, picture, 0, (amount * rect.height) / 3));
+    else if (name === 'attachment') nextAttachment(context);
     else if (name === 'zoom') zoom(context, picture, amount);
     else if (name === 'open') state.focusOn('pixel');
     else if (name === 'breakpoint') toggleBreakpoint(state, breakpointAt(state.pixelIn(picture), attachment));

@@ -2,8 +2,9 @@
 import type { PixelEvent } from '../../inspect/pixel/events.js';
 import { type LocatedHistory, pixelHistory } from '../../inspect/pixel/history.js';
 import { depthText, eventHeading, eventLines } from '../../inspect/pixel/text.js';
+import { vectorText } from '../../inspect/shader/values.js';
 import { countOf } from '../../support/wording.js';
-import type { Command, KeyHint } from '../keys.js';
+import { type Command, type KeyHint, opensShader } from '../keys.js';
 import { toggleBreakpoint } from '../marks.js';
 import type { PaneContent } from '../screen.js';
 import { dim, type Line, line, span, strong, swatch } from '../text/line.js';
@@ -17,11 +18,14 @@ const LABEL_WIDTH = 14;
 /** Brackets a colour in an event's lines. */
 const COLOR_MARK = '\ue000';
 
-function historyOf({ state, trace }: PaneContext): LocatedHistory | null | undefined {
+export function historyOf({ state, trace }: PaneContext): LocatedHistory | null | undefined {
   const picture = trace.picture();
   if (!picture) return null;
   const { x, y } = state.pixelIn(picture);
-  return trace.query(`pixel ${x} ${y}`, (timeline, position) => pixelHistory(timeline, position, x, y));
+  const attachment = trace.shownAttachment?.name;
+  return trace.query(`pixel ${x} ${y} ${attachment}`, (timeline, position) =>
+    pixelHistory(timeline, position, x, y, { attachment }),
+  );
 }
 
 function stageLine(text: string): Line {
@@ -31,7 +35,7 @@ function stageLine(text: string): Line {
   return line('  ', span(label.includes(' test') ? 'warning' : 'dim', label), ...rest);
 }
 
-function eventRows(event: PixelEvent, stages: boolean, width: number): ListRow[] {
+function eventRows(event: PixelEvent, stages: boolean, width: number): ListRow<PixelEvent>[] {
   const { position: target, rejectedBy, after } = event;
   const title = line(
     rejectedBy ? span('warning', ' ✗') : swatch(after.color),
@@ -40,17 +44,20 @@ function eventRows(event: PixelEvent, stages: boolean, width: number): ListRow[]
   );
   const lines = stages ? eventLines(event, (color) => COLOR_MARK + color + COLOR_MARK) : [];
   return [
-    ...paragraph(title, width, 3, { target }),
+    ...paragraph(title, width, 3, { target, item: event }),
+    ...(stages && event.stages?.shader
+      ? [{ text: line(dim('  S steps through its shader')), unselectable: true }]
+      : []),
     ...lines.flatMap((text) =>
-      paragraph(stageLine(text), width, LABEL_WIDTH + 4, { target: callNamedIn(text) ?? target }),
+      paragraph(stageLine(text), width, LABEL_WIDTH + 4, { target: callNamedIn(text) ?? target, item: event }),
     ),
   ];
 }
 
-function summary({ x, y, color, depth, stencil }: LocatedHistory): Line {
+function summary({ x, y, color, floats, depth, stencil }: LocatedHistory): Line {
   return line(
     strong(`${x},${y} `),
-    colorLine(color),
+    floats ? vectorText(floats) : colorLine(color),
     dim('  depth '),
     depthText(depth),
     dim('  stencil '),
@@ -58,11 +65,11 @@ function summary({ x, y, color, depth, stencil }: LocatedHistory): Line {
   );
 }
 
-export class PixelPane extends ListPane {
+export class PixelPane extends ListPane<PixelEvent> {
   readonly title = 'Pixel';
   readonly views = ['stages', 'events'];
   private made:
-    | { readonly history: LocatedHistory; readonly shape: string; readonly rows: readonly ListRow[] }
+    | { readonly history: LocatedHistory; readonly shape: string; readonly rows: readonly ListRow<PixelEvent>[] }
     | undefined;
 
   override content(context: PaneContext): PaneContent {
@@ -85,6 +92,8 @@ export class PixelPane extends ListPane {
   }
 
   override handle(command: Command, context: PaneContext): boolean {
+    const event = opensShader(command) ? this.selection(context)?.item : undefined;
+    if (event?.stages?.shader) [context.state.fragment, context.state.views.shader] = [event, 0];
     const picture = command.name === 'breakpoint' ? context.trace.picture() : null;
     if (picture) toggleBreakpoint(context.state, { kind: 'pixel', ...context.state.pixelIn(picture) });
     return picture !== null || super.handle(command, context);
@@ -94,7 +103,7 @@ export class PixelPane extends ListPane {
     return `${view} ${pixel?.x} ${pixel?.y} ${position.index} ${position.path}`;
   }
 
-  protected rows(context: PaneContext): readonly ListRow[] {
+  protected rows(context: PaneContext): readonly ListRow<PixelEvent>[] {
     const { view, rect } = context;
     const history = historyOf(context);
     if (!history)

@@ -45,7 +45,12 @@ export class TexenvPane extends ListPane {
     return [['open', 'who set it'], ['breakpoint', 'break on change'], 'draw', 'history', 'call', 'maximise'];
   }
 
-  protected rows({ trace: { gl }, rect: { width } }: PaneContext): readonly ListRow[] {
+  protected rows({ trace: { gl, stages }, rect: { width } }: PaneContext): readonly ListRow[] {
+    if (stages.some(({ stage }) => stage === 'fragment'))
+      return placeholder(
+        'A fragment shader takes the place of the texture environment here. S steps through it.',
+        width,
+      );
     const rows = gl ? describeUnits(gl).flatMap((unit) => unitRows(gl, unit, width)) : [];
     if (rows.length === 0) return placeholder('Texturing is off on every unit at this call.', width);
     return [...rows, ...paragraph(dim(FORMULA_LEGEND), width, 0, { unselectable: true })];

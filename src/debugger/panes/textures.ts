@@ -1,9 +1,11 @@
 // The textures, and for one of them its levels and parameters.
 import { enumName } from '../../gl/enums.js';
+import { chosenView } from '../../inspect/attachments.js';
 import { TEXTURE_UNITS } from '../../raster/render-state.js';
 import type { Picture } from '../../replay/picture.js';
 import type { Context } from '../../state/index.js';
 import { internalFormatName } from '../../state/textures/completeness.js';
+import { lastWriterOf } from '../../state/textures/image.js';
 import {
   describeTexture,
   enabledTexture,
@@ -18,6 +20,7 @@ import { countOf } from '../../support/wording.js';
 import { savePicture } from '../export.js';
 import type { Command, KeyHint } from '../keys.js';
 import type { OpenTrace } from '../open-trace.js';
+import { rangeText, readFloats } from '../picture/attachments.js';
 import { overChequers } from '../picture/chequers.js';
 import { type PaneContent, type TextRow, textRow } from '../screen.js';
 import { dim, line, span, strong } from '../text/line.js';
@@ -50,8 +53,15 @@ function describe({ gl }: OpenTrace, object: TextureObject): TextureInfo {
   return describeTexture(gl as Context, object);
 }
 
-function enabledUnits({ gl }: OpenTrace, { object, units }: TextureInfo): number[] {
-  return units.filter((unit) => gl && unit < TEXTURE_UNITS && enabledTexture(gl, unit) === object);
+/** Those on which a shader samples it, or fixed function applies it. */
+function enabledUnits({ gl, stages }: OpenTrace, { object, units }: TextureInfo): number[] {
+  const sampled = stages.flatMap(({ samplers }) =>
+    samplers.flatMap((each) => (each.object === object ? each.unit : [])),
+  );
+  const isFixed = stages.every(({ stage }) => stage !== 'fragment');
+  return units.filter(
+    (unit) => sampled.includes(unit) || (isFixed && gl && unit < TEXTURE_UNITS && enabledTexture(gl, unit) === object),
+  );
 }
 
 function summary(trace: OpenTrace, texture: TextureInfo): TextRow {
@@ -73,21 +83,31 @@ function faultRows({ incomplete }: TextureInfo, width: number): ListRow[] {
 function levelRow(texture: TextureInfo, level: LevelInfo): ListRow<Choice> {
   const { image, target } = level;
   const face = target === texture.target ? '' : `${enumName(target).replace('GL_TEXTURE_CUBE_MAP_', '')} `;
-  const update = image.updates.at(-1);
-  const writers = dim(`#${image.setBy}${update ? `, #${update.call}` : ''}`);
+  const [call, through] = lastWriterOf(image);
+  const writers = dim(`#${image.setBy}${call === image.setBy ? '' : `, ${image.drawnBy ? 'drawn ' : ''}#${call}`}`);
   return {
     text: textRow(line(` ${face}level ${level.level}  ${shapeOf(level)}`), [writers]),
     key: `${target} ${level.level}`,
-    target: update ?? { call: image.setBy, through: image.setThrough },
+    target: { call, through },
     item: { object: texture.object, level },
   };
 }
 
-function detailRows(texture: TextureInfo, width: number): ListRow<Choice>[] {
+/** Of a float texture's base level, since its picture shows only 0 to 1. */
+function rangeRows(trace: OpenTrace, { object }: TextureInfo): ListRow[] {
+  return trace.cached(`range ${object.name}`, () => {
+    const chosen = trace.gl && chosenView(trace.gl, { texture: object.name });
+    const floats = chosen && typeof chosen === 'object' && readFloats(trace.timeline.replayer, chosen.view);
+    return floats ? [{ text: line(dim(` values from ${rangeText(floats)}`)), unselectable: true }] : [];
+  });
+}
+
+function detailRows(trace: OpenTrace, texture: TextureInfo, width: number): ListRow<Choice>[] {
   const parameters = textureItems(texture.object).filter(({ type }) => type !== 'opaque');
   return [
     { text: line(strong(texture.label), !texture.incomplete && span('good', ' complete')), unselectable: true },
     ...faultRows(texture, width),
+    ...rangeRows(trace, texture),
     ...texture.levels.map((level) => levelRow(texture, level)),
     ...parameters.flatMap((item) =>
       stateRows({ item }, width, item.name.replace(/\[.*/, '')).map((row) => ({
@@ -158,7 +178,7 @@ export class TexturesPane extends DrillDownPane<TextureObject, Choice> {
     const { trace, rect } = context;
     const width = textWidthOf(context);
     const opened = this.opened(context);
-    if (opened) return detailRows(describe(trace, opened), width);
+    if (opened) return detailRows(trace, describe(trace, opened), width);
     const rows = [...this.entries(context)].flatMap(([key, object]): ListRow<Choice>[] => [
       { text: () => summary(trace, describe(trace, object)), key, item: { object } },
       ...(trace.boundTextures().has(object) ? faultRows(describe(trace, object), width) : []),

@@ -80,7 +80,8 @@ function bandsOf(columns: readonly Column[], width: number): Column[][] {
   return bands;
 }
 
-function batchRows(batch: DrawnBatch, transformed: boolean, width: number): ListRow[] {
+/** A row's item is its vertex's number in the whole call, which has `first` before this batch. */
+function batchRows(batch: DrawnBatch, first: number, transformed: boolean, width: number): ListRow<number>[] {
   const bands = bandsOf(transformed ? transformedColumns(batch) : givenColumns(batch), width);
   const titles = (band: readonly Column[]): string =>
     band.map(({ title, width: room }) => ` ${` ${title} `.padEnd(room, '─')}`).join('');
@@ -102,16 +103,19 @@ function batchRows(batch: DrawnBatch, transformed: boolean, width: number): List
             ...band.map(({ cell }) => line(' ', cell(vertex))),
           ),
         unselectable: row > 0,
+        item: first + i,
       })),
     ),
   ];
 }
 
-export function vertexRows({ draws, total }: DrawnVertices, transformed: boolean, width: number): ListRow[] {
+export function vertexRows({ draws, total }: DrawnVertices, transformed: boolean, width: number): ListRow<number>[] {
   if (total === 0) return placeholder('This draw has no vertices.', width);
-  const left = total - draws.reduce((sum, { vertices }) => sum + vertices.length, 0);
-  return [
-    ...draws.flatMap((batch) => batchRows(batch, transformed, width)),
-    ...(left > 0 ? placeholder(`and ${grouped(left)} more`, width) : []),
-  ];
+  let listed = 0;
+  const rows = draws.flatMap((batch) => {
+    listed += batch.vertices.length;
+    return batchRows(batch, listed - batch.vertices.length, transformed, width);
+  });
+  const left = total - listed;
+  return [...rows, ...(left > 0 ? placeholder(`and ${grouped(left)} more`, width) : [])];
 }

@@ -1,10 +1,13 @@
 // A window's buffers as pictures to look at.
 
+import { scalarText } from '../../inspect/shader/values.js';
+import { isWide } from '../../raster/color-format.js';
 import { DEPTH_MAX } from '../../raster/surface.js';
-import { colorlessView, type Picture, readPicture, shownView } from '../../replay/picture.js';
+import { colorlessView, type Picture, readPicture, shownView, type View } from '../../replay/picture.js';
 import type { Replayer } from '../../replay/replayer.js';
 import { latestOf } from '../../replay/window-system/window.js';
 import { wholeRect } from '../../support/geometry.js';
+import { grouped } from '../../support/wording.js';
 
 export const ATTACHMENT_VIEWS = ['colour', 'depth', 'stencil', 'alpha'] as const;
 export type AttachmentView = (typeof ATTACHMENT_VIEWS)[number];
@@ -14,6 +17,8 @@ export interface AttachmentPicture extends Picture {
   valueAt(offset: number): number;
   /** Such as `back`, or the range that the greys span. */
   readonly legend: string;
+  /** Four for each pixel, where the colours are stored as more than bytes. */
+  readonly floats?: Float32Array;
 }
 
 const grey = (level: number): number => 0xff000000 | (Math.round(level) * 0x010101);
@@ -46,13 +51,36 @@ function stencilPicture(values: Uint32Array): Pick<AttachmentPicture, 'pixels' |
   };
 }
 
-/** Of the current draw buffer, or of the last window while no context is current. Null before there is one. */
-export function readAttachment(replayer: Replayer, attachment: AttachmentView): AttachmentPicture | null {
+/** Undefined where the image holds bytes. */
+export function readFloats({ device }: Replayer, { surface, buffer }: View): Float32Array | undefined {
+  const format = surface.images?.colors[buffer]?.format;
+  return format && isWide(format) ? device.readFloats(surface, buffer, wholeRect(surface)) : undefined;
+}
+
+/** A picture shows only 0 to 1, so it is worth knowing what else a float image holds. */
+export function rangeText(floats: Float32Array): string {
+  let [least, most, lost] = [Infinity, -Infinity, 0];
+  for (const value of floats) {
+    if (Number.isNaN(value)) lost++;
+    else [least, most] = [Math.min(least, value), Math.max(most, value)];
+  }
+  return `${scalarText(least)} to ${scalarText(most)}${lost > 0 ? `, ${grouped(lost)} NaN` : ''}`;
+}
+
+/** Of `chosen`, or else of the current draw buffer, or of the last window while no context is current. Null before there is one. */
+export function readAttachment(
+  replayer: Replayer,
+  attachment: AttachmentView,
+  chosen?: View,
+): AttachmentPicture | null {
   const drawable =
     replayer.context?.drawable ??
     latestOf([...replayer.windowSystem.liveWindows()].filter(({ facts }) => facts.parent === null))?.drawable;
   const view =
-    replayer.view() ?? (replayer.context && colorlessView(replayer.context)) ?? (drawable && shownView(drawable));
+    chosen ??
+    replayer.view() ??
+    (replayer.context && colorlessView(replayer.context)) ??
+    (drawable && shownView(drawable));
   if (!view || view.surface.width * view.surface.height === 0) return null;
   const { width, height } = view.surface;
   if (attachment === 'depth' || attachment === 'stencil') {
@@ -61,5 +89,7 @@ export function readAttachment(replayer: Replayer, attachment: AttachmentView): 
   }
   const colors = readPicture(replayer.device, view).pixels;
   const pixels = attachment === 'alpha' ? colors.map((color) => grey(color >>> 24)) : colors;
-  return { width, height, pixels, legend: view.buffer, valueAt: (offset) => colors[offset] };
+  const floats = readFloats(replayer, view);
+  const legend = floats ? `${view.buffer}, ${rangeText(floats)}` : view.buffer;
+  return { width, height, pixels, legend, floats, valueAt: (offset) => colors[offset] };
 }
