@@ -13,10 +13,12 @@ export type { OverlayKind, OverlayLegend } from './inspect/overlays/legend.js';
 export type { PixelHistory } from './inspect/pixel/events.js';
 export type { ShaderInvocation, VertexReport } from './inspect/shader/invocation.js';
 export type { TraceStats } from './inspect/stats/trace-stats.js';
+export { bisectTrace } from './library/bisect.js';
 export { checkTrace } from './library/check.js';
 export { diffTraces } from './library/diff.js';
 export { GlrewindError } from './library/error.js';
 export type {
+  BisectOptions,
   CheckOptions,
   DiffOptions,
   ExportTexturesOptions,

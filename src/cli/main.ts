@@ -38,6 +38,7 @@ const COMMANDS: Readonly<Record<string, () => Promise<CommandModule>>> = {
   repack: () => import('./repack.js'),
   convert: () => import('./convert.js'),
   diff: () => import('./diff.js'),
+  bisect: () => import('./bisect.js'),
   'diff-images': () => import('./diff-images.js'),
   'diff-state': () => import('./diff-state.js'),
   baseline: () => import('./baseline.js'),

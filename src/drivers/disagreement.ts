@@ -1,8 +1,9 @@
 // Tells what a driver gets wrong from what rasterizers honestly differ by: rounding, and edges that lie a pixel apart.
-import { comparePictures } from '../image/compare.js';
+import { comparePictures, type Measured } from '../image/compare.js';
 import type { Rect } from '../raster/render-state.js';
 import type { Picture } from '../replay/picture.js';
 import { type Size, sameSize } from '../support/geometry.js';
+import { DEFAULT_SLACK } from './defaults.js';
 import type { BufferKind } from './snapshot-stream.js';
 
 export interface DriverSlack {
@@ -12,7 +13,10 @@ export interface DriverSlack {
   readonly pixels: number;
 }
 
-export const DEFAULT_SLACK: DriverSlack = { levels: 16, pixels: 24 };
+/** A pixel is faint up to this many times the slack, and then counts for as much less in a patch. */
+const FAINT = 3;
+/** This many times a patch's pixels are wrong also where they lie apart, unless they are faint. Points do. */
+const SCATTERED = 2;
 
 /** Of 24 bits. It covers a buffer of 16, and the units of a polygon offset. */
 const DEPTH_SLACK = 1 << 11;
@@ -22,7 +26,7 @@ export interface Disagreement extends Size {
   readonly distances: Uint8Array;
   /** 1 for each pixel that the slack does not explain. */
   readonly off: Uint8Array;
-  /** 1 for those of them that lie in a large enough patch. */
+  /** 1 for those of them that lie in a large enough patch, or are many and far off. */
   readonly wrong: Uint8Array;
   /** Of the wrong ones. The pictures agree where it is 0. */
   readonly count: number;
@@ -42,8 +46,13 @@ export const commonSize = (a: Size, b: Size): Size => ({
   height: Math.min(a.height, b.height),
 });
 
-/** Keeps the marked pixels that touch, by a side or a corner, in patches of `least` or more. */
-export function largePatches(marks: Uint8Array, width: number, least: number): { wrong: Uint8Array; count: number } {
+/** Keeps the marked pixels that touch, by a side or a corner, in patches that weigh `least` or more. */
+export function largePatches(
+  marks: Uint8Array,
+  width: number,
+  least: number,
+  weightOf = (_at: number): number => 1,
+): { wrong: Uint8Array; count: number } {
   const [left, wrong] = [marks.slice(), new Uint8Array(marks.length)];
   let count = 0;
   for (let start = left.indexOf(1); start >= 0; start = left.indexOf(1, start)) {
@@ -59,7 +68,7 @@ export function largePatches(marks: Uint8Array, width: number, least: number): {
         }
       }
     }
-    if (patch.length < least) continue;
+    if (patch.reduce((sum, at) => sum + weightOf(at), 0) < least) continue;
     for (const at of patch) wrong[at] = 1;
     count += patch.length;
   }
@@ -76,27 +85,34 @@ export function boundsOf(marks: Uint8Array, width: number): Rect {
   return { x: left, y: bottom, width: right - left + 1, height: top - bottom + 1 };
 }
 
-function compareValues(a: Picture, b: Picture, slack: number): { distances: Uint8Array; offMask: Uint8Array } {
+function compareValues(a: Picture, b: Picture, slack: number): Omit<Measured, 'difference'> {
   const [distances, offMask] = [new Uint8Array(a.pixels.length), new Uint8Array(a.pixels.length)];
   for (let at = 0; at < offMask.length; at++) {
     if (Math.abs(a.pixels[at] - b.pixels[at]) <= slack) continue;
     distances[at] = 255;
     offMask[at] = 1;
   }
-  return { distances, offMask };
+  return { distances, offMask, excess: distances };
 }
 
 /** Of two sizes, it compares the part that both have. */
 export function disagreementOf(
   first: Picture,
   second: Picture,
-  slack = DEFAULT_SLACK,
+  slack: DriverSlack = DEFAULT_SLACK,
   kind: BufferKind = 'color',
 ): Disagreement {
   const size = commonSize(first, second);
   const [a, b] = [cropped(first, size), cropped(second, size)];
-  const { distances, offMask } =
+  const { distances, offMask, excess } =
     (kind === 'color' && comparePictures(a, b, { levels: slack.levels, shift: true })) ||
     compareValues(a, b, kind === 'depth' ? DEPTH_SLACK : 0);
-  return { ...size, distances, off: offMask, ...largePatches(offMask, size.width, slack.pixels) };
+  const isFaint = (at: number): boolean => excess[at] <= FAINT * slack.levels;
+  const { wrong, count } = largePatches(offMask, size.width, FAINT * slack.pixels, (at) => (isFaint(at) ? 1 : FAINT));
+  const scattered: number[] = [];
+  for (let at = offMask.indexOf(1); kind === 'color' && at >= 0; at = offMask.indexOf(1, at + 1))
+    if (!wrong[at] && !isFaint(at)) scattered.push(at);
+  const counted = scattered.length >= SCATTERED * slack.pixels ? scattered : [];
+  for (const at of counted) wrong[at] = 1;
+  return { ...size, distances, off: offMask, wrong, count: count + counted.length };
 }

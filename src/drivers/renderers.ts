@@ -8,6 +8,7 @@ import { Session, type SessionOptions } from '../replay/session.js';
 import { splitCommand } from '../support/command-words.js';
 import { wholeRect } from '../support/geometry.js';
 import { startCommand } from '../support/run-command.js';
+import { DEFAULT_DRIVER_SECONDS } from './defaults.js';
 import { type DriverSnapshot, readSnapshots } from './snapshot-stream.js';
 
 export interface SnapshotRequest {
@@ -39,13 +40,14 @@ export interface TraceRenderer {
   snapshots(request: SnapshotRequest): SnapshotRun;
 }
 
-export const DEFAULT_DRIVER_SECONDS = 30;
 /** A longer call set goes into a file, since a command line's length is limited. */
 const LONGEST_CALL_SET = 4000;
 const STDERR_LINES = 8;
 
 export class CommandRenderer implements TraceRenderer {
   runs = 0;
+  /** In seconds, of those that output has ended. */
+  longestSilence = 0;
   private readonly words: readonly string[];
 
   /** A run hangs when it gives no picture for `seconds`. */
@@ -63,8 +65,14 @@ export class CommandRenderer implements TraceRenderer {
     const options = ['-s', '-', '-S', file ? `@${file}` : set, ...(allBuffers ? ['-m'] : [])];
     const command = startCommand([...this.words, ...options, path], seconds);
     this.runs++;
+    const read = (): Uint8Array | null => {
+      const started = performance.now();
+      const piece = command.read();
+      if (piece) this.longestSilence = Math.max(this.longestSilence, (performance.now() - started) / 1000);
+      return piece;
+    };
     try {
-      yield* readSnapshots(command.read);
+      yield* readSnapshots(read);
     } finally {
       command.close();
       if (file) rmSync(file, { force: true });
@@ -91,8 +99,13 @@ function snapshotOf(replayer: Replayer, allBuffers: boolean): DriverSnapshot | n
   const { width, height, images } = surface;
   if (images && !images.depth && !images.stencil) return { call, color };
   const both = device.read(surface, 'depthStencil', wholeRect(surface));
-  const depth = images?.depth === null ? undefined : { width, height, pixels: both.map((each) => each & DEPTH_MAX) };
-  const stencil = images?.stencil === null ? undefined : { width, height, pixels: both.map((each) => each >>> 24) };
+  const [depths, stencils] = [new Uint32Array(both.length), new Uint32Array(both.length)];
+  for (let at = 0; at < both.length; at++) {
+    depths[at] = both[at] & DEPTH_MAX;
+    stencils[at] = both[at] >>> 24;
+  }
+  const depth = images?.depth === null ? undefined : { width, height, pixels: depths };
+  const stencil = images?.stencil === null ? undefined : { width, height, pixels: stencils };
   return { call, color, depth, stencil };
 }
 
@@ -103,8 +116,10 @@ export const optionsForStaged = ({ rasterizer, threads, limits }: SessionOptions
   limits,
 });
 
+export const OWN_NAME = 'glrewind itself';
+
 export class OwnRenderer implements TraceRenderer {
-  readonly name = 'glrewind';
+  readonly name: string = OWN_NAME;
 
   constructor(private readonly options: SessionOptions = {}) {}
 

@@ -59,14 +59,17 @@ class PieceReader {
   }
 }
 
+/** In place. */
+function levelsOf({ buffer }: Uint8Array, largest: number): Int32Array {
+  const [floats, levels] = [new Float32Array(buffer), new Int32Array(buffer)];
+  for (let at = 0; at < floats.length; at++) levels[at] = clamp(floats[at], 0, 1) * largest + 0.5;
+  return levels;
+}
+
 /** Rows come from the top, also those of floats. */
 function pictureOf(width: number, height: number, letter: string, bytes: Uint8Array): Picture {
   const { kind, channels } = LAYOUTS[letter];
-  const largest = kind === 'depth' ? DEPTH_MAX : 255;
-  const values =
-    LAYOUTS[letter].bytes === 1
-      ? bytes
-      : new Float32Array(bytes.buffer).map((value) => Math.round(clamp(value, 0, 1) * largest));
+  const values = LAYOUTS[letter].bytes === 1 ? bytes : levelsOf(bytes, kind === 'depth' ? DEPTH_MAX : 255);
   const pixels = new Uint32Array(width * height);
   for (let y = height - 1, from = 0; y >= 0; y--) {
     for (let at = y * width; at < (y + 1) * width; at++, from += channels) {

@@ -69,6 +69,7 @@ export function stageTrace(
 ): StagedTrace & { readonly warnings: readonly string[] } {
   const { last = Infinity } = options;
   const added = callsForWindows(input, options, last);
+  const leftOut = new Set<string>();
   const session = new Session(input, options);
   try {
     const { driver, reader } = session;
@@ -77,7 +78,9 @@ export function stageTrace(
       /** The first calls are made up for in advance, since programs ask most as they start. */
       let credit = first.length;
       const write = (record: CallRecord): void => {
-        if (writer.last + credit < record.no || !isDispensable(record)) writer.add(record, record.no);
+        const { window, draws } = effectsOf(record.signature.name);
+        if (window === 'font' || draws === 'accumulation') leftOut.add(record.signature.name);
+        else if (writer.last + credit < record.no || !isDispensable(record)) writer.add(record, record.no);
       };
       const addAfter = (index: number, no: number, thread: number): void => {
         for (const record of added.get(index) ?? []) writer.add(record, no, thread);
@@ -100,7 +103,13 @@ export function stageTrace(
         },
       ]);
     });
-    return { ...staged, warnings: session.warnings };
+    return {
+      ...staged,
+      warnings: [
+        ...session.warnings,
+        ...Array.from(leftOut, (name) => `${name} is left out, since glretrace cannot replay it`),
+      ],
+    };
   } finally {
     session.close();
   }

@@ -40,6 +40,8 @@ export interface Measured {
   readonly distances: Uint8Array;
   /** 1 for each pixel past the tolerance. */
   readonly offMask: Uint8Array;
+  /** For each of those, its distance less what a shift explains, where that is allowed. */
+  readonly excess: Uint8Array;
 }
 
 type Channels = Uint8Array;
@@ -112,6 +114,7 @@ export function comparePictures(a: Picture, b: Picture, tolerance = EXACT): Meas
   const compared = alpha ? -1 : 0xffffff;
   const isPast = limitTest(tolerance);
   const [distances, offMask, apart] = [new Uint8Array(pixels), new Uint8Array(pixels), new Uint8Array(4)];
+  const excess = new Uint8Array(pixels);
   let [differing, off, largest, squares] = [0, 0, 0, 0];
   for (let at = 0; at < pixels; at++) {
     if (((a.pixels[at] ^ b.pixels[at]) & compared) === 0) continue;
@@ -124,11 +127,12 @@ export function comparePictures(a: Picture, b: Picture, tolerance = EXACT): Meas
     differing++;
     if (!isPast(apart) || (shift && !isPast(unexplained(a, b, at, apart)))) continue;
     offMask[at] = 1;
+    excess[at] = Math.max(apart[0], apart[1], apart[2], apart[3]);
     off++;
   }
   const psnr = squares === 0 ? null : 10 * Math.log10((255 * 255 * pixels * channels) / squares);
   const match = 100 * off <= share * pixels && (psnr ?? Infinity) >= minPsnr;
-  return { difference: { match, pixels, differing, off, largest, psnr }, distances, offMask };
+  return { difference: { match, pixels, differing, off, largest, psnr }, distances, offMask, excess };
 }
 
 export const psnrText = (psnr: number | null): string => (psnr === null ? 'infinite' : `${psnr.toFixed(1)} dB`);

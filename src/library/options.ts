@@ -83,6 +83,19 @@ export interface ReduceOptions extends ReplayOptions {
   readonly onProgress?: (progress: ReductionProgress) => void;
 }
 
+export interface BisectOptions extends ReplayOptions {
+  /** Anything that takes glretrace's options. It is split into words, and runs with no shell. */
+  readonly driver: string;
+  /** A second driver to hold it against, in the place of glrewind. */
+  readonly against?: string;
+  /** A driver hangs when it gives no picture for so many seconds; 30 by default. */
+  readonly timeout?: number;
+  /** By how many levels of 255 a pixel may differ, beyond a shift of one pixel; 16 by default. */
+  readonly levels?: number;
+  /** The smallest patch of pixels that counts as wrong; 24 by default. */
+  readonly pixels?: number;
+}
+
 export interface WriteOptions extends ReadOptions {
   /** By default the path's extension decides. */
   readonly format?: 'trace' | 'txt' | 'pb' | 'jsonl';

@@ -36,8 +36,11 @@ export function protectFilesRead(): void {
   filesRead = new Set();
 }
 
+/** A command's own temporary folders, whose files it reads and replaces as it likes. */
+export const workFolders = new Set<string>();
+
 export function noteFileRead(path: string): void {
-  filesRead?.add(identityOf(path));
+  if (!workFolders.has(dirname(path))) filesRead?.add(identityOf(path));
 }
 
 export function refuseInput(path: string, inputs: readonly string[] = []): void {

@@ -97,7 +97,6 @@ class SetterSpeller {
     const [, base, inBrackets = ''] = /^(\w+)(?:\[(.*)\])?$/s.exec(registryName(name)) ?? [];
     const found = variableNamed(name);
     if (found) {
-      if (sameValue(this.gl.peek(...found), value)) return [];
       const calls = this.ofVariable(found[0], name, base, inBrackets.split(','), value);
       return calls && (IN_EYE_SPACE.test(base) ? this.inEyeSpace(calls) : calls);
     }
@@ -239,5 +238,12 @@ export function callsThatSet(
   value: StateValue,
   alsoWanted: ReadonlyMap<string, StateValue> = new Map(),
 ): string[] | null {
+  const found = variableNamed(name);
+  if (found && sameValue(gl.peek(...found), value)) return [];
   return gl.readingFor(null, () => new SetterSpeller(gl, alsoWanted).spell(name, value));
+}
+
+/** Those that give it its present `value` again, after `callsThatSet` has changed it. */
+export function callsThatRestore(gl: Context, name: string, value: StateValue): string[] | null {
+  return gl.readingFor(null, () => new SetterSpeller(gl, new Map()).spell(name, value));
 }

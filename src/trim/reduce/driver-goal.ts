@@ -1,7 +1,8 @@
 // Keeps a real driver's disagreement with our picture, or its crash or hang.
 import { join } from 'node:path';
 import { type CallComparison, compareAtCall, runPaired } from '../../drivers/compare-renderers.js';
-import { DEFAULT_SLACK, type Disagreement, disagreementOf } from '../../drivers/disagreement.js';
+import { DEFAULT_SLACK } from '../../drivers/defaults.js';
+import { type Disagreement, disagreementOf } from '../../drivers/disagreement.js';
 import { CommandRenderer, type DriverFailure, OwnRenderer, optionsForStaged } from '../../drivers/renderers.js';
 import { stageTrace } from '../../drivers/staged-trace.js';
 import { hearing } from '../../replay/listener.js';

@@ -1,0 +1,176 @@
+// Tests suspects on the driver: the draw is made with each one edited, in copies of its frame or in a run for each.
+import { disagreementOf } from '../../drivers/disagreement.js';
+import type { DriverSnapshot } from '../../drivers/snapshot-stream.js';
+import { StagedWriter } from '../../drivers/staged-trace.js';
+import { effectsOf } from '../../replay/binding.js';
+import { parseCalls } from '../../replay/edits/added-calls.js';
+import type { Picture } from '../../replay/picture.js';
+import type { CallRecord } from '../../trace/call.js';
+import { openTrace } from '../../trace/open.js';
+import { sameBytes } from '../cause/buffers.js';
+import type { DrawSurvey } from './draw-survey.js';
+import type { SuspectVerdict } from './result.js';
+import type { BisectionSetup, SnapshotPair } from './setup.js';
+import type { RankedSuspect } from './suspects.js';
+import type { WrongDraw } from './wrong-draw.js';
+
+const MOST_COPIED_BYTES = 64 << 20;
+export const MOST_SINGLE_TRIALS = 8;
+/** Of the draw's wrong pixels, an edit that mends it may leave this share. */
+const LEFT_OVER = 0.1;
+const LIKELIEST_FIRST: readonly SuspectVerdict[] = ['ignored', 'confirmed', 'inconclusive', 'untested', 'cleared'];
+
+export function byVerdict(
+  suspects: readonly RankedSuspect[],
+  verdicts: ReadonlyMap<RankedSuspect, SuspectVerdict>,
+): RankedSuspect[] {
+  const judged = suspects.map((suspect) => ({ ...suspect, verdict: verdicts.get(suspect) ?? suspect.verdict }));
+  return LIKELIEST_FIRST.flatMap((wanted) => judged.filter(({ verdict }) => verdict === wanted));
+}
+
+/** Null leaves the draw as it is. */
+type TrialEdit = RankedSuspect | null;
+
+/**
+ * Writes the trace with the first edit at the draw, and then a copy of the draw's frame for each further one, as long
+ * as they fit. Returns the draw's last call in each.
+ */
+export function writeTrials(
+  setup: BisectionSetup,
+  survey: DrawSurvey,
+  call: number,
+  edits: readonly TrialEdit[],
+): { path: string; draws: number[] } {
+  const start = survey.startOf(call);
+  const [frameAfter, frameEnd] = [survey.frameEnds.next(call, -1), survey.frameEnds.next(call - 1, 1)];
+  const last = edits.length > 1 ? Math.max(call, frameEnd) : call;
+  const draws: number[] = [];
+  const reader = openTrace(survey.trace.path, { limits: setup.options.limits });
+  const fill = (writer: StagedWriter): void => {
+    const copy = (record: CallRecord, edit: TrialEdit): void => {
+      const add = (text?: string): void => {
+        for (const added of text ? parseCalls(text, 'an edit') : []) writer.add(added, record.no, record.thread);
+      };
+      if (record.no === start) add(edit?.edit);
+      writer.add(record, record.no);
+      if (record.no !== call) return;
+      draws.push(writer.last);
+      add(edit?.undo);
+    };
+    const frame: CallRecord[] = [];
+    let [frameOffset, bytes] = [0, 0];
+    for (let next = reader.next(); next && next.no <= last; next = reader.next()) {
+      const record = next.toRecord();
+      copy(record, edits[0]);
+      if (record.no <= frameAfter) frameOffset = Number(reader.offset);
+      bytes = Number(reader.offset) - frameOffset;
+      const { window } = effectsOf(record.signature.name);
+      if (record.no > frameAfter && window !== 'setUp' && 4 * bytes < MOST_COPIED_BYTES) frame.push(record);
+    }
+    const copies = frameEnd < 0 || 4 * bytes >= MOST_COPIED_BYTES ? 0 : Math.floor(MOST_COPIED_BYTES / bytes);
+    for (const edit of edits.slice(1, 1 + copies)) for (const record of frame) copy(record, edit);
+  };
+  try {
+    return { path: StagedWriter.write(setup.pathOf('trial'), reader.header, fill).path, draws };
+  } finally {
+    reader.close();
+  }
+}
+
+const isSame = (x: DriverSnapshot, y: DriverSnapshot): boolean =>
+  (['color', 'depth', 'stencil'] as const).every((kind) => {
+    const [first, second] = [x[kind], y[kind]];
+    return !first || !second || sameBytes(first.pixels, second.pixels);
+  });
+
+/** Holds the pictures of an edited draw against those of the draw as it is. */
+class TrialJudge {
+  private readonly offBefore: Uint8Array | undefined;
+  private readonly error: number;
+
+  constructor(
+    private readonly setup: BisectionSetup,
+    private readonly draw: WrongDraw,
+    readonly before: SnapshotPair | null,
+    readonly after: SnapshotPair,
+  ) {
+    this.offBefore = before ? this.compare(before.a, before.b)?.off : undefined;
+    this.error = this.errorOf(after.a, after.b);
+  }
+
+  /** Whether a copy of the frame draws what the frame itself did. */
+  repeats({ a, b }: SnapshotPair): boolean {
+    return this.agree(a, this.after.a) && this.agree(b, this.after.b);
+  }
+
+  verdictOf({ a, b }: SnapshotPair): SuspectVerdict {
+    const { before, after } = this;
+    if (this.error === 0) return 'untested';
+    if (!this.agree(a, b)) return 'cleared';
+    if (before && isSame(a, before.a) && !isSame(after.a, before.a)) return 'inconclusive';
+    const keepsColors =
+      !b.color || !after.b.color || disagreementOf(b.color, after.b.color, this.setup.slack).count === 0;
+    return keepsColors && this.agree(b, after.b) ? 'ignored' : 'confirmed';
+  }
+
+  private compare(x: DriverSnapshot, y: DriverSnapshot): ReturnType<typeof disagreementOf> | null {
+    const [first, second]: (Picture | undefined)[] = [x[this.draw.buffer], y[this.draw.buffer]];
+    return first && second ? disagreementOf(first, second, this.setup.slack, this.draw.buffer) : null;
+  }
+
+  /** Counts the draw's own wrong pixels, and any that are new. */
+  private errorOf(x: DriverSnapshot, y: DriverSnapshot): number {
+    const { offBefore, draw } = this;
+    const found = this.compare(x, y);
+    if (!found) return Infinity;
+    let count = 0;
+    for (let at = found.off.indexOf(1); at >= 0; at = found.off.indexOf(1, at + 1))
+      if (draw.marks[at] || (found.wrong[at] && !offBefore?.[at])) count++;
+    return count;
+  }
+
+  private agree(x: DriverSnapshot, y: DriverSnapshot): boolean {
+    return this.errorOf(x, y) <= LEFT_OVER * this.error;
+  }
+}
+
+export interface TrialOutcome {
+  readonly suspects: readonly RankedSuspect[];
+  /** Around the draw as it is. */
+  readonly before: SnapshotPair | null;
+  readonly after: SnapshotPair | null;
+}
+
+export function trySuspects(setup: BisectionSetup, draw: WrongDraw, suspects: readonly RankedSuspect[]): TrialOutcome {
+  const { survey, call, buffer } = draw;
+  const allBuffers = buffer !== 'color';
+  const verdicts = new Map<RankedSuspect, SuspectVerdict>();
+  const justBefore = survey.startOf(call) - 1;
+  let before: SnapshotPair | null = null;
+  let judge = null as TrialJudge | null;
+
+  // The first copy has no edit: a frame need not draw the same when it runs again.
+  const edits = suspects.length > 0 ? [null, null, ...suspects] : [null];
+  const { path, draws } = writeTrials(setup, survey, call, edits);
+  const calls = survey.canStopAt(justBefore) ? [justBefore, ...draws] : draws;
+  setup.compare('suspects', { path, calls, allBuffers }, (snapshots) => {
+    const place = draws.indexOf(snapshots.a.call);
+    const edit = edits[place];
+    if (place < 0) before = snapshots;
+    else if (place === 0) judge = new TrialJudge(setup, draw, before, snapshots);
+    else if (judge && edit) verdicts.set(edit, judge.verdictOf(snapshots));
+    else return !judge?.repeats(snapshots);
+    return false;
+  });
+  if (!judge) return { suspects, before, after: null };
+
+  for (const suspect of suspects.filter((each) => !verdicts.has(each)).slice(0, MOST_SINGLE_TRIALS)) {
+    if ([...verdicts.values()].includes('ignored')) break;
+    const single = writeTrials(setup, survey, call, [suspect]);
+    setup.compare(suspect.name, { path: single.path, calls: single.draws, allBuffers }, (snapshots) => {
+      if (judge) verdicts.set(suspect, judge.verdictOf(snapshots));
+      return false;
+    });
+  }
+  return { suspects: byVerdict(suspects, verdicts), before, after: judge.after };
+}

@@ -1,0 +1,39 @@
+// With real drivers, where glretrace and xvfb-run are installed.
+import { spawnSync } from 'node:child_process';
+import { describe, expect, test } from 'vitest';
+import { bisectTrace } from '../../../src/index.js';
+import { samplePath } from '../../helpers/cli.js';
+import { CLEAR, cutOut, SWAP, sceneFile, square, WINDOW } from './scenes.js';
+
+const isInstalled = (name: string) => spawnSync(name, ['--help']).status === 0;
+const mesa = (...settings: string[]) =>
+  `xvfb-run -a env LIBGL_ALWAYS_SOFTWARE=1 GALLIUM_DRIVER=llvmpipe ${settings.join(' ')} glretrace`;
+
+describe.skipIf(!isInstalled('glretrace') || !isInstalled('xvfb-run'))('on Mesa', { timeout: 120_000 }, () => {
+  test.each([
+    ['no_blend', 'GL_BLEND'],
+    ['no_depth', 'GL_DEPTH_TEST'],
+  ])('LP_PERF=%s is blamed on %s', (flag, name) => {
+    const { suspects } = bisectTrace(samplePath('scene'), { driver: mesa(`LP_PERF=${flag}`) });
+    expect(suspects[0]).toMatchObject({ name, verdict: 'ignored' });
+  });
+
+  // No sample has an alpha test.
+  test('LP_PERF=no_alphatest is blamed on GL_ALPHA_TEST, in a window that grows twice in its first frame', () => {
+    const small = [WINDOW[0], WINDOW[1], 'glViewport(0, 0, 40, 40)', CLEAR, ...square(0, 0, 30, '1, 0, 0, 1')];
+    const { path, at } = sceneFile(small, WINDOW[2], cutOut(44, 44, 16), SWAP);
+    const result = bisectTrace(path, {
+      driver: mesa('LP_PERF=no_alphatest'),
+      against: mesa('GALLIUM_DRIVER=softpipe'),
+    });
+    expect(result).toMatchObject({ drawCall: at('wrong'), region: { x: 44, y: 4, width: 16, height: 16 } });
+    expect(result.suspects[0]).toMatchObject({ name: 'GL_ALPHA_TEST', setBy: at('wrong state'), verdict: 'ignored' });
+  });
+
+  describe.each(['llvmpipe', 'softpipe'])('%s', (name) => {
+    test.each(['scene', 'texenv', 'bugs', 'bugs-fixed'])('draws %s right', (sample) => {
+      const result = bisectTrace(samplePath(sample), { driver: mesa(`GALLIUM_DRIVER=${name}`) });
+      expect(result).toMatchObject({ status: 'agrees', drawCall: null, runs: 1, warnings: [] });
+    });
+  });
+});
