@@ -81,7 +81,10 @@ export class Diagnoses {
 
   written(gl: Context, variable: AnyVariable, instance: number, value: unknown): void {
     if (variable === PROJECTION_MATRIX) this.projections.written(gl, value as Matrix);
-    else if (value === 0) this.lostTextures.zeroed(gl, variable, instance);
+    else if (variable.group === 'texturing' || variable.group === 'vertex arrays') {
+      this.texturing.changed();
+      if (value === 0) this.lostTextures.zeroed(gl, variable, instance);
+    }
   }
 
   unpacked(gl: Context, image: ClientImage, store: PixelStore): void {
@@ -143,6 +146,7 @@ export class Diagnoses {
   private endFrame(): void {
     this.texturing.frameEnded();
     this.trials.frameEnded();
+    this.projections.frameEnded();
     this.tryDrawing(() => this.transparency.finish());
   }
 

@@ -26,7 +26,7 @@ export const isArrayDraw = (gl: Context): boolean => effectsOf(gl.functionName).
 export function givesCoordinates(gl: Context, vertices: Vertices, unit: number): boolean {
   const attribute = Attribute.texCoord + unit;
   if (!hasAttribute(vertices, attribute))
-    return gl.listDepth === 0 && isArrayDraw(gl) && gl.get(variableOf(GL.TEXTURE_COORD_ARRAY), unit) === true;
+    return gl.get(variableOf(GL.TEXTURE_COORD_ARRAY), unit) === true && gl.listDepth === 0 && isArrayDraw(gl);
   const { data, count } = vertices;
   const [stride, first] = [floatsPerVertex(vertices.attributes), offsetOf(vertices, attribute)];
   for (let at = first + stride; at < count * stride; at += stride)

@@ -55,6 +55,8 @@ export class ProjectionChecks {
   private readonly origins = new WeakMap<Matrix, { readonly name: string; readonly call: number }>();
   private matrix: Matrix | null = null;
   private perspective: Perspective | null = null;
+  /** The near planes that were too close in this frame. */
+  private readonly tooClose = new Set<number>();
 
   constructor(private readonly warn: Warn) {}
 
@@ -62,6 +64,10 @@ export class ProjectionChecks {
     if (this.origins.has(matrix) || (matrix[3] === 0 && matrix[7] === 0 && matrix[11] === 0)) return;
     const earlier = effectsOf(gl.functionName).matrix === 'multiply' && this.origins.get(gl.get(PROJECTION_MATRIX));
     this.origins.set(matrix, earlier || { name: gl.functionName, call: gl.callNo });
+  }
+
+  frameEnded(): void {
+    this.tooClose.clear();
   }
 
   /** `bits` is the size of the depth buffer; without it, precision is not looked at. */
@@ -93,9 +99,10 @@ export class ProjectionChecks {
     if (!depth?.write || depth.func === 'always' || viewport.near === viewport.far) return;
     const sharePerDistance = 2 / (Math.abs(view.slope) * (1 << bits));
     const limit = (bits < 24 ? COARSEST_STEP.narrow : COARSEST_STEP.full) / sharePerDistance;
-    if (view.far > 0 && view.far < limit) return;
+    if ((view.far > 0 && view.far < limit) || this.tooClose.has(view.near)) return;
     const distance = nearestDistance(state, vertices, view);
     if (!(distance >= limit && (distance < view.far || view.far < 0))) return;
+    this.tooClose.add(view.near);
     const step = `${bits} bits of depth cannot tell apart surfaces within ${rounded(distance * distance * sharePerDistance)} of each other`;
     const fault = `has its near plane at ${rounded(view.near)}, so at the draw's distance of ${rounded(distance)}, ${step}`;
     this.report(gl, 'depth-precision', `${fault}; move zNear out${bits < 24 ? ', or ask for 24 bits' : ''}`);

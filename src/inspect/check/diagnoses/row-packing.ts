@@ -16,6 +16,9 @@ const ROWS_OF_A_PICTURE = 32;
 const COLUMNS_OF_A_PICTURE = 16;
 const LEAST_ROUGHNESS = { bytes: 1, bits: 0.25 };
 
+/** For about `wanted` samples. It shares no factor with a pixel's size, so that they meet every channel. */
+const stepFor = (count: number, wanted: number): number => 6 * Math.floor(count / (6 * wanted)) + 1;
+
 function bitsSet(byte: number): number {
   let count = 0;
   for (let rest = byte; rest !== 0; rest &= rest - 1) count++;
@@ -27,10 +30,9 @@ function roughness(bytes: Uint8Array, layout: ImageLayout, rows: number): { down
   const { offset, rowStride, rowBytes, width } = layout;
   const isBitmap = layout.type.kind === 'bitmap';
   const pixelBytes = isBitmap ? rowBytes : rowBytes / width;
-  // A step that shares no factor with a pixel's size meets every channel.
-  const step = rowBytes <= BYTES_SAMPLED ? 1 : 6 * Math.floor(rowBytes / (6 * BYTES_SAMPLED)) + 1;
+  const step = stepFor(rowBytes, BYTES_SAMPLED);
   let [down, across, count] = [0, 0, 0];
-  for (let row = 1; row < rows; row += Math.ceil(rows / ROWS_SAMPLED)) {
+  for (let row = 1; row < rows; row += stepFor(rows, ROWS_SAMPLED)) {
     const start = offset + row * rowStride;
     for (let at = start; at < start + rowBytes; at += step, count++) {
       down += isBitmap ? bitsSet(bytes[at] ^ bytes[at - rowStride]) : Math.abs(bytes[at] - bytes[at - rowStride]);
@@ -46,7 +48,7 @@ function paddingOf(bytes: Uint8Array, layout: ImageLayout, rows: number): 'none'
   if (rowStride === rowBytes) return 'none';
   const filler = bytes[offset + rowBytes];
   let [fillers, alike, pixels] = [0, 0, 0];
-  for (let row = 0; row < rows - 1; row += Math.ceil(rows / ROWS_SAMPLED)) {
+  for (let row = 0; row < rows - 1; row += stepFor(rows, ROWS_SAMPLED)) {
     const start = offset + row * rowStride;
     const end = Math.min(rowStride, rowBytes + 8);
     for (let at = rowBytes; at < end; at++, fillers++) if (bytes[start + at] !== filler) return 'none';

@@ -46,6 +46,8 @@ export class TexturingChecks {
   private lastDraw = -1;
   private lastBegin = -1;
   private lastEnd = -1;
+  private lastAttributes = 0;
+  private hasChanged = true;
   private frame = 0;
 
   constructor(private readonly warn: Warn) {}
@@ -62,6 +64,11 @@ export class TexturingChecks {
     this.lastEnd = gl.callNo;
   }
 
+  /** Before a variable of texturing or of the arrays is written. */
+  changed(): void {
+    this.hasChanged = true;
+  }
+
   /** A texture that the frame applies elsewhere was left out on purpose, as for a shadow or an outline. */
   frameEnded(): void {
     const told = new Set<number>();
@@ -72,6 +79,7 @@ export class TexturingChecks {
     }
     this.suspects.clear();
     this.lastUnits = null;
+    this.hasChanged = true;
     this.frame++;
   }
 
@@ -84,6 +92,11 @@ export class TexturingChecks {
   }
 
   private checkUnits(gl: Context, state: RenderState, vertices: Vertices): void {
+    // Draw after draw comes in the same state, and with the same verdict.
+    const isAsBefore = !this.hasChanged && vertices.attributes === this.lastAttributes;
+    if (isAsBefore && !state.units.some(Boolean)) return;
+    this.hasChanged = false;
+    this.lastAttributes = vertices.attributes;
     const count = Math.min(selectedUnits(gl), TEXTURE_UNITS);
     for (let unit = 0; unit < count; unit++) {
       if (!state.units[unit]) this.checkSwitch(gl, state, vertices, unit);

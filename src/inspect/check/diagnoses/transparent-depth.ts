@@ -11,13 +11,15 @@ import { wholeRect } from '../../../support/geometry.js';
 import { countOf } from '../../../support/wording.js';
 import type { Warn } from '../findings.js';
 import { hasAttribute, offsetOf, runningCallText, writesColors } from './draw-facts.js';
-import { fitsTrial, type TrialDevice, trialDeviceOf, trialState } from './trial-device.js';
+import { fitsTrial, shrunkState, type TrialDevice, trialDeviceOf, trialState } from './trial-device.js';
 
 /** Up to the first alpha a fragment is transparent, and up to the second nobody would miss it. */
 export const TRANSPARENT_ALPHA = 0.6;
 const FAINT_ALPHA = 0.1;
 const FEWEST_PIXELS = 16;
 const NUMBERS = 255;
+/** Unless all are tried, a larger picture is halved until it has no more pixels. */
+const MOST_PIXELS = 1 << 16;
 /** Unless all are tried: the most vertices and draws between two clears. */
 const MOST_VERTICES = 1 << 17;
 const MOST_DRAWS = 4 * NUMBERS;
@@ -95,12 +97,15 @@ class DepthTrial {
   private readonly passed: Int32Array[] = [];
   private collected = 0;
   private hasHiders = false;
+  halvings = 0;
 
   constructor(
     readonly surface: Surface,
     private readonly clearDepth: number,
     private readonly triesAll: boolean,
-  ) {}
+  ) {
+    while (!triesAll && (surface.width * surface.height) >> (2 * this.halvings) > MOST_PIXELS) this.halvings++;
+  }
 
   add(gl: Context, state: RenderState, vertices: Vertices, knowsTexels: () => boolean): void {
     const { depth, alphaTest } = state;
@@ -155,17 +160,19 @@ class DepthTrial {
       if (!by.hides || (by.material === 'untextured' && draw.material === by.material)) continue;
       const key = asGiven[at] * (this.draws.length + 1) + mended[at];
       const pair = pairs.get(key) ?? { by, draw, pixels: 0 };
-      pair.pixels++;
+      pair.pixels += 1 << (2 * this.halvings);
       pairs.set(key, pair);
     }
-    return [...pairs.values()].filter(({ pixels }) => pixels >= FEWEST_PIXELS).sort((a, b) => b.pixels - a.pixels);
+    const fewest = Math.max(FEWEST_PIXELS, 4 << (2 * this.halvings));
+    return [...pairs.values()].filter(({ pixels }) => pixels >= fewest).sort((a, b) => b.pixels - a.pixels);
   }
 
   private start(gl: Context): void {
     const trials = trialDeviceOf(gl);
     this.trials = trials;
+    const [width, height] = [this.surface.width, this.surface.height].map((size) => Math.max(1, size >> this.halvings));
     this.targets = ['depth as given', 'depth mended'].map((use) => ({
-      ...trials.target(use, this.surface),
+      ...trials.target(use, { width, height }),
       buffers: [],
     }));
     for (const [which, target] of this.targets.entries()) {
@@ -177,7 +184,14 @@ class DepthTrial {
 
   private draw(which: number, state: RenderState, vertices: Vertices, stencil: StencilTest | null): void {
     const depth = state.depth && { func: WITH_TIES[state.depth.func] ?? state.depth.func, write: state.depth.write };
-    const trial = { ...trialState(state, this.targets[which]), depth, stencil, blend: null, logicOp: null, fog: null };
+    const trial = {
+      ...trialState(shrunkState(state, this.halvings), this.targets[which]),
+      depth,
+      stencil,
+      blend: null,
+      logicOp: null,
+      fog: null,
+    };
     this.trials?.device.draw(trial, vertices);
   }
 
@@ -199,6 +213,8 @@ class DepthTrial {
 
 export class TransparentDepth {
   private trial: DepthTrial | null = null;
+  /** Unless all are tried, the first finding is the only one. */
+  private isDone = false;
 
   constructor(
     private readonly warn: Warn,
@@ -208,7 +224,8 @@ export class TransparentDepth {
   /** `depth` is from 0 to 1. */
   cleared(target: Target, depth: number): void {
     this.finish();
-    if (fitsTrial(target)) this.trial = new DepthTrial(target.surface, Math.round(depth * DEPTH_MAX), this.triesAll);
+    if (!this.isDone && fitsTrial(target))
+      this.trial = new DepthTrial(target.surface, Math.round(depth * DEPTH_MAX), this.triesAll);
   }
 
   drawn(gl: Context, state: RenderState, vertices: Vertices, knowsTexels: () => boolean): void {
@@ -217,10 +234,12 @@ export class TransparentDepth {
 
   finish(): void {
     const [worst] = this.trial?.hidden() ?? [];
+    const about = this.trial?.halvings ? 'about ' : '';
     this.trial = null;
     if (!worst) return;
+    this.isDone = !this.triesAll;
     const { by, draw, pixels } = worst;
-    const hidden = `${countOf(pixels, 'pixel')} of a later draw (${draw.place})`;
+    const hidden = `${about}${countOf(pixels, 'pixel')} of a later draw (${draw.place})`;
     this.warn('transparent-depth', hidingText(by.place, hidden), draw.call);
   }
 }

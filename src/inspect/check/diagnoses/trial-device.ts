@@ -1,7 +1,7 @@
 // Trial draws go to a device of their own, so that they can touch no pixel, count or limit of the replay.
 import { createDevice } from '../../../raster/create-device.js';
 import type { Device } from '../../../raster/device.js';
-import type { RenderState, Target, WorkMeter } from '../../../raster/render-state.js';
+import type { Rect, RenderState, Target, WorkMeter } from '../../../raster/render-state.js';
 import type { Surface } from '../../../raster/surface.js';
 import type { Context } from '../../../state/index.js';
 import { UserError } from '../../../support/errors.js';
@@ -45,6 +45,24 @@ export function withinLimits(work: () => void): boolean {
 
 export const fitsTrial = ({ surface, indexed }: Target): boolean =>
   !indexed && surface.width * surface.height <= MOST_PIXELS;
+
+/** The same draw in a picture that is `2 ** halvings` times smaller, with the same levels of its textures. */
+export function shrunkState(state: RenderState, halvings: number): RenderState {
+  if (halvings === 0) return state;
+  const shrink = ({ x, y, width, height }: Rect): Rect => ({
+    x: x >> halvings,
+    y: y >> halvings,
+    width: width >> halvings,
+    height: height >> halvings,
+  });
+  const { viewport, target, units } = state;
+  return {
+    ...state,
+    viewport: { ...viewport, ...shrink(viewport) },
+    target: target.scissor ? { ...target, scissor: shrink(target.scissor) } : target,
+    units: units.map((unit) => unit && { ...unit, lodBias: unit.lodBias - halvings }),
+  };
+}
 
 /** The draw's own stages, without the tests that depend on what a buffer holds. */
 export function trialState(state: RenderState, target: Target): RenderState {
