@@ -258,6 +258,10 @@ test.each([
       [0, 1, 2, 3].flatMap((y) => [...Array(8).keys()].map((x) => (x === 7 ? 0 : x === 5 - y ? 255 : 40))),
     ),
   ],
+  [
+    'a narrow gradient in packed rows',
+    `glPixelStorei(GL_UNPACK_ALIGNMENT, 1); glDrawPixels(2, 128, GL_RGB, GL_UNSIGNED_BYTE, {${Array.from({ length: 128 }, (_, y) => [0, 0, 2 * y, 0, 0, 2 * y]).flat()}});`,
+  ],
   ['an emissive material', `glEnable(GL_LIGHTING); glMaterialfv(GL_FRONT, GL_EMISSION, {1, 1, 0, 1}); ${RECT}`],
   ['ambient light alone', `glEnable(GL_LIGHTING); glLightModelfv(GL_LIGHT_MODEL_AMBIENT, {1, 1, 1, 1}); ${RECT}`],
   [

@@ -7,8 +7,8 @@ import type { Vertices } from '../../raster/vertices.js';
 import { effectsOf } from '../../replay/binding.js';
 import type { Frame, ReplayListener } from '../../replay/listener.js';
 import type { Replayer } from '../../replay/replayer.js';
-import { variableOf } from '../../state/find-variable.js';
 import type { Answer, Context, EntryPoint } from '../../state/index.js';
+import { RENDER_MODE } from '../../state/render-mode-state.js';
 import type { Call } from '../../trace/call.js';
 import { Requirements } from '../requirements.js';
 import { AnswerChecks } from './answer-checks.js';
@@ -124,7 +124,7 @@ export class Checker {
     const isFixedFunction = !unknown.has('bound shaders') && !unknown.has('assembly programs');
     const knowsGeometry = isFixedFunction && !unknown.has('transformation') && !gl.isUncertain;
     if (knowsGeometry) this.nans.drawn(gl, state, vertices);
-    if (gl.get(variableOf(GL.RENDER_MODE)) !== GL.RENDER) return;
+    if (gl.get(RENDER_MODE) !== GL.RENDER) return;
     if (knowsGeometry && !state.vertexShader) checkNormals(gl, state, vertices, this.warn);
     if (isFixedFunction)
       checkTextures(gl, state, this.warn, (texture, unit) => this.diagnoses.textureCause(gl, vertices, texture, unit));

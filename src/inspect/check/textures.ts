@@ -6,6 +6,7 @@ import { type BoundShader, type RenderState, TEXTURE_UNITS, type TextureUnit } f
 import type { Context } from '../../state/index.js';
 import type { StageProgram } from '../../state/programs/stage-program.js';
 import { stageProgramOf, textureFor } from '../../state/programs/stages.js';
+import { UNITS_USED } from '../../state/textures/bindings.js';
 import { paletteOf } from '../../state/textures/color-tables.js';
 import { completenessOf } from '../../state/textures/completeness.js';
 import { ENV_MODE } from '../../state/textures/environment-table.js';
@@ -80,7 +81,8 @@ export function checkTextures(
 }
 
 function checkUnits(gl: Context, units: RenderState['units'], warn: Warn, causeOf: CauseFinder): void {
-  for (let unit = 0; unit < TEXTURE_UNITS; unit++) {
+  const used = Math.min(gl.get(UNITS_USED), TEXTURE_UNITS);
+  for (let unit = 0; unit < used; unit++) {
     const object = enabledTexture(gl, unit);
     if (object && gl.shared.isUnknown('texture', object.name)) continue;
     const applied = units[unit];

@@ -191,7 +191,8 @@ export class PixelRecorder {
     if (!('image' in drawing) && this.isPlainArrayDraw()) known?.add(index, index !== this.lastDrawn, state, drawing);
     this.lastDrawn = index;
     this.hasLeftOut = pixelAlone;
-    if (!pixelAlone || index >= colorsFrom) this.watch(device, state, drawing);
+    // The alpha of a blended draw shows whether its depth is that of something transparent.
+    if (!pixelAlone || index >= colorsFrom || (state.blend && state.depth?.write)) this.watch(device, state, drawing);
     else if (writesDepthOrStencil(state))
       this.watch(device, { ...state, units: state.alphaTest ? state.units : [], fog: null, blend: null }, drawing);
   }

@@ -82,14 +82,14 @@ describe('a location', () => {
     const list = `glGetActiveUniform(1, 0, 99, &6, &1, &GL_FLOAT_VEC4, "second")
       glGetActiveUniform(1, 1, 99, &8, &4, &GL_FLOAT_VEC4, "first[0]")\n`;
     const text = PAIR + list + green(1) + FRAME;
-    expect([colors(text), findings(text), check(text).compared]).toEqual([[GREEN], [], 2]);
+    expect([colors(text), findings(text), check(text).compared]).toEqual([[GREEN], ['unset-uniform'], 2]);
   });
 
   test('that a trace does not record counts through the uniforms', () => {
     const asked = `${PAIR}glGetUniformLocation(1, "second")\n${green(4)}${FRAME}`;
-    expect([colors(asked), findings(asked)]).toEqual([[GREEN], []]);
+    expect([colors(asked), findings(asked)]).toEqual([[GREEN], ['unset-uniform']]);
     const unasked = PAIR + green(4) + FRAME;
-    expect([colors(unasked), findings(unasked)]).toEqual([[GREEN], ['unknown-location']]);
+    expect([colors(unasked), findings(unasked)]).toEqual([[GREEN], ['unknown-location', 'unset-uniform']]);
   });
 
   test('that may be of a uniform which was never asked for is no error', () => {

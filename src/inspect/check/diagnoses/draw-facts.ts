@@ -8,6 +8,8 @@ import { variableOf } from '../../../state/find-variable.js';
 import type { Context } from '../../../state/index.js';
 import { type TextureObject, textureLabel } from '../../../state/textures/object.js';
 
+export const COORDINATE_ARRAY = variableOf(GL.TEXTURE_COORD_ARRAY);
+
 export const vertexAt = ({ indices }: Vertices, position: number): number => (indices ? indices[position] : position);
 
 export const hasAttribute = ({ attributes }: Vertices, attribute: number): boolean =>
@@ -26,7 +28,7 @@ export const isArrayDraw = (gl: Context): boolean => effectsOf(gl.functionName).
 export function givesCoordinates(gl: Context, vertices: Vertices, unit: number): boolean {
   const attribute = Attribute.texCoord + unit;
   if (!hasAttribute(vertices, attribute))
-    return gl.get(variableOf(GL.TEXTURE_COORD_ARRAY), unit) === true && gl.listDepth === 0 && isArrayDraw(gl);
+    return gl.get(COORDINATE_ARRAY, unit) === true && gl.listDepth === 0 && isArrayDraw(gl);
   const { data, count } = vertices;
   const [stride, first] = [floatsPerVertex(vertices.attributes), offsetOf(vertices, attribute)];
   for (let at = first + stride; at < count * stride; at += stride)

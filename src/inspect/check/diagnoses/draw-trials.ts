@@ -13,9 +13,9 @@ import { type SampledObject, sampledObjects } from './sampled-objects.js';
 import { checkShaderColors } from './shader-nan.js';
 import { fitsTrial } from './trial-device.js';
 
-/** In a frame, unless all are tried: for each texture or shader, and in all. */
-const TRIALS_EACH = 4;
-const TRIALS_IN_ALL = 48;
+/** Unless all are tried: for each texture or shader in a frame and in the trace, and for all of them in a frame. */
+const TRIALS_EACH = { frame: 4, trace: 8 };
+const TRIALS_IN_ALL = 32;
 
 const keyOf = ({ name, target, madeBy }: TextureObject): string => `${name} ${target} ${madeBy}`;
 
@@ -27,7 +27,7 @@ const maySeam = (gl: Context, { object, unit, texture }: SampledObject): boolean
 
 export class DrawTrials {
   private readonly reported = new Set<unknown>();
-  private readonly trials = new Map<unknown, number>();
+  private readonly trials = { frame: new Map<unknown, number>(), trace: new Map<unknown, number>() };
   private total = 0;
   private readonly copiedInto = new Set<string>();
 
@@ -42,7 +42,7 @@ export class DrawTrials {
   }
 
   frameEnded(): void {
-    this.trials.clear();
+    this.trials.frame.clear();
     this.total = 0;
   }
 
@@ -71,13 +71,16 @@ export class DrawTrials {
   }
 
   private isDue(key: unknown): boolean {
-    return !this.reported.has(key) && (this.trials.get(key) ?? 0) < TRIALS_EACH;
+    const { frame, trace } = this.trials;
+    return (
+      !this.reported.has(key) && (frame.get(key) ?? 0) < TRIALS_EACH.frame && (trace.get(key) ?? 0) < TRIALS_EACH.trace
+    );
   }
 
   private attempt(key: unknown, finds: () => boolean): void {
     if (finds()) this.reported.add(key);
     if (this.triesAll) return;
-    this.trials.set(key, (this.trials.get(key) ?? 0) + 1);
+    for (const counts of Object.values(this.trials)) counts.set(key, (counts.get(key) ?? 0) + 1);
     this.total++;
   }
 }

@@ -1,11 +1,9 @@
 // Draws that are set up to be textured, but for one switch.
-import { GL } from '../../../gl/constants.js';
 import { enumName } from '../../../gl/enums.js';
 import { type RenderState, TEXTURE_UNITS } from '../../../raster/render-state.js';
 import type { Texture } from '../../../raster/texture.js';
 import { Attribute, Mode, type Vertices } from '../../../raster/vertices.js';
 import { knows } from '../../../state/excerpt.js';
-import { variableOf } from '../../../state/find-variable.js';
 import type { Context } from '../../../state/index.js';
 import { BINDINGS, boundTexture, ENABLES } from '../../../state/textures/bindings.js';
 import type { TextureObject } from '../../../state/textures/object.js';
@@ -13,7 +11,15 @@ import { enabledTexture } from '../../../state/textures/render-units.js';
 import { TARGETS } from '../../../state/textures/targets.js';
 import { selectedUnits } from '../../../state/units.js';
 import type { Warn } from '../findings.js';
-import { givesCoordinates, hasAttribute, isArrayDraw, placeOf, valueIn, writesColors } from './draw-facts.js';
+import {
+  COORDINATE_ARRAY,
+  givesCoordinates,
+  hasAttribute,
+  isArrayDraw,
+  placeOf,
+  valueIn,
+  writesColors,
+} from './draw-facts.js';
 
 /** Programs keep texturing on by binding a small plain texture. */
 const LARGEST_PLAIN = 64 * 64;
@@ -132,11 +138,10 @@ export class TexturingChecks {
     const applied = state.units[unit];
     if (!applied?.environment || vertices.mode === Mode.points || !isArrayDraw(gl)) return;
     if (state.texCoords[unit]?.generate.some(Boolean)) return;
-    const array = variableOf(GL.TEXTURE_COORD_ARRAY);
     const object = enabledTexture(gl, unit);
-    const switchedBy = gl.listDepth > 0 ? -1 : gl.writerOf(array, unit);
+    const switchedBy = gl.listDepth > 0 ? -1 : gl.writerOf(COORDINATE_ARRAY, unit);
     // An enabled array without data has a warning of its own.
-    if (!object || (gl.listDepth === 0 && gl.get(array, unit)) || !knows(gl, switchedBy)) return;
+    if (!object || (gl.listDepth === 0 && gl.get(COORDINATE_ARRAY, unit)) || !knows(gl, switchedBy)) return;
     // One coordinate for the whole draw is meant where the program has just given it.
     const given = gl.writers[Attribute.texCoord + unit];
     if (given > Math.min(this.lastDraw, gl.writerOf(BINDINGS[object.target], unit)) && !this.isOfLastDraw(given))

@@ -68,7 +68,8 @@ function unsetUniforms(executable: Executable): UniformLayout[] {
       !set.has(withoutIndexes(uniform)) &&
       uniform.declared.initial === null &&
       isWanted(executable, uniform) &&
-      (!isSampler(uniform.declared) || onUnitZero.length > 1),
+      (!isSampler(uniform.declared) ||
+        onUnitZero.some((other) => other !== uniform && other.declared.type.name === uniform.declared.type.name)),
   );
 }
 
