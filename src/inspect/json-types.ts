@@ -40,8 +40,17 @@ export interface StateFilter {
 }
 
 export const ATTACHMENT_NAMES = [
-  ...(['color0', 'color1', 'color2', 'color3', 'color4', 'color5', 'color6', 'color7'] as const),
-  ...(['depth', 'stencil', 'window'] as const),
+  'color0',
+  'color1',
+  'color2',
+  'color3',
+  'color4',
+  'color5',
+  'color6',
+  'color7',
+  'depth',
+  'stencil',
+  'window',
 ] as const;
 
 /** An attachment of the framebuffer that is bound for drawing, or the window's colours whatever is bound. */
