@@ -7,9 +7,24 @@ import { emitTypes } from '../../tools/emit-types.mjs';
 import { root, scratchFolder } from '../helpers/cli.js';
 import { EXAMPLES, runModule } from './consumer.js';
 
-const VALUES = ['GlrewindError', 'checkTrace', 'diffTraces', 'encodePng', 'openTrace', 'reduceTrace', 'writeTrace'];
-const TYPES = `Call CallValue CheckOptions CheckResult DiffOptions DiffResult Explanation GlError Picture PixelHistory
-  Position ReduceOptions Reduction ReplayOptions State StateFilter Trace WriteOptions WriteResult`.split(/\s+/);
+const VALUES = [
+  'GlrewindError',
+  'bisectTrace',
+  'checkTrace',
+  'diffTraces',
+  'encodePng',
+  'exportTextures',
+  'findLeaks',
+  'openTrace',
+  'reduceTrace',
+  'traceStats',
+  'writeTrace',
+];
+const TYPES = `AttachmentChoice BisectOptions Call CallValue CheckOptions CheckResult DiffOptions DiffResult Draw
+  Edit Explanation ExportTexturesOptions GlError Leak LeakReport MeshPicture MeshView Outline
+  OverlayKind OverlayLegend OverlayPicture Picture PictureTolerance PixelHistory Position
+  ReduceOptions Reduction ReplayOptions SceneFile ShaderInvocation State StateFilter Texture
+  TextureIndex Trace TraceStats VertexReport Vertices WriteOptions WriteResult`.split(/\s+/);
 
 test('the built package exports these values, which may only ever be added to', () => {
   const { stdout } = runModule("console.log(JSON.stringify(Object.keys(await import('glrewind'))))");
