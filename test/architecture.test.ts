@@ -4,7 +4,7 @@ import { nodesOf, parse, SOURCES } from './helpers/sources.js';
 
 /** Each may import itself and those before it. */
 const LAYERS =
-  'support gl wasm trace shader raster state replay image inspect drivers trim c-program diff debugger tui platform library cli'.split(
+  'support gl wasm trace shader raster state replay image inspect drivers trim c-program diff debugger tui platform web view library cli'.split(
     ' ',
   );
 /** What a layer may not import although it comes before. */
@@ -47,7 +47,7 @@ describe('imports', () => {
 
   test('of Ink and React stay in the views', () => {
     const users = sources.filter(({ imports }) => imports.some(({ target }) => /^(ink|react)\b/.test(target)));
-    expect(new Set(users.map(({ path }) => layerOf(path)))).toEqual(new Set(['tui']));
+    expect(new Set(users.map(({ path }) => layerOf(path)))).toEqual(new Set(['tui', 'web']));
   });
 });
 

@@ -6,6 +6,7 @@ import { build } from 'esbuild';
 import { bundleFastStart, FAST_START_COMMANDS, seedCache } from './bundle-fast-start.mjs';
 import { bundleInk, inkApart } from './bundle-ink.mjs';
 import { bundleModules } from './bundle-modules.mjs';
+import { bundleWeb } from './bundle-web.mjs';
 
 const root = fileURLToPath(new URL('..', import.meta.url));
 
@@ -41,6 +42,7 @@ await Promise.all([
     plugins: [inkApart],
   }),
   bundleInk(common),
+  bundleWeb(common),
   build({
     ...script,
     entryPoints: { cli: 'src/cli/bin.ts', 'baseline-thread': 'src/cli/baseline-thread.ts' },

@@ -11,7 +11,7 @@ export const inkApart = {
   },
 };
 
-function licencesOf(root, inputs) {
+export function licencesOf(root, inputs) {
   const folders = inputs.flatMap((path) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(path) ?? []);
   return [...new Set(folders)].sort().map((folder) => {
     const read = (file) => readFileSync(join(root, folder, file), 'utf8');

@@ -21,6 +21,7 @@ const COMMANDS: Readonly<Record<string, () => Promise<CommandModule>>> = {
   replay: () => import('./replay.js'),
   'dump-images': () => import('./dump-images.js'),
   debug: () => import('./debug.js'),
+  view: () => import('./view.js'),
   check: () => import('./check.js'),
   state: () => import('./state.js'),
   pixel: () => import('./pixel.js'),

@@ -37,6 +37,12 @@ export function numberParser(least: number, most: number): (text: string) => num
   };
 }
 
+export function parsePixel(text: string): { x: number; y: number } {
+  const match = /^(\d{1,9}), ?(\d{1,9})$/.exec(text);
+  if (!match) throw new InvalidArgumentError('Expected a column and a row, such as 320,240.');
+  return { x: Number(match[1]), y: Number(match[2]) };
+}
+
 const SIZE_FACTORS: Readonly<Record<string, number>> = { '': 1, K: 1 << 10, M: 1 << 20, G: 1 << 30 };
 
 /** A count, perhaps with K, M or G for powers of 1024. */

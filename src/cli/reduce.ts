@@ -6,7 +6,7 @@ import { report, stdout, writeStderr } from '../support/output.js';
 import { countOf, jsonText } from '../support/wording.js';
 import type { Reduction, ReductionProgress } from '../trim/reduce/reduction.js';
 import type { TargetChoice } from '../trim/reduce/target.js';
-import { addExamples, integerParser } from './options.js';
+import { addExamples, integerParser, parsePixel } from './options.js';
 import { Progress } from './progress.js';
 import { addReplayOptions, type ReplayFlags, sessionOptionsOf } from './replay-options.js';
 
@@ -17,12 +17,6 @@ interface ReduceFlags extends ReplayFlags, TargetChoice {
 }
 
 const SECONDS_IN: Readonly<Record<string, number>> = { '': 1, ms: 0.001, s: 1, m: 60, h: 3600 };
-
-function parsePixel(text: string): { x: number; y: number } {
-  const match = /^(\d{1,9}), ?(\d{1,9})$/.exec(text);
-  if (!match) throw new InvalidArgumentError('Expected a column and a row, such as 320,240.');
-  return { x: Number(match[1]), y: Number(match[2]) };
-}
 
 function parseSeconds(text: string): number {
   const match = /^(\d+\.?\d*|\.\d+)(ms|s|m|h|)$/.exec(text);

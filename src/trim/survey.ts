@@ -17,6 +17,8 @@ export interface Survey {
   readonly frames: number;
   /** The frames that hold a wanted call. */
   readonly wantedFrames: IntList;
+  /** For each frame, an index that is past the earlier frames' calls, and not past any of its own that can be kept. */
+  readonly frameStarts: IntList;
   /** The indexes of the calls that end the other frames. */
   readonly otherFrameEnds: IntList;
   /** The indexes of the calls that grew a window, and before which `RESIZE_CALLS` can stand. */
@@ -33,6 +35,7 @@ class Surveyor {
   private readonly pictures: Pictures;
   private readonly distantFrames: DistantFrames | null;
   private readonly wantedFrames = new IntList();
+  private readonly frameStarts = new IntList();
   private readonly otherFrameEnds = new IntList();
   private readonly resizes = new IntList();
   private readonly gaps = new IntList();
@@ -71,10 +74,20 @@ class Surveyor {
     const { replayer, tracker } = this.slicer;
     this.readCalls(tick);
     replayer.device.finish();
-    const { wantedFrames, otherFrameEnds, resizes, gaps, pictures } = this;
+    const { wantedFrames, frameStarts, otherFrameEnds, resizes, gaps, pictures } = this;
     const counts = { calls: tracker.index + 1, frames: replayer.frames };
     const unsupported = [...replayer.unsupported.keys()];
-    return { graph: tracker.graph, ...counts, wantedFrames, otherFrameEnds, resizes, gaps, pictures, unsupported };
+    return {
+      graph: tracker.graph,
+      ...counts,
+      wantedFrames,
+      frameStarts,
+      otherFrameEnds,
+      resizes,
+      gaps,
+      pictures,
+      unsupported,
+    };
   }
 
   beforeCall(call: Call): void {
@@ -113,6 +126,7 @@ class Surveyor {
     const { wantedFrames } = this;
     const { replayer, tracker } = this.slicer;
     const { frame } = tracker;
+    while (this.frameStarts.length <= frame) this.frameStarts.push(tracker.index);
     if (replayer.effects.flushes) {
       // After the drawing that a trim has to keep, a flush that ended no frame would end one.
       if (replayer.frames > frame) this.flushesEndFrames = true;

@@ -63,14 +63,18 @@ export function unsupportedWarnings({ unsupported }: Pick<Survey, 'unsupported'>
   return [`the trace calls ${names}, which glrewind does not replay; a real driver may need calls that were dropped`];
 }
 
-/** Writes the first attempt that draws the source's pictures. */
-function writeTrim(session: Session, found: Survey, input: string, output: string, options: TrimOptions): Trim {
-  const { reader } = session;
-  const { onProgress } = options;
+export function checkSomeWanted({ reader }: Session, found: Survey): void {
   if (found.graph.wanted.last < 0) {
     const held = `${countOf(found.frames, 'frame')} in ${countOf(found.calls, 'call')}`;
     throw new UserError(`${reader.path}: nothing to keep: no call is in the set; read ${held}, both counted from 0`);
   }
+}
+
+/** Writes the first attempt that draws the source's pictures. */
+function writeTrim(session: Session, found: Survey, input: string, output: string, options: TrimOptions): Trim {
+  const { reader } = session;
+  const { onProgress } = options;
+  checkSomeWanted(session, found);
   const warnings = [...reader.warnings, ...unsupportedWarnings(found)];
   for (const { kept, fellBack } of attempts(found)) {
     const source = new KeptCalls(session.calls, kept, found.gaps);

@@ -14,13 +14,15 @@ import { type Job, SLICE } from './job.js';
 import { Player } from './player.js';
 import { type Direction, type Position, positionAt } from './position.js';
 import { findBreakpoint, type Hit } from './run.js';
-import { TraceIndex } from './trace-index.js';
+import { type OriginalFrame, TraceIndex } from './trace-index.js';
 
 export interface TimelineOptions extends SessionOptions, CheckpointOptions {
   /** False where nobody waits for a job to yield, which makes replay quicker. `indexing` still spaces checkpoints evenly. */
   readonly paced?: boolean | 'indexing';
   /** False where nobody asks the index for draws or runs, which makes indexing quicker. */
   readonly listsDraws?: boolean;
+  /** For a trimmed trace that shows its source's numbers. */
+  readonly originalFrames?: readonly OriginalFrame[];
 }
 
 export interface ListedCall extends ListCall {
@@ -62,7 +64,7 @@ export class Timeline {
     private readonly options: TimelineOptions = {},
   ) {
     this.session = new Session(path, { ...options, seekable: true });
-    this.index = new TraceIndex(options.listsDraws);
+    this.index = new TraceIndex(options.listsDraws, options.originalFrames);
     this.checkpoints = new Checkpoints(options);
     const { paced = true } = options;
     this.createPlayer = () => {

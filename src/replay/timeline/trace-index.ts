@@ -22,6 +22,12 @@ export interface DebugMarker {
   readonly text: string;
 }
 
+/** In a trimmed trace, the calls from `index` on came from this frame of the source. */
+export interface OriginalFrame {
+  readonly index: number;
+  readonly frame: number;
+}
+
 const LONGEST_MARKER = 200;
 
 export function markerText(call: Call): string {
@@ -59,7 +65,10 @@ export class TraceIndex {
   private thread = 0;
 
   /** Without `listsDraws`, the draws and the runs stay empty. */
-  constructor(private readonly listsDraws = true) {}
+  constructor(
+    private readonly listsDraws = true,
+    private readonly originalFrames: readonly OriginalFrame[] = [],
+  ) {}
 
   /** How many calls are indexed so far. */
   get length(): number {
@@ -99,6 +108,19 @@ export class TraceIndex {
   /** From 0. The call that ends a frame belongs to it. */
   frameOf(index: number): number {
     return this.frameEnds.countBelow(index);
+  }
+
+  /** What people call the frame of a call: `frameOf`, or in a trimmed trace the source's frame. */
+  frameNumberAt(index: number): number {
+    if (this.originalFrames.length === 0) return this.frameOf(index);
+    return (this.originalFrames.findLast((each) => each.index <= index) ?? this.originalFrames[0]).frame;
+  }
+
+  /** What people call one of `frameOf`'s frames. A trim's frame also holds the calls that it needs of earlier ones. */
+  frameNumber(frame: number): number {
+    if (this.originalFrames.length === 0) return frame;
+    const end = this.frameEnds.at(frame);
+    return this.frameNumberAt(end >= 0 ? end : this.length - 1);
   }
 
   frameSpan(frame: number): CallRange {
