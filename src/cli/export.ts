@@ -33,7 +33,7 @@ async function scene(trace: string, flags: Flags): Promise<void> {
   const lines = [
     `Wrote frame ${frame} to ${escapeControls(flags.output)}: ${countOf(meshes, 'mesh', 'meshes')}, ${countOf(images, 'image')}`,
     ...scenes.map(({ name, draws }, i) => `  scene ${i}: ${name}, ${countOf(draws, 'draw')}`),
-    ...(leftOut > 0 ? [`  left out: ${countOf(leftOut, 'batch', 'batches')} of pixels, or that wrote no colour`] : []),
+    ...(leftOut > 0 ? [`  left out: ${countOf(leftOut, 'batch', 'batches')} that glTF cannot show`] : []),
   ];
   stdout.write(`${lines.join('\n')}\n`);
 }

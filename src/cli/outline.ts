@@ -7,7 +7,8 @@ import { addExamples } from './options.js';
 async function outline(trace: string, flags: FrameFlags & { readonly passes?: boolean }): Promise<void> {
   const { outlineQuestion } = await import('../inspect/outline/outline.js');
   const { outlineText } = await import('../inspect/outline/text.js');
-  const found = await askOfFrame(trace, flags, outlineQuestion);
+  // Each draw is waited for, so waking other threads costs more than they save.
+  const found = await askOfFrame(trace, { threads: 1, ...flags }, outlineQuestion);
   stdout.write(flags.json ? jsonText(found) : outlineText(found, !flags.passes));
 }
 

@@ -173,6 +173,12 @@ test('a pass that multiplies the same geometry goes into its colours', async () 
   expect(primitives.map(({ attributes }) => values(attributes.COLOR_0).slice(0, 4))).toEqual([[1, 0, 1, 1]]);
 });
 
+test('a pass that doubles its product can brighten', async () => {
+  const { values, primitives } = await scene(`${FRUSTUM} glColor3f(0.5, 0.5, 0.5); ${TRIANGLE} glEnable(GL_BLEND);
+    glBlendFunc(GL_DST_COLOR, GL_SRC_COLOR); glColor3f(1, 0.5, 0); ${TRIANGLE}`);
+  expect(primitives.map(({ attributes }) => values(attributes.COLOR_0).slice(0, 4))).toEqual([[1, 0.214, 0, 1]]);
+});
+
 test('a vertex shader’s own matrix gives the camera, and its attributes go by their names', async () => {
   const shader = (name: number, type: string, text: string) =>
     `glCreateShader(${type}) = ${name}; glShaderSource(${name}, 1, {"${text}"}, NULL); glCompileShader(${name}); glAttachShader(3, ${name});`;

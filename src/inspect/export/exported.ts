@@ -50,7 +50,7 @@ export interface SceneSummary {
   readonly meshes: number;
   readonly materials: number;
   readonly images: number;
-  /** The batches that glTF cannot show: images, bitmaps, and geometry that writes no colour. */
+  /** The batches that glTF cannot show: images, bitmaps, and geometry that writes no colour or only brightens. */
   readonly leftOut: number;
 }
 

@@ -40,6 +40,12 @@ export function sceneBlend({ blend }: RenderState): SceneBlend {
   return destination === 'one' || destination === '1-srcColor' ? 'add' : 'alpha';
 }
 
+/** For a blend that multiplies but can also brighten: its factor on the destination, by the source's value. */
+export function brighteningOf({ blend }: RenderState): ((source: number) => number) | null {
+  if (blend?.rgb.source !== 'dstColor' || blend.rgb.destination === 'zero') return null;
+  return blend.rgb.destination === 'srcColor' ? (source) => 2 * source : (source) => 1 + source;
+}
+
 export function cutoffOf({ alphaTest }: RenderState): number | null {
   if (alphaTest?.func === 'gequal' || (alphaTest?.func === 'equal' && alphaTest.reference === 1))
     return alphaTest.reference;

@@ -14,7 +14,7 @@ interface DrawnGeometry extends Omit<SceneGeometry, 'texCoords'> {
 
 export interface SceneDraw extends DrawnGeometry, Omit<SceneMaterial, 'layer' | 'lit'> {
   readonly layers: readonly { readonly layer: TextureLayer; readonly coordinates: readonly Vec4[] }[];
-  /** The vertices' colours in later passes that multiply it. */
+  /** For each later pass that multiplies it, the factors at its vertices. */
   readonly tints?: readonly (readonly Vec4[])[];
   /** Whether a fragment shader coloured it. */
   readonly isShaded: boolean;
@@ -35,6 +35,25 @@ export interface DrawnScene<Draw = SceneDraw> {
 
 const times = (a: Vec4, b: Vec4): Vec4 => a.map((value, i) => value * b[i]);
 
+const clamped = (color: Vec4): Vec4 => color.map((value) => clamp(value || 0, 0, 1));
+
+/** `pass` covers the same geometry. Unless it brightens, one of its textures may yet become the material's. */
+export function multipliedBy(
+  first: SceneDraw,
+  pass: SceneDraw,
+  brighten: ((source: number) => number) | null,
+): SceneDraw {
+  const replaces = pass.layers.some(({ layer }) => layer.replaces);
+  const [sampled, kept] = brighten ? [pass.layers, []] : [[], pass.layers];
+  const tint = pass.colors.map((given, i) => {
+    let color = replaces ? [1, 1, 1, 1] : clamped(given);
+    for (const { layer, coordinates } of sampled) color = times(color, sampleLayer(layer, coordinates[i]));
+    return [...color.slice(0, 3).map((value) => brighten?.(value) ?? value), 1];
+  });
+  const layers = kept.map((each) => ({ ...each, layer: { ...each.layer, replaces: false } }));
+  return { ...first, layers: [...first.layers, ...layers], tints: [...(first.tints ?? []), tint] };
+}
+
 /** The most detailed layer stays a texture, and the others are sampled at the vertices. */
 export function surfaceOf(draw: SceneDraw): SceneSurface {
   const { layers: all, tints = [], blend, cutoff, doubleSided, isShaded, ...geometry } = draw;
@@ -43,10 +62,11 @@ export function surfaceOf(draw: SceneDraw): SceneSurface {
   const details = layers.map(({ layer, coordinates }) => detailOf(layer, coordinates));
   const base = layers[details.indexOf(Math.max(...details))];
   const colors = draw.colors.map((given, i) => {
-    let color: Vec4 = given.map((value, channel) => (replacing >= 0 && channel < 3 ? 1 : clamp(value || 0, 0, 1)));
-    for (const tint of tints) color = times(color, [...tint[i].slice(0, 3).map((value) => clamp(value || 0, 0, 1)), 1]);
+    let color = clamped(replacing >= 0 ? [1, 1, 1, given[3]] : given);
+    for (const tint of tints) color = times(color, tint[i]);
     for (const other of layers)
       if (other !== base) color = times(color, sampleLayer(other.layer, other.coordinates[i]));
+    color = clamped(color);
     if (blend === 'add') return imitateBlend(blend, color);
     return blend === 'multiply' && !base ? imitateBlend(blend, color) : color;
   });

@@ -14,11 +14,14 @@ import type { SceneFile } from './exported.js';
 import { writeGltf } from './gltf.js';
 import { lensOf } from './lens.js';
 import { sceneGeometry } from './scene-geometry.js';
-import { cutoffOf, LayerReader, normalizedCoordinates, sceneBlend } from './scene-materials.js';
-import { type DrawnScene, type SceneDraw, surfaceOf } from './scene-surfaces.js';
+import { brighteningOf, cutoffOf, LayerReader, normalizedCoordinates, sceneBlend } from './scene-materials.js';
+import { type DrawnScene, multipliedBy, type SceneDraw, surfaceOf } from './scene-surfaces.js';
 
 /** How many draws back a multiplying pass looks for the geometry that it covers. */
 const PASSES_SEARCHED = 8;
+
+/** Clouds are drawn on a sky's own box, where a viewer's depth test could not tell them apart. */
+const SKY_LAYER_SCALE = 0.98;
 
 const samePlaces = (a: readonly Vec4[], b: readonly Vec4[]): boolean =>
   a.length === b.length && a.every((position, i) => sameValue(position, b[i]));
@@ -63,8 +66,13 @@ class SceneRecorder implements FrameRecorder<SceneFile> {
     const units = layers.map(({ unit }) => unit);
     const { texCoords, ...geometry } = sceneGeometry(gl, device, state, vertices, lens, units);
     if (geometry.indices.length === 0) return;
+    const isSkyLayer =
+      lens.perspective && state.viewport.near === 1 && state.viewport.far === 1 && sceneBlend(state) !== 'off';
     const draw: SceneDraw = {
       ...geometry,
+      positions: isSkyLayer
+        ? geometry.positions.map((point) => point.map((v) => v * SKY_LAYER_SCALE))
+        : geometry.positions,
       call: replayer.callNo,
       function: replayer.functionName,
       layers: layers.map((layer, i) => ({ layer, coordinates: normalizedCoordinates(layer, texCoords[i]) })),
@@ -74,7 +82,7 @@ class SceneRecorder implements FrameRecorder<SceneFile> {
       isShaded: state.fragmentShader !== null,
       testsDepth: state.depth !== null && state.depth.func !== 'always',
     };
-    if (draw.blend === 'multiply' && this.multiplyEarlier(scene, draw)) return;
+    if (draw.blend === 'multiply' && this.multiplyEarlier(scene, draw, state)) return;
     scene.draws.push(draw);
     if (geometry.indices.length <= scene.largest) return;
     scene.largest = geometry.indices.length;
@@ -82,20 +90,16 @@ class SceneRecorder implements FrameRecorder<SceneFile> {
   }
 
   /** A second pass over the same geometry, as for a light map, becomes further layers of the first. */
-  private multiplyEarlier({ draws }: DrawnScene, draw: SceneDraw): boolean {
+  private multiplyEarlier({ draws }: DrawnScene, draw: SceneDraw, state: RenderState): boolean {
+    const brighten = brighteningOf(state);
     for (let i = draws.length - 1; i >= Math.max(0, draws.length - PASSES_SEARCHED); i--) {
-      const first = draws[i];
-      if (first.blend !== 'off' || !samePlaces(first.positions, draw.positions)) continue;
-      const layers = draw.layers.map((each) => ({ ...each, layer: { ...each.layer, replaces: false } }));
-      const tints = draw.layers.some(({ layer }) => layer.replaces) ? null : draw.colors;
-      draws[i] = {
-        ...first,
-        layers: [...first.layers, ...layers],
-        tints: [...(first.tints ?? []), ...(tints ? [tints] : [])],
-      };
+      if (draws[i].blend === 'multiply' || !samePlaces(draws[i].positions, draw.positions)) continue;
+      draws[i] = multipliedBy(draws[i], draw, brighten);
       return true;
     }
-    return false;
+    // Alpha can only imitate darkening.
+    if (brighten) this.leftOut++;
+    return brighten !== null;
   }
 
   private sceneName({ target, viewport }: RenderState, perspective: boolean): string {
