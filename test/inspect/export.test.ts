@@ -173,6 +173,14 @@ test('a pass that multiplies the same geometry goes into its colours', async () 
   expect(primitives.map(({ attributes }) => values(attributes.COLOR_0).slice(0, 4))).toEqual([[1, 0, 1, 1]]);
 });
 
+test('a light map that is drawn first does not take the place of the picture', async () => {
+  const square = (span: number) =>
+    quad(0, 0, 1, -2).replace('glTexCoord2f(1, 1);', '').replace('glVertex3f(1, 0', `glTexCoord2f(${span}, 0); $&`);
+  const { gltf } = await scene(`${FRUSTUM} ${bind(1)} ${RED_UNDER_BLUE} ${square(0.1)} glEnable(GL_BLEND);
+    glBlendFunc(GL_ZERO, GL_SRC_COLOR); ${bind(2)} ${RED_UNDER_BLUE} ${square(8)}`);
+  expect(gltf.materials).toMatchObject([{ name: 'texture 2', alphaMode: 'OPAQUE' }]);
+});
+
 test('a pass that doubles its product can brighten', async () => {
   const { values, primitives } = await scene(`${FRUSTUM} glColor3f(0.5, 0.5, 0.5); ${TRIANGLE} glEnable(GL_BLEND);
     glBlendFunc(GL_DST_COLOR, GL_SRC_COLOR); glColor3f(1, 0.5, 0); ${TRIANGLE}`);

@@ -96,11 +96,12 @@ export function normalizedCoordinates(
 }
 
 /** About how many texels the draw spans. A light map spans far fewer than the picture that it lights. */
-export function detailOf({ picture }: TextureLayer, coordinates: readonly Vec4[]): number {
+export function detailOf({ picture }: TextureLayer, coordinates: readonly Vec4[], indices: readonly number[]): number {
   let texels = 0;
-  for (let i = 1; i < coordinates.length; i++) {
-    const [[s, t], [lastS, lastT]] = [coordinates[i], coordinates[i - 1]];
-    texels += Math.min(Math.abs(s - lastS) * picture.width + Math.abs(t - lastT) * picture.height, picture.width / 8);
+  // Two corners of one primitive, since a light map's patches lie far apart.
+  for (let i = 0; i + 1 < indices.length; i += 6) {
+    const [[s, t], [nextS, nextT]] = [coordinates[indices[i]], coordinates[indices[i + 1]]];
+    texels += Math.abs(s - nextS) * picture.width + Math.abs(t - nextT) * picture.height;
   }
   return texels;
 }

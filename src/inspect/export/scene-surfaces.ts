@@ -27,6 +27,8 @@ export interface SceneSurface extends DrawnGeometry {
 
 export interface DrawnScene<Draw = SceneDraw> {
   readonly name: string;
+  /** Whether it was drawn through a framebuffer object. */
+  readonly isImage: boolean;
   /** That of its largest draw, which has `largest` indices. */
   lens: Lens;
   largest: number;
@@ -59,7 +61,7 @@ export function surfaceOf(draw: SceneDraw): SceneSurface {
   const { layers: all, tints = [], blend, cutoff, doubleSided, isShaded, ...geometry } = draw;
   const replacing = all.findLastIndex(({ layer }) => layer.replaces);
   const layers = all.slice(Math.max(0, replacing));
-  const details = layers.map(({ layer, coordinates }) => detailOf(layer, coordinates));
+  const details = layers.map(({ layer, coordinates }) => detailOf(layer, coordinates, draw.indices));
   const base = layers[details.indexOf(Math.max(...details))];
   const colors = draw.colors.map((given, i) => {
     let color = clamped(replacing >= 0 ? [1, 1, 1, given[3]] : given);

@@ -26,6 +26,16 @@ const SKY_LAYER_SCALE = 0.98;
 const samePlaces = (a: readonly Vec4[], b: readonly Vec4[]): boolean =>
   a.length === b.length && a.every((position, i) => sameValue(position, b[i]));
 
+/** That is the largest, in perspective if any is. A window's beats a shadow map or a reflection of twice its size. */
+function mainSceneFirst(scenes: readonly DrawnScene[]): DrawnScene[] {
+  const inPerspective = scenes.filter(({ lens }) => lens.perspective);
+  const candidates = inPerspective.length > 0 ? inPerspective : scenes;
+  const weightOf = ({ draws, isImage }: DrawnScene): number =>
+    draws.reduce((sum, { indices }) => sum + indices.length, 0) * (isImage ? 1 : 2);
+  const [main] = candidates.toSorted((a, b) => weightOf(b) - weightOf(a));
+  return main ? [main, ...scenes.filter((scene) => scene !== main)] : [];
+}
+
 class SceneRecorder implements FrameRecorder<SceneFile> {
   readonly listener = {};
   readonly interceptor: DeviceInterceptor = {
@@ -45,10 +55,7 @@ class SceneRecorder implements FrameRecorder<SceneFile> {
   constructor(private readonly setting: FrameSetting) {}
 
   finish(): SceneFile {
-    const weightOf = ({ draws }: DrawnScene): number => draws.reduce((sum, { indices }) => sum + indices.length, 0);
-    const scenes = [...this.scenes.values()]
-      .filter(({ draws }) => draws.length > 0)
-      .sort((a, b) => Number(b.lens.perspective) - Number(a.lens.perspective) || weightOf(b) - weightOf(a));
+    const scenes = mainSceneFirst([...this.scenes.values()].filter(({ draws }) => draws.length > 0));
     const surfaces = scenes.map((scene) => ({ ...scene, draws: scene.draws.map(surfaceOf) }));
     return { frame: this.setting.frame, ...writeGltf(surfaces), leftOut: this.leftOut };
   }
@@ -58,7 +65,8 @@ class SceneRecorder implements FrameRecorder<SceneFile> {
     const gl = replayer.context as Context;
     const own = lensOf(state, isInPerspective(device, state, vertices));
     const name = this.sceneName(state, own.perspective);
-    const scene = this.scenes.get(name) ?? { name, lens: own, draws: [], largest: 0 };
+    const isImage = state.target.surface.images !== undefined;
+    const scene = this.scenes.get(name) ?? { name, isImage, lens: own, draws: [], largest: 0 };
     this.scenes.set(name, scene);
     // Flat drawing has no true size, so only one lens for all keeps the picture together.
     const lens = own.perspective ? own : scene.lens;
@@ -93,7 +101,7 @@ class SceneRecorder implements FrameRecorder<SceneFile> {
   private multiplyEarlier({ draws }: DrawnScene, draw: SceneDraw, state: RenderState): boolean {
     const brighten = brighteningOf(state);
     for (let i = draws.length - 1; i >= Math.max(0, draws.length - PASSES_SEARCHED); i--) {
-      if (draws[i].blend === 'multiply' || !samePlaces(draws[i].positions, draw.positions)) continue;
+      if (draws[i].blend !== 'off' || !samePlaces(draws[i].positions, draw.positions)) continue;
       draws[i] = multipliedBy(draws[i], draw, brighten);
       return true;
     }
