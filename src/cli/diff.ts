@@ -21,6 +21,7 @@ interface Flags extends ReplayFlags, ReportFlags, ToleranceFlags {
   readonly refCalls?: CallSet;
   readonly srcCalls?: CallSet;
   readonly width?: number;
+  readonly ignoreState?: readonly string[];
 }
 
 const LISTED_AS_TEXT = 10;
@@ -32,6 +33,11 @@ export function parseAspects(text: string, earlier: readonly Aspect[] = []): Asp
   const aspects = text.split(',').map((word) => ASPECTS.find((aspect) => aspect === word.trim()));
   if (aspects.includes(undefined)) throw new InvalidArgumentError(`Expected some of ${ASPECTS.join(', ')}.`);
   return [...earlier, ...(aspects as Aspect[])];
+}
+
+function parsePattern(text: string, earlier: readonly string[] = []): string[] {
+  if (text === '') throw new InvalidArgumentError('Expected a part of a name, such as GL_MODELVIEW_MATRIX.');
+  return [...earlier, text];
 }
 
 async function diff(a: string, b: string, flags: Flags): Promise<void> {
@@ -48,6 +54,7 @@ async function diff(a: string, b: string, flags: Flags): Promise<void> {
     tolerance: toleranceOf(flags),
     calls: { a: flags.refCalls ?? flags.calls, b: flags.srcCalls ?? flags.calls },
     maxListed: flags.maxListed,
+    ignoreState: flags.ignoreState,
     progress: (share) => progress.update(share),
   });
   try {
@@ -64,7 +71,12 @@ async function diff(a: string, b: string, flags: Flags): Promise<void> {
     await writeReports(flags, {
       suite: 'glrewind diff',
       inputs: [a, b],
-      page: async () => (await reports()).diffPage(result, (pair) => comparison.pictures(pair)),
+      page: async () =>
+        (await reports()).diffPage(
+          result,
+          (pair) => comparison.pictures(pair),
+          (cause) => comparison.causePixels(cause),
+        ),
       testCases: async () => [(await reports()).diffTestCase(result, diffText(result, PLAIN).trimEnd().split('\n'))],
     });
   } finally {
@@ -77,10 +89,15 @@ export function register(program: Command): void {
   const lastSet = (text: string): CallSet => parseCallSet(text);
   const command = program
     .command('diff')
-    .description('compare two traces, and name the call that makes their pictures differ')
+    .description('compare two traces, and name the calls that make their pictures differ')
     .argument('<a>', 'the reference trace')
     .argument('<b>', 'the trace to hold against it')
     .option('--only <what>', `what counts as a difference: some of ${ASPECTS.join(', ')}`, parseAspects)
+    .option(
+      '--ignore-state <pattern>',
+      "give B the values that A has of the state with such a name, as '*_MATRIX'; may be repeated",
+      parsePattern,
+    )
     .option('--json', 'print JSON')
     .option(
       '--max-listed <n>',
@@ -100,6 +117,7 @@ export function register(program: Command): void {
   addExamples(
     addReplayOptions(addReportOptions(addToleranceOptions(command))),
     'diff good.trace bad.trace',
+    "diff --ignore-state '*_MATRIX' monday.trace tuesday.trace",
     'diff --only pictures --json linux.trace windows.trace',
   );
 }

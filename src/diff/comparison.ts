@@ -12,7 +12,9 @@ import { CallMap } from './align/call-map.js';
 import { CallAligner } from './align/calls.js';
 import { alignFrames, type ScannedPair } from './align/frames.js';
 import { describeDifferences } from './call-text.js';
-import { findCause } from './cause/cause.js';
+import { countDifferingPixels } from './cause/buffers.js';
+import { findCauses, type LocatedCause } from './cause/cause.js';
+import { Investigation } from './cause/investigation.js';
 import { errorDifferences } from './error-differences.js';
 import { both, SIDES, take } from './pairs.js';
 import { ASPECTS, type Aspect, type CallDifference, type DiffResult, type Pair, type SideName } from './result.js';
@@ -20,7 +22,8 @@ import { scanBoth } from './scan/scan-both.js';
 import { TraceScanner } from './scan/scanner.js';
 import { Side } from './side.js';
 import { stateDifferences } from './state-differences.js';
-import { aspectsOf, framePairOf, stateDiffers, verdictOf } from './verdict.js';
+import { type StateMatcher, stateMatcher } from './state-patterns.js';
+import { aspectsOf, framePairOf, stateDiffers, submitsAlike, verdictOf } from './verdict.js';
 
 export interface ComparisonOptions extends SessionOptions {
   /** What counts as a difference; everything by default. */
@@ -31,6 +34,8 @@ export interface ComparisonOptions extends SessionOptions {
   readonly tolerance?: Tolerance;
   /** How many differences of each kind the result lists; 100 by default. */
   readonly maxListed?: number;
+  /** Patterns for the names of state, of which B's draws are given the values that A's have. */
+  readonly ignoreState?: readonly string[];
   /** Is told the share of the work that is done. */
   progress?(share: number): void;
 }
@@ -61,6 +66,8 @@ export class Comparison {
   private pairs: readonly ScannedPair[] = [];
   private counts: readonly number[] = [];
   private warnings: readonly string[] = [];
+  private causes: readonly LocatedCause[] = [];
+  private readonly ignores: StateMatcher | undefined;
   private known: DiffResult | undefined;
 
   constructor(
@@ -68,9 +75,10 @@ export class Comparison {
     pathB: string,
     private readonly options: ComparisonOptions = {},
   ) {
+    this.ignores = options.ignoreState?.length ? stateMatcher(options.ignoreState) : undefined;
     this.readAhead = wantsReadAhead([pathA, pathB], options.threads) ? new ReadAhead() : undefined;
     this.sides = openSides({ a: pathA, b: pathB }, { ...options, readAhead: this.readAhead });
-    this.scanners = both((side) => new TraceScanner(this.sides[side], options.calls?.[side]));
+    this.scanners = both((side) => new TraceScanner(this.sides[side], options.calls?.[side], this.ignores));
   }
 
   /** The long part of the work in short steps, for a caller that must stay responsive. Yields the share done. */
@@ -99,10 +107,13 @@ export class Comparison {
   /** For an index in the result's `frames`. Rising order is quickest. */
   pictures(pair: number): Pair<Picture | null> {
     this.finishScan();
-    return both((side) => {
-      const scanned = this.pairs[pair]?.[side];
-      return scanned?.digest ? this.sides[side].pictureOf(scanned.frame) : null;
-    });
+    return this.picturesOf(pair);
+  }
+
+  /** For an index in the result's `causes`: 1 for each of its own pixels, in rows from the bottom. */
+  causePixels(index: number): Uint8Array | null {
+    this.result();
+    return this.causes[index]?.mask ?? null;
   }
 
   close(): void {
@@ -123,7 +134,6 @@ export class Comparison {
     yield* scanBoth(scanners);
     this.warnings = SIDES.flatMap((side) => this.warningsOf(this.sides[side]));
     this.pairs = [...alignFrames(both((side) => scanners[side].frames)), both((side) => scanners[side].tail)];
-    if (this.options.tolerance) yield* this.tolerate(this.options.tolerance);
     const aligner = new CallAligner(
       both((side) => scanners[side].log),
       this.pairs,
@@ -131,17 +141,33 @@ export class Comparison {
     );
     for (const _ of aligner.align()) yield 1;
     this.counts = aligner.counts;
+    if (this.options.tolerance || this.ignores) yield* this.tolerate();
   }
 
-  private *tolerate(tolerance: Tolerance): Generator<number> {
+  private investigation(): Investigation {
+    return new Investigation(this.sides, this.pairs, this.map, this.ignores, this.options.tolerance);
+  }
+
+  /** Finds the frames whose pictures count as the same, within the tolerance and with the ignored state as in A. */
+  private *tolerate(): Generator<number> {
+    const { tolerance } = this.options;
     const judged = [...this.pairs];
     for (const [i, pair] of judged.entries()) {
       if (!pair.a?.digest || !pair.b?.digest || pair.a.digest === pair.b.digest) continue;
-      const [a, b] = [this.sides.a.pictureOf(pair.a.frame), this.sides.b.pictureOf(pair.b.frame)];
-      if (a && b && comparePictures(a, b, tolerance)?.difference.match) judged[i] = { ...pair, isTolerated: true };
-      yield 1;
+      const { a, b } = this.picturesOf(i);
+      const matches = tolerance
+        ? a && b && comparePictures(a, b, tolerance)?.difference.match
+        : countDifferingPixels(a, b) === 0;
+      if (matches) judged[i] = { ...pair, isTolerated: true };
+      yield i / judged.length;
     }
     this.pairs = judged;
+  }
+
+  private picturesOf(pair: number): Pair<Picture | null> {
+    const scanned = this.pairs[pair];
+    if (this.ignores && scanned?.a?.digest && scanned.b?.digest) return this.investigation().pictures(pair);
+    return both((side) => (scanned?.[side]?.digest ? this.sides[side].pictureOf(scanned[side].frame) : null));
   }
 
   private warningsOf({ timeline }: Side): string[] {
@@ -164,6 +190,8 @@ export class Comparison {
     const found = new Set(pairs.flatMap((pair, index) => aspectsOf(pair, counts[index])));
     const differs = ASPECTS.filter((aspect) => found.has(aspect));
     const listing = (aspect: Aspect): number => (compared.includes(aspect) ? maxListed : 0);
+    if (compared.includes('pictures')) this.causes = findCauses(sides, this.investigation(), pairs, frames);
+    const causes = this.causes.map(({ cause }) => cause);
     return {
       version: 1,
       equal: !differs.some((aspect) => compared.includes(aspect)),
@@ -174,7 +202,8 @@ export class Comparison {
         const { frames: scanned, callCount } = this.scanners[side];
         return { path: sides[side].timeline.path, frames: scanned.length, calls: callCount };
       }),
-      cause: compared.includes('pictures') ? findCause(sides, pairs, frames, map) : null,
+      cause: causes[0] ?? null,
+      causes,
       frames,
       calls: { count: map.count, listed: describeDifferences(sides, take(map.differences(), listing('calls'))) },
       state: this.firstStateDifferences(compared.includes('state'), maxListed),
@@ -186,8 +215,10 @@ export class Comparison {
   private firstStateDifferences(wanted: boolean, most: number): DiffResult['state'] {
     const pair = wanted ? this.pairs.findIndex(stateDiffers) : -1;
     if (pair < 0) return { pair: null, count: 0, listed: [] };
-    const { a, b } = both((side) => this.sides[side].contextAfter(this.pairs[pair][side]?.lastCall ?? 0));
-    const differences = a && b ? stateDifferences({ a, b }, this.map) : [];
+    const scanned = this.pairs[pair];
+    const { a, b } = both((side) => this.sides[side].contextAfter(scanned[side]?.lastCall ?? 0));
+    const all = a && b ? stateDifferences({ a, b }, this.map, submitsAlike(scanned)) : [];
+    const differences = all.filter(({ name }) => !this.ignores?.(name));
     return { pair, count: differences.length, listed: differences.slice(0, most) };
   }
 }

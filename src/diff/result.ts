@@ -69,6 +69,16 @@ export interface Draw {
   readonly function: string;
 }
 
+/** The box around some pixels, from the window's bottom left corner. */
+export interface CauseRegion {
+  readonly x: number;
+  readonly y: number;
+  readonly width: number;
+  readonly height: number;
+  /** How many they are. */
+  readonly pixels: number;
+}
+
 export interface Cause {
   /** In A; in B for a frame that A lacks. */
   readonly frame: number;
@@ -86,6 +96,10 @@ export interface Cause {
   readonly calls: Pair<string | null>;
   /** How many of the frame's pixels differ. */
   readonly pixels: number;
+  /** Its own pixels: those that come closer to A's when B is drawn again with it as in A. */
+  readonly region: CauseRegion;
+  /** Set where no such redraw confirms it. `region` then has the pixels that no other cause explains. */
+  readonly guess: boolean;
   /** All of it in one line. */
   readonly sentence: string;
 }
@@ -107,8 +121,10 @@ export interface DiffResult {
   /** One line, such as "Different calls, same pictures". */
   readonly verdict: string;
   readonly traces: Pair<TraceSummary>;
-  /** Null when the pictures are the same, or do not count. */
+  /** The first of `causes`. Null when the pictures are the same, or do not count. */
   readonly cause: Cause | null;
+  /** Each independent one, in the order of their draws. */
+  readonly causes: readonly Cause[];
   readonly frames: readonly FramePair[];
   /** `listed` has the first ones. */
   readonly calls: { readonly count: number; readonly listed: readonly DescribedCallDifference[] };

@@ -1,6 +1,7 @@
 // One of the two traces: its timeline, and what a comparison asks of it.
 
 import { withFittingNames } from '../inspect/enum-names.js';
+import type { CallEffects } from '../replay/binding.js';
 import { hearing } from '../replay/listener.js';
 import { type Picture, readPicture } from '../replay/picture.js';
 import type { Checkpoint } from '../replay/replayer.js';
@@ -91,6 +92,21 @@ export class Side {
     } else runNow(probe.reach(index));
     probe.driver.skipping = false;
     return probe.replayer.context;
+  }
+
+  get isEdited(): boolean {
+    return this.probe.driver.edits !== null;
+  }
+
+  nameOf(no: number | null): string | undefined {
+    const index = no === null ? -1 : this.timeline.index.indexOf(no);
+    return index < 0 ? undefined : this.timeline.index.nameAt(index);
+  }
+
+  /** Quick, since the index has it. */
+  effectsOf(no: number | null): CallEffects | undefined {
+    const index = no === null || no < 0 ? -1 : this.timeline.index.indexOf(no);
+    return index < 0 ? undefined : this.timeline.index.effectsAt(index);
   }
 
   record(no: number | null): CallRecord | undefined {

@@ -17,7 +17,14 @@ import type { CallMap } from './align/call-map.js';
 import { both, callOrNull } from './pairs.js';
 import type { Pair, StateDifference } from './result.js';
 import { glslObjectHash } from './scan/glsl-hash.js';
-import { assemblyHash, bufferHash, comparedVariables, listHash, textureHash } from './scan/state-hash.js';
+import {
+  assemblyHash,
+  bufferHash,
+  comparedVariables,
+  holdsVertices,
+  listHash,
+  textureHash,
+} from './scan/state-hash.js';
 
 type Item = Pick<StateItem, 'name' | 'value' | 'type' | 'zero' | 'setBy'>;
 
@@ -34,8 +41,7 @@ function contentsObject(label: string, hash: number, madeBy: number, size: strin
   return { label, hash, madeBy, items: () => [{ name: `contents[${label}]`, value, type: 'opaque', setBy: madeBy }] };
 }
 
-function objectsOf(gl: Context): GlObject[] {
-  const lists = [...gl.shared.objects(LISTS).entries()].filter(([, list]) => list.compiled);
+function drawingObjects(gl: Context): GlObject[] {
   return [
     ...usedTextures(gl).map((texture) => ({
       label: textureLabel(texture),
@@ -59,6 +65,12 @@ function objectsOf(gl: Context): GlObject[] {
       madeBy: program.madeBy,
       items: () => [...itemsOfAssembly(key, program)],
     })),
+  ];
+}
+
+function vertexObjects(gl: Context): GlObject[] {
+  const lists = [...gl.shared.objects(LISTS).entries()].filter(([, list]) => list.compiled);
+  return [
     ...lists.map(([name, list]) =>
       contentsObject(`list ${name}`, listHash(list), list.madeBy, countOf(list.length, 'call')),
     ),
@@ -125,11 +137,16 @@ function nounOf(binding: AnyVariable): string {
   return binding.name(0).includes('BUFFER') ? 'buffer' : 'texture';
 }
 
-export function stateDifferences(gl: Pair<Context>, map: Pick<CallMap, 'counterpart'>): StateDifference[] {
+/** Without `withVertexData`, it leaves out arrays, buffers, lists and current values. */
+export function stateDifferences(
+  gl: Pair<Context>,
+  map: Pick<CallMap, 'counterpart'>,
+  withVertexData = true,
+): StateDifference[] {
   const kind = ({ label }: GlObject): string => label.replace(/\d+$/, '');
   const origin = (object: GlObject, no: number): string => `${kind(object)} ${object.madeBy < 0 ? -1 : no}`;
   const pairs = pairObjects(
-    both((side) => objectsOf(gl[side])),
+    both((side) => [...drawingObjects(gl[side]), ...(withVertexData ? vertexObjects(gl[side]) : [])]),
     [
       {
         a: (object) => origin(object, object.madeBy),
@@ -140,7 +157,8 @@ export function stateDifferences(gl: Pair<Context>, map: Pick<CallMap, 'counterp
     ],
   );
   const paired = new Set(pairs.map(({ a, b }) => `${a?.label} ${b?.label}`));
-  const variables = comparedVariables().flatMap(({ variable, bound }) =>
+  const compared = comparedVariables().filter(({ variable }) => withVertexData || !holdsVertices(variable));
+  const variables = compared.flatMap(({ variable, bound }) =>
     Array.from({ length: variable.count }, (_, instance) => instance).flatMap((instance) => {
       // An item has a name, which is slow to look up.
       if (!bound && sameValue(gl.a.get(variable, instance), gl.b.get(variable, instance))) return [];

@@ -3,7 +3,7 @@ import { escapeControls, paint } from '../support/escape.js';
 import { countOf, grouped } from '../support/wording.js';
 import { runList, runsOf } from './frame-runs.js';
 import { SIDES } from './pairs.js';
-import type { Cause, DescribedCallDifference, DiffResult, Pair, SideName } from './result.js';
+import type { Cause, CauseRegion, DescribedCallDifference, DiffResult, Pair, SideName } from './result.js';
 
 export interface TextStyle {
   readonly color: boolean;
@@ -18,6 +18,8 @@ const SIGNS: Pair<string> = { a: '-', b: '+' };
 const COLORS: Pair<string> = { a: RED, b: GREEN };
 const STATUS_WORDS = { changed: 'Changed frames', 'only-a': 'Frames only in A', 'only-b': 'Frames only in B' } as const;
 
+export const regionText = ({ x, y, width, height }: CauseRegion): string => `within ${width}x${height} at (${x}, ${y})`;
+
 class TextReport {
   constructor(
     private readonly result: DiffResult,
@@ -25,7 +27,7 @@ class TextReport {
   ) {}
 
   text(): string {
-    const { traces, cause, equal, verdict, differs } = this.result;
+    const { traces, causes, equal, verdict, differs } = this.result;
     const head = SIDES.map((side) => {
       const { path, frames, calls } = traces[side];
       return `${side.toUpperCase()}: ${escapeControls(path)} (${countOf(frames, 'frame')}, ${countOf(calls, 'call')})`;
@@ -33,7 +35,8 @@ class TextReport {
     const color = equal ? GREEN : differs.includes('pictures') ? RED : YELLOW;
     const conclusion = [
       this.paint(`${BOLD};${color}`, verdict),
-      ...(cause ? [...this.frames(), ...this.cause(cause)] : []),
+      ...(causes.length > 0 ? this.frames() : []),
+      ...causes.flatMap((cause, index) => this.cause(cause, index)),
     ];
     const sections = [head, this.calls(), this.state(), this.errors(), conclusion];
     return `${sections
@@ -118,8 +121,10 @@ class TextReport {
     });
   }
 
-  private cause({ sentence, setBy, calls }: Cause): string[] {
-    return [this.paint(BOLD, sentence), ...this.callLines(setBy, calls)];
+  private cause({ sentence, setBy, calls, region }: Cause, index: number): string[] {
+    const { length } = this.result.causes;
+    const heading = length > 1 ? ['', `Cause ${index + 1} of ${length}, ${regionText(region)}:`] : [];
+    return [...heading, this.paint(BOLD, sentence), ...this.callLines(setBy, calls)];
   }
 }
 

@@ -5,8 +5,13 @@ import { errorsDiffer } from './error-differences.js';
 import { both } from './pairs.js';
 import { ASPECTS, type Aspect, type FramePair, type FrameStatus } from './result.js';
 
-export function stateDiffers({ a, b }: ScannedPair): boolean {
-  return a?.state != null && b?.state != null && a.state !== b.state;
+/** Unless they do, arrays, buffers, lists and current values are leftovers of two ways to submit vertices. */
+export const submitsAlike = ({ a, b }: ScannedPair): boolean => a?.state?.submission === b?.state?.submission;
+
+export function stateDiffers(pair: ScannedPair): boolean {
+  const [a, b] = [pair.a?.state, pair.b?.state];
+  if (!a || !b) return false;
+  return a.drawing !== b.drawing || (submitsAlike(pair) && a.vertexData !== b.vertexData);
 }
 
 export function aspectsOf(pair: ScannedPair, callDifferences: number): Aspect[] {

@@ -57,3 +57,11 @@ export function thumbnail(picture: Picture, longest: number): Picture {
   const average = (_: unknown, at: number): number => pack([0, 1, 2].map((i) => sums[4 * at + i] / sums[4 * at + 3]));
   return { width, height, pixels: Uint32Array.from({ length: width * height }, average) };
 }
+
+const PICKED = 0xffff00ff;
+
+/** The picture at a third of its brightness, with magenta where `mask` is set. */
+export function pickedOut(picture: Picture, mask: Uint8Array): Picture {
+  const dimmed = (pixel: number): number => 0xff000000 | (((pixel >>> 2) & 0x3f3f3f) + ((pixel >>> 4) & 0x0f0f0f));
+  return { ...picture, pixels: picture.pixels.map((pixel, i) => (mask[i] ? PICKED : dimmed(pixel))) };
+}

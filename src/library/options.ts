@@ -59,6 +59,8 @@ export interface DiffOptions extends ReplayOptions {
   readonly calls?: string | { readonly a?: string; readonly b?: string };
   /** How many differences of each kind the result lists; 100 by default. */
   readonly maxListed?: number;
+  /** B is given the values that A has of the state whose name fits one of these patterns, such as `*_MATRIX`. */
+  readonly ignoreState?: string | readonly string[];
 }
 
 /** Give one of `pixel`, `draw`, `error`, `driver` and `test`. They are `glrewind reduce`'s flags. */

@@ -345,6 +345,11 @@ export class Context {
   /** Only while `canSave`. */
   save(): ContextSnapshot {
     this.shared.disown();
+    return this.snapshot();
+  }
+
+  /** At any time, for looking at: the objects that it holds may still change in place. */
+  snapshot(): ContextSnapshot {
     return {
       values: this.values.slice(),
       writers: this.writers.slice(),

@@ -1,16 +1,43 @@
-// The cause of the first visible difference, put into words.
+// The causes of the visible differences, put into words.
+import type { Size } from '../../support/geometry.js';
 import { countOf } from '../../support/wording.js';
-import type { CallMap } from '../align/call-map.js';
 import type { ScannedPair } from '../align/frames.js';
 import { callText } from '../call-text.js';
-import { both, callOrNull } from '../pairs.js';
-import type { Cause, FramePair, Pair } from '../result.js';
+import { both } from '../pairs.js';
+import type { Cause, CauseRegion, FramePair, Pair } from '../result.js';
 import type { Side } from '../side.js';
-import { type Finding, Investigation } from './investigation.js';
+import { MOST_CAUSES } from './elimination.js';
+import type { CauseFinding } from './findings.js';
+import type { FrameFindings, Investigation } from './investigation.js';
+
+export interface LocatedCause {
+  readonly cause: Cause;
+  /** 1 for each of its own pixels, in rows from the bottom. Null where the pictures cannot be laid on each other. */
+  readonly mask: Uint8Array | null;
+}
 
 type Facts = Omit<Cause, 'sentence' | 'calls'>;
 
-function factsOf(frame: number, pair: number, { candidate, difference, draw, pixels }: Finding): Facts {
+/** After the first changed frame, others are searched as far as this many calls, and frames times pixels. */
+const LATER_CALLS = 20_000;
+const LATER_PIXELS = 1 << 21;
+
+function regionOf(mask: Uint8Array | null, { size: { width, height }, pixels }: FrameFindings): CauseRegion {
+  if (!mask) return { x: 0, y: 0, width, height, pixels };
+  let [left, right, bottom, top, count] = [width, 0, height, 0, 0];
+  for (let y = 0; y < height; y++) {
+    const row = mask.subarray(y * width, (y + 1) * width);
+    if (!row.includes(1)) continue;
+    [left, right] = [Math.min(left, row.indexOf(1)), Math.max(right, row.lastIndexOf(1) + 1)];
+    [bottom, top] = [Math.min(bottom, y), y + 1];
+    for (let x = 0; x < width; x++) count += row[x];
+  }
+  if (count === 0) return { x: 0, y: 0, width: 0, height: 0, pixels: 0 };
+  return { x: left, y: bottom, width: right - left, height: top - bottom, pixels: count };
+}
+
+function factsOf(frame: number, pair: number, finding: CauseFinding, all: FrameFindings): Facts {
+  const { candidate, setBy, draw, mask, guess } = finding;
   return {
     frame,
     pair,
@@ -18,13 +45,16 @@ function factsOf(frame: number, pair: number, { candidate, difference, draw, pix
     draw,
     subject: candidate?.subject ?? 'the call',
     values: candidate?.values ?? { a: null, b: null },
-    setBy: both((side) => difference?.[side] ?? callOrNull(candidate?.inForce[side] ?? -1)),
-    pixels,
+    setBy,
+    pixels: all.pixels,
+    region: regionOf(mask, all),
+    guess,
   };
 }
 
 function loneFrameFacts(sides: Pair<Side>, { a, b }: FramePair, pair: number): Facts {
   const frame = (a ?? b)?.frame ?? 0;
+  const { width, height }: Size = (a ? sides.a : sides.b).pictureOf(frame) ?? { width: 0, height: 0 };
   return {
     frame,
     pair,
@@ -33,33 +63,64 @@ function loneFrameFacts(sides: Pair<Side>, { a, b }: FramePair, pair: number): F
     subject: 'the frame',
     values: { a: a ? 'shown' : 'missing', b: b ? 'shown' : 'missing' },
     setBy: { a: a?.lastCall ?? null, b: b?.lastCall ?? null },
-    pixels: (a ? sides.a : sides.b).pictureOf(frame)?.pixels.length ?? 0,
+    pixels: width * height,
+    region: { x: 0, y: 0, width, height, pixels: width * height },
+    guess: false,
   };
 }
 
-function sentenceOf({ frame, drawCall, draw, subject, values, setBy, pixels }: Facts, calls: Cause['calls']): string {
+function sentenceOf(
+  { frame, drawCall, draw, subject, values, setBy, region, guess }: Facts,
+  calls: Cause['calls'],
+): string {
   const where = `frame ${frame}${drawCall === null ? '' : `, draw at call ${drawCall}${draw.a ? '' : ' of B'}`}`;
-  const count = `${countOf(pixels, 'pixel')} ${pixels === 1 ? 'differs' : 'differ'}`;
+  const count = `${countOf(region.pixels, 'pixel')} ${region.pixels === 1 ? 'differs' : 'differ'}`;
   const shown = both((side) => values[side] ?? calls[side] ?? 'missing');
   if (shown.a === 'missing' && shown.b === 'missing') return `${where}: no call that is compared explains it; ${count}`;
   const { a, b } = both((side) => `${shown[side]}${setBy[side] === null ? '' : ` (call ${setBy[side]})`}`);
-  return `${where}: ${subject} is ${a} in A and ${b} in B; ${count}`;
+  return `${where}: ${guess ? 'a guess, which no redraw confirms: ' : ''}${subject} is ${a} in A and ${b} in B; ${count}`;
 }
 
-/** A changed picture says more than a frame that one trace lacks, so it comes first. Null where there is neither. */
-export function findCause(
+/** A cause comes again in each frame, as the same call, the same values, or the same state at the same draw. */
+function marksOf({ setBy, candidate, marks }: CauseFinding): string[] {
+  const { a = null, b = null } = candidate?.values ?? {};
+  const values = a === null ? [] : [`${candidate?.subject} ${a} ${b}`];
+  return [`calls ${setBy.a} ${setBy.b}`, ...values, ...marks];
+}
+
+function findingsOf(investigation: Investigation, pairs: readonly ScannedPair[], changed: readonly number[]) {
+  const found: { pair: number; finding: CauseFinding; all: FrameFindings }[] = [];
+  const known = new Set<string>();
+  let pixels = 0;
+  for (const pair of changed) {
+    const isFirst = pair === changed[0];
+    const calls = (pairs[pair].b?.lastCall ?? 0) - (pairs[changed[0]].b?.firstCall ?? 0);
+    if (!isFirst && (calls > LATER_CALLS || pixels > LATER_PIXELS || found.length >= MOST_CAUSES)) break;
+    const all = investigation.explainFrame(pair, isFirst);
+    const fresh = all.causes.filter((finding) => !marksOf(finding).some((mark) => known.has(mark)));
+    found.push(...fresh.map((finding) => ({ pair, finding, all })));
+    for (const mark of all.causes.flatMap(marksOf)) known.add(mark);
+    pixels += all.size.width * all.size.height;
+    if (investigation.hasOneCause) break;
+  }
+  return found.slice(0, MOST_CAUSES);
+}
+
+/** A changed picture says more than a frame that one trace lacks, so that is a cause only where there is no other. */
+export function findCauses(
   sides: Pair<Side>,
+  investigation: Investigation,
   pairs: readonly ScannedPair[],
   frames: readonly FramePair[],
-  map: CallMap,
-): Cause | null {
-  const changed = frames.findIndex(({ status }) => status === 'changed');
-  const pair = changed >= 0 ? changed : frames.findIndex(({ differs }) => differs.includes('pictures'));
-  if (pair < 0) return null;
-  const facts =
-    changed < 0
-      ? loneFrameFacts(sides, frames[pair], pair)
-      : factsOf(frames[pair].a?.frame ?? 0, pair, new Investigation(sides, pairs, map).explainFrame(pair));
-  const calls = both((side) => callText(sides[side].record(facts.setBy[side])));
-  return { ...facts, calls, sentence: sentenceOf(facts, calls) };
+): LocatedCause[] {
+  const worded = (facts: Facts, mask: Uint8Array | null): LocatedCause => {
+    const calls = both((side) => callText(sides[side].record(facts.setBy[side])));
+    return { cause: { ...facts, calls, sentence: sentenceOf(facts, calls) }, mask };
+  };
+  const changed = [...frames.keys()].filter((pair) => frames[pair].status === 'changed');
+  const lone = frames.findIndex(({ differs }) => differs.includes('pictures'));
+  if (changed.length === 0) return lone < 0 ? [] : [worded(loneFrameFacts(sides, frames[lone], lone), null)];
+  return findingsOf(investigation, pairs, changed).map(({ pair, finding, all }) =>
+    worded(factsOf(frames[pair].a?.frame ?? 0, pair, finding, all), finding.mask),
+  );
 }

@@ -4,12 +4,12 @@ import type { Access, AnyVariable, Context } from '../../state/index.js';
 import { findEntry } from '../../state/index.js';
 import { sameValue } from '../../state/table.js';
 import type { CallMap } from '../align/call-map.js';
+import type { Watcher } from '../effect/span.js';
 import type { SideName } from '../result.js';
 import { mix, mixData } from '../scan/hash.js';
-import type { Watcher } from './span.js';
 
 /** Numbers of differing calls, the earliest first. */
-type Sources = readonly number[];
+export type Sources = readonly number[];
 
 /** What a differing call wrote. */
 export interface Effect {
@@ -162,9 +162,10 @@ export class Dependencies {
     const changes = (): boolean => !sameValue(gl.peek(variable, instance), value);
     if (this.pop) return void this.restore(this.pop, slot, gl.writers[slot], changes());
     this.restored.delete(slot);
-    // A variable without a pname is hidden, or the pending error: neither tells all that the call does.
+    // A variable without a pname is hidden, and an output is only an answer: neither tells all that the call does.
     // Nor do an array's variables, since its data is among the hidden ones.
     const setsArray = (): boolean => findEntry(gl.functionName)?.effects.pointsInto === 'vertices';
+    if (variable.dependence === 'output') return;
     if (variable.pname === undefined || !this.map.differenceAt(this.side, this.call) || setsArray()) return;
     const effect = this.effects.get(this.call) ?? { hash: 0, changesState: false };
     effect.hash = mixData(mix(effect.hash, slot), value);

@@ -1,15 +1,14 @@
-// Finds the first draw whose difference shows in a picture. What the draws before some point have done matters if
-// B's picture changes when B goes on from A's buffers there; a bisection finds the first point where it does.
+// Finds the first draw of a long frame whose difference shows, without looking at each. What the draws before some point
+// have done matters if B's picture changes when B goes on from A's buffers there; a bisection finds the first such point.
 import { type Size, sameSize } from '../../support/geometry.js';
 import { partitionPoint } from '../../support/search.js';
 import type { CallMap } from '../align/call-map.js';
+import type { Span } from '../effect/span.js';
 import { both } from '../pairs.js';
 import type { Pair, SideName } from '../result.js';
-import { LONG_FRAME } from '../scan/draw-journal.js';
 import { mix } from '../scan/hash.js';
 import { countDifferingPixels, differingPixels, sameBuffers, viewBuffers, writeBuffers } from './buffers.js';
 import { LastingPixels } from './lasting-pixels.js';
-import type { Span } from './span.js';
 import { type Step, Steps } from './steps.js';
 
 export interface AlignedDraws {
@@ -142,18 +141,17 @@ function firstMatteringInLongSpan(aligned: AlignedDraws, bounds: Int32Array, mat
   return lasts() && matters(first) ? first : firstPassing(-1, count, matters);
 }
 
-/** For pictures of one size. `earlier` where the difference was there before the spans; null where no draw makes it. */
-export function findFirstDraw(aligned: AlignedDraws): Step | 'earlier' | null {
-  const { steps, spans } = aligned;
+/** For pictures of one size. Null where the difference was there before the spans, or no draw into a window makes it. */
+export function findFirstDraw(aligned: AlignedDraws): Step | null {
+  const { steps } = aligned;
   const matters = (at: number): boolean => mattersBefore(aligned, steps.at(at));
   // Draws that do not match may be the same picture made in another way, so a run of them is first taken whole.
   const bounds = steps.bounds();
   const mattersAtBound = (at: number): boolean => matters(bounds[at]);
   const bound =
-    spans.b.length >= LONG_FRAME && bounds.length > FEW_DRAWS
+    bounds.length > FEW_DRAWS
       ? firstMatteringInLongSpan(aligned, bounds, mattersAtBound)
       : firstPassing(-1, bounds.length, mattersAtBound);
-  if (bound === 0) return 'earlier';
-  if (bound === bounds.length) return null;
+  if (bound === 0 || bound === bounds.length) return null;
   return steps.at(firstPassing(bounds[bound - 1], bounds[bound], matters) - 1);
 }

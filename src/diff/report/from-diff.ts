@@ -1,4 +1,5 @@
 // The page and the test case of `glrewind diff`.
+import { pickedOut, thumbnail } from '../../image/drawings.js';
 import type { Picture } from '../../replay/picture.js';
 import { countOf } from '../../support/wording.js';
 import {
@@ -11,11 +12,16 @@ import {
   type Pair,
   type SideName,
 } from '../result.js';
+import { regionText } from '../text-report.js';
 import type { TestCase } from './junit.js';
-import { type Page, PICTURE_BUDGET, type Section, type Table } from './model.js';
-import { sampleEvenly, slideOf, slidesWithin } from './slides.js';
+import { type CauseCard, type Page, PICTURE_BUDGET, type Section, type Table } from './model.js';
+import { imageOf, sampleEvenly, slideOf, slidesWithin } from './slides.js';
+
+/** For an index in the result's causes, as `Comparison.causePixels` gives them. */
+type CausePixels = (cause: number) => Uint8Array | null;
 
 const MOST_SLIDES = 8;
+const FIGURE_SIZE = 520;
 const SIDES = { a: 'A', b: 'B' };
 const LEGEND: Readonly<Record<FrameStatus, string>> = {
   equal: 'equal',
@@ -81,9 +87,33 @@ function pairsToShow({ frames, cause }: DiffResult): number[] {
   return visible.length > 0 ? sampleEvenly(visible, MOST_SLIDES) : sampleEvenly(pairs, MOST_SLIDES / 2);
 }
 
-/** `pictures` is asked for indexes into the result's frames, in rising order. */
-export function diffPage(result: DiffResult, pictures: (pair: number) => Pair<Picture | null>): Page {
-  const { traces, cause, frames, verdict } = result;
+function causeCards(
+  causes: readonly Cause[],
+  pictures: (pair: number) => Pair<Picture | null>,
+  pixelsOf?: CausePixels,
+): CauseCard[] {
+  let shown: { readonly pair: number; readonly picture: Picture | null } | undefined;
+  return causes.map((cause, index) => {
+    const card = { sentence: cause.sentence, table: causeTable(cause) };
+    const mask = pixelsOf?.(index);
+    if (mask && shown?.pair !== cause.pair) shown = { pair: cause.pair, picture: pictures(cause.pair).b };
+    if (!mask || !shown?.picture) return card;
+    const image = imageOf(thumbnail(pickedOut(shown.picture, mask), FIGURE_SIZE));
+    return {
+      ...card,
+      figure: { image, caption: `${countOf(cause.region.pixels, 'pixel')} ${regionText(cause.region)}` },
+    };
+  });
+}
+
+/** `pictures` is asked for indexes into the result's frames, mostly in rising order. */
+export function diffPage(
+  result: DiffResult,
+  pictures: (pair: number) => Pair<Picture | null>,
+  pixelsOf?: CausePixels,
+): Page {
+  const { traces, frames, verdict } = result;
+  const [cause, ...moreCauses] = causeCards(result.causes, pictures, pixelsOf);
   const size = (side: SideName): string =>
     `${SIDES[side]}: ${countOf(traces[side].frames, 'frame')}, ${countOf(traces[side].calls, 'call')}`;
   const section: Section = {
@@ -97,7 +127,8 @@ export function diffPage(result: DiffResult, pictures: (pair: number) => Pair<Pi
       ['Different', result.differs.join(', ') || 'nothing'],
       ...(result.compared.length < ASPECTS.length ? [['Counted', result.compared.join(', ')] as const] : []),
     ],
-    cause: cause ? { sentence: cause.sentence, table: causeTable(cause) } : undefined,
+    cause,
+    moreCauses,
     strip: { title: 'Frames', legend: LEGEND, cells: frames.map((each) => ({ ...each, label: frameLabel(each) })) },
     slides: slidesWithin(PICTURE_BUDGET, pairsToShow(result), (pair) =>
       slideOf(pair, pictures(pair), 'the other trace has no such picture'),

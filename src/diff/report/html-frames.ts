@@ -11,7 +11,7 @@ const WORST_FIRST: readonly FrameStatus[] = ['changed', 'only-a', 'only-b', 'sam
 
 const rgb = (color: readonly number[]): string => `rgb(${color.join()})`;
 
-function imageHtml({ png, width, height }: PngImage, alt: string, widest = width): Markup {
+export function imageHtml({ png, width, height }: PngImage, alt: string, widest = width): Markup {
   const data = new Markup(Buffer.from(png).toString('base64'));
   const share = Math.round((1e4 * width) / widest) / 100;
   return markup`<img alt="${alt}" width="${width}" height="${height}" style="width:${share}%" src="data:image/png;base64,${data}">`;

@@ -1,10 +1,10 @@
 // The report page: one file that asks for nothing else.
 import { createHash } from 'node:crypto';
 import { countOf } from '../../support/wording.js';
-import { framesHtml } from './html-frames.js';
+import { framesHtml, imageHtml } from './html-frames.js';
 import { gridHtml, moreHtml, tableHtml } from './html-tables.js';
 import { type Content, Markup, markup } from './markup.js';
-import type { Page, Section, Verdict } from './model.js';
+import type { CauseCard, Page, Section, Verdict } from './model.js';
 import { PAGE_SCRIPT } from './page-script.js';
 import { PAGE_STYLE } from './page-style.js';
 
@@ -17,11 +17,19 @@ const WORST_FIRST: readonly Verdict[] = ['failed', 'error', 'passed'];
 const badge = (verdict: Verdict, count?: number): Markup =>
   markup`<span class="badge ${verdict}">${count === undefined ? verdict : countOf(count, verdict, verdict === 'error' ? 'errors' : verdict)}</span>`;
 
+function causeHtml({ sentence, table, figure }: CauseCard, index: number, all: readonly CauseCard[]): Markup {
+  const title = all.length > 1 ? `Cause ${index + 1} of ${all.length}` : 'Cause';
+  const pixels =
+    figure &&
+    markup`<figure>${imageHtml(figure.image, 'Its pixels')}<figcaption>${figure.caption}</figcaption></figure>`;
+  return markup`<div class="cause"><div><h3>${title}</h3><p>${sentence}</p>${table && gridHtml(table)}</div>${pixels}</div>\n`;
+}
+
 function bodyHtml(section: Section): Markup {
   const { summary, facts, cause, tables, warnings } = section;
   const listed = warnings.slice(0, MOST_WARNINGS).map((warning) => markup`<li>${warning}</li>`);
   return markup`${summary && !cause && markup`<p>${summary}</p>`}<dl>${facts.map(([label, value]) => markup`<div><dt>${label}</dt><dd>${value}</dd></div>`)}</dl>
-${cause && markup`<div class="cause"><h3>Cause</h3><p>${cause.sentence}</p>${cause.table && gridHtml(cause.table)}</div>`}
+${cause && [cause, ...(section.moreCauses ?? [])].map(causeHtml)}
 ${framesHtml(section)}${tables.map(tableHtml)}
 ${listed.length > 0 && markup`<ul class="warnings">${listed}</ul>${moreHtml(warnings.length - listed.length)}`}`;
 }

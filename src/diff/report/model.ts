@@ -43,6 +43,13 @@ export interface Table {
   readonly compared?: readonly [number, number];
 }
 
+export interface CauseCard {
+  readonly sentence: string;
+  readonly table?: Table;
+  /** The frame with the cause's own pixels picked out. */
+  readonly figure?: { readonly image: PngImage; readonly caption: string };
+}
+
 /** One comparison. */
 export interface Section {
   readonly name: string;
@@ -52,7 +59,9 @@ export interface Section {
   /** What the two sides are called, such as "Baseline" and "Now". */
   readonly sides: Pair<string>;
   readonly facts: readonly (readonly [label: string, value: string])[];
-  readonly cause?: { readonly sentence: string; readonly table?: Table };
+  readonly cause?: CauseCard;
+  /** Those after the first. */
+  readonly moreCauses?: readonly CauseCard[];
   readonly strip?: Strip;
   readonly slides: readonly Slide[];
   readonly tables: readonly Table[];

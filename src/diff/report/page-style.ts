@@ -31,8 +31,11 @@ section { display: grid; grid-template-columns: minmax(0, 1fr); gap: 20px; margi
 dl { display: flex; flex-wrap: wrap; gap: 8px 40px; }
 dt, .more, .legend, .place, .count, .scale { color: var(--dim); font-size: 12px; font-weight: 400; }
 dd { font: 13px/1.5 var(--code); }
-.cause { padding: 12px 16px; border-left: 4px solid var(--bad); border-radius: 6px; background: var(--well); }
-.cause > p { font-size: 15px; }
+.cause { display: flex; flex-wrap: wrap; gap: 16px; padding: 12px 16px; border-left: 4px solid var(--bad); border-radius: 6px; background: var(--well); }
+.cause > div { flex: 1 1 400px; min-width: 0; }
+.cause p { font-size: 15px; }
+.cause figure { width: 260px; margin: 0; }
+.cause img { height: auto; image-rendering: pixelated; }
 .warnings { padding-left: 18px; color: var(--odd); }
 summary { cursor: pointer; }
 

@@ -8,7 +8,7 @@ import type { PngImage, Slide } from './model.js';
 
 const THUMBNAIL_SIZE = 200;
 
-function imageOf(picture: Picture): PngImage {
+export function imageOf(picture: Picture): PngImage {
   return { png: compactPng(picture), width: picture.width, height: picture.height };
 }
 

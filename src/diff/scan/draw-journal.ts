@@ -27,6 +27,7 @@ export class DrawJournal {
     draw: () => this.add(),
     pixels: () => this.add(),
     clear: () => this.add(),
+    blit: () => this.add(),
     list: () => void this.close(),
   };
 

@@ -3,6 +3,7 @@ import type { Checkpoint, Replayer } from '../../replay/replayer.js';
 import type { Pair } from '../result.js';
 import { LONG_FRAME } from './draw-journal.js';
 import type { ScannedFrame, TraceScanner } from './scanner.js';
+import { sameHashes } from './state-hash.js';
 
 const BULK_SHARE = 1 / 3;
 
@@ -18,7 +19,7 @@ function windowsOf({ windowSystem }: Replayer): string {
 }
 
 function alike(a: ScannedFrame | undefined, b: ScannedFrame | undefined): boolean {
-  return a?.calls.hash === b?.calls.hash && a?.calls.targets === b?.calls.targets && a?.state === b?.state;
+  return a?.calls.hash === b?.calls.hash && a?.calls.targets === b?.calls.targets && sameHashes(a?.state, b?.state);
 }
 
 export class Follower {

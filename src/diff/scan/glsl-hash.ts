@@ -1,8 +1,9 @@
 // GLSL's objects and uniforms, whatever names and locations a driver gave them.
 import type { Context, Effects } from '../../state/index.js';
-import { EXECUTABLES, type Executable } from '../../state/programs/executable.js';
+import { EXECUTABLES, type Executable, type UniformLayout } from '../../state/programs/executable.js';
 import { meaningOf } from '../../state/programs/locations.js';
 import { CURRENT_PROGRAM, type GlslObject, type ShaderSource } from '../../state/programs/object.js';
+import type { StateMatcher } from '../state-patterns.js';
 import type { ArgumentHash } from './argument-hash.js';
 import { mix, mixText } from './hash.js';
 
@@ -13,7 +14,7 @@ export function sourceHash(source: ShaderSource | null): number {
   return (source && sourceHashes.get(source)) ?? 0;
 }
 
-export function executableHash(gl: Context, program: number): number {
+export function executableHash(gl: Context, program: number, ignores?: StateMatcher): number {
   const executable: Executable | undefined = gl.shared.objects(EXECUTABLES).get(program);
   if (!executable) return 0;
   const { shaders, layout, values } = executable;
@@ -23,18 +24,26 @@ export function executableHash(gl: Context, program: number): number {
     ...layout.program.attributes.map(({ location }) => location),
     ...layout.program.fragmentOutputs.values(),
   ];
-  return values.words.reduce(
+  const isCompared = ({ declared }: UniformLayout): boolean =>
+    !ignores?.(`GL_UNIFORM[program ${program}, ${declared.name}]`);
+  const wordsOf = ({ copies: [{ first }], elements, size }: UniformLayout): number[] => [
+    ...values.words.subarray(first, first + elements * size),
+  ];
+  const words: ArrayLike<number> = ignores
+    ? [...layout.uniforms.values()].filter(isCompared).flatMap(wordsOf)
+    : values.words;
+  return Array.from(words).reduce(
     (hash, word) => mix(hash, word),
     locations.reduce((hash, location) => mix(hash, location), code),
   );
 }
 
-export function glslObjectHash(gl: Context, object: GlslObject): number {
+export function glslObjectHash(gl: Context, object: GlslObject, ignores?: StateMatcher): number {
   const common = mix(mixText(0, object.result.status), Number(object.deletedBy >= 0));
   if (object.kind === 'shader') return mix(mix(common, object.type), sourceHash(object.source));
   return mix(
     mix(mix(common, object.shaders.length), Number(object.validation?.valid)),
-    executableHash(gl, object.name),
+    executableHash(gl, object.name, ignores),
   );
 }
 

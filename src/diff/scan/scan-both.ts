@@ -2,6 +2,7 @@
 
 import { both, SIDES } from '../pairs.js';
 import type { Pair } from '../result.js';
+import { stateDiffers } from '../verdict.js';
 import { Follower } from './follower.js';
 import type { ScannedFrame, TraceScanner } from './scanner.js';
 
@@ -11,7 +12,7 @@ const FEWEST_FRAMES = 2;
 
 const AGREEMENTS: Readonly<Record<string, (a: ScannedFrame, b: ScannedFrame) => boolean>> = {
   pictures: (a, b) => a.digest === b.digest,
-  state: (a, b) => a.state === b.state,
+  state: (a, b) => !stateDiffers({ a, b }),
 };
 
 /** Yields the share that is done. */

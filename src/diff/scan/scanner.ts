@@ -13,11 +13,12 @@ import type { Call } from '../../trace/call.js';
 import type { CallSet } from '../../trace/call-set.js';
 import type { ErrorDifference } from '../result.js';
 import type { Side } from '../side.js';
+import type { StateMatcher } from '../state-patterns.js';
 import { CallHasher, type CallSums, noCalls } from './call-hasher.js';
 import { CallLog, type LogPosition } from './call-log.js';
 import { DrawJournal, type JournaledFrame, LONG_FRAME } from './draw-journal.js';
 import { mix, mixText } from './hash.js';
-import { stateHash } from './state-hash.js';
+import { type StateHashes, stateHasher } from './state-hash.js';
 
 export type RaisedError = Omit<ErrorDifference, 'side'>;
 
@@ -32,7 +33,7 @@ export interface ScannedFrame {
   to: LogPosition;
   /** These two are null where the frame's end is not compared, or has no context. */
   digest: string | null;
-  state: number | null;
+  state: StateHashes | null;
   errorCount: number;
   errorHash: number;
   /** The first ones. */
@@ -60,6 +61,7 @@ export class TraceScanner {
   private checkpointAt = Infinity;
   private readonly hasher = new CallHasher(this.log);
   private readonly errorSeeds = new Map<string, number>();
+  private readonly stateHashes: (gl: Context) => StateHashes;
   private errorsKept = 0;
   private frameEnded = false;
   private wantsThreads: boolean;
@@ -67,7 +69,9 @@ export class TraceScanner {
   constructor(
     readonly side: Side,
     private readonly chosen: CallSet | undefined,
+    ignores?: StateMatcher,
   ) {
+    this.stateHashes = stateHasher(ignores);
     const { indexer } = side.timeline;
     this.driver = indexer.player.driver;
     this.wantsThreads = wantsThreadsAtOnce(side.timeline.path);
@@ -191,7 +195,7 @@ export class TraceScanner {
     if (draws) this.side.journals.set(index, { ...draws, end: this.isChosen(call) ? this.endOf(summary, view) : null });
     this.hasher.noteWindows(view?.surface);
     if (!this.isChosen(call)) return;
-    summary.state = replayer.context && stateHash(replayer.context);
+    summary.state = replayer.context && this.stateHashes(replayer.context);
     this.takeDigest(summary, view);
   }
 
@@ -218,7 +222,7 @@ export class TraceScanner {
 
   private finish(): void {
     const { replayer } = this.driver;
-    const state = replayer.context && this.isChosen(replayer.callNo) ? stateHash(replayer.context) : null;
+    const state = replayer.context && this.isChosen(replayer.callNo) ? this.stateHashes(replayer.context) : null;
     Object.assign(this.tail, { lastCall: replayer.callNo, to: this.log.end(), state });
     this.side.readsPixels = this.hasHiddenInputs;
     replayer.device.finish();

@@ -7,6 +7,7 @@ import {
   type AssemblyProgramObject,
   boundProgram,
 } from '../../state/assembly-programs/objects.js';
+import { assemblyLabel } from '../../state/assembly-programs/state-items.js';
 import { BUFFER_BINDINGS, BUFFERS, type BufferObject } from '../../state/buffers.js';
 import { PENDING_ERROR } from '../../state/context.js';
 import { type EntryPoint, findEntry } from '../../state/entry.js';
@@ -22,6 +23,7 @@ import { usedTextures } from '../../state/textures/listing.js';
 import { oncePerContents, type TextureObject } from '../../state/textures/object.js';
 import { TARGETS } from '../../state/textures/targets.js';
 import { partRead, type ReadRule, readRuleOf } from '../read-data.js';
+import type { StateMatcher } from '../state-patterns.js';
 import { isChosenByDriver } from './argument-hash.js';
 import { executableHash, glslObjectHash, sourceHash } from './glsl-hash.js';
 import { mix, mixBytes, mixData, mixNumber, mixText } from './hash.js';
@@ -38,7 +40,7 @@ const LEFT_OUT: ReadonlySet<unknown> = new Set([
 export interface ComparedVariable {
   readonly variable: AnyVariable;
   /** Set for a binding: the hash of the bound object. */
-  readonly bound: ((gl: Context, instance: number) => number) | null;
+  readonly bound: ((gl: Context, instance: number, ignores?: StateMatcher) => number) | null;
 }
 
 function remembered<T extends object>(hashOf: (object: T) => number): (object: T) => number {
@@ -50,7 +52,7 @@ function remembered<T extends object>(hashOf: (object: T) => number): (object: T
   };
 }
 
-const texelsHash = oncePerRevision((texels) => mixBytes(0, texels));
+export const texelsHash = oncePerRevision((texels) => mixBytes(0, texels));
 
 export const textureHash = oncePerContents(({ target, parameters, images, palette }: TextureObject) => {
   const shapes = images.map((each) => each && [each.width, each.height, each.internalFormat, texelsHash(each.stored)]);
@@ -67,6 +69,13 @@ export const assemblyHash = remembered(({ stage, source, locals }: AssemblyProgr
     mixText(sourceHash(source), stage),
   ),
 );
+
+function assemblyHashWithout(key: number, program: AssemblyProgramObject, ignores?: StateMatcher): number {
+  if (!ignores) return assemblyHash(program);
+  const isIgnored = (index: number): boolean =>
+    ignores(`GL_PROGRAM_LOCAL_PARAMETER_ARB[${assemblyLabel(key, program)}, ${index}]`);
+  return assemblyHash({ ...program, locals: program.locals.map((local, index) => (isIgnored(index) ? null : local)) });
+}
 
 /** A listed call's arguments, with only the part of its data that GL reads. */
 function withPartRead(rule: ReadRule, { args, prepared }: StoredCall): unknown[] {
@@ -111,8 +120,9 @@ function boundHashOf(variable: AnyVariable): ComparedVariable['bound'] {
   const target = TARGETS[(BINDINGS as readonly AnyVariable[]).indexOf(variable)];
   if (target) return (gl, unit) => textureHash(boundTexture(gl, target, unit));
   const assembly = Object.values(ASSEMBLY_TARGETS).find(({ binding }) => binding === variable);
-  if (assembly) return (gl) => assemblyHash(boundProgram(gl, assembly));
-  if (variable === CURRENT_PROGRAM) return (gl) => executableHash(gl, gl.get(CURRENT_PROGRAM));
+  if (assembly)
+    return (gl, _, ignores) => assemblyHashWithout(gl.get(assembly.binding), boundProgram(gl, assembly), ignores);
+  if (variable === CURRENT_PROGRAM) return (gl, _, ignores) => executableHash(gl, gl.get(CURRENT_PROGRAM), ignores);
   if (!(BUFFER_BINDINGS as readonly AnyVariable[]).includes(variable)) return null;
   return (gl, instance) => {
     const buffer = gl.shared.objects(BUFFERS).get(gl.get(variable, instance) as number);
@@ -133,17 +143,52 @@ export function comparedVariables(): readonly ComparedVariable[] {
   return compared;
 }
 
-export function stateHash(gl: Context): number {
-  let hash = 0;
-  for (const { variable, bound } of comparedVariables()) {
-    for (let i = 0, count = instancesShown(gl, variable); i < count; i++)
-      hash = bound ? mix(hash, bound(gl, i)) : mixData(hash, gl.get(variable, i));
-  }
-  // A sum, since a renaming changes the order.
-  for (const texture of usedTextures(gl)) hash = (hash + textureHash(texture)) | 0;
-  for (const [, list] of gl.shared.objects(LISTS).entries()) if (list.compiled) hash = (hash + listHash(list)) | 0;
-  for (const [, buffer] of gl.shared.objects(BUFFERS).entries()) hash = (hash + bufferHash(buffer)) | 0;
-  for (const [, object] of gl.shared.objects(GLSL_OBJECTS).entries()) hash = (hash + glslObjectHash(gl, object)) | 0;
-  for (const [, program] of gl.shared.objects(ASSEMBLY_PROGRAMS).entries()) hash = (hash + assemblyHash(program)) | 0;
-  return hash;
+export interface StateHashes {
+  /** What draws depend on. */
+  readonly drawing: number;
+  /** What holds vertices: arrays, buffers, lists and current values. */
+  readonly vertexData: number;
+  /** Which arrays are in use, and how many buffers and lists there are. */
+  readonly submission: number;
+}
+
+export const sameHashes = (a: StateHashes | null | undefined, b: StateHashes | null | undefined): boolean =>
+  JSON.stringify(a ?? null) === JSON.stringify(b ?? null);
+
+export const holdsVertices = ({ group, spec }: AnyVariable): boolean =>
+  group === 'vertex arrays' ||
+  group === 'buffer objects' ||
+  (group === 'current values' && spec.attribute !== undefined);
+
+export function stateHasher(ignores?: StateMatcher): (gl: Context) => StateHashes {
+  const ignoredSlots = new Map<number, boolean>();
+  const isIgnored = (variable: AnyVariable, instance: number): boolean => {
+    const slot = variable.slot + instance;
+    if (!ignoredSlots.has(slot)) ignoredSlots.set(slot, ignores?.(variable.name(instance)) === true);
+    return ignoredSlots.get(slot) === true;
+  };
+  return (gl) => {
+    let [drawing, vertexData, submission] = [0, 0, 0];
+    for (const { variable, bound } of comparedVariables()) {
+      let hash = 0;
+      for (let i = 0, count = instancesShown(gl, variable); i < count; i++) {
+        const value = bound ? bound(gl, i, ignores) : gl.get(variable, i);
+        if (!ignores || !isIgnored(variable, i)) hash = mixData(hash, value);
+        if (variable.group === 'vertex arrays') submission = mix(submission, Number(gl.writerOf(variable, i) >= 0));
+      }
+      if (holdsVertices(variable)) vertexData = mix(vertexData, hash);
+      else drawing = mix(drawing, hash);
+    }
+    const { shared } = gl;
+    const lists = Array.from(shared.objects(LISTS).entries(), ([, list]) => list).filter(({ compiled }) => compiled);
+    // Sums, since a renaming changes the order.
+    for (const list of lists) vertexData = (vertexData + listHash(list)) | 0;
+    for (const [, buffer] of shared.objects(BUFFERS).entries()) vertexData = (vertexData + bufferHash(buffer)) | 0;
+    for (const texture of usedTextures(gl)) drawing = (drawing + textureHash(texture)) | 0;
+    for (const [, object] of shared.objects(GLSL_OBJECTS).entries())
+      drawing = (drawing + glslObjectHash(gl, object, ignores)) | 0;
+    for (const [key, program] of shared.objects(ASSEMBLY_PROGRAMS).entries())
+      drawing = (drawing + assemblyHashWithout(key, program, ignores)) | 0;
+    return { drawing, vertexData, submission: mix(mix(submission, lists.length), shared.objects(BUFFERS).size) };
+  };
 }

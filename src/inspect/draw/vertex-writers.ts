@@ -26,6 +26,13 @@ export class VertexWriters {
     return vertex < this.count ? this.writers[vertex * attributes.length + attributes.indexOf(attribute)] : -1;
   }
 
+  copy(): VertexWriters {
+    const copy = new VertexWriters(this.attributes);
+    copy.writers = this.writers.slice(0, this.count * this.attributes.length);
+    copy.count = this.count;
+    return copy;
+  }
+
   private catchUp(gl: Context): void {
     const { attributes } = this;
     for (; this.count < gl.immediate.count; this.count++) {

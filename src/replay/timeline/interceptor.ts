@@ -12,10 +12,19 @@ import { DeviceWrapper, type Drawing } from '../device-wrapper.js';
 export interface DeviceInterceptor {
   /** In place of the draw: call `paint` to have it done. */
   draw(device: Device, state: RenderState, drawing: Drawing): void;
-  /** Before the clear. */
-  clear(device: Device, target: Target, clear: Clear): void;
-  /** Before the write. */
-  write(device: Device, surface: Surface, attachment: Attachment, rect: Rect, pixels: Uint32Array, mask: number): void;
+  /** Before the clear. Returning true leaves it out. */
+  clear(device: Device, target: Target, clear: Clear): unknown;
+  /** In place of the blit. Without it, a blit is heard as a write. */
+  blit?(device: Device, blit: Blit): void;
+  /** Before the write. Returning true leaves it out. */
+  write(
+    device: Device,
+    surface: Surface,
+    attachment: Attachment,
+    rect: Rect,
+    pixels: Uint32Array,
+    mask: number,
+  ): unknown;
   /** Before pixels are read back, or copied into an image. */
   read?(): void;
 }
@@ -33,13 +42,15 @@ export class InterceptedDevice extends DeviceWrapper {
   }
 
   override clear(target: Target, clear: Clear): void {
-    this.interceptor?.clear(this.inner, target, clear);
-    super.clear(target, clear);
+    if (this.interceptor?.clear(this.inner, target, clear) !== true) super.clear(target, clear);
   }
 
-  /** The interceptor sees it as a write of what it gives. */
   override blit(blit: Blit): void {
     const { interceptor, inner } = this;
+    if (interceptor?.blit) {
+      interceptor.blit(inner, blit);
+      return;
+    }
     const box = blitBox(blit);
     if (interceptor && !isEmpty(box)) {
       if (!blit.source.surface.images) interceptor.read?.();
@@ -61,8 +72,7 @@ export class InterceptedDevice extends DeviceWrapper {
   }
 
   override write(...args: Parameters<Device['write']>): void {
-    this.interceptor?.write(this.inner, ...args);
-    super.write(...args);
+    if (this.interceptor?.write(this.inner, ...args) !== true) super.write(...args);
   }
 
   override read(...args: Parameters<Device['read']>): Uint32Array {

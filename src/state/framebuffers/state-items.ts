@@ -21,7 +21,7 @@ function item(name: string, value: string, [setBy, setThrough]: Writer, isDefaul
   return { name, group: 'framebuffer objects', type: 'opaque', value, isDefault, setBy, setThrough };
 }
 
-function attachedValue({ type, name, level, face, slice, orphan }: AttachedObject): string {
+export function attachedValue({ type, name, level, face, slice, orphan }: AttachedObject): string {
   const parts = [`${type === GL.TEXTURE ? 'texture' : 'renderbuffer'} ${name}${orphan === null ? '' : ' (deleted)'}`];
   if (face !== null) parts.push(nameOf(GL.TEXTURE_CUBE_MAP_POSITIVE_X + face));
   if (type === GL.TEXTURE) parts.push(`level ${level}`);

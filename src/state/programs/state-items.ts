@@ -42,7 +42,7 @@ function* shaderItems(shader: ShaderObject): Generator<StateItem> {
   yield itemsOf(shader, result.setBy)('GL_COMPILE_STATUS', 'boolean', succeeded(result), false);
 }
 
-function uniformItem(label: string, { values }: Executable, uniform: UniformLayout, element: number): StateItem {
+export function uniformItem(label: string, { values }: Executable, uniform: UniformLayout, element: number): StateItem {
   const { component } = uniform.declared.type;
   const numbers = elementValue(values, uniform, element);
   const at = 2 * (uniform.firstElement + element);

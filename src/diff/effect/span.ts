@@ -1,40 +1,38 @@
 // A range of calls in one trace that ends in a picture, and that can be stopped before any of its draws.
 
+import type { RenderState } from '../../raster/render-state.js';
 import type { Vertices } from '../../raster/vertices.js';
 import { hearing, type ReplayListener } from '../../replay/listener.js';
 import type { Picture } from '../../replay/picture.js';
 import { queueDigest, readPicture, type View } from '../../replay/picture.js';
+import type { DeviceInterceptor } from '../../replay/timeline/interceptor.js';
 import { runNow } from '../../replay/timeline/job.js';
-import { TRACE_END } from '../../replay/timeline/player.js';
+import { type PlayListener, TRACE_END } from '../../replay/timeline/player.js';
 import type { Context, Observer } from '../../state/index.js';
 import { IntList } from '../../support/int-list.js';
 import type { Call } from '../../trace/call.js';
 import type { FrameDraws } from '../scan/draw-journal.js';
 import type { Side } from '../side.js';
 
-/** The end of a frame, or the moment before a call. */
-export type End = { readonly frame: number } | { readonly call: number };
+/** The end of a frame, or if that comes first, the moment before the draw after so many. */
+export interface SpanEnd {
+  readonly frame: number;
+  readonly draws?: number;
+}
 
 export type DrawEvent =
-  | { readonly kind: 'geometry'; readonly vertices: Vertices }
+  | { readonly kind: 'geometry'; readonly state: RenderState; readonly vertices: Vertices }
   | { readonly kind: 'clear'; readonly mask: number }
   | { readonly kind: 'pixels' }
+  | { readonly kind: 'blit' }
   | { readonly kind: 'end' };
-
-/** Where a run has stopped. The side's probe then stands in the middle of a call. */
-export interface Stop {
-  readonly gl: Context | null;
-  readonly drawing: DrawEvent;
-  /** The trace's call, and then the running call of each list that is open. */
-  readonly path: readonly number[];
-  readonly function: string;
-}
 
 export interface Watcher {
   /** Before every call, also in lists. `path` ends with its number. */
   call?(gl: Context, name: string, path: readonly number[]): void;
   /** Before a draw, and before the end, which counts as one more. Returning true stops the run. */
-  draw?(index: number, drawing: DrawEvent, path: readonly number[]): unknown;
+  draw?(index: number, drawing: DrawEvent, path: readonly number[], gl: Context | null): unknown;
+  readonly interceptor?: DeviceInterceptor;
   /** Set where `call` need not hear the vertex calls that come in runs. */
   readonly skipsRuns?: boolean;
   readonly write?: Observer['write'];
@@ -51,7 +49,7 @@ interface Resumption {
 
 const STOPPED = Symbol('stopped');
 /** From `Watcher.draw`: the run goes on to the end unwatched, which is quicker. */
-const LEAVE = Symbol('leave');
+export const LEAVE = Symbol('leave');
 const FAR_CALLS = 4096;
 
 /** In the order of their calls. A long frame has too many to keep each as an object. */
@@ -77,40 +75,35 @@ export class Span {
   private readonly resumptions = new Resumptions();
   /** Starts at the calls of draws that come long after the draw before, as after a large list is compiled. */
   private readonly shortcuts: Resumption[] = [];
-  private lastIndex = 0;
-  private stop: Stop | null = null;
 
   constructor(
     readonly side: Side,
     /** The index of its first call. */
     readonly start: number,
-    private readonly end: End,
+    private readonly end: SpanEnd,
   ) {
     this.resumptions.add(start, 0);
   }
 
-  /** In calls, once it is surveyed. */
-  get length(): number {
-    return this.lastIndex - this.start;
+  /** This or `survey` must come first. Gives the picture at the end. */
+  explore(watcher: Watcher): Picture | null {
+    this.side.timeline.checkpoints.focus = this.start - 1;
+    return this.pictureOf(this.runFromStart(watcher));
   }
 
-  /** Must come first. Shows each draw's path to `see`, and gives the picture at the end. */
+  /** As `explore`, from the scan's journal where it has one. Shows each draw's path to `see`, and gives the picture at the end. */
   survey(see: (path: readonly number[]) => void): { picture: Picture | null; digest: string | null } {
-    const { probe, timeline, journals } = this.side;
+    const { timeline, journals } = this.side;
     timeline.checkpoints.focus = this.start - 1;
-    const found = 'frame' in this.end ? journals.get(this.end.frame) : undefined;
+    const found = journals.get(this.end.frame);
     const journal = found?.start === this.start ? found : null;
     if (journal) this.readJournal(journal, see);
-    if (journal?.end) {
-      this.lastIndex = journal.end.index;
-      return { picture: journal.end.picture, digest: journal.end.digest() };
-    }
+    if (journal?.end) return { picture: journal.end.picture, digest: journal.end.digest() };
     // A frame may end with the call of its last draw.
     const view = journal
       ? this.run(this.resumptionFor(Math.max(0, journal.numbers.length - 1)), {})
-      : this.surveyByRunning(see);
-    this.lastIndex = probe.index;
-    return { picture: view && readPicture(probe.replayer.device, view), digest: this.digestOf(view) };
+      : this.runFromStart({ draw: (_, drawing, path) => drawing.kind !== 'end' && see(path) });
+    return { picture: this.pictureOf(view), digest: this.digestOf(view) };
   }
 
   /** Runs to a draw, and unless `goesOn` says no there, to the end. Gives the digest of the picture that it gets to. */
@@ -119,7 +112,7 @@ export class Span {
     return this.digestOf(this.run(this.nearestResumption(index), { draw }));
   }
 
-  /** As `stopAt`, for a caller that wants only the buffers. With `keeps`, it leaves a checkpoint. */
+  /** Stops before a draw, for a caller that wants only the buffers. With `keeps`, it leaves a checkpoint. */
   reach(index: number, keeps: boolean): void {
     const from = this.nearestResumption(index);
     if (keeps) runNow(this.side.probe.approach(from.call, 0));
@@ -133,10 +126,15 @@ export class Span {
     return indexes.at(calls.countBelow(checkpoint.index + 1));
   }
 
-  /** `watcher` sees at least the calls since the draw before. */
-  stopAt(index: number, watcher: Watcher = {}): Stop {
-    this.run(this.resumptionFor(index), { ...watcher, draw: (at) => at === index });
-    return this.stop as Stop;
+  /** `watcher` sees at least the calls since the draw before. Gives the picture at the end, unless it stops the run. */
+  watchFrom(index: number, watcher: Watcher): Picture | null {
+    return this.pictureOf(this.run(this.resumptionFor(index), watcher));
+  }
+
+  /** The shortest span that leads up to a draw, or with `includes`, through it. */
+  upTo(index: number, includes: boolean): Span {
+    const from = this.resumptionFor(index);
+    return new Span(this.side, from.call, { ...this.end, draws: index - from.index + Number(includes) });
   }
 
   /** Stops before a call of the trace, if that comes between the draw before `index` and that draw. */
@@ -151,29 +149,41 @@ export class Span {
   }
 
   /**
-   * Shows `watcher` everything from a call up to a draw, without drawing. The call may lie before the span. Those
-   * before `firstOfNote` may be left out.
+   * Shows `watcher` everything from a call on, without drawing, until it stops at a draw. The call may lie before the
+   * span. Those before `firstOfNote` may be left out, as far as the draw `firstWanted`.
    */
-  retrace(index: number, from: number, firstOfNote: number, watcher: Watcher): void {
+  retrace(firstWanted: number, from: number, firstOfNote: number, watcher: Watcher): void {
     const { probe } = this.side;
     const { resumptions } = this;
-    const earlier = Math.min(resumptions.indexes.countBelow(index + 1), resumptions.calls.countBelow(firstOfNote + 1));
+    const earlier = Math.min(
+      resumptions.indexes.countBelow(firstWanted + 1),
+      resumptions.calls.countBelow(firstOfNote + 1),
+    );
     const start = earlier > 0 ? resumptions.at(earlier - 1) : { call: from, index: 0 };
     let seen = start.index;
+    // A checkpoint that is left on the way must have its pixels.
+    runNow(probe.approach(start.call));
     probe.driver.skipping = true;
-    this.run(start, { ...watcher, draw: () => probe.index >= this.start && seen++ === index });
-    probe.driver.skipping = false;
+    try {
+      this.run(start, {
+        ...watcher,
+        draw: (_, ...rest) => probe.index >= this.start && watcher.draw?.(seen++, ...rest),
+      });
+    } finally {
+      probe.driver.skipping = false;
+    }
   }
 
-  private surveyByRunning(see: (path: readonly number[]) => void): View | null {
+  /** Notes where later runs can start. */
+  private runFromStart(watcher: Watcher): View | null {
     const { probe } = this.side;
     const { resumptions } = this;
     let draws = 0;
     let resumedDraws = 0;
     let lastCall = -1;
-    const draw: Watcher['draw'] = (index, drawing, path) => {
+    const draw: Watcher['draw'] = (index, ...rest) => {
       draws = index + 1;
-      if (drawing.kind !== 'end') see(path);
+      watcher.draw?.(index, ...rest);
       const isFar = probe.index - resumptions.last.call > FAR_CALLS;
       if (isFar && probe.index !== lastCall && probe.replayer.effects.primitive === null)
         this.shortcuts.push({ call: probe.index, index });
@@ -185,7 +195,11 @@ export class Span {
         resumedDraws = draws;
       }
     };
-    return this.run(resumptions.at(0), { draw }, afterCall);
+    return this.run(resumptions.at(0), { ...watcher, draw }, afterCall);
+  }
+
+  private pictureOf(view: View | null): Picture | null {
+    return view && readPicture(this.side.probe.replayer.device, view);
   }
 
   private readJournal({ numbers, indexes }: FrameDraws, see: (path: readonly number[]) => void): void {
@@ -225,13 +239,12 @@ export class Span {
     let { index } = from;
     let shown: View | null = null;
     const reach = (gl: Context | null, drawing: DrawEvent): void => {
+      if (index === end.draws && drawing.kind !== 'end') finish(replayer.view(true));
       path[0] = replayer.callNo;
       path.length = 1 + (gl?.listDepth ?? 0);
-      const verdict = watcher.draw?.(index++, drawing, path);
-      if (verdict === LEAVE) probe.driver.unlisten(watching);
-      if (verdict !== true) return;
-      this.stop = { gl, drawing, path: [...path], function: gl?.functionName ?? '' };
-      throw STOPPED;
+      const verdict = watcher.draw?.(index++, drawing, path, gl);
+      if (verdict === LEAVE && end.draws === undefined) probe.driver.unlisten(watching);
+      if (verdict === true) throw STOPPED;
     };
     const finish = (view: View | null): never => {
       reach(replayer.context, { kind: 'end' });
@@ -239,7 +252,6 @@ export class Span {
       throw STOPPED;
     };
     const beforeCall = (call: Call): void => {
-      if ('call' in end && call.no === end.call) return;
       if (path.length !== 1) path.length = 1;
       path[0] = call.no;
       if (replayer.context) watcher.call?.(replayer.context, call.signature.name, path);
@@ -251,9 +263,9 @@ export class Span {
       nextHeard: watcher.call && !watcher.skipsRuns ? undefined : hearing(),
       afterRun: afterCall,
     };
-    const ending: ReplayListener = {
-      beforeCall: 'call' in end ? (call) => call.no === end.call && finish(replayer.view()) : undefined,
-      frameEnd: (frame) => 'frame' in end && frame.index === end.frame && finish(frame.view),
+    const ending: PlayListener = {
+      interceptor: watcher.interceptor,
+      frameEnd: (frame) => frame.index === end.frame && finish(frame.view),
       traceEnd: () => finish(null),
     };
     runNow(probe.approach(from.call));
@@ -272,9 +284,10 @@ export class Span {
 /** Keeps `path` up to date inside lists. */
 function observerOf(watcher: Watcher, path: number[], reach: (gl: Context, drawing: DrawEvent) => void): Observer {
   return {
-    draw: (gl, _state, vertices) => reach(gl, { kind: 'geometry', vertices }),
+    draw: (gl, state, vertices) => reach(gl, { kind: 'geometry', state, vertices }),
     pixels: (gl) => reach(gl, { kind: 'pixels' }),
     clear: (gl, mask) => reach(gl, { kind: 'clear', mask }),
+    blit: (gl) => reach(gl, { kind: 'blit' }),
     write: watcher.write,
     access: watcher.access,
     listCall: (gl, { name, callNo }, _list, depth) => {

@@ -1,17 +1,16 @@
 // One draw's vertices in the order in which they are drawn, with the calls that gave each attribute.
 
 import { GL } from '../../gl/constants.js';
-import type { VertexWriters } from '../../inspect/draw/vertex-writers.js';
 import { attributeOfBit, bitOfAttribute } from '../../raster/generic-attributes.js';
 import { Attribute, drawnCount, floatsPerVertex, type Vertices } from '../../raster/vertices.js';
 import { effectsOf } from '../../replay/binding.js';
 import { slotOfAttribute } from '../../state/arrays/arrays.js';
 import { copyElements, enabledSources, type Source } from '../../state/arrays/source.js';
 import { BUFFERS } from '../../state/buffers.js';
-import { copyVertices } from '../../state/draw.js';
 import { variableOf } from '../../state/find-variable.js';
 import type { Context } from '../../state/index.js';
-import { sameBytes } from './buffers.js';
+import type { DrawSnapshot } from '../effect/snapshots.js';
+import type { Pair } from '../result.js';
 import type { ByteRange } from './candidate.js';
 
 export class Geometry {
@@ -24,28 +23,26 @@ export class Geometry {
   readonly firstCall: number;
   readonly immediate: boolean;
 
-  /** Copies the vertices, since the other trace's draw may reuse their memory. */
-  constructor(
-    readonly gl: Context,
-    source: Vertices,
-    /** The call that draws. */
-    readonly call: number,
-    functionName: string,
-    private readonly vertexWriters: VertexWriters,
-  ) {
-    this.vertices = copyVertices(source);
-    this.count = drawnCount(source);
-    this.hasGenerics = gl.renderState().vertexShader !== null;
-    this.fromArrays = effectsOf(functionName).source === 'arrays';
-    this.immediate = effectsOf(functionName).primitive === 'end';
-    this.firstCall = this.immediate ? gl.immediate.beginCall : call;
+  /** The call that draws. */
+  readonly call: number;
+
+  constructor(private readonly draw: DrawSnapshot) {
+    const { source, primitive } = effectsOf(draw.function);
+    this.vertices = draw.vertices as Vertices;
+    this.count = drawnCount(this.vertices);
+    this.hasGenerics = draw.state.vertexShader !== null;
+    this.fromArrays = source === 'arrays';
+    this.immediate = primitive === 'end';
+    this.call = draw.path[draw.path.length - 1];
+    this.firstCall = this.immediate ? draw.beginCall : this.call;
   }
 
-  /** Whether the attributes that vary are the same, to the byte. */
-  hasSameVertices({ vertices: other }: Geometry): boolean {
-    const { attributes, data, indices } = this.vertices;
-    const sameIndices = indices && other.indices ? sameBytes(indices, other.indices) : indices === other.indices;
-    return attributes === other.attributes && sameIndices && sameBytes(data, other.data);
+  get gl(): Context {
+    return this.draw.context();
+  }
+
+  private get isInList(): boolean {
+    return this.draw.path.length > 1;
   }
 
   varies(attribute: number): boolean {
@@ -55,7 +52,7 @@ export class Geometry {
 
   valueAt(vertex: number, attribute: number): Float32Array {
     const { attributes, data, indices } = this.vertices;
-    if (!this.varies(attribute)) return this.gl.current.subarray(attribute * 4, attribute * 4 + 4);
+    if (!this.varies(attribute)) return this.draw.state.current.subarray(attribute * 4, attribute * 4 + 4);
     const start = (indices?.[vertex] ?? vertex) * floatsPerVertex(attributes);
     const at = start + floatsPerVertex(attributes & ((1 << bitOfAttribute(attribute)) - 1));
     return data.subarray(at, at + 4);
@@ -64,9 +61,9 @@ export class Geometry {
   /** The one that set the value in force comes first. */
   writersOf(vertex: number, attribute: number): number[] {
     const { gl, call } = this;
-    if (this.immediate) return [this.vertexWriters.of(vertex, attribute), ...this.arrayWriters(attribute)];
+    if (this.immediate) return [this.draw.vertexWriters?.of(vertex, attribute) ?? -1, ...this.arrayWriters(attribute)];
     const current = attribute === Attribute.position ? [] : [gl.writers[attribute]];
-    if (!this.fromArrays || gl.listDepth > 0) return this.varies(attribute) ? [call, ...current] : [...current, call];
+    if (!this.fromArrays || this.isInList) return this.varies(attribute) ? [call, ...current] : [...current, call];
     const arrays = this.arrayWriters(attribute);
     const elements = variableOf(GL.ELEMENT_ARRAY_BUFFER_BINDING);
     const indices = [call, ...this.dataWriter(gl.get(elements) as number), gl.writerOf(elements)];
@@ -74,8 +71,8 @@ export class Geometry {
   }
 
   /** Where in its array a vertex's attribute lies: at the first element that has each trace's value. */
-  bytesOf(other: Geometry, vertex: number, attribute: number): ByteRange | undefined {
-    const [own, others] = [this, other].map((each) => each.elementsLike(vertex, attribute));
+  bytesOf(other: Geometry, vertex: Pair<number>, attribute: number): ByteRange | undefined {
+    const [own, others] = [this.elementsLike(vertex.a, attribute), other.elementsLike(vertex.b, attribute)];
     const element = own?.matches.findIndex((matches, i) => matches && others?.matches[i]) ?? -1;
     if (!own || element < 0) return undefined;
     const { offset, step, format } = own.source;
@@ -84,7 +81,7 @@ export class Geometry {
 
   private elementsLike(vertex: number, attribute: number): { source: Source; matches: boolean[] } | undefined {
     const [source] =
-      (this.fromArrays && this.gl.listDepth === 0 && enabledSources(this.gl, 1 << bitOfAttribute(attribute))) || [];
+      (this.fromArrays && !this.isInList && enabledSources(this.gl, 1 << bitOfAttribute(attribute))) || [];
     if (!source) return undefined;
     const elements = new Float32Array(source.length * 4);
     copyElements(source, { first: 0, count: source.length, order: null }, elements, 0, 4);
