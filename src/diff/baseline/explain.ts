@@ -69,7 +69,7 @@ export function diagnose({ a, b }: Pair<Recording>, all: Differences, counted: r
 /** The lines that name what `diff` has found with the kept trace. */
 export function referenceLines({ frame, causes }: ReferenceVerdict): string[] {
   if (frame === null) return ['the kept trace has none of the changed frames; --pictures chooses those that it keeps'];
-  return causes.flatMap(({ draw, subject, values, setBy, calls, pixels }) => {
+  return causes.flatMap(({ draw, subject, values, setBy, calls, region: { pixels } }) => {
     const [was, is] = [values.a ?? calls.a ?? 'missing', values.b ?? calls.b ?? 'missing'];
     const place = draw.b ? `, draw at call ${draw.b.call}` : '';
     const line = `cause: frame ${frame}${place}: ${subject} was ${was}, and is ${is}; ${countOf(pixels, 'pixel differs', 'pixels differ')}`;

@@ -47,7 +47,7 @@ export function consultReference(
     const frame = changed.find((each) => places.has(baseline.frames[each].pixels));
     if (frame === undefined) return { frame: null, causes: [] };
     const calls = { a: callsOf(kept, places.get(baseline.frames[frame].pixels) as number), b: callsOf(now, frame) };
-    const { cause } = diffTraces(path, trace, { ...session, only: ['pictures'], calls });
-    return { frame, causes: cause ? [cause] : [] };
+    const { causes } = diffTraces(path, trace, { ...session, only: ['pictures'], calls });
+    return { frame, causes };
   });
 }
