@@ -51,7 +51,7 @@ export const lazyCode = (root, scriptOf, found) => ({
   name: 'lazy-code',
   setup({ onResolve, onLoad }) {
     const fromRoot = (path) => relative(root, path).replaceAll(sep, '/');
-    const filter = /\/(simd\/|shader\/|programmable\/|edits\/|other-formats)/;
+    const filter = /\/(simd\/|shader\/|programmable\/|edits\/|diagnoses\/|other-formats)/;
     onResolve({ filter, namespace: 'file' }, ({ path, importer, kind }) => {
       if (kind !== 'import-statement' || !/\.tsx?$/.test(importer)) return undefined;
       const names = importedNames(importer, path);
