@@ -1,4 +1,6 @@
 // dump-images with an overlay or a brightness.
+
+import { QUESTION_CHECKPOINTS } from '../inspect/open-timeline.js';
 import { brighten } from '../inspect/overlays/brightness.js';
 import type { OverlayKind, OverlayLegend } from '../inspect/overlays/legend.js';
 import { OverlaySequence, overlayPicture } from '../inspect/overlays/overlay.js';
@@ -18,7 +20,6 @@ import { report, stdout, writeStderr } from '../support/output.js';
 import { wantsColor } from '../support/terminal.js';
 import { jsonText } from '../support/wording.js';
 import type { CallSet } from '../trace/call-set.js';
-import { QUESTION_CHECKPOINTS } from './ask-timeline.js';
 import { Progress } from './progress.js';
 import { type ReplayFlags, sessionOptionsOf } from './replay-options.js';
 

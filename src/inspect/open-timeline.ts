@@ -1,4 +1,5 @@
 // A timeline whose index holds what `check` finds.
+import { effectsOf } from '../replay/binding.js';
 import type { Job } from '../replay/timeline/job.js';
 import { Timeline, type TimelineOptions } from '../replay/timeline/timeline.js';
 import { UserError } from '../support/errors.js';
@@ -54,7 +55,30 @@ export function* indexOfLastPicture(timeline: Timeline): Job<number> {
   const lastDraw = draws.at(draws.length - 1);
   const found = Math.max(lastDraw, frameEnds.next(lastDraw - 1, 1));
   if (found < 0) throw new UserError(`${timeline.path}: the trace draws nothing`);
-  return found;
+  // A trace with no swap may end its one frame with its last call, after it has given its context up.
+  const { window } = effectsOf(timeline.index.nameAt(found));
+  return lastDraw >= 0 && (window === 'setUp' || window === 'makeCurrent') ? lastDraw : found;
+}
+
+/** One question goes back no further than its frame, so a few checkpoints do. */
+export const QUESTION_CHECKPOINTS = { checkpointSpacing: 150, windowCopies: { bytes: 128 << 20, keepsLatest: true } };
+
+const focusOn = ({ index, checkpoints }: Timeline, at: number): void => {
+  checkpoints.focus = index.frameSpan(index.frameOf(at)).first - 1;
+};
+
+export function openForQuestion(path: string, options: OpenTimelineOptions): Timeline {
+  const timeline = openTimeline(path, { ...options, ...QUESTION_CHECKPOINTS, paced: 'indexing' });
+  const { draws } = timeline.index;
+  timeline.indexer.listeners.push({ frameEnd: () => focusOn(timeline, draws.at(draws.length - 1)) });
+  return timeline;
+}
+
+/** Of the call with this number, or else of the last picture. */
+export function* indexInQuestion(timeline: Timeline, call: number | undefined): Job<number> {
+  const index = yield* call === undefined ? indexOfLastPicture(timeline) : indexOfCall(timeline, call);
+  focusOn(timeline, index);
+  return index;
 }
 
 export function callPositionAt({ index }: Timeline, at: number): CallPosition {

@@ -5,7 +5,7 @@ import { describe, expect, test } from 'vitest';
 import { checkTrace, reduceTrace } from '../../src/index.js';
 import { readPicture } from '../../src/replay/picture.js';
 import { Session } from '../../src/replay/session.js';
-import { runCli, startCli } from '../helpers/cli.js';
+import { cli, runCli, startCli } from '../helpers/cli.js';
 import { traceFile } from '../replay/helpers.js';
 
 const WINDOW = `glXCreateContext(0x1, NULL, NULL, True) = 0x10
@@ -63,6 +63,11 @@ describe('a pixel', () => {
     const body = `${CLEAR} glColor3ub(1, 2, 3) glRecti(0, 0, 8, 8) glColor3ub(4, 5, 6) glRecti(0, 0, 8, 8) ${SWAP}`;
     const { at, names } = reducePixel(body, 1, 1, { call: CALLS_OF_WINDOW + 2 });
     expect([at(1, 1), names.at(-1)]).toEqual([[1, 2, 3], 'glRecti']);
+  });
+
+  test('is taken at the last draw where the trace ends with no swap and no context', () => {
+    const { at, names } = reducePixel(`${CLEAR} ${quad('7, 8, 9', 0, 0)} glXMakeCurrent(0x1, 0, NULL) = True`, 1, 1);
+    expect([at(1, 1), names.at(-1)]).toEqual([[7, 8, 9], 'glEnd']);
   });
 
   test('keeps an earlier frame that still shows', () => {
@@ -215,6 +220,11 @@ describe('a finding', () => {
     expect(callsFor({ error: true, call: CALLS_OF_WINDOW + 7 })).toHaveLength(2);
   });
 
+  test('within glBegin keeps its glEnd', () => {
+    const { text } = reduce(`${WINDOW} glBegin(GL_POINTS) glVertex2f(0, 0) glLineWidth(2) glEnd()`, { error: true });
+    expect(text.match(/(?<=^\d+ )gl[^X]\w+/gm)).toEqual(['glBegin', 'glLineWidth', 'glEnd']);
+  });
+
   test('may be a warning', () => {
     const { output } = reduce(scene, { error: 'incomplete-texture' });
     const { warnings, errors } = checkTrace(output);
@@ -228,6 +238,22 @@ describe('a finding', () => {
 
   test('that is not there is an error', () => {
     expect(() => reduce(scene, { error: 'stack(' })).toThrow(/3 findings, but none that matches 'stack\('/);
+  });
+});
+
+describe('a driver', () => {
+  const driver = `"${process.execPath}" "${cli}" replay`;
+  const scene = `glViewport(0, 0, 32, 32) glClear(GL_COLOR_BUFFER_BIT) glRectf(0, 0, 1, 1) glFrameTerminatorGREMEDY()
+    glClear(GL_COLOR_BUFFER_BIT) glColor3f(0, 1, 0) glRectf(-1, -1, 0, 0) glFrameTerminatorGREMEDY()`;
+
+  test('keeps the draw that it gets wrong', () => {
+    const { text, report } = reduce(scene, { driver: `${driver} --with '*: glColor3f(1, 1, 1)'` });
+    expect(report.keeps).toBe("the driver's disagreement at call 7, of 256 pixels");
+    expect(text.match(/glRectf\(x1 = -?\d|glColor3f/g)).toEqual(['glColor3f', 'glRectf(x1 = -1']);
+  });
+
+  test('that agrees is an error', () => {
+    expect(() => reduce(scene, { driver })).toThrow('the driver agrees with glrewind in 2 pictures');
   });
 });
 

@@ -132,7 +132,7 @@ export function cutArrays(search: ReductionSearch): void {
       (mode: number, elements: readonly number[]): CandidateTrace =>
         replacing(current, [place, place], rebuild(call, draw, mode, elements));
     // The arrays stay as they are while the search runs, since the goal may depend on where they lie.
-    const { mode, vertices } = minimizePrimitives(search, draw.mode, draw.strips, buildWith(drawOfElements));
+    const { mode, vertices } = minimizePrimitives(search, place, draw.mode, draw.strips, buildWith(drawOfElements));
     if (vertices && canRebuild(draw) && draw.takesClientArrays && hasSpareData(draw, vertices))
       search.attempt(buildWith(asArrays)(mode, vertices));
   }

@@ -11,6 +11,13 @@ export interface SeparatePrimitives<Vertex> {
   readonly primitives: readonly (readonly Vertex[])[];
 }
 
+/** A primitive that stays costs few calls or none. */
+const PATIENCE = 64;
+/** A draw with more vertices is not searched again in each round, unless it has been rebuilt. */
+const FEW_VERTICES = 24;
+
+const searchedDraws = new WeakSet<KeptCall>();
+
 const MODE_NAMES = new Map<number, string>([
   [Mode.points, 'GL_POINTS'],
   [Mode.lines, 'GL_LINES'],
@@ -53,23 +60,29 @@ export function separate<Vertex>(mode: number, vertices: readonly Vertex[]): Sep
 
 /**
  * `build` gives the candidate with the draw made of other vertices.
- * Returns the draw that is left, with null for vertices that no single draw can take.
+ * `place` is that of the call that draws. Returns the draw that is left, with null for vertices that no single draw can take.
  */
 export function minimizePrimitives<Vertex>(
   search: ReductionSearch,
+  place: number,
   mode: number,
   strips: readonly (readonly Vertex[])[],
   build: (mode: number, vertices: readonly Vertex[]) => CandidateTrace,
 ): { readonly mode: number; readonly vertices: readonly Vertex[] | null } {
   const count = strips.reduce((sum, { length }) => sum + length, 0);
+  const unchanged = { mode, vertices: strips.length === 1 ? strips[0] : null };
+  if (count > FEW_VERTICES && searchedDraws.has(search.current[place])) return unchanged;
   const as = separate(mode, []).mode;
   const primitives = strips.flatMap((vertices) => separate(mode, vertices).primitives);
   const before = search.current;
-  const kept = search.minimize(primitives, (some) => (some.length > 0 ? build(as, some.flat()) : null)).flat();
+  const buildSome = (some: readonly (readonly Vertex[])[]): CandidateTrace | null =>
+    some.length > 0 ? build(as, some.flat()) : null;
+  const kept = search.minimize(primitives, buildSome, { patience: PATIENCE }).flat();
+  searchedDraws.add(before[place]);
   if (search.current !== before && kept.length < count) return { mode: as, vertices: kept };
   // Taken apart, a strip has more vertices than it had.
   search.current = before;
-  return { mode, vertices: strips.length === 1 ? strips[0] : null };
+  return unchanged;
 }
 
 /** A vertex's call, with the last call before it that set each attribute. */
@@ -78,7 +91,7 @@ interface RunVertex {
   readonly attributes: ReadonlyMap<string, KeptCall>;
 }
 
-function isVertex({ effects, entry, record }: KeptCall): boolean {
+export function isVertex({ effects, entry, record }: KeptCall): boolean {
   const attribute = entry?.format?.attribute;
   if (attribute === FIRST_GENERIC) return numberOf(record.args[0]) === 0;
   return effects.primitive === 'vertex' || attribute === Attribute.position;
@@ -124,7 +137,7 @@ export function dropPrimitivesOfRuns(search: ReductionSearch): void {
     const vertices = verticesOfRun(inner);
     const leftCurrent = vertices.splice(-1);
     const given = numberOf(begin.record.args[0]);
-    minimizePrimitives(search, given, [vertices], (mode, kept) => {
+    minimizePrimitives(search, last, given, [vertices], (mode, kept) => {
       const opening = mode === given ? [begin] : callsFor(begin, `glBegin(${modeName(mode)})`);
       return replacing(current, [first, last - 1], opening.concat(callsOfVertices([...kept, ...leftCurrent])));
     });

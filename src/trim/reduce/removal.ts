@@ -1,6 +1,7 @@
 // Passes that only take calls out.
 import { bracketsOf, type CallSpan, type KeptCall, listsOf, runsOf, withoutSpans } from './candidate.js';
 import { nameGivers, objectsByCall, withoutSpareNames } from './objects.js';
+import { isVertex } from './primitives.js';
 import type { ReductionSearch } from './search.js';
 import {
   asksAboutFormat,
@@ -36,7 +37,9 @@ export function dropCalls(search: ReductionSearch): void {
   for (const [first, last] of runsOf(current)) {
     if (last - first > LONGEST_SEARCHED_RUN) isLoose.fill(false, first, last + 1);
     // Without one of a run's vertices the others may still cover the pixel, but as nothing that the program drew.
-    for (let place = first; place <= last; place++) if (current[place].effects.primitive) isLoose[place] = false;
+    for (let place = first; place <= last; place++)
+      if (isVertex(current[place]) ? search.goal.needsPicture : current[place].effects.primitive)
+        isLoose[place] = false;
   }
   search.dropSpans(isLoose.flatMap((loose, place): CallSpan[] => (loose ? [[place, place]] : [])));
 }
@@ -44,9 +47,11 @@ export function dropCalls(search: ReductionSearch): void {
 /** All calls of a function at once, such as the normals of a model that is no longer lit. */
 export function dropFunctions(search: ReductionSearch): void {
   const counts = new Map<string, number>();
-  for (const { record, effects } of search.current) {
+  for (const call of search.current) {
+    const { record, effects } = call;
     const { name } = record.signature;
-    if (effects.primitive === null && effects.draws === null) counts.set(name, (counts.get(name) ?? 0) + 1);
+    if (effects.primitive === null && effects.draws === null && !isVertex(call))
+      counts.set(name, (counts.get(name) ?? 0) + 1);
   }
   for (const [name, count] of counts) {
     if (count < 3) continue;

@@ -7,8 +7,16 @@ import type { CandidatePlayer } from './player.js';
 
 export class OutOfTime extends Error {}
 
-/** With more pieces than this, a finer cut is tried only while the cuts still remove something. */
-const MANY_PIECES = { quick: 256, costly: 48 };
+export interface MinimizeOptions {
+  /** The smallest piece. */
+  readonly finest?: number;
+  /** Up to this many items, each is tried alone. With more, the search ends once a quarter as many pieces gain nothing. */
+  readonly patience?: number;
+}
+
+const PATIENCE = 2048;
+/** A test that runs a program gets this much less patience. */
+const COSTLY_FACTOR = 8;
 
 const isSmaller = (a: CandidateTrace, b: CandidateTrace): boolean =>
   a.length === b.length ? sizeOfCandidate(a) <= sizeOfCandidate(b) : a.length < b.length;
@@ -63,8 +71,12 @@ export class ReductionSearch {
   }
 
   /** Delta debugging: drops ever smaller pieces of `items`, from the back. Returns those that have to stay. */
-  minimize<T>(items: readonly T[], build: (kept: readonly T[]) => CandidateTrace | null, finest = 1): readonly T[] {
-    const many = MANY_PIECES[this.goal.isCostly ? 'costly' : 'quick'];
+  minimize<T>(
+    items: readonly T[],
+    build: (kept: readonly T[]) => CandidateTrace | null,
+    { finest = 1, patience: given = PATIENCE }: MinimizeOptions = {},
+  ): readonly T[] {
+    const patience = this.goal.isCostly ? given / COSTLY_FACTOR : given;
     let kept = items;
     for (let size = kept.length; kept.length > 0; size = Math.ceil(Math.min(size, kept.length) / 2)) {
       const before = kept.length;
@@ -73,7 +85,8 @@ export class ReductionSearch {
         const calls = build(rest);
         if (calls && this.attempt(calls)) kept = rest;
       }
-      if (size <= finest || (kept.length / size > many && kept.length > 0.95 * before)) break;
+      const isStuck = kept.length > patience && kept.length / size >= patience / 4 && kept.length > 0.95 * before;
+      if (size <= finest || isStuck) break;
     }
     return kept;
   }

@@ -2,7 +2,7 @@
 import { basename, join } from 'node:path';
 import { CommandRenderer } from '../../drivers/renderers.js';
 import { drawRangeAt } from '../../inspect/draw/range.js';
-import { indexOfCall, indexOfLastPicture, openTimeline } from '../../inspect/open-timeline.js';
+import { indexInQuestion, indexOfCall, openForQuestion } from '../../inspect/open-timeline.js';
 import { historyJson, pixelHistory } from '../../inspect/pixel/history.js';
 import type { SessionOptions } from '../../replay/session.js';
 import { runNow } from '../../replay/timeline/job.js';
@@ -15,7 +15,7 @@ import { openTrace } from '../../trace/open.js';
 import { KeptCalls } from '../kept-calls.js';
 import { verify } from '../pictures.js';
 import { attempts, unsupportedWarnings, withSurvey } from '../trim.js';
-import { type CandidateTrace, readCandidate } from './candidate.js';
+import { type CandidateTrace, callsFor, readCandidate } from './candidate.js';
 import { drawGoal } from './draw-goal.js';
 import { driverGoal, findDriverFault } from './driver-goal.js';
 import { chooseFinding, type FindingChoice, findingGoal } from './finding-goal.js';
@@ -86,7 +86,7 @@ function readSource({ input, options, warnings }: StartContext, last = Infinity)
 }
 
 function withTimeline<T>({ input, options }: StartContext, ask: (timeline: Timeline) => T): T {
-  const timeline = openTimeline(input, options);
+  const timeline = openForQuestion(input, options);
   try {
     return ask(timeline);
   } finally {
@@ -97,7 +97,7 @@ function withTimeline<T>({ input, options }: StartContext, ask: (timeline: Timel
 function startAtPixel(context: StartContext, { x, y, call }: Target<'pixel'>): ReductionSearch | null {
   const { input, player, onProgress } = context;
   const history = withTimeline(context, (timeline) => {
-    const index = runNow(call === undefined ? indexOfLastPicture(timeline) : indexOfCall(timeline, call), onProgress);
+    const index = runNow(indexInQuestion(timeline, call), onProgress);
     return runNow(pixelHistory(timeline, positionAt(index), x, y));
   });
   if (!history) throw new UserError(`${input}: no context is current after that call, so it has no picture`);
@@ -124,12 +124,21 @@ function startAtDraw(context: StartContext, { call }: Target<'draw'>): Reduction
   return offerSlices(context, draw, takes) ? search : null;
 }
 
+/** A slice may end within a glBegin run or a list. */
+function withBracketsClosed(calls: CandidateTrace): CandidateTrace {
+  const isOpen = (bracket: 'primitive' | 'compiles'): boolean =>
+    calls.findLast(({ effects }) => effects[bracket] === 'begin' || effects[bracket] === 'end')?.effects[bracket] ===
+    'begin';
+  const closers = [...(isOpen('primitive') ? ['glEnd()'] : []), ...(isOpen('compiles') ? ['glEndList()'] : [])];
+  return calls.concat(callsFor({ ...calls[calls.length - 1], origin: -1 }, ...closers));
+}
+
 function startAtFinding(context: StartContext, choice: FindingChoice): ReductionSearch | null {
   const { input, options, player, onProgress } = context;
   const finding = chooseFinding(input, choice, { ...options, progress: onProgress });
   const search = context.searchFor(findingGoal(player, finding, choice));
   // Some findings are made only by later calls, such as a push that is never popped.
-  const hasStarted = offerSlices(context, finding.call, (calls) => search.start(calls));
+  const hasStarted = offerSlices(context, finding.call, (calls) => search.start(withBracketsClosed(calls)));
   return hasStarted || search.start(readSource(context)) ? search : null;
 }
 

@@ -177,7 +177,7 @@ export function blankTextures(search: ReductionSearch): void {
     const build = (rows: readonly number[], columns: readonly number[]): CandidateTrace =>
       changed(current, uploads, (upload) => blanked(upload, rows, columns));
     const finest = search.goal.isCostly ? BANDS / 2 : 2;
-    const rows = search.minimize(all, (kept) => build(kept, all), finest);
-    if (rows.length > 0) search.minimize(all, (kept) => build(rows, kept), finest);
+    const rows = search.minimize(all, (kept) => build(kept, all), { finest });
+    if (rows.length > 0) search.minimize(all, (kept) => build(rows, kept), { finest });
   }
 }
