@@ -9,6 +9,7 @@ import type { CallRecord } from '../../trace/call.js';
 import { openTrace } from '../../trace/open.js';
 import { sameBytes } from '../cause/buffers.js';
 import type { DrawSurvey } from './draw-survey.js';
+import { callsToRewindFrame } from './frame-state.js';
 import type { SuspectVerdict } from './result.js';
 import type { BisectionSetup, SnapshotPair } from './setup.js';
 import type { RankedSuspect } from './suspects.js';
@@ -33,25 +34,28 @@ type TrialEdit = RankedSuspect | null;
 
 /**
  * Writes the trace with the first edit at the draw, and then a copy of the draw's frame for each further one, as long
- * as they fit. Returns the draw's last call in each.
+ * as they fit. Returns the call before the draw in each, and the draw's last.
  */
 export function writeTrials(
   setup: BisectionSetup,
   survey: DrawSurvey,
   call: number,
   edits: readonly TrialEdit[],
-): { path: string; draws: number[] } {
+): { path: string; befores: number[]; draws: number[] } {
   const start = survey.startOf(call);
   const [frameAfter, frameEnd] = [survey.frameEnds.next(call, -1), survey.frameEnds.next(call - 1, 1)];
   const last = edits.length > 1 ? Math.max(call, frameEnd) : call;
-  const draws: number[] = [];
+  const [befores, draws]: number[][] = [[], []];
   const reader = openTrace(survey.trace.path, { limits: setup.options.limits });
   const fill = (writer: StagedWriter): void => {
     const copy = (record: CallRecord, edit: TrialEdit): void => {
       const add = (text?: string): void => {
         for (const added of text ? parseCalls(text, 'an edit') : []) writer.add(added, record.no, record.thread);
       };
-      if (record.no === start) add(edit?.edit);
+      if (record.no === start) {
+        befores.push(writer.last);
+        add(edit?.edit);
+      }
       writer.add(record, record.no);
       if (record.no !== call) return;
       draws.push(writer.last);
@@ -68,10 +72,16 @@ export function writeTrials(
       if (record.no > frameAfter && window !== 'setUp' && 4 * bytes < MOST_COPIED_BYTES) frame.push(record);
     }
     const copies = frameEnd < 0 || 4 * bytes >= MOST_COPIED_BYTES ? 0 : Math.floor(MOST_COPIED_BYTES / bytes);
-    for (const edit of edits.slice(1, 1 + copies)) for (const record of frame) copy(record, edit);
+    const copied = edits.slice(1, 1 + copies);
+    const text = copied.length > 0 && callsToRewindFrame(setup, survey.trace.path, frameAfter, frameEnd);
+    const rewinding = text ? parseCalls(text, "a frame's state") : [];
+    for (const edit of copied) {
+      for (const record of rewinding) writer.add(record, frameEnd, frame.at(-1)?.thread);
+      for (const record of frame) copy(record, edit);
+    }
   };
   try {
-    return { path: StagedWriter.write(setup.pathOf('trial'), reader.header, fill).path, draws };
+    return { path: StagedWriter.write(setup.pathOf('trial'), reader.header, fill).path, befores, draws };
   } finally {
     reader.close();
   }
@@ -99,8 +109,9 @@ class TrialJudge {
   }
 
   /** Whether a copy of the frame draws what the frame itself did. */
-  repeats({ a, b }: SnapshotPair): boolean {
-    return this.agree(a, this.after.a) && this.agree(b, this.after.b);
+  repeats({ a, b }: SnapshotPair, moment: 'before' | 'after'): boolean {
+    const own = this[moment];
+    return own === null || (this.agree(a, own.a) && this.agree(b, own.b));
   }
 
   verdictOf({ a, b }: SnapshotPair): SuspectVerdict {
@@ -130,7 +141,7 @@ class TrialJudge {
   }
 
   private agree(x: DriverSnapshot, y: DriverSnapshot): boolean {
-    return this.errorOf(x, y) <= LEFT_OVER * this.error;
+    return isSame(x, y) || this.errorOf(x, y) <= LEFT_OVER * this.error;
   }
 }
 
@@ -151,15 +162,17 @@ export function trySuspects(setup: BisectionSetup, draw: WrongDraw, suspects: re
 
   // The first copy has no edit: a frame need not draw the same when it runs again.
   const edits = suspects.length > 0 ? [null, null, ...suspects] : [null];
-  const { path, draws } = writeTrials(setup, survey, call, edits);
-  const calls = survey.canStopAt(justBefore) ? [justBefore, ...draws] : draws;
+  const { path, befores, draws } = writeTrials(setup, survey, call, edits);
+  const calls = survey.canStopAt(justBefore) ? draws.flatMap((each, i) => [befores[i], each]) : draws;
   setup.compare('suspects', { path, calls, allBuffers }, (snapshots) => {
     const place = draws.indexOf(snapshots.a.call);
     const edit = edits[place];
-    if (place < 0) before = snapshots;
+    if (place < 0 && !judge) before = snapshots;
+    // A frame that does not clear keeps what earlier copies drew.
+    else if (place < 0) return !judge?.repeats(snapshots, 'before');
     else if (place === 0) judge = new TrialJudge(setup, draw, before, snapshots);
     else if (judge && edit) verdicts.set(edit, judge.verdictOf(snapshots));
-    else return !judge?.repeats(snapshots);
+    else return !judge?.repeats(snapshots, 'after');
     return false;
   });
   if (!judge) return { suspects, before, after: null };

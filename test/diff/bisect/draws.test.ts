@@ -192,11 +192,23 @@ describe('a suspect', () => {
     expect(suspects.find(({ name }) => name === 'GL_DEPTH_TEST')?.verdict).toBe('cleared');
   });
 
+  test('is tried in a copy of the frame that starts from the same state', () => {
+    const { path } = sceneFile(WINDOW, GOOD_FRAME, CLEAR, 'glTranslatef(0.5, 0, 0)', cutOut(10, 10, 12), SWAP);
+    expect(bisectFault(path, noAlphaTest)).toMatchObject({ runs: 3, suspects: { 0: { verdict: 'ignored' } } });
+  });
+
+  test('is not confirmed by what an earlier copy has left in a frame that never clears', () => {
+    const unrelated = ['glShadeModel(GL_FLAT)', 'glColor3f(0, 1, 0)', 'glRectf(-1, -1, -0.9, -0.9)'];
+    const { path } = sceneFile(WINDOW, CLEAR, SWAP, unrelated, cutOut(10, 10, 12), SWAP);
+    const { suspects } = bisectFault(path, noAlphaTest);
+    expect(suspects[0]).toMatchObject({ name: 'GL_ALPHA_TEST', verdict: 'ignored' });
+    expect(suspects.find(({ name }) => name === 'GL_SHADE_MODEL')?.verdict).toMatch(/untested|cleared/);
+  });
+
   test('gets a run of its own where a copy of the frame draws something else', () => {
-    const { path } = sceneFile(WINDOW, CLEAR, 'glTranslatef(0.5, 0, 0)', cutOut(10, 10, 12), SWAP);
-    const result = bisectFault(path, noAlphaTest);
-    expect(result.suspects[0]).toMatchObject({ name: 'GL_ALPHA_TEST', verdict: 'ignored' });
-    expect(result.runs).toBe(4);
+    const list = (x: number) => ['glNewList(1, GL_COMPILE)', `glTranslatef(${x}, 0, 0)`, 'glEndList()'];
+    const { path } = sceneFile(WINDOW, list(0), GOOD_FRAME, CLEAR, 'glCallList(1)', cutOut(10, 10, 12), list(1), SWAP);
+    expect(bisectFault(path, noAlphaTest)).toMatchObject({ runs: 4, suspects: { 0: { verdict: 'ignored' } } });
   });
 });
 
