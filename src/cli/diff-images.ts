@@ -6,7 +6,7 @@ import { jsonText } from '../support/wording.js';
 import { addExamples } from './options.js';
 import { Progress } from './progress.js';
 import { addReportOptions, checkReports, type ReportFlags, writeReports } from './report-options.js';
-import { addToleranceOptions, type ToleranceFlags, toleranceOf } from './tolerance-options.js';
+import { addImageToleranceOptions, type ToleranceFlags, toleranceOf } from './tolerance-options.js';
 
 interface Flags extends ToleranceFlags, ReportFlags {
   readonly output: string;
@@ -14,8 +14,6 @@ interface Flags extends ToleranceFlags, ReportFlags {
   readonly showAll?: boolean;
   readonly json?: boolean;
 }
-
-const APITRACE_FUZZ = 0.05;
 
 /** The first line of `verbose` is apitrace's. */
 function resultLines({ name, reference, source, status, message }: ImageResult, verbose = false): string[] {
@@ -66,8 +64,7 @@ export function register(program: Command): void {
     .description("compare two sets of pictures, such as a driver's and ours")
     .argument('<ref-prefix>', 'the reference: a folder, the start of file names, or one file')
     .argument('<src-prefix>', 'the same for the pictures to test');
-  addToleranceOptions(command, APITRACE_FUZZ).option('-a, --alpha', 'compare alpha too');
-  addReportOptions(command)
+  addReportOptions(addImageToleranceOptions(command))
     .option('-o, --output <file>', 'the page, where --html names none', 'index.html')
     .option('-v, --verbose', 'print a line for every pair')
     .option('--show-all', 'show the pictures that match too')

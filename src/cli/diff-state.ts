@@ -2,9 +2,9 @@ import { type Command, Option } from 'commander';
 import type { DumpOptions } from '../diff/state-dumps/dump-difference.js';
 import { stdout } from '../support/output.js';
 import { addExamples, asArgument } from './options.js';
-import { addToleranceOptions, numberParser } from './tolerance-options.js';
+import { addImageToleranceOptions, numberParser, type ToleranceFlags, toleranceOf } from './tolerance-options.js';
 
-interface Flags extends DumpOptions {
+interface Flags extends DumpOptions, ToleranceFlags {
   readonly keepImages?: boolean;
 }
 
@@ -19,7 +19,7 @@ async function diffState(reference: string, source: string, flags: Flags): Promi
   const { readDump } = await import('../diff/state-dumps/read-dump.js');
   const { dumpDifference } = await import('../diff/state-dumps/dump-difference.js');
   const [a, b] = [reference, source].map((path) => readDump(path, flags.keepImages ?? false));
-  const text = dumpDifference(a, b, flags);
+  const text = dumpDifference(a, b, { ...flags, ...toleranceOf(flags) });
   process.exitCode = text === null ? 0 : 1;
   if (text !== null) stdout.write(`${text}\n`);
 }
@@ -40,7 +40,7 @@ export function register(program: Command): void {
     .option('--keep-images', 'compare the pixels of textures and buffers too')
     .addHelpText('after', '\nExits 0 when equal, 1 when different, and 2 when it cannot run.')
     .action(diffState);
-  addToleranceOptions(command.optionsGroup('With --keep-images:'));
+  addImageToleranceOptions(command.optionsGroup('With --keep-images:'));
   addExamples(
     command,
     'diff-state gpu.json ours.json',

@@ -57,3 +57,9 @@ export function addToleranceOptions(command: Command, defaultFuzz?: number): Com
     .option('--min-psnr <dB>', 'the lowest PSNR that matches', numberParser(200))
     .option('--mask <X,Y,WxH>', 'a region to leave out, from the bottom left; may be repeated', addMask);
 }
+
+const APITRACE_FUZZ = 0.05;
+
+/** For picture files, which may have alpha and come from any driver. */
+export const addImageToleranceOptions = (command: Command): Command =>
+  addToleranceOptions(command, APITRACE_FUZZ).option('-a, --alpha', 'compare alpha too');
