@@ -32,6 +32,12 @@ describe("a colour's origin", () => {
     expect(vertices[1].color).toEqual([0, 255, 0, 255]);
   });
 
+  test('names the function of its call', () => {
+    expect(historyText(historyOf(`glColor3ub(9, 9, 9); ${FILL}`))).toMatch(
+      /the current colour \(call \d+ glColor3ub\)/,
+    );
+  });
+
   test('is one vertex under flat shading', () => {
     expect(stagesOf(`glShadeModel(GL_FLAT); ${TRIANGLE}`).origin.vertices).toMatchObject([{ vertex: 2, weight: 1 }]);
   });

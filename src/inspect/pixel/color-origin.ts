@@ -12,7 +12,7 @@ import { INDEX_ATTRIBUTE, storedAttribute } from '../../state/current.js';
 import type { Context } from '../../state/index.js';
 import type { VertexWriters } from '../draw/vertex-writers.js';
 import { settingOf, variableSetting } from '../settings.js';
-import type { ColorOrigin } from './events.js';
+import type { ColorOrigin, VertexShare } from './events.js';
 import { litColor, type WeightedVertex } from './lighting-terms.js';
 import { partsOf, weightsAt } from './weights.js';
 
@@ -36,6 +36,7 @@ export interface RunningDraw {
   /** Whether it reads the vertex arrays now. A display list has copied them. */
   readonly readsArrays: boolean;
   readonly writers: VertexWriters;
+  functionOf(call: number): string;
 }
 
 /** `places` are in drawing order. */
@@ -93,6 +94,9 @@ function vertexAt(
   };
 }
 
+const colorWriter = (draw: RunningDraw, setBy: number | null): Pick<VertexShare, 'setBy' | 'function'> =>
+  setBy === null ? { setBy } : { setBy, function: draw.functionOf(setBy) };
+
 export function colorOrigin(draw: RunningDraw, trace: FragmentTrace): ColorOrigin {
   const { gl, device, state, drawing } = draw;
   if ('image' in drawing) {
@@ -134,7 +138,7 @@ export function colorOrigin(draw: RunningDraw, trace: FragmentTrace): ColorOrigi
       vertex,
       weight,
       color: colors[i].map(toByte),
-      setBy: usesColor ? vertices[i].writerOf(Attribute.color) : null,
+      ...colorWriter(draw, usesColor ? vertices[i].writerOf(Attribute.color) : null),
       ...(lit && { normal: vertices[i].attribute(Attribute.normal).slice(0, 3) }),
     })),
     lighting: lit && { face: isBack ? 'back' : 'front', terms: lighting?.indexed ? [] : lit.terms },

@@ -72,6 +72,8 @@ export interface VertexShare {
   readonly color: Color8;
   /** Its glColor call, or the array's pointer call. Null for the default, and where that colour is not used. */
   readonly setBy: number | null;
+  /** The function of that call. */
+  readonly function?: string;
   /** Under lighting, as given. */
   readonly normal?: readonly number[];
 }

@@ -115,7 +115,9 @@ function* recordFully(
   const { index } = timeline;
   let isDetailed = false;
   for (let scope = initial; ; ) {
-    const recorder = new PixelRecorder(question.player, question.x, question.y, scope);
+    const recorder = new PixelRecorder(question.player, question.x, question.y, scope, (call) =>
+      index.nameAt(index.indexOf(call)),
+    );
     const history = yield* record(timeline, question, recorder);
     const { missesPixels, unentered, unheard } = recorder;
     if (missesPixels) scope = { ...scope, pixelAlone: false };

@@ -3,15 +3,16 @@ import type { Color8 } from '../../raster/observer.js';
 import { escapeControls } from '../../support/escape.js';
 import { settingText, shortNumber, tupleText } from '../settings.js';
 import { labelled as row } from '../shader/text.js';
-import type { BorderShare, ColorOrigin, LightingTerm, StoringCall } from './events.js';
+import type { BorderShare, ColorOrigin, LightingTerm, StoringCall, VertexShare } from './events.js';
 
 type ColorFormatter = (color: Color8) => string;
 
-const callText = (setBy: number | null): string => (setBy === null ? 'the default' : `call ${setBy}`);
+const callText = ({ setBy = null, function: name = '' }: Partial<VertexShare> = {}): string =>
+  setBy === null ? 'the default' : `call ${setBy} ${escapeControls(name)}`;
 
 function sourceText({ source, vertices, lighting }: ColorOrigin): string {
   const writers = new Set(vertices.map(({ setBy }) => setBy));
-  const writer = callText(vertices[0]?.setBy ?? null);
+  const writer = callText(vertices[0]);
   return {
     current: writers.size > 1 ? "each vertex's current colour" : `the current colour (${writer})`,
     array: `the colour array (${writer})`,
@@ -40,9 +41,10 @@ export function originRows(origin: ColorOrigin, colorText: ColorFormatter, isWho
   const head = row('from', sourceText(origin));
   if (!isWhole) return [head];
   const isUniform = source === 'current' && vertices.every(({ setBy }) => setBy === vertices[0].setBy);
-  const vertexRows = (isUniform ? [] : vertices).map(({ vertex, weight, color, setBy, normal }) => {
+  const vertexRows = (isUniform ? [] : vertices).map((share) => {
+    const { vertex, weight, color, normal } = share;
     const along = normal ? `, normal ${tupleText(normal.map((each) => shortNumber(each, 2)))}` : '';
-    const writer = source === 'current' ? ` (${callText(setBy)})` : '';
+    const writer = source === 'current' ? ` (${callText(share)})` : '';
     return row(`vertex ${vertex}`, `${colorText(color)}, weight ${shortNumber(weight, 2)}${along}${writer}`);
   });
   const hasNoLight = lighting?.terms.length === 2;

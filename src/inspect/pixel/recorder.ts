@@ -87,6 +87,7 @@ export class PixelRecorder {
     readonly x: number,
     readonly y: number,
     private readonly scope: RecordingScope,
+    private readonly functionOf: (call: number) => string,
   ) {
     this.listener = {
       enters: scope.enters,
@@ -219,7 +220,16 @@ export class PixelRecorder {
     const { gl, writers } = this;
     const { replayer, index, path } = this.probe;
     const isArrayDraw = (path.length > 0 ? effectsOf(gl.functionName) : replayer.effects).source === 'arrays';
-    const draw = { gl, device, state, drawing, writers, isArrayDraw, readsArrays: isArrayDraw && gl.listDepth === 0 };
+    const draw = {
+      gl,
+      device,
+      state,
+      drawing,
+      writers,
+      functionOf: this.functionOf,
+      isArrayDraw,
+      readsArrays: isArrayDraw && gl.listDepth === 0,
+    };
     if (replayer.effects.primitive === 'end' && hasVaryingColor(drawing)) this.unheard.add(index);
     for (const [stages, trace] of this.untraced.splice(0)) Object.assign(stages, { origin: colorOrigin(draw, trace) });
   }
