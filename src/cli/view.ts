@@ -1,10 +1,13 @@
+import { once } from 'node:events';
 import { basename } from 'node:path';
-import type { Command } from 'commander';
+import { type Command, Option } from 'commander';
 import { checkWritable, writeFileAtomic } from '../support/atomic-file.js';
 import { UserError } from '../support/errors.js';
 import { escapeControls } from '../support/escape.js';
-import { report, writeStderr } from '../support/output.js';
-import { CallSet } from '../trace/call-set.js';
+import { makeFolderOf } from '../support/folders.js';
+import { report, stdout, writeStderr } from '../support/output.js';
+import type { CallSet } from '../trace/call-set.js';
+import { pageOptionsOf } from '../view/options.js';
 import type { PageStart } from '../web/start.js';
 import { addExamples, integerParser, parseCallSet, parsePixel } from './options.js';
 import { withProgress } from './progress.js';
@@ -13,30 +16,66 @@ import { addReplayOptions, type ReplayFlags, sessionOptionsOf } from './replay-o
 interface ViewFlags extends ReplayFlags, Pick<PageStart, 'call' | 'pixel' | 'note'> {
   readonly frames?: CallSet;
   readonly html?: string;
+  readonly port?: number;
+}
+
+async function pageOf(trace: string | undefined, flags: ViewFlags): Promise<string> {
+  const { call, pixel, note } = flags;
+  const options = sessionOptionsOf(flags);
+  const { pageDocument } = await import('../view/document.js');
+  if (trace === undefined) return pageDocument({ source: null, options: pageOptionsOf(options), note });
+  const { checkHoldsCall, embedFrames, embedWhole, frameOfCall } = await import('../view/embed.js');
+  const embedded = withProgress('Trimming', (onProgress) => {
+    const frames =
+      flags.frames ?? (call === undefined ? undefined : frameOfCall(trace, call, { ...options, onProgress }));
+    return frames ? embedFrames(trace, { ...options, frames, onProgress }) : embedWhole(trace, options);
+  });
+  for (const warning of embedded.warnings) report('warning', warning);
+  if (call !== undefined) checkHoldsCall(trace, embedded, call);
+  const start = embedded.startAt(0);
+  return pageDocument({ ...start, call: call ?? start.call, pixel, note }, [embedded.packed]);
+}
+
+async function writePage(trace: string | undefined, html: string, flags: ViewFlags): Promise<void> {
+  const inputs = trace === undefined ? [] : [trace];
+  makeFolderOf(html);
+  checkWritable(html, inputs);
+  const page = Buffer.from(await pageOf(trace, flags));
+  writeFileAtomic(html, page, { inputs });
+  writeStderr(
+    `Wrote ${escapeControls(html)} (${(page.length / 1e6).toFixed(1)} MB). It opens in a browser, offline.\n`,
+  );
+}
+
+async function serve(trace: string, flags: ViewFlags): Promise<void> {
+  const { call, frames, pixel, note, port } = flags;
+  const [{ openWholeTrace }, { servePage }] = await Promise.all([
+    import('../view/whole-trace.js'),
+    import('../view/server.js'),
+  ]);
+  const options = pageOptionsOf(sessionOptionsOf(flags));
+  const file = openWholeTrace(trace, options.limits);
+  const start = { options, call, frame: frames?.first, pixel, note };
+  const server = await servePage({ name: basename(trace), descriptor: file.descriptor }, start, port);
+  const stopped = Promise.race([once(process, 'SIGINT'), once(process, 'SIGTERM')]);
+  stdout.write(`${server.url}\n`);
+  stdout.flush();
+  writeStderr(
+    `Open this address in a browser on this machine to see ${escapeControls(trace)}. Ctrl-C stops serving it.\n`,
+  );
+  await stopped;
+  await server.close();
+  file.close();
 }
 
 async function view(trace: string | undefined, flags: ViewFlags): Promise<void> {
-  const { html, frames, call, pixel, note } = flags;
-  if (html === undefined) throw new UserError('name the page with --html');
-  const [{ pack, pageDocument }, { trimNumbered }] = await Promise.all([
-    import('../view/document.js'),
-    import('../trim/numbered.js'),
-  ]);
-  const { threads, ...options } = sessionOptionsOf(flags);
-  checkWritable(html, trace === undefined ? [] : [trace]);
-  if (trace === undefined) return writeFileAtomic(html, pageDocument({ source: null, options, note }));
-  const cut = { ...options, threads, edits: undefined, frames: frames ?? CallSet.parse('*') };
-  const trim = withProgress('Trimming', (onProgress) => trimNumbered(trace, { ...cut, onProgress }));
-  for (const warning of trim.warnings) report('warning', warning);
-  const start: PageStart = {
-    source: { kind: 'embedded', name: basename(trace), packed: '0' },
-    options: { ...options, originalFrames: trim.originalFrames },
-    call: call ?? [...trim.lastCalls.values()][0],
-    pixel,
-    note,
-  };
-  writeFileAtomic(html, pageDocument(start, [pack(trim.bytes)]));
-  writeStderr(`Wrote ${escapeControls(html)}\n`);
+  const place = (['frames', 'call', 'pixel'] as const).find((name) => flags[name] !== undefined);
+  if (trace === undefined && place) throw new UserError(`--${place} needs a trace`);
+  if (flags.html === '-') throw new UserError('view cannot write to standard output; name a file');
+  if (flags.html !== undefined) return writePage(trace, flags.html, flags);
+  if (trace === undefined)
+    throw new UserError('name a trace to serve, or with --html a page onto which one can be dropped');
+  await serve(trace, flags);
 }
 
 export function register(program: Command): void {
@@ -45,10 +84,19 @@ export function register(program: Command): void {
     .description('open a trace in a browser, or write some of its frames as one page that opens anywhere')
     .argument('[trace]', 'the trace; without one, the page takes any trace that is dropped on it')
     .option('--html <file>', 'write a self-contained page, and serve nothing')
-    .option('--frames <set>', 'the frames that the page holds, from 0, as in 10-20 or 3,7', parseCallSet)
+    .option(
+      '--frames <set>',
+      'the frames that the page holds, from 0, as in 10-20 or 3,7 (default: that of --call, or else all)',
+      parseCallSet,
+    )
     .option('--call <n>', 'open at this call (default: the end of the first frame in the set)', integerParser())
     .option('--pixel <x,y>', "open with this pixel's history; rows count from 0 at the bottom", parsePixel)
     .option('--note <text>', 'a note for whoever opens the page')
+    .addOption(
+      new Option('--port <n>', 'serve on this port (default: any free one)')
+        .argParser(integerParser(0, 65535))
+        .conflicts('html'),
+    )
     .action(view);
   addExamples(
     addReplayOptions(command),

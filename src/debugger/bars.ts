@@ -13,10 +13,10 @@ import { clipped, type Line, line, span, wrapped } from './text/line.js';
 const PROGRESS_DELAY = 150;
 
 function cursorOf({ timeline: { index }, position, callNo, outline }: OpenTrace): CursorView {
-  const frame = index.frameOf(position.index);
+  const frame = index.frameNumberAt(position.index);
   return {
     frame,
-    lastFrame: Math.max(frame, index.frameEnds.length - 1),
+    lastFrame: Math.max(frame, index.frameNumber(index.frameEnds.length - 1)),
     call: callNo,
     lastCall: index.numberAt(index.length - 1),
     listedCall: outline.sequence.listed?.[outline.offset].callNo ?? null,

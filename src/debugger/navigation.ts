@@ -2,7 +2,7 @@
 import { effectsOf } from '../replay/binding.js';
 import type { Job } from '../replay/timeline/job.js';
 import { type Direction, type Position, positionAt } from '../replay/timeline/position.js';
-import { countOf } from '../support/wording.js';
+import { countOf, shortList } from '../support/wording.js';
 import { callMatcher } from './call-search.js';
 import { type OpenTrace, parentOf } from './open-trace.js';
 import type { DebuggerState } from './state.js';
@@ -109,16 +109,31 @@ export function* toCall(state: DebuggerState, callNo: number, through = -1): Job
   const index = yield* timeline.findCall(through < 0 ? callNo : through);
   if (index < 0) {
     const last = timeline.index.numberAt(timeline.index.length - 1);
-    return state.warn(`There is no call ${callNo}; the last is ${last}.`);
+    return state.warn(
+      timeline.index.isTrimmed && callNo < last
+        ? `Call ${callNo} was trimmed away, since the frames here do not depend on it.`
+        : `There is no call ${callNo}; the last is ${last}.`,
+    );
   }
   const listed = through < 0 ? null : yield* listedPosition(trace, positionAt(index), callNo);
   yield* trace.moveTo(listed ?? positionAt(index));
+}
+
+function* toOriginalFrame(state: DebuggerState, number: number): Job<void> {
+  const { timeline } = state.trace;
+  const { index } = timeline;
+  yield* timeline.indexTo();
+  const numbers = Array.from({ length: index.frameCount }, (_, frame) => index.frameNumber(frame));
+  if (numbers.includes(number))
+    return yield* state.trace.moveTo(positionAt(index.frameSpan(numbers.indexOf(number)).last));
+  state.warn(`Frame ${number} was trimmed away; the frames here are ${shortList(numbers.map(String), 6)}.`);
 }
 
 /** To the frame's last call, where its picture is whole. */
 export function* toFrame(state: DebuggerState, frame: number): Job<void> {
   const { timeline } = state.trace;
   const { index } = timeline;
+  if (index.isTrimmed) return yield* toOriginalFrame(state, frame);
   yield* timeline.indexUntil(() => frame < index.frameEnds.length);
   if (frame < index.frameCount) return yield* state.trace.moveTo(positionAt(index.frameSpan(frame).last));
   state.warn(`There is no frame ${frame}; the trace has ${countOf(index.frameCount, 'frame')}, from 0.`);

@@ -34,7 +34,7 @@ function* toFirstPicture(state: DebuggerState): Job<void> {
       (draw) => index.effectsAt(draw).draws !== 'clear',
     );
   yield* timeline.indexUntil(() => firstDraw() !== undefined || index.draws.length >= MOST_CLEARS);
-  yield* toFrame(state, index.frameOf(firstDraw() ?? index.draws.at(0)));
+  yield* toFrame(state, index.frameNumber(index.frameOf(firstDraw() ?? index.draws.at(0))));
 }
 
 function* toStart(state: DebuggerState, { call, frame, restored }: StartOptions): Job<void> {

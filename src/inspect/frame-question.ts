@@ -41,7 +41,7 @@ export function* askFrame<T>(timeline: Timeline, frame: number, question: FrameQ
   const { first, last } = index.frameSpan(frame);
   const { probe } = timeline;
   yield* probe.approach(first);
-  const recorder = question({ frame, driver: probe.driver, markers: index.markers });
+  const recorder = question({ frame: index.frameNumber(frame), driver: probe.driver, markers: index.markers });
   yield* probe.play(positionAt(last), { ...recorder.listener, interceptor: recorder.interceptor });
   return recorder.finish();
 }

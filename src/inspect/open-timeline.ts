@@ -82,5 +82,5 @@ export function* indexInQuestion(timeline: Timeline, call: number | undefined): 
 }
 
 export function callPositionAt({ index }: Timeline, at: number): CallPosition {
-  return { call: index.numberAt(at), function: index.nameAt(at), frame: index.frameOf(at) };
+  return { call: index.numberAt(at), function: index.nameAt(at), frame: index.frameNumberAt(at) };
 }

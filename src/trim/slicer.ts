@@ -16,6 +16,7 @@ import { Currents } from './currents.js';
 import { CallRanges, type Graph, NeedsFullSurvey, NONE, type Node, UNRECORDED } from './graph.js';
 import { type DrawFilter, PixelTracker } from './pixels.js';
 import { Tracker } from './tracker.js';
+import { WholeState } from './whole-state.js';
 
 /** The calls of an open glBegin or glNewList, which are kept together. */
 interface Group {
@@ -41,6 +42,7 @@ export class Slicer {
   readonly tracker: Tracker;
   readonly driver: Driver;
   readonly replayer: Replayer;
+  readonly wholeState: WholeState | undefined;
   private readonly accesses: AccessTracker;
   private readonly pixels: PixelTracker;
   private readonly currents: Currents;
@@ -56,14 +58,18 @@ export class Slicer {
   private listNames = NONE;
   private skipsBefore = 0;
 
-  constructor(session: Session, graph: Graph, matters?: DrawFilter) {
+  constructor(session: Session, graph: Graph, matters?: DrawFilter, keepsAllState = false) {
     this.tracker = new Tracker(graph);
+    const wholeState = keepsAllState ? new WholeState(this.tracker) : undefined;
+    this.wholeState = wholeState;
     this.accesses = new AccessTracker(this.tracker);
     this.pixels = new PixelTracker(this.tracker);
     this.currents = new Currents(this.tracker);
     this.driver = session.createDriver((device) => this.pixels.watch(device, matters));
     this.replayer = this.driver.replayer;
-    this.driver.listen(this.pixels.observer, { access: (access) => this.accesses.hear(access) });
+    this.driver.listen(this.pixels.observer, {
+      access: (access) => this.accesses.hear(wholeState?.widen(access) ?? access),
+    });
   }
 
   beforeCall({ no, thread }: Call, wanted: boolean): void {

@@ -30,6 +30,12 @@ export interface Survey {
   readonly unsupported: readonly string[];
 }
 
+export interface SurveyOptions {
+  /** Leaves out what it can of the frames far from the wanted ones, and may throw `NeedsFullSurvey`. */
+  readonly skips: boolean;
+  readonly keepsAllState?: boolean;
+}
+
 class Surveyor {
   private readonly slicer: Slicer;
   private readonly pictures: Pictures;
@@ -50,10 +56,10 @@ class Surveyor {
     session: Session,
     private readonly cut: Cut,
     graph: Graph,
-    skips: boolean,
+    { skips, keepsAllState }: SurveyOptions,
   ) {
     this.lacksLastSwap = !cut.wantsAll;
-    this.slicer = new Slicer(session, graph);
+    this.slicer = new Slicer(session, graph, undefined, keepsAllState);
     this.pictures = new Pictures(this.slicer.driver.device);
     this.distantFrames = skips ? new DistantFrames(session, cut, this.slicer, this) : null;
     const { driver, tracker } = this.slicer;
@@ -95,10 +101,12 @@ class Surveyor {
     this.wanted = this.cut.wants(call, slicer.replayer.frames);
     this.canFlush = canFlushBefore(slicer.replayer, call);
     slicer.beforeCall(call, this.wanted);
+    slicer.wholeState?.follow(slicer.replayer.context, this.wanted);
     if (call.afterGap === true) this.gaps.push(slicer.tracker.index);
   }
 
   afterCall(call: Call): void {
+    this.slicer.wholeState?.follow(this.slicer.replayer.context, this.wanted);
     this.slicer.afterCall(call);
     this.noteCall();
     if (call.no === this.cut.lastCall) this.takeLastPicture();
@@ -126,7 +134,9 @@ class Surveyor {
     const { wantedFrames } = this;
     const { replayer, tracker } = this.slicer;
     const { frame } = tracker;
-    while (this.frameStarts.length <= frame) this.frameStarts.push(tracker.index);
+    // A clear that ends a frame is the first call of the next.
+    const ownFrame = replayer.endsFramesAtClears ? replayer.frames : frame;
+    while (this.frameStarts.length <= ownFrame) this.frameStarts.push(tracker.index);
     if (replayer.effects.flushes) {
       // After the drawing that a trim has to keep, a flush that ended no frame would end one.
       if (replayer.frames > frame) this.flushesEndFrames = true;
@@ -150,7 +160,6 @@ class Surveyor {
   }
 }
 
-/** With `skips`, it leaves out what it can of the frames far from the wanted ones, and may throw `NeedsFullSurvey`. */
-export function survey(session: Session, cut: Cut, graph: Graph, skips: boolean, tick: () => void): Survey {
-  return new Surveyor(session, cut, graph, skips).run(tick);
+export function survey(session: Session, cut: Cut, graph: Graph, options: SurveyOptions, tick: () => void): Survey {
+  return new Surveyor(session, cut, graph, options).run(tick);
 }

@@ -12,6 +12,8 @@ import { verify } from './pictures.js';
 import { type Survey, survey } from './survey.js';
 
 export interface TrimOptions extends CutOptions, SessionOptions {
+  /** Also keeps the state at the wanted calls that no picture depends on. */
+  readonly keepsAllState?: boolean;
   readonly onProgress?: (share: number, stage: string) => void;
 }
 
@@ -107,7 +109,10 @@ export function withSurvey<T>(input: string, options: TrimOptions, use: (session
     const graph = new Graph();
     const tick = (): void => options.onProgress?.(session.reader.progress, 'reading');
     try {
-      return use(session, survey(session, new Cut(options), graph, skips, tick));
+      return use(
+        session,
+        survey(session, new Cut(options), graph, { skips, keepsAllState: options.keepsAllState }, tick),
+      );
     } catch (error) {
       if (!(error instanceof NeedsFullSurvey)) throw error;
     } finally {

@@ -26,7 +26,9 @@ export interface PageStart {
   readonly pixel?: { readonly x: number; readonly y: number };
   /** From its author. It is text, and never markup. */
   readonly note?: string;
-  /** What the reader should know of the trim or the browser, as sentences. */
+  /** For a trimmed trace: a sentence that says what it holds. */
+  readonly trimNote?: string;
+  /** What the reader should know of the browser, as sentences. */
   readonly warnings?: readonly string[];
 }
 

@@ -31,7 +31,7 @@ function entriesOf({ trace: { outline, timeline }, rect: { height } }: PaneConte
     !outline.sequence.listed && index.frameEnds.has(offset) && offset + 1 < index.length;
   const offsets = [...outline.rows(-1, height).reverse(), outline.offset, ...outline.rows(1, height)];
   const all = offsets.flatMap((offset): Entry[] =>
-    endsFrame(offset) ? [{ offset }, { rule: `frame ${index.frameOf(offset) + 1}` }] : [{ offset }],
+    endsFrame(offset) ? [{ offset }, { rule: `frame ${index.frameNumber(index.frameOf(offset) + 1)}` }] : [{ offset }],
   );
   if (outline.sequence.listed) all.unshift({ rule: `list ${outline.sequence.listed[offsets[0]].list}` });
   const cursor = all.findIndex((entry) => 'offset' in entry && entry.offset === outline.offset);

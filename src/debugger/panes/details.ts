@@ -87,7 +87,7 @@ function frameRows({ timeline: { index }, position }: OpenTrace): ListRow[] {
     const count = list.countBelow(last + 1) - list.countBelow(first);
     return count > 0 ? row(count, noun, list.next(first - 1, 1)) : [];
   });
-  return [heading(`It ends frame ${frame}`), row(last - first + 1, 'call', first), ...counts];
+  return [heading(`It ends frame ${index.frameNumber(frame)}`), row(last - first + 1, 'call', first), ...counts];
 }
 
 function callRows(trace: OpenTrace, width: number): ListRow[] {

@@ -42,7 +42,7 @@ export class MarksPane extends ListPane<Mark> {
     const bookmarks = state.bookmarks.map((item) => {
       const at = index.indexOf(item.call);
       const where =
-        at >= 0 && dim(`  ${item.path.length > 0 ? 'in ' : ''}${index.nameAt(at)}, frame ${index.frameOf(at)}`);
+        at >= 0 && dim(`  ${item.path.length > 0 ? 'in ' : ''}${index.nameAt(at)}, frame ${index.frameNumberAt(at)}`);
       return { item, text: line(span('marker', ' ◆ '), `call ${item.call}`, item.label && `  ${item.label}`, where) };
     });
     return [

@@ -134,7 +134,7 @@ export function* explainDraw(timeline: Timeline, position: Position): Job<DrawEx
   return {
     call,
     function: range.function,
-    frame: index.frameOf(range.position.index),
+    frame: index.frameNumberAt(range.position.index),
     visible: reason === null,
     sentence: reason
       ? sentenceOf(reason) + rootText(reason, remarks)

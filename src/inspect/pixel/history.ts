@@ -48,7 +48,7 @@ function* record(
 ): Job<LocatedHistory | null> {
   const { probe, x, y } = recorder;
   const { replayer } = probe;
-  const frame = index.frameOf(position.index);
+  const frame = index.frameNumberAt(position.index);
   const named = (usual: View | null): NamedView | undefined => {
     const gl = replayer.context;
     if (!gl || (choice === 'window' && usual && !usual.surface.images)) return undefined;
@@ -135,13 +135,14 @@ function* recordFully(
 function* storedEarlier(
   timeline: Timeline,
   question: PixelQuestion,
-  { events, frame, omitted }: LocatedHistory,
+  { events, omitted }: LocatedHistory,
 ): Job<Partial<Record<StoredPart, StoringCall | null>>> {
   const { index } = timeline;
   const found: Partial<Record<StoredPart, StoringCall | null>> = {};
   if (omitted > 0) return found;
   const unexplained = events.filter(({ test }) => test?.storedBy === undefined);
   const wanted = new Set(unexplained.flatMap((event) => rejectingPart(event) ?? []));
+  const frame = question.fromFrame;
   const { first } = index.frameSpan(frame);
   const scope = {
     enters: new Set<number>(),
@@ -156,7 +157,7 @@ function* storedEarlier(
     for (const part of wanted) {
       const event = longer?.events.findLast((each) => each.position.index < first && stores(each, part));
       if (!event) continue;
-      found[part] = storingCall(event, index.frameOf(event.position.index));
+      found[part] = storingCall(event, index.frameNumberAt(event.position.index));
       wanted.delete(part);
     }
     if (!longer || longer.omitted > 0) return found;
@@ -180,11 +181,11 @@ export function* pixelHistory(
   const scope = { enters: new Set<number>(), pixelAlone: true, colorsFrom, known, heardRuns: findsRoots ? [] : null };
   const recorded = yield* recordFully(timeline, question, scope);
   if (!recorded) return null;
-  const history = { ...recorded, events: withStoringCalls(recorded.events, frame) };
+  const history = { ...recorded, events: withStoringCalls(recorded.events, recorded.frame) };
   if (!findsRoots) return history;
   return {
     ...history,
-    events: withStoringCalls(recorded.events, frame, yield* storedEarlier(timeline, question, history)),
+    events: withStoringCalls(recorded.events, recorded.frame, yield* storedEarlier(timeline, question, history)),
   };
 }
 

@@ -60,7 +60,14 @@ export function* vertexAt(timeline: Timeline, position: Position, index: number)
   });
   const call = calls.numberAt(range.position.index);
   if (values)
-    return { call, function: range.function, frame: calls.frameOf(range.position.index), index, total, ...values };
+    return {
+      call,
+      function: range.function,
+      frame: calls.frameNumberAt(range.position.index),
+      index,
+      total,
+      ...values,
+    };
   const drawn =
     total === 0
       ? 'no vertices'

@@ -75,6 +75,11 @@ export class TraceIndex {
     return this.functions.length;
   }
 
+  /** Whether its calls and frames have the numbers of a longer trace. */
+  get isTrimmed(): boolean {
+    return this.originalFrames.length > 0;
+  }
+
   /** With the calls after the last frame's end, if there are any. */
   get frameCount(): number {
     return this.length === 0 ? 0 : this.frameOf(this.length - 1) + 1;
@@ -112,13 +117,13 @@ export class TraceIndex {
 
   /** What people call the frame of a call: `frameOf`, or in a trimmed trace the source's frame. */
   frameNumberAt(index: number): number {
-    if (this.originalFrames.length === 0) return this.frameOf(index);
+    if (!this.isTrimmed) return this.frameOf(index);
     return (this.originalFrames.findLast((each) => each.index <= index) ?? this.originalFrames[0]).frame;
   }
 
   /** What people call one of `frameOf`'s frames. A trim's frame also holds the calls that it needs of earlier ones. */
   frameNumber(frame: number): number {
-    if (this.originalFrames.length === 0) return frame;
+    if (!this.isTrimmed) return frame;
     const end = this.frameEnds.at(frame);
     return this.frameNumberAt(end >= 0 ? end : this.length - 1);
   }
