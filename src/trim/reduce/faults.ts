@@ -29,8 +29,8 @@ function unclearedBuffers(replayer: Replayer, report: (fault: string) => void): 
   const use = (surface: Surface, bit: number): void => {
     if (bit & ~(cleared.get(keyOf(surface)) ?? 0)) report(`uncleared ${surface.images ? 'image' : 'window'} ${bit}`);
   };
-  const drawn = (_: Context, { target: { surface }, depth, stencil }: RenderState): void => {
-    if (!surface.images) use(surface, GL.COLOR_BUFFER_BIT);
+  const drawn = (_: Context, { target: { surface, buffers }, depth, stencil }: RenderState): void => {
+    if (buffers.length > 0) use(surface, GL.COLOR_BUFFER_BIT);
     if (depth) use(surface, GL.DEPTH_BUFFER_BIT);
     if (stencil) use(surface, GL.STENCIL_BUFFER_BIT);
   };
