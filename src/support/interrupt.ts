@@ -31,7 +31,8 @@ export function interruptible<T>(work: () => T): T {
   } catch (error) {
     if (errorCode(error) !== 'ERR_SCRIPT_EXECUTION_INTERRUPTED') throw error;
     try {
-      for (const cleanUp of cleanUps) cleanUp();
+      // The latest first: a program is stopped before its files go.
+      for (const cleanUp of [...cleanUps].reverse()) cleanUp();
     } finally {
       // A shell stops its own script only when the command died of the signal.
       process.kill(process.pid, 'SIGINT');

@@ -1,13 +1,13 @@
 // Tests suspects on the driver: the draw is made with each one edited, in copies of its frame or in a run for each.
-import { disagreementOf } from '../../drivers/disagreement.js';
+import { type Disagreement, disagreementOf } from '../../drivers/disagreement.js';
 import type { DriverSnapshot } from '../../drivers/snapshot-stream.js';
 import { StagedWriter } from '../../drivers/staged-trace.js';
 import { effectsOf } from '../../replay/binding.js';
 import { parseCalls } from '../../replay/edits/added-calls.js';
-import type { Picture } from '../../replay/picture.js';
 import type { CallRecord } from '../../trace/call.js';
 import { openTrace } from '../../trace/open.js';
 import { sameBytes } from '../cause/buffers.js';
+import { countMarks } from './blame.js';
 import type { DrawSurvey } from './draw-survey.js';
 import { callsToRewindFrame } from './frame-state.js';
 import type { SuspectVerdict } from './result.js';
@@ -93,9 +93,15 @@ const isSame = (x: DriverSnapshot, y: DriverSnapshot): boolean =>
     return !first || !second || sameBytes(first.pixels, second.pixels);
   });
 
+function countOff({ off }: Disagreement, counts: (at: number) => boolean): number {
+  let count = 0;
+  for (let at = off.indexOf(1); at >= 0; at = off.indexOf(1, at + 1)) if (counts(at)) count++;
+  return count;
+}
+
 /** Holds the pictures of an edited draw against those of the draw as it is. */
 class TrialJudge {
-  private readonly offBefore: Uint8Array | undefined;
+  /** How many wrong pixels the draw adds as it is. */
   private readonly error: number;
 
   constructor(
@@ -104,44 +110,41 @@ class TrialJudge {
     readonly before: SnapshotPair | null,
     readonly after: SnapshotPair,
   ) {
-    this.offBefore = before ? this.compare(before.a, before.b)?.off : undefined;
-    this.error = this.errorOf(after.a, after.b);
+    this.error = this.errorAdded(before, after);
   }
 
-  /** Whether a copy of the frame draws what the frame itself did. */
+  /** Whether a copy of the frame has what the frame itself had. Other pixels may be left from the frame before. */
   repeats({ a, b }: SnapshotPair, moment: 'before' | 'after'): boolean {
     const own = this[moment];
-    return own === null || (this.agree(a, own.a) && this.agree(b, own.b));
+    return own === null || (this.matchAtMarks(a, own.a) && this.matchAtMarks(b, own.b));
   }
 
-  verdictOf({ a, b }: SnapshotPair): SuspectVerdict {
-    const { before, after } = this;
-    if (this.error === 0) return 'untested';
-    if (!this.agree(a, b)) return 'cleared';
-    if (before && isSame(a, before.a) && !isSame(after.a, before.a)) return 'inconclusive';
-    const keepsColors =
-      !b.color || !after.b.color || disagreementOf(b.color, after.b.color, this.setup.slack).count === 0;
-    return keepsColors && this.agree(b, after.b) ? 'ignored' : 'confirmed';
+  verdictOf(before: SnapshotPair | null, edited: SnapshotPair): SuspectVerdict {
+    const { after, error, draw } = this;
+    if (error === 0) return 'untested';
+    if (this.errorAdded(before, edited) > LEFT_OVER * error) return 'cleared';
+    if (before && this.before && isSame(edited.a, before.a) && !isSame(after.a, this.before.a)) return 'inconclusive';
+    const isUnchanged = [draw.buffer, 'color' as const].every((kind) => this.matchAtMarks(edited.b, after.b, kind));
+    return isUnchanged ? 'ignored' : 'confirmed';
   }
 
-  private compare(x: DriverSnapshot, y: DriverSnapshot): ReturnType<typeof disagreementOf> | null {
-    const [first, second]: (Picture | undefined)[] = [x[this.draw.buffer], y[this.draw.buffer]];
-    return first && second ? disagreementOf(first, second, this.setup.slack, this.draw.buffer) : null;
+  private compare(x: DriverSnapshot, y: DriverSnapshot, kind = this.draw.buffer): Disagreement | null {
+    const [first, second] = [x[kind], y[kind]];
+    return first && second ? disagreementOf(first, second, this.setup.slack, kind) : null;
   }
 
   /** Counts the draw's own wrong pixels, and any that are new. */
-  private errorOf(x: DriverSnapshot, y: DriverSnapshot): number {
-    const { offBefore, draw } = this;
-    const found = this.compare(x, y);
+  private errorAdded(before: SnapshotPair | null, { a, b }: SnapshotPair): number {
+    const found = this.compare(a, b);
     if (!found) return Infinity;
-    let count = 0;
-    for (let at = found.off.indexOf(1); at >= 0; at = found.off.indexOf(1, at + 1))
-      if (draw.marks[at] || (found.wrong[at] && !offBefore?.[at])) count++;
-    return count;
+    const offBefore = before && found.count > 0 ? this.compare(before.a, before.b)?.off : undefined;
+    return countOff(found, (at) => this.draw.marks[at] === 1 || (found.wrong[at] === 1 && !offBefore?.[at]));
   }
 
-  private agree(x: DriverSnapshot, y: DriverSnapshot): boolean {
-    return isSame(x, y) || this.errorOf(x, y) <= LEFT_OVER * this.error;
+  private matchAtMarks(x: DriverSnapshot, y: DriverSnapshot, kind = this.draw.buffer): boolean {
+    const { marks } = this.draw;
+    const found = isSame(x, y) ? null : this.compare(x, y, kind);
+    return !found || countOff(found, (at) => marks[at] === 1) <= LEFT_OVER * countMarks(marks);
   }
 }
 
@@ -167,11 +170,13 @@ export function trySuspects(setup: BisectionSetup, draw: WrongDraw, suspects: re
   setup.compare('suspects', { path, calls, allBuffers }, (snapshots) => {
     const place = draws.indexOf(snapshots.a.call);
     const edit = edits[place];
-    if (place < 0 && !judge) before = snapshots;
-    // A frame that does not clear keeps what earlier copies drew.
-    else if (place < 0) return !judge?.repeats(snapshots, 'before');
-    else if (place === 0) judge = new TrialJudge(setup, draw, before, snapshots);
-    else if (judge && edit) verdicts.set(edit, judge.verdictOf(snapshots));
+    if (place < 0) {
+      before = snapshots;
+      // A frame that does not clear keeps what earlier copies drew.
+      return judge?.repeats(snapshots, 'before') === false;
+    }
+    if (place === 0) judge = new TrialJudge(setup, draw, before, snapshots);
+    else if (judge && edit) verdicts.set(edit, judge.verdictOf(before, snapshots));
     else return !judge?.repeats(snapshots, 'after');
     return false;
   });
@@ -181,9 +186,9 @@ export function trySuspects(setup: BisectionSetup, draw: WrongDraw, suspects: re
     if ([...verdicts.values()].includes('ignored')) break;
     const single = writeTrials(setup, survey, call, [suspect]);
     setup.compare(suspect.name, { path: single.path, calls: single.draws, allBuffers }, (snapshots) => {
-      if (judge) verdicts.set(suspect, judge.verdictOf(snapshots));
+      if (judge) verdicts.set(suspect, judge.verdictOf(judge.before, snapshots));
       return false;
     });
   }
-  return { suspects: byVerdict(suspects, verdicts), before, after: judge.after };
+  return { suspects: byVerdict(suspects, verdicts), before: judge.before, after: judge.after };
 }

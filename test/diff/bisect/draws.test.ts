@@ -197,6 +197,18 @@ describe('a suspect', () => {
     expect(bisectFault(path, noAlphaTest)).toMatchObject({ runs: 3, suspects: { 0: { verdict: 'ignored' } } });
   });
 
+  test('is tried in a copy of a frame that paints over the last one without a clear', () => {
+    const { path } = sceneFile(
+      WINDOW,
+      GOOD_FRAME,
+      square(0, 0, 30, BLUE),
+      cutOut(10, 10, 12),
+      square(40, 40, 20, RED),
+      SWAP,
+    );
+    expect(bisectFault(path, noAlphaTest)).toMatchObject({ runs: 3, suspects: { 0: { verdict: 'ignored' } } });
+  });
+
   test('is not confirmed by what an earlier copy has left in a frame that never clears', () => {
     const unrelated = ['glShadeModel(GL_FLAT)', 'glColor3f(0, 1, 0)', 'glRectf(-1, -1, -0.9, -0.9)'];
     const { path } = sceneFile(WINDOW, CLEAR, SWAP, unrelated, cutOut(10, 10, 12), SWAP);
