@@ -1,6 +1,6 @@
 // Undoes an edit by GL calls, where they are needed: in a display list, and in a trace that is written out.
 import { DUMP_HOOKS, type StateItem } from '../../state/hooks.js';
-import { type Context, findEntry, STATE_VARIABLES } from '../../state/index.js';
+import { type AnyVariable, type Context, findEntry, STATE_VARIABLES } from '../../state/index.js';
 import { sameValue } from '../../state/table.js';
 import type { ObjectChange, TemporaryChange } from '../../state/temporary-change.js';
 import { defaultTextures } from '../../state/textures/bindings.js';
@@ -18,13 +18,20 @@ export interface Bracket {
   readonly closing: readonly CallRecord[];
 }
 
-type Values = Map<string, StateItem['value']>;
-
 const NO_BRACKET: Bracket = { opening: [], closing: [] };
 /** One call can undo another's work, as a colour does to the material that follows it. */
 const ROUNDS = 3;
 
-const callsOf = (text: string): CallRecord[] => parseCalls(text, 'undoing an edit');
+const MOST_PARSED = 256;
+const parsed = new Map<string, readonly CallRecord[]>();
+
+/** An edit of many draws is undone by the same few calls. */
+function callsOf(text: string): readonly CallRecord[] {
+  if (parsed.size >= MOST_PARSED) parsed.clear();
+  if (!parsed.has(text)) parsed.set(text, parseCalls(text, 'undoing an edit'));
+  return parsed.get(text) as readonly CallRecord[];
+}
+
 const bracketOf = (opening: string, closing: string): Bracket => ({
   opening: callsOf(opening),
   closing: callsOf(closing),
@@ -53,48 +60,68 @@ export function listBracket(added: readonly CallRecord[], no: number): Bracket {
   return bracketOf(`glPushAttrib(${mask})`, 'glPopAttrib()');
 }
 
-let names: readonly string[] | undefined;
+type Instance = readonly [variable: AnyVariable, instance: number];
+type NamedValues = Map<string, StateItem['value']>;
 
-function valuesOf(gl: Context, objects: readonly ObjectChange[]): Values {
-  const variables = STATE_VARIABLES.filter(
+let settable: readonly Instance[] | undefined;
+
+function settableInstances(): readonly Instance[] {
+  settable ??= STATE_VARIABLES.filter(
     ({ type, spec, read, dependence }) =>
       type !== 'opaque' && !spec.alias && (!read || spec.write) && dependence !== 'output',
-  );
-  names ??= variables.flatMap((variable) => Array.from({ length: variable.count }, (_, i) => variable.name(i)));
-  const values: Values = new Map();
-  for (const variable of variables)
-    for (let i = 0; i < variable.count; i++) values.set(names[values.size], gl.peek(variable, i) as StateItem['value']);
+  ).flatMap((variable) => Array.from({ length: variable.count }, (_, i): Instance => [variable, i]));
+  return settable;
+}
+
+function objectValues(gl: Context, objects: readonly ObjectChange[]): NamedValues {
   const textures = objects.map(({ key, name }) => (key === TEXTURES ? gl.shared.objects(TEXTURES).get(name) : null));
   const items = textures.includes(null)
     ? DUMP_HOOKS.flatMap((hook) => [...hook(gl)])
     : [...textures, ...defaultTextures(gl)]
         .filter((each): each is TextureObject => Boolean(each))
         .flatMap(textureItems);
-  for (const { name, value } of items) values.set(name, value);
-  return values;
+  return new Map(items.map(({ name, value }) => [name, value]));
+}
+
+/** The state as `change.undo` would leave it, as a function that gives what differs from it at the time. */
+function differencesFromUndone(change: TemporaryChange, objects: readonly ObjectChange[]): () => NamedValues {
+  const { gl } = change;
+  const instances = settableInstances();
+  const edited = {
+    context: gl.save(),
+    shared: objects.length > 0 ? gl.shared.save() : null,
+    defaults: defaultTextures(gl),
+  };
+  change.undo();
+  const values = instances.map(([variable, i]) => gl.peek(variable, i) as StateItem['value']);
+  const ofObjects =
+    edited.shared || !sameValue(edited.defaults, defaultTextures(gl)) ? objectValues(gl, objects) : null;
+  if (edited.shared) gl.shared.restore(edited.shared);
+  gl.restore(edited.context);
+  return () => {
+    const wrong: NamedValues = new Map();
+    for (let at = 0; at < instances.length; at++) {
+      const [variable, i] = instances[at];
+      if (!sameValue(values[at], gl.peek(variable, i))) wrong.set(variable.name(i), values[at]);
+    }
+    const present = ofObjects && objectValues(gl, objects);
+    for (const [name, value] of ofObjects ?? []) if (!sameValue(value, present?.get(name))) wrong.set(name, value);
+    return wrong;
+  };
 }
 
 /** Has `run` make the calls that do what `change.undo` does. Returns the name of some state that none can set. */
 export function undoByCalls(change: TemporaryChange, run: (calls: readonly CallRecord[]) => void): string | undefined {
-  const { gl } = change;
   const objects = change.changedObjects();
-  const edited = { context: gl.save(), shared: gl.shared.save() };
-  change.undo();
-  const wanted = valuesOf(gl, objects);
-  gl.shared.restore(edited.shared);
-  gl.restore(edited.context);
-  const made = objects.filter(({ key, before }) => key === TEXTURES && before === undefined).map(({ name }) => name);
-  for (let round = 0; ; round++) {
-    const present = valuesOf(gl, objects);
-    const wrong = [...wanted].filter(([name, value]) => !sameValue(value, present.get(name)));
-    if (wrong.length === 0) break;
-    if (round === ROUNDS) return wrong[0][0];
+  const differences = differencesFromUndone(change, objects);
+  for (let round = 0, wrong = differences(); wrong.size > 0; round++, wrong = differences()) {
     for (const [name, value] of wrong) {
-      const calls = callsThatSet(gl, name, value, wanted);
+      const calls = round < ROUNDS ? callsThatSet(change.gl, name, value, wrong) : null;
       if (calls === null) return name;
       if (calls.length > 0) run(callsOf(calls.join('\n')));
     }
   }
+  const made = objects.filter(({ key, before }) => key === TEXTURES && before === undefined).map(({ name }) => name);
   if (made.length > 0) run(callsOf(`glDeleteTextures(${made.length}, {${made.join(', ')}})`));
   return undefined;
 }
