@@ -42,7 +42,7 @@ export function headerOf({ trace, traces, pairing }: DebuggerState): HeaderView 
 export function notesOn(state: DebuggerState, detailsShow: boolean): Line[] {
   const { trace, pairing, traces } = state;
   if (trace.position.index < 0) return [];
-  const divergence = pairing?.divergences.find(({ at }) => at.a === traces[0].callNo && at.b === traces[1].callNo);
+  const divergence = pairing?.at({ a: traces[0].callNo, b: traces[1].callNo });
   const difference = divergence ? [line(span('changed', '≠ '), divergence.text)] : [];
   if (detailsShow) return difference;
   const { shownExplanation: explanation, notices } = trace;

@@ -68,6 +68,7 @@ export const ACTIONS: Readonly<Partial<Record<CommandName, Action>>> = {
   error: nextEvent('error'),
   warning: nextEvent('warning'),
   hit: (state, direction) => state.jump('Searching', toHit(state, direction)),
+  cause: (state, direction) => state.startTask('Going there', state.withUndo(toDifference(state, direction, 'cause'))),
   difference: (state, direction) => state.startTask('Going there', state.withUndo(toDifference(state, direction))),
   bookmark: (state, direction) => state.startTask('Going there', state.withUndo(toNextBookmark(state, direction))),
   history: (state, direction) => state.startTask('Going back', undoOrRedoJump(state, direction)),

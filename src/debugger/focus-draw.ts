@@ -1,7 +1,9 @@
 // Puts the pixel cursor on the current draw.
+
 import { measureDraw } from '../inspect/draw/measure.js';
 import type { Job } from '../replay/timeline/job.js';
-import type { Point } from '../support/geometry.js';
+import { drawsToWindow } from '../state/framebuffers/objects.js';
+import type { Point, Size } from '../support/geometry.js';
 import type { OpenTrace } from './open-trace.js';
 import type { DebuggerState } from './state.js';
 
@@ -29,6 +31,19 @@ function middleOf(mask: Uint8Array, width: number): Point | null {
 export function* pixelOfDraw({ atDraw, timeline, position }: OpenTrace): Job<Point | null> {
   const coverage = atDraw ? (yield* measureDraw(timeline, position)).coverage : null;
   return coverage && middleOf(coverage.mask, coverage.width);
+}
+
+/** 1 for each pixel of the cause that shows at the cursor's draw, where the window is in view. */
+export function causeMask({ pairing, traces, trace }: DebuggerState, { width, height }: Size): Uint8Array | undefined {
+  const pixels = pairing?.at({ a: traces[0].callNo, b: traces[1].callNo })?.pixels;
+  const showsWindow = trace.shownAttachment?.name === 'window' || (trace.gl !== null && drawsToWindow(trace.gl));
+  return showsWindow && pixels?.length === width * height ? pixels : undefined;
+}
+
+export function pixelOfCause(state: DebuggerState): Point | null {
+  const surface = state.trace.gl?.drawable.surface;
+  const mask = surface && causeMask(state, surface);
+  return mask ? middleOf(mask, surface.width) : null;
 }
 
 export function* focusDraw(state: DebuggerState): Job<void> {

@@ -44,7 +44,10 @@ function section<Name extends string>(title: KeyBinding['section'], rows: Record
   const bindings = Object.entries<Row>(rows).map(([name, [label, help, forwards, backwards]]) => {
     const keys = new Map(forwards.split(' ').map((key, i) => [key, name === 'focus' ? i : 1]));
     for (const key of backwards?.split(' ') ?? []) keys.set(key, -1);
-    return [name, { section: title, label, help, keys, paired: name === 'difference' || name === 'otherTrace' }];
+    return [
+      name,
+      { section: title, label, help, keys, paired: name === 'difference' || name === 'cause' || name === 'otherTrace' },
+    ];
   });
   return Object.fromEntries(bindings);
 }
@@ -57,6 +60,7 @@ export const BINDINGS = {
     error: ['e E', 'next, previous error', 'e', 'E'],
     warning: ['w W', 'next, previous warning', 'w', 'W'],
     difference: ['x X', 'next, previous difference', 'x', 'X'],
+    cause: ['y Y', 'next, previous cause', 'y', 'Y'],
     search: ['/', 'search calls; filter state', '/'],
     hit: ['n N', 'next, previous search hit', 'n', 'N'],
     goTo: [':', 'go to a call, frame or pixel', ':'],

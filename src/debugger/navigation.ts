@@ -1,9 +1,11 @@
 // The commands that move through a trace.
+
 import { effectsOf } from '../replay/binding.js';
 import type { Job } from '../replay/timeline/job.js';
 import { type Direction, type Position, positionAt } from '../replay/timeline/position.js';
 import { countOf, shortList } from '../support/wording.js';
 import { callMatcher } from './call-search.js';
+import { pixelOfCause } from './focus-draw.js';
 import { type OpenTrace, parentOf } from './open-trace.js';
 import type { DebuggerState } from './state.js';
 
@@ -149,10 +151,17 @@ export function* undoOrRedoJump(state: DebuggerState, direction: Direction): Job
   to.push(here);
 }
 
-export function* toDifference(state: DebuggerState, direction: Direction): Job<void> {
+export function* toDifference(
+  state: DebuggerState,
+  direction: Direction,
+  what: 'difference' | 'cause' = 'difference',
+): Job<void> {
   const { pairing, traces } = state;
   if (!pairing) return state.hint('To compare two traces, run glrewind debug A B.');
-  const divergence = pairing.divergences[pairing.next({ a: traces[0].callNo, b: traces[1].callNo }, direction)];
-  if (divergence) yield* pairing.visit(traces, divergence);
-  else state.hint(`There is no difference ${directionWord(direction)} this call.`);
+  const among = what === 'cause' ? pairing.causes : pairing.divergences;
+  const divergence = pairing.next({ a: traces[0].callNo, b: traces[1].callNo }, direction, among);
+  if (!divergence) return state.hint(`There is no ${what} ${directionWord(direction)} this call.`);
+  yield* pairing.visit(traces, divergence);
+  const pixel = pixelOfCause(state);
+  if (pixel) state.centreOn(pixel);
 }

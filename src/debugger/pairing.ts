@@ -12,6 +12,8 @@ export interface Divergence {
   /** Call numbers. */
   readonly at: Pair<number>;
   readonly text: string;
+  /** For a cause, 1 for each of its own pixels. */
+  readonly pixels?: Uint8Array;
 }
 
 export const SIDE_NAMES = ['a', 'b'] as const;
@@ -28,31 +30,34 @@ export class Pairing {
   readonly result: DiffResult;
   /** In the order of the traces. */
   readonly divergences: readonly Divergence[];
-  /** The cause, or else the first difference. */
+  /** The draws at which the causes show. */
+  readonly causes: readonly Divergence[];
+  /** The first cause, or else the first difference. */
   readonly first: Divergence | undefined;
   /** The numbers of the calls that differ. */
   readonly differing = { a: new Set<number>(), b: new Set<number>() };
 
   constructor(private readonly comparison: Comparison) {
     this.result = comparison.result();
-    const cause = this.causeDivergence();
-    const divergences = [
-      ...(cause ? [cause] : []),
-      ...this.errorDivergences(),
-      ...this.callDivergences(),
-      ...this.frameDivergences(),
-    ];
+    const causes = this.causeDivergences();
+    this.causes = causes;
+    const divergences = [...causes, ...this.errorDivergences(), ...this.callDivergences(), ...this.frameDivergences()];
     this.divergences = divergences
       .sort((one, other) => one.at.a - other.at.a || one.at.b - other.at.b)
       .filter(({ at }, i) => at.a !== divergences[i - 1]?.at.a || at.b !== divergences[i - 1].at.b);
-    this.first = cause ?? this.divergences[0];
+    this.first = causes[0] ?? this.divergences[0];
   }
 
-  /** The index in `divergences` of the nearest one after or before a pair of calls; -1 if there is none. */
-  next(at: Pair<number>, direction: Direction): number {
+  /** The nearest one after or before a pair of calls. */
+  next(at: Pair<number>, direction: Direction, among = this.divergences): Divergence | undefined {
     const isBeyond = (divergence: Divergence): boolean =>
       (divergence.at.a - at.a || divergence.at.b - at.b) * direction > 0;
-    return direction > 0 ? this.divergences.findIndex(isBeyond) : this.divergences.findLastIndex(isBeyond);
+    return direction > 0 ? among.find(isBeyond) : among.findLast(isBeyond);
+  }
+
+  /** The one at a pair of calls. */
+  at(calls: Pair<number>): Divergence | undefined {
+    return this.divergences.find(({ at }) => at.a === calls.a && at.b === calls.b);
   }
 
   /** Objects that only have other names are no difference. */
@@ -80,15 +85,23 @@ export class Pairing {
     return side === 'a' ? { a: call, b: other } : { a: other, b: call };
   }
 
-  private causeDivergence(): Divergence | undefined {
-    const { cause, frames } = this.result;
-    if (!cause) return undefined;
-    const frame = frames[cause.pair];
-    const [a, b] = SIDE_NAMES.map((side) =>
-      cause.drawCall === null ? frame?.[side]?.lastCall : cause.draw[side]?.call,
-    );
-    if (a !== undefined && b !== undefined) return { at: { a, b }, text: cause.sentence };
-    return { at: a === undefined ? this.pairOf('b', b ?? 0) : this.pairOf('a', a), text: cause.sentence };
+  /** Causes that show at the same draw are one divergence. */
+  private causeDivergences(): Divergence[] {
+    const { causes, frames } = this.result;
+    const byPlace = new Map<string, Divergence>();
+    for (const [index, { pair, drawCall, draw, sentence }] of causes.entries()) {
+      const [a, b] = SIDE_NAMES.map((side) => (drawCall === null ? frames[pair]?.[side]?.lastCall : draw[side]?.call));
+      const at = a === undefined ? this.pairOf('b', b ?? 0) : b === undefined ? this.pairOf('a', a) : { a, b };
+      const text = causes.length > 1 ? `Cause ${index + 1} of ${causes.length}: ${sentence}` : sentence;
+      const pixels = this.comparison.causePixels(index) ?? undefined;
+      const earlier = byPlace.get(`${at.a} ${at.b}`);
+      byPlace.set(`${at.a} ${at.b}`, {
+        at,
+        text: earlier ? `${earlier.text}. ${text}` : text,
+        pixels: earlier?.pixels?.map((each, i) => each | (pixels?.[i] ?? 0)) ?? pixels,
+      });
+    }
+    return [...byPlace.values()];
   }
 
   /** Calls that differ one after the other are one divergence. */

@@ -15,7 +15,7 @@ import { type Line, line } from './text/line.js';
 
 /** Below this height, the panes take the rows that the note leaves empty. */
 const SHORT_WINDOW = 36;
-const PAIRED_HINTS: readonly KeyHint[] = ['difference', ['otherTrace', 'other trace']];
+const PAIRED_HINTS: readonly KeyHint[] = ['cause', 'difference', ['otherTrace', 'other trace']];
 
 type Body = Pick<Screen, 'panes' | 'size' | 'note'> & { readonly hints: readonly KeyHint[] };
 

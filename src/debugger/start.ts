@@ -4,7 +4,7 @@ import type { OpenTimelineOptions } from '../inspect/open-timeline.js';
 import type { Job } from '../replay/timeline/job.js';
 import { positionAt } from '../replay/timeline/position.js';
 import { UserError } from '../support/errors.js';
-import { pixelOfDraw } from './focus-draw.js';
+import { pixelOfCause, pixelOfDraw } from './focus-draw.js';
 import { cursorLocation, toBookmark } from './marks.js';
 import { toCall, toFrame } from './navigation.js';
 import { OpenTrace } from './open-trace.js';
@@ -43,7 +43,7 @@ function* toStart(state: DebuggerState, { call, frame, restored }: StartOptions)
   const isChosen = call !== undefined || frame !== undefined;
   if (pairing?.first && !isChosen) {
     yield* pairing.visit(state.traces, pairing.first);
-    const pixel = yield* pixelOfDraw(state.traces.find(({ atDraw }) => atDraw) ?? state.trace);
+    const pixel = pixelOfCause(state) ?? (yield* pixelOfDraw(state.traces.find(({ atDraw }) => atDraw) ?? state.trace));
     if (pixel) state.centreOn(pixel);
     return;
   }

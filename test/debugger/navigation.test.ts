@@ -158,6 +158,18 @@ describe('two traces', () => {
     expect(press('3').focused()).toMatch(/GL_CURRENT_COLOR.*\(1, 0, 0, 1\) +B:.*\(1, 1, 0, 1\)/);
   });
 
+  test('go from cause to cause, with the cursor on the pixels of each', () => {
+    const scene = (first: string, second: string) =>
+      `glViewport(0, 0, 32, 32); glColor3f(${first}); glRectf(-1, -1, -0.5, 0); glColor3f(${second}); glRectf(0.5, 0, 1, 1); glFlush()`;
+    const paths = [traceFile(scene('1, 0, 0', '0, 0, 1'), 'a.txt'), traceFile(scene('0, 1, 0', '1, 1, 1'), 'b.txt')];
+    const { state, note, press } = open(paths, { comparison: new Comparison(paths[0], paths[1], { threads: 1 }) });
+    expect(note()).toMatch(/Cause 1 of 2.*call 2/);
+    expect(state.pixel?.x).toBeLessThan(8);
+    press('y');
+    expect(note()).toMatch(/Cause 2 of 2.*call 4/);
+    expect(state.pixel?.x).toBeGreaterThan(23);
+  });
+
   test('step together, and from difference to difference', () => {
     const { calls, press, note } = pair();
     press('1j');

@@ -7,6 +7,7 @@ import type { Breakpoint } from '../../replay/timeline/breakpoints.js';
 import { drawsToWindow } from '../../state/framebuffers/objects.js';
 import type { Point, Size } from '../../support/geometry.js';
 import { savePicture } from '../export.js';
+import { causeMask } from '../focus-draw.js';
 import type { Command, KeyHint } from '../keys.js';
 import { toggleBreakpoint } from '../marks.js';
 import type { OpenTrace } from '../open-trace.js';
@@ -97,7 +98,7 @@ export class PicturePane implements Pane {
     if (!picture) return { rows: [textRow([dim(' There is no picture yet.')])] };
     const { panZoom, highlight: highlightKind, graphicsCell: cell } = state;
     const cursor = state.pixel || state.focus === 'picture' || state.focus === 'pixel' ? state.pixelIn(picture) : null;
-    const mask = highlightKind === 'off' ? undefined : maskOf(trace, picture);
+    const mask = highlightKind === 'off' ? undefined : (causeMask(state, picture) ?? maskOf(trace, picture));
     const image = this.imageCache.image({ picture, rect, cell, panZoom, mask, highlightKind, cursor });
     const size = `${picture.width}×${picture.height} ${picture.legend}${panZoom.zoom ? `, zoom ${panZoom.zoom}` : ''}`;
     const parts = [

@@ -1,8 +1,8 @@
 // Aligns the calls within each pair of frames, a window at a time.
 
-import { both, otherSide } from '../pairs.js';
+import { both, otherSide, SIDES } from '../pairs.js';
 import type { Pair } from '../result.js';
-import type { CallLog, LogPosition } from '../scan/call-log.js';
+import { type CallLog, type LogPosition, NoteWord } from '../scan/call-log.js';
 import type { CallMap } from './call-map.js';
 import { CallWindow } from './call-window.js';
 import type { ScannedPair } from './frames.js';
@@ -10,6 +10,7 @@ import { Renaming } from './renaming.js';
 import { alignSequences, equalWords, UNMATCHED, walkAlignment } from './sequences.js';
 
 const WINDOW_CALLS = 1 << 18;
+const STEP_CALLS = 1 << 14;
 /** Towards the end of a window that cuts a frame, matches may be wrong for lack of what follows. */
 const TRUSTED_SHARE = 0.75;
 const NO_CALLS: LogPosition = { calls: 0, notes: 0, no: 0 };
@@ -59,6 +60,7 @@ export class CallAligner {
   private readonly renaming = new Renaming();
   /** Each window's first attempt uses it, since fresh memory is slow to come by. */
   private readonly partners = new Int32Array(WINDOW_CALLS);
+  private readonly steps = both(() => new Int32Array(STEP_CALLS));
   private spent: Pair<CallWindow> | undefined;
 
   constructor(
@@ -83,6 +85,12 @@ export class CallAligner {
     const at = { ...both((side) => (pairs[first][side] ?? pairs[last][side])?.from ?? NO_CALLS) };
     const end = both((side) => (pairs[last][side] ?? pairs[first][side])?.to ?? NO_CALLS);
     while (at.a.calls < end.a.calls || at.b.calls < end.b.calls) {
+      const alike = this.plainCallsAlike(at, end);
+      if (alike > 0) {
+        this.map.addSame(at.a.no, at.b.no, alike);
+        for (const side of SIDES) at[side] = { ...at[side], calls: at[side].calls + alike, no: at[side].no + alike };
+        continue;
+      }
       const windows: Pair<CallWindow> = both(
         (side) => new CallWindow(logs[side], at[side], end[side], WINDOW_CALLS, this.spent?.[side]),
       );
@@ -93,6 +101,23 @@ export class CallAligner {
       at.b = windows.b.positionAfter(taken.b);
       yield;
     }
+  }
+
+  /** How many calls from here on are equal and have no note, in whole steps. They need no window. */
+  private plainCallsAlike(at: Pair<LogPosition>, end: Pair<LogPosition>): number {
+    const { logs, steps } = this;
+    const plain = SIDES.map((side) => {
+      const { calls, notes } = at[side];
+      // The log holds the low 32 bits of a place.
+      const toNote = notes < end[side].notes ? (logs[side].notes.at(notes + NoteWord.Place) - calls) >>> 0 : Infinity;
+      return Math.min(toNote, end[side].calls - calls);
+    });
+    let count = 0;
+    for (const most = Math.min(...plain); count + STEP_CALLS <= most; count += STEP_CALLS) {
+      const { a, b } = both((side) => logs[side].hashes.read(steps[side], at[side].calls + count));
+      if (equalWords(a, 0, b, 0, STEP_CALLS) < STEP_CALLS) break;
+    }
+    return count;
   }
 
   private attempt(

@@ -18,9 +18,11 @@ export interface LocatedCause {
 
 type Facts = Omit<Cause, 'sentence' | 'calls'>;
 
-/** After the first changed frame, others are searched as far as this many calls, and frames times pixels. */
-const LATER_CALLS = 20_000;
+/** In a trace of up to so many calls, frames after the first changed one are searched too, up to so many pixels. */
+const SHORT_TRACE = 20_000;
 const LATER_PIXELS = 1 << 21;
+/** A search costs about ten runs of its frame, so a longer trace gets one more for each so many frames. */
+const FRAMES_PER_SEARCH = 100;
 
 function regionOf(mask: Uint8Array | null, { size: { width, height }, pixels }: FrameFindings): CauseRegion {
   if (!mask) return { x: 0, y: 0, width, height, pixels };
@@ -92,10 +94,12 @@ function findingsOf(investigation: Investigation, pairs: readonly ScannedPair[],
   const found: { pair: number; finding: CauseFinding; all: FrameFindings }[] = [];
   const known = new Set<string>();
   let pixels = 0;
+  const isShort = (pairs.at(-1)?.b?.lastCall ?? 0) <= SHORT_TRACE;
+  const later = Math.floor(pairs.length / FRAMES_PER_SEARCH);
   for (const pair of changed) {
     const isFirst = pair === changed[0];
-    const calls = (pairs[pair].b?.lastCall ?? 0) - (pairs[changed[0]].b?.firstCall ?? 0);
-    if (!isFirst && (calls > LATER_CALLS || pixels > LATER_PIXELS || found.length >= MOST_CAUSES)) break;
+    const isAffordable = pair - changed[0] <= later || (isShort && pixels <= LATER_PIXELS);
+    if (!isAffordable || found.length >= MOST_CAUSES) break;
     const all = investigation.explainFrame(pair, isFirst);
     const fresh = all.causes.filter((finding) => !marksOf(finding).some((mark) => known.has(mark)));
     found.push(...fresh.map((finding) => ({ pair, finding, all })));

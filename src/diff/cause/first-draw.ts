@@ -134,7 +134,9 @@ function firstMatteringInLongSpan(aligned: AlignedDraws, bounds: Int32Array, mat
     latest = Math.max(latest, at);
     return true;
   };
-  const first = firstPassing(-1, count, differs, nearCheckpoint);
+  // Mostly the buffers part at the very next draw.
+  const partAtOnce = sameUpTo >= 0 && sameUpTo + 1 < count && differs(sameUpTo + 1);
+  const first = partAtOnce ? sameUpTo + 1 : firstPassing(-1, count, differs, nearCheckpoint);
   if (first === count) return first;
   // A difference that shows in no colour yet cannot be followed, so the latest one seen has to matter as well.
   const lasts = (): boolean => (lasting.sawColors ? !lasting.isEmpty : latest === first || matters(latest));

@@ -1,6 +1,6 @@
 // A draw as a row of points, segments or triangles, however it was submitted.
 import { assembledCount, cornerOf } from '../../raster/geometry/triangle-order.js';
-import { drawnCount, floatsPerVertex, Mode, type Vertices } from '../../raster/vertices.js';
+import { drawnCount, floatsPerVertex, Mode, primitiveSize, type Vertices } from '../../raster/vertices.js';
 import { mix } from '../scan/hash.js';
 
 export interface PrimitiveRange {
@@ -76,19 +76,30 @@ export function positionKeys(vertices: Vertices): Int32Array {
   return keys;
 }
 
+/** For each primitive in turn, its corners. */
+export function allCorners(vertices: Vertices): Int32Array {
+  const [size, count] = [cornerCount(vertices.mode), primitiveCount(vertices)];
+  const corners = new Int32Array(size * count);
+  if (primitiveSize(vertices.mode) === size) for (let i = 0; i < corners.length; i++) corners[i] = i;
+  else for (let i = 0; i < corners.length; i++) corners[i] = cornerAt(vertices, Math.floor(i / size), i % size);
+  return corners;
+}
+
 /** Writes the outline of the quad that a triangle makes with the next one, if they share an edge. */
-function joinTriangles(mode: number, triangle: number, positions: Int32Array, quads: Int32Array): boolean {
+function joinTriangles(corners: Int32Array, triangle: number, positions: Int32Array, quads: Int32Array): boolean {
+  const own = 3 * triangle;
+  const next = own + 3;
   for (let i = 0; i < 3; i++) {
-    const from = cornerOf(mode, triangle, i);
-    const to = cornerOf(mode, triangle, (i + 1) % 3);
+    const from = corners[own + i];
+    const to = corners[own + ((i + 1) % 3)];
     for (let k = 0; k < 3; k++) {
-      if (positions[cornerOf(mode, triangle + 1, k)] !== positions[to]) continue;
-      if (positions[cornerOf(mode, triangle + 1, (k + 1) % 3)] !== positions[from]) continue;
+      if (positions[corners[next + k]] !== positions[to]) continue;
+      if (positions[corners[next + ((k + 1) % 3)]] !== positions[from]) continue;
       for (let at = 4 * triangle; at <= 4 * triangle + 4; at += 4) {
         quads[at] = from;
-        quads[at + 1] = cornerOf(mode, triangle + 1, (k + 2) % 3);
+        quads[at + 1] = corners[next + ((k + 2) % 3)];
         quads[at + 2] = to;
-        quads[at + 3] = cornerOf(mode, triangle, (i + 2) % 3);
+        quads[at + 3] = corners[own + ((i + 2) % 3)];
       }
       return true;
     }
@@ -97,11 +108,11 @@ function joinTriangles(mode: number, triangle: number, positions: Int32Array, qu
 }
 
 /** For each primitive, the four corners of the quad that it is half of, or -1. A quad can be split along either diagonal. */
-export function quadsOf(vertices: Vertices, positions: Int32Array): Int32Array {
+export function quadsOf(vertices: Vertices, positions: Int32Array, corners = allCorners(vertices)): Int32Array {
   const count = primitiveCount(vertices);
   const quads = new Int32Array(4 * count).fill(-1);
   if (vertices.mode < Mode.triangles) return quads;
   for (let triangle = 0; triangle + 1 < count; triangle++)
-    if (joinTriangles(vertices.mode, triangle, positions, quads)) triangle++;
+    if (joinTriangles(corners, triangle, positions, quads)) triangle++;
   return quads;
 }

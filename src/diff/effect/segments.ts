@@ -1,7 +1,7 @@
 // Aligns the primitives of two spans, and cuts those that differ into segments, each within one draw on each side.
 import { alignSequences, type Level, UNMATCHED } from '../align/sequences.js';
 import { both } from '../pairs.js';
-import type { Pair } from '../result.js';
+import type { Pair, SideName } from '../result.js';
 import { mix } from '../scan/hash.js';
 import type { PrimitiveRange } from './primitives.js';
 import type { PrimitiveKeys, SpanSurvey } from './survey.js';
@@ -29,6 +29,8 @@ export interface Leniency {
 }
 
 type Stretch = readonly [from: number, to: number];
+
+type Writable<T> = { -readonly [Key in keyof T]: T[Key] };
 
 const NO_GAP = -1;
 
@@ -60,7 +62,8 @@ class Segmenter {
     );
     this.anchors = this.partners.slice();
     this.sources = new Int32Array(surveys.b.drawOf.length).fill(UNMATCHED);
-    for (const [i, j] of this.partners.entries()) if (j !== UNMATCHED) this.sources[j] = i;
+    for (let i = 0; i < this.partners.length; i++)
+      if (this.partners[i] !== UNMATCHED) this.sources[this.partners[i]] = i;
     if (leniency.order) for (const level of this.levels) this.pairMoved(level);
     this.cutGaps();
     this.cutPaired();
@@ -135,23 +138,30 @@ class Segmenter {
   private cutPaired(): void {
     const { sources, surveys } = this;
     const { a, b } = surveys;
-    let last: { -readonly [Key in keyof Segment]: Segment[Key] } | undefined;
-    const follows = (range: DrawPart, { draw, first }: DrawPart): boolean =>
-      range.draw === draw && range.first + range.count === first;
+    let last: (Writable<Omit<Segment, SideName>> & Pair<Writable<DrawPart>>) | undefined;
+    const follows = ({ draw, first, count }: DrawPart, { draws, drawOf }: SpanSurvey, primitive: number): boolean =>
+      drawOf.at(primitive) === draw && draws[draw].first + first + count === primitive;
     for (let j = 0; j < sources.length; j++) {
       const i = sources[j];
       if (i === UNMATCHED) continue;
-      const [drawA, drawB] = [a.draws[a.drawOf.at(i)], b.draws[b.drawOf.at(j)]];
+      const drawA = a.draws[a.drawOf.at(i)];
+      const drawB = b.draws[b.drawOf.at(j)];
       const sameVertices = this.hasSameVertices(i, j);
       if (sameVertices && drawA.state === drawB.state) continue;
-      const places = { a: placeIn(a, i), b: placeIn(b, j) };
-      if (!last || !follows(last.a, places.a) || !follows(last.b, places.b)) {
-        last = { ...places, paired: true, sameVertices, sameTextures: drawA.textures === drawB.textures, gap: NO_GAP };
+      if (!last || !follows(last.a, a, i) || !follows(last.b, b, j)) {
+        last = {
+          a: placeIn(a, i),
+          b: placeIn(b, j),
+          paired: true,
+          sameVertices,
+          sameTextures: drawA.textures === drawB.textures,
+          gap: NO_GAP,
+        };
         this.segments.push(last);
       }
       last.sameVertices &&= sameVertices;
-      last.a = { ...last.a, count: last.a.count + 1 };
-      last.b = { ...last.b, count: last.b.count + 1 };
+      last.a.count++;
+      last.b.count++;
     }
   }
 
@@ -172,7 +182,7 @@ function placeIn({ draws, drawOf }: SpanSurvey, primitive: number): DrawPart {
 }
 
 function rangesOf(survey: SpanSurvey, primitives: readonly number[]): DrawPart[] {
-  const ranges: { -readonly [Key in keyof DrawPart]: number }[] = [];
+  const ranges: Writable<DrawPart>[] = [];
   for (const primitive of primitives) {
     const [place, last] = [placeIn(survey, primitive), ranges.at(-1)];
     if (last?.draw === place.draw && last.first + last.count === place.first) last.count++;

@@ -13,7 +13,7 @@ import { mix, mixData } from '../scan/hash.js';
 import type { ImageIdentities } from './images.js';
 import { attributesInUse, DrawKind, operationKey, stateKey, vertexKeys } from './keys.js';
 import { interceptOperations, perform } from './operations.js';
-import { cornerAt, cornerCount, positionKeys, primitiveCount, quadsOf } from './primitives.js';
+import { allCorners, cornerCount, positionKeys, primitiveCount, quadsOf } from './primitives.js';
 import type { DrawEvent, Span } from './span.js';
 
 export interface SurveyedDraw {
@@ -86,7 +86,6 @@ class Surveyor {
   copies = false;
   /** The call that last read pixels. */
   readBy = -1;
-  private readonly corners = new Int32Array(3);
 
   constructor(
     private readonly images: ImageIdentities,
@@ -125,14 +124,13 @@ class Surveyor {
   }
 
   private addPrimitives(state: RenderState, vertices: Vertices, used: number): void {
-    const { corners } = this;
+    const corners = allCorners(vertices);
     const [whole, positions] = [vertexKeys(state, vertices, used), positionKeys(vertices)];
-    const quads = quadsOf(vertices, positions);
+    const quads = quadsOf(vertices, positions, corners);
     const size = cornerCount(vertices.mode);
     for (let i = 0, count = primitiveCount(vertices), half = 0; i < count; i++) {
-      for (let k = 0; k < size; k++) corners[k] = cornerAt(vertices, i, k);
-      const own = outlineKey(whole, corners, 0, size);
-      const place = outlineKey(positions, corners, 0, size);
+      const own = outlineKey(whole, corners, size * i, size);
+      const place = outlineKey(positions, corners, size * i, size);
       const isHalf = quads[4 * i] >= 0;
       this.drawOf.push(this.draws.length);
       this.vertices.push(own);
