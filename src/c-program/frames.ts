@@ -1,4 +1,6 @@
 // Writes a trace's calls as one C function for each frame.
+
+import { RESIZE_CALLS } from '../drivers/resize-calls.js';
 import { GL } from '../gl/constants.js';
 import { functionInfo } from '../gl/functions.js';
 import type { ColorBuffer } from '../raster/surface.js';
@@ -9,6 +11,7 @@ import type { Frame } from '../replay/listener.js';
 import { variableOf } from '../state/find-variable.js';
 import type { Context } from '../state/index.js';
 import type { ByteSink } from '../support/sink.js';
+import type { CallRecord } from '../trace/call.js';
 import { Needs } from './arguments.js';
 import type { ProgramData } from './data.js';
 import type { ExecutedCall, ExecutedCallVisitor } from './executed-calls.js';
@@ -26,6 +29,10 @@ const PLAIN_READING: readonly (readonly [string, number | boolean])[] = [
   ...['ROW_LENGTH', 'SKIP_ROWS', 'SKIP_PIXELS'].map((name) => [`GL_PACK_${name}`, 0] as const),
   ...['RED', 'GREEN', 'BLUE'].flatMap((name) => [[`GL_${name}_SCALE`, 1] as const, [`GL_${name}_BIAS`, 0] as const]),
 ];
+
+/** A trim adds these for glretrace, whose window grows late. */
+const isResizeCall = ({ fake, signature }: CallRecord): boolean =>
+  fake && RESIZE_CALLS.some((each) => each.signature.name === signature.name);
 
 interface OpenWindow {
   readonly variable: string;
@@ -61,7 +68,7 @@ export class FrameWriter implements ExecutedCallVisitor {
     const { gl, effects } = call;
     this.swaps = effects.window === 'swap';
     const window = gl && this.windowOf(gl);
-    if (!gl || !window) return;
+    if (!gl || !window || isResizeCall(call.record)) return;
     const lines = window.statements.write({ ...call, gl });
     if (lines.length === 0) return;
     this.enter(window, gl);
@@ -138,7 +145,7 @@ export class FrameWriter implements ExecutedCallVisitor {
     this.picture = { width: surface.width, height: surface.height, part: this.parts.length, preparation };
     this.depth = 1;
     this.line('end_frame();');
-    this.line(this.swaps ? 'glutSwapBuffers();' : 'glFlush();');
+    this.line(this.swaps || readsBack ? 'glutSwapBuffers();' : 'glFlush();');
     this.close();
   }
 
