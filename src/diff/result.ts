@@ -92,7 +92,7 @@ export interface Cause {
   readonly values: Pair<string | null>;
   /** The call that makes the difference. A trace that lacks it has the call that set the value there, or null. */
   readonly setBy: Pair<number | null>;
-  /** The text of the `setBy` calls. */
+  /** The text of the `setBy` calls, or of the edits that run there. */
   readonly calls: Pair<string | null>;
   /** How many of the frame's pixels differ. */
   readonly pixels: number;

@@ -2,6 +2,7 @@
 
 import { withFittingNames } from '../inspect/enum-names.js';
 import type { CallEffects } from '../replay/binding.js';
+import { editFlags } from '../replay/edits/edit.js';
 import { hearing } from '../replay/listener.js';
 import { type Picture, readPicture } from '../replay/picture.js';
 import type { Checkpoint } from '../replay/replayer.js';
@@ -12,6 +13,7 @@ import { type Player, TRACE_END } from '../replay/timeline/player.js';
 import { positionAt } from '../replay/timeline/position.js';
 import { Timeline } from '../replay/timeline/timeline.js';
 import type { Context } from '../state/index.js';
+import { escapeControls } from '../support/escape.js';
 import type { CallRecord } from '../trace/call.js';
 import type { JournaledFrame } from './scan/draw-journal.js';
 
@@ -96,6 +98,18 @@ export class Side {
 
   get isEdited(): boolean {
     return this.probe.driver.edits !== null;
+  }
+
+  /** As flags: the edits whose calls run under this number, which is that of a replaced call or a draw's first. */
+  editsAt(no: number | null): string | null {
+    const plan = this.probe.driver.edits;
+    const effects = this.effectsOf(no);
+    if (no === null || !effects || plan?.nextEdited(no) !== no) return null;
+    const startsDraw = effects.primitive === 'begin' || (effects.draws !== null && effects.primitive === null);
+    const edits = plan.edits.filter((edit) =>
+      edit.kind === 'replace' ? edit.call === no : edit.kind === 'with' && startsDraw,
+    );
+    return edits.length > 0 ? escapeControls(editFlags(edits)) : null;
   }
 
   nameOf(no: number | null): string | undefined {

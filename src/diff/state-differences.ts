@@ -161,7 +161,8 @@ export function stateDifferences(
   const variables = compared.flatMap(({ variable, bound }) =>
     Array.from({ length: variable.count }, (_, instance) => instance).flatMap((instance) => {
       // An item has a name, which is slow to look up.
-      if (!bound && sameValue(gl.a.get(variable, instance), gl.b.get(variable, instance))) return [];
+      const value = gl.a.get(variable, instance);
+      if ((!bound || value === 0) && sameValue(value, gl.b.get(variable, instance))) return [];
       const items = both((side) => stateItem(gl[side], variable, instance));
       const [a, b] = [items.a.value, items.b.value];
       if (!bound) return sameValue(a, b) || String(a) === String(b) ? [] : [differenceOf(items)];

@@ -88,9 +88,13 @@ export class Blamer {
   /** Where no differing call leads to any candidate. */
   lastResort(candidate: Candidate | null, calls: Pair<number>): Blame {
     if (this.onlyDifference) return blameOf(candidate, this.onlyDifference);
-    const { a = -1, b = -1 } = candidate?.inForce ?? {};
-    const isSetOtherwise = b >= 0 && this.map.counterpart('b', b) !== a;
-    return blameOf(candidate, isSetOtherwise || this.sides.b.isEdited ? null : this.nearestDifference(calls));
+    const isOwnWriters = this.sides.b.isEdited || (candidate !== null && this.isSetOtherwise(candidate));
+    return blameOf(candidate, isOwnWriters ? null : this.nearestDifference(calls));
+  }
+
+  /** Whether B's value comes from a call of its file that does not stand for A's writer, as after calls were reordered. */
+  isSetOtherwise({ inForce: { a, b } }: Candidate): boolean {
+    return b >= 0 && !this.sides.b.isEdited && this.map.counterpart('b', b) !== a;
   }
 
   /**
@@ -189,14 +193,12 @@ export class Blamer {
 
   /** Where much has changed, the alignment may have paired a writer with a call that has nothing to do with it. */
   private blameWriters(candidate: Candidate, difference: CallDifference, writers: Pair<number>): Blame {
-    const { map, sides } = this;
-    const names = both((side) => sides[side].nameOf(difference[side]));
+    const { map } = this;
     const setBy = both((side) => {
       const call = difference[side];
       if (map.differenceAt(side, writers[side])) return writers[side];
       const isAlone = call !== null && !map.differenceAt(side, call - 1) && !map.differenceAt(side, call + 1);
-      const isPartner = call !== null && call > writers[side] && (isAlone || names.a === names.b);
-      return isPartner ? call : callOrNull(candidate.inForce[side]);
+      return isAlone && call > writers[side] ? call : callOrNull(candidate.inForce[side]);
     });
     return { candidate, setBy };
   }

@@ -118,7 +118,9 @@ export function findCauses(
   frames: readonly FramePair[],
 ): LocatedCause[] {
   const worded = (facts: Facts, mask: Uint8Array | null): LocatedCause => {
-    const calls = both((side) => callText(sides[side].record(facts.setBy[side])));
+    const calls = both(
+      (side) => sides[side].editsAt(facts.setBy[side]) ?? callText(sides[side].record(facts.setBy[side])),
+    );
     return { cause: { ...facts, calls, sentence: sentenceOf(facts, calls) }, mask };
   };
   const changed = [...frames.keys()].filter((pair) => frames[pair].status === 'changed');

@@ -82,11 +82,16 @@ export class CauseFinder {
     const suspicions = tried.map(({ segment, remedy }) => suspicionAt(segment, remedy.candidates));
     const blames = blamer.blameAll(differences.spans, suspicions, false);
     for (const [i, each] of tried.entries()) this.blames.set(each, blames[i]);
-    return reasonsOf(tried, blames, (blame) => this.callBehind(blame));
+    return reasonsOf(
+      tried,
+      tried.map(({ remedy }, i) => this.callBehind(remedy.candidates[0], blames[i])),
+    );
   }
 
-  private callBehind({ setBy }: Blame): string {
-    return this.setting.map.differenceAt('b', setBy.b ?? -1) ? `call ${setBy.b} of B` : `call ${setBy.a} of A`;
+  private callBehind(candidate: Candidate, blame: Blame | null): string | null {
+    if (!blame) return this.blamer.isSetOtherwise(candidate) ? `call ${candidate.inForce.b} of B` : null;
+    const { a, b } = blame.setBy;
+    return this.setting.map.differenceAt('b', b ?? -1) ? `call ${b} of B` : `call ${a} of A`;
   }
 
   private drawsOf(segment: Segment): Pair<DrawSnapshot | undefined> {

@@ -1,7 +1,6 @@
 // Gathers what differs at many draws into reasons: what one call is behind, and what differs in the same way.
 import type { Segment } from '../effect/segments.js';
 import type { Hypothesis } from '../hypotheses/hypothesis.js';
-import type { Blame } from './blame.js';
 
 /** One thing that differs in one segment. */
 export interface Discrepancy {
@@ -39,16 +38,12 @@ function connected<T>(items: readonly T[], keysOf: (item: T, place: number) => r
   return [...sets.values()];
 }
 
-/** `callOf` gives a text for the differing call behind a blame. What no call explains is taken together by its name. */
-export function reasonsOf(
-  discrepancies: readonly Discrepancy[],
-  blames: readonly (Blame | null)[],
-  callOf: (blame: Blame) => string,
-): DiffReason[] {
-  const keysOf = ({ remedy }: Discrepancy, place: number): string[] => {
-    const blame = blames[place];
-    return [likenessOf(remedy), blame ? callOf(blame) : `unexplained ${remedy.name}`];
-  };
+/** `calls` has a text for the call behind each. What no call explains is taken together by its name. */
+export function reasonsOf(discrepancies: readonly Discrepancy[], calls: readonly (string | null)[]): DiffReason[] {
+  const keysOf = ({ remedy }: Discrepancy, place: number): string[] => [
+    likenessOf(remedy),
+    calls[place] ?? `unexplained ${remedy.name}`,
+  ];
   const counts = new Map<string, number>();
   for (const [{ remedy }] of connected(discrepancies, keysOf))
     counts.set(remedy.name, (counts.get(remedy.name) ?? 0) + 1);

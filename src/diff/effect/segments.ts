@@ -54,9 +54,12 @@ class Segmenter {
         const { keys, draws, drawOf } = surveys[side];
         return keys[name].map((key, i) => mix(draws[drawOf.at(i)].state, key));
       });
-    this.levels = leniency.diagonals
-      ? [withState('vertices'), withState('quadVertices'), plain('positions'), plain('quadPositions')]
-      : [withState('vertices'), plain('positions')];
+    const states = new Set(surveys.a.draws.map(({ state }) => state));
+    // An alignment that finds nothing is the slowest.
+    const sharesState = surveys.b.draws.some(({ state }) => states.has(state));
+    const whole = leniency.diagonals ? (['vertices', 'quadVertices'] as const) : (['vertices'] as const);
+    const places = leniency.diagonals ? (['positions', 'quadPositions'] as const) : (['positions'] as const);
+    this.levels = [...(sharesState ? whole.map(withState) : []), ...places.map(plain)];
     this.partners = alignSequences(this.levels).map((j, i) =>
       j !== UNMATCHED && this.levels.some(({ a, b }) => a[i] === b[j]) ? j : UNMATCHED,
     );

@@ -156,6 +156,11 @@ describe('ignoring state', () => {
 describe('an edit of the second trace', () => {
   const calls = [...START, 'glColor3f(1, 0, 0)', LEFT, 'glTranslatef(-0.25, 0, 0)', RIGHT, SWAP];
 
+  it('is shown in the place of the call', () => {
+    const { cause } = diffCalls(calls, calls, { edits: [{ kind: 'with', calls: '4', text: 'glColor3f(0, 1, 0)' }] });
+    expect(cause?.calls.b).toBe("--with '4: glColor3f(0, 1, 0)'");
+  });
+
   it.each([
     [{ kind: 'with', calls: '0-', text: 'glColorMask(0, 1, 1, 1)' }, 'GL_COLOR_WRITEMASK', 2],
     [{ kind: 'with', calls: '0-', text: 'glScalef(0.5, 1, 1)' }, 'element 0 of GL_MODELVIEW_MATRIX', 2],

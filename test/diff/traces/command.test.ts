@@ -49,3 +49,23 @@ it("shows a trace's control characters as text", () => {
   expect(status).toBe(1);
   expect(stdout).not.toContain('\x1b');
 });
+
+it('ignores state, and shows every cause on the page with its own pixels', () => {
+  const scene = (red: number) =>
+    textTrace([
+      ...START,
+      `glColor3f(${red}, 0, 1)`,
+      'glRectf(0, 0, 1, 1)',
+      'glColor3f(1, 1, 1)',
+      `glScalef(${red}, 1, 1)`,
+      'glRectf(-1, -1, 0, 0)',
+      SWAP,
+    ]);
+  const [paths, html] = [[scene(1), scene(0.5)], join(scratchFolder(), 'page.html')];
+  runCli(['diff', '--html', html, ...paths]);
+  expect(readFileSync(html, 'utf8')).toMatch(
+    /Cause 1 of 2.*256 pixels within 16x16 at \(16, 16\).*Cause 2 of 2.*128 pixels within 8x16 at \(0, 0\)/s,
+  );
+  const ignored = ['--ignore-state', 'matrix', '--ignore-state', 'GL_CURRENT_COLOR'];
+  expect(runCli(['diff', '--only', 'pictures,state', ...ignored, ...paths]).status).toBe(0);
+});
