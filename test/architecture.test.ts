@@ -4,7 +4,7 @@ import { nodesOf, parse, SOURCES } from './helpers/sources.js';
 
 /** Each may import itself and those before it. */
 const LAYERS =
-  'support gl wasm trace shader raster state replay image inspect drivers trim c-program diff debugger tui platform web view library cli'.split(
+  'support gl wasm trace shader raster state replay image inspect drivers trim c-program diff platform debugger tui web view library cli'.split(
     ' ',
   );
 /** What a layer may not import although it comes before. */

@@ -10,6 +10,7 @@ import { Tmux } from './tmux.mjs';
 /** The debugger ends each screen with this sequence, which tmux reports in octal. */
 const SCREEN_END = '\\033[?2026l';
 const KEY_LIMIT = 50;
+const EDIT_LIMIT = 300;
 
 /** A round presses each of `keys`. `limit` is in milliseconds, for the first screen or the complete one. */
 const MEASURES = [
@@ -19,6 +20,10 @@ const MEASURES = [
   { name: 'pane', keys: ['3', '4', '1'], limit: { first: KEY_LIMIT } },
   { name: 'scroll State', before: ['3'], keys: ['PageDown', 'PageUp'], limit: { first: KEY_LIMIT } },
   { name: 'pixel cursor', before: ['2'], keys: ['h', 'k'], limit: { first: KEY_LIMIT } },
+  { name: 'outline', before: ['4', 'O'], keys: ['k', 'k', 'j'], limit: { first: KEY_LIMIT } },
+  // Each round skips one more pass from the first on, so no earlier result answers it, and the whole frame is drawn again.
+  { name: 'edit', between: ['j'], before: ['g'], keys: ['i'], quiet: 250, limit: { complete: EDIT_LIMIT } },
+  { name: 'flip', keys: ['T'], quiet: 250, limit: { complete: EDIT_LIMIT } },
 ];
 
 class Keyboard {
@@ -47,10 +52,13 @@ class Keyboard {
 const percentile = (values, share) => values.toSorted((a, b) => a - b)[Math.ceil(values.length * share) - 1];
 const printRow = (name, ...cells) => console.log(name.padEnd(14) + cells.map((cell) => cell.padStart(10)).join(''));
 
-async function measure(keyboard, { name, before = [], keys, limit, quiet = 80 }, rounds) {
-  for (const key of before) await keyboard.press(key, quiet);
+async function measure(keyboard, { name, before = [], between = [], keys, limit, quiet = 80 }, rounds) {
+  for (const key of before) await keyboard.press(key, 300);
   const samples = [];
-  for (let round = 0; round < rounds; round++) for (const key of keys) samples.push(await keyboard.press(key, quiet));
+  for (let round = 0; round < rounds; round++) {
+    for (const key of keys) samples.push(await keyboard.press(key, quiet));
+    for (const key of between) await keyboard.press(key, quiet);
+  }
   const answered = samples.filter(Boolean);
   const figure = (kind, share) =>
     percentile(
@@ -74,14 +82,14 @@ if (positionals.length !== 1)
   throw new Error('Usage: node tools/bench-debugger.mjs [--rounds N] [--graphics KIND] TRACE');
 const words = [process.execPath, cli, 'debug', '--no-session', '--graphics', values.graphics, positionals[0]];
 const tmux = new Tmux(words, { width: 200, height: 50 });
-try {
-  const [, lastFrame] = /frame \d+\/(\d+) /.exec(await tmux.shows(/frame \d+\/\d+ /, 600));
-  tmux.press(`:f${lastFrame}`, 'Enter');
-  await tmux.shows(`It ends frame ${lastFrame}`);
-  const keyboard = new Keyboard(tmux);
-  await keyboard.press('D', 300);
-  printRow('milliseconds', 'first', '95th', 'complete', '95th', 'limit');
-  for (const each of MEASURES) await measure(keyboard, each, Number(values.rounds));
-} finally {
-  tmux.close();
-}
+for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, () => process.exit(1));
+process.on('exit', () => tmux.close());
+const [, lastFrame] = /frame \d+\/(\d+) /.exec(await tmux.shows(/frame \d+\/\d+ /, 600));
+tmux.press(`:f${lastFrame}`, 'Enter');
+await tmux.shows(`It ends frame ${lastFrame}`);
+const keyboard = new Keyboard(tmux);
+await tmux.shows(/\d draws?[ ,]/);
+await keyboard.press('D', 300);
+printRow('milliseconds', 'first', '95th', 'complete', '95th', 'limit');
+for (const each of MEASURES) await measure(keyboard, each, Number(values.rounds));
+process.exit();

@@ -63,7 +63,7 @@ export function register(program: Command): void {
     .addOption(new Option('--graphics <kind>', 'how pictures are drawn').choices(GRAPHICS).default('auto'))
     .addOption(new Option('--color <kind>', "the terminal's colours").choices(COLORS).default('auto'))
     .option('--no-mouse', 'leave the mouse to the terminal')
-    .option('--no-session', 'neither restore nor keep the position, breakpoints and bookmarks')
+    .option('--no-session', 'neither restore nor keep the position, breakpoints, bookmarks and edits')
     .option(
       '--checkpoint-memory <size>',
       'the bytes that checkpoints may take, perhaps with K, M or G (default: 512M)',
@@ -74,6 +74,7 @@ export function register(program: Command): void {
     addReplayOptions(command),
     'debug game.trace',
     'debug game.trace --call 8841',
+    "debug game.trace --with '8841-: glDisable(GL_CULL_FACE)'",
     'debug good.trace bad.trace',
   );
 }

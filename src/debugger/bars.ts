@@ -34,6 +34,8 @@ export function headerOf({ trace, traces, pairing }: DebuggerState): HeaderView 
     differences: pairing?.divergences.length ?? null,
     errors: index.errors.length,
     warnings: index.warnings.length,
+    edits: trace.edits.entries.length,
+    showsEdits: trace.edits.isApplied,
     isDamaged: Boolean(failure),
   };
 }

@@ -1,6 +1,9 @@
 // What a command does when the pane in focus does not handle it.
+import { BRIGHTNESS, OVERLAY_KINDS } from '../inspect/overlays/legend.js';
 import type { Direction } from '../replay/timeline/position.js';
-import { savePicture } from './export.js';
+import { clamp } from '../support/geometry.js';
+import { askForReplacement, flipEdits, showFlags, skipAtCursor } from './editing.js';
+import { exportScene, savePicture } from './export.js';
 import { focusDraw } from './focus-draw.js';
 import type { CommandName } from './keys.js';
 import { PANES } from './layout.js';
@@ -25,6 +28,17 @@ import { HIGHLIGHTS } from './picture/resample.js';
 import type { DebuggerState } from './state.js';
 
 type Action = (state: DebuggerState, direction: Direction) => void;
+
+const OVERLAYS = [null, ...OVERLAY_KINDS];
+const BRIGHTNESS_STEP = 1.25;
+
+function toggleFinishedFrame(state: DebuggerState): void {
+  const shows = state.trace.finishedFrame === 'never';
+  for (const trace of state.traces) trace.finishedFrame = shows ? 'always' : 'never';
+  state.hint(
+    shows ? 'The picture shows the finished frame, wherever in it you are.' : 'The picture follows the cursor.',
+  );
+}
 
 function nextEvent(kind: EventKind): Action {
   return (state, direction) => state.jump(`Looking for the ${kind}`, toNextEvent(state, kind, direction));
@@ -89,6 +103,21 @@ export const ACTIONS: Readonly<Partial<Record<CommandName, Action>>> = {
     state.hint(`The mark on the current draw: ${state.highlight}.`);
   },
   save: (state) => savePicture(state, 'picture', state.trace.picture()),
+  export: exportScene,
+  edit: (state) => skipAtCursor(state, 'draw'),
+  editOnwards: (state) => skipAtCursor(state, 'onwards'),
+  replace: askForReplacement,
+  flip: flipEdits,
+  flags: showFlags,
+  finishedFrame: toggleFinishedFrame,
+  overlay: (state, direction) => {
+    state.overlay = OVERLAYS.at((OVERLAYS.indexOf(state.overlay) + direction) % OVERLAYS.length) ?? null;
+    state.reveal('picture');
+  },
+  brightness: (state, direction) => {
+    const steps = Math.round(Math.log(state.brightness) / Math.log(BRIGHTNESS_STEP)) + direction;
+    state.brightness = clamp(BRIGHTNESS_STEP ** steps, BRIGHTNESS.least, BRIGHTNESS.most);
+  },
   cycle: (state, direction) =>
     state.focusOn(PANES.at((PANES.indexOf(state.focus) + direction) % PANES.length) ?? 'calls'),
   otherTrace: (state) => {

@@ -6,7 +6,7 @@ import type { Size } from '../support/geometry.js';
 import { ACTIONS } from './commands.js';
 import type { Key, Mouse } from './keys.js';
 import { type Command, type CommandName, commandOf } from './keys.js';
-import { PANES } from './layout.js';
+import { PANES, type PaneId } from './layout.js';
 import { PaneManager } from './pane-manager.js';
 import type { LineEditor } from './prompt.js';
 import type { Screen } from './screen.js';
@@ -22,12 +22,28 @@ const IMMEDIATE_COMMANDS: readonly (CommandName | undefined)[] = [
   'attachment',
   'zoom',
   'highlight',
+  'overlay',
+  'brightness',
 ];
 /** These act on a pane's rows, so they wait until the rows are there. */
-const ROW_COMMANDS: readonly (CommandName | undefined)[] = ['open', 'vertical', 'page', 'end', 'breakpoint'];
-/** So do these in the Shader pane, which gives them a meaning of its own. */
-const STEP_COMMANDS: readonly (CommandName | undefined)[] = ['run', 'hit', 'horizontal'];
-/** These belong to the picture, whichever pane has the focus. */
+const ROW_COMMANDS: readonly (CommandName | undefined)[] = [
+  'open',
+  'vertical',
+  'page',
+  'end',
+  'breakpoint',
+  'edit',
+  'editOnwards',
+];
+/** So do these, in the panes that give them a meaning of their own. */
+const OWN_ROW_COMMANDS: Readonly<Partial<Record<PaneId, readonly (CommandName | undefined)[]>>> = {
+  shader: ['run', 'hit', 'horizontal'],
+  outline: ['horizontal', 'mark'],
+  pixel: ['horizontal'],
+  textures: ['horizontal'],
+  mesh: ['hit', 'save'],
+};
+/** These belong to the picture, whichever pane has the focus but Mesh. */
 const PICTURE_COMMANDS: readonly CommandName[] = ['attachment', 'zoom', 'panVertical', 'panHorizontal'];
 /** Once input has waited this many milliseconds, repeats are dropped: a held key must stop when it is let go. */
 const LONGEST_BACKLOG = 250;
@@ -122,16 +138,18 @@ export class Debugger {
     const { state, paneManager } = this;
     if (typeof input !== 'string' || state.editor || paneManager.showsHelp) return true;
     const name = commandOf(input)?.name;
-    if (!ROW_COMMANDS.includes(name) && !(state.focus === 'shader' && STEP_COMMANDS.includes(name))) return true;
+    if (!ROW_COMMANDS.includes(name) && !OWN_ROW_COMMANDS[state.focus]?.includes(name)) return true;
     return state.focus === 'calls' || state.focus === 'picture' || paneManager.hasResults();
   }
 
   private advanceTask(): void {
     const { state } = this;
-    const step = state.task?.job.next();
-    if (state.task && step?.done === false) state.task.share = step.value;
+    const { task } = state;
+    const step = task?.job.next();
+    if (task && step?.done === false) task.share = step.value;
     else {
-      state.task = null;
+      // A task may end by starting the next.
+      if (state.task === task) state.task = null;
       this.revision++;
     }
   }
@@ -186,7 +204,10 @@ export class Debugger {
       paneManager.showsHelp = false;
       if (name === 'help' || name === 'cancel' || name === 'open') return;
     }
-    if (paneManager.dispatch(command, PICTURE_COMMANDS.includes(name) ? 'picture' : state.focus)) return;
+    if (
+      paneManager.dispatch(command, PICTURE_COMMANDS.includes(name) && state.focus !== 'mesh' ? 'picture' : state.focus)
+    )
+      return;
     if (name === 'quit') this.finished = true;
     else if (name === 'help') paneManager.showsHelp = true;
     else if (name === 'focus') state.focusOn(PANES[amount]);
@@ -203,7 +224,7 @@ export class Debugger {
     }
     const pane = paneManager.slotAt(mouse)?.pane;
     const amount = mouse.action === 'wheelDown' ? 1 : -1;
-    if (pane === 'picture') paneManager.dispatch({ name: 'zoom', amount: -amount }, pane);
+    if (pane === 'picture' || pane === 'mesh') paneManager.dispatch({ name: 'zoom', amount: -amount }, pane);
     else paneManager.dispatch({ name: 'vertical', amount: amount * WHEEL_ROWS }, pane);
   }
 }

@@ -25,6 +25,7 @@ export const SECTIONS = [
   'In a pane',
   'Breakpoints and marks',
   'In the picture',
+  'What if',
 ] as const;
 
 interface KeyBinding {
@@ -72,7 +73,7 @@ export const BINDINGS = {
     breakOnErrors: ['B', 'break on errors', 'B'],
     mark: ['m', 'bookmark this call', 'm'],
     bookmark: [`' "`, 'next, previous bookmark', "'", '"'],
-    remove: ['r Del', 'remove a mark, in Marks', 'r delete'],
+    remove: ['r Del', 'remove a mark or an edit', 'r delete'],
   }),
   ...section('In a pane', {
     vertical: ['↓ ↑ j k', 'down, up', 'down j', 'up k'],
@@ -81,7 +82,8 @@ export const BINDINGS = {
     end: ['G g', 'to the end, start', 'G end', 'g home'],
     open: ['Enter', 'go to the call behind this', 'enter'],
     view: ['v V', 'next, previous view', 'v', 'V'],
-    save: ['s', 'save picture, texture, state', 's'],
+    save: ['s', 'save what the pane shows', 's'],
+    export: ['^E', 'export scene or textures', 'ctrl+e'],
   }),
   ...section('In the picture', {
     panVertical: ['J K', 'pan down, up (Shift+arrow)', 'J shift+down', 'K shift+up'],
@@ -89,10 +91,20 @@ export const BINDINGS = {
     zoom: ['+ -', 'zoom in, out', '+ =', '- _'],
     focusDraw: ['a', 'aim the cursor at this draw', 'a'],
     attachment: ['A', 'next attachment, or the window', 'A'],
+    overlay: ['p P', 'next, previous overlay', 'p', 'P'],
+    brightness: ['] [', 'brighter, darker', ']', '['],
+    finishedFrame: [';', 'the finished frame, and back', ';'],
     highlight: ['o', 'outline, spotlight or plain', 'o'],
   }),
+  ...section('What if', {
+    edit: ['i Space', 'skip a draw; change a value', 'i space'],
+    editOnwards: ['I', 'the same, from here on', 'I'],
+    replace: ['R', 'replace this call', 'R'],
+    flip: ['T', 'before, after the edits', 'T'],
+    flags: ['$', 'the edits as flags', '$'],
+  }),
   ...section('Window', {
-    focus: ['1 to 0, S', 'go to the pane with that key', PANES.map((pane) => PANE_KEYS[pane]).join(' ')],
+    focus: ['1-0 O M S', 'go to the pane with that key', PANES.map((pane) => PANE_KEYS[pane]).join(' ')],
     cycle: ['Tab S-Tab', 'next, previous pane', 'tab', 'shift+tab'],
     otherTrace: ['t', 'the other trace', 't'],
     maximise: ['z', 'this pane alone, and back', 'z'],
@@ -104,7 +116,7 @@ export const BINDINGS = {
 
 export function commandOf(key: Key): Command | undefined {
   for (const [name, { keys }] of Object.entries(BINDINGS)) {
-    const amount = keys.get(key);
+    const amount = keys.get(key === ' ' ? 'space' : key);
     if (amount !== undefined) return { name: name as CommandName, amount };
   }
 }
@@ -120,6 +132,9 @@ const HINT_TEXTS: Readonly<Partial<Record<CommandName, string>>> = {
   mark: 'bookmark',
   breakpoint: 'break',
   focusDraw: 'aim at draw',
+  flip: 'before, after',
+  finishedFrame: 'whole frame',
+  editOnwards: 'from here on',
 };
 
 const SHORT_LABELS: Readonly<Partial<Record<CommandName, string>>> = {
@@ -129,6 +144,9 @@ const SHORT_LABELS: Readonly<Partial<Record<CommandName, string>>> = {
   panHorizontal: 'HJKL',
   focus: '1-0',
   view: 'v',
+  edit: 'i',
+  overlay: 'p',
+  brightness: '[ ]',
   history: 'u',
   remove: 'r',
   quit: 'q',

@@ -29,11 +29,14 @@ export function* byCall(state: DebuggerState, direction: Direction): Job<void> {
 }
 
 /** By the rows of the Calls pane, where a folded run is one. */
-export function* byRows(state: DebuggerState, direction: Direction, count: number): Job<void> {
+export function* byRows(state: DebuggerState, direction: Direction, count: number, drawsOnly: boolean): Job<void> {
   const { outline, timeline } = state.trace;
   if (direction > 0 && !outline.sequence.listed)
-    yield* timeline.indexUntil(() => outline.rows(1, count + 1).length > count);
-  yield* toOffset(state, outline.rows(direction, count).at(-1) ?? -1, direction);
+    yield* timeline.indexUntil(() => outline.rows(1, count + 1, drawsOnly).length > count);
+  const goal = outline.rows(direction, count, drawsOnly).at(-1);
+  if (goal === undefined && drawsOnly && !outline.sequence.listed)
+    return state.hint(`There is no draw ${directionWord(direction)} this call.`);
+  yield* toOffset(state, goal ?? -1, direction);
 }
 
 export function* toEnd({ trace }: DebuggerState, direction: Direction): Job<void> {
@@ -63,10 +66,8 @@ export function* outOf({ trace }: DebuggerState): Job<void> {
 
 function drawInList({ outline }: OpenTrace, direction: Direction): Position | null {
   const { sequence, offset } = outline;
-  for (let at = offset + direction; sequence.listed && at >= 0 && at < sequence.length; at += direction) {
-    if (sequence.isDraw(at)) return sequence.positionAt(at);
-  }
-  return null;
+  const at = sequence.listed ? sequence.nextDraw(offset, direction) : -1;
+  return at < 0 ? null : sequence.positionAt(at);
 }
 
 export function* toNextEvent(state: DebuggerState, kind: EventKind, direction: Direction): Job<void> {

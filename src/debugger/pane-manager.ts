@@ -4,8 +4,9 @@ import type { Point, Size } from '../support/geometry.js';
 import { contains } from '../support/geometry.js';
 import { footerOf, headerOf, noteLines, notesOn } from './bars.js';
 import type { Command, KeyHint } from './keys.js';
-import { bodyOf, innerOf, layOut, NOTE_ROWS, type PaneId, type Slot, SMALLEST } from './layout.js';
+import { bodyOf, innerOf, layOut, legendRowsIn, NOTE_ROWS, type PaneId, type Slot, SMALLEST } from './layout.js';
 import { HelpPane } from './panes/help.js';
+import { HALF_BLOCK } from './panes/image.js';
 import { createPanes, type Panes } from './panes/index.js';
 import type { Pane, PaneContext } from './panes/pane.js';
 import { tabAt, tabsOf } from './panes/tabs.js';
@@ -25,6 +26,7 @@ export class PaneManager {
   private readonly help = new HelpPane();
   private aspect = 4 / 3;
   private spareRows = 0;
+  private wantedRows: Partial<Record<PaneId, number>> = {};
   private last: Body | undefined;
 
   constructor(
@@ -86,7 +88,9 @@ export class PaneManager {
   }
 
   private slots(): Slot[] {
-    return layOut(this.size, { state: this.state, aspect: this.aspect, spareRows: this.spareRows });
+    const { state, size, aspect, spareRows, wantedRows } = this;
+    const legendRows = state.overlay ? legendRowsIn(size.height >> 1) : 0;
+    return layOut(size, { state, aspect, spareRows, wantedRows, legendRows });
   }
 
   private traceOf(slot: Slot): number {
@@ -158,9 +162,14 @@ export class PaneManager {
       const view = { ...help.content(this.helpContext()), ...frame };
       return { size, panes: [view], note: [], hints: help.hints() };
     }
-    const picture = state.traces[0].picture();
-    if (picture) this.aspect = picture.width / picture.height;
+    // Queries run in the order of their requests, and the picture is what the user waits for.
+    const picture = state.traces[0].shownPicture();
+    const cell = state.graphicsCell ?? HALF_BLOCK;
+    if (picture) this.aspect = (picture.width / picture.height) * (cell.height / cell.width / 2);
     const note = this.note();
+    this.wantedRows = Object.fromEntries(
+      this.slots().map((slot) => [slot.pane, this.paneOf(slot).wantedRows?.(this.contextOf(slot))]),
+    );
     const slots = this.slots();
     const focused = slots.find((slot) => this.isFocused(slot)) ?? slots[0];
 

@@ -20,6 +20,10 @@ export class QueryCache {
     return result;
   }
 
+  has(key: string): boolean {
+    return this.results.has(key);
+  }
+
   /** Stops work on every query that is not requested again. */
   clearRequests(): void {
     this.requested.clear();
@@ -38,12 +42,19 @@ export class QueryCache {
     }
     const { key, job } = this.running;
     // A job that throws is done, and its query gets no result.
-    const step = job.next();
-    if (!step.done) return false;
+    let step: IteratorResult<number, unknown> = { done: true, value: undefined };
+    try {
+      step = job.next();
+    } finally {
+      if (step.done) this.finish(key, step.value);
+    }
+    return step.done === true;
+  }
+
+  private finish(key: string, result: unknown): void {
     this.running = null;
     this.requested.delete(key);
-    this.results.set(key, step.value);
+    this.results.set(key, result);
     for (const old of this.results.keys()) if (this.results.size > RESULTS_KEPT) this.results.delete(old);
-    return true;
   }
 }

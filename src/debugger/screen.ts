@@ -1,4 +1,5 @@
 // All that the debugger shows at one moment, as plain data: the props of the views.
+import type { OutlineDraw } from '../inspect/outline/frame-outline.js';
 import type { Rect } from '../raster/render-state.js';
 import type { Notice } from '../replay/timeline/notices.js';
 import type { Point, Size } from '../support/geometry.js';
@@ -25,6 +26,8 @@ export interface ColumnsRow {
   readonly columnWidth: number;
 }
 
+export type EditEffect = 'skipped' | 'edited' | null;
+
 export interface CallRow {
   readonly kind: 'call';
   readonly number: number;
@@ -32,6 +35,7 @@ export interface CallRow {
   readonly digits: number;
   readonly isCursor: boolean;
   readonly mark: 'differs' | 'bookmark' | 'breakpoint' | null;
+  readonly edit: EditEffect;
   readonly notice: Pick<Notice, 'severity' | 'kind'> | null;
   /** How many groups of debug markers are around it. */
   readonly depth: number;
@@ -46,11 +50,34 @@ export interface VariableRow {
   readonly value: Line;
   /** The call's number, or -1. */
   readonly setBy: number;
-  readonly status: 'default' | 'set' | 'justSet';
+  readonly status: 'default' | 'set' | 'justSet' | 'edited';
+}
+
+export interface PassRow {
+  readonly kind: 'pass';
+  readonly label: string;
+  readonly pixels: number;
+  readonly isOpen: boolean;
+  readonly hasCursor: boolean;
+  readonly isPicked: boolean;
+  readonly draws: number;
+  readonly skipped: number;
+}
+
+export interface DrawRow {
+  readonly kind: 'draw';
+  readonly call: number;
+  readonly digits: number;
+  /** Null for a clear, which has `cleared`. */
+  readonly draw: OutlineDraw | null;
+  readonly cleared: string;
+  readonly isCursor: boolean;
+  readonly isPicked: boolean;
+  readonly edit: EditEffect;
 }
 
 /** Each is one line high. */
-export type PaneRow = TextRow | RuleRow | ColumnsRow | CallRow | VariableRow;
+export type PaneRow = TextRow | RuleRow | ColumnsRow | CallRow | VariableRow | PassRow | DrawRow;
 
 export function textRow(text: Line, aside?: Line): TextRow {
   return { kind: 'text', text, aside };
@@ -120,6 +147,9 @@ export interface HeaderView {
   readonly errors: number;
   readonly warnings: number;
   readonly isDamaged: boolean;
+  readonly edits: number;
+  /** False while the trace shows as it was before them. */
+  readonly showsEdits: boolean;
 }
 
 export interface HintView {

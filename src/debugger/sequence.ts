@@ -14,6 +14,8 @@ export interface CallSequence {
   /** The glBegin..glEnd run that a call is part of. */
   runAt(offset: number): CallRange | null;
   isDraw(offset: number): boolean;
+  /** -1 where there is none. */
+  nextDraw(offset: number, direction: Direction): number;
 }
 
 export function traceSequence({ index }: Timeline): CallSequence {
@@ -26,6 +28,7 @@ export function traceSequence({ index }: Timeline): CallSequence {
     nameAt: (offset) => index.nameAt(offset),
     runAt: (offset) => index.runAt(offset),
     isDraw: (offset) => index.draws.has(offset),
+    nextDraw: (offset, direction) => index.draws.next(offset, direction),
   };
 }
 
@@ -39,13 +42,18 @@ export function listSequence(listed: readonly ListedCall[]): CallSequence {
     runs.fill({ first, last }, first, last + 1);
     first = -1;
   }
+  const isDraw = (offset: number): boolean => effectsOf(listed[offset].name).draws !== null;
   return {
     length: listed.length,
     listed,
     positionAt: (offset) => listed[offset].position,
     nameAt: (offset) => listed[offset].name,
     runAt: (offset) => runs[offset] ?? null,
-    isDraw: (offset) => effectsOf(listed[offset].name).draws !== null,
+    isDraw,
+    nextDraw: (offset, direction) => {
+      for (let at = offset + direction; at >= 0 && at < listed.length; at += direction) if (isDraw(at)) return at;
+      return -1;
+    },
   };
 }
 
@@ -70,10 +78,10 @@ export class Outline {
   }
 
   /** Up to `count` rows from the cursor on, the nearest first. */
-  rows(direction: Direction, count: number): number[] {
+  rows(direction: Direction, count: number, drawsOnly = false): number[] {
+    const next = (at: number): number => (drawsOnly ? this.sequence.nextDraw(at, direction) : this.next(at, direction));
     const rows: number[] = [];
-    for (let at = this.next(this.offset, direction); at >= 0 && rows.length < count; at = this.next(at, direction))
-      rows.push(at);
+    for (let at = next(this.offset); at >= 0 && rows.length < count; at = next(at)) rows.push(at);
     return rows;
   }
 }

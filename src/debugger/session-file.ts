@@ -9,6 +9,7 @@ import { writeFileAtomic } from '../support/atomic-file.js';
 import { readFully } from '../support/descriptor.js';
 import { errorCode } from '../support/errors.js';
 import { makeFolderOf } from '../support/folders.js';
+import type { ListedEdit } from './edit-list.js';
 
 export interface CallBookmark {
   /** A call's number. */
@@ -21,6 +22,7 @@ export interface SavedSession {
   readonly position: Omit<CallBookmark, 'label'> | null;
   readonly breakpoints: readonly Breakpoint[];
   readonly bookmarks: readonly CallBookmark[];
+  readonly edits: readonly ListedEdit[];
 }
 
 export interface RestoredSession extends SavedSession {
@@ -28,8 +30,8 @@ export interface RestoredSession extends SavedSession {
   readonly warning?: string;
 }
 
-const VERSION = 1;
-const EMPTY_SESSION: SavedSession = { position: null, breakpoints: [], bookmarks: [] };
+const VERSION = 2;
+const EMPTY_SESSION: SavedSession = { position: null, breakpoints: [], bookmarks: [], edits: [] };
 const SAMPLE_BYTES = 1 << 16;
 
 const packr = new Packr({ useRecords: false });
@@ -78,17 +80,36 @@ function isBreakpoint(value: unknown): value is Breakpoint {
   return kind === 'error' || kind === 'warning';
 }
 
+function isListedEdit(value: unknown): value is ListedEdit {
+  const { edit, variable = '' } = fieldsOf(value);
+  const { kind, calls, call, text } = fieldsOf(edit);
+  if (typeof variable !== 'string' || (kind !== 'skip' && typeof text !== 'string')) return false;
+  return kind === 'replace' ? isCount(call) : (kind === 'skip' || kind === 'with') && typeof calls === 'string';
+}
+
+/** Version 1 had no edits. */
+function migrated(fields: Fields): Fields {
+  return fields.version === 1 ? { ...fields, version: 2, edits: [] } : fields;
+}
+
 /** Keeps the entries that are valid, and drops the others. */
 export function decodeSession(bytes: Uint8Array, fingerprint: string): RestoredSession {
-  const fields = fieldsOf(packr.unpack(bytes));
+  const fields = migrated(fieldsOf(packr.unpack(bytes)));
   if (!isCount(fields.version)) throw new Error('no version');
   const listOf = (value: unknown): unknown[] => (Array.isArray(value) ? value : []);
   const breakpoints = listOf(fields.breakpoints).filter(isBreakpoint);
   const bookmarks = listOf(fields.bookmarks).filter(isBookmark);
+  const edits = listOf(fields.edits).filter(isListedEdit);
   if (fields.fingerprint === fingerprint)
-    return { position: isLocation(fields.position) ? fields.position : null, breakpoints, bookmarks };
+    return { position: isLocation(fields.position) ? fields.position : null, breakpoints, bookmarks, edits };
   const remark = `The trace has changed since last time${bookmarks.length > 0 ? ': check the bookmarks' : ''}.`;
-  return { position: null, breakpoints, bookmarks, warning: remark };
+  return {
+    position: null,
+    breakpoints,
+    bookmarks,
+    edits,
+    warning: edits.length > 0 ? `${remark} Its edits are off; T turns them on.` : remark,
+  };
 }
 
 export class SessionFile {

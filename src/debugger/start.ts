@@ -4,6 +4,8 @@ import type { OpenTimelineOptions } from '../inspect/open-timeline.js';
 import type { Job } from '../replay/timeline/job.js';
 import { positionAt } from '../replay/timeline/position.js';
 import { UserError } from '../support/errors.js';
+import { countOf } from '../support/wording.js';
+import { EditList } from './edit-list.js';
 import { pixelOfCause, pixelOfDraw } from './focus-draw.js';
 import { cursorLocation, toBookmark } from './marks.js';
 import { toCall, toFrame } from './navigation.js';
@@ -37,8 +39,20 @@ function* toFirstPicture(state: DebuggerState): Job<void> {
   yield* toFrame(state, index.frameNumber(index.frameOf(firstDraw() ?? index.draws.at(0))));
 }
 
+/** Edits from the command line take the place of the session's. Returns why those were dropped, if they were. */
+function restoreEdits(trace: OpenTrace, restored: RestoredSession | undefined): string | undefined {
+  if (!restored?.edits.length || trace.edits.entries.length > 0) return undefined;
+  try {
+    trace.switchEdits(new EditList(restored.edits, !restored.warning));
+  } catch (error) {
+    if (!(error instanceof UserError)) throw error;
+    return `The saved edits are dropped: ${error.message}`;
+  }
+}
+
 function* toStart(state: DebuggerState, { call, frame, restored }: StartOptions): Job<void> {
   const { pairing } = state;
+  const fault = restoreEdits(state.trace, restored);
   yield* state.moveAll(state.traces.map(() => positionAt(0)));
   const isChosen = call !== undefined || frame !== undefined;
   if (pairing?.first && !isChosen) {
@@ -57,6 +71,13 @@ function* toStart(state: DebuggerState, { call, frame, restored }: StartOptions)
     yield* toFirstPicture(state);
   }
   if (pairing) yield* pairing.synchronise(state.traces, 0);
+  const { applied } = state.trace.edits;
+  if (fault) state.warn(fault);
+  else if (applied.length > 0)
+    state.notify(
+      `The trace shows with ${countOf(applied.length, 'edit')}: T flips to before, and 0 lists them.`,
+      'changed',
+    );
 }
 
 function openTrace(path: string, options: OpenTimelineOptions): OpenTrace {
@@ -73,7 +94,8 @@ export function openTraces(paths: readonly string[], options: StartOptions = {})
   const { restored, comparison } = options;
   const pairing = comparison && new Pairing(comparison);
   const state = new DebuggerState(
-    paths.map((path) => openTrace(path, options)),
+    // As in `diff`, edits are of the second of two traces.
+    paths.map((path, i) => openTrace(path, i < paths.length - 1 ? { ...options, edits: [] } : options)),
     pairing,
   );
   state.breakpoints = restored?.breakpoints ?? [];
@@ -85,5 +107,5 @@ export function openTraces(paths: readonly string[], options: StartOptions = {})
 
 export function sessionOf(state: DebuggerState): SavedSession {
   const { breakpoints, bookmarks } = state;
-  return { position: cursorLocation(state), breakpoints, bookmarks };
+  return { position: cursorLocation(state), breakpoints, bookmarks, edits: state.traces[0].edits.entries };
 }

@@ -1,4 +1,5 @@
 // What the commands and the panes share: the open traces, the user's choices, and the one task that runs.
+import type { OverlayKind } from '../inspect/overlays/legend.js';
 import type { PixelEvent } from '../inspect/pixel/events.js';
 import type { Breakpoint } from '../replay/timeline/breakpoints.js';
 import type { Job } from '../replay/timeline/job.js';
@@ -41,6 +42,9 @@ export class DebuggerState {
   vertex = 0;
   panZoom: PanZoom = { zoom: 0, centre: { x: 0, y: 0 } };
   highlight: Highlight = 'outline';
+  overlay: OverlayKind | null = null;
+  /** As a game's gamma setting: 1 changes nothing. */
+  brightness = 1;
   /** How many dots of a picture a cell has, where the terminal draws graphics; null for half blocks. */
   graphicsCell: Size | null = null;
 

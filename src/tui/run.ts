@@ -3,9 +3,11 @@ import { Debugger } from '../debugger/debugger.js';
 import { SessionFile } from '../debugger/session-file.js';
 import { openTraces, type StartOptions, sessionOf } from '../debugger/start.js';
 import type { DebuggerState, RunningTask } from '../debugger/state.js';
+import { editFlags } from '../replay/edits/edit.js';
 import { describeError } from '../support/errors.js';
+import { escapeControls } from '../support/escape.js';
 import type { Size } from '../support/geometry.js';
-import { report } from '../support/output.js';
+import { report, stdout } from '../support/output.js';
 import { Display } from './display.js';
 import { Terminal, type TerminalListener, type TerminalOptions } from './terminal/terminal.js';
 
@@ -15,7 +17,7 @@ export interface DebugOptions extends Omit<StartOptions, 'restored'>, TerminalOp
 }
 
 /** In milliseconds: how long a screen waits for its queries, so that it is drawn once and not in pieces. */
-const SCREEN_BUDGET = 30;
+const SCREEN_BUDGET = 20;
 const PROGRESS_INTERVAL = 200;
 const SAVE_DELAY = 1000;
 /** For a terminal that is told to draw graphics, and does not give the size of its cells. */
@@ -127,5 +129,8 @@ export async function debug(paths: readonly string[], options: DebugOptions): Pr
   const file = options.session && paths.length === 1 ? new SessionFile(paths[0]) : null;
   const state = openTraces(paths, { ...options, restored: file?.read() });
   await new Promise<void>((done) => new EventLoop(state, options, file && new SessionAutosave(state, file), done));
-  for (const { timeline } of state.traces) timeline.close();
+  for (const { timeline, edits } of state.traces) {
+    if (edits.entries.length > 0) stdout.write(`${escapeControls(editFlags(edits.all))}\n`);
+    timeline.close();
+  }
 }

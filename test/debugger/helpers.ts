@@ -56,6 +56,38 @@ export const SMALL = `
 23 glFlush()
 `;
 
+/** A frame of 64 by 64 as a shooter has it: a textured world, a weapon in a depth range of its own, and a 2D overlay. */
+export const SHOOTER = `
+0 glViewport(0, 0, 64, 64)
+1 glBindTexture(GL_TEXTURE_2D, 7)
+2 glTexImage2D(GL_TEXTURE_2D, 0, GL_RGB, 1, 1, 0, GL_RGBA, GL_FLOAT, {1, 0, 0, 1})
+3 glBindTexture(GL_TEXTURE_2D, 5)
+4 glTexImage2D(GL_TEXTURE_2D, 0, GL_RGB, 1, 1, 0, GL_RGBA, GL_FLOAT, {0, 0.2, 0, 1})
+5 glClear(GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT)
+6 glEnable(GL_DEPTH_TEST)
+7 glMatrixMode(GL_PROJECTION)
+8 glFrustum(-1, 1, -1, 1, 1, 10)
+9 glTranslatef(0, 0, -2)
+10 glEnable(GL_TEXTURE_2D)
+11 glRectf(-2, -2, 2, 2)
+12 glDisable(GL_TEXTURE_2D)
+13 glRectf(-1, -1, 1, 1)
+14 glRectf(-1, -1, 1, 0.5)
+15 glDepthRange(0, 0.3)
+16 glColor3f(1, 1, 0)
+17 glRectf(0, -2, 1, 0)
+18 glRectf(1, -2, 2, -1)
+19 glDepthRange(0, 1)
+20 glLoadIdentity()
+21 glDisable(GL_DEPTH_TEST)
+22 glColor3f(1, 1, 1)
+23 glRectf(-1, 0.8, 0, 1)
+24 glEnable(GL_SCISSOR_TEST)
+25 glScissor(0, 0, 1, 1)
+26 glClear(GL_DEPTH_BUFFER_BIT)
+27 glFlush()
+`;
+
 /** A debugger that has done all its work after each key. */
 export function open(paths: string | string[], options: StartOptions = {}, size = { width: 100, height: 50 }) {
   const state = openTraces([paths].flat(), { threads: 1, ...options });

@@ -56,8 +56,10 @@ describe('panes', () => {
 
   test('Pixel has the history with the compared values, and Enter goes to an event', () => {
     const session = small(22).press(':2,2', 'enter');
-    expect(session.focused()).toMatch(/call 22 glRectf[\s\S]*call 19 .*depth test[\s\S]*0\.7\d* < stored 0\.[45]/);
-    expect(session.press('vj', 'enter').at()).toBe('19');
+    expect(session.press('G', 'l').focused()).toMatch(
+      /call 22 glRectf[\s\S]*call 19 .*depth test[\s\S]*0\.7\d* < stored 0\.[45]/,
+    );
+    expect(session.press('vjlj', 'enter').at()).toBe('19');
   });
 
   test('Texenv, Textures and Pixel go unit by unit', () => {
@@ -65,7 +67,8 @@ describe('panes', () => {
     expect(session.press('7').focused()).toMatch(
       /Unit 0.*GL_RGB\n.*GL_MODULATE\n.*C = Cf·Ct[\s\S]*Unit 1[\s\S]*GL_ADD[\s\S]*C = Ct \+ Cf/,
     );
-    expect(session.press('6').focused()).toMatch(/texture 1 .*unit 0\n.*texture 2 .*unit 1/);
+    expect(session.press('6').focused()).toMatch(/texture 1 .*unit 0/);
+    expect(session.press('l').focused()).toMatch(/texture 2 .*unit 1/);
     expect(session.press('5').focused()).toMatch(/texenv 0 +██ 255 0 0 255[\s\S]*texenv 1 +██ 255 0 255 128/);
   });
 
@@ -77,7 +80,7 @@ describe('panes', () => {
     expect(session.press('7').focused()).toMatch(
       /GL_COMBINE4_NV[\s\S]*RGB +GL_ZERO[\s\S]*SOURCE3_RGB_NV +GL_PRIMARY_COLOR[\s\S]*C = Ct·0 \+ Ac·\(1 - Cp\)/,
     );
-    expect(session.press('6').focused()).toMatch(/texture 3 .*bound/);
+    expect(session.press('6G').focused()).toMatch(/texture 3 .*bound/);
   });
 
   test('Textures tells what is incomplete, and Problems leads there', () => {
@@ -145,7 +148,7 @@ test('no key has two meanings', () => {
 test('any input at any size leaves the panes inside the window', () => {
   const keys = Object.values(BINDINGS)
     .flatMap(({ keys }) => [...keys.keys()])
-    .filter((key) => !['s', 'q', 'ctrl+c'].includes(key));
+    .filter((key) => !['s', 'ctrl+e', 'q', 'ctrl+c'].includes(key));
   const mouse = fc.record({ action: fc.constantFrom('click', 'wheelUp', 'wheelDown'), x: fc.nat(120), y: fc.nat(40) });
   const inputs = fc.array(fc.oneof({ arbitrary: fc.constantFrom(...keys), weight: 6 }, mouse), {
     minLength: 60,

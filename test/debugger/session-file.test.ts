@@ -20,6 +20,7 @@ test('a file of version 1 opens', () => {
       { kind: 'pixel', x: 2, y: 3, plane: 'depth' },
     ],
     bookmarks: [{ call: 6, path: [], label: 'clear' }],
+    edits: [],
   });
 });
 

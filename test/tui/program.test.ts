@@ -3,7 +3,9 @@ import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { hasTmux, Tmux } from '../../tools/tmux.mjs';
+import { SHOOTER } from '../debugger/helpers.js';
 import { cli, runCli, samplePath, scratchFolder } from '../helpers/cli.js';
+import { traceFile } from '../replay/helpers.js';
 
 if (!hasTmux) console.warn('tmux is not installed, so the debugger is not tested in a terminal.');
 
@@ -88,6 +90,22 @@ describe.skipIf(!hasTmux)('in tmux', () => {
 
   test('a file that is no trace gets one line', async () => {
     expect(await start([cli]).endsWith(2)).toMatch(/^error: /);
+  });
+
+  test("the outline finds a weapon's draws, and skipping them changes its pixel", async () => {
+    const { tmux, endsWith } = start([traceFile(SHOOTER)]);
+    await tmux.shows('It ends frame 0');
+    tmux.press(':40,10', 'Enter');
+    await tmux.shows(/40,10 ██ 255 255 0 255/);
+    tmux.press('O', 'g', 'j');
+    await tmux.shows(/►▸ perspective foreground/);
+    tmux.press('i');
+    await tmux.shows(/2 draws are skipped/);
+    await tmux.shows(/40,10 ██ 0 51 0 255/);
+    tmux.press('T');
+    await tmux.shows(/40,10 ██ 255 255 0 255/);
+    tmux.press('q');
+    expect(await endsWith(0)).toContain('--skip 17,18');
   });
 
   test('two traces open at the cause', async () => {

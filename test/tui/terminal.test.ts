@@ -58,6 +58,20 @@ describe('pictures', () => {
     expect([...marked.colors].map((color) => color === RED)).toEqual([false, true, false, true]);
   });
 
+  test('an outline that would swamp the picture dims the rest instead', () => {
+    const picture = { width: 20, height: 20, pixels: new Uint32Array(400).fill(RED) };
+    const projection = project(picture, picture, WHOLE);
+    const marked = resample(picture, picture, projection);
+    highlight(
+      marked,
+      picture,
+      new Uint8Array(400).map((_, at) => Number(at % 3 === 0)),
+      projection,
+      'outline',
+    );
+    expect(new Set(marked.colors)).toEqual(new Set([RED, 0xff00007f]));
+  });
+
   test('kitty gets RGBA in chunks of 4096 bytes at most', () => {
     const noise = {
       width: 64,

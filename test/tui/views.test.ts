@@ -69,6 +69,11 @@ test('the help has every key in full', () => {
   for (const { help, paired } of Object.values(BINDINGS)) if (!paired) expect(pages).toContain(help);
 });
 
+test('no key has two meanings', () => {
+  const keys = Object.values(BINDINGS).flatMap((binding) => [...binding.keys.keys()]);
+  expect(keys).toEqual([...new Set(keys)]);
+});
+
 test('a prompt takes the footer, and a tiny window says so', () => {
   const { press, screen, model } = at80(0);
   press(':12');

@@ -8,7 +8,7 @@ import type { Command, KeyHint } from '../keys.js';
 import { byRows, into, outOf, toEnd } from '../navigation.js';
 import type { OpenTrace } from '../open-trace.js';
 import { SIDE_NAMES } from '../pairing.js';
-import type { CallRow, PaneContent } from '../screen.js';
+import type { CallRow, EditEffect, PaneContent } from '../screen.js';
 import type { CallSequence, Outline } from '../sequence.js';
 import { dim, type Line, line, span, strong } from '../text/line.js';
 import { callLineAt } from './call-text.js';
@@ -24,14 +24,19 @@ function numberAt({ outline, timeline }: OpenTrace, offset: number): number {
 }
 
 /** The cursor stays in the middle, except near either end. */
-function entriesOf({ trace: { outline, timeline }, rect: { height } }: PaneContext): Entry[] {
+function entriesOf({ trace: { outline, timeline }, rect: { height }, view }: PaneContext): Entry[] {
   if (outline.offset < 0) return [];
   const { index } = timeline;
-  const endsFrame = (offset: number): boolean =>
-    !outline.sequence.listed && index.frameEnds.has(offset) && offset + 1 < index.length;
-  const offsets = [...outline.rows(-1, height).reverse(), outline.offset, ...outline.rows(1, height)];
-  const all = offsets.flatMap((offset): Entry[] =>
-    endsFrame(offset) ? [{ offset }, { rule: `frame ${index.frameNumber(index.frameOf(offset) + 1)}` }] : [{ offset }],
+  const drawsOnly = view === 'draws';
+  const offsets = [
+    ...outline.rows(-1, height, drawsOnly).reverse(),
+    outline.offset,
+    ...outline.rows(1, height, drawsOnly),
+  ];
+  const startsFrame = (at: number): boolean =>
+    !outline.sequence.listed && at > 0 && index.frameOf(offsets[at]) !== index.frameOf(offsets[at - 1]);
+  const all = offsets.flatMap((offset, at): Entry[] =>
+    startsFrame(at) ? [{ rule: `frame ${index.frameNumberAt(offset)}` }, { offset }] : [{ offset }],
   );
   if (outline.sequence.listed) all.unshift({ rule: `list ${outline.sequence.listed[offsets[0]].list}` });
   const cursor = all.findIndex((entry) => 'offset' in entry && entry.offset === outline.offset);
@@ -57,6 +62,19 @@ function markOf({ state, trace }: PaneContext, { first, last }: Run): CallRow['m
   return breaks ? 'breakpoint' : null;
 }
 
+/** A run shows an edit of any of its ends. */
+function editOf(trace: OpenTrace, { first, last }: Run): EditEffect {
+  const {
+    edits,
+    timeline: { index },
+  } = trace;
+  if (edits.entries.length === 0) return null;
+  const [atFirst, atLast] = [first, last].map((offset) =>
+    edits.effectAt(index, index.indexOf(numberAt(trace, offset))),
+  );
+  return atLast ?? atFirst;
+}
+
 function placeInRun(outline: Outline, offset: number): CallRow['run'] {
   const { open } = outline;
   if (outline.foldAt(offset)) return 'folded';
@@ -69,6 +87,12 @@ function plainLine(trace: OpenTrace, offset: number, isDraw = trace.outline.sequ
   const marker = sequence.listed ? undefined : trace.groups.markerAt(offset);
   if (!marker) return callLineAt(trace, offset, isDraw ? 'strong' : 'plain');
   return line(marker.text && span('marker', `# ${marker.text} `), dim(sequence.nameAt(offset)));
+}
+
+function replacementAt(trace: OpenTrace, offset: number): Line | undefined {
+  const call = numberAt(trace, offset);
+  const edit = trace.edits.applied.findLast((each) => each.kind === 'replace' && each.call === call);
+  return edit?.kind === 'replace' ? [span('changed', edit.text)] : undefined;
 }
 
 function foldLine(trace: OpenTrace, { first, last }: Run): Line {
@@ -89,6 +113,7 @@ function locationLine({ outline: { sequence, offset }, groups, callNo }: OpenTra
 
 export class CallsPane implements Pane {
   readonly title = 'Calls';
+  readonly views = ['all', 'draws'];
   private readonly lines = new Map<string, Line>();
   private linesOf: CallSequence | undefined;
 
@@ -117,6 +142,8 @@ export class CallsPane implements Pane {
       'draw',
       'frame',
       ['focus', 'pane'],
+      ['edit', 'skip'],
+      ['view', 'draws only'],
       ...depth,
       'error',
       'search',
@@ -129,10 +156,11 @@ export class CallsPane implements Pane {
     ];
   }
 
-  handle({ name, amount }: Command, { state, rect }: PaneContext): boolean {
+  handle({ name, amount }: Command, { state, rect, view }: PaneContext): boolean {
+    const drawsOnly = view === 'draws';
     const direction = amount > 0 ? 1 : -1;
-    if (name === 'vertical') state.step('Stepping', byRows(state, direction, Math.abs(amount)));
-    else if (name === 'page') state.step('Stepping', byRows(state, direction, Math.max(1, rect.height - 1)));
+    if (name === 'vertical') state.step('Stepping', byRows(state, direction, Math.abs(amount), drawsOnly));
+    else if (name === 'page') state.step('Stepping', byRows(state, direction, Math.max(1, rect.height - 1), drawsOnly));
     else if (name === 'end') state.jump('Going there', toEnd(state, direction));
     else if (name === 'horizontal' || name === 'open')
       state.step('Stepping', direction > 0 ? into(state) : outOf(state));
@@ -158,10 +186,11 @@ export class CallsPane implements Pane {
       digits,
       isCursor: offset === outline.offset,
       mark: markOf(context, fold ?? { first: offset, last: offset }),
+      edit: editOf(trace, fold ?? { first: offset, last: offset }),
       notice: notice ? { severity: notice.severity, kind: notice.kind } : null,
       depth: outline.sequence.listed ? 0 : trace.groups.around(offset).length,
       run: placeInRun(outline, offset),
-      text: this.callLine(trace, offset, fold),
+      text: replacementAt(trace, fold?.first ?? offset) ?? this.callLine(trace, offset, fold),
     };
   }
 

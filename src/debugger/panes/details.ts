@@ -1,5 +1,6 @@
 // All about the cursor's call: its arguments, its problems, what it changed, and for a draw what became of it.
 import type { DrawExplanation } from '../../inspect/draw/explain.js';
+import { listedPipelines, pipelineStages } from '../../inspect/draw/pipeline.js';
 import { explanationLines } from '../../inspect/draw/text.js';
 import { drawnVertices } from '../../inspect/draw/vertices.js';
 import { samplerText } from '../../inspect/shader/text.js';
@@ -10,7 +11,7 @@ import { countOf } from '../../support/wording.js';
 import { formatStackFrame } from '../../trace/dump/format.js';
 import { type Command, type KeyHint, opensShader } from '../keys.js';
 import type { OpenTrace } from '../open-trace.js';
-import { dim, FLAGS, type Line, line, span } from '../text/line.js';
+import { dim, FLAGS, joined, type Line, line, span } from '../text/line.js';
 import { callLineAt } from './call-text.js';
 import { ListPane } from './list-pane.js';
 import type { PaneContext } from './pane.js';
@@ -43,6 +44,28 @@ function countRows(explanation: DrawExplanation): ListRow[] {
   return lines.map((text) => ({
     text: line(' ', span(/rejected|hidden|culled|left out/.test(text) ? 'warning' : 'plain', text)),
   }));
+}
+
+/** A display list can have several. */
+function pipelineRows(trace: OpenTrace, width: number): ListRow[] {
+  const { gl, outline } = trace;
+  const { draws } = effectsOf(outline.sequence.nameAt(outline.offset));
+  if (trace.isSkipped)
+    return [{ text: [span('changed', 'An edit skips this call; i brings it back.')], unselectable: true }];
+  if (!gl || !trace.atDraw || draws === null || draws === 'clear') return [];
+  const all =
+    draws === 'lists' ? (trace.query('pipelines', listedPipelines) ?? []) : [pipelineStages(gl, gl.renderState())];
+  const others = all.length > 1 && dim(` (the first of ${all.length})`);
+  const text =
+    all.length > 0 &&
+    line(
+      joined(
+        all[0].map((stage) => span('accent', stage)),
+        dim(', '),
+      ),
+      others,
+    );
+  return text ? paragraph(text, width, 2, { unselectable: true }) : [];
 }
 
 function stageRows({ stages }: OpenTrace, width: number): ListRow[] {
@@ -98,6 +121,7 @@ function callRows(trace: OpenTrace, width: number): ListRow[] {
       .filter(({ severity }) => severity === wanted)
       .flatMap((notice) => paragraph(noticeLine(notice), width, 2, { target: callNamedIn(notice.reason) }));
   return [
+    ...pipelineRows(trace, width),
     ...paragraph(cursorCallLine(trace), width, 2, { unselectable: explanation !== undefined }),
     ...noticeRows('error'),
     ...(explanation ? verdictRows(explanation, width) : []),
@@ -129,7 +153,11 @@ export class DetailsPane extends ListPane<number> {
   override handle(command: Command, context: PaneContext): boolean {
     const vertex = opensShader(command) ? this.selection(context)?.item : undefined;
     if (vertex !== undefined) [context.state.vertex, context.state.views.shader] = [vertex, 1];
-    return super.handle(command, context);
+    const isHandled = super.handle(command, context);
+    // The Mesh pane marks the vertex under the cursor.
+    if (isHandled && context.view !== 'call')
+      context.state.vertex = this.selection(context)?.item ?? context.state.vertex;
+    return isHandled;
   }
 
   protected override topicOf({ trace, view }: PaneContext): string {

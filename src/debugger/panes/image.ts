@@ -20,7 +20,7 @@ export interface ImageRequest {
 }
 
 export const HALF_BLOCK: Size = { width: 1, height: 2 };
-const WHOLE: PanZoom = { zoom: 0, centre: { x: 0, y: 0 } };
+export const WHOLE: PanZoom = { zoom: 0, centre: { x: 0, y: 0 } };
 
 export function dotsIn(rect: Size, cell: Size | null): Size {
   const { width, height } = cell ?? HALF_BLOCK;

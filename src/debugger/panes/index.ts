@@ -3,6 +3,8 @@ import { CallsPane } from './calls.js';
 import { DetailsPane } from './details.js';
 import { ListsPane } from './lists.js';
 import { MarksPane } from './marks.js';
+import { MeshPane } from './mesh.js';
+import { OutlinePane } from './outline.js';
 import type { Pane } from './pane.js';
 import { PicturePane } from './picture.js';
 import { PixelPane } from './pixel.js';
@@ -27,6 +29,8 @@ export function createPanes(isPaired: boolean): Panes {
     lists: new ListsPane(),
     problems: new ProblemsPane(),
     marks: new MarksPane(),
+    outline: new OutlinePane(),
+    mesh: new MeshPane(),
     shader: new ShaderPane(),
   };
 }

@@ -1,6 +1,7 @@
 // A pane that is a list of rows, with a cursor that scrolls it.
 import type { Point } from '../../support/geometry.js';
 import { clamp } from '../../support/geometry.js';
+import { editVariable } from '../editing.js';
 import type { Command, KeyHint } from '../keys.js';
 import { toggleBreakpoint } from '../marks.js';
 import { toCall } from '../navigation.js';
@@ -24,6 +25,7 @@ export abstract class ListPane<Item = never> implements Pane {
   abstract readonly title: string;
   private cursor = 0;
   private key: string | undefined;
+  private hasMoved = false;
   private top = 0;
   private topic = '';
 
@@ -53,10 +55,12 @@ export abstract class ListPane<Item = never> implements Pane {
       end: Infinity,
     };
     const stride = strides[name];
-    const variable = name === 'breakpoint' ? this.selection(context)?.variable : undefined;
+    const isEdit = name === 'edit' || name === 'editOnwards';
+    const variable = isEdit || name === 'breakpoint' ? this.selection(context)?.variable : undefined;
     if (stride !== undefined)
       this.moveCursor(this.rowsWithCursor(context), this.cursor + amount * stride, Math.sign(amount));
     else if (name === 'open') this.open(context);
+    else if (variable && isEdit) editVariable(context.state, variable, name === 'edit' ? 'draw' : 'onwards');
     else if (variable) toggleBreakpoint(context.state, { kind: 'state', name: variable });
     else return false;
     return true;
@@ -74,6 +78,7 @@ export abstract class ListPane<Item = never> implements Pane {
   protected select(key: string, context: PaneContext): void {
     this.topic = this.topicOf(context);
     this.key = key;
+    this.hasMoved = true;
   }
 
   protected open(context: PaneContext): void {
@@ -88,13 +93,19 @@ export abstract class ListPane<Item = never> implements Pane {
   private rowsWithCursor(context: PaneContext): readonly ListRow<Item>[] {
     const rows = this.rows(context);
     const topic = this.topicOf(context);
-    if (topic !== this.topic) [this.topic, this.cursor, this.key] = [topic, 0, undefined];
+    if (topic !== this.topic) [this.topic, this.cursor, this.key, this.hasMoved] = [topic, 0, undefined, false];
+    if (!this.hasMoved)
+      this.cursor = Math.max(
+        0,
+        rows.findIndex(({ isStart }) => isStart),
+      );
     const kept = this.key === undefined ? -1 : rows.findIndex(({ key }) => key === this.key);
     this.cursor = kept >= 0 ? kept : nearest(rows, this.cursor, 1);
     return rows;
   }
 
   private moveCursor(rows: readonly ListRow<Item>[], goal: number, direction: number): void {
+    this.hasMoved = true;
     this.cursor = nearest(rows, goal, direction);
     this.key = rows[this.cursor]?.key;
   }

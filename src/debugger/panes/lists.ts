@@ -19,6 +19,10 @@ export class ListsPane extends DrillDownPane<DisplayList> {
     return { ...super.content(context), status: this.opened(context) ? [strong(this.topicOf(context))] : [] };
   }
 
+  wantedRows(context: PaneContext): number {
+    return this.rows(context).length;
+  }
+
   hints(context: PaneContext): readonly KeyHint[] {
     const own: KeyHint[] = this.opened(context)
       ? [

@@ -1,27 +1,63 @@
-// The breakpoints and the bookmarks.
+// The edits, the breakpoints and the bookmarks.
+
+import { editFlags } from '../../replay/edits/edit.js';
 import type { Breakpoint } from '../../replay/timeline/breakpoints.js';
+import type { EditList, ListedEdit } from '../edit-list.js';
+import { removeEdit } from '../editing.js';
+import { saveEditedTrace } from '../export.js';
 import type { Command, KeyHint } from '../keys.js';
 import { describeBreakpoint, toBookmark, toggleBreakpoint } from '../marks.js';
 import type { CallBookmark } from '../session-file.js';
-import { dim, line, span } from '../text/line.js';
+import { clipped, dim, line, span } from '../text/line.js';
 import { ListPane } from './list-pane.js';
 import type { PaneContext } from './pane.js';
-import { heading, type ListRow, placeholder } from './rows.js';
+import { heading, type ListRow, paragraph, placeholder } from './rows.js';
 
-type Mark = Breakpoint | CallBookmark;
+type Mark = Breakpoint | CallBookmark | ListedEdit;
+
+const MOST_EDIT_ROWS = 3;
+
+function editRows({ entries, isApplied }: EditList, width: number): ListRow<Mark>[] {
+  const rows = entries.flatMap((item) => {
+    const { edit } = item;
+    const target = { call: edit.kind === 'replace' ? edit.call : Number.parseInt(edit.calls, 10) };
+    const flags = clipped(
+      line(' ', span(isApplied ? 'changed' : 'dim', editFlags([edit]))),
+      MOST_EDIT_ROWS * (width - 6),
+    );
+    return paragraph(flags, width, 3, { item, target });
+  });
+  const none = placeholder('i skips a draw, or changes the value under the cursor.', width);
+  return [heading(isApplied ? 'Edits' : 'Edits, which are off'), ...(rows.length > 0 ? rows : none)];
+}
 
 export class MarksPane extends ListPane<Mark> {
   readonly title = 'Marks';
 
-  hints(): readonly KeyHint[] {
-    return [['open', 'go to bookmark'], 'remove', 'run', 'breakpoint', 'mark', ['breakOnErrors', 'break on errors']];
+  wantedRows(context: PaneContext): number {
+    return this.rows(context).length;
+  }
+
+  hints({ trace }: PaneContext): readonly KeyHint[] {
+    const edits: KeyHint[] = trace.edits.entries.length > 0 ? ['flip', ['save', 'save edited trace'], 'flags'] : [];
+    return [
+      ['open', 'go there'],
+      'remove',
+      ...edits,
+      'run',
+      'breakpoint',
+      'mark',
+      ['breakOnErrors', 'break on errors'],
+    ];
   }
 
   override handle(command: Command, context: PaneContext): boolean {
     const { state } = context;
     const mark = this.selection(context)?.item;
-    if (command.name !== 'remove' || !mark) return super.handle(command, context);
-    if ('kind' in mark) toggleBreakpoint(state, mark);
+    if (command.name === 'save') saveEditedTrace(state);
+    else if (command.name !== 'remove' || !mark) return super.handle(command, context);
+    else if ('edit' in mark) removeEdit(state, mark);
+    else if ('kind' in mark) toggleBreakpoint(state, mark);
     else state.bookmarks = state.bookmarks.filter((each) => each !== mark);
     return true;
   }
@@ -29,11 +65,12 @@ export class MarksPane extends ListPane<Mark> {
   protected override open(context: PaneContext): void {
     const { state } = context;
     const mark = this.selection(context)?.item;
-    if (mark && 'call' in mark) state.startTask('Going there', state.withUndo(toBookmark(state, mark)));
+    if (mark && 'edit' in mark) super.open(context);
+    else if (mark && 'call' in mark) state.startTask('Going there', state.withUndo(toBookmark(state, mark)));
     else state.hint('c runs forwards to the next breakpoint, and C backwards.');
   }
 
-  protected rows({ state, rect: { width } }: PaneContext): readonly ListRow<Mark>[] {
+  protected rows({ state, trace, rect: { width } }: PaneContext): readonly ListRow<Mark>[] {
     const { index } = state.traces[0].timeline;
     const breakpoints = state.breakpoints.map((item) => ({
       item,
@@ -46,6 +83,7 @@ export class MarksPane extends ListPane<Mark> {
       return { item, text: line(span('marker', ' ◆ '), `call ${item.call}`, item.label && `  ${item.label}`, where) };
     });
     return [
+      ...editRows(trace.edits, width),
       heading('Breakpoints'),
       ...(breakpoints.length > 0
         ? breakpoints

@@ -20,6 +20,8 @@ export interface Pane {
   /** What `v` goes through. */
   readonly views?: readonly string[];
   content(context: PaneContext): PaneContent;
+  /** For a pane that shrinks to what it has to show. */
+  wantedRows?(context: PaneContext): number;
   /** The likely keys, the likeliest first. */
   hints(context: PaneContext): readonly KeyHint[];
   /** Returns false to leave the command its usual meaning. */

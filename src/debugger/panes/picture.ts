@@ -1,28 +1,33 @@
 // The picture as it stands at the cursor's call.
 import type { NamedView } from '../../inspect/attachments.js';
+import { brighten } from '../../inspect/overlays/brightness.js';
+import { type FrameOverlay, overlayAt, overlayPicture } from '../../inspect/overlays/overlay.js';
 import { depthText } from '../../inspect/pixel/text.js';
 import { scalarOf, vectorText } from '../../inspect/shader/values.js';
 import { effectsOf } from '../../replay/binding.js';
+import type { Picture } from '../../replay/picture.js';
 import type { Breakpoint } from '../../replay/timeline/breakpoints.js';
 import { drawsToWindow } from '../../state/framebuffers/objects.js';
 import type { Point, Size } from '../../support/geometry.js';
 import { savePicture } from '../export.js';
 import { causeMask } from '../focus-draw.js';
 import type { Command, KeyHint } from '../keys.js';
+import { legendRowsIn } from '../layout.js';
 import { toggleBreakpoint } from '../marks.js';
 import type { OpenTrace } from '../open-trace.js';
 import { ATTACHMENT_VIEWS, type AttachmentPicture, type AttachmentView } from '../picture/attachments.js';
 import { type Projection, panToShow, pixelAt, project } from '../picture/pan-zoom.js';
-import { type PaneContent, textRow } from '../screen.js';
-import { dim, joined, type Line, line } from '../text/line.js';
+import { type PaneContent, type PaneRow, textRow } from '../screen.js';
+import { dim, joined, type Line, line, span } from '../text/line.js';
 import { colorLine } from './call-text.js';
 import { dotsIn, HALF_BLOCK, ImageCache } from './image.js';
+import { legendRows } from './legend.js';
 import type { Pane, PaneContext } from './pane.js';
 
 /** Zooming ends when a pixel is this many cells wide. */
 const WIDEST_PIXEL = 8;
 /** From this width on, the frame has room for the picture's size beside the cursor's pixel. */
-const WIDE_PANE = 100;
+const WIDE_PANE = 64;
 
 /** The pixels that the cursor's draw covers; undefined until they are known, and for a clear. */
 function maskOf(trace: OpenTrace, { width, height }: Size): Uint8Array | undefined {
@@ -88,25 +93,78 @@ function nextAttachment({ state, trace }: PaneContext): void {
   else state.hint(`The picture shows ${shown ? `${shown.name} (${shown.label})` : 'the draw buffer'}.`);
 }
 
+/** Null where there is none, and undefined until it is ready. */
+function overlayOf({ state: { overlay: kind }, trace }: PaneContext): FrameOverlay | null | undefined {
+  return kind && trace.query(kind, (timeline, position) => overlayAt(timeline, position, kind), trace.shownPosition);
+}
+
+function withoutLegend(context: PaneContext): PaneContext {
+  const { state, rect } = context;
+  return state.overlay ? { ...context, rect: { ...rect, height: rect.height - legendRowsIn(rect.height) } } : context;
+}
+
+/** Whatever makes the picture other than the plain one at the cursor. */
+function modeLines({ state: { overlay, brightness }, trace: { finishedFrame, edits } }: PaneContext): Line[] {
+  const side = edits.entries.length > 0 && (edits.isApplied ? 'after' : 'before');
+  const modes = [
+    side,
+    finishedFrame !== 'never' && 'whole frame',
+    overlay,
+    brightness !== 1 && `☼${brightness.toFixed(1)}`,
+  ];
+  return modes.flatMap((mode) => (mode ? [[span('changed', mode)]] : []));
+}
+
 export class PicturePane implements Pane {
   readonly title = 'Picture';
   readonly views = ATTACHMENT_VIEWS;
   private readonly imageCache = new ImageCache();
+  private adjustment: { readonly source: object; readonly brightness: number; readonly result: Picture } | undefined;
+  private last: { readonly shape: string; readonly content: PaneContent } | undefined;
 
-  content({ state, trace, rect, view }: PaneContext): PaneContent {
-    const picture = trace.picture(view as AttachmentView);
-    if (!picture) return { rows: [textRow([dim(' There is no picture yet.')])] };
+  content(whole: PaneContext): PaneContent {
+    const { state, trace, rect, view } = withoutLegend(whole);
+    const attachment = view as AttachmentView;
+    const [picture, overlay] = [trace.shownPicture(attachment), overlayOf(whole)];
+    if (picture === null) return { rows: [textRow([dim(' There is no picture yet.')])] };
+    const shape = JSON.stringify(whole.rect);
+    // The last picture stays until the next is ready, as a blank pane between them would hide the change.
+    if (picture === undefined || overlay === undefined)
+      return { ...(this.last?.shape === shape ? this.last.content : { rows: [] }), status: [dim('replaying…')] };
     const { panZoom, highlight: highlightKind, graphicsCell: cell } = state;
     const cursor = state.pixel || state.focus === 'picture' || state.focus === 'pixel' ? state.pixelIn(picture) : null;
-    const mask = highlightKind === 'off' ? undefined : (causeMask(state, picture) ?? maskOf(trace, picture));
-    const image = this.imageCache.image({ picture, rect, cell, panZoom, mask, highlightKind, cursor });
+    const mask =
+      highlightKind === 'off' || overlay || trace.finishedFrame === 'here'
+        ? undefined
+        : (causeMask(state, picture) ?? maskOf(trace, picture));
+    const shown = this.adjusted(picture, overlay, state.brightness);
+    const image = this.imageCache.image({ picture: shown, rect, cell, panZoom, mask, highlightKind, cursor });
     const size = `${picture.width}×${picture.height} ${picture.legend}${panZoom.zoom ? `, zoom ${panZoom.zoom}` : ''}`;
+    const entry = cursor && overlay?.legend.entries[overlay.entryAt[cursor.y * overlay.backdrop.width + cursor.x]];
+    const modes = modeLines(whole);
     const parts = [
+      ...modes,
       cursor && rect.width < WIDE_PANE && trace.shownAttachment && dim(trace.shownAttachment.name),
-      cursor && pixelValueLine(picture, cursor, view as AttachmentView),
-      (!cursor || rect.width >= WIDE_PANE) && dim(size),
+      cursor && (entry ? `${cursor.x},${cursor.y} ${entry.label}` : pixelValueLine(picture, cursor, attachment)),
+      ((!cursor && modes.length === 0) || rect.width >= WIDE_PANE) && dim(size),
     ];
-    return { rows: [], images: [image], status: joined(parts, '  ') };
+    const legend = overlay ? legendRows(overlay, rect.width, whole.rect.height - rect.height) : [];
+    const rows =
+      legend.length > 0 && rect.height < whole.rect.height
+        ? [...Array<PaneRow>(rect.height).fill(textRow([])), ...legend]
+        : [];
+    this.last = { shape, content: { rows, images: [image], status: joined(parts, '  ') } };
+    return this.last.content;
+  }
+
+  /** With the overlay and the brightness. */
+  private adjusted(picture: Picture, overlay: FrameOverlay | null, brightness: number): Picture {
+    const source = overlay ?? picture;
+    if (this.adjustment?.source !== source || this.adjustment.brightness !== brightness) {
+      const result = overlay ? overlayPicture(overlay, brightness) : brighten(picture, brightness);
+      this.adjustment = { source, brightness, result };
+    }
+    return this.adjustment.result;
   }
 
   hints({ trace }: PaneContext): readonly KeyHint[] {
@@ -114,7 +172,10 @@ export class PicturePane implements Pane {
       ['vertical', 'cursor'],
       'zoom',
       ['open', 'history'],
+      'overlay',
+      'brightness',
       ['view', 'buffer'],
+      'finishedFrame',
       ...(trace.colorAttachments.length > 1 ? (['attachment'] as const) : []),
       'maximise',
       'focusDraw',
@@ -128,13 +189,17 @@ export class PicturePane implements Pane {
     ];
   }
 
-  handle({ name, amount }: Command, context: PaneContext): boolean {
+  handle({ name, amount }: Command, whole: PaneContext): boolean {
+    const context = withoutLegend(whole);
     const { state, trace, rect } = context;
     const attachment = context.view as AttachmentView;
-    const picture = trace.picture(attachment);
+    const picture = trace.shownPicture(attachment) ?? trace.picture(attachment);
     if (!picture) return false;
-    if (name === 'save') savePicture(state, 'picture', picture, attachment === 'colour' ? '' : attachment);
-    else if (name === 'horizontal') moveCursor(context, picture, amount, 0);
+    if (name === 'save') {
+      const overlay = overlayOf(whole) ?? null;
+      const detail = overlay?.legend.overlay ?? (attachment === 'colour' ? '' : attachment);
+      savePicture(state, 'picture', this.adjusted(picture, overlay, state.brightness), detail);
+    } else if (name === 'horizontal') moveCursor(context, picture, amount, 0);
     else if (name === 'vertical') moveCursor(context, picture, 0, amount);
     else if (name === 'panHorizontal') state.centreOn(moveCursor(context, picture, (amount * rect.width) / 8, 0));
     else if (name === 'panVertical' || name === 'page')
@@ -149,10 +214,10 @@ export class PicturePane implements Pane {
 
   click({ x, y }: Point, context: PaneContext): void {
     const { state, trace } = context;
-    const picture = trace.picture();
+    const picture = trace.shownPicture();
     if (!picture) return;
     const { width, height } = state.graphicsCell ?? HALF_BLOCK;
-    state.pixel = pixelAt(projectionOf(context, picture), {
+    state.pixel = pixelAt(projectionOf(withoutLegend(context), picture), {
       x: x * width + (width >> 1),
       y: y * height + ((height - 1) >> 1),
     });

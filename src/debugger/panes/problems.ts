@@ -41,6 +41,10 @@ function problemRows(item: Problem, width: number): ListRow<Problem>[] {
 export class ProblemsPane extends ListPane<Problem> {
   readonly title = 'Problems';
 
+  wantedRows(context: PaneContext): number {
+    return this.rows(context).length;
+  }
+
   hints(): readonly KeyHint[] {
     return [['open', 'go to the first'], 'error', 'warning', ['breakpoint', 'break on these'], 'history', 'maximise'];
   }

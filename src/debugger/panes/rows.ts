@@ -14,6 +14,8 @@ export interface ListRow<Item = never> {
   readonly text: Line | PaneRow | (() => Line | PaneRow);
   /** The cursor passes over headings, and the further lines of an entry. */
   readonly unselectable?: boolean;
+  /** The cursor starts here, and not at the first row. */
+  readonly isStart?: boolean;
   /** Keeps the cursor on an entry when the rows around it change. */
   readonly key?: string;
   /** Where Enter goes. */

@@ -14,14 +14,24 @@ export interface StateEntry {
   readonly other?: { readonly label: string; readonly item: StateItem | null };
   /** Whether the cursor's call set it. */
   readonly justSet?: boolean;
+  readonly isEdited?: boolean;
+  /** The heading that it stands under, in place of its group. */
+  readonly section?: string;
 }
 
 /** What the cursor's call changed; undefined until that is known. */
 export function changedEntries(trace: OpenTrace): StateEntry[] | undefined {
   return trace.query('changes', stateChanges)?.flatMap(({ before, after }): StateEntry | [] => {
-    if (after) return { item: after, other: { label: 'was', item: before }, justSet: true };
+    if (after)
+      return { item: after, other: { label: 'was', item: before }, justSet: true, isEdited: isEdited(trace, after) };
     return before ? { item: { ...before, type: 'opaque', value: 'deleted', setBy: -1 }, justSet: true } : [];
   });
+}
+
+/** Whether an edit gave the value. Those of a `with` are set by the first call of its draw. */
+export function isEdited({ edits, timeline: { index } }: OpenTrace, { setBy }: StateItem): boolean {
+  if (edits.applied.length === 0 || setBy < 0) return false;
+  return edits.at(index, index.indexOf(setBy)).some(({ edit }) => edit.kind !== 'skip');
 }
 
 /** Null for anything else, and for the identity, which needs no grid. */
@@ -61,8 +71,8 @@ function otherLine({ other }: StateEntry): Line {
   return other && value?.length ? line(dim(`  ${other.label} `), value) : [];
 }
 
-function variableRow({ item, justSet }: StateEntry, name: string, beside: Line): VariableRow {
-  const status = justSet ? 'justSet' : item.isDefault ? 'default' : 'set';
+function variableRow({ item, justSet, isEdited }: StateEntry, name: string, beside: Line): VariableRow {
+  const status = isEdited ? 'edited' : justSet ? 'justSet' : item.isDefault ? 'default' : 'set';
   return { kind: 'variable', name, value: line(valueLine(item), beside), setBy: item.setBy, status };
 }
 

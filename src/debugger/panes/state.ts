@@ -1,16 +1,20 @@
 // The state after the cursor's call, by the specification's groups.
 import type { StateDifference } from '../../diff/result.js';
+import { relevantState } from '../../inspect/draw/relevant-state.js';
+import { texturesUsedBy } from '../../inspect/used-textures.js';
+import { effectsOf } from '../../replay/binding.js';
 import type { StateItem } from '../../state/index.js';
+import { textureLabel } from '../../state/textures/object.js';
 import { saveState } from '../export.js';
 import type { Command, KeyHint } from '../keys.js';
-import { byGroup } from '../open-trace.js';
+import { byGroup, type OpenTrace } from '../open-trace.js';
 import { SIDE_NAMES } from '../pairing.js';
 import type { PaneContent } from '../screen.js';
 import { span } from '../text/line.js';
 import { ListPane } from './list-pane.js';
 import type { PaneContext } from './pane.js';
 import { heading, type ListRow, placeholder } from './rows.js';
-import { changedEntries, type StateEntry, stateRows } from './state-rows.js';
+import { changedEntries, isEdited, type StateEntry, stateRows } from './state-rows.js';
 
 const VIEWS = ['not default', 'this call', 'all'] as const;
 const PAIRED_VIEW = 'A ≠ B';
@@ -35,14 +39,39 @@ function differingEntries({ state: { pairing, traces }, trace }: PaneContext): S
     .sort((one, other) => byGroup(one.item, other.item));
 }
 
+function relevantAtDraw(
+  { atDraw, gl, outline: { sequence, offset } }: OpenTrace,
+  items: readonly StateItem[],
+): StateItem[] {
+  if (!atDraw || !gl) return [];
+  const textures = texturesUsedBy(gl, gl.renderState()).map(({ unit, object }) => ({
+    unit,
+    label: textureLabel(object),
+  }));
+  return relevantState(items, { isClear: effectsOf(sequence.nameAt(offset)).draws === 'clear', textures });
+}
+
 /** A filter looks at the defaults too, as a value that was never set is often the one at fault. */
 function ownEntries({ state, trace, view }: PaneContext): StateEntry[] {
   const { callNo, outline } = trace;
   const listed = outline.sequence.listed?.[outline.offset].callNo;
   const isJustSet = ({ setBy, setThrough }: StateItem): boolean =>
     listed === undefined ? setBy === callNo || setThrough === callNo : setBy === listed && setThrough === callNo;
-  const items = view === 'all' || state.stateFilter ? trace.stateItems() : trace.changedState();
-  return items.map((item) => ({ item, justSet: isJustSet(item) }));
+  const entryOf = (item: StateItem): StateEntry => ({
+    item,
+    justSet: isJustSet(item),
+    isEdited: isEdited(trace, item),
+  });
+  if (view === 'all' || state.stateFilter) return trace.stateItems().map(entryOf);
+  const items = trace.stateInUse();
+  const relevant = new Set(relevantAtDraw(trace, items));
+  const others = items
+    .filter((item) => !relevant.has(item) && (!item.isDefault || isEdited(trace, item)))
+    .sort(byGroup);
+  return [
+    ...Array.from(relevant, (item) => ({ ...entryOf(item), section: 'this draw depends on' })),
+    ...others.map(entryOf),
+  ];
 }
 
 function variablesOf(
@@ -56,10 +85,11 @@ function variablesOf(
   );
   if (kept.length === 0)
     return placeholder(words.length > 0 ? 'Nothing matches the filter. Esc clears it.' : EMPTY[view], width);
+  const sectionOf = (entry?: StateEntry): string => entry?.section ?? entry?.item.group ?? '';
   return kept.flatMap((entry, at) => {
-    const { group } = entry.item;
+    const group = sectionOf(entry);
     const rows = stateRows(entry, width);
-    return group === kept[at - 1]?.item.group ? rows : [heading(group[0].toUpperCase() + group.slice(1)), ...rows];
+    return group === sectionOf(kept[at - 1]) ? rows : [heading(group[0].toUpperCase() + group.slice(1)), ...rows];
   });
 }
 
@@ -80,6 +110,8 @@ export class StatePane extends ListPane {
   hints(): readonly KeyHint[] {
     return [
       ['open', 'who set it'],
+      ['edit', 'change'],
+      'editOnwards',
       ['search', 'filter'],
       'view',
       ['breakpoint', 'break on change'],

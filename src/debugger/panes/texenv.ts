@@ -3,11 +3,12 @@ import { describeUnits, FORMULA_LEGEND, type UnitDescription } from '../../inspe
 import { type Context, type StateItem, stateItem } from '../../state/index.js';
 import { ENV_COLOR, ENV_MODE, ENV_SETTINGS } from '../../state/textures/environment-table.js';
 import type { KeyHint } from '../keys.js';
+import type { OpenTrace } from '../open-trace.js';
 import { dim, line, span, strong } from '../text/line.js';
 import { ListPane } from './list-pane.js';
 import type { PaneContext } from './pane.js';
 import { GAP, type ListRow, paragraph, placeholder } from './rows.js';
-import { stateRows } from './state-rows.js';
+import { isEdited, stateRows } from './state-rows.js';
 
 /** The mode, and whatever else goes into the formula. */
 function settingsOf(gl: Context, { unit, mode, color, alpha }: UnitDescription): StateItem[] {
@@ -23,12 +24,14 @@ function settingsOf(gl: Context, { unit, mode, color, alpha }: UnitDescription):
   ];
 }
 
-function unitRows(gl: Context, description: UnitDescription, width: number): ListRow[] {
+function unitRows(trace: OpenTrace, gl: Context, description: UnitDescription, width: number): ListRow[] {
   const { unit, texture, format, color, alpha, note, incomplete } = description;
   const unselectable = { unselectable: true };
   return [
     { text: line(strong(`Unit ${unit}`), `  ${texture}  `, format && span('constant', format)), ...unselectable },
-    ...settingsOf(gl, description).flatMap((item) => stateRows({ item }, width, item.name.replace(/\[.*/, ''))),
+    ...settingsOf(gl, description).flatMap((item) =>
+      stateRows({ item, isEdited: isEdited(trace, item) }, width, item.name.replace(/\[.*/, '')),
+    ),
     ...paragraph(line('   C = ', strong(color)), width, 7, unselectable),
     ...paragraph(line('   A = ', strong(alpha)), width, 7, unselectable),
     ...(note
@@ -42,16 +45,26 @@ export class TexenvPane extends ListPane {
   readonly title = 'Texenv';
 
   hints(): readonly KeyHint[] {
-    return [['open', 'who set it'], ['breakpoint', 'break on change'], 'draw', 'history', 'call', 'maximise'];
+    return [
+      ['open', 'who set it'],
+      ['edit', 'change'],
+      'editOnwards',
+      ['breakpoint', 'break on change'],
+      'draw',
+      'history',
+      'call',
+      'maximise',
+    ];
   }
 
-  protected rows({ trace: { gl, stages }, rect: { width } }: PaneContext): readonly ListRow[] {
+  protected rows({ trace, rect: { width } }: PaneContext): readonly ListRow[] {
+    const { gl, stages } = trace;
     if (stages.some(({ stage }) => stage === 'fragment'))
       return placeholder(
         'A fragment shader takes the place of the texture environment here. S steps through it.',
         width,
       );
-    const rows = gl ? describeUnits(gl).flatMap((unit) => unitRows(gl, unit, width)) : [];
+    const rows = gl ? describeUnits(gl).flatMap((unit) => unitRows(trace, gl, unit, width)) : [];
     if (rows.length === 0) return placeholder('Texturing is off on every unit at this call.', width);
     return [...rows, ...paragraph(dim(FORMULA_LEGEND), width, 0, { unselectable: true })];
   }

@@ -1,6 +1,7 @@
-// The textures, and for one of them its levels and parameters.
+// The textures as a grid of thumbnails, and for one of them its levels, parameters and draws.
 import { enumName } from '../../gl/enums.js';
 import { chosenView } from '../../inspect/attachments.js';
+import type { Rect } from '../../raster/render-state.js';
 import { TEXTURE_UNITS } from '../../raster/render-state.js';
 import type { Picture } from '../../replay/picture.js';
 import type { Context } from '../../state/index.js';
@@ -16,19 +17,23 @@ import {
 } from '../../state/textures/index.js';
 import { usedTextures } from '../../state/textures/listing.js';
 import { textureLabel } from '../../state/textures/object.js';
+import type { Point, Size } from '../../support/geometry.js';
 import { countOf } from '../../support/wording.js';
-import { savePicture } from '../export.js';
+import { exportTextures, savePicture } from '../export.js';
 import type { Command, KeyHint } from '../keys.js';
 import type { OpenTrace } from '../open-trace.js';
 import { rangeText, readFloats } from '../picture/attachments.js';
 import { overChequers } from '../picture/chequers.js';
+import { project } from '../picture/pan-zoom.js';
+import { type Dots, resample } from '../picture/resample.js';
 import { type PaneContent, type TextRow, textRow } from '../screen.js';
-import { dim, line, span, strong } from '../text/line.js';
-import { DrillDownPane } from './drill-down-pane.js';
-import { ImageCache } from './image.js';
+import { dim, type Line, line, plainText, span, strong } from '../text/line.js';
+import { ImageCache, WHOLE } from './image.js';
+import { ListPane } from './list-pane.js';
 import type { PaneContext } from './pane.js';
-import { type ListRow, paragraph, placeholder } from './rows.js';
-import { stateRows } from './state-rows.js';
+import { heading, type ListRow, paragraph, placeholder, shownRow } from './rows.js';
+import { isEdited, stateRows } from './state-rows.js';
+import { type Thumbnail, ThumbnailGrid } from './thumbnail-grid.js';
 
 interface Choice {
   readonly object: TextureObject;
@@ -110,7 +115,7 @@ function detailRows(trace: OpenTrace, texture: TextureInfo, width: number): List
     ...rangeRows(trace, texture),
     ...texture.levels.map((level) => levelRow(texture, level)),
     ...parameters.flatMap((item) =>
-      stateRows({ item }, width, item.name.replace(/\[.*/, '')).map((row) => ({
+      stateRows({ item, isEdited: isEdited(trace, item) }, width, item.name.replace(/\[.*/, '')).map((row) => ({
         ...row,
         item: { object: texture.object },
       })),
@@ -122,11 +127,78 @@ function textWidthOf({ rect: { width, height } }: PaneContext): number {
   return width - 1 - Math.min(height * 2, Math.max(width - TEXT_WIDTH, Math.floor(width * 0.3)));
 }
 
-export class TexturesPane extends DrillDownPane<TextureObject, Choice> {
+function gridRect({ rect }: PaneContext): Rect {
+  return { ...rect, height: Math.max(1, rect.height - INFO_ROWS) };
+}
+
+function captionOf(trace: OpenTrace, texture: TextureInfo): Line {
+  const { object, levels, incomplete } = texture;
+  const tone = incomplete ? 'warning' : enabledUnits(trace, texture).length > 0 ? 'good' : 'plain';
+  const size = levels[0] ? `${levels[0].width}×${levels[0].height}` : 'empty';
+  return line(span(tone, `${incomplete ? '!' : ' '}${object.name} `), dim(size));
+}
+
+function drawsUsing(trace: OpenTrace, { name }: TextureObject): readonly number[] | undefined {
+  const outline = trace.frameOutline();
+  return outline && (outline.textures.find(({ texture }) => texture === name)?.draws ?? []);
+}
+
+function usageText(draws: readonly number[] | undefined): string {
+  if (!draws) return 'Looking for its draws…';
+  return draws.length === 0 ? 'Not used in this frame' : `Used by ${countOf(draws.length, 'draw')} of this frame`;
+}
+
+function drawRows(trace: OpenTrace, object: TextureObject): ListRow<Choice>[] {
+  const { index } = trace.timeline;
+  const draws = drawsUsing(trace, object);
+  const rows = (draws ?? []).map((call) => ({
+    text: () => line(dim(` ${call} `), index.nameAt(index.indexOf(call))),
+    key: `draw ${call}`,
+    target: { call },
+    item: { object },
+  }));
+  return [heading(usageText(draws)), ...rows];
+}
+
+/** Those in use come first, by unit, and then those that are only bound. */
+function texturesOf(trace: OpenTrace): readonly TextureObject[] {
+  return trace.cached('textures', () => {
+    const used = trace.gl ? usedTextures(trace.gl) : [];
+    const rank = (object: TextureObject): number => enabledUnits(trace, describe(trace, object))[0] ?? TEXTURE_UNITS;
+    const bound = used.filter((object) => trace.boundTextures().has(object)).sort((a, b) => rank(a) - rank(b));
+    return [...new Set([...bound, ...used])];
+  });
+}
+
+/** What the filter looks in. */
+function searchedText(trace: OpenTrace, object: TextureObject): string {
+  return trace.cached(`words ${keyOf(object)}`, () => {
+    const texture = describe(trace, object);
+    const { text, aside = [] } = summary(trace, texture);
+    return `${plainText(text)} ${plainText(aside)} ${texture.incomplete ? 'incomplete' : ''}`
+      .toLowerCase()
+      .replaceAll('×', 'x');
+  });
+}
+
+const keyOf = ({ name, target }: TextureObject): string => `${name} ${target}`;
+
+/** The rows under the grid, about the texture under the cursor. */
+const INFO_ROWS = 2;
+
+type TextureThumbnail = Thumbnail & { readonly object: TextureObject };
+
+export class TexturesPane extends ListPane<Choice> {
   readonly title = 'Textures';
+  readonly views = ['all', 'used in this frame'];
   private readonly imageCache = new ImageCache();
+  private readonly grid = new ThumbnailGrid();
+  private readonly thumbnailDots = new WeakMap<TextureObject, { readonly size: string; readonly dots: Dots | null }>();
+  private openKey: string | undefined;
+  private filter = '';
 
   override content(context: PaneContext): PaneContent {
+    if (!this.opened(context)) return this.gridContent(context);
     const { state, trace, rect } = context;
     const content = super.content(context);
     const { texture, level } = this.chosen(context);
@@ -149,47 +221,140 @@ export class TexturesPane extends DrillDownPane<TextureObject, Choice> {
   hints(context: PaneContext): readonly KeyHint[] {
     const own: KeyHint[] = this.opened(context)
       ? [
-          ['open', 'who set it'],
+          ['open', 'go to call'],
           ['cancel', 'all textures'],
+          ['edit', 'change'],
         ]
-      : [['open', 'levels and parameters']];
-    return [...own, 'save', 'maximise', 'draw', 'call'];
+      : [
+          ['open', 'levels, draws'],
+          ['search', 'filter'],
+          ['view', 'this frame'],
+        ];
+    return [...own, 'maximise', 'save', ['export', 'export all'], 'draw', 'call'];
   }
 
   override handle(command: Command, context: PaneContext): boolean {
-    const { texture, level } = this.chosen(context);
-    const detail = `texture-${texture?.object.name}${level?.level ? `-level-${level.level}` : ''}`;
-    if (command.name === 'save') savePicture(context.state, 'texture', pictureOf(level), detail, true);
+    const { name, amount } = command;
+    if (name === 'export') exportTextures(context.state);
+    else if (name === 'save') {
+      const { texture, level } = this.chosen(context);
+      const detail = `texture-${texture?.object.name}${level?.level ? `-level-${level.level}` : ''}`;
+      savePicture(context.state, 'texture', pictureOf(level), detail, true);
+    } else if (!this.opened(context)) return this.handleInGrid(command, context);
+    else if (name === 'cancel' || (name === 'horizontal' && amount < 0)) this.openKey = undefined;
     else return super.handle(command, context);
     return true;
   }
 
-  /** Those in use come first, by unit, and then those that are only bound. */
-  protected entries({ trace }: PaneContext): ReadonlyMap<string, TextureObject> {
-    return trace.cached('textures', () => {
-      const used = trace.gl ? usedTextures(trace.gl) : [];
-      const rank = (object: TextureObject): number => enabledUnits(trace, describe(trace, object))[0] ?? TEXTURE_UNITS;
-      const bound = used.filter((object) => trace.boundTextures().has(object)).sort((a, b) => rank(a) - rank(b));
-      return new Map([...bound, ...used].map((object) => [`${object.name} ${object.target}`, object]));
-    });
+  override click(cell: Point, context: PaneContext): void {
+    if (this.opened(context)) super.click(cell, context);
+    else this.grid.click(cell, this.thumbnails(context), gridRect(context));
+  }
+
+  protected override topicOf(): string {
+    return this.openKey ?? '';
   }
 
   protected rows(context: PaneContext): readonly ListRow<Choice>[] {
-    const { trace, rect } = context;
-    const width = textWidthOf(context);
+    const { trace } = context;
     const opened = this.opened(context);
-    if (opened) return detailRows(trace, describe(trace, opened), width);
-    const rows = [...this.entries(context)].flatMap(([key, object]): ListRow<Choice>[] => [
-      { text: () => summary(trace, describe(trace, object)), key, item: { object } },
-      ...(trace.boundTextures().has(object) ? faultRows(describe(trace, object), width) : []),
-    ]);
-    return rows.length > 0 ? rows : placeholder('There is no texture at this call.', rect.width);
+    return opened
+      ? [...detailRows(trace, describe(trace, opened), textWidthOf(context)), ...drawRows(trace, opened)]
+      : [];
+  }
+
+  private handleInGrid(command: Command, context: PaneContext): boolean {
+    const filterBy = (text: string): void => {
+      this.filter = text;
+    };
+    if (command.name === 'open') {
+      const object = this.underCursor(context);
+      this.grid.key = this.openKey = object && keyOf(object);
+    } else if (command.name === 'search')
+      context.state.showPrompt({
+        label: 'Filter',
+        examples: '256x256 rgba, or incomplete',
+        initialText: this.filter,
+        accept: filterBy,
+        preview: filterBy,
+      });
+    else if (command.name === 'cancel' && this.filter) filterBy('');
+    else return this.grid.move(command, this.thumbnails(context), gridRect(context));
+    return true;
+  }
+
+  private gridContent(context: PaneContext): PaneContent {
+    const { state, trace, rect, view } = context;
+    const thumbnails = this.thumbnails(context);
+    const status = line(
+      this.filter && span('changed', `/${this.filter}  `),
+      dim(countOf(thumbnails.length, 'texture')),
+    );
+    const object = thumbnails[this.grid.cursorIn(thumbnails)]?.object;
+    if (!object) {
+      const none =
+        view === 'all' ? 'There is no texture at this call.' : 'This frame uses no texture that exists here.';
+      const text = this.filter ? 'Nothing matches the filter. Esc clears it.' : none;
+      const isWaiting = view !== 'all' && !trace.frameOutline();
+      return {
+        rows: placeholder(isWaiting ? 'Replaying the frame…' : text, rect.width)
+          .slice(0, rect.height)
+          .map(shownRow),
+        status,
+      };
+    }
+    const grid = this.grid.content(thumbnails, gridRect(context), state.graphicsCell);
+    const texture = describe(trace, object);
+    const draws = drawsUsing(trace, object);
+    const use = line(dim(` ${usageText(draws)}${draws?.length ? ': ' : '.'}`), draws?.slice(0, 40).join(' '));
+    const fault = texture.incomplete && [span('warning', ` incomplete: ${texture.incomplete}`)];
+    const rows = [...grid.rows, summary(trace, texture), textRow(fault || use)];
+    return { ...grid, rows: rows.slice(0, rect.height), images: rect.height > 1 ? grid.images : [], status };
+  }
+
+  private thumbnails({ trace, view }: PaneContext): TextureThumbnail[] {
+    const words = this.filter.toLowerCase().replaceAll('×', 'x').split(/\s+/).filter(Boolean);
+    const used = view === 'all' ? null : new Set(trace.frameOutline()?.textures.map(({ texture }) => texture));
+    return texturesOf(trace)
+      .filter(
+        (object) =>
+          (used?.has(object.name) ?? true) && words.every((word) => searchedText(trace, object).includes(word)),
+      )
+      .map((object) => ({
+        object,
+        key: keyOf(object),
+        caption: () => captionOf(trace, describe(trace, object)),
+        dots: (size) => this.dotsOf(trace, object, size),
+      }));
+  }
+
+  private dotsOf(trace: OpenTrace, object: TextureObject, size: Size): Dots | null {
+    const [level] = describe(trace, object).levels;
+    const make = (): Dots | null => {
+      const texels = pictureOf(level);
+      return texels && resample(overChequers(texels), size, project(texels, size, WHOLE));
+    };
+    const key = `${size.width} ${size.height}`;
+    // A draw changes an image in place.
+    if (level?.image.drawnBy) return trace.cached(`thumbnail ${keyOf(object)} ${key}`, make);
+    if (this.thumbnailDots.get(object)?.size !== key) this.thumbnailDots.set(object, { size: key, dots: make() });
+    return this.thumbnailDots.get(object)?.dots ?? null;
+  }
+
+  /** Undefined also while the cursor stands where the texture does not exist. */
+  private opened({ trace }: PaneContext): TextureObject | undefined {
+    return this.openKey === undefined ? undefined : texturesOf(trace).find((object) => keyOf(object) === this.openKey);
+  }
+
+  private underCursor(context: PaneContext): TextureObject | undefined {
+    const thumbnails = this.thumbnails(context);
+    return thumbnails[this.grid.cursorIn(thumbnails)]?.object;
   }
 
   /** The texture under the cursor, and the level to show. */
   private chosen(context: PaneContext): { readonly texture?: TextureInfo; readonly level?: LevelInfo } {
-    const choice = this.selection(context)?.item;
-    const texture = choice && describe(context.trace, choice.object);
-    return { texture, level: choice?.level ?? texture?.levels[0] };
+    const object = this.opened(context) ?? this.underCursor(context);
+    const texture = object && describe(context.trace, object);
+    return { texture, level: this.selection(context)?.item?.level ?? texture?.levels[0] };
   }
 }

@@ -13,6 +13,13 @@ export type Highlight = (typeof HIGHLIGHTS)[number];
 
 const OPAQUE = 0xff000000;
 const OUTLINE = 0xffe060f0;
+/** An outline of more than this share of the dots would swamp the picture, so the rest is dimmed in its place. */
+const MOST_OUTLINE_SHARE = 0.06;
+const SHORT_OUTLINE = 12;
+/** From this many pixels to a dot, the picture shows through the outline. */
+const COARSE_DOT = 8;
+
+const halved = (color: number): number => (color >> 1) & 0x7f7f7f;
 
 /** For each dot along an axis, its first pixel and the one after its last. */
 function spansOf(dots: number, start: number, step: number, size: number): Int32Array {
@@ -73,11 +80,17 @@ export function highlight(dots: Dots, picture: Size, mask: Uint8Array, projectio
   });
   const touches = (at: number, x: number): number =>
     covered[at - width] || covered[at + width] || (x > 0 && covered[at - 1]) || (x + 1 < width ? covered[at + 1] : 0);
-  for (let at = 0; at < colors.length; at++) {
-    if (covered[at] || colors[at] === 0) continue;
-    if (kind === 'spotlight') colors[at] = OPAQUE | ((colors[at] >> 2) & 0x3f3f3f);
-    else if (touches(at, at % width)) colors[at] = OUTLINE;
+  const isOutside = (at: number): boolean => !covered[at] && colors[at] !== 0;
+  const edge: number[] = [];
+  for (let at = 0; at < colors.length && kind === 'outline'; at++)
+    if (isOutside(at) && touches(at, at % width)) edge.push(at);
+  if (kind === 'outline' && edge.length <= Math.max(SHORT_OUTLINE, colors.length * MOST_OUTLINE_SHARE)) {
+    const isCoarse = projection.pixelsPerDot >= COARSE_DOT;
+    for (const at of edge) colors[at] = isCoarse ? OPAQUE | (halved(colors[at]) + halved(OUTLINE)) : OUTLINE;
+    return;
   }
+  const dimmed = kind === 'spotlight' ? (color: number): number => halved(halved(color)) : halved;
+  for (let at = 0; at < colors.length; at++) if (isOutside(at)) colors[at] = OPAQUE | dimmed(colors[at]);
 }
 
 /** Four black and white arms that leave the `gap` dots around `centre` in view. */

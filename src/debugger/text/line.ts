@@ -16,7 +16,8 @@ export type Tone =
   | 'marker'
   | 'changed'
   | 'selected'
-  | 'caret';
+  | 'caret'
+  | 'skipped';
 
 export interface TextSpan {
   readonly text: string;

@@ -32,7 +32,7 @@ function summaryRows(frames: readonly FrameStats[]): string[][] {
   ];
 }
 
-function redundancyLines({ totals, redundant }: TraceStats): string[] {
+export function redundancyLines({ totals, redundant }: TraceStats): string[] {
   const { stateChanges, redundantStateChanges } = totals;
   if (redundant.length === 0) return [];
   const rows = redundant
@@ -52,14 +52,19 @@ function redundancyLines({ totals, redundant }: TraceStats): string[] {
   ];
 }
 
-export function statsText(stats: TraceStats, listsFrames: boolean): string {
-  const { frames, totals } = stats;
-  const rows = [
+/** The headings, a row for each frame where they are listed, and the summary. */
+export function statsCells({ frames, totals }: TraceStats, listsFrames: boolean): string[][] {
+  return [
     ['frame', ...COLUMNS.map(([heading]) => heading)],
     ...(listsFrames ? frames.map((frame) => [String(frame.frame), ...cellsOf((key) => frame[key])]) : []),
     ...summaryRows(frames),
     ['total', ...cellsOf((key) => totals[key])],
   ];
+}
+
+export function statsText(stats: TraceStats, listsFrames: boolean): string {
+  const { frames } = stats;
+  const rows = statsCells(stats, listsFrames);
   const table = tableLines(rows, 'r'.repeat(rows[0].length));
   return `${[countOf(frames.length, 'frame'), '', ...table, ...redundancyLines(stats)].join('\n')}\n`;
 }

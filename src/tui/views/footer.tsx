@@ -7,8 +7,7 @@ import { clipped, dim, line, lineWidth, span } from '../../debugger/text/line.js
 import { textWidth } from '../../debugger/text/width.js';
 import { clamp } from '../../support/geometry.js';
 import { percent } from './header.js';
-import { TextLine } from './rows.js';
-import { Toned } from './spans.js';
+import { TextLine, Toned } from './spans.js';
 
 const HINT_GAP = 2;
 const BAR_WIDTH = 16;

@@ -4,6 +4,7 @@ import type { ReactNode } from 'react';
 import type { CursorView, HeaderView } from '../../debugger/screen.js';
 import { dim, FLAGS, joined, type Line, line, lineWidth, span, strong } from '../../debugger/text/line.js';
 import { countOf, grouped } from '../../support/wording.js';
+import { EDIT_MARKS } from './calls.js';
 import { Fixed, Spans, Toned } from './spans.js';
 
 const LEAST_TRACK = 12;
@@ -24,10 +25,13 @@ function cursorLine({ frame, lastFrame, call, lastCall, listedCall }: CursorView
   );
 }
 
-function countsLine({ differences, errors, warnings, isDamaged, indexing }: HeaderView, brief: boolean): Line {
+function countsLine(header: HeaderView, brief: boolean): Line {
+  const { differences, errors, warnings, isDamaged, indexing, edits, showsEdits } = header;
   const count = (flag: string, number: number, noun: string): string =>
     `${flag} ${brief ? grouped(number) : countOf(number, noun)}`;
   const parts = [
+    edits > 0 &&
+      span(showsEdits ? 'changed' : 'dim', `${count(EDIT_MARKS.edited, edits, 'edit')}${showsEdits ? '' : ' off'}`),
     differences !== null && span('changed', count('≠', differences, 'difference')),
     errors > 0 && span('error', count(FLAGS.error, errors, 'error')),
     warnings > 0 && span('warning', count(FLAGS.warning, warnings, 'warning')),

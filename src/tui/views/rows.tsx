@@ -1,10 +1,11 @@
 // The rows of the panes.
-import { Box, Spacer } from 'ink';
+import { Box } from 'ink';
 import type { ReactNode } from 'react';
-import type { ColumnsRow, PaneRow, RuleRow, TextRow, VariableRow } from '../../debugger/screen.js';
-import { dim, lineWidth } from '../../debugger/text/line.js';
-import { CallLine } from './calls.js';
-import { Fixed, Row, Spans, Toned } from './spans.js';
+import type { ColumnsRow, PaneRow, RuleRow, VariableRow } from '../../debugger/screen.js';
+import { dim, line, lineWidth, span } from '../../debugger/text/line.js';
+import { CallLine, EDIT_MARKS } from './calls.js';
+import { DrawLine, PassLine } from './outline.js';
+import { Row, Spans, TextLine, Toned } from './spans.js';
 
 interface Sized {
   /** In cells. */
@@ -13,20 +14,7 @@ interface Sized {
 
 const NAME_COLUMN = 36;
 const RULE_INDENT = 7;
-const VARIABLE_TONES = { default: 'dim', set: 'plain', justSet: 'changed' } as const;
-
-export function TextLine({ text, aside = [], width }: Omit<TextRow, 'kind'> & Sized): ReactNode {
-  if (aside.length === 0) return <Spans line={text} width={width} />;
-  return (
-    <>
-      <Spans line={text} width={width - lineWidth(aside) - 1} />
-      <Spacer />
-      <Fixed>
-        <Spans line={aside} width={width} />
-      </Fixed>
-    </>
-  );
-}
+const VARIABLE_TONES = { default: 'dim', set: 'plain', justSet: 'changed', edited: 'marker' } as const;
 
 function Rule({ title, width }: RuleRow & Sized): ReactNode {
   return <Spans line={[dim(`${'─'.repeat(RULE_INDENT)} ${title} `.padEnd(width, '─'))]} width={width} />;
@@ -42,7 +30,9 @@ function Columns({ cells, columnWidth }: ColumnsRow): ReactNode {
 
 /** Values line up where they fit. A long one moves left, and at last cuts the name's start, as its end names the unit. */
 function Variable({ name, value, setBy, status, width }: VariableRow & Sized): ReactNode {
-  const source = setBy < 0 ? [] : [dim(`#${setBy}`)];
+  const source = line(
+    status === 'edited' ? span('marker', `${EDIT_MARKS.edited} edited`) : setBy >= 0 && dim(`#${setBy}`),
+  );
   const room = width - lineWidth(source) - 3;
   const usual = Math.max(name.length, Math.min(NAME_COLUMN, width >> 1) - 1);
   const least = Math.min(name.length, Math.floor(room * 0.6));
@@ -69,6 +59,10 @@ function contentOf(row: PaneRow, width: number): ReactNode {
       return <Columns {...row} />;
     case 'call':
       return <CallLine {...row} width={width} />;
+    case 'pass':
+      return <PassLine {...row} width={width} />;
+    case 'draw':
+      return <DrawLine {...row} width={width} />;
     case 'variable':
       return <Variable {...row} width={width} />;
   }

@@ -1,7 +1,8 @@
 // The smallest views: text in a tone, a line of such spans, and a row that holds them.
-import { Box, Text } from 'ink';
+import { Box, Spacer, Text } from 'ink';
 import { type ReactNode, useContext } from 'react';
-import { clipped, type Line, type Tone } from '../../debugger/text/line.js';
+import type { TextRow } from '../../debugger/screen.js';
+import { clipped, type Line, lineWidth, type Tone } from '../../debugger/text/line.js';
 import { brightness, shade } from '../terminal/colors.js';
 import { SelectionContext, swatchColor, ThemeContext, toneStyle } from './theme.js';
 
@@ -68,5 +69,18 @@ export function Row({ isSelected, children }: RowProps): ReactNode {
         {children}
       </Box>
     </SelectionContext>
+  );
+}
+
+export function TextLine({ text, aside = [], width }: Omit<TextRow, 'kind'> & { readonly width: number }): ReactNode {
+  if (aside.length === 0) return <Spans line={text} width={width} />;
+  return (
+    <>
+      <Spans line={text} width={width - lineWidth(aside) - 1} />
+      <Spacer />
+      <Fixed>
+        <Spans line={aside} width={width} />
+      </Fixed>
+    </>
   );
 }

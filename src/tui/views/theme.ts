@@ -29,6 +29,7 @@ const TONES: Readonly<Record<Tone, readonly [weight: Weight, onDark?: string, on
   marker: [{}, 'magenta'],
   changed: [BOLD, 'yellow', BROWN],
   selected: [{ underline: true }],
+  skipped: [{ dimColor: true, strikethrough: true }],
   caret: [{ inverse: true }],
 };
 
