@@ -27,7 +27,7 @@ import { dumpedKeys, PARAMETERS } from '../state/textures/parameter-table.js';
 import { faceName, TARGETS } from '../state/textures/targets.js';
 import { concatBytes, utf8Bytes } from '../support/bytes.js';
 import { wholeRect } from '../support/geometry.js';
-import { glslSources, glslUniforms } from './apitrace-shaders.js';
+import { assemblyParameters, assemblySources, glslSources, glslUniforms } from './apitrace-shaders.js';
 import type { DumpObject, DumpValue } from './dump-formats.js';
 import type { JsonScalar, JsonValue } from './json-types.js';
 import { valueJson } from './value-text.js';
@@ -214,8 +214,8 @@ export function apitraceState(gl: Context): DumpObject {
   const { parameters, textures } = dump;
   return {
     parameters,
-    shaders: glslSources(gl),
-    uniforms: glslUniforms(gl),
+    shaders: { ...glslSources(gl), ...assemblySources(gl) },
+    uniforms: { ...glslUniforms(gl), ...assemblyParameters(gl) },
     buffers: {},
     shaderstoragebufferblocks: {},
     textures,

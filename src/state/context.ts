@@ -135,6 +135,7 @@ export class Context {
   private dirty: number = Dirty.all;
   private readonly changes = new PendingChanges(slotCount());
   private sharedRevision = 0;
+  private imageRevision = 0;
   /** The limit on work, when it was last asked for. */
   private grownWorkLimit = 0;
   private deferred: Problem[] | null = null;
@@ -263,7 +264,9 @@ export class Context {
   renderState(): RenderState {
     if (this.sharedRevision !== this.shared.revision) {
       this.sharedRevision = this.shared.revision;
-      this.dirty |= Dirty.units | Dirty.shaders | this.framebufferParts;
+      this.dirty |= Dirty.units | Dirty.shaders;
+      if (this.imageRevision !== this.shared.imageRevision) this.dirty |= this.framebufferParts;
+      this.imageRevision = this.shared.imageRevision;
     }
     if (this.changes.count > 0) this.dirty |= this.changes.take(this.values);
     if (((this.dirty | Dirty.shaders) & this.shaderParts) !== 0) this.dirty |= Dirty.shaders;
@@ -297,11 +300,11 @@ export class Context {
   }
 
   /** Collects what `work` would raise, for a list to `raise` when it runs. */
-  defer(work: () => void): Problem[] {
+  defer(work: (gl: Context) => void): Problem[] {
     const problems: Problem[] = [];
     this.deferred = problems;
     try {
-      work();
+      work(this);
     } finally {
       this.deferred = null;
     }

@@ -5,7 +5,7 @@ import { MATERIAL_BITS } from '../raster/generic-attributes.js';
 import type { RenderState } from '../raster/render-state.js';
 import { drawnCount, floatsPerVertex, Mode, type Vertices } from '../raster/vertices.js';
 import { badEnum } from './arguments.js';
-import type { Context } from './context.js';
+import type { Context, Problem } from './context.js';
 import { chargeDraw } from './fill.js';
 import { noteFragments, samplesDrawnImage } from './framebuffers/drawn-images.js';
 import { DRAW_CHECKS } from './hooks.js';
@@ -47,6 +47,14 @@ export function mayRegroupDraws(gl: Context): boolean {
 export function checkDrawState(gl: Context): boolean {
   for (let i = 0; i < DRAW_CHECKS.length; i++) if (!DRAW_CHECKS[i](gl)) return false;
   return true;
+}
+
+const drawProblems = (gl: Context): Problem[] => gl.defer(checkDrawState);
+
+/** Whether a draw would raise an error now. Asking raises none, and is no read for the record of accesses. */
+export function refusesDraws(gl: Context): boolean {
+  const problems = gl.recorder === null ? drawProblems(gl) : gl.readingFor(null, () => drawProblems(gl));
+  return problems.length > 0 && problems.some(({ kind }) => typeof kind === 'number');
 }
 
 type Override = (state: RenderState) => RenderState;

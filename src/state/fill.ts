@@ -6,9 +6,11 @@ import { type Matrix, OPERATIONS_PER_STEP, type RenderState, type Viewport } fro
 import { drawnCount, floatsPerVertex, Mode, type Vertices } from '../raster/vertices.js';
 import { DEFAULT_LIMITS } from '../support/limits.js';
 import type { Context } from './context.js';
+import { sampledTargetBytes } from './framebuffers/drawn-images.js';
 import { IDENTITY, transform } from './matrix-math.js';
 import { RENDER_MODE } from './render-mode-state.js';
 
+const COPIED_BYTES_PER_STEP = 512;
 /** Of plain pixels. Blending, and each texture, make a pixel count as more. */
 const PIXELS_PER_STEP = 32;
 const TEXTURE_WEIGHT = 2;
@@ -240,6 +242,8 @@ export function chargeDraw(gl: Context, state: RenderState, vertices: Vertices):
   const { vertexShader, fragmentShader } = state;
   const { width, height } = state.target.surface;
   if (vertexShader) gl.chargeWork((vertices.count * shaderCost(vertexShader.shader)) / (4 * OPERATIONS_PER_STEP));
+  // The limit on memory bounds the copy of a call's first draw.
+  if (gl.fillBound > 0) gl.chargeWork(sampledTargetBytes(gl, state) / COPIED_BYTES_PER_STEP);
   const scale = fragmentShader ? Math.max(1, Math.ceil(shaderCost(fragmentShader.shader) / LONG_SHADER)) : 1;
   // Joined primitives are otherwise free, but under a long shader one alone can be too much.
   const before = scale > 1 ? Math.max(0, gl.fillBound) : gl.fillBound;

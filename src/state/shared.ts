@@ -158,6 +158,7 @@ export class Shared {
   private owned = new WeakSet<object>();
   /** Raised when an object changes, so that every context rebuilds what it made of it. */
   revision = 0;
+  private settingChanges = 0;
   /** Whether a context has drawn into an image, which it may go on doing only until the next snapshot. */
   isDrawnInto = false;
   /** That of the contexts that share these objects. */
@@ -179,6 +180,17 @@ export class Shared {
   /** The GL memory in use. */
   get bytes(): number {
     return this.namespaces.reduce((sum, namespace) => sum + namespace.bytes, 0);
+  }
+
+  /** As `revision`, without the changes that leave every image and attachment as it is. */
+  get imageRevision(): number {
+    return this.revision - this.settingChanges;
+  }
+
+  /** Raises `revision` for a uniform or a texture's parameter, which programs set between most of their draws. */
+  noteSetting(): void {
+    this.revision++;
+    this.settingChanges++;
   }
 
   objects<T>(key: NamespaceKey<T>): Namespace<T> {

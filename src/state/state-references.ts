@@ -46,10 +46,11 @@ const PARTS: Readonly<Record<Exclude<StateReference['state'], 'matrix'>, Dirty>>
   eyePlane: Dirty.texCoords,
   objectPlane: Dirty.texCoords,
   clipPlane: Dirty.clipPlanes,
-  textureEnvColor: Dirty.units,
   programEnv: Dirty.shaders,
   programLocal: Dirty.shaders,
-  fogColor: Dirty.fog,
+  // The target says whether these two are clamped.
+  textureEnvColor: Dirty.units | Dirty.target,
+  fogColor: Dirty.fog | Dirty.target,
   fogParameters: Dirty.fog,
   pointSize: Dirty.point,
   pointAttenuation: Dirty.point,

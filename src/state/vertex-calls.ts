@@ -5,7 +5,7 @@ import { FIRST_GENERIC } from '../raster/generic-attributes.js';
 import { Attribute, Mode } from '../raster/vertices.js';
 import type { Context } from './context.js';
 import { INDEX_ATTRIBUTE, INDEX_SCALE } from './current.js';
-import { checkMode, drawVertices, mayRegroupDraws, needsVertices } from './draw.js';
+import { checkDrawState, checkMode, drawVertices, mayRegroupDraws, needsVertices, refusesDraws } from './draw.js';
 import type { SkipRule } from './effects.js';
 import { type AttributeFormat, defineEntries, type EntryPoint, findEntry, type Numbers } from './entry.js';
 import { closeScope, MAY_BE_IN_PRIMITIVE } from './excerpt.js';
@@ -120,7 +120,9 @@ for (const type of ALL_TYPES) {
 }
 
 function glBegin(gl: Context, mode: number): void {
-  if (checkMode(gl, mode)) gl.immediate.begin(mode, gl.callNo, gl.recorder && currentReads.bind(null, gl));
+  if (!checkMode(gl, mode)) return;
+  if (refusesDraws(gl)) checkDrawState(gl);
+  else gl.immediate.begin(mode, gl.callNo, gl.recorder && currentReads.bind(null, gl));
 }
 
 export function glEnd(gl: Context): void {

@@ -103,7 +103,7 @@ describe('what was left out leads to no finding:', () => {
     [image('GL_R8_SNORM'), SUB_IMAGE],
     [image('GL_RG8_SNORM'), WIDTH],
     [`glNewList(1, GL_COMPILE); ${image('GL_R16_SNORM')} glEndList(); ${bind(2)} glCallList(1);`, SUB_IMAGE],
-    [`${bind(1)} glTexStorage2D(GL_TEXTURE_2D, 1, GL_RGBA8, 2, 2);`, `${bind(1)} ${SUB_IMAGE} ${WIDTH}`],
+    [`${bind(1)} glTexStorage2D(GL_TEXTURE_2D, 1, GL_RGBA8UI, 2, 2);`, `${bind(1)} ${SUB_IMAGE} ${WIDTH}`],
     ['glTextureStorage2D(1, 2, GL_RGBA8, 2, 2);', `${bind(1)} glEnable(GL_TEXTURE_2D); ${DRAW}`],
     ['glBindTexture(GL_TEXTURE_2D_ARRAY, 4);', 'glIsTexture(4) = GL_TRUE;'],
     ['glBindTextures(0, 1, &4);', 'glGetIntegerv(GL_TEXTURE_BINDING_2D, &4);'],

@@ -293,6 +293,7 @@ function remember(seen: RenderState, state: RenderState): void {
   seen.logicOp = state.logicOp;
   seen.target = state.target;
   seen.countSamples = state.countSamples;
+  seen.unclampedVertices = state.unclampedVertices;
   seen.vertexShader = state.vertexShader;
   seen.fragmentShader = state.fragmentShader;
   seen.shaderSettings = state.shaderSettings;

@@ -256,6 +256,12 @@ export const ALL_ARRAY_SLOTS: readonly ArraySlot[] = [...ARRAY_SLOTS, ...slotsOf
   (a, b) => placeInVertex(a) - placeInVertex(b),
 );
 
+/** By `GENERICS_IN_USE`: those of `ALL_ARRAY_SLOTS` that can be enabled. */
+export const SLOTS_IN_USE: readonly (readonly ArraySlot[])[] = Array.from(
+  { length: GENERIC_ATTRIBUTES + 1 },
+  (_, used) => ALL_ARRAY_SLOTS.filter(({ array, unit }) => array !== GENERIC_ARRAY || unit < used),
+);
+
 /** The array that gives an attribute, if it is enabled. */
 export function slotOfAttribute(gl: Context, attribute: number): ArraySlot | undefined {
   const slots = ALL_ARRAY_SLOTS.filter((slot) => slot.attribute === attribute);

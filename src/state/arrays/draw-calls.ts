@@ -6,7 +6,7 @@ import { Attribute, Mode, type Vertices } from '../../raster/vertices.js';
 import { checkEnum, checkLength, checkNotNegative } from '../arguments.js';
 import { checkUnmapped, elementBuffer } from '../buffers.js';
 import type { Context, Problem } from '../context.js';
-import { checkMode, drawVertices, mayRegroupDraws, needsVertices } from '../draw.js';
+import { checkDrawState, checkMode, drawVertices, mayRegroupDraws, needsVertices } from '../draw.js';
 import { type Data, defineStored, type EntryOptions, type Numbers, type Stored } from '../entry.js';
 import { numberType } from '../number-types.js';
 import { lacksFixedFunction } from '../profile.js';
@@ -46,6 +46,9 @@ function drawListed(gl: Context, vertices: Vertices, retained = false): void {
 /** For GL_COMPILE_AND_EXECUTE, which does what calling the list would. */
 const COMPILING: Outlet = { attributes: allAttributes, take: drawListed };
 
+/** A draw of no vertices still raises the errors of its state. */
+const checkEmptyDraw = (gl: Context, outlet: Outlet): boolean => outlet !== DEVICE || checkDrawState(gl);
+
 /** Null where there is nothing to gather. */
 function openArrays(gl: Context, outlet: Outlet, mode: number): Source[] | null {
   const attributes = outlet.attributes(gl);
@@ -56,9 +59,11 @@ function openArrays(gl: Context, outlet: Outlet, mode: number): Source[] | null 
   // There only a shader can draw.
   if (!sources || (attributes !== 0 && lacksFixedFunction(gl.profile))) return null;
   if (sources[0]?.slot.attribute === Attribute.position) return sources;
-  if (attributes !== 0) gl.warn('no-vertex-array', 'GL_VERTEX_ARRAY is not enabled, so nothing is drawn');
   // A device that skips drawing still takes note of the state.
-  else outlet.take(gl, { mode, attributes: 1, data: NO_FLOATS, count: 0, indices: null, indexCount: 0 });
+  if (attributes === 0)
+    outlet.take(gl, { mode, attributes: 1, data: NO_FLOATS, count: 0, indices: null, indexCount: 0 });
+  else if (checkEmptyDraw(gl, outlet))
+    gl.warn('no-vertex-array', 'GL_VERTEX_ARRAY is not enabled, so nothing is drawn');
   return null;
 }
 
@@ -83,6 +88,7 @@ function drawRange(gl: Context, outlet: Outlet, mode: number, sources: Source[],
   if (sources[0].step === 0) gl.chargeWork(count);
   const vertices = count > 0 && gatherRange(gl, mode, sources, first, count);
   if (vertices) outlet.take(gl, vertices);
+  else checkEmptyDraw(gl, outlet);
 }
 
 function indexBytes(gl: Context, data: Data, size: number): Uint8Array | undefined {
@@ -112,6 +118,7 @@ function drawIndexed(
   }
   const vertices = indices && gatherIndexed(gl, mode, sources, indices, bytes, count);
   if (vertices) outlet.take(gl, vertices);
+  else checkEmptyDraw(gl, outlet);
 }
 
 function checkIndices(gl: Context, mode: number, type: number): boolean {

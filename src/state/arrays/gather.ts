@@ -64,8 +64,8 @@ function gather(
   if (floats > SMALL) gl.shared.memory.fill('vertices', floats * Float32Array.BYTES_PER_ELEMENT);
   const data = readVertices(sources, selection);
   if (sources.includes(VERTEX_IDS)) writeVertexIds(data, sources, selection);
-  const vertices = { mode, attributes, data, count, indices, indexCount };
-  return (attributes & MATERIAL_BITS) === 0 ? vertices : { ...vertices, hasGenerics: true };
+  if ((attributes & MATERIAL_BITS) === 0) return { mode, attributes, data, count, indices, indexCount };
+  return { mode, attributes, data, count, indices, indexCount, hasGenerics: true };
 }
 
 /** `sources` start with the position's. The result is valid until the next draw; null if the positions run out. */

@@ -4,13 +4,12 @@ import { BUFFERS, checkUnmapped } from '../buffers.js';
 import type { Context } from '../context.js';
 import { checkArrayObject } from './array-binding.js';
 import {
-  ALL_ARRAY_SLOTS,
-  ARRAY_SLOTS,
   type ArraySlot,
   GENERIC_ARRAY,
   GENERICS_IN_USE,
   IS_INTEGER,
   IS_NORMALIZED,
+  SLOTS_IN_USE,
   slotName,
 } from './arrays.js';
 import { type ElementFormat, elementFormat, IntegerReading } from './element-format.js';
@@ -54,7 +53,7 @@ export function enabledSources(gl: Context, attributes: number): Source[] | null
   const sources: Source[] = [];
   gl.relyOn('vertex arrays');
   if (!checkArrayObject(gl)) return null;
-  const slots = gl.get(GENERICS_IN_USE) === 0 ? ARRAY_SLOTS : ALL_ARRAY_SLOTS;
+  const slots = SLOTS_IN_USE[gl.get(GENERICS_IN_USE)];
   for (let i = 0; i < slots.length; i++) {
     const slot = slots[i];
     const { array, unit } = slot;

@@ -68,11 +68,15 @@ export function noteFragments(gl: Context, { target, depth, stencil }: RenderSta
   noteDrawn(gl, colors | (depth?.write ? GL.DEPTH_BUFFER_BIT : 0) | (stencil?.writeMask ? GL.STENCIL_BUFFER_BIT : 0));
 }
 
-/** Whether a draw would sample an image that it draws to. It then matters where one draw ends and the next starts. */
-export function samplesDrawnImage(gl: Context): boolean {
-  if (drawsToWindow(gl)) return false;
-  const state = gl.renderState();
-  const { colors, depth } = gl.drawnImages;
+/** The size of an image that a draw both samples and draws to, and so has to copy; 0 without one. */
+export function sampledTargetBytes({ drawnImages }: Context, state: RenderState): number {
+  if (drawnImages === NOTHING_DRAWN) return 0;
+  const { colors, depth } = drawnImages;
   const written = state.depth?.write && depth ? [...colors, depth] : colors;
-  return someSampledImage(state, (image) => written.some(({ stored }) => stored.origin === image.origin));
+  const sampled = written.find(({ stored }) => someSampledImage(state, ({ origin }) => origin === stored.origin));
+  return sampled?.stored.bytes ?? 0;
 }
+
+/** Whether a draw would sample an image that it draws to. It then matters where one draw ends and the next starts. */
+export const samplesDrawnImage = (gl: Context): boolean =>
+  !drawsToWindow(gl) && sampledTargetBytes(gl, gl.renderState()) > 0;

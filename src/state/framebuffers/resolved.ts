@@ -99,16 +99,16 @@ interface Resolution {
 
 const resolutions = new WeakMap<FramebufferObject, Resolution>();
 
-/** It stays the same object until the shared objects change. */
+/** It stays the same object until an image or an attachment changes. */
 export function resolve(gl: Context, object: FramebufferObject): ResolvedFramebuffer {
   const { shared } = gl;
   const known = resolutions.get(object);
-  const isCurrent = known?.shared === shared && known.revision === shared.revision;
+  const isCurrent = known?.shared === shared && known.revision === shared.imageRevision;
   if (isCurrent && gl.recorder === null) return known.framebuffer;
   const images = object.attachments.map((attached) => attached && attachedImage(gl, attached));
   if (isCurrent) return known.framebuffer;
   const framebuffer = build(object, images);
-  resolutions.set(object, { shared, revision: shared.revision, framebuffer });
+  resolutions.set(object, { shared, revision: shared.imageRevision, framebuffer });
   return framebuffer;
 }
 

@@ -2,7 +2,7 @@
 
 import { drawsAsIndependent } from '../../raster/independent.js';
 import type { Context } from '../context.js';
-import { drawVertices, mayRegroupDraws, needsVertices } from '../draw.js';
+import { drawVertices, mayRegroupDraws, needsVertices, refusesDraws } from '../draw.js';
 import type { EntryPoint } from '../entry.js';
 import { OUTSIDE } from '../immediate.js';
 import { mayReadMaterials, shadersReadMaterials } from '../material-draws.js';
@@ -67,8 +67,9 @@ function runShortcut(gl: Context, { writes, changes, matrixCall }: Shortcut): vo
 /** False where the step's calls have to run one by one. */
 export function suitsStep(gl: Context, step: ListStep): boolean {
   if (gl.immediate.mode !== OUTSIDE) return false;
-  const batch = step.kind === 'batch' ? step : step.kind === 'shortcut' ? null : step.parts[0];
-  return batch?.setsMaterials !== true || !mayReadMaterials(gl);
+  if (step.kind === 'shortcut') return true;
+  const { setsMaterials } = step.kind === 'batch' ? step : step.parts[0];
+  return !refusesDraws(gl) && !(setsMaterials && mayReadMaterials(gl));
 }
 
 export function runStep(gl: Context, step: ListStep): void {

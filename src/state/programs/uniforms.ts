@@ -125,7 +125,7 @@ function write(
   }
   if (executable !== old || gl.recorder !== null)
     shared.objects(EXECUTABLES).set(program, executable, 'contents', [first, first + count]);
-  shared.revision++;
+  shared.noteSetting();
 }
 
 function setUniform(

@@ -3,7 +3,7 @@
 import { drawsAsIndependent, independentCount, independentMode, writeIndependent } from '../../raster/independent.js';
 import { Attribute, Mode, type Vertices } from '../../raster/vertices.js';
 import type { Context } from '../context.js';
-import { drawVertices, mayRegroupDraws, needsVertices } from '../draw.js';
+import { drawVertices, mayRegroupDraws, needsVertices, refusesDraws } from '../draw.js';
 import { SAMPLE_SPACING } from '../fill.js';
 import { drawFramebuffer } from '../framebuffers/resolved.js';
 import { OUTSIDE } from '../immediate.js';
@@ -73,7 +73,7 @@ export class RunAssembler {
 
   /** As `RunKernel`. It leaves the context alone. */
   assemble(gl: Context, position: number, no: number, limit: number, atEnd: AtEnd): number {
-    if (gl.immediate.hasGenerics) return no;
+    if (gl.immediate.hasGenerics || (gl.immediate.mode === OUTSIDE && refusesDraws(gl))) return no;
     const { words } = this;
     const mayJoin = atEnd === AtEnd.Join && gl.immediate.mode === OUTSIDE;
     const modes =

@@ -84,14 +84,19 @@ export function imageCalls(gl: Context, target: TextureTarget, image: { readonly
   return isUntouched ? [image.setBy] : [image.setBy, boundBy, madeBy];
 }
 
-/** Puts a texture in the place of its older self. `visible` is false where sampling cannot tell the two apart. */
-export function replaceTexture(gl: Context, texture: TextureObject, visible = true): void {
+/** Puts a texture in the place of its older self. `change` is the most that sampling or drawing can tell of that. */
+export function replaceTexture(
+  gl: Context,
+  texture: TextureObject,
+  change: 'images' | 'parameters' | 'nothing' = 'images',
+): void {
   if (texture.name === 0) {
     const variable = DEFAULT_TEXTURES[texture.target];
     gl.recorder?.writeObject(textureId(gl, texture), gl.get(variable), texture, 'contents');
     gl.set(variable, texture);
   } else gl.shared.objects(TEXTURES).set(texture.name, texture);
-  if (visible || gl.recorder) gl.invalidateTextures();
+  if (change === 'images' || gl.recorder) gl.invalidateTextures();
+  else if (change === 'parameters') gl.shared.noteSetting();
 }
 
 /** Undefined for 0, and for a name that was never bound. */

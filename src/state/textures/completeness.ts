@@ -5,7 +5,7 @@ import { type ImageSize, volumeOf } from '../pixels/layout.js';
 import { halved } from './downsample.js';
 import { type ImageShape, type LevelImage, sameSize, shapeOf } from './image.js';
 import { storageOf } from './internal-formats.js';
-import { imageOf, type TextureObject, targetOf } from './object.js';
+import { imageOf, levelRangeOf, type TextureObject, targetOf } from './object.js';
 import type { ColorTable } from './palette.js';
 import { FILTERS } from './parameter-table.js';
 import { faceName } from './targets.js';
@@ -59,7 +59,7 @@ function mipmapFault(texture: TextureObject, fault: string): string {
 }
 
 function baseFault(texture: TextureObject, base: LevelImage | null, palette: ColorTable | null): string | null {
-  const { baseLevel } = texture.parameters;
+  const { baseLevel } = levelRangeOf(texture);
   const place = placeText(texture, baseLevel, 0);
   if (!base) return baseLevel === 0 ? `${place} has no image` : `${place}, its GL_TEXTURE_BASE_LEVEL, has no image`;
   if (volumeOf(base) === 0) return `${place} (call ${base.setBy}) is ${sizeText(base, targetOf(texture).dimensions)}`;
@@ -68,13 +68,13 @@ function baseFault(texture: TextureObject, base: LevelImage | null, palette: Col
 }
 
 export function completenessOf(texture: TextureObject, palette: ColorTable | null): Completeness {
-  const { baseLevel, maxLevel, minFilter } = texture.parameters;
+  const { baseLevel, maxLevel } = levelRangeOf(texture);
   const base = imageOf(texture, baseLevel, 0);
   let wanted = base as ImageShape;
   const first = baseFault(texture, base, palette) ?? levelOrFault(texture, baseLevel, wanted);
   if (typeof first === 'string') return first;
   const levels = [first];
-  if (!FILTERS.get(minFilter)?.[1]) return levels;
+  if (!FILTERS.get(texture.parameters.minFilter)?.[1]) return levels;
   if (maxLevel < baseLevel) {
     return mipmapFault(texture, `GL_TEXTURE_MAX_LEVEL (${maxLevel}) is below GL_TEXTURE_BASE_LEVEL (${baseLevel})`);
   }

@@ -13,7 +13,7 @@ import { activeTexture, imageCalls } from './bindings.js';
 import { internalFormatName, sizeText } from './completeness.js';
 import { type ImageShape, type LevelImage, outerSize, shapeOf } from './image.js';
 import { INTERNAL_FORMATS, resolveGenericFormat, storageOf } from './internal-formats.js';
-import { imageOf, type TextureObject, textureLabel } from './object.js';
+import { imageOf, type TextureObject, targetOf, textureLabel } from './object.js';
 import { BLOCK_SIZE } from './s3tc-blocks.js';
 import { faceName, IMAGE_TARGETS, type ImageTarget, maxSizeOf } from './targets.js';
 
@@ -130,6 +130,16 @@ export function checkFormatsAgree(gl: Context, internalFormat: number, format: n
 
 export function placeName(texture: TextureObject, { target, face, level }: ImagePlace): string {
   return `level ${level} of ${target.faces > 1 ? `${enumName(faceName(target, face))} of ` : ''}${textureLabel(texture)}`;
+}
+
+/** Whether the bound texture may get new images. */
+export function checkMutable(gl: Context, texture: TextureObject): boolean {
+  if (texture.immutableLevels === 0) return true;
+  const target = targetOf(texture);
+  const first = imageOf(activeTexture(gl, target, 'storage'), 0, 0) as LevelImage;
+  const reason = `${textureLabel(texture)} has immutable storage, since call ${first.setBy}; change it with glTexSubImage`;
+  stateError(gl, imageCalls(gl, target, first), GL.INVALID_OPERATION, reason);
+  return false;
 }
 
 /** The part of an existing image that a sub-image call replaces. */

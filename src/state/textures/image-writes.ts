@@ -4,14 +4,16 @@ import { GL } from '../../gl/constants.js';
 import { wholeBox } from '../../raster/image.js';
 import { checkLimit } from '../../support/limits.js';
 import type { Context } from '../context.js';
+import { stateError } from '../excerpt.js';
 import { chargePixels } from '../pixels/client-memory.js';
 import { colorsOfTexels, pixelsOfColors } from '../pixels/float-colors.js';
 import { volumeOf } from '../pixels/layout.js';
 import { hidden, variablesOf } from '../table.js';
-import { activeTexture, replaceTexture, textureId } from './bindings.js';
+import { activeTexture, imageCalls, replaceTexture, textureId } from './bindings.js';
 import { copyConversion } from './conversion.js';
 import { downsample, downsampleColors, halved } from './downsample.js';
 import {
+  blankContent,
   contentOfColors,
   contentOfTexels,
   copyOf,
@@ -23,9 +25,9 @@ import {
   sameShape,
   shapeOf,
 } from './image.js';
-import { type ImagePlace, type Region, sizeFault } from './image-checks.js';
+import { checkMutable, type ImagePlace, type Region, sizeFault } from './image-checks.js';
 import { planeCountOf, storageOf } from './internal-formats.js';
-import { imageOf, type TextureObject, targetOf, withImage } from './object.js';
+import { imageOf, levelRangeOf, type TextureObject, targetOf, withImage } from './object.js';
 import { TARGETS } from './targets.js';
 
 /** What a change of an image costs beside its texels. */
@@ -123,7 +125,7 @@ function mipmapOf(gl: Context, texture: TextureObject, above: LevelImage, shape:
 
 /** Derives the levels above the base level for one face (section 3.8.8). */
 export function withMipmaps(gl: Context, texture: TextureObject, face: number): TextureObject {
-  const { baseLevel, maxLevel } = texture.parameters;
+  const { baseLevel, maxLevel } = levelRangeOf(texture);
   const { levels, faces } = targetOf(texture);
   const source = baseLevel * faces + face;
   gl.recorder?.readObject(textureId(gl, texture), texture, 'contents', [source, source + 1]);
@@ -159,6 +161,7 @@ export function defineImage(
   const fault = sizeFault(place, shape);
   if (fault) return gl.error(GL.INVALID_VALUE, fault);
   const texture = activeTexture(gl, place.target, 'name');
+  if (!checkMutable(gl, texture)) return;
   const size = outerSize(shape, place.target.dimensions);
   checkLimit(gl.limits, 'textureSize', longestSide(shape));
   // An image that it replaces stays until this one is filled.
@@ -166,6 +169,47 @@ export function defineImage(
   chargePixels(gl, size);
   const content = fill();
   if (content) commit(gl, withContent(gl, texture, place, shape, requestedFormat, content), place);
+}
+
+/** Replaces all images with blank ones of these shapes, level by level. `place` is that of the first. */
+export function defineStorage(
+  gl: Context,
+  place: ImagePlace,
+  shapes: readonly ImageShape[],
+  requestedFormat: number,
+): void {
+  const { target } = place;
+  if (place.isProxy) {
+    gl.set(PROXIES[target.index], []);
+    for (const [level, shape] of shapes.entries())
+      if (level === 0 || proxyImage(gl, place)) tryProxy(gl, { ...place, level }, { ...shape, requestedFormat });
+    return;
+  }
+  const fault = sizeFault(place, shapes[0]);
+  if (fault) return gl.error(GL.INVALID_VALUE, fault);
+  const old = activeTexture(gl, target, 'name');
+  if (old.name === 0) return stateError(gl, imageCalls(gl, target, null), GL.INVALID_OPERATION, 'no texture is bound');
+  if (!checkMutable(gl, old)) return;
+  checkLimit(gl.limits, 'textureSize', longestSide(shapes[0]));
+  const texels = target.faces * shapes.reduce((sum, shape) => sum + volumeOf(shape), 0);
+  gl.shared.checkRoom(4 * planeCountOf(shapes[0].internalFormat) * texels);
+  let texture: TextureObject = { ...old, images: [], immutableLevels: shapes.length };
+  for (const [level, shape] of shapes.entries()) {
+    for (let face = 0; face < target.faces; face++) {
+      gl.chargeWork(IMAGE_STEPS);
+      chargePixels(gl, shape);
+      texture = withContent(
+        gl,
+        texture,
+        { level, face },
+        shape,
+        requestedFormat,
+        blankContent(shape.internalFormat, shape),
+      );
+    }
+  }
+  replaceTexture(gl, texture);
+  gl.device.images.collect();
 }
 
 export function updateImage(gl: Context, { place, image, box }: Region, content: ImageContent): void {

@@ -5,6 +5,7 @@ import './environment.js';
 import './image-queries.js';
 import './render-units.js';
 import './parameters.js';
+import './storage.js';
 import './uploads.js';
 
 export { contentDigest } from './content-digest.js';

@@ -131,6 +131,15 @@ export function resolveGenericFormat(internalFormat: number, canCompress: boolea
   return GENERIC_FORMATS.get(internalFormat)?.[canCompress ? 0 : 1] ?? internalFormat;
 }
 
+const UNSIZED_FORMATS: readonly number[] = [
+  ...[1, 2, 3, 4, GL.ALPHA, GL.LUMINANCE, GL.LUMINANCE_ALPHA, GL.INTENSITY, GL.RED, GL.RG, GL.RGB, GL.RGBA, GL.BGRA],
+  ...[GL.DEPTH_COMPONENT, GL.DEPTH_STENCIL, GL.SRGB, GL.SRGB_ALPHA, GL.SLUMINANCE, GL.SLUMINANCE_ALPHA],
+];
+
+/** Whether it leaves the bits, or the kind of compression, to the driver. */
+export const isUnsized = (internalFormat: number): boolean =>
+  UNSIZED_FORMATS.includes(internalFormat) || GENERIC_FORMATS.has(internalFormat);
+
 export function storageOf(internalFormat: number): InternalFormat {
   const storage = INTERNAL_FORMATS.get(internalFormat);
   if (!storage) throw new RangeError(`no internal format ${internalFormat}`);

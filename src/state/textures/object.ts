@@ -20,6 +20,8 @@ export interface TextureObject {
   /** Level by level, and face by face within a level. A new array whenever an image changes. */
   readonly images: readonly (LevelImage | null)[];
   readonly palette: ColorTable | null;
+  /** How many glTexStorage gave it, whose shapes then stay; 0 without that call. */
+  readonly immutableLevels: number;
 }
 
 export const RESERVED = -1;
@@ -37,7 +39,8 @@ export const TEXTURES = defineNamespace<TextureObject>('textures', textureBytes)
 
 export function newTexture(name: number, target: TextureTarget | null, madeBy: number): TextureObject {
   const parameters = initialParameters(target?.kind ?? '2d');
-  return { name, target: target?.index ?? RESERVED, madeBy, parameters, writers: {}, images: [], palette: null };
+  const index = target?.index ?? RESERVED;
+  return { name, target: index, madeBy, parameters, writers: {}, images: [], palette: null, immutableLevels: 0 };
 }
 
 export function targetOf(texture: TextureObject): TextureTarget {
@@ -53,8 +56,18 @@ export function withImage(texture: TextureObject, level: number, face: number, i
   const place = level * targetOf(texture).faces + face;
   while (images.length < place) images.push(null);
   images[place] = image;
-  const { name, target, madeBy, parameters, writers, palette } = texture;
-  return { name, target, madeBy, parameters, writers, images, palette };
+  const { name, target, madeBy, parameters, writers, palette, immutableLevels } = texture;
+  return { name, target, madeBy, parameters, writers, images, palette, immutableLevels };
+}
+
+/** The parameters, kept within the levels of immutable storage. */
+export function levelRangeOf({
+  parameters,
+  immutableLevels,
+}: TextureObject): Pick<Parameters, 'baseLevel' | 'maxLevel'> {
+  if (immutableLevels === 0) return parameters;
+  const baseLevel = Math.min(parameters.baseLevel, immutableLevels - 1);
+  return { baseLevel, maxLevel: Math.max(baseLevel, Math.min(parameters.maxLevel, immutableLevels - 1)) };
 }
 
 /** "texture 3", or "default 2d texture". */

@@ -55,7 +55,7 @@ function writeParameter(gl: Context, texture: TextureObject, key: ParameterKey, 
   const parameters = changed ? { ...texture.parameters, [key]: value } : texture.parameters;
   const writers = { ...texture.writers };
   writers[key] = [gl.callNo, gl.listCallNo];
-  replaceTexture(gl, { ...texture, parameters, writers }, changed);
+  replaceTexture(gl, { ...texture, parameters, writers }, changed ? 'parameters' : 'nothing');
 }
 
 function checkedEnum(
@@ -145,6 +145,7 @@ function getTexParameter(gl: Context, target: number, pname: number, as: QueryTy
   const texture = textureAt(gl, target, 'contents');
   if (!texture) return undefined;
   if (pname === GL.TEXTURE_RESIDENT) return answer(true, 'boolean', as, false);
+  if (pname === GL.TEXTURE_IMMUTABLE_FORMAT) return answer(texture.immutableLevels > 0, 'boolean', as, true);
   if (pname === GL.TEXTURE_SWIZZLE_RGBA)
     return answer(
       SWIZZLE_KEYS.map((key) => texture.parameters[key]),
@@ -192,7 +193,11 @@ function restoreBoundParameters(gl: Context, saved: readonly SavedParameters[]):
     const texture = findTexture(gl, TARGETS[target], name);
     if (!texture) unbindEverywhere(gl, target, name);
     else if (texture.madeBy === madeBy && texture.writers !== writers) {
-      replaceTexture(gl, { ...texture, parameters, writers }, texture.parameters !== parameters);
+      replaceTexture(
+        gl,
+        { ...texture, parameters, writers },
+        texture.parameters === parameters ? 'nothing' : 'parameters',
+      );
     }
   }
 }

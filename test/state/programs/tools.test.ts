@@ -40,6 +40,20 @@ test('info gives the latest GLSL that a source asks for', () => {
   expect(summary.members()).toEqual({ ShaderSources: 2, RequiredGLSLVersion: '1.20' });
 });
 
+test("info counts assembly programs, and apitrace's layout has the enabled one with its parameters", () => {
+  const text = '!!ARBfp1.0 MOV result.color, program.local[2]; END';
+  const calls = `glProgramStringARB(GL_FRAGMENT_PROGRAM_ARB, GL_PROGRAM_FORMAT_ASCII_ARB, ${text.length}, "${text}");
+    glProgramLocalParameter4fARB(GL_FRAGMENT_PROGRAM_ARB, 2, 0.1, 0, 0, 1); glEnable(GL_FRAGMENT_PROGRAM_ARB);
+    glProgramEnvParameter4fARB(GL_FRAGMENT_PROGRAM_ARB, 7, 1, 2, 3, 4);
+    glProgramEnvParameter4fARB(GL_VERTEX_PROGRAM_ARB, 1, 1, 2, 3, 4);`;
+  const { shaders, uniforms } = apitraceState(replay(WINDOW + calls).replayer.context);
+  expect(shaders).toEqual({ GL_FRAGMENT_PROGRAM_ARB: text });
+  expect(uniforms).toEqual({ 'fp.program.local[2]': [0.1, 0, 0, 1], 'fp.program.env[7]': [1, 2, 3, 4] });
+  const [summary, reader] = [new ShaderSummary(), openText(calls)];
+  for (let call = reader.next(); call; call = reader.next()) summary.observe(call);
+  expect(summary.members()).toEqual({ AssemblyPrograms: 1 });
+});
+
 test('a checkpoint keeps its uniforms, however often it is restored', () => {
   const { driver, replayer } = openSession(START + REDDEN + GREENS + DRAW);
   let checkpoint = replayer.save();
