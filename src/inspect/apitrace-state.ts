@@ -6,7 +6,7 @@ import { encodePng } from '../image/png.js';
 import { TEXTURE_UNITS } from '../raster/render-state.js';
 import { DEPTH_MAX, IMAGE_BUFFERS, type Surface } from '../raster/surface.js';
 import type { Picture } from '../replay/picture.js';
-import { drawBufferView, readGrey, readPicture, shownView } from '../replay/picture.js';
+import { drawBufferView, readGrey, readPicture, shownView, wholePart } from '../replay/picture.js';
 import { DEPTH_POINT, DRAW_BINDING } from '../state/framebuffers/objects.js';
 import { boundFramebuffer, type ResolvedFramebuffer } from '../state/framebuffers/resolved.js';
 import {
@@ -185,8 +185,9 @@ function attachmentsOf(gl: Context, { images, surface }: ResolvedFramebuffer): D
     const color = (): Picture =>
       readPicture(gl.device, { surface: whole, buffer: IMAGE_BUFFERS[point], indexed: false });
     if (point < DEPTH_POINT) dump[`GL_COLOR_ATTACHMENT${point}`] = pictureObject(color(), format, 4);
-    else if (point === DEPTH_POINT) dump.GL_DEPTH_ATTACHMENT = { ...depthObject(gl, whole), __format__: format };
-    else dump.GL_STENCIL_ATTACHMENT = pictureObject(readGrey(gl.device, whole, 'stencil'), format, 1);
+    else if (point === DEPTH_POINT)
+      dump.GL_DEPTH_ATTACHMENT = { ...depthObject(gl, wholePart(surface, 'depth')), __format__: format };
+    else dump.GL_STENCIL_ATTACHMENT = pictureObject(readGrey(gl.device, surface, 'stencil'), format, 1);
   }
   return dump;
 }

@@ -110,10 +110,18 @@ export function readPicture(device: Device, { surface, buffer, indexed, opaque }
   return { ...picture, pixels: texelsAsRead(surface.images?.colors[buffer]?.format.base ?? 'rgba', picture.pixels) };
 }
 
-/** The top eight bits of depth, or the stencil value, as grey. */
+/** For a framebuffer object, a surface of that one image, whose size the others need not have. */
+export function wholePart(surface: Surface, part: 'depth' | 'stencil'): Surface {
+  const attachment = surface.images?.[part];
+  if (!attachment) return surface;
+  const { width, height } = attachment.image;
+  return { width, height, images: { colors: {}, depth: null, stencil: null, [part]: attachment } };
+}
+
+/** The top eight bits of depth, or the stencil value, as grey. An image is shown whole, whatever lies beside it. */
 export function readGrey(device: Device, surface: Surface, part: 'depth' | 'stencil'): Picture {
   const shift = part === 'depth' ? 16 : 24;
-  return readAttachment(device, surface, 'depthStencil', (value) => {
+  return readAttachment(device, wholePart(surface, part), 'depthStencil', (value) => {
     const grey = (value >>> shift) & 255;
     return pack(grey, grey, grey);
   });

@@ -1,5 +1,5 @@
 import { expect, test, vi } from 'vitest';
-import { readPicture } from '../../src/replay/picture.js';
+import { readGrey, readPicture } from '../../src/replay/picture.js';
 import { Playback } from '../../src/replay/playback.js';
 import { CallSet } from '../../src/trace/call-set.js';
 import { trimTrace } from '../../src/trim/trim.js';
@@ -97,4 +97,12 @@ test.each([
 test('an image with a border is drawn to inside that', () => {
   const bordered = 'glTexImage2D(GL_TEXTURE_2D, 0, GL_RGBA, 6, 6, 1, GL_RGBA, GL_UNSIGNED_BYTE, NULL);';
   expect(replay(START + target(1) + bordered + clearTo(RED) + show(1)).colors).toEqual([RED]);
+});
+
+test('a picture of depth has the size of that image, beside a larger one for colours', () => {
+  const { replayer } = replay(`${START} ${target(1, 'GL_RGBA', 64)} glBindRenderbuffer(GL_RENDERBUFFER, 1);
+    glRenderbufferStorage(GL_RENDERBUFFER, GL_DEPTH_COMPONENT24, 3, 2);
+    glFramebufferRenderbuffer(GL_FRAMEBUFFER, GL_DEPTH_ATTACHMENT, GL_RENDERBUFFER, 1); glClear(GL_DEPTH_BUFFER_BIT);`);
+  const { width, height, pixels } = readGrey(replayer.device, replayer.view().surface, 'depth');
+  expect([width, height, ...pixels]).toEqual([3, 2, ...Array(6).fill(0xffffffff)]);
 });

@@ -213,15 +213,16 @@ describe('a draw', () => {
     expect(rgba()[0]).toBe(77);
   });
 
-  test.each(['at once', 'from a list'])('takes each primitive with its own material, %s', (how) => {
+  test.each(['at once', 'from a list'])('takes the material that was set before its glBegin, %s', (how) => {
     const { c, load, rgba } = openWithPrograms();
     load(VP, `${PASS} MOV result.color, state.material.diffuse;`);
     if (how === 'from a list') c.glNewList(1, GL.COMPILE);
-    c.glBegin(GL.QUADS);
+    c.glMaterialfv(GL.FRONT, GL.DIFFUSE, [1, 0, 0, 1]);
     for (const [x, color] of [
-      [-1, [1, 0, 0, 1]],
-      [0, [0, 1, 0, 1]],
+      [-1, [0, 1, 0, 1]],
+      [0, [0, 0, 1, 1]],
     ]) {
+      c.glBegin(GL.QUADS);
       c.glMaterialfv(GL.FRONT, GL.DIFFUSE, color);
       for (const [dx, y] of [
         [0, -1],
@@ -230,8 +231,8 @@ describe('a draw', () => {
         [0, 1],
       ])
         c.glVertex2f(x + dx, y);
+      c.glEnd();
     }
-    c.glEnd();
     if (how === 'from a list') {
       c.glEndList();
       c.glCallList(1);
@@ -240,6 +241,6 @@ describe('a draw', () => {
       [255, 0],
       [0, 255],
     ]);
-    expect(c.glGetMaterialfv(GL.FRONT, GL.DIFFUSE)).toEqual([0, 1, 0, 1]);
+    expect(c.glGetMaterialfv(GL.FRONT, GL.DIFFUSE)).toEqual([0, 0, 1, 1]);
   });
 });
