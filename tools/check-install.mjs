@@ -1,7 +1,18 @@
 // Installs the package outside the checkout, from its tarball and from the last commit, and uses it. Needs git and tmux.
 import assert from 'node:assert/strict';
-import { execFileSync } from 'node:child_process';
-import { cpSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import { execFileSync, spawn } from 'node:child_process';
+import { once } from 'node:events';
+import {
+  cpSync,
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  realpathSync,
+  rmSync,
+  symlinkSync,
+  writeFileSync,
+} from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
@@ -66,6 +77,22 @@ function checkCommands(bin, traces, digest) {
   );
 }
 
+/** The page is checked in a browser by the tests. Here it must be whole, both as a file and when it is served. */
+async function checkView(bin, trace) {
+  const { worker } = JSON.parse(readFileSync(join(realpathSync(bin), '..', 'viewer.json'), 'utf8'));
+  outputOf(bin, 'view', trace, '--frames', '1', '--html', 'page.html');
+  assert.ok(readFileSync(join(scratch, 'page.html'), 'utf8').includes(worker), 'the page lacks the engine');
+  const server = spawn(bin, ['view', trace], { stdio: ['ignore', 'pipe', 'ignore'] });
+  try {
+    const [printed] = await once(server.stdout, 'data', { signal: AbortSignal.timeout(30_000) });
+    const url = String(printed).trim();
+    assert.ok((await (await fetch(url)).text()).includes(worker), 'the served page lacks the engine');
+    assert.deepEqual(Buffer.from(await (await fetch(`${url}trace`)).arrayBuffer()), readFileSync(trace));
+  } finally {
+    server.kill('SIGINT');
+  }
+}
+
 function checkFiles(project, installed) {
   assert.deepEqual(
     readdirSync(installed).filter((name) => !SHIPPED.includes(name)),
@@ -99,8 +126,9 @@ async function checkInstall(name, source, digest) {
   checkFiles(project, installed);
   checkCommands(bin, join(installed, 'traces'), digest);
   await checkDebugger(bin, join(installed, 'traces', 'scene.trace'));
+  await checkView(bin, join(installed, 'traces', 'scene.trace'));
   checkLibrary(project);
-  console.log(`The install from ${name} works: commands, threads, debugger, library, matcher and types.`);
+  console.log(`The install from ${name} works: commands, threads, debugger, view, library, matcher and types.`);
 }
 
 try {

@@ -183,6 +183,7 @@ export async function runBaselines(
   else stdout.write(`${summary}${adviceOn(results, flags)}\n`);
   await writeReports(flags, {
     suite: 'glrewind baseline',
+    options: sessionOptionsOf(flags),
     inputs,
     page: () => ({
       command: 'glrewind baseline verify',

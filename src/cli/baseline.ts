@@ -5,7 +5,7 @@ import type { BaselineFlags, Shard } from './baseline-run.js';
 import { parseAspects } from './diff.js';
 import { addExamples, asArgument, integerParser } from './options.js';
 import { addReplayOptions } from './replay-options.js';
-import { addReportOptions } from './report-options.js';
+import { addInteractiveOption, addReportOptions } from './report-options.js';
 import { addToleranceOptions } from './tolerance-options.js';
 
 const MAX_JOBS = 256;
@@ -56,7 +56,7 @@ export function register(program: Command): void {
     .option('--only <what>', `what counts as a difference: some of ${ASPECTS.join(', ')}`, parseAspects)
     .addHelpText('after', '\nExits 0 when all match, 1 on a difference or a missing baseline, and 2 on a broken file.');
   addExamples(
-    addReplayOptions(addReportOptions(addToleranceOptions(verify))),
+    addReplayOptions(addInteractiveOption(addReportOptions(addToleranceOptions(verify)))),
     'baseline verify --dir baselines traces/',
     'baseline verify --dir baselines --shard 2/4 --junit report.xml --html report.html traces/',
   );

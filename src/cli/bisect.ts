@@ -6,7 +6,13 @@ import { jsonText } from '../support/wording.js';
 import { addExamples, integerParser } from './options.js';
 import { withProgress } from './progress.js';
 import { addReplayOptions, type ReplayFlags, sessionOptionsOf } from './replay-options.js';
-import { addReportOptions, checkReports, type ReportFlags, writeReports } from './report-options.js';
+import {
+  addInteractiveOption,
+  addReportOptions,
+  checkReports,
+  type ReportFlags,
+  writeReports,
+} from './report-options.js';
 
 interface Flags extends ReplayFlags, ReportFlags {
   readonly driver: string;
@@ -33,6 +39,7 @@ async function run(trace: string, flags: Flags): Promise<void> {
   stdout.write(flags.json ? jsonText(result) : bisectText(result, wantsColor()));
   await writeReports(flags, {
     suite: 'glrewind bisect',
+    options: sessionOptionsOf(flags),
     inputs: [trace],
     page: () => bisectPage(bisection, flags),
     testCases: () => [bisectTestCase(result)],
@@ -66,7 +73,7 @@ export function register(program: Command): void {
     )
     .action(run);
   addExamples(
-    addReplayOptions(addReportOptions(command)),
+    addReplayOptions(addInteractiveOption(addReportOptions(command))),
     "bisect --driver 'env LP_PERF=no_blend glretrace' --html wrong.html game.trace",
     'bisect --driver ./new/glretrace --against ./old/glretrace game.trace',
   );

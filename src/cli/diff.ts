@@ -9,7 +9,13 @@ import { READ_AHEAD_SCRIPT, wantsReadAhead } from '../trace/containers/read-ahea
 import { addExamples, integerParser, parseCallSet } from './options.js';
 import { Progress } from './progress.js';
 import { addReplayOptions, prepareDrawing, type ReplayFlags, sessionOptionsOf, threadsOf } from './replay-options.js';
-import { addReportOptions, checkReports, type ReportFlags, writeReports } from './report-options.js';
+import {
+  addInteractiveOption,
+  addReportOptions,
+  checkReports,
+  type ReportFlags,
+  writeReports,
+} from './report-options.js';
 import { addToleranceOptions, type ToleranceFlags, toleranceOf } from './tolerance-options.js';
 import { tuneV8 } from './v8-flags.js';
 
@@ -70,6 +76,7 @@ async function diff(a: string, b: string, flags: Flags): Promise<void> {
     );
     await writeReports(flags, {
       suite: 'glrewind diff',
+      options: sessionOptionsOf(flags),
       inputs: [a, b],
       page: async () =>
         (await reports()).diffPage(
@@ -115,7 +122,7 @@ export function register(program: Command): void {
     command.addOption(new Option(flag).hideHelp());
   }
   addExamples(
-    addReplayOptions(addReportOptions(addToleranceOptions(command))),
+    addReplayOptions(addInteractiveOption(addReportOptions(addToleranceOptions(command)))),
     'diff good.trace bad.trace',
     "diff --ignore-state '*_MATRIX' monday.trace tuesday.trace",
     'diff --only pictures --json linux.trace windows.trace',

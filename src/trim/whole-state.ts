@@ -1,11 +1,15 @@
 // For a trim that is debugged: it also keeps the state that no picture depends on, such as the fog colour while fog is
 // off, or a texture that is bound and not enabled. Its values and their setters are then the source's.
 import type { Access, Context } from '../state/index.js';
-import { boundTexture } from '../state/textures/bindings.js';
-import { unitsOf } from '../state/textures/listing.js';
+import { boundTexture, textureId } from '../state/textures/bindings.js';
+import { unitsOf, usedTextures } from '../state/textures/listing.js';
+import { textureBytes } from '../state/textures/object.js';
 import { TARGETS } from '../state/textures/targets.js';
 import type { Node } from './graph.js';
 import type { Tracker } from './tracker.js';
+
+/** Up to this size in all, even the textures that no wanted call names are kept. One may be what was meant to be bound. */
+const FEW_TEXTURE_BYTES = 2 << 20;
 
 export class WholeState {
   /** Whether the running call is wanted. */
@@ -38,6 +42,9 @@ export class WholeState {
     for (const node of this.uncredited.get(gl)?.values() ?? []) tracker.need(node);
     gl.readingFor('state', () => {
       for (const unit of unitsOf(gl)) for (const target of TARGETS) boundTexture(gl, target, unit);
+      const textures = usedTextures(gl);
+      if (textures.reduce((bytes, texture) => bytes + textureBytes(texture), 0) > FEW_TEXTURE_BYTES) return;
+      for (const texture of textures) gl.recorder?.readObject(textureId(gl, texture), texture, 'contents');
     });
     tracker.graph.pin(tracker.endCapture());
   }

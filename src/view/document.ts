@@ -1,8 +1,8 @@
 // Writes the page's document. `web/document.ts` reads it.
-import { createHash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
 import { markup } from '../diff/report/markup.js';
+import { type PolicySources, policyOf, scriptHash } from '../diff/report/policy.js';
 import { ELEMENT_IDS, type PageBundle, type PageStart } from '../web/start.js';
 
 /** Sources that run unbundled, as in tests, use the build's. */
@@ -17,21 +17,16 @@ function pageBundle(): PageBundle {
 
 export const pack = (bytes: Uint8Array): string => gzipSync(bytes).toString('base64');
 
-/** What a content security policy must allow as scripts: the loader, what it unpacks, and the kernels. */
-export const scriptSources = (): string =>
-  `'sha256-${createHash('sha256').update(pageBundle().loader).digest('base64')}' blob: 'wasm-unsafe-eval'`;
+/** What a policy must allow: the loader, what it unpacks, and the kernels. */
+export const pageSources = (): PolicySources => ({
+  'script-src': `${scriptHash(pageBundle().loader)} blob: 'wasm-unsafe-eval'`,
+  'worker-src': 'blob:',
+  'img-src': 'data: blob:',
+});
 
 /** Only a served page may connect, and only to its server. */
 export const pagePolicy = (isServed: boolean): string =>
-  [
-    "default-src 'none'",
-    `script-src ${scriptSources()}`,
-    'worker-src blob:',
-    'img-src data: blob:',
-    ...(isServed ? ["connect-src 'self'"] : []),
-    "base-uri 'none'",
-    "form-action 'none'",
-  ].join('; ');
+  policyOf(pageSources(), isServed ? { 'connect-src': "'self'" } : {});
 
 const dataElement = (id: string, text: string): string => `<script type="text/plain" id="${id}">${text}</script>\n`;
 

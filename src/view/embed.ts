@@ -88,8 +88,14 @@ export function frameOfCall(path: string, call: number, options: TrimOptions): C
   return CallSet.parse(String(withLeastDrawing(path, { ...options, edits: undefined }, () => false, find)));
 }
 
-export function checkHoldsCall(path: string, { frames }: EmbeddedTrace, call: number): void {
-  if (frames.size === 0 || [...frames.values()].some(({ first, last }) => first <= call && call <= last)) return;
-  const spans = Array.from(frames, ([frame, { first, last }]) => `frame ${frame} has calls ${first} to ${last}`);
+export const holdsCall = ({ frames }: EmbeddedTrace, call: number): boolean =>
+  frames.size === 0 || [...frames.values()].some(({ first, last }) => first <= call && call <= last);
+
+export function checkHoldsCall(path: string, embedded: EmbeddedTrace, call: number): void {
+  if (holdsCall(embedded, call)) return;
+  const spans = Array.from(
+    embedded.frames,
+    ([frame, { first, last }]) => `frame ${frame} has calls ${first} to ${last}`,
+  );
   throw new UserError(`${describePath(path)}: call ${call} is not in the chosen frames: ${shortList(spans, 3)}`);
 }

@@ -1,58 +1,77 @@
-import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
+// The parts of the browser's platform that run anywhere. test/view runs the rest in Chromium.
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { createContext, runInContext } from 'node:vm';
-import { buildSync } from 'esbuild';
-import { expect, test } from 'vitest';
-import { root, runCli, samplePath, scratchFolder } from '../helpers/cli.js';
+import { brotliCompressSync, gzipSync } from 'node:zlib';
+import fc from 'fast-check';
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
+import { BLOCK_SIZE } from '../../src/platform/browser/blocks.js';
+import { equalBytes, includesBytes } from '../../src/platform/browser/compare-bytes.js';
+import { decompress } from '../../src/platform/browser/decompress.js';
+import { BlobSpool } from '../../src/platform/browser/spool.js';
+import { memorySource, TraceInput } from '../../src/trace/input.js';
+import { root } from '../helpers/cli.js';
 
-const CORE = ['gl', 'wasm', 'raster', 'state', 'replay', 'inspect'];
+const patterned = (size: number) =>
+  Buffer.alloc(size).map((_, at) => (Math.imul(at >> 3, at >> 9) >>> 7) & 31) as Buffer;
 
-/** Fails on an import of one of Node's modules. */
-const bundle = (options) =>
-  buildSync({ bundle: true, platform: 'browser', write: false, logLevel: 'silent', ...options }).outputFiles[0].text;
-
-test("nothing that the core imports uses Node's modules or globals", () => {
-  const files = CORE.flatMap((folder) =>
-    readdirSync(join(root, 'src', folder), { recursive: true, encoding: 'utf8' })
-      .filter((name) => name.endsWith('.ts'))
-      .map((name) => join(root, 'src', folder, name)),
-  );
-  const contents = files.map((file, at) => `export * as module${at} from ${JSON.stringify(file)};`).join('\n');
-  const define = Object.fromEntries(
-    ['Buffer', 'process', 'setImmediate', 'import.meta'].map((name) => [name, 'NODE_ONLY']),
-  );
-  // msgpackr looks for Buffer, and does without it.
-  const text = bundle({ stdin: { contents, resolveDir: root }, format: 'esm', define, external: ['msgpackr'] });
-  expect(text).toContain('textOfCodes');
-  expect(text.match(/.*NODE_ONLY.*/g)).toBeNull();
+test("bytes compare as by Node's Buffer", () => {
+  const bytes = fc
+    .tuple(fc.uint8Array({ max: 1, maxLength: 14 }), fc.nat(4))
+    .map(([all, start]) => all.subarray(start));
+  const agrees = (a: Uint8Array, b: Uint8Array, at: number) => {
+    const changed = a.map((byte, place) => byte ^ Number(place === at));
+    expect(equalBytes(a, changed)).toBe(at >= a.length);
+    expect(equalBytes(a, b)).toBe(Buffer.compare(a, b) === 0);
+    expect(includesBytes(a, b)).toBe(Buffer.from(a).includes(Buffer.from(b)));
+  };
+  fc.assert(fc.property(bytes, bytes, fc.nat(14), agrees), { seed: 1, numRuns: 500 });
 });
 
-function digestInBareContext(path: string) {
-  // Beside the language's own globals, these are all that it gets. Every browser's worker has them.
-  const context = createContext({ TextDecoder, TextEncoder, atob, performance, file: readFileSync(path) });
-  runInContext('delete globalThis.SharedArrayBuffer', context);
-  expect(runInContext('[typeof Buffer, typeof process, typeof SharedArrayBuffer].join()', context)).toBe(
-    'undefined,undefined,undefined',
-  );
-  runInContext(bundle({ entryPoints: [join(root, 'test/platform/browser-entry.ts')], globalName: 'core' }), context);
-  return runInContext('core.digestOf(new Uint8Array(file))', context);
-}
-
-const digestOfCommand = (path: string) => /digest (\w{32})/.exec(runCli(['replay', path]).stdout)?.[1] ?? 'none';
-
-test("a sample replays from its bytes, without Node or shared memory, to the command line's digest", () => {
-  expect(digestInBareContext(samplePath('bugs'))).toBe(digestOfCommand(samplePath('bugs')));
+test('a spool reads back across its blocks, also while it grows', () => {
+  const data = patterned(2.5 * BLOCK_SIZE);
+  const spool = new BlobSpool();
+  for (let size = 0; size < data.length; ) {
+    spool.append(data.subarray(size, size + 700_001));
+    size = Math.min(data.length, size + 700_001);
+    const target = Buffer.alloc(data.length);
+    expect(target.subarray(0, spool.read(target, 5)).equals(data.subarray(5, size))).toBe(true);
+  }
 });
 
-test('so does a text trace whose window makes the heap grow', () => {
-  const path = join(scratchFolder(), 'large.txt');
-  const frame = (side) => `
-    glViewport(0, 0, ${side}, ${side})
-    glClear(GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT)
-    glRectf(-0.5, -0.5, 0, 0.25)
-    glXSwapBuffers(0x1, 2)`;
-  const start =
-    'glXCreateContext(0x1, NULL, NULL, True) = 0x3\nglXMakeCurrent(0x1, 2, 0x3) = True\nglEnable(GL_DEPTH_TEST)';
-  writeFileSync(path, `${start}${frame(64)}${frame(4200)}\n`);
-  expect(digestInBareContext(path)).toBe(digestOfCommand(path));
+describe.each([
+  ['gzip', gzipSync],
+  ['brotli', (data: Buffer) => brotliCompressSync(data, { params: { 1: 2 } })],
+] as const)('%s', (format, compress) => {
+  const data = patterned(BLOCK_SIZE);
+  const file = compress(data);
+
+  function unpack(bytes: Uint8Array) {
+    vi.stubGlobal(
+      'BROTLI_MODULE',
+      readFileSync(join(root, 'node_modules/brotli-dec-wasm/pkg/brotli_dec_wasm_bg.wasm'), 'base64'),
+    );
+    onTestFinished(() => void vi.unstubAllGlobals());
+    const pieces = decompress(format, new TraceInput(memorySource('a', bytes)));
+    const output: Buffer[] = [];
+    for (let step = pieces.next(); ; step = pieces.next()) {
+      if (step.done) return { output: Buffer.concat(output), failure: step.value };
+      output.push(Buffer.from(step.value));
+    }
+  }
+
+  test('gives back what zlib packed', () => {
+    const { output, failure } = unpack(file);
+    expect([output.equals(data), failure]).toEqual([true, undefined]);
+  });
+
+  test('gives the start of a file that was cut', () => {
+    const { output, failure } = unpack(file.subarray(0, file.length >> 1));
+    expect(failure?.cut).toBe(true);
+    expect(output.length).toBeGreaterThan(data.length / 4);
+    expect(output.equals(data.subarray(0, output.length))).toBe(true);
+  });
+
+  test('tells damage from a cut', () => {
+    expect(unpack(Buffer.from(file).fill(255, 10, 40)).failure?.cut).toBe(false);
+  });
 });

@@ -203,7 +203,9 @@ function verify(task: BaselineTask, given: CaptureOptions, file: Buffer, stored:
     causes: consulted?.causes ?? [],
     warnings: now.warnings,
   };
-  return { result, section: task.page && verifySection({ ...result, difference }, shown, task.page.budget) };
+  const replay = { size: options.size, pixelFormat: options.pixelFormat };
+  const located = { ...shown, replay, causeFrame: consulted?.frame ?? undefined };
+  return { result, section: task.page && verifySection({ ...result, difference }, located, task.page.budget) };
 }
 
 function perform(task: BaselineTask, options: CaptureOptions): Verified {

@@ -4,14 +4,18 @@ import type { Differences } from '../baseline/compare.js';
 import { runsText } from '../baseline/explain.js';
 import { type BaselineDifference, type BaselineResult, VERDICTS } from '../baseline/result.js';
 import type { FrameStatus, Pair } from '../result.js';
+import { pixelOfCause } from './from-diff.js';
 import type { TestCase } from './junit.js';
-import type { Section, StripCell, Table } from './model.js';
-import { slideOf, slidesWithin } from './slides.js';
+import type { Section, Slide, StripCell, Table, TracePlace } from './model.js';
+import { slideOf, slidesWithin, worstPixel } from './slides.js';
 
 /** Side `a` is the baseline. */
 export interface VerifyDetails {
   readonly frameCounts: Pair<number>;
   readonly differences: Differences;
+  /** How the trace was replayed, and its frame that has the result's causes. */
+  readonly replay?: TracePlace['replay'];
+  readonly causeFrame?: number;
   readonly pictures: readonly (Pair<Picture | null> & { readonly frame: number })[];
 }
 
@@ -73,6 +77,27 @@ export function plainSection({ trace, baseline, status, message, warnings }: Bas
   };
 }
 
+/** At each cause, where the baseline keeps a trace that names them. Otherwise in the first frame that differs. */
+function placesOf(result: BaselineResult, details: VerifyDetails, slides: readonly Slide[]): TracePlace[] {
+  const { trace, causes, difference } = result;
+  if (trace === null || !difference) return [];
+  const { frameCounts, replay, causeFrame } = details;
+  if (causes.length > 0 && causeFrame !== undefined)
+    return causes.map((cause, index) => ({
+      label: causes.length > 1 ? `Debug cause ${index + 1}` : 'Debug the cause',
+      trace,
+      replay,
+      frame: causeFrame,
+      call: cause.draw.b?.call,
+      pixel: pixelOfCause(cause),
+      note: cause.sentence,
+    }));
+  const firsts = Object.values(difference.frames).flatMap((runs) => runs[0]?.[0] ?? []);
+  const frame = Math.min(difference.frames.pictures?.[0][0] ?? Math.min(...firsts), frameCounts.b - 1);
+  const pixel = worstPixel(slides.find(({ cell }) => cell === frame));
+  return frame < 0 ? [] : [{ label: `Debug frame ${frame}`, trace, replay, frame, pixel, note: result.message }];
+}
+
 /** It shows the `difference` that the result is given. */
 export function verifySection(result: BaselineResult, details: VerifyDetails, budget: number): Section {
   const { pictures } = details;
@@ -93,7 +118,10 @@ export function verifySection(result: BaselineResult, details: VerifyDetails, bu
     cause:
       result.status === 'match'
         ? undefined
-        : { sentence: [result.message, ...result.details.filter((line) => line.startsWith('cause: '))].join('; ') },
+        : {
+            places: placesOf(result, details, slides),
+            sentence: [result.message, ...result.details.filter((line) => line.startsWith('cause: '))].join('; '),
+          },
     strip: { title: 'Frames', legend: LEGEND, cells: cellsOf(details) },
     slides,
     tables: result.difference ? tablesOf(result.difference, details) : [],

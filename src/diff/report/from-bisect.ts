@@ -10,7 +10,7 @@ import type { SnapshotPair } from '../bisect/setup.js';
 import { alikeText, bisectText, headlineOf, VERDICT_TEXTS } from '../bisect/text.js';
 import type { TestCase } from './junit.js';
 import { type Page, PICTURE_BUDGET, type Section, type Strip, type Table } from './model.js';
-import { slideOf, slidesWithin } from './slides.js';
+import { slideOf, slidesWithin, worstPixel } from './slides.js';
 
 const LEGEND: Strip['legend'] = { equal: 'right', 'same-picture': '', changed: 'wrong', 'only-a': '', 'only-b': '' };
 
@@ -53,6 +53,17 @@ export function bisectPage({ result, pictures }: Bisection, { levels }: Pick<Dri
   ] as const;
   const cells = steps.filter(({ pair }) => pair !== null);
   const messages = failure?.stderr ? failure.stderr.split('\n').map((line) => [line]) : [];
+  const slides = slidesWithin(
+    PICTURE_BUDGET,
+    cells.entries(),
+    ([cell, { pair }]) => pair && slideOf(cell, pair, '', { levels, shift: true }),
+  );
+  const pixel = worstPixel(slides.find(({ cell }) => cells[cell] === steps[0]));
+  const note = `This is how glrewind draws it. ${result.sentence}`;
+  const places =
+    result.frame === null
+      ? []
+      : [{ label: 'Debug this call', trace, frame: result.frame, call: drawCall ?? undefined, pixel, note }];
   const section: Section = {
     name: trace,
     verdict: status === 'agrees' ? 'passed' : 'failed',
@@ -65,13 +76,9 @@ export function bisectPage({ result, pictures }: Bisection, { levels }: Pick<Dri
       ...(region ? [['Region', `${region.width}x${region.height} at ${region.x},${region.y}`] as const] : []),
       ['Searched', `${countOf(result.frames, 'frame')} in ${countOf(result.runs, 'run')}`],
     ],
-    cause: status === 'agrees' ? undefined : { sentence: result.sentence },
+    cause: status === 'agrees' ? undefined : { sentence: result.sentence, places },
     strip: { title: 'Pictures', legend: LEGEND, cells },
-    slides: slidesWithin(
-      PICTURE_BUDGET,
-      cells.entries(),
-      ([cell, { pair }]) => pair && slideOf(cell, pair, '', { levels, shift: true }),
-    ),
+    slides,
     tables: [suspectTable(result), { title: 'Its last messages', columns: [''], rows: messages }],
     warnings: result.warnings,
   };

@@ -1,6 +1,7 @@
 // The page and the test case of `glrewind diff`.
 import { pickedOut, thumbnail } from '../../image/drawings.js';
 import type { Picture } from '../../replay/picture.js';
+import type { Point } from '../../support/geometry.js';
 import { countOf } from '../../support/wording.js';
 import {
   ASPECTS,
@@ -14,7 +15,7 @@ import {
 } from '../result.js';
 import { regionText } from '../text-report.js';
 import type { TestCase } from './junit.js';
-import { type CauseCard, type Page, PICTURE_BUDGET, type Section, type Table } from './model.js';
+import { type CauseCard, type Page, PICTURE_BUDGET, type Section, type Table, type TracePlace } from './model.js';
 import { imageOf, sampleEvenly, slideOf, slidesWithin } from './slides.js';
 
 /** For an index in the result's causes, as `Comparison.causePixels` gives them. */
@@ -87,16 +88,42 @@ function pairsToShow({ frames, cause }: DiffResult): number[] {
   return visible.length > 0 ? sampleEvenly(visible, MOST_SLIDES) : sampleEvenly(pairs, MOST_SLIDES / 2);
 }
 
+/** The region's centre; or with the mask of a picture of some width, the nearest of its pixels to that. */
+export function pixelOfCause({ region }: Cause, mask?: Uint8Array | null, width?: number): Point | undefined {
+  if (region.pixels === 0) return undefined;
+  const centre = { x: region.x + (region.width >> 1), y: region.y + (region.height >> 1) };
+  if (!mask || !width) return centre;
+  let [nearest, least] = [centre, Infinity];
+  for (let at = mask.findIndex(Boolean); at >= 0 && at < mask.length; at++) {
+    const [x, y] = [at % width, Math.floor(at / width)];
+    const distance = mask[at] ? Math.hypot(x - centre.x, y - centre.y) : Infinity;
+    if (distance < least) [nearest, least] = [{ x, y }, distance];
+  }
+  return nearest;
+}
+
+/** B comes first, since it is the one to mend. Only B is replayed with edits. */
+function placesOfCause({ traces, frames }: DiffResult, cause: Cause, pixel: Point | undefined): TracePlace[] {
+  return (['b', 'a'] as const).flatMap((side) => {
+    const frame = frames[cause.pair]?.[side]?.frame;
+    if (frame === undefined) return [];
+    const place = { trace: traces[side].path, frame, call: cause.draw[side]?.call, pixel };
+    const note = `This is ${SIDES[side]}. ${cause.sentence}`;
+    return { ...place, label: `Debug it in ${SIDES[side]}`, note, ...(side === 'a' && { replay: { edits: [] } }) };
+  });
+}
+
 function causeCards(
-  causes: readonly Cause[],
+  result: DiffResult,
   pictures: (pair: number) => Pair<Picture | null>,
   pixelsOf?: CausePixels,
 ): CauseCard[] {
   let shown: { readonly pair: number; readonly picture: Picture | null } | undefined;
-  return causes.map((cause, index) => {
-    const card = { sentence: cause.sentence, table: causeTable(cause) };
+  return result.causes.map((cause, index) => {
     const mask = pixelsOf?.(index);
     if (mask && shown?.pair !== cause.pair) shown = { pair: cause.pair, picture: pictures(cause.pair).b };
+    const places = placesOfCause(result, cause, pixelOfCause(cause, mask, shown?.picture?.width));
+    const card = { sentence: cause.sentence, table: causeTable(cause), places };
     if (!mask || !shown?.picture) return card;
     const image = imageOf(thumbnail(pickedOut(shown.picture, mask), FIGURE_SIZE));
     return {
@@ -113,7 +140,7 @@ export function diffPage(
   pixelsOf?: CausePixels,
 ): Page {
   const { traces, frames, verdict } = result;
-  const [cause, ...moreCauses] = causeCards(result.causes, pictures, pixelsOf);
+  const [cause, ...moreCauses] = causeCards(result, pictures, pixelsOf);
   const size = (side: SideName): string =>
     `${SIDES[side]}: ${countOf(traces[side].frames, 'frame')}, ${countOf(traces[side].calls, 'call')}`;
   const section: Section = {

@@ -1,12 +1,12 @@
 // The report page: one file that asks for nothing else.
-import { createHash } from 'node:crypto';
 import { countOf } from '../../support/wording.js';
 import { framesHtml, imageHtml } from './html-frames.js';
 import { gridHtml, moreHtml, tableHtml } from './html-tables.js';
 import { type Content, Markup, markup } from './markup.js';
-import type { CauseCard, Page, Section, Verdict } from './model.js';
+import type { CauseCard, Page, ReportViewer, Section, TracePlace, Verdict } from './model.js';
 import { PAGE_SCRIPT } from './page-script.js';
 import { PAGE_STYLE } from './page-style.js';
+import { policyOf, scriptHash } from './policy.js';
 
 /** Of a suite: the rest have only their line in the list, or are counted. */
 const MOST_SECTIONS = 50;
@@ -17,28 +17,48 @@ const WORST_FIRST: readonly Verdict[] = ['failed', 'error', 'passed'];
 const badge = (verdict: Verdict, count?: number): Markup =>
   markup`<span class="badge ${verdict}">${count === undefined ? verdict : countOf(count, verdict, verdict === 'error' ? 'errors' : verdict)}</span>`;
 
-function causeHtml({ sentence, table, figure }: CauseCard, index: number, all: readonly CauseCard[]): Markup {
-  const title = all.length > 1 ? `Cause ${index + 1} of ${all.length}` : 'Cause';
+const causesOf = ({ cause, moreCauses = [] }: Section): CauseCard[] => (cause ? [cause, ...moreCauses] : []);
+
+function causeHtml({ sentence, table, figure, places = [] }: CauseCard, title: string, viewer?: ReportViewer): Markup {
+  const links = places.flatMap((place) => {
+    const link = viewer?.links.get(place);
+    return link ? markup`<a href="${link}">${place.label}</a>` : [];
+  });
   const pixels =
     figure &&
     markup`<figure>${imageHtml(figure.image, 'Its pixels')}<figcaption>${figure.caption}</figcaption></figure>`;
-  return markup`<div class="cause"><div><h3>${title}</h3><p>${sentence}</p>${table && gridHtml(table)}</div>${pixels}</div>\n`;
+  return markup`<div class="cause"><div><h3>${title}</h3><p>${sentence}</p>${table && gridHtml(table)}${links.length > 0 && markup`<nav>${links}</nav>`}</div>${pixels}</div>\n`;
 }
 
-function bodyHtml(section: Section): Markup {
+function bodyHtml(section: Section, viewer?: ReportViewer): Markup {
+  const causes = causesOf(section).map((each, index, { length }) =>
+    causeHtml(each, length > 1 ? `Cause ${index + 1} of ${length}` : 'Cause', viewer),
+  );
   const { summary, facts, cause, tables, warnings } = section;
   const listed = warnings.slice(0, MOST_WARNINGS).map((warning) => markup`<li>${warning}</li>`);
   return markup`${summary && !cause && markup`<p>${summary}</p>`}<dl>${facts.map(([label, value]) => markup`<div><dt>${label}</dt><dd>${value}</dd></div>`)}</dl>
-${cause && [cause, ...(section.moreCauses ?? [])].map(causeHtml)}
+${causes}
 ${framesHtml(section)}${tables.map(tableHtml)}
 ${listed.length > 0 && markup`<ul class="warnings">${listed}</ul>${moreHtml(warnings.length - listed.length)}`}`;
 }
 
 const hasDetails = ({ strip, warnings }: Section): boolean => strip !== undefined || warnings.length > 0;
 
-function suiteHtml(sections: readonly Section[]): Content {
-  const sorted = WORST_FIRST.flatMap((wanted) => sections.filter(({ verdict }) => verdict === wanted));
-  const detailed = sorted.filter(hasDetails).slice(0, MOST_SECTIONS);
+const worstFirst = (sections: readonly Section[]): Section[] =>
+  WORST_FIRST.flatMap((wanted) => sections.filter(({ verdict }) => verdict === wanted));
+
+const detailedOf = (sections: readonly Section[]): readonly Section[] =>
+  sections.length === 1 ? sections : worstFirst(sections).filter(hasDetails).slice(0, MOST_SECTIONS);
+
+/** Those of the causes that the page shows. */
+export const placesOf = ({ sections }: Page): TracePlace[] =>
+  detailedOf(sections)
+    .flatMap(causesOf)
+    .flatMap(({ places }) => places ?? []);
+
+function suiteHtml(sections: readonly Section[], viewer?: ReportViewer): Content {
+  const sorted = worstFirst(sections);
+  const detailed = detailedOf(sections);
   const lines = sorted.slice(0, MOST_LINES).map((section) => {
     const { name, verdict, summary } = section;
     const index = detailed.indexOf(section);
@@ -47,20 +67,20 @@ function suiteHtml(sections: readonly Section[]): Content {
   });
   const cards = detailed.map(
     (section, index) => markup`<section id="case-${index}"><h2>${badge(section.verdict)} ${section.name}</h2>
-${bodyHtml(section)}</section>\n`,
+${bodyHtml(section, viewer)}</section>\n`,
   );
   const list = markup`<div class="scroll"><table class="suite">${lines}</table></div>`;
   return [markup`<section>${list}${moreHtml(sorted.length - lines.length)}</section>\n`, cards];
 }
 
-export function htmlPage({ command, headline, sections }: Page): string {
+export function htmlPage({ command, headline, sections }: Page, viewer?: ReportViewer): string {
   const single = sections.length === 1 ? sections[0] : undefined;
   const badges = WORST_FIRST.map((wanted) => {
     const count = sections.filter(({ verdict }) => verdict === wanted).length;
     return count > 0 && badge(wanted, single ? undefined : count);
   });
-  const scriptHash = createHash('sha256').update(PAGE_SCRIPT).digest('base64');
-  const policy = `default-src 'none'; img-src data:; style-src 'unsafe-inline'; script-src 'sha256-${scriptHash}'`;
+  const own = { 'img-src': 'data:', 'style-src': "'unsafe-inline'", 'script-src': scriptHash(PAGE_SCRIPT) };
+  const policy = policyOf(own, viewer?.sources ?? {});
   return markup`<!doctype html>
 <html lang="en">
 <head>
@@ -73,9 +93,9 @@ export function htmlPage({ command, headline, sections }: Page): string {
 </head>
 <body>
 <header><p class="command">${command}</p><h1><span>${headline}</span>${badges}</h1></header>
-<main>${single ? markup`<section>${bodyHtml(single)}</section>` : suiteHtml(sections)}</main>
+<main>${single ? markup`<section>${bodyHtml(single, viewer)}</section>` : suiteHtml(sections, viewer)}</main>
 <script>${new Markup(PAGE_SCRIPT)}</script>
-</body>
+${viewer && new Markup(viewer.elements)}</body>
 </html>
 `.source;
 }

@@ -1,6 +1,8 @@
 // What a report page shows, as plain data. All of its text is escaped when the page is written.
-import type { Size } from '../../support/geometry.js';
+import type { SessionOptions } from '../../replay/session.js';
+import type { Point, Size } from '../../support/geometry.js';
 import type { FrameStatus, Pair } from '../result.js';
+import type { PolicySources } from './policy.js';
 
 /** `error` means that there was nothing to compare. */
 export type Verdict = 'passed' | 'failed' | 'error';
@@ -43,7 +45,31 @@ export interface Table {
   readonly compared?: readonly [number, number];
 }
 
+/** Where an interactive report opens a trace. */
+export interface TracePlace {
+  /** The link's text. */
+  readonly label: string;
+  readonly trace: string;
+  /** Where it was replayed otherwise than the command's options say. */
+  readonly replay?: Pick<SessionOptions, 'size' | 'pixelFormat' | 'edits'>;
+  readonly frame: number;
+  /** By default the frame's last. */
+  readonly call?: number;
+  /** Rows count from the bottom. */
+  readonly pixel?: Point;
+  readonly note: string;
+}
+
+/** What makes a report interactive. */
+export interface ReportViewer {
+  readonly links: ReadonlyMap<TracePlace, string>;
+  readonly sources: PolicySources;
+  /** As HTML. */
+  readonly elements: string;
+}
+
 export interface CauseCard {
+  readonly places?: readonly TracePlace[];
   readonly sentence: string;
   readonly table?: Table;
   /** The frame with the cause's own pixels picked out. */

@@ -34,6 +34,8 @@ dd { font: 13px/1.5 var(--code); }
 .cause { display: flex; flex-wrap: wrap; gap: 16px; padding: 12px 16px; border-left: 4px solid var(--bad); border-radius: 6px; background: var(--well); }
 .cause > div { flex: 1 1 400px; min-width: 0; }
 .cause p { font-size: 15px; }
+.cause nav { display: flex; flex-wrap: wrap; gap: 8px; margin-top: 12px; }
+.cause nav a { padding: 6px 12px; border: 1px solid var(--link); border-radius: 6px; font-weight: 600; text-decoration: none; }
 .cause figure { width: 260px; margin: 0; }
 .cause img { height: auto; image-rendering: pixelated; }
 .warnings { padding-left: 18px; color: var(--odd); }

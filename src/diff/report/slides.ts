@@ -1,8 +1,10 @@
 // Chooses the frames that a page shows, and packs their pictures.
+
 import { comparePictures, comparisonText, type Measured, type Tolerance } from '../../image/compare.js';
 import { heatMap, thumbnail } from '../../image/drawings.js';
 import { compactPng } from '../../image/image-files.js';
 import type { Picture } from '../../replay/picture.js';
+import type { Point } from '../../support/geometry.js';
 import type { Pair } from '../result.js';
 import type { PngImage, Slide } from './model.js';
 
@@ -41,6 +43,11 @@ export function slideOf(
     worst: differences && worstOf(shown, differences),
     hasTolerated: differences !== null && differences.difference.off < differences.difference.differing,
   };
+}
+
+/** Where its pictures differ most, with rows from the bottom. */
+export function worstPixel(slide: Slide | undefined): Point | undefined {
+  return slide?.worst && slide.heat ? { x: slide.worst[0], y: slide.heat.height - 1 - slide.worst[1] } : undefined;
 }
 
 export function slideBytes({ thumbnail: small, images, heat }: Slide): number {

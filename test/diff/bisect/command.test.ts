@@ -36,9 +36,20 @@ test(
     const { path, at } = scene();
     const page = join(dirname(path), 'page.html');
     const driver = `${OWN} --with '*: glColorMask(0, 1, 1, 1)'`;
-    const { status, stdout } = runCli(['bisect', '--driver', driver, '--against', OWN, '--html', page, path]);
+    const { status, stdout } = runCli([
+      'bisect',
+      '--driver',
+      driver,
+      '--against',
+      OWN,
+      '--html',
+      page,
+      '--interactive',
+      path,
+    ]);
     expect([status, stdout]).toEqual([1, expect.stringContaining(`frame 0, draw at call ${at('draw')} (glEnd)`)]);
     expect(readFileSync(page, 'utf8')).toMatch(/The driver differs from the other.*After call.*data:image\/png/s);
+    expect(readFileSync(page, 'utf8')).toMatch(new RegExp(`Debug this call.*"call":${at('draw')},.*"pixel":`, 's'));
   },
   SLOW,
 );

@@ -1,56 +1,22 @@
 // Opens the reports in Chromium: the one that GLREWIND_CHROMIUM names, or else one on the PATH.
-import { existsSync, readFileSync, writeFileSync } from 'node:fs';
-import { delimiter, join } from 'node:path';
-import { pathToFileURL } from 'node:url';
-import { type Browser, chromium } from 'playwright-core';
-import { afterAll, describe, expect, onTestFinished, type TestContext, test } from 'vitest';
+import { readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { describe, expect, test } from 'vitest';
 import { htmlPage } from '../../../src/diff/report/html.js';
 import { junitXml } from '../../../src/diff/report/junit.js';
 import type { Section } from '../../../src/diff/report/model.js';
 import { sampleEvenly, slidesWithin } from '../../../src/diff/report/slides.js';
 import { encodePng } from '../../../src/image/png.js';
+import { closeBrowserAfterAll, newPage, openPage } from '../../helpers/browser.js';
 import { runCli } from '../../helpers/cli.js';
 import { BLUE, GREEN, RED } from '../../replay/helpers.js';
 import { folderOf, frames } from '../baseline/harness.js';
-
-const PROGRAMS = ['chromium', 'chromium-browser', 'google-chrome', 'chrome.exe'];
-const QUIET = ['gpu', 'quic', 'background-networking', 'component-update', 'sync'].map((name) => `--disable-${name}`);
-const executablePath =
-  process.env.GLREWIND_CHROMIUM ??
-  (process.env.PATH ?? '')
-    .split(delimiter)
-    .flatMap((folder) => PROGRAMS.map((name) => join(folder, name)))
-    .find(existsSync);
 
 const MARKUP = `<img src=x onerror=alert(1)>"'&amp;`;
 /** Windows has no such characters in file names. */
 const NAME = process.platform === 'win32' ? "'&amp;" : MARKUP;
 
-let browser: Browser | undefined;
-afterAll(() => browser?.close());
-
-async function newPage({ skip }: TestContext, javaScriptEnabled = true) {
-  skip(!executablePath, 'no Chromium is on the PATH, and GLREWIND_CHROMIUM is not set');
-  browser ??= await chromium.launch({ executablePath, args: [...QUIET, '--no-first-run'] });
-  return browser.newPage({ javaScriptEnabled });
-}
-
-/** The test fails if the page asks for anything, opens a dialog or logs an error. */
-async function open(context: TestContext, path: string, javaScriptEnabled = true) {
-  const page = await newPage(context, javaScriptEnabled);
-  const url = pathToFileURL(path).href;
-  const incidents: string[] = [];
-  page.on('request', (request) => request.url() !== url && incidents.push(request.url()));
-  page.on('console', (message) => incidents.push(message.text()));
-  page.on('pageerror', (error) => incidents.push(error.message));
-  page.on('dialog', (dialog) => dialog.dismiss().then(() => incidents.push('dialog')));
-  onTestFinished(async () => {
-    await page.close();
-    expect(incidents).toEqual([]);
-  });
-  await page.goto(url);
-  return page;
-}
+closeBrowserAfterAll();
 
 function diffReport() {
   const marker = (text: string) => ({
@@ -66,7 +32,7 @@ function diffReport() {
 
 describe("diff's page", () => {
   test('shows the cause and the differences, with markup as text', async (context) => {
-    const page = await open(context, diffReport());
+    const page = await openPage(context, diffReport());
     expect(await page.innerText('.cause')).toContain('GL_COLOR_CLEAR_VALUE');
     expect(await page.innerText('dl')).toContain(`${NAME}.txt`);
     expect(await page.innerText('main')).toContain('</td></script><script>alert(2)</script><img');
@@ -81,7 +47,7 @@ describe("diff's page", () => {
   });
 
   test('has a slider, a magnifier and a choice of frames', async (context) => {
-    const page = await open(context, diffReport());
+    const page = await openPage(context, diffReport());
     const slide = page.locator('.slide:visible');
     const clip = () => slide.locator('.b img').evaluate((image) => getComputedStyle(image).clipPath);
     expect(await slide.locator('output').allInnerTexts()).toEqual(['RGB 0, 255, 0', 'RGB 0, 0, 255']);
@@ -98,7 +64,7 @@ describe("diff's page", () => {
   });
 
   test('shows every picture without scripts', async (context) => {
-    const page = await open(context, diffReport(), false);
+    const page = await openPage(context, diffReport(), { javaScriptEnabled: false });
     expect(await page.locator('.stage img:visible').count()).toBe(6);
   });
 });
@@ -108,7 +74,7 @@ test("verify's page lists the failures first", async (context) => {
   runCli(['baseline', 'record', 's'], { cwd });
   writeFileSync(join(cwd, 's', `${NAME}.txt`), frames([RED, BLUE]));
   runCli(['baseline', 'verify', '--html', 'r.html', 's'], { cwd });
-  const page = await open(context, join(cwd, 'r.html'));
+  const page = await openPage(context, join(cwd, 'r.html'));
   expect(await page.innerText('h1')).toContain('1 of 2 baselines match');
   expect(await page.locator('.suite a').allInnerTexts()).toEqual([join('s', `${NAME}.txt`), join('s', '!.txt')]);
   expect(await page.locator('#case-0 output').allInnerTexts()).toEqual(['RGB 255, 0, 0', 'RGB 0, 0, 255']);
@@ -128,7 +94,7 @@ test("diff-images' page points at the pixel that differs", async (context) => {
     'a/z.png': png([0, 0, 0, 0]),
   });
   runCli(['diff-images', '--html', 'r.html', 'a', 'b'], { cwd });
-  const page = await open(context, join(cwd, 'r.html'));
+  const page = await openPage(context, join(cwd, 'r.html'));
   expect(await page.locator('.slide:visible').innerText()).toMatch(/1 pixel differs.*RGB 0, 255, 0.*x 1, y 0/s);
   expect(await page.getAttribute('.thumbnails button', 'title')).toBe(`${NAME}.png`);
   expect(await page.$$eval('img', (images) => images.every((image) => image.naturalWidth === 2))).toBe(true);
