@@ -90,9 +90,15 @@ function marksOf({ setBy, candidate, marks }: CauseFinding): string[] {
   return [`calls ${setBy.a} ${setBy.b}`, ...values, ...marks];
 }
 
-function findingsOf(investigation: Investigation, pairs: readonly ScannedPair[], changed: readonly number[]) {
+function findingsOf(
+  investigation: Investigation,
+  pairs: readonly ScannedPair[],
+  frames: readonly FramePair[],
+  changed: readonly number[],
+) {
   const found: { pair: number; finding: CauseFinding; all: FrameFindings }[] = [];
   const known = new Set<string>();
+  const shapes = new Set<string>();
   let pixels = 0;
   const isShort = (pairs.at(-1)?.b?.lastCall ?? 0) <= SHORT_TRACE;
   const later = Math.floor(pairs.length / FRAMES_PER_SEARCH);
@@ -100,12 +106,16 @@ function findingsOf(investigation: Investigation, pairs: readonly ScannedPair[],
     const isFirst = pair === changed[0];
     const isAffordable = pair - changed[0] <= later || (isShort && pixels <= LATER_PIXELS);
     if (!isAffordable || found.length >= MOST_CAUSES) break;
-    const all = investigation.explainFrame(pair, isFirst);
+    // A frame that makes the calls of one that was searched, with as many differences, is taken to have its causes.
+    const shape = `${pairs[pair].a?.calls.shape} ${pairs[pair].b?.calls.shape} ${frames[pair].callDifferences}`;
+    if (shapes.has(shape)) continue;
+    shapes.add(shape);
+    const all = investigation.explainFrame(pair, isFirst ? undefined : known);
     const fresh = all.causes.filter((finding) => !marksOf(finding).some((mark) => known.has(mark)));
     found.push(...fresh.map((finding) => ({ pair, finding, all })));
     for (const mark of all.causes.flatMap(marksOf)) known.add(mark);
     pixels += all.size.width * all.size.height;
-    if (investigation.hasOneCause) break;
+    if (investigation.accountsForAll(found.map(({ finding }) => finding))) break;
   }
   return found.slice(0, MOST_CAUSES);
 }
@@ -126,7 +136,7 @@ export function findCauses(
   const changed = [...frames.keys()].filter((pair) => frames[pair].status === 'changed');
   const lone = frames.findIndex(({ differs }) => differs.includes('pictures'));
   if (changed.length === 0) return lone < 0 ? [] : [worded(loneFrameFacts(sides, frames[lone], lone), null)];
-  return findingsOf(investigation, pairs, changed).map(({ pair, finding, all }) =>
+  return findingsOf(investigation, pairs, frames, changed).map(({ pair, finding, all }) =>
     worded(factsOf(frames[pair].a?.frame ?? 0, pair, finding, all), finding.mask),
   );
 }

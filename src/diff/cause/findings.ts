@@ -41,6 +41,9 @@ const suspicionAt = (segment: Segment, candidates: readonly Candidate[]): Suspic
   candidates,
 });
 
+const marksOf = (reason: DiffReason): string[] =>
+  reason.map(({ segment, remedy }) => `${remedy.name} at ${segment.a.draw}`);
+
 const hasRemedy = ({ remedy }: Discrepancy): boolean =>
   Boolean(remedy.apply ?? remedy.reshape ?? remedy.alter ?? remedy.insert ?? remedy.removes);
 
@@ -53,12 +56,14 @@ export class CauseFinder {
     private readonly blamer: Blamer,
   ) {}
 
-  /** `wanted` has 1 for each pixel to explain. */
-  find(wanted: Uint8Array): SpanFindings {
+  /** `wanted` has 1 for each pixel to explain. A reason with a `known` mark is taken as mended, and not tried. */
+  find(wanted: Uint8Array, known?: ReadonlySet<string>): SpanFindings {
     const { differences } = this;
+    const reasons = this.reasons().filter((reason) => !marksOf(reason).some((mark) => known?.has(mark)));
+    if (known && reasons.length === 0) return { causes: [], rest: wanted };
     const goal = new PictureGoal(differences.surveys.a.picture as Picture, wanted);
     const elimination = new Elimination(differences, goal);
-    const showing = elimination.causesAmong(this.reasons());
+    const showing = elimination.causesAmong(reasons);
     const place = ({ first }: ShowingReason): number => differences.discrepancies.indexOf(first);
     const causes = this.name(
       showing.sort((x, y) => place(x) - place(y)),
@@ -89,7 +94,8 @@ export class CauseFinder {
   }
 
   private callBehind(candidate: Candidate, blame: Blame | null): string | null {
-    if (!blame) return this.blamer.isSetOtherwise(candidate) ? `call ${candidate.inForce.b} of B` : null;
+    if (!blame)
+      return this.blamer.isSetOtherwise(candidate) ? `${candidate.subject} by call ${candidate.inForce.a} of A` : null;
     const { a, b } = blame.setBy;
     return this.setting.map.differenceAt('b', b ?? -1) ? `call ${b} of B` : `call ${a} of A`;
   }
@@ -146,7 +152,7 @@ export class CauseFinder {
         mask,
         guess,
         explained: blames[i] !== null,
-        marks: reason.map(({ segment, remedy }) => `${remedy.name} at ${segment.a.draw}`),
+        marks: marksOf(reason),
       };
     });
   }

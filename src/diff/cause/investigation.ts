@@ -5,6 +5,7 @@ import { runNow } from '../../replay/timeline/job.js';
 import { type Size, sameSize } from '../../support/geometry.js';
 import type { CallMap } from '../align/call-map.js';
 import type { ScannedPair } from '../align/frames.js';
+import { callText } from '../call-text.js';
 import { ImageIdentities } from '../effect/images.js';
 import { Span } from '../effect/span.js';
 import { candidateOf, NO_CALLS } from '../hypotheses/candidate.js';
@@ -29,6 +30,7 @@ export interface FrameFindings {
 /** How many frames back a difference is sought that a frame inherits, as in a depth buffer that is not cleared. */
 const LOOKS_BACK = [1, 8, 64, 512];
 const MOST_CALLS_BACK = 1 << 22;
+const FEW_DIFFERENCES = 32;
 
 const BY_EFFECT: Strictness = { order: true, diagonals: true, byContents: false };
 /** For the pixels that are left: the order of primitives, and texels that no differing draw accounts for. */
@@ -62,9 +64,14 @@ export class Investigation {
     this.setting = { map, ignores, images: both((side) => new ImageIdentities(sides[side], side, map)) };
   }
 
-  /** Whether just one call differs in the whole traces. */
-  get hasOneCause(): boolean {
-    return this.map.count === 1 && !this.sides.b.isEdited;
+  /** Whether each differing call of the whole traces reads as that of one of these causes, so that there is no other. */
+  accountsForAll(causes: readonly Blame[]): boolean {
+    const { map, sides } = this;
+    if (map.count > FEW_DIFFERENCES || sides.b.isEdited) return false;
+    const textOf = (calls: Pair<number | null>): string =>
+      SIDES.map((side) => callText(sides[side].record(calls[side]))).join();
+    const blamed = new Set(causes.map(({ setBy }) => textOf(setBy)));
+    return map.count === 1 || [...map.differences()].every((difference) => blamed.has(textOf(difference)));
   }
 
   /** With B given the values that are ignored. For a pair that has both frames. */
@@ -73,8 +80,9 @@ export class Investigation {
     return { a: differences.surveys.a.picture, b: differences.pictureWith() };
   }
 
-  /** For a pair that has both frames. Without `thorough`, it gives only what the frame's own draws are shown to cause. */
-  explainFrame(pair: number, thorough: boolean): FrameFindings {
+  /** For a pair that has both frames. After a frame with `known` marks, it gives only what is new and shown in this frame's own draws. */
+  explainFrame(pair: number, known?: ReadonlySet<string>): FrameFindings {
+    const thorough = known === undefined;
     const lastCalls = both((side) => this.pairs[pair][side]?.lastCall ?? -1);
     const blamer = new Blamer(this.sides, this.map, lastCalls);
     const quick =
@@ -87,7 +95,7 @@ export class Investigation {
       return { ...totals, causes: thorough ? [this.explainSize({ a, b }, blamer, lastCalls)] : [] };
     const visible = (this.tolerance && comparePictures(a, b, this.tolerance)?.offMask) ?? differingPixels(a, b);
     const finder = new CauseFinder(differences, this.setting, blamer);
-    const own = finder.find(visible);
+    const own = finder.find(visible, known);
     if (!thorough || !own.rest.includes(1)) return { ...totals, causes: own.causes };
     const { causes, rest, first } = this.lookBack(pair, own, visible, blamer);
     const more = rest.includes(1) ? this.lookCloser({ first, pair }, { causes, rest }, blamer) : [];

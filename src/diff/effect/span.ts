@@ -51,6 +51,8 @@ const STOPPED = Symbol('stopped');
 /** From `Watcher.draw`: the run goes on to the end unwatched, which is quicker. */
 export const LEAVE = Symbol('leave');
 const FAR_CALLS = 4096;
+/** In milliseconds of replay. It is low, since experiments start from one place many times. */
+const WORTH_SAVING = 1.5;
 
 /** In the order of their calls. A long frame has too many to keep each as an object. */
 class Resumptions {
@@ -128,7 +130,7 @@ export class Span {
 
   /** `watcher` sees at least the calls since the draw before. Gives the picture at the end, unless it stops the run. */
   watchFrom(index: number, watcher: Watcher): Picture | null {
-    return this.pictureOf(this.run(this.resumptionFor(index), watcher));
+    return this.pictureOf(this.run(this.resumptionFor(index), watcher, undefined, WORTH_SAVING));
   }
 
   /** The shortest span that leads up to a draw, or with `includes`, through it. */
@@ -195,7 +197,7 @@ export class Span {
         resumedDraws = draws;
       }
     };
-    return this.run(resumptions.at(0), { ...watcher, draw }, afterCall);
+    return this.run(resumptions.at(0), { ...watcher, draw }, afterCall, WORTH_SAVING);
   }
 
   private pictureOf(view: View | null): Picture | null {
@@ -231,7 +233,7 @@ export class Span {
   }
 
   /** Gives the picture at the end, where it gets there. */
-  private run(from: Resumption, watcher: Watcher, afterCall?: () => void): View | null {
+  private run(from: Resumption, watcher: Watcher, afterCall?: () => void, worthSaving?: number): View | null {
     const { probe } = this.side;
     const { replayer } = probe;
     const { end } = this;
@@ -268,7 +270,7 @@ export class Span {
       frameEnd: (frame) => frame.index === end.frame && finish(frame.view),
       traceEnd: () => finish(null),
     };
-    runNow(probe.approach(from.call));
+    runNow(probe.approach(from.call, worthSaving));
     probe.driver.listen(watching);
     try {
       runNow(probe.play(TRACE_END, ending));

@@ -4,7 +4,7 @@ import { diffText } from '../../../src/diff/text-report.js';
 import { diffCalls, diffScript, START, SWAP } from './harness.js';
 import { anyStyle, CHANGES, ROWS, type SceneObject, SIZE, seeded, shuffled, submit } from './random-scenes.js';
 
-const SEEDS = Number(process.env.DIFF_SEEDS ?? 40);
+const SEEDS = 40;
 const [LEFT, RIGHT] = ['glRectf(-1, -1, -0.5, 0)', 'glRectf(0.5, 0, 1, 0.5)'];
 
 it.each(Array.from({ length: SEEDS }, (_, seed) => seed))('names exactly the planted changes in scene %i', (seed) => {

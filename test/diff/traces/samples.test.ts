@@ -110,8 +110,14 @@ describe('a mutation of a sample', () => {
   });
 });
 
-it('finds the first of the five bugs between the two samples', () => {
-  const { cause, errors } = diffTraces(samplePath('bugs'), samplePath('bugs-fixed'));
+it('finds the five bugs between the two samples', () => {
+  const { cause, causes, errors } = diffTraces(samplePath('bugs'), samplePath('bugs-fixed'));
   expect(cause?.subject).toBe('GL_TEXTURE_MIN_FILTER[texture 1]');
+  expect(causes.slice(1).map(({ subject }) => subject)).toEqual([
+    expect.stringContaining('the position'),
+    'GL_TEXTURE_ENV_MODE',
+    'GL_TEXTURE_BINDING_2D',
+    'the mask of glClear',
+  ]);
   expect(errors.listed[0]).toMatchObject({ side: 'a', function: 'glBindTexture', error: 'GL_INVALID_OPERATION' });
 });
