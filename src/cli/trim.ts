@@ -1,5 +1,3 @@
-import { mkdtempSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
 import { basename, extname, join } from 'node:path';
 import type { Command } from 'commander';
 import { checkWritable } from '../support/atomic-file.js';
@@ -7,7 +5,7 @@ import { UserError } from '../support/errors.js';
 import { escapeControls } from '../support/escape.js';
 import { report, writeStderr } from '../support/output.js';
 import { countOf } from '../support/wording.js';
-import type { Call } from '../trace/call.js';
+import type { Call, TraceReader } from '../trace/call.js';
 import type { CallSet } from '../trace/call-set.js';
 import type { CutOptions } from '../trace/cut.js';
 import { addExamples, integerParser, limitsOf, parseCallSet } from './options.js';
@@ -32,35 +30,52 @@ function outputOf(trace: string, { output }: TrimFlags): string {
   return `${trace.slice(0, trace.length - extname(trace).length)}-trim.trace`;
 }
 
-async function cutExactly(trace: string, output: string, flags: TrimFlags): Promise<void> {
+async function loadExactCut(output: string): Promise<(reader: TraceReader, trace: string, flags: TrimFlags) => void> {
   const { cutTrace } = await import('../trace/cut.js');
-  await withTrace(trace, { limits: limitsOf(flags) }, (reader) => {
+  return (reader, trace, flags) => {
     const losses: string[] = [];
     const options = { ...cutOf(flags), inputs: [trace], onLoss: (loss: string) => losses.push(loss) };
     const calls = withProgress('Trimming', (onProgress) => cutTrace(reader, output, { ...options, onProgress }));
     for (const loss of losses) report('warning', `${output}: ${loss}`);
     if (calls === 0) report('warning', `${reader.path}: no call is in the set, so the result is empty`);
-  });
+  };
 }
 
-async function cutWithDependencies(trace: string, output: string, flags: TrimFlags): Promise<void> {
+type FileCut = (trace: string, flags: TrimFlags) => void;
+
+async function loadExactFileCut(output: string): Promise<FileCut> {
+  const [cut, { openTrace }] = [await loadExactCut(output), await import('../trace/open.js')];
+  return (trace, flags) => {
+    const reader = openTrace(trace, { limits: limitsOf(flags) });
+    try {
+      cut(reader, trace, flags);
+    } finally {
+      reader.close();
+    }
+  };
+}
+
+async function loadCutWithDependencies(output: string): Promise<FileCut> {
   const { trimTrace } = await import('../trim/trim.js');
-  const options = { ...sessionOptionsOf(flags), ...cutOf(flags) };
-  const trim = withProgress('Trimming', (onProgress) => trimTrace(trace, output, { ...options, onProgress }));
-  for (const warning of trim.warnings) report('warning', warning);
-  if (trim.fellBack) report('note', 'a smaller cut drew other pictures, so the calls before the wanted ones stay');
-  if (trim.extraFrames > 0) {
-    const extra = countOf(trim.extraFrames, 'more frame');
-    report('note', `the result has ${extra} than you asked for, since the wanted ones depend on their swaps`);
-  }
+  return (trace, flags) => {
+    const options = { ...sessionOptionsOf(flags), ...cutOf(flags) };
+    const trim = withProgress('Trimming', (onProgress) => trimTrace(trace, output, { ...options, onProgress }));
+    for (const warning of trim.warnings) report('warning', warning);
+    if (trim.fellBack) report('note', 'a smaller cut drew other pictures, so the calls before the wanted ones stay');
+    if (trim.extraFrames > 0) {
+      const extra = countOf(trim.extraFrames, 'more frame');
+      report('note', `the result has ${extra} than you asked for, since the wanted ones depend on their swaps`);
+    }
+  };
 }
 
 /** Cuts an edited copy, so that the result has the edits in it. */
-async function cutEdited(trace: string, output: string, flags: TrimFlags, cut: typeof cutExactly): Promise<void> {
+async function cutEdited(trace: string, output: string, flags: TrimFlags): Promise<void> {
   const { writeEdited } = await import('../trim/write-edited.js');
+  const { withWorkFolder } = await import('../support/work-folder.js');
+  // Ctrl-C removes the copy only while no step waits, so everything is loaded first.
+  const cut = await (flags.exact ? loadExactFileCut : loadCutWithDependencies)(output);
   checkWritable(output, [trace]);
-  const folder = mkdtempSync(join(tmpdir(), 'glrewind-'));
-  const copy = join(folder, basename(trace));
   const ranges: [number, number][] = [];
   const onCall = (call: Call, no: number): void => {
     const last = ranges.at(-1);
@@ -68,23 +83,25 @@ async function cutEdited(trace: string, output: string, flags: TrimFlags, cut: t
     if (last?.[1] === no - 1) last[1] = no;
     else ranges.push([no, no]);
   };
-  try {
+  withWorkFolder((folder) => {
+    const copy = join(folder, basename(trace));
     const options = { ...sessionOptionsOf(flags), format: 'trace', onCall } as const;
     const warnings = withProgress('Editing', (onProgress) => writeEdited(trace, copy, { ...options, onProgress }));
     for (const warning of warnings) report('warning', warning);
     if (flags.calls && !flags.frames && ranges.length === 0)
       throw new UserError(`${trace}: nothing to keep: no call of the edited trace is in the set`);
     const calls = ranges.length > 0 ? parseCallSet(ranges.map((range) => range.join('-')).join()) : undefined;
-    await cut(copy, output, { ...flags, calls, edits: undefined });
-  } finally {
-    rmSync(folder, { recursive: true, force: true });
-  }
+    cut(copy, { ...flags, calls, edits: undefined });
+  });
 }
 
 async function run(trace: string, flags: TrimFlags): Promise<void> {
   const output = outputOf(trace, flags);
-  const cut = flags.exact ? cutExactly : cutWithDependencies;
-  await (flags.edits ? cutEdited(trace, output, flags, cut) : cut(trace, output, flags));
+  if (flags.edits) await cutEdited(trace, output, flags);
+  else if (flags.exact) {
+    const cut = await loadExactCut(output);
+    await withTrace(trace, { limits: limitsOf(flags) }, (reader) => cut(reader, trace, flags));
+  } else (await loadCutWithDependencies(output))(trace, flags);
   writeStderr(`Trimmed trace is available as ${escapeControls(output)}\n`);
 }
 

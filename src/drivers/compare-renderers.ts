@@ -1,11 +1,11 @@
 // Runs two renderers side by side on one trace.
 import { join } from 'node:path';
 import type { Pair } from '../support/pair.js';
+import { withWorkFolder } from '../support/work-folder.js';
 import { type Disagreement, type DriverSlack, disagreementOf } from './disagreement.js';
 import { type DriverFailure, OwnRenderer, type SnapshotRequest, type TraceRenderer } from './renderers.js';
 import type { DriverSnapshot } from './snapshot-stream.js';
 import { type StageOptions, stageTrace } from './staged-trace.js';
-import { withWorkFolder } from './work-folder.js';
 
 export interface PairedRun {
   /** The last call that both have a picture of, or -1. */

@@ -1,6 +1,5 @@
 // Tells what a driver gets wrong from what rasterizers honestly differ by: rounding, and edges that lie a pixel apart.
 import { comparePictures, type Measured } from '../image/compare.js';
-import type { Rect } from '../raster/render-state.js';
 import type { Picture } from '../replay/picture.js';
 import { type Size, sameSize } from '../support/geometry.js';
 import { DEFAULT_SLACK } from './defaults.js';
@@ -73,16 +72,6 @@ export function largePatches(
     count += patch.length;
   }
   return { wrong, count };
-}
-
-export function boundsOf(marks: Uint8Array, width: number): Rect {
-  let [left, right] = [width, -1];
-  for (let at = marks.indexOf(1); at >= 0; at = marks.indexOf(1, at + 1)) {
-    left = Math.min(left, at % width);
-    right = Math.max(right, at % width);
-  }
-  const [bottom, top] = [marks.indexOf(1), marks.lastIndexOf(1)].map((at) => Math.floor(at / width));
-  return { x: left, y: bottom, width: right - left + 1, height: top - bottom + 1 };
 }
 
 function compareValues(a: Picture, b: Picture, slack: number): Omit<Measured, 'difference'> {

@@ -11,6 +11,7 @@ import { drawsToWindow } from '../state/framebuffers/objects.js';
 import type { Context } from '../state/index.js';
 import { type Size, sameSize } from '../support/geometry.js';
 import type { CallRecord } from '../trace/call.js';
+import { CONTEXT_CALLS } from './context-calls.js';
 import { RESIZE_CALLS } from './resize-calls.js';
 
 /** All that one window grows in one frame. */
@@ -27,10 +28,6 @@ interface Growth {
   drawn: boolean;
 }
 
-/** glretrace draws nothing without a context. */
-const CONTEXT_CALLS = `glXCreateContext(dpy = 0x1, vis = NULL, shareList = NULL, direct = True) = 0x7fff0001
-  glXMakeCurrent(dpy = 0x1, drawable = 2147418113, ctx = 0x7fff0001) = True`;
-
 const CLEARING_CALLS = `glPushAttrib(GL_ALL_ATTRIB_BITS); glDisable(GL_SCISSOR_TEST); glColorMask(1, 1, 1, 1); glDepthMask(1)
   glStencilMask(255); glClearColor(0, 0, 0, 0); glClearDepth(1); glClearStencil(0)
   glClear(GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT | GL_STENCIL_BUFFER_BIT); glPopAttrib()`;
@@ -46,9 +43,13 @@ function boxCalls(gl: Context, { width, height }: Size): string {
 }
 
 function callsFor({ size, boxes, cleared, hasAttributeStack }: Growth): CallRecord[] {
-  const clearing = hasAttributeStack && (cleared & CLEARED_BITS) !== CLEARED_BITS ? CLEARING_CALLS : '';
-  const text = `glViewport(0, 0, ${size.width}, ${size.height}); ${boxes} ${clearing}`;
-  return [...(hasAttributeStack ? RESIZE_CALLS : []), ...parseCalls(text, 'a resize')];
+  const clears = hasAttributeStack && (cleared & CLEARED_BITS) !== CLEARED_BITS;
+  return [
+    ...(hasAttributeStack ? RESIZE_CALLS : []),
+    ...parseCalls(`glViewport(0, 0, ${size.width}, ${size.height}); ${boxes}`, 'a resize'),
+    // Where clears end the frames, a fake one does not.
+    ...(clears ? parseCalls(CLEARING_CALLS, 'a resize').map((record) => ({ ...record, fake: true })) : []),
+  ];
 }
 
 /** By the index of the call that they follow. It replays, without drawing, up to the call with the number `last`. */

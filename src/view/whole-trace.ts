@@ -1,11 +1,11 @@
 // A whole trace as one open file, which is all that a page gets.
 import { closeSync, openSync } from 'node:fs';
 import { join } from 'node:path';
-import { withWorkFolder } from '../drivers/work-folder.js';
 import { isRereadable } from '../replay/session.js';
 import { textOfCodes } from '../support/bytes.js';
 import { UserError, withFileErrors } from '../support/errors.js';
 import type { Limits } from '../support/limits.js';
+import { withWorkFolder } from '../support/work-folder.js';
 import { convertTrace } from '../trace/convert/convert.js';
 import { describePath, TraceInput } from '../trace/input.js';
 import { openTrace } from '../trace/open.js';

@@ -165,6 +165,18 @@ describe('a pixel', () => {
     expect(text).toMatch(/= 0x10\n.*glXMakeCurrent.*glFlush\(\) \/\/ fake.*glViewport.*64.*glClear\(/s);
   });
 
+  test.each([
+    ['glViewport(0, 0, 48, 40)', [48, 40]],
+    ['', [256, 256]],
+  ])('of a trace with no context gets one for glretrace, after %j', (viewport, size) => {
+    const input = traceFile(`${viewport} ${CLEAR} glColor3ub(7, 8, 9) glRectf(-1, -1, 0, 0)`);
+    const output = join(dirname(input), 'out.trace');
+    reduceTrace(input, output, { pixel: { x: 2, y: 2 } });
+    const { names, picture, at, count } = look(output);
+    expect(names.slice(0, 2)).toEqual(['glXCreateContext', 'glXMakeCurrent']);
+    expect([at(2, 2), picture.width, picture.height, count('glViewport')]).toEqual([[7, 8, 9], ...size, 1]);
+  });
+
   test('under edits is the edited one', () => {
     const edits = [{ kind: 'with', calls: `${CALLS_OF_WINDOW + 1}`, text: 'glColor3ub(1, 2, 3)' }];
     const { at, names } = reducePixel(`${CLEAR} glRecti(0, 0, 8, 8) ${SWAP}`, 1, 1, {

@@ -1,8 +1,8 @@
 // The trimmed trace that a baseline can keep, and what `diff` makes of it when the pictures change.
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { withWorkFolder } from '../../drivers/work-folder.js';
 import type { Tolerance } from '../../image/compare.js';
+import { withWorkFolder } from '../../support/work-folder.js';
 import { CallSet } from '../../trace/call-set.js';
 import { trimTrace } from '../../trim/trim.js';
 import { writeEdited } from '../../trim/write-edited.js';
@@ -28,8 +28,15 @@ export function trimReference(trace: string, frames: readonly number[], options:
   });
 }
 
-const callsOf = ({ frames }: Recording, frame: number): CallSet =>
-  CallSet.parse(`${(frames[frame - 1]?.lastCall ?? -1) + 1}-${frames[frame].lastCall}`);
+const firstCallOf = ({ frames }: Recording, frame: number): number => (frames[frame - 1]?.lastCall ?? -1) + 1;
+const lengthOf = (recording: Recording, frame: number): number =>
+  recording.frames[frame].lastCall + 1 - firstCallOf(recording, frame);
+
+/** At most the last `most` of them. */
+function callsOf(recording: Recording, frame: number, most = Infinity): CallSet {
+  const { lastCall } = recording.frames[frame];
+  return CallSet.parse(`${lastCall + 1 - Math.min(most, lengthOf(recording, frame))}-${lastCall}`);
+}
 
 /** Compares the first of the `changed` frames that the kept trace still draws as the baseline has it. */
 export function consultReference(
@@ -46,7 +53,9 @@ export function consultReference(
     const places = new Map(kept.frames.map(({ pixels }, place) => [pixels, place]));
     const frame = changed.find((each) => places.has(baseline.frames[each].pixels));
     if (frame === undefined) return { frame: null, causes: [] };
-    const calls = { a: callsOf(kept, places.get(baseline.frames[frame].pixels) as number), b: callsOf(now, frame) };
+    const place = places.get(baseline.frames[frame].pixels) as number;
+    // A kept frame starts with what it needs of earlier ones. Those calls would count as differences, and take the blame.
+    const calls = { a: callsOf(kept, place, lengthOf(baseline, frame)), b: callsOf(now, frame) };
     const { causes } = diffTraces(path, trace, { ...session, only: ['pictures'], calls });
     return { frame, causes };
   });

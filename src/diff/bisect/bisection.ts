@@ -1,16 +1,16 @@
 // `glrewind bisect`: the first frame that a driver gets wrong, then the draw, then the state.
 
 import { DEFAULT_SLACK } from '../../drivers/defaults.js';
-import { boundsOf, type DriverSlack } from '../../drivers/disagreement.js';
+import type { DriverSlack } from '../../drivers/disagreement.js';
 import { CommandRenderer, OwnRenderer } from '../../drivers/renderers.js';
 import { stageTrace } from '../../drivers/staged-trace.js';
-import { withWorkFolder } from '../../drivers/work-folder.js';
+import { boundsOfMarks, countMarks } from '../../image/marks.js';
 import { effectsOf } from '../../replay/binding.js';
 import { isRereadable, type SessionOptions } from '../../replay/session.js';
 import { UserError } from '../../support/errors.js';
 import { countOf, shortList } from '../../support/wording.js';
+import { withWorkFolder } from '../../support/work-folder.js';
 import { openTrace } from '../../trace/open.js';
-import { countMarks } from './blame.js';
 import { DrawSurvey } from './draw-survey.js';
 import { FailureSearch } from './failing-call.js';
 import type { BisectResult } from './result.js';
@@ -72,7 +72,6 @@ function placeOf(survey: DrawSurvey, call: number): BisectFinding {
 function explainDraw(setup: BisectionSetup, draw: WrongDraw, list: SuspectList, frame: WrongFrame): BisectFinding {
   const { survey, call, listCall, buffer, marks, width, shownBy } = draw;
   const { suspects, before, after } = trySuspects(setup, draw, list.suspects);
-  const bounds = boundsOf(marks, width);
   return {
     ...placeOf(survey, call),
     status: 'differs',
@@ -81,7 +80,7 @@ function explainDraw(setup: BisectionSetup, draw: WrongDraw, list: SuspectList, 
     offScreen: survey.targetOf(call).offScreen,
     shownBy: shownBy === null ? null : survey.trace.origins.at(shownBy),
     pixels: countMarks(marks),
-    region: { ...bounds, y: marks.length / width - bounds.y - bounds.height },
+    region: boundsOfMarks(marks, width),
     suspects: published(suspects),
     rightDraws: list.rightDraws,
     pictures: { before, after, frame: frame.snapshots },

@@ -1,6 +1,7 @@
 // Follows each pixel through the snapshots of one picture, to the draws that made it wrong.
 import { type Disagreement, type DriverSlack, disagreementOf, largePatches } from '../../drivers/disagreement.js';
 import type { BufferKind } from '../../drivers/snapshot-stream.js';
+import { countMarks } from '../../image/marks.js';
 import { sameBytes } from '../cause/buffers.js';
 import type { SnapshotPair } from './setup.js';
 
@@ -18,12 +19,6 @@ export interface BlamedSnapshot {
 const RIGHT = -1;
 /** For a pixel that was wrong before the first draw, or that drifted there a few levels at a time. */
 const NO_DRAW = -2;
-
-export const countMarks = (marks: Uint8Array): number => {
-  let count = 0;
-  for (let at = 0; at < marks.length; at++) count += marks[at];
-  return count;
-};
 
 class BufferHistory {
   last: Disagreement | null = null;

@@ -43,7 +43,7 @@ export interface BisectResult {
   readonly shownBy: number | null;
   /** Whether it draws into a framebuffer object or a pbuffer. */
   readonly offScreen: boolean;
-  /** How many wrong pixels it adds that stay to be seen, and their bounds, with y from the top. */
+  /** How many wrong pixels it adds that stay to be seen, and their bounds, with y from the bottom. */
   readonly pixels: number;
   readonly region: (Point & Size) | null;
   /** The likeliest first. */

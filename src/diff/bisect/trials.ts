@@ -2,12 +2,12 @@
 import { type Disagreement, disagreementOf } from '../../drivers/disagreement.js';
 import type { DriverSnapshot } from '../../drivers/snapshot-stream.js';
 import { StagedWriter } from '../../drivers/staged-trace.js';
+import { countMarks } from '../../image/marks.js';
 import { effectsOf } from '../../replay/binding.js';
 import { parseCalls } from '../../replay/edits/added-calls.js';
 import type { CallRecord } from '../../trace/call.js';
 import { openTrace } from '../../trace/open.js';
 import { sameBytes } from '../cause/buffers.js';
-import { countMarks } from './blame.js';
 import type { DrawSurvey } from './draw-survey.js';
 import { callsToRewindFrame } from './frame-state.js';
 import type { SuspectVerdict } from './result.js';

@@ -1,4 +1,5 @@
 // The causes of the visible differences, put into words.
+import { boundsOfMarks, countMarks } from '../../image/marks.js';
 import type { Size } from '../../support/geometry.js';
 import { countOf } from '../../support/wording.js';
 import type { ScannedPair } from '../align/frames.js';
@@ -26,16 +27,7 @@ const FRAMES_PER_SEARCH = 100;
 
 function regionOf(mask: Uint8Array | null, { size: { width, height }, pixels }: FrameFindings): CauseRegion {
   if (!mask) return { x: 0, y: 0, width, height, pixels };
-  let [left, right, bottom, top, count] = [width, 0, height, 0, 0];
-  for (let y = 0; y < height; y++) {
-    const row = mask.subarray(y * width, (y + 1) * width);
-    if (!row.includes(1)) continue;
-    [left, right] = [Math.min(left, row.indexOf(1)), Math.max(right, row.lastIndexOf(1) + 1)];
-    [bottom, top] = [Math.min(bottom, y), y + 1];
-    for (let x = 0; x < width; x++) count += row[x];
-  }
-  if (count === 0) return { x: 0, y: 0, width: 0, height: 0, pixels: 0 };
-  return { x: left, y: bottom, width: right - left, height: top - bottom, pixels: count };
+  return { ...boundsOfMarks(mask, width), pixels: countMarks(mask) };
 }
 
 function factsOf(frame: number, pair: number, finding: CauseFinding, all: FrameFindings): Facts {

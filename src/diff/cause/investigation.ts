@@ -1,5 +1,7 @@
 // Finds the draws, the state and the calls that make two frames' pictures differ.
+
 import { comparePictures, type Tolerance } from '../../image/compare.js';
+import { countMarks } from '../../image/marks.js';
 import type { Picture } from '../../replay/picture.js';
 import { runNow } from '../../replay/timeline/job.js';
 import { type Size, sameSize } from '../../support/geometry.js';
@@ -37,8 +39,6 @@ const BY_EFFECT: Strictness = { order: true, diagonals: true, byContents: false 
 const STRICT: Strictness = { order: false, diagonals: true, byContents: true };
 /** Another diagonal changes a few pixels by rounding, so it is named only where nothing else is. */
 const STRICTEST: Strictness = { ...STRICT, diagonals: false };
-
-const countSet = (mask: Uint8Array): number => mask.reduce((sum, each) => sum + each, 0);
 
 function drawlessFinding(blame: Blame, mask: Uint8Array | null, guess: boolean): CauseFinding {
   return {
@@ -177,7 +177,7 @@ export class Investigation {
       if (this.startOf(pair, 'b') - this.startOf(first, 'b') > MOST_CALLS_BACK) break;
       const differences = new SpanDifferences(this.spans(first, pair), this.setting, BY_EFFECT);
       const found = new CauseFinder(differences, this.setting, blamer).find(visible);
-      if (countSet(found.rest) < countSet(best.rest) || found.causes.length > best.causes.length)
+      if (countMarks(found.rest) < countMarks(best.rest) || found.causes.length > best.causes.length)
         best = { ...found, first };
     }
     return best;

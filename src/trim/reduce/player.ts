@@ -1,16 +1,18 @@
 // Replays and writes candidates.
 
+import { CONTEXT_CALLS } from '../../drivers/context-calls.js';
 import { canFlushBefore, RESIZE_CALLS } from '../../drivers/resize-calls.js';
 import type { Device } from '../../raster/device.js';
 import type { ReplayListener } from '../../replay/listener.js';
 import type { Replayer } from '../../replay/replayer.js';
 import { Session, type SessionOptions } from '../../replay/session.js';
+import { IMPLIED } from '../../replay/window-system/window-system.js';
 import type { Context } from '../../state/index.js';
 import type { TraceHeader } from '../../trace/call.js';
 import type { OutputFormat } from '../../trace/convert/formats.js';
 import { writeCalls } from '../../trace/cut.js';
 import { RecordSource } from '../../trace/record-source.js';
-import { type CandidateTrace, type KeptCall, keptCall, sizeOfCandidate } from './candidate.js';
+import { type CandidateTrace, callsFor, type KeptCall, keptCall, sizeOfCandidate } from './candidate.js';
 import { DevicePool } from './device-pool.js';
 
 export class CandidatePlayer {
@@ -80,6 +82,20 @@ export class CandidatePlayer {
       },
     }));
     return found;
+  }
+
+  /** Null unless the calls run in the implied context. A window that no viewport sizes gets one. */
+  withOwnContext(calls: CandidateTrace): CandidateTrace | null {
+    let viewport = null as string | null;
+    this.inspect(calls, (replayer) => ({
+      afterCall: () => {
+        const draw = replayer.current?.draw;
+        if (draw?.facts.name !== IMPLIED) return;
+        viewport ??= '';
+        if (draw.facts.sizing === 'default') viewport = `glViewport(0, 0, ${draw.size.width}, ${draw.size.height})`;
+      },
+    }));
+    return viewport === null ? null : callsFor({ ...calls[0], origin: -1 }, CONTEXT_CALLS, viewport).concat(calls);
   }
 
   /** With the calls that make a real driver notice a window's new size. A swap just before does that too. */

@@ -1,11 +1,11 @@
 // Shrinks a trace as far as it can while something stays true.
 import { mkdirSync } from 'node:fs';
 import { basename, join } from 'node:path';
-import { withWorkFolder } from '../../drivers/work-folder.js';
 import { isRereadable, type SessionOptions } from '../../replay/session.js';
 import { checkWritable } from '../../support/atomic-file.js';
 import { UserError } from '../../support/errors.js';
 import { onInterrupt } from '../../support/interrupt.js';
+import { withWorkFolder } from '../../support/work-folder.js';
 import type { Call, TraceHeader } from '../../trace/call.js';
 import { cutFormat } from '../../trace/cut.js';
 import { describePath } from '../../trace/input.js';
@@ -107,8 +107,12 @@ class Reducer {
   }
 
   /** A test is the judge of every call, and so also of those that are added for a driver. */
-  private forDrivers({ best, goal, canReplay }: ReductionSearch, finished: boolean): CandidateTrace {
-    const calls = canReplay ? this.player.withResizeCalls(best) : best;
+  private forDrivers(search: ReductionSearch, finished: boolean): CandidateTrace {
+    const { best, goal, canReplay } = search;
+    if (!canReplay) return best;
+    const isForGlretrace = cutFormat(this.output) === 'trace' && !goal.judgesFile;
+    const inContext = isForGlretrace ? this.player.withOwnContext(best) : null;
+    const calls = this.player.withResizeCalls(inContext && search.holdsInReplay(inContext) ? inContext : best);
     if (!goal.judgesFile || calls.length === best.length) return calls;
     return finished && goal.holds?.(calls, Infinity) ? calls : best;
   }

@@ -53,6 +53,11 @@ export class ReductionSearch {
     return true;
   }
 
+  /** Whether a replay shows the goal to hold, whatever faults it has. A goal that runs a command is not asked. */
+  holdsInReplay(calls: CandidateTrace): boolean {
+    return this.replay(calls, () => true) === 'holds';
+  }
+
   /** Goes on from this candidate if the goal holds in it, and it has no new fault. */
   attempt(calls: CandidateTrace): boolean {
     const { allowedFaults, goal, current } = this;

@@ -54,6 +54,21 @@ test("a kept trace names the draw and the call at fault, by the new trace's numb
   expect(baseline.read().referenceTrace).toBeDefined();
 });
 
+test('a kept trace does not blame the calls that set up its frame', () => {
+  const texture = (name, texel) => `glBindTexture(GL_TEXTURE_2D, ${name});
+    glTexImage2D(GL_TEXTURE_2D, 0, GL_RGB, 1, 1, 0, GL_RGB, GL_UNSIGNED_BYTE, blob(hex "${texel}"));`;
+  const setUp = `glEnable(GL_TEXTURE_2D); ${texture(1, 'ff0000')} ${texture(2, 'ffff00')}`;
+  const quad = 'glVertex2f(0, 0); glVertex2f(1, 0); glVertex2f(1, 1); glVertex2f(0, 1); glEnd();';
+  const [bind, begin] = ['glBindTexture(GL_TEXTURE_2D, 2);', 'glBegin(GL_QUADS);'];
+  const withStart = (start) =>
+    frames([RED, GREEN, BLUE], {
+      0: setUp,
+      2: `glBindTexture(GL_TEXTURE_2D, 1); glRectf(-1, -1, 0, 0); ${start} ${quad}`,
+    });
+  const { causes } = recorded(withStart(bind + begin), { keepTrace: true }).verifyText(withStart(begin + bind));
+  expect(causes).toMatchObject([{ subject: 'GL_TEXTURE_BINDING_2D', values: { a: 'texture 2', b: 'texture 1' } }]);
+});
+
 test('changed pictures come first, with no advice to accept them, and --only hides the rest', () => {
   const { trace } = recorded(scene(100));
   writeFileSync(trace, `glEnable(GL_FOG_BIT);${scene(200)}`);

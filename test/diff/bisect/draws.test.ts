@@ -18,6 +18,12 @@ describe('the draw', () => {
     });
   });
 
+  test('keeps its frame in a trace with no context and no swap', () => {
+    const frame = ['glClear(GL_COLOR_BUFFER_BIT)', ...square(0, 0, 20, RED)];
+    const { path, at } = sceneFile(WINDOW[2], frame, frame, cutOut(30, 10, 12), frame);
+    expect(bisectFault(path, noAlphaTest)).toMatchObject({ drawCall: at('wrong'), frame: 1, frames: 2 });
+  });
+
   test('is the glEnd that adds the error, with its place and the state that is ignored', () => {
     const { path, at } = sceneFile(
       WINDOW,
@@ -31,7 +37,7 @@ describe('the draw', () => {
     );
     const result = bisectFault(path, noAlphaTest);
     expect(result).toMatchObject({ status: 'differs', drawCall: at('wrong'), function: 'glEnd', frame: 1, runs: 3 });
-    expect(result).toMatchObject({ pixels: 144, region: { x: 30, y: 42, width: 12, height: 12 }, rightDraws: 2 });
+    expect(result).toMatchObject({ pixels: 144, region: { x: 30, y: 10, width: 12, height: 12 }, rightDraws: 2 });
     expect(result.suspects[0]).toEqual({
       name: 'GL_ALPHA_TEST',
       value: 'GL_TRUE',

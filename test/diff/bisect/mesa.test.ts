@@ -26,7 +26,7 @@ describe.skipIf(!isInstalled('glretrace') || !isInstalled('xvfb-run'))('on Mesa'
       driver: mesa('LP_PERF=no_alphatest'),
       against: mesa('GALLIUM_DRIVER=softpipe'),
     });
-    expect(result).toMatchObject({ drawCall: at('wrong'), region: { x: 44, y: 4, width: 16, height: 16 } });
+    expect(result).toMatchObject({ drawCall: at('wrong'), region: { x: 44, y: 44, width: 16, height: 16 } });
     expect(result.suspects[0]).toMatchObject({ name: 'GL_ALPHA_TEST', setBy: at('wrong state'), verdict: 'ignored' });
   });
 

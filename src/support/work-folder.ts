@@ -1,9 +1,9 @@
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { withFileErrors } from '../support/errors.js';
-import { workFolders } from '../support/file-identity.js';
-import { interruptible, onInterrupt } from '../support/interrupt.js';
+import { withFileErrors } from './errors.js';
+import { workFolders } from './file-identity.js';
+import { interruptible, onInterrupt } from './interrupt.js';
 
 /** Gives `work` a temporary folder, which is removed however that ends. */
 export function withWorkFolder<T>(work: (folder: string) => T): T {
