@@ -60,7 +60,7 @@ export class Comparison {
   private readonly readAhead: ReadAhead | undefined;
   private readonly sides: Pair<Side>;
   private readonly scanners: Pair<TraceScanner>;
-  private readonly map = new CallMap();
+  private readonly map: CallMap;
   private readonly work = this.scanAndAlign();
   /** The frames, and then the calls after them. */
   private pairs: readonly ScannedPair[] = [];
@@ -75,6 +75,7 @@ export class Comparison {
     pathB: string,
     private readonly options: ComparisonOptions = {},
   ) {
+    this.map = new CallMap(both((side) => options.calls?.[side]?.first ?? 0));
     this.ignores = options.ignoreState?.length ? stateMatcher(options.ignoreState) : undefined;
     this.readAhead = wantsReadAhead([pathA, pathB], options.threads) ? new ReadAhead() : undefined;
     this.sides = openSides({ a: pathA, b: pathB }, { ...options, readAhead: this.readAhead });

@@ -2,7 +2,7 @@
 import { partitionPoint } from '../../support/search.js';
 import { WordLog } from '../../support/word-log.js';
 import { otherSide } from '../pairs.js';
-import type { CallDifference, SideName } from '../result.js';
+import type { CallDifference, Pair, SideName } from '../result.js';
 
 const KINDS = ['same', 'changed', 'only-a', 'only-b'] as const;
 type Kind = (typeof KINDS)[number];
@@ -18,6 +18,9 @@ export class CallMap {
   private readonly at = { a: -1, b: -1 };
   /** B's number less A's, while the calls are the same. */
   private shift: number | null = null;
+
+  /** No call before `from` is compared, so any of those may differ. */
+  constructor(readonly from: Pair<number> = { a: 0, b: 0 }) {}
 
   /** `count` calls, whose numbers run on from these. */
   addSame(a: number, b: number, count = 1): void {

@@ -28,11 +28,15 @@ const RULES: readonly (readonly [RegExp, Scope | null])[] = [
 /** From version 2 on, these are left out where the tracer made them. */
 const MARKERS = /^gl(StringMarker|InsertEventMarker|DebugMessageInsert|(Push|Pop)(GroupMarker|DebugGroup))/;
 
+/** Before version 3, only the number of their strings counts. */
+const STRING_ARRAYS = /^gl(ShaderSource|CreateShaderProgramv|TransformFeedbackVaryings)/;
+
 interface Plan {
   readonly signature: FunctionSignature;
   readonly scope: Scope | null;
   readonly seed: number;
   readonly dropsFake: boolean;
+  readonly takesStrings: boolean;
   readonly rule: ReadRule | null;
 }
 
@@ -50,6 +54,8 @@ function addValue(digest: Digest, given: Value | undefined): void {
 export class CallDigest {
   /** Of the calls that count, since the last `take`. */
   count = 0;
+  /** Whether any call had an array of strings, without which versions 2 and 3 are alike. */
+  hasStringArrays = false;
   private digest = new Digest();
   private readonly plans: (Plan | undefined)[] = [];
   private elements = new Float64Array(16);
@@ -62,7 +68,8 @@ export class CallDigest {
   add(call: Call): void {
     const { signature } = call;
     const known = this.plans[signature.index];
-    const { scope, seed, dropsFake, rule } = known?.signature === signature ? known : this.planAnew(signature);
+    const { scope, seed, dropsFake, rule, takesStrings } =
+      known?.signature === signature ? known : this.planAnew(signature);
     if (scope === null || (dropsFake && call.fake)) return;
     this.count++;
     this.digest.word(seed ^ call.thread);
@@ -70,6 +77,8 @@ export class CallDigest {
       for (let i = 0; i < signature.argumentNames.length; i++)
         this.addArgument(call, i, i === rule?.position ? rule : null);
     else this.addSome(call, scope);
+    this.hasStringArrays ||= takesStrings;
+    if (takesStrings && this.version > 2) this.addSome(call, 'nested');
   }
 
   /** The digest so far. The next call starts a new one. */
@@ -84,7 +93,8 @@ export class CallDigest {
     const scope = RULES.find(([pattern]) => pattern.test(signature.name))?.[1] ?? null;
     const seed = Number.parseInt(new Digest().text(signature.name).hex.slice(8), 16) | 0;
     const dropsFake = this.version > 1 && MARKERS.test(signature.name);
-    const plan = { signature, scope, seed, dropsFake, rule: this.version > 1 ? readRuleOf(signature.name) : null };
+    const rule = this.version > 1 ? readRuleOf(signature.name) : null;
+    const plan = { signature, scope, seed, dropsFake, rule, takesStrings: STRING_ARRAYS.test(signature.name) };
     this.plans[signature.index] = plan;
     return plan;
   }

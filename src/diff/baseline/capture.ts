@@ -27,6 +27,8 @@ export interface PictureRequest {
 }
 
 export interface CaptureResult extends Recording {
+  /** Whether the latest rules would give the same. */
+  readonly isCurrent: boolean;
   readonly warnings: readonly string[];
 }
 
@@ -53,7 +55,7 @@ class Recorder {
     });
   }
 
-  run(progress: CaptureOptions['progress']): Recording {
+  run(progress: CaptureOptions['progress']): Omit<CaptureResult, 'warnings'> {
     const { driver, reader } = this.session;
     driver.runToEnd({
       beforeCall: (call) => this.calls.add(call),
@@ -62,7 +64,14 @@ class Recorder {
       tick: () => progress?.(reader.progress),
     });
     driver.device.finish();
-    return { version: this.version, frames: this.frames, rest: this.closeFrame() };
+    const isAlikeIn2And3 = this.version > 1 && !this.calls.hasStringArrays;
+    return {
+      // A release that knows only version 2 can then read it.
+      version: isAlikeIn2And3 ? 2 : this.version,
+      isCurrent: isAlikeIn2And3 || this.version === LATEST_VERSION,
+      frames: this.frames,
+      rest: this.closeFrame(),
+    };
   }
 
   private addError({ functionName, traceCallNo }: Context, code: number, reason: string): void {

@@ -1,9 +1,12 @@
 // A baseline in memory. proto/baseline.proto says what each part means.
 import type { Size } from '../../support/geometry.js';
 
-/** Version 2 leaves the data that GL never reads, and the tracer's own markers, out of the digest of calls. */
-export type BaselineVersion = 1 | 2;
-export const LATEST_VERSION: BaselineVersion = 2;
+/**
+ * Version 2 leaves the data that GL never reads, and the tracer's own markers, out of the digest of calls. Version 3
+ * adds the strings in arrays, as a shader's source is.
+ */
+export type BaselineVersion = 1 | 2 | 3;
+export const LATEST_VERSION: BaselineVersion = 3;
 
 /** Up to four numbers, or the hex digest of more. Null is the default. */
 export type StoredValue = readonly number[] | string | null;

@@ -19,7 +19,7 @@ import { type CaptureOptions, type CaptureResult, capture, takePictures } from '
 import { compareRecordings, type Differences, onlyOf } from './compare.js';
 import { type Diagnosis, detailLines, diagnose, frameRuns, referenceLines } from './explain.js';
 import { DamagedBaseline, decodeBaseline, encodeBaseline } from './file.js';
-import { type Baseline, LATEST_VERSION } from './model.js';
+import type { Baseline } from './model.js';
 import { DEFAULT_PICTURES } from './picture-choice.js';
 import { ReferencePictures } from './pictures.js';
 import { consultReference, trimReference } from './reference.js';
@@ -62,7 +62,7 @@ function readIfThere(path: string): Buffer | undefined {
 function record(task: BaselineTask, options: CaptureOptions, old?: Buffer, done?: CaptureResult): BaselineResult {
   const { trace, baseline: path, pictures: pictureChoice = DEFAULT_PICTURES } = task;
   const references = new ReferencePictures(trace, options, pictureChoice);
-  const now = done?.version === LATEST_VERSION ? done : capture(trace, options, references.guess());
+  const now = done?.isCurrent ? done : capture(trace, options, references.guess());
   const pictures = references.complete(now);
   const kept = pictures.size > 0 ? [...pictures.keys()] : [...now.frames.keys()].slice(-1);
   const referenceTrace = task.keepTrace && kept.length > 0 ? trimReference(trace, kept, options) : undefined;

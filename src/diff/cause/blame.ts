@@ -30,6 +30,7 @@ type Order = (x: CallDifference, y: CallDifference) => number;
 
 /** How many differences are looked through for one of some kind. */
 const NEAREST = 4096;
+const NEARBY = [0, 1, -1, 2, -2];
 /** Calls that change what the calls after them mean, and leave no trace in the state. */
 const isStructural = ({ compiles, primitive, names }: Effects): boolean =>
   compiles !== null || primitive === 'begin' || primitive === 'end' || names?.action === 'delete';
@@ -60,7 +61,8 @@ export class Blamer {
   ) {
     const differences = take(map.differences(), NEAREST).filter(({ at }) => at.a <= lastCalls.a && at.b <= lastCalls.b);
     this.hasDifferences = differences.length > 0;
-    this.onlyDifference = differences.length === 1 && !sides.b.isEdited ? differences[0] : null;
+    const seesAll = !sides.b.isEdited && SIDES.every((side) => map.from[side] === 0);
+    this.onlyDifference = differences.length === 1 && seesAll ? differences[0] : null;
     this.hasOwnLists = both((side) =>
       differences.some(
         (each) => each.kind !== 'changed' && (sides[side].effectsOf(each[side])?.compiles ?? null) !== null,
@@ -88,13 +90,25 @@ export class Blamer {
   /** Where no differing call leads to any candidate. */
   lastResort(candidate: Candidate | null, calls: Pair<number>): Blame {
     if (this.onlyDifference) return blameOf(candidate, this.onlyDifference);
-    const isOwnWriters = this.sides.b.isEdited || (candidate !== null && this.isSetOtherwise(candidate));
+    const isUncompared = ({ inForce }: Candidate): boolean =>
+      SIDES.some((side) => inForce[side] >= 0 && inForce[side] < this.map.from[side]);
+    const isOwnWriters =
+      this.sides.b.isEdited || (candidate !== null && (this.isSetOtherwise(candidate) || isUncompared(candidate)));
     return blameOf(candidate, isOwnWriters ? null : this.nearestDifference(calls));
   }
 
   /** Whether B's value comes from a call of its file that does not stand for A's writer, as after calls were reordered. */
   isSetOtherwise({ inForce: { a, b } }: Candidate): boolean {
     return b >= 0 && !this.sides.b.isEdited && this.map.counterpart('b', b) !== a;
+  }
+
+  /** Whether B makes a call of A's at nearly the same place, as on the other side of a glBegin. */
+  hasNearby(callOfA: number): boolean {
+    const place = this.map.counterpart('a', callOfA);
+    return NEARBY.some(
+      (step) =>
+        this.map.differenceAt('b', place + step) && this.textOf('b', place + step) === this.textOf('a', callOfA),
+    );
   }
 
   /**

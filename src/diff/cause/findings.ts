@@ -97,7 +97,9 @@ export class CauseFinder {
     if (!blame)
       return this.blamer.isSetOtherwise(candidate) ? `${candidate.subject} by call ${candidate.inForce.a} of A` : null;
     const { a, b } = blame.setBy;
-    return this.setting.map.differenceAt('b', b ?? -1) ? `call ${b} of B` : `call ${a} of A`;
+    // Where B has the call too, and refuses it, all its draws are left with one earlier value.
+    const isRefused = a !== null && b !== null && this.blamer.hasNearby(a);
+    return this.setting.map.differenceAt('b', b ?? -1) || isRefused ? `call ${b} of B` : `call ${a} of A`;
   }
 
   private drawsOf(segment: Segment): Pair<DrawSnapshot | undefined> {

@@ -69,6 +69,25 @@ test('a kept trace does not blame the calls that set up its frame', () => {
   expect(causes).toMatchObject([{ subject: 'GL_TEXTURE_BINDING_2D', values: { a: 'texture 2', b: 'texture 1' } }]);
 });
 
+test('a kept trace blames no call of the frame for state that was set before it', () => {
+  const withStart = (start, width) =>
+    frames([RED, GREEN, BLUE], { 0: start, 2: `glLineWidth(${width}); ${corner(9)}` });
+  const baseline = recorded(withStart('glEnable(GL_CULL_FACE); glFrontFace(GL_CW);', 1), { keepTrace: true });
+  const { causes } = baseline.verifyText(withStart('glEnable(GL_CULL_FACE);', 2));
+  expect(causes).toMatchObject([{ subject: 'GL_FRONT_FACE', setBy: { b: null } }]);
+});
+
+test("a shader's changed source is a changed trace, and only a trace with one needs version 3", () => {
+  const withSource = (text) =>
+    frames([RED], { 0: `glCreateShader(GL_VERTEX_SHADER) = 1; glShaderSource(1, 1, {"${text}"}, NULL);` });
+  const baseline = recorded(withSource('one'));
+  expect([baseline.read().version, recorded(scene(1)).read().version]).toEqual([3, 2]);
+  expect(['one', 'two'].map((text) => baseline.verifyText(withSource(text)).status)).toEqual([
+    'match',
+    'trace-changed',
+  ]);
+});
+
 test('changed pictures come first, with no advice to accept them, and --only hides the rest', () => {
   const { trace } = recorded(scene(100));
   writeFileSync(trace, `glEnable(GL_FOG_BIT);${scene(200)}`);

@@ -112,7 +112,7 @@ describe('damage', () => {
     ['is empty', Buffer.alloc(0)],
     ['not a baseline', Buffer.from('hello')],
     ['Git LFS', Buffer.from('version https://git-lfs.github.com/spec/v1\n')],
-    ['version 3', sealed(schema.encode({ format: 'glrewind.baseline', version: 3 }).finish())],
+    ['version 4', sealed(schema.encode({ format: 'glrewind.baseline', version: 4 }).finish())],
     ['lacks a frame', sealed(schema.encode({ format: 'glrewind.baseline', version: 1 }).finish())],
   ])('is named: %s', (cause, bytes) => {
     const test = recorded(frames([RED]));

@@ -116,6 +116,21 @@ it('calls what it cannot try out a guess', () => {
   expect(causes).toMatchObject([{ setBy: { a: 3, b: 3 }, guess: true }]);
 });
 
+it('takes the draws that lose their calls to an open glBegin as one cause', () => {
+  const quad = (x) => [`glVertex2f(${x}, 0)`, `glVertex2f(${x + 0.25}, 0)`, `glVertex2f(${x}, 0.5)`, 'glEnd()'];
+  const masks = ['0, 1, 1, 1', '1, 0, 1, 1', '1, 1, 0, 1'].map((mask) => `glColorMask(${mask})`);
+  const callsWith = (order) => [
+    ...START,
+    'glColorMask(1, 1, 1, 1)',
+    ...masks.flatMap((mask, i) => [...order([mask, 'glBegin(GL_TRIANGLES)']), ...quad(i / 2 - 1)]),
+    SWAP,
+  ];
+  const [before, within] = [callsWith((pair) => pair), callsWith((pair) => pair.reverse())];
+  expect(diffCalls(before, within).causes).toMatchObject([{ subject: 'GL_COLOR_WRITEMASK' }]);
+  const dropped = callsWith((pair) => pair.slice(1));
+  expect(diffCalls(before, dropped).causes).toHaveLength(3);
+});
+
 describe('ignoring state', () => {
   const frame = (time: number, color: string) => [
     'glClear(GL_COLOR_BUFFER_BIT)',
