@@ -74,7 +74,12 @@ export class Debugger {
   }
 
   get hasWork(): boolean {
-    return this.busy || this.state.traces.some(({ timeline }) => !timeline.indexed);
+    return this.busy || this.state.traces.some(({ timeline }) => !timeline.indexed) || !this.isReadyToEdit;
+  }
+
+  private get isReadyToEdit(): boolean {
+    const { timeline, callNo } = this.state.trace;
+    return timeline.editReadAhead.hasRead(callNo);
   }
 
   resize(size: Size, graphicsCell: Size | null = null): void {
@@ -130,6 +135,7 @@ export class Debugger {
       if (state.task) this.advanceTask();
       else if (takesInput) this.handleInput(inputQueue.shift() as Key | Mouse);
       else if (querying) this.revision += Number(querying.queries.work());
+      else if (!this.isReadyToEdit) state.trace.timeline.editReadAhead.readTowards(state.trace.callNo);
       else if (indexing && !indexing.timeline.indexSome()) this.revision++;
     });
   }

@@ -1,10 +1,12 @@
 // What one call changed in the state.
 import { effectsOf } from '../replay/binding.js';
-import type { Job } from '../replay/timeline/job.js';
+import { type Job, SLICE } from '../replay/timeline/job.js';
 import type { Position } from '../replay/timeline/position.js';
 import type { Timeline } from '../replay/timeline/timeline.js';
 import { type Context, type StateItem, stateItems } from '../state/index.js';
 import { sameValue } from '../state/table.js';
+import { textureItems } from '../state/textures/index.js';
+import { usedTextures } from '../state/textures/listing.js';
 
 export interface StateChange {
   readonly name: string;
@@ -29,6 +31,17 @@ function differences(before: readonly StateItem[], after: readonly StateItem[]):
   return changes;
 }
 
+/** An image's digest is kept once it is made. A game's hundreds would hold up a key, so they are made in slices. */
+function* digestTextures(gl: Context): Job<void> {
+  let deadline = performance.now() + SLICE;
+  for (const texture of usedTextures(gl)) {
+    textureItems(texture);
+    if (performance.now() < deadline) continue;
+    yield 0;
+    deadline = performance.now() + SLICE;
+  }
+}
+
 /** Empty for a call that makes another context current, since it changes neither context. */
 export function* stateChanges(timeline: Timeline, position: Position): Job<StateChange[]> {
   const { probe, index } = timeline;
@@ -43,7 +56,10 @@ export function* stateChanges(timeline: Timeline, position: Position): Job<State
   if (position.path.length === 0) {
     const [{ thread }] = timeline.calls(position.index, 1);
     const gl = replayer.windowSystem.threads.get(thread)?.gl;
-    if (gl) look(gl, index.nameAt(position.index));
+    const name = index.nameAt(position.index);
+    if (gl && effectsOf(name).changesObjects) yield* digestTextures(gl);
+    if (gl) look(gl, name);
+    yield 0.5;
     yield* probe.play(position);
   } else {
     yield* probe.play(position, {

@@ -86,8 +86,13 @@ export class Session {
     if (edits.length === 0) return null;
     if (!isRereadable(this.path))
       throw new UserError('edits need a file, since they read ahead; save the stream as one');
+    return new EditPlan(edits, this.runs);
+  }
+
+  /** It opens its reader at the first question. */
+  get runs(): RunFinder {
     this.runFinder ??= new RunFinder(() => openTrace(this.path, { limits: this.options.limits }));
-    return new EditPlan(edits, this.runFinder);
+    return this.runFinder;
   }
 
   /** Goes back to the trace's start, of which `start` is the checkpoint. */

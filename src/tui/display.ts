@@ -4,10 +4,9 @@ import { halfBlocks } from './picture/half-blocks.js';
 import type { Capabilities } from './terminal/capabilities.js';
 import type { ColorMode } from './terminal/colors.js';
 import type { Placement, ScreenLine } from './terminal/screen-writer.js';
-import { Renderer } from './views/renderer.js';
+import { type RenderedText, Renderer } from './views/renderer.js';
 
-export interface DisplayedScreen {
-  readonly lines: readonly ScreenLine[];
+export interface DisplayedScreen extends RenderedText {
   /** For the terminal's own graphics. Half blocks are among the lines. */
   readonly images: readonly Placement[];
 }
@@ -19,11 +18,12 @@ export class Display {
   render(
     screen: Screen,
     { color, light, graphics }: Pick<Capabilities, 'color' | 'light' | 'graphics'>,
+    deadline = Infinity,
   ): DisplayedScreen {
-    const lines = this.renderer.render(screen, { color, light });
+    const { lines, isWhole } = this.renderer.render(screen, { color, light }, deadline);
     const images = screen.panes.flatMap((pane) => pane.images ?? []);
-    if (graphics !== 'blocks') return { lines, images };
-    return { lines: [...lines, ...images.flatMap((image) => this.blocksOf(image, color))], images: [] };
+    if (graphics !== 'blocks') return { lines, images, isWhole };
+    return { lines: [...lines, ...images.flatMap((image) => this.blocksOf(image, color))], images: [], isWhole };
   }
 
   private blocksOf(image: PaneImage, color: ColorMode): ScreenLine[] {

@@ -17,6 +17,8 @@ interface ThreadRuns {
   readonly ends: number[];
 }
 
+const CALLS_PER_SLICE = 4096;
+
 export class RunFinder {
   private readonly threads = new Map<number, ThreadRuns>();
   private readonly effects: CallEffects[] = [];
@@ -37,6 +39,15 @@ export class RunFinder {
   startOf(no: number): number {
     while (this.reader !== null && this.highest < no) this.readOne();
     return Math.min(no, ...Array.from(this.threads.keys(), (thread) => this.runAround(no, thread)?.begin ?? no));
+  }
+
+  hasRead(no: number): boolean {
+    return this.reader === null || this.highest >= no;
+  }
+
+  /** Reads a few milliseconds' worth of calls towards a number, so that a later question need not wait. */
+  readTowards(no: number): void {
+    for (let count = 0; count < CALLS_PER_SLICE && !this.hasRead(no); count++) this.readOne();
   }
 
   close(): void {

@@ -5,6 +5,7 @@ import type { UserError } from '../../support/errors.js';
 import type { Call, CallRecord, TraceReader } from '../../trace/call.js';
 import type { Edit } from '../edits/edit.js';
 import type { EditPlan } from '../edits/edit-plan.js';
+import type { RunFinder } from '../edits/run-finder.js';
 import type { Replayer } from '../replayer.js';
 import { Session, type SessionOptions } from '../session.js';
 import type { Breakpoint } from './breakpoints.js';
@@ -82,6 +83,11 @@ export class Timeline {
 
   get edits(): readonly Edit[] {
     return this.variant.plan?.edits ?? [];
+  }
+
+  /** An edit has to read the trace up to its call once. This can do that beforehand. */
+  get editReadAhead(): Pick<RunFinder, 'hasRead' | 'readTowards'> {
+    return this.session.runs;
   }
 
   /** For its name, header and warnings. */

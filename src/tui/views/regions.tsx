@@ -13,6 +13,8 @@ import { Spans } from './spans.js';
 export interface ScreenRegion {
   readonly rect: Rect;
   readonly view: ReactElement;
+  /** Whether it may lag behind the rest for a moment. */
+  readonly canWait?: boolean;
 }
 
 const lineAt = (x: number, y: number, width: number, view: ReactElement): ScreenRegion => ({
@@ -43,7 +45,8 @@ function rowRegions({ rect, rows, selected, focused, images = [] }: PaneView): S
     const y = top + at;
     const image = images.find((each) => y >= each.rect.y && y < each.rect.y + each.rect.height);
     const width = image ? image.rect.x - x : whole;
-    return lineAt(x, y, width, <PaneLine row={row} width={width} isSelected={focused && at === selected} />);
+    const view = <PaneLine key={y} row={row} width={width} isSelected={focused && at === selected} />;
+    return { ...lineAt(x, y, width, view), canWait: !focused };
   });
 }
 

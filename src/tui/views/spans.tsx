@@ -2,7 +2,7 @@
 import { Box, Spacer, Text } from 'ink';
 import { type ReactNode, useContext } from 'react';
 import type { TextRow } from '../../debugger/screen.js';
-import { clipped, type Line, lineWidth, type Tone } from '../../debugger/text/line.js';
+import { clipped, type Line, lineWidth, type TextSpan, type Tone } from '../../debugger/text/line.js';
 import { brightness, shade } from '../terminal/colors.js';
 import { SelectionContext, swatchColor, ThemeContext, toneStyle } from './theme.js';
 
@@ -38,16 +38,26 @@ interface SpansProps {
   readonly width?: number;
 }
 
+/** Each node takes Ink time, so neighbours of one tone become one. */
+function merged(line: Line): Line {
+  const spans: TextSpan[] = [];
+  for (const { text, tone } of line)
+    spans.push({ text: (spans.at(-1)?.tone === tone ? (spans.pop()?.text ?? '') : '') + text, tone });
+  return spans;
+}
+
 export function Spans({ line, width = Infinity }: SpansProps): ReactNode {
-  const spans = clipped(line, width).map(({ text, tone }, at) =>
-    typeof tone === 'number' ? (
-      <Swatch key={String(at)} color={tone} text={text} />
-    ) : (
-      <Toned key={String(at)} tone={tone}>
+  const theme = useContext(ThemeContext);
+  const isSelected = useContext(SelectionContext);
+  const spans = merged(clipped(line, width)).map(({ text, tone }, at) => {
+    if (typeof tone === 'number') return <Swatch key={String(at)} color={tone} text={text} />;
+    if (tone === 'plain' && !isSelected) return text;
+    return (
+      <Text key={String(at)} {...toneStyle(tone, theme, isSelected)}>
         {text}
-      </Toned>
-    ),
-  );
+      </Text>
+    );
+  });
   return <Text wrap="truncate">{spans}</Text>;
 }
 
