@@ -4,6 +4,7 @@ import { execFileSync } from 'node:child_process';
 import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { cli, root } from './set-up.mjs';
 import { Tmux } from './tmux.mjs';
@@ -90,11 +91,12 @@ export function drawScreen(capture, path) {
 
 async function main() {
   const words = [process.execPath, cli, 'debug', '--no-session', '--frame', '5', join(root, 'traces', 'bugs.trace')];
-  const tmux = new Tmux(words, { width: 172, height: 48 });
+  const tmux = new Tmux(words, { width: 190, height: 48 });
   try {
     await tmux.shows(/frame 5\/\d+ /);
     tmux.press('D', ':335,95', 'Enter');
-    await tmux.shows(/335,95 .*stencil/);
+    await tmux.shows(/335,95 .*stencil[\s\S]*\d draws? ─/);
+    await sleep(1000);
     drawScreen(tmux.screen({ styled: true }), join(root, 'docs', 'images', 'debugger.png'));
   } finally {
     tmux.close();

@@ -1,6 +1,6 @@
 // The debugger without a terminal: keys go in, screens come out, and long work goes on a slice at a time.
 import { isDeepStrictEqual } from 'node:util';
-import type { Job } from '../replay/timeline/job.js';
+import { type Job, SLICE } from '../replay/timeline/job.js';
 import { UserError } from '../support/errors.js';
 import type { Size } from '../support/geometry.js';
 import { ACTIONS } from './commands.js';
@@ -58,6 +58,8 @@ export class Debugger {
   private queuedSince = 0;
   /** Whether the last screen was made in the middle of a seek, and so kept older panes. */
   private isStale = false;
+  /** The milliseconds that the last screen took to make. */
+  private screenTime = 0;
 
   constructor(
     readonly state: DebuggerState,
@@ -92,11 +94,16 @@ export class Debugger {
   screenAfter(budget: number): Screen {
     const deadline = performance.now() + budget;
     const catchesUp = (): boolean => this.isStale && this.state.task === null && this.inputQueue.length > 0;
-    const goesOn = (): boolean => this.busy && !this.finished && !catchesUp() && performance.now() < deadline;
+    // A query's slice is worth running only if the screen can be made again after it.
+    const reserve = (): number => (this.state.task ? 0 : SLICE + this.screenTime);
+    const goesOn = (): boolean =>
+      this.busy && !this.finished && !catchesUp() && performance.now() + reserve() < deadline;
     let screen: Screen;
     do {
       while (goesOn()) this.work();
+      const start = performance.now();
       screen = this.paneManager.screen();
+      this.screenTime = performance.now() - start;
     } while (goesOn());
     this.isStale = !this.paneManager.settled;
     return screen;

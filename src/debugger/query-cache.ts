@@ -29,9 +29,10 @@ export class QueryCache {
     this.requested.clear();
   }
 
-  /** Another job needs the timeline's probe, so the running one must start again. */
+  /** Another job needs the timeline's probe, and may move the cursor. The next screen requests what it still needs. */
   interrupt(): void {
     this.running = null;
+    this.requested.clear();
   }
 
   /** Runs a slice, and returns whether that finished a query. */

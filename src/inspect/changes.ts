@@ -68,5 +68,10 @@ export function* stateChanges(timeline: Timeline, position: Position): Job<State
       },
     });
   }
-  return before?.gl === replayer.context ? differences(before.items, stateItems(before.gl, before.objects)) : [];
+  if (before?.gl !== replayer.context) return [];
+  const { gl, objects, items } = before;
+  if (objects) yield 0.7;
+  const after = stateItems(gl, objects);
+  if (objects) yield 0.9;
+  return differences(items, after);
 }

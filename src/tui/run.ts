@@ -17,9 +17,9 @@ export interface DebugOptions extends Omit<StartOptions, 'restored'>, TerminalOp
 }
 
 /** In milliseconds: how long a screen waits for its queries, so that it is drawn once and not in pieces. */
-const SCREEN_BUDGET = 10;
+const SCREEN_BUDGET = 18;
 /** And how long after its start it is sent, although the panes that are not in focus may have to follow. */
-const RENDER_BUDGET = 25;
+const RENDER_BUDGET = 22;
 const PROGRESS_INTERVAL = 200;
 const SAVE_DELAY = 1000;
 /** For a terminal that is told to draw graphics, and does not give the size of its cells. */
@@ -121,8 +121,8 @@ class EventLoop implements TerminalListener {
     const { model, terminal } = this;
     const start = performance.now();
     const screen = model.screenAfter(SCREEN_BUDGET);
-    // Some rows are rendered even where the model has used up the time.
-    const deadline = Math.max(start + RENDER_BUDGET, performance.now() + 5);
+    // A screen that is being finished gets its time whatever the model took.
+    const deadline = (this.shown.revision < 0 ? performance.now() : start) + RENDER_BUDGET;
     const { lines, images, isWhole } = this.display.render(screen, terminal.capabilities, deadline);
     terminal.show(lines, images);
     this.shown = { revision: isWhole ? model.revision : -1, at: performance.now() };
