@@ -5,7 +5,7 @@ import { clamp } from '../support/geometry.js';
 import { askForReplacement, flipEdits, showFlags, skipAtCursor } from './editing.js';
 import { exportScene, savePicture } from './export.js';
 import { focusDraw } from './focus-draw.js';
-import type { CommandName } from './keys.js';
+import type { Command, CommandName } from './keys.js';
 import { PANES } from './layout.js';
 import {
   askForFunctionBreakpoint,
@@ -75,7 +75,7 @@ function askForSearch(state: DebuggerState): void {
   });
 }
 
-export const ACTIONS: Readonly<Partial<Record<CommandName, Action>>> = {
+const ACTIONS: Readonly<Partial<Record<CommandName, Action>>> = {
   call: (state, direction) => state.step('Stepping', byCall(state, direction)),
   draw: nextEvent('draw'),
   frame: nextEvent('frame'),
@@ -131,3 +131,9 @@ export const ACTIONS: Readonly<Partial<Record<CommandName, Action>>> = {
     state.maximised = !state.maximised;
   },
 };
+
+export function runAction(state: DebuggerState, { name, amount }: Command): void {
+  if (name === 'focus') state.focusOn(PANES[amount]);
+  else if (name === 'view') state.views[state.focus] = (state.views[state.focus] ?? 0) + amount;
+  else ACTIONS[name]?.(state, amount > 0 ? 1 : -1);
+}

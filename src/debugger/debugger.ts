@@ -1,14 +1,13 @@
 // The debugger without a terminal: keys go in, screens come out, and long work goes on a slice at a time.
 import { isDeepStrictEqual } from 'node:util';
-import { type Job, SLICE } from '../replay/timeline/job.js';
+import { SLICE } from '../replay/timeline/job.js';
 import { UserError } from '../support/errors.js';
 import type { Size } from '../support/geometry.js';
-import { ACTIONS } from './commands.js';
+import { runAction } from './commands.js';
+import { DISK_SAVER } from './disk-saver.js';
 import type { Key, Mouse } from './keys.js';
-import { type Command, type CommandName, commandOf } from './keys.js';
-import { PANES, type PaneId } from './layout.js';
+import { type Command, type CommandName, commandOf, needsRows, paneFor } from './keys.js';
 import { PaneManager } from './pane-manager.js';
-import type { LineEditor } from './prompt.js';
 import type { Screen } from './screen.js';
 import type { DebuggerState } from './state.js';
 
@@ -25,26 +24,6 @@ const IMMEDIATE_COMMANDS: readonly (CommandName | undefined)[] = [
   'overlay',
   'brightness',
 ];
-/** These act on a pane's rows, so they wait until the rows are there. */
-const ROW_COMMANDS: readonly (CommandName | undefined)[] = [
-  'open',
-  'vertical',
-  'page',
-  'end',
-  'breakpoint',
-  'edit',
-  'editOnwards',
-];
-/** So do these, in the panes that give them a meaning of their own. */
-const OWN_ROW_COMMANDS: Readonly<Partial<Record<PaneId, readonly (CommandName | undefined)[]>>> = {
-  shader: ['run', 'hit', 'horizontal'],
-  outline: ['horizontal', 'mark'],
-  pixel: ['horizontal'],
-  textures: ['horizontal'],
-  mesh: ['hit', 'save'],
-};
-/** These belong to the picture, whichever pane has the focus but Mesh. */
-const PICTURE_COMMANDS: readonly CommandName[] = ['attachment', 'zoom', 'panVertical', 'panHorizontal'];
 /** Once input has waited this many milliseconds, repeats are dropped: a held key must stop when it is let go. */
 const LONGEST_BACKLOG = 250;
 const WHEEL_ROWS = 3;
@@ -65,6 +44,7 @@ export class Debugger {
     readonly state: DebuggerState,
     size: Size,
   ) {
+    state.saver = DISK_SAVER;
     this.paneManager = new PaneManager(state, size);
   }
 
@@ -139,7 +119,7 @@ export class Debugger {
     const querying = state.traces.find(({ queries }) => queries.pending);
     const indexing = state.traces.find(({ timeline }) => !timeline.indexed);
     this.guarded(() => {
-      if (state.task) this.advanceTask();
+      if (state.task) this.revision += Number(state.advanceTask());
       else if (takesInput) this.handleInput(inputQueue.shift() as Key | Mouse);
       else if (querying) this.revision += Number(querying.queries.work());
       else if (!this.isReadyToEdit) state.trace.timeline.editReadAhead.readTowards(state.trace.callNo);
@@ -151,31 +131,13 @@ export class Debugger {
     const { state, paneManager } = this;
     if (typeof input !== 'string' || state.editor || paneManager.showsHelp) return true;
     const name = commandOf(input)?.name;
-    if (!ROW_COMMANDS.includes(name) && !OWN_ROW_COMMANDS[state.focus]?.includes(name)) return true;
+    if (!needsRows(name, state.focus)) return true;
     return state.focus === 'calls' || state.focus === 'picture' || paneManager.hasResults();
   }
 
-  private advanceTask(): void {
-    const { state } = this;
-    const { task } = state;
-    const step = task?.job.next();
-    if (task && step?.done === false) task.share = step.value;
-    else {
-      // A task may end by starting the next.
-      if (state.task === task) state.task = null;
-      this.revision++;
-    }
-  }
-
-  /** A job may have left a timeline half way, so each goes back to its cursor. */
   private cancel(): void {
-    const { state } = this;
-    function* returning(): Job<void> {
-      for (const trace of state.traces) yield* trace.returnToCursor();
-    }
     this.inputQueue.length = 0;
-    state.startTask('Cancelling', returning());
-    state.hint('Cancelled.');
+    this.state.cancelTask();
   }
 
   private guarded(action: () => void): void {
@@ -194,38 +156,25 @@ export class Debugger {
     this.revision++;
     state.message = null;
     if (typeof input !== 'string') this.handleMouse(input);
-    else if (state.editor) this.handlePromptKey(state.editor, input);
+    else if (state.editor) state.editPrompt(input);
     else {
       const command = commandOf(input);
       if (command) this.runCommand(command);
     }
   }
 
-  private handlePromptKey(editor: LineEditor, key: Key): void {
-    const { prompt } = editor;
-    if (key === 'enter' || key === 'escape') this.state.editor = null;
-    if (key === 'enter') prompt.accept(editor.text.trim());
-    else if (key === 'escape') prompt.preview?.(prompt.initialText ?? '');
-    else editor.edit(key);
-  }
-
   private runCommand(command: Command): void {
     const { state, paneManager } = this;
-    const { name, amount } = command;
+    const { name } = command;
     if (paneManager.showsHelp) {
       if (paneManager.dispatch(command)) return;
       paneManager.showsHelp = false;
       if (name === 'help' || name === 'cancel' || name === 'open') return;
     }
-    if (
-      paneManager.dispatch(command, PICTURE_COMMANDS.includes(name) && state.focus !== 'mesh' ? 'picture' : state.focus)
-    )
-      return;
+    if (paneManager.dispatch(command, paneFor(name, state.focus))) return;
     if (name === 'quit') this.finished = true;
     else if (name === 'help') paneManager.showsHelp = true;
-    else if (name === 'focus') state.focusOn(PANES[amount]);
-    else if (name === 'view') state.views[state.focus] = (state.views[state.focus] ?? 0) + amount;
-    else ACTIONS[name]?.(state, amount > 0 ? 1 : -1);
+    else runAction(state, command);
   }
 
   private handleMouse(mouse: Mouse): void {

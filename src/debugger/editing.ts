@@ -1,7 +1,7 @@
 // The commands that ask "what if".
 import { enumValue } from '../gl/enums.js';
 import { valueText } from '../inspect/value-text.js';
-import { editFlags } from '../replay/edits/edit.js';
+import { type Edit, editFlags } from '../replay/edits/edit.js';
 import { callsThatSet } from '../replay/edits/setters.js';
 import { positionAt } from '../replay/timeline/position.js';
 import type { StateItem } from '../state/index.js';
@@ -29,6 +29,10 @@ function apply(state: DebuggerState, edits: EditList, message: string, trace = s
 
 function change(state: DebuggerState, entries: readonly ListedEdit[], message: string): void {
   apply(state, new EditList(entries), entries.length > 0 ? `${message} ${FURTHER_KEYS}` : message);
+}
+
+export function addEdit(state: DebuggerState, edit: Edit): void {
+  change(state, [...state.trace.edits.entries, { edit }], 'The edit is made.');
 }
 
 export function removeEdit(state: DebuggerState, entry: ListedEdit): void {

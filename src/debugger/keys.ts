@@ -1,6 +1,6 @@
 // The one table of keys. It turns a key into a command, and it is also the help screen and the footer.
 import type { Point } from '../support/geometry.js';
-import { PANE_KEYS, PANES } from './layout.js';
+import { PANE_KEYS, PANES, type PaneId } from './layout.js';
 import type { HintView } from './screen.js';
 
 /** A printable character, or a name such as `up`, `shift+up`, `enter` or `ctrl+d`. */
@@ -159,3 +159,33 @@ export function hintView(hint: KeyHint): HintView {
 
 /** A pane that sees this go by can first pick the fragment or the vertex under its cursor. */
 export const opensShader = ({ name, amount }: Command): boolean => name === 'focus' && PANES[amount] === 'shader';
+
+/** These act on a pane's rows, so they wait until the rows are there. */
+const ROW_COMMANDS: readonly (CommandName | undefined)[] = [
+  'open',
+  'vertical',
+  'page',
+  'end',
+  'breakpoint',
+  'edit',
+  'editOnwards',
+];
+/** So do these, in the panes that give them a meaning of their own. */
+const OWN_ROW_COMMANDS: Readonly<Partial<Record<PaneId, readonly (CommandName | undefined)[]>>> = {
+  shader: ['run', 'hit', 'horizontal'],
+  outline: ['horizontal', 'mark'],
+  pixel: ['horizontal'],
+  textures: ['horizontal'],
+  mesh: ['hit', 'save'],
+};
+/** These belong to the picture, whichever pane has the focus but Mesh. */
+const PICTURE_COMMANDS: readonly CommandName[] = ['attachment', 'zoom', 'panVertical', 'panHorizontal'];
+
+export function needsRows(name: CommandName | undefined, pane: PaneId): boolean {
+  return ROW_COMMANDS.includes(name) || (OWN_ROW_COMMANDS[pane]?.includes(name) ?? false);
+}
+
+/** The pane that has the first say on a command. */
+export function paneFor(name: CommandName, focus: PaneId): PaneId {
+  return PICTURE_COMMANDS.includes(name) && focus !== 'mesh' ? 'picture' : focus;
+}

@@ -1,5 +1,4 @@
 // Breakpoints and bookmarks.
-import { isDeepStrictEqual } from 'node:util';
 import { type Breakpoint, functionMatcher } from '../replay/timeline/breakpoints.js';
 import type { Job } from '../replay/timeline/job.js';
 import { type Direction, positionAt } from '../replay/timeline/position.js';
@@ -20,10 +19,10 @@ function describeHit(breakpoint: Breakpoint, functionName: string): string {
 }
 
 export function toggleBreakpoint(state: DebuggerState, breakpoint: Breakpoint): void {
-  const others = state.breakpoints.filter((each) => !isDeepStrictEqual(each, breakpoint));
+  const subject = describeBreakpoint(breakpoint);
+  const others = state.breakpoints.filter((each) => describeBreakpoint(each) !== subject);
   const isNew = others.length === state.breakpoints.length;
   state.breakpoints = isNew ? [...others, breakpoint] : others;
-  const subject = describeBreakpoint(breakpoint);
   state.notify(
     isNew ? `Runs now stop at ${subject}. c runs forwards, C backwards.` : `Runs no longer stop at ${subject}.`,
   );

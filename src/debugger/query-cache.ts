@@ -8,6 +8,11 @@ export class QueryCache {
   private readonly requested = new Map<string, () => Job<unknown>>();
   private running: { readonly key: string; readonly job: Job<unknown> } | null = null;
 
+  /** How much of the running query is done. */
+  share = 0;
+
+  constructor(private readonly resultsKept = RESULTS_KEPT) {}
+
   get pending(): boolean {
     return this.requested.size > 0;
   }
@@ -47,15 +52,18 @@ export class QueryCache {
     try {
       step = job.next();
     } finally {
-      if (step.done) this.finish(key, step.value);
+      this.share = step.done ? 0 : step.value;
+      if (step.done) {
+        this.running = null;
+        this.set(key, step.value);
+      }
     }
     return step.done === true;
   }
 
-  private finish(key: string, result: unknown): void {
-    this.running = null;
+  protected set(key: string, result: unknown): void {
     this.requested.delete(key);
     this.results.set(key, result);
-    for (const old of this.results.keys()) if (this.results.size > RESULTS_KEPT) this.results.delete(old);
+    for (const old of this.results.keys()) if (this.results.size > this.resultsKept) this.results.delete(old);
   }
 }

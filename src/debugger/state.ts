@@ -6,6 +6,8 @@ import type { Job } from '../replay/timeline/job.js';
 import { type Position, samePosition } from '../replay/timeline/position.js';
 import type { Point, Size } from '../support/geometry.js';
 import { clamp } from '../support/geometry.js';
+import type { FileSaver } from './export.js';
+import type { Key } from './keys.js';
 import type { PaneId } from './layout.js';
 import type { OpenTrace } from './open-trace.js';
 import type { Pairing } from './pairing.js';
@@ -54,6 +56,8 @@ export class DebuggerState {
   /** Where jumps started, and where undone ones ended. */
   readonly jumps = { past: [] as (readonly Position[])[], undone: [] as (readonly Position[])[] };
 
+  /** Whoever shows the state sets it: a terminal writes to the disk, and a page downloads. */
+  saver: FileSaver | null = null;
   task: RunningTask | null = null;
   editor: LineEditor | null = null;
   /** Lasts until the next key. */
@@ -113,6 +117,38 @@ export class DebuggerState {
 
   showPrompt(prompt: Prompt): void {
     this.editor = new LineEditor(prompt);
+  }
+
+  editPrompt(key: Key): void {
+    if (key === 'enter' || key === 'escape') this.answerPrompt(key === 'enter' ? (this.editor?.text ?? '') : null);
+    else this.editor?.edit(key);
+  }
+
+  /** Null dismisses it. */
+  answerPrompt(text: string | null): void {
+    const prompt = this.editor?.prompt;
+    this.editor = null;
+    if (text === null) prompt?.preview?.(prompt.initialText ?? '');
+    else prompt?.accept(text.trim());
+  }
+
+  /** Runs a slice of the task, and returns whether that ended it. */
+  advanceTask(): boolean {
+    const { task } = this;
+    const step = task?.job.next();
+    if (task && step?.done === false) task.share = step.value;
+    // A task may end by starting the next.
+    else if (this.task === task) this.task = null;
+    return step?.done !== false;
+  }
+
+  /** A job may have left a timeline half way, so each goes back to its cursor. */
+  cancelTask(): void {
+    function* returning(traces: readonly OpenTrace[]): Job<void> {
+      for (const trace of traces) yield* trace.returnToCursor();
+    }
+    this.startTask('Cancelling', returning(this.traces));
+    this.hint('Cancelled.');
   }
 
   startTask(label: string, job: Job<void>): void {

@@ -10,7 +10,7 @@ export abstract class DrillDownPane<Entry, Item = never> extends ListPane<Item> 
   protected abstract entries(context: PaneContext): ReadonlyMap<string, Entry>;
 
   /** Undefined also while the cursor stands where the entry does not exist. */
-  protected opened(context: PaneContext): Entry | undefined {
+  opened(context: PaneContext): Entry | undefined {
     return this.openKey === undefined ? undefined : this.entries(context).get(this.openKey);
   }
 

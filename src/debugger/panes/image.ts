@@ -1,8 +1,8 @@
 // A picture as the image of a pane.
-import { isDeepStrictEqual } from 'node:util';
 import type { Rect } from '../../raster/render-state.js';
 import type { Picture } from '../../replay/picture.js';
 import type { Point, Size } from '../../support/geometry.js';
+import { platform } from '../../support/platform.js';
 import { dotAt, type PanZoom, project } from '../picture/pan-zoom.js';
 import { drawCrosshair, type Highlight, highlight, resample } from '../picture/resample.js';
 import type { PaneImage } from '../screen.js';
@@ -45,9 +45,12 @@ function imageOf({
   return { rect, dots, cursor: dot };
 }
 
+const bytesOf = ({ pixels }: Picture): Uint8Array =>
+  new Uint8Array(pixels.buffer, pixels.byteOffset, pixels.byteLength);
+
 /** Most steps draw nothing. */
 function samePixels(one: Picture, other: Picture): boolean {
-  return one === other || (one.width === other.width && isDeepStrictEqual(one.pixels, other.pixels));
+  return one === other || (one.width === other.width && platform.equalBytes(bytesOf(one), bytesOf(other)));
 }
 
 /** Keeps the last image, since most screens show it again. */

@@ -17,7 +17,7 @@ import { TexturesPane } from './textures.js';
 export type Panes = Readonly<Record<PaneId, Pane>>;
 
 /** A set for one trace. */
-export function createPanes(isPaired: boolean): Panes {
+export function createPanes(isPaired: boolean) {
   return {
     calls: new CallsPane(),
     picture: new PicturePane(),
@@ -32,5 +32,5 @@ export function createPanes(isPaired: boolean): Panes {
     outline: new OutlinePane(),
     mesh: new MeshPane(),
     shader: new ShaderPane(),
-  };
+  } satisfies Panes;
 }

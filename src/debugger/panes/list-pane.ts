@@ -66,6 +66,11 @@ export abstract class ListPane<Item = never> implements Pane {
     return true;
   }
 
+  /** For a view that scrolls by itself. The pane then stays at its top, so a click's `y` is an index of these rows. */
+  listing(context: PaneContext): { readonly rows: readonly ListRow<Item>[]; readonly cursor: number } {
+    return { rows: this.rowsWithCursor(context), cursor: this.cursor };
+  }
+
   click({ y }: Point, context: PaneContext): void {
     this.moveCursor(this.rowsWithCursor(context), this.top + y, -1);
   }

@@ -4,7 +4,6 @@ import { editFlags } from '../../replay/edits/edit.js';
 import type { Breakpoint } from '../../replay/timeline/breakpoints.js';
 import type { EditList, ListedEdit } from '../edit-list.js';
 import { removeEdit } from '../editing.js';
-import { saveEditedTrace } from '../export.js';
 import type { Command, KeyHint } from '../keys.js';
 import { describeBreakpoint, toBookmark, toggleBreakpoint } from '../marks.js';
 import type { CallBookmark } from '../session-file.js';
@@ -54,7 +53,7 @@ export class MarksPane extends ListPane<Mark> {
   override handle(command: Command, context: PaneContext): boolean {
     const { state } = context;
     const mark = this.selection(context)?.item;
-    if (command.name === 'save') saveEditedTrace(state);
+    if (command.name === 'save') state.saver?.saveEditedTrace(state);
     else if (command.name !== 'remove' || !mark) return super.handle(command, context);
     else if ('edit' in mark) removeEdit(state, mark);
     else if ('kind' in mark) toggleBreakpoint(state, mark);

@@ -23,11 +23,11 @@ import { placeholder, shownRow } from './rows.js';
 const ORBIT_DEGREES = 15;
 const ZOOM_STEP = 1.5;
 
-function meshOf({ trace }: PaneContext): DrawMesh | null | undefined {
+export function meshOf({ trace }: PaneContext): DrawMesh | null | undefined {
   return trace.atDraw ? trace.query('mesh', drawMesh) : null;
 }
 
-function vertexLine({ object, clip }: DrawMesh, { stage, vertex }: MeshView): Line {
+export function vertexLine({ object, clip }: DrawMesh, { stage, vertex }: MeshView): Line {
   if (vertex === null) return [];
   const values = [...(stage === 'before' ? object : clip).subarray(4 * vertex, 4 * vertex + 4)];
   const place = tupleText(values.map((value) => shortNumber(value, 4)));
@@ -92,9 +92,7 @@ export class MeshPane implements Pane {
     const { state } = context;
     const { yaw, pitch, zoom, style } = this.camera;
     const mesh = meshOf(context);
-    const turn = (change: Partial<MeshView>): void => {
-      this.camera = { ...this.camera, ...change };
-    };
+    const turn = (change: Partial<MeshView>): void => this.turn(change);
     if (name === 'horizontal' || name === 'panHorizontal') turn({ yaw: (yaw + amount * ORBIT_DEGREES + 360) % 360 });
     else if (name === 'vertical' || name === 'panVertical')
       turn({ pitch: clamp(pitch - amount * ORBIT_DEGREES, -90, 90) });
@@ -109,7 +107,11 @@ export class MeshPane implements Pane {
     return true;
   }
 
-  private viewOf(
+  turn(change: Partial<MeshView>): void {
+    this.camera = { ...this.camera, ...change };
+  }
+
+  viewOf(
     { state, view }: PaneContext,
     { count }: DrawMesh,
     width = DEFAULT_MESH_VIEW.width,

@@ -30,14 +30,14 @@ const WIDEST_PIXEL = 8;
 const WIDE_PANE = 64;
 
 /** The pixels that the cursor's draw covers; undefined until they are known, and for a clear. */
-function maskOf(trace: OpenTrace, { width, height }: Size): Uint8Array | undefined {
+export function maskOf(trace: OpenTrace, { width, height }: Size): Uint8Array | undefined {
   const { coverage, function: name = '' } = trace.explanation ?? {};
   const isElsewhere = trace.shownAttachment?.name === 'window' && trace.gl !== null && !drawsToWindow(trace.gl);
   if (effectsOf(name).draws === 'clear' || isElsewhere) return undefined;
   return coverage?.width === width && coverage.height === height ? coverage.mask : undefined;
 }
 
-function pixelValueLine(picture: AttachmentPicture, { x, y }: Point, attachment: AttachmentView): Line {
+export function pixelValueLine(picture: AttachmentPicture, { x, y }: Point, attachment: AttachmentView): Line {
   const value = picture.valueAt(y * picture.width + x);
   const isColor = attachment === 'colour' || attachment === 'alpha';
   const at = 4 * (y * picture.width + x);
@@ -94,7 +94,7 @@ function nextAttachment({ state, trace }: PaneContext): void {
 }
 
 /** Null where there is none, and undefined until it is ready. */
-function overlayOf({ state: { overlay: kind }, trace }: PaneContext): FrameOverlay | null | undefined {
+export function overlayOf({ state: { overlay: kind }, trace }: PaneContext): FrameOverlay | null | undefined {
   return kind && trace.query(kind, (timeline, position) => overlayAt(timeline, position, kind), trace.shownPosition);
 }
 
@@ -158,7 +158,7 @@ export class PicturePane implements Pane {
   }
 
   /** With the overlay and the brightness. */
-  private adjusted(picture: Picture, overlay: FrameOverlay | null, brightness: number): Picture {
+  adjusted(picture: Picture, overlay: FrameOverlay | null, brightness: number): Picture {
     const source = overlay ?? picture;
     if (this.adjustment?.source !== source || this.adjustment.brightness !== brightness) {
       const result = overlay ? overlayPicture(overlay, brightness) : brighten(picture, brightness);

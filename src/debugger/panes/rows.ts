@@ -23,6 +23,8 @@ export interface ListRow<Item = never> {
   /** The name of the state that it shows, which a breakpoint can watch. */
   readonly variable?: string;
   readonly item?: Item;
+  /** On a paragraph's first row: how far its later lines are indented. A page wraps it by itself. */
+  readonly hanging?: number;
 }
 
 export function shownRow({ text }: ListRow<unknown>): PaneRow {
@@ -40,7 +42,7 @@ export function paragraph<Item = never>(
   entry: Omit<ListRow<Item>, 'text'> = {},
 ): ListRow<Item>[] {
   return wrapped(line(text), width, indent).map((each, row) =>
-    row ? { text: each, unselectable: true } : { ...entry, text: each },
+    row ? { text: each, unselectable: true } : { ...entry, text: each, hanging: indent },
   );
 }
 

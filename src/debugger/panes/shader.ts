@@ -83,7 +83,9 @@ export class ShaderPane implements Pane {
   readonly title = 'Shader';
   readonly views = ['fragment', 'vertex'];
   private shown: ShaderInvocation | undefined;
-  private step = 0;
+  step = 0;
+  /** Where the next run that shows starts. */
+  private firstStep: number | undefined;
   /** The first row of the values. */
   private top = 0;
 
@@ -166,16 +168,22 @@ export class ShaderPane implements Pane {
   }
 
   /** Another run of the same text keeps the step, so that one line can be compared from pixel to pixel. */
-  private subject(context: PaneContext): Subject | string {
+  subject(context: PaneContext): Subject | string {
     const subject = subjectOf(context);
     if (typeof subject === 'string' || subject.invocation === this.shown) return subject;
     const isSameText = subject.invocation.sources[0].text === this.shown?.sources[0].text;
     this.shown = subject.invocation;
-    this.goTo(isSameText ? this.step : 0);
+    this.goTo(this.firstStep ?? (isSameText ? this.step : 0));
+    this.firstStep = undefined;
     return subject;
   }
 
-  private goTo(step: number): void {
+  /** For a run that is not there yet. */
+  startAt(step: number): void {
+    [this.shown, this.firstStep] = [undefined, step];
+  }
+
+  goTo(step: number): void {
     this.step = clamp(step, 0, Math.max(0, (this.shown?.steps.length ?? 0) - 1));
     this.top = 0;
   }
@@ -186,7 +194,7 @@ export class ShaderPane implements Pane {
   }
 
   /** Of the current step's look-ups, one of a render target if there is one. */
-  private texel({ steps }: ShaderInvocation): TexelSource | undefined {
+  texel({ steps }: ShaderInvocation): TexelSource | undefined {
     const sources = steps[this.step]?.lookups.flatMap(({ source }) => source ?? []) ?? [];
     return sources.find(({ writtenBy }) => writtenBy.kind === 'draw') ?? sources.at(0);
   }

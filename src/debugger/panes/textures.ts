@@ -19,7 +19,7 @@ import { usedTextures } from '../../state/textures/listing.js';
 import { textureLabel } from '../../state/textures/object.js';
 import type { Point, Size } from '../../support/geometry.js';
 import { countOf } from '../../support/wording.js';
-import { exportTextures, savePicture } from '../export.js';
+import { savePicture } from '../export.js';
 import type { Command, KeyHint } from '../keys.js';
 import type { OpenTrace } from '../open-trace.js';
 import { rangeText, readFloats } from '../picture/attachments.js';
@@ -79,6 +79,19 @@ function summary(trace: OpenTrace, texture: TextureInfo): TextRow {
     line(span('warning', incomplete ? '!' : ' '), textureLabel(object).padEnd(11), ` ${shape}`, more),
     line(use),
   );
+}
+
+/** What a thumbnail's caption can say. */
+export function textureFacts(trace: OpenTrace, object: TextureObject) {
+  const texture = describe(trace, object);
+  const { levels, incomplete } = texture;
+  const use = plainText(summary(trace, texture).aside ?? []);
+  return {
+    label: textureLabel(object),
+    shape: levels[0] ? shapeOf(levels[0]) : 'no image',
+    use,
+    incomplete: incomplete || null,
+  };
 }
 
 function faultRows({ incomplete }: TextureInfo, width: number): ListRow[] {
@@ -194,18 +207,15 @@ export class TexturesPane extends ListPane<Choice> {
   private readonly imageCache = new ImageCache();
   private readonly grid = new ThumbnailGrid();
   private readonly thumbnailDots = new WeakMap<TextureObject, { readonly size: string; readonly dots: Dots | null }>();
-  private openKey: string | undefined;
+  openKey: string | undefined;
   private filter = '';
 
   override content(context: PaneContext): PaneContent {
     if (!this.opened(context)) return this.gridContent(context);
-    const { state, trace, rect } = context;
+    const { state, rect } = context;
     const content = super.content(context);
     const { texture, level } = this.chosen(context);
-    const picture = trace.cached(`${texture?.label} ${level?.target} ${level?.level}`, () => {
-      const texels = pictureOf(level);
-      return texels && overChequers(texels);
-    });
+    const picture = this.preview(context);
     if (!picture) return content;
     const left = textWidthOf(context) + 1;
     const width = rect.width - left;
@@ -216,6 +226,15 @@ export class TexturesPane extends ListPane<Choice> {
       cell: state.graphicsCell,
     });
     return { ...content, images: [image], status: [dim(`${texture?.label}, level ${level?.level}`)] };
+  }
+
+  /** Of the level under the cursor. */
+  preview(context: PaneContext): Picture | null {
+    const { texture, level } = this.chosen(context);
+    return context.trace.cached(`${texture?.label} ${level?.target} ${level?.level}`, () => {
+      const texels = pictureOf(level);
+      return texels && overChequers(texels);
+    });
   }
 
   hints(context: PaneContext): readonly KeyHint[] {
@@ -235,7 +254,7 @@ export class TexturesPane extends ListPane<Choice> {
 
   override handle(command: Command, context: PaneContext): boolean {
     const { name, amount } = command;
-    if (name === 'export') exportTextures(context.state);
+    if (name === 'export') context.state.saver?.saveTextures(context.state);
     else if (name === 'save') {
       const { texture, level } = this.chosen(context);
       const detail = `texture-${texture?.object.name}${level?.level ? `-level-${level.level}` : ''}`;
@@ -312,7 +331,7 @@ export class TexturesPane extends ListPane<Choice> {
     return { ...grid, rows: rows.slice(0, rect.height), images: rect.height > 1 ? grid.images : [], status };
   }
 
-  private thumbnails({ trace, view }: PaneContext): TextureThumbnail[] {
+  thumbnails({ trace, view }: PaneContext): TextureThumbnail[] {
     const words = this.filter.toLowerCase().replaceAll('×', 'x').split(/\s+/).filter(Boolean);
     const used = view === 'all' ? null : new Set(trace.frameOutline()?.textures.map(({ texture }) => texture));
     return texturesOf(trace)
@@ -342,7 +361,7 @@ export class TexturesPane extends ListPane<Choice> {
   }
 
   /** Undefined also while the cursor stands where the texture does not exist. */
-  private opened({ trace }: PaneContext): TextureObject | undefined {
+  opened({ trace }: PaneContext): TextureObject | undefined {
     return this.openKey === undefined ? undefined : texturesOf(trace).find((object) => keyOf(object) === this.openKey);
   }
 

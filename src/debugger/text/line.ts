@@ -60,7 +60,7 @@ export function lineWidth(spans: Line): number {
   return spans.reduce((width, { text }) => width + textWidth(text), 0);
 }
 
-function split(spans: Line, width: number): [Line, Line] {
+export function splitLine(spans: Line, width: number): [Line, Line] {
   let room = width;
   for (const [index, { text, tone }] of spans.entries()) {
     const head = textWithin(text, room);
@@ -78,7 +78,7 @@ function split(spans: Line, width: number): [Line, Line] {
 /** Ends a line that is too long with an ellipsis. */
 export function clipped(spans: Line, width: number): Line {
   if (lineWidth(spans) <= width) return spans;
-  return width < 1 ? [] : line(split(spans, width - 1)[0], dim('…'));
+  return width < 1 ? [] : line(splitLine(spans, width - 1)[0], dim('…'));
 }
 
 /** Breaks at spaces where it can. Lines after the first are indented. */
@@ -87,12 +87,12 @@ export function wrapped(spans: Line, width: number, indent = 0): Line[] {
   const room = Math.max(width, indent + 4);
   let rest = spans;
   while (lineWidth(rest) > room) {
-    const head = plainText(split(rest, room + 1)[0]);
+    const head = plainText(splitLine(rest, room + 1)[0]);
     const space = head.lastIndexOf(' ');
     const breaksAtSpace = space > indent && head.slice(0, space).trim() !== '';
-    const [first, after] = split(rest, breaksAtSpace ? textWidth(head.slice(0, space)) : room);
+    const [first, after] = splitLine(rest, breaksAtSpace ? textWidth(head.slice(0, space)) : room);
     lines.push(first);
-    rest = line(' '.repeat(indent), breaksAtSpace ? split(after, 1)[1] : after);
+    rest = line(' '.repeat(indent), breaksAtSpace ? splitLine(after, 1)[1] : after);
   }
   return [...lines, rest];
 }
