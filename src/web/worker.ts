@@ -1,25 +1,36 @@
-// The worker: it takes a start, and answers with its picture.
-import { readAttachment } from '../debugger/picture/attachments.js';
-import { indexOfCall, indexOfLastPicture, openTimeline } from '../inspect/open-timeline.js';
-import { digestPixels } from '../raster/digest.js';
-import { topDownBytes } from '../replay/scanlines.js';
-import { runNow } from '../replay/timeline/job.js';
+// The worker's entry: its first message opens the trace, and each later one is a request.
+import { platform } from '../support/platform.js';
+import { PageEngine } from './engine/page-engine.js';
 import { failureText, mountSource } from './mount-source.js';
-import type { PageStart } from './start.js';
+import type { Place } from './place.js';
+import type { PageRequest, WorkerMessage } from './protocol.js';
+import type { PageSource, PageStart } from './start.js';
 
-export type WorkerAnswer =
-  | { readonly failure: string }
-  | { readonly width: number; readonly height: number; readonly data: Uint8Array; readonly digest: string };
-
-async function answer({ source, options, call }: PageStart): Promise<WorkerAnswer> {
-  if (!source) return { failure: 'There is no trace.' };
-  const timeline = openTimeline(await mountSource(source), options);
-  runNow(timeline.seek(runNow(call === undefined ? indexOfLastPicture(timeline) : indexOfCall(timeline, call))));
-  const picture = readAttachment(timeline.replayer, 'colour');
-  if (!picture) return { failure: 'There is no window yet.' };
-  const { width, height, pixels } = picture;
-  return { width, height, data: topDownBytes(picture, 4), digest: digestPixels(width, height, pixels) };
+interface Opening {
+  readonly start: PageStart & { readonly source: PageSource };
+  readonly place: Place | null;
 }
 
-self.onmessage = async ({ data }: MessageEvent<PageStart>) =>
-  postMessage(await answer(data).catch((error) => ({ failure: failureText(error) })));
+const post = (message: WorkerMessage): void => postMessage(message);
+
+async function serve({ start, place }: Opening): Promise<never> {
+  const requests: PageRequest[] = [];
+  let wake = (): void => {};
+  self.onmessage = ({ data }: MessageEvent<PageRequest>) => {
+    requests.push(data);
+    wake();
+  };
+  const engine = new PageEngine(await mountSource(start.source), start, place, post);
+  for (;;) {
+    for (const request of requests.splice(0)) engine.receive(request);
+    const rest = engine.work();
+    await new Promise<void>((resolve) => {
+      wake = resolve;
+      if (rest === 0) platform.nextTurn().then(resolve);
+      else if (rest < Infinity) setTimeout(resolve, rest);
+    });
+  }
+}
+
+self.onmessage = ({ data }: MessageEvent<Opening>) =>
+  serve(data).catch((error) => post({ kind: 'failure', text: failureText(error) }));
