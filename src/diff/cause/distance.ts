@@ -5,29 +5,28 @@ import type { Picture } from '../../replay/picture.js';
 export type Distances = Uint16Array;
 
 export class PictureGoal {
-  private readonly places: Int32Array;
+  private readonly count: number;
 
   /** `wanted` has 1 for each pixel in question. */
   constructor(
     private readonly picture: Picture,
-    wanted: Uint8Array,
+    private readonly wanted: Uint8Array,
   ) {
-    const places = new Int32Array(wanted.length);
-    let count = 0;
-    for (let i = 0; i < wanted.length; i++) if (wanted[i]) places[count++] = i;
-    this.places = places.slice(0, count);
+    this.count = countSet(wanted);
   }
 
   distancesOf(other: Picture | null): Distances {
-    const { places } = this;
-    const distances = new Uint16Array(places.length);
-    if (other?.pixels.length !== this.picture.pixels.length) return distances.fill(3 * 255);
+    const { wanted } = this;
+    const distances = new Uint16Array(this.count);
+    if (other?.pixels.length !== wanted.length) return distances.fill(3 * 255);
     const [own, others] = [this.picture.pixels, other.pixels];
-    for (let i = 0; i < places.length; i++) {
-      const a = own[places[i]];
-      const b = others[places[i]];
+    for (let i = 0, at = -1; i < wanted.length; i++) {
+      if (wanted[i] === 0) continue;
+      const a = own[i];
+      const b = others[i];
+      at++;
       if (a === b) continue;
-      distances[i] =
+      distances[at] =
         Math.abs((a & 255) - (b & 255)) +
         Math.abs(((a >>> 8) & 255) - ((b >>> 8) & 255)) +
         Math.abs(((a >>> 16) & 255) - ((b >>> 16) & 255));
@@ -37,11 +36,21 @@ export class PictureGoal {
 
   /** 1 for each pixel of the picture that is farther than in `base`, or without one, that is not A's. */
   fartherPixels(distances: Distances, base?: Distances): Uint8Array {
-    const { places } = this;
-    const mask = new Uint8Array(this.picture.pixels.length);
-    for (let i = 0; i < places.length; i++) if (distances[i] > (base ? base[i] : 0)) mask[places[i]] = 1;
+    const { wanted } = this;
+    const mask = new Uint8Array(wanted.length);
+    for (let i = 0, at = 0; i < wanted.length; i++) {
+      if (wanted[i] === 0) continue;
+      if (distances[at] > (base ? base[at] : 0)) mask[i] = 1;
+      at++;
+    }
     return mask;
   }
+}
+
+export function countSet(mask: Uint8Array): number {
+  let count = 0;
+  for (let i = 0; i < mask.length; i++) count += mask[i];
+  return count;
 }
 
 export function isFarther(distances: Distances, base: Distances): boolean {

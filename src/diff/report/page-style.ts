@@ -37,6 +37,7 @@ dd { font: 13px/1.5 var(--code); }
 .cause nav { display: flex; flex-wrap: wrap; gap: 8px; margin-top: 12px; }
 .cause nav a { padding: 6px 12px; border: 1px solid var(--link); border-radius: 6px; font-weight: 600; text-decoration: none; }
 .cause figure { width: 260px; margin: 0; }
+.cause figcaption { height: auto; white-space: normal; }
 .cause img { height: auto; image-rendering: pixelated; }
 .warnings { padding-left: 18px; color: var(--odd); }
 summary { cursor: pointer; }
