@@ -1,4 +1,5 @@
 // How far a picture is from A's, over the pixels in question.
+import { countMarks } from '../../image/marks.js';
 import type { Picture } from '../../replay/picture.js';
 
 /** For each of those pixels, in levels. */
@@ -12,7 +13,7 @@ export class PictureGoal {
     private readonly picture: Picture,
     private readonly wanted: Uint8Array,
   ) {
-    this.count = countSet(wanted);
+    this.count = countMarks(wanted);
   }
 
   distancesOf(other: Picture | null): Distances {
@@ -45,12 +46,6 @@ export class PictureGoal {
     }
     return mask;
   }
-}
-
-export function countSet(mask: Uint8Array): number {
-  let count = 0;
-  for (let i = 0; i < mask.length; i++) count += mask[i];
-  return count;
 }
 
 export function isFarther(distances: Distances, base: Distances): boolean {

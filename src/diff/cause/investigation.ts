@@ -17,7 +17,6 @@ import { LONG_FRAME } from '../scan/draw-journal.js';
 import type { Side } from '../side.js';
 import { type Blame, Blamer, blameOf } from './blame.js';
 import { countDifferingPixels, differingPixels, sameBuffers, viewBuffers } from './buffers.js';
-import { countSet } from './distance.js';
 import { CauseFinder, type CauseFinding, type SpanFindings } from './findings.js';
 import { alignDraws, findFirstDraw } from './first-draw.js';
 import { type DiffSetting, SpanDifferences, type Strictness } from './span-differences.js';
