@@ -20,7 +20,7 @@ export const INITIAL_WORDS: readonly number[] = [0, 0, 0, 0x3f800000];
 export const GENERIC_ZERO = variablesOf('current values', { attrib: GL.CURRENT_BIT })(hidden(INITIAL_WORDS));
 
 /** Missing components are 0, 0 and 1. */
-export function convertAttribute(
+function convertAttribute(
   format: AttributeFormat,
   numbers: Float64Array,
   start: number,

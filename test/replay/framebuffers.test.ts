@@ -1,10 +1,10 @@
-import { expect, test, vi } from 'vitest';
+import { describe, expect, test, vi } from 'vitest';
 import { readGrey, readPicture } from '../../src/replay/picture.js';
 import { Playback } from '../../src/replay/playback.js';
 import { CallSet } from '../../src/trace/call-set.js';
 import { trimTrace } from '../../src/trim/trim.js';
 import { parseText } from '../helpers/text.js';
-import { BLUE, clearTo, GREEN, openSession, RED, replay, rgbAt, traceFile } from './helpers.js';
+import { BLACK, BLUE, clearTo, GREEN, openSession, RED, replay, rgbAt, traceFile } from './helpers.js';
 
 const SWAP = 'glXSwapBuffers(0x1, 1);';
 const bind = (name) => `glBindFramebuffer(GL_FRAMEBUFFER, ${name});`;
@@ -105,4 +105,38 @@ test('a picture of depth has the size of that image, beside a larger one for col
     glFramebufferRenderbuffer(GL_FRAMEBUFFER, GL_DEPTH_ATTACHMENT, GL_RENDERBUFFER, 1); glClear(GL_DEPTH_BUFFER_BIT);`);
   const { width, height, pixels } = readGrey(replayer.device, replayer.view().surface, 'depth');
   expect([width, height, ...pixels]).toEqual([3, 2, ...Array(6).fill(0xffffffff)]);
+});
+
+describe('a framebuffer object', () => {
+  const colorOf = (text, x = 0) => {
+    const { replayer, problems } = replay(START + text);
+    expect(problems).toEqual([]);
+    return rgbAt(readPicture(replayer.device, replayer.view()), x);
+  };
+
+  test('loses a deleted texture where it is only bound for reading', () => {
+    const { problems } = replay(`${START} ${target(1)} glBindFramebuffer(GL_DRAW_FRAMEBUFFER, 0);
+      glDeleteTextures(1, {1}); ${bind(1)} ${clearTo(RED)}`);
+    expect(problems).toEqual([expect.stringContaining('GL_FRAMEBUFFER_INCOMPLETE_MISSING_ATTACHMENT')]);
+  });
+
+  test('is incomplete with samples in only some attachments', () => {
+    const { problems } = replay(`${START} ${target(1)} glBindRenderbuffer(GL_RENDERBUFFER, 1);
+      glRenderbufferStorageMultisample(GL_RENDERBUFFER, 4, GL_DEPTH_COMPONENT24, 16, 16);
+      glFramebufferRenderbuffer(GL_FRAMEBUFFER, GL_DEPTH_ATTACHMENT, GL_RENDERBUFFER, 1); ${clearTo(RED)}`);
+    expect(problems).toEqual([expect.stringContaining('GL_FRAMEBUFFER_INCOMPLETE_MULTISAMPLE')]);
+  });
+
+  test('takes a blit only within the scissor box', () => {
+    const blit = `${target(1)} ${clearTo(RED)} ${target(2)} glBindFramebuffer(GL_READ_FRAMEBUFFER, 1);
+      glEnable(GL_SCISSOR_TEST); glScissor(4, 0, 4, 4);
+      glBlitFramebuffer(0, 0, 16, 16, 0, 0, 16, 16, GL_COLOR_BUFFER_BIT, GL_NEAREST);`;
+    expect([3, 4].map((x) => colorOf(blit, x))).toEqual([BLACK, RED]);
+  });
+
+  test("clears one draw buffer through that buffer's own mask", () => {
+    const second = `${target(2)} ${target(1)} glFramebufferTexture2D(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT1, GL_TEXTURE_2D, 2, 0);
+      glDrawBuffers(2, {GL_COLOR_ATTACHMENT0, GL_COLOR_ATTACHMENT1}); glColorMaski(1, 0, 1, 0, 0);`;
+    expect(colorOf(`${second} glClearBufferfv(GL_COLOR, 1, {1, 1, 1, 1}); ${bind(2)}`)).toBe(GREEN);
+  });
 });

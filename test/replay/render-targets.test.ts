@@ -9,7 +9,7 @@ import { CallSet } from '../../src/trace/call-set.js';
 import { trimTrace } from '../../src/trim/trim.js';
 import { parseText } from '../helpers/text.js';
 import { location, program, SWAP, WINDOW } from '../state/programs/scripts.js';
-import { openSession, replay, rgbAt, traceFile } from './helpers.js';
+import { GREEN, openSession, RED, replay, rgbAt, traceFile } from './helpers.js';
 
 const FP = 'GL_FRAGMENT_PROGRAM_ARB';
 const load = (body) => {
@@ -129,4 +129,28 @@ test("the copies for draws that sample their own target count as a call's work",
     replay(`${WINDOW}${target}${list}${enable} glCallList(1);`, { limits: { workPerCall: 30_000 } });
   expect(run('')).not.toThrow();
   expect(run('glEnable(GL_TEXTURE_2D);')).toThrow(/work/);
+});
+
+const vertexShader = (declarations, body) =>
+  `${program(1, `${declarations} void main() { gl_Position = gl_Vertex; ${body} }`, 'VERTEX')}`;
+
+test('skipping draws the frame that filled a vertex texture', () => {
+  const fill = `${bind(1)} glUseProgram(0); glColor3f(0, 1, 0); ${QUAD} ${bind(0)} glUseProgram(1);`;
+  const shader = vertexShader('uniform sampler2D s;', 'gl_FrontColor = texture2DLod(s, vec2(0.5), 0.);');
+  const frames = Array.from(
+    { length: 20 },
+    (_, n) => `${n === 5 ? fill : ''} glClear(GL_COLOR_BUFFER_BIT); ${QUAD} ${SWAP}`,
+  );
+  const text = `${WINDOW}${bind(1)} ${attach(1, 'GL_RGBA8')} ${bind(0)} ${shader} ${frames.join('')}`;
+  const colors = [];
+  const sink = { take: (device, view) => colors.push(rgbAt(readPicture(device, view))), close() {} };
+  const calls = CallSet.parse(String(parseText(text).at(-1).no));
+  new Playback(openSession(text), { snapshots: { calls, sink }, skipsDrawing: true }).run();
+  expect(colors).toEqual([GREEN]);
+});
+
+test("a back face takes a vertex shader's back colour only with two-sided colouring", () => {
+  const shader = vertexShader('', 'gl_FrontColor = vec4(1, 0, 0, 1); gl_BackColor = vec4(0, 1, 0, 1);');
+  const draws = `glFrontFace(GL_CW); ${QUAD} ${SWAP} glEnable(GL_VERTEX_PROGRAM_TWO_SIDE); ${QUAD} ${SWAP}`;
+  expect(replay(`${WINDOW}${shader} glUseProgram(1); ${draws}`).colors).toEqual([RED, GREEN]);
 });

@@ -45,6 +45,12 @@ describe('a shader computes', () => {
       'mat3x2 m = mat3x2(1, 2, 3, 4, 5, 6); c = vec4(m * vec3(1, 0, two), (vec2(1, two) * m).yz);',
       [11, 14, 11, 17],
     ],
+    [
+      'no refraction past the critical angle',
+      '',
+      'c = vec4(refract(vec2(1, 0), vec2(0, 1), float(two)), refract(vec2(0, -1), vec2(0, 1), float(two)));',
+      [0, 0, 0, -1],
+    ],
     ['a matrix from a smaller one', '', 'c = mat4(transpose(mat2(1, 2, 3, 4))) * vec4(1, 0, two, 3);', [1, 3, 2, 3]],
     ['unsigned arithmetic', '', 'uint u = uint(-two); c = vec4(u >> 30, -two >> 1, u > 1u, 7 % two);', [3, -1, 1, 1]],
     [

@@ -7,7 +7,7 @@ import type { Texture, TextureImage } from '../texture.js';
 import type { PaddedLayout } from './padded-layout.js';
 
 /** A word for each plane. Fewer than eight bits a channel do not round the border's colour. */
-export function borderWords({ format: base, stored = RGBA8, depth, borderColor }: Texture): number[] {
+function borderWords({ format: base, stored = RGBA8, depth, borderColor }: Texture): number[] {
   if (depth) return [Math.round(clamp(borderColor[0], 0, 1) * DEPTH_MAX)];
   return encodeColor({ base, encoding: stored.encoding, bits: stored.bits }, borderColor);
 }

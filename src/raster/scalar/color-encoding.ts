@@ -18,7 +18,7 @@ import { Constant } from '../image.js';
 import { channel, pack, toByte } from './color.js';
 import { add, clamp, div, floatBits, max, min, mul, polynomial, round, sqrt, sub } from './float32.js';
 
-export const decodeSrgb = (x: number): number =>
+const decodeSrgb = (x: number): number =>
   x > SRGB.encodedKnee ? min(1, polynomial(SRGB.decoding, x)) : mul(x, Math.fround(1 / SRGB.slope));
 
 export function encodeSrgb(given: number): number {

@@ -247,7 +247,7 @@ function slotsOf(array: VertexArray): ArraySlot[] {
   });
 }
 
-export const ARRAY_SLOTS: readonly ArraySlot[] = ARRAYS.flatMap(slotsOf);
+const ARRAY_SLOTS: readonly ArraySlot[] = ARRAYS.flatMap(slotsOf);
 
 const placeInVertex = ({ array, bit }: ArraySlot): number => (array === INDEX_ARRAY ? Attribute.color : bit);
 

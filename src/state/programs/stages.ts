@@ -23,7 +23,7 @@ import { currentExecutable } from './use.js';
 
 const variable = variablesOf('shaders', { dirty: Dirty.shaders, sparse: true });
 export const PROGRAM_POINT_SIZE = variable(capability(GL.VERTEX_PROGRAM_POINT_SIZE));
-export const PROGRAM_TWO_SIDE = variable(capability(GL.VERTEX_PROGRAM_TWO_SIDE));
+const PROGRAM_TWO_SIDE = variable(capability(GL.VERTEX_PROGRAM_TWO_SIDE));
 
 /** GLSL's shader for a stage, or else the enabled assembly program. */
 export function stageProgramOf(gl: Context, stage: ShaderStage): StageProgram | null {
