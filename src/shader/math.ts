@@ -117,3 +117,8 @@ const otherSide = (b: ShaderBuilder, x: ShaderValue): ShaderValue =>
 
 export const asin = (b: ShaderBuilder, x: ShaderValue): ShaderValue => atan2(b, x, otherSide(b, x));
 export const acos = (b: ShaderBuilder, x: ShaderValue): ShaderValue => atan2(b, otherSide(b, x), x);
+
+export const fract = (b: ShaderBuilder, x: ShaderValue): ShaderValue => b.op('sub', x, b.op('floor', x));
+
+/** NaN gives 0, as it does on graphics processors. */
+export const saturate = (b: ShaderBuilder, x: ShaderOperand): ShaderValue => b.op('min', b.op('max', 0, x), 1);

@@ -2,12 +2,14 @@
 import { describe, expect, test } from 'vitest';
 import { readPicture } from '../../src/replay/picture.js';
 import { Playback } from '../../src/replay/playback.js';
+import { Session } from '../../src/replay/session.js';
 import { runNow } from '../../src/replay/timeline/job.js';
 import { Timeline } from '../../src/replay/timeline/timeline.js';
 import { stateItems } from '../../src/state/dump.js';
 import { CallSet } from '../../src/trace/call-set.js';
 import { trimTrace } from '../../src/trim/trim.js';
 import { parseText } from '../helpers/text.js';
+import { inBothForms, mesh } from '../helpers/vertex-runs.js';
 import { location, program, SWAP, WINDOW } from '../state/programs/scripts.js';
 import { GREEN, openSession, RED, replay, rgbAt, traceFile } from './helpers.js';
 
@@ -114,6 +116,15 @@ describe('a draw that the state forbids', () => {
     const list = `glNewList(1, GL_COMPILE); ${QUAD} glEndList();`;
     expect(errorsOf(list + fault + QUAD)).toEqual(['glBegin', 'glEnd']);
     expect(errorsOf(`${list}${fault} glCallList(1);`)).toEqual(['glBegin', 'glEnd']);
+  });
+
+  test('fails there in a run of vertex calls too', () => {
+    const both = `glNewList(1, GL_COMPILE_AND_EXECUTE); ${QUAD} glEndList();`;
+    const { binary } = inBothForms(WINDOW + mesh(400) + QUAD + bind(1) + QUAD + QUAD + both);
+    const [session, errors] = [new Session(binary), []];
+    session.driver.runToEnd({ error: (_gl, _code, reason) => errors.push(reason.split(':')[0]) });
+    session.close();
+    expect(errors).toEqual(Array(3).fill(['glBegin', 'glEnd']).flat());
   });
 
   test('fails without any vertices too', () => {

@@ -2,7 +2,7 @@
 // ARB_fragment_program).
 import type { ShaderBuilder, ShaderOperand } from '../builder.js';
 import type { ShaderStage, ShaderValue } from '../ir.js';
-import { cos, exp2, inverseSqrt, log2, pow, sin } from '../math.js';
+import { cos, exp2, fract, inverseSqrt, log2, pow, sin } from '../math.js';
 import type { Operation } from '../operations.js';
 
 /** Gives a component when it is asked for, so that what is masked or not read costs nothing. */
@@ -57,13 +57,8 @@ export function dot(b: ShaderBuilder, u: LazyVector, v: LazyVector, size: number
   return sum;
 }
 
-/** NaN gives 0. */
-export const saturate = (b: ShaderBuilder, x: ShaderOperand): ShaderValue => b.op('min', b.op('max', 0, x), 1);
-
 export const interpolate = (b: ShaderBuilder, t: ShaderValue, to: ShaderValue, from: ShaderValue): ShaderValue =>
   b.op('add', b.op('mul', t, to), b.op('mul', b.op('sub', 1, t), from));
-
-const fraction = (b: ShaderBuilder, x: ShaderValue): ShaderValue => b.op('sub', x, b.op('floor', x));
 
 const lighting: Compute = (b, v) => {
   const specular = (): ShaderValue => {
@@ -76,7 +71,7 @@ const lighting: Compute = (b, v) => {
 const exponential: Compute = (b, v) =>
   listed(
     () => exp2(b, b.op('floor', v(X))),
-    () => fraction(b, v(X)),
+    () => fract(b, v(X)),
     () => exp2(b, v(X)),
     1,
   );
@@ -122,7 +117,7 @@ export const INSTRUCTIONS: ReadonlyMap<string, InstructionRule> = new Map(
     EX2: scalar('s', exp2),
     EXP: { sources: 's', only: 'vertex', compute: exponential },
     FLR: operation('v', 'floor'),
-    FRC: eachComponent('v', fraction),
+    FRC: eachComponent('v', fract),
     KIL: { sources: 'v', only: 'fragment' },
     LG2: scalar('s', log2),
     LIT: { sources: 'v', compute: lighting },

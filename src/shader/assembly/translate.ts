@@ -1,9 +1,9 @@
 // Turns a parsed assembly program into a shader. There is no control flow, so a register is just its last value.
 import { ShaderBuilder, type ShaderOperand } from '../builder.js';
 import type { NamedValue, SamplerTarget, ShaderValue, SourcePosition } from '../ir.js';
-import { exp } from '../math.js';
+import { exp, saturate } from '../math.js';
 import { FragmentOutput, VaryingSlot, VertexInput } from '../slots.js';
-import { dot, INSTRUCTIONS, interpolate, type LazyVector, saturate } from './instructions.js';
+import { dot, INSTRUCTIONS, interpolate, type LazyVector } from './instructions.js';
 import type { AssemblyProgram } from './program.js';
 import { RegisterFiles } from './registers.js';
 import type { AssemblyToken } from './scanner.js';

@@ -1,7 +1,7 @@
 // The built-in functions that are more than one operation, as the specification's formulas give them.
 import type { ShaderBuilder } from '../../builder.js';
 import type { ShaderValue } from '../../ir.js';
-import { exp, inverseSqrt, log } from '../../math.js';
+import { exp, inverseSqrt, log, saturate } from '../../math.js';
 import { dot, less } from '../arithmetic.js';
 import type { NumericComponent } from '../types.js';
 
@@ -20,9 +20,6 @@ export const min = (b: ShaderBuilder, component: NumericComponent, x: Value, y: 
 export const max = (b: ShaderBuilder, component: NumericComponent, x: Value, y: Value): Value =>
   component === 'float' ? ignoringNaN(b, 'max', x, y) : b.op('select', less(b, component, x, y), y, x);
 
-/** NaN gives 0, as it does on graphics processors. */
-export const saturate = (b: ShaderBuilder, x: Value): Value => b.op('min', b.op('max', 0, x), 1);
-
 export function abs(b: ShaderBuilder, x: Value): Value {
   return x.type === 'float' ? b.op('abs', x) : b.op('select', b.op('ilt', x, 0), b.op('isub', 0, x), x);
 }
@@ -32,8 +29,6 @@ export function sign(b: ShaderBuilder, x: Value): Value {
   const positive = b.op('select', less(b, component, 0, x), b.constant(x.type, 1), 0);
   return b.op('select', less(b, component, x, 0), -1, positive);
 }
-
-export const fract = (b: ShaderBuilder, x: Value): Value => b.op('sub', x, b.op('floor', x));
 
 export const mod = (b: ShaderBuilder, x: Value, y: Value): Value =>
   b.op('sub', x, b.op('mul', y, b.op('floor', b.op('div', x, y))));

@@ -90,7 +90,7 @@ function define110(name: string): Definition | null {
     case 'sign':
       return ['F F,I I', each(formulas.sign)];
     case 'fract':
-      return ofFloat(formulas.fract);
+      return ofFloat(math.fract);
     case 'mod':
       return ['F F F,F F f', each(formulas.mod)];
     case 'min':
@@ -190,7 +190,7 @@ function define130(name: string): Definition | null {
 
 /** NVIDIA's compiler also has the functions of Cg. */
 function defineCg(name: string): Definition | null {
-  if (name === 'saturate') return ofFloat(formulas.saturate);
+  if (name === 'saturate') return ofFloat(math.saturate);
   const alias = ['lerp mix', 'frac fract', 'rsqrt inversesqrt', 'atan2 atan'].find((pair) =>
     pair.startsWith(`${name} `),
   );
