@@ -74,6 +74,11 @@ export class TimelineCursor {
     return this.fail(`there is no frame ${frame}; it has ${countOf(frameEnds.length, 'frame')}`);
   }
 
+  /** Goes to where a cursor in the same file stands, if that has a position. */
+  follow({ timeline: { index, position } }: TimelineCursor): void {
+    if (position.index >= 0) this.seek(index.numberAt(position.index));
+  }
+
   state(filter: StateFilter): State {
     return { ...this.position(), groups: stateJson(listState(this.context(), filter)) };
   }

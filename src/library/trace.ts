@@ -8,6 +8,7 @@ import type { FrameOutline, OutlineDraw } from '../inspect/outline/frame-outline
 import type { OverlayKind } from '../inspect/overlays/legend.js';
 import type { PixelHistory } from '../inspect/pixel/events.js';
 import type { VertexReport } from '../inspect/shader/invocation.js';
+import type { Edit } from '../replay/edits/edit.js';
 import { isRereadable, type SessionOptions } from '../replay/session.js';
 import { GROUPS } from '../state/index.js';
 import { textOf } from '../support/bytes.js';
@@ -16,7 +17,17 @@ import type { CallSet } from '../trace/call-set.js';
 import { callJson } from '../trace/convert/json-lines.js';
 import { openTrace as openReader } from '../trace/open.js';
 import { spellCall } from '../trace/text/spell-call.js';
-import { callSetOf, checkKeys, oneOf, pathOf, sessionOptionsOf, someOf, stringOf, wholeNumber } from './arguments.js';
+import {
+  callSetOf,
+  checkKeys,
+  editsOf,
+  oneOf,
+  pathOf,
+  sessionOptionsOf,
+  someOf,
+  stringOf,
+  wholeNumber,
+} from './arguments.js';
 import { TimelineCursor } from './cursor.js';
 import { GlrewindError } from './error.js';
 import { guarded, usageError } from './guard.js';
@@ -48,6 +59,8 @@ export interface Trace {
   seek(call: number): CallPosition;
   /** Goes to the call that ends a frame. Frames count from 0, and -1 is the last. */
   seekFrame(frame: number): CallPosition;
+  /** Replays under these edits from now on, in the place of any earlier ones, and keeps the position. */
+  setEdits(edits: readonly Edit[]): void;
   /** The current context's state, and the call that set each value. */
   state(filter?: StateFilter): State;
   /** The draw buffer. At a swap, it is the picture from before the swap. */
@@ -105,7 +118,7 @@ class Resources {
 
   constructor(
     path: string,
-    private readonly options: SessionOptions,
+    private options: SessionOptions,
   ) {
     this.path = resolve(path);
     openFiles.add(this);
@@ -121,6 +134,21 @@ class Resources {
       this.cursor ??= new TimelineCursor(this.path, this.options);
       return question(this.cursor);
     });
+  }
+
+  /** The trace is replayed anew, since edits also change its errors and frames. Bad edits leave all as it was. */
+  setEdits(edits: readonly Edit[]): void {
+    const options = { ...this.options, edits };
+    const cursor = new TimelineCursor(this.path, options);
+    try {
+      if (this.cursor) cursor.follow(this.cursor);
+    } catch (error) {
+      cursor.close();
+      throw error;
+    }
+    this.cursor?.close();
+    this.cursor = cursor;
+    this.options = options;
   }
 
   *calls(set: CallSet | undefined): Generator<CallJson> {
@@ -184,6 +212,7 @@ function open(path: string, options: SessionOptions): Trace {
     frameCount: () => held.ask((cursor) => cursor.frameCount()),
     seek: (call) => held.ask((cursor) => cursor.seek(wholeNumber('call', call))),
     seekFrame: (frame) => held.ask((cursor) => cursor.seekFrame(wholeNumber('frame', frame, -Infinity))),
+    setEdits: (edits) => held.use(() => held.setEdits(editsOf(edits))),
     state: (filter = {}) => held.ask((cursor) => stateOf(cursor, filter)),
     pixels: () => held.ask((cursor) => cursor.pixels()),
     depth: () => held.ask((cursor) => cursor.depth()),

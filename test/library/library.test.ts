@@ -184,3 +184,20 @@ test.each<[RegExp, () => unknown]>([
   [/^usage: calls must be/, () => writeTrace('a.txt', 5)],
   [/^usage: picture.data must be a Uint8Array of 4 bytes/, () => encodePng({ width: 1, height: 1, data: [] })],
 ])('fails with %s', (message, work) => expect(failureOf(work)).toMatch(message));
+
+test('an open trace takes other edits, keeps its position, and survives bad ones', () => {
+  const trace = open(
+    textFile('glViewport(0, 0, 32, 32); glColor3f(1, 0, 0); glEnable(1); glRectf(-1, -1, 1, 1); glFlush()'),
+  );
+  const seen = () => [...trace.pixels().data.subarray(0, 3), trace.errors().length, trace.state().call];
+  trace.seek(3);
+  trace.setEdits([
+    { kind: 'with', calls: '3', text: 'glColor3f(0, 1, 0)' },
+    { kind: 'skip', calls: '2' },
+  ]);
+  expect(seen()).toEqual([0, 255, 0, 0, 3]);
+  expect(failureOf(() => trace.setEdits([{ kind: 'replace', call: 1, text: 'glColour(' }]))).toMatch(/glColour/);
+  expect(seen()).toEqual([0, 255, 0, 0, 3]);
+  trace.setEdits([]);
+  expect(seen()).toEqual([255, 0, 0, 1, 3]);
+});
