@@ -9,7 +9,7 @@ import { build, transform } from 'esbuild';
 import { assignChunks, chunkFunction } from './chunk-scripts.mjs';
 import { lazyCode, shaderScriptOf } from './lazy-code.mjs';
 
-export const FAST_START_COMMANDS = ['replay', 'dump-images', 'dump', 'check', 'state', 'diff', 'baseline'];
+export const FAST_START_COMMANDS = ['replay', 'dump-images', 'dump', 'check', 'state', 'outline', 'diff', 'baseline'];
 
 /**
  * Functions that most runs never call, by the script that holds them and all that only they need. A script is loaded at the
@@ -33,6 +33,12 @@ const LAZY_SCRIPTS = {
 /** Likewise for modules that are imported dynamically anyway. */
 const LAZY_MODULES = {
   overlays: ['src/cli/overlay-images.ts'],
+  outline: [
+    'src/cli/outline.ts',
+    'src/inspect/frame-question.ts',
+    'src/inspect/outline/outline.ts',
+    'src/inspect/outline/text.ts',
+  ],
   comparing: ['src/cli/diff.ts', 'src/cli/baseline.ts', 'src/diff/baseline/task.ts'],
 };
 
