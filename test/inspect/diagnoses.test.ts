@@ -43,6 +43,8 @@ const luminance = (width: number, height: number, bytes: number[]) =>
   `glDrawPixels(${width}, ${height}, GL_LUMINANCE, GL_UNSIGNED_BYTE, {${bytes}});`;
 const rows = (row: number[], count: number) => Array.from({ length: count }, () => row).flat();
 const STRIPE = [255, 40, 40, 40, 40, 40];
+const CHEQUER = Array.from({ length: 100 }, (_, i) => ((((i % 10) >> 1) + Math.floor(i / 20)) & 1 ? 255 : 40));
+const CUT_OUT = 'glEnable(GL_ALPHA_TEST); glAlphaFunc(GL_LESS, 0.5);';
 const extensions = (count: number) => `glGetString(GL_EXTENSIONS) = "${'GL_EXT_abgr '.repeat(count)}";`;
 
 const PASS = 'void main() { gl_Position = gl_Vertex; }';
@@ -79,6 +81,34 @@ describe('a warning names the call at fault and the fix', () => {
       'masked-clear',
       /stencil.*call 2.*glStencilMask/,
       `glStencilMask(0); ${listed('glClear(GL_STENCIL_BUFFER_BIT);')} glEnable(GL_STENCIL_TEST); glStencilFunc(GL_EQUAL, 0, 255); ${RECT}`,
+    ],
+    [
+      'masked-clear',
+      /all off \(call 3\)/,
+      `glClearColor(0, 0, 1, 1); glColorMask(0, 0, 0, 0); ${CLEAR} glColorMask(1, 1, 1, 1); ${RECT}`,
+    ],
+    [
+      'masked-clear',
+      /green and blue .*call 4/,
+      `${RECT} ${SWAP} glColorMask(1, 0, 0, 1); ${CLEAR} glColorMask(1, 1, 1, 1); ${RECT} ${SWAP}`,
+    ],
+    // Of 32 columns, the outer 7 on each side take in enough of the border, and one side is covered.
+    ['clamp-seam', /in 224 pixels/, `${CLAMPED} ${quad()} glDisable(GL_TEXTURE_2D); glRectf(0, -1, 1, 1);`],
+    ['clamp-seam', /in 448 pixels/, `${DEPTH} ${CLAMPED} ${quad()} ${WALL}`],
+    ['clamp-seam', /in 448 pixels/, `${CLAMPED} ${quad()} glEnable(GL_BLEND); glBlendFunc(GL_ONE, GL_ONE); ${WALL}`],
+    ['clamp-seam', /in 448 pixels/, `${CLAMPED} ${quad()} ${CUT_OUT} ${WALL}`],
+    [
+      'clamp-seam',
+      /in 448 pixels/,
+      `${CLAMPED} ${quad()} ${used('void main() { if (gl_FragCoord.x > 0.0) discard; gl_FragColor = vec4(1); }')} ${RECT}`,
+    ],
+    ['depth-precision', /near plane at 0.0001,/, `${DEPTH} ${perspective(1e-4, 1e5)} ${quad({ z: -3 })}`],
+    ['unpack-alignment', /10 bytes apart/, luminance(10, 10, [...CHEQUER, ...Array(18).fill(0)])],
+    ['texturing-off', /off \(call 6\)/, `${texture()} ${ON} glDisable(GL_TEXTURE_2D); ${quad()}`],
+    [
+      'transparent-depth',
+      /1,024 pixels/,
+      `${BLEND} glColor4f(1, 0, 0, 0.5); ${RECT} glColor4f(0, 0, 1, 0.5); glTranslatef(0, 0, 0.5); ${RECT}`,
     ],
     ['clamp-seam', /WRAP_S \(call 5\).*GL_CLAMP_TO_EDGE/, CLAMPED + quad()],
     [
@@ -239,6 +269,17 @@ test.each([
   ],
   ['a blocked clear of depth that is still clear', `${DEPTH} glDepthMask(0); ${RECT} ${CLEAR} ${RECT}`],
   ['a clear of some channels', `${RECT} glColorMask(1, 0, 0, 0); ${CLEAR} ${RECT}`],
+  [
+    'the two clears of an anaglyph',
+    `${RECT} ${SWAP} glColorMask(1, 0, 0, 1); ${CLEAR} ${RECT} glColorMask(0, 1, 1, 1); ${CLEAR} ${RECT} ${SWAP}`,
+  ],
+  ['a clear of alpha within a frame', `${RECT} ${SWAP} ${RECT} glColorMask(0, 0, 0, 1); ${CLEAR} ${SWAP}`],
+  ['a seam that a later draw covers', CLAMPED + quad() + WALL],
+  ['a seam behind an earlier draw', `${DEPTH} ${quad({ z: -0.5 })} ${CLAMPED} ${quad()}`],
+  [
+    'a translucent solid that hides its own far side',
+    `${BLEND} glColor4f(1, 0, 0, 0.5); ${RECT} glTranslatef(0, 0, 0.5); ${RECT}`,
+  ],
   ['GL_CLAMP away from the edges', CLAMPED + quad({ from: 0.25, to: 0.75 })],
   [
     'GL_CLAMP without a linear filter',
@@ -269,6 +310,10 @@ test.each([
     `glEnable(GL_LIGHTING); ${texture()} ${ON} glTexEnvi(GL_TEXTURE_ENV, GL_TEXTURE_ENV_MODE, GL_REPLACE); ${quad()}`,
   ],
   ['a bound texture without coordinates', texture() + RECT],
+  [
+    'a plain draw before the first textured one',
+    `${texture()} ${ON} glDisable(GL_TEXTURE_2D); ${quad()} ${SWAP} ${ON} ${quad()} ${SWAP}`,
+  ],
   ['an untextured pass of a textured mesh', texture() + quad() + ON + quad()],
   [
     'a list that is built while texturing is off',
@@ -313,6 +358,11 @@ test.each([
 ])('no warning for %s', (_name, text) => {
   const { errors, warnings: found } = check(text);
   expect([...errors.groups, ...found.groups]).toEqual([]);
+});
+
+test('a seam that one frame covers is found in the next', () => {
+  const text = `${CLAMPED} ${quad()} ${WALL} ${SWAP} ${ON} ${quad()} ${SWAP}`;
+  expect(warnings(text)).toMatchObject([{ kind: 'clamp-seam', call: 32, count: 1 }]);
 });
 
 test('an excerpt is not blamed for what the omitted calls may have set', () => {

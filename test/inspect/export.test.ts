@@ -206,3 +206,9 @@ test('neither export writes over the trace', () => {
   for (const kind of ['scene', 'textures']) expect(runCli(['export', kind, path, '-o', path]).status).toBe(2);
   expect(readFileSync(path, 'utf8')).toContain(RECT);
 });
+
+test("a second pass that blends by the window's alpha does not hide the first", async () => {
+  const { values, primitives } = await scene(`${FRUSTUM} ${TRIANGLE} glEnable(GL_BLEND);
+    glBlendFunc(GL_ONE_MINUS_DST_ALPHA, GL_DST_ALPHA); glColor3f(0, 0, 0); ${TRIANGLE}`);
+  expect(primitives.map(({ attributes }) => values(attributes.COLOR_0).slice(0, 4))).toEqual([[1, 1, 1, 1]]);
+});

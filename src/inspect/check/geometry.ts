@@ -4,8 +4,8 @@ import type { Matrix, RenderState } from '../../raster/render-state.js';
 import { Attribute, drawnCount, floatsPerVertex, type Vertices } from '../../raster/vertices.js';
 import { variableOf } from '../../state/find-variable.js';
 import type { AnyVariable, Context } from '../../state/index.js';
+import { offsetOf, vertexAt } from '../draw-inputs.js';
 import { sourceOf } from '../settings.js';
-import { vertexAt } from './diagnoses/draw-facts.js';
 import type { Warn } from './findings.js';
 
 /** Within this of length 1, lighting is hardly off. */
@@ -77,9 +77,7 @@ export function checkNormals(gl: Context, state: RenderState, vertices: Vertices
   const perVertex = (vertices.attributes & (1 << Attribute.normal)) !== 0;
   const data = perVertex ? vertices.data : state.current;
   const stride = perVertex ? floatsPerVertex(vertices.attributes) : 0;
-  const offset = perVertex
-    ? floatsPerVertex(vertices.attributes & ((1 << Attribute.normal) - 1))
-    : Attribute.normal * 4;
+  const offset = perVertex ? offsetOf(vertices, Attribute.normal) : Attribute.normal * 4;
   const count = Math.min(drawnCount(vertices), perVertex ? Infinity : 1);
   for (let position = 0; position < count; position += Math.ceil(count / NORMALS_SAMPLED)) {
     const at = vertexAt(vertices, position) * stride + offset;

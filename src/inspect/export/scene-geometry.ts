@@ -1,6 +1,6 @@
 // A draw's vertices in a camera's space, with the colours and texture coordinates that GL gave them.
 import type { Device } from '../../raster/device.js';
-import { bitOfAttribute, genericAttribute } from '../../raster/generic-attributes.js';
+import { genericAttribute } from '../../raster/generic-attributes.js';
 import { independentCount, independentMode, writeIndependent } from '../../raster/independent.js';
 import type { RenderState, Vec4 } from '../../raster/render-state.js';
 import {
@@ -14,6 +14,7 @@ import {
 import type { Context } from '../../state/index.js';
 import { inverse, length3, normalized, product } from '../../state/matrix-math.js';
 import { currentExecutable } from '../../state/programs/use.js';
+import { hasAttribute, offsetOf } from '../draw-inputs.js';
 import { hasPerspective } from '../outline/draw-facts.js';
 import { dot, type Lens, unproject } from './lens.js';
 
@@ -33,10 +34,10 @@ const WHITE = [1, 1, 1, 1];
 const LARGEST = 1e30;
 
 /** Null where the vertices lack the attribute. */
-function readerOf({ attributes, data }: Vertices, attribute: number): ((vertex: number) => Vec4) | null {
-  const bit = 1 << bitOfAttribute(attribute);
-  if (!(attributes & bit)) return null;
-  const [stride, offset] = [floatsPerVertex(attributes), floatsPerVertex(attributes & (bit - 1))];
+function readerOf(vertices: Vertices, attribute: number): ((vertex: number) => Vec4) | null {
+  if (!hasAttribute(vertices, attribute)) return null;
+  const { attributes, data } = vertices;
+  const [stride, offset] = [floatsPerVertex(attributes), offsetOf(vertices, attribute)];
   return (vertex) => [...data.subarray(vertex * stride + offset, vertex * stride + offset + 4)];
 }
 

@@ -40,6 +40,9 @@ export function sceneBlend({ blend }: RenderState): SceneBlend {
   return destination === 'one' || destination === '1-srcColor' ? 'add' : 'alpha';
 }
 
+export const blendsByDestinationAlpha = ({ blend }: RenderState): boolean =>
+  blend?.rgb.source === 'dstAlpha' || blend?.rgb.source === '1-dstAlpha';
+
 /** For a blend that multiplies but can also brighten: its factor on the destination, by the source's value. */
 export function brighteningOf({ blend }: RenderState): ((source: number) => number) | null {
   if (blend?.rgb.source !== 'dstColor' || blend.rgb.destination === 'zero') return null;

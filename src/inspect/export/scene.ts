@@ -1,6 +1,5 @@
 // Gathers a frame's draws into scenes, one for each place that a camera shows.
 import type { Device } from '../../raster/device.js';
-import { RGB } from '../../raster/digest.js';
 import type { RenderState, Vec4 } from '../../raster/render-state.js';
 import type { Vertices } from '../../raster/vertices.js';
 import { paint } from '../../replay/device-wrapper.js';
@@ -8,16 +7,24 @@ import type { DeviceInterceptor } from '../../replay/timeline/interceptor.js';
 import type { Context } from '../../state/index.js';
 import { sameValue } from '../../state/table.js';
 import { sameSize } from '../../support/geometry.js';
+import { writesColors } from '../draw-inputs.js';
 import type { FrameQuestion, FrameRecorder, FrameSetting } from '../frame-question.js';
 import { isInPerspective, targetName, targetSize } from '../outline/draw-facts.js';
 import type { SceneFile } from './exported.js';
 import { writeGltf } from './gltf.js';
 import { lensOf } from './lens.js';
 import { sceneGeometry } from './scene-geometry.js';
-import { brighteningOf, cutoffOf, LayerReader, normalizedCoordinates, sceneBlend } from './scene-materials.js';
+import {
+  blendsByDestinationAlpha,
+  brighteningOf,
+  cutoffOf,
+  LayerReader,
+  normalizedCoordinates,
+  sceneBlend,
+} from './scene-materials.js';
 import { type DrawnScene, multipliedBy, type SceneDraw, surfaceOf } from './scene-surfaces.js';
 
-/** How many draws back a multiplying pass looks for the geometry that it covers. */
+/** How many draws back a later pass looks for the geometry that it covers. */
 const PASSES_SEARCHED = 8;
 
 /** Clouds are drawn on a sky's own box, where a viewer's depth test could not tell them apart. */
@@ -25,6 +32,13 @@ const SKY_LAYER_SCALE = 0.98;
 
 const samePlaces = (a: readonly Vec4[], b: readonly Vec4[]): boolean =>
   a.length === b.length && a.every((position, i) => sameValue(position, b[i]));
+
+/** Of a recent opaque draw of the same geometry, or -1. */
+function placeOfFirstPass(draws: readonly SceneDraw[], { positions }: SceneDraw): number {
+  for (let i = draws.length - 1; i >= Math.max(0, draws.length - PASSES_SEARCHED); i--)
+    if (draws[i].blend === 'off' && samePlaces(draws[i].positions, positions)) return i;
+  return -1;
+}
 
 /** That is the largest, in perspective if any is. A window's beats a shadow map or a reflection of twice its size. */
 function mainSceneFirst(scenes: readonly DrawnScene[]): DrawnScene[] {
@@ -40,8 +54,7 @@ class SceneRecorder implements FrameRecorder<SceneFile> {
   readonly listener = {};
   readonly interceptor: DeviceInterceptor = {
     draw: (device, state, drawing) => {
-      const { buffers, colorMask } = state.target;
-      if ('image' in drawing || buffers.length === 0 || (colorMask & RGB) === 0) this.leftOut++;
+      if ('image' in drawing || !writesColors(state)) this.leftOut++;
       else if (drawing.count > 0) this.add(device, state, drawing);
       paint(device, state, drawing);
     },
@@ -91,6 +104,11 @@ class SceneRecorder implements FrameRecorder<SceneFile> {
       testsDepth: state.depth !== null && state.depth.func !== 'always',
     };
     if (draw.blend === 'multiply' && this.multiplyEarlier(scene, draw, state)) return;
+    // Without the mask that it is blended by, such a pass would hide the one below.
+    if (blendsByDestinationAlpha(state) && placeOfFirstPass(scene.draws, draw) >= 0) {
+      this.leftOut++;
+      return;
+    }
     scene.draws.push(draw);
     if (geometry.indices.length <= scene.largest) return;
     scene.largest = geometry.indices.length;
@@ -100,8 +118,8 @@ class SceneRecorder implements FrameRecorder<SceneFile> {
   /** A second pass over the same geometry, as for a light map, becomes further layers of the first. */
   private multiplyEarlier({ draws }: DrawnScene, draw: SceneDraw, state: RenderState): boolean {
     const brighten = brighteningOf(state);
-    for (let i = draws.length - 1; i >= Math.max(0, draws.length - PASSES_SEARCHED); i--) {
-      if (draws[i].blend !== 'off' || !samePlaces(draws[i].positions, draw.positions)) continue;
+    const i = placeOfFirstPass(draws, draw);
+    if (i >= 0) {
       draws[i] = multipliedBy(draws[i], draw, brighten);
       return true;
     }

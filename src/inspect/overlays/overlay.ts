@@ -1,7 +1,6 @@
 // Pictures that explain a frame. Each draw is also made on a scratch surface, with marks for colours.
 import type { Device } from '../../raster/device.js';
-import { RGB } from '../../raster/digest.js';
-import type { RenderState, Target } from '../../raster/render-state.js';
+import type { RenderState } from '../../raster/render-state.js';
 import { pack } from '../../raster/scalar/color.js';
 import { type Drawing, paint } from '../../replay/device-wrapper.js';
 import { colorlessView, type Picture, readPicture, type View } from '../../replay/picture.js';
@@ -10,6 +9,7 @@ import { type Player, type PlayListener, TRACE_END } from '../../replay/timeline
 import { type Position, samePosition } from '../../replay/timeline/position.js';
 import type { Timeline } from '../../replay/timeline/timeline.js';
 import { drawRangeAt } from '../draw/range.js';
+import { writesColors } from '../draw-inputs.js';
 import { brightnessCurve } from './brightness.js';
 import type { OverlayKind, OverlayLegend } from './legend.js';
 import { mipLevelPainter } from './mip-level.js';
@@ -36,8 +36,6 @@ const PAINTERS: Readonly<Record<OverlayKind, () => OverlayPainter>> = {
 
 /** How much of the picture's lightness shows where the overlay has no colour. */
 const BACKDROP_SHARE = 0.45;
-
-const writesColors = ({ buffers, colorMask }: Target): boolean => buffers.length > 0 && (colorMask & RGB) !== 0;
 
 /** Follows one frame from its start. */
 class OverlayRecorder {
@@ -67,7 +65,7 @@ class OverlayRecorder {
         draw: (device, state, drawing) => this.draw(device, state, drawing, probe.isWithin(position)),
         clear: (_, target, { color, depthStencilMask }) => {
           if (depthStencilMask !== 0) surfaces.outdate();
-          if (color !== null && writesColors(target))
+          if (color !== null && writesColors({ target }))
             surfaces.find(target.surface, target.buffers[0])?.clear(Layer.frame, target.scissor);
         },
         write: () => surfaces.outdate(),
@@ -93,11 +91,7 @@ class OverlayRecorder {
     const scratch = surfaces.of(state.target);
     scratch.calls.add(callNo);
     if (drawCalls.at(-1) !== callNo) drawCalls.push(callNo);
-    if (
-      writesColors(state.target) ||
-      painter.marksColorless ||
-      state.target.surface.images?.depth === scratch.identity
-    ) {
+    if (writesColors(state) || painter.marksColorless || state.target.surface.images?.depth === scratch.identity) {
       const target = { surface: scratch.surface, buffers: [Layer.frame], colorMask: -1, scissor: state.target.scissor };
       surfaces.mirrorFor(scratch, state);
       if (isChosen) this.chosen.add(scratch);

@@ -1,24 +1,34 @@
 // GL_CLAMP where the border really shows: the draw is tried as it is and with GL_CLAMP_TO_EDGE, and the two are compared.
-import type { Device } from '../../../raster/device.js';
 import type { Rect, RenderState, SampledTexture } from '../../../raster/render-state.js';
 import type { Texture } from '../../../raster/texture.js';
 import { Attribute, floatsPerVertex, type Vertices } from '../../../raster/vertices.js';
 import type { Context } from '../../../state/index.js';
-import { writableRect } from '../../../state/pixels/framebuffer.js';
 import { countOf, listText } from '../../../support/wording.js';
 import { borderAxes } from '../../border.js';
+import { hasAttribute, offsetOf } from '../../draw-inputs.js';
+import { drawBox } from '../../outline/draw-box.js';
 import { shortNumber, tupleText } from '../../settings.js';
-import type { Warn } from '../findings.js';
-import { hasAttribute, offsetOf, placeOf, valueIn } from './draw-facts.js';
+import { placeOf, textureKey, valueIn } from './draw-facts.js';
 import type { SampledObject } from './sampled-objects.js';
-import { trialDeviceOf, trialState } from './trial-device.js';
+import { type TrialDevice, trialDeviceOf, trialState } from './trial-device.js';
 
 /** Of 255, in some channel, and at so many pixels. */
 const VISIBLE_CHANGE = 16;
-const FEWEST_PIXELS = 20;
+export const FEWEST_SEAM_PIXELS = 20;
 /** What the draw is blended with. */
 const GREY = 0xff808080;
-const MOST_VERTICES_BOUNDED = 64;
+
+/** Where the border changes a draw, whatever else the frame draws there. */
+export interface Seam {
+  /** The texture's key. */
+  readonly texture: string;
+  readonly call: number;
+  readonly trials: TrialDevice;
+  readonly box: Rect;
+  /** Places in the box. */
+  readonly pixels: readonly number[];
+  reason(pixels: number): string;
+}
 
 const WRAP_KEYS = ['wrapS', 'wrapT', 'wrapR'] as const;
 
@@ -59,62 +69,40 @@ function clampedToEdge(state: RenderState, texture: Texture): RenderState {
   return { ...state, units: mend(units), fragmentShader: shader && { ...shader, textures: mend(shader.textures) } };
 }
 
-/** A box that holds the draw's pixels. */
-function boundsOf(device: Device, state: RenderState, vertices: Vertices): Rect {
-  const whole = writableRect(state.target);
-  if (vertices.count > MOST_VERTICES_BOUNDED) return whole;
-  const shaded = device.shade(state, vertices);
-  if (!shaded.every(({ clip, window }) => clip[3] > 0 && window.every(Number.isFinite))) return whole;
-  const margin = Math.ceil(Math.max(state.line.width, state.point.size));
-  const span = (axis: number, start: number, size: number): number[] => {
-    const values = shaded.map(({ window }) => Math.floor(window[axis]));
-    const from = Math.max(start, Math.min(...values) - margin);
-    return [from, Math.max(0, Math.min(start + size, Math.max(...values) + margin + 1) - from)];
-  };
-  const [[x, width], [y, height]] = [span(0, whole.x, whole.width), span(1, whole.y, whole.height)];
-  return { x, y, width, height };
-}
-
-function countChanged(a: Uint32Array, b: Uint32Array): number {
-  let changed = 0;
+function visiblyChanged(a: Uint32Array, b: Uint32Array): number[] {
+  const changed: number[] = [];
   for (let at = 0; at < a.length; at++) {
     if (a[at] === b[at]) continue;
     let most = 0;
     for (let shift = 0; shift < 24; shift += 8)
       most = Math.max(most, Math.abs(((a[at] >> shift) & 255) - ((b[at] >> shift) & 255)));
-    if (most >= VISIBLE_CHANGE) changed++;
+    if (most >= VISIBLE_CHANGE) changed.push(at);
   }
   return changed;
 }
 
-/** Says whether it warned. */
-export function checkSeams(
-  gl: Context,
-  given: RenderState,
-  vertices: Vertices,
-  sampled: SampledObject,
-  warn: Warn,
-): boolean {
+export function findSeam(gl: Context, given: RenderState, vertices: Vertices, sampled: SampledObject): Seam | null {
   const { object, unit, texture } = sampled;
   const trials = trialDeviceOf(gl);
   const { device } = trials;
   const state = trialState(given, trials.target('colors', given.target.surface));
-  const box = boundsOf(device, state, vertices);
-  if (box.width * box.height < FEWEST_PIXELS) return false;
+  const [x, y, right, top] = drawBox(state, vertices);
+  const box = { x, y, width: Math.max(0, right - x), height: Math.max(0, top - y) };
+  if (box.width * box.height < FEWEST_SEAM_PIXELS) return null;
   const target = { ...state.target, scissor: box };
   const [asGiven, mended] = [state, clampedToEdge(state, texture)].map((each) => {
     device.clear(target, { color: GREY, depthStencil: 0, depthStencilMask: 0 });
     device.draw({ ...each, target }, vertices);
     return device.read(target.surface, 'back', box);
   });
-  const changed = countChanged(asGiven, mended);
-  if (changed < FEWEST_PIXELS) return false;
+  const pixels = visiblyChanged(asGiven, mended);
+  if (pixels.length < FEWEST_SEAM_PIXELS) return null;
   const wraps = clampedAxes(texture).map(
     (axis) => `GL_TEXTURE_WRAP_${'STR'[axis]} (call ${object.writers[WRAP_KEYS[axis]]?.[0]})`,
   );
   const color = tupleText(texture.borderColor.map((value) => shortNumber(value)));
   const fault = `${placeOf(object, unit)} has GL_CLAMP for ${listText(wraps)} and a linear filter`;
-  const result = `the border colour ${color} shows as a seam in ${countOf(changed, 'pixel')}`;
-  warn('clamp-seam', `${fault}, so ${result}; use GL_CLAMP_TO_EDGE`);
-  return true;
+  const reason = (shown: number): string =>
+    `${fault}, so the border colour ${color} shows as a seam in ${countOf(shown, 'pixel')}; use GL_CLAMP_TO_EDGE`;
+  return { texture: textureKey(object), call: gl.traceCallNo, trials, box, pixels, reason };
 }

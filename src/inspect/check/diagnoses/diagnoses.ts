@@ -18,12 +18,14 @@ import type { Warn } from '../findings.js';
 import { givesCoordinates } from './draw-facts.js';
 import { DrawTrials } from './draw-trials.js';
 import { ExtensionStringCheck } from './extension-string.js';
+import { type KeptDraw, keptDraw } from './kept-draw.js';
 import { LostTextures } from './lost-textures.js';
 import { MaskedClears } from './masked-clears.js';
 import { checkFeedback, checkVaryings } from './programs.js';
 import { ProjectionChecks } from './projection.js';
 import { checkRowPacking } from './row-packing.js';
 import { sampledObjects } from './sampled-objects.js';
+import { ShownSeams } from './shown-seams.js';
 import { TexturingChecks } from './texturing-off.js';
 import { TransparentDepth } from './transparent-depth.js';
 import { withinLimits } from './trial-device.js';
@@ -41,6 +43,7 @@ export class Diagnoses {
   private readonly extensions: ExtensionStringCheck;
   private readonly lostTextures = new LostTextures();
   private readonly projections: ProjectionChecks;
+  private readonly seams: ShownSeams;
   private readonly texturing: TexturingChecks;
   private readonly transparency: TransparentDepth;
   private readonly trials: DrawTrials;
@@ -61,9 +64,10 @@ export class Diagnoses {
     this.clears = new MaskedClears(warn);
     this.extensions = new ExtensionStringCheck(warn);
     this.projections = new ProjectionChecks(warn);
+    this.seams = new ShownSeams(warn);
     this.texturing = new TexturingChecks(warn);
     this.transparency = new TransparentDepth(warn, deep);
-    this.trials = new DrawTrials(warn, deep);
+    this.trials = new DrawTrials(warn, deep, (texture) => this.seams.has(texture));
     this.uniforms = new UniformChecks(warn);
   }
 
@@ -74,7 +78,10 @@ export class Diagnoses {
     this.extensions.executed(call, effects);
     this.lostTextures.executed(gl, call, effects);
     if (!gl) return;
-    if (effects.readsPixels === 'texture') this.trials.copiedToTexture(gl);
+    if (effects.readsPixels === 'texture') {
+      this.trials.copiedToTexture(gl);
+      this.tryDrawing(() => this.seams.conclude());
+    }
     if (effects.uniformLocation !== null && !effects.onlyAsks)
       this.uniforms.set(gl, call.numbers[effects.uniformLocation]);
   }
@@ -97,8 +104,14 @@ export class Diagnoses {
 
   cleared(gl: Context, mask: number, target: Target): void {
     this.clears.cleared(gl, mask, target);
-    if (!this.examines || (mask & GL.DEPTH_BUFFER_BIT) === 0 || !gl.get(DEPTH_WRITEMASK)) return;
-    this.tryDrawing(() => this.transparency.cleared(target, gl.get(variableOf(GL.DEPTH_CLEAR_VALUE)) as number));
+    if (!this.examines) return;
+    this.tryDrawing(() => {
+      if (mask & GL.COLOR_BUFFER_BIT) this.seams.conclude(target.surface);
+      if ((mask & GL.DEPTH_BUFFER_BIT) === 0 || !gl.get(DEPTH_WRITEMASK)) return;
+      const depth = gl.get(variableOf(GL.DEPTH_CLEAR_VALUE)) as number;
+      this.seams.clearedDepth(target, depth);
+      this.transparency.cleared(target, depth);
+    });
   }
 
   pixelsDrawn(gl: Context, state: RenderState): void {
@@ -139,6 +152,7 @@ export class Diagnoses {
 
   finish(): void {
     this.endFrame();
+    this.texturing.finish();
     this.uniforms.finish();
     this.extensions.finish(this.replayer.callNo);
   }
@@ -147,15 +161,20 @@ export class Diagnoses {
     this.texturing.frameEnded();
     this.trials.frameEnded();
     this.projections.frameEnded();
-    this.tryDrawing(() => this.transparency.finish());
+    this.tryDrawing(() => {
+      this.seams.frameEnded();
+      this.transparency.finish();
+    });
   }
 
   private examine(gl: Context, state: RenderState, vertices: Vertices): void {
     checkColorInputs(gl, state, vertices, this.warn);
+    let kept: KeptDraw | undefined;
+    const keep = (): KeptDraw => (kept ??= keptDraw(state, vertices));
+    const knowsTexels = (): boolean => this.trials.knowsTexels(gl, sampledObjects(gl, state));
     this.tryDrawing(() => {
-      this.trials.drawn(gl, state, vertices);
-      if (knows(gl, -1))
-        this.transparency.drawn(gl, state, vertices, () => this.trials.knowsTexels(gl, sampledObjects(gl, state)));
+      this.seams.drawn(state, vertices, keep, this.trials.drawn(gl, state, vertices));
+      if (knows(gl, -1)) this.transparency.drawn(gl, state, vertices, keep, knowsTexels);
     });
   }
 

@@ -1,26 +1,13 @@
 // What several diagnoses ask of a draw.
 import { GL } from '../../../gl/constants.js';
-import { RGB } from '../../../raster/digest.js';
-import type { RenderState } from '../../../raster/render-state.js';
 import { Attribute, floatsPerVertex, type Vertices } from '../../../raster/vertices.js';
 import { effectsOf } from '../../../replay/binding.js';
 import { variableOf } from '../../../state/find-variable.js';
 import type { Context } from '../../../state/index.js';
 import { type TextureObject, textureLabel } from '../../../state/textures/object.js';
+import { hasAttribute, offsetOf } from '../../draw-inputs.js';
 
 export const COORDINATE_ARRAY = variableOf(GL.TEXTURE_COORD_ARRAY);
-
-export const vertexAt = ({ indices }: Vertices, position: number): number => (indices ? indices[position] : position);
-
-export const hasAttribute = ({ attributes }: Vertices, attribute: number): boolean =>
-  (attributes & (1 << attribute)) !== 0;
-
-/** Within a vertex, in floats. */
-export const offsetOf = ({ attributes }: Vertices, attribute: number): number =>
-  floatsPerVertex(attributes & ((1 << attribute) - 1));
-
-export const writesColors = ({ target }: RenderState): boolean =>
-  target.buffers.length > 0 && (target.colorMask & RGB) !== 0;
 
 export const isArrayDraw = (gl: Context): boolean => effectsOf(gl.functionName).source === 'arrays';
 
@@ -35,6 +22,9 @@ export function givesCoordinates(gl: Context, vertices: Vertices, unit: number):
     if (data[at] !== data[first] || data[at + 1] !== data[first + 1]) return true;
   return false;
 }
+
+/** It stands for one texture while the name is not deleted. */
+export const textureKey = ({ name, target, madeBy }: TextureObject): string => `${name} ${target} ${madeBy}`;
 
 export const placeOf = (object: TextureObject, unit: number): string =>
   textureLabel(object) + (unit > 0 ? ` on unit ${unit}` : '');

@@ -11,8 +11,9 @@ import { CURRENT_PROGRAM } from '../../../state/programs/object.js';
 import { currentExecutable } from '../../../state/programs/use.js';
 import { BINDINGS } from '../../../state/textures/bindings.js';
 import { listText } from '../../../support/wording.js';
+import { writesColors } from '../../draw-inputs.js';
 import type { Warn } from '../findings.js';
-import { placeOf, valueIn, writesColors } from './draw-facts.js';
+import { placeOf, valueIn } from './draw-facts.js';
 import { sampledObjects } from './sampled-objects.js';
 import { shaderUseOf } from './shader-use.js';
 

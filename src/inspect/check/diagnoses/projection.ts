@@ -7,8 +7,8 @@ import { knows } from '../../../state/excerpt.js';
 import type { Context } from '../../../state/index.js';
 import { PROJECTION_MATRIX } from '../../../state/matrices.js';
 import { length3, transform } from '../../../state/matrix-math.js';
+import { vertexAt } from '../../draw-inputs.js';
 import type { Warn } from '../findings.js';
-import { vertexAt } from './draw-facts.js';
 
 /** Normalised depth is `offset + slope / distance`. */
 interface Perspective {
@@ -22,6 +22,8 @@ interface Perspective {
 const VERTICES_SAMPLED = 8;
 /** One step of depth as a share of the distance. Programs for 16 bits are modelled to bear more. */
 const COARSEST_STEP = { full: 1 / 400, narrow: 1 / 50 };
+/** A near plane this close, under a vast range, gives precision away for nothing, and so a finer step counts. */
+const WASTEFUL = { near: 0.002, range: 1 << 22, step: 1 / 4000 };
 const ROUNDING = 1e-6;
 
 /** Also where a camera was multiplied in. Null for a parallel or an oblique projection. */
@@ -98,7 +100,9 @@ export class ProjectionChecks {
     const { depth, viewport } = state;
     if (!depth?.write || depth.func === 'always' || viewport.near === viewport.far) return;
     const sharePerDistance = 2 / (Math.abs(view.slope) * (1 << bits));
-    const limit = (bits < 24 ? COARSEST_STEP.narrow : COARSEST_STEP.full) / sharePerDistance;
+    const isWasteful = view.near < WASTEFUL.near && !(view.far > 0 && view.far < view.near * WASTEFUL.range);
+    const coarsest = isWasteful ? WASTEFUL.step : bits < 24 ? COARSEST_STEP.narrow : COARSEST_STEP.full;
+    const limit = coarsest / sharePerDistance;
     if ((view.far > 0 && view.far < limit) || this.tooClose.has(view.near)) return;
     const distance = nearestDistance(state, vertices, view);
     if (!(distance >= limit && (distance < view.far || view.far < 0))) return;

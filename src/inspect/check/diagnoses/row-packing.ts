@@ -59,6 +59,19 @@ function paddingOf(bytes: Uint8Array, layout: ImageLayout, rows: number): 'none'
   return chance < 0.05 ? 'certain' : 'plausible';
 }
 
+function distinctRows(bytes: Uint8Array, { offset, rowStride, rowBytes }: ImageLayout, rows: number): number {
+  const length = Math.min(rowBytes, BYTES_SAMPLED);
+  const rowAt = (start: number): string => String.fromCharCode(...bytes.subarray(start, start + length));
+  return new Set(Array.from({ length: rows }, (_, row) => rowAt(offset + row * rowStride))).size;
+}
+
+/** A chequer is rough at any stride, but only at the true one does it repeat a few rows. */
+function repeatsRows(bytes: Uint8Array, tried: ImageLayout, stated: ImageLayout, held: number): boolean {
+  const rows = Math.min(held, ROWS_SAMPLED);
+  const distinct = distinctRows(bytes, tried, rows);
+  return distinct <= Math.max(2, rows / 4) && 1.5 * distinct <= distinctRows(bytes, stated, rows);
+}
+
 const rowsHeld = (bytes: Uint8Array, { offset, rowBytes, rowStride, height }: ImageLayout): number =>
   Math.min(height, Math.floor((bytes.length - offset - rowBytes) / rowStride) + 1);
 
@@ -71,6 +84,7 @@ function isEvidently(other: ImageLayout, { layout, bytes }: ClientImage): boolea
   const padding = paddingOf(bytes, isTighter ? layout : other, rows);
   const isSmall = rows < ROWS_OF_A_PICTURE || layout.width < COLUMNS_OF_A_PICTURE;
   if (isTighter ? padding === 'certain' : padding !== 'certain' && isSmall) return false;
+  if (padding === (isTighter ? 'none' : 'certain') && repeatsRows(bytes, other, layout, rows)) return true;
   const [stated, tried] = [roughness(bytes, layout, rows), roughness(bytes, other, rows)];
   const isBitmap = layout.type.kind === 'bitmap';
   if (stated.down < (isBitmap ? LEAST_ROUGHNESS.bits : LEAST_ROUGHNESS.bytes)) return false;

@@ -8,8 +8,8 @@ import type { Context } from '../../../state/index.js';
 import { CURRENT_PROGRAM } from '../../../state/programs/object.js';
 import { currentExecutable } from '../../../state/programs/use.js';
 import type { Point } from '../../../support/geometry.js';
+import { vertexAt } from '../../draw-inputs.js';
 import type { Warn } from '../findings.js';
-import { vertexAt } from './draw-facts.js';
 import { trialDeviceOf, trialState } from './trial-device.js';
 
 const PRIMITIVES_SAMPLED = 8;

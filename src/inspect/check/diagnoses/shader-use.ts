@@ -1,5 +1,6 @@
 // What a shader's code reads and writes.
 import type { Shader, ShaderBody } from '../../../shader/ir.js';
+import { FragmentOutput } from '../../../shader/slots.js';
 import { forEachStatement } from '../../../shader/statements.js';
 import { valueIn } from './draw-facts.js';
 
@@ -7,6 +8,8 @@ export interface ShaderUse {
   /** Slots of shader/slots.ts. */
   readonly inputs: ReadonlySet<number>;
   readonly outputs: ReadonlySet<number>;
+  /** Whether a fragment shader discards, or writes depth. */
+  readonly altersCoverage: boolean;
   /** The uniform words that it reads outside every `if`. */
   readonly alwaysRead: readonly number[];
 }
@@ -23,10 +26,13 @@ const uses = new WeakMap<Shader, ShaderUse>();
 export function shaderUseOf(shader: Shader): ShaderUse {
   return valueIn(uses, shader, () => {
     const [inputs, outputs] = [new Set<number>(), new Set<number>()];
+    let discards = false;
     forEachStatement(shader.body, (statement) => {
+      if (statement.kind === 'discard') discards = true;
       if (statement.kind === 'input') inputs.add(statement.word >> 2);
       if (statement.kind === 'output') outputs.add(statement.word >> 2);
     });
-    return { inputs, outputs, alwaysRead: uniformsOutsideBranches(shader.body) };
+    const altersCoverage = discards || outputs.has(FragmentOutput.depth);
+    return { inputs, outputs, altersCoverage, alwaysRead: uniformsOutsideBranches(shader.body) };
   });
 }

@@ -18,5 +18,8 @@ export function diagnoseDraw(gl: Context, state: RenderState, vertices: Vertices
   const uniforms = new UniformChecks(warn);
   uniforms.drawn(gl);
   uniforms.finish();
-  withinLimits(() => new DrawTrials(warn, true).drawn(gl, state, vertices));
+  withinLimits(() => {
+    for (const { reason, pixels } of new DrawTrials(warn, true).drawn(gl, state, vertices))
+      warn('clamp-seam', reason(pixels.length));
+  });
 }

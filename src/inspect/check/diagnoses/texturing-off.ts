@@ -10,16 +10,9 @@ import type { TextureObject } from '../../../state/textures/object.js';
 import { enabledTexture } from '../../../state/textures/render-units.js';
 import { TARGETS } from '../../../state/textures/targets.js';
 import { selectedUnits } from '../../../state/units.js';
+import { hasAttribute, writesColors } from '../../draw-inputs.js';
 import type { Warn } from '../findings.js';
-import {
-  COORDINATE_ARRAY,
-  givesCoordinates,
-  hasAttribute,
-  isArrayDraw,
-  placeOf,
-  valueIn,
-  writesColors,
-} from './draw-facts.js';
+import { COORDINATE_ARRAY, givesCoordinates, isArrayDraw, placeOf, valueIn } from './draw-facts.js';
 
 /** Programs keep texturing on by binding a small plain texture. */
 const LARGEST_PLAIN = 64 * 64;
@@ -40,14 +33,19 @@ const sourceText = (call: number): string => (call < 0 ? 'never enabled' : `call
 /** It stands for one texture while the name is not deleted. */
 const keyOf = ({ name, target, madeBy }: TextureObject): number => (name === 0 ? -1 - target : name + madeBy * 4096);
 
+interface Suspect {
+  readonly call: number;
+  readonly switchedBy: number;
+  readonly reason: string;
+}
+
 export class TexturingChecks {
   /** The last frame in which each texture was applied. */
   private readonly applied = new Map<number, number>();
   /** The first draw of this frame that left each texture out. */
-  private readonly suspects = new Map<
-    number,
-    { readonly call: number; readonly switchedBy: number; readonly reason: string }
-  >();
+  private readonly suspects = new Map<number, Suspect>();
+  /** The first draw after texturing was switched off. It counts if the whole trace applies no texture. */
+  private neverApplied: Suspect | null = null;
   private lastUnits: RenderState['units'] | null = null;
   private lastDraw = -1;
   private lastBegin = -1;
@@ -89,6 +87,11 @@ export class TexturingChecks {
     this.frame++;
   }
 
+  finish(): void {
+    if (this.neverApplied && this.applied.size === 0)
+      this.warn('texturing-off', this.neverApplied.reason, this.neverApplied.call);
+  }
+
   private noteApplied(gl: Context, units: RenderState['units']): void {
     this.lastUnits = units;
     for (let unit = 0; unit < units.length; unit++) {
@@ -121,16 +124,15 @@ export class TexturingChecks {
       const wasJustApplied = this.applied.get(keyOf(object)) === this.frame - 1;
       // Shared geometry often carries coordinates for further units that this pass has no use for.
       const wasNeverOn = switchedBy < 0 && !state.units.some(Boolean);
-      if (!(wasNeverOn || isBoundForIt || wasJustApplied) || !knows(gl, switchedBy, boundBy)) continue;
+      const isEvident = wasNeverOn || isBoundForIt || wasJustApplied;
+      if (!(isEvident || (this.applied.size === 0 && !this.neverApplied)) || !knows(gl, switchedBy, boundBy)) continue;
       const name = enumName(target.target);
       const bound = `${placeOf(object, unit)} is bound${boundBy < 0 ? '' : ` (call ${boundBy})`}`;
       const fault = `${bound} and the draw has texture coordinates, but ${name} is off (${sourceText(switchedBy)})`;
       const fix = `call glEnable(${name})${unit > 0 ? ` while GL_TEXTURE${unit} is active` : ''}`;
-      this.suspects.set(keyOf(object), {
-        call: gl.traceCallNo,
-        switchedBy,
-        reason: `${fault}, so it is not applied; ${fix}`,
-      });
+      const suspect = { call: gl.traceCallNo, switchedBy, reason: `${fault}, so it is not applied; ${fix}` };
+      if (isEvident) this.suspects.set(keyOf(object), suspect);
+      else this.neverApplied = suspect;
     }
   }
 

@@ -4,13 +4,15 @@
 import { effectiveBlend } from '../../../raster/pipeline/fragment-key.js';
 import type { AlphaTest, Compare, RenderState, StencilTest, Target } from '../../../raster/render-state.js';
 import { DEPTH_MAX, type Surface } from '../../../raster/surface.js';
+import type { Texture } from '../../../raster/texture.js';
 import { Attribute, floatsPerVertex, Mode, type Vertices } from '../../../raster/vertices.js';
-import { copyVertices } from '../../../state/draw.js';
 import type { Context } from '../../../state/index.js';
 import { wholeRect } from '../../../support/geometry.js';
 import { countOf } from '../../../support/wording.js';
+import { hasAttribute, offsetOf, writesColors } from '../../draw-inputs.js';
 import type { Warn } from '../findings.js';
-import { hasAttribute, offsetOf, runningCallText, writesColors } from './draw-facts.js';
+import { runningCallText } from './draw-facts.js';
+import { type KeptDraw, stencilWriting } from './kept-draw.js';
 import { fitsTrial, shrunkState, type TrialDevice, trialDeviceOf, trialState } from './trial-device.js';
 
 /** Up to the first alpha a fragment is transparent, and up to the second nobody would miss it. */
@@ -39,12 +41,16 @@ const ALPHA_FORMATS = ['alpha', 'luminanceAlpha', 'intensity', 'rgba'];
 
 type Transparency = 'none' | 'byAlpha' | 'additive';
 
+function diffuseAttribute({ lighting }: RenderState): number {
+  const diffuse = Attribute.frontMaterial + 1;
+  return lighting && (lighting.colorMaterial & (1 << diffuse)) === 0 ? diffuse : Attribute.color;
+}
+
 function mayHaveLowAlpha(state: RenderState, vertices: Vertices): boolean {
-  const { units, lighting, current } = state;
+  const { units, current } = state;
   if (state.fragmentShader || state.vertexShader) return true;
   if (units.some((unit) => unit && ALPHA_FORMATS.includes(unit.texture.format))) return true;
-  const diffuse = Attribute.frontMaterial + 1;
-  const attribute = lighting && (lighting.colorMaterial & (1 << diffuse)) === 0 ? diffuse : Attribute.color;
+  const attribute = diffuseAttribute(state);
   if (!hasAttribute(vertices, attribute)) return current[4 * attribute + 3] <= TRANSPARENT_ALPHA;
   const stride = floatsPerVertex(vertices.attributes);
   for (let at = offsetOf(vertices, attribute) + 3; at < vertices.count * stride; at += stride)
@@ -66,16 +72,13 @@ function raised(test: AlphaTest | null, reference: number): AlphaTest | null {
   return ['always', 'greater', 'gequal', 'notequal'].includes(own) ? { func: 'greater', reference } : null;
 }
 
-const numbering = (reference: number): StencilTest => ({
-  func: 'always',
-  reference,
-  valueMask: 255,
-  writeMask: 255,
-  fail: 'keep',
-  depthFail: 'keep',
-  pass: 'replace',
-  back: null,
-});
+/** The texture, or else the colour of the first vertex. */
+function materialOf(state: RenderState, vertices: Vertices): Texture | string {
+  const attribute = diffuseAttribute(state);
+  const isOwn = hasAttribute(vertices, attribute);
+  const at = isOwn ? offsetOf(vertices, attribute) : 4 * attribute;
+  return state.units[0]?.texture ?? (isOwn ? vertices.data : state.current).subarray(at, at + 4).join();
+}
 
 interface TriedDraw {
   readonly call: number;
@@ -83,12 +86,12 @@ interface TriedDraw {
   /** Whether its transparent fragments write depth. */
   readonly hides: boolean;
   /** Draws that are alike in this are parts of one transparent thing. */
-  readonly material: unknown;
+  readonly material: Texture | string | null;
 }
 
 /** The draws to one surface since its depth was cleared. */
 class DepthTrial {
-  private waiting: { readonly state: RenderState; readonly vertices: Vertices }[] = [];
+  private waiting: KeptDraw[] = [];
   private vertices = 0;
   private readonly draws: TriedDraw[] = [];
   private targets: readonly Target[] = [];
@@ -107,7 +110,7 @@ class DepthTrial {
     while (!triesAll && (surface.width * surface.height) >> (2 * this.halvings) > MOST_PIXELS) this.halvings++;
   }
 
-  add(gl: Context, state: RenderState, vertices: Vertices, knowsTexels: () => boolean): void {
+  add(gl: Context, state: RenderState, vertices: Vertices, keep: () => KeptDraw, knowsTexels: () => boolean): void {
     const { depth, alphaTest } = state;
     this.vertices += vertices.count;
     if (!depth || (!this.triesAll && (this.vertices > MOST_VERTICES || this.draws.length >= MOST_DRAWS))) return;
@@ -119,17 +122,14 @@ class DepthTrial {
     const mayHide = transparency === 'additive' || (transparency === 'byAlpha' && opaqueTest !== alphaTest);
     const hides = depth.write && isExact && mayHide && opaqueTest !== null && vertices.mode >= Mode.triangles;
     if (!hides && !this.trials && this.vertices < MOST_WAITING_VERTICES) {
-      // Without its textures it can wait, and can only cover more.
-      if (state.vertexShader?.textures.length) return;
-      const plain = { ...state, current: state.current.slice(), units: [], fragmentShader: null, alphaTest: null };
-      this.waiting.push({ state: plain, vertices: copyVertices(vertices) });
+      if (!state.vertexShader?.textures.length) this.waiting.push(keep());
       return;
     }
     if (!this.trials) this.start(gl);
     this.hasHiders ||= hides;
-    const material = transparency === 'none' ? null : (state.units[0]?.texture ?? 'untextured');
+    const material = transparency === 'none' ? null : materialOf(state, vertices);
     const number = this.draws.push({ call: gl.traceCallNo, place: runningCallText(gl), hides, material });
-    const stencil = numbering(number - this.collected);
+    const stencil = stencilWriting(number - this.collected);
     const shaded = isExact && needsTexels ? state : { ...state, units: [], fragmentShader: null, alphaTest: null };
     this.draw(0, shaded, vertices, stencil);
     if (!isExact) this.draw(1, shaded, vertices, null);
@@ -157,7 +157,7 @@ class DepthTrial {
       if (mended[at] <= asGiven[at] || asGiven[at] === 0) continue;
       const [by, draw] = [this.draws[asGiven[at] - 1], this.draws[mended[at] - 1]];
       // A translucent solid often hides its own far side on purpose.
-      if (!by.hides || (by.material === 'untextured' && draw.material === by.material)) continue;
+      if (!by.hides || (typeof by.material === 'string' && draw.material === by.material)) continue;
       const key = asGiven[at] * (this.draws.length + 1) + mended[at];
       const pair = pairs.get(key) ?? { by, draw, pixels: 0 };
       pair.pixels += 1 << (2 * this.halvings);
@@ -228,8 +228,8 @@ export class TransparentDepth {
       this.trial = new DepthTrial(target.surface, Math.round(depth * DEPTH_MAX), this.triesAll);
   }
 
-  drawn(gl: Context, state: RenderState, vertices: Vertices, knowsTexels: () => boolean): void {
-    if (this.trial?.surface === state.target.surface) this.trial.add(gl, state, vertices, knowsTexels);
+  drawn(gl: Context, state: RenderState, vertices: Vertices, keep: () => KeptDraw, knowsTexels: () => boolean): void {
+    if (this.trial?.surface === state.target.surface) this.trial.add(gl, state, vertices, keep, knowsTexels);
   }
 
   finish(): void {

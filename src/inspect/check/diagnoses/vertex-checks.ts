@@ -16,9 +16,10 @@ import { VaryingSlot } from '../../../shader/slots.js';
 import { knows } from '../../../state/excerpt.js';
 import type { Context } from '../../../state/index.js';
 import { countOf } from '../../../support/wording.js';
+import { hasAttribute, offsetOf, vertexAt, writesColors } from '../../draw-inputs.js';
 import { sourceOf } from '../../settings.js';
 import type { Warn } from '../findings.js';
-import { hasAttribute, isArrayDraw, offsetOf, vertexAt, writesColors } from './draw-facts.js';
+import { isArrayDraw } from './draw-facts.js';
 import { shaderUseOf } from './shader-use.js';
 
 /** Above GL's default of 0.2, the scene's ambient light was chosen to light by itself. */
