@@ -16,7 +16,8 @@ const STEPS = 5;
 /** As quickly as a held key repeats. */
 const PAUSE = 30;
 
-const glrewind = (...words) => execFileSync(process.execPath, [cli, ...words], { stdio: ['ignore', 'pipe', 'inherit'] });
+const glrewind = (...words) =>
+  execFileSync(process.execPath, [cli, ...words], { stdio: ['ignore', 'pipe', 'inherit'] });
 
 /** In the page: notes when the first picture has been painted, counted from the start of the navigation. */
 function watchForPicture() {

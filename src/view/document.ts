@@ -37,9 +37,9 @@ export function pageElements(starts: readonly PageStart[], traces: readonly stri
     `<script>${loader}</script>\n`,
     // With no "<", no text can end the element.
     dataElement(ELEMENT_IDS.starts, JSON.stringify(starts).replaceAll('<', '\\u003c')),
+    dataElement(ELEMENT_IDS.worker, worker),
     dataElement(ELEMENT_IDS.style, style),
     dataElement(ELEMENT_IDS.page, page),
-    dataElement(ELEMENT_IDS.worker, worker),
     ...traces.map((packed, number) => dataElement(ELEMENT_IDS.trace(number), packed)),
   ].join('');
 }

@@ -1,8 +1,8 @@
 // The page's side of starting: its data, its root and its worker.
 import { hasSimd } from '../wasm/simd-support.js';
-import { chosenStart, elementText } from './document.js';
+import { chosenStart } from './document.js';
+import { takeWorker } from './early-worker.js';
 import { ELEMENT_IDS, type PageSource, type PageStart } from './start.js';
-import { scriptUrl } from './unpack.js';
 
 const NO_SIMD =
   'This browser has no WebAssembly SIMD, so a much slower rasterizer draws the same pixels. A current Chrome, Firefox or Safari has it.';
@@ -34,13 +34,10 @@ export function droppedStart(file: File): PageStart {
   return forThisBrowser({ source: { kind: 'dropped', name: file.name, file }, options: source ? {} : options });
 }
 
-let workerUrl: Promise<string> | undefined;
-
 /** Runs `worker.ts`. Each trace gets a worker of its own, so that ending one frees all its memory. */
 export async function startWorker(): Promise<Worker> {
   try {
-    workerUrl ??= scriptUrl(elementText(ELEMENT_IDS.worker));
-    return new Worker(await workerUrl);
+    return await takeWorker();
   } catch (cause) {
     throw new Error('This file is damaged, or was cut short: its engine cannot be unpacked.', { cause });
   }

@@ -1,5 +1,6 @@
 // The one script that a document holds as it is. It unpacks the page, or says why it cannot.
 import { chosenStart, elementText } from './document.js';
+import { prepareWorker } from './early-worker.js';
 import { ELEMENT_IDS } from './start.js';
 import { scriptUrl, unpack } from './unpack.js';
 
@@ -41,6 +42,17 @@ async function load(): Promise<void> {
 }
 
 const elementOfStarts = (): HTMLElement => document.getElementById(ELEMENT_IDS.starts) as HTMLElement;
+
+// The worker's element is whole once the next one has begun.
+new MutationObserver((_, observer) => {
+  if (!document.getElementById(ELEMENT_IDS.style)) return;
+  observer.disconnect();
+  try {
+    if (chosenStart()) prepareWorker();
+  } catch {
+    // `load` reports the damage.
+  }
+}).observe(document.body, { childList: true });
 
 // The script comes before the data, so that it runs even where the file was cut short.
 addEventListener('DOMContentLoaded', () =>
