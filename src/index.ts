@@ -25,6 +25,7 @@ export type {
   PictureTolerance,
   ReduceOptions,
   ReplayOptions,
+  ViewOptions,
   WriteOptions,
 } from './library/options.js';
 export { encodePng } from './library/png.js';
@@ -42,7 +43,9 @@ export type {
   WriteResult,
 } from './library/results.js';
 export { openTrace, type Trace } from './library/trace.js';
+export { viewTrace } from './library/view.js';
 export { exportTextures, findLeaks, traceStats } from './library/whole-trace.js';
 export { writeTrace } from './library/write.js';
 export type { Edit } from './replay/edits/edit.js';
 export type { Reduction } from './trim/reduce/reduction.js';
+export type { WrittenPage } from './view/written-page.js';

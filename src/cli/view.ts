@@ -1,11 +1,10 @@
 import { once } from 'node:events';
 import { basename } from 'node:path';
 import { type Command, Option } from 'commander';
-import { checkWritable, writeFileAtomic } from '../support/atomic-file.js';
 import { UserError } from '../support/errors.js';
 import { escapeControls } from '../support/escape.js';
-import { makeFolderOf } from '../support/folders.js';
 import { report, stdout, writeStderr } from '../support/output.js';
+import { jsonText } from '../support/wording.js';
 import type { CallSet } from '../trace/call-set.js';
 import { pageOptionsOf } from '../view/options.js';
 import type { PageStart } from '../web/start.js';
@@ -17,34 +16,20 @@ interface ViewFlags extends ReplayFlags, Pick<PageStart, 'call' | 'pixel' | 'not
   readonly frames?: CallSet;
   readonly html?: string;
   readonly port?: number;
+  readonly json?: boolean;
 }
 
-async function pageOf(trace: string | undefined, flags: ViewFlags): Promise<string> {
-  const { call, pixel, note } = flags;
-  const options = sessionOptionsOf(flags);
-  const { pageDocument } = await import('../view/document.js');
-  if (trace === undefined) return pageDocument({ source: null, options: pageOptionsOf(options), note });
-  const { checkHoldsCall, embedFrames, embedWhole, frameOfCall } = await import('../view/embed.js');
-  const embedded = withProgress('Trimming', (onProgress) => {
-    const frames =
-      flags.frames ?? (call === undefined ? undefined : frameOfCall(trace, call, { ...options, onProgress }));
-    return frames ? embedFrames(trace, { ...options, frames, onProgress }) : embedWhole(trace, options);
-  });
-  for (const warning of embedded.warnings) report('warning', warning);
-  if (call !== undefined) checkHoldsCall(trace, embedded, call);
-  const start = embedded.startAt(0);
-  return pageDocument({ ...start, call: call ?? start.call, pixel, note }, [embedded.packed]);
-}
-
-async function writePage(trace: string | undefined, html: string, flags: ViewFlags): Promise<void> {
-  const inputs = trace === undefined ? [] : [trace];
-  makeFolderOf(html);
-  checkWritable(html, inputs);
-  const page = Buffer.from(await pageOf(trace, flags));
-  writeFileAtomic(html, page, { inputs });
-  writeStderr(
-    `Wrote ${escapeControls(html)} (${(page.length / 1e6).toFixed(1)} MB). It opens in a browser, offline.\n`,
-  );
+async function write(trace: string | undefined, html: string, flags: ViewFlags): Promise<void> {
+  const { frames, call, pixel, note } = flags;
+  const { writePage } = await import('../view/write-page.js');
+  const options = { ...sessionOptionsOf(flags), frames, call, pixel, note };
+  const page = withProgress('Trimming', (onProgress) => writePage(trace, html, { ...options, onProgress }));
+  for (const warning of page.warnings) report('warning', warning);
+  if (flags.json) stdout.write(jsonText(page));
+  else
+    writeStderr(
+      `Wrote ${escapeControls(html)} (${(page.bytes / 1e6).toFixed(1)} MB). It opens in a browser, offline.\n`,
+    );
 }
 
 async function serve(trace: string, flags: ViewFlags): Promise<void> {
@@ -58,7 +43,7 @@ async function serve(trace: string, flags: ViewFlags): Promise<void> {
   const start = { options, call, frame: frames?.first, pixel, note };
   const server = await servePage({ name: basename(trace), descriptor: file.descriptor }, start, port);
   const stopped = Promise.race([once(process, 'SIGINT'), once(process, 'SIGTERM')]);
-  stdout.write(`${server.url}\n`);
+  stdout.write(flags.json ? jsonText({ version: 1, url: server.url }) : `${server.url}\n`);
   stdout.flush();
   writeStderr(
     `Open this address in a browser on this machine to see ${escapeControls(trace)}. Ctrl-C stops serving it.\n`,
@@ -72,7 +57,7 @@ async function view(trace: string | undefined, flags: ViewFlags): Promise<void> 
   const place = (['frames', 'call', 'pixel'] as const).find((name) => flags[name] !== undefined);
   if (trace === undefined && place) throw new UserError(`--${place} needs a trace`);
   if (flags.html === '-') throw new UserError('view cannot write to standard output; name a file');
-  if (flags.html !== undefined) return writePage(trace, flags.html, flags);
+  if (flags.html !== undefined) return write(trace, flags.html, flags);
   if (trace === undefined)
     throw new UserError('name a trace to serve, or with --html a page onto which one can be dropped');
   await serve(trace, flags);
@@ -97,6 +82,7 @@ export function register(program: Command): void {
         .argParser(integerParser(0, 65535))
         .conflicts('html'),
     )
+    .option('--json', 'print JSON')
     .action(view);
   addExamples(
     addReplayOptions(command),

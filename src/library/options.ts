@@ -63,6 +63,16 @@ export interface DiffOptions extends ReplayOptions {
   readonly ignoreState?: string | readonly string[];
 }
 
+/** As `glrewind view`'s flags. */
+export interface ViewOptions extends ReplayOptions {
+  /** A set, such as `'10-20'`. By default the frame of `call`, or else the whole trace. */
+  readonly frames?: string;
+  readonly call?: number;
+  /** `y` counts from the bottom. */
+  readonly pixel?: { readonly x: number; readonly y: number };
+  readonly note?: string;
+}
+
 /** Give one of `pixel`, `draw`, `error`, `driver` and `test`. They are `glrewind reduce`'s flags. */
 export interface ReduceOptions extends ReplayOptions {
   /** `y` counts from the bottom. */

@@ -18,13 +18,14 @@ const VALUES = [
   'openTrace',
   'reduceTrace',
   'traceStats',
+  'viewTrace',
   'writeTrace',
 ];
 const TYPES = `AttachmentChoice BisectOptions Call CallValue CheckOptions CheckResult DiffOptions DiffResult Draw
   Edit Explanation ExportTexturesOptions GlError Leak LeakReport MeshPicture MeshView Outline
   OverlayKind OverlayLegend OverlayPicture Picture PictureTolerance PixelHistory Position
   ReduceOptions Reduction ReplayOptions SceneFile ShaderInvocation State StateFilter Texture
-  TextureIndex Trace TraceStats VertexReport Vertices WriteOptions WriteResult`.split(/\s+/);
+  TextureIndex Trace TraceStats VertexReport Vertices ViewOptions WriteOptions WriteResult WrittenPage`.split(/\s+/);
 
 test('the built package exports these values, which may only ever be added to', () => {
   const { stdout } = runModule("console.log(JSON.stringify(Object.keys(await import('glrewind'))))");

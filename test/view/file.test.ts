@@ -2,6 +2,7 @@
 import { readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
+import { viewTrace } from '../../src/index.js';
 import { folderOf, frames } from '../diff/baseline/harness.js';
 import { closeBrowserAfterAll, newPage, openPage } from '../helpers/browser.js';
 import { runCli, samplePath, scratchFolder } from '../helpers/cli.js';
@@ -40,6 +41,14 @@ describe('a page shows the picture of the whole trace', () => {
     await expectText(page, 'This browser has no WebAssembly SIMD');
     await expectDigest(page, digestAt(trace, { frame: 1 }));
   });
+});
+
+test('the library and --json say what they wrote', () => {
+  const [trace, output] = [colors(), join(scratchFolder(), 'new', 'page.html')];
+  const written = viewTrace(trace, output, { frames: '1-', threads: 1 });
+  expect(written).toEqual({ version: 1, output, bytes: statSync(output).size, frames: [1, 2], call: 6, warnings: [] });
+  const printed = JSON.parse(runCli(['view', trace, '--frames=1-', '--html', output, '--json']).stdout);
+  expect(printed).toEqual({ ...written, bytes: statSync(output).size });
 });
 
 test('the engine and the page come to under 1.5 MB', () => {
