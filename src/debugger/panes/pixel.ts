@@ -53,7 +53,10 @@ function eventRows(
     isLastWrite && span('good', ' (last write)'),
   );
   const lines = stages
-    ? eventLines(event, (color) => COLOR_MARK + color + COLOR_MARK, 'brief', { frame: history.frame })
+    ? eventLines(event, (color) => COLOR_MARK + color + COLOR_MARK, 'brief', {
+        frame: history.frame,
+        hasRoots: !rejectedBy,
+      })
     : [];
   return [
     ...paragraph(title, width, 3, { target, item: event, isStart: event === chosenEvent(history) }),
