@@ -125,7 +125,7 @@ function medium(body: Rect, arrangement: Arrangement): SlotPlan[] {
 function wide(body: Rect, arrangement: Arrangement): SlotPlan[] {
   const [focus] = arrangement.state.recent;
   const pictureWidth = clamp(pictureColumns(body.height * 0.58, arrangement), body.width * 0.3, body.width * 0.4);
-  const [left, rest] = columns(body, (body.width - pictureWidth) * 0.58);
+  const [left, rest] = columns(body, (body.width - pictureWidth) * 0.6);
   const [middle, right] = columns(rest, pictureWidth);
   const outlineRows = shrunk(['outline'], arrangement, body.height * (focus === 'outline' ? 0.7 : 0.4));
   const [calls, outline] = rows(left, body.height - outlineRows);

@@ -72,8 +72,8 @@ function Facts({ draw, cleared, edit, width }: Pick<DrawRow, 'draw' | 'cleared' 
     <>
       <Cell text={`${primitives} ${mode.replace('triangle', 'tri')}`} tone={toneOf('plain')} width={share(0.24)} />
       <Cell text={texture.text} tone={texture.tone as Tone} width={share(0.16)} />
-      <Cell text={blending} tone={toneOf(blend === 'off' ? 'dim' : 'plain')} width={share(0.34)} />
-      <Cell text={depthMode} tone={toneOf('dim')} width={share(0.26)} />
+      <Cell text={blending} tone={toneOf(blend === 'off' ? 'dim' : 'plain')} width={share(0.32)} />
+      <Cell text={depthMode} tone={toneOf('dim')} width={share(0.28)} />
       <TextLine text={[]} aside={[pixels]} width={PIXELS_WIDTH} />
     </>
   );
