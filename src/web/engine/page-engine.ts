@@ -8,8 +8,8 @@ import type { Place } from '../place.js';
 import type { PageRequest, PageScreen, WorkerMessage } from '../protocol.js';
 import type { PageStart } from '../start.js';
 import { downloadSaver } from './downloads.js';
+import { FramePlayer } from './frame-player.js';
 import { PageModel } from './page-model.js';
-import { Playback } from './playback.js';
 import { applyRequest, applySetting, isMove } from './requests.js';
 import { ScreenBuilder } from './screen-builder.js';
 
@@ -23,7 +23,7 @@ export class PageEngine {
   private readonly model: PageModel;
   private readonly state: DebuggerState;
   private readonly screens: ScreenBuilder;
-  private readonly playback: Playback;
+  private readonly player: FramePlayer;
   private queue: PageRequest[];
   private received = 0;
   private isOpening = true;
@@ -45,7 +45,7 @@ export class PageEngine {
     this.state.recent = ['outline', 'details'];
     this.model = new PageModel(this.state);
     this.screens = new ScreenBuilder(this.model);
-    this.playback = new Playback(this.model);
+    this.player = new FramePlayer(this.model);
     this.queue = [{ kind: 'place', place: place ?? { pixel, panel: pixel && 'pixel' } }];
   }
 
@@ -54,7 +54,7 @@ export class PageEngine {
     const repeats = (each: PageRequest): boolean => JSON.stringify(each) === JSON.stringify(request);
     this.received++;
     this.isDirty = true;
-    if (request.kind === 'play') this.playback.setPlaying(request.plays);
+    if (request.kind === 'play') this.player.setPlaying(request.plays);
     else if (applySetting(this.model, request)) return;
     else if (request.kind === 'key' && request.key === 'escape' && state.task && !this.isOpening) this.cancel();
     else if (isMove(request)) this.queue = [...queue.filter((each) => !isMove(each)), request];
@@ -67,7 +67,7 @@ export class PageEngine {
     try {
       const hasWorked = this.advance();
       if (this.isDirty || (hasWorked && performance.now() - this.postedAt > PROGRESS_INTERVAL)) this.publish();
-      else if (!hasWorked) return this.playback.wait;
+      else if (!hasWorked) return this.player.wait;
     } catch (error) {
       if (!(error instanceof UserError) || this.state.task?.label === 'Cancelling' || this.state.trace.callNo < 0)
         throw error;
@@ -83,21 +83,27 @@ export class PageEngine {
 
   private advance(): boolean {
     const { state, queue, model } = this;
-    const { queries, timeline } = state.trace;
+    const { queries } = state.trace;
     const supersedes = this.isMoving && this.isSlow && queue.length > 0 && isMove(queue[0]);
     if (supersedes || (!state.task && queue.length > 0 && this.isReadyFor(queue[0]))) this.take();
     else if (state.task) this.isDirty = state.advanceTask() || this.isDirty;
     else if (queries.pending) this.isDirty = queries.work() || this.isDirty;
     else if (this.isDirty) return false;
-    else if (this.playback.advance()) this.isDirty = true;
-    else {
-      if (model.thumbnails.pending && !model.plays) this.isDirty = model.thumbnails.work();
-      else if (timeline.indexed) return false;
-      else this.isDirty = !timeline.indexSome();
-      return true;
-    }
+    else if (this.player.advance()) this.isDirty = true;
+    else return this.workAhead();
     // That work may have used the probe.
     model.thumbnails.interrupt();
+    return true;
+  }
+
+  /** What nobody waits for. Returns whether there was any. */
+  private workAhead(): boolean {
+    const { thumbnails, plays, trace } = this.model;
+    const { timeline, callNo } = trace;
+    if (thumbnails.pending && !plays) this.isDirty = thumbnails.work();
+    else if (!timeline.indexed) this.isDirty = !timeline.indexSome();
+    else if (!plays && !timeline.editReadAhead.hasRead(callNo)) timeline.editReadAhead.readTowards(callNo);
+    else return false;
     return true;
   }
 
@@ -108,7 +114,7 @@ export class PageEngine {
     // The terminal's welcome names its panes, but a warning of the opening stays.
     if (this.isOpening ? state.message?.[0].tone === 'dim' : !onlyFocuses) state.message = null;
     if (!onlyFocuses) {
-      this.playback.setPlaying(false);
+      this.player.setPlaying(false);
       state.trace.queries.interrupt();
     }
     this.isMoving = isMove(request);
@@ -132,7 +138,7 @@ export class PageEngine {
     this.queue = [];
     this.isDirty = true;
     this.isMoving = false;
-    this.playback.setPlaying(false);
+    this.player.setPlaying(false);
     this.state.trace.queries.clearRequests();
     this.state.cancelTask();
   }

@@ -5,7 +5,7 @@ import type { PageModel } from './page-model.js';
 /** A trace holds no times. A frame that takes longer to draw is never dropped. */
 const FRAME_MILLISECONDS = 1000 / 30;
 
-export class Playback {
+export class FramePlayer {
   private due = 0;
   private isStarting = false;
 
