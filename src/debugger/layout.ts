@@ -105,7 +105,7 @@ function compact(body: Rect, arrangement: Arrangement): SlotPlan[] {
   const [top, bottom] = rows(body, body.height - lowest);
   const details = { rect: bottom, tabs: LOWER_TABS };
   if (PICTURE_TABS.includes(focus)) return [{ rect: top, tabs: [...CALL_TABS, ...PICTURE_TABS] }, details];
-  const pictureWidth = clamp(pictureColumns(top.height, arrangement), 22, top.width * 0.45);
+  const pictureWidth = clamp(pictureColumns(top.height, arrangement), 30, top.width * 0.45);
   const [left, right] = columns(top, top.width - pictureWidth);
   return [{ rect: left, tabs: CALL_TABS }, { rect: right, tabs: PICTURE_TABS }, details];
 }
