@@ -48,7 +48,7 @@ export function* indexOfCall(timeline: Timeline, call: number): Job<number> {
 }
 
 /** The end of the last frame that draws. */
-export function* indexOfLastPicture(timeline: Timeline): Job<number> {
+function* indexOfLastPicture(timeline: Timeline): Job<number> {
   const { draws, frameEnds } = timeline.index;
   yield* timeline.indexTo();
   if (timeline.failure) throw timeline.failure;

@@ -416,6 +416,12 @@ describe('a frame outside the sample', () => {
     ['texturing-off', texture() + quad()],
     ['transparent-depth', `${BLEND} glColor4f(1, 0, 0, 0); ${RECT} ${WALL}`],
     ['masked-clear', `${DEPTH} ${RECT} glDepthMask(0); ${CLEAR} ${WALL}`],
+    ['masked-clear', `${RECT} glColorMask(0, 0, 0, 0); ${CLEAR} glColorMask(1, 1, 1, 1); ${WALL}`],
+    [
+      'unpack-alignment',
+      `${texture()} glTexImage2D(GL_TEXTURE_2D, 0, GL_LUMINANCE, 6, 4, 0, GL_LUMINANCE, GL_UNSIGNED_BYTE, {${rows(STRIPE, 4)}, 9, 99, 0, 7, 200, 3});
+      ${SWAP} ${ON} ${quad()}`,
+    ],
   ])('still has %s explained', (kind, text) => {
     expect(explainLast(late(text)).remarks.map((remark) => remark.kind)).toEqual([kind]);
   });

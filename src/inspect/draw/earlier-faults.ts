@@ -1,12 +1,16 @@
-// The mistakes in earlier calls of a frame that make a test reject a draw's fragments.
+// The mistakes in earlier calls that show in a draw.
 import type { Timeline } from '../../replay/timeline/timeline.js';
 import { hidingText, TRANSPARENT_ALPHA } from '../check/diagnoses/transparent-depth.js';
 import type { Counts, Remark } from './explanation.js';
 import type { Sample } from './fragment-causes.js';
+import type { DrawLog } from './log.js';
 
-/** What `check` has said of a blocked clear, earlier in the frame, of a buffer whose test the draw fails. */
-export function maskedClearsBefore({ index }: Timeline, at: number, { fragments }: Counts): Remark[] {
-  const masks = [fragments.depth > 0 && 'GL_DEPTH_WRITEMASK', fragments.stencil > 0 && 'GL_STENCIL_WRITEMASK'];
+const MOST_CLEARS = 3;
+
+/** What `check` has said of a blocked clear, earlier in the frame, of a buffer that the draw relies on. */
+export function maskedClearsBefore({ index }: Timeline, at: number, { fragments }: Counts, log: DrawLog): Remark[] {
+  const failed = [fragments.depth > 0 && 'GL_DEPTH_WRITEMASK', fragments.stencil > 0 && 'GL_STENCIL_WRITEMASK'];
+  const masks = [...new Set([...failed, ...(fragments.total > 0 ? log.masks : [])])];
   const { warnings } = index;
   const remarks: Remark[] = [];
   if (!masks.some(Boolean)) return remarks;
@@ -16,7 +20,15 @@ export function maskedClearsBefore({ index }: Timeline, at: number, { fragments 
     if (notice.kind === 'masked-clear' && masks.some((mask) => mask && notice.reason.includes(mask)))
       remarks.push({ ...notice, call: index.numberAt(clear) });
   }
-  return remarks.slice(-masks.length);
+  return remarks.slice(-MOST_CLEARS);
+}
+
+/** What `check` has said of the rows of the draw's textures. */
+export function skewedUploads({ index }: Timeline, { uploads }: DrawLog): Remark[] {
+  const remarks = [...uploads].flatMap((call) =>
+    index.warnings.of(index.indexOf(call)).map(({ index: _, ...notice }) => ({ ...notice, call })),
+  );
+  return remarks.filter(({ kind }) => kind === 'unpack-alignment').slice(0, 1);
 }
 
 /** Where the depth that rejects the sample is that of a transparent fragment. */

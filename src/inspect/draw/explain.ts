@@ -10,7 +10,7 @@ import { pixelHistory } from '../pixel/history.js';
 import { KnownDraws } from '../pixel/known-draws.js';
 import { settingText } from '../settings.js';
 import { refusedProgram, withRefusedProgram } from '../shader/causes.js';
-import { maskedClearsBefore, transparentWriter } from './earlier-faults.js';
+import { maskedClearsBefore, skewedUploads, transparentWriter } from './earlier-faults.js';
 import { earlyCause } from './early-causes.js';
 import type { Explanation, InvisibleCause, Remark } from './explanation.js';
 import { fragmentCause, type Sample } from './fragment-causes.js';
@@ -95,7 +95,9 @@ const ROOTS: Partial<Record<CauseKind, readonly string[]>> = {
 };
 
 function rootText({ kind }: Reason, remarks: readonly Remark[]): string {
-  const root = remarks.find((remark) => ROOTS[kind]?.includes(remark.kind));
+  // A blocked clear is the root only of its own buffer's test.
+  const fits = ({ kind: own, reason }: Remark): boolean => own !== 'masked-clear' || reason.includes(`${kind} buffer`);
+  const root = remarks.find((remark) => ROOTS[kind]?.includes(remark.kind) && fits(remark));
   return root ? ` The likely mistake, at call ${root.call}: ${root.reason}.` : '';
 }
 
@@ -127,7 +129,7 @@ export function* explainDraw(timeline: Timeline, position: Position): Job<DrawEx
   const diagnosed = [...log.diagnoses.values()].map((notice) => ({ ...notice, call }));
   for (const remark of [...diagnosed, ...transparentWriter(sample)])
     if (!remarks.some(({ kind }) => kind === remark.kind)) remarks.push(remark);
-  remarks.push(...maskedClearsBefore(timeline, range.position.index, counts));
+  remarks.push(...maskedClearsBefore(timeline, range.position.index, counts, log), ...skewedUploads(timeline, log));
   const found = isUnseen ? findReason(timeline, measurement, log, remarks, sample) : null;
   const reason = found && refusal ? withRefusedProgram(found, refusal, program) : found;
   if (refusal) remarks.unshift(refusal);

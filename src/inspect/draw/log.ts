@@ -2,7 +2,7 @@
 import { GL } from '../../gl/constants.js';
 import { enumName } from '../../gl/enums.js';
 import { CLIP_PLANES, type RenderState } from '../../raster/render-state.js';
-import { drawnCount } from '../../raster/vertices.js';
+import { drawnCount, type Vertices } from '../../raster/vertices.js';
 import { effectsOf } from '../../replay/binding.js';
 import type { Drawing } from '../../replay/device-wrapper.js';
 import type { Notice } from '../../replay/timeline/notices.js';
@@ -11,6 +11,8 @@ import { type Context, type Observer, type StateItem, stateItem } from '../../st
 import { LISTS } from '../../state/lists/list.js';
 import { enabledTexture } from '../../state/textures/index.js';
 import { targetOf } from '../../state/textures/object.js';
+import { masksReliedOn } from '../check/diagnoses/masked-clears.js';
+import { sampledObjects } from '../check/diagnoses/sampled-objects.js';
 import { diagnoseDraw } from '../check/diagnoses/single-draw.js';
 import type { Setting } from '../json-types.js';
 import { TEST_STATE } from '../pixel/stages.js';
@@ -64,6 +66,10 @@ export class DrawLog implements MeasurementListener {
   readonly errors: Notice[] = [];
   /** What `check`'s diagnoses say of the call's first draws: one of each kind. */
   readonly diagnoses = new Map<string, Notice>();
+  /** The calls that gave the first draws' textures their images. */
+  readonly uploads = new Set<number>();
+  /** The write masks of the buffers that those draws rely on. */
+  readonly masks = new Set<string>();
   /** Whether a list that ran holds a call that draws at the raster position. */
   listsPixels = false;
   /** The longest run of vertices that was given, whether it was drawn or not. */
@@ -117,13 +123,19 @@ export class DrawLog implements MeasurementListener {
       if (within() && names?.some((each) => effectsOf(each).draws === 'pixels')) this.listsPixels = true;
     },
     draw: (gl, state, vertices) => {
-      if (within() && this.drawsDiagnosed++ < DRAWS_DIAGNOSED)
-        diagnoseDraw(gl, state, vertices, (kind, reason) =>
-          this.diagnoses.set(kind, { severity: 'warning', kind, reason }),
-        );
+      if (within() && this.drawsDiagnosed++ < DRAWS_DIAGNOSED) this.diagnose(gl, state, vertices);
       const count = drawnCount(vertices);
       if (!within() || count <= (this.geometry?.count ?? -1)) return;
       this.geometry = { mode: vertices.mode, count, renderMode: settingOf(gl, GL.RENDER_MODE) };
     },
   });
+
+  private diagnose(gl: Context, state: RenderState, vertices: Vertices): void {
+    diagnoseDraw(gl, state, vertices, (kind, reason) =>
+      this.diagnoses.set(kind, { severity: 'warning', kind, reason }),
+    );
+    for (const { object } of sampledObjects(gl, state))
+      for (const image of object.images) if (image) this.uploads.add(image.setBy);
+    for (const mask of masksReliedOn(state)) this.masks.add(mask);
+  }
 }

@@ -159,7 +159,7 @@ export const TEST_STATE: Readonly<Record<Test, readonly number[]>> = {
 };
 
 /** The settings of `TEST_STATE`, but those of the back's stencil test where a call has set that apart from the front's. */
-export function testSettings(gl: Context, test: Test, backFacing: boolean): Setting[] {
+function testSettings(gl: Context, test: Test, backFacing: boolean): Setting[] {
   const settings = settingsOf(gl, ...TEST_STATE[test]);
   if (test !== 'stencil' || !backFacing) return settings;
   const { func, reference, instance } = stencilSideOf(gl, true);

@@ -1,5 +1,6 @@
 // A clear that a write mask blocks. It is reported once something relies on the buffer that stayed as it was.
 import { GL } from '../../../gl/constants.js';
+import { enumName } from '../../../gl/enums.js';
 import { RGB } from '../../../raster/digest.js';
 import type { RenderState, StencilTest, Target } from '../../../raster/render-state.js';
 import { knows } from '../../../state/excerpt.js';
@@ -64,6 +65,10 @@ const BUFFERS: readonly MaskedBuffer[] = [
     isWritten: ({ stencil }) => stencil !== null && (stencil.writeMask & STENCIL_MAX) !== 0,
   },
 ];
+
+/** The names of the write masks of the buffers that a draw's result depends on. */
+export const masksReliedOn = (state: RenderState): string[] =>
+  BUFFERS.filter(({ isRead }) => isRead(state)).map(({ pname }) => enumName(pname));
 
 const CHANNEL_NAMES = ['red', 'green', 'blue'];
 
