@@ -365,6 +365,13 @@ test('a seam that one frame covers is found in the next', () => {
   expect(warnings(text)).toMatchObject([{ kind: 'clamp-seam', call: 32, count: 1 }]);
 });
 
+test('of two seams in a frame, only the uncovered one is named', () => {
+  const second = CLAMPED.replace(BIND, 'glBindTexture(GL_TEXTURE_2D, 4);');
+  expect(warnings(CLAMPED + quad() + WALL + second + quad())).toMatchObject([
+    { reason: expect.stringMatching(/^texture 4 .* 448 pixels/) },
+  ]);
+});
+
 test('an excerpt is not blamed for what the omitted calls may have set', () => {
   const text = `500 glEnable(GL_LIGHTING)\n${texture()} ${quad()}`;
   expect(checkTrace(traceFile(text)).warnings.groups).toEqual([]);

@@ -212,3 +212,9 @@ test("a second pass that blends by the window's alpha does not hide the first", 
     glBlendFunc(GL_ONE_MINUS_DST_ALPHA, GL_DST_ALPHA); glColor3f(0, 0, 0); ${TRIANGLE}`);
   expect(primitives.map(({ attributes }) => values(attributes.COLOR_0).slice(0, 4))).toEqual([[1, 1, 1, 1]]);
 });
+
+test("a rectangle texture's coordinates run from 0 to 1", async () => {
+  const { values, primitives } = await scene(`${FRUSTUM} glEnable(GL_TEXTURE_RECTANGLE);
+    glTexImage2D(GL_TEXTURE_RECTANGLE, 0, GL_RGBA, 4, 2, 0, GL_RGBA, GL_UNSIGNED_BYTE, NULL); glTexCoord2f(1, 1); ${TRIANGLE}`);
+  expect(values(primitives[0].attributes.TEXCOORD_0).slice(0, 2)).toEqual([0.25, 0.5]);
+});

@@ -167,3 +167,8 @@ test('the command reads a stream, and escapes a marker', () => {
   expect(stdout).toMatch(/Frame 1: 1 draw in 1 pass\n\n1\. a.+2J: 2D, 1 draw .*24 pixels/);
   expect(stdout).not.toContain('\x1b');
 });
+
+test("a draw that changes only a window's alpha changes no pixel", () => {
+  const text = 'glRecti(0, 0, 2, 2); glColor4f(1, 1, 1, 0.5); glRecti(0, 0, 2, 3);';
+  expect(draws(text).map(({ pixels }) => pixels)).toEqual([4, 2]);
+});

@@ -57,6 +57,11 @@ describe.each([
     ['so it does in a set of draws', [skip('9-/draw')], [RED, BLACK]],
     ['one call of a run goes alone', [skip('3')], [WHITE, WHITE]],
     ['a call is replaced', [replace('3: glColor3f(0, 1, 0)')], [GREEN, GREEN]],
+    [
+      'the later of two replacements wins',
+      [replace('3: glColor3f(0, 1, 0)'), replace('3: glColor3f(0, 0, 1)')],
+      [BLUE, BLUE],
+    ],
     ['calls are added before the glBegin', [wrap('15: glColor3f(0, 0, 1)')], [RED, BLUE]],
     ['they are undone', [wrap('8: glColorMask(0, 0, 0, 0)')], [BLACK, RED]],
     ['what the draw itself sets stays', [wrap('8: glColor3f(1, 0, 0)')], [RED, RED]],
