@@ -55,12 +55,21 @@ test('the engine and the page come to under 1.5 MB', () => {
   expect(statSync(writePage()).size).toBeLessThan(1_500_000);
 });
 
-test("the note and the trace's name stay text", async (context) => {
+test("a trimmed page has the whole trace's numbers", async (context) => {
+  const page = await openPage(context, writePage(colors(), '--frames=2'));
+  await expectText(page, 'This page holds only frame 2');
+  await expect.poll(() => page.innerText('header')).toMatch(/frame\s+2\b.*call\s+9\b/is);
+});
+
+test("the note and the trace's name and strings stay text", async (context) => {
   const name = process.platform === 'win32' ? "'&amp;.txt" : '<img src=x onerror=alert(1)>.txt';
-  const trace = join(folderOf({ [name]: frames([RED]) }), name);
-  const page = await openPage(context, writePage(trace, '--frames=0', '--note', MARKUP));
+  const trace = join(
+    folderOf({ [name]: frames([RED], { 0: `glStringMarkerGREMEDY(0, "<img src=x onerror=alert(2)>")` }) }),
+    name,
+  );
+  const page = await openPage(context, writePage(trace, '--call=3', '--note', MARKUP));
   await expectText(page, MARKUP);
-  await expectDigest(page, digestAt(trace, { frame: 0 }));
+  await expectText(page, '<img src=x onerror=alert(2)>');
   expect(await page.title()).toContain(name);
   expect(await page.locator('img[src=x]').count()).toBe(0);
 });

@@ -108,7 +108,7 @@ function placesOfCause({ traces, frames }: DiffResult, cause: Cause, pixel: Poin
     const frame = frames[cause.pair]?.[side]?.frame;
     if (frame === undefined) return [];
     const place = { trace: traces[side].path, frame, call: cause.draw[side]?.call, pixel };
-    const note = `This is ${SIDES[side]}. ${cause.sentence}`;
+    const note = `This is ${SIDES[side]}. The cause: ${cause.sentence}`;
     return { ...place, label: `Debug it in ${SIDES[side]}`, note, ...(side === 'a' && { replay: { edits: [] } }) };
   });
 }

@@ -1,11 +1,12 @@
 // What the reader should know first: the author's note, and anything amiss with the trace or the browser.
 interface NotesProps {
   readonly note?: string;
+  readonly trimNote?: string;
   readonly warnings?: readonly string[];
   readonly failure: string | null;
 }
 
-export function Notes({ note, warnings = [], failure }: NotesProps) {
+export function Notes({ note, trimNote, warnings = [], failure }: NotesProps) {
   return (
     <div className="notes">
       {note && (
@@ -13,6 +14,7 @@ export function Notes({ note, warnings = [], failure }: NotesProps) {
           <b>Note</b> {note}
         </p>
       )}
+      {trimNote && <p className="dim">{trimNote}</p>}
       {warnings.map((text) => (
         <p key={text} role="note" className="warning">
           {text}

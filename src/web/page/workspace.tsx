@@ -50,7 +50,7 @@ export function Workspace({ start, screen, isCurrent, send }: WorkspaceProps) {
         send={send}
         onHelp={() => setShowsHelp(true)}
       />
-      <Notes note={start.note} warnings={start.warnings} failure={totals.failure} />
+      <Notes note={start.note} trimNote={start.trimNote} warnings={start.warnings} failure={totals.failure} />
       <main className="centre">
         <Stage screen={screen} zoom={zoom} send={send} onMaximise={() => setMaximised(!isMaximised)}>
           <Status message={screen.message} progress={screen.progress} send={send} />
