@@ -49,6 +49,7 @@ test.each([
   ['dump-images', () => ['-o', `${scratchFolder()}/`, trace]],
   ['check', () => [trace]],
   ['state', () => [trace]],
+  ['outline', () => [trace]],
   ['diff', () => [trace, join(root, 'traces/scene.trace')]],
   ['baseline', () => ['record', '--dir', scratchFolder(), trace]],
 ])('the file of %s is used, and stays', (command, rest) => {
