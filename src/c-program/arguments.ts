@@ -11,6 +11,7 @@ import type { Value } from '../trace/call.js';
 import { enumNameOf, splitFlags } from '../trace/dump/value-text.js';
 import { forReplay, numberOf } from '../trace/record-call.js';
 import { ELEMENT_TYPES, type ElementType, elementTypeOf, isElementType } from '../trace/text/blob-data.js';
+import { nameOfBareNumber } from './bare-numbers.js';
 import type { ProgramData } from './data.js';
 import type { ExecutedCall } from './executed-calls.js';
 import { isReal, linesLiteral, numberLiteral, stringLiteral, typeName } from './literals.js';
@@ -72,7 +73,10 @@ export class ArgumentWriter {
         ? `&${variables[0]}`
         : `(const GLuint[]){${variables.join(', ') || 0}}`;
     }
-    if (parameter.kind === 'number') return this.scalar(value, parameter.type);
+    if (parameter.kind === 'number') {
+      const name = value.kind === 'int' && nameOfBareNumber(numberOf(value), parameter, this.call);
+      return name || this.scalar(value, parameter.type);
+    }
     return parameter.kind === 'output' ? this.output(value) : this.input(value, parameter);
   }
 

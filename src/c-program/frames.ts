@@ -72,7 +72,7 @@ export class FrameWriter implements ExecutedCallVisitor {
     const lines = window.statements.write({ ...call, gl });
     if (lines.length === 0) return;
     this.enter(window, gl);
-    this.hasDrawn ||= effects.draws !== null && gl.openList?.executes !== false;
+    this.hasDrawn ||= effects.draws !== null && effects.draws !== 'clear' && gl.openList?.executes !== false;
     this.accumulates ||= effects.draws === 'accumulation';
     if (effects.primitive === 'end' || effects.compiles === 'end') this.depth = Math.max(1, this.depth - 1);
     for (const line of lines) this.line(line);
@@ -83,7 +83,7 @@ export class FrameWriter implements ExecutedCallVisitor {
     if (this.current) this.endFrame(this.current, view?.buffer);
   }
 
-  /** What is drawn after the last frame's end is the last frame. Null for a trace with no GL call. */
+  /** What is drawn after the last frame's end is the last frame, unless it is only a clear. Null for a trace with no GL call. */
   finish(): Pick<ProgramOutline, 'needs' | 'windows' | 'accumulates' | 'parts' | 'picture'> | null {
     const { current, needs, parts } = this;
     this.swaps = false;

@@ -10,6 +10,7 @@ import { parseEdit } from '../../src/replay/edits/edit.js';
 import { readPicture } from '../../src/replay/picture.js';
 import { Session } from '../../src/replay/session.js';
 import { root, runCli, scratchFolder } from '../helpers/cli.js';
+import { hasXServer, useXServer } from '../helpers/x-server.js';
 import { BLUE, GREEN, RED, rgbAt, traceFile } from '../replay/helpers.js';
 import { COLORED, DRAW, location, program, SWAP, WINDOW } from '../state/programs/scripts.js';
 
@@ -61,6 +62,34 @@ test('has a function for each frame, names for enums and variables for objects',
   expect(existsSync(path.replace(/c$/, 'data'))).toBe(false);
 });
 
+test('names the masks and small enums that a trace has as numbers', () => {
+  const { source } =
+    sourceOf(`${WINDOW}glClear(16640) glClear(3) glPushAttrib(32) glPushClientAttrib(2) glBlendFunc(1, 0)
+    glBegin(7) glEnd() glDrawArrays(4, 0, 0)`);
+  for (const part of [
+    'glClear(GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT);',
+    'glClear(0x3);',
+    'glPushAttrib(GL_PIXEL_MODE_BIT);',
+    'glPushClientAttrib(GL_CLIENT_VERTEX_ARRAY_BIT);',
+    'glBlendFunc(GL_ONE, GL_ZERO);',
+    'glBegin(GL_QUADS);',
+    'glDrawArrays(GL_TRIANGLES, 0, 0);',
+  ])
+    expect(source).toContain(part);
+});
+
+test('takes no clear after the last swap for the last frame', () => {
+  const { source } = sourceOf(`${WINDOW}${DRAW}${SWAP}glClear(GL_COLOR_BUFFER_BIT)`);
+  expect(source.match(/^ +end_frame\(\);/gm)).toHaveLength(1);
+});
+
+test('keeps large data once, and at multiples of 8 bytes', () => {
+  const upload = (byte) => `glBufferData(GL_ARRAY_BUFFER, 601, blob(hex "${byte.repeat(601)}"), GL_STATIC_DRAW)\n`;
+  const { source, path } = sourceOf(WINDOW + ['01', '02', '01'].map(upload).join('') + DRAW);
+  expect(source.match(/data \+ \d+/g)).toEqual(['data + 0', 'data + 608', 'data + 0']);
+  expect([...readFileSync(path.replace(/c$/, 'data')).subarray(600, 609)]).toEqual([1, 0, 0, 0, 0, 0, 0, 0, 2]);
+});
+
 test('says what it leaves out', () => {
   const { warnings } = sourceOf(`${WINDOW}glVertexPointer(2, GL_FLOAT, 0, 0x7ffe0000)\n${DRAW}`);
   expect(warnings).toEqual([expect.stringMatching(/glVertexPointer is left out: the trace has only the address/)]);
@@ -76,18 +105,18 @@ test('never replaces its input, even as the file of data', () => {
   ]);
 });
 
-const canBuild =
-  spawnSync('cc', ['-E', '-'], { input: '#include <GL/freeglut.h>' }).status === 0 &&
-  spawnSync('xvfb-run', ['--help']).status === 0;
+const canBuild = spawnSync('cc', ['-E', '-'], { input: '#include <GL/freeglut.h>' }).status === 0 && hasXServer;
 
 describe.runIf(canBuild)('built and run on Mesa', () => {
+  const display = useXServer();
+
   function pictureOf(path) {
     const [binary, picture] = ['program', 'last.ppm'].map((name) => join(scratchFolder(), name));
     const built = spawnSync('cc', ['-Wall', '-Wextra', '-std=c99', path, '-o', binary, '-lglut', '-lGL'], {
       encoding: 'utf8',
     });
     expect([built.status, built.stderr]).toEqual([0, '']);
-    const run = spawnSync('xvfb-run', ['-a', '-s', '-screen 0 1280x1024x24', binary, picture], { encoding: 'utf8' });
+    const run = spawnSync(binary, [picture], { encoding: 'utf8', env: { ...process.env, DISPLAY: display() } });
     expect([run.status, run.stderr]).toEqual([0, '']);
     const bytes = readFileSync(picture);
     const [header, width, height] = /^P6\n(\d+) (\d+)\n255\n/.exec(bytes.toString('latin1', 0, 40));
@@ -136,6 +165,12 @@ describe.runIf(canBuild)('built and run on Mesa', () => {
        glMapBuffer(GL_ARRAY_BUFFER, GL_WRITE_ONLY) = 0x1000\nmemcpy(0x1008, ${FLOATS}, 32)\nglUnmapBuffer(GL_ARRAY_BUFFER) = GL_TRUE
        glVertexPointer(2, GL_FLOAT, 0, 0x8)\nglBindBuffer(GL_ARRAY_BUFFER, 9)\nglBufferData(GL_ARRAY_BUFFER, 4, NULL, GL_STATIC_DRAW)
        glEnableClientState(GL_VERTEX_ARRAY)\nglColor3f(0, 0, 1)\nglDrawArrays(GL_QUADS, 0, 4)\n${SWAP}`,
+      BLUE,
+    ],
+    [
+      'two windows, each with its own state',
+      `glColor3f(0, 0, 1)\n${DRAW}${SWAP}glXCreateContext(1, 2, NULL, 1) = 11\nglXMakeCurrent(1, 101, 11) = 1
+       glViewport(0, 0, 40, 40)\nglColor3f(1, 0, 0)\n${DRAW}glXSwapBuffers(1, 101)\nglXMakeCurrent(1, 100, 10) = 1\n${DRAW}${SWAP}`,
       BLUE,
     ],
     [

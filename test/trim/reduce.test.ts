@@ -264,6 +264,25 @@ describe('a driver', () => {
     expect(text.match(/glRectf\(x1 = -?\d|glColor3f/g)).toEqual(['glColor3f', 'glRectf(x1 = -1']);
   });
 
+  test('does not drift to other pixels that it gets wrong', () => {
+    const covered = `glViewport(0, 0, 32, 32) glClear(GL_COLOR_BUFFER_BIT) glColor3f(0, 1, 0) glRectf(-1, -1, 0, 0)
+      glColor3f(1, 1, 1) glRectf(-1, -1, 0, 0) glColor3f(0, 0, 1) glRectf(0, 0, 1, 1)`;
+    const { text } = reduce(covered, { driver: `${driver} --with '*: glColor3f(1, 1, 1)'` });
+    expect(text.match(/glRectf\(x1 = -?\d/g)).toEqual(['glRectf(x1 = 0']);
+  });
+
+  test.skipIf(process.platform === 'win32')('keeps a crash, and not another', () => {
+    const script = traceFile(
+      `for trace; do :; done; grep -q LineW "$trace" || exit 0; grep -q PointS "$trace" && kill -SEGV $$; exit 1`,
+      'driver.sh',
+    );
+    const { report, output } = reduce(`${WINDOW} glPointSize(2) glLineWidth(3) ${CLEAR} ${SWAP}`, {
+      driver: `sh ${script}`,
+    });
+    expect(report.keeps).toBe("the driver's crash: it was ended by SIGSEGV");
+    expect(look(output).names.slice(2)).toEqual(['glPointSize', 'glLineWidth']);
+  });
+
   test('that agrees is an error', () => {
     expect(() => reduce(scene, { driver })).toThrow('the driver agrees with glrewind in 2 pictures');
   });
@@ -283,6 +302,10 @@ describe('a test', () => {
     expect(() => reduce(scene, { test: command })).toThrow(
       /must pass on the whole trace, but it exited with 3 \(at:.*out\.txt\)/,
     );
+  });
+
+  test.skipIf(process.platform === 'win32')('that runs past its time-out fails', () => {
+    expect(() => reduce(scene, { test: "sh -c 'sleep 20'", timeout: 0.2 })).toThrow('did not end in 0.2 s');
   });
 
   test('with no time leaves the first candidate', () => {

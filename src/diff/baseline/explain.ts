@@ -73,7 +73,8 @@ export function referenceLines({ frame, causes }: ReferenceVerdict): string[] {
     const [was, is] = [values.a ?? calls.a ?? 'missing', values.b ?? calls.b ?? 'missing'];
     const place = draw.b ? `, draw at call ${draw.b.call}` : '';
     const line = `cause: frame ${frame}${place}: ${subject} was ${was}, and is ${is}; ${countOf(pixels, 'pixel differs', 'pixels differ')}`;
-    return setBy.b === null ? line : [line, `  ${setBy.b} ${calls.b}`];
+    const before = calls.a !== null && calls.a !== calls.b ? [`  before: ${calls.a}`] : [];
+    return [line, ...(setBy.b === null ? [] : [`  ${setBy.b} ${calls.b}`]), ...before];
   });
 }
 

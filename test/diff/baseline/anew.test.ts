@@ -54,6 +54,12 @@ test("a kept trace names the draw and the call at fault, by the new trace's numb
   expect(baseline.read().referenceTrace).toBeDefined();
 });
 
+test('a kept trace of several frames is compared at the one that changed', () => {
+  const baseline = recorded(frames([RED, GREEN, BLUE], { 1: corner(9) }), { keepTrace: true, pictures: 'all' });
+  const { causes, details } = baseline.verifyText(frames([RED, GREEN, BLUE], { 1: corner(99) }));
+  expect([causes.length, details[0]]).toEqual([1, expect.stringMatching(/^cause: frame 1, .*; 80 pixels differ/)]);
+});
+
 test('a kept trace does not blame the calls that set up its frame', () => {
   const texture = (name, texel) => `glBindTexture(GL_TEXTURE_2D, ${name});
     glTexImage2D(GL_TEXTURE_2D, 0, GL_RGB, 1, 1, 0, GL_RGB, GL_UNSIGNED_BYTE, blob(hex "${texel}"));`;
@@ -73,7 +79,8 @@ test('a kept trace blames no call of the frame for state that was set before it'
   const withStart = (start, width) =>
     frames([RED, GREEN, BLUE], { 0: start, 2: `glLineWidth(${width}); ${corner(9)}` });
   const baseline = recorded(withStart('glEnable(GL_CULL_FACE); glFrontFace(GL_CW);', 1), { keepTrace: true });
-  const { causes } = baseline.verifyText(withStart('glEnable(GL_CULL_FACE);', 2));
+  const { causes, details } = baseline.verifyText(withStart('glEnable(GL_CULL_FACE);', 2));
+  expect(details[1]).toBe('  before: glFrontFace(mode = GL_CW)');
   expect(causes).toMatchObject([{ subject: 'GL_FRONT_FACE', setBy: { b: null } }]);
 });
 

@@ -85,6 +85,15 @@ test.each([
   SLOW,
 );
 
+test(
+  'gives the driver a file where the calls are too many for a command line',
+  () => {
+    const { path } = sceneFile(WINDOW.slice(0, 2), Array(1000).fill([CLEAR, SWAP]).flat());
+    expect(bisectTrace(path, { driver: OWN })).toMatchObject({ status: 'agrees', frames: 1000 });
+  },
+  SLOW,
+);
+
 test('refuses a trace that draws nothing, a missing one, and a misspelt option', () => {
   expect(() => bisectTrace(sceneFile(WINDOW.slice(0, 2)).path, { driver: OWN })).toThrow(/draws nothing/);
   expect(() => bisectTrace(join(scratchFolder(), 'none.trace'), { driver: OWN })).toThrow(/no such file/);

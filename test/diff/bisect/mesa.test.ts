@@ -1,15 +1,18 @@
-// With real drivers, where glretrace and xvfb-run are installed.
+// With real drivers, where glretrace and Xvfb are installed.
 import { spawnSync } from 'node:child_process';
 import { describe, expect, test } from 'vitest';
 import { bisectTrace } from '../../../src/index.js';
 import { samplePath } from '../../helpers/cli.js';
+import { hasXServer, useXServer } from '../../helpers/x-server.js';
 import { CLEAR, cutOut, SWAP, sceneFile, square, WINDOW } from './scenes.js';
 
-const isInstalled = (name: string) => spawnSync(name, ['--help']).status === 0;
-const mesa = (...settings: string[]) =>
-  `xvfb-run -a env LIBGL_ALWAYS_SOFTWARE=1 GALLIUM_DRIVER=llvmpipe ${settings.join(' ')} glretrace`;
+const hasGlretrace = spawnSync('glretrace', ['--help']).status === 0;
 
-describe.skipIf(!isInstalled('glretrace') || !isInstalled('xvfb-run'))('on Mesa', { timeout: 120_000 }, () => {
+describe.runIf(hasGlretrace && hasXServer)('on Mesa', { timeout: 120_000 }, () => {
+  const display = useXServer();
+  const mesa = (setting: string) =>
+    `env DISPLAY=${display()} LIBGL_ALWAYS_SOFTWARE=1 GALLIUM_DRIVER=llvmpipe ${setting} glretrace`;
+
   test.each([
     ['no_blend', 'GL_BLEND'],
     ['no_depth', 'GL_DEPTH_TEST'],
@@ -31,7 +34,7 @@ describe.skipIf(!isInstalled('glretrace') || !isInstalled('xvfb-run'))('on Mesa'
   });
 
   describe.each(['llvmpipe', 'softpipe'])('%s', (name) => {
-    test.each(['scene', 'texenv', 'bugs', 'bugs-fixed'])('draws %s right', (sample) => {
+    test.each(['scene', 'texenv', 'bugs', 'bugs-fixed', 'shaders', 'shaders-fixed'])('draws %s right', (sample) => {
       const result = bisectTrace(samplePath(sample), { driver: mesa(`GALLIUM_DRIVER=${name}`) });
       expect(result).toMatchObject({ status: 'agrees', drawCall: null, runs: 1, warnings: [] });
     });
