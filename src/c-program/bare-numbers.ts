@@ -1,6 +1,7 @@
 // Names for masks and small enums that a trace has as bare numbers, as a hand-written one may.
 import { enumValue, modeName } from '../gl/enums.js';
 import type { Parameter } from '../gl/functions.js';
+import { findEntry } from '../state/index.js';
 import type { ExecutedCall } from './executed-calls.js';
 
 const bitsOf = (words: string): string[] => words.split(/\s+/).map((word) => `GL_${word}_BIT`);
@@ -21,11 +22,17 @@ function maskText(mask: number, bits: readonly string[], all?: string): string |
 }
 
 /** Undefined where the number's place does not tell its meaning. All these names are in OpenGL 1.1. */
-export function nameOfBareNumber(value: number, { name, type }: Parameter, call: ExecutedCall): string | undefined {
-  const { draws, pushes, primitive, source } = call.effects;
+export function nameOfBareNumber(
+  value: number,
+  { name, type }: Parameter,
+  { effects, record }: ExecutedCall,
+): string | undefined {
+  const { draws, pushes, primitive, source } = effects;
+  // No list can hold a call about client state.
+  const isClientState = findEntry(record.signature.name)?.listable === false;
   if (type === 'bitfield' && draws !== null) return maskText(value, BUFFER_BITS);
   if (type === 'bitfield' && pushes !== null)
-    return call.record.signature.name === 'glPushClientAttrib'
+    return isClientState
       ? maskText(value, CLIENT_BITS, 'GL_CLIENT_ALL_ATTRIB_BITS')
       : maskText(value, ATTRIBUTE_BITS, 'GL_ALL_ATTRIB_BITS');
   if (type !== 'enum') return undefined;

@@ -140,12 +140,16 @@ ${indented(picture.preparation)}    glReadPixels(0, 0, width, height, GL_RGB, GL
 }
 
 /* Each part runs once, since it leaves the state for the next. */
+static void run_part(void)
+{
+    parts[part]();
+    if (++part == ${parts.length}) glutIdleFunc(NULL);
+}
+
+/* GLUT does not call this for a window that another covers, so it only starts the parts. */
 static void display(void)
 {
-    if (part == ${parts.length}) return;
-    parts[part]();
-    part++;
-    glutPostRedisplay();
+    if (part == 0) glutIdleFunc(run_part);
 }
 
 /* GLUT's own would set the viewport. */

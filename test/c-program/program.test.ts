@@ -116,7 +116,11 @@ describe.runIf(canBuild)('built and run on Mesa', () => {
       encoding: 'utf8',
     });
     expect([built.status, built.stderr]).toEqual([0, '']);
-    const run = spawnSync(binary, [picture], { encoding: 'utf8', env: { ...process.env, DISPLAY: display() } });
+    const run = spawnSync(binary, [picture], {
+      encoding: 'utf8',
+      timeout: 60_000,
+      env: { ...process.env, DISPLAY: display() },
+    });
     expect([run.status, run.stderr]).toEqual([0, '']);
     const bytes = readFileSync(picture);
     const [header, width, height] = /^P6\n(\d+) (\d+)\n255\n/.exec(bytes.toString('latin1', 0, 40));
