@@ -207,7 +207,7 @@ export interface PageScreen {
   readonly taken: number;
   /** Whether something that the user waits for is under way. */
   readonly busy: boolean;
-  readonly progress: { readonly label: string; readonly share: number } | null;
+  readonly progress: { readonly label: string; readonly share: number; readonly canCancel: boolean } | null;
   readonly place: Place | null;
   readonly position: PagePosition | null;
   readonly totals: PageTotals;

@@ -3,7 +3,7 @@ import type { OpenTrace } from '../../debugger/open-trace.js';
 import type { OutlinePass } from '../../inspect/outline/frame-outline.js';
 import { drawCells } from '../../inspect/outline/text.js';
 import { escapeControls } from '../../support/escape.js';
-import { countOf } from '../../support/wording.js';
+import { countOf, grouped } from '../../support/wording.js';
 import type { OutlineStep, PageScreen, PassSummary } from '../protocol.js';
 import { Memo } from './memo.js';
 import type { PageModel } from './page-model.js';
@@ -38,7 +38,9 @@ function summaryOf({ edits, timeline }: OpenTrace, { label, pixels, clears, draw
       };
     }),
   ];
-  return { label: escapeControls(label), facts: draws.length > 0 ? countOf(pixels, 'pixel') : '', steps };
+  const count = countOf(draws.length, 'draw');
+  const facts = draws.length > 0 ? `${count}, ${grouped(pixels)} px` : '';
+  return { label: escapeControls(label.replace(`, ${count}`, '')), facts, steps };
 }
 
 export class OutlineBuilder {
@@ -54,7 +56,11 @@ export class OutlineBuilder {
     const made = trace.frameOutline();
     if (!made) return trace.frame === this.frame ? {} : { outline: null, passImages: [] };
     this.frame = trace.frame;
-    const outline = this.passes.get([made, trace.edits], () => made.passes.map((pass) => summaryOf(trace, pass)));
+    const outline = this.passes.get([made, trace.edits], () =>
+      made.passes
+        .map((pass) => summaryOf(trace, pass))
+        .filter(({ steps }) => this.model.isInOwnFrame(steps.at(-1)?.index ?? 0)),
+    );
     const images = outline.slice(0, MOST_THUMBNAILS).map(({ steps }) => thumbnails.at(steps.at(-1)?.index ?? 0));
     return { outline, passImages: this.images.get(images, () => images) };
   }

@@ -137,9 +137,8 @@ export class PageEngine {
   private cancel(): void {
     this.queue = [];
     this.isDirty = true;
-    this.isMoving = false;
+    this.isMoving = this.isOpening = false;
     this.player.setPlaying(false);
-    this.state.trace.queries.clearRequests();
     this.state.cancelTask();
   }
 

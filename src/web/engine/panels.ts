@@ -39,7 +39,7 @@ function meshContent(model: PageModel): PanelContent {
     kind: 'mesh',
     image,
     camera,
-    text: [vertexLine(mesh, camera), line(dim(`${count}, ${camera.stage} transformation. Drag to turn it.`))],
+    text: [vertexLine(mesh, camera), line(dim(`${count}. Drag to turn it.`))],
   };
 }
 

@@ -59,8 +59,5 @@ export function applyRequest(model: PageModel, request: PageRequest): void {
   else if (request.kind === 'step') panes.shader.goTo(request.step);
   else if (request.kind === 'skip') toggleSkip(state, request.calls);
   else if (request.kind === 'edit') addEdit(state, parseEdit(request.edit, request.argument));
-  else if (request.kind === 'pixel') {
-    state.centreOn(request.pixel);
-    if (model.panel !== 'shader') state.reveal('pixel');
-  }
+  else if (request.kind === 'pixel') model.pickPixel(request.pixel);
 }

@@ -19,7 +19,7 @@ export class ScreenBuilder {
   private readonly picture: PictureBuilder;
   private readonly outline: OutlineBuilder;
   private readonly frames = new Memo<readonly FrameThumbnail[]>();
-  private readonly stops = new Memo<number[]>();
+  private readonly draws = new Memo<number[]>();
   private readonly promptIds = new Memo<number>();
   private prompts = 0;
   private panel: PanelView | undefined;
@@ -40,7 +40,7 @@ export class ScreenBuilder {
     return {
       busy,
       plays,
-      progress: this.hasWaited && !plays ? { label, share } : null,
+      progress: this.hasWaited && !plays ? { label, share, canCancel: state.task !== null } : null,
       message: state.message,
       prompt: state.editor && this.promptOf(state.editor),
       totals: {
@@ -100,18 +100,20 @@ export class ScreenBuilder {
     const { index } = trace.timeline;
     const { first, last } = index.frameSpan(frame);
     const before = index.draws.countBelow(first);
-    const draws = index.draws.countBelow(last + 1) - before;
-    const stops = this.stops.get([first, last], () => [
-      ...new Set([...Array.from({ length: draws }, (_, draw) => index.draws.at(before + draw)), last]),
-    ]);
+    const count = index.draws.countBelow(last + 1) - before;
+    const draws = this.draws.get([first, last], () =>
+      Array.from({ length: count }, (_, draw) => index.draws.at(before + draw)).filter((at) =>
+        this.model.isInOwnFrame(at),
+      ),
+    );
     return {
       index: position.index,
       call,
       text: cursorCallLine(trace),
       frame,
       frameNumber: index.frameNumber(frame),
-      stops,
-      draws,
+      stops: draws.at(-1) === last ? draws : [...draws, last],
+      draws: draws.length,
     };
   }
 

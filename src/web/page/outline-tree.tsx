@@ -52,6 +52,8 @@ export function OutlineTree({ passes, images, index, send }: OutlineTreeProps) {
     const row = rows[cursor] ?? null;
     const stops = rows.filter((each) => each && (each.step || !isOpen(each.pass)));
     const move = (by: number): void => goTo(stops[clamp(stops.indexOf(row) + by, 0, stops.length - 1)]);
+    // The worker steps from draw to draw, and so loses no key that is pressed before the page has caught up.
+    if (name === 'vertical' && row?.step && rows[cursor + amount]?.step) return;
     if (name === 'vertical') move(amount);
     else if (name === 'page') move(amount * PAGE_ROWS);
     else if (name === 'end') move(amount * Infinity);

@@ -23,9 +23,11 @@ export function Status({ message, progress, send }: StatusProps) {
       {progress ? (
         <p>
           <Progress {...progress} />
-          <button type="button" className="button" onClick={() => send({ kind: 'key', key: 'escape' })}>
-            Cancel
-          </button>
+          {progress.canCancel && (
+            <button type="button" className="button" onClick={() => send({ kind: 'key', key: 'escape' })}>
+              Cancel
+            </button>
+          )}
         </p>
       ) : (
         message && (

@@ -1,5 +1,5 @@
 // The debugger's keys, and the focus that they move.
-import { useEffect, useEffectEvent } from 'react';
+import { useEffect, useEffectEvent, useLayoutEffect } from 'react';
 import { type Command, commandOf } from '../../debugger/keys.js';
 import type { PaneId } from '../../debugger/layout.js';
 import type { SendRequest } from '../protocol.js';
@@ -25,11 +25,15 @@ export function useKeys(send: SendRequest, handle: (command: Command) => boolean
 
 /** Once a key has moved the debugger's focus, the browser's follows, unless it is in that pane already. */
 export function useFocusFollowing(focus: PaneId, isCurrent: boolean): void {
-  useEffect(() => {
+  useLayoutEffect(() => {
     const pane = document.querySelector<HTMLElement>(`[data-pane="${focus}"]`);
     const { activeElement: active } = document;
     const isInOtherPane = active === document.body || active?.closest('[data-pane]');
     if (!isCurrent || !pane || pane.contains(active) || !isInOtherPane) return;
+    // Reporting this focus back to the worker could undo a later key's.
+    const hide = (event: Event): void => event.stopPropagation();
+    pane.addEventListener('focusin', hide);
     (pane.querySelector<HTMLElement>('[data-keys]') ?? pane).focus({ preventScroll: true });
+    pane.removeEventListener('focusin', hide);
   }, [focus, isCurrent]);
 }

@@ -56,7 +56,9 @@ export function Workspace({ start, screen, isCurrent, send }: WorkspaceProps) {
           <Status message={screen.message} progress={screen.progress} send={send} />
         </Stage>
         <Scrubber position={position} isSettled={isCurrent && !screen.busy} send={send} />
-        <FrameStrip frames={screen.frames} total={totals.frames} current={position.frame} plays={plays} send={send} />
+        {(totals.frames > 1 || totals.indexing !== null) && (
+          <FrameStrip frames={screen.frames} total={totals.frames} current={position.frame} plays={plays} send={send} />
+        )}
       </main>
       <Inspector panel={panel} edits={screen.edits} call={position.call} send={send} />
       <Navigator screen={screen} index={position.index} send={send} />

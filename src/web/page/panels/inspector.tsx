@@ -1,7 +1,7 @@
 // The panels that say more about the current call, one at a time.
 import { PANEL_TABS } from '../../panes.js';
 import type { PageScreen, PanelView, SendRequest } from '../../protocol.js';
-import { Segments } from '../parts/choice.js';
+import { capitalised, Segments } from '../parts/choice.js';
 import { PaneTabs } from '../parts/pane-tabs.js';
 import { EditForm } from './edit-form.js';
 import { MeshPanel } from './mesh-panel.js';
@@ -45,6 +45,7 @@ export function Inspector({ panel, edits, call, send }: InspectorProps) {
             <Segments
               label="View"
               values={views}
+              titleOf={(each) => capitalised(pane === 'mesh' ? `${each} transformation` : each)}
               value={view}
               onChange={(chosen) => send({ kind: 'view', pane, view: chosen })}
             />

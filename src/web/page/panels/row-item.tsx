@@ -62,7 +62,7 @@ export function RowItem({ row, at, pane, isSelected, run, send }: RowItemProps) 
       className={`row ${kind}`}
       role="option"
       aria-selected={isSelected}
-      aria-disabled={isSelectable || opensOnClick ? undefined : true}
+      data-selectable={isSelectable || opensOnClick}
       tabIndex={-1}
       data-status={row.kind === 'variable' ? row.status : undefined}
       data-indented={row.kind === 'prose' && row.indent > 1}

@@ -1,21 +1,11 @@
 // The picture itself: it zooms, pans, and takes a click on a pixel.
-import { type KeyboardEvent, type MouseEvent, useEffect, useEffectEvent, useLayoutEffect, useRef } from 'react';
-import type { CommandName } from '../../../debugger/keys.js';
-import { clamp, contains, type Point, wholeRect } from '../../../support/geometry.js';
+import { type MouseEvent, useEffect, useEffectEvent, useLayoutEffect, useRef } from 'react';
+import { contains, type Point, wholeRect } from '../../../support/geometry.js';
 import type { CanvasImage, SendRequest, ShownPicture } from '../../protocol.js';
-import { commandOfEvent } from '../keyboard.js';
 import { ImageCanvas } from '../parts/image-canvas.js';
 import { useDrag } from '../parts/use-drag.js';
 import type { PictureZoom } from './use-zoom.js';
 
-/** How far each command moves the pixel cursor, to the right and down. */
-const MOVES: Readonly<Partial<Record<CommandName, Point>>> = {
-  horizontal: { x: 1, y: 0 },
-  vertical: { x: 0, y: 1 },
-  panHorizontal: { x: 16, y: 0 },
-  panVertical: { x: 0, y: 16 },
-  page: { x: 0, y: 64 },
-};
 /** A touch pad sends a pinch as many small turns of the wheel. */
 const WHEEL_PER_STEP = 40;
 
@@ -71,18 +61,6 @@ export function PictureViewport({ picture, mark, pixel, zoom, send }: PictureVie
     };
     if (contains(wholeRect({ width, height }), picked)) send({ kind: 'pixel', pixel: picked });
   };
-  const press = (event: KeyboardEvent): void => {
-    const command = commandOfEvent(event);
-    const move = command && MOVES[command.name];
-    if (!move) return;
-    event.preventDefault();
-    const { x, y } = pixel ?? { x: width >> 1, y: height >> 1 };
-    const moved = {
-      x: clamp(x + move.x * command.amount, 0, width - 1),
-      y: clamp(y - move.y * command.amount, 0, height - 1),
-    };
-    send({ kind: 'pixel', pixel: moved });
-  };
   const drag = useDrag(({ x, y }) => viewport.current?.scrollBy(-x, -y), pick);
 
   return (
@@ -95,7 +73,6 @@ export function PictureViewport({ picture, mark, pixel, zoom, send }: PictureVie
       data-pane="picture"
       style={{ aspectRatio: picture ? (width + 24) / (height + 48) : undefined }}
       onFocus={() => send({ kind: 'pane', pane: 'picture' })}
-      onKeyDown={press}
     >
       {picture ? (
         <div
