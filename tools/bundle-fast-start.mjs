@@ -30,10 +30,10 @@ const LAZY_SCRIPTS = {
   edits: ['EditPlan', 'Editor', 'RunFinder'],
 };
 
-/** Likewise for modules that are imported dynamically anyway. */
+/** Likewise for modules that are imported dynamically anyway. A script named like a command would share its cache file. */
 const LAZY_MODULES = {
   overlays: ['src/cli/overlay-images.ts'],
-  outline: [
+  outlining: [
     'src/cli/outline.ts',
     'src/inspect/frame-question.ts',
     'src/inspect/outline/outline.ts',

@@ -18,7 +18,7 @@ declare const CHECKSUM_MODULE: readonly number[];
  */
 const Offset = { checksum: 0, seconds: 8, modulesStart: 16, bytecode: 24 } as const;
 const LARGEST_FILE = 32 << 20;
-/** Of up to two megabytes each: the seven commands, baseline's threads and the lazy scripts, in two builds or versions of Node. */
+/** Of up to two megabytes each: the eight commands, baseline's threads and the lazy scripts, with room for some of another build. */
 const FILES_KEPT = 24;
 /** A run that takes this many times as long as those before has probably compiled more, so it writes the file anew. */
 const LONGER_RUN = 2;
