@@ -1,8 +1,7 @@
 // The worker's side of starting. Importing it installs the browser as the platform.
 import { mount } from '../platform/browser/index.js';
 import { blobSource, servedSource } from '../platform/browser/sources.js';
-import { describeError, UserError } from '../support/errors.js';
-import { LIMIT_RULES } from '../support/limits.js';
+import { UserError } from '../support/errors.js';
 import type { ByteSource } from '../support/platform.js';
 import { memorySource } from '../trace/input.js';
 import type { PageSource } from './start.js';
@@ -24,20 +23,4 @@ export async function mountSource(source: PageSource): Promise<string> {
   const path = source.name === '-' ? './-' : source.name;
   mount(await bytesOf(source, path));
   return path;
-}
-
-const LIMIT_ADVICE = new RegExp(
-  `(${Object.values(LIMIT_RULES)
-    .map(({ flag }) => flag)
-    .join('|')}) raises it`,
-);
-
-/** What the page says about anything that the engine threw. */
-export function failureText(error: unknown): string {
-  const cause = describeError(error);
-  if (error instanceof UserError) return cause.replace(LIMIT_ADVICE, 'glrewind view with $1 raises it');
-  const lacksMemory = error instanceof RangeError && /memory|alloc|buffer/i.test(cause);
-  return lacksMemory
-    ? `The browser has no more memory for this trace (${cause}). Fewer frames, by glrewind view --frames, need less.`
-    : `${cause} (this is a bug in glrewind)`;
 }

@@ -1,7 +1,8 @@
 // The worker's entry: its first message opens the trace, and each later one is a request.
 import { platform } from '../support/platform.js';
 import { PageEngine } from './engine/page-engine.js';
-import { failureText, mountSource } from './mount-source.js';
+import { failureText } from './failure-text.js';
+import { mountSource } from './mount-source.js';
 import type { Place } from './place.js';
 import type { PageRequest, WorkerMessage } from './protocol.js';
 import type { PageSource, PageStart } from './start.js';

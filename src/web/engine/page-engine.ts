@@ -3,7 +3,7 @@ import { commandOf, needsRows } from '../../debugger/keys.js';
 import { openTraces } from '../../debugger/start.js';
 import type { DebuggerState } from '../../debugger/state.js';
 import { UserError } from '../../support/errors.js';
-import { failureText } from '../mount-source.js';
+import { failureText } from '../failure-text.js';
 import type { Place } from '../place.js';
 import type { PageRequest, PageScreen, WorkerMessage } from '../protocol.js';
 import type { PageStart } from '../start.js';
@@ -64,17 +64,23 @@ export class PageEngine {
 
   /** Does a few milliseconds of the most urgent work, and returns how long it may rest unless a request comes. */
   work(): number {
+    const hasWorked = this.guardedAdvance();
+    if (this.isDirty || (hasWorked && performance.now() - this.postedAt > PROGRESS_INTERVAL)) this.publish();
+    else if (!hasWorked) return this.player.wait;
+    return 0;
+  }
+
+  /** A request that fails leaves the page where it was, if there is such a place. */
+  private guardedAdvance(): boolean {
     try {
-      const hasWorked = this.advance();
-      if (this.isDirty || (hasWorked && performance.now() - this.postedAt > PROGRESS_INTERVAL)) this.publish();
-      else if (!hasWorked) return this.player.wait;
+      return this.advance();
     } catch (error) {
       if (!(error instanceof UserError) || this.state.task?.label === 'Cancelling' || this.state.trace.callNo < 0)
         throw error;
       this.cancel();
       this.state.notify(failureText(error), 'error');
+      return true;
     }
-    return 0;
   }
 
   private get isSlow(): boolean {

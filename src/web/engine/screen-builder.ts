@@ -3,7 +3,7 @@ import { cursorCallLine } from '../../debugger/panes/details.js';
 import type { LineEditor } from '../../debugger/prompt.js';
 import type { CallRow, RuleRow } from '../../debugger/screen.js';
 import { editFlags } from '../../replay/edits/edit.js';
-import { failureText } from '../mount-source.js';
+import { failureText } from '../failure-text.js';
 import type { FrameThumbnail, PagePosition, PagePrompt, PageScreen, PanelView } from '../protocol.js';
 import { Memo } from './memo.js';
 import { OutlineBuilder } from './outline.js';

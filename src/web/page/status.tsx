@@ -1,5 +1,5 @@
 // Progress, or else the message about the last command.
-import type { Line } from '../../debugger/text/line.js';
+import { type Line, plainText } from '../../debugger/text/line.js';
 import type { PageScreen, SendRequest } from '../protocol.js';
 import { Spans } from './parts/spans.js';
 
@@ -31,7 +31,7 @@ export function Status({ message, progress, send }: StatusProps) {
         </p>
       ) : (
         message && (
-          <p>
+          <p key={plainText(message)} className={message[0]?.tone === 'error' ? undefined : 'passing'}>
             <span>
               <Spans text={message} />
             </span>

@@ -1,5 +1,5 @@
 // A pane's rows. The worker sends only those near the view, and blank space stands for the others.
-import { useEffect, useRef } from 'react';
+import { useEffect } from 'react';
 import type { CommandName } from '../../../debugger/keys.js';
 import type { PaneId } from '../../../debugger/layout.js';
 import type { CanvasImage, RowWindow, SendRequest } from '../../protocol.js';
@@ -21,10 +21,10 @@ interface RowListProps extends RowWindow {
 export function RowList({ pane, first, total, rows, cursor, opened, preview, send }: RowListProps) {
   const { ref, range, reveal } = useWindow({ itemSize: ROW_HEIGHT, margin: MARGIN });
   useEffect(() => send({ kind: 'window', list: 'rows', range }), [range, send]);
-  const firstCursor = useRef(cursor);
   useEffect(() => {
-    if (cursor === firstCursor.current) ref.current?.scrollTo(0, 0);
-    else if (cursor >= 0 && !scrollWithin(ref.current, `row-${cursor}`)) reveal(cursor);
+    // The first rows bring their heading along.
+    if (cursor <= 1) ref.current?.scrollTo(0, 0);
+    else if (!scrollWithin(ref.current, `row-${cursor}`)) reveal(cursor);
   }, [cursor, ref, reveal]);
   const run = (name?: CommandName, row?: number): void =>
     send({ kind: 'pane', pane, row, command: name && { name, amount: 1 } });

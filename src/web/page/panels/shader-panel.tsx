@@ -1,8 +1,9 @@
 // Steps through the lines that a shader ran.
-import { useEffect, useRef } from 'react';
+import { type KeyboardEvent, useEffect, useRef } from 'react';
 import type { CommandName } from '../../../debugger/keys.js';
 import { grouped } from '../../../support/wording.js';
 import type { SendRequest, ShaderStepView } from '../../protocol.js';
+import { commandOfEvent } from '../keyboard.js';
 import { IconButton } from '../parts/icon.js';
 import { Spans } from '../parts/spans.js';
 import { scrollWithin } from '../parts/use-window.js';
@@ -25,6 +26,7 @@ export function ShaderPanel({
   send,
 }: ShaderPanelProps) {
   const listing = useRef<HTMLDivElement>(null);
+  const valueList = useRef<HTMLElement>(null);
   const current = source.findIndex(({ isCurrent }) => isCurrent);
   useEffect(() => void scrollWithin(listing.current, `line-${current}`), [current]);
   const run =
@@ -33,6 +35,12 @@ export function ShaderPanel({
       send({ kind: 'pane', pane: 'shader', command: { name, amount } });
   const goTo = (chosen: number): void => send({ kind: 'step', step: chosen });
   const onCall = (call: number): void => send({ kind: 'call', call });
+  const press = (event: KeyboardEvent): void => {
+    const command = commandOfEvent(event);
+    if (command?.name !== 'page') return;
+    event.preventDefault();
+    valueList.current?.scrollBy(0, (command.amount * valueList.current.clientHeight) / 2);
+  };
   return (
     <>
       <div className="toolbar">
@@ -50,6 +58,7 @@ export function ShaderPanel({
         aria-activedescendant={`line-${current}`}
         tabIndex={0}
         data-keys
+        onKeyDown={press}
       >
         {source.map((row, at) => (
           <div
@@ -82,7 +91,7 @@ export function ShaderPanel({
           </button>
         )}
       </div>
-      <section className="scroller values" aria-label="Values">
+      <section ref={valueList} onKeyDown={press} className="scroller values" aria-label="Values">
         {values.map(([label, ...rest], at) => (
           <div key={at} className="row prose">
             <span className="label dim">{label.text}</span>
