@@ -66,3 +66,18 @@ test("a link's bad edit is reported, and the picture still shows", () => {
   expect(screen.message).toMatchObject([{ tone: 'error', text: expect.stringContaining('glNonsense') }]);
   expect([screen.edits.count, screen.picture.digest]).toEqual([0, digestAt(BUGS, { call: 399 })]);
 });
+
+test('play shows the end of every frame, and from the last starts again', () => {
+  const { engine, screen, calls } = open();
+  slowDown();
+  const play = () => {
+    engine.receive({ kind: 'play', plays: true });
+    do engine.work();
+    while (screen.plays);
+  };
+  play();
+  const ends = calls.splice(0);
+  expect([ends.length, ends[5], screen.position.frameNumber]).toEqual([8, 1543, 7]);
+  play();
+  expect(calls).toEqual(ends);
+});

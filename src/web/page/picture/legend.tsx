@@ -6,7 +6,7 @@ import type { SendRequest } from '../../protocol.js';
 import { capitalised } from '../parts/choice.js';
 import { Spans, Swatch } from '../parts/spans.js';
 
-const MOST_ENTRIES = 16;
+const MOST_ENTRIES = 12;
 
 interface LegendProps {
   readonly legend: OverlayLegend;
