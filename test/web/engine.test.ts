@@ -76,8 +76,8 @@ test('play shows the end of every frame, and from the last starts again', () => 
     while (screen.plays);
   };
   play();
-  const ends = calls.splice(0);
+  const ends = [...calls];
   expect([ends.length, ends[5], screen.position.frameNumber]).toEqual([8, 1543, 7]);
   play();
-  expect(calls).toEqual(ends);
+  expect(calls).toEqual([...ends, ...ends]);
 });

@@ -4,6 +4,7 @@ import type { CommandName } from '../../debugger/keys.js';
 import type { CallRow, RuleRow } from '../../debugger/screen.js';
 import { FLAGS } from '../../debugger/text/line.js';
 import type { SendRequest } from '../protocol.js';
+import { ListBox } from './parts/list-box.js';
 import { Spans } from './parts/spans.js';
 import { scrollWithin } from './parts/use-window.js';
 
@@ -67,17 +68,9 @@ export function CallList({ rows, send }: CallListProps) {
           Step out
         </button>
       </div>
-      <div
-        ref={list}
-        className="scroller calls"
-        role="listbox"
-        aria-label="Calls"
-        aria-activedescendant={`call-${cursor}`}
-        tabIndex={0}
-        data-keys
-      >
+      <ListBox ref={list} className="calls" label="Calls" cursor={`call-${cursor}`}>
         {rows.map((row, at) => (row.kind === 'call' ? item(row, at) : <h3 key={row.title}>{row.title}</h3>))}
-      </div>
+      </ListBox>
     </>
   );
 }

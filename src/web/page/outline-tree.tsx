@@ -4,6 +4,7 @@ import { clamp } from '../../support/geometry.js';
 import type { CanvasImage, OutlineStep, PassSummary, SendRequest } from '../protocol.js';
 import { commandOfEvent } from './keyboard.js';
 import { PassItem, StepItem } from './outline-items.js';
+import { ListBox } from './parts/list-box.js';
 import { useWindow } from './parts/use-window.js';
 
 const ROW_HEIGHT = 30;
@@ -87,19 +88,10 @@ export function OutlineTree({ passes, images, index, send }: OutlineTreeProps) {
     );
   };
   return (
-    <div
-      ref={ref}
-      className="scroller outline"
-      role="tree"
-      aria-label="Passes"
-      aria-activedescendant={`outline-${cursor}`}
-      tabIndex={0}
-      data-keys
-      onKeyDown={press}
-    >
+    <ListBox ref={ref} className="outline" role="tree" label="Passes" cursor={`outline-${cursor}`} onKeyDown={press}>
       <div style={{ height: rows.length * ROW_HEIGHT }}>
         {rows.slice(range.first, range.first + range.count).map((row, i) => item(row, range.first + i))}
       </div>
-    </div>
+    </ListBox>
   );
 }

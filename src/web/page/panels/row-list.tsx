@@ -5,6 +5,7 @@ import type { PaneId } from '../../../debugger/layout.js';
 import type { CanvasImage, RowWindow, SendRequest } from '../../protocol.js';
 import { IconButton } from '../parts/icon.js';
 import { ImageCanvas } from '../parts/image-canvas.js';
+import { ListBox } from '../parts/list-box.js';
 import { scrollWithin, useWindow } from '../parts/use-window.js';
 import { RowItem } from './row-item.js';
 
@@ -41,15 +42,7 @@ export function RowList({ pane, first, total, rows, cursor, opened, preview, sen
         </div>
       )}
       {preview && <ImageCanvas image={preview} className="preview" role="img" aria-label="The texture" />}
-      <div
-        ref={ref}
-        className="scroller rows"
-        role="listbox"
-        aria-labelledby={`tab-${pane}`}
-        aria-activedescendant={`row-${cursor}`}
-        tabIndex={0}
-        data-keys
-      >
+      <ListBox ref={ref} className="rows" label={pane} cursor={`row-${cursor}`}>
         <div className="spacer" style={{ height: first * ROW_HEIGHT }} />
         {rows.map((row, i) => (
           <RowItem
@@ -63,7 +56,7 @@ export function RowList({ pane, first, total, rows, cursor, opened, preview, sen
           />
         ))}
         <div className="spacer" style={{ height: (total - first - rows.length) * ROW_HEIGHT }} />
-      </div>
+      </ListBox>
     </>
   );
 }

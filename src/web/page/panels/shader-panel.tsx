@@ -5,6 +5,7 @@ import { grouped } from '../../../support/wording.js';
 import type { SendRequest, ShaderStepView } from '../../protocol.js';
 import { commandOfEvent } from '../keyboard.js';
 import { IconButton } from '../parts/icon.js';
+import { ListBox } from '../parts/list-box.js';
 import { Spans } from '../parts/spans.js';
 import { scrollWithin } from '../parts/use-window.js';
 
@@ -50,16 +51,7 @@ export function ShaderPanel({
         <IconButton icon="left" label={`Previous ${subject}`} keys="N" onClick={run('hit', -1)} />
         <IconButton icon="right" label={`Next ${subject}`} keys="n" onClick={run('hit')} />
       </div>
-      <div
-        ref={listing}
-        className="scroller source"
-        role="listbox"
-        aria-label="Source"
-        aria-activedescendant={`line-${current}`}
-        tabIndex={0}
-        data-keys
-        onKeyDown={press}
-      >
+      <ListBox ref={listing} className="source" label="Source" cursor={`line-${current}`} onKeyDown={press}>
         {source.map((row, at) => (
           <div
             key={at}
@@ -73,7 +65,7 @@ export function ShaderPanel({
             <Spans text={row.text} />
           </div>
         ))}
-      </div>
+      </ListBox>
       <div className="toolbar">
         <IconButton icon="up" label="Step back" keys="↑" onClick={run('vertical', -1)} />
         <IconButton icon="down" label="Step forwards" keys="↓" onClick={run('vertical')} />

@@ -5,6 +5,7 @@ import { clamp } from '../../../support/geometry.js';
 import type { SendRequest, TextureWindow } from '../../protocol.js';
 import { commandOfEvent } from '../keyboard.js';
 import { ImageCanvas } from '../parts/image-canvas.js';
+import { ListBox } from '../parts/list-box.js';
 import { useWindow } from '../parts/use-window.js';
 
 const COLUMNS = 3;
@@ -37,16 +38,7 @@ export function TextureGrid({ first, total, tiles, send }: TextureWindow & { rea
     event.preventDefault();
   };
   return (
-    <div
-      ref={ref}
-      className="scroller"
-      role="listbox"
-      aria-label="Textures"
-      aria-activedescendant={`texture-${cursor}`}
-      tabIndex={0}
-      data-keys
-      onKeyDown={press}
-    >
+    <ListBox ref={ref} label="Textures" cursor={`texture-${cursor}`} onKeyDown={press}>
       <div
         className="textures"
         style={{ height: Math.ceil(total / COLUMNS) * BAND_HEIGHT, paddingTop: (first / COLUMNS) * BAND_HEIGHT }}
@@ -69,6 +61,6 @@ export function TextureGrid({ first, total, tiles, send }: TextureWindow & { rea
           </div>
         ))}
       </div>
-    </div>
+    </ListBox>
   );
 }

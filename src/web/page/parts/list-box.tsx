@@ -1,0 +1,22 @@
+// A list that scrolls, and takes the keys as a whole: its items never have the focus.
+import type { ComponentProps } from 'react';
+
+interface ListBoxProps extends ComponentProps<'div'> {
+  readonly label: string;
+  /** The id of the item under the cursor. */
+  readonly cursor: string;
+}
+
+export function ListBox({ label, cursor, className = '', ...rest }: ListBoxProps) {
+  return (
+    <div
+      className={`scroller ${className}`}
+      role="listbox"
+      aria-label={label}
+      aria-activedescendant={cursor}
+      tabIndex={0}
+      data-keys
+      {...rest}
+    />
+  );
+}
