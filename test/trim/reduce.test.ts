@@ -266,7 +266,8 @@ describe('a driver', () => {
 
   test('does not drift to other pixels that it gets wrong', () => {
     const covered = `glViewport(0, 0, 32, 32) glClear(GL_COLOR_BUFFER_BIT) glColor3f(0, 1, 0) glRectf(-1, -1, 0, 0)
-      glColor3f(1, 1, 1) glRectf(-1, -1, 0, 0) glColor3f(0, 0, 1) glRectf(0, 0, 1, 1)`;
+      glEnable(GL_BLEND) glBlendFunc(GL_ONE, GL_ONE) glColor3f(1, 0, 1) glRectf(-1, -1, 0, 0) glColor3f(0, 0, 1) glRectf(0, 0, 1, 1)
+      glFrameTerminatorGREMEDY()`;
     const { text } = reduce(covered, { driver: `${driver} --with '*: glColor3f(1, 1, 1)'` });
     expect(text.match(/glRectf\(x1 = -?\d/g)).toEqual(['glRectf(x1 = 0']);
   });

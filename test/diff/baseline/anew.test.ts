@@ -1,9 +1,11 @@
 // Programs that are captured anew: tolerances, masks, a kept trace, and what a failure says.
-import { writeFileSync } from 'node:fs';
+import { copyFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
+import { runTask } from '../../../src/diff/baseline/task.js';
 import { diffTraces } from '../../../src/diff/comparison.js';
 import { completeTolerance } from '../../../src/image/compare.js';
-import { runCli } from '../../helpers/cli.js';
+import { runCli, samplePath, scratchFolder } from '../../helpers/cli.js';
 import { BLUE, GREEN, RED, traceFile } from '../../replay/helpers.js';
 import { frames, recorded } from './harness.js';
 
@@ -61,18 +63,23 @@ test('a kept trace of several frames is compared at the one that changed', () =>
 });
 
 test('a kept trace does not blame the calls that set up its frame', () => {
-  const texture = (name, texel) => `glBindTexture(GL_TEXTURE_2D, ${name});
-    glTexImage2D(GL_TEXTURE_2D, 0, GL_RGB, 1, 1, 0, GL_RGB, GL_UNSIGNED_BYTE, blob(hex "${texel}"));`;
-  const setUp = `glEnable(GL_TEXTURE_2D); ${texture(1, 'ff0000')} ${texture(2, 'ffff00')}`;
-  const quad = 'glVertex2f(0, 0); glVertex2f(1, 0); glVertex2f(1, 1); glVertex2f(0, 1); glEnd();';
-  const [bind, begin] = ['glBindTexture(GL_TEXTURE_2D, 2);', 'glBegin(GL_QUADS);'];
-  const withStart = (start) =>
-    frames([RED, GREEN, BLUE], {
-      0: setUp,
-      2: `glBindTexture(GL_TEXTURE_2D, 1); glRectf(-1, -1, 0, 0); ${start} ${quad}`,
-    });
-  const { causes } = recorded(withStart(bind + begin), { keepTrace: true }).verifyText(withStart(begin + bind));
-  expect(causes).toMatchObject([{ subject: 'GL_TEXTURE_BINDING_2D', values: { a: 'texture 2', b: 'texture 1' } }]);
+  const folder = scratchFolder();
+  const copyOf = (name) => {
+    const trace = join(folder, 'die.trace');
+    copyFileSync(samplePath(name), trace);
+    return trace;
+  };
+  const task = { baseline: join(folder, 'die.baseline'), session: {}, keepTrace: true };
+  runTask({ ...task, trace: copyOf('bugs-fixed'), mode: 'record' });
+  const { causes } = runTask({ ...task, trace: copyOf('bugs'), mode: 'verify' }).result;
+  // The five bugs that traces/README.md lists.
+  expect(causes.map(({ subject }) => subject)).toEqual([
+    'the mask of glClear',
+    'GL_TEXTURE_MIN_FILTER[texture 1]',
+    'the position of vertex 2',
+    'GL_TEXTURE_ENV_MODE',
+    'GL_TEXTURE_BINDING_2D',
+  ]);
 });
 
 test('a kept trace blames no call of the frame for state that was set before it', () => {
