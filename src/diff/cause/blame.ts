@@ -102,12 +102,14 @@ export class Blamer {
     return b >= 0 && !this.sides.b.isEdited && this.map.counterpart('b', b) !== a;
   }
 
-  /** Whether B makes a call of A's at nearly the same place, as on the other side of a glBegin. */
-  hasNearby(callOfA: number): boolean {
-    const place = this.map.counterpart('a', callOfA);
-    return NEARBY.some(
-      (step) =>
-        this.map.differenceAt('b', place + step) && this.textOf('b', place + step) === this.textOf('a', callOfA),
+  /** Whether B makes A's writer too, at nearly the same place, and to no effect, as on the wrong side of a glBegin. */
+  isRefused({ inForce: { a, b } }: Candidate): boolean {
+    const { map, sides } = this;
+    const place = map.counterpart('a', a);
+    if (a < 0) return false;
+    return NEARBY.map((step) => place + step).some(
+      (call) =>
+        call > b && sides.b.nameOf(call) === sides.a.nameOf(a) && this.textOf('b', call) === this.textOf('a', a),
     );
   }
 

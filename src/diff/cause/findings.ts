@@ -94,12 +94,12 @@ export class CauseFinder {
   }
 
   private callBehind(candidate: Candidate, blame: Blame | null): string | null {
+    // Calls that B refuses leave all their draws with one earlier value.
+    if (this.blamer.isRefused(candidate)) return `${candidate.subject} since call ${candidate.inForce.b} of B`;
     if (!blame)
       return this.blamer.isSetOtherwise(candidate) ? `${candidate.subject} by call ${candidate.inForce.a} of A` : null;
     const { a, b } = blame.setBy;
-    // Where B has the call too, and refuses it, all its draws are left with one earlier value.
-    const isRefused = a !== null && b !== null && this.blamer.hasNearby(a);
-    return this.setting.map.differenceAt('b', b ?? -1) || isRefused ? `call ${b} of B` : `call ${a} of A`;
+    return this.setting.map.differenceAt('b', b ?? -1) ? `call ${b} of B` : `call ${a} of A`;
   }
 
   private drawsOf(segment: Segment): Pair<DrawSnapshot | undefined> {
