@@ -1,11 +1,11 @@
 // Programs that are captured anew: tolerances, masks, a kept trace, and what a failure says.
-import { copyFileSync, writeFileSync } from 'node:fs';
+import { copyFileSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { runTask } from '../../../src/diff/baseline/task.js';
 import { diffTraces } from '../../../src/diff/comparison.js';
 import { completeTolerance } from '../../../src/image/compare.js';
-import { runCli, samplePath, scratchFolder } from '../../helpers/cli.js';
+import { fixturePath, runCli, samplePath, scratchFolder } from '../../helpers/cli.js';
 import { BLUE, GREEN, RED, traceFile } from '../../replay/helpers.js';
 import { frames, recorded } from './harness.js';
 
@@ -112,4 +112,12 @@ test('changed pictures come first, with no advice to accept them, and --only hid
   expect(all).not.toMatch(/stale|--update/);
   expect(some).not.toMatch(/calls (first )?differ|state|GL_INVALID_ENUM/);
   expect(runCli(['baseline', 'verify', '--only=pictures', '--mask=30,24,10x8', trace]).status).toBe(0);
+});
+
+test('a stored baseline of version 3 verifies, and counts a changed source as a changed trace', () => {
+  const [text, file] = ['txt', 'baseline'].map((ending) => readFileSync(fixturePath(`baselines/version-3.${ending}`)));
+  const subject = recorded(text.toString());
+  writeFileSync(subject.baseline, file);
+  expect([subject.read().version, subject.run('verify').status]).toEqual([3, 'match']);
+  expect(subject.verifyText(text.toString().replace('* 0.5', '* 0.25')).status).toBe('trace-changed');
 });
