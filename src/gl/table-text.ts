@@ -5,7 +5,7 @@ function fieldsAt(table: string, at: number): string[] {
 }
 
 /** The fields of the first line that holds `text`. */
-export function findLine(table: string, text: string): string[] | undefined {
+function findLine(table: string, text: string): string[] | undefined {
   const at = table.indexOf(text);
   return at < 0 ? undefined : fieldsAt(table, at);
 }

@@ -104,10 +104,6 @@ export function encodeModule(main: Defined, shared: boolean, imports: Defined[] 
 
 export const compileBytes = (bytes: Uint8Array<ArrayBuffer>): WebAssembly.Module => new WebAssembly.Module(bytes);
 
-export function compileModule(main: Defined, memory: WebAssembly.Memory, imports: Defined[] = []): WebAssembly.Module {
-  return compileBytes(encodeModule(main, isShared(memory), imports));
-}
-
 /** Gives the module's main function, with globals of its own. `imports` are by name. */
 export function instantiate<F>(module: WebAssembly.Module, memory: WebAssembly.Memory, imports: object = {}): F {
   return new WebAssembly.Instance(module, { env: { ...imports, memory } }).exports.run as F;

@@ -15,7 +15,8 @@ import { emitLookup, emitTextureSize } from '../../src/raster/programmable/simd-
 import { decodeByte, encodeColor, encodeSrgb } from '../../src/raster/scalar/color-encoding.js';
 import { mapLookup } from '../../src/shader/statements.js';
 import { int, ints, v128 } from '../../src/wasm/instructions.js';
-import { compileModule, defineFunction, instantiate } from '../../src/wasm/module.js';
+import { defineFunction, instantiate } from '../../src/wasm/module.js';
+import { compileModule } from '../helpers/wasm.js';
 import { anyTexture, between, blendFunction, listOf, noise, oneOf, record } from './arbitraries.js';
 import { textureOf } from './scene.js';
 

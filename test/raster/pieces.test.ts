@@ -5,7 +5,8 @@ import { Heap } from '../../src/raster/memory/heap.js';
 import { indexKernel } from '../../src/raster/memory/index-kernel.js';
 import { PIECE_VERTICES, pieceCount } from '../../src/raster/pieces.js';
 import { Attribute, Mode } from '../../src/raster/vertices.js';
-import { compileModule, instantiate } from '../../src/wasm/module.js';
+import { instantiate } from '../../src/wasm/module.js';
+import { compileModule } from '../helpers/wasm.js';
 import { noise } from './arbitraries.js';
 import { plainState, readAll } from './scene.js';
 

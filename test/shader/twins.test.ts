@@ -8,7 +8,8 @@ import { emitPrologue, emitShader } from '../../src/shader/simd/emitter.js';
 import { planShader } from '../../src/shader/simd/plan.js';
 import { floatBits } from '../../src/support/float32.js';
 import { f32x4, i32x4, int, v128 } from '../../src/wasm/instructions.js';
-import { compileModule, defineFunction, instantiate, integers } from '../../src/wasm/module.js';
+import { defineFunction, instantiate, integers } from '../../src/wasm/module.js';
+import { compileModule } from '../helpers/wasm.js';
 import { randomOf, randomShader, UNIFORM_WORDS } from './random-shaders.js';
 
 const [INPUTS, UNIFORMS, LIVE, OUTPUTS, SCRATCH] = [0, 256, 512, 1024, 4096];

@@ -3,7 +3,8 @@ import { describe, expect, test } from 'vitest';
 import { invariant } from '../../src/wasm/code.js';
 import { f32x4, f64, floats, global, i32, i32x4, i64, intLanes, select, v128 } from '../../src/wasm/instructions.js';
 import { memoryMap } from '../../src/wasm/memory-map.js';
-import { compileModule, defineFunction, instantiate, integers } from '../../src/wasm/module.js';
+import { defineFunction, instantiate, integers } from '../../src/wasm/module.js';
+import { compileModule } from '../helpers/wasm.js';
 
 const RUNS = { seed: 1, numRuns: 200 };
 const newMemory = (shared = false) => new WebAssembly.Memory({ initial: 1, maximum: 1, shared });

@@ -5,7 +5,7 @@ import { eastAsianWidth } from 'get-east-asian-width';
 const NARROW = /^[ -\u02ff\u2010-\u2027\u2190-\u22ff\u2500-\u25fc]*$/;
 const COMBINING = /[\p{Mn}\p{Me}\p{Cf}]/u;
 
-export function characterWidth(character: string): number {
+function characterWidth(character: string): number {
   const code = character.codePointAt(0) ?? 0;
   if (code < 0x300 || (code >= 0x2500 && code < 0x25fd)) return 1;
   return COMBINING.test(character) ? 0 : eastAsianWidth(code);

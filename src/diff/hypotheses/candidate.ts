@@ -75,7 +75,7 @@ export function itemCandidate(items: Pair<Pick<StateItem, 'name' | 'value' | 'ty
   return { ...candidateOf(`element ${at} of ${name}`, elements, inForce), name: items.a.name };
 }
 
-export function variableCandidate(gl: Pair<Context>, { variable, instance }: VariableDifference): Candidate {
+function variableCandidate(gl: Pair<Context>, { variable, instance }: VariableDifference): Candidate {
   const candidate = itemCandidate(both((side) => stateItem(gl[side], variable, instance)));
   return { ...candidate, slot: variable.slot + instance, cumulative: variable.type === 'matrix' };
 }

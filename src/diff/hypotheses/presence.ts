@@ -22,7 +22,7 @@ import { ownCall } from './operations.js';
 import { Overrides } from './overrides.js';
 import { programHypotheses } from './programs.js';
 
-export const THE_DRAW = 'the draw';
+const THE_DRAW = 'the draw';
 
 /** The state that decides whether a call draws at all. */
 const GATES: ReadonlySet<number | undefined> = new Set([

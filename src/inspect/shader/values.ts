@@ -21,7 +21,7 @@ export function scalarText(value: ShaderScalar): string {
 export const vectorText = (values: readonly ShaderScalar[]): string =>
   values.length === 1 ? scalarText(values[0]) : tupleText(values.map(scalarText));
 
-export function variableText({ type, values }: VariableValue): string {
+function variableText({ type, values }: VariableValue): string {
   if (!type.startsWith('mat')) return vectorText(values);
   const columns = Number(type[3]);
   const rows = values.length / columns;

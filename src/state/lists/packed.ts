@@ -9,7 +9,7 @@ export const MOST_KINDS = 256;
 
 export const isPacked = (part: ListPart): part is PackedCalls => !(part instanceof Float64Array);
 
-export function partBytes(part: ListPart): number {
+function partBytes(part: ListPart): number {
   return isPacked(part) ? part.kindOfCall.byteLength + part.numbers.byteLength : part.byteLength;
 }
 

@@ -22,7 +22,7 @@ import { ASSEMBLY_STAGES, type StageProgram } from './stage-program.js';
 import { currentExecutable } from './use.js';
 
 const variable = variablesOf('shaders', { dirty: Dirty.shaders, sparse: true });
-export const PROGRAM_POINT_SIZE = variable(capability(GL.VERTEX_PROGRAM_POINT_SIZE));
+const PROGRAM_POINT_SIZE = variable(capability(GL.VERTEX_PROGRAM_POINT_SIZE));
 const PROGRAM_TWO_SIDE = variable(capability(GL.VERTEX_PROGRAM_TWO_SIDE));
 
 /** GLSL's shader for a stage, or else the enabled assembly program. */
