@@ -37,7 +37,9 @@ test('follows the update flag, and writes nothing in CI', { timeout: 180_000 }, 
   expect(existsSync(join(cwd, 'baselines'))).toBe(false);
   expect(run({})).toMatch(/^exit 0.*1 written/s);
   writeFileSync(join(cwd, 'game.txt'), frames([BLUE]));
-  expect(run({})).toMatch(/^exit 1.*the trace changed in frame 0.*1,280 pixels differ.*with -u/s);
+  expect(run({})).toMatch(
+    /^exit 1.*regression: the pictures changed, first in frame 0.*1,280 pixels differ.*The pictures are in/s,
+  );
   expect(existsSync(join(cwd, 'out', 'game.html'))).toBe(true);
   expect(run({}, '-u')).toMatch(/^exit 0.*1 updated/s);
 });
