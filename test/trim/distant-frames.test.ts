@@ -19,7 +19,7 @@ function surveyed(path: string, options, skips: boolean) {
   const session = new Session(path, { seekable: true });
   const graph = new Graph();
   try {
-    const { calls, pictures } = survey(session, new Cut(options), graph, skips, () => {});
+    const { calls, pictures } = survey(session, new Cut(options), graph, { skips }, () => {});
     const kept = [FRAMES, FRAMES - 2].map((first) => graph.select(calls, (frame) => frame >= first).kept.join(''));
     return { calls, kept, pictures };
   } catch (error) {
@@ -76,7 +76,7 @@ test.each([
   ['moves a matrix in a list that draws', (i) => `${i === 0 ? LIST : ''} ${CLEAR} glCallList(1);`],
 ])('surveys a program that %s again in full', (_, frame) => {
   const { binary } = inBothForms(program(frame));
-  expect(surveyed(binary, LAST, true)).toBeNull();
+  expect(surveyed(binary, LAST, true) === null).toBe(true);
   expect(trimTrace(binary, `${binary}.out.trace`, LAST).fellBack).toBe(false);
   expect(play(`${binary}.out.trace`).frames).toEqual(play(binary).frames.slice(-1));
 });
