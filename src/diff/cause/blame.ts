@@ -196,7 +196,12 @@ export class Blamer {
         );
       const changed = ordered.filter((each) => !this.hasMoved(each, ordered));
       const found = changed.find((each) => !movesStack(each)) ?? changed[0] ?? ordered[0];
-      return found ? blameOf(candidate, found) : null;
+      if (!found) return null;
+      const writer = direct.find(({ difference: { a, b } }) => a === found.a && b === found.b);
+      const isMismatched = found.kind === 'changed' && sides.a.nameOf(found.a ?? -1) !== sides.b.nameOf(found.b ?? -1);
+      return writer && isMismatched
+        ? this.blameWriters(candidate, found, writersAt(writer.rank))
+        : blameOf(candidate, found);
     }
     const found = direct.find(({ difference }) => counts(difference));
     if (found) return this.blameWriters(candidate, found.difference, writersAt(found.rank));

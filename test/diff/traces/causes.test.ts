@@ -4,10 +4,11 @@ import { diffText } from '../../../src/diff/text-report.js';
 import { diffCalls, diffScript, START, SWAP } from './harness.js';
 import { anyStyle, CHANGES, ROWS, type SceneObject, SIZE, seeded, shuffled, submit } from './random-scenes.js';
 
-const SEEDS = 40;
+/** In scene 90, the alignment pairs a changed glTranslatef with a glColor3f. */
+const SEEDS = [...Array(40).keys(), 90];
 const [LEFT, RIGHT] = ['glRectf(-1, -1, -0.5, 0)', 'glRectf(0.5, 0, 1, 0.5)'];
 
-it.each(Array.from({ length: SEEDS }, (_, seed) => seed))('names exactly the planted changes in scene %i', (seed) => {
+it.each(SEEDS)('names exactly the planted changes in scene %i', (seed) => {
   const random = seeded(seed);
   const scene: SceneObject[] = Array.from({ length: ROWS }, (_, row) => ({ row, quads: 1 + random(4), changed: {} }));
   const possible = scene.flatMap(({ row }) => CHANGES.map((kind) => ({ row, kind })));
