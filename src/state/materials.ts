@@ -92,6 +92,16 @@ const FACE_VARIABLES: ReadonlyMap<number, ReadonlyMap<number, AnyVariable>> = ne
   [GL.BACK, defineFace('GL_BACK', Attribute.backMaterial)],
 ]);
 
+/** By the property of a material or a light. */
+export const LIGHTING_PNAMES = {
+  ambient: GL.AMBIENT,
+  diffuse: GL.DIFFUSE,
+  specular: GL.SPECULAR,
+  emission: GL.EMISSION,
+  shininess: GL.SHININESS,
+  position: GL.POSITION,
+} as const;
+
 export function materialVariableOf(face: GL.FRONT | GL.BACK, pname: number): AnyVariable {
   return FACE_VARIABLES.get(face)?.get(pname) as AnyVariable;
 }

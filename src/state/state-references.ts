@@ -11,7 +11,7 @@ import type { Context } from './context.js';
 import { Dirty } from './dirty.js';
 import { variableOf } from './find-variable.js';
 import { lightVariableOf } from './lighting.js';
-import { materialVariableOf } from './materials.js';
+import { LIGHTING_PNAMES, materialVariableOf } from './materials.js';
 import { MODELVIEW_MATRIX, PROGRAM_MATRIX, PROJECTION_MATRIX, TEXTURE_MATRIX } from './matrices.js';
 import { inverse, length3, normalized, product } from './matrix-math.js';
 import { EYE_PLANE, OBJECT_PLANE } from './texgen.js';
@@ -19,15 +19,6 @@ import { ENV_COLOR } from './textures/environment-table.js';
 import { CLIP_PLANE_EQUATION, DEPTH_RANGE } from './transformation.js';
 
 type ReferenceTo<State extends StateReference['state']> = Extract<StateReference, { state: State }>;
-
-const PNAMES = {
-  ambient: GL.AMBIENT,
-  diffuse: GL.DIFFUSE,
-  specular: GL.SPECULAR,
-  emission: GL.EMISSION,
-  shininess: GL.SHININESS,
-  position: GL.POSITION,
-} as const;
 
 const MATRIX_PARTS = {
   modelview: Dirty.modelview,
@@ -100,7 +91,7 @@ function matrixRow(gl: Context, reference: ReferenceTo<'matrix'>): Vec4 {
 }
 
 function material(gl: Context, face: MaterialFace, property: ReferenceTo<'material'>['property']): Vec4 {
-  const value = gl.get(materialVariableOf(face === 'front' ? GL.FRONT : GL.BACK, PNAMES[property]));
+  const value = gl.get(materialVariableOf(face === 'front' ? GL.FRONT : GL.BACK, LIGHTING_PNAMES[property]));
   return typeof value === 'number' ? [value, 0, 0, 1] : (value as Vec4);
 }
 
@@ -120,7 +111,7 @@ function light(gl: Context, index: number, property: ReferenceTo<'light'>['prope
     case 'spotCutoff':
       return [number(GL.SPOT_CUTOFF), 0, 0, 1];
     default:
-      return vector(PNAMES[property]);
+      return vector(LIGHTING_PNAMES[property]);
   }
 }
 

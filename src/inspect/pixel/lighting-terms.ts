@@ -7,7 +7,7 @@ import { Attribute, Material, Mode } from '../../raster/vertices.js';
 import { variableOf } from '../../state/find-variable.js';
 import { type Context, stateItem } from '../../state/index.js';
 import { lightVariableOf } from '../../state/lighting.js';
-import { materialVariableOf } from '../../state/materials.js';
+import { LIGHTING_PNAMES, materialVariableOf } from '../../state/materials.js';
 import type { Setting } from '../json-types.js';
 import { settingOf, variableSetting } from '../settings.js';
 import { valueText } from '../value-text.js';
@@ -22,13 +22,6 @@ export interface WeightedVertex {
 }
 
 const BLACK = [0, 0, 0, 1];
-const PNAMES = {
-  ambient: GL.AMBIENT,
-  diffuse: GL.DIFFUSE,
-  specular: GL.SPECULAR,
-  emission: GL.EMISSION,
-  shininess: GL.SHININESS,
-} as const;
 const PROPERTIES = Object.keys(Material) as (keyof typeof Material)[];
 const LIT_ATTRIBUTES = (1 << Attribute.position) | (1 << Attribute.normal) | (0b11111 << Attribute.frontMaterial);
 
@@ -88,7 +81,7 @@ export function litColor(
     mean(shade({ lights, sceneAmbient, separateSpecular: false }, false));
   const heaviest = vertices.reduce((a, b) => (b.weight > a.weight ? b : a));
   const material = (property: keyof typeof Material): Setting => {
-    const item = stateItem(gl, materialVariableOf(isBack ? GL.BACK : GL.FRONT, PNAMES[property]));
+    const item = stateItem(gl, materialVariableOf(isBack ? GL.BACK : GL.FRONT, LIGHTING_PNAMES[property]));
     const value = heaviest.attribute(sourceOf(property));
     const setBy = heaviest.writerOf(sourceOf(property));
     return { name: item.name, value: valueText(property === 'shininess' ? value[0] : value, item), setBy };
@@ -109,7 +102,7 @@ export function litColor(
     const dark = { ...light, ambient: BLACK, diffuse: BLACK, specular: BLACK };
     for (const term of ['ambient', 'diffuse', 'specular'] as const) {
       const settings = [
-        variableSetting(gl, lightVariableOf(PNAMES[term]), number),
+        variableSetting(gl, lightVariableOf(LIGHTING_PNAMES[term]), number),
         material(term),
         ...(term === 'diffuse' ? reachSettings(gl, light, number) : term === 'specular' ? [material('shininess')] : []),
       ];
