@@ -102,6 +102,8 @@ async function run(trace: string, flags: TrimFlags): Promise<void> {
     const cut = await loadExactCut(output);
     await withTrace(trace, { limits: limitsOf(flags) }, (reader) => cut(reader, trace, flags));
   } else (await loadCutWithDependencies(output))(trace, flags);
+  if (/\.(c|jsonl)$/i.test(output))
+    report('warning', `${output}: trim wrote an apitrace file; only convert writes C and JSON Lines`);
   writeStderr(`Trimmed trace is available as ${escapeControls(output)}\n`);
 }
 

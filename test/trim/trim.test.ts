@@ -189,6 +189,11 @@ describe('the command', () => {
     expect(play(join(cwd, 'a.pb')).calls.join()).toMatch(/glDrawBuffer\(GL_FRONT\).*?,glPopAttrib\(\)[^,]*,glViewport/);
   });
 
+  test.each(['a.c', 'a.jsonl'])('warns that %s does not get the format of its name', (name) => {
+    const { status, stderr } = runCli(['trim', '--exact', '-o', name, '-'], { cwd: scratchFolder(), input: CLEAR });
+    expect([status, stderr]).toEqual([0, expect.stringContaining(`warning: ${name}: trim wrote an apitrace file`)]);
+  });
+
   const hasMesa = ['glretrace', 'xvfb-run'].every((name) => spawnSync(name, ['--help']).status === 0);
   const frame = (end) => `glClearColor(0, 0, 1, 1); ${CLEAR}; glColor3f(1, 0, 0); glRectf(0, 0, 1, 1); ${end};`;
 
