@@ -50,7 +50,7 @@ export function register(program: Command): void {
   const command = program
     .command('bisect')
     .description('find the first draw that a real driver gets wrong, and the state behind it')
-    .argument('<trace>')
+    .argument('<trace>', 'a trace file in any format')
     .requiredOption('--driver <command>', "anything that takes glretrace's options; it runs with no shell")
     .option('--against <command>', 'a second driver to hold it against (default: glrewind)')
     .option(

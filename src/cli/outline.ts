@@ -3,6 +3,7 @@ import { stdout } from '../support/output.js';
 import { jsonText } from '../support/wording.js';
 import { addFrameOptions, askOfFrame, type FrameFlags } from './ask-frame.js';
 import { addExamples } from './options.js';
+import { describeThreads } from './replay-options.js';
 
 async function outline(trace: string, flags: FrameFlags & { readonly passes?: boolean }): Promise<void> {
   const { outlineQuestion } = await import('../inspect/outline/outline.js');
@@ -18,5 +19,6 @@ export function register(program: Command): void {
     .description("group a frame's draws into passes, and count the pixels that each changed")
     .option('--passes', 'print only the passes, without their draws')
     .action(outline);
-  addExamples(addFrameOptions(command), 'outline game.trace --passes', 'outline game.trace --frame 120 --json');
+  describeThreads(addFrameOptions(command), 'threads that draw (default: 1)');
+  addExamples(command, 'outline game.trace --passes', 'outline game.trace --frame 120 --json');
 }

@@ -37,7 +37,11 @@ export function register(program: Command): void {
     .argument('<trace>', 'the trace, or - for standard input')
     .argument('<x>', 'the column, from 0 at the left', integerParser())
     .argument('<y>', 'the row, from 0 at the bottom', integerParser())
-    .option('--call <n>', 'from the start of its frame to this call (default: the last frame)', integerParser())
+    .option(
+      '--call <n>',
+      'from the start of its frame to this call (default: the last frame that draws)',
+      integerParser(),
+    )
     .addOption(
       new Option('--attachment <name>', 'of the bound framebuffer (default: its draw buffer)').choices(
         ATTACHMENT_NAMES,

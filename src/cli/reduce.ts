@@ -91,7 +91,11 @@ export function register(program: Command): void {
     .option('--error [pattern]', "keep check's first error, or else mismatch or warning, that matches")
     .option('--driver <command>', "keep the wrong picture, crash or hang of a command with glretrace's options")
     .option('--test <command>', "keep this command's exit 0; the candidate's path replaces {}, or comes last")
-    .option('--call <n>', 'where the pixel (default: the last frame), finding or wrong picture is', integerParser())
+    .option(
+      '--call <n>',
+      'where the pixel (default: the last frame that draws), finding or wrong picture is',
+      integerParser(),
+    )
     .addOption(new Option('--profile <version>', 'with --error, as for check').choices(['1.1']))
     .option('--deep', 'with --error, as for check')
     .option('--time <seconds>', 'stop after this long, as in 90 or 5m, with the best so far', parseSeconds)

@@ -59,6 +59,11 @@ export function addReplayOptions(command: Command): Command {
   return addLimitOptions(addEditOptions(command).hook('preAction', noteMissingSimd));
 }
 
+/** For a command whose `--threads` means something else than the others'. */
+export function describeThreads(command: Command, description: string): void {
+  for (const option of command.options) if (option.long === '--threads') option.description = description;
+}
+
 export function threadsOf({ threads }: ReplayFlags): number {
   return threadsThatFit(threads ?? Math.min(availableParallelism(), MAX_THREADS));
 }

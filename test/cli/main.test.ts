@@ -13,6 +13,10 @@ test('every command has help with an example', () => {
   }
 }, 30_000);
 
+test("outline's help gives its own default of threads", () => {
+  expect(runCli(['outline', '--help']).stdout).toContain('threads that draw (default: 1)');
+});
+
 test('--version', () => {
   expect(runCli(['--version'])).toMatchObject({ status: 0, stdout: expect.stringMatching(/^\d+\.\d+\.\d+\n$/) });
 });
