@@ -27,7 +27,7 @@ function polynomial(b: ShaderBuilder, series: readonly number[], x: ShaderValue)
 }
 
 /** Keeps NaN. */
-const clamp = (b: ShaderBuilder, x: ShaderValue, low: number, high: number): ShaderValue =>
+export const clamp = (b: ShaderBuilder, x: ShaderValue, low: number, high: number): ShaderValue =>
   b.op('min', b.op('max', x, low), high);
 
 /** Exact for an integer. It gives 0 in place of a denormal. */

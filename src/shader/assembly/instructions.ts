@@ -1,8 +1,9 @@
 // The instructions: their operands, and what each computes (section 2.14.5 of ARB_vertex_program, and 3.11.5 of
 // ARB_fragment_program).
+
 import type { ShaderBuilder, ShaderOperand } from '../builder.js';
 import type { ShaderStage, ShaderValue } from '../ir.js';
-import { cos, exp2, fract, inverseSqrt, log2, pow, sin } from '../math.js';
+import { clamp, cos, exp2, fract, inverseSqrt, log2, pow, sin } from '../math.js';
 import type { Operation } from '../operations.js';
 
 /** Gives a component when it is asked for, so that what is masked or not read costs nothing. */
@@ -62,7 +63,7 @@ export const interpolate = (b: ShaderBuilder, t: ShaderValue, to: ShaderValue, f
 
 const lighting: Compute = (b, v) => {
   const specular = (): ShaderValue => {
-    const exponent = b.op('min', b.op('max', v(W), -LARGEST_EXPONENT), LARGEST_EXPONENT);
+    const exponent = clamp(b, v(W), -LARGEST_EXPONENT, LARGEST_EXPONENT);
     return b.op('select', b.op('lt', 0, v(X)), pow(b, b.op('max', 0, v(Y)), exponent), 0);
   };
   return listed(1, () => b.op('max', 0, v(X)), specular, 1);

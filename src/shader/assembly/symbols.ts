@@ -29,7 +29,7 @@ function inputName(stage: ShaderStage, slot: number): string {
   return `vertex.${VERTEX_INPUTS[slot] ?? `texcoord[${slot - VertexInput.texCoord}]`}`;
 }
 
-function outputName(stage: ShaderStage, slot: number): string {
+export function outputName(stage: ShaderStage, slot: number): string {
   if (stage === 'vertex') return `result.${varyingName(slot)}`;
   if (slot === FragmentOutput.depth) return 'result.depth';
   return slot === FragmentOutput.color ? 'result.color' : `result.color[${slot - FragmentOutput.data}]`;

@@ -1,13 +1,14 @@
 // Turns a parsed assembly program into a shader. There is no control flow, so a register is just its last value.
+
 import { ShaderBuilder, type ShaderOperand } from '../builder.js';
 import type { NamedValue, SamplerTarget, ShaderValue, SourcePosition } from '../ir.js';
-import { exp, saturate } from '../math.js';
+import { clamp, exp, saturate } from '../math.js';
 import { FragmentOutput, VaryingSlot, VertexInput } from '../slots.js';
 import { dot, INSTRUCTIONS, interpolate, type LazyVector } from './instructions.js';
 import type { AssemblyProgram } from './program.js';
 import { RegisterFiles } from './registers.js';
 import type { AssemblyToken } from './scanner.js';
-import { assemblySymbols } from './symbols.js';
+import { assemblySymbols, outputName } from './symbols.js';
 import type { AssemblyInstruction, AssemblyOptions, ParsedProgram, TextureOperand } from './syntax.js';
 
 const [X, Y, Z, W] = [0, 1, 2, 3];
@@ -64,8 +65,7 @@ class Translator {
     const compute = INSTRUCTIONS.get(opcode)?.compute;
     if (compute) return compute(b, ...sources);
     if (texture) return this.lookUp(opcode, texture, sources[0]);
-    return () =>
-      b.op('floatToInt', b.op('min', b.op('max', b.op('floor', sources[0](X)), -LARGEST_ADDRESS), LARGEST_ADDRESS));
+    return () => b.op('floatToInt', clamp(b, b.op('floor', sources[0](X)), -LARGEST_ADDRESS, LARGEST_ADDRESS));
   }
 
   private kill(source: LazyVector, position: SourcePosition): void {
@@ -126,8 +126,8 @@ class Translator {
     for (const [slot, values] of registers.outputs) {
       if (slot === FragmentOutput.depth) continue;
       for (const i of [X, Y, Z]) values[i] = interpolate(b, factor, saturate(b, values[i] ?? 0), color(i));
-      const name = slot === FragmentOutput.color ? 'result.color' : `result.color[${slot - FragmentOutput.data}]`;
-      b.note(positionOf(this.parsed.end), shown(`${name}.rgb`, values.slice(0, 3)));
+
+      b.note(positionOf(this.parsed.end), shown(`${outputName('fragment', slot)}.rgb`, values.slice(0, 3)));
     }
   }
 

@@ -1,7 +1,8 @@
 // The built-in functions that are more than one operation, as the specification's formulas give them.
+
 import type { ShaderBuilder } from '../../builder.js';
 import type { ShaderValue } from '../../ir.js';
-import { exp, inverseSqrt, log, saturate } from '../../math.js';
+import { clamp, exp, inverseSqrt, log, saturate } from '../../math.js';
 import { dot, less } from '../arithmetic.js';
 import type { NumericComponent } from '../types.js';
 
@@ -51,7 +52,7 @@ export const cosh = (b: ShaderBuilder, x: Value): Value =>
 
 /** Beyond 10 it is 1 to the last bit, and the power would overflow. */
 export function tanh(b: ShaderBuilder, x: Value): Value {
-  const power = exp(b, b.op('mul', b.op('min', b.op('max', x, -10), 10), 2));
+  const power = exp(b, b.op('mul', clamp(b, x, -10, 10), 2));
   return b.op('div', b.op('sub', power, 1), b.op('add', power, 1));
 }
 
