@@ -1,7 +1,9 @@
 // One argument of a GL call, as a C expression.
+
 import { GL } from '../gl/constants.js';
 import { enumName, enumRequirement, enumValue } from '../gl/enums.js';
 import type { Parameter } from '../gl/functions.js';
+import { isCore11 } from '../inspect/requirements.js';
 import { variableOf } from '../state/find-variable.js';
 import type { Context } from '../state/index.js';
 import { EXECUTABLES, elementName } from '../state/programs/executable.js';
@@ -99,7 +101,7 @@ export class ArgumentWriter {
   /** A name from a trace is used only if it is the registry's. */
   private named(name: string, value: number): string | undefined {
     if (enumValue(name) !== value || value > 0xffffffff) return undefined;
-    if (!/^1\.[01]$/.test(enumRequirement(value) ?? '') || /_(ARB|EXT|OES|NV|ATI|SGI[SX]?)$/.test(name))
+    if (!isCore11(enumRequirement(value) ?? '') || /_(ARB|EXT|OES|NV|ATI|SGI[SX]?)$/.test(name))
       this.needs.enums.set(name, value);
     return name;
   }

@@ -1,5 +1,7 @@
 // One call of a trace, as C statements.
+
 import { type FunctionInfo, functionInfo } from '../gl/functions.js';
+import { isCore11 } from '../inspect/requirements.js';
 import { Context, dispatch, findEntry } from '../state/index.js';
 import { MODELVIEW_MATRIX } from '../state/matrices.js';
 import { EXECUTABLES } from '../state/programs/executable.js';
@@ -16,7 +18,7 @@ type CallInContext = ExecutedCall & { readonly gl: Context };
 const LONGEST_COMMENT = 200;
 
 /** Whether a program can link it on every system. */
-export const isInEveryLibrary = ({ requirement }: FunctionInfo): boolean => /^1\.[01]$/.test(requirement);
+export const isInEveryLibrary = ({ requirement }: FunctionInfo): boolean => isCore11(requirement);
 
 const numbersOf = (value: Value | undefined): number[] => {
   const plain = forReplay(value);

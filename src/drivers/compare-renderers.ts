@@ -2,7 +2,7 @@
 import { join } from 'node:path';
 import type { Pair } from '../support/pair.js';
 import { withWorkFolder } from '../support/work-folder.js';
-import { type Disagreement, type DriverSlack, disagreementOf } from './disagreement.js';
+import { type Disagreement, disagreementOf } from './disagreement.js';
 import { type DriverFailure, OwnRenderer, type SnapshotRequest, type TraceRenderer } from './renderers.js';
 import type { DriverSnapshot } from './snapshot-stream.js';
 import { type StageOptions, stageTrace } from './staged-trace.js';
@@ -55,14 +55,14 @@ export function compareAtCall(
   path: string,
   call: number,
   driver: TraceRenderer,
-  options: StageOptions & { readonly slack?: DriverSlack } = {},
+  options: StageOptions = {},
 ): CallComparison {
   return withWorkFolder((folder) => {
     const staged = stageTrace(path, join(folder, 'staged.trace'), { ...options, last: call });
     const request = { path: staged.path, calls: [staged.origins.length - 1] };
     let disagreement: Disagreement | null = null;
     const { failure } = runPaired({ a: new OwnRenderer(options), b: driver }, request, ({ a, b }) => {
-      if (a.color && b.color) disagreement = disagreementOf(a.color, b.color, options.slack);
+      if (a.color && b.color) disagreement = disagreementOf(a.color, b.color);
       return false;
     });
     return { disagreement, failure };

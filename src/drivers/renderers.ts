@@ -44,6 +44,9 @@ export interface TraceRenderer {
 const LONGEST_CALL_SET = 4000;
 const STDERR_LINES = 8;
 
+export const endingText = (status: number | null, signal: string | null): string =>
+  signal ? `was ended by ${signal}` : `exited with ${status}`;
+
 export class CommandRenderer implements TraceRenderer {
   runs = 0;
   /** In seconds, of those that output has ended. */
@@ -79,11 +82,11 @@ export class CommandRenderer implements TraceRenderer {
     }
     const { status, signal, timedOut, stderr } = command.close();
     if (status === 0) return null;
-    const ended = signal ? `was ended by ${signal}` : `exited with ${status}`;
+
     return {
       command: this.name,
       kind: timedOut ? 'hang' : 'crash',
-      how: timedOut ? `gave nothing for ${Number(seconds.toFixed(1))} s` : ended,
+      how: timedOut ? `gave nothing for ${Number(seconds.toFixed(1))} s` : endingText(status, signal),
       stderr: stderr.trim().split(/\r?\n/).slice(-STDERR_LINES).join('\n'),
     };
   }

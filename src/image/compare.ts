@@ -4,21 +4,10 @@ import type { Rect } from '../raster/render-state.js';
 import type { Picture } from '../replay/picture.js';
 import { type Size, sameSize } from '../support/geometry.js';
 import { countOf } from '../support/wording.js';
+import type { PictureTolerance } from './tolerance.js';
 
-export interface Tolerance {
-  /** By how many levels of 255 each channel may differ. It takes the place of `fuzz`. */
-  readonly levels?: number;
-  /** apitrace's measure: how large the difference may be as a grey, from 0 to 1. */
-  readonly fuzz?: number;
-  /** Excuses what a shift of up to one pixel explains. */
-  readonly shift?: boolean;
-  /** The percentage of pixels that may be past the tolerance. */
-  readonly share?: number;
-  /** In dB. */
-  readonly minPsnr?: number;
+export interface Tolerance extends PictureTolerance {
   readonly alpha?: boolean;
-  /** Regions that are not compared, from the bottom left. */
-  readonly masks?: readonly Rect[];
 }
 
 export interface PictureDifference {

@@ -4,7 +4,7 @@ import { GL } from '../gl/constants.js';
 import { enumName } from '../gl/enums.js';
 import { encodePng } from '../image/png.js';
 import { TEXTURE_UNITS } from '../raster/render-state.js';
-import { DEPTH_MAX, IMAGE_BUFFERS, type Surface } from '../raster/surface.js';
+import { IMAGE_BUFFERS, type Surface } from '../raster/surface.js';
 import type { Picture } from '../replay/picture.js';
 import { drawBufferView, readGrey, readPicture, shownView, wholePart } from '../replay/picture.js';
 import { DEPTH_POINT, DRAW_BINDING } from '../state/framebuffers/objects.js';
@@ -26,8 +26,8 @@ import { imageOf, type TextureObject, targetOf } from '../state/textures/object.
 import { dumpedKeys, PARAMETERS } from '../state/textures/parameter-table.js';
 import { faceName, TARGETS } from '../state/textures/targets.js';
 import { concatBytes, utf8Bytes } from '../support/bytes.js';
-import { wholeRect } from '../support/geometry.js';
 import { assemblyParameters, assemblySources, glslSources, glslUniforms } from './apitrace-shaders.js';
+import { depthsOf } from './depth-stencil.js';
 import type { DumpObject, DumpValue } from './dump-formats.js';
 import type { JsonScalar, JsonValue } from './json-types.js';
 import { valueJson } from './value-text.js';
@@ -164,14 +164,8 @@ function addTexture(dump: Record<'parameters' | 'textures', DumpObject>, unit: n
 
 /** Depth as a grey float map, top row first. */
 function depthObject({ device }: Context, surface: Surface): DumpObject {
-  const { width, height } = surface;
-  const values = device.read(surface, 'depthStencil', wholeRect(surface));
-  const floats = new Float32Array(values.length);
-  for (let at = 0; at < values.length; at++) {
-    const row = height - 1 - Math.floor(at / width);
-    floats[row * width + (at % width)] = (values[at] & DEPTH_MAX) / DEPTH_MAX;
-  }
-  const file = concatBytes([utf8Bytes(`Pf\n${width} ${height}\n1\n`), new Uint8Array(floats.buffer)]);
+  const { width, height, data } = depthsOf(device, surface);
+  const file = concatBytes([utf8Bytes(`Pf\n${width} ${height}\n1\n`), new Uint8Array(data.buffer)]);
   return imageObject(width, height, 1, 'GL_DEPTH_COMPONENT', file);
 }
 

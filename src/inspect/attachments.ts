@@ -1,6 +1,8 @@
 // The buffers that can be looked at by name: the attachments of the bound framebuffer object, and the window's.
+
 import { type ColorBuffer, IMAGE_BUFFERS, type ImageAttachment, type Surface } from '../raster/surface.js';
-import { shownView, type View, windowView } from '../replay/picture.js';
+import { colorlessView, shownView, type View, windowView } from '../replay/picture.js';
+import type { Replayer } from '../replay/replayer.js';
 import { type AttachedImage, attachedText } from '../state/framebuffers/completeness.js';
 import { renderableFormat } from '../state/framebuffers/formats.js';
 import { DEPTH_POINT, DRAW_BINDING } from '../state/framebuffers/objects.js';
@@ -19,6 +21,11 @@ export interface NamedView {
   readonly view: View;
   /** Set where it is no colour buffer. */
   readonly part?: 'depth' | 'stencil';
+}
+
+/** What a question about pixels looks at: the draw buffer, or else the depth or stencil image, or else the window. */
+export function defaultView(replayer: Replayer): View | null {
+  return replayer.view() ?? (replayer.context && colorlessView(replayer.context)) ?? replayer.view(true);
 }
 
 /** A surface of the one image, which may be larger than its framebuffer. */

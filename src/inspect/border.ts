@@ -4,6 +4,9 @@ import { cubeFace } from '../raster/scalar/sampler.js';
 import type { Filter, Texture, Wrap } from '../raster/texture.js';
 import { clamp } from '../support/geometry.js';
 
+/** A texture's parameters, by axis. */
+export const WRAP_KEYS = ['wrapS', 'wrapT', 'wrapR'] as const;
+
 /** The axes along which any sample can reach the border: 0 is s. GL_CLAMP needs a linear filter for that. */
 export function borderAxes({ kind, wrap, magFilter, minFilter }: Texture): number[] {
   const isLinear = magFilter === 'linear' || minFilter === 'linear';

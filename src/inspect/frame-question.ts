@@ -110,7 +110,7 @@ class SkippingFramePlayer {
     if (hasFailed()) return null;
     const [before, count] = [driver.index, this.frames];
     const recorder = question({ frame: goal, driver, markers: this.markers });
-    const vouch = ({ surface, buffers }: Pick<Target, 'surface' | 'buffers'>): boolean =>
+    const isExact = ({ surface, buffers }: Pick<Target, 'surface' | 'buffers'>): boolean =>
       (buffers.length > 0 ? buffers : (['depthStencil'] as const)).every(
         (buffer) => !hasFailed() && skipper.vouchesFor({ surface, buffer }),
       );
@@ -118,9 +118,9 @@ class SkippingFramePlayer {
     device.interceptor = {
       ...recorder.interceptor,
       draw: (inner, state, drawing) => {
-        if (!vouch(state.target)) return;
+        if (!isExact(state.target)) return;
         recorder.interceptor.draw(inner, state, drawing);
-        vouch(state.target);
+        isExact(state.target);
       },
     };
     try {

@@ -31,7 +31,7 @@ const EXTENSION_ENUMS: readonly (readonly [RegExp, string])[] = [
   [/ANISOTROPY/, 'GL_EXT_texture_filter_anisotropic'],
 ];
 
-const isCore11 = (requirement: string): boolean => requirement === '1.0' || requirement === '1.1';
+export const isCore11 = (requirement: string): boolean => requirement === '1.0' || requirement === '1.1';
 
 function enumNeed(parameter: string, value: number, error: number = GL.INVALID_ENUM): Requirement | undefined {
   const origin = enumRequirement(value);

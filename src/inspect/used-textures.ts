@@ -26,15 +26,23 @@ function usedByShader(gl: Context, state: RenderState, stage: 'vertex' | 'fragme
   });
 }
 
+function usedByFixedUnits(gl: Context, { units }: RenderState): UsedTexture[] {
+  const used: UsedTexture[] = [];
+  for (let unit = 0, count = gl.colorIndex ? 0 : gl.peek(UNITS_USED); unit < count; unit++) {
+    const object = enabledTexture(gl, unit);
+    if (object) used.push({ unit, object, sampled: units[unit]?.texture ?? null });
+  }
+  return used;
+}
+
+export function texturesOfStage(gl: Context, state: RenderState, stage: 'vertex' | 'fragment'): UsedTexture[] {
+  return stage === 'vertex' || state.fragmentShader ? usedByShader(gl, state, stage) : usedByFixedUnits(gl, state);
+}
+
 /** The fragment stage's come first. */
 export function texturesUsedBy(gl: Context, state: RenderState): UsedTexture[] {
-  const used = state.fragmentShader ? usedByShader(gl, state, 'fragment') : [];
-  const fixedUnits = state.fragmentShader || gl.colorIndex ? 0 : gl.peek(UNITS_USED);
-  for (let unit = 0; unit < fixedUnits; unit++) {
-    const object = enabledTexture(gl, unit);
-    if (object) used.push({ unit, object, sampled: state.units[unit]?.texture ?? null });
-  }
-  return state.vertexShader ? [...used, ...usedByShader(gl, state, 'vertex')] : used;
+  const used = texturesOfStage(gl, state, 'fragment');
+  return state.vertexShader ? [...used, ...texturesOfStage(gl, state, 'vertex')] : used;
 }
 
 /** Those that a call can give an image or a parameter: one for each target of the active unit. */

@@ -1,6 +1,7 @@
 // A position in a timeline, and the library's queries about it.
 
 import type { GlError } from '../inspect/check/findings.js';
+import { depthsOf, stencilsOf } from '../inspect/depth-stencil.js';
 import { explainDraw } from '../inspect/draw/explain.js';
 import type { Explanation } from '../inspect/draw/explanation.js';
 import { drawnVertices } from '../inspect/draw/vertices.js';
@@ -27,7 +28,6 @@ import type { Context } from '../state/index.js';
 import { countOf } from '../support/wording.js';
 import { usageError } from './guard.js';
 import { meshOf, overlayOf, rgbaPicture } from './pictures.js';
-import { depthsOf, stencilsOf, texturesOf } from './resources.js';
 import type {
   MeshPicture,
   OverlayPicture,
@@ -37,6 +37,7 @@ import type {
   ValueBuffer,
   VerticesJson,
 } from './results.js';
+import { texturesOf } from './textures.js';
 
 export class TimelineCursor {
   private readonly timeline: Timeline;

@@ -1,11 +1,12 @@
 // The options of the library's functions.
 
 import type { Aspect } from '../diff/result.js';
+import type { PictureTolerance } from '../image/tolerance.js';
 import type { TextureExportOptions } from '../inspect/export/exported.js';
 import type { Edit } from '../replay/edits/edit.js';
 import type { Size } from '../support/geometry.js';
 import type { LimitName } from '../support/limit-name.js';
-import type { ReductionProgress } from '../trim/reduce/reduction.js';
+import type { ReductionProgress, TargetChoice } from '../trim/reduce/reduction.js';
 
 interface ReadOptions {
   /** As the `--max-…` flags: `blobSize` is `--max-blob-size`. */
@@ -34,22 +35,7 @@ export interface CheckOptions extends ReplayOptions {
   readonly deep?: boolean;
 }
 
-/** As the flags of `diff-images`. Without one, pictures have to be equal. */
-export interface PictureTolerance {
-  readonly levels?: number;
-  readonly fuzz?: number;
-  readonly shift?: boolean;
-  /** In percent. */
-  readonly share?: number;
-  readonly minPsnr?: number;
-  /** Regions to leave out, from the bottom left. */
-  readonly masks?: readonly {
-    readonly x: number;
-    readonly y: number;
-    readonly width: number;
-    readonly height: number;
-  }[];
-}
+export type { PictureTolerance };
 
 export interface DiffOptions extends ReplayOptions {
   readonly tolerance?: PictureTolerance;
@@ -74,24 +60,10 @@ export interface ViewOptions extends ReplayOptions {
 }
 
 /** Give one of `pixel`, `draw`, `error`, `driver` and `test`. They are `glrewind reduce`'s flags. */
-export interface ReduceOptions extends ReplayOptions {
-  /** `y` counts from the bottom. */
-  readonly pixel?: { readonly x: number; readonly y: number };
-  readonly draw?: number;
-  /** A pattern, or true for any finding. */
-  readonly error?: string | true;
-  readonly driver?: string;
-  /** A command, or a function that gets the path of each candidate and says whether it will do. */
-  readonly test?: string | ((path: string) => boolean);
-  /** With `pixel`, `error` or `driver`. */
-  readonly call?: number;
-  /** With `error`, as for `checkTrace`. */
-  readonly profile?: '1.1';
-  readonly deep?: boolean;
+export interface ReduceOptions extends ReplayOptions, TargetChoice {
   /** The seconds after which the search stops, with the best so far. */
   readonly time?: number;
-  /** The seconds that one run of a command may take. */
-  readonly timeout?: number;
+
   readonly onProgress?: (progress: ReductionProgress) => void;
 }
 

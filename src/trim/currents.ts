@@ -27,16 +27,16 @@ export class Currents {
     // A real driver refuses a context that another thread still holds.
     const release = this.releases.get(after.gl);
     if (release && release.thread !== thread) tracker.need(release.node);
-    if (this.meets(after)) tracker.graph.pin(tracker.node);
+    if (this.isFirstUse(after)) tracker.graph.pin(tracker.node);
   }
 
   /** A context takes its viewport from its first window, and a window its format from its latest context. */
-  private meets({ gl, draw, read, slot }: Current): boolean {
+  private isFirstUse({ gl, draw, read, slot }: Current): boolean {
     const { surface } = draw.drawable;
-    const parties = [gl, surface, read.drawable.surface];
+    const objects = [gl, surface, read.drawable.surface];
     const format = JSON.stringify(slot.format);
-    const isNew = parties.some((party) => !this.known.has(party)) || this.formats.get(surface) !== format;
-    for (const party of parties) this.known.add(party);
+    const isNew = objects.some((object) => !this.known.has(object)) || this.formats.get(surface) !== format;
+    for (const object of objects) this.known.add(object);
     this.formats.set(surface, format);
     return isNew;
   }

@@ -29,7 +29,7 @@ const clears = ({ draws }: CallEffects): boolean => draws === 'clear';
 export class DistantFrames {
   private readonly staleness: Staleness;
   /** Undefined until a frame is skipped, and null where the call filter cannot read the trace. */
-  private forward: FastForward | null | undefined;
+  private fastForward: FastForward | null | undefined;
   private frame = 0;
   /** The numbers of the calls that ended the last few frames, oldest first. */
   private readonly frameEnds = [-1];
@@ -48,17 +48,17 @@ export class DistantFrames {
 
   /** While it is, the call after those that it has passed over must run as usual. */
   get isFiltering(): boolean {
-    return this.forward !== null && this.slicer.driver.skipping && this.slicer.replayer.context?.openList === null;
+    return this.fastForward !== null && this.slicer.driver.skipping && this.slicer.replayer.context?.openList === null;
   }
 
   /** Call it last after each call that the driver has run. */
   afterCall(call: Call, wanted: boolean): void {
     const { driver, replayer } = this.slicer;
-    this.vouch(!driver.skipping || (!wanted && replayer.effects.readsPixels === null));
+    this.requireExact(!driver.skipping || (!wanted && replayer.effects.readsPixels === null));
     const gl = replayer.context;
     // What the filter asks of the context is no need of any call.
-    if (gl === null) this.forward?.ran(call);
-    else if (this.forward) gl.readingFor(null, () => this.forward?.ran(call));
+    if (gl === null) this.fastForward?.ran(call);
+    else if (this.fastForward) gl.readingFor(null, () => this.fastForward?.ran(call));
     if (replayer.frames !== this.frame) this.startFrame(call.no);
     if (this.isFiltering) gl?.readingFor(null, () => this.filter(gl));
   }
@@ -66,11 +66,11 @@ export class DistantFrames {
   /** Before a picture is taken. */
   checkPicture(view: View | null): void {
     const { staleness } = this.slicer.driver.device;
-    if (view && staleness) this.vouch(staleness.isExact(view.surface, view.buffer));
+    if (view && staleness) this.requireExact(staleness.isExact(view.surface, view.buffer));
   }
 
-  private vouch(isSound: boolean): void {
-    if (!isSound || this.staleness.escaped) throw new NeedsFullSurvey();
+  private requireExact(isExact: boolean): void {
+    if (!isExact || this.staleness.escaped) throw new NeedsFullSurvey();
   }
 
   private startFrame(lastCall: number): void {
@@ -83,7 +83,7 @@ export class DistantFrames {
     const skips = distance > (driver.skipping ? NEAR_FRAMES : FAR_FRAMES);
     if (skips === driver.skipping) return;
     // A glBegin that is still open may have lost vertices.
-    if (!skips) this.vouch(replayer.canSave);
+    if (!skips) this.requireExact(replayer.canSave);
     driver.device.staleness = this.staleness;
     driver.skipping = skips;
     if (skips) driver.listen(this.whileSkipping);
@@ -93,17 +93,17 @@ export class DistantFrames {
   private filter(gl: Context): void {
     const { calls, reader } = this.session;
     const { driver, replayer } = this.slicer;
-    this.forward ??= FastForward.of(reader, replayer, {
+    this.fastForward ??= FastForward.of(reader, replayer, {
       stopsAt: clears,
       around: (call, run) => this.runKept(call, run),
     });
-    const { forward } = this;
-    if (forward === null) return;
-    const from = forward.nextNo;
+    const { fastForward } = this;
+    if (fastForward === null) return;
+    const from = fastForward.nextNo;
     this.unheard = from;
-    forward.pass(gl, Math.min(this.cut.nextOfNote(from, this.frame), from + calls.skippable));
-    this.passOver(forward.nextNo);
-    driver.countFiltered(forward.nextNo - from);
+    fastForward.pass(gl, Math.min(this.cut.nextOfNote(from, this.frame), from + calls.skippable));
+    this.passOver(fastForward.nextNo);
+    driver.countFiltered(fastForward.nextNo - from);
   }
 
   private runKept(call: Call, run: () => void): void {

@@ -77,7 +77,7 @@ function picturesBefore(trace: string | ByteSource, calls: readonly number[], op
 export function trimNumbered(input: string, { edits, ...given }: TrimOptions): NumberedTrim {
   const options = { ...given, keepsAllState: true };
   let editedPictures: string | undefined;
-  const bearsEdits = (trace: ByteSource, { wantedFrames }: Pick<NumberedTrim, 'wantedFrames'>): boolean => {
+  const agreesUnderEdits = (trace: ByteSource, { wantedFrames }: Pick<NumberedTrim, 'wantedFrames'>): boolean => {
     if (!edits?.length) return true;
     const ends = Array.from(wantedFrames.values(), ({ last }) => last);
     editedPictures ??= picturesBefore(input, ends, { ...options, edits });
@@ -92,7 +92,7 @@ export function trimNumbered(input: string, { edits, ...given }: TrimOptions): N
       const kept = attempt.kept.map((count) => Math.min(count, 1));
       const trim = encode(session, found, kept);
       const trace = memorySource(path, trim.bytes);
-      if (verify(trace, kept, found.pictures, options, onProgress) !== null && bearsEdits(trace, trim))
+      if (verify(trace, kept, found.pictures, options, onProgress) !== null && agreesUnderEdits(trace, trim))
         return { ...trim, warnings };
     }
     throw new UserError(`${path}: no cut draws the same pictures; without --frames, the page takes the whole trace`);

@@ -11,7 +11,7 @@ export type PageSource = { readonly name: string } & (
 /** For `openTimeline` and `openTraces`. `originalFrames` is there for a trimmed trace, whose calls keep their numbers. */
 export type PageOptions = Pick<
   TimelineOptions,
-  'size' | 'pixelFormat' | 'rasterizer' | 'limits' | 'edits' | 'checkpointMemory' | 'originalFrames'
+  'size' | 'pixelFormat' | 'rasterizer' | 'limits' | 'edits' | 'originalFrames'
 >;
 
 export interface PageStart {

@@ -86,8 +86,8 @@ describe("a fragment's shader", () => {
   test('folds a long loop, but not the turn in which an infinity arises', () => {
     const text = `${glsl('void main() { float s = 0.0; for (int i = 0; i < 20; i++)\ns = 1.0 / (gl_FragCoord.x + 7.5 - float(i));\ngl_FragColor = vec4(s); }')} ${FILL}`;
     expect(foldedSteps(shaderOf(text)).filter((each) => typeof each === 'object')).toEqual([
-      { firstTurn: 2, turns: 8 },
-      { firstTurn: 11, turns: 8 },
+      { turns: 8 },
+      { turns: 8 },
     ]);
     const history = historyOf(text);
     expect(historyText(history)).toContain('8 more turns of the loop');

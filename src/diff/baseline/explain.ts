@@ -1,10 +1,11 @@
 // Says whether the trace or the renderer changed, at which frame and in what.
+
 import { differenceText } from '../../image/compare.js';
 import { countOf, grouped, listText } from '../../support/wording.js';
 import { type FrameRun, runList, runsOf } from '../frame-runs.js';
 import type { Aspect, Pair } from '../result.js';
 import { type Differences, onlyOf } from './compare.js';
-import type { Recording } from './model.js';
+import { firstCallOf, type Recording } from './model.js';
 import type { ReferenceVerdict } from './reference.js';
 import type { BaselineDifference, ErrorChange, StateMismatch } from './result.js';
 
@@ -21,9 +22,10 @@ export function frameRuns({ frames, aspects }: Differences): BaselineDifference[
 }
 
 /** "in frame 3 (calls 310 to 412)". */
-function placeText({ frames }: Recording, frame: number): string {
+function placeText(recording: Recording, frame: number): string {
+  const { frames } = recording;
   if (frame >= frames.length) return frames.length === 0 ? 'from the start' : `after frame ${frames.length - 1}`;
-  return `in frame ${frame} (calls ${(frames[frame - 1]?.lastCall ?? -1) + 1} to ${frames[frame].lastCall})`;
+  return `in frame ${frame} (calls ${firstCallOf(recording, frame)} to ${frames[frame].lastCall})`;
 }
 
 const firstWith = ({ frames }: Differences, aspect: Aspect): number =>

@@ -53,3 +53,5 @@ export interface Baseline extends Recording {
   readonly pictures: ReadonlyMap<number, Uint8Array>;
   readonly referenceTrace?: Uint8Array;
 }
+
+export const firstCallOf = ({ frames }: Recording, frame: number): number => (frames[frame - 1]?.lastCall ?? -1) + 1;

@@ -1,5 +1,5 @@
 // A baseline's reference pictures.
-import { compactPng } from '../../image/image-files.js';
+import { compactPng } from '../../image/compact-png.js';
 import { effectsOf } from '../../replay/binding.js';
 import { UserError } from '../../support/errors.js';
 import { openTrace } from '../../trace/open.js';

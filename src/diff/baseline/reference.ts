@@ -1,4 +1,5 @@
 // The trimmed trace that a baseline can keep, and what `diff` makes of it when the pictures change.
+
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Tolerance } from '../../image/compare.js';
@@ -9,7 +10,7 @@ import { writeEdited } from '../../trim/write-edited.js';
 import { diffTraces } from '../comparison.js';
 import type { Cause } from '../result.js';
 import { type CaptureOptions, capture } from './capture.js';
-import type { Recording } from './model.js';
+import { firstCallOf, type Recording } from './model.js';
 
 export interface ReferenceVerdict {
   /** Null where none of the frames that it holds has changed. */
@@ -28,7 +29,6 @@ export function trimReference(trace: string, frames: readonly number[], options:
   });
 }
 
-const firstCallOf = ({ frames }: Recording, frame: number): number => (frames[frame - 1]?.lastCall ?? -1) + 1;
 const lengthOf = (recording: Recording, frame: number): number =>
   recording.frames[frame].lastCall + 1 - firstCallOf(recording, frame);
 

@@ -1,7 +1,9 @@
 // The state that a draw reads, ranked by how far it sets the draw apart from those before it, which came out right.
+
 import { GL } from '../../gl/constants.js';
 import { enumName } from '../../gl/enums.js';
 import { itemSetting } from '../../inspect/settings.js';
+import { TEXTURE_UNITS } from '../../raster/render-state.js';
 import { callsThatRestore, callsThatSet } from '../../replay/edits/setters.js';
 import {
   type Access,
@@ -52,7 +54,6 @@ interface ReadState {
 
 const MOST_RIGHT_DRAWS = 2000;
 const MOST_SUSPECTS = 24;
-const TEXTURE_UNITS = 8;
 
 /** These say where the vertices come from and where they land. Another value would make it another draw. */
 const NEVER_SUSPECT =

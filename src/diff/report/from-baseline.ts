@@ -1,13 +1,13 @@
 // The page and the test cases of `glrewind baseline`.
+
 import type { Picture } from '../../replay/picture.js';
 import type { Differences } from '../baseline/compare.js';
 import { runsText } from '../baseline/explain.js';
 import { type BaselineDifference, type BaselineResult, VERDICTS } from '../baseline/result.js';
 import type { FrameStatus, Pair } from '../result.js';
-import { pixelOfCause } from './from-diff.js';
 import type { TestCase } from './junit.js';
 import type { Section, Slide, StripCell, Table, TracePlace } from './model.js';
-import { slideOf, slidesWithin, worstPixel } from './slides.js';
+import { pixelOfCause, slideOf, slidesWithin, worstPixel } from './slides.js';
 
 /** Side `a` is the baseline. */
 export interface VerifyDetails {

@@ -1,4 +1,5 @@
 // The page and the test case of `glrewind diff`.
+
 import { pickedOut, thumbnail } from '../../image/drawings.js';
 import type { Picture } from '../../replay/picture.js';
 import type { Point } from '../../support/geometry.js';
@@ -16,7 +17,7 @@ import {
 import { regionText } from '../text-report.js';
 import type { TestCase } from './junit.js';
 import { type CauseCard, type Page, PICTURE_BUDGET, type Section, type Table, type TracePlace } from './model.js';
-import { imageOf, sampleEvenly, slideOf, slidesWithin } from './slides.js';
+import { imageOf, pixelOfCause, sampleEvenly, slideOf, slidesWithin } from './slides.js';
 
 /** For an index in the result's causes, as `Comparison.causePixels` gives them. */
 type CausePixels = (cause: number) => Uint8Array | null;
@@ -86,20 +87,6 @@ function pairsToShow({ frames, cause }: DiffResult): number[] {
   const pairs = [...frames.keys()];
   const visible = pairs.filter((i) => !['equal', 'same-picture'].includes(frames[i].status) && i >= (cause?.pair ?? 0));
   return visible.length > 0 ? sampleEvenly(visible, MOST_SLIDES) : sampleEvenly(pairs, MOST_SLIDES / 2);
-}
-
-/** The region's centre; or with the mask of a picture of some width, the nearest of its pixels to that. */
-export function pixelOfCause({ region }: Cause, mask?: Uint8Array | null, width?: number): Point | undefined {
-  if (region.pixels === 0) return undefined;
-  const centre = { x: region.x + (region.width >> 1), y: region.y + (region.height >> 1) };
-  if (!mask || !width) return centre;
-  let [nearest, least] = [centre, Infinity];
-  for (let at = mask.findIndex(Boolean); at >= 0 && at < mask.length; at++) {
-    const [x, y] = [at % width, Math.floor(at / width)];
-    const distance = mask[at] ? Math.hypot(x - centre.x, y - centre.y) : Infinity;
-    if (distance < least) [nearest, least] = [{ x, y }, distance];
-  }
-  return nearest;
 }
 
 /** B comes first, since it is the one to mend. Only B is replayed with edits. */

@@ -1,11 +1,11 @@
 // Chooses the frames that a page shows, and packs their pictures.
 
+import { compactPng } from '../../image/compact-png.js';
 import { comparePictures, comparisonText, type Measured, type Tolerance } from '../../image/compare.js';
 import { heatMap, thumbnail } from '../../image/drawings.js';
-import { compactPng } from '../../image/image-files.js';
 import type { Picture } from '../../replay/picture.js';
 import type { Point } from '../../support/geometry.js';
-import type { Pair } from '../result.js';
+import type { Cause, Pair } from '../result.js';
 import type { PngImage, Slide } from './model.js';
 
 const THUMBNAIL_SIZE = 200;
@@ -48,6 +48,20 @@ export function slideOf(
 /** Where its pictures differ most, with rows from the bottom. */
 export function worstPixel(slide: Slide | undefined): Point | undefined {
   return slide?.worst && slide.heat ? { x: slide.worst[0], y: slide.heat.height - 1 - slide.worst[1] } : undefined;
+}
+
+/** The region's centre; or with the mask of a picture of some width, the nearest of its pixels to that. */
+export function pixelOfCause({ region }: Cause, mask?: Uint8Array | null, width?: number): Point | undefined {
+  if (region.pixels === 0) return undefined;
+  const centre = { x: region.x + (region.width >> 1), y: region.y + (region.height >> 1) };
+  if (!mask || !width) return centre;
+  let [nearest, least] = [centre, Infinity];
+  for (let at = mask.findIndex(Boolean); at >= 0 && at < mask.length; at++) {
+    const [x, y] = [at % width, Math.floor(at / width)];
+    const distance = mask[at] ? Math.hypot(x - centre.x, y - centre.y) : Infinity;
+    if (distance < least) [nearest, least] = [{ x, y }, distance];
+  }
+  return nearest;
 }
 
 export function slideBytes({ thumbnail: small, images, heat }: Slide): number {

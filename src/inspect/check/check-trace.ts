@@ -6,9 +6,9 @@ import type { Unsupported } from '../../replay/unsupported.js';
 import type { ByteSource } from '../../support/platform.js';
 import { MISSING_DATA } from '../../trace/missing-data.js';
 import { Checker, type CheckerOptions } from './checker.js';
+import { compareFormats } from './compare-formats.js';
 import { FindingGroups, type Findings } from './finding-groups.js';
 import type { CheckTotals, FindingSink, GlError, Mismatch, UnsupportedFunction, Warning } from './findings.js';
-import { compareFormats } from './pixel-format.js';
 
 export interface CheckRunOptions extends SessionOptions, CheckerOptions {
   /** Receives every finding, in order, while the check runs. */

@@ -1,10 +1,11 @@
 // Warnings about the numbers that go into a draw: NaN, and normals that lighting takes at the wrong length.
+
 import { GL } from '../../gl/constants.js';
 import type { Matrix, RenderState } from '../../raster/render-state.js';
-import { Attribute, drawnCount, floatsPerVertex, type Vertices } from '../../raster/vertices.js';
+import { Attribute, drawnCount, type Vertices } from '../../raster/vertices.js';
 import { variableOf } from '../../state/find-variable.js';
 import type { AnyVariable, Context } from '../../state/index.js';
-import { offsetOf, vertexAt } from '../draw-inputs.js';
+import { attributeData, firstNan, vertexAt } from '../draw-inputs.js';
 import { sourceOf } from '../settings.js';
 import type { Warn } from './findings.js';
 
@@ -28,7 +29,7 @@ export class NanChecks {
   drawn(gl: Context, state: RenderState, vertices: Vertices): void {
     if (hasNan(state.modelview)) this.warnOfMatrix(gl, 'modelview', GL.MODELVIEW_MATRIX);
     else if (hasNan(state.projection)) this.warnOfMatrix(gl, 'projection', GL.PROJECTION_MATRIX);
-    else checkPositions(vertices, this.warn);
+    else checkPositions(state, vertices, this.warn);
   }
 
   private warnOfMatrix(gl: Context, name: string, pname: number): void {
@@ -37,17 +38,10 @@ export class NanChecks {
   }
 }
 
-function checkPositions(vertices: Vertices, warn: Warn): void {
-  const { data } = vertices;
-  const stride = floatsPerVertex(vertices.attributes);
-  for (let position = 0, count = drawnCount(vertices); position < count; position++) {
-    const at = vertexAt(vertices, position) * stride;
-    for (let axis = 0; axis < 4; axis++) {
-      if (!Number.isNaN(data[at + axis])) continue;
-      warn('nan', `vertex ${position} of the draw has NaN in its position, so its primitives are not drawn`);
-      return;
-    }
-  }
+function checkPositions(state: RenderState, vertices: Vertices, warn: Warn): void {
+  const position = firstNan(state, vertices, Attribute.position, 4);
+  if (position !== null)
+    warn('nan', `vertex ${position} of the draw has NaN in its position, so its primitives are not drawn`);
 }
 
 /** The inverse transpose of the upper left 3 by 3, which takes normals to eye space. */
@@ -74,11 +68,8 @@ export function checkNormals(gl: Context, state: RenderState, vertices: Vertices
   if (state.normals === 'normalize' || !usesNormals(state)) return;
   const n = normalMatrix(state.modelview);
   const rescale = state.normals === 'rescale' ? 1 / lengthOf(n[2], n[5], n[8]) : 1;
-  const perVertex = (vertices.attributes & (1 << Attribute.normal)) !== 0;
-  const data = perVertex ? vertices.data : state.current;
-  const stride = perVertex ? floatsPerVertex(vertices.attributes) : 0;
-  const offset = perVertex ? offsetOf(vertices, Attribute.normal) : Attribute.normal * 4;
-  const count = Math.min(drawnCount(vertices), perVertex ? Infinity : 1);
+  const { data, stride, offset } = attributeData(state, vertices, Attribute.normal);
+  const count = Math.min(drawnCount(vertices), stride > 0 ? Infinity : 1);
   for (let position = 0; position < count; position += Math.ceil(count / NORMALS_SAMPLED)) {
     const at = vertexAt(vertices, position) * stride + offset;
     const [x, y, z] = [data[at], data[at + 1], data[at + 2]];

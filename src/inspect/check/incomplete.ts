@@ -1,4 +1,5 @@
 // Which recorded answers can be compared when a trace leaves out calls or data.
+
 import { GL } from '../../gl/constants.js';
 import { knownFrom } from '../../state/excerpt.js';
 import { variableOf } from '../../state/find-variable.js';
@@ -6,6 +7,7 @@ import type { Answer, AnyVariable, Context, Effects, EntryPoint } from '../../st
 import { findVariable } from '../../state/queries.js';
 import type { Call } from '../../trace/call.js';
 import { MISSING_DATA } from '../../trace/missing-data.js';
+import { isErrorFlag } from './answers.js';
 import type { Warn } from './findings.js';
 
 /** What a glGet or glIsEnabled reads. */
@@ -38,7 +40,7 @@ export class IncompleteChecks {
   canCompare(gl: Context, call: Call, entry: EntryPoint, answer: Answer): boolean {
     const isExcerpt = knownFrom(gl) >= 0;
     if (!isExcerpt && !this.lacksData) return true;
-    if (answer.zero === 'GL_NO_ERROR') return !isExcerpt;
+    if (isErrorFlag(answer)) return !isExcerpt;
     const variable = askedVariable(call, entry);
     if (isExcerpt || (variable && this.unknownListsAt >= 0)) {
       return !!variable && isSetOutright(gl, variable, answer, Math.max(knownFrom(gl), this.unknownListsAt));

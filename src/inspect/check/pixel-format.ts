@@ -5,23 +5,19 @@ import { effectiveBlend } from '../../raster/pipeline/fragment-key.js';
 import type { BlendFactor, RenderState, Target } from '../../raster/render-state.js';
 import type { Surface } from '../../raster/surface.js';
 import { Attribute, floatsPerVertex, type Vertices } from '../../raster/vertices.js';
-import { queueDigest } from '../../replay/picture.js';
 import type { Replayer } from '../../replay/replayer.js';
-import { Session, type SessionOptions } from '../../replay/session.js';
 import { type BufferBits, FULL_BITS } from '../../state/drawable.js';
 import { variableOf } from '../../state/find-variable.js';
 import { drawsToWindow } from '../../state/framebuffers/objects.js';
 import type { Context } from '../../state/index.js';
 import { writableRect } from '../../state/pixels/framebuffer.js';
-import { UserError } from '../../support/errors.js';
 import { sameSize } from '../../support/geometry.js';
-import type { ByteSource } from '../../support/platform.js';
 import type { Warn } from './findings.js';
 
 type BufferName = keyof BufferBits;
 
 const BUFFERS = Object.keys(FULL_BITS) as BufferName[];
-const REMEDY = '--pixel-format recorded replays it as the program saw it';
+export const REMEDY = '--pixel-format recorded replays it as the program saw it';
 const USES: Readonly<Record<BufferName, string>> = {
   alpha: 'the draw blends with destination alpha, but its window had no alpha buffer, so that was 1',
   depth: 'the draw has a depth test, but its window had no depth buffer, so every fragment passed',
@@ -128,50 +124,5 @@ export class PixelFormatChecks {
     this.warn('pixel-format', `${USES[buffer]}; ${REMEDY}`, call);
     this.warned = true;
     return true;
-  }
-}
-
-/** The next frame's digest and last call, or null at the trace's end. */
-function nextFrame({ driver }: Session): { digest: string; call: number } | null {
-  let frame: { digest: string; call: number } | null = null;
-  const listener = {
-    frameEnd: ({ call, view }) => {
-      const ended = { digest: '', call };
-      frame = ended;
-      if (view) queueDigest(driver.device, view, (digest) => Object.assign(ended, { digest }));
-      driver.pause();
-    },
-  } satisfies Replayer['listener'];
-  if (driver.run([listener]) === 'ended') driver.finish([listener]);
-  driver.device.finish();
-  return frame;
-}
-
-/** Draws the trace with both pixel formats, and warns at the first frame that differs. */
-export function compareFormats(
-  path: string | ByteSource,
-  options: SessionOptions,
-  doubts: readonly string[],
-  warn: Warn,
-): void {
-  const [full, recorded] = (['full', 'recorded'] as const).map(
-    (pixelFormat) => new Session(path, { ...options, pixelFormat }),
-  );
-  try {
-    for (let index = 0, frame = nextFrame(full); frame; index++, frame = nextFrame(full)) {
-      if (frame.digest === nextFrame(recorded)?.digest) continue;
-      warn(
-        'pixel-format',
-        `frame ${index} differs with the ${doubts.join(' and ')} that its window had; ${REMEDY}`,
-        frame.call,
-      );
-      return;
-    }
-  } catch (error) {
-    // A limit that only drawing meets does not fail the check.
-    if (!(error instanceof UserError)) throw error;
-  } finally {
-    full.close();
-    recorded.close();
   }
 }

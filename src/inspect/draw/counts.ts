@@ -22,7 +22,8 @@ export function addCounts(sum: Counts, counts: Counts): void {
   }
 }
 
-const SET_ALL_BITS = 15;
+/** The logic operation GL_SET. */
+export const SET_ALL_BITS = 15;
 
 export function countMasked({ masked, fragments }: Counts, { buffers, colorMask }: Target): void {
   if (buffers.length === 0) masked.drawBuffer = fragments.passed;

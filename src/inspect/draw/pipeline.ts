@@ -1,4 +1,5 @@
 // A draw's pipeline in a few words.
+
 import { GL } from '../../gl/constants.js';
 import { enumName } from '../../gl/enums.js';
 import type { RenderState } from '../../raster/render-state.js';
@@ -11,6 +12,7 @@ import { CURRENT_PROGRAM } from '../../state/programs/object.js';
 import { ENV_MODE } from '../../state/textures/environment-table.js';
 import { blendName, depthName } from '../outline/draw-facts.js';
 import { texturesUsedBy } from '../used-textures.js';
+import { forEachDraw } from './range.js';
 
 const word = (value: number): string => enumName(value).replace('GL_', '').toLowerCase();
 
@@ -40,14 +42,11 @@ export function pipelineStages(gl: Context, state: RenderState): string[] {
 }
 
 /** Each different pipeline of the draws that a display list runs. */
-export function* listedPipelines({ probe }: Timeline, position: Position): Job<string[][]> {
+export function* listedPipelines(timeline: Timeline, position: Position): Job<string[][]> {
   const found = new Map<string, string[]>();
-  yield* probe.replay(position, {
-    listedCall: () => {},
-    draw: (gl, state) => {
-      const stages = probe.isWithin(position) && pipelineStages(gl, state);
-      if (stages) found.set(stages.join(), stages);
-    },
+  yield* forEachDraw(timeline, position, (gl, state) => {
+    const stages = pipelineStages(gl, state);
+    found.set(stages.join(), stages);
   });
   return [...found.values()];
 }

@@ -3,7 +3,7 @@
 import { modeName } from '../../gl/enums.js';
 import { attributeOfBit, bitOfAttribute, genericAttribute } from '../../raster/generic-attributes.js';
 import { type RenderState, TEXTURE_UNITS, type Vec4 } from '../../raster/render-state.js';
-import { Attribute, drawnCount, floatsPerVertex, type ShadedVertex, type Vertices } from '../../raster/vertices.js';
+import { Attribute, drawnCount, type ShadedVertex, type Vertices } from '../../raster/vertices.js';
 import type { Job } from '../../replay/timeline/job.js';
 import type { Position } from '../../replay/timeline/position.js';
 import type { Timeline } from '../../replay/timeline/timeline.js';
@@ -11,7 +11,8 @@ import { GENERIC_ATTRIBUTES } from '../../shader/slots.js';
 import type { Context } from '../../state/index.js';
 import { transform } from '../../state/matrix-math.js';
 import { attributesReadBy } from '../../state/shader-inputs.js';
-import { drawRangeAt } from './range.js';
+import { attributeAt, selectVertices } from '../draw-inputs.js';
+import { drawRangeAt, forEachDraw } from './range.js';
 
 export interface DrawnVertex extends ShadedVertex {
   /** `position` and `color`, and where they vary or are in use: `normal`, `texCoord0`…, `attribute1`… and so on. */
@@ -67,15 +68,10 @@ const COLUMNS: readonly Column[] = [
 
 /** The first `most` vertices in drawing order. */
 export function describeVertices(gl: Context, state: RenderState, vertices: Vertices, most: number): DrawnVertex[] {
-  const { attributes, indices } = vertices;
+  const { attributes } = vertices;
   const count = Math.min(most, drawnCount(vertices));
   if (count <= 0) return [];
-  const stride = floatsPerVertex(attributes);
-  const data = new Float32Array(count * stride);
-  for (let i = 0; i < count; i++) {
-    const start = (indices ? indices[i] : i) * stride;
-    data.set(vertices.data.subarray(start, start + stride), i * stride);
-  }
+  const selected = selectVertices(vertices, [...Array(count).keys()]);
   const { vertexShader } = state;
   const isAmong = (mask: number, attribute: number): boolean => {
     const bit = bitOfAttribute(attribute);
@@ -87,33 +83,25 @@ export function describeVertices(gl: Context, state: RenderState, vertices: Vert
     ? (attributes | attributesReadBy(vertexShader.shader)) & ~(1 << Attribute.pointSize)
     : attributes;
   const columns = COLUMNS.filter((column) => isAmong(shown, column.attribute) || column.inUse(state));
-  const read = ({ attribute, size }: Column, i: number): number[] => {
-    const start = varies(attribute)
-      ? i * stride + floatsPerVertex(attributes & ((1 << bitOfAttribute(attribute)) - 1))
-      : attribute * 4;
-    return [...(varies(attribute) ? data : state.current).subarray(start, start + size)];
-  };
-  const shaded = gl.device.shade(state, { mode: vertices.mode, attributes, data, count, indices: null, indexCount: 0 });
-  return shaded.map((vertex, i) => {
+  const read = ({ attribute, size }: Column, i: number): number[] =>
+    varies(attribute)
+      ? attributeAt(state, selected, attribute, i).slice(0, size)
+      : [...state.current.subarray(4 * attribute, 4 * attribute + size)];
+  return gl.device.shade(state, selected).map((vertex, i) => {
     const given = Object.fromEntries(columns.map((column) => [column.name, read(column, i)]));
     return { ...vertex, given, eye: transform(state.modelview, given.position) };
   });
 }
 
 export function* drawnVertices(timeline: Timeline, position: Position, limit = 2000): Job<DrawnVertices> {
-  const { probe } = timeline;
   const draws: DrawnBatch[] = [];
   let total = 0;
   if (position.index < 0) return { total, draws };
   const range = yield* drawRangeAt(timeline, position);
-  yield* probe.replay(range.position, {
-    listedCall: () => {},
-    draw: (gl, state, vertices) => {
-      if (!probe.isWithin(range.position)) return;
-      const described = describeVertices(gl, state, vertices, limit - total);
-      if (described.length > 0) draws.push({ mode: modeName(vertices.mode), call: gl.callNo, vertices: described });
-      total += drawnCount(vertices);
-    },
+  yield* forEachDraw(timeline, range.position, (gl, state, vertices) => {
+    const described = describeVertices(gl, state, vertices, limit - total);
+    if (described.length > 0) draws.push({ mode: modeName(vertices.mode), call: gl.callNo, vertices: described });
+    total += drawnCount(vertices);
   });
   return { total, draws };
 }

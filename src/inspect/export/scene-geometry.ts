@@ -1,4 +1,5 @@
 // A draw's vertices in a camera's space, with the colours and texture coordinates that GL gave them.
+
 import type { Device } from '../../raster/device.js';
 import { genericAttribute } from '../../raster/generic-attributes.js';
 import { independentCount, independentMode, writeIndependent } from '../../raster/independent.js';
@@ -14,7 +15,7 @@ import {
 import type { Context } from '../../state/index.js';
 import { inverse, length3, normalized, product } from '../../state/matrix-math.js';
 import { currentExecutable } from '../../state/programs/use.js';
-import { hasAttribute, offsetOf } from '../draw-inputs.js';
+import { hasAttribute, offsetOf, withoutIndices } from '../draw-inputs.js';
 import { hasPerspective } from '../outline/draw-facts.js';
 import { dot, type Lens, unproject } from './lens.js';
 
@@ -128,8 +129,7 @@ export function sceneGeometry(
   lens: Lens,
   units: readonly number[],
 ): SceneGeometry {
-  const { attributes, data, count } = vertices;
-  const shaded = device.shade(state, { mode: vertices.mode, attributes, data, count, indices: null, indexCount: 0 });
+  const shaded = device.shade(state, withoutIndices(vertices, vertices.count));
   const mode = independentMode(vertices.mode);
   const size = mode === Mode.triangles ? 3 : mode === Mode.lines ? 2 : 1;
   const positions = positionsOf(state, vertices, shaded, lens);

@@ -1,6 +1,8 @@
 // How a draw looks, as nearly as glTF can say it.
+
 import { RGB } from '../../raster/digest.js';
 import type { RenderState, Vec4 } from '../../raster/render-state.js';
+import { pack, unpack } from '../../raster/scalar/color.js';
 import type { Texture } from '../../raster/texture.js';
 import type { Picture } from '../../replay/picture.js';
 import type { Context } from '../../state/index.js';
@@ -109,6 +111,8 @@ export function detailOf({ picture }: TextureLayer, coordinates: readonly Vec4[]
   return texels;
 }
 
+const colorOf = (texel: number): Vec4 => unpack(texel).map((byte) => byte / 255);
+
 /** The nearest texel, from 0 to 1. */
 export function sampleLayer({ texture, picture }: TextureLayer, coordinates: Vec4): Vec4 {
   const [x, y] = [picture.width, picture.height].map((size, axis) => {
@@ -116,7 +120,7 @@ export function sampleLayer({ texture, picture }: TextureLayer, coordinates: Vec
     return clamp(Math.floor((texture.wrap[axis] === 'repeat' ? at - Math.floor(at) : at) * size), 0, size - 1);
   });
   const texel = picture.pixels[y * picture.width + x];
-  return [0, 8, 16, 24].map((shift) => ((texel >>> shift) & 255) / 255);
+  return colorOf(texel);
 }
 
 /** The colour that, blended by its alpha, comes nearest to adding or multiplying by `color`. All are from 0 to 1. */
@@ -128,11 +132,8 @@ export function imitateBlend(blend: 'add' | 'multiply', [red, green, blue, alpha
 
 export function imitatingPicture(blend: 'add' | 'multiply', picture: Picture): Picture {
   const convert = (texel: number): number => {
-    const color = imitateBlend(
-      blend,
-      [0, 8, 16, 24].map((shift) => ((texel >>> shift) & 255) / 255),
-    );
-    return color.reduce((packed, value, i) => packed | (Math.round(255 * value) << (8 * i)), 0);
+    const color = imitateBlend(blend, colorOf(texel));
+    return pack(color.map((value) => Math.round(255 * value)));
   };
   return { ...picture, pixels: picture.pixels.map(convert) };
 }

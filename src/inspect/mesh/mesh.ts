@@ -8,7 +8,8 @@ import type { Job } from '../../replay/timeline/job.js';
 import type { Position } from '../../replay/timeline/position.js';
 import type { Timeline } from '../../replay/timeline/timeline.js';
 import { inverse, product, transform } from '../../state/matrix-math.js';
-import { drawRangeAt } from '../draw/range.js';
+import { drawRangeAt, forEachDraw } from '../draw/range.js';
+import { withoutIndices } from '../draw-inputs.js';
 import { type ViewVolume, viewVolumeOf } from './view-volume.js';
 
 const MOST_VERTICES = 1 << 20;
@@ -51,7 +52,7 @@ class MeshBuilder {
     if (!this.first) [this.first, this.fromEye] = [{ ...state }, inverse(modelview)];
     const toFirst = modelview !== this.first.modelview && this.fromEye && product(this.fromEye, modelview);
     const toClip = product(projection, modelview);
-    const used = { mode, attributes, data, count: indices ? vertices.count : count, indices: null, indexCount: 0 };
+    const used = withoutIndices(vertices, indices ? vertices.count : count);
     const shaded = vertexShader && device.shade({ ...state, work: undefined }, used);
     const stride = floatsPerVertex(attributes);
     for (let i = 0; i < count; i++) {
@@ -86,15 +87,10 @@ class MeshBuilder {
 /** Of all that the call at a position draws. Null where that is no geometry. */
 export function* drawMesh(timeline: Timeline, position: Position): Job<DrawMesh | null> {
   if (position.index < 0) return null;
-  const { probe } = timeline;
+
   const range = yield* drawRangeAt(timeline, position);
   const built = new MeshBuilder();
-  yield* probe.replay(range.position, {
-    listedCall: () => {},
-    draw: (gl, state, vertices) => {
-      if (probe.isWithin(range.position)) built.add(gl.device, state, vertices);
-    },
-  });
+  yield* forEachDraw(timeline, range.position, (gl, state, vertices) => built.add(gl.device, state, vertices));
   if (!built.first) return null;
   const clip = Float32Array.from(built.clip);
   return {

@@ -34,7 +34,7 @@ const VOLUME_EDGES = Uint32Array.from(
 );
 const BLACK = [0, 0, 0, 1];
 
-const lamp = (side: number): Light => ({
+const lightFrom = (side: number): Light => ({
   ambient: BLACK,
   diffuse: [0.8, 0.8, 0.8, 1],
   specular: BLACK,
@@ -45,7 +45,7 @@ const lamp = (side: number): Light => ({
 
 /** Two opposite lights shade a face alike whichever way it is wound. */
 const LIGHTING: Lighting = {
-  lights: [lamp(1), lamp(-1)],
+  lights: [lightFrom(1), lightFrom(-1)],
   sceneAmbient: [0.3, 0.3, 0.3, 1],
   localViewer: false,
   twoSided: false,

@@ -10,6 +10,7 @@ import type { Replayer } from '../../replay/replayer.js';
 import { variableOf } from '../../state/find-variable.js';
 import { drawsToWindow } from '../../state/framebuffers/objects.js';
 import type { Size } from '../../support/geometry.js';
+import { withoutIndices } from '../draw-inputs.js';
 
 export function primitiveCount(drawing: Drawing): number {
   if ('image' in drawing) return 1;
@@ -50,8 +51,8 @@ export const hasPerspective = (m: Matrix): boolean => m[3] !== 0 || m[7] !== 0 |
 /** A vertex shader may have matrices of its own, so its first vertices have to tell. */
 export function isInPerspective(device: Device, state: RenderState, vertices: Vertices): boolean {
   if (!state.vertexShader) return hasPerspective(state.projection) || hasPerspective(state.modelview);
-  const { mode, attributes, data, count } = vertices;
-  const first = { mode, attributes, data, count: Math.min(count, 3), indices: null, indexCount: 0 };
+  const { count } = vertices;
+  const first = withoutIndices(vertices, Math.min(count, 3));
   return count > 0 && device.shade(state, first).some(({ clip }) => clip[3] !== 1);
 }
 

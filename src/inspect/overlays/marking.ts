@@ -1,7 +1,9 @@
 // States that make and reject the same fragments as a draw, but write a number in the place of its colours.
+
 import { fixedFunctionStage } from '../../raster/programmable/fixed-function-shader.js';
 import { shaderRejects } from '../../raster/programmable-stages.js';
 import type { Blend, BlendFunction, Fog, RenderState, Target } from '../../raster/render-state.js';
+import { unpack } from '../../raster/scalar/color.js';
 import type { Texture } from '../../raster/texture.js';
 import { markingShader } from './marking-shader.js';
 
@@ -13,7 +15,7 @@ const OPAQUE_FOG: Omit<Fog, 'color'> = { mode: 'linear', density: 1, start: -2e3
 
 const NO_UNITS: RenderState['units'] = [];
 
-const colorOf = (mark: number): number[] => [0, 8, 16, 24].map((shift) => ((mark >>> shift) & 255) / 255);
+const colorOf = (mark: number): number[] => unpack(mark).map((byte) => byte / 255);
 
 const shadingRejects = (state: RenderState): boolean => state.alphaTest !== null || shaderRejects(state);
 

@@ -1,13 +1,15 @@
 // Pictures that explain a frame. Each draw is also made on a scratch surface, with marks for colours.
+
 import type { Device } from '../../raster/device.js';
 import type { RenderState } from '../../raster/render-state.js';
 import { pack } from '../../raster/scalar/color.js';
 import { type Drawing, paint } from '../../replay/device-wrapper.js';
-import { colorlessView, type Picture, readPicture, type View } from '../../replay/picture.js';
+import { type Picture, readPicture, type View } from '../../replay/picture.js';
 import type { Job } from '../../replay/timeline/job.js';
 import { type Player, type PlayListener, TRACE_END } from '../../replay/timeline/player.js';
 import { type Position, samePosition } from '../../replay/timeline/position.js';
 import type { Timeline } from '../../replay/timeline/timeline.js';
+import { defaultView } from '../attachments.js';
 import { drawRangeAt } from '../draw/range.js';
 import { writesColors } from '../draw-inputs.js';
 import { brightnessCurve } from './brightness.js';
@@ -76,9 +78,8 @@ class OverlayRecorder {
       },
     };
     yield* probe.play(goal, listener);
-    const view = (): View | null =>
-      replayer.view() ?? (replayer.context && colorlessView(replayer.context)) ?? replayer.view(true);
-    return atFrameEnd ?? this.conclude(view(), isGeometry || this.chosen.size > 0);
+
+    return atFrameEnd ?? this.conclude(defaultView(replayer), isGeometry || this.chosen.size > 0);
   }
 
   dispose(): void {

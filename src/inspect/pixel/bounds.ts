@@ -1,6 +1,8 @@
 // Tells from a draw's vertices alone which of its primitives miss a pixel, which saves waiting for the rasterizer.
+
 import type { Matrix, RenderState, Vec4 } from '../../raster/render-state.js';
 import { drawnCount, floatsPerVertex, Mode, type Vertices } from '../../raster/vertices.js';
+import { selectVertices } from '../draw-inputs.js';
 
 /** In pixels, for snapping and antialiasing. */
 const MARGIN = 2;
@@ -58,7 +60,7 @@ export interface NearPrimitives {
 
 /** Of separate triangles or quads, those whose corners share no outcode. */
 function withoutOutsiders(vertices: Vertices, corners: number): NearPrimitives | null {
-  const { mode, attributes, data, indices } = vertices;
+  const { indices } = vertices;
   const numbers: number[] = [];
   const kept: number[] = [];
   for (let first = 0, end = drawnCount(vertices) - corners; first <= end; first += corners) {
@@ -66,13 +68,9 @@ function withoutOutsiders(vertices: Vertices, corners: number): NearPrimitives |
     for (let i = first; i < first + corners; i++) shared &= outcodes[indices ? indices[i] : i];
     if (shared !== 0) continue;
     numbers.push(first / corners);
-    for (let i = first; i < first + corners; i++) kept.push(indices ? indices[i] : i);
+    for (let i = first; i < first + corners; i++) kept.push(i);
   }
-  if (kept.length === 0) return null;
-  const stride = floatsPerVertex(attributes);
-  const near = new Float32Array(kept.length * stride);
-  for (const [i, vertex] of kept.entries()) near.set(data.subarray(vertex * stride, (vertex + 1) * stride), i * stride);
-  return { vertices: { mode, attributes, data: near, count: kept.length, indices: null, indexCount: 0 }, numbers };
+  return kept.length === 0 ? null : { vertices: selectVertices(vertices, kept), numbers };
 }
 
 /** The part of a draw that may cover a pixel; null where it surely misses. */

@@ -1,16 +1,18 @@
 // Where a fragment's interpolated colour came from.
+
 import { GL } from '../../gl/constants.js';
 import type { Device } from '../../raster/device.js';
 import type { FragmentTrace } from '../../raster/observer.js';
 import { isTwoSided } from '../../raster/pipeline/vertex-key.js';
 import type { RenderState, Vec4 } from '../../raster/render-state.js';
 import { toByte } from '../../raster/scalar/color.js';
-import { Attribute, drawnCount, floatsPerVertex, Mode, type Vertices } from '../../raster/vertices.js';
+import { Attribute, drawnCount, Mode, type Vertices } from '../../raster/vertices.js';
 import type { Drawing } from '../../replay/device-wrapper.js';
 import { COLOR_ARRAY, INDEX_ARRAY } from '../../state/arrays/arrays.js';
 import { INDEX_ATTRIBUTE, storedAttribute } from '../../state/current.js';
 import type { Context } from '../../state/index.js';
 import type { VertexWriters } from '../draw/vertex-writers.js';
+import { attributeAt, hasAttribute, selectVertices, vertexAt } from '../draw-inputs.js';
 import { settingOf, variableSetting } from '../settings.js';
 import type { ColorOrigin, VertexShare } from './events.js';
 import { litColor, type WeightedVertex } from './lighting-terms.js';
@@ -39,17 +41,6 @@ export interface RunningDraw {
   functionOf(call: number): string;
 }
 
-/** `places` are in drawing order. */
-function selected({ attributes, data, indices }: Vertices, places: readonly number[]): Vertices {
-  const stride = floatsPerVertex(attributes);
-  const floats = new Float32Array(places.length * stride);
-  for (const [i, place] of places.entries()) {
-    const start = (indices ? indices[place] : place) * stride;
-    floats.set(data.subarray(start, start + stride), i * stride);
-  }
-  return { mode: Mode.points, attributes, data: floats, count: places.length, indices: null, indexCount: 0 };
-}
-
 /** The vertices of the point, line or triangle that holds the fragment. */
 function weighedCorners(
   { device, state }: RunningDraw,
@@ -61,7 +52,9 @@ function weighedCorners(
   const parts = partsOf(vertices.mode, trace.primitive, drawnCount(vertices), fill);
   if (state.flatShading) return [[parts[0][parts[0].length - 1], 1]];
   const size = parts[0].length;
-  const clips = device.shade({ ...state, work: undefined }, selected(vertices, parts.flat())).map(({ clip }) => clip);
+  const clips = device
+    .shade({ ...state, work: undefined }, selectVertices(vertices, parts.flat(), Mode.points))
+    .map(({ clip }) => clip);
   const weighed = parts.map((places, i) => ({
     places,
     ...weightsAt(trace, state.viewport, clips.slice(size * i, size * (i + 1))),
@@ -70,26 +63,21 @@ function weighedCorners(
   return weights.map((weight, i): [number, number] => [places[i], weight]).sort(([a], [b]) => a - b);
 }
 
-function vertexAt(
+function weightedVertex(
   { gl, state, readsArrays, writers }: RunningDraw,
   vertices: Vertices,
   place: number,
   weight: number,
 ): WeightedVertex {
-  const { attributes, data } = selected(vertices, [place]);
-  const varies = (attribute: number): boolean => (attributes & (1 << attribute)) !== 0;
   const writerOf = (attribute: number): number => {
     const given = storedAttribute(attribute, gl.colorIndex);
-    if (!varies(attribute)) return gl.writers[given];
+    if (!hasAttribute(vertices, attribute)) return gl.writers[given];
     if (readsArrays) return gl.writerOf((gl.colorIndex ? INDEX_ARRAY : COLOR_ARRAY).pointer);
     return place < writers.count ? writers.of(place, given) : gl.callNo;
   };
   return {
     weight,
-    attribute(attribute) {
-      const start = varies(attribute) ? floatsPerVertex(attributes & ((1 << attribute) - 1)) : 4 * attribute;
-      return [...(varies(attribute) ? data : state.current).subarray(start, start + 4)];
-    },
+    attribute: (attribute) => attributeAt(state, vertices, attribute, vertexAt(vertices, place)),
     writerOf: (attribute) => (writerOf(attribute) < 0 ? null : writerOf(attribute)),
   };
 }
@@ -106,21 +94,14 @@ export function colorOrigin(draw: RunningDraw, trace: FragmentTrace): ColorOrigi
   }
   const { lighting, vertexShader, flatShading } = state;
   const corners = weighedCorners(draw, drawing, trace);
-  const vertices = corners.map(([place, weight]) => vertexAt(draw, drawing, place, weight));
+  const vertices = corners.map(([place, weight]) => weightedVertex(draw, drawing, place, weight));
   const isBack = trace.backFacing && isTwoSided(state);
   const lit = lighting && !vertexShader ? litColor(gl, device, state, vertices, isBack) : null;
+  const places = corners.map(([place]) => place);
   const shaded = (): Vec4[] =>
-    device
-      .shade(
-        { ...state, work: undefined },
-        selected(
-          drawing,
-          corners.map(([place]) => place),
-        ),
-      )
-      .map(({ color }) => color);
+    device.shade({ ...state, work: undefined }, selectVertices(drawing, places, Mode.points)).map(({ color }) => color);
   const colors = lit?.colors ?? (vertexShader ? shaded() : vertices.map((vertex) => vertex.attribute(Attribute.color)));
-  const varies = (drawing.attributes & (1 << Attribute.color)) !== 0;
+  const varies = hasAttribute(drawing, Attribute.color);
   const isArray = varies && draw.isArrayDraw;
   const usesColor = !vertexShader && lighting?.colorMaterial !== 0;
   const settings = [

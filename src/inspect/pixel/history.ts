@@ -1,13 +1,13 @@
 // Every clear and fragment that touched a pixel, from the start of a frame to a position in it.
 
 import { isWide } from '../../raster/color-format.js';
-import { colorlessView, type View } from '../../replay/picture.js';
+import type { View } from '../../replay/picture.js';
 import type { Job } from '../../replay/timeline/job.js';
 import type { Player } from '../../replay/timeline/player.js';
 import type { Position } from '../../replay/timeline/position.js';
 import type { Timeline } from '../../replay/timeline/timeline.js';
 import { UserError } from '../../support/errors.js';
-import { chosenView, type NamedView, namedViews } from '../attachments.js';
+import { chosenView, defaultView, type NamedView, namedViews } from '../attachments.js';
 import type { AttachmentChoice } from '../json-types.js';
 import { scalarOf } from '../shader/values.js';
 import { type PixelEvent, type PixelHistory, pixelValue, type StoringCall } from './events.js';
@@ -100,10 +100,7 @@ function* record(
       if (probe.index === position.index) atFrameEnd = conclude(view);
     },
   });
-  return (
-    atFrameEnd ??
-    conclude(replayer.view() ?? (replayer.context && colorlessView(replayer.context)) ?? replayer.view(true))
-  );
+  return atFrameEnd ?? conclude(defaultView(replayer));
 }
 
 /** Lists and runs of vertex calls go by whole at first, and only those that touch the pixel are then heard call by call. */

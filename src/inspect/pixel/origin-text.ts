@@ -5,7 +5,8 @@ import { settingText, shortNumber, tupleText } from '../settings.js';
 import { labelled as row } from '../shader/text.js';
 import type { BorderShare, ColorOrigin, LightingTerm, StoringCall, VertexShare } from './events.js';
 
-type ColorFormatter = (color: Color8) => string;
+/** Writes a colour; a terminal may add a swatch. */
+export type ColorText = (color: Color8) => string;
 
 const callText = ({ setBy = null, function: name = '' }: Partial<VertexShare> = {}): string =>
   setBy === null ? 'the default' : `call ${setBy} ${escapeControls(name)}`;
@@ -23,7 +24,7 @@ function sourceText({ source, vertices, lighting }: ColorOrigin): string {
   }[source];
 }
 
-function termRows(terms: readonly LightingTerm[], colorText: ColorFormatter): string[] {
+function termRows(terms: readonly LightingTerm[], colorText: ColorText): string[] {
   const said = new Set<string>();
   return terms.flatMap(({ light, term, color, settings }) => {
     // A term of nothing that no call has asked for is noise, but a missing diffuse term is the usual fault.
@@ -36,7 +37,7 @@ function termRows(terms: readonly LightingTerm[], colorText: ColorFormatter): st
 }
 
 /** Unless `isWhole`, only the source. */
-export function originRows(origin: ColorOrigin, colorText: ColorFormatter, isWhole: boolean): string[] {
+export function originRows(origin: ColorOrigin, colorText: ColorText, isWhole: boolean): string[] {
   const { source, settings, vertices, lighting } = origin;
   const head = row('from', sourceText(origin));
   if (!isWhole) return [head];
@@ -57,7 +58,7 @@ export function originRows(origin: ColorOrigin, colorText: ColorFormatter, isWho
   ];
 }
 
-export function borderRows({ share, color, settings }: BorderShare, colorText: ColorFormatter): string[] {
+export function borderRows({ share, color, settings }: BorderShare, colorText: ColorText): string[] {
   const what = color ? `the border colour ${colorText(color)}` : "the image's border texels";
   return [
     row('border', `${shortNumber(100 * share, 1)}% of the texel is ${what}`),

@@ -15,7 +15,7 @@ import { ENV_MODE } from '../../state/textures/environment-table.js';
 import { enabledTexture } from '../../state/textures/index.js';
 import { type TextureObject, textureLabel } from '../../state/textures/object.js';
 import { parameterItem } from '../../state/textures/state-items.js';
-import { borderAxes, borderShare } from '../border.js';
+import { borderAxes, borderShare, WRAP_KEYS } from '../border.js';
 import type { Setting } from '../json-types.js';
 import { itemSetting, settingOf, shortNumber, tupleText, variableSetting } from '../settings.js';
 import { texelSource } from '../shader/texel-source.js';
@@ -35,7 +35,7 @@ function borderOf(gl: Context, texture: Texture, { unit, coordinates, lod }: Tex
   // Filtering has 256 steps.
   if (share < 1 / 512) return null;
   const hasTexels = texture.levels[0][0].border > 0;
-  const wraps = borderAxes(texture).map((axis) => (['wrapS', 'wrapT', 'wrapR'] as const)[axis]);
+  const wraps = borderAxes(texture).map((axis) => WRAP_KEYS[axis]);
   const keys = [
     ...wraps,
     lod > 0 ? 'minFilter' : 'magFilter',

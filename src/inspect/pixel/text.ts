@@ -1,5 +1,5 @@
 // A pixel's history for people to read.
-import type { Color8 } from '../../raster/observer.js';
+
 import { escapeControls } from '../../support/escape.js';
 import { countOf } from '../../support/wording.js';
 import { settingText, shortNumber, tupleText } from '../settings.js';
@@ -9,10 +9,8 @@ import { vectorText } from '../shader/values.js';
 import type { Equation, FailedTest, FragmentStages, PixelEvent, PixelValue, Test } from './events.js';
 import { foldEvents, isClearElsewhere } from './fold.js';
 import type { LocatedHistory } from './history.js';
+import type { ColorText } from './origin-text.js';
 import { borderRows, originRows, storedText } from './origin-text.js';
-
-/** Writes a colour; a terminal may add a swatch. */
-export type ColorText = (color: Color8) => string;
 
 /** Enough to tell two 24-bit values apart. */
 const DEPTH_DIGITS = 8;

@@ -28,9 +28,8 @@ export function lastLineOf({ sources, language }: ShaderInvocation, { source, li
   return line + Math.max(0, last);
 }
 
-/** Turns of a loop that are left out, from `firstTurn` on. */
+/** Turns of a loop that are left out. */
 export interface FoldedTurns {
-  readonly firstTurn: number;
   readonly turns: number;
 }
 
@@ -63,7 +62,7 @@ export function foldedSteps({ steps, nonFinite }: ShaderInvocation): (number | F
       const last = shown.at(-1);
       if (!isLong || isMarked || turn < FIRST_TURNS || turn >= turns.length - LAST_TURNS) add([first, end], depth + 1);
       else if (typeof last === 'object') shown[shown.length - 1] = { ...last, turns: last.turns + 1 };
-      else shown.push({ firstTurn: steps[first].turns[depth], turns: 1 });
+      else shown.push({ turns: 1 });
     }
   };
   const add = ([first, end]: StepRange, depth: number): void => {

@@ -1,4 +1,5 @@
 // What becomes of one vertex of a draw.
+
 import { modeName } from '../../gl/enums.js';
 import type { RenderState } from '../../raster/render-state.js';
 import { drawnCount, type Vertices } from '../../raster/vertices.js';
@@ -9,7 +10,7 @@ import type { Context } from '../../state/index.js';
 import { UserError } from '../../support/errors.js';
 import { escapeControls } from '../../support/escape.js';
 import { countOf } from '../../support/wording.js';
-import { drawRangeAt } from '../draw/range.js';
+import { drawRangeAt, forEachDraw } from '../draw/range.js';
 import { describeVertices } from '../draw/vertices.js';
 import { describeInvocation } from './describe.js';
 import type { ShaderInvocation, VertexReport } from './invocation.js';
@@ -45,18 +46,14 @@ function valuesOf(gl: Context, state: RenderState, vertices: Vertices, index: nu
 /** `index` counts through all that the call draws, as `drawnVertices` does. Gives a sentence where there is no such vertex. */
 export function* vertexAt(timeline: Timeline, position: Position, index: number): Job<VertexReport | string> {
   if (position.index < 0) return 'no call has run yet';
-  const { probe, index: calls } = timeline;
+  const { index: calls } = timeline;
   const range = yield* drawRangeAt(timeline, position);
   let values = null as VertexValues | null;
   let total = 0;
-  yield* probe.replay(range.position, {
-    listedCall: () => {},
-    draw: (gl, state, vertices) => {
-      if (!probe.isWithin(range.position)) return;
-      const count = drawnCount(vertices);
-      if (index >= total && index < total + count) values = valuesOf(gl, state, vertices, index - total);
-      total += count;
-    },
+  yield* forEachDraw(timeline, range.position, (gl, state, vertices) => {
+    const count = drawnCount(vertices);
+    if (index >= total && index < total + count) values = valuesOf(gl, state, vertices, index - total);
+    total += count;
   });
   const call = calls.numberAt(range.position.index);
   if (values)

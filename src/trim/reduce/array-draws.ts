@@ -35,7 +35,7 @@ export interface ArrayDraw {
   readonly takesBegin: boolean;
 }
 
-const EVERY_ATTRIBUTE = -1;
+export const EVERY_ATTRIBUTE = -1;
 
 function indicesOf(gl: Context, type: number, count: number, given: Value | undefined): number[] | null {
   const { bytes: size, read } = numberType(type);

@@ -1,13 +1,14 @@
 // Rebuilds a draw from vertex arrays with fewer vertices: as small arrays of its own, or as a glBegin run.
+
 import { GL } from '../../gl/constants.js';
-import { enumName } from '../../gl/enums.js';
+import { enumName, modeName } from '../../gl/enums.js';
 import { FIRST_GENERIC } from '../../raster/generic-attributes.js';
 import { Attribute } from '../../raster/vertices.js';
 import { copyElements } from '../../state/arrays/source.js';
 import { shortestFloat } from '../../trace/text/numbers.js';
 import { type ArrayDraw, arrayDrawOf, type DrawnArray, isPosition } from './array-draws.js';
 import { type CandidateTrace, callsFor, type KeptCall, replacing, withArguments } from './candidate.js';
-import { minimizePrimitives, modeName } from './primitives.js';
+import { minimizePrimitives } from './primitives.js';
 import type { ReductionSearch } from './search.js';
 
 /** Up to this many vertices, in this many draws, read better as calls than as bytes. */

@@ -15,7 +15,7 @@ export class DevicePool {
   constructor(private readonly options: DeviceOptions) {}
 
   /** For one replay at a time. Its `dispose` gives it back. */
-  lend(): Device {
+  acquire(): Device {
     if (this.uses++ % MOST_USES === 0) this.discard();
     this.device ??= createDevice(this.options);
     const { device } = this;

@@ -1,5 +1,5 @@
 // Keeps one draw's picture: the pixels that it writes, and their colours after it.
-import { countFragments, withoutTests } from '../../inspect/draw/counts.js';
+import { countFragments, SET_ALL_BITS, withoutTests } from '../../inspect/draw/counts.js';
 import type { Clear, Device } from '../../raster/device.js';
 import type { Rect, RenderState, Target } from '../../raster/render-state.js';
 import type { Attachment, Surface } from '../../raster/surface.js';
@@ -12,8 +12,6 @@ import type { CandidateTrace } from './candidate.js';
 import type { GoalWatcher, ReductionGoal } from './goal.js';
 import { atLastCall, writesWithin } from './pixel-goal.js';
 import type { CandidatePlayer } from './player.js';
-
-const SET_ALL_BITS = 15;
 
 /** While `isMarking`, it draws everything a second time, on a surface that then shows which pixels were written. */
 class MarkingDevice extends DeviceWrapper {

@@ -1,4 +1,5 @@
 // What may not be new in a candidate: findings, and whatever works here but is undefined on a real driver.
+
 import { GL } from '../../gl/constants.js';
 import { Checker } from '../../inspect/check/checker.js';
 import type { RenderState } from '../../raster/render-state.js';
@@ -9,8 +10,7 @@ import { IMPLIED } from '../../replay/window-system/window-system.js';
 import { enabledSources } from '../../state/arrays/source.js';
 import { drawsToWindow } from '../../state/framebuffers/objects.js';
 import type { Context } from '../../state/index.js';
-
-const EVERY_ATTRIBUTE = -1;
+import { EVERY_ATTRIBUTE } from './array-draws.js';
 
 /** An array that is enabled but unused changes no pixel, and a driver may still read it. */
 function hasEmptyArray(gl: Context): boolean {

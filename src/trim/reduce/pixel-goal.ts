@@ -1,4 +1,6 @@
 // Keeps one pixel's colour at a call.
+
+import { defaultView } from '../../inspect/attachments.js';
 import { countFragments, withoutTests } from '../../inspect/draw/counts.js';
 import { primitivesNear } from '../../inspect/pixel/bounds.js';
 import { type PixelHistory, pixelValue } from '../../inspect/pixel/events.js';
@@ -6,8 +8,9 @@ import type { Device } from '../../raster/device.js';
 import type { Rect, RenderState } from '../../raster/render-state.js';
 import { DeviceWrapper, type Drawing, paint } from '../../replay/device-wrapper.js';
 import type { ReplayListener } from '../../replay/listener.js';
-import { colorlessView, type View } from '../../replay/picture.js';
+import type { View } from '../../replay/picture.js';
 import type { Replayer } from '../../replay/replayer.js';
+import { intersect } from '../../state/pixels/framebuffer.js';
 import { contains } from '../../support/geometry.js';
 import type { CandidateTrace } from './candidate.js';
 import type { GoalWatcher, ReductionGoal } from './goal.js';
@@ -31,18 +34,15 @@ export function atLastCall(
     afterCall: ({ no }) => {
       if (no !== calls.length - 1 || hasLooked) return;
       hasLooked = true;
-      look(replayer.view() ?? (replayer.context && colorlessView(replayer.context)) ?? replayer.view(true));
+      look(defaultView(replayer));
     },
   };
 }
 
 /** The state with its scissor box cut down to a rectangle. */
 function within(state: RenderState, rect: Rect): RenderState {
-  const box = state.target.scissor ?? rect;
-  const [x, y] = [Math.max(box.x, rect.x), Math.max(box.y, rect.y)];
-  const width = Math.max(0, Math.min(box.x + box.width, rect.x + rect.width) - x);
-  const height = Math.max(0, Math.min(box.y + box.height, rect.y + rect.height) - y);
-  return { ...state, target: { ...state.target, scissor: { x, y, width, height } } };
+  const { target } = state;
+  return { ...state, target: { ...target, scissor: intersect(rect, target.scissor ?? rect) } };
 }
 
 /** Whether a draw would write anything in a part of the window. Any texel of an image may come to show there. */

@@ -41,7 +41,7 @@ export class CandidatePlayer {
   }
 
   withSession<T>(calls: CandidateTrace, use: (session: Session) => T): T {
-    const session = new Session(this.sourceOf(calls), { ...this.options, device: this.devices.lend() });
+    const session = new Session(this.sourceOf(calls), { ...this.options, device: this.devices.acquire() });
     try {
       return use(session);
     } catch (error) {

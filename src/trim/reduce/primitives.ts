@@ -1,12 +1,12 @@
 // Cuts a draw down to some of its points, lines or polygons, and does so for glBegin runs.
-import { enumName } from '../../gl/enums.js';
+import { modeName } from '../../gl/enums.js';
 import { FIRST_GENERIC } from '../../raster/generic-attributes.js';
 import { Attribute, Mode, primitiveSize } from '../../raster/vertices.js';
 import { numberOf } from '../../trace/record-call.js';
 import { type CandidateTrace, callsFor, type KeptCall, replacing, runsOf } from './candidate.js';
 import type { ReductionSearch } from './search.js';
 
-export interface SeparatePrimitives<Vertex> {
+interface SeparatePrimitives<Vertex> {
   readonly mode: number;
   readonly primitives: readonly (readonly Vertex[])[];
 }
@@ -18,23 +18,8 @@ const FEW_VERTICES = 24;
 
 const searchedDraws = new WeakSet<KeptCall>();
 
-const MODE_NAMES = new Map<number, string>([
-  [Mode.points, 'GL_POINTS'],
-  [Mode.lines, 'GL_LINES'],
-  [Mode.lineLoop, 'GL_LINE_LOOP'],
-  [Mode.lineStrip, 'GL_LINE_STRIP'],
-  [Mode.triangles, 'GL_TRIANGLES'],
-  [Mode.triangleStrip, 'GL_TRIANGLE_STRIP'],
-  [Mode.triangleFan, 'GL_TRIANGLE_FAN'],
-  [Mode.quads, 'GL_QUADS'],
-  [Mode.quadStrip, 'GL_QUAD_STRIP'],
-  [Mode.polygon, 'GL_POLYGON'],
-]);
-
-export const modeName = (mode: number): string => MODE_NAMES.get(mode) ?? enumName(mode);
-
 /** Each keeps its winding, and the vertex that gives a flat colour stays last (OpenGL 2.1, table 2.12). */
-export function separate<Vertex>(mode: number, vertices: readonly Vertex[]): SeparatePrimitives<Vertex> {
+function separate<Vertex>(mode: number, vertices: readonly Vertex[]): SeparatePrimitives<Vertex> {
   const { length } = vertices;
   const make = (as: number, count: number, corners: (i: number) => number[]): SeparatePrimitives<Vertex> => ({
     mode: as,

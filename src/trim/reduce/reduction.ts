@@ -1,5 +1,25 @@
-// What a reduction reports. These are also the members of `reduce --json`, so their names never change.
+// What a reduction is asked, and what it reports. The library's types include this file, so it imports nothing.
 
+/** What to keep. */
+export interface TargetChoice {
+  /** `y` counts from the bottom. */
+  readonly pixel?: { readonly x: number; readonly y: number };
+  readonly draw?: number;
+  /** A pattern, or true for any finding. */
+  readonly error?: string | true;
+  readonly driver?: string;
+  /** A command, or a function that gets the path of each candidate and says whether it will do. */
+  readonly test?: string | ((path: string) => boolean);
+  /** With `pixel`, `error` or `driver`. */
+  readonly call?: number;
+  /** With `error`, as for `checkTrace`. */
+  readonly profile?: '1.1';
+  readonly deep?: boolean;
+  /** The seconds that one run of a command may take. */
+  readonly timeout?: number;
+}
+
+/** These are also the members of `reduce --json`, so their names never change. */
 export interface Reduction {
   /** What stays true, in words. */
   readonly keeps: string;

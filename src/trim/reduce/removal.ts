@@ -17,7 +17,7 @@ const LONGEST_SEARCHED_RUN = 64;
 const isAnchor = ({ goal }: ReductionSearch, call: KeptCall): boolean => call.isOriginal && call.origin === goal.anchor;
 
 /** Says by place whether a call of the current candidate may go. */
-function looseCalls(search: ReductionSearch): boolean[] {
+function removableCalls(search: ReductionSearch): boolean[] {
   const givers = nameGivers(search.current);
   return search.current.map((call) => !isAnchor(search, call) && !providesContext(call) && !givers.has(call));
 }
@@ -33,15 +33,15 @@ export function dropDraws(search: ReductionSearch): void {
 
 export function dropCalls(search: ReductionSearch): void {
   const { current } = search;
-  const isLoose = looseCalls(search);
+  const isRemovable = removableCalls(search);
   for (const [first, last] of runsOf(current)) {
-    if (last - first > LONGEST_SEARCHED_RUN) isLoose.fill(false, first, last + 1);
+    if (last - first > LONGEST_SEARCHED_RUN) isRemovable.fill(false, first, last + 1);
     // Without one of a run's vertices the others may still cover the pixel, but as nothing that the program drew.
     for (let place = first; place <= last; place++)
       if (isVertex(current[place]) ? search.goal.needsPicture : current[place].effects.primitive)
-        isLoose[place] = false;
+        isRemovable[place] = false;
   }
-  search.dropSpans(isLoose.flatMap((loose, place): CallSpan[] => (loose ? [[place, place]] : [])));
+  search.dropSpans(isRemovable.flatMap((removable, place): CallSpan[] => (removable ? [[place, place]] : [])));
 }
 
 /** All calls of a function at once, such as the normals of a model that is no longer lit. */
@@ -55,8 +55,8 @@ export function dropFunctions(search: ReductionSearch): void {
   }
   for (const [name, count] of counts) {
     if (count < 3) continue;
-    const isLoose = looseCalls(search);
-    search.attempt(search.current.filter(({ record }, place) => record.signature.name !== name || !isLoose[place]));
+    const isRemovable = removableCalls(search);
+    search.attempt(search.current.filter(({ record }, place) => record.signature.name !== name || !isRemovable[place]));
   }
 }
 
@@ -66,8 +66,8 @@ export function dropBrackets(search: ReductionSearch): void {
     const bound = ({ effects: { pushes, pops } }: KeptCall): string | null =>
       pushes === stack ? 'begin' : pops === stack ? 'end' : null;
     const find = (): CallSpan[] => (stack === 'list' ? listsOf(search.current) : bracketsOf(search.current, bound));
-    const isLoose = looseCalls(search);
-    search.dropSpans(find().filter(([first, last]) => !isLoose.slice(first, last + 1).includes(false)));
+    const isRemovable = removableCalls(search);
+    search.dropSpans(find().filter(([first, last]) => !isRemovable.slice(first, last + 1).includes(false)));
     const { current } = search;
     const pairs = find().filter((pair) => !pair.some((place) => isAnchor(search, current[place])));
     search.minimize(pairs, (kept) => {

@@ -1,19 +1,11 @@
 // Checks what the command's flags, or the library's options, ask to keep.
+
 import { UserError } from '../../support/errors.js';
 import { listText } from '../../support/wording.js';
+import type { TargetChoice } from './reduction.js';
 import type { ReductionTarget } from './start.js';
 
-export interface TargetChoice {
-  readonly pixel?: { readonly x: number; readonly y: number };
-  readonly draw?: number;
-  readonly error?: string | true;
-  readonly driver?: string;
-  readonly test?: string | ((path: string) => boolean);
-  readonly call?: number;
-  readonly profile?: '1.1';
-  readonly deep?: boolean;
-  readonly timeout?: number;
-}
+export type { TargetChoice };
 
 const KINDS = ['pixel', 'draw', 'error', 'driver', 'test'] as const;
 /** The further choices, with the kinds that take them. */

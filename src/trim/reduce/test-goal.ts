@@ -1,4 +1,5 @@
 // Keeps a command's exit status of 0.
+import { endingText } from '../../drivers/renderers.js';
 import { splitCommand } from '../../support/command-words.js';
 import { runCommand } from '../../support/run-command.js';
 import type { OutputFormat } from '../../trace/convert/formats.js';
@@ -29,7 +30,7 @@ export function fileTestOf(test: string | ((path: string) => boolean), timeout: 
     if (outcome.status === 0) return null;
     if (outcome.timedOut) return `did not end in ${seconds} s`;
     const lastLine = outcome.stderr.trim().split('\n').at(-1);
-    const how = outcome.signal ? `was ended by ${outcome.signal}` : `exited with ${outcome.status}`;
+    const how = endingText(outcome.status, outcome.signal);
     return lastLine ? `${how} (${lastLine})` : how;
   };
 }

@@ -1,8 +1,9 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
+import { compactPng } from '../../../src/image/compact-png.js';
 import { comparePictures, type Tolerance } from '../../../src/image/compare.js';
-import { compactPng, decodeImage, readImage } from '../../../src/image/image-files.js';
+import { decodeImage, readImage } from '../../../src/image/image-files.js';
 import { encodePng } from '../../../src/image/png.js';
 import { fixturePath, runCli, samplePath } from '../../helpers/cli.js';
 import { BLUE, GREEN, RED, WHITE } from '../../replay/helpers.js';

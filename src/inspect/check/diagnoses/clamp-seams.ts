@@ -1,10 +1,11 @@
 // GL_CLAMP where the border really shows: the draw is tried as it is and with GL_CLAMP_TO_EDGE, and the two are compared.
+
 import type { Rect, RenderState, SampledTexture } from '../../../raster/render-state.js';
 import type { Texture } from '../../../raster/texture.js';
 import { Attribute, floatsPerVertex, type Vertices } from '../../../raster/vertices.js';
 import type { Context } from '../../../state/index.js';
 import { countOf, listText } from '../../../support/wording.js';
-import { borderAxes } from '../../border.js';
+import { borderAxes, WRAP_KEYS } from '../../border.js';
 import { hasAttribute, offsetOf } from '../../draw-inputs.js';
 import { drawBox } from '../../outline/draw-box.js';
 import { shortNumber, tupleText } from '../../settings.js';
@@ -29,8 +30,6 @@ export interface Seam {
   readonly pixels: readonly number[];
   reason(pixels: number): string;
 }
-
-const WRAP_KEYS = ['wrapS', 'wrapT', 'wrapR'] as const;
 
 const clampedAxes = (texture: Texture): number[] =>
   borderAxes(texture).filter((axis) => texture.wrap[axis] === 'clamp');

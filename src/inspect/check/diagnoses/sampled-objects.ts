@@ -1,10 +1,10 @@
 // The complete textures that a draw samples, with their objects, in fixed function or in a shader.
+
 import type { RenderState } from '../../../raster/render-state.js';
 import type { Texture } from '../../../raster/texture.js';
 import type { Context } from '../../../state/index.js';
-import { stageProgramOf, textureFor } from '../../../state/programs/stages.js';
 import type { TextureObject } from '../../../state/textures/object.js';
-import { enabledTexture } from '../../../state/textures/render-units.js';
+import { texturesOfStage } from '../../used-textures.js';
 
 export interface SampledObject {
   readonly object: TextureObject;
@@ -12,20 +12,7 @@ export interface SampledObject {
   readonly texture: Texture;
 }
 
-export function sampledObjects(gl: Context, { units, vertexShader, fragmentShader }: RenderState): SampledObject[] {
-  const found: SampledObject[] = [];
-  for (const bound of [vertexShader, fragmentShader]) {
-    const program = bound && stageProgramOf(gl, bound.shader.stage);
-    if (!program) continue;
-    for (const [index, sampled] of bound.textures.entries()) {
-      const unit = program.samplerUnits[index];
-      const object = sampled && textureFor(gl, bound.shader.samplers[index], unit);
-      if (object) found.push({ object, unit, texture: sampled.texture });
-    }
-  }
-  for (const [unit, applied] of fragmentShader ? [] : units.entries()) {
-    const object = applied && enabledTexture(gl, unit);
-    if (object) found.push({ object, unit, texture: applied.texture });
-  }
-  return found;
+export function sampledObjects(gl: Context, state: RenderState): SampledObject[] {
+  const used = [...texturesOfStage(gl, state, 'vertex'), ...texturesOfStage(gl, state, 'fragment')];
+  return used.flatMap(({ object, unit, sampled }) => (sampled ? { object, unit, texture: sampled } : []));
 }

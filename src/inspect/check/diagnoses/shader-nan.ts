@@ -1,14 +1,16 @@
 // NaN in a colour that a shader gives, and the line where it arises. The interpreter runs a sample of the fragments.
+
 import type { Device } from '../../../raster/device.js';
 import type { RenderState } from '../../../raster/render-state.js';
-import { drawnCount, floatsPerVertex, Mode, primitiveSize, type Vertices } from '../../../raster/vertices.js';
+import { drawnCount, Mode, primitiveSize, type Vertices } from '../../../raster/vertices.js';
 import type { ShaderRecord } from '../../../shader/record.js';
 import { FragmentOutput, VaryingSlot } from '../../../shader/slots.js';
 import type { Context } from '../../../state/index.js';
 import { CURRENT_PROGRAM } from '../../../state/programs/object.js';
 import { currentExecutable } from '../../../state/programs/use.js';
 import type { Point } from '../../../support/geometry.js';
-import { vertexAt } from '../../draw-inputs.js';
+import { contains, wholeRect } from '../../../support/geometry.js';
+import { selectVertices } from '../../draw-inputs.js';
 import type { Warn } from '../findings.js';
 import { trialDeviceOf, trialState } from './trial-device.js';
 
@@ -37,17 +39,6 @@ function samplePrimitives(vertices: Vertices): number[][] {
 
 const MODES_BY_SIZE = [Mode.points, Mode.points, Mode.lines, Mode.triangles, Mode.quads];
 
-function primitiveOf(vertices: Vertices, corners: readonly number[]): Vertices {
-  const { attributes } = vertices;
-  const stride = floatsPerVertex(attributes);
-  const data = new Float32Array(corners.length * stride);
-  for (const [i, corner] of corners.entries()) {
-    const at = vertexAt(vertices, corner) * stride;
-    data.set(vertices.data.subarray(at, at + stride), i * stride);
-  }
-  return { mode: MODES_BY_SIZE[corners.length], attributes, data, count: corners.length, indices: null, indexCount: 0 };
-}
-
 /** Pixels within what clipping and culling leave of a primitive. */
 function samplePixels(device: Device, state: RenderState, primitive: Vertices, count: number): Point[] {
   const corners: (readonly number[])[] = [];
@@ -65,8 +56,7 @@ function samplePixels(device: Device, state: RenderState, primitive: Vertices, c
     const [x, y] = [0, 1].map((axis) => Math.floor(a[axis] + u * (b[axis] - a[axis]) + v * (c[axis] - a[axis])));
     pixels.set(`${x} ${y}`, { x, y });
   }
-  const { width, height } = state.target.surface;
-  return [...pixels.values()].filter(({ x, y }) => x >= 0 && y >= 0 && x < width && y < height);
+  return [...pixels.values()].filter((pixel) => contains(wholeRect(state.target.surface), pixel));
 }
 
 function givesNanColor({ stage, outputs }: ShaderRecord): boolean {
@@ -110,10 +100,9 @@ export function checkShaderColors(gl: Context, given: RenderState, vertices: Ver
   const state = trialState(given, trials.target('colors', given.target.surface));
   const primitives = samplePrimitives(vertices);
   const { scissor } = given.target;
-  const isInBox = ({ x, y }: Point): boolean =>
-    !scissor || (x >= scissor.x && y >= scissor.y && x < scissor.x + scissor.width && y < scissor.y + scissor.height);
+  const isInBox = (pixel: Point): boolean => !scissor || contains(scissor, pixel);
   for (const corners of primitives) {
-    const primitive = primitiveOf(vertices, corners);
+    const primitive = selectVertices(vertices, corners, MODES_BY_SIZE[corners.length]);
     const vertexRecords = (): ShaderRecord[] =>
       corners.flatMap((_, i) => device.recordVertex(state, primitive, i) ?? []);
     const pixels = samplePixels(device, state, primitive, Math.ceil(FRAGMENTS_SAMPLED / primitives.length));

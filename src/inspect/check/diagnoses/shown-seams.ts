@@ -12,7 +12,8 @@ import { type KeptDraw, stencilWriting } from './kept-draw.js';
 import { shaderUseOf } from './shader-use.js';
 import { trialState } from './trial-device.js';
 
-const STENCIL_BITS = 8;
+/** One for each bit of the stencil buffer. */
+const SEAMS_PER_PASS = 8;
 /** Past this many for a surface, further draws cover nothing. */
 const MOST_VERTICES = 1 << 18;
 
@@ -81,8 +82,8 @@ export class ShownSeams {
     for (const [each, own] of this.surfaces) {
       if (surface && each !== surface) continue;
       const seams = own.seams.splice(0);
-      for (let first = 0; first < seams.length; first += STENCIL_BITS)
-        this.report(each, own.steps, seams.slice(first, first + STENCIL_BITS));
+      for (let first = 0; first < seams.length; first += SEAMS_PER_PASS)
+        this.report(each, own.steps, seams.slice(first, first + SEAMS_PER_PASS));
     }
   }
 

@@ -33,7 +33,7 @@ const sourceText = (call: number): string => (call < 0 ? 'never enabled' : `call
 /** It stands for one texture while the name is not deleted. */
 const keyOf = ({ name, target, madeBy }: TextureObject): number => (name === 0 ? -1 - target : name + madeBy * 4096);
 
-interface Suspect {
+interface PendingWarning {
   readonly call: number;
   readonly switchedBy: number;
   readonly reason: string;
@@ -43,9 +43,9 @@ export class TexturingChecks {
   /** The last frame in which each texture was applied. */
   private readonly applied = new Map<number, number>();
   /** The first draw of this frame that left each texture out. */
-  private readonly suspects = new Map<number, Suspect>();
+  private readonly pending = new Map<number, PendingWarning>();
   /** The first draw after texturing was switched off. It counts if the whole trace applies no texture. */
-  private neverApplied: Suspect | null = null;
+  private neverApplied: PendingWarning | null = null;
   private lastUnits: RenderState['units'] | null = null;
   private lastDraw = -1;
   private lastBegin = -1;
@@ -76,12 +76,12 @@ export class TexturingChecks {
   /** A texture that the frame applies elsewhere was left out on purpose, as for a shadow or an outline. */
   frameEnded(): void {
     const told = new Set<number>();
-    for (const [key, { call, switchedBy, reason }] of this.suspects) {
+    for (const [key, { call, switchedBy, reason }] of this.pending) {
       if (this.applied.get(key) === this.frame || told.has(switchedBy)) continue;
       told.add(switchedBy);
       this.warn('texturing-off', reason, call);
     }
-    this.suspects.clear();
+    this.pending.clear();
     this.lastUnits = null;
     this.hasChanged = true;
     this.frame++;
@@ -118,7 +118,7 @@ export class TexturingChecks {
     for (const target of TARGETS) {
       const [enable, binding] = [ENABLES[target.index], BINDINGS[target.index]];
       const object = boundTexture(gl, target, unit);
-      if (object.images.length === 0 || gl.get(enable, unit) || this.suspects.has(keyOf(object))) continue;
+      if (object.images.length === 0 || gl.get(enable, unit) || this.pending.has(keyOf(object))) continue;
       const [switchedBy, boundBy] = [gl.writerOf(enable, unit), gl.writerOf(binding, unit)];
       const isBoundForIt = boundBy > Math.max(this.lastDraw, switchedBy);
       const wasJustApplied = this.applied.get(keyOf(object)) === this.frame - 1;
@@ -130,9 +130,9 @@ export class TexturingChecks {
       const bound = `${placeOf(object, unit)} is bound${boundBy < 0 ? '' : ` (call ${boundBy})`}`;
       const fault = `${bound} and the draw has texture coordinates, but ${name} is off (${sourceText(switchedBy)})`;
       const fix = `call glEnable(${name})${unit > 0 ? ` while GL_TEXTURE${unit} is active` : ''}`;
-      const suspect = { call: gl.traceCallNo, switchedBy, reason: `${fault}, so it is not applied; ${fix}` };
-      if (isEvident) this.suspects.set(keyOf(object), suspect);
-      else this.neverApplied = suspect;
+      const warning = { call: gl.traceCallNo, switchedBy, reason: `${fault}, so it is not applied; ${fix}` };
+      if (isEvident) this.pending.set(keyOf(object), warning);
+      else this.neverApplied = warning;
     }
   }
 

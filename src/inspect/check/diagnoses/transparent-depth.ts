@@ -1,6 +1,7 @@
 // Transparent fragments whose depth hides a later draw. The draws since a depth clear are tried on two depth buffers:
 // one as the program has it, and one that transparent fragments leave alone. Each stencil buffer numbers the last draw
 // to pass, so a pixel where the second has a later number is one where a draw was hidden.
+
 import { effectiveBlend } from '../../../raster/pipeline/fragment-key.js';
 import type { AlphaTest, Compare, RenderState, StencilTest, Target } from '../../../raster/render-state.js';
 import { DEPTH_MAX, type Surface } from '../../../raster/surface.js';
@@ -9,7 +10,7 @@ import { Attribute, floatsPerVertex, Mode, type Vertices } from '../../../raster
 import type { Context } from '../../../state/index.js';
 import { wholeRect } from '../../../support/geometry.js';
 import { countOf } from '../../../support/wording.js';
-import { hasAttribute, offsetOf, writesColors } from '../../draw-inputs.js';
+import { attributeAt, hasAttribute, offsetOf, writesColors } from '../../draw-inputs.js';
 import type { Warn } from '../findings.js';
 import { runningCallText } from './draw-facts.js';
 import { type KeptDraw, stencilWriting } from './kept-draw.js';
@@ -74,10 +75,7 @@ function raised(test: AlphaTest | null, reference: number): AlphaTest | null {
 
 /** The texture, or else the colour of the first vertex. */
 function materialOf(state: RenderState, vertices: Vertices): Texture | string {
-  const attribute = diffuseAttribute(state);
-  const isOwn = hasAttribute(vertices, attribute);
-  const at = isOwn ? offsetOf(vertices, attribute) : 4 * attribute;
-  return state.units[0]?.texture ?? (isOwn ? vertices.data : state.current).subarray(at, at + 4).join();
+  return state.units[0]?.texture ?? attributeAt(state, vertices, diffuseAttribute(state), 0).join();
 }
 
 interface TriedDraw {

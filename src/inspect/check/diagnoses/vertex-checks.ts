@@ -1,22 +1,15 @@
 // Mistakes that a draw's vertices and lighting show by themselves.
+
 import { GL } from '../../../gl/constants.js';
 import { modeName } from '../../../gl/enums.js';
 import { MATERIAL_BITS } from '../../../raster/generic-attributes.js';
 import type { RenderState, TextureUnit } from '../../../raster/render-state.js';
-import {
-  Attribute,
-  drawnCount,
-  floatsPerVertex,
-  Material,
-  Mode,
-  primitiveSize,
-  type Vertices,
-} from '../../../raster/vertices.js';
+import { Attribute, drawnCount, Material, Mode, primitiveSize, type Vertices } from '../../../raster/vertices.js';
 import { VaryingSlot } from '../../../shader/slots.js';
 import { knows } from '../../../state/excerpt.js';
 import type { Context } from '../../../state/index.js';
 import { countOf } from '../../../support/wording.js';
-import { hasAttribute, offsetOf, vertexAt, writesColors } from '../../draw-inputs.js';
+import { firstNan, hasAttribute, writesColors } from '../../draw-inputs.js';
 import { sourceOf } from '../../settings.js';
 import type { Warn } from '../findings.js';
 import { isArrayDraw } from './draw-facts.js';
@@ -75,19 +68,6 @@ export function checkLights(gl: Context, state: RenderState, vertices: Vertices,
   warn('no-light', `${fault}; call glEnable(GL_LIGHT0), or glDisable(GL_LIGHTING) for what is not lit`);
 }
 
-/** The first vertex with NaN among an attribute's first `size` floats; -1 for the current value, and null for none. */
-function nanIn(state: RenderState, vertices: Vertices, attribute: number, size: number): number | null {
-  const isOwn = hasAttribute(vertices, attribute);
-  const data = isOwn ? vertices.data : state.current;
-  const stride = isOwn ? floatsPerVertex(vertices.attributes) : 0;
-  const offset = isOwn ? offsetOf(vertices, attribute) : 4 * attribute;
-  for (let position = 0, count = isOwn ? drawnCount(vertices) : 1; position < count; position++) {
-    const at = vertexAt(vertices, position) * stride + offset;
-    for (let i = 0; i < size; i++) if (Number.isNaN(data[at + i])) return isOwn ? position : -1;
-  }
-  return null;
-}
-
 const UNLIT_INPUTS = [[Attribute.color, 4, 'colour']] as const;
 const LIT_INPUTS = [
   [Attribute.normal, 3, 'normal'],
@@ -104,7 +84,7 @@ export function checkColorInputs(gl: Context, state: RenderState, vertices: Vert
   if (state.vertexShader || (vertices.hasGenerics && vertices.attributes & MATERIAL_BITS)) return;
   const inputs = !lighting ? UNLIT_INPUTS : lighting.colorMaterial === 0 ? LIT_INPUTS : TRACKING_INPUTS;
   for (const [attribute, size, name] of inputs) {
-    const position = nanIn(state, vertices, attribute, size);
+    const position = firstNan(state, vertices, attribute, size);
     if (position === null || !showsVertexColor(state)) continue;
     const place =
       position < 0
