@@ -104,7 +104,8 @@ expect.extend({
       pictures: options.pictures === undefined ? undefined : checkPictureChoice(options.pictures),
       page: options.html ? { budget: PICTURE_BUDGET, showsPassing: false } : undefined,
     };
-    const outcome = (await import('./diff/baseline/task.js')).runTask(task);
+    const { keepsTrace, performTask } = await import('./diff/baseline/perform.js');
+    const outcome = performTask(task, keepsTrace(task) ? await import('./diff/baseline/reference.js') : null);
     const { status } = outcome.result;
     if (snapshots && status === 'recorded') snapshots.added++;
     if (snapshots && status === 'updated') snapshots.updated++;

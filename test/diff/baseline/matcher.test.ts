@@ -1,9 +1,11 @@
 // Runs vitest in a project that has installed the built package.
+
 import { spawnSync } from 'node:child_process';
 import { existsSync, mkdirSync, realpathSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { expect, test } from 'vitest';
+import { SOURCES } from '../../helpers/sources.js';
 import '../../../src/vitest.js';
 import { root } from '../../helpers/cli.js';
 import { BLUE, RED } from '../../replay/helpers.js';
@@ -59,4 +61,17 @@ test('refuses what it cannot answer', async () => {
   await expect(expect(7).toMatchBaseline()).rejects.toThrow('path or file URL');
   await expect(expect('a.trace').not.toMatchBaseline()).rejects.toThrow('"not"');
   await expect(expect('absent.trace').toMatchBaseline()).rejects.toThrow('no such file');
+});
+
+test('names the cause where the baseline keeps its trace', async () => {
+  const { trace } = recorded(frames([RED]), { keepTrace: true });
+  writeFileSync(trace, frames([BLUE]));
+  await expect(expect(trace).toMatchBaseline()).rejects.toThrow('cause: frame 0');
+});
+
+test('a baseline that keeps no trace loads neither trim nor diff', () => {
+  const loaded = new Set(['vitest.ts', 'diff/baseline/perform.ts']);
+  for (const path of loaded)
+    for (const { target, kind } of SOURCES.get(path)?.imports ?? []) if (kind === 'value') loaded.add(target);
+  expect([...loaded].filter((path) => /^(trim\/|diff\/comparison)/.test(path))).toEqual([]);
 });
