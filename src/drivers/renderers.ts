@@ -47,10 +47,16 @@ const STDERR_LINES = 8;
 export const endingText = (status: number | null, signal: string | null): string =>
   signal ? `was ended by ${signal}` : `exited with ${status}`;
 
+/** For the runs after a hang, which would each cost the whole time-out. `needed` is what the driver was seen to take. */
+export const secondsAfterHang = (seconds: number, needed: number): number =>
+  Math.min(seconds, Math.max(seconds / 4, 4 * needed, 1));
+
 export class CommandRenderer implements TraceRenderer {
   runs = 0;
   /** In seconds, of those that output has ended. */
   longestSilence = 0;
+  /** In seconds, from a run's start to its last output. */
+  longestRun = 0;
   private readonly words: readonly string[];
 
   /** A run hangs when it gives no picture for `seconds`. */
@@ -68,10 +74,14 @@ export class CommandRenderer implements TraceRenderer {
     const options = ['-s', '-', '-S', file ? `@${file}` : set, ...(allBuffers ? ['-m'] : [])];
     const command = startCommand([...this.words, ...options, path], seconds);
     this.runs++;
+    const runStart = performance.now();
     const read = (): Uint8Array | null => {
-      const started = performance.now();
+      const readStart = performance.now();
       const piece = command.read();
-      if (piece) this.longestSilence = Math.max(this.longestSilence, (performance.now() - started) / 1000);
+      if (!piece) return null;
+      const now = performance.now();
+      this.longestSilence = Math.max(this.longestSilence, (now - readStart) / 1000);
+      this.longestRun = Math.max(this.longestRun, (now - runStart) / 1000);
       return piece;
     };
     try {

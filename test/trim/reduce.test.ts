@@ -284,6 +284,22 @@ describe('a driver', () => {
     expect(look(output).names.slice(2)).toEqual(['glPointSize', 'glLineWidth']);
   });
 
+  test.skipIf(process.platform === 'win32')('keeps a hang, and waits the whole time-out only once', () => {
+    const script = traceFile(
+      `for trace; do :; done; grep -q LineW "$trace" || exit 0
+     trap 'echo $waited >> "$0.log"; exit' TERM; waited=0; while :; do sleep 1 & wait; waited=$((waited + 1)); done`,
+      'driver.sh',
+    );
+    const { report, output } = reduce(`${WINDOW} glLineWidth(3) ${CLEAR} ${SWAP}`, {
+      driver: `sh ${script}`,
+      timeout: 4,
+    });
+    expect(report.keeps).toBe("the driver's hang: it gave nothing for 4 s");
+    expect(look(output).names.slice(2)).toEqual(['glLineWidth']);
+    const [first, ...later] = readFileSync(`${script}.log`, 'utf8').trim().split('\n').map(Number);
+    expect(Math.max(...later)).toBeLessThan(first - 1);
+  });
+
   test('that agrees is an error', () => {
     expect(() => reduce(scene, { driver })).toThrow('the driver agrees with glrewind in 2 pictures');
   });

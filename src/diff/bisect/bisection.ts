@@ -2,7 +2,7 @@
 
 import { DEFAULT_SLACK } from '../../drivers/defaults.js';
 import type { DriverSlack } from '../../drivers/disagreement.js';
-import { CommandRenderer, OwnRenderer } from '../../drivers/renderers.js';
+import { CommandRenderer, OwnRenderer, secondsAfterHang } from '../../drivers/renderers.js';
 import { stageTrace } from '../../drivers/staged-trace.js';
 import { boundsOfMarks, countMarks } from '../../image/marks.js';
 import { effectsOf } from '../../replay/binding.js';
@@ -41,8 +41,6 @@ type BisectFinding = Partial<BisectResult> & { readonly pictures?: BisectPicture
 
 /** How many frames are searched for a draw in vain before the rest of the trace is left. */
 const MOST_DRIFTING_FRAMES = 4;
-/** A driver that has hung once gets this part of the time-out in the runs that follow, or what it was seen to need. */
-const SHORTER_TIME_OUT = 1 / 4;
 
 const NOTHING_FOUND: Omit<BisectResult, 'version' | 'trace' | 'driver' | 'against' | 'frames' | 'runs' | 'warnings'> = {
   status: 'agrees',
@@ -122,7 +120,7 @@ function searchFailure(
   driver: CommandRenderer,
 ): BisectFinding {
   const { seconds, longestSilence } = driver;
-  const shorter = Math.min(seconds, Math.max(SHORTER_TIME_OUT * seconds, 4 * longestSilence, 1));
+  const shorter = secondsAfterHang(seconds, longestSilence);
   const search = new FailureSearch(setup, survey, failed.failure, failed.failure.kind === 'hang' ? shorter : seconds);
   const call = search.find(failed.reached);
   const { command, stderr, kind } = search.failure;

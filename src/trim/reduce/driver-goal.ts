@@ -1,9 +1,16 @@
 // Keeps a real driver's disagreement with our picture, or its crash or hang.
+
 import { join } from 'node:path';
 import { type CallComparison, compareAtCall, runPaired } from '../../drivers/compare-renderers.js';
 import { DEFAULT_SLACK } from '../../drivers/defaults.js';
 import { type Disagreement, disagreementOf } from '../../drivers/disagreement.js';
-import { CommandRenderer, type DriverFailure, OwnRenderer, optionsForStaged } from '../../drivers/renderers.js';
+import {
+  CommandRenderer,
+  type DriverFailure,
+  OwnRenderer,
+  optionsForStaged,
+  secondsAfterHang,
+} from '../../drivers/renderers.js';
 import { stageTrace } from '../../drivers/staged-trace.js';
 import { hearing } from '../../replay/listener.js';
 import { Session, type SessionOptions } from '../../replay/session.js';
@@ -21,6 +28,8 @@ export interface DriverFault {
   readonly call: number;
   readonly disagreement: Disagreement | null;
   readonly failure: DriverFailure | null;
+  /** The time-out for a candidate. */
+  readonly seconds: number;
 }
 
 /** The ends of the frames, and the last draw if no frame ends after it. */
@@ -58,9 +67,18 @@ export function findDriverFault(
     disagreement = a.color && b.color ? disagreementOf(a.color, b.color) : null;
     return Boolean(disagreement?.count);
   });
-  if (disagreement?.count) return { call: origins.at(reached), disagreement, failure: null };
+  const { seconds, longestRun } = driver;
+  if (disagreement?.count) return { call: origins.at(reached), disagreement, failure: null, seconds };
   const next = calls.find((call) => call > reached) ?? origins.length - 1;
-  if (failure) return { call: origins.at(next), disagreement: null, failure };
+  // A candidate gives only its last picture. With `last`, so did this run, which then says nothing of how long that takes.
+  const shortens = failure?.kind === 'hang' && options.last === undefined;
+  if (failure)
+    return {
+      call: origins.at(next),
+      disagreement: null,
+      failure,
+      seconds: shortens ? secondsAfterHang(seconds, longestRun) : seconds,
+    };
   if (reached < 0) throw new UserError(`${driver.name}: it gave no picture; it must take glretrace's options`);
   const where = options.last === undefined ? `in ${countOf(calls.length, 'picture')}` : `at call ${options.last}`;
   throw new UserError(`${path}: the driver agrees with glrewind ${where}, so there is nothing to keep`);
@@ -74,10 +92,14 @@ function isStillWrong(first: Disagreement, found: Disagreement | null): boolean 
   return shared >= Math.min(first.count / 2, ENOUGH_PIXELS);
 }
 
+/** Two hangs are alike whatever their time-outs were. */
+const isSameFailure = (a: DriverFailure | null, b: DriverFailure | null): boolean =>
+  a?.kind === b?.kind && (a?.kind === 'hang' || a?.how === b?.how);
+
 export function driverGoal(
   player: CandidatePlayer,
-  { name, seconds }: CommandRenderer,
-  { call, disagreement, failure }: DriverFault,
+  { name }: CommandRenderer,
+  { call, disagreement, failure, seconds }: DriverFault,
   folder: string,
 ): ReductionGoal {
   const path = join(folder, 'candidate.trace');
@@ -100,6 +122,6 @@ export function driverGoal(
     description: `the driver's ${failure?.kind}: it ${failure?.how}`,
     needsPicture: false,
     isCostly: true,
-    holds: (calls, secondsLeft) => compare(calls, secondsLeft).failure?.how === failure?.how,
+    holds: (calls, secondsLeft) => isSameFailure(compare(calls, secondsLeft).failure, failure),
   };
 }
