@@ -2,6 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { type CheckRunOptions, checkTrace } from '../../src/inspect/check/check-trace.js';
 import { runCli, samplePath } from '../helpers/cli.js';
 import { traceFile } from '../replay/helpers.js';
+import { glsl } from './shader-programs.js';
 
 const check = (text: string, options?: CheckRunOptions) => checkTrace(traceFile(text), options);
 const visual = (list: string) =>
@@ -14,6 +15,8 @@ const LIT = 'glEnable(GL_LIGHTING); glEnable(GL_LIGHT0);';
 const texture = (format: string, size = 1) => `glEnable(GL_TEXTURE_2D); glBindTexture(GL_TEXTURE_2D, 3);
   glTexImage2D(GL_TEXTURE_2D, 0, ${format}, ${size}, ${size}, 0, GL_RGB, GL_UNSIGNED_BYTE, NULL);`;
 const mode = (name: string) => `glTexEnvi(GL_TEXTURE_ENV, GL_TEXTURE_ENV_MODE, ${name});`;
+const placing = (position: string) =>
+  glsl('void main() { gl_FragColor = vec4(1.0); }', `void main() { gl_Position = ${position}; }`);
 const frames = (body: string, count = 3) => `${body} ${SWAP}`.repeat(count);
 
 describe('warnings', () => {
@@ -36,8 +39,16 @@ describe('warnings', () => {
     ],
     ['nan', /vertex 1/, 'glBegin(GL_LINES); glVertex2f(0, 0); glVertex2f(nan, 0); glEnd();'],
     ['nan', /modelview.*glTranslatef at call 3/, `glTranslatef(nan, 0, 0); glScalef(2, 2, 2); ${DRAW}`],
+    ['nan', /modelview/, `${placing('ftransform()')} glTranslatef(nan, 0, 0); ${DRAW}`],
   ])('%s: %s', (kind, reason, text) => {
     expect(check(WINDOW + text).warnings.groups).toMatchObject([{ kind, reason: expect.stringMatching(reason) }]);
+  });
+
+  test('blending with the alpha that a shader left, in a window without alpha', () => {
+    const { groups } = check(`${WINDOW} glGetIntegerv(GL_ALPHA_BITS, &0); glClearColor(0, 0, 0, 1); ${CLEAR}
+      ${glsl('void main() { gl_FragColor = vec4(0.5); }')} ${DRAW} glUseProgram(0);
+      glEnable(GL_BLEND); glBlendFunc(GL_DST_ALPHA, GL_ZERO); ${DRAW}`).warnings;
+    expect(groups).toMatchObject([{ kind: 'pixel-format', reason: expect.stringContaining('destination alpha') }]);
   });
 
   test('a depth test without a depth buffer is one warning', () => {
@@ -46,6 +57,7 @@ describe('warnings', () => {
   });
 
   test.each([
+    ['NaN in a matrix that the vertex shader ignores', `${placing('gl_Vertex')} glTranslatef(nan, 0, 0); ${DRAW}`],
     ['texture 0 left enabled', `glEnable(GL_TEXTURE_2D); ${DRAW}`],
     ['a swap between a push and its pop', `glPushMatrix(); ${SWAP} glPopMatrix();`.repeat(3)],
     ['one push during set-up', `glPushMatrix(); ${frames('')}`],

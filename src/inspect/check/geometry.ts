@@ -3,6 +3,7 @@
 import { GL } from '../../gl/constants.js';
 import type { Matrix, RenderState } from '../../raster/render-state.js';
 import { Attribute, drawnCount, type Vertices } from '../../raster/vertices.js';
+import { Dirty } from '../../state/dirty.js';
 import { variableOf } from '../../state/find-variable.js';
 import type { AnyVariable, Context } from '../../state/index.js';
 import { attributeData, firstNan, vertexAt } from '../draw-inputs.js';
@@ -27,8 +28,10 @@ export class NanChecks {
   }
 
   drawn(gl: Context, state: RenderState, vertices: Vertices): void {
-    if (hasNan(state.modelview)) this.warnOfMatrix(gl, 'modelview', GL.MODELVIEW_MATRIX);
-    else if (hasNan(state.projection)) this.warnOfMatrix(gl, 'projection', GL.PROJECTION_MATRIX);
+    const reads = (part: Dirty): boolean => !state.vertexShader || (gl.shaderParts & part) !== 0;
+    if (hasNan(state.modelview) && reads(Dirty.modelview)) this.warnOfMatrix(gl, 'modelview', GL.MODELVIEW_MATRIX);
+    else if (hasNan(state.projection) && reads(Dirty.projection))
+      this.warnOfMatrix(gl, 'projection', GL.PROJECTION_MATRIX);
     else checkPositions(state, vertices, this.warn);
   }
 

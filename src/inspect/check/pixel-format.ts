@@ -40,6 +40,7 @@ function blendsWithAlpha(state: RenderState): boolean {
 function keepsOpaque(state: RenderState, vertices: Vertices | undefined): boolean {
   const { lighting, units, logicOp, point, line, polygon, current } = state;
   if (!vertices || lighting || units.some(Boolean) || logicOp !== null) return false;
+  if (state.vertexShader || state.fragmentShader) return false;
   if (point.smooth || line.smooth || polygon.smooth) return false;
   const blend = effectiveBlend(state)?.alpha;
   if (
