@@ -18,6 +18,7 @@ export function App() {
     if (file) open(file);
   };
   return (
+    // biome-ignore lint/a11y/noStaticElementInteractions: the whole page takes a drop, which has no role and no key
     <div onDragOver={(event) => event.preventDefault()} onDrop={drop}>
       {start.source ? (
         <Viewer key={opening} start={start} onOpen={open} />

@@ -1,10 +1,11 @@
 // The calls around the current one.
+
 import { useEffect, useRef } from 'react';
-import type { CommandName } from '../../debugger/keys.js';
 import type { CallRow, RuleRow } from '../../debugger/screen.js';
 import { FLAGS } from '../../debugger/text/line.js';
 import type { SendRequest } from '../protocol.js';
-import { ListBox } from './parts/list-box.js';
+import { commandHandlers } from './commands.js';
+import { ListBox, ListItem } from './parts/list-box.js';
 import { Spans } from './parts/spans.js';
 import { scrollWithin } from './parts/use-window.js';
 
@@ -22,15 +23,12 @@ export function CallList({ rows, send }: CallListProps) {
   useEffect(() => {
     if (current !== undefined) scrollWithin(list.current, `call-${cursor}`, true);
   }, [current, cursor]);
-  const run = (name: CommandName, amount: number) => () =>
-    send({ kind: 'pane', pane: 'calls', command: { name, amount } });
+  const run = commandHandlers(send, 'calls');
   const item = (row: CallRow, at: number) => (
-    <div
+    <ListItem
       key={at}
       id={`call-${at}`}
-      role="option"
-      aria-selected={row.isCursor}
-      tabIndex={-1}
+      isSelected={row.isCursor}
       data-edit={row.edit}
       title={row.notice?.kind}
       onClick={() => send({ kind: 'pane', pane: 'calls', row: at })}
@@ -45,7 +43,7 @@ export function CallList({ rows, send }: CallListProps) {
         {row.run === 'folded' && <span className="dim">▸ </span>}
         <Spans text={row.text} />
       </span>
-    </div>
+    </ListItem>
   );
   return (
     <>

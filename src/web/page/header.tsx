@@ -1,7 +1,8 @@
 // The trace's name, the position, and the counts of problems.
-import type { CommandName } from '../../debugger/keys.js';
+
 import { countOf } from '../../support/wording.js';
 import type { PagePosition, PageTotals, SendRequest } from '../protocol.js';
+import { commandHandlers } from './commands.js';
 import { IconButton, Logo } from './parts/icon.js';
 
 interface HeaderProps {
@@ -13,10 +14,7 @@ interface HeaderProps {
 }
 
 export function Header({ name, position, totals: { errors, warnings, indexing }, send, onHelp }: HeaderProps) {
-  const run =
-    (command: CommandName, amount = 1) =>
-    () =>
-      send({ kind: 'command', command: { name: command, amount } });
+  const run = commandHandlers(send);
   const badge = (count: number, noun: 'error' | 'warning') =>
     count > 0 && (
       <button type="button" className={`badge ${noun}`} onClick={() => send({ kind: 'pane', pane: 'problems' })}>

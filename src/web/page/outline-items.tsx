@@ -1,8 +1,10 @@
 // The outline's entries: a pass, and a draw or clear.
+
 import { grouped } from '../../support/wording.js';
 import type { CanvasImage, OutlineStep, PassSummary } from '../protocol.js';
 import { IconButton } from './parts/icon.js';
 import { ImageCanvas } from './parts/image-canvas.js';
+import { ListItem } from './parts/list-box.js';
 
 interface ItemProps {
   readonly id: string;
@@ -45,14 +47,13 @@ export function PassItem({ id, top, isCurrent, pass, image, isOpen, onGo, onSkip
   const isSkipped =
     pass.steps.at(-1)?.edit === 'skipped' && pass.steps.every(({ edit, pixels }) => edit === 'skipped' || !pixels);
   return (
-    <div
+    <ListItem
       id={id}
       className="pass"
       role="treeitem"
       aria-level={1}
       aria-expanded={isOpen}
-      aria-selected={isCurrent}
-      tabIndex={-1}
+      isSelected={isCurrent}
       style={{ top }}
       onClick={onGo}
     >
@@ -68,7 +69,7 @@ export function PassItem({ id, top, isCurrent, pass, image, isOpen, onGo, onSkip
         <small>{pass.facts}</small>
       </span>
       <SkipButton subject="the pass" isSkipped={isSkipped} onSkip={onSkip} />
-    </div>
+    </ListItem>
   );
 }
 
@@ -81,13 +82,12 @@ interface StepItemProps extends ItemProps {
 export function StepItem({ id, top, isCurrent, step, isPending, onGo, onSkip }: StepItemProps) {
   const { call, name, facts, pixels, edit } = step;
   return (
-    <div
+    <ListItem
       id={id}
       className="step"
       role="treeitem"
       aria-level={2}
-      aria-selected={isCurrent}
-      tabIndex={-1}
+      isSelected={isCurrent}
       title={facts}
       data-edit={edit}
       data-pending={isPending}
@@ -97,6 +97,6 @@ export function StepItem({ id, top, isCurrent, step, isPending, onGo, onSkip }: 
       <span className="number">{call}</span> <span className="text">{name}</span>{' '}
       {pixels !== null && <small className={pixels === 0 ? 'warning' : ''}>{grouped(pixels)} px</small>}
       <SkipButton subject={`call ${call}`} isSkipped={edit === 'skipped'} onSkip={onSkip} />
-    </div>
+    </ListItem>
   );
 }

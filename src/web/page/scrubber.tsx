@@ -1,7 +1,9 @@
 // Moves through the frame, a draw at a time.
+
 import { useState } from 'react';
 import { grouped } from '../../support/wording.js';
 import type { PagePosition, SendRequest } from '../protocol.js';
+import { commandHandlers } from './commands.js';
 import { IconButton } from './parts/icon.js';
 import { Spans } from './parts/spans.js';
 
@@ -18,15 +20,15 @@ export function Scrubber({ position: { index, stops, draws, text }, isSettled, s
   const passed = stops.filter((stop) => stop <= index).length;
   const value = wanted ?? Math.max(0, passed - 1);
   const label = passed > draws ? 'End of frame' : `Step ${grouped(passed)} of ${grouped(draws)}`;
-  const step = (amount: number) => () => send({ kind: 'command', command: { name: 'draw', amount } });
+  const run = commandHandlers(send);
   const scrub = (to: number): void => {
     setWanted(to);
     send({ kind: 'seek', index: stops[to] });
   };
   return (
     <section className="scrubber" aria-label="Draws">
-      <IconButton icon="previous" label="Previous draw" keys="D" onClick={step(-1)} />
-      <IconButton icon="next" label="Next draw" keys="d" onClick={step(1)} />
+      <IconButton icon="previous" label="Previous draw" keys="D" onClick={run('draw', -1)} />
+      <IconButton icon="next" label="Next draw" keys="d" onClick={run('draw')} />
       <input
         type="range"
         aria-label="Draw"

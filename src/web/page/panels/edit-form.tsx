@@ -1,8 +1,9 @@
 // Makes an edit, as the command line's flags do.
+
 import { type FormEvent, useState } from 'react';
-import type { CommandName } from '../../../debugger/keys.js';
 import type { Edit } from '../../../replay/edits/edit.js';
 import type { SendRequest } from '../../protocol.js';
+import { commandHandlers } from '../commands.js';
 import { Menu } from '../parts/choice.js';
 
 const KINDS: Readonly<Record<Edit['kind'], { readonly title: string; readonly example: string }>> = {
@@ -20,7 +21,7 @@ interface EditFormProps {
 
 export function EditForm({ call, flags, send }: EditFormProps) {
   const [kind, setKind] = useState<Edit['kind']>('with');
-  const run = (name: CommandName) => () => send({ kind: 'command', command: { name, amount: 1 } });
+  const run = commandHandlers(send);
   const submit = (event: FormEvent<HTMLFormElement>): void => {
     event.preventDefault();
     const fields = new FormData(event.currentTarget);

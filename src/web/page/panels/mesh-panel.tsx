@@ -1,10 +1,11 @@
 // The current draw's geometry, which a drag turns.
+
 import { useEffect, useRef } from 'react';
-import type { CommandName } from '../../../debugger/keys.js';
 import type { Line } from '../../../debugger/text/line.js';
 import { MESH_STYLES, type MeshView } from '../../../inspect/mesh/types.js';
 import { clamp } from '../../../support/geometry.js';
 import type { CanvasImage, SendRequest } from '../../protocol.js';
+import { commandHandlers } from '../commands.js';
 import { Segments } from '../parts/choice.js';
 import { IconButton } from '../parts/icon.js';
 import { ImageCanvas } from '../parts/image-canvas.js';
@@ -37,8 +38,7 @@ export function MeshPanel({ image, camera, text, send }: MeshPanelProps) {
     };
     send({ kind: 'camera', camera: angles.current });
   });
-  const run = (name: CommandName, amount: number) => () =>
-    send({ kind: 'pane', pane: 'mesh', command: { name, amount } });
+  const run = commandHandlers(send, 'mesh');
   return (
     <div className="scroller mesh">
       <ImageCanvas

@@ -1,8 +1,10 @@
 // One row of a panel.
+
 import type { CommandName } from '../../../debugger/keys.js';
 import type { PaneId } from '../../../debugger/layout.js';
 import type { PanelRow, SendRequest } from '../../protocol.js';
 import { IconButton } from '../parts/icon.js';
+import { ListItem } from '../parts/list-box.js';
 import { CallLink, Spans } from '../parts/spans.js';
 
 function RowContent({ row, onCall }: { readonly row: PanelRow; readonly onCall: (call: number) => void }) {
@@ -57,13 +59,11 @@ export function RowItem({ row, at, pane, isSelected, run, send }: RowItemProps) 
   const onCall = (call: number): void =>
     send({ kind: 'call', call, through: call === target?.call ? target.through : undefined });
   return (
-    <div
+    <ListItem
       id={`row-${at}`}
       className={`row ${kind}`}
-      role="option"
-      aria-selected={isSelected}
+      isSelected={isSelected}
       data-selectable={isSelectable || opensOnClick}
-      tabIndex={-1}
       data-status={row.kind === 'variable' ? row.status : undefined}
       data-indented={row.kind === 'prose' && row.indent > 1}
       data-opens={opensOnClick}
@@ -84,6 +84,6 @@ export function RowItem({ row, at, pane, isSelected, run, send }: RowItemProps) 
       {pane === 'marks' && isSelectable && (
         <IconButton icon="close" label="Remove" keys="r" tabIndex={-1} onClick={() => run('remove', at)} />
       )}
-    </div>
+    </ListItem>
   );
 }

@@ -1,11 +1,12 @@
 // Steps through the lines that a shader ran.
+
 import { type KeyboardEvent, useEffect, useRef } from 'react';
-import type { CommandName } from '../../../debugger/keys.js';
 import { grouped } from '../../../support/wording.js';
 import type { SendRequest, ShaderStepView } from '../../protocol.js';
+import { commandHandlers } from '../commands.js';
 import { commandOfEvent } from '../keyboard.js';
 import { IconButton } from '../parts/icon.js';
-import { ListBox } from '../parts/list-box.js';
+import { ListBox, ListItem } from '../parts/list-box.js';
 import { Spans } from '../parts/spans.js';
 import { scrollWithin } from '../parts/use-window.js';
 
@@ -30,10 +31,7 @@ export function ShaderPanel({
   const valueList = useRef<HTMLElement>(null);
   const current = source.findIndex(({ isCurrent }) => isCurrent);
   useEffect(() => void scrollWithin(listing.current, `line-${current}`), [current]);
-  const run =
-    (name: CommandName, amount = 1) =>
-    () =>
-      send({ kind: 'pane', pane: 'shader', command: { name, amount } });
+  const run = commandHandlers(send, 'shader');
   const goTo = (chosen: number): void => send({ kind: 'step', step: chosen });
   const onCall = (call: number): void => send({ kind: 'call', call });
   const press = (event: KeyboardEvent): void => {
@@ -53,17 +51,15 @@ export function ShaderPanel({
       </div>
       <ListBox ref={listing} className="source" label="Source" cursor={`line-${current}`} onKeyDown={press}>
         {source.map((row, at) => (
-          <div
+          <ListItem
             key={at}
             id={`line-${at}`}
-            role="option"
-            aria-selected={row.isCurrent}
+            isSelected={row.isCurrent}
             aria-disabled={row.step < 0}
-            tabIndex={-1}
             onClick={() => row.step >= 0 && goTo(row.step)}
           >
             <Spans text={row.text} />
-          </div>
+          </ListItem>
         ))}
       </ListBox>
       <div className="toolbar">

@@ -1,11 +1,10 @@
-// The textures as thumbnails, those in use first.
 import { type KeyboardEvent, useEffect, useState } from 'react';
 import type { CommandName } from '../../../debugger/keys.js';
 import { clamp } from '../../../support/geometry.js';
 import type { SendRequest, TextureWindow } from '../../protocol.js';
 import { commandOfEvent } from '../keyboard.js';
 import { ImageCanvas } from '../parts/image-canvas.js';
-import { ListBox } from '../parts/list-box.js';
+import { ListBox, ListItem } from '../parts/list-box.js';
 import { useWindow } from '../parts/use-window.js';
 
 const COLUMNS = 3;
@@ -44,12 +43,10 @@ export function TextureGrid({ first, total, tiles, send }: TextureWindow & { rea
         style={{ height: Math.ceil(total / COLUMNS) * BAND_HEIGHT, paddingTop: (first / COLUMNS) * BAND_HEIGHT }}
       >
         {tiles.map(({ key, label, shape, use, incomplete, image }, i) => (
-          <div
+          <ListItem
             key={key}
             id={`texture-${first + i}`}
-            role="option"
-            aria-selected={first + i === cursor}
-            tabIndex={-1}
+            isSelected={first + i === cursor}
             title={incomplete ?? shape}
             onClick={() => send({ kind: 'texture', key })}
           >
@@ -58,7 +55,7 @@ export function TextureGrid({ first, total, tiles, send }: TextureWindow & { rea
             {(incomplete || use) && (
               <span className={`badge ${incomplete ? 'warning' : 'good'}`}>{incomplete ? 'incomplete' : use}</span>
             )}
-          </div>
+          </ListItem>
         ))}
       </div>
     </ListBox>

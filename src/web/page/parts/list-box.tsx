@@ -20,3 +20,12 @@ export function ListBox({ label, cursor, className = '', ...rest }: ListBoxProps
     />
   );
 }
+
+interface ListItemProps extends ComponentProps<'div'> {
+  readonly isSelected: boolean;
+}
+
+/** Its `ListBox` has the keys that do what a click does. */
+export function ListItem({ isSelected, ...rest }: ListItemProps) {
+  return <div role="option" aria-selected={isSelected} tabIndex={-1} {...rest} />;
+}

@@ -1,8 +1,10 @@
 // Which buffer shows, and what is laid over it.
+
 import type { AttachmentView } from '../../../debugger/picture/attachments.js';
 import type { Highlight } from '../../../debugger/picture/resample.js';
 import type { OverlayKind } from '../../../inspect/overlays/legend.js';
 import type { PageScreen, PictureSettings, SendRequest } from '../../protocol.js';
+import { commandHandlers } from '../commands.js';
 import { Menu, Segments } from '../parts/choice.js';
 import { IconButton } from '../parts/icon.js';
 import { Brightness } from './brightness.js';
@@ -39,6 +41,7 @@ interface PictureControlsProps {
 
 export function PictureControls({ settings, edits, send }: PictureControlsProps) {
   const { buffer, overlay, brightness, isWholeFrame, highlight, attachment, attachments } = settings;
+  const run = commandHandlers(send);
   const named = (name: string) => attachments.find((each) => each.name === name);
   return (
     <div className="toolbar">
@@ -74,14 +77,14 @@ export function PictureControls({ settings, edits, send }: PictureControlsProps)
         label="Pick a pixel of this draw"
         keys="a"
         className="wide-only"
-        onClick={() => send({ kind: 'command', command: { name: 'focusDraw', amount: 1 } })}
+        onClick={run('focusDraw')}
       />
       <button
         type="button"
         className="button"
         aria-pressed={isWholeFrame}
         title="Show the finished frame, wherever in it you are (;)"
-        onClick={() => send({ kind: 'command', command: { name: 'finishedFrame', amount: 1 } })}
+        onClick={run('finishedFrame')}
       >
         Whole frame
       </button>
@@ -92,7 +95,7 @@ export function PictureControls({ settings, edits, send }: PictureControlsProps)
             label="Edits"
             values={['before', 'after']}
             value={edits.isApplied ? 'after' : 'before'}
-            onChange={() => send({ kind: 'command', command: { name: 'flip', amount: 1 } })}
+            onChange={run('flip')}
           />
         </span>
       )}

@@ -69,6 +69,7 @@ export function PictureViewport({ picture, mark, pixel, zoom, send }: PictureVie
       className="viewport"
       role="application"
       aria-label="The picture. The arrow keys move the pixel cursor."
+      // biome-ignore lint/a11y/noNoninteractiveTabindex: the arrow keys move the pixel cursor, so it needs the focus
       tabIndex={0}
       data-pane="picture"
       style={{ aspectRatio: picture ? (width + 24) / (height + 48) : undefined }}
