@@ -1,24 +1,24 @@
 // Vertices as the rasterizer takes them.
 
 /** Every attribute is four floats. */
-export const Attribute = {
-  position: 0,
+export enum Attribute {
+  position = 0,
   /** A colour index is red, over 255. */
-  color: 1,
-  normal: 2,
+  color = 1,
+  normal = 2,
   /** Eight units, from here. */
-  texCoord: 3,
-  secondaryColor: 11,
+  texCoord = 3,
+  secondaryColor = 11,
   /** In x. */
-  fogCoord: 12,
+  fogCoord = 12,
   /** In x: 0 or 1. */
-  edgeFlag: 13,
+  edgeFlag = 13,
   /** Five `Material` attributes each, from here. */
-  frontMaterial: 14,
-  backMaterial: 19,
+  frontMaterial = 14,
+  backMaterial = 19,
   /** In x. It has no current value: vertices without it take the state's size. */
-  pointSize: 24,
-} as const;
+  pointSize = 24,
+}
 
 /** Of the fixed vertex stage. A vertex shader has more: see generic-attributes.ts. */
 export const ATTRIBUTE_COUNT = 25;
@@ -27,18 +27,18 @@ export const ATTRIBUTE_COUNT = 25;
 export const Material = { ambient: 0, diffuse: 1, specular: 2, emission: 3, shininess: 4 } as const;
 
 /** Numbered as GL numbers them. */
-export const Mode = {
-  points: 0,
-  lines: 1,
-  lineLoop: 2,
-  lineStrip: 3,
-  triangles: 4,
-  triangleStrip: 5,
-  triangleFan: 6,
-  quads: 7,
-  quadStrip: 8,
-  polygon: 9,
-} as const;
+export enum Mode {
+  points = 0,
+  lines = 1,
+  lineLoop = 2,
+  lineStrip = 3,
+  triangles = 4,
+  triangleStrip = 5,
+  triangleFan = 6,
+  quads = 7,
+  quadStrip = 8,
+  polygon = 9,
+}
 
 export interface Vertices {
   readonly mode: number;

@@ -22,7 +22,11 @@ export type BandKernel = (bin: number, binEnd: number, bottom: number, top: numb
 export type Kernel = VertexKernel | TriangleKernel | BandKernel;
 
 /** The numbers of the first three that a SIMD device registers. */
-export const KernelId = { cull: 0, triangles: 1, clip: 2 } as const;
+export enum KernelId {
+  cull = 0,
+  triangles = 1,
+  clip = 2,
+}
 
 export interface KernelTable {
   /** The scalar rasterizer's twin of the cull, clip, triangle and assembly kernels, which takes a draw's command. */
