@@ -2,6 +2,7 @@
 import { receiveMessageOnPort } from 'node:worker_threads';
 import { Heap } from '../raster/memory/heap.js';
 import { Control, wakeAll } from '../raster/queue/control.js';
+import { touchSomePages } from '../raster/queue/fresh-pages.js';
 import type { Kernel, KernelTable } from '../raster/queue/kernel-table.js';
 import { Runner } from '../raster/queue/runner.js';
 import type { WorkerSetup } from '../raster/queue/workers.js';
@@ -24,7 +25,8 @@ onThreadStart(({ memory, firstBand }: WorkerSetup, port) => {
   };
 
   try {
-    new Runner(heap, kernels, firstBand).workUntil(() => Atomics.load(heap.i32, Control.stopped) !== 0);
+    const isStopped = (): boolean => Atomics.load(heap.i32, Control.stopped) !== 0;
+    new Runner(heap, kernels, firstBand).workUntil(isStopped, true, () => touchSomePages(heap));
   } catch (error) {
     Atomics.store(heap.i32, Control.failed, 1);
     wakeAll(heap.i32);

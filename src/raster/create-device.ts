@@ -42,6 +42,10 @@ import type { PrimitiveSink, ShadedVertex, Vertices } from './vertices.js';
 const hasLoops = (state: RenderState): boolean =>
   (state.vertexShader !== null || state.fragmentShader !== null) && programmable().hasLoops(state);
 
+/** Fixed function into a window's linear bytes, as nearly all draws are. */
+const isPlainDraw = ({ vertexShader, fragmentShader, unclampedVertices, target }: RenderState): boolean =>
+  !(vertexShader || fragmentShader || unclampedVertices || target.unclamped || target.srgb || target.surface.images);
+
 class SoftwareDevice implements Device {
   private observer: RasterObserver | null = null;
   private readonly heap = new Heap();
@@ -71,7 +75,7 @@ class SoftwareDevice implements Device {
     // The scalar twins are plain functions, which cannot be handed to another thread.
     this.queue = new SceneQueue(this.allocator, this.kernels, rasterizer === 'simd' ? Math.min(threads, BANDS) : 1);
     this.images = new ImagePool(this.allocator, this.queue, this.texelWriter, keepsUnusedImages);
-    this.images.onChange = () => this.draws.invalidate();
+    this.images.onChange = () => this.draws.invalidateImages();
     this.textures = new TextureCache(this.heap, this.space, this.images, (image) =>
       queuedPadding(this.heap, this.queue, image),
     );
@@ -134,27 +138,17 @@ class SoftwareDevice implements Device {
     this.fillSurface(surface, contents.width, contents.height, contents);
   }
 
-  draw(given: RenderState, vertices: Vertices): void {
-    const state = this.floatFragments.stateFor(given);
-    if (!this.prepare(state, vertices)) return;
-    this.limitLoops(state);
-    this.draws.drawInPieces(state, vertices, NO_MESHES);
-    this.conclude(state);
-    this.chargeLoops(state);
+  draw(state: RenderState, vertices: Vertices): void {
+    this.drawVertices(state, vertices, false);
   }
 
-  drawRetained(given: RenderState, vertices: Vertices): void {
-    const state = this.floatFragments.stateFor(given);
-    if (!this.prepare(state, vertices)) return;
-    this.limitLoops(state);
-    this.draws.drawInPieces(state, vertices, this.meshes.meshes(vertices));
-    this.conclude(state);
-    this.chargeLoops(state);
+  drawRetained(state: RenderState, vertices: Vertices): void {
+    this.drawVertices(state, vertices, true);
   }
 
   drawPixels(given: RenderState, pixels: PixelRectangle): void {
     const state = this.floatFragments.stateForPixels(given, pixels);
-    if (!this.prepare(state, pixels)) return;
+    this.prepare(state, pixels);
     this.limitLoops(state);
     this.draws.drawPixels(state, pixels);
     this.conclude(state);
@@ -278,6 +272,18 @@ class SoftwareDevice implements Device {
     this.queue.dispose();
   }
 
+  private drawVertices(given: RenderState, vertices: Vertices, retained: boolean): void {
+    if (vertices.count === 0) return;
+    const isPlain = isPlainDraw(given);
+    const state = isPlain ? given : this.floatFragments.stateFor(given);
+    this.prepare(state, vertices);
+    if (!isPlain) this.limitLoops(state);
+    this.draws.drawInPieces(state, vertices, retained ? this.meshes.meshes(vertices) : NO_MESHES);
+    if (isPlain) return;
+    this.conclude(state);
+    this.chargeLoops(state);
+  }
+
   private vertexReader(): VertexReader {
     this.reader ??= new VertexReader(this.allocator, this.textures);
     return this.reader;
@@ -318,19 +324,18 @@ class SoftwareDevice implements Device {
     if (contents.stored) memory.stencilIsZero = contents.stored.stencilIsZero;
   }
 
-  /** Gets the attachments and the cache ready for a draw, and shows it to the observer. False if it is empty. */
-  private prepare(state: RenderState, what: Vertices | PixelRectangle): boolean {
-    if ((what as Vertices).count === 0) return false;
+  /** Gets the attachments and the cache ready for a draw, and shows it to the observer. */
+  private prepare(state: RenderState, what: Vertices | PixelRectangle): void {
     if (this.space.isOverBudget && this.space.mustEmpty()) {
       this.queue.finish();
       this.space.empty();
       this.draws.invalidate();
     }
-    this.finishVertexTextures(state);
-    if (isImageSurface(state.target.surface)) {
+    if (state.vertexShader) this.finishVertexTextures(state);
+    if (state.target.surface.images) {
       if (this.observer) this.show(this.observer, state, what);
       this.order.attachForDraw(state);
-      return true;
+      return;
     }
     const memory = state.target.surface as SurfaceMemory;
     if (memory.frontIsBack)
@@ -338,7 +343,6 @@ class SoftwareDevice implements Device {
     if (state.stencil) memory.stencilIsZero = false;
     if (state.stencil || state.depth?.write) memory.changesDepth(null);
     if (this.observer) this.show(this.observer, state, what);
-    return true;
   }
 
   private conclude({ target }: RenderState): void {

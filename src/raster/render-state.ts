@@ -302,6 +302,11 @@ export interface RenderState {
   /** Takes the place of `units`, the colour sum and fog. */
   fragmentShader: BoundShader | null;
   shaderSettings: ShaderSettings;
+  /**
+   * For a state that is kept up to date in place: it rises whenever a field other than the matrices and `units` may have
+   * changed. Without it, a draw compares every field.
+   */
+  revision?: number;
   /** Takes the work of shaders' loops. Without it, they stop silently at the default limit. */
   readonly work?: WorkMeter;
 }

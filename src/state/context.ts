@@ -7,6 +7,7 @@ import { Attribute } from '../raster/vertices.js';
 import { checkLimit, type Limits } from '../support/limits.js';
 import type { ReadUse } from './access.js';
 import { type AccessRecorder, recorderFor } from './access-recorder.js';
+import type { ArraySlot } from './arrays/arrays.js';
 import { INDEX_ATTRIBUTE, initialCurrent } from './current.js';
 import { blankRenderState, Dirty, rebuildDerivedState } from './dirty.js';
 import { createDrawable, type Drawable, NOTHING_DRAWN } from './drawable.js';
@@ -121,6 +122,10 @@ export class Context {
   readonly unknown = new UnknownState<StateArea>();
   /** The `Dirty` parts that outdate the programmed stages too. With `Dirty.shaders`, they are always out of date. */
   shaderParts = 0;
+  /** False until a variable that `DRAW_CHECKS` look at changes. Fixed function in a window is spared those checks. */
+  mayRefuseDraws = false;
+  /** The slots of the enabled arrays; null after a change. */
+  enabledArrays: readonly ArraySlot[] | null = null;
   /** Every context of the program, with this one. The window system sets it. */
   peers: () => Iterable<Context> = () => [this];
 
@@ -192,6 +197,7 @@ export class Context {
     this.recorder = this.shared.recorder = recorderFor(observer);
     // The observer has yet to hear what the derived state is built from.
     if (this.recorder) this.dirty = Dirty.all;
+    this.mayRefuseDraws ||= this.recorder !== null;
   }
 
   get<T>(variable: StateVariable<T>, instance?: number): T;
@@ -373,7 +379,8 @@ export class Context {
     this.samplesBefore = snapshot.samples === null ? null : this.device.samplesPassed() - snapshot.samples;
     this.grownWorkLimit = 0;
     this.unknown.restore(snapshot.unknown);
-    this.uncertainCall = null;
+    this.uncertainCall = this.enabledArrays = null;
+    this.mayRefuseDraws = true;
     this.immediate.end();
     this.openList = null;
     this.dirty = Dirty.all;

@@ -36,8 +36,14 @@ export function defineDerivedState(flag: Dirty, build: DerivedStateBuilder): voi
   builders[31 - Math.clz32(flag)] = build;
 }
 
+/** `RenderState.revision` leaves these out, while no shader is in use. */
+const CHANGES_OFTEN = Dirty.modelview | Dirty.projection | Dirty.units | Dirty.shaders;
+
 export function rebuildDerivedState(gl: Context, state: RenderState, dirty: number): void {
+  const hadShaders = state.vertexShader !== null || state.fragmentShader !== null;
   for (let rest = dirty; rest !== 0; rest &= rest - 1) builders[31 - Math.clz32(rest & -rest)]?.(gl, state);
+  if ((dirty & ~CHANGES_OFTEN) !== 0 || hadShaders || state.vertexShader !== null || state.fragmentShader !== null)
+    (state.revision as number)++;
 }
 
 /** Every field is built before the first use; the fields are here so that the object keeps one shape. */
@@ -71,6 +77,7 @@ export function blankRenderState(current: Float32Array, work: WorkMeter): Render
     vertexShader: null,
     fragmentShader: null,
     shaderSettings: PLAIN_SHADER_SETTINGS,
+    revision: 0,
     work,
   };
 }

@@ -45,6 +45,7 @@ export function mayRegroupDraws(gl: Context): boolean {
 
 /** Whether the state lets anything be drawn; raises the error if not. */
 export function checkDrawState(gl: Context): boolean {
+  if (!gl.mayRefuseDraws) return true;
   for (let i = 0; i < DRAW_CHECKS.length; i++) if (!DRAW_CHECKS[i](gl)) return false;
   return true;
 }
@@ -53,6 +54,7 @@ const drawProblems = (gl: Context): Problem[] => gl.defer(checkDrawState);
 
 /** Whether a draw would raise an error now. Asking raises none, and is no read for the record of accesses. */
 export function refusesDraws(gl: Context): boolean {
+  if (!gl.mayRefuseDraws) return false;
   const problems = gl.recorder === null ? drawProblems(gl) : gl.readingFor(null, () => drawProblems(gl));
   return problems.length > 0 && problems.some(({ kind }) => typeof kind === 'number');
 }

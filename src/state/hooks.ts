@@ -37,6 +37,12 @@ export const ATTRIB_HOOKS: AttribHook[] = [];
 export const DUMP_HOOKS: ((gl: Context) => Iterable<StateItem>)[] = [];
 /** Each says whether the state lets a draw go ahead, and raises the error if not. */
 export const DRAW_CHECKS: ((gl: Context) => boolean)[] = [];
+/** A column of each variable whose default lets every draw pass those checks. */
+export const DECIDES_DRAW_CHECKS = {
+  beforeChange(gl: Context): void {
+    gl.mayRefuseDraws = true;
+  },
+};
 /** They record the objects that a draw writes to. */
 export const DRAW_RECORDING_HOOKS: ((gl: Context, recorder: AccessRecorder) => void)[] = [];
 /** Run by glClear with GL_ACCUM_BUFFER_BIT. */

@@ -23,14 +23,18 @@ const LARGE_IMAGE_BYTES = 9 << 20;
 const SLACK_BYTES = 24 << 20;
 const SLACK_SHARE = 1 / 8;
 
+/** A program that has loaded many images is taken to load more, up to this much. */
+const MOST_BYTES_AHEAD = 4 << 20;
+
 /** What the pool needs of the queue. */
 export interface SceneProgress {
   /** The number of the scene that is being recorded. */
   readonly submitted: number;
   isFinished(scene: number): boolean;
   waitFor(scene: number): void;
-
   afterQueued(action: () => void, heldBytes: number): void;
+  /** A hint that this part of the heap is about to be written. */
+  willFill(start: number, end: number): void;
 }
 
 export class ImagePool implements ImageStore {
@@ -141,7 +145,11 @@ export class ImagePool implements ImageStore {
     const bytes = 4 * box.width * box.height * box.depth * image.planes;
     if (bytes === 0) return false;
     if (bytes < image.bytes) this.adopt(image);
-    else if (!image.isResident) this.place(image, false);
+    else if (!image.isResident) {
+      this.place(image, false);
+      const ahead = Math.min(this.residentBytes >>> 1, MOST_BYTES_AHEAD);
+      this.queue.willFill(image.address, image.address + image.heapBytes + ahead);
+    }
     this.separateFromQueue(image, bytes < image.bytes);
     image.markChanged(box);
     if (touchesEdge(image, box)) image.recipe = null;

@@ -14,6 +14,11 @@ export enum LoopWork {
   limit = 0x840,
   budget = 0x848,
 }
+/** Addresses of sixteen doubles each, which the calling thread makes a `TransformBlock` from. */
+export enum Matrices {
+  projection = 0x900,
+  modelview = 0x980,
+}
 export const TRIANGLE_ORDERS = 0x1000;
 export const BAND_SCRATCH = 0x4000;
 export const BAND_SCRATCH_BYTES = 0x15000;

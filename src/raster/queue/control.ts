@@ -13,6 +13,9 @@ export const Control = {
   heapPages: FIRST + LINE + 1,
   stopped: FIRST + LINE + 2,
   failed: FIRST + LINE + 3,
+  /** In pages of the system: what an idle thread may touch, so that the one that fills images need not wait for them. */
+  nextUntouched: FIRST + 2,
+  untouchedEnd: FIRST + 3,
   /** The next scene whose geometry is to be claimed. */
   nextGeometry: FIRST + 2 * LINE,
   /** By slot: the scene's address, and one more than the number of the last scene binned there. */

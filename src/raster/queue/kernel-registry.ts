@@ -8,13 +8,16 @@ import { Setup } from '../geometry/setup.js';
 import type { PrimitiveStore } from '../geometry/stage.js';
 import type { Heap } from '../memory/heap.js';
 import { type IndexKernel, indexKernel } from '../memory/index-kernel.js';
+import { Matrices } from '../memory/layout.js';
 import { type AssemblyKey, assemblyKeyOf } from '../pipeline/assembly-key.js';
 import type { AttachmentJobKind } from '../pipeline/attachment-jobs.js';
 import type { BlitKey } from '../pipeline/blit-key.js';
 import type { FragmentKey } from '../pipeline/fragment-key.js';
 import { kernelName } from '../pipeline/kernel-name.js';
 import type { TexelKernel, TexelKey } from '../pipeline/texel-key.js';
+import { writeTransformBlock } from '../pipeline/vertex-blocks.js';
 import type { VertexKey } from '../pipeline/vertex-key.js';
+import type { RenderState } from '../render-state.js';
 import { scalarAttachmentKernel } from '../scalar/attachment-kernels.js';
 import { scalarFragmentKernel } from '../scalar/fragment-kernel.js';
 import { scalarBlitKernel, scalarImageClearKernel } from '../scalar/image-kernels.js';
@@ -27,6 +30,7 @@ import { cullKernel } from '../simd/cull-kernel.js';
 import { fragmentKernel } from '../simd/fragment-kernel.js';
 import { blitKernel, imageClearKernel } from '../simd/image-kernels.js';
 import { texelKernel } from '../simd/texel-kernel.js';
+import { type TransformKernel, transformKernel } from '../simd/transform-kernel.js';
 import { triangleKernel } from '../simd/triangle-kernel.js';
 import { vertexKernel } from '../simd/vertex-kernel.js';
 import type { Kernel, KernelTable } from './kernel-table.js';
@@ -37,7 +41,9 @@ export class KernelRegistry implements KernelTable {
   readonly modules: WebAssembly.Module[] = [];
   private readonly kernels: Kernel[] = [];
   private readonly assemblyIds: number[] = [0];
+  private readonly attachmentIds: Partial<Record<AttachmentJobKind, number>> = {};
   private readonly ids = new Map<string, number>();
+  private transform: TransformKernel | null = null;
 
   constructor(
     private readonly heap: Heap,
@@ -60,7 +66,8 @@ export class KernelRegistry implements KernelTable {
   }
 
   attachment(kind: AttachmentJobKind): number {
-    return this.find('attachment', kind, attachmentKernel, scalarAttachmentKernel);
+    this.attachmentIds[kind] ??= this.find('attachment', kind, attachmentKernel, scalarAttachmentKernel);
+    return this.attachmentIds[kind];
   }
 
   imageClear(): number {
@@ -96,6 +103,19 @@ export class KernelRegistry implements KernelTable {
   /** Like the texel kernels, it has no number. */
   indexer(): IndexKernel {
     return instantiate(this.moduleOf(indexKernel), this.heap.memory);
+  }
+
+  /** At once, on the calling thread. */
+  writeTransformBlock(block: number, state: RenderState): void {
+    const { heap } = this;
+    if (!this.isSimd) {
+      writeTransformBlock(heap, block, state);
+      return;
+    }
+    this.transform ??= instantiate<TransformKernel>(this.moduleOf(transformKernel), heap.memory);
+    heap.f64.set(state.projection, Matrices.projection >> 3);
+    heap.f64.set(state.modelview, Matrices.modelview >> 3);
+    this.transform(block, state.normals === 'rescale' ? 1 : 0);
   }
 
   /** The name, the emitter and the twin see nothing but the key. */

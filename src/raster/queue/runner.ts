@@ -21,14 +21,14 @@ export class Runner {
     this.geometry = new GeometryStage(heap, kernels, () => this.spill());
   }
 
-  /** Takes jobs until `done`, and sleeps when there are none. */
-  workUntil(done: () => boolean, mayBin = true): void {
+  /** Takes jobs until `done`. When there are none, it sleeps unless `whenIdle` finds something to do. */
+  workUntil(done: () => boolean, mayBin = true, whenIdle?: () => boolean): void {
     const words = this.heap.i32;
     for (;;) {
       const signal = Atomics.load(words, Control.signal);
       if (done()) return;
       if (Atomics.load(words, Control.failed)) throw new Error('a rasterizer thread failed');
-      if (!(mayBin && this.binScene()) && !this.drawBand()) sleepUnlessWoken(words, signal);
+      if (!(mayBin && this.binScene()) && !this.drawBand() && !whenIdle?.()) sleepUnlessWoken(words, signal);
     }
   }
 

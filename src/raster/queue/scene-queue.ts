@@ -5,6 +5,7 @@ import type { Allocator } from '../memory/allocator.js';
 import type { Heap } from '../memory/heap.js';
 import { SCENES, Scene } from '../memory/layout.js';
 import { Control, finishedScenes, wakeAll } from './control.js';
+import { wantPagesTouched } from './fresh-pages.js';
 import type { KernelRegistry } from './kernel-registry.js';
 import { Runner } from './runner.js';
 import { LARGE_DRAW_BYTES, SceneBuffer } from './scene-buffer.js';
@@ -105,6 +106,10 @@ export class SceneQueue {
   /** `heldBytes` is the memory that `action` frees. A scene that holds much is submitted sooner. */
   afterQueued(action: () => void, heldBytes = 0): void {
     this.scene.atEnd(action, heldBytes);
+  }
+
+  willFill(start: number, end: number): void {
+    if (this.workers) wantPagesTouched(this.heap, start, end);
   }
 
   dispose(): void {

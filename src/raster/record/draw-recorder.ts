@@ -6,7 +6,7 @@ import type { Heap } from '../memory/heap.js';
 import { Command, Fill } from '../memory/layout.js';
 import type { Mesh } from '../memory/mesh-cache.js';
 import type { TextureCache } from '../memory/texture-cache.js';
-import { pieceCount, pieceOf } from '../pieces.js';
+import { PIECE_VERTICES, pieceCount, pieceOf } from '../pieces.js';
 import { bandHeightOf, isEmpty } from '../pipeline/assembly-block.js';
 import { assemblyCode } from '../pipeline/assembly-key.js';
 import { backStateOf, NO_UNITS, PLAIN_SHAPE } from '../pipeline/fragment-key.js';
@@ -31,6 +31,8 @@ const SPARE_VERTICES = 3;
 /** A larger draw gains nothing from joining another. */
 const MOST_JOINED = 64;
 const JOINED_INDEX_BYTES = 2048;
+
+const OUTDATED_UNITS: RenderState['units'] = [];
 
 /** Below this, a loop copies faster than a view can be made. */
 const SHORT_COPY = 96;
@@ -64,13 +66,19 @@ function withoutUnseenShading(state: RenderState): RenderState {
 export class DrawRecorder {
   readonly vertex: VertexRecorder;
   readonly fragment: FragmentRecorder;
+  /** A copy of the last draw's state, and that state itself if it has a revision. */
   private seen: RenderState | null = null;
+  private revised: RenderState | null = null;
+  private bandHeight = 0;
   /** For back faces with a stencil test of their own, which get their own kernel and block. */
   private readonly backFragment: FragmentRecorder;
   private backSeen: RenderState | null = null;
   private sceneNumber = -1;
+  /** The mode that the next three hold for, or -1. */
+  private knownMode = -1;
   private counterclockwiseBlock = 0;
   private clockwiseBlock = 0;
+  private assemblyKernel = 0;
   /** The last command with a copy of its vertices, and where the scene's data ended with it. */
   private last = 0;
   private lastVariant: Variant | null = null;
@@ -95,14 +103,22 @@ export class DrawRecorder {
     this.seen = this.backSeen = null;
   }
 
+  /** Call when only images have moved or changed. */
+  invalidateImages(): void {
+    const { seen } = this;
+    if (seen === null || seen.vertexShader || seen.fragmentShader || seen.target.surface.images) this.invalidate();
+    else seen.units = OUTDATED_UNITS;
+    this.backSeen = null;
+  }
+
   /** `meshes` are the heap's copies of the first pieces. */
   drawInPieces(given: RenderState, vertices: Vertices, meshes: readonly Mesh[]): void {
     const state = given.target.surface.images ? withoutUnseenShading(given) : given;
     this.update(state);
-    const pieces = pieceCount(vertices, state.line.stipple !== null);
+    const pieces = vertices.count <= PIECE_VERTICES ? 1 : pieceCount(vertices, state.line.stipple !== null);
     for (let i = 0; i < pieces; i++) {
       if (i < meshes.length) this.recordMesh(state, vertices, meshes[i]);
-      else this.recordCopy(state, pieceOf(vertices, i, pieces));
+      else this.recordCopy(state, pieces === 1 ? vertices : pieceOf(vertices, i, pieces));
     }
   }
 
@@ -118,7 +134,7 @@ export class DrawRecorder {
     if (isEmpty(box)) return 0;
     this.update(state);
     const texels = this.textures.plainImage(pixels.image);
-    const scene = this.open(state, 0);
+    const scene = this.open(0);
     const block = this.fragment.write(scene, state, { ...PLAIN_SHAPE, image: pixels.kind });
     const primitive = appendPrimitive(this.heap, scene, box, block);
     const vertex = scene.allocate(RASTER_VERTEX_BYTES);
@@ -128,7 +144,7 @@ export class DrawRecorder {
 
   private recordMesh(state: RenderState, { mode, attributes }: Vertices, mesh: Mesh): void {
     const outputBytes = (mesh.count + SPARE_VERTICES) * this.vertex.program.layout.bytes;
-    const scene = this.open(state, outputBytes + 4 * mesh.indexCount);
+    const scene = this.open(outputBytes + 4 * mesh.indexCount);
     const command = this.addCommand(scene, state, mode, this.vertex.variant(state, attributes));
     const output = scene.allocateBulk(outputBytes);
     const { i32 } = this.heap;
@@ -146,7 +162,7 @@ export class DrawRecorder {
     const inputBytes = (count + SPARE_VERTICES) * variant.inputBytes;
     const outputBytes = (count + SPARE_VERTICES) * this.vertex.program.layout.bytes;
     const bytes = inputBytes + outputBytes + 4 * indexCount;
-    const scene = this.open(state, bytes);
+    const scene = this.open(bytes);
     const isSmall = count <= MOST_JOINED && !vertices.indices && scene.hasRoom(bytes + JOINED_INDEX_BYTES);
     if (isSmall && this.isLikeLast(scene, state, mode, variant)) return this.join(scene, state, vertices, variant);
     const command = this.addCommand(scene, state, mode, variant);
@@ -174,7 +190,7 @@ export class DrawRecorder {
     if (variant !== this.lastVariant || scene.allocate(0) !== this.lastEnd) return false;
     if (!this.vertex.isLike(last, variant) || !drawsAsIndependent(state, mode)) return false;
     if (independentMode(this.heap.int(last + Command.mode)) !== independentMode(mode)) return false;
-    this.findFragmentBlocks(scene, state, mode);
+    if (mode !== this.knownMode) this.describeMode(scene, state, mode);
     return scene.allocate(0) === this.lastEnd;
   }
 
@@ -215,18 +231,42 @@ export class DrawRecorder {
 
   /** Whole but for its vertices. */
   private addCommand(scene: SceneBuffer, state: RenderState, mode: number, variant: Variant): number {
-    this.findFragmentBlocks(scene, state, mode);
+    if (mode !== this.knownMode) this.describeMode(scene, state, mode);
     const command = this.vertex.command(scene, state, variant);
     const { i32 } = this.heap;
     i32[(command + Command.mode) >> 2] = mode;
-    i32[(command + Command.assemblyKernel) >> 2] = this.kernels.fragment?.assembly(assemblyCode(state, mode)) ?? 0;
+    i32[(command + Command.assemblyKernel) >> 2] = this.assemblyKernel;
     i32[(command + Command.fragmentBlocks) >> 2] = this.counterclockwiseBlock;
     i32[(command + Command.fragmentBlocks + 4) >> 2] = this.clockwiseBlock;
     scene.append(command);
     return command;
   }
 
+  /** Most draws differ from the one before only in their matrices and textures. */
   private update(state: RenderState): void {
+    const { seen } = this;
+    const isKnown = seen !== null && state === this.revised && state.revision === seen.revision;
+    if (!isKnown || (state.units !== seen.units && !this.changeUnits(state, seen))) this.compareAll(state);
+    else if (state.modelview !== seen.modelview || state.projection !== seen.projection) {
+      this.vertex.forgetMatrices();
+      seen.modelview = state.modelview;
+      seen.projection = state.projection;
+    }
+  }
+
+  /** False where more than the fixed fragment stage depends on the change. */
+  private changeUnits(state: RenderState, seen: RenderState): boolean {
+    if (state.fragmentShader || state.stencil?.back || !this.vertex.suitsUnits(state)) return false;
+    this.fragment.updateUnits(state.units);
+    this.knownMode = -1;
+    seen.units = state.units;
+    return true;
+  }
+
+  private compareAll(state: RenderState): void {
+    this.revised = state.revision === undefined ? null : state;
+    this.bandHeight = bandHeightOf(state.target.surface);
+    this.knownMode = -1;
     this.vertex.update(state, this.seen);
     this.fragment.update(state, this.seen);
     if (state.stencil?.back) {
@@ -238,11 +278,11 @@ export class DrawRecorder {
     else this.seen = { ...state };
   }
 
-  private open(state: RenderState, bytes: number): SceneBuffer {
-    const scene = this.scenes.open(bandHeightOf(state.target.surface), bytes);
+  private open(bytes: number): SceneBuffer {
+    const scene = this.scenes.open(this.bandHeight, bytes);
     if (this.scenes.submitted !== this.sceneNumber) {
       this.sceneNumber = this.scenes.submitted;
-      this.lastEnd = -1;
+      this.lastEnd = this.knownMode = -1;
       this.vertex.forgetBlocks();
       this.fragment.forgetBlocks();
       this.backFragment.forgetBlocks();
@@ -250,8 +290,10 @@ export class DrawRecorder {
     return scene;
   }
 
-  private findFragmentBlocks(scene: SceneBuffer, state: RenderState, mode: number): void {
+  private describeMode(scene: SceneBuffer, state: RenderState, mode: number): void {
     const { fragment } = this;
+    this.knownMode = mode;
+    this.assemblyKernel = this.kernels.fragment?.assembly(assemblyCode(state, mode)) ?? 0;
     if (mode < Mode.triangles) {
       const fill = mode === Mode.points ? Fill.point : Fill.line;
       this.counterclockwiseBlock = this.clockwiseBlock = fragment.blockFor(scene, state, fill);
@@ -297,4 +339,5 @@ function remember(seen: RenderState, state: RenderState): void {
   seen.vertexShader = state.vertexShader;
   seen.fragmentShader = state.fragmentShader;
   seen.shaderSettings = state.shaderSettings;
+  seen.revision = state.revision;
 }

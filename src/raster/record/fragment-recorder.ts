@@ -118,7 +118,7 @@ export class FragmentRecorder {
     this.operations = this.keys.find(operationsKeyOf(state));
   }
 
-  private updateUnits(units: RenderState['units']): void {
+  updateUnits(units: RenderState['units']): void {
     this.key = this.operations;
     this.sampled.length = 0;
     for (let unit = 0; unit < units.length; unit++) {

@@ -134,6 +134,15 @@ export class VertexRecorder {
     }
   }
 
+  /** Whether the same texture units are on as at the last `update`. */
+  suitsUnits(state: RenderState): boolean {
+    return enabledUnits(state) === this.units;
+  }
+
+  forgetMatrices(): void {
+    this.transformBlock = 0;
+  }
+
   forgetBlocks(): void {
     this.transformBlock = this.vertexBlock = this.assemblyBlock = 0;
   }
@@ -153,7 +162,7 @@ export class VertexRecorder {
 
   /** Writes a draw's command, but for its vertices and its fragment blocks. */
   command(scene: SceneBuffer, state: RenderState, { kernel, constants }: Variant): number {
-    this.writeBlocks(scene, state);
+    if (this.transformBlock === 0 || this.vertexBlock === 0 || this.assemblyBlock === 0) this.writeBlocks(scene, state);
     const command = scene.allocate(Command.constants + 16 * constants.length);
     const { i32 } = this.heap;
     i32[(command + Command.primitive) >> 2] = 0;
@@ -208,7 +217,8 @@ export class VertexRecorder {
     if (state.vertexShader) this.transformBlock ||= this.shaders.write(scene, state.vertexShader);
     else if (this.transformBlock === 0) {
       this.transformBlock = scene.allocate(TransformBlock.bytes);
-      writeTransformBlock(heap, this.transformBlock, state);
+      if (this.kernels) this.kernels.writeTransformBlock(this.transformBlock, state);
+      else writeTransformBlock(heap, this.transformBlock, state);
     }
     if (this.vertexBlock === 0) {
       this.vertexBlock = scene.allocate(vertexBlockBytes(stage));

@@ -53,6 +53,10 @@ export const GENERICS_IN_USE = variablesOf('vertex arrays')(hidden(0, 'none'));
 const PER_GENERIC: Instances = { count: GENERIC_ATTRIBUTES, label: String, used: (gl) => gl.get(GENERICS_IN_USE) };
 const GENERIC_COLUMNS = { instances: PER_GENERIC, query: 'glGetVertexAttrib', sparse: true };
 
+function forgetEnabledArrays(gl: Context): void {
+  gl.enabledArrays = null;
+}
+
 function defineArray(spec: ArraySpec): VertexArray {
   const instances = spec.attribute === Attribute.texCoord ? PER_CLIENT_UNIT : undefined;
   const common = spec.attribute === FIRST_GENERIC ? GENERIC_COLUMNS : { instances, esOnly: spec.esOnly };
@@ -63,7 +67,14 @@ function defineArray(spec: ArraySpec): VertexArray {
   const largest = Math.max(...spec.sizes);
   const array: VertexArray = {
     ...spec,
-    enabled: variable<boolean>({ pname: enabled, type: 'boolean', initial: false, enable: 'client', untraced: false }),
+    enabled: variable<boolean>({
+      pname: enabled,
+      type: 'boolean',
+      initial: false,
+      enable: 'client',
+      untraced: false,
+      beforeChange: forgetEnabledArrays,
+    }),
     size: variable(size ? scalar(size, 'int', largest) : hidden(largest)),
     type: variable(type ? scalar(type, 'enum', GL.FLOAT) : hidden(spec.types[0])),
     stride: variable(scalar(stride, 'int', 0)),
@@ -257,10 +268,16 @@ export const ALL_ARRAY_SLOTS: readonly ArraySlot[] = [...ARRAY_SLOTS, ...slotsOf
 );
 
 /** By `GENERICS_IN_USE`: those of `ALL_ARRAY_SLOTS` that can be enabled. */
-export const SLOTS_IN_USE: readonly (readonly ArraySlot[])[] = Array.from(
-  { length: GENERIC_ATTRIBUTES + 1 },
-  (_, used) => ALL_ARRAY_SLOTS.filter(({ array, unit }) => array !== GENERIC_ARRAY || unit < used),
+const SLOTS_IN_USE: readonly (readonly ArraySlot[])[] = Array.from({ length: GENERIC_ATTRIBUTES + 1 }, (_, used) =>
+  ALL_ARRAY_SLOTS.filter(({ array, unit }) => array !== GENERIC_ARRAY || unit < used),
 );
+
+/** Those that may be enabled. The record of accesses has to hear of the others too. */
+export function slotsToTry(gl: Context): readonly ArraySlot[] {
+  if (gl.recorder !== null) return SLOTS_IN_USE[gl.get(GENERICS_IN_USE)];
+  gl.enabledArrays ??= SLOTS_IN_USE[gl.get(GENERICS_IN_USE)].filter(({ array, unit }) => gl.get(array.enabled, unit));
+  return gl.enabledArrays;
+}
 
 /** The array that gives an attribute, if it is enabled. */
 export function slotOfAttribute(gl: Context, attribute: number): ArraySlot | undefined {

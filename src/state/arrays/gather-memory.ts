@@ -28,8 +28,8 @@ const PAGES = Math.ceil((INPUT + INPUT_BYTES) / 0x10000);
 const FEWEST_ELEMENTS = 12;
 /** Likewise where they lie further apart than this. */
 const MOST_BYTES_PER_ELEMENT = 256;
-/** Making a kernel takes as long as its twin, not yet optimised, takes for about this many elements. */
-const ELEMENTS_BEFORE_KERNEL = 4096;
+/** Compiling a kernel takes as long as its twin, not yet optimised, takes for about this many elements. */
+const ELEMENTS_BEFORE_KERNEL = 256;
 
 interface LazyKernel {
   kernel: unknown;

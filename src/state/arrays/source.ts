@@ -3,15 +3,7 @@ import { Attribute } from '../../raster/vertices.js';
 import { BUFFERS, checkUnmapped } from '../buffers.js';
 import type { Context } from '../context.js';
 import { checkArrayObject } from './array-binding.js';
-import {
-  type ArraySlot,
-  GENERIC_ARRAY,
-  GENERICS_IN_USE,
-  IS_INTEGER,
-  IS_NORMALIZED,
-  SLOTS_IN_USE,
-  slotName,
-} from './arrays.js';
+import { type ArraySlot, GENERIC_ARRAY, IS_INTEGER, IS_NORMALIZED, slotName, slotsToTry } from './arrays.js';
 import { type ElementFormat, elementFormat, IntegerReading } from './element-format.js';
 
 export interface Source {
@@ -53,7 +45,7 @@ export function enabledSources(gl: Context, attributes: number): Source[] | null
   const sources: Source[] = [];
   gl.relyOn('vertex arrays');
   if (!checkArrayObject(gl)) return null;
-  const slots = SLOTS_IN_USE[gl.get(GENERICS_IN_USE)];
+  const slots = slotsToTry(gl);
   for (let i = 0; i < slots.length; i++) {
     const slot = slots[i];
     const { array, unit } = slot;
@@ -63,7 +55,7 @@ export function enabledSources(gl: Context, attributes: number): Source[] | null
     if (typeof pointer === 'number') gl.relyOnObject('buffer', gl.get(array.buffer, unit));
     if (buffer && !checkUnmapped(gl, buffer)) return null;
     if ((attributes & (1 << slot.bit)) === 0) continue;
-    if (i === 1 && array === GENERIC_ARRAY) sources.length = 0;
+    if (array === GENERIC_ARRAY && unit === 0) sources.length = 0;
     const inClient = typeof pointer !== 'number';
     sources.push(sourceOf(gl, slot, inClient ? pointer : (buffer?.bytes ?? NO_BYTES), inClient ? 0 : pointer));
   }

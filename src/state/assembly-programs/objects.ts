@@ -9,6 +9,7 @@ import type { ContentRange, ObjectAspect } from '../access.js';
 import { badEnum } from '../arguments.js';
 import type { Context } from '../context.js';
 import { Dirty } from '../dirty.js';
+import { DECIDES_DRAW_CHECKS } from '../hooks.js';
 import type { ShaderSource } from '../programs/object.js';
 import { defineNamespace, OBJECT_BYTES } from '../shared.js';
 import { capability, hidden, type StateVariable, scalar, variablesOf } from '../table.js';
@@ -69,7 +70,7 @@ function defineTarget(target: number, stage: ShaderStage, name: string): Assembl
   return {
     target,
     stage,
-    enabled: variable({ ...capability(target), name }),
+    enabled: variable({ ...capability(target), ...DECIDES_DRAW_CHECKS, name }),
     binding: variable<number>({
       name: `GL_PROGRAM_BINDING_ARB[${name}]`,
       type: 'int',

@@ -3,6 +3,7 @@ import { GL } from '../../gl/constants.js';
 import { IMAGE_BUFFERS } from '../../raster/surface.js';
 import type { Context } from '../context.js';
 import { Dirty } from '../dirty.js';
+import { DECIDES_DRAW_CHECKS } from '../hooks.js';
 import { defineNamespace, OBJECT_BYTES } from '../shared.js';
 import { scalar, variablesOf } from '../table.js';
 import type { LevelImage } from '../textures/image.js';
@@ -85,6 +86,7 @@ export const FRAMEBUFFER_PARTS = Dirty.target | Dirty.depth | Dirty.stencil | Di
 const variable = variablesOf('framebuffer objects');
 export const DRAW_BINDING = variable({
   ...scalar(GL.DRAW_FRAMEBUFFER_BINDING, 'int', 0),
+  ...DECIDES_DRAW_CHECKS,
   name: 'GL_DRAW_FRAMEBUFFER_BINDING',
   dirty: FRAMEBUFFER_PARTS,
 });

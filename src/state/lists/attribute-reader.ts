@@ -41,6 +41,9 @@ export class AttributeReader {
   private readonly current = new Float32Array(this.memory.buffer, AttributeMemory.current, 4 * CURRENT_SLOTS);
   private readonly writers = new Float64Array(this.memory.buffer, AttributeMemory.writers, CURRENT_SLOTS);
   private readonly isMaterial: boolean[] = [];
+  /** By attribute: what `valuesOf` last gave, and its bits. */
+  private readonly lastValues: (readonly number[])[] = [];
+  private readonly lastWords = new Int32Array(4 * CURRENT_SLOTS);
   /** The part of the code that the kernel's memory holds. */
   private windowStart = 0;
   private windowEnd = 0;
@@ -93,11 +96,26 @@ export class AttributeReader {
     const writes: AttributeWrite[] = [];
     for (let rest = attributes; rest !== 0; rest &= rest - 1) {
       const attribute = lowestBit(rest);
-      const values: number[] = [];
-      for (let i = 0; i < sizeOf(attribute); i++) values.push(this.current[4 * attribute + i]);
-      writes.push({ attribute, values, callNo: this.writers[attribute] });
+      writes.push({ attribute, values: this.valuesOf(attribute), callNo: this.writers[attribute] });
     }
     return writes;
+  }
+
+  /** The same array as the last time, if the attribute is as it was. */
+  private valuesOf(attribute: number): readonly number[] {
+    const { words, lastWords } = this;
+    const at = 4 * attribute;
+    const from = (AttributeMemory.current >> 2) + at;
+    let isNew = this.lastValues[attribute] === undefined;
+    for (let i = 0; i < 4; i++) {
+      isNew ||= lastWords[at + i] !== words[from + i];
+      lastWords[at + i] = words[from + i];
+    }
+    if (!isNew) return this.lastValues[attribute];
+    const values: number[] = [];
+    for (let i = 0; i < sizeOf(attribute); i++) values.push(this.current[at + i]);
+    this.lastValues[attribute] = values;
+    return values;
   }
 
   private runKernel(

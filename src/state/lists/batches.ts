@@ -7,7 +7,7 @@ import type { EntryPoint } from '../entry.js';
 import { RunAction, runActionOf } from '../runs/layout.js';
 import { COUNT_VERTICES, STOP_AT_VERTEX } from './attribute-kernel.js';
 import { type AttributeReader, type AttributeWrite, attributeReader } from './attribute-reader.js';
-import { CALL_HEAD, type DisplayList, nextCall } from './list.js';
+import { CALL_HEAD, callNoAt, type DisplayList, nextCall } from './list.js';
 
 /** Does what the calls from `from` up to `to` in the list's code do, when they start outside glBegin. */
 export interface Batch {
@@ -61,11 +61,15 @@ class Planner {
     const runs = this.findRuns();
     // The device keeps a copy.
     if (!runs || !memory.hasRoom(2 * runs.reduce((sum, run) => sum + runBytes(run), 0))) return [];
+    // A buffer for each would cost a small batch more than its vertices do.
+    const floats = new Float32Array(runs.reduce((sum, run) => sum + floatCount(run), 0));
     let at = 0;
+    let used = 0;
     return runs.map((run) => {
       this.readAll(at, run.from, COUNT_VERTICES);
       at = run.to;
-      return this.build(run);
+      used += floatCount(run);
+      return this.build(run, floats.subarray(used - floatCount(run), used));
     });
   }
 
@@ -95,7 +99,7 @@ class Planner {
           from,
           to: from,
           mode,
-          beginCall: code[at + 1],
+          beginCall: callNoAt(code, at),
           vertices: 0,
           known: 0,
           written: 0,
@@ -130,12 +134,14 @@ class Planner {
     }
   }
 
-  private build({ from, to, mode, beginCall, vertices: count, written, varying, setsMaterials }: Run): Batch {
+  private build(
+    { from, to, mode, beginCall, vertices: count, written, varying, setsMaterials }: Run,
+    data: Float32Array,
+  ): Batch {
     const attributes = varying | POSITION;
-    const data = new Float32Array(count * floatsPerVertex(attributes));
     this.readAll(from, to, attributes, data);
     const vertices = { mode, attributes, data, count, indices: null, indexCount: 0 };
-    const endCall = this.list.code[to - CALL_HEAD + 1];
+    const endCall = callNoAt(this.list.code, to - CALL_HEAD);
     return {
       kind: 'batch',
       from,
@@ -148,6 +154,8 @@ class Planner {
     };
   }
 }
+
+const floatCount = ({ vertices, varying }: Run): number => vertices * floatsPerVertex(varying | POSITION);
 
 function runBytes({ vertices, written }: Run): number {
   const floats = floatsPerVertex(written | POSITION);

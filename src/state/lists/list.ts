@@ -34,7 +34,7 @@ export interface DisplayList {
     /** Whether the last of its glBegin and glEnd calls is a glEnd. */
     readonly endsPrimitives: boolean;
   };
-  /** Equal glBegin calls share one, and so do all glEnd calls. */
+  /** Calls with equal arguments may share one. */
   readonly calls: readonly StoredCall[];
   /** How many calls it holds. */
   readonly length: number;
@@ -49,6 +49,9 @@ export interface DisplayList {
 export const CALL_HEAD = 3;
 
 export const LISTS = defineNamespace<DisplayList>('lists', (list) => list.bytes);
+
+/** A number that is read from `code` is on the heap, and storing one would make V8 keep a context's `callNo` there for good. */
+export const callNoAt = (code: Float64Array, at: number): number => Math.trunc(code[at + 1]);
 
 /** Where the call after `entry`'s, which is at `at`, starts in `code`. */
 export function nextCall(entry: EntryPoint, at: number): number {

@@ -19,6 +19,7 @@ import { isPacked, ListPacker } from './packed.js';
 /** What a list's arrays and buffer take when they are empty. It counts in a font of thousands of small lists. */
 const LIST_BYTES = 1280;
 const FIRST_CAPACITY = 64;
+const RECENT_CALLS = 32;
 /** A list whose code outgrows this many numbers is packed, and from then on whenever it has the second many. */
 const LARGE_CODE = 1 << 21;
 const PACKED_STRETCH = 1 << 17;
@@ -57,6 +58,20 @@ function sizeOf(data: unknown): number {
   return bytes;
 }
 
+function isSameArgument(kept: Argument, given: Argument): boolean {
+  if (typeof given === 'number') return Object.is(kept, given);
+  if (!(given instanceof Float64Array && Array.isArray(kept)) || kept.length !== given.length) return false;
+  for (let i = 0; i < given.length; i++) if (!Object.is(kept[i], given[i])) return false;
+  return true;
+}
+
+/** Where `recent` may have a call like this one. The first two arguments mostly say what it sets. */
+function recentPlace(args: readonly Argument[]): number {
+  const first = typeof args[0] === 'number' ? args[0] | 0 : 0;
+  const second = args.length > 1 && typeof args[1] === 'number' ? args[1] | 0 : 0;
+  return (5 * first + 3 * second + (second >> 8) + args.length) & (RECENT_CALLS - 1);
+}
+
 /** The call's place in `primitiveCalls`, or -1. */
 function primitiveSlot(entry: EntryPoint, args: readonly Argument[]): number {
   const action = runActionOf(entry);
@@ -74,6 +89,8 @@ export class ListRecorder {
   readonly primitiveCalls = new Map<number, number>();
   private packer: ListPacker | null = null;
   private readonly calls: StoredCall[] = [];
+  /** Operands, by `recentPlace`. An exported model repeats its material and its texture before every triangle. */
+  private readonly recent: number[] = [];
   private code = spareCode ?? new Float64Array(FIRST_CAPACITY);
   /** How much of `code` counts as the list's memory. */
   private capacity = FIRST_CAPACITY;
@@ -116,7 +133,8 @@ export class ListRecorder {
       return true;
     }
     const slot = primitiveSlot(entry, args);
-    const known = slot < 0 ? undefined : this.primitiveCalls.get(slot);
+    const mayShare = slot < 0 && entry.stored === null && args.length > 0;
+    const known = mayShare ? this.findRecent(args) : this.primitiveCalls.get(slot);
     if (known !== undefined) {
       this.append(gl, entry, known, 0);
       return true;
@@ -128,6 +146,7 @@ export class ListRecorder {
     gl.shared.checkRoom(bytes);
     this.callBytes += bytes;
     if (slot >= 0) this.primitiveCalls.set(slot, this.calls.length);
+    if (mayShare) this.recent[recentPlace(args)] = this.calls.length;
     this.append(gl, entry, this.calls.push(call) - 1, 0);
     return true;
   }
@@ -149,6 +168,15 @@ export class ListRecorder {
     const names = this.entries.map((entry) => entry.name);
     spareCode = this.code;
     return { names, code, packed, calls, length, bytes, madeBy, compiled: true };
+  }
+
+  private findRecent(args: readonly Argument[]): number | undefined {
+    const operand = this.recent[recentPlace(args)];
+    if (operand === undefined) return undefined;
+    const kept = this.calls[operand].args;
+    if (kept.length !== args.length) return undefined;
+    for (let i = 0; i < args.length; i++) if (!isSameArgument(kept[i], args[i])) return undefined;
+    return operand;
   }
 
   private storedCall(gl: Context, entry: EntryPoint, args: readonly Argument[]): StoredCall | null {

@@ -8,7 +8,7 @@ import type { ListCall } from '../observer.js';
 import { suitsAssembler } from '../runs/assembler.js';
 import { applyAttribute } from '../vertex-attributes.js';
 import { type Batch, findBatches } from './batches.js';
-import { CALL_HEAD, type DisplayList, LISTS, type ListPart, nextCall } from './list.js';
+import { CALL_HEAD, callNoAt, type DisplayList, LISTS, type ListPart, nextCall } from './list.js';
 import { isPacked, sectionOf, sectionsOf } from './packed.js';
 import { runPacked } from './run-packed.js';
 import { CALL_STEPS, type ListStep, quickSteps, runStep, stepBytes, suitsStep } from './steps.js';
@@ -56,7 +56,7 @@ export function* callsOf(list: DisplayList): Generator<ListCall> {
 
 export function runCall(gl: Context, { code, calls }: DisplayList, entry: EntryPoint, at: number): void {
   const operand = code[at + 2] | 0;
-  gl.callNo = code[at + 1];
+  gl.callNo = callNoAt(code, at);
   if (entry.format !== null) applyAttribute(gl, entry, operand, code, at + CALL_HEAD);
   else if (entry.stored === null) execute(gl, entry, calls[operand].args);
   else if (admit(gl, entry)) {

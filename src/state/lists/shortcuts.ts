@@ -3,7 +3,7 @@
 import type { EntryPoint, MatrixChange } from '../entry.js';
 import { STOP_AT_VERTEX } from './attribute-kernel.js';
 import { type AttributeReader, type AttributeWrite, attributeReader } from './attribute-reader.js';
-import { type DisplayList, nextCall } from './list.js';
+import { callNoAt, type DisplayList, nextCall } from './list.js';
 
 /** Does what the calls from `from` up to `to` in the list's code do, when they start outside glBegin. */
 export interface Shortcut {
@@ -64,7 +64,7 @@ class ShortcutFinder {
       const entry = to < limit ? this.entries[code[to]] : null;
       if (!entry?.matrixChange) break;
       changes.push(entry.matrixChange(...(calls[code[to + 2]].args as never[])));
-      matrixCall = code[to + 1];
+      matrixCall = callNoAt(code, to);
       to = nextCall(entry, to);
     }
     if (to > from)

@@ -6,6 +6,7 @@ import type { ContentRange } from '../access.js';
 import type { Context } from '../context.js';
 import { Dirty } from '../dirty.js';
 import { FROM_THE_START, stateError } from '../excerpt.js';
+import { DECIDES_DRAW_CHECKS } from '../hooks.js';
 import { defineNamespace, OBJECT_BYTES } from '../shared.js';
 import { scalar, variablesOf } from '../table.js';
 
@@ -83,7 +84,9 @@ export const GLSL_OBJECTS = defineNamespace<GlslObject>('shaders and programs', 
       : [object.shadersBy, object.result.setBy],
 });
 
-export const CURRENT_PROGRAM = variablesOf('shaders', { dirty: Dirty.shaders })(scalar(GL.CURRENT_PROGRAM, 'int', 0));
+export const CURRENT_PROGRAM = variablesOf('shaders', { dirty: Dirty.shaders, ...DECIDES_DRAW_CHECKS })(
+  scalar(GL.CURRENT_PROGRAM, 'int', 0),
+);
 
 const [FIRST_BINDING, FIRST_ATTACHMENT] = [4, 1 << 30];
 const one = (at: number): ContentRange => [at, at + 1];

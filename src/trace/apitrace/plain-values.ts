@@ -32,34 +32,41 @@ function passArray({ bytes }: StreamCursor, start: number): number {
 }
 
 /**
- * Stores a double, a small integer or enum, or 0 for a short array of floats or doubles, and returns the position
- * after it. Returns `MISSING` for any other value.
+ * Stores a double or a small integer, enum, bitmask or pointer, or 0 for null, a short array of floats or doubles, and a blob
+ * of up to `largestBlob` bytes. Returns the position after it, or `MISSING` for any other value.
  */
 export function readPlainValue(
   cursor: StreamCursor,
-  { enums }: Signatures,
+  signatures: Signatures,
   start: number,
   out: Float64Array,
   index: number,
+  largestBlob: number,
 ): number {
   const { bytes, view } = cursor;
   let position = start;
-  const tag = bytes[position];
+  let tag = bytes[position];
   if (tag === Tag.Double) {
     out[index] = view.getFloat64(position + 1, true);
     return position + 9;
   }
-  if (tag === Tag.Array) {
-    out[index] = 0;
-    return passArray(cursor, position);
-  }
-  if (tag === Tag.Enum) {
+  out[index] = 0;
+  if (tag === Tag.Array) return passArray(cursor, position);
+  if (tag === Tag.Null) return position + 1;
+  if (tag === Tag.Enum || tag === Tag.Bitmask) {
     const id = bytes[position + 1];
-    position += 2;
-    if (id >= 0x80 || enums.behind(id, cursor.base + position) === undefined) return MISSING;
+    const table = tag === Tag.Enum ? signatures.enums : signatures.bitmasks;
+    if (id >= 0x80 || table.behind(id, cursor.base + position + 2) === undefined) return MISSING;
+    // An enum's value has a tag of its own.
+    position += tag === Tag.Enum ? 2 : 1;
+    if (tag === Tag.Enum && bytes[position] !== Tag.Unsigned) return MISSING;
+    tag = Tag.Unsigned;
   }
   const word = view.getInt32(position + 1, true);
   const value = shortVarint(word);
-  out[index] = value;
-  return bytes[position] === Tag.Unsigned && value >= 0 ? position + 1 + shortVarintLength(word) : MISSING;
+  if (value < 0) return MISSING;
+  position += 1 + shortVarintLength(word);
+  if (tag === Tag.Blob) return value <= largestBlob && position + value <= cursor.end ? position + value : MISSING;
+  out[index] = tag === Tag.Negative ? 0 - value : value;
+  return tag === Tag.Unsigned || tag === Tag.Negative || tag === Tag.Pointer ? position : MISSING;
 }

@@ -14,6 +14,7 @@ const KINDS: readonly Value['kind'][] =
 const NO_FUNCTION: FunctionSignature = { name: '', argumentNames: [], index: -1 };
 /** Several times what a function with the most arguments can have. */
 const MOST_DETAILS = 1024;
+const LARGEST_SHORT_VARINT = (1 << 28) - 1;
 const discarded = new Float64Array(1);
 
 /** A call as it lies in the stream: its arguments as numbers, and where each starts. The rest is decoded on demand. */
@@ -33,6 +34,7 @@ export class StreamCall implements Call {
   private readonly scanner: ValueScanner;
   /** -1 where the version or the limits leave no call plain. */
   readonly mostPlainArguments: number;
+  private readonly largestPlainBlob: number;
 
   constructor(
     readonly cursor: StreamCursor,
@@ -42,11 +44,12 @@ export class StreamCall implements Call {
     this.scanner = new ValueScanner(cursor, signatures, limits);
     const plainFits = limits.arraySize >= MIN_NUMBERS * LONGEST_PLAIN_ARRAY && limits.nesting > 0;
     this.mostPlainArguments = plainFits && signatures.version >= Version.Threads ? MIN_NUMBERS : -1;
+    this.largestPlainBlob = Math.floor(Math.min(limits.blobSize / MIN_NUMBERS, LARGEST_SHORT_VARINT));
   }
 
   /**
    * Takes a whole call from `start`, if it is of the plainest kind: its function is known, its arguments are all there
-   * and are numbers or short arrays of them, and it returns nothing at once. Returns the position after it, or
+   * and are numbers, short arrays of them or blobs, and it returns nothing at once. Returns the position after it, or
    * `MISSING`. It throws nothing and calls nothing rare, so V8 optimises it once and keeps it so.
    */
   readPlain(start: number, no: number): number {
@@ -63,6 +66,8 @@ export class StreamCall implements Call {
     if (count > this.mostPlainArguments) return MISSING;
     for (let i = count; i < this.count; i++) numbers[i] = 0;
     this.count = count;
+    const fake = view.getUint16(position, true) === (Detail.Flags | (FAKE_FLAG << 8));
+    if (fake) position += 2;
     for (let i = 0; i < count; i++) {
       const detail = view.getInt32(position, true);
       if ((detail & 0xffff) !== (Detail.Argument | (i << 8))) return MISSING;
@@ -71,7 +76,7 @@ export class StreamCall implements Call {
         numbers[i] = view.getFloat32(position + 3, true);
         position += 7;
       } else {
-        position = readPlainValue(cursor, this.signatures, position + 2, numbers, i);
+        position = readPlainValue(cursor, this.signatures, position + 2, numbers, i, this.largestPlainBlob);
         if (position === MISSING) return MISSING;
       }
     }
@@ -82,7 +87,7 @@ export class StreamCall implements Call {
     this.no = no;
     this.thread = (head >> 8) & 0x7f;
     this.signature = signature;
-    this.fake = false;
+    this.fake = fake;
     this.resultStart = MISSING;
     this.backtraceStart = MISSING;
     return position + 1;
