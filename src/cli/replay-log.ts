@@ -7,6 +7,7 @@ import { report, stdout } from '../support/output.js';
 import { countOf } from '../support/wording.js';
 import { sizeOf } from '../trace/input.js';
 import { Progress } from './progress.js';
+import { favourMainThread } from './thread-priority.js';
 import { tuneV8 } from './v8-flags.js';
 
 const ERRORS_SHOWN = 5;
@@ -82,6 +83,11 @@ export class ReplayLog {
   }
 }
 
+function prepareForLongRun(): void {
+  tuneV8();
+  favourMainThread();
+}
+
 /** Opens a trace for `work`, and closes it and the log however that ends. `label` stands before the progress bar. */
 export async function withSession<T>(
   trace: string,
@@ -92,8 +98,8 @@ export async function withSession<T>(
   const session = new Session(trace, options);
   const log = new ReplayLog(session, label);
   // Node takes 4 ms to load what sets the flags, and a short trace may end before anything is optimised.
-  if ((sizeOf(trace) ?? Infinity) >= LONG_TRACE_BYTES) tuneV8();
-  else session.driver.listen({ tick: tuneV8 });
+  if ((sizeOf(trace) ?? Infinity) >= LONG_TRACE_BYTES) prepareForLongRun();
+  else session.driver.listen({ tick: prepareForLongRun });
   try {
     return await work(session, log);
   } finally {

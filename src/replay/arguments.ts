@@ -144,7 +144,8 @@ export class NumberArguments {
 
   constructor(readonly entry: EntryPoint) {
     this.conversions = entry.info.parameters.map(({ type }) => CONVERSIONS[type]);
-    this.args = this.conversions.map(() => 0);
+    // V8 would turn an array of numbers into one of doubles, and every enum that is read from it would go on the heap.
+    this.args = this.conversions.map(() => null as never);
   }
 
   static suits({ info, takesResult }: EntryPoint): boolean {

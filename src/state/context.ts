@@ -113,8 +113,8 @@ export class Context {
   abandoned = false;
   /** The steps that the trace's call has caused so far. */
   work = 0;
-  /** The vertices that it has drawn so far, times the window's pixels. */
-  fillBound = 0;
+  /** The vertices that it has drawn so far, times the window's pixels. With no initialiser, V8 expects any number. */
+  fillBound: number;
   /** Whether the last of that call's sparse samples under a vertex shader was of a large primitive. */
   fillIsLarge = false;
   /** The device's total when the active occlusion query began. */
@@ -152,6 +152,7 @@ export class Context {
     public shared = new Shared(),
     readonly profile: Profile = 'compatibility',
   ) {
+    this.fillBound = 0;
     this.restricted = isRestricted(profile);
     this.limits = shared.limits;
     this.immediate = new Immediate(this.current, shared.memory, () => this.observer?.draw === undefined);

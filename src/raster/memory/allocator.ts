@@ -4,7 +4,7 @@ import type { GlMemory } from '../../support/gl-memory.js';
 import { partitionPoint } from '../../support/search.js';
 import { growMemory, PAGE_BYTES } from '../../wasm/memory.js';
 import type { Heap } from './heap.js';
-import { LOWER_HEAP } from './layout.js';
+import { HeapPart } from './layout.js';
 
 const ALIGNMENT = 64;
 /** Growing interrupts every thread, so it is done in large steps. */
@@ -22,9 +22,10 @@ export class Allocator {
 
   constructor(
     readonly heap: Heap,
-    private readonly range: { readonly start: number; readonly end: number } = LOWER_HEAP,
+    start = HeapPart.lowerStart,
+    private readonly end = HeapPart.lowerEnd,
   ) {
-    this.top = range.start;
+    this.top = start;
   }
 
   fitsBelow(bytes: number, end: number): boolean {
@@ -33,7 +34,7 @@ export class Allocator {
 
   allocate(bytes: number, zeroed = false): number {
     const size = Math.ceil((bytes + 1) / ALIGNMENT) * ALIGNMENT;
-    const index = this.holes.findIndex((hole) => hole.size >= size);
+    const index = this.holes.length === 0 ? -1 : this.holes.findIndex((hole) => hole.size >= size);
     const address = index < 0 ? this.extend(size) : this.takeFromHole(index, size);
     // Shared memory is filled an element at a time, so the widest are the quickest.
     if (zeroed && index >= 0) this.heap.f64.fill(0, address / 8, (address + size) / 8);
@@ -79,7 +80,7 @@ export class Allocator {
 
   private extend(size: number): number {
     const pages = Math.ceil((this.top + size) / PAGE_BYTES);
-    const most = this.range.end / PAGE_BYTES;
+    const most = this.end / PAGE_BYTES;
     if (pages > most) throw new UserError("the buffers and textures in use pass WebAssembly's 4 GiB of addresses");
     const present = this.heap.u8.length / PAGE_BYTES;
     const wanted = Math.min(most, pages + SPARE_PAGES);

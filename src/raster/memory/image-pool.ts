@@ -12,7 +12,7 @@ import { Allocator } from './allocator.js';
 import type { Heap } from './heap.js';
 import { ImageMemory } from './image-memory.js';
 import { forEachTile, type Tiles, UNTILED_BYTES } from './image-tiles.js';
-import { LOW_IMAGES_END, UPPER_HEAP } from './layout.js';
+import { HeapPart } from './layout.js';
 import type { TexelWriter } from './texel-writer.js';
 
 /** Copying an image of up to this size is quicker than waiting for the draws that sample it. */
@@ -41,7 +41,8 @@ export class ImagePool implements ImageStore {
   /** Called when an image has moved or changed, so that what was recorded about it is out of date. */
   onChange = (): void => {};
   private readonly heap: Heap;
-  private readonly upper: Allocator;
+  /** Made late: once an allocator has held such an address, V8 keeps all their addresses as doubles. */
+  private upper: Allocator | null = null;
   private readonly resident = new Set<ImageMemory>();
   private readonly held = new Set<StoredImage>();
   private residentBytes = 0;
@@ -56,7 +57,6 @@ export class ImagePool implements ImageStore {
     private readonly keepsUnused: boolean,
   ) {
     this.heap = lower.heap;
-    this.upper = new Allocator(this.heap, UPPER_HEAP);
   }
 
   create(extent: ImageExtent, blank: number): StoredImage {
@@ -223,11 +223,13 @@ export class ImagePool implements ImageStore {
 
   /** Everything but images must lie in the lower half, so they leave some of it. */
   private allocate(bytes: number, zeroed: boolean): number {
-    return (this.lower.fitsBelow(bytes, LOW_IMAGES_END) ? this.lower : this.upper).allocate(bytes, zeroed);
+    if (this.lower.fitsBelow(bytes, HeapPart.lowImagesEnd)) return this.lower.allocate(bytes, zeroed);
+    this.upper ??= new Allocator(this.heap, HeapPart.upperStart, HeapPart.upperEnd);
+    return this.upper.allocate(bytes, zeroed);
   }
 
   private free(address: number): void {
-    (address < UPPER_HEAP.start ? this.lower : this.upper).free(address);
+    (address < HeapPart.lowerEnd ? this.lower : this.upper)?.free(address);
   }
 }
 

@@ -25,11 +25,14 @@ export const BAND_SCRATCH_BYTES = 0x15000;
 /** For each band: a queue with room for all that a fragment shader can read. */
 export const SHADER_QUEUES = 0x160000;
 export const SHADER_QUEUE_BYTES = 0x50000;
-/** Every address in it is a positive 32-bit integer. */
-export const LOWER_HEAP = { start: 0x660000, end: 0x7fff0000 } as const;
-/** For images alone, once they have filled the lower half up to `LOW_IMAGES_END`. */
-export const UPPER_HEAP = { start: 0x80010000, end: 0xffff0000 } as const;
-export const LOW_IMAGES_END = 0x50000000;
+/** Every address in the lower half is a positive 32-bit integer. The upper is for images, once they reach `lowImagesEnd`. */
+export enum HeapPart {
+  lowerStart = 0x660000,
+  lowImagesEnd = 0x50000000,
+  lowerEnd = 0x7fff0000,
+  upperStart = 0x80010000,
+  upperEnd = 0xffff0000,
+}
 
 /** Window coordinates are snapped to 1/256 pixel, with pixel centres at whole numbers. */
 export const SUBPIXELS = 256;

@@ -17,7 +17,7 @@ import { kernelName } from '../pipeline/kernel-name.js';
 import type { TexelKernel, TexelKey } from '../pipeline/texel-key.js';
 import { writeTransformBlock } from '../pipeline/vertex-blocks.js';
 import type { VertexKey } from '../pipeline/vertex-key.js';
-import type { RenderState } from '../render-state.js';
+import type { Matrix, RenderState } from '../render-state.js';
 import { scalarAttachmentKernel } from '../scalar/attachment-kernels.js';
 import { scalarFragmentKernel } from '../scalar/fragment-kernel.js';
 import { scalarBlitKernel, scalarImageClearKernel } from '../scalar/image-kernels.js';
@@ -35,6 +35,11 @@ import { triangleKernel } from '../simd/triangle-kernel.js';
 import { vertexKernel } from '../simd/vertex-kernel.js';
 import type { Kernel, KernelTable } from './kernel-table.js';
 
+/** `set` takes ten times as long for some of V8's kinds of array. */
+function copyMatrix(matrix: Matrix, to: Float64Array, at: number): void {
+  for (let i = 0; i < 16; i++) to[at + i] = matrix[i];
+}
+
 export class KernelRegistry implements KernelTable {
   private readonly isSimd: boolean;
   /** By number; empty for the scalar rasterizer. */
@@ -44,6 +49,8 @@ export class KernelRegistry implements KernelTable {
   private readonly attachmentIds: Partial<Record<AttachmentJobKind, number>> = {};
   private readonly ids = new Map<string, number>();
   private transform: TransformKernel | null = null;
+  /** The one that `Matrices` has. */
+  private projection: Matrix | null = null;
 
   constructor(
     private readonly heap: Heap,
@@ -113,8 +120,9 @@ export class KernelRegistry implements KernelTable {
       return;
     }
     this.transform ??= instantiate<TransformKernel>(this.moduleOf(transformKernel), heap.memory);
-    heap.f64.set(state.projection, Matrices.projection >> 3);
-    heap.f64.set(state.modelview, Matrices.modelview >> 3);
+    if (state.projection !== this.projection) copyMatrix(state.projection, heap.f64, Matrices.projection >> 3);
+    this.projection = state.projection;
+    copyMatrix(state.modelview, heap.f64, Matrices.modelview >> 3);
     this.transform(block, state.normals === 'rescale' ? 1 : 0);
   }
 

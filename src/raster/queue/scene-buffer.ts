@@ -73,7 +73,7 @@ export class SceneBuffer {
 
   /** Runs once the scene is drawn, while its memory is still whole. */
   atEnd(action: () => void, heldBytes = 0): void {
-    this.overflow += heldBytes * (DATA_BYTES / MOST_HELD_BYTES);
+    this.overflow += Math.ceil(heldBytes * (DATA_BYTES / MOST_HELD_BYTES));
     this.onRetire.push(action);
   }
 

@@ -129,7 +129,7 @@ function glGenTextures(gl: Context, count: number, recorded: Numbers | null): An
   gl.chargeWork(16 * count);
   const textures = gl.shared.objects(TEXTURES);
   const first = recorded && recorded.length >= count ? 0 : textures.freeNames(count);
-  const names = Array.from({ length: count }, (_, i) => (first === 0 ? (recorded?.[i] ?? 0) : first + i));
+  const names = Array.from({ length: count }, (_, i) => (first === 0 ? (recorded?.[i] ?? 0) >>> 0 : first + i));
   for (const name of names)
     if (name !== 0 && !textures.get(name, 'name')) textures.set(name, newTexture(name, null, gl.callNo));
   noteGenerated(gl, names);

@@ -93,7 +93,8 @@ export function checkShape(
   if (storage.base === 'depth' && target.kind === '3d') {
     return gl.error(GL.INVALID_OPERATION, `${enumName(requested)} is a depth format, which a 3D texture cannot have`);
   }
-  return shapeOf(outerSize(size, target.dimensions, -border), border, internalFormat);
+  // One -0 would make V8 keep the sizes of all images as doubles.
+  return shapeOf(outerSize(size, target.dimensions, 0 - border), border, internalFormat);
 }
 
 /** Why the target cannot hold such an image, which is no error for a proxy; null where it can. */

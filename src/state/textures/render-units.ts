@@ -133,7 +133,8 @@ function unitOf(gl: Context, unit: number, before: TextureUnit | null | undefine
   const known = before?.texture === texture ? before : lastUse.get(texture);
   if (known?.environment === environment && known.lodBias === lodBias) return known;
   // The device may have to copy a texture that is new to it, as one with a border or a palette. The draw's next charge checks the sum.
-  if (gl.listDepth > 0 && !known) gl.work += TEXTURE_STEPS + volumeOf(texture.levels[0][0]) / TEXELS_PER_STEP;
+  if (gl.listDepth > 0 && !known)
+    gl.work += TEXTURE_STEPS + Math.floor(volumeOf(texture.levels[0][0]) / TEXELS_PER_STEP);
   const fresh = { texture, environment, lodBias };
   lastUse.set(texture, fresh);
   return fresh;
