@@ -1,6 +1,7 @@
 // What differs between two contexts, whatever their objects are called.
 
 import { valueText } from '../inspect/value-text.js';
+import { withGivenCurrentValues } from '../state/arrays/last-element.js';
 import { ASSEMBLY_PROGRAMS } from '../state/assembly-programs/objects.js';
 import { assemblyLabel, itemsOfAssembly } from '../state/assembly-programs/state-items.js';
 import { BUFFERS } from '../state/buffers.js';
@@ -142,6 +143,15 @@ export function stateDifferences(
   gl: Pair<Context>,
   map: Pick<CallMap, 'counterpart'>,
   withVertexData = true,
+): StateDifference[] {
+  // What an array draw leaves current is undefined, so it is no difference.
+  return withGivenCurrentValues(gl.a, () => withGivenCurrentValues(gl.b, () => differencesOf(gl, map, withVertexData)));
+}
+
+function differencesOf(
+  gl: Pair<Context>,
+  map: Pick<CallMap, 'counterpart'>,
+  withVertexData: boolean,
 ): StateDifference[] {
   const kind = ({ label }: GlObject): string => label.replace(/\d+$/, '');
   const origin = (object: GlObject, no: number): string => `${kind(object)} ${object.madeBy < 0 ? -1 : no}`;

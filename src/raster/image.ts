@@ -63,8 +63,15 @@ export function rowsOfTexels(texels: Uint32Array, { width, height }: Pick<TexelB
 
 /** The whole of an image, with its border. */
 export function wholeBox({ width, height, depth, border, axes }: ImageExtent): TexelBox {
-  const outer = (size: number, axis: number): number => size + (axis < axes ? 2 * border : 0);
-  return { x: 0, y: 0, z: 0, width: outer(width, 0), height: outer(height, 1), depth: outer(depth, 2) };
+  const both = 2 * border;
+  return {
+    x: 0,
+    y: 0,
+    z: 0,
+    width: width + both,
+    height: axes > 1 ? height + both : height,
+    depth: axes > 2 ? depth + both : depth,
+  };
 }
 
 /** A change costs the texels that it touches, and never shows in a draw that came before it. */

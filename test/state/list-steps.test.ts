@@ -5,6 +5,8 @@ import { GL } from '../../src/gl/constants.js';
 import { InterceptedDevice } from '../../src/replay/timeline/interceptor.js';
 import { stateItems } from '../../src/state/index.js';
 import { CODE_WINDOW } from '../../src/state/lists/attribute-kernel.js';
+import { LISTS } from '../../src/state/lists/list.js';
+import { callsOf } from '../../src/state/lists/run.js';
 import { open, SIZE } from './harness.js';
 
 const unit = fc.constantFrom(0, 0.3, 0.7, 1);
@@ -141,4 +143,54 @@ test('state that is changed and put back between two draws is not built anew', (
   expect(gl.renderState().polygon).toBe(polygon);
   for (const name of ['glEnable', 'glDisable', 'glEnable']) c[name](GL.CULL_FACE);
   expect(gl.renderState().polygon.cullBack).toBe(true);
+});
+
+test('a device that goes by the revision of the state draws as one that compares all of it', () => {
+  const texture = (name, texel) => [
+    ['glBindTexture', GL.TEXTURE_2D, name],
+    ['glTexParameteri', GL.TEXTURE_2D, GL.TEXTURE_MIN_FILTER, GL.NEAREST],
+    ['glTexImage2D', GL.TEXTURE_2D, 0, GL.RGB, 1, 1, 0, GL.RGB, GL.UNSIGNED_BYTE, Uint8Array.from(texel)],
+  ];
+  const change = fc.oneof(
+    setting,
+    other,
+    oneOf(['glEnable', GL.TEXTURE_2D], ['glDisable', GL.TEXTURE_2D]),
+    call('glBindTexture', oneOf(GL.TEXTURE_2D), oneOf(1, 2)),
+    unit.map((red) => [
+      'glTexSubImage2D',
+      GL.TEXTURE_2D,
+      0,
+      0,
+      0,
+      1,
+      1,
+      GL.RGB,
+      GL.UNSIGNED_BYTE,
+      Uint8Array.of(255 * red, 9, 99),
+    ]),
+  );
+  const picture = (calls, copiesState) => {
+    const { c, gl, device } = open();
+    const draw = device.draw.bind(device);
+    if (copiesState) device.draw = (state, vertices) => draw({ ...state, revision: undefined }, vertices);
+    const start = [...texture(1, [255, 0, 255]), ...texture(2, [0, 255, 99]), ['glEnable', GL.TEXTURE_2D]];
+    for (const [name, ...args] of [...start, ...calls]) c[name](...args);
+    return device.read(gl.drawable.surface, 'back', { x: 0, y: 0, width: SIZE, height: SIZE }).join();
+  };
+  const property = fc.property(fc.array(fc.tuple(change, piece), { minLength: 3, maxLength: 8 }), (steps) => {
+    const calls = steps.flatMap(([first, rest]) => [first, ...rest]);
+    expect(picture(calls, false)).toBe(picture(calls, true));
+  });
+  fc.assert(property, { seed: 1, numRuns: 120 });
+});
+
+test('calls of a list share their arguments only where every bit is the same', () => {
+  const { c, gl } = open();
+  const colors = [0, 0, -0, 0.5].map((red) => Float64Array.of(red, 1, 1, 1));
+  c.glNewList(1, GL.COMPILE);
+  for (const color of colors) c.glLightfv(GL.LIGHT0, GL.DIFFUSE, color);
+  c.glEndList();
+  const list = gl.shared.objects(LISTS).get(1);
+  expect(Array.from(callsOf(list), ({ args }) => args[2][0])).toEqual([0, 0, -0, 0.5]);
+  expect(list.calls).toHaveLength(3);
 });

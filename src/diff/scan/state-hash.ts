@@ -1,6 +1,7 @@
 // A context's state with the names of its objects left out: an object stands for its contents.
 
 import { GL } from '../../gl/constants.js';
+import { withGivenCurrentValues } from '../../state/arrays/last-element.js';
 import {
   ASSEMBLY_PROGRAMS,
   ASSEMBLY_TARGETS,
@@ -167,7 +168,7 @@ export function stateHasher(ignores?: StateMatcher): (gl: Context) => StateHashe
     if (!ignoredSlots.has(slot)) ignoredSlots.set(slot, ignores?.(variable.name(instance)) === true);
     return ignoredSlots.get(slot) === true;
   };
-  return (gl) => {
+  const hashesOf = (gl: Context): StateHashes => {
     let [drawing, vertexData, submission] = [0, 0, 0];
     for (const { variable, bound } of comparedVariables()) {
       let hash = 0;
@@ -191,4 +192,5 @@ export function stateHasher(ignores?: StateMatcher): (gl: Context) => StateHashe
       drawing = (drawing + assemblyHashWithout(key, program, ignores)) | 0;
     return { drawing, vertexData, submission: mix(mix(submission, lists.length), shared.objects(BUFFERS).size) };
   };
+  return (gl) => withGivenCurrentValues(gl, () => hashesOf(gl));
 }

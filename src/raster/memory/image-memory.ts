@@ -27,6 +27,8 @@ export class ImageMemory extends PaddedLayout implements StoredImage {
   lastDrawn = -1;
   /** While a draw into it is being recorded. */
   isTarget = false;
+  /** While the pool looks for the images that are no longer in use. */
+  isMarked = false;
   #waitFor: ((scene: number) => void) | null = null;
 
   /** Only `home` may hold it, or with null, the first heap that claims it. */

@@ -24,7 +24,7 @@ const SLACK_BYTES = 24 << 20;
 const SLACK_SHARE = 1 / 8;
 
 /** A program that has loaded many images is taken to load more, up to this much. */
-const MOST_BYTES_AHEAD = 4 << 20;
+const MOST_BYTES_AHEAD = 8 << 20;
 
 /** What the pool needs of the queue. */
 export interface SceneProgress {
@@ -115,8 +115,10 @@ export class ImagePool implements ImageStore {
 
   collect(): void {
     if (this.residentBytes < this.collectAt || this.live === null) return;
-    const live = new Set(this.live());
-    for (const image of this.resident) if (!live.has(image) && !this.held.has(image)) this.evict(image);
+    const live = [...this.live(), ...this.held] as ImageMemory[];
+    for (const image of live) image.isMarked = true;
+    for (const image of this.resident) if (!image.isMarked) this.evict(image);
+    for (const image of live) image.isMarked = false;
     this.collectAt = this.residentBytes + Math.max(SLACK_BYTES, this.residentBytes * SLACK_SHARE);
   }
 

@@ -153,12 +153,13 @@ function contains(outer: TexelBox, inner: TexelBox): boolean {
 function dropCovered(updates: ImageUpdate[], cover: TexelBox): void {
   const { x } = cover;
   const right = x + cover.width;
-  let kept = 0;
+  let dropped = 0;
   for (let i = 0; i < updates.length; i++) {
     const earlier = updates[i];
-    if (earlier.x < x || earlier.x > right || !contains(cover, earlier)) updates[kept++] = earlier;
+    if (earlier.x >= x && earlier.x <= right && contains(cover, earlier)) dropped++;
+    else if (dropped > 0) updates[i - dropped] = earlier;
   }
-  updates.length = kept;
+  if (dropped > 0) updates.length -= dropped;
 }
 
 /** In a compressed image, the box starts at a block's corner. */

@@ -49,8 +49,8 @@ function contentFrom(
 }
 
 /** The size of an image call, which follows its target, level and internal format. */
-export function sizeOf(args: readonly number[], dimensions: number): ImageSize {
-  return { width: args[3], height: dimensions > 1 ? args[4] : 1, depth: dimensions > 2 ? args[5] : 1 };
+export function sizeOf(args: readonly number[], dimensions: number, at = 3): ImageSize {
+  return { width: args[at], height: dimensions > 1 ? args[at + 1] : 1, depth: dimensions > 2 ? args[at + 2] : 1 };
 }
 
 function texImage(gl: Context, source: PixelSource, args: readonly number[], dimensions: number): void {
@@ -71,15 +71,16 @@ function texImage(gl: Context, source: PixelSource, args: readonly number[], dim
 
 /** The offsets and sizes of a sub-image call, which follow its target and level. */
 export function boxOf(args: readonly number[], dimensions: number): TexelBox {
-  const [x, y = 0, z = 0] = args.slice(2, 2 + dimensions);
-  const [width, height = 1, depth = 1] = args.slice(2 + dimensions, 2 + 2 * dimensions);
-  return { x, y, z, width, height, depth };
+  const y = dimensions > 1 ? args[3] : 0;
+  const z = dimensions > 2 ? args[4] : 0;
+  const { width, height, depth } = sizeOf(args, dimensions, 2 + dimensions);
+  return { x: args[2], y, z, width, height, depth };
 }
 
 function texSubImage(gl: Context, source: PixelSource, args: readonly number[], dimensions: number): void {
-  const [format, type] = args.slice(2 + 2 * dimensions);
+  const format = args[2 + 2 * dimensions];
   const place = checkPlace(gl, { dimensions, proxies: false }, args[0], args[1]);
-  const encoding = place && checkEncoding(gl, format, type);
+  const encoding = place && checkEncoding(gl, format, args[3 + 2 * dimensions]);
   const region = encoding && checkRegion(gl, place, boxOf(args, dimensions));
   if (!region) return;
   if (!checkFormatsAgree(gl, region.image.internalFormat, format, imageCalls(gl, place.target, region.image))) return;

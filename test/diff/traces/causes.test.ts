@@ -4,8 +4,9 @@ import { diffText } from '../../../src/diff/text-report.js';
 import { diffCalls, diffScript, START, SWAP } from './harness.js';
 import { anyStyle, CHANGES, ROWS, type SceneObject, SIZE, seeded, shuffled, submit } from './random-scenes.js';
 
-/** In scene 90, the alignment pairs a changed glTranslatef with a glColor3f. */
-const SEEDS = [...Array(40).keys(), 90];
+// In scene 90, the alignment pairs a changed glTranslatef with a glColor3f.
+// In scene 297, array draws in lists leave different texture coordinates current.
+const SEEDS = [...Array(40).keys(), 90, 297];
 const [LEFT, RIGHT] = ['glRectf(-1, -1, -0.5, 0)', 'glRectf(0.5, 0, 1, 0.5)'];
 
 it.each(SEEDS)('names exactly the planted changes in scene %i', (seed) => {

@@ -89,6 +89,34 @@ test("a call's fast accessors agree with its record", () => {
   }
 });
 
+test('every kind of short value reads alike in the first call of a function and in later ones', () => {
+  const once = [
+    [0, 0],
+    [int(-70_000), -70_000],
+    [[13, uint(0x1234)], 0x1234],
+    [blob(Buffer.from('abc')), 0],
+  ];
+  const defined = [[10, 3, 1, string('BIT'), 4, 4], 4];
+  const again = [[10, 3, uint(0x4100)], 0x4100];
+  const values = [...once, defined, ...once, again];
+  const fake = [5, 1];
+  const calls = values.map(([value], no) => [
+    enter([0, no === 0 ? names('f', 'x') : []], [no % 2 ? fake : [], args(value)]),
+    leave(no),
+  ]);
+  const view = (call) => [call.numbers[0], call.fake, call.blob(0)?.length];
+  const expected = values.map(([value, number], no) => [number, no % 2 === 1, value[0] === 8 ? 3 : undefined]);
+  for (const size of [1 << 20, 3, 10]) {
+    const seen = fileReader()(snappy(bytes(header(), calls), size), (reader) => values.map(() => view(reader.next())));
+    expect(seen).toEqual(expected);
+  }
+});
+
+test('the limit on blobs holds for a function that has come before', () => {
+  const file = snappy(callsWith([blob(Buffer.alloc(100)), blob(Buffer.alloc(101))]));
+  expect(() => fileReader()(file, recordsOf, { limits: { blobSize: 100 } })).toThrow('--max-blob-size');
+});
+
 test('chunks may end at any byte', () => {
   const read = fileReader();
   const whole = read(snappy(EVERYTHING), recordsOf);
