@@ -16,6 +16,7 @@ import {
   type ReportFlags,
   writeReports,
 } from './report-options.js';
+import { favourMainThread } from './thread-priority.js';
 import { addToleranceOptions, type ToleranceFlags, toleranceOf } from './tolerance-options.js';
 import { tuneV8 } from './v8-flags.js';
 
@@ -53,6 +54,7 @@ async function diff(a: string, b: string, flags: Flags): Promise<void> {
   const { Comparison } = await import('../diff/comparison.js');
   const { diffText } = await import('../diff/text-report.js');
   tuneV8();
+  favourMainThread();
   const progress = new Progress('Comparing');
   const comparison = new Comparison(a, b, {
     ...sessionOptionsOf(flags),

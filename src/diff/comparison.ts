@@ -47,7 +47,9 @@ function openSides(paths: Pair<string>, options: SessionOptions): Pair<Side> {
   let a: Side | undefined;
   try {
     a = new Side(paths.a, { ...options, edits: [] });
-    return { a, b: new Side(paths.b, options) };
+    const b = new Side(paths.b, options);
+    b.timeline.checkpoints.twin = a.timeline.checkpoints;
+    return { a, b };
   } catch (error) {
     a?.timeline.close();
     options.readAhead?.close();

@@ -41,24 +41,23 @@ export class Side {
     return this.timeline.probe;
   }
 
-  /** Where the indexer stands. It takes the place of the earlier ones, and shares equal pages with `model`. */
-  keepCheckpoint(checkpoint: Checkpoint, model?: PackedCheckpoint): PackedCheckpoint {
+  /** Where the indexer stands, once the earlier ones are dropped. It shares equal pages with `model`. */
+  keepCheckpoint(checkpoint: Checkpoint, spare: Uint8Array[], model?: PackedCheckpoint): PackedCheckpoint {
     const { checkpoints, indexer } = this.timeline;
     const { milestone } = indexer.player;
     checkpoints.focus = milestone.index;
-    checkpoints.add(milestone, () => checkpoint, model);
+    checkpoints.add(milestone, () => checkpoint, model, spare);
     this.journals.clear();
-    checkpoints.dropBefore(milestone.index);
     return checkpoints.before(milestone.index).data;
   }
 
   keepStateCheckpoint(hasPixels: boolean): void {
     const { index, replayer } = this.timeline.indexer.player;
-    const model = this.timeline.checkpoints.before(index).data;
+    const models = hasPixels ? [this.timeline.checkpoints.before(index).data] : [];
     this.stateCheckpoint = {
       index,
       hasPixels,
-      data: packCheckpoint(replayer.save(hasPixels ? 'viewed' : 'omitted'), model),
+      data: packCheckpoint(replayer.save(hasPixels ? 'viewed' : 'omitted'), models),
     };
   }
 

@@ -5,8 +5,13 @@ import { launchThread } from './launch-thread.js';
 /** By script: threads that are up, or on their way, and have no work yet. */
 const spares = new Map<string, Thread[]>();
 
-const launch = (script: string): Thread =>
-  launchThread(lazyImport('node:worker_threads'), new URL(script, import.meta.url));
+export const LAUNCH_LISTENERS = new Set<() => void>();
+
+function launch(script: string): Thread {
+  const thread = launchThread(lazyImport('node:worker_threads'), new URL(script, import.meta.url));
+  for (const listener of LAUNCH_LISTENERS) listener();
+  return thread;
+}
 
 /** Takes over a thread that was launched before this module was loaded. */
 export function addSpareThread(script: string, thread: Thread): void {

@@ -2,13 +2,13 @@
 
 import type { Device } from '../raster/device.js';
 import { digestPixels } from '../raster/digest.js';
-import type { Target } from '../raster/render-state.js';
+import type { Rect, Target } from '../raster/render-state.js';
 import { type Attachment, type ColorBuffer, IMAGE_BUFFERS, type Surface } from '../raster/surface.js';
 import { drawBuffersOf } from '../state/draw-buffers.js';
 import { drawsToWindow } from '../state/framebuffers/objects.js';
 import type { Context, Drawable } from '../state/index.js';
 import { texelsAsRead } from '../state/textures/pack-texels.js';
-import { wholeRect } from '../support/geometry.js';
+import { sameSize, wholeRect } from '../support/geometry.js';
 import { type Picture, type Scanlines, scanlinesOf } from './scanlines.js';
 
 export { type Picture, pictureFromTopDown, type Scanlines, scanlinesOf, topDownBytes } from './scanlines.js';
@@ -91,23 +91,37 @@ function paletteColor(index: number): number {
   return pack(51 * Math.floor(cell / 36), 51 * (Math.floor(cell / 6) % 6), 51 * (cell % 6));
 }
 
+const ROWS_AT_ONCE = 16;
+
 function readAttachment(
   device: Device,
   surface: Surface,
   attachment: Attachment,
   colorOf?: (value: number) => number,
+  rect = wholeRect(surface),
 ): Picture {
-  const { width, height } = surface;
-  const values = device.read(surface, attachment, wholeRect(surface));
+  const { width, height } = rect;
+  const values = device.read(surface, attachment, rect);
   return { width, height, pixels: colorOf ? values.map(colorOf) : values };
 }
 
-/** Waits for the device. */
-export function readPicture(device: Device, { surface, buffer, indexed, opaque }: View): Picture {
-  if (indexed) return readAttachment(device, surface, buffer, (pixel) => paletteColor(pixel & 255));
-  const picture = readAttachment(device, surface, buffer, opaque ? (pixel) => pixel | (255 << 24) : undefined);
+/** Waits for the device. Only some of its rows, if those are given. */
+export function readPicture(device: Device, { surface, buffer, indexed, opaque }: View, rows?: Rect): Picture {
+  if (indexed) return readAttachment(device, surface, buffer, (pixel) => paletteColor(pixel & 255), rows);
+  const picture = readAttachment(device, surface, buffer, opaque ? (pixel) => pixel | (255 << 24) : undefined, rows);
   // As glReadPixels gives them, and so glretrace: luminance and intensity are red.
   return { ...picture, pixels: texelsAsRead(surface.images?.colors[buffer]?.format.base ?? 'rgba', picture.pixels) };
+}
+
+/** As `readPicture`, into the memory of an earlier picture that is no longer needed, if that has the size. */
+export function readPictureOver(device: Device, view: View, spare: Picture | null): Picture {
+  if (!spare || !sameSize(spare, view.surface)) return readPicture(device, view);
+  const { width, height, pixels } = spare;
+  for (let y = 0; y < height; y += ROWS_AT_ONCE) {
+    const rows = { x: 0, y, width, height: Math.min(ROWS_AT_ONCE, height - y) };
+    pixels.set(readPicture(device, view, rows).pixels, y * width);
+  }
+  return spare;
 }
 
 /** For a framebuffer object, a surface of that one image, whose size the others need not have. */

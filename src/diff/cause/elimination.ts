@@ -50,7 +50,7 @@ export class Elimination {
       if (each === left.at(-1)) return partial;
       return unmended.has(each) || this.dropped.has(each) ? undefined : each.remedy;
     };
-    return this.goal.distancesOf(this.differences.pictureWith(remedyOf));
+    return this.differences.lookAtPictureWith(remedyOf, (picture) => this.goal.distancesOf(picture));
   }
 
   private eliminate(reasons: readonly DiffReason[]): void {

@@ -76,6 +76,17 @@ export class SpanDifferences {
     return pictureWith(this.spans.b, this.surveys, this.setting.map, fixes);
   }
 
+  /** `look` may not keep the picture. */
+  lookAtPictureWith<T>(
+    remedyOf: (discrepancy: Discrepancy) => Remedy | undefined,
+    look: (picture: Picture | null) => T,
+  ): T {
+    const picture = this.pictureWith(remedyOf);
+    const result = look(picture);
+    if (picture !== this.surveys.b.picture) this.spans.b.spare = picture;
+    return result;
+  }
+
   private snapshotsOf(side: SideName, segments: readonly Segment[]): Map<number, DrawSnapshot> {
     const draws = new Map<number, boolean>();
     for (const segment of segments) {

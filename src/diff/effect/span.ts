@@ -4,7 +4,7 @@ import type { RenderState } from '../../raster/render-state.js';
 import type { Vertices } from '../../raster/vertices.js';
 import { hearing, type ReplayListener } from '../../replay/listener.js';
 import type { Picture } from '../../replay/picture.js';
-import { queueDigest, readPicture, type View } from '../../replay/picture.js';
+import { queueDigest, readPicture, readPictureOver, type View } from '../../replay/picture.js';
 import type { DeviceInterceptor } from '../../replay/timeline/interceptor.js';
 import { runNow } from '../../replay/timeline/job.js';
 import { type PlayListener, TRACE_END } from '../../replay/timeline/player.js';
@@ -74,6 +74,8 @@ class Resumptions {
 }
 
 export class Span {
+  /** A picture from `watchFrom` that nobody needs any longer. The next one takes its memory. */
+  spare: Picture | null = null;
   private readonly resumptions = new Resumptions();
   /** Starts at the calls of draws that come long after the draw before, as after a large list is compiled. */
   private readonly shortcuts: Resumption[] = [];
@@ -130,7 +132,10 @@ export class Span {
 
   /** `watcher` sees at least the calls since the draw before. Gives the picture at the end, unless it stops the run. */
   watchFrom(index: number, watcher: Watcher): Picture | null {
-    return this.pictureOf(this.run(this.resumptionFor(index), watcher, undefined, WORTH_SAVING));
+    const view = this.run(this.resumptionFor(index), watcher, undefined, WORTH_SAVING);
+    const { spare } = this;
+    this.spare = null;
+    return view && readPictureOver(this.side.probe.replayer.device, view, spare);
   }
 
   /** The shortest span that leads up to a draw, or with `includes`, through it. */

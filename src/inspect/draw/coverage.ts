@@ -21,6 +21,9 @@ interface Scratch {
   readonly copies: Uint32Array[];
 }
 
+/** Most draws leave most rows alone, so that many pairs of them are tested together first. */
+const PAIRS_AT_ONCE = 16;
+
 const scratches = new WeakMap<Device, Scratch>();
 
 /** The pixels of one window that a draw covers, and its buffers as they were before. All are as the device stores them. */
@@ -66,11 +69,19 @@ export class CoverageBuffer {
     const painted = this.view(this.target.surface, 'back');
 
     const pitch = painted.length / Math.ceil(height / 2);
-    const blank = new Uint8Array(4 * pitch);
+    const blank = new Uint8Array(4 * pitch * PAIRS_AT_ONCE);
+    const isBlank = (start: number, pairs: number): boolean => {
+      const bytes = 4 * Math.min(pairs * pitch, painted.length - start);
+      const part = new Uint8Array(painted.buffer, painted.byteOffset + 4 * start, bytes);
+      return platform.equalBytes(part, blank.subarray(0, bytes));
+    };
     for (let y = 0; y < height; y += 2) {
       const start = (y >> 1) * pitch;
-      if (platform.equalBytes(new Uint8Array(painted.buffer, painted.byteOffset + 4 * start, 4 * pitch), blank))
+      if (y % (2 * PAIRS_AT_ONCE) === 0 && isBlank(start, PAIRS_AT_ONCE)) {
+        y += 2 * (PAIRS_AT_ONCE - 1);
         continue;
+      }
+      if (isBlank(start, 1)) continue;
       for (let row = y; row < Math.min(y + 2, height); row++)
         this.markRow(mask.subarray(row * width, (row + 1) * width), start + 2 * (row & 1), painted, after, pixels);
     }

@@ -10,6 +10,7 @@ import { pixelHistory } from '../pixel/history.js';
 import { KnownDraws } from '../pixel/known-draws.js';
 import { settingText } from '../settings.js';
 import { refusedProgram, withRefusedProgram } from '../shader/causes.js';
+import { CHANGED, COVERED } from './coverage.js';
 import { maskedClearsBefore, skewedUploads, transparentWriter } from './earlier-faults.js';
 import { earlyCause } from './early-causes.js';
 import type { Explanation, InvisibleCause, Remark } from './explanation.js';
@@ -44,7 +45,8 @@ function remarksOn({ index }: Timeline, { first, position }: DrawRange, log: Dra
 }
 
 function nthCovered(mask: Uint8Array, n: number): number {
-  for (let at = 0, left = n; at < mask.length; at++) if (mask[at] !== 0 && left-- === 0) return at;
+  const starts = [COVERED, CHANGED].map((mark) => mask.indexOf(mark)).filter((at) => at >= 0);
+  for (let at = Math.min(...starts), left = n; at < mask.length; at++) if (mask[at] !== 0 && left-- === 0) return at;
   return -1;
 }
 

@@ -43,6 +43,8 @@ const bytesOf = (buffers: PackedCheckpoint['buffers']): number =>
 export class Checkpoints {
   /** Where the user is, as an index. Checkpoints near it are the last to go. */
   focus = -1;
+  /** Those of a replay whose windows are likely to be the same at its focus. */
+  twin: Checkpoints | null = null;
   readonly budget: number;
   private readonly kept: StoredCheckpoint[] = [];
   private readonly memory = new MemoryBudget();
@@ -78,13 +80,13 @@ export class Checkpoints {
   }
 
   /** `save` may give viewed pixels. Equal pages are shared with `model`, or else with the checkpoint before. */
-  add(milestone: Milestone, save: () => Checkpoint, model?: PackedCheckpoint): void {
+  add(milestone: Milestone, save: () => Checkpoint, model?: PackedCheckpoint, spare?: Uint8Array[]): void {
     const { index, time } = milestone;
     if (this.before(index)?.index === index || !this.makeRoomForWindows(index)) return;
     const place = this.placeOf(index);
     const [previous, next]: (StoredCheckpoint | undefined)[] = [this.kept[place], this.kept[place + 1]];
     const start = performance.now();
-    const data = packCheckpoint(save(), model ?? previous?.data);
+    const data = packCheckpoint(save(), [model ?? previous?.data, this.twin?.before(this.twin.focus).data], spare);
     // Two replays of the same calls never take quite the same time.
     const ordered = Math.max(previous?.time ?? 0, Math.min(time, next?.time ?? time));
     this.kept.splice(place + 1, 0, { index, time: ordered, data });
@@ -96,9 +98,11 @@ export class Checkpoints {
     this.saveTime = Math.min(elapsed, this.saveTime + 0.25);
   }
 
-  /** All but the first. */
-  dropBefore(index: number): void {
-    while (this.kept[1]?.index < index) this.drop(1);
+  /** All but the first. Returns them. */
+  dropAll(): PackedCheckpoint[] {
+    const dropped = this.kept.slice(1).map(({ data }) => data);
+    while (this.kept.length > 1) this.drop(1);
+    return dropped;
   }
 
   unpack({ data }: StoredCheckpoint): Checkpoint {

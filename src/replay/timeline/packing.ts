@@ -17,12 +17,22 @@ const PAGE_BYTES = 1 << 15;
 
 const packr = new Packr({ moreTypes: true, useRecords: false });
 
-function paginate(bytes: Uint8Array, models: readonly Pages[]): Pages {
+function copyOf(page: Uint8Array, spare: Uint8Array[]): Uint8Array {
+  const reused = page.length === PAGE_BYTES ? spare.pop() : undefined;
+  reused?.set(page);
+  return reused ?? page.slice();
+}
+
+/** Those that could take another page's bytes, once nothing holds the checkpoint. */
+export const wholePagesOf = ({ buffers }: PackedCheckpoint): Uint8Array[] =>
+  buffers.flat().filter(({ length }) => length === PAGE_BYTES);
+
+function paginate(bytes: Uint8Array, models: readonly Pages[], spare: Uint8Array[]): Pages {
   const pages: Uint8Array[] = [];
   for (let start = 0; start < bytes.length; start += PAGE_BYTES) {
     const page = bytes.subarray(start, start + PAGE_BYTES);
     const likely = [pages.at(-1), ...models.map((model) => model[pages.length])];
-    pages.push(likely.find((other) => other && platform.equalBytes(other, page)) ?? page.slice());
+    pages.push(likely.find((other) => other && platform.equalBytes(other, page)) ?? copyOf(page, spare));
   }
   return pages;
 }
@@ -63,18 +73,24 @@ function translate(checkpoint: Checkpoint, { object, pixels, bytes }: Translatio
 /** A swap moves a picture to the attachment next to it in the list, so those are the ones worth comparing. */
 const NEIGHBOURS = [0, -1, 1, -2, 2];
 
-/** Copies the pixels, so it takes viewed ones too. Shares equal pages with `neighbour`. */
-export function packCheckpoint(checkpoint: Checkpoint, neighbour?: PackedCheckpoint): PackedCheckpoint {
+/** Copies the pixels, so it takes viewed ones too. Shares equal pages with `neighbours`, and takes new ones from `spare`. */
+export function packCheckpoint(
+  checkpoint: Checkpoint,
+  neighbours: readonly (PackedCheckpoint | undefined)[] = [],
+  spare: Uint8Array[] = [],
+): PackedCheckpoint {
   const objects: unknown[] = [];
   const buffers: Pages[] = [];
   const places = new Map<object, number>();
   const refer = (value: Uint8Array | Uint32Array | Pages): never => {
     if (!places.has(value)) {
-      const models = NEIGHBOURS.map((offset) => neighbour?.buffers[buffers.length + offset] ?? []);
+      const models = NEIGHBOURS.flatMap((offset) =>
+        neighbours.map((each) => each?.buffers[buffers.length + offset] ?? []),
+      );
       places.set(value, buffers.length);
       buffers.push(
         ArrayBuffer.isView(value)
-          ? paginate(new Uint8Array(value.buffer, value.byteOffset, value.byteLength), models)
+          ? paginate(new Uint8Array(value.buffer, value.byteOffset, value.byteLength), models, spare)
           : value,
       );
     }

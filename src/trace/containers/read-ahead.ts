@@ -20,7 +20,8 @@ enum Field {
   Count,
 }
 const FLAGS_AT = SLOTS * Field.Count * Float64Array.BYTES_PER_ELEMENT;
-const BYTES_AT = FLAGS_AT + SLOTS * Int32Array.BYTES_PER_ELEMENT;
+/** With room to spare, so that it is a multiple of eight: only then is a chunk copied in words. */
+const BYTES_AT = FLAGS_AT + SLOTS * Float64Array.BYTES_PER_ELEMENT;
 
 /** Has the thread unpack a file's chunks from a position on, in place of those that it was at. */
 export interface ReadAheadRequest {

@@ -49,7 +49,10 @@ export class StreamWindow {
 
   append(piece: Uint8Array): void {
     this.reserve(piece.length);
-    this.bytes.set(piece, this.end);
+    // Shared memory is copied a byte at a time unless both ends are aligned alike. The padding has room for the difference.
+    const shift = piece.buffer instanceof ArrayBuffer ? 0 : (piece.byteOffset - this.end) & 7;
+    this.bytes.set(piece, this.end + shift);
+    if (shift > 0) this.bytes.copyWithin(this.end, this.end + shift, this.end + shift + piece.length);
     this.end += piece.length;
   }
 
