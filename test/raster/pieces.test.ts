@@ -41,7 +41,7 @@ function picture(changes, draw) {
 
 const identity = (count) => ({ indices: Uint32Array.from({ length: count }, (_, i) => i), indexCount: count });
 
-describe.each(Object.entries(Mode))('%s', (_, mode) => {
+describe.each(Object.entries(Mode).filter(([, mode]) => typeof mode === 'number'))('%s', (_, mode) => {
   test.each([null, { factor: 3, pattern: 0x0f35 }])(
     'pieces and meshes draw what the whole does, stipple %j',
     (stipple) => {

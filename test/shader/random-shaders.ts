@@ -3,6 +3,9 @@ import { ShaderBuilder } from '../../src/shader/builder.js';
 import * as math from '../../src/shader/math.js';
 import { OPERATIONS } from '../../src/shader/operations.js';
 
+/** Of one or two arguments. */
+const FUNCTIONS = Object.values(math).filter(({ length }) => length <= 3);
+
 export const UNIFORM_WORDS = 12;
 const TYPES = ['float', 'int', 'bool'];
 const POSITION = { source: 0, line: 1, column: 1 };
@@ -100,7 +103,7 @@ export function randomShader(seed, { stage = 'fragment', depth: deepest = 3, inp
     const inner = () => nested(depth - 1);
     if (choice < 6) compute();
     else if (choice < 12) store();
-    else if (choice === 12) scope.push(pick(Object.values(math))(b, any('float'), any('float')));
+    else if (choice === 12) scope.push(pick(FUNCTIONS)(b, any('float'), any('float')));
     else if (choice < 15) sample();
     else if (choice < 17 && stage === 'vertex') compute();
     else if (choice === 15) scope.push(b.derivative(pick(['x', 'y']), any('float')));

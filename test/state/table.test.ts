@@ -128,7 +128,7 @@ describe('the state table', () => {
     c.glEnable(GL.BLEND);
     c.glLoadIdentity();
     c.glLineWidth(2);
-    expect(Object.keys(before).filter((part) => gl.renderState()[part] !== before[part])).toEqual(['line']);
+    expect(Object.keys(before).filter((part) => gl.renderState()[part] !== before[part])).toEqual(['line', 'revision']);
   });
 
   it('comes back from a checkpoint that went through msgpackr', () => {
