@@ -42,7 +42,7 @@ const sourceOf = (path: string, place: number): PageStart['source'] => ({
 
 function trimNote(frames: readonly number[]): string {
   const held = `${frames.length > 1 ? 'frames' : 'frame'} ${shortList(frames.map(String), 6)}`;
-  return `This page holds only ${held}, with the earlier calls that are needed. Numbers are the whole trace's.`;
+  return `This page holds ${held}, with the earlier calls that are needed. Numbers are the whole trace's.`;
 }
 
 export function embedFrames(path: string, options: TrimOptions & { readonly frames: CallSet }): EmbeddedTrace {

@@ -58,6 +58,7 @@ describe('hand-written text', () => {
     ['glBufferData(0, 2, blob(base64 "AP8Q AQ=="), 0)', '00ff1001'],
     ['glBufferData(0, 2, blob(GLshort {1, -2}), 0)', '0100feff'],
     ['glVertexPointer(2, GL_FLOAT, 0, {1, -2})', '0000803f000000c0'],
+    ['glDrawPixels(1, 1, GL_DEPTH_STENCIL, GL_UNSIGNED_INT_24_8, {0x102})', '02010000'],
     ['glDrawElements(GL_LINES, 2, GL_UNSIGNED_SHORT, {0, 0x200})', '00000002'],
     ['glBitmap(8, 1, 0, 0, 0, 0, {0xaa})', 'aa'],
   ])('holds a blob in %s', (text, blob) => expect(args(text)).toContainEqual({ blob }));

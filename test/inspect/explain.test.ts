@@ -27,6 +27,7 @@ test.each([
   ['missing-list', 2, 'glCallList(7);', 'list 7'],
   ['no-vertices', null, listOf('glLineWidth(2);'), 'list'],
   ['no-vertices', null, 'glDrawArrays(GL_TRIANGLES, 0, 3);', 'GL_VERTEX_ARRAY is off'],
+  ['no-vertices', null, 'glEnableVertexAttribArray(0); glDrawArrays(GL_TRIANGLES, 0, 0);', 'has no vertices'],
   ['no-vertices', null, 'glBegin(GL_TRIANGLES); glVertex2f(0, 0); glVertex2f(9, 0); glEnd();', '2 vertices'],
   ['render-mode', 3, `glSelectBuffer(8, NULL); glRenderMode(GL_SELECT); ${RECT}`, 'GL_SELECT'],
   ['raster-position', 2, `glRasterPos2i(-5, 0); ${BITMAP}`, 'clipped'],
@@ -168,4 +169,14 @@ test('names the writer of the depth for one hidden array draw after another', ()
     const { sentence } = runNow(explainDraw(timeline, positionAt(draws.at(5 + column))));
     expect(sentence).toContain(`as written by call ${draws.at(1 + column)})`);
   }
+});
+
+test('an array draw in a core context is not blamed on an array that the context lacks', () => {
+  const timeline = indexed(`
+    glXCreateContextAttribsARB(0x1, 0x2, NULL, True, {GLX_CONTEXT_MAJOR_VERSION_ARB, 3, GLX_CONTEXT_MINOR_VERSION_ARB, 3, 0}) = 0x10
+    glXMakeCurrent(0x1, 5, 0x10) = True
+    glViewport(0, 0, 8, 8); glGenVertexArrays(1, &1); glBindVertexArray(1); glDrawArrays(GL_TRIANGLES, 0, 3);`);
+  const { cause, sentence } = runNow(explainDraw(timeline, positionAt(timeline.index.length - 1)));
+  expect(cause.kind).toBe('unsupported');
+  expect(sentence).toContain('core-profile');
 });

@@ -57,7 +57,7 @@ test('the engine and the page come to under 1.5 MB', () => {
 
 test("a trimmed page has the whole trace's numbers", async (context) => {
   const page = await openPage(context, writePage(colors(), '--frames=2'));
-  await expectText(page, 'This page holds only frame 2');
+  await expectText(page, 'This page holds frame 2');
   await expect.poll(() => page.innerText('header')).toMatch(/frame\s+2\b.*call\s+9\b/is);
 });
 

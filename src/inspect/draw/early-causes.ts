@@ -2,8 +2,11 @@
 import { GL } from '../../gl/constants.js';
 import { modeName } from '../../gl/enums.js';
 import { effectsOf } from '../../replay/binding.js';
+import { GENERIC_ARRAY, VERTEX_ARRAY } from '../../state/arrays/arrays.js';
 import { variableOf } from '../../state/find-variable.js';
 import type { Context } from '../../state/index.js';
+import { lacksFixedFunction } from '../../state/profile.js';
+import { contextName } from '../../state/profiles/refusal.js';
 import { escapeControls } from '../../support/escape.js';
 import { countOf } from '../../support/wording.js';
 import { settingOf } from '../settings.js';
@@ -31,7 +34,9 @@ function remarkedCause(remarks: readonly Remark[]): Reason | null {
 
 function emptyCause(gl: Context, name: string, { geometry }: DrawLog): Reason {
   const { draws, source } = effectsOf(name);
-  if (source === 'arrays' && !gl.get(variableOf(GL.VERTEX_ARRAY))) {
+  if (source === 'arrays' && lacksFixedFunction(gl.profile))
+    return reason('unsupported', `only shaders draw in ${contextName(gl.profile)}, and glrewind runs none there`);
+  if (source === 'arrays' && !gl.get(VERTEX_ARRAY.enabled) && !gl.get(GENERIC_ARRAY.enabled, 0)) {
     return reason('no-vertices', 'the draw has no positions', settingOf(gl, GL.VERTEX_ARRAY));
   }
   if (geometry?.count) {
