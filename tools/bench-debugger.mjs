@@ -15,6 +15,9 @@ const PATIENCE = 2000;
 /** The Picture pane says this once it has the finished frame. */
 const FINISHED = 'whole frame';
 
+/** A cursor move into the panes. A screen in the middle of a seek changes only the first and the last rows. */
+const IN_PANES = /\\033\[([2-9]|[1-3]\d|4[0-6]);/;
+
 /** A round presses each of `keys`. `limit` is in milliseconds, for the result. */
 const MEASURES = [
   { name: 'step', keys: ['k', 'k', 'j'], limit: KEY_LIMIT },
@@ -43,12 +46,12 @@ class Keyboard {
     });
   }
 
-  /** The result is the first screen that has `result`. It then waits until none has come for `quiet` milliseconds. */
+  /** The result is the first screen that changes a pane and has `result`. It then waits until none has come for `quiet` milliseconds. */
   async press(key, quiet, result = '') {
     this.#screens = [];
     const start = performance.now();
     this.client.stdin.write(`send-keys '${key}'\n`);
-    const answer = () => this.#screens.find(({ text }) => text.includes(result));
+    const answer = () => this.#screens.find(({ text }) => text.includes(result) && IN_PANES.test(text));
     while (!answer() || performance.now() - this.#screens.at(-1).time < quiet) {
       if (!answer() && performance.now() - start > PATIENCE) return null;
       await sleep(10);

@@ -7,8 +7,9 @@ import { runAction } from './commands.js';
 import { DISK_SAVER } from './disk-saver.js';
 import type { Key, Mouse } from './keys.js';
 import { type Command, type CommandName, commandOf, needsRows, paneFor } from './keys.js';
+import type { OpenTrace } from './open-trace.js';
 import { PaneManager } from './pane-manager.js';
-import type { Screen } from './screen.js';
+import type { NearbyRows, Screen } from './screen.js';
 import type { DebuggerState } from './state.js';
 
 /** These move nothing, so they need not wait for a task. */
@@ -56,7 +57,8 @@ export class Debugger {
   }
 
   get hasWork(): boolean {
-    return this.busy || this.state.traces.some(({ timeline }) => !timeline.indexed) || !this.isReadyToEdit;
+    const isUnready = ({ timeline }: OpenTrace): boolean => !timeline.indexed || timeline.isCoarse;
+    return this.busy || this.state.traces.some(isUnready) || !this.isReadyToEdit;
   }
 
   private get isReadyToEdit(): boolean {
@@ -70,23 +72,27 @@ export class Debugger {
     this.revision++;
   }
 
-  /** Works for up to `budget` milliseconds, so that the screen has its queries' results if they are quick. */
-  screenAfter(budget: number): Screen {
-    const deadline = performance.now() + budget;
+  /** Works for up to `budget` milliseconds, so that the screen has its queries' results if they are quick. A seek may take `patience`. */
+  screenAfter(budget: number, patience = budget): Screen {
+    const start = performance.now();
     const catchesUp = (): boolean => this.isStale && this.state.task === null && this.inputQueue.length > 0;
     // A query's slice is worth running only if the screen can be made again after it.
-    const reserve = (): number => (this.state.task ? 0 : SLICE + this.screenTime);
-    const goesOn = (): boolean =>
-      this.busy && !this.finished && !catchesUp() && performance.now() + reserve() < deadline;
+    const allowed = (): number => (this.state.task ? patience : budget - SLICE - this.screenTime);
+    const goesOn = (): boolean => this.busy && !this.finished && !catchesUp() && performance.now() - start < allowed();
     let screen: Screen;
     do {
       while (goesOn()) this.work();
-      const start = performance.now();
+      const before = performance.now();
       screen = this.paneManager.screen();
-      this.screenTime = performance.now() - start;
+      this.screenTime = performance.now() - before;
     } while (goesOn());
     this.isStale = !this.paneManager.settled;
     return screen;
+  }
+
+  /** What a page up or down would bring into the pane in focus. */
+  nearbyRows(): NearbyRows | null {
+    return this.paneManager.nearbyRows();
   }
 
   /** While a task runs, most input waits its turn. */
@@ -118,10 +124,12 @@ export class Debugger {
     const takesInput = !state.task && inputQueue.length > 0 && this.isReadyFor(inputQueue[0]);
     const querying = state.traces.find(({ queries }) => queries.pending);
     const indexing = state.traces.find(({ timeline }) => !timeline.indexed);
+    const coarse = state.traces.find(({ timeline }) => timeline.isCoarse);
     this.guarded(() => {
       if (state.task) this.revision += Number(state.advanceTask());
       else if (takesInput) this.handleInput(inputQueue.shift() as Key | Mouse);
       else if (querying) this.revision += Number(querying.queries.work());
+      else if (coarse) coarse.refineCheckpoints();
       else if (!this.isReadyToEdit) state.trace.timeline.editReadAhead.readTowards(state.trace.callNo);
       else if (indexing && !indexing.timeline.indexSome()) this.revision++;
     });

@@ -271,6 +271,12 @@ export class OpenTrace {
     this.isOutdated = true;
   }
 
+  /** For idle time. A query that was left half done has to start again, since the probe moves. */
+  refineCheckpoints(): void {
+    this.queries.interrupt();
+    this.timeline.refine();
+  }
+
   fold(): void {
     this.outline = new Outline(this.outline.sequence, this.outline.offset, null);
   }

@@ -10,7 +10,7 @@ import { HALF_BLOCK } from './panes/image.js';
 import { createPanes, type Panes } from './panes/index.js';
 import type { Pane, PaneContext } from './panes/pane.js';
 import { tabAt, tabsOf } from './panes/tabs.js';
-import type { PaneTab, PaneView, Screen } from './screen.js';
+import type { NearbyRows, PaneTab, PaneView, Screen } from './screen.js';
 import type { DebuggerState } from './state.js';
 import { type Line, line } from './text/line.js';
 
@@ -68,6 +68,13 @@ export class PaneManager {
     queries.clearRequests();
     if (slot) this.paneOf(slot).content(this.contextOf(slot));
     return !queries.pending;
+  }
+
+  nearbyRows(): NearbyRows | null {
+    const slot = this.showsHelp || !this.settled ? undefined : this.slots().find((each) => this.isFocused(each));
+    if (!slot) return null;
+    const context = this.contextOf(slot);
+    return { rows: this.paneOf(slot).nearbyRows?.(context) ?? [], width: context.rect.width };
   }
 
   slotAt(point: Point): Slot | undefined {

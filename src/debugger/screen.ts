@@ -171,6 +171,12 @@ export type FooterView =
   | { readonly kind: 'progress'; readonly label: string; readonly share: number }
   | ({ readonly kind: 'prompt' } & PromptView);
 
+/** Rows just outside a pane, which is `width` cells wide inside its frame. */
+export interface NearbyRows {
+  readonly rows: readonly PaneRow[];
+  readonly width: number;
+}
+
 export interface Screen {
   readonly size: Size;
   /** A window that is too small has only a note. */

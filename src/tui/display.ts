@@ -1,5 +1,5 @@
 // From the model's screen to what the terminal is sent: Ink's lines, and the pictures, which alone pass it by.
-import type { PaneImage, Screen } from '../debugger/screen.js';
+import type { NearbyRows, PaneImage, Screen } from '../debugger/screen.js';
 import { halfBlocks } from './picture/half-blocks.js';
 import type { Capabilities } from './terminal/capabilities.js';
 import type { ColorMode } from './terminal/colors.js';
@@ -24,6 +24,11 @@ export class Display {
     const images = screen.panes.flatMap((pane) => pane.images ?? []);
     if (graphics !== 'blocks') return { lines, images, isWhole };
     return { lines: [...lines, ...images.flatMap((image) => this.blocksOf(image, color))], images: [], isWhole };
+  }
+
+  /** As `Renderer.prepare`. */
+  prepare(nearby: NearbyRows, { color, light }: Pick<Capabilities, 'color' | 'light'>): Generator<void> {
+    return this.renderer.prepare(nearby, { color, light });
   }
 
   private blocksOf(image: PaneImage, color: ColorMode): ScreenLine[] {

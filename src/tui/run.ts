@@ -18,6 +18,8 @@ export interface DebugOptions extends Omit<StartOptions, 'restored'>, TerminalOp
 
 /** In milliseconds: how long a screen waits for its queries, so that it is drawn once and not in pieces. */
 const SCREEN_BUDGET = 18;
+/** A screen in the middle of a seek has nothing new but a progress bar, so it waits longer for that. */
+const SEEK_BUDGET = 40;
 /** And how long after its start it is sent, although the panes that are not in focus may have to follow. */
 const RENDER_BUDGET = 22;
 const PROGRESS_INTERVAL = 200;
@@ -69,6 +71,8 @@ class EventLoop implements TerminalListener {
   private readonly display = new Display();
   private shown = { revision: -1, at: 0 };
   private isScheduled = false;
+  /** Idle work for the screen that is shown. Null once it is done. */
+  private preparing: Generator<void> | null = null;
 
   constructor(
     state: DebuggerState,
@@ -107,26 +111,35 @@ class EventLoop implements TerminalListener {
   private turn(): void {
     const { model, shown } = this;
     if (model.revision !== shown.revision || performance.now() > shown.at + PROGRESS_INTERVAL) this.show();
-    else model.work();
+    else if (model.busy || !this.preparing) model.work();
+    else if (this.preparing.next().done) this.preparing = null;
     if (model.finished) {
       this.terminal.close();
       this.done();
       return;
     }
     this.isScheduled = false;
-    if (model.hasWork || model.revision !== this.shown.revision) this.schedule();
+    if (this.preparing || model.hasWork || model.revision !== this.shown.revision) this.schedule();
   }
 
   private show(): void {
     const { model, terminal } = this;
+    const { revision } = this.shown;
     const start = performance.now();
-    const screen = model.screenAfter(SCREEN_BUDGET);
+    const screen = model.screenAfter(SCREEN_BUDGET, SEEK_BUDGET);
     // A screen that is being finished gets its time whatever the model took.
     const deadline = (this.shown.revision < 0 ? performance.now() : start) + RENDER_BUDGET;
     const { lines, images, isWhole } = this.display.render(screen, terminal.capabilities, deadline);
     terminal.show(lines, images);
     this.shown = { revision: isWhole ? model.revision : -1, at: performance.now() };
     this.autosave?.touch();
+    if (model.revision !== revision) this.preparing = this.prepareNearby();
+  }
+
+  /** Ink takes most of a millisecond for a new row, which a whole page of them has no time for. */
+  private *prepareNearby(): Generator<void> {
+    const nearby = this.model.nearbyRows();
+    if (nearby) yield* this.display.prepare(nearby, this.terminal.capabilities);
   }
 }
 

@@ -6,6 +6,7 @@ import { dotAt, pixelAt, project } from '../../src/debugger/picture/pan-zoom.js'
 import { highlight, resample } from '../../src/debugger/picture/resample.js';
 import { clipped, line, lineWidth, plainText, wrapped } from '../../src/debugger/text/line.js';
 import { itermImage, kittyImage } from '../../src/tui/picture/graphics.js';
+import { halfBlocks } from '../../src/tui/picture/half-blocks.js';
 import { sixelImage } from '../../src/tui/picture/sixel.js';
 import { capabilitiesOf } from '../../src/tui/terminal/capabilities.js';
 import { paletteIndex } from '../../src/tui/terminal/colors.js';
@@ -193,4 +194,24 @@ describe('the screen writer', () => {
       expect(writer.update([], [])).toContain(removal);
     }
   });
+});
+
+test('half blocks show every dot, though they send only the colours that change', () => {
+  const rgb = (color: number) => (color ? `${color & 255};${(color >> 8) & 255};${(color >> 16) & 255}` : '');
+  const dot = fc.constantFrom(0, RED, BLUE, 0xff00ff00);
+  const holds = fc.property(fc.array(fc.tuple(dot, dot), { minLength: 1, maxLength: 12 }), (cells) => {
+    const colors = Uint32Array.from([0, 1].flatMap((row) => cells.map((cell) => cell[row])));
+    const [text] = halfBlocks({ width: cells.length, height: 2, colors }, 'truecolor');
+    let [front, back] = ['', ''];
+    const shown = [];
+    for (const [, reset, layer, color, glyph] of text.matchAll(/\[(0)m|([34])8;2;(\d+;\d+;\d+)|([ ▀▄])/g)) {
+      if (reset) [front, back] = ['', ''];
+      else if (layer === '3') front = color;
+      else if (layer) back = color;
+      else shown.push([glyph === '▀' ? front : back, glyph === '▄' ? front : back]);
+    }
+    expect(shown).toEqual(cells.map((cell) => cell.map(rgb)));
+    expect(front + back).toBe('');
+  });
+  fc.assert(holds, { seed: 1 });
 });

@@ -8,7 +8,7 @@ import type { Command, KeyHint } from '../keys.js';
 import { byRows, into, outOf, toEnd } from '../navigation.js';
 import type { OpenTrace } from '../open-trace.js';
 import { SIDE_NAMES } from '../pairing.js';
-import type { CallRow, EditEffect, PaneContent } from '../screen.js';
+import type { CallRow, EditEffect, PaneContent, PaneRow } from '../screen.js';
 import type { CallSequence, Outline } from '../sequence.js';
 import { dim, type Line, line, span, strong } from '../text/line.js';
 import { callLineAt } from './call-text.js';
@@ -120,17 +120,16 @@ export class CallsPane implements Pane {
   content(context: PaneContext): PaneContent {
     const { trace } = context;
     const entries = entriesOf(context);
-    const digits = Math.max(
-      3,
-      ...entries.map((entry) => ('offset' in entry ? String(numberAt(trace, entry.offset)).length : 0)),
-    );
     return {
-      rows: entries.map((entry) =>
-        'offset' in entry ? this.row(context, entry.offset, digits) : { kind: 'rule', title: entry.rule },
-      ),
+      rows: this.rowsOf(context, entries),
       selected: entries.findIndex((entry) => 'offset' in entry && entry.offset === trace.outline.offset),
       status: locationLine(trace),
     };
+  }
+
+  nearbyRows(context: PaneContext): readonly PaneRow[] {
+    const { rect } = context;
+    return this.rowsOf(context, entriesOf({ ...context, rect: { ...rect, height: 3 * rect.height } }));
   }
 
   hints({ trace: { outline } }: PaneContext): readonly KeyHint[] {
@@ -173,6 +172,15 @@ export class CallsPane implements Pane {
     const entry = entriesOf(context)[y];
     if (entry && 'offset' in entry)
       state.step('Stepping', trace.moveTo(trace.outline.sequence.positionAt(entry.offset)));
+  }
+
+  private rowsOf(context: PaneContext, entries: readonly Entry[]): PaneRow[] {
+    const digitsOf = (entry: Entry): number =>
+      'offset' in entry ? String(numberAt(context.trace, entry.offset)).length : 0;
+    const digits = Math.max(3, ...entries.map(digitsOf));
+    return entries.map((entry) =>
+      'offset' in entry ? this.row(context, entry.offset, digits) : { kind: 'rule', title: entry.rule },
+    );
   }
 
   private row(context: PaneContext, offset: number, digits: number): CallRow {

@@ -3,7 +3,7 @@ import type { Rect } from '../../raster/render-state.js';
 import type { Point } from '../../support/geometry.js';
 import type { Command, KeyHint } from '../keys.js';
 import type { OpenTrace } from '../open-trace.js';
-import type { PaneContent } from '../screen.js';
+import type { PaneContent, PaneRow } from '../screen.js';
 import type { DebuggerState } from '../state.js';
 
 export interface PaneContext {
@@ -20,6 +20,8 @@ export interface Pane {
   /** What `v` goes through. */
   readonly views?: readonly string[];
   content(context: PaneContext): PaneContent;
+  /** Those that a page up or down would show, for a view to prepare while nothing else is to do. */
+  nearbyRows?(context: PaneContext): readonly PaneRow[];
   /** For a pane that shrinks to what it has to show. */
   wantedRows?(context: PaneContext): number;
   /** The likely keys, the likeliest first. */

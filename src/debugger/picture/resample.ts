@@ -52,7 +52,9 @@ function reduced(picture: Size, pane: Size, { pixelsPerDot, left, top }: Project
 
 /** Each dot is the mean of its pixels. */
 export function resample(picture: Picture, pane: Size, projection: Projection): Dots {
-  const { pixels, width } = picture;
+  const { width } = picture;
+  // Signed words stay integers in V8.
+  const pixels = new Int32Array(picture.pixels.buffer, picture.pixels.byteOffset, picture.pixels.length);
   const colors = reduced(picture, pane, projection, (x0, x1, y0, y1) => {
     let red = 0;
     let green = 0;

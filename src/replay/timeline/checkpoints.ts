@@ -11,6 +11,10 @@ const DEFAULT_SPACING = 20;
 /** Replay takes at least this many times as long as saving. */
 const REPLAY_PER_SAVE = 4;
 
+/** Within this many milliseconds of replay from the focus, idle time can bring checkpoints as close as `FINE_SPACING`. */
+const FINE_REACH = 80;
+export const FINE_SPACING = 4;
+
 /** Under `windowCopies` most checkpoints are never used, so large ones come rarely: a millisecond apart for these bytes held. */
 const COPIED_BYTES_PER_MILLISECOND = 128 << 10;
 
@@ -50,6 +54,8 @@ export class Checkpoints {
   private readonly memory = new MemoryBudget();
   private readonly pages = new MemoryBudget();
   private saveTime = 0;
+  /** Those whose gap to the next has been split once, or cannot be. */
+  private readonly split = new WeakSet<StoredCheckpoint>();
 
   /** `inherited` gives the last checkpoint at or before a call, of those that another replay has in common with this one. */
   constructor(
@@ -96,6 +102,27 @@ export class Checkpoints {
     // The estimate falls at once and rises slowly, so that one pause of the process does not space checkpoints out.
     const elapsed = performance.now() - start;
     this.saveTime = Math.min(elapsed, this.saveTime + 0.25);
+  }
+
+  /** The gap nearest to the focus that is worth another checkpoint: the one before it, and the index of the one after. */
+  wideGap(): { readonly start: StoredCheckpoint; readonly end: number } | null {
+    const { kept } = this;
+    const focus = this.placeOf(this.focus);
+    const least = 2 * Math.max(FINE_SPACING, this.saveTime);
+    if (focus < 0 || this.bytes > this.budget / 2) return null;
+    const isNear = (place: number): boolean => Math.abs(kept[place]?.time - kept[focus].time) <= FINE_REACH;
+    for (let away = 0; isNear(focus - away) || isNear(focus + away); away++) {
+      for (const place of [focus - away, focus + away]) {
+        const { index: end = Infinity, time = Infinity } = kept[place + 1] ?? {};
+        const start = kept[place];
+        if (isNear(place) && time - start.time > least && !this.split.has(start)) return { start, end };
+      }
+    }
+    return null;
+  }
+
+  markSplit(start: StoredCheckpoint): void {
+    this.split.add(start);
   }
 
   /** All but the first. Returns them. */

@@ -9,9 +9,9 @@ import type { RunFinder } from '../edits/run-finder.js';
 import type { Replayer } from '../replayer.js';
 import { Session, type SessionOptions } from '../session.js';
 import type { Breakpoint } from './breakpoints.js';
-import { type CheckpointOptions, Checkpoints, type StoredCheckpoint } from './checkpoints.js';
+import { type CheckpointOptions, Checkpoints, FINE_SPACING, type StoredCheckpoint } from './checkpoints.js';
 import { Indexer } from './indexer.js';
-import { type Job, SLICE } from './job.js';
+import { type Job, runNow, SLICE } from './job.js';
 import { Player } from './player.js';
 import { type Direction, type Position, positionAt } from './position.js';
 import { findBreakpoint, type Hit } from './run.js';
@@ -173,6 +173,24 @@ export class Timeline {
     this.indexer.advance(milliseconds);
     this.progress = this.indexed ? 1 : Math.max(this.progress, this.reader.progress);
     return !this.indexed;
+  }
+
+  /** Whether `refine` has something to do. */
+  get isCoarse(): boolean {
+    return this.checkpoints.wideGap() !== null;
+  }
+
+  /** For idle time: puts one more checkpoint near the position, so that a step back replays less. It moves the probe. */
+  refine(): void {
+    const gap = this.checkpoints.wideGap();
+    if (!gap) return;
+    this.checkpoints.markSplit(gap.start);
+    const last = Math.min(gap.end, this.index.length) - 1;
+    if (last <= gap.start.index) return;
+    const { probe } = this;
+    runNow(probe.reach(gap.start.index));
+    probe.slice(positionAt(last), [], FINE_SPACING);
+    if (probe.index < last) probe.save();
   }
 
   /** Until `enough` says so, or the trace ends. */

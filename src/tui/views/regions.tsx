@@ -1,7 +1,7 @@
 // Which view fills which part of the screen. Pictures take the parts that are left.
 import type { ReactElement } from 'react';
 import { innerOf } from '../../debugger/layout.js';
-import type { PaneView, Screen, ScrollRange } from '../../debugger/screen.js';
+import type { NearbyRows, PaneRow, PaneView, Screen, ScrollRange } from '../../debugger/screen.js';
 import type { Rect } from '../../raster/render-state.js';
 import { Footer } from './footer.js';
 import { BottomEdge, SideEdge, TopEdge } from './frame.js';
@@ -39,14 +39,21 @@ function frameRegions({ rect, focused, side, tabs, status, views, view, scroll }
   ];
 }
 
+const rowView = (row: PaneRow, width: number, isSelected: boolean): ReactElement => (
+  <PaneLine row={row} width={width} isSelected={isSelected} />
+);
+
+/** They have no place yet. */
+export const nearbyRegionsOf = ({ rows, width }: NearbyRows): ScreenRegion[] =>
+  rows.map((row) => lineAt(0, 0, width, rowView(row, width, false)));
+
 function rowRegions({ rect, rows, selected, focused, images = [] }: PaneView): ScreenRegion[] {
   const { x, y: top, width: whole, height } = innerOf(rect);
   return rows.slice(0, height).map((row, at) => {
     const y = top + at;
     const image = images.find((each) => y >= each.rect.y && y < each.rect.y + each.rect.height);
     const width = image ? image.rect.x - x : whole;
-    const view = <PaneLine key={y} row={row} width={width} isSelected={focused && at === selected} />;
-    return { ...lineAt(x, y, width, view), canWait: !focused };
+    return { ...lineAt(x, y, width, rowView(row, width, focused && at === selected)), canWait: !focused };
   });
 }
 

@@ -2,10 +2,10 @@
 // `memo` saves none of that. So each region is a tree of its own, rendered again only when its props are new.
 import chalk from 'chalk';
 import { Box, renderToString } from 'ink';
-import type { Screen } from '../../debugger/screen.js';
+import type { NearbyRows, Screen } from '../../debugger/screen.js';
 import type { Theme } from '../terminal/colors.js';
 import type { ScreenLine } from '../terminal/screen-writer.js';
-import { regionsOf, type ScreenRegion } from './regions.js';
+import { nearbyRegionsOf, regionsOf, type ScreenRegion } from './regions.js';
 import { ThemeContext } from './theme.js';
 
 const REGIONS_KEPT = 2000;
@@ -53,6 +53,16 @@ export class Renderer {
       return Array.from({ length: height }, (_, row) => ({ x, y: y + row, width, text: texts[row] ?? '' }));
     });
     return { lines, isWhole };
+  }
+
+  /** Renders rows that a later screen may have, and pauses after each that is new. */
+  *prepare(nearby: NearbyRows, theme: Theme): Generator<void> {
+    for (const region of nearbyRegionsOf(nearby)) {
+      const key = this.keyOf(region, theme);
+      if (this.kept.has(key)) continue;
+      this.keep(key, rendered(region, theme));
+      yield;
+    }
   }
 
   private keyOf({ rect: { width, height }, view }: ScreenRegion, theme: Theme): string {

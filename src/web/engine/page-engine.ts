@@ -109,6 +109,7 @@ export class PageEngine {
     if (thumbnails.pending && !plays) this.isDirty = thumbnails.work();
     else if (!timeline.indexed) this.isDirty = !timeline.indexSome();
     else if (!plays && !timeline.editReadAhead.hasRead(callNo)) timeline.editReadAhead.readTowards(callNo);
+    else if (!plays && timeline.isCoarse) trace.refineCheckpoints();
     else return false;
     return true;
   }

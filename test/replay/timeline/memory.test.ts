@@ -1,11 +1,12 @@
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
 import { pixelHistory } from '../../../src/inspect/pixel/history.js';
 import { readPicture } from '../../../src/replay/picture.js';
 import { runNow } from '../../../src/replay/timeline/job.js';
+import { packCheckpoint, wholePagesOf } from '../../../src/replay/timeline/packing.js';
 import { positionAt } from '../../../src/replay/timeline/position.js';
 import { inBothForms, mesh } from '../../helpers/vertex-runs.js';
 import { rgbAt } from '../helpers.js';
-import { indexed, openFile, START, SWAP } from './programs.js';
+import { digestOf, indexed, openFile, START, SWAP } from './programs.js';
 
 /** Leaves a checkpoint after each frame. */
 function withCheckpoints(text: string, options = {}) {
@@ -93,4 +94,41 @@ test('runs of vertex calls are indexed as single calls are', () => {
     ]);
   });
   expect(quick).toEqual(slow);
+});
+
+test('refining puts checkpoints into a long gap, ends, and leaves every position as it was', () => {
+  const draws = Array.from(
+    { length: 400 },
+    (_, i) => `glColor3f(${i / 400}, 0, 1); glRectf(-1, -1, 1, ${1 - i / 200});`,
+  );
+  const timeline = indexed(`glViewport(0, 0, 64, 64); ${draws.join('')} ${SWAP}`, { checkpointSpacing: Infinity });
+  const { checkpoints, probe } = timeline;
+  const digestAt = (index: number) => {
+    runNow(probe.reach(index));
+    return digestOf(probe.replayer);
+  };
+  const places = [3, 150, 421, 799];
+  const before = places.map(digestAt);
+  // A clock that ticks at each reading makes every stretch of replay long, on any machine.
+  let now = 0;
+  vi.spyOn(performance, 'now').mockImplementation(() => (now += 1));
+  onTestFinished(() => vi.restoreAllMocks());
+  const { count } = checkpoints;
+  for (let steps = 0; timeline.isCoarse; steps++) {
+    expect(steps).toBeLessThan(800);
+    timeline.refine();
+  }
+  expect(checkpoints.count).toBeGreaterThan(count);
+  expect(places.reverse().map(digestAt).reverse()).toEqual(before);
+});
+
+test('a checkpoint that takes spare pages holds its own pixels in them', () => {
+  const { probe } = indexed(`glViewport(0, 0, 200, 200); glColor3f(1, 0, 1); glRectf(-1, -0.3, 0.4, 0.9); ${SWAP}`);
+  runNow(probe.reach(3));
+  const fresh = packCheckpoint(probe.replayer.save());
+  const spare = wholePagesOf(fresh).map(({ length }) => new Uint8Array(length).fill(7));
+  const offered = spare.length;
+  const recycled = packCheckpoint(probe.replayer.save(), [], spare);
+  expect(spare.length).toBeLessThan(offered);
+  expect(Buffer.concat(recycled.buffers.flat()).equals(Buffer.concat(fresh.buffers.flat()))).toBe(true);
 });
