@@ -9,6 +9,8 @@ import type { Texture } from './texture.js';
 export const TEXTURE_UNITS = 8;
 export const LIGHTS = 8;
 export const CLIP_PLANES = 8;
+/** The `logicOp` of GL_SET. */
+export const SET_ALL_BITS = 15;
 export const MAX_SURFACE_SIZE = 16384;
 
 export type Vec4 = readonly number[];

@@ -20,6 +20,9 @@ export enum Attribute {
   pointSize = 24,
 }
 
+/** As a mask of `1 << Attribute`. */
+export const EVERY_ATTRIBUTE = -1;
+
 /** Of the fixed vertex stage. A vertex shader has more: see generic-attributes.ts. */
 export const ATTRIBUTE_COUNT = 25;
 

@@ -9,7 +9,7 @@ function pointee(value: Value | undefined): Value | undefined {
 }
 
 /** Exact, for handles and addresses; undefined for what is missing or no number. */
-export function integerOf(value: Value | undefined): Integer | undefined {
+function integerOf(value: Value | undefined): Integer | undefined {
   const plain = pointee(value);
   switch (plain?.kind) {
     case 'null':

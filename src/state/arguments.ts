@@ -76,6 +76,6 @@ export function colorOf(values: Numbers, integers: boolean): number[] {
   return [0, 1, 2, 3].map((i) => Math.fround((2 * values[i] + 1) / 0xffffffff));
 }
 
-export function clampedColor(values: Numbers, integers = false): number[] {
-  return colorOf(values, integers).map((value) => clamp(value));
+export function clampedColor(values: Numbers): number[] {
+  return floats(values, 4).map((value) => clamp(value));
 }

@@ -48,7 +48,7 @@ const WINDOW_BUFFERS: ReadonlyMap<number, readonly ColorBuffer[]> = new Map<numb
 const GROUP_NAMES: readonly number[] = [GL.FRONT, GL.BACK, GL.LEFT, GL.RIGHT, GL.FRONT_AND_BACK];
 
 const variable = variablesOf('framebuffer control', { attrib: GL.COLOR_BUFFER_BIT, dirty: Dirty.target });
-export const DRAW_BUFFER = variable({
+const DRAW_BUFFER = variable({
   ...scalar(GL.DRAW_BUFFER, 'enum', GL.BACK),
   ofFramebuffer: (gl) => {
     const object = boundObject(gl, DRAW_BINDING);

@@ -17,7 +17,7 @@ import { capability, scalar, variablesOf, vector } from './table.js';
 
 const scissorVariable = variablesOf('pixel operations', { attrib: GL.SCISSOR_BIT, dirty: Dirty.target });
 const SCISSOR_TEST = scissorVariable(capability(GL.SCISSOR_TEST));
-export const SCISSOR_BOX = scissorVariable(vector(GL.SCISSOR_BOX, 'int', [0, 0, 0, 0]));
+const SCISSOR_BOX = scissorVariable(vector(GL.SCISSOR_BOX, 'int', [0, 0, 0, 0]));
 
 const variable = variablesOf('framebuffer control', { attrib: GL.COLOR_BUFFER_BIT, dirty: Dirty.target });
 const INDEX_WRITEMASK = variable(scalar(GL.INDEX_WRITEMASK, 'mask', 0xffffffff));

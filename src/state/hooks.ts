@@ -54,3 +54,8 @@ export function defineAttribHook<Saved>(hook: AttribHook<Saved>): void {
 
 /** Run before a texture is deleted. */
 export const TEXTURE_DELETIONS: ((gl: Context, name: number) => void)[] = [];
+
+/** The order in which a dump lists objects. */
+export function byName<T>(objects: Iterable<[number, T]>): [number, T][] {
+  return [...objects].sort(([a], [b]) => a - b);
+}

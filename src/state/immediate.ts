@@ -2,7 +2,7 @@
 
 import { attributeOfBit, bitOfAttribute, MATERIAL_BITS } from '../raster/generic-attributes.js';
 import { PIECE_MULTIPLE, pieceOverlap } from '../raster/pieces.js';
-import { Attribute, floatsPerVertex, type Vertices } from '../raster/vertices.js';
+import { Attribute, EVERY_ATTRIBUTE, floatsPerVertex, type Vertices } from '../raster/vertices.js';
 import type { GlMemory } from '../support/gl-memory.js';
 import type { Access } from './access.js';
 import { CURRENT_SLOTS, INDEX_ATTRIBUTE } from './current.js';
@@ -10,7 +10,6 @@ import { SpilledVertices } from './spilled-vertices.js';
 
 export const OUTSIDE = -1;
 const POSITION = 1 << Attribute.position;
-const EVERY_ATTRIBUTE = -1;
 /** From this many floats on, the vertices grow in place, within address space of this many bytes. */
 const MANY_FLOATS = 1 << 21;
 const RESERVED_BYTES = 0x1_0000_0000;

@@ -1,7 +1,7 @@
 // Display lists and buffer objects in a state dump.
 import { BUFFERS, NEW_BUFFER } from './buffers.js';
 import type { Context } from './context.js';
-import { DUMP_HOOKS, type StateItem } from './hooks.js';
+import { byName, DUMP_HOOKS, type StateItem } from './hooks.js';
 import { LISTS } from './lists/list.js';
 import type { Group, ValueType } from './table.js';
 
@@ -15,10 +15,6 @@ export function itemMaker(group: Group, object: string, setBy: number) {
     setBy,
     setThrough: -1,
   });
-}
-
-export function byName<T>(objects: Iterable<[number, T]>): [number, T][] {
-  return [...objects].sort(([a], [b]) => a - b);
 }
 
 export function* listItems(gl: Context): Generator<StateItem> {

@@ -36,7 +36,7 @@ export function defineNamespace<T>(
 }
 
 /** Objects by name. An object is plain data; change one by putting another in its place. */
-export class Namespace<T> {
+class Namespace<T> {
   private objects = new Map<number, T>();
   /** A snapshot holds `objects`, so the next change copies it. */
   private inSnapshot = false;

@@ -1,7 +1,9 @@
 // The earlier vertices of a huge glBegin, in less memory: each float of a vertex is a column, and one that seldom changes holds only
 // its changes.
+
 import { PIECE_VERTICES } from '../raster/pieces.js';
 import { floatsPerVertex, type Vertices } from '../raster/vertices.js';
+import { wordsOf } from '../support/bytes.js';
 
 /** So many vertices stay in the processor's cache while their columns are read. */
 const SPILLED_PIECE = 4 * PIECE_VERTICES;
@@ -18,8 +20,6 @@ interface Piece {
   readonly count: number;
   readonly columns: Column[];
 }
-
-const wordsOf = (data: Float32Array): Int32Array => new Int32Array(data.buffer, data.byteOffset, data.length);
 
 function readColumn(words: Int32Array, first: number, stride: number, count: number, scratch: Int32Array): Column {
   let length = 0;

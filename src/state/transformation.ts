@@ -14,7 +14,7 @@ import { capability, type Instances, variablesOf, vector } from './table.js';
 const PER_PLANE: Instances = { count: CLIP_PLANES, label: (plane) => `GL_CLIP_PLANE${plane}` };
 
 const viewportVariable = variablesOf('transformation', { attrib: GL.VIEWPORT_BIT, dirty: Dirty.viewport });
-export const VIEWPORT = viewportVariable(vector(GL.VIEWPORT, 'int', [0, 0, 0, 0]));
+const VIEWPORT = viewportVariable(vector(GL.VIEWPORT, 'int', [0, 0, 0, 0]));
 export const DEPTH_RANGE = viewportVariable(vector(GL.DEPTH_RANGE, 'normalized', [0, 1]));
 
 const normalVariable = variablesOf('transformation', { attrib: GL.TRANSFORM_BIT, dirty: Dirty.normals });

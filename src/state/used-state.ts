@@ -3,7 +3,7 @@
 import { GL } from '../gl/constants.js';
 import { attributeOfBit, FIRST_WITHOUT_BIT, MATERIAL_BITS } from '../raster/generic-attributes.js';
 import type { RenderState } from '../raster/render-state.js';
-import { Attribute, Mode, type Vertices } from '../raster/vertices.js';
+import { Attribute, EVERY_ATTRIBUTE, Mode, type Vertices } from '../raster/vertices.js';
 import type { Access, ReadUse } from './access.js';
 import { type AccessRecorder, readOfSlot } from './access-recorder.js';
 import type { Context } from './context.js';
@@ -14,7 +14,6 @@ import { RENDER_MODE } from './render-mode-state.js';
 import { attributesReadBy } from './shader-inputs.js';
 import { STATE_VARIABLES } from './table.js';
 
-const EVERY_ATTRIBUTE = -1;
 const VERTEX_PARTS =
   Dirty.modelview |
   Dirty.projection |

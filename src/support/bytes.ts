@@ -1,4 +1,4 @@
-// Between bytes and text, without Node's Buffer.
+// Between bytes, words and text, without Node's Buffer.
 
 /** A call takes only so many arguments. */
 const CODES_PER_CALL = 8192;
@@ -52,3 +52,7 @@ export function concatBytes(parts: readonly Uint8Array[]): Uint8Array {
 export const viewOf = (bytes: Uint8Array): DataView => new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
 
 export const littleEndian = (bytes: Uint8Array): number => bytes.reduceRight((value, byte) => value * 256 + byte, 0);
+
+/** A view of the floats' bits. */
+export const wordsOf = (floats: Float32Array): Int32Array =>
+  new Int32Array(floats.buffer, floats.byteOffset, floats.length);

@@ -1,12 +1,14 @@
 // Hashes of what a draw does, which are equal however its state was set and its vertices were given.
+
 import { attributeOfBit, FIRST_WITHOUT_BIT, MATERIAL_BITS } from '../../raster/generic-attributes.js';
 import type { BoundShader, RenderState, SampledTexture, Target } from '../../raster/render-state.js';
 import { drawnCount, floatsPerVertex, Mode, type Vertices } from '../../raster/vertices.js';
 import type { Context } from '../../state/index.js';
 import { usedAttributes } from '../../state/used-state.js';
+import { wordsOf } from '../../support/bytes.js';
 import { mix, mixBytes, mixNumber, mixText } from '../scan/hash.js';
 import type { DeviceOperation } from './operations.js';
-import { mixVector, wordsOf } from './primitives.js';
+import { mixVector } from './primitives.js';
 
 /** By a primitive's mode, or one of these. */
 export const DrawKind = { pixels: -1, clear: -2, blit: -3 } as const;

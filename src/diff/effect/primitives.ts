@@ -1,6 +1,8 @@
 // A draw as a row of points, segments or triangles, however it was submitted.
+
 import { assembledCount, cornerOf } from '../../raster/geometry/triangle-order.js';
 import { drawnCount, floatsPerVertex, Mode, primitiveSize, type Vertices } from '../../raster/vertices.js';
+import { wordsOf } from '../../support/bytes.js';
 import { mix } from '../scan/hash.js';
 
 export interface PrimitiveRange {
@@ -42,9 +44,6 @@ export function cornersOf(vertices: Vertices, { first, count }: PrimitiveRange):
     corners: Array.from({ length: size * count }, (_, i) => cornerAt(vertices, first + Math.floor(i / size), i % size)),
   };
 }
-
-export const wordsOf = (floats: Float32Array): Int32Array =>
-  new Int32Array(floats.buffer, floats.byteOffset, floats.length);
 
 /** Some primitives of a draw, with a vertex for each of `cornersOf`. */
 export function pieceOf(vertices: Vertices, range: PrimitiveRange): Vertices {

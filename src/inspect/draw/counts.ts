@@ -3,7 +3,7 @@
 import type { Device } from '../../raster/device.js';
 import { RGB } from '../../raster/digest.js';
 import type { PrimitiveFate, RasterObserver } from '../../raster/observer.js';
-import type { RenderState, StencilTest, Target } from '../../raster/render-state.js';
+import { type RenderState, SET_ALL_BITS, type StencilTest, type Target } from '../../raster/render-state.js';
 import { type Drawing, paint } from '../../replay/device-wrapper.js';
 import type { Counts } from './explanation.js';
 
@@ -21,9 +21,6 @@ export function addCounts(sum: Counts, counts: Counts): void {
     for (const [name, count] of Object.entries(counts[group])) into[name] += count;
   }
 }
-
-/** The logic operation GL_SET. */
-export const SET_ALL_BITS = 15;
 
 export function countMasked({ masked, fragments }: Counts, { buffers, colorMask }: Target): void {
   if (buffers.length === 0) masked.drawBuffer = fragments.passed;

@@ -3,7 +3,7 @@ import type { Heap } from '../memory/heap.js';
 import { MAX_WINDOW_COORDINATE, SUBPIXELS, Vertex, VertexBlock } from '../memory/layout.js';
 import { add, clamp, div, mul, round, sub } from '../scalar/float32.js';
 
-export function toFixed(coordinate: number): number {
+function toFixed(coordinate: number): number {
   return round(clamp(sub(coordinate, 0.5), -MAX_WINDOW_COORDINATE, MAX_WINDOW_COORDINATE) * SUBPIXELS);
 }
 

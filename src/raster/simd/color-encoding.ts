@@ -69,7 +69,7 @@ export function toQuadColor(f: FunctionBuilder, color: Components): QuadColor {
 }
 
 /** The channels of packed colours that a base format keeps, spread as it stores them. */
-export function keepBytes(f: FunctionBuilder, base: BaseFormat, given: Vector): Vector {
+function keepBytes(f: FunctionBuilder, base: BaseFormat, given: Vector): Vector {
   const { own, fromRed, ones } = keptBytesOf(base);
   if (own === -1) return given;
   const pixels = f.let(given);

@@ -7,14 +7,13 @@ import { isEmpty, type PixelBox, surfaceBox } from '../../raster/pipeline/assemb
 import { blitBox } from '../../raster/pipeline/blit-key.js';
 import { effectiveBlend } from '../../raster/pipeline/fragment-key.js';
 import { shaderRejects } from '../../raster/programmable-stages.js';
-import { colorMaskAt, type RenderState, type Target } from '../../raster/render-state.js';
+import { colorMaskAt, type RenderState, SET_ALL_BITS, type Target } from '../../raster/render-state.js';
 import { someSampledImage } from '../../raster/sampled-images.js';
 import type { Attachment, Surface } from '../../raster/surface.js';
 import { sameSize, wholeRect } from '../../support/geometry.js';
 import { type Drawing, paint } from '../device-wrapper.js';
 import { IMAGE_LAYERS, imageLayer, type LayerName, layerOf, layersOf, type PixelLayer } from '../pixel-layers.js';
 
-const SET_ALL_BITS = 15;
 const NEAR_MISS = 0.05;
 const NO_UNITS: RenderState['units'] = [];
 const WINDOW_LAYERS: readonly LayerName[] = ['front', 'back', 'aux0', 'aux1', 'aux2', 'aux3', 'depth', 'stencil'];

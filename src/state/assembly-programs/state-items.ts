@@ -1,7 +1,7 @@
 // Assembly programs in a state dump.
 import type { Context } from '../context.js';
-import { DUMP_HOOKS, type StateItem } from '../hooks.js';
-import { byName, itemMaker } from '../object-items.js';
+import { byName, DUMP_HOOKS, type StateItem } from '../hooks.js';
+import { itemMaker } from '../object-items.js';
 import { sourceItem } from '../programs/state-items.js';
 import { sameValue } from '../table.js';
 import { ASSEMBLY_PROGRAMS, type AssemblyProgramObject, ZERO_PARAMETER } from './objects.js';

@@ -8,7 +8,7 @@ export function fromFixed(value: number): number {
   return Math.fround(value / FIXED_ONE);
 }
 
-export function toFixed(value: number): number {
+function toFixed(value: number): number {
   return Math.trunc(clamp(value * FIXED_ONE, -0x80000000, 0x7fffffff)) + 0;
 }
 

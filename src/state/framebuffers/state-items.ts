@@ -2,7 +2,7 @@
 import { GL } from '../../gl/constants.js';
 import { storedEnumName } from '../../gl/enums.js';
 import type { Context } from '../context.js';
-import { DUMP_HOOKS, type StateItem } from '../hooks.js';
+import { byName, DUMP_HOOKS, type StateItem } from '../hooks.js';
 import type { Writer } from '../textures/object.js';
 import {
   type AttachedObject,
@@ -54,8 +54,6 @@ function* itemsOf(gl: Context, object: FramebufferObject): Generator<StateItem> 
   );
   yield item(`GL_FRAMEBUFFER_STATUS[${label}]`, nameOf(status), lastAttached);
 }
-
-const byName = <T>(objects: Iterable<[number, T]>): [number, T][] => [...objects].sort(([a], [b]) => a - b);
 
 /** Like a window's, a renderbuffer's pixels are no state. */
 export function* framebufferItems(gl: Context): Generator<StateItem> {

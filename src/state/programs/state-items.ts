@@ -2,8 +2,8 @@
 
 import { countOf } from '../../support/wording.js';
 import type { Context } from '../context.js';
-import { DUMP_HOOKS, type StateItem } from '../hooks.js';
-import { byName, itemMaker } from '../object-items.js';
+import { byName, DUMP_HOOKS, type StateItem } from '../hooks.js';
+import { itemMaker } from '../object-items.js';
 import { contentDigest } from '../textures/content-digest.js';
 import { EXECUTABLES, type Executable, elementName, elementValue, type UniformLayout } from './executable.js';
 import {

@@ -1,7 +1,6 @@
 // The current program (OpenGL 2.1, section 2.15.2).
 
 import { GL } from '../../gl/constants.js';
-import type { ObjectAspect } from '../access.js';
 import type { Context } from '../context.js';
 import { defineEntries, naming } from '../entry.js';
 import { knows, stateError } from '../excerpt.js';
@@ -12,9 +11,9 @@ import { type BuildStatus, CURRENT_PROGRAM, namedProgram, notLinked, Part, succe
 import { samplerConflict } from './sampler-conflicts.js';
 
 /** Undefined without a program, and under one that glrewind cannot run. */
-export function currentExecutable(gl: Context, aspect?: ObjectAspect): Executable | undefined {
+export function currentExecutable(gl: Context): Executable | undefined {
   const name = gl.get(CURRENT_PROGRAM);
-  return name === 0 ? undefined : gl.shared.objects(EXECUTABLES).get(name, aspect);
+  return name === 0 ? undefined : gl.shared.objects(EXECUTABLES).get(name);
 }
 
 function noteSupport(gl: Context, isSupported: boolean): void {

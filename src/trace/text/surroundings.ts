@@ -2,7 +2,7 @@
 import type { TextScanner } from './scanner.js';
 import { ELLIPSIS, PROMPT_ARROW } from './typography.js';
 
-const anyPattern = (sources: readonly string[], flags = ''): RegExp => new RegExp(sources.join('|'), `y${flags}`);
+const anyPattern = (sources: readonly string[]): RegExp => new RegExp(sources.join('|'), 'y');
 const LINE_BREAK = '(?:\\r\\n|\\n|\\r(?!\\n))';
 const LINE_END = '[ \\t]{0,256}(?![^\\r\\n])';
 

@@ -12,7 +12,7 @@ import type { Named, SignaturePool } from './signatures.js';
 import { ANY_QUOTE, readString, readWideString } from './strings.js';
 import { CURLY_QUOTE, ELLIPSIS } from './typography.js';
 
-export const NAME = /[A-Za-z_]\w{0,1023}(?:::~?\w{1,1023}){0,4}/y;
+const NAME = /[A-Za-z_]\w{0,1023}(?:::~?\w{1,1023}){0,4}/y;
 
 // biome-ignore lint/suspicious/noControlCharactersInRegex: a coloured dump has escape sequences after a name
 const LABEL = /(?:[A-Za-z_]\w{0,1023}|"(?:[^"\\\r\n]|\\.){0,4096}")(?:[\s>]|\x1b\[0?m){0,256}=/y;

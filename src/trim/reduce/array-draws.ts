@@ -1,7 +1,7 @@
 // Reads what a draw from vertex arrays takes: its elements, and the arrays that they are in.
 import { GL } from '../../gl/constants.js';
 import { FIRST_GENERIC } from '../../raster/generic-attributes.js';
-import { Attribute } from '../../raster/vertices.js';
+import { Attribute, EVERY_ATTRIBUTE } from '../../raster/vertices.js';
 import { VERTEX_ARRAY_BINDING } from '../../state/arrays/array-binding.js';
 import { IS_NORMALIZED } from '../../state/arrays/arrays.js';
 import { enabledSources, type Source } from '../../state/arrays/source.js';
@@ -34,8 +34,6 @@ export interface ArrayDraw {
   readonly takesClientArrays: boolean;
   readonly takesBegin: boolean;
 }
-
-export const EVERY_ATTRIBUTE = -1;
 
 function indicesOf(gl: Context, type: number, count: number, given: Value | undefined): number[] | null {
   const { bytes: size, read } = numberType(type);

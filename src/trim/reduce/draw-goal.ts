@@ -1,7 +1,9 @@
 // Keeps one draw's picture: the pixels that it writes, and their colours after it.
-import { countFragments, SET_ALL_BITS, withoutTests } from '../../inspect/draw/counts.js';
+
+import { countFragments, withoutTests } from '../../inspect/draw/counts.js';
 import type { Clear, Device } from '../../raster/device.js';
 import type { Rect, RenderState, Target } from '../../raster/render-state.js';
+import { SET_ALL_BITS } from '../../raster/render-state.js';
 import type { Attachment, Surface } from '../../raster/surface.js';
 import { drawnCount } from '../../raster/vertices.js';
 import { DeviceWrapper, type Drawing, paint } from '../../replay/device-wrapper.js';

@@ -4,13 +4,13 @@ import { GL } from '../../gl/constants.js';
 import { Checker } from '../../inspect/check/checker.js';
 import type { RenderState } from '../../raster/render-state.js';
 import type { Surface } from '../../raster/surface.js';
+import { EVERY_ATTRIBUTE } from '../../raster/vertices.js';
 import type { ReplayListener } from '../../replay/listener.js';
 import type { Replayer } from '../../replay/replayer.js';
 import { IMPLIED } from '../../replay/window-system/window-system.js';
 import { enabledSources } from '../../state/arrays/source.js';
 import { drawsToWindow } from '../../state/framebuffers/objects.js';
 import type { Context } from '../../state/index.js';
-import { EVERY_ATTRIBUTE } from './array-draws.js';
 
 /** An array that is enabled but unused changes no pixel, and a driver may still read it. */
 function hasEmptyArray(gl: Context): boolean {
