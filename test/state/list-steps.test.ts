@@ -112,6 +112,44 @@ test('fans of different colours become one draw, unless they are outlined', () =
   expect(outcome([['glPolygonMode', GL.FRONT, GL.LINE]], calls, false).draws).toBe(3);
 });
 
+const bind = (target, name) => ['glBindTexture', target, name];
+const TEXTURES = [1, 2].flatMap((name) => [
+  bind(GL.TEXTURE_2D, name),
+  ['glTexImage2D', GL.TEXTURE_2D, 0, GL.RGB, 1, 1, 0, GL.RGB, GL.UNSIGNED_BYTE, Uint8Array.of(90 * name, 255, 40, 0)],
+  ['glEnable', GL.TEXTURE_2D],
+]);
+
+test('a bind before each primitive does what its single calls do, also where it fails or makes its texture', () => {
+  const binds = [1, 1, 1, 2, 3].map((name) => bind(GL.TEXTURE_2D, name)).concat([bind(GL.TEXTURE_1D, 1), bind(7, 1)]);
+  const attributes = fc.array(attribute, { maxLength: 2 });
+  const part = fc.tuple(attributes, fc.boolean(), attributes, oneOf(0, 0.5, 1));
+  const model = fc
+    .tuple(oneOf(...binds), fc.array(part, { minLength: 1, maxLength: 3 }))
+    .map(([call, parts]) =>
+      parts.flatMap(([before, binds, after, red]) => [...before, ...(binds ? [call] : []), ...after, ...fan(red)]),
+    );
+  const property = fc.property(
+    fc.array(setting, { maxLength: 1 }),
+    fc.array(model, { maxLength: 3 }),
+    (set, models) => {
+      const [quick, single] = [false, true].map((stepping) => outcome([...TEXTURES, ...set], models.flat(), stepping));
+      expect(quick.seen).toEqual(single.seen);
+    },
+  );
+  fc.assert(property, { seed: 1, numRuns: 150 });
+});
+
+test('primitives that bind one texture again and again become one draw', () => {
+  const drawsOf = (names) =>
+    outcome(
+      TEXTURES,
+      names.flatMap((name, i) => [bind(GL.TEXTURE_2D, name), ...fan(i / 4)]),
+      false,
+    ).draws;
+  expect(drawsOf([1, 1, 1])).toBe(1);
+  expect(drawsOf([1, 1, 2, 2])).toBe(2);
+});
+
 test('an interceptor sees each fan by itself', () => {
   const { gl, c, device } = open();
   const modes = [];

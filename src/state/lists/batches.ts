@@ -3,11 +3,18 @@ import { MATERIAL_BITS } from '../../raster/generic-attributes.js';
 import { Attribute, endsBetweenPrimitives, floatsPerVertex, type Vertices } from '../../raster/vertices.js';
 import type { GlMemory } from '../../support/gl-memory.js';
 import { isMode } from '../draw.js';
-import type { EntryPoint } from '../entry.js';
+import type { Argument, EntryPoint } from '../entry.js';
 import { RunAction, runActionOf } from '../runs/layout.js';
 import { COUNT_VERTICES, STOP_AT_VERTEX } from './attribute-kernel.js';
 import { type AttributeReader, type AttributeWrite, attributeReader } from './attribute-reader.js';
 import { CALL_HEAD, callNoAt, type DisplayList, nextCall } from './list.js';
+
+/** A glBindTexture before a batch's glBegin. An exported model may repeat one for every triangle. */
+export interface BatchBind {
+  readonly entry: EntryPoint;
+  readonly args: readonly Argument[];
+  readonly callNo: number;
+}
 
 /** Does what the calls from `from` up to `to` in the list's code do, when they start outside glBegin. */
 export interface Batch {
@@ -21,6 +28,7 @@ export interface Batch {
   readonly endCall: number;
   /** Whether it sets a material between a glBegin and its glEnd. */
   readonly setsMaterials: boolean;
+  readonly bind: BatchBind | null;
 }
 
 /** Attribute calls, then a glBegin with its glEnd; or several of those. */
@@ -36,6 +44,9 @@ interface Run {
   written: number;
   varying: number;
   setsMaterials: boolean;
+  readonly bind: BatchBind | null;
+  /** The attributes that it sets before `bind`, which the other masks leave out. */
+  readonly beforeBind: number;
 }
 
 /** A rough cost of a batch on the heap, beside its vertices, and of each attribute that it leaves set. */
@@ -86,6 +97,8 @@ class Planner {
     let known = 0;
     let written = 0;
     let open: Run | null = null;
+    let bind: BatchBind | null = null;
+    let beforeBind = 0;
     for (let at = 0; runs.length <= MAX_BATCHES; at = this.next(at)) {
       at = reader.read(list, at, code.length, open ? COUNT_VERTICES : STOP_AT_VERTEX);
       if (at >= code.length) return runs;
@@ -105,7 +118,16 @@ class Planner {
           written: 0,
           varying: 0,
           setsMaterials: false,
+          bind,
+          beforeBind,
         };
+        continue;
+      }
+      const entry = this.entries[code[at]];
+      if (!open && !bind && entry.name === 'glBindTexture') {
+        bind = { entry, args: list.calls[code[at + 2]].args, callNo: callNoAt(code, at) };
+        beforeBind = written;
+        known = written = 0;
         continue;
       }
       if (open && action === RunAction.End) {
@@ -119,8 +141,8 @@ class Planner {
         // Any other call may change current values, or open a primitive.
       } else known = 0;
       from = this.next(at);
-      written = 0;
-      open = null;
+      written = beforeBind = 0;
+      open = bind = null;
     }
     return null;
   }
@@ -135,7 +157,7 @@ class Planner {
   }
 
   private build(
-    { from, to, mode, beginCall, vertices: count, written, varying, setsMaterials }: Run,
+    { from, to, mode, beginCall, vertices: count, written, varying, setsMaterials, bind, beforeBind }: Run,
     data: Float32Array,
   ): Batch {
     const attributes = varying | POSITION;
@@ -147,18 +169,19 @@ class Planner {
       from,
       to,
       vertices,
-      writes: this.reader.writesOf(written),
+      writes: this.reader.writesOf(written | beforeBind),
       beginCall,
       endCall,
       setsMaterials,
+      bind,
     };
   }
 }
 
 const floatCount = ({ vertices, varying }: Run): number => vertices * floatsPerVertex(varying | POSITION);
 
-function runBytes({ vertices, written }: Run): number {
-  const floats = floatsPerVertex(written | POSITION);
+function runBytes({ vertices, written, beforeBind }: Run): number {
+  const floats = floatsPerVertex(written | beforeBind | POSITION);
   return BATCH_BYTES + (floats / 4) * WRITE_BYTES + vertices * floats * Float32Array.BYTES_PER_ELEMENT;
 }
 
@@ -171,7 +194,7 @@ function addRun(runs: Run[], run: Run): void {
   if (run.vertices === 0 || (run.written & ~run.known) !== 0) return;
   const last = runs.at(-1);
   const follows = last?.to === run.from && last.mode === run.mode && (run.written & ~last.known) === 0;
-  if (follows && endsBetweenPrimitives(run.mode, last.vertices)) {
+  if (follows && !run.bind && endsBetweenPrimitives(run.mode, last.vertices)) {
     last.to = run.to;
     last.beginCall = run.beginCall;
     last.vertices += run.vertices;

@@ -5,7 +5,7 @@ import { PIECE_VERTICES } from '../../raster/pieces.js';
 import { floatsPerVertex } from '../../raster/vertices.js';
 import { initialCurrent } from '../current.js';
 import type { AttributeWrite } from './attribute-reader.js';
-import type { Batch } from './batches.js';
+import type { Batch, BatchBind } from './batches.js';
 
 /** `whole` stands for the parts where nobody watches single draws, and the state draws independent primitives alike. */
 export interface JoinedBatches {
@@ -24,11 +24,16 @@ function areEqual(a: readonly number[], b: readonly number[]): boolean {
   return true;
 }
 
+const repeats = ({ args }: BatchBind, earlier: BatchBind | null): boolean =>
+  earlier !== null && args[0] === earlier.args[0] && args[1] === earlier.args[1];
+
 /** Neighbours that can be drawn as one. */
 class Group {
   readonly parts: Batch[];
   private attributes: number;
   private count: number;
+  /** The last one, which only repeats the first part's. */
+  private bind: BatchBind | null;
   /** By attribute: the last write. Only the first part adds one, so that each part has a value for all that varies. */
   private readonly writes: (AttributeWrite | undefined)[] = [];
 
@@ -36,13 +41,14 @@ class Group {
     this.parts = [first];
     this.attributes = first.vertices.attributes;
     this.count = first.vertices.count;
+    this.bind = first.bind;
     for (const write of first.writes) this.writes[write.attribute] = write;
   }
 
   add(batch: Batch): boolean {
     const { vertices, writes } = batch;
     const last = this.parts[this.parts.length - 1];
-    if (last.setsMaterials !== batch.setsMaterials) return false;
+    if (last.setsMaterials !== batch.setsMaterials || (batch.bind && !repeats(batch.bind, this.bind))) return false;
     if (last.to !== batch.from || independentMode(last.vertices.mode) !== independentMode(vertices.mode)) return false;
     if (Math.max(last.vertices.count, vertices.count) > MOST_PART_VERTICES) return false;
     let attributes = this.attributes | vertices.attributes;
@@ -56,12 +62,13 @@ class Group {
     for (let i = 0; i < writes.length; i++) this.writes[writes[i].attribute] = writes[i];
     this.attributes = attributes;
     this.count += vertices.count;
+    this.bind = batch.bind ?? this.bind;
     this.parts.push(batch);
     return true;
   }
 
   join(): Batch | JoinedBatches {
-    const { parts, attributes, count } = this;
+    const { parts, attributes, count, bind } = this;
     if (parts.length === 1) return parts[0];
     const indexCount = parts.reduce((sum, { vertices }) => sum + independentCount(vertices.mode, vertices.count), 0);
     const indices = new Uint32Array(indexCount);
@@ -75,7 +82,7 @@ class Group {
       first += vertices.count;
       at += added;
     }
-    const { from } = parts[0];
+    const { from, setsMaterials } = parts[0];
     const { to, beginCall, endCall } = parts[parts.length - 1];
     const vertices = { mode: independentMode(parts[0].vertices.mode), attributes, data, count, indices, indexCount };
     const writes = this.writes.filter((write) => write !== undefined);
@@ -84,7 +91,7 @@ class Group {
       from,
       to,
       parts,
-      whole: { kind: 'batch', from, to, vertices, writes, beginCall, endCall, setsMaterials: parts[0].setsMaterials },
+      whole: { kind: 'batch', from, to, vertices, writes, beginCall, endCall, setsMaterials, bind },
     };
   }
 }

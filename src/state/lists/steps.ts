@@ -2,11 +2,13 @@
 
 import { drawsAsIndependent } from '../../raster/independent.js';
 import type { Context } from '../context.js';
+import { execute } from '../dispatch.js';
 import { drawVertices, mayRegroupDraws, needsVertices, refusesDraws } from '../draw.js';
 import type { EntryPoint } from '../entry.js';
 import { OUTSIDE } from '../immediate.js';
 import { mayReadMaterials, shadersReadMaterials } from '../material-draws.js';
 import { changeMatrix } from '../matrices.js';
+import { bindsExisting } from '../textures/bindings.js';
 import type { AttributeWrite } from './attribute-reader.js';
 import { BATCH_BYTES, type Batch, batchBytes, WRITE_BYTES } from './batches.js';
 import { type JoinedBatches, joinBatches } from './joined-batches.js';
@@ -40,7 +42,19 @@ function applyWrites(gl: Context, writes: readonly AttributeWrite[]): void {
   }
 }
 
+function runBind(gl: Context, { bind }: Batch): void {
+  if (bind === null) return;
+  gl.chargeWork(CALL_STEPS);
+  gl.callNo = bind.callNo;
+  execute(gl, bind.entry, bind.args);
+}
+
 function runBatch(gl: Context, batch: Batch): void {
+  runBind(gl, batch);
+  drawBatch(gl, batch);
+}
+
+function drawBatch(gl: Context, batch: Batch): void {
   applyWrites(gl, batch.writes);
   gl.immediate.beginCall = batch.beginCall;
   gl.callNo = batch.endCall;
@@ -48,11 +62,16 @@ function runBatch(gl: Context, batch: Batch): void {
   drawVertices(gl, batch.vertices, true);
 }
 
+const drawsAlike = (gl: Context, { vertices }: Batch): boolean =>
+  !needsVertices(gl) ||
+  (mayRegroupDraws(gl) && drawsAsIndependent(gl.renderState(), vertices.mode) && !shadersReadMaterials(gl));
+
 function runJoined(gl: Context, { parts, whole }: JoinedBatches): void {
-  const isAlike =
-    !needsVertices(gl) ||
-    (mayRegroupDraws(gl) && drawsAsIndependent(gl.renderState(), whole.vertices.mode) && !shadersReadMaterials(gl));
-  if (isAlike) runBatch(gl, whole);
+  // A bind that fails, or makes its texture, does so in each part's own name.
+  const bindsOnce =
+    whole.bind === null || bindsExisting(gl, whole.bind.args[0] as number, whole.bind.args[1] as number);
+  if (bindsOnce) runBind(gl, whole);
+  if (bindsOnce && drawsAlike(gl, whole)) drawBatch(gl, whole);
   else for (let i = 0; i < parts.length; i++) runBatch(gl, parts[i]);
 }
 

@@ -106,6 +106,12 @@ export function namedTexture(gl: Context, name: number): TextureObject | undefin
   return texture?.target === RESERVED ? undefined : texture;
 }
 
+/** Whether glBindTexture would neither fail nor make a texture. */
+export function bindsExisting(gl: Context, targetName: number, name: number): boolean {
+  const target = TARGETS_BY_NAME.get(targetName);
+  return target !== undefined && (name === 0 || namedTexture(gl, name)?.target === target.index);
+}
+
 function glBindTexture(gl: Context, targetName: number, name: number): void {
   const target = TARGETS_BY_NAME.get(targetName);
   if (!target) return badEnum(gl, 'target', targetName, TARGETS_BY_NAME);
