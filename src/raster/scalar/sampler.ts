@@ -34,6 +34,8 @@ export function cubeFace([x, y, z]: Coordinates): { st: number[]; face: number; 
   return { st: st.map((c) => add(mul(c, scale), 0.5)), face: 2 * axis + (sign < 0 ? 1 : 0), scale };
 }
 
+const resultOf = (key: SamplerKey, stored: number[]): number => toPixel(pickChannels(resultChannels(key), stored));
+
 export class Sampler {
   /** For anisotropic filtering, of the quad that was last measured: how many samples to take, and along what. */
   samples = 1;
@@ -139,10 +141,14 @@ export class Sampler {
 
   private pixelAt(table: number, given: Coordinates, lod: number): number {
     const { key } = this;
-    const resultOf = (stored: number[]): number => toPixel(pickChannels(resultChannels(key), stored));
-    if (filtersFloats(key)) return resultOf(this.sampleAt(this.floats, table, given, lod, null));
+    if (filtersFloats(key)) return resultOf(key, this.sampleAt(this.floats, table, given, lod, null));
     const pixel = this.sampleAt(this.bytes, table, given, lod, null);
-    return key.swizzle ? resultOf(unpack(pixel).map((byte) => byte / 255)) : pixel;
+    return key.swizzle
+      ? resultOf(
+          key,
+          unpack(pixel).map((byte) => byte / 255),
+        )
+      : pixel;
   }
 
   private squaredStep(table: number, steps: Coordinates, scale: number): number {
@@ -162,9 +168,7 @@ export class Sampler {
     offset: Coordinates | null,
   ): Texel {
     const { heap, key, weights } = this;
-    const moved = (c: number, axis: number): number =>
-      add(c, div((offset as Coordinates)[axis] * SUBPIXELS, heap.float(level + Level.scale + 4 * axis)));
-    const at = offset ? given.map(moved) : given;
+    const at = offset ? this.moved(level, given, offset) : given;
     const cube = key.cube ? cubeFace(at) : null;
     let address = heap.int(level + Level.texels) + heap.int(level + Level.faces + 4 * (cube?.face ?? 0));
     for (let axis = 0; axis < key.wrap.length; axis++) {
@@ -173,6 +177,11 @@ export class Sampler {
       weights[axis] = position & 255;
     }
     return by.filter(level, address, weights, filter === 'nearest' ? 0 : key.wrap.length);
+  }
+
+  private moved(level: number, given: Coordinates, offset: Coordinates): Coordinates {
+    const { heap } = this;
+    return given.map((c, axis) => add(c, div(offset[axis] * SUBPIXELS, heap.float(level + Level.scale + 4 * axis))));
   }
 
   /** In 1/256 texel of the padded image. */
