@@ -2,7 +2,10 @@
 // a thread takes twice as long to boot. So the flags change only once all is loaded, and change back at the end.
 import { lazyImport } from '../support/lazy-import.js';
 
-/** Other threads may be compiling at the time, so V8 must read each flag only once in a job, or take any mix of values. */
+/**
+ * Other threads may be compiling at the time, so V8 must read each flag only once in a job, or take any mix of values.
+ * It aborts if `max-inlined-bytecode-size` falls during one.
+ */
 type Flag = readonly [wanted: string, usual: string];
 
 const number = (name: string, wanted: number, usual: number): Flag => [`--${name}=${wanted}`, `--${name}=${usual}`];
@@ -12,7 +15,6 @@ const off = (name: string): Flag => [`--no-${name}`, `--${name}`];
 const FLAGS: Readonly<Record<string, readonly Flag[]>> = {
   // Node 20 has no middle tier, and its optimiser spends longer on a short replay than the replay takes.
   '11.3': [
-    number('max-inlined-bytecode-size', 60, 460),
     number('max-inlined-bytecode-size-cumulative', 100, 920),
     number('interrupt-budget', 200_000, 67_584),
     off('turbo-loop-peeling'),
