@@ -71,6 +71,16 @@ describe.skipIf(!hasTmux)('in tmux', () => {
     await endsWith(status);
   });
 
+  test('a terminal that goes away ends it as a hang-up, and not as an abort', async () => {
+    const folder = scratchFolder();
+    const words = ['sh', '-c', `trap '' HUP; "$@"; echo $? > status`, 'sh', process.execPath, cli, 'debug', BUGS];
+    const tmux = new Tmux(words, { cwd: folder, env: { GLREWIND_STATE_DIR: folder } });
+    onTestFinished(() => tmux.close());
+    await tmux.shows('q quit');
+    tmux.run('respawn-pane', '-k', 'sleep 60');
+    await expect.poll(() => readFileSync(join(folder, 'status'), 'utf8'), { timeout: 30_000 }).toBe('129\n');
+  });
+
   test('a crash restores the terminal, and its message stays', async () => {
     const fault = join(scratchFolder(), 'fault.mjs');
     writeFileSync(fault, "process.on('SIGUSR2', () => { throw new Error('planted fault'); });");

@@ -1,5 +1,7 @@
 // The terminal while the debugger has it: its modes, its size and its input. `close` undoes all that `open` did.
+import { closeSync } from 'node:fs';
 import type { ReadStream, WriteStream } from 'node:tty';
+import { isatty } from 'node:tty';
 import type { Key, Mouse } from '../../debugger/keys.js';
 import type { Size } from '../../support/geometry.js';
 import { writeStandard } from '../../support/output.js';
@@ -58,9 +60,12 @@ export class Terminal {
   open(): void {
     // Ahead of the command line's own handler, whose message would vanish with the other screen.
     process.prependListener('uncaughtException', () => this.close());
+    const terminals = [0, 1, 2].filter(isatty);
     process.on('exit', () => {
       this.close();
       this.listener.ending();
+      // Node 20 aborts if it cannot reset a terminal that has hung up.
+      for (const descriptor of terminals) if (!isatty(descriptor)) closeSync(descriptor);
     });
     for (const [signal, number] of Object.entries(SIGNALS)) process.on(signal, () => process.exit(128 + number));
     if (process.platform !== 'win32') process.on('SIGTSTP', this.suspend);
