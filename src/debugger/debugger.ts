@@ -123,16 +123,21 @@ export class Debugger {
     const { state, inputQueue } = this;
     const takesInput = !state.task && inputQueue.length > 0 && this.isReadyFor(inputQueue[0]);
     const querying = state.traces.find(({ queries }) => queries.pending);
-    const indexing = state.traces.find(({ timeline }) => !timeline.indexed);
-    const coarse = state.traces.find(({ timeline }) => timeline.isCoarse);
     this.guarded(() => {
       if (state.task) this.revision += Number(state.advanceTask());
       else if (takesInput) this.handleInput(inputQueue.shift() as Key | Mouse);
       else if (querying) this.revision += Number(querying.queries.work());
-      else if (coarse) coarse.refineCheckpoints();
-      else if (!this.isReadyToEdit) state.trace.timeline.editReadAhead.readTowards(state.trace.callNo);
-      else if (indexing && !indexing.timeline.indexSome()) this.revision++;
+      else this.workAhead();
     });
+  }
+
+  private workAhead(): void {
+    const { traces, trace } = this.state;
+    const coarse = traces.find(({ timeline }) => timeline.isCoarse);
+    const indexing = traces.find(({ timeline }) => !timeline.indexed);
+    if (coarse) coarse.refineCheckpoints();
+    else if (!this.isReadyToEdit) trace.timeline.editReadAhead.readTowards(trace.callNo);
+    else if (indexing && !indexing.timeline.indexSome()) this.revision++;
   }
 
   private isReadyFor(input: Key | Mouse): boolean {
