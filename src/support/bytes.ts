@@ -53,6 +53,6 @@ export const viewOf = (bytes: Uint8Array): DataView => new DataView(bytes.buffer
 
 export const littleEndian = (bytes: Uint8Array): number => bytes.reduceRight((value, byte) => value * 256 + byte, 0);
 
-/** A view of the floats' bits. */
-export const wordsOf = (floats: Float32Array): Int32Array =>
-  new Int32Array(floats.buffer, floats.byteOffset, floats.length);
+/** A view of their bits. */
+export const wordsOf = (values: Float32Array | Uint32Array): Int32Array =>
+  new Int32Array(values.buffer, values.byteOffset, values.length);

@@ -18,10 +18,10 @@ export interface DebugOptions extends Omit<StartOptions, 'restored'>, TerminalOp
 
 /** In milliseconds: how long a screen waits for its queries, so that it is drawn once and not in pieces. */
 const SCREEN_BUDGET = 18;
-/** A screen in the middle of a seek has nothing new but a progress bar, so it waits longer for that. */
-const SEEK_BUDGET = 40;
 /** And how long after its start it is sent, although the panes that are not in focus may have to follow. */
 const RENDER_BUDGET = 22;
+/** A screen in the middle of a seek has nothing new but a progress bar, so it waits longer for that. */
+const SEEK_BUDGET = 40;
 const PROGRESS_INTERVAL = 200;
 const SAVE_DELAY = 1000;
 /** For a terminal that is told to draw graphics, and does not give the size of its cells. */

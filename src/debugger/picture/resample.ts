@@ -1,5 +1,6 @@
 // A picture as the dots of a pane, with the current draw marked.
 import type { Picture } from '../../replay/picture.js';
+import { wordsOf } from '../../support/bytes.js';
 import type { Point, Size } from '../../support/geometry.js';
 import type { Projection } from './pan-zoom.js';
 
@@ -54,7 +55,7 @@ function reduced(picture: Size, pane: Size, { pixelsPerDot, left, top }: Project
 export function resample(picture: Picture, pane: Size, projection: Projection): Dots {
   const { width } = picture;
   // Signed words stay integers in V8.
-  const pixels = new Int32Array(picture.pixels.buffer, picture.pixels.byteOffset, picture.pixels.length);
+  const pixels = wordsOf(picture.pixels);
   const colors = reduced(picture, pane, projection, (x0, x1, y0, y1) => {
     let red = 0;
     let green = 0;

@@ -2,7 +2,7 @@
 
 import { RGB } from '../../raster/digest.js';
 import type { RenderState, Vec4 } from '../../raster/render-state.js';
-import { pack, unpack } from '../../raster/scalar/color.js';
+import { pack, unpackFloats } from '../../raster/scalar/color.js';
 import type { Texture } from '../../raster/texture.js';
 import type { Picture } from '../../replay/picture.js';
 import type { Context } from '../../state/index.js';
@@ -111,8 +111,6 @@ export function detailOf({ picture }: TextureLayer, coordinates: readonly Vec4[]
   return texels;
 }
 
-const colorOf = (texel: number): Vec4 => unpack(texel).map((byte) => byte / 255);
-
 /** The nearest texel, from 0 to 1. */
 export function sampleLayer({ texture, picture }: TextureLayer, coordinates: Vec4): Vec4 {
   const [x, y] = [picture.width, picture.height].map((size, axis) => {
@@ -120,7 +118,7 @@ export function sampleLayer({ texture, picture }: TextureLayer, coordinates: Vec
     return clamp(Math.floor((texture.wrap[axis] === 'repeat' ? at - Math.floor(at) : at) * size), 0, size - 1);
   });
   const texel = picture.pixels[y * picture.width + x];
-  return colorOf(texel);
+  return unpackFloats(texel);
 }
 
 /** The colour that, blended by its alpha, comes nearest to adding or multiplying by `color`. All are from 0 to 1. */
@@ -132,7 +130,7 @@ export function imitateBlend(blend: 'add' | 'multiply', [red, green, blue, alpha
 
 export function imitatingPicture(blend: 'add' | 'multiply', picture: Picture): Picture {
   const convert = (texel: number): number => {
-    const color = imitateBlend(blend, colorOf(texel));
+    const color = imitateBlend(blend, unpackFloats(texel));
     return pack(color.map((value) => Math.round(255 * value)));
   };
   return { ...picture, pixels: picture.pixels.map(convert) };

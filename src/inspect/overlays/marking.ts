@@ -3,7 +3,7 @@
 import { fixedFunctionStage } from '../../raster/programmable/fixed-function-shader.js';
 import { shaderRejects } from '../../raster/programmable-stages.js';
 import type { Blend, BlendFunction, Fog, RenderState, Target } from '../../raster/render-state.js';
-import { unpack } from '../../raster/scalar/color.js';
+import { unpackFloats } from '../../raster/scalar/color.js';
 import type { Texture } from '../../raster/texture.js';
 import { markingShader } from './marking-shader.js';
 
@@ -14,8 +14,6 @@ export const ADDING: Blend = { rgb: SUM, alpha: SUM, color: [0, 0, 0, 0] };
 const OPAQUE_FOG: Omit<Fog, 'color'> = { mode: 'linear', density: 1, start: -2e30, end: -1e30, fromCoordinate: false };
 
 const NO_UNITS: RenderState['units'] = [];
-
-const colorOf = (mark: number): number[] => unpack(mark).map((byte) => byte / 255);
 
 const shadingRejects = (state: RenderState): boolean => state.alphaTest !== null || shaderRejects(state);
 
@@ -39,7 +37,7 @@ const UNSHADED = { lighting: null, units: NO_UNITS, fragmentShader: null } as co
 /** `mark` has 24 bits. */
 export function marking(state: RenderState, target: Target, mark: number): RenderState {
   const plain = redirected(state, target);
-  const color = colorOf(mark);
+  const color = unpackFloats(mark);
   if (!shadingRejects(state)) return Object.assign(plain, UNSHADED, { fog: { ...OPAQUE_FOG, color } });
   if (state.fragmentShader) plain.fragmentShader = markingShader(state.fragmentShader, color);
   else plain.fog = { ...OPAQUE_FOG, color };

@@ -6,7 +6,7 @@ import type { Heap } from '../memory/heap.js';
 import { Command, Fill } from '../memory/layout.js';
 import type { Mesh } from '../memory/mesh-cache.js';
 import type { TextureCache } from '../memory/texture-cache.js';
-import { PIECE_VERTICES, pieceCount, pieceOf } from '../pieces.js';
+import { pieceCount, pieceOf } from '../pieces.js';
 import { bandHeightOf, isEmpty } from '../pipeline/assembly-block.js';
 import { assemblyCode } from '../pipeline/assembly-key.js';
 import { backStateOf, NO_UNITS, PLAIN_SHAPE } from '../pipeline/fragment-key.js';
@@ -115,10 +115,10 @@ export class DrawRecorder {
   drawInPieces(given: RenderState, vertices: Vertices, meshes: readonly Mesh[]): void {
     const state = given.target.surface.images ? withoutUnseenShading(given) : given;
     this.update(state);
-    const pieces = vertices.count <= PIECE_VERTICES ? 1 : pieceCount(vertices, state.line.stipple !== null);
+    const pieces = pieceCount(vertices, state.line.stipple !== null);
     for (let i = 0; i < pieces; i++) {
       if (i < meshes.length) this.recordMesh(state, vertices, meshes[i]);
-      else this.recordCopy(state, pieces === 1 ? vertices : pieceOf(vertices, i, pieces));
+      else this.recordCopy(state, pieceOf(vertices, i, pieces));
     }
   }
 

@@ -6,6 +6,8 @@ export const toByte = (value: number): number => round(clamp(value, 0, 1) * 255)
 
 /** Into red, green, blue and alpha. */
 export const unpack = (pixel: number): number[] => [pixel & 255, (pixel >> 8) & 255, (pixel >> 16) & 255, pixel >>> 24];
+/** The same, from 0 to 1. */
+export const unpackFloats = (pixel: number): number[] => unpack(pixel).map((byte) => byte / 255);
 export const pack = (color: readonly number[]): number =>
   color[0] | (color[1] << 8) | (color[2] << 16) | (color[3] << 24);
 

@@ -10,7 +10,7 @@ import {
   type WrapKey,
 } from '../pipeline/sampler-key.js';
 import type { Filter } from '../texture.js';
-import { channel, pack, unpack } from './color.js';
+import { channel, pack, unpackFloats } from './color.js';
 import { pickChannels, toPixel } from './color-encoding.js';
 import { add, clamp, div, floatBits, max, mul, ROUNDER, round, sqrt, sub } from './float32.js';
 import { axisStep, ScalarByteFilter, type ScalarFilter, ScalarFloatFilter } from './texel-filters.js';
@@ -143,12 +143,7 @@ export class Sampler {
     const { key } = this;
     if (filtersFloats(key)) return resultOf(key, this.sampleAt(this.floats, table, given, lod, null));
     const pixel = this.sampleAt(this.bytes, table, given, lod, null);
-    return key.swizzle
-      ? resultOf(
-          key,
-          unpack(pixel).map((byte) => byte / 255),
-        )
-      : pixel;
+    return key.swizzle ? resultOf(key, unpackFloats(pixel)) : pixel;
   }
 
   private squaredStep(table: number, steps: Coordinates, scale: number): number {

@@ -39,10 +39,10 @@ function programOf(list: DisplayList): Program {
 
 function describeCall({ code, calls }: DisplayList, entry: EntryPoint, at: number): ListCall {
   const { name, format } = entry;
-  if (!format) return { name, args: calls[code[at + 2]].args, callNo: code[at + 1] };
+  if (!format) return { name, args: calls[code[at + 2]].args, callNo: callNoAt(code, at) };
   const numbers = Array.from(code.subarray(at + CALL_HEAD, nextCall(entry, at)));
   const args: Argument[] = format.vector ? [numbers] : numbers;
-  return { name, args: format.targeted ? [code[at + 2], ...args] : args, callNo: code[at + 1] };
+  return { name, args: format.targeted ? [code[at + 2], ...args] : args, callNo: callNoAt(code, at) };
 }
 
 export function* callsOf(list: DisplayList): Generator<ListCall> {

@@ -2,8 +2,7 @@
 
 import { countFragments, withoutTests } from '../../inspect/draw/counts.js';
 import type { Clear, Device } from '../../raster/device.js';
-import type { Rect, RenderState, Target } from '../../raster/render-state.js';
-import { SET_ALL_BITS } from '../../raster/render-state.js';
+import { type Rect, type RenderState, SET_ALL_BITS, type Target } from '../../raster/render-state.js';
 import type { Attachment, Surface } from '../../raster/surface.js';
 import { drawnCount } from '../../raster/vertices.js';
 import { DeviceWrapper, type Drawing, paint } from '../../replay/device-wrapper.js';

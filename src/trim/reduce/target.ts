@@ -5,8 +5,6 @@ import { listText } from '../../support/wording.js';
 import type { TargetChoice } from './reduction.js';
 import type { ReductionTarget } from './start.js';
 
-export type { TargetChoice };
-
 const KINDS = ['pixel', 'draw', 'error', 'driver', 'test'] as const;
 /** The further choices, with the kinds that take them. */
 const TAKERS = {

@@ -1,7 +1,6 @@
 // The terminal while the debugger has it: its modes, its size and its input. `close` undoes all that `open` did.
 import { closeSync } from 'node:fs';
-import type { ReadStream, WriteStream } from 'node:tty';
-import { isatty } from 'node:tty';
+import { isatty, type ReadStream, type WriteStream } from 'node:tty';
 import type { Key, Mouse } from '../../debugger/keys.js';
 import type { Size } from '../../support/geometry.js';
 import { writeStandard } from '../../support/output.js';

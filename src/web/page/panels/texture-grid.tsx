@@ -1,3 +1,4 @@
+// The textures as thumbnails, those in use first.
 import { type KeyboardEvent, useEffect, useState } from 'react';
 import type { CommandName } from '../../../debugger/keys.js';
 import { clamp } from '../../../support/geometry.js';
